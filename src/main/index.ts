@@ -1,6 +1,6 @@
 // The package's library. docs/library.md describes it, and what is exported here keeps working in later releases.
 
-import { type Ruling, referee } from '../shared/arena/referee'
+import { Referee, type Ruling } from '../shared/arena/referee'
 import { neverCancelled, UsageError } from '../shared/errors'
 import { Generator } from '../shared/generation/generator'
 import {
@@ -66,9 +66,9 @@ export async function playGame(
   white: Player,
   { komi = 0, maxMoves }: { komi?: number; maxMoves?: number } = {},
 ): Promise<Ruling & { moves: Move[] }> {
-  const moves: Move[] = []
+  const referee = new Referee({ shape, komi, maxMoves })
   try {
-    return { ...(await referee({ shape, komi, maxMoves }, [black, white], moves, neverCancelled)), moves }
+    return { ...(await referee.playOut([black, white], neverCancelled)), moves: referee.moves }
   } finally {
     for (const player of [black, white]) player.close?.()
   }

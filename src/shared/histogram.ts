@@ -40,6 +40,22 @@ export class Histogram {
 
   /** Bins of a round width. Empty ones are left out. */
   bins(): Bin[] {
+    return this.group((value, width) => {
+      const from = Math.floor(value / width) * width
+      return [from, from + width - 1]
+    })
+  }
+
+  /** The same for scores, counting out from 0 both ways, so that a bin holds one colour's leads or else the ties. */
+  scoreBins(): Bin[] {
+    return this.group((score, width) => {
+      if (score === 0) return [0, 0]
+      const most = Math.ceil(Math.abs(score) / width) * width
+      return score > 0 ? [most - width + 1, most] : [-most, width - most - 1]
+    })
+  }
+
+  private group(edgesOf: (value: number, width: number) => [from: number, to: number]): Bin[] {
     const [least, most] = this.range
     const rough = (most - least + 1) / MAX_BINS
     const power = 10 ** Math.max(0, Math.floor(Math.log10(rough)))
@@ -47,8 +63,8 @@ export class Histogram {
     const bins: Bin[] = []
     for (let value = this.least; value <= this.most; value++) {
       if (this.counts[value + OFFSET] === 0) continue
-      const from = Math.floor(value / width) * width
-      if (bins.at(-1)?.from !== from) bins.push({ from, to: from + width - 1, count: 0 })
+      const [from, to] = edgesOf(value, width)
+      if (bins.at(-1)?.from !== from) bins.push({ from, to, count: 0 })
       bins[bins.length - 1].count += this.counts[value + OFFSET]
     }
     return bins

@@ -7,6 +7,7 @@ import { refereedRecord } from '../../shared/arena/referee'
 import { UserError } from '../../shared/errors'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
+import { BLACK_POINTS } from '../../shared/rules/result'
 import { makeFolder, writeAtomically, writeJson } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { RECORDS_FOLDER } from '../files/names'
@@ -63,7 +64,7 @@ export class Archive {
       ['Black', black],
       ['White', white],
     ]
-    if (black !== white) this.rate(black, white, { black: 1, draw: 0.5, white: 0 }[ruling.winner])
+    if (black !== white) this.rate(black, white, BLACK_POINTS[ruling.winner])
     const name = `live_${now.toISOString().replace(/[-:.Z]/g, '')}_${randomBytes(3).toString('hex')}.tgn`
     writeAtomically(join(this.folder, name), makeTgn(refereedRecord(terms, moves, ruling, tags)))
     writeJson(this.path, { format: 'trigo-leaderboard', version: 1, players: this.leaderboard() })

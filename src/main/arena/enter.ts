@@ -38,8 +38,10 @@ export function enterArena(
           moveTime,
         }
         const { move, forfeit } = await pool.run('chooseMove', question, signal)
-        if (forfeit) job.report(`Resigning, because ${player.name} ${forfeit.cause}. ${forfeit.output}`)
-        client.play(makePlainMove(room.shape, move), room)
+        if (!forfeit) return client.play(makePlainMove(room.shape, move), room)
+        job.report(`Forfeiting, because ${player.name} ${forfeit.cause}. ${forfeit.output}`)
+        // The cause may name a path or a command, which is nobody else's business.
+        if (client.view.room?.game === room.game) client.send({ type: 'resign', forfeit: 'broke down' })
       }
 
       function follow(view: LiveView, message?: ServerMessage): void {

@@ -1,4 +1,4 @@
-import { type Ruling, referee, type Terms } from '../../shared/arena/referee'
+import { Referee, type Ruling, type Terms } from '../../shared/arena/referee'
 import type { PlayerSpec } from '../../shared/players/names'
 import { Random } from '../../shared/random'
 import { Board } from '../../shared/rules/board'
@@ -40,19 +40,12 @@ export async function refereeGame(
 ): Promise<{ moves: Move[]; ruling: Ruling }> {
   const context = { random: new Random(order.seed, order.streams.play), check }
   const [black, white] = [order.black, order.white].map((spec) => createPlayer(spec, context, order.moveTime))
-  const moves = randomOpening(order)
+  const referee = new Referee(order.terms, randomOpening(order))
+  const { moves } = referee
+  const showMoves = throttled(100, () => report(moves))
   try {
-    report(moves)
-    return {
-      moves,
-      ruling: await referee(
-        order.terms,
-        [black, white],
-        moves,
-        check,
-        throttled(100, () => report(moves)),
-      ),
-    }
+    showMoves()
+    return { moves, ruling: await referee.playOut([black, white], check, showMoves) }
   } finally {
     black.close?.()
     white.close?.()

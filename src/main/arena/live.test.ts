@@ -48,6 +48,19 @@ async function openArena(fields = {}, box = sandbox()) {
 }
 
 describe('live games', () => {
+  it.each([
+    [{}, 'resignation'],
+    [{ forfeit: 'broke down' }, 'forfeit'],
+  ])('keeps %j out of turn as a %s', async (extra, ending) => {
+    const arena = await openArena()
+    const { a, b } = await arena.pair()
+    a.send({ type: 'move', move: '00' })
+    await b.next({ type: 'moved' })
+    a.send({ type: 'resign', ...extra })
+    await b.next({ status: 'finished' })
+    expect(await arena.box.json('inspect arena')).toMatchObject({ winner: 'white', ending, score: -9 })
+  })
+
   it('checks each move, swaps colours in a series, and keeps the games and the leaderboard', async () => {
     const arena = await openArena()
     const { a, b } = await arena.pair({ type: 'join', room: '../final', board: '3x3', games: 2 })

@@ -35,7 +35,7 @@ export class Lobby {
   handle(client: Client, message: Message): void {
     if (message.type === 'list') client.send({ type: 'rooms', rooms: this.list() })
     else if (message.type === 'move') this.current(client).play(client, message.move, message.game, message.ply)
-    else if (message.type === 'resign') this.current(client).resign(client)
+    else if (message.type === 'resign') this.current(client).resign(client, message.forfeit)
     else if (message.type === 'leave') {
       this.remove(client, true)
       client.send({ type: 'left' })

@@ -2,11 +2,10 @@ import { randomBytes } from 'node:crypto'
 import type { HostOptions } from '../../shared/arena/host-options'
 import { colourOfSeat } from '../../shared/arena/live-client'
 import type { ErrorCode, RoomState, RoomSummary, Seat, ServerMessage } from '../../shared/arena/protocol'
-import { forfeitBy, type Ruling, resignationBy, rulingOn, type Terms } from '../../shared/arena/referee'
+import { Referee, type Ruling, type Terms } from '../../shared/arena/referee'
 import { messageOf } from '../../shared/errors'
 import { makePlainMove, parseLegalMove } from '../../shared/notation/coordinates'
-import { Board } from '../../shared/rules/board'
-import { BLACK, type Colour, type Move, RESIGN, showColour } from '../../shared/rules/moves'
+import { BLACK, type Colour, type Move, showColour } from '../../shared/rules/moves'
 import type { Shape } from '../../shared/rules/shape'
 import { Countdown } from './countdown'
 
@@ -48,9 +47,8 @@ export class Room {
   private readonly chairs: Chair[] = []
   private readonly spectators = new Set<Client>()
   private readonly results: RoomSummary['results'] = []
-  private readonly board: Board
   private readonly clock: Countdown
-  private moves: Move[] = []
+  private referee: Referee
   private game = 1
   private isFinished = false
 
@@ -62,9 +60,9 @@ export class Room {
     private readonly onGameEnd: (game: FinishedGame, room: Room) => void,
   ) {
     this.terms = { shape, komi: options.komi, maxMoves: options.maxMoves }
-    this.board = new Board(shape)
+    this.referee = new Referee(this.terms)
     this.clock = new Countdown(options.moveTime, () =>
-      this.end(forfeitBy(this.board.player, `took longer than ${options.moveTime} ms`)),
+      this.forfeit(this.referee.board.player, `took longer than ${options.moveTime} ms`),
     )
   }
 
@@ -83,7 +81,7 @@ export class Room {
   state(): RoomState {
     return {
       ...this.summary(),
-      moves: this.moves.map((move) => makePlainMove(this.shape, move)),
+      moves: this.referee.moves.map((move) => makePlainMove(this.shape, move)),
       clock: this.clock.left,
     }
   }
@@ -128,42 +126,43 @@ export class Room {
     else this.announce()
   }
 
-  play(client: Client, text: string, game = this.game, ply = this.moves.length): void {
+  play(client: Client, text: string, game = this.game, ply = this.referee.moves.length): void {
+    const { referee } = this
+    const { board, moves } = referee
     const colour = this.colourInPlay(client)
     if (this.status === 'paused')
       throw new Refused('out-of-turn', 'The game is paused until your opponent reconnects.')
-    if (colour !== this.board.player)
-      throw new Refused('out-of-turn', `It is ${showColour(this.board.player)}'s turn.`)
-    if (game !== this.game || ply !== this.moves.length)
+    if (colour !== board.player) throw new Refused('out-of-turn', `It is ${showColour(board.player)}'s turn.`)
+    if (game !== this.game || ply !== moves.length)
       throw new Refused(
         'out-of-turn',
-        `That move is for another position: this is game ${this.game}, after ${this.moves.length} moves.`,
+        `That move is for another position: this is game ${this.game}, after ${moves.length} moves.`,
       )
     let move: Move
     try {
-      move = parseLegalMove(this.board, text)
+      move = parseLegalMove(board, text)
     } catch (error) {
       throw new Refused('illegal', messageOf(error))
     }
-    this.board.play(move)
-    this.moves.push(move)
+    referee.play(move)
     this.clock.reset()
-    const ruling = rulingOn(this.board, this.moves.length, this.terms)
     this.broadcast({
       type: 'moved',
       game,
       ply,
       move: makePlainMove(this.shape, move),
-      clock: ruling ? 0 : this.clock.left,
+      clock: referee.ruling ? 0 : this.clock.left,
     })
-    if (ruling) this.end(ruling)
+    if (referee.ruling) this.end()
     else this.clock.start()
   }
 
-  resign(client: Client): void {
+  /** With a cause, the client's bot has broken down, which is a forfeit. */
+  resign(client: Client, cause?: string): void {
     const colour = this.colourInPlay(client)
-    if (colour === this.board.player) this.moves.push(RESIGN)
-    this.end(resignationBy(colour))
+    if (cause) this.referee.forfeit(colour, cause)
+    else this.referee.resign(colour)
+    this.end()
   }
 
   stopClocks(): void {
@@ -186,11 +185,18 @@ export class Room {
   }
 
   private abandon(seat: Seat, cause: string): void {
-    this.end(forfeitBy(colourOfSeat(seat, this.game), cause), true)
+    this.forfeit(colourOfSeat(seat, this.game), cause, true)
   }
 
-  private end(ruling: Ruling, endsSeries = false): void {
-    const { name, game, terms, moves } = this
+  private forfeit(colour: Colour, cause: string, endsSeries = false): void {
+    this.referee.forfeit(colour, cause)
+    this.end(endsSeries)
+  }
+
+  private end(endsSeries = false): void {
+    const { name, game, terms } = this
+    const { moves } = this.referee
+    const ruling = this.referee.ruling as Ruling
     const blackSeat = colourOfSeat(0, game) === BLACK ? 0 : 1
     const [black, white] = [blackSeat, 1 - blackSeat].map((seat) => this.chairs[seat].name)
     this.results.push({
@@ -200,8 +206,7 @@ export class Room {
     this.isFinished = endsSeries || game === this.games
     if (!this.isFinished) {
       this.game++
-      this.moves = []
-      this.board.clear()
+      this.referee = new Referee(terms)
     }
     for (const countdown of [this.clock, ...this.chairs.map((chair) => chair.grace)]) countdown.reset()
     this.onGameEnd({ room: name, game, terms, black, white, moves, ruling }, this)

@@ -40,3 +40,14 @@ it.each([
   expect((await box.run(line)).code).toBe(2)
   expect(box.names('.')).toEqual([])
 })
+
+it('gives the same score with a fractional komi when it is run again, and when it is read back as SGF', async () => {
+  const box = sandbox()
+  const match = 'match mcts:200 random -b 3x3 --games 11 --komi 9.3 --seed 1'
+  // Black owns nine points at most, so White wins every game, and the first player has White in five.
+  expect(await box.json(match)).toMatchObject({ wins: [5, 6], resumed: 0 })
+  expect(await box.json(match)).toMatchObject({ wins: [5, 6], resumed: 11 })
+  expect(Object.values(box.contents('arena')).join()).toContain('[Result "W+0.3"]')
+  const { written } = await box.json('export arena --to sgf --format sgf')
+  expect((await box.json('stats sgf')).wins).toEqual({ black: 0, white: written, draw: 0 })
+})

@@ -76,8 +76,8 @@ class Tournament {
       if (!name.startsWith(`${this.id}_`) || !name.endsWith('.tgn')) continue
       const [{ record, board, problems }] = readTgn(readFileSync(join(this.folder, name)))
       if (!record || firstError(problems) || !tagValue(record, 'Termination')) continue
-      const { winner, ending } = outcomeOf(record, board)
-      this.results.set(name.slice(this.id.length + 1, -4), { winner, isForfeit: ending === 'forfeit' })
+      const { winner, reason } = outcomeOf(record, board)
+      this.results.set(name.slice(this.id.length + 1, -4), { winner, isForfeit: reason === 'forfeit' })
     }
     this.resumed = this.progress().done
   }
@@ -137,10 +137,10 @@ class Tournament {
       join(this.folder, `${this.id}_${id}.tgn`),
       makeTgn(refereedRecord(terms, moves, ruling, tags)),
     )
-    const { winner, termination, output } = ruling
+    const { winner, reason, termination, output = '' } = ruling
     this.running.delete(id)
-    this.results.set(id, { winner, isForfeit: output !== undefined })
-    if (output !== undefined)
+    this.results.set(id, { winner, isForfeit: reason === 'forfeit' })
+    if (reason === 'forfeit')
       this.lastForfeits = [
         ...this.lastForfeits,
         { id, player: winner === 'black' ? white : black, termination, output },

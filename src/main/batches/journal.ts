@@ -1,9 +1,9 @@
 import { appendFileSync, createReadStream, existsSync } from 'node:fs'
 import { createInterface } from 'node:readline'
+import type { SlowGame } from '../../shared/generation/generator'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import { checkShape } from '../../shared/rules/shape'
 import { attempt } from '../files/faults'
-import type { SlowGame } from './play-task'
 
 const VERSION = 1
 const ENTRY = new RegExp(`^\\{"version":${VERSION},"index":(\\d+),`)

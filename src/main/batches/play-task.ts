@@ -1,25 +1,16 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
 import { type Chunk, ChunkWriter } from '../../shared/generation/chunk'
-import { Generator, type PlayedGame } from '../../shared/generation/generator'
+import type { SlowGame } from '../../shared/generation/generator'
+import { Generator, replaySlowGame } from '../../shared/generation/generator'
 import {
   type BatchFields,
   type BatchOptions,
   isFastBatch,
   parseBatchOptions,
 } from '../../shared/generation/options'
-import { Board } from '../../shared/rules/board'
-import type { Move } from '../../shared/rules/moves'
-import type { Shape } from '../../shared/rules/shape'
-import { measureArea } from '../../shared/rules/territory'
 import { attempt } from '../files/faults'
 import type { TaskContext } from '../jobs/context'
 import { type Destination, saveChunk } from './game-files'
-
-/** A finished game of a slow batch, as its journal keeps it. */
-export interface SlowGame extends Omit<PlayedGame, 'area'> {
-  shape: Shape
-  moves: Move[]
-}
 
 export interface ChunkOrder {
   /** With the seed filled in. */
@@ -57,12 +48,11 @@ function toolsFor({ fields, date }: ChunkOrder): NonNullable<typeof current> {
 async function playSlowGame(order: ChunkOrder, { check }: TaskContext): Promise<SlowGame> {
   const { options, generator } = toolsFor(order)
   const { createPlayer } = await import('../players/create')
-  const { shape, moves, dropped, forfeit } = await generator.playSlow(
+  return generator.playSlow(
     order.first,
     (spec, context) => createPlayer(spec, context, options.moveTime),
     check,
   )
-  return { shape, moves: Array.from(moves), dropped, forfeit }
 }
 
 function playIntoDraft(order: ChunkOrder, draft: string, { check }: TaskContext): void {
@@ -87,7 +77,7 @@ export async function playChunk(order: ChunkOrder, context: TaskContext): Promis
   const { first, end, to, draft } = order
   const slowGame = isFastBatch(options) ? undefined : (order.known ?? (await playSlowGame(order, context)))
   writer.begin(end - first)
-  if (slowGame) writer.add({ ...slowGame, area: measureArea(Board.after(slowGame.shape, slowGame.moves)) })
+  if (slowGame) writer.add(replaySlowGame(slowGame))
   else if (draft) attempt('write the games', () => playIntoDraft(order, draft, context))
   else for (let index = first; index < end; index++) writer.add(generator.playFast(index, context.check))
   const chunk = writer.finish(first)

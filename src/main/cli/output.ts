@@ -3,7 +3,7 @@ import { setImmediate } from 'node:timers/promises'
 import type { SingleBar } from 'cli-progress'
 import { Cancelled } from '../../shared/errors'
 import { showCount, showDuration, showRate, showShare } from '../../shared/format'
-import type { Winner } from '../../shared/notation/outcome'
+import type { Winner } from '../../shared/rules/result'
 import { stopwatch } from '../jobs/flow'
 
 const LINE_EVERY_SECONDS = 2

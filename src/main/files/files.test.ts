@@ -97,7 +97,7 @@ describe('SGF', () => {
       fc.property(
         games(30, 30).filter(({ shape }) => shape[2] === 1),
         ({ shape, moves }) => {
-          const [{ record }] = sgf(makeSgf(recordOf(shape, moves, [['Black', 'a]b\\']]), 'Draw'))
+          const [{ record }] = sgf(makeSgf(recordOf(shape, moves, [['Black', 'a]b\\']]), { winner: 'draw' }))
           expect(record).toMatchObject({ shape, line: { moves } })
           expect(record.tags).toContainEqual(['Black', 'a]b\\'])
         },

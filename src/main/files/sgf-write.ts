@@ -1,7 +1,10 @@
 import { type SgfNode, stringify } from '@sabaki/sgf'
 import { type GameRecord, tagValue } from '../../shared/notation/record'
+import { makeGoResult } from '../../shared/notation/statement'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { PASS, RESIGN } from '../../shared/rules/moves'
+import type { Result } from '../../shared/rules/result'
+import { isInProgress } from '../../shared/rules/result'
 
 export const SGF_LETTERS = 'abcdefghijklmnopqrstuvwxyzA'
 
@@ -22,7 +25,7 @@ export const SGF_TAGS: Record<string, string> = {
 }
 
 /** The main line of a game on a board with an axis of size 1. The other two axes become column and row. */
-export function makeSgf(record: GameRecord, result: string): string {
+export function makeSgf(record: GameRecord, result: Result): string {
   const [width, height] = record.shape.filter((_, axis) => axis !== record.shape.lastIndexOf(1))
   const data: SgfNode['data'] = { FF: ['4'], GM: ['1'], CA: ['UTF-8'], AP: [`${PRODUCT}:${VERSION}`] }
   Object.assign(data, {
@@ -34,7 +37,7 @@ export function makeSgf(record: GameRecord, result: string): string {
     const value = tagValue(record, name)
     if (value) data[key] = [name === 'Date' ? value.replaceAll('.', '-') : value]
   }
-  data.RE = [result === 'Draw' ? '0' : result]
+  if (!isInProgress(result)) data.RE = [makeGoResult(result)]
   const moves = record.line.moves.filter((move) => move !== RESIGN)
   const nodes = moves.map((move, ply) => {
     const point = move === PASS ? '' : SGF_LETTERS[Math.floor(move / height)] + SGF_LETTERS[move % height]

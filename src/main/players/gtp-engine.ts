@@ -1,20 +1,12 @@
 import { messageOf } from '../../shared/errors'
 import { makeTextBoard } from '../../shared/notation/diagram'
 import { MAX_GTP_SIZE, makeVertex, readVertex } from '../../shared/notation/gtp'
+import { makeGoResult } from '../../shared/notation/statement'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { Board } from '../../shared/rules/board'
-import {
-  BLACK,
-  type Colour,
-  type Move,
-  PASS,
-  playerAfter,
-  RESIGN,
-  showScore,
-  WHITE,
-} from '../../shared/rules/moves'
+import { BLACK, type Colour, type Move, PASS, playerAfter, RESIGN, WHITE } from '../../shared/rules/moves'
+import { resultOf } from '../../shared/rules/result'
 import { checkShape, type Shape } from '../../shared/rules/shape'
-import { measureArea, scoreOf } from '../../shared/rules/territory'
 
 export type MoveSource = (shape: Shape, moves: Move[], komi: number) => Promise<Move>
 
@@ -57,7 +49,7 @@ export class GtpEngine {
       if (!this.history.pop()) throw new Error('cannot undo')
     },
     showboard: () => `\n${makeTextBoard(this.board()).replaceAll('\n\n', '\n \n')}`,
-    final_score: () => showScore(scoreOf(measureArea(this.board())) + this.komi).replace('Draw', '0'),
+    final_score: () => makeGoResult(resultOf(this.board(), this.komi)),
   }
 
   constructor(

@@ -79,7 +79,18 @@ export default async (turn) => { console.log('= zz\\n'); fs.appendFileSync('turn
       forfeits: 1,
       wins: { black: 1 },
     })
-    expect(Object.values(box.contents('bad'))[0]).toMatch(/Result "B\+F".*not a move.*Resign/s)
+    expect(Object.values(box.contents('bad'))[0]).toMatch(/Result "B\+F".*not a move/s)
+  })
+
+  it('is not said to have resigned when it crashes in a compact batch', async () => {
+    const box = sandbox()
+    box.write('bot.mjs', "export default ({ moves }) => (moves.length > 0 ? process.exit(3) : '00')")
+    await box.json('generate -c 1 -b 5x5 --black ./bot.mjs --style compact')
+    expect(await box.json('inspect output')).toMatchObject({
+      winner: 'white',
+      ending: 'forfeit',
+      moves: [[2, 2, 0], expect.any(Array)],
+    })
   })
 
   it.runIf(isUnix).each(['SIGINT', 'SIGKILL'])(

@@ -1,8 +1,9 @@
 import { Grid2x2 } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
+import { komiOf, outcomeOf } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
-import { showScore } from '../../shared/rules/moves'
-import { measureArea, scoreOf } from '../../shared/rules/territory'
+import { resultOf, showResult } from '../../shared/rules/result'
+import { measureArea } from '../../shared/rules/territory'
 import { useCommands } from '../app/commands'
 import { useApp } from '../app/store'
 import { CommandButton } from '../ui/Button'
@@ -24,13 +25,16 @@ export function Preview({ record, children }: { record: GameRecord; children?: R
     [timeline, ply, board, stored],
   )
   const area = measureArea(board)
+  const result =
+    ply === timeline.moves.length ? outcomeOf(record, board, area) : resultOf(board, komiOf(record))
   useCommands({ territory: () => toggleOverlay('territory') })
   return (
     <div className="preview">
       <Stage scene={scene} view={useView(record.shape)} isCompact>
         <p className="stage-score">
           <Stone colour="black" /> {area.black} <Stone colour="white" /> {area.white}{' '}
-          <b>{showScore(scoreOf(area))}</b>
+          {result.komi !== 0 && `+ ${result.komi} `}
+          <b>{showResult(result)}</b>
         </p>
       </Stage>
       <Transport ply={ply} length={timeline.moves.length} onSeek={(next) => setSought({ timeline, ply: next })}>

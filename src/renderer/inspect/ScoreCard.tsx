@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react'
 import { showCount } from '../../shared/format'
-import { outcomeOf } from '../../shared/notation/outcome'
+import { komiOf, outcomeOf } from '../../shared/notation/outcome'
 import { type GameRecord, tagValue } from '../../shared/notation/record'
 import type { Board } from '../../shared/rules/board'
 import { BLACK, makeColour, showColour, showScore, WHITE } from '../../shared/rules/moves'
-import { measureArea, scoreOf } from '../../shared/rules/territory'
+import type { Ending } from '../../shared/rules/result'
+import { isInProgress, resultOf, roundPoints, showResult } from '../../shared/rules/result'
+import { measureArea } from '../../shared/rules/territory'
 import { Stone } from '../ui/layout'
 import { restateScore } from './store'
 
@@ -16,10 +18,21 @@ interface Props {
   finalScore: number
 }
 
+/** An unfinished game has an end only where its record states a result. */
+const ENDING_NOTES: Record<Ending, string> = {
+  settled: 'settled',
+  passes: 'two passes',
+  resignation: 'resignation',
+  forfeit: 'forfeit',
+  unfinished: 'stated result',
+}
+
 export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactNode {
   const area = measureArea(board)
   const { statedScore } = record
-  const { result, ending } = outcomeOf(isFinal ? record : { ...record, tags: [] }, board, area)
+  const result = isFinal ? outcomeOf(record, board, area) : resultOf(board, komiOf(record), undefined, area)
+  const isEnd = board.isOver || (isFinal && !isInProgress(result))
+  const notes = [`${showCount(area.neutral)} neutral`, isEnd && ENDING_NOTES[result.reason]]
   return (
     <section className="score-card" aria-label="Score">
       {([BLACK, WHITE] as const).map((colour) => {
@@ -35,20 +48,22 @@ export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactN
               </p>
               <p className="hint">
                 {showCount(stones)} {stones === 1 ? 'stone' : 'stones'} + {showCount(area[side] - stones)}{' '}
-                territory
+                territory{colour === WHITE && result.komi !== 0 && ` + ${result.komi} komi`}
               </p>
             </div>
-            <b>{showCount(area[side])}</b>
+            <b>
+              {colour === WHITE && result.komi !== 0
+                ? roundPoints(area.white + result.komi)
+                : showCount(area[side])}
+            </b>
           </div>
         )
       })}
       <div className="score-side">
         <Stone colour="neutral" />
-        <p className="muted">
-          {showCount(area.neutral)} neutral{board.isOver && ` · ${ending === 'passes' ? 'two passes' : ending}`}
-        </p>
+        <p className="muted">{notes.filter(Boolean).join(' · ')}</p>
         <output aria-label="Lead">
-          {board.isOver || isFinal ? result : scoreOf(area) === 0 ? 'Level' : showScore(scoreOf(area))}
+          {!isEnd && result.winner === 'draw' ? showScore(0) : showResult(result)}
         </output>
       </div>
       {statedScore !== null && statedScore !== finalScore && (

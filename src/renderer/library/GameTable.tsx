@@ -8,6 +8,7 @@ import type { GameRow } from '../../shared/library/library'
 import { FLAG } from '../../shared/library/rows'
 import type { Sort } from '../../shared/library/sort'
 import { showScore } from '../../shared/rules/moves'
+import { isInProgress, showResult } from '../../shared/rules/result'
 import { showShape } from '../../shared/rules/shape'
 import { reportError } from '../app/store'
 import { openFromLibrary } from '../inspect/files'
@@ -25,17 +26,26 @@ const NOTES: [flag: number, text: string, tone: string][] = [
   [FLAG.wipeOut, 'wipe-out', 'plain'],
 ]
 
-function showResult({ score, winner, ending }: GameRow): string {
-  const mark = { resignation: 'R', forfeit: 'F' }[ending as string]
-  return mark ? `${winner === 'black' ? 'B' : 'W'}+${mark}` : showScore(score)
-}
-
 function Note({ flags, reason }: GameRow): ReactNode {
   const note = NOTES.find(([flag]) => flags & flag)
   return (
     note && (
       <span className="badge" data-tone={note[2]} title={reason}>
         {note[1]}
+      </span>
+    )
+  )
+}
+
+function ResultCell({ shape, result }: GameRow): ReactNode {
+  const source = result.isStated ? 'As the record states it' : isInProgress(result) ? 'So far' : 'By the board'
+  return (
+    shape && (
+      <span
+        className={isInProgress(result) ? 'muted' : undefined}
+        title={`${source}, with komi ${result.komi}`}
+      >
+        {showResult(result)}
       </span>
     )
   )
@@ -49,8 +59,9 @@ const COLUMNS: [key: Sort['key'], title: string, cell: (row: GameRow) => ReactNo
   ],
   ['shape', 'Board', ({ shape }) => shape && showShape(shape)],
   ['moves', 'Moves', ({ shape, moves }) => shape && showCount(moves)],
-  ['score', 'Score', (row) => row.shape && showResult(row)],
-  ['ending', 'Ending', ({ shape, ending }) => shape && ending],
+  ['score', 'Score', ({ shape, score }) => shape && showScore(score)],
+  ['result', 'Result', ResultCell],
+  ['ending', 'Ending', ({ shape, result }) => shape && result.reason],
   ['black', 'Black', ({ black }) => black],
   ['white', 'White', ({ white }) => white],
   ['flags', 'Note', Note],

@@ -3,6 +3,7 @@ import { type ReactNode, useMemo } from 'react'
 import { showCount } from '../../shared/format'
 import type { Bin } from '../../shared/histogram'
 import { showScore } from '../../shared/rules/moves'
+import { winnerOf } from '../../shared/rules/result'
 import { Chart } from './Chart'
 
 export const WINNER_FILLS = {
@@ -44,17 +45,16 @@ export function HistogramCard({
 }): ReactNode {
   const options = useMemo((): Plot.PlotOptions => {
     const isScore = of === 'score'
-    const fill = ({ to }: Bin): string =>
-      isScore ? WINNER_FILLS[to < 0 ? 'black' : to > 0 ? 'white' : 'draw'] : 'var(--accent)'
+    const fill = ({ to }: Bin): string => (isScore ? WINNER_FILLS[winnerOf(to)] : 'var(--accent)')
+    const showValue = isScore ? showScore : showCount
     const title = ({ from, to, count }: Bin): string =>
-      `${from === to ? from : `${from} to ${to}`}: ${showCount(count)}`
-    const tickFormat = (value: number): string =>
-      !Number.isInteger(value) ? '' : isScore && value !== 0 ? showScore(value) : showCount(value)
+      `${showValue(from)}${from === to ? '' : ` to ${showValue(to)}`}: ${showCount(count)}`
+    const tickFormat = (value: number): string => (Number.isInteger(value) ? showValue(value) : '')
     const edges = { x1: (bin: Bin) => bin.from - 0.5, x2: (bin: Bin) => bin.to + 0.5 }
     return {
       marginLeft: 36,
       x: {
-        label: isScore ? 'Final lead' : 'Moves',
+        label: isScore ? 'Final lead on the board' : 'Moves',
         labelArrow: 'none',
         labelAnchor: 'center',
         tickSpacing: 64,
@@ -74,7 +74,7 @@ export function HistogramCard({
     }
   }, [of, bins])
   const pick = (x: number): void => {
-    const distance = ({ from, to }: Bin): number => Math.abs((from + to) / 2 - x)
+    const distance = ({ from, to }: Bin): number => Math.max(from - x, x - to)
     const [nearest] = [...bins].sort((a, b) => distance(a) - distance(b))
     if (nearest) onPick?.(nearest)
   }

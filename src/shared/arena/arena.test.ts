@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest'
-import { Board } from '../rules/board'
 import { parseTournamentOptions } from './options'
 import { ratePlayers, testSequentially } from './ratings'
-import { rulingOn } from './referee'
+import { Referee } from './referee'
 import { scheduleOf } from './schedule'
 import { stateOf } from './standings'
 
@@ -87,14 +86,30 @@ describe('ratings', () => {
 
 it('rules with komi, at a move cap, and on endless play', () => {
   const shape = [3, 3, 1] as const
-  expect(rulingOn(Board.after(shape, [4, -1, -1]), 3, { shape, komi: 9.5 })).toMatchObject({
+  expect(new Referee({ shape, komi: 9.3 }, [4, -1, -1]).ruling).toMatchObject({
     winner: 'white',
-    result: 'W+0.5',
+    margin: 0.3,
+    reason: 'passes',
+    komi: 9.3,
+    result: 'W+0.3',
   })
-  expect(rulingOn(Board.after(shape, [4]), 1, { shape, komi: 0, maxMoves: 1 })).toMatchObject({
+  expect(new Referee({ shape, komi: 0, maxMoves: 1 }, [4]).ruling).toMatchObject({
     result: 'B+9',
     termination: 'move cap',
   })
-  expect(rulingOn(Board.after(shape, [4]), 449, { shape, komi: 0 })).toBeUndefined()
-  expect(rulingOn(Board.after(shape, [4]), 450, { shape, komi: 0 })).toMatchObject({ winner: 'draw' })
+  const circling = [0, ...Array(40).fill([3, 1, 2, 0, 1, 0]).flat()]
+  const square = { shape: [2, 2, 1], komi: 0 } as const
+  expect(new Referee(square, circling.slice(0, 199)).ruling).toBeUndefined()
+  expect(new Referee(square, circling.slice(0, 200)).ruling).toMatchObject({ winner: 'draw', result: 'Draw' })
+})
+
+it('rules on a resignation out of turn, and on a forfeit, without a move for either', () => {
+  const [resigned, forfeited] = [0, 1].map(() => new Referee({ shape: [3, 3, 1], komi: 0 }, [4]))
+  resigned.resign(1)
+  forfeited.forfeit(2, 'crashed')
+  expect(resigned).toMatchObject({ moves: [4], ruling: { winner: 'white', reason: 'resignation' } })
+  expect(forfeited).toMatchObject({
+    moves: [4],
+    ruling: { result: 'B+F', termination: 'forfeit: White crashed' },
+  })
 })

@@ -25,7 +25,7 @@ export const clientMessage = z.discriminatedUnion('type', [
     game: z.int().optional(),
     ply: z.int().optional(),
   }),
-  z.object({ type: z.literal('resign') }),
+  z.object({ type: z.literal('resign'), forfeit: z.string().max(200).optional() }),
   z.object({ type: z.literal('leave') }),
   z.object({ type: z.literal('list') }),
   z.object({ type: z.literal('ping'), id: z.union([z.number(), z.string().max(100)]).optional() }),

@@ -1,21 +1,11 @@
 import type { CancelCheck } from '../errors'
-import { type Winner, winnerOf } from '../notation/outcome'
 import type { GameRecord, Tag } from '../notation/record'
 import { recordOf } from '../notation/write'
-import { Forfeit, type Player } from '../players/player'
+import { type Breakdown, Forfeit, type Player, type Turn } from '../players/player'
 import { Board } from '../rules/board'
-import {
-  BLACK,
-  type Colour,
-  ENDLESS_MOVES_PER_POINT,
-  type Move,
-  makeColour,
-  opponentOf,
-  showColour,
-  showScore,
-} from '../rules/moves'
+import { type Colour, ENDLESS_MOVES_PER_POINT, type Move, RESIGN, showColour } from '../rules/moves'
+import { lossBy, type Result, resultOf, type Statement, showResult } from '../rules/result'
 import type { Shape } from '../rules/shape'
-import { measureArea, scoreOf } from '../rules/territory'
 import { setComment } from '../rules/tree'
 
 export interface Terms {
@@ -25,8 +15,8 @@ export interface Terms {
   maxMoves?: number
 }
 
-export interface Ruling {
-  winner: Winner
+/** A result, with the words that go into the game's tags. */
+export interface Ruling extends Result {
   /** `B+3.5`, `W+R` for a resignation, `B+F` for a forfeit, or `Draw`. */
   result: string
   termination: string
@@ -34,78 +24,116 @@ export interface Ruling {
   output?: string
 }
 
-function winBy(colour: Colour, how: 'R' | 'F', termination: string): Ruling {
-  return {
-    winner: makeColour(colour),
-    result: `${colour === BLACK ? 'B' : 'W'}+${how}`,
-    termination,
+/** Follows one game, and rules on it when it ends. Batches, matches and live games all go through here. */
+export class Referee implements Turn {
+  readonly board: Board
+  readonly moves: Move[] = []
+  readonly komi: number
+  /** Set once the game has ended. */
+  ruling: Ruling | undefined
+  /** The game was stopped for going round in circles. */
+  isEndless = false
+  /** Why a player forfeited, if one did. */
+  breakdown: Breakdown | undefined
+
+  constructor(
+    readonly terms: Terms,
+    opening: Iterable<Move> = [],
+  ) {
+    this.board = new Board(terms.shape)
+    this.komi = terms.komi
+    for (const move of opening) {
+      this.board.play(move)
+      this.moves.push(move)
+    }
+    this.review()
   }
-}
 
-export function resignationBy(loser: Colour): Ruling {
-  return winBy(opponentOf(loser), 'R', 'resignation')
-}
+  /** Plays a move that the board allows. */
+  play(move: Move): void {
+    this.board.play(move)
+    this.moves.push(move)
+    this.review()
+  }
 
-export function forfeitBy(loser: Colour, cause: string): Ruling {
-  return winBy(opponentOf(loser), 'F', `forfeit: ${showColour(loser)} ${cause}`)
-}
+  /** Out of turn, a resignation leaves no move: the ruling alone tells of it. */
+  resign(colour: Colour): void {
+    if (colour === this.board.player) this.play(RESIGN)
+    else this.rule('resignation', lossBy(colour, 'resignation'))
+  }
 
-/** How the game has ended, or undefined if it goes on. */
-export function rulingOn(board: Board, moves: number, { komi, maxMoves }: Terms): Ruling | undefined {
-  if (board.resigned) return resignationBy(opponentOf(board.player))
-  if (board.isOver || moves >= (maxMoves ?? Infinity)) {
-    const score = scoreOf(measureArea(board)) + komi
-    return {
-      winner: winnerOf(score),
-      result: showScore(score),
-      termination: board.isOver ? 'two passes' : 'move cap',
+  forfeit(colour: Colour, cause: string, output?: string): void {
+    this.breakdown = { cause, output: output ?? '' }
+    this.rule(`forfeit: ${showColour(colour)} ${cause}`, lossBy(colour, 'forfeit'), output)
+  }
+
+  /** Ends the game, and scores the board as it stands. */
+  stop(termination: string): void {
+    this.isEndless = false
+    this.rule(termination)
+  }
+
+  /** Asks the players in turn until the game ends. `onMove` may end it too. */
+  async playOut(
+    players: readonly Player[],
+    check: CancelCheck,
+    onMove?: (move: Move) => void,
+  ): Promise<Ruling> {
+    const { board, moves, komi } = this
+    while (!this.ruling) {
+      check()
+      try {
+        const move = await players[board.player - 1].chooseMove({ board, moves, komi })
+        const refusal = board.refusal(move)
+        if (refusal) throw new Forfeit(`played an illegal move (${refusal})`)
+        this.play(move)
+        onMove?.(move)
+      } catch (error) {
+        if (!(error instanceof Forfeit)) throw error
+        this.forfeit(board.player, error.message, error.output)
+      }
+    }
+    return this.ruling
+  }
+
+  private review(): void {
+    const { board, moves } = this
+    const { maxMoves } = this.terms
+    if (board.isOver) this.rule(board.resigned ? 'resignation' : 'two passes')
+    else if (moves.length >= (maxMoves ?? Infinity)) this.rule('move cap')
+    else if (maxMoves === undefined && moves.length >= ENDLESS_MOVES_PER_POINT * board.stones.length) {
+      // As for the solver, play that goes round in circles is a draw, wherever in the circle it is stopped.
+      this.isEndless = true
+      this.rule('endless play', { winner: 'draw', margin: 0 })
     }
   }
-  // As for the solver, play that goes round in circles is a draw, wherever in the circle it is stopped.
-  const isEndless = maxMoves === undefined && moves >= ENDLESS_MOVES_PER_POINT * board.stones.length
-  return isEndless ? { winner: 'draw', result: 'Draw', termination: 'endless play' } : undefined
+
+  private rule(termination: string, stated?: Statement, output?: string): void {
+    const result = { ...resultOf(this.board, this.komi, stated), isStated: true }
+    this.ruling = {
+      ...result,
+      result: showResult(result),
+      termination,
+      ...(output !== undefined && { output }),
+    }
+  }
 }
 
-/** Plays a game to its end. `moves` holds the opening at first, and the whole game afterwards. */
-export async function referee(
-  terms: Terms,
-  players: [black: Player, white: Player],
-  moves: Move[],
-  check: CancelCheck,
-  onMove?: () => void,
-): Promise<Ruling> {
-  const board = Board.after(terms.shape, moves)
-  for (;;) {
-    check()
-    const ruling = rulingOn(board, moves.length, terms)
-    if (ruling) return ruling
-    try {
-      const move = await players[board.player - 1].chooseMove({ board, moves, komi: terms.komi })
-      const refusal = board.refusal(move)
-      if (refusal) throw new Forfeit(`played an illegal move (${refusal})`)
-      board.play(move)
-      moves.push(move)
-    } catch (error) {
-      if (!(error instanceof Forfeit)) throw error
-      return { ...forfeitBy(board.player, error.message), output: error.output }
-    }
-    onMove?.()
-  }
+export function rulingTags({ result, termination }: Ruling): Tag[] {
+  return [
+    ['Result', result],
+    ['Termination', termination],
+  ]
 }
 
 /** The record of a refereed game. A forfeiting player's last output becomes the closing comment. */
 export function refereedRecord(
-  { shape, komi }: Terms,
+  { shape }: Terms,
   moves: readonly Move[],
   ruling: Ruling,
   tags: Tag[],
 ): GameRecord {
-  const verdict: Tag[] = [
-    ['Komi', String(komi)],
-    ['Result', ruling.result],
-    ['Termination', ruling.termination],
-  ]
-  const record = recordOf(shape, moves, [...tags, ...verdict])
+  const record = recordOf(shape, moves, [...tags, ['Komi', String(ruling.komi)], ...rulingTags(ruling)])
   const note = ruling.output ? `Last output:\n${ruling.output.replace(/[^\P{Cc}\n\t]/gu, '')}` : ''
   return { ...record, line: setComment(record.line, { path: [], played: moves.length }, note) }
 }

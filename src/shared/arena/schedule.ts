@@ -1,7 +1,7 @@
 // What to play next is a function of the options and the results so far. That makes a tournament the same on
 // any number of workers, and lets it resume from its folder.
 
-import type { Winner } from '../notation/outcome'
+import type { Winner } from '../rules/result'
 import type { TournamentOptions } from './options'
 import { gamesOf, type Score, testSequentially } from './ratings'
 

@@ -1,10 +1,10 @@
+import { rulingTags } from '../arena/referee'
 import { ByteWriter } from '../notation/byte-writer'
-import { WINNERS, winnerOf } from '../notation/outcome'
 import type { Tag } from '../notation/record'
 import { makeHeader } from '../notation/write'
 import type { PlayerSpec } from '../players/names'
 import { PRODUCT, VERSION } from '../product'
-import { RESIGN } from '../rules/moves'
+import { WINNERS, winnerOf } from '../rules/result'
 import { packShape, perShape, type Shape } from '../rules/shape'
 import { isWipeOut, scoreOf } from '../rules/territory'
 import type { PlayedGame } from './generator'
@@ -79,16 +79,12 @@ export class ChunkWriter {
     this.at = 0
   }
 
-  add({ shape, moves, area, dropped, forfeit }: PlayedGame): void {
+  add({ shape, moves, area, dropped, ruling }: PlayedGame): void {
     const { facts, at, text } = this
     const score = scoreOf(area)
-    const blackMovedLast = moves.length % 2 === 1
-    const winner = moves[moves.length - 1] === RESIGN ? winnerOf(blackMovedLast ? 1 : -1) : winnerOf(score)
-    const ruling: Tag[] | undefined = forfeit && [
-      ['Result', blackMovedLast ? 'W+F' : 'B+F'],
-      ['Termination', `forfeit: ${forfeit.cause}`],
-    ]
-    text.append(ruling ? this.header(shape, ruling) : this.plainHeader(shape))
+    const winner = ruling?.winner ?? winnerOf(score)
+    // Nothing in the moves tells of a forfeit, so it has its tags even in the compact style.
+    text.append(ruling?.reason === 'forfeit' ? this.header(shape, rulingTags(ruling)) : this.plainHeader(shape))
     facts[at + FACT.body] = this.drained + text.length
     text.appendBody(shape, moves, score)
     facts[at + FACT.end] = this.drained + text.length
@@ -117,7 +113,7 @@ export class ChunkWriter {
   }
 
   private header(shape: Shape, extra: Tag[]): Uint8Array {
-    const tags = this.options.style === 'full' ? [...fullTags(shape, this.options, this.date), ...extra] : []
-    return new TextEncoder().encode(`\n${makeHeader(shape, tags)}`)
+    const tags = this.options.style === 'full' ? fullTags(shape, this.options, this.date) : []
+    return new TextEncoder().encode(`\n${makeHeader(shape, [...tags, ...extra])}`)
   }
 }

@@ -1,10 +1,11 @@
+import type { Ruling } from '../arena/referee'
+import { Referee } from '../arena/referee'
 import { type CancelCheck, UserError } from '../errors'
 import { showCount } from '../format'
 import type { PlayerSpec } from '../players/names'
-import { Forfeit, type Player, type PlayerContext } from '../players/player'
+import type { Breakdown, Player, PlayerContext } from '../players/player'
 import { AT_LIMIT, FINISHED, type Kernel, kernelSource, PLAYING, type Status } from '../playout/kernel'
 import { Random } from '../random'
-import { Board } from '../rules/board'
 import { BLACK, ENDLESS_MOVES_PER_POINT, type Move, PASS, RESIGN, WHITE } from '../rules/moves'
 import { pointCount, type Shape, showShape } from '../rules/shape'
 import { type Area, measureArea } from '../rules/territory'
@@ -17,8 +18,22 @@ export interface PlayedGame {
   area: Area
   /** Tries that never ended, before this one. */
   dropped: number
-  /** Set when the closing Resign stands for an outside player's breakdown. */
-  forfeit?: { cause: string; output: string }
+  /** For a game of the slow path. One without it goes by its area. */
+  ruling?: Ruling
+}
+
+/** A finished game of a slow batch, as plain data. It is what a journal keeps. */
+export interface SlowGame extends Pick<PlayedGame, 'shape' | 'dropped'> {
+  moves: Move[]
+  /** The player to move broke down. */
+  forfeit?: Breakdown
+}
+
+/** A batch's games have no komi, and one that the batch kept did not go on too long. */
+export function replaySlowGame({ shape, moves, dropped, forfeit }: SlowGame): PlayedGame {
+  const referee = new Referee({ shape, komi: 0, maxMoves: moves.length }, moves)
+  if (forfeit) referee.forfeit(referee.board.player, forfeit.cause)
+  return { shape, moves, dropped, area: measureArea(referee.board), ruling: referee.ruling }
 }
 
 export type PlayerSource = (spec: PlayerSpec, context: PlayerContext) => Player
@@ -40,38 +55,33 @@ export class Generator {
       check()
       let status = this.open(kernel)
       if (status === PLAYING) status = kernel.playOut()
-      if (this.isKept(status)) return { shape, moves: kernel.moves(), area: kernel.area(), dropped }
+      if (status !== AT_LIMIT || this.options.moves)
+        return { shape, moves: kernel.moves(), area: kernel.area(), dropped }
     }
     throw this.endless(shape, MAX_FAST_TRIES)
   }
 
-  /** For any players. The kernel still follows the game, since it decides when the game is over. */
-  async playSlow(index: number, playerFor: PlayerSource, check: CancelCheck): Promise<PlayedGame> {
-    const { shape, kernel } = this.prepare(index)
-    const context = { random: this.random, check }
-    const players = [this.options.black, this.options.white].map((spec) => playerFor(spec, context))
+  /** For any players. The kernel follows the game, to tell the referee when it has come to the batch's ending. */
+  async playSlow(index: number, playerFor: PlayerSource, check: CancelCheck): Promise<SlowGame> {
+    const { options, random } = this
+    const { shape, kernel, limit } = this.prepare(index)
+    const players = [options.black, options.white].map((spec) => playerFor(spec, { random, check }))
+    const passing = players.map(
+      (player): Player => ({
+        chooseMove: (turn) => (random.fraction() < options.passChance ? PASS : player.chooseMove(turn)),
+      }),
+    )
+    const terms = { shape, komi: 0, maxMoves: options.moves && limit }
     try {
       for (let dropped = 0; dropped < MAX_SLOW_TRIES; dropped++) {
-        let status = this.open(kernel)
-        const moves = [...kernel.moves()]
-        const board = Board.after(shape, moves)
-        let forfeit: PlayedGame['forfeit']
-        while (status === PLAYING) {
-          check()
-          let move = PASS
-          try {
-            if (this.random.fraction() >= this.options.passChance)
-              move = await players[board.player - 1].chooseMove({ board, moves, komi: 0 })
-          } catch (error) {
-            if (!(error instanceof Forfeit)) throw error
-            forfeit = { cause: error.message, output: error.output }
-            move = RESIGN
-          }
-          moves.push(move)
-          board.play(move)
-          status = move === RESIGN ? FINISHED : kernel.play(move)
+        const opened = this.open(kernel)
+        const referee = new Referee(terms, kernel.moves())
+        const follow = (status: Status): void => {
+          if (status === FINISHED) referee.stop(options.until)
         }
-        if (this.isKept(status)) return { shape, moves, area: measureArea(board), dropped, forfeit }
+        follow(opened)
+        await referee.playOut(passing, check, (move) => move !== RESIGN && follow(kernel.play(move)))
+        if (!referee.isEndless) return { shape, moves: referee.moves, dropped, forfeit: referee.breakdown }
       }
       throw this.endless(shape, MAX_SLOW_TRIES)
     } finally {
@@ -79,7 +89,7 @@ export class Generator {
     }
   }
 
-  private prepare(index: number): { shape: Shape; kernel: Kernel } {
+  private prepare(index: number): { shape: Shape; kernel: Kernel; limit: number } {
     const { options, random } = this
     const { moves, until, passChance } = options
     random.reset(options.seed, index)
@@ -91,7 +101,7 @@ export class Generator {
     const kernel = this.kernelFor(shape)
     kernel.setRules({ until, limit, passChance, tidy })
     kernel.seed(random)
-    return { shape, kernel }
+    return { shape, kernel, limit }
   }
 
   private open(kernel: Kernel): Status {
@@ -99,10 +109,6 @@ export class Generator {
     let status: Status = PLAYING
     for (let i = 0; i < this.options.opening && status === PLAYING; i++) status = kernel.playRandom()
     return status
-  }
-
-  private isKept(status: Status): boolean {
-    return status !== AT_LIMIT || this.options.moves !== undefined
   }
 
   private endless(shape: Shape, tries: number): UserError {

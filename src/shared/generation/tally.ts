@@ -1,6 +1,7 @@
 import { type Bin, Histogram } from '../histogram'
-import type { Winner } from '../notation/outcome'
+import type { Breakdown } from '../players/player'
 import { FingerprintSet } from '../rules/fingerprint'
+import type { Winner } from '../rules/result'
 import { type Chunk, FACT, FACTS, gameCount } from './chunk'
 
 /** Figures over the different games of a batch: a repeated game counts once. */
@@ -35,7 +36,7 @@ export interface BatchSummary extends BatchFigures {
   /** Games taken from the journal of an earlier run instead of being played again. */
   resumed: number
   forfeits: number
-  lastForfeit?: { cause: string; output: string }
+  lastForfeit?: Breakdown
   seconds: number
 }
 
@@ -78,7 +79,7 @@ export class Tally {
       wins: { black, white, draw },
       wipeOuts,
       lengthBins: lengths.bins(),
-      scoreBins: this.scores.bins(),
+      scoreBins: this.scores.scoreBins(),
     }
   }
 }

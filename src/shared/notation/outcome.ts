@@ -1,58 +1,46 @@
+import { excerpt } from '../format'
 import type { Board } from '../rules/board'
-import { BLACK, showScore } from '../rules/moves'
+import { isInProgress, type Result, resultOf, type Statement, showResult } from '../rules/result'
 import { showShape } from '../rules/shape'
 import { type Area, measureArea, scoreOf } from '../rules/territory'
-import { type GameRecord, tagValue } from './record'
+import { type GameRecord, type Tag, tagValue } from './record'
+import { readPoints, readStatement } from './statement'
 
-export const WINNERS = ['black', 'white', 'draw'] as const
-export type Winner = (typeof WINNERS)[number]
-
-export const ENDINGS = ['settled', 'passes', 'resignation', 'forfeit', 'unfinished'] as const
-export type Ending = (typeof ENDINGS)[number]
-
-export interface Outcome {
+export interface Outcome extends Result {
   area: Area
   /** White minus Black on the board, without komi. */
   score: number
-  winner: Winner
-  ending: Ending
-  /** For people: `B+18`, `W+R`, `Draw`. */
-  result: string
 }
 
-export function winnerOf(score: number): Winner {
-  if (score === 0) return 'draw'
-  return score < 0 ? 'black' : 'white'
+export function komiOf(record: GameRecord): number {
+  const text = tagValue(record, 'Komi')
+  return (text && readPoints(text)) || 0
 }
 
-function endingOf(board: Board, area: Area): Ending {
-  if (board.resigned) return 'resignation'
-  if (board.passes >= 2) return 'passes'
-  return area.neutral === 0 ? 'settled' : 'unfinished'
+/** The Result tag, or else a closing token such as `B+R`. */
+function statementOf(record: GameRecord): Statement | undefined {
+  const tag = tagValue(record, 'Result')
+  return (tag && readStatement(tag)) || (record.result && readStatement(record.result)) || undefined
 }
 
-/**
- * How a game came out. The board decides, unless a referee did: a game with a Termination tag goes by its Result
- * tag, which knows about komi and forfeits.
- */
+/** How a recorded game came out. `board` is the end of its main line. */
 export function outcomeOf(record: GameRecord, board: Board, area: Area = measureArea(board)): Outcome {
-  const score = scoreOf(area)
-  const ending = endingOf(board, area)
-  const ruling =
-    tagValue(record, 'Termination') && /^(?:([BW])\+(.{0,12})|draw)$/i.exec(tagValue(record, 'Result') ?? '')
-  if (ruling) {
-    const winner = ruling[1] ? winnerOf(ruling[1].toUpperCase() === 'B' ? -1 : 1) : 'draw'
-    return {
-      area,
-      score,
-      winner,
-      ending: /^[FT]/i.test(ruling[2] ?? '') ? 'forfeit' : ending,
-      result: ruling[0],
-    }
-  }
-  if (!board.resigned) return { area, score, winner: winnerOf(score), ending, result: showScore(score) }
-  const blackWins = board.player === BLACK
-  return { area, score, winner: blackWins ? 'black' : 'white', ending, result: blackWins ? 'B+R' : 'W+R' }
+  const { winner, margin, reason, komi, isStated } = resultOf(board, komiOf(record), statementOf(record), area)
+  return { winner, margin, reason, komi, isStated, area, score: scoreOf(area) }
+}
+
+/** Why a tag that bears on the result has to be passed over, if it has. */
+export function explainIgnoredTag([name, value]: Tag): string | undefined {
+  if (name === 'Result' && readStatement(value) === undefined)
+    return `The result "${excerpt(value)}" names no winner, so the board decides. Write it as B+3.5, W+R or Draw.`
+  if (name === 'Komi' && value.trim() !== '' && readPoints(value) === undefined)
+    return `The komi "${excerpt(value)}" is not a number, so none is counted.`
+  return undefined
+}
+
+/** Stands alone, so it says when the game is not over: `B+18`, or `B+2 so far`. */
+export function showOutcome(result: Result): string {
+  return showResult(result) + (isInProgress(result) ? ' so far' : '')
 }
 
 export function showPlayers(record: GameRecord): string {

@@ -4,6 +4,7 @@ import { showScore } from '../rules/moves'
 import { parseShape, type Shape } from '../rules/shape'
 import { measureArea, scoreOf } from '../rules/territory'
 import { MovetextReader } from './movetext'
+import { explainIgnoredTag } from './outcome'
 import { MAX_GAME_BYTES, type Reading, type Tag, unreadable } from './record'
 import { Source } from './source'
 import { GameSplitter, type Piece } from './split'
@@ -69,9 +70,11 @@ export function readGame(text: string, firstLine = 1): Reading {
     return { record: null, board: null, problems }
   }
   if (!boardTag) source.warn('spelling', 0, 'There is no Board tag, so the board is taken to be 5×5×5.')
-  for (const tag of header.tags)
-    if (!tag.isClosed)
-      source.warn('spelling', tag.offset, `The ${tag.name} tag lacks its closing quote or bracket.`)
+  for (const { name, value, offset, isClosed } of header.tags) {
+    if (!isClosed) source.warn('spelling', offset, `The ${name} tag lacks its closing quote or bracket.`)
+    const ignored = explainIgnoredTag([name, value])
+    if (ignored) source.warn('spelling', offset, ignored)
+  }
 
   const movetext = new MovetextReader(source, shape)
   for (const note of header.notes) movetext.main.comment(note)

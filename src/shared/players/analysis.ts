@@ -1,7 +1,6 @@
-import { outcomeOf } from '../notation/outcome'
-import { recordOf } from '../notation/write'
 import { Board } from '../rules/board'
 import { BLACK, type Move, playerAfter, RESIGN } from '../rules/moves'
+import { BLACK_POINTS, resultOf } from '../rules/result'
 import type { Shape } from '../rules/shape'
 import type { Candidate, Player } from './player'
 
@@ -30,10 +29,7 @@ const MISTAKES_SHOWN = 5
 export async function judgePosition(player: Player, shape: Shape, moves: readonly Move[]): Promise<Verdict> {
   const board = Board.after(shape, moves)
   const ply = moves.length
-  if (board.isOver) {
-    const { winner } = outcomeOf(recordOf(shape, moves), board)
-    return { ply, blackWinRate: { black: 1, draw: 0.5, white: 0 }[winner], best: null }
-  }
+  if (board.isOver) return { ply, blackWinRate: BLACK_POINTS[resultOf(board, 0).winner], best: null }
   const turn = { board, moves, komi: 0 }
   if (!player.evaluate) return { ply, blackWinRate: null, best: await player.chooseMove(turn) }
   const evaluation = player.evaluate(turn)

@@ -54,8 +54,14 @@ export class Forfeit extends UserError {
   }
 }
 
-/** A player's answer as it crosses between threads: one that broke down resigns, and `forfeit` says why. */
+/** A `Forfeit` as plain data. */
+export interface Breakdown {
+  cause: string
+  output: string
+}
+
+/** A player's answer as it crosses between threads. With `forfeit`, the move is a Resign that was never played. */
 export interface Choice {
   move: Move
-  forfeit?: { cause: string; output: string }
+  forfeit?: Breakdown
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { referee } from '../arena/referee'
+import { Referee } from '../arena/referee'
 import { Cancelled, neverCancelled } from '../errors'
 import { parseMoves } from '../notation/coordinates'
 import { Random } from '../random'
@@ -55,10 +55,8 @@ it.each(['montecarlo:1000000', 'mcts:10000000', 'minimax:20'])('%s can be cancel
 })
 
 it('mcts beats random on the large-board engine too', async () => {
-  const ruling = await referee(
-    { shape: [6, 6, 4], komi: 0 },
+  const ruling = await new Referee({ shape: [6, 6, 4], komi: 0 }).playOut(
     [player('random'), player('mcts:150')],
-    [],
     neverCancelled,
   )
   expect(ruling.winner).toBe('white')
@@ -76,10 +74,8 @@ it('perfect wins what is won, and loses nothing that is drawn', async () => {
         const { value } = solvePosition(tableFor(shape), Board.after(shape, moves))
         const isBlack = moves.length % 2 === 0
         const sides = [player('perfect'), player(rival)]
-        const { winner } = await referee(
-          { shape, komi: 0 },
+        const { winner } = await new Referee({ shape, komi: 0 }, moves).playOut(
           isBlack ? sides : sides.reverse(),
-          moves,
           neverCancelled,
         )
         const me = isBlack ? 'black' : 'white'

@@ -1,6 +1,7 @@
 import { type Kernel, kernelSource } from '../playout/kernel'
 import type { Random } from '../random'
 import { BLACK, type Colour, WHITE } from '../rules/moves'
+import { BLACK_POINTS, winnerOf } from '../rules/result'
 import { type Area, measureArea, scoreOf } from '../rules/territory'
 import type { Turn } from './player'
 
@@ -18,8 +19,8 @@ export function playoutKernel({ board }: Turn, random: Random): Kernel {
 
 /** 1 for a win, a half for a draw and 0 for a loss. */
 export function rewardFor(colour: Colour, area: Area, komi: number): number {
-  const sign = Math.sign(scoreOf(area) + komi)
-  return (1 + (colour === WHITE ? sign : -sign)) / 2
+  const points = BLACK_POINTS[winnerOf(scoreOf(area) + komi)]
+  return colour === BLACK ? points : 1 - points
 }
 
 /** The opponent has passed, and passing too would win. */

@@ -27,9 +27,9 @@ export function showColour(colour: Colour): 'Black' | 'White' {
   return colour === BLACK ? 'Black' : 'White'
 }
 
-/** A score is White minus Black. People read `B+18`. */
+/** A score is White minus Black. People read `B+18`. It is a lead on the board, and not yet a result. */
 export function showScore(score: number): string {
-  if (score === 0) return 'Draw'
+  if (score === 0) return 'Level'
   return score < 0 ? `B+${-score}` : `W+${score}`
 }
 

@@ -3,7 +3,7 @@ import { UsageError } from '../../../shared/errors'
 import { showCounted, showSigned } from '../../../shared/format'
 import { makeMove, makeStones } from '../../../shared/notation/coordinates'
 import { makeSvg, makeTextBoard } from '../../../shared/notation/diagram'
-import { outcomeOf, showTitle } from '../../../shared/notation/outcome'
+import { komiOf, outcomeOf, showOutcome, showTitle } from '../../../shared/notation/outcome'
 import { firstError, type GameRecord, showProblem } from '../../../shared/notation/record'
 import { parseOptions, wholeNumber } from '../../../shared/options'
 import { Board } from '../../../shared/rules/board'
@@ -41,7 +41,9 @@ function describe({ shape, tags, line, statedScore }: GameRecord, board: Board, 
   }
 }
 
-function showPosition({ shape, line, statedScore }: GameRecord, board: Board, ply: number): string {
+function showPosition(record: GameRecord, board: Board, ply: number): string {
+  const { shape, line, statedScore } = record
+  const komi = komiOf(record)
   const area = measureArea(board)
   const score = scoreOf(area)
   const isEnd = ply === line.moves.length
@@ -53,7 +55,7 @@ function showPosition({ shape, line, statedScore }: GameRecord, board: Board, pl
   return [
     `After ${isEnd ? '' : `${ply} of `}${showCounted(line.moves.length, 'move')}${last}`,
     `\n${makeTextBoard(board, process.stdout.columns)}\n`,
-    `Area: Black (X, x) ${area.black}, White (O, o) ${area.white}, neutral ${area.neutral}. Score ${showScore(score)}${stated}.`,
+    `Area: Black (X, x) ${area.black}, White (O, o) ${area.white}, neutral ${area.neutral}. Score ${showScore(score)}${komi ? ` before the komi of ${komi}` : ''}${stated}.`,
     `Captured: ${board.captures[BLACK]} by Black, ${board.captures[WHITE]} by White.\n`,
   ].join('\n')
 }
@@ -93,11 +95,25 @@ export const command = defineCommand({
       const { moves } = record.line
       const ply = Math.min(at, moves.length)
       const board = ply === moves.length ? reading.board : Board.after(record.shape, moves.slice(0, ply))
-      const title = showTitle(record, outcomeOf(record, reading.board).result)
+      const outcome = outcomeOf(record, reading.board, reading.area)
+      const { winner, reason: ending, margin, komi } = outcome
+      const title = showTitle(record, showOutcome(outcome))
       const picture = svg === undefined ? '' : makeSvg(board, { title, lastMove: moves[ply - 1] })
       if (svg) writeAtomically(++pictures === 1 ? svg : svg.replace(/(\.svg)?$/i, `-${pictures}$&`), picture)
       if (json)
-        await printLine(JSON.stringify({ file, game, ...describe(record, board, ply), problems }), signal)
+        await printLine(
+          JSON.stringify({
+            file,
+            game,
+            ...describe(record, board, ply),
+            winner,
+            ending,
+            margin,
+            komi,
+            problems,
+          }),
+          signal,
+        )
       else if (svg === '') await printLine(picture.trimEnd(), signal)
       else
         await printLine(

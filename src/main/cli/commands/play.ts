@@ -12,6 +12,7 @@ import { adviserFor, MOVE_TIME_OPTION, type PlayerSpec, parsePlayer } from '../.
 import { freshSeed } from '../../../shared/random'
 import { Board } from '../../../shared/rules/board'
 import { ENDLESS_MOVES_PER_POINT, type Move, playerAfter, showColour } from '../../../shared/rules/moves'
+import { showResult } from '../../../shared/rules/result'
 import { writeAtomically } from '../../files/atomic'
 import { Pool } from '../../jobs/pool'
 import { checkPlayers } from '../../players/prepare'
@@ -118,7 +119,7 @@ export const command = defineCommand({
 
     const board = Board.after(shape, moves)
     console.log(`\n\n${makeTextBoard(board, process.stdout.columns)}\n`)
-    console.log(`${board.isOver ? 'Result' : 'Unfinished, at'}: ${outcomeOf(record(), board).result}`)
+    console.log(`${board.isOver ? 'Result' : 'Unfinished, at'}: ${showResult(outcomeOf(record(), board))}`)
     console.log(output && moves.length > 0 ? `Saved to ${output}.` : `\n${makeTgn(record())}`)
     if (signal.aborted) throw new Cancelled()
   },
