@@ -1,7 +1,8 @@
+import { excerpt } from '../format'
 import { parseBoardChoice } from '../generation/boards'
-import { ENDINGS, WINNERS } from '../notation/outcome'
 import {
   anyText,
+  decimal,
   type Fields,
   type Option,
   OptionError,
@@ -13,6 +14,7 @@ import {
   wholeNumber,
 } from '../options'
 import { MAX_MOVES } from '../rules/moves'
+import { ENDINGS, WINNERS } from '../rules/result'
 import { longAxes, MAX_AXIS, packShape, unpackShape } from '../rules/shape'
 import { COLUMN, FLAG, HAS_PROBLEM, HEALTH, type Health, ROW, type Rows } from './rows'
 
@@ -25,7 +27,20 @@ function trait(name: string, flag: string): Option<boolean> {
   return { ...switchOption(`Only ${name}; --no-${flag} leaves them out`), fallback: undefined }
 }
 
-const score = wholeNumber(-(MAX_AXIS ** 3), MAX_AXIS ** 3)
+const MOST_SCORE = MAX_AXIS ** 3
+
+/** Takes `-20`, or a score as the table writes it: `B+20`, `W+3`, `Level`. */
+function parseScore(text: string): number {
+  const plain = text.normalize('NFKC').replace(/[−–]/, '-')
+  if (/^(level|draw)$/i.test(plain)) return 0
+  const [, colour, size = plain] = /^([BW])\s*\+\s*(\d.*)$/i.exec(plain) ?? []
+  try {
+    const parse = /[.,]\d\d?$/.test(size) ? decimal : wholeNumber
+    return parse(-MOST_SCORE, MOST_SCORE)(size) * (colour?.toUpperCase() === 'B' ? -1 : 1)
+  } catch {
+    throw new Error(`"${excerpt(text)}" is not a score, such as B+20, W+3 or -20.`)
+  }
+}
 
 export const FILTER_OPTIONS = {
   shape: { describe: 'Only these boards: a list, with ranges', example: '5x5x5,9x9', parse: parseBoardChoice },
@@ -36,8 +51,12 @@ export const FILTER_OPTIONS = {
   },
   minMoves: { describe: 'At least this many moves', example: '20', parse: wholeNumber(0, MAX_MOVES) },
   maxMoves: { describe: 'At most this many moves', example: '300', parse: wholeNumber(0, MAX_MOVES) },
-  minScore: { describe: 'A score (White minus Black) of at least this', example: '-20', parse: score },
-  maxScore: { describe: 'A score of at most this', example: '20', parse: score },
+  minScore: {
+    describe: 'A score on the board (White minus Black, without komi) of at least this',
+    example: 'B+20',
+    parse: parseScore,
+  },
+  maxScore: { describe: 'A score of at most this', example: 'W+20', parse: parseScore },
   winner: { describe: `Won by: ${WINNERS.join(', ')}`, example: 'black,white', parse: listOf(oneOf(WINNERS)) },
   ending: { describe: `Ended by: ${ENDINGS.join(', ')}`, example: 'settled', parse: listOf(oneOf(ENDINGS)) },
   player: { describe: "Text in either player's name", example: 'mcts', parse: anyText },
@@ -59,7 +78,7 @@ export function parseFilter(fields: FilterFields): Filter {
   if ((filter.minMoves ?? 0) > (filter.maxMoves ?? Infinity))
     throw new OptionError('maxMoves', 'is below the least number of moves.')
   if ((filter.minScore ?? -Infinity) > (filter.maxScore ?? Infinity))
-    throw new OptionError('maxScore', 'is below the least score.')
+    throw new OptionError('maxScore', "is below the least score. Scores run from Black's lead up to White's.")
   return filter
 }
 
