@@ -11,6 +11,7 @@ import {
   parseBatchOptions,
 } from '../shared/generation/options'
 import type { BatchProgress, BatchSummary } from '../shared/generation/tally'
+import { checkedBoard } from '../shared/notation/coordinates'
 import type { GameRecord } from '../shared/notation/record'
 import { recordOf } from '../shared/notation/write'
 import { builtInPlayer } from '../shared/players/built-in'
@@ -18,6 +19,7 @@ import { isOutside, type PlayerSpec, parsePlayer } from '../shared/players/names
 import type { Player, PlayerContext } from '../shared/players/player'
 import { freshSeed, Random } from '../shared/random'
 import type { Move } from '../shared/rules/moves'
+import type { Setup } from '../shared/rules/setup'
 import { perShape, type Shape } from '../shared/rules/shape'
 import { solveShape } from '../shared/solver/table'
 
@@ -25,12 +27,15 @@ export type { Ruling } from '../shared/arena/referee'
 export { UsageError, UserError } from '../shared/errors'
 export type { BatchProgress, BatchSummary } from '../shared/generation/tally'
 export { makeMove, parseLegalMove } from '../shared/notation/coordinates'
+export { type Outcome, outcomeOf } from '../shared/notation/outcome'
 export { readTgn } from '../shared/notation/read'
 export type { GameRecord, Problem, Reading } from '../shared/notation/record'
 export { makeTgn, recordOf } from '../shared/notation/write'
 export type { Player, Turn } from '../shared/players/player'
 export { Board } from '../shared/rules/board'
 export { BLACK, type Colour, EMPTY, type Move, PASS, RESIGN, WHITE } from '../shared/rules/moves'
+export type { Result } from '../shared/rules/result'
+export type { Setup } from '../shared/rules/setup'
 export { coordinatesOf, makeShape, parseShape, pointAt, type Shape } from '../shared/rules/shape'
 export { type Area, measureArea, scoreOf } from '../shared/rules/territory'
 
@@ -64,9 +69,10 @@ export async function playGame(
   shape: Shape,
   black: Player,
   white: Player,
-  { komi = 0, maxMoves }: { komi?: number; maxMoves?: number } = {},
+  { komi = 0, maxMoves, setup }: { komi?: number; maxMoves?: number; setup?: Setup } = {},
 ): Promise<Ruling & { moves: Move[] }> {
-  const referee = new Referee({ shape, komi, maxMoves })
+  checkedBoard(shape, [], setup)
+  const referee = new Referee({ shape, setup, komi, maxMoves })
   try {
     return { ...(await referee.playOut([black, white], neverCancelled)), moves: referee.moves }
   } finally {

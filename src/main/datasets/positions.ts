@@ -18,10 +18,14 @@ export const POSITION_ARRAYS: [name: string, type: string, meaning: string][] = 
   [
     'winner',
     'int8 (N,)',
-    '-1 for Black, 1 for White, 0 for a draw. It differs from the score after a resignation',
+    '-1 for Black, 1 for White, 0 for a draw. Komi, a resignation or a stated result can part it from the score',
   ],
   ['ownership', 'int8 (N, X, Y, Z)', 'The final owner of each point: -1 for Black, 1 for White, 0 for neutral'],
-  ['ply', 'int32 (N,)', 'Moves made before this position. A 0 marks the start of a game'],
+  [
+    'ply',
+    'int32 (N,)',
+    'Moves made before this position. A 0 marks the start of a game, which may have setup stones',
+  ],
 ]
 
 const SHARD_BYTES = 24 * 2 ** 20
@@ -58,13 +62,12 @@ export function npzWriter({ part, put }: WriterSettings): Writer {
     count = 0
   }
 
-  function add({ record: { shape, line }, outcome }: ExportedGame): void {
+  function add({ record: { shape, setup, line }, outcome }: ExportedGame): void {
     const points = pointCount(shape)
     const owners = new Uint8Array(points)
-    const board = Board.after(shape, line.moves)
-    measureArea(board, owners)
+    measureArea(Board.after(shape, line.moves, setup), owners)
     const finalOwnership = Int8Array.from(owners, signOfOwner)
-    board.clear()
+    const board = Board.after(shape, [], setup)
     for (const [ply, move] of line.moves.entries()) {
       if (move === RESIGN) break
       const capacity = Math.floor(SHARD_BYTES / (4 * points + 10))

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { sandbox } from '../testing/sandbox'
+import { CLI, sandbox } from '../testing/sandbox'
 
 it('finds the move that threw a game away', async () => {
   const box = sandbox()
@@ -34,4 +34,58 @@ it('plays in a terminal, with refusals, a hint and undo', async () => {
   expect(code).toBe(0)
   expect(out).toMatch(/no move of yours.*not a move.*Try 00.*plays 00.*point is taken.*Result: W\+R/s)
   expect(box.read('game.tgn')).toMatch(/\n1\. 00 \w+\n2\. Resign\n/)
+})
+
+it.each(['perfect', 'mcts:200'])('counts komi when %s analyses', async (player) => {
+  const box = sandbox()
+  box.write('a.tgn', '[Board 3x3]\n[Komi "9.5"]\n1. 00 Pass 2. Pass\n')
+  const { moves, winner } = await box.json(`analyze a.tgn --player ${player}`)
+  expect([winner, ...moves.map(({ blackWinRate }) => blackWinRate)]).toEqual(['white', 0, 0, 0])
+})
+
+it('analyses from a setup, with White first', async () => {
+  const box = sandbox()
+  // White takes the only black stone by playing z, and then owns the line.
+  box.write('a.tgn', '[Board 4x1]\n[SetupBlack "y"]\n[SetupWhite "b"]\n[ToPlay "White"]\n1... z\n')
+  const { moves } = await box.json('analyze a.tgn --player perfect')
+  expect(moves).toMatchObject([{ player: 'white', move: 'z', best: 'z' }])
+})
+
+it('says that an analyst without win rates cannot tell a mistake', async () => {
+  const box = sandbox()
+  box.write('a.tgn', '[Board 3x3]\n1. aa 00\n')
+  const { out } = await box.run('analyze a.tgn --player minimax:2')
+  expect(out).toMatch(/minimax:2 does not weigh moves, so it cannot tell/)
+  expect(await box.json('analyze a.tgn --player minimax:2')).toMatchObject({ weighsMoves: false })
+})
+
+it('plays on from a file, tells a module its komi and setup, and records its crash as a forfeit', async () => {
+  const box = sandbox()
+  box.write('start.tgn', '[Board 3x3]\n[Komi "2.5"]\n[SetupBlack "aa zz"]\n[ToPlay "White"]\n')
+  box.write(
+    'bot.mjs',
+    "import fs from 'node:fs'\nexport default (turn) => { fs.writeFileSync('turn', JSON.stringify(turn)); throw 1 }",
+  )
+  const { child, done } = box.start('play --from start.tgn --black ./bot.mjs -o game.tgn')
+  child.stdin.end('00\n')
+  await done
+  expect(JSON.parse(box.read('turn'))).toMatchObject({
+    stones: 'X...O...X',
+    moves: ['00'],
+    komi: 2.5,
+    setup: { black: ['aa', 'zz'], white: [], toPlay: 'white' },
+  })
+  expect(await box.json('inspect game.tgn')).toMatchObject({
+    stones: 'X...O...X',
+    winner: 'white',
+    ending: 'forfeit',
+    komi: 2.5,
+  })
+})
+
+it('puts setup stones on the board of a GTP program', async () => {
+  const box = sandbox()
+  box.write('a.tgn', '[Board 4x1]\n[SetupBlack "y"]\n[SetupWhite "b"]\n[ToPlay "White"]\n1... Pass\n')
+  const engine = `gtp:"${process.execPath}" "${CLI}" gtp --player minimax:1`
+  expect((await box.json('analyze a.tgn --player', engine)).moves[0].best).toBe('z')
 })

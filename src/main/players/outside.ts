@@ -7,7 +7,8 @@ import { isGtpShape, makeVertex, readVertex } from '../../shared/notation/gtp'
 import type { OutsideSpec } from '../../shared/players/names'
 import type { Player, Turn } from '../../shared/players/player'
 import { REFUSALS } from '../../shared/rules/board'
-import { type Move, makeColour, playerAfter } from '../../shared/rules/moves'
+import type { Colour } from '../../shared/rules/moves'
+import { BLACK, type Move, makeColour, playerAfter, WHITE } from '../../shared/rules/moves'
 import { bundlePath } from '../bundle'
 import { BotProcess } from './bot-process'
 
@@ -30,32 +31,38 @@ export function commandOf({ kind, target }: OutsideSpec): string[] {
   return split(process.platform === 'win32' ? target.replaceAll('\\', '\\\\') : target)
 }
 
-function moduleRequest({ board, moves }: Turn): string {
+function moduleRequest({ board, moves, setup, komi }: Turn): string {
   const { shape } = board
+  const named = (list: readonly Move[]): string[] => list.map((move) => makePlainMove(shape, move))
   return JSON.stringify({
     shape,
     stones: makeStones(board.stones),
     player: makeColour(board.player),
-    moves: moves.map((move) => makePlainMove(shape, move)),
-    legalMoves: board.legalPoints().map((point) => makePlainMove(shape, point)),
+    moves: named(moves),
+    legalMoves: named(board.legalPoints()),
+    komi,
+    setup: setup && { black: named(setup.black), white: named(setup.white), toPlay: makeColour(setup.player) },
   })
 }
 
 /** The commands that bring a GTP program's board to the turn's position. */
-function catchUp(bot: Bot, { board: { shape }, moves, komi }: Turn): string[] {
-  const setUp = [
+function catchUp(bot: Bot, { board: { shape }, moves, setup, komi }: Turn): string[] {
+  const play = (colour: Colour, move: Move): string => `play ${makeColour(colour)} ${makeVertex(shape, move)}`
+  const start = [
     isGtpShape(shape) ? `boardsize ${shape[0]}` : `trigo-shape ${shape.join(' ')}`,
     'clear_board',
     `komi ${komi}`,
+    // GTP lets a colour play many times running, and the stones of a legal position capture nothing.
+    ...(setup?.black.map((point) => play(BLACK, point)) ?? []),
+    ...(setup?.white.map((point) => play(WHITE, point)) ?? []),
   ]
+  const settings = [...start, setup?.player].join()
   const { game } = bot
-  const continues = game?.settings === setUp.join() && game.moves.every((move, ply) => move === moves[ply])
+  const continues = game?.settings === settings && game.moves.every((move, ply) => move === moves[ply])
   const from = continues ? game.moves.length : 0
-  bot.game = { settings: setUp.join(), moves: [...moves] }
-  const plays = moves
-    .slice(from)
-    .map((move, i) => `play ${makeColour(playerAfter(from + i))} ${makeVertex(shape, move)}`)
-  return continues ? plays : [...setUp, ...plays]
+  bot.game = { settings, moves: [...moves] }
+  const plays = moves.slice(from).map((move, i) => play(playerAfter(from + i, setup?.player), move))
+  return continues ? plays : [...start, ...plays]
 }
 
 /** A module or a GTP program. It returns only legal moves: for anything else it throws a `Forfeit`. */

@@ -4,16 +4,14 @@ import { judgePosition, type Verdict } from '../../shared/players/analysis'
 import type { PlayerSpec } from '../../shared/players/names'
 import { type Choice, type Evaluation, Forfeit, type Player, type Turn } from '../../shared/players/player'
 import { Random } from '../../shared/random'
-import { type Move, RESIGN } from '../../shared/rules/moves'
-import type { Shape } from '../../shared/rules/shape'
+import { RESIGN } from '../../shared/rules/moves'
+import type { Game } from '../../shared/rules/setup'
 import type { TaskContext } from '../jobs/context'
 import { createPlayer } from './create'
 
 /** One position, put to one player. */
-export interface Question {
+export interface Question extends Game {
   player: PlayerSpec
-  shape: Shape
-  moves: readonly Move[]
   seed: number
   moveTime: number
   komi?: number
@@ -24,8 +22,8 @@ async function ask<T>(
   { check }: TaskContext,
   work: (player: Player, turn: Turn) => T,
 ): Promise<Awaited<T>> {
-  const { shape, moves, seed, komi = 0 } = question
-  const turn = { board: checkedBoard(shape, moves), moves, komi }
+  const { shape, setup, moves, seed, komi = 0 } = question
+  const turn = { board: checkedBoard(shape, moves, setup), moves, setup, komi }
   const player = createPlayer(
     question.player,
     { random: new Random(seed, moves.length), check },
@@ -60,5 +58,5 @@ export function evaluate(question: Question, context: TaskContext): Promise<Eval
 }
 
 export function judge(question: Question, context: TaskContext): Promise<Verdict> {
-  return ask(question, context, (player) => judgePosition(player, question.shape, question.moves))
+  return ask(question, context, judgePosition)
 }

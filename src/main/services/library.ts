@@ -4,7 +4,12 @@ import { parseExportOptions } from '../../shared/datasets/options'
 import { UserError } from '../../shared/errors'
 import { type FilterFields, filterRows, parseFilter } from '../../shared/library/filter'
 import { Library } from '../../shared/library/library'
-import { continuationsOf, countFirstMoves, rowsOfShape } from '../../shared/library/openings'
+import {
+  continuationsOf,
+  countFirstMoves,
+  rowsFromEmptyBoard,
+  rowsOfShape,
+} from '../../shared/library/openings'
 import { COLUMN } from '../../shared/library/rows'
 import { sortRows } from '../../shared/library/sort'
 import { summarise } from '../../shared/library/summary'
@@ -83,11 +88,17 @@ export function libraryHandlers({ access, boundary }: Host, pool: Pool): Handler
       )
     },
     'library.openings': ({ shape, moves }) =>
-      continuationsOf(library, rowsOfShape(library, view.passed, shape), shape, moves),
+      continuationsOf(
+        library,
+        rowsFromEmptyBoard(library, rowsOfShape(library, view.passed, shape)),
+        shape,
+        moves,
+      ),
     'library.heat': ({ shape, of }, job) => {
       const rows = rowsOfShape(library, view.passed, shape)
       if (of === 'ownership') return meanOwnership(library, rows, shape, job)
-      return countFirstMoves(library, rows, shape).map((count) => count / Math.max(1, rows.length))
+      const opened = rowsFromEmptyBoard(library, rows)
+      return countFirstMoves(library, opened, shape).map((count) => count / Math.max(1, opened.length))
     },
 
     'export.estimate': async (input, { signal }) => estimateExport(await exportOrder(input), pool, signal),

@@ -25,7 +25,7 @@ export function playHandlers(host: Host, pool: Pool): HandlersOf<'batch' | 'play
     'players.move': async (input, { signal }) => pool.run('chooseMove', await questionOf(input), signal),
     'analysis.position': async (input, { signal }) => pool.run('evaluate', await questionOf(input), signal),
     'analysis.game': async (input, { signal, report }) => {
-      const game = await questionOf(input)
+      const game = { ...(await questionOf(input)), winner: input.winner }
       return Pool.use(undefined, signal, (threads, stop) => reviewGame(game, threads, { signal: stop, report }))
     },
     'solver.position': (input, { signal }) => pool.run('solveMoves', input, signal),

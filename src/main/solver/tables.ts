@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { CancelCheck } from '../../shared/errors'
 import { checkedBoard } from '../../shared/notation/coordinates'
-import type { Move } from '../../shared/rules/moves'
+import type { Game } from '../../shared/rules/setup'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
 import {
@@ -53,11 +53,8 @@ export function prepareTable(shape: Shape, { check }: TaskContext): void {
   if (!existsSync(cachePath(shape))) solvedTable(shape, check)
 }
 
-export function solveMoves(
-  { shape, moves }: { shape: Shape; moves: readonly Move[] },
-  { check }: TaskContext,
-): SolvedPosition {
-  const board = checkedBoard(shape, moves)
+export function solveMoves({ shape, setup, moves }: Game, { check }: TaskContext): SolvedPosition {
+  const board = checkedBoard(shape, moves, setup)
   const table = solvedTable(shape, check)
   return { ...solvePosition(table, board), moves: rankMoves(table, board) }
 }

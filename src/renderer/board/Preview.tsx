@@ -2,6 +2,7 @@ import { Grid2x2 } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import { komiOf, outcomeOf } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
+import { gameOf } from '../../shared/notation/record'
 import { resultOf, showResult } from '../../shared/rules/result'
 import { measureArea } from '../../shared/rules/territory'
 import { useCommands } from '../app/commands'
@@ -15,7 +16,7 @@ import { Timeline } from './timeline'
 
 /** A game's main line on a small board, starting at its end. */
 export function Preview({ record, children }: { record: GameRecord; children?: ReactNode }): ReactNode {
-  const timeline = useMemo(() => new Timeline(record.shape, record.line.moves), [record])
+  const timeline = useMemo(() => new Timeline(gameOf(record)), [record])
   const [sought, setSought] = useState({ timeline, ply: timeline.moves.length })
   const ply = sought.timeline === timeline ? sought.ply : timeline.moves.length
   const stored = useApp((state) => state.preferences.overlays)

@@ -49,7 +49,7 @@ export function sceneAt(timeline: Timeline, ply: number, board: Board, overlays:
   const { shape, stones } = board
   const lastMove = timeline.moves[ply - 1] ?? NOWHERE
   const marks = overlays.numbers ? numberMarks(timeline, ply, board) : []
-  const owners = overlays.territory && ply > 0 ? new Uint8Array(stones.length) : undefined
+  const owners = overlays.territory && (ply > 0 || timeline.setup) ? new Uint8Array(stones.length) : undefined
   if (owners) measureArea(board, owners)
   if (overlays.atari)
     for (const point of stonesInAtari(board))

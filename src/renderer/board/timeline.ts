@@ -1,5 +1,7 @@
 import { Board } from '../../shared/rules/board'
-import { BLACK, type Move, WHITE } from '../../shared/rules/moves'
+import type { Colour } from '../../shared/rules/moves'
+import { BLACK, type Move, playerAfter, WHITE } from '../../shared/rules/moves'
+import type { Game, Setup } from '../../shared/rules/setup'
 import type { Shape } from '../../shared/rules/shape'
 import { measureArea } from '../../shared/rules/territory'
 
@@ -16,18 +18,24 @@ const MAX_SAMPLES = 300
 const [MAX_KEPT, LEAST_STRIDE] = [200, 500]
 
 /** Any position of one line of play, quickly, and the figures of its chart. */
-export class Timeline {
+export class Timeline implements Game {
+  readonly shape: Shape
+  readonly setup: Setup | undefined
+  readonly moves: readonly Move[]
   readonly samples: Sample[] = []
   private readonly kept: Board[] = []
   private readonly stride: number
 
   constructor(
-    readonly shape: Shape,
-    readonly moves: readonly Move[],
+    { shape, setup, moves }: Game,
+    readonly komi = 0,
   ) {
+    this.shape = shape
+    this.setup = setup
+    this.moves = moves
     this.stride = Math.max(LEAST_STRIDE, Math.ceil(moves.length / MAX_KEPT))
     const sampleEvery = Math.ceil((moves.length + 1) / MAX_SAMPLES)
-    const board = new Board(shape)
+    const board = Board.after(shape, [], setup)
     for (let ply = 0; ply <= moves.length; ply++) {
       if (ply % this.stride === 0) this.kept.push(board.clone())
       if (ply % sampleEvery === 0 || ply === moves.length) {
@@ -42,6 +50,15 @@ export class Timeline {
       }
       if (ply < moves.length) board.play(moves[ply])
     }
+  }
+
+  playerAt(ply: number): Colour {
+    return playerAfter(ply, this.setup?.player)
+  }
+
+  /** The position after `ply` moves, as a player is asked about it. */
+  questionAt(ply: number = this.moves.length): Game & { komi: number } {
+    return { shape: this.shape, setup: this.setup, moves: this.moves.slice(0, ply), komi: this.komi }
   }
 
   boardAt(ply: number): Board {

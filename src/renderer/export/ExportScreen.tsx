@@ -6,6 +6,7 @@ import {
   type ExportFormat,
   FORMATS,
   parseExportOptions,
+  showLostResults,
 } from '../../shared/datasets/options'
 import { showCount, showCounted, showDuration } from '../../shared/format'
 import { FILTER_OPTIONS } from '../../shared/library/filter'
@@ -57,7 +58,7 @@ function Exporter({ source }: { source: string }): ReactNode {
     ...makeFlags(EXPORT_OPTIONS, { ...fields, to: fullPath(fields.to ?? '') }),
     ...makeFlags(FILTER_OPTIONS, filter),
   ]
-  const warning = finished && showTrigoRlWarning(finished.trigoRl)
+  const warnings = finished ? [showTrigoRlWarning(finished.trigoRl), showLostResults(finished)] : []
 
   /** A dialog can only choose a folder that exists, so one that has files gets a new folder inside it. */
   async function pickTarget(folder: string): Promise<void> {
@@ -158,7 +159,14 @@ function Exporter({ source }: { source: string }): ReactNode {
             The folder's README.md has the schema, and a few lines of Python that load it.
           </Notice>
         )}
-        {warning && <Notice tone="warning">{warning}</Notice>}
+        {warnings.map(
+          (text) =>
+            text && (
+              <Notice key={text} tone="warning">
+                {text}
+              </Notice>
+            ),
+        )}
         {finished ? (
           <Counts counts={finished} isEstimate={false} />
         ) : (

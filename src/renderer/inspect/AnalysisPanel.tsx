@@ -2,10 +2,12 @@ import { ChartSpline, Sparkles, Square } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { showCount, showShare } from '../../shared/format'
 import { makeMove } from '../../shared/notation/coordinates'
+import { outcomeOf } from '../../shared/notation/outcome'
 import { worstMistakes } from '../../shared/players/analysis'
-import { type Move, playerAfter, showColour } from '../../shared/rules/moves'
+import { isQuicklySolved } from '../../shared/players/names'
+import { type Move, showColour } from '../../shared/rules/moves'
 import { pointCount } from '../../shared/rules/shape'
-import { MAX_SOLVED_POINTS, QUICK_SOLVED_POINTS } from '../../shared/solver/states'
+import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
 import { showSolution } from '../../shared/solver/table'
 import { cancelJob, useJobs } from '../app/jobs'
 import { prefer, reportError, useApp } from '../app/store'
@@ -15,8 +17,8 @@ import { Button, CommandButton, keepFocus } from '../ui/Button'
 import { CheckField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
 import { PlayerField } from '../ui/pickers'
-import { CANDIDATES_SHOWN, type Insight, reviewGame, useAnalysis } from './analysis'
-import { play, seek } from './store'
+import { CANDIDATES_SHOWN, type Insight, reviewGame, showCleanReview, useAnalysis } from './analysis'
+import { currentPlace, play, seek } from './store'
 
 interface Props {
   timeline: Timeline
@@ -71,6 +73,13 @@ function Review({ timeline }: { timeline: Timeline }): ReactNode {
   const isRunning = useJobs((jobs) => jobs.review !== undefined)
   const { shape, moves } = timeline
   const mistakes = verdicts ? worstMistakes(verdicts, moves) : []
+  function review(): Promise<void> {
+    const { record, path } = currentPlace()
+    return reviewGame(
+      timeline,
+      path.length > 0 ? undefined : outcomeOf(record, timeline.boardAt(moves.length)).winner,
+    )
+  }
   return (
     <section className="stack tight" aria-label="Review">
       {isRunning ? (
@@ -82,13 +91,15 @@ function Review({ timeline }: { timeline: Timeline }): ReactNode {
           icon={ChartSpline}
           disabled={moves.length === 0}
           onMouseDown={keepFocus}
-          onClick={() => reviewGame(timeline).catch(reportError)}
+          onClick={() => review().catch(reportError)}
         >
           Review the whole game
         </Button>
       )}
       {verdicts && !isRunning && (
-        <h3 className="eyebrow">{mistakes.length > 0 ? 'Worst mistakes' : 'No move gave away much'}</h3>
+        <h3 className="eyebrow">
+          {mistakes.length > 0 ? 'Worst mistakes' : showCleanReview(timeline, verdicts)}
+        </h3>
       )}
       {mistakes.map(({ move, loss }) => (
         <button
@@ -99,7 +110,7 @@ function Review({ timeline }: { timeline: Timeline }): ReactNode {
           onClick={() => seek(move - 1)}
         >
           <span>
-            {move}. {showColour(playerAfter(move - 1))} <b>{makeMove(shape, moves[move - 1])}</b>, not{' '}
+            {move}. {showColour(timeline.playerAt(move - 1))} <b>{makeMove(shape, moves[move - 1])}</b>, not{' '}
             {makeMove(shape, verdicts?.[move - 1].best ?? -1)}
           </span>
           <span className="loss">−{Math.round(100 * loss)}%</span>
@@ -114,7 +125,8 @@ export function AnalysisPanel({ timeline, ply, insight, view }: Props): ReactNod
   const analyst = useApp((state) => state.preferences.analyst)
   const { evaluation, solution, error, isLoading } = insight
   const points = pointCount(timeline.shape)
-  const mover = showColour(playerAfter(ply))
+  const mover = showColour(timeline.playerAt(ply))
+  const isSolved = isQuicklySolved(timeline)
   const kinds = [
     'mcts',
     'montecarlo',
@@ -123,13 +135,9 @@ export function AnalysisPanel({ timeline, ply, insight, view }: Props): ReactNod
   return (
     <div className="panel-scroll stack">
       <CommandButton command="analysis" icon={Sparkles} aria-pressed={isOn}>
-        {isOn
-          ? 'Stop analysing'
-          : points <= QUICK_SOLVED_POINTS
-            ? 'Show solved values'
-            : 'Analyse this position'}
+        {isOn ? 'Stop analysing' : isSolved ? 'Show solved values' : 'Analyse this position'}
       </CommandButton>
-      {points > QUICK_SOLVED_POINTS && (
+      {!isSolved && (
         <PlayerField
           label="Analyst"
           value={analyst}
@@ -176,7 +184,7 @@ export function AnalysisPanel({ timeline, ply, insight, view }: Props): ReactNod
           )}
         </div>
       )}
-      {isOn && points > QUICK_SOLVED_POINTS && analyst.startsWith('mcts') && (
+      {isOn && !isSolved && analyst.startsWith('mcts') && (
         <CheckField
           label="Estimated ownership"
           title="Diamonds, in place of the cubes of exact territory"

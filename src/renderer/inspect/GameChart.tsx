@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo } from 'react'
 import { type Verdict, worstMistakes } from '../../shared/players/analysis'
-import type { Timeline } from '../board/timeline'
+import type { Sample, Timeline } from '../board/timeline'
 import { Chart } from '../ui/Chart'
 import { useAnalysis } from './analysis'
 import { seek } from './store'
@@ -30,8 +30,9 @@ function frameOf({ moves }: Timeline, label: string, most: number): Plot.PlotOpt
 const BACKDROP = Plot.frame({ fill: 'var(--stage)', rx: 4 })
 
 function areaChart(timeline: Timeline): Plot.PlotOptions {
-  // The first stone owns the whole board for one move, which would flatten the rest of the chart.
-  const samples = timeline.samples.filter(({ ply }) => ply !== 1 || timeline.moves.length === 1)
+  // The first stone, or a handicap, owns the whole board for one move, which would flatten the rest of the chart.
+  const isOneSided = ({ ply, black, white }: Sample): boolean => ply <= 1 && (black === 0) !== (white === 0)
+  const samples = timeline.samples.filter((sample) => timeline.moves.length <= 1 || !isOneSided(sample))
   const line = (y: string, stroke: string, strokeDasharray?: string): Plot.Markish =>
     Plot.line(samples, { x: 'ply', y, stroke, strokeWidth: strokeDasharray ? 1.2 : 2, strokeDasharray })
   const most = 1.05 * Math.max(2, ...samples.flatMap(({ ply, ...counts }) => Object.values(counts)))

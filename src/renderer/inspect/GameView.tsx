@@ -34,8 +34,8 @@ export function GameView({ place }: { place: Place }): ReactNode {
   const view = useView(record.shape)
   const board = useMemo(() => timeline.boardAt(ply), [timeline, ply])
   const finalScore = useMemo(
-    () => scoreOf(measureArea(Board.after(record.shape, record.line.moves))),
-    [record.shape, record.line.moves],
+    () => scoreOf(measureArea(Board.after(record.shape, record.line.moves, record.setup))),
+    [record.shape, record.line.moves, record.setup],
   )
   const [tab, setTab] = useState<(typeof TABS)[number][0]>('moves')
   const [message, hint] = [useInspect((state) => state.message), useInspect((state) => state.hint)]
@@ -60,7 +60,7 @@ export function GameView({ place }: { place: Place }): ReactNode {
   const scene = useMemo((): Scene => {
     const plain = sceneAt(timeline, ply, board, overlaysOf(overlays))
     if (hint !== null && hint >= 0) plain.marks.push({ point: hint, glyph: 'disc', colour: PAINT.candidate })
-    return withInsight(plain, { evaluation, solution }, ply, hover, showsOwnership)
+    return withInsight(plain, { evaluation, solution }, board.player, hover, showsOwnership)
   }, [timeline, ply, board, overlays, hint, evaluation, solution, hover, showsOwnership])
   const describe = (point: number): string | undefined => {
     const candidate = evaluation?.candidates.find(({ move }) => move === point)
@@ -93,7 +93,7 @@ export function GameView({ place }: { place: Place }): ReactNode {
         <ScoreCard
           record={record}
           board={board}
-          isFinal={place.path.length === 0 && ply === timeline.moves.length && ply > 0}
+          isFinal={place.path.length === 0 && ply === timeline.moves.length}
           finalScore={finalScore}
         />
         <Segmented look="tabs" label="Panel" value={tab} choices={TABS} onChange={setTab} />

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { makeMove } from '../../shared/notation/coordinates'
+import { makeColour } from '../../shared/rules/moves'
 import { type Cursor, cursorAt, lineAt } from '../../shared/rules/tree'
 import { keepFocus } from '../ui/Button'
 import { Stone } from '../ui/layout'
@@ -26,8 +27,8 @@ function MoveRow({ place, ply }: { place: Place; ply: number }): ReactNode {
         onClick={() => seek(ply)}
       >
         <span className="rank">{ply || ''}</span>
-        {ply > 0 && <Stone colour={ply % 2 === 1 ? 'black' : 'white'} />}
-        <b>{ply === 0 ? 'Start' : moveAt(cursor)}</b>
+        {ply > 0 && <Stone colour={makeColour(timelineOf(place).playerAt(ply - 1))} />}
+        <b>{ply === 0 ? (place.record.setup ? 'Setup' : 'Start') : moveAt(cursor)}</b>
         <span className="move-comment">{commentAt(place, cursor).slice(0, 200)}</span>
       </button>
       {others.slice(0, ALTERNATIVES_SHOWN).map((other) => (

@@ -1,6 +1,8 @@
 import { Plus, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { explainIgnoredTag } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
+import { isSetupTag } from '../../shared/notation/setup-tags'
 import { isTagName, normalTagName } from '../../shared/notation/tags'
 import { IconButton } from '../ui/Button'
 import { TextField } from '../ui/fields'
@@ -9,7 +11,7 @@ import { setTags } from './store'
 function faultOf(name: string, tags: readonly Tag[]): string | undefined {
   if (name === '') return undefined
   if (!isTagName(name)) return "A tag's name is one word that starts with a letter, as in Event."
-  if (name === 'Board') return 'The board is set when a game begins.'
+  if (name === 'Board' || isSetupTag(name)) return 'The board and its setup are set when a game begins.'
   return tags.some(([other]) => other === name) ? `The game has a ${name} tag already.` : undefined
 }
 
@@ -27,6 +29,7 @@ export function TagEditor({ tags }: { tags: readonly Tag[] }): ReactNode {
           key={index}
           label={label}
           value={value}
+          fault={explainIgnoredTag([label, value])}
           onChange={(next) => setTags(tags.with(index, [label, next]), `tag ${index}`)}
         >
           <IconButton

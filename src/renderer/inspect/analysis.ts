@@ -1,11 +1,14 @@
 import { useMemo } from 'react'
 import { create } from 'zustand'
+import { showCounted } from '../../shared/format'
 import type { Verdict } from '../../shared/players/analysis'
-import { adviserFor } from '../../shared/players/names'
+import { hasWinRates } from '../../shared/players/analysis'
+import { adviserFor, isQuicklySolved } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
+import type { Colour } from '../../shared/rules/moves'
 import { EMPTY, type Move, opponentOf, playerAfter } from '../../shared/rules/moves'
-import { type Point, pointCount } from '../../shared/rules/shape'
-import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
+import type { Winner } from '../../shared/rules/result'
+import type { Point } from '../../shared/rules/shape'
 import type { SolvedPosition } from '../../shared/solver/table'
 import { runJob, useJobs } from '../app/jobs'
 import { useApp } from '../app/store'
@@ -32,18 +35,18 @@ export const CANDIDATES_SHOWN = 6
 export const useAnalysis = create<AnalysisState>(() => ({ isOn: false, showsOwnership: true }))
 
 /** What the analyst, or on a small board the solver, makes of a position. It asks nothing while analysis is off. */
-export function useInsight({ shape, moves: line }: Timeline, ply: number): Insight {
+export function useInsight(timeline: Timeline, ply: number): Insight {
   const isOn = useAnalysis((state) => state.isOn)
   const player = useApp((state) => state.preferences.analyst)
-  const moves = useMemo(() => (isOn ? line.slice(0, ply) : []), [isOn, line, ply])
-  const isSolved = pointCount(shape) <= QUICK_SOLVED_POINTS || player === 'perfect'
+  const question = useMemo(() => (isOn ? timeline.questionAt(ply) : null), [isOn, timeline, ply])
+  const isSolved = isQuicklySolved(timeline) || (player === 'perfect' && timeline.komi === 0)
   const search = useCall(
     'analysis.position',
-    isOn && !isSolved ? { player, shape, moves, seed: 0 } : null,
+    question && !isSolved ? { ...question, player, seed: 0 } : null,
     0,
     120,
   )
-  const solve = useCall('solver.position', isOn && isSolved ? { shape, moves } : null)
+  const solve = useCall('solver.position', isSolved ? question : null)
   if (search.isLoading || solve.isLoading) return { isLoading: true }
   return {
     evaluation: search.result,
@@ -53,28 +56,35 @@ export function useInsight({ shape, moves: line }: Timeline, ply: number): Insig
   }
 }
 
-export async function reviewGame(timeline: Timeline): Promise<void> {
-  const { shape, moves } = timeline
-  const player = adviserFor(shape, useApp.getState().preferences.analyst)
+/** `winner` is the record's, if this is its main line. */
+export async function reviewGame(timeline: Timeline, winner?: Winner): Promise<void> {
+  const player = adviserFor(timeline, useApp.getState().preferences.analyst)
   let verdicts: Verdict[] = []
   useAnalysis.setState({ review: { timeline, verdicts } })
   await runJob(
     { name: 'review', label: 'Reviewing', screen: 'inspect' },
     'analysis.game',
-    { player, shape, moves, seed: 0 },
+    { ...timeline.questionAt(), player, winner, seed: 0 },
     (verdict) => {
       verdicts = [...verdicts, verdict]
       useAnalysis.setState({ review: { timeline, verdicts } })
       useJobs.setState(({ review }) => ({
-        review: review && { ...review, done: verdicts.length, total: moves.length + 1 },
+        review: review && { ...review, done: verdicts.length, total: timeline.moves.length + 1 },
       }))
     },
   )
 }
 
-function lineMarks(line: Move[], ply: number): Mark[] {
+/** What a review that has found no mistake can claim. */
+export function showCleanReview({ moves }: Timeline, verdicts: Verdict[]): string {
+  if (!hasWinRates(verdicts)) return 'This analyst cannot tell what a move gave away'
+  if (verdicts.length > moves.length) return 'No move gave away much'
+  return `Stopped after ${showCounted(Math.max(0, verdicts.length - 1), 'move')}`
+}
+
+function lineMarks(line: Move[], mover: Colour): Mark[] {
   const marks = line.map((point, i): Mark => {
-    const colour = playerAfter(ply + i)
+    const colour = playerAfter(i, mover)
     return {
       point,
       glyph: 'disc',
@@ -90,7 +100,7 @@ function lineMarks(line: Move[], ply: number): Mark[] {
 export function withInsight(
   scene: Scene,
   { evaluation, solution }: Pick<Insight, 'evaluation' | 'solution'>,
-  ply: number,
+  mover: Colour,
   hover: Point | null,
   showsOwnership: boolean,
 ): Scene {
@@ -113,7 +123,7 @@ export function withInsight(
     }),
   )
   const added = hovered
-    ? lineMarks(hovered.line, ply)
+    ? lineMarks(hovered.line, mover)
     : [...candidates.map(candidateMark).reverse(), ...solved].filter(({ point }) => point >= 0)
   // On a stone the estimate is drawn only where it says that the stone will die.
   const values =

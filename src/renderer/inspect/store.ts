@@ -1,9 +1,14 @@
 import { create } from 'zustand'
 import type { GameDocument } from '../../shared/api/documents'
+import type { Ruling } from '../../shared/arena/referee'
+import { rulingTags } from '../../shared/arena/referee'
 import { explainRefusal } from '../../shared/notation/coordinates'
+import { komiOf } from '../../shared/notation/outcome'
 import type { GameRecord, Tag } from '../../shared/notation/record'
+import { gameOf } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
 import type { Colour, Move } from '../../shared/rules/moves'
+import { isSameGame } from '../../shared/rules/setup'
 import {
   addMove,
   type Cursor,
@@ -65,19 +70,16 @@ export function isUnsaved({ place, saved }: InspectState): boolean {
   return place !== null && place.record !== saved
 }
 
-let lastTimeline: { line: unknown; path: string; timeline: Timeline } | undefined
+let lastTimeline: { record: GameRecord; path: string; timeline: Timeline } | undefined
 
-/** The same object for as long as the moves are the same, so that a comment or a tag redraws no board. */
+/** The same object for as long as the game and its komi are the same, so that a comment redraws no board. */
 export function timelineOf({ record, path }: Place): Timeline {
   const key = JSON.stringify(path)
-  if (lastTimeline?.line === record.line && lastTimeline.path === key) return lastTimeline.timeline
-  const moves = movesAlong(record.line, path)
+  if (lastTimeline?.record === record && lastTimeline.path === key) return lastTimeline.timeline
+  const game = { ...gameOf(record), moves: movesAlong(record.line, path) }
   const old = lastTimeline?.timeline
-  const isSame =
-    old?.shape === record.shape &&
-    old.moves.length === moves.length &&
-    old.moves.every((move, i) => move === moves[i])
-  lastTimeline = { line: record.line, path: key, timeline: isSame ? old : new Timeline(record.shape, moves) }
+  const isSame = old?.shape === record.shape && old.komi === komiOf(record) && isSameGame(old, game)
+  lastTimeline = { record, path: key, timeline: isSame ? old : new Timeline(game, komiOf(record)) }
   return lastTimeline.timeline
 }
 
@@ -134,11 +136,14 @@ function edit(change: Partial<Place> & { record: GameRecord }, topic = '', joins
   go(change)
 }
 
+function withoutRuling(tags: readonly Tag[]): Tag[] {
+  return tags.filter(([name]) => name !== 'Result' && name !== 'Termination')
+}
+
 /** When the main line changes, the score and the result that the file stated for it no longer hold. */
 function withLine(record: GameRecord, line: GameRecord['line']): GameRecord {
   if (line.moves === record.line.moves) return { ...record, line }
-  const tags = record.tags.filter(([name]) => name !== 'Result' && name !== 'Termination')
-  return { ...recordOf(record.shape, line.moves, tags), line }
+  return { ...recordOf(record.shape, line.moves, withoutRuling(record.tags), record.setup), line }
 }
 
 /** A bot's move is undone with the person's move before it. */
@@ -152,6 +157,13 @@ export function play(move: Move, isByBot = false): void {
   const { root, cursor } = addMove(place.record.line, cursorAt(place.path, place.ply), move)
   if (root === place.record.line) goTo(cursor)
   else edit({ record: withLine(place.record, root), path: cursor.path, ply: plyOf(cursor) }, '', isByBot)
+}
+
+/** Ends a game against bots in a way that its moves do not show. Only the main line has a result. */
+export function rule(ruling: Ruling): void {
+  const { record, path } = currentPlace()
+  setState({ bots: {} })
+  if (path.length === 0) setTags([...withoutRuling(record.tags), ...rulingTags(ruling)])
 }
 
 export function removeCurrentMove(): void {

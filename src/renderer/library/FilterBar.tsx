@@ -40,6 +40,7 @@ export function FilterBar(): ReactNode {
       />
       <SelectField {...bind(form, 'ending', 'Ending')} choices={choicesOf(ENDINGS)} />
       <SelectField {...bind(form, 'wipeOut', 'Wipe-outs')} choices={TRAIT} />
+      <SelectField {...bind(form, 'setup', 'Setup stones')} choices={TRAIT} />
       <SelectField {...bind(form, 'duplicate', 'Duplicates')} choices={TRAIT} />
       <SelectField {...bind(form, 'problems', 'Problems')} choices={TRAIT} />
       <TextField {...bind(form, 'player', 'Player')} placeholder="Any" />

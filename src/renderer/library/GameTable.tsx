@@ -24,6 +24,7 @@ const NOTES: [flag: number, text: string, tone: string][] = [
   [FLAG.duplicate, 'duplicate', 'plain'],
   [FLAG.symmetric, 'symmetric', 'plain'],
   [FLAG.wipeOut, 'wipe-out', 'plain'],
+  [FLAG.setup, 'setup', 'plain'],
 ]
 
 function Note({ flags, reason }: GameRow): ReactNode {

@@ -11,7 +11,8 @@ import { SORT_KEYS } from '../library/sort'
 import type { Summary } from '../library/summary'
 import type { Verdict } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
-import { MAX_MOVES } from '../rules/moves'
+import { BLACK, MAX_MOVES, WHITE } from '../rules/moves'
+import { WINNERS } from '../rules/result'
 import { MAX_AXIS } from '../rules/shape'
 import type { SolvedPosition } from '../solver/table'
 import type { CommandId } from './commands'
@@ -64,7 +65,12 @@ const shape = z
   .readonly()
   .refine(([x, y, z]) => x * y * z > 1)
 const moves = z.array(z.int()).max(MAX_MOVES).readonly()
-const question = { player: z.string().max(4096), shape, moves, seed: index }
+const points = z
+  .array(index)
+  .max(MAX_AXIS ** 3)
+  .readonly()
+const setup = z.object({ black: points, white: points, player: z.literal([BLACK, WHITE]) }).optional()
+const question = { player: z.string().max(4096), shape, setup, moves, komi: z.number().optional(), seed: index }
 /** `selection` lists stretches of the table as it was last queried, with both ends included. */
 const exportOrder = { fields, selection: z.array(z.tuple([index, index])).optional() }
 
@@ -107,10 +113,10 @@ export const CALLS = {
   'export.estimate': call<ExportEstimate>()(exportOrder),
   'export.run': call<ExportResult, Count>()(exportOrder),
 
-  'players.move': call<Choice>()({ ...question, komi: z.number().optional() }),
+  'players.move': call<Choice>()(question),
   'analysis.position': call<Evaluation>()(question),
-  'analysis.game': call<Verdict[], Verdict>()(question),
-  'solver.position': call<SolvedPosition>()({ shape, moves }),
+  'analysis.game': call<Verdict[], Verdict>()({ ...question, winner: z.enum(WINNERS).optional() }),
+  'solver.position': call<SolvedPosition>()({ shape, setup, moves }),
 
   'tournament.run': call<TournamentProgress, TournamentProgress>()({
     players: z.array(z.string().max(4096)),

@@ -1,15 +1,17 @@
 import type { CancelCheck } from '../errors'
 import type { GameRecord, Tag } from '../notation/record'
 import { recordOf } from '../notation/write'
-import { type Breakdown, Forfeit, type Player, type Turn } from '../players/player'
+import { type Breakdown, Forfeit, type Player } from '../players/player'
 import { Board } from '../rules/board'
 import { type Colour, ENDLESS_MOVES_PER_POINT, type Move, RESIGN, showColour } from '../rules/moves'
 import { lossBy, type Result, resultOf, type Statement, showResult } from '../rules/result'
+import type { Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
 import { setComment } from '../rules/tree'
 
 export interface Terms {
   shape: Shape
+  setup?: Setup
   komi: number
   /** At this many moves the game is scored as it stands. */
   maxMoves?: number
@@ -25,10 +27,9 @@ export interface Ruling extends Result {
 }
 
 /** Follows one game, and rules on it when it ends. Batches, matches and live games all go through here. */
-export class Referee implements Turn {
+export class Referee {
   readonly board: Board
   readonly moves: Move[] = []
-  readonly komi: number
   /** Set once the game has ended. */
   ruling: Ruling | undefined
   /** The game was stopped for going round in circles. */
@@ -40,8 +41,7 @@ export class Referee implements Turn {
     readonly terms: Terms,
     opening: Iterable<Move> = [],
   ) {
-    this.board = new Board(terms.shape)
-    this.komi = terms.komi
+    this.board = Board.after(terms.shape, [], terms.setup)
     for (const move of opening) {
       this.board.play(move)
       this.moves.push(move)
@@ -62,9 +62,9 @@ export class Referee implements Turn {
     else this.rule('resignation', lossBy(colour, 'resignation'))
   }
 
-  forfeit(colour: Colour, cause: string, output?: string): void {
+  forfeit(colour: Colour, cause: string, output?: string): Ruling {
     this.breakdown = { cause, output: output ?? '' }
-    this.rule(`forfeit: ${showColour(colour)} ${cause}`, lossBy(colour, 'forfeit'), output)
+    return this.rule(`forfeit: ${showColour(colour)} ${cause}`, lossBy(colour, 'forfeit'), output)
   }
 
   /** Ends the game, and scores the board as it stands. */
@@ -79,11 +79,12 @@ export class Referee implements Turn {
     check: CancelCheck,
     onMove?: (move: Move) => void,
   ): Promise<Ruling> {
-    const { board, moves, komi } = this
+    const { board, moves } = this
+    const { setup, komi } = this.terms
     while (!this.ruling) {
       check()
       try {
-        const move = await players[board.player - 1].chooseMove({ board, moves, komi })
+        const move = await players[board.player - 1].chooseMove({ board, moves, setup, komi })
         const refusal = board.refusal(move)
         if (refusal) throw new Forfeit(`played an illegal move (${refusal})`)
         this.play(move)
@@ -108,14 +109,15 @@ export class Referee implements Turn {
     }
   }
 
-  private rule(termination: string, stated?: Statement, output?: string): void {
-    const result = { ...resultOf(this.board, this.komi, stated), isStated: true }
+  private rule(termination: string, stated?: Statement, output?: string): Ruling {
+    const result = { ...resultOf(this.board, this.terms.komi, stated), isStated: true }
     this.ruling = {
       ...result,
       result: showResult(result),
       termination,
       ...(output !== undefined && { output }),
     }
+    return this.ruling
   }
 }
 
@@ -128,12 +130,12 @@ export function rulingTags({ result, termination }: Ruling): Tag[] {
 
 /** The record of a refereed game. A forfeiting player's last output becomes the closing comment. */
 export function refereedRecord(
-  { shape }: Terms,
+  { shape, setup }: Terms,
   moves: readonly Move[],
   ruling: Ruling,
   tags: Tag[],
 ): GameRecord {
-  const record = recordOf(shape, moves, [...tags, ['Komi', String(ruling.komi)], ...rulingTags(ruling)])
+  const record = recordOf(shape, moves, [...tags, ['Komi', String(ruling.komi)], ...rulingTags(ruling)], setup)
   const note = ruling.output ? `Last output:\n${ruling.output.replace(/[^\P{Cc}\n\t]/gu, '')}` : ''
   return { ...record, line: setComment(record.line, { path: [], played: moves.length }, note) }
 }

@@ -61,6 +61,7 @@ export const FILTER_OPTIONS = {
   ending: { describe: `Ended by: ${ENDINGS.join(', ')}`, example: 'settled', parse: listOf(oneOf(ENDINGS)) },
   player: { describe: "Text in either player's name", example: 'mcts', parse: anyText },
   wipeOut: trait('games that end with one colour off the board', 'wipe-out'),
+  setup: trait('games that start from setup stones, or with White', 'setup'),
   duplicate: trait('repeats of an earlier game, exact or symmetric', 'duplicate'),
   problems: trait('games with errors or warnings', 'problems'),
   health: {
@@ -92,6 +93,7 @@ export function filterRows({ data, count, words }: Rows, filter: Filter): Int32A
   const { minMoves = 0, maxMoves = MAX_MOVES, minScore = -MAX_MOVES, maxScore = MAX_MOVES } = filter
   const traits: [boolean | undefined, number][] = [
     [wipeOut, FLAG.wipeOut],
+    [filter.setup, FLAG.setup],
     [duplicate, FLAG.duplicate | FLAG.symmetric],
     [problems, HAS_PROBLEM],
     [health && true, health ? FLAG[health] : 0],

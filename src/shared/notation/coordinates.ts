@@ -2,6 +2,8 @@ import { UserError } from '../errors'
 import { excerpt } from '../format'
 import { Board, REFUSALS } from '../rules/board'
 import { type Move, PASS, RESIGN, showColour } from '../rules/moves'
+import type { Setup } from '../rules/setup'
+import { findSetupFault } from '../rules/setup'
 import { AXIS_NAMES, coordinatesOf, perShape, pointAt, pointCount, type Shape, showShape } from '../rules/shape'
 
 /** The labels of an axis, low to high: `ab0yz` for 5, `abyz` for 4. */
@@ -37,6 +39,8 @@ export function makePlainMove(shape: Shape, move: Move): string {
 
 /** `evenZero` marks early trigo.cpp's `0` on an even axis, which stands for the point below the middle. */
 export type MoveReading = { move: Move; evenZero: boolean } | { move?: undefined; fault: string }
+
+export const EVEN_ZERO = 'An even axis has no centre: "0" was read as the point below the middle.'
 
 export function readMove(shape: Shape, text: string): MoveReading {
   const word = text.normalize('NFKC').trim().toLowerCase()
@@ -91,9 +95,18 @@ export function parsePosition(shape: Shape, text: string): Board {
   return Board.after(shape, parseMoves(shape, text))
 }
 
-/** Replays moves that came from outside, checking each. */
-export function checkedBoard(shape: Shape, moves: readonly Move[]): Board {
-  const board = new Board(shape)
+/** Why a setup is no position, as a sentence, or undefined if it is one. */
+export function explainSetupFault(shape: Shape, setup: Setup): string | undefined {
+  const found = findSetupFault(shape, setup)
+  const cause = { outside: 'is not on the board', twice: 'is named twice', dead: 'has no liberty' }
+  return found && `The setup stone at ${pointLabels(shape)[found.point] ?? found.point} ${cause[found.fault]}.`
+}
+
+/** Replays a setup and moves that came from outside, checking each. */
+export function checkedBoard(shape: Shape, moves: readonly Move[], setup?: Setup): Board {
+  const fault = setup && explainSetupFault(shape, setup)
+  if (fault) throw new UserError(fault)
+  const board = Board.after(shape, [], setup)
   for (const move of moves) {
     const refusal = explainRefusal(board, move)
     if (refusal) throw new UserError(refusal)

@@ -1,5 +1,7 @@
 import { Board } from '../rules/board'
 import type { Move } from '../rules/moves'
+import type { Setup } from '../rules/setup'
+import type { Shape } from '../rules/shape'
 import type { Line } from '../rules/tree'
 
 /** A line of play while it is being read, with the position at its end. */
@@ -19,8 +21,8 @@ export class LineBuilder {
     readonly depth = 0,
   ) {}
 
-  static main(shape: Board['shape']): LineBuilder {
-    return new LineBuilder(() => new Board(shape))
+  static main(shape: Shape, setup?: Setup): LineBuilder {
+    return new LineBuilder(() => Board.after(shape, [], setup))
   }
 
   get board(): Board {

@@ -1,8 +1,9 @@
 import { excerpt, showCount } from '../format'
 import { MAX_MOVES, type Move, showColour, WHITE } from '../rules/moves'
+import type { Setup } from '../rules/setup'
 import { perShape, type Shape } from '../rules/shape'
 import { MAX_VARIATION_DEPTH } from '../rules/tree'
-import { axisLabels, coordinateLength, explainRefusal, readMove } from './coordinates'
+import { axisLabels, coordinateLength, EVEN_ZERO, explainRefusal, readMove } from './coordinates'
 import { LineBuilder } from './line-builder'
 import type { ProblemKind } from './record'
 import type { Source } from './source'
@@ -55,8 +56,9 @@ export class MovetextReader {
   constructor(
     private readonly source: Source,
     private readonly shape: Shape,
+    setup: Setup | undefined,
   ) {
-    this.main = LineBuilder.main(shape)
+    this.main = LineBuilder.main(shape, setup)
     this.line = this.main
     this.offsets = offsetsOf(shape)
     this.width = coordinateLength(shape)
@@ -266,12 +268,7 @@ export class MovetextReader {
       this.stop('unreadable', reading.fault)
       return
     }
-    if (reading.evenZero)
-      this.source.warn(
-        'spelling',
-        this.at,
-        'An even axis has no centre: "0" was read as the point below the middle.',
-      )
+    if (reading.evenZero) this.source.warn('spelling', this.at, EVEN_ZERO)
     if (this.play(reading.move, word.length)) this.line.comment(glyph)
   }
 

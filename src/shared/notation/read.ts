@@ -6,6 +6,7 @@ import { measureArea, scoreOf } from '../rules/territory'
 import { MovetextReader } from './movetext'
 import { explainIgnoredTag } from './outcome'
 import { MAX_GAME_BYTES, type Reading, type Tag, unreadable } from './record'
+import { isSetupTag, readSetupTags } from './setup-tags'
 import { Source } from './source'
 import { GameSplitter, type Piece } from './split'
 import { matchAt, type ScannedTag, scanTag } from './tags'
@@ -76,7 +77,11 @@ export function readGame(text: string, firstLine = 1): Reading {
     if (ignored) source.warn('spelling', offset, ignored)
   }
 
-  const movetext = new MovetextReader(source, shape)
+  const setupTags = header.tags.filter(({ name }) => isSetupTag(name))
+  const setup = setupTags.length > 0 ? readSetupTags(source, shape, setupTags) : undefined
+  if (setup === null) return { record: null, board: null, problems }
+
+  const movetext = new MovetextReader(source, shape, setup)
   for (const note of header.notes) movetext.main.comment(note)
   movetext.read(header.end)
   const { main, score, result } = movetext
@@ -92,8 +97,17 @@ export function readGame(text: string, firstLine = 1): Reading {
     if (score.value !== computed)
       source.warn('score', score.offset, `The stated score is ${showSigned(score.value)}, but ${found}.`)
   }
-  const tags = header.tags.filter((tag) => tag !== boardTag).map((tag): Tag => [tag.name, tag.value])
-  const record = { shape, tags, line: main.build(), statedScore: score?.value ?? null, result }
+  const tags = header.tags
+    .filter((tag) => tag !== boardTag && !isSetupTag(tag.name))
+    .map((tag): Tag => [tag.name, tag.value])
+  const record = {
+    shape,
+    tags,
+    line: main.build(),
+    statedScore: score?.value ?? null,
+    result,
+    ...(setup && { setup }),
+  }
   return { record, board: main.board, area, problems }
 }
 

@@ -1,4 +1,5 @@
 import type { Board } from '../rules/board'
+import type { Game, Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
 import type { Area } from '../rules/territory'
 import type { Line } from '../rules/tree'
@@ -8,7 +9,8 @@ export type Tag = readonly [name: string, value: string]
 /** A game as a file holds it. Every move in it is legal. */
 export interface GameRecord {
   readonly shape: Shape
-  /** In the file's order, without Board. */
+  readonly setup?: Setup
+  /** In the file's order, without Board and those of the setup. */
   readonly tags: readonly Tag[]
   readonly line: Line
   readonly statedScore: number | null
@@ -42,6 +44,11 @@ export function unreadable(message: string, line = 1, column = 1, text = ''): Re
     board: null,
     problems: [{ severity: 'error', kind: 'unreadable', line, column, message, text }],
   }
+}
+
+/** The main line of a record, as a game. */
+export function gameOf({ shape, setup, line }: GameRecord): Game {
+  return { shape, setup, moves: line.moves }
 }
 
 export function firstError(problems: readonly Problem[]): Problem | undefined {

@@ -3,10 +3,18 @@ import type { Tag } from './record'
 /** The tags that stand before Board in the full style. */
 export const LEADING_TAGS: readonly string[] = ['Event', 'Site', 'Date', 'Round', 'Black', 'White']
 const KNOWN_TAGS = new Map(
-  [...LEADING_TAGS, 'Board', 'Rules', 'Application', 'Result', 'Komi', 'Termination'].map((name) => [
-    name.toLowerCase(),
-    name,
-  ]),
+  [
+    ...LEADING_TAGS,
+    'Board',
+    'Rules',
+    'Application',
+    'Result',
+    'Komi',
+    'Termination',
+    'SetupBlack',
+    'SetupWhite',
+    'ToPlay',
+  ].map((name) => [name.toLowerCase(), name]),
 )
 
 const NAME = /\[[^\S\n]*([A-Za-z][\w-]{0,99})[^\S\n]*(?:[:=][^\S\n]*)?/y

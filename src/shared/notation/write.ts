@@ -1,23 +1,25 @@
 import { showSigned } from '../format'
 import { Board } from '../rules/board'
 import type { Move } from '../rules/moves'
+import type { Setup } from '../rules/setup'
 import { makeShape, type Shape } from '../rules/shape'
 import { measureArea, scoreOf } from '../rules/territory'
 import { type Line, lineOf } from '../rules/tree'
 import { makeMove } from './coordinates'
 import type { GameRecord, Tag } from './record'
+import { firstPlyOf, makeSetupTags } from './setup-tags'
 import { LEADING_TAGS, makeTag } from './tags'
 import { makeComment } from './words'
 
 export const STYLES = ['full', 'compact'] as const
 export type Style = (typeof STYLES)[number]
 
-/** The tags and the blank line under them. A game with no tag but Board gets the compact style. */
-export function makeHeader(shape: Shape, tags: readonly Tag[]): string {
-  if (tags.length === 0) return `[Board ${makeShape(shape)}]\n\n`
+/** The tags and the blank line under them. A game with no tag but Board and its setup gets the compact style. */
+export function makeHeader(shape: Shape, tags: readonly Tag[], setup?: Setup): string {
+  const board = tags.length === 0 ? `[Board ${makeShape(shape)}]` : makeTag(['Board', shape.join('x')])
   const firstOther = tags.findIndex(([name]) => !LEADING_TAGS.includes(name))
   const lines = tags.map(makeTag)
-  lines.splice(firstOther < 0 ? tags.length : firstOther, 0, makeTag(['Board', shape.join('x')]))
+  lines.splice(firstOther < 0 ? tags.length : firstOther, 0, board, ...makeSetupTags(shape, setup).map(makeTag))
   return `${lines.join('\n')}\n\n`
 }
 
@@ -38,16 +40,23 @@ function makeLine(shape: Shape, line: Line, firstPly: number, separator: string)
   return text
 }
 
-export function makeTgn({ shape, tags, line, result, statedScore }: GameRecord): string {
+export function makeTgn({ shape, setup, tags, line, result, statedScore }: GameRecord): string {
   const score = statedScore === null ? '' : `; ${showSigned(statedScore)}`
-  const body = [makeLine(shape, line, 0, '\n'), result ?? '', score].filter((part) => part !== '')
-  return makeHeader(shape, tags) + body.map((part) => `${part}\n`).join('')
+  const body = [makeLine(shape, line, firstPlyOf(setup), '\n'), result ?? '', score].filter(
+    (part) => part !== '',
+  )
+  return makeHeader(shape, tags, setup) + body.map((part) => `${part}\n`).join('')
 }
 
 /** A record of legal moves, with the score that they lead to. */
-export function recordOf(shape: Shape, moves: readonly Move[], tags: readonly Tag[] = []): GameRecord {
-  const statedScore = scoreOf(measureArea(Board.after(shape, moves)))
-  return { shape, tags, line: lineOf(moves), statedScore, result: null }
+export function recordOf(
+  shape: Shape,
+  moves: readonly Move[],
+  tags: readonly Tag[] = [],
+  setup?: Setup,
+): GameRecord {
+  const statedScore = scoreOf(measureArea(Board.after(shape, moves, setup)))
+  return { shape, tags, line: lineOf(moves), statedScore, result: null, ...(setup && { setup }) }
 }
 
 /** The local day, as the Date tag writes it. */

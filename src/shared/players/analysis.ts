@@ -1,12 +1,13 @@
-import { Board } from '../rules/board'
-import { BLACK, type Move, playerAfter, RESIGN } from '../rules/moves'
+import type { Colour } from '../rules/moves'
+import { BLACK, type Move, RESIGN } from '../rules/moves'
 import { BLACK_POINTS, resultOf } from '../rules/result'
-import type { Shape } from '../rules/shape'
-import type { Candidate, Player } from './player'
+import type { Candidate, Player, Turn } from './player'
 
 /** A player's view of the position after `ply` moves. */
 export interface Verdict {
   ply: number
+  /** Who is to move. */
+  player: Colour
   /** Null for a player that only picks a move. */
   blackWinRate: number | null
   /** Null once the game is over. */
@@ -26,17 +27,16 @@ const CANDIDATES_KEPT = 5
 const LEAST_MISTAKE = 0.1
 const MISTAKES_SHOWN = 5
 
-export async function judgePosition(player: Player, shape: Shape, moves: readonly Move[]): Promise<Verdict> {
-  const board = Board.after(shape, moves)
-  const ply = moves.length
-  if (board.isOver) return { ply, blackWinRate: BLACK_POINTS[resultOf(board, 0).winner], best: null }
-  const turn = { board, moves, komi: 0 }
-  if (!player.evaluate) return { ply, blackWinRate: null, best: await player.chooseMove(turn) }
-  const evaluation = player.evaluate(turn)
+export async function judgePosition(analyst: Player, turn: Turn): Promise<Verdict> {
+  const { board, moves, komi } = turn
+  const at = { ply: moves.length, player: board.player }
+  if (board.isOver) return { ...at, blackWinRate: BLACK_POINTS[resultOf(board, komi).winner], best: null }
+  if (!analyst.evaluate) return { ...at, blackWinRate: null, best: await analyst.chooseMove(turn) }
+  const evaluation = analyst.evaluate(turn)
   const { move, winRate: bestRate } = evaluation.candidates[0]
   const winRate = evaluation.winRate ?? bestRate
   return {
-    ply,
+    ...at,
     blackWinRate: board.player === BLACK ? winRate : 1 - winRate,
     best: move,
     candidates: evaluation.candidates.slice(0, CANDIDATES_KEPT),
@@ -53,7 +53,12 @@ export function lossOf(
   const after = verdicts[index + 1]?.blackWinRate ?? null
   if (before === null || after === null) return null
   if (verdicts[index]?.best === moves[index]) return 0
-  return Math.max(0, playerAfter(index) === BLACK ? before - after : after - before)
+  return Math.max(0, verdicts[index]?.player === BLACK ? before - after : after - before)
+}
+
+/** False for an analyst that only picks moves: that it finds no mistake says nothing. */
+export function hasWinRates(verdicts: readonly Verdict[]): boolean {
+  return verdicts.every(({ blackWinRate }) => blackWinRate !== null)
 }
 
 export function worstMistakes(verdicts: readonly (Verdict | undefined)[], moves: readonly Move[]): Mistake[] {

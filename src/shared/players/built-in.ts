@@ -1,28 +1,37 @@
+import type { Board } from '../rules/board'
+import { pointsFor } from '../rules/result'
 import type { Shape } from '../rules/shape'
-import { rankMoves, type Table } from '../solver/table'
+import { signOfOwner } from '../rules/territory'
+import type { SolvedMove } from '../solver/table'
+import { leadOf, rankMoves, type Table } from '../solver/table'
 import { mctsPlayer } from './mcts'
 import { minimaxPlayer } from './minimax'
 import { monteCarloPlayer } from './montecarlo'
 import type { BuiltInSpec } from './names'
-import type { Evaluation, Player, PlayerContext, Turn } from './player'
+import type { Candidate, Player, PlayerContext } from './player'
 import { randomPlayer } from './simple'
 
-const WIN_RATES = { win: 1, draw: 0.5, lose: 0 }
-
-/** It plays for the result without komi, hurrying a win and delaying a loss. */
+/**
+ * It plays for the result without komi, hurrying a win and delaying a loss. It weighs moves with komi, by the
+ * margins that can be forced, for which play that goes round in circles counts as a level board.
+ */
 function perfectPlayer({ random }: PlayerContext, tableFor: (shape: Shape) => Table): Player {
-  function evaluate({ board }: Turn): Evaluation {
-    const ranked = rankMoves(tableFor(board.shape), board, random)
-    return {
-      candidates: ranked.map(({ move, value }) => ({
-        move,
-        winRate: WIN_RATES[value],
-        visits: 0,
-        line: [move],
-      })),
-    }
+  const rank = (board: Board): SolvedMove[] => rankMoves(tableFor(board.shape), board, random)
+  return {
+    chooseMove: ({ board }) => rank(board)[0].move,
+    evaluate({ board, komi }) {
+      const candidates = rank(board).map((solved): Candidate => {
+        const score = leadOf(solved) * signOfOwner(board.player)
+        return {
+          move: solved.move,
+          winRate: pointsFor(board.player, score, komi),
+          visits: 0,
+          line: [solved.move],
+        }
+      })
+      return { candidates: candidates.sort((a, b) => b.winRate - a.winRate) }
+    },
   }
-  return { evaluate, chooseMove: (turn) => evaluate(turn).candidates[0].move }
 }
 
 export function builtInPlayer(

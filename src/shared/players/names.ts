@@ -79,7 +79,12 @@ export const MOVE_TIME_OPTION = {
   parse: wholeNumber(1, 86_400_000),
 } satisfies Option<number>
 
-/** Who gives hints and reviews: the solver where it is quick, and elsewhere the `usual` player. */
-export function adviserFor(shape: Shape, usual: string): string {
-  return pointCount(shape) <= QUICK_SOLVED_POINTS ? 'perfect' : usual
+/** The solver answers at once on a small board, but its tables know nothing of komi. */
+export function isQuicklySolved({ shape, komi }: { shape: Shape; komi: number }): boolean {
+  return pointCount(shape) <= QUICK_SOLVED_POINTS && komi === 0
+}
+
+/** Who gives hints and reviews: the solver where it can, and elsewhere the `usual` player. */
+export function adviserFor(terms: { shape: Shape; komi: number }, usual: string): string {
+  return isQuicklySolved(terms) ? 'perfect' : usual
 }

@@ -2,12 +2,14 @@ import { type CancelCheck, UserError } from '../errors'
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
 import type { Move } from '../rules/moves'
+import type { Setup } from '../rules/setup'
 
 /** A position to play from. It belongs to the caller: a player clones the board before trying moves. */
 export interface Turn {
   board: Board
-  /** The moves that led here. */
+  /** The moves that led here, from the setup if there is one. */
   moves: readonly Move[]
+  setup?: Setup
   /** Added to White's area. */
   komi: number
 }

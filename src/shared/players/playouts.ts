@@ -1,7 +1,7 @@
 import { type Kernel, kernelSource } from '../playout/kernel'
 import type { Random } from '../random'
 import { BLACK, type Colour, WHITE } from '../rules/moves'
-import { BLACK_POINTS, winnerOf } from '../rules/result'
+import { pointsFor } from '../rules/result'
 import { type Area, measureArea, scoreOf } from '../rules/territory'
 import type { Turn } from './player'
 
@@ -17,10 +17,8 @@ export function playoutKernel({ board }: Turn, random: Random): Kernel {
   return kernel
 }
 
-/** 1 for a win, a half for a draw and 0 for a loss. */
 export function rewardFor(colour: Colour, area: Area, komi: number): number {
-  const points = BLACK_POINTS[winnerOf(scoreOf(area) + komi)]
-  return colour === BLACK ? points : 1 - points
+  return pointsFor(colour, scoreOf(area), komi)
 }
 
 /** The opponent has passed, and passing too would win. */

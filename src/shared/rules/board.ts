@@ -1,4 +1,5 @@
-import { BLACK, type Colour, EMPTY, type Move, NOWHERE, opponentOf, PASS, RESIGN } from './moves'
+import { BLACK, type Colour, EMPTY, type Move, NOWHERE, opponentOf, PASS, RESIGN, WHITE } from './moves'
+import type { Setup } from './setup'
 import { gridOf, type Point, pointCount, type Shape } from './shape'
 
 export type Refusal = 'occupied' | 'ko' | 'suicide' | 'over' | 'outside'
@@ -49,9 +50,15 @@ export class Board {
     this.memory = new Uint8Array(buffer)
   }
 
-  /** The position after moves that are known to be legal. */
-  static after(shape: Shape, moves: Iterable<Move>): Board {
+  /** The position after a setup and moves that are known to be legal. */
+  static after(shape: Shape, moves: Iterable<Move>, setup?: Setup): Board {
     const board = new Board(shape)
+    if (setup) {
+      for (const point of setup.black) board.place(point)
+      board.player = WHITE
+      for (const point of setup.white) board.place(point)
+      board.player = setup.player
+    }
     for (const move of moves) board.play(move)
     return board
   }
@@ -60,6 +67,7 @@ export class Board {
     return this.passes >= 2 || this.resigned
   }
 
+  /** Goes back to the empty board. */
   clear(): this {
     this.stones.fill(EMPTY)
     this.captures.fill(0)

@@ -1,12 +1,16 @@
 import { scramble } from '../random'
-import type { Move } from './moves'
-import { packShape, type Shape } from './shape'
+import { RESIGN } from './moves'
+import type { Game } from './setup'
+import { flattenSetup } from './setup'
+import { packShape } from './shape'
 
 /**
- * Writes a 64-bit hash of a game's shape and moves to `target[at]` and `target[at + 1]`.
+ * Writes a 64-bit hash of a game to `target[at]` and `target[at + 1]`.
  * Dataset splits rest on it, so it must never change.
  */
-export function writeFingerprint(shape: Shape, moves: ArrayLike<Move>, target: Int32Array, at: number): void {
+export function writeFingerprint({ shape, setup, moves: played }: Game, target: Int32Array, at: number): void {
+  // A setup is hashed as moves before a Resign, which no move of a real game can follow.
+  const moves = setup ? [...flattenSetup(setup), RESIGN, ...played, RESIGN] : played
   let low = packShape(shape)
   let high = moves.length
   for (let i = 0; i < moves.length; i += 2) {

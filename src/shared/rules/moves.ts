@@ -19,8 +19,8 @@ export function opponentOf(colour: Colour): Colour {
 }
 
 /** Who is to play once this many moves have been made. */
-export function playerAfter(moves: number): Colour {
-  return moves % 2 === 0 ? BLACK : WHITE
+export function playerAfter(moves: number, first: Colour = BLACK): Colour {
+  return moves % 2 === 0 ? first : opponentOf(first)
 }
 
 export function showColour(colour: Colour): 'Black' | 'White' {

@@ -1,5 +1,5 @@
 import type { Board } from './board'
-import { type Colour, makeColour, opponentOf, showScore } from './moves'
+import { BLACK, type Colour, makeColour, opponentOf, showScore } from './moves'
 import { type Area, measureArea, scoreOf } from './territory'
 
 export const WINNERS = ['black', 'white', 'draw'] as const
@@ -37,6 +37,12 @@ export function roundPoints(points: number): number {
 export function winnerOf(lead: number): Winner {
   if (lead === 0) return 'draw'
   return lead < 0 ? 'black' : 'white'
+}
+
+/** What a final score is worth to a colour: 1 for a win, a half for a draw and 0 for a loss. */
+export function pointsFor(colour: Colour, score: number, komi: number): number {
+  const points = BLACK_POINTS[winnerOf(score + komi)]
+  return colour === BLACK ? points : 1 - points
 }
 
 export function lossBy(loser: Colour, reason: Statement['reason']): Statement {

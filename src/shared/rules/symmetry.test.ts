@@ -4,7 +4,7 @@ import { games } from '../testing/games'
 import { NaiveGame } from '../testing/naive.mjs'
 import { FingerprintSet, writeFingerprint } from './fingerprint'
 import { parseShape } from './shape'
-import { canonicalMoves, distinctImages, mapMoves, symmetriesOf } from './symmetry'
+import { canonicalGame, distinctImages, mapMoves, symmetriesOf } from './symmetry'
 
 it.each([
   ['5x5x5', 48],
@@ -23,7 +23,7 @@ it('gives every image of a game the same area and canonical form', () => {
       const symmetries = symmetriesOf(shape)
       const image = mapMoves(symmetries[pick % symmetries.length], moves)
       expect(new NaiveGame(shape).playAll(image).area()).toEqual(new NaiveGame(shape).playAll(moves).area())
-      expect(canonicalMoves(shape, image)).toEqual(canonicalMoves(shape, moves))
+      expect(canonicalGame({ shape, moves: image })).toEqual(canonicalGame({ shape, moves }))
     }),
   )
 })
@@ -31,20 +31,22 @@ it('gives every image of a game the same area and canonical form', () => {
 it('gives a game the same canonical form on a turned board', () => {
   const onWide = [0 * 3 + 1, 4 * 3 + 2]
   const onTall = [1 * 5 + 0, 2 * 5 + 4]
-  expect(canonicalMoves([3, 5, 1], onTall)).toEqual(canonicalMoves([5, 3, 1], onWide))
+  expect(canonicalGame({ shape: [3, 5, 1], moves: onTall })).toEqual(
+    canonicalGame({ shape: [5, 3, 1], moves: onWide }),
+  )
 })
 
 it('counts only the images that differ', () => {
   const [centre, corner, edge] = [13, 0, 1]
-  expect([[centre], [corner], [edge]].map((moves) => distinctImages([3, 3, 3], moves).length)).toEqual([
-    1, 8, 12,
-  ])
+  expect(
+    [[centre], [corner], [edge]].map((moves) => distinctImages({ shape: [3, 3, 3], moves }).length),
+  ).toEqual([1, 8, 12])
 })
 
 // Not a check of the hash, which has no right answer: stored datasets rest on these values staying as they are.
 it('keeps the fingerprint that dataset splits are made from', () => {
   const print = new Int32Array(2)
-  writeFingerprint([5, 5, 5], [62, 0, -1], print, 0)
+  writeFingerprint({ shape: [5, 5, 5], moves: [62, 0, -1] }, print, 0)
   expect([...print]).toEqual([-1426572771, -377476012])
 })
 
@@ -54,7 +56,11 @@ it('tells 200,000 similar games apart by fingerprint, and knows each again', () 
   const addAll = () => {
     let added = 0
     for (let i = 0; i < 200_000; i++) {
-      writeFingerprint([5, 5, 5], [i % 125, Math.floor(i / 125) % 125, Math.floor(i / 15_625), 7], print, 0)
+      writeFingerprint(
+        { shape: [5, 5, 5], moves: [i % 125, Math.floor(i / 125) % 125, Math.floor(i / 15_625), 7] },
+        print,
+        0,
+      )
       added += Number(set.add(print[0], print[1]))
     }
     return added

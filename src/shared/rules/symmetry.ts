@@ -1,4 +1,6 @@
 import type { Move } from './moves'
+import type { Game, Setup } from './setup'
+import { flattenSetup, isSameGame } from './setup'
 import { type Axis, type Coordinates, coordinatesOf, perShape, pointAt, pointCount, type Shape } from './shape'
 
 /** Where a rotation or reflection sends each point. */
@@ -53,12 +55,24 @@ export function mapMoves(symmetry: Symmetry, moves: readonly Move[]): Move[] {
   return moves.map((move) => (move < 0 ? move : symmetry[move]))
 }
 
+function mapSetup(symmetry: Symmetry, { black, white, player }: Setup): Setup {
+  const map = (points: Setup['black']): Move[] => mapMoves(symmetry, points).sort((a, b) => a - b)
+  return { black: map(black), white: map(white), player }
+}
+
+/** The maps that give a setup its least image. */
+function narrowBySetup(maps: Symmetry[], setup: Setup): Symmetry[] {
+  const images = maps.map((map) => String.fromCharCode(...flattenSetup(mapSetup(map, setup))))
+  const [least] = [...images].sort()
+  return maps.filter((_, i) => images[i] === least)
+}
+
 /**
- * The image of a game on its canonical shape whose moves sort first. Every rotation and reflection of a game
- * has the same one, and the canonical form of an opening is the opening of the canonical form.
+ * The image of a game on its canonical shape whose setup, and then whose moves, sort first. Every rotation and
+ * reflection of a game has the same one, and the canonical form of an opening is the opening of the canonical form.
  */
-export function canonicalMoves(shape: Shape, moves: readonly Move[]): Move[] {
-  let candidates = mapsToCanonical(shape)
+export function canonicalGame({ shape, setup, moves }: Game): Game {
+  let candidates = setup ? narrowBySetup(mapsToCanonical(shape), setup) : mapsToCanonical(shape)
   for (let i = 0; i < moves.length && candidates.length > 1; i++) {
     const move = moves[i]
     if (move < 0) continue
@@ -66,15 +80,16 @@ export function canonicalMoves(shape: Shape, moves: readonly Move[]): Move[] {
     for (const map of candidates) least = Math.min(least, map[move])
     candidates = candidates.filter((map) => map[move] === least)
   }
-  return mapMoves(candidates[0], moves)
+  const [map] = candidates
+  return { shape: canonicalShape(shape), setup: setup && mapSetup(map, setup), moves: mapMoves(map, moves) }
 }
 
 /** The game itself, then each different game that a symmetry of its board makes of it. */
-export function distinctImages(shape: Shape, moves: readonly Move[]): Move[][] {
-  const images: Move[][] = []
-  for (const symmetry of symmetriesOf(shape)) {
-    const image = mapMoves(symmetry, moves)
-    if (!images.some((other) => other.every((move, i) => move === image[i]))) images.push(image)
+export function distinctImages({ shape, setup, moves }: Game): Game[] {
+  const images: Game[] = []
+  for (const map of symmetriesOf(shape)) {
+    const image = { shape, setup: setup && mapSetup(map, setup), moves: mapMoves(map, moves) }
+    if (!images.some((other) => isSameGame(other, image))) images.push(image)
   }
   return images
 }

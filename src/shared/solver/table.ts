@@ -1,7 +1,7 @@
 import { type CancelCheck, neverCancelled } from '../errors'
 import type { Random } from '../random'
 import { Board } from '../rules/board'
-import { type Move, PASS, WHITE } from '../rules/moves'
+import { type Move, opponentOf, PASS, WHITE } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import { measureArea, scoreOf } from '../rules/territory'
 import { exploreToDepth } from './explore'
@@ -40,13 +40,25 @@ export function solutionOf(lead: number, remoteness: number): Solution {
   return { value: lead > 0 ? 'win' : 'lose', margin: Math.abs(lead), remoteness }
 }
 
+export function leadOf({ value, margin }: Solution): number {
+  return value === 'lose' ? -margin : margin
+}
+
+/** Only a setup gets here: the colour that would have put down the last stone has none, and the other has. */
+function isBeyondPlay({ stones, player, passes }: Board): boolean {
+  const last = passes > 0 ? player : opponentOf(player)
+  return !stones.includes(last) && stones.includes(opponentOf(last))
+}
+
 /** The mover's forced lead and its remoteness. A position that the table lacks counts as undecided. */
-function lookUp(
-  { rules, states, margins, remoteness }: Table,
-  board: Board,
-): [lead: number, remoteness: number] {
+function lookUp(table: Table, board: Board): [lead: number, remoteness: number] {
+  const { rules, states, margins, remoteness } = table
   if (board.resigned) return [board.stones.length, 0]
   if (board.isOver) return [scoreOf(measureArea(board)) * (board.player === WHITE ? 1 : -1), 0]
+  if (isBeyondPlay(board)) {
+    const moves = rankMoves(table, board)
+    return [Math.max(...moves.map(leadOf)), moves[0].remoteness ?? 0]
+  }
   rules.normaliseBoard(board)
   const state = states.find(rules.stones, rules.flags)
   return state < 0 ? [0, 0] : [margins[state], remoteness[state]]

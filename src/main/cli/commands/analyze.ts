@@ -1,11 +1,12 @@
 import { UserError } from '../../../shared/errors'
-import { showShare } from '../../../shared/format'
+import { showCount, showCounted, showShare } from '../../../shared/format'
 import { makePlainMove } from '../../../shared/notation/coordinates'
-import { firstError, type GameRecord, showProblem } from '../../../shared/notation/record'
+import { outcomeOf } from '../../../shared/notation/outcome'
+import { firstError, type GameRecord, gameOf, showProblem } from '../../../shared/notation/record'
 import { oneOf, parseOptions, SEED_OPTION, switchOption, WORKERS_OPTION } from '../../../shared/options'
-import { lossOf, type Verdict, worstMistakes } from '../../../shared/players/analysis'
+import { hasWinRates, lossOf, type Verdict, worstMistakes } from '../../../shared/players/analysis'
 import { MOVE_TIME_OPTION, playerOption } from '../../../shared/players/names'
-import { playerAfter, showColour } from '../../../shared/rules/moves'
+import { makeColour } from '../../../shared/rules/moves'
 import { makeCsv } from '../../files/csv'
 import { Pool } from '../../jobs/pool'
 import { checkPlayers } from '../../players/prepare'
@@ -49,7 +50,7 @@ function reviewsOf({ shape, line: { moves } }: GameRecord, verdicts: Verdict[]):
     const { best, candidates = [] } = verdicts[i]
     return {
       number: i + 1,
-      player: showColour(playerAfter(i)).toLowerCase(),
+      player: makeColour(verdicts[i].player),
       move: named(move),
       best: best === null ? null : named(best),
       blackWinRate: rounded(verdicts[i + 1].blackWinRate),
@@ -76,6 +77,14 @@ function showMistakes(mistakes: MoveReview[]): string {
   return makeTable([['Move', 'Player', 'Played', 'Better', 'Win rate lost'], ...rows])
 }
 
+function showDisagreements(moves: MoveReview[], analyst: string): string {
+  const others = moves.filter(({ move, best }) => move !== best).length
+  return (
+    `${analyst} does not weigh moves, so it cannot tell what any of them gave away. It would have played otherwise at ` +
+    `${showCount(others)} of ${showCounted(moves.length, 'move')}, which --csv lists. To find mistakes, use mcts, montecarlo or perfect.`
+  )
+}
+
 export const command = defineCommand({
   words: { usage: 'PATH…', least: 1 },
   example: 'game.tgn --player mcts:2000 --csv',
@@ -89,9 +98,17 @@ export const command = defineCommand({
     await Pool.use(workers, signal, async (pool, stop) => {
       for (const { file, game, reading } of gamesAt(words)) {
         const { record, problems } = reading
+        const outcome = reading.record && outcomeOf(reading.record, reading.board, reading.area)
         let verdicts: Verdict[] | undefined
         try {
-          const question = record && { player, shape: record.shape, moves: record.line.moves, seed, moveTime }
+          const question = record && {
+            ...gameOf(record),
+            komi: outcome?.komi,
+            winner: outcome?.winner,
+            player,
+            seed,
+            moveTime,
+          }
           if (question)
             verdicts = await withProgress('moves', ({ update }) =>
               reviewGame(question, pool, {
@@ -113,19 +130,24 @@ export const command = defineCommand({
         hasError ||= firstError(problems) !== undefined
         if (format !== 'json')
           for (const problem of problems) console.error(printable(showProblem(file, problem)))
-        if (!record || !verdicts) {
+        if (!record || !outcome || !verdicts) {
           if (format === 'json') await printLine(JSON.stringify({ file, game, problems }), stop)
           continue
         }
         const moves = reviewsOf(record, verdicts)
         const mistakes = worstMistakes(verdicts, record.line.moves).map(({ move }) => moves[move - 1])
+        const weighsMoves = hasWinRates(verdicts)
         const text = {
           json: () =>
             JSON.stringify({
               file,
               game,
               shape: record.shape,
+              winner: outcome.winner,
+              ending: outcome.reason,
+              komi: outcome.komi,
               analyst: player.name,
+              weighsMoves,
               moves,
               mistakes,
               problems,
@@ -133,7 +155,7 @@ export const command = defineCommand({
           csv: () =>
             makeCsv(moves.map(({ candidates, ...review }) => [file, game, ...Object.values(review)])).trimEnd(),
           text: () =>
-            `${printable(file)}, game ${game}: the worst mistakes, by ${player.name}\n${showMistakes(mistakes)}\n`,
+            `${printable(file)}, game ${game}: ${weighsMoves ? `the worst mistakes, by ${player.name}\n${showMistakes(mistakes)}` : showDisagreements(moves, player.name)}\n`,
         }[format]()
         if (text) await printLine(text, stop)
       }

@@ -1,4 +1,9 @@
-import { EXPORT_OPTIONS, type ExportEstimate, parseExportOptions } from '../../../shared/datasets/options'
+import {
+  EXPORT_OPTIONS,
+  type ExportEstimate,
+  parseExportOptions,
+  showLostResults,
+} from '../../../shared/datasets/options'
 import { showBytes, showCount, showCounted } from '../../../shared/format'
 import { FILTER_OPTIONS, type FilterFields, filterRows, parseFilter } from '../../../shared/library/filter'
 import { Library } from '../../../shared/library/library'
@@ -53,7 +58,7 @@ export const command = defineCommand({
       )
     const result = await withProgress('games', ({ update }) => runExport(order, { signal, report: update }))
     console.log(json ? JSON.stringify(result) : `${showCounts(result, 'Written', '')}, to ${result.to}`)
-    const warning = showTrigoRlWarning(result.trigoRl)
-    if (warning) console.error(warning)
+    for (const warning of [showTrigoRlWarning(result.trigoRl), showLostResults(result)])
+      if (warning) console.error(warning)
   },
 })

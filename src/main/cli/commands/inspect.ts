@@ -5,9 +5,11 @@ import { makeMove, makeStones } from '../../../shared/notation/coordinates'
 import { makeSvg, makeTextBoard } from '../../../shared/notation/diagram'
 import { komiOf, outcomeOf, showOutcome, showTitle } from '../../../shared/notation/outcome'
 import { firstError, type GameRecord, showProblem } from '../../../shared/notation/record'
+import { makeSetupTags } from '../../../shared/notation/setup-tags'
 import { parseOptions, wholeNumber } from '../../../shared/options'
 import { Board } from '../../../shared/rules/board'
-import { BLACK, MAX_MOVES, PASS, showScore, WHITE } from '../../../shared/rules/moves'
+import { BLACK, MAX_MOVES, makeColour, PASS, showScore, WHITE } from '../../../shared/rules/moves'
+import type { Coordinates, Point } from '../../../shared/rules/shape'
 import { coordinatesOf } from '../../../shared/rules/shape'
 import { measureArea, scoreOf } from '../../../shared/rules/territory'
 import { writeAtomically } from '../../files/atomic'
@@ -24,14 +26,18 @@ const OPTIONS = {
   ...JSON_OPTION,
 }
 
-function describe({ shape, tags, line, statedScore }: GameRecord, board: Board, ply: number): object {
+function describe({ shape, setup, tags, line, statedScore }: GameRecord, board: Board, ply: number): object {
   const area = measureArea(board)
+  const placeOf = (point: Point): Coordinates => coordinatesOf(shape, point)
   return {
     shape,
-    tags: Object.fromEntries(tags),
+    tags: Object.fromEntries([...tags, ...makeSetupTags(shape, setup)]),
+    setup: setup
+      ? { black: setup.black.map(placeOf), white: setup.white.map(placeOf), toPlay: makeColour(setup.player) }
+      : null,
     moves: line.moves
       .slice(0, ply)
-      .map((move) => (move >= 0 ? coordinatesOf(shape, move) : move === PASS ? 'pass' : 'resign')),
+      .map((move) => (move >= 0 ? placeOf(move) : move === PASS ? 'pass' : 'resign')),
     stones: makeStones(board.stones),
     legalMoves: board.legalPoints().length,
     area,
@@ -94,7 +100,8 @@ export const command = defineCommand({
       }
       const { moves } = record.line
       const ply = Math.min(at, moves.length)
-      const board = ply === moves.length ? reading.board : Board.after(record.shape, moves.slice(0, ply))
+      const board =
+        ply === moves.length ? reading.board : Board.after(record.shape, moves.slice(0, ply), record.setup)
       const outcome = outcomeOf(record, reading.board, reading.area)
       const { winner, reason: ending, margin, komi } = outcome
       const title = showTitle(record, showOutcome(outcome))

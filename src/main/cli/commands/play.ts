@@ -1,23 +1,28 @@
 import { existsSync } from 'node:fs'
 import { createInterface } from 'node:readline'
 import { BOARD_OPTION } from '../../../shared/arena/options'
-import { Cancelled, UserError } from '../../../shared/errors'
-import { makeMove, parseLegalMove, pointLabels } from '../../../shared/notation/coordinates'
+import { Referee, refereedRecord } from '../../../shared/arena/referee'
+import { Cancelled, neverCancelled, UserError } from '../../../shared/errors'
+import { makeMove, pointLabels } from '../../../shared/notation/coordinates'
 import { makeTextBoard } from '../../../shared/notation/diagram'
-import { outcomeOf } from '../../../shared/notation/outcome'
-import type { GameRecord } from '../../../shared/notation/record'
+import { komiOf } from '../../../shared/notation/outcome'
+import type { GameRecord, Tag } from '../../../shared/notation/record'
+import { firstError, showProblem } from '../../../shared/notation/record'
 import { makeDate, makeTgn, recordOf } from '../../../shared/notation/write'
 import { OptionError, parseOptions, SEED_OPTION } from '../../../shared/options'
 import { adviserFor, MOVE_TIME_OPTION, type PlayerSpec, parsePlayer } from '../../../shared/players/names'
+import type { Player } from '../../../shared/players/player'
+import { Forfeit } from '../../../shared/players/player'
 import { freshSeed } from '../../../shared/random'
-import { Board } from '../../../shared/rules/board'
-import { ENDLESS_MOVES_PER_POINT, type Move, playerAfter, showColour } from '../../../shared/rules/moves'
-import { showResult } from '../../../shared/rules/result'
+import { type Move, opponentOf, playerAfter, showColour } from '../../../shared/rules/moves'
+import { resultOf, showResult } from '../../../shared/rules/result'
 import { writeAtomically } from '../../files/atomic'
 import { Pool } from '../../jobs/pool'
 import { checkPlayers } from '../../players/prepare'
 import { defineCommand, pathOption } from '../command'
+import { gamesAt } from '../games'
 import { printable } from '../output'
+import { Interruption, personAtTerminal } from '../person'
 
 function parseSide(text: string): PlayerSpec | 'human' {
   return /^(human|person|me)$/i.test(text) ? 'human' : parsePlayer(text)
@@ -25,6 +30,10 @@ function parseSide(text: string): PlayerSpec | 'human' {
 
 const OPTIONS = {
   board: BOARD_OPTION,
+  from: pathOption(
+    'Play on from the end of the game in this file, with its board, setup and komi',
+    'problem.tgn',
+  ),
   black: { describe: 'human, or a player (default: human)', example: 'mcts:1000', parse: parseSide },
   white: {
     describe: 'human, or a player (default: mcts:1000, or human if Black is a player)',
@@ -39,12 +48,25 @@ const OPTIONS = {
   },
 }
 
+function startFrom(path: string): GameRecord {
+  const [{ file, reading }] = gamesAt([path])
+  const error = firstError(reading.problems)
+  if (error) throw new UserError(showProblem(file, error))
+  if (reading.board?.isOver)
+    throw new UserError(`The game in ${file} is over, so there is nothing to play on from.`)
+  return reading.record as GameRecord
+}
+
 export const command = defineCommand({
   example: '--board 4x4x4 --white mcts:1000 --output game.tgn',
   options: OPTIONS,
   async run({ fields, signal }) {
     const options = parseOptions(OPTIONS, fields)
-    const { board: shape, black = 'human', seed = freshSeed(), moveTime, output } = options
+    const { from, black = 'human', seed = freshSeed(), moveTime, output } = options
+    if (from && fields.board) throw new OptionError('from', 'brings its own board. Leave out --board.')
+    const start = from ? startFrom(from) : recordOf(options.board, [])
+    const { shape, setup } = start
+    const terms = { shape, setup, komi: komiOf(start) }
     const sides = [black, options.white ?? (black === 'human' ? parsePlayer('mcts:1000') : 'human')]
     checkPlayers(
       sides.filter((side) => side !== 'human'),
@@ -52,15 +74,26 @@ export const command = defineCommand({
     )
     if (output && existsSync(output))
       throw new OptionError('output', `names ${output}, which exists. Choose a new file.`)
-    const adviser = parsePlayer(adviserFor(shape, 'mcts:5000'))
-    const moves: Move[] = []
+    let referee = new Referee(terms, start.line.moves)
     const [blackName, whiteName] = sides.map((side) => (side === 'human' ? 'Human' : side.name))
-    const record = (): GameRecord =>
-      recordOf(shape, moves, [
-        ['Date', makeDate(new Date())],
-        ['Black', blackName],
-        ['White', whiteName],
-      ])
+    const tags: Tag[] = [
+      ['Date', makeDate(new Date())],
+      ['Black', blackName],
+      ['White', whiteName],
+    ]
+    const text = (): string => {
+      const { moves, ruling } = referee
+      const komi: Tag[] = terms.komi === 0 ? [] : [['Komi', String(terms.komi)]]
+      return makeTgn(
+        ruling ? refereedRecord(terms, moves, ruling, tags) : recordOf(shape, moves, [...tags, ...komi], setup),
+      )
+    }
+    let isSaved = false
+    const save = (): void => {
+      if (!output || !(isSaved || referee.ruling || referee.moves.length > 0)) return
+      writeAtomically(output, text())
+      isSaved = true
+    }
     const terminal = createInterface({
       input: process.stdin,
       output: process.stdout,
@@ -74,53 +107,51 @@ export const command = defineCommand({
     )
 
     await Pool.use(1, signal, async (pool, stop) => {
-      const choose = async (player: PlayerSpec): Promise<Move> => {
-        const { move, forfeit } = await pool.run('chooseMove', { player, shape, moves, seed, moveTime }, stop)
-        if (forfeit)
-          console.log(printable(`${player.name} forfeits: it ${forfeit.cause}.\n${forfeit.output}`.trim()))
-        return move
-      }
-      /** Goes back to the last position in which a person was to move. */
-      const undo = (): void => {
-        const ply = moves.findLastIndex((_, i) => sides[playerAfter(i) - 1] === 'human')
-        if (ply < 0) throw new UserError('There is no move of yours to take back.')
-        moves.length = ply
-      }
-      /** Returns false to leave the game. */
-      const askHuman = async (board: Board): Promise<boolean> => {
-        console.log(`\n${makeTextBoard(board, process.stdout.columns)}\n`)
-        for (;;) {
-          process.stdout.write(`${showColour(board.player)}, move ${moves.length + 1}: `)
-          const word = ((await lines.next()).value ?? 'quit').trim().toLowerCase()
-          if (word === 'quit' || word === 'exit') return false
-          try {
-            if (word === 'hint') console.log(`Try ${makeMove(shape, await choose(adviser))}.`)
-            else if (word === 'undo') undo()
-            else if (word !== '') moves.push(parseLegalMove(board, word))
-            if (word !== 'hint' && word !== '') return true
-          } catch (error) {
-            if (!(error instanceof UserError)) throw error
-            console.log(error.message)
-          }
-        }
-      }
-      for (let board = new Board(shape); !board.isOver; board = Board.after(shape, moves)) {
-        const side = sides[board.player - 1]
-        if (side !== 'human') {
-          moves.push(await choose(side))
-          console.log(
-            `${showColour(board.player)} (${side.name}) plays ${makeMove(shape, moves[moves.length - 1])}.`,
+      const inThread = (player: PlayerSpec): Player => ({
+        async chooseMove({ moves }) {
+          const { move, forfeit } = await pool.run(
+            'chooseMove',
+            { ...terms, player, moves, seed, moveTime },
+            stop,
           )
-        } else if (!(await askHuman(board))) return
-        if (output) writeAtomically(output, makeTgn(record()))
-        if (moves.length >= ENDLESS_MOVES_PER_POINT * board.stones.length) return
+          if (forfeit) throw new Forfeit(forfeit.cause, forfeit.output)
+          return move
+        },
+      })
+      const sideAt = (ply: number): PlayerSpec | 'human' => sides[playerAfter(ply, setup?.player) - 1]
+      const person = personAtTerminal({
+        readLine: async () => (await lines.next()).value,
+        adviser: inThread(parsePlayer(adviserFor(terms, 'mcts:5000'))),
+        keptByUndo: () => referee.moves.findLastIndex((_, ply) => sideAt(ply) === 'human'),
+      })
+      const players = sides.map((side) => (side === 'human' ? person : inThread(side)))
+      const announce = (move: Move): void => {
+        const side = sideAt(referee.moves.length - 1)
+        const colour = showColour(opponentOf(referee.board.player))
+        if (side !== 'human') console.log(`${colour} (${side.name}) plays ${makeMove(shape, move)}.`)
+        save()
+      }
+      while (!referee.ruling) {
+        try {
+          await referee.playOut(players, neverCancelled, announce)
+        } catch (error) {
+          if (!(error instanceof Interruption)) throw error
+          if (error.keptMoves === undefined) return
+          referee = new Referee(terms, referee.moves.slice(0, error.keptMoves))
+        }
+        save()
       }
     }).finally(() => terminal.close())
 
-    const board = Board.after(shape, moves)
+    const { board, ruling } = referee
     console.log(`\n\n${makeTextBoard(board, process.stdout.columns)}\n`)
-    console.log(`${board.isOver ? 'Result' : 'Unfinished, at'}: ${showResult(outcomeOf(record(), board))}`)
-    console.log(output && moves.length > 0 ? `Saved to ${output}.` : `\n${makeTgn(record())}`)
+    if (ruling?.output) console.log(printable(ruling.output))
+    console.log(
+      ruling
+        ? printable(`Result: ${ruling.result} (${ruling.termination})`)
+        : `Unfinished, at: ${showResult(resultOf(board, terms.komi))}`,
+    )
+    console.log(isSaved ? `Saved to ${output}.` : `\n${text()}`)
     if (signal.aborted) throw new Cancelled()
   },
 })

@@ -1,0 +1,61 @@
+import { excerpt } from '../format'
+import { BLACK, type Colour, showColour, WHITE } from '../rules/moves'
+import { type Setup, setupOf } from '../rules/setup'
+import { pointCount, type Shape } from '../rules/shape'
+import { EVEN_ZERO, explainSetupFault, makeMove, readMove } from './coordinates'
+import type { Tag } from './record'
+import type { Source } from './source'
+import type { ScannedTag } from './tags'
+
+const STONE_TAGS: Record<string, Colour> = { SetupBlack: BLACK, SetupWhite: WHITE }
+
+export function isSetupTag(name: string): boolean {
+  return name === 'SetupBlack' || name === 'SetupWhite' || name === 'ToPlay'
+}
+
+/** Moves are numbered in pairs that begin with Black's, so where White plays first, that move is `1...`. */
+export function firstPlyOf(setup: Setup | undefined): number {
+  return setup?.player === WHITE ? 1 : 0
+}
+
+export function makeSetupTags(shape: Shape, setup: Setup | undefined): Tag[] {
+  if (!setup) return []
+  const list = (points: Setup['black']): string => points.map((point) => makeMove(shape, point)).join(' ')
+  const tags: Tag[] = [
+    ['SetupBlack', list(setup.black)],
+    ['SetupWhite', list(setup.white)],
+    ['ToPlay', setup.player === BLACK ? '' : showColour(setup.player)],
+  ]
+  return tags.filter(([, value]) => value !== '')
+}
+
+/** Null, with an error in `source`, if the tags give no position. */
+export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]): Setup | undefined | null {
+  const stones = new Uint8Array(pointCount(shape))
+  let player: Colour = BLACK
+  const refuse = (offset: number, message: string, kind: 'unreadable' | 'illegal' = 'unreadable'): null => {
+    source.error(kind, offset, message)
+    return null
+  }
+  for (const { name, value, offset } of tags) {
+    const text = value.normalize('NFKC').trim()
+    if (name === 'ToPlay') {
+      if (!/^(b|black|w|white|)$/i.test(text))
+        return refuse(offset, `ToPlay is Black or White, not "${excerpt(value)}".`)
+      player = /^w/i.test(text) ? WHITE : BLACK
+      continue
+    }
+    for (const word of text.match(/[^\s,;、]+/g) ?? []) {
+      const reading = readMove(shape, word)
+      if (reading.move === undefined) return refuse(offset, `In ${name}, ${reading.fault}`)
+      if (reading.move < 0) return refuse(offset, `${name} lists points, and "${word}" is none.`)
+      if (stones[reading.move] && stones[reading.move] !== STONE_TAGS[name])
+        return refuse(offset, `The setup gives ${word} to both colours.`, 'illegal')
+      if (reading.evenZero) source.warn('spelling', offset, EVEN_ZERO)
+      stones[reading.move] = STONE_TAGS[name]
+    }
+  }
+  const setup = setupOf({ stones, player })
+  const fault = setup && explainSetupFault(shape, setup)
+  return fault ? refuse(tags[0].offset, fault, 'illegal') : setup
+}

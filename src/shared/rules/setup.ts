@@ -1,0 +1,59 @@
+import { BLACK, type Colour, EMPTY, type Move, WHITE } from './moves'
+import { gridOf, type Point, pointCount, type Shape } from './shape'
+
+/** The position before the first move. The usual one, an empty board with Black to play, is no setup at all. */
+export interface Setup {
+  /** In ascending order. */
+  readonly black: readonly Point[]
+  readonly white: readonly Point[]
+  readonly player: Colour
+}
+
+/** All that makes a game the game it is, and so gives it its name, its fingerprint and its images. */
+export interface Game {
+  readonly shape: Shape
+  readonly setup?: Setup
+  readonly moves: readonly Move[]
+}
+
+export function setupOf({ stones, player }: { stones: Uint8Array; player: Colour }): Setup | undefined {
+  const points = [...stones.keys()]
+  const [black, white] = [BLACK, WHITE].map((colour) => points.filter((point) => stones[point] === colour))
+  return black.length + white.length === 0 && player === BLACK ? undefined : { black, white, player }
+}
+
+/** One list of numbers, to compare or to hash. */
+export function flattenSetup({ black, white, player }: Setup): number[] {
+  return [player, black.length, ...black, ...white]
+}
+
+function isSameList(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && a.every((each, i) => each === b[i])
+}
+
+export function isSameGame(a: Game, b: Game): boolean {
+  if (!isSameList(a.moves, b.moves) || !isSameList(a.shape, b.shape)) return false
+  return a.setup && b.setup ? isSameList(flattenSetup(a.setup), flattenSetup(b.setup)) : a.setup === b.setup
+}
+
+/** A point that keeps a setup from being a position: off the board, named twice, or in a group with no liberty. */
+export function findSetupFault(
+  shape: Shape,
+  { black, white }: Setup,
+): { point: Point; fault: 'outside' | 'twice' | 'dead' } | undefined {
+  const stones = new Uint8Array(pointCount(shape))
+  for (const [colour, points] of [[BLACK, black] as const, [WHITE, white] as const]) {
+    for (const point of points) {
+      if (stones[point] !== EMPTY) return { point, fault: point in stones ? 'twice' : 'outside' }
+      stones[point] = colour
+    }
+  }
+  // Air spreads from the empty points into the stones beside them, and on through stones of one colour.
+  const { starts, neighbours } = gridOf(shape)
+  const aired = new Set([...stones.keys()].filter((point) => stones[point] === EMPTY))
+  for (const point of aired)
+    for (const next of neighbours.subarray(starts[point], starts[point + 1]))
+      if (stones[point] === EMPTY || stones[point] === stones[next]) aired.add(next)
+  const point = stones.findIndex((_, each) => !aired.has(each))
+  return point < 0 ? undefined : { point, fault: 'dead' }
+}
