@@ -23,30 +23,57 @@ export interface Destination {
 /** Whether the last game was in the folder already. If so the next likely is, and a look saves writing it. */
 let isResuming = true
 
-/** Writes each game of a chunk to a file of its own, unless the folder has it. */
-export function saveChunk({ chunk, to }: { chunk: Chunk; to: Destination }, { check }: TaskContext): void {
+function pathOf({ facts, text }: Chunk, game: number, output: string): string {
+  const at = game * FACTS
+  const header = makeHeader(unpackShape(facts[at + FACT.shape]), [])
+  return `${output}${sep}${gameName(header, text.subarray(facts[at + FACT.body], facts[at + FACT.end]))}.tgn`
+}
+
+function textOf(chunk: Chunk, game: number): Uint8Array {
+  return chunk.text.subarray(gameStart(chunk, game) + 1, gameStart(chunk, game + 1))
+}
+
+function writeNew(path: string, text: Uint8Array): void {
+  const file = openSync(path, 'wx')
+  try {
+    for (let from = 0; from < text.length; ) from += writeSync(file, text, from)
+  } finally {
+    closeSync(file)
+  }
+}
+
+/** Writes each game of a chunk to a file of its own, unless the folder has it or `isWanted` leaves it out. */
+export function saveChunk(
+  { chunk, to, isWanted }: { chunk: Chunk; to: Destination; isWanted?: Uint8Array },
+  { check }: TaskContext,
+): void {
   // A folder for each thread, since a folder's lock lets one thread in at a time.
   const folder = `${to.scratch}${sep}${threadId}`
   const temporary = `${folder}${sep}game.tmp`
   attempt(`write to ${to.output}`, () => {
     if (!existsSync(folder)) makeFolder(folder)
-    for (let game = 0, at = 0; game < gameCount(chunk); game++, at += FACTS) {
+    for (let game = 0; game < gameCount(chunk); game++) {
       check()
-      const end = chunk.facts[at + FACT.end]
-      const header = makeHeader(unpackShape(chunk.facts[at + FACT.shape]), [])
-      const target = `${to.output}${sep}${gameName(header, chunk.text.subarray(chunk.facts[at + FACT.body], end))}.tgn`
+      if (isWanted && !isWanted[game]) {
+        Atomics.add(to.counts, DUPLICATES, 1)
+        continue
+      }
+      const target = pathOf(chunk, game, to.output)
       isResuming &&= existsSync(target)
       if (!isResuming) {
-        const file = openSync(temporary, 'wx')
-        try {
-          for (let from = gameStart(chunk, game) + 1; from < end; )
-            from += writeSync(file, chunk.text, from, end - from)
-        } finally {
-          closeSync(file)
-        }
+        writeNew(temporary, textOf(chunk, game))
         isResuming = !publish(temporary, target)
       }
       Atomics.add(to.counts, isResuming ? DUPLICATES : WRITTEN, 1)
     }
+  })
+}
+
+/** Marks the games of a chunk that have a file of their own in the folder, and counts them. */
+export function findFiled(chunk: Chunk, to: Destination): Uint8Array {
+  return new Uint8Array(gameCount(chunk)).map((_, game) => {
+    if (!existsSync(pathOf(chunk, game, to.output))) return 0
+    Atomics.add(to.counts, DUPLICATES, 1)
+    return 1
   })
 }

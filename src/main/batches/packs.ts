@@ -1,43 +1,40 @@
-import { closeSync, openSync, readdirSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs'
+import { closeSync, openSync, readFileSync, unlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Chunk, gameStart } from '../../shared/generation/chunk'
 import { publish } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { type Destination, DUPLICATES, WRITTEN } from './game-files'
 import type { PlayedChunk } from './play-task'
+import { makePackName, type PackedGames } from './spans'
 
 /**
  * Writes files of many games. A pack is named for its batch and for the games that it spans, so a later run of
  * the batch can tell from the folder alone which games it need not write. A worker's draft becomes a pack as
- * it is, unless some of its games have to be left out.
+ * it is, unless some of its games have to be left out. A pack ends before a game that another file holds, since
+ * to span that game would be to vouch for it after the other file is gone.
  */
 export class PackWriter {
-  /** The spans of the packs that the folder has, the lowest last. */
-  private readonly existing: { first: number; last: number }[]
   private pack: { file: number; first: number; last: number; games: number; isEmpty: boolean } | undefined
 
   constructor(
     private readonly to: Destination,
     private readonly key: string,
     private readonly gamesPerFile: number,
-  ) {
-    const pattern = new RegExp(`^games_${key}_(\\d+)-(\\d+)\\.tgn$`)
-    this.existing = readdirSync(to.output)
-      .map((name) => pattern.exec(name))
-      .flatMap((match) => (match ? [{ first: Number(match[1]) - 1, last: Number(match[2]) - 1 }] : []))
-      .sort((a, b) => b.first - a.first)
-  }
+    private readonly packed: PackedGames,
+  ) {}
 
   /** Chunks must come in order. `isNew` marks the games that the batch has not played before. */
   add(chunk: PlayedChunk, isNew: Uint8Array): void {
-    const { first, draft } = chunk
-    const isWanted = isNew.map((mark, game) => mark & Number(!this.isPacked(first + game)))
+    const { first, draft, isFiled } = chunk
+    const isWanted = isNew.map(
+      (mark, game) => mark & Number(!isFiled?.[game] && !this.packed.has(first + game)),
+    )
     attempt(`write to ${this.to.output}`, () => {
-      if (!draft) this.fill(chunk, isWanted)
+      if (!draft) this.fill(chunk, isNew, isWanted)
       else if (!this.pack && !isWanted.includes(0))
         this.publish(draft, first, first + isNew.length - 1, isNew.length)
       else {
-        this.fill({ ...chunk, text: Buffer.concat([Buffer.from('\n'), readFileSync(draft)]) }, isWanted)
+        this.fill({ ...chunk, text: Buffer.concat([Buffer.from('\n'), readFileSync(draft)]) }, isNew, isWanted)
         unlinkSync(draft)
       }
     })
@@ -65,19 +62,19 @@ export class PackWriter {
   }
 
   private publish(path: string, first: number, last: number, games: number): void {
-    const span = [first, last].map((index) => String(index + 1).padStart(9, '0')).join('-')
-    const isWritten = publish(path, join(this.to.output, `games_${this.key}_${span}.tgn`))
-    this.to.counts[isWritten ? WRITTEN : DUPLICATES] += games
+    const isWritten = publish(path, join(this.to.output, makePackName(this.key, { first, last })))
+    Atomics.add(this.to.counts, isWritten ? WRITTEN : DUPLICATES, games)
   }
 
-  private fill(chunk: Chunk, isWanted: Uint8Array): void {
+  private fill(chunk: PlayedChunk, isNew: Uint8Array, isWanted: Uint8Array): void {
     let from = 0
     for (let game = 0; game < isWanted.length; game++) {
       const index = chunk.first + game
       if (!isWanted[game]) {
         this.write(chunk, from, game)
         from = game + 1
-        this.to.counts[DUPLICATES]++
+        if (!chunk.isFiled?.[game]) Atomics.add(this.to.counts, DUPLICATES, 1)
+        if (isNew[game]) this.finish()
         continue
       }
       this.pack ??= { file: openSync(this.temporary, 'wx'), first: index, last: index, games: 0, isEmpty: true }
@@ -88,12 +85,6 @@ export class PackWriter {
       this.finish()
     }
     this.write(chunk, from, isWanted.length)
-  }
-
-  private isPacked(index: number): boolean {
-    const { existing } = this
-    while (existing.length > 0 && existing[existing.length - 1].last < index) existing.pop()
-    return existing.length > 0 && existing[existing.length - 1].first <= index
   }
 
   private write(chunk: Chunk, from: number, to: number): void {

@@ -10,7 +10,7 @@ import {
 } from '../../shared/generation/options'
 import { attempt } from '../files/faults'
 import type { TaskContext } from '../jobs/context'
-import { type Destination, saveChunk } from './game-files'
+import { type Destination, findFiled, saveChunk } from './game-files'
 
 export interface ChunkOrder {
   /** With the seed filled in. */
@@ -24,11 +24,15 @@ export interface ChunkOrder {
   to?: Destination
   /** If given, the text is written to this file as a finished pack, and the chunk comes back without it. */
   draft?: string
+  /** If given, the chunk comes back with `isFiled`. Not with `draft`, which leaves no text to look by. */
+  lookIn?: Destination
 }
 
 export interface PlayedChunk extends Chunk {
   slowGame?: SlowGame
   draft?: string
+  /** Marks the games that have a file of their own. They have been counted. */
+  isFiled?: Uint8Array
 }
 
 /** Small enough to be still in the core's cache when it is written. */
@@ -82,5 +86,6 @@ export async function playChunk(order: ChunkOrder, context: TaskContext): Promis
   else for (let index = first; index < end; index++) writer.add(generator.playFast(index, context.check))
   const chunk = writer.finish(first)
   if (to) saveChunk({ chunk, to }, context)
-  return { ...chunk, text: chunk.text.slice(0, to ? 0 : undefined), slowGame, draft }
+  const isFiled = order.lookIn && findFiled(chunk, order.lookIn)
+  return { ...chunk, text: chunk.text.slice(0, to ? 0 : undefined), slowGame, draft, isFiled }
 }

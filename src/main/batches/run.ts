@@ -20,12 +20,19 @@ import { type Job, Pool } from '../jobs/pool'
 import { checkPlayers, preparePlayers } from '../players/prepare'
 import type { Submitter } from '../queue/submitter'
 import { planChunks } from './chunking'
-import { type Destination, DUPLICATES, WRITTEN } from './game-files'
+import { type Destination, DUPLICATES, findFiled, WRITTEN } from './game-files'
+import { GapWriter } from './gap-writer'
 import { Journal } from './journal'
 import { PackWriter } from './packs'
 import type { ChunkOrder, PlayedChunk } from './play-task'
+import { surveyFolder } from './survey'
 
 const PROGRESS_MS = 100
+
+/** What a worker does with a chunk once it has played it. */
+interface Handling extends Pick<ChunkOrder, 'to' | 'lookIn'> {
+  isDrafted: boolean
+}
 
 class BatchRun {
   private readonly elapsed = stopwatch()
@@ -94,9 +101,12 @@ class BatchRun {
   private async playAll(pool: Pool, signal: AbortSignal): Promise<void> {
     const { options } = this
     const { first, end } = gameRange(options)
-    const packs = options.gamesPerFile > 1 ? new PackWriter(this.to, this.key, options.gamesPerFile) : undefined
     const showProgress = throttled(PROGRESS_MS, () => this.report())
     this.report()
+    const { packed, hasGameFiles } = await surveyFolder(this.to.output, this.key, { first, end }, signal)
+    const packs =
+      options.gamesPerFile > 1 ? new PackWriter(this.to, this.key, options.gamesPerFile, packed) : undefined
+    const gaps = packs || packed.isEmpty ? undefined : new GapWriter(this.to, packed, pool, signal)
     try {
       if (options.queue) {
         const { Submitter } = await import('../queue/submitter')
@@ -108,15 +118,22 @@ class BatchRun {
         this.journal = await Journal.open(join(this.to.output, RECORDS_FOLDER, `journal_${this.key}.jsonl`))
       // Slow games differ widely in length, so more of them may run ahead of the oldest.
       const ahead = (): number => (this.journal ? 16 : 3) * (this.submitter?.capacity ?? pool.size)
-      const { size, isDrafted } = planChunks(options, end - first, pool.size)
+      const { size, isDrafted } = planChunks(options, end - first, pool.size, hasGameFiles)
+      const handling: Handling = {
+        isDrafted,
+        to: packs || gaps ? undefined : this.to,
+        lookIn: packs && hasGameFiles ? this.to : undefined,
+      }
       for await (const chunk of inOrder(ranges(first, end, size), ahead, (range) =>
-        this.play(range, isDrafted, pool, signal),
+        this.play(range, handling, pool, signal),
       )) {
         const isNew = this.tally.add(chunk)
         packs?.add(chunk, isNew)
+        await gaps?.add(chunk, isNew)
         showProgress()
       }
       packs?.finish()
+      await gaps?.finish()
       this.report()
     } finally {
       packs?.close()
@@ -126,25 +143,25 @@ class BatchRun {
 
   private async play(
     [first, end]: [number, number],
-    isDrafted: boolean,
+    { isDrafted, to, lookIn }: Handling,
     pool: Pool,
     signal: AbortSignal,
   ): Promise<PlayedChunk> {
     const { submitter, extras } = this
     const known = this.journal?.take(first)
-    const to = this.options.gamesPerFile === 1 ? this.to : undefined
     const order: ChunkOrder = { fields: this.fields, date: this.date, first, end }
     const isRemote = submitter && !known
     const draft = isDrafted ? join(this.to.scratch, `${first}.tmp`) : undefined
     const chunk = await (isRemote
       ? submitter.play(order)
-      : pool.run('playChunk', { ...order, known, to, draft }, signal))
+      : pool.run('playChunk', { ...order, known, to, draft, lookIn }, signal))
     if (known) extras.resumed++
     else if (chunk.slowGame?.forfeit) {
       extras.forfeits++
       extras.lastForfeit = chunk.slowGame.forfeit
     } else if (chunk.slowGame) this.journal?.add(first, chunk.slowGame)
     if (isRemote && to) await pool.run('saveChunk', { chunk, to }, signal)
+    if (isRemote && lookIn) chunk.isFiled = findFiled(chunk, lookIn)
     return chunk
   }
 

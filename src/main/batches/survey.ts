@@ -1,0 +1,39 @@
+import { setImmediate } from 'node:timers/promises'
+import { Cancelled } from '../../shared/errors'
+import { explainFault } from '../files/faults'
+import { namesIn } from '../files/listing'
+import { PackedGames, parsePackName, type Span } from './spans'
+
+/** What a folder holds already, as far as one run has to know. */
+export interface Survey {
+  packed: PackedGames
+  /** Of any batch, since a game file's name does not tell which. */
+  hasGameFiles: boolean
+}
+
+const GAME_NAME = /^game_[0-9a-f]{16}\.tgn$/
+/** The main thread has a window to serve and a Ctrl+C to hear, however large the folder. */
+const NAMES_PER_TURN = 2048
+
+export async function surveyFolder(
+  output: string,
+  key: string,
+  range: { first: number; end: number },
+  signal: AbortSignal,
+): Promise<Survey> {
+  const spans: Span[] = []
+  let hasGameFiles = false
+  let seen = 0
+  try {
+    for (const name of namesIn(output)) {
+      hasGameFiles ||= GAME_NAME.test(name)
+      const span = parsePackName(name, key)
+      if (span && span.first < range.end && span.last >= range.first) spans.push(span)
+      if (++seen % NAMES_PER_TURN === 0) await setImmediate()
+      if (signal.aborted) throw new Cancelled()
+    }
+  } catch (error) {
+    throw explainFault(`read ${output}`, error)
+  }
+  return { packed: new PackedGames(spans), hasGameFiles }
+}
