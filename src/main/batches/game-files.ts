@@ -1,13 +1,14 @@
-import { closeSync, existsSync, openSync, writeSync } from 'node:fs'
-import { sep } from 'node:path'
+import { closeSync, existsSync, openSync, unlinkSync, writeSync } from 'node:fs'
+import { basename, join, sep } from 'node:path'
 import { threadId } from 'node:worker_threads'
 import { type Chunk, FACT, FACTS, gameCount, gameStart } from '../../shared/generation/chunk'
 import { makeHeader } from '../../shared/notation/write'
 import { unpackShape } from '../../shared/rules/shape'
-import { makeFolder, publish } from '../files/atomic'
-import { attempt } from '../files/faults'
+import { makeFolder, publish, renamePatiently } from '../files/atomic'
+import { attempt, codeOf } from '../files/faults'
 import { gameName } from '../files/names'
 import type { TaskContext } from '../jobs/context'
+import { isGameRemnant } from './remnants'
 
 export const WRITTEN = 0
 export const DUPLICATES = 1
@@ -18,6 +19,8 @@ export interface Destination {
   scratch: string
   /** Shared memory, indexed by `WRITTEN` and `DUPLICATES`, so that the count stays true if a worker dies. */
   counts: Int32Array
+  /** Whether the folder had game files when the run began. Those written since need no checking. */
+  hadGameFiles?: boolean
 }
 
 /** Whether the last game was in the folder already. If so the next likely is, and a look saves writing it. */
@@ -42,6 +45,23 @@ function writeNew(path: string, text: Uint8Array): void {
   }
 }
 
+/** Writes a game over what a power cut left of its file. Returns whether it did. */
+function repair(target: string, text: Uint8Array, to: Destination): boolean {
+  if (!to.hadGameFiles || !isGameRemnant(target, text)) return false
+  // Named for the game, so that of two threads with the same game only one repairs it, and counts it.
+  const temporary = join(to.scratch, basename(target))
+  try {
+    writeNew(temporary, text)
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return false
+    throw error
+  }
+  const isStillRemnant = isGameRemnant(target, text)
+  if (isStillRemnant) renamePatiently(temporary, target)
+  else unlinkSync(temporary)
+  return isStillRemnant
+}
+
 /** Writes each game of a chunk to a file of its own, unless the folder has it or `isWanted` leaves it out. */
 export function saveChunk(
   { chunk, to, isWanted }: { chunk: Chunk; to: Destination; isWanted?: Uint8Array },
@@ -59,21 +79,25 @@ export function saveChunk(
         continue
       }
       const target = pathOf(chunk, game, to.output)
+      const text = textOf(chunk, game)
       isResuming &&= existsSync(target)
       if (!isResuming) {
-        writeNew(temporary, textOf(chunk, game))
+        writeNew(temporary, text)
         isResuming = !publish(temporary, target)
       }
-      Atomics.add(to.counts, isResuming ? DUPLICATES : WRITTEN, 1)
+      Atomics.add(to.counts, isResuming && !repair(target, text, to) ? DUPLICATES : WRITTEN, 1)
     }
   })
 }
 
-/** Marks the games of a chunk that have a file of their own in the folder, and counts them. */
+/** Marks the games of a chunk that have a file of their own in the folder, repairs those, and counts them. */
 export function findFiled(chunk: Chunk, to: Destination): Uint8Array {
-  return new Uint8Array(gameCount(chunk)).map((_, game) => {
-    if (!existsSync(pathOf(chunk, game, to.output))) return 0
-    Atomics.add(to.counts, DUPLICATES, 1)
-    return 1
-  })
+  return attempt(`write to ${to.output}`, () =>
+    new Uint8Array(gameCount(chunk)).map((_, game) => {
+      const target = pathOf(chunk, game, to.output)
+      if (!existsSync(target)) return 0
+      Atomics.add(to.counts, repair(target, textOf(chunk, game), to) ? WRITTEN : DUPLICATES, 1)
+      return 1
+    }),
+  )
 }

@@ -104,6 +104,7 @@ class BatchRun {
     const showProgress = throttled(PROGRESS_MS, () => this.report())
     this.report()
     const { packed, hasGameFiles } = await surveyFolder(this.to.output, this.key, { first, end }, signal)
+    this.to.hadGameFiles = hasGameFiles
     const packs =
       options.gamesPerFile > 1 ? new PackWriter(this.to, this.key, options.gamesPerFile, packed) : undefined
     const gaps = packs || packed.isEmpty ? undefined : new GapWriter(this.to, packed, pool, signal)

@@ -1,7 +1,9 @@
+import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { Cancelled } from '../../shared/errors'
 import { explainFault } from '../files/faults'
 import { namesIn } from '../files/listing'
+import { isPackRemnant, retirePack } from './remnants'
 import { PackedGames, parsePackName, type Span } from './spans'
 
 /** What a folder holds already, as far as one run has to know. */
@@ -15,6 +17,7 @@ const GAME_NAME = /^game_[0-9a-f]{16}\.tgn$/
 /** The main thread has a window to serve and a Ctrl+C to hear, however large the folder. */
 const NAMES_PER_TURN = 2048
 
+/** Packs of the range that a power cut has damaged are taken away, so that their games are played again. */
 export async function surveyFolder(
   output: string,
   key: string,
@@ -28,7 +31,10 @@ export async function surveyFolder(
     for (const name of namesIn(output)) {
       hasGameFiles ||= GAME_NAME.test(name)
       const span = parsePackName(name, key)
-      if (span && span.first < range.end && span.last >= range.first) spans.push(span)
+      if (span && span.first < range.end && span.last >= range.first) {
+        if (isPackRemnant(join(output, name))) retirePack(join(output, name))
+        else spans.push(span)
+      }
       if (++seen % NAMES_PER_TURN === 0) await setImmediate()
       if (signal.aborted) throw new Cancelled()
     }
