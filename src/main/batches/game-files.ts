@@ -1,10 +1,10 @@
-import { closeSync, existsSync, openSync, unlinkSync, writeSync } from 'node:fs'
+import { closeSync, existsSync, mkdirSync, openSync, unlinkSync, writeSync } from 'node:fs'
 import { basename, join, sep } from 'node:path'
 import { threadId } from 'node:worker_threads'
 import { type Chunk, FACT, FACTS, gameCount, gameStart } from '../../shared/generation/chunk'
 import { makeHeader } from '../../shared/notation/write'
 import { unpackShape } from '../../shared/rules/shape'
-import { makeFolder, publish, renamePatiently } from '../files/atomic'
+import { publish, renamePatiently } from '../files/atomic'
 import { attempt, codeOf } from '../files/faults'
 import { gameName } from '../files/names'
 import type { TaskContext } from '../jobs/context'
@@ -71,7 +71,8 @@ export function saveChunk(
   const folder = `${to.scratch}${sep}${threadId}`
   const temporary = `${folder}${sep}game.tmp`
   attempt(`write to ${to.output}`, () => {
-    if (!existsSync(folder)) makeFolder(folder)
+    // Never with its parent: a run whose scratch folder is gone has lost its claim, and must fail.
+    if (!existsSync(folder)) mkdirSync(folder)
     for (let game = 0; game < gameCount(chunk); game++) {
       check()
       if (isWanted && !isWanted[game]) {

@@ -20,6 +20,7 @@ import { type Job, Pool } from '../jobs/pool'
 import { checkPlayers, preparePlayers } from '../players/prepare'
 import type { Submitter } from '../queue/submitter'
 import { planChunks } from './chunking'
+import { Claim } from './claim'
 import { type Destination, DUPLICATES, findFiled, WRITTEN } from './game-files'
 import { GapWriter } from './gap-writer'
 import { Journal } from './journal'
@@ -28,6 +29,8 @@ import type { ChunkOrder, PlayedChunk } from './play-task'
 import { surveyFolder } from './survey'
 
 const PROGRESS_MS = 100
+const WAITING = 'Waiting for another run that is writing the same games to this folder.'
+const CLAIM_LOST = 'Another run took over these games while this one stood still, or its folder was removed.'
 
 /** What a worker does with a chunk once it has played it. */
 interface Handling extends Pick<ChunkOrder, 'to' | 'lookIn'> {
@@ -39,6 +42,7 @@ class BatchRun {
   private readonly tally = new Tally()
   private readonly key: string
   private readonly to: Destination
+  private readonly claim: Claim
   private readonly date = makeDate(new Date())
   private readonly recordPath: string
   private readonly started = new Date().toISOString()
@@ -62,6 +66,11 @@ class BatchRun {
     })
     this.key = keyOf(batchIdentity(options))
     this.to = { output, scratch, counts: new Int32Array(new SharedArrayBuffer(8)) }
+    this.claim = new Claim(scratch, {
+      key: this.key,
+      ...gameRange(options),
+      isPacked: options.gamesPerFile > 1,
+    })
     const stamp = this.started.replace(/[-:]|\..*/g, '')
     this.recordPath = join(records, `batch_${stamp}_${randomBytes(3).toString('hex')}.json`)
   }
@@ -74,9 +83,11 @@ class BatchRun {
       await Pool.use(this.options.workers, this.job.signal, (pool, signal) => this.playAll(pool, signal))
     } catch (error) {
       if (error instanceof Cancelled) ending = { status: 'cancelled' }
-      else if (error instanceof UserError) ending = { status: 'failed', error: error.message }
+      else if (error instanceof UserError)
+        ending = { status: 'failed', error: this.claim.isLost ? CLAIM_LOST : error.message }
       else throw error
     } finally {
+      this.claim.close()
       removeFolder(this.to.scratch)
     }
     const { counts, output } = this.to
@@ -102,6 +113,7 @@ class BatchRun {
     const { options } = this
     const { first, end } = gameRange(options)
     const showProgress = throttled(PROGRESS_MS, () => this.report())
+    await this.claim.take(signal, () => this.report(WAITING))
     this.report()
     const { packed, hasGameFiles } = await surveyFolder(this.to.output, this.key, { first, end }, signal)
     this.to.hadGameFiles = hasGameFiles

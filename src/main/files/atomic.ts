@@ -105,14 +105,28 @@ export function removeFolder(path: string): void {
   rmSync(path, { recursive: true, force: true, maxRetries: 3 })
 }
 
+const SCRATCH = '.trigo-unfinished-'
+
+function localScratchPrefix(): string {
+  return `${SCRATCH}${hostname().replace(/\W/g, '_')}-`
+}
+
+export function isScratch(name: string): boolean {
+  return name.startsWith(SCRATCH)
+}
+
+/** Whether this is the name of a scratch folder that a killed process of this machine left. */
+export function isAbandonedScratch(name: string): boolean {
+  const prefix = localScratchPrefix()
+  return name.startsWith(prefix) && !isRunning(Number.parseInt(name.slice(prefix.length), 10))
+}
+
 /** Makes a hidden folder for unfinished files, and clears those that killed processes of this machine left. */
 export function makeScratchFolder(parent: string): string {
-  const prefix = `.trigo-unfinished-${hostname().replace(/\W/g, '_')}-`
   makeFolder(parent)
   for (const name of readdirSync(parent))
-    if (name.startsWith(prefix) && !isRunning(Number.parseInt(name.slice(prefix.length), 10)))
-      removeFolder(join(parent, name))
-  const folder = join(parent, `${prefix}${process.pid}-${randomBytes(4).toString('hex')}`)
+    if (isScratch(name) && isAbandonedScratch(name)) removeFolder(join(parent, name))
+  const folder = join(parent, `${localScratchPrefix()}${process.pid}-${randomBytes(4).toString('hex')}`)
   makeFolder(folder)
   return folder
 }
