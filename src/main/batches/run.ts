@@ -14,6 +14,7 @@ import { makeDate } from '../../shared/notation/write'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { makeFolder, makeScratchFolder, removeFolder, writeJson } from '../files/atomic'
 import { attempt } from '../files/faults'
+import { clearLeftovers } from '../files/leftovers'
 import { keyOf, RECORDS_FOLDER } from '../files/names'
 import { inOrder, ranges, stopwatch, throttled } from '../jobs/flow'
 import { type Job, Pool } from '../jobs/pool'
@@ -64,6 +65,7 @@ class BatchRun {
       makeFolder(output)
       return makeScratchFolder(records)
     })
+    clearLeftovers(records, /^batch_\w+\.json$/)
     this.key = keyOf(batchIdentity(options))
     this.to = { output, scratch, counts: new Int32Array(new SharedArrayBuffer(8)) }
     this.claim = new Claim(scratch, {

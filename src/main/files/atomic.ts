@@ -16,8 +16,9 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { hostname } from 'node:os'
-import { basename, dirname, join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { attempt, codeOf } from './faults'
+import { isRunning, temporaryFor } from './leftovers'
 
 /** Node's recursive `mkdir` spins for ever where a parent exists but takes no new entries, as in /proc. */
 export function makeFolder(path: string): void {
@@ -66,10 +67,7 @@ export function writeAtomically(path: string, content: Content | Iterable<Conten
   attempt(`write ${path}`, () => {
     const old = statSync(path, { throwIfNoEntry: false })
     const target = old ? realpathSync(path) : path
-    const temporary = join(
-      dirname(target),
-      `.${basename(target).slice(0, 80)}.${randomBytes(4).toString('hex')}.tmp`,
-    )
+    const temporary = temporaryFor(target)
     makeFolder(dirname(target))
     const file = openSync(temporary, 'wx')
     try {
@@ -91,14 +89,6 @@ export function writeAtomically(path: string, content: Content | Iterable<Conten
 
 export function writeJson(path: string, value: unknown): void {
   writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`)
-}
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0)
-  } catch (error) {
-    return codeOf(error) !== 'ESRCH'
-  }
 }
 
 export function removeFolder(path: string): void {

@@ -5,6 +5,7 @@ import { preferencesSchema } from '../../shared/api/preferences'
 import { messageOf } from '../../shared/errors'
 import { decodeText } from '../../shared/notation/encoding'
 import { writeJson } from '../files/atomic'
+import { clearLeftoversOf } from '../files/leftovers'
 import { userFolder } from '../files/user-folders'
 
 const schema = z.object({
@@ -27,6 +28,7 @@ export class Settings {
   readonly notice: string | undefined
 
   constructor(private readonly path = join(userFolder('config'), 'settings.json')) {
+    clearLeftoversOf(path)
     if (!existsSync(path)) return
     try {
       this.value = schema.parse(JSON.parse(decodeText(readFileSync(path))))

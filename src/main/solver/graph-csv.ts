@@ -10,6 +10,8 @@ import { writeAtomically } from '../files/atomic'
 import { makeCsv } from '../files/csv'
 import { ranges } from '../jobs/flow'
 
+export const GRAPH_FILES = { nodes: 'nodes.csv', edges: 'edges.csv' }
+
 /** Writes `nodes.csv` and `edges.csv`. In a graph that is not whole, what is not won or lost is unknown. */
 export function exportGraph(
   folder: string,
@@ -64,8 +66,8 @@ export function exportGraph(
   }
 
   writeAtomically(
-    join(folder, 'nodes.csv'),
+    join(folder, GRAPH_FILES.nodes),
     table('id,depth,stones,player,ko,after_pass,value,margin,remoteness', nodeRows),
   )
-  writeAtomically(join(folder, 'edges.csv'), table('from,to,move', edgeRows))
+  writeAtomically(join(folder, GRAPH_FILES.edges), table('from,to,move', edgeRows))
 }

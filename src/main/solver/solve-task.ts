@@ -1,4 +1,5 @@
 import { existsSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { Cancelled } from '../../shared/errors'
 import { parsePosition } from '../../shared/notation/coordinates'
 import { Board } from '../../shared/rules/board'
@@ -9,9 +10,10 @@ import { Graph } from '../../shared/solver/graph'
 import { analyse, type Labels } from '../../shared/solver/retrograde'
 import { StateRules } from '../../shared/solver/states'
 import { rankMoves, type SolvedPosition, solvePosition, type Table, tableOf } from '../../shared/solver/table'
+import { clearLeftoversOf } from '../files/leftovers'
 import type { TaskContext } from '../jobs/context'
 import { throttled } from '../jobs/flow'
-import { exportGraph } from './graph-csv'
+import { exportGraph, GRAPH_FILES } from './graph-csv'
 import { loadCheckpoint, loadTable, saveCheckpoint, saveTable } from './storage'
 
 export interface SolveOrder {
@@ -71,6 +73,11 @@ function explore(graph: Graph, order: SolveOrder, { check, report }: TaskContext
   }
 }
 
+function filesWrittenBy({ save, checkpoint, csv }: SolveOrder): string[] {
+  const graphFiles = csv ? Object.values(GRAPH_FILES).map((name) => join(csv, name)) : []
+  return [save, checkpoint, ...graphFiles].flatMap((path) => path || [])
+}
+
 /** `board` may be left out only with `load`. */
 export function solve(order: SolveOrder, context: TaskContext<SolveProgress>): SolveResult {
   if (order.load) {
@@ -79,6 +86,7 @@ export function solve(order: SolveOrder, context: TaskContext<SolveProgress>): S
   }
   const shape = order.board as Shape
   const board = parsePosition(shape, order.moves ?? '')
+  for (const path of filesWrittenBy(order)) clearLeftoversOf(path)
   // A saved table must answer for every position, so it starts from the empty board.
   const start = order.save ? new Board(shape) : board
   const fresh = new Graph(new StateRules(shape, order.symmetry), start)

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import type { CancelCheck } from '../../shared/errors'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import type { Game } from '../../shared/rules/setup'
@@ -12,6 +12,7 @@ import {
   solveShape,
   type Table,
 } from '../../shared/solver/table'
+import { clearLeftovers } from '../files/leftovers'
 import { userFolder } from '../files/user-folders'
 import type { TaskContext } from '../jobs/context'
 import { loadTable, saveTable } from './storage'
@@ -26,6 +27,7 @@ function cachePath(shape: Shape): string {
 /** A cache that is damaged or cannot be written costs only time. */
 function loadOrSolve(shape: Shape, check: CancelCheck): Table {
   if (pointCount(shape) <= QUICK_SOLVED_POINTS) return solveShape(shape, check)
+  clearLeftovers(dirname(cachePath(shape)), /\.table$/)
   try {
     return loadTable(cachePath(shape), shape)
   } catch {
