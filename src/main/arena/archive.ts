@@ -10,6 +10,7 @@ import { makeDate, makeTgn } from '../../shared/notation/write'
 import { BLACK_POINTS } from '../../shared/rules/result'
 import { makeFolder, writeAtomically, writeJson } from '../files/atomic'
 import { attempt } from '../files/faults'
+import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
 import type { FinishedGame } from './room'
 
@@ -38,6 +39,8 @@ export class Archive {
   constructor(private readonly folder: string) {
     this.path = join(folder, RECORDS_FOLDER, 'leaderboard.json')
     attempt(`write to ${folder}`, () => makeFolder(join(folder, RECORDS_FOLDER)))
+    for (const place of [folder, join(folder, RECORDS_FOLDER)])
+      clearLeftovers(place, /^(live_\w+\.tgn|leaderboard\.json)$/)
     if (!existsSync(this.path)) return
     try {
       for (const entry of fileSchema.parse(JSON.parse(readFileSync(this.path, 'utf8'))).players)

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import type { TournamentFields } from '../../shared/arena/options'
 import type { TournamentState } from '../../shared/arena/standings'
 import { writeJson } from '../files/atomic'
+import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
 
 export interface TournamentRecord {
@@ -21,6 +22,12 @@ export function saveTournament(folder: string, record: TournamentRecord): void {
     updated: new Date().toISOString(),
     ...record,
   })
+}
+
+/** Clears what a killed run left of this tournament's games and of its record. */
+export function clearTournamentLeftovers(folder: string, id: string): void {
+  clearLeftovers(folder, new RegExp(`^${id}_.+\\.tgn$`))
+  clearLeftovers(join(folder, RECORDS_FOLDER), new RegExp(`^tournament_${id}\\.json$`))
 }
 
 /** The records are a summary of the games beside them, so one that cannot be read is passed over. */

@@ -18,7 +18,7 @@ import { keyOf } from '../files/names'
 import { throttled } from '../jobs/flow'
 import { type Job, Pool } from '../jobs/pool'
 import { checkPlayers, preparePlayers } from '../players/prepare'
-import { saveTournament, type TournamentRecord } from './tournament-records'
+import { clearTournamentLeftovers, saveTournament, type TournamentRecord } from './tournament-records'
 
 const FORFEITS_KEPT = 5
 
@@ -57,6 +57,7 @@ class Tournament {
 
   async run(): Promise<TournamentProgress> {
     attempt(`read ${this.folder}`, () => this.resume())
+    clearTournamentLeftovers(this.folder, this.id)
     this.record('running')
     this.showProgress()
     try {
