@@ -1,0 +1,25 @@
+import { cpSync } from 'node:fs'
+import { answerOf } from '../answers.mjs'
+import { Workbench } from '../workbench.mjs'
+import { ARENA_CHECKS } from './arena.mjs'
+import { COMMAND_CHECKS } from './commands.mjs'
+import { LIBRARY_CHECKS } from './library.mjs'
+import { SEED_CHECKS } from './seeds.mjs'
+import { STORED_CHECKS } from './stored.mjs'
+
+/** By name. Once a release has answered a check, it stays as it is: what is new gets a check of its own. */
+export const CHECKS = {
+  ...STORED_CHECKS,
+  ...SEED_CHECKS,
+  ...LIBRARY_CHECKS,
+  ...COMMAND_CHECKS,
+  ...ARENA_CHECKS,
+}
+
+/** Runs a check on the package in `folder`, among copies of a release's `files`. */
+export function runCheck(name, folder, files) {
+  return Workbench.use(folder, async (bench) => {
+    cpSync(files, bench.root, { recursive: true })
+    return { answer: answerOf(await CHECKS[name](bench)), commands: bench.commands }
+  })
+}

@@ -1,0 +1,30 @@
+// A seed is a stored batch: it must give the same games in every release.
+
+import { hashOfGames } from '../answers.mjs'
+
+const LINES = [
+  'generate -c 40 --seed 1',
+  'generate -c 40 -b 5x5x5 --seed 2',
+  'generate -c 20 -b 8x4x4,13x10,6x6x6 --seed 3',
+  'generate -c 40 -b 2-6x2-6x1-3 -m 5-40 --seed 9007199254740991',
+  'generate -c 20 -b 4x4x4,13x13 --black tidy --white tidy --until passes --seed 5',
+  'generate -c 20 -b 7x7,6x6x6 --pass-chance 0.15 --until quiet --seed 6',
+  'generate -c 20 -b 4x4x4,12x12 --black tidy --opening 6 --seed 7',
+  'generate -c 40 -b 5x5 --shard 2/3 --seed 8',
+  'generate -c 4 -b 3x3x3,6x6x4 -m 16 --black mcts:60 --white mcts:20 --opening 2 --seed 9',
+  'generate -c 3 -b 4x4 --black montecarlo:4 --seed 10',
+  'generate -c 3 -b 4x4 -m 20 --black minimax:2 --white minimax:1 --seed 11',
+  'generate -c 6 -b 3x3 --black perfect --white perfect --opening 2 -m 30 --seed 12',
+  'match mcts:40 tidy -b 3x3x2 --games 6 --opening 2 --seed 13',
+]
+
+export const SEED_CHECKS = Object.fromEntries(
+  LINES.map((line) => [
+    `seeds: ${line}`,
+    async (bench) => {
+      await bench.run(`${line} -o seeded`)
+      const texts = Object.values(bench.contents('seeded'))
+      return { files: texts.length, games: hashOfGames(texts) }
+    },
+  ]),
+)
