@@ -6,12 +6,13 @@ const common = {
   hookTimeout: 60_000,
 }
 
-// `unit` needs Node alone. `system` needs Python with NumPy, GNU Go and Redis.
+// `unit` and `compat` need Node alone. `system` needs Python with NumPy, GNU Go and Redis.
 export default defineConfig({
   test: {
     projects: [
       { test: { ...common, name: 'unit', include: ['src/**/*.test.ts'], exclude: ['**/*.system.test.ts'] } },
       { test: { ...common, name: 'system', include: ['src/**/*.system.test.ts'] } },
+      { test: { name: 'compat', include: ['compat/*.test.ts'], testTimeout: 120_000, maxConcurrency: 2 } },
     ],
   },
 })
