@@ -28,7 +28,6 @@ export { UsageError, UserError } from '../shared/errors'
 export type { BatchProgress, BatchSummary } from '../shared/generation/tally'
 export { makeMove, parseLegalMove } from '../shared/notation/coordinates'
 export { type Outcome, outcomeOf } from '../shared/notation/outcome'
-export { readTgn } from '../shared/notation/read'
 export type { GameRecord, Problem, Reading } from '../shared/notation/record'
 export { makeTgn, recordOf } from '../shared/notation/write'
 export type { Player, Turn } from '../shared/players/player'
@@ -38,6 +37,7 @@ export type { Result } from '../shared/rules/result'
 export type { Setup } from '../shared/rules/setup'
 export { coordinatesOf, makeShape, parseShape, pointAt, type Shape } from '../shared/rules/shape'
 export { type Area, measureArea, scoreOf } from '../shared/rules/territory'
+export { readTgn } from './files/read-tgn'
 
 /** The flags of `trigo generate`, in camel case. */
 export type GenerateOptions = Partial<Record<keyof BatchFields, string | number>>

@@ -1,7 +1,7 @@
 import type { Pool } from '../jobs/pool'
 import { type Destination, DUPLICATES } from './game-files'
+import type { PackedGames } from './pack-names'
 import type { PlayedChunk } from './play-task'
-import type { PackedGames } from './spans'
 
 /**
  * Writes a file a game in a folder that has packs of the batch. A worker cannot do that alone: a game outside

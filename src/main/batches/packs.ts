@@ -4,8 +4,8 @@ import { type Chunk, gameStart } from '../../shared/generation/chunk'
 import { publish } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { type Destination, DUPLICATES, WRITTEN } from './game-files'
+import { makePackName, type PackedGames } from './pack-names'
 import type { PlayedChunk } from './play-task'
-import { makePackName, type PackedGames } from './spans'
 
 /**
  * Writes files of many games. A pack is named for its batch and for the games that it spans, so a later run of

@@ -3,8 +3,8 @@ import { setImmediate } from 'node:timers/promises'
 import { Cancelled } from '../../shared/errors'
 import { explainFault } from '../files/faults'
 import { namesIn } from '../files/listing'
+import { PackedGames, type PackSpan, parsePackName } from './pack-names'
 import { isPackRemnant, retirePack } from './remnants'
-import { PackedGames, parsePackName, type Span } from './spans'
 
 /** What a folder holds already, as far as one run has to know. */
 export interface Survey {
@@ -24,7 +24,7 @@ export async function surveyFolder(
   range: { first: number; end: number },
   signal: AbortSignal,
 ): Promise<Survey> {
-  const spans: Span[] = []
+  const spans: PackSpan[] = []
   let hasGameFiles = false
   let seen = 0
   try {

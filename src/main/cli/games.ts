@@ -16,10 +16,10 @@ function* failure(file: string, error: unknown): Generator<FoundGame> {
   yield { file, game: 1, reading: unreadable(messageOf(error)) }
 }
 
-function* gamesInFile(path: string): Generator<FoundGame> {
+function* gamesInFile(path: string, encoding: string | undefined): Generator<FoundGame> {
   let file: GameFile | undefined
   try {
-    file = new GameFile(path)
+    file = new GameFile(path, encoding)
     let game = 0
     for (const entry of file.entries()) yield { file: path, game: ++game, reading: entry.read() }
   } catch (error) {
@@ -30,14 +30,14 @@ function* gamesInFile(path: string): Generator<FoundGame> {
 }
 
 /** Streams the games of files and folders. A path that cannot be read gives one reading, with the error. */
-export function* gamesAt(paths: string[]): Generator<FoundGame> {
+export function* gamesAt(paths: string[], encoding?: string): Generator<FoundGame> {
   for (const path of paths) {
     try {
       const files = isFolder(path)
         ? listGameFiles(path, neverCancelled).map((name) => join(path, name))
         : [path]
       if (files.length === 0) throw new UserError('This folder holds no .tgn or .sgf file.')
-      for (const file of files) yield* gamesInFile(file)
+      for (const file of files) yield* gamesInFile(file, encoding)
     } catch (error) {
       yield* failure(path, error)
     }

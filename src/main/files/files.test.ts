@@ -1,17 +1,14 @@
-import { chmodSync, lstatSync, statSync, symlinkSync } from 'node:fs'
-import fc from 'fast-check'
+import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { recordOf } from '../../shared/notation/write'
-import { games } from '../../shared/testing/games'
 import { isUnix, sandbox } from '../testing/sandbox'
 import { packContainer, unpackContainer } from './container'
 import { makeCsv } from './csv'
 import { openDocument, saveDocument } from './documents'
-import { readSgf } from './sgf-read'
-import { makeSgf } from './sgf-write'
+import { readTgn } from './read-tgn'
 
 const context = { check() {}, report() {} }
-const sgf = (text) => readSgf(Buffer.from(text))
+
+import { encode } from 'iconv-lite'
 
 describe('trigo inspect', () => {
   it('prints a line of JSON a game, and exits with 1 if one has an error', async () => {
@@ -58,76 +55,67 @@ describe('trigo inspect', () => {
   })
 })
 
-describe('SGF', () => {
-  it('reads moves, passes, names, comments, variations and collections', () => {
-    const [first, second] = sgf(
-      'Mail text\n(;GM[1]SZ[5:3]PB[Zoë]RE[W+R];B[eb]C[good](;W[])(;W[aa];B[ba]))(;SZ[9];B[tt])',
-    )
-    expect(first.problems).toEqual([])
-    expect(first.record).toMatchObject({
-      shape: [5, 3, 1],
-      tags: [
-        ['Black', 'Zoë'],
-        ['Result', 'W+R'],
-      ],
-      line: { moves: [13, -1, -2], comments: { 1: 'good' }, variations: { 1: [{ moves: [0, 3] }] } },
-    })
-    expect(second.record.line.moves).toEqual([-1])
-  })
-
-  it('honours the character set that the file names', () => {
-    const bytes = Buffer.concat([Buffer.from('(;CA[Shift_JIS]PB['), Buffer.of(0x8c, 0xe9), Buffer.from('])')])
-    expect(readSgf(bytes)[0].record.tags).toEqual([['Black', '碁']])
-  })
-
-  it.each([
-    ['(;SZ[9]AB[aa][bb];W[cc])', /setup or handicap stones/],
-    ['(;SZ[9];B[aa]\n;B[bb])', /out of turn/],
-    ['(;SZ[9];B[jj])', /not a point/],
-    ['(;SZ[52])', /1 to 27/],
-    ['(;GM[3])', /not a game of Go/],
-    ['(;SZ[9]KM[6.5])', /no komi/],
-    ['(;SZ[9];B[aa', /cannot be read/],
-  ])('names what it cannot take in %j', (text, message) => {
-    expect(sgf(text)[0].problems[0].message).toMatch(message)
-  })
-
-  it('reads back what it writes', () => {
-    fc.assert(
-      fc.property(
-        games(30, 30).filter(({ shape }) => shape[2] === 1),
-        ({ shape, moves }) => {
-          const [{ record }] = sgf(makeSgf(recordOf(shape, moves, [['Black', 'a]b\\']]), { winner: 'draw' }))
-          expect(record).toMatchObject({ shape, line: { moves } })
-          expect(record.tags).toContainEqual(['Black', 'a]b\\'])
-        },
-      ),
-    )
-  })
-
-  it('throws on no input', () => {
-    const unit = fc.constantFrom('(', ')', ';', 'B', 'W', 'SZ', 'C', 'RE', 'GM', '[aa]', '[3]', '[', ']', '\\')
-    fc.assert(
-      fc.property(
-        fc.string({ unit, size: 'medium' }),
-        (text) => void expect(() => sgf(`(;${text}`)).not.toThrow(),
-      ),
-      { numRuns: 1000 },
-    )
-  })
-})
-
 describe('saving', () => {
-  it('keeps the other games of a UTF-16 file, as UTF-8', () => {
-    const box = sandbox()
-    box.write(
-      'a.tgn',
-      Buffer.from('\ufeff[Black "Zoë"][Board 2x2] 1. aa\n[Board 3x3] 1. 00\n[Board 2x1] oops!\n', 'utf16le'),
+  /** Saves `text` in the place of a file's second game, and returns the bytes that result. */
+  function saveSecond(box, name, content, text, encoding?) {
+    box.write(name, content)
+    const { origin } = openDocument({ path: box.path(name), index: 1, encoding }, context)
+    saveDocument({ target: box.path('a.tgn'), text, origin }, context)
+    return readFileSync(box.path('a.tgn'))
+  }
+
+  it.each(['utf-16le', 'utf-16be', 'utf-8', 'gbk', 'shift_jis'])(
+    'changes no byte outside the game, in %s',
+    (encoding) => {
+      const mark = encoding.startsWith('utf') ? '\ufeff' : ''
+      const fileWith = (second) =>
+        encode(`${mark}[Black "本因坊名人"][Board 2x2] 1. aa\r\n\r\n${second}[Board 2x1] oops! 九段`, encoding)
+      const saved = saveSecond(
+        sandbox(),
+        'a.tgn',
+        fileWith('[Board 3x3]\r\n1. 00 { 名人 }\r\n'),
+        '[Board 4x4]\n{ 本因坊 }\n',
+      )
+      expect(saved).toEqual(fileWith('[Board 4x4]\r\n{ 本因坊 }\r\n\r\n'))
+    },
+  )
+
+  it('keeps bytes that are no text at all, and writes UTF-8 where the old encoding has no such character', () => {
+    const [first, last] = ['[Black "\xff\x81"][Board 2x2] aa\n', '[Board 2x1] a ; \x90\n'].map((text) =>
+      Buffer.from(text, 'latin1'),
     )
-    const { origin, games: count, record } = openDocument({ path: box.path('a.tgn'), index: 1 }, context)
-    expect([count, record.shape]).toEqual([3, [3, 3, 1]])
-    saveDocument({ target: origin.path, text: '[Board 4x4]\n', origin }, context)
-    expect(box.read('a.tgn')).toBe('[Black "Zoë"][Board 2x2] 1. aa\n[Board 4x4]\n\n[Board 2x1] oops!\n')
+    const content = Buffer.concat([first, encode('[Board 3x3] 00 { Zoë }\n', 'latin1'), last])
+    const saved = saveSecond(sandbox(), 'a.tgn', content, '[Board 3x3] { 碁 }\n')
+    expect(saved).toEqual(Buffer.concat([first, Buffer.from('[Board 3x3] { 碁 }\n\n'), last]))
+  })
+
+  it('refuses a character that a chosen encoding lacks', () => {
+    const box = sandbox()
+    const content = '[Board 2x2] aa\n[Board 3x3] 00\n'
+    expect(() => saveSecond(box, 'a.tgn', content, '[Board 3x3] { 碁 }\n', 'windows-1251')).toThrow(
+      'characters that Windows-1251',
+    )
+    expect(box.contents('.')).toEqual({ 'a.tgn': content })
+  })
+
+  it('gives no tag to a game before that has no moves', () => {
+    const saved = saveSecond(sandbox(), 'a.tgn', '[Board 2x2] [Board 3x3] 00', '[Black "Bo"]\n[Board "3x3"]\n')
+    expect(readTgn(saved).map(({ record }) => record.tags)).toEqual([[], [['Black', 'Bo']]])
+  })
+
+  it('keeps the text of the broken games of an SGF collection, and keeps them broken', () => {
+    const collection =
+      '(;SZ[99]PB[Al];B[aa])(;SZ[3];B[bb])(;SZ[3]RE[W+R];B[aa];W[aa];B[cc])(;SZ[3]AB[aa];W[cc])'
+    const readings = readTgn(saveSecond(sandbox(), 'a.sgf', collection, '[Board 3x3] 1. 00 aa\n'))
+    expect(readings.map(({ problems }) => problems[0]?.message)).toEqual([
+      expect.stringMatching(/not whole.*1 to 27/),
+      undefined,
+      expect.stringMatching(/not whole.*point is taken/),
+      undefined,
+    ])
+    expect(readings[0].record.line.comments[0]).toContain('(;SZ[99]PB[Al];B[aa])')
+    expect(readings[2].record.line).toMatchObject({ moves: [0], comments: { 1: 'Not read: ;W[aa];B[cc])' } })
+    expect(readings[3].record.setup).toEqual({ black: [0], white: [], player: 2 })
   })
 
   it('writes nothing if the file has changed since it was read', () => {

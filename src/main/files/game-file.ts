@@ -1,12 +1,12 @@
 import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs'
-import { decodeText, detectEncoding } from '../../shared/notation/encoding'
-import { readPiece } from '../../shared/notation/read'
-import { MAX_GAME_BYTES, type Reading, unreadable } from '../../shared/notation/record'
-import { GameSplitter, type Piece, type Span } from '../../shared/notation/split'
+import { MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../shared/notation/record'
+import { explainCompression } from './compression'
+import { FileDecoder, HEAD_BYTES } from './decoder'
 import { attempt } from './faults'
-import { readSgf } from './sgf-read'
+import { isSgf, splitSgfFile } from './sgf-file'
+import { GameSplitter, type Piece, readPiece } from './splitter'
 
-/** A game of a file. It is parsed only when asked for. */
+/** A game of a file. It is parsed only when asked for. An SGF game has line 0, and its index as offset. */
 export interface Entry extends Piece {
   read(): Reading
 }
@@ -15,20 +15,35 @@ const BLOCK_BYTES = 1 << 20
 /** Shared by all the files of a thread: a block is used up before the next read. */
 const block = Buffer.allocUnsafe(BLOCK_BYTES)
 
+function refusal(message: string): Entry {
+  return { offset: 0, length: 0, line: 0, decoded: null, read: () => unreadable(message) }
+}
+
+function tgnEntry(piece: Piece): Entry {
+  const { offset, length, line, decoded } = piece
+  return { offset, length, line, decoded, read: () => readPiece(piece) }
+}
+
 /** An open TGN or SGF file. */
 export class GameFile {
   readonly stats: Stats
   private readonly descriptor: number
-  private sgfGames: Reading[] | undefined
+  private decoder: FileDecoder | undefined
+  /** The games of an SGF file, which have no spans to be found by. */
+  private listed: Entry[] | undefined
 
-  constructor(readonly path: string) {
+  /** `encoding` overrules what the file states or seems to be. */
+  constructor(
+    readonly path: string,
+    readonly encoding?: string,
+  ) {
     this.descriptor = attempt(`read ${path}`, () => openSync(path, 'r'))
     this.stats = fstatSync(this.descriptor)
   }
 
   /** Opens the file for the length of `work`. */
-  static use<T>(path: string, work: (file: GameFile) => T): T {
-    const file = new GameFile(path)
+  static use<T>(path: string, encoding: string | undefined, work: (file: GameFile) => T): T {
+    const file = new GameFile(path, encoding)
     try {
       return work(file)
     } finally {
@@ -42,42 +57,60 @@ export class GameFile {
 
   /** Streams the games. There is always at least one entry, if only to carry an error. */
   *entries(): Generator<Entry> {
-    const splitter = new GameSplitter()
-    const isSeekable = this.stats.isFile()
-    for (let position = 0, isLast = false; !isLast; ) {
-      const bytes = this.fill(block, isSeekable ? position : null)
-      if (position === 0 && isSgf(this.path, bytes)) {
-        yield* this.readSgf().map((reading, index) => ({
-          offset: index,
-          length: 0,
-          line: 0,
-          text: null,
-          read: () => reading,
-        }))
-        return
-      }
-      position += bytes.length
-      isLast = isSeekable ? position >= this.stats.size || bytes.length === 0 : bytes.length === 0
-      for (const { offset, length, line, text } of splitter.push(bytes, isLast))
-        yield { offset, length, line, text, read: () => readPiece({ text, line }) }
+    let bytes = this.readBlock(0)
+    const compression = explainCompression(bytes)
+    if (compression) return yield refusal(compression)
+    const decoder = this.decoderOfGames(bytes)
+    if (isSgf(this.path, bytes, decoder)) return yield* this.sgfEntries(bytes)
+    const splitter = new GameSplitter(decoder)
+    for (let position = bytes.length; ; position += bytes.length) {
+      const isLast = bytes.length === 0 || (this.stats.isFile() && position >= this.stats.size)
+      for (const piece of splitter.push(bytes, isLast)) yield tgnEntry(piece)
+      if (isLast) return
+      bytes = this.readBlock(position)
     }
   }
 
-  /** Reads one game again, by the span that `entries` gave it. An SGF game has line 0, and its index as offset. */
-  readAt({ offset, length, line }: Span): Reading {
-    if (line === 0) return this.readSgf()[offset] ?? unreadable('The file no longer holds this game.')
-    if (length > MAX_GAME_BYTES) return readPiece({ text: null, line })
-    const bytes = this.fill(Buffer.allocUnsafe(length), offset)
-    const encoding = detectEncoding(offset === 0 ? bytes : this.fill(Buffer.allocUnsafe(64), 0))
-    return readPiece({ text: decodeText(bytes, encoding), line })
+  /** Finds one game again, by the span that `entries` gave it. */
+  entryAt({ offset, length, line }: Span): Entry {
+    if (line === 0) {
+      this.listed ??= [...this.entries()]
+      return this.listed[offset] ?? refusal('The file no longer holds this game.')
+    }
+    if (length > MAX_GAME_BYTES) return tgnEntry({ offset, length, line, decoded: null })
+    const bytes = this.readBytes(offset, length)
+    const decoder = this.decoderOfGames(offset === 0 && length >= 64 ? bytes : undefined)
+    return tgnEntry({ offset, length, line, decoded: decoder.decode(bytes) })
   }
 
-  private readSgf(): Reading[] {
-    this.sgfGames ??=
-      this.stats.size > MAX_GAME_BYTES
-        ? [unreadable(`An SGF file may have at most ${MAX_GAME_BYTES / 2 ** 20} MB.`)]
-        : readSgf(this.fill(Buffer.allocUnsafe(this.stats.size), 0))
-    return this.sgfGames.length > 0 ? this.sgfGames : [unreadable('This SGF holds no game.')]
+  readBytes(offset: number, length: number): Uint8Array {
+    return this.fill(Buffer.allocUnsafe(length), offset)
+  }
+
+  /** `start` is the file's first bytes, if they are at hand. */
+  decoderOfGames(start?: Uint8Array): FileDecoder {
+    const readHead = this.stats.isFile() ? () => this.readBytes(0, HEAD_BYTES) : undefined
+    this.decoder ??= new FileDecoder(start ?? this.readBytes(0, 64), this.encoding, readHead)
+    return this.decoder
+  }
+
+  private *sgfEntries(start: Uint8Array): Generator<Entry> {
+    const parts = [Buffer.from(start)]
+    let size = start.length
+    while (size <= MAX_GAME_BYTES && parts[parts.length - 1].length > 0) {
+      parts.push(Buffer.from(this.readBlock(size)))
+      size += parts[parts.length - 1].length
+    }
+    if (size > MAX_GAME_BYTES)
+      return yield refusal(`An SGF file may have at most ${MAX_GAME_BYTES / 2 ** 20} MB.`)
+    let offset = 0
+    for (const game of splitSgfFile(Buffer.concat(parts), this.encoding))
+      yield { offset: offset++, length: 0, line: 0, ...game }
+    if (offset === 0) yield refusal('No SGF game was found. One starts like this: (;GM[1]SZ[9];B[ee])')
+  }
+
+  private readBlock(position: number): Uint8Array {
+    return this.fill(block, this.stats.isFile() ? position : null)
   }
 
   private fill(buffer: Buffer, position: number | null): Uint8Array {
@@ -86,12 +119,4 @@ export class GameFile {
     )
     return new Uint8Array(buffer.buffer, buffer.byteOffset, length)
   }
-}
-
-/** By its extension, or by its start for pasted text and misnamed files. */
-function isSgf(path: string, start: Uint8Array): boolean {
-  if (/\.sgf$/i.test(path)) return true
-  return (
-    start[0] !== 91 && /^[\s\ufeff]*(```\w*\s*)?\(\s*;\s*[A-Z]+\s*\[/.test(decodeText(start.subarray(0, 200)))
-  )
 }

@@ -3,7 +3,8 @@ import { sep } from 'node:path'
 import type { CancelCheck } from '../../shared/errors'
 import { attempt } from './faults'
 
-export const GAME_FILE = /\.(tgn|sgf)$/i
+/** A compressed game is listed too, so that it is reported and not passed over. */
+const GAME_FILE = /\.(tgn|sgf)(\.(gz|bz2|xz|zst|zip|7z|rar))?$/i
 /** Names are stored, and cross between threads, as one string, which is many times faster than as an array. */
 export const NAME_SEPARATOR = '\0'
 

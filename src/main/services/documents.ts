@@ -31,8 +31,8 @@ export class DocumentService {
   handlers(): HandlersOf<'documents'> {
     const { access } = this.host
     return {
-      'documents.open': async ({ path, index }, { signal }) =>
-        this.open(await this.readable(path), index, signal),
+      'documents.open': async ({ path, index, encoding }, { signal }) =>
+        this.open(await this.readable(path), index, signal, encoding),
       'documents.sample': ({ name }, { signal }) => {
         const sample = SAMPLES.find((each) => each.name === name)
         if (!sample) throw new UserError(`There is no sample named ${name}.`)
@@ -76,8 +76,13 @@ export class DocumentService {
     return this.open(path, 0, signal)
   }
 
-  private async open(path: string, index: number, signal: AbortSignal): Promise<GameDocument> {
-    const document = await this.pool.run('openDocument', { path, index }, signal)
+  private async open(
+    path: string,
+    index: number,
+    signal: AbortSignal,
+    encoding?: string,
+  ): Promise<GameDocument> {
+    const document = await this.pool.run('openDocument', { path, index, encoding }, signal)
     const title = this.borrowed.get(path)
     if (title !== undefined) return { ...document, title, isWritable: false }
     this.remember(path)

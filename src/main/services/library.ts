@@ -62,8 +62,8 @@ export function libraryHandlers({ access, boundary }: Host, pool: Pool): Handler
   }
 
   return {
-    'library.open': async ({ path }, job) => {
-      const opened = new Library()
+    'library.open': async ({ path, encoding }, job) => {
+      const opened = new Library(encoding)
       library = opened
       scanStarted = Date.now()
       view = EMPTY_VIEW
@@ -83,7 +83,7 @@ export function libraryHandlers({ access, boundary }: Host, pool: Pool): Handler
       const known = { span: library.span(row), before: scanStarted }
       return pool.run(
         'openDocument',
-        { path: join(root, name), index: library.get(row, COLUMN.index), known },
+        { path: join(root, name), index: library.get(row, COLUMN.index), encoding: library.encoding, known },
         signal,
       )
     },

@@ -9,6 +9,7 @@ import type { GameRow } from '../library/library'
 import type { Continuation } from '../library/openings'
 import { SORT_KEYS } from '../library/sort'
 import type { Summary } from '../library/summary'
+import { encodingNamed } from '../notation/encodings'
 import type { Verdict } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
 import { BLACK, MAX_MOVES, WHITE } from '../rules/moves'
@@ -57,6 +58,11 @@ const path = z
   .min(1)
   .max(4096)
   .regex(/^[^\0]*$/)
+const encoding = z
+  .string()
+  .max(40)
+  .refine((name) => encodingNamed(name) === name)
+  .optional()
 const index = z.int().min(0)
 const fields = z.record(z.string().max(40), z.string().max(4096).optional())
 const size = z.int().min(1).max(MAX_AXIS)
@@ -88,19 +94,19 @@ export const CALLS = {
   'files.list': call<Listing>()({ path, extensions: z.array(z.string().max(8)).max(8) }),
   'files.kind': call<'file' | 'folder' | 'missing'>()({ path }),
 
-  'documents.open': call<GameDocument>()({ path, index }),
+  'documents.open': call<GameDocument>()({ path, index, encoding }),
   'documents.sample': call<GameDocument>()({ name: z.string().max(100) }),
   'documents.receive': call<GameDocument>()({ title: z.string().max(300), base64: z.string() }),
   'documents.save': call<Origin | null>()({
     target: path,
     text: z.string(),
-    origin: z.object({ path, index, stamp: z.string() }).nullable(),
+    origin: z.object({ path, index, stamp: z.string(), encoding }).nullable(),
   }),
   'documents.stamp': call<string | null>()({ path }),
 
   'batch.run': call<BatchSummary, BatchProgress>()({ fields }),
 
-  'library.open': call<void, Count>()({ path }),
+  'library.open': call<void, Count>()({ path, encoding }),
   'library.query': call<Summary & { libraryGames: number }>()({
     filter: fields,
     sort: z.object({ key: z.enum(SORT_KEYS), isDescending: z.boolean() }),

@@ -19,6 +19,8 @@ export class LineBuilder {
     private readonly start: () => Board,
     readonly parent?: LineBuilder,
     readonly depth = 0,
+    /** The moves of the game before this line's first. */
+    private readonly before = 0,
   ) {}
 
   static main(shape: Shape, setup?: Setup): LineBuilder {
@@ -28,6 +30,10 @@ export class LineBuilder {
   get board(): Board {
     this.end ??= this.start()
     return this.end
+  }
+
+  get played(): number {
+    return this.before + this.moves.length
   }
 
   play(move: Move): void {
@@ -45,7 +51,7 @@ export class LineBuilder {
     this.trailer ??= this.start()
     const { trailer } = this
     while (this.trailed < this.moves.length - 1) trailer.play(this.moves[this.trailed++])
-    return new LineBuilder(() => trailer.clone(), this, this.depth + 1)
+    return new LineBuilder(() => trailer.clone(), this, this.depth + 1, this.played - 1)
   }
 
   /** Takes in a variation that `branch` opened. One without moves leaves only its comment. */

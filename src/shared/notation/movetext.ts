@@ -1,28 +1,18 @@
 import { excerpt, showCount } from '../format'
-import { MAX_MOVES, type Move, showColour, WHITE } from '../rules/moves'
+import { MAX_MOVES, type Move } from '../rules/moves'
 import type { Setup } from '../rules/setup'
 import { perShape, type Shape } from '../rules/shape'
 import { MAX_VARIATION_DEPTH } from '../rules/tree'
 import { axisLabels, coordinateLength, EVEN_ZERO, explainRefusal, readMove } from './coordinates'
 import { LineBuilder } from './line-builder'
+import { Numbering } from './numbering'
 import type { ProblemKind } from './record'
+import { showMovesKept } from './record'
+import { firstPlyOf } from './setup-tags'
 import type { Source } from './source'
 import { matchAt } from './tags'
-import {
-  FENCE,
-  isProse,
-  MOVE_NUMBER,
-  REMARK,
-  RESULT,
-  readScore,
-  SEPARATOR,
-  unescapeComment,
-  WORD,
-} from './words'
-
-const [LF, SPACE, DOT] = [10, 32, 46]
-const COMMENT_END = /\\[^\n]|\}|$/g
-const NESTING = /[(){;]|$/g
+import type { Tokenizer, TokenKind } from './tokens'
+import { isProse, REMARK, readScore } from './words'
 
 /** For each axis and ASCII code, what that label adds to a point's number. Anything else makes the sum negative. */
 const offsetsOf = perShape((shape) => {
@@ -46,15 +36,18 @@ export class MovetextReader {
   private readonly offsets: Int32Array
   /** Characters in a coordinate. */
   private readonly width: number
+  private readonly numbering: Numbering
   private line: LineBuilder
   /** Where the last score stood, so that it can stay as a comment if a later one replaces it. */
   private scoreLine: LineBuilder | undefined
-  private at = 0
   private total = 0
   private isConcluded = false
+  /** A variation has opened or closed since the last move. */
+  private isResumed = false
 
   constructor(
     private readonly source: Source,
+    private readonly tokens: Tokenizer,
     private readonly shape: Shape,
     setup: Setup | undefined,
   ) {
@@ -62,150 +55,104 @@ export class MovetextReader {
     this.line = this.main
     this.offsets = offsetsOf(shape)
     this.width = coordinateLength(shape)
+    this.numbering = new Numbering(source, firstPlyOf(setup))
   }
 
-  read(from: number): void {
-    const { text } = this.source
-    this.at = from
-    let startsLine = true
-    while (this.at < text.length) {
-      const code = text.charCodeAt(this.at)
-      if (code === SPACE || code === LF) {
-        startsLine ||= code === LF
-        this.at++
-      } else if (
-        this.readPlainNumber() ||
-        (!(startsLine && this.isConcluded) && this.readPlainMove(startsLine))
-      )
-        startsLine = false
-      else if (!this.skipFence() && !this.skipSeparator()) {
-        if (!(startsLine && this.readProse())) this.readToken()
-        startsLine = false
-      }
+  /** Reads from where the tokens stand to their end. */
+  read(): void {
+    const { tokens, source } = this
+    for (let kind = tokens.next(); kind !== 'end'; kind = tokens.next()) {
+      if (kind === 'word' && this.readPlainMove()) continue
+      if (kind === 'number' && tokens.dots > 0) this.readNumber()
+      else this.readToken(kind)
     }
     if (this.line.parent)
-      this.source.warn('spelling', text.trimEnd().length, 'A variation lacks its closing ")".')
+      source.warn('spelling', source.text.trimEnd().length, 'A variation lacks its closing ")".')
     while (this.line.parent) this.closeVariation()
   }
 
-  /** `12. ` before a move of Black's: with the next, nearly all of a generated file. */
-  private readPlainNumber(): boolean {
-    const { text } = this.source
-    let end = this.at
-    let code = text.charCodeAt(end)
-    if (code < 49 || code > 57) return false
-    while (code >= 48 && code <= 57) code = text.charCodeAt(++end)
-    if (code !== DOT || text.charCodeAt(end + 1) !== SPACE || this.line.board.player === WHITE) return false
-    this.at = end + 2
-    return true
-  }
-
-  private readPlainMove(startsLine: boolean): boolean {
-    const { text } = this.source
-    const { offsets, width: length } = this
-    const after = text.charCodeAt(this.at + length)
-    // A short coordinate that starts a line may be the first word of a sentence.
-    if ((after !== SPACE && after !== LF) || (startsLine && length < 3)) return false
+  private readPlainMove(): boolean {
+    const { plain, start, end, startsLine } = this.tokens
+    const { offsets, width } = this
+    // A coordinate that starts a line may be the first word of a sentence, if it is short or the game is over.
+    if (end - start !== width || (startsLine && (width < 3 || this.isConcluded))) return false
     let point = 0
-    for (let axis = 0; axis < length; axis++)
-      point += offsets[axis * 128 + Math.min(127, text.charCodeAt(this.at + axis))]
+    for (let axis = 0; axis < width; axis++)
+      point += offsets[axis * 128 + Math.min(127, plain.charCodeAt(start + axis))]
     if (point < 0) return false
-    this.play(point, length)
+    this.play(point)
     return true
   }
 
-  private skipSeparator(): boolean {
-    if (!matchAt(SEPARATOR, this.source.text, this.at)) return false
-    this.at++
-    return true
-  }
-
-  private skipFence(): boolean {
-    const { text } = this.source
-    if (!matchAt(FENCE, text, this.at)) return false
-    this.isConcluded ||= this.total > 0
-    this.at += (matchAt(/[`~]+\w*/y, text, this.at) as RegExpExecArray)[0].length
-    return true
+  private readToken(kind: TokenKind): void {
+    const { tokens } = this
+    if (kind === 'fence') this.isConcluded ||= this.total > 0
+    else if (kind === 'remark') this.readRemark()
+    else if (kind === 'comment') this.readComment()
+    else if (kind === '(') this.openVariation()
+    else if (kind === ')' && this.line.parent) this.closeVariation()
+    else if (kind !== ')' && tokens.startsLine && this.readProse()) return
+    else if (kind === ')' || kind === '}')
+      this.source.warn('spelling', tokens.start, `This "${kind}" closes nothing.`)
+    else if (kind === 'number') this.readNumber()
+    else if (kind === 'result') this.readResult()
+    else this.readWord()
   }
 
   private readProse(): boolean {
-    const { source } = this
-    if (';{()'.includes(source.text[this.at])) return false
-    const text = source.text.slice(this.at, source.lineEnd(this.at))
-    if (!matchAt(REMARK, text, 0)) {
-      if (this.line.parent || !isProse(this.shape, text, this.isConcluded)) return false
+    const { source, tokens } = this
+    const end = tokens.lineEnd()
+    const [plain, text] = [tokens.plain, source.text].map((whole) => whole.slice(tokens.start, end))
+    if (!matchAt(REMARK, plain, 0)) {
+      if (this.line.parent || !isProse(this.shape, plain, this.isConcluded)) return false
       if (this.total > 0 && !this.isConcluded)
         source.warn(
           'spelling',
-          this.at,
+          tokens.start,
           `"${excerpt(text)}" holds no moves. It was kept as a comment.`,
           'prose',
         )
     }
     this.line.comment(text.trim())
-    this.at += text.length
+    tokens.seek(end)
     return true
   }
 
-  private readToken(): void {
-    const { text } = this.source
-    const character = text[this.at]
-    if (character === ';') this.readLineComment()
-    else if (character === '{') this.readBraceComment()
-    else if (character === '(') this.openVariation()
-    else if (character === ')' && this.line.parent) {
-      this.closeVariation()
-      this.at++
-    } else if (character === ')' || character === '}') {
-      this.source.warn('spelling', this.at++, `This "${character}" closes nothing.`)
-    } else if (!this.readResult() && !this.readNumber()) this.readWord()
-  }
-
-  private readLineComment(): void {
-    const end = this.source.lineEnd(this.at)
-    const comment = this.source.text.slice(this.at + 1, end)
-    const value = readScore(comment)
-    if (value === undefined) this.line.comment(comment.trim())
+  private readRemark(): void {
+    const { tokens } = this
+    const value = readScore(tokens.word.slice(1))
+    if (value === undefined) this.line.comment(tokens.note)
     else {
       if (this.score) this.scoreLine?.comment(String(this.score.value))
-      this.score = { value, offset: this.at }
+      this.score = { value, offset: tokens.start }
       this.scoreLine = this.line
       this.isConcluded = true
     }
-    this.at = end
   }
 
-  /** The offset of the brace that closes the comment at `start`, or the text's length. */
-  private commentEnd(start: number): number {
-    let end = matchAt(COMMENT_END, this.source.text, start) as RegExpExecArray
-    while (end[0].length > 1) end = COMMENT_END.exec(this.source.text) as RegExpExecArray
-    return end.index
-  }
-
-  private readBraceComment(): void {
-    const { text } = this.source
-    const end = this.commentEnd(this.at)
-    if (end === text.length)
+  private readComment(): void {
+    const { isClosed, start, note } = this.tokens
+    if (!isClosed)
       this.source.error(
         'unreadable',
-        this.at,
+        start,
         'This comment lacks its closing "}", so it hides the rest of the game.',
       )
-    this.line.comment(unescapeComment(text.slice(this.at + 1, end)).trim())
-    this.at = end + 1
+    this.line.comment(note)
   }
 
   private openVariation(): void {
+    const { tokens, source } = this
     if (this.line.depth >= MAX_VARIATION_DEPTH) {
       this.stop('unreadable', `Variations may be at most ${MAX_VARIATION_DEPTH} deep.`)
     } else if (this.line.moves.length === 0) {
-      const end = this.variationEnd(this.at + 1) + 1
-      this.source.warn('spelling', this.at, 'This variation follows no move. It was kept as a comment.')
-      this.line.comment(this.source.text.slice(this.at, end))
-      this.at = end
+      const { start } = tokens
+      source.warn('spelling', start, 'This variation follows no move. It was kept as a comment.')
+      this.skipVariation()
+      this.line.comment(source.text.slice(start, tokens.end))
     } else {
       this.line = this.line.branch()
-      this.at++
+      this.isResumed = true
     }
   }
 
@@ -213,54 +160,33 @@ export class MovetextReader {
     const parent = this.line.parent as LineBuilder
     parent.adopt(this.line)
     this.line = parent
+    this.isResumed = true
   }
 
-  /** The offset of the parenthesis that closes the variation around `from`, or the text's length. */
-  private variationEnd(from: number): number {
-    for (let at = from, depth = 1; ; at++) {
-      const mark = matchAt(NESTING, this.source.text, Math.min(at, this.source.text.length)) as RegExpExecArray
-      at = mark.index
-      if (mark[0] === '{') at = this.commentEnd(at)
-      else if (mark[0] === ';') at = this.source.lineEnd(at)
-      else if (mark[0] === '(') depth++
-      else if (mark[0] === '' || --depth === 0) return at
-    }
+  /** Moves on to the parenthesis that closes the variation that the tokens are in, or to the end. */
+  private skipVariation(): void {
+    const { tokens } = this
+    for (let depth = 1; depth > 0 && tokens.next() !== 'end'; )
+      depth += Number(tokens.kind === '(') - Number(tokens.kind === ')')
   }
 
-  private readResult(): boolean {
-    const match = matchAt(RESULT, this.source.text, this.at)
-    if (!match) return false
-    if (this.line.parent) this.line.comment(match[0])
-    else this.result = match[0]
+  private readResult(): void {
+    if (this.line.parent) this.line.comment(this.tokens.word)
+    else this.result = this.tokens.word
     this.isConcluded ||= !this.line.parent
-    this.at += match[0].length
-    return true
   }
 
-  private readNumber(): boolean {
-    const { text } = this.source
-    const match = matchAt(MOVE_NUMBER, text, this.at) ?? matchAt(/()(\.{2,}|…)/y, text, this.at)
-    if (!match) return false
-    const { player } = this.line.board
-    const dots = match[2]?.normalize('NFKC').length ?? 0
-    if (dots > 1 && player !== WHITE)
-      this.source.warn(
-        'spelling',
-        this.at,
-        `"${match[0]}" announces White, but ${showColour(player)} is to play.`,
-        'turn',
-      )
-    this.at += match[0].length
-    if (dots === 0 && text[this.at] === ')' && !this.line.parent) this.at++
-    return true
+  private readNumber(): void {
+    const { tokens, line } = this
+    this.numbering.checkNumber(tokens.start, tokens.number, tokens.dots, line.played, this.isResumed)
+    if (tokens.dots === 0 && tokens.plain[tokens.end] === ')' && !line.parent) tokens.seek(tokens.end + 1)
   }
 
   private readWord(): void {
-    const word = (matchAt(WORD, this.source.text, this.at) as RegExpExecArray)[0]
+    const { word, start } = this.tokens
     const [, core, glyph = ''] = /^(.*?)(?:([!?]{1,3}|\$\d+)|\.)?$/s.exec(word) as RegExpExecArray
     if (core === '') {
       this.line.comment(glyph)
-      this.at += word.length
       return
     }
     const reading = readMove(this.shape, core)
@@ -268,19 +194,21 @@ export class MovetextReader {
       this.stop('unreadable', reading.fault)
       return
     }
-    if (reading.evenZero) this.source.warn('spelling', this.at, EVEN_ZERO)
-    if (this.play(reading.move, word.length)) this.line.comment(glyph)
+    if (reading.evenZero) this.source.warn('spelling', start, EVEN_ZERO)
+    if (this.play(reading.move)) this.line.comment(glyph)
   }
 
-  private play(move: Move, length: number): boolean {
-    const refusal = explainRefusal(this.line.board, move)
+  private play(move: Move): boolean {
+    const { line } = this
+    this.numbering.checkMove(this.tokens.start, line.played)
+    const refusal = explainRefusal(line.board, move)
     if (refusal) this.stop('illegal', refusal)
     else if (++this.total > MAX_MOVES)
       this.stop('unreadable', `A game may have at most ${showCount(MAX_MOVES)} moves.`)
     else {
-      this.line.play(move)
-      this.at += length
+      line.play(move)
       this.isConcluded = false
+      this.isResumed = false
       return true
     }
     return false
@@ -288,14 +216,18 @@ export class MovetextReader {
 
   /** Gives up on the current line. Its remaining text stays as a comment, so that saving loses nothing. */
   private stop(kind: ProblemKind, cause: string): void {
-    const { line, source } = this
-    const count = line.moves.length
-    const kept =
-      ['', ' The move before it was read.'][count] ?? ` The ${showCount(count)} moves before it were read.`
-    source.error(kind, this.at, cause + (line.parent ? ' The rest of this variation was skipped.' : kept))
-    const end = line.parent ? this.variationEnd(this.at) : source.text.length
-    line.comment(`Not read: ${source.text.slice(this.at, end).trim()}`)
+    const { line, source, tokens } = this
+    const { start } = tokens
+    source.error(
+      kind,
+      start,
+      cause + (line.parent ? ' The rest of this variation was skipped.' : showMovesKept(line.moves.length)),
+    )
+    tokens.seek(start)
+    if (line.parent) this.skipVariation()
+    const end = line.parent ? tokens.start : source.text.length
+    line.comment(`Not read: ${source.text.slice(start, end).trim()}`)
     this.isCut ||= !line.parent
-    this.at = end
+    tokens.seek(end)
   }
 }

@@ -1,3 +1,4 @@
+import { showCount } from '../format'
 import type { Board } from '../rules/board'
 import type { Game, Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
@@ -18,7 +19,7 @@ export interface GameRecord {
   readonly result: string | null
 }
 
-export type ProblemKind = 'unreadable' | 'illegal' | 'score' | 'spelling'
+export type ProblemKind = 'unreadable' | 'illegal' | 'score' | 'spelling' | 'encoding'
 
 export interface Problem {
   severity: 'error' | 'warning'
@@ -35,6 +36,14 @@ export interface Problem {
 export type Reading =
   | { record: GameRecord /** The end of the main line. */; board: Board; area: Area; problems: Problem[] }
   | { record: null; board: null; problems: Problem[] }
+
+/** Where one game lies in its file, so that it can be read again without the games before it. */
+export interface Span {
+  offset: number
+  length: number
+  /** The line on which it starts, from 1. */
+  line: number
+}
 
 export const MAX_GAME_BYTES = 16 * 1024 * 1024
 
@@ -62,4 +71,9 @@ export function tagValue(record: GameRecord, name: string): string | undefined {
 /** `games/a.tgn:14:5: White cannot play b0y: …` */
 export function showProblem(file: string, { severity, line, column, message }: Problem): string {
   return `${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`
+}
+
+/** Ends the message of an error that stopped the main line. */
+export function showMovesKept(count: number): string {
+  return ['', ' The move before it was read.'][count] ?? ` The ${showCount(count)} moves before it were read.`
 }

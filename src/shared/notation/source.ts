@@ -3,6 +3,12 @@ import type { Problem, ProblemKind } from './record'
 
 const MAX_PROBLEMS = 100
 
+/** What decoding could not be sure of. It concerns a game in whose text `sign` is found. */
+export interface Doubt {
+  sign: RegExp
+  message: string
+}
+
 /** One game's text, and the problems found in it so far. */
 export class Source {
   readonly text: string
@@ -12,8 +18,13 @@ export class Source {
   constructor(
     text: string,
     private readonly firstLine: number,
+    doubts: readonly Doubt[] = [],
   ) {
     this.text = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
+    for (const { sign, message } of doubts) {
+      const offset = this.text.search(sign)
+      if (offset >= 0) this.warn('encoding', offset, message)
+    }
   }
 
   lineEnd(offset: number): number {
@@ -33,7 +44,8 @@ export class Source {
   }
 
   private report(severity: Problem['severity'], kind: ProblemKind, offset: number, message: string): void {
-    if (this.problems.length >= MAX_PROBLEMS) return
+    // Warnings, however many, must not crowd out the error that makes a game invalid.
+    if (this.problems.length >= (severity === 'error' ? 2 : 1) * MAX_PROBLEMS) return
     let line = this.firstLine
     let lineStart = 0
     for (let end = this.lineEnd(0); end < offset; end = this.lineEnd(lineStart)) {

@@ -2,6 +2,8 @@ import type { Tag } from './record'
 
 /** The tags that stand before Board in the full style. */
 export const LEADING_TAGS: readonly string[] = ['Event', 'Site', 'Date', 'Round', 'Black', 'White']
+/** Marks a game that had an error when it was turned into TGN, so that it is not taken for a whole one. */
+export const UNREAD_TAG = 'Unread'
 const KNOWN_TAGS = new Map(
   [
     ...LEADING_TAGS,
@@ -18,6 +20,7 @@ const KNOWN_TAGS = new Map(
 )
 
 const NAME = /\[[^\S\n]*([A-Za-z][\w-]{0,99})[^\S\n]*(?:[:=][^\S\n]*)?/y
+const USUAL = /\[([A-Za-z]{1,100}) "([^"\\\n]*)"\]/y
 const STRAIGHT_END = /\\[\\"]|"[^\S\n]{0,20}\]|\n|$/g
 const CURLY_END = /["'“”‘’«»][^\S\n]{0,20}\]|\n|$/g
 const BARE_END = /[\]\n]|$/g
@@ -47,21 +50,34 @@ export function isTagName(name: string): boolean {
   return /^[A-Za-z][\w-]{0,99}$/.test(name)
 }
 
-/** Reads the tag whose `[` is at `offset`. Brackets in prose, such as a chat's `[Mon 12:30] Zoë:`, are none. */
-export function scanTag(text: string, offset: number): ScannedTag | undefined {
-  const opening = matchAt(NAME, text, offset)
+function findClosing(pattern: RegExp, text: string, from: number): RegExpExecArray {
+  let closing = matchAt(pattern, text, from) as RegExpExecArray
+  while (closing[0][0] === '\\') closing = pattern.exec(text) as RegExpExecArray
+  return closing
+}
+
+/**
+ * Reads the tag whose `[` is at `offset`. Brackets in prose, such as a chat's `[Mon 12:30] Zoë:`, are none.
+ * `plain` is the text with its full-width punctuation narrowed.
+ */
+export function scanTag(text: string, plain: string, offset: number): ScannedTag | undefined {
+  const usual = matchAt(USUAL, text, offset)
+  if (usual)
+    return { name: normalTagName(usual[1]), value: usual[2], offset, end: USUAL.lastIndex, isClosed: true }
+  const opening = matchAt(NAME, plain, offset)
   if (!opening) return undefined
   const name = normalTagName(opening[1])
-  const quote = text.charAt(offset + opening[0].length)
+  const quote = plain.charAt(offset + opening[0].length)
   const isQuoted = quote !== '' && `"'“”„‘’«»`.includes(quote)
   const start = offset + opening[0].length + Number(isQuoted)
   const pattern = quote === '"' ? STRAIGHT_END : isQuoted ? CURLY_END : BARE_END
-  let closing = matchAt(pattern, text, start) as RegExpExecArray
-  while (closing[0][0] === '\\') closing = pattern.exec(text) as RegExpExecArray
+  // Full-width punctuation belongs to the value, unless the tag has no other end or is typed that way throughout.
+  const narrow = text[offset] === '[' ? findClosing(pattern, text, start) : undefined
+  const closing = narrow?.[0].endsWith(']') ? narrow : findClosing(pattern, plain, start)
   const isClosed = closing[0].endsWith(']')
   const end = closing.index + (isClosed ? closing[0].length : 0)
   const raw = text.slice(start, closing.index)
-  if (!isQuoted && name !== 'Board' && !(isClosed && matchAt(ALONE, text, end))) return undefined
+  if (!isQuoted && name !== 'Board' && !(isClosed && matchAt(ALONE, plain, end))) return undefined
   const inner = isClosed ? raw : raw.trimEnd().replace(/["”]?\]?$/, '')
   return {
     name,

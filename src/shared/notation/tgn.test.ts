@@ -1,12 +1,15 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { FileDecoder } from '../../main/files/decoder'
+import { readTgn } from '../../main/files/read-tgn'
+import { GameSplitter, readPiece } from '../../main/files/splitter'
+import { Board } from '../rules/board'
+import { setupOf } from '../rules/setup'
 import { addMove, cursorAt, lineOf, movesAlong, setComment } from '../rules/tree'
 import { choices, games, legalMoves } from '../testing/games'
 import { ByteWriter } from './byte-writer'
 import { axisLabels } from './coordinates'
 import { makeSvg, makeTextBoard } from './diagram'
-import { readPiece, readTgn } from './read'
-import { GameSplitter } from './split'
 import { makeHeader, makeTgn, recordOf } from './write'
 
 const COMPACT = '[Board 3x3x3]\n\n1. 000 a00\n2. z00 Pass\n3. aaa\n; -2\n'
@@ -85,6 +88,15 @@ describe('reading', () => {
     ['a chat message', `[Mon 12:30] Al: look!\n\`\`\`tgn\n${NAMED}\`\`\`\nsee you at 8?`],
     ['a quoted mail', NAMED.replace(/^/gm, '> ')],
     ['a result and glyphs', NAMED.replace('aaa', 'aaa!? 1-0')],
+    [
+      'full-width punctuation',
+      '［Black ＂Zoë “Z” Ng＂］\n【Board ３×３×３】\n１．000，a00\n2、ｚ００　Pass\n3。aaa\n；－２\n',
+    ],
+    ['a number for every move', NAMED.replace(/1\. .*aaa/s, '1. 000 2. a00 3. z00 4. Pass 5. aaa')],
+    ['numbers for both colours', NAMED.replace(/1\. .*aaa/s, '1. 000 1... a00 2. z00 2. Pass 3. aaa')],
+    ['a tag in a comment above the tags', `{ see [White "Bob"] }\n${NAMED}`],
+    ['a tag in a comment among the tags', NAMED.replace('\n', '\n{ see {1\\} [Black "Bob"] here }\n')],
+    ['a tag in a comment before the moves', NAMED.replace('1. ', '{ see {1\\} [Black "Bob"] here }\n1. ')],
     ['an end-of-file mark', `${NAMED}\x1a`],
   ])('takes %s like a clean file', (_, input) => {
     const { record, problems } = readOne(input)
@@ -101,6 +113,10 @@ describe('reading', () => {
     ['[Board 3x3]\n1. Pass Pass 2. aa', 2, 17, /game is over/],
     ['[Board 3x3]\n1. aa { oops\n2. zz', 2, 7, /closing/],
     ['\n[Board 28x3]', 2, 1, /1 to 27/],
+    ['[Board 3x3]\n[SetupBlack "aa qq"]', 2, 1, /In SetupBlack, "qq" is not a move/],
+    ['[Board 3x3]\n[SetupBlack "aa"]\n[SetupWhite "aa"]', 3, 1, /both colours/],
+    ['[Board 3x3]\n[SetupBlack "aa"][SetupWhite "a0 0a"]', 2, 1, /aa has no liberty/],
+    ['[Board 3x3]\n[ToPlay "Red"]', 2, 1, /Black or White/],
     ['Dear diary', 1, 1, /No game/],
     ['', 1, 1, /empty/],
   ])('places the error in %j', (text, line, column, message) => {
@@ -113,10 +129,50 @@ describe('reading', () => {
     ['1. 000 aaa', /no Board tag/],
     ['[Board 4x4] 1. 0a', /even axis/],
     ['[Board 3x3] 1. aa ; +5', /stated score is \+5, but the board gives -9/],
+    ['[Board 3x3][Komi "some"] 1. aa', /komi "some" is not a number/],
   ])('warns about %j', (text, message) => {
     expect(readOne(text).problems).toMatchObject([
       { severity: 'warning', message: expect.stringMatching(message) },
     ])
+  })
+
+  it.each([
+    ['a move that is missing', '1. aa\n2. 00 zz\n3. ab ba', 3, "White's move 1"],
+    ['a move that is missing from the last pair but one', '1. aa\n2. 00 zz', 3, "White's move 1"],
+    ['a move too many', '1. aa bb\n2. 00 zz yy\n3. ab ba', 4, "White's move 3"],
+    ['a jump', '1. aa bb\n2. 00 zz\n7. ab ba', 4, "Black's move 3"],
+    ['a gap in single moves', '1. aa\n2. bb\n3. 00\n5. zz', 5, "White's move 4"],
+    ['White announced too early', '1... aa', 2, "Black's move 1"],
+  ])('tells by the numbers of %s', (_, moves, line, due) => {
+    expect(readOne(`[Board 5x5]\n${moves}`).problems).toMatchObject([
+      { severity: 'warning', line, message: expect.stringContaining(`${due} is due`) },
+    ])
+  })
+
+  it('reads a setup on any board, and writes it back with White numbered as White', () => {
+    const { record, board, problems } = readOne(
+      '[board 2x2x2][setupblack "ZZZ, aaa"][SetupWhite aaz]\n[ToPlay W] 1. zaa aza',
+    )
+    expect([problems, [...board.stones]]).toEqual([[], [1, 2, 1, 0, 2, 0, 0, 1]])
+    expect(makeTgn(record)).toBe(
+      '[Board 2x2x2]\n[SetupBlack "aaa zzz"]\n[SetupWhite "aaz"]\n[ToPlay "White"]\n\n1... zaa\n2. aza\n',
+    )
+  })
+
+  it('keeps full-width punctuation in names and comments', () => {
+    const { record } = readOne(
+      '[Black "甲【一】"]【White 「乙、丙」】[Board 3x3] 1. aa { 好（妙｝手） } zz ｛对，好。｝',
+    )
+    expect(record.tags).toEqual([
+      ['Black', '甲【一】'],
+      ['White', '乙、丙'],
+    ])
+    expect(record.line.comments).toEqual({ 1: '好（妙｝手）', 2: '对，好。' })
+  })
+
+  it('gives the next game all its tags after a comment that is never closed', () => {
+    const [, next] = readTgn('[Board 3x3] 1. aa { oops\n\n[Black "Bo"]\n[Board "2x2"]\n1. zz')
+    expect([next.record.tags, next.problems]).toEqual([[['Black', 'Bo']], []])
   })
 
   it('reads on after a bad variation, and keeps unread text for saving', () => {
@@ -142,7 +198,7 @@ describe('reading', () => {
     expect(readOne(`[Board 9x9] aa ${'(aa '.repeat(201)}`).problems[0].message).toMatch(/200 deep/)
     const long = readOne(`[Board 2x2]\naa ${'zz az za aa az aa '.repeat(170_000)}`)
     expect(long.problems[0].message).toMatch(/1,000,000 moves/)
-    const splitter = new GameSplitter()
+    const splitter = new GameSplitter(new FileDecoder(Buffer.from(COMPACT)))
     const parts = ['[Board 2x1] 1. a\n', ...Array(17).fill(`; ${'x'.repeat(2 ** 20)}\n`), COMPACT]
     const pieces = parts.flatMap((part, i) => splitter.push(Buffer.from(part), i === parts.length - 1))
     expect(pieces.map(readPiece).map(({ problems }) => problems[0]?.message)).toEqual([
@@ -152,7 +208,19 @@ describe('reading', () => {
   })
 })
 
-const tricky = fc.constantFrom(...'[]{}();"\\ \n5é”', '[Board 2x2]', '1. ', '; 3')
+const tricky = fc.constantFrom(
+  ...'[]{}();"\\ \n5é”【】｛｝（）；＂',
+  ...[
+    '[Board 2x2]',
+    '\n[Board 2x2]',
+    '\n【Event x】',
+    '[Black "Bob"]',
+    '{1}',
+    '} [White "Al"] {',
+    '1. ',
+    '; 3',
+  ],
+)
 const text = fc.string({ unit: fc.oneof(tricky, fc.constantFrom(...'abc')) })
 
 const records = fc
@@ -164,20 +232,25 @@ const records = fc
     }),
     fc.option(fc.integer({ min: -99, max: 99 })),
     fc.option(fc.constantFrom('1-0', '*', 'B+R')),
+    text,
+    fc.oneof(fc.constant(0), fc.nat(20)),
   )
-  .map(([{ shape, moves }, edits, tags, statedScore, result]) => {
-    let root = lineOf(moves)
+  .map(([{ shape, moves: all }, edits, tags, statedScore, result, preface, setupMoves]) => {
+    // The setup is where the first moves led. It remembers no ko and no pass, so it allows all that they do.
+    const [before, moves] = [all.slice(0, setupMoves), all.slice(setupMoves)]
     let cursor = cursorAt([], 0)
+    let root = setComment(lineOf(moves), cursor, preface.trim())
     for (const [pick, picks, comment] of edits) {
       const along = movesAlong(root, cursor.path)
       const ply = pick % (along.length + 1)
       cursor = cursorAt(cursor.path, ply)
-      for (const move of legalMoves(shape, picks, along.slice(0, ply)))
+      for (const move of legalMoves(shape, picks, [...before, ...along.slice(0, ply)]))
         ({ root, cursor } = addMove(root, cursor, move))
       root = setComment(root, cursor, comment.trim())
     }
     return {
       shape,
+      setup: setupOf(Board.after(shape, before)),
       tags: tags.map(([name, value]) => [name, value.replaceAll('\n', ' ')]),
       line: root,
       statedScore,
@@ -191,7 +264,7 @@ describe('properties', () => {
       fc.property(records, (record) => {
         expect(readOne(makeTgn(record)).record).toEqual(record)
       }),
-      { numRuns: 400 },
+      { numRuns: 1000 },
     )
   })
 
@@ -203,14 +276,13 @@ describe('properties', () => {
         fc.integer({ min: 1, max: 90 }),
         encodings,
         (all, size, encoding) => {
-          const scored = all.map((record) => ({ ...record, statedScore: 1 }))
-          const bytes = Buffer.from(scored.map(makeTgn).join('\n').replaceAll('\n', '\r\n'), encoding)
-          const splitter = new GameSplitter()
+          const bytes = Buffer.from(all.map(makeTgn).join('\n').replaceAll('\n', '\r\n'), encoding)
+          const splitter = new GameSplitter(new FileDecoder(bytes))
           const pieces = []
           for (let at = 0; at < bytes.length; at += size)
             pieces.push(...splitter.push(bytes.subarray(at, at + size), at + size >= bytes.length))
-          expect(pieces).toEqual(new GameSplitter().push(bytes, true))
-          expect(pieces.map((piece) => readPiece(piece).record)).toEqual(scored)
+          expect(pieces).toEqual(new GameSplitter(new FileDecoder(bytes)).push(bytes, true))
+          expect(pieces.map((piece) => readPiece(piece).record)).toEqual(all)
         },
       ),
     )
@@ -237,6 +309,8 @@ describe('properties', () => {
     '[a x] b ',
     '[board ',
     '{',
+    '{\n',
+    '；',
     '(',
     'aa (',
     '\\',

@@ -2,17 +2,10 @@
 
 import type { Shape } from '../rules/shape'
 import { coordinateLength, readMove } from './coordinates'
+import { RESULT } from './tokens'
 
-/** A line that opens another game, and so ends a brace comment that was never closed. */
-export const COMMENT_BREAK = /\[(?:board|event)[ \t]/iy
-export const MOVE_NUMBER = /([1-9]\d{0,8})(?:[^\S\n]?([.…．]+)|(?=[\s):]):?)/y
-export const RESULT = /(?:1[-–]0|0[-–]1|1\/2[-–]1\/2|½[-–]½|\*|[BW]\+(?:\d+(?:\.\d+)?|[a-z]+)?)(?![^\s;{})`])/iy
-/** Besides white space: invisible characters, list commas, quote marks of mail, and code marks of chat. */
-export const SEPARATOR = /[\s\u200b-\u200f\u2060,>`]|\p{Cc}/uy
-export const WORD = /[^\s\u200b-\u200f\u2060,`;{}()\p{Cc}]{1,200}/uy
 /** Lines that other formats use for remarks. */
 export const REMARK = /#|%|\/\//y
-export const FENCE = /```|~~~/y
 
 /** The number in a `;` comment that holds nothing else. */
 export function readScore(comment: string): number | undefined {
@@ -29,7 +22,7 @@ export function readScore(comment: string): number | undefined {
  */
 export function isProse(shape: Shape, line: string, isConcluded: boolean): boolean {
   const movetext = line.slice(0, 200).split(/[;{(]/)[0]
-  if (/^[1-9]\d*\s?[.…．)]/.test(movetext)) return false
+  if (/^[1-9]\d*\s?[.…)]/.test(movetext)) return false
   const words = movetext.split(/[\s,)`!?]+/).filter((word) => word !== '' && !/^([1-9]\d*|\$\d+$)/.test(word))
   const isMove = (word: string): boolean => readMove(shape, word).move !== undefined
   RESULT.lastIndex = 0
@@ -38,12 +31,4 @@ export function isProse(shape: Shape, line: string, isConcluded: boolean): boole
   return (
     2 * words.filter((word) => word.length === coordinateLength(shape) || isMove(word)).length < words.length
   )
-}
-
-export function makeComment(text: string): string {
-  return `{ ${text.replace(/[\\}]|(?<=\n)\[/g, '\\$&')} }`
-}
-
-export function unescapeComment(text: string): string {
-  return text.replace(/\\([\\}[])/g, '$1')
 }

@@ -9,7 +9,7 @@ import { makeMove } from './coordinates'
 import type { GameRecord, Tag } from './record'
 import { firstPlyOf, makeSetupTags } from './setup-tags'
 import { LEADING_TAGS, makeTag } from './tags'
-import { makeComment } from './words'
+import { makeComment } from './tokens'
 
 export const STYLES = ['full', 'compact'] as const
 export type Style = (typeof STYLES)[number]

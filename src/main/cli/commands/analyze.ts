@@ -1,6 +1,7 @@
 import { UserError } from '../../../shared/errors'
 import { showCount, showCounted, showShare } from '../../../shared/format'
 import { makePlainMove } from '../../../shared/notation/coordinates'
+import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { outcomeOf } from '../../../shared/notation/outcome'
 import { firstError, type GameRecord, gameOf, showProblem } from '../../../shared/notation/record'
 import { oneOf, parseOptions, SEED_OPTION, switchOption, WORKERS_OPTION } from '../../../shared/options'
@@ -20,6 +21,7 @@ const OPTIONS = {
   seed: { ...SEED_OPTION, describe: "The seed of the player's playouts", fallback: '0' },
   moveTime: MOVE_TIME_OPTION,
   workers: WORKERS_OPTION,
+  encoding: ENCODING_OPTION,
   csv: switchOption('Print a row of CSV for each move'),
   format: {
     describe: 'text, json or csv',
@@ -90,13 +92,13 @@ export const command = defineCommand({
   example: 'game.tgn --player mcts:2000 --csv',
   options: OPTIONS,
   async run({ fields, words, json, signal }) {
-    const { player, seed, moveTime, workers, ...style } = parseOptions(OPTIONS, fields)
+    const { player, seed, moveTime, workers, encoding, ...style } = parseOptions(OPTIONS, fields)
     const format = json ? 'json' : style.csv ? 'csv' : style.format
     checkPlayers([player])
     let hasError = false
     if (format === 'csv') console.log('file,game,number,player,move,best,black_win_rate,loss')
     await Pool.use(workers, signal, async (pool, stop) => {
-      for (const { file, game, reading } of gamesAt(words)) {
+      for (const { file, game, reading } of gamesAt(words, encoding)) {
         const { record, problems } = reading
         const outcome = reading.record && outcomeOf(reading.record, reading.board, reading.area)
         let verdicts: Verdict[] | undefined

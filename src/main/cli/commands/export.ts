@@ -8,7 +8,8 @@ import { showBytes, showCount, showCounted } from '../../../shared/format'
 import { FILTER_OPTIONS, type FilterFields, filterRows, parseFilter } from '../../../shared/library/filter'
 import { Library } from '../../../shared/library/library'
 import { showTrigoRlWarning } from '../../../shared/library/trigorl'
-import { switchOption } from '../../../shared/options'
+import { ENCODING_OPTION } from '../../../shared/notation/encodings'
+import { parseOptions, switchOption } from '../../../shared/options'
 import { checkTarget, estimateExport, runExport } from '../../datasets/export'
 import { Pool } from '../../jobs/pool'
 import { scanPaths } from '../../library/scan'
@@ -34,6 +35,7 @@ export const command = defineCommand({
   options: {
     ...EXPORT_OPTIONS,
     dryRun: switchOption('Show the counts and the size, and write nothing'),
+    encoding: ENCODING_OPTION,
     ...FILTER_OPTIONS,
     ...JSON_OPTION,
   },
@@ -41,7 +43,7 @@ export const command = defineCommand({
     const { to, workers } = parseExportOptions(fields)
     const filter = parseFilter(fields)
     checkTarget(to)
-    const library = new Library()
+    const library = new Library(parseOptions({ encoding: ENCODING_OPTION }, fields).encoding)
     await withProgress('files', ({ update }) =>
       scanPaths(library, words, { workers }, { signal, report: update }),
     )

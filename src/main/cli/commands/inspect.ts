@@ -3,6 +3,7 @@ import { UsageError } from '../../../shared/errors'
 import { showCounted, showSigned } from '../../../shared/format'
 import { makeMove, makeStones } from '../../../shared/notation/coordinates'
 import { makeSvg, makeTextBoard } from '../../../shared/notation/diagram'
+import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { komiOf, outcomeOf, showOutcome, showTitle } from '../../../shared/notation/outcome'
 import { firstError, type GameRecord, showProblem } from '../../../shared/notation/record'
 import { makeSetupTags } from '../../../shared/notation/setup-tags'
@@ -13,6 +14,7 @@ import type { Coordinates, Point } from '../../../shared/rules/shape'
 import { coordinatesOf } from '../../../shared/rules/shape'
 import { measureArea, scoreOf } from '../../../shared/rules/territory'
 import { writeAtomically } from '../../files/atomic'
+import { clearLeftoversOf } from '../../files/leftovers'
 import { defineCommand, JSON_OPTION } from '../command'
 import { gamesAt } from '../games'
 import { printable, printLine } from '../output'
@@ -23,6 +25,7 @@ const OPTIONS = {
     example: '20',
     parse: wholeNumber(0, MAX_MOVES),
   },
+  encoding: ENCODING_OPTION,
   ...JSON_OPTION,
 }
 
@@ -80,7 +83,7 @@ export const command = defineCommand({
     },
   },
   async run({ fields, words, json, signal }) {
-    const { at = Infinity } = parseOptions(OPTIONS, fields)
+    const { at = Infinity, encoding } = parseOptions(OPTIONS, fields)
     // In `--svg game.tgn` the path is the game to draw, and must not be written over.
     const isInput =
       fields.svg !== undefined && fields.svg !== '' && !/\.svg$/i.test(fields.svg) && existsSync(fields.svg)
@@ -88,9 +91,10 @@ export const command = defineCommand({
     const paths = isInput ? [fields.svg as string, ...words] : words
     if (paths.length === 0)
       throw new UsageError('trigo inspect needs a file or a folder.\nExample: trigo inspect game.tgn')
+    if (svg) clearLeftoversOf(svg)
     let hasError = false
     let pictures = 0
-    for (const { file, game, reading } of gamesAt(paths)) {
+    for (const { file, game, reading } of gamesAt(paths, encoding)) {
       const { record, problems } = reading
       hasError ||= firstError(problems) !== undefined
       if (!json) for (const problem of problems) console.error(printable(showProblem(file, problem)))

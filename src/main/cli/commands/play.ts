@@ -17,6 +17,7 @@ import { freshSeed } from '../../../shared/random'
 import { type Move, opponentOf, playerAfter, showColour } from '../../../shared/rules/moves'
 import { resultOf, showResult } from '../../../shared/rules/result'
 import { writeAtomically } from '../../files/atomic'
+import { clearLeftoversOf } from '../../files/leftovers'
 import { Pool } from '../../jobs/pool'
 import { checkPlayers } from '../../players/prepare'
 import { defineCommand, pathOption } from '../command'
@@ -74,6 +75,7 @@ export const command = defineCommand({
     )
     if (output && existsSync(output))
       throw new OptionError('output', `names ${output}, which exists. Choose a new file.`)
+    if (output) clearLeftoversOf(output)
     let referee = new Referee(terms, start.line.moves)
     const [blackName, whiteName] = sides.map((side) => (side === 'human' ? 'Human' : side.name))
     const tags: Tag[] = [

@@ -4,6 +4,7 @@ import { FILTER_OPTIONS, filterRows, parseFilter } from '../../../shared/library
 import { Library } from '../../../shared/library/library'
 import { COLUMN, HEALTH, type Health } from '../../../shared/library/rows'
 import { type Summary, summarise } from '../../../shared/library/summary'
+import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { parseOptions, switchOption, WORKERS_OPTION } from '../../../shared/options'
 import { showShape } from '../../../shared/rules/shape'
 import { scanPaths } from '../../library/scan'
@@ -13,6 +14,7 @@ import { makeFacts, makeTable, printable, printLine, showPart, showWins, withPro
 const OPTIONS = {
   list: switchOption('List the games that pass the filter, instead of summing them up'),
   workers: WORKERS_OPTION,
+  encoding: ENCODING_OPTION,
 }
 const SHAPES_SHOWN = 12
 const REASONS_SHOWN = 10
@@ -56,8 +58,8 @@ export const command = defineCommand({
   options: { ...FILTER_OPTIONS, ...OPTIONS, ...JSON_OPTION },
   async run({ fields, words, json, signal }) {
     const filter = parseFilter(fields)
-    const { list, workers } = parseOptions(OPTIONS, fields)
-    const library = new Library()
+    const { list, workers, encoding } = parseOptions(OPTIONS, fields)
+    const library = new Library(encoding)
     const filesRead = await withProgress('files', ({ update }) =>
       scanPaths(library, words, { workers }, { signal, report: update }),
     )

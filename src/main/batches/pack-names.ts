@@ -1,17 +1,17 @@
 /** The indexes of the first and the last game of a pack. */
-export interface Span {
+export interface PackSpan {
   first: number
   last: number
 }
 
 const PACK_NAME = /^games_(\w+)_(\d+)-(\d+)\.tgn$/
 
-export function makePackName(key: string, { first, last }: Span): string {
+export function makePackName(key: string, { first, last }: PackSpan): string {
   return `games_${key}_${[first, last].map((index) => String(index + 1).padStart(9, '0')).join('-')}.tgn`
 }
 
 /** Gives nothing for any other file than a pack of this batch. */
-export function parsePackName(name: string, key: string): Span | undefined {
+export function parsePackName(name: string, key: string): PackSpan | undefined {
   const match = PACK_NAME.exec(name)
   return match?.[1] === key ? { first: Number(match[2]) - 1, last: Number(match[3]) - 1 } : undefined
 }
@@ -20,9 +20,9 @@ export function parsePackName(name: string, key: string): Span | undefined {
 export class PackedGames {
   readonly isEmpty: boolean
   /** The lowest last. They may overlap. */
-  private readonly spans: Span[]
+  private readonly spans: PackSpan[]
 
-  constructor(spans: readonly Span[]) {
+  constructor(spans: readonly PackSpan[]) {
     this.spans = [...spans].sort((a, b) => b.first - a.first)
     this.isEmpty = spans.length === 0
   }

@@ -1,0 +1,17 @@
+/** The first bytes of each kind of archive that collections of games come in. */
+const SIGNATURES: Record<string, number[]> = {
+  gzip: [0x1f, 0x8b],
+  zip: [0x50, 0x4b, 0x03, 0x04],
+  bzip2: [0x42, 0x5a, 0x68],
+  xz: [0xfd, 0x37, 0x7a, 0x58, 0x5a],
+  Zstandard: [0x28, 0xb5, 0x2f, 0xfd],
+  '7-Zip': [0x37, 0x7a, 0xbc, 0xaf],
+  RAR: [0x52, 0x61, 0x72, 0x21, 0x1a],
+}
+const KINDS = Object.entries(SIGNATURES)
+
+/** What to tell the user of a file that starts with these bytes, if it is compressed. */
+export function explainCompression(start: Uint8Array): string | undefined {
+  const kind = KINDS.find(([, signature]) => signature.every((byte, i) => start[i] === byte))
+  return kind && `This file is compressed (${kind[0]}). Unpack it, and open what comes out.`
+}

@@ -1,0 +1,84 @@
+// Saving one game of a file of many.
+
+import { type CancelCheck, UserError } from '../../shared/errors'
+import { showEncoding } from '../../shared/notation/encodings'
+import { firstError, type Span, type Tag } from '../../shared/notation/record'
+import { UNREAD_TAG } from '../../shared/notation/tags'
+import { makeTgn, recordOf } from '../../shared/notation/write'
+import { setComment } from '../../shared/rules/tree'
+import { ranges } from '../jobs/flow'
+import { decodeAs, encodeAs } from './codecs'
+import { hasUtf8Mark } from './decoder'
+import type { Entry, GameFile } from './game-file'
+
+const COPY_BYTES = 1 << 22
+
+function* copy(file: GameFile, from: number, to: number, check: CancelCheck): Generator<Uint8Array> {
+  for (const [start, end] of ranges(from, to, COPY_BYTES)) {
+    check()
+    yield file.readBytes(start, end - start)
+  }
+}
+
+/**
+ * In the encoding that the game was read in, so that the file keeps to one, and a wrong guess costs no byte.
+ * UTF-8 stands in where that would not read back the same.
+ */
+function encodeLike(file: GameFile, encoding: string, text: string): Uint8Array {
+  const decoder = file.decoderOfGames()
+  const bytes = encodeAs(encoding, text)
+  if (bytes && (decoder.fixed || decoder.decode(bytes).text === text)) return bytes
+  if (!decoder.fixed) return Buffer.from(text)
+  throw new UserError(
+    `The game has characters that ${showEncoding(encoding)} lacks, and the file's other games keep that encoding. Remove them, or copy the game into a file of its own.`,
+  )
+}
+
+/** The bytes of a TGN file with other text in one game's place. Every other byte stays as it is. */
+export function* replaceGame(
+  file: GameFile,
+  span: Span,
+  text: string,
+  check: CancelCheck,
+): Generator<Uint8Array> {
+  const { offset, length } = span
+  const { text: old = '', encoding = 'utf-8' } = file.entryAt(span).decoded ?? {}
+  const before = decodeAs(encoding, file.readBytes(Math.max(0, offset - 8), Math.min(offset, 8)))
+  // After a game without moves, only a blank line tells whose the tags above Board are.
+  const lead = offset === 0 || text.startsWith('[Board') || /\n\r?\n$/.test(before) ? '' : '\n\n'
+  const spaced = lead + text + (offset + length < file.stats.size ? '\n' : '')
+  const start = file.readBytes(0, 3)
+  const mark = hasUtf8Mark(start)
+    ? 3
+    : encoding.startsWith('utf-16') && start[0] + start[1] === 0xff + 0xfe
+      ? 2
+      : 0
+  yield* copy(file, 0, offset || mark, check)
+  yield encodeLike(file, encoding, spaced.replaceAll('\n', /\r\n?/.exec(old)?.[0] ?? '\n'))
+  yield* copy(file, offset + length, file.stats.size, check)
+}
+
+/** A game with an error keeps its SGF text as a comment, and gets a tag by which it still reads as broken. */
+function sgfAsTgn(entry: Entry): string {
+  const { record, problems } = entry.read()
+  const error = firstError(problems)
+  const game = record ?? recordOf([19, 19, 1], [])
+  if (!error) return makeTgn(game)
+  const tags: Tag[] = [...game.tags, [UNREAD_TAG, error.message]]
+  const line =
+    record?.line ?? setComment(game.line, { path: [], played: 0 }, `Not read: ${entry.decoded?.text}`)
+  return makeTgn({ ...game, tags, line, statedScore: null })
+}
+
+/** The games of an SGF collection as TGN, with other text in the place of one. */
+export function* convertSgf(
+  file: GameFile,
+  index: number,
+  text: string,
+  check: CancelCheck,
+): Generator<string> {
+  for (const entry of file.entries()) {
+    check()
+    yield (entry.offset > 0 ? '\n' : '') + (entry.offset === index ? text : sgfAsTgn(entry))
+  }
+}

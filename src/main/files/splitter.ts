@@ -1,0 +1,131 @@
+import { isUtf8 } from 'node:buffer'
+import { skipGame } from '../../shared/notation/header'
+import { readGame } from '../../shared/notation/read'
+import { MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../shared/notation/record'
+import { Tokenizer } from '../../shared/notation/tokens'
+import { bufferOf, decodeAs, openDecoder } from './codecs'
+import { type Decoded, type FileDecoder, NO_DOUBTS, withoutMark } from './decoder'
+
+export interface Piece extends Span {
+  /** Null for a game over the size limit. */
+  decoded: Decoded | null
+}
+
+export function readPiece({ decoded, line }: Pick<Piece, 'decoded' | 'line'>): Reading {
+  if (!decoded) return unreadable(`A game may have at most ${MAX_GAME_BYTES / 2 ** 20} MB of text.`, line)
+  return readGame(decoded.text, line, decoded.doubts)
+}
+
+/** Line breaks as the tokenizer takes them, with every character at its old offset. */
+function withLineFeeds(text: string): string {
+  return text.includes('\r') ? text.replaceAll('\r\n', ' \n').replaceAll('\r', '\n') : text
+}
+
+function countLines(text: string): number {
+  if (text.includes('\r')) return text.match(/\r\n?|\n/g)?.length ?? 0
+  let count = 0
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++
+  return count
+}
+
+/** How many of the bytes make the first `length` UTF-16 units of their text. No unit takes less than a byte. */
+function bytesOfText(encoding: string, bytes: Uint8Array, length: number): number {
+  if (encoding.startsWith('utf-16')) return 2 * length
+  const decode = openDecoder(encoding)
+  let taken = 0
+  let missing = length
+  while (missing > 0 && taken < bytes.length) {
+    const part = bytes.subarray(taken, taken + missing)
+    taken += part.length
+    missing -= decode(part).length
+  }
+  // A broken character shows only once the bracket after it has been taken too.
+  return taken + Math.min(0, missing)
+}
+
+/** Cuts a stream of TGN bytes into games. It holds one game at a time, so a file may be of any size. */
+export class GameSplitter {
+  /** The bytes not yet given out. They start a game, unless some of that game have been dropped. */
+  private held: Uint8Array = new Uint8Array(0)
+  /** How many of them had no end of a game among them when they were last looked at. */
+  private searched = 0
+  /** Bytes and lines of an oversized game that were let go. */
+  private dropped = { bytes: 0, lines: 0 }
+  private offset = 0
+  private line = 1
+
+  constructor(private readonly decoder: FileDecoder) {}
+
+  /** Takes the next bytes, and returns the games that they complete. */
+  push(chunk: Uint8Array, isLast: boolean): Piece[] {
+    const bytes = this.held.length === 0 ? chunk : Buffer.concat([this.held, chunk])
+    // A long game is searched again only when it has doubled, which keeps the work linear.
+    const isDue = isLast || bytes.length >= Math.min(2 * this.searched, MAX_GAME_BYTES)
+    const pieces: Piece[] = []
+    const used = isDue
+      ? this.cut(isLast ? bytes : bytes.subarray(0, this.wholeLinesOf(bytes)), isLast, pieces)
+      : 0
+    if (isLast) return pieces
+    this.held = new Uint8Array(bytes.subarray(used))
+    if (isDue) this.searched = this.held.length
+    if (this.held.length > MAX_GAME_BYTES) this.drop()
+    return pieces
+  }
+
+  /** The length up to the last line break. A CR at the very end may be half of a CR LF. */
+  private wholeLinesOf(bytes: Uint8Array): number {
+    const { fixed } = this.decoder
+    const width = fixed?.startsWith('utf-16') ? 2 : 1
+    const low = fixed === 'utf-16be' ? 1 : 0
+    const last = bytes.length - (bytes.length % width) - width
+    for (let at = last; at >= 0; at -= width) {
+      const code = width === 2 && bytes[at + 1 - low] !== 0 ? 0 : bytes[at + low]
+      if (code === 10 || (code === 13 && at < last)) return at + width
+    }
+    return 0
+  }
+
+  private drop(): void {
+    const { held, dropped } = this
+    const whole = this.wholeLinesOf(held)
+    const length = held.length - whole > MAX_GAME_BYTES ? held.length - (held.length % 2) : whole
+    dropped.bytes += length
+    dropped.lines += countLines(decodeAs(this.decoder.fixed ?? 'utf-8', held.subarray(0, length)))
+    this.held = held.subarray(length)
+    this.searched = 0
+  }
+
+  /** Adds the games that end within `bytes` to `pieces`, and returns how many bytes they take. */
+  private cut(bytes: Uint8Array, isLast: boolean, pieces: Piece[]): number {
+    const { decoder } = this
+    const isPlain = !decoder.fixed && isUtf8(bytes)
+    const encoding = isPlain ? 'utf-8' : (decoder.fixed ?? decoder.guess(bytes))
+    const text = isPlain ? bufferOf(bytes).toString() : decodeAs(encoding, bytes)
+    const tokens = new Tokenizer(withLineFeeds(text))
+    let used = 0
+    for (let start = 0, isOver = false; !isOver; ) {
+      tokens.seek(start)
+      const end =
+        this.dropped.bytes === 0 ? skipGame(tokens) : tokens.nextTag() === 'tag' ? tokens.start : undefined
+      isOver = end === undefined
+      if (isOver && !isLast) break
+      const part = text.slice(start, end)
+      let length = bytes.length - used
+      if (!isOver)
+        length = isPlain ? Buffer.byteLength(part) : bytesOfText(encoding, bytes.subarray(used), part.length)
+      const whole = this.dropped.bytes + length
+      let decoded: Decoded | null = null
+      if (whole <= MAX_GAME_BYTES)
+        decoded = isPlain
+          ? { text: withoutMark(part), encoding, doubts: NO_DOUBTS }
+          : decoder.decode(bytes.subarray(used, used + length))
+      pieces.push({ offset: this.offset, length: whole, line: this.line, decoded })
+      this.offset += whole
+      if (!isOver) this.line += this.dropped.lines + countLines(part)
+      this.dropped = { bytes: 0, lines: 0 }
+      used += length
+      start += part.length
+    }
+    return used
+  }
+}

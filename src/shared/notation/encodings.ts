@@ -1,0 +1,63 @@
+import { excerpt } from '../format'
+import type { Option } from '../options'
+
+/** The encodings that are offered by name, with what people call them. Any other that browsers know works too. */
+export const ENCODINGS: Record<string, string> = {
+  'utf-8': 'UTF-8',
+  'utf-16le': 'UTF-16 LE',
+  'utf-16be': 'UTF-16 BE',
+  gbk: 'GBK (Simplified Chinese)',
+  big5: 'Big5 (Traditional Chinese)',
+  shift_jis: 'Shift-JIS (Japanese)',
+  'euc-jp': 'EUC-JP (Japanese)',
+  'euc-kr': 'EUC-KR (Korean)',
+  'windows-1250': 'Windows-1250 (Central European)',
+  'windows-1251': 'Windows-1251 (Cyrillic)',
+  'koi8-r': 'KOI8-R (Cyrillic)',
+  'windows-1252': 'Windows-1252 (Western)',
+}
+
+/** Names that Go programs use and the Encoding Standard lacks, by their letters and digits. */
+const ALIASES: Record<string, string> = {
+  cp936: 'gbk',
+  euccn: 'gbk',
+  gb18030: 'gbk',
+  cp950: 'big5',
+  cp932: 'shift_jis',
+  cp949: 'euc-kr',
+  ms949: 'euc-kr',
+  uhc: 'euc-kr',
+  latin1: 'windows-1252',
+  iso88591: 'windows-1252',
+}
+
+function squeezed(label: string): string {
+  return label.toLowerCase().replace(/[^a-z\d]/g, '')
+}
+
+/** The standard name for a label such as `SJIS` or `gb2312`, or undefined if it names no encoding. */
+export function encodingNamed(label: string): string | undefined {
+  const key = squeezed(label)
+  if (Object.hasOwn(ALIASES, key)) return ALIASES[key]
+  try {
+    return (
+      Object.keys(ENCODINGS).find((name) => squeezed(name) === key) ?? new TextDecoder(label.trim()).encoding
+    )
+  } catch {
+    return undefined
+  }
+}
+
+export function showEncoding(name: string): string {
+  return ENCODINGS[name] ?? name
+}
+
+export const ENCODING_OPTION = {
+  describe: 'Read the files in this encoding, whatever they state or seem to be',
+  example: 'gbk',
+  parse(text: string): string {
+    const name = encodingNamed(text)
+    if (name) return name
+    throw new Error(`"${excerpt(text)}" is not an encoding, such as ${Object.keys(ENCODINGS).join(', ')}.`)
+  },
+} satisfies Option<string>

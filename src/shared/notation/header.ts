@@ -1,0 +1,82 @@
+import { matchAt, type ScannedTag } from './tags'
+import type { Tokenizer } from './tokens'
+import { readScore } from './words'
+
+/** What stands before a game's moves. */
+export interface Header {
+  tags: ScannedTag[]
+  /** A title above the tags, and comments among them. */
+  notes: string[]
+  /** Where the moves begin. */
+  end: number
+  /** The game has no moves: the next one's tags begin at `end`. */
+  isAlone: boolean
+}
+
+/** The first line of a game that has no tags, as against a title. */
+const FIRST_MOVES = /1\s*\.\s*([a-z0]{3}|pass)([^\S\n]+([a-z0]{3}|pass))?[^\S\n]*($|2\.|[;{(])/imy
+const TITLE_MARKS = /[`~]{3}\w*|^[>;]|[`\ufeff]/gm
+const BLANK_LINE = /\n[^\S\n]*\n/
+
+/** Moves on to the first tag, past any title. Returns false if moves or the end come first. */
+function findFirstTag(tokens: Tokenizer): boolean {
+  let hasComments = true
+  while (tokens.next() !== 'tag') {
+    const { kind, startsLine, start, plain } = tokens
+    if (kind === 'end' || (kind === 'number' && startsLine && matchAt(FIRST_MOVES, plain, start))) return false
+    if (kind !== 'comment' && kind !== 'remark') continue
+    // In a sentence, and around a whole game, a brace or a semicolon is only punctuation.
+    hasComments &&= startsLine && !/\[\s?board/i.test(tokens.word)
+    if (!hasComments) tokens.seek(start + 1)
+  }
+  return true
+}
+
+/** Where a tag that a game has only once comes again, the next game begins: at a blank line above it, if any. */
+function endBefore(repeat: ScannedTag, header: Header, text: string): Header {
+  const { tags } = header
+  const first = tags.findIndex(({ name }) => name === repeat.name)
+  const all = [...tags, repeat]
+  const gap = all.findLastIndex(
+    (tag, i) => i > first && BLANK_LINE.test(text.slice(all[i - 1].end, tag.offset)),
+  )
+  const cut = gap < 0 ? tags.length : gap
+  return { ...header, tags: tags.slice(0, cut), end: all[cut].offset, isAlone: true }
+}
+
+/** Reads the title and the tags of the game that starts where `tokens` stands. */
+export function readHeader(tokens: Tokenizer): Header {
+  const { text, end: start } = tokens
+  if (!findFirstTag(tokens)) return { tags: [], notes: [], end: start, isAlone: false }
+  const title = tokens.start > start ? [text.slice(start, tokens.start).replace(TITLE_MARKS, '').trim()] : []
+  const header: Header = { tags: [], notes: title, end: start, isAlone: false }
+  const seen = { Board: false, Event: false }
+  let notes: string[] = []
+  for (let { kind } = tokens; ; kind = tokens.next()) {
+    if (kind === 'tag') {
+      const { tag } = tokens
+      if (tag.name === 'Board' || tag.name === 'Event') {
+        if (seen[tag.name]) return endBefore(tag, header, text)
+        seen[tag.name] = true
+      }
+      header.tags.push(tag)
+      header.end = tag.end
+      for (const note of notes) header.notes.push(note)
+      notes = []
+    } else if (
+      kind === 'comment' ? tokens.isClosed : kind === 'remark' && readScore(tokens.word.slice(1)) === undefined
+    )
+      notes.push(tokens.note)
+    // Rules and other ornaments may stand between tags.
+    else if (kind === 'end' || kind === 'comment' || (kind !== 'fence' && /[\w*]/.test(tokens.word)))
+      return header
+  }
+}
+
+/** Moves past one game, and returns where the next begins, or undefined if there is none. */
+export function skipGame(tokens: Tokenizer): number | undefined {
+  const { end, isAlone } = readHeader(tokens)
+  if (isAlone) return end
+  tokens.seek(end)
+  return tokens.nextTag() === 'tag' ? tokens.start : undefined
+}

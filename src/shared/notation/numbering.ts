@@ -1,0 +1,58 @@
+import { BLACK, showColour, WHITE } from '../rules/moves'
+import type { Source } from './source'
+
+/**
+ * Checks a game's move numbers against its moves. Colours are not written down, so a move that is missing swaps
+ * them for the rest of the game, and only the numbers can tell.
+ *
+ * TGN numbers pairs of moves. A game that numbers every single move, as Go records do, is taken as well.
+ */
+export class Numbering {
+  /** The first number that did not fit the pairs. */
+  private misfit: { offset: number; message: string } | undefined
+  /** How many numbers have fitted single moves, or −1 once one has not. */
+  private singles = 0
+  /** The move that the last number stood before. */
+  private numbered = -1
+
+  /** `firstPly` is 1 where White plays first. */
+  constructor(
+    private readonly source: Source,
+    private readonly firstPly: number,
+  ) {}
+
+  /** `played` counts the moves before the number. `isResumed` marks the first of a variation, or the next after one. */
+  checkNumber(offset: number, number: number, dots: number, played: number, isResumed: boolean): void {
+    const ply = played + this.firstPly
+    const isWhite = (ply & 1) === 1
+    const isForWhite = dots > 1 || (isWhite && (isResumed || this.numbered === played - 1))
+    const fitsPair = (number === 0 || number === (ply >> 1) + 1) && isForWhite === isWhite
+    // Where White plays first, some count the pairs from that move.
+    const fitsFromWhite = this.firstPly === 1 && dots < 2 && number === played / 2 + 1
+    this.numbered = played
+    if (!fitsPair && !fitsFromWhite) this.misfit ??= this.describe(offset, ply)
+    if (this.singles >= 0 && number === played + 1 && (isWhite || dots < 2)) this.singles++
+    else this.endSingles(offset, ply)
+  }
+
+  /** For a move that has `played` moves before it. */
+  checkMove(offset: number, played: number): void {
+    if (this.singles >= 0 && this.numbered !== played) this.endSingles(offset, played + this.firstPly)
+  }
+
+  private endSingles(offset: number, ply: number): void {
+    const wasSingle = this.singles > 2
+    this.singles = -1
+    if (!this.misfit) return
+    const { offset: at, message } = wasSingle ? this.describe(offset, ply, true) : this.misfit
+    this.source.warn('spelling', at, message, 'numbering')
+  }
+
+  private describe(offset: number, ply: number, isSingle = false): { offset: number; message: string } {
+    const due = `${showColour(ply & 1 ? WHITE : BLACK)}'s move ${isSingle ? ply - this.firstPly + 1 : (ply >> 1) + 1}`
+    return {
+      offset,
+      message: `The move numbers do not fit the moves: ${due} is due here. If a move is missing or extra, the colours are swapped from there on.`,
+    }
+  }
+}

@@ -1,0 +1,223 @@
+import { messageOf, UserError } from '../../errors'
+import { excerpt } from '../../format'
+import { BLACK, type Colour, PASS, RESIGN, showColour, WHITE } from '../../rules/moves'
+import { type Setup, setupOf } from '../../rules/setup'
+import { checkShape, pointCount, type Shape } from '../../rules/shape'
+import { measureArea } from '../../rules/territory'
+import { MAX_VARIATION_DEPTH } from '../../rules/tree'
+import { explainRefusal, explainSetupFault } from '../coordinates'
+import { LineBuilder } from '../line-builder'
+import { explainIgnoredTag } from '../outcome'
+import { type ProblemKind, type Reading, showMovesKept, type Tag } from '../record'
+import { type Doubt, Source } from '../source'
+import { lineFrom, type Step, stepsFrom } from './steps'
+import { SGF_TAGS } from './terms'
+import type { SgfGame, SgfNode } from './tree'
+
+type MoveStep = Extract<Step, { kind: 'move' }>
+
+/** Why a line cannot be followed further. */
+interface Stop {
+  kind: ProblemKind
+  offset: number
+  message: string
+}
+
+function shapeOf(game: string | undefined, size = '19'): Shape {
+  if (game !== undefined && game !== '1')
+    throw new UserError(`This SGF is not a game of Go: it has GM[${excerpt(game)}].`)
+  const [width, height = width] = size
+    .normalize('NFKC')
+    .split(/[:x*×]/)
+    .map(Number)
+  if (Number.isNaN(width + height))
+    throw new UserError(`SZ[${excerpt(size)}] is not a board. Write it as SZ[19] or SZ[9:13].`)
+  return checkShape([width, height, 1])
+}
+
+/** The colour of the next stone at or after each step. */
+function nextColours(steps: Step[]): (Colour | undefined)[] {
+  const colours: (Colour | undefined)[] = Array(steps.length + 1)
+  for (let i = steps.length - 1; i >= 0; i--) {
+    const step = steps[i]
+    colours[i] = step.kind === 'move' && step.move !== PASS ? step.colour : colours[i + 1]
+  }
+  return colours
+}
+
+class SgfReader {
+  /** The first value of each property on the main line that has one, and where it stands. */
+  private readonly facts = new Map<string, { value: string; offset: number }>()
+  private shape: Shape = [19, 19, 1]
+
+  constructor(
+    private readonly source: Source,
+    private readonly root: SgfNode,
+  ) {
+    for (const { properties, offset } of lineFrom(root))
+      for (const [key, [value = '']] of properties)
+        if (!this.facts.has(key) && value.trim() !== '') this.facts.set(key, { value, offset })
+  }
+
+  read(): Reading {
+    const { source } = this
+    const { problems } = source
+    try {
+      this.shape = shapeOf(this.fact('GM'), this.fact('SZ'))
+    } catch (error) {
+      source.error('unreadable', 0, messageOf(error))
+      return { record: null, board: null, problems }
+    }
+    const { shape } = this
+    const { setup, steps } = this.takeSetup(stepsFrom(this.root, shape))
+    const fault = setup && explainSetupFault(shape, setup)
+    if (fault) {
+      source.error('illegal', 0, fault)
+      return { record: null, board: null, problems }
+    }
+    const line = LineBuilder.main(shape, setup)
+    const stop = this.follow(steps, line)
+    if (stop) {
+      source.error(stop.kind, stop.offset, stop.message + showMovesKept(line.moves.length))
+      line.comment(`Not read: ${source.text.slice(stop.offset)}`)
+    }
+    // Whether a game has this move counts in its fingerprint, so the spellings that give it must not change.
+    const resigner = { 'B+R': WHITE, 'W+R': BLACK }[this.facts.get('RE')?.value.slice(0, 3) ?? '']
+    if (!stop && resigner === line.board.player && !line.board.isOver) line.play(RESIGN)
+    const record = {
+      shape,
+      tags: this.tags(),
+      line: line.build(),
+      statedScore: null,
+      result: null,
+      ...(setup && { setup }),
+    }
+    return { record, board: line.board, area: measureArea(line.board), problems }
+  }
+
+  private fact(key: string): string | undefined {
+    return this.facts.get(key)?.value.trim()
+  }
+
+  private warn(offset: number, message: string, topic?: string): void {
+    this.source.warn('spelling', offset, message, topic)
+  }
+
+  private tags(): Tag[] {
+    return Object.entries(SGF_TAGS).flatMap(([name, key]): Tag[] => {
+      const fact = this.facts.get(key)
+      if (!fact) return []
+      const ignored = explainIgnoredTag([name, fact.value])
+      if (ignored) this.warn(fact.offset, ignored)
+      return [[name, fact.value]]
+    })
+  }
+
+  /** Some programs write a handicap as Black's first moves. Returns those. */
+  private handicapMoves(steps: Step[], hasSetup: boolean): MoveStep[] {
+    const moves = steps.filter((step) => step.kind === 'move')
+    const end = moves.findIndex(({ colour, move }) => colour !== BLACK || move === PASS)
+    const run = end < 0 ? moves : moves.slice(0, end)
+    if (hasSetup || run.length < 2 || new Set(run.map(({ move }) => move)).size < run.length) return []
+    // A variation among them makes them moves of a tree of openings.
+    if (steps.slice(0, steps.indexOf(run[run.length - 1])).some(({ kind }) => kind === 'fork')) return []
+    if (Number(this.fact('HA')) !== run.length)
+      this.warn(run[0].offset, `Black plays the first ${run.length} moves, so they were taken for a handicap.`)
+    return run
+  }
+
+  /** Parts the position before the first move from the steps that remain. */
+  private takeSetup(all: Step[]): { setup: Setup | undefined; steps: Step[] } {
+    const first = all.findIndex(({ kind }) => kind === 'move' || kind === 'fault')
+    const before = (first < 0 ? all : all.slice(0, first)).filter((step) => step.kind === 'setup')
+    const stones = new Uint8Array(pointCount(this.shape))
+    for (const { stone, points } of before) for (const point of points) stones[point] = stone
+    const handicap = this.handicapMoves(all, stones.some(Boolean))
+    for (const { move } of handicap) stones[move] = BLACK
+
+    const taken = new Set<Step>([...before, ...handicap])
+    const last = all.findLastIndex((step) => taken.has(step))
+    const steps = all.filter((step, i) => {
+      if (step.kind !== 'fork' || i > last) return !taken.has(step)
+      this.warn(step.offset, 'A variation that starts from other setup stones was left out.')
+      return false
+    })
+    const mover = steps.find((step) => step.kind === 'move')?.colour
+    const isHandicap = Number(this.fact('HA')) > 1 || handicap.length > 0
+    if (isHandicap && mover === WHITE && !stones.some(Boolean))
+      this.warn(0, 'The game has a handicap but names no stones for it, so it starts from the empty board.')
+    const named = { b: BLACK, 1: BLACK, w: WHITE, 2: WHITE }[this.fact('PL')?.[0].toLowerCase() ?? ''] as
+      | Colour
+      | undefined
+    const player = mover ?? named ?? (isHandicap && stones.includes(BLACK) ? WHITE : BLACK)
+    return { setup: setupOf({ stones, player }), steps }
+  }
+
+  /** Plays the steps onto a line, with a pass put in or left out wherever the colours do not take turns. */
+  private follow(steps: Step[], line: LineBuilder): Stop | undefined {
+    const next = nextColours(steps)
+    const forks: SgfNode[] = []
+    const play = (move: number, offset: number): Stop | undefined => {
+      const refusal = explainRefusal(line.board, move)
+      if (refusal) return { kind: 'illegal', offset, message: refusal }
+      line.play(move)
+      for (const variation of forks.splice(0)) this.branch(variation, line)
+      return undefined
+    }
+    for (const [i, step] of steps.entries()) {
+      const { offset } = step
+      const { board } = line
+      let stop: Stop | undefined
+      if (step.kind === 'fork') forks.push(step.variation)
+      else if (step.kind === 'comment') line.comment(step.text)
+      else if (step.kind === 'marks')
+        this.warn(offset, 'Trigo cannot express labels and marks on the board, so they were left out.')
+      else if (step.kind === 'fault') stop = { kind: 'unreadable', offset, message: step.message }
+      else if (step.kind === 'setup') {
+        if (step.points.every((point) => board.stones[point] === step.stone)) continue
+        if (next[i] === undefined && !line.parent)
+          this.warn(offset, 'Stones that are added or removed after the last move were left out.')
+        else
+          stop = {
+            kind: 'unreadable',
+            offset,
+            message: 'Trigo cannot express stones that are added or removed (AB, AW, AE) once play has begun.',
+          }
+      } else if (step.move !== PASS) {
+        if (step.colour !== board.player) {
+          this.warn(
+            offset,
+            `${showColour(step.colour)} moves out of turn, so a pass was put in before it.`,
+            'turn',
+          )
+          stop = play(PASS, offset)
+        }
+        stop ??= play(step.move, offset)
+      } else if (next[i] === board.player)
+        this.warn(offset, 'Play goes on after passes that would end a game of Trigo, so they were left out.')
+      else if (!board.isOver) stop = play(PASS, offset)
+      if (stop) return stop
+    }
+    if (forks.length > 0) this.warn(forks[0].offset, 'A variation after the last move was left out.')
+    return undefined
+  }
+
+  /** The game stands without its variations, so a fault in one is a warning. */
+  private branch(first: SgfNode, line: LineBuilder): void {
+    if (line.depth >= MAX_VARIATION_DEPTH) {
+      this.warn(first.offset, `Variations more than ${MAX_VARIATION_DEPTH} deep were left out.`)
+      return
+    }
+    const variation = line.branch()
+    const stop = this.follow(stepsFrom(first, this.shape), variation)
+    if (stop) this.warn(stop.offset, `${stop.message} The rest of this variation was left out.`)
+    line.adopt(variation)
+  }
+}
+
+/** Reads one game of `splitSgf`. It never throws: faults come back as problems. */
+export function readSgfGame({ text, line, root, warnings }: SgfGame, doubts: readonly Doubt[] = []): Reading {
+  const source = new Source(text, line, doubts)
+  for (const { offset, message } of warnings) source.warn('spelling', offset, message)
+  return new SgfReader(source, root).read()
+}

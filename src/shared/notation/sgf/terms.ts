@@ -1,0 +1,45 @@
+import { coordinatesOf, type Point, pointAt, type Shape } from '../../rules/shape'
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyzA'
+
+/** The SGF property of each tag that has one. */
+export const SGF_TAGS: Record<string, string> = {
+  Event: 'EV',
+  Site: 'PC',
+  Date: 'DT',
+  Round: 'RO',
+  Black: 'PB',
+  White: 'PW',
+  BlackRank: 'BR',
+  WhiteRank: 'WR',
+  Name: 'GN',
+  Rules: 'RU',
+  Handicap: 'HA',
+  Komi: 'KM',
+  Result: 'RE',
+}
+
+export function makeSgfPoint(point: Point, height: number): string {
+  return LETTERS[Math.floor(point / height)] + LETTERS[point % height]
+}
+
+/** Capitals count on from `z`, so on a board too small for that they can only be slips. */
+export function readSgfPoint(shape: Shape, text: string): Point | undefined {
+  const [width, height] = shape
+  const letters = Math.max(width, height) < LETTERS.length ? text.toLowerCase() : text
+  const [x, y] = [LETTERS.indexOf(letters[0]), LETTERS.indexOf(letters[1])]
+  return letters.length === 2 && x >= 0 && x < width && y >= 0 && y < height
+    ? pointAt(shape, [x, y, 0])
+    : undefined
+}
+
+/** One point, or a rectangle such as `aa:cc`. */
+export function readSgfPoints(shape: Shape, text: string): Point[] | undefined {
+  const corners = text.split(':').map((corner) => readSgfPoint(shape, corner.trim()))
+  if (corners.length > 2 || corners.includes(undefined)) return undefined
+  const span = (values: number[]): number[] =>
+    Array.from({ length: Math.max(...values) - Math.min(...values) + 1 }, (_, i) => Math.min(...values) + i)
+  const places = (corners as Point[]).map((corner) => coordinatesOf(shape, corner))
+  const rows = span(places.map(([, y]) => y))
+  return span(places.map(([x]) => x)).flatMap((x) => rows.map((y) => pointAt(shape, [x, y, 0])))
+}

@@ -1,0 +1,184 @@
+// The syntax of SGF. It is parsed here, and not by a library, so that a fault costs only the rest of its own game.
+
+import { excerpt } from '../../format'
+import { narrowed } from '../full-width'
+import { matchAt } from '../tags'
+
+/** Offsets count from the start of the game. */
+export interface Remark {
+  offset: number
+  message: string
+}
+
+export interface SgfNode {
+  offset: number
+  properties: Map<string, string[]>
+  children: SgfNode[]
+  /** The text goes wrong in this node, so nothing after it can be trusted. */
+  fault?: Remark
+}
+
+export interface SgfGame {
+  /** Its place in the whole text: the offset, and the line from 1. */
+  start: number
+  line: number
+  text: string
+  root: SgfNode
+  warnings: Remark[]
+}
+
+const GAME_START = /\(\s*(?:;(?![-^_])|[A-Z]{1,2}\s*\[)/g
+/** An opening parenthesis whose node has a property that only a game's first node has. */
+const ROOT = String.raw`\(\s*;?\s*(?:[A-Z]{1,2}\s*(?:\[[^\]]{0,200}\]\s*){1,3}){0,12}?(?:GM|FF|SZ|CA|AP|PB|PW)\s*\[`
+const [ROOT_HERE, NEXT_ROOT] = [new RegExp(ROOT, 'y'), new RegExp(ROOT, 'g')]
+/** The end of a value that was never closed, and has run on into the first property of the next game. */
+const RUN_ON = /\(\s*;\s*(?:GM|FF|SZ|CA|AP|PB|PW|EV)\[[^\]\n]{0,40}$/
+const NAME = /([A-Za-z]+)\s*(?=\[)/y
+const VALUE_END = /\\.|\]|$/gs
+const BLANKS = /[\s\ufeff\p{Cc}]*/uy
+const MOVE = /;\s*[BW]\[/
+
+/** Old files spell names out, as in `AddBlack`, and some have no capitals at all. */
+function shortName(name: string): string {
+  return name.length === 1 ? name.toUpperCase() : name.replace(/[a-z]/g, '') || name.toUpperCase()
+}
+
+function unescaped(value: string): string {
+  return value.includes('\\') ? value.replace(/\\\n|\\(.)/gs, '$1') : value
+}
+
+/** Parses one game. It never recurses, since some servers nest each move in the one before. */
+class GameParser {
+  readonly root: SgfNode = { offset: 0, properties: new Map(), children: [] }
+  at: number
+  /** How many parentheses are open. */
+  depth = 0
+  hasFault = false
+  /** A variation looked like the start of another game. */
+  hasInnerRoot = false
+  private node: SgfNode = this.root
+  /** The node from which each open variation branches. */
+  private readonly forks: SgfNode[] = []
+  /** A parenthesis has opened, and its first node has not begun. */
+  private isFresh = false
+
+  /** With `isWary`, what looks like the start of another game is one. */
+  constructor(
+    private readonly text: string,
+    private readonly plain: string,
+    private readonly start: number,
+    isWary: boolean,
+  ) {
+    this.at = start
+    do {
+      const mark = plain[this.at]
+      if (mark === '(' && this.depth > 0 && matchAt(ROOT_HERE, plain, this.at)) {
+        if (isWary || this.hasFault) break
+        this.hasInnerRoot = true
+      }
+      if (mark === '(') this.open()
+      else if (mark === ')') this.close()
+      else if (mark === ';') this.beginNode(this.at++)
+      else this.readProperty()
+      if (this.depth > 0) this.skipBlanks()
+    } while (this.depth > 0 && this.at < text.length)
+  }
+
+  private skipBlanks(): void {
+    if (this.plain.charCodeAt(this.at) > 32 && this.plain.charCodeAt(this.at) < 127) return
+    matchAt(BLANKS, this.plain, this.at)
+    this.at = BLANKS.lastIndex
+  }
+
+  private open(): void {
+    this.forks[this.depth++] = this.node
+    this.isFresh = true
+    this.at++
+  }
+
+  private close(): void {
+    this.node = this.forks[--this.depth]
+    this.isFresh = false
+    this.at++
+  }
+
+  private beginNode(at: number): void {
+    const isRoot = this.isFresh && this.depth === 1
+    this.isFresh = false
+    if (isRoot) return
+    const node = { offset: at - this.start, properties: new Map(), children: [] }
+    this.node.children.push(node)
+    this.node = node
+  }
+
+  private readProperty(): void {
+    const { plain, text } = this
+    if (this.isFresh) this.beginNode(this.at)
+    const name = matchAt(NAME, plain, this.at)
+    if (!name && plain[this.at] !== '[') {
+      const [stray] = matchAt(/.[A-Za-z]*/suy, text, this.at) as RegExpExecArray
+      this.refuse(this.at, `"${excerpt(stray)}" is out of place. In a comment, write "]" as "\\]".`)
+      this.at += stray.length
+      return
+    }
+    if (name) this.at = NAME.lastIndex
+    else this.refuse(this.at, 'This value belongs to no property.')
+    const key = shortName(name?.[1] ?? '')
+    const values = this.node.properties.get(key) ?? []
+    this.node.properties.set(key, values)
+    for (; plain[this.at] === '['; this.skipBlanks()) this.readValue(values)
+  }
+
+  private readValue(values: string[]): void {
+    const { at } = this
+    // In a value that ASCII opens, a full-width bracket is text.
+    const text = this.text[at] === '[' ? this.text : this.plain
+    let end = matchAt(VALUE_END, text, at) as RegExpExecArray
+    while (end[0].length > 1) end = VALUE_END.exec(text) as RegExpExecArray
+    const value = this.text.slice(at + 1, end.index)
+    const tail = value.length > 5 ? value.slice(-100) : ''
+    const runOn = tail.search(RUN_ON)
+    this.at = runOn < 0 ? end.index + end[0].length : end.index - tail.length + runOn
+    if (end[0] === ']' && runOn < 0) values.push(unescaped(value))
+    else this.refuse(at, 'This value lacks its closing "]".')
+  }
+
+  private refuse(at: number, cause: string): void {
+    this.hasFault = true
+    this.node.fault ??= { offset: at - this.start, message: `This SGF cannot be read on: ${cause}` }
+  }
+}
+
+/** The games of a text whose line breaks are LF. Any text around them is passed over. */
+export function* splitSgf(text: string): Generator<SgfGame> {
+  const plain = narrowed(text)
+  const find = (pattern: RegExp, from: number): number => matchAt(pattern, plain, from)?.index ?? text.length
+  let isWary = false
+  let [line, counted] = [1, 0]
+  for (let start = find(GAME_START, 0); start < text.length; ) {
+    const { root, at, depth, hasFault, hasInnerRoot }: GameParser = new GameParser(text, plain, start, isWary)
+    if (depth > 0 && hasInnerRoot && !isWary) {
+      isWary = true
+      continue
+    }
+    const warnings: Remark[] = []
+    if (depth > 0 && !hasFault)
+      warnings.push({
+        offset: text.slice(start, at).trimEnd().length,
+        message: 'The game lacks its closing ")", so it may be cut short.',
+      })
+    let next = find(GAME_START, at)
+    const strayMove = plain.slice(at, next).search(MOVE)
+    if (strayMove >= 0) {
+      next = find(NEXT_ROOT, at)
+      if (!hasFault)
+        warnings.push({
+          offset: at + strayMove - start,
+          message: 'Moves follow the game\'s closing ")". They were left out.',
+        })
+    }
+    for (; counted < start; counted++) if (text.charCodeAt(counted) === 10) line++
+    yield { start, line, text: text.slice(start, strayMove < 0 ? at : next), root, warnings }
+    start = next
+  }
+}
