@@ -1,12 +1,14 @@
-// npm run bench -- [--yardstick PATH] [--only generate,window,library,players,solver,live]
+// npm run bench -- [--yardstick PATH] [--release FOLDER] [--only generate,window,reading,library,players,solver,live]
 import { cpus } from 'node:os'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { makeHome } from '../e2e/hosts.mjs'
 import { atLeast, noTarget, timeNode } from './measure.mjs'
 
-const PARTS = ['generate', 'window', 'library', 'players', 'solver', 'live']
-const { values } = parseArgs({ options: { yardstick: { type: 'string' }, only: { type: 'string' } } })
+const PARTS = ['generate', 'window', 'reading', 'library', 'players', 'solver', 'live']
+const { values } = parseArgs({
+  options: { yardstick: { type: 'string' }, release: { type: 'string' }, only: { type: 'string' } },
+})
 const parts = values.only?.split(',') ?? PARTS
 if (!parts.every((part) => PARTS.includes(part))) {
   console.error(`--only takes some of: ${PARTS.join(',')}`)
@@ -14,6 +16,7 @@ if (!parts.every((part) => PARTS.includes(part))) {
 }
 const baseline = join(import.meta.dirname, 'baseline.mjs')
 const script = values.yardstick ? resolve(process.env.INIT_CWD ?? '.', values.yardstick) : baseline
+const release = values.release && resolve(process.env.INIT_CWD ?? '.', values.release)
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}\n`)
 console.log('| Work | Measured | Target | Detail |\n| --- | --- | --- | --- |')
@@ -27,7 +30,7 @@ for (const part of parts) {
     target: (least) => (values.yardstick ? atLeast(least) : noTarget('×')),
   }
   try {
-    await (await import(`./${part}.mjs`)).default({ home, baseline, yardstick })
+    await (await import(`./${part}.mjs`)).default({ home, baseline, yardstick, release })
   } finally {
     home.remove()
   }

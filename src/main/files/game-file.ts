@@ -11,7 +11,8 @@ export interface Entry extends Piece {
   read(): Reading
 }
 
-const BLOCK_BYTES = 1 << 20
+/** Small enough for its text to stay in the core's cache, and out of the heap's space for large objects. */
+const BLOCK_BYTES = 1 << 16
 /** Shared by all the files of a thread: a block is used up before the next read. */
 const block = Buffer.allocUnsafe(BLOCK_BYTES)
 

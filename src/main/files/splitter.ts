@@ -115,10 +115,10 @@ export class GameSplitter {
         length = isPlain ? Buffer.byteLength(part) : bytesOfText(encoding, bytes.subarray(used), part.length)
       const whole = this.dropped.bytes + length
       let decoded: Decoded | null = null
-      if (whole <= MAX_GAME_BYTES)
-        decoded = isPlain
-          ? { text: withoutMark(part), encoding, doubts: NO_DOUBTS }
-          : decoder.decode(bytes.subarray(used, used + length))
+      // A game of many is decoded anew: that costs less than reading through a slice of the whole text.
+      if (isPlain && start === 0 && isOver && whole <= MAX_GAME_BYTES)
+        decoded = { text: withoutMark(text), encoding, doubts: NO_DOUBTS }
+      else if (whole <= MAX_GAME_BYTES) decoded = decoder.decode(bytes.subarray(used, used + length))
       pieces.push({ offset: this.offset, length: whole, line: this.line, decoded })
       this.offset += whole
       if (!isOver) this.line += this.dropped.lines + countLines(part)

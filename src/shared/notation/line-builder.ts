@@ -3,6 +3,7 @@ import type { Move } from '../rules/moves'
 import type { Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
 import type { Line } from '../rules/tree'
+import { explainRefusal } from './coordinates'
 
 /** A line of play while it is being read, with the position at its end. */
 export class LineBuilder {
@@ -36,9 +37,16 @@ export class LineBuilder {
     return this.before + this.moves.length
   }
 
-  play(move: Move): void {
-    this.board.play(move)
-    this.moves.push(move)
+  /** Plays a move, or else says why it cannot be played. */
+  play(move: Move): string | undefined {
+    if (this.board.playOrSpoil(move)) {
+      this.moves.push(move)
+      return undefined
+    }
+    const board = this.start()
+    for (const played of this.moves) board.play(played)
+    this.end = board
+    return explainRefusal(board, move)
   }
 
   comment(text: string): void {

@@ -1,9 +1,9 @@
 import { excerpt, showCount } from '../format'
-import { MAX_MOVES, type Move } from '../rules/moves'
+import { MAX_MOVES, type Move, PASS } from '../rules/moves'
 import type { Setup } from '../rules/setup'
 import { perShape, type Shape } from '../rules/shape'
 import { MAX_VARIATION_DEPTH } from '../rules/tree'
-import { axisLabels, coordinateLength, EVEN_ZERO, explainRefusal, readMove } from './coordinates'
+import { axisLabels, coordinateLength, EVEN_ZERO, readMove } from './coordinates'
 import { LineBuilder } from './line-builder'
 import { Numbering } from './numbering'
 import type { ProblemKind } from './record'
@@ -72,13 +72,12 @@ export class MovetextReader {
   }
 
   private readPlainMove(): boolean {
-    const { plain, start, end, startsLine } = this.tokens
+    const { codes, start, end, startsLine } = this.tokens
     const { offsets, width } = this
     // A coordinate that starts a line may be the first word of a sentence, if it is short or the game is over.
     if (end - start !== width || (startsLine && (width < 3 || this.isConcluded))) return false
     let point = 0
-    for (let axis = 0; axis < width; axis++)
-      point += offsets[axis * 128 + Math.min(127, plain.charCodeAt(start + axis))]
+    for (let axis = 0; axis < width; axis++) point += offsets[axis * 128 + ((codes >> (8 * axis)) & 127)]
     if (point < 0) return false
     this.play(point)
     return true
@@ -184,6 +183,10 @@ export class MovetextReader {
 
   private readWord(): void {
     const { word, start } = this.tokens
+    if (word === 'Pass') {
+      this.play(PASS)
+      return
+    }
     const [, core, glyph = ''] = /^(.*?)(?:([!?]{1,3}|\$\d+)|\.)?$/s.exec(word) as RegExpExecArray
     if (core === '') {
       this.line.comment(glyph)
@@ -201,17 +204,15 @@ export class MovetextReader {
   private play(move: Move): boolean {
     const { line } = this
     this.numbering.checkMove(this.tokens.start, line.played)
-    const refusal = explainRefusal(line.board, move)
-    if (refusal) this.stop('illegal', refusal)
-    else if (++this.total > MAX_MOVES)
-      this.stop('unreadable', `A game may have at most ${showCount(MAX_MOVES)} moves.`)
-    else {
-      line.play(move)
-      this.isConcluded = false
-      this.isResumed = false
-      return true
+    const isTooLong = ++this.total > MAX_MOVES
+    const fault = isTooLong ? `A game may have at most ${showCount(MAX_MOVES)} moves.` : line.play(move)
+    if (fault) {
+      this.stop(isTooLong ? 'unreadable' : 'illegal', fault)
+      return false
     }
-    return false
+    this.isConcluded = false
+    this.isResumed = false
+    return true
   }
 
   /** Gives up on the current line. Its remaining text stays as a comment, so that saving loses nothing. */

@@ -24,12 +24,14 @@ export class Numbering {
   /** `played` counts the moves before the number. `isResumed` marks the first of a variation, or the next after one. */
   checkNumber(offset: number, number: number, dots: number, played: number, isResumed: boolean): void {
     const ply = played + this.firstPly
+    const wasNumbered = this.numbered === played - 1
+    this.numbered = played
+    if (this.singles < 0 && dots === 1 && ply === 2 * number - 2) return
     const isWhite = (ply & 1) === 1
-    const isForWhite = dots > 1 || (isWhite && (isResumed || this.numbered === played - 1))
+    const isForWhite = dots > 1 || (isWhite && (isResumed || wasNumbered))
     const fitsPair = (number === 0 || number === (ply >> 1) + 1) && isForWhite === isWhite
     // Where White plays first, some count the pairs from that move.
     const fitsFromWhite = this.firstPly === 1 && dots < 2 && number === played / 2 + 1
-    this.numbered = played
     if (!fitsPair && !fitsFromWhite) this.misfit ??= this.describe(offset, ply)
     if (this.singles >= 0 && number === played + 1 && (isWhite || dots < 2)) this.singles++
     else this.endSingles(offset, ply)

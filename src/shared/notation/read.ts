@@ -15,6 +15,14 @@ import { Tokenizer } from './tokens'
 
 const DEFAULT_SHAPE: Shape = [5, 5, 5]
 
+let lastBoard = { text: '5x5x5', shape: DEFAULT_SHAPE }
+
+/** The games of a folder mostly share their board. */
+function shapeOf(text: string): Shape {
+  if (text !== lastBoard.text) lastBoard = { text, shape: parseShape(text) }
+  return [...lastBoard.shape]
+}
+
 /** Reads the text of one game. It never throws: faults come back as problems. */
 export function readGame(text: string, firstLine = 1, doubts: readonly Doubt[] = []): Reading {
   const source = new Source(text, firstLine, doubts)
@@ -24,7 +32,7 @@ export function readGame(text: string, firstLine = 1, doubts: readonly Doubt[] =
   const boardTag = header.tags.find((tag) => tag.name === 'Board')
   let shape = DEFAULT_SHAPE
   try {
-    if (boardTag) shape = parseShape(boardTag.value)
+    if (boardTag) shape = shapeOf(boardTag.value)
   } catch (error) {
     source.error('unreadable', boardTag?.offset ?? 0, messageOf(error))
     return { record: null, board: null, problems }

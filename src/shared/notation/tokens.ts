@@ -14,9 +14,10 @@ const SEPARATOR = /[\s\u200b-\u200f\u2060,>`]|\p{Cc}/uy
 const FENCE = /(?:```|~~~)[`~]*\w*/y
 const NUMBER = /([1-9]\d{0,8})(?:[^\S\n]?([.…]+)|(?=[\s):,]):?)|()(\.{2,}|…)/y
 export const RESULT = /(?:1[-–]0|0[-–]1|1\/2[-–]1\/2|½[-–]½|\*|[BW]\+(?:\d+(?:\.\d+)?|[a-z]+)?)(?![^\s;{})`])/iy
+const PASS_WORD = /Pass[ \n]/y
 const WORD = /.[^\s\u200b-\u200f\u2060,`;{}()[\p{Cc}]{0,199}/suy
 /** The characters that begin a tag, or something that can hide one. */
-const MARK = /[[{;]|$/g
+const MARKS = '[{;'
 const BOARD_TAG = /\[\s?board/iy
 /** A line that opens another game also ends a comment that was never closed. */
 const COMMENT_END = /\\[^\n]|\}|\n[[［【](?:board|event)[ \t]|$/gi
@@ -40,10 +41,14 @@ export class Tokenizer {
   /** Of a `number`. Dots with no number before them have 0. */
   number = 0
   dots = 0
+  /** Of a `word`: its character codes, a byte each from the lowest up, if it has a coordinate's form. Else 0. */
+  codes = 0
   /** The text in which the tokens are found: the same, with full-width punctuation made ASCII. */
   readonly plain: string
   /** Up to here, brackets follow one that was no tag, as in a line of chat. Only a Board tag counts there. */
   private chatEnd = 0
+  /** Where the next of each of `MARKS` was last found. `nextTag` never starts before an earlier search did. */
+  private readonly marks = [-1, -1, -1]
 
   constructor(readonly text: string) {
     this.plain = narrowed(text)
@@ -90,9 +95,21 @@ export class Tokenizer {
 
   /** Goes to the next tag, or to the end, without stopping at each move. */
   nextTag(): TokenKind {
-    do this.seek((matchAt(MARK, this.plain, this.end) as RegExpExecArray).index)
-    while (this.next() !== 'tag' && this.kind !== 'end')
+    do {
+      this.seek(this.nextMark())
+    } while (this.next() !== 'tag' && this.kind !== 'end')
     return this.kind
+  }
+
+  /** Each kind of mark is searched for by itself, which the processor does many bytes at a time. */
+  private nextMark(): number {
+    const { plain, marks, end } = this
+    for (let i = 0; i < marks.length; i++) {
+      if (marks[i] >= end) continue
+      const at = plain.indexOf(MARKS[i], end)
+      marks[i] = at < 0 ? plain.length : at
+    }
+    return Math.min(marks[0], marks[1], marks[2])
   }
 
   private found(kind: TokenKind, end: number): true {
@@ -113,16 +130,21 @@ export class Tokenizer {
       if (code !== DOT || plain.charCodeAt(at + 1) !== SPACE) return false
       this.number = number
       this.dots = 1
-      return this.found('number', at + 1)
+      return this.found('number', at + 2)
     }
-    while ((code === ZERO || (code >= A && code <= Z)) && at - start < 3) code = plain.charCodeAt(++at)
-    return at > start && (code === SPACE || code === LF) && this.found('word', at)
+    let codes = 0
+    for (; (code === ZERO || (code >= A && code <= Z)) && at - start < 3; code = plain.charCodeAt(++at))
+      codes |= code << (8 * (at - start))
+    this.codes = code === SPACE || code === LF ? codes : 0
+    return this.codes !== 0 && this.found('word', at)
   }
 
   /** Returns false at a separator. */
   private readOther(at: number): boolean {
     const { plain } = this
     const first = plain[at]
+    this.codes = 0
+    if (first === 'P' && matchAt(PASS_WORD, plain, at)) return this.found('word', at + 4)
     if (first === '[' && this.readTag(at)) return true
     if (first === ';') return this.found('remark', this.lineEnd(at))
     if (first === '{') return this.readComment(at)

@@ -121,6 +121,16 @@ export class Board {
     this.player = opponentOf(this.player)
   }
 
+  /**
+   * Plays a move if it is legal, which is quicker than asking first. After false the board may be spoilt: it is for
+   * replaying, where an illegal move is rare and the position can be made again.
+   */
+  playOrSpoil(move: Move): boolean {
+    if (this.isOver || (move >= 0 && (this.stones[move] !== EMPTY || move === this.ko))) return false
+    this.play(move)
+    return move < 0 || this.contacts[this.head[move]] > 0
+  }
+
   private isSuicide(point: Point): boolean {
     const { stones, neighbours, head, contacts } = this
     const start = this.starts[point]

@@ -5,7 +5,7 @@ import { type Setup, setupOf } from '../../rules/setup'
 import { checkShape, pointCount, type Shape } from '../../rules/shape'
 import { measureArea } from '../../rules/territory'
 import { MAX_VARIATION_DEPTH } from '../../rules/tree'
-import { explainRefusal, explainSetupFault } from '../coordinates'
+import { explainSetupFault } from '../coordinates'
 import { LineBuilder } from '../line-builder'
 import { explainIgnoredTag } from '../outcome'
 import { type ProblemKind, type Reading, showMovesKept, type Tag } from '../record'
@@ -158,9 +158,8 @@ class SgfReader {
     const next = nextColours(steps)
     const forks: SgfNode[] = []
     const play = (move: number, offset: number): Stop | undefined => {
-      const refusal = explainRefusal(line.board, move)
+      const refusal = line.play(move)
       if (refusal) return { kind: 'illegal', offset, message: refusal }
-      line.play(move)
       for (const variation of forks.splice(0)) this.branch(variation, line)
       return undefined
     }
