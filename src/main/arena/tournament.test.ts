@@ -51,3 +51,25 @@ it('gives the same score with a fractional komi when it is run again, and when i
   const { written } = await box.json('export arena --to sgf --format sgf')
   expect((await box.json('stats sgf')).wins).toEqual({ black: 0, white: written, draw: 0 })
 })
+
+it('says that two bots which always play alike prove nothing, also when it resumes', async () => {
+  const box = sandbox()
+  box.write(
+    'first.mjs',
+    "export default ({ legalMoves, moves }) => (moves.length < 4 ? legalMoves[0] : 'pass')",
+  )
+  box.write('passer.mjs', "export default () => 'pass'")
+  const match = 'match ./first.mjs ./passer.mjs -b 3x3 --sprt 0,50 --seed 1'
+  expect((await box.run(match)).out).toMatch(/SPRT: undecided.*Only 2 of the 40 games are distinct/s)
+  expect(await box.json(match)).toMatchObject({ resumed: 40, distinct: 2, sprt: { accepted: null } })
+})
+
+it('keeps a game that was edited, when it plays that game again', async () => {
+  const box = sandbox()
+  const match = 'match random tidy -b 3x3 --games 1 --seed 1'
+  await box.json(match)
+  const [[name, text]] = Object.entries(box.contents('arena'))
+  box.write(`arena/${name}`, '[Board 3x3] 1. 00 { my notes }')
+  await box.json(match)
+  expect(Object.values(box.contents('arena')).sort()).toEqual([text, '[Board 3x3] 1. 00 { my notes }'].sort())
+})

@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
 import {
   parseTournamentOptions,
   type TournamentFields,
@@ -9,9 +9,12 @@ import { refereedRecord } from '../../shared/arena/referee'
 import { type Fixture, type GameResult, scheduleOf } from '../../shared/arena/schedule'
 import { entrantNames, type RunningGame, stateOf, type TournamentProgress } from '../../shared/arena/standings'
 import { outcomeOf } from '../../shared/notation/outcome'
-import { firstError, type Tag, tagValue } from '../../shared/notation/record'
+import { firstError, gameOf, type Tag, tagValue } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
-import { writeAtomically } from '../files/atomic'
+import { writeFingerprint } from '../../shared/rules/fingerprint'
+import type { Result } from '../../shared/rules/result'
+import type { Game } from '../../shared/rules/setup'
+import { renamePatiently, writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { keyOf } from '../files/names'
 import { readTgn } from '../files/read-tgn'
@@ -22,11 +25,27 @@ import { clearTournamentLeftovers, saveTournament, type TournamentRecord } from 
 
 const FORFEITS_KEPT = 5
 
+function gameResultOf(game: Game, { winner, reason }: Result): GameResult {
+  const fingerprint = new Int32Array(2)
+  writeFingerprint(game, fingerprint, 0)
+  return { winner, isForfeit: reason === 'forfeit', fingerprint: fingerprint.join() }
+}
+
+/** A file that did not count as a result, as after an edit, is the user's. It makes way for the game, and stays. */
+function setAside(path: string): void {
+  if (!statSync(path, { throwIfNoEntry: false })?.size) return
+  attempt(`set aside ${path}`, () =>
+    renamePatiently(path, join(dirname(path), `edited_${Date.now()}_${basename(path)}`)),
+  )
+}
+
 class Tournament {
   private readonly id: string
   private readonly folder: string
   private readonly results = new Map<string, GameResult>()
   private readonly running = new Map<string, RunningGame>()
+  /** Files that have the name of one of the games, but no result. */
+  private readonly unusable = new Set<string>()
   private lastForfeits: TournamentProgress['lastForfeits'] = []
   private resumed = 0
   private readonly showProgress = throttled(100, () => this.job.report(this.progress()))
@@ -76,9 +95,13 @@ class Tournament {
     for (const name of existsSync(this.folder) ? readdirSync(this.folder) : []) {
       if (!name.startsWith(`${this.id}_`) || !name.endsWith('.tgn')) continue
       const [{ record, board, problems }] = readTgn(readFileSync(join(this.folder, name)))
-      if (!record || firstError(problems) || !tagValue(record, 'Termination')) continue
-      const { winner, reason } = outcomeOf(record, board)
-      this.results.set(name.slice(this.id.length + 1, -4), { winner, isForfeit: reason === 'forfeit' })
+      if (!record || firstError(problems) || !tagValue(record, 'Termination'))
+        this.unusable.add(join(this.folder, name))
+      else
+        this.results.set(
+          name.slice(this.id.length + 1, -4),
+          gameResultOf(gameOf(record), outcomeOf(record, board)),
+        )
     }
     this.resumed = this.progress().done
   }
@@ -134,13 +157,12 @@ class Tournament {
       ['Black', black],
       ['White', white],
     ]
-    writeAtomically(
-      join(this.folder, `${this.id}_${id}.tgn`),
-      makeTgn(refereedRecord(terms, moves, ruling, tags)),
-    )
+    const path = join(this.folder, `${this.id}_${id}.tgn`)
+    if (this.unusable.has(path)) setAside(path)
+    writeAtomically(path, makeTgn(refereedRecord(terms, moves, ruling, tags)))
     const { winner, reason, termination, output = '' } = ruling
     this.running.delete(id)
-    this.results.set(id, { winner, isForfeit: reason === 'forfeit' })
+    this.results.set(id, gameResultOf({ shape: board, moves }, ruling))
     if (reason === 'forfeit')
       this.lastForfeits = [
         ...this.lastForfeits,

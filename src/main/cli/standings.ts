@@ -1,6 +1,6 @@
 import type { TournamentFields } from '../../shared/arena/options'
 import type { Pairing } from '../../shared/arena/schedule'
-import { showElo, showSprt, type TournamentProgress } from '../../shared/arena/standings'
+import { showElo, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
 import { showCounted } from '../../shared/format'
 import { runTournament } from '../arena/tournament'
 import { makeTable, printable, withProgress } from './output'
@@ -38,16 +38,8 @@ function showPairing({ round, players: [a, b], wins, draws, winner }: Pairing, n
   return [String(round), names[a ?? -1] ?? '', score, names[b ?? -1] ?? '', names[winner ?? -1] ?? '']
 }
 
-export function showStandings({
-  format,
-  standings,
-  pairings,
-  players,
-  sprt,
-  done,
-  output,
-  seed,
-}: TournamentProgress): string {
+export function showStandings(result: TournamentProgress): string {
+  const { format, standings, pairings, players, sprt, done, output, seed } = result
   const table = makeTable([
     [
       '#',
@@ -77,6 +69,7 @@ export function showStandings({
     bracket,
     table,
     sprt && showSprt(sprt),
+    showRepeats(result),
     `${showCounted(done, 'game')} in ${output}, with seed ${seed}.`,
   ]
     .filter(Boolean)

@@ -1,6 +1,6 @@
 import { LibraryBig, Play, Swords } from 'lucide-react'
 import { type ReactNode, useMemo, useRef, useState } from 'react'
-import { type RunningGame, showSprt, type TournamentProgress } from '../../shared/arena/standings'
+import { type RunningGame, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
 import { showCount, showCounted } from '../../shared/format'
 import { Board } from '../../shared/rules/board'
 import { packShape, type Shape, unpackShape } from '../../shared/rules/shape'
@@ -52,6 +52,7 @@ function Running({ board, games }: { board: Shape; games: RunningGame[] }): Reac
 function Results({ progress, isRunning }: { progress: TournamentProgress; isRunning: boolean }): ReactNode {
   const wasStopped = useArena((state) => state.wasStopped)
   const { done, total, standings, format, sprt, output, seed, lastForfeits } = progress
+  const repeats = showRepeats(progress)
   const isTied = format === 'round-robin' && standings[0].points === standings[1].points
   const verdict = `${isTied ? 'A tie at the top' : `${standings[0].player} wins`}, after ${showCounted(done, 'game')}`
   return (
@@ -82,6 +83,7 @@ function Results({ progress, isRunning }: { progress: TournamentProgress; isRunn
       {format === 'knockout' && <Bracket {...progress} />}
       <Standings {...progress} />
       {sprt && <Notice tone="info">{showSprt(sprt)}</Notice>}
+      {repeats && <Notice tone="warning">{repeats}</Notice>}
       {lastForfeits.slice(-1).map(({ id, player, termination, output: printed }) => (
         <Notice key={id} tone="warning">
           {player}, in game {id}: {termination}.{printed && <code>{printed.slice(0, 400)}</code>}

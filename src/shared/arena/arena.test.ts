@@ -6,14 +6,18 @@ import { scheduleOf } from './schedule'
 import { stateOf } from './standings'
 
 /** Plays a tournament in which `winnerOf` decides each game. */
-function simulate(count, fields, winnerOf) {
+function simulate(count, fields, winnerOf, fingerprintOf = ({ id }) => id) {
   const options = parseTournamentOptions(Array(count).fill('random'), fields)
   const results = new Map()
   const fixtures = []
   for (let { due } = scheduleOf(options, results); due.length > 0; { due } = scheduleOf(options, results)) {
     const fixture = due.at(-1)
     fixtures.push(fixture)
-    results.set(fixture.id, { winner: winnerOf(fixture), isForfeit: false })
+    results.set(fixture.id, {
+      winner: winnerOf(fixture),
+      isForfeit: false,
+      fingerprint: fingerprintOf(fixture),
+    })
   }
   return { fixtures, ...stateOf(options, scheduleOf(options, results)) }
 }
@@ -51,6 +55,12 @@ describe('schedules', () => {
   it('breaks a knockout tie with more games, and then by seed', () => {
     const { done, pairings } = simulate(2, { format: 'knockout', games: '2' }, () => 'draw')
     expect([done, pairings[0].winner]).toEqual([6, 0])
+  })
+
+  it('accepts nothing from two games that are played over and over, and stops', () => {
+    const { sprt, done, distinct, standings } = simulate(2, { sprt: '0,50' }, laterWins, () => 'the same')
+    expect([sprt.accepted, done, distinct]).toEqual([null, 40, 2])
+    expect(standings[0].interval).toBe(simulate(2, { games: '2' }, laterWins).standings[0].interval)
   })
 
   it('stops an SPRT early, for either hypothesis', () => {

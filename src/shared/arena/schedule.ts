@@ -18,6 +18,8 @@ export interface Fixture {
 export interface GameResult {
   winner: Winner
   isForfeit: boolean
+  /** The same for two games with the same moves. */
+  fingerprint: string
 }
 
 export interface Pairing extends Score {
@@ -25,6 +27,8 @@ export interface Pairing extends Score {
   /** Null for a bye, or for a place that an earlier round has yet to fill. */
   players: [number | null, number | null]
   forfeits: [number, number]
+  /** How many of its games differ in their moves or in who had Black. */
+  distinct: number
   isDecided: boolean
   /** Who goes through, in a knockout. */
   winner: number | null
@@ -36,17 +40,36 @@ export interface Schedule {
   due: Fixture[]
 }
 
+/**
+ * A score that weighs only as much as its distinct games. Two bots that always play alike show no more in a thousand
+ * games than in two. The shares stay those of all the games, since a game that comes up often is a likely one.
+ */
+export function evidenceOf(pairing: Pairing): Score {
+  const weight = pairing.distinct / Math.max(1, gamesOf(pairing))
+  return { wins: [pairing.wins[0] * weight, pairing.wins[1] * weight], draws: pairing.draws * weight }
+}
+
 /** The test looks at whole blocks, so that where it stops does not depend on which game ends first. */
 const SPRT_BLOCK = 20
 const TIE_BREAK_GAMES = 4
 
-/** How many games a pairing must have played before it is looked at again, given all of them so far. */
-function gamesNeeded(score: Score, { games, bestOf, sprt, format }: TournamentOptions): number {
+/**
+ * How many games a pairing must have played before it is looked at again, given all of them so far.
+ * `hasNews` is false if the last block only repeated earlier games.
+ */
+function gamesNeeded(
+  score: Pairing,
+  hasNews: boolean,
+  { games, bestOf, sprt, format }: TournamentOptions,
+): number {
   const played = gamesOf(score)
   const lead = Math.abs(score.wins[0] - score.wins[1])
   if (played >= games)
     return format === 'knockout' && lead === 0 ? Math.min(played + 2, games + TIE_BREAK_GAMES) : played
-  if (sprt) return testSequentially(score, sprt).accepted ? played : Math.min(games, played + SPRT_BLOCK)
+  if (sprt)
+    return !hasNews || testSequentially(evidenceOf(score), sprt).accepted
+      ? played
+      : Math.min(games, played + SPRT_BLOCK)
   // The fewest games after which the leader could be out of reach.
   if (bestOf) return played + Math.max(0, Math.floor((games - played - lead) / 2) + 1)
   return games
@@ -65,11 +88,14 @@ function follow(
     wins: [0, 0],
     draws: 0,
     forfeits: [0, 0],
+    distinct: 0,
     isDecided: false,
     winner: null,
   }
-  for (let game = 0; gamesOf(pairing) === game; ) {
-    const needed = gamesNeeded(pairing, options)
+  const seen = new Set<string>()
+  for (let game = 0, known = -1; gamesOf(pairing) === game; ) {
+    const needed = gamesNeeded(pairing, seen.size > known, options)
+    known = seen.size
     if (needed === game) {
       const higherSeed = Math.min(...players)
       const leader = pairing.wins[0] > pairing.wins[1] ? players[0] : players[1]
@@ -79,6 +105,7 @@ function follow(
       const id = `r${round}-p${place + 1}-g${String(game + 1).padStart(3, '0')}`
       const result = results.get(id)
       const blackSide = game % 2
+      if (result) pairing.distinct = seen.add(`${blackSide} ${result.winner} ${result.fingerprint}`).size
       if (!result)
         due.push({ id, round, pairing: place, game, black: players[blackSide], white: players[1 - blackSide] })
       else if (result.winner === 'draw') pairing.draws++
@@ -119,6 +146,7 @@ export function scheduleOf(options: TournamentOptions, results: ReadonlyMap<stri
         wins: [0, 0],
         draws: 0,
         forfeits: [0, 0],
+        distinct: 0,
         isDecided: isBye,
         winner: isBye ? a : null,
       }

@@ -1,8 +1,10 @@
+import { showCount, showCounted } from '../format'
 import type { Move } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import type { TournamentOptions } from './options'
 import { gamesOf, type Rating, ratePlayers, type Sprt, testSequentially } from './ratings'
 import type { Pairing, Schedule } from './schedule'
+import { evidenceOf } from './schedule'
 
 export interface Standing extends Rating {
   /** The player's place in the list of entrants, from 0. */
@@ -26,6 +28,8 @@ export interface TournamentState {
   /** Games finished, and games known to be needed in all. */
   done: number
   total: number
+  /** Of those finished, the games that repeat no other of their pairing. Ratings and the SPRT count only these. */
+  distinct: number
   pairings: Pairing[]
   /** Best first. */
   standings: Standing[]
@@ -62,7 +66,8 @@ export function stateOf(options: TournamentOptions, { pairings, due }: Schedule)
   const meetings = pairings.filter(
     (pairing): pairing is Pairing & { players: [number, number] } => gamesOf(pairing) > 0,
   )
-  const standings = ratePlayers(players.length, meetings).map((rating, index): Standing => {
+  const evidence = meetings.map((meeting) => ({ ...evidenceOf(meeting), players: meeting.players }))
+  const standings = ratePlayers(players.length, evidence).map((rating, index): Standing => {
     const own = { games: 0, wins: 0, draws: 0, losses: 0, forfeits: 0, points: 0 }
     const against: Standing['against'] = players.map(() => null)
     for (const meeting of meetings) {
@@ -101,9 +106,10 @@ export function stateOf(options: TournamentOptions, { pairings, due }: Schedule)
     players,
     done,
     total,
+    distinct: meetings.reduce((sum, meeting) => sum + meeting.distinct, 0),
     pairings,
     standings,
-    sprt: sprt && testSequentially(pairings[0], sprt),
+    sprt: sprt && testSequentially(evidenceOf(pairings[0]), sprt),
   }
 }
 
@@ -114,4 +120,12 @@ export function showElo({ elo, interval }: Rating): string {
 export function showSprt({ ratio, bound, accepted }: Sprt): string {
   const verdict = accepted ? `the ${accepted} Elo lead is accepted` : 'undecided'
   return `SPRT: ${verdict} (log-likelihood ratio ${ratio.toFixed(2)}, bounds ±${bound.toFixed(2)})`
+}
+
+export function showRepeats({ done, distinct, sprt }: TournamentState): string | undefined {
+  if (distinct === done) return undefined
+  return (
+    `Only ${showCount(distinct)} of the ${showCounted(done, 'game')} are distinct. The rest repeat them, and add nothing ` +
+    `to the ratings${sprt ? ' or the SPRT' : ''}. Random opening moves make games differ.`
+  )
 }

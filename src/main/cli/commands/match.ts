@@ -8,10 +8,11 @@ export const command = defineCommand({
   options: { ...MATCH_OPTIONS, ...JSON_OPTION },
   async run({ fields, words, json, signal }) {
     const result = await playWithProgress(words, fields, signal)
-    const { done: games, pairings, standings, players, sprt, seed, resumed, output } = result
+    const { done: games, distinct, pairings, standings, players, sprt, seed, resumed, output } = result
     const [{ wins, draws, forfeits }] = pairings
     const summary = {
       games,
+      distinct,
       wins,
       draws,
       forfeits: forfeits[0] + forfeits[1],

@@ -8,10 +8,10 @@ export const command = defineCommand({
   options: { ...TOURNAMENT_OPTIONS, ...JSON_OPTION },
   async run({ fields, words, json, signal }) {
     const result = await playWithProgress(words, fields, signal)
-    const { done: games, standings, pairings, players, format, sprt, seed, resumed, output } = result
+    const { done: games, distinct, standings, pairings, players, format, sprt, seed, resumed, output } = result
     console.log(
       json
-        ? JSON.stringify({ standings, games, format, players, pairings, sprt, seed, resumed, output })
+        ? JSON.stringify({ standings, games, distinct, format, players, pairings, sprt, seed, resumed, output })
         : showStandings(result),
     )
   },
