@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { dirname } from 'node:path'
+import { inspect } from 'node:util'
 import { Cancelled, UsageError, UserError } from '../../shared/errors'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { codeOf } from '../files/faults'
 import { makeHelp, parseArguments } from './arguments'
 import type { Command } from './command'
+import { printResult, tell } from './terminal'
 
 /** Each command is loaded only when it is asked for, which keeps start-up short. */
 const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: Command }>]> = {
@@ -57,7 +59,7 @@ function interruption(): AbortSignal {
 
 async function main([name = '--help', ...argv]: string[]): Promise<number> {
   if (['--help', '-h', 'help', '--version', '-v'].includes(name)) {
-    console.log(name.includes('v') ? VERSION : HELP)
+    printResult(name.includes('v') ? VERSION : HELP)
     return 0
   }
   if (!Object.hasOwn(COMMANDS, name)) throw new UsageError(`"${name}" is not a command.\n\n${HELP}`)
@@ -65,16 +67,16 @@ async function main([name = '--help', ...argv]: string[]): Promise<number> {
   const [summary, load] = COMMANDS[name]
   const { command } = await load()
   const invocation = parseArguments(name, command, argv)
-  if (!invocation) console.log(makeHelp(name, summary, command))
+  if (!invocation) printResult(makeHelp(name, summary, command))
   return (invocation && (await command.run({ ...invocation, signal: interruption() }))) ?? 0
 }
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof Cancelled) {
-    console.error('Interrupted.')
+    tell('Interrupted.')
     return 130
   }
-  console.error(error instanceof UserError ? error.message : error)
+  tell(error instanceof UserError ? error.message : inspect(error))
   return error instanceof UsageError ? 2 : 1
 }
 

@@ -5,6 +5,7 @@ import { Cancelled } from '../../shared/errors'
 import { showCount, showDuration, showRate, showShare } from '../../shared/format'
 import type { Winner } from '../../shared/rules/result'
 import { stopwatch } from '../jobs/flow'
+import { printResult, tell } from './terminal'
 
 const LINE_EVERY_SECONDS = 2
 
@@ -31,14 +32,14 @@ class Progress {
       this.bar.update(done, { text })
     } else if (seconds - this.lastLine >= LINE_EVERY_SECONDS) {
       this.lastLine = seconds
-      console.error(text)
+      tell(text)
     }
   }
 
   /** Prints a line without tearing the bar. */
   note(line: string): void {
     this.stop()
-    console.error(line)
+    tell(line)
   }
 
   stop(): void {
@@ -62,17 +63,13 @@ let lastPause = 0
 
 /** Prints a line of a long result. It waits for a slow reader, and lets Ctrl+C through. */
 export async function printLine(text: string, signal: AbortSignal): Promise<void> {
-  if (!process.stdout.write(`${text}\n`)) await once(process.stdout, 'drain')
+  printResult(text)
+  if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain')
   if (performance.now() - lastPause > 50) {
     await setImmediate()
     lastPause = performance.now()
   }
   if (signal.aborted) throw new Cancelled()
-}
-
-/** Text from a file must not reach the terminal as control codes. */
-export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')
 }
 
 /** Aligns columns. Those that hold numbers go to the right. */
@@ -84,12 +81,12 @@ export function makeTable(rows: string[][]): string {
   const lines = rows.map((row) =>
     row.map((cell, i) => (isNumeric[i] ? cell.padStart(widths[i]) : cell.padEnd(widths[i]))),
   )
-  return printable(lines.map((cells) => cells.join('  ').trimEnd()).join('\n'))
+  return lines.map((cells) => cells.join('  ').trimEnd()).join('\n')
 }
 
 export function makeFacts(facts: [label: string, value: string][]): string {
   const width = Math.max(...facts.map(([label]) => label.length))
-  return printable(facts.map(([label, value]) => `${label.padEnd(width)}  ${value}`).join('\n'))
+  return facts.map(([label, value]) => `${label.padEnd(width)}  ${value}`).join('\n')
 }
 
 export function showPart(part: number, whole: number): string {

@@ -4,6 +4,7 @@ import { makeTextBoard } from '../../shared/notation/diagram'
 import type { Player, Turn } from '../../shared/players/player'
 import type { Move } from '../../shared/rules/moves'
 import { showColour } from '../../shared/rules/moves'
+import { printResult } from './terminal'
 
 /** Leaves the referee's loop, to leave the game or to take moves back. */
 export class Interruption extends Error {
@@ -28,12 +29,12 @@ export function personAtTerminal({ readLine, adviser, keptByUndo }: Person): Pla
         ? new UserError('There is no move of yours to take back.')
         : new Interruption(keptByUndo())
     if (word !== 'hint') return word === '' ? undefined : parseLegalMove(turn.board, word)
-    console.log(`Try ${makeMove(turn.board.shape, await adviser.chooseMove(turn))}.`)
+    printResult(`Try ${makeMove(turn.board.shape, await adviser.chooseMove(turn))}.`)
     return undefined
   }
   return {
     async chooseMove(turn) {
-      console.log(`\n${makeTextBoard(turn.board, process.stdout.columns)}\n`)
+      printResult(`\n${makeTextBoard(turn.board, process.stdout.columns)}\n`)
       for (;;) {
         process.stdout.write(`${showColour(turn.board.player)}, move ${turn.moves.length + 1}: `)
         try {
@@ -41,7 +42,7 @@ export function personAtTerminal({ readLine, adviser, keptByUndo }: Person): Pla
           if (move !== undefined) return move
         } catch (error) {
           if (!(error instanceof UserError)) throw error
-          console.log(error.message)
+          printResult(error.message)
         }
       }
     },

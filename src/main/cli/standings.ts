@@ -3,7 +3,8 @@ import type { Pairing } from '../../shared/arena/schedule'
 import { showElo, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
 import { showCounted } from '../../shared/format'
 import { runTournament } from '../arena/tournament'
-import { makeTable, printable, withProgress } from './output'
+import { makeTable, withProgress } from './output'
+import { tell } from './terminal'
 
 /** Runs a match or a tournament with progress, and tells the seed first, since resuming needs it. */
 export async function playWithProgress(
@@ -25,10 +26,8 @@ export async function playWithProgress(
     })
   })
   for (const { id, player, termination, output } of result.lastForfeits)
-    console.error(
-      printable(
-        `${id}, ${player}: ${termination}${output && `\n  ${output.split('\n').slice(0, 3).join('\n  ').slice(0, 300)}`}`,
-      ),
+    tell(
+      `${id}, ${player}: ${termination}${output && `\n  ${output.split('\n').slice(0, 3).join('\n  ').slice(0, 300)}`}`,
     )
   return result
 }

@@ -14,7 +14,8 @@ import { checkPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'
 import { defineCommand, JSON_OPTION } from '../command'
 import { gamesAt } from '../games'
-import { makeTable, printable, printLine, withProgress } from '../output'
+import { makeTable, printLine, withProgress } from '../output'
+import { makeJson, printResult, tell } from '../terminal'
 
 const OPTIONS = {
   player: playerOption('Who weighs the moves', 'mcts:1000'),
@@ -96,7 +97,7 @@ export const command = defineCommand({
     const format = json ? 'json' : style.csv ? 'csv' : style.format
     checkPlayers([player])
     let hasError = false
-    if (format === 'csv') console.log('file,game,number,player,move,best,black_win_rate,loss')
+    if (format === 'csv') printResult('file,game,number,player,move,best,black_win_rate,loss')
     await Pool.use(workers, signal, async (pool, stop) => {
       for (const { file, game, reading } of gamesAt(words, encoding)) {
         const { record, problems } = reading
@@ -130,10 +131,9 @@ export const command = defineCommand({
           })
         }
         hasError ||= firstError(problems) !== undefined
-        if (format !== 'json')
-          for (const problem of problems) console.error(printable(showProblem(file, problem)))
+        if (format !== 'json') for (const problem of problems) tell(showProblem(file, problem))
         if (!record || !outcome || !verdicts) {
-          if (format === 'json') await printLine(JSON.stringify({ file, game, problems }), stop)
+          if (format === 'json') await printLine(makeJson({ file, game, problems }), stop)
           continue
         }
         const moves = reviewsOf(record, verdicts)
@@ -141,7 +141,7 @@ export const command = defineCommand({
         const weighsMoves = hasWinRates(verdicts)
         const text = {
           json: () =>
-            JSON.stringify({
+            makeJson({
               file,
               game,
               shape: record.shape,
@@ -157,7 +157,7 @@ export const command = defineCommand({
           csv: () =>
             makeCsv(moves.map(({ candidates, ...review }) => [file, game, ...Object.values(review)])).trimEnd(),
           text: () =>
-            `${printable(file)}, game ${game}: ${weighsMoves ? `the worst mistakes, by ${player.name}\n${showMistakes(mistakes)}` : showDisagreements(moves, player.name)}\n`,
+            `${file}, game ${game}: ${weighsMoves ? `the worst mistakes, by ${player.name}\n${showMistakes(mistakes)}` : showDisagreements(moves, player.name)}\n`,
         }[format]()
         if (text) await printLine(text, stop)
       }

@@ -7,7 +7,8 @@ import { makeShape } from '../../../shared/rules/shape'
 import { enterArena } from '../../arena/enter'
 import { checkPlayers } from '../../players/prepare'
 import { defineCommand, JSON_OPTION } from '../command'
-import { makeTable, printable } from '../output'
+import { makeTable } from '../output'
+import { makeJson, printResult, tell } from '../terminal'
 
 const OPTIONS = {
   player: playerOption('The player to enter', 'mcts:1000'),
@@ -40,7 +41,7 @@ export const command = defineCommand({
     const name = options.name ?? (isOutside(player) ? 'bot' : player.name)
     const ended = await enterArena(
       { address, name, request, player, seed, moveTime },
-      { signal, report: (line) => console.error(printable(line)) },
+      { signal, report: (line) => tell(line) },
     )
     const { results, players } = ended.room
     const count = (seat: number | null): number => results.filter((result) => result.seat === seat).length
@@ -56,9 +57,9 @@ export const command = defineCommand({
       result,
       termination,
     ])
-    console.log(
+    printResult(
       json
-        ? JSON.stringify({ room: ended.room.room, ...totals, results })
+        ? makeJson({ room: ended.room.room, ...totals, results })
         : makeTable([['Game', 'Winner', 'Result', 'By'], ...rows]),
     )
   },

@@ -15,6 +15,7 @@ import { Pool } from '../../jobs/pool'
 import { scanPaths } from '../../library/scan'
 import { defineCommand, JSON_OPTION } from '../command'
 import { makeFacts, withProgress } from '../output'
+import { makeJson, printResult, tell } from '../terminal'
 
 function showCounts(counts: ExportEstimate, label: string, about: string): string {
   const list = (parts: object): string =>
@@ -53,14 +54,14 @@ export const command = defineCommand({
     const order = { library, rows: filterRows(library, filter), fields, filter: filterFields }
     const estimate = await Pool.use(1, signal, (pool, stop) => estimateExport(order, pool, stop))
     if (fields.dryRun === 'true')
-      return console.log(json ? JSON.stringify(estimate) : showCounts(estimate, 'Would write', 'about '))
+      return printResult(json ? makeJson(estimate) : showCounts(estimate, 'Would write', 'about '))
     if (estimate.kept > 0)
-      console.error(
+      tell(
         `Exporting ${showCount(estimate.kept)} of ${showCounted(estimate.read, 'game')}: about ${showBytes(estimate.bytes)}.`,
       )
     const result = await withProgress('games', ({ update }) => runExport(order, { signal, report: update }))
-    console.log(json ? JSON.stringify(result) : `${showCounts(result, 'Written', '')}, to ${result.to}`)
+    printResult(json ? makeJson(result) : `${showCounts(result, 'Written', '')}, to ${result.to}`)
     for (const warning of [showTrigoRlWarning(result.trigoRl), showLostResults(result)])
-      if (warning) console.error(warning)
+      if (warning) tell(warning)
   },
 })

@@ -3,7 +3,8 @@ import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import type { BatchSummary } from '../../../shared/generation/tally'
 import { runBatch } from '../../batches/run'
 import { defineCommand, JSON_OPTION } from '../command'
-import { makeFacts, printable, showPart, showWins, withProgress } from '../output'
+import { makeFacts, showPart, showWins, withProgress } from '../output'
+import { makeJson, printResult, tell } from '../terminal'
 
 function showSummary(summary: BatchSummary): string {
   const { played, written, seconds, games, lengths, resumed, forfeits } = summary
@@ -42,11 +43,10 @@ export const command = defineCommand({
     })
     const { lengthBins, scoreBins, ...figures } = summary
     const { status, error = 'Interrupted.', written, seed, lastForfeit } = summary
-    console.log(json ? JSON.stringify(figures) : showSummary(summary))
-    if (lastForfeit)
-      console.error(printable(`The last player to forfeit ${lastForfeit.cause}.\n${lastForfeit.output}`.trim()))
+    printResult(json ? makeJson(figures) : showSummary(summary))
+    if (lastForfeit) tell(`The last player to forfeit ${lastForfeit.cause}.\n${lastForfeit.output}`.trim())
     if (status === 'finished') return 0
-    console.error(
+    tell(
       `${error}\n${showCounted(written, 'game')} written. The same command with --seed ${seed} completes the batch.`,
     )
     return status === 'cancelled' ? 130 : 1

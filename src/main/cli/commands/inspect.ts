@@ -17,7 +17,8 @@ import { writeAtomically } from '../../files/atomic'
 import { clearLeftoversOf } from '../../files/leftovers'
 import { defineCommand, JSON_OPTION } from '../command'
 import { gamesAt } from '../games'
-import { printable, printLine } from '../output'
+import { printLine } from '../output'
+import { makeJson, tell } from '../terminal'
 
 const OPTIONS = {
   at: {
@@ -97,9 +98,9 @@ export const command = defineCommand({
     for (const { file, game, reading } of gamesAt(paths, encoding)) {
       const { record, problems } = reading
       hasError ||= firstError(problems) !== undefined
-      if (!json) for (const problem of problems) console.error(printable(showProblem(file, problem)))
+      if (!json) for (const problem of problems) tell(showProblem(file, problem))
       if (!record) {
-        if (json) await printLine(JSON.stringify({ file, problems }), signal)
+        if (json) await printLine(makeJson({ file, problems }), signal)
         continue
       }
       const { moves } = record.line
@@ -113,7 +114,7 @@ export const command = defineCommand({
       if (svg) writeAtomically(++pictures === 1 ? svg : svg.replace(/(\.svg)?$/i, `-${pictures}$&`), picture)
       if (json)
         await printLine(
-          JSON.stringify({
+          makeJson({
             file,
             game,
             ...describe(record, board, ply),
@@ -128,9 +129,7 @@ export const command = defineCommand({
       else if (svg === '') await printLine(picture.trimEnd(), signal)
       else
         await printLine(
-          printable(
-            `${file}${game > 1 ? `, game ${game}` : ''}: ${title}\n${showPosition(record, board, ply)}`,
-          ),
+          `${file}${game > 1 ? `, game ${game}` : ''}: ${title}\n${showPosition(record, board, ply)}`,
           signal,
         )
     }

@@ -1,6 +1,7 @@
 import { MATCH_OPTIONS } from '../../../shared/arena/options'
 import { defineCommand, JSON_OPTION } from '../command'
 import { playWithProgress, showStandings } from '../standings'
+import { makeJson, printResult } from '../terminal'
 
 export const command = defineCommand({
   words: { usage: 'PLAYER PLAYER', least: 2, most: 2 },
@@ -23,6 +24,6 @@ export const command = defineCommand({
       resumed,
       output,
     }
-    console.log(json ? JSON.stringify(summary) : showStandings(result))
+    printResult(json ? makeJson(summary) : showStandings(result))
   },
 })

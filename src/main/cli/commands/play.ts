@@ -22,8 +22,8 @@ import { Pool } from '../../jobs/pool'
 import { checkPlayers } from '../../players/prepare'
 import { defineCommand, pathOption } from '../command'
 import { gamesAt } from '../games'
-import { printable } from '../output'
 import { Interruption, personAtTerminal } from '../person'
+import { printResult } from '../terminal'
 
 function parseSide(text: string): PlayerSpec | 'human' {
   return /^(human|person|me)$/i.test(text) ? 'human' : parsePlayer(text)
@@ -104,7 +104,7 @@ export const command = defineCommand({
     const lines = terminal[Symbol.asyncIterator]()
     terminal.on('SIGINT', () => process.emit('SIGINT'))
     signal.addEventListener('abort', () => terminal.close())
-    console.log(
+    printResult(
       `Type a move such as ${pointLabels(shape)[0]}, or pass, resign, undo, hint or quit. X is Black and O is White.`,
     )
 
@@ -130,7 +130,7 @@ export const command = defineCommand({
       const announce = (move: Move): void => {
         const side = sideAt(referee.moves.length - 1)
         const colour = showColour(opponentOf(referee.board.player))
-        if (side !== 'human') console.log(`${colour} (${side.name}) plays ${makeMove(shape, move)}.`)
+        if (side !== 'human') printResult(`${colour} (${side.name}) plays ${makeMove(shape, move)}.`)
         save()
       }
       while (!referee.ruling) {
@@ -146,14 +146,14 @@ export const command = defineCommand({
     }).finally(() => terminal.close())
 
     const { board, ruling } = referee
-    console.log(`\n\n${makeTextBoard(board, process.stdout.columns)}\n`)
-    if (ruling?.output) console.log(printable(ruling.output))
-    console.log(
+    printResult(`\n\n${makeTextBoard(board, process.stdout.columns)}\n`)
+    if (ruling?.output) printResult(ruling.output)
+    printResult(
       ruling
-        ? printable(`Result: ${ruling.result} (${ruling.termination})`)
+        ? `Result: ${ruling.result} (${ruling.termination})`
         : `Unfinished, at: ${showResult(resultOf(board, terms.komi))}`,
     )
-    console.log(isSaved ? `Saved to ${output}.` : `\n${text()}`)
+    printResult(isSaved ? `Saved to ${output}.` : `\n${text()}`)
     if (signal.aborted) throw new Cancelled()
   },
 })

@@ -7,6 +7,7 @@ import { isFolder } from '../../files/walk'
 import { whenAborted } from '../../jobs/flow'
 import { serveWorkbench } from '../../server/workbench'
 import { ALLOW_PLAYER, defineCommand } from '../command'
+import { printResult, tell } from '../terminal'
 
 const OPTIONS = {
   root: {
@@ -48,13 +49,13 @@ export const command = defineCommand({
       allowedPlayers: lists.allowPlayer,
     })
     try {
-      console.log(`Workbench: ${server.url}${words[0] ? `&open=${encodeURIComponent(resolve(words[0]))}` : ''}`)
-      console.error(
+      printResult(`Workbench: ${server.url}${words[0] ? `&open=${encodeURIComponent(resolve(words[0]))}` : ''}`)
+      tell(
         `Open that address in a browser. It works inside ${resolve(root)}, so keep it to yourself. Ctrl+C stops.`,
       )
       const arena = { ...options, arenaFolder: resolve(root, options.arenaFolder) }
       if (options.arena)
-        await hostArena(arena, lists.allowHost, { signal, report: (url) => console.log(`Arena: ${url}`) })
+        await hostArena(arena, lists.allowHost, { signal, report: (url) => printResult(`Arena: ${url}`) })
       else await whenAborted(signal)
     } finally {
       await server.close()

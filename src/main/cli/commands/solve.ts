@@ -11,6 +11,7 @@ import { Pool } from '../../jobs/pool'
 import type { SolveOrder } from '../../solver/solve-task'
 import { defineCommand, JSON_OPTION, pathOption } from '../command'
 import { makeTable, withProgress } from '../output'
+import { makeJson, printResult } from '../terminal'
 
 const OPTIONS = {
   board: { alias: 'b', describe: 'The board, of at most 16 points', example: '3x3', parse: parseShape },
@@ -69,8 +70,8 @@ export const command = defineCommand({
           : { value, margin, remoteness }
       const moves = result.moves.map((each) => ({ move: makePlainMove(shape, each.move), ...plain(each) }))
       const player = showColour(result.player).toLowerCase()
-      return console.log(
-        JSON.stringify({
+      return printResult(
+        makeJson({
           ...plain(result),
           moves,
           player,
@@ -82,13 +83,13 @@ export const command = defineCommand({
       )
     }
     const show = (solution: Solution): string => (isUnknown(solution) ? 'unknown' : showSolution(solution))
-    console.log(`${showShape(shape)}, ${showColour(result.player)} to play: ${show(result)}\n`)
+    printResult(`${showShape(shape)}, ${showColour(result.player)} to play: ${show(result)}\n`)
     if (result.moves.length > 0)
-      console.log(
+      printResult(
         `${makeTable([['Move', 'Value'], ...result.moves.map((each) => [makeMove(shape, each.move), show(each)])])}\n`,
       )
-    console.log(`${showCounted(states, 'state')} in ${showDuration(elapsed())}.`)
+    printResult(`${showCounted(states, 'state')} in ${showDuration(elapsed())}.`)
     if (!isExact)
-      console.log('Only part of the graph was searched, so a margin may be larger and a win quicker.')
+      printResult('Only part of the graph was searched, so a margin may be larger and a win quicker.')
   },
 })

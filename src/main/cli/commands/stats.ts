@@ -9,7 +9,8 @@ import { parseOptions, switchOption, WORKERS_OPTION } from '../../../shared/opti
 import { showShape } from '../../../shared/rules/shape'
 import { scanPaths } from '../../library/scan'
 import { defineCommand, JSON_OPTION } from '../command'
-import { makeFacts, makeTable, printable, printLine, showPart, showWins, withProgress } from '../output'
+import { makeFacts, makeTable, printLine, showPart, showWins, withProgress } from '../output'
+import { makeJson, printResult } from '../terminal'
 
 const OPTIONS = {
   list: switchOption('List the games that pass the filter, instead of summing them up'),
@@ -73,17 +74,17 @@ export const command = defineCommand({
       }
     }
     const showGame = ({ file, game, reason }: ReturnType<typeof locate>): string =>
-      printable(reason ? `${file}:${reason}` : `${file}${game > 1 ? `, game ${game}` : ''}`)
+      reason ? `${file}:${reason}` : `${file}${game > 1 ? `, game ${game}` : ''}`
     if (list) {
-      for (const row of rows) await printLine((json ? JSON.stringify : showGame)(locate(row)), signal)
+      for (const row of rows) await printLine((json ? makeJson : showGame)(locate(row)), signal)
       return
     }
     const summary = summarise(library, rows)
     const invalid = summary.invalid > 0 ? rows.filter((row) => !library.isValid(row)) : rows.subarray(0, 0)
     const errors = Array.from(invalid.subarray(0, json ? REASONS_IN_JSON : REASONS_SHOWN), locate)
     if (json)
-      console.log(
-        JSON.stringify({
+      printResult(
+        makeJson({
           ...summary,
           filteredOut: library.count - rows.length,
           files: library.fileCount,
@@ -92,6 +93,6 @@ export const command = defineCommand({
         }),
       )
     else
-      console.log([showSummary(summary, library.count), errors.map(showGame).join('\n')].join('\n\n').trimEnd())
+      printResult([showSummary(summary, library.count), errors.map(showGame).join('\n')].join('\n\n').trimEnd())
   },
 })

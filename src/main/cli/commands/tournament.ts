@@ -1,6 +1,7 @@
 import { TOURNAMENT_OPTIONS } from '../../../shared/arena/options'
 import { defineCommand, JSON_OPTION } from '../command'
 import { playWithProgress, showStandings } from '../standings'
+import { makeJson, printResult } from '../terminal'
 
 export const command = defineCommand({
   words: { usage: 'PLAYER PLAYER…', least: 2 },
@@ -9,9 +10,9 @@ export const command = defineCommand({
   async run({ fields, words, json, signal }) {
     const result = await playWithProgress(words, fields, signal)
     const { done: games, distinct, standings, pairings, players, format, sprt, seed, resumed, output } = result
-    console.log(
+    printResult(
       json
-        ? JSON.stringify({ standings, games, distinct, format, players, pairings, sprt, seed, resumed, output })
+        ? makeJson({ standings, games, distinct, format, players, pairings, sprt, seed, resumed, output })
         : showStandings(result),
     )
   },

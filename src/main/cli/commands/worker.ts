@@ -2,6 +2,7 @@ import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import { OptionError, parseOptions, WORKERS_OPTION } from '../../../shared/options'
 import { serveQueue } from '../../queue/worker'
 import { ALLOW_PLAYER, defineCommand } from '../command'
+import { tell } from '../terminal'
 
 const OPTIONS = {
   queue: { ...BATCH_OPTIONS.queue, describe: 'The Redis to take chunks from' },
@@ -15,10 +16,7 @@ export const command = defineCommand({
   async run({ fields, lists, signal }) {
     const { queue, workers } = parseOptions(OPTIONS, fields)
     if (!queue) throw new OptionError('queue', 'must name a Redis.', OPTIONS.queue.example)
-    await serveQueue(
-      { url: queue, threads: workers, allowed: lists.allowPlayer },
-      { signal, report: console.error },
-    )
+    await serveQueue({ url: queue, threads: workers, allowed: lists.allowPlayer }, { signal, report: tell })
     return 130
   },
 })
