@@ -104,8 +104,8 @@ test('pasted and dropped games show their problems, and the game up to them', as
   await ui.review('problem')
   await send('drop', GAME.replace('; -2', '; +7'), 'wrong.tgn')
   await expect(page.locator('.score-dispute')).toContainText('Stated W+7Computed B+2')
-  await send('drop', '(;SZ[9];B[ee];W[cc];AB[aa])', 'go.sgf')
-  await expect(page.getByRole('alert')).toContainText('setup or handicap stones (AB)')
+  await send('drop', '(;SZ[9];B[ee];W[cc];AB[aa];B[bb])', 'go.sgf')
+  await expect(page.getByRole('alert')).toContainText('added or removed (AB, AW, AE)')
   await expect(ui.field('Moves played')).toHaveText('2 / 2')
 })
 

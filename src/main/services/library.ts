@@ -30,6 +30,11 @@ interface View {
 
 const EMPTY_VIEW: View = { filter: {}, passed: new Int32Array(0), sorted: new Int32Array(0) }
 
+function viewOf(library: Library, { filter, sort }: Input<'library.query'>): View {
+  const passed = filterRows(library, parseFilter(filter))
+  return { filter, passed, sorted: sortRows(library, passed, sort) }
+}
+
 function meanOwnership(library: Library, rows: Int32Array, shape: Shape, job: Job<Count>): Promise<number[]> {
   const points = pointCount(shape)
   return Pool.use(undefined, job.signal, async (pool, signal) => {
@@ -52,13 +57,14 @@ export function libraryHandlers({ access, boundary }: Host, pool: Pool): Handler
   let view = EMPTY_VIEW
   let scanStarted = 0
 
-  async function exportOrder({ fields, selection }: Input<'export.run'>): Promise<ExportOrder> {
+  async function exportOrder({ fields, selection, view: asked }: Input<'export.run'>): Promise<ExportOrder> {
+    // The games are settled before the user may be asked about the folder, while another library could open.
+    const source = library
+    const { passed, sorted, filter } = asked ? viewOf(source, asked) : view
+    const selected = selection?.flatMap(([first, last]) => Array.from(sorted.subarray(first, last + 1)))
     const to = checkTarget(await access.check(parseExportOptions(fields).to))
-    if (!selection) return { library, rows: view.passed, fields: { ...fields, to }, filter: view.filter }
-    const rows = new Set(
-      selection.flatMap(([first, last]) => Array.from(view.sorted.subarray(first, last + 1))),
-    )
-    return { library, rows: Int32Array.from(rows).sort(), fields: { ...fields, to }, filter: 'selection' }
+    const rows = selected ? Int32Array.from(new Set(selected)).sort() : passed
+    return { library: source, rows, fields: { ...fields, to }, filter: selected ? 'selection' : filter }
   }
 
   return {
@@ -69,10 +75,9 @@ export function libraryHandlers({ access, boundary }: Host, pool: Pool): Handler
       view = EMPTY_VIEW
       await scanPaths(opened, [await access.check(path)], { boundary }, job)
     },
-    'library.query': ({ filter, sort }) => {
-      const passed = filterRows(library, parseFilter(filter))
-      view = { filter, passed, sorted: sortRows(library, passed, sort) }
-      return { ...summarise(library, passed), libraryGames: library.count }
+    'library.query': (input) => {
+      view = viewOf(library, input)
+      return { ...summarise(library, view.passed), libraryGames: library.count }
     },
     'library.rows': ({ from, count }) =>
       Array.from(view.sorted.subarray(from, from + count), (row) => library.describe(row)),

@@ -3,7 +3,8 @@
 import { useEffect } from 'react'
 import { UserError } from '../../shared/errors'
 import { MAX_GAME_BYTES } from '../../shared/notation/record'
-import { confirmDiscard, openWith } from '../inspect/files'
+import { openWith } from '../inspect/files'
+import { confirmDiscard } from '../inspect/saving'
 import { isUnsaved, useInspect } from '../inspect/store'
 import { openLibrary } from '../library/store'
 import { bridge, call, pageParameters } from './api'
@@ -30,8 +31,7 @@ export async function openContent(title: string, content: Blob): Promise<void> {
     throw new UserError(
       `At most ${MAX_GAME_BYTES / 2 ** 20} MB can be pasted or uploaded. Open larger files from the File menu.`,
     )
-  const base64 = await toBase64(content)
-  await openWith(() => call('documents.receive', { title, base64 }))
+  await openWith(async () => call('documents.receive', { title, base64: await toBase64(content) }))
 }
 
 export async function openPasted(text: string): Promise<void> {

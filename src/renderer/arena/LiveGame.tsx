@@ -13,7 +13,7 @@ import { Stage, useView } from '../board/Stage'
 import { plainScene } from '../board/scene'
 import { Button } from '../ui/Button'
 import { Stone } from '../ui/layout'
-import { client, useLive } from './live'
+import { client, isStillOn, useLive } from './live'
 
 function Clock({ room }: { room: RoomState }): ReactNode {
   const readAt = useLive((state) => state.clockReadAt)
@@ -72,14 +72,16 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
   async function leave(): Promise<void> {
     if (isInPlay && !(await ask('Leave the game?', 'Leaving forfeits it, and ends the series.', ['Leave'])))
       return
-    if (view.connection === 'open') client?.send({ type: 'leave' })
-    else useLive.setState({ view: { ...view, room: null } })
+    const now = useLive.getState().view
+    if (now?.connection === 'open') client?.send({ type: 'leave' })
+    else if (now) useLive.setState({ view: { ...now, room: null } })
   }
   useCommands({
     pass: () => play(PASS),
     resign: async () =>
       isInPlay &&
       (await ask('Resign?', 'Your opponent wins this game.', ['Resign'])) &&
+      isStillOn(room) &&
       client?.send({ type: 'resign' }),
   })
 

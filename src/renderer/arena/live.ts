@@ -6,6 +6,7 @@ import {
   LiveClient,
   type LiveView,
 } from '../../shared/arena/live-client'
+import type { RoomState } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
 import { call, isGuest } from '../app/api'
 
@@ -70,4 +71,10 @@ export function connect(address: string, name: string): void {
   )
   client = opened
   useLive.setState({ view: opened.view })
+}
+
+/** A series moves on to its next game while a question about the last is still on the screen. */
+export function isStillOn({ room, game }: RoomState): boolean {
+  const now = useLive.getState().view?.room
+  return now?.room === room && now.game === game && now.status !== 'finished'
 }

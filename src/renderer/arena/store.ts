@@ -20,7 +20,11 @@ export const useArena = create<ArenaState>(() => ({ tab: 'tournament', wasStoppe
 let last: { players: string[]; fields: TournamentFields } = { players: [], fields: {} }
 
 export function resumeTournament(): Promise<void> {
-  return startTournament(last.players, { ...last.fields, seed: String(useArena.getState().progress?.seed) })
+  const seed = useArena.getState().progress?.seed
+  return startTournament(
+    last.players,
+    seed === undefined ? last.fields : { ...last.fields, seed: String(seed) },
+  )
 }
 
 export async function startTournament(players: string[], fields: TournamentFields): Promise<void> {

@@ -11,15 +11,16 @@ import {
 import { showCount, showCounted, showDuration } from '../../shared/format'
 import { FILTER_OPTIONS } from '../../shared/library/filter'
 import { showTrigoRlWarning } from '../../shared/library/trigorl'
+import { ENCODING_OPTION } from '../../shared/notation/encodings'
 import { makeFlags, quoteForShell } from '../../shared/options'
 import { call } from '../app/api'
 import { useJobs } from '../app/jobs'
 import { openPath } from '../app/opening'
 import { baseName, fullPath, joinPath } from '../app/paths'
-import { reportError, show } from '../app/store'
+import { reportError, show, useApp } from '../app/store'
 import { useCall } from '../app/use-call'
 import { useForm } from '../app/use-form'
-import { isFiltered, selectedCount, useLibrary } from '../library/store'
+import { isFiltered, isValidFilter, selectedCount, useLibrary } from '../library/store'
 import { Button, CommandButton, Segmented } from '../ui/Button'
 import { bind, CheckField, SelectField, TextField } from '../ui/fields'
 import { EmptyState, FormPanel, Section } from '../ui/layout'
@@ -39,30 +40,41 @@ const SPLITS = [['', 'No splits'], ...['80/10/10', '90/5/5', '90/10'].map((split
 
 function Exporter({ source }: { source: string }): ReactNode {
   const form = useForm('export', EXPORT_OPTIONS, FIRST_EXPORT, parseExportOptions)
-  const { filter, selection, revision, isPartial } = useLibrary()
+  const { filter, sort, encoding, selection, listing, revision, isPartial } = useLibrary()
   const [prefersSelection, setPrefersSelection] = useState(true)
   const { export: job, scan } = useJobs()
-  const { finished: last, error } = useExport()
+  const last = useExport()
   const { fields } = form
   const format = (fields.format || EXPORT_OPTIONS.format.fallback) as ExportFormat
-  const order = { fields, selection: prefersSelection && selection.length > 0 ? selection : undefined }
-  const finished = last?.order === JSON.stringify(order) ? last : undefined
+  const order = {
+    fields,
+    view: { filter, sort },
+    selection: prefersSelection && selection.length > 0 ? selection : undefined,
+  }
+  const isValid = form.isValid && isValidFilter(filter)
+  const key = JSON.stringify([listing, order])
+  const { error } = last
+  const finished = last.key === key ? last.finished : undefined
   const estimate = useCall(
     'export.estimate',
-    form.isValid && !scan && !job && !finished ? order : null,
+    isValid && !scan && !job && !finished ? order : null,
     revision,
     200,
   )
   const isReady = !estimate.isLoading && (estimate.result?.kept ?? 0) > 0
   const flags = [
     ...makeFlags(EXPORT_OPTIONS, { ...fields, to: fullPath(fields.to ?? '') }),
+    ...makeFlags({ encoding: ENCODING_OPTION }, { encoding }),
     ...makeFlags(FILTER_OPTIONS, filter),
   ]
   const warnings = finished ? [showTrigoRlWarning(finished.trigoRl), showLostResults(finished)] : []
 
   /** A dialog can only choose a folder that exists, so one that has files gets a new folder inside it. */
   async function pickTarget(folder: string): Promise<void> {
+    const typed = useApp.getState().preferences.export.to
     const { entries } = await call('files.list', { path: folder, extensions: [''] })
+    // A name that was typed while the folder was being listed stands.
+    if (useApp.getState().preferences.export.to !== typed) return
     form.set({ to: entries.length === 0 ? folder : joinPath(folder, `${baseName(source)}-${format}`) })
   }
 
@@ -73,7 +85,13 @@ function Exporter({ source }: { source: string }): ReactNode {
         command={
           order.selection ? undefined : ['trigo export', quoteForShell(fullPath(source)), ...flags].join(' ')
         }
-        start={{ label: 'Export games', icon: PackageOpen, isReady, run: () => startExport(order, format) }}
+        start={{
+          label: 'Export games',
+          icon: PackageOpen,
+          isReady,
+          run: () => startExport(order, format, key),
+        }}
+        isValid={isValid}
         stop={{ label: 'Cancel', job: 'export' }}
       >
         {selection.length > 0 && (
@@ -149,6 +167,11 @@ function Exporter({ source }: { source: string }): ReactNode {
           )}
         </header>
         {job && <progress aria-label="Games exported" value={job.done} max={job.total} />}
+        {!isValidFilter(filter) && (
+          <Notice>
+            One of the Library's filters cannot be read, so nothing can be exported until it is mended.
+          </Notice>
+        )}
         {scan && <Notice tone="info">The folder is still being scanned.</Notice>}
         {isPartial && (
           <Notice tone="warning">The scan was stopped, so only a part of the folder would be exported.</Notice>

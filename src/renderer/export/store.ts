@@ -6,18 +6,23 @@ import { runJob } from '../app/jobs'
 import { toast } from '../app/store'
 
 interface ExportState {
-  /** The last export, until the form is changed. */
-  finished?: ExportResult & { format: ExportFormat; order: string }
+  /** What the last export was of. Its counts are shown for as long as the screen asks for the same. */
+  key?: string
+  finished?: ExportResult & { format: ExportFormat }
   error?: string
 }
 
 export const useExport = create<ExportState>(() => ({}))
 
-export async function startExport(order: Input<'export.run'>, format: ExportFormat): Promise<void> {
+export async function startExport(
+  order: Input<'export.run'>,
+  format: ExportFormat,
+  key: string,
+): Promise<void> {
   useExport.setState({}, true)
   try {
     const result = await runJob({ name: 'export', label: 'Exporting', screen: 'export' }, 'export.run', order)
-    useExport.setState({ finished: { ...result, format, order: JSON.stringify(order) } })
+    useExport.setState({ key, finished: { ...result, format } })
   } catch (error) {
     if (error instanceof Cancelled) toast('The export was cancelled, and left nothing behind.')
     else useExport.setState({ error: messageOf(error) })

@@ -8,7 +8,7 @@ import { show } from '../app/store'
 import { Samples } from '../inspect/Samples'
 import { GamePreview } from '../library/GamePreview'
 import { GameTable } from '../library/GameTable'
-import { useLibrary } from '../library/store'
+import { isValidFilter, useLibrary } from '../library/store'
 import { Button } from '../ui/Button'
 import { BarCard, HistogramCard, WINNER_FILLS } from '../ui/game-charts'
 import { EmptyState, Figures } from '../ui/layout'
@@ -73,6 +73,7 @@ function Running({ progress }: { progress: BatchProgress }): ReactNode {
 function Finished({ summary }: { summary: BatchSummary }): ReactNode {
   const { status, written, played, seconds, seed, output, lastForfeit } = summary
   const isListed = useLibrary((state) => state.path === output)
+  const hasTable = useLibrary((state) => isListed && isValidFilter(state.filter))
   return (
     <>
       <header className="result-head">
@@ -107,7 +108,7 @@ function Finished({ summary }: { summary: BatchSummary }): ReactNode {
         </Notice>
       )}
       <Charts figures={summary} />
-      {isListed && (
+      {hasTable && (
         <div className="batch-games card">
           <GameTable />
           <GamePreview />

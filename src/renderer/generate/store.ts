@@ -3,6 +3,7 @@ import { messageOf } from '../../shared/errors'
 import type { BatchFields } from '../../shared/generation/options'
 import type { BatchProgress, BatchSummary } from '../../shared/generation/tally'
 import { runJob } from '../app/jobs'
+import { reportError } from '../app/store'
 import { openLibrary } from '../library/store'
 
 interface GenerateState {
@@ -19,7 +20,7 @@ export async function generate(fields: BatchFields): Promise<void> {
     const job = { name: 'batch', label: 'Generating', screen: 'generate' } as const
     const summary = await runJob(job, 'batch.run', { fields }, (progress) => useGenerate.setState({ progress }))
     useGenerate.setState({ summary, error: summary.error })
-    if (summary.played > 0) await openLibrary(summary.output)
+    if (summary.played > 0) openLibrary(summary.output).catch(reportError)
   } catch (error) {
     useGenerate.setState({ error: messageOf(error) })
   }

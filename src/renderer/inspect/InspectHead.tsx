@@ -13,14 +13,16 @@ import type { ReactNode } from 'react'
 import { showCount } from '../../shared/format'
 import { showShape } from '../../shared/rules/shape'
 import { useCommands } from '../app/commands'
-import { toast } from '../app/store'
+import { reportError, toast } from '../app/store'
 import { CommandButton } from '../ui/Button'
-import { openGameAt, titleOf, usePaging } from './files'
+import { EncodingSelect } from '../ui/pickers'
+import { openGameAt, reload, usePaging } from './files'
+import { titleOf } from './saving'
 import { isUnsaved, useInspect } from './store'
 
 export function InspectHead(): ReactNode {
   const state = useInspect()
-  const { document, place, undos, redos, libraryPosition } = state
+  const { document, place, undos, redos, libraryPosition, isSaving } = state
   const { index, count } = usePaging()
   const page = (target: number) => (): unknown =>
     target >= 0 && target < count ? openGameAt(target) : toast('There are no more games that way.')
@@ -29,7 +31,8 @@ export function InspectHead(): ReactNode {
     <header className="screen-head">
       <h1 title={document?.title ?? document?.origin.path}>{titleOf(document)}</h1>
       {place && <span className="badge">{showShape(place.record.shape)}</span>}
-      {isUnsaved(state) && (
+      {isSaving && <span className="badge">saving…</span>}
+      {isUnsaved(state) && !isSaving && (
         <span className="badge" data-tone="warning">
           not saved
         </span>
@@ -45,6 +48,13 @@ export function InspectHead(): ReactNode {
         </span>
       )}
       <span className="row tight push">
+        {document && (document.readAs ?? document.origin.encoding) && (
+          <EncodingSelect
+            chosen={document.origin.encoding}
+            found={document.readAs}
+            onChange={(encoding) => reload({ encoding }).catch(reportError)}
+          />
+        )}
         {place && (
           <>
             <CommandButton command="undo" icon={Undo2} disabled={undos.length === 0} />

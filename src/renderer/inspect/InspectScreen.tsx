@@ -7,11 +7,12 @@ import { reportError, useApp } from '../app/store'
 import { CommandButton } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
-import { checkForOutsideChange, reload } from './files'
+import { reload } from './files'
 import { GameView } from './GameView'
 import { InspectHead } from './InspectHead'
 import { Problems } from './Problems'
 import { Samples } from './Samples'
+import { checkForOutsideChange } from './saving'
 import { useInspect } from './store'
 
 function Welcome(): ReactNode {

@@ -1,23 +1,29 @@
 import { type ReactNode, useState } from 'react'
 import { messageOf } from '../../shared/errors'
-import type { Tag } from '../../shared/notation/record'
+import type { GameRecord, Tag } from '../../shared/notation/record'
 import { makeDate, recordOf } from '../../shared/notation/write'
 import { parsePlayer } from '../../shared/players/names'
 import { BLACK, WHITE } from '../../shared/rules/moves'
+import type { Shape } from '../../shared/rules/shape'
 import { parseShape } from '../../shared/rules/shape'
 import { checkSolvable } from '../../shared/solver/states'
 import { openDialog } from '../app/dialogs'
 import { Button } from '../ui/Button'
+import { CheckField } from '../ui/fields'
 import { BoardField, HUMAN, PlayerField } from '../ui/pickers'
-import { confirmDiscard, showGame } from './files'
+import type { NewGame } from './files'
+import { openNew } from './files'
+import { timelineOf, useInspect } from './store'
 
-interface Setup {
+interface Choices {
+  /** `true` to go on from the position that is shown. */
+  continues: string
   board: string
   black: string
   white: string
 }
 
-let lastSetup: Setup = { board: '5x5x5', black: HUMAN, white: HUMAN }
+let lastChoices: Choices = { continues: 'false', board: '5x5x5', black: HUMAN, white: HUMAN }
 
 function faultOf(check: () => unknown): string | undefined {
   try {
@@ -28,31 +34,45 @@ function faultOf(check: () => unknown): string | undefined {
   }
 }
 
-function NewGame({ finish }: { finish(setup: Setup | null): void }): ReactNode {
-  const [setup, setSetup] = useState(lastSetup)
+function NewGameForm({
+  shown,
+  finish,
+}: {
+  shown?: GameRecord
+  finish(choices: Choices | null): void
+}): ReactNode {
+  const [choices, setChoices] = useState({ ...lastChoices, continues: 'false' })
+  const start = choices.continues === 'true' ? shown : undefined
+  const shape = (): Shape => start?.shape ?? parseShape(choices.board)
   const playerFault = (name: string): string | undefined =>
-    faultOf(
-      () => name === HUMAN || parsePlayer(name).kind !== 'perfect' || checkSolvable(parseShape(setup.board)),
-    )
+    faultOf(() => name === HUMAN || parsePlayer(name).kind !== 'perfect' || checkSolvable(shape()))
   const faults = {
-    board: faultOf(() => parseShape(setup.board)),
-    black: playerFault(setup.black),
-    white: playerFault(setup.white),
+    continues: undefined,
+    board: faultOf(shape),
+    black: playerFault(choices.black),
+    white: playerFault(choices.white),
   }
-  const control = (key: keyof Setup): { value: string; fault?: string; onChange(value: string): void } => ({
-    value: setup[key],
+  const control = (key: keyof Choices): { value: string; fault?: string; onChange(value: string): void } => ({
+    value: choices[key],
     fault: faults[key],
-    onChange: (value) => setSetup({ ...setup, [key]: value }),
+    onChange: (value) => setChoices({ ...choices, [key]: value }),
   })
   return (
     <form
       className="stack"
       onSubmit={(event) => {
         event.preventDefault()
-        finish(setup)
+        finish(choices)
       }}
     >
-      <BoardField label="Board" {...control('board')} extra={[['3x3', '3×3']]} />
+      {shown && (
+        <CheckField
+          label="Play on from the position shown"
+          title="With its board, setup and komi"
+          {...control('continues')}
+        />
+      )}
+      {!start && <BoardField label="Board" {...control('board')} extra={[['3x3', '3×3']]} />}
       <PlayerField label="Black" {...control('black')} allowsHuman />
       <PlayerField label="White" {...control('white')} allowsHuman />
       <div className="dialog-actions">
@@ -65,18 +85,35 @@ function NewGame({ finish }: { finish(setup: Setup | null): void }): ReactNode {
   )
 }
 
-export async function startNewGame(): Promise<void> {
-  if (!(await confirmDiscard())) return
-  const setup = await openDialog<Setup>('New game', (finish) => <NewGame finish={finish} />)
-  if (!setup) return
-  lastSetup = setup
-  const [black, white] = [setup.black, setup.white].map((name) =>
+/** The open game up to the move that is shown, if there is anything to play on from. */
+function shownGame(): GameRecord | undefined {
+  const { place } = useInspect.getState()
+  if (!place || (place.ply === 0 && !place.record.setup) || timelineOf(place).boardAt(place.ply).isOver)
+    return undefined
+  const { shape, setup, moves, komi } = timelineOf(place).questionAt(place.ply)
+  return recordOf(shape, moves, komi === 0 ? [] : [['Komi', String(komi)]], setup)
+}
+
+async function chooseGame(): Promise<NewGame | null> {
+  const shown = shownGame()
+  const choices = await openDialog<Choices>('New game', (finish) => (
+    <NewGameForm shown={shown} finish={finish} />
+  ))
+  if (!choices) return null
+  lastChoices = choices
+  const [black, white] = [choices.black, choices.white].map((name) =>
     name === HUMAN ? undefined : parsePlayer(name).name,
   )
+  const start = shown && choices.continues === 'true' ? shown : recordOf(parseShape(choices.board), [])
   const tags: Tag[] = [
     ['Date', makeDate(new Date())],
     ['Black', black ?? ''],
     ['White', white ?? ''],
+    ...start.tags,
   ]
-  showGame(recordOf(parseShape(setup.board), [], tags), { bots: { [BLACK]: black, [WHITE]: white } })
+  return { record: { ...start, tags }, bots: { [BLACK]: black, [WHITE]: white } }
+}
+
+export function startNewGame(): Promise<void> {
+  return openNew(chooseGame)
 }

@@ -6,7 +6,7 @@ import { adviserFor } from '../../shared/players/names'
 import { freshSeed } from '../../shared/random'
 import type { Board } from '../../shared/rules/board'
 import { call } from '../app/api'
-import { useApp } from '../app/store'
+import { reportError, useApp } from '../app/store'
 import type { Timeline } from '../board/timeline'
 import { currentPlace, play, rule, say, timelineOf, useInspect } from './store'
 

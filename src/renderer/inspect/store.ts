@@ -46,6 +46,7 @@ interface InspectState {
   message: { text: string; isError: boolean } | null
   hint: Move | null
   isChangedOutside: boolean
+  isSaving: boolean
 }
 
 const MAX_UNDOS = 500
@@ -61,6 +62,7 @@ export const EMPTY_STATE: InspectState = {
   message: null,
   hint: null,
   isChangedOutside: false,
+  isSaving: false,
 }
 
 export const useInspect = create<InspectState>(() => EMPTY_STATE)

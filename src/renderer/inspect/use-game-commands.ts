@@ -11,8 +11,8 @@ import { useApp } from '../app/store'
 import { copyText, download } from '../app/transfer'
 import { overlaysOf } from '../board/overlays'
 import type { ViewStore } from '../board/view'
-import { save, saveAs, stemOf } from './files'
 import { askForHint } from './opponent'
+import { save, saveAs, stemOf } from './saving'
 import { type Place, removeCurrentMove, seek, switchVariation, timelineOf, travel, useInspect } from './store'
 
 const AUTOPLAY_MS = 350
@@ -52,12 +52,13 @@ export function useGameCommands(
       setPlaying(!isPlaying)
     },
     async savePng() {
+      const name = fileName('png')
       const picture = await view.getState().takePicture?.()
       if (!picture)
         throw new UserError(
           'There is no 3D view to save, since WebGL is not available. Save the slices as SVG instead.',
         )
-      download(fileName('png'), picture)
+      download(name, picture)
     },
     saveSvg() {
       const { territory, lastMove } = overlaysOf(useApp.getState().preferences.overlays)

@@ -9,6 +9,7 @@ import { reportError, show } from '../app/store'
 import { Button, CommandButton, IconButton, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
+import { EncodingSelect } from '../ui/pickers'
 import { FilterBar } from './FilterBar'
 import { GamePreview } from './GamePreview'
 import { GameTable } from './GameTable'
@@ -16,7 +17,7 @@ import { HealthReport } from './HealthReport'
 import { HeatMap } from './HeatMap'
 import { LibraryCharts } from './LibraryCharts'
 import { Openings } from './Openings'
-import { openLibrary, type Panel, selectedCount, setFilter, useLibrary } from './store'
+import { isValidFilter, openLibrary, type Panel, selectedCount, setFilter, useLibrary } from './store'
 
 const PANELS: [Panel, string][] = [
   ['preview', 'Game'],
@@ -53,7 +54,7 @@ function PanelContent({ panel, summary }: { panel: Panel; summary: Summary }): R
 }
 
 export function LibraryScreen(): ReactNode {
-  const { path, error, isPartial, summary, filter, panel, selection } = useLibrary()
+  const { path, encoding, error, isPartial, summary, filter, panel, selection } = useLibrary()
   const scan = useJobs((jobs) => jobs.scan)
   if (!path) {
     return (
@@ -72,35 +73,40 @@ export function LibraryScreen(): ReactNode {
     )
   }
   const { read = 0, libraryGames = 0 } = summary ?? {}
+  const isValid = isValidFilter(filter)
   return (
     <div className="library">
       <header className="screen-head">
         <h1 title={path}>{baseName(path)}</h1>
         <output className="muted" aria-label="Games shown">
-          {read < libraryGames && `${showCount(read)} of `}
+          {isValid ? read < libraryGames && `${showCount(read)} of ` : 'Mend the filter to choose among '}
           {showCounted(libraryGames, 'game')}
           {selection.length > 0 && `, ${showCount(selectedCount(selection))} selected`}
           {isPartial && ' (the scan was stopped)'}
         </output>
         {scan && <progress aria-label="Files scanned" value={scan.done} max={scan.total} />}
         <span className="push" />
+        <EncodingSelect
+          chosen={encoding}
+          onChange={(next) => openLibrary(path, filter, next).catch(reportError)}
+        />
         {scan ? (
           <IconButton icon={Square} label="Stop scanning" onClick={() => cancelJob('scan')} />
         ) : (
           <IconButton
             icon={RefreshCw}
             label="Scan again"
-            onClick={() => openLibrary(path, filter).catch(reportError)}
+            onClick={() => openLibrary(path, filter, encoding).catch(reportError)}
           />
         )}
         <CommandButton command="openFolder" icon={FolderOpen} />
-        <Button isPrimary icon={PackageOpen} disabled={read === 0} onClick={() => show('export')}>
+        <Button isPrimary icon={PackageOpen} disabled={read === 0 || !isValid} onClick={() => show('export')}>
           Export…
         </Button>
       </header>
       <FilterBar />
       {error && <Notice>{error}</Notice>}
-      <div className="library-body">
+      <div className="library-body" inert={!isValid}>
         {summary && read === 0 && !scan ? (
           <EmptyState
             icon={LibraryBig}

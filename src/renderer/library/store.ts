@@ -7,6 +7,7 @@ import type { Sort } from '../../shared/library/sort'
 import { findFaults } from '../../shared/options'
 import { call } from '../app/api'
 import { runJob } from '../app/jobs'
+import { takingTurns } from '../app/latest'
 import { reportError } from '../app/store'
 
 export type Panel = 'preview' | 'charts' | 'heat' | 'openings' | 'health'
@@ -14,12 +15,16 @@ export type Stretch = [first: number, last: number]
 
 interface LibraryState {
   path: string | null
+  /** The one that the user has chosen for its files, if any. */
+  encoding?: string
   error?: string
   /** The scan was stopped before its end. */
   isPartial: boolean
   filter: FilterFields
   sort: Sort
   summary?: Result<'library.query'>
+  /** Counts the changes of folder, filter and order, after which a place in the table means another game. */
+  listing: number
   /** Counts the queries, so that all that follows the view knows when to ask again. */
   revision: number
   /** Stretches of the table that have been fetched, by page number. */
@@ -39,6 +44,7 @@ export const useLibrary = create<LibraryState>(() => ({
   isPartial: false,
   filter: {},
   sort: { key: 'file', isDescending: false },
+  listing: 0,
   revision: 0,
   pages: new Map(),
   current: 0,
@@ -72,10 +78,15 @@ export function showRows(first: number, end: number): void {
   }
 }
 
+/** While it is not, the table is that of an earlier filter, and nothing may rest on it. */
+export function isValidFilter(filter: FilterFields): boolean {
+  return Object.keys(findFaults(FILTER_OPTIONS, filter, parseFilter)).length === 0
+}
+
 /** Main answers in order, so the rows that follow a query are those of its view, and both are shown at once. */
 async function refresh(): Promise<void> {
   const { filter, sort } = getState()
-  if (Object.keys(findFaults(FILTER_OPTIONS, filter, parseFilter)).length > 0) return
+  if (!isValidFilter(filter)) return
   const asked = new Set<number>()
   requested = asked
   const [summary, ...pages] = await Promise.all([
@@ -87,7 +98,7 @@ async function refresh(): Promise<void> {
 }
 
 function changeView(change: Partial<LibraryState>): void {
-  setState({ ...change, current: 0, selection: [] })
+  setState({ ...change, listing: getState().listing + 1, current: 0, selection: [] })
   refresh().catch(reportError)
 }
 
@@ -131,13 +142,17 @@ export function select(position: number, mode: 'only' | 'extend' | 'toggle' = 'o
   setState({ current: position, selection: selections[mode] })
 }
 
-let lastScan = 0
+const beginScan = takingTurns()
 
-export async function openLibrary(path: string, filter: FilterFields = {}): Promise<void> {
-  const scan = ++lastScan
+export async function openLibrary(path: string, filter: FilterFields = {}, encoding?: string): Promise<void> {
+  const isLatest = beginScan()
   let refreshed = 0
+  // Rows of the last folder may still be on their way.
+  requested = new Set()
   setState({
     path,
+    encoding,
+    listing: getState().listing + 1,
     filter,
     error: undefined,
     isPartial: false,
@@ -147,14 +162,18 @@ export async function openLibrary(path: string, filter: FilterFields = {}): Prom
     selection: [],
   })
   try {
-    await runJob({ name: 'scan', label: 'Scanning', screen: 'library' }, 'library.open', { path }, () => {
-      if (performance.now() - refreshed < REFRESH_MS) return
-      refreshed = performance.now()
-      refresh().catch(reportError)
-    })
+    await runJob(
+      { name: 'scan', label: 'Scanning', screen: 'library' },
+      'library.open',
+      { path, encoding },
+      () => {
+        if (performance.now() - refreshed < REFRESH_MS) return
+        refreshed = performance.now()
+        refresh().catch(reportError)
+      },
+    )
   } catch (error) {
-    if (scan === lastScan)
-      setState(error instanceof Cancelled ? { isPartial: true } : { error: messageOf(error) })
+    if (isLatest()) setState(error instanceof Cancelled ? { isPartial: true } : { error: messageOf(error) })
   }
-  if (scan === lastScan) await refresh()
+  if (isLatest()) await refresh()
 }

@@ -51,6 +51,8 @@ interface FormPanelProps {
   title: string
   /** The command line that does the same. */
   command?: string
+  /** False while a field is wrong, when the command line would fail too. */
+  isValid?: boolean
   start: { label: string; icon: LucideIcon; isReady: boolean; run(): unknown }
   /** While this job runs, the main button stops it. */
   stop: { label: string; job: JobName }
@@ -58,7 +60,14 @@ interface FormPanelProps {
 }
 
 /** The column of options at the left of a screen, with its main button always in view. */
-export function FormPanel({ title, command, start, stop, children }: FormPanelProps): ReactNode {
+export function FormPanel({
+  title,
+  command,
+  start,
+  stop,
+  isValid = start.isReady,
+  children,
+}: FormPanelProps): ReactNode {
   const isRunning = useJobs((jobs) => jobs[stop.job] !== undefined)
   return (
     <form
@@ -83,6 +92,7 @@ export function FormPanel({ title, command, start, stop, children }: FormPanelPr
             <IconButton
               icon={Copy}
               label="Copy the command line"
+              disabled={!isValid}
               onClick={() => copyText(command, 'the command line')}
             />
           </div>

@@ -1,5 +1,6 @@
 import { FolderOpen } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { ENCODINGS, showEncoding } from '../../shared/notation/encodings'
 import { BUILT_INS, type BuiltIn } from '../../shared/players/names'
 import { makeShape, NAMED_SHAPES, showShape } from '../../shared/rules/shape'
 import { pickPath } from '../app/pick-path'
@@ -115,5 +116,35 @@ export function PlayerField({
         </>
       )}
     </Field>
+  )
+}
+
+/** Overrules the encoding that files state or seem to be in. `found` is the one in use while none is chosen. */
+export function EncodingSelect({
+  chosen,
+  found,
+  onChange,
+}: {
+  chosen: string | undefined
+  found?: string
+  onChange(encoding: string | undefined): void
+}): ReactNode {
+  const automatic =
+    found && !chosen ? `Automatic: ${showEncoding(found).replace(/ \(.*/, '')}` : 'Automatic encoding'
+  return (
+    <select
+      className="encoding"
+      aria-label="Encoding"
+      title="The encoding of names and comments"
+      value={chosen ?? ''}
+      onChange={({ target }) => onChange(target.value || undefined)}
+    >
+      <option value="">{automatic}</option>
+      {Object.entries(ENCODINGS).map(([name, label]) => (
+        <option key={name} value={name}>
+          {label}
+        </option>
+      ))}
+    </select>
   )
 }

@@ -77,8 +77,13 @@ const points = z
   .readonly()
 const setup = z.object({ black: points, white: points, player: z.literal([BLACK, WHITE]) }).optional()
 const question = { player: z.string().max(4096), shape, setup, moves, komi: z.number().optional(), seed: index }
-/** `selection` lists stretches of the table as it was last queried, with both ends included. */
-const exportOrder = { fields, selection: z.array(z.tuple([index, index])).optional() }
+const view = { filter: fields, sort: z.object({ key: z.enum(SORT_KEYS), isDescending: z.boolean() }) }
+/** `selection` lists stretches of the table, with both ends included. Without `view`, the last query's holds. */
+const exportOrder = {
+  fields,
+  view: z.object(view).optional(),
+  selection: z.array(z.tuple([index, index])).optional(),
+}
 
 export const CALLS = {
   'app.info': call<AppInfo>()({}),
@@ -107,10 +112,7 @@ export const CALLS = {
   'batch.run': call<BatchSummary, BatchProgress>()({ fields }),
 
   'library.open': call<void, Count>()({ path, encoding }),
-  'library.query': call<Summary & { libraryGames: number }>()({
-    filter: fields,
-    sort: z.object({ key: z.enum(SORT_KEYS), isDescending: z.boolean() }),
-  }),
+  'library.query': call<Summary & { libraryGames: number }>()(view),
   'library.rows': call<GameRow[]>()({ from: index, count: index.max(1000) }),
   'library.game': call<GameDocument>()({ position: index }),
   'library.openings': call<Continuation[]>()({ shape, moves }),

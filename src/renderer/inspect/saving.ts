@@ -1,0 +1,126 @@
+import type { GameDocument, Origin } from '../../shared/api/documents'
+import type { GameRecord } from '../../shared/notation/record'
+import { makeTgn } from '../../shared/notation/write'
+import { PRODUCT } from '../../shared/product'
+import { bridge, call } from '../app/api'
+import { ask } from '../app/dialogs'
+import { baseName, folderOf, joinPath } from '../app/paths'
+import { pickPath } from '../app/pick-path'
+import { reportError, toast, useApp } from '../app/store'
+import { currentPlace, isUnsaved, useInspect } from './store'
+
+const { getState, setState } = useInspect
+
+export function titleOf(document: GameDocument | null): string {
+  return document ? (document.title ?? baseName(document.origin.path)) : 'New game'
+}
+
+/** A file name for the game, without an extension. */
+export function stemOf(document: GameDocument | null): string {
+  return titleOf(document).replace(/\.\w+$/, '')
+}
+
+useInspect.subscribe((state, before) => {
+  const mark = isUnsaved(state) ? '• ' : ''
+  if (isUnsaved(state) !== isUnsaved(before) && bridge)
+    call('app.setUnsaved', { isUnsaved: isUnsaved(state) }).catch(reportError)
+  if (state.document !== before.document || isUnsaved(state) !== isUnsaved(before))
+    document.title = `${mark}${titleOf(state.document)} – ${PRODUCT}`
+})
+
+export function rememberRecent(path: string): void {
+  useApp.setState(({ recent }) => ({
+    recent: [path, ...recent.filter((other) => other !== path)].slice(0, 10),
+  }))
+}
+
+/** The saves that were asked for, one after the other. Each needs the stamp that the one before it leaves. */
+let saves: Promise<unknown> = Promise.resolve()
+
+/** No other game takes this one's place until `work` has ended: whatever would, waits in `confirmDiscard`. */
+function inTurn(work: () => Promise<boolean>): Promise<boolean> {
+  const done = saves.then(work)
+  saves = done.catch(() => {})
+  return done
+}
+
+/**
+ * Returns false if the user would rather stay with the game. After true, no save is under way. `agreed` is a state
+ * of the game that they have let go already.
+ */
+export async function confirmDiscard(agreed?: GameRecord): Promise<boolean> {
+  let isDiscarded = false
+  for (;;) {
+    const awaited = saves
+    await awaited
+    if (awaited !== saves) continue
+    const state = getState()
+    if (!isUnsaved(state) || isDiscarded || state.place?.record === agreed) return true
+    const text = `${titleOf(state.document)} has changes that are not saved.`
+    const choice = await ask('Save your changes?', text, ["Don't save", 'Save'])
+    if (choice === null || (choice === 'Save' && !(await save()))) return false
+    isDiscarded = choice !== 'Save'
+  }
+}
+
+/** With an origin, its other games are kept. Returns false if that file has changed, and nothing was written. */
+async function write(target: string, origin: Origin | null): Promise<boolean> {
+  const { record } = currentPlace()
+  const games = origin ? (getState().document?.games ?? null) : 1
+  setState({ isSaving: true })
+  const saved = await call('documents.save', { target, text: makeTgn(record), origin }).finally(() =>
+    setState({ isSaving: false }),
+  )
+  if (!saved) return false
+  setState({
+    document: { origin: saved, games, isWritable: true, record, problems: [] },
+    saved: record,
+    isChangedOutside: false,
+  })
+  rememberRecent(saved.path)
+  toast(`Saved ${baseName(saved.path)}.`)
+  return true
+}
+
+async function writeOrResolve(target: string, document: GameDocument | null): Promise<boolean> {
+  if (await write(target, document?.origin ?? null)) return true
+  setState({ isChangedOutside: true })
+  const text = `${titleOf(document)} has changed on disk since it was opened, so nothing was written.`
+  const canOverwrite = document?.games === 1 && target === document.origin.path
+  const choice = await ask(
+    'The file has changed',
+    text,
+    canOverwrite ? ['Overwrite it', 'Save this game elsewhere'] : ['Save this game elsewhere'],
+  )
+  const path =
+    choice === 'Overwrite it'
+      ? target
+      : choice && (await pickPath('save', target.replace(/(\.\w+)?$/, '-mine.tgn')))
+  return path !== null && write(path, null)
+}
+
+async function writeElsewhere(): Promise<boolean> {
+  const { document } = getState()
+  const folder = document && !document.title ? folderOf(document.origin.path) : useApp.getState().home
+  const target = await pickPath('save', joinPath(folder, `${stemOf(document)}.tgn`))
+  return target !== null && writeOrResolve(target, document)
+}
+
+export function saveAs(): Promise<boolean> {
+  return inTurn(writeElsewhere)
+}
+
+export function save(): Promise<boolean> {
+  return inTurn(() => {
+    const { document } = getState()
+    return document?.isWritable ? writeOrResolve(document.origin.path, document) : writeElsewhere()
+  })
+}
+
+export async function checkForOutsideChange(): Promise<void> {
+  const { document } = getState()
+  if (!document?.isWritable) return
+  const stamp = await call('documents.stamp', { path: document.origin.path })
+  const { document: now, isSaving } = getState()
+  if (now === document && !isSaving) setState({ isChangedOutside: stamp !== document.origin.stamp })
+}

@@ -1,0 +1,49 @@
+// Stands in for the window and for main, so that a test decides when, and in what order, calls are answered.
+import { vi } from 'vitest'
+
+const pending = []
+let receive: (response: unknown) => void
+
+vi.stubGlobal('location', { search: '' })
+vi.stubGlobal('matchMedia', () => ({ matches: false }))
+vi.stubGlobal('document', {})
+vi.stubGlobal('navigator', { userAgent: '' })
+vi.stubGlobal('window', {
+  trigo: {
+    listen: (listener) => (receive = listener),
+    send: (request) => request.name && !request.name.startsWith('app.') && pending.push(request),
+  },
+})
+
+/** Lets every promise that can go on, go on. */
+export function settle(): Promise<void> {
+  return new Promise((resolve) => setImmediate(resolve))
+}
+
+/** The names of the calls that nobody has taken yet. */
+export async function waiting(): Promise<string[]> {
+  await settle()
+  return pending.map(({ name }) => name)
+}
+
+/** Takes the oldest call of this name, to be answered now or later. */
+export async function take(name: string) {
+  await settle()
+  const at = pending.findIndex((request) => request.name === name)
+  if (at < 0) throw new Error(`${name} was not called. These were: ${await waiting()}`)
+  const [{ id, input }] = pending.splice(at, 1)
+  const reply = (response) => {
+    receive({ id, ...response })
+    return settle()
+  }
+  return {
+    input,
+    answer: (result) => reply({ result }),
+    report: (progress) => reply({ progress }),
+    fail: (error, isCancelled = false) => reply({ error, isCancelled }),
+  }
+}
+
+export function forgetCalls(): void {
+  pending.length = 0
+}
