@@ -108,6 +108,46 @@ describe('trigo export', () => {
     })
   })
 
+  it('carries a setup through every format that can hold one, and skips it by name in compact TGN', async () => {
+    const box = sandbox()
+    const text = '[Board 3x3]\n[SetupBlack "aa"]\n[ToPlay "White"]\n\n1... 00\n; 0\n'
+    box.write('in/handicap.sgf', '(;SZ[3]KM[0.5]AB[aa];W[bb])')
+    box.write('in/plain.tgn', '[Board 3x3] 1. 00')
+    expect(await box.json('export in --to compact')).toMatchObject({
+      kept: 1,
+      skippedBecause: { 'setup stones': 1 },
+    })
+    await box.json('export in --to rows --format jsonl --setup --augment')
+    const rows = box
+      .read('rows/games-00000.jsonl')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line))
+    expect(rows.map((row) => row.setup_black).sort()).toEqual(['aa', 'az', 'za', 'zz'])
+    expect(rows[0]).toMatchObject({
+      id: `game_${createHash('sha256').update(text).digest('hex').slice(0, 16)}`,
+      tgn: text,
+      to_play: 'white',
+      komi: 0.5,
+      winner: 'white',
+    })
+    for (const format of ['sgf', 'tgn']) {
+      await box.json(`export in --to ${format} --format ${format} --style full --setup`)
+      expect(await box.json('inspect', format)).toMatchObject({
+        stones: 'X...O....',
+        winner: 'white',
+        komi: 0.5,
+      })
+    }
+  })
+
+  it('says when the compact style loses a result', async () => {
+    const box = sandbox()
+    box.write('in/a.tgn', '[Board 3x3][Komi "9.5"] 1. 00')
+    box.write('in/b.tgn', '[Board 3x3][Komi "0.5"] 1. aa')
+    expect((await box.run('export in --to out')).err).toContain('1 game will read back with another winner')
+  })
+
   it('estimates the size before writing anything', async () => {
     const box = sandbox()
     await box.json('generate -c 1000 -b 5x5x5 --seed 1 --games-per-file 1000 -o in')

@@ -27,6 +27,16 @@ print(json.dumps([{name: array.tolist() for name, array in numpy.load(path).item
   ])
 })
 
+it('starts the arrays of a handicap game from its setup, with the winner that it states', async () => {
+  const box = sandbox()
+  box.write('in/a.sgf', '(;SZ[4:1]RE[B+T]AB[aa];W[ca])')
+  await box.json('export in --to out --format npz')
+  const script = `import glob, numpy
+shard = numpy.load(glob.glob("*.npz")[0])
+print(shard["planes"][0, 0].ravel(), shard["player"], shard["winner"], shard["score"])`
+  expect(python(script, box.path('out'))).toBe('[1 0 0 0] [1] [-1] [1]\n')
+})
+
 it('keeps every position of games that span shards', async () => {
   const box = sandbox()
   await box.json('generate -c 3 -b 19x19x19 -m 700 --seed 1 -o in')

@@ -107,7 +107,10 @@ export class GameFile {
     let offset = 0
     for (const game of splitSgfFile(Buffer.concat(parts), this.encoding))
       yield { offset: offset++, length: 0, line: 0, ...game }
-    if (offset === 0) yield refusal('No SGF game was found. One starts like this: (;GM[1]SZ[9];B[ee])')
+    if (offset === 0)
+      yield refusal(
+        `${size === 0 ? 'The file is empty.' : 'No SGF game was found.'} A game starts like this: (;GM[1]SZ[9];B[ee])`,
+      )
   }
 
   private readBlock(position: number): Uint8Array {

@@ -34,6 +34,7 @@ export default async (turn) => { console.log('= zz\\n'); fs.appendFileSync('turn
       player: 'black',
       moves: ['aa', 'pass'],
       legalMoves: ['az', 'za', 'zz'],
+      komi: 0,
     })
   })
 

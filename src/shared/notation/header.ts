@@ -20,16 +20,17 @@ const BLANK_LINE = /\n[^\S\n]*\n/
 
 /** Moves on to the first tag, past any title. Returns false if moves or the end come first. */
 function findFirstTag(tokens: Tokenizer): boolean {
-  let hasComments = true
   while (tokens.next() !== 'tag') {
     const { kind, startsLine, start, plain } = tokens
-    if (kind === 'end' || (kind === 'number' && startsLine && matchAt(FIRST_MOVES, plain, start))) return false
+    if (kind === 'end' || (kind === 'number' && startsLine && matchAt(FIRST_MOVES, plain, start))) break
     if (kind !== 'comment' && kind !== 'remark') continue
     // In a sentence, and around a whole game, a brace or a semicolon is only punctuation.
-    hasComments &&= startsLine && !/\[\s?board/i.test(tokens.word)
-    if (!hasComments) tokens.seek(start + 1)
+    tokens.hasComments =
+      startsLine && (kind === 'remark' || tokens.isClosed) && !/\[\s?board/i.test(tokens.word)
+    if (!tokens.hasComments) tokens.seek(start + 1)
   }
-  return true
+  tokens.hasComments = true
+  return tokens.kind === 'tag'
 }
 
 /** Where a tag that a game has only once comes again, the next game begins: at a blank line above it, if any. */

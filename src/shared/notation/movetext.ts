@@ -61,7 +61,10 @@ export class MovetextReader {
   /** Reads from where the tokens stand to their end. */
   read(): void {
     const { tokens, source } = this
-    for (let kind = tokens.next(); kind !== 'end'; kind = tokens.next()) {
+    tokens.next()
+    // A title may follow the last tag on its line.
+    tokens.startsLine = true
+    for (let { kind } = tokens; kind !== 'end'; kind = tokens.next()) {
       if (kind === 'word' && this.readPlainMove()) continue
       if (kind === 'number' && tokens.dots > 0) this.readNumber()
       else this.readToken(kind)

@@ -85,6 +85,7 @@ describe('reading', () => {
       NAMED.replace(COMPACT, COMPACT.replaceAll(' ', '\u00a0').replace('-', '−')),
     ],
     ['a title', `Round 2 (final); [draft] notes\n\n${NAMED}`],
+    ['a title after the tags', NAMED.replace('3x3x3]', '3x3x3] from Tuesday evening')],
     ['a chat message', `[Mon 12:30] Al: look!\n\`\`\`tgn\n${NAMED}\`\`\`\nsee you at 8?`],
     ['a quoted mail', NAMED.replace(/^/gm, '> ')],
     ['a result and glyphs', NAMED.replace('aaa', 'aaa!? 1-0')],

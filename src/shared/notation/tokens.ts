@@ -43,6 +43,8 @@ export class Tokenizer {
   dots = 0
   /** Of a `word`: its character codes, a byte each from the lowest up, if it has a coordinate's form. Else 0. */
   codes = 0
+  /** While false, braces and semicolons are only punctuation. */
+  hasComments = true
   /** The text in which the tokens are found: the same, with full-width punctuation made ASCII. */
   readonly plain: string
   /** Up to here, brackets follow one that was no tag, as in a line of chat. Only a Board tag counts there. */
@@ -146,6 +148,7 @@ export class Tokenizer {
     this.codes = 0
     if (first === 'P' && matchAt(PASS_WORD, plain, at)) return this.found('word', at + 4)
     if (first === '[' && this.readTag(at)) return true
+    if (!this.hasComments && (first === ';' || first === '{')) return false
     if (first === ';') return this.found('remark', this.lineEnd(at))
     if (first === '{') return this.readComment(at)
     if (first === '(' || first === ')' || first === '}') return this.found(first, at + 1)
