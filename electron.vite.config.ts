@@ -12,7 +12,7 @@ export default defineConfig({
           desktop: 'src/main/desktop/main.ts',
           cli: 'src/main/cli/main.ts',
           index: 'src/main/index.ts',
-          worker: 'src/main/jobs/worker.ts',
+          worker: 'src/main/worker.ts',
           'bot-guard': 'src/main/players/guard.ts',
           'bot-module': 'src/main/players/module-host.ts',
         },

@@ -2,7 +2,7 @@ import type { TournamentFields } from '../../shared/arena/options'
 import type { Pairing } from '../../shared/arena/schedule'
 import { showElo, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
 import { showCounted } from '../../shared/format'
-import { runTournament } from '../arena/tournament'
+import { runTournament } from '../tournaments/tournament'
 import { makeTable, withProgress } from './output'
 import { tell } from './terminal'
 

@@ -1,11 +1,11 @@
 import type { WebSocket } from 'ws'
 import { UserError } from '../../shared/errors'
+import { Allowance } from '../net/allowance'
+import { listen, type RunningServer } from '../net/listen'
 import { PathAccess } from '../services/access'
 import type { Host } from '../services/host'
 import { Session } from '../services/session'
 import { Settings } from '../services/settings'
-import { Allowance } from './allowance'
-import { listen, type RunningServer } from './listen'
 
 export interface WorkbenchSettings {
   host: string

@@ -3,7 +3,7 @@ import type { Link } from '../../shared/arena/live-client'
 import { parseTournamentOptions } from '../../shared/arena/options'
 import { UserError } from '../../shared/errors'
 import { parseOptions } from '../../shared/options'
-import { runTournament } from '../arena/tournament'
+import { runTournament } from '../tournaments/tournament'
 import { allowPlayers, type HandlersOf, type Host } from './host'
 
 export function arenaHandlers(host: Host): HandlersOf<'tournament' | 'arena' | 'live'> {
@@ -20,11 +20,11 @@ export function arenaHandlers(host: Host): HandlersOf<'tournament' | 'arena' | '
         throw new UserError(
           'A page may host on loopback only. Start the server with --arena and --arena-host instead.',
         )
-      const { hostArena } = await import('../arena/host')
+      const { hostArena } = await import('../live/host')
       return hostArena({ ...options, arenaFolder: await host.access.check(options.arenaFolder) }, [], job)
     },
     'live.connect': async ({ address }, { signal, report }) => {
-      const dial = (await import('../arena/dial')).dialer(address)
+      const dial = (await import('../live/dial')).dialer(address)
       if (signal.aborted) return 'Disconnected.'
       return new Promise((onClose) => {
         const opened = dial({ onOpen: () => report(null), onText: report, onClose })

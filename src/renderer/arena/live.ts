@@ -8,7 +8,7 @@ import {
 } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
-import { call, isGuest } from '../app/api'
+import { call, isGuest } from '../client/api'
 
 interface LiveState {
   view?: LiveView

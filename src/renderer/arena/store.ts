@@ -3,7 +3,7 @@ import type { HostFields } from '../../shared/arena/host-options'
 import type { TournamentFields } from '../../shared/arena/options'
 import type { TournamentProgress } from '../../shared/arena/standings'
 import { Cancelled, messageOf } from '../../shared/errors'
-import { runJob } from '../app/jobs'
+import { runJob } from '../client/jobs'
 
 interface ArenaState {
   tab: 'tournament' | 'live'

@@ -3,8 +3,8 @@ import { messageOf } from '../../shared/errors'
 import { parseLegalMove, pointLabels } from '../../shared/notation/coordinates'
 import type { Board } from '../../shared/rules/board'
 import { type Move, makeColour, showColour } from '../../shared/rules/moves'
-import { useCommands } from '../app/commands'
-import { CommandButton } from '../ui/Button'
+import { CommandButton } from '../client/CommandButton'
+import { useCommands } from '../client/commands'
 import { Stone } from '../ui/layout'
 
 interface Props {

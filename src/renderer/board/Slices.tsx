@@ -2,7 +2,7 @@ import { type MouseEvent, type ReactNode, useEffect, useLayoutEffect, useMemo, u
 import { axisLabels } from '../../shared/notation/coordinates'
 import { pointInSlice, slicingOf } from '../../shared/notation/slices'
 import { AXIS_NAMES, coordinatesOf, type Point } from '../../shared/rules/shape'
-import { useApp } from '../app/store'
+import { useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
 import { useSize } from '../ui/use-size'
 import type { BoardProps } from './Board3D'

@@ -1,8 +1,8 @@
 import { ChevronLeft, ChevronRight, SkipBack, SkipForward } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { showCount } from '../../shared/format'
-import { useCommands } from '../app/commands'
-import { CommandButton } from '../ui/Button'
+import { CommandButton } from '../client/CommandButton'
+import { useCommands } from '../client/commands'
 
 interface Props {
   ply: number

@@ -1,8 +1,9 @@
 import { RotateCcw } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
 import { AXES, AXIS_NAMES, type Axis, longAxes, type Shape } from '../../shared/rules/shape'
-import { showKeys, useCommands } from '../app/commands'
-import { CommandButton, Segmented, Tip } from '../ui/Button'
+import { CommandButton } from '../client/CommandButton'
+import { showKeys, useCommands } from '../client/commands'
+import { Segmented, Tip } from '../ui/Button'
 import { canDraw3D } from './Board3D'
 import { homePreset, type Preset, type ViewStore } from './view'
 

@@ -2,7 +2,7 @@ import type { Board } from '../../shared/rules/board'
 import { stonesInAtari } from '../../shared/rules/groups'
 import { EMPTY, NOWHERE, opponentOf } from '../../shared/rules/moves'
 import { measureArea } from '../../shared/rules/territory'
-import { prefer, useApp } from '../app/store'
+import { prefer, useApp } from '../client/store'
 import { type Mark, PAINT, type Scene } from './scene'
 import type { Timeline } from './timeline'
 

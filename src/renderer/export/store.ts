@@ -2,8 +2,8 @@ import { create } from 'zustand'
 import type { Input } from '../../shared/api/calls'
 import type { ExportFormat, ExportResult } from '../../shared/datasets/options'
 import { Cancelled, messageOf } from '../../shared/errors'
-import { runJob } from '../app/jobs'
-import { toast } from '../app/store'
+import { runJob } from '../client/jobs'
+import { toast } from '../client/store'
 
 interface ExportState {
   /** What the last export was of. Its counts are shown for as long as the screen asks for the same. */

@@ -2,8 +2,8 @@ import { create } from 'zustand'
 import { messageOf } from '../../shared/errors'
 import type { BatchFields } from '../../shared/generation/options'
 import type { BatchProgress, BatchSummary } from '../../shared/generation/tally'
-import { runJob } from '../app/jobs'
-import { reportError } from '../app/store'
+import { runJob } from '../client/jobs'
+import { reportError } from '../client/store'
 import { openLibrary } from '../library/store'
 
 interface GenerateState {

@@ -1,9 +1,9 @@
 import { CircleDot, Grid2x2, Hash, type LucideIcon, Square, Triangle, X } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
-import { useCommands } from '../app/commands'
-import { useApp } from '../app/store'
 import { type Overlay, overlaysOf, toggleOverlay } from '../board/overlays'
-import { CommandButton } from '../ui/Button'
+import { CommandButton } from '../client/CommandButton'
+import { useCommands } from '../client/commands'
+import { useApp } from '../client/store'
 
 const ICONS: Record<Overlay, LucideIcon> = {
   territory: Grid2x2,

@@ -1,7 +1,7 @@
 import { Box } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { call } from '../app/api'
-import { reportError, useApp } from '../app/store'
+import { call } from '../client/api'
+import { reportError, useApp } from '../client/store'
 import { Button } from '../ui/Button'
 import { openWith } from './files'
 

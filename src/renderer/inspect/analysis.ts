@@ -10,11 +10,11 @@ import { EMPTY, type Move, opponentOf, playerAfter } from '../../shared/rules/mo
 import type { Winner } from '../../shared/rules/result'
 import type { Point } from '../../shared/rules/shape'
 import type { SolvedPosition } from '../../shared/solver/table'
-import { runJob, useJobs } from '../app/jobs'
-import { useApp } from '../app/store'
-import { useCall } from '../app/use-call'
 import { type Mark, PAINT, type Scene } from '../board/scene'
 import type { Timeline } from '../board/timeline'
+import { runJob, useJobs } from '../client/jobs'
+import { useApp } from '../client/store'
+import { useCall } from '../client/use-call'
 
 interface AnalysisState {
   isOn: boolean

@@ -5,9 +5,9 @@ import { makeMove } from '../../shared/notation/coordinates'
 import { adviserFor } from '../../shared/players/names'
 import { freshSeed } from '../../shared/random'
 import type { Board } from '../../shared/rules/board'
-import { call } from '../app/api'
-import { reportError, useApp } from '../app/store'
 import type { Timeline } from '../board/timeline'
+import { call } from '../client/api'
+import { reportError, useApp } from '../client/store'
 import { currentPlace, play, rule, say, timelineOf, useInspect } from './store'
 
 /** So that a quick bot's reply can be seen to follow the move. */

@@ -2,15 +2,15 @@
 import { forgetCalls, settle, take, waiting } from '../testing/page'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { recordOf } from '../../shared/notation/write'
-import { call } from '../app/api'
-import { ask } from '../app/dialogs'
+import { call } from '../client/api'
+import { ask } from '../client/dialogs'
 import { sortBy } from '../library/store'
 import { openFromLibrary, openGameAt, openNew, openWith } from './files'
 import { askForHint, playFor } from './opponent'
 import { checkForOutsideChange, save, saveAs } from './saving'
 import { comment, currentPlace, EMPTY_STATE, isUnsaved, play, timelineOf, useInspect } from './store'
 
-vi.mock('../app/dialogs', () => ({ ask: vi.fn() }))
+vi.mock('../client/dialogs', () => ({ ask: vi.fn() }))
 
 const state = useInspect.getState
 const originOf = (path, stamp = 'old', index = 0) => ({ path, index, stamp })

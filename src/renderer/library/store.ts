@@ -5,10 +5,10 @@ import { FILTER_OPTIONS, type FilterFields, parseFilter } from '../../shared/lib
 import type { GameRow } from '../../shared/library/library'
 import type { Sort } from '../../shared/library/sort'
 import { findFaults } from '../../shared/options'
-import { call } from '../app/api'
-import { runJob } from '../app/jobs'
-import { takingTurns } from '../app/latest'
-import { reportError } from '../app/store'
+import { call } from '../client/api'
+import { runJob } from '../client/jobs'
+import { takingTurns } from '../client/latest'
+import { reportError } from '../client/store'
 
 export type Panel = 'preview' | 'charts' | 'heat' | 'openings' | 'health'
 export type Stretch = [first: number, last: number]

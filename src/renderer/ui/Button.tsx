@@ -1,8 +1,6 @@
 import type { LucideIcon } from 'lucide-react'
 import { Tooltip } from 'radix-ui'
-import { type ComponentProps, type MouseEvent, memo, type ReactNode } from 'react'
-import { COMMANDS, type CommandId } from '../../shared/api/commands'
-import { runCommand, showKeys } from '../app/commands'
+import type { ComponentProps, MouseEvent, ReactNode } from 'react'
 
 type Native = ComponentProps<'button'>
 
@@ -63,26 +61,6 @@ export function IconButton({
     </Tip>
   )
 }
-
-/** Runs a command, and shows its name and key as a tooltip. Without children it shows the icon alone. */
-export const CommandButton = memo(function CommandButton({
-  command,
-  icon,
-  children,
-  ...native
-}: Native & { command: CommandId; icon?: LucideIcon; isPrimary?: boolean }): ReactNode {
-  const { label } = COMMANDS[command]
-  const onClick = (): void => runCommand(command)
-  if (icon && !children)
-    return <IconButton icon={icon} label={label} keys={showKeys(command)} onClick={onClick} {...native} />
-  return (
-    <Tip text={label} keys={showKeys(command)}>
-      <Button icon={icon} onMouseDown={keepFocus} onClick={onClick} {...native}>
-        {children}
-      </Button>
-    </Tip>
-  )
-})
 
 interface SegmentedProps<T> {
   label: string

@@ -4,7 +4,7 @@ import { anyText, parseOptions, SEED_OPTION, wholeNumber } from '../../../shared
 import { isOutside, MOVE_TIME_OPTION, playerOption } from '../../../shared/players/names'
 import { freshSeed } from '../../../shared/random'
 import { makeShape } from '../../../shared/rules/shape'
-import { enterArena } from '../../arena/enter'
+import { enterArena } from '../../live/enter'
 import { checkPlayers } from '../../players/prepare'
 import { defineCommand, JSON_OPTION } from '../command'
 import { makeTable } from '../output'

@@ -6,9 +6,9 @@ import type { Move } from '../../shared/rules/moves'
 import { parseShape, pointCount, type Shape } from '../../shared/rules/shape'
 import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
 import type { Pool } from '../jobs/pool'
+import { listTournaments } from '../tournaments/records'
 import type { Archive } from './archive'
 import type { Lobby } from './lobby'
-import { listTournaments } from './tournament-records'
 
 const MAX_OPEN_QUESTIONS = 8
 /** Playouts times points, which keeps an estimate to a fraction of a second on any board. */

@@ -2,9 +2,9 @@ import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { showCounted } from '../../shared/format'
 import { VERSION } from '../../shared/product'
+import { useJobs } from '../client/jobs'
+import { dismiss, show, useApp } from '../client/store'
 import { IconButton } from '../ui/Button'
-import { useJobs } from './jobs'
-import { dismiss, show, useApp } from './store'
 
 export function StatusBar(): ReactNode {
   const jobs = Object.values(useJobs()).filter(Boolean)

@@ -21,7 +21,7 @@ import { readTgn } from '../files/read-tgn'
 import { throttled } from '../jobs/flow'
 import { type Job, Pool } from '../jobs/pool'
 import { checkPlayers, preparePlayers } from '../players/prepare'
-import { clearTournamentLeftovers, saveTournament, type TournamentRecord } from './tournament-records'
+import { clearTournamentLeftovers, saveTournament, type TournamentRecord } from './records'
 
 const FORFEITS_KEPT = 5
 

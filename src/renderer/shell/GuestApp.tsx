@@ -1,10 +1,10 @@
 import { Tooltip } from 'radix-ui'
 import { type ReactNode, useEffect } from 'react'
 import logo from '../../../resources/icon.svg'
-import { handleKey } from '../app/commands'
-import { DialogHost } from '../app/dialogs'
-import { Toasts } from '../app/StatusBar'
-import { LiveView } from './LiveView'
+import { LiveView } from '../arena/LiveView'
+import { handleKey } from '../client/commands'
+import { DialogHost } from '../client/dialogs'
+import { Toasts } from './StatusBar'
 
 /** What a browser shows at an arena's address. */
 export function GuestApp(): ReactNode {

@@ -3,10 +3,10 @@ import type { ReactNode } from 'react'
 import { ENCODINGS, showEncoding } from '../../shared/notation/encodings'
 import { BUILT_INS, type BuiltIn } from '../../shared/players/names'
 import { makeShape, NAMED_SHAPES, showShape } from '../../shared/rules/shape'
-import { pickPath } from '../app/pick-path'
-import { reportError } from '../app/store'
-import { IconButton, Segmented } from './Button'
-import { type Control, Field, TextField } from './fields'
+import { IconButton, Segmented } from '../ui/Button'
+import { type Control, Field, TextField } from '../ui/fields'
+import { pickPath } from './pick-path'
+import { reportError } from './store'
 
 type Props = Control & { placeholder?: string }
 

@@ -2,11 +2,11 @@ import { ChevronRight, Menu } from 'lucide-react'
 import { DropdownMenu } from 'radix-ui'
 import { Fragment, type ReactNode } from 'react'
 import { type Command, commandsOf, MENUS } from '../../shared/api/commands'
+import { handlerOf, runCommand, showKeys } from '../client/commands'
+import { baseName } from '../client/paths'
+import { reportError, useApp } from '../client/store'
 import { IconButton } from '../ui/Button'
-import { handlerOf, runCommand, showKeys } from './commands'
 import { openPath } from './opening'
-import { baseName } from './paths'
-import { reportError, useApp } from './store'
 
 function Items({ menu }: { menu: Command['menu'] }): ReactNode {
   const recent = useApp((state) => state.recent)

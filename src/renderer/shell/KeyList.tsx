@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { commandsOf, MENUS } from '../../shared/api/commands'
+import { showKeys } from '../client/commands'
 import { Button } from '../ui/Button'
-import { showKeys } from './commands'
 
 export function KeyList({ close }: { close(): void }): ReactNode {
   return (

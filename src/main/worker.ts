@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads'
 import { move, transferableSymbol, valueSymbol } from 'piscina'
-import { Cancelled, messageOf } from '../../shared/errors'
-import type { TaskContext } from './context'
+import { Cancelled, messageOf } from '../shared/errors'
+import type { TaskContext } from './jobs/context'
 import { TASKS, type TaskName } from './tasks'
 
 export interface Request {

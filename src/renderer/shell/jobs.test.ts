@@ -5,7 +5,7 @@ import { isStillOn, useLive } from '../arena/live'
 import { resumeTournament, startTournament, useArena } from '../arena/store'
 import { startExport, useExport } from '../export/store'
 import { generate, useGenerate } from '../generate/store'
-import { runJob, useJobs } from './jobs'
+import { runJob, useJobs } from '../client/jobs'
 
 beforeEach(forgetCalls)
 

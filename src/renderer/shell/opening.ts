@@ -3,15 +3,15 @@
 import { useEffect } from 'react'
 import { UserError } from '../../shared/errors'
 import { MAX_GAME_BYTES } from '../../shared/notation/record'
+import { bridge, call, pageParameters } from '../client/api'
+import { handleKey, isDialogOpen, isTyping, runMenuCommand } from '../client/commands'
+import { pickPath } from '../client/pick-path'
+import { reportError, savePreferences, show } from '../client/store'
+import { toBase64 } from '../client/transfer'
 import { openWith } from '../inspect/files'
 import { confirmDiscard } from '../inspect/saving'
 import { isUnsaved, useInspect } from '../inspect/store'
 import { openLibrary } from '../library/store'
-import { bridge, call, pageParameters } from './api'
-import { handleKey, isDialogOpen, isTyping, runMenuCommand } from './commands'
-import { pickPath } from './pick-path'
-import { reportError, savePreferences, show } from './store'
-import { toBase64 } from './transfer'
 
 /** A folder opens in the Library, and a file in Inspect. */
 export async function openPath(path: string): Promise<void> {

@@ -2,7 +2,7 @@ import type { WebSocket } from 'ws'
 import { PROTOCOL_VERSION } from '../../shared/arena/live-client'
 import { clientMessage, type ServerMessage } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
-import { Allowance } from '../server/allowance'
+import { Allowance } from '../net/allowance'
 import type { Lobby } from './lobby'
 import { type Client, Refused } from './room'
 
