@@ -2,7 +2,7 @@
 import { cpus } from 'node:os'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { makeHome } from '../e2e/hosts.mjs'
+import { createHome } from '../e2e/hosts.mjs'
 import { atLeast, noTarget, timeNode } from './measure.mjs'
 
 const PARTS = ['generate', 'window', 'reading', 'library', 'players', 'solver', 'live']
@@ -21,7 +21,7 @@ const release = values.release && resolve(process.env.INIT_CWD ?? '.', values.re
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}\n`)
 console.log('| Work | Measured | Target | Detail |\n| --- | --- | --- | --- |')
 for (const part of parts) {
-  const home = makeHome()
+  const home = createHome()
   const yardstick = {
     name: values.yardstick ? 'the yardstick' : 'the naive engine',
     rate: (board, copies = 1) =>

@@ -1,13 +1,13 @@
 import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect } from '@playwright/test'
-import { makeHome, startBrowser, startElectron } from './hosts.mjs'
+import { createHome, startBrowser, startElectron } from './hosts.mjs'
 
 export { expect }
 
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   home: async ({}, use) => {
-    const home = makeHome()
+    const home = createHome()
     await use(home)
     home.remove()
   },

@@ -16,7 +16,7 @@ export const ELECTRON_FLAGS = [...GRAPHICS, ...(process.getuid?.() === 0 ? ['--n
 export const electronPath = () => createRequire(import.meta.url)('electron')
 
 /** A user's own folders, all inside one temporary folder. `files` is where the workbench works. */
-export function makeHome() {
+export function createHome() {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'trigo-')))
   const files = join(root, 'documents')
   const env = { ...process.env, TRIGO_HOME: root }

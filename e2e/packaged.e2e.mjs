@@ -1,14 +1,14 @@
 import { readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from '@playwright/test'
-import { makeHome, ROOT, startElectron } from './hosts.mjs'
+import { createHome, ROOT, startElectron } from './hosts.mjs'
 
 const executablePath = join(ROOT, 'dist/linux-unpacked/trigo-workbench')
 
 test('the unpacked Linux build generates a batch from its archive, opens a sample and hosts an arena', async () => {
   expect(readdirSync(join(dirname(executablePath), 'resources'))).toContain('app.asar')
   expect(readdirSync(join(dirname(executablePath), 'resources'))).not.toContain('app')
-  const home = makeHome()
+  const home = createHome()
   const { page, close } = await startElectron(home, { executablePath })
   const button = (name) => page.getByRole('button', { name, exact: true })
   try {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
-import { makeFolder, makeScratchFolder, removeFolder } from '../files/atomic'
+import { createFolder, createScratchFolder, removeFolder } from '../files/atomic'
 import { gamesIn } from '../testing/games'
 import { isUnix, sandbox, until } from '../testing/sandbox'
 import { Claim } from './claim'
@@ -10,8 +10,8 @@ const ELSEWHERE = '.trigo-unfinished-elsewhere-1-00000000'
 
 /** Begins to take a claim. With `name`, it is that of another machine. */
 function begin(records, terms = {}, name = undefined) {
-  const scratch = name ? `${records}/${name}` : makeScratchFolder(records)
-  makeFolder(scratch)
+  const scratch = name ? `${records}/${name}` : createScratchFolder(records)
+  createFolder(scratch)
   const claim = new Claim(scratch, { ...TERMS, ...terms })
   const run = { claim, holds: false, end }
   function end() {

@@ -5,7 +5,7 @@ import { isAbandonedScratch, isScratch, removeFolder, renamePatiently } from '..
 import { attempt, codeOf, explainFault } from '../files/faults'
 
 /** The games that a run will write, as indexes from `first` up to, but not including, `end`. */
-export interface Terms {
+export interface Stake {
   key: string
   first: number
   end: number
@@ -26,7 +26,7 @@ const LOOK_MS = 200
 const SILENT_LOOKS = 100
 
 /** Two runs of a file a game need no turns: a game has one name, which only one of them can take. */
-function clash(a: Terms, b: Terms): boolean {
+function clash(a: Stake, b: Stake): boolean {
   return a.key === b.key && (a.isPacked || b.isPacked) && Math.max(a.first, b.first) < Math.min(a.end, b.end)
 }
 
@@ -48,7 +48,7 @@ export class Claim {
 
   constructor(
     private readonly scratch: string,
-    private readonly terms: Terms,
+    private readonly terms: Stake,
   ) {}
 
   get isLost(): boolean {

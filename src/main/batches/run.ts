@@ -12,12 +12,12 @@ import {
 import { type BatchProgress, type BatchSummary, Tally } from '../../shared/generation/tally'
 import { makeDate } from '../../shared/notation/write'
 import { PRODUCT, VERSION } from '../../shared/product'
-import { makeFolder, makeScratchFolder, removeFolder, writeJson } from '../files/atomic'
+import { createFolder, createScratchFolder, removeFolder, writeJson } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { clearLeftovers } from '../files/leftovers'
 import { keyOf, RECORDS_FOLDER } from '../files/names'
 import { inOrder, ranges, stopwatch, throttled } from '../jobs/flow'
-import { type Job, Pool } from '../jobs/pool'
+import { type JobContext, Pool } from '../jobs/pool'
 import { checkPlayers, preparePlayers } from '../players/prepare'
 import type { Submitter } from '../queue/submitter'
 import { planChunks } from './chunking'
@@ -57,13 +57,13 @@ class BatchRun {
   constructor(
     private readonly fields: BatchFields,
     private readonly options: BatchOptions,
-    private readonly job: Job<BatchProgress>,
+    private readonly job: JobContext<BatchProgress>,
   ) {
     const output = resolve(options.output)
     const records = join(output, RECORDS_FOLDER)
     const scratch = attempt(`write to ${output}`, () => {
-      makeFolder(output)
-      return makeScratchFolder(records)
+      createFolder(output)
+      return createScratchFolder(records)
     })
     clearLeftovers(records, /^batch_\w+\.json$/)
     this.key = keyOf(batchIdentity(options))
@@ -114,7 +114,7 @@ class BatchRun {
   private async playAll(pool: Pool, signal: AbortSignal): Promise<void> {
     const { options } = this
     const { first, end } = gameRange(options)
-    const showProgress = throttled(PROGRESS_MS, () => this.report())
+    const reportProgress = throttled(PROGRESS_MS, () => this.report())
     await this.claim.take(signal, () => this.report(WAITING))
     this.report()
     const { packed, hasGameFiles } = await surveyFolder(this.to.output, this.key, { first, end }, signal)
@@ -145,7 +145,7 @@ class BatchRun {
         const isNew = this.tally.add(chunk)
         packs?.add(chunk, isNew)
         await gaps?.add(chunk, isNew)
-        showProgress()
+        reportProgress()
       }
       packs?.finish()
       await gaps?.finish()
@@ -206,7 +206,7 @@ class BatchRun {
 }
 
 /** Bad options and an unwritable folder throw. Any later fault comes back in the summary, with a true count. */
-export async function runBatch(fields: BatchFields, job: Job<BatchProgress>): Promise<BatchSummary> {
+export async function runBatch(fields: BatchFields, job: JobContext<BatchProgress>): Promise<BatchSummary> {
   const options = parseBatchOptions(fields)
   if (!options.queue) checkPlayers([options.black, options.white])
   // The queue's address may hold a password, and neither it nor the folder is any business of a worker or a record.

@@ -1,9 +1,9 @@
 import { parseArgs } from 'node:util'
 import { UsageError } from '../../shared/errors'
 import { flagOf, type Option } from '../../shared/options'
-import type { Command, Invocation } from './command'
+import type { Invocation, Subcommand } from './command'
 
-type Parsed = Omit<Invocation<Command['options']>, 'signal'>
+type Parsed = Omit<Invocation<Subcommand['options']>, 'signal'>
 type Flag = Pick<Option<unknown>, 'describe' | 'alias' | 'fallback' | 'isSwitch' | 'mayBeBare'> & {
   key: string
   example?: string
@@ -11,7 +11,7 @@ type Flag = Pick<Option<unknown>, 'describe' | 'alias' | 'fallback' | 'isSwitch'
 
 const HELP_FLAG: Flag = { key: 'help', alias: 'h', describe: 'Show this help', isSwitch: true }
 
-function flagsOf({ options, lists = {} }: Command): Map<string, Flag> {
+function flagsOf({ options, lists = {} }: Subcommand): Map<string, Flag> {
   const flags = [
     ...Object.entries(options).map(([key, option]) => ({ ...option, key })),
     ...Object.entries(lists).map(([key, describe]) => ({ key, describe: `${describe}. May be repeated` })),
@@ -20,7 +20,7 @@ function flagsOf({ options, lists = {} }: Command): Map<string, Flag> {
   return new Map(flags.map((flag) => [flagOf(flag.key).slice(2), flag]))
 }
 
-export function makeHelp(name: string, summary: string, command: Command): string {
+export function showHelp(name: string, summary: string, command: Subcommand): string {
   const width = Math.max(30, Math.min(110, process.stdout.columns ?? 110) - 28)
   const lines = [...flagsOf(command)].map(([flag, { alias, describe, fallback, isSwitch }]) => {
     const text = fallback === undefined || isSwitch ? describe : `${describe} (default: ${fallback})`
@@ -32,7 +32,7 @@ export function makeHelp(name: string, summary: string, command: Command): strin
 }
 
 /** Returns undefined if help was asked for. Values stay text: the option tables read them. */
-export function parseArguments(name: string, command: Command, args: string[]): Parsed | undefined {
+export function parseArguments(name: string, command: Subcommand, args: string[]): Parsed | undefined {
   const refuse = (message: string): never => {
     throw new UsageError(
       `${message}\nExample: trigo ${name} ${command.example}\nAll the options: trigo ${name} --help`,

@@ -11,7 +11,7 @@ export interface Invocation<Table> {
   signal: AbortSignal
 }
 
-export interface Command<Table extends OptionTable = OptionTable> {
+export interface Subcommand<Table extends OptionTable = OptionTable> {
   /** The arguments that are not flags, with the least and the most of them. */
   words?: { usage: string; least: number; most?: number }
   example: string
@@ -22,8 +22,8 @@ export interface Command<Table extends OptionTable = OptionTable> {
   run(invocation: Invocation<Table>): Promise<number> | Promise<void>
 }
 
-export function defineCommand<Table extends OptionTable>(command: Command<Table>): Command {
-  return command as Command
+export function defineSubcommand<Table extends OptionTable>(command: Subcommand<Table>): Subcommand {
+  return command as Subcommand
 }
 
 export const JSON_OPTION = { json: switchOption('Print the result as JSON') }

@@ -4,12 +4,12 @@ import { inspect } from 'node:util'
 import { Cancelled, UsageError, UserError } from '../../shared/errors'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { codeOf } from '../files/faults'
-import { makeHelp, parseArguments } from './arguments'
-import type { Command } from './command'
+import { parseArguments, showHelp } from './arguments'
+import type { Subcommand } from './command'
 import { printResult, tell } from './terminal'
 
 /** Each command is loaded only when it is asked for, which keeps start-up short. */
-const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: Command }>]> = {
+const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: Subcommand }>]> = {
   generate: ['Play a batch of games and write them as TGN', () => import('./commands/generate')],
   inspect: ['Read games and show their boards and problems', () => import('./commands/inspect')],
   stats: ['Sum up folders of games, with a health report', () => import('./commands/stats')],
@@ -67,7 +67,7 @@ async function main([name = '--help', ...argv]: string[]): Promise<number> {
   const [summary, load] = COMMANDS[name]
   const { command } = await load()
   const invocation = parseArguments(name, command, argv)
-  if (!invocation) printResult(makeHelp(name, summary, command))
+  if (!invocation) printResult(showHelp(name, summary, command))
   return (invocation && (await command.run({ ...invocation, signal: interruption() }))) ?? 0
 }
 

@@ -73,7 +73,7 @@ export async function printLine(text: string, signal: AbortSignal): Promise<void
 }
 
 /** Aligns columns. Those that hold numbers go to the right. */
-export function makeTable(rows: string[][]): string {
+export function showTable(rows: string[][]): string {
   const widths = rows[0].map((_, i) => Math.max(...rows.map((row) => row[i].length)))
   const isNumeric = rows[0].map(
     (_, i) => rows.length > 1 && rows.slice(1).every((row) => /^[\d\s,.%+±–-]*$/.test(row[i])),
@@ -84,7 +84,7 @@ export function makeTable(rows: string[][]): string {
   return lines.map((cells) => cells.join('  ').trimEnd()).join('\n')
 }
 
-export function makeFacts(facts: [label: string, value: string][]): string {
+export function showFacts(facts: [label: string, value: string][]): string {
   const width = Math.max(...facts.map(([label]) => label.length))
   return facts.map(([label, value]) => `${label.padEnd(width)}  ${value}`).join('\n')
 }

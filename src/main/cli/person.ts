@@ -1,6 +1,6 @@
 import { UserError } from '../../shared/errors'
 import { makeMove, parseLegalMove } from '../../shared/notation/coordinates'
-import { makeTextBoard } from '../../shared/notation/diagram'
+import { showBoard } from '../../shared/notation/diagram'
 import type { Player, Turn } from '../../shared/players/player'
 import type { Move } from '../../shared/rules/moves'
 import { showColour } from '../../shared/rules/moves'
@@ -34,7 +34,7 @@ export function personAtTerminal({ readLine, adviser, keptByUndo }: Person): Pla
   }
   return {
     async chooseMove(turn) {
-      printResult(`\n${makeTextBoard(turn.board, process.stdout.columns)}\n`)
+      printResult(`\n${showBoard(turn.board, process.stdout.columns)}\n`)
       for (;;) {
         process.stdout.write(`${showColour(turn.board.player)}, move ${turn.moves.length + 1}: `)
         try {

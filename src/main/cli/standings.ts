@@ -3,7 +3,7 @@ import type { Pairing } from '../../shared/arena/schedule'
 import { showElo, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
 import { showCounted } from '../../shared/format'
 import { runTournament } from '../tournaments/tournament'
-import { makeTable, withProgress } from './output'
+import { showTable, withProgress } from './output'
 import { tell } from './terminal'
 
 /** Runs a match or a tournament with progress, and tells the seed first, since resuming needs it. */
@@ -39,7 +39,7 @@ function showPairing({ round, players: [a, b], wins, draws, winner }: Pairing, n
 
 export function showStandings(result: TournamentProgress): string {
   const { format, standings, pairings, players, sprt, done, output, seed } = result
-  const table = makeTable([
+  const table = showTable([
     [
       '#',
       'Player',
@@ -60,7 +60,7 @@ export function showStandings(result: TournamentProgress): string {
   ])
   const bracket =
     format === 'knockout' &&
-    makeTable([
+    showTable([
       ['Round', 'Player', 'Score', 'Opponent', 'Through'],
       ...pairings.map((each) => showPairing(each, players)),
     ])

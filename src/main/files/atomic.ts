@@ -21,8 +21,8 @@ import { attempt, codeOf } from './faults'
 import { isRunning, temporaryFor } from './leftovers'
 
 /** Node's recursive `mkdir` spins for ever where a parent exists but takes no new entries, as in /proc. */
-export function makeFolder(path: string): void {
-  if (!existsSync(dirname(path)) && dirname(path) !== path) makeFolder(dirname(path))
+export function createFolder(path: string): void {
+  if (!existsSync(dirname(path)) && dirname(path) !== path) createFolder(dirname(path))
   try {
     mkdirSync(path)
   } catch (error) {
@@ -68,7 +68,7 @@ export function writeAtomically(path: string, content: Content | Iterable<Conten
     const old = statSync(path, { throwIfNoEntry: false })
     const target = old ? realpathSync(path) : path
     const temporary = temporaryFor(target)
-    makeFolder(dirname(target))
+    createFolder(dirname(target))
     const file = openSync(temporary, 'wx')
     try {
       try {
@@ -112,11 +112,11 @@ export function isAbandonedScratch(name: string): boolean {
 }
 
 /** Makes a hidden folder for unfinished files, and clears those that killed processes of this machine left. */
-export function makeScratchFolder(parent: string): string {
-  makeFolder(parent)
+export function createScratchFolder(parent: string): string {
+  createFolder(parent)
   for (const name of readdirSync(parent))
     if (isScratch(name) && isAbandonedScratch(name)) removeFolder(join(parent, name))
   const folder = join(parent, `${localScratchPrefix()}${process.pid}-${randomBytes(4).toString('hex')}`)
-  makeFolder(folder)
+  createFolder(folder)
   return folder
 }

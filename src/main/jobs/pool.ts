@@ -7,7 +7,7 @@ import type { TaskInput, TaskName, TaskReport, TaskResult } from '../tasks'
 import type { Reply, Request } from '../worker'
 
 /** What every piece of long work is given. */
-export interface Job<Progress = never> {
+export interface JobContext<Progress = never> {
   signal: AbortSignal
   report(progress: Progress): void
 }

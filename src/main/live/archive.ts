@@ -8,13 +8,13 @@ import { UserError } from '../../shared/errors'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
 import { BLACK_POINTS } from '../../shared/rules/result'
-import { makeFolder, writeAtomically, writeJson } from '../files/atomic'
+import { createFolder, writeAtomically, writeJson } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
 import type { FinishedGame } from './room'
 
-const entrySchema = z.object({
+const playerSchema = z.object({
   name: z.string(),
   elo: z.number(),
   wins: z.int(),
@@ -24,27 +24,27 @@ const entrySchema = z.object({
 const fileSchema = z.object({
   format: z.literal('trigo-leaderboard'),
   version: z.literal(1),
-  players: z.array(entrySchema),
+  players: z.array(playerSchema),
 })
-type Entry = z.infer<typeof entrySchema>
+type RatedPlayer = z.infer<typeof playerSchema>
 
 const FIRST_ELO = 1500
 const ELO_STEP = 24
 
 /** What an arena keeps of its live games: a TGN file for each, and the leaderboard. */
 export class Archive {
-  private readonly entries = new Map<string, Entry>()
+  private readonly players = new Map<string, RatedPlayer>()
   private readonly path: string
 
   constructor(private readonly folder: string) {
     this.path = join(folder, RECORDS_FOLDER, 'leaderboard.json')
-    attempt(`write to ${folder}`, () => makeFolder(join(folder, RECORDS_FOLDER)))
+    attempt(`write to ${folder}`, () => createFolder(join(folder, RECORDS_FOLDER)))
     for (const place of [folder, join(folder, RECORDS_FOLDER)])
       clearLeftovers(place, /^(live_\w+\.tgn|leaderboard\.json)$/)
     if (!existsSync(this.path)) return
     try {
-      for (const entry of fileSchema.parse(JSON.parse(readFileSync(this.path, 'utf8'))).players)
-        this.entries.set(entry.name, entry)
+      for (const player of fileSchema.parse(JSON.parse(readFileSync(this.path, 'utf8'))).players)
+        this.players.set(player.name, player)
     } catch {
       throw new UserError(
         `${this.path} is damaged, or comes from a later release. Mend it, or move it away to start anew.`,
@@ -53,8 +53,8 @@ export class Archive {
   }
 
   /** Best first. */
-  leaderboard(): Entry[] {
-    return [...this.entries.values()].sort((a, b) => b.elo - a.elo)
+  leaderboard(): RatedPlayer[] {
+    return [...this.players.values()].sort((a, b) => b.elo - a.elo)
   }
 
   /** No part of a file's name comes from a client. */
@@ -75,13 +75,13 @@ export class Archive {
 
   private rate(first: string, second: string, score: number): void {
     const [a, b] = [first, second].map(
-      (name) => this.entries.get(name) ?? { name, elo: FIRST_ELO, wins: 0, draws: 0, losses: 0 },
+      (name) => this.players.get(name) ?? { name, elo: FIRST_ELO, wins: 0, draws: 0, losses: 0 },
     )
     const change = ELO_STEP * (score - expectedScore(a.elo - b.elo))
-    const update = (entry: Entry, points: number, gain: number): void => {
-      entry[points === 1 ? 'wins' : points === 0 ? 'losses' : 'draws']++
-      entry.elo = Math.round(10 * (entry.elo + gain)) / 10
-      this.entries.set(entry.name, entry)
+    const update = (player: RatedPlayer, points: number, gain: number): void => {
+      player[points === 1 ? 'wins' : points === 0 ? 'losses' : 'draws']++
+      player.elo = Math.round(10 * (player.elo + gain)) / 10
+      this.players.set(player.name, player)
     }
     update(a, score, change)
     update(b, 1 - score, -change)

@@ -3,10 +3,10 @@ import type { ClientMessage, RoomState, Seat, ServerMessage } from '../../shared
 import { Cancelled, UserError } from '../../shared/errors'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import type { PlayerSpec } from '../../shared/players/names'
-import { type Job, Pool } from '../jobs/pool'
+import { type JobContext, Pool } from '../jobs/pool'
 import { dialer } from './dial'
 
-export interface Entry {
+export interface Entrance {
   address: string
   name: string
   request: ClientMessage
@@ -17,8 +17,8 @@ export interface Entry {
 
 /** Plays one series in an arena, and returns the room as it ended. Reports are lines for a person to read. */
 export function enterArena(
-  { address, name, request, player, seed, moveTime }: Entry,
-  job: Job<string>,
+  { address, name, request, player, seed, moveTime }: Entrance,
+  job: JobContext<string>,
 ): Promise<{ room: RoomState; seat: Seat }> {
   const dial = dialer(address)
   return Pool.use(1, job.signal, (pool, signal) => {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import type { HostOptions } from '../../shared/arena/host-options'
 import { messageOf } from '../../shared/errors'
 import { whenAborted } from '../jobs/flow'
-import { type Job, Pool } from '../jobs/pool'
+import { type JobContext, Pool } from '../jobs/pool'
 import { listen } from '../net/listen'
 import { Archive } from './archive'
 import { serveClient } from './connection'
@@ -16,7 +16,11 @@ const MAX_FRAME_BYTES = 1 << 20
  * Hosts live games until the job is cancelled, and reports the address to give out. The arena has a port and
  * a key of its own, and none of the workbench's calls, so a seat can reach no file and start no program.
  */
-export async function hostArena(options: HostOptions, hostNames: string[], job: Job<string>): Promise<void> {
+export async function hostArena(
+  options: HostOptions,
+  hostNames: string[],
+  job: JobContext<string>,
+): Promise<void> {
   const folder = resolve(options.arenaFolder)
   const archive = new Archive(folder)
   const lobby = new Lobby(options, (game) => {

@@ -1,5 +1,5 @@
 import { messageOf } from '../../shared/errors'
-import { makeTextBoard } from '../../shared/notation/diagram'
+import { showBoard } from '../../shared/notation/diagram'
 import { MAX_GTP_SIZE, makeVertex, readVertex } from '../../shared/notation/gtp'
 import { makeGoResult } from '../../shared/notation/statement'
 import { PRODUCT, VERSION } from '../../shared/product'
@@ -48,7 +48,7 @@ export class GtpEngine {
     undo: () => {
       if (!this.history.pop()) throw new Error('cannot undo')
     },
-    showboard: () => `\n${makeTextBoard(this.board()).replaceAll('\n\n', '\n \n')}`,
+    showboard: () => `\n${showBoard(this.board()).replaceAll('\n\n', '\n \n')}`,
     final_score: () => makeGoResult(resultOf(this.board(), this.komi)),
   }
 

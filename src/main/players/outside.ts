@@ -25,7 +25,7 @@ interface Bot {
 /** Healthy bots wait here between games, so that one that loads a model does so once for each thread. */
 const idle = new Map<string, Bot[]>()
 
-export function commandOf({ kind, target }: OutsideSpec): string[] {
+export function argumentsOf({ kind, target }: OutsideSpec): string[] {
   if (kind === 'module') return [process.execPath, bundlePath('bot-module.js'), resolve(target)]
   // On Windows a backslash separates folders, and escapes nothing.
   return split(process.platform === 'win32' ? target.replaceAll('\\', '\\\\') : target)
@@ -72,7 +72,7 @@ export function outsidePlayer(spec: OutsideSpec, moveTime: number, check: Cancel
   const rested = waiting.pop()
   const bot: Bot = rested?.process.isAlive
     ? rested
-    : { process: new BotProcess(commandOf(spec)), isStarted: false }
+    : { process: new BotProcess(argumentsOf(spec)), isStarted: false }
   return {
     async chooseMove(turn) {
       const { board } = turn

@@ -2,7 +2,7 @@ import type { Verdict } from '../../shared/players/analysis'
 import type { Winner } from '../../shared/rules/result'
 import { BLACK_POINTS } from '../../shared/rules/result'
 import { inOrder, ranges } from '../jobs/flow'
-import type { Job, Pool } from '../jobs/pool'
+import type { JobContext, Pool } from '../jobs/pool'
 import { preparePlayers } from './prepare'
 import type { Question } from './tasks'
 
@@ -13,7 +13,7 @@ import type { Question } from './tasks'
 export async function reviewGame(
   { winner, ...game }: Question & { winner?: Winner },
   pool: Pool,
-  { signal, report }: Job<Verdict>,
+  { signal, report }: JobContext<Verdict>,
 ): Promise<Verdict[]> {
   await preparePlayers([game.player], [game.shape], pool, signal)
   const judge = ([ply]: [number, number]): Promise<Verdict> =>

@@ -6,7 +6,7 @@ import { isOutside } from '../../shared/players/names'
 import { VERSION } from '../../shared/product'
 import type { PlayedChunk } from '../batches/play-task'
 import { whenAborted } from '../jobs/flow'
-import { type Job, Pool } from '../jobs/pool'
+import { type JobContext, Pool } from '../jobs/pool'
 import { checkPlayers, preparePlayers } from '../players/prepare'
 import {
   type Answer,
@@ -58,7 +58,10 @@ async function playOrder(
 }
 
 /** Plays chunks from the queue until it is told to stop. */
-export async function serveQueue({ url, threads, allowed }: WorkerSettings, job: Job<string>): Promise<void> {
+export async function serveQueue(
+  { url, threads, allowed }: WorkerSettings,
+  job: JobContext<string>,
+): Promise<void> {
   const redis = await connectRedis(url)
   await Pool.use(threads, job.signal, async (pool, signal) => {
     async function answer(queued: QueuedOrder): Promise<void> {

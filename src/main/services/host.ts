@@ -1,6 +1,6 @@
 import type { CallName, HostEvent, Input, Progress, Result } from '../../shared/api/calls'
 import { isOutside, type PlayerSpec } from '../../shared/players/names'
-import type { Job } from '../jobs/pool'
+import type { JobContext } from '../jobs/pool'
 import type { PathAccess } from './access'
 import type { Settings } from './settings'
 
@@ -22,7 +22,10 @@ export interface Host {
 }
 
 export type Handlers = {
-  [Name in CallName]: (input: Input<Name>, job: Job<Progress<Name>>) => Result<Name> | Promise<Result<Name>>
+  [Name in CallName]: (
+    input: Input<Name>,
+    job: JobContext<Progress<Name>>,
+  ) => Result<Name> | Promise<Result<Name>>
 }
 
 /** The calls whose names begin with one of these words. */

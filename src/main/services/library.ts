@@ -16,7 +16,7 @@ import { summarise } from '../../shared/library/summary'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { checkTarget, type ExportOrder, estimateExport, runExport } from '../datasets/export'
 import { inOrder, ranges } from '../jobs/flow'
-import { type Job, Pool } from '../jobs/pool'
+import { type JobContext, Pool } from '../jobs/pool'
 import { scanPaths } from '../library/scan'
 import { pointerTo } from '../library/stored-games'
 import type { HandlersOf, Host } from './host'
@@ -35,7 +35,12 @@ function viewOf(library: Library, { filter, sort }: Input<'library.query'>): Vie
   return { filter, passed, sorted: sortRows(library, passed, sort) }
 }
 
-function meanOwnership(library: Library, rows: Int32Array, shape: Shape, job: Job<Count>): Promise<number[]> {
+function meanOwnership(
+  library: Library,
+  rows: Int32Array,
+  shape: Shape,
+  job: JobContext<Count>,
+): Promise<number[]> {
   const points = pointCount(shape)
   return Pool.use(undefined, job.signal, async (pool, signal) => {
     const means: number[] = Array(points).fill(0)

@@ -1,6 +1,6 @@
 import { CALLS, type CallName, type Response, requestSchema } from '../../shared/api/calls'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
-import { CORES, type Job, Pool } from '../jobs/pool'
+import { CORES, type JobContext, Pool } from '../jobs/pool'
 import { appHandlers } from './app'
 import { arenaHandlers } from './arena'
 import { DocumentService } from './documents'
@@ -62,7 +62,7 @@ export class Session {
     return this.closing
   }
 
-  private async call(name: string, input: unknown, job: Job<unknown>): Promise<unknown> {
+  private async call(name: string, input: unknown, job: JobContext<unknown>): Promise<unknown> {
     if (!Object.hasOwn(CALLS, name)) throw new UserError(`There is no call named ${name}.`)
     if (this.calls.size >= MAX_OPEN_CALLS) throw new UserError('Too much is going on at once. Try again.')
     const { data, error } = CALLS[name as CallName].input.safeParse(input)

@@ -53,11 +53,11 @@ function explore(graph: Graph, order: SolveOrder, { check, report }: TaskContext
   const { checkpoint } = order
   let saved = performance.now()
   let done = 0
-  const showProgress = throttled(200, () => report({ done, total: graph.states.size }))
+  const reportProgress = throttled(200, () => report({ done, total: graph.states.size }))
   const tick = (expanded: number): void => {
     check()
     done = expanded
-    showProgress()
+    reportProgress()
     if (!checkpoint || performance.now() - saved < CHECKPOINT_MS) return
     saveCheckpoint(checkpoint, graph)
     saved = performance.now()

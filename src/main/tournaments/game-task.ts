@@ -42,10 +42,10 @@ export async function refereeGame(
   const [black, white] = [order.black, order.white].map((spec) => createPlayer(spec, context, order.moveTime))
   const referee = new Referee(order.terms, randomOpening(order))
   const { moves } = referee
-  const showMoves = throttled(100, () => report(moves))
+  const reportMoves = throttled(100, () => report(moves))
   try {
-    showMoves()
-    return { moves, ruling: await referee.playOut([black, white], check, showMoves) }
+    reportMoves()
+    return { moves, ruling: await referee.playOut([black, white], check, reportMoves) }
   } finally {
     black.close?.()
     white.close?.()

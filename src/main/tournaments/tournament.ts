@@ -19,7 +19,7 @@ import { attempt } from '../files/faults'
 import { keyOf } from '../files/names'
 import { readTgn } from '../files/read-tgn'
 import { throttled } from '../jobs/flow'
-import { type Job, Pool } from '../jobs/pool'
+import { type JobContext, Pool } from '../jobs/pool'
 import { checkPlayers, preparePlayers } from '../players/prepare'
 import { clearTournamentLeftovers, saveTournament, type TournamentRecord } from './records'
 
@@ -48,12 +48,12 @@ class Tournament {
   private readonly unusable = new Set<string>()
   private lastForfeits: TournamentProgress['lastForfeits'] = []
   private resumed = 0
-  private readonly showProgress = throttled(100, () => this.job.report(this.progress()))
+  private readonly reportProgress = throttled(100, () => this.job.report(this.progress()))
 
   constructor(
     private readonly options: TournamentOptions,
     private readonly fields: TournamentFields,
-    private readonly job: Job<TournamentProgress>,
+    private readonly job: JobContext<TournamentProgress>,
   ) {
     const { players, format, board, komi, maxMoves, opening, seed, moveTime, games, bestOf } = options
     // A round robin can be made longer later. In a knockout the length decides who meets whom.
@@ -78,7 +78,7 @@ class Tournament {
     attempt(`read ${this.folder}`, () => this.resume())
     clearTournamentLeftovers(this.folder, this.id)
     this.record('running')
-    this.showProgress()
+    this.reportProgress()
     try {
       await Pool.use(this.options.workers, this.job.signal, (pool, signal) => this.playAll(pool, signal))
     } catch (error) {
@@ -122,7 +122,7 @@ class Tournament {
       }
       if (started.size === 0) return
       started.delete(await Promise.race(started.values()))
-      this.showProgress()
+      this.reportProgress()
       saveRecord()
     }
   }
@@ -148,7 +148,7 @@ class Tournament {
     }
     const { moves, ruling } = await pool.run('refereeGame', order, signal, (soFar) => {
       this.running.set(id, { id, black, white, moves: soFar })
-      this.showProgress()
+      this.reportProgress()
     })
     const tags: Tag[] = [
       ['Event', `Tournament ${this.id}`],
@@ -193,7 +193,7 @@ class Tournament {
 export function runTournament(
   players: string[],
   fields: TournamentFields,
-  job: Job<TournamentProgress>,
+  job: JobContext<TournamentProgress>,
 ): Promise<TournamentProgress> {
   const options = parseTournamentOptions(players, fields)
   checkPlayers(options.players, options.board)

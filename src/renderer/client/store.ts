@@ -51,7 +51,7 @@ export async function startApp(): Promise<void> {
   if (info.notice) toast(info.notice, true)
 }
 
-export function show(screen: Screen): void {
+export function switchTo(screen: Screen): void {
   useApp.setState({ screen })
 }
 

@@ -19,7 +19,7 @@ import { FormPanel } from '../client/FormPanel'
 import { useJobs } from '../client/jobs'
 import { baseName, fullPath, joinPath } from '../client/paths'
 import { FolderField } from '../client/pickers'
-import { reportError, show, useApp } from '../client/store'
+import { reportError, switchTo, useApp } from '../client/store'
 import { useCall } from '../client/use-call'
 import { useForm } from '../client/use-form'
 import { isFiltered, isValidFilter, selectedCount, useLibrary } from '../library/store'
@@ -161,7 +161,7 @@ function Exporter({ source }: { source: string }): ReactNode {
                   : 'No filter is set.'}
             </p>
           </div>
-          {!finished && <Button onClick={() => show('library')}>Change the filters</Button>}
+          {!finished && <Button onClick={() => switchTo('library')}>Change the filters</Button>}
           {finished && ['tgn', 'sgf'].includes(finished.format) && (
             <Button icon={LibraryBig} onClick={() => openPath(finished.to).catch(reportError)}>
               Open in Library

@@ -4,7 +4,7 @@ import { type ReactNode, useMemo } from 'react'
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../shared/format'
 import type { BatchFigures, BatchProgress, BatchSummary } from '../../shared/generation/tally'
 import { useJobs } from '../client/jobs'
-import { show } from '../client/store'
+import { switchTo } from '../client/store'
 import { Samples } from '../inspect/Samples'
 import { GamePreview } from '../library/GamePreview'
 import { GameTable } from '../library/GameTable'
@@ -85,7 +85,7 @@ function Finished({ summary }: { summary: BatchSummary }): ReactNode {
           <p className="path">{output}</p>
         </div>
         {isListed && (
-          <Button icon={LibraryBig} onClick={() => show('library')}>
+          <Button icon={LibraryBig} onClick={() => switchTo('library')}>
             Open in Library
           </Button>
         )}

@@ -2,7 +2,7 @@ import type { GameDocument } from '../../shared/api/documents'
 import type { GameRecord } from '../../shared/notation/record'
 import { call } from '../client/api'
 import { takingTurns } from '../client/latest'
-import { show } from '../client/store'
+import { switchTo } from '../client/store'
 import { select, useLibrary } from '../library/store'
 import { confirmDiscard, rememberRecent } from './saving'
 import { EMPTY_STATE, useInspect } from './store'
@@ -10,14 +10,14 @@ import { EMPTY_STATE, useInspect } from './store'
 const { getState, setState } = useInspect
 const beginOpening = takingTurns()
 
-function showGame(record: GameRecord | null, state: Partial<typeof EMPTY_STATE>): void {
+function putInView(record: GameRecord | null, state: Partial<typeof EMPTY_STATE>): void {
   setState({
     ...EMPTY_STATE,
     place: record && { record, path: [], ply: record.line.moves.length },
     saved: record,
     ...state,
   })
-  show('inspect')
+  switchTo('inspect')
 }
 
 export interface NewGame {
@@ -31,7 +31,7 @@ export async function openNew(choose: () => Promise<NewGame | null>): Promise<vo
   const game = await choose()
   if (!game) return
   const isLatest = beginOpening()
-  if ((await confirmDiscard(agreed)) && isLatest()) showGame(game.record, { bots: game.bots })
+  if ((await confirmDiscard(agreed)) && isLatest()) putInView(game.record, { bots: game.bots })
 }
 
 /**
@@ -55,7 +55,7 @@ export async function openWith(
     document = await call('documents.open', document.origin)
   }
   const libraryPosition = listing === useLibrary.getState().listing ? position : null
-  showGame(document.record, { document, libraryPosition })
+  putInView(document.record, { document, libraryPosition })
   if (libraryPosition !== null) select(libraryPosition)
   else if (!document.title) rememberRecent(document.origin.path)
 }

@@ -13,7 +13,7 @@ import { showShape } from '../../shared/rules/shape'
 import { reportError } from '../client/store'
 import { openFromLibrary } from '../inspect/files'
 import { VirtualList } from '../ui/VirtualList'
-import { PAGE_ROWS, select, showRows, sortBy, useLibrary } from './store'
+import { PAGE_ROWS, select, sortBy, useLibrary, wantRows } from './store'
 
 /** A row shows the first of these that it has. */
 const NOTES: [flag: number, text: string, tone: string][] = [
@@ -104,7 +104,7 @@ export function GameTable(): ReactNode {
         tabIndex={0}
         count={count}
         current={current}
-        onRange={showRows}
+        onRange={wantRows}
         onKeyDown={onKeyDown}
       >
         {(position) => {

@@ -7,7 +7,7 @@ import { CommandButton } from '../client/CommandButton'
 import { cancelJob, useJobs } from '../client/jobs'
 import { baseName } from '../client/paths'
 import { EncodingSelect } from '../client/pickers'
-import { reportError, show } from '../client/store'
+import { reportError, switchTo } from '../client/store'
 import { Button, IconButton, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
@@ -68,7 +68,7 @@ export function LibraryScreen(): ReactNode {
           <CommandButton command="openFolder" icon={FolderOpen} isPrimary>
             Open folder
           </CommandButton>
-          <Button onClick={() => show('generate')}>Generate games</Button>
+          <Button onClick={() => switchTo('generate')}>Generate games</Button>
         </div>
       </EmptyState>
     )
@@ -101,7 +101,12 @@ export function LibraryScreen(): ReactNode {
           />
         )}
         <CommandButton command="openFolder" icon={FolderOpen} />
-        <Button isPrimary icon={PackageOpen} disabled={read === 0 || !isValid} onClick={() => show('export')}>
+        <Button
+          isPrimary
+          icon={PackageOpen}
+          disabled={read === 0 || !isValid}
+          onClick={() => switchTo('export')}
+        >
           Export…
         </Button>
       </header>

@@ -1,7 +1,7 @@
 // biome-ignore assist/source/organizeImports: the page must stand before any store is loaded.
 import { forgetCalls, take, waiting } from '../testing/page'
 import { beforeEach, expect, it } from 'vitest'
-import { isValidFilter, openLibrary, select, setFilter, showRows, useLibrary } from './store'
+import { isValidFilter, openLibrary, select, setFilter, wantRows, useLibrary } from './store'
 
 const state = useLibrary.getState
 
@@ -12,7 +12,7 @@ async function answerQuery(read, rows = []) {
 
 beforeEach(async () => {
   forgetCalls()
-  showRows(0, 10)
+  wantRows(0, 10)
   forgetCalls()
   void openLibrary('/first')
   await (await take('library.open')).answer(null)

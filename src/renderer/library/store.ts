@@ -65,7 +65,7 @@ async function fetchPage(page: number): Promise<[number, GameRow[]]> {
   return [page, await call('library.rows', { from: page * PAGE_ROWS, count: PAGE_ROWS })]
 }
 
-export function showRows(first: number, end: number): void {
+export function wantRows(first: number, end: number): void {
   visible = [first, end]
   const asked = requested
   for (const page of visiblePages().filter((each) => !asked.has(each))) {

@@ -8,7 +8,7 @@ import { bridge } from '../client/api'
 import { CommandButton } from '../client/CommandButton'
 import { showKeys, useCommands } from '../client/commands'
 import { DialogHost, openDialog } from '../client/dialogs'
-import { type Screen, show, toggleTheme, useApp } from '../client/store'
+import { type Screen, switchTo, toggleTheme, useApp } from '../client/store'
 import { ExportScreen } from '../export/ExportScreen'
 import { GenerateScreen } from '../generate/GenerateScreen'
 import { InspectScreen } from '../inspect/InspectScreen'
@@ -22,11 +22,11 @@ import { PageMenu } from './PageMenu'
 import { StatusBar, Toasts } from './StatusBar'
 
 const SCREENS: Record<Screen, { command: CommandId; icon: LucideIcon; View: () => ReactNode }> = {
-  generate: { command: 'showGenerate', icon: Dices, View: GenerateScreen },
-  library: { command: 'showLibrary', icon: LibraryBig, View: LibraryScreen },
-  inspect: { command: 'showInspect', icon: Box, View: InspectScreen },
-  export: { command: 'showExport', icon: PackageOpen, View: ExportScreen },
-  arena: { command: 'showArena', icon: Swords, View: ArenaScreen },
+  generate: { command: 'goToGenerate', icon: Dices, View: GenerateScreen },
+  library: { command: 'goToLibrary', icon: LibraryBig, View: LibraryScreen },
+  inspect: { command: 'goToInspect', icon: Box, View: InspectScreen },
+  export: { command: 'goToExport', icon: PackageOpen, View: ExportScreen },
+  arena: { command: 'goToArena', icon: Swords, View: ArenaScreen },
 }
 const SCREEN_NAMES = Object.keys(SCREENS) as Screen[]
 
@@ -44,7 +44,7 @@ function Rail({ current }: { current: Screen }): ReactNode {
               className="rail-item"
               aria-current={screen === current && 'page'}
               onMouseDown={keepFocus}
-              onClick={() => show(screen)}
+              onClick={() => switchTo(screen)}
             >
               <Icon />
               {COMMANDS[command].label}
@@ -66,7 +66,7 @@ export function App(): ReactNode {
   const { View } = SCREENS[screen]
   useOutsideEvents()
   useCommands({
-    ...Object.fromEntries(SCREEN_NAMES.map((name) => [SCREENS[name].command, () => show(name)])),
+    ...Object.fromEntries(SCREEN_NAMES.map((name) => [SCREENS[name].command, () => switchTo(name)])),
     newGame: startNewGame,
     open: () => pickAndOpen('open'),
     openFolder: () => pickAndOpen('folder'),

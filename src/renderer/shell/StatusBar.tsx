@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { showCounted } from '../../shared/format'
 import { VERSION } from '../../shared/product'
 import { useJobs } from '../client/jobs'
-import { dismiss, show, useApp } from '../client/store'
+import { dismiss, switchTo, useApp } from '../client/store'
 import { IconButton } from '../ui/Button'
 
 export function StatusBar(): ReactNode {
@@ -14,7 +14,7 @@ export function StatusBar(): ReactNode {
       {jobs.length === 0 && <span>Ready</span>}
       {jobs.map(({ label, screen, done, total, controller }) => (
         <span key={label} className="status-job">
-          <button type="button" onClick={() => show(screen)}>
+          <button type="button" onClick={() => switchTo(screen)}>
             {label}
           </button>
           {total !== undefined && <progress aria-label={label} value={done} max={total} />}

@@ -6,7 +6,7 @@ import { MAX_GAME_BYTES } from '../../shared/notation/record'
 import { bridge, call, pageParameters } from '../client/api'
 import { handleKey, isDialogOpen, isTyping, runMenuCommand } from '../client/commands'
 import { pickPath } from '../client/pick-path'
-import { reportError, savePreferences, show } from '../client/store'
+import { reportError, savePreferences, switchTo } from '../client/store'
 import { toBase64 } from '../client/transfer'
 import { openWith } from '../inspect/files'
 import { confirmDiscard } from '../inspect/saving'
@@ -17,7 +17,7 @@ import { openLibrary } from '../library/store'
 export async function openPath(path: string): Promise<void> {
   if ((await call('files.kind', { path })) !== 'folder')
     return openWith(() => call('documents.open', { path, index: 0 }))
-  show('library')
+  switchTo('library')
   await openLibrary(path)
 }
 

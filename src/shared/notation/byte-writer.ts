@@ -31,7 +31,7 @@ const labelsOf = perShape((shape) =>
 export class ByteWriter {
   length = 0
   private readonly wasm = instantiate<Exports>('text')
-  private views = this.makeViews()
+  private views = this.createViews()
   private labels: Uint8Array | undefined
 
   /** A view of all that has been written, which holds until the next write. */
@@ -66,7 +66,7 @@ export class ByteWriter {
     )
   }
 
-  private makeViews(): { labels: Uint8Array; moves: Int16Array; text: Uint8Array; hash: Int32Array } {
+  private createViews(): { labels: Uint8Array; moves: Int16Array; text: Uint8Array; hash: Int32Array } {
     const { memory, LABELS, MOVES, TEXT, HASH } = this.wasm
     return {
       labels: new Uint8Array(memory.buffer, LABELS.value),
@@ -79,6 +79,6 @@ export class ByteWriter {
   private reserve(extra: number): void {
     if (this.length + extra <= this.views.text.length) return
     this.wasm.memory.grow(Math.ceil((this.length + extra) / PAGE_BYTES))
-    this.views = this.makeViews()
+    this.views = this.createViews()
   }
 }

@@ -5,7 +5,7 @@ import { axisLabels } from './coordinates'
 import { naturalAxis, pointInSlice, slicingOf } from './slices'
 
 /** The board layer by layer, as text of at most `width` columns. X and O are stones; x and o are territory. */
-export function makeTextBoard(position: Position, width = 80): string {
+export function showBoard(position: Position, width = 80): string {
   const { shape, stones } = position
   const slicing = slicingOf(naturalAxis(shape))
   const owners = new Uint8Array(stones.length)

@@ -18,7 +18,7 @@ export function firstPlyOf(setup: Setup | undefined): number {
   return setup?.player === WHITE ? 1 : 0
 }
 
-export function makeSetupTags(shape: Shape, setup: Setup | undefined): Tag[] {
+export function setupTagsOf(shape: Shape, setup: Setup | undefined): Tag[] {
   if (!setup) return []
   const list = (points: Setup['black']): string => points.map((point) => makeMove(shape, point)).join(' ')
   const tags: Tag[] = [

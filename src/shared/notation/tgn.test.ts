@@ -9,7 +9,7 @@ import { addMove, cursorAt, lineOf, movesAlong, setComment } from '../rules/tree
 import { choices, games, legalMoves } from '../testing/games'
 import { ByteWriter } from './byte-writer'
 import { axisLabels } from './coordinates'
-import { makeSvg, makeTextBoard } from './diagram'
+import { makeSvg, showBoard } from './diagram'
 import { makeHeader, makeTgn, recordOf } from './write'
 
 const COMPACT = '[Board 3x3x3]\n\n1. 000 a00\n2. z00 Pass\n3. aaa\n; -2\n'
@@ -61,7 +61,7 @@ describe('writing', () => {
 
   it('draws text boards, and keeps a title as text in SVG', () => {
     const { board } = readOne('[Board 2x2x2] 1. aaa zzz')
-    expect(makeTextBoard(board)).toBe('z=a      z=z\n  a z      a z\na X .    a . .\nz . .    z . O')
+    expect(showBoard(board)).toBe('z=a      z=z\n  a z      a z\na X .    a . .\nz . .    z . O')
     expect(makeSvg(board, { title: '<script>' })).not.toContain('<script>')
   })
 })

@@ -7,7 +7,7 @@ import { measureArea, scoreOf } from '../rules/territory'
 import { type Line, lineOf } from '../rules/tree'
 import { makeMove } from './coordinates'
 import type { GameRecord, Tag } from './record'
-import { firstPlyOf, makeSetupTags } from './setup-tags'
+import { firstPlyOf, setupTagsOf } from './setup-tags'
 import { LEADING_TAGS, makeTag } from './tags'
 import { makeComment } from './tokens'
 
@@ -19,7 +19,7 @@ export function makeHeader(shape: Shape, tags: readonly Tag[], setup?: Setup): s
   const board = tags.length === 0 ? `[Board ${makeShape(shape)}]` : makeTag(['Board', shape.join('x')])
   const firstOther = tags.findIndex(([name]) => !LEADING_TAGS.includes(name))
   const lines = tags.map(makeTag)
-  lines.splice(firstOther < 0 ? tags.length : firstOther, 0, board, ...makeSetupTags(shape, setup).map(makeTag))
+  lines.splice(firstOther < 0 ? tags.length : firstOther, 0, board, ...setupTagsOf(shape, setup).map(makeTag))
   return `${lines.join('\n')}\n\n`
 }
 

@@ -12,9 +12,9 @@ import { makeCsv } from '../../files/csv'
 import { Pool } from '../../jobs/pool'
 import { checkPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'
-import { defineCommand, JSON_OPTION } from '../command'
+import { defineSubcommand, JSON_OPTION } from '../command'
 import { gamesAt } from '../games'
-import { makeTable, printLine, withProgress } from '../output'
+import { printLine, showTable, withProgress } from '../output'
 import { makeJson, printResult, tell } from '../terminal'
 
 const OPTIONS = {
@@ -77,7 +77,7 @@ function showMistakes(mistakes: MoveReview[]): string {
     best ?? '',
     showShare(loss ?? 0),
   ])
-  return makeTable([['Move', 'Player', 'Played', 'Better', 'Win rate lost'], ...rows])
+  return showTable([['Move', 'Player', 'Played', 'Better', 'Win rate lost'], ...rows])
 }
 
 function showDisagreements(moves: MoveReview[], analyst: string): string {
@@ -88,7 +88,7 @@ function showDisagreements(moves: MoveReview[], analyst: string): string {
   )
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   words: { usage: 'PATH…', least: 1 },
   example: 'game.tgn --player mcts:2000 --csv',
   options: OPTIONS,

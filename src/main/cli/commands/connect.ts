@@ -6,8 +6,8 @@ import { freshSeed } from '../../../shared/random'
 import { makeShape } from '../../../shared/rules/shape'
 import { enterArena } from '../../live/enter'
 import { checkPlayers } from '../../players/prepare'
-import { defineCommand, JSON_OPTION } from '../command'
-import { makeTable } from '../output'
+import { defineSubcommand, JSON_OPTION } from '../command'
+import { showTable } from '../output'
 import { makeJson, printResult, tell } from '../terminal'
 
 const OPTIONS = {
@@ -25,7 +25,7 @@ const OPTIONS = {
   ...JSON_OPTION,
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   words: { usage: 'URL', least: 1, most: 1 },
   example: '"http://127.0.0.1:7358/?key=…" --player mcts:1000 --board 4x4x4',
   options: OPTIONS,
@@ -60,7 +60,7 @@ export const command = defineCommand({
     printResult(
       json
         ? makeJson({ room: ended.room.room, ...totals, results })
-        : makeTable([['Game', 'Winner', 'Result', 'By'], ...rows]),
+        : showTable([['Game', 'Winner', 'Result', 'By'], ...rows]),
     )
   },
 })

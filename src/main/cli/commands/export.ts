@@ -13,8 +13,8 @@ import { parseOptions, switchOption } from '../../../shared/options'
 import { checkTarget, estimateExport, runExport } from '../../datasets/export'
 import { Pool } from '../../jobs/pool'
 import { scanPaths } from '../../library/scan'
-import { defineCommand, JSON_OPTION } from '../command'
-import { makeFacts, withProgress } from '../output'
+import { defineSubcommand, JSON_OPTION } from '../command'
+import { showFacts, withProgress } from '../output'
 import { makeJson, printResult, tell } from '../terminal'
 
 function showCounts(counts: ExportEstimate, label: string, about: string): string {
@@ -22,7 +22,7 @@ function showCounts(counts: ExportEstimate, label: string, about: string): strin
     Object.entries(parts)
       .map(([name, count]) => `${name} ${showCount(count)}`)
       .join(', ')
-  return makeFacts([
+  return showFacts([
     ['Read', showCounted(counts.read, 'game')],
     ['Skipped', list(counts.skippedBecause) || 'none'],
     ['Kept', list(counts.splits) || showCount(counts.kept)],
@@ -30,7 +30,7 @@ function showCounts(counts: ExportEstimate, label: string, about: string): strin
   ])
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   words: { usage: 'PATH…', least: 1 },
   example: 'games --to dataset --format npz --split 80/10/10 --no-wipe-out',
   options: {

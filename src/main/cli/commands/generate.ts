@@ -2,8 +2,8 @@ import { showCount, showCounted, showDuration, showRate } from '../../../shared/
 import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import type { BatchSummary } from '../../../shared/generation/tally'
 import { runBatch } from '../../batches/run'
-import { defineCommand, JSON_OPTION } from '../command'
-import { makeFacts, showPart, showWins, withProgress } from '../output'
+import { defineSubcommand, JSON_OPTION } from '../command'
+import { showFacts, showPart, showWins, withProgress } from '../output'
 import { makeJson, printResult, tell } from '../terminal'
 
 function showSummary(summary: BatchSummary): string {
@@ -23,10 +23,10 @@ function showSummary(summary: BatchSummary): string {
   ]
   if (resumed > 0) facts.push(['Resumed', `${showCounted(resumed, 'game')} of an earlier run`])
   if (forfeits > 0) facts.push(['Forfeits', showCount(forfeits)])
-  return makeFacts(facts)
+  return showFacts(facts)
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   example: '--count 1000 --board 5x5x5 --output games',
   options: { ...BATCH_OPTIONS, ...JSON_OPTION },
   async run({ fields, json, signal }) {

@@ -6,7 +6,7 @@ import { freshSeed, Random } from '../../../shared/random'
 import { Pool } from '../../jobs/pool'
 import { GtpEngine } from '../../players/gtp-engine'
 import { checkPlayers } from '../../players/prepare'
-import { defineCommand } from '../command'
+import { defineSubcommand } from '../command'
 
 const OPTIONS = {
   player: playerOption('The player to offer', 'mcts:1000'),
@@ -14,7 +14,7 @@ const OPTIONS = {
   moveTime: MOVE_TIME_OPTION,
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   example: '--player mcts:1000',
   options: OPTIONS,
   async run({ fields, signal }) {

@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs'
 import { UsageError } from '../../../shared/errors'
 import { showCounted, showSigned } from '../../../shared/format'
 import { makeMove, makeStones } from '../../../shared/notation/coordinates'
-import { makeSvg, makeTextBoard } from '../../../shared/notation/diagram'
+import { makeSvg, showBoard } from '../../../shared/notation/diagram'
 import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { komiOf, outcomeOf, showOutcome, showTitle } from '../../../shared/notation/outcome'
 import { firstError, type GameRecord, showProblem } from '../../../shared/notation/record'
-import { makeSetupTags } from '../../../shared/notation/setup-tags'
+import { setupTagsOf } from '../../../shared/notation/setup-tags'
 import { parseOptions, wholeNumber } from '../../../shared/options'
 import { Board } from '../../../shared/rules/board'
 import { BLACK, MAX_MOVES, makeColour, PASS, showScore, WHITE } from '../../../shared/rules/moves'
@@ -15,7 +15,7 @@ import { coordinatesOf } from '../../../shared/rules/shape'
 import { measureArea, scoreOf } from '../../../shared/rules/territory'
 import { writeAtomically } from '../../files/atomic'
 import { clearLeftoversOf } from '../../files/leftovers'
-import { defineCommand, JSON_OPTION } from '../command'
+import { defineSubcommand, JSON_OPTION } from '../command'
 import { gamesAt } from '../games'
 import { printLine } from '../output'
 import { makeJson, tell } from '../terminal'
@@ -35,7 +35,7 @@ function describe({ shape, setup, tags, line, statedScore }: GameRecord, board: 
   const placeOf = (point: Point): Coordinates => coordinatesOf(shape, point)
   return {
     shape,
-    tags: Object.fromEntries([...tags, ...makeSetupTags(shape, setup)]),
+    tags: Object.fromEntries([...tags, ...setupTagsOf(shape, setup)]),
     setup: setup
       ? { black: setup.black.map(placeOf), white: setup.white.map(placeOf), toPlay: makeColour(setup.player) }
       : null,
@@ -64,13 +64,13 @@ function showPosition(record: GameRecord, board: Board, ply: number): string {
       : ''
   return [
     `After ${isEnd ? '' : `${ply} of `}${showCounted(line.moves.length, 'move')}${last}`,
-    `\n${makeTextBoard(board, process.stdout.columns)}\n`,
+    `\n${showBoard(board, process.stdout.columns)}\n`,
     `Area: Black (X, x) ${area.black}, White (O, o) ${area.white}, neutral ${area.neutral}. Score ${showScore(score)}${komi ? ` before the komi of ${komi}` : ''}${stated}.`,
     `Captured: ${board.captures[BLACK]} by Black, ${board.captures[WHITE]} by White.\n`,
   ].join('\n')
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   words: { usage: 'PATH…', least: 0 },
   example: 'game.tgn --at 20 --svg game.svg',
   options: {

@@ -1,9 +1,9 @@
 import { MATCH_OPTIONS } from '../../../shared/arena/options'
-import { defineCommand, JSON_OPTION } from '../command'
+import { defineSubcommand, JSON_OPTION } from '../command'
 import { playWithProgress, showStandings } from '../standings'
 import { makeJson, printResult } from '../terminal'
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   words: { usage: 'PLAYER PLAYER', least: 2, most: 2 },
   example: 'mcts:1000 random --board 4x4x4 --games 20',
   options: { ...MATCH_OPTIONS, ...JSON_OPTION },

@@ -4,7 +4,7 @@ import { BOARD_OPTION } from '../../../shared/arena/options'
 import { Referee, refereedRecord } from '../../../shared/arena/referee'
 import { Cancelled, neverCancelled, UserError } from '../../../shared/errors'
 import { makeMove, pointLabels } from '../../../shared/notation/coordinates'
-import { makeTextBoard } from '../../../shared/notation/diagram'
+import { showBoard } from '../../../shared/notation/diagram'
 import { komiOf } from '../../../shared/notation/outcome'
 import type { GameRecord, Tag } from '../../../shared/notation/record'
 import { firstError, showProblem } from '../../../shared/notation/record'
@@ -20,7 +20,7 @@ import { writeAtomically } from '../../files/atomic'
 import { clearLeftoversOf } from '../../files/leftovers'
 import { Pool } from '../../jobs/pool'
 import { checkPlayers } from '../../players/prepare'
-import { defineCommand, pathOption } from '../command'
+import { defineSubcommand, pathOption } from '../command'
 import { gamesAt } from '../games'
 import { Interruption, personAtTerminal } from '../person'
 import { printResult } from '../terminal'
@@ -58,7 +58,7 @@ function startFrom(path: string): GameRecord {
   return reading.record as GameRecord
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   example: '--board 4x4x4 --white mcts:1000 --output game.tgn',
   options: OPTIONS,
   async run({ fields, signal }) {
@@ -146,7 +146,7 @@ export const command = defineCommand({
     }).finally(() => terminal.close())
 
     const { board, ruling } = referee
-    printResult(`\n\n${makeTextBoard(board, process.stdout.columns)}\n`)
+    printResult(`\n\n${showBoard(board, process.stdout.columns)}\n`)
     if (ruling?.output) printResult(ruling.output)
     printResult(
       ruling

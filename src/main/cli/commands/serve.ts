@@ -6,7 +6,7 @@ import { isFolder } from '../../files/walk'
 import { whenAborted } from '../../jobs/flow'
 import { hostArena } from '../../live/host'
 import { serveWorkbench } from '../../server/workbench'
-import { ALLOW_PLAYER, defineCommand } from '../command'
+import { ALLOW_PLAYER, defineSubcommand } from '../command'
 import { printResult, tell } from '../terminal'
 
 const OPTIONS = {
@@ -32,7 +32,7 @@ const OPTIONS = {
   ...HOST_OPTIONS,
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   words: { usage: '[FILE]', least: 0, most: 1 },
   example: '--root games --port 7357 --arena --arena-port 7358',
   options: OPTIONS,

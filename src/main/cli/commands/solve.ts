@@ -9,8 +9,8 @@ import { type Solution, showSolution } from '../../../shared/solver/table'
 import { stopwatch } from '../../jobs/flow'
 import { Pool } from '../../jobs/pool'
 import type { SolveOrder } from '../../solver/solve-task'
-import { defineCommand, JSON_OPTION, pathOption } from '../command'
-import { makeTable, withProgress } from '../output'
+import { defineSubcommand, JSON_OPTION, pathOption } from '../command'
+import { showTable, withProgress } from '../output'
 import { makeJson, printResult } from '../terminal'
 
 const OPTIONS = {
@@ -51,7 +51,7 @@ function checkOrder(order: SolveOrder): void {
   }
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   example: '--board 3x3 --moves "00 a0"',
   options: OPTIONS,
   async run({ fields, json, signal }) {
@@ -86,7 +86,7 @@ export const command = defineCommand({
     printResult(`${showShape(shape)}, ${showColour(result.player)} to play: ${show(result)}\n`)
     if (result.moves.length > 0)
       printResult(
-        `${makeTable([['Move', 'Value'], ...result.moves.map((each) => [makeMove(shape, each.move), show(each)])])}\n`,
+        `${showTable([['Move', 'Value'], ...result.moves.map((each) => [makeMove(shape, each.move), show(each)])])}\n`,
       )
     printResult(`${showCounted(states, 'state')} in ${showDuration(elapsed())}.`)
     if (!isExact)

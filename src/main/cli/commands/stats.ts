@@ -8,8 +8,8 @@ import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { parseOptions, switchOption, WORKERS_OPTION } from '../../../shared/options'
 import { showShape } from '../../../shared/rules/shape'
 import { scanPaths } from '../../library/scan'
-import { defineCommand, JSON_OPTION } from '../command'
-import { makeFacts, makeTable, printLine, showPart, showWins, withProgress } from '../output'
+import { defineSubcommand, JSON_OPTION } from '../command'
+import { printLine, showFacts, showPart, showTable, showWins, withProgress } from '../output'
 import { makeJson, printResult } from '../terminal'
 
 const OPTIONS = {
@@ -24,7 +24,7 @@ const REASONS_IN_JSON = 1000
 function showSummary(summary: Summary, unfiltered: number): string {
   const { read, games, invalid, shapes } = summary
   const endings = Object.entries(summary.endings).filter(([, count]) => count > 0)
-  const facts = makeFacts([
+  const facts = showFacts([
     ['Read', `${showCounted(read, 'game')} = ${showCount(games)} valid + ${showCount(invalid)} invalid`],
     ['Filtered out', showCount(unfiltered - read)],
     ['Length', `mean ${summary.meanMoves.toFixed(1)} moves`],
@@ -48,12 +48,12 @@ function showSummary(summary: Summary, unfiltered: number): string {
   ])
   return [
     facts,
-    makeTable([['Board', 'Games', 'Black', 'White', 'Drawn'], ...boards]) + more,
-    makeTable([['Health', 'Games', ''], ...health]),
+    showTable([['Board', 'Games', 'Black', 'White', 'Drawn'], ...boards]) + more,
+    showTable([['Health', 'Games', ''], ...health]),
   ].join('\n\n')
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   words: { usage: 'PATH…', least: 1 },
   example: 'games --no-wipe-out --min-moves 20',
   options: { ...FILTER_OPTIONS, ...OPTIONS, ...JSON_OPTION },

@@ -1,9 +1,9 @@
 import { TOURNAMENT_OPTIONS } from '../../../shared/arena/options'
-import { defineCommand, JSON_OPTION } from '../command'
+import { defineSubcommand, JSON_OPTION } from '../command'
 import { playWithProgress, showStandings } from '../standings'
 import { makeJson, printResult } from '../terminal'
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   words: { usage: 'PLAYER PLAYER…', least: 2 },
   example: 'random tidy mcts:100 mcts:1000 --board 4x4x4 --format knockout --best-of 5',
   options: { ...TOURNAMENT_OPTIONS, ...JSON_OPTION },

@@ -1,7 +1,7 @@
 import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import { OptionError, parseOptions, WORKERS_OPTION } from '../../../shared/options'
 import { serveQueue } from '../../queue/worker'
-import { ALLOW_PLAYER, defineCommand } from '../command'
+import { ALLOW_PLAYER, defineSubcommand } from '../command'
 import { tell } from '../terminal'
 
 const OPTIONS = {
@@ -9,7 +9,7 @@ const OPTIONS = {
   workers: WORKERS_OPTION,
 }
 
-export const command = defineCommand({
+export const command = defineSubcommand({
   example: '--queue redis://127.0.0.1:6379',
   options: OPTIONS,
   lists: ALLOW_PLAYER,
