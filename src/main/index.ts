@@ -101,6 +101,6 @@ export async function generateBatch(
     onProgress = () => {},
   }: { signal?: AbortSignal; onProgress?: (progress: BatchProgress) => void } = {},
 ): Promise<BatchSummary> {
-  const { runBatch } = await import('./batches/run')
-  return runBatch(fieldsOf(options), { signal, report: onProgress })
+  const { runBatchAnywhere } = await import('./queue/batch')
+  return runBatchAnywhere(fieldsOf(options), { signal, report: onProgress })
 }

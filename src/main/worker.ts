@@ -1,18 +1,32 @@
-import type { MessagePort } from 'node:worker_threads'
 import { move, transferableSymbol, valueSymbol } from 'piscina'
 import { Cancelled, messageOf } from '../shared/errors'
 import type { TaskContext } from './jobs/context'
-import { TASKS, type TaskName } from './tasks'
+import type { Reply, Request } from './jobs/protocol'
 
-export interface Request {
-  name: TaskName
-  input: unknown
-  /** Shared memory, set to 1 to ask the task to stop. A busy thread would never see a message. */
-  stop: Int32Array
-  port?: MessagePort
+/** All the work that a worker thread can do. Each is loaded on first use, so that a worker starts quickly. */
+const TASKS = {
+  playChunk: async () => (await import('./batches/play-task')).playChunk,
+  saveChunk: async () => (await import('./batches/game-files')).saveChunk,
+  listFiles: async () => (await import('./library/scan-task')).listFiles,
+  scanFiles: async () => (await import('./library/scan-task')).scanFiles,
+  sumOwnership: async () => (await import('./library/stored-games')).sumOwnership,
+  exportPart: async () => (await import('./datasets/export-task')).exportPart,
+  openDocument: async () => (await import('./files/documents')).openDocument,
+  saveDocument: async () => (await import('./files/documents')).saveDocument,
+  solve: async () => (await import('./solver/solve-task')).solve,
+  prepareTable: async () => (await import('./solver/tables')).prepareTable,
+  solveMoves: async () => (await import('./solver/tables')).solveMoves,
+  chooseMove: async () => (await import('./players/tasks')).chooseMove,
+  evaluate: async () => (await import('./players/tasks')).evaluate,
+  judge: async () => (await import('./players/tasks')).judge,
+  refereeGame: async () => (await import('./tournaments/game-task')).refereeGame,
 }
 
-export type Reply = { result: unknown } | { error: { name: string; message: string; stack?: string } }
+type Loaded = { [Name in keyof typeof TASKS]: Awaited<ReturnType<(typeof TASKS)[Name]>> }
+
+declare module './jobs/protocol' {
+  interface Tasks extends Loaded {}
+}
 
 /** Hands over a result's large arrays instead of copying them. */
 function moved(reply: { result: unknown }): Reply {

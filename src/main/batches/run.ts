@@ -19,7 +19,6 @@ import { keyOf, RECORDS_FOLDER } from '../files/names'
 import { inOrder, ranges, stopwatch, throttled } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { checkPlayers, preparePlayers } from '../players/prepare'
-import type { Submitter } from '../queue/submitter'
 import { planChunks } from './chunking'
 import { Claim } from './claim'
 import { type Destination, DUPLICATES, findFiled, WRITTEN } from './game-files'
@@ -32,6 +31,16 @@ import { surveyFolder } from './survey'
 const PROGRESS_MS = 100
 const WAITING = 'Waiting for another run that is writing the same games to this folder.'
 const CLAIM_LOST = 'Another run took over these games while this one stood still, or its folder was removed.'
+
+/** Other machines that play chunks. */
+export interface RemoteWorkers {
+  /** How many chunks they can play at once. */
+  capacity: number
+  play(order: ChunkOrder): Promise<PlayedChunk>
+  close(): Promise<void>
+}
+
+type Connect = (signal: AbortSignal, notify: (notice: string) => void) => Promise<RemoteWorkers>
 
 /** What a worker does with a chunk once it has played it. */
 interface Handling extends Pick<ChunkOrder, 'to' | 'lookIn'> {
@@ -52,12 +61,13 @@ class BatchRun {
     forfeits: 0,
   }
   private journal: Journal | undefined
-  private submitter: Submitter | undefined
+  private submitter: RemoteWorkers | undefined
 
   constructor(
     private readonly fields: BatchFields,
     private readonly options: BatchOptions,
     private readonly job: JobContext<BatchProgress>,
+    private readonly connect: Connect | undefined,
   ) {
     const output = resolve(options.output)
     const records = join(output, RECORDS_FOLDER)
@@ -123,12 +133,8 @@ class BatchRun {
       options.gamesPerFile > 1 ? new PackWriter(this.to, this.key, options.gamesPerFile, packed) : undefined
     const gaps = packs || packed.isEmpty ? undefined : new GapWriter(this.to, packed, pool, signal)
     try {
-      if (options.queue) {
-        const { Submitter } = await import('../queue/submitter')
-        this.submitter = await Submitter.connect(options.queue, options.queueWait, signal, (notice) =>
-          this.report(notice),
-        )
-      } else await preparePlayers([options.black, options.white], options.board.flat(), pool, signal)
+      if (this.connect) this.submitter = await this.connect(signal, (notice) => this.report(notice))
+      else await preparePlayers([options.black, options.white], options.board.flat(), pool, signal)
       if (!isFastBatch(options))
         this.journal = await Journal.open(join(this.to.output, RECORDS_FOLDER, `journal_${this.key}.jsonl`))
       // Slow games differ widely in length, so more of them may run ahead of the oldest.
@@ -206,10 +212,14 @@ class BatchRun {
 }
 
 /** Bad options and an unwritable folder throw. Any later fault comes back in the summary, with a true count. */
-export async function runBatch(fields: BatchFields, job: JobContext<BatchProgress>): Promise<BatchSummary> {
+export async function runBatch(
+  fields: BatchFields,
+  job: JobContext<BatchProgress>,
+  connect?: Connect,
+): Promise<BatchSummary> {
   const options = parseBatchOptions(fields)
-  if (!options.queue) checkPlayers([options.black, options.white])
+  if (!connect) checkPlayers([options.black, options.white])
   // The queue's address may hold a password, and neither it nor the folder is any business of a worker or a record.
   const { queue, output, ...portable } = fields
-  return new BatchRun({ ...portable, seed: String(options.seed) }, options, job).run()
+  return new BatchRun({ ...portable, seed: String(options.seed) }, options, job, connect).run()
 }

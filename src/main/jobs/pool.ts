@@ -3,8 +3,7 @@ import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads'
 import { Piscina } from 'piscina'
 import { Cancelled, messageOf, UsageError, UserError } from '../../shared/errors'
 import { bundlePath } from '../bundle'
-import type { TaskInput, TaskName, TaskReport, TaskResult } from '../tasks'
-import type { Reply, Request } from '../worker'
+import type { Reply, Request, TaskInput, TaskName, TaskReport, TaskResult } from './protocol'
 
 /** What every piece of long work is given. */
 export interface JobContext<Progress = never> {

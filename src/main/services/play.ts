@@ -1,11 +1,11 @@
 import type { Input } from '../../shared/api/calls'
 import { parseBatchOptions } from '../../shared/generation/options'
 import { MOVE_TIME_OPTION, parsePlayer } from '../../shared/players/names'
-import { runBatch } from '../batches/run'
 import { Pool } from '../jobs/pool'
 import { checkPlayers } from '../players/prepare'
 import { reviewGame } from '../players/review'
 import type { Question } from '../players/tasks'
+import { runBatchAnywhere } from '../queue/batch'
 import { allowPlayers, type HandlersOf, type Host } from './host'
 
 export function playHandlers(host: Host, pool: Pool): HandlersOf<'batch' | 'players' | 'analysis' | 'solver'> {
@@ -20,7 +20,7 @@ export function playHandlers(host: Host, pool: Pool): HandlersOf<'batch' | 'play
     'batch.run': async ({ fields }, job) => {
       const { black, white, output } = parseBatchOptions(fields)
       await allowPlayers(host, [black, white])
-      return runBatch({ ...fields, output: await host.access.check(output) }, job)
+      return runBatchAnywhere({ ...fields, output: await host.access.check(output) }, job)
     },
     'players.move': async (input, { signal }) => pool.run('chooseMove', await questionOf(input), signal),
     'analysis.position': async (input, { signal }) => pool.run('evaluate', await questionOf(input), signal),

@@ -1,7 +1,7 @@
 import { showCount, showCounted, showDuration, showRate } from '../../../shared/format'
 import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import type { BatchSummary } from '../../../shared/generation/tally'
-import { runBatch } from '../../batches/run'
+import { runBatchAnywhere } from '../../queue/batch'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showFacts, showPart, showWins, withProgress } from '../output'
 import { makeJson, printResult, tell } from '../terminal'
@@ -32,7 +32,7 @@ export const command = defineSubcommand({
   async run({ fields, json, signal }) {
     const summary = await withProgress('games', (progress) => {
       let lastNotice: string | undefined
-      return runBatch(fields, {
+      return runBatchAnywhere(fields, {
         signal,
         report({ notice, done, total }) {
           if (notice && notice !== lastNotice) progress.note(notice)

@@ -1,0 +1,15 @@
+import { type BatchFields, parseBatchOptions } from '../../shared/generation/options'
+import type { BatchProgress, BatchSummary } from '../../shared/generation/tally'
+import { runBatch } from '../batches/run'
+import type { JobContext } from '../jobs/pool'
+
+/** Runs a batch here, or through the queue that it names. BullMQ is loaded only then. */
+export async function runBatchAnywhere(
+  fields: BatchFields,
+  job: JobContext<BatchProgress>,
+): Promise<BatchSummary> {
+  const { queue, queueWait } = parseBatchOptions(fields)
+  if (!queue) return runBatch(fields, job)
+  const { Submitter } = await import('./submitter')
+  return runBatch(fields, job, (signal, notify) => Submitter.connect(queue, queueWait, signal, notify))
+}
