@@ -1,4 +1,4 @@
-import { closeSync, existsSync, mkdirSync, openSync, unlinkSync, writeSync } from 'node:fs'
+import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, unlinkSync, writeSync } from 'node:fs'
 import { basename, join, sep } from 'node:path'
 import { threadId } from 'node:worker_threads'
 import { type Chunk, FACT, FACTS, gameCount, gameStart } from '../../shared/generation/chunk'
@@ -21,6 +21,8 @@ export interface Destination {
   counts: Int32Array
   /** Whether the folder had game files when the run began. Those written since need no checking. */
   hadGameFiles?: boolean
+  /** The list of the run's games that have a file of their own, since their names do not tell their batch. */
+  names: string
 }
 
 /** Whether the last game was in the folder already. If so the next likely is, and a look saves writing it. */
@@ -30,6 +32,12 @@ function pathOf({ facts, text }: Chunk, game: number, output: string): string {
   const at = game * FACTS
   const header = makeHeader(unpackShape(facts[at + FACT.shape]), [])
   return `${output}${sep}${gameName(header, text.subarray(facts[at + FACT.body], facts[at + FACT.end]))}.tgn`
+}
+
+/** One write a chunk, at the file's end, so that threads do not mix their lines. */
+function listNames(paths: string[], to: Destination): void {
+  if (paths.length > 0)
+    appendFileSync(to.names, paths.map((path) => `${path.slice(to.output.length + 1)}\n`).join(''))
 }
 
 function textOf(chunk: Chunk, game: number): Uint8Array {
@@ -73,32 +81,42 @@ export function saveChunk(
   attempt(`write to ${to.output}`, () => {
     // Never with its parent: a run whose scratch folder is gone has lost its claim, and must fail.
     if (!existsSync(folder)) mkdirSync(folder)
-    for (let game = 0; game < gameCount(chunk); game++) {
-      check()
-      if (isWanted && !isWanted[game]) {
-        Atomics.add(to.counts, DUPLICATES, 1)
-        continue
+    const saved: string[] = []
+    try {
+      for (let game = 0; game < gameCount(chunk); game++) {
+        check()
+        if (isWanted && !isWanted[game]) {
+          Atomics.add(to.counts, DUPLICATES, 1)
+          continue
+        }
+        const target = pathOf(chunk, game, to.output)
+        const text = textOf(chunk, game)
+        isResuming &&= existsSync(target)
+        if (!isResuming) {
+          writeNew(temporary, text)
+          isResuming = !publish(temporary, target)
+        }
+        saved.push(target)
+        Atomics.add(to.counts, isResuming && !repair(target, text, to) ? DUPLICATES : WRITTEN, 1)
       }
-      const target = pathOf(chunk, game, to.output)
-      const text = textOf(chunk, game)
-      isResuming &&= existsSync(target)
-      if (!isResuming) {
-        writeNew(temporary, text)
-        isResuming = !publish(temporary, target)
-      }
-      Atomics.add(to.counts, isResuming && !repair(target, text, to) ? DUPLICATES : WRITTEN, 1)
+    } finally {
+      listNames(saved, to)
     }
   })
 }
 
 /** Marks the games of a chunk that have a file of their own in the folder, repairs those, and counts them. */
 export function findFiled(chunk: Chunk, to: Destination): Uint8Array {
-  return attempt(`write to ${to.output}`, () =>
-    new Uint8Array(gameCount(chunk)).map((_, game) => {
+  return attempt(`write to ${to.output}`, () => {
+    const found: string[] = []
+    const isFiled = new Uint8Array(gameCount(chunk)).map((_, game) => {
       const target = pathOf(chunk, game, to.output)
       if (!existsSync(target)) return 0
+      found.push(target)
       Atomics.add(to.counts, repair(target, textOf(chunk, game), to) ? WRITTEN : DUPLICATES, 1)
       return 1
-    }),
-  )
+    })
+    listNames(found, to)
+    return isFiled
+  })
 }

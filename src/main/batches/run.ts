@@ -24,6 +24,7 @@ import { Claim } from './claim'
 import { type Destination, DUPLICATES, findFiled, WRITTEN } from './game-files'
 import { GapWriter } from './gap-writer'
 import { Journal } from './journal'
+import { namesPathOf } from './members'
 import { PackWriter } from './packs'
 import type { ChunkOrder, PlayedChunk } from './play-task'
 import { surveyFolder } from './survey'
@@ -77,7 +78,6 @@ class BatchRun {
     })
     clearLeftovers(records, /^batch_\w+\.json$/)
     this.key = keyOf(batchIdentity(options))
-    this.to = { output, scratch, counts: new Int32Array(new SharedArrayBuffer(8)) }
     this.claim = new Claim(scratch, {
       key: this.key,
       ...gameRange(options),
@@ -85,6 +85,12 @@ class BatchRun {
     })
     const stamp = this.started.replace(/[-:]|\..*/g, '')
     this.recordPath = join(records, `batch_${stamp}_${randomBytes(3).toString('hex')}.json`)
+    this.to = {
+      output,
+      scratch,
+      counts: new Int32Array(new SharedArrayBuffer(8)),
+      names: namesPathOf(this.recordPath),
+    }
   }
 
   async run(): Promise<BatchSummary> {
@@ -111,9 +117,9 @@ class BatchRun {
       seed: this.options.seed,
       seconds: this.elapsed(),
     }
-    const summary = { ...totals, ...ending, output, ...this.tally.figures(), ...this.extras }
+    const summary = { ...totals, ...ending, output, key: this.key, ...this.tally.figures(), ...this.extras }
     try {
-      const { lengthBins, scoreBins, output: _, ...results } = summary
+      const { lengthBins, scoreBins, output: _, key, ...results } = summary
       this.record(results)
     } catch (error) {
       if (summary.status === 'finished') return { ...summary, status: 'failed', error: messageOf(error) }

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import type { Count, Input } from '../../shared/api/calls'
 import { parseExportOptions } from '../../shared/datasets/options'
 import { UserError } from '../../shared/errors'
-import { type FilterFields, filterRows, parseFilter } from '../../shared/library/filter'
+import { type FilterFields, parseFilter } from '../../shared/library/filter'
 import { Library } from '../../shared/library/library'
 import {
   continuationsOf,
@@ -14,6 +14,7 @@ import { COLUMN } from '../../shared/library/rows'
 import { sortRows } from '../../shared/library/sort'
 import { summarise } from '../../shared/library/summary'
 import { pointCount, type Shape } from '../../shared/rules/shape'
+import { selectRows } from '../batches/members'
 import { checkTarget, type ExportOrder, estimateExport, runExport } from '../datasets/export'
 import { inOrder, ranges } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
@@ -31,7 +32,7 @@ interface View {
 const EMPTY_VIEW: View = { filter: {}, passed: new Int32Array(0), sorted: new Int32Array(0) }
 
 function viewOf(library: Library, { filter, sort }: Input<'library.query'>): View {
-  const passed = filterRows(library, parseFilter(filter))
+  const passed = selectRows(library, parseFilter(filter))
   return { filter, passed, sorted: sortRows(library, passed, sort) }
 }
 

@@ -3,6 +3,7 @@ import type { Breakdown } from '../players/player'
 import { FingerprintSet } from '../rules/fingerprint'
 import type { Winner } from '../rules/result'
 import { type Chunk, FACT, FACTS, gameCount } from './chunk'
+import type { BatchFields } from './options'
 
 /** Figures over the different games of a batch: a repeated game counts once. */
 export interface BatchFigures {
@@ -28,6 +29,8 @@ export interface BatchSummary extends BatchFigures {
   error?: string
   seed: number
   output: string
+  /** The same for every run of one seed and options. The `batch` filter takes it. */
+  key: string
   /** Always `written` plus `duplicates`. */
   played: number
   written: number
@@ -38,6 +41,13 @@ export interface BatchSummary extends BatchFigures {
   forfeits: number
   lastForfeit?: Breakdown
   seconds: number
+}
+
+/** A batch as its record tells of it. */
+export interface ListedBatch {
+  key: string
+  started: string
+  options: BatchFields
 }
 
 export class Tally {

@@ -13,10 +13,12 @@ import {
   type Values,
   wholeNumber,
 } from '../options'
+import { showPlayer } from '../players/names'
 import { MAX_MOVES } from '../rules/moves'
 import { ENDINGS, WINNERS } from '../rules/result'
 import { longAxes, MAX_AXIS, packShape, unpackShape } from '../rules/shape'
-import { COLUMN, FLAG, HAS_PROBLEM, HEALTH, type Health, ROW, type Rows } from './rows'
+import type { Library } from './library'
+import { COLUMN, FLAG, HAS_PROBLEM, HEALTH, type Health, ROW } from './rows'
 
 function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
   return (text) => text.split(/\s*,\s*/).map(parse)
@@ -60,6 +62,12 @@ export const FILTER_OPTIONS = {
   winner: { describe: `Won by: ${WINNERS.join(', ')}`, example: 'black,white', parse: listOf(oneOf(WINNERS)) },
   ending: { describe: `Ended by: ${ENDINGS.join(', ')}`, example: 'settled', parse: listOf(oneOf(ENDINGS)) },
   player: { describe: "Text in either player's name", example: 'mcts', parse: anyText },
+  file: {
+    describe: "Text in the file's path, where * stands for anything",
+    example: 'final*.sgf',
+    parse: anyText,
+  },
+  batch: { describe: 'Only the games of the batch with this seed or key', example: '42', parse: anyText },
   wipeOut: trait('games that end with one colour off the board', 'wipe-out'),
   setup: trait('games that start from setup stones, or with White', 'setup'),
   duplicate: trait('repeats of an earlier game, exact or symmetric', 'duplicate'),
@@ -87,8 +95,28 @@ function maskOf<T>(all: readonly T[], chosen: readonly T[] = all): number {
   return chosen.reduce((mask, each) => mask | (1 << all.indexOf(each)), 0)
 }
 
-/** The numbers of the rows that pass. A game that could not be read has no moves or score to pass a test of them. */
-export function filterRows({ data, count, words }: Rows, filter: Filter): Int32Array {
+/** Whether a text has the parts of a pattern in their order, in any letter case. */
+function matcherOf(pattern: string): (text: string) => boolean {
+  const parts = pattern.toLowerCase().split('*')
+  return (text) => {
+    const lower = text.toLowerCase()
+    let at = 0
+    for (const part of parts) {
+      at = lower.indexOf(part, at)
+      if (at < 0) return false
+      at += part.length
+    }
+    return true
+  }
+}
+
+/**
+ * The numbers of the rows that pass. A game that could not be read has no moves or score to pass a test of them.
+ * Only the disk knows a batch's files, so the caller marks those in `batchFiles`.
+ */
+export function filterRows(library: Library, filter: Filter, batchFiles?: Uint8Array): Int32Array {
+  const { data, count, words } = library
+  const named = filter.file === undefined ? undefined : library.markFiles(matcherOf(filter.file))
   const { wipeOut, duplicate, problems, health, shape, dimensions, player, winner, ending } = filter
   const { minMoves = 0, maxMoves = MAX_MOVES, minScore = -MAX_MOVES, maxScore = MAX_MOVES } = filter
   const traits: [boolean | undefined, number][] = [
@@ -118,10 +146,8 @@ export function filterRows({ data, count, words }: Rows, filter: Filter): Int32A
         (dimensions?.includes(longAxes(unpackShape(code)).length) ?? true),
     ),
   )
-  const names =
-    player === undefined
-      ? undefined
-      : words.list.map((word) => word.toLowerCase().includes(player.toLowerCase()))
+  const isPlayer = player === undefined ? undefined : matcherOf(player)
+  const names = isPlayer && words.list.map((word) => isPlayer(word) || isPlayer(showPlayer(word)))
   const [winners, endings] = [maskOf(WINNERS, winner), maskOf(ENDINGS, ending)]
   const passed = new Int32Array(count)
   let length = 0
@@ -129,6 +155,8 @@ export function filterRows({ data, count, words }: Rows, filter: Filter): Int32A
     const flags = data[at + COLUMN.flags]
     let passes = (flags & banned) === 0
     for (const mask of needed) passes &&= (flags & mask) !== 0
+    if (named) passes &&= named[data[at + COLUMN.file]] === 1
+    if (batchFiles) passes &&= batchFiles[data[at + COLUMN.file]] === 1
     if (names) passes &&= names[data[at + COLUMN.black]] || names[data[at + COLUMN.white]]
     if (passes && testsGame) {
       const moves = data[at + COLUMN.moves]

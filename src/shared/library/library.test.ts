@@ -3,11 +3,12 @@ import { Histogram } from '../histogram'
 import { readGame } from '../notation/read'
 import { showResult } from '../rules/result'
 import { filterRows, parseFilter } from './filter'
-import { Rows } from './rows'
+import { showFilter } from './filter-words'
+import { Library } from './library'
 import { sortRows } from './sort'
 
 function rowsOf(...texts) {
-  const rows = new Rows()
+  const rows = new Library()
   for (const text of texts) rows.add(0, 0, { offset: 0, length: 0, line: 1 }, readGame(`[Board 3x3]${text}`), 0)
   return rows
 }
@@ -51,4 +52,23 @@ it("gives ties a bin of their own, between each colour's", () => {
     { from: 1, to: 10, count: 2 },
     { from: 11, to: 20, count: 1 },
   ])
+})
+
+it('says a filter in words', () => {
+  const fields = {
+    shape: '5x5x5, 9*9',
+    minMoves: '20',
+    minScore: 'B+3',
+    maxScore: '10',
+    winner: 'black,draw',
+    wipeOut: 'false',
+  }
+  expect(showFilter(fields)).toEqual([
+    'on 5×5×5 or 9×9',
+    '20 or more moves',
+    'a score of B+3 to W+10',
+    'won by Black or drawn',
+    'no wipe-outs',
+  ])
+  expect(showFilter({ minMoves: ' ' })).toEqual([])
 })

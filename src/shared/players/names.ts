@@ -5,27 +5,32 @@ import { pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
 
 export interface BuiltIn {
+  /** What the window calls it. */
+  label: string
   plays: string
   /** The number after the colon, for a player that takes one. */
   level?: { letter: string; means: string; usual: number; most: number }
 }
 
 export const BUILT_INS = {
-  random: { plays: 'uniformly at random' },
-  tidy: { plays: 'at random, but never fills its own eye' },
+  random: { label: 'Random', plays: 'uniformly at random' },
+  tidy: { label: 'Tidy', plays: 'at random, but never fills its own eye, so its groups can live' },
   montecarlo: {
+    label: 'Monte Carlo',
     plays: 'the move that wins most of N playouts each',
     level: { letter: 'N', means: 'playouts a move', usual: 20, most: 1_000_000 },
   },
   mcts: {
+    label: 'Tree search',
     plays: 'by tree search with N playouts',
     level: { letter: 'N', means: 'playouts', usual: 1000, most: 10_000_000 },
   },
   minimax: {
+    label: 'Minimax',
     plays: 'by alpha-beta on area to depth D',
     level: { letter: 'D', means: 'depth', usual: 2, most: 20 },
   },
-  perfect: { plays: "the solver's move, on boards that it can solve" },
+  perfect: { label: 'Perfect', plays: "the solver's move, on boards that it can solve" },
 } satisfies Record<string, BuiltIn>
 
 export type BuiltInKind = keyof typeof BUILT_INS
@@ -66,6 +71,13 @@ export function parsePlayer(text: string): PlayerSpec {
   } catch {
     throw refuse(`needs ${range.means} from 1 to ${showCount(range.most)}, as in ${kind}:${range.usual}`)
   }
+}
+
+/** A built-in player as the window calls it everywhere: `Tree search 1000` for `mcts:1000`. Other names stay. */
+export function showPlayer(name: string): string {
+  const [, kind = '', level, twin = ''] = /^([a-z]+)(?::(\d+))?( \(\d+\))?$/.exec(name) ?? []
+  if (!Object.hasOwn(BUILT_INS, kind)) return name
+  return BUILT_INS[kind as BuiltInKind].label + (level ? ` ${level}` : '') + twin
 }
 
 export function playerOption(describe: string, fallback: string): Option<PlayerSpec> & { fallback: string } {

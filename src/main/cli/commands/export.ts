@@ -5,11 +5,12 @@ import {
   showLostResults,
 } from '../../../shared/datasets/options'
 import { showBytes, showCount, showCounted } from '../../../shared/format'
-import { FILTER_OPTIONS, type FilterFields, filterRows, parseFilter } from '../../../shared/library/filter'
+import { FILTER_OPTIONS, type FilterFields, parseFilter } from '../../../shared/library/filter'
 import { Library } from '../../../shared/library/library'
 import { showTrigoRlWarning } from '../../../shared/library/trigorl'
 import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { parseOptions, switchOption } from '../../../shared/options'
+import { selectRows } from '../../batches/members'
 import { checkTarget, estimateExport, runExport } from '../../datasets/export'
 import { Pool } from '../../jobs/pool'
 import { scanPaths } from '../../library/scan'
@@ -51,7 +52,7 @@ export const command = defineSubcommand({
     const filterFields: FilterFields = Object.fromEntries(
       Object.entries(fields).filter(([name]) => name in FILTER_OPTIONS),
     )
-    const order = { library, rows: filterRows(library, filter), fields, filter: filterFields }
+    const order = { library, rows: selectRows(library, filter), fields, filter: filterFields }
     const estimate = await Pool.use(1, signal, (pool, stop) => estimateExport(order, pool, stop))
     if (fields.dryRun === 'true')
       return printResult(json ? makeJson(estimate) : showCounts(estimate, 'Would write', 'about '))

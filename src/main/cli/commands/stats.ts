@@ -1,12 +1,13 @@
 import { join, relative } from 'node:path'
 import { showCount, showCounted, showShare } from '../../../shared/format'
-import { FILTER_OPTIONS, filterRows, parseFilter } from '../../../shared/library/filter'
+import { FILTER_OPTIONS, parseFilter } from '../../../shared/library/filter'
 import { Library } from '../../../shared/library/library'
 import { COLUMN, HEALTH, type Health } from '../../../shared/library/rows'
 import { type Summary, summarise } from '../../../shared/library/summary'
 import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { parseOptions, switchOption, WORKERS_OPTION } from '../../../shared/options'
 import { showShape } from '../../../shared/rules/shape'
+import { selectRows } from '../../batches/members'
 import { scanPaths } from '../../library/scan'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { printLine, showFacts, showPart, showTable, showWins, withProgress } from '../output'
@@ -64,7 +65,7 @@ export const command = defineSubcommand({
     const filesRead = await withProgress('files', ({ update }) =>
       scanPaths(library, words, { workers }, { signal, report: update }),
     )
-    const rows = filterRows(library, filter)
+    const rows = selectRows(library, filter)
     const locate = (row: number): { file: string; game: number; reason: string } => {
       const { root, name } = library.fileOf(row)
       return {
