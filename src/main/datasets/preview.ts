@@ -1,0 +1,78 @@
+import { join } from 'node:path'
+import { type ExportPreview, type ExportSample, parseExportOptions } from '../../shared/datasets/options'
+import { planExport } from '../../shared/datasets/plan'
+import { excerpt } from '../../shared/format'
+import { COLUMN } from '../../shared/library/rows'
+import { type Shape, unpackShape } from '../../shared/rules/shape'
+import type { Pool } from '../jobs/pool'
+import { makeLoader } from './card'
+import { type ExportOrder, estimateExport, orderFor } from './export'
+import { CSV_COLUMNS, GAME_COLUMNS } from './game-rows'
+import { POSITION_ARRAYS } from './positions'
+
+const SAMPLE_ROWS = 5
+const SAMPLE_CHARACTERS = 4000
+
+function rowsOf(jsonl: string, columns: string[]): ExportSample {
+  const rows = jsonl
+    .split('\n', SAMPLE_ROWS)
+    .filter(Boolean)
+    .map((line) => JSON.parse(line))
+  return { kind: 'rows', columns, rows: rows.map((row) => columns.map((name) => excerpt(String(row[name])))) }
+}
+
+function arraysOf(shape: Shape, positions: number, otherBoards: number): ExportSample {
+  const arrays = POSITION_ARRAYS.map(([name, type, meaning]): [string, string, string] => [
+    name,
+    type.replace('X, Y, Z', shape.join(', ')),
+    meaning,
+  ])
+  return { kind: 'arrays', arrays, positions, otherBoards }
+}
+
+/** All that the Export screen shows before anything is written. The sample comes from the real writers. */
+export async function previewExport(
+  order: ExportOrder,
+  pool: Pool,
+  signal: AbortSignal,
+): Promise<ExportPreview> {
+  const { library } = order
+  const options = parseExportOptions(order.fields)
+  const { format } = options
+  const plan = planExport(library, order.rows, options)
+  const estimate = await estimateExport(order, pool, signal, plan)
+  const wins: ExportPreview['wins'] = {}
+  const shapes = new Set<number>()
+  let moves = 0
+  for (const { split, rows } of plan.portions) {
+    const tally = wins[split] ?? { black: 0, white: 0, draw: 0 }
+    wins[split] = tally
+    for (const row of rows) {
+      tally[library.winner(row)]++
+      moves += library.get(row, COLUMN.moves)
+      shapes.add(library.get(row, COLUMN.shape))
+    }
+  }
+
+  async function sampleOf(portion: (typeof plan.portions)[number]): Promise<ExportSample | undefined> {
+    const positions = Math.round((moves * estimate.written) / estimate.kept)
+    if (format === 'npz') return arraysOf(unpackShape([...shapes][0]), positions, shapes.size - 1)
+    const isText = format === 'tgn' || format === 'sgf'
+    const part = orderFor(
+      library,
+      { ...portion, rows: portion.rows.slice(0, isText ? 1 : SAMPLE_ROWS) },
+      options,
+      0,
+    )
+    const { first } = await pool.run(
+      'exportPart',
+      { ...part, format: isText ? format : 'jsonl', showsFirst: true },
+      signal,
+    )
+    if (isText) return first && { kind: 'text', name: first.name, text: first.text.slice(0, SAMPLE_CHARACTERS) }
+    return first && rowsOf(first.text, format === 'csv' ? CSV_COLUMNS : Object.keys(GAME_COLUMNS))
+  }
+
+  const loader = makeLoader(format, options.split ? join(options.to, 'train') : options.to)
+  return { ...estimate, wins, sample: plan.portions[0] && (await sampleOf(plan.portions[0])), loader }
+}
