@@ -19,6 +19,7 @@ const TASKS = {
   chooseMove: async () => (await import('./players/tasks')).chooseMove,
   evaluate: async () => (await import('./players/tasks')).evaluate,
   judge: async () => (await import('./players/tasks')).judge,
+  listPairingGames: async () => (await import('./tournaments/pairing-games')).listPairingGames,
   refereeGame: async () => (await import('./tournaments/game-task')).refereeGame,
 }
 

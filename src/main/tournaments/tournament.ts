@@ -174,7 +174,14 @@ class Tournament {
   private progress(): TournamentProgress {
     const { options, resumed, lastForfeits } = this
     const state = stateOf(options, scheduleOf(options, this.results))
-    return { ...state, output: this.folder, resumed, running: [...this.running.values()], lastForfeits }
+    return {
+      ...state,
+      id: this.id,
+      output: this.folder,
+      resumed,
+      running: [...this.running.values()],
+      lastForfeits,
+    }
   }
 
   private record(status: TournamentRecord['status']): void {

@@ -75,6 +75,11 @@ function gamesNeeded(
   return games
 }
 
+/** `pairing` counts within its round, from 0. */
+export function makePairingId(round: number, pairing: number): string {
+  return `r${round}-p${pairing + 1}`
+}
+
 function follow(
   { round, pairing: place }: Pick<Fixture, 'round' | 'pairing'>,
   players: [number, number],
@@ -102,7 +107,7 @@ function follow(
       return { ...pairing, isDecided: true, winner: pairing.wins[0] === pairing.wins[1] ? higherSeed : leader }
     }
     for (; game < needed; game++) {
-      const id = `r${round}-p${place + 1}-g${String(game + 1).padStart(3, '0')}`
+      const id = `${makePairingId(round, place)}-g${String(game + 1).padStart(3, '0')}`
       const result = results.get(id)
       const blackSide = game % 2
       if (result) pairing.distinct = seen.add(`${blackSide} ${result.winner} ${result.fingerprint}`).size

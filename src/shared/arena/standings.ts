@@ -44,12 +44,23 @@ export interface RunningGame {
 }
 
 export interface TournamentProgress extends TournamentState {
+  /** Begins the names of its games' files. */
+  id: string
   output: string
   /** Games taken from the folder instead of being played again. */
   resumed: number
   running: RunningGame[]
   /** The most recent few. */
   lastForfeits: { id: string; player: string; termination: string; output: string }[]
+}
+
+/** A saved game of a tournament. */
+export interface PairingGame {
+  path: string
+  black: string
+  white: string
+  moves: number
+  result: string
 }
 
 /** A player who enters twice is numbered, so that the names tell all entrants apart. */
