@@ -1,0 +1,137 @@
+import { randomBytes } from 'node:crypto'
+import type { Job, JobFigures, JobKind, JobOrder } from '../../shared/api/jobs'
+import { Cancelled, messageOf, UserError } from '../../shared/errors'
+import type { JobContext } from './pool'
+
+/** How one order is to be carried out. */
+export interface JobPlan<Kind extends JobKind = JobKind> extends Pick<Job, 'folder' | 'seed'> {
+  /** Jobs of one lane run one after the other, in the order in which they were started. */
+  lane?: string
+  run(context: JobContext<JobFigures[Kind]['progress']>): Promise<JobFigures[Kind]['result']>
+  /** For work that has a result even when it stops early. */
+  judge?(result: JobFigures[Kind]['result']): Pick<Job, 'status' | 'error'>
+}
+
+interface Active {
+  job: Job
+  plan: JobPlan
+  controller: AbortController
+  done?: Promise<void>
+}
+
+/** Changes are gathered for this long, so a page hears of a job at most ten times a second. */
+const NEWS_MS = 105
+/** So often the jobs under way are handed to `keep`, which is what a kill leaves of them. */
+export const KEEP_MS = 3000
+
+/** The jobs that run or wait. It holds none that has ended: those go to `keep`. */
+export class Registry {
+  private readonly active = new Map<string, Active>()
+  private readonly changed = new Map<string, Job>()
+  private readonly listeners = new Set<(jobs: Job[]) => void>()
+  private newsTimer: NodeJS.Timeout | undefined
+  private readonly keepTimer = setInterval(() => this.list().forEach(this.keep), KEEP_MS).unref()
+  private isClosed = false
+
+  constructor(private readonly keep: (job: Job) => void) {}
+
+  list(): Job[] {
+    return [...this.active.values()].map(({ job }) => job)
+  }
+
+  start(order: JobOrder, planFor: (id: string) => JobPlan): Job {
+    if (this.isClosed) throw new Cancelled()
+    const created = Date.now()
+    const id = `${created.toString(36)}-${randomBytes(3).toString('hex')}`
+    const plan = planFor(id)
+    const job = {
+      id,
+      kind: order.kind,
+      order,
+      status: 'queued',
+      created,
+      folder: plan.folder,
+      seed: plan.seed,
+    } as Job
+    const active = { job, plan, controller: new AbortController() }
+    this.active.set(id, active)
+    this.startDue()
+    if (job.status === 'queued') this.record(job)
+    return job
+  }
+
+  cancel(id: string): void {
+    const active = this.active.get(id)
+    active?.controller.abort()
+    if (active && !active.done) this.end(active.job, { status: 'cancelled' })
+  }
+
+  /** Keeps a job as it now is, and tells of it. */
+  record(job: Job): void {
+    this.keep(job)
+    this.announce(job)
+  }
+
+  /** Returns the function that ends the watch. */
+  watch(listener: (jobs: Job[]) => void): () => void {
+    this.listeners.add(listener)
+    return () => this.listeners.delete(listener)
+  }
+
+  /** Cancels every job, and waits until they have tidied up. */
+  async close(): Promise<void> {
+    this.isClosed = true
+    const all = [...this.active.values()]
+    for (const { job } of all) this.cancel(job.id)
+    await Promise.all(all.map(({ done }) => done))
+    clearInterval(this.keepTimer)
+    clearTimeout(this.newsTimer)
+  }
+
+  private startDue(): void {
+    const busy = new Set<string | undefined>()
+    for (const active of this.isClosed ? [] : [...this.active.values()]) {
+      const { lane } = active.plan
+      if (active.job.status === 'queued' && (lane === undefined || !busy.has(lane)))
+        active.done = this.run(active)
+      busy.add(lane)
+    }
+  }
+
+  private async run({ job, plan, controller: { signal } }: Active): Promise<void> {
+    Object.assign(job, { status: 'running', started: Date.now() })
+    this.record(job)
+    const report = (progress: unknown): void => this.announce(Object.assign(job, { progress }))
+    // A turn later, so that a job cannot end before the one who started it has heard of it.
+    await null
+    try {
+      const result = await plan.run({ signal, report })
+      this.end(job, { status: 'finished', ...plan.judge?.(result), progress: undefined, result })
+    } catch (error) {
+      if (!(error instanceof UserError || error instanceof Cancelled)) console.error(error)
+      this.end(
+        job,
+        error instanceof Cancelled ? { status: 'cancelled' } : { status: 'failed', error: messageOf(error) },
+      )
+    }
+  }
+
+  private end(
+    job: Job,
+    ending: Pick<Job, 'status' | 'error'> & { progress?: undefined; result?: unknown },
+  ): void {
+    this.active.delete(job.id)
+    this.record(Object.assign(job, ending, { ended: Date.now() }))
+    this.startDue()
+  }
+
+  private announce(job: Job): void {
+    this.changed.set(job.id, job)
+    this.newsTimer ??= setTimeout(() => {
+      const jobs = [...this.changed.values()]
+      this.changed.clear()
+      this.newsTimer = undefined
+      for (const listener of this.listeners) listener(jobs)
+    }, NEWS_MS)
+  }
+}

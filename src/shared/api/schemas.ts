@@ -1,0 +1,43 @@
+// The parts that the inputs of calls and the orders of jobs are made of.
+
+import { z } from 'zod'
+import { SORT_KEYS } from '../library/sort'
+import { encodingNamed } from '../notation/encodings'
+import { BLACK, MAX_MOVES, WHITE } from '../rules/moves'
+import { MAX_AXIS } from '../rules/shape'
+
+export const path = z
+  .string()
+  .min(1)
+  .max(4096)
+  .regex(/^[^\0]*$/)
+export const encoding = z
+  .string()
+  .max(40)
+  .refine((name) => encodingNamed(name) === name)
+  .optional()
+export const index = z.int().min(0)
+export const fields = z.record(z.string().max(40), z.string().max(4096).optional())
+const size = z.int().min(1).max(MAX_AXIS)
+export const shape = z
+  .tuple([size, size, size])
+  .readonly()
+  .refine(([x, y, z]) => x * y * z > 1)
+export const moves = z.array(z.int()).max(MAX_MOVES).readonly()
+const points = z
+  .array(index)
+  .max(MAX_AXIS ** 3)
+  .readonly()
+export const setup = z.object({ black: points, white: points, player: z.literal([BLACK, WHITE]) }).optional()
+export const question = {
+  player: z.string().max(4096),
+  shape,
+  setup,
+  moves,
+  komi: z.number().optional(),
+  seed: index,
+}
+export const view = { filter: fields, sort: z.object({ key: z.enum(SORT_KEYS), isDescending: z.boolean() }) }
+/** Each page has two tables of games: the Library's, and that of the batch on the Generate screen. */
+export const shelf = z.enum(['library', 'batch']).default('library')
+export const id = z.string().regex(/^[\w-]{1,40}$/)
