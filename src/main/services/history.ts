@@ -1,0 +1,126 @@
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { z } from 'zod'
+import { JOB_STATUSES, type Job, jobOrder } from '../../shared/api/jobs'
+import { messageOf } from '../../shared/errors'
+import { writeJson } from '../files/atomic'
+import { codeOf } from '../files/faults'
+import { clearLeftovers, isRunning } from '../files/leftovers'
+import { keyOf, sha256 } from '../files/names'
+import { userFolder } from '../files/user-folders'
+import { KEEP_MS } from '../jobs/registry'
+
+const FORMAT = { format: 'trigo-job', version: 1 } as const
+const FILE = /^\w+-\w+\.json$/
+const JOBS_KEPT = 200
+
+const schema = z.object({
+  format: z.literal(FORMAT.format),
+  version: z.literal(FORMAT.version),
+  /** The process that ran it, and which launch of the workbench that was. */
+  pid: z.int(),
+  launch: z.string(),
+  /** Of the job as JSON. Its figures go to the page unchecked, so damage has to show here. */
+  checksum: z.string(),
+  job: z.looseObject({ id: z.string(), order: jobOrder, status: z.enum(JOB_STATUSES) }),
+})
+
+/** An export's folder appears only once it is whole. */
+function hasLostFolder({ kind, status, folder, started }: Job): boolean {
+  const hadOne =
+    kind === 'export'
+      ? status === 'finished'
+      : started !== undefined && status !== 'failed' && status !== 'running'
+  return hadOne && folder !== undefined && !existsSync(folder)
+}
+
+/**
+ * The latest jobs, a file each, so that two workbenches do not write over each other and damage costs one job.
+ * None is held in memory. Each home folder has its own, since a server must not show what lies outside its root.
+ */
+export class History {
+  private readonly folder: string
+  private readonly launch = `${process.pid}-${performance.timeOrigin + performance.now()}`
+  private damaged: string[] = []
+
+  constructor(home: string) {
+    this.folder = join(userFolder('config'), 'jobs', keyOf(home))
+    clearLeftovers(this.folder, FILE)
+  }
+
+  /** A failure to keep a job must not fail its work. */
+  keep(job: Job): void {
+    const { isEarlier, isFolderGone, ...kept } = job
+    const launch = isEarlier ? '' : this.launch
+    try {
+      const checksum = sha256(JSON.stringify(kept))
+      writeJson(this.pathOf(job.id), { ...FORMAT, pid: process.pid, launch, checksum, job: kept })
+      if (job.ended === undefined) return
+      for (const id of this.ids().slice(0, -JOBS_KEPT)) if (this.read(id)?.ended) this.forget(id)
+    } catch (error) {
+      console.error(messageOf(error))
+    }
+  }
+
+  forget(id: string): void {
+    rmSync(this.pathOf(id), { force: true })
+  }
+
+  /** Oldest first. */
+  list(): Job[] {
+    return this.ids().flatMap((id) => this.read(id) ?? [])
+  }
+
+  /** Undefined too for a job that another workbench is running. */
+  read(id: string): Job | undefined {
+    const path = this.pathOf(id)
+    try {
+      const stored = JSON.parse(readFileSync(path, 'utf8'))
+      // A later release's job is left as it is, for that release.
+      if (stored.format === FORMAT.format && stored.version > FORMAT.version) return undefined
+      const { pid, launch, checksum } = schema.parse(stored)
+      if (checksum !== sha256(JSON.stringify(stored.job))) throw new Error('The checksum is wrong.')
+      const job: Job = { ...stored.job, isEarlier: launch !== this.launch }
+      if (job.isEarlier && job.ended === undefined) {
+        const { mtimeMs } = statSync(path)
+        // A process number is used again after a restart, but only a live job is written every few seconds.
+        if (pid !== process.pid && isRunning(pid) && Date.now() - mtimeMs < 5 * KEEP_MS) return undefined
+        Object.assign(job, { status: 'killed', ended: mtimeMs })
+      }
+      return { ...job, isFolderGone: hasLostFolder(job) }
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') this.setAside(path)
+      return undefined
+    }
+  }
+
+  /** What to tell the user of the files set aside since the last call. */
+  takeNotice(): string | undefined {
+    const paths = this.damaged
+    this.damaged = []
+    if (paths.length === 0) return undefined
+    return `A part of the job history could not be read, and is kept as ${paths[0]}${paths.length > 1 ? ' and beside it' : ''}.`
+  }
+
+  private setAside(path: string): void {
+    try {
+      renameSync(path, `${path}.unreadable`)
+      this.damaged.push(`${path}.unreadable`)
+    } catch (error) {
+      console.error(messageOf(error))
+    }
+  }
+
+  /** An id begins with its time, so these are in order of age. */
+  private ids(): string[] {
+    const names = existsSync(this.folder) ? readdirSync(this.folder) : []
+    return names
+      .filter((name) => FILE.test(name))
+      .map((name) => name.slice(0, -'.json'.length))
+      .sort()
+  }
+
+  private pathOf(id: string): string {
+    return join(this.folder, `${id}.json`)
+  }
+}
