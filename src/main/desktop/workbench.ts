@@ -1,12 +1,14 @@
 import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
-import { app, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent, ipcMain } from 'electron'
+import { app, type BrowserWindow, type IpcMainEvent, type IpcMainInvokeEvent, ipcMain, shell } from 'electron'
 import type { HostEvent } from '../../shared/api/calls'
 import { PathAccess } from '../services/access'
 import type { Host } from '../services/host'
+import { Services } from '../services/services'
 import { Session } from '../services/session'
 import { Settings } from '../services/settings'
+import { followJobs } from './activity'
 import { askPermission, pickPath } from './dialogs'
 import { installMenu } from './menu'
 import { PAGE_URL } from './page'
@@ -30,17 +32,25 @@ export class Workbench {
     this.settings.rememberPath('chosenFolders', path)
   })
   private readonly allowedPlayers = new Set<string>()
+  private readonly services = new Services(this.host())
   private session = this.newSession()
   private listener: ((event: HostEvent) => void) | undefined
   /** Events from before the page was listening. */
   private readonly backlog: HostEvent[] = []
   private isUnsaved = false
+  /** The page has asked the user, and the answer was to close. */
+  private isClosing = false
 
   constructor() {
     const { window, settings, access } = this
-    for (const path of [...settings.value.recent, ...settings.value.chosenFolders])
+    for (const path of [
+      ...settings.value.recent,
+      ...settings.value.recentFolders,
+      ...settings.value.chosenFolders,
+    ])
       if (existsSync(path)) access.grant(path)
     this.refreshMenu()
+    followJobs(this.services.registry, window)
     ipcMain.on('request', (event, request) => {
       try {
         if (this.isOurPage(event)) this.session.receive(request)
@@ -52,11 +62,13 @@ export class Workbench {
       if (this.isOurPage(event) && typeof path === 'string') access.grant(path)
     })
     window.on('close', (event) => {
-      if (!this.isUnsaved) return
+      const hasJobs = this.services.registry.list().length > 0
+      // A page that has crashed cannot ask, and must not keep the window open for ever.
+      if (this.isClosing || !this.listener || !(this.isUnsaved || hasJobs)) return
       event.preventDefault()
       this.tell({ closing: true })
     })
-    // A page that was reloaded, or has crashed, leaves no work running and nothing to save.
+    // A page that was reloaded, or has crashed, has nothing to save. Its jobs go on.
     window.webContents.on('did-navigate', () => this.restartSession())
     window.webContents.on('render-process-gone', () => this.restartSession())
   }
@@ -72,8 +84,9 @@ export class Workbench {
   }
 
   /** Cancels the running jobs, and waits until they have tidied up. */
-  close(): Promise<void> {
-    return this.session.close()
+  async close(): Promise<void> {
+    await this.session.close()
+    await this.services.close()
   }
 
   private isOurPage({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean {
@@ -97,8 +110,16 @@ export class Workbench {
   }
 
   private newSession(): Session {
+    const { window } = this
+    return new Session(
+      this.services,
+      (response) => !window.isDestroyed() && window.webContents.send('response', response),
+    )
+  }
+
+  private host(): Host {
     const { window, access, settings, allowedPlayers } = this
-    const host: Host = {
+    return {
       access,
       settings,
       async allowPlayer(name) {
@@ -121,20 +142,17 @@ export class Workbench {
           this.listener = listener
           for (const event of this.backlog.splice(0)) listener(event)
         },
+        reveal: (path) => shell.showItemInFolder(path),
         onRecentChange: () => this.refreshMenu(),
         setUnsaved: (isUnsaved) => {
           this.isUnsaved = isUnsaved
           window.setDocumentEdited(isUnsaved)
         },
         close: () => {
-          this.isUnsaved = false
+          this.isClosing = true
           window.close()
         },
       },
     }
-    return new Session(
-      host,
-      (response) => !window.isDestroyed() && window.webContents.send('response', response),
-    )
   }
 }

@@ -11,6 +11,7 @@ import { arenaRoutes } from './routes'
 
 /** Past this a message is not even read, and the connection closes with code 1009. */
 const MAX_FRAME_BYTES = 1 << 20
+const COUNT_MS = 100
 
 /**
  * Hosts live games until the job is cancelled, and reports the address to give out. The arena has a port and
@@ -20,6 +21,7 @@ export async function hostArena(
   options: HostOptions,
   hostNames: string[],
   job: JobContext<string>,
+  onGames?: (games: number) => void,
 ): Promise<void> {
   const folder = resolve(options.arenaFolder)
   const archive = new Archive(folder)
@@ -40,7 +42,14 @@ export async function hostArena(
       socket: { path: '/live', maxBytes: MAX_FRAME_BYTES, serve: (socket) => serveClient(socket, lobby) },
     })
     job.report(server.url)
+    let games = 0
+    const counting = setInterval(() => {
+      const before = games
+      games = lobby.gamesInPlay
+      if (games !== before) onGames?.(games)
+    }, COUNT_MS)
     await whenAborted(signal)
+    clearInterval(counting)
     lobby.close()
     await server.close()
   })

@@ -28,6 +28,10 @@ export class Lobby {
     return [...this.rooms.values()].map((room) => room.summary())
   }
 
+  get gamesInPlay(): number {
+    return [...this.rooms.values()].filter(({ status }) => status !== 'waiting').length
+  }
+
   find(name: string): Room | undefined {
     return this.rooms.get(name)
   }

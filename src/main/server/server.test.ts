@@ -65,6 +65,15 @@ it('stays inside its root', async () => {
   ).toMatchObject(outside)
   expect(await call('batch.run', { fields: { output: '../games' } })).toMatchObject(outside)
   expect(await call('export.run', { fields: { to: '../dataset' } })).toMatchObject(outside)
+  for (const order of [
+    { kind: 'batch', fields: { output: '../games' } },
+    { kind: 'scan', path: '../secret' },
+    { kind: 'arena', fields: { arenaFolder: '../live' } },
+  ])
+    expect(await call('jobs.start', { order })).toMatchObject(outside)
+  expect(await call('tournament.games', { folder: '../secret', id: 'a', round: 1, pairing: 0 })).toMatchObject(
+    outside,
+  )
   expect(await call('files.list', { path: '..', extensions: [] })).toMatchObject(outside)
   if (!isUnix) return
   symlinkSync(box.path('secret'), box.path('root/link'))

@@ -4,6 +4,7 @@ import { Allowance } from '../net/allowance'
 import { listen, type RunningServer } from '../net/listen'
 import { PathAccess } from '../services/access'
 import type { Host } from '../services/host'
+import { Services } from '../services/services'
 import { Session } from '../services/session'
 import { Settings } from '../services/settings'
 
@@ -41,10 +42,11 @@ export async function serveWorkbench({
         )
     },
   }
+  const services = new Services(host)
   const sessions = new Set<Session>()
 
   function serve(socket: WebSocket): void {
-    const session = new Session(host, (response) => socket.send(JSON.stringify(response)))
+    const session = new Session(services, (response) => socket.send(JSON.stringify(response)))
     const allowance = new Allowance(300, 1000)
     sessions.add(session)
     socket.on('message', (data) => {
@@ -62,11 +64,15 @@ export async function serveWorkbench({
     ...address,
     secret: { name: 'token' },
     socket: { path: '/api', maxBytes: MAX_MESSAGE_BYTES, serve },
+  }).catch(async (error) => {
+    await services.close()
+    throw error
   })
   return {
     url: server.url,
     async close() {
       await Promise.all([server.close(), ...[...sessions].map((session) => session.close())])
+      await services.close()
     },
   }
 }

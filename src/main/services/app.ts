@@ -1,7 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs'
-import { dirname, sep } from 'node:path'
+import { basename, dirname, sep } from 'node:path'
 import type { Listing } from '../../shared/api/calls'
+import { UserError } from '../../shared/errors'
 import { attempt } from '../files/faults'
+import { namesIn } from '../files/listing'
 import { isFolder } from '../files/walk'
 import { whenAborted } from '../jobs/flow'
 import { CORES } from '../jobs/pool'
@@ -21,6 +23,18 @@ function listFolder(path: string, extensions: string[]): Pick<Listing, 'entries'
   return { entries: entries.slice(0, MAX_LISTED), omitted: Math.max(0, entries.length - MAX_LISTED) }
 }
 
+/** `dataset`, if that is new or an empty folder, or else the first such of `dataset-2`, `dataset-3` and so on. */
+export function freeName(path: string): string {
+  function isFree(name: string): boolean {
+    if (!existsSync(name)) return true
+    const [first] = isFolder(name) ? namesIn(name) : [name]
+    return first === undefined
+  }
+  if (isFree(path)) return path
+  const stem = path.replace(/-\d{1,3}$/, '')
+  for (let number = 2; ; number++) if (isFree(`${stem}-${number}`)) return `${stem}-${number}`
+}
+
 export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'app' | 'files'> {
   return {
     'app.info': () => ({
@@ -30,12 +44,14 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
       samples: SAMPLES,
       preferences: settings.value.preferences,
       recent: settings.value.recent.filter((path) => access.has(path) && existsSync(path)),
+      recentFolders: settings.value.recentFolders.filter((path) => access.has(path) && existsSync(path)),
       notice: settings.notice,
     }),
     'app.listen': (_input, { report, signal }) => {
       desktop?.listen(report)
       return whenAborted(signal)
     },
+    'app.ping': () => {},
     'app.remember': ({ preferences }) => settings.update({ preferences }),
     'app.setUnsaved': ({ isUnsaved }) => desktop?.setUnsaved(isUnsaved),
     'app.close': () => desktop?.close(),
@@ -45,6 +61,20 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
       const folder = await access.check(path)
       const parent = dirname(folder) !== folder && access.has(dirname(folder)) ? dirname(folder) : null
       return { path: folder, parent, ...listFolder(folder, extensions) }
+    },
+    // A path that needs the user's leave is not looked at: that would tell the page what lies there.
+    'files.freeName': async ({ path }) => {
+      if (!access.has(path)) return path
+      const folder = await access.check(path)
+      const free = freeName(folder)
+      return free === folder || !access.has(free)
+        ? path
+        : path.trim().replace(/[^\\/]+[\\/]*$/, () => basename(free))
+    },
+    'files.reveal': async (input) => {
+      const path = await access.check(input.path)
+      if (!existsSync(path)) throw new UserError(`${path} is gone.`)
+      desktop?.reveal(path)
     },
     'files.kind': async (input) => {
       const path = await access.check(input.path)

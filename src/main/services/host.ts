@@ -1,4 +1,4 @@
-import type { CallName, HostEvent, Input, Progress, Result } from '../../shared/api/calls'
+import type { CallName, HostEvent, Input, Progress, ReleasedCall, Result } from '../../shared/api/calls'
 import { isOutside, type PlayerSpec } from '../../shared/players/names'
 import type { JobContext } from '../jobs/pool'
 import type { PathAccess } from './access'
@@ -15,6 +15,7 @@ export interface Host {
   desktop?: {
     pick(kind: Input<'files.pick'>['kind'], start?: string): Promise<string | null>
     listen(listener: (event: HostEvent) => void): void
+    reveal(path: string): void
     onRecentChange(): void
     setUnsaved(isUnsaved: boolean): void
     close(): void
@@ -29,7 +30,10 @@ export type Handlers = {
 }
 
 /** The calls whose names begin with one of these words. */
-export type HandlersOf<Area extends string> = Pick<Handlers, Extract<CallName, `${Area}.${string}`>>
+export type HandlersOf<Area extends string> = Pick<
+  Handlers,
+  Exclude<Extract<CallName, `${Area}.${string}`>, ReleasedCall>
+>
 
 export async function allowPlayers(host: Host, players: PlayerSpec[]): Promise<void> {
   for (const spec of players) if (isOutside(spec)) await host.allowPlayer(spec.name)

@@ -1,9 +1,8 @@
 import { join } from 'node:path'
-import type { Count, Input } from '../../shared/api/calls'
+import type { Count } from '../../shared/api/jobs'
 import { parseExportOptions } from '../../shared/datasets/options'
 import { UserError } from '../../shared/errors'
-import { type FilterFields, parseFilter } from '../../shared/library/filter'
-import { Library } from '../../shared/library/library'
+import type { Library } from '../../shared/library/library'
 import {
   continuationsOf,
   countFirstMoves,
@@ -11,30 +10,18 @@ import {
   rowsOfShape,
 } from '../../shared/library/openings'
 import { COLUMN } from '../../shared/library/rows'
-import { sortRows } from '../../shared/library/sort'
 import { summarise } from '../../shared/library/summary'
 import { pointCount, type Shape } from '../../shared/rules/shape'
-import { selectRows } from '../batches/members'
-import { checkTarget, type ExportOrder, estimateExport, runExport } from '../datasets/export'
+import { listBatches } from '../batches/members'
+import { checkTarget } from '../datasets/export'
+import { previewExport } from '../datasets/preview'
 import { inOrder, ranges } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
-import { scanPaths } from '../library/scan'
 import { pointerTo } from '../library/stored-games'
-import type { HandlersOf, Host } from './host'
-
-/** The rows that pass a filter: in the order of their files, and as the table shows them. */
-interface View {
-  filter: FilterFields
-  passed: Int32Array
-  sorted: Int32Array
-}
-
-const EMPTY_VIEW: View = { filter: {}, passed: new Int32Array(0), sorted: new Int32Array(0) }
-
-function viewOf(library: Library, { filter, sort }: Input<'library.query'>): View {
-  const passed = selectRows(library, parseFilter(filter))
-  return { filter, passed, sorted: sortRows(library, passed, sort) }
-}
+import type { HandlersOf } from './host'
+import type { Services } from './services'
+import type { Shelf, View } from './shelves'
+import { exportOrderOf, type Shelves, viewOf } from './shelves'
 
 function meanOwnership(
   library: Library,
@@ -57,62 +44,70 @@ function meanOwnership(
   })
 }
 
-/** A page has one library open, and one view of it, which the table, the charts and the export all follow. */
-export function libraryHandlers({ access, boundary }: Host, pool: Pool): HandlersOf<'library' | 'export'> {
-  let library = new Library()
-  let view = EMPTY_VIEW
-  let scanStarted = 0
-
-  async function exportOrder({ fields, selection, view: asked }: Input<'export.run'>): Promise<ExportOrder> {
-    // The games are settled before the user may be asked about the folder, while another library could open.
-    const source = library
-    const { passed, sorted, filter } = asked ? viewOf(source, asked) : view
-    const selected = selection?.flatMap(([first, last]) => Array.from(sorted.subarray(first, last + 1)))
-    const to = checkTarget(await access.check(parseExportOptions(fields).to))
-    const rows = selected ? Int32Array.from(new Set(selected)).sort() : passed
-    return { library: source, rows, fields: { ...fields, to }, filter: selected ? 'selection' : filter }
+/** The table, the charts and the preview of a shelf all follow its last query. */
+export function libraryHandlers(
+  { host, filePool }: Services,
+  shelves: Shelves,
+): HandlersOf<'library' | 'export'> {
+  function viewAt(shelf: Shelf): View {
+    const view = shelves.views.get(shelf)
+    if (!view) throw new UserError('No folder is open.')
+    return view
   }
 
   return {
-    'library.open': async ({ path, encoding }, job) => {
-      const opened = new Library(encoding)
-      library = opened
-      scanStarted = Date.now()
-      view = EMPTY_VIEW
-      await scanPaths(opened, [await access.check(path)], { boundary }, job)
+    'library.query': ({ shelf, scan, ...asked }) => {
+      const scanned = scan ? shelves.find(scan) : viewAt(shelf)
+      shelves.views.delete(shelf)
+      if (!scanned) return null
+      shelves.hold(shelf, scanned)
+      const view = viewOf(scanned, asked)
+      shelves.views.set(shelf, view)
+      return { ...summarise(view.library, view.passed), libraryGames: view.library.count }
     },
-    'library.query': (input) => {
-      view = viewOf(library, input)
-      return { ...summarise(library, view.passed), libraryGames: library.count }
+    'library.rows': ({ shelf, from, count }) => {
+      const view = shelves.views.get(shelf)
+      return view
+        ? Array.from(view.sorted.subarray(from, from + count), (row) => view.library.describe(row))
+        : []
     },
-    'library.rows': ({ from, count }) =>
-      Array.from(view.sorted.subarray(from, from + count), (row) => library.describe(row)),
-    'library.game': ({ position }, { signal }) => {
-      if (position >= view.sorted.length) throw new UserError('That game is no longer in the list.')
-      const row = view.sorted[position]
+    'library.game': ({ shelf, position }, { signal }) => {
+      const { library, sorted, started } = viewAt(shelf)
+      if (position >= sorted.length) throw new UserError('That game is no longer in the list.')
+      const row = sorted[position]
       const { root, name } = library.fileOf(row)
-      const known = { span: library.span(row), before: scanStarted }
-      return pool.run(
-        'openDocument',
-        { path: join(root, name), index: library.get(row, COLUMN.index), encoding: library.encoding, known },
-        signal,
-      )
+      const known = { span: library.span(row), before: started }
+      const order = {
+        path: join(root, name),
+        index: library.get(row, COLUMN.index),
+        encoding: library.encoding,
+        known,
+      }
+      return filePool.run('openDocument', order, signal)
     },
-    'library.openings': ({ shape, moves }) =>
-      continuationsOf(
+    'library.batches': () => listBatches(viewAt('library').library),
+    'library.openings': ({ shape, moves }) => {
+      const { library, passed } = viewAt('library')
+      return continuationsOf(
         library,
-        rowsFromEmptyBoard(library, rowsOfShape(library, view.passed, shape)),
+        rowsFromEmptyBoard(library, rowsOfShape(library, passed, shape)),
         shape,
         moves,
-      ),
+      )
+    },
     'library.heat': ({ shape, of }, job) => {
-      const rows = rowsOfShape(library, view.passed, shape)
+      const { library, passed } = viewAt('library')
+      const rows = rowsOfShape(library, passed, shape)
       if (of === 'ownership') return meanOwnership(library, rows, shape, job)
       const opened = rowsFromEmptyBoard(library, rows)
       return countFirstMoves(library, opened, shape).map((count) => count / Math.max(1, opened.length))
     },
 
-    'export.estimate': async (input, { signal }) => estimateExport(await exportOrder(input), pool, signal),
-    'export.run': async (input, job) => runExport(await exportOrder(input), job),
+    'export.preview': async (input, { signal }) => {
+      const scanned = shelves.find(input.source.scan)
+      if (!scanned) throw new UserError('Scan the folder again, in the Library.')
+      const to = checkTarget(await host.access.check(parseExportOptions(input.fields).to))
+      return previewExport(exportOrderOf(scanned, input, to), filePool, signal)
+    },
   }
 }

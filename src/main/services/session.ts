@@ -1,35 +1,37 @@
 import { CALLS, type CallName, type Response, requestSchema } from '../../shared/api/calls'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
-import { CORES, type JobContext, Pool } from '../jobs/pool'
+import type { JobContext } from '../jobs/pool'
 import { appHandlers } from './app'
 import { arenaHandlers } from './arena'
-import { DocumentService } from './documents'
-import type { Handlers, Host } from './host'
+import type { Handlers } from './host'
+import { jobHandlers } from './jobs'
 import { libraryHandlers } from './library'
 import { playHandlers } from './play'
+import { releasedHandlers } from './released'
+import type { Services } from './services'
+import { Shelves } from './shelves'
 
 const MAX_OPEN_CALLS = 256
 
-/** One page's conversation with main, over any transport. Closing it cancels all that the page began. */
+/** One page's conversation with main, over any transport. Closing it cancels the page's calls, but no job. */
 export class Session {
   private readonly calls = new Map<number, { controller: AbortController; done: Promise<void> }>()
-  /** For short questions. Long jobs bring their own threads, so these stay free. */
-  private readonly pool = new Pool(Math.min(4, CORES + 1))
-  private readonly documents: DocumentService
   private readonly handlers: Handlers
   private closing: Promise<void> | undefined
 
   constructor(
-    host: Host,
+    services: Services,
     private readonly send: (response: Response) => void,
   ) {
-    this.documents = new DocumentService(host, this.pool)
+    const shelves = new Shelves(services.scanned)
     this.handlers = {
-      ...appHandlers(host),
-      ...this.documents.handlers(),
-      ...libraryHandlers(host, this.pool),
-      ...playHandlers(host, this.pool),
-      ...arenaHandlers(host),
+      ...appHandlers(services.host),
+      ...services.documents.handlers(),
+      ...jobHandlers(services, shelves),
+      ...libraryHandlers(services, shelves),
+      ...playHandlers(services),
+      ...arenaHandlers(services),
+      ...releasedHandlers(services, shelves),
     }
   }
 
@@ -56,8 +58,6 @@ export class Session {
     this.closing ??= (async () => {
       for (const { controller } of this.calls.values()) controller.abort()
       await Promise.all([...this.calls.values()].map(({ done }) => done))
-      await this.pool.close()
-      this.documents.close()
     })()
     return this.closing
   }

@@ -11,8 +11,9 @@ import { userFolder } from '../files/user-folders'
 const schema = z.object({
   version: z.literal(1),
   preferences: preferencesSchema.prefault({}),
-  /** Only main writes these two, since the paths in them are granted again at the next start. */
+  /** Only main writes these three, since the paths in them are granted again at the next start. */
   recent: z.array(z.string()).default([]),
+  recentFolders: z.array(z.string()).default([]),
   chosenFolders: z.array(z.string()).default([]),
   window: z
     .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean() })
@@ -53,7 +54,7 @@ export class Settings {
     }
   }
 
-  rememberPath(list: 'recent' | 'chosenFolders', path: string): void {
+  rememberPath(list: 'recent' | 'recentFolders' | 'chosenFolders', path: string): void {
     if (this.value[list][0] === path) return
     this.update({ [list]: [path, ...this.value[list].filter((other) => other !== path)].slice(0, PATHS_KEPT) })
   }

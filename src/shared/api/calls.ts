@@ -2,23 +2,21 @@
 // takes only the types. Any call can report progress and be cancelled.
 
 import { z } from 'zod'
-import type { TournamentProgress } from '../arena/standings'
-import type { ExportEstimate, ExportResult } from '../datasets/options'
-import type { BatchProgress, BatchSummary } from '../generation/tally'
+import type { PairingGame, TournamentProgress } from '../arena/standings'
+import type { ExportEstimate, ExportPreview, ExportResult } from '../datasets/options'
+import type { BatchProgress, BatchSummary, ListedBatch } from '../generation/tally'
 import type { GameRow } from '../library/library'
 import type { Continuation } from '../library/openings'
-import { SORT_KEYS } from '../library/sort'
 import type { Summary } from '../library/summary'
-import { encodingNamed } from '../notation/encodings'
 import type { Verdict } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
-import { BLACK, MAX_MOVES, WHITE } from '../rules/moves'
-import { WINNERS } from '../rules/result'
-import { MAX_AXIS } from '../rules/shape'
 import type { SolvedPosition } from '../solver/table'
 import type { CommandId } from './commands'
 import type { GameDocument, Origin } from './documents'
+import type { Count, Job, JobNews } from './jobs'
+import { exportOrder, jobOrder } from './jobs'
 import { type Preferences, preferencesSchema } from './preferences'
+import { encoding, fields, id, index, moves, path, question, setup, shape, shelf, view } from './schemas'
 
 export interface AppInfo {
   cores: number
@@ -28,6 +26,7 @@ export interface AppInfo {
   samples: { name: string; title: string }[]
   preferences: Preferences
   recent: string[]
+  recentFolders: string[]
   /** Something to tell the user at the start. */
   notice?: string
 }
@@ -43,51 +42,37 @@ export interface Listing {
   omitted: number
 }
 
-export interface Count {
-  done: number
-  total: number
-}
-
 function call<Result, Progress = never>() {
   return <Shape extends z.ZodRawShape>(shape: Shape) =>
     ({ input: z.object(shape) }) as { input: z.ZodObject<Shape>; result: Result; progress: Progress }
 }
 
-const path = z
-  .string()
-  .min(1)
-  .max(4096)
-  .regex(/^[^\0]*$/)
-const encoding = z
-  .string()
-  .max(40)
-  .refine((name) => encodingNamed(name) === name)
-  .optional()
-const index = z.int().min(0)
-const fields = z.record(z.string().max(40), z.string().max(4096).optional())
-const size = z.int().min(1).max(MAX_AXIS)
-const shape = z
-  .tuple([size, size, size])
-  .readonly()
-  .refine(([x, y, z]) => x * y * z > 1)
-const moves = z.array(z.int()).max(MAX_MOVES).readonly()
-const points = z
-  .array(index)
-  .max(MAX_AXIS ** 3)
-  .readonly()
-const setup = z.object({ black: points, white: points, player: z.literal([BLACK, WHITE]) }).optional()
-const question = { player: z.string().max(4096), shape, setup, moves, komi: z.number().optional(), seed: index }
-const view = { filter: fields, sort: z.object({ key: z.enum(SORT_KEYS), isDescending: z.boolean() }) }
-/** `selection` lists stretches of the table, with both ends included. Without `view`, the last query's holds. */
-const exportOrder = {
-  fields,
-  view: z.object(view).optional(),
-  selection: z.array(z.tuple([index, index])).optional(),
+const exportOfLastQuery = exportOrder
+  .pick({ fields: true, view: true, selection: true })
+  .partial({ view: true }).shape
+
+/** For programs written against 0.1.0. Each is its own work, ends with its connection, and makes no job. */
+const RELEASED_CALLS = {
+  'batch.run': call<BatchSummary, BatchProgress>()({ fields }),
+  'library.open': call<void, Count>()({ path, encoding }),
+  'export.estimate': call<ExportEstimate>()(exportOfLastQuery),
+  'export.run': call<ExportResult, Count>()(exportOfLastQuery),
+  'analysis.game': call<Verdict[], Verdict>()(question),
+  'tournament.run': call<TournamentProgress, TournamentProgress>()({
+    players: z.array(z.string().max(4096)),
+    fields,
+  }),
+  /** Its progress is the address to give out. */
+  'arena.host': call<void, string>()({ fields }),
 }
+export type ReleasedCall = keyof typeof RELEASED_CALLS
 
 export const CALLS = {
+  ...RELEASED_CALLS,
+
   'app.info': call<AppInfo>()({}),
   'app.listen': call<void, HostEvent>()({}),
+  'app.ping': call<void>()({}),
   'app.remember': call<void>()({ preferences: preferencesSchema }),
   'app.setUnsaved': call<void>()({ isUnsaved: z.boolean() }),
   'app.close': call<void>()({}),
@@ -98,6 +83,9 @@ export const CALLS = {
   }),
   'files.list': call<Listing>()({ path, extensions: z.array(z.string().max(8)).max(8) }),
   'files.kind': call<'file' | 'folder' | 'missing'>()({ path }),
+  /** The path itself if it is new or an empty folder, or else the same with a number. */
+  'files.freeName': call<string>()({ path }),
+  'files.reveal': call<void>()({ path }),
 
   'documents.open': call<GameDocument>()({ path, index, encoding }),
   'documents.sample': call<GameDocument>()({ name: z.string().max(100) }),
@@ -109,29 +97,34 @@ export const CALLS = {
   }),
   'documents.stamp': call<string | null>()({ path }),
 
-  'batch.run': call<BatchSummary, BatchProgress>()({ fields }),
+  'jobs.watch': call<void, JobNews>()({}),
+  'jobs.list': call<Job[]>()({}),
+  'jobs.start': call<Job>()({ order: jobOrder }),
+  /** With `resumes`, under the same seed and into the same folder. */
+  'jobs.again': call<Job>()({ id, resumes: z.boolean() }),
+  'jobs.cancel': call<void>()({ id }),
+  'jobs.forget': call<void>()({ id }),
 
-  'library.open': call<void, Count>()({ path, encoding }),
-  'library.query': call<Summary & { libraryGames: number }>()(view),
-  'library.rows': call<GameRow[]>()({ from: index, count: index.max(1000) }),
-  'library.game': call<GameDocument>()({ position: index }),
+  /** Null if main has let go of what that scan read. The other calls go by a shelf's last query. */
+  'library.query': call<(Summary & { libraryGames: number }) | null>()({ shelf, scan: id.optional(), ...view }),
+  'library.rows': call<GameRow[]>()({ shelf, from: index, count: index.max(1000) }),
+  'library.game': call<GameDocument>()({ shelf, position: index }),
+  'library.batches': call<ListedBatch[]>()({}),
   'library.openings': call<Continuation[]>()({ shape, moves }),
   'library.heat': call<number[], Count>()({ shape, of: z.enum(['first moves', 'ownership']) }),
 
-  'export.estimate': call<ExportEstimate>()(exportOrder),
-  'export.run': call<ExportResult, Count>()(exportOrder),
+  'export.preview': call<ExportPreview>()(exportOrder.shape),
 
   'players.move': call<Choice>()(question),
   'analysis.position': call<Evaluation>()(question),
-  'analysis.game': call<Verdict[], Verdict>()({ ...question, winner: z.enum(WINNERS).optional() }),
   'solver.position': call<SolvedPosition>()({ shape, setup, moves }),
 
-  'tournament.run': call<TournamentProgress, TournamentProgress>()({
-    players: z.array(z.string().max(4096)),
-    fields,
+  'tournament.games': call<{ games: PairingGame[]; omitted: number }>()({
+    folder: path,
+    id,
+    round: index,
+    pairing: index,
   }),
-  /** Runs until it is cancelled. Its progress is the address to give out. */
-  'arena.host': call<void, string>()({ fields }),
   /** Relays a WebSocket, which the page's security policy forbids it to open. Null reports that it is open. */
   'live.connect': call<string, string | null>()({ address: z.string().max(2000) }),
   'live.send': call<void>()({ text: z.string().max(4096) }),

@@ -45,6 +45,7 @@ export const COMMANDS = {
   goToInspect: { label: 'Inspect', keys: 'Mod+3', menu: 'View' },
   goToExport: { label: 'Export', keys: 'Mod+4', menu: 'View' },
   goToArena: { label: 'Arena', keys: 'Mod+5', menu: 'View' },
+  goToJobs: { label: 'Jobs', keys: 'Mod+6', menu: 'View' },
   territory: { label: 'Territory', keys: 'T', menu: 'View', startsGroup: true },
   lastMove: { label: 'Last move', keys: 'L', menu: 'View' },
   captures: { label: 'Captures', keys: 'C', menu: 'View' },

@@ -15,6 +15,8 @@ export const preferencesSchema = z.object({
     .min(2)
     .max(64)
     .default(['mcts:300', 'montecarlo:10', 'minimax:1', 'tidy']),
+  /** Moves a second. */
+  autoplaySpeed: z.number().positive().max(100).default(3),
   analyst: z.string().max(100).default('mcts:5000'),
 })
 

@@ -1,0 +1,26 @@
+import { type BrowserWindow, powerSaveBlocker } from 'electron'
+import type { Count } from '../../shared/api/jobs'
+import type { Registry } from '../jobs/registry'
+
+/** Electron's values for no bar, and for one that shows no share. */
+const [NONE, UNKNOWN] = [-1, 2]
+
+/** Shows the jobs' progress in the taskbar, and keeps the machine awake while any runs. The screen may still sleep. */
+export function followJobs(registry: Registry, window: BrowserWindow): void {
+  let blocker: number | undefined
+  registry.watch(() => {
+    const running = registry.list().filter(({ status }) => status === 'running')
+    if (running.length > 0) blocker ??= powerSaveBlocker.start('prevent-app-suspension')
+    else if (blocker !== undefined) {
+      powerSaveBlocker.stop(blocker)
+      blocker = undefined
+    }
+    // An arena has no end to measure against.
+    const finite = running.filter(({ kind }) => kind !== 'arena')
+    const shares = finite.flatMap(({ progress }) =>
+      (progress as Count | undefined)?.total ? (progress as Count).done / (progress as Count).total : [],
+    )
+    if (!window.isDestroyed())
+      window.setProgressBar(finite.length === 0 ? NONE : shares.length === 0 ? UNKNOWN : Math.min(...shares))
+  })
+}

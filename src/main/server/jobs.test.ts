@@ -1,0 +1,146 @@
+import { once } from 'node:events'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, it } from 'vitest'
+import { WebSocket } from 'ws'
+import { sandbox, until } from '../testing/sandbox'
+
+const VIEW = { filter: {}, sort: { key: 'file', isDescending: false } }
+const ENDLESS = { kind: 'batch', fields: { count: '1000000', board: '5x5x5', black: 'mcts:30', workers: '1' } }
+
+async function serve(box = sandbox()) {
+  const server = box.start('serve --root .')
+  await until(() => server.output.out.includes('\n'))
+  const url = new URL(server.output.out.match(/http\S+/)[0])
+  async function connect() {
+    const socket = new WebSocket(`ws://${url.host}/api${url.search}`)
+    const [waiting, jobs, notices] = [new Map(), new Map(), []]
+    socket.on('error', () => {})
+    socket.on('message', (text) => {
+      const { id, progress, ...answer } = JSON.parse(String(text))
+      if (progress === undefined) waiting.get(id)?.(answer)
+      for (const job of progress?.jobs ?? []) jobs.set(job.id, job)
+      if (progress?.notice) notices.push(progress.notice)
+    })
+    await once(socket, 'open')
+    const ask = (name, input = {}) =>
+      new Promise((resolve) => {
+        waiting.set(waiting.size + 1, resolve)
+        socket.send(JSON.stringify({ id: waiting.size, name, input }))
+      })
+    async function call(name, input?) {
+      const { result, error } = await ask(name, input)
+      if (error) throw new Error(error)
+      return result
+    }
+    const when = async ({ id }, holds) =>
+      (await until(() => jobs.has(id) && Boolean(holds(jobs.get(id))))) && jobs.get(id)
+    const ended = (job) => when(job, ({ ended }) => ended)
+    void ask('jobs.watch')
+    return {
+      socket,
+      notices,
+      ask,
+      call,
+      when,
+      ended,
+      run: async (order) => ended(await call('jobs.start', { order })),
+    }
+  }
+  return { box, server, connect, ...(await connect()) }
+}
+
+function historyFiles(box) {
+  return readdirSync(box.path(''), { recursive: true })
+    .filter((name) => /jobs.\w+.\w+-\w+\.json/.test(name))
+    .map((name) => box.path(name))
+    .sort()
+}
+
+it('keeps a job running after its page has gone, for another page to stop', async () => {
+  const { call, when, socket, connect } = await serve()
+  const job = await call('jobs.start', { order: ENDLESS })
+  const { progress } = await when(job, ({ progress }) => progress?.done)
+  socket.terminate()
+  const other = await connect()
+  await other.when(job, (now) => now.progress?.done > progress.done + 5)
+  await other.call('jobs.cancel', { id: job.id })
+  expect(await other.ended(job)).toMatchObject({ status: 'cancelled', result: { seed: job.seed } })
+})
+
+it('lists a killed job after a restart, resumes it under its seed, and runs it again under another', async () => {
+  const first = await serve()
+  const job = await first.call('jobs.start', { order: ENDLESS })
+  await first.when(job, ({ progress }) => progress?.done > 3)
+  first.server.child.kill('SIGKILL')
+  await once(first.server.child, 'exit')
+  const { call, when, ended } = await serve(first.box)
+  expect(await call('jobs.list')).toMatchObject([
+    { id: job.id, status: 'killed', seed: job.seed, order: ENDLESS },
+  ])
+  const resumed = await call('jobs.again', { id: job.id, resumes: true })
+  const again = await call('jobs.again', { id: job.id, resumes: false })
+  expect([resumed.seed === job.seed, again.seed === job.seed, again.status]).toEqual([true, false, 'queued'])
+  await when(resumed, ({ progress }) => progress?.done > 3)
+  for (const { id } of [again, resumed]) await call('jobs.cancel', { id })
+  expect((await ended(resumed)).result.resumed).toBeGreaterThan(0)
+})
+
+it('sets a damaged job aside, keeps the others, and says when a folder is gone', async () => {
+  const { box, call, run, connect } = await serve()
+  const jobs = []
+  for (const output of ['a', 'b', 'c']) jobs.push(await run({ kind: 'batch', fields: { count: '2', output } }))
+  const [cut, altered] = historyFiles(box)
+  writeFileSync(cut, readFileSync(cut).subarray(0, 50))
+  writeFileSync(altered, readFileSync(altered, 'utf8').replace('"wins"', '"wons"'))
+  rmSync(box.path('c'), { recursive: true })
+  const { notices } = await connect()
+  await until(() => notices.length > 0)
+  expect(notices[0]).toContain(`${cut}.unreadable`)
+  expect(historyFiles(box).filter((name) => name.endsWith('.unreadable'))).toHaveLength(2)
+  expect(await call('jobs.list')).toMatchObject([{ id: jobs[2].id, isFolderGone: true }])
+  await expect(call('jobs.again', { id: jobs[2].id, resumes: true })).rejects.toThrow('is gone')
+})
+
+it('saves while more long searches run than there are threads', async () => {
+  const { box, ask, call } = await serve()
+  let answered = 0
+  for (let seed = 0; seed < 6; seed++)
+    ask('players.move', { player: 'mcts:5000000', shape: [7, 7, 7], moves: [], seed }).then(() => answered++)
+  await call('app.ping')
+  await call('documents.save', { target: 'saved.tgn', text: '[Board 3x3]\n\n1. 00\n', origin: null })
+  expect([answered, readFileSync(box.path('saved.tgn'), 'utf8')]).toEqual([0, '[Board 3x3]\n\n1. 00\n'])
+})
+
+it('previews what an export then writes, and repeats it into a free folder', async () => {
+  const { box, call, run, ended } = await serve()
+  box.write('games/a.tgn', '[Board 3x3]\n\n1. 00\n')
+  box.write('games/b.tgn', '[Board 3x3]\n\n1. Pass 00\n')
+  const scan = await run({ kind: 'scan', shelf: 'library', path: 'games' })
+  const order = { fields: { to: 'set' }, source: { path: 'games', scan: scan.id }, view: VIEW }
+  const { sample, wins } = await call('export.preview', order)
+  expect(wins).toEqual({ '': { black: 1, white: 1, draw: 0 } })
+  const job = await run({ kind: 'export', ...order })
+  expect(readFileSync(join(job.folder, sample.name), 'utf8')).toBe(sample.text)
+  const again = await ended(await call('jobs.again', { id: job.id, resumes: false }))
+  expect([again.result.to, again.result.written]).toEqual([box.path('set-2'), 2])
+  expect(await call('files.freeName', { path: 'set' })).toBe('set-3')
+})
+
+it("answers 0.1.0's calls, which make no job", async () => {
+  const { call } = await serve()
+  expect(await call('batch.run', { fields: { count: '5', board: '5x5', output: 'games' } })).toMatchObject({
+    written: 5,
+  })
+  await call('library.open', { path: 'games' })
+  expect(await call('library.query', VIEW)).toMatchObject({ read: 5 })
+  expect(await call('library.rows', { from: 3, count: 10 })).toHaveLength(2)
+  expect(await call('export.estimate', { fields: { to: 'set' } })).toMatchObject({ kept: 5 })
+  expect(await call('export.run', { fields: { to: 'set' }, selection: [[0, 1]] })).toMatchObject({ written: 2 })
+  expect(
+    await call('analysis.game', { player: 'mcts:10', shape: [3, 3, 1], moves: [4], seed: 0 }),
+  ).toHaveLength(2)
+  const fields = { board: '3x3', games: '2' }
+  expect(await call('tournament.run', { players: ['tidy', 'random'], fields })).toMatchObject({ done: 2 })
+  expect(await call('jobs.list')).toEqual([])
+})

@@ -1,0 +1,49 @@
+import type { Input, ReleasedCall } from '../../shared/api/calls'
+import { parseExportOptions } from '../../shared/datasets/options'
+import { UserError } from '../../shared/errors'
+import { Library } from '../../shared/library/library'
+import type { ExportOrder } from '../datasets/export'
+import { checkTarget, estimateExport, runExport } from '../datasets/export'
+import { Pool } from '../jobs/pool'
+import { scanPaths } from '../library/scan'
+import { reviewGame } from '../players/review'
+import type { Handlers } from './host'
+import { PLANNERS } from './plans'
+import { questionOf } from './play'
+import type { Services } from './services'
+import { exportOrderOf, type Shelves } from './shelves'
+
+const NO_JOB = 'none'
+
+export function releasedHandlers(services: Services, shelves: Shelves): Pick<Handlers, ReleasedCall> {
+  const { host, filePool } = services
+
+  async function orderOf({ view, ...rest }: Input<'export.run'>): Promise<ExportOrder> {
+    const last = shelves.views.get('library')
+    const to = checkTarget(await host.access.check(parseExportOptions(rest.fields).to))
+    if (!last) throw new UserError('No folder is open.')
+    return exportOrderOf(last, { ...rest, view: view ?? last }, to)
+  }
+
+  return {
+    'batch.run': async (input, job) =>
+      (await PLANNERS.batch({ kind: 'batch', ...input }, services, shelves))(NO_JOB).run(job),
+    'library.open': async ({ path, encoding }, job) => {
+      const library = new Library(encoding)
+      shelves.hold('library', { id: NO_JOB, library, started: Date.now() })
+      await scanPaths(library, [await host.access.check(path)], { boundary: host.boundary }, job)
+    },
+    'export.estimate': async (input, { signal }) => estimateExport(await orderOf(input), filePool, signal),
+    'export.run': async (input, job) => runExport(await orderOf(input), job),
+    'analysis.game': async (input, { signal, report }) => {
+      const game = await questionOf(host, input)
+      return Pool.use(undefined, signal, (pool, stop) => reviewGame(game, pool, { signal: stop, report }))
+    },
+    'tournament.run': async (input, job) =>
+      (await PLANNERS.tournament({ kind: 'tournament', ...input }, services, shelves))(NO_JOB).run(job),
+    'arena.host': async (input, { signal, report }) => {
+      const plan = (await PLANNERS.arena({ kind: 'arena', ...input }, services, shelves))(NO_JOB)
+      await plan.run({ signal, report: ({ address }) => report(address) })
+    },
+  }
+}

@@ -1,0 +1,47 @@
+import type { Job } from '../../shared/api/jobs'
+import { CORES, Pool } from '../jobs/pool'
+import { Registry } from '../jobs/registry'
+import { DocumentService } from './documents'
+import { History } from './history'
+import type { Host } from './host'
+import type { Scanned, Shelf } from './shelves'
+
+/** The scan behind a batch's own table is a part of showing that batch. */
+function isWorthKeeping({ order }: Job): boolean {
+  return order.kind !== 'scan' || order.shelf === 'library'
+}
+
+/** What outlives a page: the jobs, their history, the threads, and the folders last scanned. */
+export class Services {
+  readonly history: History
+  readonly registry: Registry
+  /** For opening, saving and other short work on files. No search runs here, so none can hold them up. */
+  readonly filePool = new Pool(2)
+  readonly documents: DocumentService
+  /** The latest scan for each shelf, for a page that comes back. An open page holds on to its own. */
+  readonly scanned = new Map<Shelf, Scanned>()
+  private searches: Pool | undefined
+
+  constructor(readonly host: Host) {
+    this.history = new History(host.access.home)
+    // An arena's address holds its key, and means nothing once it has stopped.
+    this.registry = new Registry(
+      (job) =>
+        isWorthKeeping(job) && this.history.keep(job.kind === 'arena' ? { ...job, progress: undefined } : job),
+    )
+    this.documents = new DocumentService(host, this.filePool)
+  }
+
+  /** For hints, bots' moves and the analysis of a position. */
+  get searchPool(): Pool {
+    this.searches ??= new Pool(Math.min(4, CORES + 1))
+    return this.searches
+  }
+
+  /** Cancels the jobs, and waits until they have tidied up. The sessions must have been closed. */
+  async close(): Promise<void> {
+    await this.registry.close()
+    await Promise.all([this.filePool.close(), this.searches?.close()])
+    this.documents.close()
+  }
+}
