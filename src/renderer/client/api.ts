@@ -1,5 +1,6 @@
 import type { Bridge, CallName, Input, Progress, Request, Response, Result } from '../../shared/api/calls'
 import { Cancelled, UserError } from '../../shared/errors'
+import { keepSocket } from './socket'
 
 export interface CallOptions<Name extends CallName> {
   signal?: AbortSignal
@@ -18,7 +19,7 @@ export const bridge = (window as { trigo?: Bridge }).trigo
 /** A visitor to an arena, who has its live games and nothing else. */
 export const isGuest = pageParameters.has('key')
 
-const LOST = 'The connection to the server is lost. Start it again, and open the address that it prints.'
+const LOST = 'The connection to the server is lost. If it was restarted, open the address that it printed.'
 const pending = new Map<number, Pending>()
 let lastId = 0
 
@@ -36,17 +37,9 @@ function connect(): (request: Request) => void {
     bridge.listen(receive)
     return bridge.send
   }
-  const socket = new WebSocket(new URL(`api${location.search}`, location.href).href.replace(/^http/, 'ws'))
-  const opened = new Promise((resolve) => socket.addEventListener('open', resolve))
-  const failAll = (): void => {
+  return keepSocket(receive, () => {
     for (const id of pending.keys()) receive({ id, error: LOST, isCancelled: false })
-  }
-  socket.addEventListener('message', ({ data }) => receive(JSON.parse(data)))
-  socket.addEventListener('close', failAll)
-  return (request) => {
-    if (socket.readyState > WebSocket.OPEN) failAll()
-    else void opened.then(() => socket.send(JSON.stringify(request)))
-  }
+  })
 }
 
 let send: ((request: Request) => void) | undefined

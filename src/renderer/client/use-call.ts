@@ -2,6 +2,7 @@ import { useEffect, useState } from 'react'
 import type { CallName, Input, Progress, Result } from '../../shared/api/calls'
 import { messageOf } from '../../shared/errors'
 import { call } from './api'
+import { useConnection } from './socket'
 
 export interface Answer<Name extends CallName> {
   /** While a new answer is on its way, this is still the last one. */
@@ -18,7 +19,8 @@ export function useCall<Name extends CallName>(
   revision: unknown = 0,
   delay = 0,
 ): Answer<Name> {
-  const question = input && JSON.stringify([input, revision])
+  const returns = useConnection((state) => state.returns)
+  const question = input && JSON.stringify([input, revision, returns])
   const [answer, setAnswer] = useState<Omit<Answer<Name>, 'isLoading'> & { question?: string }>({})
   useEffect(() => {
     if (!question) return
