@@ -6,6 +6,7 @@ import './shell/floating.css'
 import { createRoot } from 'react-dom/client'
 import { messageOf } from '../shared/errors'
 import { isGuest } from './client/api'
+import { watchJobs } from './client/jobs'
 import { followTheme, startApp } from './client/store'
 import { App } from './shell/App'
 import { GuestApp } from './shell/GuestApp'
@@ -16,7 +17,7 @@ const root = createRoot(document.getElementById('root') as HTMLElement)
 followTheme()
 if (isGuest) root.render(<GuestApp />)
 else
-  startApp().then(
+  Promise.all([startApp(), watchJobs()]).then(
     () => root.render(<App />),
     (error) => root.render(<Notice>{messageOf(error)}</Notice>),
   )

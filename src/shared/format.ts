@@ -38,3 +38,13 @@ export function showBytes(bytes: number): string {
 export function excerpt(text: string, length = 40): string {
   return (text.length > length ? `${text.slice(0, length)}…` : text).replace(/\p{Cc}/gu, ' ')
 }
+
+/** A time in the reader's zone, to the minute. */
+export function showMoment(milliseconds: number): string {
+  return new Date(milliseconds).toLocaleString('en-GB', {
+    day: 'numeric',
+    month: 'short',
+    hour: '2-digit',
+    minute: '2-digit',
+  })
+}

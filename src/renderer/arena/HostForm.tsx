@@ -1,37 +1,38 @@
-import { Copy, Radio } from 'lucide-react'
+import { Radio } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { HOST_OPTIONS } from '../../shared/arena/host-options'
 import { quoteForShell } from '../../shared/options'
 import { FormPanel } from '../client/FormPanel'
+import { startJob, useRunningJob, useShownJob } from '../client/jobs'
 import { FolderField } from '../client/pickers'
-import { copyText } from '../client/transfer'
 import { useForm } from '../client/use-form'
-import { IconButton } from '../ui/Button'
 import { bind, TextField } from '../ui/fields'
-import { Notice } from '../ui/Notice'
-import { host, useArena } from './store'
+import { Invitation } from './Invitation'
+import { useHosted } from './store'
 
 const NO_FIELDS = {}
 
 export function HostForm(): ReactNode {
   const form = useForm('live', HOST_OPTIONS, NO_FIELDS)
-  const { hosted, hostError } = useArena()
+  const hosted = useHosted()
+  const last = useShownJob('arena')
   return (
     <FormPanel
       title="Host an arena"
       command={hosted && `trigo connect ${quoteForShell(hosted)} --player mcts:1000`}
-      start={{ label: 'Start hosting', icon: Radio, isReady: form.isValid, run: () => host(form.fields) }}
-      stop={{ label: 'Stop hosting', job: 'hosting' }}
+      start={{
+        label: 'Start hosting',
+        icon: Radio,
+        isReady: form.isValid,
+        run: () => startJob({ kind: 'arena', fields: form.fields }),
+      }}
+      stop={{ label: 'Stop hosting', job: useRunningJob('arena') }}
+      error={last?.error}
     >
       <p className="hint">
         Bots connect from the command line, and people from a browser. They can reach none of your files.
       </p>
-      {hosted && (
-        <TextField label="Address to give out" value={hosted} readOnly onChange={() => {}}>
-          <IconButton icon={Copy} label="Copy the address" onClick={() => copyText(hosted, 'the address')} />
-        </TextField>
-      )}
-      {hostError && <Notice>{hostError}</Notice>}
+      {hosted && <Invitation address={hosted} />}
       <fieldset className="stack" disabled={hosted !== undefined} aria-label="Terms">
         <div className="pair">
           <TextField {...bind(form, 'arenaHost', 'Listen on')} />

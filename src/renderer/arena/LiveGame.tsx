@@ -4,8 +4,10 @@ import { colourOfSeat, isMyTurn, type LiveView, movesOf } from '../../shared/are
 import type { RoomState } from '../../shared/arena/protocol'
 import { explainRefusal, makePlainMove } from '../../shared/notation/coordinates'
 import { Board } from '../../shared/rules/board'
-import { type Move, makeColour, PASS } from '../../shared/rules/moves'
+import { type Move, makeColour, PASS, showScore } from '../../shared/rules/moves'
+import { resultOf, showResult } from '../../shared/rules/result'
 import { showShape } from '../../shared/rules/shape'
+import { measureArea } from '../../shared/rules/territory'
 import { MoveEntry } from '../board/MoveEntry'
 import { Stage, useView } from '../board/Stage'
 import { plainScene } from '../board/scene'
@@ -13,6 +15,8 @@ import { useCommands } from '../client/commands'
 import { ask } from '../client/dialogs'
 import { Button } from '../ui/Button'
 import { Stone } from '../ui/layout'
+import { Invitation } from './Invitation'
+import { InspectButton, LiveMoves } from './LiveMoves'
 import { client, isStillOn, useLive } from './live'
 
 function Clock({ room }: { room: RoomState }): ReactNode {
@@ -27,10 +31,15 @@ function Clock({ room }: { room: RoomState }): ReactNode {
     Math.ceil((room.clock - (room.status === 'playing' ? Math.max(0, now - readAt) : 0)) / 1000),
   )
   return (
-    <b>
+    <span className="badge" data-tone="info" role="timer">
       {Math.floor(seconds / 60)}:{String(seconds % 60).padStart(2, '0')}
-    </b>
+    </span>
   )
+}
+
+function showLead(board: Board, komi: number): string {
+  const result = resultOf(board, komi)
+  return result.winner === 'draw' ? showScore(0) : showResult(result)
 }
 
 function statusOf(view: LiveView, room: RoomState): string {
@@ -51,10 +60,11 @@ function statusOf(view: LiveView, room: RoomState): string {
 }
 
 export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): ReactNode {
-  const { board, scene } = useMemo(() => {
+  const address = useLive((state) => state.address)
+  const { board, scene, area } = useMemo(() => {
     const moves = movesOf(room)
     const position = Board.after(room.shape, moves)
-    return { board: position, scene: plainScene(position, moves.at(-1)) }
+    return { board: position, scene: plainScene(position, moves.at(-1)), area: measureArea(position) }
   }, [room])
   const [refusal, setRefusal] = useState<{ text: string; room: RoomState }>()
   const refuse = (text: string): void => setRefusal({ text, room })
@@ -87,7 +97,7 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
 
   return (
     <div className="game-view">
-      <Stage scene={scene} view={useView(room.shape)} onPick={view.seat === null ? undefined : play}>
+      <Stage scene={scene} view={useView('live', room.shape)} onPick={view.seat === null ? undefined : play}>
         <p className="stage-message" data-error={Boolean(error)} role="status">
           {error || statusOf(view, room)}
         </p>
@@ -96,8 +106,7 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
         <section className="score-card">
           <h2>Room {room.room}</h2>
           <p className="hint">
-            {showShape(room.shape)} · game {room.game} of {room.games} · komi {room.komi} · {room.moves.length}{' '}
-            played
+            {showShape(room.shape)} · game {room.game} of {room.games}
           </p>
           {[...room.players.entries()].map(([seat, { name, connected }]) => (
             <div key={seat} className="score-side">
@@ -105,19 +114,37 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
               <p className="score-name">
                 {name} {seat === view.seat && <span className="badge">you</span>}{' '}
                 {!connected && room.status === 'paused' && <span className="badge">away</span>}
+                {colourOfSeat(seat, room.game) === board.player &&
+                  (room.status === 'playing' || room.status === 'paused') && <Clock room={room} />}
               </p>
-              {colourOfSeat(seat, room.game) === board.player &&
-                (room.status === 'playing' || room.status === 'paused') && <Clock room={room} />}
+              <b>{area[makeColour(colourOfSeat(seat, room.game))]}</b>
             </div>
           ))}
+          {room.status !== 'waiting' && (
+            <div className="score-side">
+              <Stone colour="neutral" />
+              <p className="muted">
+                {area.neutral} neutral{room.komi !== 0 && ` · komi ${room.komi}`}
+              </p>
+              <output aria-label="Lead">
+                {room.results[room.game - 1]?.result ?? showLead(board, room.komi)}
+              </output>
+            </div>
+          )}
         </section>
-        <div className="panel-scroll stack">
+        <LiveMoves room={room} />
+        <div className="live-foot stack">
+          {room.status === 'waiting' && <Invitation address={address} />}
+          {room.status === 'waiting' && (
+            <p className="hint">Your opponent connects there, and finds this room in the lobby.</p>
+          )}
           {[...room.results.entries()].map(([index, { result, termination, seat }]) => (
             <p key={index}>
               Game {index + 1}: <b>{seat === null ? 'drawn' : `${room.players[seat].name} wins, ${result}`}</b>{' '}
               <span className="muted">({termination})</span>
             </p>
           ))}
+          <InspectButton room={room} />
           <Button icon={LogOut} onClick={leave}>
             Back to the lobby
           </Button>

@@ -10,11 +10,11 @@ import { Notice } from '../ui/Notice'
 import { LiveGame } from './LiveGame'
 import { Lobby } from './Lobby'
 import { connect, useLive } from './live'
-import { useArena } from './store'
+import { useHosted } from './store'
 
 function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting: boolean }): ReactNode {
   const live = useApp((state) => state.preferences.live)
-  const hosted = useArena((state) => state.hosted)
+  const hosted = useHosted()
   const [typed, setTyped] = useState<string>()
   const address = isGuest ? location.href : (typed ?? hosted ?? '')
   const name = live.name ?? ''

@@ -1,11 +1,16 @@
 import type { ReactNode } from 'react'
 import type { Pairing } from '../../shared/arena/schedule'
+import type { TournamentProgress } from '../../shared/arena/standings'
 import { showElo, type TournamentState } from '../../shared/arena/standings'
+import { showPlayer } from '../../shared/players/names'
+import { reportError } from '../client/store'
+import { pickGame } from './PairingGames'
 
 /** Past this many players the cross table would not fit, and the standings stand alone. */
 const MAX_CROSSED = 16
 
-export function Standings({ standings }: TournamentState): ReactNode {
+export function Standings(state: TournamentProgress): ReactNode {
+  const { standings } = state
   const crossed = standings.length <= MAX_CROSSED ? standings : []
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table scrolls, which the keyboard must be able to do.
@@ -18,7 +23,7 @@ export function Standings({ standings }: TournamentState): ReactNode {
             <th>Won – drawn – lost</th>
             <th>Elo (95%)</th>
             {crossed.map(({ index, player }, place) => (
-              <th key={index} className="crossed" title={`Points against ${player}`}>
+              <th key={index} className="crossed" title={`Points against ${showPlayer(player)}`}>
                 v {place + 1}
               </th>
             ))}
@@ -27,9 +32,9 @@ export function Standings({ standings }: TournamentState): ReactNode {
         <tbody>
           {standings.map((row, place) => (
             <tr key={row.index}>
-              <td title={row.player}>
+              <td title={showPlayer(row.player)}>
                 <span className="rank">{place + 1}</span>
-                <b>{row.player}</b>
+                <b>{showPlayer(row.player)}</b>
               </td>
               <td>
                 <b>{row.points}</b>
@@ -39,14 +44,22 @@ export function Standings({ standings }: TournamentState): ReactNode {
                 {row.forfeits > 0 && ` (${row.forfeits} forfeited)`}
               </td>
               <td>{showElo(row)}</td>
-              {crossed.map(({ index, against }) => (
+              {crossed.map(({ index, player, against }) => (
                 <td
                   key={index}
                   className="crossed"
                   data-self={index === row.index}
                   data-lead={Math.sign((row.against[index] ?? 0) - (against[row.index] ?? 0))}
                 >
-                  {row.against[index]}
+                  {row.against[index] !== null && (
+                    <button
+                      type="button"
+                      title={`List the games of ${showPlayer(row.player)} against ${showPlayer(player)}`}
+                      onClick={() => pickGame(state, row.index, index).catch(reportError)}
+                    >
+                      {row.against[index]}
+                    </button>
+                  )}
                 </td>
               ))}
             </tr>
@@ -70,7 +83,7 @@ function Meeting({
         const player = players[side]
         return (
           <p key={side} data-won={player !== null && player === winner}>
-            <span>{player === null ? (round === 1 ? 'bye' : '…') : names[player]}</span>
+            <span>{player === null ? (round === 1 ? 'bye' : '…') : showPlayer(names[player])}</span>
             {!players.includes(null) && <span>{wins[side] + draws / 2}</span>}
           </p>
         )

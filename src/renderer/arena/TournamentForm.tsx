@@ -9,6 +9,7 @@ import {
 import { findFaults, makeFlags, quoteForShell } from '../../shared/options'
 import { playerOption } from '../../shared/players/names'
 import { FormPanel } from '../client/FormPanel'
+import { startJob, useRunningJob } from '../client/jobs'
 import { fullPath } from '../client/paths'
 import { FolderField, PlayerField } from '../client/pickers'
 import { prefer, useApp } from '../client/store'
@@ -16,7 +17,6 @@ import { useForm } from '../client/use-form'
 import { Button, IconButton } from '../ui/Button'
 import { bind, SelectField, TextField } from '../ui/fields'
 import { Section } from '../ui/layout'
-import { startTournament } from './store'
 
 const FIRST_TOURNAMENT: TournamentFields = { board: '4x4x4' }
 const ENTRANT = { player: playerOption('', '') }
@@ -45,9 +45,9 @@ export function TournamentForm(): ReactNode {
         label: 'Start tournament',
         icon: Play,
         isReady: isValid,
-        run: () => startTournament(entrants, fields),
+        run: () => startJob({ kind: 'tournament', players: entrants, fields }),
       }}
-      stop={{ label: 'Stop', job: 'tournament' }}
+      stop={{ label: 'Stop', job: useRunningJob('tournament') }}
     >
       <div className="stack tight">
         {[...entrants.entries()].map(([i, name]) => (

@@ -1,19 +1,19 @@
-import { LibraryBig, Play, Swords } from 'lucide-react'
+import { Swords } from 'lucide-react'
 import { type ReactNode, useMemo, useRef, useState } from 'react'
+import type { Job } from '../../shared/api/jobs'
 import { type RunningGame, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
 import { showCount, showCounted } from '../../shared/format'
+import { showPlayer } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import { packShape, type Shape, unpackShape } from '../../shared/rules/shape'
 import { Stage, useView } from '../board/Stage'
 import { plainScene } from '../board/scene'
-import { useJobs } from '../client/jobs'
-import { reportError } from '../client/store'
-import { openPath } from '../shell/opening'
-import { Button } from '../ui/Button'
+import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
+import { isActive, useShownJob } from '../client/jobs'
+import { OpenInLibrary } from '../library/OpenInLibrary'
 import { EmptyState, Stone } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { Bracket, Standings } from './Standings'
-import { resumeTournament, useArena } from './store'
 import { TournamentForm } from './TournamentForm'
 
 /** Shows the chosen game, and moves on to another when that one ends. */
@@ -35,26 +35,27 @@ function Running({ board, games }: { board: Shape; games: RunningGame[] }): Reac
         {games.map(({ id, black, white, moves }) => (
           <button key={id} type="button" aria-pressed={id === game?.id} onClick={() => setChosen(id)}>
             <span>
-              <Stone colour="black" /> {black}
+              <Stone colour="black" /> {showPlayer(black)}
             </span>
             <span>
-              <Stone colour="white" /> {white}
+              <Stone colour="white" /> {showPlayer(white)}
             </span>
             <span className="hint">Move {moves.length}</span>
           </button>
         ))}
       </div>
-      <Stage scene={scene} view={useView(shape)} isCompact />
+      <Stage scene={scene} view={useView('tournament', shape)} isCompact />
     </div>
   )
 }
 
-function Results({ progress, isRunning }: { progress: TournamentProgress; isRunning: boolean }): ReactNode {
-  const wasStopped = useArena((state) => state.wasStopped)
+function Results({ job, progress }: { job: Job<'tournament'>; progress: TournamentProgress }): ReactNode {
+  const isRunning = isActive(job)
+  const wasStopped = !isRunning && !job.result
   const { done, total, standings, format, sprt, output, seed, lastForfeits } = progress
   const repeats = showRepeats(progress)
   const isTied = format === 'round-robin' && standings[0].points === standings[1].points
-  const verdict = `${isTied ? 'A tie at the top' : `${standings[0].player} wins`}, after ${showCounted(done, 'game')}`
+  const verdict = `${isTied ? 'A tie at the top' : `${showPlayer(standings[0].player)} wins`}, after ${showCounted(done, 'game')}`
   return (
     <>
       <header className="result-head">
@@ -69,24 +70,22 @@ function Results({ progress, isRunning }: { progress: TournamentProgress; isRunn
           </p>
         </div>
         {isRunning && <progress aria-label="Games played" value={done} max={total} />}
-        {wasStopped && (
-          <Button icon={Play} onClick={resumeTournament}>
-            Resume
-          </Button>
-        )}
-        {!isRunning && done > 0 && (
-          <Button icon={LibraryBig} onClick={() => openPath(output).catch(reportError)}>
-            Open in Library
-          </Button>
+        {!isRunning && (
+          <div className="row">
+            <ResumeButton job={job} />
+            <OpenInLibrary job={job} />
+            <ShowInFolder job={job} />
+          </div>
         )}
       </header>
+      <JobNotices job={job} />
       {format === 'knockout' && <Bracket {...progress} />}
       <Standings {...progress} />
       {sprt && <Notice tone="info">{showSprt(sprt)}</Notice>}
       {repeats && <Notice tone="warning">{repeats}</Notice>}
       {lastForfeits.slice(-1).map(({ id, player, termination, output: printed }) => (
         <Notice key={id} tone="warning">
-          {player}, in game {id}: {termination}.{printed && <code>{printed.slice(0, 400)}</code>}
+          {showPlayer(player)}, in game {id}: {termination}.{printed && <code>{printed.slice(0, 400)}</code>}
         </Notice>
       ))}
       {isRunning && <Running board={progress.board} games={progress.running} />}
@@ -95,15 +94,14 @@ function Results({ progress, isRunning }: { progress: TournamentProgress; isRunn
 }
 
 export function TournamentView(): ReactNode {
-  const { progress, error } = useArena()
-  const isRunning = useJobs((jobs) => jobs.tournament !== undefined)
+  const job = useShownJob('tournament')
+  const progress = job?.result ?? job?.progress
   return (
     <div className="split-screen">
       <TournamentForm />
       <div className="results">
-        {error && <Notice>{error}</Notice>}
-        {progress && <Results progress={progress} isRunning={isRunning} />}
-        {!progress && !isRunning && (
+        {job && (progress ? <Results key={job.id} job={job} progress={progress} /> : <JobNotices job={job} />)}
+        {!progress && !isActive(job) && (
           <EmptyState
             icon={Swords}
             title="Find out who is stronger"

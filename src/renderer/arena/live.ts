@@ -12,11 +12,12 @@ import { call, isGuest } from '../client/api'
 
 interface LiveState {
   view?: LiveView
+  address: string
   /** When the clock in `view` was read, by `performance.now`. */
   clockReadAt: number
 }
 
-export const useLive = create<LiveState>(() => ({ clockReadAt: 0 }))
+export const useLive = create<LiveState>(() => ({ address: '', clockReadAt: 0 }))
 export let client: LiveClient | undefined
 
 /** A guest's page comes from the arena itself, so it may open a socket to it. */
@@ -70,7 +71,7 @@ export function connect(address: string, name: string): void {
     sessionStorage.getItem(key),
   )
   client = opened
-  useLive.setState({ view: opened.view })
+  useLive.setState({ view: opened.view, address })
 }
 
 /** A series moves on to its next game while a question about the last is still on the screen. */

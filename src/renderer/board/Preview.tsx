@@ -15,7 +15,15 @@ import { Transport } from './Transport'
 import { Timeline } from './timeline'
 
 /** A game's main line on a small board, starting at its end. */
-export function Preview({ record, children }: { record: GameRecord; children?: ReactNode }): ReactNode {
+export function Preview({
+  owner,
+  record,
+  children,
+}: {
+  owner: string
+  record: GameRecord
+  children?: ReactNode
+}): ReactNode {
   const timeline = useMemo(() => new Timeline(gameOf(record)), [record])
   const [sought, setSought] = useState({ timeline, ply: timeline.moves.length })
   const ply = sought.timeline === timeline ? sought.ply : timeline.moves.length
@@ -31,7 +39,7 @@ export function Preview({ record, children }: { record: GameRecord; children?: R
   useCommands({ territory: () => toggleOverlay('territory') })
   return (
     <div className="preview">
-      <Stage scene={scene} view={useView(record.shape)} isCompact>
+      <Stage scene={scene} view={useView(owner, record.shape)} isCompact>
         <p className="stage-score">
           <Stone colour="black" /> {area.black} <Stone colour="white" /> {area.white}{' '}
           {result.komi !== 0 && `+ ${result.komi} `}

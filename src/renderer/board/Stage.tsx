@@ -1,10 +1,10 @@
 import './board.css'
-import { type ReactNode, useMemo } from 'react'
+import { type ReactNode, useEffect, useMemo } from 'react'
 import { showCounted } from '../../shared/format'
 import { pointLabels } from '../../shared/notation/coordinates'
 import { groupAt } from '../../shared/rules/groups'
 import { EMPTY } from '../../shared/rules/moves'
-import { longAxes, type Point, packShape, type Shape, showShape, unpackShape } from '../../shared/rules/shape'
+import { longAxes, type Point, packShape, type Shape, showShape } from '../../shared/rules/shape'
 import { Board3D, canDraw3D } from './Board3D'
 import { Slices } from './Slices'
 import { hoverMarks, type Scene } from './scene'
@@ -23,10 +23,16 @@ interface Props {
   children?: ReactNode
 }
 
-/** A view that lasts as long as the board keeps its shape, so the camera stays put from game to game. */
-export function useView(shape: Shape): ViewStore {
+const views = new Map<string, { code: number; view: ViewStore }>()
+
+/** Each owner's view lasts as long as its board keeps its shape: from game to game, and over a change of screen. */
+export function useView(owner: string, shape: Shape): ViewStore {
   const code = packShape(shape)
-  return useMemo(() => createView(unpackShape(code)), [code])
+  const kept = views.get(owner)
+  const view = kept?.code === code ? kept.view : createView(shape)
+  views.set(owner, { code, view })
+  useEffect(() => () => view.setState({ hover: null }), [view])
+  return view
 }
 
 function describeStone(scene: Scene, point: Point): string | undefined {

@@ -1,8 +1,11 @@
-import { Copy, type LucideIcon, Square } from 'lucide-react'
+import { Copy, ListPlus, type LucideIcon, Square } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { useState } from 'react'
+import type { Job } from '../../shared/api/jobs'
+import { Cancelled, messageOf } from '../../shared/errors'
 import { Button, IconButton } from '../ui/Button'
-import type { JobName } from './jobs'
-import { cancelJob, useJobs } from './jobs'
+import { Notice } from '../ui/Notice'
+import { cancelJob } from './jobs'
 import { copyText } from './transfer'
 
 interface FormPanelProps {
@@ -11,9 +14,13 @@ interface FormPanelProps {
   command?: string
   /** False while a field is wrong, when the command line would fail too. */
   isValid?: boolean
-  start: { label: string; icon: LucideIcon; isReady: boolean; run(): unknown }
-  /** While this job runs, the main button stops it. */
-  stop: { label: string; job: JobName }
+  start: { label: string; icon: LucideIcon; isReady: boolean; run(): Promise<unknown> }
+  /** While there is a job, the main button stops it. */
+  stop: { label: string; job: Job | undefined }
+  /** The label of a button that starts another job behind that one. */
+  queue?: string
+  /** Shown above the buttons, as is a refusal to start. */
+  error?: string
   children: ReactNode
 }
 
@@ -22,17 +29,29 @@ export function FormPanel({
   title,
   command,
   start,
-  stop,
+  stop: { label: stopLabel, job },
+  queue,
+  error,
   isValid = start.isReady,
   children,
 }: FormPanelProps): ReactNode {
-  const isRunning = useJobs((jobs) => jobs[stop.job] !== undefined)
+  const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: string }>({})
+  const canStart = start.isReady && !attempt.isStarting && (!job || queue !== undefined)
+  const fault = attempt.refusal ?? error
+  function run(): void {
+    setAttempt({ isStarting: true })
+    start.run().then(
+      () => setAttempt({}),
+      (refusal) => setAttempt(refusal instanceof Cancelled ? {} : { refusal: messageOf(refusal) }),
+    )
+  }
   return (
     <form
       className="form-panel"
+      onChange={() => attempt.refusal && setAttempt({})}
       onSubmit={(event) => {
         event.preventDefault()
-        if (start.isReady && !isRunning) start.run()
+        if (canStart) run()
       }}
     >
       <div className="form-body">
@@ -55,12 +74,20 @@ export function FormPanel({
             />
           </div>
         )}
-        {isRunning ? (
-          <Button key="stop" icon={Square} onClick={() => cancelJob(stop.job)}>
-            {stop.label}
-          </Button>
+        {fault && <Notice>{fault}</Notice>}
+        {job ? (
+          <div className="form-actions">
+            <Button icon={Square} onClick={() => cancelJob(job)}>
+              {stopLabel}
+            </Button>
+            {queue && (
+              <Button type="submit" icon={ListPlus} disabled={!canStart}>
+                {queue}
+              </Button>
+            )}
+          </div>
         ) : (
-          <Button key="start" isPrimary type="submit" icon={start.icon} disabled={!start.isReady}>
+          <Button isPrimary type="submit" icon={start.icon} disabled={!canStart}>
             {start.label}
           </Button>
         )}

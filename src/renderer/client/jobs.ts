@@ -1,47 +1,131 @@
+// The page's copy of main's jobs. Screens keep nothing of a job themselves, so a reloaded page shows the same.
+
 import { create } from 'zustand'
-import type { CallName, Input, Progress, Result } from '../../shared/api/calls'
+import type { Count, Job, JobKind, JobNews, JobOrder } from '../../shared/api/jobs'
+import { showCounted } from '../../shared/format'
 import { call } from './api'
-import type { Screen } from './store'
+import { ask } from './dialogs'
+import { onReconnect } from './socket'
+import { reportError, type Screen, switchTo, toast } from './store'
 
-export type JobName = 'batch' | 'scan' | 'export' | 'review' | 'tournament' | 'hosting'
-
-export interface Job {
-  label: string
-  screen: Screen
-  done?: number
-  total?: number
-  controller: AbortController
+interface JobsState {
+  /** Oldest first. */
+  jobs: Job[]
+  /** The job that the user has asked a screen to show, in place of the latest. */
+  chosen: Partial<Record<JobKind, string>>
 }
 
-/** The long work under way, for the status bar. */
-export const useJobs = create<Partial<Record<JobName, Job>>>(() => ({}))
+export const JOB_KINDS: Record<JobKind, { name: string; doing: string; screen: Screen }> = {
+  batch: { name: 'Batch', doing: 'Generating', screen: 'generate' },
+  scan: { name: 'Scan', doing: 'Scanning', screen: 'library' },
+  export: { name: 'Export', doing: 'Exporting', screen: 'export' },
+  review: { name: 'Review', doing: 'Reviewing', screen: 'inspect' },
+  tournament: { name: 'Tournament', doing: 'Tournament', screen: 'arena' },
+  arena: { name: 'Arena', doing: 'Hosting an arena', screen: 'arena' },
+}
+const MAX_PAST_JOBS = 250
 
-export function cancelJob(name: JobName): void {
-  useJobs.getState()[name]?.controller.abort()
+export const useJobs = create<JobsState>(() => ({ jobs: [], chosen: {} }))
+const { getState, setState } = useJobs
+
+export function isActive(job: Job | undefined): boolean {
+  return job !== undefined && job.ended === undefined
 }
 
-/** Makes a call that shows in the status bar. A job of the same name is cancelled, and heard from no more. */
-export async function runJob<Name extends CallName>(
-  { name: job, ...about }: { name: JobName; label: string; screen: Screen },
-  name: Name,
-  input: Input<Name>,
-  onProgress?: (progress: Progress<Name>) => void,
-): Promise<Result<Name>> {
-  cancelJob(job)
-  const controller = new AbortController()
-  const isCurrent = (): boolean => useJobs.getState()[job]?.controller === controller
-  useJobs.setState({ [job]: { ...about, controller } })
-  try {
-    return await call(name, input, {
-      signal: controller.signal,
-      onProgress(progress) {
-        if (!isCurrent()) return
-        const { done, total } = Object(progress)
-        useJobs.setState({ [job]: { ...about, controller, done, total } })
-        onProgress?.(progress)
-      },
+export function countOf({ progress }: Job): Count | undefined {
+  return progress && 'total' in progress ? progress : undefined
+}
+
+export function findJob(id: string | undefined, { jobs }: JobsState = getState()): Job | undefined {
+  return jobs.findLast((job) => job.id === id)
+}
+
+function take({ jobs, isWhole, notice }: JobNews): void {
+  const all = new Map([...(isWhole ? [] : getState().jobs), ...jobs].map((job) => [job.id, job]))
+  const sorted = [...all.values()].sort((a, b) => a.created - b.created)
+  setState({ jobs: sorted.filter((job, i) => isActive(job) || i >= sorted.length - MAX_PAST_JOBS) })
+  if (notice) toast(notice, true)
+}
+
+/** Resolves once the page knows of every job. From then on it follows them, over any loss of the connection. */
+export function watchJobs(): Promise<void> {
+  const watch = (): Promise<void> =>
+    new Promise((resolve, reject) => {
+      call('jobs.watch', {}, { onProgress: (news) => resolve(take(news)) }).catch(reject)
     })
-  } finally {
-    if (isCurrent()) useJobs.setState({ [job]: undefined })
-  }
+  onReconnect(() => watch().catch(reportError))
+  return watch()
+}
+
+/** News of a short job can overtake the answer to its start. */
+function takeStarted(job: Job): Job {
+  if (!findJob(job.id)) take({ jobs: [job], isWhole: false })
+  unchooseJob(job.kind)
+  return job
+}
+
+export async function startJob(order: JobOrder): Promise<Job> {
+  return takeStarted(await call('jobs.start', { order }))
+}
+
+export async function startAgain({ id }: Job, resumes: boolean): Promise<Job> {
+  return takeStarted(await call('jobs.again', { id, resumes }))
+}
+
+/** Asks first where other people's games would end. */
+export async function cancelJob(job: Job): Promise<void> {
+  const games = job.kind === 'arena' ? (job.progress?.games ?? 0) : 0
+  const text = `This ends ${showCounted(games, 'game')} in play, and disconnects everyone.`
+  if (games === 0 || (await ask('Stop the arena?', text, ['Stop hosting'])))
+    await call('jobs.cancel', { id: job.id }).catch(reportError)
+}
+
+export async function forgetJob({ id }: Job): Promise<void> {
+  await call('jobs.forget', { id })
+  setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.id !== id) }))
+}
+
+/** Main does not watch folders, so this is how the page learns that one has gone. */
+export async function checkFolders(): Promise<void> {
+  const listed = new Map((await call('jobs.list', {})).map((job) => [job.id, job]))
+  const changed = getState().jobs.flatMap((job) => {
+    const isFolderGone = listed.get(job.id)?.isFolderGone ?? false
+    return isFolderGone === (job.isFolderGone ?? false) ? [] : { ...job, isFolderGone }
+  })
+  take({ jobs: changed, isWhole: false })
+}
+
+export function chooseJob({ kind, id }: Job): void {
+  setState(({ chosen }) => ({ chosen: { ...chosen, [kind]: id } }))
+  switchTo(JOB_KINDS[kind].screen)
+}
+
+export function unchooseJob(kind: JobKind): void {
+  setState(({ chosen }) => ({ chosen: { ...chosen, [kind]: undefined } }))
+}
+
+/** A job of an earlier launch belongs to the Jobs list alone, unless it was cut off and waits to be resumed. */
+function isRecent({ started, isEarlier, status, isResumed }: Job): boolean {
+  return started !== undefined && (!isEarlier || (status === 'killed' && !isResumed))
+}
+
+/** The job that a screen shows: the chosen one, else the one that runs, else the last. */
+export function shownJob<Kind extends JobKind>(
+  kind: Kind,
+  state: JobsState = getState(),
+): Job<Kind> | undefined {
+  const own = state.jobs.filter((job) => job.kind === kind)
+  return (findJob(state.chosen[kind], state) ??
+    own.findLast(({ status }) => status === 'running') ??
+    own.findLast(isRecent)) as Job<Kind> | undefined
+}
+
+export function useShownJob<Kind extends JobKind>(kind: Kind): Job<Kind> | undefined {
+  return useJobs((state) => shownJob(kind, state))
+}
+
+export function useRunningJob<Kind extends JobKind>(kind: Kind): Job<Kind> | undefined {
+  return useJobs(({ jobs }) => jobs.findLast((job) => job.kind === kind && job.status === 'running')) as
+    | Job<Kind>
+    | undefined
 }

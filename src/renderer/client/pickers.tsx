@@ -42,15 +42,12 @@ export function BoardField({ extra = [], ...control }: Props & { extra?: [string
 export const HUMAN = 'human'
 const KINDS: Record<string, string> = {
   [HUMAN]: 'Person',
-  random: 'Random',
-  tidy: 'Tidy',
-  montecarlo: 'Monte Carlo',
-  mcts: 'Tree search',
-  minimax: 'Minimax',
-  perfect: 'Perfect',
+  ...Object.fromEntries(Object.entries(BUILT_INS).map(([kind, { label }]) => [kind, label])),
   module: 'JS module',
   gtp: 'GTP program',
 }
+/** Their names and the unit beside the number say enough. */
+const SELF_EVIDENT = ['random', 'mcts']
 const builtIns: Record<string, BuiltIn | undefined> = BUILT_INS
 
 function splitPlayer(text: string): [kind: string, parameter: string] {
@@ -79,9 +76,15 @@ export function PlayerField({
 }: Props & { kinds?: string[]; allowsHuman?: boolean; children?: ReactNode }): ReactNode {
   const [kind, parameter] = splitPlayer(value || placeholder)
   const means = builtIns[kind]?.level?.means ?? { module: 'path', gtp: 'command' }[kind]
+  const plays = builtIns[kind]?.plays.replace(/\b[ND]\b/, parameter || '…')
   const pickModule = async (): Promise<void> => onChange((await pickPath('bot')) ?? value)
   return (
-    <Field label={label} fault={fault} title={builtIns[kind] && `Plays ${builtIns[kind].plays}`}>
+    <Field
+      label={label}
+      fault={fault}
+      title={plays && `Plays ${plays}`}
+      hint={SELF_EVIDENT.includes(kind) ? undefined : plays && `Plays ${plays}.`}
+    >
       {(wiring) => (
         <>
           <select value={kind} onChange={(event) => onChange(usualPlayer(event.target.value))} {...wiring}>

@@ -3,8 +3,9 @@ import type { AppInfo } from '../../shared/api/calls'
 import type { Preferences } from '../../shared/api/preferences'
 import { Cancelled, messageOf } from '../../shared/errors'
 import { call, isGuest } from './api'
+import { keepInTab, recallInTab } from './lasting'
 
-export type Screen = 'generate' | 'library' | 'inspect' | 'export' | 'arena'
+export type Screen = 'generate' | 'library' | 'inspect' | 'export' | 'arena' | 'jobs'
 
 export interface Toast {
   id: number
@@ -23,7 +24,7 @@ const TOAST_MS = 4000
 const systemDark = matchMedia('(prefers-color-scheme: dark)')
 
 export const useApp = create<AppState>(() => ({
-  screen: 'generate',
+  screen: recallInTab<Screen>('screen') ?? 'generate',
   isDark: false,
   toasts: [],
   // Main's answer replaces all that follows before the workbench is drawn. Only a guest keeps it.
@@ -32,6 +33,7 @@ export const useApp = create<AppState>(() => ({
   separator: '/',
   samples: [],
   recent: [],
+  recentFolders: [],
   preferences: {
     theme: 'system',
     overlays: {},
@@ -40,6 +42,7 @@ export const useApp = create<AppState>(() => ({
     tournament: {},
     live: {},
     entrants: [],
+    autoplaySpeed: 1,
     analyst: '',
   },
 }))
@@ -53,6 +56,14 @@ export async function startApp(): Promise<void> {
 
 export function switchTo(screen: Screen): void {
   useApp.setState({ screen })
+  keepInTab('screen', screen)
+}
+
+/** Main keeps the lists themselves. This spares the page asking again. */
+export function rememberRecent(list: 'recent' | 'recentFolders', path: string): void {
+  useApp.setState((state) => ({
+    [list]: [path, ...state[list].filter((other) => other !== path)].slice(0, 10),
+  }))
 }
 
 let saveTimer: ReturnType<typeof setTimeout> | undefined

@@ -1,22 +1,40 @@
 import type { ReactNode } from 'react'
-import type { ExportEstimate } from '../../shared/datasets/options'
+import type { ExportEstimate, ExportPreview, SplitName } from '../../shared/datasets/options'
 import { showBytes, showCount, showShare } from '../../shared/format'
-import { Figures } from '../ui/layout'
+import type { Winner } from '../../shared/rules/result'
+import { Figures, Stone } from '../ui/layout'
 
-/** Where each game of the library goes, or went. */
-export function Counts({ counts, isEstimate }: { counts: ExportEstimate; isEstimate: boolean }): ReactNode {
+function Balance({ wins: { black, white, draw } }: { wins: Record<Winner, number> }): ReactNode {
+  const all = black + white + draw
+  return (
+    <>
+      <Stone colour="black" /> {showShare(black, all)} <Stone colour="white" /> {showShare(white, all)}
+      {draw > 0 && <span className="muted"> · {showShare(draw, all)} drawn</span>}
+    </>
+  )
+}
+
+/** Where each game of the library goes, or went. A preview's sizes are estimates. */
+export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): ReactNode {
   const { read, kept, skipped, written, bytes, splits, skippedBecause } = counts
-  const about = isEstimate ? '≈ ' : ''
+  const wins = 'wins' in counts ? counts.wins : undefined
+  const about = wins ? '≈ ' : ''
   const keptRows = Object.keys(splits).length > 0 ? Object.entries(splits) : [['the dataset', kept] as const]
   const order = ['the dataset', 'train', 'validation', 'test']
   const rows = [
     ...keptRows
       .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))
-      .map(([name, games]) => ({ name: `Kept for ${name}`, games, isKept: true })),
+      .map(([name, games]) => ({
+        name: `Kept for ${name}`,
+        games,
+        isKept: true,
+        won: wins?.[(name === 'the dataset' ? '' : name) as SplitName],
+      })),
     ...Object.entries(skippedBecause).map(([reason, games]) => ({
       name: `Skipped: ${reason}`,
       games,
       isKept: false,
+      won: undefined,
     })),
   ]
   return (
@@ -37,15 +55,17 @@ export function Counts({ counts, isEstimate }: { counts: ExportEstimate; isEstim
               <th>Where the games go</th>
               <th>Games</th>
               <th>Share</th>
+              {wins && <th>Won by</th>}
               <td />
             </tr>
           </thead>
           <tbody>
-            {rows.map(({ name, games, isKept }) => (
+            {rows.map(({ name, games, isKept, won }) => (
               <tr key={name}>
                 <td>{name}</td>
                 <td>{showCount(games)}</td>
                 <td>{showShare(games, read)}</td>
+                {wins && <td>{won && <Balance wins={won} />}</td>}
                 <td className="bar-cell">
                   <i data-muted={!isKept} style={{ width: showShare(games, read) }} />
                 </td>

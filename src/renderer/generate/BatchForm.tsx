@@ -3,15 +3,21 @@ import type { ReactNode } from 'react'
 import { BATCH_OPTIONS, type BatchFields, parseBatchOptions } from '../../shared/generation/options'
 import { makeFlags } from '../../shared/options'
 import { FormPanel } from '../client/FormPanel'
+import { startJob, useRunningJob } from '../client/jobs'
 import { fullPath } from '../client/paths'
 import { BoardField, FolderField, PlayerField } from '../client/pickers'
 import { useApp } from '../client/store'
 import { useForm } from '../client/use-form'
 import { bind, SelectField, TextField } from '../ui/fields'
 import { Section } from '../ui/layout'
-import { generate } from './store'
 
 const FIRST_BATCH: BatchFields = { count: '10000', board: '5x5x5' }
+const UNTIL_HINTS: Record<string, string> = {
+  '': 'Each game runs to that many moves, or to two passes.',
+  settled: 'Settled: every empty point is territory of one side.',
+  quiet: 'Quiet: settled, and no stone can be captured.',
+  passes: 'Play goes on until both sides pass in a row.',
+}
 const RARE = ['seed', 'workers', 'shard', 'moveTime', 'queue', 'queueWait'] as const
 
 export function BatchForm(): ReactNode {
@@ -26,8 +32,14 @@ export function BatchForm(): ReactNode {
     <FormPanel
       title="Generate"
       command={['trigo generate', ...flags].join(' ')}
-      start={{ label: 'Generate games', icon: Play, isReady: form.isValid, run: () => generate(fields) }}
-      stop={{ label: 'Cancel', job: 'batch' }}
+      start={{
+        label: 'Generate games',
+        icon: Play,
+        isReady: form.isValid,
+        run: () => startJob({ kind: 'batch', fields }),
+      }}
+      stop={{ label: 'Cancel', job: useRunningJob('batch') }}
+      queue="Add to the queue"
     >
       <TextField {...bind(form, 'count', 'Games')} inputMode="numeric" />
       <BoardField {...bind(form, 'board', 'Board')} extra={[['random', 'Any of these']]} />
@@ -47,6 +59,7 @@ export function BatchForm(): ReactNode {
             ]}
           />
           <TextField {...bind(form, 'moves', 'Moves')} placeholder="No limit" />
+          <p className="hint wide">{UNTIL_HINTS[fields.until || (fields.moves?.trim() ? '' : 'settled')]}</p>
           <TextField {...bind(form, 'passChance', 'Pass chance')} />
           <TextField {...bind(form, 'opening', 'Random opening')} />
         </div>

@@ -1,20 +1,25 @@
 import './generate.css'
-import { Dices, LibraryBig } from 'lucide-react'
-import { type ReactNode, useMemo } from 'react'
+import { Dices, X } from 'lucide-react'
+import { type ReactNode, useLayoutEffect, useMemo } from 'react'
+import type { Job } from '../../shared/api/jobs'
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../shared/format'
-import type { BatchFigures, BatchProgress, BatchSummary } from '../../shared/generation/tally'
-import { useJobs } from '../client/jobs'
-import { switchTo } from '../client/store'
+import type { BatchFigures, BatchSummary } from '../../shared/generation/tally'
+import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
+import { showJob } from '../client/job-words'
+import { cancelJob, isActive, useJobs, useShownJob } from '../client/jobs'
 import { Samples } from '../inspect/Samples'
+import { WIPE_OUT } from '../library/FilterBar'
 import { GamePreview } from '../library/GamePreview'
 import { GameTable } from '../library/GameTable'
-import { isValidFilter, useLibrary } from '../library/store'
-import { Button } from '../ui/Button'
+import { OpenInLibrary } from '../library/OpenInLibrary'
+import { useScan } from '../library/shelf'
+import { IconButton } from '../ui/Button'
 import { BarCard, HistogramCard, WINNER_FILLS } from '../ui/game-charts'
+import type { Figure } from '../ui/layout'
 import { EmptyState, Figures } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { BatchForm } from './BatchForm'
-import { useGenerate } from './store'
+import { batchShelf, listGamesOf } from './store'
 
 const HEADINGS = { finished: '', cancelled: 'Cancelled: ', failed: 'Stopped: ' }
 
@@ -36,44 +41,88 @@ function Charts({ figures: { lengthBins, scoreBins, wins } }: { figures: BatchFi
   )
 }
 
-function commonFigures(
-  { lengths, wipeOuts, games }: BatchFigures,
-  played: number,
-  seconds: number,
-): [string, string][] {
+function commonFigures({ lengths, wipeOuts, games }: BatchFigures, played: number, seconds: number): Figure[] {
   return [
     ['Games a second', showRate(played / Math.max(seconds, 0.001))],
     ['Mean moves', lengths.mean.toFixed(1)],
-    ['Wipe-outs', showShare(wipeOuts, games)],
+    ['Wipe-outs', showShare(wipeOuts, games), WIPE_OUT],
   ]
 }
 
-function Running({ progress }: { progress: BatchProgress }): ReactNode {
-  const { done, total, seconds, notice } = progress
+/** A batch that runs, or that was cut off with no time to sum up. */
+function Partway({ job }: { job: Job<'batch'> }): ReactNode {
+  const { progress } = job
+  const { done = 0, total = 0, seconds = 0 } = progress ?? {}
+  const timeLeft: Figure = ['Time left', done === 0 ? '–' : showDuration(((total - done) * seconds) / done)]
+  const count = progress ? `${showCount(done)} of ${showCounted(total, 'game')}` : 'the start'
   return (
     <>
       <header className="result-head">
-        <h2>
-          {showCount(done)} of {showCounted(total, 'game')}
-        </h2>
-        <progress aria-label="Games played" value={done} max={total} />
+        <div>
+          <h2>{!isActive(job) ? `Stopped at ${count}` : progress ? count : 'Starting…'}</h2>
+          <p className="path">{job.folder}</p>
+        </div>
+        {isActive(job) ? (
+          <progress aria-label="Games played" value={done} max={total} />
+        ) : (
+          <Actions job={job} />
+        )}
       </header>
-      <Figures
-        figures={[
-          ...commonFigures(progress, done, seconds),
-          ['Time left', done === 0 ? '–' : showDuration(((total - done) * seconds) / done)],
-        ]}
-      />
-      {notice && <Notice tone="warning">{notice}</Notice>}
-      <Charts figures={progress} />
+      <JobNotices job={job} />
+      {progress && (
+        <>
+          <Figures
+            figures={[...commonFigures(progress, done, seconds), isActive(job) ? timeLeft : ['Seed', job.seed]]}
+          />
+          {isActive(job) && progress.notice && <Notice tone="warning">{progress.notice}</Notice>}
+          <Charts figures={progress} />
+        </>
+      )}
     </>
   )
 }
 
-function Finished({ summary }: { summary: BatchSummary }): ReactNode {
+function Actions({ job }: { job: Job }): ReactNode {
+  return (
+    <div className="row">
+      <ResumeButton job={job} />
+      <OpenInLibrary job={job} />
+      <ShowInFolder job={job} />
+    </div>
+  )
+}
+
+function Games({ job }: { job: Job<'batch'> }): ReactNode {
+  useLayoutEffect(() => listGamesOf(job), [job])
+  const scan = useScan(batchShelf)
+  const error = batchShelf.use((state) => state.error) ?? scan?.error
+  if (error) return <Notice>{error}</Notice>
+  return (
+    <div className="batch-games card">
+      <GameTable shelf={batchShelf} />
+      <GamePreview shelf={batchShelf} />
+    </div>
+  )
+}
+
+function Queue(): ReactNode {
+  const queued = useJobs((state) => state.jobs).filter((job) => job.kind === 'batch' && job.status === 'queued')
+  if (queued.length === 0) return null
+  return (
+    <section className="card queue" aria-label="Queued batches">
+      <h3 className="eyebrow">Next in the queue</h3>
+      {queued.map((job) => (
+        <p key={job.id} className="row">
+          <span className="grow">{showJob(job)}</span>
+          <IconButton icon={X} label="Take out of the queue" onClick={() => cancelJob(job)} />
+        </p>
+      ))}
+    </section>
+  )
+}
+
+function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }): ReactNode {
   const { status, written, played, seconds, seed, output, lastForfeit } = summary
-  const isListed = useLibrary((state) => state.path === output)
-  const hasTable = useLibrary((state) => isListed && isValidFilter(state.filter))
   return (
     <>
       <header className="result-head">
@@ -84,11 +133,7 @@ function Finished({ summary }: { summary: BatchSummary }): ReactNode {
           </h2>
           <p className="path">{output}</p>
         </div>
-        {isListed && (
-          <Button icon={LibraryBig} onClick={() => switchTo('library')}>
-            Open in Library
-          </Button>
-        )}
+        <Actions job={job} />
       </header>
       <Figures
         figures={[
@@ -98,9 +143,7 @@ function Finished({ summary }: { summary: BatchSummary }): ReactNode {
           ['Seed', seed],
         ]}
       />
-      {status !== 'finished' && (
-        <Notice tone="info">The same options with the seed {seed} complete this batch.</Notice>
-      )}
+      <JobNotices job={job} />
       {lastForfeit && (
         <Notice tone="warning">
           {showCounted(summary.forfeits, 'game')} ended in a forfeit. In the last, the player{' '}
@@ -108,27 +151,25 @@ function Finished({ summary }: { summary: BatchSummary }): ReactNode {
         </Notice>
       )}
       <Charts figures={summary} />
-      {hasTable && (
-        <div className="batch-games card">
-          <GameTable />
-          <GamePreview />
-        </div>
-      )}
+      {played > 0 && !job.isFolderGone && <Games job={job} />}
     </>
   )
 }
 
 export function GenerateScreen(): ReactNode {
-  const { progress, summary, error } = useGenerate()
-  const isRunning = useJobs((jobs) => jobs.batch !== undefined)
+  const job = useShownJob('batch')
   return (
     <div className="split-screen">
       <BatchForm />
       <div className="results">
-        {error && <Notice>{error}</Notice>}
-        {summary && <Finished summary={summary} />}
-        {isRunning && progress && <Running progress={progress} />}
-        {!summary && !isRunning && (
+        {job &&
+          (job.result ? (
+            <Finished key={job.id} job={job} summary={job.result} />
+          ) : (
+            <Partway key={job.id} job={job} />
+          ))}
+        <Queue />
+        {!job && (
           <EmptyState
             icon={Dices}
             title="Generate a batch of games"

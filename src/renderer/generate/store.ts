@@ -1,27 +1,14 @@
-import { create } from 'zustand'
-import { messageOf } from '../../shared/errors'
-import type { BatchFields } from '../../shared/generation/options'
-import type { BatchProgress, BatchSummary } from '../../shared/generation/tally'
-import { runJob } from '../client/jobs'
+import type { Job } from '../../shared/api/jobs'
 import { reportError } from '../client/store'
-import { openLibrary } from '../library/store'
+import { Shelf } from '../library/shelf'
 
-interface GenerateState {
-  progress?: BatchProgress
-  summary?: BatchSummary
-  error?: string
-}
+/** The games of the batch on show. It is not the Library's shelf, which a batch must leave as it is. */
+export const batchShelf = new Shelf('batch')
 
-export const useGenerate = create<GenerateState>(() => ({}))
+let listed: string | undefined
 
-export async function generate(fields: BatchFields): Promise<void> {
-  useGenerate.setState({}, true)
-  try {
-    const job = { name: 'batch', label: 'Generating', screen: 'generate' } as const
-    const summary = await runJob(job, 'batch.run', { fields }, (progress) => useGenerate.setState({ progress }))
-    useGenerate.setState({ summary, error: summary.error })
-    if (summary.played > 0) openLibrary(summary.output).catch(reportError)
-  } catch (error) {
-    useGenerate.setState({ error: messageOf(error) })
-  }
+export function listGamesOf({ id, result }: Job<'batch'>): void {
+  if (listed === id || !result) return
+  listed = id
+  batchShelf.open(result.output, { batch: result.key }).catch(reportError)
 }

@@ -1,9 +1,7 @@
-import { ChartSpline, Sparkles, Square } from 'lucide-react'
+import { Sparkles } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { showCount, showShare } from '../../shared/format'
 import { makeMove } from '../../shared/notation/coordinates'
-import { outcomeOf } from '../../shared/notation/outcome'
-import { worstMistakes } from '../../shared/players/analysis'
 import { isQuicklySolved } from '../../shared/players/names'
 import { type Move, showColour } from '../../shared/rules/moves'
 import { pointCount } from '../../shared/rules/shape'
@@ -12,18 +10,17 @@ import { showSolution } from '../../shared/solver/table'
 import type { Timeline } from '../board/timeline'
 import type { ViewStore } from '../board/view'
 import { CommandButton } from '../client/CommandButton'
-import { cancelJob, useJobs } from '../client/jobs'
 import { PlayerField } from '../client/pickers'
-import { prefer, reportError, useApp } from '../client/store'
-import { Button, keepFocus } from '../ui/Button'
+import { prefer, useApp } from '../client/store'
+import { keepFocus } from '../ui/Button'
 import { CheckField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
-import { CANDIDATES_SHOWN, type Insight, reviewGame, showCleanReview, useAnalysis } from './analysis'
-import { currentPlace, play, seek } from './store'
+import { CANDIDATES_SHOWN, type Insight, useAnalysis } from './analysis'
+import { ReviewPanel } from './ReviewPanel'
+import { type Place, play, timelineOf } from './store'
 
 interface Props {
-  timeline: Timeline
-  ply: number
+  place: Place
   insight: Insight
   view: ViewStore
 }
@@ -33,7 +30,12 @@ function MoveTable({
   view,
   head,
   rows,
-}: Pick<Props, 'timeline' | 'view'> & { head: string[]; rows: [Move, ...ReactNode[]][] }): ReactNode {
+}: {
+  timeline: Timeline
+  view: ViewStore
+  head: string[]
+  rows: [Move, ...ReactNode[]][]
+}): ReactNode {
   const point = (move: Move | null): void => view.setState({ hover: move !== null && move >= 0 ? move : null })
   return (
     <table className="table" aria-label="Candidate moves">
@@ -69,59 +71,8 @@ function MoveTable({
   )
 }
 
-function Review({ timeline }: { timeline: Timeline }): ReactNode {
-  const verdicts = useAnalysis(({ review }) => (review?.timeline === timeline ? review.verdicts : undefined))
-  const isRunning = useJobs((jobs) => jobs.review !== undefined)
-  const { shape, moves } = timeline
-  const mistakes = verdicts ? worstMistakes(verdicts, moves) : []
-  function review(): Promise<void> {
-    const { record, path } = currentPlace()
-    return reviewGame(
-      timeline,
-      path.length > 0 ? undefined : outcomeOf(record, timeline.boardAt(moves.length)).winner,
-    )
-  }
-  return (
-    <section className="stack tight" aria-label="Review">
-      {isRunning ? (
-        <Button icon={Square} onMouseDown={keepFocus} onClick={() => cancelJob('review')}>
-          Stop the review
-        </Button>
-      ) : (
-        <Button
-          icon={ChartSpline}
-          disabled={moves.length === 0}
-          onMouseDown={keepFocus}
-          onClick={() => review().catch(reportError)}
-        >
-          Review the whole game
-        </Button>
-      )}
-      {verdicts && !isRunning && (
-        <h3 className="eyebrow">
-          {mistakes.length > 0 ? 'Worst mistakes' : showCleanReview(timeline, verdicts)}
-        </h3>
-      )}
-      {mistakes.map(({ move, loss }) => (
-        <button
-          key={move}
-          type="button"
-          className="mistake"
-          onMouseDown={keepFocus}
-          onClick={() => seek(move - 1)}
-        >
-          <span>
-            {move}. {showColour(timeline.playerAt(move - 1))} <b>{makeMove(shape, moves[move - 1])}</b>, not{' '}
-            {makeMove(shape, verdicts?.[move - 1].best ?? -1)}
-          </span>
-          <span className="loss">−{Math.round(100 * loss)}%</span>
-        </button>
-      ))}
-    </section>
-  )
-}
-
-export function AnalysisPanel({ timeline, ply, insight, view }: Props): ReactNode {
+export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
+  const [timeline, ply] = [timelineOf(place), place.ply]
   const { isOn, showsOwnership } = useAnalysis()
   const analyst = useApp((state) => state.preferences.analyst)
   const { evaluation, solution, error, isLoading } = insight
@@ -193,7 +144,7 @@ export function AnalysisPanel({ timeline, ply, insight, view }: Props): ReactNod
           onChange={(value) => useAnalysis.setState({ showsOwnership: value === 'true' })}
         />
       )}
-      <Review timeline={timeline} />
+      <ReviewPanel place={place} />
     </div>
   )
 }

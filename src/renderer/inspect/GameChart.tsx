@@ -3,8 +3,8 @@ import { type ReactNode, useMemo } from 'react'
 import { type Verdict, worstMistakes } from '../../shared/players/analysis'
 import type { Sample, Timeline } from '../board/timeline'
 import { Chart } from '../ui/Chart'
-import { useAnalysis } from './analysis'
-import { seek } from './store'
+import { useReview, verdictsAlong } from './review'
+import { type Place, seek, timelineOf } from './store'
 
 const [BLACK_LINE, WHITE_LINE] = ['var(--chart-black)', 'var(--chart-white)']
 
@@ -60,8 +60,10 @@ function winRateChart(timeline: Timeline, verdicts: Verdict[]): Plot.PlotOptions
 }
 
 /** The course of the game. A click goes to that move. */
-export function GameChart({ timeline, ply }: { timeline: Timeline; ply: number }): ReactNode {
-  const verdicts = useAnalysis(({ review }) => (review?.timeline === timeline ? review.verdicts : undefined))
+export function GameChart({ place }: { place: Place }): ReactNode {
+  const [timeline, ply] = [timelineOf(place), place.ply]
+  const review = useReview(place.record)
+  const verdicts = useMemo(() => review && verdictsAlong(review, timeline), [review, timeline])
   const area = useMemo(() => areaChart(timeline), [timeline])
   const winRate = useMemo(() => verdicts && winRateChart(timeline, verdicts), [timeline, verdicts])
   const common = {

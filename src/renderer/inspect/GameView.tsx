@@ -1,5 +1,6 @@
-import { Lightbulb, Pause, Play } from 'lucide-react'
-import { type ReactNode, useCallback, useMemo, useState } from 'react'
+import { Lightbulb } from 'lucide-react'
+import { type ReactNode, useCallback, useMemo } from 'react'
+import { showPlayer } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
 import { measureArea, scoreOf } from '../../shared/rules/territory'
@@ -11,13 +12,14 @@ import { Transport } from '../board/Transport'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
 import { useApp } from '../client/store'
-import { Segmented } from '../ui/Button'
+import { keepFocus, Segmented } from '../ui/Button'
 import { AnalysisPanel } from './AnalysisPanel'
+import { Autoplay } from './Autoplay'
 import { useAnalysis, useInsight, withInsight } from './analysis'
 import { GameChart } from './GameChart'
 import { MoveList } from './MoveList'
 import { OverlayBar } from './OverlayBar'
-import { useOpponent } from './opponent'
+import { dismissBots, useOpponent } from './opponent'
 import { ScoreCard } from './ScoreCard'
 import { type Place, play, say, seek, timelineOf, useInspect } from './store'
 import { TagEditor } from './TagEditor'
@@ -32,24 +34,23 @@ const TABS = [
 export function GameView({ place }: { place: Place }): ReactNode {
   const { record, ply } = place
   const timeline = timelineOf(place)
-  const view = useView(record.shape)
+  const view = useView('inspect', record.shape)
   const board = useMemo(() => timeline.boardAt(ply), [timeline, ply])
   const finalScore = useMemo(
     () => scoreOf(measureArea(Board.after(record.shape, record.line.moves, record.setup))),
     [record.shape, record.line.moves, record.setup],
   )
-  const [tab, setTab] = useState<(typeof TABS)[number][0]>('moves')
+  const tab = useAnalysis((state) => state.tab)
   const [message, hint] = [useInspect((state) => state.message), useInspect((state) => state.hint)]
   const thinker = useOpponent(timeline, ply, board)
   const playByHand = useCallback(
-    (move: Move) => (thinker ? say(`It is ${thinker}'s turn.`) : play(move)),
+    (move: Move) => (thinker ? say(`It is ${showPlayer(thinker)}'s turn.`) : play(move)),
     [thinker],
   )
-  const isPlaying = useGameCommands(place, board, view, playByHand)
+  useGameCommands(place, board, view, playByHand)
   useCommands({
     analysis() {
-      useAnalysis.setState(({ isOn }) => ({ isOn: !isOn }))
-      if (useAnalysis.getState().isOn) setTab('analysis')
+      useAnalysis.setState(({ isOn }) => ({ isOn: !isOn, tab: isOn ? tab : 'analysis' }))
     },
   })
 
@@ -67,7 +68,8 @@ export function GameView({ place }: { place: Place }): ReactNode {
     const candidate = evaluation?.candidates.find(({ move }) => move === point)
     return candidate && `wins ${Math.round(100 * candidate.winRate)}% of ${candidate.visits} visits`
   }
-  const status = message ?? (thinker && { text: `${thinker} is thinking…`, isError: false })
+  const status =
+    message ?? (thinker && { text: `${showPlayer(thinker)} is thinking…`, isError: false, cancel: dismissBots })
 
   return (
     <div className="game-view">
@@ -77,6 +79,11 @@ export function GameView({ place }: { place: Place }): ReactNode {
           {status && (
             <p className="stage-message" data-error={status.isError} role={status.isError ? 'alert' : 'status'}>
               {status.text}
+              {status.cancel && (
+                <button type="button" className="link" onMouseDown={keepFocus} onClick={status.cancel}>
+                  Stop
+                </button>
+              )}
             </p>
           )}
         </Stage>
@@ -84,11 +91,11 @@ export function GameView({ place }: { place: Place }): ReactNode {
           ply={ply}
           length={timeline.moves.length}
           onSeek={seek}
-          middle={<CommandButton command="autoplay" icon={isPlaying ? Pause : Play} aria-pressed={isPlaying} />}
+          middle={<Autoplay timeline={timeline} ply={ply} />}
         >
           <CommandButton command="hint" icon={Lightbulb} disabled={board.isOver} />
         </Transport>
-        <GameChart timeline={timeline} ply={ply} />
+        <GameChart place={place} />
       </div>
       <aside className="side-panel" aria-label="Game">
         <ScoreCard
@@ -97,10 +104,16 @@ export function GameView({ place }: { place: Place }): ReactNode {
           isFinal={place.path.length === 0 && ply === timeline.moves.length}
           finalScore={finalScore}
         />
-        <Segmented look="tabs" label="Panel" value={tab} choices={TABS} onChange={setTab} />
+        <Segmented
+          look="tabs"
+          label="Panel"
+          value={tab}
+          choices={TABS}
+          onChange={(next) => useAnalysis.setState({ tab: next })}
+        />
         {tab === 'moves' && <MoveList place={place} />}
         {tab === 'tags' && <TagEditor tags={record.tags} />}
-        {tab === 'analysis' && <AnalysisPanel {...{ timeline, ply, insight, view }} />}
+        {tab === 'analysis' && <AnalysisPanel {...{ place, insight, view }} />}
         <MoveEntry
           board={board}
           onPlay={playByHand}

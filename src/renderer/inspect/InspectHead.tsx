@@ -22,8 +22,8 @@ import { isUnsaved, useInspect } from './store'
 
 export function InspectHead(): ReactNode {
   const state = useInspect()
-  const { document, place, undos, redos, libraryPosition, isSaving } = state
-  const { index, count } = usePaging()
+  const { document, place, undos, redos, isSaving } = state
+  const { index, count, isListed } = usePaging()
   const page = (target: number) => (): unknown =>
     target >= 0 && target < count ? openGameAt(target) : toast('There are no more games that way.')
   useCommands({ previousGame: page(index - 1), nextGame: page(index + 1) })
@@ -42,8 +42,7 @@ export function InspectHead(): ReactNode {
           <CommandButton command="previousGame" icon={ChevronUp} disabled={index === 0} />
           <CommandButton command="nextGame" icon={ChevronDown} disabled={index === count - 1} />
           <output className="muted">
-            Game {showCount(index + 1)} of {showCount(count)}{' '}
-            {libraryPosition === null ? 'in the file' : 'listed'}
+            Game {showCount(index + 1)} of {showCount(count)} {isListed ? 'listed' : 'in the file'}
           </output>
         </span>
       )}

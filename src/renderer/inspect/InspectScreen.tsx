@@ -4,10 +4,9 @@ import { type ReactNode, useEffect } from 'react'
 import { CommandButton } from '../client/CommandButton'
 import { baseName } from '../client/paths'
 import { reportError, useApp } from '../client/store'
-import { openPath } from '../shell/opening'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
-import { reload } from './files'
+import { openFile, reload } from './files'
 import { GameView } from './GameView'
 import { InspectHead } from './InspectHead'
 import { Problems } from './Problems'
@@ -40,7 +39,7 @@ function Welcome(): ReactNode {
           type="button"
           className="link"
           title={path}
-          onClick={() => openPath(path).catch(reportError)}
+          onClick={() => openFile(path).catch(reportError)}
         >
           {baseName(path)}
         </button>

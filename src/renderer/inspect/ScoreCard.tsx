@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { showCount } from '../../shared/format'
 import { komiOf, outcomeOf } from '../../shared/notation/outcome'
 import { type GameRecord, tagValue } from '../../shared/notation/record'
+import { showPlayer } from '../../shared/players/names'
 import type { Board } from '../../shared/rules/board'
 import { BLACK, makeColour, showColour, showScore, WHITE } from '../../shared/rules/moves'
 import type { Ending } from '../../shared/rules/result'
@@ -43,7 +44,7 @@ export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactN
             <Stone colour={side} />
             <div>
               <p className="score-name">
-                {tagValue(record, showColour(colour)) || showColour(colour)}
+                {showPlayer(tagValue(record, showColour(colour)) || showColour(colour))}
                 {board.captures[colour] > 0 && <small> · captured {showCount(board.captures[colour])}</small>}
               </p>
               <p className="hint">

@@ -1,26 +1,21 @@
 import { useMemo } from 'react'
 import { create } from 'zustand'
-import { showCounted } from '../../shared/format'
-import type { Verdict } from '../../shared/players/analysis'
-import { hasWinRates } from '../../shared/players/analysis'
-import { adviserFor, isQuicklySolved } from '../../shared/players/names'
+import { isQuicklySolved } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
 import type { Colour } from '../../shared/rules/moves'
 import { EMPTY, type Move, opponentOf, playerAfter } from '../../shared/rules/moves'
-import type { Winner } from '../../shared/rules/result'
 import type { Point } from '../../shared/rules/shape'
 import type { SolvedPosition } from '../../shared/solver/table'
 import { type Mark, PAINT, type Scene } from '../board/scene'
 import type { Timeline } from '../board/timeline'
-import { runJob, useJobs } from '../client/jobs'
 import { useApp } from '../client/store'
 import { useCall } from '../client/use-call'
 
 interface AnalysisState {
+  /** Of the side panel. */
+  tab: 'moves' | 'tags' | 'analysis'
   isOn: boolean
   showsOwnership: boolean
-  /** The verdicts on one line of play, by ply. */
-  review?: { timeline: Timeline; verdicts: Verdict[] }
 }
 
 export interface Insight {
@@ -32,7 +27,7 @@ export interface Insight {
 
 export const CANDIDATES_SHOWN = 6
 
-export const useAnalysis = create<AnalysisState>(() => ({ isOn: false, showsOwnership: true }))
+export const useAnalysis = create<AnalysisState>(() => ({ tab: 'moves', isOn: false, showsOwnership: true }))
 
 /** What the analyst, or on a small board the solver, makes of a position. It asks nothing while analysis is off. */
 export function useInsight(timeline: Timeline, ply: number): Insight {
@@ -54,32 +49,6 @@ export function useInsight(timeline: Timeline, ply: number): Insight {
     error: search.error ?? solve.error,
     isLoading: false,
   }
-}
-
-/** `winner` is the record's, if this is its main line. */
-export async function reviewGame(timeline: Timeline, winner?: Winner): Promise<void> {
-  const player = adviserFor(timeline, useApp.getState().preferences.analyst)
-  let verdicts: Verdict[] = []
-  useAnalysis.setState({ review: { timeline, verdicts } })
-  await runJob(
-    { name: 'review', label: 'Reviewing', screen: 'inspect' },
-    'analysis.game',
-    { ...timeline.questionAt(), player, winner, seed: 0 },
-    (verdict) => {
-      verdicts = [...verdicts, verdict]
-      useAnalysis.setState({ review: { timeline, verdicts } })
-      useJobs.setState(({ review }) => ({
-        review: review && { ...review, done: verdicts.length, total: timeline.moves.length + 1 },
-      }))
-    },
-  )
-}
-
-/** What a review that has found no mistake can claim. */
-export function showCleanReview({ moves }: Timeline, verdicts: Verdict[]): string {
-  if (!hasWinRates(verdicts)) return 'This analyst cannot tell what a move gave away'
-  if (verdicts.length > moves.length) return 'No move gave away much'
-  return `Stopped after ${showCounted(Math.max(0, verdicts.length - 1), 'move')}`
 }
 
 function lineMarks(line: Move[], mover: Colour): Mark[] {

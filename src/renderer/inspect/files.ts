@@ -1,10 +1,15 @@
+import { useSyncExternalStore } from 'react'
 import type { GameDocument } from '../../shared/api/documents'
+import { UserError } from '../../shared/errors'
 import type { GameRecord } from '../../shared/notation/record'
+import { MAX_GAME_BYTES } from '../../shared/notation/record'
+import { makeTgn } from '../../shared/notation/write'
 import { call } from '../client/api'
 import { takingTurns } from '../client/latest'
-import { switchTo } from '../client/store'
-import { select, useLibrary } from '../library/store'
-import { confirmDiscard, rememberRecent } from './saving'
+import { rememberRecent, switchTo } from '../client/store'
+import { toBase64 } from '../client/transfer'
+import { confirmDiscard } from './saving'
+import type { Listed } from './store'
 import { EMPTY_STATE, useInspect } from './store'
 
 const { getState, setState } = useInspect
@@ -38,12 +43,8 @@ export async function openNew(choose: () => Promise<NewGame | null>): Promise<vo
  * The game is read first, so that it is the one that was asked for, however long the user takes over the open one.
  * That one is given up in the same tick as the answer about it, so no edit can slip in between.
  */
-export async function openWith(
-  read: () => Promise<GameDocument>,
-  position: number | null = null,
-): Promise<void> {
+export async function openWith(read: () => Promise<GameDocument>, from: Listed | null = null): Promise<void> {
   const isLatest = beginOpening()
-  const { listing } = useLibrary.getState()
   let before = getState().document
   let document = await read()
   for (;;) {
@@ -54,39 +55,55 @@ export async function openWith(
     before = saved
     document = await call('documents.open', document.origin)
   }
-  const libraryPosition = listing === useLibrary.getState().listing ? position : null
-  putInView(document.record, { document, libraryPosition })
-  if (libraryPosition !== null) select(libraryPosition)
-  else if (!document.title) rememberRecent(document.origin.path)
+  const listed = stillListed(from)
+  putInView(document.record, { document, listed })
+  if (listed) listed.list.select(listed.position)
+  else if (!document.title) rememberRecent('recent', document.origin.path)
 }
 
-export function openFromLibrary(position: number): Promise<void> {
-  return openWith(() => call('library.game', { position }), position)
+/** Once a list has changed, paging falls back to the game's own file. */
+function stillListed(listed: Listed | null): Listed | null {
+  return listed?.list.length() ? listed : null
 }
 
-/** Which game of how many is open: in the Library's list if it came from there, or else in its file. */
-export function usePaging(): { index: number; count: number } {
-  const { document, libraryPosition } = useInspect()
-  const listed = useLibrary(({ summary }) => summary?.read ?? 0)
-  if (libraryPosition !== null) return { index: libraryPosition, count: listed }
-  return { index: document?.origin.index ?? 0, count: document?.games ?? 1 }
+export function openListed(listed: Listed): Promise<void> {
+  return openWith(() => listed.list.read(listed.position), listed)
+}
+
+export function openFile(path: string): Promise<void> {
+  return openWith(() => call('documents.open', { path, index: 0 }))
+}
+
+export async function openContent(title: string, content: Blob): Promise<void> {
+  if (content.size > MAX_GAME_BYTES)
+    throw new UserError(
+      `At most ${MAX_GAME_BYTES / 2 ** 20} MB can be pasted or uploaded. Open larger files from the File menu.`,
+    )
+  await openWith(async () => call('documents.receive', { title, base64: await toBase64(content) }))
+}
+
+/** For a game that has no file. */
+export function openRecord(title: string, record: GameRecord): Promise<void> {
+  return openContent(title, new Blob([makeTgn(record)]))
+}
+
+const watchNothing = () => (): void => {}
+
+/** Which game of how many is open: in the list that it came from, or else in its file. */
+export function usePaging(): { index: number; count: number; isListed: boolean } {
+  const { document, listed } = useInspect()
+  const count = useSyncExternalStore(listed?.list.subscribe ?? watchNothing, () => listed?.list.length() ?? 0)
+  if (listed && count > 0) return { index: listed.position, count, isListed: true }
+  return { index: document?.origin.index ?? 0, count: document?.games ?? 1, isListed: false }
 }
 
 export function openGameAt(index: number): Promise<void> {
-  const { document, libraryPosition } = getState()
-  if (libraryPosition !== null || !document) return openFromLibrary(index)
-  return openWith(() => call('documents.open', { ...document.origin, index }))
+  const { document, listed } = getState()
+  if (listed && stillListed(listed)) return openListed({ list: listed.list, position: index })
+  return openWith(() => call('documents.open', { ...(document as GameDocument).origin, index }))
 }
 
 export function reload(change: { encoding?: string } = {}): Promise<void> {
-  const { document, libraryPosition } = getState()
-  return openWith(
-    () => call('documents.open', { ...(document as GameDocument).origin, ...change }),
-    libraryPosition,
-  )
+  const { document, listed } = getState()
+  return openWith(() => call('documents.open', { ...(document as GameDocument).origin, ...change }), listed)
 }
-
-// Another listing has other games at each place, so paging falls back to the game's own file.
-useLibrary.subscribe(({ listing }, before) => {
-  if (listing !== before.listing) setState({ libraryPosition: null })
-})

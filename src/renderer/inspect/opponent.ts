@@ -2,7 +2,7 @@ import { useEffect } from 'react'
 import { Referee } from '../../shared/arena/referee'
 import { messageOf } from '../../shared/errors'
 import { makeMove } from '../../shared/notation/coordinates'
-import { adviserFor } from '../../shared/players/names'
+import { adviserFor, showPlayer } from '../../shared/players/names'
 import { freshSeed } from '../../shared/random'
 import type { Board } from '../../shared/rules/board'
 import type { Timeline } from '../board/timeline'
@@ -27,15 +27,15 @@ export async function playFor(player: string, timeline: Timeline, signal: AbortS
   if (signal.aborted || !place || timelineOf(place) !== timeline || place.ply !== timeline.moves.length) return
   if (answer.status === 'rejected') {
     useInspect.setState({ bots: {} })
-    return say(`${player} has left the game. ${messageOf(answer.reason)}`)
+    return say(`${showPlayer(player)} has left the game. ${messageOf(answer.reason)}`)
   }
   const { move, forfeit } = answer.value
   if (forfeit) {
     rule(referee.forfeit(referee.board.player, forfeit.cause))
-    return say(`${player} forfeits: it ${forfeit.cause}. ${forfeit.output.slice(-300)}`)
+    return say(`${showPlayer(player)} forfeits: it ${forfeit.cause}. ${forfeit.output.slice(-300)}`)
   }
   play(move, true)
-  if (move < 0) say(`${player} played ${makeMove(timeline.shape, move)}.`, false)
+  if (move < 0) say(`${showPlayer(player)} played ${makeMove(timeline.shape, move)}.`, false)
 }
 
 /** Lets a bot move when its turn comes at the end of a line. Returns the bot that is thinking, if one is. */
@@ -52,17 +52,35 @@ export function useOpponent(timeline: Timeline, ply: number, board: Board): stri
   return player
 }
 
+export function dismissBots(): void {
+  useInspect.setState({ bots: {} })
+  say('The bots have left the game. You play both sides now.', false)
+}
+
+/** The search lasts as long as its message, which any move, seek or other hint replaces. */
 export async function askForHint(): Promise<void> {
   const place = currentPlace()
   const question = timelineOf(place).questionAt(place.ply)
   const player = adviserFor(question, useApp.getState().preferences.analyst)
-  const isStillAsked = (): boolean => useInspect.getState().place === place
-  say('Thinking…', false)
+  const controller = new AbortController()
+  const thinking = { text: 'Thinking…', isError: false, cancel: () => useInspect.setState({ message: null }) }
+  const isStillAsked = (): boolean => useInspect.getState().message === thinking
+  useInspect.setState({ message: thinking })
+  const unsubscribe = useInspect.subscribe(() => isStillAsked() || controller.abort())
   try {
-    const { move } = await call('players.move', { ...question, player, seed: freshSeed() })
-    const message = { text: `${player} would play ${makeMove(question.shape, move)}.`, isError: false }
+    const { move } = await call(
+      'players.move',
+      { ...question, player, seed: freshSeed() },
+      { signal: controller.signal },
+    )
+    const message = {
+      text: `${showPlayer(player)} would play ${makeMove(question.shape, move)}.`,
+      isError: false,
+    }
     if (isStillAsked()) useInspect.setState({ hint: move, message })
   } catch (error) {
     if (isStillAsked()) say(messageOf(error))
+  } finally {
+    unsubscribe()
   }
 }

@@ -6,7 +6,7 @@ import { bridge, call } from '../client/api'
 import { ask } from '../client/dialogs'
 import { baseName, folderOf, joinPath } from '../client/paths'
 import { pickPath } from '../client/pick-path'
-import { reportError, toast, useApp } from '../client/store'
+import { rememberRecent, reportError, toast, useApp } from '../client/store'
 import { currentPlace, isUnsaved, useInspect } from './store'
 
 const { getState, setState } = useInspect
@@ -27,12 +27,6 @@ useInspect.subscribe((state, before) => {
   if (state.document !== before.document || isUnsaved(state) !== isUnsaved(before))
     document.title = `${mark}${titleOf(state.document)} – ${PRODUCT}`
 })
-
-export function rememberRecent(path: string): void {
-  useApp.setState(({ recent }) => ({
-    recent: [path, ...recent.filter((other) => other !== path)].slice(0, 10),
-  }))
-}
 
 /** The saves that were asked for, one after the other. Each needs the stamp that the one before it leaves. */
 let saves: Promise<unknown> = Promise.resolve()
@@ -77,7 +71,7 @@ async function write(target: string, origin: Origin | null): Promise<boolean> {
     saved: record,
     isChangedOutside: false,
   })
-  rememberRecent(saved.path)
+  rememberRecent('recent', saved.path)
   toast(`Saved ${baseName(saved.path)}.`)
   return true
 }

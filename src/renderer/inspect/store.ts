@@ -30,6 +30,20 @@ export interface Place {
   ply: number
 }
 
+/** A list of games to page through. */
+export interface Playlist {
+  /** 0 once the list has changed, and its places mean other games. */
+  length(): number
+  subscribe(listener: () => void): () => void
+  read(position: number): Promise<GameDocument>
+  select(position: number): void
+}
+
+export interface Listed {
+  list: Playlist
+  position: number
+}
+
 interface InspectState {
   /** Null for a new game, and before any game has been opened. */
   document: GameDocument | null
@@ -38,12 +52,12 @@ interface InspectState {
   saved: GameRecord | null
   undos: Place[]
   redos: Place[]
-  /** The game's place in the Library's table, if it came from there. */
-  libraryPosition: number | null
+  /** The game's place in a list, if it came from one. */
+  listed: Listed | null
   /** The players that move by themselves. */
   bots: Partial<Record<Colour, string>>
   /** Why the last move was refused, or a hint. */
-  message: { text: string; isError: boolean } | null
+  message: { text: string; isError: boolean; cancel?(): void } | null
   hint: Move | null
   isChangedOutside: boolean
   isSaving: boolean
@@ -57,7 +71,7 @@ export const EMPTY_STATE: InspectState = {
   saved: null,
   undos: [],
   redos: [],
-  libraryPosition: null,
+  listed: null,
   bots: {},
   message: null,
   hint: null,
@@ -100,6 +114,10 @@ function go(change: Partial<Place>): void {
 
 export function seek(ply: number): void {
   go({ ply })
+}
+
+export function follow(path: readonly Turning[], ply: number): void {
+  go({ path, ply })
 }
 
 export function goTo(cursor: Cursor): void {
@@ -178,6 +196,10 @@ export function removeCurrentMove(): void {
 export function comment(text: string): void {
   const { record, path, ply } = currentPlace()
   edit({ record: { ...record, line: setComment(record.line, cursorAt(path, ply), text) } }, `comment ${ply}`)
+}
+
+export function setLine(line: GameRecord['line']): void {
+  edit({ record: withLine(currentPlace().record, line) })
 }
 
 export function setTags(tags: readonly Tag[], topic?: string): void {

@@ -4,8 +4,7 @@ import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { recordOf } from '../../shared/notation/write'
 import { call } from '../client/api'
 import { ask } from '../client/dialogs'
-import { sortBy } from '../library/store'
-import { openFromLibrary, openGameAt, openNew, openWith } from './files'
+import { openGameAt, openListed, openNew, openWith } from './files'
 import { askForHint, playFor } from './opponent'
 import { checkForOutsideChange, save, saveAs } from './saving'
 import { comment, currentPlace, EMPTY_STATE, isUnsaved, play, timelineOf, useInspect } from './store'
@@ -130,12 +129,16 @@ describe('opening', () => {
     expect([state().document, currentPlace().record.shape]).toEqual([null, [2, 2, 1]])
   })
 
-  it("keeps no place in the Library's table once that has been sorted anew", async () => {
-    void openFromLibrary(7)
+  it('keeps no place in a list that has changed meanwhile', async () => {
+    let length = 9
+    void openListed({
+      list: { length: () => length, read: (position) => call('library.game', { position }) },
+      position: 7,
+    })
     const reading = await take('library.game')
-    sortBy('moves')
+    length = 0
     await reading.answer(documentOf(originOf('/listed.tgn')))
-    expect(state()).toMatchObject({ document: { origin: { path: '/listed.tgn' } }, libraryPosition: null })
+    expect(state()).toMatchObject({ document: { origin: { path: '/listed.tgn' } }, listed: null })
   })
 })
 
@@ -148,6 +151,15 @@ describe('players', () => {
     await open('/other.tgn')
     await hint[how](how === 'fail' ? 'Too slow.' : { move: 0 })
     expect(state()).toMatchObject({ hint: null, message: null })
+  })
+
+  it('cancels the search for a hint when another is asked for, or a move is played', async () => {
+    void askForHint()
+    void askForHint()
+    const hints = [await take('players.move'), await take('players.move')]
+    expect(hints.map((hint) => hint.isCancelled())).toEqual([true, false])
+    play(0)
+    expect(hints[1].isCancelled()).toBe(true)
   })
 
   it("does not play a bot's move in another game with the same moves", async () => {

@@ -1,4 +1,3 @@
-import { useEffect, useState } from 'react'
 import { UserError } from '../../shared/errors'
 import { makeSvg } from '../../shared/notation/diagram'
 import { showTitle } from '../../shared/notation/outcome'
@@ -13,26 +12,17 @@ import { useApp } from '../client/store'
 import { copyText, download } from '../client/transfer'
 import { askForHint } from './opponent'
 import { save, saveAs, stemOf } from './saving'
-import { type Place, removeCurrentMove, seek, switchVariation, timelineOf, travel, useInspect } from './store'
+import { type Place, removeCurrentMove, switchVariation, timelineOf, travel, useInspect } from './store'
 
-const AUTOPLAY_MS = 350
-
-/** Handles the commands of an open game. Returns whether it is playing by itself. */
+/** Handles the commands of an open game. */
 export function useGameCommands(
   place: Place,
   board: Board,
   view: ViewStore,
   playByHand: (move: number) => void,
-): boolean {
+): void {
   const { record, ply } = place
   const { moves } = timelineOf(place)
-  const [isPlaying, setPlaying] = useState(false)
-  useEffect(() => {
-    if (!isPlaying) return
-    const timer = setTimeout(() => (ply < moves.length ? seek(ply + 1) : setPlaying(false)), AUTOPLAY_MS)
-    return () => clearTimeout(timer)
-  }, [isPlaying, ply, moves])
-
   const fileName = (extension: string): string =>
     `${stemOf(useInspect.getState().document)}-${ply}.${extension}`
   useCommands({
@@ -47,10 +37,6 @@ export function useGameCommands(
     previousVariation: () => switchVariation(-1),
     nextVariation: () => switchVariation(1),
     hint: askForHint,
-    autoplay() {
-      if (!isPlaying && ply === moves.length) seek(0)
-      setPlaying(!isPlaying)
-    },
     async savePng() {
       const name = fileName('png')
       const picture = await view.getState().takePicture?.()
@@ -72,5 +58,4 @@ export function useGameCommands(
       download(fileName('svg'), new Blob([svg], { type: 'image/svg+xml' }))
     },
   })
-  return isPlaying
 }

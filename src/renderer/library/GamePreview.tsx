@@ -4,23 +4,22 @@ import { useRef } from 'react'
 import { Preview } from '../board/Preview'
 import { reportError } from '../client/store'
 import { useCall } from '../client/use-call'
-import { openFromLibrary } from '../inspect/files'
 import { Problems } from '../inspect/Problems'
 import { IconButton } from '../ui/Button'
 import { Notice } from '../ui/Notice'
-import { PAGE_ROWS, useLibrary } from './store'
+import { rowAt, type Shelf } from './shelf'
 
 /** The game that is selected in the table. */
-export function GamePreview(): ReactNode {
-  const position = useLibrary((state) => state.current)
-  const hasGame = useLibrary(({ summary }) => position < (summary?.read ?? 0))
-  const row = useLibrary(({ pages }) => pages.get(Math.floor(position / PAGE_ROWS))?.[position % PAGE_ROWS])
+export function GamePreview({ shelf }: { shelf: Shelf }): ReactNode {
+  const position = shelf.use((state) => state.current)
+  const hasGame = shelf.use(({ summary }) => position < (summary?.read ?? 0))
+  const row = shelf.use((state) => rowAt(state, position))
   // A scan refreshes the view twice a second. The game is read again only if another has taken its place.
   const identity = useRef('')
-  if (row) identity.current = `${row.file} ${row.index}`
+  if (row) identity.current = `${shelf.state.scan} ${row.file} ${row.index}`
   const { result: document, error } = useCall(
     'library.game',
-    hasGame ? { position } : null,
+    hasGame ? { shelf: shelf.name, position } : null,
     identity.current,
     30,
   )
@@ -29,12 +28,12 @@ export function GamePreview(): ReactNode {
       {error && <Notice>{error}</Notice>}
       {document && <Problems problems={document.problems} />}
       {document?.record && (
-        <Preview record={document.record}>
+        <Preview owner={shelf.name} record={document.record}>
           <IconButton
             icon={Maximize2}
             label="Open in Inspect"
             keys="Enter"
-            onClick={() => openFromLibrary(position).catch(reportError)}
+            onClick={() => shelf.inspect(position).catch(reportError)}
           />
         </Preview>
       )}

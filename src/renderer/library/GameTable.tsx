@@ -7,13 +7,13 @@ import { showCount } from '../../shared/format'
 import type { GameRow } from '../../shared/library/library'
 import { FLAG } from '../../shared/library/rows'
 import type { Sort } from '../../shared/library/sort'
+import { showPlayer } from '../../shared/players/names'
 import { showScore } from '../../shared/rules/moves'
 import { isInProgress, showResult } from '../../shared/rules/result'
 import { showShape } from '../../shared/rules/shape'
 import { reportError } from '../client/store'
-import { openFromLibrary } from '../inspect/files'
 import { VirtualList } from '../ui/VirtualList'
-import { PAGE_ROWS, select, sortBy, useLibrary, wantRows } from './store'
+import { rowAt, type Shelf } from './shelf'
 
 /** A row shows the first of these that it has. */
 const NOTES: [flag: number, text: string, tone: string][] = [
@@ -63,15 +63,16 @@ const COLUMNS: [key: Sort['key'], title: string, cell: (row: GameRow) => ReactNo
   ['score', 'Score', ({ shape, score }) => shape && showScore(score)],
   ['result', 'Result', ResultCell],
   ['ending', 'Ending', ({ shape, result }) => shape && result.reason],
-  ['black', 'Black', ({ black }) => black],
-  ['white', 'White', ({ white }) => white],
+  ['black', 'Black', ({ black }) => showPlayer(black)],
+  ['white', 'White', ({ white }) => showPlayer(white)],
   ['flags', 'Note', Note],
 ]
 
-export function GameTable(): ReactNode {
-  const { summary, pages, sort, current, selection } = useLibrary()
+export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
+  const state = shelf.use()
+  const { summary, sort, current, selection } = state
   const count = summary?.read ?? 0
-  const open = (position: number): void => void openFromLibrary(position).catch(reportError)
+  const open = (position: number): void => void shelf.inspect(position).catch(reportError)
 
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowUp: -1, ArrowDown: 1, PageUp: -20, PageDown: 20, Home: -count, End: count }[event.key]
@@ -79,7 +80,7 @@ export function GameTable(): ReactNode {
       return
     event.preventDefault()
     if (step === undefined) open(current)
-    else select(Math.max(0, Math.min(count - 1, current + step)), event.shiftKey ? 'extend' : 'only')
+    else shelf.select(Math.max(0, Math.min(count - 1, current + step)), event.shiftKey ? 'extend' : 'only')
   }
 
   return (
@@ -92,7 +93,7 @@ export function GameTable(): ReactNode {
             data-column={key}
             aria-sort={sort.key !== key ? 'none' : sort.isDescending ? 'descending' : 'ascending'}
           >
-            <button type="button" onClick={() => sortBy(key)}>
+            <button type="button" onClick={() => shelf.sortBy(key)}>
               {title}
               {sort.key === key && (sort.isDescending ? <ArrowDown /> : <ArrowUp />)}
             </button>
@@ -104,11 +105,11 @@ export function GameTable(): ReactNode {
         tabIndex={0}
         count={count}
         current={current}
-        onRange={wantRows}
+        onRange={shelf.wantRows}
         onKeyDown={onKeyDown}
       >
         {(position) => {
-          const row = pages.get(Math.floor(position / PAGE_ROWS))?.[position % PAGE_ROWS]
+          const row = rowAt(state, position)
           const isSelected =
             selection.length > 0
               ? selection.some(([first, last]) => first <= position && position <= last)
@@ -121,7 +122,7 @@ export function GameTable(): ReactNode {
               aria-rowindex={position + 2}
               aria-selected={isSelected}
               onMouseDown={({ shiftKey, ctrlKey, metaKey }) =>
-                select(position, shiftKey ? 'extend' : ctrlKey || metaKey ? 'toggle' : 'only')
+                shelf.select(position, shiftKey ? 'extend' : ctrlKey || metaKey ? 'toggle' : 'only')
               }
               onDoubleClick={() => open(position)}
             >

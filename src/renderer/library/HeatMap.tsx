@@ -1,13 +1,15 @@
-import { type ReactNode, useMemo, useState } from 'react'
+import { type ReactNode, useMemo } from 'react'
 import { showShare } from '../../shared/format'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { Stage, useView } from '../board/Stage'
 import { PAINT, type Scene } from '../board/scene'
-import { useJobs } from '../client/jobs'
+import { isActive } from '../client/jobs'
+import { useLasting } from '../client/lasting'
 import { useCall } from '../client/use-call'
 import { Segmented } from '../ui/Button'
 import { Notice } from '../ui/Notice'
-import { useLibrary } from './store'
+import { useScan } from './shelf'
+import { library, useLibrary } from './store'
 
 const MAPS = [
   ['first moves', 'First moves'],
@@ -15,9 +17,9 @@ const MAPS = [
 ] as const
 
 export function HeatMap({ shape }: { shape: Shape }): ReactNode {
-  const [of, setOf] = useState<(typeof MAPS)[number][0]>('first moves')
+  const [of, setOf] = useLasting<(typeof MAPS)[number][0]>('heat map', 'first moves')
   const revision = useLibrary((state) => state.revision)
-  const isScanning = useJobs((jobs) => jobs.scan !== undefined)
+  const isScanning = isActive(useScan(library))
   const { result, error, progress, isLoading } = useCall(
     'library.heat',
     isScanning ? null : { shape, of },
@@ -49,7 +51,11 @@ export function HeatMap({ shape }: { shape: Shape }): ReactNode {
         )}
       </div>
       {error && <Notice>{error}</Notice>}
-      <Stage scene={scene} view={useView(shape)} describe={(point) => values && show(values[point])} />
+      <Stage
+        scene={scene}
+        view={useView('heat map', shape)}
+        describe={(point) => values && show(values[point])}
+      />
       <p className="hint panel-bar">
         {largest === undefined ? 'Counting…' : `The largest diamond: ${show(largest)}.`}
       </p>

@@ -1,10 +1,13 @@
-import { FolderOpen, LibraryBig, PackageOpen, RefreshCw, Square } from 'lucide-react'
+import { FolderOpen, LibraryBig, PackageOpen, RefreshCw, Square, X } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import { showCount, showCounted } from '../../shared/format'
+import type { Health } from '../../shared/library/rows'
+import { HEALTH } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
 import { makeShape, packShape, showShape, unpackShape } from '../../shared/rules/shape'
 import { CommandButton } from '../client/CommandButton'
-import { cancelJob, useJobs } from '../client/jobs'
+import { cancelJob, isActive } from '../client/jobs'
+import { useLasting } from '../client/lasting'
 import { baseName } from '../client/paths'
 import { EncodingSelect } from '../client/pickers'
 import { reportError, switchTo } from '../client/store'
@@ -18,7 +21,12 @@ import { HealthReport } from './HealthReport'
 import { HeatMap } from './HeatMap'
 import { LibraryCharts } from './LibraryCharts'
 import { Openings } from './Openings'
-import { isValidFilter, openLibrary, type Panel, selectedCount, setFilter, useLibrary } from './store'
+import { RecentFolderList, RecentFolderMenu } from './RecentFolders'
+import { selectedCount } from './selection'
+import { isValidFilter, useScan } from './shelf'
+import { library, setFilter, useLibrary } from './store'
+
+type Panel = 'preview' | 'charts' | 'heat' | 'openings' | 'health'
 
 const PANELS: [Panel, string][] = [
   ['preview', 'Game'],
@@ -32,7 +40,7 @@ function PanelContent({ panel, summary }: { panel: Panel; summary: Summary }): R
   const code = summary.shapes.length === 1 ? packShape(summary.shapes[0].shape) : 0
   const shape = useMemo(() => unpackShape(code), [code])
   if (panel === 'health') return <HealthReport summary={summary} />
-  if (panel === 'preview' && summary.read > 0) return <GamePreview />
+  if (panel === 'preview' && summary.read > 0) return <GamePreview shelf={library} />
   if (summary.games === 0) return <p className="hint panel-bar">There is no valid game to show.</p>
   if (panel === 'charts') return <LibraryCharts summary={summary} />
   if (code !== 0)
@@ -55,8 +63,10 @@ function PanelContent({ panel, summary }: { panel: Panel; summary: Summary }): R
 }
 
 export function LibraryScreen(): ReactNode {
-  const { path, encoding, error, isPartial, summary, filter, panel, selection } = useLibrary()
-  const scan = useJobs((jobs) => jobs.scan)
+  const { path, encoding, error, summary, filter, selection } = useLibrary()
+  const [panel, setPanel] = useLasting<Panel>('library panel', 'preview')
+  const job = useScan(library)
+  const scan = isActive(job) ? job : undefined
   if (!path) {
     return (
       <EmptyState
@@ -70,6 +80,7 @@ export function LibraryScreen(): ReactNode {
           </CommandButton>
           <Button onClick={() => switchTo('generate')}>Generate games</Button>
         </div>
+        <RecentFolderList />
       </EmptyState>
     )
   }
@@ -83,23 +94,29 @@ export function LibraryScreen(): ReactNode {
           {isValid ? read < libraryGames && `${showCount(read)} of ` : 'Mend the filter to choose among '}
           {showCounted(libraryGames, 'game')}
           {selection.length > 0 && `, ${showCount(selectedCount(selection))} selected`}
-          {isPartial && ' (the scan was stopped)'}
+          {job?.status === 'cancelled' && ' (the scan was stopped)'}
         </output>
-        {scan && <progress aria-label="Files scanned" value={scan.done} max={scan.total} />}
+        {scan && <progress aria-label="Files scanned" value={scan.progress?.done} max={scan.progress?.total} />}
+        {filter.health && (
+          <Button icon={X} aria-pressed title="Remove this filter" onClick={() => setFilter({ health: '' })}>
+            {HEALTH[filter.health as Health]}
+          </Button>
+        )}
         <span className="push" />
         <EncodingSelect
           chosen={encoding}
-          onChange={(next) => openLibrary(path, filter, next).catch(reportError)}
+          onChange={(next) => library.open(path, filter, next).catch(reportError)}
         />
         {scan ? (
-          <IconButton icon={Square} label="Stop scanning" onClick={() => cancelJob('scan')} />
+          <IconButton icon={Square} label="Stop scanning" onClick={() => cancelJob(scan)} />
         ) : (
           <IconButton
             icon={RefreshCw}
             label="Scan again"
-            onClick={() => openLibrary(path, filter, encoding).catch(reportError)}
+            onClick={() => library.open(path, filter, encoding).catch(reportError)}
           />
         )}
+        <RecentFolderMenu />
         <CommandButton command="openFolder" icon={FolderOpen} />
         <Button
           isPrimary
@@ -111,7 +128,7 @@ export function LibraryScreen(): ReactNode {
         </Button>
       </header>
       <FilterBar />
-      {error && <Notice>{error}</Notice>}
+      {(error ?? job?.error) && <Notice>{error ?? job?.error}</Notice>}
       <div className="library-body" inert={!isValid}>
         {summary && read === 0 && !scan ? (
           <EmptyState
@@ -124,16 +141,10 @@ export function LibraryScreen(): ReactNode {
             }
           />
         ) : (
-          <GameTable />
+          <GameTable shelf={library} />
         )}
         <aside className="side-panel" aria-label="Details">
-          <Segmented
-            look="tabs"
-            label="Panel"
-            value={panel}
-            choices={PANELS}
-            onChange={(next) => useLibrary.setState({ panel: next })}
-          />
+          <Segmented look="tabs" label="Panel" value={panel} choices={PANELS} onChange={setPanel} />
           {summary && <PanelContent panel={panel} summary={summary} />}
         </aside>
       </div>

@@ -1,22 +1,25 @@
 import { Undo2 } from 'lucide-react'
-import { type ReactNode, useMemo, useState } from 'react'
+import { type ReactNode, useMemo } from 'react'
 import { showCount, showShare } from '../../shared/format'
 import { OPENING_MOVES } from '../../shared/library/rows'
 import { makeMove } from '../../shared/notation/coordinates'
 import { Board } from '../../shared/rules/board'
 import { type Move, showColour } from '../../shared/rules/moves'
 import type { Shape } from '../../shared/rules/shape'
+import { makeShape } from '../../shared/rules/shape'
 import { Stage, useView } from '../board/Stage'
 import { type Mark, PAINT, type Scene } from '../board/scene'
+import { useLasting } from '../client/lasting'
 import { useCall } from '../client/use-call'
 import { IconButton } from '../ui/Button'
 import { useLibrary } from './store'
 
 const MARKED = 9
 const LISTED = 200
+const NO_MOVES: Move[] = []
 
 export function Openings({ shape }: { shape: Shape }): ReactNode {
-  const [moves, setMoves] = useState<Move[]>([])
+  const [moves, setMoves] = useLasting(`opening on ${makeShape(shape)}`, NO_MOVES)
   const revision = useLibrary((state) => state.revision)
   const { result, isLoading } = useCall('library.openings', { shape, moves }, revision)
   const next = isLoading ? undefined : result
@@ -33,7 +36,7 @@ export function Openings({ shape }: { shape: Shape }): ReactNode {
     )
     return { shape, stones: board.stones, marks: marks.filter(({ point }) => point >= 0) }
   }, [shape, board, next])
-  const view = useView(shape)
+  const view = useView('openings', shape)
   const play = (move: Move): void => {
     if (!board.refusal(move) && moves.length < OPENING_MOVES) setMoves([...moves, move])
   }

@@ -1,7 +1,9 @@
 // biome-ignore assist/source/organizeImports: the page must stand before any store is loaded.
 import { forgetCalls, take, waiting } from '../testing/page'
 import { beforeEach, expect, it } from 'vitest'
-import { isValidFilter, openLibrary, select, setFilter, wantRows, useLibrary } from './store'
+import { useJobs } from '../client/jobs'
+import { isValidFilter } from './shelf'
+import { library, setFilter, useLibrary } from './store'
 
 const state = useLibrary.getState
 
@@ -10,12 +12,13 @@ async function answerQuery(read, rows = []) {
   await (await take('library.rows')).answer(rows)
 }
 
+const scanJob = (id, more = {}) => ({ id, kind: 'scan', status: 'running', ...more })
+
 beforeEach(async () => {
+  useJobs.setState({ jobs: [] })
   forgetCalls()
-  wantRows(0, 10)
-  forgetCalls()
-  void openLibrary('/first')
-  await (await take('library.open')).answer(null)
+  void library.open('/first')
+  await (await take('jobs.start')).answer(scanJob('first', { status: 'finished', ended: 1 }))
   await answerQuery(500)
 })
 
@@ -39,23 +42,31 @@ it('shows the answer to the last filter, whichever comes last', async () => {
 
 it("shows none of a folder's late answers under the next folder's name", async () => {
   setFilter({ minMoves: '1' })
-  void openLibrary('/second')
+  void library.open('/second')
   await answerQuery(400, [{ file: 'of the first.tgn' }])
   expect(state()).toMatchObject({ path: '/second', summary: undefined, pages: new Map() })
 })
 
-it('does not call a scan stopped because the one before it was', async () => {
-  void openLibrary('/second')
-  const second = await take('library.open')
-  void openLibrary('/third')
-  await second.fail('Cancelled.', true)
-  expect(state()).toMatchObject({ path: '/third', isPartial: false })
+it('cancels a scan that another folder has overtaken, even before main has answered', async () => {
+  void library.open('/second')
+  void library.open('/third')
+  const [second, third] = [await take('jobs.start'), await take('jobs.start')]
+  await third.answer(scanJob('third'))
+  await second.answer(scanJob('second'))
+  expect([state().scan, (await take('jobs.cancel')).input]).toEqual(['third', { id: 'second' }])
+})
+
+it('scans again, under the same filter, if main has let go of the folder', async () => {
+  setFilter({ winner: 'black' })
+  await (await take('library.query')).answer(null)
+  await (await take('library.rows')).answer([])
+  expect([(await take('jobs.start')).input.order.path, state().filter]).toEqual(['/first', { winner: 'black' }])
 })
 
 it('selects stretches, and drops them with the filter that they were made under', () => {
-  select(2)
-  select(6, 'extend')
-  select(4, 'toggle')
+  library.select(2)
+  library.select(6, 'extend')
+  library.select(4, 'toggle')
   expect(state().selection).toEqual([
     [2, 3],
     [5, 6],

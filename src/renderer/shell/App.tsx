@@ -1,4 +1,15 @@
-import { Box, Dices, Keyboard, LibraryBig, type LucideIcon, Moon, PackageOpen, Sun, Swords } from 'lucide-react'
+import {
+  Box,
+  Dices,
+  Keyboard,
+  LibraryBig,
+  ListChecks,
+  type LucideIcon,
+  Moon,
+  PackageOpen,
+  Sun,
+  Swords,
+} from 'lucide-react'
 import { Tooltip } from 'radix-ui'
 import type { ReactNode } from 'react'
 import logo from '../../../resources/icon.svg'
@@ -13,6 +24,7 @@ import { ExportScreen } from '../export/ExportScreen'
 import { GenerateScreen } from '../generate/GenerateScreen'
 import { InspectScreen } from '../inspect/InspectScreen'
 import { startNewGame } from '../inspect/NewGame'
+import { JobsScreen } from '../jobs/JobsScreen'
 import { LibraryScreen } from '../library/LibraryScreen'
 import { keepFocus, Tip } from '../ui/Button'
 import { Boundary } from '../ui/Notice'
@@ -27,6 +39,7 @@ const SCREENS: Record<Screen, { command: CommandId; icon: LucideIcon; View: () =
   inspect: { command: 'goToInspect', icon: Box, View: InspectScreen },
   export: { command: 'goToExport', icon: PackageOpen, View: ExportScreen },
   arena: { command: 'goToArena', icon: Swords, View: ArenaScreen },
+  jobs: { command: 'goToJobs', icon: ListChecks, View: JobsScreen },
 }
 const SCREEN_NAMES = Object.keys(SCREENS) as Screen[]
 

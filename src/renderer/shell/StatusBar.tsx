@@ -1,26 +1,54 @@
 import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
+import type { Job } from '../../shared/api/jobs'
 import { showCounted } from '../../shared/format'
 import { VERSION } from '../../shared/product'
-import { useJobs } from '../client/jobs'
-import { dismiss, switchTo, useApp } from '../client/store'
+import { cancelJob, countOf, isActive, JOB_KINDS, useJobs } from '../client/jobs'
+import { useConnection } from '../client/socket'
+import { dismiss, reportError, switchTo, useApp } from '../client/store'
+import { goToJob } from '../jobs/go-to'
 import { IconButton } from '../ui/Button'
 
+/** More would not fit the narrowest window. */
+const JOBS_SHOWN = 3
+
+function RunningJob({ job }: { job: Job }): ReactNode {
+  const { doing } = JOB_KINDS[job.kind]
+  const count = countOf(job)
+  return (
+    <span className="status-job">
+      <button type="button" onClick={() => goToJob(job).catch(reportError)}>
+        {doing}
+      </button>
+      {count && <progress aria-label={doing} value={count.done} max={count.total} />}
+      <IconButton icon={X} label={`Stop: ${doing}`} onClick={() => cancelJob(job)} />
+    </span>
+  )
+}
+
 export function StatusBar(): ReactNode {
-  const jobs = Object.values(useJobs()).filter(Boolean)
+  const active = useJobs((state) => state.jobs).filter(isActive)
+  const isLost = useConnection((state) => state.isLost)
   const cores = useApp((state) => state.cores)
+  const shown = active.filter(({ status }) => status === 'running').slice(0, JOBS_SHOWN)
+  const others = active.length - shown.length
+  if (isLost)
+    return (
+      <footer className="status-bar" data-lost>
+        <span role="status">Reconnecting… Jobs go on for as long as the server runs.</span>
+      </footer>
+    )
   return (
     <footer className="status-bar">
-      {jobs.length === 0 && <span>Ready</span>}
-      {jobs.map(({ label, screen, done, total, controller }) => (
-        <span key={label} className="status-job">
-          <button type="button" onClick={() => switchTo(screen)}>
-            {label}
-          </button>
-          {total !== undefined && <progress aria-label={label} value={done} max={total} />}
-          <IconButton icon={X} label={`Stop: ${label}`} onClick={() => controller.abort()} />
-        </span>
+      {active.length === 0 && <span>Ready</span>}
+      {shown.map((job) => (
+        <RunningJob key={job.id} job={job} />
       ))}
+      {others > 0 && (
+        <button type="button" className="link" onClick={() => switchTo('jobs')}>
+          {showCounted(others, 'more job')}
+        </button>
+      )}
       <span className="push">
         {showCounted(cores, 'core')} · Version {VERSION}
       </span>

@@ -2,36 +2,26 @@
 
 import { useEffect } from 'react'
 import { UserError } from '../../shared/errors'
-import { MAX_GAME_BYTES } from '../../shared/notation/record'
+import { showCounted } from '../../shared/format'
 import { bridge, call, pageParameters } from '../client/api'
 import { handleKey, isDialogOpen, isTyping, runMenuCommand } from '../client/commands'
+import { ask } from '../client/dialogs'
+import { isActive, useJobs } from '../client/jobs'
 import { pickPath } from '../client/pick-path'
-import { reportError, savePreferences, switchTo } from '../client/store'
-import { toBase64 } from '../client/transfer'
-import { openWith } from '../inspect/files'
+import { reportError, savePreferences } from '../client/store'
+import { openContent, openFile } from '../inspect/files'
 import { confirmDiscard } from '../inspect/saving'
 import { isUnsaved, useInspect } from '../inspect/store'
-import { openLibrary } from '../library/store'
+import { openInLibrary, restoreLibrary, useLibrary } from '../library/store'
 
 /** A folder opens in the Library, and a file in Inspect. */
 export async function openPath(path: string): Promise<void> {
-  if ((await call('files.kind', { path })) !== 'folder')
-    return openWith(() => call('documents.open', { path, index: 0 }))
-  switchTo('library')
-  await openLibrary(path)
+  return (await call('files.kind', { path })) === 'folder' ? openInLibrary(path) : openFile(path)
 }
 
 export async function pickAndOpen(kind: 'open' | 'folder'): Promise<void> {
   const path = await pickPath(kind)
   if (path) await openPath(path)
-}
-
-export async function openContent(title: string, content: Blob): Promise<void> {
-  if (content.size > MAX_GAME_BYTES)
-    throw new UserError(
-      `At most ${MAX_GAME_BYTES / 2 ** 20} MB can be pasted or uploaded. Open larger files from the File menu.`,
-    )
-  await openWith(async () => call('documents.receive', { title, base64: await toBase64(content) }))
 }
 
 export async function openPasted(text: string): Promise<void> {
@@ -47,6 +37,10 @@ async function openDropped(transfer: DataTransfer): Promise<void> {
 }
 
 async function closeWindow(): Promise<void> {
+  // A scan writes nothing, so nothing is lost with it.
+  const jobs = useJobs.getState().jobs.filter((job) => isActive(job) && job.kind !== 'scan')
+  const text = `Closing stops ${showCounted(jobs.length, 'job')}. Batches and tournaments can be resumed from Jobs.`
+  if (jobs.length > 0 && !(await ask('Stop the jobs and close?', text, ['Stop and close']))) return
   if (await confirmDiscard()) await call('app.close', {})
 }
 
@@ -78,19 +72,22 @@ export function useOutsideEvents(): void {
       savePreferences()
       if (!bridge && isUnsaved(useInspect.getState())) event.preventDefault()
     })
-    call(
-      'app.listen',
-      {},
-      {
-        signal,
-        onProgress(event) {
-          if ('command' in event) runMenuCommand(event.command)
-          else ('open' in event ? openPath(event.open) : closeWindow()).catch(reportError)
+    if (bridge)
+      call(
+        'app.listen',
+        {},
+        {
+          signal,
+          onProgress(event) {
+            if ('command' in event) runMenuCommand(event.command)
+            else ('open' in event ? openPath(event.open) : closeWindow()).catch(reportError)
+          },
         },
-      },
-    ).catch(reportError)
+      ).catch(reportError)
     const given = pageParameters.get('open')
-    if (given) openPath(given).catch(reportError)
+    restoreLibrary()
+    // After a reload, the Library is as the user left it.
+    if (given && useLibrary.getState().path === null) openPath(given).catch(reportError)
     return () => controller.abort()
   }, [])
 }

@@ -2,16 +2,21 @@
 import { vi } from 'vitest'
 
 const pending = []
+const cancelled = new Set()
 let receive: (response: unknown) => void
 
 vi.stubGlobal('location', { search: '' })
 vi.stubGlobal('matchMedia', () => ({ matches: false }))
+vi.stubGlobal('sessionStorage', { getItem: () => null, setItem: () => {} })
 vi.stubGlobal('document', {})
 vi.stubGlobal('navigator', { userAgent: '' })
 vi.stubGlobal('window', {
   trigo: {
     listen: (listener) => (receive = listener),
-    send: (request) => request.name && !request.name.startsWith('app.') && pending.push(request),
+    send(request) {
+      if ('cancel' in request) cancelled.add(request.cancel)
+      else if (!request.name.startsWith('app.')) pending.push(request)
+    },
   },
 })
 
@@ -38,6 +43,7 @@ export async function take(name: string) {
   }
   return {
     input,
+    isCancelled: () => cancelled.has(id),
     answer: (result) => reply({ result }),
     report: (progress) => reply({ progress }),
     fail: (error, isCancelled = false) => reply({ error, isCancelled }),

@@ -15,6 +15,8 @@ export interface Control {
   fault?: string
   /** Shown on hover. */
   title?: string
+  /** Shown under the control, unless a fault is. */
+  hint?: string
 }
 
 interface Wiring {
@@ -45,18 +47,19 @@ export function Field({
   label,
   fault,
   title,
+  hint,
   children,
-}: Pick<Control, 'label' | 'fault' | 'title'> & { children(wiring: Wiring): ReactNode }): ReactNode {
+}: Pick<Control, 'label' | 'fault' | 'title' | 'hint'> & { children(wiring: Wiring): ReactNode }): ReactNode {
   const id = useId()
   return (
-    <div className="field" title={title}>
+    <div className="field" title={hint ? undefined : title}>
       <label htmlFor={id}>{label}</label>
       <div className="field-control">
-        {children({ id, 'aria-invalid': Boolean(fault), 'aria-describedby': fault && `${id}-fault` })}
+        {children({ id, 'aria-invalid': Boolean(fault), 'aria-describedby': (fault || hint) && `${id}-note` })}
       </div>
-      {fault && (
-        <p id={`${id}-fault`} className="fault">
-          {fault}
+      {(fault || hint) && (
+        <p id={`${id}-note`} className={fault ? 'fault' : 'hint'}>
+          {fault || hint}
         </p>
       )}
     </div>
@@ -71,7 +74,7 @@ export function TextField({
   onChange,
   children,
   ...native
-}: Control & Omit<ComponentProps<'input'>, 'onChange'>): ReactNode {
+}: Omit<Control, 'hint'> & Omit<ComponentProps<'input'>, 'onChange'>): ReactNode {
   return (
     <Field label={label} fault={fault} title={title}>
       {(wiring) => (
@@ -94,13 +97,14 @@ export function SelectField({
   label,
   fault,
   title,
+  hint,
   value,
   placeholder,
   choices,
   onChange,
 }: Control & { placeholder?: string; choices: [value: string, text: string][] }): ReactNode {
   return (
-    <Field label={label} fault={fault} title={title}>
+    <Field label={label} fault={fault} title={title} hint={hint}>
       {(wiring) => (
         <select
           value={value || placeholder || ''}

@@ -1,5 +1,6 @@
 import type { LucideIcon } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { Tip } from './Button'
 
 export function EmptyState({
   icon: Icon,
@@ -22,12 +23,24 @@ export function EmptyState({
   )
 }
 
-export function Figures({ figures }: { figures: [label: string, value: ReactNode][] }): ReactNode {
+export type Figure = [label: string, value: ReactNode, meaning?: string]
+
+export function Figures({ figures }: { figures: Figure[] }): ReactNode {
   return (
     <dl className="figures">
-      {figures.map(([label, value]) => (
+      {figures.map(([label, value, meaning]) => (
         <div key={label}>
-          <dt>{label}</dt>
+          <dt>
+            {meaning ? (
+              <Tip text={meaning}>
+                <button type="button" className="term">
+                  {label}
+                </button>
+              </Tip>
+            ) : (
+              label
+            )}
+          </dt>
           <dd>{value}</dd>
         </div>
       ))}

@@ -24,7 +24,7 @@ export interface Mistake {
 }
 
 const CANDIDATES_KEPT = 5
-const LEAST_MISTAKE = 0.1
+export const LEAST_MISTAKE = 0.1
 const MISTAKES_SHOWN = 5
 
 export async function judgePosition(analyst: Player, turn: Turn): Promise<Verdict> {

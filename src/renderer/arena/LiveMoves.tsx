@@ -1,0 +1,57 @@
+import { Maximize2 } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { colourOfSeat, movesOf } from '../../shared/arena/live-client'
+import type { RoomState } from '../../shared/arena/protocol'
+import { rulingTags } from '../../shared/arena/referee'
+import type { Tag } from '../../shared/notation/record'
+import { recordOf } from '../../shared/notation/write'
+import { makeColour, playerAfter, showColour } from '../../shared/rules/moves'
+import { isGuest } from '../client/api'
+import { reportError } from '../client/store'
+import { openRecord } from '../inspect/files'
+import { Button } from '../ui/Button'
+import { Stone } from '../ui/layout'
+import { VirtualList } from '../ui/VirtualList'
+
+function inspect(room: RoomState): Promise<void> {
+  const { players, game, komi, results, shape } = room
+  const names = players.map(({ name }, seat): Tag => [showColour(colourOfSeat(seat, game)), name])
+  const ruling = results[game - 1]
+  const tags = [
+    ...names,
+    ...(komi ? [['Komi', String(komi)] as Tag] : []),
+    ...(ruling ? rulingTags(ruling) : []),
+  ]
+  return openRecord(`Room ${room.room}, game ${game}`, recordOf(shape, movesOf(room), tags))
+}
+
+/** A guest's page has no Inspect. */
+export function InspectButton({ room }: { room: RoomState }): ReactNode {
+  return (
+    !isGuest && (
+      <Button
+        icon={Maximize2}
+        disabled={room.moves.length === 0}
+        onClick={() => inspect(room).catch(reportError)}
+      >
+        Open in Inspect
+      </Button>
+    )
+  )
+}
+
+export function LiveMoves({ room: { moves } }: { room: RoomState }): ReactNode {
+  return (
+    <VirtualList role="log" aria-label="Move list" tabIndex={0} count={moves.length} current={moves.length - 1}>
+      {(index) => (
+        <div key={index} className="move-row" aria-current={index === moves.length - 1}>
+          <p>
+            <span className="rank">{index + 1}</span>
+            <Stone colour={makeColour(playerAfter(index))} />
+            <b>{moves[index]}</b>
+          </p>
+        </div>
+      )}
+    </VirtualList>
+  )
+}

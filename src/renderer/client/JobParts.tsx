@@ -1,0 +1,84 @@
+// What every screen offers for a job that has ended.
+
+import { Copy, FolderSearch, Play } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { useState } from 'react'
+import type { Job } from '../../shared/api/jobs'
+import { Button } from '../ui/Button'
+import { Notice } from '../ui/Notice'
+import { bridge, call } from './api'
+import { openDialog } from './dialogs'
+import { startAgain } from './jobs'
+import { reportError } from './store'
+import { copyText } from './transfer'
+
+export function canResume({ kind, status, isResumed, isFolderGone }: Job): boolean {
+  const wasCutShort = status === 'cancelled' || status === 'killed' || status === 'failed'
+  return (kind === 'batch' || kind === 'tournament') && wasCutShort && !isResumed && !isFolderGone
+}
+
+export function ResumeButton({ job, onStart }: { job: Job; onStart?(job: Job): void }): ReactNode {
+  const [isStarting, setStarting] = useState(false)
+  function resume(): void {
+    setStarting(true)
+    startAgain(job, true).then(onStart, (error) => {
+      setStarting(false)
+      reportError(error)
+    })
+  }
+  return (
+    canResume(job) && (
+      <Button isPrimary icon={Play} disabled={isStarting} onClick={resume}>
+        Resume
+      </Button>
+    )
+  )
+}
+
+/** A page cannot open the file manager, and the folder may be on another machine, so it offers the path. */
+async function reveal(path: string): Promise<void> {
+  await call('files.reveal', { path })
+  if (bridge) return
+  await openDialog('The folder is on the server', (finish) => (
+    <>
+      <p className="path">{path}</p>
+      <div className="dialog-actions">
+        <Button onClick={() => finish(null)}>Close</Button>
+        <Button isPrimary icon={Copy} onClick={() => copyText(path, 'the path').then(() => finish(null))}>
+          Copy the path
+        </Button>
+      </div>
+    </>
+  ))
+}
+
+/** An export's folder appears only once it is whole, and a job that failed may have made none. */
+export function folderMadeBy({ kind, status, folder, started, isFolderGone, result }: Job): string | undefined {
+  const hasOne = kind === 'export' || status === 'failed' ? Boolean(result) : started !== undefined
+  return hasOne && !isFolderGone ? folder : undefined
+}
+
+export function ShowInFolder({ job }: { job: Job }): ReactNode {
+  const folder = folderMadeBy(job)
+  return (
+    folder && (
+      <Button icon={FolderSearch} onClick={() => reveal(folder).catch(reportError)}>
+        Show in folder
+      </Button>
+    )
+  )
+}
+
+export function JobNotices({ job }: { job: Job }): ReactNode {
+  return (
+    <>
+      {job.error && <Notice>{job.error}</Notice>}
+      {job.isFolderGone && <Notice tone="warning">The folder {job.folder} is gone.</Notice>}
+      {job.status === 'killed' && !job.isResumed && (
+        <Notice tone="warning">
+          The workbench ended before this job did.{canResume(job) && ' Resume keeps the games that were saved.'}
+        </Notice>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,42 @@
+// biome-ignore assist/source/organizeImports: the page must stand before any store is loaded.
+import { take } from '../testing/page'
+import { beforeEach, expect, it } from 'vitest'
+import { chooseJob, findJob, shownJob, startJob, watchJobs } from './jobs'
+
+const batch = (created, status, more = {}) => ({
+  id: `job${created}`,
+  kind: 'batch',
+  created,
+  started: created,
+  status,
+  ...more,
+})
+let watch: Awaited<ReturnType<typeof take>>
+
+beforeEach(async () => {
+  void watchJobs()
+  watch = await take('jobs.watch')
+})
+
+it("keeps the news of a job's end that has overtaken the answer to its start", async () => {
+  void startJob({ kind: 'batch', fields: {} })
+  await watch.report({ jobs: [batch(1, 'finished', { ended: 2 })], isWhole: true })
+  await (await take('jobs.start')).answer(batch(1, 'running'))
+  expect(findJob('job1').status).toBe('finished')
+})
+
+it('shows the batch that runs, not one that waits, and one of an earlier launch only if it was cut off', async () => {
+  const shownOf = async (...jobs) => (await watch.report({ jobs, isWhole: true })) ?? shownJob('batch')?.id
+  const earlier = { isEarlier: true, ended: 1 }
+  expect(await shownOf(batch(1, 'finished', earlier))).toBeUndefined()
+  expect(await shownOf(batch(1, 'killed', earlier))).toBe('job1')
+  expect(
+    await shownOf(
+      batch(1, 'finished', earlier),
+      batch(2, 'running'),
+      batch(3, 'queued', { started: undefined }),
+    ),
+  ).toBe('job2')
+  chooseJob(findJob('job1'))
+  expect(shownJob('batch').id).toBe('job1')
+})

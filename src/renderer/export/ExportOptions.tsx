@@ -1,0 +1,86 @@
+import type { ReactNode } from 'react'
+import { type EXPORT_OPTIONS, type ExportFormat, FORMATS } from '../../shared/datasets/options'
+import { call } from '../client/api'
+import { showFormat } from '../client/job-words'
+import { baseName, joinPath } from '../client/paths'
+import { FolderField } from '../client/pickers'
+import { prefer, reportError, useApp } from '../client/store'
+import { Segmented } from '../ui/Button'
+import { bind, CheckField, type Form, SelectField, TextField } from '../ui/fields'
+import { Section } from '../ui/layout'
+
+const FORMAT_NAMES = Object.keys(FORMATS).map((name) => [name, showFormat(name)] as const)
+const SPLITS = [['', 'No splits'], ...['80/10/10', '90/5/5', '90/10'].map((split) => [split, split])] as [
+  string,
+  string,
+][]
+
+/** Puts a free name in place of a folder that is taken. A name that is typed meanwhile stands. */
+export async function proposeFolder(wanted: string): Promise<void> {
+  const typed = useApp.getState().preferences.export.to
+  const to = await call('files.freeName', { path: wanted })
+  const { export: fields } = useApp.getState().preferences
+  if (fields.to === typed && to !== (typed ?? wanted)) prefer({ export: { ...fields, to } })
+}
+
+export function ExportOptions({
+  form,
+  source,
+}: {
+  form: Form<typeof EXPORT_OPTIONS>
+  source: string
+}): ReactNode {
+  const { fields } = form
+  const format = (fields.format || 'tgn') as ExportFormat
+
+  /** A dialog can only choose a folder that exists, so one that has files gets a new folder inside it. */
+  async function pickTarget(folder: string): Promise<void> {
+    const typed = useApp.getState().preferences.export.to
+    const { entries } = await call('files.list', { path: folder, extensions: [''] })
+    const inside = joinPath(folder, `${baseName(source)}-${format}`)
+    const to = entries.length === 0 ? folder : await call('files.freeName', { path: inside })
+    if (useApp.getState().preferences.export.to === typed) form.set({ to })
+  }
+
+  return (
+    <>
+      <FolderField
+        {...bind(form, 'to', 'New folder')}
+        onPick={(folder) => pickTarget(folder).catch(reportError)}
+      />
+      <Section title="Format">
+        <Segmented
+          look="chips"
+          label="Format"
+          value={format}
+          choices={FORMAT_NAMES}
+          onChange={(next) => form.set({ format: next })}
+        />
+        <p className="hint">{FORMATS[format]}.</p>
+        {format === 'tgn' && (
+          <SelectField
+            {...bind(form, 'style', 'Style')}
+            choices={[
+              ['compact', 'Compact, for training'],
+              ['full', 'Full, with tags and notes'],
+            ]}
+          />
+        )}
+      </Section>
+      <Section title="Splits">
+        <TextField {...bind(form, 'split', 'Train / validation / test')} placeholder="No splits" />
+        <Segmented
+          look="chips"
+          label="Usual splits"
+          value={fields.split ?? ''}
+          choices={SPLITS}
+          onChange={(split) => form.set({ split })}
+        />
+      </Section>
+      <Section title="Symmetry">
+        <CheckField {...bind(form, 'dropSymmetric', 'Drop symmetric duplicates')} />
+        <CheckField {...bind(form, 'augment', 'Augment')} />
+      </Section>
+    </>
+  )
+}

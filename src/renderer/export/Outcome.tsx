@@ -1,0 +1,54 @@
+import type { ReactNode } from 'react'
+import type { Job } from '../../shared/api/jobs'
+import { showLostResults } from '../../shared/datasets/options'
+import { showCounted, showDuration } from '../../shared/format'
+import { showTrigoRlWarning } from '../../shared/library/trigorl'
+import { JobNotices, ShowInFolder } from '../client/JobParts'
+import { showJob } from '../client/job-words'
+import { OpenInLibrary } from '../library/OpenInLibrary'
+import { Notice } from '../ui/Notice'
+import { Counts } from './Counts'
+
+/** An export that runs, or that has been written. */
+export function Outcome({ job, children }: { job: Job<'export'>; children?: ReactNode }): ReactNode {
+  const { result, progress } = job
+  const warnings = result ? [showTrigoRlWarning(result.trigoRl), showLostResults(result)] : []
+  return (
+    <>
+      <header className="result-head">
+        <div>
+          <h2>
+            {result
+              ? `${showCounted(result.written, 'game')} exported in ${showDuration(result.seconds)}`
+              : `Exporting ${showJob(job)}`}
+          </h2>
+          <p className="path">{job.folder}</p>
+        </div>
+        {result ? (
+          <div className="row">
+            {children}
+            <OpenInLibrary job={job} />
+            <ShowInFolder job={job} />
+          </div>
+        ) : (
+          <progress aria-label="Games exported" value={progress?.done} max={progress?.total} />
+        )}
+      </header>
+      <JobNotices job={job} />
+      {result && !job.isFolderGone && (
+        <Notice tone="success">
+          The folder's README.md has the schema, and a few lines of Python that load it.
+        </Notice>
+      )}
+      {warnings.map(
+        (text) =>
+          text && (
+            <Notice key={text} tone="warning">
+              {text}
+            </Notice>
+          ),
+      )}
+      {result && <Counts counts={result} />}
+    </>
+  )
+}

@@ -1,0 +1,70 @@
+// biome-ignore-all lint/a11y/noNoninteractiveTabindex: these boxes scroll, which the keyboard must be able to do.
+import './export.css'
+import { Copy } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { ExportPreview, ExportSample } from '../../shared/datasets/options'
+import { showCount, showCounted } from '../../shared/format'
+import { copyText } from '../client/transfer'
+import { IconButton } from '../ui/Button'
+
+function captionOf(sample: ExportSample): string {
+  if (sample.kind === 'text') return sample.name
+  if (sample.kind === 'rows') return 'The first rows'
+  const others =
+    sample.otherBoards > 0
+      ? `, with shards of their own for ${showCounted(sample.otherBoards, 'other board')}`
+      : ''
+  return `Arrays. N is about ${showCount(sample.positions)} positions in all${others}`
+}
+
+function Content({ sample }: { sample: ExportSample }): ReactNode {
+  if (sample.kind === 'text') return <pre>{sample.text}</pre>
+  const [columns, rows] =
+    sample.kind === 'rows'
+      ? [sample.columns, sample.rows]
+      : [['Array', 'Type and shape', 'Meaning'], sample.arrays]
+  return (
+    <table className="table" data-kind={sample.kind}>
+      <thead>
+        <tr>
+          {columns.map((name) => (
+            <th key={name}>{name}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {[...rows.entries()].map(([place, cells]) => (
+          <tr key={place}>
+            {cells.map((cell, i) => (
+              <td key={columns[i]}>{cell.replaceAll('`', '')}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  )
+}
+
+/** What an export will hold, and how to read it. */
+export function Sample({ sample, loader }: ExportPreview): ReactNode {
+  if (!sample) return null
+  return (
+    <>
+      <div className="card sample">
+        <h3>{captionOf(sample)}</h3>
+        <section tabIndex={0} aria-label="Preview">
+          <Content sample={sample} />
+        </section>
+      </div>
+      <div className="card sample">
+        <h3>
+          Load it in Python{' '}
+          <IconButton icon={Copy} label="Copy the loader" onClick={() => copyText(loader, 'the loader')} />
+        </h3>
+        <section tabIndex={0} aria-label="Loader">
+          <pre>{loader}</pre>
+        </section>
+      </div>
+    </>
+  )
+}

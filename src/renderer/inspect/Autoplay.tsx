@@ -1,0 +1,60 @@
+import { Pause, Play } from 'lucide-react'
+import { type ReactNode, useEffect, useState } from 'react'
+import { COMMANDS } from '../../shared/api/commands'
+import type { Timeline } from '../board/timeline'
+import { CommandButton } from '../client/CommandButton'
+import { useCommands } from '../client/commands'
+import { prefer, useApp } from '../client/store'
+import { seek } from './store'
+
+/** Moves a second. */
+const SPEEDS = [0.5, 1, 3, 10, 30]
+const INPUTS = ['pointerdown', 'keydown', 'wheel'] as const
+
+/** Its own key and controls stop it, or change its speed, by themselves. */
+function isForAutoplay(event: Event): boolean {
+  if (event instanceof KeyboardEvent && event.key.toUpperCase() === COMMANDS.autoplay.keys) return true
+  return event.target instanceof Element && event.target.closest('.autoplay') !== null
+}
+
+/** Plays a line through by itself, until its end or any input. */
+export function Autoplay({ timeline, ply }: { timeline: Timeline; ply: number }): ReactNode {
+  const speed = useApp((state) => state.preferences.autoplaySpeed)
+  const [playing, setPlaying] = useState<Timeline>()
+  const isAtEnd = ply === timeline.moves.length
+  const isPlaying = playing === timeline && !isAtEnd
+  useEffect(() => {
+    if (!isPlaying) return setPlaying(undefined)
+    const controller = new AbortController()
+    const timer = setTimeout(() => seek(ply + 1), 1000 / speed)
+    const stop = (event: Event): unknown => isForAutoplay(event) || setPlaying(undefined)
+    for (const name of INPUTS) window.addEventListener(name, stop, { capture: true, signal: controller.signal })
+    return () => {
+      clearTimeout(timer)
+      controller.abort()
+    }
+  }, [isPlaying, ply, speed])
+  useCommands({
+    autoplay() {
+      if (isAtEnd) seek(0)
+      setPlaying(isPlaying ? undefined : timeline)
+    },
+  })
+  return (
+    <span className="autoplay row tight">
+      <CommandButton command="autoplay" icon={isPlaying ? Pause : Play} aria-pressed={isPlaying} />
+      <select
+        aria-label="Autoplay speed"
+        title="Moves a second"
+        value={speed}
+        onChange={({ target }) => prefer({ autoplaySpeed: Number(target.value) })}
+      >
+        {SPEEDS.map((each) => (
+          <option key={each} value={each}>
+            {each}/s
+          </option>
+        ))}
+      </select>
+    </span>
+  )
+}

@@ -1,0 +1,37 @@
+import '../testing/page'
+import { expect, it } from 'vitest'
+import { recordOf } from '../../shared/notation/write'
+import { addMove, setComment } from '../../shared/rules/tree'
+import { pathOfReview, verdictsAlong, withReviewComments } from './review'
+
+const shape = [3, 3, 1]
+const verdicts = [
+  { ply: 0, player: 1, blackWinRate: 0.9, best: 4 },
+  { ply: 1, player: 2, blackWinRate: 0.2, best: 4 },
+  { ply: 2, player: 1, blackWinRate: 0.2, best: 1 },
+]
+const job = { order: { shape, moves: [0, 4], komi: 0, player: 'mcts:50' }, result: { verdicts } }
+const record = recordOf(shape, [0, 4])
+
+it('stays with a game in which moves are tried, and with no other', () => {
+  const { root: line } = addMove(record.line, { path: [], played: 1 }, 8)
+  expect(pathOfReview(job, { ...record, line })).toEqual([])
+  expect(pathOfReview(job, recordOf(shape, [0, 4, 5]))).toEqual([])
+  expect(verdictsAlong(job, { moves: [0, 8] })).toEqual(verdicts.slice(0, 2))
+  const others = [
+    recordOf(shape, [0, 8]),
+    recordOf([4, 4, 1], [0, 4]),
+    recordOf(shape, [0, 4], [['Komi', '1']]),
+  ]
+  expect(others.map((other) => pathOfReview(job, other))).toEqual([undefined, undefined, undefined])
+})
+
+it("writes under people's comments, and replaces its own lines", () => {
+  const noted = { ...record, line: setComment(record.line, { path: [], played: 1 }, 'A corner!') }
+  const line = withReviewComments({ ...noted, line: withReviewComments(noted, job) }, job)
+  expect(line.comments).toEqual({
+    0: 'Review by Tree search 50: Black wins 90%.',
+    1: 'A corner!\nReview by Tree search 50: Black wins 20%; this move gave away 70%; it would play 00.',
+    2: 'Review by Tree search 50: Black wins 20%.',
+  })
+})

@@ -1,0 +1,134 @@
+// A review is a job about one line of moves. It belongs to whichever open game has that line in its tree.
+
+import { useMemo } from 'react'
+import { useShallow } from 'zustand/react/shallow'
+import type { Job } from '../../shared/api/jobs'
+import { showCounted } from '../../shared/format'
+import { makeMove } from '../../shared/notation/coordinates'
+import { komiOf, outcomeOf } from '../../shared/notation/outcome'
+import type { GameRecord } from '../../shared/notation/record'
+import { recordOf } from '../../shared/notation/write'
+import type { Verdict } from '../../shared/players/analysis'
+import { hasWinRates, LEAST_MISTAKE, lossOf } from '../../shared/players/analysis'
+import { adviserFor, showPlayer } from '../../shared/players/names'
+import { isSameGame } from '../../shared/rules/setup'
+import {
+  addMove,
+  type Cursor,
+  cursorAt,
+  type Line,
+  lineAt,
+  setComment,
+  type Turning,
+} from '../../shared/rules/tree'
+import type { Timeline } from '../board/timeline'
+import { chooseJob, startJob, useJobs } from '../client/jobs'
+import { toast, useApp } from '../client/store'
+import { useAnalysis } from './analysis'
+import { openRecord } from './files'
+import { titleOf } from './saving'
+import { currentPlace, setLine, timelineOf, useInspect } from './store'
+
+export type ReviewJob = Job<'review'>
+
+/** Marks the line that a review has put in a comment, which the next review replaces. */
+const MARK = 'Review by '
+
+export function verdictsOf({ result, progress }: ReviewJob): Verdict[] {
+  return (result ?? progress)?.verdicts ?? []
+}
+
+/** Where the reviewed line runs in a game's tree, if it does. */
+export function pathOfReview({ order }: ReviewJob, record: GameRecord): readonly Turning[] | undefined {
+  if (!isSameGame({ ...order, moves: [] }, { ...record, moves: [] }) || (order.komi ?? 0) !== komiOf(record))
+    return undefined
+  let cursor: Cursor = { path: [], played: 0 }
+  for (const move of order.moves) {
+    const next = addMove(record.line, cursor, move)
+    if (next.root !== record.line) return undefined
+    cursor = next.cursor
+  }
+  return cursor.path
+}
+
+/** The latest review of any line of a game. */
+export function useReview(record: GameRecord): ReviewJob | undefined {
+  const reviews = useJobs(useShallow(({ jobs }) => jobs.filter((job) => job.kind === 'review')))
+  const chosen = useJobs((state) => state.chosen.review)
+  return useMemo(() => {
+    const own = reviews.filter((job) => pathOfReview(job, record))
+    return own.find(({ id }) => id === chosen) ?? own.at(-1)
+  }, [reviews, chosen, record])
+}
+
+/** The verdicts on the positions that a line shares with the reviewed one. */
+export function verdictsAlong(job: ReviewJob, { moves }: Timeline): Verdict[] {
+  const parting = job.order.moves.findIndex((move, i) => move !== moves[i])
+  return parting < 0 ? verdictsOf(job) : verdictsOf(job).slice(0, parting + 1)
+}
+
+export async function startReview(): Promise<void> {
+  const place = currentPlace()
+  const timeline = timelineOf(place)
+  await startJob({
+    kind: 'review',
+    title: titleOf(useInspect.getState().document).slice(0, 300),
+    ...timeline.questionAt(),
+    player: adviserFor(timeline, useApp.getState().preferences.analyst),
+    // Only the main line has the record's result.
+    winner:
+      place.path.length > 0
+        ? undefined
+        : outcomeOf(place.record, timeline.boardAt(timeline.moves.length)).winner,
+    seed: 0,
+  })
+}
+
+/** What a review that has found no mistake can claim. */
+export function showCleanReview(moves: number, verdicts: Verdict[]): string {
+  if (!hasWinRates(verdicts)) return 'This analyst cannot tell what a move gave away'
+  if (verdicts.length > moves) return 'No move gave away much'
+  return `Stopped after ${showCounted(Math.max(0, verdicts.length - 1), 'move')}`
+}
+
+/** Adds a line to the comment of each reviewed position, under what people wrote there. */
+export function withReviewComments(record: GameRecord, job: ReviewJob): Line {
+  const path = pathOfReview(job, record)
+  const { moves, player, shape } = job.order
+  const verdicts = verdictsOf(job)
+  let { line } = record
+  for (const { ply, blackWinRate } of path ? verdicts : []) {
+    const best = verdicts[ply - 1]?.best ?? null
+    const loss = lossOf(verdicts, moves, ply - 1) ?? 0
+    const notes = [
+      blackWinRate !== null && `Black wins ${Math.round(100 * blackWinRate)}%`,
+      loss >= LEAST_MISTAKE && `this move gave away ${Math.round(100 * loss)}%`,
+      best !== null && best !== moves[ply - 1] && `it would play ${makeMove(shape, best)}`,
+    ].filter(Boolean)
+    const cursor = cursorAt(path ?? [], ply)
+    const written = lineAt(line, cursor.path).comments[cursor.played]?.split('\n') ?? []
+    const kept = written.filter((text) => !text.startsWith(MARK))
+    if (notes.length > 0)
+      line = setComment(
+        line,
+        cursor,
+        [...kept, `${MARK}${showPlayer(player)}: ${notes.join('; ')}.`].join('\n'),
+      )
+  }
+  return line
+}
+
+export function commentWithReview(job: ReviewJob): void {
+  setLine(withReviewComments(currentPlace().record, job))
+  toast('The review is in the comments now. Save the game to keep it.')
+}
+
+/** Opens the reviewed game, unless it is open. */
+export async function openReviewed(job: ReviewJob): Promise<void> {
+  const { place } = useInspect.getState()
+  const { title, shape, moves, setup, komi } = job.order
+  if (!place || !pathOfReview(job, place.record))
+    await openRecord(title, recordOf(shape, moves, komi ? [['Komi', String(komi)]] : [], setup))
+  chooseJob(job)
+  useAnalysis.setState({ tab: 'analysis' })
+}

@@ -1,0 +1,83 @@
+import './jobs.css'
+import { ListChecks } from 'lucide-react'
+import { memo, type ReactNode, useEffect } from 'react'
+import type { Job } from '../../shared/api/jobs'
+import { showMoment } from '../../shared/format'
+import { showJob } from '../client/job-words'
+import { checkFolders, countOf, isActive, JOB_KINDS, useJobs } from '../client/jobs'
+import { useLasting } from '../client/lasting'
+import { reportError, switchTo } from '../client/store'
+import { Button } from '../ui/Button'
+import { EmptyState } from '../ui/layout'
+import { JobDetails, StatusBadge } from './JobDetails'
+
+/** Newest first, with those under way on top. Of the Library's scans, a folder's latest is enough. */
+function listOf(jobs: Job[]): Job[] {
+  const latestScans = new Map(
+    jobs.flatMap((job) => (job.kind === 'scan' && job.order.shelf === 'library' ? [[job.folder, job]] : [])),
+  )
+  return jobs
+    .filter((job) => job.kind !== 'scan' || latestScans.get(job.folder) === job)
+    .reverse()
+    .sort((a, b) => Number(isActive(b)) - Number(isActive(a)))
+}
+
+const JobLine = memo(function JobLine({
+  job,
+  isShown,
+  onPick,
+}: {
+  job: Job
+  isShown: boolean
+  onPick(id: string): void
+}): ReactNode {
+  const count = job.status === 'running' ? countOf(job) : undefined
+  return (
+    <button type="button" className="job-line" aria-pressed={isShown} onClick={() => onPick(job.id)}>
+      <b>{showJob(job)}</b>
+      <StatusBadge job={job} />
+      <span className="hint">
+        {JOB_KINDS[job.kind].name} · {showMoment(job.created)}
+        {job.isFolderGone && ' · folder gone'}
+      </span>
+      {count && <progress aria-hidden value={count.done} max={count.total} />}
+    </button>
+  )
+})
+
+export function JobsScreen(): ReactNode {
+  const jobs = listOf(useJobs((state) => state.jobs))
+  const [picked, pick] = useLasting('job', '')
+  useEffect(() => {
+    const check = (): void => void checkFolders().catch(reportError)
+    check()
+    window.addEventListener('focus', check)
+    return () => window.removeEventListener('focus', check)
+  }, [])
+  const shown = jobs.find(({ id }) => id === picked) ?? jobs[0]
+  if (!shown)
+    return (
+      <EmptyState
+        icon={ListChecks}
+        title="No jobs yet"
+        text="Batches, exports, scans, reviews, tournaments and hosted arenas are listed here, as they run and afterwards."
+      >
+        <Button isPrimary onClick={() => switchTo('generate')}>
+          Generate games
+        </Button>
+      </EmptyState>
+    )
+  return (
+    <div className="split-screen">
+      <section className="form-panel job-list" aria-label="Jobs">
+        <h1>Jobs</h1>
+        <div>
+          {jobs.map((job) => (
+            <JobLine key={job.id} job={job} isShown={job === shown} onPick={pick} />
+          ))}
+        </div>
+      </section>
+      <JobDetails key={shown.id} job={shown} onStart={({ id }) => pick(id)} />
+    </div>
+  )
+}

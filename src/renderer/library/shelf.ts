@@ -1,0 +1,177 @@
+import { create } from 'zustand'
+import type { Input, Result } from '../../shared/api/calls'
+import type { Job } from '../../shared/api/jobs'
+import { messageOf } from '../../shared/errors'
+import { FILTER_OPTIONS, type FilterFields, parseFilter } from '../../shared/library/filter'
+import type { GameRow } from '../../shared/library/library'
+import type { Sort } from '../../shared/library/sort'
+import { findFaults } from '../../shared/options'
+import { call } from '../client/api'
+import { cancelJob, findJob, isActive, startJob, useJobs } from '../client/jobs'
+import { takingTurns } from '../client/latest'
+import { onReconnect } from '../client/socket'
+import { reportError } from '../client/store'
+import { openListed } from '../inspect/files'
+import type { Playlist } from '../inspect/store'
+import { afterSelecting, type Selected, type SelectMode } from './selection'
+
+/** Which folder is on a shelf, and how it is looked at. */
+export interface Placing {
+  path: string | null
+  /** The one that the user has chosen for its files, if any. */
+  encoding?: string
+  /** The job that reads the folder. */
+  scan?: string
+  filter: FilterFields
+  sort: Sort
+}
+
+export interface ShelfState extends Placing, Selected {
+  /** Why the scan could not start. */
+  error?: string
+  summary?: NonNullable<Result<'library.query'>>
+  /** Counts the changes of folder, filter and order, after which a place in the table means another game. */
+  listing: number
+  /** Counts the queries, so that all that follows the view knows when to ask again. */
+  revision: number
+  /** Stretches of the table that have been fetched, by page number. */
+  pages: Map<number, GameRow[]>
+}
+
+const PAGE_ROWS = 100
+const MAX_PAGES = 50
+const REFRESH_MS = 500
+
+export function rowAt({ pages }: ShelfState, position: number): GameRow | undefined {
+  return pages.get(Math.floor(position / PAGE_ROWS))?.[position % PAGE_ROWS]
+}
+
+/** While it is not, the table is that of an earlier filter, and nothing may rest on it. */
+export function isValidFilter(filter: FilterFields): boolean {
+  return Object.keys(findFaults(FILTER_OPTIONS, filter, parseFilter)).length === 0
+}
+
+/** A table of a folder's games. Main holds the rows, and this fetches those in view. */
+export class Shelf {
+  readonly use = create<ShelfState>(() => ({
+    path: null,
+    filter: {},
+    sort: { key: 'file', isDescending: false },
+    listing: 0,
+    revision: 0,
+    pages: new Map(),
+    current: 0,
+    selection: [],
+  }))
+  private visible: [first: number, end: number] = [0, PAGE_ROWS]
+  private requested = new Set<number>()
+  private refreshed = 0
+  private readonly beginScan = takingTurns()
+
+  constructor(readonly name: Input<'library.query'>['shelf']) {
+    useJobs.subscribe((jobs, before) => {
+      const job = findJob(this.state.scan, jobs)
+      if (!job || job === findJob(job.id, before)) return
+      if (!isActive(job) || performance.now() - this.refreshed >= REFRESH_MS) this.refresh().catch(reportError)
+    })
+    onReconnect(() => this.refresh().catch(reportError))
+  }
+
+  get state(): ShelfState {
+    return this.use.getState()
+  }
+
+  async open(path: string, filter: FilterFields = {}, encoding?: string): Promise<void> {
+    const isLatest = this.beginScan()
+    const last = findJob(this.state.scan)
+    if (last && isActive(last)) void cancelJob(last)
+    this.place({ path, filter, encoding, scan: undefined })
+    try {
+      const job = await startJob({ kind: 'scan', shelf: this.name, path, encoding })
+      if (!isLatest()) return await cancelJob(job)
+      this.use.setState({ scan: job.id })
+    } catch (error) {
+      if (isLatest()) this.use.setState({ error: messageOf(error) })
+      return
+    }
+    await this.refresh()
+  }
+
+  /** Takes up a scan that main may already have. */
+  place(placing: Partial<Placing>): void {
+    // Rows of the last folder may still be on their way.
+    this.requested = new Set()
+    this.changeView({ ...placing, error: undefined, summary: undefined, pages: new Map() })
+  }
+
+  changeView(change: Partial<ShelfState>): void {
+    this.use.setState({ ...change, listing: this.state.listing + 1, current: 0, selection: [] })
+    this.refresh().catch(reportError)
+  }
+
+  sortBy(key: Sort['key']): void {
+    const { sort } = this.state
+    this.changeView({ sort: { key, isDescending: sort.key === key && !sort.isDescending } })
+  }
+
+  select(position: number, mode: SelectMode = 'only'): void {
+    this.use.setState(afterSelecting(this.state, position, mode))
+  }
+
+  readonly wantRows = (first: number, end: number): void => {
+    this.visible = [first, end]
+    const asked = this.requested
+    for (const page of this.state.summary ? this.visiblePages().filter((each) => !asked.has(each)) : []) {
+      this.fetchPage(page).then(([, rows]) => {
+        if (asked !== this.requested) return
+        const pages = [...this.state.pages, [page, rows] as const]
+        for (const [old] of pages.splice(0, pages.length - MAX_PAGES)) asked.delete(old)
+        this.use.setState({ pages: new Map(pages) })
+      }, reportError)
+    }
+  }
+
+  /** Opens a game in Inspect, which can then page through the table for as long as that stays as it is. */
+  inspect(position: number): Promise<void> {
+    const { listing } = this.state
+    const list: Playlist = {
+      length: () => (this.state.listing === listing ? (this.state.summary?.read ?? 0) : 0),
+      subscribe: this.use.subscribe,
+      read: (at) => call('library.game', { shelf: this.name, position: at }),
+      select: (at) => this.select(at),
+    }
+    return openListed({ list, position })
+  }
+
+  /** Main answers in order, so the rows that follow a query are those of its view, and both are shown at once. */
+  private async refresh(): Promise<void> {
+    const { path, encoding, scan, filter, sort } = this.state
+    if (!path || !scan || !isValidFilter(filter)) return
+    const asked = new Set<number>()
+    this.requested = asked
+    this.refreshed = performance.now()
+    const [summary, ...pages] = await Promise.all([
+      call('library.query', { shelf: this.name, scan, filter, sort }),
+      ...this.visiblePages().map((page) => this.fetchPage(page)),
+    ])
+    if (asked !== this.requested) return
+    if (!summary) return this.open(path, filter, encoding)
+    this.use.setState(({ revision }) => ({ summary, pages: new Map(pages), revision: revision + 1 }))
+    this.wantRows(...this.visible)
+  }
+
+  private visiblePages(): number[] {
+    const [first, end] = this.visible
+    return [...new Set([first, Math.max(0, end - 1)].map((row) => Math.floor(row / PAGE_ROWS)))]
+  }
+
+  private async fetchPage(page: number): Promise<[number, GameRow[]]> {
+    this.requested.add(page)
+    return [page, await call('library.rows', { shelf: this.name, from: page * PAGE_ROWS, count: PAGE_ROWS })]
+  }
+}
+
+export function useScan(shelf: Shelf): Job<'scan'> | undefined {
+  const id = shelf.use((state) => state.scan)
+  return useJobs((jobs) => findJob(id, jobs)) as Job<'scan'> | undefined
+}
