@@ -1,11 +1,9 @@
-import { join } from 'node:path'
 import { type ExportPreview, type ExportSample, parseExportOptions } from '../../shared/datasets/options'
 import { planExport } from '../../shared/datasets/plan'
 import { excerpt } from '../../shared/format'
 import { COLUMN } from '../../shared/library/rows'
 import { type Shape, unpackShape } from '../../shared/rules/shape'
 import type { Pool } from '../jobs/pool'
-import { makeLoader } from './card'
 import { type ExportOrder, estimateExport, orderFor } from './export'
 import { CSV_COLUMNS, GAME_COLUMNS } from './game-rows'
 import { POSITION_ARRAYS } from './positions'
@@ -73,6 +71,5 @@ export async function previewExport(
     return first && rowsOf(first.text, format === 'csv' ? CSV_COLUMNS : Object.keys(GAME_COLUMNS))
   }
 
-  const loader = makeLoader(format, options.split ? join(options.to, 'train') : options.to)
-  return { ...estimate, wins, sample: plan.portions[0] && (await sampleOf(plan.portions[0])), loader }
+  return { ...estimate, wins, sample: plan.portions[0] && (await sampleOf(plan.portions[0])) }
 }

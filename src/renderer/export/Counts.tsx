@@ -65,7 +65,7 @@ export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): 
                 <td>{name}</td>
                 <td>{showCount(games)}</td>
                 <td>{showShare(games, read)}</td>
-                {wins && <td>{won && <Balance wins={won} />}</td>}
+                {wins && <td className="balance">{won && <Balance wins={won} />}</td>}
                 <td className="bar-cell">
                   <i data-muted={!isKept} style={{ width: showShare(games, read) }} />
                 </td>

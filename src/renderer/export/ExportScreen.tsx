@@ -24,7 +24,7 @@ import { Counts } from './Counts'
 import { ExportOptions, proposeFolder } from './ExportOptions'
 import { Outcome } from './Outcome'
 import { isSameOrder, type Order, showChoice } from './order'
-import { Sample } from './Sample'
+import { Loader, Sample } from './Sample'
 
 const FIRST_EXPORT: ExportFields = { to: 'dataset' }
 
@@ -68,9 +68,11 @@ function Exporter({ source }: { source: string }): ReactNode {
     200,
   )
   const propose = (): unknown => fields.to?.trim() && proposeFolder(fields.to).catch(reportError)
-  // A name is proposed on coming here and after each export, but never under the user's fingers.
-  const proposeIfIdle = useEffectEvent(() => document.activeElement?.matches('input:not([type])') || propose())
-  useEffect(() => void (shown || proposeIfIdle()), [shown])
+  // A name is proposed on coming here and after an export, but never in place of one that is being typed.
+  const onArrival = useEffectEvent(() => shown || propose())
+  const onMovingOn = useEffectEvent(() => fields.to === last?.order.fields.to && propose())
+  useEffect(() => void onArrival(), [])
+  useEffect(() => void (shown || onMovingOn()), [shown])
   const flags = [
     ...makeFlags(EXPORT_OPTIONS, { ...fields, to: fullPath(fields.to ?? '') }),
     ...makeFlags({ encoding: ENCODING_OPTION }, { encoding }),
@@ -144,7 +146,8 @@ function Exporter({ source }: { source: string }): ReactNode {
               </Notice>
             )}
             {preview.result && <Counts counts={preview.result} />}
-            {preview.result && <Sample {...preview.result} />}
+            {preview.result?.sample && <Sample sample={preview.result.sample} />}
+            {preview.result?.sample && <Loader fields={fields} />}
           </>
         )}
       </div>

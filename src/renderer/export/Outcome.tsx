@@ -8,6 +8,7 @@ import { showJob } from '../client/job-words'
 import { OpenInLibrary } from '../library/OpenInLibrary'
 import { Notice } from '../ui/Notice'
 import { Counts } from './Counts'
+import { Loader } from './Sample'
 
 /** An export that runs, or that has been written. */
 export function Outcome({ job, children }: { job: Job<'export'>; children?: ReactNode }): ReactNode {
@@ -35,11 +36,6 @@ export function Outcome({ job, children }: { job: Job<'export'>; children?: Reac
         )}
       </header>
       <JobNotices job={job} />
-      {result && !job.isFolderGone && (
-        <Notice tone="success">
-          The folder's README.md has the schema, and a few lines of Python that load it.
-        </Notice>
-      )}
       {warnings.map(
         (text) =>
           text && (
@@ -49,6 +45,12 @@ export function Outcome({ job, children }: { job: Job<'export'>; children?: Reac
           ),
       )}
       {result && <Counts counts={result} />}
+      {result && !job.isFolderGone && (
+        <>
+          <Loader fields={{ ...job.order.fields, to: result.to }} />
+          <p className="hint">The folder's README.md has the schema, and this loader.</p>
+        </>
+      )}
     </>
   )
 }

@@ -1,9 +1,12 @@
-// biome-ignore-all lint/a11y/noNoninteractiveTabindex: these boxes scroll, which the keyboard must be able to do.
+// biome-ignore-all lint/a11y/noNoninteractiveTabindex: the preview scrolls, which the keyboard must be able to do.
 import './export.css'
 import { Copy } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { ExportPreview, ExportSample } from '../../shared/datasets/options'
+import { makeLoader } from '../../shared/datasets/loader'
+import type { ExportFields, ExportSample } from '../../shared/datasets/options'
+import { parseExportOptions } from '../../shared/datasets/options'
 import { showCount, showCounted } from '../../shared/format'
+import { fullPath, joinPath } from '../client/paths'
 import { copyText } from '../client/transfer'
 import { IconButton } from '../ui/Button'
 
@@ -45,26 +48,28 @@ function Content({ sample }: { sample: ExportSample }): ReactNode {
   )
 }
 
-/** What an export will hold, and how to read it. */
-export function Sample({ sample, loader }: ExportPreview): ReactNode {
-  if (!sample) return null
+export function Sample({ sample }: { sample: ExportSample }): ReactNode {
   return (
-    <>
-      <div className="card sample">
-        <h3>{captionOf(sample)}</h3>
-        <section tabIndex={0} aria-label="Preview">
-          <Content sample={sample} />
-        </section>
-      </div>
-      <div className="card sample">
-        <h3>
-          Load it in Python{' '}
-          <IconButton icon={Copy} label="Copy the loader" onClick={() => copyText(loader, 'the loader')} />
-        </h3>
-        <section tabIndex={0} aria-label="Loader">
-          <pre>{loader}</pre>
-        </section>
-      </div>
-    </>
+    <div className="card sample">
+      <h3>{captionOf(sample)}</h3>
+      <section tabIndex={0} aria-label="Preview">
+        <Content sample={sample} />
+      </section>
+    </div>
+  )
+}
+
+/** `fields` must be valid. */
+export function Loader({ fields }: { fields: ExportFields }): ReactNode {
+  const { format, to, split } = parseExportOptions(fields)
+  const loader = makeLoader(format, split ? joinPath(fullPath(to), 'train') : fullPath(to))
+  return (
+    <div className="card sample">
+      <h3>
+        Load it in Python{' '}
+        <IconButton icon={Copy} label="Copy the loader" onClick={() => copyText(loader, 'the loader')} />
+      </h3>
+      <pre>{loader}</pre>
+    </div>
   )
 }
