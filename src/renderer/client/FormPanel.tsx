@@ -1,5 +1,5 @@
 import { Copy, ListPlus, type LucideIcon, Square } from 'lucide-react'
-import type { ReactNode } from 'react'
+import type { MouseEvent, ReactNode } from 'react'
 import { useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { Cancelled, messageOf } from '../../shared/errors'
@@ -22,6 +22,11 @@ interface FormPanelProps {
   /** Shown above the buttons, as is a refusal to start. */
   error?: string
   children: ReactNode
+}
+
+function ignore(event: MouseEvent): void {
+  event.preventDefault()
+  event.stopPropagation()
 }
 
 /** The column of options at the left of a screen, with its main button always in view. */
@@ -76,7 +81,8 @@ export function FormPanel({
         )}
         {fault && <Notice>{fault}</Notice>}
         {job ? (
-          <div className="form-actions">
+          // The second click of a double click on the main button lands here.
+          <div className="form-actions" onClickCapture={(event) => event.detail > 1 && ignore(event)}>
             <Button icon={Square} onClick={() => cancelJob(job)}>
               {stopLabel}
             </Button>
