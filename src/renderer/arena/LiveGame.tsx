@@ -3,6 +3,7 @@ import { type ReactNode, useEffect, useMemo, useState } from 'react'
 import { colourOfSeat, isMyTurn, type LiveView, movesOf } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { explainRefusal, makePlainMove } from '../../shared/notation/coordinates'
+import { showPlayer } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import { type Move, makeColour, PASS, showScore } from '../../shared/rules/moves'
 import { resultOf, showResult } from '../../shared/rules/result'
@@ -112,7 +113,7 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
             <div key={seat} className="score-side">
               <Stone colour={makeColour(colourOfSeat(seat, room.game))} />
               <p className="score-name">
-                {name} {seat === view.seat && <span className="badge">you</span>}{' '}
+                {showPlayer(name)} {seat === view.seat && <span className="badge">you</span>}{' '}
                 {!connected && room.status === 'paused' && <span className="badge">away</span>}
                 {colourOfSeat(seat, room.game) === board.player &&
                   (room.status === 'playing' || room.status === 'paused') && <Clock room={room} />}
@@ -140,7 +141,8 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
           )}
           {[...room.results.entries()].map(([index, { result, termination, seat }]) => (
             <p key={index}>
-              Game {index + 1}: <b>{seat === null ? 'drawn' : `${room.players[seat].name} wins, ${result}`}</b>{' '}
+              Game {index + 1}:{' '}
+              <b>{seat === null ? 'drawn' : `${showPlayer(room.players[seat].name)} wins, ${result}`}</b>{' '}
               <span className="muted">({termination})</span>
             </p>
           ))}

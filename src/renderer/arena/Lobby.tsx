@@ -2,6 +2,7 @@ import { type ReactNode, useEffect } from 'react'
 import type { LiveView } from '../../shared/arena/live-client'
 import { BOARD_OPTION } from '../../shared/arena/options'
 import { anyText, parseOptions, wholeNumber } from '../../shared/options'
+import { showPlayer } from '../../shared/players/names'
 import { makeShape, showShape } from '../../shared/rules/shape'
 import { useForm } from '../client/use-form'
 import { Button } from '../ui/Button'
@@ -68,7 +69,7 @@ export function Lobby({ view }: { view: LiveView }): ReactNode {
             <tbody>
               {view.rooms.map(({ room, players, shape, game, games, status }) => (
                 <tr key={room}>
-                  <td>{players.map(({ name }) => name).join(' – ')}</td>
+                  <td>{players.map(({ name }) => showPlayer(name)).join(' – ')}</td>
                   <td>{room}</td>
                   <td>{showShape(shape)}</td>
                   <td>

@@ -14,7 +14,7 @@ import { Section } from '../ui/layout'
 const FIRST_BATCH: BatchFields = { count: '10000', board: '5x5x5' }
 const UNTIL_HINTS: Record<string, string> = {
   '': 'Each game runs to that many moves, or to two passes.',
-  settled: 'Settled: every empty point is territory of one side.',
+  settled: 'Settled: every empty point has an owner.',
   quiet: 'Quiet: settled, and no stone can be captured.',
   passes: 'Play goes on until both sides pass in a row.',
 }

@@ -84,7 +84,13 @@ export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
   }
 
   return (
-    <div className="game-table" role="grid" aria-label="Games" aria-rowcount={count + 1} aria-multiselectable>
+    <div
+      className="game-table"
+      role="grid"
+      aria-label="Table of games"
+      aria-rowcount={count + 1}
+      aria-multiselectable
+    >
       <div className="game-row game-head" role="row">
         {COLUMNS.map(([key, title]) => (
           <span
