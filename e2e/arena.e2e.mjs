@@ -30,6 +30,12 @@ test('a tournament fills in, shows a game live, resumes, and opens in the Librar
   await expect(page.getByRole('heading', { name: 'after 12 games' })).toBeVisible({ timeout: 90_000 })
   expect(gamesIn('arena')).toBe(12)
   await ui.review('standings')
+  await page.getByTitle('List the games of Tidy against Minimax 1').click()
+  await expect(page.getByRole('table', { name: 'Games' }).getByRole('button')).toHaveCount(2)
+  await ui.review('pairing')
+  await ui.button('Game 2').click()
+  await expect(page.getByRole('region', { name: 'Score' })).toContainText(/Tidy.*Minimax 1|Minimax 1.*Tidy/)
+  await ui.go('Arena')
 
   await ui.field('Player 1: playouts').fill('200')
   await ui.button('Add a player').click()
@@ -41,7 +47,10 @@ test('a tournament fills in, shows a game live, resumes, and opens in the Librar
   await expect(page.getByRole('heading', { name: ' wins, after' })).toBeVisible({ timeout: 60_000 })
   await ui.review('bracket')
   await ui.button('Open in Library').click()
-  await expect(ui.field('Games shown')).toHaveText(`${gamesIn('arena')} games`)
+  await expect(ui.field('Games shown')).toHaveText(`${gamesIn('arena') - 12} of ${gamesIn('arena')} games`)
+  await ui.button('Clear').click()
+  await ui.field('Player').fill('Tree search 700')
+  await expect(ui.field('Games shown')).toHaveText(`6 of ${gamesIn('arena')} games`)
 })
 
 test('a person plays a connected bot, while a browser watches', async ({ ui, home }) => {
@@ -56,6 +65,8 @@ test('a person plays a connected bot, while a browser watches', async ({ ui, hom
   await ui.review('lobby')
   await ui.button('Find a game').click()
   await expect(page.getByText('Waiting for an opponent')).toBeVisible()
+  await expect(ui.field('Address to give out')).toHaveValue(address)
+  await ui.review('waiting')
   const bot = promisify(execFile)(
     process.execPath,
     [CLI, 'connect', address, '--player', 'tidy', '--board', '3x3x3', '--json'],
@@ -63,11 +74,15 @@ test('a person plays a connected bot, while a browser watches', async ({ ui, hom
   )
   await expect(page.getByText('Your move.')).toBeVisible()
   await ui.clickSlice('z = 0', 3, 1, 1)
-  await expect(page.getByText('2 played')).toBeVisible()
+  await expect(page.locator('.move-row')).toHaveCount(2)
   await ui.clickSlice('z = 0', 3, 1, 1)
   await expect(page.getByText('Black cannot play 000: the point is taken.')).toBeVisible()
   await ui.button('Pass').click()
-  await expect(page.getByText('4 played')).toBeVisible()
+  await expect(page.locator('.move-row')).toHaveCount(4)
+  await expect(ui.field('Lead')).toHaveText('W+1')
+  await ui.button('Stop: Hosting an arena').click()
+  await expect(page.getByRole('dialog')).toContainText('1 game in play')
+  await ui.press('Escape')
   await ui.review('live')
 
   const browser = await launchChromium()
@@ -76,7 +91,7 @@ test('a person plays a connected bot, while a browser watches', async ({ ui, hom
     await guest.goto(address)
     await guest.getByRole('button', { name: 'Connect' }).click()
     await guest.getByRole('button', { name: 'Watch' }).click()
-    await expect(guest.getByText('4 played')).toBeVisible()
+    await expect(guest.locator('.move-row')).toHaveCount(4)
     await ui.button('Resign').click()
     await page.getByRole('dialog').getByRole('button', { name: 'Resign' }).click()
     await expect(guest.getByText('tidy wins, W+R')).toBeVisible()
@@ -85,4 +100,7 @@ test('a person plays a connected bot, while a browser watches', async ({ ui, hom
     await browser.close()
   }
   expect(JSON.parse((await bot).stdout)).toMatchObject({ games: 1, wins: 1, losses: 0 })
+  await ui.button('Open in Inspect').click()
+  await expect(page.getByRole('heading', { name: /^Room/ })).toBeVisible()
+  await expect(ui.field('Lead')).toHaveText('W+R')
 })

@@ -58,14 +58,27 @@ test.describe('the desktop app', () => {
     )
   })
 
-  test('leaves only whole games when it is closed during a batch', async ({ ui, home }) => {
+  test('keeps awake during a batch, asks before it closes, and leaves only whole games', async ({
+    ui,
+    home,
+  }) => {
+    await ui.app.evaluate(({ BrowserWindow }) => {
+      globalThis.bars = []
+      BrowserWindow.getAllWindows()[0].setProgressBar = (share) => globalThis.bars.push(share)
+    })
     await ui.field('Games').fill('50000000')
     await ui.button('Generate games').click()
     await expect(ui.page.getByRole('heading', { name: /^[1-9][\d,]* of/ })).toBeVisible()
-    await Promise.all([once(ui.app.process(), 'exit'), closeWindow(ui)])
-    const [record, ...others] = readdirSync(home.path('output/.trigo'))
+    expect(await ui.app.evaluate(({ powerSaveBlocker }) => powerSaveBlocker.isStarted(0))).toBe(true)
+    expect(await ui.app.evaluate(() => globalThis.bars.some((share) => share > 0 && share < 1))).toBe(true)
+    await closeWindow(ui)
+    await ui.page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click()
+    await expect(ui.button('Generating')).toBeVisible()
+    await closeWindow(ui)
+    await Promise.all([once(ui.app.process(), 'exit'), ui.button('Stop and close').click()])
+    const [record, ...others] = readdirSync(home.path('output/.trigo')).sort()
     const { results } = JSON.parse(readFileSync(home.path('output/.trigo', record), 'utf8'))
-    expect(others).toEqual([])
+    expect(others).toEqual([expect.stringMatching(/\.names$/)])
     expect(results.status).toBe('cancelled')
     expect(JSON.parse(home.trigo('stats', 'output', '--json'))).toMatchObject({
       games: results.written,

@@ -84,6 +84,7 @@ export async function startElectron(home, { args = [], executablePath } = {}) {
         ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setSize(...size),
         [width, height],
       ),
+    kill: () => child.kill('SIGKILL') && once(child, 'exit'),
     async close() {
       if (child.exitCode !== null || child.signalCode !== null) return
       const exit = once(child, 'exit')
@@ -107,7 +108,7 @@ export async function startServer(home, args = []) {
     pid: child.pid,
     url: await nextUrl(),
     arenaUrl: args.includes('--arena') ? await nextUrl() : undefined,
-    stop: () => child.kill('SIGINT') && exit,
+    stop: (signal = 'SIGINT') => child.kill(signal) && exit,
   }
 }
 
@@ -129,6 +130,7 @@ export async function startBrowser(home, { args = [], browserArgs } = {}) {
       await download.saveAs(path)
     },
     resize: (width, height) => page.setViewportSize({ width, height }),
+    kill: () => server.stop('SIGKILL'),
     async close() {
       await browser.close()
       await server.stop()

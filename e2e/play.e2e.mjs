@@ -16,7 +16,7 @@ test('a person plays a bot to the end, with undo and a hint', async ({ ui }) => 
   await ui.press('Control+z')
   await expect(played).toHaveText('0 / 0')
   await ui.press('h')
-  await expect(ui.page.getByText('perfect would play 00.')).toBeVisible()
+  await expect(ui.page.getByText('Perfect would play 00.')).toBeVisible()
   // Black only passes, so the bot wins as soon as it has a stone and answers a pass with a pass.
   await ui.press('p')
   await expect(played).toHaveText('2 / 2')
@@ -45,6 +45,40 @@ test('a game is analysed move by move, and as a whole', async ({ ui }) => {
   await candidates.first().hover()
   await expect(page.locator('.stage-readout')).toContainText('visits')
   expect(await ui.picture()).not.toEqual(plain)
+
+  await candidates.last().getByRole('button').click()
+  await ui.press('s')
+  await ui.go('Library')
+  await ui.go('Inspect')
+  await expect(page.getByRole('slider', { name: 'Spread' })).toHaveValue('0.7')
+  await ui.button('Add the review as comments').click()
+  await ui.button('Moves').click()
+  await ui.press('Home', 'ArrowRight')
+  await expect(ui.field('Comment')).toHaveValue(/Review by Tree search 5000: Black wins \d+%/)
+})
+
+test('autoplay starts over from the end and stops at any input, and a search can be stopped', async ({
+  ui,
+}) => {
+  const played = ui.field('Moves played')
+  await ui.go('Inspect')
+  await ui.page.getByRole('button', { name: 'Capture and ko' }).click()
+  const autoplay = ui.page.locator('.autoplay button')
+  await ui.field('Autoplay speed').selectOption('0.5/s')
+  await autoplay.click()
+  await expect(played).toHaveText(/^\d \/ 20/)
+  await ui.press('t')
+  await expect(autoplay).toHaveAttribute('aria-pressed', 'false')
+  await ui.field('Autoplay speed').selectOption('30/s')
+  await autoplay.click()
+  await expect(played).toHaveText('20 / 20')
+  await expect(autoplay).toHaveAttribute('aria-pressed', 'false')
+
+  await ui.button('Analysis').click()
+  await ui.field('Analyst: playouts').fill('5000000')
+  await ui.press('Tab', 'h', 'h', 'h')
+  await ui.button('Stop').click()
+  await expect(ui.page.getByText('Thinking…')).toBeHidden()
 })
 
 test('a small board shows the solved value of each move', async ({ ui }) => {
