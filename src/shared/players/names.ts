@@ -75,6 +75,8 @@ export function parsePlayer(text: string): PlayerSpec {
 
 /** A built-in player as the window calls it everywhere: `Tree search 1000` for `mcts:1000`. Other names stay. */
 export function showPlayer(name: string): string {
+  // A batch's files name the random player by its colour too, as upstream's do.
+  if (/^Random (Black|White)$/.test(name)) return BUILT_INS.random.label
   const [, kind = '', level, twin = ''] = /^([a-z]+)(?::(\d+))?( \(\d+\))?$/.exec(name) ?? []
   if (!Object.hasOwn(BUILT_INS, kind)) return name
   return BUILT_INS[kind as BuiltInKind].label + (level ? ` ${level}` : '') + twin
