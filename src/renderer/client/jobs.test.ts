@@ -39,4 +39,6 @@ it('shows the batch that runs, not one that waits, and one of an earlier launch 
   ).toBe('job2')
   chooseJob(findJob('job1'))
   expect(shownJob('batch').id).toBe('job1')
+  chooseJob(findJob('job2'))
+  expect(await shownOf(batch(2, 'finished', { ended: 3 }), batch(3, 'running'))).toBe('job3')
 })

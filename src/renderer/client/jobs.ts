@@ -95,8 +95,10 @@ export async function checkFolders(): Promise<void> {
   take({ jobs: changed, isWhole: false })
 }
 
-export function chooseJob({ kind, id }: Job): void {
-  setState(({ chosen }) => ({ chosen: { ...chosen, [kind]: id } }))
+/** One that runs is shown anyway, and must give way to the next in its queue. */
+export function chooseJob(job: Job): void {
+  const { kind, id } = job
+  setState(({ chosen }) => ({ chosen: { ...chosen, [kind]: isActive(job) ? undefined : id } }))
   switchTo(JOB_KINDS[kind].screen)
 }
 
