@@ -30,8 +30,8 @@ it("writes under people's comments, and replaces its own lines", () => {
   const noted = { ...record, line: setComment(record.line, { path: [], played: 1 }, 'A corner!') }
   const line = withReviewComments({ ...noted, line: withReviewComments(noted, job) }, job)
   expect(line.comments).toEqual({
-    0: 'Review by Tree search 50: Black wins 90%.',
-    1: 'A corner!\nReview by Tree search 50: Black wins 20%; this move gave away 70%; it would play 00.',
-    2: 'Review by Tree search 50: Black wins 20%.',
+    0: 'Black wins 90% (review by Tree search 50)',
+    1: 'A corner!\nBlack wins 20%; this move gave away 70%; the best was 00 (review by Tree search 50)',
+    2: 'Black wins 20% (review by Tree search 50)',
   })
 })

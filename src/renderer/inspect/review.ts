@@ -32,7 +32,7 @@ import { currentPlace, setLine, timelineOf, useInspect } from './store'
 export type ReviewJob = Job<'review'>
 
 /** Marks the line that a review has put in a comment, which the next review replaces. */
-const MARK = 'Review by '
+const MARK = /\(review by .*\)$/
 
 export function verdictsOf({ result, progress }: ReviewJob): Verdict[] {
   return (result ?? progress)?.verdicts ?? []
@@ -103,16 +103,16 @@ export function withReviewComments(record: GameRecord, job: ReviewJob): Line {
     const notes = [
       blackWinRate !== null && `Black wins ${Math.round(100 * blackWinRate)}%`,
       loss >= LEAST_MISTAKE && `this move gave away ${Math.round(100 * loss)}%`,
-      best !== null && best !== moves[ply - 1] && `it would play ${makeMove(shape, best)}`,
+      best !== null && best !== moves[ply - 1] && `the best was ${makeMove(shape, best)}`,
     ].filter(Boolean)
     const cursor = cursorAt(path ?? [], ply)
     const written = lineAt(line, cursor.path).comments[cursor.played]?.split('\n') ?? []
-    const kept = written.filter((text) => !text.startsWith(MARK))
+    const kept = written.filter((text) => !MARK.test(text))
     if (notes.length > 0)
       line = setComment(
         line,
         cursor,
-        [...kept, `${MARK}${showPlayer(player)}: ${notes.join('; ')}.`].join('\n'),
+        [...kept, `${notes.join('; ')} (review by ${showPlayer(player)})`].join('\n'),
       )
   }
   return line
