@@ -2,6 +2,7 @@
 import { take } from '../testing/page'
 import { beforeEach, expect, it } from 'vitest'
 import { chooseJob, findJob, shownJob, startJob, watchJobs } from './jobs'
+import { useApp } from './store'
 
 const batch = (created, status, more = {}) => ({
   id: `job${created}`,
@@ -41,4 +42,19 @@ it('shows the batch that runs, not one that waits, and one of an earlier launch 
   expect(shownJob('batch').id).toBe('job1')
   chooseJob(findJob('job2'))
   expect(await shownOf(batch(2, 'finished', { ended: 3 }), batch(3, 'running'))).toBe('job3')
+})
+
+it('tells of a failure that the screen in view does not show', async () => {
+  const toastsAfter = async (screen, ...others) => {
+    useApp.setState({ screen, toasts: [] })
+    await watch.report({ jobs: [batch(7, 'running')], isWhole: true })
+    await watch.report({
+      jobs: [batch(7, 'failed', { ended: 8, error: 'The disk is full.' }), ...others],
+      isWhole: false,
+    })
+    return useApp.getState().toasts.map(({ text }) => text)
+  }
+  expect(await toastsAfter('generate')).toEqual([])
+  expect(await toastsAfter('library')).toEqual(['Batch failed. The disk is full.'])
+  expect(await toastsAfter('generate', batch(8, 'running'))).toEqual(['Batch failed. The disk is full.'])
 })

@@ -6,7 +6,7 @@ import { showCounted } from '../../shared/format'
 import { call } from './api'
 import { ask } from './dialogs'
 import { onReconnect } from './socket'
-import { reportError, type Screen, switchTo, toast } from './store'
+import { reportError, type Screen, switchTo, toast, useApp } from './store'
 
 interface JobsState {
   /** Oldest first. */
@@ -40,10 +40,19 @@ export function findJob(id: string | undefined, { jobs }: JobsState = getState()
   return jobs.findLast((job) => job.id === id)
 }
 
+/** A failure shows on its job's screen. Anywhere else, or behind the next job, it would pass unseen. */
+function tellOfFailure(job: Job): void {
+  const { name, screen } = JOB_KINDS[job.kind]
+  if (useApp.getState().screen !== screen || shownJob(job.kind)?.id !== job.id)
+    toast(`${name} failed. ${job.error}`, true)
+}
+
 function take({ jobs, isWhole, notice }: JobNews): void {
+  const failed = jobs.filter(({ id, status }) => status === 'failed' && isActive(findJob(id)))
   const all = new Map([...(isWhole ? [] : getState().jobs), ...jobs].map((job) => [job.id, job]))
   const sorted = [...all.values()].sort((a, b) => a.created - b.created)
   setState({ jobs: sorted.filter((job, i) => isActive(job) || i >= sorted.length - MAX_PAST_JOBS) })
+  failed.forEach(tellOfFailure)
   if (notice) toast(notice, true)
 }
 
