@@ -139,7 +139,7 @@ export class Workbench {
         if (name) await client.ask({ type: 'hello', version: 1, name }, 'welcome')
         return client
       },
-      /** Makes one of the page's calls. They are no promise, but the only way to the settings. */
+      /** Makes one of the page's calls, which are the only way to the settings. */
       call: async (name, input = {}) => {
         const client = await this.#connect('/api', page)
         client.send({ id: 1, name, input })

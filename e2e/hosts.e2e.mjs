@@ -115,6 +115,16 @@ test.describe('the desktop app', () => {
     await expect(ui.page.getByRole('heading', { name: '2 games written' })).toBeVisible()
     await expect(ui.page.getByText('forfeit')).toBeHidden()
   })
+
+  test("shows a batch's folder in the file manager", async ({ ui, home }) => {
+    await ui.app.evaluate(({ shell }) => {
+      shell.showItemInFolder = (path) => Object.assign(globalThis, { revealed: path })
+    })
+    await ui.field('Games').fill('2')
+    await ui.button('Generate games').click()
+    await ui.button('Show in folder').click()
+    await expect.poll(() => ui.app.evaluate(() => globalThis.revealed)).toBe(home.path('output'))
+  })
 })
 
 test.describe('the browser', () => {
