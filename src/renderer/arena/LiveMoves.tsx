@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { colourOfSeat, movesOf } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { rulingTags } from '../../shared/arena/referee'
+import { komiTags } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
 import { makeColour, playerAfter, showColour } from '../../shared/rules/moves'
@@ -17,11 +18,7 @@ function inspect(room: RoomState): Promise<void> {
   const { players, game, komi, results, shape } = room
   const names = players.map(({ name }, seat): Tag => [showColour(colourOfSeat(seat, game)), name])
   const ruling = results[game - 1]
-  const tags = [
-    ...names,
-    ...(komi ? [['Komi', String(komi)] as Tag] : []),
-    ...(ruling ? rulingTags(ruling) : []),
-  ]
+  const tags = [...names, ...komiTags(komi), ...(ruling ? rulingTags(ruling) : [])]
   return openRecord(`Room ${room.room}, game ${game}`, recordOf(shape, movesOf(room), tags))
 }
 

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { messageOf } from '../../shared/errors'
+import { komiTags } from '../../shared/notation/outcome'
 import type { GameRecord, Tag } from '../../shared/notation/record'
 import { makeDate, recordOf } from '../../shared/notation/write'
 import { parsePlayer } from '../../shared/players/names'
@@ -91,7 +92,7 @@ function shownGame(): GameRecord | undefined {
   if (!place || (place.ply === 0 && !place.record.setup) || timelineOf(place).boardAt(place.ply).isOver)
     return undefined
   const { shape, setup, moves, komi } = timelineOf(place).questionAt(place.ply)
-  return recordOf(shape, moves, komi === 0 ? [] : [['Komi', String(komi)]], setup)
+  return recordOf(shape, moves, komiTags(komi), setup)
 }
 
 async function chooseGame(): Promise<NewGame | null> {

@@ -5,7 +5,7 @@ import { useShallow } from 'zustand/react/shallow'
 import type { Job } from '../../shared/api/jobs'
 import { showCounted } from '../../shared/format'
 import { makeMove } from '../../shared/notation/coordinates'
-import { komiOf, outcomeOf } from '../../shared/notation/outcome'
+import { komiOf, komiTags, outcomeOf } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
 import type { Verdict } from '../../shared/players/analysis'
@@ -128,7 +128,7 @@ export async function openReviewed(job: ReviewJob): Promise<void> {
   const { place } = useInspect.getState()
   const { title, shape, moves, setup, komi } = job.order
   if (!place || !pathOfReview(job, place.record))
-    await openRecord(title, recordOf(shape, moves, komi ? [['Komi', String(komi)]] : [], setup))
+    await openRecord(title, recordOf(shape, moves, komiTags(komi), setup))
   chooseJob(job)
   useAnalysis.setState({ tab: 'analysis' })
 }

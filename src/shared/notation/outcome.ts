@@ -17,6 +17,11 @@ export function komiOf(record: GameRecord): number {
   return (text && readPoints(text)) || 0
 }
 
+/** A game without komi has no tag for it. */
+export function komiTags(komi = 0): Tag[] {
+  return komi === 0 ? [] : [['Komi', String(komi)]]
+}
+
 /** The Result tag, or else a closing token such as `B+R`. */
 function statementOf(record: GameRecord): Statement | undefined {
   const tag = tagValue(record, 'Result')

@@ -5,7 +5,7 @@ import { Referee, refereedRecord } from '../../../shared/arena/referee'
 import { Cancelled, neverCancelled, UserError } from '../../../shared/errors'
 import { makeMove, pointLabels } from '../../../shared/notation/coordinates'
 import { showBoard } from '../../../shared/notation/diagram'
-import { komiOf } from '../../../shared/notation/outcome'
+import { komiOf, komiTags } from '../../../shared/notation/outcome'
 import type { GameRecord, Tag } from '../../../shared/notation/record'
 import { firstError, showProblem } from '../../../shared/notation/record'
 import { makeDate, makeTgn, recordOf } from '../../../shared/notation/write'
@@ -85,7 +85,7 @@ export const command = defineSubcommand({
     ]
     const text = (): string => {
       const { moves, ruling } = referee
-      const komi: Tag[] = terms.komi === 0 ? [] : [['Komi', String(terms.komi)]]
+      const komi = komiTags(terms.komi)
       return makeTgn(
         ruling ? refereedRecord(terms, moves, ruling, tags) : recordOf(shape, moves, [...tags, ...komi], setup),
       )
