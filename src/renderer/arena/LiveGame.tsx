@@ -5,8 +5,8 @@ import type { RoomState } from '../../shared/arena/protocol'
 import { explainRefusal, makePlainMove } from '../../shared/notation/coordinates'
 import { showPlayer } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
-import { type Move, makeColour, PASS, showScore } from '../../shared/rules/moves'
-import { resultOf, showResult } from '../../shared/rules/result'
+import { type Move, makeColour, PASS } from '../../shared/rules/moves'
+import { resultOf, showLead } from '../../shared/rules/result'
 import { showShape } from '../../shared/rules/shape'
 import { measureArea } from '../../shared/rules/territory'
 import { MoveEntry } from '../board/MoveEntry'
@@ -36,11 +36,6 @@ function Clock({ room }: { room: RoomState }): ReactNode {
       {Math.floor(seconds / 60)}:{String(seconds % 60).padStart(2, '0')}
     </span>
   )
-}
-
-function showLead(board: Board, komi: number): string {
-  const result = resultOf(board, komi)
-  return result.winner === 'draw' ? showScore(0) : showResult(result)
 }
 
 function statusOf(view: LiveView, room: RoomState): string {
@@ -128,7 +123,7 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
                 {area.neutral} neutral{room.komi !== 0 && ` · komi ${room.komi}`}
               </p>
               <output aria-label="Lead">
-                {room.results[room.game - 1]?.result ?? showLead(board, room.komi)}
+                {room.results[room.game - 1]?.result ?? showLead(resultOf(board, room.komi, undefined, area))}
               </output>
             </div>
           )}

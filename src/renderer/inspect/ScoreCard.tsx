@@ -6,7 +6,7 @@ import { showPlayer } from '../../shared/players/names'
 import type { Board } from '../../shared/rules/board'
 import { BLACK, makeColour, showColour, showScore, WHITE } from '../../shared/rules/moves'
 import type { Ending } from '../../shared/rules/result'
-import { isInProgress, resultOf, roundPoints, showResult } from '../../shared/rules/result'
+import { isInProgress, resultOf, roundPoints, showLead, showResult } from '../../shared/rules/result'
 import { measureArea } from '../../shared/rules/territory'
 import { Stone } from '../ui/layout'
 import { restateScore } from './store'
@@ -63,9 +63,7 @@ export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactN
       <div className="score-side">
         <Stone colour="neutral" />
         <p className="muted">{notes.filter(Boolean).join(' · ')}</p>
-        <output aria-label="Lead">
-          {!isEnd && result.winner === 'draw' ? showScore(0) : showResult(result)}
-        </output>
+        <output aria-label="Lead">{isEnd ? showResult(result) : showLead(result)}</output>
       </div>
       {statedScore !== null && statedScore !== finalScore && (
         <p className="score-dispute">

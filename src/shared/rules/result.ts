@@ -79,3 +79,8 @@ export function showResult(result: Result): string {
   const how = reason === 'resignation' ? 'R' : reason === 'forfeit' ? 'F' : (margin ?? '')
   return `${winner === 'black' ? 'B' : 'W'}+${how}`
 }
+
+/** For a game that goes on, where a tie is no draw even on a settled board. */
+export function showLead(result: Result): string {
+  return result.winner === 'draw' ? showScore(0) : showResult(result)
+}
