@@ -1,9 +1,10 @@
 import './inspect.css'
 import { Box, FilePlus2, FileWarning, FolderOpen } from 'lucide-react'
-import { type ReactNode, useEffect } from 'react'
+import type { ReactNode } from 'react'
 import { CommandButton } from '../client/CommandButton'
 import { baseName } from '../client/paths'
 import { reportError, useApp } from '../client/store'
+import { useDiskCheck } from '../client/use-disk-check'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { openFile, reload } from './files'
@@ -50,12 +51,7 @@ function Welcome(): ReactNode {
 
 export function InspectScreen(): ReactNode {
   const { document, place, isChangedOutside } = useInspect()
-  useEffect(() => {
-    const check = (): void => void checkForOutsideChange().catch(reportError)
-    check()
-    window.addEventListener('focus', check)
-    return () => window.removeEventListener('focus', check)
-  }, [])
+  useDiskCheck(checkForOutsideChange)
   if (!document && !place) return <Welcome />
   // The score card shows a wrong score, beside the right one.
   const problems = document?.problems.filter(({ kind }) => kind !== 'score') ?? []

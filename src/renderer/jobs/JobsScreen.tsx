@@ -1,12 +1,13 @@
 import './jobs.css'
 import { ListChecks } from 'lucide-react'
-import { memo, type ReactNode, useEffect } from 'react'
+import { memo, type ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showMoment } from '../../shared/format'
 import { showJob } from '../client/job-words'
 import { checkFolders, countOf, isActive, JOB_KINDS, useJobs } from '../client/jobs'
 import { useLasting } from '../client/lasting'
-import { reportError, switchTo } from '../client/store'
+import { switchTo } from '../client/store'
+import { useDiskCheck } from '../client/use-disk-check'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { JobDetails, StatusBadge } from './JobDetails'
@@ -48,12 +49,7 @@ const JobLine = memo(function JobLine({
 export function JobsScreen(): ReactNode {
   const jobs = listOf(useJobs((state) => state.jobs))
   const [picked, pick] = useLasting('job', '')
-  useEffect(() => {
-    const check = (): void => void checkFolders().catch(reportError)
-    check()
-    window.addEventListener('focus', check)
-    return () => window.removeEventListener('focus', check)
-  }, [])
+  useDiskCheck(checkFolders)
   const shown = jobs.find(({ id }) => id === picked) ?? jobs[0]
   if (!shown)
     return (
