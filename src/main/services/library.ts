@@ -1,6 +1,5 @@
 import { join } from 'node:path'
 import type { Count } from '../../shared/api/jobs'
-import { parseExportOptions } from '../../shared/datasets/options'
 import { UserError } from '../../shared/errors'
 import type { Library } from '../../shared/library/library'
 import {
@@ -13,7 +12,6 @@ import { COLUMN } from '../../shared/library/rows'
 import { summarise } from '../../shared/library/summary'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { listBatches } from '../batches/members'
-import { checkTarget } from '../datasets/export'
 import { previewExport } from '../datasets/preview'
 import { inOrder, ranges } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
@@ -21,7 +19,7 @@ import { pointerTo } from '../library/stored-games'
 import type { HandlersOf } from './host'
 import type { Services } from './services'
 import type { Shelf, View } from './shelves'
-import { exportOrderOf, type Shelves, viewOf } from './shelves'
+import { exportOrderOf, exportTargetOf, type Shelves, viewOf } from './shelves'
 
 function meanOwnership(
   library: Library,
@@ -106,7 +104,7 @@ export function libraryHandlers(
     'export.preview': async (input, { signal }) => {
       const scanned = shelves.find(input.source.scan)
       if (!scanned) throw new UserError('Scan the folder again, in the Library.')
-      const to = checkTarget(await host.access.check(parseExportOptions(input.fields).to))
+      const to = await exportTargetOf(host, input.fields)
       return previewExport(exportOrderOf(scanned, input, to), filePool, signal)
     },
   }

@@ -3,14 +3,13 @@
 import type { JobKind, JobOrder } from '../../shared/api/jobs'
 import { HOST_OPTIONS } from '../../shared/arena/host-options'
 import { parseTournamentOptions } from '../../shared/arena/options'
-import { parseExportOptions } from '../../shared/datasets/options'
 import { UserError } from '../../shared/errors'
 import { parseBatchOptions } from '../../shared/generation/options'
 import { parseFilter } from '../../shared/library/filter'
 import { Library } from '../../shared/library/library'
 import { parseOptions } from '../../shared/options'
 import type { Verdict } from '../../shared/players/analysis'
-import { checkTarget, runExport } from '../datasets/export'
+import { runExport } from '../datasets/export'
 import { Pool } from '../jobs/pool'
 import type { JobPlan } from '../jobs/registry'
 import { scanPaths } from '../library/scan'
@@ -21,7 +20,7 @@ import { runTournament } from '../tournaments/tournament'
 import { allowPlayers } from './host'
 import { questionOf } from './play'
 import type { Services } from './services'
-import { exportOrderOf, type Shelves } from './shelves'
+import { exportOrderOf, exportTargetOf, type Shelves } from './shelves'
 
 type Planners = {
   [Kind in JobKind]: (
@@ -68,7 +67,7 @@ export const PLANNERS: Planners = {
       throw new UserError('The selection is no longer at hand. Select the games again.')
     parseFilter(order.view.filter)
     const source = await host.access.check(path)
-    const folder = checkTarget(await host.access.check(parseExportOptions(order.fields).to))
+    const folder = await exportTargetOf(host, order.fields)
     return (id) => ({
       folder,
       async run(job) {

@@ -1,9 +1,8 @@
 import type { Input, ReleasedCall } from '../../shared/api/calls'
-import { parseExportOptions } from '../../shared/datasets/options'
 import { UserError } from '../../shared/errors'
 import { Library } from '../../shared/library/library'
 import type { ExportOrder } from '../datasets/export'
-import { checkTarget, estimateExport, runExport } from '../datasets/export'
+import { estimateExport, runExport } from '../datasets/export'
 import { Pool } from '../jobs/pool'
 import { scanPaths } from '../library/scan'
 import { reviewGame } from '../players/review'
@@ -11,7 +10,7 @@ import type { Handlers } from './host'
 import { PLANNERS } from './plans'
 import { questionOf } from './play'
 import type { Services } from './services'
-import { exportOrderOf, type Shelves } from './shelves'
+import { exportOrderOf, exportTargetOf, type Shelves } from './shelves'
 
 const NO_JOB = 'none'
 
@@ -20,7 +19,7 @@ export function releasedHandlers(services: Services, shelves: Shelves): Pick<Han
 
   async function orderOf({ view, ...rest }: Input<'export.run'>): Promise<ExportOrder> {
     const last = shelves.views.get('library')
-    const to = checkTarget(await host.access.check(parseExportOptions(rest.fields).to))
+    const to = await exportTargetOf(host, rest.fields)
     if (!last) throw new UserError('No folder is open.')
     return exportOrderOf(last, { ...rest, view: view ?? last }, to)
   }

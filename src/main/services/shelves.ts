@@ -1,10 +1,12 @@
 import type { Input } from '../../shared/api/calls'
+import { type ExportFields, parseExportOptions } from '../../shared/datasets/options'
 import { type FilterFields, parseFilter } from '../../shared/library/filter'
 import type { Library } from '../../shared/library/library'
 import type { Sort } from '../../shared/library/sort'
 import { sortRows } from '../../shared/library/sort'
 import { selectRows } from '../batches/members'
-import type { ExportOrder } from '../datasets/export'
+import { checkTarget, type ExportOrder } from '../datasets/export'
+import type { Host } from './host'
 
 export type Shelf = Input<'library.query'>['shelf']
 
@@ -58,13 +60,20 @@ export class Shelves {
   }
 }
 
+/** The folder that an export would create, if the page may write there and it is free. */
+export async function exportTargetOf({ access }: Host, fields: ExportFields): Promise<string> {
+  return checkTarget(await access.check(parseExportOptions(fields).to))
+}
+
 export function exportOrderOf(
-  scanned: Scanned,
+  { library }: Scanned,
   { fields, view, selection }: Omit<Input<'export.preview'>, 'source'>,
   to: string,
 ): ExportOrder {
-  const { library, passed, sorted, filter } = viewOf(scanned, view)
-  const selected = selection?.flatMap(([first, last]) => Array.from(sorted.subarray(first, last + 1)))
-  const rows = selected ? Int32Array.from(new Set(selected)).sort() : passed
-  return { library, rows, fields: { ...fields, to }, filter: selected ? 'selection' : filter }
+  const passed = selectRows(library, parseFilter(view.filter))
+  const order = { library, fields: { ...fields, to } }
+  if (!selection) return { ...order, rows: passed, filter: view.filter }
+  const sorted = sortRows(library, passed, view.sort)
+  const selected = selection.flatMap(([first, last]) => Array.from(sorted.subarray(first, last + 1)))
+  return { ...order, rows: Int32Array.from(new Set(selected)).sort(), filter: 'selection' }
 }
