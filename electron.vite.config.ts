@@ -1,10 +1,15 @@
+import { chmodSync } from 'node:fs'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
+
+/** npm makes a command executable as it links it, which the next build would undo. */
+const executableCli = { name: 'executable-cli', writeBundle: (): void => chmodSync('out/main/cli.js', 0o755) }
 
 // The targets are those of Electron 25, the oldest that the tests run on. Packages under `dependencies` are
 // loaded at run time, and all others are bundled.
 export default defineConfig({
   main: {
+    plugins: [executableCli],
     build: {
       target: 'node18',
       rolldownOptions: {
