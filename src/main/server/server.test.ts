@@ -124,3 +124,9 @@ it('reads a model inside its root, and none outside', async () => {
     expect(await call('tournament.run', { players: ['random', player], fields: {} })).toMatchObject(refused)
   }
 })
+
+it('says that an option of the arena does nothing without --arena', async () => {
+  const { output } = sandbox().start('serve --arena-port 7358')
+  await until(() => output.err.includes('Ctrl+C'))
+  expect(output.err).toContain('--arena-port is for live games, and does nothing without --arena.')
+})

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { HOST_OPTIONS } from '../../../shared/arena/host-options'
 import { UsageError } from '../../../shared/errors'
-import { anyText, parseOptions, switchOption, wholeNumber } from '../../../shared/options'
+import { anyText, flagOf, parseOptions, switchOption, wholeNumber } from '../../../shared/options'
 import { isFolder } from '../../files/walk'
 import { whenAborted } from '../../jobs/flow'
 import { hostArena } from '../../live/host'
@@ -41,6 +41,8 @@ export const command = defineSubcommand({
     const options = parseOptions(OPTIONS, fields)
     const { root, host, port } = options
     if (!isFolder(root)) throw new UsageError(`--root ${root} is not a folder.`)
+    const idle = options.arena ? undefined : Object.keys(HOST_OPTIONS).find((name) => name in fields)
+    if (idle) tell(`${flagOf(idle)} is for live games, and does nothing without --arena.`)
     const server = await serveWorkbench({
       root,
       host,
