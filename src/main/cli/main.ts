@@ -58,18 +58,21 @@ function interruption(): AbortSignal {
   return controller.signal
 }
 
+function answer(text: string): number {
+  printResult(text)
+  return 0
+}
+
 async function main([name = '--help', ...argv]: string[]): Promise<number> {
-  if (['--help', '-h', 'help', '--version', '-v'].includes(name)) {
-    printResult(name.includes('v') ? VERSION : HELP)
-    return 0
-  }
+  if (['--help', '-h', 'help'].includes(name)) return answer(HELP)
+  if (['--version', '-v'].includes(name)) return answer(VERSION)
   if (!Object.hasOwn(COMMANDS, name)) throw new UsageError(`"${name}" is not a command.\n\n${HELP}`)
   returnToUsersFolder()
   const [summary, load] = COMMANDS[name]
   const { command } = await load()
   const invocation = parseArguments(name, command, argv)
-  if (!invocation) printResult(showHelp(name, summary, command))
-  return (invocation && (await command.run({ ...invocation, signal: interruption() }))) ?? 0
+  if (!invocation) return answer(showHelp(name, summary, command))
+  return (await command.run({ ...invocation, signal: interruption() })) ?? 0
 }
 
 function exitCodeOf(error: unknown): number {
