@@ -1,16 +1,13 @@
 import { existsSync } from 'node:fs'
 import { createInterface } from 'node:readline'
 import { BOARD_OPTION } from '../../../shared/arena/options'
-import { Referee, refereedRecord } from '../../../shared/arena/referee'
-import { Cancelled, neverCancelled, UserError } from '../../../shared/errors'
-import { makeMove, pointLabels } from '../../../shared/notation/coordinates'
-import { showBoard } from '../../../shared/notation/diagram'
-import { komiOf, komiTags } from '../../../shared/notation/outcome'
-import { firstError, type GameRecord, showProblem, type Tag } from '../../../shared/notation/record'
-import { makeDate, makeTgn, recordOf } from '../../../shared/notation/write'
+import { Cancelled, UserError } from '../../../shared/errors'
+import { pointLabels } from '../../../shared/notation/coordinates'
+import { komiOf } from '../../../shared/notation/outcome'
+import { firstError, type GameRecord, showProblem } from '../../../shared/notation/record'
+import { recordOf } from '../../../shared/notation/write'
 import { OptionError, parseOptions, SEED_OPTION } from '../../../shared/options'
 import {
-  adviserFor,
   MOVE_TIME_OPTION,
   type PlayerSpec,
   parsePlayer,
@@ -20,18 +17,15 @@ import {
 } from '../../../shared/players/names'
 import { Forfeit, type Player } from '../../../shared/players/player'
 import { freshSeed } from '../../../shared/random'
-import { type Move, opponentOf, playerAfter, showColour } from '../../../shared/rules/moves'
-import { resultOf, showResult } from '../../../shared/rules/result'
-import { writeAtomically } from '../../files/atomic'
 import { clearLeftoversOf } from '../../files/leftovers'
 import { Pool } from '../../jobs/pool'
 import { checkPlayers, tryPlayers } from '../../players/prepare'
 import { defineSubcommand, pathOption } from '../command'
 import { gamesAt } from '../games'
-import { Interruption, personAtTerminal } from '../person'
 import { printResult, tell } from '../terminal'
+import { type Side, TerminalGame } from '../terminal-game'
 
-function parseSide(text: string): PlayerSpec | 'human' {
+function parseSide(text: string): Side {
   return /^(human|person|me)$/i.test(text) ? 'human' : parsePlayer(text)
 }
 
@@ -85,26 +79,8 @@ export const command = defineSubcommand({
     if (output && existsSync(output))
       throw new OptionError('output', `names ${output}, which exists. Choose a new file.`)
     if (output) clearLeftoversOf(output)
-    let referee = new Referee(terms, start.line.moves)
-    const [blackName, whiteName] = sides.map((side) => (side === 'human' ? 'Human' : side.name))
-    const tags: Tag[] = [
-      ['Date', makeDate(new Date())],
-      ['Black', blackName],
-      ['White', whiteName],
-    ]
-    const text = (): string => {
-      const { moves, ruling } = referee
-      const komi = komiTags(terms.komi)
-      return makeTgn(
-        ruling ? refereedRecord(terms, moves, ruling, tags) : recordOf(shape, moves, [...tags, ...komi], setup),
-      )
-    }
-    let isSaved = false
-    const save = (): void => {
-      if (!output || !(isSaved || referee.ruling || referee.moves.length > 0)) return
-      writeAtomically(output, text())
-      isSaved = true
-    }
+    const game = new TerminalGame(terms, start.line.moves, sides, output)
+
     const terminal = createInterface({
       input: process.stdin,
       output: process.stdout,
@@ -129,40 +105,9 @@ export const command = defineSubcommand({
           return move
         },
       })
-      const sideAt = (ply: number): PlayerSpec | 'human' => sides[playerAfter(ply, setup?.player) - 1]
-      const person = personAtTerminal({
-        readLine: async () => (await lines.next()).value,
-        adviser: inThread(parsePlayer(adviserFor(terms))),
-        keptByUndo: () => referee.moves.findLastIndex((_, ply) => sideAt(ply) === 'human'),
-      })
-      const players = sides.map((side) => (side === 'human' ? person : inThread(side)))
-      const announce = (move: Move): void => {
-        const side = sideAt(referee.moves.length - 1)
-        const colour = showColour(opponentOf(referee.board.player))
-        if (side !== 'human') printResult(`${colour} (${side.name}) plays ${makeMove(shape, move)}.`)
-        save()
-      }
-      while (!referee.ruling) {
-        try {
-          await referee.playOut(players, neverCancelled, announce)
-        } catch (error) {
-          if (!(error instanceof Interruption)) throw error
-          if (error.keptMoves === undefined) return
-          referee = new Referee(terms, referee.moves.slice(0, error.keptMoves))
-        }
-        save()
-      }
+      await game.play(async () => (await lines.next()).value, inThread)
     }).finally(() => terminal.close())
-
-    const { board, ruling } = referee
-    printResult(`\n\n${showBoard(board, process.stdout.columns)}\n`)
-    if (ruling?.output) printResult(ruling.output)
-    printResult(
-      ruling
-        ? `Result: ${ruling.result} (${ruling.termination})`
-        : `Unfinished, at: ${showResult(resultOf(board, terms.komi))}`,
-    )
-    printResult(isSaved ? `Saved to ${output}.` : `\n${text()}`)
+    game.printEnd()
     if (signal.aborted) throw new Cancelled()
   },
 })
