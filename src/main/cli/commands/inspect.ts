@@ -69,6 +69,16 @@ function showPosition(record: GameRecord, board: Board, ply: number): string {
   ].join('\n')
 }
 
+/** In `--svg game.tgn` the path is the game to draw, and must not be written over. An empty `svg` means printing. */
+function partSvgFromGames(svg: string | undefined, words: string[]): { svg?: string; paths: string[] } {
+  const isGame = svg && !/\.svg$/i.test(svg) && existsSync(svg)
+  return isGame ? { svg: '', paths: [svg, ...words] } : { svg, paths: words }
+}
+
+function numbered(svg: string, picture: number): string {
+  return picture === 1 ? svg : svg.replace(/(\.svg)?$/i, `-${picture}$&`)
+}
+
 export const command = defineSubcommand({
   words: { usage: 'PATH…', least: 0 },
   example: 'game.tgn --at 20 --svg game.svg',
@@ -84,11 +94,7 @@ export const command = defineSubcommand({
   },
   async run({ fields, words, json, signal }) {
     const { at = Infinity, encoding } = parseOptions(OPTIONS, fields)
-    // In `--svg game.tgn` the path is the game to draw, and must not be written over.
-    const isInput =
-      fields.svg !== undefined && fields.svg !== '' && !/\.svg$/i.test(fields.svg) && existsSync(fields.svg)
-    const svg = isInput ? '' : fields.svg
-    const paths = isInput ? [fields.svg as string, ...words] : words
+    const { svg, paths } = partSvgFromGames(fields.svg, words)
     if (paths.length === 0)
       throw new UsageError('trigo inspect needs a file or a folder.\nExample: trigo inspect game.tgn')
     if (svg) clearLeftoversOf(svg)
@@ -107,30 +113,20 @@ export const command = defineSubcommand({
       const board =
         ply === moves.length ? reading.board : Board.after(record.shape, moves.slice(0, ply), record.setup)
       const outcome = outcomeOf(record, reading.board, reading.area)
-      const { winner, reason: ending, margin, komi } = outcome
       const title = showTitle(record, showOutcome(outcome))
-      const picture = svg === undefined ? '' : makeSvg(board, { title, lastMove: moves[ply - 1] })
-      if (svg) writeAtomically(++pictures === 1 ? svg : svg.replace(/(\.svg)?$/i, `-${pictures}$&`), picture)
-      if (json)
+      const draw = (): string => makeSvg(board, { title, lastMove: moves[ply - 1] })
+      if (svg) writeAtomically(numbered(svg, ++pictures), draw())
+      if (json) {
+        const { winner, reason: ending, margin, komi } = outcome
+        const facts = { file, game, ...describe(record, board, ply), winner, ending, margin, komi, problems }
+        await printLine(makeJson(facts), signal)
+      } else {
+        const heading = `${file}${game > 1 ? `, game ${game}` : ''}: ${title}`
         await printLine(
-          makeJson({
-            file,
-            game,
-            ...describe(record, board, ply),
-            winner,
-            ending,
-            margin,
-            komi,
-            problems,
-          }),
+          svg === '' ? draw().trimEnd() : `${heading}\n${showPosition(record, board, ply)}`,
           signal,
         )
-      else if (svg === '') await printLine(picture.trimEnd(), signal)
-      else
-        await printLine(
-          `${file}${game > 1 ? `, game ${game}` : ''}: ${title}\n${showPosition(record, board, ply)}`,
-          signal,
-        )
+      }
     }
     return hasError ? 1 : 0
   },
