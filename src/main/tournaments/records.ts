@@ -1,10 +1,10 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { TournamentFields } from '../../shared/arena/options'
 import type { TournamentState } from '../../shared/arena/standings'
 import { writeJson } from '../files/atomic'
 import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
+import { readRecords } from '../files/records'
 
 export interface TournamentRecord {
   id: string
@@ -30,18 +30,8 @@ export function clearTournamentLeftovers(folder: string, id: string): void {
   clearLeftovers(join(folder, RECORDS_FOLDER), new RegExp(`^tournament_${id}\\.json$`))
 }
 
-/** The records are a summary of the games beside them, so one that cannot be read is passed over. */
 export function listTournaments(folder: string): TournamentRecord[] {
-  const records = join(folder, RECORDS_FOLDER)
-  const names = existsSync(records)
-    ? readdirSync(records).filter((name) => /^tournament_\w+\.json$/.test(name))
-    : []
-  return names.flatMap((name) => {
-    try {
-      const record = JSON.parse(readFileSync(join(records, name), 'utf8'))
-      return record.format === FORMAT.format && record.version === FORMAT.version ? [record] : []
-    } catch {
-      return []
-    }
-  })
+  return readRecords(folder, /^tournament_\w+\.json$/)
+    .filter(({ record }) => record.format === FORMAT.format && record.version === FORMAT.version)
+    .map(({ record }) => record as unknown as TournamentRecord)
 }
