@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { type BatchOptions, batchIdentity } from '../../shared/generation/options'
 import { keyOf, RECORDS_FOLDER } from '../files/names'
 import { asReleased } from '../players/identity'
-import { hasRunOf } from './members'
+import { hasRunOf } from './records'
 
 export function journalPathOf(output: string, key: string): string {
   return join(output, RECORDS_FOLDER, `journal_${key}.jsonl`)

@@ -1,61 +1,16 @@
 // Which files of a library belong to which batch, by the records that the batch's runs left beside them.
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { join, sep } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { sep } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
-import { type BatchFields, gameRange, parseBatchOptions } from '../../shared/generation/options'
 import type { ListedBatch } from '../../shared/generation/tally'
 import { type Filter, filterRows } from '../../shared/library/filter'
 import type { Library } from '../../shared/library/library'
 import { RECORDS_FOLDER } from '../files/names'
 import { sightingsOf } from '../library/position-search'
 import { parsePackName } from './pack-names'
-
-interface Run extends ListedBatch {
-  namesPath: string
-  /** Its record names no version of the search players, as those of 0.1.0 do not. */
-  isReleased: boolean
-}
-
-/** The list has a file's name on each line. It is part of the record, and shares its version. */
-export function namesPathOf(recordPath: string): string {
-  return recordPath.replace(/\.json$/, '.names')
-}
-
-/** A record that cannot be read costs only its entry in a filter. */
-function runsIn(folder: string): Run[] {
-  const records = join(folder, RECORDS_FOLDER)
-  const names = existsSync(records) ? readdirSync(records).filter((name) => /^batch_\w+\.json$/.test(name)) : []
-  return names.flatMap((name) => {
-    try {
-      const path = join(records, name)
-      const { key, started, options, search } = JSON.parse(readFileSync(path, 'utf8'))
-      return {
-        key: String(key),
-        started: String(started),
-        options: { ...options } as BatchFields,
-        namesPath: namesPathOf(path),
-        isReleased: search === undefined,
-      }
-    } catch {
-      return []
-    }
-  })
-}
-
-export function hasRunOf(folder: string, key: string): boolean {
-  return runsIn(folder).some((run) => run.key === key)
-}
-
-/** The games of a batch that runs of 0.1.0 set out to write to a folder as single files. */
-export function releasedRangesIn(folder: string, key: string): { first: number; end: number }[] {
-  return runsIn(folder)
-    .filter((run) => run.key === key && run.isReleased)
-    .map(({ options }) => parseBatchOptions(options))
-    .filter(({ gamesPerFile }) => gamesPerFile === 1)
-    .map(gameRange)
-}
+import { type Run, runsIn } from './records'
 
 function runsOf(library: Library): Run[] {
   return [...library.folders()].flatMap(runsIn).sort((a, b) => b.started.localeCompare(a.started))
@@ -63,10 +18,10 @@ function runsOf(library: Library): Run[] {
 
 /** Each batch once, by its latest run, the latest first. */
 export function listBatches(library: Library): ListedBatch[] {
-  const seen = new Set<string>()
-  return runsOf(library).flatMap(({ namesPath, isReleased, ...batch }) =>
-    seen.size < seen.add(batch.key).size ? batch : [],
-  )
+  const batches = new Map<string, ListedBatch>()
+  for (const { key, started, options } of runsOf(library))
+    if (!batches.has(key)) batches.set(key, { key, started, options })
+  return [...batches.values()]
 }
 
 /** `batch` is a key or a seed. */

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto'
 import { join, resolve } from 'node:path'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import {
@@ -12,10 +11,8 @@ import { type BatchProgress, type BatchSummary, Tally } from '../../shared/gener
 import { meanOf } from '../../shared/mean'
 import { makeDate } from '../../shared/notation/write'
 import { isModel, withRuntime } from '../../shared/players/names'
-import { PRODUCT, VERSION } from '../../shared/product'
-import { createFolder, removeFolder, writeJson } from '../files/atomic'
+import { createFolder, removeFolder } from '../files/atomic'
 import { attempt } from '../files/faults'
-import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
 import { createScratchFolder } from '../files/scratch'
 import { keepSearchLine } from '../files/search-file'
@@ -31,15 +28,13 @@ import { type Destination, DUPLICATES, findFiled, WRITTEN } from './game-files'
 import { GapWriter } from './gap-writer'
 import { Journal } from './journal'
 import { batchKeyOf, journalPathOf } from './key'
-import { namesPathOf, releasedRangesIn } from './members'
 import { makePackName } from './pack-names'
 import { PackWriter } from './packs'
 import type { ChunkOrder, PlayedChunk } from './play-task'
+import { RunRecord, releasedRangesIn } from './records'
 import { surveyFolder } from './survey'
 
 const PROGRESS_MS = 100
-/** Raise this when a seed comes to give other games with a search player. */
-const SEARCH_VERSION = 2
 const WAITING = 'Waiting for another run that is writing the same games to this folder.'
 const CLAIM_LOST = 'Another run took over these games while this one stood still, or its folder was removed.'
 
@@ -65,8 +60,7 @@ class BatchRun {
   private readonly to: Destination
   private readonly claim: Claim
   private readonly date = makeDate(new Date())
-  private readonly recordPath: string
-  private readonly started = new Date().toISOString()
+  private readonly record: RunRecord
   private readonly extras: Pick<BatchSummary, 'resumed' | 'unrecorded' | 'forfeits' | 'lastForfeit'> = {
     resumed: 0,
     forfeits: 0,
@@ -87,25 +81,22 @@ class BatchRun {
     private readonly connect: Connect | undefined,
   ) {
     const output = resolve(options.output)
-    const records = join(output, RECORDS_FOLDER)
     const scratch = attempt(`write to ${output}`, () => {
       createFolder(output)
-      return createScratchFolder(records)
+      return createScratchFolder(join(output, RECORDS_FOLDER))
     })
-    clearLeftovers(records, /^batch_\w+\.json$/)
     this.key = batchKeyOf(options)
     this.claim = new Claim(scratch, {
       key: this.key,
       ...gameRange(options),
       isPacked: options.gamesPerFile > 1,
     })
-    const stamp = this.started.replace(/[-:]|\..*/g, '')
-    this.recordPath = join(records, `batch_${stamp}_${randomBytes(3).toString('hex')}.json`)
+    this.record = new RunRecord(output, { key: this.key, options: fields, isReleased: this.isReleased })
     this.to = {
       output,
       scratch,
       counts: new Int32Array(new SharedArrayBuffer(8)),
-      names: namesPathOf(this.recordPath),
+      names: this.record.namesPath,
     }
   }
 
@@ -113,7 +104,7 @@ class BatchRun {
     let ending: Pick<BatchSummary, 'status' | 'error'> = { status: 'finished' }
     try {
       // Written first as well, so that the seed of a killed run is not lost.
-      this.record({ status: 'running' })
+      this.record.write({ status: 'running' })
       await Pool.use(size, this.job.signal, (pool, signal) => this.playAll(pool, signal))
     } catch (error) {
       if (error instanceof Cancelled) ending = { status: 'cancelled' }
@@ -137,7 +128,7 @@ class BatchRun {
     const summary = { ...totals, ...ending, output, key: this.key, ...this.tally.figures(), ...this.extras }
     try {
       const { lengthBins, scoreBins, output: _, key, ...results } = summary
-      this.record(results)
+      this.record.write(results)
     } catch (error) {
       if (summary.status === 'finished') return { ...summary, status: 'failed', error: messageOf(error) }
     }
@@ -233,20 +224,6 @@ class BatchRun {
       total: end - first,
       seconds: this.elapsed(),
       notice,
-    })
-  }
-
-  private record(results: object): void {
-    const { started, fields, key } = this
-    writeJson(this.recordPath, {
-      format: 'trigo-batch',
-      version: 1,
-      application: `${PRODUCT} ${VERSION}`,
-      started,
-      key,
-      search: this.isReleased ? undefined : SEARCH_VERSION,
-      options: fields,
-      results,
     })
   }
 }
