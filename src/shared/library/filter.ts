@@ -13,13 +13,11 @@ import {
   type Values,
   wholeNumber,
 } from '../options'
-import { showPlayer } from '../players/names'
 import { MAX_MOVES } from '../rules/moves'
 import { ENDINGS, WINNERS } from '../rules/result'
-import { longAxes, MAX_AXIS, packShape, unpackShape } from '../rules/shape'
-import type { Library } from './library'
+import { MAX_AXIS } from '../rules/shape'
 import { parsePositionText } from './position'
-import { COLUMN, FLAG, HAS_PROBLEM, HEALTH, type Health, ROW } from './rows'
+import { HEALTH, type Health } from './rows'
 
 function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
   return (text) => text.split(/\s*,\s*/).map(parse)
@@ -96,87 +94,4 @@ export function parseFilter(fields: FilterFields): Filter {
   if ((filter.minScore ?? -Infinity) > (filter.maxScore ?? Infinity))
     throw new OptionError('maxScore', "is below the least score. Scores run from Black's lead up to White's.")
   return filter
-}
-
-function maskOf<T>(all: readonly T[], chosen: readonly T[] = all): number {
-  return chosen.reduce((mask, each) => mask | (1 << all.indexOf(each)), 0)
-}
-
-/** Whether a text has the parts of a pattern in their order, in any letter case. */
-function matcherOf(pattern: string): (text: string) => boolean {
-  const parts = pattern.toLowerCase().split('*')
-  return (text) => {
-    const lower = text.toLowerCase()
-    let at = 0
-    for (const part of parts) {
-      at = lower.indexOf(part, at)
-      if (at < 0) return false
-      at += part.length
-    }
-    return true
-  }
-}
-
-/**
- * The numbers of the rows that pass. A game that could not be read has no moves or score to pass a test of them.
- * Only the disk knows a batch's files, so the caller marks those in `batchFiles`. It also sees to `position`.
- */
-export function filterRows(library: Library, filter: Filter, batchFiles?: Uint8Array): Int32Array {
-  const { data, count, words } = library
-  const named = filter.file === undefined ? undefined : library.markFiles(matcherOf(filter.file))
-  const { wipeOut, duplicate, problems, health, shape, dimensions, player, winner, ending } = filter
-  const { minMoves = 0, maxMoves = MAX_MOVES, minScore = -MAX_MOVES, maxScore = MAX_MOVES } = filter
-  const traits: [boolean | undefined, number][] = [
-    [wipeOut, FLAG.wipeOut],
-    [filter.setup, FLAG.setup],
-    [duplicate, FLAG.duplicate | FLAG.symmetric],
-    [problems, HAS_PROBLEM],
-    [health && true, health ? FLAG[health] : 0],
-  ]
-  const needed = traits.filter(([wanted]) => wanted).map(([, mask]) => mask)
-  const banned = traits.reduce((all, [wanted, mask]) => (wanted === false ? all | mask : all), 0)
-  const testsGame = [
-    shape,
-    dimensions,
-    winner,
-    ending,
-    filter.minMoves,
-    filter.maxMoves,
-    filter.minScore,
-    filter.maxScore,
-  ].some((value) => value !== undefined)
-  const codes = shape && new Set(shape.flat().map(packShape))
-  const shapes = new Uint8Array(testsGame ? 1 << 15 : 0).map((_, code) =>
-    Number(
-      code > 0 &&
-        (codes?.has(code) ?? true) &&
-        (dimensions?.includes(longAxes(unpackShape(code)).length) ?? true),
-    ),
-  )
-  const isPlayer = player === undefined ? undefined : matcherOf(player)
-  const names = isPlayer && words.list.map((word) => isPlayer(word) || isPlayer(showPlayer(word)))
-  const [winners, endings] = [maskOf(WINNERS, winner), maskOf(ENDINGS, ending)]
-  const passed = new Int32Array(count)
-  let length = 0
-  for (let row = 0, at = 0; row < count; row++, at += ROW) {
-    const flags = data[at + COLUMN.flags]
-    let passes = (flags & banned) === 0
-    for (const mask of needed) passes &&= (flags & mask) !== 0
-    if (named) passes &&= named[data[at + COLUMN.file]] === 1
-    if (batchFiles) passes &&= batchFiles[data[at + COLUMN.file]] === 1
-    if (names) passes &&= names[data[at + COLUMN.black]] || names[data[at + COLUMN.white]]
-    if (passes && testsGame) {
-      const moves = data[at + COLUMN.moves]
-      const score = data[at + COLUMN.score]
-      passes =
-        shapes[data[at + COLUMN.shape]] === 1 &&
-        moves >= minMoves &&
-        moves <= maxMoves &&
-        score >= minScore &&
-        score <= maxScore
-      passes &&= ((winners >> data[at + COLUMN.winner]) & (endings >> data[at + COLUMN.ending]) & 1) === 1
-    }
-    if (passes) passed[length++] = row
-  }
-  return passed.subarray(0, length)
 }

@@ -62,6 +62,9 @@ export function packShape(shape: Shape): number {
   return (shape[0] << 10) | (shape[1] << 5) | shape[2]
 }
 
+/** One past the largest of those. */
+export const SHAPE_CODES: number = 1 << 15
+
 export function unpackShape(code: number): Shape {
   return [code >> 10, (code >> 5) & 31, code & 31]
 }

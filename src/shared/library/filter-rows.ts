@@ -1,0 +1,106 @@
+import { showPlayer } from '../players/names'
+import { MAX_MOVES } from '../rules/moves'
+import { ENDINGS, WINNERS } from '../rules/result'
+import { longAxes, packShape, SHAPE_CODES, unpackShape } from '../rules/shape'
+import type { Filter } from './filter'
+import type { Library } from './library'
+import { COLUMN, FLAG, FLAGS_END, HAS_PROBLEM, ROW } from './rows'
+
+function maskOf<T>(all: readonly T[], chosen: readonly T[] = all): number {
+  return chosen.reduce((mask, each) => mask | (1 << all.indexOf(each)), 0)
+}
+
+/** Whether a text has the parts of a pattern in their order, in any letter case. */
+function matcherOf(pattern: string): (text: string) => boolean {
+  const parts = pattern.toLowerCase().split('*')
+  return (text) => {
+    const lower = text.toLowerCase()
+    let at = 0
+    for (const part of parts) {
+      at = lower.indexOf(part, at)
+      if (at < 0) return false
+      at += part.length
+    }
+    return true
+  }
+}
+
+/** Whether the row at an offset of the library's data passes one part of a filter. */
+type RowTest = (at: number) => boolean
+
+function flagTest({ data }: Library, { wipeOut, setup, duplicate, problems, health }: Filter): RowTest {
+  const traits: [isWanted: boolean | undefined, mask: number][] = [
+    [wipeOut, FLAG.wipeOut],
+    [setup, FLAG.setup],
+    [duplicate, FLAG.duplicate | FLAG.symmetric],
+    [problems, HAS_PROBLEM],
+  ]
+  if (health) traits.push([true, FLAG[health]])
+  const passes = new Uint8Array(FLAGS_END).map((_, flags) =>
+    Number(traits.every(([isWanted, mask]) => isWanted === undefined || isWanted === ((flags & mask) !== 0))),
+  )
+  return (at) => passes[data[at + COLUMN.flags]] === 1
+}
+
+function fileTest({ data }: Library, marks: Uint8Array): RowTest {
+  return (at) => marks[data[at + COLUMN.file]] === 1
+}
+
+function playerTest({ data, words }: Library, pattern: string): RowTest {
+  const matches = matcherOf(pattern)
+  const passes = words.list.map((word) => matches(word) || matches(showPlayer(word)))
+  return (at) => passes[data[at + COLUMN.black]] || passes[data[at + COLUMN.white]]
+}
+
+/** A 1 for each packed shape that passes. Code 0 stands for a game that could not be read. */
+function markShapes({ shape, dimensions }: Filter): Uint8Array {
+  const codes = shape && new Set(shape.flat().map(packShape))
+  const passes = (code: number): boolean =>
+    (codes?.has(code) ?? true) && (dimensions?.includes(longAxes(unpackShape(code)).length) ?? true)
+  return new Uint8Array(SHAPE_CODES).map((_, code) => Number(code > 0 && passes(code)))
+}
+
+/** The parts of a filter that only a game that could be read can pass. */
+const OF_THE_GAME = [
+  'shape',
+  'dimensions',
+  'winner',
+  'ending',
+  'minMoves',
+  'maxMoves',
+  'minScore',
+  'maxScore',
+] as const
+
+function gameTest({ data }: Library, filter: Filter): RowTest {
+  const { minMoves = 0, maxMoves = MAX_MOVES, minScore = -MAX_MOVES, maxScore = MAX_MOVES } = filter
+  const shapes = markShapes(filter)
+  const [winners, endings] = [maskOf(WINNERS, filter.winner), maskOf(ENDINGS, filter.ending)]
+  return (at) => {
+    const moves = data[at + COLUMN.moves]
+    const score = data[at + COLUMN.score]
+    if (moves < minMoves || moves > maxMoves || score < minScore || score > maxScore) return false
+    const isChosen = (winners >> data[at + COLUMN.winner]) & (endings >> data[at + COLUMN.ending]) & 1
+    return isChosen === 1 && shapes[data[at + COLUMN.shape]] === 1
+  }
+}
+
+/**
+ * The numbers of the rows that pass. Only the disk knows a batch's files, so the caller marks those in `batchFiles`.
+ * It also sees to `position`.
+ */
+export function filterRows(library: Library, filter: Filter, batchFiles?: Uint8Array): Int32Array {
+  const tests = [flagTest(library, filter)]
+  if (batchFiles) tests.push(fileTest(library, batchFiles))
+  if (filter.file !== undefined) tests.push(fileTest(library, library.markFiles(matcherOf(filter.file))))
+  if (filter.player !== undefined) tests.push(playerTest(library, filter.player))
+  if (OF_THE_GAME.some((name) => filter[name] !== undefined)) tests.push(gameTest(library, filter))
+  const passed = new Int32Array(library.count)
+  let length = 0
+  for (let row = 0; row < passed.length; row++) {
+    let test = 0
+    while (test < tests.length && tests[test](row * ROW)) test++
+    if (test === tests.length) passed[length++] = row
+  }
+  return passed.subarray(0, length)
+}
