@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
+import type { SlowGame } from '../../shared/generation/generator'
 import {
   type BatchFields,
   type BatchOptions,
@@ -28,7 +29,7 @@ import { type Destination, DUPLICATES, findFiled, WRITTEN } from './game-files'
 import { GapWriter } from './gap-writer'
 import { Journal } from './journal'
 import { batchKeyOf, journalPathOf } from './key'
-import { makePackName } from './pack-names'
+import { makePackName, type PackedGames } from './pack-names'
 import { PackWriter } from './packs'
 import type { ChunkOrder, PlayedChunk } from './play-task'
 import { RunRecord, releasedRangesIn } from './records'
@@ -51,6 +52,13 @@ type Connect = (signal: AbortSignal, notify: (notice: string) => void) => Promis
 /** What a worker does with a chunk once it has played it. */
 interface Handling extends Pick<ChunkOrder, 'to' | 'lookIn'> {
   isDrafted: boolean
+}
+
+/** Takes chunks in their order, since it leaves out each game that repeats an earlier one. */
+interface OrderedWriter {
+  add(chunk: PlayedChunk, isNew: Uint8Array): void | Promise<void>
+  finish(): void | Promise<void>
+  close?(): void
 }
 
 class BatchRun {
@@ -142,9 +150,7 @@ class BatchRun {
     this.report()
     const { packed, hasGameFiles } = await surveyFolder(this.to.output, this.key, { first, end }, signal)
     this.to.hadGameFiles = hasGameFiles
-    const packs =
-      options.gamesPerFile > 1 ? new PackWriter(this.to, this.key, options.gamesPerFile, packed) : undefined
-    const gaps = packs || packed.isEmpty ? undefined : new GapWriter(this.to, packed, pool, signal)
+    const writer = this.writerFor(packed, pool, signal)
     try {
       if (this.connect) this.submitter = await this.connect(signal, (notice) => this.report(notice))
       else await preparePlayers([options.black, options.white], options.board.flat(), pool, signal)
@@ -158,26 +164,36 @@ class BatchRun {
       const { size, isDrafted } = planChunks(options, end - first, pool.size, hasGameFiles)
       const handling: Handling = {
         isDrafted,
-        to: packs || gaps ? undefined : this.to,
-        lookIn: packs && hasGameFiles ? this.to : undefined,
+        to: writer ? undefined : this.to,
+        lookIn: options.gamesPerFile > 1 && hasGameFiles ? this.to : undefined,
       }
-      for await (const chunk of inOrder(ranges(first, end, size), ahead, (range) =>
-        this.play(range, handling, pool, signal),
-      )) {
-        const isNew = this.tally.add(chunk)
-        const span = chunk.searchLine && isNew[0] ? packed.spanOf(chunk.first) : undefined
-        if (span) keepSearchLine(join(this.to.output, makePackName(this.key, span)), chunk.searchLine as string)
-        packs?.add(chunk, isNew)
-        await gaps?.add(chunk, isNew)
+      const play = (range: [number, number]): Promise<PlayedChunk> => this.play(range, handling, pool, signal)
+      for await (const chunk of inOrder(ranges(first, end, size), ahead, play)) {
+        if (writer) await this.write(chunk, writer, packed)
         this.reportProgress()
       }
-      packs?.finish()
-      await gaps?.finish()
+      await writer?.finish()
       this.report()
     } finally {
-      packs?.close()
+      writer?.close?.()
       await this.submitter?.close()
     }
+  }
+
+  /** There is none where each worker can write its own games, which is a file a game in a folder without packs. */
+  private writerFor(packed: PackedGames, pool: Pool, signal: AbortSignal): OrderedWriter | undefined {
+    const { gamesPerFile } = this.options
+    if (gamesPerFile > 1) return new PackWriter(this.to, this.key, gamesPerFile, packed)
+    return packed.isEmpty ? undefined : new GapWriter(this.to, packed, pool, signal)
+  }
+
+  private async write(chunk: PlayedChunk, writer: OrderedWriter, packed: PackedGames): Promise<void> {
+    const isNew = this.tally.add(chunk)
+    // A game that an earlier run packed may lack its search.
+    const pack = isNew[0] ? packed.spanOf(chunk.first) : undefined
+    if (pack && chunk.searchLine)
+      keepSearchLine(join(this.to.output, makePackName(this.key, pack)), chunk.searchLine)
+    await writer.add(chunk, isNew)
   }
 
   private async play(
@@ -186,7 +202,7 @@ class BatchRun {
     pool: Pool,
     signal: AbortSignal,
   ): Promise<PlayedChunk> {
-    const { submitter, extras } = this
+    const { submitter } = this
     const known = this.journal?.take(first)
     const order: ChunkOrder = {
       fields: this.fields,
@@ -201,19 +217,26 @@ class BatchRun {
     const chunk = await (isRemote
       ? submitter.play(order)
       : pool.run('playChunk', { ...order, known, to, draft, lookIn }, signal))
-    if (known) extras.resumed++
-    if (chunk.slowGame?.illegal !== undefined) this.illegalShares.push(chunk.slowGame.illegal)
-    if (this.options.recordSearch && !chunk.searchLine) extras.unrecorded = (extras.unrecorded ?? 0) + 1
-    if (chunk.slowGame?.forfeit) {
-      extras.forfeits++
-      extras.lastForfeit = chunk.slowGame.forfeit
-    } else if (chunk.slowGame && (!known || known.search !== chunk.slowGame.search))
-      this.journal?.add(first, chunk.slowGame)
+    if (chunk.slowGame) this.noteSlowGame(chunk, chunk.slowGame, known)
     if (isRemote && to) await pool.run('saveChunk', { chunk, to }, signal)
     if (isRemote && lookIn) chunk.isFiled = findFiled(chunk, lookIn)
+    // Games that are on disk count at once, so that a cancelled run's figures have those that overtook another.
+    if (to) this.tally.add(chunk)
     this.finished += end - first
     if (this.journal && !signal.aborted) this.reportProgress()
     return chunk
+  }
+
+  /** `known` is the same game as the journal has it. A forfeit stays out of the journal, to be played again. */
+  private noteSlowGame({ first, searchLine }: PlayedChunk, game: SlowGame, known?: SlowGame): void {
+    const { extras } = this
+    if (known) extras.resumed++
+    if (game.illegal !== undefined) this.illegalShares.push(game.illegal)
+    if (this.options.recordSearch && !searchLine) extras.unrecorded = (extras.unrecorded ?? 0) + 1
+    if (game.forfeit) {
+      extras.forfeits++
+      extras.lastForfeit = game.forfeit
+    } else if (!known || known.search !== game.search) this.journal?.add(first, game)
   }
 
   private report(notice?: string): void {
