@@ -208,6 +208,14 @@ describe('trigo generate', () => {
     expect([games, wins.black + wins.white + wins.draw]).toEqual(Array(2).fill(box.names('output').length))
   })
 
+  it.runIf(isUnix)('says that the figures of a stopped run include the pack that it lost', async () => {
+    const box = sandbox()
+    const { child, output, done } = box.start('generate -c 9000000 -b 9x9x9 --games-per-file 9000000')
+    await until(() => output.err.includes('a second'))
+    child.kill('SIGINT')
+    expect((await done).out).toMatch(/^Written +0 games.*The figures are of [\d,]+ different games/s)
+  })
+
   it('resumes a slow batch without playing its finished games again', async () => {
     const box = sandbox()
     const batch =

@@ -4,7 +4,7 @@ import { Dices, X } from 'lucide-react'
 import { type ReactNode, useLayoutEffect, useMemo } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../shared/format'
-import type { BatchFigures, BatchSummary } from '../../shared/generation/tally'
+import { type BatchFigures, type BatchSummary, showFiguresScope } from '../../shared/generation/tally'
 import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
 import { showJob } from '../client/job-words'
 import { cancelJob, isActive, useJobs, useShownJob } from '../client/jobs'
@@ -123,6 +123,7 @@ function Queue(): ReactNode {
 
 function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }): ReactNode {
   const { status, written, played, seconds, seed, output, lastForfeit } = summary
+  const scope = showFiguresScope(summary)
   return (
     <>
       <header className="result-head">
@@ -158,6 +159,7 @@ function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }
       {summary.illegalShare !== undefined && (
         <p className="hint">{showIllegalShare('The text model', summary.illegalShare)}</p>
       )}
+      {scope && <p className="hint">{scope}</p>}
       <Charts figures={summary} />
       {played > 0 && !job.isFolderGone && <Games job={job} />}
     </>

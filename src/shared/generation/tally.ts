@@ -1,3 +1,4 @@
+import { showCounted } from '../format'
 import { type Bin, Histogram } from '../histogram'
 import type { Breakdown } from '../players/player'
 import { FingerprintSet } from '../rules/fingerprint'
@@ -45,6 +46,12 @@ export interface BatchSummary extends BatchFigures {
   forfeits: number
   lastForfeit?: Breakdown
   seconds: number
+}
+
+/** A run that stops loses the pack under way, and the tally of a chunk that was written in part. */
+export function showFiguresScope({ status, games, written }: BatchSummary): string | undefined {
+  if (status === 'finished' || games === 0 || games === written) return undefined
+  return `The figures are of ${showCounted(games, 'different game')} counted before the stop, written or not.`
 }
 
 /** A batch as its record tells of it. */

@@ -1,23 +1,29 @@
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../../shared/format'
 import { BATCH_OPTIONS } from '../../../shared/generation/options'
-import type { BatchSummary } from '../../../shared/generation/tally'
+import { type BatchSummary, showFiguresScope } from '../../../shared/generation/tally'
 import { runBatchAnywhere } from '../../queue/batch'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showFacts, showPart, showWins, withProgress } from '../output'
 import { makeJson, printResult, tell } from '../terminal'
 
+/** There are none before the first game. */
+function figuresOf({ games, lengths, wins, wipeOuts }: BatchSummary): [string, string][] {
+  if (games === 0) return []
+  const { mean, least, most } = lengths
+  return [
+    ['Length', `mean ${mean.toFixed(1)} moves, from ${showCount(least)} to ${showCount(most)}`],
+    ['Wins', showWins(wins)],
+    ['Wipe-outs', showPart(wipeOuts, games)],
+  ]
+}
+
 function showSummary(summary: BatchSummary): string {
-  const { played, written, seconds, games, lengths, resumed, forfeits } = summary
+  const { played, written, seconds, resumed, forfeits } = summary
   const facts: [string, string][] = [
     ['Written', `${showCounted(written, 'game')} to ${summary.output}`],
     ['Duplicates', `${showCount(summary.duplicates)} (played twice, or already in the folder)`],
     ['Dropped', `${showCount(summary.dropped)} (never ended, so drawn again)`],
-    [
-      'Length',
-      `mean ${lengths.mean.toFixed(1)} moves, from ${showCount(lengths.least)} to ${showCount(lengths.most)}`,
-    ],
-    ['Wins', showWins(summary.wins)],
-    ['Wipe-outs', showPart(summary.wipeOuts, games)],
+    ...figuresOf(summary),
     ['Time', `${showDuration(seconds)}, ${showRate(played / Math.max(seconds, 0.001))} games a second`],
     ['Seed', String(summary.seed)],
   ]
@@ -27,7 +33,7 @@ function showSummary(summary: BatchSummary): string {
   if (summary.illegalShare !== undefined)
     facts.push(['Illegal', `${showShare(summary.illegalShare)} of the text model's probability, on average`])
   if (forfeits > 0) facts.push(['Forfeits', showCount(forfeits)])
-  return showFacts(facts)
+  return [showFacts(facts), showFiguresScope(summary)].filter(Boolean).join('\n')
 }
 
 export const command = defineSubcommand({
