@@ -9,9 +9,9 @@ import { Board } from '../../shared/rules/board'
 import { packShape, type Shape, unpackShape } from '../../shared/rules/shape'
 import { Stage, useView } from '../board/Stage'
 import { plainScene } from '../board/scene'
-import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
+import { JobNotices } from '../client/JobParts'
 import { isActive, useShownJob } from '../client/jobs'
-import { OpenInLibrary } from '../library/OpenInLibrary'
+import { JobActions } from '../library/JobActions'
 import { EmptyState, Stone } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { Bracket, Standings } from './Standings'
@@ -71,13 +71,7 @@ function Results({ job, progress }: { job: Job<'tournament'>; progress: Tourname
           </p>
         </div>
         {isRunning && <progress aria-label="Games played" value={done} max={total} />}
-        {!isRunning && (
-          <div className="row">
-            <ResumeButton job={job} />
-            <OpenInLibrary job={job} />
-            <ShowInFolder job={job} />
-          </div>
-        )}
+        {!isRunning && <JobActions job={job} />}
       </header>
       <JobNotices job={job} />
       {format === 'knockout' && <Bracket {...progress} />}

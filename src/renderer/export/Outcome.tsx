@@ -3,9 +3,9 @@ import type { Job } from '../../shared/api/jobs'
 import { showLostResults, showLostSearches } from '../../shared/datasets/options'
 import { showCounted, showDuration } from '../../shared/format'
 import { showTrigoRlWarning } from '../../shared/library/trigorl'
-import { JobNotices, ShowInFolder } from '../client/JobParts'
+import { JobNotices } from '../client/JobParts'
 import { showJob } from '../client/job-words'
-import { OpenInLibrary } from '../library/OpenInLibrary'
+import { JobActions } from '../library/JobActions'
 import { Notice } from '../ui/Notice'
 import { Counts } from './Counts'
 import { Loader } from './Sample'
@@ -28,11 +28,7 @@ export function Outcome({ job, children }: { job: Job<'export'>; children?: Reac
           <p className="path">{job.folder}</p>
         </div>
         {result ? (
-          <div className="row">
-            {children}
-            <OpenInLibrary job={job} />
-            <ShowInFolder job={job} />
-          </div>
+          <JobActions job={job}>{children}</JobActions>
         ) : (
           <progress aria-label="Games exported" value={progress?.done} max={progress?.total} />
         )}

@@ -5,14 +5,14 @@ import { type ReactNode, useLayoutEffect, useMemo } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../shared/format'
 import { type BatchFigures, type BatchSummary, showFiguresScope } from '../../shared/generation/tally'
-import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
+import { JobNotices } from '../client/JobParts'
 import { showJob } from '../client/job-words'
 import { cancelJob, isActive, useJobs, useShownJob } from '../client/jobs'
 import { Samples } from '../inspect/Samples'
 import { WIPE_OUT } from '../library/FilterBar'
 import { GamePreview } from '../library/GamePreview'
 import { GameTable } from '../library/GameTable'
-import { OpenInLibrary } from '../library/OpenInLibrary'
+import { JobActions } from '../library/JobActions'
 import { useScan } from '../library/shelf'
 import { IconButton } from '../ui/Button'
 import { BarCard, HistogramCard, WINNER_FILLS } from '../ui/game-charts'
@@ -65,7 +65,7 @@ function Partway({ job }: { job: Job<'batch'> }): ReactNode {
         {isActive(job) ? (
           <progress aria-label="Games played" value={done} max={total} />
         ) : (
-          <Actions job={job} />
+          <JobActions job={job} />
         )}
       </header>
       <JobNotices job={job} />
@@ -79,16 +79,6 @@ function Partway({ job }: { job: Job<'batch'> }): ReactNode {
         </>
       )}
     </>
-  )
-}
-
-function Actions({ job }: { job: Job }): ReactNode {
-  return (
-    <div className="row">
-      <ResumeButton job={job} />
-      <OpenInLibrary job={job} />
-      <ShowInFolder job={job} />
-    </div>
   )
 }
 
@@ -134,7 +124,7 @@ function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }
           </h2>
           <p className="path">{output}</p>
         </div>
-        <Actions job={job} />
+        <JobActions job={job} />
       </header>
       <Figures
         figures={[

@@ -2,7 +2,7 @@ import { LibraryBig } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import type { FilterFields } from '../../shared/library/filter'
-import { folderMadeBy } from '../client/JobParts'
+import { folderMadeBy, ResumeButton, ShowInFolder } from '../client/JobParts'
 import { reportError } from '../client/store'
 import { Button } from '../ui/Button'
 import { openInLibrary } from './store'
@@ -26,5 +26,17 @@ export function OpenInLibrary({ job }: { job: Job }): ReactNode {
         Open in Library
       </Button>
     )
+  )
+}
+
+/** What a screen offers once its job has ended. Children go first. */
+export function JobActions({ job, children }: { job: Job; children?: ReactNode }): ReactNode {
+  return (
+    <div className="row">
+      {children}
+      <ResumeButton job={job} />
+      <OpenInLibrary job={job} />
+      <ShowInFolder job={job} />
+    </div>
   )
 }
