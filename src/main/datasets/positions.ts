@@ -2,7 +2,7 @@ import { writeGroups, writePlanes } from '../../shared/datasets/features'
 import type { Extra } from '../../shared/datasets/options'
 import { type StoredSearch, totalVisits } from '../../shared/players/stored-search'
 import { Board } from '../../shared/rules/board'
-import { type Move, NOWHERE, PASS, RESIGN } from '../../shared/rules/moves'
+import { BLACK, type Move, NOWHERE, PASS, RESIGN } from '../../shared/rules/moves'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
 import { type ArrayName, arraysWith } from './arrays'
@@ -75,14 +75,40 @@ class Shard {
 }
 
 /** `move` is the one that was played. */
-function writePolicy(policy: Float32Array, move: Move, search: StoredSearch | null | undefined): void {
-  const indexOf = (each: Move): number => (each === PASS ? policy.length - 1 : each)
-  policy.fill(0)
-  if (!search) policy[indexOf(move)] = 1
-  else {
+function writeSearch(
+  { data, shape }: Shard,
+  row: number,
+  move: Move,
+  search: StoredSearch | null | undefined,
+): void {
+  const width = pointCount(shape) + 1
+  const policy = data.policy.subarray(row * width, (row + 1) * width).fill(0)
+  const indexOf = (each: Move): number => (each === PASS ? width - 1 : each)
+  if (search) {
     const total = totalVisits(search)
     for (const [i, each] of search.moves.entries()) policy[indexOf(each)] = search.visits[i] / total
-  }
+  } else policy[indexOf(move)] = 1
+  data.search_value[row] = search?.value ?? 0
+  data.has_search[row] = Number(Boolean(search))
+}
+
+function writeFeatures({ data }: Shard, row: number, board: Board): void {
+  data.passed[row] = Number(board.passes > 0)
+  writeGroups(board, data.groups as Int16Array, data.liberties as Uint8Array, row * board.stones.length)
+}
+
+/** For a position that is the row before it with one stone more, or a pass. Most are. */
+function copyPlanes(planes: Uint8Array, at: number, { stones }: Board, lastMove: Move): void {
+  planes.copyWithin(at, at - 3 * stones.length, at)
+  if (lastMove !== PASS) planes[at + (stones[lastMove] - BLACK) * stones.length + lastMove] = 1
+}
+
+/** Plays a move, and returns whether it changed nothing but its own point: it took no stone, and lifted no ko. */
+function playsQuietly(board: Board, move: Move): boolean {
+  const { player, ko } = board
+  const taken = board.captures[player]
+  board.play(move)
+  return ko === NOWHERE && board.captures[player] === taken
 }
 
 /** Writes the position before each move. All its games have one shape; a long one may span shards. */
@@ -101,43 +127,26 @@ export function npzWriter({ part, put, extras, thinning = 1 }: WriterSettings): 
     const ownership = new Int8Array(points).map((_, point) => signOfOwner(owners[point]))
     const board = Board.after(shape, [], setup)
     const { moves } = line
-    let taken = 0
-    let ko = NOWHERE
+    let followsLastRow = false
     for (let ply = 0; ply < moves.length && moves[ply] !== RESIGN; ply++) {
+      const move = moves[ply]
       if (thinning > 1 && !isSampled(ply, thinning)) {
-        board.play(moves[ply])
-        taken = -1
+        board.play(move)
+        followsLastRow = false
         continue
       }
       const row = shard.count
-      const at = 3 * points * row
-      // Most rows are the one before with a stone more.
-      if (row > 0 && ply > 0 && taken === board.captures[1] + board.captures[2] && ko === NOWHERE) {
-        planes.copyWithin(at, at - 3 * points, at)
-        if (moves[ply - 1] >= 0) planes[at + (2 - board.player) * points + moves[ply - 1]] = 1
-      } else writePlanes(board, planes, at)
-      taken = board.captures[1] + board.captures[2]
-      ko = board.ko
+      if (followsLastRow && row > 0) copyPlanes(planes, 3 * points * row, board, moves[ply - 1])
+      else writePlanes(board, planes, 3 * points * row)
       data.player[row] = signOfOwner(board.player)
-      data.move[row] = moves[ply] === PASS ? points : moves[ply]
+      data.move[row] = move === PASS ? points : move
       data.score[row] = outcome.score
       data.winner[row] = WINNER_SIGNS[outcome.winner]
       data.ownership.set(ownership, row * points)
       data.ply[row] = ply
-      if (data.policy) {
-        writePolicy(
-          data.policy.subarray(row * (points + 1), (row + 1) * (points + 1)) as Float32Array,
-          moves[ply],
-          searches?.[ply],
-        )
-        data.search_value[row] = searches?.[ply]?.value ?? 0
-        data.has_search[row] = Number(Boolean(searches?.[ply]))
-      }
-      if (data.groups) {
-        data.passed[row] = Number(board.passes > 0)
-        writeGroups(board, data.groups as Int16Array, data.liberties as Uint8Array, row * points)
-      }
-      board.play(moves[ply])
+      if (data.policy) writeSearch(shard, row, move, searches?.[ply])
+      if (data.groups) writeFeatures(shard, row, board)
+      followsLastRow = playsQuietly(board, move)
       if (++shard.count === shard.capacity) finish()
     }
   }
