@@ -108,30 +108,39 @@ export class GameSplitter {
     const encoding = isPlain ? 'utf-8' : (decoder.fixed ?? decoder.guess(bytes))
     const text = isPlain ? bufferOf(bytes).toString() : decodeAs(encoding, bytes)
     const tokens = new Tokenizer(withLineFeeds(text))
+    let start = 0
     let used = 0
-    for (let start = 0, isOver = false; !isOver; ) {
-      tokens.seek(start)
-      const end =
-        this.dropped.bytes === 0 ? skipGame(tokens) : tokens.nextTag() === 'tag' ? tokens.start : undefined
-      isOver = end === undefined
-      if (isOver && !isLast) break
+    for (let end = this.endOfGame(tokens, 0); end !== undefined; end = this.endOfGame(tokens, end)) {
       const part = text.slice(start, end)
-      let length = bytes.length - used
-      if (!isOver)
-        length = isPlain ? Buffer.byteLength(part) : bytesOfText(encoding, bytes.subarray(used), part.length)
-      const whole = this.dropped.bytes + length
-      let decoded: Decoded | null = null
-      // A game of many is decoded anew: that costs less than reading through a slice of the whole text.
-      if (isPlain && start === 0 && isOver && whole <= MAX_GAME_BYTES)
-        decoded = { text: withoutMark(text), encoding, doubts: NO_DOUBTS }
-      else if (whole <= MAX_GAME_BYTES) decoded = decoder.decode(bytes.subarray(used, used + length))
-      pieces.push({ offset: this.offset, length: whole, line: this.line, decoded })
-      this.offset += whole
-      if (!isOver) this.line += this.dropped.lines + countLines(part)
-      this.dropped = { bytes: 0, lines: 0 }
+      const length = isPlain
+        ? Buffer.byteLength(part)
+        : bytesOfText(encoding, bytes.subarray(used), part.length)
+      pieces.push(this.take(bytes.subarray(used, used + length), countLines(part)))
+      start = end
       used += length
-      start += part.length
     }
-    return used
+    if (!isLast) return used
+    // A game of many is decoded anew: that costs less than reading through a slice of the whole text.
+    const alone = isPlain && start === 0 ? { text: withoutMark(text), encoding, doubts: NO_DOUBTS } : undefined
+    pieces.push(this.take(bytes.subarray(used), 0, alone))
+    return bytes.length
+  }
+
+  /** Where the next game begins, if it does. An oversized game has lost its tags, so any tag ends it. */
+  private endOfGame(tokens: Tokenizer, start: number): number | undefined {
+    tokens.seek(start)
+    if (this.dropped.bytes === 0) return skipGame(tokens)
+    return tokens.nextTag() === 'tag' ? tokens.start : undefined
+  }
+
+  /** Gives out the game that ends with these bytes, which have so many line breaks. */
+  private take(bytes: Uint8Array, lines: number, known?: Decoded): Piece {
+    const { offset, line, dropped } = this
+    const length = dropped.bytes + bytes.length
+    this.offset += length
+    this.line += dropped.lines + lines
+    this.dropped = { bytes: 0, lines: 0 }
+    const decoded = length > MAX_GAME_BYTES ? null : (known ?? this.decoder.decode(bytes))
+    return { offset, length, line, decoded }
   }
 }
