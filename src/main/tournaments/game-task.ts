@@ -22,13 +22,12 @@ function randomOpening({ terms, seed, streams, opening }: GameOrder): Move[] {
   const random = new Random(seed, streams.opening)
   const board = new Board(terms.shape)
   const moves: Move[] = []
-  for (
-    let points = board.legalPoints();
-    moves.length < opening && points.length > 0;
-    points = board.legalPoints()
-  ) {
-    moves.push(random.pick(points))
-    board.play(moves[moves.length - 1])
+  while (moves.length < opening) {
+    const points = board.legalPoints()
+    if (points.length === 0) break
+    const move = random.pick(points)
+    board.play(move)
+    moves.push(move)
   }
   return moves
 }

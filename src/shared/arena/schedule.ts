@@ -93,6 +93,23 @@ function unplayed(round: number, players: Pairing['players']): Pairing {
   }
 }
 
+/** `blackSide` tells which of the pairing's players had Black. */
+function addResult(pairing: Pairing, { winner, isForfeit }: GameResult, blackSide: number): void {
+  if (winner === 'draw') pairing.draws++
+  else {
+    const side = winner === 'black' ? blackSide : 1 - blackSide
+    pairing.wins[side]++
+    pairing.forfeits[1 - side] += Number(isForfeit)
+  }
+}
+
+/** A tie goes to the higher seed, which is the earlier entrant. */
+function leaderOf({ wins }: Pairing, players: [number, number]): number {
+  if (wins[0] === wins[1]) return Math.min(...players)
+  return players[wins[0] > wins[1] ? 0 : 1]
+}
+
+/** Takes a pairing's games a block at a time, until it is decided or a block has games that are `due`. */
 function follow(
   { round, pairing: place }: Pick<Fixture, 'round' | 'pairing'>,
   players: [number, number],
@@ -102,28 +119,23 @@ function follow(
 ): Pairing {
   const pairing = unplayed(round, players)
   const seen = new Set<string>()
-  for (let game = 0, known = -1; gamesOf(pairing) === game; ) {
-    const needed = gamesNeeded(pairing, seen.size > known, options)
-    known = seen.size
-    if (needed === game) {
-      const higherSeed = Math.min(...players)
-      const leader = pairing.wins[0] > pairing.wins[1] ? players[0] : players[1]
-      return { ...pairing, isDecided: true, winner: pairing.wins[0] === pairing.wins[1] ? higherSeed : leader }
-    }
+  let game = 0
+  let hasNews = true
+  while (gamesOf(pairing) === game) {
+    const needed = gamesNeeded(pairing, hasNews, options)
+    if (needed === game) return { ...pairing, isDecided: true, winner: leaderOf(pairing, players) }
     for (; game < needed; game++) {
       const id = `${makePairingId(round, place)}-g${String(game + 1).padStart(3, '0')}`
       const result = results.get(id)
       const blackSide = game % 2
-      if (result) pairing.distinct = seen.add(`${blackSide} ${result.winner} ${result.fingerprint}`).size
-      if (!result)
+      if (result) {
+        addResult(pairing, result, blackSide)
+        seen.add(`${blackSide} ${result.winner} ${result.fingerprint}`)
+      } else
         due.push({ id, round, pairing: place, game, black: players[blackSide], white: players[1 - blackSide] })
-      else if (result.winner === 'draw') pairing.draws++
-      else {
-        const side = result.winner === 'black' ? blackSide : 1 - blackSide
-        pairing.wins[side]++
-        pairing.forfeits[1 - side] += Number(result.isForfeit)
-      }
     }
+    hasNews = seen.size > pairing.distinct
+    pairing.distinct = seen.size
   }
   return pairing
 }
