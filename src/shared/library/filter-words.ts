@@ -14,14 +14,16 @@ const ENDS = {
   unfinished: 'unfinished',
 }
 
+/** `open` has the words for a range with no upper end, and for one with no lower. */
 function showRange(
   least: number | undefined,
   most: number | undefined,
   show: (value: number) => string,
-): string {
-  if (least !== undefined && most !== undefined)
-    return least === most ? show(least) : `${show(least)} to ${show(most)}`
-  return least !== undefined ? `${show(least)} or more` : `${show(most as number)} or less`
+  open: [above: string, below: string],
+): string | undefined {
+  if (least === undefined) return most === undefined ? undefined : `${show(most)} or ${open[1]}`
+  if (most === undefined) return `${show(least)} or ${open[0]}`
+  return least === most ? show(least) : `${show(least)} to ${show(most)}`
 }
 
 function showTrait(isWanted: Filter['wipeOut'], games: string): string | false {
@@ -33,16 +35,16 @@ export function showFilter(fields: FilterFields): string[] {
   const filter = parseFilter(fields)
   const { minMoves, maxMoves, minScore, maxScore, dimensions, winner, ending, player, file, batch, health } =
     filter
+  const length = showRange(minMoves, maxMoves, showCount, ['more', 'fewer'])
+  const score = showRange(minScore, maxScore, showScore, ['better for White', 'better for Black'])
   const phrases = [
     batch && 'of one batch',
     filter.position && 'through one position',
     file && `in files named “${file}”`,
     filter.shape && `on ${showBoardText(fields.shape?.trim() ?? '').replace(/\s*,\s*/g, ' or ')}`,
     dimensions && `on ${dimensions.map((count) => DIMENSIONS[count]).join(' or ')} boards`,
-    (minMoves ?? maxMoves) !== undefined &&
-      `${showRange(minMoves, maxMoves, showCount).replace('less', 'fewer')} moves`,
-    (minScore ?? maxScore) !== undefined &&
-      `a score of ${showRange(minScore, maxScore, showScore).replace('or more', 'or better for White').replace('or less', 'or better for Black')}`,
+    length && `${length} moves`,
+    score && `a score of ${score}`,
     winner?.map((each) => WINS[each]).join(' or '),
     ending?.map((each) => ENDS[each]).join(' or '),
     player && `played by “${player}”`,
