@@ -1,5 +1,7 @@
 import { BINARIES } from './wasm.generated'
 
+export const PAGE_BYTES = 65_536
+
 const modules = new Map<string, WebAssembly.Module>()
 
 /** A fresh instance, with its own memory, of a module that scripts/build-wasm.mjs has embedded. */

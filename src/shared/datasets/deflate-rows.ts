@@ -1,4 +1,4 @@
-import { instantiate } from '../wasm'
+import { instantiate, PAGE_BYTES } from '../wasm'
 
 interface Exports {
   memory: WebAssembly.Memory
@@ -8,7 +8,6 @@ interface Exports {
 
 /** Deflate cannot look further back. */
 export const LONGEST_ROW = 32_768
-const PAGE_BYTES = 65_536
 
 let wasm: Exports | undefined
 

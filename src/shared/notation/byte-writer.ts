@@ -1,6 +1,6 @@
 import { MAX_MOVES, type Move } from '../rules/moves'
 import { packShape, perShape, type Shape } from '../rules/shape'
-import { instantiate } from '../wasm'
+import { instantiate, PAGE_BYTES } from '../wasm'
 import { coordinateLength, pointLabels } from './coordinates'
 
 interface Exports {
@@ -14,7 +14,6 @@ interface Exports {
 
 /** The longest that a move can be with its number and spaces. */
 const MOVE_BYTES = 16
-const PAGE_BYTES = 65_536
 
 const labelsOf = perShape((shape) =>
   new TextEncoder().encode(

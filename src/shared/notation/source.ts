@@ -9,6 +9,12 @@ export interface Doubt {
   message: string
 }
 
+/** The offset of the line break that ends a line, or of the text's end. */
+export function lineEndAt(text: string, offset: number): number {
+  const end = text.indexOf('\n', offset)
+  return end < 0 ? text.length : end
+}
+
 /** One game's text, and the problems found in it so far. */
 export class Source {
   readonly text: string
@@ -27,11 +33,6 @@ export class Source {
     }
   }
 
-  lineEnd(offset: number): number {
-    const end = this.text.indexOf('\n', offset)
-    return end < 0 ? this.text.length : end
-  }
-
   error(kind: ProblemKind, offset: number, message: string): void {
     this.report('error', kind, offset, message)
   }
@@ -48,11 +49,11 @@ export class Source {
     if (this.problems.length >= (severity === 'error' ? 2 : 1) * MAX_PROBLEMS) return
     let line = this.firstLine
     let lineStart = 0
-    for (let end = this.lineEnd(0); end < offset; end = this.lineEnd(lineStart)) {
+    for (let end = lineEndAt(this.text, 0); end < offset; end = lineEndAt(this.text, lineStart)) {
       line++
       lineStart = end + 1
     }
-    const text = excerpt(this.text.slice(Math.max(lineStart, offset - 40), this.lineEnd(offset)), 80)
+    const text = excerpt(this.text.slice(Math.max(lineStart, offset - 40), lineEndAt(this.text, offset)), 80)
     this.problems.push({ severity, kind, line, column: offset - lineStart + 1, message, text })
   }
 }

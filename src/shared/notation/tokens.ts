@@ -1,6 +1,7 @@
 // TGN's grammar, once. Finding where games end, reading their tags and reading their moves all go by these tokens.
 
 import { narrowed } from './full-width'
+import { lineEndAt } from './source'
 import { matchAt, type ScannedTag, scanTag } from './tags'
 
 /** A `comment` is in braces, and a `remark` runs from `;` to the end of its line. */
@@ -71,8 +72,7 @@ export class Tokenizer {
   }
 
   lineEnd(offset: number = this.start): number {
-    const end = this.text.indexOf('\n', offset)
-    return end < 0 ? this.text.length : end
+    return lineEndAt(this.text, offset)
   }
 
   /** The next token is looked for from here. */
