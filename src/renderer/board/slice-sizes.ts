@@ -1,7 +1,9 @@
 import type { Size } from '../ui/use-size'
 
-/** In pixels: the coordinates above and left of a slice, its name below, and the room between two. */
-export const [GUTTER, CAPTION, GAP] = [14, 24, 10]
+/** In pixels: the coordinates above and left of a slice. */
+export const GUTTER = 14
+/** Its name below, and the room between two. */
+const [CAPTION, GAP] = [24, 10]
 /** The height of the row of layers to choose from, where not all are shown. */
 const PICKER = 28
 /** Below this many pixels a point, text would be a smudge. */

@@ -48,7 +48,7 @@ export function showOutcome(result: Result): string {
   return showResult(result) + (isInProgress(result) ? ' so far' : '')
 }
 
-export function showPlayers(record: GameRecord): string {
+function showPlayers(record: GameRecord): string {
   const [black, white] = [tagValue(record, 'Black'), tagValue(record, 'White')]
   return black || white ? `${black || 'Black'} – ${white || 'White'}` : ''
 }

@@ -31,7 +31,7 @@ export function checkSolvable(shape: Shape, merges = true): void {
   )
 }
 
-export function countBits(bits: number): number {
+function countBits(bits: number): number {
   let count = 0
   for (let rest = bits; rest !== 0; rest &= rest - 1) count++
   return count
