@@ -41,7 +41,7 @@ export interface SolveResult extends SolvedPosition {
 
 const CHECKPOINT_MS = 30_000
 
-function resultOf(table: Table, board: Board, isExact: boolean, resumedStates: number): SolveResult {
+function answerOf(table: Table, board: Board, isExact: boolean, resumedStates: number): SolveResult {
   const about = { shape: board.shape, player: board.player, isExact, states: table.states.size, resumedStates }
   return { ...solvePosition(table, board), moves: rankMoves(table, board), ...about }
 }
@@ -79,7 +79,7 @@ function filesWrittenBy({ save, checkpoint, csv }: SolveOrder): string[] {
 export function solve(order: SolveOrder, context: TaskContext<Count>): SolveResult {
   if (order.load) {
     const table = loadTable(order.load, order.board)
-    return resultOf(table, parsePosition(table.rules.shape, order.moves ?? ''), true, 0)
+    return answerOf(table, parsePosition(table.rules.shape, order.moves ?? ''), true, 0)
   }
   const shape = order.board as Shape
   const board = parsePosition(shape, order.moves ?? '')
@@ -96,5 +96,5 @@ export function solve(order: SolveOrder, context: TaskContext<Count>): SolveResu
   if (order.save) saveTable(order.save, table)
   if (order.csv) exportGraph(order.csv, graph, labels, start.player, isWhole, context.check)
   if (order.checkpoint) removeFile(order.checkpoint)
-  return resultOf(table, board, isWhole || board.isOver, resumedStates)
+  return answerOf(table, board, isWhole || board.isOver, resumedStates)
 }
