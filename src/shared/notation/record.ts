@@ -32,8 +32,10 @@ export interface Problem {
   text: string
 }
 
-/** What was made of one game's text. After an error, the record holds the moves before it. */
-/** `board` and `area` are those at the end of the main line. */
+/**
+ * What was made of one game's text. After an error, the record holds the moves before it. `board` and `area` are
+ * those at the end of the main line.
+ */
 export type Reading<End = Board> =
   | { record: GameRecord; board: End; area: Area; problems: Problem[] }
   | { record: null; board: null; problems: Problem[] }
