@@ -52,6 +52,12 @@ export class Timeline implements Game {
     return { shape: this.shape, setup: this.setup, moves: this.moves.slice(0, ply), komi: this.komi }
   }
 
+  /** Of notes on each position of another line, those on the positions that this line has too. */
+  sharedOf<Note>(notes: Note[], theirMoves: readonly Move[]): Note[] {
+    const parting = theirMoves.findIndex((move, ply) => move !== this.moves[ply])
+    return parting < 0 ? notes : notes.slice(0, parting + 1)
+  }
+
   boardAt(ply: number): Board {
     const board = this.kept[Math.floor(ply / this.stride)].clone()
     for (let at = ply - (ply % this.stride); at < ply; at++) board.play(this.moves[at])

@@ -9,11 +9,10 @@ import { useInspect } from './store'
 
 export function useRecorded(timeline: Timeline): GameSearches | undefined {
   const searched = useInspect((state) => state.document?.searched)
-  return useMemo(() => {
-    if (!searched || timeline.setup) return undefined
-    const parting = searched.moves.findIndex((move, ply) => move !== timeline.moves[ply])
-    return parting < 0 ? searched.searches : searched.searches.slice(0, parting + 1)
-  }, [searched, timeline])
+  return useMemo(
+    () => (searched && !timeline.setup ? timeline.sharedOf(searched.searches, searched.moves) : undefined),
+    [searched, timeline],
+  )
 }
 
 export function recordedEvaluation(

@@ -2,6 +2,7 @@ import '../testing/page'
 import { expect, it } from 'vitest'
 import { recordOf } from '../../shared/notation/write'
 import { addMove, setComment } from '../../shared/rules/tree'
+import { Timeline } from '../board/timeline'
 import { pathOfReview, verdictsAlong, withReviewComments } from './review'
 
 const shape = [3, 3, 1]
@@ -17,7 +18,7 @@ it('stays with a game in which moves are tried, and with no other', () => {
   const { root: line } = addMove(record.line, { path: [], played: 1 }, 8)
   expect(pathOfReview(job, { ...record, line })).toEqual([])
   expect(pathOfReview(job, recordOf(shape, [0, 4, 5]))).toEqual([])
-  expect(verdictsAlong(job, { moves: [0, 8] })).toEqual(verdicts.slice(0, 2))
+  expect(verdictsAlong(job, new Timeline({ shape, moves: [0, 8] }))).toEqual(verdicts.slice(0, 2))
   const others = [
     recordOf(shape, [0, 8]),
     recordOf([4, 4, 1], [0, 4]),

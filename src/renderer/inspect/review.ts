@@ -61,9 +61,8 @@ export function useReview(record: GameRecord): ReviewJob | undefined {
 }
 
 /** The verdicts on the positions that a line shares with the reviewed one. */
-export function verdictsAlong(job: ReviewJob, { moves }: Timeline): Verdict[] {
-  const parting = job.order.moves.findIndex((move, i) => move !== moves[i])
-  return parting < 0 ? verdictsOf(job) : verdictsOf(job).slice(0, parting + 1)
+export function verdictsAlong(job: ReviewJob, timeline: Timeline): Verdict[] {
+  return timeline.sharedOf(verdictsOf(job), job.order.moves)
 }
 
 export async function startReview(): Promise<void> {
