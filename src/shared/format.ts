@@ -11,6 +11,11 @@ export function showShare(part: number, whole = 1): string {
   return `${(whole === 0 ? 0 : (100 * part) / whole).toFixed(1)}%`
 }
 
+/** For an estimate, such as a win rate, whose tenths would mean nothing. */
+export function showRoughShare(share: number): string {
+  return `${Math.round(100 * share)}%`
+}
+
 export function showSigned(value: number): string {
   return value > 0 ? `+${value}` : String(value)
 }

@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo } from 'react'
+import { showRoughShare } from '../../shared/format'
 import { type Verdict, worstMistakes } from '../../shared/players/analysis'
 import { showScore } from '../../shared/rules/moves'
 import { PAINT } from '../board/scene'
@@ -71,7 +72,7 @@ export function GameChart({ place, verdicts }: { place: Place; verdicts?: Verdic
       <p className="chart-legend">
         <span data-key="lead">Lead on the board</span>
         {rated.length > 0 && (
-          <span data-key="rate">Black's win rate{rate !== null && `: ${Math.round(100 * rate)}%`}</span>
+          <span data-key="rate">Black's win rate{rate !== null && `: ${showRoughShare(rate)}`}</span>
         )}
         {hasMistakes && <span data-key="mistake">Mistake</span>}
         {!verdicts && timeline.moves.length > 0 && (

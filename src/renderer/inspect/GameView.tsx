@@ -1,6 +1,6 @@
 import { Lightbulb } from 'lucide-react'
 import { type ReactNode, useCallback, useMemo } from 'react'
-import { showCounted } from '../../shared/format'
+import { showCounted, showRoughShare } from '../../shared/format'
 import { showPlayer } from '../../shared/players/names'
 import type { Move } from '../../shared/rules/moves'
 import { MoveEntry } from '../board/MoveEntry'
@@ -63,7 +63,7 @@ export function GameView({ place }: { place: Place }): ReactNode {
   const describe = (point: number): string | undefined => {
     const candidate = evaluation?.candidates.find(({ move }) => move === point)
     if (!candidate || evaluation?.isBlind) return undefined
-    const rate = `wins ${Math.round(100 * candidate.winRate)}%`
+    const rate = `wins ${showRoughShare(candidate.winRate)}`
     return insight.isRecorded ? rate : `${rate} of ${showCounted(candidate.visits, 'visit')}`
   }
   const canPlay = !board.isOver && !thinker

@@ -1,4 +1,5 @@
 import { memo, type ReactNode } from 'react'
+import { showRoughShare } from '../../shared/format'
 import { makeMove } from '../../shared/notation/coordinates'
 import { LEAST_MISTAKE, lossOf, type Verdict } from '../../shared/players/analysis'
 import { makeColour } from '../../shared/rules/moves'
@@ -55,7 +56,7 @@ const MoveRow = memo(function MoveRow({
           title="The chance to win that this move gave away"
         >
           {loss >= 0.005 && '−'}
-          {Math.round(100 * loss)}%
+          {showRoughShare(loss)}
         </span>
       )}
     </div>

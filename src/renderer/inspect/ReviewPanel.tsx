@@ -1,5 +1,6 @@
 import { ChartSpline, MessageSquarePlus, Square } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { showRoughShare } from '../../shared/format'
 import { makeMove } from '../../shared/notation/coordinates'
 import type { GameRecord } from '../../shared/notation/record'
 import { worstMistakes } from '../../shared/players/analysis'
@@ -43,7 +44,7 @@ function Mistakes({ job, record }: { job: ReviewJob; record: GameRecord }): Reac
             {makeMove(shape, verdicts[move - 1].best ?? -1)}
           </span>
           <span className="loss" data-grave>
-            −{Math.round(100 * loss)}%
+            −{showRoughShare(loss)}
           </span>
         </button>
       ))}

@@ -3,7 +3,7 @@
 import { useMemo } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import type { Job } from '../../shared/api/jobs'
-import { showCounted } from '../../shared/format'
+import { showCounted, showRoughShare } from '../../shared/format'
 import { makeMove } from '../../shared/notation/coordinates'
 import { komiOf, komiTags, outcomeOf } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
@@ -99,8 +99,8 @@ export function withReviewComments(record: GameRecord, job: ReviewJob): Line {
     const best = verdicts[ply - 1]?.best ?? null
     const loss = lossOf(verdicts, moves, ply - 1) ?? 0
     const notes = [
-      blackWinRate !== null && `Black wins ${Math.round(100 * blackWinRate)}%`,
-      loss >= LEAST_MISTAKE && `this move gave away ${Math.round(100 * loss)}%`,
+      blackWinRate !== null && `Black wins ${showRoughShare(blackWinRate)}`,
+      loss >= LEAST_MISTAKE && `this move gave away ${showRoughShare(loss)}`,
       best !== null && best !== moves[ply - 1] && `the best was ${makeMove(shape, best)}`,
     ].filter(Boolean)
     const cursor = cursorAt(path ?? [], ply)
