@@ -93,7 +93,7 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
   })
 
   return (
-    <div className="game-view">
+    <div className="live-game">
       <Stage scene={scene} view={useView('live', room.shape)} onPick={view.seat === null ? undefined : play}>
         <p className="stage-message" data-error={Boolean(error)} role="status">
           {error || statusOf(view, room)}
