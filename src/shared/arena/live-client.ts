@@ -26,6 +26,7 @@ export interface LiveView {
   error: string | null
 }
 
+const UNSEATED = { seat: null, token: null, room: null }
 const RETRY_MS = 250
 /** Five minutes, in which a server's machine can restart. */
 const MAX_RETRIES = 1200
@@ -114,28 +115,39 @@ export class LiveClient {
   }
 
   private receive(message: ServerMessage): void {
-    const { room, token } = this.view
-    let change: Partial<LiveView> = {}
+    const change = this.changeFor(message)
+    const { token } = this.view
     if (message.type === 'welcome') {
       this.retries = 0
       this.isResuming = token !== null
       if (token) this.send({ type: 'resume', token })
-      else change = { connection: 'open' }
-    } else if (message.type === 'seated') change = { seat: message.seat, token: message.token }
-    else if (message.type === 'state') {
-      const { type, ...state } = message
-      this.isResuming = false
-      change = { connection: 'open', room: state, error: null }
-    } else if (message.type === 'moved' && room)
-      change = { room: { ...room, moves: [...room.moves, message.move], clock: message.clock }, error: null }
-    else if (message.type === 'rooms') change = { rooms: message.rooms }
-    else if (message.type === 'left') change = { seat: null, token: null, room: null }
-    else if (message.type === 'error') {
-      const lost = this.isResuming ? ({ connection: 'open', seat: null, token: null, room: null } as const) : {}
-      this.isResuming = false
-      change = { ...lost, error: message.message }
-    }
+    } else if (message.type === 'state' || message.type === 'error') this.isResuming = false
     this.update(change, message)
+  }
+
+  private changeFor(message: ServerMessage): Partial<LiveView> {
+    const { room, token } = this.view
+    switch (message.type) {
+      case 'welcome':
+        return token ? {} : { connection: 'open' }
+      case 'seated':
+        return { seat: message.seat, token: message.token }
+      case 'state': {
+        const { type, ...state } = message
+        return { connection: 'open', room: state, error: null }
+      }
+      case 'moved':
+        if (!room) return {}
+        return { room: { ...room, moves: [...room.moves, message.move], clock: message.clock }, error: null }
+      case 'rooms':
+        return { rooms: message.rooms }
+      case 'left':
+        return UNSEATED
+      case 'error':
+        return { ...(this.isResuming && { ...UNSEATED, connection: 'open' }), error: message.message }
+      default:
+        return {}
+    }
   }
 
   private update(change: Partial<LiveView>, message?: ServerMessage): void {
