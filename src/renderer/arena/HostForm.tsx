@@ -10,10 +10,8 @@ import { bind, TextField } from '../ui/fields'
 import { Invitation } from './Invitation'
 import { useHosted } from './store'
 
-const NO_FIELDS = {}
-
 export function HostForm(): ReactNode {
-  const form = useForm('live', HOST_OPTIONS, NO_FIELDS)
+  const form = useForm('live', HOST_OPTIONS)
   const hosted = useHosted()
   const last = useShownJob('arena')
   return (

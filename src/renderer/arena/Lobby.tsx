@@ -15,11 +15,10 @@ const SEEK_OPTIONS = {
   games: SERIES_OPTION,
   room: { describe: 'A name that you have agreed with your opponent', example: 'final', parse: anyText },
 }
-const NO_FIELDS = {}
 const LIST_EVERY_MS = 1000
 
 export function Lobby({ view }: { view: LiveView }): ReactNode {
-  const form = useForm('live', SEEK_OPTIONS, NO_FIELDS)
+  const form = useForm('live', SEEK_OPTIONS)
   useEffect(() => {
     const list = (): void => client?.send({ type: 'list' })
     const timer = setInterval(list, LIST_EVERY_MS)

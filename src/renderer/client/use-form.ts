@@ -3,11 +3,13 @@ import { type Fields, findFaults, type OptionTable } from '../../shared/options'
 import type { Form } from '../ui/fields'
 import { prefer, useApp } from './store'
 
+const NO_FIELDS = {}
+
 /** A form over a table of options, checked as it is typed and remembered between launches. */
 export function useForm<Table extends OptionTable>(
   name: 'generate' | 'export' | 'tournament' | 'live',
   table: Table,
-  initial: Fields<Table>,
+  initial: Fields<Table> = NO_FIELDS,
   parseAll?: (fields: Fields<Table>) => unknown,
 ): Form<Table> & { isValid: boolean } {
   const stored = useApp((state) => state.preferences[name])
