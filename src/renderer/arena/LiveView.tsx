@@ -1,10 +1,12 @@
 import './arena.css'
 import { Plug } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { parseLiveName } from '../../shared/arena/options'
+import { parseOptions } from '../../shared/options'
 import { isGuest } from '../client/api'
-import { prefer, useApp } from '../client/store'
+import { useForm } from '../client/use-form'
 import { Button } from '../ui/Button'
-import { TextField } from '../ui/fields'
+import { bind, TextField } from '../ui/fields'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { LiveGame } from './LiveGame'
@@ -12,19 +14,22 @@ import { Lobby } from './Lobby'
 import { connect, useLive } from './live'
 import { useHosted } from './store'
 
+const JOIN_OPTIONS = {
+  name: { describe: 'The name on the leaderboard', fallback: 'Guest', example: 'Ann', parse: parseLiveName },
+}
+
 function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting: boolean }): ReactNode {
-  const live = useApp((state) => state.preferences.live)
+  const form = useForm('live', JOIN_OPTIONS)
   const hosted = useHosted()
   const [typed, setTyped] = useState<string>()
   const address = isGuest ? location.href : (typed ?? hosted ?? '')
-  const name = live.name ?? ''
   return (
     <EmptyState icon={Plug} title="Join an arena" text="Play people and bots live, or watch their games.">
       <form
         className="stack join"
         onSubmit={(event) => {
           event.preventDefault()
-          connect(address, name.trim() || 'Guest')
+          connect(address, parseOptions(JOIN_OPTIONS, form.fields).name)
         }}
       >
         {!isGuest && (
@@ -35,14 +40,8 @@ function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting
             onChange={setTyped}
           />
         )}
-        <TextField
-          label="Your name"
-          placeholder="Guest"
-          maxLength={40}
-          value={name}
-          onChange={(next) => prefer({ live: { ...live, name: next } })}
-        />
-        <Button isPrimary type="submit" disabled={address.trim() === ''}>
+        <TextField {...bind(form, 'name', 'Your name')} />
+        <Button isPrimary type="submit" disabled={address.trim() === '' || !form.isValid}>
           {isConnecting ? 'Connecting…' : 'Connect'}
         </Button>
         {error && <Notice>{error}</Notice>}

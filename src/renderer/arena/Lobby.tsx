@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect } from 'react'
 import type { LiveView } from '../../shared/arena/live-client'
-import { BOARD_OPTION, SERIES_OPTION } from '../../shared/arena/options'
-import { anyText, parseOptions } from '../../shared/options'
+import { BOARD_OPTION, parseLiveName, SERIES_OPTION } from '../../shared/arena/options'
+import { parseOptions } from '../../shared/options'
 import { showPlayer } from '../../shared/players/names'
 import { makeShape, showShape } from '../../shared/rules/shape'
 import { useForm } from '../client/use-form'
@@ -13,7 +13,7 @@ import { client, disconnect } from './live'
 const SEEK_OPTIONS = {
   board: BOARD_OPTION,
   games: SERIES_OPTION,
-  room: { describe: 'A name that you have agreed with your opponent', example: 'final', parse: anyText },
+  room: { describe: 'A name that you have agreed with your opponent', example: 'final', parse: parseLiveName },
 }
 const LIST_EVERY_MS = 1000
 

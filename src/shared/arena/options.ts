@@ -39,6 +39,16 @@ export const SERIES_OPTION = {
   example: '4',
   parse: wholeNumber(1, MAX_SERIES),
 }
+/** For a live player or a room. */
+export const MAX_NAME_LENGTH = 40
+export const PRINTABLE = /^\P{C}+$/u
+
+export function parseLiveName(text: string): string {
+  if (text.length > MAX_NAME_LENGTH || !PRINTABLE.test(text))
+    throw new Error(`needs 1 to ${MAX_NAME_LENGTH} printable characters.`)
+  return text
+}
+
 export const KOMI_OPTION = {
   describe: "Added to White's area",
   fallback: '0',

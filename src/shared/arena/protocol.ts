@@ -2,15 +2,10 @@
 
 import { z } from 'zod'
 import type { Shape } from '../rules/shape'
-import { MAX_SERIES } from './options'
+import { MAX_NAME_LENGTH, MAX_SERIES, PRINTABLE } from './options'
 import type { Ruling } from './referee'
 
-const name = z
-  .string()
-  .trim()
-  .min(1)
-  .max(40)
-  .regex(/^\P{C}+$/u, 'must be printable')
+const name = z.string().trim().min(1).max(MAX_NAME_LENGTH).regex(PRINTABLE, 'must be printable')
 const board = z.string().max(20)
 const games = z.int().min(1).max(MAX_SERIES)
 

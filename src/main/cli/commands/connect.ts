@@ -1,7 +1,7 @@
 import { isAbandoned } from '../../../shared/arena/live-client'
-import { BOARD_OPTION, SERIES_OPTION } from '../../../shared/arena/options'
+import { BOARD_OPTION, parseLiveName, SERIES_OPTION } from '../../../shared/arena/options'
 import type { ClientMessage } from '../../../shared/arena/protocol'
-import { anyText, parseOptions, SEED_OPTION } from '../../../shared/options'
+import { parseOptions, SEED_OPTION } from '../../../shared/options'
 import {
   BUILT_INS,
   isOutside,
@@ -23,11 +23,15 @@ const OPTIONS = {
   name: {
     describe: "The name on the leaderboard (default: a built-in player's own, or else bot)",
     example: 'my-model-v2',
-    parse: anyText,
+    parse: parseLiveName,
   },
   board: BOARD_OPTION,
   games: SERIES_OPTION,
-  room: { describe: 'Join or open this room, instead of being matched', example: 'final', parse: anyText },
+  room: {
+    describe: 'Join or open this room, instead of being matched',
+    example: 'final',
+    parse: parseLiveName,
+  },
   seed: SEED_OPTION,
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
