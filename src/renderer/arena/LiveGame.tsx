@@ -18,19 +18,16 @@ import { Button } from '../ui/Button'
 import { Stone } from '../ui/layout'
 import { Invitation } from './Invitation'
 import { InspectButton, LiveMoves } from './LiveMoves'
-import { client, isStillOn, useLive } from './live'
+import { client, leaveRoom, resign, useLive } from './live'
 
-function Clock({ room }: { room: RoomState }): ReactNode {
+function Clock({ room, isRunning }: { room: RoomState; isRunning: boolean }): ReactNode {
   const readAt = useLive((state) => state.clockReadAt)
   const [now, setNow] = useState(readAt)
   useEffect(() => {
     const timer = setInterval(() => setNow(performance.now()), 250)
     return () => clearInterval(timer)
   }, [])
-  const seconds = Math.max(
-    0,
-    Math.ceil((room.clock - (room.status === 'playing' ? Math.max(0, now - readAt) : 0)) / 1000),
-  )
+  const seconds = Math.max(0, Math.ceil((room.clock - (isRunning ? Math.max(0, now - readAt) : 0)) / 1000))
   return (
     <span className="badge" data-tone="info" role="timer">
       {Math.floor(seconds / 60)}:{String(seconds % 60).padStart(2, '0')}
@@ -69,7 +66,8 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
     view.seat !== null &&
     view.connection !== 'closed' &&
     (room.status === 'playing' || room.status === 'paused')
-  const error = refusal?.room === room ? refusal.text : view.connection === 'open' && view.error
+  const isOpen = view.connection === 'open'
+  const error = refusal?.room === room ? refusal.text : isOpen && view.error
 
   function play(move: Move): void {
     const reason = isMyTurn(view) ? explainRefusal(board, move) : 'It is not your turn.'
@@ -79,17 +77,12 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
   async function leave(): Promise<void> {
     if (isInPlay && !(await ask('Leave the game?', 'Leaving forfeits it, and ends the series.', ['Leave'])))
       return
-    const now = useLive.getState().view
-    if (now?.connection === 'open') client?.send({ type: 'leave' })
-    else if (now) useLive.setState({ view: { ...now, room: null } })
+    leaveRoom()
   }
   useCommands({
     pass: () => play(PASS),
     resign: async () =>
-      isInPlay &&
-      (await ask('Resign?', 'Your opponent wins this game.', ['Resign'])) &&
-      isStillOn(room) &&
-      client?.send({ type: 'resign' }),
+      isInPlay && isOpen && (await ask('Resign?', 'Your opponent wins this game.', ['Resign'])) && resign(room),
   })
 
   return (
@@ -112,7 +105,9 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
                 {showPlayer(name)} {seat === view.seat && <span className="badge">you</span>}{' '}
                 {!connected && room.status === 'paused' && <span className="badge">away</span>}
                 {colourOfSeat(seat, room.game) === board.player &&
-                  (room.status === 'playing' || room.status === 'paused') && <Clock room={room} />}
+                  (room.status === 'playing' || room.status === 'paused') && (
+                    <Clock room={room} isRunning={isOpen && room.status === 'playing'} />
+                  )}
               </p>
               <b>{area[makeColour(colourOfSeat(seat, room.game))]}</b>
             </div>
@@ -148,7 +143,13 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
           </Button>
         </div>
         {isInPlay && (
-          <MoveEntry board={board} onPlay={play} onRefuse={refuse} canPlay={isMyTurn(view)} canResign />
+          <MoveEntry
+            board={board}
+            onPlay={play}
+            onRefuse={refuse}
+            canPlay={isMyTurn(view)}
+            canResign={isOpen}
+          />
         )}
       </aside>
     </div>

@@ -9,6 +9,7 @@ import {
 import type { RoomState } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
 import { call, isGuest } from '../client/api'
+import { toast } from '../client/store'
 
 interface LiveState {
   view?: LiveView
@@ -44,6 +45,10 @@ function dialThroughMain(address: string, { onOpen, onText, onClose }: LinkEvent
   }
 }
 
+function seatKeyOf(address: string): string {
+  return `seat ${address}`
+}
+
 export function disconnect(): void {
   client?.close()
   client = undefined
@@ -53,7 +58,7 @@ export function disconnect(): void {
 /** The seat's token is kept for the tab, so that reloading the page does not cost the game. */
 export function connect(address: string, name: string): void {
   disconnect()
-  const key = `seat ${address}`
+  const key = seatKeyOf(address)
   const dial = (events: LinkEvents): Link => (isGuest ? dialDirectly : dialThroughMain)(address, events)
   const opened: LiveClient = new LiveClient(
     dial,
@@ -74,8 +79,25 @@ export function connect(address: string, name: string): void {
   useLive.setState({ view: opened.view, address })
 }
 
+/** An arena that is out of reach cannot be told, so the seat is given up by never coming back to it. */
+export function leaveRoom(): void {
+  const { view, address } = useLive.getState()
+  if (view?.connection === 'open') client?.send({ type: 'leave' })
+  else {
+    if (view?.connection === 'reconnecting') sessionStorage.removeItem(seatKeyOf(address))
+    disconnect()
+  }
+}
+
 /** A series moves on to its next game while a question about the last is still on the screen. */
 export function isStillOn({ room, game }: RoomState): boolean {
   const now = useLive.getState().view?.room
   return now?.room === room && now.game === game && now.status !== 'finished'
+}
+
+/** The game can end, and the connection drop, between asking a player and hearing the answer. */
+export function resign(room: RoomState): void {
+  if (!isStillOn(room)) return
+  if (useLive.getState().view?.connection === 'open') client?.send({ type: 'resign' })
+  else toast('You have not resigned: the arena is out of reach. Resign again once it is back.', true)
 }

@@ -7,7 +7,7 @@ let receive: (response: unknown) => void
 
 vi.stubGlobal('location', { search: '' })
 vi.stubGlobal('matchMedia', () => ({ matches: false }))
-vi.stubGlobal('sessionStorage', { getItem: () => null, setItem: () => {} })
+vi.stubGlobal('sessionStorage', { getItem: () => null, setItem: () => {}, removeItem: () => {} })
 vi.stubGlobal('document', {})
 vi.stubGlobal('navigator', { userAgent: '' })
 vi.stubGlobal('window', {
