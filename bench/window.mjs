@@ -16,7 +16,7 @@ function timeClick(page, text, selector) {
   )
 }
 
-async function duringBatch({ page }) {
+async function duringBatch({ page }, composer) {
   await page.getByLabel('Games', { exact: true }).fill('50000000')
   await page.getByRole('button', { name: 'Generate games' }).click()
   await page.getByRole('heading', { name: /^\d+,\d+ of/ }).waitFor()
@@ -27,7 +27,7 @@ async function duringBatch({ page }) {
       await timeClick(page, 'Generate', '.batch-charts'),
     )
   report(
-    'A click during a batch on all cores, slowest of ten',
+    `A click during a batch on all cores, slowest of ten, composed by ${composer}`,
     Math.max(...clicks),
     noTarget(' ms'),
     `median ${count(median(clicks))} ms`,
@@ -107,12 +107,13 @@ function inEachView(board, moves, views) {
 }
 
 export default async function windowed({ home }) {
-  for (const measure of [
-    duringBatch,
-    inEachView('19x19x19', 5000, Object.keys(VIEWS)),
-    inEachView('7x7x7', 330, ['Areas']),
+  for (const [measure, browserArgs] of [
+    [(host) => duringBatch(host, 'the processor'), ['--disable-gpu-compositing']],
+    [(host) => duringBatch(host, 'an emulated card')],
+    [inEachView('19x19x19', 5000, Object.keys(VIEWS))],
+    [inEachView('7x7x7', 330, ['Areas'])],
   ]) {
-    const host = await startBrowser(home)
+    const host = await startBrowser(home, { browserArgs })
     try {
       await host.page.getByRole('navigation').waitFor()
       await measure(host, home)
