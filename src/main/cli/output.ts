@@ -8,12 +8,16 @@ import { stopwatch } from '../jobs/flow'
 import { printResult, tell } from './terminal'
 
 const LINE_EVERY_SECONDS = 2
+/** Over a shorter time, a burst of reports would pass for the pace. */
+const MIN_PACE_SECONDS = 0.5
 
 /** Progress on standard error: a bar on a terminal, and a plain line now and then elsewhere. */
 class Progress {
   private readonly elapsed = stopwatch()
   private lastLine = 0
+  private lastDone = 0
   private isStarted = false
+  private origin?: { done: number; seconds: number }
 
   constructor(
     private readonly unit: string,
@@ -22,8 +26,8 @@ class Progress {
 
   readonly update = ({ done, total }: { done: number; total: number }): void => {
     const seconds = this.elapsed()
-    const rate = done / Math.max(seconds, 0.001)
-    const left = done === 0 ? '' : `, ${showRate(rate)} a second, ${showDuration((total - done) / rate)} left`
+    const rate = this.rateAt(done, seconds)
+    const left = rate === 0 ? '' : `, ${showRate(rate)} a second, ${showDuration((total - done) / rate)} left`
     const text = `${showCount(done)} of ${showCount(total)} ${this.unit}${left}`
     if (this.bar) {
       if (!this.isStarted) this.bar.start(total, done, { text })
@@ -34,6 +38,17 @@ class Progress {
       this.lastLine = seconds
       tell(text)
     }
+  }
+
+  /**
+   * Counts from the first report, since what precedes it, such as listing a folder, says nothing of the pace.
+   * A count that falls has begun again. It is 0 while unknown.
+   */
+  private rateAt(done: number, seconds: number): number {
+    if (!this.origin || done < this.lastDone) this.origin = { done, seconds }
+    this.lastDone = done
+    const spent = seconds - this.origin.seconds
+    return spent < MIN_PACE_SECONDS ? 0 : (done - this.origin.done) / spent
   }
 
   /** Prints a line without tearing the bar. */

@@ -1,0 +1,40 @@
+import { afterEach, beforeEach, expect, test, vi } from 'vitest'
+import { withProgress } from './output'
+import { tell } from './terminal'
+
+vi.mock('./terminal')
+
+beforeEach(() => {
+  vi.useFakeTimers({ toFake: ['performance'] })
+  vi.mocked(tell).mockClear()
+})
+afterEach(() => vi.useRealTimers())
+
+/** The lines that are told for reports of `[second, done]`, out of 10,000. */
+async function linesFor(...reports) {
+  await withProgress('files', async ({ update }) => {
+    let now = 0
+    for (const [second, done] of reports) {
+      vi.advanceTimersByTime(1000 * (second - now))
+      now = second
+      update({ done, total: 10_000 })
+    }
+  })
+  return vi.mocked(tell).mock.calls.flat()
+}
+
+test('the time before the first report is no part of the pace', async () => {
+  expect(await linesFor([60, 100], [62, 1100])).toEqual([
+    '100 of 10,000 files',
+    '1,100 of 10,000 files, 500 a second, 18 s left',
+  ])
+})
+
+test('a burst of reports gives no pace', async () => {
+  expect(await linesFor([1.9, 100], [2, 5000])).toEqual(['5,000 of 10,000 files'])
+})
+
+test('a count that begins again has a pace of its own', async () => {
+  const lines = await linesFor([0, 0], [2, 10_000], [4, 200], [6, 400])
+  expect(lines.slice(1)).toEqual(['200 of 10,000 files', '400 of 10,000 files, 100 a second, 1 min 36 s left'])
+})
