@@ -10,14 +10,14 @@ beforeEach(() => {
 })
 afterEach(() => vi.useRealTimers())
 
-/** The lines that are told for reports of `[second, done]`, out of 10,000. */
+/** The lines that are told for reports of `[second, done, isGrowing]`, out of 10,000. */
 async function linesFor(...reports) {
   await withProgress('files', async ({ update }) => {
     let now = 0
-    for (const [second, done] of reports) {
+    for (const [second, done, isGrowing] of reports) {
       vi.advanceTimersByTime(1000 * (second - now))
       now = second
-      update({ done, total: 10_000 })
+      update({ done, total: 10_000, isGrowing })
     }
   })
   return vi.mocked(tell).mock.calls.flat()
@@ -37,4 +37,8 @@ test('a burst of reports gives no pace', async () => {
 test('a count that begins again has a pace of its own', async () => {
   const lines = await linesFor([0, 0], [2, 10_000], [4, 200], [6, 400])
   expect(lines.slice(1)).toEqual(['200 of 10,000 files', '400 of 10,000 files, 100 a second, 1 min 36 s left'])
+})
+
+test('a total that grows gives a pace, but no time left', async () => {
+  expect(await linesFor([0, 0, true], [2, 1000, true])).toEqual(['1,000 of 10,000 files, 500 a second'])
 })

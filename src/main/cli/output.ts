@@ -11,6 +11,13 @@ const LINE_EVERY_SECONDS = 2
 /** Over a shorter time, a burst of reports would pass for the pace. */
 const MIN_PACE_SECONDS = 0.5
 
+interface Count {
+  done: number
+  total: number
+  /** The work adds to its own total, so the time left cannot be told. */
+  isGrowing?: boolean
+}
+
 /** Progress on standard error: a bar on a terminal, and a plain line now and then elsewhere. */
 class Progress {
   private readonly elapsed = stopwatch()
@@ -24,11 +31,12 @@ class Progress {
     private readonly bar: SingleBar | undefined,
   ) {}
 
-  readonly update = ({ done, total }: { done: number; total: number }): void => {
+  readonly update = ({ done, total, isGrowing }: Count): void => {
     const seconds = this.elapsed()
     const rate = this.rateAt(done, seconds)
-    const left = rate === 0 ? '' : `, ${showRate(rate)} a second, ${showDuration((total - done) / rate)} left`
-    const text = `${showCount(done)} of ${showCount(total)} ${this.unit}${left}`
+    let text = `${showCount(done)} of ${showCount(total)} ${this.unit}`
+    if (rate > 0) text += `, ${showRate(rate)} a second`
+    if (rate > 0 && !isGrowing) text += `, ${showDuration((total - done) / rate)} left`
     if (this.bar) {
       if (!this.isStarted) this.bar.start(total, done, { text })
       this.isStarted = true

@@ -59,7 +59,9 @@ export const command = defineSubcommand({
     checkOrder(order)
     const elapsed = stopwatch()
     const result = await withProgress('states found so far', ({ update }) =>
-      Pool.use(1, signal, (pool, stop) => pool.run('solve', order, stop, update)),
+      Pool.use(1, signal, (pool, stop) =>
+        pool.run('solve', order, stop, (count) => update({ ...count, isGrowing: true })),
+      ),
     )
     const { shape, isExact, states, resumedStates } = result
     const isUnknown = ({ value }: Solution): boolean => !isExact && value === 'draw'
