@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import { setImmediate } from 'node:timers/promises'
 import type { SingleBar } from 'cli-progress'
+import type { Count } from '../../shared/api/jobs'
 import { Cancelled } from '../../shared/errors'
 import { showCount, showDuration, showRate, showShare } from '../../shared/format'
 import type { Winner } from '../../shared/rules/result'
@@ -11,9 +12,7 @@ const LINE_EVERY_SECONDS = 2
 /** Over a shorter time, a burst of reports would pass for the pace. */
 const MIN_PACE_SECONDS = 0.5
 
-interface Count {
-  done: number
-  total: number
+interface Report extends Count {
   /** The work adds to its own total, so the time left cannot be told. */
   isGrowing?: boolean
 }
@@ -31,7 +30,7 @@ class Progress {
     private readonly bar: SingleBar | undefined,
   ) {}
 
-  readonly update = ({ done, total, isGrowing }: Count): void => {
+  readonly update = ({ done, total, isGrowing }: Report): void => {
     const seconds = this.elapsed()
     const rate = this.rateAt(done, seconds)
     let text = `${showCount(done)} of ${showCount(total)} ${this.unit}`
