@@ -1,6 +1,6 @@
 // Adds a release's set: the files that its build stores, and its answers to every check.
 //
-//   node compat/record.mjs FOLDER      FOLDER holds the release's package.json and out/
+//   node compat/record.mjs FOLDER [NAME]      FOLDER holds the release's package.json and out/
 
 import assert from 'node:assert/strict'
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
@@ -9,12 +9,15 @@ import { fileURLToPath } from 'node:url'
 import { CHECKS, runCheck } from './checks/index.mjs'
 import { exportsOf } from './checks/library.mjs'
 import { storeFiles } from './store.mjs'
+import { storeWork } from './store-work.mjs'
 import { manifestOf, Workbench } from './workbench.mjs'
 
 const HERE = fileURLToPath(new URL('.', import.meta.url))
 
 async function store(bench, files) {
+  await storeWork(bench)
   await storeFiles(bench)
+  bench.remove('home/config/arenas')
   for (const [name, text] of Object.entries(bench.contents('.', /./)))
     for (const path of [bench.root, bench.package]) assert.ok(!text.includes(path), `${name} holds ${path}`)
   cpSync(bench.root, files, { recursive: true })
@@ -63,12 +66,12 @@ async function record(folder, set) {
   writeFileSync(join(set, 'answers.json'), makeAnswers(answers))
 }
 
-const [folder] = process.argv.slice(2)
+const [folder, name] = process.argv.slice(2)
 if (!folder || !existsSync(join(folder, 'package.json'))) {
   console.error("Name the folder of a release's build: node compat/record.mjs FOLDER")
   process.exit(2)
 }
-const set = join(HERE, manifestOf(folder).version)
+const set = join(HERE, name ?? manifestOf(folder).version)
 if (existsSync(set)) {
   console.error(`${set} exists, and a release's set is never rewritten. Name the build of a new version.`)
   process.exit(1)

@@ -1,6 +1,7 @@
 // Has a build write one or more small files of each stored format.
 
 import assert from 'node:assert/strict'
+import { readFileSync } from 'node:fs'
 import { playLive } from './workbench.mjs'
 
 /** The checks repeat these to resume them, so they never change. */
@@ -94,9 +95,14 @@ async function interruptSolve(bench, flags, nth) {
 async function storeSolver(bench) {
   await bench.run('solve -b 2x3 --save solver/merged.table')
   await bench.run('solve -b 2x2 --no-symmetry --save solver/apart.table')
-  // The third look comes before any state is expanded, and the fourth after all are. A check confirms both.
+  // The third look comes before any state is expanded. Which is the first after all are differs by release.
   await interruptSolve(bench, '-b 2x3 --moves a0 --checkpoint solver/early.checkpoint', 3)
-  await interruptSolve(bench, '-b 2x3 --checkpoint solver/late.checkpoint', 4)
+  const late = '-b 2x3 --checkpoint solver/late.checkpoint'
+  for (let nth = 4, isLate = false; !isLate; nth++) {
+    await interruptSolve(bench, late, nth)
+    bench.write('trial.checkpoint', readFileSync(bench.path('solver/late.checkpoint')))
+    isLate = (await bench.json('solve -b 2x3 --checkpoint trial.checkpoint')).resumedStates > 1
+  }
   assert.equal(bench.names('solver', /\.checkpoint$/).length, 2)
 }
 

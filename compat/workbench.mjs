@@ -55,8 +55,12 @@ export class Workbench {
     return fs.readFileSync(this.path(...parts), 'utf8')
   }
 
-  write(name, content) {
+  makeFolderFor(name) {
     fs.mkdirSync(dirname(this.path(name)), { recursive: true })
+  }
+
+  write(name, content) {
+    this.makeFolderFor(name)
     fs.writeFileSync(this.path(name), content)
   }
 
@@ -125,9 +129,27 @@ export class Workbench {
     await until(() => labels.every(addressOf) || child.exitCode !== null, explain)
     assert.ok(labels.every(addressOf), explain())
     const [page, arena] = labels.map((label) => new URL(addressOf(label)))
+    let session
+    let calls = 0
+    /** Makes one of the page's calls, which are the only way to the settings and the jobs. */
+    const call = async (name, input = {}) => {
+      session ??= await this.#connect('/api', page)
+      const id = ++calls
+      const reply = await session.ask({ id, name, input }, (each) => each.id === id && !('progress' in each))
+      assert.equal(reply.error, undefined)
+      return reply.result
+    }
     return {
       page,
       arena,
+      call,
+      /** Waits for a job to end, and returns it as it then is. */
+      finish: async ({ id }) => {
+        for (; ; await sleep(50)) {
+          const job = (await call('jobs.list')).find((each) => each.id === id)
+          if (job.ended) return job
+        }
+      },
       get: async (route) => {
         const url = new URL(route, arena)
         url.searchParams.set('key', arena.searchParams.get('key'))
@@ -140,14 +162,6 @@ export class Workbench {
         const client = await this.#connect('/live', arena)
         if (name) await client.ask({ type: 'hello', version: 1, name }, 'welcome')
         return client
-      },
-      /** Makes one of the page's calls, which are the only way to the settings. */
-      call: async (name, input = {}) => {
-        const client = await this.#connect('/api', page)
-        client.send({ id: 1, name, input })
-        const { result, error } = await client.next((message) => !('progress' in message))
-        assert.equal(error, undefined)
-        return result
       },
       stop: async () => {
         child.kill('SIGINT')

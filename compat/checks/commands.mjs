@@ -44,6 +44,16 @@ const rowsOf = (text) =>
 /** Every key of the objects in a list, with the type that it first has. */
 const keysOf = (list) => typesOf(Object.assign({}, ...list.toReversed()))
 
+/** A hash of each array of each shard in a folder. */
+export function arraysIn(bench, folder) {
+  const answer = {}
+  for (const name of bench.names(folder, /\.npz$/)) {
+    const arrays = Object.entries(unzipSync(readFileSync(bench.path(folder, name))))
+    answer[name] = Object.fromEntries(arrays.map(([array, bytes]) => [array, hashOf(bytes)]))
+  }
+  return answer
+}
+
 const ARENA_TERMS = '--komi 0.5 --max-moves 30 --opening 2 --move-time 5000 --seed 3 --workers 1'
 
 export const COMMAND_CHECKS = {
@@ -186,11 +196,7 @@ export const COMMAND_CHECKS = {
   async 'commands: export as arrays and tables'(bench) {
     writeSamples(bench)
     for (const format of ['npz', 'parquet']) await bench.run(`export in --to ${format} --format ${format}`)
-    const answer = {}
-    for (const name of bench.names('npz', /\.npz$/)) {
-      const arrays = Object.entries(unzipSync(readFileSync(bench.path('npz', name))))
-      answer[name] = Object.fromEntries(arrays.map(([array, bytes]) => [array, hashOf(bytes)]))
-    }
+    const answer = arraysIn(bench, 'npz')
     const database = await (await DuckDBInstance.create()).connect()
     const table = await database.runAndReadAll('FROM read_parquet($1)', [bench.path('parquet/*.parquet')])
     const columns = table.columnNames().map((name, i) => `${name} ${table.columnType(i)}`)

@@ -36,4 +36,6 @@ export async function exportsOf(bench) {
 export const LIBRARY_CHECKS = {
   'library: require gives every export': exportsOf,
   'library: a program for 0.1.0 compiles and runs': (bench) => runProgram(bench, '0.1.0'),
+  'library: a program with setups and estimates compiles and runs': (bench) =>
+    runProgram(bench, '0.1.0-9e78f04'),
 }

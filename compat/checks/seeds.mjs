@@ -16,6 +16,13 @@ const LINES = [
   'generate -c 3 -b 4x4 -m 20 --black minimax:2 --white minimax:1 --seed 11',
   'generate -c 6 -b 3x3 --black perfect --white perfect --opening 2 -m 30 --seed 12',
   'match mcts:40 tidy -b 3x3x2 --games 6 --opening 2 --seed 13',
+  'generate -c 3 -b 5x5x5,9x9 -m 40 --black mcts:300 --white mcts:300 --seed 14',
+  'generate -c 3 -b 12x12,6x6x6 -m 12 --black mcts:200 --white mcts:100 --seed 15',
+  'generate -c 6 -b 3x3,4x1 --black mcts:50 --white mcts:50 --until passes --temperature 1 --seed 16',
+  'generate -c 6 -b 5x5x5,9x9 -m 30 --black net --white net --seed 17',
+  'generate -c 2 -b 4x4x4 -m 12 --black net:8 --white net:8 --seed 18',
+  'generate -c 8 -b 2x2,3x2 --black montecarlo:3 --white minimax:1 --until passes --seed 19',
+  'match net:4 mcts:30 -b 4x4 --games 2 --komi 0.5 --seed 20',
 ]
 
 export const SEED_CHECKS = Object.fromEntries(
