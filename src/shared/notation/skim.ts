@@ -2,12 +2,12 @@
 // `readGame` has, takes moves only as we write them, and leaves all else to `readGame`.
 
 import { type Engine, engineFor } from '../playout/kernel'
-import { Replayer } from '../playout/replayer'
 import type { Standing } from '../rules/board'
 import { scoreOf } from '../rules/territory'
 import { lineOf } from '../rules/tree'
 import { readGame } from './read'
 import type { GameRecord, Reading } from './record'
+import { Replayer } from './replayer'
 
 /** Its board holds only until the next game is skimmed. */
 export type Skim = Reading<Standing>

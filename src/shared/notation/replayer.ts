@@ -1,8 +1,8 @@
-import { coordinateLength, offsetsOf } from '../notation/coordinates'
+import { Kernel, type KernelExports } from '../playout/kernel'
 import type { Standing } from '../rules/board'
 import { BLACK, type Colour, type Move, playerAfter } from '../rules/moves'
 import type { Shape } from '../rules/shape'
-import { Kernel, type KernelExports } from './kernel'
+import { coordinateLength, offsetsOf } from './coordinates'
 
 interface Exports extends KernelExports {
   TEXT: WebAssembly.Global
@@ -12,7 +12,7 @@ interface Exports extends KernelExports {
   listStones(): void
 }
 
-/** As in assembly/replay.ts. */
+/** As in playout/assembly/replay.ts. */
 const MOST_BYTES = 65_536
 const encoder = new TextEncoder()
 
