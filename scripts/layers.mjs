@@ -1,0 +1,48 @@
+// Makes the linter's rules on imports from the map at the top of docs/architecture.md, where the order stands once.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+
+const MAP = 'docs/architecture.md'
+/** What each side may not import at all. */
+const FOREIGN = {
+  shared: ['**/main/**', '**/renderer/**', 'electron', 'react'],
+  main: ['**/renderer/**', 'electron'],
+  renderer: ['**/main/**', 'electron'],
+}
+const USES_ELECTRON = 'src/main/desktop'
+
+/** The rows of a side, from the top, each with the folders that begin its line. */
+function rowsOf(side) {
+  const [, lines] = new RegExp(`^src/${side}/.*\n((?: {2}.*\n)+)`, 'm').exec(readFileSync(MAP, 'utf8'))
+  const rows = lines.match(/^(?: +\w+\/)+/gm).map((row) => row.match(/\w+/g))
+  const unplaced = readdirSync(`src/${side}`, { withFileTypes: true }).find(
+    (entry) => entry.isDirectory() && entry.name !== 'testing' && !rows.flat().includes(entry.name),
+  )
+  if (unplaced) throw new Error(`Give src/${side}/${unplaced.name} a row in ${MAP}.`)
+  return rows
+}
+
+function ruleFor(files, denied) {
+  const patterns = [{ group: denied, message: `Import only from the rows below: see ${MAP}.` }]
+  return {
+    includes: [files, '!**/*.test.ts'],
+    linter: { rules: { style: { noRestrictedImports: { level: 'error', options: { patterns } } } } },
+  }
+}
+
+function rulesFor(side) {
+  const rows = rowsOf(side)
+  const folders = rows.flatMap((row, depth) =>
+    row.map((folder) => {
+      const path = `src/${side}/${folder}`
+      const notBelow = rows.slice(0, depth + 1).flatMap((names) => names.filter((name) => name !== folder))
+      return ruleFor(`${path}/**`, [
+        ...FOREIGN[side].filter((name) => name !== 'electron' || path !== USES_ELECTRON),
+        // From a subfolder, the way to a neighbour is one step longer.
+        ...notBelow.flatMap((name) => [`../${name}/**`, `../../${name}/**`]),
+      ])
+    }),
+  )
+  return [ruleFor(`src/${side}/*`, FOREIGN[side]), ...folders]
+}
+
+writeFileSync('layers.generated.json', JSON.stringify({ overrides: Object.keys(FOREIGN).flatMap(rulesFor) }))
