@@ -3,12 +3,12 @@ import { pointsFor } from '../rules/result'
 import type { Shape } from '../rules/shape'
 import { signOfOwner } from '../rules/territory'
 import { leadOf, rankMoves, type SolvedMove, type Table } from '../solver/table'
+import { releasedSearchPlayer } from './legacy/mcts-1'
 import { mctsPlayer } from './mcts'
 import { minimaxPlayer } from './minimax'
 import { monteCarloPlayer } from './montecarlo'
 import type { BuiltInSpec } from './names'
 import type { Candidate, Player, PlayerContext } from './player'
-import { releasedSearchPlayer } from './released-search'
 import { randomPlayer } from './simple'
 
 /**

@@ -1,11 +1,11 @@
 // The tree search of release 0.1.0, which gives an old seed its old games. It also finishes the batches that 0.1.0
 // began, since a game that is on disk but not in the journal is known again only by being played the same.
 
-import { type Kernel, PLAYING, type Status } from '../playout/kernel'
-import { type Colour, opponentOf, PASS } from '../rules/moves'
-import type { Player, PlayerContext, Turn } from './player'
-import { playoutKernel, rewardFor, winsByPassing } from './playouts'
-import { SearchNode } from './released-node'
+import { type Kernel, PLAYING, type Status } from '../../playout/kernel'
+import { type Colour, opponentOf, PASS } from '../../rules/moves'
+import type { Player, PlayerContext, Turn } from '../player'
+import { playoutKernel, rewardFor, winsByPassing } from '../playouts'
+import { SearchNode } from './mcts-1-node'
 
 /** A move gets a node of its own after this many playouts. */
 const EXPAND_AFTER = 3

@@ -1,4 +1,4 @@
-import { PASS } from '../rules/moves'
+import { PASS } from '../../rules/moves'
 
 /** How many real playouts it takes to weigh as much as the all-moves-as-first estimate. */
 const RAVE_EQUIVALENCE = 1000
