@@ -1,5 +1,4 @@
-import { isKernelPlayer } from '../../shared/generation/options'
-import { isModel, type PlayerSpec } from '../../shared/players/names'
+import { isKernelPlayer, isModel, type PlayerSpec } from '../../shared/players/names'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 
 export const MOST_LANES = 32

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
-import { isModel, isOutside, type PlayerSpec } from '../../shared/players/names'
+import { PLAYER_KINDS } from '../../shared/players/kinds'
+import { isBuiltIn, isModel, isOutside, type PlayerSpec } from '../../shared/players/names'
 import { pointCount, type Shape } from '../../shared/rules/shape'
-import { checkSolvable, QUICK_SOLVED_POINTS } from '../../shared/solver/states'
+import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
 import { type JobContext, Pool } from '../jobs/pool'
 import { filesOf } from '../models/files'
 import { silenceTelemetry } from '../models/runtime'
@@ -15,7 +16,7 @@ const SLOW_START_MS = 5000
 /** Catches a slip in a player's name before it costs that player every game. */
 export function checkPlayers(players: PlayerSpec[], shape?: Shape): void {
   for (const spec of players) {
-    if (spec.kind === 'perfect' && shape) checkSolvable(shape)
+    if (shape) PLAYER_KINDS[spec.kind].checkBoard?.(shape)
     if (spec.kind === 'module' && !existsSync(spec.target))
       throw new UsageError(`The player ${spec.name} was not found: there is no file ${resolve(spec.target)}.`)
     if (isModel(spec)) filesOf(spec)
@@ -50,7 +51,7 @@ export async function tryPlayers(
   shapes: Shape[],
   job: JobContext<string>,
 ): Promise<boolean> {
-  const models = players.filter(isModel).filter(({ kind, runtime }) => kind !== 'net' || runtime === 'native')
+  const models = players.filter(isModel).filter((spec) => !isBuiltIn(spec) || spec.runtime === 'native')
   if (models.length === 0 && !players.some(isOutside)) return true
   return Pool.use(1, job.signal, async (pool, signal) => {
     const verdicts = await Promise.all(models.map((spec) => pool.run('tryModel', { spec, shapes }, signal)))

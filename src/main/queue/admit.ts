@@ -1,5 +1,12 @@
 import { UserError } from '../../shared/errors'
-import { isModel, isOutside, type ModelSpec, type PlayerSpec, parsePlayer } from '../../shared/players/names'
+import {
+  isBuiltIn,
+  isModel,
+  isOutside,
+  type ModelSpec,
+  type PlayerSpec,
+  parsePlayer,
+} from '../../shared/players/names'
 import { identified } from '../players/identity'
 import { checkPlayers } from '../players/prepare'
 
@@ -19,7 +26,7 @@ function modelNamed(name: string): ModelSpec[] {
 export function admit(spec: PlayerSpec, hash: string | undefined, allowed: string[]): PlayerSpec {
   if (isOutside(spec) && !allowed.includes(spec.name))
     throw new UserError(`it runs built-in players only. Start it with --allow-player "${spec.name}".`)
-  if (isModel(spec) && spec.kind !== 'net') {
+  if (isModel(spec) && !isBuiltIn(spec)) {
     const copy = allowed.flatMap(modelNamed).find((own) => own.hash === hash)
     if (!copy)
       throw new UserError(

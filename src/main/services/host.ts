@@ -1,5 +1,5 @@
 import type { CallName, HostEvent, Input, Progress, ReleasedCall, Result } from '../../shared/api/calls'
-import { isModel, isOutside, makeModelName, type PlayerSpec } from '../../shared/players/names'
+import { isBuiltIn, isModel, isOutside, makePlayerName, type PlayerSpec } from '../../shared/players/names'
 import type { JobContext } from '../jobs/pool'
 import { filesOf } from '../models/files'
 import type { PathAccess } from './access'
@@ -39,8 +39,8 @@ export type HandlersOf<Area extends string> = Pick<
 /** Returns the player to use in place of the one given. A model is data, so it needs leave as any file does. */
 export async function allowPlayer(host: Host, spec: PlayerSpec): Promise<PlayerSpec> {
   if (isOutside(spec)) await host.allowPlayer(spec.name)
-  if (!isModel(spec) || spec.kind === 'net') return spec
+  if (!isModel(spec) || isBuiltIn(spec)) return spec
   const model = { ...spec, target: await host.access.check(spec.target) }
   for (const file of filesOf(model)) await host.access.check(file)
-  return { ...model, name: makeModelName(model) }
+  return { ...model, name: makePlayerName(model) }
 }

@@ -3,12 +3,13 @@ import { type ReactNode, useState } from 'react'
 import { IconButton } from '../ui/Button'
 import { type Control, Field } from '../ui/fields'
 import { pickPath } from './pick-path'
+import type { Choosable } from './player-choice'
 import { choiceOf, HUMAN, KINDS, makePlayer, type PlayerChoice, usualPlayer } from './player-choice'
 import { reportError } from './store'
 
 interface Props extends Control {
   placeholder?: string
-  kinds?: string[]
+  kinds?: Choosable[]
   allowsHuman?: boolean
   children?: ReactNode
 }
@@ -28,7 +29,7 @@ export function PlayerField({
   allowsHuman,
   children,
 }: Props): ReactNode {
-  const [lastKind, setLastKind] = useState<string>()
+  const [lastKind, setLastKind] = useState<Choosable>()
   const choice = choiceOf(value || placeholder, lastKind)
   const { level, target, plays: template } = KINDS[choice.kind]
   const plays = template?.replace(/\b[ND]\b/, choice.level || (level?.usual === 0 ? 'no' : '…'))
@@ -61,7 +62,7 @@ export function PlayerField({
         const picks = target?.picks
         const path = target && (
           <>
-            <span className="with-unit">{input('target', target.means)}</span>
+            <span className="with-unit">{input('target', picks ? 'path' : target.means)}</span>
             {picks && (
               <IconButton
                 icon={FolderOpen}
@@ -75,10 +76,12 @@ export function PlayerField({
           <>
             <select
               value={choice.kind}
-              onChange={(event) => onChange(usualPlayer(event.target.value))}
+              onChange={(event) => onChange(usualPlayer(event.target.value as Choosable))}
               {...wiring}
             >
-              {(kinds ?? Object.keys(KINDS).filter((each) => allowsHuman || each !== HUMAN)).map((each) => (
+              {(
+                kinds ?? (Object.keys(KINDS) as Choosable[]).filter((each) => allowsHuman || each !== HUMAN)
+              ).map((each) => (
                 <option key={each} value={each}>
                   {KINDS[each].label}
                 </option>

@@ -1,60 +1,45 @@
-// The text that names a player, taken apart for a form. It must bear with text that is half typed.
-
-import { BUILT_INS, type BuiltIn } from '../../shared/players/names'
+// The text that names a player, as the fields of a form hold it.
+import { type KindName, PLAYER_KINDS, type PlayerKind } from '../../shared/players/kinds'
+import { joinPlayer, partsAs, splitPlayer } from '../../shared/players/spelling'
 
 export const HUMAN = 'human'
 
-interface Kind extends Partial<BuiltIn> {
-  label: string
-  /** For a player that is named by a path or a command. */
-  target?: { means: string; usual: string; picks?: 'bot' | 'model' | 'folder' }
-}
+export type Choosable = KindName | typeof HUMAN
 
-export const KINDS: Record<string, Kind> = {
+export const KINDS: Record<Choosable, Omit<PlayerKind, 'runsIn'>> = {
   [HUMAN]: { label: 'Person' },
-  ...BUILT_INS,
-  model: {
-    label: 'ONNX model',
-    level: BUILT_INS.net.level,
-    target: { means: 'path', usual: './model.onnx', picks: 'model' },
-  },
-  trigorl: {
-    label: 'TrigoRL folder',
-    level: BUILT_INS.net.level,
-    target: { means: 'path', usual: './model_shared', picks: 'folder' },
-  },
-  module: { label: 'JS module', target: { means: 'path', usual: './my-bot.mjs', picks: 'bot' } },
-  gtp: {
-    label: 'GTP program',
-    target: { means: 'command', usual: 'gnugo --mode gtp --chinese-rules --capture-all-dead' },
-  },
+  ...PLAYER_KINDS,
 }
 
 export interface PlayerChoice {
-  kind: string
+  kind: Choosable
   target: string
   level: string
 }
 
 /** A path that does not say what it is stays of the `lastKind`, if that was a model. */
-export function choiceOf(text: string, lastKind?: string): PlayerChoice {
-  const [word, ...rest] = text.split(':')
-  const isPath = !Object.hasOwn(KINDS, word) || word === 'module' || word === 'model'
-  const isModel = /\.onnx(:|$)/i.test(text) || (lastKind === 'model' && !/\.[cm]?js$/i.test(text))
-  const kind = isPath ? (isModel ? 'model' : 'module') : word
-  const body = isPath ? text : rest.join(':')
-  if (!KINDS[kind].target) return { kind, target: '', level: body }
-  const [, target = body, level = ''] = (KINDS[kind].level && /^(.{2,}):([^:\\/]*)$/.exec(body)) || []
+export function choiceOf(text: string, lastKind?: Choosable): PlayerChoice {
+  if (text === HUMAN) return { kind: HUMAN, target: '', level: '' }
+  const {
+    kind,
+    target,
+    level = '',
+  } = splitPlayer(text) ?? partsAs(lastKind === 'model' ? 'model' : 'module', text)
   return { kind, target, level }
 }
 
 export function makePlayer({ kind, target, level }: PlayerChoice): string {
-  const { target: takesTarget, level: takesLevel } = KINDS[kind]
-  const stem = kind === 'module' || kind === 'model' ? target || './' : takesTarget ? `${kind}:${target}` : kind
-  return takesLevel && (level !== '' || takesLevel.usual > 0) ? `${stem}:${level}` : stem
+  if (kind === HUMAN) return HUMAN
+  const { target: form, level: range } = KINDS[kind]
+  return joinPlayer({
+    kind,
+    target: target || (form?.extension ? './' : ''),
+    // An emptied field must stay empty, and not fill with the usual number.
+    level: level || (range?.usual ? '' : undefined),
+  })
 }
 
-export function usualPlayer(kind: string): string {
+export function usualPlayer(kind: Choosable): string {
   const { target, level } = KINDS[kind]
   return makePlayer({ kind, target: target?.usual ?? '', level: String(level?.usual || '') })
 }

@@ -7,7 +7,7 @@ import { startJob, useRunningJob } from '../client/jobs'
 import { PlayerField } from '../client/PlayerField'
 import { fullPath } from '../client/paths'
 import { BoardField, FolderField } from '../client/pickers'
-import { choiceOf } from '../client/player-choice'
+import { choiceOf, KINDS } from '../client/player-choice'
 import { RuntimeField } from '../client/RuntimeField'
 import { useApp } from '../client/store'
 import { useForm } from '../client/use-form'
@@ -22,7 +22,6 @@ const UNTIL_HINTS: Record<string, string> = {
   quiet: 'Quiet: settled, and no stone can be captured.',
   passes: 'Play goes on until both sides pass in a row.',
 }
-const SEARCHERS = ['mcts', 'net', 'model', 'trigorl']
 const RARE = ['seed', 'workers', 'shard', 'moveTime', 'queue', 'queueWait', 'runtime'] as const
 
 export function BatchForm(): ReactNode {
@@ -30,7 +29,7 @@ export function BatchForm(): ReactNode {
   const cores = useApp((state) => state.cores)
   const { fields, faults } = form
   const offersSearch =
-    [fields.black, fields.white].some((name = '') => SEARCHERS.includes(choiceOf(name).kind)) ||
+    [fields.black, fields.white].some((name = '') => KINDS[choiceOf(name).kind].searches) ||
     Boolean(faults.temperature ?? faults.temperatureMoves ?? faults.recordSearch)
   const flags = makeFlags(BATCH_OPTIONS, {
     ...fields,

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { showCount, showShare } from '../../shared/format'
 import { makeMove } from '../../shared/notation/coordinates'
 import { showIllegalShare } from '../../shared/players/analysis'
+import { KIND_NAMES, PLAYER_KINDS } from '../../shared/players/kinds'
 import { isQuicklySolved, suggestedPlayer } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
 import { type Move, showColour } from '../../shared/rules/moves'
@@ -103,14 +104,10 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
   const points = pointCount(timeline.shape)
   const mover = showColour(timeline.playerAt(ply))
   const isSolved = isQuicklySolved(timeline)
-  const kinds = [
-    'net',
-    'mcts',
-    'montecarlo',
-    'model',
-    'trigorl',
-    ...(points <= MAX_SOLVED_POINTS || analyst === 'perfect' ? ['perfect'] : []),
-  ]
+  const kinds = KIND_NAMES.filter(
+    (kind) =>
+      PLAYER_KINDS[kind].weighs && (kind !== 'perfect' || points <= MAX_SOLVED_POINTS || analyst === kind),
+  )
   return (
     <div className="panel-scroll stack">
       <CommandButton command="analysis" icon={Sparkles} aria-pressed={isOn}>

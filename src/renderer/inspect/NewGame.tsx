@@ -3,10 +3,10 @@ import { messageOf } from '../../shared/errors'
 import { komiOf, komiTags } from '../../shared/notation/outcome'
 import type { GameRecord, Tag } from '../../shared/notation/record'
 import { makeDate, recordOf } from '../../shared/notation/write'
+import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { parsePlayer, showPlayer, suggestedPlayer } from '../../shared/players/names'
 import { BLACK, WHITE } from '../../shared/rules/moves'
 import { parseShape, type Shape } from '../../shared/rules/shape'
-import { checkSolvable } from '../../shared/solver/states'
 import { openDialog } from '../client/dialogs'
 import { PlayerField } from '../client/PlayerField'
 import { BoardField } from '../client/pickers'
@@ -46,7 +46,7 @@ function NewGameForm({
   const start = choices.continues === 'true' ? shown : undefined
   const shape = (): Shape => start?.shape ?? parseShape(choices.board)
   const playerFault = (name: string): string | undefined =>
-    faultOf(() => name === HUMAN || parsePlayer(name).kind !== 'perfect' || checkSolvable(shape()))
+    faultOf(() => name === HUMAN || PLAYER_KINDS[parsePlayer(name).kind].checkBoard?.(shape()))
   const faults = {
     continues: undefined,
     board: faultOf(shape),

@@ -15,11 +15,11 @@ import {
   wholeNumber,
   wholeRange,
 } from '../options'
+import { PLAYER_KINDS } from '../players/kinds'
 import {
   identityOf,
-  isModel,
+  isKernelPlayer,
   MOVE_TIME_OPTION,
-  type PlayerSpec,
   playerOption,
   RUNTIME_OPTION,
   withRuntime,
@@ -27,7 +27,6 @@ import {
 import { UNTILS, type Until } from '../playout/kernel'
 import { freshSeed } from '../random'
 import { MAX_MOVES } from '../rules/moves'
-import { checkSolvable } from '../solver/states'
 import { parseBoardChoice } from './boards'
 
 function parseShard(text: string): { index: number; count: number } {
@@ -131,15 +130,6 @@ export const BATCH_OPTIONS = {
 export type BatchFields = Fields<typeof BATCH_OPTIONS>
 export type BatchOptions = Values<typeof BATCH_OPTIONS> & { seed: number; until: Until }
 
-/** The kernel plays these two itself. Any other player makes a batch slow, and worth a journal. */
-export function isKernelPlayer({ kind }: PlayerSpec): boolean {
-  return kind === 'random' || kind === 'tidy'
-}
-
-function canSearch(spec: PlayerSpec): boolean {
-  return spec.kind === 'mcts' || isModel(spec)
-}
-
 export function isFastBatch(options: BatchOptions): boolean {
   return isKernelPlayer(options.black) && isKernelPlayer(options.white)
 }
@@ -162,15 +152,16 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
       'passes never comes for two random players. Set a pass chance, or use tidy players.',
     )
   const needsSearch = values.recordSearch ? 'recordSearch' : values.temperature > 0 && 'temperature'
-  if (needsSearch && ![black, white].some(canSearch))
+  if (needsSearch && ![black, white].some(({ kind }) => PLAYER_KINDS[kind].searches))
     throw new OptionError(needsSearch, 'needs a player that searches a tree, such as mcts:1000, or a model.')
   if (values.temperatureMoves && values.temperature === 0)
     throw new OptionError('temperatureMoves', 'needs a temperature above 0.')
   for (const side of ['black', 'white'] as const) {
+    const { checkBoard } = PLAYER_KINDS[values[side].kind]
     try {
-      if (values[side].kind === 'perfect') for (const shape of values.board.flat()) checkSolvable(shape)
+      if (checkBoard) for (const shape of values.board.flat()) checkBoard(shape)
     } catch (error) {
-      throw new OptionError(side, `perfect cannot play here. ${messageOf(error)}`)
+      throw new OptionError(side, `${values[side].name} cannot play here. ${messageOf(error)}`)
     }
   }
   return {

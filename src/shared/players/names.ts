@@ -3,54 +3,12 @@ import { excerpt, showCount } from '../format'
 import { type Option, oneOf, wholeNumber } from '../options'
 import { longAxes, pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
+import type { KindName, KindsRunIn } from './kinds'
+import { KIND_NAMES, PLAYER_KINDS } from './kinds'
+import type { PlayerParts } from './spelling'
+import { joinPlayer, splitPlayer } from './spelling'
 
-export interface BuiltIn {
-  /** What the window calls it. */
-  label: string
-  plays: string
-  /** The number after the colon, for a player that takes one. */
-  level?: Level
-}
-
-/** A `usual` of 0 means that the player's plain name is one of its own. */
-interface Level {
-  letter: string
-  means: string
-  usual: number
-  most: number
-}
-
-const SIMULATIONS: Level = { letter: 'N', means: 'simulations', usual: 0, most: 100_000 }
-
-export const BUILT_INS = {
-  random: { label: 'Random', plays: 'uniformly at random' },
-  tidy: { label: 'Tidy', plays: 'at random, but never fills its own eye, so its groups can live' },
-  montecarlo: {
-    label: 'Monte Carlo',
-    plays: 'the move that wins most of N playouts each',
-    level: { letter: 'N', means: 'playouts a move', usual: 20, most: 1_000_000 },
-  },
-  mcts: {
-    label: 'Tree search',
-    plays: 'by tree search with N playouts',
-    level: { letter: 'N', means: 'playouts', usual: 1000, most: 10_000_000 },
-  },
-  net: {
-    label: 'Network',
-    plays: 'by the built-in network, with a search of N simulations',
-    level: SIMULATIONS,
-  },
-  minimax: {
-    label: 'Minimax',
-    plays: 'by alpha-beta on area to depth D',
-    level: { letter: 'D', means: 'depth', usual: 2, most: 20 },
-  },
-  perfect: { label: 'Perfect', plays: "the solver's move, on boards that it can solve" },
-} satisfies Record<string, BuiltIn>
-
-export type BuiltInKind = keyof typeof BUILT_INS
-export type BuiltInSpec = { kind: Exclude<BuiltInKind, 'net'>; level: number; name: string }
-
+export type BuiltInSpec = { kind: KindsRunIn<'kernel' | 'thread'>; level: number; name: string }
 interface FileSpec {
   /** The path of a module, a model or a folder of models, or the command line of a program. Empty for `net`. */
   target: string
@@ -58,65 +16,74 @@ interface FileSpec {
   /** Of what the path held when the work began. */
   hash?: string
 }
-export type OutsideSpec = FileSpec & { kind: 'module' | 'gtp' }
+export type OutsideSpec = FileSpec & { kind: KindsRunIn<'process'> }
 /** A `level` of 0 plays by one evaluation a move. */
-export type ModelSpec = FileSpec & { kind: 'net' | 'model' | 'trigorl'; level: number; runtime?: Runtime }
+export type ModelSpec = FileSpec & { kind: KindsRunIn<'model'>; level: number; runtime?: Runtime }
 export type PlayerSpec = BuiltInSpec | OutsideSpec | ModelSpec
 
 export function isModel(spec: PlayerSpec): spec is ModelSpec {
-  return spec.kind === 'net' || spec.kind === 'model' || spec.kind === 'trigorl'
+  return PLAYER_KINDS[spec.kind].runsIn === 'model'
 }
 
 export function isOutside(spec: PlayerSpec): spec is OutsideSpec {
-  return spec.kind === 'module' || spec.kind === 'gtp'
+  return PLAYER_KINDS[spec.kind].runsIn === 'process'
 }
 
-const AVAILABLE = Object.entries<BuiltIn>(BUILT_INS)
-  .map(([kind, { level }]) => (level ? `${level.usual ? '' : `${kind}, `}${kind}:${level.letter}` : kind))
-  .concat('./model.onnx', './model.onnx:N', 'trigorl:FOLDER', './my-bot.mjs')
-  .join(', ')
+export function isBuiltIn({ kind }: Pick<PlayerSpec, 'kind'>): boolean {
+  return !PLAYER_KINDS[kind].target
+}
 
-export function makeModelName({ kind, target, level }: Omit<ModelSpec, 'name'>): string {
-  return { net: 'net', model: target, trigorl: `trigorl:${target}` }[kind] + (level > 0 ? `:${level}` : '')
+/** The kernel plays these itself. Any other player makes a batch slow, and worth a journal. */
+export function isKernelPlayer({ kind }: PlayerSpec): boolean {
+  return PLAYER_KINDS[kind].runsIn === 'kernel'
+}
+
+function showForms(kind: KindName): string[] {
+  const { level, target: form } = PLAYER_KINDS[kind]
+  const target = (form?.extension ? form.usual : form?.means.toUpperCase()) ?? ''
+  const levels = level ? [...(level.usual ? [] : [undefined]), level.letter] : [undefined]
+  return levels.map((each) => joinPlayer({ kind, target, level: each }))
+}
+
+export function makePlayerName({
+  kind,
+  target = '',
+  level = 0,
+}: Pick<PlayerSpec, 'kind'> & Partial<Pick<ModelSpec, 'target' | 'level'>>): string {
+  return joinPlayer({ kind, target, level: level > 0 ? String(level) : undefined })
 }
 
 /** Reads the text that names a player everywhere. Its `name` is that text in a normal form. */
 export function parsePlayer(text: string): PlayerSpec {
-  const name = text.trim()
-  const refuse = (reason: string): UsageError =>
-    new UsageError(`"${excerpt(name)}" ${reason}. The players are ${AVAILABLE} and gtp:COMMAND.`)
-  function levelOf(parameter: string | undefined, { means, usual, most }: Level, stem: string): number {
+  const given = text.trim()
+  function refuse(reason: string): never {
+    throw new UsageError(
+      `"${excerpt(given)}" ${reason}. The players are ${KIND_NAMES.flatMap(showForms).join(', ')}.`,
+    )
+  }
+  function levelOf({ kind, target, level: typed }: PlayerParts): number {
+    const range = PLAYER_KINDS[kind].level
+    if (typed === undefined) return range?.usual ?? 0
+    if (!range) return refuse(`has a parameter, but ${kind} takes none`)
+    const { means, usual, most } = range
     try {
-      return parameter === undefined ? usual : wholeNumber(Math.min(1, usual), most)(parameter)
+      return wholeNumber(Math.min(1, usual), most)(typed.trim())
     } catch {
-      throw refuse(`needs ${means} from 1 to ${showCount(most)}, as in ${stem}:${usual || 64}`)
+      return refuse(
+        `needs ${means} from 1 to ${showCount(most)}, as in ${makePlayerName({ kind, target, level: usual || 64 })}`,
+      )
     }
   }
-  function model(kind: ModelSpec['kind'], target: string, parameter?: string): ModelSpec {
-    const level = levelOf(parameter, SIMULATIONS, makeModelName({ kind, target, level: 0 }))
-    return { kind, target, level, name: makeModelName({ kind, target, level }) }
-  }
-  if (/^gtp:/i.test(name)) {
-    if (name.slice(4).trim() === '') throw refuse('names no command')
-    return { kind: 'gtp', target: name.slice(4).trim(), name }
-  }
-  if (/\.[cm]?js$/i.test(name)) return { kind: 'module', target: name, name }
-  const folder = /^trigorl:\s*(.*?)(?:\s*:\s*([^:\\/]*))?$/i.exec(name)
-  if (folder?.[1] === '') throw refuse('names no folder')
-  if (folder) return model('trigorl', folder[1], folder[2])
-  const file = /^(.*\.onnx)(?:\s*:\s*([^:\\/]*))?$/i.exec(name)
-  if (file) return model('model', file[1], file[2])
-  const [word, parameter, ...rest] = name.toLowerCase().split(/\s*:\s*/)
-  if (!Object.hasOwn(BUILT_INS, word) || rest.length > 0) throw refuse('is not a player')
-  const kind = word as BuiltInKind
-  if (kind === 'net') return model(kind, '', parameter)
-  const { level: range }: BuiltIn = BUILT_INS[kind]
-  if (!range) {
-    if (parameter !== undefined) throw refuse(`has a parameter, but ${kind} takes none`)
-    return { kind, level: 0, name: kind }
-  }
-  const level = levelOf(parameter, range, kind)
-  return { kind, level, name: `${kind}:${level}` }
+
+  const parts = splitPlayer(given) ?? refuse('is not a player')
+  const { kind } = parts
+  const { target: form, runsIn } = PLAYER_KINDS[kind]
+  const target = parts.target.trim()
+  if (form && target === '') refuse(`names no ${form.means}`)
+  // A program is allowed, and known again, by its name exactly as it was given.
+  if (runsIn === 'process') return { kind, target, name: given } as OutsideSpec
+  const spec = { kind, level: levelOf(parts), ...(runsIn === 'model' && { target }) }
+  return { ...spec, name: makePlayerName(spec) } as PlayerSpec
 }
 
 /** What tells one player from another in a journal or a tournament. A model may be moved or renamed. */
@@ -128,10 +95,11 @@ export function identityOf(spec: PlayerSpec): string {
 /** A built-in player as the window calls it everywhere: `Tree search 1000` for `mcts:1000`. Other names stay. */
 export function showPlayer(name: string): string {
   // A batch's files name the random player by its colour too, as upstream's do.
-  if (/^Random (Black|White)$/.test(name)) return BUILT_INS.random.label
-  const [, kind = '', level, twin = ''] = /^([a-z]+)(?::(\d+))?( \(\d+\))?$/.exec(name) ?? []
-  if (!Object.hasOwn(BUILT_INS, kind)) return name
-  return BUILT_INS[kind as BuiltInKind].label + (level ? ` ${level}` : '') + twin
+  if (/^Random (Black|White)$/.test(name)) return PLAYER_KINDS.random.label
+  const [, stem = '', twin = ''] = /^([a-z]+(?::\d+)?)( \(\d+\))?$/.exec(name) ?? []
+  const parts = splitPlayer(stem)
+  if (!parts || !isBuiltIn(parts)) return name
+  return PLAYER_KINDS[parts.kind].label + (parts.level ? ` ${parts.level}` : '') + twin
 }
 
 export function playerOption(describe: string, fallback: string): Option<PlayerSpec> & { fallback: string } {

@@ -3,7 +3,7 @@ import { BOARD_OPTION, parseLiveName, SERIES_OPTION } from '../../../shared/aren
 import type { ClientMessage } from '../../../shared/arena/protocol'
 import { parseOptions, SEED_OPTION } from '../../../shared/options'
 import {
-  BUILT_INS,
+  isBuiltIn,
   isOutside,
   MOVE_TIME_OPTION,
   playerOption,
@@ -55,7 +55,7 @@ export const command = defineSubcommand({
       ? { type: 'join', room, board: fields.board && board, games: fields.games ? games : undefined }
       : { type: 'seek', board, games }
     // Any other player's name is a path or a command, which is nobody else's business.
-    const name = options.name ?? (player.kind in BUILT_INS ? player.name : 'bot')
+    const name = options.name ?? (isBuiltIn(player) ? player.name : 'bot')
     const ended = await enterArena({ address, name, request, player, seed, moveTime }, job)
     if (isAbandoned(ended.room)) tell(`Both players stayed away, so game ${ended.room.game} has no result.`)
     const { results, players } = ended.room

@@ -1,0 +1,34 @@
+// The grammar of a player's name. It bears with text that is half typed, and leaves the checking to `parsePlayer`.
+import { KIND_NAMES, type KindName, PLAYER_KINDS } from './kinds'
+
+/** Each as it was typed. A part whose sign is missing is undefined. */
+export interface PlayerParts {
+  kind: KindName
+  target: string
+  level?: string
+}
+
+/** `body` is what follows the kind's name. A drive's colon has a slash after it, or nothing yet, and starts no level. */
+export function partsAs(kind: KindName, body: string): PlayerParts {
+  const { target: takesTarget, level: takesLevel } = PLAYER_KINDS[kind]
+  if (!takesTarget) return { kind, target: '', level: /^\s*:(.*)/s.exec(body)?.[1] }
+  const [, target = body, level] = (takesLevel && /^(?![a-z]:$)(.*):([^:\\/]*)$/is.exec(body)) || []
+  return { kind, target, level }
+}
+
+/** Undefined for text that names no kind. */
+export function splitPlayer(text: string): PlayerParts | undefined {
+  const [, word = '', rest = ''] = /^([a-z]+)(\s*:.*)?$/is.exec(text) ?? []
+  const named = KIND_NAMES.find((kind) => kind === word.toLowerCase() && !PLAYER_KINDS[kind].target?.extension)
+  if (named && PLAYER_KINDS[named].target) return rest[0] === ':' ? partsAs(named, rest.slice(1)) : undefined
+  const path = KIND_NAMES.map((kind) => partsAs(kind, text)).find(({ kind, target }) =>
+    PLAYER_KINDS[kind].target?.extension?.test(target.trimEnd()),
+  )
+  return path ?? (named && partsAs(named, rest))
+}
+
+export function joinPlayer({ kind, target, level }: PlayerParts): string {
+  const form = PLAYER_KINDS[kind].target
+  const stem = form?.extension ? target : form ? `${kind}:${target}` : kind
+  return level === undefined ? stem : `${stem}:${level}`
+}
