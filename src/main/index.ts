@@ -24,8 +24,8 @@ import type { Move } from '../shared/rules/moves'
 import type { Setup } from '../shared/rules/setup'
 import { perShape, type Shape } from '../shared/rules/shape'
 import { solveShape } from '../shared/solver/table'
+import { withDefaultRevision } from './players/identity'
 import { modelPlayer } from './players/model'
-import { wantsReleasedSearch } from './players/search-choice'
 
 export type { Ruling } from '../shared/arena/referee'
 export { UsageError, UserError } from '../shared/errors'
@@ -63,12 +63,12 @@ function fieldsOf(options: GenerateOptions): BatchFields {
 function builtIn(spec: PlayerSpec, context: PlayerContext): Player {
   if (isOutside(spec)) throw new UsageError(`${spec.name} is not a built-in player.`)
   if (isModel(spec)) return modelPlayer(spec, context)
-  return builtInPlayer(spec, { ...context, isReleased: wantsReleasedSearch() }, tableFor)
+  return builtInPlayer(spec, context, tableFor)
 }
 
 /** A built-in player or a model by its name, such as `mcts:1000` or `./model.onnx:64`. */
 export function createPlayer(name: string, seed: number = freshSeed()): Player {
-  return builtIn(parsePlayer(name), { random: new Random(seed), check: neverCancelled })
+  return builtIn(withDefaultRevision(parsePlayer(name)), { random: new Random(seed), check: neverCancelled })
 }
 
 /** A tree search that asks `estimate` about each new position, in place of playing it out. */
@@ -101,7 +101,8 @@ export async function playGame(
 /** Yields the games of a batch in this thread, duplicates included, and writes nothing. */
 export async function* generateGames(options: GenerateOptions = {}): AsyncGenerator<GameRecord> {
   const batch = parseBatchOptions(fieldsOf(options))
-  const generator = new Generator(batch)
+  const [black, white] = [batch.black, batch.white].map(withDefaultRevision)
+  const generator = new Generator({ ...batch, black, white })
   const { first, end } = gameRange(batch)
   for (let index = first; index < end; index++) {
     const game = isFastBatch(batch)

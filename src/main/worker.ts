@@ -23,6 +23,7 @@ const TASKS = {
   evaluate: async () => (await import('./players/tasks')).evaluate,
   judge: async () => (await import('./players/tasks')).judge,
   listPairingGames: async () => (await import('./tournaments/pairing-games')).listPairingGames,
+  wouldPlay: async () => (await import('./tournaments/game-task')).wouldPlay,
   refereeGame: async () => (await import('./tournaments/game-task')).refereeGame,
 }
 

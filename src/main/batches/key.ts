@@ -1,19 +1,27 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { type BatchOptions, batchIdentity } from '../../shared/generation/options'
+import { begunBy } from '../../shared/players/legacy/unnumbered'
+import type { Begun, Seating } from '../../shared/players/revisions'
+import { familiesOf, seatPlayers } from '../../shared/players/revisions'
 import { keyOf, RECORDS_FOLDER } from '../files/names'
-import { asReleased } from '../players/identity'
-import { hasRunOf } from './records'
+import { withDefaultRevision } from '../players/identity'
+import { runsIn } from './records'
 
 export function journalPathOf(output: string, key: string): string {
   return join(output, RECORDS_FOLDER, `journal_${key}.jsonl`)
 }
 
-/** A batch that release 0.1.0 began in the folder keeps the key that it had. */
-export function batchKeyOf(options: BatchOptions): string {
-  const [black, white] = [options.black, options.white].map(asReleased)
-  const [key, released] = [options, { ...options, black, white }].map((each) => keyOf(batchIdentity(each)))
-  const wasBegun = (): boolean =>
-    existsSync(journalPathOf(options.output, released)) || hasRunOf(options.output, released)
-  return key !== released && wasBegun() ? released : key
+/** A batch that the folder has a record of goes on under the key and the revisions of its first run. */
+export function seatBatch(options: BatchOptions): Seating {
+  const { output, black, white } = options
+  const players = [black, white].map(withDefaultRevision)
+  const keyFor = (identities: string[]): string => keyOf(batchIdentity(options, identities))
+  const begun = new Map<string, Begun>()
+  for (const { key, lineup } of runsIn(output).sort((a, b) => b.started.localeCompare(a.started)))
+    begun.set(key, typeof lineup === 'string' ? begunBy(lineup, key, players) : { key, ...lineup })
+  const [present, first] = familiesOf(players, keyFor)
+  if (first !== present && !begun.has(first) && existsSync(journalPathOf(output, first)))
+    begun.set(first, begunBy('967109c', first, players))
+  return seatPlayers(players, [...begun.values()], keyFor)
 }

@@ -8,6 +8,7 @@ import {
   parseBatchOptions,
 } from '../../shared/generation/options'
 import type { PlayerSpec } from '../../shared/players/names'
+import { canSearch } from '../../shared/players/names'
 import { attempt } from '../files/faults'
 import { makeSearchLine, packSearches } from '../files/search-file'
 import type { TaskContext } from '../jobs/context'
@@ -19,12 +20,10 @@ export interface ChunkOrder {
   date: string
   first: number
   end: number
-  /** Black and White, with the hashes of their files. */
+  /** Black and White, with their revisions and the hashes of their files. */
   players: PlayerSpec[]
   /** The chunk's one game, if an earlier run has played it. */
   known?: SlowGame
-  /** Search players are to play it as they did in release 0.1.0. */
-  isReleased?: boolean
   /** If given, each game is written there as a file, and the chunk comes back without its text. */
   to?: Destination
   /** If given, the text is written to this file as a finished pack, and the chunk comes back without it. */
@@ -66,17 +65,17 @@ function toolsFor({ fields, date, players }: ChunkOrder): Tools {
 
 async function playSlowGame(order: ChunkOrder, { check }: TaskContext): Promise<SlowGame> {
   const { options, idleGenerators } = toolsFor(order)
-  const { known, isReleased = false } = order
+  const { known, players } = order
+  const records = options.recordSearch && players.some(canSearch)
   // A game that was kept without its searches is played again for them.
-  if (known && (known.search || isReleased || !options.recordSearch)) return known
+  if (known && (known.search || !records)) return known
   const { createPlayer } = await import('../players/create')
-  const playerFor: PlayerSource = (spec, context) =>
-    createPlayer(spec, { ...context, isReleased }, options.moveTime)
+  const playerFor: PlayerSource = (spec, context) => createPlayer(spec, context, options.moveTime)
   const generator = idleGenerators.pop() ?? new Generator(options)
   const { searches, ...game } = await generator.playSlow(order.first, playerFor, check)
   idleGenerators.push(generator)
   if (known && known.moves.join() !== game.moves.join()) return known
-  return options.recordSearch && !isReleased ? { ...game, search: packSearches(searches) } : game
+  return records ? { ...game, search: packSearches(searches) } : game
 }
 
 function playIntoDraft(order: ChunkOrder, draft: string, { check }: TaskContext): void {

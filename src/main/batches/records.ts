@@ -2,8 +2,11 @@
 
 import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
-import { type BatchFields, gameRange, parseBatchOptions } from '../../shared/generation/options'
+import type { BatchFields } from '../../shared/generation/options'
 import type { ListedBatch } from '../../shared/generation/tally'
+import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
+import type { Lineup } from '../../shared/players/revisions'
+import { isLineup } from '../../shared/players/revisions'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { writeJson } from '../files/atomic'
 import { clearLeftovers } from '../files/leftovers'
@@ -12,13 +15,10 @@ import { readRecords } from '../files/records'
 
 const FORMAT = { format: 'trigo-batch', version: 1 }
 const RECORD_NAME = /^batch_\w+\.json$/
-/** Raise this when a seed comes to give other games with a search player. */
-const SEARCH_VERSION = 2
-
 export interface Run extends ListedBatch {
   namesPath: string
-  /** Its record names no version of the search players, as those of 0.1.0 do not. */
-  isReleased: boolean
+  /** Or, for a record that has none, the release whose revisions it played. */
+  lineup: Lineup | UnnumberedRelease
 }
 
 /** The list has a file's name on each line. It is part of the record, and shares its version. */
@@ -34,7 +34,7 @@ export class RunRecord {
 
   constructor(
     output: string,
-    private readonly run: Pick<Run, 'key' | 'options' | 'isReleased'>,
+    private readonly run: Pick<Run, 'key' | 'options' | 'lineup'>,
   ) {
     const stamp = this.started.replace(/[-:]|\..*/g, '')
     this.path = join(output, RECORDS_FOLDER, `batch_${stamp}_${randomBytes(3).toString('hex')}.json`)
@@ -43,13 +43,15 @@ export class RunRecord {
   }
 
   write(results: object): void {
-    const { key, options, isReleased } = this.run
+    const { key, options, lineup } = this.run
+    // `search` stays for programs that read the records of 9e78f04. The lineup has taken its place.
     writeJson(this.path, {
       ...FORMAT,
       application: `${PRODUCT} ${VERSION}`,
       started: this.started,
       key,
-      search: isReleased ? undefined : SEARCH_VERSION,
+      search: 2,
+      lineup,
       options,
       results,
     })
@@ -57,24 +59,13 @@ export class RunRecord {
 }
 
 export function runsIn(folder: string): Run[] {
-  return readRecords(folder, RECORD_NAME).map(({ path, record: { key, started, options, search } }) => ({
-    key: String(key),
-    started: String(started),
-    options: { ...(options as BatchFields) },
-    namesPath: namesPathOf(path),
-    isReleased: search === undefined,
-  }))
-}
-
-export function hasRunOf(folder: string, key: string): boolean {
-  return runsIn(folder).some((run) => run.key === key)
-}
-
-/** The games of a batch that runs of 0.1.0 set out to write to a folder as single files. */
-export function releasedRangesIn(folder: string, key: string): { first: number; end: number }[] {
-  return runsIn(folder)
-    .filter((run) => run.key === key && run.isReleased)
-    .map(({ options }) => parseBatchOptions(options))
-    .filter(({ gamesPerFile }) => gamesPerFile === 1)
-    .map(gameRange)
+  return readRecords(folder, RECORD_NAME).map(
+    ({ path, record: { key, started, options, lineup, search } }) => ({
+      key: String(key),
+      started: String(started),
+      options: { ...(options as BatchFields) },
+      namesPath: namesPathOf(path),
+      lineup: isLineup(lineup) ? lineup : search === undefined ? '967109c' : '9e78f04',
+    }),
+  )
 }

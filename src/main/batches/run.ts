@@ -12,6 +12,7 @@ import { type BatchProgress, type BatchSummary, Tally } from '../../shared/gener
 import { meanOf } from '../../shared/mean'
 import { makeDate } from '../../shared/notation/write'
 import { isModel, withRuntime } from '../../shared/players/names'
+import { olderPlayersOf } from '../../shared/players/revisions'
 import { createFolder, removeFolder } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { RECORDS_FOLDER } from '../files/names'
@@ -22,17 +23,16 @@ import { type JobContext, Pool } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
-import { wantsReleasedSearch } from '../players/search-choice'
 import { planChunks, threadsFor } from './chunking'
 import { Claim } from './claim'
 import { type Destination, DUPLICATES, findFiled, WRITTEN } from './game-files'
 import { GapWriter } from './gap-writer'
 import { Journal } from './journal'
-import { batchKeyOf, journalPathOf } from './key'
+import { journalPathOf, seatBatch } from './key'
 import { makePackName, type PackedGames } from './pack-names'
 import { PackWriter } from './packs'
 import type { ChunkOrder, PlayedChunk } from './play-task'
-import { RunRecord, releasedRangesIn } from './records'
+import { RunRecord } from './records'
 import { surveyFolder } from './survey'
 
 const PROGRESS_MS = 100
@@ -64,6 +64,7 @@ interface OrderedWriter {
 class BatchRun {
   private readonly elapsed = stopwatch()
   private readonly tally = new Tally()
+  private readonly options: BatchOptions
   private readonly key: string
   private readonly to: Destination
   private readonly claim: Claim
@@ -77,29 +78,34 @@ class BatchRun {
   private finished = 0
   private readonly illegalShares: number[] = []
   private readonly reportProgress = throttled(PROGRESS_MS, () => this.report())
-  private readonly isReleased = wantsReleasedSearch()
-  private released: { first: number; end: number }[] = []
   private journal: Journal | undefined
   private submitter: RemoteWorkers | undefined
 
   constructor(
     private readonly fields: BatchFields,
-    private readonly options: BatchOptions,
+    given: BatchOptions,
     private readonly job: JobContext<BatchProgress>,
     private readonly connect: Connect | undefined,
   ) {
-    const output = resolve(options.output)
+    const output = resolve(given.output)
+    const {
+      key,
+      players: [black, white],
+      lineup,
+    } = attempt(`write to ${output}`, () => seatBatch(given))
+    const options = { ...given, black, white }
+    this.options = options
     const scratch = attempt(`write to ${output}`, () => {
       createFolder(output)
       return createScratchFolder(join(output, RECORDS_FOLDER))
     })
-    this.key = batchKeyOf(options)
+    this.key = key
     this.claim = new Claim(scratch, {
       key: this.key,
       ...gameRange(options),
       isPacked: options.gamesPerFile > 1,
     })
-    this.record = new RunRecord(output, { key: this.key, options: fields, isReleased: this.isReleased })
+    this.record = new RunRecord(output, { key: this.key, options: fields, lineup })
     this.to = {
       output,
       scratch,
@@ -132,6 +138,7 @@ class BatchRun {
       seed: this.options.seed,
       seconds: this.elapsed(),
       illegalShare: meanOf(this.illegalShares),
+      olderPlayers: olderPlayersOf([this.options.black, this.options.white]),
     }
     const summary = { ...totals, ...ending, output, key: this.key, ...this.tally.figures(), ...this.extras }
     try {
@@ -156,7 +163,6 @@ class BatchRun {
       else await preparePlayers([options.black, options.white], options.board.flat(), pool, signal)
       if (!isFastBatch(options)) {
         this.journal = await Journal.open(journalPathOf(this.to.output, this.key))
-        this.released = this.isReleased ? [{ first, end }] : releasedRangesIn(this.to.output, this.key)
       }
       // Slow games differ widely in length, so more of them may run ahead of the oldest.
       const ahead = (): number =>
@@ -211,7 +217,6 @@ class BatchRun {
       end,
       players: [this.options.black, this.options.white],
     }
-    if (this.released.some((range) => range.first <= first && first < range.end)) order.isReleased = true
     const isRemote = submitter && !known
     const draft = isDrafted ? join(this.to.scratch, `${first}.tmp`) : undefined
     const chunk = await (isRemote

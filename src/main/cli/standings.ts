@@ -3,6 +3,7 @@ import type { Pairing } from '../../shared/arena/schedule'
 import { showElo, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
 import { showCounted } from '../../shared/format'
 import { showIllegalShare } from '../../shared/players/analysis'
+import { showOlderPlayers } from '../../shared/players/revisions'
 import { runTournament } from '../tournaments/tournament'
 import { showTable, withProgress } from './output'
 import { tell } from './terminal'
@@ -78,6 +79,7 @@ export function showStandings(result: TournamentProgress): string {
     table,
     sprt && showSprt(sprt),
     showRepeats(result),
+    result.olderPlayers && showOlderPlayers(result.olderPlayers),
     `${showCounted(done, 'game')} in ${output}, with seed ${seed}.`,
   ]
     .filter(Boolean)

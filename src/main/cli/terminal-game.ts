@@ -10,6 +10,7 @@ import type { Player } from '../../shared/players/player'
 import { type Move, opponentOf, playerAfter, showColour } from '../../shared/rules/moves'
 import { resultOf, showResult } from '../../shared/rules/result'
 import { writeAtomically } from '../files/atomic'
+import { withDefaultRevision } from '../players/identity'
 import { Interruption, personAtTerminal } from './person'
 import { printResult } from './terminal'
 
@@ -41,7 +42,7 @@ export class TerminalGame {
   async play(readLine: () => Promise<string | undefined>, botFor: (spec: PlayerSpec) => Player): Promise<void> {
     const person = personAtTerminal({
       readLine,
-      adviser: botFor(parsePlayer(adviserFor(this.terms))),
+      adviser: botFor(withDefaultRevision(parsePlayer(adviserFor(this.terms)))),
       keptByUndo: () => this.referee.moves.findLastIndex((_, ply) => this.sideAt(ply) === 'human'),
     })
     const players = this.sides.map((side) => (side === 'human' ? person : botFor(side)))

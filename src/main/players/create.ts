@@ -4,12 +4,10 @@ import type { Player, PlayerContext } from '../../shared/players/player'
 import { solvedTable } from '../solver/tables'
 import { modelPlayer } from './model'
 import { outsidePlayer } from './outside'
-import { wantsReleasedSearch } from './search-choice'
 
 /** For worker threads. `moveTime` binds outside players only: the others are bound by their playouts or depth. */
 export function createPlayer(spec: PlayerSpec, context: PlayerContext, moveTime: number): Player {
   if (isOutside(spec)) return outsidePlayer(spec, moveTime, context.check)
   if (isModel(spec)) return modelPlayer(spec, context)
-  const isReleased = context.isReleased ?? wantsReleasedSearch()
-  return builtInPlayer(spec, { ...context, isReleased }, (shape) => solvedTable(shape, context.check))
+  return builtInPlayer(spec, context, (shape) => solvedTable(shape, context.check))
 }

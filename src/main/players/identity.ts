@@ -1,6 +1,9 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { UsageError } from '../../shared/errors'
+import { revisionIn } from '../../shared/players/legacy/unnumbered'
 import { isModel, type PlayerSpec } from '../../shared/players/names'
+import { atRevision } from '../../shared/players/revisions'
 import { filesOf, hashOfContents, readContents, stampOfFiles } from '../models/files'
 
 const hashes = new Map<string, { stamp: string; hash: string }>()
@@ -21,7 +24,10 @@ export function identified<Spec extends PlayerSpec>(spec: Spec): Spec {
     : spec
 }
 
-/** A player as release 0.1.0 knew it, which was a module by its name alone. */
-export function asReleased(spec: PlayerSpec): PlayerSpec {
-  return spec.kind === 'module' ? { ...spec, hash: undefined } : spec
+/** `TRIGO_SEARCH=0.1.0` has a bare name stand for its first revision. Work carries the result, so no thread asks again. */
+export function withDefaultRevision<Spec extends PlayerSpec>(spec: Spec): Spec {
+  const release = process.env.TRIGO_SEARCH
+  if (!release) return spec
+  if (release !== '0.1.0') throw new UsageError(`TRIGO_SEARCH is "${release}". It can only be 0.1.0, or unset.`)
+  return atRevision(spec, revisionIn('967109c', spec))
 }

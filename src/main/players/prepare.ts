@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
-import { isBuiltIn, isModel, isOutside, type PlayerSpec } from '../../shared/players/names'
+import type { Runtime } from '../../shared/players/names'
+import { isBuiltIn, isModel, isOutside, type PlayerSpec, withRuntime } from '../../shared/players/names'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
 import { type JobContext, Pool } from '../jobs/pool'
@@ -10,6 +11,7 @@ import { filesOf } from '../models/files'
 import { silenceTelemetry } from '../models/runtime'
 import { argumentsOf } from './bot-process'
 import { START_UP_MS } from './bots'
+import { withDefaultRevision } from './identity'
 
 const SLOW_START_MS = 5000
 
@@ -27,6 +29,13 @@ export function checkPlayers(players: PlayerSpec[], shape?: Shape): void {
       throw new UsageError(`The player ${spec.name} has a quote that is never closed.`)
     }
   }
+}
+
+/** A player as it is to play here, checked, for work that is never resumed. */
+export function readyPlayer(spec: PlayerSpec, runtime: Runtime, shape?: Shape): PlayerSpec {
+  const player = withDefaultRevision(withRuntime(spec, runtime))
+  checkPlayers([player], shape)
+  return player
 }
 
 /** Starts the outside players in a pool, one at a time, and tells of any that keeps us waiting. */

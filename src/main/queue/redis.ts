@@ -1,7 +1,5 @@
 import { Redis } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
-import { parseBatchOptions } from '../../shared/generation/options'
-import { VERSION } from '../../shared/product'
 import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
 import { packContainer, unpackContainer } from '../files/container'
 import { explainFault } from '../files/faults'
@@ -12,20 +10,10 @@ const CONNECT_MS = 6000
 const TIDY_UP_MS = 1000
 
 export interface QueuedOrder {
-  /** The submitter's release. A worker of any other refuses the job, since it might play other games. */
+  /** The submitter's release. A worker refuses one that it does not know, since it might play other games. */
   version: string
   run: string
   order: ChunkOrder
-}
-
-const WITH_SEARCH_OPTIONS = `${VERSION} with recorded searches`
-/** What this release can play. */
-export const ORDER_VERSIONS: readonly string[] = [VERSION, WITH_SEARCH_OPTIONS]
-
-/** A worker of 0.1.0 would pass over the options that it does not know, so it is made to refuse them. */
-export function versionFor({ fields }: ChunkOrder): string {
-  const { recordSearch, temperature } = parseBatchOptions(fields)
-  return recordSearch || temperature > 0 ? WITH_SEARCH_OPTIONS : VERSION
 }
 
 export type Answer = PlayedChunk | { first: number; error: string }

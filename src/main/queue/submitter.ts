@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { Queue } from 'bullmq'
 import type { Redis } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
+import { VERSION } from '../../shared/product'
 import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
 import {
   answersKey,
@@ -12,7 +13,6 @@ import {
   showQueue,
   tidyUp,
   unpackAnswer,
-  versionFor,
 } from './redis'
 
 const HEARTBEAT_SECONDS = 15
@@ -96,7 +96,7 @@ export class Submitter {
   private async enqueue(order: ChunkOrder): Promise<void> {
     const options = { jobId: `${this.run}-${order.first}`, removeOnComplete: true, removeOnFail: true }
     await this.firstBeat
-    await this.queue.add('chunk', { version: versionFor(order), run: this.run, order }, options)
+    await this.queue.add('chunk', { version: VERSION, run: this.run, order }, options)
   }
 
   private async listen(): Promise<void> {

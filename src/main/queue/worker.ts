@@ -3,10 +3,14 @@ import { Worker } from 'bullmq'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { showCounted } from '../../shared/format'
 import { isFastBatch, parseBatchOptions } from '../../shared/generation/options'
-import type { PlayerSpec } from '../../shared/players/names'
+import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
+import { revisionIn } from '../../shared/players/legacy/unnumbered'
+import type { ModelSpec, PlayerSpec } from '../../shared/players/names'
+import { parsePlayer } from '../../shared/players/names'
+import { atRevision } from '../../shared/players/revisions'
 import { VERSION } from '../../shared/product'
 import type { Shape } from '../../shared/rules/shape'
-import type { PlayedChunk } from '../batches/play-task'
+import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
 import { whenAborted } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { lanesFor, MOST_LANES } from '../players/lanes'
@@ -17,7 +21,6 @@ import {
   answersKey,
   connectRedis,
   heartbeatKey,
-  ORDER_VERSIONS,
   packAnswer,
   QUEUE_NAME,
   type QueuedOrder,
@@ -39,26 +42,43 @@ const MAX_CHUNK_GAMES = 100_000
  */
 const STALLING = { lockDuration: 6000, stalledInterval: 2000, maxStalledCount: 100 }
 
+const UNNUMBERED_VERSIONS = ['0.1.0', '0.1.0 with recorded searches']
+
+/** The first release sent no players, and the second a mark when it played as the first. */
+function releaseOf(order: ChunkOrder): UnnumberedRelease {
+  return !order.players || 'isReleased' in order ? '967109c' : '9e78f04'
+}
+
+/** The parser refuses a revision that this release lacks. */
+function atKnownRevision(spec: PlayerSpec, revision: number | null | undefined): PlayerSpec {
+  if (spec.revision === undefined) return spec
+  return atRevision(spec, parsePlayer(`${spec.kind}@${revision}`).revision ?? null)
+}
+
 async function playOrder(
   { version, order }: QueuedOrder,
   allowed: string[],
   poolFor: (players: PlayerSpec[], shapes: Shape[]) => Pool,
   signal: AbortSignal,
 ): Promise<PlayedChunk> {
-  if (!ORDER_VERSIONS.includes(version))
+  const isUnnumbered = UNNUMBERED_VERSIONS.includes(version)
+  if (version !== VERSION && !isUnnumbered)
     throw new UserError(
       `it runs version ${VERSION}, and the batch comes from version ${version}. Install one version everywhere.`,
     )
   // Only these are taken from the job: it may not name a folder to write to.
-  const { fields, date, first, end, isReleased } = order
+  const { fields, date, first, end } = order
   const options = parseBatchOptions(fields)
-  const hashes = (order.players ?? []).map((spec) => ('hash' in spec ? String(spec.hash) : undefined))
-  const players = [options.black, options.white].map((spec, side) => admit(spec, hashes[side], allowed))
+  const players = [options.black, options.white].map((spec, side) => {
+    const asked: Partial<ModelSpec> = Object(order.players?.[side])
+    const revision = isUnnumbered ? revisionIn(releaseOf(order), spec) : asked.revision
+    return admit(atKnownRevision(spec, revision), asked.hash && String(asked.hash), allowed)
+  })
   if (!(end > first && end - first <= (isFastBatch(options) ? MAX_CHUNK_GAMES : 1)))
     throw new UserError('the chunk has a wrong size.')
   const pool = poolFor(players, options.board.flat())
   await preparePlayers(players, options.board.flat(), pool, signal)
-  return pool.run('playChunk', { fields, date, first, end, isReleased, players }, signal)
+  return pool.run('playChunk', { fields, date, first, end, players }, signal)
 }
 
 /** Plays chunks from the queue until it is told to stop. */

@@ -1,5 +1,8 @@
+import type { TournamentOptions } from '../../shared/arena/options'
 import { Referee, type Ruling, type Terms } from '../../shared/arena/referee'
+import type { Fixture } from '../../shared/arena/schedule'
 import type { PlayerSpec } from '../../shared/players/names'
+import { isOutside } from '../../shared/players/names'
 import { Random } from '../../shared/random'
 import { Board } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
@@ -16,6 +19,23 @@ export interface GameOrder {
   /** Streams of the seed. The two games of a pair share the opening's. */
   streams: { opening: number; play: number }
   opening: number
+}
+
+export function gameOrderOf(
+  options: TournamentOptions,
+  { round, pairing, game, black, white }: Fixture,
+): GameOrder {
+  const { board, komi, maxMoves, players, moveTime, seed, opening } = options
+  const stream = (round * 2 ** 12 + pairing) * 2 ** 20
+  return {
+    terms: { shape: board, komi, maxMoves },
+    black: players[black],
+    white: players[white],
+    moveTime,
+    seed,
+    streams: { opening: stream + 2 * (game >> 1), play: stream + 2 * game + 1 },
+    opening,
+  }
 }
 
 function randomOpening({ terms, seed, streams, opening }: GameOrder): Move[] {
@@ -49,5 +69,30 @@ export async function refereeGame(
   } finally {
     black.close?.()
     white.close?.()
+  }
+}
+
+/** Whether the order's own players would make these moves. An outside player's are taken as they are. */
+export async function wouldPlay(
+  { order, moves }: { order: GameOrder; moves: readonly Move[] },
+  { check }: TaskContext,
+): Promise<boolean> {
+  const context = { random: new Random(order.seed, order.streams.play), check }
+  const players = [order.black, order.white].map((spec) =>
+    isOutside(spec) ? undefined : createPlayer(spec, context, 0),
+  )
+  const { shape, komi } = order.terms
+  const played = randomOpening(order)
+  const board = Board.after(shape, played)
+  try {
+    for (const move of moves.slice(played.length)) {
+      const chosen = await players[board.player - 1]?.chooseMove({ board, moves: played, komi })
+      if ((chosen ?? move) !== move || board.refusal(move)) return false
+      board.play(move)
+      played.push(move)
+    }
+    return true
+  } finally {
+    for (const player of players) player?.close?.()
   }
 }

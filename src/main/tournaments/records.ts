@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import type { TournamentFields } from '../../shared/arena/options'
 import type { TournamentState } from '../../shared/arena/standings'
+import type { Lineup } from '../../shared/players/revisions'
 import { writeJson } from '../files/atomic'
 import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
@@ -10,6 +11,8 @@ export interface TournamentRecord {
   id: string
   /** A killed tournament stays `running` until it is resumed. */
   status: 'running' | 'stopped' | 'finished'
+  /** Missing from the records of 0.1.0. */
+  lineup?: Lineup
   options: TournamentFields
   state: TournamentState
 }

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import {
   parseTournamentOptions,
@@ -9,31 +9,24 @@ import { refereedRecord } from '../../shared/arena/referee'
 import { type Fixture, type GameResult, scheduleOf } from '../../shared/arena/schedule'
 import { entrantNames, type RunningGame, stateOf, type TournamentProgress } from '../../shared/arena/standings'
 import { meanOf } from '../../shared/mean'
-import { outcomeOf } from '../../shared/notation/outcome'
-import { firstError, gameOf, type Tag, tagValue } from '../../shared/notation/record'
+import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
 import { isOutside } from '../../shared/players/names'
-import { writeFingerprint } from '../../shared/rules/fingerprint'
-import type { Result } from '../../shared/rules/result'
-import type { Game } from '../../shared/rules/setup'
+import type { Seating } from '../../shared/players/revisions'
+import { olderPlayersOf } from '../../shared/players/revisions'
 import { renamePatiently, writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
-import { readTgn } from '../files/read-tgn'
 import { throttled } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
-import { tournamentIdOf } from './id'
+import { gameOrderOf } from './game-task'
 import { clearTournamentLeftovers, saveTournament, type TournamentRecord } from './records'
+import { seatTournament } from './seating'
+import { gameResultOf, readStoredGames } from './stored-games'
 
 const FORFEITS_KEPT = 5
-
-function gameResultOf(game: Game, { winner, reason }: Result): GameResult {
-  const fingerprint = new Int32Array(2)
-  writeFingerprint(game, fingerprint, 0)
-  return { winner, isForfeit: reason === 'forfeit', fingerprint: fingerprint.join() }
-}
 
 /** A file that did not count as a result, as after an edit, is the user's. It makes way for the game, and stays. */
 function setAside(path: string): void {
@@ -46,10 +39,10 @@ function setAside(path: string): void {
 class Tournament {
   private readonly id: string
   private readonly folder: string
-  private readonly results = new Map<string, GameResult>()
+  private results = new Map<string, GameResult>()
   private readonly running = new Map<string, RunningGame>()
   /** Files that have the name of one of the games, but no result. */
-  private readonly unusable = new Set<string>()
+  private unusable = new Set<string>()
   private lastForfeits: TournamentProgress['lastForfeits'] = []
   private readonly illegalShares = new Map<string, number[]>()
   private resumed = 0
@@ -57,15 +50,16 @@ class Tournament {
 
   constructor(
     private readonly options: TournamentOptions,
+    private readonly seating: Seating,
     private readonly fields: TournamentFields,
     private readonly job: JobContext<TournamentProgress>,
   ) {
     this.folder = resolve(options.output)
-    this.id = tournamentIdOf(options, this.folder)
+    this.id = seating.key
   }
 
   async run(size: { threads: number; lanes: number }): Promise<TournamentProgress> {
-    attempt(`read ${this.folder}`, () => this.resume())
+    this.resume()
     clearTournamentLeftovers(this.folder, this.id)
     this.record('running')
     this.reportProgress()
@@ -82,17 +76,9 @@ class Tournament {
   }
 
   private resume(): void {
-    for (const name of existsSync(this.folder) ? readdirSync(this.folder) : []) {
-      if (!name.startsWith(`${this.id}_`) || !name.endsWith('.tgn')) continue
-      const [{ record, board, problems }] = readTgn(readFileSync(join(this.folder, name)))
-      if (!record || firstError(problems) || !tagValue(record, 'Termination'))
-        this.unusable.add(join(this.folder, name))
-      else
-        this.results.set(
-          name.slice(this.id.length + 1, -4),
-          gameResultOf(gameOf(record), outcomeOf(record, board)),
-        )
-    }
+    const { games, unusable } = readStoredGames(this.folder, this.id)
+    this.results = new Map([...games].map(([id, { moves, ...result }]) => [id, result]))
+    this.unusable = unusable
     this.resumed = this.progress().done
   }
 
@@ -117,25 +103,11 @@ class Tournament {
     }
   }
 
-  private async play(
-    { id, round, pairing, game, ...sides }: Fixture,
-    pool: Pool,
-    signal: AbortSignal,
-  ): Promise<string> {
-    const { board, komi, maxMoves, players, moveTime, seed, opening } = this.options
-    const terms = { shape: board, komi, maxMoves }
-    const [black, white] = [sides.black, sides.white].map((index) => entrantNames(this.options)[index])
-    const stream = (round * 2 ** 12 + pairing) * 2 ** 20
-    const streams = { opening: stream + 2 * (game >> 1), play: stream + 2 * game + 1 }
-    const order = {
-      terms,
-      black: players[sides.black],
-      white: players[sides.white],
-      moveTime,
-      seed,
-      streams,
-      opening,
-    }
+  private async play(fixture: Fixture, pool: Pool, signal: AbortSignal): Promise<string> {
+    const { id, round, pairing, game } = fixture
+    const order = gameOrderOf(this.options, fixture)
+    const { terms } = order
+    const [black, white] = [fixture.black, fixture.white].map((index) => entrantNames(this.options)[index])
     const { moves, ruling, illegal } = await pool.run('refereeGame', order, signal, (soFar) => {
       this.running.set(id, { id, black, white, moves: soFar })
       this.reportProgress()
@@ -156,7 +128,7 @@ class Tournament {
       const share = illegal[side]
       if (share !== undefined) this.illegalShares.set(name, [...(this.illegalShares.get(name) ?? []), share])
     }
-    this.results.set(id, gameResultOf({ shape: board, moves }, ruling))
+    this.results.set(id, gameResultOf({ shape: terms.shape, moves }, ruling))
     if (reason === 'forfeit')
       this.lastForfeits = [
         ...this.lastForfeits,
@@ -173,6 +145,7 @@ class Tournament {
       id: this.id,
       output: this.folder,
       resumed,
+      olderPlayers: olderPlayersOf(options.players),
       running: [...this.running.values()],
       lastForfeits,
       ...(this.illegalShares.size > 0 && {
@@ -189,6 +162,7 @@ class Tournament {
     saveTournament(this.folder, {
       id: this.id,
       status,
+      lineup: this.seating.lineup,
       options: { ...portable, seed: String(state.seed) },
       state,
     })
@@ -204,9 +178,10 @@ export async function runTournament(
 ): Promise<TournamentProgress> {
   const given = parseTournamentOptions(players, fields)
   checkPlayers(given.players, given.board)
-  const options = { ...given, players: given.players.map(identified) }
+  const seating = await seatTournament({ ...given, players: given.players.map(identified) }, job.signal)
+  const options = { ...given, players: seating.players }
   const isBatched = await tryPlayers(options.players, [options.board], { signal: job.signal, report: notify })
   const threads = usefulThreads(options.workers, options.players.some(isOutside))
   const lanes = isBatched ? lanesFor(options.players, [options.board], options.games / threads) : 1
-  return new Tournament(options, fields, job).run({ threads, lanes })
+  return new Tournament(options, seating, fields, job).run({ threads, lanes })
 }

@@ -5,6 +5,7 @@ import { type RunningGame, showRepeats, showSprt, type TournamentProgress } from
 import { showCount, showCounted } from '../../shared/format'
 import { showIllegalShare } from '../../shared/players/analysis'
 import { showPlayer } from '../../shared/players/names'
+import { showOlderPlayers } from '../../shared/players/revisions'
 import { Board } from '../../shared/rules/board'
 import { packShape, type Shape, unpackShape } from '../../shared/rules/shape'
 import { Stage, useView } from '../board/Stage'
@@ -78,6 +79,9 @@ function Results({ job, progress }: { job: Job<'tournament'>; progress: Tourname
       <Standings {...progress} />
       {sprt && <Notice tone="info">{showSprt(sprt)}</Notice>}
       {repeats && <Notice tone="warning">{repeats}</Notice>}
+      {progress.olderPlayers && (
+        <p className="hint">{showOlderPlayers(progress.olderPlayers.map(showPlayer))}</p>
+      )}
       {Object.entries(progress.illegalShares ?? {}).map(([player, share]) => (
         <p key={player} className="hint">
           {showIllegalShare(player, share)}

@@ -5,6 +5,9 @@ import { choiceOf, HUMAN, KINDS, makePlayer, usualPlayer } from './player-choice
 it.each([
   ['net', 'net', '', ''],
   ['net:64', 'net', '', '64'],
+  ['net@1', 'net', '', '@1'],
+  ['mcts:50@1', 'mcts', '', '50@1'],
+  ['./a@1.onnx', 'model', './a@1.onnx', ''],
   ['mcts:', 'mcts', '', ''],
   ['C:\\models\\a.onnx', 'model', 'C:\\models\\a.onnx', ''],
   ['./a.onnx:8', 'model', './a.onnx', '8'],

@@ -14,6 +14,7 @@ export const KINDS: Record<Choosable, Omit<PlayerKind, 'runsIn'>> = {
 export interface PlayerChoice {
   kind: Choosable
   target: string
+  /** With any revision, as in `1000@1`. */
   level: string
 }
 
@@ -24,18 +25,21 @@ export function choiceOf(text: string, lastKind?: Choosable): PlayerChoice {
     kind,
     target,
     level = '',
+    revision,
   } = splitPlayer(text) ?? partsAs(lastKind === 'model' ? 'model' : 'module', text)
-  return { kind, target, level }
+  return { kind, target, level: revision === undefined ? level : `${level}@${revision}` }
 }
 
-export function makePlayer({ kind, target, level }: PlayerChoice): string {
+export function makePlayer({ kind, target, level: typed }: PlayerChoice): string {
   if (kind === HUMAN) return HUMAN
   const { target: form, level: range } = KINDS[kind]
+  const [level, revision] = form ? [typed] : typed.split('@')
   return joinPlayer({
     kind,
     target: target || (form?.extension ? './' : ''),
     // An emptied field must stay empty, and not fill with the usual number.
     level: level || (range?.usual ? '' : undefined),
+    revision,
   })
 }
 

@@ -29,7 +29,7 @@ export function BatchForm(): ReactNode {
   const cores = useApp((state) => state.cores)
   const { fields, faults } = form
   const offersSearch =
-    [fields.black, fields.white].some((name = '') => KINDS[choiceOf(name).kind].searches) ||
+    [fields.black, fields.white].some((name = '') => KINDS[choiceOf(name).kind].searchesFrom) ||
     Boolean(faults.temperature ?? faults.temperatureMoves ?? faults.recordSearch)
   const flags = makeFlags(BATCH_OPTIONS, {
     ...fields,

@@ -1,4 +1,6 @@
 import { showIllegalShare } from '../../shared/players/analysis'
+import { showPlayer } from '../../shared/players/names'
+import { showOlderPlayers } from '../../shared/players/revisions'
 import './generate.css'
 import { Dices, X } from 'lucide-react'
 import { type ReactNode, useLayoutEffect, useMemo } from 'react'
@@ -149,6 +151,7 @@ function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }
       {summary.illegalShare !== undefined && (
         <p className="hint">{showIllegalShare('The text model', summary.illegalShare)}</p>
       )}
+      {summary.olderPlayers && <p className="hint">{showOlderPlayers(summary.olderPlayers.map(showPlayer))}</p>}
       {scope && <p className="hint">{scope}</p>}
       <Charts figures={summary} />
       {played > 0 && !job.isFolderGone && <Games job={job} />}

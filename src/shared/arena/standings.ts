@@ -50,6 +50,8 @@ export interface TournamentProgress extends TournamentState {
   resumed: number
   /** For each text model, the mean probability that it gave to illegal moves in this run's games. */
   illegalShares?: Record<string, number>
+  /** As in a batch's summary. */
+  olderPlayers?: string[]
   running: RunningGame[]
   /** The most recent few. */
   lastForfeits: { id: string; player: string; termination: string; output: string }[]

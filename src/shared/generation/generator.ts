@@ -4,6 +4,7 @@ import { showCount } from '../format'
 import { meanOf } from '../mean'
 import type { PlayerSpec } from '../players/names'
 import type { Breakdown, Player, PlayerContext } from '../players/player'
+import { isSamePlayer } from '../players/revisions'
 import type { GameSearches } from '../players/stored-search'
 import { AT_LIMIT, FINISHED, type Kernel, kernelSource, PLAYING, type Status } from '../playout/kernel'
 import { Random } from '../random'
@@ -79,7 +80,7 @@ export class Generator {
     const { shape, kernel, limit } = this.prepare(index)
     const black = playerFor(options.black, { random, check })
     // In self-play, one search keeps its tree from each move to the next.
-    const isShared = black.search && options.white.name === options.black.name
+    const isShared = black.search && isSamePlayer(options.black, options.white)
     const players = [black, isShared ? black : playerFor(options.white, { random, check })]
     const terms = { shape, komi: 0, maxMoves: options.moves && limit }
     try {

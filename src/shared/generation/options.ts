@@ -17,7 +17,7 @@ import {
 } from '../options'
 import { PLAYER_KINDS } from '../players/kinds'
 import {
-  identityOf,
+  canSearch,
   isKernelPlayer,
   MOVE_TIME_OPTION,
   playerOption,
@@ -152,8 +152,11 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
       'passes never comes for two random players. Set a pass chance, or use tidy players.',
     )
   const needsSearch = values.recordSearch ? 'recordSearch' : values.temperature > 0 && 'temperature'
-  if (needsSearch && ![black, white].some(({ kind }) => PLAYER_KINDS[kind].searches))
-    throw new OptionError(needsSearch, 'needs a player that searches a tree, such as mcts:1000, or a model.')
+  if (needsSearch && ![black, white].some(canSearch))
+    throw new OptionError(
+      needsSearch,
+      'needs a player that searches a tree, such as mcts:1000 from @2 on, or a model.',
+    )
   if (values.temperatureMoves && values.temperature === 0)
     throw new OptionError('temperatureMoves', 'needs a temperature above 0.')
   for (const side of ['black', 'white'] as const) {
@@ -184,13 +187,12 @@ export function gameRange({ count, shard = { index: 1, count: 1 } }: BatchOption
 
 /**
  * Raise this when a seed comes to give other `random` or `tidy` games, so that old packs are not taken for new ones.
- * A search may change under it, since the journal keeps its games.
  */
 const GENERATOR_VERSION = 1
 
-/** All that decides which game has which index, and nothing else. */
-export function batchIdentity(options: BatchOptions): string {
-  const { seed, board, moves, until, passChance, black, white, opening } = options
+/** All that decides which game has which index, and nothing else. `players` has Black's identity and White's. */
+export function batchIdentity(options: BatchOptions, players: string[]): string {
+  const { seed, board, moves, until, passChance, opening } = options
   return JSON.stringify([
     GENERATOR_VERSION,
     seed,
@@ -198,8 +200,7 @@ export function batchIdentity(options: BatchOptions): string {
     moves,
     until,
     passChance,
-    identityOf(black),
-    identityOf(white),
+    ...players,
     opening,
     ...(options.temperature > 0 ? [options.temperature, options.temperatureMoves] : []),
   ])

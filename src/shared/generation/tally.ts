@@ -43,6 +43,8 @@ export interface BatchSummary extends BatchFigures {
   unrecorded?: number
   /** The mean probability that text models gave to illegal moves, in the games that this run played. */
   illegalShare?: number
+  /** Bare names that stood for an earlier revision than the newest, each with that revision. */
+  olderPlayers?: string[]
   forfeits: number
   lastForfeit?: Breakdown
   seconds: number

@@ -3,7 +3,7 @@ import { pointsFor } from '../rules/result'
 import type { Shape } from '../rules/shape'
 import { signOfOwner } from '../rules/territory'
 import { leadOf, rankMoves, type SolvedMove, type Table } from '../solver/table'
-import { releasedSearchPlayer } from './legacy/mcts-1'
+import { LEGACY_ENGINES } from './legacy/engines'
 import { mctsPlayer } from './mcts'
 import { minimaxPlayer } from './minimax'
 import { monteCarloPlayer } from './montecarlo'
@@ -39,18 +39,16 @@ export function builtInPlayer(
   context: PlayerContext,
   tableFor: (shape: Shape) => Table,
 ): Player {
+  const legacy = LEGACY_ENGINES[`${spec.kind}@${spec.revision}`]
+  if (legacy) return legacy(spec.level, context)
   switch (spec.kind) {
     case 'random':
     case 'tidy':
       return randomPlayer(context.random, spec.kind === 'tidy')
     case 'montecarlo':
       return monteCarloPlayer(spec.level, context)
-    case 'mcts': {
-      const player = mctsPlayer(spec.level, context)
-      return context.isReleased
-        ? { ...releasedSearchPlayer(spec.level, context), evaluate: player.evaluate }
-        : player
-    }
+    case 'mcts':
+      return mctsPlayer(spec.level, context)
     case 'minimax':
       return minimaxPlayer(spec.level, context)
     case 'perfect':

@@ -1,7 +1,7 @@
 import { Board } from '../rules/board'
 import type { Move } from '../rules/moves'
 import { packShape } from '../rules/shape'
-import type { PlayerContext, Turn } from './player'
+import type { Turn } from './player'
 
 /** A circle of play is far shorter than this many moves. */
 const REMEMBERED = 1000
@@ -58,10 +58,12 @@ export class History {
 }
 
 /** For a player's whole game. At each turn it gives a test for the moves that would go round in a circle. */
-export function circleWatch({ isReleased }: PlayerContext): (turn: Turn) => (move: Move) => boolean {
+export type CircleWatch = (turn: Turn) => (move: Move) => boolean
+
+export function circleWatch(): CircleWatch {
   const history = new History()
   return (turn) => {
     history.follow(turn)
-    return (move) => !isReleased && history.repeats(move)
+    return (move) => history.repeats(move)
   }
 }

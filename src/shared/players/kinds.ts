@@ -16,6 +16,8 @@ export interface PlayerKind {
   plays?: string
   /** The kernel plays whole games by itself. A model's games can share a thread, and a process is not ours. */
   runsIn: 'kernel' | 'thread' | 'model' | 'process'
+  /** Of a built-in player. Raise it when a seed comes to give other games, and move the old engine to `legacy/`. */
+  newest?: number
   /** The number after the colon, for a player that takes one. */
   level?: Level
   /** For all but the built-in players. A path with the `extension` stands alone; any other follows `kind:`. */
@@ -27,8 +29,8 @@ export interface PlayerKind {
   }
   /** It gives its moves win rates, so it can analyse. */
   weighs?: boolean
-  /** It searches a tree, so it has visits to record and to draw from. */
-  searches?: boolean
+  /** From this revision on it shares its tree's visits, to record and to draw from. */
+  searchesFrom?: number
   /** Throws for a board that it cannot play on. */
   checkBoard?(shape: Shape): void
 }
@@ -36,16 +38,18 @@ export interface PlayerKind {
 const SIMULATIONS: Level = { letter: 'N', means: 'simulations', usual: 0, most: 100_000 }
 
 const KINDS = {
-  random: { label: 'Random', plays: 'uniformly at random', runsIn: 'kernel' },
+  random: { label: 'Random', plays: 'uniformly at random', runsIn: 'kernel', newest: 1 },
   tidy: {
     label: 'Tidy',
     plays: 'at random, but never fills its own eye, so its groups can live',
     runsIn: 'kernel',
+    newest: 1,
   },
   montecarlo: {
     label: 'Monte Carlo',
     plays: 'the move that wins most of N playouts each',
     runsIn: 'thread',
+    newest: 2,
     level: { letter: 'N', means: 'playouts a move', usual: 20, most: 1_000_000 },
     weighs: true,
   },
@@ -53,28 +57,32 @@ const KINDS = {
     label: 'Tree search',
     plays: 'by tree search with N playouts',
     runsIn: 'thread',
+    newest: 2,
     level: { letter: 'N', means: 'playouts', usual: 1000, most: 10_000_000 },
     weighs: true,
-    searches: true,
+    searchesFrom: 2,
   },
   net: {
     label: 'Network',
     plays: 'by the built-in network, with a search of N simulations',
     runsIn: 'model',
+    newest: 1,
     level: SIMULATIONS,
     weighs: true,
-    searches: true,
+    searchesFrom: 1,
   },
   minimax: {
     label: 'Minimax',
     plays: 'by alpha-beta on area to depth D',
     runsIn: 'thread',
+    newest: 2,
     level: { letter: 'D', means: 'depth', usual: 2, most: 20 },
   },
   perfect: {
     label: 'Perfect',
     plays: "the solver's move, on boards that it can solve",
     runsIn: 'thread',
+    newest: 1,
     weighs: true,
     checkBoard: (shape: Shape): void => checkSolvable(shape),
   },
@@ -84,7 +92,7 @@ const KINDS = {
     level: SIMULATIONS,
     target: { means: 'path', usual: './model.onnx', extension: /\.onnx$/i, picks: 'model' },
     weighs: true,
-    searches: true,
+    searchesFrom: 1,
   },
   trigorl: {
     label: 'TrigoRL folder',
@@ -92,7 +100,7 @@ const KINDS = {
     level: SIMULATIONS,
     target: { means: 'folder', usual: './model_shared', picks: 'folder' },
     weighs: true,
-    searches: true,
+    searchesFrom: 1,
   },
   module: {
     label: 'JS module',

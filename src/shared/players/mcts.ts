@@ -9,7 +9,7 @@ const LINE_LENGTH = 10
 const PLAYOUTS_A_ROUND = 16
 
 /** One move's rate is noise while the search is undecided. Squared visits trust it as far as the search does. */
-function winRateOf(tried: Tried[]): number {
+export function winRateOf(tried: Tried[]): number {
   const weigh = (value: (each: Tried) => number): number =>
     tried.reduce((sum, each) => sum + each.visits ** 2 * value(each), 0)
   return weigh((each) => each.winRate) / weigh(() => 1)

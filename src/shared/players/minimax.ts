@@ -2,6 +2,7 @@ import type { Board } from '../rules/board'
 import { isEye } from '../rules/groups'
 import { type Move, PASS } from '../rules/moves'
 import { measureArea, scoreOf, signOfOwner } from '../rules/territory'
+import type { CircleWatch } from './history'
 import { circleWatch } from './history'
 import type { Player, PlayerContext } from './player'
 
@@ -11,9 +12,11 @@ function inOrderOfPreference(board: Board, points: Move[]): Move[] {
   return [...points.filter((point) => !fillsEye(point)), PASS, ...points.filter(fillsEye)]
 }
 
-export function minimaxPlayer(depth: number, context: PlayerContext): Player {
-  const { random, check } = context
-  const watch = circleWatch(context)
+export function minimaxPlayer(
+  depth: number,
+  { random, check }: PlayerContext,
+  watch: CircleWatch = circleWatch(),
+): Player {
   return {
     chooseMove(turn) {
       const { board: root, komi } = turn

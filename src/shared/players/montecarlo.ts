@@ -1,13 +1,15 @@
 import { PLAYING } from '../playout/kernel'
 import { type Move, PASS } from '../rules/moves'
+import type { CircleWatch } from './history'
 import { circleWatch } from './history'
 import type { Candidate, Evaluation, Player, PlayerContext, Turn } from './player'
 import { playoutKernel, rewardFor, winsByPassing } from './playouts'
 
-export function monteCarloPlayer(playouts: number, context: PlayerContext): Player {
-  const { random, check } = context
-  const watch = circleWatch(context)
-
+export function monteCarloPlayer(
+  playouts: number,
+  { random, check }: PlayerContext,
+  watch: CircleWatch = circleWatch(),
+): Player {
   function evaluate(turn: Turn): Evaluation {
     const kernel = playoutKernel(turn, random)
     const points = random.shuffle([...kernel.legalPoints()].filter((point) => point >= 0))

@@ -8,11 +8,19 @@ import { KIND_NAMES, PLAYER_KINDS } from './kinds'
 import type { PlayerParts } from './spelling'
 import { joinPlayer, splitPlayer } from './spelling'
 
-export type BuiltInSpec = { kind: KindsRunIn<'kernel' | 'thread'>; level: number; name: string }
-interface FileSpec {
+interface Named {
+  name: string
+  /** Every built-in player has one, and no other does. */
+  revision?: number
+  /** The name gives the revision, so nothing else may choose it. */
+  isPinned?: boolean
+}
+
+export type BuiltInSpec = Named & { kind: KindsRunIn<'kernel' | 'thread'>; level: number; revision: number }
+
+interface FileSpec extends Named {
   /** The path of a module, a model or a folder of models, or the command line of a program. Empty for `net`. */
   target: string
-  name: string
   /** Of what the path held when the work began. */
   hash?: string
 }
@@ -38,6 +46,10 @@ export function isKernelPlayer({ kind }: PlayerSpec): boolean {
   return PLAYER_KINDS[kind].runsIn === 'kernel'
 }
 
+export function canSearch({ kind, revision = 1 }: PlayerSpec): boolean {
+  return revision >= (PLAYER_KINDS[kind].searchesFrom ?? Infinity)
+}
+
 function showForms(kind: KindName): string[] {
   const { level, target: form } = PLAYER_KINDS[kind]
   const target = (form?.extension ? form.usual : form?.means.toUpperCase()) ?? ''
@@ -45,12 +57,15 @@ function showForms(kind: KindName): string[] {
   return levels.map((each) => joinPlayer({ kind, target, level: each }))
 }
 
-export function makePlayerName({
-  kind,
-  target = '',
-  level = 0,
-}: Pick<PlayerSpec, 'kind'> & Partial<Pick<ModelSpec, 'target' | 'level'>>): string {
-  return joinPlayer({ kind, target, level: level > 0 ? String(level) : undefined })
+/** It has the revision only if that is pinned. */
+export function makePlayerName(spec: Pick<PlayerSpec, 'kind'> & Partial<Omit<ModelSpec, 'kind'>>): string {
+  const { kind, target = '', level = 0, revision, isPinned } = spec
+  return joinPlayer({
+    kind,
+    target,
+    level: level > 0 ? String(level) : undefined,
+    revision: isPinned ? revision?.toString() : undefined,
+  })
 }
 
 /** Reads the text that names a player everywhere. Its `name` is that text in a normal form. */
@@ -75,31 +90,46 @@ export function parsePlayer(text: string): PlayerSpec {
     }
   }
 
+  function revisionOf(
+    { kind, revision: typed }: PlayerParts,
+    newest: number,
+  ): Pick<Named, 'revision' | 'isPinned'> {
+    try {
+      return typed === undefined
+        ? { revision: newest }
+        : { revision: wholeNumber(1, newest)(typed.trim()), isPinned: true }
+    } catch {
+      throw new UsageError(
+        `"${excerpt(given)}" names a revision that this release lacks. The newest of ${kind} is @${newest}.`,
+      )
+    }
+  }
+
   const parts = splitPlayer(given) ?? refuse('is not a player')
   const { kind } = parts
-  const { target: form, runsIn } = PLAYER_KINDS[kind]
+  const { target: form, runsIn, newest } = PLAYER_KINDS[kind]
   const target = parts.target.trim()
   if (form && target === '') refuse(`names no ${form.means}`)
   // A program is allowed, and known again, by its name exactly as it was given.
   if (runsIn === 'process') return { kind, target, name: given } as OutsideSpec
-  const spec = { kind, level: levelOf(parts), ...(runsIn === 'model' && { target }) }
+  const spec = {
+    kind,
+    level: levelOf(parts),
+    ...(runsIn === 'model' && { target }),
+    ...(newest && revisionOf(parts, newest)),
+  }
   return { ...spec, name: makePlayerName(spec) } as PlayerSpec
-}
-
-/** What tells one player from another in a journal or a tournament. A model may be moved or renamed. */
-export function identityOf(spec: PlayerSpec): string {
-  if (isModel(spec)) return `model:${spec.hash}:${spec.level}:${spec.runtime ?? 'wasm'}`
-  return isOutside(spec) && spec.hash ? `${spec.name}:${spec.hash}` : spec.name
 }
 
 /** A built-in player as the window calls it everywhere: `Tree search 1000` for `mcts:1000`. Other names stay. */
 export function showPlayer(name: string): string {
   // A batch's files name the random player by its colour too, as upstream's do.
   if (/^Random (Black|White)$/.test(name)) return PLAYER_KINDS.random.label
-  const [, stem = '', twin = ''] = /^([a-z]+(?::\d+)?)( \(\d+\))?$/.exec(name) ?? []
+  const [, stem = '', twin = ''] = /^([a-z]+(?::\d+)?(?:@\d+)?)( \(\d+\))?$/.exec(name) ?? []
   const parts = splitPlayer(stem)
   if (!parts || !isBuiltIn(parts)) return name
-  return PLAYER_KINDS[parts.kind].label + (parts.level ? ` ${parts.level}` : '') + twin
+  const { kind, level, revision } = parts
+  return [PLAYER_KINDS[kind].label, level, revision && `@${revision}`].filter(Boolean).join(' ') + twin
 }
 
 export function playerOption(describe: string, fallback: string): Option<PlayerSpec> & { fallback: string } {

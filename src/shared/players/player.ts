@@ -65,8 +65,6 @@ export interface Player {
 export interface PlayerContext {
   random: Random
   check: CancelCheck
-  /** Search players are to play as they did in release 0.1.0, circles and all. */
-  isReleased?: boolean
 }
 
 /** Thrown by a player that has broken down, and so loses the game. */

@@ -6,19 +6,23 @@ export interface PlayerParts {
   kind: KindName
   target: string
   level?: string
+  revision?: string
 }
 
 /** `body` is what follows the kind's name. A drive's colon has a slash after it, or nothing yet, and starts no level. */
 export function partsAs(kind: KindName, body: string): PlayerParts {
   const { target: takesTarget, level: takesLevel } = PLAYER_KINDS[kind]
-  if (!takesTarget) return { kind, target: '', level: /^\s*:(.*)/s.exec(body)?.[1] }
+  if (!takesTarget) {
+    const [, level, revision] = /^\s*(?::([^@]*))?(?:@(.*))?$/s.exec(body) ?? []
+    return { kind, target: '', level, revision }
+  }
   const [, target = body, level] = (takesLevel && /^(?![a-z]:$)(.*):([^:\\/]*)$/is.exec(body)) || []
   return { kind, target, level }
 }
 
 /** Undefined for text that names no kind. */
 export function splitPlayer(text: string): PlayerParts | undefined {
-  const [, word = '', rest = ''] = /^([a-z]+)(\s*:.*)?$/is.exec(text) ?? []
+  const [, word = '', rest = ''] = /^([a-z]+)(\s*[:@].*)?$/is.exec(text) ?? []
   const named = KIND_NAMES.find((kind) => kind === word.toLowerCase() && !PLAYER_KINDS[kind].target?.extension)
   if (named && PLAYER_KINDS[named].target) return rest[0] === ':' ? partsAs(named, rest.slice(1)) : undefined
   const path = KIND_NAMES.map((kind) => partsAs(kind, text)).find(({ kind, target }) =>
@@ -27,8 +31,8 @@ export function splitPlayer(text: string): PlayerParts | undefined {
   return path ?? (named && partsAs(named, rest))
 }
 
-export function joinPlayer({ kind, target, level }: PlayerParts): string {
+export function joinPlayer({ kind, target, level, revision }: PlayerParts): string {
   const form = PLAYER_KINDS[kind].target
   const stem = form?.extension ? target : form ? `${kind}:${target}` : kind
-  return level === undefined ? stem : `${stem}:${level}`
+  return stem + (level === undefined ? '' : `:${level}`) + (revision === undefined ? '' : `@${revision}`)
 }

@@ -3,15 +3,9 @@ import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { outcomeOf } from '../../../shared/notation/outcome'
 import { firstError, gameOf, showProblem, unreadable } from '../../../shared/notation/record'
 import { oneOf, parseOptions, SEED_OPTION, switchOption, WORKERS_OPTION } from '../../../shared/options'
-import {
-  isOutside,
-  MOVE_TIME_OPTION,
-  playerOption,
-  RUNTIME_OPTION,
-  withRuntime,
-} from '../../../shared/players/names'
+import { isOutside, MOVE_TIME_OPTION, playerOption, RUNTIME_OPTION } from '../../../shared/players/names'
 import { Pool, usefulThreads } from '../../jobs/pool'
-import { checkPlayers, tryPlayers } from '../../players/prepare'
+import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'
 import type { Question } from '../../players/tasks'
 import { defineSubcommand, JSON_OPTION } from '../command'
@@ -69,9 +63,8 @@ export const command = defineSubcommand({
   options: OPTIONS,
   async run({ fields, words, json, signal }) {
     const { seed, moveTime, workers, encoding, ...options } = parseOptions(OPTIONS, fields)
-    const player = withRuntime(options.player, options.runtime)
+    const player = readyPlayer(options.player, options.runtime)
     const format = json ? 'json' : options.csv ? 'csv' : options.format
-    checkPlayers([player])
     await tryPlayers([player], [], { signal, report: tell })
     let hasError = false
     if (format === 'csv') printResult(REVIEW_CSV_HEADER)

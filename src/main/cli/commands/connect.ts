@@ -8,12 +8,11 @@ import {
   MOVE_TIME_OPTION,
   playerOption,
   RUNTIME_OPTION,
-  withRuntime,
 } from '../../../shared/players/names'
 import { freshSeed } from '../../../shared/random'
 import { makeShape } from '../../../shared/rules/shape'
 import { enterArena } from '../../live/enter'
-import { checkPlayers, tryPlayers } from '../../players/prepare'
+import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showTable } from '../output'
 import { makeJson, printResult, tell } from '../terminal'
@@ -44,9 +43,8 @@ export const command = defineSubcommand({
   options: OPTIONS,
   async run({ fields, words: [address], json, signal }) {
     const { room, games, seed = freshSeed(), moveTime, ...options } = parseOptions(OPTIONS, fields)
-    const player = withRuntime(options.player, options.runtime)
     const shapes = room && !fields.board ? [] : [options.board]
-    checkPlayers([player], shapes[0])
+    const player = readyPlayer(options.player, options.runtime, shapes[0])
     const job = { signal, report: tell }
     if (!isOutside(player)) await tryPlayers([player], shapes, job)
     const board = makeShape(options.board)

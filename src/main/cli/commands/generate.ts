@@ -1,6 +1,7 @@
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../../shared/format'
 import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import { type BatchSummary, showFiguresScope } from '../../../shared/generation/tally'
+import { showOlderPlayers } from '../../../shared/players/revisions'
 import { runBatchAnywhere } from '../../queue/batch'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showFacts, showPart, showWins, withProgress } from '../output'
@@ -33,7 +34,13 @@ function showSummary(summary: BatchSummary): string {
   if (summary.illegalShare !== undefined)
     facts.push(['Illegal', `${showShare(summary.illegalShare)} of the text model's probability, on average`])
   if (forfeits > 0) facts.push(['Forfeits', showCount(forfeits)])
-  return [showFacts(facts), showFiguresScope(summary)].filter(Boolean).join('\n')
+  return [
+    showFacts(facts),
+    showFiguresScope(summary),
+    summary.olderPlayers && showOlderPlayers(summary.olderPlayers),
+  ]
+    .filter(Boolean)
+    .join('\n')
 }
 
 export const command = defineSubcommand({

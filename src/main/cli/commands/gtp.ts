@@ -1,11 +1,11 @@
 import { createInterface } from 'node:readline'
 import { Cancelled } from '../../../shared/errors'
 import { parseOptions, SEED_OPTION } from '../../../shared/options'
-import { MOVE_TIME_OPTION, playerOption, RUNTIME_OPTION, withRuntime } from '../../../shared/players/names'
+import { MOVE_TIME_OPTION, playerOption, RUNTIME_OPTION } from '../../../shared/players/names'
 import { freshSeed, Random } from '../../../shared/random'
 import { Pool } from '../../jobs/pool'
 import { GtpEngine } from '../../players/gtp-engine'
-import { checkPlayers, tryPlayers } from '../../players/prepare'
+import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand } from '../command'
 import { tell } from '../terminal'
 
@@ -21,8 +21,7 @@ export const command = defineSubcommand({
   options: OPTIONS,
   async run({ fields, signal }) {
     const { seed = freshSeed(), moveTime, ...options } = parseOptions(OPTIONS, fields)
-    const player = withRuntime(options.player, options.runtime)
-    checkPlayers([player])
+    const player = readyPlayer(options.player, options.runtime)
     await tryPlayers([player], [], { signal, report: tell })
     const random = new Random(seed)
     await Pool.use(1, signal, async (pool, stop) => {

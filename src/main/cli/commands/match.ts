@@ -21,6 +21,7 @@ export const command = defineSubcommand({
       standings,
       sprt,
       illegalShares: result.illegalShares,
+      olderPlayers: result.olderPlayers,
       seed,
       resumed,
       output,

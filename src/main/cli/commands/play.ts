@@ -13,13 +13,12 @@ import {
   parsePlayer,
   RUNTIME_OPTION,
   suggestedPlayer,
-  withRuntime,
 } from '../../../shared/players/names'
 import { Forfeit, type Player } from '../../../shared/players/player'
 import { freshSeed } from '../../../shared/random'
 import { clearLeftoversOf } from '../../files/leftovers'
 import { Pool } from '../../jobs/pool'
-import { checkPlayers, tryPlayers } from '../../players/prepare'
+import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand, pathOption } from '../command'
 import { gamesAt } from '../games'
 import { printResult, tell } from '../terminal'
@@ -72,9 +71,8 @@ export const command = defineSubcommand({
     const sides = [
       black,
       options.white ?? (black === 'human' ? parsePlayer(suggestedPlayer(terms)) : 'human'),
-    ].map((side) => (side === 'human' ? side : withRuntime(side, options.runtime)))
+    ].map((side) => (side === 'human' ? side : readyPlayer(side, options.runtime, shape)))
     const bots = sides.filter((side) => side !== 'human')
-    checkPlayers(bots, shape)
     await tryPlayers(bots, [shape], { signal, report: tell })
     if (output && existsSync(output))
       throw new OptionError('output', `names ${output}, which exists. Choose a new file.`)

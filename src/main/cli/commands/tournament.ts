@@ -10,7 +10,7 @@ export const command = defineSubcommand({
   async run({ fields, words, json, signal }) {
     const result = await playWithProgress(words, fields, signal)
     const { done: games, distinct, standings, pairings, players, format, sprt, illegalShares } = result
-    const { seed, resumed, output } = result
+    const { olderPlayers, seed, resumed, output } = result
     const summary = {
       standings,
       games,
@@ -20,6 +20,7 @@ export const command = defineSubcommand({
       pairings,
       sprt,
       illegalShares,
+      olderPlayers,
       seed,
       resumed,
       output,

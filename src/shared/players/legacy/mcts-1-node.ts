@@ -1,3 +1,4 @@
+import type { Move } from '../../rules/moves'
 import { PASS } from '../../rules/moves'
 
 /** How many real playouts it takes to weigh as much as the all-moves-as-first estimate. */
@@ -74,6 +75,12 @@ export class SearchNode {
       counts[4 * i + 2] += played
       counts[4 * i + 3] += played * reward
     }
+  }
+
+  expectedLine(index: number, length: number): Move[] {
+    const child = this.children[index]
+    const next = length > 1 ? child?.ranked()[0] : undefined
+    return [this.moves[index], ...(child && next !== undefined ? child.expectedLine(next, length - 1) : [])]
   }
 
   /** The moves that were tried, most visited first. */

@@ -1,8 +1,9 @@
-// The tree search of release 0.1.0, which gives an old seed its old games. It also finishes the batches that 0.1.0
-// began, since a game that is on disk but not in the journal is known again only by being played the same.
+// `mcts@1`: the tree search of release 967109c.
 
 import { type Kernel, PLAYING, type Status } from '../../playout/kernel'
 import { type Colour, opponentOf, PASS } from '../../rules/moves'
+import { signOfOwner } from '../../rules/territory'
+import { winRateOf } from '../mcts'
 import type { Player, PlayerContext, Turn } from '../player'
 import { playoutKernel, rewardFor, winsByPassing } from '../playouts'
 import { SearchNode } from './mcts-1-node'
@@ -11,6 +12,7 @@ import { SearchNode } from './mcts-1-node'
 const EXPAND_AFTER = 3
 /** The tree stops growing at about 400 MB. Playouts go on from its leaves. */
 const MAX_TREE_MOVES = 10_000_000
+const LINE_LENGTH = 10
 
 /** Monte Carlo tree search with rapid action value estimation (Gelly and Silver). */
 class Search {
@@ -30,11 +32,14 @@ class Search {
     this.root = this.expand(turn.board.player, turn.board.passes > 0)
   }
 
-  playOnce(): void {
+  /** Adds the owners at the end of the playout to `ownership`, if given. */
+  playOnce(ownership?: Float64Array): void {
     const { kernel, turn } = this
     kernel.returnToRoot()
     const depth = this.descend()
     const reward = rewardFor(turn.board.player, kernel.area(), turn.komi)
+    if (ownership)
+      for (const [point, owner] of kernel.owners().entries()) ownership[point] += signOfOwner(owner)
 
     const moves = kernel.moves()
     const { firstMover } = this
@@ -78,16 +83,35 @@ class Search {
   }
 }
 
-export function releasedSearchPlayer(playouts: number, context: PlayerContext): Player {
+export function firstMctsPlayer(playouts: number, context: PlayerContext): Player {
+  function search(turn: Turn, ownership?: Float64Array): SearchNode {
+    const tree = new Search(turn, context)
+    for (let i = 0; i < playouts; i++) {
+      context.check()
+      tree.playOnce(ownership)
+    }
+    return tree.root
+  }
   return {
     chooseMove(turn) {
       if (winsByPassing(turn) || turn.board.legalPoints().length === 0) return PASS
-      const tree = new Search(turn, context)
-      for (let i = 0; i < playouts; i++) {
-        context.check()
-        tree.playOnce()
+      const root = search(turn)
+      return root.moves[root.ranked()[0]]
+    },
+    evaluate(turn) {
+      const owners = new Float64Array(turn.board.stones.length)
+      const root = search(turn, owners)
+      const candidates = root.ranked().map((index) => ({
+        move: root.moves[index],
+        winRate: root.winRate(index),
+        visits: root.visits(index),
+        line: root.expectedLine(index, LINE_LENGTH),
+      }))
+      return {
+        candidates,
+        winRate: winRateOf(candidates),
+        ownership: Array.from(owners, (sum) => sum / playouts),
       }
-      return tree.root.moves[tree.root.ranked()[0]]
     },
   }
 }

@@ -1,0 +1,58 @@
+import { describe, expect, it } from 'vitest'
+import { parsePlayer, showPlayer } from '../../shared/players/names'
+import { sandbox } from '../testing/sandbox'
+
+it.each([
+  ['mcts', { name: 'mcts:1000', revision: 2 }],
+  ['MCTS : 50 @ 1', { name: 'mcts:50@1', revision: 1, isPinned: true }],
+  ['mcts@2', { name: 'mcts:1000@2', revision: 2 }],
+  ['net@1', { name: 'net@1', level: 0, revision: 1 }],
+  ['net@1.onnx', { kind: 'model', name: 'net@1.onnx' }],
+])('reads %s', (text, spec) => expect(parsePlayer(text)).toMatchObject(spec))
+
+it.each(['mcts:10@3', 'net@0', 'tidy@new'])('refuses %s, and names the newest', (text) =>
+  expect(() => parsePlayer(text)).toThrow(/The newest of \w+ is @\d/),
+)
+
+it('shows a typed revision', () => expect(showPlayer('mcts:50@1 (2)')).toBe('Tree search 50 @1 (2)'))
+
+it('refuses to record the search of a revision that shares none', async () => {
+  const { code, err } = await sandbox().run('generate --black mcts:9@1 --record-search')
+  expect([code, err]).toEqual([2, expect.stringContaining('from @2 on')])
+})
+
+describe.each([
+  ['a batch', (player, games) => `generate -b 4x4 --black ${player} --seed 3 --games-per-file 2 -c ${games}`],
+  ['a match', (player, games) => `match ${player} tidy -b 4x4 --seed 3 --games ${games}`],
+])('%s', (_, line) => {
+  const movesIn = (box, folder) =>
+    Object.values(box.contents(folder))
+      .join('')
+      .match(/^\d+\. .*/gm)
+      .join()
+
+  it.each([
+    ['0.1.0', '', 1],
+    ['', '0.1.0', 2],
+  ])('begun with TRIGO_SEARCH=%s and resumed with =%s keeps to revision %i', async (first, then, revision) => {
+    const box = sandbox()
+    box.env.TRIGO_SEARCH = first
+    await box.json(`${line('mcts:30', 2)} -o resumed`)
+    box.env.TRIGO_SEARCH = then
+    const { resumed, olderPlayers } = await box.json(`${line('mcts:30', 6)} -o resumed`)
+    expect([resumed, olderPlayers]).toEqual([2, revision === 1 ? ['mcts:30@1'] : undefined])
+    await box.json(`${line(`mcts:30@${revision}`, 6)} -o whole`)
+    expect(movesIn(box, 'resumed')).toBe(movesIn(box, 'whole'))
+  })
+
+  it('is other work under another revision, and the same under the same, however that is named', async () => {
+    const box = sandbox()
+    const resumedBy = async (player) => (await box.json(`${line(player, 2)} -o one`)).resumed
+    box.env.TRIGO_SEARCH = '0.1.0'
+    expect(await resumedBy('mcts:30')).toBe(0)
+    box.env.TRIGO_SEARCH = ''
+    expect(await resumedBy('mcts:30@2')).toBe(0)
+    expect(await resumedBy('mcts:30@1')).toBe(2)
+    expect(await resumedBy('mcts:30@2')).toBe(2)
+  })
+})

@@ -1,0 +1,84 @@
+import type { TournamentOptions } from '../../shared/arena/options'
+import { scheduleOf } from '../../shared/arena/schedule'
+import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
+import { begunBy, revisionIn } from '../../shared/players/legacy/unnumbered'
+import type { Begun, Seating } from '../../shared/players/revisions'
+import { atRevision, familiesOf, isLineup, lineupOf, seatPlayers } from '../../shared/players/revisions'
+import type { Move } from '../../shared/rules/moves'
+import { attempt } from '../files/faults'
+import { keyOf } from '../files/names'
+import { Pool } from '../jobs/pool'
+import { withDefaultRevision } from '../players/identity'
+import type { GameOrder } from './game-task'
+import { gameOrderOf } from './game-task'
+import { listTournaments } from './records'
+import type { StoredGame } from './stored-games'
+import { readStoredGames } from './stored-games'
+
+const GAMES_TRIED = 4
+
+function idOf(options: TournamentOptions, players: string[]): string {
+  const { format, board, komi, maxMoves, opening, seed, moveTime, games, bestOf } = options
+  // A round robin can be made longer later. In a knockout the length decides who meets whom.
+  const length = format === 'knockout' ? [games, bestOf] : []
+  return keyOf(JSON.stringify([players, format, board, komi, maxMoves, opening, seed, moveTime, length]))
+}
+
+/** The first stored games of each pairing in which the two releases of 0.1.0 would seat different engines. */
+function* tellingGames(
+  options: TournamentOptions,
+  games: Map<string, StoredGame>,
+): Generator<{ order: GameOrder; moves: readonly Move[] }> {
+  for (const [id, { moves }] of games) {
+    if (!/-g0*[12]$/.test(id)) continue
+    const others = new Map([...games].filter(([other]) => other !== id))
+    const fixture = scheduleOf(options, others).due.find((due) => due.id === id)
+    const order = fixture && gameOrderOf(options, fixture)
+    if (order && [order.black, order.white].some((spec) => revisionIn('9e78f04', spec) === 2))
+      yield { order, moves }
+  }
+}
+
+/**
+ * Neither release of 0.1.0 recorded which it was. A game follows from its seed, so a few are played again to see
+ * whose they are. Undefined if either release would have played them.
+ */
+function findRelease(
+  options: TournamentOptions,
+  games: Map<string, StoredGame>,
+  signal: AbortSignal,
+): Promise<UnnumberedRelease | undefined> {
+  return Pool.use(1, signal, async (pool, stop) => {
+    let tried = 0
+    for (const { order, moves } of tellingGames(options, games)) {
+      const isBy = (release: UnnumberedRelease): Promise<boolean> => {
+        const [black, white] = [order.black, order.white].map((spec) =>
+          atRevision({ ...spec, isPinned: false }, revisionIn(release, spec)),
+        )
+        return pool.run('wouldPlay', { order: { ...order, black, white }, moves }, stop)
+      }
+      if (!(await isBy('967109c'))) return '9e78f04'
+      if (!(await isBy('9e78f04'))) return '967109c'
+      if (++tried === GAMES_TRIED) break
+    }
+    return undefined
+  })
+}
+
+/** A tournament that the folder has begun goes on under its id and its revisions. */
+export async function seatTournament(options: TournamentOptions, signal: AbortSignal): Promise<Seating> {
+  const { output } = options
+  const players = options.players.map(withDefaultRevision)
+  const keyFor = (identities: string[]): string => idOf(options, identities)
+  const begun = attempt(`read ${output}`, () => listTournaments(output)).flatMap(({ id, lineup }): Begun[] =>
+    isLineup(lineup) ? [{ key: id, ...lineup }] : [],
+  )
+  for (const id of new Set(familiesOf(players, keyFor))) {
+    if (begun.some(({ key }) => key === id)) continue
+    const { games } = readStoredGames(output, id)
+    if (games.size === 0) continue
+    const release = await findRelease(options, games, signal)
+    begun.push(release ? begunBy(release, id, players) : { key: id, ...lineupOf(players, id) })
+  }
+  return seatPlayers(players, begun, keyFor)
+}
