@@ -1,30 +1,24 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
-import { createFolder, removeFolder } from '../files/atomic'
-import { createScratchFolder } from '../files/scratch'
+import { ScratchFolder } from '../files/scratch'
 import { gamesIn } from '../testing/games'
-import { isUnix, sandbox, until } from '../testing/sandbox'
+import { canUnshare, isUnix, sandbox, until } from '../testing/sandbox'
 import { Claim } from './claim'
 
 const TERMS = { key: 'k', first: 10, end: 20, isPacked: true }
-const ELSEWHERE = '.trigo-unfinished-elsewhere-1-00000000'
+const ELSEWHERE = '00000000-1-00000000'
 
 /** Begins to take a claim. With `name`, it is that of another machine. */
 function begin(records, terms = {}, name = undefined) {
-  const scratch = name ? `${records}/${name}` : createScratchFolder(records)
-  createFolder(scratch)
+  const scratch = new ScratchFolder(records, name)
   const claim = new Claim(scratch, { ...TERMS, ...terms })
-  const run = { claim, holds: false, end }
-  function end() {
-    claim.close()
-    removeFolder(scratch)
-  }
+  const run = { claim, lease: scratch.lease, holds: false, end: () => scratch.remove() }
   claim
     .take(new AbortController().signal, () => {})
     .then(() => {
       run.holds = true
     })
-  onTestFinished(() => claim.close())
+  onTestFinished(() => scratch.lease.fallSilent())
   return run
 }
 
@@ -67,7 +61,7 @@ describe('a claim', () => {
     const { root } = sandbox()
     vi.useFakeTimers()
     const silent = begin(root, {}, name)
-    silent.claim.close()
+    silent.lease.fallSilent()
     const next = begin(root)
     await vi.advanceTimersByTimeAsync(19_000)
     expect([silent.claim.isLost, next.holds]).toEqual([false, false])
@@ -95,6 +89,18 @@ describe('runs of one batch in one folder', () => {
     run.child.kill('SIGSTOP')
     return run
   }
+
+  it.runIf(canUnshare())('leave the scratch folder of a shard in another PID namespace alone', async () => {
+    const box = sandbox()
+    const shard = `${batch} -c 6000 --games-per-file 300 --shard`
+    const first = box.start(`${shard} 1/2`)
+    await until(() => box.names('output').length > 0)
+    first.child.kill('SIGSTOP')
+    expect((await box.startApart(`${shard} 2/2`).done).code).toBe(0)
+    first.child.kill('SIGCONT')
+    expect((await first.done).code).toBe(0)
+    expect(new Set(gamesIn(box)).size).toBe(6000)
+  })
 
   it.runIf(isUnix)('say that they wait, can be cancelled, and go on once the other is killed', async () => {
     const box = sandbox()

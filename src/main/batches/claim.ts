@@ -1,9 +1,9 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { Cancelled } from '../../shared/errors'
 import { removeFolder, renamePatiently } from '../files/atomic'
 import { attempt, codeOf, explainFault } from '../files/faults'
-import { isAbandonedScratch, isScratch } from '../files/scratch'
+import { type Lease, LeaseWatch, nextLook } from '../files/lease'
+import { isScratch, leasePathOf, type ScratchFolder } from '../files/scratch'
 
 /** The games that a run will write, as indexes from `first` up to, but not including, `end`. */
 export interface Stake {
@@ -13,27 +13,14 @@ export interface Stake {
   isPacked: boolean
 }
 
-interface Rival {
-  /** Of its scratch folder. */
-  name: string
-  /** Changes with each heartbeat. */
-  text: string
-}
-
-const FILE = 'claim'
-const BEAT_MS = 1000
-const LOOK_MS = 200
-/** Silence is counted in looks, so that no clock is trusted, and time for which we slept too does not count. */
-const SILENT_LOOKS = 100
-
 /** Two runs of a file a game need no turns: a game has one name, which only one of them can take. */
 function clash(a: Stake, b: Stake): boolean {
   return a.key === b.key && (a.isPacked || b.isPacked) && Math.max(a.first, b.first) < Math.min(a.end, b.end)
 }
 
 /**
- * A run's sole right to write some games of a batch. It is a file in the run's scratch folder, and ends with that
- * folder: the terms on one line, and a count of heartbeats on the next.
+ * A run's sole right to write some games of a batch. It is the terms of the lease on the run's scratch folder, and
+ * ends with that folder.
  *
  * A run states its claim first and looks for rivals second, so of two that start together at least one sees the
  * other. The later by name withdraws until the earlier is gone.
@@ -43,14 +30,17 @@ function clash(a: Stake, b: Stake): boolean {
  */
 export class Claim {
   private isStated = false
-  private beats = 0
-  private timer: NodeJS.Timeout | undefined
-  private silences = new Map<string, { text: string; looks: number }>()
+  private watches = new Map<string, LeaseWatch>()
+  private readonly scratch: string
+  private readonly lease: Lease
 
   constructor(
-    private readonly scratch: string,
+    { path, lease }: ScratchFolder,
     private readonly terms: Stake,
-  ) {}
+  ) {
+    this.scratch = path
+    this.lease = lease
+  }
 
   get isLost(): boolean {
     return !existsSync(this.scratch)
@@ -60,77 +50,55 @@ export class Claim {
   async take(signal: AbortSignal, onWait: () => void): Promise<void> {
     const name = basename(this.scratch)
     try {
-      this.state()
+      this.state(true)
       for (;;) {
         const rivals = this.outlast(this.rivals())
         if (rivals.length === 0 && this.isStated) return
-        if (rivals.some((rival) => rival.name < name)) this.withdraw()
+        if (rivals.some((rival) => rival < name)) this.state(false)
         else if (!this.isStated) {
-          this.state()
+          this.state(true)
           continue
         }
         onWait()
-        await new Promise((resolve) => setTimeout(resolve, LOOK_MS))
-        if (signal.aborted) throw new Cancelled()
+        await nextLook(signal)
       }
     } catch (error) {
       throw explainFault(`write to ${dirname(this.scratch)}`, error)
     }
   }
 
-  /** Stops the heartbeat. The claim stands until its folder is removed. */
-  close(): void {
-    clearInterval(this.timer)
+  private state(isStated: boolean): void {
+    if (isStated !== this.isStated) this.lease.state(isStated ? this.terms : null)
+    this.isStated = isStated
   }
 
-  private state(): void {
-    this.beat('w')
-    this.isStated = true
-    this.timer = setInterval(() => {
-      // In place, since a rival that found the file empty for a moment would think the games free.
+  private leaseOf(rival: string): string {
+    return leasePathOf(join(dirname(this.scratch), rival))
+  }
+
+  /** By the names of their scratch folders. */
+  private rivals(): string[] {
+    return readdirSync(dirname(this.scratch)).filter((name) => {
+      if (!isScratch(name) || name === basename(this.scratch)) return false
       try {
-        this.beat('r+')
-      } catch {}
-    }, BEAT_MS)
-  }
-
-  private withdraw(): void {
-    if (!this.isStated) return
-    this.close()
-    writeFileSync(join(this.scratch, FILE), '')
-    this.isStated = false
-  }
-
-  private beat(flag: string): void {
-    writeFileSync(join(this.scratch, FILE), `${JSON.stringify(this.terms)}\n${++this.beats}\n`, { flag })
-  }
-
-  private rivals(): Rival[] {
-    const records = dirname(this.scratch)
-    return readdirSync(records).flatMap((name) => {
-      if (!isScratch(name) || name === basename(this.scratch)) return []
-      try {
-        const text = readFileSync(join(records, name, FILE), 'utf8')
-        return clash(this.terms, JSON.parse(text.split('\n')[0])) ? [{ name, text }] : []
+        return clash(this.terms, JSON.parse(readFileSync(this.leaseOf(name), 'utf8').split('\n')[0]))
       } catch {
         // A run that has yet to state its claim will see ours.
-        return []
+        return false
       }
     })
   }
 
-  /** Evicts the rivals that are dead or have long been silent, and returns the others. */
-  private outlast(rivals: Rival[]): Rival[] {
-    const before = this.silences
-    this.silences = new Map()
-    return rivals.filter(({ name, text }) => {
-      const last = before.get(name)
-      const looks = last?.text === text ? last.looks + 1 : 0
-      const isAlive = looks < SILENT_LOOKS && !isAbandonedScratch(name)
-      if (isAlive) this.silences.set(name, { text, looks })
+  /** Evicts the rivals that are gone or silent, and returns the others. */
+  private outlast(rivals: string[]): string[] {
+    const before = this.watches
+    this.watches = new Map()
+    for (const name of rivals) {
+      const watch = before.get(name) ?? new LeaseWatch(this.leaseOf(name), this.lease)
+      if (watch.look() === 'alive') this.watches.set(name, watch)
       else this.evict(name)
-      return isAlive
-    })
+    }
+    return [...this.watches.keys()]
   }
 
   /** A rename is one step, where a removal would race with the files that a waking rival makes. */

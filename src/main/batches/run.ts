@@ -13,10 +13,9 @@ import { meanOf } from '../../shared/mean'
 import { makeDate } from '../../shared/notation/write'
 import { isModel, withRuntime } from '../../shared/players/names'
 import { olderPlayersOf } from '../../shared/players/revisions'
-import { createFolder, removeFolder } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { RECORDS_FOLDER } from '../files/names'
-import { createScratchFolder } from '../files/scratch'
+import { ScratchFolder } from '../files/scratch'
 import { keepSearchLine } from '../files/search-file'
 import { inOrder, ranges, stopwatch, throttled } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
@@ -67,6 +66,7 @@ class BatchRun {
   private readonly options: BatchOptions
   private readonly key: string
   private readonly to: Destination
+  private readonly scratch: ScratchFolder
   private readonly claim: Claim
   private readonly date = makeDate(new Date())
   private readonly record: RunRecord
@@ -95,12 +95,9 @@ class BatchRun {
     } = attempt(`write to ${output}`, () => seatBatch(given))
     const options = { ...given, black, white }
     this.options = options
-    const scratch = attempt(`write to ${output}`, () => {
-      createFolder(output)
-      return createScratchFolder(join(output, RECORDS_FOLDER))
-    })
+    this.scratch = attempt(`write to ${output}`, () => new ScratchFolder(join(output, RECORDS_FOLDER)))
     this.key = key
-    this.claim = new Claim(scratch, {
+    this.claim = new Claim(this.scratch, {
       key: this.key,
       ...gameRange(options),
       isPacked: options.gamesPerFile > 1,
@@ -108,7 +105,7 @@ class BatchRun {
     this.record = new RunRecord(output, { key: this.key, options: fields, lineup })
     this.to = {
       output,
-      scratch,
+      scratch: this.scratch.path,
       counts: new Int32Array(new SharedArrayBuffer(8)),
       names: this.record.namesPath,
     }
@@ -126,8 +123,7 @@ class BatchRun {
         ending = { status: 'failed', error: this.claim.isLost ? CLAIM_LOST : error.message }
       else throw error
     } finally {
-      this.claim.close()
-      removeFolder(this.to.scratch)
+      this.scratch.remove()
     }
     const { counts, output } = this.to
     const [written, duplicates] = [counts[WRITTEN], counts[DUPLICATES]]

@@ -5,10 +5,10 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../shared/errors'
-import { publish, removeFolder, renamePatiently } from '../files/atomic'
+import { createFolder, publish, removeFolder, renamePatiently } from '../files/atomic'
 import { attempt, explainFault } from '../files/faults'
 import { namesIn } from '../files/listing'
-import { createScratchFolder, isScratch } from '../files/scratch'
+import { isScratch, ScratchFolder } from '../files/scratch'
 
 export const CHECKSUMS = 'SHA256SUMS'
 export const MANIFEST = 'manifest.json'
@@ -40,8 +40,13 @@ export function checkTarget(to: string): string {
 }
 
 /** A hidden folder to build the export in, on the target's own disk. */
-export function createDraftFor(to: string): string {
-  return attempt(`export to ${to}`, () => createScratchFolder(existsSync(to) ? to : dirname(to)))
+export function createDraftFor(to: string): { folder: string; scratch: ScratchFolder } {
+  return attempt(`export to ${to}`, () => {
+    const scratch = new ScratchFolder(existsSync(to) ? to : dirname(to))
+    const folder = join(scratch.path, 'export')
+    createFolder(folder)
+    return { folder, scratch }
+  })
 }
 
 /** The checksums go first, which only one of two exports can do. The manifest goes last, and marks a whole one. */

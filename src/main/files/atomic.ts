@@ -36,6 +36,10 @@ function isHeld(error: unknown): boolean {
   return code === 'EBUSY' || (process.platform === 'win32' && (code === 'EPERM' || code === 'EACCES'))
 }
 
+export function sleepBlocking(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
+}
+
 function patiently(change: () => void): void {
   for (let wait = 10; ; wait *= 2) {
     try {
@@ -43,7 +47,7 @@ function patiently(change: () => void): void {
       return
     } catch (error) {
       if (!isHeld(error) || wait > 1000) throw error
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait)
+      sleepBlocking(wait)
     }
   }
 }

@@ -1,4 +1,4 @@
-import { readdirSync, symlinkSync } from 'node:fs'
+import { readdirSync, symlinkSync, utimesSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { Settings } from '../services/settings'
 import { leaveTemporaries } from '../testing/leftovers'
@@ -20,6 +20,15 @@ describe('clearing leftovers', () => {
     for (const name of names) box.write(name, '')
     clearLeftovers(box.root, /a/)
     expect(readdirSync(box.root).sort()).toEqual(names)
+  })
+
+  it("removes another machine's once it is an hour old", () => {
+    const box = sandbox()
+    const name = '.a.00000000-1-0123abcd.tmp'
+    box.write(name, '')
+    utimesSync(box.path(name), new Date(), new Date(Date.now() - 3_700_000))
+    clearLeftovers(box.root, /b/)
+    expect(readdirSync(box.root)).toEqual([])
   })
 
   it('leaves a write that is under way', () => {

@@ -22,7 +22,7 @@ interface Active {
 /** Changes are gathered for this long, so a page hears of a job at most ten times a second. */
 const NEWS_MS = 105
 /** So often the jobs under way are handed to `keep`, which is what a kill leaves of them. */
-export const KEEP_MS = 3000
+const KEEP_MS = 3000
 
 /** The jobs that run or wait. It holds none that has ended: those go to `keep`. */
 export class Registry {

@@ -13,7 +13,7 @@ import { checkedBoard } from '../../shared/notation/coordinates'
 import type { Move } from '../../shared/rules/moves'
 import { checkShape } from '../../shared/rules/shape'
 import { removeFile, renamePatiently, writeAtomically } from '../files/atomic'
-import { isRunning } from '../files/leftovers'
+import { isRunning } from '../files/lease'
 import { namesIn } from '../files/listing'
 import { RECORDS_FOLDER } from '../files/names'
 

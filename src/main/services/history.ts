@@ -5,10 +5,10 @@ import { JOB_STATUSES, type Job, jobOrder } from '../../shared/api/jobs'
 import { messageOf } from '../../shared/errors'
 import { removeFile, renamePatiently, writeJson } from '../files/atomic'
 import { codeOf } from '../files/faults'
-import { clearLeftovers, isRunning } from '../files/leftovers'
+import { createOwnerTag, isRunning, lifeOf, OWNER_TAG } from '../files/lease'
+import { clearLeftovers } from '../files/leftovers'
 import { keyOf, sha256 } from '../files/names'
 import { userFolder } from '../files/user-folders'
-import { KEEP_MS } from '../jobs/registry'
 
 const FORMAT = { format: 'trigo-job', version: 1 } as const
 const FILE = /^\w+-\w+\.json$/
@@ -17,9 +17,10 @@ const JOBS_KEPT = 200
 const schema = z.object({
   format: z.literal(FORMAT.format),
   version: z.literal(FORMAT.version),
-  /** The process that ran it, and which launch of the workbench that was. */
-  pid: z.int(),
+  /** The owner's tag of the workbench that ran it. The file is written every few seconds, as its heartbeat. */
   launch: z.string(),
+  /** All that 0.1.0 tells of the owner. */
+  pid: z.int(),
   /** Of the job as JSON. Its figures go to the page unchecked, so damage has to show here. */
   checksum: z.string(),
   job: z.looseObject({ id: z.string(), order: jobOrder, status: z.enum(JOB_STATUSES) }),
@@ -40,7 +41,7 @@ function hasLostFolder({ kind, status, folder, started }: Job): boolean {
  */
 export class History {
   private readonly folder: string
-  private readonly launch = `${process.pid}-${performance.timeOrigin + performance.now()}`
+  private readonly launch = createOwnerTag()
   private damaged: string[] = []
 
   constructor(home: string) {
@@ -78,13 +79,13 @@ export class History {
       const stored = JSON.parse(readFileSync(path, 'utf8'))
       // A later release's job is left as it is, for that release.
       if (stored.format === FORMAT.format && stored.version > FORMAT.version) return undefined
-      const { pid, launch, checksum } = schema.parse(stored)
+      const { launch, pid, checksum } = schema.parse(stored)
       if (checksum !== sha256(JSON.stringify(stored.job))) throw new Error('The checksum is wrong.')
       const job: Job = { ...stored.job, isEarlier: launch !== this.launch }
       if (job.isEarlier && job.ended === undefined) {
         const { mtimeMs } = statSync(path)
-        // A process number is used again after a restart, but only a live job is written every few seconds.
-        if (pid !== process.pid && isRunning(pid) && Date.now() - mtimeMs < 5 * KEEP_MS) return undefined
+        const mayLive = OWNER_TAG.test(launch) || isRunning(pid)
+        if (mayLive && lifeOf(launch, Date.now() - mtimeMs) === 'alive') return undefined
         Object.assign(job, { status: 'killed', ended: mtimeMs })
       }
       return { ...job, isFolderGone: hasLostFolder(job) }

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import {
   existsSync,
@@ -16,6 +16,10 @@ import { expect, onTestFinished, vi } from 'vitest'
 
 export const CLI = resolve('out/main/cli.js')
 export const isUnix = process.platform !== 'win32'
+
+/** Starts a command as process 1 of a PID namespace of its own, as in a container. Not every system allows that. */
+export const UNSHARE = ['--user', '--map-root-user', '--pid', '--fork', '--kill-child']
+export const canUnshare = () => spawnSync('unshare', [...UNSHARE, 'true']).status === 0
 
 export function until(condition) {
   return vi.waitUntil(condition, { timeout: 60_000, interval: 20 })
@@ -61,6 +65,7 @@ export function sandbox() {
     path,
     start,
     launch,
+    startApart: (line) => launch('unshare', [...UNSHARE, process.execPath, CLI, ...line.split(' ')]),
     names,
     read,
     run: (line, ...rest) => start(line, ...rest).done,
