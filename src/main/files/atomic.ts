@@ -99,20 +99,21 @@ function ifSupported(nicety: () => void): void {
 
 export type Content = string | Uint8Array
 
-/** Readers see the old file or the new one, never a part. A link is followed, and permissions are kept. */
-export function writeAtomically(path: string, content: Content | Iterable<Content>): void {
+/** Readers see the old file or the new one, never a part. A link is followed, and permissions are kept, unless `mode` sets them. */
+export function writeAtomically(path: string, content: Content | Iterable<Content>, mode?: number): void {
   attempt(`write ${path}`, () => {
     const old = statsOf(path)
     const target = old ? realPathOf(path) : path
+    const kept = mode ?? old?.mode
     const temporary = temporaryFor(target)
     createFolder(dirname(target))
     // Should the permissions not be set below, a private file's text is still not open to all.
-    const file = openSync(onDisk(temporary), 'wx', old && (old.mode | 0o600) & 0o777)
+    const file = openSync(onDisk(temporary), 'wx', kept && (kept | 0o600) & 0o777)
     try {
       try {
         const parts = typeof content === 'string' || content instanceof Uint8Array ? [content] : content
         for (const part of parts) writeFileSync(file, part)
-        if (old) ifSupported(() => fchmodSync(file, old.mode))
+        if (kept) ifSupported(() => fchmodSync(file, kept))
         ifSupported(() => fsyncSync(file))
       } finally {
         closeSync(file)
@@ -125,8 +126,13 @@ export function writeAtomically(path: string, content: Content | Iterable<Conten
   })
 }
 
-export function writeJson(path: string, value: unknown): void {
-  writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`)
+export function writeJson(path: string, value: unknown, mode?: number): void {
+  writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`, mode)
+}
+
+/** For a file that may hold a password or a key. */
+export function writePrivateJson(path: string, value: unknown): void {
+  writeJson(path, value, 0o600)
 }
 
 export function removeFolder(path: string): void {

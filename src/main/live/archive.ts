@@ -1,19 +1,21 @@
 import { randomBytes } from 'node:crypto'
-import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { z } from 'zod'
-import { expectedScore } from '../../shared/arena/ratings'
 import { type Ruling, refereedRecord, type Terms } from '../../shared/arena/referee'
-import { UserError } from '../../shared/errors'
+import { messageOf, UserError } from '../../shared/errors'
+import { showCounted } from '../../shared/format'
 import { komiTags } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn, recordOf } from '../../shared/notation/write'
 import type { Move } from '../../shared/rules/moves'
 import { BLACK_POINTS } from '../../shared/rules/result'
-import { createFolder, writeAtomically, writeJson } from '../files/atomic'
+import { writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
+import { statsOf } from '../files/raw-names'
+import { userFolder } from '../files/user-folders'
+import { Leaderboard } from './leaderboard'
+import type { RoomLog, Tenant } from './room-log'
 
 export interface FinishedGame {
   file: string
@@ -25,6 +27,7 @@ export interface FinishedGame {
   moves: Move[]
   /** Missing if both players stayed away. */
   ruling?: Ruling
+  isRated?: boolean
 }
 
 /** No part of a file's name comes from a client. */
@@ -32,85 +35,90 @@ export function makeLiveName(): string {
   return `live_${new Date().toISOString().replace(/[-:.Z]/g, '')}_${randomBytes(3).toString('hex')}.tgn`
 }
 
-const playerSchema = z.object({
-  name: z.string(),
-  elo: z.number(),
-  wins: z.int(),
-  draws: z.int(),
-  losses: z.int(),
-})
-const fileSchema = z.object({
-  format: z.literal('trigo-leaderboard'),
-  version: z.literal(1),
-  players: z.array(playerSchema),
-})
-type RatedPlayer = z.infer<typeof playerSchema>
+const RETRY_MS = 2000
 
-const FIRST_ELO = 1500
-const ELO_STEP = 24
+function makeGameText({ room, game, terms, black, white, moves, ruling }: FinishedGame): string {
+  const tags: Tag[] = [
+    ['Event', `Live, room ${room}`],
+    ['Date', makeDate(new Date())],
+    ['Round', String(game)],
+    ['Black', black],
+    ['White', white],
+  ]
+  if (ruling) return makeTgn(refereedRecord(terms, moves, ruling, tags))
+  const voided: Tag[] = [
+    ['Result', 'Void'],
+    ['Termination', 'both players dropped'],
+  ]
+  return makeTgn(recordOf(terms.shape, moves, [...tags, ...komiTags(terms.komi), ...voided]))
+}
 
 /** What an arena keeps of its live games: a TGN file for each, and the leaderboard. */
 export class Archive {
-  private readonly players = new Map<string, RatedPlayer>()
-  private readonly path: string
+  readonly leaderboard: Leaderboard
+  /** The games that could not be saved or rated yet. Each keeps its log until it has been. */
+  private readonly unsaved = new Map<FinishedGame, RoomLog>()
+  private fault = ''
+  private readonly timer: NodeJS.Timeout
 
-  constructor(private readonly folder: string) {
-    this.path = join(folder, RECORDS_FOLDER, 'leaderboard.json')
-    attempt(`write to ${folder}`, () => createFolder(join(folder, RECORDS_FOLDER)))
+  constructor(private readonly tenant: Tenant) {
+    const { folder } = tenant
     for (const place of [folder, join(folder, RECORDS_FOLDER)])
       clearLeftovers(place, /^(live_\w+\.tgn|leaderboard\.json)$/)
-    if (!existsSync(this.path)) return
+    this.leaderboard = new Leaderboard(folder)
+    this.timer = setInterval(() => this.retry(), RETRY_MS).unref()
+  }
+
+  /** What to tell the host while games wait to be saved. */
+  get notice(): string | undefined {
+    const { size } = this.unsaved
+    return size === 0
+      ? undefined
+      : `${showCounted(size, 'finished game')} could not be saved or rated yet. ${this.fault}`
+  }
+
+  /** Returns whether the game is saved and rated. If not, its log now belongs to the archive, which goes on trying. */
+  add(game: FinishedGame, log: RoomLog): boolean {
+    if (this.keep(game)) return true
+    this.unsaved.set(game, log)
+    console.error(this.notice)
+    return false
+  }
+
+  /** Throws if a game is still unsaved. One that has no log either goes to the user's own folder. */
+  close(): void {
+    clearInterval(this.timer)
+    this.retry()
+    if (this.unsaved.size === 0) return
+    const unlogged = [...this.unsaved].filter(([, log]) => !log.isSound)
+    const refuge = join(userFolder('config'), 'unsaved')
+    for (const [game] of unlogged) writeAtomically(join(refuge, game.file), makeGameText(game))
+    const copies =
+      unlogged.length > 0 ? ` There are copies in ${refuge}.` : ' The next arena in this folder will try again.'
+    throw new UserError(this.notice + copies)
+  }
+
+  private retry(): void {
+    for (const [game, log] of this.unsaved) {
+      if (!this.keep(game)) continue
+      log.remove()
+      this.unsaved.delete(game)
+    }
+  }
+
+  /** Each step is done once, however often this is tried. */
+  private keep(game: FinishedGame): boolean {
+    const { file, black, white, moves, ruling, isRated } = game
+    if (this.tenant.lease.wasTaken || !(ruling || moves.length > 0)) return true
     try {
-      for (const player of fileSchema.parse(JSON.parse(readFileSync(this.path, 'utf8'))).players)
-        this.players.set(player.name, player)
-    } catch {
-      throw new UserError(
-        `${this.path} is damaged, or comes from a later release. Mend it, or move it away to start anew.`,
-      )
+      const path = join(this.tenant.folder, file)
+      if (!attempt(`write ${path}`, () => statsOf(path))?.isFile()) writeAtomically(path, makeGameText(game))
+      if (ruling && black !== white && !isRated)
+        this.leaderboard.rate(file, [black, white], BLACK_POINTS[ruling.winner])
+      return true
+    } catch (error) {
+      this.fault = messageOf(error)
+      return false
     }
-  }
-
-  /** Best first. */
-  leaderboard(): RatedPlayer[] {
-    return [...this.players.values()].sort((a, b) => b.elo - a.elo)
-  }
-
-  /** A game that is here already counts no second time. */
-  add({ file, room, game, terms, black, white, moves, ruling }: FinishedGame): void {
-    const path = join(this.folder, file)
-    if (existsSync(path) || !(ruling || moves.length > 0)) return
-    const tags: Tag[] = [
-      ['Event', `Live, room ${room}`],
-      ['Date', makeDate(new Date())],
-      ['Round', String(game)],
-      ['Black', black],
-      ['White', white],
-    ]
-    const record = ruling
-      ? refereedRecord(terms, moves, ruling, tags)
-      : recordOf(terms.shape, moves, [
-          ...tags,
-          ...komiTags(terms.komi),
-          ['Result', 'Void'],
-          ['Termination', 'both players dropped'],
-        ])
-    writeAtomically(path, makeTgn(record))
-    if (!ruling || black === white) return
-    this.rate(black, white, BLACK_POINTS[ruling.winner])
-    writeJson(this.path, { format: 'trigo-leaderboard', version: 1, players: this.leaderboard() })
-  }
-
-  private rate(first: string, second: string, score: number): void {
-    const [a, b] = [first, second].map(
-      (name) => this.players.get(name) ?? { name, elo: FIRST_ELO, wins: 0, draws: 0, losses: 0 },
-    )
-    const change = ELO_STEP * (score - expectedScore(a.elo - b.elo))
-    const update = (player: RatedPlayer, points: number, gain: number): void => {
-      player[points === 1 ? 'wins' : points === 0 ? 'losses' : 'draws']++
-      player.elo = Math.round(10 * (player.elo + gain)) / 10
-      this.players.set(player.name, player)
-    }
-    update(a, score, change)
-    update(b, 1 - score, -change)
   }
 }

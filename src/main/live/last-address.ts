@@ -1,27 +1,32 @@
 // Players can come back only to the address that they had. It is kept with the user's settings and not in the arena's
 // folder, which may be shared, since it holds the key.
 
-import { readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { z } from 'zod'
 import { messageOf } from '../../shared/errors'
-import { createFolder } from '../files/atomic'
+import { writePrivateJson } from '../files/atomic'
+import { whileLocked } from '../files/lock'
 import { keyOf } from '../files/names'
 import { userFolder } from '../files/user-folders'
+import type { Tenant } from './room-log'
 
 const FORMAT = { format: 'trigo-arena-address', version: 1 } as const
-const schema = z.object({
+const ARENAS_KEPT = 8
+
+const addressSchema = z.object({ port: z.int(), key: z.string().min(8) })
+const schema = addressSchema.extend({
   format: z.literal(FORMAT.format),
   version: z.literal(FORMAT.version),
-  port: z.int(),
-  key: z.string().min(8),
+  /** The last few arenas of the folder, by their tags. The latest stands above too. */
+  arenas: z.record(z.string(), addressSchema).default({}),
 })
 
 function pathFor(folder: string): string {
   return join(userFolder('config'), 'arenas', `${keyOf(folder)}.json`)
 }
 
-export function recallAddress(folder: string): { port: number; key: string } | undefined {
+function readAddresses(folder: string): z.infer<typeof schema> | undefined {
   try {
     return schema.parse(JSON.parse(readFileSync(pathFor(folder), 'utf8')))
   } catch {
@@ -29,12 +34,23 @@ export function recallAddress(folder: string): { port: number; key: string } | u
   }
 }
 
-export function rememberAddress(folder: string, address: string): void {
-  const { port, searchParams } = new URL(address)
-  const text = JSON.stringify({ ...FORMAT, port: Number(port), key: searchParams.get('key') })
+export function recallAddress(folder: string, tag = ''): z.infer<typeof addressSchema> | undefined {
+  const stored = readAddresses(folder)
+  return stored?.arenas[tag] ?? stored
+}
+
+export function rememberAddress({ folder, tag }: Tenant, url: string): void {
+  const { port, searchParams } = new URL(url)
+  const address = { port: Number(port), key: searchParams.get('key') }
   try {
-    createFolder(dirname(pathFor(folder)))
-    writeFileSync(pathFor(folder), text, { mode: 0o600 })
+    whileLocked(pathFor(folder), () => {
+      const earlier = Object.entries(readAddresses(folder)?.arenas ?? {}).slice(1 - ARENAS_KEPT)
+      writePrivateJson(pathFor(folder), {
+        ...FORMAT,
+        ...address,
+        arenas: Object.fromEntries([...earlier, [tag, address]]),
+      })
+    })
   } catch (error) {
     console.error(`The arena's address will not survive a restart. ${messageOf(error)}`)
   }

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
+import { openArena } from '../testing/arena'
 import { leaveTemporaries } from '../testing/leftovers'
 import { sandbox } from '../testing/sandbox'
-import { Archive } from './archive'
 
 it("clears what a killed tournament left of its games and its record, and not another's", async () => {
   const box = sandbox()
@@ -13,9 +13,9 @@ it("clears what a killed tournament left of its games and its record, and not an
   expect(remaining()).toEqual([expect.stringContaining('.other_1.tgn.0123abcd.tmp')])
 })
 
-it('clears what a killed arena left of its games and its leaderboard', () => {
+it('clears what a killed arena left of its games and its leaderboard', async () => {
   const box = sandbox()
   const remaining = leaveTemporaries(box, 'live_20260101T000000000_abcdef.tgn', '.trigo/leaderboard.json')
-  new Archive(box.root)
+  await openArena({ arenaFolder: box.root }, box)
   expect(remaining()).toEqual([])
 })

@@ -5,9 +5,11 @@ import type { clientMessage, RoomSummary } from '../../shared/arena/protocol'
 import type { Terms } from '../../shared/arena/referee'
 import { packShape, parseShape, type Shape, showShape } from '../../shared/rules/shape'
 import { sha256 } from '../files/names'
-import type { FinishedGame } from './archive'
+import type { Archive } from './archive'
 import { type Client, Refused, Room } from './room'
-import { openRoomLogs, RoomLog } from './room-log'
+import type { Tenant } from './room-log'
+import { RoomLog } from './room-log'
+import type { Orphan } from './tenancy'
 
 type Message = Exclude<z.output<typeof clientMessage>, { type: 'hello' | 'ping' }>
 
@@ -24,9 +26,11 @@ export class Lobby {
 
   constructor(
     private readonly options: HostOptions,
-    private readonly onGameEnd: (game: FinishedGame) => void,
+    private readonly tenant: Tenant,
+    private readonly archive: Archive,
+    orphans: Orphan[],
   ) {
-    for (const { log, room: stored } of openRoomLogs(options.arenaFolder)) {
+    for (const { log, room: stored } of orphans) {
       // Two arenas that shared the folder may each have had a room of this name.
       const name = this.rooms.has(stored.name) ? makeRoomName() : stored.name
       const room = this.add(name, stored.terms, stored.games, log)
@@ -121,17 +125,14 @@ export class Lobby {
 
   private open(name: string, shape: Shape, games: number): Room {
     if (this.byTokenHash.size >= MAX_SEATS) refuse('The arena is full. Try again later.')
-    const { komi, maxMoves, arenaFolder } = this.options
-    return this.add(name, { shape, komi, maxMoves }, games, RoomLog.create(arenaFolder))
+    const { komi, maxMoves } = this.options
+    return this.add(name, { shape, komi, maxMoves }, games, new RoomLog(this.tenant))
   }
 
   private add(name: string, terms: Terms, games: number, log: RoomLog): Room {
     const { moveTime, grace } = this.options
-    const onGameEnd = (game: FinishedGame, from: Room): void => {
-      this.onGameEnd(game)
-      this.retire(from)
-    }
-    const room = new Room(name, terms, games, { moveTime, grace, log, onGameEnd })
+    const venue = { moveTime, grace, archive: this.archive, onGameEnd: (from: Room) => this.retire(from) }
+    const room = new Room(name, terms, games, log, venue)
     this.rooms.set(name, room)
     return room
   }
@@ -143,7 +144,8 @@ export class Lobby {
     const key = `${room.shape} ${room.games}`
     if (this.offers.get(key) === room) this.offers.delete(key)
     const forget = (): void => {
-      for (const hash of room.tokenHashes) this.byTokenHash.delete(hash)
+      for (const hash of room.tokenHashes)
+        if (this.byTokenHash.get(hash) === room) this.byTokenHash.delete(hash)
     }
     if (room.tokenHashes.length < 2) forget()
     else setTimeout(forget, this.options.grace + 60_000).unref()

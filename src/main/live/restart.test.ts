@@ -1,7 +1,7 @@
-import { appendFileSync } from 'node:fs'
-import { expect, it } from 'vitest'
+import { appendFileSync, mkdirSync, renameSync, rmSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
 import { openArena } from '../testing/arena'
-import { sandbox, until } from '../testing/sandbox'
+import { canUnshare, isUnix, sandbox, until } from '../testing/sandbox'
 
 const logsIn = (box) => box.names('arena/.trigo').filter((name) => name.startsWith('room_'))
 
@@ -114,4 +114,92 @@ it('loses no move of two bots when the server is killed', async () => {
   for (const result of await Promise.all(results))
     expect(result.results).toMatchObject([{ termination: 'move cap' }])
   expect((await box.json('inspect arena')).moves).toHaveLength(40)
+})
+
+describe('a game that cannot be saved', () => {
+  /** A folder takes the name of the game's file. */
+  function block(box) {
+    const path = box.path(
+      'arena',
+      JSON.parse(box.read('arena/.trigo', logsIn(box)[0]).split('\n')[0]).room.file,
+    )
+    mkdirSync(path)
+    return () => rmSync(path, { recursive: true })
+  }
+  const gamesRated = async (arena) =>
+    (await arena.get('/leaderboard')).players.map(({ wins, losses }) => wins + losses)
+
+  it('is saved and rated once the way is clear', async () => {
+    const arena = await inSecondGame()
+    const unblock = block(arena.box)
+    arena.a.send({ type: 'resign' })
+    await arena.b.next({ status: 'finished' })
+    expect(logsIn(arena.box)).toHaveLength(1)
+    unblock()
+    await until(() => logsIn(arena.box).length === 0)
+    expect([(await arena.box.json('stats arena')).games, await gamesRated(arena)]).toEqual([2, [2, 2]])
+  })
+
+  it('outlasts its arena, beside the series that went on', async () => {
+    const first = await openArena()
+    const { box } = first
+    const { a, b, token } = await first.pair({ type: 'join', room: 'final', board: '3x3', games: 2 })
+    const unblock = block(box)
+    a.send({ type: 'resign' })
+    await b.next({ game: 2 })
+    await expect(first.close()).rejects.toThrow(/1 finished game could not be saved.*will try again/)
+    unblock()
+    const arena = await openArena({}, box)
+    expect([(await box.json('stats arena')).games, await gamesRated(arena)]).toEqual([1, [1, 1]])
+    expect((await arena.get('/games')).games).toMatchObject([{ room: 'final', game: 2 }])
+    expect(await (await resume(arena, token)).next({ type: 'state' })).toMatchObject({
+      game: 2,
+      status: 'paused',
+    })
+  })
+
+  it("goes to the user's own folder if its log is out of reach too", async () => {
+    const { box, a, b, close } = await inSecondGame()
+    renameSync(box.path('arena'), box.path('moved'))
+    box.write('arena', '')
+    a.send({ type: 'resign' })
+    await b.next({ status: 'finished' })
+    await expect(close()).rejects.toThrow('There are copies in')
+    expect(await box.json('inspect .home/config/unsaved')).toMatchObject({
+      moves: [[1, 1, 0], 'resign'],
+      winner: 'black',
+    })
+  })
+})
+
+describe('two arenas in a folder', () => {
+  async function addressOf({ output }) {
+    await until(() => output.out.includes('Arena: '))
+    return /Arena: (.*)/.exec(output.out)[1]
+  }
+
+  it('keep all of their ratings', async () => {
+    const first = await openArena()
+    const arenas = [first, await openArena({}, first.box)]
+    for (const arena of [...arenas, ...arenas]) {
+      const { a, b } = await arena.pair()
+      a.send({ type: 'resign' })
+      await b.next({ status: 'finished' })
+    }
+    for (const arena of arenas)
+      expect((await arena.get('/leaderboard')).players).toMatchObject([{ wins: 4 }, { losses: 4 }])
+  })
+
+  it.runIf(isUnix && canUnshare())("leave each other's rooms alone across PID namespaces", async () => {
+    const { box } = await inSecondGame()
+    const address = await addressOf(box.startApart('serve --arena'))
+    expect(await (await fetch(address.replace('?', 'games?'))).json()).toEqual({ games: [] })
+  })
+
+  it('each come back at the address that their players have', async () => {
+    const { box, close, address } = await inSecondGame()
+    await openArena({}, box)
+    await close()
+    expect((await openArena({}, box)).address).toBe(address)
+  })
 })

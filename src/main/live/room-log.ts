@@ -2,8 +2,8 @@
 // for each move since. A move is written before anyone hears of it.
 
 import { randomBytes } from 'node:crypto'
-import { appendFileSync, readFileSync, statSync } from 'node:fs'
-import { hostname, uptime } from 'node:os'
+import { appendFileSync, readFileSync } from 'node:fs'
+import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { z } from 'zod'
 import type { RoomSummary } from '../../shared/arena/protocol'
@@ -13,7 +13,8 @@ import { checkedBoard } from '../../shared/notation/coordinates'
 import type { Move } from '../../shared/rules/moves'
 import { checkShape } from '../../shared/rules/shape'
 import { removeFile, renamePatiently, writeAtomically } from '../files/atomic'
-import { isRunning } from '../files/lease'
+import { codeOf, explainFault } from '../files/faults'
+import type { Lease } from '../files/lease'
 import { namesIn } from '../files/listing'
 import { RECORDS_FOLDER } from '../files/names'
 
@@ -34,6 +35,8 @@ export interface StoredRoom {
   file: string
   moves: Move[]
   ending?: Ending
+  /** The leaderboard has the game, though it does not say so. */
+  isRated?: boolean
 }
 
 const FORMAT = { format: 'trigo-room', version: 1 } as const
@@ -46,7 +49,15 @@ const rulingSchema = z.looseObject({
 const headSchema = z.object({
   format: z.literal(FORMAT.format),
   version: z.literal(FORMAT.version),
-  owner: z.object({ host: z.string(), pid: z.int() }),
+  /** `lease` is the tag of the arena that writes the log. The logs of 9e78f04 have none. */
+  owner: z.object({
+    host: z.string(),
+    pid: z.int(),
+    lease: z
+      .string()
+      .regex(/^[\w-]+$/)
+      .optional(),
+  }),
   room: z.object({
     name: z.string(),
     terms: z.object({
@@ -59,29 +70,39 @@ const headSchema = z.object({
     results: z.array(rulingSchema),
     file: z.string().regex(/^live_\w+\.tgn$/),
     moves: z.array(z.int()),
+    isRated: z.boolean().optional(),
     ending: z.object({ ruling: rulingSchema.optional(), endsSeries: z.boolean() }).optional(),
   }),
 })
 
-/** The logs that an arena of this process is writing. */
-const held = new Set<string>()
+export type LogOwner = z.infer<typeof headSchema>['owner']
+
+/** The arena that writes a log. Once another has taken its rooms, it writes no more. */
+export interface Tenant {
+  folder: string
+  tag: string
+  lease: Lease
+}
 
 /** A fault of the disk is reported once, and the game goes on. */
 export class RoomLog {
-  private isSound = true
+  /** It holds all that it was given. */
+  isSound = true
 
-  constructor(private readonly path: string) {
-    held.add(path)
-  }
+  constructor(
+    private readonly tenant: Tenant,
+    private readonly path = join(tenant.folder, RECORDS_FOLDER, `room_${randomBytes(6).toString('hex')}.jsonl`),
+  ) {}
 
-  static create(folder: string): RoomLog {
-    return new RoomLog(join(folder, RECORDS_FOLDER, `room_${randomBytes(6).toString('hex')}.jsonl`))
+  /** A new log of the same arena. */
+  successor(): RoomLog {
+    return new RoomLog(this.tenant)
   }
 
   /** Replaces all that the log holds. */
   write(room: StoredRoom): void {
     this.isSound = true
-    const owner = { host: hostname(), pid: process.pid }
+    const owner = { host: hostname(), pid: process.pid, lease: this.tenant.tag }
     this.change(() => writeAtomically(this.path, `${JSON.stringify({ ...FORMAT, owner, room })}\n`))
   }
 
@@ -91,17 +112,11 @@ export class RoomLog {
 
   remove(): void {
     this.change(() => removeFile(this.path))
-    this.release()
-  }
-
-  /** Leaves the series to the next arena in this folder. */
-  release(): void {
-    held.delete(this.path)
   }
 
   private change(work: () => void): void {
     try {
-      work()
+      if (!this.tenant.lease.wasTaken) work()
     } catch (error) {
       this.isSound = false
       console.error(`A live game will not survive a restart. ${messageOf(error)}`)
@@ -109,33 +124,40 @@ export class RoomLog {
   }
 }
 
-/** Undefined for a log that another arena is writing, or that a later release wrote. */
-function readLog(path: string): StoredRoom | undefined {
-  // A power cut may leave a last line without its end, or zeros.
-  const [first, ...lines] = readFileSync(path, 'utf8').split('\0')[0].split('\n').slice(0, -1)
-  const head = JSON.parse(first)
-  if (held.has(path) || head.version > FORMAT.version) return undefined
-  const { owner, room } = headSchema.parse(head)
-  // Process numbers are used again once the machine has restarted.
-  const isFromThisBoot = statSync(path).mtimeMs > Date.now() - 1000 * uptime()
-  if (owner.host === hostname() && owner.pid !== process.pid && isFromThisBoot && isRunning(owner.pid))
-    return undefined
-  const moves = [...room.moves, ...lines.map(Number)]
-  checkedBoard(checkShape(room.terms.shape), moves)
-  return { ...room, moves } as unknown as StoredRoom
+export interface FoundLog {
+  path: string
+  owner: LogOwner
+  room: StoredRoom
 }
 
-/** The series that were under way when an arena in this folder stopped. A damaged log costs only its own. */
-export function openRoomLogs(folder: string): { log: RoomLog; room: StoredRoom }[] {
+/** Undefined for a log that a later release wrote. */
+function parseLog(text: string): Omit<FoundLog, 'path'> | undefined {
+  // A power cut may leave a last line without its end, or zeros.
+  const [first, ...lines] = text.split('\0')[0].split('\n').slice(0, -1)
+  const head = JSON.parse(first)
+  if (head.version > FORMAT.version) return undefined
+  const { owner, room } = headSchema.parse(head)
+  const moves = [...room.moves, ...lines.map(Number)]
+  checkedBoard(checkShape(room.terms.shape), moves)
+  return { owner, room: { ...room, moves } as unknown as StoredRoom }
+}
+
+/** The series in an arena's folder. A damaged log costs only its own, and one that cannot be read now stays. */
+export function readRoomLogs(folder: string): FoundLog[] {
   const records = join(folder, RECORDS_FOLDER)
   const paths = [...namesIn(records)].filter((name) => LOG_NAME.test(name)).map((name) => join(records, name))
   return paths.flatMap((path) => {
     try {
-      const room = readLog(path)
-      return room ? { log: new RoomLog(path), room } : []
-    } catch {
-      renamePatiently(path, `${path}.damaged`)
-      console.error(`A live game cannot go on, since its log is damaged. That is kept as ${path}.damaged.`)
+      const found = parseLog(readFileSync(path, 'utf8'))
+      return found ? { path, ...found } : []
+    } catch (error) {
+      if (codeOf(error) === undefined) {
+        renamePatiently(path, `${path}.damaged`)
+        console.error(`A live game cannot go on, since its log is damaged. That is kept as ${path}.damaged.`)
+      } else if (codeOf(error) !== 'ENOENT')
+        console.error(
+          `A live game must wait for the next start. ${messageOf(explainFault(`read ${path}`, error))}`,
+        )
       return []
     }
   })

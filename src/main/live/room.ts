@@ -8,7 +8,7 @@ import { makePlainMove, parseLegalMove } from '../../shared/notation/coordinates
 import { BLACK, type Colour, type Move, showColour } from '../../shared/rules/moves'
 import type { Shape } from '../../shared/rules/shape'
 import { sha256 } from '../files/names'
-import { type FinishedGame, makeLiveName } from './archive'
+import { type Archive, makeLiveName } from './archive'
 import { Countdown } from './countdown'
 import type { Ending, RoomLog, StoredRoom } from './room-log'
 
@@ -36,8 +36,8 @@ interface Chair {
 
 /** What a room is given by its arena. */
 export interface Venue extends Pick<HostOptions, 'moveTime' | 'grace'> {
-  log: RoomLog
-  onGameEnd(game: FinishedGame, room: Room): void
+  archive: Archive
+  onGameEnd(room: Room): void
 }
 
 /** A series of games between two seats, with its spectators. */
@@ -56,6 +56,7 @@ export class Room {
     readonly name: string,
     private readonly terms: Terms,
     readonly games: number,
+    private log: RoomLog,
     private readonly venue: Venue,
   ) {
     this.shape = terms.shape
@@ -66,14 +67,13 @@ export class Room {
   }
 
   /** Takes up a series where a stopped arena left it, with both players away and all clocks full. */
-  restore({ chairs, results, file, moves, ending }: StoredRoom): void {
+  restore({ chairs, results, file, moves, ending, isRated }: StoredRoom): void {
     for (const { name, tokenHash } of chairs) this.addChair(name, tokenHash)
     this.results.push(...results)
     this.game = results.length + 1
     this.file = file
     this.referee = new Referee(this.terms, moves)
-    if (ending || this.referee.ruling) this.end(ending)
-    else this.store()
+    if (ending || this.referee.ruling) this.end(ending, isRated)
     this.runClocks()
   }
 
@@ -157,7 +157,7 @@ export class Room {
       throw new Refused('illegal', messageOf(error))
     }
     referee.play(move)
-    this.venue.log.add(move)
+    this.log.add(move)
     this.clock.reset()
     this.broadcast({
       type: 'moved',
@@ -182,7 +182,6 @@ export class Room {
   suspend(): void {
     this.isFinished = true
     this.runClocks()
-    this.venue.log.release()
   }
 
   private addChair(name: string, tokenHash: string): void {
@@ -203,7 +202,7 @@ export class Room {
   private store(ending?: Ending): void {
     const { name, terms, games, results, file } = this
     const chairs = this.chairs.map(({ name, tokenHash }) => ({ name, tokenHash }))
-    this.venue.log.write({ name, terms, games, chairs, results, file, moves: this.referee.moves, ending })
+    this.log.write({ name, terms, games, chairs, results, file, moves: this.referee.moves, ending })
   }
 
   private seatOf(client: Client): Seat | undefined {
@@ -228,23 +227,27 @@ export class Room {
     this.end({ ruling: this.referee.forfeit(colour, cause), endsSeries })
   }
 
-  private end(ending: Ending = { ruling: this.referee.ruling, endsSeries: false }): void {
+  private end(ending: Ending = { ruling: this.referee.ruling, endsSeries: false }, isRated = false): void {
     const { name, game, terms, file } = this
     const { ruling, endsSeries } = ending
-    this.store(ending)
+    if (!isRated) this.store(ending)
     const blackSeat = colourOfSeat(0, game) === BLACK ? 0 : 1
     const [black, white] = [blackSeat, 1 - blackSeat].map((seat) => this.chairs[seat].name)
+    const finished = { file, room: name, game, terms, black, white, moves: this.referee.moves, ruling, isRated }
+    const isSaved = this.venue.archive.add(finished, this.log)
+    if (!isSaved) {
+      // That log is now this one game's, and must not bring the series back a second time.
+      this.store({ ruling, endsSeries: true })
+      this.log = this.log.successor()
+    }
     if (ruling) {
       const seat = { black: blackSeat, white: 1 - blackSeat, draw: null }[ruling.winner] as Seat | null
       this.results.push({ ...ruling, seat })
     }
     this.isFinished = endsSeries || game === this.games
     for (const countdown of [this.clock, ...this.chairs.map((chair) => chair.grace)]) countdown.reset()
-    this.venue.onGameEnd(
-      { file, room: name, game, terms, black, white, moves: this.referee.moves, ruling },
-      this,
-    )
-    if (this.isFinished) this.venue.log.remove()
+    this.venue.onGameEnd(this)
+    if (this.isFinished) this.log.remove()
     else {
       this.game++
       this.beginGame()

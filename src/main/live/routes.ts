@@ -51,7 +51,7 @@ export function arenaRoutes(
     const room = lobby.find(request.params.room)
     return room ? response.json(room.state()) : next()
   })
-  router.get('/leaderboard', (_request, response) => response.json({ players: archive.leaderboard() }))
+  router.get('/leaderboard', (_request, response) => response.json({ players: archive.leaderboard.players() }))
   router.get('/tournaments', (_request, response) => {
     const tournaments = listTournaments(folder).map(
       ({ id, status, state: { format, board, players, done, total } }) => ({

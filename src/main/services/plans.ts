@@ -130,8 +130,8 @@ export const PLANNERS: Planners = {
           address = url
           report({ address, games: 0 })
         }
-        await hostArena({ ...options, arenaFolder: folder }, [], { signal, report: listening }, (games) =>
-          report({ address, games }),
+        await hostArena({ ...options, arenaFolder: folder }, [], { signal, report: listening }, (state) =>
+          report({ address, ...state }),
         )
         return null
       },

@@ -13,7 +13,7 @@ export async function openArena(fields = {}, box = sandbox()) {
   const options = parseOptions(HOST_OPTIONS, { arenaFolder: box.path('arena'), ...fields })
   const hosting = hostArena(options, [], { signal: controller.signal, report: (url) => (address = url) })
   const close = () => controller.abort() ?? hosting
-  onTestFinished(close)
+  onTestFinished(() => close().catch(() => {}))
   await until(() => address)
   const { host, search } = new URL(address)
 

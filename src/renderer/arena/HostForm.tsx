@@ -25,7 +25,7 @@ export function HostForm(): ReactNode {
         run: () => startJob({ kind: 'arena', fields: form.fields }),
       }}
       stop={{ label: 'Stop hosting', job: useRunningJob('arena') }}
-      error={last?.error}
+      error={last?.error ?? (hosted && last?.progress?.notice)}
     >
       <p className="hint">
         Bots connect from the command line, and people from a browser. They can reach none of your files.

@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { ArenaState } from '../arena/host-options'
 import type { TournamentProgress } from '../arena/standings'
 import type { ExportResult } from '../datasets/options'
 import type { BatchProgress, BatchSummary } from '../generation/tally'
@@ -45,8 +46,7 @@ export interface JobFigures {
   export: { progress: Count; result: ExportResult }
   review: { progress: Count & { verdicts: Verdict[] }; result: { verdicts: Verdict[] } }
   tournament: { progress: TournamentProgress; result: TournamentProgress }
-  /** `games` counts those being played. */
-  arena: { progress: { address: string; games: number }; result: null }
+  arena: { progress: ArenaState & { address: string }; result: null }
 }
 
 /** A job is `killed` if the workbench ended without a word while it ran or waited. */

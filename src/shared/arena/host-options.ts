@@ -46,4 +46,11 @@ export const HOST_OPTIONS = {
   maxMoves: MAX_MOVES_OPTION,
 } satisfies OptionTable
 
+export interface ArenaState {
+  /** Those being played. */
+  games: number
+  /** Why finished games are not saved yet. */
+  notice?: string
+}
+
 export type HostOptions = Values<typeof HOST_OPTIONS>

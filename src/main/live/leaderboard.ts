@@ -1,0 +1,85 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { z } from 'zod'
+import { expectedScore } from '../../shared/arena/ratings'
+import { UserError } from '../../shared/errors'
+import { writeJson } from '../files/atomic'
+import { attempt } from '../files/faults'
+import { whileLocked } from '../files/lock'
+import { RECORDS_FOLDER } from '../files/names'
+
+const playerSchema = z.object({
+  name: z.string(),
+  elo: z.number(),
+  wins: z.int(),
+  draws: z.int(),
+  losses: z.int(),
+})
+const fileSchema = z.object({
+  format: z.literal('trigo-leaderboard'),
+  version: z.literal(1),
+  players: z.array(playerSchema),
+  /** The files of the games rated last, so that a game whose saving is tried again counts once. */
+  rated: z.array(z.string()).default([]),
+})
+type RatedPlayer = z.infer<typeof playerSchema>
+
+const FIRST_ELO = 1500
+const ELO_STEP = 24
+const RATED_KEPT = 200
+
+function rated(player: RatedPlayer, points: number, gain: number): RatedPlayer {
+  const outcome = points === 1 ? 'wins' : points === 0 ? 'losses' : 'draws'
+  return { ...player, [outcome]: player[outcome] + 1, elo: Math.round(10 * (player.elo + gain)) / 10 }
+}
+
+/** The ratings of a folder. The file is the only copy, since other arenas there rate games too. */
+export class Leaderboard {
+  private readonly path: string
+  private last: RatedPlayer[]
+
+  /** Throws for a damaged one, which is to stop the arena before any game is played. */
+  constructor(folder: string) {
+    this.path = join(folder, RECORDS_FOLDER, 'leaderboard.json')
+    this.last = this.read().players
+  }
+
+  /** Best first. While the file cannot be read they are as they last were, since its faults are no guest's business. */
+  players(): RatedPlayer[] {
+    try {
+      this.last = this.read().players
+    } catch {}
+    return this.last
+  }
+
+  private read(): z.infer<typeof fileSchema> {
+    if (!existsSync(this.path)) return { format: 'trigo-leaderboard', version: 1, players: [], rated: [] }
+    const text = attempt(`read ${this.path}`, () => readFileSync(this.path, 'utf8'))
+    try {
+      return fileSchema.parse(JSON.parse(text))
+    } catch {
+      throw new UserError(
+        `${this.path} is damaged, or comes from a later release. Mend it, or move it away to start anew.`,
+      )
+    }
+  }
+
+  /** `score` is the first player's. */
+  rate(file: string, names: [string, string], score: number): void {
+    whileLocked(this.path, () => {
+      const stored = this.read()
+      if (stored.rated.includes(file)) return
+      const players = new Map(stored.players.map((player) => [player.name, player]))
+      const [a, b] = names.map(
+        (name) => players.get(name) ?? { name, elo: FIRST_ELO, wins: 0, draws: 0, losses: 0 },
+      )
+      const change = ELO_STEP * (score - expectedScore(a.elo - b.elo))
+      players.set(a.name, rated(a, score, change)).set(b.name, rated(b, 1 - score, -change))
+      writeJson(this.path, {
+        ...stored,
+        players: [...players.values()].sort((x, y) => y.elo - x.elo),
+        rated: [...stored.rated, file].slice(-RATED_KEPT),
+      })
+    })
+  }
+}

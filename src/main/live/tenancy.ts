@@ -1,0 +1,75 @@
+// Several arenas may share a folder. Each holds a lease there, and takes up only the rooms whose arena has stopped.
+import { existsSync } from 'node:fs'
+import { hostname, uptime } from 'node:os'
+import { join } from 'node:path'
+import { createFolder, removeFile } from '../files/atomic'
+import { attempt } from '../files/faults'
+import { createOwnerTag, isRunning, Lease, LeaseWatch, lastBeatOf, lifeOf, nextLook } from '../files/lease'
+import { namesIn } from '../files/listing'
+import { whileLocked } from '../files/lock'
+import { RECORDS_FOLDER } from '../files/names'
+import { type FoundLog, RoomLog, readRoomLogs, type StoredRoom, type Tenant } from './room-log'
+
+export interface Orphan {
+  log: RoomLog
+  room: StoredRoom
+  /** Of the arena that stopped. */
+  tag: string | undefined
+}
+
+const LEASE_NAME = /^arena_.+\.lease$/
+
+function leasePathOf(folder: string, tag: string): string {
+  return join(folder, RECORDS_FOLDER, `arena_${tag}.lease`)
+}
+
+export function enterFolder(folder: string, onTaken: () => void): Tenant {
+  return attempt(`write to ${folder}`, () => {
+    const [records, tag] = [join(folder, RECORDS_FOLDER), createOwnerTag()]
+    createFolder(records)
+    const lease = new Lease(leasePathOf(folder, tag), onTaken)
+    for (const path of [...namesIn(records)]
+      .filter((name) => LEASE_NAME.test(name))
+      .map((name) => join(records, name)))
+      if (lifeOf(path, lease.now - (lastBeatOf(path) ?? 0)) === 'gone') removeFile(path)
+    return { folder, tag, lease }
+  })
+}
+
+/** An arena of 9e78f04 has no heartbeat, so its process number is all that there is to go by. */
+function isRunningRelease({ path, owner }: FoundLog): boolean {
+  const isFromThisBoot = (lastBeatOf(path) ?? 0) > Date.now() - 1000 * uptime()
+  return owner.host === hostname() && owner.pid !== process.pid && isFromThisBoot && isRunning(owner.pid)
+}
+
+async function hasStopped(tag: string, { folder, lease }: Tenant, signal: AbortSignal): Promise<boolean> {
+  const watch = new LeaseWatch(leasePathOf(folder, tag), lease)
+  while (watch.look() === 'alive') {
+    if (watch.hasBeaten) return false
+    await nextLook(signal)
+  }
+  return true
+}
+
+/** The earlier games of a series come first. It waits until each other arena's heart has beaten, or is plainly silent. */
+export async function adoptRooms(tenant: Tenant, signal: AbortSignal): Promise<Orphan[]> {
+  const { folder } = tenant
+  const read = (): FoundLog[] => attempt(`read ${folder}`, () => readRoomLogs(folder))
+  const tags = [...new Set(read().flatMap(({ owner }) => owner.lease ?? []))]
+  const verdicts = await Promise.all(tags.map((tag) => hasStopped(tag, tenant, signal)))
+  const stopped = tags.filter((_, i) => verdicts[i])
+  // Read again under the lock, since an arena that started with us may have been quicker.
+  return whileLocked(join(folder, RECORDS_FOLDER, 'rooms'), () => {
+    for (const tag of stopped) removeFile(leasePathOf(folder, tag))
+    return read()
+      .filter((found) => (found.owner.lease ? stopped.includes(found.owner.lease) : !isRunningRelease(found)))
+      .sort((a, b) => a.room.results.length - b.room.results.length)
+      .map(({ path, owner, room }) => {
+        const log = new RoomLog(tenant, path)
+        // That release rated a game as it saved it, and kept no note of that.
+        const isRated = room.isRated || (!owner.lease && existsSync(join(folder, room.file))) || undefined
+        log.write({ ...room, isRated })
+        return { log, room: { ...room, isRated }, tag: owner.lease }
+      })
+  })
+}
