@@ -1,4 +1,5 @@
 import {
+  chmodSync,
   closeSync,
   existsSync,
   fchmodSync,
@@ -8,6 +9,7 @@ import {
   openSync,
   renameSync,
   rmSync,
+  statSync,
   unlinkSync,
   writeFileSync,
 } from 'node:fs'
@@ -137,4 +139,11 @@ export function writePrivateJson(path: string, value: unknown): void {
 
 export function removeFolder(path: string): void {
   rmSync(path, { recursive: true, force: true, maxRetries: 3 })
+}
+
+/** For such a file from a release that let everyone read it. One that is not ours to change stays as it is. */
+export function makePrivate(path: string): void {
+  try {
+    chmodSync(path, statSync(path).mode & 0o700)
+  } catch {}
 }

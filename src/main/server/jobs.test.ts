@@ -1,9 +1,10 @@
 import { once } from 'node:events'
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { WebSocket } from 'ws'
-import { sandbox, until } from '../testing/sandbox'
+import { sha256 } from '../files/names'
+import { isUnix, sandbox, until } from '../testing/sandbox'
 
 const VIEW = { filter: {}, sort: { key: 'file', isDescending: false } }
 const ENDLESS = { kind: 'batch', fields: { count: '1000000', board: '5x5x5', black: 'mcts:30', workers: '1' } }
@@ -100,6 +101,26 @@ it('sets a damaged job aside, keeps the others, and says when a folder is gone',
   expect(historyFiles(box).filter((name) => name.endsWith('.unreadable'))).toHaveLength(2)
   expect(await call('jobs.list')).toMatchObject([{ id: jobs[2].id, isFolderGone: true }])
   await expect(call('jobs.again', { id: jobs[2].id, resumes: true })).rejects.toThrow('is gone')
+})
+
+it('leaves a job of an unknown kind, or one that cannot be read now, where it is', async () => {
+  const { box, call, run, connect } = await serve()
+  for (const output of ['a', 'b']) await run({ kind: 'batch', fields: { count: '2', output } })
+  const [later, blocked] = historyFiles(box)
+  if (isUnix) expect(statSync(later).mode & 0o777).toBe(0o600)
+  const stored = JSON.parse(readFileSync(later, 'utf8').replaceAll('"batch"', '"dream"'))
+  writeFileSync(later, JSON.stringify({ ...stored, checksum: sha256(JSON.stringify(stored.job)) }))
+  renameSync(blocked, box.path('away'))
+  mkdirSync(blocked)
+  const { notices } = await connect()
+  await until(() => notices.length > 0)
+  expect([notices[0], historyFiles(box)]).toEqual([
+    expect.stringContaining('left out for now'),
+    [later, blocked],
+  ])
+  rmSync(blocked, { recursive: true })
+  renameSync(box.path('away'), blocked)
+  expect(await call('jobs.list')).toMatchObject([{ folder: box.path('b') }])
 })
 
 it('saves while more long searches run than there are threads', async () => {

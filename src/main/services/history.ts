@@ -1,10 +1,10 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { JOB_STATUSES, type Job, jobOrder } from '../../shared/api/jobs'
 import { messageOf } from '../../shared/errors'
-import { removeFile, renamePatiently, writeJson } from '../files/atomic'
-import { codeOf } from '../files/faults'
+import { makePrivate, removeFile, renamePatiently, writePrivateJson } from '../files/atomic'
+import { codeOf, explainFault } from '../files/faults'
 import { createOwnerTag, isRunning, lifeOf, OWNER_TAG } from '../files/lease'
 import { clearLeftovers } from '../files/leftovers'
 import { keyOf, sha256 } from '../files/names'
@@ -23,7 +23,11 @@ const schema = z.object({
   pid: z.int(),
   /** Of the job as JSON. Its figures go to the page unchecked, so damage has to show here. */
   checksum: z.string(),
-  job: z.looseObject({ id: z.string(), order: jobOrder, status: z.enum(JOB_STATUSES) }),
+  job: z.looseObject({
+    id: z.string(),
+    order: z.looseObject({ kind: z.string() }),
+    status: z.enum(JOB_STATUSES),
+  }),
 })
 
 /** An export's folder appears only once it is whole. */
@@ -43,10 +47,13 @@ export class History {
   private readonly folder: string
   private readonly launch = createOwnerTag()
   private damaged: string[] = []
+  private fault: string | undefined
 
   constructor(home: string) {
     this.folder = join(userFolder('config'), 'jobs', keyOf(home))
     clearLeftovers(this.folder, FILE)
+    makePrivate(dirname(this.folder))
+    for (const id of this.ids()) makePrivate(this.pathOf(id))
   }
 
   /** A failure to keep a job must not fail its work. */
@@ -55,7 +62,7 @@ export class History {
     const launch = isEarlier ? '' : this.launch
     try {
       const checksum = sha256(JSON.stringify(kept))
-      writeJson(this.pathOf(job.id), { ...FORMAT, pid: process.pid, launch, checksum, job: kept })
+      writePrivateJson(this.pathOf(job.id), { ...FORMAT, pid: process.pid, launch, checksum, job: kept })
       if (job.ended === undefined) return
       for (const id of this.ids().slice(0, -JOBS_KEPT)) if (this.read(id)?.ended) this.forget(id)
     } catch (error) {
@@ -81,6 +88,8 @@ export class History {
       if (stored.format === FORMAT.format && stored.version > FORMAT.version) return undefined
       const { launch, pid, checksum } = schema.parse(stored)
       if (checksum !== sha256(JSON.stringify(stored.job))) throw new Error('The checksum is wrong.')
+      // So is a whole one whose order this release does not know.
+      if (!jobOrder.safeParse(stored.job.order).success) return undefined
       const job: Job = { ...stored.job, isEarlier: launch !== this.launch }
       if (job.isEarlier && job.ended === undefined) {
         const { mtimeMs } = statSync(path)
@@ -90,16 +99,18 @@ export class History {
       }
       return { ...job, isFolderGone: hasLostFolder(job) }
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT') this.setAside(path)
+      if (codeOf(error) === undefined) this.setAside(path)
+      else if (codeOf(error) !== 'ENOENT') this.fault = messageOf(explainFault(`read ${path}`, error))
       return undefined
     }
   }
 
-  /** What to tell the user of the files set aside since the last call. */
+  /** What to tell the user of the files that were set aside or passed over since the last call. */
   takeNotice(): string | undefined {
-    const paths = this.damaged
+    const { damaged: paths, fault } = this
     this.damaged = []
-    if (paths.length === 0) return undefined
+    this.fault = undefined
+    if (paths.length === 0) return fault && `A past job is left out for now. ${fault}`
     return `A part of the job history could not be read, and is kept as ${paths[0]}${paths.length > 1 ? ' and beside it' : ''}.`
   }
 
@@ -114,7 +125,12 @@ export class History {
 
   /** An id begins with its time, so these are in order of age. */
   private ids(): string[] {
-    const names = existsSync(this.folder) ? readdirSync(this.folder) : []
+    let names: string[] = []
+    try {
+      names = readdirSync(this.folder)
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT') this.fault = messageOf(explainFault(`read ${this.folder}`, error))
+    }
     return names
       .filter((name) => FILE.test(name))
       .map((name) => name.slice(0, -'.json'.length))
