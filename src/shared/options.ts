@@ -16,6 +16,8 @@ export interface Option<T> {
   mayBeBare?: boolean
   /** Its value is a list with commas, which repeating the flag adds to. */
   addsUp?: boolean
+  /** Whether this text, even half typed, may hold a password or a key. */
+  isSecret?(text: string): boolean
   /** Throws an error whose message completes the sentence `--name …`. */
   parse(text: string): T
 }

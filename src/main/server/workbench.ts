@@ -1,5 +1,6 @@
 import type { WebSocket } from 'ws'
 import { UserError } from '../../shared/errors'
+import { keyOf } from '../files/names'
 import { Allowance } from '../net/allowance'
 import { listen, type RunningServer } from '../net/listen'
 import { PathAccess } from '../services/access'
@@ -34,7 +35,7 @@ export async function serveWorkbench({
   const host: Host = {
     access,
     boundary: access.home,
-    settings: new Settings(),
+    settings: new Settings(undefined, keyOf(access.home)),
     async allowPlayer(name) {
       if (!allowedPlayers.includes(name))
         throw new UserError(

@@ -51,7 +51,8 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
       return whenAborted(signal)
     },
     'app.ping': () => {},
-    'app.remember': ({ preferences }) => settings.update({ preferences }),
+    'app.prefer': ({ preferences, changed }) =>
+      settings.prefer(Object.fromEntries(changed.map((name) => [name, preferences[name]]))),
     'app.setUnsaved': ({ isUnsaved }) => desktop?.setUnsaved(isUnsaved),
     'app.close': () => desktop?.close(),
 

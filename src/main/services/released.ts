@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { Input, ReleasedCall } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
 import { Library } from '../../shared/library/library'
@@ -23,7 +24,16 @@ export function releasedHandlers(services: Services, shelves: Shelves): Pick<Han
     return exportOrderOf(last, { ...rest, view: view ?? last }, to, { signal, report() {} })
   }
 
+  // What this caller last knew, so that what it has not touched does not undo another workbench's change.
+  let known: Record<string, unknown> = host.settings.value.preferences
   return {
+    'app.remember': ({ preferences }) => {
+      const changed = Object.entries(preferences).filter(
+        ([name, value]) => !isDeepStrictEqual(value, known[name]),
+      )
+      host.settings.prefer(Object.fromEntries(changed))
+      known = preferences
+    },
     'batch.run': async (input, job) =>
       (await PLANNERS.batch({ kind: 'batch', ...input }, services, shelves))(NO_JOB).run(job),
     'library.open': async ({ path, encoding }, job) => {

@@ -24,6 +24,7 @@ export class Services {
 
   constructor(readonly host: Host) {
     this.history = new History(host.access.home)
+    host.settings.adoptSecrets((text) => JSON.stringify(this.history.list()).includes(JSON.stringify(text)))
     // An arena's address holds its key, and means nothing once it has stopped.
     this.registry = new Registry(
       (job) =>

@@ -1,12 +1,16 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
+import type { Preferences } from '../../shared/api/preferences'
 import { preferencesSchema } from '../../shared/api/preferences'
-import { messageOf } from '../../shared/errors'
-import { renamePatiently, writeJson } from '../files/atomic'
+import { messageOf, UserError } from '../../shared/errors'
+import { makePrivate, renamePatiently, writePrivateJson } from '../files/atomic'
 import { decodeText } from '../files/decoder'
+import { attempt } from '../files/faults'
 import { clearLeftoversOf } from '../files/leftovers'
+import { whileLocked } from '../files/lock'
 import { userFolder } from '../files/user-folders'
+import { partSecrets, withSecrets } from './secrets'
 
 const schema = z.object({
   version: z.literal(1),
@@ -15,47 +19,129 @@ const schema = z.object({
   recent: z.array(z.string()).default([]),
   recentFolders: z.array(z.string()).default([]),
   chosenFolders: z.array(z.string()).default([]),
+  /** By the key of a server's root, or under `DESKTOP`. */
+  secrets: z.record(z.string(), z.record(z.string(), z.string())).optional(),
   window: z
     .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean() })
     .optional(),
 })
 export type StoredSettings = z.infer<typeof schema>
 
-const PATHS_KEPT = 10
+type Change = (stored: StoredSettings) => Partial<StoredSettings>
 
+const PATHS_KEPT = 10
+const RETRY_MS = 2000
+const DESKTOP = 'desktop'
+
+/** The secrets that 0.1.0 left among the preferences do not tell whose they are, so they go to the desktop app. */
+function parseSettings(bytes: Uint8Array): StoredSettings {
+  const stored = schema.parse(JSON.parse(decodeText(bytes)))
+  const [preferences, found] = partSecrets(stored.preferences, {})
+  if (Object.keys(found).length === 0) return stored
+  return {
+    ...stored,
+    preferences,
+    secrets: { ...stored.secrets, [DESKTOP]: { ...stored.secrets?.[DESKTOP], ...found } },
+  }
+}
+
+/** Other workbenches write the file too, so each change is made to the file as it then is. */
 export class Settings {
-  value: StoredSettings = schema.parse({ version: 1 })
   /** Set if the file could not be used. */
   readonly notice: string | undefined
+  private stored: StoredSettings = schema.parse({ version: 1 })
+  private readonly unsaved: Change[] = []
+  private timer: NodeJS.Timeout | undefined
 
-  constructor(private readonly path = join(userFolder('config'), 'settings.json')) {
+  /** `audience` tells the servers of different roots apart. */
+  constructor(
+    private readonly path = join(userFolder('config'), 'settings.json'),
+    private readonly audience = DESKTOP,
+  ) {
     clearLeftoversOf(path)
-    if (!existsSync(path)) return
+    makePrivate(path)
     try {
-      this.value = schema.parse(JSON.parse(decodeText(readFileSync(path))))
-    } catch {
-      const aside = path.replace(/\.json$/, `.unreadable-${Date.now()}.json`)
-      try {
-        renamePatiently(path, aside)
-        this.notice = `The settings could not be read, so the defaults are in use. The old file is kept as ${aside}.`
-      } catch (error) {
-        this.notice = `The settings could not be read, so the defaults are in use. ${messageOf(error)}`
-      }
+      this.stored = this.read()
+    } catch (error) {
+      const why = error instanceof UserError ? error.message : this.setAside()
+      this.notice = `The settings could not be read, so the defaults are in use. ${why}`
     }
   }
 
-  /** A failure to save settings must not fail the work that led to it. */
-  update(change: Partial<StoredSettings>): void {
-    this.value = { ...this.value, ...change }
-    try {
-      writeJson(this.path, this.value)
-    } catch (error) {
-      console.error(messageOf(error))
-    }
+  /** With this workbench's own secrets, and no others. */
+  get value(): Omit<StoredSettings, 'secrets'> {
+    const { secrets, preferences, ...others } = this.stored
+    return { ...others, preferences: withSecrets(preferences, secrets?.[this.audience] ?? {}) }
+  }
+
+  update(change: Partial<Omit<StoredSettings, 'preferences' | 'secrets'>>): void {
+    this.change(() => change)
+  }
+
+  prefer(change: Partial<Preferences>): void {
+    this.change(({ preferences, secrets }) => {
+      const [open, own] = partSecrets(change, secrets?.[this.audience] ?? {})
+      const hasAny = secrets || Object.keys(own).length > 0
+      return {
+        preferences: { ...preferences, ...open },
+        secrets: hasAny ? { ...secrets, [this.audience]: own } : undefined,
+      }
+    })
+  }
+
+  /** Gives a server that has no secrets yet those of the desktop app's that it `knows` anyway. */
+  adoptSecrets(knows: (text: string) => boolean): void {
+    const { secrets = {} } = this.stored
+    if (secrets[this.audience]) return
+    const known = Object.entries(secrets[DESKTOP] ?? {}).filter(([, text]) => knows(text))
+    if (known.length > 0)
+      this.change((stored) => ({ secrets: { ...stored.secrets, [this.audience]: Object.fromEntries(known) } }))
   }
 
   rememberPath(list: 'recent' | 'recentFolders' | 'chosenFolders', path: string): void {
-    if (this.value[list][0] === path) return
-    this.update({ [list]: [path, ...this.value[list].filter((other) => other !== path)].slice(0, PATHS_KEPT) })
+    if (this.stored[list][0] === path) return
+    this.change((stored) => ({
+      [list]: [path, ...stored[list].filter((other) => other !== path)].slice(0, PATHS_KEPT),
+    }))
+  }
+
+  /** A fault of the disk throws a `UserError`, and damage anything else. */
+  private read(): StoredSettings {
+    if (!existsSync(this.path)) return this.stored
+    return parseSettings(attempt(`read ${this.path}`, () => readFileSync(this.path)))
+  }
+
+  private setAside(): string {
+    const aside = this.path.replace(/\.json$/, `.unreadable-${Date.now()}.json`)
+    try {
+      renamePatiently(this.path, aside)
+      return `The old file is kept as ${aside}.`
+    } catch (error) {
+      return messageOf(error)
+    }
+  }
+
+  private change(change: Change): void {
+    this.stored = { ...this.stored, ...change(this.stored) }
+    this.unsaved.push(change)
+    this.save()
+  }
+
+  /** A failure must not fail the work that led to it. The changes wait, and are tried again. */
+  private save(): void {
+    clearTimeout(this.timer)
+    try {
+      whileLocked(this.path, () => {
+        let changed = this.read()
+        for (const change of this.unsaved) changed = { ...changed, ...change(changed) }
+        writePrivateJson(this.path, changed)
+        this.stored = changed
+        this.unsaved.length = 0
+      })
+      this.timer = undefined
+    } catch (error) {
+      if (!this.timer) console.error(`The settings are not saved yet. ${messageOf(error)}`)
+      this.timer = setTimeout(() => this.save(), RETRY_MS).unref()
+    }
   }
 }

@@ -4,6 +4,7 @@ import type { Preferences } from '../../shared/api/preferences'
 import { Cancelled, messageOf } from '../../shared/errors'
 import { call, isGuest } from './api'
 import { keepInTab, recallInTab } from './lasting'
+import { onReconnect, useConnection } from './socket'
 
 export type Screen = 'generate' | 'library' | 'inspect' | 'export' | 'arena' | 'jobs'
 
@@ -69,16 +70,20 @@ export function rememberRecent(list: 'recent' | 'recentFolders', path: string): 
 }
 
 let saveTimer: ReturnType<typeof setTimeout> | undefined
+const unsaved = new Set<keyof Preferences>()
 
 export function savePreferences(): void {
   clearTimeout(saveTimer)
-  if (saveTimer && !isGuest)
-    call('app.remember', { preferences: useApp.getState().preferences }).catch(reportError)
-  saveTimer = undefined
+  if (unsaved.size === 0 || isGuest || useConnection.getState().isLost) return
+  call('app.prefer', { preferences: useApp.getState().preferences, changed: [...unsaved] }).catch(reportError)
+  unsaved.clear()
 }
+
+onReconnect(savePreferences)
 
 export function prefer(change: Partial<Preferences>): void {
   useApp.setState(({ preferences }) => ({ preferences: { ...preferences, ...change } }))
+  for (const name of Object.keys(change)) unsaved.add(name as keyof Preferences)
   clearTimeout(saveTimer)
   saveTimer = setTimeout(savePreferences, SAVE_DELAY_MS)
 }

@@ -52,6 +52,7 @@ const exportOfLastQuery = exportOrder
 
 /** For programs written against 0.1.0. Each is its own work, ends with its connection, and makes no job. */
 const RELEASED_CALLS = {
+  'app.remember': call<void>()({ preferences: preferencesSchema }),
   'batch.run': call<BatchSummary, BatchProgress>()({ fields }),
   'library.open': call<void, Count>()({ path, encoding }),
   'export.estimate': call<ExportEstimate>()(exportOfLastQuery),
@@ -72,7 +73,8 @@ export const CALLS = {
   'app.info': call<AppInfo>()({}),
   'app.listen': call<void, HostEvent>()({}),
   'app.ping': call<void>()({}),
-  'app.remember': call<void>()({ preferences: preferencesSchema }),
+  /** It keeps only those that have `changed`, so that two pages do not undo each other's. */
+  'app.prefer': call<void>()({ preferences: preferencesSchema, changed: z.array(preferencesSchema.keyof()) }),
   'app.setUnsaved': call<void>()({ isUnsaved: z.boolean() }),
   'app.close': call<void>()({}),
 

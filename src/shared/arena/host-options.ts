@@ -22,6 +22,7 @@ export const HOST_OPTIONS = {
   arenaKey: {
     describe: 'The key that admits players (default: a fresh one)',
     example: 'club-night-2026',
+    isSecret: (text: string): boolean => text.trim() !== '',
     parse: parseKey,
   },
   arenaFolder: {

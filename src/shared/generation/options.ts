@@ -110,6 +110,7 @@ export const BATCH_OPTIONS = {
   queue: {
     describe: 'Hand the games to `trigo worker` processes through this Redis',
     example: 'redis://127.0.0.1:6379',
+    isSecret: (text: string): boolean => !/^(rediss?:\/\/[\w.[\]-]*(:\d*)?(\/\d*)?)?$/.test(text.trim()),
     parse: parseQueueUrl,
   },
   queueWait: {
