@@ -62,3 +62,7 @@ export function showMoment(milliseconds: number): string {
     minute: '2-digit',
   })
 }
+
+export function baseName(path: string): string {
+  return path.split(/[\\/]/).findLast(Boolean) ?? path
+}

@@ -1,5 +1,5 @@
 import { type BrowserWindow, powerSaveBlocker } from 'electron'
-import type { Count } from '../../shared/api/jobs'
+import { countOf, descriptorOf } from '../../shared/api/jobs'
 import type { Registry } from '../jobs/registry'
 
 /** Electron's values for no bar, and for one that shows no share. */
@@ -15,11 +15,8 @@ export function followJobs(registry: Registry, window: BrowserWindow): void {
       powerSaveBlocker.stop(blocker)
       blocker = undefined
     }
-    // An arena has no end to measure against.
-    const finite = running.filter(({ kind }) => kind !== 'arena')
-    const shares = finite.flatMap(({ progress }) =>
-      (progress as Count | undefined)?.total ? (progress as Count).done / (progress as Count).total : [],
-    )
+    const finite = running.filter((job) => !descriptorOf(job).isEndless)
+    const shares = finite.map(countOf).flatMap((count) => (count?.total ? count.done / count.total : []))
     if (!window.isDestroyed())
       window.setProgressBar(finite.length === 0 ? NONE : shares.length === 0 ? UNKNOWN : Math.min(...shares))
   })

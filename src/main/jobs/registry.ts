@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import type { Job, JobFigures, JobKind, JobOrder } from '../../shared/api/jobs'
+import type { Job, JobKind, JobOrder } from '../../shared/api/jobs'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import type { JobContext } from './pool'
 
@@ -7,9 +7,9 @@ import type { JobContext } from './pool'
 export interface JobPlan<Kind extends JobKind = JobKind> extends Pick<Job, 'folder' | 'seed'> {
   /** Jobs of one lane run one after the other, in the order in which they were started. */
   lane?: string
-  run(context: JobContext<JobFigures[Kind]['progress']>): Promise<JobFigures[Kind]['result']>
+  run(context: JobContext<NonNullable<Job<Kind>['progress']>>): Promise<Exclude<Job<Kind>['result'], undefined>>
   /** For work that has a result even when it stops early. */
-  judge?(result: JobFigures[Kind]['result']): Pick<Job, 'status' | 'error'>
+  judge?(result: Exclude<Job<Kind>['result'], undefined>): Pick<Job, 'status' | 'error'>
 }
 
 interface Active {

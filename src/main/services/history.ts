@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { z } from 'zod'
-import { JOB_STATUSES, type Job, jobOrder } from '../../shared/api/jobs'
+import { JOB_STATUSES } from '../../shared/api/job-kinds/kind'
+import { descriptorOf, type Job, jobOrder } from '../../shared/api/jobs'
 import { messageOf } from '../../shared/errors'
 import { makePrivate, removeFile, renamePatiently, writePrivateJson } from '../files/atomic'
 import { codeOf, explainFault } from '../files/faults'
@@ -30,12 +31,11 @@ const schema = z.object({
   }),
 })
 
-/** An export's folder appears only once it is whole. */
-function hasLostFolder({ kind, status, folder, started }: Job): boolean {
-  const hadOne =
-    kind === 'export'
-      ? status === 'finished'
-      : started !== undefined && status !== 'failed' && status !== 'running'
+function hasLostFolder(job: Job): boolean {
+  const { status, folder, started } = job
+  const hadOne = descriptorOf(job).isAllOrNothing
+    ? status === 'finished'
+    : started !== undefined && status !== 'failed' && status !== 'running'
   return hadOne && folder !== undefined && !existsSync(folder)
 }
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import type { Job, JobOrder } from '../../shared/api/jobs'
+import { descriptorOf, supersedes } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
 import { whenAborted } from '../jobs/flow'
 import type { JobPlan } from '../jobs/registry'
@@ -9,24 +10,14 @@ import { PLANNERS } from './plans'
 import type { Services } from './services'
 import type { Shelves } from './shelves'
 
-function orderToResume({ order, seed, folder = '', started }: Job): JobOrder {
-  if (order.kind !== 'batch' && order.kind !== 'tournament')
-    throw new UserError('Only batches and tournaments resume.')
-  if (started !== undefined && !existsSync(folder))
+function orderToResume(job: Job): JobOrder {
+  const { name, resumed } = descriptorOf(job)
+  if (!resumed) throw new UserError(`${name} jobs do not resume. Run it again instead.`)
+  if (job.started !== undefined && !existsSync(job.folder ?? ''))
     throw new UserError(
-      `The folder ${folder} is gone, so there is nothing to resume. Run the job again instead.`,
+      `The folder ${job.folder} is gone, so there is nothing to resume. Run the job again instead.`,
     )
-  return { ...order, fields: { ...order.fields, seed: String(seed) } }
-}
-
-/** An export never writes into another, and reads its source as that is now. */
-function orderToRepeat({ order, folder = '' }: Job): JobOrder {
-  if (order.kind !== 'export') return order
-  return {
-    ...order,
-    source: { ...order.source, scan: undefined },
-    fields: { ...order.fields, to: freeName(folder) },
-  }
+  return resumed(job)
 }
 
 export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'jobs'> {
@@ -35,9 +26,8 @@ export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'j
   async function start(order: JobOrder): Promise<Job> {
     const planFor = await PLANNERS[order.kind](order as never, services, shelves)
     const job = registry.start(order, planFor as (id: string) => JobPlan)
-    // The list needs a folder's latest scan only.
-    for (const old of job.kind === 'scan' && job.order.shelf === 'library' ? history.list() : [])
-      if (old.kind === 'scan' && old.folder === job.folder && old.ended) history.forget(old.id)
+    for (const old of descriptorOf(job).onlyReads ? history.list() : [])
+      if (old.ended && supersedes(job, old)) history.forget(old.id)
     return job
   }
 
@@ -58,7 +48,9 @@ export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'j
     'jobs.again': async ({ id, resumes }) => {
       const old = history.read(id)
       if (!old?.ended) throw new UserError('That job is not among the past ones.')
-      const job = await start(resumes ? orderToResume(old) : orderToRepeat(old))
+      const job = await start(
+        resumes ? orderToResume(old) : (descriptorOf(old).repeated?.(old, freeName) ?? old.order),
+      )
       if (resumes) registry.record({ ...old, isResumed: true })
       return job
     },

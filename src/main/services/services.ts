@@ -1,15 +1,10 @@
-import type { Job } from '../../shared/api/jobs'
+import { keptOf } from '../../shared/api/jobs'
 import { CORES, Pool } from '../jobs/pool'
 import { Registry } from '../jobs/registry'
 import { DocumentService } from './documents'
 import { History } from './history'
 import type { Host } from './host'
 import type { Scanned, Shelf } from './shelves'
-
-/** The scan behind a batch's own table is a part of showing that batch. */
-function isWorthKeeping({ order }: Job): boolean {
-  return order.kind !== 'scan' || order.shelf === 'library'
-}
 
 /** What outlives a page: the jobs, their history, the threads, and the folders last scanned. */
 export class Services {
@@ -25,11 +20,10 @@ export class Services {
   constructor(readonly host: Host) {
     this.history = new History(host.access.home)
     host.settings.adoptSecrets((text) => JSON.stringify(this.history.list()).includes(JSON.stringify(text)))
-    // An arena's address holds its key, and means nothing once it has stopped.
-    this.registry = new Registry(
-      (job) =>
-        isWorthKeeping(job) && this.history.keep(job.kind === 'arena' ? { ...job, progress: undefined } : job),
-    )
+    this.registry = new Registry((job) => {
+      const kept = keptOf(job)
+      if (kept) this.history.keep(kept)
+    })
     this.documents = new DocumentService(host, this.filePool)
   }
 

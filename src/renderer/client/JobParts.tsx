@@ -3,6 +3,7 @@
 import { Copy, FolderSearch, Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
+import { descriptorOf } from '../../shared/api/jobs'
 import { Button } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 import { bridge, call } from './api'
@@ -11,10 +12,11 @@ import { startAgain } from './jobs'
 import { reportError } from './store'
 import { copyText } from './transfer'
 
-function canResume({ kind, status, isResumed, isFolderGone, progress, result }: Job): boolean {
+function canResume(job: Job): boolean {
+  const { status, isResumed, isFolderGone, progress, result } = job
   const wasCutShort =
     status === 'cancelled' || status === 'killed' || (status === 'failed' && Boolean(progress ?? result))
-  return (kind === 'batch' || kind === 'tournament') && wasCutShort && !isResumed && !isFolderGone
+  return Boolean(descriptorOf(job).resumed) && wasCutShort && !isResumed && !isFolderGone
 }
 
 export function ResumeButton({ job, onStart }: { job: Job; onStart?(job: Job): void }): ReactNode {
@@ -52,9 +54,11 @@ async function reveal(path: string): Promise<void> {
   ))
 }
 
-/** An export's folder appears only once it is whole, and a job that failed may have made none. */
-export function folderMadeBy({ kind, status, folder, started, isFolderGone, result }: Job): string | undefined {
-  const hasOne = kind === 'export' || status === 'failed' ? Boolean(result) : started !== undefined
+/** A job that failed may have made none. */
+export function folderMadeBy(job: Job): string | undefined {
+  const { status, folder, started, isFolderGone, result } = job
+  const hasOne =
+    descriptorOf(job).isAllOrNothing || status === 'failed' ? Boolean(result) : started !== undefined
   return hasOne && !isFolderGone ? folder : undefined
 }
 

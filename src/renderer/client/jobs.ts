@@ -1,12 +1,12 @@
 // The page's copy of main's jobs. Screens keep nothing of a job themselves, so a reloaded page shows the same.
 
 import { create } from 'zustand'
-import type { Count, Job, JobKind, JobNews, JobOrder } from '../../shared/api/jobs'
-import { showCounted } from '../../shared/format'
+import type { Job, JobKind, JobNews, JobOrder } from '../../shared/api/jobs'
+import { descriptorOf } from '../../shared/api/jobs'
 import { call } from './api'
 import { ask } from './dialogs'
 import { onReconnect } from './socket'
-import { reportError, type Screen, switchTo, toast, useApp } from './store'
+import { reportError, switchTo, toast, useApp } from './store'
 
 interface JobsState {
   /** Oldest first. */
@@ -15,14 +15,6 @@ interface JobsState {
   chosen: Partial<Record<JobKind, string>>
 }
 
-export const JOB_KINDS: Record<JobKind, { name: string; doing: string; screen: Screen }> = {
-  batch: { name: 'Batch', doing: 'Generating', screen: 'generate' },
-  scan: { name: 'Scan', doing: 'Scanning', screen: 'library' },
-  export: { name: 'Export', doing: 'Exporting', screen: 'export' },
-  review: { name: 'Review', doing: 'Reviewing', screen: 'inspect' },
-  tournament: { name: 'Tournament', doing: 'Tournament', screen: 'arena' },
-  arena: { name: 'Arena', doing: 'Hosting an arena', screen: 'arena' },
-}
 const MAX_PAST_JOBS = 250
 
 export const useJobs = create<JobsState>(() => ({ jobs: [], chosen: {} }))
@@ -32,17 +24,13 @@ export function isActive(job: Job | undefined): boolean {
   return job !== undefined && job.ended === undefined
 }
 
-export function countOf({ progress }: Job): Count | undefined {
-  return progress && 'total' in progress ? progress : undefined
-}
-
 export function findJob(id: string | undefined, { jobs }: JobsState = getState()): Job | undefined {
   return jobs.findLast((job) => job.id === id)
 }
 
 /** A failure shows on its job's screen. Anywhere else, or behind the next job, it would pass unseen. */
 function tellOfFailure(job: Job): void {
-  const { name, screen } = JOB_KINDS[job.kind]
+  const { name, screen } = descriptorOf(job)
   if (useApp.getState().screen !== screen || shownJob(job.kind)?.id !== job.id)
     toast(`${name} failed. ${job.error}`, true)
 }
@@ -81,11 +69,9 @@ export async function startAgain({ id }: Job, resumes: boolean): Promise<Job> {
   return takeStarted(await call('jobs.again', { id, resumes }))
 }
 
-/** Asks first where other people's games would stop. */
 export async function cancelJob(job: Job): Promise<void> {
-  const games = job.kind === 'arena' ? (job.progress?.games ?? 0) : 0
-  const text = `This disconnects everyone, and pauses ${showCounted(games, 'game')} in play until you host in this folder again.`
-  if (games === 0 || (await ask('Stop the arena?', text, ['Stop hosting'])))
+  const warning = descriptorOf(job).stopWarning?.(job)
+  if (!warning || (await ask(warning.title, warning.text, [warning.action])))
     await call('jobs.cancel', { id: job.id }).catch(reportError)
 }
 
@@ -108,7 +94,7 @@ export async function checkFolders(): Promise<void> {
 export function chooseJob(job: Job): void {
   const { kind, id } = job
   setState(({ chosen }) => ({ chosen: { ...chosen, [kind]: isActive(job) ? undefined : id } }))
-  switchTo(JOB_KINDS[kind].screen)
+  switchTo(descriptorOf(job).screen)
 }
 
 export function unchooseJob(kind: JobKind): void {

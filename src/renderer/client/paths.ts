@@ -1,9 +1,5 @@
 import { useApp } from './store'
 
-export function baseName(path: string): string {
-  return path.split(/[\\/]/).findLast(Boolean) ?? path
-}
-
 export function folderOf(path: string): string {
   return path.replace(/[\\/][^\\/]*$/, '') || path[0]
 }

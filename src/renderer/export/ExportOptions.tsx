@@ -5,10 +5,11 @@ import {
   type ExportFormat,
   type Extra,
   FORMATS,
+  showFormat,
 } from '../../shared/datasets/options'
+import { baseName } from '../../shared/format'
 import { call } from '../client/api'
-import { showFormat } from '../client/job-words'
-import { baseName, joinPath } from '../client/paths'
+import { joinPath } from '../client/paths'
 import { FolderField } from '../client/pickers'
 import { prefer, reportError, useApp } from '../client/store'
 import { Segmented } from '../ui/Button'

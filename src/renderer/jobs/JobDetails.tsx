@@ -1,15 +1,16 @@
 import { Eye, RotateCw, Square, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { Job, JobKind, JobStatus } from '../../shared/api/jobs'
-import { showMoment } from '../../shared/format'
+import type { JobStatus } from '../../shared/api/job-kinds/kind'
+import type { Job } from '../../shared/api/jobs'
+import { countOf, descriptorOf, showJob } from '../../shared/api/jobs'
+import { showCount, showDuration, showMoment } from '../../shared/format'
 import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
-import { showJob } from '../client/job-words'
-import { cancelJob, countOf, forgetJob, isActive, JOB_KINDS, startAgain } from '../client/jobs'
+import { cancelJob, forgetJob, isActive, startAgain } from '../client/jobs'
 import { reportError } from '../client/store'
 import { OpenInLibrary } from '../library/JobActions'
 import { Button, IconButton } from '../ui/Button'
+import type { Figure } from '../ui/layout'
 import { Figures } from '../ui/layout'
-import { figuresOf, optionsOf } from './facts'
 import { goToJob } from './go-to'
 
 const TONES: Record<JobStatus, string> = {
@@ -20,15 +21,6 @@ const TONES: Record<JobStatus, string> = {
   failed: 'error',
   killed: 'warning',
 }
-const SHOW_LABELS: Record<JobKind, string> = {
-  batch: 'Show charts',
-  scan: 'Show the scan',
-  export: 'Show counts',
-  review: 'Open in Inspect',
-  tournament: 'Show tables',
-  arena: 'Show the arena',
-}
-
 export function StatusBadge({ job: { status, isResumed } }: { job: Job }): ReactNode {
   return (
     <span className="badge" data-tone={isResumed ? 'plain' : TONES[status]}>
@@ -37,24 +29,27 @@ export function StatusBadge({ job: { status, isResumed } }: { job: Job }): React
   )
 }
 
-function hasMoreToShow(job: Job): boolean {
-  if (job.kind === 'scan' || job.kind === 'arena') return isActive(job)
-  return job.status === 'running' || Boolean(job.kind === 'export' ? job.result : (job.result ?? job.progress))
-}
-
-/** A scan is repeated by opening its folder, and a selection means nothing once its table has gone. */
-function canRunAgain(job: Job): boolean {
-  return !isActive(job) && job.kind !== 'scan' && !(job.kind === 'export' && job.order.selection)
+function figuresOf(job: Job): Figure[] {
+  const { figures: ownFigures, hidesSeed } = descriptorOf(job)
+  const count = countOf(job)
+  const figures: Figure[] =
+    ownFigures(job) ?? (count ? [['Done', `${showCount(count.done)} of ${showCount(count.total)}`]] : [])
+  if (job.started !== undefined && job.ended !== undefined)
+    figures.push(['Time', showDuration((job.ended - job.started) / 1000)])
+  if (job.seed !== undefined && !hidesSeed) figures.push(['Seed', job.seed])
+  return figures
 }
 
 export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void }): ReactNode {
   const count = countOf(job)
+  const kind = descriptorOf(job)
+  const hasView = kind.hasView?.(job) ?? (job.status === 'running' || Boolean(job.result ?? job.progress))
   return (
     <section className="results" aria-label="Job">
       <header className="result-head">
         <div>
           <h2>
-            {JOB_KINDS[job.kind].name}: {showJob(job)}
+            {kind.name}: {showJob(job)}
           </h2>
           <p className="path">{[showMoment(job.created), job.folder].filter(Boolean).join(' · ')}</p>
         </div>
@@ -67,14 +62,14 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
           </Button>
         )}
         <ResumeButton job={job} onStart={onStart} />
-        {canRunAgain(job) && (
+        {!isActive(job) && (kind.offersRepeat?.(job) ?? true) && (
           <Button icon={RotateCw} onClick={() => startAgain(job, false).then(onStart, reportError)}>
             Run again
           </Button>
         )}
-        {hasMoreToShow(job) && (
+        {hasView && (
           <Button icon={Eye} onClick={() => goToJob(job).catch(reportError)}>
-            {SHOW_LABELS[job.kind]}
+            {kind.showLabel}
           </Button>
         )}
         {!isActive(job) && <OpenInLibrary job={job} />}
@@ -93,7 +88,7 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
       <div className="card">
         <table className="table job-options" aria-label="Options">
           <tbody>
-            {optionsOf(job).map(([name, value]) => (
+            {kind.options(job).map(([name, value]) => (
               <tr key={name}>
                 <th scope="row">{name}</th>
                 <td>{value}</td>

@@ -1,10 +1,10 @@
+import { countOf, descriptorOf, keptOf, showJob, supersedes } from '../../shared/api/jobs'
 import './jobs.css'
 import { ListChecks } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showMoment } from '../../shared/format'
-import { showJob } from '../client/job-words'
-import { checkFolders, countOf, isActive, JOB_KINDS, useJobs } from '../client/jobs'
+import { checkFolders, isActive, useJobs } from '../client/jobs'
 import { useLasting } from '../client/lasting'
 import { switchTo } from '../client/store'
 import { useDiskCheck } from '../client/use-disk-check'
@@ -12,13 +12,12 @@ import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { JobDetails, StatusBadge } from './JobDetails'
 
-/** Newest first, with those under way on top. Of the Library's scans, a folder's latest is enough. */
+/** Newest first, with those under way on top. */
 function listOf(jobs: Job[]): Job[] {
-  const latestScans = new Map(
-    jobs.flatMap((job) => (job.kind === 'scan' && job.order.shelf === 'library' ? [[job.folder, job]] : [])),
-  )
   return jobs
-    .filter((job) => job.kind !== 'scan' || latestScans.get(job.folder) === job)
+    .filter(
+      (job) => keptOf(job) && !(descriptorOf(job).onlyReads && jobs.some((later) => supersedes(later, job))),
+    )
     .reverse()
     .sort((a, b) => Number(isActive(b)) - Number(isActive(a)))
 }
@@ -38,7 +37,7 @@ const JobLine = memo(function JobLine({
       <b>{showJob(job)}</b>
       <StatusBadge job={job} />
       <span className="hint">
-        {JOB_KINDS[job.kind].name} · {showMoment(job.created)}
+        {descriptorOf(job).name} · {showMoment(job.created)}
         {job.isFolderGone && ' · folder gone'}
       </span>
       {count && <progress aria-hidden value={count.done} max={count.total} />}

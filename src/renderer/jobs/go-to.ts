@@ -1,16 +1,28 @@
-import type { Job } from '../../shared/api/jobs'
+import type { Job, JobKind } from '../../shared/api/jobs'
 import { useArena } from '../arena/store'
 import { chooseJob } from '../client/jobs'
 import { switchTo } from '../client/store'
 import { openReviewed } from '../inspect/review'
 import { followScan } from '../library/store'
 
+function onArenaTab(tab: 'live' | 'tournament', job: Job): void {
+  useArena.setState({ tab })
+  chooseJob(job)
+}
+
+/** For the kinds whose screen needs more than to be told which job to show. */
+const ROUTES: { [Kind in JobKind]?: (job: Job<Kind>) => unknown } = {
+  review: openReviewed,
+  scan(job) {
+    if (job.order.shelf === 'batch') return switchTo('generate')
+    followScan(job)
+    chooseJob(job)
+  },
+  tournament: (job) => onArenaTab('tournament', job),
+  arena: (job) => onArenaTab('live', job),
+}
+
 /** Shows a job on the screen that started it. */
 export async function goToJob(job: Job): Promise<void> {
-  if (job.kind === 'review') return openReviewed(job)
-  if (job.kind === 'scan' && job.order.shelf === 'batch') return switchTo('generate')
-  if (job.kind === 'scan') followScan(job)
-  if (job.kind === 'tournament' || job.kind === 'arena')
-    useArena.setState({ tab: job.kind === 'arena' ? 'live' : 'tournament' })
-  chooseJob(job)
+  await (ROUTES[job.kind] ?? chooseJob)(job as never)
 }

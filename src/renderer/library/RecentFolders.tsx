@@ -1,7 +1,8 @@
 import { History } from 'lucide-react'
 import { DropdownMenu } from 'radix-ui'
 import type { ReactNode } from 'react'
-import { baseName, folderOf } from '../client/paths'
+import { baseName } from '../../shared/format'
+import { folderOf } from '../client/paths'
 import { reportError, useApp } from '../client/store'
 import { openInLibrary } from './store'
 

@@ -1,9 +1,10 @@
 import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
+import { countOf, descriptorOf } from '../../shared/api/jobs'
 import { showCounted } from '../../shared/format'
 import { VERSION } from '../../shared/product'
-import { cancelJob, countOf, isActive, JOB_KINDS, useJobs } from '../client/jobs'
+import { cancelJob, isActive, useJobs } from '../client/jobs'
 import { useConnection } from '../client/socket'
 import { dismiss, reportError, switchTo, useApp } from '../client/store'
 import { goToJob } from '../jobs/go-to'
@@ -13,7 +14,7 @@ import { IconButton } from '../ui/Button'
 const JOBS_SHOWN = 3
 
 function RunningJob({ job }: { job: Job }): ReactNode {
-  const { doing } = JOB_KINDS[job.kind]
+  const { doing } = descriptorOf(job)
   const count = countOf(job)
   return (
     <span className="status-job">

@@ -1,6 +1,7 @@
 // All the ways in which files and text reach the window.
 
 import { useEffect } from 'react'
+import { descriptorOf } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
 import { showCounted } from '../../shared/format'
 import { positionOf } from '../../shared/library/position'
@@ -38,8 +39,7 @@ async function openDropped(transfer: DataTransfer): Promise<void> {
 }
 
 async function closeWindow(): Promise<void> {
-  // A scan writes nothing, so nothing is lost with it.
-  const jobs = useJobs.getState().jobs.filter((job) => isActive(job) && job.kind !== 'scan')
+  const jobs = useJobs.getState().jobs.filter((job) => isActive(job) && !descriptorOf(job).onlyReads)
   const text = `Closing stops ${showCounted(jobs.length, 'job')}. Batches and tournaments can be resumed from Jobs.`
   if (jobs.length > 0 && !(await ask('Stop the jobs and close?', text, ['Stop and close']))) return
   if (await confirmDiscard()) await call('app.close', {})

@@ -1,83 +1,61 @@
 import { z } from 'zod'
-import type { ArenaState } from '../arena/host-options'
-import type { TournamentProgress } from '../arena/standings'
-import type { ExportResult } from '../datasets/options'
-import type { BatchProgress, BatchSummary } from '../generation/tally'
-import type { Verdict } from '../players/analysis'
-import { WINNERS } from '../rules/result'
-import { encoding, fields, id, index, path, question, shelf, view } from './schemas'
+import { arenaJob } from './job-kinds/arena'
+import { batchJob } from './job-kinds/batch'
+import { exportJob } from './job-kinds/export'
+import type { Count, JobDescriptor } from './job-kinds/kind'
+import { reviewJob } from './job-kinds/review'
+import { scanJob } from './job-kinds/scan'
+import { tournamentJob } from './job-kinds/tournament'
 
-export const exportOrder = z.object({
-  fields,
-  /** `scan` is the job that read the folder. Without it, the folder is read again. */
-  source: z.object({ path, encoding, scan: id.optional() }),
-  view: z.object(view),
-  /** Stretches of the table, with both ends included. */
-  selection: z.array(z.tuple([index, index])).optional(),
-})
+export type { Count }
 
-/** All that it takes to run a job, or to run it again. */
-export const jobOrder = z.discriminatedUnion('kind', [
-  z.object({ kind: z.literal('batch'), fields }),
-  z.object({ kind: z.literal('scan'), path, encoding, shelf }),
-  exportOrder.extend({ kind: z.literal('export') }),
-  z.object({
-    kind: z.literal('review'),
-    title: z.string().max(300),
-    winner: z.enum(WINNERS).optional(),
-    ...question,
-  }),
-  z.object({ kind: z.literal('tournament'), players: z.array(z.string().max(4096)), fields }),
-  z.object({ kind: z.literal('arena'), fields }),
-])
-
-export type JobKind = z.infer<typeof jobOrder>['kind']
-export type JobOrder<Kind extends JobKind = JobKind> = Extract<z.infer<typeof jobOrder>, { kind: Kind }>
-
-export interface Count {
-  done: number
-  total: number
+const KINDS = {
+  batch: batchJob,
+  scan: scanJob,
+  export: exportJob,
+  review: reviewJob,
+  tournament: tournamentJob,
+  arena: arenaJob,
 }
 
-/** What each kind reports as it runs, and what it leaves. */
-export interface JobFigures {
-  batch: { progress: BatchProgress; result: BatchSummary }
-  scan: { progress: Count & { games: number }; result: { games: number } }
-  export: { progress: Count; result: ExportResult }
-  review: { progress: Count & { verdicts: Verdict[] }; result: { verdicts: Verdict[] } }
-  tournament: { progress: TournamentProgress; result: TournamentProgress }
-  arena: { progress: ArenaState & { address: string }; result: null }
-}
-
-/** A job is `killed` if the workbench ended without a word while it ran or waited. */
-export const JOB_STATUSES = ['queued', 'running', 'finished', 'cancelled', 'failed', 'killed'] as const
-export type JobStatus = (typeof JOB_STATUSES)[number]
-
-/** Long work, which main owns. A page starts it, watches it, and may go away. */
+export type JobKind = keyof typeof KINDS
 export type Job<Kind extends JobKind = JobKind> = {
-  [Each in Kind]: {
-    id: string
-    kind: Each
-    order: JobOrder<Each>
-    status: JobStatus
-    /** Milliseconds since 1970. `started` is missing while it is queued. */
-    created: number
-    started?: number
-    ended?: number
-    folder?: string
-    /** The order's own, or the fresh one that it was given. */
-    seed?: number
-    /** The last that it reported, unless it has a result. */
-    progress?: JobFigures[Each]['progress']
-    result?: JobFigures[Each]['result']
-    error?: string
-    /** Another job has taken it up. */
-    isResumed?: boolean
-    /** It is from before this launch of the workbench. */
-    isEarlier?: boolean
-    isFolderGone?: boolean
-  }
+  [Each in Kind]: Parameters<(typeof KINDS)[Each]['descriptor']['title']>[0]
 }[Kind]
+export type JobOrder<Kind extends JobKind = JobKind> = Job<Kind>['order']
+
+const [first, ...others] = Object.values(KINDS).map(({ order }) => order)
+export const jobOrder = z.discriminatedUnion('kind', [first, ...others])
+
+export function descriptorOf({ kind }: Pick<Job, 'kind'>): JobDescriptor<Job> {
+  return KINDS[kind].descriptor as JobDescriptor<Job>
+}
+
+export function showJob(job: Job): string {
+  return descriptorOf(job).title(job)
+}
+
+export function countOf({ progress }: Job): Count | undefined {
+  return progress && 'total' in progress ? progress : undefined
+}
+
+/** What the history keeps of a job. Null for one that no list shows. */
+export function keptOf(job: Job): Job | null {
+  const { kept } = descriptorOf(job)
+  return kept ? kept(job) : job
+}
+
+/** Whether the list needs `old` no more, now that there is `job`. */
+export function supersedes(job: Job, old: Job): boolean {
+  const isLater = job.id !== old.id && job.created >= old.created
+  return (
+    Boolean(descriptorOf(job).onlyReads) &&
+    isLater &&
+    job.kind === old.kind &&
+    job.folder === old.folder &&
+    keptOf(job) !== null
+  )
+}
 
 /** The first message to a page is the whole list, and the later ones are the jobs that have changed. */
 export interface JobNews {

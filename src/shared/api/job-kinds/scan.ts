@@ -1,0 +1,26 @@
+import { z } from 'zod'
+import { baseName, showCount } from '../../format'
+import { showEncoding } from '../../notation/encodings'
+import { encoding, path, shelf } from '../schemas'
+import type { Count } from './kind'
+import { defineJob } from './kind'
+
+export const scanJob = defineJob<Count & { games: number }, { games: number }>()(
+  z.object({ kind: z.literal('scan'), path, encoding, shelf }),
+  {
+    name: 'Scan',
+    doing: 'Scanning',
+    screen: 'library',
+    showLabel: 'Show the scan',
+    title: ({ folder = '' }) => baseName(folder),
+    options: ({ order }) => [['Encoding', order.encoding ? showEncoding(order.encoding) : 'Automatic']],
+    figures: ({ result }) => result && [['Games', showCount(result.games)]],
+    hasView: ({ ended }) => ended === undefined,
+    gamesFilter: () => ({}),
+    // Opening its folder does that.
+    offersRepeat: () => false,
+    // The scan behind a batch's own table is a part of showing that batch.
+    kept: (job) => (job.order.shelf === 'library' ? job : null),
+    onlyReads: true,
+  },
+)

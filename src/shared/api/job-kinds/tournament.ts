@@ -1,0 +1,33 @@
+import { z } from 'zod'
+import { BOARD_OPTION, TOURNAMENT_OPTIONS } from '../../arena/options'
+import type { TournamentProgress } from '../../arena/standings'
+import { showCount } from '../../format'
+import { showPlayer } from '../../players/names'
+import { fields } from '../schemas'
+import { defineJob } from './kind'
+import { factsOf, showBoards, showPlayers } from './words'
+
+const order = z.object({ kind: z.literal('tournament'), players: z.array(z.string().max(4096)), fields })
+
+export const tournamentJob = defineJob<TournamentProgress, TournamentProgress>()(order, {
+  name: 'Tournament',
+  doing: 'Tournament',
+  screen: 'arena',
+  showLabel: 'Show tables',
+  title: ({ order }) =>
+    `${showPlayers(order.players)} on ${showBoards(order.fields.board?.trim() || BOARD_OPTION.fallback)}`,
+  options: ({ order }) => [
+    ['Players', order.players.map(showPlayer).join(', ')],
+    ...factsOf(TOURNAMENT_OPTIONS, order.fields, ['board', 'format']),
+  ],
+  figures: ({ result }) =>
+    result && [
+      ['Games', showCount(result.done)],
+      ['First place', showPlayer(result.standings[0].player)],
+    ],
+  gamesFilter({ result, progress }) {
+    const state = result ?? progress
+    return state?.done ? { file: state.id } : undefined
+  },
+  resumed: ({ order, seed }) => ({ ...order, fields: { ...order.fields, seed: String(seed) } }),
+})
