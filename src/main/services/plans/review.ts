@@ -1,0 +1,20 @@
+import type { Verdict } from '../../../shared/players/analysis'
+import { Pool } from '../../jobs/pool'
+import { reviewGame } from '../../players/review'
+import { questionOf } from '../play'
+import type { Planner } from './planner'
+
+export const planReview: Planner<'review'> = async ({ kind, title, winner, ...asked }, { host }) => {
+  const game = { ...(await questionOf(host, asked)), winner }
+  return () => ({
+    seed: asked.seed,
+    run: (job) =>
+      Pool.use(undefined, job.signal, async (pool, signal) => {
+        const verdicts: Verdict[] = []
+        const report = ({ candidates, ...verdict }: Verdict): void =>
+          job.report({ done: verdicts.push(verdict), total: game.moves.length + 1, verdicts })
+        await reviewGame(game, pool, { signal, report })
+        return { verdicts }
+      }),
+  })
+}
