@@ -6,6 +6,7 @@ import type { Reply, Request } from './jobs/protocol'
 /** All the work that a worker thread can do. Each is loaded on first use, so that a worker starts quickly. */
 const TASKS = {
   playChunk: async () => (await import('./batches/play-task')).playChunk,
+  deliverChunk: async () => (await import('./batches/play-task')).deliverChunk,
   saveChunk: async () => (await import('./batches/game-files')).saveChunk,
   listFiles: async () => (await import('./library/scan-task')).listFiles,
   scanFiles: async () => (await import('./library/scan-task')).scanFiles,

@@ -14,6 +14,16 @@ import { makeSearchLine, packSearches } from '../files/search-file'
 import type { TaskContext } from '../jobs/context'
 import { type Destination, findFiled, nameOf, saveChunk } from './game-files'
 
+/** What a thread does with a chunk once it is played. */
+export interface Delivery {
+  /** If given, each game is written there as a file, and the chunk comes back without its text. */
+  to?: Destination
+  /** If given, the text is written to this file as a finished pack, and the chunk comes back without it. */
+  draft?: string
+  /** If given, the chunk comes back with `isFiled`. Not with `draft`, which leaves no text to look by. */
+  lookIn?: Destination
+}
+
 export interface ChunkOrder {
   /** With the seed filled in. */
   fields: BatchFields
@@ -24,12 +34,7 @@ export interface ChunkOrder {
   players: PlayerSpec[]
   /** The chunk's one game, if an earlier run has played it. */
   known?: SlowGame
-  /** If given, each game is written there as a file, and the chunk comes back without its text. */
-  to?: Destination
-  /** If given, the text is written to this file as a finished pack, and the chunk comes back without it. */
-  draft?: string
-  /** If given, the chunk comes back with `isFiled`. Not with `draft`, which leaves no text to look by. */
-  lookIn?: Destination
+  delivery?: Delivery
 }
 
 export interface PlayedChunk extends Chunk {
@@ -97,7 +102,8 @@ function playIntoDraft(order: ChunkOrder, draft: string, { check }: TaskContext)
 /** A chunk of a slow batch is one game. */
 export async function playChunk(order: ChunkOrder, context: TaskContext): Promise<PlayedChunk> {
   const { options, generator, writer } = toolsFor(order)
-  const { first, end, to, draft } = order
+  const { first, end, delivery = {} } = order
+  const { draft } = delivery
   const slowGame = isFastBatch(options) ? undefined : await playSlowGame(order, context)
   writer.begin(end - first)
   if (slowGame) writer.add(replaySlowGame(slowGame))
@@ -106,7 +112,14 @@ export async function playChunk(order: ChunkOrder, context: TaskContext): Promis
   const chunk: PlayedChunk = writer.finish(first)
   if (slowGame?.search && options.recordSearch)
     chunk.searchLine = makeSearchLine(nameOf(chunk, 0), slowGame.search)
+  return deliverChunk({ chunk: { ...chunk, slowGame }, delivery }, context)
+}
+
+export function deliverChunk(
+  { chunk, delivery: { to, draft, lookIn } }: { chunk: PlayedChunk; delivery: Delivery },
+  context: TaskContext,
+): PlayedChunk {
   if (to) saveChunk({ chunk, to }, context)
-  const isFiled = order.lookIn && findFiled(chunk, order.lookIn)
-  return { ...chunk, text: chunk.text.slice(0, to ? 0 : undefined), slowGame, draft, isFiled }
+  const isFiled = lookIn && findFiled(chunk, lookIn)
+  return { ...chunk, text: chunk.text.slice(0, to ? 0 : undefined), draft, isFiled }
 }

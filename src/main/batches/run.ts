@@ -1,6 +1,5 @@
 import { join, resolve } from 'node:path'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
-import type { SlowGame } from '../../shared/generation/generator'
 import {
   type BatchFields,
   type BatchOptions,
@@ -9,14 +8,12 @@ import {
   parseBatchOptions,
 } from '../../shared/generation/options'
 import { type BatchProgress, type BatchSummary, Tally } from '../../shared/generation/tally'
-import { meanOf } from '../../shared/mean'
 import { makeDate } from '../../shared/notation/write'
 import { isModel, withRuntime } from '../../shared/players/names'
 import { olderPlayersOf } from '../../shared/players/revisions'
 import { attempt } from '../files/faults'
 import { RECORDS_FOLDER } from '../files/names'
 import { ScratchFolder } from '../files/scratch'
-import { keepSearchLine } from '../files/search-file'
 import { inOrder, ranges, stopwatch, throttled } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { identified } from '../players/identity'
@@ -24,41 +21,21 @@ import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { planChunks, threadsFor } from './chunking'
 import { Claim } from './claim'
-import { type Destination, DUPLICATES, findFiled, WRITTEN } from './game-files'
-import { GapWriter } from './gap-writer'
+import { type Destination, DUPLICATES, WRITTEN } from './game-files'
 import { Journal } from './journal'
 import { journalPathOf, seatBatch } from './key'
-import { makePackName, type PackedGames } from './pack-names'
-import { PackWriter } from './packs'
-import type { ChunkOrder, PlayedChunk } from './play-task'
+import type { PlayedChunk } from './play-task'
 import { RunRecord } from './records'
+import { createSink } from './sinks'
+import type { RemoteWorkers, Source } from './sources'
+import { JournalSource, queueSource, threadSource } from './sources'
 import { surveyFolder } from './survey'
 
 const PROGRESS_MS = 100
 const WAITING = 'Waiting for another run that is writing the same games to this folder.'
 const CLAIM_LOST = 'Another run took over these games while this one stood still, or its folder was removed.'
 
-/** Other machines that play chunks. */
-export interface RemoteWorkers {
-  /** How many chunks they can play at once. */
-  capacity: number
-  play(order: ChunkOrder): Promise<PlayedChunk>
-  close(): Promise<void>
-}
-
 type Connect = (signal: AbortSignal, notify: (notice: string) => void) => Promise<RemoteWorkers>
-
-/** What a worker does with a chunk once it has played it. */
-interface Handling extends Pick<ChunkOrder, 'to' | 'lookIn'> {
-  isDrafted: boolean
-}
-
-/** Takes chunks in their order, since it leaves out each game that repeats an earlier one. */
-interface OrderedWriter {
-  add(chunk: PlayedChunk, isNew: Uint8Array): void | Promise<void>
-  finish(): void | Promise<void>
-  close?(): void
-}
 
 class BatchRun {
   private readonly elapsed = stopwatch()
@@ -70,16 +47,9 @@ class BatchRun {
   private readonly claim: Claim
   private readonly date = makeDate(new Date())
   private readonly record: RunRecord
-  private readonly extras: Pick<BatchSummary, 'resumed' | 'unrecorded' | 'forfeits' | 'lastForfeit'> = {
-    resumed: 0,
-    forfeits: 0,
-  }
-  /** Games that have been played, though the tally may still be waiting for an earlier one. */
-  private finished = 0
-  private readonly illegalShares: number[] = []
   private readonly reportProgress = throttled(PROGRESS_MS, () => this.report())
-  private journal: Journal | undefined
-  private submitter: RemoteWorkers | undefined
+  private players: JournalSource | undefined
+  private workers: RemoteWorkers | undefined
 
   constructor(
     private readonly fields: BatchFields,
@@ -133,10 +103,16 @@ class BatchRun {
       duplicates,
       seed: this.options.seed,
       seconds: this.elapsed(),
-      illegalShare: meanOf(this.illegalShares),
       olderPlayers: olderPlayersOf([this.options.black, this.options.white]),
     }
-    const summary = { ...totals, ...ending, output, key: this.key, ...this.tally.figures(), ...this.extras }
+    const summary = {
+      ...totals,
+      ...ending,
+      output,
+      key: this.key,
+      ...this.tally.figures(),
+      ...(this.players?.figures ?? { resumed: 0, forfeits: 0 }),
+    }
     try {
       const { lengthBins, scoreBins, output: _, key, ...results } = summary
       this.record.write(results)
@@ -147,104 +123,64 @@ class BatchRun {
   }
 
   private async playAll(pool: Pool, signal: AbortSignal): Promise<void> {
-    const { options } = this
+    const { options, to, key } = this
     const { first, end } = gameRange(options)
     await this.claim.take(signal, () => this.report(WAITING))
     this.report()
-    const { packed, hasGameFiles } = await surveyFolder(this.to.output, this.key, { first, end }, signal)
-    this.to.hadGameFiles = hasGameFiles
-    const writer = this.writerFor(packed, pool, signal)
+    const { packed, hasGameFiles } = await surveyFolder(to.output, key, { first, end }, signal)
+    to.hadGameFiles = hasGameFiles
+    const { size, isDrafted } = planChunks(options, end - first, pool.size, hasGameFiles)
+    // A slow game is shown in the figures once it is played, where a sink may wait long for an earlier one.
+    const tally = isFastBatch(options) ? this.tally : new Tally()
+    const sink = createSink(
+      { to, key, gamesPerFile: options.gamesPerFile, packed, isDrafted, tally },
+      pool,
+      signal,
+    )
     try {
-      if (this.connect) this.submitter = await this.connect(signal, (notice) => this.report(notice))
-      else await preparePlayers([options.black, options.white], options.board.flat(), pool, signal)
-      if (!isFastBatch(options)) {
-        this.journal = await Journal.open(journalPathOf(this.to.output, this.key))
+      const source = await this.openSource(pool, signal)
+      const order = { fields: this.fields, date: this.date, players: [options.black, options.white] }
+      const play = async ([first, end]: [number, number]): Promise<PlayedChunk> => {
+        const chunk = await source.play({ ...order, first, end, delivery: sink.deliveryOf(first) })
+        sink.arrive?.(chunk)
+        if (tally === this.tally) return chunk
+        this.tally.add(chunk)
+        if (!signal.aborted) this.reportProgress()
+        return chunk
       }
-      // Slow games differ widely in length, so more of them may run ahead of the oldest.
-      const ahead = (): number =>
-        (this.journal ? Math.max(16, 4 * pool.lanes) : 3) * (this.submitter?.capacity ?? pool.size)
-      const { size, isDrafted } = planChunks(options, end - first, pool.size, hasGameFiles)
-      const handling: Handling = {
-        isDrafted,
-        to: writer ? undefined : this.to,
-        lookIn: options.gamesPerFile > 1 && hasGameFiles ? this.to : undefined,
-      }
-      const play = (range: [number, number]): Promise<PlayedChunk> => this.play(range, handling, pool, signal)
-      for await (const chunk of inOrder(ranges(first, end, size), ahead, play)) {
-        if (writer) await this.write(chunk, writer, packed)
+      for await (const chunk of inOrder(ranges(first, end, size), () => source.ahead(), play)) {
+        await sink.add?.(chunk)
         this.reportProgress()
       }
-      await writer?.finish()
+      await sink.finish?.()
       this.report()
     } finally {
-      writer?.close?.()
-      await this.submitter?.close()
+      sink.close?.()
+      await this.workers?.close()
     }
   }
 
-  /** There is none where each worker can write its own games, which is a file a game in a folder without packs. */
-  private writerFor(packed: PackedGames, pool: Pool, signal: AbortSignal): OrderedWriter | undefined {
-    const { gamesPerFile } = this.options
-    if (gamesPerFile > 1) return new PackWriter(this.to, this.key, gamesPerFile, packed)
-    return packed.isEmpty ? undefined : new GapWriter(this.to, packed, pool, signal)
-  }
-
-  private async write(chunk: PlayedChunk, writer: OrderedWriter, packed: PackedGames): Promise<void> {
-    const isNew = this.tally.add(chunk)
-    // A game that an earlier run packed may lack its search.
-    const pack = isNew[0] ? packed.spanOf(chunk.first) : undefined
-    if (pack && chunk.searchLine)
-      keepSearchLine(join(this.to.output, makePackName(this.key, pack)), chunk.searchLine)
-    await writer.add(chunk, isNew)
-  }
-
-  private async play(
-    [first, end]: [number, number],
-    { isDrafted, to, lookIn }: Handling,
-    pool: Pool,
-    signal: AbortSignal,
-  ): Promise<PlayedChunk> {
-    const { submitter } = this
-    const known = this.journal?.take(first)
-    const order: ChunkOrder = {
-      fields: this.fields,
-      date: this.date,
-      first,
-      end,
-      players: [this.options.black, this.options.white],
-    }
-    const isRemote = submitter && !known
-    const draft = isDrafted ? join(this.to.scratch, `${first}.tmp`) : undefined
-    const chunk = await (isRemote
-      ? submitter.play(order)
-      : pool.run('playChunk', { ...order, known, to, draft, lookIn }, signal))
-    if (chunk.slowGame) this.noteSlowGame(chunk, chunk.slowGame, known)
-    if (isRemote && to) await pool.run('saveChunk', { chunk, to }, signal)
-    if (isRemote && lookIn) chunk.isFiled = findFiled(chunk, lookIn)
-    // Games that are on disk count at once, so that a cancelled run's figures have those that overtook another.
-    if (to) this.tally.add(chunk)
-    this.finished += end - first
-    if (this.journal && !signal.aborted) this.reportProgress()
-    return chunk
-  }
-
-  /** `known` is the same game as the journal has it. A forfeit stays out of the journal, to be played again. */
-  private noteSlowGame({ first, searchLine }: PlayedChunk, game: SlowGame, known?: SlowGame): void {
-    const { extras } = this
-    if (known) extras.resumed++
-    if (game.illegal !== undefined) this.illegalShares.push(game.illegal)
-    if (this.options.recordSearch && !searchLine) extras.unrecorded = (extras.unrecorded ?? 0) + 1
-    if (game.forfeit) {
-      extras.forfeits++
-      extras.lastForfeit = game.forfeit
-    } else if (!known || known.search !== game.search) this.journal?.add(first, game)
+  private async openSource(pool: Pool, signal: AbortSignal): Promise<Source> {
+    const { options } = this
+    if (this.connect) this.workers = await this.connect(signal, (notice) => this.report(notice))
+    else await preparePlayers([options.black, options.white], options.board.flat(), pool, signal)
+    const local = threadSource(pool, signal)
+    const fresh = this.workers ? queueSource(this.workers, pool, signal) : local
+    if (isFastBatch(options)) return fresh
+    const journal = await Journal.open(journalPathOf(this.to.output, this.key))
+    this.players = new JournalSource(
+      journal,
+      { local, fresh },
+      { lanes: pool.lanes, recordSearch: options.recordSearch },
+    )
+    return this.players
   }
 
   private report(notice?: string): void {
     const { first, end } = gameRange(this.options)
     this.job.report({
       ...this.tally.figures(),
-      done: this.journal ? this.finished : this.tally.played,
+      done: this.tally.played,
       total: end - first,
       seconds: this.elapsed(),
       notice,

@@ -1,0 +1,89 @@
+// Where a batch's games come from: this machine's threads, a queue's workers, or the journal of an earlier run.
+
+import type { SlowGame } from '../../shared/generation/generator'
+import type { BatchSummary } from '../../shared/generation/tally'
+import { meanOf } from '../../shared/mean'
+import type { Pool } from '../jobs/pool'
+import type { Journal } from './journal'
+import type { ChunkOrder, PlayedChunk } from './play-task'
+
+export interface Source {
+  /** How many chunks may be under way at once. */
+  ahead(): number
+  /** The chunk comes back delivered as the order asks. */
+  play(order: ChunkOrder): Promise<PlayedChunk>
+}
+
+/** Other machines that play chunks. */
+export interface RemoteWorkers {
+  /** How many chunks they can play at once. */
+  capacity: number
+  play(order: ChunkOrder): Promise<PlayedChunk>
+  close(): Promise<void>
+}
+
+const CHUNKS_A_THREAD = 3
+
+export function threadSource(pool: Pool, signal: AbortSignal): Source {
+  return {
+    ahead: () => CHUNKS_A_THREAD * pool.size,
+    play: (order) => pool.run('playChunk', order, signal),
+  }
+}
+
+/** The workers are told of no folder, so this machine's threads deliver what they play. */
+export function queueSource(workers: RemoteWorkers, pool: Pool, signal: AbortSignal): Source {
+  return {
+    ahead: () => CHUNKS_A_THREAD * workers.capacity,
+    async play({ delivery = {}, ...order }) {
+      const chunk = await workers.play(order)
+      return delivery.to || delivery.lookIn ? pool.run('deliverChunk', { chunk, delivery }, signal) : chunk
+    },
+  }
+}
+
+export type PlayerFigures = Pick<
+  BatchSummary,
+  'resumed' | 'unrecorded' | 'forfeits' | 'lastForfeit' | 'illegalShare'
+>
+
+/** For players other than the kernel's, whose chunks are one game each. `local` writes out what the journal has. */
+export class JournalSource implements Source {
+  private readonly counts: PlayerFigures = { resumed: 0, forfeits: 0 }
+  private readonly illegalShares: number[] = []
+
+  constructor(
+    private readonly journal: Journal,
+    private readonly sources: { local: Source; fresh: Source },
+    private readonly settings: { lanes: number; recordSearch: boolean },
+  ) {}
+
+  get figures(): PlayerFigures {
+    return { ...this.counts, illegalShare: meanOf(this.illegalShares) }
+  }
+
+  /** Slow games differ widely in length, so more of them may run ahead of the oldest. */
+  ahead(): number {
+    return (this.sources.fresh.ahead() / CHUNKS_A_THREAD) * Math.max(16, 4 * this.settings.lanes)
+  }
+
+  async play(order: ChunkOrder): Promise<PlayedChunk> {
+    const { local, fresh } = this.sources
+    const known = this.journal.take(order.first)
+    const chunk = await (known ? local.play({ ...order, known }) : fresh.play(order))
+    if (chunk.slowGame) this.note(chunk, chunk.slowGame, known)
+    return chunk
+  }
+
+  /** `known` is the same game as the journal has it. A forfeit stays out of the journal, to be played again. */
+  private note({ first, searchLine }: PlayedChunk, game: SlowGame, known?: SlowGame): void {
+    const { counts } = this
+    if (known) counts.resumed++
+    if (game.illegal !== undefined) this.illegalShares.push(game.illegal)
+    if (this.settings.recordSearch && !searchLine) counts.unrecorded = (counts.unrecorded ?? 0) + 1
+    if (game.forfeit) {
+      counts.forfeits++
+      counts.lastForfeit = game.forfeit
+    } else if (!known || known.search !== game.search) this.journal.add(first, game)
+  }
+}
