@@ -246,3 +246,12 @@ describe('trigo generate', () => {
     expect(box.names('here')).toHaveLength(2)
   })
 })
+
+it.each([1, 8])('tells the games kept from before from those played twice, at %i a file', async (size) => {
+  const box = sandbox()
+  // One move on 2×2 gives four games.
+  const line = `generate -b 2x2 -m 1 --seed 1 --games-per-file ${size}`
+  expect(await box.json(`${line} -c 1`)).toMatchObject({ written: 1, kept: 0 })
+  expect(await box.json(`${line} -c 70`)).toMatchObject({ written: 3, kept: 1, duplicates: 67 })
+  expect((await box.run(`${line} -c 70`)).out).toMatch(/Kept +4 games from before.*\nDuplicates +66 /)
+})

@@ -101,6 +101,7 @@ class BatchRun {
       played: written + duplicates,
       written,
       duplicates,
+      kept: Math.max(0, duplicates - this.tally.repeats),
       seed: this.options.seed,
       seconds: this.elapsed(),
       olderPlayers: olderPlayersOf([this.options.black, this.options.white]),

@@ -1,4 +1,5 @@
 import { showJob } from '../../shared/api/jobs'
+import { showUnwritten } from '../../shared/generation/tally'
 import { showIllegalShare } from '../../shared/players/analysis'
 import { showPlayer } from '../../shared/players/names'
 import { showOlderPlayers } from '../../shared/players/revisions'
@@ -46,8 +47,8 @@ function Charts({ figures: { lengthBins, scoreBins, wins } }: { figures: BatchFi
 function commonFigures({ lengths, wipeOuts, games }: BatchFigures, played: number, seconds: number): Figure[] {
   return [
     ['Games a second', showRate(played / Math.max(seconds, 0.001))],
-    ['Mean moves', lengths.mean.toFixed(1)],
-    ['Wipe-outs', showShare(wipeOuts, games), WIPE_OUT],
+    ['Mean moves', games === 0 ? '–' : lengths.mean.toFixed(1)],
+    ['Wipe-outs', games === 0 ? '–' : showShare(wipeOuts, games), WIPE_OUT],
   ]
 }
 
@@ -114,7 +115,7 @@ function Queue(): ReactNode {
 }
 
 function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }): ReactNode {
-  const { status, written, played, seconds, seed, output, lastForfeit } = summary
+  const { status, written, played, seconds, seed, output, lastForfeit, kept = 0 } = summary
   const scope = showFiguresScope(summary)
   return (
     <>
@@ -123,6 +124,7 @@ function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }
           <h2>
             {HEADINGS[status]}
             {showCounted(written, 'game')} written in {showDuration(seconds)}
+            {kept > 0 && `, ${showCount(kept + written)} in all`}
           </h2>
           <p className="path">{output}</p>
         </div>
@@ -131,7 +133,7 @@ function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }
       <Figures
         figures={[
           ...commonFigures(summary, played, seconds),
-          ['Duplicates', showCount(summary.duplicates)],
+          ...showUnwritten(summary),
           ['Dropped', showCount(summary.dropped)],
           ['Seed', seed],
         ]}

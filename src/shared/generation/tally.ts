@@ -1,4 +1,4 @@
-import { showCounted } from '../format'
+import { showCount, showCounted } from '../format'
 import { type Bin, Histogram } from '../histogram'
 import type { Breakdown } from '../players/player'
 import { FingerprintSet } from '../rules/fingerprint'
@@ -37,6 +37,8 @@ export interface BatchSummary extends BatchFigures {
   written: number
   /** Games that came up twice, or that the folder already held. */
   duplicates: number
+  /** Of those, the ones that the folder held from before this run. The summaries of 0.1.0 lack it. */
+  kept?: number
   /** Games taken from the journal of an earlier run instead of being played again. */
   resumed: number
   /** Games that an earlier run played without recording their searches, which are lost. */
@@ -56,6 +58,12 @@ export function showFiguresScope({ status, games, written }: BatchSummary): stri
   return `The figures are of ${showCounted(games, 'different game')} counted before the stop, written or not.`
 }
 
+/** What became of the games that a run did not write. */
+export function showUnwritten({ duplicates, kept = 0 }: BatchSummary): [name: string, count: string][] {
+  const repeats: [string, string] = ['Duplicates', showCount(duplicates - kept)]
+  return kept > 0 ? [['Kept from before', showCount(kept)], repeats] : [repeats]
+}
+
 /** A batch as its record tells of it. */
 export interface ListedBatch {
   key: string
@@ -72,6 +80,11 @@ export class Tally {
   private readonly seen = new FingerprintSet()
   private readonly lengths = new Histogram()
   private readonly scores = new Histogram()
+
+  /** Games that came up a second time. */
+  get repeats(): number {
+    return this.played - this.games
+  }
 
   /** Returns a 1 for each game of the chunk that has not been seen before. */
   add(chunk: Chunk): Uint8Array {

@@ -19,16 +19,25 @@ function figuresOf({ games, lengths, wins, wipeOuts }: BatchSummary): [string, s
 }
 
 function showSummary(summary: BatchSummary): string {
-  const { played, written, seconds, resumed, forfeits } = summary
+  const { played, written, seconds, resumed, forfeits, kept = 0 } = summary
   const facts: [string, string][] = [
     ['Written', `${showCounted(written, 'game')} to ${summary.output}`],
-    ['Duplicates', `${showCount(summary.duplicates)} (played twice, or already in the folder)`],
+    ...(kept > 0
+      ? [
+          ['Kept', `${showCounted(kept, 'game')} from before, which makes ${showCount(kept + written)}`] as [
+            string,
+            string,
+          ],
+        ]
+      : []),
+    ['Duplicates', `${showCount(summary.duplicates - kept)} (played twice)`],
     ['Dropped', `${showCount(summary.dropped)} (never ended, so drawn again)`],
     ...figuresOf(summary),
     ['Time', `${showDuration(seconds)}, ${showRate(played / Math.max(seconds, 0.001))} games a second`],
     ['Seed', String(summary.seed)],
   ]
-  if (resumed > 0) facts.push(['Resumed', `${showCounted(resumed, 'game')} of an earlier run`])
+  if (resumed > 0)
+    facts.push(['Resumed', `${showCounted(resumed, 'game')} of an earlier run, not played again`])
   if (summary.unrecorded)
     facts.push(['No search', `${showCounted(summary.unrecorded, 'game')} of an earlier run that kept none`])
   if (summary.illegalShare !== undefined)

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { showCount, showCounted, showShare } from '../../format'
 import { BATCH_OPTIONS } from '../../generation/options'
 import type { BatchProgress, BatchSummary } from '../../generation/tally'
+import { showUnwritten } from '../../generation/tally'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
 import { factsOf, showBoards, showPlayers } from './words'
@@ -23,7 +24,7 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
     figures: ({ result }) =>
       result && [
         ['Written', showCount(result.written)],
-        ['Duplicates', showCount(result.duplicates)],
+        ...showUnwritten(result),
         ['Mean moves', result.lengths.mean.toFixed(1)],
         ['Black wins', showShare(result.wins.black, result.games)],
       ],
