@@ -4,20 +4,38 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import asc from 'assemblyscript/asc'
 
 const FLAGS = '-O3 --noAssert --runtime stub --enable simd --disableWarning 112 -o out.wasm'.split(' ')
+/** A thread has one memory, in which each module's static data has a place of its own. */
+const MEMORY = '--importMemory --sharedMemory --zeroFilledMemory --enable threads --maximumMemory 32768'.split(
+  ' ',
+)
+const PLACE_BYTES = 4 * 2 ** 20
+
+let places = 0
+
+/** A module refuses a memory that is too small for its static data. */
+function checkFits(binary, bytes) {
+  const memory = new WebAssembly.Memory({ initial: bytes / 65_536, maximum: 32_768, shared: true })
+  new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory }, nodes: { claimSlab() {} } })
+}
 
 async function compile(entry, constants = {}, word = '') {
   const uses = Object.entries(constants).flatMap(([name, value]) => ['--use', `${name}=${value}`])
+  const base = places++ * PLACE_BYTES + 1024
   let binary
   const writeFile = (_name, bytes) => {
     binary = bytes
   }
-  const { error } = await asc.main([`src/shared/${entry}`, ...FLAGS, ...uses], {
-    stderr: process.stderr,
-    writeFile,
-    readFile: (name) =>
-      name.endsWith('.ts') ? readFileSync(name.replace(/word\.ts$/, `word${word}.ts`), 'utf8') : null,
-  })
+  const { error } = await asc.main(
+    [`src/shared/${entry}`, ...FLAGS, ...MEMORY, '--memoryBase', String(base), ...uses],
+    {
+      stderr: process.stderr,
+      writeFile,
+      readFile: (name) =>
+        name.endsWith('.ts') ? readFileSync(name.replace(/word\.ts$/, `word${word}.ts`), 'utf8') : null,
+    },
+  )
   if (error) throw error
+  checkFits(binary, places * PLACE_BYTES)
   return Buffer.from(binary).toString('base64')
 }
 
@@ -37,4 +55,7 @@ const binaries = {
   rows: await compile('datasets/assembly/rows.ts'),
   text: await compile('notation/assembly/body.ts'),
 }
-writeFileSync('src/shared/wasm.generated.ts', `export const BINARIES = ${JSON.stringify(binaries, null, 2)}\n`)
+writeFileSync(
+  'src/shared/wasm.generated.ts',
+  `export const STATIC_BYTES = ${places * PLACE_BYTES}\nexport const BINARIES = ${JSON.stringify(binaries, null, 2)}\n`,
+)

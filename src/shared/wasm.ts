@@ -1,14 +1,119 @@
-import { BINARIES } from './wasm.generated'
+// A WebAssembly memory reserves 10 GB of addresses, and Electron has room for about 100. So a thread has one, for all
+// the modules that scripts/build-wasm.mjs has embedded: their static data first, and then blocks that they borrow.
 
-export const PAGE_BYTES = 65_536
+import { UserError } from './errors'
+import { showBytes } from './format'
+import { BINARIES, STATIC_BYTES } from './wasm.generated'
+
+export interface Block {
+  address: number
+  bytes: number
+}
+
+const PAGE_BYTES = 65_536
+/** As in the build. An address then fits a signed number. */
+const MOST_PAGES = 32_768
+
+export const NO_ADDRESS_SPACE =
+  'There is no address space left for WebAssembly, which reserves 10 GB of it for each thread and uses little. ' +
+  'Lift the limit with "ulimit -v unlimited", ask for fewer --workers, or set NODE_OPTIONS=--disable-wasm-trap-handler.'
 
 const modules = new Map<string, WebAssembly.Module>()
 
-/** A fresh instance, with its own memory, of a module that scripts/build-wasm.mjs has embedded. */
-export function instantiate<Exports>(name: keyof typeof BINARIES): Exports {
+function moduleOf(name: keyof typeof BINARIES): WebAssembly.Module {
   const module =
     modules.get(name) ??
     new WebAssembly.Module(Uint8Array.from(atob(BINARIES[name]), (byte) => byte.charCodeAt(0)))
   modules.set(name, module)
-  return new WebAssembly.Instance(module).exports as Exports
+  return module
+}
+
+/** The memory is marked as shared only so that views of it outlast its growth. No other thread sees it. */
+function createMemory(): WebAssembly.Memory {
+  try {
+    return new WebAssembly.Memory({ initial: STATIC_BYTES / PAGE_BYTES, maximum: MOST_PAGES, shared: true })
+  } catch {
+    throw new UserError(NO_ADDRESS_SPACE)
+  }
+}
+
+/** A module's one instance in a space. Its static data is that of its `user`, who must check that it still is. */
+export interface Shared<Exports> {
+  wasm: Exports
+  user?: unknown
+}
+
+/** A memory, and the instances in it. */
+export class Space {
+  /** Answers a search that needs room for more nodes. */
+  claimSlab: ((bytes: number) => number) | undefined
+  private readonly memory = createMemory()
+  private readonly instances = new Map<string, Shared<unknown>>()
+  /** In order of address, with none touching the next. */
+  private gaps: Block[] = []
+  private top = STATIC_BYTES
+  private readonly lent = new FinalizationRegistry<Block>((block) => this.giveBack(block))
+
+  get buffer(): ArrayBufferLike {
+    return this.memory.buffer
+  }
+
+  instanceOf<Exports>(name: keyof typeof BINARIES): Shared<Exports> {
+    const imports = {
+      env: { memory: this.memory },
+      nodes: { claimSlab: (bytes: number) => this.claimSlab?.(bytes) },
+    }
+    const instance = this.instances.get(name) ?? {
+      wasm: new WebAssembly.Instance(moduleOf(name), imports).exports,
+    }
+    this.instances.set(name, instance)
+    return instance as Shared<Exports>
+  }
+
+  /** Whole pages with any contents, or undefined if there is no room. They come back by themselves once `owner` is gone. */
+  tryBorrow(least: number, owner: object): Block | undefined {
+    const bytes = PAGE_BYTES * Math.ceil(least / PAGE_BYTES)
+    const gap = this.gaps.find((each) => each.bytes >= bytes)
+    const block = { address: gap?.address ?? this.top, bytes }
+    if (gap) Object.assign(gap, { address: gap.address + bytes, bytes: gap.bytes - bytes })
+    else if (this.reach(this.top + bytes)) this.top += bytes
+    else return undefined
+    this.lent.register(owner, block, block)
+    return block
+  }
+
+  borrow(least: number, owner: object): Block {
+    const block = this.tryBorrow(least, owner)
+    if (!block) throw new UserError(`A thread has no room for ${showBytes(least)} more.`)
+    return block
+  }
+
+  giveBack(block: Block): void {
+    this.lent.unregister(block)
+    const gaps: Block[] = []
+    for (const { address, bytes } of [...this.gaps, block].sort((a, b) => a.address - b.address)) {
+      const last = gaps.at(-1)
+      if (last && last.address + last.bytes === address) last.bytes += bytes
+      else if (bytes > 0) gaps.push({ address, bytes })
+    }
+    const last = gaps.at(-1)
+    if (last && last.address + last.bytes === this.top) this.top -= gaps.splice(-1)[0].bytes
+    this.gaps = gaps
+  }
+
+  private reach(end: number): boolean {
+    try {
+      if (end > this.buffer.byteLength) this.memory.grow((end - this.buffer.byteLength) / PAGE_BYTES)
+      return true
+    } catch {
+      return false
+    }
+  }
+}
+
+let own: Space | undefined
+
+export function threadSpace(): Space {
+  own ??= new Space()
+  return own
 }

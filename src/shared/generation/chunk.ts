@@ -81,17 +81,17 @@ export class ChunkWriter {
     this.at = 0
   }
 
-  add({ shape, moves, area, dropped, ruling }: PlayedGame): void {
+  add({ shape, moves, movesAt, area, dropped, ruling }: PlayedGame): void {
     const { facts, at, text } = this
     const score = scoreOf(area)
     const winner = ruling?.winner ?? winnerOf(score)
     // Nothing in the moves tells of a forfeit, so it has its tags even in the compact style.
     text.append(ruling?.reason === 'forfeit' ? this.header(shape, rulingTags(ruling)) : this.plainHeader(shape))
     facts[at + FACT.body] = this.drained + text.length
-    text.appendBody(shape, moves, score)
+    text.appendBody(shape, moves, score, movesAt)
     facts[at + FACT.end] = this.drained + text.length
-    facts[at + FACT.low] = text.hash[0]
-    facts[at + FACT.high] = text.hash[1]
+    facts[at + FACT.low] = text.hashWord(0)
+    facts[at + FACT.high] = text.hashWord(1)
     facts[at + FACT.shape] = packShape(shape)
     facts[at + FACT.moves] = moves.length
     facts[at + FACT.score] = score

@@ -18,6 +18,8 @@ import { batchPlayer } from './self-play'
 export interface PlayedGame {
   shape: Shape
   moves: ArrayLike<Move>
+  /** Their address in the thread's memory, if they lie there. */
+  movesAt?: number
   area: Area
   /** Tries that never ended, before this one. */
   dropped: number
@@ -60,12 +62,13 @@ export class Generator {
   /** For two kernel players. The moves are a view that the next game overwrites. */
   playFast(index: number, check: CancelCheck): PlayedGame {
     const { shape, kernel } = this.prepare(index)
+    kernel.seed(this.random)
     for (let dropped = 0; dropped < MAX_FAST_TRIES; dropped++) {
       check()
       let status = this.open(kernel)
       if (status === PLAYING) status = kernel.playOut()
       if (status !== AT_LIMIT || this.options.moves)
-        return { shape, moves: kernel.moves(), area: kernel.area(), dropped }
+        return { shape, moves: kernel.moves(), movesAt: kernel.movesAt, area: kernel.area(), dropped }
     }
     throw this.endless(shape, MAX_FAST_TRIES)
   }
@@ -78,6 +81,7 @@ export class Generator {
   ): Promise<SlowGame & { searches: GameSearches }> {
     const { options, random } = this
     const { shape, kernel, limit } = this.prepare(index)
+    const seed = [random.bits(), random.bits()]
     const black = playerFor(options.black, { random, check })
     // In self-play, one search keeps its tree from each move to the next.
     const isShared = black.search && isSamePlayer(options.black, options.white)
@@ -85,15 +89,29 @@ export class Generator {
     const terms = { shape, komi: 0, maxMoves: options.moves && limit }
     try {
       for (let dropped = 0; dropped < MAX_SLOW_TRIES; dropped++) {
-        const opened = this.open(kernel)
+        const reopen = (): Status => {
+          const words = [...seed]
+          kernel.setShape(shape).seed({ bits: () => words.shift() as number })
+          for (let earlier = 0; earlier < dropped; earlier++) this.open(kernel)
+          return this.open(kernel)
+        }
+        const opened = reopen()
         const referee = new Referee(terms, kernel.moves())
+        /** A player, or another game of this thread, may have had the kernel since the last move. */
+        const catchUp = (): Status => {
+          if (!kernel.hasTurn) reopen()
+          let status: Status = PLAYING
+          for (let ply = kernel.moves().length; ply < referee.moves.length; ply++)
+            status = kernel.play(referee.moves[ply])
+          return status
+        }
         const follow = (status: Status): void => {
           if (status === FINISHED) referee.stop(options.until)
         }
         follow(opened)
         const searches: GameSearches = []
         const seated = players.map((player) => batchPlayer(player, options, random, searches))
-        await referee.playOut(seated, check, (move) => move !== RESIGN && follow(kernel.play(move)))
+        await referee.playOut(seated, check, (move) => move !== RESIGN && follow(catchUp()))
         const { moves, breakdown: forfeit } = referee
         const illegal = meanOf(players.map((player) => player.illegalShare?.()))
         if (!referee.isEndless)
@@ -126,7 +144,6 @@ export class Generator {
       kernel.setRules({ until, limit, passChance, tidy })
       this.ruled = { kernel, limit }
     }
-    kernel.seed(random)
     return { shape, kernel, limit }
   }
 

@@ -1,19 +1,21 @@
 import { MAX_MOVES, type Move } from '../rules/moves'
 import { packShape, perShape, type Shape } from '../rules/shape'
-import { instantiate, PAGE_BYTES } from '../wasm'
+import { threadSpace } from '../wasm'
 import { coordinateLength, pointLabels } from './coordinates'
 
 interface Exports {
-  memory: WebAssembly.Memory
   LABELS: WebAssembly.Global
   MOVES: WebAssembly.Global
-  TEXT: WebAssembly.Global
-  HASH: WebAssembly.Global
-  writeBody(offset: number, count: number, width: number, score: number, salt: number): number
+  hashWord(word: number): number
+  HEADER: WebAssembly.Global
+  writeHeader(at: number, length: number): void
+  writeBody(start: number, moves: number, count: number, width: number, score: number, salt: number): number
 }
 
 /** The longest that a move can be with its number and spaces. */
 const MOVE_BYTES = 16
+/** As in assembly/body.ts. */
+const HEADER_BYTES = 1024
 
 const labelsOf = perShape((shape) =>
   new TextEncoder().encode(
@@ -25,13 +27,16 @@ const labelsOf = perShape((shape) =>
 
 /**
  * Writes plain games as the same text as `makeTgn`, straight to bytes, with no string or object a move.
- * Each writer is a WebAssembly instance, so keep one and reset its `length`.
+ * Keep one, and reset its `length`.
  */
 export class ByteWriter {
   length = 0
-  private readonly wasm = instantiate<Exports>('text')
+  private readonly space = threadSpace()
+  /** With the labels and the header that it holds now. */
+  private readonly instance: { wasm: Exports; labels?: Uint8Array; header?: Uint8Array } =
+    this.space.instanceOf<Exports>('text')
+  private block = this.space.borrow(1, this)
   private views = this.createViews()
-  private labels: Uint8Array | undefined
 
   /** A view of all that has been written, which holds until the next write. */
   written(): Uint8Array {
@@ -39,25 +44,33 @@ export class ByteWriter {
   }
 
   /** Two numbers that tell the last body's game from any other, for a `FingerprintSet`. Not for storing. */
-  get hash(): Int32Array {
-    return this.views.hash
+  hashWord(word: 0 | 1): number {
+    return this.instance.wasm.hashWord(word)
   }
 
+  /** For a header. The same array must always hold the same bytes. */
   append(bytes: Uint8Array): void {
-    this.reserve(bytes.length)
-    this.views.text.set(bytes, this.length)
+    const { instance, views } = this
+    this.reserve(bytes.length + 16)
+    if (bytes.length > HEADER_BYTES) this.views.text.set(bytes, this.length)
+    else {
+      if (bytes !== instance.header) views.header.set(bytes)
+      instance.header = bytes
+      instance.wasm.writeHeader(this.block.address + this.length, bytes.length)
+    }
     this.length += bytes.length
   }
 
-  /** The moves and the score line. */
-  appendBody(shape: Shape, moves: ArrayLike<Move>, score: number): void {
+  /** The moves and the score line. `movesAt` spares a copy of moves that lie in the thread's memory. */
+  appendBody(shape: Shape, moves: ArrayLike<Move>, score: number, movesAt?: number): void {
     this.reserve((moves.length + 1) * MOVE_BYTES)
     const labels = labelsOf(shape)
-    if (labels !== this.labels) this.views.labels.set(labels)
-    this.labels = labels
-    this.views.moves.set(moves)
-    this.length = this.wasm.writeBody(
-      this.length,
+    if (labels !== this.instance.labels) this.views.labels.set(labels)
+    this.instance.labels = labels
+    if (movesAt === undefined) this.views.moves.set(moves)
+    this.length += this.instance.wasm.writeBody(
+      this.block.address + this.length,
+      movesAt ?? this.views.moves.byteOffset,
       moves.length,
       coordinateLength(shape) + 1,
       score,
@@ -65,19 +78,28 @@ export class ByteWriter {
     )
   }
 
-  private createViews(): { labels: Uint8Array; moves: Int16Array; text: Uint8Array; hash: Int32Array } {
-    const { memory, LABELS, MOVES, TEXT, HASH } = this.wasm
+  private createViews(): {
+    header: Uint8Array
+    labels: Uint8Array
+    moves: Int16Array
+    text: Uint8Array
+  } {
+    const { buffer } = this.space
+    const { HEADER, LABELS, MOVES } = this.instance.wasm
     return {
-      labels: new Uint8Array(memory.buffer, LABELS.value),
-      moves: new Int16Array(memory.buffer, MOVES.value, MAX_MOVES + 1),
-      text: new Uint8Array(memory.buffer, TEXT.value),
-      hash: new Int32Array(memory.buffer, HASH.value, 2),
+      header: new Uint8Array(buffer, HEADER.value, HEADER_BYTES),
+      labels: new Uint8Array(buffer, LABELS.value),
+      moves: new Int16Array(buffer, MOVES.value, MAX_MOVES + 1),
+      text: new Uint8Array(buffer, this.block.address, this.block.bytes),
     }
   }
 
   private reserve(extra: number): void {
-    if (this.length + extra <= this.views.text.length) return
-    this.wasm.memory.grow(Math.ceil((this.length + extra) / PAGE_BYTES))
+    if (this.length + extra <= this.block.bytes) return
+    const [old, text] = [this.block, this.written()]
+    this.block = this.space.borrow(2 * (this.length + extra), this)
     this.views = this.createViews()
+    this.views.text.set(text)
+    this.space.giveBack(old)
   }
 }

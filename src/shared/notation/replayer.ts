@@ -16,7 +16,7 @@ interface Exports extends KernelExports {
 const MOST_BYTES = 65_536
 const encoder = new TextEncoder()
 
-/** Replays plainly written games in the kernel. It is itself the end of the last one, until it is given the next. */
+/** Replays plainly written games in the kernel. It is itself the end of the last one, until its turn ends or it is given the next. */
 export class Replayer extends Kernel<Exports> implements Standing {
   shape: Shape = [1, 1, 1]
   player: Colour = BLACK
@@ -24,8 +24,8 @@ export class Replayer extends Kernel<Exports> implements Standing {
   readonly resigned = false
   readonly captures: Standing['captures'] = [0, 0, 0]
   statedScore = 0
-  private readonly text = new Uint8Array(this.wasm.memory.buffer, this.wasm.TEXT.value, MOST_BYTES)
-  private readonly facts = new Int32Array(this.wasm.memory.buffer, this.wasm.FACTS.value, 4)
+  private readonly text = new Uint8Array(this.space.buffer, this.wasm.TEXT.value, MOST_BYTES)
+  private readonly facts = new Int32Array(this.space.buffer, this.wasm.FACTS.value, 4)
 
   get stones(): Uint8Array {
     this.wasm.listStones()
@@ -34,9 +34,10 @@ export class Replayer extends Kernel<Exports> implements Standing {
 
   /** `body` is the numbered moves and the score line. Undefined if it is written any other way, or breaks a rule. */
   replay(shape: Shape, body: string): Move[] | undefined {
+    this.setShape(shape)
     if (shape !== this.shape) {
-      this.setShape(shape).shape = shape
-      new Int32Array(this.wasm.memory.buffer, this.wasm.OFFSETS.value).set(offsetsOf(shape))
+      this.shape = shape
+      new Int32Array(this.space.buffer, this.wasm.OFFSETS.value).set(offsetsOf(shape))
     }
     const { written } = encoder.encodeInto(body, this.text)
     if (written !== body.length || written === MOST_BYTES) return undefined

@@ -9,7 +9,7 @@ import { readGame } from './read'
 import type { GameRecord, Reading } from './record'
 import { Replayer } from './replayer'
 
-/** Its board holds only until the next game is skimmed. */
+/** Its board holds only until the thread skims or plays another game. */
 export type Skim = Reading<Standing>
 
 const BODY_START = '\n\n1. '

@@ -42,7 +42,7 @@ export function mctsPlayer(playouts: number, { random, check }: PlayerContext): 
     if (!since || kept?.komi !== komi) close()
     for (const move of since ?? []) kept?.tree.step(move)
     if (board.isOver || winsByPassing(turn) || board.legalPoints().length === 0) return undefined
-    kept ??= { tree: Tree.plant(board.shape, komi, false), komi }
+    kept ??= { tree: new Tree(board.shape, komi, false), komi }
     const { tree } = kept
     tree.prepare(board, random)
     for (;;) {
@@ -54,7 +54,7 @@ export function mctsPlayer(playouts: number, { random, check }: PlayerContext): 
   }
 
   function evaluate({ board, komi }: Turn): Evaluation {
-    const tree = Tree.plant(board.shape, komi, true)
+    const tree = new Tree(board.shape, komi, true)
     try {
       tree.prepare(board, random)
       grow(tree, false)

@@ -3,7 +3,8 @@ import type { Board } from '../rules/board'
 import { BLACK, type Colour, MAX_MOVES, type Move, WHITE } from '../rules/moves'
 import { type Point, packShape, perShape, pointCount, type Shape } from '../rules/shape'
 import type { Area } from '../rules/territory'
-import { instantiate } from '../wasm'
+import type { Shared } from '../wasm'
+import { type Space, threadSpace } from '../wasm'
 
 export const UNTILS = ['settled', 'quiet', 'passes'] as const
 export type Until = (typeof UNTILS)[number]
@@ -23,7 +24,6 @@ export interface PlayoutRules {
 }
 
 export interface KernelExports {
-  memory: WebAssembly.Memory
   POINTS: WebAssembly.Global
   LEGAL: WebAssembly.Global
   MOVES: WebAssembly.Global
@@ -50,36 +50,62 @@ export const engineFor: (shape: Shape) => Engine = perShape((shape) => {
   return `${shape.includes(1) ? 'flat ' : ''}${points <= 64 ? 'bits64' : points <= 128 ? 'bits128' : 'chains'}` as const
 })
 
-/** Plays games at full speed in WebAssembly. It trusts its caller: every move given to it must be legal. */
+/**
+ * Plays games at full speed in WebAssembly. It trusts its caller: every move given to it must be legal. The kernels of
+ * a thread that have one engine take turns in one instance. A turn begins with `setShape`, and lasts until another's.
+ */
 export class Kernel<Exports extends KernelExports = KernelExports> {
   protected readonly wasm: Exports
+  /** The address of its moves. */
+  readonly movesAt: number
   protected points = 0
   protected readonly moveBuffer: Int16Array
   /** By length. Making one takes as long as two moves. */
   private readonly moveViews: (Int16Array | undefined)[] = Array(512).fill(undefined)
-  private shapeCode = 0
+  private readonly instance: Shared<Exports> & { shapeCode?: number }
+  /** Stands for this kernel in the instance, which must not keep a tree from being collected. */
+  private readonly token = {}
+  private lastShape: Shape | undefined
+  private rules: PlayoutRules = { until: 'passes', limit: MAX_MOVES, passChance: 0, tidy: 0 }
 
-  constructor(readonly engine: Engine) {
-    this.wasm = instantiate<Exports>(engine)
-    this.moveBuffer = new Int16Array(this.wasm.memory.buffer, this.wasm.MOVES.value, MAX_MOVES + 1)
+  constructor(
+    readonly engine: Engine,
+    protected readonly space: Space = threadSpace(),
+  ) {
+    this.instance = space.instanceOf<Exports>(engine)
+    this.wasm = this.instance.wasm
+    this.movesAt = this.wasm.MOVES.value
+    this.moveBuffer = new Int16Array(space.buffer, this.movesAt, MAX_MOVES + 1)
+  }
+
+  /** If not, its position and its seed are gone. Its rules stay. */
+  get hasTurn(): boolean {
+    return this.instance.user === this.token
   }
 
   /** Follow this with `clear` or `setRoot`. */
   setShape(shape: Shape): this {
-    if (this.shapeCode === packShape(shape)) return this
-    this.shapeCode = packShape(shape)
+    const { instance } = this
+    if (!this.hasTurn) this.setRules(this.rules)
+    else if (shape === this.lastShape) return this
+    this.lastShape = shape
+    instance.user = this.token
     this.points = pointCount(shape)
+    if (instance.shapeCode === packShape(shape)) return this
+    instance.shapeCode = packShape(shape)
     // Moving the axes of size 1 to the end changes no point's number.
     const [x, y = 1, z = 1] = shape.filter((size) => size > 1)
     this.wasm.setShape(x, y, z)
     return this
   }
 
-  setRules({ until, limit, passChance, tidy }: PlayoutRules): void {
+  setRules(rules: PlayoutRules): void {
+    const { until, limit, passChance, tidy } = rules
+    this.rules = rules
     this.wasm.setRules(UNTILS.indexOf(until), Math.min(limit, MAX_MOVES), passChance, tidy)
   }
 
-  seed(random: Random): void {
+  seed(random: Pick<Random, 'bits'>): void {
     this.wasm.seed(random.bits(), random.bits())
   }
 
@@ -122,7 +148,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
 
   /** The legal points, with `~point` in place of a point that is the mover's own eye. A view, like `moves`. */
   legalPoints(): Int16Array {
-    return new Int16Array(this.wasm.memory.buffer, this.wasm.LEGAL.value, this.wasm.listLegal())
+    return new Int16Array(this.space.buffer, this.wasm.LEGAL.value, this.wasm.listLegal())
   }
 
   area(): Area {
@@ -139,7 +165,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
   }
 
   protected pointBuffer(): Uint8Array {
-    return new Uint8Array(this.wasm.memory.buffer, this.wasm.POINTS.value, this.points)
+    return new Uint8Array(this.space.buffer, this.wasm.POINTS.value, this.points)
   }
 }
 

@@ -1,12 +1,15 @@
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
-import { MAX_MOVES, type Move, PASS } from '../rules/moves'
+import { type Move, PASS } from '../rules/moves'
 import type { Point, Shape } from '../rules/shape'
+import type { Block } from '../wasm'
+import { Space, threadSpace } from '../wasm'
 import { engineFor, Kernel, type KernelExports } from './kernel'
 
 interface Exports extends KernelExports {
   OWNERSHIP: WebAssembly.Global
-  plant(komi: number, isAnalysis: boolean): void
+  plant(address: number, bytes: number, komi: number, isAnalysis: boolean): void
+  resume(address: number): void
   step(move: Move): void
   prepare(): void
   rootNode(): number
@@ -24,48 +27,60 @@ export interface Tried {
 
 /** As in assembly/nodes.ts. */
 const [HEADER_BYTES, VISITS, WINS, CHILDREN] = [16, 0, 1, 5]
-/** Memory is never given back by an instance, so one that has grown past this is not kept. */
-const MOST_IDLE_BYTES = 32 * 2 ** 20
-const MOST_IDLE = 4
+const FIRST_BYTES = 2 ** 18
+/** A game needs two. More are those of a program that never closes its players, and could fill the thread's memory. */
+const MOST_IN_THREAD = 4
 
-let idle: Tree[] = []
+let inThread = 0
+const collected = new FinalizationRegistry(() => inThread--)
 
-/** A search tree, in a kernel of its own. Its memory grows, so the kernel's views of moves are not for use. */
+/** A search tree. Its nodes outlast other kernels' turns, but a search must follow its `prepare` at once. */
 export class Tree extends Kernel<Exports> {
+  private readonly blocks: Block[]
+
   /** An empty tree. One for analysis plays every playout to its end, and counts who owns each point. */
-  static plant(shape: Shape, komi: number, isAnalysis: boolean): Tree {
-    const tree = idle.find(({ engine }) => engine === engineFor(shape)) ?? new Tree(engineFor(shape))
-    idle = idle.filter((other) => other !== tree)
-    tree.setShape(shape)
-    tree.setRules({ until: 'passes', limit: MAX_MOVES, passChance: 0, tidy: 0 })
-    tree.wasm.plant(komi, isAnalysis)
-    return tree
+  constructor(
+    private readonly shape: Shape,
+    komi: number,
+    isAnalysis: boolean,
+  ) {
+    super(engineFor(shape), inThread < MOST_IN_THREAD ? threadSpace() : new Space())
+    if (this.space === threadSpace()) {
+      inThread++
+      collected.register(this, undefined, this)
+    }
+    this.blocks = [this.space.borrow(FIRST_BYTES, this)]
+    this.setShape(shape)
+    this.wasm.plant(this.blocks[0].address, FIRST_BYTES, komi, isAnalysis)
   }
 
   /** The playouts that have gone through the root, in this search and in earlier ones. */
   get visits(): number {
-    return new Float32Array(this.wasm.memory.buffer, this.wasm.rootNode(), 1)[0]
+    return new Float32Array(this.space.buffer, this.wasm.rootNode(), 1)[0]
   }
 
   /** Lets a later tree have its memory. */
   release(): void {
-    if (this.wasm.memory.buffer.byteLength <= MOST_IDLE_BYTES) idle = [this, ...idle].slice(0, MOST_IDLE)
+    for (const block of this.blocks.splice(0)) this.space.giveBack(block)
+    if (collected.unregister(this)) inThread--
   }
 
   /** Keeps only what follows this move. */
   step(move: Move): void {
+    this.resume()
     this.wasm.step(move)
   }
 
   /** Comes before a search. `board` is the position that the steps have led to. */
   prepare(board: Board, random: Random): void {
+    this.resume()
     this.seed(random)
     this.setRoot(board)
-    this.wasm.prepare()
+    this.growing(() => this.wasm.prepare())
   }
 
   search(playouts: number): void {
-    this.wasm.search(playouts)
+    this.growing(() => this.wasm.search(playouts))
   }
 
   /** Takes a move from the root, with its playouts. */
@@ -81,7 +96,7 @@ export class Tree extends Kernel<Exports> {
   /** Most visited first. */
   ranked(node: number = this.wasm.rootNode()): Tried[] {
     const [visits, wins] = [VISITS, WINS].map(
-      (row) => new Float32Array(this.wasm.memory.buffer, this.rowOf(node, row), this.points + 1),
+      (row) => new Float32Array(this.space.buffer, this.rowOf(node, row), this.points + 1),
     )
     const tried: Tried[] = []
     for (let at = 0; at <= this.points; at++)
@@ -91,7 +106,7 @@ export class Tree extends Kernel<Exports> {
   }
 
   expectedLine(move: Move, length: number, node: number = this.wasm.rootNode()): Move[] {
-    const children = new Uint32Array(this.wasm.memory.buffer, this.rowOf(node, CHILDREN), this.points + 1)
+    const children = new Uint32Array(this.space.buffer, this.rowOf(node, CHILDREN), this.points + 1)
     const child = children[move === PASS ? this.points : move]
     const [next] = child && length > 1 ? this.ranked(child) : []
     return next ? [move, ...this.expectedLine(next.move, length - 1, child)] : [move]
@@ -101,9 +116,24 @@ export class Tree extends Kernel<Exports> {
   ownership(): number[] {
     const { visits } = this
     return Array.from(
-      new Int32Array(this.wasm.memory.buffer, this.wasm.OWNERSHIP.value, this.points),
+      new Int32Array(this.space.buffer, this.wasm.OWNERSHIP.value, this.points),
       (sum) => sum / visits,
     )
+  }
+
+  private resume(): void {
+    this.setShape(this.shape)
+    this.wasm.resume(this.blocks[0].address)
+  }
+
+  private growing(work: () => void): void {
+    this.space.claimSlab = (bytes) => {
+      const block = this.space.tryBorrow(bytes, this)
+      if (block) this.blocks.push(block)
+      return block?.address ?? 0
+    }
+    work()
+    this.space.claimSlab = undefined
   }
 
   private rowOf(node: number, row: number): number {

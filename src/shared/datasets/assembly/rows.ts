@@ -1,9 +1,6 @@
 // Deflate (RFC 1951) for an array in which each row is nearly the one before it. It looks for matches at that one
 // distance only, and uses the fixed codes. This file is AssemblyScript, for `../deflate-rows.ts`.
 
-/** The input starts after all the static data. */
-export const INPUT: usize = __heap_base
-
 const LONGEST_MATCH: i32 = 258
 const END_OF_BLOCK: i32 = 256
 
@@ -60,16 +57,16 @@ function matchLength(at: usize, row: i32, most: i32): i32 {
 }
 
 /** The output follows the input, and may be a quarter longer. Returns its length. */
-export function deflate(length: i32, row: i32): i32 {
-  const end = INPUT + length
+export function deflate(input: usize, length: i32, row: i32): i32 {
+  const end = input + length
   output = end
   pending = 0
   pendingBits = 0
   // The last block, with fixed codes.
   put(3, 3)
-  for (let at = INPUT; at < end; ) {
+  for (let at = input; at < end; ) {
     const match =
-      at < INPUT + usize(row) ? 0 : inline.always(matchLength(at, row, min(LONGEST_MATCH, i32(end - at))))
+      at < input + usize(row) ? 0 : inline.always(matchLength(at, row, min(LONGEST_MATCH, i32(end - at))))
     if (match >= 3) putMatch(match, row)
     else putSymbol(load<u8>(at))
     const step = match >= 3 ? match : 1

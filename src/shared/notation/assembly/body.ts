@@ -3,11 +3,10 @@
 /** Each point's coordinate and the space after it, as one little-endian word, so that a move is one store. */
 export const LABELS: usize = memory.data(4 * 19_683, 16)
 export const MOVES: usize = memory.data(2_000_002, 16)
-/** The text starts after all the static data, and runs to the end of the memory. */
-export const TEXT: usize = __heap_base
-
+/** The last header, since JavaScript copies into a shared memory far more slowly than this does. */
+export const HEADER: usize = memory.data(1024, 16)
 /** A 63-bit hash of the last body's moves, which costs next to nothing here. The top bit is always set. */
-export const HASH: usize = memory.data(8, 8)
+const HASH: usize = memory.data(8, 8)
 
 /** For each of the first rounds, its number with a dot and a space, and in the last byte their length. */
 const ROUNDS_KEPT: i32 = 1000
@@ -52,29 +51,39 @@ for (let round = 0; round < ROUNDS_KEPT; round++) {
   store<u8>(at, u8(writeRound(at, round) - at), 7)
 }
 
-function writeMove(at: usize, index: i32, width: i32): usize {
-  const move = i32(load<i16>(index << 1, MOVES))
+function writeMove(at: usize, from: usize, width: i32): usize {
+  const move = i32(load<i16>(from))
   if (move < 0) return writeText(at, move === PASS ? 'Pass ' : 'Resign ')
   store<u32>(at, load<u32>(move << 2, LABELS))
   return at + width
 }
 
-/** `offset` and the result count from `TEXT`. `width` is the length of a label with its space. */
-export function writeBody(offset: usize, count: i32, width: i32, score: i32, salt: u32): usize {
-  let at = TEXT + offset
+export function hashWord(word: usize): i32 {
+  return load<i32>(word << 2, HASH)
+}
+
+/** It may write up to 15 bytes too many. */
+export function writeHeader(at: usize, length: usize): void {
+  for (let i: usize = 0; i < length; i += 16) v128.store(at + i, v128.load(i, HEADER))
+}
+
+/** Returns the length of what it wrote. `width` is the length of a label with its space. */
+export function writeBody(start: usize, moves: usize, count: i32, width: i32, score: i32, salt: u32): usize {
+  let at = start
   let hash = mix((u64(salt) << 32) | u64(count))
   for (let i = 0; i < count; i += 2) {
-    hash = mix(hash ^ u64(i + 1 < count ? load<u32>(i << 1, MOVES) : u32(load<u16>(i << 1, MOVES))))
+    const pair = moves + (i << 1)
+    hash = mix(hash ^ u64(i + 1 < count ? load<u32>(pair) : u32(load<u16>(pair))))
     if (i < 2 * ROUNDS_KEPT) {
       store<u64>(at, load<u64>(i << 2, ROUNDS))
       at += load<u8>(i << 2, ROUNDS + 7)
     } else at = writeRound(at, i >> 1)
-    at = inline.always(writeMove(at, i, width))
-    if (i + 1 < count) at = inline.always(writeMove(at, i + 1, width))
+    at = inline.always(writeMove(at, pair, width))
+    if (i + 1 < count) at = inline.always(writeMove(at, pair + 2, width))
     store<u8>(at - 1, LINE_BREAK)
   }
   at = writeNumber(writeText(at, score > 0 ? '; +' : score < 0 ? '; -' : '; '), abs(score))
   store<u8>(at, LINE_BREAK)
   store<u64>(HASH, mix(hash) | (u64(1) << 63))
-  return at + 1 - TEXT
+  return at + 1 - start
 }

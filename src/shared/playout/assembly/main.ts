@@ -19,4 +19,4 @@ export {
   setShape,
 } from './game'
 export { FACTS, listStones, OFFSETS, replayText, TEXT } from './replay'
-export { ban, isDecided, OWNERSHIP, plant, prepare, rootNode, search, step } from './search'
+export { ban, isDecided, OWNERSHIP, plant, prepare, resume, rootNode, search, step } from './search'

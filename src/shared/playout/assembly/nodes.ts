@@ -14,12 +14,26 @@ export const CHILDREN: i32 = 5
 
 /** It holds the node's visits, or while the node is free, the next free one. */
 const HEADER_BYTES: i32 = 16
-/** The tree stops growing here. Playouts go on from its leaves. */
-const MOST_BYTES: usize = 400_000_000
+/** The tree stops growing here, less the kernel's own data. Playouts go on from its leaves. Seeds depend on it. */
+const MOST_BYTES: usize = 400_000_000 - (((__heap_base & 0x3fffff) + 63) & ~63)
+const SLAB_BYTES: usize = 1 << 20
 
+// Several trees take turns in one kernel, so all that belongs to one lies at its address, `tree`. These are offsets.
+export const ROOT: usize = 0
+export const IS_ANALYSIS: usize = 4
+export const KOMI: usize = 8
+const FIRST_FREE: usize = 16
+const USED_BYTES: usize = 20
+/** Of what is left of the last slab. */
+const TOP: usize = 24
+const END: usize = 28
+const TREE_BYTES: usize = 64
+
+/** Returns the address of so many bytes, or 0. */
+declare function claimSlab(bytes: usize): usize
+
+export let tree: usize = 0
 export let rowBytes: i32 = 0
-let top: usize = 0
-let firstFree: usize = 0
 
 export function rowOf(node: usize, row: i32): usize {
   return node + HEADER_BYTES + row * rowBytes
@@ -29,24 +43,40 @@ export function slotOf(node: usize, row: i32, move: i32): usize {
   return rowOf(node, row) + (move << 2)
 }
 
-export function freeAll(): void {
+export function enter(address: usize): void {
+  tree = address
   rowBytes = ((points + 4) & ~3) << 2
-  top = (__heap_base + 63) & ~63
-  firstFree = 0
+}
+
+/** The rest of the tree's first `bytes` is its first slab. */
+export function freeAll(bytes: usize): void {
+  memory.fill(tree, 0, TREE_BYTES)
+  store<usize>(tree, tree + TREE_BYTES, TOP)
+  store<usize>(tree, tree + bytes, END)
+}
+
+function carve(bytes: usize): usize {
+  const used = load<usize>(tree, USED_BYTES) + bytes
+  if (used > MOST_BYTES) return 0
+  let node = load<usize>(tree, TOP)
+  if (node + bytes > load<usize>(tree, END)) {
+    const slab = max(SLAB_BYTES, 8 * bytes)
+    node = claimSlab(slab)
+    if (!node) return 0
+    store<usize>(tree, node + slab, END)
+  }
+  store<usize>(tree, node + bytes, TOP)
+  store<usize>(tree, used, USED_BYTES)
+  return node
 }
 
 /** Returns a node of zeros, or 0 if the tree is full. */
 export function allocate(): usize {
   const bytes = HEADER_BYTES + 6 * rowBytes
-  let node = firstFree
-  if (node) firstFree = load<usize>(node)
-  else {
-    const isShort = top + bytes > usize(memory.size()) << 16
-    if (top + bytes > MOST_BYTES || (isShort && memory.grow(16 + (memory.size() >> 3)) < 0)) return 0
-    node = top
-    top += bytes
-  }
-  memory.fill(node, 0, bytes)
+  let node = load<usize>(tree, FIRST_FREE)
+  if (node) store<usize>(tree, load<usize>(node), FIRST_FREE)
+  else node = carve(bytes)
+  if (node) memory.fill(node, 0, bytes)
   return node
 }
 
@@ -56,6 +86,6 @@ export function free(node: usize, spared: usize): void {
     const child = load<usize>(slotOf(node, CHILDREN, move))
     if (child && child !== spared) free(child, 0)
   }
-  store<usize>(node, firstFree)
-  firstFree = node
+  store<usize>(node, load<usize>(tree, FIRST_FREE))
+  store<usize>(tree, node, FIRST_FREE)
 }

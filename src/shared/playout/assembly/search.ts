@@ -7,14 +7,19 @@ import { emptyAt, emptyCount, ko, points } from './grid'
 import {
   allocate,
   CHILDREN,
+  enter,
   free,
   freeAll,
+  IS_ANALYSIS,
+  KOMI,
   NOVELTY,
   RAVE_VISITS,
   RAVE_WINS,
+  ROOT,
   rowBytes,
   rowOf,
   slotOf,
+  tree,
   VISITS,
   WINS,
 } from './nodes'
@@ -43,6 +48,7 @@ export const OWNERSHIP: usize = memory.data(CAPACITY * 4, 16)
 /** The node and the move at each depth of the playout under way. */
 const PATH: usize = memory.data(MOST_DEPTH * 8, 16)
 
+// Those of the tree whose turn it is.
 let root: usize = 0
 let komi: f64 = 0
 let isAnalysis: bool = false
@@ -156,24 +162,37 @@ function playOnce(): void {
   }
 }
 
-export function plant(newKomi: f64, analyses: bool): void {
-  freeAll()
+function setRootNode(node: usize): void {
+  root = node
+  store<usize>(tree, node, ROOT)
+}
+
+export function resume(address: usize): void {
+  enter(address)
+  root = load<usize>(tree, ROOT)
+  komi = load<f64>(tree, KOMI)
+  isAnalysis = load<bool>(tree, IS_ANALYSIS)
+}
+
+export function plant(address: usize, bytes: usize, newKomi: f64, analyses: bool): void {
+  enter(address)
+  freeAll(bytes)
+  store<f64>(tree, newKomi, KOMI)
+  store<bool>(tree, analyses, IS_ANALYSIS)
   memory.fill(OWNERSHIP, 0, points << 2)
-  root = 0
-  komi = newKomi
-  isAnalysis = analyses
+  resume(address)
 }
 
 export function step(move: i32): void {
   if (!root) return
   const child = load<usize>(slotOf(root, CHILDREN, move === PASS ? points : move))
   free(root, child)
-  root = child
+  setRootNode(child)
 }
 
 export function prepare(): void {
   returnToRoot()
-  if (!root) root = expand()
+  if (!root) setRootNode(expand())
 }
 
 export function rootNode(): usize {

@@ -1,0 +1,53 @@
+import { expect, it, vi } from 'vitest'
+import { mctsPlayer } from './players/mcts'
+import { Random } from './random'
+import { Board } from './rules/board'
+import { Space, threadSpace } from './wasm'
+
+it('lends blocks that do not overlap, and joins those that come back', () => {
+  const space = new Space()
+  const [a, b, c] = [1, 70_000, 1].map((bytes) => space.borrow(bytes, space))
+  expect([b.address - a.address, c.address - b.address]).toEqual([65_536, 131_072])
+  const view = new Uint8Array(space.buffer, c.address, 1).fill(7)
+  for (const block of [b, a]) space.giveBack(block)
+  expect(space.borrow(150_000, space).address).toBe(a.address)
+  space.borrow(50e6, space)
+  expect([view[0], space.tryBorrow(2 ** 31, space)]).toEqual([7, undefined])
+})
+
+function gameOn(shape, seed) {
+  const player = mctsPlayer(300, { random: new Random(seed), check() {} })
+  const [board, moves] = [new Board(shape), []]
+  function step() {
+    moves.push(player.chooseMove({ board, moves, komi: seed }))
+    board.play(moves.at(-1))
+  }
+  return { moves, step, close: player.close }
+}
+
+it.each([
+  [4, 0],
+  [6, 2],
+])(
+  'gives %i searches that take turns the moves that each has alone, in %i more memories',
+  (count, memories) => {
+    threadSpace()
+    const shapes = Array.from({ length: count }, (_, i) => [5, 5, 3 + (i % 3)])
+    const alone = shapes.map((shape, seed) => {
+      const game = gameOn(shape, seed)
+      for (let ply = 0; ply < 8; ply++) game.step()
+      game.close()
+      return game.moves
+    })
+    const { Memory } = WebAssembly
+    // biome-ignore lint/complexity/useArrowFunction: it is called with new.
+    const created = vi.spyOn(WebAssembly, 'Memory').mockImplementation(function (limits) {
+      return new Memory(limits)
+    })
+    const games = shapes.map(gameOn)
+    for (let ply = 0; ply < 8; ply++) for (const game of games) game.step()
+    for (const game of games) game.close()
+    expect([games.map(({ moves }) => moves), created.mock.calls.length]).toEqual([alone, memories])
+    created.mockRestore()
+  },
+)
