@@ -47,10 +47,10 @@ export function launchChromium(args = []) {
   })
 }
 
-export async function startElectron(home, { args = [], executablePath } = {}) {
+export async function startElectron(home, { args = [], executablePath, preload } = {}) {
   const app = await _electron.launch({
     executablePath: executablePath ?? electronPath(),
-    args: [...ELECTRON_FLAGS, ...(executablePath ? [] : [ROOT]), ...args],
+    args: [...ELECTRON_FLAGS, ...(preload ? ['-r', preload] : []), ...(executablePath ? [] : [ROOT]), ...args],
     env: home.env,
     colorScheme: 'light',
   })

@@ -15,6 +15,7 @@ import { attempt } from '../files/faults'
 import { RECORDS_FOLDER } from '../files/names'
 import { ScratchFolder } from '../files/scratch'
 import { inOrder, ranges, stopwatch, throttled } from '../jobs/flow'
+import type { PoolSize } from '../jobs/pool'
 import { type JobContext, Pool } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { lanesFor } from '../players/lanes'
@@ -81,7 +82,7 @@ class BatchRun {
     }
   }
 
-  async run(size: { threads: number; lanes: number }): Promise<BatchSummary> {
+  async run(size: PoolSize): Promise<BatchSummary> {
     let ending: Pick<BatchSummary, 'status' | 'error'> = { status: 'finished' }
     try {
       // Written first as well, so that the seed of a killed run is not lost.
@@ -213,5 +214,6 @@ export async function runBatch(
   return new BatchRun({ ...portable, seed: String(options.seed) }, options, job, connect).run({
     threads,
     lanes,
+    runsModels: here.some(isModel),
   })
 }

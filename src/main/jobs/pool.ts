@@ -4,6 +4,7 @@ import { Piscina } from 'piscina'
 import { Cancelled, messageOf, UsageError, UserError } from '../../shared/errors'
 import { bundlePath } from '../bundle'
 import type { Reply, Request, TaskInput, TaskName, TaskReport, TaskResult } from './protocol'
+import { ThreadBudget } from './thread-budget'
 
 /** What every piece of long work is given. */
 export interface JobContext<Progress = never> {
@@ -35,22 +36,36 @@ function drain<Message>(port: MessagePort, take: (message: Message) => void): vo
   for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) take(next.message)
 }
 
+export interface PoolSize {
+  /** The process may have room for fewer. */
+  threads?: number
+  /** Each thread takes up to so many tasks at once, which take turns whenever they wait. */
+  lanes?: number
+  runsModels?: boolean
+}
+
+let budget: ThreadBudget | undefined
+
 /** Worker threads, started as they are needed. Tasks begin in the order in which they were given. */
 export class Pool {
+  readonly size: number
+  readonly lanes: number
+  private readonly release: () => void
   private readonly piscina: Piscina<Request, Reply>
   private readonly running = new Set<Promise<unknown>>()
 
-  /** Each thread takes up to `lanes` tasks at once, which take turns whenever they wait. */
-  constructor(
-    readonly size = CORES,
-    readonly lanes = 1,
-  ) {
+  constructor({ threads = CORES, lanes = 1, runsModels = false }: PoolSize) {
+    budget ??= new ThreadBudget()
+    const granted = budget.take(threads, runsModels ? 2 : 1)
+    this.size = granted.threads
+    this.release = granted.release
+    this.lanes = lanes
     this.piscina = new Piscina({
       filename: bundlePath('worker.js'),
       name: 'run',
       // With no minimum, a worker that died would not be replaced, and the tasks behind it would wait for ever.
       minThreads: 1,
-      maxThreads: size,
+      maxThreads: this.size,
       concurrentTasksPerWorker: lanes,
       idleTimeout: IDLE_MS,
       // Waiting on atomics would freeze an idle worker's timers and its bots' pipes.
@@ -64,11 +79,15 @@ export class Pool {
 
   /** Runs `work` with a pool of its own, and a signal that also fires when `work` ends, to stop what it left. */
   static async use<T>(
-    size: number | undefined | { threads: number; lanes: number },
+    size: PoolSize,
     outer: AbortSignal,
     work: (pool: Pool, signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
-    const pool = typeof size === 'object' ? new Pool(size.threads, size.lanes) : new Pool(size)
+    while (budget?.isSpent) {
+      await budget.nextChange(outer)
+      if (outer.aborted) throw new Cancelled()
+    }
+    const pool = new Pool(size)
     const controller = new AbortController()
     const abort = (): void => controller.abort()
     if (outer.aborted) abort()
@@ -113,6 +132,6 @@ export class Pool {
   /** Waits for the tasks under way, so that none is cut off in the middle of a file. */
   async close(): Promise<void> {
     await Promise.allSettled(this.running)
-    await this.piscina.destroy()
+    await this.piscina.destroy().finally(this.release)
   }
 }

@@ -75,7 +75,7 @@ export async function searchPosition(
   if (!position || isSearched(library, position)) return
   const found = new Sightings(library)
   const rows = candidatesFor(library, position)
-  await Pool.use(usefulThreads(workers), job.signal, async (pool, signal) => {
+  await Pool.use({ threads: usefulThreads(workers) }, job.signal, async (pool, signal) => {
     const start = async ([from, to]: [number, number]): Promise<number> => {
       const pointers = rows.slice(from, to).map((row) => pointerTo(library, row))
       for (const [index, { ply, next }] of await pool.run('findPosition', { pointers, position }, signal)) {

@@ -22,7 +22,7 @@ export function enterArena(
   job: JobContext<string>,
 ): Promise<{ room: RoomState; seat: Seat }> {
   const dial = dialer(address)
-  return Pool.use(1, job.signal, async (pool, signal) => {
+  return Pool.use({ threads: 1, runsModels: true }, job.signal, async (pool, signal) => {
     // Before a seat is taken, since starting must not use up the clock.
     await startBots([player], pool, { ...job, signal })
     let client: LiveClient

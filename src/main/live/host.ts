@@ -32,7 +32,7 @@ function serve(
   job: JobContext<string>,
   onChange?: (state: ArenaState) => void,
 ): Promise<void> {
-  return Pool.use(1, job.signal, async (pool, signal) => {
+  return Pool.use({ threads: 1 }, job.signal, async (pool, signal) => {
     const listenOn = (port: number): Promise<RunningServer> =>
       listen({
         host: options.arenaHost,

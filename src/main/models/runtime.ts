@@ -5,6 +5,7 @@ import { setFlagsFromString } from 'node:v8'
 import type * as Ort from 'onnxruntime-web'
 import { messageOf, UsageError, UserError } from '../../shared/errors'
 import type { Runtime } from '../../shared/players/names'
+import { NO_ADDRESS_SPACE } from '../../shared/wasm'
 import { bundlePath } from '../bundle'
 import { codeOf } from '../files/faults'
 
@@ -108,6 +109,8 @@ export async function openGraph(path: string, bytes: Buffer, runtime: Runtime): 
   const ort = runtime === 'native' ? loadNative() : await (wasm as Promise<typeof Ort>)
   const options = { intraOpNumThreads: 1, interOpNumThreads: 1, logSeverityLevel: 4 } as const
   const session = await inTurn(() => ort.InferenceSession.create(bytes, options)).catch((error) => {
+    if (/no available backend.*(allocate|out of memory)/is.test(messageOf(error)))
+      throw new UserError(NO_ADDRESS_SPACE)
     throw explainRefusal(path, bytes, error)
   })
   const portOf = (port: Ort.InferenceSession.ValueMetadata): Port =>

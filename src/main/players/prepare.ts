@@ -62,7 +62,7 @@ export async function tryPlayers(
 ): Promise<boolean> {
   const models = players.filter(isModel).filter((spec) => !isBuiltIn(spec) || spec.runtime === 'native')
   if (models.length === 0 && !players.some(isOutside)) return true
-  return Pool.use(1, job.signal, async (pool, signal) => {
+  return Pool.use({ threads: 1, runsModels: true }, job.signal, async (pool, signal) => {
     const verdicts = await Promise.all(models.map((spec) => pool.run('tryModel', { spec, shapes }, signal)))
     await startBots(players, pool, { ...job, signal })
     return verdicts.every(Boolean)

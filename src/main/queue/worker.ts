@@ -87,14 +87,14 @@ export async function serveQueue(
   job: JobContext<string>,
 ): Promise<void> {
   const redis = await connectRedis(url, job.signal)
-  await Pool.use(threads, job.signal, async (pool, signal) => {
+  await Pool.use({ threads }, job.signal, async (pool, signal) => {
     let batching: Pool | undefined
     /** While the chunks are a model's, it takes many at a time, and plays them in threads that batch. */
     function poolFor(players: PlayerSpec[], shapes: Shape[]): Pool {
       const lanes = lanesFor(players, shapes, Infinity)
       worker.concurrency = lanes * pool.size + 1
       if (lanes === 1) return pool
-      batching ??= new Pool(pool.size, MOST_LANES)
+      batching ??= new Pool({ threads: pool.size, lanes: MOST_LANES, runsModels: true })
       return batching
     }
     async function answer(queued: QueuedOrder): Promise<void> {

@@ -38,7 +38,7 @@ function meanOwnership(
   job: JobContext<Count>,
 ): Promise<number[]> {
   const points = pointCount(shape)
-  return Pool.use(undefined, job.signal, async (pool, signal) => {
+  return Pool.use({}, job.signal, async (pool, signal) => {
     const means: number[] = Array(points).fill(0)
     const start = async ([from, to]: [number, number]): Promise<[number, Int32Array]> => {
       const pointers = Array.from(rows.subarray(from, to), (row) => pointerTo(library, row))

@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Input, ReleasedCall } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
 import { Library } from '../../shared/library/library'
+import { isModel } from '../../shared/players/names'
 import { type ExportOrder, estimateExport, runExport } from '../datasets/export'
 import { Pool } from '../jobs/pool'
 import { scanPaths } from '../library/scan'
@@ -46,7 +47,9 @@ export function releasedHandlers(services: Services, shelves: Shelves): Pick<Han
     'export.run': async (input, job) => runExport(await orderOf(input, job.signal), job),
     'analysis.game': async (input, { signal, report }) => {
       const game = await questionOf(host, input)
-      return Pool.use(undefined, signal, (pool, stop) => reviewGame(game, pool, { signal: stop, report }))
+      return Pool.use({ runsModels: isModel(game.player) }, signal, (pool, stop) =>
+        reviewGame(game, pool, { signal: stop, report }),
+      )
     },
     'tournament.run': async (input, job) =>
       (await PLANNERS.tournament({ kind: 'tournament', ...input }, services, shelves))(NO_JOB).run(job),

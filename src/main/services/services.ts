@@ -6,16 +6,20 @@ import { History } from './history'
 import type { Host } from './host'
 import type { Scanned, Shelf } from './shelves'
 
+/** A thread never gives back the memory of its largest tree, so the threads themselves must go. */
+const SEARCHES_IDLE_MS = 300_000
+
 /** What outlives a page: the jobs, their history, the threads, and the folders last scanned. */
 export class Services {
   readonly history: History
   readonly registry: Registry
   /** For opening, saving and other short work on files. No search runs here, so none can hold them up. */
-  readonly filePool = new Pool(2)
+  readonly filePool = new Pool({ threads: 2 })
   readonly documents: DocumentService
   /** The latest scan for each shelf, for a page that comes back. An open page holds on to its own. */
   readonly scanned = new Map<Shelf, Scanned>()
   private searches: Pool | undefined
+  private idleTimer: NodeJS.Timeout | undefined
 
   constructor(readonly host: Host) {
     this.history = new History(host.access.home)
@@ -29,12 +33,18 @@ export class Services {
 
   /** For hints, bots' moves and the analysis of a position. */
   get searchPool(): Pool {
-    this.searches ??= new Pool(Math.min(4, CORES + 1))
+    this.searches ??= new Pool({ threads: Math.min(4, CORES + 1), runsModels: true })
+    clearTimeout(this.idleTimer)
+    this.idleTimer = setTimeout(() => {
+      void this.searches?.close()
+      this.searches = undefined
+    }, SEARCHES_IDLE_MS).unref()
     return this.searches
   }
 
   /** Cancels the jobs, and waits until they have tidied up. The sessions must have been closed. */
   async close(): Promise<void> {
+    clearTimeout(this.idleTimer)
     await this.registry.close()
     await Promise.all([this.filePool.close(), this.searches?.close()])
     this.documents.close()

@@ -48,7 +48,7 @@ function findRelease(
   games: Map<string, StoredGame>,
   signal: AbortSignal,
 ): Promise<UnnumberedRelease | undefined> {
-  return Pool.use(1, signal, async (pool, stop) => {
+  return Pool.use({ threads: 1, runsModels: true }, signal, async (pool, stop) => {
     let tried = 0
     for (const { order, moves } of tellingGames(options, games)) {
       const isBy = (release: UnnumberedRelease): Promise<boolean> => {

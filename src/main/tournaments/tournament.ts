@@ -11,12 +11,13 @@ import { entrantNames, type RunningGame, stateOf, type TournamentProgress } from
 import { meanOf } from '../../shared/mean'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
-import { isOutside } from '../../shared/players/names'
+import { isModel, isOutside } from '../../shared/players/names'
 import type { Seating } from '../../shared/players/revisions'
 import { olderPlayersOf } from '../../shared/players/revisions'
 import { renamePatiently, writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { throttled } from '../jobs/flow'
+import type { PoolSize } from '../jobs/pool'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { lanesFor } from '../players/lanes'
@@ -58,7 +59,7 @@ class Tournament {
     this.id = seating.key
   }
 
-  async run(size: { threads: number; lanes: number }): Promise<TournamentProgress> {
+  async run(size: PoolSize): Promise<TournamentProgress> {
     this.resume()
     clearTournamentLeftovers(this.folder, this.id)
     this.record('running')
@@ -183,5 +184,9 @@ export async function runTournament(
   const isBatched = await tryPlayers(options.players, [options.board], { signal: job.signal, report: notify })
   const threads = usefulThreads(options.workers, options.players.some(isOutside))
   const lanes = isBatched ? lanesFor(options.players, [options.board], options.games / threads) : 1
-  return new Tournament(options, seating, fields, job).run({ threads, lanes })
+  return new Tournament(options, seating, fields, job).run({
+    threads,
+    lanes,
+    runsModels: options.players.some(isModel),
+  })
 }

@@ -3,7 +3,13 @@ import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { outcomeOf } from '../../../shared/notation/outcome'
 import { firstError, gameOf, showProblem, unreadable } from '../../../shared/notation/record'
 import { oneOf, parseOptions, SEED_OPTION, switchOption, WORKERS_OPTION } from '../../../shared/options'
-import { isOutside, MOVE_TIME_OPTION, playerOption, RUNTIME_OPTION } from '../../../shared/players/names'
+import {
+  isModel,
+  isOutside,
+  MOVE_TIME_OPTION,
+  playerOption,
+  RUNTIME_OPTION,
+} from '../../../shared/players/names'
 import { Pool, usefulThreads } from '../../jobs/pool'
 import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'
@@ -68,7 +74,8 @@ export const command = defineSubcommand({
     await tryPlayers([player], [], { signal, report: tell })
     let hasError = false
     if (format === 'csv') printResult(REVIEW_CSV_HEADER)
-    await Pool.use(usefulThreads(workers, isOutside(player)), signal, async (pool, stop) => {
+    const size = { threads: usefulThreads(workers, isOutside(player)), runsModels: isModel(player) }
+    await Pool.use(size, signal, async (pool, stop) => {
       for (const found of gamesAt(words, encoding)) {
         const reviewed = await review(found, { player, seed, moveTime }, pool, stop)
         const { file, game } = found

@@ -42,7 +42,7 @@ export const command = defineSubcommand({
     checkTarget(parseExportOptions(fields).to)
     const { library, rows, filter } = await selectGames(words, fields, signal)
     const order = { library, rows, fields, filter }
-    const estimate = await Pool.use(1, signal, (pool, stop) => estimateExport(order, pool, stop))
+    const estimate = await Pool.use({ threads: 1 }, signal, (pool, stop) => estimateExport(order, pool, stop))
     if (fields.dryRun === 'true')
       return printResult(json ? makeJson(estimate) : showCounts(estimate, 'Would write', 'about '))
     if (estimate.kept > 0)

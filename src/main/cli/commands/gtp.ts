@@ -24,7 +24,7 @@ export const command = defineSubcommand({
     const player = readyPlayer(options.player, options.runtime)
     await tryPlayers([player], [], { signal, report: tell })
     const random = new Random(seed)
-    await Pool.use(1, signal, async (pool, stop) => {
+    await Pool.use({ threads: 1, runsModels: true }, signal, async (pool, stop) => {
       const engine = new GtpEngine(player.name, async (game, komi) => {
         const { move } = await pool.run(
           'chooseMove',

@@ -91,7 +91,7 @@ export const command = defineSubcommand({
       `Type a move such as ${pointLabels(shape)[0]}, or pass, resign, undo, hint or quit. X is Black and O is White.`,
     )
 
-    await Pool.use(1, signal, async (pool, stop) => {
+    await Pool.use({ threads: 1, runsModels: true }, signal, async (pool, stop) => {
       const inThread = (player: PlayerSpec): Player => ({
         async chooseMove({ moves }) {
           const { move, forfeit } = await pool.run(

@@ -59,7 +59,7 @@ export const command = defineSubcommand({
     checkOrder(order)
     const elapsed = stopwatch()
     const result = await withProgress('states found so far', ({ update }) =>
-      Pool.use(1, signal, (pool, stop) =>
+      Pool.use({ threads: 1 }, signal, (pool, stop) =>
         pool.run('solve', order, stop, (count) => update({ ...count, isGrowing: true })),
       ),
     )

@@ -1,4 +1,5 @@
 import type { Verdict } from '../../../shared/players/analysis'
+import { isModel } from '../../../shared/players/names'
 import { Pool } from '../../jobs/pool'
 import { reviewGame } from '../../players/review'
 import { questionOf } from '../play'
@@ -9,7 +10,7 @@ export const planReview: Planner<'review'> = async ({ kind, title, winner, ...as
   return () => ({
     seed: asked.seed,
     run: (job) =>
-      Pool.use(undefined, job.signal, async (pool, signal) => {
+      Pool.use({ runsModels: isModel(game.player) }, job.signal, async (pool, signal) => {
         const verdicts: Verdict[] = []
         const report = ({ candidates, ...verdict }: Verdict): void =>
           job.report({ done: verdicts.push(verdict), total: game.moves.length + 1, verdicts })
