@@ -19,8 +19,12 @@ export interface TournamentRecord {
 
 const FORMAT = { format: 'trigo-tournament', version: 1 }
 
+export function tournamentPathOf(folder: string, id: string): string {
+  return join(folder, RECORDS_FOLDER, `tournament_${id}.json`)
+}
+
 export function saveTournament(folder: string, record: TournamentRecord): void {
-  writeJson(join(folder, RECORDS_FOLDER, `tournament_${record.id}.json`), {
+  writeJson(tournamentPathOf(folder, record.id), {
     ...FORMAT,
     updated: new Date().toISOString(),
     ...record,

@@ -1,3 +1,4 @@
+import { renameSync, rmSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { sandbox, until } from '../testing/sandbox'
 
@@ -72,4 +73,23 @@ it('keeps a game that was edited, when it plays that game again', async () => {
   box.write(`arena/${name}`, '[Board 3x3] 1. 00 { my notes }')
   await box.json(match)
   expect(Object.values(box.contents('arena')).sort()).toEqual([text, '[Board 3x3] 1. 00 { my notes }'].sort())
+})
+
+it.each([
+  [
+    'its folder is moved',
+    (box) => renameSync(box.path('arena'), box.path('moved')),
+    'was moved or emptied',
+    'moved',
+  ],
+  ['a game is deleted', (box) => rmSync(box.path('arena', box.names('arena')[0])), 'has lost 1 game', 'arena'],
+])('fails when %s in mid-run, and can be completed', async (_name, disturb, cause, folder) => {
+  const box = sandbox()
+  const match = 'match mcts:600 mcts:500 -b 3x3x3 --games 60 --seed 1'
+  const { done } = box.start(match)
+  await until(() => box.names('arena').length >= 3)
+  disturb(box)
+  expect(await done).toMatchObject({ code: 1, err: expect.stringContaining(cause) })
+  await box.json(`${match} -o ${folder}`)
+  expect(box.names(folder)).toHaveLength(60)
 })

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import {
   parseTournamentOptions,
@@ -8,6 +8,8 @@ import {
 import { refereedRecord } from '../../shared/arena/referee'
 import { type Fixture, type GameResult, scheduleOf } from '../../shared/arena/schedule'
 import { entrantNames, type RunningGame, stateOf, type TournamentProgress } from '../../shared/arena/standings'
+import { UserError } from '../../shared/errors'
+import { showCounted } from '../../shared/format'
 import { meanOf } from '../../shared/mean'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
@@ -23,7 +25,7 @@ import { identified } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { gameOrderOf } from './game-task'
-import { clearTournamentLeftovers, saveTournament, type TournamentRecord } from './records'
+import { clearTournamentLeftovers, saveTournament, type TournamentRecord, tournamentPathOf } from './records'
 import { seatTournament } from './seating'
 import { gameResultOf, readStoredGames } from './stored-games'
 
@@ -66,14 +68,41 @@ class Tournament {
     this.reportProgress()
     try {
       await Pool.use(size, this.job.signal, (pool, signal) => this.playAll(pool, signal))
+      this.checkGames()
     } catch (error) {
       this.running.clear()
       this.job.report(this.progress())
-      this.record('stopped')
+      if (this.hasFolder()) this.record('stopped')
       throw error
     }
     this.record('finished')
     return this.progress()
+  }
+
+  private pathOf(game: string): string {
+    return join(this.folder, `${this.id}_${game}.tgn`)
+  }
+
+  /** A write would make the folder anew, without the games so far. */
+  private hasFolder(): boolean {
+    return existsSync(tournamentPathOf(this.folder, this.id))
+  }
+
+  private checkFolder(): void {
+    if (!this.hasFolder())
+      throw new UserError(
+        `${this.folder} was moved or emptied while the games were played. To go on, run the same again with the seed ${this.options.seed}, into the folder where they are now.`,
+      )
+  }
+
+  /** The tables must rest on games that are there. */
+  private checkGames(): void {
+    this.checkFolder()
+    const lost = [...this.results.keys()].filter((game) => !existsSync(this.pathOf(game))).length
+    if (lost > 0)
+      throw new UserError(
+        `${this.folder} has lost ${showCounted(lost, 'game')} while the rest were played. To make up for that, run the same again with the seed ${this.options.seed}.`,
+      )
   }
 
   private resume(): void {
@@ -86,7 +115,7 @@ class Tournament {
   private async playAll(pool: Pool, signal: AbortSignal): Promise<void> {
     const { options } = this
     await preparePlayers(options.players, [options.board], pool, signal)
-    const saveRecord = throttled(1000, () => this.record('running'))
+    const saveRecord = throttled(1000, () => this.hasFolder() && this.record('running'))
     const started = new Map<string, Promise<string>>()
     let waiting: Fixture[] = []
     for (;;) {
@@ -120,7 +149,8 @@ class Tournament {
       ['Black', black],
       ['White', white],
     ]
-    const path = join(this.folder, `${this.id}_${id}.tgn`)
+    const path = this.pathOf(id)
+    this.checkFolder()
     if (this.unusable.has(path)) setAside(path)
     writeAtomically(path, makeTgn(refereedRecord(terms, moves, ruling, tags)))
     const { winner, reason, termination, output = '' } = ruling
