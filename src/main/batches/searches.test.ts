@@ -1,5 +1,5 @@
 import { appendFileSync, cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { inflateSync } from 'node:zlib'
+import { deflateSync, inflateSync } from 'node:zlib'
 import { unzipSync } from 'fflate'
 import { expect, it } from 'vitest'
 import { makeTgn } from '../../shared/notation/write'
@@ -130,6 +130,30 @@ it('reports a missing, damaged or newer search, which costs only its own game', 
     files: [gone, flipped, newer],
   })
   expect(err).toContain(gone)
+})
+
+it('counts a search as damaged if it does not fit its game', async () => {
+  const box = sandbox()
+  await box.json(`${BATCH} -c 6 -o games`)
+  const edits = [
+    (searches) => searches.pop(),
+    (searches) => searches.push(null),
+    (searches) => searches[3].moves.splice(1, 1, searches[2].moves[0]),
+    (searches) => searches[3].moves.splice(1, 1, 18),
+    (searches) => searches[3].visits.pop(),
+  ]
+  const names = Object.keys(only(box.contents('games'), '.search'))
+  for (const [i, edit] of edits.entries()) {
+    const line = JSON.parse(box.read('games', names[i]))
+    const searches = JSON.parse(inflateSync(Buffer.from(line.search, 'base64')))
+    edit(searches)
+    const search = deflateSync(JSON.stringify(searches)).toString('base64')
+    box.write(`games/${names[i]}`, JSON.stringify({ ...line, search }))
+  }
+  const { searches } = await box.json('export games --to out --format npz --with search')
+  expect(searches).toMatchObject({ found: 1, damaged: 5 })
+  const path = box.path('games', names[0].replace('.search', '.tgn'))
+  expect(openDocument({ path, index: 0 }, { check() {} }).searchFault).toContain('is damaged')
 })
 
 it('takes the searches along when a game is saved under another name', async () => {

@@ -2,7 +2,8 @@ import { readFileSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
 import type { GameDocument, Origin } from '../../shared/api/documents'
 import type { CancelCheck } from '../../shared/errors'
-import { gameOf, type Reading, type Span } from '../../shared/notation/record'
+import { UserError } from '../../shared/errors'
+import { firstError, gameOf, type Reading, type Span } from '../../shared/notation/record'
 import { scoreOf } from '../../shared/rules/territory'
 import type { TaskContext } from '../jobs/context'
 import { type Content, writeAtomically } from './atomic'
@@ -12,7 +13,7 @@ import { clearLeftoversOf } from './leftovers'
 import { gameName, stampOf } from './names'
 import { onDisk, statsOf } from './raw-names'
 import { convertSgf, replaceGame } from './rewrite'
-import { readSearches, type SearchFault, searchPathOf } from './search-file'
+import { readSearchesOf, type SearchFault, searchPathOf } from './search-file'
 
 /** The games of the file that was opened last, so that paging through a huge one reads it once. */
 let lastFile: { key: string; spans: Span[] } | undefined
@@ -46,7 +47,7 @@ const SEARCH_FAULTS: Record<SearchFault, string> = {
 function searchesOf(path: string, reading: Reading): Pick<GameDocument, 'searched' | 'searchFault'> {
   if (!reading.record || !statsOf(searchPathOf(path))) return {}
   const game = gameOf(reading.record)
-  const searches = readSearches(path, gameName(compactTextOf(game, scoreOf(reading.area))))
+  const searches = readSearchesOf(path, game, gameName(compactTextOf(game, scoreOf(reading.area))))
   if (typeof searches !== 'string') return { searched: { moves: game.moves, searches } }
   return {
     searchFault: `The recorded search cannot be shown: ${basename(searchPathOf(path))} ${SEARCH_FAULTS[searches]}.`,
@@ -93,6 +94,10 @@ export function saveDocument({ target, text, origin }: SaveOrder, { check }: Tas
     const file = new GameFile(path, chosen)
     try {
       const spans = spansOf(file, check)
+      if (path === target && firstError(file.entryAt(spans[index]).read().problems))
+        throw new UserError(
+          `${basename(path)} has an error in this game, and saving over it would lose what could not be read. Choose another name.`,
+        )
       if (spans.length === 1) yield text
       else if (spans[index].line === 0) yield* convertSgf(file, index, text, check)
       else {

@@ -127,6 +127,17 @@ describe('saving', () => {
     expect(box.contents('.')).toEqual({ 'a.tgn': '[Board 2x2] 1. aa\n' })
   })
 
+  it('never writes over a game that has an error', () => {
+    const box = sandbox()
+    const illegal = '[Board 3x3] 1. 00 00 2. aa zz\n'
+    box.write('a.tgn', illegal)
+    const { origin } = openDocument({ path: box.path('a.tgn'), index: 0 }, context)
+    const saveTo = (name) => saveDocument({ target: box.path(name), text: 'mine', origin }, context)
+    expect(() => saveTo('a.tgn')).toThrow('would lose what could not be read')
+    saveTo('b.tgn')
+    expect(box.contents('.')).toEqual({ 'a.tgn': illegal, 'b.tgn': 'mine' })
+  })
+
   it.runIf(isUnix)('keeps a link a link, and a private file private', () => {
     const box = sandbox()
     box.write('real.tgn', 'old')

@@ -4,6 +4,8 @@
 import { appendFileSync, statSync } from 'node:fs'
 import { deflateSync, inflateSync } from 'node:zlib'
 import type { GameSearches } from '../../shared/players/stored-search'
+import { fitsGame } from '../../shared/players/stored-search'
+import type { Game } from '../../shared/rules/setup'
 import { attempt } from './faults'
 import { type LineSpan, linesOf, readLine } from './lines'
 import { stampOf } from './names'
@@ -60,7 +62,7 @@ function indexOf(path: string): Index | undefined {
 }
 
 /** The stream's own checksum finds any damage to the numbers. */
-export function readSearches(gamePath: string, game: string): GameSearches | SearchFault {
+function readSearches(gamePath: string, game: string): GameSearches | SearchFault {
   try {
     const index = indexOf(searchPathOf(gamePath))
     const span = index?.games.get(game)
@@ -71,6 +73,12 @@ export function readSearches(gamePath: string, game: string): GameSearches | Sea
   } catch {
     return 'damaged'
   }
+}
+
+/** `name` is the game's name by the upstream rule. Searches that cannot be of this game count as damaged. */
+export function readSearchesOf(gamePath: string, game: Game, name: string): GameSearches | SearchFault {
+  const searches = readSearches(gamePath, name)
+  return typeof searches === 'string' || fitsGame(searches, game) ? searches : 'damaged'
 }
 
 /** Adds a game's line to the file beside its own, unless that has a sound one. */

@@ -1,15 +1,16 @@
+import { CommentField } from './CommentField'
 import './moves.css'
 import { Ellipsis } from 'lucide-react'
 import { ContextMenu, DropdownMenu } from 'radix-ui'
 import { memo, type ReactNode } from 'react'
 import { COMMANDS } from '../../shared/api/commands'
 import type { Verdict } from '../../shared/players/analysis'
-import { commentAt, cursorAt } from '../../shared/rules/tree'
+import { cursorAt } from '../../shared/rules/tree'
 import { runCommand, showKeys } from '../client/commands'
 import { useLasting } from '../client/lasting'
 import { IconButton, Segmented } from '../ui/Button'
 import { MoveList } from './MoveList'
-import { comment, type Place, useInspect } from './store'
+import { type Place, useInspect } from './store'
 import { VariationTree } from './VariationTree'
 
 const TABS = [
@@ -69,14 +70,7 @@ export function MovesPane({ place, verdicts }: { place: Place; verdicts?: Verdic
           </ContextMenu.Content>
         </ContextMenu.Portal>
       </ContextMenu.Root>
-      <textarea
-        className="comment"
-        aria-label="Comment"
-        placeholder={place.ply === 0 ? 'Comment on the game' : 'Comment on this move'}
-        value={commentAt(place.record.line, cursorAt(place.path, place.ply))}
-        onChange={({ target }) => comment(target.value)}
-        onKeyDown={({ key, currentTarget }) => key === 'Escape' && currentTarget.blur()}
-      />
+      <CommentField place={place} />
     </>
   )
 }

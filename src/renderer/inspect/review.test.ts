@@ -36,3 +36,13 @@ it("writes under people's comments, and replaces its own lines", () => {
     2: 'Black wins 20% (review by Tree search 50)',
   })
 })
+
+it.each(['A fine move (review by Mei)', 'Black wins 20% at best (review by Mei)', '(review by Mei)'])(
+  'keeps the line "%s"',
+  (text) => {
+    const noted = { ...record, line: setComment(record.line, { path: [], played: 2 }, text) }
+    expect(withReviewComments(noted, job).comments[2]).toBe(
+      `${text}\nBlack wins 20% (review by Tree search 50)`,
+    )
+  },
+)

@@ -30,8 +30,9 @@ import { currentPlace, setLine, timelineOf, useInspect } from './store'
 
 export type ReviewJob = Job<'review'>
 
-/** Marks the line that a review has put in a comment, which the next review replaces. */
-const MARK = /\(review by .*\)$/
+/** The whole of a line that a review has put in a comment, which the next review replaces. */
+const REVIEW_LINE =
+  /^(?:(?:Black wins \d+%|this move gave away \d+%|the best was \w+)(?:; | (?=\(review)))+\(review by .*\)$/
 
 export function verdictsOf({ result, progress }: ReviewJob): Verdict[] {
   return (result ?? progress)?.verdicts ?? []
@@ -105,7 +106,7 @@ export function withReviewComments(record: GameRecord, job: ReviewJob): Line {
     ].filter(Boolean)
     const cursor = cursorAt(path ?? [], ply)
     const written = lineAt(line, cursor.path).comments[cursor.played]?.split('\n') ?? []
-    const kept = written.filter((text) => !MARK.test(text))
+    const kept = written.filter((text) => !REVIEW_LINE.test(text))
     if (notes.length > 0)
       line = setComment(
         line,

@@ -1,6 +1,7 @@
 import type { GameDocument, Origin } from '../../shared/api/documents'
 import { baseName } from '../../shared/format'
-import type { GameRecord } from '../../shared/notation/record'
+import type { GameRecord, Problem } from '../../shared/notation/record'
+import { firstError } from '../../shared/notation/record'
 import { makeTgn } from '../../shared/notation/write'
 import { PRODUCT } from '../../shared/product'
 import { bridge, call } from '../client/api'
@@ -84,20 +85,29 @@ async function write(target: string, origin: Origin | null): Promise<boolean> {
   return true
 }
 
+function pickNameBeside(path: string): Promise<string | null> {
+  return pickPath('save', path.replace(/(\.\w+)?$/, '-mine.tgn'))
+}
+
+/** For a game whose file has changed or gone, so that the other games cannot come along. */
+async function writeAlone(target: string, document: GameDocument | null): Promise<boolean> {
+  const isSaved = await write(target, null)
+  if (document?.games !== 1) toast(`${titleOf(document)} has changed or gone, so only this game was saved.`)
+  return isSaved
+}
+
 async function writeOrResolve(target: string, document: GameDocument | null): Promise<boolean> {
   if (await write(target, document?.origin ?? null)) return true
+  if (target !== document?.origin.path) return writeAlone(target, document)
   setState({ isChangedOutside: true })
   const text = `${titleOf(document)} has changed on disk since it was opened, so nothing was written.`
-  const canOverwrite = document?.games === 1 && target === document.origin.path
+  const canOverwrite = document.games === 1
   const choice = await ask(
     'The file has changed',
     text,
     canOverwrite ? ['Overwrite it', 'Save this game elsewhere'] : ['Save this game elsewhere'],
   )
-  const path =
-    choice === 'Overwrite it'
-      ? target
-      : choice && (await pickPath('save', target.replace(/(\.\w+)?$/, '-mine.tgn')))
+  const path = choice === 'Overwrite it' ? target : choice && (await pickNameBeside(target))
   return path !== null && write(path, null)
 }
 
@@ -108,6 +118,14 @@ async function writeElsewhere(): Promise<boolean> {
   return target !== null && writeOrResolve(target, document)
 }
 
+/** The game in view lacks whatever its file has after the error, so it must not take the file's place. */
+async function writeCopy(document: GameDocument, { line }: Problem): Promise<boolean> {
+  const text = `${titleOf(document)} has an error on line ${line}. Saving over it would lose what could not be read.`
+  const target =
+    (await ask('Save a copy?', text, ['Save a copy'])) && (await pickNameBeside(document.origin.path))
+  return target !== null && writeOrResolve(target, document)
+}
+
 export function saveAs(): Promise<boolean> {
   return inTurn(writeElsewhere)
 }
@@ -115,7 +133,9 @@ export function saveAs(): Promise<boolean> {
 export function save(): Promise<boolean> {
   return inTurn(() => {
     const { document } = getState()
-    return document?.isWritable ? writeOrResolve(document.origin.path, document) : writeElsewhere()
+    if (!document?.isWritable) return writeElsewhere()
+    const error = firstError(document.problems)
+    return error ? writeCopy(document, error) : writeOrResolve(document.origin.path, document)
   })
 }
 

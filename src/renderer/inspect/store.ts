@@ -220,8 +220,8 @@ export function setSetup(setup: Setup | undefined): void {
   edit({ record: { ...recordOf(shape, [], withoutRuling(tags), setup), line } })
 }
 
-export function comment(text: string): void {
-  const { record, path, ply } = currentPlace()
+export function comment(text: string, ply = currentPlace().ply): void {
+  const { record, path } = currentPlace()
   edit({ record: { ...record, line: setComment(record.line, cursorAt(path, ply), text) } }, `comment ${ply}`)
 }
 

@@ -91,6 +91,25 @@ describe('saving', () => {
     expect(state().document.origin.path).toBe('/other.tgn')
   })
 
+  it('offers only a copy of a game that has an error', async () => {
+    useInspect.setState({ document: { ...state().document, problems: [{ severity: 'error', line: 3 }] } })
+    vi.mocked(ask).mockResolvedValue('Save a copy')
+    void save()
+    const dialog = await take('files.pick')
+    await dialog.answer(null)
+    expect([dialog.input.start, await waiting()]).toEqual(['/pack-mine.tgn', []])
+  })
+
+  it('saves under a new name though the old file is gone', async () => {
+    void saveAs()
+    await (await take('files.pick')).answer('/copy.tgn')
+    await (await take('documents.save')).answer(null)
+    const alone = await take('documents.save')
+    await alone.answer(originOf('/copy.tgn'))
+    expect(alone.input).toMatchObject({ target: '/copy.tgn', origin: null })
+    expect(ask).not.toHaveBeenCalled()
+  })
+
   it('does not take its own save for a change from outside', async () => {
     void save()
     const saving = await take('documents.save')

@@ -1,4 +1,7 @@
+import { Board } from '../rules/board'
 import type { Colour, Move } from '../rules/moves'
+import { PASS } from '../rules/moves'
+import type { Game } from '../rules/setup'
 import { signOfOwner } from '../rules/territory'
 import type { Search } from './player'
 
@@ -33,4 +36,34 @@ export function storedSearchOf({ tried, winRate }: Search, mover: Colour): Store
 
 export function totalVisits({ visits }: StoredSearch): number {
   return visits.reduce((sum, each) => sum + each, 0)
+}
+
+function isSound({ value, moves, visits, rates }: StoredSearch, board: Board): boolean {
+  const isOnBoard = (move: Move): boolean =>
+    Number.isInteger(move) && move >= PASS && move < board.stones.length
+  return (
+    [moves, visits, rates].every(Array.isArray) &&
+    typeof value === 'number' &&
+    Math.abs(value) <= 1 &&
+    moves.length > 0 &&
+    visits.length === moves.length &&
+    rates.length <= moves.length &&
+    new Set(moves).size === moves.length &&
+    moves.every((move) => isOnBoard(move) && !board.refusal(move)) &&
+    visits.every((count) => Number.isFinite(count) && count >= 0) &&
+    rates.every((rate) => Number.isFinite(rate) && rate >= 0 && rate <= 1)
+  )
+}
+
+/** For searches from a file: there is one for each move, and each has tried only moves that were legal then. */
+export function fitsGame(searches: GameSearches, { shape, setup, moves }: Game): boolean {
+  const board = Board.after(shape, [], setup)
+  return (
+    searches.length === moves.length &&
+    searches.every((search, ply) => {
+      const fits = search === null || isSound(search, board)
+      board.play(moves[ply])
+      return fits
+    })
+  )
 }

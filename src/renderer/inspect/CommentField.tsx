@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react'
+import { useState } from 'react'
+import { commentAt, cursorAt } from '../../shared/rules/tree'
+import type { Place } from './store'
+import { comment, useInspect } from './store'
+
+/** While it has the focus it stays on its move, though a bot or autoplay goes on. */
+export function CommentField({ place }: { place: Place }): ReactNode {
+  const origin = useInspect((state) => state.document?.origin)
+  const game = `${origin?.index} ${origin?.path}`
+  const [pin, setPin] = useState<{ game: string; ply: number }>()
+  const ply = pin?.game === game ? Math.min(pin.ply, place.ply) : place.ply
+  return (
+    <>
+      {ply < place.ply && (
+        <p className="hint comment-place">Comment on {ply === 0 ? 'the game' : `move ${ply}`}</p>
+      )}
+      <textarea
+        className="comment"
+        aria-label="Comment"
+        placeholder={ply === 0 ? 'Comment on the game' : 'Comment on this move'}
+        value={commentAt(place.record.line, cursorAt(place.path, ply))}
+        onFocus={() => setPin({ game, ply })}
+        // A visit to another window blurs the field too, and comes back to it.
+        onBlur={({ target }) => target === document.activeElement || setPin(undefined)}
+        onChange={({ target }) => {
+          setPin({ game, ply })
+          comment(target.value, ply)
+        }}
+        onKeyDown={({ key, currentTarget }) => key === 'Escape' && currentTarget.blur()}
+      />
+    </>
+  )
+}
