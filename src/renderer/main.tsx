@@ -1,3 +1,4 @@
+import { guardSecondClicks } from './ui/second-click'
 import '@fontsource-variable/inter/wght.css'
 import './ui/tokens.css'
 import './ui/ui.css'
@@ -15,6 +16,7 @@ import { Notice } from './ui/Notice'
 const root = createRoot(document.getElementById('root') as HTMLElement)
 
 followTheme()
+guardSecondClicks()
 if (isGuest) root.render(<GuestApp />)
 else
   Promise.all([startApp(), watchJobs()]).then(

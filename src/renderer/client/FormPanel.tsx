@@ -1,5 +1,5 @@
 import { Copy, ListPlus, type LucideIcon, Square } from 'lucide-react'
-import { type MouseEvent, type ReactNode, useState } from 'react'
+import { type ReactNode, useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { Cancelled, messageOf } from '../../shared/errors'
 import { Button, IconButton } from '../ui/Button'
@@ -21,11 +21,6 @@ interface FormPanelProps {
   /** Shown above the buttons, as is a refusal to start. */
   error?: string
   children: ReactNode
-}
-
-function ignore(event: MouseEvent): void {
-  event.preventDefault()
-  event.stopPropagation()
 }
 
 /** The column of options at the left of a screen, with its main button always in view. */
@@ -80,8 +75,7 @@ export function FormPanel({
         )}
         {fault && <Notice>{fault}</Notice>}
         {job ? (
-          // The second click of a double click on the main button lands here.
-          <div className="form-actions" onClickCapture={(event) => event.detail > 1 && ignore(event)}>
+          <div className="form-actions">
             <Button icon={Square} onClick={() => cancelJob(job)}>
               {stopLabel}
             </Button>

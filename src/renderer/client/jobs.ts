@@ -80,14 +80,15 @@ export async function forgetJob({ id }: Job): Promise<void> {
   setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.id !== id) }))
 }
 
-/** Main does not watch folders, so this is how the page learns that one has gone. */
+/** Main watches no folders, so this is how the page learns that one has gone, and of another workbench's past jobs. */
 export async function checkFolders(): Promise<void> {
   const listed = new Map((await call('jobs.list', {})).map((job) => [job.id, job]))
   const changed = getState().jobs.flatMap((job) => {
     const isFolderGone = listed.get(job.id)?.isFolderGone ?? false
     return isFolderGone === (job.isFolderGone ?? false) ? [] : { ...job, isFolderGone }
   })
-  take({ jobs: changed, isWhole: false })
+  const unknown = [...listed.values()].filter((job) => job.isEarlier && !findJob(job.id))
+  take({ jobs: [...changed, ...unknown], isWhole: false })
 }
 
 /** One that runs is shown anyway, and must give way to the next in its queue. */

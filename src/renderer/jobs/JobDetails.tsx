@@ -76,6 +76,7 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
         <ShowInFolder job={job} />
         {!isActive(job) && (
           <IconButton
+            data-once
             icon={Trash2}
             label="Remove from the list. Its files stay"
             onClick={() => forgetJob(job).catch(reportError)}

@@ -22,7 +22,7 @@ function RunningJob({ job }: { job: Job }): ReactNode {
         {doing}
       </button>
       {count && <progress aria-label={doing} value={count.done} max={count.total} />}
-      <IconButton icon={X} label={`Stop: ${doing}`} onClick={() => cancelJob(job)} />
+      <IconButton data-once icon={X} label={`Stop: ${doing}`} onClick={() => cancelJob(job)} />
     </span>
   )
 }
