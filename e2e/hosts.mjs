@@ -131,6 +131,7 @@ export async function startBrowser(home, { args = [], browserArgs } = {}) {
     },
     resize: (width, height) => page.setViewportSize({ width, height }),
     kill: () => server.stop('SIGKILL'),
+    stopServer: server.stop,
     async close() {
       await browser.close()
       await server.stop()

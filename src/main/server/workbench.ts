@@ -72,6 +72,7 @@ export async function serveWorkbench({
   return {
     url: server.url,
     async close() {
+      services.drafts.keepAll()
       await Promise.all([server.close(), ...[...sessions].map((session) => session.close())])
       await services.close()
     },

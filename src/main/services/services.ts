@@ -2,6 +2,7 @@ import { keptOf } from '../../shared/api/jobs'
 import { CORES, Pool } from '../jobs/pool'
 import { Registry } from '../jobs/registry'
 import { DocumentService } from './documents'
+import { Drafts } from './drafts'
 import { History } from './history'
 import type { Host } from './host'
 import type { Scanned, Shelf } from './shelves'
@@ -16,6 +17,7 @@ export class Services {
   /** For opening, saving and other short work on files. No search runs here, so none can hold them up. */
   readonly filePool = new Pool({ threads: 2 })
   readonly documents: DocumentService
+  readonly drafts: Drafts
   /** The latest scan for each shelf, for a page that comes back. An open page holds on to its own. */
   readonly scanned = new Map<Shelf, Scanned>()
   private searches: Pool | undefined
@@ -29,6 +31,7 @@ export class Services {
       if (kept) this.history.keep(kept)
     })
     this.documents = new DocumentService(host, this.filePool)
+    this.drafts = new Drafts(host.access.home)
   }
 
   /** For hints, bots' moves and the analysis of a position. */
@@ -48,5 +51,6 @@ export class Services {
     await this.registry.close()
     await Promise.all([this.filePool.close(), this.searches?.close()])
     this.documents.close()
+    this.drafts.close()
   }
 }

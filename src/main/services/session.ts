@@ -27,6 +27,7 @@ export class Session {
     this.handlers = {
       ...appHandlers(services.host),
       ...services.documents.handlers(),
+      ...services.drafts.handlers(),
       ...jobHandlers(services, shelves),
       ...libraryHandlers(services, shelves),
       ...playHandlers(services),

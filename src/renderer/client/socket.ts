@@ -1,10 +1,14 @@
 import { create } from 'zustand'
 import type { Request, Response } from '../../shared/api/calls'
 
+/** What is known of a server that stays away. One that was `restarted` will never take this page's token. */
+export type Loss = 'silent' | 'restarted'
+
 /** `returns` counts the times that a lost connection has come back. Each begins a new session in main. */
-export const useConnection = create(() => ({ isLost: false, returns: 0 }))
+export const useConnection = create(() => ({ isLost: false, returns: 0, loss: null as Loss | null }))
 
 const RETRY_MS = 1000
+const TRIES_BEFORE_SILENT = 8
 /** A tunnel that drops may close nothing, so a ping that is still unanswered at the next counts as a loss. */
 const PING_MS = 15_000
 /** No call has this id. */
@@ -19,13 +23,25 @@ export function keepSocket(
   const early: string[] = []
   let socket: WebSocket
   let isSilent = false
+  let tries = 0
 
   function lose(): void {
     Object.assign(socket, { onopen: null, onmessage: null, onclose: null }).close()
     early.length = 0
-    useConnection.setState({ isLost: true })
+    useConnection.setState({ isLost: true, loss: ++tries > TRIES_BEFORE_SILENT ? 'silent' : null })
     onLoss()
-    setTimeout(dial, RETRY_MS)
+    setTimeout(redial, RETRY_MS)
+  }
+
+  /** A socket does not tell why it was refused, but the page's own address does. */
+  async function redial(): Promise<void> {
+    const asked = fetch(location.href, {
+      method: 'HEAD',
+      cache: 'no-store',
+      signal: AbortSignal.timeout(RETRY_MS),
+    })
+    if ((await asked.catch(() => null))?.status === 401) useConnection.setState({ loss: 'restarted' })
+    else dial()
   }
 
   function dial(): void {
@@ -34,7 +50,12 @@ export function keepSocket(
     socket.onclose = lose
     socket.onopen = () => {
       for (const text of early.splice(0)) socket.send(text)
-      useConnection.setState(({ isLost, returns }) => ({ isLost: false, returns: returns + Number(isLost) }))
+      tries = 0
+      useConnection.setState(({ isLost, returns }) => ({
+        isLost: false,
+        loss: null,
+        returns: returns + Number(isLost),
+      }))
     }
     socket.onmessage = ({ data }) => {
       isSilent = false

@@ -34,7 +34,7 @@ useInspect.subscribe((state, before) => {
 let saves: Promise<unknown> = Promise.resolve()
 
 /** No other game takes this one's place until `work` has ended: whatever would, waits in `confirmDiscard`. */
-function inTurn(work: () => Promise<boolean>): Promise<boolean> {
+export function inTurn<T>(work: () => Promise<T>): Promise<T> {
   const done = saves.then(work)
   saves = done.catch(() => {})
   return done

@@ -3,10 +3,15 @@ import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { countOf, descriptorOf } from '../../shared/api/jobs'
 import { showCounted } from '../../shared/format'
+import { makeTgn } from '../../shared/notation/write'
 import { VERSION } from '../../shared/product'
 import { cancelJob, isActive, useJobs } from '../client/jobs'
+import type { Loss } from '../client/socket'
 import { useConnection } from '../client/socket'
 import { dismiss, reportError, switchTo, useApp } from '../client/store'
+import { download } from '../client/transfer'
+import { stemOf } from '../inspect/saving'
+import { isUnsaved, useInspect } from '../inspect/store'
 import { goToJob } from '../jobs/go-to'
 import { IconButton } from '../ui/Button'
 
@@ -27,18 +32,37 @@ function RunningJob({ job }: { job: Job }): ReactNode {
   )
 }
 
+const LOSSES: Record<Loss, string> = {
+  silent: 'The server does not answer. If it was restarted, open the address that it printed.',
+  restarted: 'The server was restarted, so this address has expired. Open the one that it printed.',
+}
+
+/** Edits made from now on reach no copy but the tab's own. */
+function LostBar(): ReactNode {
+  const loss = useConnection((state) => state.loss)
+  const unsaved = useInspect((state) => isUnsaved(state) && state.place?.record)
+  const name = (): string => `${stemOf(useInspect.getState().document)}.tgn`
+  return (
+    <footer className="status-bar" data-lost>
+      <span role="status">
+        {loss ? LOSSES[loss] : 'Reconnecting… Jobs go on for as long as the server runs.'}
+      </span>
+      {unsaved && (
+        <button type="button" className="link" onClick={() => download(name(), new Blob([makeTgn(unsaved)]))}>
+          Download the unsaved game
+        </button>
+      )}
+    </footer>
+  )
+}
+
 export function StatusBar(): ReactNode {
   const active = useJobs((state) => state.jobs).filter(isActive)
   const isLost = useConnection((state) => state.isLost)
   const cores = useApp((state) => state.cores)
   const shown = active.filter(({ status }) => status === 'running').slice(0, JOBS_SHOWN)
   const others = active.length - shown.length
-  if (isLost)
-    return (
-      <footer className="status-bar" data-lost>
-        <span role="status">Reconnecting… Jobs go on for as long as the server runs.</span>
-      </footer>
-    )
+  if (isLost) return <LostBar />
   return (
     <footer className="status-bar">
       {active.length === 0 && <span>Ready</span>}

@@ -9,12 +9,14 @@ import { bridge, call, pageParameters } from '../client/api'
 import { handleKey, isDialogOpen, isTyping, runCommand } from '../client/commands'
 import { ask } from '../client/dialogs'
 import { isActive, useJobs } from '../client/jobs'
+import { keepInTab, recallInTab } from '../client/lasting'
 import { pickPath } from '../client/pick-path'
 import { reportError, savePreferences } from '../client/store'
+import { dropDraft, keepDraft, restoreDraft } from '../inspect/draft'
 import { openContent, openFile } from '../inspect/files'
 import { confirmDiscard } from '../inspect/saving'
 import { currentPlace, isUnsaved, timelineOf, useInspect } from '../inspect/store'
-import { findInLibrary, openInLibrary, restoreLibrary, useLibrary } from '../library/store'
+import { findInLibrary, openInLibrary, restoreLibrary } from '../library/store'
 
 /** A folder opens in the Library, and a file in Inspect. */
 export async function openPath(path: string): Promise<void> {
@@ -42,7 +44,9 @@ async function closeWindow(): Promise<void> {
   const jobs = useJobs.getState().jobs.filter((job) => isActive(job) && !descriptorOf(job).onlyReads)
   const text = `Closing stops ${showCounted(jobs.length, 'job')}. Batches and tournaments can be resumed from Jobs.`
   if (jobs.length > 0 && !(await ask('Stop the jobs and close?', text, ['Stop and close']))) return
-  if (await confirmDiscard()) await call('app.close', {})
+  if (!(await confirmDiscard())) return
+  await dropDraft().catch(reportError)
+  await call('app.close', {})
 }
 
 /** Listens to the keyboard, the clipboard, drops and the host, for as long as the workbench is shown. */
@@ -71,8 +75,10 @@ export function useOutsideEvents(): void {
     })
     on('beforeunload', (event) => {
       savePreferences()
+      keepDraft()
       if (!bridge && isUnsaved(useInspect.getState())) event.preventDefault()
     })
+    restoreDraft().catch(reportError)
     if (bridge)
       call(
         'app.listen',
@@ -88,8 +94,9 @@ export function useOutsideEvents(): void {
       ).catch(reportError)
     const given = pageParameters.get('open')
     restoreLibrary()
-    // After a reload, the Library is as the user left it.
-    if (given && useLibrary.getState().path === null) openPath(given).catch(reportError)
+    // After a reload, all is as the user left it.
+    if (given && given !== recallInTab('opened')) openPath(given).catch(reportError)
+    keepInTab('opened', given)
     return () => controller.abort()
   }, [])
 }

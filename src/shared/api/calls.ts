@@ -13,10 +13,25 @@ import type { Choice, Evaluation } from '../players/player'
 import type { SolvedPosition } from '../solver/table'
 import type { CommandId } from './commands'
 import type { GameDocument, Origin } from './documents'
+import type { Draft } from './draft'
+import { draftSchema } from './draft'
 import { exportOrder } from './job-kinds/export'
 import { type Count, type Job, type JobNews, jobOrder } from './jobs'
 import { type Preferences, preferencesSchema } from './preferences'
-import { encoding, fields, id, index, moves, path, question, setup, shape, shelf, view } from './schemas'
+import {
+  encoding,
+  fields,
+  id,
+  index,
+  moves,
+  origin,
+  path,
+  question,
+  setup,
+  shape,
+  shelf,
+  view,
+} from './schemas'
 
 export interface AppInfo {
   cores: number
@@ -95,9 +110,16 @@ export const CALLS = {
   'documents.save': call<Origin | null>()({
     target: path,
     text: z.string(),
-    origin: z.object({ path, index, stamp: z.string(), encoding }).nullable(),
+    origin: origin.nullable(),
   }),
   'documents.stamp': call<string | null>()({ path }),
+
+  /**
+   * Holds a draft's name for as long as the page is there. It reports the draft of `last`, the page that this one
+   * has replaced, or with `adopts`, one that no page holds.
+   */
+  'drafts.hold': call<void, Draft | null>()({ id, last: id.optional(), adopts: z.boolean() }),
+  'drafts.keep': call<void>()({ id, draft: draftSchema.nullable() }),
 
   'jobs.watch': call<void, JobNews>()({}),
   'jobs.list': call<Job[]>()({}),

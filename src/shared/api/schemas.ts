@@ -17,6 +17,7 @@ export const encoding = z
   .refine((name) => encodingNamed(name) === name)
   .optional()
 export const index = z.int().min(0)
+export const origin = z.object({ path, index, stamp: z.string(), encoding })
 export const fields = z.record(z.string().max(40), z.string().max(4096).optional())
 const size = z.int().min(1).max(MAX_AXIS)
 export const shape = z

@@ -1,0 +1,123 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { z } from 'zod'
+import type { Draft } from '../../shared/api/draft'
+import { draftSchema } from '../../shared/api/draft'
+import { createFolder, removeFile, writePrivateJson } from '../files/atomic'
+import { attempt } from '../files/faults'
+import { createOwnerTag, Lease, lastBeatOf, lifeOf, OWNER_TAG } from '../files/lease'
+import { clearLeftovers } from '../files/leftovers'
+import { keyOf } from '../files/names'
+import { userFolder } from '../files/user-folders'
+import { whenAborted } from '../jobs/flow'
+import type { HandlersOf } from './host'
+
+const FORMAT = { format: 'trigo-draft', version: 1 } as const
+const FILE = /^[\w-]+\.json$/
+
+const schema = z.object({
+  format: z.literal(FORMAT.format),
+  version: z.literal(FORMAT.version),
+  /** The tag of the workbench whose page has it open. */
+  owner: z.string().regex(new RegExp(`^${OWNER_TAG.source}$`)),
+  draft: draftSchema,
+})
+
+/** The game that each page has open, a file each. Each home folder has its own, as with the history. */
+export class Drafts {
+  private readonly folder: string
+  private readonly owner = createOwnerTag()
+  /** A page whose connection has come back may hold its name twice for a while. */
+  private readonly held: string[] = []
+  private lease: Lease | undefined
+  private isStopping = false
+
+  constructor(home: string) {
+    this.folder = join(userFolder('config'), 'drafts', keyOf(home))
+    clearLeftovers(this.folder, FILE)
+  }
+
+  handlers(): HandlersOf<'drafts'> {
+    return {
+      'drafts.hold': async ({ id, last, adopts }, { report, signal }) => {
+        this.held.push(id)
+        try {
+          report(this.handOver(last, id) ?? (adopts ? this.handOver(this.orphans()[0], id) : null))
+          await whenAborted(signal)
+        } finally {
+          this.held.splice(this.held.indexOf(id), 1)
+          if (!this.isStopping && !this.held.includes(id) && this.read(id)?.draft.isUnsaved === false)
+            this.keep(id, null)
+        }
+      },
+      'drafts.keep': ({ id, draft }) => this.keep(id, draft),
+    }
+  }
+
+  /** The pages are about to be cut off, so even a game without edits is to wait for the next launch. */
+  keepAll(): void {
+    this.isStopping = true
+  }
+
+  close(): void {
+    this.lease?.release()
+  }
+
+  private keep(id: string, draft: Draft | null): void {
+    attempt('keep a copy of the open game', () => {
+      if (!draft) return removeFile(this.pathOf(id))
+      createFolder(this.folder)
+      this.lease ??= new Lease(this.leasePathOf(this.owner))
+      writePrivateJson(this.pathOf(id), { ...FORMAT, owner: this.owner, draft })
+    })
+  }
+
+  /** A tab that was duplicated names one that is still there, which keeps its own. */
+  private handOver(from: string | undefined, to: string): Draft | null {
+    const draft = from && this.read(from)?.draft
+    if (!draft) return null
+    this.keep(to, draft)
+    if (!this.held.includes(from)) this.keep(from, null)
+    return draft
+  }
+
+  /** Those with edits come first, and of each sort the newest: a name begins with its time. */
+  private orphans(): string[] {
+    const names = existsSync(this.folder) ? readdirSync(this.folder) : []
+    const owners = names.filter((name) => name.endsWith('.lease')).map((name) => basename(name, '.lease'))
+    const living = owners.filter((owner) => this.isAlive(owner))
+    for (const owner of owners) if (!living.includes(owner)) removeFile(this.leasePathOf(owner))
+    return names
+      .filter((name) => FILE.test(name))
+      .flatMap((name) => {
+        const id = basename(name, '.json')
+        const stored = this.read(id)
+        const isHeld =
+          stored?.owner === this.owner ? this.held.includes(id) : living.includes(stored?.owner ?? '')
+        return stored && !isHeld ? { id, isUnsaved: stored.draft.isUnsaved } : []
+      })
+      .sort((a, b) => Number(b.isUnsaved) - Number(a.isUnsaved) || b.id.localeCompare(a.id))
+      .map(({ id }) => id)
+  }
+
+  private isAlive(owner: string): boolean {
+    return lifeOf(owner, Date.now() - (lastBeatOf(this.leasePathOf(owner)) ?? 0)) === 'alive'
+  }
+
+  /** One that is damaged, or from a later release, is left as it is. */
+  private read(id: string): z.infer<typeof schema> | undefined {
+    try {
+      return schema.parse(JSON.parse(readFileSync(this.pathOf(id), 'utf8')))
+    } catch {
+      return undefined
+    }
+  }
+
+  private pathOf(id: string): string {
+    return join(this.folder, `${id}.json`)
+  }
+
+  private leasePathOf(owner: string): string {
+    return join(this.folder, `${owner}.lease`)
+  }
+}

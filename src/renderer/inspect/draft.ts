@@ -1,0 +1,123 @@
+import type { GameDocument } from '../../shared/api/documents'
+import type { Draft } from '../../shared/api/draft'
+import { UserError } from '../../shared/errors'
+import { baseName } from '../../shared/format'
+import { readGame } from '../../shared/notation/read'
+import { makeTgn } from '../../shared/notation/write'
+import { freshSeed } from '../../shared/random'
+import { call } from '../client/api'
+import { keepInTab, recallInTab } from '../client/lasting'
+import { onReconnect, useConnection } from '../client/socket'
+import { reportError, switchTo, toast } from '../client/store'
+import { toBase64 } from '../client/transfer'
+import { inTurn } from './saving'
+import { isUnsaved, useInspect } from './store'
+
+// The open game has two copies. The tab's own outlasts a reload, and main's a restart or a closed tab.
+
+const { getState, setState } = useInspect
+const KEEP_DELAY_MS = 500
+const id = `${Date.now()}-${freshSeed()}`
+
+let timer: ReturnType<typeof setTimeout> | undefined
+let isWatching = false
+
+function draftOf(state: ReturnType<typeof getState>): Draft | null {
+  const { document, place, bots } = state
+  if (!document && !place) return null
+  const needsText = isUnsaved(state) || !document || document.title !== undefined
+  return {
+    origin: document?.origin ?? null,
+    title: document?.title,
+    text: place && needsText ? makeTgn(place.record) : undefined,
+    isUnsaved: isUnsaved(state),
+    path: place?.path ?? [],
+    ply: place?.ply ?? 0,
+    bots,
+  }
+}
+
+export function keepDraft(): void {
+  clearTimeout(timer)
+  if (!isWatching) return
+  const draft = draftOf(getState())
+  try {
+    keepInTab('draft', { id, draft })
+  } catch {
+    // A tab has room for some 5 MB.
+    keepInTab('draft', { id })
+  }
+  if (!useConnection.getState().isLost) call('drafts.keep', { id, draft }).catch(reportError)
+}
+
+/** For a window that closes, once the user has let the game go. */
+export function dropDraft(): Promise<void> {
+  isWatching = false
+  return call('drafts.keep', { id, draft: null })
+}
+
+/** The file itself if it is still there, or else a stand-in with the draft's text. */
+async function documentOf({ origin, title, text }: Draft, isOwn: boolean): Promise<GameDocument | null> {
+  if (!origin) return null
+  const opened = (isOwn || title === undefined) && (await call('documents.open', origin).catch(() => null))
+  if (opened && opened.title === title) return opened
+  const name = title ?? baseName(origin.path)
+  if (text === undefined) throw new UserError(`${name} was open in Inspect, and can no longer be read.`)
+  const base64 = await toBase64(new Blob([text]))
+  return call('documents.receive', { title: name.replace(/\.sgf$/i, ''), base64 })
+}
+
+async function restore(draft: Draft, isOwn: boolean): Promise<void> {
+  const { origin, text, path, ply, bots } = draft
+  const found = await documentOf(draft, isOwn)
+  const record = text === undefined ? found?.record : readGame(text).record
+  const isAsItWas = text !== undefined || found?.origin.stamp === origin?.stamp
+  // Edits rest on the file as it was, so that a save notices what others have done to it since.
+  const isEditedFile = draft.isUnsaved && found?.title === undefined
+  setState({
+    document: found && origin && isEditedFile ? { ...found, origin } : found,
+    place: record
+      ? { record, ...(isAsItWas ? { path, ply } : { path: [], ply: record.line.moves.length }) }
+      : null,
+    saved: draft.isUnsaved ? null : record,
+    bots,
+  })
+  if (isOwn || !draft.isUnsaved) return
+  switchTo('inspect')
+  toast('This game had changes that were not saved. They are back.')
+}
+
+function hold(input: { last?: string; adopts: boolean }): Promise<Draft | null> {
+  return new Promise((resolve, reject) => {
+    call('drafts.hold', { id, ...input }, { onProgress: resolve }).catch(reject)
+  })
+}
+
+/** Brings back the game that was open, and from then on keeps it. */
+export function restoreDraft(): Promise<void> {
+  const kept = recallInTab<{ id: string; draft?: Draft | null }>('draft')
+  return inTurn(async () => {
+    try {
+      const left = await hold({ last: kept?.id, adopts: !kept?.draft })
+      const draft = kept?.draft ?? left
+      if (draft) await restore(draft, Boolean(kept?.draft))
+    } finally {
+      watch()
+    }
+  })
+}
+
+function watch(): void {
+  isWatching = true
+  keepDraft()
+  onReconnect(() => hold({ adopts: false }).then(keepDraft, reportError))
+  useInspect.subscribe((state, before) => {
+    if ((['document', 'place', 'saved', 'bots'] as const).every((part) => state[part] === before[part])) return
+    clearTimeout(timer)
+    // A game's first edit is kept at once, and those that follow when they pause.
+    timer = setTimeout(
+      keepDraft,
+      state.document === before.document && isUnsaved(state) === isUnsaved(before) ? KEEP_DELAY_MS : 0,
+    )
+  })
+}
