@@ -10,11 +10,11 @@ import { type Decoded, FileDecoder } from './decoder'
 const START = /^[\s\ufeff]*(```\w*\s*)?\(\s*(;\s*[A-Z]+|GM|FF|SZ|CA)\s*\[/
 const CHARSET = /(?<![A-Z])CA\s*\[([\w .:-]{1,40})\]/g
 /** The start of a game that follows another, as far as it can be told from a variation without decoding. */
-const NEXT_GAME = /(?<=\)[^()[\]]{0,200})\(\s*;?\s*(?=GM|FF|SZ|CA|AP|EV|PB|PW)/g
+const NEXT_GAME = /\((?=\s*;?\s*(?:GM|FF|SZ|CA|AP|EV|PB|PW))(?<=\)[^()[\]]{0,200}\()/g
 
 /** By its extension, or by its start for pasted text and misnamed files. */
 export function isSgf(path: string, start: Uint8Array, { fixed = 'utf-8' }: FileDecoder): boolean {
-  if (/\.sgf$/i.test(path)) return true
+  if (/\.sgfs?$/i.test(path)) return true
   return start[0] !== 91 && START.test(narrowed(decodeAs(fixed, start.subarray(0, 200))))
 }
 

@@ -53,7 +53,10 @@ function bytesOfText(encoding: string, bytes: Uint8Array, length: number): numbe
 export class GameSplitter {
   /** The bytes not yet given out. They start a game, unless some of that game have been dropped. */
   private held: Uint8Array = new Uint8Array(0)
-  /** How many of them had no end of a game among them when they were last looked at. */
+  /** Those that came after them, which are joined only when they are looked at. */
+  private waiting: Uint8Array[] = []
+  private waitingBytes = 0
+  /** How many of the held had no end of a game among them when they were last looked at. */
   private searched = 0
   /** Bytes and lines of an oversized game that were let go. */
   private dropped = { bytes: 0, lines: 0 }
@@ -64,16 +67,20 @@ export class GameSplitter {
 
   /** Takes the next bytes, and returns the games that they complete. */
   push(chunk: Uint8Array, isLast: boolean): Piece[] {
-    const bytes = this.held.length === 0 ? chunk : Buffer.concat([this.held, chunk])
     // A long game is searched again only when it has doubled, which keeps the work linear.
-    const isDue = isLast || bytes.length >= Math.min(2 * this.searched, MAX_GAME_BYTES)
+    const length = this.held.length + this.waitingBytes + chunk.length
+    if (!isLast && length < Math.min(2 * this.searched, MAX_GAME_BYTES)) {
+      this.waiting.push(new Uint8Array(chunk))
+      this.waitingBytes += chunk.length
+      return []
+    }
+    const bytes = length === chunk.length ? chunk : Buffer.concat([this.held, ...this.waiting.splice(0), chunk])
     const pieces: Piece[] = []
-    const used = isDue
-      ? this.cut(isLast ? bytes : bytes.subarray(0, this.wholeLinesOf(bytes)), isLast, pieces)
-      : 0
+    const used = this.cut(isLast ? bytes : bytes.subarray(0, this.wholeLinesOf(bytes)), isLast, pieces)
     if (isLast) return pieces
     this.held = new Uint8Array(bytes.subarray(used))
-    if (isDue) this.searched = this.held.length
+    this.searched = this.held.length
+    this.waitingBytes = 0
     if (this.held.length > MAX_GAME_BYTES) this.drop()
     return pieces
   }

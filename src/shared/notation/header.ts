@@ -1,5 +1,6 @@
 import { matchAt, type ScannedTag } from './tags'
 import type { Tokenizer } from './tokens'
+import { RESULT } from './tokens'
 import { readScore } from './words'
 
 /** What stands before a game's moves. */
@@ -16,6 +17,8 @@ export interface Header {
 /** The first line of a game that has no tags, as against a title. */
 const FIRST_MOVES = /1\s*\.\s*([a-z0]{3}|pass)([^\S\n]+([a-z0]{3}|pass))?[^\S\n]*($|2\.|[;{(])/imy
 const TITLE_MARKS = /[`~]{3}\w*|^[>;]|[`\ufeff]/gm
+const NOTE =
+  /(?:[^\S\n]*\n)?[^\n[{;]{1,300}(?=\n?[^\S\n]*\[[A-Za-z]+ )|[^\n[{;]{1,300}(?=\n\s*(?:\[[A-Za-z]+ |1\.))/y
 const BLANK_LINE = /\n[^\S\n]*\n/
 
 /** Moves on to the first tag, past any title. Returns false if moves or the end come first. */
@@ -45,6 +48,17 @@ function endBefore(repeat: ScannedTag, header: Header, text: string): Header {
   return { ...header, tags: tags.slice(0, cut), end: all[cut].offset, isAlone: true }
 }
 
+/** Words after a tag, on its line or the next, are a note if they are no moves and more tags or the first move follow. */
+function noteAfter(tagEnd: number, { text, plain }: Tokenizer): { text: string; end: number } | undefined {
+  const match = matchAt(NOTE, plain, tagEnd)
+  if (!match || /^\s*[1-9]\d*\s?[.…)]/.test(match[0]) || matchAt(RESULT, match[0].trim(), 0)) return undefined
+  const words = match[0].match(/[^\s,!?()]+/g) ?? []
+  if (2 * words.filter((word) => /^(?:[a-z0]{1,3}|[Pp]ass|[Rr]esign)$/.test(word)).length > words.length)
+    return undefined
+  const end = tagEnd + match[0].length
+  return { text: text.slice(tagEnd, end).trim(), end }
+}
+
 /** Reads the title and the tags of the game that starts where `tokens` stands. */
 export function readHeader(tokens: Tokenizer): Header {
   const { text, end: start } = tokens
@@ -69,8 +83,14 @@ export function readHeader(tokens: Tokenizer): Header {
     )
       notes.push(tokens.note)
     // Rules and other ornaments may stand between tags.
-    else if (kind === 'end' || kind === 'comment' || (kind !== 'fence' && /[\w*]/.test(tokens.word)))
-      return header
+    else if (kind === 'end' || kind === 'comment') return header
+    else if (kind !== 'fence' && /[\w*]/.test(tokens.word)) {
+      const note = noteAfter(header.end, tokens)
+      if (!note) return header
+      header.notes.push(...notes.splice(0), note.text)
+      header.end = note.end
+      tokens.seek(note.end)
+    }
   }
 }
 

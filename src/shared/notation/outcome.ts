@@ -1,7 +1,8 @@
 import { excerpt } from '../format'
 import type { Standing } from '../rules/board'
 import { isInProgress, type Result, resultOf, type Statement, showResult } from '../rules/result'
-import { showShape } from '../rules/shape'
+import type { Shape } from '../rules/shape'
+import { pointCount, showShape } from '../rules/shape'
 import { type Area, measureArea, scoreOf } from '../rules/territory'
 import { type GameRecord, type Tag, tagValue } from './record'
 import { readPoints, readStatement } from './statement'
@@ -56,4 +57,11 @@ function showPlayers(record: GameRecord): string {
 /** `5×5×5  Random Black – Random White  B+18` */
 export function showTitle(record: GameRecord, result: string): string {
   return [showShape(record.shape), showPlayers(record), result].filter(Boolean).join('  ')
+}
+
+/** Such a komi is counted, since it may be meant. */
+export function explainOddKomi([name, value]: Tag, shape: Shape): string | undefined {
+  return name === 'Komi' && Math.abs(readPoints(value) ?? 0) > pointCount(shape) + 1
+    ? `The komi ${excerpt(value)} is more than the whole board, so no move can change who wins.`
+    : undefined
 }

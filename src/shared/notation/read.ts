@@ -5,7 +5,7 @@ import { parseShape, type Shape } from '../rules/shape'
 import { measureArea, scoreOf } from '../rules/territory'
 import { readHeader } from './header'
 import { MovetextReader } from './movetext'
-import { explainIgnoredTag } from './outcome'
+import { explainIgnoredTag, explainOddKomi } from './outcome'
 import { type Reading, type Tag, unreadable } from './record'
 import { isSetupTag, readSetupTags } from './setup-tags'
 import { type Doubt, Source } from './source'
@@ -39,7 +39,7 @@ export function readGame(text: string, firstLine = 1, doubts: readonly Doubt[] =
   if (!boardTag) source.warn('spelling', 0, 'There is no Board tag, so the board is taken to be 5×5×5.')
   for (const { name, value, offset, isClosed } of header.tags) {
     if (!isClosed) source.warn('spelling', offset, `The ${name} tag lacks its closing quote or bracket.`)
-    const ignored = explainIgnoredTag([name, value])
+    const ignored = explainIgnoredTag([name, value]) ?? explainOddKomi([name, value], shape)
     if (ignored) source.warn('spelling', offset, ignored)
     if (name === UNREAD_TAG)
       source.error(

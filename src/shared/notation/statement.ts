@@ -6,13 +6,20 @@ const NUMBER = /^[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e-\d+)?$/
 const UNIT = /\s*(?:points?|pts?\.?|moku|目|집)$/
 const MOST_POINTS = 100_000
 
-const NO_RESULT = /^(?:[?*-]*$|void|unknown|unfinished|no result|none|suspended|left unfinished|打ち?掛)/
-const DRAW = /^(?:0$|=$|d$|draw|tie|jigo|1[/⁄]2\s*-\s*1[/⁄]2|和|持碁|ジゴ|무승부)/
-const COLOUR = /^(?:(black\b|b\b|黑|黒|흑)|white\b|w\b|白|백)\s*/
-const WINS = /^(?:\+|w(?:ins?|on)\b(?:\s+(?:by|on))?|$)\s*|[胜勝승]ち?/
-const LOSES = /^(?=resign(?:s|ed)\b|forfeit(?:s|ed)\b|los(?:t|es)\b)/
-const RESIGNATION = /^r$|\bres|中[盘盤押]|불계/
-const FORFEIT = /^[tf]$|time|forf|超[时時]|時間|反則|시간|반칙/
+const NO_RESULT =
+  /^(?:[?*-]*$|void|unknown|unfinished|no result|none|suspended|left unfinished|打ち?掛|[无無][胜勝][负負]|중단)/
+const DRAW = /^(?:0$|=$|d$|draw|tie|jigo|1[/⁄]2\s*-\s*1[/⁄]2|和|平局|持碁|ジゴ|引き?分|무승부|빅)/
+/** The length of the game, as in `211手完` and `211수 끝,`, which may stand before or after the result. */
+const LENGTH =
+  /\(?[共全총]?\s*\d+\s*[手수](?:完|まで|止|\s*끝|만에|\s*이하\s*(?:줄임|생략)|以下略)?\)?[\s,、.]*/
+const COLOUR = /^(?:(black\b|b\b|黑|黒|흑)|white\b|w\b|白|백)(?:[方棋番の이]|\s)*/
+const WINS = /^(?:\+|w(?:ins?|on)\b(?:\s+(?:by|on))?|$)\s*|[胜勝승赢贏][ち리]?/
+const LOSES = /^(?:resign(?:s|ed)|forfeit(?:s|ed)|los(?:t|es))\b|[负負败敗输輸패]|投了/
+const RESIGNATION = /^r$|\bres|中[盘盤押]|不[计計]|[认認][输輸]|投了|불계/
+const FORFEIT = /^[tf]$|time|forf|超[时時]|時間|反則|犯[规規]|不[战戦戰]|[弃棄][权権權]|시간|반칙|기권|부전/
+/** A margin in points or in Chinese stones, as in `3目半`, `반집` and `1又3/4子`. */
+const COUNT = /^(\d+(?:\.\d+)?(?![\d/⁄]))?[又\s]*(?:([13])[/⁄]([24]))?([半반])?\s*([目点집子])\s*([半반])?$/
+const NUMERALS = '零一二三四五六七八九'
 
 function plain(text: string): string {
   return text.slice(0, 100).replace('½', '.5').normalize('NFKC').replace(/[−–]/g, '-').trim().toLowerCase()
@@ -27,23 +34,39 @@ export function readPoints(text: string): number | undefined {
   return Math.abs(points) <= MOST_POINTS ? roundPoints(points) : undefined
 }
 
+function withDigits(text: string): string {
+  return text
+    .replace(/[零一二三四五六七八九]/g, (numeral) => String(NUMERALS.indexOf(numeral)))
+    .replace(/(\d)?十(\d)?/, (_, tens = '1', ones = '0') => tens + ones)
+    .replace(/(\d)分之(\d)/, '$2/$1')
+}
+
+/** A stone of Chinese counting is two points. */
+function readCount(text: string): number | undefined {
+  const [, whole = 0, parts = 0, of = 1, halfBefore, unit, halfAfter] = COUNT.exec(withDigits(text)) ?? []
+  const count = Number(whole) + Number(parts) / Number(of) + (halfBefore || halfAfter ? 0.5 : 0)
+  return unit ? count * (unit === '子' ? 2 : 1) : undefined
+}
+
 /**
  * Reads `B+3.5`, `W+Resign`, `0`, `White wins on time` and the like. Null for a text that says there is no result,
  * and undefined for one that cannot be understood: `1-0` is White's win in chess, and Black's in Go.
  */
 export function readStatement(text: string): Statement | null | undefined {
   const words = plain(text.replace(/^½[-–]½$/, 'draw'))
+    .replace(LENGTH, '')
+    .trim()
   if (NO_RESULT.test(words)) return null
   if (DRAW.test(words)) return { winner: 'draw', margin: 0 }
   const colour = COLOUR.exec(words)
   const rest = words.slice(colour?.[0].length)
-  const loses = LOSES.test(rest)
+  const loses = LOSES.test(rest) && !/^\+|[胜勝승]/.test(rest)
   if (!colour || !(loses || WINS.test(rest))) return undefined
   const winner = Boolean(colour[1]) !== loses ? 'black' : 'white'
   const how = rest.replace(WINS, '').trim()
   if (RESIGNATION.test(how)) return { winner, margin: null, reason: 'resignation' }
   if (FORFEIT.test(how)) return { winner, margin: null, reason: 'forfeit' }
-  const margin = readPoints(how) ?? 0
+  const margin = readPoints(how) ?? readCount(how.replace(LOSES, '').trim()) ?? 0
   return { winner, margin: margin > 0 ? margin : null }
 }
 

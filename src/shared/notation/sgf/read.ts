@@ -7,14 +7,20 @@ import { measureArea } from '../../rules/territory'
 import { MAX_VARIATION_DEPTH } from '../../rules/tree'
 import { explainSetupFault } from '../coordinates'
 import { LineBuilder } from '../line-builder'
-import { explainIgnoredTag } from '../outcome'
+import { explainIgnoredTag, explainOddKomi } from '../outcome'
 import { type ProblemKind, type Reading, showMovesKept, type Tag } from '../record'
 import { type Doubt, Source } from '../source'
+import { rescaledKomi } from './komi'
 import { lineFrom, type Step, stepsFrom } from './steps'
-import { SGF_TAGS } from './terms'
+import { CYBERORO_KEYS, SGF_TAGS } from './terms'
 import type { SgfGame, SgfNode } from './tree'
 
 type MoveStep = Extract<Step, { kind: 'move' }>
+
+interface Fact {
+  value: string
+  offset: number
+}
 
 /** Why a line cannot be followed further. */
 interface Stop {
@@ -47,7 +53,7 @@ function nextColours(steps: Step[]): (Colour | undefined)[] {
 
 class SgfReader {
   /** The first value of each property on the main line that has one, and where it stands. */
-  private readonly facts = new Map<string, { value: string; offset: number }>()
+  private readonly facts = new Map<string, Fact>()
   private shape: Shape = [19, 19, 1]
 
   constructor(
@@ -105,12 +111,26 @@ class SgfReader {
 
   private tags(): Tag[] {
     return Object.entries(SGF_TAGS).flatMap(([name, key]): Tag[] => {
-      const fact = this.facts.get(key)
+      const fact = this.facts.get(key) ?? this.cyberoroFact(key)
       if (!fact) return []
-      const ignored = explainIgnoredTag([name, fact.value])
-      if (ignored) this.warn(fact.offset, ignored)
-      return [[name, fact.value]]
+      const tag: Tag = [name, key === 'KM' ? this.komi(fact) : fact.value]
+      const doubt = explainIgnoredTag(tag) ?? explainOddKomi(tag, this.shape)
+      if (doubt) this.warn(fact.offset, doubt)
+      return [tag]
     })
+  }
+
+  private cyberoroFact(key: string): Fact | undefined {
+    const { key: own = '', form } = CYBERORO_KEYS[key] ?? {}
+    const [value = ''] = this.root.properties.get(own) ?? []
+    return form?.test(value) ? { value, offset: 0 } : undefined
+  }
+
+  private komi({ value, offset }: Fact): string {
+    const rescaled = rescaledKomi(value, this.fact('AP'))
+    if (rescaled && !rescaled.isSure)
+      this.warn(offset, `The komi ${value} was read as ${rescaled.points} points, as some servers mean it.`)
+    return rescaled ? String(rescaled.points) : value
   }
 
   /** Some programs write a handicap as Black's first moves. Returns those. */

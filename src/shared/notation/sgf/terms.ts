@@ -19,6 +19,13 @@ export const SGF_TAGS: Record<string, string> = {
   Result: 'RE',
 }
 
+/** What Cyberoro writes in a game's first node in place of a property. `KO` and `TE` mean other things on a move. */
+export const CYBERORO_KEYS: Partial<Record<string, { key: string; form: RegExp }>> = {
+  KM: { key: 'KO', form: /\d/ },
+  EV: { key: 'TE', form: /[^\s12]/ },
+  DT: { key: 'RD', form: /\d/ },
+}
+
 export function makeSgfPoint(point: Point, height: number): string {
   return LETTERS[Math.floor(point / height)] + LETTERS[point % height]
 }

@@ -27,6 +27,7 @@ export interface SgfGame {
   warnings: Remark[]
 }
 
+const MAX_WARNINGS = 20
 const GAME_START = /\(\s*(?:;(?![-^_])|[A-Z]{1,2}\s*\[)/g
 /** An opening parenthesis whose node has a property that only a game's first node has. */
 const ROOT = String.raw`\(\s*;?\s*(?:[A-Z]{1,2}\s*(?:\[[^\]]{0,200}\]\s*){1,3}){0,12}?(?:GM|FF|SZ|CA|AP|PB|PW)\s*\[`
@@ -36,6 +37,12 @@ const RUN_ON = /\(\s*;\s*(?:GM|FF|SZ|CA|AP|PB|PW|EV)\[[^\]\n]{0,40}$/
 const NAME = /([A-Za-z]+)\s*(?=\[)/y
 const VALUE_END = /\\.|\]|$/gs
 const BLANKS = /[\s\ufeff\p{Cc}]*/uy
+/** What may follow a value. */
+const GOES_ON = /[\s\ufeff\p{Cc}]*(?:[[();]|[A-Za-z]+\s*\[|$)/uy
+/** The rest of a text in which a `]` was not escaped. It holds nothing like a property. */
+const REST_OF_TEXT = /(?:(?![A-Z]\[).){0,2000}?\](?=\s*(?:[();]\s*(?:[();]|[A-Z]{1,2}\[|$)|[A-Z]{1,2}\[))/sy
+const TEXT_KEYS = /^(?:C|GC|N|GN|EV|RO|PC|P[BW]|[BW][RT]|US|SO|AN|CP|ON|OT|AP)$/
+const STRAY = /.(?:(?![A-Z]{1,2}\[)[^[();\n])*/suy
 const MOVE = /;\s*[BW]\[/
 
 /** Old files spell names out, as in `AddBlack`, and some have no capitals at all. */
@@ -54,6 +61,7 @@ class GameParser {
   /** How many parentheses are open. */
   depth = 0
   hasFault = false
+  readonly warnings: Remark[] = []
   /** A variation looked like the start of another game. */
   hasInnerRoot = false
   private node: SgfNode = this.root
@@ -112,13 +120,11 @@ class GameParser {
   }
 
   private readProperty(): void {
-    const { plain, text } = this
+    const { plain } = this
     if (this.isFresh) this.beginNode(this.at)
     const name = matchAt(NAME, plain, this.at)
     if (!name && plain[this.at] !== '[') {
-      const [stray] = matchAt(/.[A-Za-z]*/suy, text, this.at) as RegExpExecArray
-      this.refuse(this.at, `"${excerpt(stray)}" is out of place. In a comment, write "]" as "\\]".`)
-      this.at += stray.length
+      this.skipStray()
       return
     }
     if (name) this.at = NAME.lastIndex
@@ -126,10 +132,21 @@ class GameParser {
     const key = shortName(name?.[1] ?? '')
     const values = this.node.properties.get(key) ?? []
     this.node.properties.set(key, values)
-    for (; plain[this.at] === '['; this.skipBlanks()) this.readValue(values)
+    for (; plain[this.at] === '['; this.skipBlanks()) this.readValue(values, key)
   }
 
-  private readValue(values: string[]): void {
+  /** Words that are all of a node, or that end in a bracket, may be a move that has lost a part. */
+  private skipStray(): void {
+    const { at } = this
+    const [stray] = matchAt(STRAY, this.plain, at) as RegExpExecArray
+    const shown = excerpt(this.text.slice(at, at + stray.length).trim())
+    if (/\w.*\]/.test(stray) || (/[A-Za-z]/.test(stray) && this.node.properties.size === 0))
+      this.refuse(at, `"${shown}" is out of place. In a comment, write "]" as "\\]".`)
+    else this.warn(at, `"${shown}" is no part of SGF, and was passed over.`)
+    this.at += stray.length
+  }
+
+  private readValue(values: string[], key: string): void {
     const { at } = this
     // In a value that ASCII opens, a full-width bracket is text.
     const text = this.text[at] === '[' ? this.text : this.plain
@@ -139,8 +156,24 @@ class GameParser {
     const tail = value.length > 5 ? value.slice(-100) : ''
     const runOn = tail.search(RUN_ON)
     this.at = runOn < 0 ? end.index + end[0].length : end.index - tail.length + runOn
-    if (end[0] === ']' && runOn < 0) values.push(unescaped(value))
+    if (end[0] === ']' && runOn < 0)
+      values.push(unescaped(value + (TEXT_KEYS.test(key) && value.includes('[') ? this.restOfText() : '')))
     else this.refuse(at, 'This value lacks its closing "]".')
+  }
+
+  /** Takes what follows a `]` that cannot have ended its text, as in `C[Ann [3d]: hello]`. */
+  private restOfText(): string {
+    const { at } = this
+    const rest = !matchAt(GOES_ON, this.plain, at) && matchAt(REST_OF_TEXT, this.text, at)
+    if (!rest) return ''
+    this.warn(at - 1, 'This "]" was taken for a part of the text. Write it as "\\]".')
+    this.at += rest[0].length
+    return `]${rest[0].slice(0, -1)}`
+  }
+
+  private warn(at: number, message: string): void {
+    if (this.warnings.length < MAX_WARNINGS && !this.hasFault)
+      this.warnings.push({ offset: at - this.start, message })
   }
 
   private refuse(at: number, cause: string): void {
@@ -156,12 +189,16 @@ export function* splitSgf(text: string): Generator<SgfGame> {
   let isWary = false
   let [line, counted] = [1, 0]
   for (let start = find(GAME_START, 0); start < text.length; ) {
-    const { root, at, depth, hasFault, hasInnerRoot }: GameParser = new GameParser(text, plain, start, isWary)
+    const { root, at, depth, hasFault, hasInnerRoot, warnings }: GameParser = new GameParser(
+      text,
+      plain,
+      start,
+      isWary,
+    )
     if (depth > 0 && hasInnerRoot && !isWary) {
       isWary = true
       continue
     }
-    const warnings: Remark[] = []
     if (depth > 0 && !hasFault)
       warnings.push({
         offset: text.slice(start, at).trimEnd().length,
