@@ -34,6 +34,7 @@ linux:
   target: [deb, AppImage, tar.gz]
   maintainer: The Trigo Workbench authors
   executableName: trigo-workbench
+  syncDesktopName: true
   category: Science
 mac:
   target: dmg

@@ -20,6 +20,11 @@ export function showSigned(value: number): string {
   return value > 0 ? `+${value}` : String(value)
 }
 
+/** As it follows White's area. */
+export function showKomiTerm(komi: number): string {
+  return `${komi < 0 ? '−' : '+'} ${Math.abs(komi)}`
+}
+
 export function showRate(perSecond: number): string {
   return perSecond < 10 ? perSecond.toFixed(1) : showCount(perSecond)
 }

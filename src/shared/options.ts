@@ -2,6 +2,7 @@
 
 import { messageOf, UsageError } from './errors'
 import { excerpt, showCount } from './format'
+import { narrowed } from './notation/full-width'
 
 export interface Option<T> {
   describe: string
@@ -97,10 +98,19 @@ export function makeFlags<Table extends OptionTable>(table: Table, fields: Field
   })
 }
 
+/** Numbers and their signs in ASCII, however an East Asian keyboard or a word processor gave them. */
+export function plainNumbers(text: string): string {
+  return narrowed(text)
+    .replace(/[−–ー]/g, '-')
+    .replace('〜', '~')
+    .replaceAll('\u3000', ' ')
+}
+
 /** Takes `10000`, `10,000`, `10_000` and `1e4`. */
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
-    const digits = /^-?\d{1,3}([,_ ]\d{3})+$/.test(text) ? text.replace(/[,_ ]/g, '') : text
+    const plain = plainNumbers(text)
+    const digits = /^-?\d{1,3}([,_ ]\d{3})+$/.test(plain) ? plain.replace(/[,_ ]/g, '') : plain
     const value = /^[+-]?\d+(e\d+)?$/i.test(digits) ? Number(digits) : Number.NaN
     if (value >= least && value <= most) return value
     throw new Error(`"${excerpt(text)}" is not a whole number from ${showCount(least)} to ${showCount(most)}.`)
@@ -109,8 +119,9 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 
 export function decimal(least: number, most: number): (text: string) => number {
   return (text) => {
-    const value = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e-?\d+)?$/i.test(text)
-      ? Number(text.replace(',', '.'))
+    const plain = plainNumbers(text)
+    const value = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e-?\d+)?$/i.test(plain)
+      ? Number(plain.replace(',', '.'))
       : Number.NaN
     if (value >= least && value <= most) return value
     throw new Error(`"${excerpt(text)}" is not a number from ${least} to ${most}.`)
@@ -119,7 +130,7 @@ export function decimal(least: number, most: number): (text: string) => number {
 
 export function oneOf<const Choice extends string>(choices: readonly Choice[]): (text: string) => Choice {
   return (text) => {
-    const choice = choices.find((each) => each === text.toLowerCase())
+    const choice = choices.find((each) => each === narrowed(text).toLowerCase())
     if (choice === undefined) throw new Error(`"${excerpt(text)}" is not one of: ${choices.join(', ')}.`)
     return choice
   }
@@ -130,7 +141,7 @@ export type Range = readonly [least: number, most: number]
 /** Takes `30`, `20-80` or `20..80`. */
 export function wholeRange(least: number, most: number): (text: string) => Range {
   return (text) => {
-    const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-–])\s*(.+)$/.exec(text) ?? []
+    const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(plainNumbers(text)) ?? []
     const [from, to] = [low, high].map(wholeNumber(least, most))
     if (from > to) throw new Error(`"${text}" runs backwards. Put the smaller number first.`)
     return [from, to]

@@ -86,6 +86,8 @@ export function saveChunk(
   attempt(`write to ${to.output}`, () => {
     // Never with its parent: a run whose scratch folder is gone has lost its claim, and must fail.
     if (!existsSync(folder)) mkdirSync(folder)
+    // A chunk that failed may have left it, and its fault must not turn into a name that is taken.
+    removeFile(temporary)
     const saved: string[] = []
     try {
       for (let game = 0; game < gameCount(chunk); game++) {

@@ -35,8 +35,11 @@ export class ScratchFolder {
     }
   }
 
+  /** It never throws, which would hide why the work ended. The next owner here clears what stays. */
   remove(): void {
     this.lease.release()
-    removeFolder(this.path)
+    try {
+      removeFolder(this.path)
+    } catch {}
   }
 }

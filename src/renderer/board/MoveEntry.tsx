@@ -40,6 +40,7 @@ export function MoveEntry({ board, onPlay, onRefuse, canPlay, canResign }: Props
       <Stone colour={makeColour(board.player)} />
       <input
         ref={field}
+        data-plays
         aria-label="Type a move"
         title="Type a move, then Enter. M comes here, and Esc leaves"
         placeholder={board.isOver ? 'Game over' : `${showColour(board.player)}, as in ${example}`}

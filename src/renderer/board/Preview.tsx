@@ -1,5 +1,6 @@
 import { Grid2x2 } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
+import { showKomiTerm } from '../../shared/format'
 import { komiOf, outcomeOf } from '../../shared/notation/outcome'
 import { type GameRecord, gameOf } from '../../shared/notation/record'
 import { resultOf, showResult } from '../../shared/rules/result'
@@ -47,7 +48,7 @@ export function Preview({
         tools={
           <p className="stage-score">
             <Stone colour="black" /> {area.black} <Stone colour="white" /> {area.white}{' '}
-            {result.komi !== 0 && `+ ${result.komi} `}
+            {result.komi !== 0 && `${showKomiTerm(result.komi)} `}
             <b>{showResult(result)}</b>
           </p>
         }

@@ -93,7 +93,9 @@ export function handleKey(event: KeyboardEvent): void {
     focus?.closest('[role=menu]')
   )
     return
-  if (isTyping() && (!keys.startsWith('Mod') || TEXT_COMMANDS.includes(id))) return
+  // A move that was typed and played has left its field, so the undo is the game's.
+  const isForGame = (id === 'undo' || id === 'redo') && focus?.matches('[data-plays]:placeholder-shown')
+  if (isTyping() && !isForGame && (!keys.startsWith('Mod') || TEXT_COMMANDS.includes(id))) return
   if (id === 'copy' && getSelection()?.toString()) return
   if (keys === 'Space' && focus?.matches('button, summary, [type=checkbox]')) return
   event.preventDefault()

@@ -22,6 +22,7 @@ interface AppState extends AppInfo {
 
 const SAVE_DELAY_MS = 300
 const TOAST_MS = 4000
+const ERROR_TOAST_MS = 15_000
 const systemDark = matchMedia('(prefers-color-scheme: dark)')
 
 export const useApp = create<AppState>(() => ({
@@ -109,13 +110,21 @@ export function toggleTheme(): void {
 
 let lastToast = 0
 
-/** An error stays until it is dismissed, so that it can be read and copied. */
+/** An error waits for as long as nobody can have read it, or somebody points at it to copy it. */
+function expire(id: number, isError: boolean): void {
+  const isWaiting = (): boolean => !document.hasFocus() || document.querySelector('.toast:hover') !== null
+  setTimeout(
+    () => (isError && isWaiting() ? expire(id, true) : dismiss(id)),
+    isError ? ERROR_TOAST_MS : TOAST_MS,
+  )
+}
+
 export function toast(text: string, isError = false): void {
   const id = ++lastToast
   useApp.setState(({ toasts }) => ({
     toasts: [...toasts.filter((other) => other.text !== text).slice(-2), { id, text, isError }],
   }))
-  if (!isError) setTimeout(() => dismiss(id), TOAST_MS)
+  expire(id, isError)
 }
 
 export function dismiss(id: number): void {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { showCount } from '../../shared/format'
+import { showCount, showKomiTerm } from '../../shared/format'
 import { komiOf, outcomeOf } from '../../shared/notation/outcome'
 import { type GameRecord, tagValue } from '../../shared/notation/record'
 import { showPlayer } from '../../shared/players/names'
@@ -38,7 +38,9 @@ export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactN
   const area = measureArea(board)
   const { statedScore } = record
   const result = isFinal ? outcomeOf(record, board, area) : resultOf(board, komiOf(record), undefined, area)
-  const isEnd = board.isOver || (isFinal && !isInProgress(result))
+  // The first stone surrounds the whole board, which settles nothing.
+  const hasBegun = board.captures.some(Boolean) || (area.black > 0 && area.white > 0)
+  const isEnd = board.isOver || (isFinal && (result.isStated || (hasBegun && !isInProgress(result))))
   const notes = [`${showCount(area.neutral)} neutral`, isEnd && ENDING_NOTES[result.reason]]
   return (
     <section className="score-card" aria-label="Score">
@@ -55,7 +57,8 @@ export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactN
               </p>
               <p className="hint">
                 {showCount(stones)} {stones === 1 ? 'stone' : 'stones'} + {showCount(area[side] - stones)}{' '}
-                territory{colour === WHITE && result.komi !== 0 && ` + ${result.komi} komi`}
+                territory
+                {colour === WHITE && result.komi !== 0 && ` ${showKomiTerm(result.komi)} komi`}
               </p>
             </div>
             <b>

@@ -42,6 +42,7 @@ export function SetupTools({
       <div className="row">
         <input
           ref={field}
+          data-plays
           className="grow"
           aria-label="Type points"
           placeholder="Click points, or type them"

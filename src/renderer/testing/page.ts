@@ -8,7 +8,7 @@ let receive: (response: unknown) => void
 vi.stubGlobal('location', { search: '' })
 vi.stubGlobal('matchMedia', () => ({ matches: false }))
 vi.stubGlobal('sessionStorage', { getItem: () => null, setItem: () => {}, removeItem: () => {} })
-vi.stubGlobal('document', {})
+vi.stubGlobal('document', { hasFocus: () => false })
 vi.stubGlobal('navigator', { userAgent: '' })
 vi.stubGlobal('window', {
   trigo: {

@@ -7,6 +7,7 @@ import {
   type OptionTable,
   oneOf,
   parseOptions,
+  plainNumbers,
   SEED_OPTION,
   type Values,
   WORKERS_OPTION,
@@ -18,7 +19,9 @@ import { MAX_MOVES } from '../rules/moves'
 import { parseShape } from '../rules/shape'
 
 function parseSprt(text: string): [lower: number, upper: number] {
-  const bounds = text.split(/\s*[,/:]\s*/).map(decimal(-1000, 1000))
+  const bounds = plainNumbers(text)
+    .split(/\s*[,/:]\s*/)
+    .map(decimal(-1000, 1000))
   if (bounds.length !== 2 || bounds[0] >= bounds[1])
     throw new Error(`"${text}" is not two Elo differences, the lower first.`)
   return [bounds[0], bounds[1]]

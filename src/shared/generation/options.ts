@@ -1,4 +1,6 @@
 import { messageOf } from '../errors'
+import { excerpt, showCount } from '../format'
+import { narrowed } from '../notation/full-width'
 import { STYLES } from '../notation/write'
 import {
   anyText,
@@ -8,6 +10,7 @@ import {
   type OptionTable,
   oneOf,
   parseOptions,
+  plainNumbers,
   SEED_OPTION,
   switchOption,
   type Values,
@@ -29,17 +32,32 @@ import { freshSeed } from '../random'
 import { MAX_MOVES } from '../rules/moves'
 import { parseBoardChoice } from './boards'
 
+const MAX_SHARDS = 999_999
+
 function parseShard(text: string): { index: number; count: number } {
-  const [index, count] = (/^(\d{1,6})\s*\/\s*(\d{1,6})$/.exec(text) ?? []).slice(1).map(Number)
+  const [index, count] = (/^(\d+)\s*\/\s*(\d+)$/.exec(plainNumbers(text)) ?? []).slice(1).map(Number)
   if (!(index >= 1 && index <= count))
-    throw new Error(`"${text}" is not a shard. Write I/N, with I from 1 to N.`)
+    throw new Error(`"${excerpt(text)}" is not a shard. Write I/N, with I from 1 to N.`)
+  if (count > MAX_SHARDS)
+    throw new Error(`"${excerpt(text)}" has too many shards. The most is ${showCount(MAX_SHARDS)}.`)
   return { index, count }
 }
 
+/** The messages leave out the text, which may hold a password. */
 function parseQueueUrl(text: string): string {
   if (!/^rediss?:\/\/\S+$/.test(text))
     throw new Error('is not a Redis address. It starts with redis:// or rediss://.')
-  return new URL(text).href
+  let url: URL
+  try {
+    url = new URL(text.replace(/:[０-９]+(?:\/[０-９]*)?$/, narrowed))
+  } catch {
+    throw new Error(
+      'has no host and port that can be read. A port goes up to 65,535, and a password needs %2F for /, %23 for # and %3F for ?.',
+    )
+  }
+  if (!/^\/?\d*$/.test(url.pathname))
+    throw new Error("may end in a database's number, as in /2, and in nothing else.")
+  return url.href
 }
 
 export const BATCH_OPTIONS = {

@@ -1,4 +1,5 @@
 // The grammar of a player's name. It bears with text that is half typed, and leaves the checking to `parsePlayer`.
+import { narrowed } from '../notation/full-width'
 import { KIND_NAMES, type KindName, PLAYER_KINDS } from './kinds'
 
 /** Each as it was typed. A part whose sign is missing is undefined. */
@@ -13,7 +14,7 @@ export interface PlayerParts {
 export function partsAs(kind: KindName, body: string): PlayerParts {
   const { target: takesTarget, level: takesLevel } = PLAYER_KINDS[kind]
   if (!takesTarget) {
-    const [, level, revision] = /^\s*(?::([^@]*))?(?:@(.*))?$/s.exec(body) ?? []
+    const [, level, revision] = /^\s*(?::([^@]*))?(?:@(.*))?$/s.exec(narrowed(body)) ?? []
     return { kind, target: '', level, revision }
   }
   const [, target = body, level] = (takesLevel && /^(?![a-z]:$)(.*):([^:\\/]*)$/is.exec(body)) || []
@@ -22,7 +23,7 @@ export function partsAs(kind: KindName, body: string): PlayerParts {
 
 /** Undefined for text that names no kind. */
 export function splitPlayer(text: string): PlayerParts | undefined {
-  const [, word = '', rest = ''] = /^([a-z]+)(\s*[:@].*)?$/is.exec(text) ?? []
+  const [, word = '', rest = ''] = /^([a-z]+)(\s*[:@：＠].*)?$/is.exec(text) ?? []
   const named = KIND_NAMES.find((kind) => kind === word.toLowerCase() && !PLAYER_KINDS[kind].target?.extension)
   if (named && PLAYER_KINDS[named].target) return rest[0] === ':' ? partsAs(named, rest.slice(1)) : undefined
   const path = KIND_NAMES.map((kind) => partsAs(kind, text)).find(({ kind, target }) =>
