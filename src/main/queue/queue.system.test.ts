@@ -1,7 +1,9 @@
+import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { resolve } from 'node:path'
+import { createServer as createTlsServer } from 'node:tls'
 import { expect, it } from 'vitest'
 import { VERSION } from '../../shared/product'
 import { constantModel } from '../testing/onnx'
@@ -28,7 +30,9 @@ async function withRedis() {
     await until(() => worker.output.err.includes('Waiting'))
     return { ...worker, away }
   }
-  return { box, redis, queue, startWorker }
+  const ask = (...words) =>
+    execFileSync('redis-cli', ['-p', String(port), ...words], { encoding: 'utf8' }).trim()
+  return { box, redis, queue, startWorker, ask }
 }
 
 const SLOW = 'generate -c 30 -b 4x4x4 --black mcts:1500 --white tidy --record-search --seed 1'
@@ -180,4 +184,51 @@ it('plays a model on a worker that has a copy of it, under any name, and on no o
   const { written } = await box.json(`${batch} -o local`)
   expect(written).toBeGreaterThan(20)
   expect(box.contents('output')).toEqual(box.contents('local'))
+})
+
+it.each([20_000, 150_000, 400_000, 700_000])('never hangs on a Redis with %d bytes to spare', async (spare) => {
+  const { box, queue, startWorker, ask } = await withRedis()
+  await startWorker()
+  const used = Number(/used_memory:(\d+)/.exec(ask('info', 'memory'))[1])
+  ask('config', 'set', 'maxmemory', String(used + spare))
+  const { code, err } = await box.run(`generate -c 30000 --games-per-file 10000 --queue-wait 3 ${queue}`)
+  expect(code === 0 ? box.names('output').length : err).toEqual(
+    code === 0 ? 3 : expect.stringContaining('is out of memory'),
+  )
+})
+
+it('stops at a database that Redis refuses', async () => {
+  const { box, queue, ask } = await withRedis()
+  for (const command of ['generate', 'worker'])
+    expect(await box.run(`${command} ${queue}/99`)).toMatchObject({
+      code: 1,
+      err: expect.stringContaining('refuses its database 99'),
+    })
+  expect(ask('dbsize')).toBe('0')
+})
+
+it('names the server that it wants over TLS', async () => {
+  const names = []
+  const SNICallback = (name, answer) => answer(new Error(`No certificate for ${names.push(name)}`))
+  const server = createTlsServer({ SNICallback }).listen(0, 'localhost')
+  await once(server, 'listening')
+  await sandbox().run(`worker --queue rediss://localhost:${server.address().port}`)
+  server.close()
+  expect(names).toContain('localhost')
+})
+
+it('takes back the jobs of a run that gives up, and lets those of a killed one run out', async () => {
+  const { box, queue, ask, startWorker } = await withRedis()
+  const jobs = () => ask('keys', 'bull:*-*-*-*').split('\n').filter(Boolean)
+  expect((await box.run(`${SLOW} ${queue} --queue-wait 1`)).code).toBe(1)
+  expect(jobs()).toEqual([])
+  const killed = box.start(`${SLOW} ${queue}`)
+  await until(() => killed.output.err.includes('No worker'))
+  killed.child.kill('SIGKILL')
+  expect(jobs()).not.toEqual([])
+  for (const key of [...jobs(), 'bull:trigo-chunks:wait']) expect(Number(ask('ttl', key))).toBeGreaterThan(0)
+  // Another run may keep the list of jobs alive after these have run out.
+  ask('del', ...jobs())
+  await startWorker()
+  expect((await box.json(`generate -c 50 -o next ${queue}`)).written).toBe(50)
 })

@@ -1,3 +1,4 @@
+import { isIP } from 'node:net'
 import { Redis } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
@@ -70,9 +71,32 @@ export async function tidyUp(work: Promise<unknown>): Promise<void> {
   await answerWithin(TIDY_UP_MS, work).catch(() => {})
 }
 
+/** ioredis takes a refused `SELECT` for a passing error, and goes on in database 0. */
+async function checkDatabase(redis: Redis): Promise<void> {
+  const { db } = redis.options
+  await redis.ping()
+  if (db)
+    await redis.select(db).catch((error) => {
+      throw new UserError(`Redis refuses its database ${db}: ${messageOf(error)}.`)
+    })
+}
+
+/** The writes that Redis has refused for want of memory, whoever made them. It is 0 where Redis will not tell. */
+export async function countRefusedWrites(redis: Redis): Promise<number> {
+  const info = await redis.info('errorstats').catch(() => '')
+  return Number(/^errorstat_OOM:count=(\d+)/m.exec(info)?.[1] ?? 0)
+}
+
+export function explainShortage(url: string): string {
+  return `Redis at ${showQueue(url)} is out of memory. Raise its maxmemory, or free some.`
+}
+
 /** Fails at once if Redis cannot be reached. After that, the connection mends itself. */
 export async function connectRedis(url: string, signal: AbortSignal): Promise<Redis> {
+  const { protocol, hostname } = new URL(url)
   const redis = new Redis(url, {
+    // Hosted Redis picks its certificate and its server by this name, which an address may not stand for.
+    ...(protocol === 'rediss:' && !isIP(hostname.replace(/^\[|\]$/g, '')) && { tls: { servername: hostname } }),
     lazyConnect: true,
     maxRetriesPerRequest: null,
     connectTimeout: 5000,
@@ -85,13 +109,13 @@ export async function connectRedis(url: string, signal: AbortSignal): Promise<Re
   try {
     await answerWithin(
       CONNECT_MS,
-      redis.connect().then(() => redis.ping()),
+      redis.connect().then(() => checkDatabase(redis)),
       signal,
     )
     return redis
   } catch (error) {
     redis.disconnect()
-    if (error instanceof Cancelled) throw error
+    if (error instanceof Cancelled || error instanceof UserError) throw error
     const action = `reach Redis at ${showQueue(url)}`
     const fault = explainFault(action, cause ?? error)
     throw fault instanceof UserError ? fault : new UserError(`Cannot ${action}: ${messageOf(fault)}.`)

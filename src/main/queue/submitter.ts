@@ -7,6 +7,8 @@ import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
 import {
   answersKey,
   connectRedis,
+  countRefusedWrites,
+  explainShortage,
   heartbeatKey,
   QUEUE_NAME,
   type QueuedOrder,
@@ -17,6 +19,9 @@ import {
 
 const HEARTBEAT_SECONDS = 15
 const LOOK_MS = 1000
+/** The jobs of a run that was killed last this long, should no worker come to drop them. */
+const JOB_SECONDS = 600
+const RENEWAL_MS = 60_000
 /** A question that Redis has left open for this long is worth telling the user of. */
 const SLOW_MS = 1500
 
@@ -39,8 +44,13 @@ export class Submitter {
   private readonly queue: Queue<QueuedOrder>
   private readonly listener: Redis
   private readonly waiters = new Map<number, Waiter>()
+  /** The chunks that may still be in the queue, which outlast their waiters. */
+  private readonly unanswered = new Set<number>()
   private readonly timer: NodeJS.Timeout
   private lastWorkerSeen = Date.now()
+  private lastRenewal = Date.now()
+  /** Redis's count of refused writes at the first look after the last answer. */
+  private shortages: number | undefined
   private failure: unknown
   /** When the look at Redis that is still under way began. */
   private lookingSince: number | undefined
@@ -79,6 +89,7 @@ export class Submitter {
     if (this.failure) return Promise.reject(this.failure)
     return new Promise((resolve, reject) => {
       this.waiters.set(order.first, { order, resolve, reject })
+      this.unanswered.add(order.first)
       this.enqueue(order).catch((error) => this.fail(error))
     })
   }
@@ -87,16 +98,32 @@ export class Submitter {
     clearInterval(this.timer)
     this.fail(new Cancelled())
     this.listener.disconnect()
-    if (this.redis.status === 'ready')
-      await tidyUp(this.redis.del(heartbeatKey(this.run), answersKey(this.run)).then(() => this.queue.close()))
+    if (this.redis.status === 'ready') await tidyUp(this.withdraw())
     this.redis.disconnect()
+  }
+
+  private async withdraw(): Promise<void> {
+    await this.redis.del(heartbeatKey(this.run), answersKey(this.run))
+    await Promise.allSettled([...this.unanswered].map((first) => this.queue.remove(this.jobIdOf(first))))
+    await this.queue.close()
+  }
+
+  private jobIdOf(first: number): string {
+    return `${this.run}-${first}`
+  }
+
+  /** BullMQ's keys never run out by themselves. */
+  private async renew(firsts: number[]): Promise<void> {
+    const names = ['wait', ...firsts.map((first) => this.jobIdOf(first))]
+    await Promise.all(names.map((name) => this.redis.expire(this.queue.toKey(name), JOB_SECONDS)))
   }
 
   /** BullMQ ignores an id that it already holds, so this is safe to repeat. */
   private async enqueue(order: ChunkOrder): Promise<void> {
-    const options = { jobId: `${this.run}-${order.first}`, removeOnComplete: true, removeOnFail: true }
+    const options = { jobId: this.jobIdOf(order.first), removeOnComplete: true, removeOnFail: true }
     await this.firstBeat
     await this.queue.add('chunk', { version: VERSION, run: this.run, order }, options)
+    await this.renew([order.first])
   }
 
   private async listen(): Promise<void> {
@@ -107,6 +134,8 @@ export class Submitter {
       if ('error' in answer) throw new UserError(answer.error)
       this.waiters.get(answer.first)?.resolve(answer)
       this.waiters.delete(answer.first)
+      this.unanswered.delete(answer.first)
+      this.shortages = undefined
     }
   }
 
@@ -129,13 +158,18 @@ export class Submitter {
     this.lookingSince = Date.now()
     const everywhere = await this.queue.getWorkers()
     await this.beat()
+    if (Date.now() - this.lastRenewal > RENEWAL_MS) {
+      this.lastRenewal = Date.now()
+      await this.renew([...this.unanswered])
+    }
     // Redis lists the clients of all its databases. A host that lists none gives one entry with no database.
     const workers = everywhere.filter(
       ({ db }) => db === undefined || Number(db) === (this.redis.options.db ?? 0),
     )
     this.trouble = workers.length === 0 ? explainAbsence(showQueue(this.url), everywhere[0]?.db) : undefined
     if (workers.length > 0) {
-      this.lastWorkerSeen = Date.now()
+      if (await this.isShortOfMemory()) this.trouble = explainShortage(this.url)
+      else this.lastWorkerSeen = Date.now()
       this.capacity = workers.reduce(
         (sum, { rawname = '' }) => sum + Number(/threads-(\d+)/.exec(rawname)?.[1] ?? 1),
         0,
@@ -147,9 +181,19 @@ export class Submitter {
     this.lookingSince = undefined
   }
 
+  /** Our small writes may still fit where a worker's answer does not. Then chunks are played again and again. */
+  private async isShortOfMemory(): Promise<boolean> {
+    const count = await countRefusedWrites(this.redis)
+    this.shortages ??= count
+    return count > this.shortages
+  }
+
   private fail(error: unknown): void {
+    const words = /\bOOM\b/.test(messageOf(error))
+      ? explainShortage(this.url)
+      : `The queue failed: ${messageOf(error)}`
     const isKnown = error instanceof UserError || error instanceof Cancelled
-    this.failure ??= isKnown ? error : new UserError(`The queue failed: ${messageOf(error)}`)
+    this.failure ??= isKnown ? error : new UserError(words)
     for (const waiter of this.waiters.values()) waiter.reject(this.failure)
     this.waiters.clear()
   }

@@ -118,6 +118,7 @@ export async function serveQueue(
     }
     const worker = new Worker<QueuedOrder>(QUEUE_NAME, ({ data }) => answer(data), settings)
     worker.on('error', (error) => job.report(`Redis: ${messageOf(error) || 'the connection is lost'}`))
+    worker.on('failed', (_chunk, error) => signal.aborted || job.report(`Lost a chunk: ${messageOf(error)}`))
     const ready = `Waiting for chunks, with ${showCounted(pool.size, 'thread')}. Ctrl+C stops.`
     await Promise.race([worker.waitUntilReady().then(() => job.report(ready)), whenAborted(signal)])
     await whenAborted(signal)
