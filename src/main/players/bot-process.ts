@@ -122,7 +122,7 @@ export class BotProcess {
     this.lastOutput = (this.lastOutput + text).slice(-KEPT_OUTPUT)
     if (this.received > MAX_OUTPUT_PER_REQUEST) this.die('flooded its output with more than 1 MB in one move')
     else if (isAnswer) {
-      this.unread += text.replaceAll('\r', '')
+      this.unread += text.replace(/[\r\ufeff]/g, '')
       this.wake()
     }
   }

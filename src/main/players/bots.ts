@@ -10,12 +10,12 @@ import { BotProcess } from './bot-process'
 /** KataGo tunes itself to the graphics card at its first start, and again for a new board, which takes minutes. */
 export const START_UP_MS = 600_000
 const QUESTION_MS = 5000
-const CLOCK_COMMANDS = ['time_settings', 'time_left']
+const EXTRA_COMMANDS = ['time_settings', 'time_left', 'set_free_handicap']
 
 export interface Bot {
   process: BotProcess
-  /** Those of GTP's commands for clocks that it knows. */
-  clockCommands: string[]
+  /** Those of GTP's optional commands that it knows. */
+  extraCommands: string[]
   /** What a GTP program has on its board. */
   game?: { board: string; settings: string; moves: Move[] }
 }
@@ -37,17 +37,17 @@ async function start(spec: OutsideSpec, check: CancelCheck): Promise<BotProcess>
 
 async function createBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
   const program = await start(spec, check)
-  const clockCommands: string[] = []
+  const extraCommands: string[] = []
   try {
-    for (const name of spec.kind === 'gtp' ? CLOCK_COMMANDS : []) {
+    for (const name of spec.kind === 'gtp' ? EXTRA_COMMANDS : []) {
       const { isDone, text } = await program.offer(`known_command ${name}`, QUESTION_MS, check)
-      if (isDone && text === 'true') clockCommands.push(name)
+      if (isDone && text === 'true') extraCommands.push(name)
     }
-    return { process: program, clockCommands }
+    return { process: program, extraCommands }
   } catch (error) {
     if (!(error instanceof Forfeit)) throw error
     // A small bot may know only the commands that it needs to play, and break down at any other.
-    return { process: await start(spec, check), clockCommands: [] }
+    return { process: await start(spec, check), extraCommands: [] }
   }
 }
 

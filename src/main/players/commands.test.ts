@@ -89,3 +89,21 @@ it('puts setup stones on the board of a GTP program', async () => {
   const engine = `gtp:"${process.execPath}" "${CLI}" gtp --player minimax:1`
   expect((await box.json('analyze a.tgn --player', engine)).moves[0].best).toBe('z')
 })
+
+it('hears a program that begins with a byte-order mark, and tells it a handicap as one', async () => {
+  const box = sandbox()
+  box.write('a.sgf', '(;SZ[9]HA[2]AB[cg][gc];W[ee])')
+  box.write(
+    'bot.mjs',
+    `import { appendFileSync } from 'node:fs'
+    import { createInterface } from 'node:readline'
+    process.stdout.write('\\ufeff')
+    for await (const line of createInterface({ input: process.stdin })) {
+      appendFileSync('heard', line + '\\n')
+      console.log(line.startsWith('genmove') ? '= pass' : line.endsWith('set_free_handicap') ? '= true' : '= 2', '\\n')
+    }`,
+  )
+  await box.json('analyze a.sgf --player', `gtp:"${process.execPath}" bot.mjs`)
+  expect(box.read('heard')).toContain('\nset_free_handicap C3 G7\n')
+  expect(box.read('heard')).not.toContain('play black')
+})

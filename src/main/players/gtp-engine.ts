@@ -1,6 +1,6 @@
 import { messageOf } from '../../shared/errors'
 import { showBoard } from '../../shared/notation/diagram'
-import { MAX_GTP_SIZE, makeVertex, readVertex } from '../../shared/notation/gtp'
+import { fixedHandicap, MAX_GTP_SIZE, makeVertex, readVertex } from '../../shared/notation/gtp'
 import { makeGoResult } from '../../shared/notation/statement'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { Board } from '../../shared/rules/board'
@@ -15,8 +15,9 @@ import {
   WHITE,
 } from '../../shared/rules/moves'
 import { resultOf } from '../../shared/rules/result'
+import type { Setup } from '../../shared/rules/setup'
 import { type Game, setupOf } from '../../shared/rules/setup'
-import { checkShape, type Shape } from '../../shared/rules/shape'
+import { checkShape, pointCount, type Shape } from '../../shared/rules/shape'
 
 export type MoveSource = (game: Game, komi: number) => Promise<Move>
 
@@ -39,6 +40,7 @@ export class GtpEngine {
   hasQuit = false
   private shape: Shape = [19, 19, 1]
   private komi = 0
+  private handicap: Setup | undefined
   /** The game after each command that changed it, for `undo`. */
   private history: Game[] = []
 
@@ -57,6 +59,10 @@ export class GtpEngine {
     komi: (komi) => {
       this.komi = parseNumber(komi, /^[+-]?(\d+\.?\d*|\.\d+)$/)
     },
+    fixed_handicap: (count) => this.placeFixed(parseNumber(count)),
+    place_free_handicap: (count) => this.placeFreely(parseNumber(count)),
+    set_free_handicap: (...vertices) =>
+      void this.setHandicap(vertices.map((vertex) => readVertex(this.shape, vertex) ?? PASS)),
     play: (colour, vertex = '') => this.play(parseColour(colour), vertex),
     genmove: (colour) => this.generate(parseColour(colour)),
     undo: () => {
@@ -97,10 +103,55 @@ export class GtpEngine {
       throw new Error('unacceptable size')
     }
     this.history = []
+    this.handicap = undefined
+  }
+
+  private checkEmpty(): void {
+    if (boardOf(this.game).stones.some(Boolean)) throw new Error('board not empty')
+  }
+
+  /** Returns the vertices. */
+  private setHandicap(points: Move[]): string {
+    this.checkEmpty()
+    const { length } = points
+    if (
+      length < 2 ||
+      length >= pointCount(this.shape) ||
+      new Set(points).size < length ||
+      points.some((point) => point < 0)
+    )
+      throw new Error('bad vertex list')
+    this.history = []
+    this.handicap = { black: points, white: [], player: WHITE }
+    return points.map((point) => makeVertex(this.shape, point)).join(' ')
+  }
+
+  private placeFixed(count: number): string {
+    const points = fixedHandicap(this.shape, count)
+    if (count < 2 || points.length < count) throw new Error('invalid number of stones')
+    return this.setHandicap(points)
+  }
+
+  /** The fixed points come first, and the player chooses the rest. Should it pass, any empty point will do. */
+  private async placeFreely(count: number): Promise<string> {
+    const { shape } = this
+    if (count < 2 || count >= pointCount(shape)) throw new Error('invalid number of stones')
+    this.checkEmpty()
+    const black = fixedHandicap(shape, count)
+    while (black.length < count) {
+      const game: Game = {
+        shape,
+        moves: [],
+        ...(black.length > 0 && { setup: { black: [...black], white: [], player: BLACK } }),
+      }
+      const move = await this.chooseMove(game, this.komi)
+      black.push(move >= 0 ? move : boardOf(game).legalPoints()[0])
+    }
+    return this.setHandicap(black)
   }
 
   private get game(): Game {
-    return this.history.at(-1) ?? { shape: this.shape, moves: [] }
+    return this.history.at(-1) ?? { shape: this.shape, setup: this.handicap, moves: [] }
   }
 
   /** GTP lets a colour move twice running, and play go on after two passes. Trigo needs a pass put in or taken out. */

@@ -6,6 +6,7 @@ import type { OutsideSpec } from '../../shared/players/names'
 import type { Player, Turn } from '../../shared/players/player'
 import { REFUSALS } from '../../shared/rules/board'
 import { BLACK, type Colour, type Move, makeColour, playerAfter, WHITE } from '../../shared/rules/moves'
+import type { Setup } from '../../shared/rules/setup'
 import { type Bot, borrowBot, giveBack, START_UP_MS } from './bots'
 
 /** Of the move time, a program is told this share, since it times its thinking and not its answer. */
@@ -31,7 +32,14 @@ async function askProgram(bot: Bot, turn: Turn, moveTime: number, check: CancelC
   const { shape } = board
   const play = (colour: Colour, move: Move): string => `play ${makeColour(colour)} ${makeVertex(shape, move)}`
   const ifKnown = (name: string, values: string): string[] =>
-    bot.clockCommands.includes(name) ? [`${name} ${values}`] : []
+    bot.extraCommands.includes(name) ? [`${name} ${values}`] : []
+  function setUp({ black, white, player }: Setup): string[] {
+    const isHandicap = black.length >= 2 && white.length === 0 && player === WHITE
+    const [handicap] = ifKnown('set_free_handicap', black.map((point) => makeVertex(shape, point)).join(' '))
+    if (isHandicap && handicap) return [handicap]
+    // GTP lets a colour play many times running, and the stones of a legal position capture nothing.
+    return [...black.map((point) => play(BLACK, point)), ...white.map((point) => play(WHITE, point))]
+  }
   const seconds = Math.max(1, Math.floor((TOLD_SHARE * moveTime) / 1000))
   const resize = isGtpShape(shape) ? `boardsize ${shape[0]}` : `trigo-shape ${shape.join(' ')}`
   const start = [
@@ -40,9 +48,7 @@ async function askProgram(bot: Bot, turn: Turn, moveTime: number, check: CancelC
     `komi ${komi}`,
     // No main time, and periods of one stone.
     ...ifKnown('time_settings', `0 ${seconds} 1`),
-    // GTP lets a colour play many times running, and the stones of a legal position capture nothing.
-    ...(setup?.black.map((point) => play(BLACK, point)) ?? []),
-    ...(setup?.white.map((point) => play(WHITE, point)) ?? []),
+    ...(setup ? setUp(setup) : []),
   ]
   const settings = [...start, setup?.player].join()
   const { game, process: program } = bot

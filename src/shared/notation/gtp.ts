@@ -1,4 +1,5 @@
 import { type Move, PASS, RESIGN } from '../rules/moves'
+import type { Point } from '../rules/shape'
 import { coordinatesOf, pointAt, type Shape } from '../rules/shape'
 import { makePlainMove, readMove } from './coordinates'
 
@@ -27,4 +28,26 @@ export function readVertex(shape: Shape, text: string): Move | undefined {
   return /^[A-Z]\d+$/.test(vertex) && x >= 0 && x < shape[0] && y >= 0 && y < shape[1]
     ? pointAt(shape, [x, y, 0])
     : undefined
+}
+
+/** The points of a fixed handicap, as GTP places them. There are fewer than `count` if the board has no more. */
+export function fixedHandicap(shape: Shape, count: number): Point[] {
+  const [size] = shape
+  if (!isGtpShape(shape) || size < 7) return []
+  const stones = Math.min(count, size > 7 && size % 2 === 1 ? 9 : 4)
+  const near = size < 13 ? 2 : 3
+  const [far, middle] = [size - 1 - near, (size - 1) / 2]
+  const ring = [
+    [near, far],
+    [far, near],
+    [near, near],
+    [far, far],
+    [near, middle],
+    [far, middle],
+    [middle, far],
+    [middle, near],
+  ]
+  const places =
+    stones > 4 && stones % 2 === 1 ? [...ring.slice(0, stones - 1), [middle, middle]] : ring.slice(0, stones)
+  return places.map(([x, y]) => pointAt(shape, [x, y, 0]))
 }
