@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
-import { mkdirSync, readdirSync, statSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync, renameSync, statSync } from 'node:fs'
+import { setTimeout } from 'node:timers/promises'
 import { DuckDBInstance } from '@duckdb/node-api'
 import { describe, expect, it } from 'vitest'
 import { writeMixedFolder } from '../testing/folders'
@@ -240,4 +241,23 @@ it('judges the size of arrays on a large board from a thinned sample', async () 
     await box.json('export in --to out --format npz'),
   ]
   expect(Math.abs(Math.log(guess.bytes / truth.bytes))).toBeLessThan(0.2)
+})
+
+it('marks a CSV as UTF-8 for Excel, and only when asked', async () => {
+  const box = sandbox()
+  box.write('a.tgn', '[Black "柯洁"]\n[Board 3x3]\n1. 00 aa\n')
+  await box.json('export a.tgn --format csv --to plain')
+  await box.json('export a.tgn --format csv --excel --to excel')
+  expect(box.read('excel/games-00000.csv')).toBe(`\ufeff${box.read('plain/games-00000.csv')}`)
+  expect((await box.run('analyze a.tgn --player mcts:10 --excel')).out).toMatch(/^\ufefffile,/)
+})
+
+it('says that the folder has gone from under an export', async () => {
+  const box = sandbox()
+  await box.json('generate -c 4000 --games-per-file 1000 -o games')
+  const { done } = box.start('export games --to disk/out --format npz --augment --workers 1')
+  await until(() => existsSync(box.path('disk')))
+  await setTimeout(200)
+  renameSync(box.path('disk'), box.path('elsewhere'))
+  expect(await done).toMatchObject({ code: 1, err: expect.stringMatching(/disk was moved or emptied/) })
 })

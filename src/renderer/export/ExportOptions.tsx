@@ -63,7 +63,7 @@ export function ExportOptions({
           label="Format"
           value={format}
           choices={FORMAT_NAMES}
-          onChange={(next) => form.set({ format: next, with: '' })}
+          onChange={(next) => form.set({ format: next, with: '', excel: '' })}
         />
         <p className="hint">{FORMATS[format]}.</p>
         {format === 'npz' &&
@@ -83,6 +83,7 @@ export function ExportOptions({
               }
             />
           ))}
+        {format === 'csv' && <CheckField {...bind(form, 'excel', 'For Excel')} />}
         {format === 'tgn' && (
           <SelectField
             {...bind(form, 'style', 'Style')}

@@ -10,6 +10,7 @@ import {
   playerOption,
   RUNTIME_OPTION,
 } from '../../../shared/players/names'
+import { EXCEL_MARK } from '../../files/csv'
 import { Pool, usefulThreads } from '../../jobs/pool'
 import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'
@@ -28,6 +29,7 @@ const OPTIONS = {
   workers: WORKERS_OPTION,
   encoding: ENCODING_OPTION,
   csv: switchOption('Print a row of CSV for each move'),
+  excel: switchOption('As --csv, with the mark by which Excel knows UTF-8'),
   format: {
     describe: 'text, json or csv',
     fallback: 'text',
@@ -70,10 +72,10 @@ export const command = defineSubcommand({
   async run({ fields, words, json, signal }) {
     const { seed, moveTime, workers, encoding, ...options } = parseOptions(OPTIONS, fields)
     const player = readyPlayer(options.player, options.runtime)
-    const format = json ? 'json' : options.csv ? 'csv' : options.format
+    const format = json ? 'json' : options.csv || options.excel ? 'csv' : options.format
     await tryPlayers([player], [], { signal, report: tell })
     let hasError = false
-    if (format === 'csv') printResult(REVIEW_CSV_HEADER)
+    if (format === 'csv') printResult((options.excel ? EXCEL_MARK : '') + REVIEW_CSV_HEADER)
     const size = { threads: usefulThreads(workers, isOutside(player)), runsModels: isModel(player) }
     await Pool.use(size, signal, async (pool, stop) => {
       for (const found of gamesAt(words, encoding)) {
