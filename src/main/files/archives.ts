@@ -1,0 +1,142 @@
+import { isUtf8 } from 'node:buffer'
+import type { Stats } from 'node:fs'
+import { readFileSync, statSync } from 'node:fs'
+import { basename, sep } from 'node:path'
+import { UserError } from '../../shared/errors'
+import { showCount } from '../../shared/format'
+import type { Member } from './archive-formats'
+import {
+  damaged,
+  gunzip,
+  isGzip,
+  MAX_UNPACKED_BYTES,
+  tarMembers,
+  tooLarge,
+  zipMembers,
+} from './archive-formats'
+import { decodeAs } from './codecs'
+import { FileDecoder } from './decoder'
+import { stampOf } from './names'
+import { onDisk, statsOf } from './raw-names'
+
+// An archive is a folder to all that reads games: `a.zip/2024/b.sgf` is the path of a member.
+
+const ARCHIVE = /\.(zip|tar|tgz|tar\.gz)$/i
+const INSIDE_ARCHIVE = /\.(?:zip|tar|tgz|tar\.gz)(?=[\\/])/gi
+const MAX_NESTING = 3
+const MAX_MEMBERS = 1_000_000
+/** Of an archive with all that lie in it. */
+const MAX_TOTAL_BYTES = 4 * 2 ** 30
+
+export function hasArchiveName(path: string): boolean {
+  return ARCHIVE.test(path)
+}
+
+/** The archive on disk that a path leads into, if it does. */
+export function archiveAbove(path: string): string | undefined {
+  for (const { index, 0: extension } of path.matchAll(INSIDE_ARCHIVE)) {
+    const above = path.slice(0, index + extension.length)
+    if (statsOf(above)?.isFile()) return above
+  }
+  return undefined
+}
+
+/** A member changes when its archive does. */
+export function statsOfSource(path: string): Stats | undefined {
+  return statsOf(archiveAbove(path) ?? path)
+}
+
+/** Old archives name no encoding, so all the names that are not UTF-8 are guessed at together. */
+function namesOf(members: Member[]): string[] {
+  const odd = members.filter(({ name }) => !isUtf8(name)).slice(0, 200)
+  const sample = Buffer.concat(odd.flatMap(({ name }) => [name, Buffer.from('\n')]))
+  const encoding = odd.length > 0 ? new FileDecoder(sample).guess(sample) : 'utf-8'
+  return members.map(({ name }) => (isUtf8(name) ? name.toString() : decodeAs(encoding, name)))
+}
+
+/** No name may lead out of its archive. */
+function pathOf(name: string): string {
+  const parts = name
+    .replaceAll('\0', '_')
+    .split(/[\\/]/)
+    .filter((part) => part !== '' && part !== '.')
+  return parts.map((part) => (part === '..' ? '__' : part)).join(sep)
+}
+
+/** The members of an archive and of those inside it, by their paths in it. */
+class Contents {
+  readonly members = new Map<string, Pick<Member, 'read'>>()
+  private bytes = 0
+  private innerBytes = 0
+
+  constructor(archive: Buffer) {
+    this.add(archive, '', 1)
+  }
+
+  private add(archive: Buffer, prefix: string, depth: number): void {
+    const members = this.list(archive)
+    for (const [i, name] of namesOf(members).entries()) {
+      if (/[\\/]$/.test(name)) continue
+      let path = prefix + pathOf(name)
+      if (this.members.has(path)) path = path.replace(/(\.\w+)*$/, ` (${this.members.size})$&`)
+      if (hasArchiveName(path) && !basename(path).startsWith('.')) this.addInner(members[i], path, depth)
+      else this.members.set(path, members[i])
+    }
+  }
+
+  /** One that cannot be opened stays as a member, whose reading says why. */
+  private addInner(inner: Member, path: string, depth: number): void {
+    try {
+      if (depth >= MAX_NESTING) throw new UserError(`Archives are opened at most ${MAX_NESTING} deep.`)
+      this.add(this.held(inner.read()), path + sep, depth + 1)
+    } catch (error) {
+      this.members.set(path, {
+        read() {
+          throw error
+        },
+      })
+    }
+  }
+
+  /** Archives that were unpacked stay in memory, so together they have the limit of one. */
+  private held(bytes: Buffer): Buffer {
+    this.innerBytes += bytes.length
+    if (this.innerBytes > MAX_UNPACKED_BYTES) throw tooLarge()
+    return bytes
+  }
+
+  private list(archive: Buffer): Member[] {
+    const bytes = isGzip(archive) ? this.held(gunzip(archive)) : archive
+    const isZip = bytes.toString('latin1', 0, 2) === 'PK' && bytes[2] < 32
+    const members: Member[] = []
+    try {
+      for (const member of isZip ? zipMembers(bytes) : tarMembers(bytes)) {
+        this.bytes += Math.min(member.size, MAX_UNPACKED_BYTES)
+        if (members.push(member) + this.members.size > MAX_MEMBERS || this.bytes > MAX_TOTAL_BYTES)
+          throw new UserError(
+            `It holds more than ${showCount(MAX_MEMBERS)} files or ${MAX_TOTAL_BYTES / 2 ** 30} GB. Unpack it, and open what comes out.`,
+          )
+      }
+    } catch (error) {
+      throw error instanceof RangeError ? damaged() : error
+    }
+    return members
+  }
+}
+
+/** Members are asked for one after the other, so a thread keeps the archive that it opened last. */
+let last: { key: string; members: Contents['members'] } | undefined
+
+export function membersOf(archive: string): Contents['members'] {
+  const stats = statSync(onDisk(archive))
+  const key = `${stampOf(stats)} ${stats.ino} ${archive}`
+  if (stats.size > MAX_UNPACKED_BYTES) throw tooLarge()
+  if (last?.key !== key) last = { key, members: new Contents(readFileSync(onDisk(archive))).members }
+  return last.members
+}
+
+export function readMember(archive: string, path: string): Buffer {
+  const member = membersOf(archive).get(path.slice(archive.length + 1))
+  if (!member) throw Object.assign(new Error(), { code: 'ENOENT' })
+  return member.read()
+}
