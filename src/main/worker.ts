@@ -10,6 +10,7 @@ const TASKS = {
   saveChunk: async () => (await import('./batches/game-files')).saveChunk,
   listFiles: async () => (await import('./library/scan-task')).listFiles,
   scanFiles: async () => (await import('./library/scan-task')).scanFiles,
+  compareSnapshot: async () => (await import('./library/snapshot')).compareSnapshot,
   sumOwnership: async () => (await import('./library/stored-games')).sumOwnership,
   findPosition: async () => (await import('./library/stored-games')).findPosition,
   exportPart: async () => (await import('./datasets/export-task')).exportPart,

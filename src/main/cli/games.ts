@@ -1,8 +1,10 @@
 import { join } from 'node:path'
 import { messageOf, neverCancelled, UserError } from '../../shared/errors'
+import { showLeftOut } from '../../shared/library/left-out'
 import { type Reading, unreadable } from '../../shared/notation/record'
 import { GameFile } from '../files/game-file'
-import { isFolder, listGameFiles } from '../files/walk'
+import { isCollection, listGameFiles } from '../files/walk'
+import { tell } from './terminal'
 
 export interface FoundGame {
   file: string
@@ -33,9 +35,9 @@ function* gamesInFile(path: string, encoding: string | undefined): Generator<Fou
 export function* gamesAt(paths: string[], encoding?: string): Generator<FoundGame> {
   for (const path of paths) {
     try {
-      const files = isFolder(path)
-        ? listGameFiles(path, neverCancelled).map((name) => join(path, name))
-        : [path]
+      const listed = isCollection(path) ? listGameFiles(path, neverCancelled) : undefined
+      const files = listed?.names.map((name) => join(path, name)) ?? [path]
+      if (listed) for (const sentence of showLeftOut(listed.leftOut)) tell(sentence)
       if (files.length === 0) throw new UserError('This folder holds no .tgn or .sgf file.')
       for (const file of files) yield* gamesInFile(file, encoding)
     } catch (error) {

@@ -3,6 +3,7 @@
 import { UserError } from '../../shared/errors'
 import { showCounted } from '../../shared/format'
 import { FILTER_OPTIONS, type FilterFields, parseFilter } from '../../shared/library/filter'
+import { showLeftOut } from '../../shared/library/left-out'
 import { Library } from '../../shared/library/library'
 import { isPositionText, makePosition, positionOf } from '../../shared/library/position'
 import { ENCODING_OPTION } from '../../shared/notation/encodings'
@@ -65,6 +66,7 @@ export async function selectGames(
   const filesRead = await withProgress('files', ({ update }) =>
     scanPaths(library, paths, { workers }, { signal, report: update }),
   )
+  for (const sentence of showLeftOut(library.leftOut)) tell(sentence)
   if (filter.position)
     await withProgress('games', ({ update }) =>
       searchPosition(library, filter.position, { signal, report: update }, workers),

@@ -9,9 +9,8 @@ import { createFolder, publish, removeFolder, renamePatiently } from '../files/a
 import { attempt, explainFault } from '../files/faults'
 import { namesIn } from '../files/listing'
 import { isScratch, ScratchFolder } from '../files/scratch'
+import { CHECKSUMS, MANIFEST } from '../files/walk'
 
-export const CHECKSUMS = 'SHA256SUMS'
-export const MANIFEST = 'manifest.json'
 /** What systems keep in a folder or on a disk that its user would call empty. */
 const SYSTEM_ENTRY =
   /^(lost\+found|System Volume Information|\$RECYCLE\.BIN|desktop\.ini|Thumbs\.db|\.(DS_Store|fseventsd|Spotlight-V100|Trashes|Trash-\d+))$/i

@@ -4,7 +4,7 @@ import { UserError } from '../../shared/errors'
 
 const FILTERS = {
   open: [
-    { name: 'Games', extensions: ['tgn', 'sgf'] },
+    { name: 'Games', extensions: ['tgn', 'sgf', 'sgfs', 'gz', 'zip', 'tar', 'tgz'] },
     { name: 'All files', extensions: ['*'] },
   ],
   save: [{ name: 'Trigo games', extensions: ['tgn'] }],

@@ -1,4 +1,3 @@
-import { gzipSync } from 'node:zlib'
 import { encode } from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
 import { sandbox } from '../testing/sandbox'
@@ -145,11 +144,11 @@ it('takes --encoding over any guess or CA, in the index too', async () => {
   })
 })
 
-it('says that a file is compressed, whatever its name', async () => {
+it('says that a file is compressed in a way that is not read, whatever its name', async () => {
   const box = sandbox()
-  for (const name of ['a.tgn', 'b.sgf', 'c.sgf.gz']) box.write(`in/${name}`, gzipSync(tgn('Al', 'Bo')))
+  for (const name of ['a.tgn', 'b.sgf', 'c.sgf.bz2']) box.write(`in/${name}`, 'BZh91AY&SY')
   const { errors } = await box.json('stats in')
   expect(errors.map(({ reason }) => reason)).toEqual(
-    Array(3).fill(expect.stringContaining('compressed (gzip)')),
+    Array(3).fill(expect.stringContaining('compressed (bzip2)')),
   )
 })

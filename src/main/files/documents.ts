@@ -6,14 +6,15 @@ import { UserError } from '../../shared/errors'
 import { firstError, gameOf, type Reading, type Span } from '../../shared/notation/record'
 import { scoreOf } from '../../shared/rules/territory'
 import type { TaskContext } from '../jobs/context'
+import { statsOfSource } from './archives'
 import { type Content, writeAtomically } from './atomic'
 import { GameFile } from './game-file'
 import { compactTextOf } from './game-name'
 import { clearLeftoversOf } from './leftovers'
 import { gameName, stampOf } from './names'
-import { onDisk, statsOf } from './raw-names'
+import { onDisk } from './raw-names'
 import { convertSgf, replaceGame } from './rewrite'
-import { readSearchesOf, type SearchFault, searchPathOf } from './search-file'
+import { hasSearches, readSearchesOf, type SearchFault, searchPathOf } from './search-file'
 
 /** The games of the file that was opened last, so that paging through a huge one reads it once. */
 let lastFile: { key: string; spans: Span[] } | undefined
@@ -45,7 +46,7 @@ const SEARCH_FAULTS: Record<SearchFault, string> = {
 }
 
 function searchesOf(path: string, reading: Reading): Pick<GameDocument, 'searched' | 'searchFault'> {
-  if (!reading.record || !statsOf(searchPathOf(path))) return {}
+  if (!reading.record || !hasSearches(path)) return {}
   const game = gameOf(reading.record)
   const searches = readSearchesOf(path, game, gameName(compactTextOf(game, scoreOf(reading.area))))
   if (typeof searches !== 'string') return { searched: { moves: game.moves, searches } }
@@ -60,7 +61,7 @@ export function openDocument(
 ): GameDocument {
   return GameFile.use(path, encoding, (file) => {
     const span =
-      known && file.stats.size > MAX_COUNTED_BYTES && file.stats.ctimeMs < known.before ? known.span : undefined
+      known && file.size > MAX_COUNTED_BYTES && file.stats.ctimeMs < known.before ? known.span : undefined
     const spans = span ? undefined : spansOf(file, check)
     const at = spans ? Math.min(index, spans.length - 1) : index
     const entry = file.entryAt(span ?? (spans as Span[])[at])
@@ -69,7 +70,7 @@ export function openDocument(
     return {
       origin: { path, index: at, stamp: stampOf(file.stats), encoding },
       games: spans?.length ?? null,
-      isWritable: entry.line > 0 && /\.(tgn|txt)$/i.test(path),
+      isWritable: entry.line > 0 && !file.isPacked && /\.(tgn|txt)$/i.test(path),
       readAs: entry.decoded && /[^\0-\x7f]/.test(entry.decoded.text) ? entry.decoded.encoding : undefined,
       record,
       problems,
@@ -109,11 +110,11 @@ export function saveDocument({ target, text, origin }: SaveOrder, { check }: Tas
     }
   }
 
-  const stats = origin && statsOf(origin.path)
+  const stats = origin && statsOfSource(origin.path)
   if (origin && (!stats || stampOf(stats) !== origin.stamp)) return null
   clearLeftoversOf(target)
   writeAtomically(target, origin ? withOtherGames(origin) : text)
-  if (origin && searchPathOf(origin.path) !== searchPathOf(target) && statsOf(searchPathOf(origin.path)))
+  if (origin && searchPathOf(origin.path) !== searchPathOf(target) && hasSearches(origin.path))
     writeAtomically(searchPathOf(target), readFileSync(onDisk(searchPathOf(origin.path))))
   return { path: target, index: origin?.index ?? 0, stamp: stampOf(statSync(onDisk(target))), encoding }
 }

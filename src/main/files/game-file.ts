@@ -1,10 +1,11 @@
-import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs'
+import type { Stats } from 'node:fs'
 import { MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../shared/notation/record'
 import type { Skim } from '../../shared/notation/skim'
 import { explainCompression } from './compression'
+import type { FileContent } from './content'
+import { openContent } from './content'
 import { FileDecoder, HEAD_BYTES } from './decoder'
 import { attempt } from './faults'
-import { onDisk } from './raw-names'
 import { isSgf, splitSgfFile } from './sgf-file'
 import { GameSplitter, type Piece, readPiece, skimPiece } from './splitter'
 
@@ -34,8 +35,7 @@ function tgnEntry(piece: Piece): Entry {
 
 /** An open TGN or SGF file. */
 export class GameFile {
-  readonly stats: Stats
-  private readonly descriptor: number
+  private readonly content: FileContent
   private decoder: FileDecoder | undefined
   /** The games of an SGF file, which have no spans to be found by. */
   private listed: Entry[] | undefined
@@ -45,8 +45,19 @@ export class GameFile {
     readonly path: string,
     readonly encoding?: string,
   ) {
-    this.descriptor = attempt(`read ${path}`, () => openSync(onDisk(path), 'r'))
-    this.stats = fstatSync(this.descriptor)
+    this.content = attempt(`read ${path}`, () => openContent(path))
+  }
+
+  get stats(): Stats {
+    return this.content.stats
+  }
+
+  get isPacked(): boolean {
+    return this.content.isPacked
+  }
+
+  get size(): number {
+    return this.content.size
   }
 
   /** Opens the file for the length of `work`. */
@@ -60,7 +71,7 @@ export class GameFile {
   }
 
   close(): void {
-    closeSync(this.descriptor)
+    this.content.close()
   }
 
   /** Streams the games. There is always at least one entry, if only to carry an error. */
@@ -72,7 +83,7 @@ export class GameFile {
     if (isSgf(this.path, bytes, decoder)) return yield* this.sgfEntries(bytes)
     const splitter = new GameSplitter(decoder)
     for (let position = bytes.length; ; position += bytes.length) {
-      const isLast = bytes.length === 0 || (this.stats.isFile() && position >= this.stats.size)
+      const isLast = bytes.length === 0 || (this.stats.isFile() && position >= this.size)
       for (const piece of splitter.push(bytes, isLast)) yield tgnEntry(piece)
       if (isLast) return
       bytes = this.readBlock(position)
@@ -121,13 +132,11 @@ export class GameFile {
   }
 
   private readBlock(position: number): Uint8Array {
-    return this.fill(block, this.stats.isFile() ? position : null)
+    return this.fill(block, position)
   }
 
-  private fill(buffer: Buffer, position: number | null): Uint8Array {
-    const length = attempt(`read ${this.path}`, () =>
-      readSync(this.descriptor, buffer, 0, buffer.length, position),
-    )
+  private fill(buffer: Buffer, position: number): Uint8Array {
+    const length = attempt(`read ${this.path}`, () => this.content.read(buffer, position))
     return new Uint8Array(buffer.buffer, buffer.byteOffset, length)
   }
 }

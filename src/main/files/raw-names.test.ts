@@ -52,7 +52,7 @@ describe.runIf(process.platform === 'linux')('names that are not UTF-8', () => {
   it('are saved under their own bytes', () => {
     const { box, raw } = withOddNames()
     const context = { check: neverCancelled }
-    const path = box.path('in', listGameFiles(box.path('in'), neverCancelled)[0])
+    const path = box.path('in', listGameFiles(box.path('in'), neverCancelled).names[0])
     const { origin } = openDocument({ path, index: 0 }, context)
     saveDocument({ target: path, text: '[Board 4x4] zz', origin }, context)
     expect(readFileSync(raw('\xb0\xd7.tgn'), 'utf8')).toBe('[Board 4x4] zz')

@@ -46,7 +46,7 @@ export function* replaceGame(
   const before = decodeAs(encoding, file.readBytes(Math.max(0, offset - 8), Math.min(offset, 8)))
   // After a game without moves, only a blank line tells whose the tags above Board are.
   const lead = offset === 0 || text.startsWith('[Board') || /\n\r?\n$/.test(before) ? '' : '\n\n'
-  const spaced = lead + text + (offset + length < file.stats.size ? '\n' : '')
+  const spaced = lead + text + (offset + length < file.size ? '\n' : '')
   const start = file.readBytes(0, 3)
   const mark = hasUtf8Mark(start)
     ? 3
@@ -55,7 +55,7 @@ export function* replaceGame(
       : 0
   yield* copy(file, 0, offset || mark, check)
   yield encodeLike(file, encoding, spaced.replaceAll('\n', /\r\n?/.exec(old)?.[0] ?? '\n'))
-  yield* copy(file, offset + length, file.stats.size, check)
+  yield* copy(file, offset + length, file.size, check)
 }
 
 /** A game with an error keeps its SGF text as a comment, and gets a tag by which it still reads as broken. */

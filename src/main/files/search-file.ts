@@ -1,15 +1,16 @@
 // The searches of the games in `NAME.tgn` lie beside it in `NAME.search`, a line a game, so that damage to one
 // line costs one game's. docs/generate.md has the format.
 
-import { appendFileSync, statSync } from 'node:fs'
+import { appendFileSync, existsSync, statSync } from 'node:fs'
 import { deflateSync, inflateSync } from 'node:zlib'
 import type { GameSearches } from '../../shared/players/stored-search'
 import { fitsGame } from '../../shared/players/stored-search'
 import type { Game } from '../../shared/rules/setup'
+import { archiveAbove } from './archives'
 import { attempt } from './faults'
 import { type LineSpan, linesOf, readLine } from './lines'
 import { stampOf } from './names'
-import { statsOf } from './raw-names'
+import { onDisk, statsOf } from './raw-names'
 
 /** Why a game has no searches. A `newer` file is from a later release. */
 export type SearchFault = 'missing' | 'damaged' | 'newer'
@@ -20,6 +21,10 @@ const MOST_UNPACKED_BYTES = 2 ** 28
 
 export function searchPathOf(gamePath: string): string {
   return `${gamePath.replace(/\.\w+$/, '')}.search`
+}
+
+export function hasSearches(gamePath: string): boolean {
+  return existsSync(onDisk(searchPathOf(gamePath)))
 }
 
 export function packSearches(searches: GameSearches): string {
@@ -63,6 +68,7 @@ function indexOf(path: string): Index | undefined {
 
 /** The stream's own checksum finds any damage to the numbers. */
 function readSearches(gamePath: string, game: string): GameSearches | SearchFault {
+  if (archiveAbove(gamePath)) return 'missing'
   try {
     const index = indexOf(searchPathOf(gamePath))
     const span = index?.games.get(game)

@@ -14,7 +14,7 @@ const NEXT_GAME = /\((?=\s*;?\s*(?:GM|FF|SZ|CA|AP|EV|PB|PW))(?<=\)[^()[\]]{0,200
 
 /** By its extension, or by its start for pasted text and misnamed files. */
 export function isSgf(path: string, start: Uint8Array, { fixed = 'utf-8' }: FileDecoder): boolean {
-  if (/\.sgfs?$/i.test(path)) return true
+  if (/\.sgfs?(\.gz)?$/i.test(path)) return true
   return start[0] !== 91 && START.test(narrowed(decodeAs(fixed, start.subarray(0, 200))))
 }
 

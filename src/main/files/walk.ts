@@ -1,12 +1,22 @@
-import { statSync } from 'node:fs'
-import { sep } from 'node:path'
+import { existsSync, readFileSync, statSync } from 'node:fs'
+import { basename, sep } from 'node:path'
 import type { CancelCheck } from '../../shared/errors'
-import { attempt } from './faults'
+import { UserError } from '../../shared/errors'
+import type { LeftOut } from '../../shared/library/left-out'
+import { addLeftOut, nothingLeftOut } from '../../shared/library/left-out'
+import { archiveAbove, hasArchiveName, membersOf } from './archives'
+import { attempt, explainFault } from './faults'
 import { entriesIn, type FolderEntry } from './listing'
-import { onDisk, realPathOf } from './raw-names'
+import { stampOf } from './names'
+import { onDisk, realPathOf, statsOf } from './raw-names'
 
-/** A compressed game is listed too, so that it is reported and not passed over. */
-const GAME_FILE = /\.(tgn|sgf)(\.(gz|bz2|xz|zst|zip|7z|rar))?$/i
+/** A game that is packed in a way that is not read is listed too, so that it is reported as an error. */
+const GAME_FILE = /\.(tgn|sgfs?)(\.(gz|bz2|xz|zst|7z|rar))?$|^[^.]+\.gz$/i
+/** Our own companions of games, and what systems put in a folder. */
+const NOT_WORTH_A_WORD = /\.search$|^(Thumbs\.db|desktop\.ini)$/i
+export const CHECKSUMS = 'SHA256SUMS'
+export const MANIFEST = 'manifest.json'
+const EXPORT_PAPERS = [CHECKSUMS, MANIFEST, 'README.md']
 /** Names are stored, and cross between threads, as one string, which is many times faster than as an array. */
 export const NAME_SEPARATOR = '\0'
 
@@ -14,45 +24,118 @@ export function isFolder(path: string): boolean {
   return attempt(`read ${path}`, () => statSync(onDisk(path)).isDirectory())
 }
 
-/**
- * The game files in a folder and its subfolders, relative to it and in a fixed order. Hidden entries are passed
- * over. A subfolder that cannot be listed is given as if it were a file, so that reading it reports the fault.
- * With `boundary`, links that lead out of that folder are not followed.
- */
-export function listGameFiles(root: string, check: CancelCheck, boundary?: string): string[] {
-  const found: string[] = []
-  const visited = new Set<string>()
+/** A folder, or an archive, which is read as one. */
+export function isCollection(path: string): boolean {
+  return !archiveAbove(path) && (isFolder(path) || hasArchiveName(path))
+}
 
-  function kindOf(entry: FolderEntry, path: string): Pick<FolderEntry, 'isFile' | 'isDirectory'> | undefined {
+export interface GameFiles {
+  /** Relative to the folder, and in a fixed order. */
+  names: string[]
+  leftOut: LeftOut
+  /** The stamp of each folder before it was listed. A file that comes or goes changes its folder's. */
+  folders: [path: string, stamp: string][]
+}
+
+function isExport(folder: string): boolean {
+  if (!existsSync(onDisk(folder + CHECKSUMS))) return false
+  try {
+    return JSON.parse(readFileSync(onDisk(folder + MANIFEST), 'utf8')).format === 'trigo-export'
+  } catch {
+    return false
+  }
+}
+
+class Walk implements GameFiles {
+  readonly names: string[] = []
+  readonly folders: GameFiles['folders'] = []
+  private readonly visited = new Set<string>()
+
+  constructor(
+    private readonly root: string,
+    private readonly check: CancelCheck,
+    private readonly boundary: string | undefined,
+    readonly leftOut: LeftOut,
+  ) {}
+
+  visit(prefix: string, skipsExports: boolean): void {
+    this.check()
+    const folder = this.root + sep + prefix
+    const real = realPathOf(folder)
+    if (this.visited.has(real)) return
+    const papers = isExport(folder) ? EXPORT_PAPERS : []
+    if (papers.length > 0 && prefix !== '' && skipsExports)
+      return void this.leftOut.exports.push(prefix.slice(0, -1))
+    this.visited.add(real)
+    this.folders.push([folder, stampOf(statSync(onDisk(folder)))])
+    for (const entry of entriesIn(folder)) {
+      if (entry.name.startsWith('.') || papers.includes(entry.name)) continue
+      const [name, kind] = [prefix + entry.name, this.kindOf(entry, folder + entry.name)]
+      if (kind?.isDirectory()) this.enter(name, () => this.visit(name + sep, skipsExports))
+      else if (!kind?.isFile()) addLeftOut(this.leftOut, name)
+      else if (hasArchiveName(name)) this.enter(name, () => this.visitArchive(folder + entry.name, name + sep))
+      else this.sort(name, entry.name)
+    }
+  }
+
+  visitArchive(path: string, prefix: string): void {
+    this.check()
+    this.folders.push([path, stampOf(statSync(onDisk(path)))])
+    for (const name of membersOf(path).keys())
+      if (!/(^|[\\/])\./.test(name)) this.sort(prefix + name, basename(name))
+  }
+
+  /** What cannot be listed is given as if it were a file, so that reading it reports the fault. */
+  private enter(name: string, list: () => void): void {
+    try {
+      list()
+    } catch {
+      this.check()
+      this.names.push(name)
+    }
+  }
+
+  private sort(name: string, base: string): void {
+    if (GAME_FILE.test(base) || hasArchiveName(base)) this.names.push(name)
+    else if (!NOT_WORTH_A_WORD.test(base)) addLeftOut(this.leftOut, name)
+  }
+
+  private kindOf(entry: FolderEntry, path: string): Pick<FolderEntry, 'isFile' | 'isDirectory'> | undefined {
     if (!entry.isSymbolicLink()) return entry
     try {
-      return boundary && !isInside(boundary, realPathOf(path)) ? undefined : statSync(onDisk(path))
+      return this.boundary && !isInside(this.boundary, realPathOf(path)) ? undefined : statSync(onDisk(path))
     } catch {
       return { isFile: () => true, isDirectory: () => false }
     }
   }
+}
 
-  function visit(prefix: string): void {
-    check()
-    const folder = root + sep + prefix
-    const real = realPathOf(folder)
-    if (visited.has(real)) return
-    visited.add(real)
-    for (const entry of entriesIn(folder)) {
-      const kind = entry.name.startsWith('.') ? undefined : kindOf(entry, folder + entry.name)
-      if (kind?.isFile() && GAME_FILE.test(entry.name)) found.push(prefix + entry.name)
-      if (!kind?.isDirectory()) continue
-      try {
-        visit(prefix + entry.name + sep)
-      } catch {
-        check()
-        found.push(prefix + entry.name)
-      }
-    }
+/**
+ * The game files in a folder, its subfolders and its archives. Hidden entries are passed over, and so are exports,
+ * unless there is nothing else. With `boundary`, links that lead out of that folder are not followed.
+ * All else is added to `leftOut`.
+ */
+export function listGameFiles(
+  root: string,
+  check: CancelCheck,
+  boundary?: string,
+  leftOut: LeftOut = nothingLeftOut(),
+): GameFiles {
+  const walk = new Walk(root, check, boundary, leftOut)
+  const known = leftOut.exports.length
+  try {
+    if (isFolder(root)) walk.visit('', true)
+    else walk.visitArchive(root, '')
+    if (walk.names.length === 0) for (const name of leftOut.exports.splice(known)) walk.visit(name + sep, false)
+  } catch (error) {
+    const isOfArchive = error instanceof UserError && hasArchiveName(root) && statsOf(root)
+    throw isOfArchive
+      ? new UserError(`Cannot read ${root}. ${error.message}`)
+      : explainFault(`read ${root}`, error)
   }
-
-  attempt(`read ${root}`, () => visit(''))
-  return found.sort()
+  leftOut.names.sort()
+  leftOut.exports.sort()
+  return { names: walk.names.sort(), leftOut, folders: walk.folders }
 }
 
 /** Both paths are absolute, with links resolved. */

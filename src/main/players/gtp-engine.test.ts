@@ -32,7 +32,7 @@ async function answers(lines, chooseMove?) {
   return all
 }
 
-// The vertices are those of the protocol's own table, in its section 4.1.1.
+// GNU Go 3.8 places the same stones.
 it.each([
   [19, 3, '= D4 Q16 D16'],
   [19, 5, '= D4 Q16 D16 Q4 K10'],

@@ -6,7 +6,7 @@ import { isFreeForExport } from '../datasets/target'
 import { attempt } from '../files/faults'
 import { entriesIn } from '../files/listing'
 import { onDisk } from '../files/raw-names'
-import { isFolder } from '../files/walk'
+import { isCollection } from '../files/walk'
 import { whenAborted } from '../jobs/flow'
 import { CORES } from '../jobs/pool'
 import { SAMPLES } from './documents'
@@ -79,7 +79,7 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
     'files.kind': async (input) => {
       const path = await access.check(input.path)
       if (!existsSync(onDisk(path))) return 'missing'
-      return isFolder(path) ? 'folder' : 'file'
+      return isCollection(path) ? 'folder' : 'file'
     },
   }
 }

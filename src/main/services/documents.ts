@@ -4,10 +4,10 @@ import { join } from 'node:path'
 import type { GameDocument } from '../../shared/api/documents'
 import { UserError } from '../../shared/errors'
 import { bundlePath } from '../bundle'
+import { statsOfSource } from '../files/archives'
 import { removeFolder } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { stampOf } from '../files/names'
-import { statsOf } from '../files/raw-names'
 import type { Pool } from '../jobs/pool'
 import type { HandlersOf, Host } from './host'
 
@@ -42,7 +42,10 @@ export class DocumentService {
       'documents.receive': ({ title, base64 }, { signal }) => {
         const path = attempt('keep the pasted text', () => {
           this.scratch ??= mkdtempSync(join(tmpdir(), 'trigo-'))
-          const file = join(this.scratch, `${this.borrowed.size}.${/\.sgf$/i.test(title) ? 'sgf' : 'tgn'}`)
+          const file = join(
+            this.scratch,
+            `${this.borrowed.size}${/\.sgfs?(\.gz)?$|\.tgn\.gz$/i.exec(title)?.[0] ?? '.tgn'}`,
+          )
           writeFileSync(file, Buffer.from(base64, 'base64'))
           return file
         })
@@ -58,7 +61,7 @@ export class DocumentService {
         return saved
       },
       'documents.stamp': async ({ path }) => {
-        const stats = statsOf(await this.readable(path))
+        const stats = statsOfSource(await this.readable(path))
         return stats ? stampOf(stats) : null
       },
     }

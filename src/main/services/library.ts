@@ -72,7 +72,12 @@ export function libraryHandlers(
     const { library, passed } = view
     const { position } = parseFilter(asked.filter)
     const next = position && sightingsOf(library, position).continuationsOf(passed)
-    return { ...summarise(library, passed), libraryGames: library.count, ...(next && { next }) }
+    return {
+      ...summarise(library, passed),
+      libraryGames: library.count,
+      leftOut: library.leftOut,
+      ...(next && { next }),
+    }
   }
 
   return {

@@ -14,7 +14,11 @@ import { useCall } from './use-call'
 type Kind = Input<'files.pick'>['kind']
 
 const KINDS: Record<Kind, { title: string; action: string; extensions: string[] }> = {
-  open: { title: 'Open a file', action: 'Open', extensions: ['.tgn', '.sgf'] },
+  open: {
+    title: 'Open a file',
+    action: 'Open',
+    extensions: ['.tgn', '.sgf', '.sgfs', '.gz', '.zip', '.tar', '.tgz'],
+  },
   save: { title: 'Save as', action: 'Save', extensions: ['.tgn'] },
   folder: { title: 'Choose a folder', action: 'Choose', extensions: [] },
   bot: { title: 'Choose a module', action: 'Choose', extensions: ['.mjs', '.js', '.cjs'] },

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import type { ExportEstimate, ExportPreview, SplitName } from '../../shared/datasets/options'
 import { showBytes, showCount, showShare } from '../../shared/format'
 import type { Winner } from '../../shared/rules/result'
+import { LeftOutNotice } from '../library/LeftOutNotice'
 import { Figures, Stone } from '../ui/layout'
 
 function Balance({ wins: { black, white, draw } }: { wins: Record<Winner, number> }): ReactNode {
@@ -74,6 +75,7 @@ export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): 
           </tbody>
         </table>
       </div>
+      <LeftOutNotice leftOut={counts.leftOut} />
     </>
   )
 }

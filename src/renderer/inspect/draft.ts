@@ -64,7 +64,7 @@ async function documentOf({ origin, title, text }: Draft, isOwn: boolean): Promi
   const name = title ?? baseName(origin.path)
   if (text === undefined) throw new UserError(`${name} was open in Inspect, and can no longer be read.`)
   const base64 = await toBase64(new Blob([text]))
-  return call('documents.receive', { title: name.replace(/\.sgf$/i, ''), base64 })
+  return call('documents.receive', { title: name.replace(/\.sgfs?(\.gz)?$|\.gz$/i, ''), base64 })
 }
 
 async function restore(draft: Draft, isOwn: boolean): Promise<void> {

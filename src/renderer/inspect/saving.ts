@@ -19,7 +19,7 @@ export function titleOf(document: GameDocument | null): string {
 
 /** A file name for the game, without an extension. */
 export function stemOf(document: GameDocument | null): string {
-  return titleOf(document).replace(/\.\w+$/, '')
+  return titleOf(document).replace(/\.\w+(\.gz)?$/, '')
 }
 
 useInspect.subscribe((state, before) => {
@@ -113,7 +113,9 @@ async function writeOrResolve(target: string, document: GameDocument | null): Pr
 
 async function writeElsewhere(): Promise<boolean> {
   const { document } = getState()
-  const folder = document && !document.title ? folderOf(document.origin.path) : useApp.getState().home
+  // An archive is no folder to save in.
+  const beside = document?.origin.path.replace(/(?<=\.(zip|tar|tgz|tar\.gz))[\\/].*/i, '')
+  const folder = beside && !document?.title ? folderOf(beside) : useApp.getState().home
   const target = await pickPath('save', joinPath(folder, `${stemOf(document)}.tgn`))
   return target !== null && writeOrResolve(target, document)
 }

@@ -17,6 +17,7 @@ import { GamePreview } from './GamePreview'
 import { GameTable } from './GameTable'
 import { HealthReport } from './HealthReport'
 import { HeatMap } from './HeatMap'
+import { LeftOutNotice } from './LeftOutNotice'
 import { LibraryCharts } from './LibraryCharts'
 import { Openings } from './Openings'
 import { PositionPanel } from './PositionPanel'
@@ -71,7 +72,7 @@ export function LibraryScreen(): ReactNode {
       <EmptyState
         icon={LibraryBig}
         title="Open a folder of games"
-        text="See what is in it, cut out the junk, and export the rest. Subfolders, files of many games and SGF are all read."
+        text="See what is in it, cut out the junk, and export the rest. Subfolders, archives, files of many games and SGF are all read."
       >
         <div className="row">
           <CommandButton command="openFolder" icon={FolderOpen} isPrimary>
@@ -139,6 +140,7 @@ export function LibraryScreen(): ReactNode {
       </header>
       <FilterBar />
       {(error ?? job?.error) && <Notice>{error ?? job?.error}</Notice>}
+      <LeftOutNotice leftOut={summary?.leftOut} />
       <div className="library-body" inert={!isSettled}>
         {summary && read === 0 && !scan && !search ? (
           <EmptyState

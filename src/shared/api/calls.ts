@@ -5,6 +5,7 @@ import { z } from 'zod'
 import type { PairingGame, TournamentProgress } from '../arena/standings'
 import type { ExportEstimate, ExportPreview, ExportResult } from '../datasets/options'
 import type { BatchProgress, BatchSummary, ListedBatch } from '../generation/tally'
+import type { LeftOut } from '../library/left-out'
 import type { GameRow } from '../library/library'
 import type { Continuation } from '../library/openings'
 import type { Summary } from '../library/summary'
@@ -133,7 +134,10 @@ export const CALLS = {
    * Null if main has let go of what that scan read. The other calls go by a shelf's last query. With a position in
    * its filter it may take long, and its answer has the moves that were played next.
    */
-  'library.query': call<(Summary & { libraryGames: number; next?: Continuation[] }) | null, Count>()({
+  'library.query': call<
+    (Summary & { libraryGames: number; leftOut: LeftOut; next?: Continuation[] }) | null,
+    Count
+  >()({
     shelf,
     scan: id.optional(),
     ...view,

@@ -109,6 +109,7 @@ export const command = defineSubcommand({
           filteredOut: library.count - rows.length,
           files: library.fileCount,
           filesRead,
+          leftOut: library.leftOut,
           errors,
           ...(next && { position: filter.position, next }),
         }),

@@ -1,0 +1,125 @@
+import { execFileSync } from 'node:child_process'
+import { gzipSync } from 'node:zlib'
+import { zipSync } from 'fflate'
+import { encode } from 'iconv-lite'
+import { expect, it } from 'vitest'
+import { sandbox } from '../testing/sandbox'
+import { openDocument, saveDocument } from './documents'
+
+const tgn = (move) => Buffer.from(`[Board 3x3]\n1. ${move}\n`)
+const SGFS = Buffer.from('(;SZ[5];B[cc])\n(;SZ[7];B[dd])\n')
+const context = { check() {}, report() {} }
+
+async function listed(box, path) {
+  const { out } = await box.run(`stats ${path} --list --json`)
+  const games = out
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line))
+  return games.map(({ file, reason }) => `${file.replaceAll('\\', '/')} ${reason}`.trim())
+}
+
+it('reads the games of archives as those of folders, and names all that it leaves out', async () => {
+  const box = sandbox()
+  const inner = zipSync({ 'c.tgn.gz': gzipSync(tgn('az')), 'd.ngf': tgn('') })
+  box.write(
+    'in/a.zip',
+    zipSync({
+      'x/a.tgn': tgn('aa'),
+      'b.tgn': [tgn('zz'), { level: 0 }],
+      'in.zip': inner,
+      '__MACOSX/._b.tgn': tgn(''),
+      '../up.tgn': tgn('za'),
+    }),
+  )
+  box.write('in/pack.tgn.gz', gzipSync(Buffer.concat([tgn('00'), tgn('a0')])))
+  box.write('in/server.sgfs', SGFS)
+  for (const name of ['a.gib', 'b.gib', 'notes', 'pack.search', '.hidden']) box.write(`in/${name}`, 'text')
+  expect(await listed(box, 'in')).toEqual(
+    [
+      'a.zip/__/up.tgn',
+      'a.zip/b.tgn',
+      'a.zip/in.zip/c.tgn.gz',
+      'a.zip/x/a.tgn',
+      'pack.tgn.gz',
+      'pack.tgn.gz',
+      'server.sgfs',
+      'server.sgfs',
+    ].map((name) => `in/${name}`),
+  )
+  const { out, err } = await box.run('export in --to out --format jsonl --json')
+  expect(JSON.parse(out)).toMatchObject({
+    written: 8,
+    leftOut: { files: 4, kinds: { '.gib': 2, '.ngf': 1, other: 1 } },
+  })
+  expect(err).toMatch(/Left out 4 files .*2 \.gib.*a\.gib/)
+  expect((await box.json('stats in/a.zip')).games).toBe(4)
+  expect((await box.json('inspect in/a.zip/x/a.tgn')).moves).toEqual([[0, 0, 0]])
+})
+
+it('reads what the system tar writes, with a long name', async () => {
+  const box = sandbox()
+  const name = `${'long-'.repeat(15)}folder/${'long-'.repeat(10)}game.tgn`
+  box.write(`src/${name}`, tgn('aa'))
+  box.write('in/.keep', '')
+  for (const format of ['pax', 'ustar'])
+    execFileSync('tar', ['-czf', `../in/${format}.tar.gz`, `--format=${format}`, '.'], { cwd: box.path('src') })
+  execFileSync('tar', ['-cf', '../in/usual.tar', '.'], { cwd: box.path('src') })
+  expect(await listed(box, 'in')).toEqual(
+    ['pax.tar.gz', 'ustar.tar.gz', 'usual.tar'].map((tar) => `in/${tar}/${name}`),
+  )
+})
+
+it('guesses the encoding of old names', async () => {
+  const box = sandbox()
+  const zip = Buffer.from(zipSync({ 'ABCDEFGHIJ.tgn': tgn('aa') })).toString('latin1')
+  box.write(
+    'a.zip',
+    Buffer.from(zip.replaceAll('ABCDEFGHIJ', encode('围棋名人战', 'gbk').toString('latin1')), 'latin1'),
+  )
+  expect(await listed(box, 'a.zip')).toEqual(['a.zip/围棋名人战.tgn'])
+})
+
+it('reports damage and what passes a limit, at the cost of that file alone', async () => {
+  const box = sandbox()
+  const flipped = Buffer.from(zipSync({ 'a.tgn': tgn('aa'), 'b.tgn': tgn('zz') }, { level: 0 }))
+  flipped.write('az', flipped.indexOf('1. aa') + 3)
+  box.write('in/a.zip', flipped)
+  box.write('in/cut.zip', flipped.subarray(0, 100))
+  box.write(
+    'in/deep.zip',
+    zipSync({ '2.zip': zipSync({ '3.zip': zipSync({ '4.zip': flipped, 'a.tgn': tgn('00') }) }) }),
+  )
+  box.write('in/huge.tgn.gz', Buffer.concat(Array(257).fill(gzipSync(Buffer.alloc(2 ** 20, 32)))))
+  expect(await listed(box, 'in')).toEqual([
+    expect.stringMatching(/^in.a.zip.a.tgn .*damaged/),
+    'in/a.zip/b.tgn',
+    expect.stringMatching(/^in.cut.zip .*cut short/),
+    expect.stringMatching(/4.zip .*at most 3 deep/),
+    'in/deep.zip/2.zip/3.zip/a.tgn',
+    expect.stringMatching(/^in.huge.tgn.gz .*more than 256 MB/),
+  ])
+})
+
+it('never writes into what is packed, and saves its games under a new name', () => {
+  const box = sandbox()
+  box.write('packed.tgn.gz', gzipSync(Buffer.concat([tgn('00'), tgn('a0')])))
+  box.write('a.zip', zipSync({ 'a.tgn': Buffer.concat([tgn('00'), tgn('a0')]) }))
+  for (const path of [box.path('packed.tgn.gz'), box.path('a.zip', 'a.tgn')]) {
+    const { origin, isWritable } = openDocument({ path, index: 1 }, context)
+    saveDocument({ target: box.path('mine.tgn'), text: String(tgn('zz')), origin }, context)
+    expect([isWritable, box.read('mine.tgn')]).toEqual([false, `${tgn('00')}${tgn('zz')}`])
+  }
+})
+
+it('does not read an export back as a part of its source', async () => {
+  const box = sandbox()
+  box.write('in/a.tgn', tgn('aa'))
+  await box.json('export in --to in/sets/first --augment')
+  expect(await box.json('stats in')).toMatchObject({
+    read: 1,
+    leftOut: { files: 0, exports: [expect.stringMatching(/sets.first/)] },
+  })
+  for (const path of ['in/sets', 'in/sets/first'])
+    expect(await box.json(`stats ${path}`)).toMatchObject({ read: 4, leftOut: { files: 0, exports: [] } })
+})

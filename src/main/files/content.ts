@@ -1,0 +1,72 @@
+import type { Stats } from 'node:fs'
+import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
+import { basename } from 'node:path'
+import { UserError } from '../../shared/errors'
+import { gunzip, isGzip, MAX_UNPACKED_BYTES, tooLarge } from './archive-formats'
+import { archiveAbove, hasArchiveName, membersOf, readMember } from './archives'
+import { stampOf } from './names'
+import { onDisk } from './raw-names'
+
+/** The bytes of a game file: on disk, or unpacked into memory. */
+export interface FileContent {
+  /** Of the file on disk, which for a member is its archive. */
+  stats: Stats
+  size: number
+  /** Then its games cannot be saved in place. */
+  isPacked: boolean
+  /** Returns how many bytes it took. A pipe goes on from where it was. */
+  read(into: Buffer, position: number): number
+  close(): void
+}
+
+const GZIPPED = /\.gz$/i
+
+/** Of the file that was unpacked last, since its games are asked for one after the other. */
+let last: { key: string; bytes: Buffer } | undefined
+
+function unpacked(path: string, stats: Stats, load: () => Buffer): FileContent {
+  const key = `${stampOf(stats)} ${stats.ino} ${path}`
+  try {
+    if (last?.key !== key) {
+      const bytes = load()
+      last = { key, bytes: GZIPPED.test(path) && isGzip(bytes) ? gunzip(bytes) : bytes }
+    }
+  } catch (error) {
+    throw error instanceof UserError ? new UserError(`Cannot read ${basename(path)}. ${error.message}`) : error
+  }
+  const { bytes } = last
+  return {
+    stats,
+    size: bytes.length,
+    isPacked: true,
+    read: (into, position) => bytes.copy(into, 0, Math.min(position, bytes.length)),
+    close() {},
+  }
+}
+
+export function openContent(path: string): FileContent {
+  const archive = archiveAbove(path)
+  if (archive) return unpacked(path, statSync(onDisk(archive)), () => readMember(archive, path))
+  if (GZIPPED.test(path) || hasArchiveName(path)) return openPacked(path, statSync(onDisk(path)))
+  const descriptor = openSync(onDisk(path), 'r')
+  const stats = fstatSync(descriptor)
+  return {
+    stats,
+    size: stats.size,
+    isPacked: false,
+    read: (into, position) => readSync(descriptor, into, 0, into.length, stats.isFile() ? position : null),
+    close: () => closeSync(descriptor),
+  }
+}
+
+/** An archive has no content of its own, but may have a fault to tell. */
+function openPacked(path: string, stats: Stats): FileContent {
+  return unpacked(path, stats, () => {
+    if (hasArchiveName(path)) {
+      membersOf(path)
+      throw new UserError('It is an archive. Open it as a folder.')
+    }
+    if (stats.size > MAX_UNPACKED_BYTES) throw tooLarge()
+    return readFileSync(onDisk(path))
+  })
+}

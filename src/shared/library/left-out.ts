@@ -1,0 +1,54 @@
+import { excerpt, showCount, showCounted } from '../format'
+
+/** What a folder holds besides the games that were read. */
+export interface LeftOut {
+  /** Files that are no games, or are in a format that is not read. */
+  files: number
+  /** How many of them have each extension. */
+  kinds: Record<string, number>
+  /** The first few of each kind. */
+  names: string[]
+  /** Subfolders that are exports, whose games would be counted twice. */
+  exports: string[]
+}
+
+const NAMES_OF_A_KIND = 3
+const MOST_KINDS = 100
+const KINDS_SHOWN = 6
+
+export function nothingLeftOut(): LeftOut {
+  return { files: 0, kinds: {}, names: [], exports: [] }
+}
+
+/** Files with no extension, and those of any kind past the hundredth, count as `other`. */
+export function addLeftOut(leftOut: LeftOut, name: string): void {
+  const { kinds } = leftOut
+  const extension = /\.\w{1,8}$/.exec(name)?.[0].toLowerCase()
+  const kind = extension && (extension in kinds || Object.keys(kinds).length < MOST_KINDS) ? extension : 'other'
+  kinds[kind] = (kinds[kind] ?? 0) + 1
+  leftOut.files++
+  if (kinds[kind] <= NAMES_OF_A_KIND) leftOut.names.push(name)
+}
+
+export function isAnyLeftOut({ files, exports }: LeftOut): boolean {
+  return files + exports.length > 0
+}
+
+function showSome(items: string[], count: number = items.length): string {
+  const shown = items.slice(0, KINDS_SHOWN).map((item) => excerpt(item, 60))
+  return shown.join(', ') + (count > shown.length ? ', …' : '')
+}
+
+/** A sentence for the files, and one for the exports. */
+export function showLeftOut({ files, kinds, names, exports }: LeftOut): string[] {
+  const counts = Object.entries(kinds)
+    .sort((a, b) => b[1] - a[1])
+    .map(([kind, count]) => `${showCount(count)} ${kind}`)
+  const sentences = [
+    files > 0 &&
+      `Left out ${showCounted(files, 'file')} that cannot be read as TGN or SGF (${showSome(counts)}): ${showSome(names, files)}`,
+    exports.length > 0 &&
+      `Left out ${showCounted(exports.length, 'export')}, whose games would count twice: ${showSome(exports)}. An export can be opened by itself.`,
+  ]
+  return sentences.filter((sentence) => sentence !== false)
+}
