@@ -165,3 +165,37 @@ it("answers 0.1.0's calls, which make no job", async () => {
   expect(await call('tournament.run', { players: ['tidy', 'random'], fields })).toMatchObject({ done: 2 })
   expect(await call('jobs.list')).toEqual([])
 })
+
+it('previews and exports a folder as it is now, with the games that were selected in it', async () => {
+  const { box, call, ended } = await serve()
+  const game = (move) => `[Board 3x3]\n1. ${move}\n\n`
+  const write = (name, ...moves) => box.write(`games/${name}`, moves.map(game).join(''))
+  write('b.tgn', 'aa', 'a0', 'az')
+  write('c.tgn', '00')
+  write('d.tgn', 'zz')
+  const { id: scan } = await ended(await call('jobs.start', { order: { kind: 'scan', path: 'games' } }))
+  await call('library.query', { scan, ...VIEW })
+  const games = await call('library.stretch', { first: 2, last: 4 })
+  box.write('games/.trigo/note', '')
+  expect(await call('library.hasChanged', { scan })).toBe(false)
+
+  write('a.tgn', '0a', '0z')
+  write('b.tgn', 'za', 'aa', 'a0', 'az')
+  rmSync(box.path('games/c.tgn'))
+  expect(await call('library.hasChanged', { scan })).toBe(true)
+  const position = { ...VIEW, filter: { position: '3x3:zz::white' } }
+  rmSync(box.path('games/b.tgn'))
+  expect(await call('library.query', { scan, ...position })).toMatchObject({ read: 1 })
+  write('b.tgn', 'za', 'aa', 'a0', 'az')
+
+  const order = { source: { path: 'games', scan }, view: VIEW }
+  expect(await call('export.preview', { ...order, fields: { to: 'all' } })).toMatchObject({ kept: 7 })
+  const exported = async (to, more) => {
+    await ended(await call('jobs.start', { order: { kind: 'export', ...order, fields: { to }, ...more } }))
+    return Object.values(box.contents(to))
+      .flatMap((text) => /^\[Board 3x3\]\s+1\. (..)/.exec(text)?.[1] ?? [])
+      .sort()
+  }
+  expect(await exported('all')).toHaveLength(7)
+  expect(await exported('some', { games })).toEqual(['az', 'zz'])
+})

@@ -2,6 +2,7 @@ import { join } from 'node:path'
 import type { Input, Result } from '../../shared/api/calls'
 import type { Count } from '../../shared/api/jobs'
 import { Cancelled, UserError } from '../../shared/errors'
+import { carryRows } from '../../shared/library/carry'
 import { parseFilter } from '../../shared/library/filter'
 import type { Library } from '../../shared/library/library'
 import {
@@ -10,6 +11,7 @@ import {
   rowsFromEmptyBoard,
   rowsOfShape,
 } from '../../shared/library/openings'
+import { rowSetOf, rowsIn } from '../../shared/library/row-set'
 import { COLUMN } from '../../shared/library/rows'
 import { summarise } from '../../shared/library/summary'
 import { pointCount, type Shape } from '../../shared/rules/shape'
@@ -19,17 +21,11 @@ import { inOrder, ranges } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { isSearched, searchPosition, sightingsOf } from '../library/position-search'
 import { pointerTo } from '../library/stored-games'
+import { exportOrderOf, exportTargetOf } from './export-orders'
 import type { HandlersOf } from './host'
+import type { Scanned } from './scanned'
 import type { Services } from './services'
-import {
-  exportOrderOf,
-  exportTargetOf,
-  type Scanned,
-  type Shelf,
-  type Shelves,
-  type View,
-  viewOf,
-} from './shelves'
+import { type Shelf, type Shelves, type View, viewOf } from './shelves'
 
 function meanOwnership(
   library: Library,
@@ -83,7 +79,7 @@ export function libraryHandlers(
   return {
     'library.query': (input, job) => {
       const { position } = parseFilter({ position: input.filter.position })
-      const scanned = input.scan ? shelves.find(input.scan) : viewAt(input.shelf)
+      const scanned = input.scan ? shelves.find(input.scan) : viewAt(input.shelf).scanned
       // Any other query is answered in its turn, before the calls for rows that follow it.
       if (!scanned || !position || isSearched(scanned.library, position)) return query(input, scanned)
       return searchPosition(scanned.library, position, job).then(() => {
@@ -97,12 +93,28 @@ export function libraryHandlers(
         ? Array.from(view.sorted.subarray(from, from + count), (row) => view.library.describe(row))
         : []
     },
+    'library.stretch': ({ shelf, first, last }) => rowSetOf(viewAt(shelf).sorted.subarray(first, last + 1)),
+    'library.carry': ({ games, ...ids }) => {
+      const [from, to] = [shelves.find(ids.from)?.library, shelves.find(ids.to)?.library]
+      if (!from || !to) return null
+      return rowSetOf(
+        carryRows(
+          from,
+          rowsIn(games).filter((row) => row < from.count),
+          to,
+        ),
+      )
+    },
+    'library.hasChanged': async ({ scan }, { signal }) => {
+      const scanned = shelves.find(scan)
+      return Boolean(scanned?.isWhole && !(await scanned.isCurrent(filePool, signal, false)))
+    },
     'library.game': ({ shelf, position }, { signal }) => {
-      const { library, sorted, started } = viewAt(shelf)
+      const { library, sorted, scanned } = viewAt(shelf)
       if (position >= sorted.length) throw new UserError('That game is no longer in the list.')
       const row = sorted[position]
       const { root, name } = library.fileOf(row)
-      const known = { span: library.span(row), before: started }
+      const known = { span: library.span(row), before: scanned.started }
       const order = {
         path: join(root, name),
         index: library.get(row, COLUMN.index),
@@ -133,7 +145,9 @@ export function libraryHandlers(
       const scanned = shelves.find(input.source.scan)
       if (!scanned) throw new UserError('Scan the folder again, in the Library.')
       const to = await exportTargetOf(host, input.fields)
-      return previewExport(await exportOrderOf(scanned, input, to, { signal, report() {} }), filePool, signal)
+      const job = { signal, report() {} }
+      const games = { seen: scanned.library, library: await scanned.now(filePool, job, false) }
+      return previewExport(await exportOrderOf(games, input, to, job), filePool, signal)
     },
   }
 }

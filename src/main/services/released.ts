@@ -1,28 +1,34 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Input, ReleasedCall } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
-import { Library } from '../../shared/library/library'
 import { isModel } from '../../shared/players/names'
 import { type ExportOrder, estimateExport, runExport } from '../datasets/export'
 import { Pool } from '../jobs/pool'
-import { scanPaths } from '../library/scan'
 import { reviewGame } from '../players/review'
+import { exportOrderOf, exportTargetOf } from './export-orders'
 import type { Handlers } from './host'
 import { PLANNERS } from './plans'
 import { questionOf } from './play'
+import { Scanned } from './scanned'
 import type { Services } from './services'
-import { exportOrderOf, exportTargetOf, type Shelves } from './shelves'
+import type { Shelves } from './shelves'
 
 const NO_JOB = 'none'
 
 export function releasedHandlers(services: Services, shelves: Shelves): Pick<Handlers, ReleasedCall> {
   const { host, filePool } = services
 
-  async function orderOf({ view, ...rest }: Input<'export.run'>, signal: AbortSignal): Promise<ExportOrder> {
+  async function orderOf(
+    { view, ...rest }: Input<'export.run'>,
+    signal: AbortSignal,
+    isThorough: boolean,
+  ): Promise<ExportOrder> {
     const last = shelves.views.get('library')
     const to = await exportTargetOf(host, rest.fields)
     if (!last) throw new UserError('No folder is open.')
-    return exportOrderOf(last, { ...rest, view: view ?? last }, to, { signal, report() {} })
+    const job = { signal, report() {} }
+    const library = await last.scanned.now(filePool, job, isThorough)
+    return exportOrderOf({ seen: last.library, library }, { ...rest, view: view ?? last }, to, job)
   }
 
   // What this caller last knew, so that what it has not touched does not undo another workbench's change.
@@ -38,13 +44,17 @@ export function releasedHandlers(services: Services, shelves: Shelves): Pick<Han
     'batch.run': async (input, job) =>
       (await PLANNERS.batch({ kind: 'batch', ...input }, services, shelves))(NO_JOB).run(job),
     'library.open': async ({ path, encoding }, job) => {
-      const library = new Library(encoding)
-      shelves.hold('library', { id: NO_JOB, library, started: Date.now() })
-      await scanPaths(library, [await host.access.check(path)], { boundary: host.boundary }, job)
+      const scanned = new Scanned(NO_JOB, {
+        path: await host.access.check(path),
+        encoding,
+        boundary: host.boundary,
+      })
+      shelves.hold('library', scanned)
+      await scanned.read(job)
     },
     'export.estimate': async (input, { signal }) =>
-      estimateExport(await orderOf(input, signal), filePool, signal),
-    'export.run': async (input, job) => runExport(await orderOf(input, job.signal), job),
+      estimateExport(await orderOf(input, signal, false), filePool, signal),
+    'export.run': async (input, job) => runExport(await orderOf(input, job.signal, true), job),
     'analysis.game': async (input, { signal, report }) => {
       const game = await questionOf(host, input)
       return Pool.use({ runsModels: isModel(game.player) }, signal, (pool, stop) =>

@@ -5,7 +5,8 @@ import { DocumentService } from './documents'
 import { Drafts } from './drafts'
 import { History } from './history'
 import type { Host } from './host'
-import type { Scanned, Shelf } from './shelves'
+import type { Scanned } from './scanned'
+import type { Shelf } from './shelves'
 
 /** A thread never gives back the memory of its largest tree, so the threads themselves must go. */
 const SEARCHES_IDLE_MS = 300_000

@@ -8,6 +8,8 @@ import type { BatchProgress, BatchSummary, ListedBatch } from '../generation/tal
 import type { LeftOut } from '../library/left-out'
 import type { GameRow } from '../library/library'
 import type { Continuation } from '../library/openings'
+import type { RowSet } from '../library/row-set'
+import { rowSetSchema } from '../library/row-set'
 import type { Summary } from '../library/summary'
 import type { Verdict } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
@@ -143,6 +145,12 @@ export const CALLS = {
     ...view,
   }),
   'library.rows': call<GameRow[]>()({ shelf, from: index, count: index.max(1000) }),
+  /** The games from one place of the table to another, with both ends included. */
+  'library.stretch': call<RowSet>()({ shelf, first: index, last: index }),
+  /** The same games in a later scan, or null if main has let go of either. */
+  'library.carry': call<RowSet | null>()({ from: id, games: rowSetSchema, to: id }),
+  /** Whether the folder has changed since a scan that ran to its end. */
+  'library.hasChanged': call<boolean>()({ scan: id }),
   'library.game': call<GameDocument>()({ shelf, position: index }),
   'library.batches': call<ListedBatch[]>()({}),
   'library.openings': call<Continuation[]>()({ shape, moves }),

@@ -1,15 +1,15 @@
+import { hasSelection } from '../../../shared/api/job-kinds/export'
 import { UserError } from '../../../shared/errors'
 import { parseFilter } from '../../../shared/library/filter'
-import { Library } from '../../../shared/library/library'
 import { runExport } from '../../datasets/export'
-import { scanPaths } from '../../library/scan'
-import { exportOrderOf, exportTargetOf } from '../shelves'
+import { exportOrderOf, exportTargetOf } from '../export-orders'
+import { Scanned } from '../scanned'
 import type { Planner } from './planner'
 
-export const planExport: Planner<'export'> = async (order, { host }, shelves) => {
+export const planExport: Planner<'export'> = async (order, { host, filePool }, shelves) => {
   const { path, encoding, scan } = order.source
   const scanned = shelves.find(scan)
-  if (!scanned && order.selection)
+  if (!scanned && hasSelection(order))
     throw new UserError('The selection is no longer at hand. Select the games again.')
   parseFilter(order.view.filter)
   const source = await host.access.check(path)
@@ -17,9 +17,9 @@ export const planExport: Planner<'export'> = async (order, { host }, shelves) =>
   return (id) => ({
     folder,
     async run(job) {
-      const read = scanned ?? { id, library: new Library(encoding), started: Date.now() }
-      if (!scanned) await scanPaths(read.library, [source], { boundary: host.boundary }, job)
-      return runExport(await exportOrderOf(read, order, folder, job), job)
+      const read = scanned ?? new Scanned(id, { path: source, encoding, boundary: host.boundary })
+      const library = await read.now(filePool, job, true)
+      return runExport(await exportOrderOf({ seen: read.library, library }, order, folder, job), job)
     },
   })
 }
