@@ -89,7 +89,7 @@ test('a batch that ends leaves the Library and the export as they are, and lists
   await ui.go('Library')
   await expect(shown).toHaveText(`${count} of 200 games, 3 selected`)
   await ui.page.reload()
-  await expect(shown).toHaveText(`${count} of 200 games`)
+  await expect(shown).toHaveText(`${count} of 200 games, 3 selected`)
 
   await ui.openFolder(home.path('output'))
   await ui

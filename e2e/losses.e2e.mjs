@@ -19,7 +19,7 @@ function draftsIn(home) {
 }
 
 async function reload({ page }) {
-  page.once('dialog', (dialog) => dialog.accept())
+  page.removeAllListeners('dialog').on('dialog', (dialog) => dialog.accept().catch(() => {}))
   await page.reload()
 }
 

@@ -69,6 +69,19 @@ export async function startAgain({ id }: Job, resumes: boolean): Promise<Job> {
   return takeStarted(await call('jobs.again', { id, resumes }))
 }
 
+export function whenEnded({ id }: Job): Promise<Job> {
+  return new Promise((resolve) => {
+    const look = (): void => {
+      const job = findJob(id)
+      if (!job || isActive(job)) return
+      stop()
+      resolve(job)
+    }
+    const stop = useJobs.subscribe(look)
+    look()
+  })
+}
+
 export async function cancelJob(job: Job): Promise<void> {
   const warning = descriptorOf(job).stopWarning?.(job)
   if (!warning || (await ask(warning.title, warning.text, [warning.action])))

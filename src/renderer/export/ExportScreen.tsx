@@ -10,14 +10,13 @@ import { makeFlags, quoteForShell } from '../../shared/options'
 import { CommandButton } from '../client/CommandButton'
 import { FormPanel } from '../client/FormPanel'
 import { isActive, startJob, unchooseJob, useJobs, useShownJob } from '../client/jobs'
-import { useLasting } from '../client/lasting'
 import { fullPath } from '../client/paths'
 import { reportError, switchTo } from '../client/store'
 import { useCall } from '../client/use-call'
 import { useForm } from '../client/use-form'
-import { selectedCount } from '../library/selection'
 import { isValidFilter, useScan } from '../library/shelf'
 import { library, useLibrary } from '../library/store'
+import { useFolderWatch } from '../library/use-folder-watch'
 import { Button, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
@@ -40,22 +39,21 @@ function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boole
   if (isActive(scan)) return <Notice tone="info">The folder is still being scanned.</Notice>
   return (
     scan?.status === 'cancelled' && (
-      <Notice tone="warning">The scan was stopped, so only a part of the folder would be exported.</Notice>
+      <Notice tone="info">The scan was stopped, so the rest of the folder is read for the export.</Notice>
     )
   )
 }
 
 function Exporter({ source }: { source: string }): ReactNode {
   const form = useForm('export', EXPORT_OPTIONS, FIRST_EXPORT, parseExportOptions)
-  const { filter, sort, encoding, selection, revision, summary, scan: scanId } = useLibrary()
-  const [prefersSelection, setPrefersSelection] = useLasting('exports the selection', true)
+  const { filter, sort, encoding, selection, exportsAll, revision, summary, scan: scanId } = useLibrary()
   const scan = useScan(library)
   const { fields } = form
   const order: Order = {
     fields,
     source: { path: source, encoding, scan: scanId },
     view: { filter, sort },
-    selection: prefersSelection && selection.length > 0 ? selection : undefined,
+    games: selection.count > 0 && !exportsAll ? selection : undefined,
   }
   const last = useShownJob('export')
   const isChosen = useJobs(({ chosen }) => last !== undefined && chosen.export === last.id)
@@ -68,6 +66,7 @@ function Exporter({ source }: { source: string }): ReactNode {
     revision,
     200,
   )
+  useFolderWatch(!shown)
   const propose = (): unknown => fields.to?.trim() && proposeFolder(fields.to).catch(reportError)
   // A name is proposed on coming here and after an export, but never in place of one that is being typed.
   const onArrival = useEffectEvent(() => shown || propose())
@@ -93,7 +92,7 @@ function Exporter({ source }: { source: string }): ReactNode {
       <FormPanel
         title="Export"
         command={
-          order.selection ? undefined : ['trigo export', quoteForShell(fullPath(source)), ...flags].join(' ')
+          order.games ? undefined : ['trigo export', quoteForShell(fullPath(source)), ...flags].join(' ')
         }
         start={{
           label: 'Export games',
@@ -104,13 +103,13 @@ function Exporter({ source }: { source: string }): ReactNode {
         isValid={isValid}
         stop={{ label: 'Cancel', job: isActive(shown) ? shown : undefined }}
       >
-        {selection.length > 0 && (
+        {selection.count > 0 && (
           <Segmented
             label="Games to export"
-            value={prefersSelection}
-            onChange={setPrefersSelection}
+            value={!exportsAll}
+            onChange={(takesSelection) => useLibrary.setState({ exportsAll: !takesSelection })}
             choices={[
-              [true, `${showCount(selectedCount(selection))} selected`],
+              [true, `${showCount(selection.count)} selected`],
               [false, 'All that pass the filters'],
             ]}
           />

@@ -7,7 +7,7 @@ export function isSameOrder(a: Order, b: Order): boolean {
     Object.entries(fields)
       .filter(([, text]) => text)
       .sort()
-  const keyOf = ({ fields, source, view, selection }: Order): string =>
-    JSON.stringify([given(fields), source.scan, given(view.filter), selection])
+  const keyOf = ({ fields, source, view, games, selection }: Order): string =>
+    JSON.stringify([given(fields), source.scan, given(view.filter), games?.skipped, games?.bits, selection])
   return keyOf(a) === keyOf(b)
 }

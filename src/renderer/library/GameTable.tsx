@@ -1,5 +1,7 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a table element cannot be scrolled virtually, so these are its roles.
 // biome-ignore-all lint/a11y/useFocusableInteractive: the list holds the focus, and the arrows move in it.
+import { hasRow } from '../../shared/library/row-set'
+import type { SelectMode } from './selection'
 import './library.css'
 import { ArrowDown, ArrowUp } from 'lucide-react'
 import type { KeyboardEvent, ReactNode } from 'react'
@@ -74,13 +76,17 @@ export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
   const count = summary?.read ?? 0
   const open = (position: number): void => void shelf.inspect(position).catch(reportError)
 
+  const select = (position: number, mode: SelectMode): void =>
+    void shelf.select(position, mode).catch(reportError)
+
   function onKeyDown(event: KeyboardEvent): void {
+    if (event.key === 'Escape') shelf.clearSelection()
     const step = { ArrowUp: -1, ArrowDown: 1, PageUp: -20, PageDown: 20, Home: -count, End: count }[event.key]
     if (count === 0 || event.target !== event.currentTarget || (step === undefined && event.key !== 'Enter'))
       return
     event.preventDefault()
     if (step === undefined) open(current)
-    else shelf.select(Math.max(0, Math.min(count - 1, current + step)), event.shiftKey ? 'extend' : 'only')
+    else select(Math.max(0, Math.min(count - 1, current + step)), event.shiftKey ? 'extend' : 'only')
   }
 
   return (
@@ -116,19 +122,16 @@ export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
       >
         {(position) => {
           const row = rowAt(state, position)
-          const isSelected =
-            selection.length > 0
-              ? selection.some(([first, last]) => first <= position && position <= last)
-              : position === current
           return (
             <div
               key={position}
               className="game-row"
               role="row"
               aria-rowindex={position + 2}
-              aria-selected={isSelected}
+              aria-selected={row !== undefined && hasRow(selection, row.row)}
+              aria-current={position === current}
               onMouseDown={({ shiftKey, ctrlKey, metaKey }) =>
-                shelf.select(position, shiftKey ? 'extend' : ctrlKey || metaKey ? 'toggle' : 'only')
+                select(position, shiftKey ? 'extend' : ctrlKey || metaKey ? 'toggle' : 'only')
               }
               onDoubleClick={() => open(position)}
             >

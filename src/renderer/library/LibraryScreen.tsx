@@ -22,9 +22,9 @@ import { LibraryCharts } from './LibraryCharts'
 import { Openings } from './Openings'
 import { PositionPanel } from './PositionPanel'
 import { RecentFolderList, RecentFolderMenu } from './RecentFolders'
-import { selectedCount } from './selection'
 import { isValidFilter, useScan } from './shelf'
 import { library, setFilter, useLibrary } from './store'
+import { useFolderWatch } from './use-folder-watch'
 
 type Panel = 'preview' | 'charts' | 'heat' | 'openings' | 'health'
 
@@ -67,6 +67,7 @@ export function LibraryScreen(): ReactNode {
   const [panel, setPanel] = useLasting<Panel>('library panel', 'preview')
   const job = useScan(library)
   const scan = isActive(job) ? job : undefined
+  useFolderWatch(true)
   if (!path) {
     return (
       <EmptyState
@@ -98,9 +99,12 @@ export function LibraryScreen(): ReactNode {
           {!isValid && 'Mend the filter to choose among '}
           {isValid && (search ? 'Searching ' : read < libraryGames && `${showCount(read)} of `)}
           {showCounted(libraryGames, 'game')}
-          {selection.length > 0 && `, ${showCount(selectedCount(selection))} selected`}
+          {selection.count > 0 && `, ${showCount(selection.count)} selected`}
           {job?.status === 'cancelled' && ' (the scan was stopped)'}
         </output>
+        {selection.count > 0 && (
+          <IconButton icon={X} label="Select none" keys="Esc" onClick={() => library.clearSelection()} />
+        )}
         {scan && <progress aria-label="Files scanned" value={scan.progress?.done} max={scan.progress?.total} />}
         {search && !scan && <progress aria-label="Games searched" value={search.done} max={search.total} />}
         {filter.position && (

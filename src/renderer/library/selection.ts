@@ -1,35 +1,18 @@
-export type Stretch = [first: number, last: number]
+import type { RowSet } from '../../shared/library/row-set'
+import { NO_ROWS } from '../../shared/library/row-set'
+
 /** `extend` selects from where the selection began, as with Shift; `toggle` adds or removes one game, as with Ctrl. */
 export type SelectMode = 'only' | 'extend' | 'toggle'
 
 export interface Selected {
-  /** The place in the table of the game in the preview. */
+  /** The place in the table of the game in the preview, which need not be selected. */
   current: number
-  /** Empty while that game alone is selected. */
-  selection: Stretch[]
+  /** The place from which `extend` selects. */
+  anchor: number
+  /** Games of the shelf's scan. They stay selected however the table is sorted. */
+  selection: RowSet
+  /** The user has asked to export all that pass the filter, despite this selection. */
+  exportsAll: boolean
 }
 
-export function selectedCount(selection: Stretch[]): number {
-  return selection.reduce((sum, [first, last]) => sum + last - first + 1, 0)
-}
-
-export function afterSelecting(
-  { current, selection: stored }: Selected,
-  position: number,
-  mode: SelectMode,
-): Selected {
-  const before: Stretch[] = stored.length > 0 ? stored : [[current, current]]
-  const [first, last] = before[before.length - 1]
-  const anchor = current === first ? last : first
-  const without = before.flatMap(([from, to]): Stretch[] => [
-    [from, Math.min(to, position - 1)],
-    [Math.max(from, position + 1), to],
-  ])
-  const others = without.filter(([from, to]) => from <= to)
-  const selections: Record<typeof mode, Stretch[]> = {
-    only: [],
-    extend: [[Math.min(anchor, position), Math.max(anchor, position)]],
-    toggle: selectedCount(others) < selectedCount(before) ? others : [...others, [position, position]],
-  }
-  return { current: position, selection: selections[mode] }
-}
+export const NOTHING_SELECTED: Selected = { current: 0, anchor: 0, selection: NO_ROWS, exportsAll: false }

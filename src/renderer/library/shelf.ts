@@ -2,20 +2,22 @@ import { create } from 'zustand'
 import type { Input, Result } from '../../shared/api/calls'
 import type { Count, Job } from '../../shared/api/jobs'
 import { messageOf } from '../../shared/errors'
+import { showCounted } from '../../shared/format'
 import { FILTER_OPTIONS, type FilterFields, parseFilter } from '../../shared/library/filter'
 import type { GameRow } from '../../shared/library/library'
 import { PositionFinder, parsePositionText } from '../../shared/library/position'
+import { NO_ROWS, rowSetOf, rowsIn, withRowToggled } from '../../shared/library/row-set'
 import type { Sort } from '../../shared/library/sort'
 import { type GameRecord, gameOf } from '../../shared/notation/record'
 import { findFaults } from '../../shared/options'
 import { call } from '../client/api'
-import { cancelJob, findJob, isActive, startJob, useJobs } from '../client/jobs'
+import { cancelJob, findJob, isActive, startJob, useJobs, whenEnded } from '../client/jobs'
 import { takingTurns } from '../client/latest'
 import { onReconnect } from '../client/socket'
-import { reportError } from '../client/store'
+import { reportError, toast } from '../client/store'
 import { openListed } from '../inspect/files'
 import type { Playlist } from '../inspect/store'
-import { afterSelecting, type Selected, type SelectMode } from './selection'
+import { NOTHING_SELECTED, type Selected, type SelectMode } from './selection'
 
 /** Which folder is on a shelf, and how it is looked at. */
 export interface Placing {
@@ -64,14 +66,14 @@ export class Shelf {
     listing: 0,
     revision: 0,
     pages: new Map(),
-    current: 0,
-    selection: [],
+    ...NOTHING_SELECTED,
   }))
   private visible: [first: number, end: number] = [0, PAGE_ROWS]
   private requested = new Set<number>()
   private refreshed = 0
   private searching = new AbortController()
   private readonly beginScan = takingTurns()
+  private readonly beginSelecting = takingTurns()
 
   constructor(readonly name: Input<'library.query'>['shelf']) {
     useJobs.subscribe((jobs, before) => {
@@ -103,24 +105,71 @@ export class Shelf {
   }
 
   /** Takes up a scan that main may already have. */
-  place(placing: Partial<Placing>): void {
+  place(placing: Partial<Placing & Selected>): void {
     // Rows of the last folder may still be on their way.
     this.requested = new Set()
     this.changeView({ ...placing, error: undefined, summary: undefined, pages: new Map() })
   }
 
   changeView(change: Partial<ShelfState>): void {
-    this.use.setState({ ...change, listing: this.state.listing + 1, current: 0, selection: [] })
+    this.beginSelecting()
+    this.use.setState({ ...NOTHING_SELECTED, ...change, listing: this.state.listing + 1 })
     this.refresh().catch(reportError)
   }
 
   sortBy(key: Sort['key']): void {
-    const { sort } = this.state
-    this.changeView({ sort: { key, isDescending: sort.key === key && !sort.isDescending } })
+    const { sort, selection, exportsAll } = this.state
+    this.changeView({
+      sort: { key, isDescending: sort.key === key && !sort.isDescending },
+      selection,
+      exportsAll,
+    })
   }
 
-  select(position: number, mode: SelectMode = 'only'): void {
-    this.use.setState(afterSelecting(this.state, position, mode))
+  async select(position: number, mode: SelectMode = 'only'): Promise<void> {
+    const isLatest = this.beginSelecting()
+    const anchor = mode === 'extend' ? this.state.anchor : position
+    const [first, last] = [Math.min(anchor, position), Math.max(anchor, position)]
+    const known = first === last ? rowAt(this.state, position) : undefined
+    this.use.setState({ current: position, anchor })
+    const games = known
+      ? rowSetOf([known.row])
+      : await call('library.stretch', { shelf: this.name, first, last })
+    if (!isLatest()) return
+    const selection = mode === 'toggle' ? rowsIn(games).reduce(withRowToggled, this.state.selection) : games
+    this.use.setState({ selection, exportsAll: false })
+  }
+
+  clearSelection(): void {
+    this.beginSelecting()
+    this.use.setState({ selection: NO_ROWS })
+  }
+
+  /** Reads the folder again behind the table, which then changes at once and keeps its filter, order and selection. */
+  async rescan(): Promise<void> {
+    const { path, encoding, scan: from } = this.state
+    if (!path || !from) return
+    const isLatest = this.beginScan()
+    const job = await whenEnded(await startJob({ kind: 'scan', shelf: this.name, path, encoding }))
+    let [before, carried] = [NO_ROWS, NO_ROWS]
+    while (isLatest() && before !== this.state.selection) {
+      before = this.state.selection
+      carried =
+        (before.count > 0 && (await call('library.carry', { from, games: before, to: job.id }))) || NO_ROWS
+    }
+    if (!isLatest() || this.state.scan !== from) return
+    const { current, exportsAll } = this.state
+    const lost = before.count - carried.count
+    if (lost > 0) toast(`The folder has lost ${showCounted(lost, 'selected game')}.`, true)
+    // The rows at hand are numbered by the old scan.
+    this.changeView({
+      scan: job.id,
+      pages: new Map(),
+      current,
+      anchor: current,
+      selection: carried,
+      exportsAll,
+    })
   }
 
   readonly wantRows = (first: number, end: number): void => {
@@ -143,7 +192,7 @@ export class Shelf {
       length: () => (this.state.listing === listing ? (this.state.summary?.read ?? 0) : 0),
       subscribe: this.use.subscribe,
       read: (at) => call('library.game', { shelf: this.name, position: at }),
-      select: (at) => this.select(at),
+      select: (at) => this.use.setState({ current: at, anchor: at }),
       plyOf: this.plyOf,
     }
     return openListed({ list, position })
@@ -164,9 +213,12 @@ export class Shelf {
       ...this.visiblePages().map((page) => this.fetchPage(page)),
     ])
     if (asked !== this.requested) return
+    if (!summary && this.state.selection.count > 0)
+      toast('The folder has to be read again, so no game is selected any longer.', true)
     if (!summary) return this.open(path, filter, encoding)
-    this.use.setState(({ revision }) => ({
+    this.use.setState(({ revision, current }) => ({
       summary,
+      current: Math.max(0, Math.min(current, summary.read - 1)),
       pages: new Map(pages),
       revision: revision + 1,
       search: undefined,

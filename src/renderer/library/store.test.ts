@@ -1,6 +1,7 @@
 // biome-ignore assist/source/organizeImports: the page must stand before any store is loaded.
 import { forgetCalls, take, waiting } from '../testing/page'
 import { beforeEach, expect, it } from 'vitest'
+import { rowSetOf, rowsIn } from '../../shared/library/row-set'
 import { useJobs } from '../client/jobs'
 import { isValidFilter } from './shelf'
 import { library, setFilter, useLibrary } from './store'
@@ -63,16 +64,28 @@ it('scans again, under the same filter, if main has let go of the folder', async
   expect([(await take('jobs.start')).input.order.path, state().filter]).toEqual(['/first', { winner: 'black' }])
 })
 
-it('selects stretches, and drops them with the filter that they were made under', () => {
-  library.select(2)
-  library.select(6, 'extend')
-  library.select(4, 'toggle')
-  expect(state().selection).toEqual([
-    [2, 3],
-    [5, 6],
+it('selects games, which stay through a sort and go with the filter that they were chosen under', async () => {
+  const selected = () => rowsIn(state().selection)
+  setFilter({})
+  await answerQuery(
+    4,
+    [30, 7, 12, 0].map((row) => ({ row })),
+  )
+  for (const position of [1, 3]) await library.select(position, 'toggle')
+  expect(selected()).toEqual([0, 7])
+  useLibrary.setState({ exportsAll: true })
+  void library.select(1, 'extend')
+  const stretch = await take('library.stretch')
+  await stretch.answer(rowSetOf([7, 12, 0]))
+  await library.select(2, 'toggle')
+  library.sortBy('moves')
+  expect([stretch.input, selected(), state().exportsAll]).toEqual([
+    { shelf: 'library', first: 1, last: 3 },
+    [0, 7],
+    false,
   ])
   setFilter({ winner: 'black' })
-  expect(state().selection).toEqual([])
+  expect(selected()).toEqual([])
 })
 
 it('cancels a search for a position when its filter goes, and never shows its answer', async () => {

@@ -1,4 +1,4 @@
-// The Library's own shelf. Nothing changes it but the user.
+// The Library's own shelf. Only the user changes which folder it shows.
 
 import type { Job } from '../../shared/api/jobs'
 import type { FilterFields } from '../../shared/library/filter'
@@ -7,6 +7,7 @@ import { findJob, isActive, useJobs } from '../client/jobs'
 import { keepInTab, recallInTab, setLasting } from '../client/lasting'
 import { pickPath } from '../client/pick-path'
 import { rememberRecent, switchTo } from '../client/store'
+import type { Selected } from './selection'
 import { type Placing, Shelf } from './shelf'
 
 export const library = new Shelf('library')
@@ -44,12 +45,12 @@ export function followScan({ id, order: { path, encoding } }: Job<'scan'>): void
 
 /** A reloaded page goes on where it was, and a new one with the scan that is running, if one is. */
 export function restoreLibrary(): void {
-  const kept = recallInTab<Placing>('library')
+  const kept = recallInTab<Placing & Partial<Selected>>('library')
   const running = useJobs
     .getState()
     .jobs.findLast((job) => job.kind === 'scan' && job.order.shelf === 'library' && isActive(job))
-  useLibrary.subscribe(({ path, encoding, scan, filter, sort }) => {
-    if (scan) keepInTab('library', { path, encoding, scan, filter, sort })
+  useLibrary.subscribe(({ path, encoding, scan, filter, sort, selection, exportsAll }) => {
+    if (scan) keepInTab('library', { path, encoding, scan, filter, sort, selection, exportsAll })
   })
   if (kept) library.place(kept)
   else if (running?.kind === 'scan') followScan(running)

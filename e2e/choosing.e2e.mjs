@@ -1,0 +1,78 @@
+import { readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { expect, test } from './fixtures.mjs'
+
+const gamesIn = (folder) =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith('.tgn'))
+    .sort()
+
+async function exportAs(ui, count) {
+  await ui.go('Export')
+  await expect(ui.button('Export games')).toBeEnabled()
+  const folder = await ui.field('New folder').inputValue()
+  await ui.button('Export games').click()
+  await expect(ui.page.getByRole('heading', { name: new RegExp(`^${count} games? exported`) })).toBeVisible()
+  return folder
+}
+
+test('the Library and the export follow the folder', async ({ ui, home }) => {
+  const shown = ui.field('Games shown')
+  home.trigo('generate', '-c', '100', '--seed', '1', '--style', 'full', '-o', 'games')
+  await ui.resize(1280, 800)
+  await ui.openFolder(home.path('games'))
+  await expect(shown).toHaveText('100 games')
+  await expect(ui.page.getByRole('columnheader', { name: 'White' })).toBeVisible()
+  await ui.page.getByRole('row').nth(2).click()
+  const chosen = gamesIn(home.path('games'))[1]
+  home.trigo('generate', '-c', '200', '--seed', '2', '--style', 'full', '-o', 'games')
+  writeFileSync(home.path('games', 'final.gib'), '')
+  await expect(shown).toHaveText('300 games, 1 selected')
+  await expect(ui.page.getByRole('row', { selected: true })).toContainText(chosen)
+  await expect(ui.page.getByText(/Left out 1 file.*final.gib/)).toBeVisible()
+  await ui.review('left-out')
+
+  await ui.button('Select none').click()
+  await ui.go('Generate')
+  rmSync(home.path('games', chosen))
+  await ui.go('Export')
+  await ui.field('New folder').fill('games/set')
+  await exportAs(ui, 299)
+  await ui.review('exported')
+  await ui.go('Library')
+  await ui.button('Scan again').click()
+  await expect(ui.page.getByText(/Left out 1 export/)).toBeVisible()
+  await expect(shown).toHaveText('299 games')
+})
+
+test('a selection is a set of games', async ({ ui, home }) => {
+  const { page } = ui
+  const click = (row, ...modifiers) => page.getByRole('row').nth(row).click({ modifiers })
+  home.trigo('generate', '-c', '89', '--style', 'compact', '-o', 'games')
+  const names = gamesIn(home.path('games'))
+  await ui.openFolder(home.path('games'))
+  await expect(ui.field('Games shown')).toHaveText('89 games')
+  for (const expected of [names.slice(0, 3), names.slice(-3)]) {
+    await click(1)
+    await click(3, 'Shift')
+    await expect(page.getByRole('row', { selected: true })).toHaveCount(3)
+    await ui.go('Export')
+    await page.reload()
+    expect(gamesIn(home.path(await exportAs(ui, 3)))).toEqual(expected)
+    await ui.go('Library')
+    await ui.button('File').click()
+    await expect(page.getByRole('row', { selected: true })).toHaveCount(0)
+  }
+
+  await ui.button('Select none').click()
+  await click(2, 'Control')
+  await click(5, 'Control')
+  await ui.review('selected')
+  await ui.go('Export')
+  await expect(page.getByText('The 2 selected games.')).toBeVisible()
+  await ui.button('All that pass the filters').click()
+  await ui.go('Library')
+  await click(7)
+  await ui.go('Export')
+  await ui.review('one')
+  expect(gamesIn(home.path(await exportAs(ui, 1)))).toEqual([names[6]])
+})
