@@ -28,6 +28,7 @@ test('the Library and the export follow the folder', async ({ ui, home }) => {
   writeFileSync(home.path('games', 'final.gib'), '')
   await expect(shown).toHaveText('300 games, 1 selected')
   await expect(ui.page.getByRole('row', { selected: true })).toContainText(chosen)
+  await expect(ui.page.getByRole('row', { selected: true })).toHaveAttribute('aria-current', 'true')
   await expect(ui.page.getByText(/Left out 1 file.*final.gib/)).toBeVisible()
   await ui.review('left-out')
 

@@ -7,6 +7,7 @@ const GAME = '[Board 3x3]\n1. 00 aa\n'
 async function openAndEdit(ui, home) {
   writeFileSync(home.path('a.tgn'), GAME)
   await ui.open(home.path('a.tgn'))
+  await expect(ui.field('Moves played')).toHaveText('2 / 2')
   await ui.field('Type a move').fill('zz')
   await ui.press('Enter')
   await ui.field('Comment').fill('My note')
@@ -37,7 +38,7 @@ test('a reload keeps the open game, with its edits and its place', async ({ ui, 
   await expect(ui.field('Comment')).toHaveValue('My note')
   await expect(ui.page.getByText('not saved', { exact: true })).toBeVisible()
   await ui.press('Control+s')
-  await expect.poll(() => readFileSync(home.path('a.tgn'), 'utf8')).toContain('2. zz {My note}')
+  await expect.poll(() => readFileSync(home.path('a.tgn'), 'utf8')).toContain('2. zz { My note }')
 })
 
 test('unsaved edits outlast a kill, and the loss of their file', async ({ start, home }) => {

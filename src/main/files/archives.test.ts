@@ -52,7 +52,7 @@ it('reads the games of archives as those of folders, and names all that it leave
     written: 8,
     leftOut: { files: 4, kinds: { '.gib': 2, '.ngf': 1, other: 1 } },
   })
-  expect(err).toMatch(/Left out 4 files .*2 \.gib.*a\.gib/)
+  expect(err).toMatch(/Left out 4 files .*a\.gib/)
   expect((await box.json('stats in/a.zip')).games).toBe(4)
   expect((await box.json('inspect in/a.zip/x/a.tgn')).moves).toEqual([[0, 0, 0]])
 })

@@ -13,7 +13,7 @@ import {
   unlinkSync,
   writeFileSync,
 } from 'node:fs'
-import { dirname } from 'node:path'
+import { dirname, sep } from 'node:path'
 import { attempt, codeOf } from './faults'
 import { temporaryFor } from './leftovers'
 import { hasRawBytes, onDisk, realPathOf, statsOf } from './raw-names'
@@ -23,7 +23,8 @@ export function createFolder(path: string): void {
   if (hasRawBytes(path) && statsOf(path)?.isDirectory()) return
   // Such a name may have lost its bytes on the way here, and would make a twin of the folder that was meant.
   if (hasRawBytes(path)) throw Object.assign(new Error(), { code: 'ENOENT', path })
-  if (!existsSync(dirname(path)) && dirname(path) !== path) createFolder(dirname(path))
+  // With the separator, a file in the parent's place counts as missing, and is then named as in the way.
+  if (!existsSync(dirname(path) + sep) && dirname(path) !== path) createFolder(dirname(path))
   try {
     mkdirSync(path)
   } catch (error) {

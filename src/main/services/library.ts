@@ -11,7 +11,7 @@ import {
   rowsFromEmptyBoard,
   rowsOfShape,
 } from '../../shared/library/openings'
-import { rowSetOf, rowsIn } from '../../shared/library/row-set'
+import { hasRow, rowSetOf, rowsIn } from '../../shared/library/row-set'
 import { COLUMN } from '../../shared/library/rows'
 import { summarise } from '../../shared/library/summary'
 import { pointCount, type Shape } from '../../shared/rules/shape'
@@ -94,6 +94,7 @@ export function libraryHandlers(
         : []
     },
     'library.stretch': ({ shelf, first, last }) => rowSetOf(viewAt(shelf).sorted.subarray(first, last + 1)),
+    'library.placeOf': ({ shelf, games }) => viewAt(shelf).sorted.findIndex((row) => hasRow(games, row)),
     'library.carry': ({ games, ...ids }) => {
       const [from, to] = [shelves.find(ids.from)?.library, shelves.find(ids.to)?.library]
       if (!from || !to) return null

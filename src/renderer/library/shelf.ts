@@ -6,6 +6,7 @@ import { showCounted } from '../../shared/format'
 import { FILTER_OPTIONS, type FilterFields, parseFilter } from '../../shared/library/filter'
 import type { GameRow } from '../../shared/library/library'
 import { PositionFinder, parsePositionText } from '../../shared/library/position'
+import type { RowSet } from '../../shared/library/row-set'
 import { NO_ROWS, rowSetOf, rowsIn, withRowToggled } from '../../shared/library/row-set'
 import type { Sort } from '../../shared/library/sort'
 import { type GameRecord, gameOf } from '../../shared/notation/record'
@@ -170,6 +171,15 @@ export class Shelf {
       selection: carried,
       exportsAll,
     })
+    if (carried.count > 0 && !this.state.filter.position) await this.goTo(carried)
+  }
+
+  /** Main answers in order, so this goes by the query that was just made. */
+  private async goTo(games: RowSet): Promise<void> {
+    const { listing, current } = this.state
+    const place = await call('library.placeOf', { shelf: this.name, games })
+    if (place >= 0 && listing === this.state.listing && current === this.state.current)
+      this.use.setState({ current: place, anchor: place })
   }
 
   readonly wantRows = (first: number, end: number): void => {
@@ -187,7 +197,9 @@ export class Shelf {
 
   /** Opens a game in Inspect, which can then page through the table for as long as that stays as it is. */
   inspect(position: number): Promise<void> {
-    const { listing } = this.state
+    const { listing, selection } = this.state
+    // The click or the keys that led to this game were no choice for an export.
+    if (selection.count <= 1) this.clearSelection()
     const list: Playlist = {
       length: () => (this.state.listing === listing ? (this.state.summary?.read ?? 0) : 0),
       subscribe: this.use.subscribe,

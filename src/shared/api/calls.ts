@@ -147,6 +147,8 @@ export const CALLS = {
   'library.rows': call<GameRow[]>()({ shelf, from: index, count: index.max(1000) }),
   /** The games from one place of the table to another, with both ends included. */
   'library.stretch': call<RowSet>()({ shelf, first: index, last: index }),
+  /** The first place in the table that one of these games has, or −1. */
+  'library.placeOf': call<number>()({ shelf, games: rowSetSchema }),
   /** The same games in a later scan, or null if main has let go of either. */
   'library.carry': call<RowSet | null>()({ from: id, games: rowSetSchema, to: id }),
   /** Whether the folder has changed since a scan that ran to its end. */

@@ -44,9 +44,10 @@ export function showLeftOut({ files, kinds, names, exports }: LeftOut): string[]
   const counts = Object.entries(kinds)
     .sort((a, b) => b[1] - a[1])
     .map(([kind, count]) => `${showCount(count)} ${kind}`)
+  const kindsShown = files > Math.min(names.length, KINDS_SHOWN) ? ` (${showSome(counts)})` : ''
   const sentences = [
     files > 0 &&
-      `Left out ${showCounted(files, 'file')} that cannot be read as TGN or SGF (${showSome(counts)}): ${showSome(names, files)}`,
+      `Left out ${showCounted(files, 'file')} that cannot be read as TGN or SGF${kindsShown}: ${showSome(names, files)}`,
     exports.length > 0 &&
       `Left out ${showCounted(exports.length, 'export')}, whose games would count twice: ${showSome(exports)}. An export can be opened by itself.`,
   ]
