@@ -1,4 +1,4 @@
-// npm run bench -- [--yardstick PATH] [--release FOLDER] [--only PART,PART]
+// npm run bench -- [--yardstick PATH] [--release FOLDER] [--previous FOLDER] [--only PART,PART]
 import { cpus } from 'node:os'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -12,6 +12,7 @@ const PARTS = [
   'library',
   'position',
   'players',
+  'previous',
   'release',
   'strength',
   'network',
@@ -22,7 +23,12 @@ const PARTS = [
   'jobs',
 ]
 const { values } = parseArgs({
-  options: { yardstick: { type: 'string' }, release: { type: 'string' }, only: { type: 'string' } },
+  options: {
+    yardstick: { type: 'string' },
+    release: { type: 'string' },
+    previous: { type: 'string' },
+    only: { type: 'string' },
+  },
 })
 const parts = values.only?.split(',') ?? PARTS
 if (!parts.every((part) => PARTS.includes(part))) {
@@ -31,7 +37,9 @@ if (!parts.every((part) => PARTS.includes(part))) {
 }
 const baseline = join(import.meta.dirname, 'baseline.mjs')
 const script = values.yardstick ? resolve(process.env.INIT_CWD ?? '.', values.yardstick) : baseline
-const release = values.release && resolve(process.env.INIT_CWD ?? '.', values.release)
+const [release, previous] = [values.release, values.previous].map(
+  (folder) => folder && resolve(process.env.INIT_CWD ?? '.', folder),
+)
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}\n`)
 console.log('| Work | Measured | Target | Detail |\n| --- | --- | --- | --- |')
@@ -45,7 +53,7 @@ for (const part of parts) {
     target: (least) => (values.yardstick ? atLeast(least) : noTarget('×')),
   }
   try {
-    await (await import(`./${part}.mjs`)).default({ home, baseline, yardstick, release })
+    await (await import(`./${part}.mjs`)).default({ home, baseline, yardstick, release, previous })
   } finally {
     home.remove()
   }

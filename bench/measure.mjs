@@ -30,8 +30,8 @@ export function timeTrigo(home, line) {
 }
 
 /** Runs two measures by turns, so that both meet the same noise, and returns the round with the median ratio. */
-export function compare(ours, theirs) {
-  const rounds = Array.from({ length: ROUNDS }, () => ({ theirs: theirs(), ours: ours() }))
+export function compare(ours, theirs, length = ROUNDS) {
+  const rounds = Array.from({ length }, () => ({ theirs: theirs(), ours: ours() }))
   const ratios = rounds.map((round) => round.ours / round.theirs)
   const spread = `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`
   return { ...rounds[ratios.indexOf(median(ratios))], ratio: median(ratios), spread }

@@ -1,4 +1,4 @@
-// The same work by this build and by release 0.1.0, with one worker each.
+// The same work by this build and by release 967109c, with one worker each.
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { CLI } from '../e2e/hosts.mjs'
