@@ -5,6 +5,10 @@ import { defineConfig } from 'electron-vite'
 /** npm makes a command executable as it links it, which the next build would undo. */
 const executableCli = { name: 'executable-cli', writeBundle: (): void => chmodSync('out/main/cli.js', 0o755) }
 
+/** What nearly every command and thread loads. As one file it starts sooner than as thirty. */
+const CORE =
+  /src.(shared.(rules|playout|generation|players.(names|player|revisions|stored-search)\.|arena.referee|[\w-]+\.ts)|main.files.(atomic|faults|names|search-file)\.)/
+
 // The targets are those of Electron 25, the oldest that the tests run on. Packages under `dependencies` are
 // loaded at run time, and all others are bundled.
 export default defineConfig({
@@ -22,7 +26,12 @@ export default defineConfig({
           'bot-module': 'src/main/players/module-host.ts',
         },
         // Chunks stay beside the entries, which `bundlePath` relies on.
-        output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
+        output: {
+          format: 'cjs',
+          entryFileNames: '[name].js',
+          chunkFileNames: '[name]-[hash].js',
+          codeSplitting: { groups: [{ name: 'core', test: CORE }] },
+        },
       },
     },
   },

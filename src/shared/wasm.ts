@@ -20,10 +20,16 @@ export const NO_ADDRESS_SPACE =
 
 const modules = new Map<string, WebAssembly.Module>()
 
+/** A loop, since `Uint8Array.from` with a function would add milliseconds to each thread's start. */
+function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64)
+  const bytes = new Uint8Array(text.length)
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
+  return bytes
+}
+
 function moduleOf(name: keyof typeof BINARIES): WebAssembly.Module {
-  const module =
-    modules.get(name) ??
-    new WebAssembly.Module(Uint8Array.from(atob(BINARIES[name]), (byte) => byte.charCodeAt(0)))
+  const module = modules.get(name) ?? new WebAssembly.Module(bytesOf(BINARIES[name]))
   modules.set(name, module)
   return module
 }

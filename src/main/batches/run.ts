@@ -40,7 +40,7 @@ type Connect = (signal: AbortSignal, notify: (notice: string) => void) => Promis
 
 class BatchRun {
   private readonly elapsed = stopwatch()
-  private readonly tally = new Tally()
+  private readonly tally: Tally
   private readonly options: BatchOptions
   private readonly key: string
   private readonly to: Destination
@@ -65,12 +65,14 @@ class BatchRun {
       lineup,
     } = attempt(`write to ${output}`, () => seatBatch(given))
     const options = { ...given, black, white }
+    const range = gameRange(options)
     this.options = options
+    this.tally = new Tally(range.end - range.first)
     this.scratch = attempt(`write to ${output}`, () => new ScratchFolder(join(output, RECORDS_FOLDER)))
     this.key = key
     this.claim = new Claim(this.scratch, {
       key: this.key,
-      ...gameRange(options),
+      ...range,
       isPacked: options.gamesPerFile > 1,
     })
     this.record = new RunRecord(output, { key: this.key, options: fields, lineup })

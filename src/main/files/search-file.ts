@@ -6,8 +6,7 @@ import { deflateSync, inflateSync } from 'node:zlib'
 import type { GameSearches } from '../../shared/players/stored-search'
 import { fitsGame } from '../../shared/players/stored-search'
 import type { Game } from '../../shared/rules/setup'
-import { archiveAbove } from './archives'
-import { attempt } from './faults'
+import { attempt, codeOf } from './faults'
 import { type LineSpan, linesOf, readLine } from './lines'
 import { stampOf } from './names'
 import { onDisk, statsOf } from './raw-names'
@@ -68,7 +67,6 @@ function indexOf(path: string): Index | undefined {
 
 /** The stream's own checksum finds any damage to the numbers. */
 function readSearches(gamePath: string, game: string): GameSearches | SearchFault {
-  if (archiveAbove(gamePath)) return 'missing'
   try {
     const index = indexOf(searchPathOf(gamePath))
     const span = index?.games.get(game)
@@ -76,8 +74,9 @@ function readSearches(gamePath: string, game: string): GameSearches | SearchFaul
     const packed = Buffer.from(JSON.parse(readLine(index.path, span).trim()).search, 'base64')
     const searches = JSON.parse(inflateSync(packed, { maxOutputLength: MOST_UNPACKED_BYTES }).toString())
     return Array.isArray(searches) ? searches : 'damaged'
-  } catch {
-    return 'damaged'
+  } catch (error) {
+    // Such a game lies in an archive, where no search is looked for.
+    return codeOf(error) === 'ENOTDIR' ? 'missing' : 'damaged'
   }
 }
 

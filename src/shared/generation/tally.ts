@@ -77,9 +77,14 @@ export class Tally {
   private dropped = 0
   private wipeOuts = 0
   private readonly wins = [0, 0, 0]
-  private readonly seen = new FingerprintSet()
+  private readonly seen: FingerprintSet
   private readonly lengths = new Histogram()
   private readonly scores = new Histogram()
+
+  /** It makes room for `count` games at once, up to a million: to grow takes time from the threads that play. */
+  constructor(count = 0) {
+    this.seen = new FingerprintSet(Math.min(count, 1_000_000))
+  }
 
   /** Games that came up a second time. */
   get repeats(): number {

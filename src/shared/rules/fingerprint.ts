@@ -22,10 +22,18 @@ export function writeFingerprint({ shape, setup, moves: played }: Game, target: 
   target[at + 1] = scramble(high ^ target[at]) || 1
 }
 
+/** The most fingerprints for each number of a set's array, in which one takes two. */
+const FULLNESS = 0.375
+
 /** A set of fingerprints at 11 to 21 bytes each. A zero high word marks a free slot; no fingerprint has one. */
 export class FingerprintSet {
-  private slots = new Int32Array(2048)
+  private slots: Int32Array
   private size = 0
+
+  /** With room for `expected`, so that it need not grow up to there. */
+  constructor(expected = 0) {
+    this.slots = new Int32Array(2 ** Math.max(11, Math.ceil(Math.log2(expected / FULLNESS))))
+  }
 
   /** Returns false if the fingerprint was there already. */
   add(low: number, high: number): boolean {
@@ -36,7 +44,7 @@ export class FingerprintSet {
       if (slots[at] === low && slots[at + 1] === high) return false
     slots[at] = low
     slots[at + 1] = high
-    if (++this.size > slots.length * 0.375) this.grow()
+    if (++this.size > slots.length * FULLNESS) this.grow()
     return true
   }
 
