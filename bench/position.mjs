@@ -20,5 +20,18 @@ export default function position({ home }) {
       atMost(1),
       `${ours.toFixed(2)} s against ${theirs.toFixed(2)} s; rounds ${spread}`,
     )
+    let megabytes = 0
+    const counted = compare(() => {
+      rmSync(join(home.root, 'cache'), { recursive: true, force: true })
+      const run = timeTrigo(home, `stats by${perFile} --count-positions`)
+      megabytes = Math.max(megabytes, run.megabytes)
+      return run.seconds
+    }, firstScan)
+    report(
+      `A first \`stats --count-positions\` of them, ${layout}, against a first scan`,
+      counted.ratio,
+      atMost(3),
+      `${counted.ours.toFixed(2)} s against ${counted.theirs.toFixed(2)} s; at most ${Math.round(megabytes)} MB`,
+    )
   }
 }

@@ -11,6 +11,7 @@ const TASKS = {
   listFiles: async () => (await import('./library/scan-task')).listFiles,
   scanFiles: async () => (await import('./library/scan-task')).scanFiles,
   compareSnapshot: async () => (await import('./library/snapshot')).compareSnapshot,
+  keyPositions: async () => (await import('./library/position-task')).keyPositions,
   sumOwnership: async () => (await import('./library/stored-games')).sumOwnership,
   findPosition: async () => (await import('./library/stored-games')).findPosition,
   exportPart: async () => (await import('./datasets/export-task')).exportPart,

@@ -38,6 +38,15 @@ export function totalVisits({ visits }: StoredSearch): number {
   return visits.reduce((sum, each) => sum + each, 0)
 }
 
+/** Of the shares of the visits, in nats. */
+export function entropyOf(search: StoredSearch): number {
+  const total = totalVisits(search)
+  return search.visits.reduce(
+    (sum, visits) => (visits > 0 ? sum - (visits / total) * Math.log(visits / total) : sum),
+    0,
+  )
+}
+
 function isSound({ value, moves, visits, rates }: StoredSearch, board: Board): boolean {
   const isOnBoard = (move: Move): boolean =>
     Number.isInteger(move) && move >= PASS && move < board.stones.length

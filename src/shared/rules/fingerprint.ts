@@ -48,6 +48,14 @@ export class FingerprintSet {
     return true
   }
 
+  has(low: number, high: number): boolean {
+    const { slots } = this
+    const mask = slots.length - 1
+    for (let at = (low << 1) & mask; slots[at + 1] !== 0; at = (at + 2) & mask)
+      if (slots[at] === low && slots[at + 1] === high) return true
+    return false
+  }
+
   private grow(): void {
     const old = this.slots
     this.slots = new Int32Array(old.length * 2)

@@ -2,21 +2,25 @@ import { join, relative } from 'node:path'
 import { showCount, showCounted, showShare } from '../../../shared/format'
 import { parseFilter } from '../../../shared/library/filter'
 import type { Continuation } from '../../../shared/library/openings'
+import { showFindings } from '../../../shared/library/positions'
 import { COLUMN, HEALTH, type Health, NO_MOVE } from '../../../shared/library/rows'
 import { type Summary, summarise } from '../../../shared/library/summary'
 import { makePlainMove } from '../../../shared/notation/coordinates'
-import { parseOptions, switchOption } from '../../../shared/options'
+import { OptionError, parseOptions, switchOption, WORKERS_OPTION } from '../../../shared/options'
 import type { Move } from '../../../shared/rules/moves'
 import { showResult } from '../../../shared/rules/result'
 import { showShape } from '../../../shared/rules/shape'
+import { countPositions } from '../../library/position-count'
 import { sightingsOf } from '../../library/position-search'
 import { defineSubcommand, JSON_OPTION } from '../command'
-import { printLine, showFacts, showPart, showTable, showWins } from '../output'
+import { printLine, showFacts, showPart, showTable, showWins, withProgress } from '../output'
+import { showPositionReport } from '../positions'
 import { SELECTION_OPTIONS, selectGames } from '../selection'
 import { makeJson, printResult } from '../terminal'
 
 const OPTIONS = {
   list: switchOption('List the games that pass the filter, instead of summing them up'),
+  countPositions: switchOption('Count the positions too, and the distinct ones up to symmetry'),
 }
 const SHAPES_SHOWN = 12
 const REASONS_SHOWN = 10
@@ -67,7 +71,9 @@ export const command = defineSubcommand({
   example: 'games --no-wipe-out --min-moves 20',
   options: { ...SELECTION_OPTIONS, ...OPTIONS, ...JSON_OPTION },
   async run({ fields, words, json, signal }) {
-    const { list } = parseOptions(OPTIONS, fields)
+    const { list, workers, ...options } = parseOptions({ ...OPTIONS, workers: WORKERS_OPTION }, fields)
+    if (list && options.countPositions)
+      throw new OptionError('countPositions', 'is a part of the summary, which --list leaves out.')
     const { library, rows, filter, filesRead } = await selectGames(words, fields, signal)
     const { position } = parseFilter(filter)
     const sightings = position && sightingsOf(library, position)
@@ -102,6 +108,12 @@ export const command = defineSubcommand({
     const invalid = summary.invalid > 0 ? rows.filter((row) => !library.isValid(row)) : rows.subarray(0, 0)
     const errors = Array.from(invalid.subarray(0, json ? REASONS_IN_JSON : REASONS_SHOWN), locate)
     const next = sightings?.continuationsOf(rows).map((each) => ({ ...each, move: String(nameOf(each.move)) }))
+    const positions = options.countPositions
+      ? await withProgress('games', ({ update }) =>
+          countPositions(library, rows, { signal, report: update }, { workers }),
+        )
+      : undefined
+    const findings = positions && showFindings(positions, summary.wins)
     if (json)
       printResult(
         makeJson({
@@ -111,12 +123,20 @@ export const command = defineSubcommand({
           filesRead,
           leftOut: library.leftOut,
           errors,
+          positions,
+          findings,
           ...(next && { position: filter.position, next }),
         }),
       )
     else
       printResult(
-        [showSummary(summary, library.count), next?.length && showNext(next), errors.map(showGame).join('\n')]
+        [
+          showSummary(summary, library.count),
+          positions && showPositionReport(positions),
+          ...(findings ?? []),
+          next?.length && showNext(next),
+          errors.map(showGame).join('\n'),
+        ]
           .filter(Boolean)
           .join('\n\n'),
       )

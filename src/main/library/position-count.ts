@@ -1,0 +1,158 @@
+import type { Count } from '../../shared/api/job-kinds/kind'
+import type { Library } from '../../shared/library/library'
+import type { MoveFigures, PositionReport } from '../../shared/library/positions'
+import { MOST_EXACT_POSITIONS, MOST_MOVES_APART } from '../../shared/library/positions'
+import { COLUMN } from '../../shared/library/rows'
+import { FingerprintSet } from '../../shared/rules/fingerprint'
+import { inOrder } from '../jobs/flow'
+import type { JobContext } from '../jobs/pool'
+import { Pool, usefulThreads } from '../jobs/pool'
+import type { KeyedGames } from './position-task'
+import { pointerTo } from './stored-games'
+
+// The positions of a library's games. The index keeps none, so the games are read again.
+
+/** Small enough for the main thread to take in between two frames. */
+const POSITIONS_PER_TASK = 100_000
+/** An estimate counts these moves whole, since a few positions there stand for many. */
+const FIRST_MOVES = 4
+
+/** The set then takes 134 MB, beside all that an export holds. */
+const MOST_COMPARED = 12_500_000
+
+export interface Counting {
+  workers?: number
+  /** Past so many positions, only a sample of them is kept. */
+  mostExact?: number
+}
+
+function positionsIn(library: Library, rows: readonly number[]): number {
+  return rows.reduce((sum, row) => sum + library.get(row, COLUMN.moves), 0)
+}
+
+function* tasksOf(library: Library, rows: readonly number[]): Generator<number[]> {
+  let [first, load] = [0, 0]
+  for (const [i, row] of rows.entries()) {
+    load += library.get(row, COLUMN.moves) + 1
+    if (load < POSITIONS_PER_TASK && i < rows.length - 1) continue
+    yield rows.slice(first, i + 1)
+    first = i + 1
+    load = 0
+  }
+}
+
+/** `take` gets the games in their order. */
+function readKeys(
+  library: Library,
+  rows: readonly number[],
+  { workers, withSearches = false }: Counting & { withSearches?: boolean },
+  job: JobContext<Count>,
+  take: (games: KeyedGames) => void,
+): Promise<void> {
+  return Pool.use({ threads: usefulThreads(workers) }, job.signal, async (pool, signal) => {
+    const start = async (part: number[]): Promise<[number, KeyedGames]> => {
+      const pointers = part.map((row) => pointerTo(library, row))
+      return [part.length, await pool.run('keyPositions', { pointers, withSearches }, signal)]
+    }
+    let done = 0
+    for await (const [count, games] of inOrder(tasksOf(library, rows), () => 2 * pool.size, start)) {
+      take(games)
+      done += count
+      job.report({ done, total: rows.length })
+    }
+  })
+}
+
+/** A sample goes by the key, so that it has each position with all its repeats or not at all. */
+class KeySample {
+  readonly seen: FingerprintSet
+  /** One position in this many is in it. */
+  readonly thinning: number
+
+  constructor(positions: number, { mostExact = MOST_EXACT_POSITIONS }: Counting) {
+    this.thinning = Math.max(1, Math.ceil(positions / mostExact))
+    this.seen = new FingerprintSet(positions / this.thinning)
+  }
+
+  /** How many positions this one stands for, which is 0 outside the sample. */
+  weightOf(high: number, ply: number): number {
+    if (this.thinning === 1 || ply < FIRST_MOVES) return 1
+    return (high >>> 0) % this.thinning === 0 ? this.thinning : 0
+  }
+}
+
+function forEachPosition(
+  { keys, lengths }: KeyedGames,
+  visit: (low: number, high: number, ply: number) => void,
+): void {
+  let at = 0
+  for (const length of lengths)
+    for (let ply = 0; ply < length; ply++, at += 2) visit(keys[at], keys[at + 1], ply)
+}
+
+/** Of the valid games among `rows`. */
+export async function countPositions(
+  library: Library,
+  rows: Iterable<number>,
+  job: JobContext<Count>,
+  counting: Counting = {},
+): Promise<PositionReport> {
+  const valid = [...rows].filter((row) => library.isValid(row))
+  const sample = new KeySample(positionsIn(library, valid), counting)
+  const [totals, fresh, searched, entropies, uniforms] = Array.from(
+    { length: 5 },
+    () => new Float64Array(MOST_MOVES_APART + 1),
+  )
+  await readKeys(library, valid, { ...counting, withSearches: true }, job, (games) => {
+    forEachPosition(games, (low, high, ply) => {
+      const [move, weight] = [Math.min(ply, MOST_MOVES_APART), sample.weightOf(high, ply)]
+      totals[move]++
+      if (weight > 0 && sample.seen.add(low, high)) fresh[move] += weight
+    })
+    games.searches.forEach(([count, entropy, uniform], move) => {
+      searched[move] += count
+      entropies[move] += entropy
+      uniforms[move] += uniform
+    })
+  })
+  const byMove = Array.from(
+    totals.filter(Boolean),
+    (total, move): MoveFigures => ({
+      move,
+      total,
+      distinct: Math.min(total, fresh[move]),
+      ...(searched[move] > 0 && {
+        entropy: entropies[move] / searched[move],
+        uniformEntropy: uniforms[move] / searched[move],
+      }),
+    }),
+  )
+  const sumOf = (counts: Float64Array): number => counts.reduce((sum, count) => sum + count, 0)
+  return {
+    total: sumOf(totals),
+    distinct: Math.min(sumOf(totals), sumOf(fresh)),
+    isEstimate: sample.thinning > 1,
+    byMove,
+  }
+}
+
+/** The share of the positions of `heldOut` that the games of `training` have too. */
+export async function measureOverlap(
+  library: Library,
+  { training, heldOut }: Record<'training' | 'heldOut', number[]>,
+  job: JobContext<Count>,
+  counting: Counting = {},
+): Promise<number> {
+  const sample = new KeySample(positionsIn(library, training), { mostExact: MOST_COMPARED, ...counting })
+  let [all, shared] = [0, 0]
+  await readKeys(library, training, counting, job, (games) =>
+    forEachPosition(games, (low, high, ply) => sample.weightOf(high, ply) > 0 && sample.seen.add(low, high)),
+  )
+  await readKeys(library, heldOut, counting, job, (games) =>
+    forEachPosition(games, (low, high, ply) => {
+      all++
+      if (sample.seen.has(low, high)) shared += sample.weightOf(high, ply)
+    }),
+  )
+  return Math.min(1, shared / Math.max(1, all))
+}

@@ -1,0 +1,62 @@
+import { join } from 'node:path'
+import { MOST_MOVES_APART } from '../../shared/library/positions'
+import { gameOf } from '../../shared/notation/record'
+import type { GameSearches } from '../../shared/players/stored-search'
+import { entropyOf } from '../../shared/players/stored-search'
+import { Board } from '../../shared/rules/board'
+import { positionKeysOf } from '../../shared/rules/position-keys'
+import type { Game } from '../../shared/rules/setup'
+import { measureArea, scoreOf } from '../../shared/rules/territory'
+import { compactTextOf } from '../files/game-name'
+import { gameName } from '../files/names'
+import { hasSearches, readSearchesOf } from '../files/search-file'
+import type { TaskContext } from '../jobs/context'
+import type { GamePointer } from './stored-games'
+import { readRemaining } from './stored-games'
+
+export interface KeyedGames {
+  /** Of all their positions, game after game. */
+  keys: Int32Array
+  /** How many positions each game has. */
+  lengths: Int32Array
+  /** By move: the recorded searches, and the sums of their entropy and of the uniform one. */
+  searches: [count: number, entropy: number, uniform: number][]
+}
+
+function addSearches(sums: KeyedGames['searches'], game: Game, searches: GameSearches): void {
+  const board = Board.after(game.shape, [], game.setup)
+  for (const [ply, search] of searches.entries()) {
+    if (search) {
+      const at = Math.min(ply, MOST_MOVES_APART)
+      const [count, entropy, uniform] = sums[at] ?? [0, 0, 0]
+      sums[at] = [count + 1, entropy + entropyOf(search), uniform + Math.log(board.legalPoints().length + 1)]
+    }
+    board.play(game.moves[ply])
+  }
+}
+
+export function keyPositions(
+  { pointers, withSearches }: { pointers: GamePointer[]; withSearches: boolean },
+  { check }: TaskContext,
+): KeyedGames {
+  const parts: Int32Array[] = []
+  const searches: KeyedGames['searches'] = []
+  let file = { name: '', isSearched: false }
+  for (const { pointer, record, board } of readRemaining(pointers, check)) {
+    const game = gameOf(record)
+    const path = join(pointer.root, pointer.name)
+    if (withSearches && path !== file.name) file = { name: path, isSearched: hasSearches(path) }
+    const found =
+      file.isSearched && readSearchesOf(path, game, gameName(compactTextOf(game, scoreOf(measureArea(board)))))
+    if (Array.isArray(found)) addSearches(searches, game, found)
+    parts.push(positionKeysOf(game))
+  }
+  const lengths = Int32Array.from(parts, ({ length }) => length / 2)
+  const keys = new Int32Array(2 * lengths.reduce((sum, length) => sum + length, 0))
+  let at = 0
+  for (const part of parts) {
+    keys.set(part, at)
+    at += part.length
+  }
+  return { keys, lengths, searches }
+}

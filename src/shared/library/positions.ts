@@ -1,0 +1,68 @@
+import { showCount, showCounted, showRoughShare } from '../format'
+import type { PositionCounts } from '../rules/position-keys'
+import type { Winner } from '../rules/result'
+
+// What a model would learn from some games, by their positions.
+
+/** `move` is the number of moves before the position. One that comes up at several is distinct where it is first met. */
+export interface MoveFigures extends PositionCounts {
+  move: number
+  /** The mean entropy of the recorded searches' policies, in nats, if there are any. */
+  entropy?: number
+  /** What that would be if every legal move had the same share. */
+  uniformEntropy?: number
+}
+
+export interface PositionReport extends PositionCounts {
+  /** The distinct ones were judged from a sample of the positions. */
+  isEstimate: boolean
+  byMove: MoveFigures[]
+}
+
+/** Up to here the count is exact: 100,000 games of 5×5×5 have some 15 million. */
+export const MOST_EXACT_POSITIONS = 20_000_000
+/** Later moves are counted with the last of these. */
+export const MOST_MOVES_APART = 2000
+/** The first moves repeat in any set of games, which comes to some 2%. */
+export const FEW_REPEATS = 0.05
+const FAIR_WINS = 0.6
+const LEAST_GAMES_FOR_WINS = 50
+/** Of the uniform entropy. */
+const FLAT_POLICY = 0.95
+
+export function repeatShareOf({ total, distinct }: PositionCounts): number {
+  return total === 0 ? 0 : 1 - distinct / total
+}
+
+export function showPositions(counts: PositionCounts & { isEstimate?: boolean }): string {
+  const about = counts.isEstimate ? 'about ' : ''
+  return `${showCount(counts.total)}, of which ${about}${showCount(counts.distinct)} are distinct up to symmetry`
+}
+
+export function showRepeatFinding(counts: PositionCounts): string | undefined {
+  const share = repeatShareOf(counts)
+  if (share <= FEW_REPEATS) return undefined
+  return `${showRoughShare(share)} of the positions are repeats, which a model will learn by heart and meet again in its test split. Vary the games with random opening moves or a temperature, or take a larger board.`
+}
+
+function showWinFinding({ black, white, draw }: Record<Winner, number>): string | undefined {
+  const games = black + white + draw
+  const share = Math.max(black, white) / games
+  if (games < LEAST_GAMES_FOR_WINS || share <= FAIR_WINS) return undefined
+  return `${black > white ? 'Black' : 'White'} wins ${showRoughShare(share)} of ${showCount(games)} games, so a model can guess the winner without looking. Train its value on the score, or weigh the games by their winner.`
+}
+
+function showPolicyFinding(byMove: MoveFigures[]): string | undefined {
+  // At the end of a long game, few moves are left and none of them matters.
+  const usual = byMove.filter(({ total }) => 2 * total > byMove[0].total)
+  const flat = usual.filter(({ entropy = 0, uniformEntropy = 0 }) => entropy > FLAT_POLICY * uniformEntropy)
+  if (flat.length < 3) return undefined
+  return `At ${showCounted(flat.length, 'move')}, from move ${flat[0].move + 1} on, the recorded search is all but uniform, and teaches no policy. Give the player more playouts, or take a network.`
+}
+
+/** Each says what to do about it. */
+export function showFindings(report: PositionReport, wins: Record<Winner, number>): string[] {
+  return [showRepeatFinding(report), showWinFinding(wins), showPolicyFinding(report.byMove)].filter(
+    (finding) => finding !== undefined,
+  )
+}
