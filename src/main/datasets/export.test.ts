@@ -261,3 +261,10 @@ it('says that the folder has gone from under an export', async () => {
   renameSync(box.path('disk'), box.path('elsewhere'))
   expect(await done).toMatchObject({ code: 1, err: expect.stringMatching(/disk was moved or emptied/) })
 })
+
+it('warns TrigoRL of games with a score of 0', async () => {
+  const box = sandbox()
+  box.write('a.tgn', '[Board 3x3]\n1. aa zz\n\n[Board 3x3]\n1. 00\n')
+  const { out, err } = await box.run('export a.tgn --to set --json')
+  expect([JSON.parse(out).levelGames, err]).toEqual([1, expect.stringContaining('NaN at a score of 0')])
+})

@@ -10,10 +10,12 @@ import { COLUMN } from '../../shared/library/rows'
 import { pointCount, type Shape, unpackShape } from '../../shared/rules/shape'
 import type { Pool } from '../jobs/pool'
 import { showArrays } from './arrays'
-import { type ExportOrder, estimateExport, orderFor } from './export'
+import { type ExportOrder, estimateExport, orderFor, overlapOf } from './export'
 import { CSV_COLUMNS, GAME_COLUMNS } from './game-rows'
 
 const SAMPLE_ROWS = 5
+/** A preview must not take seconds. */
+const MOST_POSITIONS_COMPARED = 1_000_000
 const SAMPLE_CHARACTERS = 4000
 
 function rowsOf(jsonl: string, columns: string[]): ExportSample {
@@ -76,5 +78,7 @@ export async function previewExport(
     return first && rowsOf(first.text, format === 'csv' ? CSV_COLUMNS : Object.keys(GAME_COLUMNS))
   }
 
-  return { ...estimate, wins, sample: plan.portions[0] && (await sampleOf(plan.portions[0])) }
+  const overlap =
+    moves <= MOST_POSITIONS_COMPARED ? await overlapOf(library, plan, { signal, report() {} }) : undefined
+  return { ...estimate, overlap, wins, sample: plan.portions[0] && (await sampleOf(plan.portions[0])) }
 }

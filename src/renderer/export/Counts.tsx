@@ -1,9 +1,12 @@
 import type { ReactNode } from 'react'
 import type { ExportEstimate, ExportPreview, SplitName } from '../../shared/datasets/options'
+import { showOverlap } from '../../shared/datasets/options'
 import { showBytes, showCount, showShare } from '../../shared/format'
+import { FEW_REPEATS } from '../../shared/library/positions'
 import type { Winner } from '../../shared/rules/result'
 import { LeftOutNotice } from '../library/LeftOutNotice'
 import { Figures, Stone } from '../ui/layout'
+import { Notice } from '../ui/Notice'
 
 function Balance({ wins: { black, white, draw } }: { wins: Record<Winner, number> }): ReactNode {
   const all = black + white + draw
@@ -75,6 +78,9 @@ export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): 
           </tbody>
         </table>
       </div>
+      {counts.overlap !== undefined && (
+        <Notice tone={counts.overlap > FEW_REPEATS ? 'warning' : 'info'}>{showOverlap(counts)}</Notice>
+      )}
       <LeftOutNotice leftOut={counts.leftOut} />
     </>
   )

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showJob } from '../../shared/api/jobs'
-import { showLostResults, showLostSearches } from '../../shared/datasets/options'
+import { showLevelGames, showLostResults, showLostSearches } from '../../shared/datasets/options'
 import { showCounted, showDuration } from '../../shared/format'
 import { showTrigoRlWarning } from '../../shared/library/trigorl'
 import { JobNotices } from '../client/JobParts'
@@ -14,7 +14,12 @@ import { Loader } from './Sample'
 export function Outcome({ job, children }: { job: Job<'export'>; children?: ReactNode }): ReactNode {
   const { result, progress } = job
   const warnings = result
-    ? [showTrigoRlWarning(result.trigoRl), showLostResults(result), showLostSearches(result)]
+    ? [
+        showTrigoRlWarning(result.trigoRl),
+        showLevelGames(result),
+        showLostResults(result),
+        showLostSearches(result),
+      ]
     : []
   return (
     <>

@@ -2,13 +2,16 @@ import {
   EXPORT_OPTIONS,
   type ExportEstimate,
   parseExportOptions,
+  showLevelGames,
   showLostResults,
   showLostSearches,
+  showOverlap,
 } from '../../../shared/datasets/options'
+import { planExport } from '../../../shared/datasets/plan'
 import { showBytes, showCount, showCounted } from '../../../shared/format'
 import { showTrigoRlWarning } from '../../../shared/library/trigorl'
 import { switchOption } from '../../../shared/options'
-import { estimateExport, runExport } from '../../datasets/export'
+import { estimateExport, overlapOf, runExport } from '../../datasets/export'
 import { checkTarget } from '../../datasets/target'
 import { Pool } from '../../jobs/pool'
 import { defineSubcommand, JSON_OPTION } from '../command'
@@ -43,8 +46,19 @@ export const command = defineSubcommand({
     const { library, rows, filter } = await selectGames(words, fields, signal)
     const order = { library, rows, fields, filter }
     const estimate = await Pool.use({ threads: 1 }, signal, (pool, stop) => estimateExport(order, pool, stop))
-    if (fields.dryRun === 'true')
-      return printResult(json ? makeJson(estimate) : showCounts(estimate, 'Would write', 'about '))
+    if (fields.dryRun === 'true') {
+      const options = parseExportOptions(fields)
+      estimate.overlap = await overlapOf(
+        library,
+        planExport(library, rows, options),
+        { signal, report() {} },
+        options.workers,
+      )
+      const text = [showCounts(estimate, 'Would write', 'about '), showOverlap(estimate)]
+        .filter(Boolean)
+        .join('\n')
+      return printResult(json ? makeJson(estimate) : text)
+    }
     if (estimate.kept > 0)
       tell(
         `Exporting ${showCount(estimate.kept)} of ${showCounted(estimate.read, 'game')}: about ${showBytes(estimate.bytes)}.`,
@@ -53,6 +67,8 @@ export const command = defineSubcommand({
     printResult(json ? makeJson(result) : `${showCounts(result, 'Written', '')}, to ${result.to}`)
     for (const warning of [
       showTrigoRlWarning(result.trigoRl),
+      showLevelGames(result),
+      showOverlap(result),
       showLostResults(result),
       showLostSearches(result),
     ])
