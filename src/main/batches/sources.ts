@@ -1,6 +1,7 @@
 // Where a batch's games come from: this machine's threads, a queue's workers, or the journal of an earlier run.
 
 import type { SlowGame } from '../../shared/generation/generator'
+import { PositionTally } from '../../shared/generation/position-tally'
 import type { BatchSummary } from '../../shared/generation/tally'
 import { meanOf } from '../../shared/mean'
 import type { Pool } from '../jobs/pool'
@@ -44,13 +45,14 @@ export function queueSource(workers: RemoteWorkers, pool: Pool, signal: AbortSig
 
 export type PlayerFigures = Pick<
   BatchSummary,
-  'resumed' | 'unrecorded' | 'forfeits' | 'lastForfeit' | 'illegalShare'
+  'resumed' | 'positions' | 'unrecorded' | 'forfeits' | 'lastForfeit' | 'illegalShare'
 >
 
 /** For players other than the kernel's, whose chunks are one game each. `local` writes out what the journal has. */
 export class JournalSource implements Source {
   private readonly counts: PlayerFigures = { resumed: 0, forfeits: 0 }
   private readonly illegalShares: number[] = []
+  private readonly positions = new PositionTally()
 
   constructor(
     private readonly journal: Journal,
@@ -59,7 +61,7 @@ export class JournalSource implements Source {
   ) {}
 
   get figures(): PlayerFigures {
-    return { ...this.counts, illegalShare: meanOf(this.illegalShares) }
+    return { ...this.counts, illegalShare: meanOf(this.illegalShares), positions: this.positions.counts }
   }
 
   /** Slow games differ widely in length, so more of them may run ahead of the oldest. */
@@ -79,6 +81,7 @@ export class JournalSource implements Source {
   private note({ first, searchLine }: PlayedChunk, game: SlowGame, known?: SlowGame): void {
     const { counts } = this
     if (known) counts.resumed++
+    this.positions.add(game)
     if (game.illegal !== undefined) this.illegalShares.push(game.illegal)
     if (this.settings.recordSearch && !searchLine) counts.unrecorded = (counts.unrecorded ?? 0) + 1
     if (game.forfeit) {

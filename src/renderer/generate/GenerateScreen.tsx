@@ -1,5 +1,6 @@
 import { showJob } from '../../shared/api/jobs'
 import { showUnwritten } from '../../shared/generation/tally'
+import { showRepeatFinding } from '../../shared/library/positions'
 import { showIllegalShare } from '../../shared/players/analysis'
 import { showPlayer } from '../../shared/players/names'
 import { showOlderPlayers } from '../../shared/players/revisions'
@@ -117,6 +118,7 @@ function Queue(): ReactNode {
 function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }): ReactNode {
   const { status, written, played, seconds, seed, output, lastForfeit, kept = 0 } = summary
   const scope = showFiguresScope(summary)
+  const repeats = summary.positions && showRepeatFinding(summary.positions)
   return (
     <>
       <header className="result-head">
@@ -139,6 +141,7 @@ function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }
         ]}
       />
       <JobNotices job={job} />
+      {repeats && <Notice tone="warning">{repeats}</Notice>}
       {lastForfeit && (
         <Notice tone="warning">
           {showCounted(summary.forfeits, 'game')} ended in a forfeit. In the last, the player{' '}

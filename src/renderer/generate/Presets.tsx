@@ -6,16 +6,17 @@ import {
   type BatchOptions,
   parseBatchOptions,
 } from '../../shared/generation/options'
-import { expectedSeconds, type Preset, presetsFor } from '../../shared/generation/presets'
+import { expectedSeconds, type Preset, presetsFor, varietyFor } from '../../shared/generation/presets'
 import { useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
 
-/** Random players have no search to record or to draw from. */
+/** Random players have no search to record. */
 function changeFor({ player }: Preset): BatchFields {
   return {
     black: player,
     white: player,
-    ...(player === 'random' && { recordSearch: '', temperature: '', temperatureMoves: '' }),
+    ...varietyFor(player),
+    ...(player === 'random' && { recordSearch: '' }),
   }
 }
 

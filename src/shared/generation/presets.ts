@@ -1,6 +1,7 @@
 import { meanOf } from '../mean'
 import { parsePlayer, suggestedPlayer } from '../players/names'
 import { pointCount, type Shape } from '../rules/shape'
+import type { BatchFields } from './options'
 import { type BatchOptions, gameRange } from './options'
 
 export interface Preset {
@@ -19,6 +20,12 @@ export function presetsFor(boards: Shape[]): Preset[] {
     { label: 'Good games', player: 'net', about: 'The built-in network, at a glance' },
     { label: 'Strongest', player: strongest, about: 'The best search for this board' },
   ]
+}
+
+/** Left alone, the network plays a few openings over and over. Playouts vary by themselves, and a temperature makes them random. */
+export function varietyFor(player: string): Pick<BatchFields, 'temperature' | 'temperatureMoves'> {
+  const isNetwork = parsePlayer(player).kind === 'net'
+  return { temperature: isNetwork ? '1' : '', temperatureMoves: isNetwork ? '8' : '' }
 }
 
 /** In seconds, on one core of the machine in docs/performance.md. */

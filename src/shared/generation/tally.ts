@@ -2,6 +2,7 @@ import { showCount, showCounted } from '../format'
 import { type Bin, Histogram } from '../histogram'
 import type { Breakdown } from '../players/player'
 import { FingerprintSet } from '../rules/fingerprint'
+import type { PositionCounts } from '../rules/position-keys'
 import type { Winner } from '../rules/result'
 import { type Chunk, FACT, FACTS, gameCount } from './chunk'
 import type { BatchFields } from './options'
@@ -47,6 +48,8 @@ export interface BatchSummary extends BatchFigures {
   illegalShare?: number
   /** Bare names that stood for an earlier revision than the newest, each with that revision. */
   olderPlayers?: string[]
+  /** Of the run's first million positions or so, for players other than the kernel's. */
+  positions?: PositionCounts
   forfeits: number
   lastForfeit?: Breakdown
   seconds: number

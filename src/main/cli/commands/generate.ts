@@ -1,6 +1,7 @@
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../../shared/format'
 import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import { type BatchSummary, showFiguresScope } from '../../../shared/generation/tally'
+import { showRepeatFinding } from '../../../shared/library/positions'
 import { showOlderPlayers } from '../../../shared/players/revisions'
 import { runBatchAnywhere } from '../../queue/batch'
 import { defineSubcommand, JSON_OPTION } from '../command'
@@ -46,6 +47,7 @@ function showSummary(summary: BatchSummary): string {
   return [
     showFacts(facts),
     showFiguresScope(summary),
+    summary.positions && showRepeatFinding(summary.positions),
     summary.olderPlayers && showOlderPlayers(summary.olderPlayers),
   ]
     .filter(Boolean)
