@@ -19,13 +19,14 @@ import type { Estimator } from '../shared/players/estimate'
 import { guidedPlayer } from '../shared/players/guided'
 import { isModel, isOutside, type PlayerSpec, parsePlayer } from '../shared/players/names'
 import type { Player, PlayerContext } from '../shared/players/player'
+import type { GameSearches } from '../shared/players/stored-search'
 import { freshSeed, Random } from '../shared/random'
 import type { Move } from '../shared/rules/moves'
 import type { Setup } from '../shared/rules/setup'
-import { perShape, type Shape } from '../shared/rules/shape'
-import { solveShape } from '../shared/solver/table'
+import type { Shape } from '../shared/rules/shape'
 import { withDefaultRevision } from './players/identity'
 import { modelPlayer } from './players/model'
+import { tableFor } from './training'
 
 export type { Ruling } from '../shared/arena/referee'
 export { UsageError, UserError } from '../shared/errors'
@@ -37,18 +38,27 @@ export { makeTgn, recordOf } from '../shared/notation/write'
 export { batchEstimates } from '../shared/players/batching'
 export type { Estimate, Estimator } from '../shared/players/estimate'
 export type { Player, Turn } from '../shared/players/player'
+export type { GameSearches, StoredSearch } from '../shared/players/stored-search'
 export { Board } from '../shared/rules/board'
 export { BLACK, type Colour, EMPTY, type Move, PASS, RESIGN, WHITE } from '../shared/rules/moves'
 export type { Result } from '../shared/rules/result'
 export type { Setup } from '../shared/rules/setup'
 export { coordinatesOf, makeShape, parseShape, pointAt, type Shape } from '../shared/rules/shape'
 export { type Area, measureArea, scoreOf } from '../shared/rules/territory'
+export type { SolvedMove, SolvedPosition } from '../shared/solver/table'
 export { readTgn } from './files/read-tgn'
+export {
+  type Features,
+  featuresOf,
+  type LoadedModel,
+  loadModel,
+  readSearches,
+  solvePosition,
+  symmetriesOf,
+} from './training'
 
 /** The flags of `trigo generate`, in camel case. */
 export type GenerateOptions = Partial<Record<keyof BatchFields, string | number | boolean>>
-
-const tableFor = perShape((shape) => solveShape(shape), 4)
 
 function fieldsOf(options: GenerateOptions): BatchFields {
   const given = Object.entries(options).filter(([, value]) => value !== undefined)
@@ -98,8 +108,10 @@ export async function playGame(
   }
 }
 
-/** Yields the games of a batch in this thread, duplicates included, and writes nothing. */
-export async function* generateGames(options: GenerateOptions = {}): AsyncGenerator<GameRecord> {
+/** Yields the games of a batch in this thread, duplicates included, and writes nothing. `recordSearch` adds `searches`. */
+export async function* generateGames(
+  options: GenerateOptions = {},
+): AsyncGenerator<GameRecord & { searches?: GameSearches }> {
   const batch = parseBatchOptions(fieldsOf(options))
   const [black, white] = [batch.black, batch.white].map(withDefaultRevision)
   const generator = new Generator({ ...batch, black, white })
@@ -108,7 +120,8 @@ export async function* generateGames(options: GenerateOptions = {}): AsyncGenera
     const game = isFastBatch(batch)
       ? generator.playFast(index, neverCancelled)
       : await generator.playSlow(index, builtIn, neverCancelled)
-    yield recordOf(game.shape, Array.from(game.moves))
+    const record = recordOf(game.shape, Array.from(game.moves))
+    yield batch.recordSearch && 'searches' in game ? { ...record, searches: game.searches } : record
   }
 }
 

@@ -1,0 +1,92 @@
+import { writeGroups, writePlanes } from '../shared/datasets/features'
+import { UsageError, UserError } from '../shared/errors'
+import type { GameRecord } from '../shared/notation/record'
+import { gameOf } from '../shared/notation/record'
+import type { Estimate } from '../shared/players/estimate'
+import { isModel, parsePlayer } from '../shared/players/names'
+import type { Turn } from '../shared/players/player'
+import type { GameSearches } from '../shared/players/stored-search'
+import { Board } from '../shared/rules/board'
+import type { Shape } from '../shared/rules/shape'
+import { checkShape, perShape } from '../shared/rules/shape'
+import { symmetriesOf as boardSymmetries } from '../shared/rules/symmetry'
+import { measureArea, scoreOf, signOfOwner } from '../shared/rules/territory'
+import { checkSolvable } from '../shared/solver/states'
+import type { SolvedPosition, Table } from '../shared/solver/table'
+import { solvePosition as lookUpPosition, rankMoves, solveShape } from '../shared/solver/table'
+import { compactTextOf } from './files/game-name'
+import { gameName } from './files/names'
+import { readSearchesOf, searchPathOf } from './files/search-file'
+
+// What a training script needs of the package's library.
+
+/** As in a row of an `npz` export. */
+export interface Features {
+  /** Black's stones, White's, and the point that ko bans, one plane after the other. */
+  planes: Uint8Array
+  /** −1 for Black to move, and 1 for White. */
+  player: number
+  passed: number
+  liberties: Uint8Array
+  groups: Int16Array
+}
+
+export function featuresOf(board: Board): Features {
+  const points = board.stones.length
+  const [planes, liberties, groups] = [
+    new Uint8Array(3 * points),
+    new Uint8Array(points),
+    new Int16Array(points),
+  ]
+  writePlanes(board, planes, 0)
+  writeGroups(board, groups, liberties, 0)
+  return { planes, player: signOfOwner(board.player), passed: Number(board.passes > 0), liberties, groups }
+}
+
+/** Where each rotation and reflection of a board sends each point. The first changes nothing. */
+export function symmetriesOf(shape: Shape): Int16Array[] {
+  return boardSymmetries(checkShape(shape)).map((map) => map.slice())
+}
+
+export const tableFor: (shape: Shape) => Table = perShape((shape) => solveShape(shape), 4)
+
+/** The truth for the player to move, without komi. The first call for a shape solves all of it, in this thread. */
+export function solvePosition(board: Board): SolvedPosition {
+  checkSolvable(board.shape)
+  const table = tableFor(board.shape)
+  return { ...lookUpPosition(table, board), moves: rankMoves(table, board) }
+}
+
+const SEARCH_FAULTS = { damaged: 'is damaged', newer: 'is from a later release' }
+
+/** One for each move of a game of the file at `path`, or undefined if none was recorded. */
+export function readSearches(path: string, record: GameRecord): GameSearches | undefined {
+  const game = gameOf(record)
+  const score = scoreOf(measureArea(Board.after(game.shape, game.moves, game.setup)))
+  const searches = readSearchesOf(path, game, gameName(compactTextOf(game, score)))
+  if (typeof searches !== 'string') return searches
+  if (searches === 'missing') return undefined
+  throw new UserError(`${searchPathOf(path)} ${SEARCH_FAULTS[searches]}.`)
+}
+
+export interface LoadedModel {
+  /** Calls that are made together share a batch. A text model needs the `game` that led to the board. */
+  estimate(board: Board, game?: Pick<Turn, 'moves' | 'setup'>): Promise<Estimate>
+  close(): void
+}
+
+/** `name` is as for a player: `net`, `./model.onnx` or `trigorl:FOLDER`. */
+export async function loadModel(name: string): Promise<LoadedModel> {
+  const spec = parsePlayer(name)
+  if (!isModel(spec))
+    throw new UsageError(`${spec.name} is not a model. Name net, an .onnx file or trigorl:FOLDER.`)
+  const { borrowModel } = await import('./models/load')
+  const model = await borrowModel(spec)
+  async function estimate(board: Board, game?: Pick<Turn, 'moves' | 'setup'>): Promise<Estimate> {
+    model.checkShape(board.shape)
+    if (!game && spec.kind === 'trigorl')
+      throw new UsageError('A text model needs the moves that led to the board.')
+    return model.estimate(board, game ?? { moves: [] })
+  }
+  return { estimate, close: model.giveBack }
+}
