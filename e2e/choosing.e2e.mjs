@@ -77,3 +77,24 @@ test('a selection is a set of games', async ({ ui, home }) => {
   await ui.review('one')
   expect(gamesIn(home.path(await exportAs(ui, 1)))).toEqual([names[6]])
 })
+
+test('the Health tab and the preview tell what the games are worth', async ({ ui, home }) => {
+  const { page } = ui
+  home.trigo(
+    ...'generate -c 80 -b 4x4 --black mcts:200 --white mcts:200 --record-search --seed 1 -o games'.split(' '),
+  )
+  const { total, distinct } = JSON.parse(home.trigo('stats', 'games', '--count-positions', '--json')).positions
+  await ui.resize(1024, 700)
+  await ui.openFolder(home.path('games'))
+  await ui.button('Health').click()
+  for (const count of [total, distinct])
+    await expect(ui.field('Details')).toContainText(count.toLocaleString('en'))
+  await expect(page.getByText(/of the positions are repeats/)).toBeVisible()
+  await ui.review('worth')
+  await page.getByRole('img', { name: 'Entropy of the policy, by move' }).scrollIntoViewIfNeeded()
+  await ui.review('entropy')
+  await ui.go('Export')
+  await ui.button('80/10/10').click()
+  await expect(page.getByText(/held-out positions are in the training split/)).toBeVisible()
+  await ui.review('overlap')
+})

@@ -19,6 +19,7 @@ import { listBatches } from '../batches/members'
 import { previewExport } from '../datasets/preview'
 import { inOrder, ranges } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
+import { countPositions } from '../library/position-count'
 import { isSearched, searchPosition, sightingsOf } from '../library/position-search'
 import { pointerTo } from '../library/stored-games'
 import { exportOrderOf, exportTargetOf } from './export-orders'
@@ -133,6 +134,10 @@ export function libraryHandlers(
         shape,
         moves,
       )
+    },
+    'library.positions': (_input, job) => {
+      const { library, passed } = viewAt('library')
+      return countPositions(library, passed, job)
     },
     'library.heat': ({ shape, of }, job) => {
       const { library, passed } = viewAt('library')

@@ -5,12 +5,14 @@ import { HEALTH, type Health } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
 import { Figures } from '../ui/layout'
 import { setFilter, useLibrary } from './store'
+import { Worth } from './Worth'
 
 export function HealthReport({ summary }: { summary: Summary }): ReactNode {
   const chosen = useLibrary((state) => state.filter.health)
   const { read, games, invalid, wipeOuts, health } = summary
   return (
-    <div className="health stack">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: the report scrolls, which the keyboard must be able to do.
+    <section className="health stack" aria-label="Health report" tabIndex={0}>
       <Figures
         figures={[
           ['Read', showCount(read)],
@@ -19,6 +21,7 @@ export function HealthReport({ summary }: { summary: Summary }): ReactNode {
           ['Wipe-outs', showShare(wipeOuts, games)],
         ]}
       />
+      {games > 0 && <Worth summary={summary} />}
       <div className="card">
         {(Object.keys(HEALTH) as Health[]).map((line) => (
           <button
@@ -37,6 +40,6 @@ export function HealthReport({ summary }: { summary: Summary }): ReactNode {
         Click a line to list its games. An export as TGN leaves out the invalid ones and the exact duplicates,
         and puts each game in a file of its own.
       </p>
-    </div>
+    </section>
   )
 }

@@ -8,6 +8,7 @@ import type { BatchProgress, BatchSummary, ListedBatch } from '../generation/tal
 import type { LeftOut } from '../library/left-out'
 import type { GameRow } from '../library/library'
 import type { Continuation } from '../library/openings'
+import type { PositionReport } from '../library/positions'
 import type { RowSet } from '../library/row-set'
 import { rowSetSchema } from '../library/row-set'
 import type { Summary } from '../library/summary'
@@ -156,6 +157,7 @@ export const CALLS = {
   'library.game': call<GameDocument>()({ shelf, position: index }),
   'library.batches': call<ListedBatch[]>()({}),
   'library.openings': call<Continuation[]>()({ shape, moves }),
+  'library.positions': call<PositionReport, Count>()({}),
   'library.heat': call<number[], Count>()({ shape, of: z.enum(['first moves', 'ownership']) }),
 
   'export.preview': call<ExportPreview>()(exportOrder.shape),

@@ -1,0 +1,128 @@
+import * as Plot from '@observablehq/plot'
+import type { ReactNode } from 'react'
+import { useMemo, useState } from 'react'
+import { showCount, showShare } from '../../shared/format'
+import type { MoveFigures, PositionReport } from '../../shared/library/positions'
+import { FEW_REPEATS, repeatShareOf, showFindings } from '../../shared/library/positions'
+import type { Summary } from '../../shared/library/summary'
+import { isActive } from '../client/jobs'
+import { useCall } from '../client/use-call'
+import { Button } from '../ui/Button'
+import { Chart } from '../ui/Chart'
+import { ChartCard } from '../ui/game-charts'
+import { Figures } from '../ui/layout'
+import { Notice } from '../ui/Notice'
+import { useScan } from './shelf'
+import { library, useLibrary } from './store'
+
+/** More are counted only on request, since that takes seconds. */
+const POSITIONS_COUNTED_AT_ONCE = 1_000_000
+const MOVES_AXIS = { label: 'Moves made', labelArrow: 'none', labelAnchor: 'center', tickSpacing: 64 } as const
+
+interface Line {
+  of: keyof MoveFigures
+  name: string
+}
+
+/** `found` is drawn over the `bound` that it can reach at most. */
+function MoveChart({
+  title,
+  unit,
+  figures,
+  found,
+  bound,
+}: {
+  title: string
+  unit: string
+  figures: MoveFigures[]
+  found: Line
+  bound: Line
+}): ReactNode {
+  const options = useMemo(
+    (): Plot.PlotOptions => ({
+      x: MOVES_AXIS,
+      y: { label: unit, labelArrow: 'none', ticks: 4, grid: true, tickSize: 0, zero: true },
+      marks: [
+        Plot.areaY(figures, { x: 'move', y: bound.of, fill: 'var(--chart-neutral)', fillOpacity: 0.4 }),
+        Plot.lineY(figures, { x: 'move', y: found.of, stroke: 'var(--accent)', strokeWidth: 2 }),
+      ],
+    }),
+    [unit, figures, found.of, bound.of],
+  )
+  return (
+    <ChartCard title={title}>
+      <Chart label={`${title}, by move`} options={options} />
+      <p className="hint move-legend">
+        <i data-found /> {found.name} <i /> {bound.name}
+      </p>
+    </ChartCard>
+  )
+}
+
+function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'] }): ReactNode {
+  const { total, distinct, isEstimate, byMove } = report
+  const games = wins.black + wins.white + wins.draw
+  const searched = useMemo(() => byMove.filter(({ entropy }) => entropy !== undefined), [byMove])
+  const findings = showFindings(report, wins)
+  return (
+    <>
+      <Figures
+        figures={[
+          ['Positions', showCount(total)],
+          [isEstimate ? 'Distinct, estimated' : 'Distinct', showCount(distinct)],
+          ['Black wins', showShare(wins.black, games)],
+          ['White wins', showShare(wins.white, games)],
+        ]}
+      />
+      {findings.map((finding) => (
+        <Notice key={finding} tone="warning">
+          {finding}
+        </Notice>
+      ))}
+      {repeatShareOf(report) <= FEW_REPEATS && (
+        <Notice tone="success">
+          The games are varied: {showShare(repeatShareOf(report))} of their positions are repeats.
+        </Notice>
+      )}
+      <MoveChart
+        title="Positions"
+        unit="Positions"
+        figures={byMove}
+        found={{ of: 'distinct', name: 'Distinct, up to symmetry' }}
+        bound={{ of: 'total', name: 'All' }}
+      />
+      {searched.length > 0 && (
+        <MoveChart
+          title="Entropy of the policy"
+          unit="Nats"
+          figures={searched}
+          found={{ of: 'entropy', name: 'Recorded searches' }}
+          bound={{ of: 'uniformEntropy', name: 'If uniform' }}
+        />
+      )}
+    </>
+  )
+}
+
+/** What a model would learn from the games that pass the filter. */
+export function Worth({ summary }: { summary: Summary }): ReactNode {
+  const revision = useLibrary((state) => state.revision)
+  const isScanning = isActive(useScan(library))
+  const [askedAt, setAskedAt] = useState<number>()
+  const isWanted =
+    !isScanning && (askedAt === revision || summary.games * summary.meanMoves <= POSITIONS_COUNTED_AT_ONCE)
+  const { result, error, progress, isLoading } = useCall(
+    'library.positions',
+    isWanted ? {} : null,
+    revision,
+    100,
+  )
+  if (!isWanted)
+    return (
+      <Button disabled={isScanning} onClick={() => setAskedAt(revision)}>
+        Count the positions
+      </Button>
+    )
+  if (isLoading) return <progress aria-label="Games counted" value={progress?.done} max={progress?.total} />
+  return result ? <Report report={result} wins={summary.wins} /> : <Notice>{error}</Notice>
+}
