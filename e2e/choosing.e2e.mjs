@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { expect, test } from './fixtures.mjs'
 
 const gamesIn = (folder) =>
@@ -97,4 +97,25 @@ test('the Health tab and the preview tell what the games are worth', async ({ ui
   await ui.button('80/10/10').click()
   await expect(page.getByText(/held-out positions are in the training split/)).toBeVisible()
   await ui.review('overlap')
+})
+
+test('the Health tab tells how games fail, and each bar filters', async ({ ui, home }) => {
+  const endings = ['2. aa', '2. zz', '2. 00 00', '2. 00 qq', '2. 0', '']
+  mkdirSync(home.path('written'))
+  for (const [i, ending] of endings.entries())
+    writeFileSync(home.path('written', `${i}.tgn`), `[Board 3x3]\n1. aa zz\n${ending}`)
+  await ui.resize(1024, 700)
+  await ui.openFolder(home.path('written'))
+  await ui.button('Health').click()
+  await ui.review('errors')
+  await ui.button('On a taken point 3').click()
+  await expect(ui.field('Games shown')).toHaveText('3 of 6 games')
+  await ui.page
+    .getByRole('img', { name: 'Games by moves before the first error' })
+    .click({ position: { x: 300, y: 100 } })
+  await expect(ui.field('Games shown')).toHaveText('1 of 6 games')
+  await ui.review('filtered')
+  await ui.go('Export')
+  await ui.page.getByLabel('Keep their beginnings').check()
+  await exportAs(ui, 1)
 })

@@ -119,3 +119,9 @@ export function showWins({ black, white, draw }: Record<Winner, number>): string
   const games = black + white + draw
   return `Black ${showPart(black, games)}, White ${showPart(white, games)}, drawn ${showPart(draw, games)}`
 }
+
+const BAR_WIDTH = 30
+
+export function showBar(part: number, whole: number): string {
+  return '█'.repeat(Math.ceil((BAR_WIDTH * part) / whole)).padEnd(BAR_WIDTH, '·')
+}

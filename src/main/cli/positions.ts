@@ -1,9 +1,7 @@
 import { showCount, showShare } from '../../shared/format'
 import type { PositionReport } from '../../shared/library/positions'
 import { repeatShareOf, showPositions } from '../../shared/library/positions'
-import { showFacts, showTable } from './output'
-
-const BAR_WIDTH = 30
+import { showBar, showFacts, showTable } from './output'
 
 /** Each of the first moves, and then ever fewer. */
 function isShown(move: number): boolean {
@@ -19,7 +17,7 @@ export function showPositionReport(report: PositionReport): string {
       showCount(total),
       showCount(distinct),
       ...(hasSearches ? [entropy, uniformEntropy].map((nats) => nats?.toFixed(2) ?? '') : []),
-      '█'.repeat(Math.round((BAR_WIDTH * distinct) / total)).padEnd(BAR_WIDTH, '·'),
+      showBar(distinct, total),
     ])
   const header = ['Moves made', 'Positions', 'Distinct', ...(hasSearches ? ['Entropy', 'If uniform'] : []), '']
   const facts = showFacts([

@@ -13,7 +13,8 @@ export interface Piece extends Span {
 }
 
 export function readPiece({ decoded, line }: Pick<Piece, 'decoded' | 'line'>): Reading {
-  if (!decoded) return unreadable(`A game may have at most ${MAX_GAME_BYTES / 2 ** 20} MB of text.`, line)
+  if (!decoded)
+    return unreadable(`A game may have at most ${MAX_GAME_BYTES / 2 ** 20} MB of text.`, line, 'too-large')
   return readGame(decoded.text, line, decoded.doubts)
 }
 

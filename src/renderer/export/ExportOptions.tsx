@@ -104,6 +104,9 @@ export function ExportOptions({
           onChange={(split) => form.set({ split })}
         />
       </Section>
+      <Section title="Invalid games">
+        <CheckField {...bind(form, 'keepBeginnings', 'Keep their beginnings')} />
+      </Section>
       <Section title="Symmetry">
         <CheckField {...bind(form, 'dropSymmetric', 'Drop symmetric duplicates')} />
         <CheckField {...bind(form, 'augment', 'Augment')} />

@@ -4,6 +4,7 @@ import { showCount, showShare } from '../../shared/format'
 import { HEALTH, type Health } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
 import { Figures } from '../ui/layout'
+import { Errors } from './Errors'
 import { setFilter, useLibrary } from './store'
 import { Worth } from './Worth'
 
@@ -21,6 +22,7 @@ export function HealthReport({ summary }: { summary: Summary }): ReactNode {
           ['Wipe-outs', showShare(wipeOuts, games)],
         ]}
       />
+      {invalid > 0 && <Errors summary={summary} />}
       {games > 0 && <Worth summary={summary} />}
       <div className="card">
         {(Object.keys(HEALTH) as Health[]).map((line) => (

@@ -3,6 +3,8 @@ import { type ReactNode, useMemo } from 'react'
 import { baseName, showCount, showCounted } from '../../shared/format'
 import { HEALTH, type Health } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
+import type { ReadErrorCode } from '../../shared/notation/problem-codes'
+import { ERRORS } from '../../shared/notation/problem-codes'
 import { makeShape, packShape, showShape, unpackShape } from '../../shared/rules/shape'
 import { CommandButton } from '../client/CommandButton'
 import { cancelJob, isActive } from '../client/jobs'
@@ -110,6 +112,11 @@ export function LibraryScreen(): ReactNode {
         {filter.position && (
           <Button icon={X} aria-pressed title="Remove this filter" onClick={() => setFilter({ position: '' })}>
             {search ? 'Stop the search' : 'Through one position'}
+          </Button>
+        )}
+        {filter.error && (
+          <Button icon={X} aria-pressed title="Remove this filter" onClick={() => setFilter({ error: '' })}>
+            {ERRORS[filter.error as ReadErrorCode]?.name ?? 'With an error'}
           </Button>
         )}
         {filter.health && (

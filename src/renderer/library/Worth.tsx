@@ -17,6 +17,7 @@ import { library, useLibrary } from './store'
 
 /** More are counted only on request, since that takes seconds. */
 const POSITIONS_COUNTED_AT_ONCE = 1_000_000
+const OF_FINISHED = 'Of the finished games'
 const MOVES_AXIS = { label: 'Moves made', labelArrow: 'none', labelAnchor: 'center', tickSpacing: 64 } as const
 
 interface Line {
@@ -70,8 +71,8 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
         figures={[
           ['Positions', showCount(total)],
           [isEstimate ? 'Distinct, estimated' : 'Distinct', showCount(distinct)],
-          ['Black wins', showShare(wins.black, games)],
-          ['White wins', showShare(wins.white, games)],
+          ['Black wins', showShare(wins.black, games), OF_FINISHED],
+          ['White wins', showShare(wins.white, games), OF_FINISHED],
         ]}
       />
       {findings.map((finding) => (
@@ -124,5 +125,5 @@ export function Worth({ summary }: { summary: Summary }): ReactNode {
       </Button>
     )
   if (isLoading) return <progress aria-label="Games counted" value={progress?.done} max={progress?.total} />
-  return result ? <Report report={result} wins={summary.wins} /> : <Notice>{error}</Notice>
+  return result ? <Report report={result} wins={summary.finishedWins} /> : <Notice>{error}</Notice>
 }

@@ -36,10 +36,12 @@ export function ChartCard({ title, children }: { title: string; children: ReactN
 
 export function HistogramCard({
   of,
+  title: heading,
   bins,
   onPick,
 }: {
   of: 'length' | 'score'
+  title?: string
   bins: Bin[]
   onPick?(bin: Bin): void
 }): ReactNode {
@@ -79,8 +81,8 @@ export function HistogramCard({
     if (nearest) onPick?.(nearest)
   }
   return (
-    <ChartCard title={of === 'score' ? 'Score' : 'Length'}>
-      <Chart label={`Games by ${of}`} options={options} onPick={onPick && pick} />
+    <ChartCard title={heading ?? (of === 'score' ? 'Score' : 'Length')}>
+      <Chart label={`Games by ${heading?.toLowerCase() ?? of}`} options={options} onPick={onPick && pick} />
     </ChartCard>
   )
 }

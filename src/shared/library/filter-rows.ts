@@ -1,10 +1,12 @@
+import type { ReadErrorCode } from '../notation/problem-codes'
+import { ERROR_CODES } from '../notation/problem-codes'
 import { showPlayer } from '../players/names'
 import { MAX_MOVES } from '../rules/moves'
 import { ENDINGS, WINNERS } from '../rules/result'
 import { longAxes, packShape, SHAPE_CODES, unpackShape } from '../rules/shape'
 import type { Filter } from './filter'
 import type { Library } from './library'
-import { COLUMN, FLAG, FLAGS_END, HAS_PROBLEM, ROW } from './rows'
+import { COLUMN, FLAG, FLAGS_END, HAS_PROBLEM, INVALID, ROW } from './rows'
 
 function maskOf<T>(all: readonly T[], chosen: readonly T[] = all): number {
   return chosen.reduce((mask, each) => mask | (1 << all.indexOf(each)), 0)
@@ -28,18 +30,24 @@ function matcherOf(pattern: string): (text: string) => boolean {
 /** Whether the row at an offset of the library's data passes one part of a filter. */
 type RowTest = (at: number) => boolean
 
-function flagTest({ data }: Library, { wipeOut, setup, duplicate, problems, health }: Filter): RowTest {
+function flagTest({ data }: Library, { wipeOut, setup, duplicate, problems, error, health }: Filter): RowTest {
   const traits: [isWanted: boolean | undefined, mask: number][] = [
     [wipeOut, FLAG.wipeOut],
     [setup, FLAG.setup],
     [duplicate, FLAG.duplicate | FLAG.symmetric],
     [problems, HAS_PROBLEM],
   ]
+  if (error) traits.push([true, INVALID])
   if (health) traits.push([true, FLAG[health]])
   const passes = new Uint8Array(FLAGS_END).map((_, flags) =>
     Number(traits.every(([isWanted, mask]) => isWanted === undefined || isWanted === ((flags & mask) !== 0))),
   )
   return (at) => passes[data[at + COLUMN.flags]] === 1
+}
+
+function errorTest({ data }: Library, code: ReadErrorCode): RowTest {
+  const wanted = ERROR_CODES.indexOf(code)
+  return (at) => data[at + COLUMN.error] === wanted
 }
 
 function fileTest({ data }: Library, marks: Uint8Array): RowTest {
@@ -91,6 +99,7 @@ function gameTest({ data }: Library, filter: Filter): RowTest {
  */
 export function filterRows(library: Library, filter: Filter, batchFiles?: Uint8Array): Int32Array {
   const tests = [flagTest(library, filter)]
+  if (filter.error && filter.error !== 'any') tests.push(errorTest(library, filter.error))
   if (batchFiles) tests.push(fileTest(library, batchFiles))
   if (filter.file !== undefined) tests.push(fileTest(library, library.markFiles(matcherOf(filter.file))))
   if (filter.player !== undefined) tests.push(playerTest(library, filter.player))

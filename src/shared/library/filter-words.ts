@@ -1,4 +1,5 @@
 import { showCount } from '../format'
+import { ERRORS } from '../notation/problem-codes'
 import { showScore } from '../rules/moves'
 import { showBoardText } from '../rules/shape'
 import { type Filter, type FilterFields, parseFilter } from './filter'
@@ -52,6 +53,8 @@ export function showFilter(fields: FilterFields): string[] {
     showTrait(filter.setup, 'games with setup stones'),
     showTrait(filter.duplicate, 'duplicates'),
     showTrait(filter.problems, 'games with problems'),
+    filter.error &&
+      (filter.error === 'any' ? 'with an error' : `with the error “${ERRORS[filter.error].name}”`),
     health && HEALTH[health][0].toLowerCase() + HEALTH[health].slice(1),
   ]
   return phrases.filter((phrase) => typeof phrase === 'string')

@@ -1,5 +1,6 @@
 import { excerpt } from '../format'
 import { parseBoardChoice } from '../generation/boards'
+import { ERROR_CODES } from '../notation/problem-codes'
 import {
   anyText,
   decimal,
@@ -77,6 +78,11 @@ export const FILTER_OPTIONS = {
   setup: trait('games that start from setup stones, or with White', 'setup'),
   duplicate: trait('repeats of an earlier game, exact or symmetric', 'duplicate'),
   problems: trait('games with errors or warnings', 'problems'),
+  error: {
+    describe: `Only invalid games, by their first error: any, ${ERROR_CODES.join(', ')}`,
+    example: 'ko',
+    parse: oneOf(['any', ...ERROR_CODES]),
+  },
   health: {
     describe: `One line of the health report: ${Object.keys(HEALTH).join(', ')}`,
     example: 'illegal',

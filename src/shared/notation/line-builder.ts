@@ -1,9 +1,12 @@
+import type { Refusal } from '../rules/board'
 import { Board } from '../rules/board'
 import type { Move } from '../rules/moves'
 import type { Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
 import type { Line } from '../rules/tree'
 import { explainRefusal } from './coordinates'
+import type { ReadErrorCode } from './problem-codes'
+import { codeOfRefusal } from './problem-codes'
 
 /** A line of play while it is being read, with the position at its end. */
 export class LineBuilder {
@@ -47,6 +50,11 @@ export class LineBuilder {
     for (const played of this.moves) board.play(played)
     this.end = board
     return explainRefusal(board, move)
+  }
+
+  /** For a move that `play` has refused. */
+  codeOf(move: Move): ReadErrorCode {
+    return codeOfRefusal(this.board.refusal(move) as Refusal)
   }
 
   comment(text: string): void {

@@ -6,7 +6,9 @@ import { MAX_VARIATION_DEPTH } from '../rules/tree'
 import { coordinateLength, EVEN_ZERO, offsetsOf, readMove } from './coordinates'
 import { LineBuilder } from './line-builder'
 import { Numbering } from './numbering'
-import { type ProblemKind, showMovesKept } from './record'
+import type { ReadErrorCode } from './problem-codes'
+import { codeOfWord } from './problem-codes'
+import { showMovesKept } from './record'
 import { firstPlyOf } from './setup-tags'
 import type { Source } from './source'
 import { matchAt } from './tags'
@@ -124,7 +126,7 @@ export class MovetextReader {
     const { isClosed, start, note } = this.tokens
     if (!isClosed)
       this.source.error(
-        'unreadable',
+        'cut-off',
         start,
         'This comment lacks its closing "}", so it hides the rest of the game.',
       )
@@ -134,7 +136,7 @@ export class MovetextReader {
   private openVariation(): void {
     const { tokens, source } = this
     if (this.line.depth >= MAX_VARIATION_DEPTH) {
-      this.stop('unreadable', `Variations may be at most ${MAX_VARIATION_DEPTH} deep.`)
+      this.stop('too-large', `Variations may be at most ${MAX_VARIATION_DEPTH} deep.`)
     } else if (this.line.moves.length === 0) {
       const { start } = tokens
       source.warn('spelling', start, 'This variation follows no move. It was kept as a comment.')
@@ -185,7 +187,10 @@ export class MovetextReader {
     }
     const reading = readMove(this.shape, core)
     if (reading.move === undefined) {
-      this.stop('unreadable', reading.fault)
+      this.stop(
+        codeOfWord(core, this.width, this.source.text.trimEnd().length <= this.tokens.end),
+        reading.fault,
+      )
       return
     }
     if (reading.evenZero) this.source.warn('spelling', start, EVEN_ZERO)
@@ -198,7 +203,7 @@ export class MovetextReader {
     const isTooLong = ++this.total > MAX_MOVES
     const fault = isTooLong ? `A game may have at most ${showCount(MAX_MOVES)} moves.` : line.play(move)
     if (fault) {
-      this.stop(isTooLong ? 'unreadable' : 'illegal', fault)
+      this.stop(isTooLong ? 'too-large' : line.codeOf(move), fault)
       return false
     }
     this.isConcluded = false
@@ -207,11 +212,11 @@ export class MovetextReader {
   }
 
   /** Gives up on the current line. Its remaining text stays as a comment, so that saving loses nothing. */
-  private stop(kind: ProblemKind, cause: string): void {
+  private stop(code: ReadErrorCode, cause: string): void {
     const { line, source, tokens } = this
     const { start } = tokens
     source.error(
-      kind,
+      code,
       start,
       cause + (line.parent ? ' The rest of this variation was skipped.' : showMovesKept(line.moves.length)),
     )

@@ -33,7 +33,7 @@ export function readGame(text: string, firstLine = 1, doubts: readonly Doubt[] =
   try {
     if (boardTag) shape = shapeOf(boardTag.value)
   } catch (error) {
-    source.error('unreadable', boardTag?.offset ?? 0, messageOf(error))
+    source.error('bad-board', boardTag?.offset ?? 0, messageOf(error))
     return { record: null, board: null, problems }
   }
   if (!boardTag) source.warn('spelling', 0, 'There is no Board tag, so the board is taken to be 5×5×5.')
@@ -43,7 +43,7 @@ export function readGame(text: string, firstLine = 1, doubts: readonly Doubt[] =
     if (ignored) source.warn('spelling', offset, ignored)
     if (name === UNREAD_TAG)
       source.error(
-        'unreadable',
+        'marked-unread',
         offset,
         `This game is not whole, as its ${UNREAD_TAG} tag says: ${excerpt(value, 300)}`,
       )

@@ -4,6 +4,7 @@ import type { Game, Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
 import type { Area } from '../rules/territory'
 import type { Line } from '../rules/tree'
+import type { ProblemCode, ReadErrorCode } from './problem-codes'
 
 export type Tag = readonly [name: string, value: string]
 
@@ -24,6 +25,7 @@ export type ProblemKind = 'unreadable' | 'illegal' | 'score' | 'spelling' | 'enc
 export interface Problem {
   severity: 'error' | 'warning'
   kind: ProblemKind
+  code: ProblemCode
   /** Both count from 1. */
   line: number
   column: number
@@ -50,11 +52,11 @@ export interface Span {
 
 export const MAX_GAME_BYTES = 16 * 1024 * 1024
 
-export function unreadable(message: string, line = 1, column = 1, text = ''): Reading {
+export function unreadable(message: string, line = 1, code: ReadErrorCode = 'no-game'): Reading {
   return {
     record: null,
     board: null,
-    problems: [{ severity: 'error', kind: 'unreadable', line, column, message, text }],
+    problems: [{ severity: 'error', kind: 'unreadable', code, line, column: 1, message, text: '' }],
   }
 }
 

@@ -3,6 +3,7 @@ import { BLACK, type Colour, showColour, WHITE } from '../rules/moves'
 import { type Setup, setupOf } from '../rules/setup'
 import { pointCount, type Shape } from '../rules/shape'
 import { EVEN_ZERO, explainSetupFault, makeMove, readMove } from './coordinates'
+import type { ReadErrorCode } from './problem-codes'
 import type { Tag } from './record'
 import type { Source } from './source'
 import type { ScannedTag } from './tags'
@@ -33,8 +34,8 @@ export function setupTagsOf(shape: Shape, setup: Setup | undefined): Tag[] {
 export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]): Setup | undefined | null {
   const stones = new Uint8Array(pointCount(shape))
   let player: Colour = BLACK
-  const refuse = (offset: number, message: string, kind: 'unreadable' | 'illegal' = 'unreadable'): null => {
-    source.error(kind, offset, message)
+  const refuse = (offset: number, message: string, code: ReadErrorCode = 'bad-setup'): null => {
+    source.error(code, offset, message)
     return null
   }
   for (const { name, value, offset } of tags) {
@@ -50,12 +51,12 @@ export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]):
       if (reading.move === undefined) return refuse(offset, `In ${name}, ${reading.fault}`)
       if (reading.move < 0) return refuse(offset, `${name} lists points, and "${word}" is none.`)
       if (stones[reading.move] && stones[reading.move] !== STONE_TAGS[name])
-        return refuse(offset, `The setup gives ${word} to both colours.`, 'illegal')
+        return refuse(offset, `The setup gives ${word} to both colours.`, 'illegal-setup')
       if (reading.evenZero) source.warn('spelling', offset, EVEN_ZERO)
       stones[reading.move] = STONE_TAGS[name]
     }
   }
   const setup = setupOf({ stones, player })
   const fault = setup && explainSetupFault(shape, setup)
-  return fault ? refuse(tags[0].offset, fault, 'illegal') : setup
+  return fault ? refuse(tags[0].offset, fault, 'illegal-setup') : setup
 }

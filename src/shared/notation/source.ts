@@ -1,5 +1,7 @@
 import { excerpt } from '../format'
-import type { Problem, ProblemKind } from './record'
+import type { ReadErrorCode } from './problem-codes'
+import { ERRORS, WARNING_CODES } from './problem-codes'
+import type { Problem } from './record'
 
 const MAX_PROBLEMS = 100
 
@@ -33,20 +35,20 @@ export class Source {
     }
   }
 
-  error(kind: ProblemKind, offset: number, message: string): void {
-    this.report('error', kind, offset, message)
+  error(code: ReadErrorCode, offset: number, message: string): void {
+    this.report({ severity: 'error', kind: ERRORS[code].kind, code }, offset, message)
   }
 
   /** A habit that runs through a game is reported once, under its `topic`. */
-  warn(kind: ProblemKind, offset: number, message: string, topic = message): void {
+  warn(kind: keyof typeof WARNING_CODES, offset: number, message: string, topic = message): void {
     if (this.warned.has(topic)) return
     this.warned.add(topic)
-    this.report('warning', kind, offset, message)
+    this.report({ severity: 'warning', kind, code: WARNING_CODES[kind] }, offset, message)
   }
 
-  private report(severity: Problem['severity'], kind: ProblemKind, offset: number, message: string): void {
+  private report(sort: Pick<Problem, 'severity' | 'kind' | 'code'>, offset: number, message: string): void {
     // Warnings, however many, must not crowd out the error that makes a game invalid.
-    if (this.problems.length >= (severity === 'error' ? 2 : 1) * MAX_PROBLEMS) return
+    if (this.problems.length >= (sort.severity === 'error' ? 2 : 1) * MAX_PROBLEMS) return
     let line = this.firstLine
     let lineStart = 0
     for (let end = lineEndAt(this.text, 0); end < offset; end = lineEndAt(this.text, lineStart)) {
@@ -54,6 +56,6 @@ export class Source {
       lineStart = end + 1
     }
     const text = excerpt(this.text.slice(Math.max(lineStart, offset - 40), lineEndAt(this.text, offset)), 80)
-    this.problems.push({ severity, kind, line, column: offset - lineStart + 1, message, text })
+    this.problems.push({ ...sort, line, column: offset - lineStart + 1, message, text })
   }
 }

@@ -6,6 +6,8 @@ import { showFindings } from '../../../shared/library/positions'
 import { COLUMN, HEALTH, type Health, NO_MOVE } from '../../../shared/library/rows'
 import { type Summary, summarise } from '../../../shared/library/summary'
 import { makePlainMove } from '../../../shared/notation/coordinates'
+import type { ReadErrorCode } from '../../../shared/notation/problem-codes'
+import { ERRORS } from '../../../shared/notation/problem-codes'
 import { OptionError, parseOptions, switchOption, WORKERS_OPTION } from '../../../shared/options'
 import type { Move } from '../../../shared/rules/moves'
 import { showResult } from '../../../shared/rules/result'
@@ -13,7 +15,7 @@ import { showShape } from '../../../shared/rules/shape'
 import { countPositions } from '../../library/position-count'
 import { sightingsOf } from '../../library/position-search'
 import { defineSubcommand, JSON_OPTION } from '../command'
-import { printLine, showFacts, showPart, showTable, showWins, withProgress } from '../output'
+import { printLine, showBar, showFacts, showPart, showTable, showWins, withProgress } from '../output'
 import { showPositionReport } from '../positions'
 import { SELECTION_OPTIONS, selectGames } from '../selection'
 import { makeJson, printResult } from '../terminal'
@@ -40,6 +42,24 @@ function showNext(next: (Outcomes & { move: string })[]): string {
   return showTable([['Next', ...OUTCOMES], ...rows]) + more
 }
 
+function showErrors({ errorsByCode, errorsPer1000Moves, firstErrorBins }: Summary): string {
+  const codes = Object.entries(errorsByCode).map(([code, count]) => [
+    ERRORS[code as ReadErrorCode].name,
+    showCount(count),
+    `--list --error ${code}`,
+  ])
+  const most = Math.max(...firstErrorBins.map(({ count }) => count))
+  const places = firstErrorBins.map(({ from, to, count }) => [
+    from === to ? `${from}` : `${from} to ${to}`,
+    showCount(count),
+    showBar(count, most),
+  ])
+  return [
+    `${showTable([['First error', 'Games', ''], ...codes])}\n${errorsPer1000Moves.toFixed(2)} for each 1,000 moves`,
+    showTable([['Moves before it', 'Games', ''], ...places]),
+  ].join('\n\n')
+}
+
 function showSummary(summary: Summary, unfiltered: number): string {
   const { read, games, invalid, shapes } = summary
   const endings = Object.entries(summary.endings).filter(([, count]) => count > 0)
@@ -48,6 +68,9 @@ function showSummary(summary: Summary, unfiltered: number): string {
     ['Filtered out', showCount(unfiltered - read)],
     ['Length', `mean ${summary.meanMoves.toFixed(1)} moves`],
     ['Wins', showWins(summary.wins)],
+    ...(summary.health['cut-short'] + summary.endings.unfinished > 0
+      ? [['Of finished games', showWins(summary.finishedWins)] as [string, string]]
+      : []),
     ['Wipe-outs', showPart(summary.wipeOuts, games)],
     ['Endings', endings.map(([ending, count]) => `${ending} ${showCount(count)}`).join(', ') || 'none'],
   ])
@@ -63,6 +86,7 @@ function showSummary(summary: Summary, unfiltered: number): string {
     facts,
     showTable([['Board', ...OUTCOMES], ...boards]) + more,
     showTable([['Health', 'Games', ''], ...health]),
+    ...(invalid > 0 ? [showErrors(summary)] : []),
   ].join('\n\n')
 }
 
@@ -113,7 +137,7 @@ export const command = defineSubcommand({
           countPositions(library, rows, { signal, report: update }, { workers }),
         )
       : undefined
-    const findings = positions && showFindings(positions, summary.wins)
+    const findings = positions && showFindings(positions, summary.finishedWins)
     if (json)
       printResult(
         makeJson({

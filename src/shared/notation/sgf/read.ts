@@ -8,7 +8,8 @@ import { MAX_VARIATION_DEPTH } from '../../rules/tree'
 import { explainSetupFault } from '../coordinates'
 import { LineBuilder } from '../line-builder'
 import { explainIgnoredTag, explainOddKomi } from '../outcome'
-import { type ProblemKind, type Reading, showMovesKept, type Tag } from '../record'
+import type { ReadErrorCode } from '../problem-codes'
+import { type Reading, showMovesKept, type Tag } from '../record'
 import { type Doubt, Source } from '../source'
 import { rescaledKomi } from './komi'
 import { lineFrom, type Step, stepsFrom } from './steps'
@@ -24,7 +25,7 @@ interface Fact {
 
 /** Why a line cannot be followed further. */
 interface Stop {
-  kind: ProblemKind
+  code: ReadErrorCode
   offset: number
   message: string
 }
@@ -71,20 +72,20 @@ class SgfReader {
     try {
       this.shape = shapeOf(this.fact('GM'), this.fact('SZ'))
     } catch (error) {
-      source.error('unreadable', 0, messageOf(error))
+      source.error('bad-board', 0, messageOf(error))
       return { record: null, board: null, problems }
     }
     const { shape } = this
     const { setup, steps } = this.takeSetup(stepsFrom(this.root, shape))
     const fault = setup && explainSetupFault(shape, setup)
     if (fault) {
-      source.error('illegal', 0, fault)
+      source.error('illegal-setup', 0, fault)
       return { record: null, board: null, problems }
     }
     const line = LineBuilder.main(shape, setup)
     const stop = this.follow(steps, line)
     if (stop) {
-      source.error(stop.kind, stop.offset, stop.message + showMovesKept(line.moves.length))
+      source.error(stop.code, stop.offset, stop.message + showMovesKept(line.moves.length))
       line.comment(`Not read: ${source.text.slice(stop.offset)}`)
     }
     // Whether a game has this move counts in its fingerprint, so the spellings that give it must not change.
@@ -179,7 +180,7 @@ class SgfReader {
     const forks: SgfNode[] = []
     const play = (move: number, offset: number): Stop | undefined => {
       const refusal = line.play(move)
-      if (refusal) return { kind: 'illegal', offset, message: refusal }
+      if (refusal) return { code: line.codeOf(move), offset, message: refusal }
       for (const variation of forks.splice(0)) this.branch(variation, line)
       return undefined
     }
@@ -191,14 +192,14 @@ class SgfReader {
       else if (step.kind === 'comment') line.comment(step.text)
       else if (step.kind === 'marks')
         this.warn(offset, 'Trigo cannot express labels and marks on the board, so they were left out.')
-      else if (step.kind === 'fault') stop = { kind: 'unreadable', offset, message: step.message }
+      else if (step.kind === 'fault') stop = { code: step.code, offset, message: step.message }
       else if (step.kind === 'setup') {
         if (step.points.every((point) => board.stones[point] === step.stone)) continue
         if (next[i] === undefined && !line.parent)
           this.warn(offset, 'Stones that are added or removed after the last move were left out.')
         else
           stop = {
-            kind: 'unreadable',
+            code: 'bad-setup',
             offset,
             message: 'Trigo cannot express stones that are added or removed (AB, AW, AE) once play has begun.',
           }

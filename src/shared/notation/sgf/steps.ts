@@ -2,6 +2,7 @@ import { excerpt } from '../../format'
 import { BLACK, type Colour, EMPTY, type Move, PASS, WHITE } from '../../rules/moves'
 import type { Point, Shape } from '../../rules/shape'
 import { narrowed } from '../full-width'
+import type { ReadErrorCode } from '../problem-codes'
 import { readSgfPoint, readSgfPoints } from './terms'
 import type { SgfNode } from './tree'
 
@@ -12,7 +13,7 @@ export type Step = { offset: number } & (
   | { kind: 'move'; colour: Colour; move: Move }
   | { kind: 'comment'; text: string }
   | { kind: 'marks' }
-  | { kind: 'fault'; message: string }
+  | { kind: 'fault'; code: ReadErrorCode; message: string }
 )
 
 const SETUPS = [
@@ -31,7 +32,12 @@ export function lineFrom(first: SgfNode): SgfNode[] {
 }
 
 function strayPoint(offset: number, text: string): Step {
-  return { offset, kind: 'fault', message: `"${excerpt(text)}" is not a point of this board.` }
+  return {
+    offset,
+    kind: 'fault',
+    code: 'off-board',
+    message: `"${excerpt(text)}" is not a point of this board.`,
+  }
 }
 
 function moveStep(shape: Shape, offset: number, colour: Colour, value: string): Step {
@@ -58,7 +64,7 @@ export function stepsFrom(first: SgfNode, shape: Shape): Step[] {
         for (const value of values) steps.push(moveStep(shape, offset, key === 'B' ? BLACK : WHITE, value))
     }
     for (const text of properties.get('C') ?? []) steps.push({ offset, kind: 'comment', text: text.trim() })
-    if (fault) steps.push({ kind: 'fault', ...fault })
+    if (fault) steps.push({ kind: 'fault', code: 'bad-sgf', ...fault })
     else
       for (const variation of children.slice(1))
         steps.push({ offset: variation.offset, kind: 'fork', variation })

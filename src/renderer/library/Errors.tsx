@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react'
+import { showCount, showShare } from '../../shared/format'
+import type { Summary } from '../../shared/library/summary'
+import type { ReadErrorCode } from '../../shared/notation/problem-codes'
+import { ERRORS } from '../../shared/notation/problem-codes'
+import { HistogramCard } from '../ui/game-charts'
+import { setFilter, useLibrary } from './store'
+
+/** How the invalid games fail. Each bar filters. */
+export function Errors({
+  summary: { errorsByCode, errorsPer1000Moves, firstErrorBins, invalid },
+}: {
+  summary: Summary
+}): ReactNode {
+  const chosen = useLibrary((state) => state.filter.error)
+  const counts = Object.entries(errorsByCode).sort((a, b) => b[1] - a[1]) as [ReadErrorCode, number][]
+  return (
+    <>
+      <h3>First errors: {errorsPer1000Moves.toFixed(2)} for each 1,000 moves</h3>
+      <div className="card">
+        {counts.map(([code, count]) => (
+          <button
+            key={code}
+            type="button"
+            className="health-line error-bar"
+            style={{ backgroundSize: `${showShare(count, invalid)} 3px` }}
+            aria-pressed={chosen === code}
+            onClick={() => setFilter({ error: chosen === code ? '' : code })}
+          >
+            {ERRORS[code].name} <b>{showCount(count)}</b>
+          </button>
+        ))}
+      </div>
+      <HistogramCard
+        of="length"
+        title="Moves before the first error"
+        bins={firstErrorBins}
+        onPick={({ from, to }) =>
+          setFilter({ error: chosen || 'any', minMoves: String(from), maxMoves: String(to) })
+        }
+      />
+    </>
+  )
+}

@@ -1,0 +1,40 @@
+import type { Refusal } from '../rules/board'
+
+// Programs and filters go by these codes, so they never change.
+
+/** What each error is called, and whether the text could be read. */
+export const ERRORS = {
+  occupied: { kind: 'illegal', name: 'On a taken point' },
+  ko: { kind: 'illegal', name: 'Retakes a ko' },
+  suicide: { kind: 'illegal', name: 'Suicide' },
+  'after-end': { kind: 'illegal', name: 'After the end' },
+  'illegal-setup': { kind: 'illegal', name: 'Impossible setup' },
+  'off-board': { kind: 'unreadable', name: 'Off the board' },
+  'not-a-move': { kind: 'unreadable', name: 'Not a move' },
+  'cut-off': { kind: 'unreadable', name: 'Cut off' },
+  'bad-board': { kind: 'unreadable', name: 'No such board' },
+  'bad-setup': { kind: 'unreadable', name: 'Unreadable setup' },
+  'bad-sgf': { kind: 'unreadable', name: 'Broken SGF' },
+  'marked-unread': { kind: 'unreadable', name: 'Marked as unread' },
+  'too-large': { kind: 'unreadable', name: 'Past a limit' },
+  'no-game': { kind: 'unreadable', name: 'No game' },
+} as const
+export type ReadErrorCode = keyof typeof ERRORS
+export const ERROR_CODES = Object.keys(ERRORS) as ReadErrorCode[]
+
+/** By a warning's kind. */
+export const WARNING_CODES = { score: 'wrong-score', spelling: 'spelling', encoding: 'encoding' } as const
+export type ProblemCode = ReadErrorCode | (typeof WARNING_CODES)[keyof typeof WARNING_CODES]
+
+export function codeOfRefusal(refusal: Refusal): ReadErrorCode {
+  return refusal === 'over' ? 'after-end' : refusal === 'outside' ? 'off-board' : refusal
+}
+
+/** For a word that is no move. `width` is a coordinate's length, and the word `isLast` if the text ends with it. */
+export function codeOfWord(word: string, width: number, isLast: boolean): ReadErrorCode {
+  const plain = word.toLowerCase()
+  const isCoordinate = /^[a-z0-9]+$/.test(plain)
+  if (isLast && ((isCoordinate && plain.length < width) || /^(P|Pa|Pas|Re?s?i?g?)$/.test(word)))
+    return 'cut-off'
+  return isCoordinate && plain.length >= width && plain.length <= 3 ? 'off-board' : 'not-a-move'
+}
