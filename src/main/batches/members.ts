@@ -4,10 +4,12 @@ import { existsSync, readFileSync } from 'node:fs'
 import { sep } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
-import type { ListedBatch } from '../../shared/generation/tally'
+import type { BatchSource, ListedBatch } from '../../shared/generation/tally'
 import type { Filter } from '../../shared/library/filter'
 import { filterRows } from '../../shared/library/filter-rows'
 import type { Library } from '../../shared/library/library'
+import { revisionIn } from '../../shared/players/legacy/unnumbered'
+import { splitPlayer } from '../../shared/players/spelling'
 import { RECORDS_FOLDER } from '../files/names'
 import { sightingsOf } from '../library/position-search'
 import { parsePackName } from './pack-names'
@@ -23,6 +25,24 @@ export function listBatches(library: Library): ListedBatch[] {
   for (const { key, started, options } of runsOf(library))
     if (!batches.has(key)) batches.set(key, { key, started, options })
   return [...batches.values()]
+}
+
+/** Where a library's games came from, by the records beside them. */
+export function batchSourcesOf(library: Library): BatchSource[] {
+  const runs = new Map(
+    runsOf(library)
+      .reverse()
+      .map((run) => [run.key, run]),
+  )
+  return [...runs.values()].map(({ key, options, lineup }) => {
+    const players = [options.black, options.white].map((name) => name || 'random')
+    const revisionOf = (side: number): number | null => {
+      if (typeof lineup !== 'string') return lineup.revisions[side]
+      const kind = splitPlayer(players[side])?.kind
+      return kind ? revisionIn(lineup, { kind }) : null
+    }
+    return { key, seed: Number(options.seed), players, revisions: players.map((_, side) => revisionOf(side)) }
+  })
 }
 
 /** `batch` is a key or a seed. */

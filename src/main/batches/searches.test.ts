@@ -20,6 +20,7 @@ function arraysIn(box, folder) {
     '<f4': Float32Array,
     '<i2': Int16Array,
     '<i4': Int32Array,
+    '<i8': BigInt64Array,
     '|u1': Uint8Array,
     '|i1': Int8Array,
   }

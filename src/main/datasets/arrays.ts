@@ -1,7 +1,7 @@
 import type { Extra } from '../../shared/datasets/options'
 
 interface ArraySpec {
-  type: 'uint8' | 'int8' | 'int16' | 'int32' | 'float32'
+  type: 'uint8' | 'int8' | 'int16' | 'int32' | 'int64' | 'float32'
   /** Of one position's row. P counts the points. */
   row: '' | 'X, Y, Z' | '3, X, Y, Z' | 'P + 1'
   meaning: string
@@ -35,6 +35,9 @@ const ARRAYS = {
     row: '',
     meaning: 'Moves made before this position. A 0 marks the start of a game, which may have setup stones',
   },
+  game: { type: 'int64', row: '', meaning: "The game's number, as in the tables of the other formats" },
+  komi: { type: 'float32', row: '', meaning: "Added to White's area" },
+  finished: { type: 'uint8', row: '', meaning: '0 for a game in progress, whose winner is only the leader' },
   policy: {
     extra: 'search',
     type: 'float32',

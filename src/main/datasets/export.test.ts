@@ -101,7 +101,7 @@ describe('trigo export', () => {
     writeMixedFolder(box)
     await box.json('export in --to csv --format csv')
     expect(box.read('csv/games-00000.csv').split('\n')[1]).toMatch(
-      /^game_\w{16},3x3x1,3,-1,black,unfinished,false,'=Zoë,,a.tgn,1,0,0,,,,black$/,
+      /^game_\w{16},3x3x1,3,-1,black,unfinished,false,'=Zoë,,a.tgn,1,0,0,,,,black,\d+,false$/,
     )
     expect(await box.json('export in --to sgf --format sgf')).toMatchObject({
       written: 4,
@@ -267,4 +267,13 @@ it('warns TrigoRL of games with a score of 0', async () => {
   box.write('a.tgn', '[Board 3x3]\n1. aa zz\n\n[Board 3x3]\n1. 00\n')
   const { out, err } = await box.run('export a.tgn --to set --json')
   expect([JSON.parse(out).levelGames, err]).toEqual([1, expect.stringContaining('NaN at a score of 0')])
+})
+
+it("names the batches' seeds, players and revisions in the manifest", async () => {
+  const box = sandbox()
+  const { key } = await box.json('generate -c 2 -b 3x3 --black mcts:20 --seed 5 -o games')
+  await box.json('export games --to set')
+  expect(JSON.parse(box.read('set/manifest.json')).batches).toEqual([
+    { key, seed: 5, players: ['mcts:20', 'random'], revisions: [2, 1] },
+  ])
 })

@@ -5,7 +5,7 @@ import { filePatternOf } from '../../shared/datasets/loader'
 import { type ExportOptions, type ExportResult, SPLITS } from '../../shared/datasets/options'
 import { CSV_COLUMNS, GAME_COLUMNS } from './game-rows'
 
-const DTYPES = { STRING: 'string', INT32: 'int32', DOUBLE: 'float64', BOOLEAN: 'bool' }
+const DTYPES = { STRING: 'string', INT32: 'int32', INT64: 'int64', DOUBLE: 'float64', BOOLEAN: 'bool' }
 
 /** Text has no types of its own: a guess would take the point `000` for a number, and differ from part to part. */
 function typesOf({ format }: ExportOptions): string[] {

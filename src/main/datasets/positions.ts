@@ -3,12 +3,14 @@ import type { Extra } from '../../shared/datasets/options'
 import { type StoredSearch, totalVisits } from '../../shared/players/stored-search'
 import { Board } from '../../shared/rules/board'
 import { BLACK, type Move, NOWHERE, PASS, RESIGN } from '../../shared/rules/moves'
+import { isInProgress } from '../../shared/rules/result'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
 import { type ArrayName, arraysWith } from './arrays'
 import { makeNpz, type NumpyArray } from './npz'
 import { isSampled } from './sampling'
 import type { ExportedGame, Writer, WriterSettings } from './writer'
+import { gameNumberOf } from './writer'
 
 const SHARD_BYTES = 24 * 2 ** 20
 const WINNER_SIGNS = { black: -1, white: 1, draw: 0 }
@@ -17,6 +19,7 @@ const TYPES = {
   int8: Int8Array,
   int16: Int16Array,
   int32: Int32Array,
+  int64: BigInt64Array,
   float32: Float32Array,
 }
 
@@ -26,7 +29,9 @@ let memory: ArrayBuffer | undefined
 /** The arrays of one file, as they fill. Every element of a row must be written. */
 class Shard {
   readonly capacity: number
-  readonly data = {} as Record<ArrayName, NumpyArray['data']>
+  readonly data = {} as Record<Exclude<ArrayName, 'game'>, Exclude<NumpyArray['data'], BigInt64Array>> & {
+    game: BigInt64Array
+  }
   count = 0
   private readonly rows: [name: ArrayName, shape: number[], size: number][]
 
@@ -54,8 +59,8 @@ class Shard {
     memory ??= new ArrayBuffer(SHARD_BYTES + 1024)
     let offset = 0
     for (const [i, [name, { type }]] of specs.entries()) {
-      this.data[name] = new TYPES[type](memory, offset, this.capacity * this.rows[i][2])
-      offset += 4 * Math.ceil(this.data[name].byteLength / 4)
+      Object.assign(this.data, { [name]: new TYPES[type](memory, offset, this.capacity * this.rows[i][2]) })
+      offset += 8 * Math.ceil(this.data[name].byteLength / 8)
     }
   }
 
@@ -120,7 +125,14 @@ export function npzWriter({ part, put, extras, thinning = 1 }: WriterSettings): 
     if (shard?.count) put(`${shard.shape.join('x')}-${part}-${shards++}.npz`, shard.pack())
   }
 
-  function add({ record: { shape, setup, line }, outcome, owners, searches }: ExportedGame): void {
+  function add(game: ExportedGame): void {
+    const {
+      record: { shape, setup, line },
+      outcome,
+      owners,
+      searches,
+    } = game
+    const [number, finished] = [BigInt(gameNumberOf(game)), Number(!isInProgress(outcome))]
     shard ??= new Shard(shape, extras)
     const { data } = shard
     const [planes, points] = [data.planes as Uint8Array, pointCount(shape)]
@@ -144,6 +156,9 @@ export function npzWriter({ part, put, extras, thinning = 1 }: WriterSettings): 
       data.winner[row] = WINNER_SIGNS[outcome.winner]
       data.ownership.set(ownership, row * points)
       data.ply[row] = ply
+      data.game[row] = number
+      data.komi[row] = outcome.komi
+      data.finished[row] = finished
       if (data.policy) writeSearch(shard, row, move, searches?.[ply])
       if (data.groups) writeFeatures(shard, row, board)
       followsLastRow = playsQuietly(board, move)

@@ -118,3 +118,14 @@ it('writes SGF in which GNU Go finds the same stones and captures', async () => 
     expect(replies[3]).toBe(`= ${captures.black}`)
   }
 })
+
+it('joins the arrays to the table by the game', async () => {
+  const box = sandbox()
+  box.write('in/a.tgn', '[Board 3x3]\n[Komi "2.5"]\n1. 00 Pass\n2. Pass\n\n[Board 3x3]\n1. aa zz\n')
+  for (const format of ['npz', 'csv']) await box.json(`export in --to ${format} --format ${format}`)
+  const script = `import glob, numpy, pandas
+shard = numpy.load(glob.glob("npz/*.npz")[0])
+table = pandas.read_csv("csv/games-00000.csv").set_index("game").loc[shard["game"]]
+print(table.source_game.tolist(), shard["komi"].tolist(), shard["finished"].tolist(), table.finished.sum())`
+  expect(python(script, box.root)).toBe('[1, 1, 1, 2, 2] [2.5, 2.5, 2.5, 0.0, 0.0] [1, 1, 1, 0, 0] 3\n')
+})

@@ -8,7 +8,7 @@ import { parseFilter } from '../../shared/library/filter'
 import type { Library } from '../../shared/library/library'
 import { rowSetOf, rowsIn } from '../../shared/library/row-set'
 import { sortRows } from '../../shared/library/sort'
-import { selectRows } from '../batches/members'
+import { batchSourcesOf, selectRows } from '../batches/members'
 import type { ExportOrder } from '../datasets/export'
 import { checkTarget } from '../datasets/target'
 import type { JobContext } from '../jobs/pool'
@@ -43,7 +43,7 @@ export async function exportOrderOf(
   to: string,
   job: JobContext<Count>,
 ): Promise<ExportOrder> {
-  const order = { library, fields: { ...choice.fields, to } }
+  const order = { library, fields: { ...choice.fields, to }, batches: batchSourcesOf(library) }
   if (!hasSelection(choice))
     return { ...order, rows: await rowsPassing(library, choice, job), filter: choice.view.filter }
   const rows = await rowsSelected(seen, choice, job)

@@ -74,6 +74,14 @@ export interface ListedBatch {
   options: BatchFields
 }
 
+/** A batch as an export's manifest names it. Black comes first, and only a built-in player has a revision. */
+export interface BatchSource {
+  key: string
+  seed: number
+  players: string[]
+  revisions: (number | null)[]
+}
+
 export class Tally {
   played = 0
   private games = 0

@@ -11,6 +11,7 @@ import { planExport } from '../../../shared/datasets/plan'
 import { showBytes, showCount, showCounted } from '../../../shared/format'
 import { showTrigoRlWarning } from '../../../shared/library/trigorl'
 import { switchOption } from '../../../shared/options'
+import { batchSourcesOf } from '../../batches/members'
 import { estimateExport, overlapOf, runExport } from '../../datasets/export'
 import { checkTarget } from '../../datasets/target'
 import { Pool } from '../../jobs/pool'
@@ -44,7 +45,7 @@ export const command = defineSubcommand({
   async run({ fields, words, json, signal }) {
     checkTarget(parseExportOptions(fields).to)
     const { library, rows, filter } = await selectGames(words, fields, signal)
-    const order = { library, rows, fields, filter }
+    const order = { library, rows, fields, filter, batches: batchSourcesOf(library) }
     const estimate = await Pool.use({ threads: 1 }, signal, (pool, stop) => estimateExport(order, pool, stop))
     if (fields.dryRun === 'true') {
       const options = parseExportOptions(fields)

@@ -1,14 +1,16 @@
 // The two releases that call themselves 0.1.0 wrote no revisions. These are the ones that they played.
+
 import type { KindName } from '../kinds'
 import type { PlayerSpec } from '../names'
+import { isBuiltIn } from '../names'
 import type { Begun } from '../revisions'
 
 export type UnnumberedRelease = '967109c' | '9e78f04'
 
 const REVISED_IN_9E78F04: KindName[] = ['montecarlo', 'mcts', 'minimax']
 
-export function revisionIn(release: UnnumberedRelease, { kind, revision }: PlayerSpec): number | null {
-  if (revision === undefined) return null
+export function revisionIn(release: UnnumberedRelease, { kind }: Pick<PlayerSpec, 'kind'>): number | null {
+  if (!isBuiltIn({ kind })) return null
   return release === '9e78f04' && REVISED_IN_9E78F04.includes(kind) ? 2 : 1
 }
 
