@@ -107,6 +107,7 @@ test('the Health tab tells how games fail, and each bar filters', async ({ ui, h
   await ui.resize(1024, 700)
   await ui.openFolder(home.path('written'))
   await ui.button('Health').click()
+  await expect(ui.page.locator('.health .chart svg rect')).toHaveCount(2)
   await ui.review('errors')
   await ui.button('On a taken point 3').click()
   await expect(ui.field('Games shown')).toHaveText('3 of 6 games')

@@ -25,6 +25,7 @@ const NOTES: [flag: number, text: string, tone: string][] = [
   [FLAG.warning, 'warning', 'warning'],
   [FLAG.duplicate, 'duplicate', 'plain'],
   [FLAG.symmetric, 'symmetric', 'plain'],
+  [FLAG['cut-short'], 'stops short', 'plain'],
   [FLAG.wipeOut, 'wipe-out', 'plain'],
   [FLAG.setup, 'setup', 'plain'],
 ]
