@@ -54,6 +54,7 @@ const binaries = {
   'flat chains': await compileKernel(2),
   rows: await compile('datasets/assembly/rows.ts'),
   text: await compile('notation/assembly/body.ts'),
+  keys: await compile('rules/assembly/keys.ts'),
 }
 writeFileSync(
   'src/shared/wasm.generated.ts',

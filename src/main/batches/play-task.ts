@@ -9,6 +9,7 @@ import {
 } from '../../shared/generation/options'
 import type { PlayerSpec } from '../../shared/players/names'
 import { canSearch } from '../../shared/players/names'
+import { positionKeysOf } from '../../shared/rules/position-keys'
 import { attempt } from '../files/faults'
 import { makeSearchLine, packSearches } from '../files/search-file'
 import type { TaskContext } from '../jobs/context'
@@ -39,6 +40,8 @@ export interface ChunkOrder {
 
 export interface PlayedChunk extends Chunk {
   slowGame?: SlowGame
+  /** Of that game. They are a plain list, which crosses a queue as it is. */
+  positionKeys?: number[]
   draft?: string
   /** Marks the games that have a file of their own. They have been counted. */
   isFiled?: Uint8Array
@@ -112,7 +115,8 @@ export async function playChunk(order: ChunkOrder, context: TaskContext): Promis
   const chunk: PlayedChunk = writer.finish(first)
   if (slowGame?.search && options.recordSearch)
     chunk.searchLine = makeSearchLine(nameOf(chunk, 0), slowGame.search)
-  return deliverChunk({ chunk: { ...chunk, slowGame }, delivery }, context)
+  const positionKeys = slowGame && [...positionKeysOf(slowGame)]
+  return deliverChunk({ chunk: { ...chunk, slowGame, positionKeys }, delivery }, context)
 }
 
 export function deliverChunk(

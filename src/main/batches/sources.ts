@@ -78,10 +78,10 @@ export class JournalSource implements Source {
   }
 
   /** `known` is the same game as the journal has it. A forfeit stays out of the journal, to be played again. */
-  private note({ first, searchLine }: PlayedChunk, game: SlowGame, known?: SlowGame): void {
+  private note({ first, searchLine, positionKeys }: PlayedChunk, game: SlowGame, known?: SlowGame): void {
     const { counts } = this
     if (known) counts.resumed++
-    this.positions.add(game)
+    this.positions.add(positionKeys)
     if (game.illegal !== undefined) this.illegalShares.push(game.illegal)
     if (this.settings.recordSearch && !searchLine) counts.unrecorded = (counts.unrecorded ?? 0) + 1
     if (game.forfeit) {

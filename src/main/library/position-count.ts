@@ -79,15 +79,14 @@ class KeySample {
     if (this.thinning === 1 || ply < FIRST_MOVES) return 1
     return (high >>> 0) % this.thinning === 0 ? this.thinning : 0
   }
-}
 
-function forEachPosition(
-  { keys, lengths }: KeyedGames,
-  visit: (low: number, high: number, ply: number) => void,
-): void {
-  let at = 0
-  for (const length of lengths)
-    for (let ply = 0; ply < length; ply++, at += 2) visit(keys[at], keys[at + 1], ply)
+  forEach({ keys, lengths }: KeyedGames, visit: (low: number, high: number, ply: number) => void): void {
+    let at = 0
+    for (const length of lengths) {
+      this.seen.prefetch(keys, at, at + 2 * length)
+      for (let ply = 0; ply < length; ply++, at += 2) visit(keys[at], keys[at + 1], ply)
+    }
+  }
 }
 
 /** Of the valid games among `rows`. */
@@ -104,8 +103,9 @@ export async function countPositions(
     () => new Float64Array(MOST_MOVES_APART + 1),
   )
   await readKeys(library, valid, { ...counting, withSearches: true }, job, (games) => {
-    forEachPosition(games, (low, high, ply) => {
-      const [move, weight] = [Math.min(ply, MOST_MOVES_APART), sample.weightOf(high, ply)]
+    sample.forEach(games, (low, high, ply) => {
+      const move = Math.min(ply, MOST_MOVES_APART)
+      const weight = sample.weightOf(high, ply)
       totals[move]++
       if (weight > 0 && sample.seen.add(low, high)) fresh[move] += weight
     })
@@ -146,10 +146,10 @@ export async function measureOverlap(
   const sample = new KeySample(positionsIn(library, training), { mostExact: MOST_COMPARED, ...counting })
   let [all, shared] = [0, 0]
   await readKeys(library, training, counting, job, (games) =>
-    forEachPosition(games, (low, high, ply) => sample.weightOf(high, ply) > 0 && sample.seen.add(low, high)),
+    sample.forEach(games, (low, high, ply) => sample.weightOf(high, ply) > 0 && sample.seen.add(low, high)),
   )
   await readKeys(library, heldOut, counting, job, (games) =>
-    forEachPosition(games, (low, high, ply) => {
+    sample.forEach(games, (low, high, ply) => {
       all++
       if (sample.seen.has(low, high)) shared += sample.weightOf(high, ply)
     }),

@@ -1,7 +1,5 @@
 import { FingerprintSet } from '../rules/fingerprint'
 import type { PositionCounts } from '../rules/position-keys'
-import { positionKeysOf } from '../rules/position-keys'
-import type { Game } from '../rules/setup'
 
 /** Enough to tell whether a batch's games repeat each other. */
 const MOST_POSITIONS = 1_000_000
@@ -10,10 +8,9 @@ export class PositionTally {
   readonly counts: PositionCounts = { total: 0, distinct: 0 }
   private readonly seen = new FingerprintSet()
 
-  add(game: Game): void {
+  add(keys: readonly number[] = []): void {
     const { counts, seen } = this
     if (counts.total >= MOST_POSITIONS) return
-    const keys = positionKeysOf(game)
     counts.total += keys.length / 2
     for (let at = 0; at < keys.length; at += 2) counts.distinct += Number(seen.add(keys[at], keys[at + 1]))
   }

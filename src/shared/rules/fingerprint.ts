@@ -29,6 +29,8 @@ const FULLNESS = 0.375
 export class FingerprintSet {
   private slots: Int32Array
   private size = 0
+  /** Keeps the reads of `prefetch` from being compiled away. */
+  protected touched = 0
 
   /** With room for `expected`, so that it need not grow up to there. */
   constructor(expected = 0) {
@@ -46,6 +48,15 @@ export class FingerprintSet {
     slots[at + 1] = high
     if (++this.size > slots.length * FULLNESS) this.grow()
     return true
+  }
+
+  /** Reads the slots of some keys, so that the processor fetches them all at once and not one by one. */
+  prefetch(keys: Int32Array, from: number, to: number): void {
+    const { slots } = this
+    const mask = slots.length - 1
+    let touched = 0
+    for (let at = from; at < to; at += 2) touched |= slots[(keys[at] << 1) & mask]
+    this.touched = touched
   }
 
   has(low: number, high: number): boolean {

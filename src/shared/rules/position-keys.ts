@@ -1,8 +1,9 @@
-import { Random, scramble } from '../random'
+import { Random } from '../random'
+import type { Block } from '../wasm'
+import { threadSpace } from '../wasm'
 import { Board } from './board'
 import { BLACK, RESIGN } from './moves'
 import type { Game } from './setup'
-import type { Point } from './shape'
 import { packShape, perShape, pointCount } from './shape'
 import { canonicalShape, mapsToCanonical } from './symmetry'
 
@@ -14,60 +15,80 @@ export interface PositionCounts {
   distinct: number
 }
 
-/** For each stone, its two random words in every image of the board on the canonical shape. */
-const wordsOf = perShape((shape) => {
+interface Exports {
+  hashEvents(table: number, bytes: number, events: number, count: number, keys: number): void
+}
+
+/** A board with fewer images than this hashes each of them twice, for bits enough. */
+const IMAGES_ENOUGH = 16
+
+/** In the thread's memory: for each stone, its random word in every image of the board on the canonical shape. */
+const tableOf = perShape((shape) => {
   const [maps, points] = [mapsToCanonical(shape), pointCount(shape)]
   const random = new Random(packShape(canonicalShape(shape)))
-  const drawn = new Int32Array(4 * points + 4).map(() => random.bits())
-  const width = 2 * maps.length
-  const stones = new Int32Array(2 * points * width)
-  for (let stone = 0; stone < 2 * points; stone++)
-    for (const [image, map] of maps.entries()) {
-      const from = 2 * (2 * map[stone >> 1] + (stone & 1))
-      stones.set(drawn.subarray(from, from + 2), stone * width + 2 * image)
-    }
-  return { stones, width, turns: drawn.subarray(4 * points) }
+  const draw = (count: number): Int32Array => new Int32Array(count).map(() => random.bits())
+  const draws = Array.from({ length: maps.length < IMAGES_ENOUGH ? 2 : 1 }, () => draw(2 * points))
+  const lanes = draws.flatMap((words) => maps.map((map) => ({ words, map })))
+  const table = { address: 0, rowBytes: 4 * lanes.length, salts: draw(2).map((word) => word | (1 << 31)) }
+  table.address = threadSpace().borrow(2 * points * table.rowBytes, table).address
+  const rows = new Int32Array(threadSpace().buffer, table.address)
+  for (let stone = 0, at = 0; stone < 2 * points; stone++)
+    for (const { words, map } of lanes) rows[at++] = words[2 * map[stone >> 1] + (stone & 1)]
+  return table
 }, 32)
+
+/** Room for a game's events and its keys. It is never given back, but for a larger one. */
+let scratch: { block: Block; words: Int32Array } | undefined
+
+function scratchOf(length: number): Int32Array {
+  const space = threadSpace()
+  if (scratch && scratch.words.length >= length) return scratch.words
+  if (scratch) space.giveBack(scratch.block)
+  const block = space.borrow(8 * length, space)
+  scratch = { block, words: new Int32Array(space.buffer, block.address, block.bytes / 4) }
+  return scratch.words
+}
+
+/** Adds an event for each stone that only one of `hashed` and `stones` has, and returns the new count. */
+function catchUp(events: Int32Array, known: number, hashed: Uint8Array, stones: Uint8Array): number {
+  let count = known
+  for (let point = 0; point < hashed.length; point++) {
+    const changed = hashed[point] ^ stones[point]
+    if (changed === 0) continue
+    events[count++] = 2 * point + changed - BLACK
+    hashed[point] = stones[point]
+  }
+  return count
+}
 
 /** There is one before each move but a Resign, as in the arrays of an export. */
 export function positionCountOf({ moves }: Pick<Game, 'moves'>): number {
   return moves.length - Number(moves.at(-1) === RESIGN)
 }
 
-/**
- * Two numbers for each position of a game, for a `FingerprintSet`. They are the least of Zobrist's hashes of its images,
- * which leaves some 58 bits. Not for storing.
- */
+/** Two numbers for each position of a game, for a `FingerprintSet`, from Zobrist's hashes of its images. Not for storing. */
 export function positionKeysOf(game: Game): Int32Array {
-  const { stones, width, turns } = wordsOf(game.shape)
-  const keys = new Int32Array(2 * positionCountOf(game))
+  const { address, rowBytes, salts } = tableOf(game.shape)
   const board = Board.after(game.shape, [], game.setup)
-  const hashes = new Int32Array(width)
   const hashed = new Uint8Array(board.stones.length)
-
-  function toggle(point: Point, colour: number): void {
-    const from = (2 * point + colour - BLACK) * width
-    for (let i = 0; i < width; i++) hashes[i] ^= stones[from + i]
-    hashed[point] ^= colour
-  }
-  function catchUp(): void {
-    for (let point = 0; point < hashed.length; point++)
-      if (hashed[point] !== board.stones[point]) toggle(point, hashed[point] | board.stones[point])
-  }
-
-  catchUp()
-  for (let ply = 0; 2 * ply < keys.length; ply++) {
-    const [move, player] = [game.moves[ply], board.player]
-    let least = 0
-    for (let i = 2; i < width; i += 2)
-      if (hashes[i] < hashes[least] || (hashes[i] === hashes[least] && hashes[i + 1] < hashes[least + 1]))
-        least = i
-    keys[2 * ply] = hashes[least + 1] ^ turns[player - BLACK]
-    keys[2 * ply + 1] = scramble(hashes[least] ^ turns[2 + player - BLACK]) || 1
+  const positions = positionCountOf(game)
+  // A move has its key, and each stone comes once and goes at most once.
+  const mostEvents = 3 * positions + 2 * hashed.length
+  const events = scratchOf(mostEvents + 2 * positions)
+  let count = catchUp(events, 0, hashed, board.stones)
+  for (let ply = 0; ply < positions; ply++) {
+    const move = game.moves[ply]
+    const { player } = board
     const taken = board.captures[player]
+    events[count++] = salts[player - BLACK]
     board.play(move)
-    if (move >= 0) toggle(move, player)
-    if (board.captures[player] !== taken) catchUp()
+    if (board.captures[player] !== taken) count = catchUp(events, count, hashed, board.stones)
+    else if (move >= 0) {
+      events[count++] = 2 * move + player - BLACK
+      hashed[move] = player
+    }
   }
-  return keys
+  const { wasm } = threadSpace().instanceOf<Exports>('keys')
+  wasm.hashEvents(address, rowBytes, events.byteOffset, count, events.byteOffset + 4 * mostEvents)
+  return events.slice(mostEvents, mostEvents + 2 * positions)
 }
