@@ -64,7 +64,9 @@ async function documentOf({ origin, title, text }: Draft, isOwn: boolean): Promi
   const name = title ?? baseName(origin.path)
   if (text === undefined) throw new UserError(`${name} was open in Inspect, and can no longer be read.`)
   const base64 = await toBase64(new Blob([text]))
-  return call('documents.receive', { title: name.replace(/\.sgfs?(\.gz)?$|\.gz$/i, ''), base64 })
+  return call('documents.receive', { title: name.replace(/\.sgfs?(\.gz)?$|\.gz$/i, ''), base64 }).catch(
+    () => null,
+  )
 }
 
 async function restore(draft: Draft, isOwn: boolean): Promise<void> {
@@ -98,7 +100,8 @@ export function restoreDraft(): Promise<void> {
   const kept = recallInTab<{ id: string; draft?: Draft | null }>('draft')
   return inTurn(async () => {
     try {
-      const left = await hold({ last: kept?.id, adopts: !kept?.draft })
+      // Whatever main cannot do, the tab's own copy must come back before it is replaced.
+      const left = await hold({ last: kept?.id, adopts: !kept?.draft }).catch(reportError)
       const draft = kept?.draft ?? left
       if (draft) await restore(draft, Boolean(kept?.draft))
     } finally {
