@@ -65,7 +65,9 @@ it('completes the batch when the submitter is restarted', async () => {
   const { box, queue, startWorker } = await withRedis()
   await startWorker()
   const first = box.start(`${SLOW} ${queue}`)
-  await until(() => box.names('output').filter((name) => name.endsWith('.tgn')).length >= 3)
+  // A game's file is written before its line in the journal, by which it counts as resumed.
+  const journal = () => box.names('output/.trigo').find((name) => name.startsWith('journal_'))
+  await until(() => journal() && box.read('output/.trigo', journal()).match(/"moves".*\n/g)?.length >= 3)
   first.child.kill('SIGKILL')
   await first.done
   expect((await box.json(`${SLOW} ${queue}`)).resumed).toBeGreaterThanOrEqual(3)
