@@ -14,9 +14,7 @@ import { measureArea, scoreOf, signOfOwner } from '../shared/rules/territory'
 import { checkSolvable } from '../shared/solver/states'
 import type { SolvedPosition, Table } from '../shared/solver/table'
 import { solvePosition as lookUpPosition, rankMoves, solveShape } from '../shared/solver/table'
-import { compactTextOf } from './files/game-name'
-import { gameName } from './files/names'
-import { readSearchesOf, searchPathOf } from './files/search-file'
+import { readSearchesOf, SEARCH_FAULTS, searchPathOf } from './files/search-file'
 
 // What a training script needs of the package's library.
 
@@ -57,13 +55,11 @@ export function solvePosition(board: Board): SolvedPosition {
   return { ...lookUpPosition(table, board), moves: rankMoves(table, board) }
 }
 
-const SEARCH_FAULTS = { damaged: 'is damaged', newer: 'is from a later release' }
-
 /** One for each move of a game of the file at `path`, or undefined if none was recorded. */
 export function readSearches(path: string, record: GameRecord): GameSearches | undefined {
   const game = gameOf(record)
   const score = scoreOf(measureArea(Board.after(game.shape, game.moves, game.setup)))
-  const searches = readSearchesOf(path, game, gameName(compactTextOf(game, score)))
+  const searches = readSearchesOf(path, game, score)
   if (typeof searches !== 'string') return searches
   if (searches === 'missing') return undefined
   throw new UserError(`${searchPathOf(path)} ${SEARCH_FAULTS[searches]}.`)

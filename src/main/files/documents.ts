@@ -9,12 +9,11 @@ import type { TaskContext } from '../jobs/context'
 import { statsOfSource } from './archives'
 import { type Content, writeAtomically } from './atomic'
 import { GameFile } from './game-file'
-import { compactTextOf } from './game-name'
 import { clearLeftoversOf } from './leftovers'
-import { gameName, stampOf } from './names'
+import { stampOf } from './names'
 import { onDisk } from './raw-names'
 import { convertSgf, replaceGame } from './rewrite'
-import { hasSearches, readSearchesOf, type SearchFault, searchPathOf } from './search-file'
+import { hasSearches, readSearchesOf, SEARCH_FAULTS, searchPathOf } from './search-file'
 
 /** The games of the file that was opened last, so that paging through a huge one reads it once. */
 let lastFile: { key: string; spans: Span[] } | undefined
@@ -39,16 +38,10 @@ interface OpenOrder extends Omit<Origin, 'stamp'> {
   known?: { span: Span; before: number }
 }
 
-const SEARCH_FAULTS: Record<SearchFault, string> = {
-  missing: 'has nothing for this game',
-  damaged: 'is damaged',
-  newer: 'is from a later release',
-}
-
 function searchesOf(path: string, reading: Reading): Pick<GameDocument, 'searched' | 'searchFault'> {
   if (!reading.record || !hasSearches(path)) return {}
   const game = gameOf(reading.record)
-  const searches = readSearchesOf(path, game, gameName(compactTextOf(game, scoreOf(reading.area))))
+  const searches = readSearchesOf(path, game, scoreOf(reading.area))
   if (typeof searches !== 'string') return { searched: { moves: game.moves, searches } }
   return {
     searchFault: `The recorded search cannot be shown: ${basename(searchPathOf(path))} ${SEARCH_FAULTS[searches]}.`,

@@ -7,12 +7,20 @@ import type { GameSearches } from '../../shared/players/stored-search'
 import { fitsGame } from '../../shared/players/stored-search'
 import type { Game } from '../../shared/rules/setup'
 import { attempt, codeOf } from './faults'
+import { compactTextOf } from './game-name'
 import { type LineSpan, linesOf, readLine } from './lines'
-import { stampOf } from './names'
+import { gameName, stampOf } from './names'
 import { onDisk, statsOf } from './raw-names'
 
 /** Why a game has no searches. A `newer` file is from a later release. */
 export type SearchFault = 'missing' | 'damaged' | 'newer'
+
+/** Each follows the file's name in a sentence. */
+export const SEARCH_FAULTS: Record<SearchFault, string> = {
+  missing: 'has nothing for this game',
+  damaged: 'is damaged',
+  newer: 'is from a later release',
+}
 
 const VERSION = 1
 const HEAD = /^\{"format":"trigo-search","version":(\d+),"game":"(\w+)"/
@@ -80,9 +88,9 @@ function readSearches(gamePath: string, game: string): GameSearches | SearchFaul
   }
 }
 
-/** `name` is the game's name by the upstream rule. Searches that cannot be of this game count as damaged. */
-export function readSearchesOf(gamePath: string, game: Game, name: string): GameSearches | SearchFault {
-  const searches = readSearches(gamePath, name)
+/** `score` is the board's at the game's end. Searches that cannot be of this game count as damaged. */
+export function readSearchesOf(gamePath: string, game: Game, score: number): GameSearches | SearchFault {
+  const searches = readSearches(gamePath, gameName(compactTextOf(game, score)))
   return typeof searches === 'string' || fitsGame(searches, game) ? searches : 'damaged'
 }
 

@@ -7,8 +7,6 @@ import { Board } from '../../shared/rules/board'
 import { positionKeysOf } from '../../shared/rules/position-keys'
 import type { Game } from '../../shared/rules/setup'
 import { measureArea, scoreOf } from '../../shared/rules/territory'
-import { compactTextOf } from '../files/game-name'
-import { gameName } from '../files/names'
 import { hasSearches, readSearchesOf } from '../files/search-file'
 import type { TaskContext } from '../jobs/context'
 import type { GamePointer } from './stored-games'
@@ -46,8 +44,7 @@ export function keyPositions(
     const game = gameOf(record)
     const path = join(pointer.root, pointer.name)
     if (withSearches && path !== file.name) file = { name: path, isSearched: hasSearches(path) }
-    const found =
-      file.isSearched && readSearchesOf(path, game, gameName(compactTextOf(game, scoreOf(measureArea(board)))))
+    const found = file.isSearched && readSearchesOf(path, game, scoreOf(measureArea(board)))
     if (Array.isArray(found)) addSearches(searches, game, found)
     parts.push(positionKeysOf(game))
   }
