@@ -8,7 +8,7 @@ import {
 import { refereedRecord } from '../../shared/arena/referee'
 import { type Fixture, type GameResult, scheduleOf } from '../../shared/arena/schedule'
 import { entrantNames, type RunningGame, stateOf, type TournamentProgress } from '../../shared/arena/standings'
-import { UserError } from '../../shared/errors'
+import { Cancelled, UserError } from '../../shared/errors'
 import { showCounted } from '../../shared/format'
 import { meanOf } from '../../shared/mean'
 import type { Tag } from '../../shared/notation/record'
@@ -72,6 +72,8 @@ class Tournament {
     } catch (error) {
       this.running.clear()
       this.job.report(this.progress())
+      // A move in the middle of a write makes that write fail, for a reason that hides the cause.
+      if (!(error instanceof Cancelled)) this.checkFolder()
       if (this.hasFolder()) this.record('stopped')
       throw error
     }
