@@ -2,18 +2,10 @@
 
 import { Referee, type Ruling } from '../shared/arena/referee'
 import { neverCancelled, UsageError } from '../shared/errors'
-import { Generator } from '../shared/generation/generator'
-import {
-  BATCH_OPTIONS,
-  type BatchFields,
-  gameRange,
-  isFastBatch,
-  parseBatchOptions,
-} from '../shared/generation/options'
+import { BATCH_OPTIONS, type BatchFields } from '../shared/generation/options'
 import type { BatchProgress, BatchSummary } from '../shared/generation/tally'
 import { checkedBoard } from '../shared/notation/coordinates'
 import type { GameRecord } from '../shared/notation/record'
-import { recordOf } from '../shared/notation/write'
 import { builtInPlayer } from '../shared/players/built-in'
 import type { Estimator } from '../shared/players/estimate'
 import { guidedPlayer } from '../shared/players/guided'
@@ -112,17 +104,8 @@ export async function playGame(
 export async function* generateGames(
   options: GenerateOptions = {},
 ): AsyncGenerator<GameRecord & { searches?: GameSearches }> {
-  const batch = parseBatchOptions(fieldsOf(options))
-  const [black, white] = [batch.black, batch.white].map(withDefaultRevision)
-  const generator = new Generator({ ...batch, black, white })
-  const { first, end } = gameRange(batch)
-  for (let index = first; index < end; index++) {
-    const game = isFastBatch(batch)
-      ? generator.playFast(index, neverCancelled)
-      : await generator.playSlow(index, builtIn, neverCancelled)
-    const record = recordOf(game.shape, Array.from(game.moves))
-    yield batch.recordSearch && 'searches' in game ? { ...record, searches: game.searches } : record
-  }
+  const { playHere } = await import('./batches/in-thread')
+  yield* playHere(fieldsOf(options), builtIn)
 }
 
 /** Does what `trigo generate` does, in worker threads. */

@@ -25,14 +25,17 @@ export interface Delivery {
   lookIn?: Destination
 }
 
-export interface ChunkOrder {
+export interface BatchOrder {
   /** With the seed filled in. */
   fields: BatchFields
   date: string
-  first: number
-  end: number
   /** Black and White, with their revisions and the hashes of their files. */
   players: PlayerSpec[]
+}
+
+export interface ChunkOrder extends BatchOrder {
+  first: number
+  end: number
   /** The chunk's one game, if an earlier run has played it. */
   known?: SlowGame
   delivery?: Delivery
@@ -109,7 +112,7 @@ export async function playChunk(order: ChunkOrder, context: TaskContext): Promis
   const { draft } = delivery
   const slowGame = isFastBatch(options) ? undefined : await playSlowGame(order, context)
   writer.begin(end - first)
-  if (slowGame) writer.add(replaySlowGame(slowGame))
+  if (slowGame) writer.add(replaySlowGame(slowGame, generator.komiOf(first, slowGame.shape)))
   else if (draft) attempt('write the games', () => playIntoDraft(order, draft, context))
   else for (let index = first; index < end; index++) writer.add(generator.playFast(index, context.check))
   const chunk: PlayedChunk = writer.finish(first)

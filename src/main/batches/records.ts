@@ -2,6 +2,7 @@
 
 import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
+import type { BoardKomis } from '../../shared/generation/komi'
 import type { BatchFields } from '../../shared/generation/options'
 import type { ListedBatch } from '../../shared/generation/tally'
 import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
@@ -17,6 +18,7 @@ const FORMAT = { format: 'trigo-batch', version: 1 }
 const RECORD_NAME = /^batch_\w+\.json$/
 export interface Run extends ListedBatch {
   namesPath: string
+  fairKomi: BoardKomis
   /** Or, for a record that has none, the release whose revisions it played. */
   lineup: Lineup | UnnumberedRelease
 }
@@ -58,13 +60,24 @@ export class RunRecord {
   }
 }
 
+function fairKomiOf(results: unknown): BoardKomis {
+  const entries = Object.entries<number>(Object(Object(results).fairKomi))
+  return Object.fromEntries(entries.filter(([, komi]) => Number.isFinite(komi)))
+}
+
+/** What the pilots of a batch's earlier runs found. It holds even for a bot that would not play the same pilot twice. */
+export function fairKomiIn(folder: string, key: string): BoardKomis {
+  return Object.assign({}, ...runsIn(folder).map((run) => run.key === key && run.fairKomi))
+}
+
 export function runsIn(folder: string): Run[] {
   return readRecords(folder, RECORD_NAME).map(
-    ({ path, record: { key, started, options, lineup, search } }) => ({
+    ({ path, record: { key, started, options, lineup, search, results } }) => ({
       key: String(key),
       started: String(started),
       options: { ...(options as BatchFields) },
       namesPath: namesPathOf(path),
+      fairKomi: fairKomiOf(results),
       lineup: isLineup(lineup) ? lineup : search === undefined ? '967109c' : '9e78f04',
     }),
   )

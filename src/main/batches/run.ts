@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
+import { type BoardKomis, makeBoardKomis } from '../../shared/generation/komi'
 import {
   type BatchFields,
   type BatchOptions,
@@ -25,11 +26,12 @@ import { Claim } from './claim'
 import { type Destination, DUPLICATES, WRITTEN } from './game-files'
 import { Journal } from './journal'
 import { journalPathOf, seatBatch } from './key'
-import type { PlayedChunk } from './play-task'
-import { RunRecord } from './records'
+import { runPilot } from './pilot'
+import type { BatchOrder, PlayedChunk } from './play-task'
+import { fairKomiIn, RunRecord } from './records'
 import { createSink } from './sinks'
-import type { RemoteWorkers, Source } from './sources'
-import { JournalSource, queueSource, threadSource } from './sources'
+import type { RemoteWorkers, Source, Sources } from './sources'
+import { JournalSource, queueSource, slowSource, threadSource } from './sources'
 import { surveyFolder } from './survey'
 
 const PROGRESS_MS = 100
@@ -51,6 +53,7 @@ class BatchRun {
   private readonly reportProgress = throttled(PROGRESS_MS, () => this.report())
   private players: JournalSource | undefined
   private workers: RemoteWorkers | undefined
+  private fairKomi: BoardKomis | undefined
 
   constructor(
     private readonly fields: BatchFields,
@@ -107,6 +110,7 @@ class BatchRun {
       kept: Math.max(0, duplicates - this.tally.repeats),
       seed: this.options.seed,
       seconds: this.elapsed(),
+      fairKomi: this.fairKomi,
       olderPlayers: olderPlayersOf([this.options.black, this.options.white]),
     }
     const summary = {
@@ -142,8 +146,9 @@ class BatchRun {
       signal,
     )
     try {
-      const source = await this.openSource(pool, signal)
-      const order = { fields: this.fields, date: this.date, players: [options.black, options.white] }
+      const sources = await this.openSources(pool, signal)
+      const order = await this.settleOrder(sources.fresh)
+      const source = isFastBatch(options) ? sources.fresh : await this.openJournal(sources)
       const play = async ([first, end]: [number, number]): Promise<PlayedChunk> => {
         const chunk = await source.play({ ...order, first, end, delivery: sink.deliveryOf(first) })
         sink.arrive?.(chunk)
@@ -164,20 +169,42 @@ class BatchRun {
     }
   }
 
-  private async openSource(pool: Pool, signal: AbortSignal): Promise<Source> {
+  private async openSources(pool: Pool, signal: AbortSignal): Promise<Sources> {
     const { options } = this
     if (this.connect) this.workers = await this.connect(signal, (notice) => this.report(notice))
     else await preparePlayers([options.black, options.white], options.board.flat(), pool, signal)
     const local = threadSource(pool, signal)
     const fresh = this.workers ? queueSource(this.workers, pool, signal) : local
-    if (isFastBatch(options)) return fresh
+    return { local, fresh: isFastBatch(options) ? fresh : slowSource(fresh, pool.lanes) }
+  }
+
+  private async openJournal(sources: Sources): Promise<Source> {
     const journal = await Journal.open(journalPathOf(this.to.output, this.key))
-    this.players = new JournalSource(
-      journal,
-      { local, fresh },
-      { lanes: pool.lanes, recordSearch: options.recordSearch },
-    )
+    this.players = new JournalSource(journal, sources, this.options.recordSearch)
     return this.players
+  }
+
+  /** What is the same for all chunks. A komi that is to be fair is a number for each board by then. */
+  private async settleOrder(source: Source): Promise<BatchOrder> {
+    const { options, fields, date } = this
+    const order = { fields, date, players: [options.black, options.white] }
+    if (options.komi?.kind !== 'fair') return order
+    const fairKomi = await runPilot(
+      {
+        options,
+        order,
+        source,
+        known: fairKomiIn(this.to.output, this.key),
+        notify: (notice) => this.report(notice),
+        onFound: (found) => {
+          this.fairKomi = found
+          this.record.write({ status: 'running', fairKomi: found })
+        },
+      },
+      options.komi,
+    )
+    this.report()
+    return { ...order, fields: { ...fields, komi: makeBoardKomis(fairKomi) } }
   }
 
   private report(notice?: string): void {

@@ -15,6 +15,9 @@ export interface Source {
   play(order: ChunkOrder): Promise<PlayedChunk>
 }
 
+/** `local` writes out what the journal has, and `fresh` plays the rest. */
+export type Sources = Record<'local' | 'fresh', Source>
+
 /** Other machines that play chunks. */
 export interface RemoteWorkers {
   /** How many chunks they can play at once. */
@@ -24,6 +27,11 @@ export interface RemoteWorkers {
 }
 
 const CHUNKS_A_THREAD = 3
+
+/** Slow games differ widely in length, so more of them may run ahead of the oldest. */
+export function slowSource(source: Source, lanes: number): Source {
+  return { ...source, ahead: () => (source.ahead() / CHUNKS_A_THREAD) * Math.max(16, 4 * lanes) }
+}
 
 export function threadSource(pool: Pool, signal: AbortSignal): Source {
   return {
@@ -48,7 +56,7 @@ export type PlayerFigures = Pick<
   'resumed' | 'positions' | 'unrecorded' | 'forfeits' | 'lastForfeit' | 'illegalShare'
 >
 
-/** For players other than the kernel's, whose chunks are one game each. `local` writes out what the journal has. */
+/** For players other than the kernel's, whose chunks are one game each. */
 export class JournalSource implements Source {
   private readonly counts: PlayerFigures = { resumed: 0, forfeits: 0 }
   private readonly illegalShares: number[] = []
@@ -56,17 +64,16 @@ export class JournalSource implements Source {
 
   constructor(
     private readonly journal: Journal,
-    private readonly sources: { local: Source; fresh: Source },
-    private readonly settings: { lanes: number; recordSearch: boolean },
+    private readonly sources: Sources,
+    private readonly recordsSearch: boolean,
   ) {}
 
   get figures(): PlayerFigures {
     return { ...this.counts, illegalShare: meanOf(this.illegalShares), positions: this.positions.counts }
   }
 
-  /** Slow games differ widely in length, so more of them may run ahead of the oldest. */
   ahead(): number {
-    return (this.sources.fresh.ahead() / CHUNKS_A_THREAD) * Math.max(16, 4 * this.settings.lanes)
+    return this.sources.fresh.ahead()
   }
 
   async play(order: ChunkOrder): Promise<PlayedChunk> {
@@ -83,7 +90,7 @@ export class JournalSource implements Source {
     if (known) counts.resumed++
     this.positions.add(positionKeys)
     if (game.illegal !== undefined) this.illegalShares.push(game.illegal)
-    if (this.settings.recordSearch && !searchLine) counts.unrecorded = (counts.unrecorded ?? 0) + 1
+    if (this.recordsSearch && !searchLine) counts.unrecorded = (counts.unrecorded ?? 0) + 1
     if (game.forfeit) {
       counts.forfeits++
       counts.lastForfeit = game.forfeit

@@ -1,5 +1,6 @@
 import { rulingTags } from '../arena/referee'
 import { ByteWriter } from '../notation/byte-writer'
+import { komiTags } from '../notation/outcome'
 import type { Tag } from '../notation/record'
 import { makeHeader } from '../notation/write'
 import type { PlayerSpec } from '../players/names'
@@ -62,7 +63,8 @@ function fullTags(shape: Shape, { black, white }: BatchOptions, date: string): T
 /** Turns played games into chunks. One serves a whole batch, so its buffer and headers are reused. */
 export class ChunkWriter {
   private readonly text = new ByteWriter()
-  private readonly plainHeader: (shape: Shape) => Uint8Array
+  /** By komi. */
+  private readonly plainHeaders = new Map<number, (shape: Shape) => Uint8Array>()
   private facts = new Int32Array(0)
   private at = 0
   private drained = 0
@@ -70,9 +72,7 @@ export class ChunkWriter {
   constructor(
     private readonly options: BatchOptions,
     private readonly date: string,
-  ) {
-    this.plainHeader = perShape((shape) => this.header(shape, []))
-  }
+  ) {}
 
   begin(games: number): void {
     this.facts = new Int32Array(games * FACTS)
@@ -81,12 +81,16 @@ export class ChunkWriter {
     this.at = 0
   }
 
-  add({ shape, moves, movesAt, area, dropped, ruling }: PlayedGame): void {
+  add({ shape, moves, movesAt, area, komi, dropped, ruling }: PlayedGame): void {
     const { facts, at, text } = this
     const score = scoreOf(area)
-    const winner = ruling?.winner ?? winnerOf(score)
+    const winner = ruling?.winner ?? winnerOf(score + komi)
     // Nothing in the moves tells of a forfeit, so it has its tags even in the compact style.
-    text.append(ruling?.reason === 'forfeit' ? this.header(shape, rulingTags(ruling)) : this.plainHeader(shape))
+    text.append(
+      ruling?.reason === 'forfeit'
+        ? this.header(shape, komi, rulingTags(ruling))
+        : this.plainHeader(shape, komi),
+    )
     facts[at + FACT.body] = this.drained + text.length
     text.appendBody(shape, moves, score, movesAt)
     facts[at + FACT.end] = this.drained + text.length
@@ -114,8 +118,18 @@ export class ChunkWriter {
     return { first, facts: this.facts, text: this.text.written() }
   }
 
-  private header(shape: Shape, extra: Tag[]): Uint8Array {
+  private plainHeader(shape: Shape, komi: number): Uint8Array {
+    const headerOf = this.plainHeaders.get(komi)
+    if (headerOf) return headerOf(shape)
+    this.plainHeaders.set(
+      komi,
+      perShape((each) => this.header(each, komi, [])),
+    )
+    return this.plainHeader(shape, komi)
+  }
+
+  private header(shape: Shape, komi: number, extra: Tag[]): Uint8Array {
     const tags = this.options.style === 'full' ? fullTags(shape, this.options, this.date) : []
-    return new TextEncoder().encode(`\n${makeHeader(shape, [...tags, ...extra])}`)
+    return new TextEncoder().encode(`\n${makeHeader(shape, [...tags, ...komiTags(komi), ...extra])}`)
   }
 }

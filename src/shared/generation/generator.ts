@@ -12,6 +12,7 @@ import { BLACK, ENDLESS_MOVES_PER_POINT, type Move, RESIGN, WHITE } from '../rul
 import { pointCount, type Shape, showShape } from '../rules/shape'
 import { type Area, measureArea } from '../rules/territory'
 import { drawShape } from './boards'
+import { drawKomi } from './komi'
 import type { BatchOptions } from './options'
 import { batchPlayer } from './self-play'
 
@@ -21,6 +22,7 @@ export interface PlayedGame {
   /** Their address in the thread's memory, if they lie there. */
   movesAt?: number
   area: Area
+  komi: number
   /** Tries that never ended, before this one. */
   dropped: number
   /** For a game of the slow path. One without it goes by its area. */
@@ -38,11 +40,11 @@ export interface SlowGame extends Pick<PlayedGame, 'shape' | 'dropped'> {
   illegal?: number
 }
 
-/** A batch's games have no komi, and one that the batch kept did not go on too long. */
-export function replaySlowGame({ shape, moves, dropped, forfeit }: SlowGame): PlayedGame {
-  const referee = new Referee({ shape, komi: 0, maxMoves: moves.length }, moves)
+/** A game that the batch kept did not go on too long. */
+export function replaySlowGame({ shape, moves, dropped, forfeit }: SlowGame, komi: number): PlayedGame {
+  const referee = new Referee({ shape, komi, maxMoves: moves.length }, moves)
   if (forfeit) referee.forfeit(referee.board.player, forfeit.cause)
-  return { shape, moves, dropped, area: measureArea(referee.board), ruling: referee.ruling }
+  return { shape, moves, dropped, komi, area: measureArea(referee.board), ruling: referee.ruling }
 }
 
 export type PlayerSource = (spec: PlayerSpec, context: PlayerContext) => Player
@@ -59,16 +61,22 @@ export class Generator {
 
   constructor(private readonly options: BatchOptions) {}
 
+  komiOf(index: number, shape: Shape): number {
+    const { komi, seed } = this.options
+    return komi ? drawKomi(komi, shape, seed, index) : 0
+  }
+
   /** For two kernel players. The moves are a view that the next game overwrites. */
   playFast(index: number, check: CancelCheck): PlayedGame {
     const { shape, kernel } = this.prepare(index)
+    const komi = this.komiOf(index, shape)
     kernel.seed(this.random)
     for (let dropped = 0; dropped < MAX_FAST_TRIES; dropped++) {
       check()
       let status = this.open(kernel)
       if (status === PLAYING) status = kernel.playOut()
       if (status !== AT_LIMIT || this.options.moves)
-        return { shape, moves: kernel.moves(), movesAt: kernel.movesAt, area: kernel.area(), dropped }
+        return { shape, moves: kernel.moves(), movesAt: kernel.movesAt, area: kernel.area(), komi, dropped }
     }
     throw this.endless(shape, MAX_FAST_TRIES)
   }
@@ -86,7 +94,7 @@ export class Generator {
     // In self-play, one search keeps its tree from each move to the next.
     const isShared = black.search && isSamePlayer(options.black, options.white)
     const players = [black, isShared ? black : playerFor(options.white, { random, check })]
-    const terms = { shape, komi: 0, maxMoves: options.moves && limit }
+    const terms = { shape, komi: this.komiOf(index, shape), maxMoves: options.moves && limit }
     try {
       for (let dropped = 0; dropped < MAX_SLOW_TRIES; dropped++) {
         const reopen = (): Status => {

@@ -30,7 +30,9 @@ import {
 import { UNTILS, type Until } from '../playout/kernel'
 import { freshSeed } from '../random'
 import { MAX_MOVES } from '../rules/moves'
+import { makeShape, showBoardText } from '../rules/shape'
 import { parseBoardChoice } from './boards'
+import { parseKomiChoice } from './komi'
 
 const MAX_SHARDS = 999_999
 
@@ -90,6 +92,12 @@ export const BATCH_OPTIONS = {
   passChance: { describe: 'Chance of passing on a turn', fallback: '0', example: '0.05', parse: decimal(0, 1) },
   black: playerOption('The player of Black', 'random'),
   white: playerOption('The player of White', 'random'),
+  komi: {
+    describe:
+      "Added to White's area: a number, a range to draw from, or fair, which a pilot finds for each board (default: none)",
+    example: '6.5',
+    parse: parseKomiChoice,
+  },
   opening: {
     describe: 'Random moves that open each game',
     fallback: '0',
@@ -153,6 +161,18 @@ export function isFastBatch(options: BatchOptions): boolean {
   return isKernelPlayer(options.black) && isKernelPlayer(options.white)
 }
 
+function checkKomi({ komi, style, board }: Values<typeof BATCH_OPTIONS>): void {
+  if (komi && style === 'compact')
+    throw new OptionError(
+      'komi',
+      'cannot be kept in the compact style, which has no Komi tag. Use the full style.',
+    )
+  if (komi?.kind !== 'boards') return
+  const boards = new Set(board.flat().map(makeShape))
+  const stray = Object.keys(komi.komis).find((name) => !boards.has(name))
+  if (stray) throw new OptionError('komi', `names ${showBoardText(stray)}, which is no board of this batch.`)
+}
+
 export function parseBatchOptions(fields: BatchFields): BatchOptions {
   const values = parseOptions(BATCH_OPTIONS, fields)
   const { moves, passChance } = values
@@ -178,6 +198,7 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
     )
   if (values.temperatureMoves && values.temperature === 0)
     throw new OptionError('temperatureMoves', 'needs a temperature above 0.')
+  checkKomi(values)
   for (const side of ['black', 'white'] as const) {
     const { checkBoard } = PLAYER_KINDS[values[side].kind]
     try {
@@ -222,5 +243,6 @@ export function batchIdentity(options: BatchOptions, players: string[]): string 
     ...players,
     opening,
     ...(options.temperature > 0 ? [options.temperature, options.temperatureMoves] : []),
+    ...(options.komi ? [{ komi: options.komi }] : []),
   ])
 }

@@ -5,6 +5,7 @@ import { FingerprintSet } from '../rules/fingerprint'
 import type { PositionCounts } from '../rules/position-keys'
 import type { Winner } from '../rules/result'
 import { type Chunk, FACT, FACTS, gameCount } from './chunk'
+import type { BoardKomis } from './komi'
 import type { BatchFields } from './options'
 
 /** Figures over the different games of a batch: a repeated game counts once. */
@@ -50,6 +51,8 @@ export interface BatchSummary extends BatchFigures {
   olderPlayers?: string[]
   /** Of the run's first million positions or so, for players other than the kernel's. */
   positions?: PositionCounts
+  /** What the pilot found for each board, with `--komi fair`. */
+  fairKomi?: BoardKomis
   forfeits: number
   lastForfeit?: Breakdown
   seconds: number

@@ -1,4 +1,5 @@
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../../shared/format'
+import { showBoardKomis } from '../../../shared/generation/komi'
 import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import { type BatchSummary, showFiguresScope } from '../../../shared/generation/tally'
 import { showRepeatFinding } from '../../../shared/library/positions'
@@ -37,6 +38,7 @@ function showSummary(summary: BatchSummary): string {
     ['Time', `${showDuration(seconds)}, ${showRate(played / Math.max(seconds, 0.001))} games a second`],
     ['Seed', String(summary.seed)],
   ]
+  if (summary.fairKomi) facts.push(['Fair komi', showBoardKomis(summary.fairKomi)])
   if (resumed > 0)
     facts.push(['Resumed', `${showCounted(resumed, 'game')} of an earlier run, not played again`])
   if (summary.unrecorded)

@@ -1,0 +1,52 @@
+// A batch for a program that wants the games themselves: no threads play it, and nothing is written.
+
+import { neverCancelled } from '../../shared/errors'
+import { Generator, type PlayerSource } from '../../shared/generation/generator'
+import {
+  type BatchFields,
+  type BatchOptions,
+  gameRange,
+  isFastBatch,
+  parseBatchOptions,
+} from '../../shared/generation/options'
+import { komiTags } from '../../shared/notation/outcome'
+import type { GameRecord } from '../../shared/notation/record'
+import { recordOf } from '../../shared/notation/write'
+import { isOutside } from '../../shared/players/names'
+import type { GameSearches } from '../../shared/players/stored-search'
+import { withDefaultRevision } from '../players/identity'
+import { runPilot } from './pilot'
+import { playChunk } from './play-task'
+import type { Source } from './sources'
+
+const THIS_THREAD: Source = {
+  ahead: () => 1,
+  play: (order) => playChunk(order, { check: neverCancelled, report() {} }),
+}
+
+async function withSettledKomi(fields: BatchFields, options: BatchOptions): Promise<BatchOptions> {
+  const players = [options.black, options.white]
+  // The batch's own first game refuses an outside player, so no pilot may start one before that.
+  if (options.komi?.kind !== 'fair' || players.some(isOutside)) return options
+  const order = { fields: { ...fields, seed: String(options.seed) }, date: '', players }
+  const komis = await runPilot({ options, order, source: THIS_THREAD }, options.komi)
+  return { ...options, komi: { kind: 'boards', komis } }
+}
+
+export async function* playHere(
+  fields: BatchFields,
+  playerFor: PlayerSource,
+): AsyncGenerator<GameRecord & { searches?: GameSearches }> {
+  const given = parseBatchOptions(fields)
+  const [black, white] = [given.black, given.white].map(withDefaultRevision)
+  const options = await withSettledKomi(fields, { ...given, black, white })
+  const generator = new Generator(options)
+  const { first, end } = gameRange(options)
+  for (let index = first; index < end; index++) {
+    const game = isFastBatch(options)
+      ? generator.playFast(index, neverCancelled)
+      : await generator.playSlow(index, playerFor, neverCancelled)
+    const record = recordOf(game.shape, Array.from(game.moves), komiTags(generator.komiOf(index, game.shape)))
+    yield options.recordSearch && 'searches' in game ? { ...record, searches: game.searches } : record
+  }
+}

@@ -1,0 +1,75 @@
+import { readdirSync } from 'node:fs'
+import { describe, expect, it } from 'vitest'
+import { generateGames, makeTgn } from '../index'
+import { sandbox } from '../testing/sandbox'
+
+const komiIn = (text) => Number(/\[Komi "(.*)"\]/.exec(text)?.[1] ?? 0)
+const scoreIn = (text) => Number(/^; (\S+)$/m.exec(text)[1])
+const blackWins = (texts) => texts.filter((text) => scoreIn(text) + komiIn(text) < 0).length
+
+describe('generate --komi', () => {
+  it('tags each game, counts the winners with it, and leaves random play as it was', async () => {
+    const { json, contents, names } = sandbox()
+    const summary = await json('generate -c 200 -b 5x5 --seed 1 --moves 12 --komi 0.5-3.5 -o with')
+    await json('generate -c 200 -b 5x5 --seed 1 --moves 12 -o without')
+    const texts = Object.values(contents('with'))
+    expect(names('with')).toEqual(names('without'))
+    expect([...new Set(texts.map(komiIn))].sort()).toEqual([0.5, 1.5, 2.5, 3.5])
+    expect(summary.wins).toEqual({ black: blackWins(texts), white: 200 - blackWins(texts), draw: 0 })
+    expect((await json('stats with')).wins).toEqual(summary.wins)
+  })
+
+  it('tells the players, who then play otherwise', async () => {
+    const { json, names } = sandbox()
+    const batch = 'generate -c 4 -b 4x4 --seed 1 --black mcts:50 --white mcts:50'
+    await json(`${batch} --komi 9.5 -o with`)
+    await json(`${batch} -o without`)
+    expect(names('with')).not.toEqual(names('without'))
+  })
+
+  it('says that the compact style cannot hold it, and writes nothing', async () => {
+    const { run, root } = sandbox()
+    const { code, err } = await run('generate --komi 6.5 --style compact -o games')
+    expect([code, err]).toEqual([2, expect.stringContaining('--komi cannot be kept in the compact style')])
+    expect(readdirSync(root)).not.toContain('games')
+  })
+
+  // After five moves Black has three stones and White two, and next to nothing else is owned.
+  const LOPSIDED = 'generate -b 5x5,7x7 --seed 3 --moves 5 --komi fair'
+
+  it('finds a fair one for each board, and records it', async () => {
+    const { json, path, read, contents } = sandbox()
+    const { fairKomi } = await json(`${LOPSIDED} -c 50 -o games`)
+    expect(fairKomi).toEqual({ '5x5': 1, '7x7': 1 })
+    expect(new Set(Object.values(contents('games')).map(komiIn))).toEqual(new Set([1]))
+    const record = readdirSync(path('games/.trigo')).find((name) => name.endsWith('.json'))
+    expect(JSON.parse(read('games/.trigo', record))).toMatchObject({
+      options: { komi: 'fair' },
+      results: { fairKomi },
+    })
+  })
+
+  it('gives the same games in shards, when resumed, and in the library', async () => {
+    const { json, contents } = sandbox()
+    const options = {
+      count: 12,
+      board: '3x3,4x3',
+      seed: 5,
+      black: 'mcts:30',
+      white: 'mcts:30',
+      komi: 'fair:32',
+    }
+    const batch = `generate ${Object.entries(options)
+      .map(([name, value]) => `--${name} ${value}`)
+      .join(' ')}`
+    const whole = await json(`${batch} -o whole`)
+    expect(Object.values(whole.fairKomi).some((komi) => komi > 0)).toBe(true)
+    for (const shard of ['1/2', '2/2']) await json(`${batch} --workers 1 --shard ${shard} -o parts`)
+    expect(contents('parts')).toEqual(contents('whole'))
+    expect(await json(`${batch} -o parts`)).toMatchObject({ written: 0, resumed: 12, wins: whole.wins })
+    const sketch = (text) => `${komiIn(text)} ${text.slice(text.indexOf('\n\n'))}`
+    const yielded = new Set()
+    for await (const record of generateGames(options)) yielded.add(sketch(makeTgn(record)))
+    expect(yielded).toEqual(new Set(Object.values(contents('whole')).map(sketch)))
+  })
+})

@@ -1,0 +1,81 @@
+// The games that `--komi fair` plays before its batch. They go the way of the batch's own, and are written nowhere.
+
+import { showCount } from '../../shared/format'
+import { drawShape } from '../../shared/generation/boards'
+import { type Chunk, FACT, FACTS, gameCount } from '../../shared/generation/chunk'
+import { findFairKomi } from '../../shared/generation/fair-komi'
+import type { BoardKomis } from '../../shared/generation/komi'
+import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
+import { Random } from '../../shared/random'
+import { WINNERS, winnerOf } from '../../shared/rules/result'
+import { makeShape, packShape, pointCount, type Shape, showShape } from '../../shared/rules/shape'
+import { inOrder, ranges } from '../jobs/flow'
+import type { BatchOrder } from './play-task'
+import type { Source } from './sources'
+
+/** Black's share of the wins is then known to some 3 points in a hundred, or for the kernel's players to under 1. */
+const GAMES = { slow: 400, fast: 8000 }
+const FAST_CHUNK = 250
+/** Each board's pilot has indexes of its own, past those of any batch: a queue knows a chunk by its first. */
+const INDEXES_APART = 2 ** 27
+
+export interface Pilot {
+  options: BatchOptions
+  order: BatchOrder
+  source: Source
+  /** What earlier runs of the batch found. */
+  known?: BoardKomis
+  notify?(notice: string): void
+  onFound?(komis: BoardKomis): void
+}
+
+/** A list may name hundreds of boards, of which a short run meets only a few. */
+function boardsMet({ options }: Pilot): Shape[] {
+  const { first, end } = gameRange(options)
+  const count = new Set(options.board.flat().map(makeShape)).size
+  const met = new Map<string, Shape>()
+  for (let index = first; index < end && met.size < count; index++) {
+    const shape = drawShape(options.board, new Random(options.seed, index))
+    met.set(makeShape(shape), shape)
+  }
+  return [...met.values()]
+}
+
+function leadsOf(chunk: Chunk, komi: number): number[] {
+  return Array.from({ length: gameCount(chunk) }, (_, game) => {
+    const score = chunk.facts[game * FACTS + FACT.score]
+    const winner = WINNERS[chunk.facts[game * FACTS + FACT.winner]]
+    if (winner === winnerOf(score + komi)) return score
+    return winner === 'black' ? -Infinity : Infinity
+  })
+}
+
+function pilotBoard({ options, order, source, notify }: Pilot, shape: Shape, games: number): Promise<number> {
+  return findFairKomi(pointCount(shape), games, async (komi, from, to) => {
+    const fields = { ...order.fields, board: makeShape(shape), komi: String(komi), recordSearch: '' }
+    const play = ([first, end]: [number, number]): Promise<Chunk> =>
+      source.play({ ...order, fields, first, end })
+    const base = INDEXES_APART * packShape(shape)
+    const chunks = ranges(base + from, base + to, isFastBatch(options) ? FAST_CHUNK : 1)
+    notify?.(
+      `Finding a fair komi for ${showShape(shape)}: ${showCount(from)} of ${showCount(games)} pilot games.`,
+    )
+    const leads: number[] = []
+    for await (const chunk of inOrder(chunks, () => source.ahead(), play)) leads.push(...leadsOf(chunk, komi))
+    return leads
+  })
+}
+
+/** The fair komi of each board that the run's games are played on. It follows from the seed and the options alone. */
+export async function runPilot(pilot: Pilot, { games }: { games?: number }): Promise<BoardKomis> {
+  const komis = { ...pilot.known }
+  for (const shape of boardsMet(pilot)) {
+    komis[makeShape(shape)] ??= await pilotBoard(
+      pilot,
+      shape,
+      games ?? GAMES[isFastBatch(pilot.options) ? 'fast' : 'slow'],
+    )
+    pilot.onFound?.(komis)
+  }
+  return komis
+}

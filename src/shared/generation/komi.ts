@@ -1,0 +1,70 @@
+// The `--komi` of a batch, and the komi that it gives each game.
+
+import { excerpt } from '../format'
+import { decimal, plainNumbers, wholeNumber } from '../options'
+import { Random } from '../random'
+import { roundPoints } from '../rules/result'
+import { makeShape, parseShape, type Shape, showBoardText } from '../rules/shape'
+
+/** By the board's text, as in `5x5x5`. */
+export type BoardKomis = Record<string, number>
+
+/** A batch plays with `boards` once its pilot has settled what is `fair`. */
+export type KomiChoice =
+  | { kind: 'range'; least: number; step: number; values: number }
+  | { kind: 'boards'; komis: BoardKomis }
+  | { kind: 'fair'; games?: number }
+
+const parsePoints = decimal(-1000, 1000)
+/** Apart from the streams that play, so that komi changes only the games of players who count it. */
+const FIRST_STREAM = 2 ** 44
+
+function parseRange(text: string): KomiChoice | undefined {
+  const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(text) ?? []
+  if (![low, high].every((end) => /^[+-]?[\d.,]+$/.test(end)))
+    throw new Error(`"${excerpt(text)}" is not a number, a range such as 5.5-8.5, or fair.`)
+  const [least, most] = [low, high].map(parsePoints)
+  const span = roundPoints(most - least)
+  if (span < 0) throw new Error(`"${text}" runs backwards. Put the smaller number first.`)
+  const step = [1, 0.5].find((each) => span % each === 0)
+  if (!step) throw new Error(`"${text}" needs ends that are whole or half points apart.`)
+  return least === 0 && most === 0 ? undefined : { kind: 'range', least, step, values: span / step + 1 }
+}
+
+function parseBoardKomis(text: string): BoardKomis {
+  const entries = text.split(/\s*,\s*/).map((entry) => {
+    const [board, komi, ...rest] = entry.split(/\s*=\s*/)
+    if (komi === undefined || rest.length > 0)
+      throw new Error(`"${excerpt(entry)}" is not a board with its komi, as in 5x5x5=6.5.`)
+    return [makeShape(parseShape(board)), parsePoints(komi)]
+  })
+  return Object.fromEntries(entries)
+}
+
+/** A komi of 0 is none. */
+export function parseKomiChoice(text: string): KomiChoice | undefined {
+  const plain = plainNumbers(text)
+  const fair = /^fair(?:\s*:\s*(.+))?$/i.exec(plain)
+  if (fair) return { kind: 'fair', games: fair[1] ? wholeNumber(16, 1_000_000)(fair[1]) : undefined }
+  return plain.includes('=') ? { kind: 'boards', komis: parseBoardKomis(plain) } : parseRange(plain)
+}
+
+/** As `--komi` takes it. */
+export function makeBoardKomis(komis: BoardKomis): string {
+  return Object.entries(komis)
+    .map(([board, komi]) => `${board}=${komi}`)
+    .join(',')
+}
+
+export function showBoardKomis(komis: BoardKomis): string {
+  return Object.entries(komis)
+    .map(([board, komi]) => `${komi} on ${showBoardText(board)}`)
+    .join(', ')
+}
+
+export function drawKomi(choice: KomiChoice, shape: Shape, seed: number, index: number): number {
+  if (choice.kind === 'fair') throw new Error('The pilot has not settled the komi.')
+  if (choice.kind === 'boards') return choice.komis[makeShape(shape)] ?? 0
+  const { least, step, values } = choice
+  return values === 1 ? least : roundPoints(least + step * new Random(seed, FIRST_STREAM + index).below(values))
+}
