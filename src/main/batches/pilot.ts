@@ -1,11 +1,11 @@
 // The games that `--komi fair` plays before its batch. They go the way of the batch's own, and are written nowhere.
 
-import { showCount } from '../../shared/format'
 import { drawShape } from '../../shared/generation/boards'
 import { type Chunk, FACT, FACTS, gameCount } from '../../shared/generation/chunk'
 import { findFairKomi } from '../../shared/generation/fair-komi'
 import type { BoardKomis } from '../../shared/generation/komi'
 import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
+import type { Prelude } from '../../shared/generation/tally'
 import { Random } from '../../shared/random'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
 import { makeShape, packShape, pointCount, type Shape, showShape } from '../../shared/rules/shape'
@@ -25,7 +25,7 @@ export interface Pilot {
   source: Source
   /** What earlier runs of the batch found. */
   known?: BoardKomis
-  notify?(notice: string): void
+  report?(prelude: Prelude): void
   onFound?(komis: BoardKomis): void
 }
 
@@ -50,18 +50,20 @@ function leadsOf(chunk: Chunk, komi: number): number[] {
   })
 }
 
-function pilotBoard({ options, order, source, notify }: Pilot, shape: Shape, games: number): Promise<number> {
+function pilotBoard({ options, order, source, report }: Pilot, shape: Shape, games: number): Promise<number> {
   return findFairKomi(pointCount(shape), games, async (komi, from, to) => {
     const fields = { ...order.fields, board: makeShape(shape), komi: String(komi), recordSearch: '' }
     const play = ([first, end]: [number, number]): Promise<Chunk> =>
       source.play({ ...order, fields, first, end })
     const base = INDEXES_APART * packShape(shape)
     const chunks = ranges(base + from, base + to, isFastBatch(options) ? FAST_CHUNK : 1)
-    notify?.(
-      `Finding a fair komi for ${showShape(shape)}: ${showCount(from)} of ${showCount(games)} pilot games.`,
-    )
     const leads: number[] = []
-    for await (const chunk of inOrder(chunks, () => source.ahead(), play)) leads.push(...leadsOf(chunk, komi))
+    const doing = `Playing pilot games, for a fair komi on ${showShape(shape)}`
+    report?.({ doing, done: from, total: games })
+    for await (const chunk of inOrder(chunks, () => source.ahead(), play)) {
+      leads.push(...leadsOf(chunk, komi))
+      report?.({ doing, done: from + leads.length, total: games })
+    }
     return leads
   })
 }

@@ -42,6 +42,7 @@ type Connect = (signal: AbortSignal, notify: (notice: string) => void) => Promis
 
 class BatchRun {
   private readonly elapsed = stopwatch()
+  private preludeSeconds = 0
   private readonly tally: Tally
   private readonly options: BatchOptions
   private readonly key: string
@@ -133,7 +134,7 @@ class BatchRun {
   private async playAll(pool: Pool, signal: AbortSignal): Promise<void> {
     const { options, to, key } = this
     const { first, end } = gameRange(options)
-    await this.claim.take(signal, () => this.report(WAITING))
+    await this.claim.take(signal, () => this.report({ notice: WAITING }))
     this.report()
     const { packed, hasGameFiles } = await surveyFolder(to.output, key, { first, end }, signal)
     to.hadGameFiles = hasGameFiles
@@ -171,7 +172,7 @@ class BatchRun {
 
   private async openSources(pool: Pool, signal: AbortSignal): Promise<Sources> {
     const { options } = this
-    if (this.connect) this.workers = await this.connect(signal, (notice) => this.report(notice))
+    if (this.connect) this.workers = await this.connect(signal, (notice) => this.report({ notice }))
     else await preparePlayers([options.black, options.white], options.board.flat(), pool, signal)
     const local = threadSource(pool, signal)
     const fresh = this.workers ? queueSource(this.workers, pool, signal) : local
@@ -195,7 +196,7 @@ class BatchRun {
         order,
         source,
         known: fairKomiIn(this.to.output, this.key),
-        notify: (notice) => this.report(notice),
+        report: (prelude) => this.report({ prelude }),
         onFound: (found) => {
           this.fairKomi = found
           this.record.write({ status: 'running', fairKomi: found })
@@ -203,18 +204,19 @@ class BatchRun {
       },
       options.komi,
     )
+    this.preludeSeconds = this.elapsed()
     this.report()
     return { ...order, fields: { ...fields, komi: makeBoardKomis(fairKomi) } }
   }
 
-  private report(notice?: string): void {
+  private report(state?: Pick<BatchProgress, 'notice' | 'prelude'>): void {
     const { first, end } = gameRange(this.options)
     this.job.report({
       ...this.tally.figures(),
       done: this.tally.played,
       total: end - first,
-      seconds: this.elapsed(),
-      notice,
+      seconds: this.elapsed() - this.preludeSeconds,
+      ...state,
     })
   }
 }

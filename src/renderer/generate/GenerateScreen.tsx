@@ -1,4 +1,5 @@
 import { showJob } from '../../shared/api/jobs'
+import { showBoardKomis } from '../../shared/generation/komi'
 import { showUnwritten } from '../../shared/generation/tally'
 import { showRepeatFinding } from '../../shared/library/positions'
 import { showIllegalShare } from '../../shared/players/analysis'
@@ -9,7 +10,12 @@ import { Dices, X } from 'lucide-react'
 import { type ReactNode, useLayoutEffect, useMemo } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../shared/format'
-import { type BatchFigures, type BatchSummary, showFiguresScope } from '../../shared/generation/tally'
+import {
+  type BatchFigures,
+  type BatchSummary,
+  type Prelude,
+  showFiguresScope,
+} from '../../shared/generation/tally'
 import { JobNotices } from '../client/JobParts'
 import { cancelJob, isActive, useJobs, useShownJob } from '../client/jobs'
 import { Samples } from '../inspect/Samples'
@@ -53,27 +59,44 @@ function commonFigures({ lengths, wipeOuts, games }: BatchFigures, played: numbe
   ]
 }
 
+function showPrelude({ doing, done, total }: Prelude): string {
+  return `${doing}: ${showCount(done)} of ${showCount(total)}`
+}
+
 /** A batch that runs, or that was cut off with no time to sum up. */
 function Partway({ job }: { job: Job<'batch'> }): ReactNode {
   const { progress } = job
   const { done = 0, total = 0, seconds = 0 } = progress ?? {}
+  const prelude = isActive(job) ? progress?.prelude : undefined
   const timeLeft: Figure = ['Time left', done === 0 ? '–' : showDuration(((total - done) * seconds) / done)]
   const count = progress ? `${showCount(done)} of ${showCounted(total, 'game')}` : 'the start'
   return (
     <>
       <header className="result-head">
         <div>
-          <h2>{!isActive(job) ? `Stopped at ${count}` : progress ? count : 'Starting…'}</h2>
+          <h2>
+            {!isActive(job)
+              ? `Stopped at ${count}`
+              : prelude
+                ? showPrelude(prelude)
+                : progress
+                  ? count
+                  : 'Starting…'}
+          </h2>
           <p className="path">{job.folder}</p>
         </div>
         {isActive(job) ? (
-          <progress aria-label="Games played" value={done} max={total} />
+          <progress
+            aria-label={prelude?.doing ?? 'Games played'}
+            value={prelude?.done ?? done}
+            max={prelude?.total ?? total}
+          />
         ) : (
           <JobActions job={job} />
         )}
       </header>
       <JobNotices job={job} />
-      {progress && (
+      {progress && !prelude && (
         <>
           <Figures
             figures={[...commonFigures(progress, done, seconds), isActive(job) ? timeLeft : ['Seed', job.seed]]}
@@ -141,6 +164,7 @@ function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }
         ]}
       />
       <JobNotices job={job} />
+      {summary.fairKomi && <p>The fair komi is {showBoardKomis(summary.fairKomi)}.</p>}
       {repeats && <Notice tone="warning">{repeats}</Notice>}
       {lastForfeit && (
         <Notice tone="warning">

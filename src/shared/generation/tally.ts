@@ -19,10 +19,19 @@ export interface BatchFigures {
   scoreBins: Bin[]
 }
 
+/** Work that comes before a batch's first game. */
+export interface Prelude {
+  doing: string
+  done: number
+  total: number
+}
+
 export interface BatchProgress extends BatchFigures {
   done: number
   total: number
+  /** Since the prelude, if there was one. */
   seconds: number
+  prelude?: Prelude
   /** Why the batch is waiting, if it is. */
   notice?: string
 }

@@ -49,7 +49,7 @@ function showWinFinding({ black, white, draw }: Record<Winner, number>): string 
   const games = black + white + draw
   const share = Math.max(black, white) / games
   if (games < LEAST_GAMES_FOR_WINS || share <= FAIR_WINS) return undefined
-  return `${black > white ? 'Black' : 'White'} wins ${showRoughShare(share)} of ${showCount(games)} games, so a model can guess the winner without looking. Train its value on the score, or weigh the games by their winner.`
+  return `${black > white ? 'Black' : 'White'} wins ${showRoughShare(share)} of ${showCount(games)} games, so a model can guess the winner without looking. Generate them with a fair komi, or train its value on the score.`
 }
 
 function showPolicyFinding(byMove: MoveFigures[]): string | undefined {

@@ -61,13 +61,14 @@ export const command = defineSubcommand({
   options: { ...BATCH_OPTIONS, ...JSON_OPTION },
   async run({ fields, json, signal }) {
     const summary = await withProgress('games', (progress) => {
-      let lastNotice: string | undefined
+      let lastNote: string | undefined
       return runBatchAnywhere(fields, {
         signal,
-        report({ notice, done, total }) {
-          if (notice && notice !== lastNotice) progress.note(notice)
-          lastNotice = notice
-          if (!notice) progress.update({ done, total })
+        report({ notice, prelude, done, total }) {
+          const note = notice ?? (prelude && `${prelude.doing}.`)
+          if (note && note !== lastNote) progress.note(note)
+          lastNote = note
+          if (!notice) progress.update(prelude ?? { done, total })
         },
       })
     })

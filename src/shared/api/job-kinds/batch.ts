@@ -1,10 +1,11 @@
 import { z } from 'zod'
 import { showCount, showCounted, showShare } from '../../format'
+import { showBoardKomis } from '../../generation/komi'
 import { BATCH_OPTIONS } from '../../generation/options'
 import type { BatchProgress, BatchSummary } from '../../generation/tally'
 import { showUnwritten } from '../../generation/tally'
 import { fields } from '../schemas'
-import { defineJob } from './kind'
+import { defineJob, type Fact } from './kind'
 import { factsOf, showBoards, showPlayers } from './words'
 
 export const batchJob = defineJob<BatchProgress, BatchSummary>()(
@@ -27,6 +28,7 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
         ...showUnwritten(result),
         ['Mean moves', result.lengths.mean.toFixed(1)],
         ['Black wins', showShare(result.wins.black, result.games)],
+        ...(result.fairKomi ? [['Fair komi', showBoardKomis(result.fairKomi)] satisfies Fact] : []),
       ],
     gamesFilter: ({ result, seed }) =>
       result?.played === 0 ? undefined : { batch: result?.key ?? String(seed) },
