@@ -2,8 +2,8 @@
 
 import { Referee, type Ruling } from '../shared/arena/referee'
 import { neverCancelled, UsageError } from '../shared/errors'
-import { BATCH_OPTIONS, type BatchFields } from '../shared/generation/options'
 import type { BatchProgress, BatchSummary } from '../shared/generation/tally'
+import { GENERATE_OPTIONS, type GenerateFields } from '../shared/library/generate-options'
 import { checkedBoard } from '../shared/notation/coordinates'
 import type { GameRecord } from '../shared/notation/record'
 import { builtInPlayer } from '../shared/players/built-in'
@@ -50,14 +50,14 @@ export {
 } from './training'
 
 /** The flags of `trigo generate`, in camel case. */
-export type GenerateOptions = Partial<Record<keyof BatchFields, string | number | boolean>>
+export type GenerateOptions = Partial<Record<keyof GenerateFields, string | number | boolean>>
 
-function fieldsOf(options: GenerateOptions): BatchFields {
+function fieldsOf(options: GenerateOptions): GenerateFields {
   const given = Object.entries(options).filter(([, value]) => value !== undefined)
-  const unknown = given.find(([name]) => !Object.hasOwn(BATCH_OPTIONS, name))
+  const unknown = given.find(([name]) => !Object.hasOwn(GENERATE_OPTIONS, name))
   if (unknown)
     throw new UsageError(
-      `${unknown[0]} is not an option. The options are ${Object.keys(BATCH_OPTIONS).join(', ')}.`,
+      `${unknown[0]} is not an option. The options are ${Object.keys(GENERATE_OPTIONS).join(', ')}.`,
     )
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]))
 }

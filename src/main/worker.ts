@@ -14,6 +14,7 @@ const TASKS = {
   keyPositions: async () => (await import('./library/position-task')).keyPositions,
   sumOwnership: async () => (await import('./library/stored-games')).sumOwnership,
   findPosition: async () => (await import('./library/stored-games')).findPosition,
+  readMoves: async () => (await import('./library/stored-games')).readMoves,
   exportPart: async () => (await import('./datasets/export-task')).exportPart,
   openDocument: async () => (await import('./files/documents')).openDocument,
   saveDocument: async () => (await import('./files/documents')).saveDocument,

@@ -2,13 +2,8 @@
 
 import { neverCancelled } from '../../shared/errors'
 import { Generator, type PlayerSource } from '../../shared/generation/generator'
-import {
-  type BatchFields,
-  type BatchOptions,
-  gameRange,
-  isFastBatch,
-  parseBatchOptions,
-} from '../../shared/generation/options'
+import { type BatchOptions, fieldsForPlay, gameRange, isFastBatch } from '../../shared/generation/options'
+import type { GenerateFields } from '../../shared/library/generate-options'
 import { komiTags } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
@@ -18,34 +13,37 @@ import { withDefaultRevision } from '../players/identity'
 import { runPilot } from './pilot'
 import { playChunk } from './play-task'
 import type { Source } from './sources'
+import { type ReadyBatch, readyBatch } from './starts'
 
 const THIS_THREAD: Source = {
   ahead: () => 1,
   play: (order) => playChunk(order, { check: neverCancelled, report() {} }),
 }
 
-async function withSettledKomi(fields: BatchFields, options: BatchOptions): Promise<BatchOptions> {
+async function withSettledKomi({ fields, options, book }: ReadyBatch): Promise<BatchOptions> {
   const players = [options.black, options.white]
   // The batch's own first game refuses an outside player, so no pilot may start one before that.
   if (options.komi?.kind !== 'fair' || players.some(isOutside)) return options
-  const order = { fields: { ...fields, seed: String(options.seed) }, date: '', players }
-  const komis = await runPilot({ options, order, source: THIS_THREAD }, options.komi)
+  const order = { fields: fieldsForPlay(fields), date: '', players }
+  const komis = await runPilot({ options, order, book, source: THIS_THREAD }, options.komi)
   return { ...options, komi: { kind: 'boards', komis } }
 }
 
 export async function* playHere(
-  fields: BatchFields,
+  fields: GenerateFields,
   playerFor: PlayerSource,
 ): AsyncGenerator<GameRecord & { searches?: GameSearches }> {
-  const given = parseBatchOptions(fields)
+  const batch = await readyBatch(fields, { signal: new AbortController().signal, report() {} })
+  const given = batch.options
   const [black, white] = [given.black, given.white].map(withDefaultRevision)
-  const options = await withSettledKomi(fields, { ...given, black, white })
+  const options = await withSettledKomi({ ...batch, options: { ...given, black, white } })
   const generator = new Generator(options)
   const { first, end } = gameRange(options)
   for (let index = first; index < end; index++) {
+    const start = batch.book?.draw(options.seed, index)
     const game = isFastBatch(options)
-      ? generator.playFast(index, neverCancelled)
-      : await generator.playSlow(index, playerFor, neverCancelled)
+      ? generator.playFast(index, neverCancelled, start)
+      : await generator.playSlow(index, playerFor, neverCancelled, start)
     const record = recordOf(game.shape, Array.from(game.moves), komiTags(generator.komiOf(index, game.shape)))
     yield options.recordSearch && 'searches' in game ? { ...record, searches: game.searches } : record
   }

@@ -5,6 +5,7 @@ import { type Chunk, FACT, FACTS, gameCount } from '../../shared/generation/chun
 import { findFairKomi } from '../../shared/generation/fair-komi'
 import type { BoardKomis } from '../../shared/generation/komi'
 import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
+import type { StartBook } from '../../shared/generation/starts'
 import type { Prelude } from '../../shared/generation/tally'
 import { Random } from '../../shared/random'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
@@ -23,6 +24,7 @@ export interface Pilot {
   options: BatchOptions
   order: BatchOrder
   source: Source
+  book?: StartBook
   /** What earlier runs of the batch found. */
   known?: BoardKomis
   report?(prelude: Prelude): void
@@ -30,12 +32,13 @@ export interface Pilot {
 }
 
 /** A list may name hundreds of boards, of which a short run meets only a few. */
-function boardsMet({ options }: Pilot): Shape[] {
+function boardsMet({ options, book }: Pilot): Shape[] {
   const { first, end } = gameRange(options)
   const count = new Set(options.board.flat().map(makeShape)).size
   const met = new Map<string, Shape>()
   for (let index = first; index < end && met.size < count; index++) {
-    const shape = drawShape(options.board, new Random(options.seed, index))
+    const shape =
+      book?.draw(options.seed, index).shape ?? drawShape(options.board, new Random(options.seed, index))
     met.set(makeShape(shape), shape)
   }
   return [...met.values()]
@@ -50,11 +53,16 @@ function leadsOf(chunk: Chunk, komi: number): number[] {
   })
 }
 
-function pilotBoard({ options, order, source, report }: Pilot, shape: Shape, games: number): Promise<number> {
+function pilotBoard(
+  { options, order, source, book, report }: Pilot,
+  shape: Shape,
+  games: number,
+): Promise<number> {
+  const onBoard = book?.on(shape)
   return findFairKomi(pointCount(shape), games, async (komi, from, to) => {
     const fields = { ...order.fields, board: makeShape(shape), komi: String(komi), recordSearch: '' }
     const play = ([first, end]: [number, number]): Promise<Chunk> =>
-      source.play({ ...order, fields, first, end })
+      source.play({ ...order, fields, first, end, starts: onBoard?.drawAll(options.seed, first, end) })
     const base = INDEXES_APART * packShape(shape)
     const chunks = ranges(base + from, base + to, isFastBatch(options) ? FAST_CHUNK : 1)
     const leads: number[] = []

@@ -7,6 +7,7 @@ import {
   isFastBatch,
   parseBatchOptions,
 } from '../../shared/generation/options'
+import type { Start } from '../../shared/generation/starts'
 import type { PlayerSpec } from '../../shared/players/names'
 import { canSearch } from '../../shared/players/names'
 import { positionKeysOf } from '../../shared/rules/position-keys'
@@ -36,6 +37,8 @@ export interface BatchOrder {
 export interface ChunkOrder extends BatchOrder {
   first: number
   end: number
+  /** One for each game, if the batch starts from other games. */
+  starts?: Start[]
   /** The chunk's one game, if an earlier run has played it. */
   known?: SlowGame
   delivery?: Delivery
@@ -83,7 +86,7 @@ async function playSlowGame(order: ChunkOrder, { check }: TaskContext): Promise<
   const { createPlayer } = await import('../players/create')
   const playerFor: PlayerSource = (spec, context) => createPlayer(spec, context, options.moveTime)
   const generator = idleGenerators.pop() ?? new Generator(options)
-  const { searches, ...game } = await generator.playSlow(order.first, playerFor, check)
+  const { searches, ...game } = await generator.playSlow(order.first, playerFor, check, order.starts?.[0])
   idleGenerators.push(generator)
   if (known && known.moves.join() !== game.moves.join()) return known
   return records ? { ...game, search: packSearches(searches) } : game
@@ -97,7 +100,7 @@ function playIntoDraft(order: ChunkOrder, draft: string, { check }: TaskContext)
     writeFileSync(file, offset === 0 ? bytes.subarray(1) : bytes)
   try {
     for (let index = order.first; index < order.end; index++) {
-      writer.add(generator.playFast(index, check))
+      writer.add(generator.playFast(index, check, order.starts?.[index - order.first]))
       writer.drain(index === order.end - 1 ? 0 : DRAIN_BYTES, write)
     }
   } finally {
@@ -108,13 +111,15 @@ function playIntoDraft(order: ChunkOrder, draft: string, { check }: TaskContext)
 /** A chunk of a slow batch is one game. */
 export async function playChunk(order: ChunkOrder, context: TaskContext): Promise<PlayedChunk> {
   const { options, generator, writer } = toolsFor(order)
-  const { first, end, delivery = {} } = order
+  const { first, end, starts, delivery = {} } = order
   const { draft } = delivery
   const slowGame = isFastBatch(options) ? undefined : await playSlowGame(order, context)
   writer.begin(end - first)
   if (slowGame) writer.add(replaySlowGame(slowGame, generator.komiOf(first, slowGame.shape)))
   else if (draft) attempt('write the games', () => playIntoDraft(order, draft, context))
-  else for (let index = first; index < end; index++) writer.add(generator.playFast(index, context.check))
+  else
+    for (let index = first; index < end; index++)
+      writer.add(generator.playFast(index, context.check, starts?.[index - first]))
   const chunk: PlayedChunk = writer.finish(first)
   if (slowGame?.search && options.recordSearch)
     chunk.searchLine = makeSearchLine(nameOf(chunk, 0), slowGame.search)

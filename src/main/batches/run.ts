@@ -1,14 +1,9 @@
 import { join, resolve } from 'node:path'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { type BoardKomis, makeBoardKomis } from '../../shared/generation/komi'
-import {
-  type BatchFields,
-  type BatchOptions,
-  gameRange,
-  isFastBatch,
-  parseBatchOptions,
-} from '../../shared/generation/options'
+import { type BatchOptions, fieldsForPlay, gameRange, isFastBatch } from '../../shared/generation/options'
 import { type BatchProgress, type BatchSummary, Tally } from '../../shared/generation/tally'
+import type { GenerateFields } from '../../shared/library/generate-options'
 import { makeDate } from '../../shared/notation/write'
 import { isModel, withRuntime } from '../../shared/players/names'
 import { olderPlayersOf } from '../../shared/players/revisions'
@@ -32,6 +27,7 @@ import { fairKomiIn, RunRecord } from './records'
 import { createSink } from './sinks'
 import type { RemoteWorkers, Source, Sources } from './sources'
 import { JournalSource, queueSource, slowSource, threadSource } from './sources'
+import { type ReadyBatch, readyBatch } from './starts'
 import { surveyFolder } from './survey'
 
 const PROGRESS_MS = 100
@@ -57,11 +53,11 @@ class BatchRun {
   private fairKomi: BoardKomis | undefined
 
   constructor(
-    private readonly fields: BatchFields,
-    given: BatchOptions,
+    private readonly batch: ReadyBatch,
     private readonly job: JobContext<BatchProgress>,
     private readonly connect: Connect | undefined,
   ) {
+    const given = batch.options
     const output = resolve(given.output)
     const {
       key,
@@ -79,7 +75,9 @@ class BatchRun {
       ...range,
       isPacked: options.gamesPerFile > 1,
     })
-    this.record = new RunRecord(output, { key: this.key, options: fields, lineup })
+    // The queue's address may hold a password.
+    const { queue, output: _, ...recorded } = batch.fields
+    this.record = new RunRecord(output, { key: this.key, options: recorded, lineup })
     this.to = {
       output,
       scratch: this.scratch.path,
@@ -112,6 +110,7 @@ class BatchRun {
       seed: this.options.seed,
       seconds: this.elapsed(),
       fairKomi: this.fairKomi,
+      startsNote: this.batch.startsNote,
       olderPlayers: olderPlayersOf([this.options.black, this.options.white]),
     }
     const summary = {
@@ -151,7 +150,8 @@ class BatchRun {
       const order = await this.settleOrder(sources.fresh)
       const source = isFastBatch(options) ? sources.fresh : await this.openJournal(sources)
       const play = async ([first, end]: [number, number]): Promise<PlayedChunk> => {
-        const chunk = await source.play({ ...order, first, end, delivery: sink.deliveryOf(first) })
+        const starts = this.batch.book?.drawAll(options.seed, first, end)
+        const chunk = await source.play({ ...order, first, end, starts, delivery: sink.deliveryOf(first) })
         sink.arrive?.(chunk)
         if (tally === this.tally) return chunk
         this.tally.add(chunk)
@@ -187,7 +187,8 @@ class BatchRun {
 
   /** What is the same for all chunks. A komi that is to be fair is a number for each board by then. */
   private async settleOrder(source: Source): Promise<BatchOrder> {
-    const { options, fields, date } = this
+    const { options, date } = this
+    const fields = fieldsForPlay(this.batch.fields)
     const order = { fields, date, players: [options.black, options.white] }
     if (options.komi?.kind !== 'fair') return order
     const fairKomi = await runPilot(
@@ -195,6 +196,7 @@ class BatchRun {
         options,
         order,
         source,
+        book: this.batch.book,
         known: fairKomiIn(this.to.output, this.key),
         report: (prelude) => this.report({ prelude }),
         onFound: (found) => {
@@ -223,26 +225,30 @@ class BatchRun {
 
 /** Bad options and an unwritable folder throw. Any later fault comes back in the summary, with a true count. */
 export async function runBatch(
-  fields: BatchFields,
+  fields: GenerateFields,
   job: JobContext<BatchProgress>,
-  connect?: Connect,
+  { connect, boundary }: { connect?: Connect; boundary?: string } = {},
 ): Promise<BatchSummary> {
-  const given = parseBatchOptions(fields)
+  const { signal } = job
+  const nothingYet = { ...new Tally().figures(), done: 0, total: 0, seconds: 0 }
+  const batch = await readyBatch(
+    fields,
+    { signal, report: (prelude) => job.report({ ...nothingYet, prelude }) },
+    boundary,
+  )
+  const given = batch.options
   if (!connect) checkPlayers([given.black, given.white])
   const [black, white] = [given.black, given.white].map(identified)
   const options = { ...given, black, white }
   const here = [black, white].map((spec) => withRuntime(spec, connect ? 'wasm' : options.runtime))
   const { first, end } = gameRange(options)
   const isBatched = await tryPlayers(connect ? here.filter(isModel) : here, options.board.flat(), {
-    signal: job.signal,
-    report: (notice) =>
-      job.report({ ...new Tally().figures(), done: 0, total: end - first, seconds: 0, notice }),
+    signal,
+    report: (notice) => job.report({ ...nothingYet, total: end - first, notice }),
   })
   const threads = threadsFor(options)
   const lanes = isBatched ? lanesFor(here, options.board.flat(), (end - first) / threads) : 1
-  // The queue's address may hold a password, and neither it nor the folder is any business of a worker or a record.
-  const { queue, output, ...portable } = fields
-  return new BatchRun({ ...portable, seed: String(options.seed) }, options, job, connect).run({
+  return new BatchRun({ ...batch, options }, job, connect).run({
     threads,
     lanes,
     runsModels: here.some(isModel),

@@ -37,7 +37,7 @@ export interface Selection {
   filesRead: number
 }
 
-function readPosition(path: string, at: number | undefined, encoding: string | undefined): string {
+export function readPosition(path: string, at: number | undefined, encoding: string | undefined): string {
   const [{ file, reading }, second] = gamesAt([path], encoding)
   const error = firstError(reading.problems)
   const moves = reading.record?.line.moves ?? []

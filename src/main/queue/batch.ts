@@ -1,15 +1,20 @@
-import { type BatchFields, parseBatchOptions } from '../../shared/generation/options'
+import { parseBatchOptions } from '../../shared/generation/options'
 import type { BatchProgress, BatchSummary } from '../../shared/generation/tally'
+import type { GenerateFields } from '../../shared/library/generate-options'
 import { runBatch } from '../batches/run'
 import type { JobContext } from '../jobs/pool'
 
 /** Runs a batch here, or through the queue that it names. BullMQ is loaded only then. */
 export async function runBatchAnywhere(
-  fields: BatchFields,
+  fields: GenerateFields,
   job: JobContext<BatchProgress>,
+  boundary?: string,
 ): Promise<BatchSummary> {
   const { queue, queueWait } = parseBatchOptions(fields)
-  if (!queue) return runBatch(fields, job)
+  if (!queue) return runBatch(fields, job, { boundary })
   const { Submitter } = await import('./submitter')
-  return runBatch(fields, job, (signal, notify) => Submitter.connect(queue, queueWait, signal, notify))
+  return runBatch(fields, job, {
+    boundary,
+    connect: (signal, notify) => Submitter.connect(queue, queueWait, signal, notify),
+  })
 }

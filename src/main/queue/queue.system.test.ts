@@ -49,6 +49,19 @@ it.each(['-c 3000 -b 2x2,5x5x5', '-c 3000 -b 2x2,5x5x5 --games-per-file 700'])(
   },
 )
 
+it.each(['-c 600', '-c 12 --black mcts:30 --white mcts:30'])(
+  'sends the starts and the fair komi to workers that have no files: %s',
+  async (flags) => {
+    const { box, queue, startWorker } = await withRedis()
+    await startWorker()
+    await box.json('generate -c 20 -b 4x4,3x3x2 --seed 1 -o from')
+    const batch = `generate ${flags} --from from --at 2-6 --komi fair:32 --seed 1`
+    const { fairKomi } = await box.json(`${batch} -o local`)
+    expect(await box.json(`${batch} ${queue}`)).toMatchObject({ fairKomi })
+    expect(box.contents('output')).toEqual(box.contents('local'))
+  },
+)
+
 it('loses no game when a worker is killed in the middle of a chunk', async () => {
   const { box, queue, startWorker } = await withRedis()
   const doomed = await startWorker()

@@ -2,7 +2,9 @@ import { hostname } from 'node:os'
 import { Worker } from 'bullmq'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { showCounted } from '../../shared/format'
-import { isFastBatch, parseBatchOptions } from '../../shared/generation/options'
+import { fieldsForPlay, isFastBatch, parseBatchOptions } from '../../shared/generation/options'
+import type { Start } from '../../shared/generation/starts'
+import { checkedBoard } from '../../shared/notation/coordinates'
 import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import { revisionIn } from '../../shared/players/legacy/unnumbered'
 import type { ModelSpec, PlayerSpec } from '../../shared/players/names'
@@ -55,6 +57,18 @@ function atKnownRevision(spec: PlayerSpec, revision: number | null | undefined):
   return atRevision(spec, parsePlayer(`${spec.kind}@${revision}`).revision ?? null)
 }
 
+/** The kernel trusts its caller, so each start is tried on a board first. */
+function checkedStarts({ starts, first, end }: ChunkOrder, boards: Shape[]): Start[] | undefined {
+  if (!starts) return undefined
+  if (starts.length !== end - first) throw new UserError('the chunk has a wrong number of starts.')
+  return starts.map((start) => {
+    const shape = boards.find((each) => each.join() === String(start.shape))
+    if (!shape || !start.moves.every(Number.isInteger) || checkedBoard(shape, start.moves).isOver)
+      throw new UserError('a start is not an unfinished game on a board of the batch.')
+    return { shape, moves: start.moves }
+  })
+}
+
 async function playOrder(
   { version, order }: QueuedOrder,
   allowed: string[],
@@ -67,7 +81,8 @@ async function playOrder(
       `it runs version ${VERSION}, and the batch comes from version ${version}. Install one version everywhere.`,
     )
   // Only these are taken from the job: it may not name a folder to write to.
-  const { fields, date, first, end } = order
+  const { date, first, end } = order
+  const fields = fieldsForPlay(order.fields)
   const options = parseBatchOptions(fields)
   const players = [options.black, options.white].map((spec, side) => {
     const asked: Partial<ModelSpec> = Object(order.players?.[side])
@@ -76,9 +91,10 @@ async function playOrder(
   })
   if (!(end > first && end - first <= (isFastBatch(options) ? MAX_CHUNK_GAMES : 1)))
     throw new UserError('the chunk has a wrong size.')
+  const starts = checkedStarts(order, options.board.flat())
   const pool = poolFor(players, options.board.flat())
   await preparePlayers(players, options.board.flat(), pool, signal)
-  return pool.run('playChunk', { fields, date, first, end, players }, signal)
+  return pool.run('playChunk', { fields, date, first, end, players, starts }, signal)
 }
 
 /** Plays chunks from the queue until it is told to stop. */

@@ -1,6 +1,7 @@
 import { z } from 'zod'
+import { fieldText } from './schemas'
 
-const fields = z.record(z.string().max(40), z.string().max(4096)).default({})
+const fields = z.record(z.string().max(40), fieldText).default({})
 
 /** What a board shows of a position: its stones, each colour's area, or how the stones are connected. */
 export const LOOKS = ['stones', 'areas', 'groups'] as const

@@ -18,7 +18,9 @@ export const encoding = z
   .optional()
 export const index = z.int().min(0)
 export const origin = z.object({ path, index, stamp: z.string(), encoding })
-export const fields = z.record(z.string().max(40), z.string().max(4096).optional())
+/** A field may hold a position or a game, with four characters for each stone, and more for each move. */
+export const fieldText = z.string().max(8 * MAX_AXIS ** 3)
+export const fields = z.record(z.string().max(40), fieldText.optional())
 const size = z.int().min(1).max(MAX_AXIS)
 export const shape = z
   .tuple([size, size, size])
@@ -38,15 +40,7 @@ export const question = {
   komi: z.number().optional(),
   seed: index,
 }
-/** A filter may hold a position, with four characters for each stone. */
-const filter = z.record(
-  z.string().max(40),
-  z
-    .string()
-    .max(4 * MAX_AXIS ** 3 + 100)
-    .optional(),
-)
-export const view = { filter, sort: z.object({ key: z.enum(SORT_KEYS), isDescending: z.boolean() }) }
+export const view = { filter: fields, sort: z.object({ key: z.enum(SORT_KEYS), isDescending: z.boolean() }) }
 /** Each page has two tables of games: the Library's, and that of the batch on the Generate screen. */
 export const shelf = z.enum(['library', 'batch']).default('library')
 export const id = z.string().regex(/^[\w-]{1,40}$/)

@@ -15,6 +15,7 @@ import { drawShape } from './boards'
 import { drawKomi } from './komi'
 import type { BatchOptions } from './options'
 import { batchPlayer } from './self-play'
+import type { Start } from './starts'
 
 export interface PlayedGame {
   shape: Shape
@@ -52,7 +53,7 @@ export type PlayerSource = (spec: PlayerSpec, context: PlayerContext) => Player
 const MAX_FAST_TRIES = 1000
 const MAX_SLOW_TRIES = 20
 
-/** Plays the games of a batch, one at a time. Game i depends on the seed, the options and i alone. */
+/** Plays the games of a batch, one at a time. Game i depends on the seed, the options, i and its start alone. */
 export class Generator {
   private readonly random = new Random(0)
   private readonly kernelFor = kernelSource()
@@ -67,13 +68,13 @@ export class Generator {
   }
 
   /** For two kernel players. The moves are a view that the next game overwrites. */
-  playFast(index: number, check: CancelCheck): PlayedGame {
-    const { shape, kernel } = this.prepare(index)
+  playFast(index: number, check: CancelCheck, start?: Start): PlayedGame {
+    const { shape, kernel } = this.prepare(index, start)
     const komi = this.komiOf(index, shape)
     kernel.seed(this.random)
     for (let dropped = 0; dropped < MAX_FAST_TRIES; dropped++) {
       check()
-      let status = this.open(kernel)
+      let status = this.open(kernel, start)
       if (status === PLAYING) status = kernel.playOut()
       if (status !== AT_LIMIT || this.options.moves)
         return { shape, moves: kernel.moves(), movesAt: kernel.movesAt, area: kernel.area(), komi, dropped }
@@ -86,9 +87,10 @@ export class Generator {
     index: number,
     playerFor: PlayerSource,
     check: CancelCheck,
+    start?: Start,
   ): Promise<SlowGame & { searches: GameSearches }> {
     const { options, random } = this
-    const { shape, kernel, limit } = this.prepare(index)
+    const { shape, kernel, limit } = this.prepare(index, start)
     const seed = [random.bits(), random.bits()]
     const black = playerFor(options.black, { random, check })
     // In self-play, one search keeps its tree from each move to the next.
@@ -100,8 +102,8 @@ export class Generator {
         const reopen = (): Status => {
           const words = [...seed]
           kernel.setShape(shape).seed({ bits: () => words.shift() as number })
-          for (let earlier = 0; earlier < dropped; earlier++) this.open(kernel)
-          return this.open(kernel)
+          for (let earlier = 0; earlier < dropped; earlier++) this.open(kernel, start)
+          return this.open(kernel, start)
         }
         const opened = reopen()
         const referee = new Referee(terms, kernel.moves())
@@ -118,7 +120,9 @@ export class Generator {
         }
         follow(opened)
         const searches: GameSearches = []
-        const seated = players.map((player) => batchPlayer(player, options, random, searches))
+        const seated = players.map((player) =>
+          batchPlayer(player, options, random, searches, start?.moves.length),
+        )
         await referee.playOut(seated, check, (move) => move !== RESIGN && follow(catchUp()))
         const { moves, breakdown: forfeit } = referee
         const illegal = meanOf(players.map((player) => player.illegalShare?.()))
@@ -138,11 +142,11 @@ export class Generator {
     }
   }
 
-  private prepare(index: number): { shape: Shape; kernel: Kernel; limit: number } {
+  private prepare(index: number, start?: Start): { shape: Shape; kernel: Kernel; limit: number } {
     const { options, random } = this
     const { moves, until, passChance } = options
     random.reset(options.seed, index)
-    const shape = drawShape(options.board, random)
+    const shape = start?.shape ?? drawShape(options.board, random)
     const limit = moves
       ? moves[0] + random.below(moves[1] - moves[0] + 1)
       : ENDLESS_MOVES_PER_POINT * pointCount(shape)
@@ -155,9 +159,10 @@ export class Generator {
     return { shape, kernel, limit }
   }
 
-  private open(kernel: Kernel): Status {
+  private open(kernel: Kernel, start?: Start): Status {
     kernel.clear()
     let status: Status = PLAYING
+    if (start) for (const move of start.moves) status = kernel.play(move)
     for (let i = 0; i < this.options.opening && status === PLAYING; i++) status = kernel.playRandom()
     return status
   }

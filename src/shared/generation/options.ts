@@ -98,6 +98,16 @@ export const BATCH_OPTIONS = {
     example: '6.5',
     parse: parseKomiChoice,
   },
+  from: {
+    describe: 'Start each game from one that is drawn from this file or folder, under the filters below',
+    example: 'games',
+    parse: anyText,
+  },
+  at: {
+    describe: 'With --from: the moves to keep, or a range to draw from (default: all, of unfinished games)',
+    example: '10-40',
+    parse: wholeRange(0, MAX_MOVES),
+  },
   opening: {
     describe: 'Random moves that open each game',
     fallback: '0',
@@ -155,22 +165,43 @@ export const BATCH_OPTIONS = {
 } satisfies OptionTable
 
 export type BatchFields = Fields<typeof BATCH_OPTIONS>
-export type BatchOptions = Values<typeof BATCH_OPTIONS> & { seed: number; until: Until }
+export type BatchOptions = Values<typeof BATCH_OPTIONS> & {
+  seed: number
+  until: Until
+  /** Stands for the games that `from` held, once they have been read. */
+  startsDigest?: string
+}
 
 export function isFastBatch(options: BatchOptions): boolean {
   return isKernelPlayer(options.black) && isKernelPlayer(options.white)
 }
 
-function checkKomi({ komi, style, board }: Values<typeof BATCH_OPTIONS>): void {
+/** What players need of a batch's fields. A path is none of their business, and a queue's address may hold a password. */
+export function fieldsForPlay({ from, at, queue, output, ...fields }: BatchFields): BatchFields {
+  return Object.fromEntries(Object.entries(fields).filter(([name]) => name in BATCH_OPTIONS))
+}
+
+function checkBoards(values: Values<typeof BATCH_OPTIONS>): void {
+  const { komi, board } = values
+  const names = new Set(board.flat().map(makeShape))
+  const stray = komi?.kind === 'boards' && Object.keys(komi.komis).find((name) => !names.has(name))
+  if (stray) throw new OptionError('komi', `names ${showBoardText(stray)}, which is no board of this batch.`)
+  for (const side of ['black', 'white'] as const) {
+    const { checkBoard } = PLAYER_KINDS[values[side].kind]
+    try {
+      if (checkBoard) for (const shape of board.flat()) checkBoard(shape)
+    } catch (error) {
+      throw new OptionError(side, `${values[side].name} cannot play here. ${messageOf(error)}`)
+    }
+  }
+}
+
+function checkKomi({ komi, style }: Values<typeof BATCH_OPTIONS>): void {
   if (komi && style === 'compact')
     throw new OptionError(
       'komi',
       'cannot be kept in the compact style, which has no Komi tag. Use the full style.',
     )
-  if (komi?.kind !== 'boards') return
-  const boards = new Set(board.flat().map(makeShape))
-  const stray = Object.keys(komi.komis).find((name) => !boards.has(name))
-  if (stray) throw new OptionError('komi', `names ${showBoardText(stray)}, which is no board of this batch.`)
 }
 
 export function parseBatchOptions(fields: BatchFields): BatchOptions {
@@ -199,14 +230,9 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
   if (values.temperatureMoves && values.temperature === 0)
     throw new OptionError('temperatureMoves', 'needs a temperature above 0.')
   checkKomi(values)
-  for (const side of ['black', 'white'] as const) {
-    const { checkBoard } = PLAYER_KINDS[values[side].kind]
-    try {
-      if (checkBoard) for (const shape of values.board.flat()) checkBoard(shape)
-    } catch (error) {
-      throw new OptionError(side, `${values[side].name} cannot play here. ${messageOf(error)}`)
-    }
-  }
+  if (values.at && !values.from) throw new OptionError('at', 'needs games to start from.')
+  // The boards of games to start from are known only once those have been read.
+  if (!values.from) checkBoards(values)
   return {
     ...values,
     black,
@@ -244,5 +270,6 @@ export function batchIdentity(options: BatchOptions, players: string[]): string 
     opening,
     ...(options.temperature > 0 ? [options.temperature, options.temperatureMoves] : []),
     ...(options.komi ? [{ komi: options.komi }] : []),
+    ...(options.startsDigest ? [{ from: options.startsDigest, at: options.at }] : []),
   ])
 }

@@ -17,12 +17,16 @@ function drawMove({ tried }: Search, temperature: number, random: Random): Move 
   return tried[0].move
 }
 
-/** A player under a batch's options. It passes by chance, varies its early moves, and notes its searches by ply. */
+/**
+ * A player under a batch's options. It passes by chance, varies its early moves, which count from `firstPly`, and notes
+ * its searches by ply.
+ */
 export function batchPlayer(
   player: Player,
   options: BatchOptions,
   random: Random,
   searches: GameSearches,
+  firstPly = 0,
 ): Player {
   const { passChance, temperature, temperatureMoves, recordSearch } = options
   return {
@@ -30,7 +34,7 @@ export function batchPlayer(
       if (random.fraction() < passChance) return PASS
       if (!player.search) return player.chooseMove(turn)
       const ply = turn.moves.length
-      const isDrawn = temperature > 0 && ply < (temperatureMoves ?? turn.board.stones.length / 4)
+      const isDrawn = temperature > 0 && ply - firstPly < (temperatureMoves ?? turn.board.stones.length / 4)
       const search = await player.search(turn, isDrawn)
       if (!search) return PASS
       if (recordSearch) searches[ply] = storedSearchOf(search, turn.board.player)

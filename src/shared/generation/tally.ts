@@ -62,6 +62,8 @@ export interface BatchSummary extends BatchFigures {
   positions?: PositionCounts
   /** What the pilot found for each board, with `--komi fair`. */
   fairKomi?: BoardKomis
+  /** With `--from`: how many games there were to start from, and what was left out. */
+  startsNote?: string
   forfeits: number
   lastForfeit?: Breakdown
   seconds: number

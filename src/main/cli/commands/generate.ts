@@ -1,7 +1,8 @@
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../../shared/format'
 import { showBoardKomis } from '../../../shared/generation/komi'
-import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import { type BatchSummary, showFiguresScope } from '../../../shared/generation/tally'
+import { GENERATE_OPTIONS } from '../../../shared/library/generate-options'
+import { isPositionText } from '../../../shared/library/position'
 import { showRepeatFinding } from '../../../shared/library/positions'
 import { showOlderPlayers } from '../../../shared/players/revisions'
 import { runBatchAnywhere } from '../../queue/batch'
@@ -48,6 +49,7 @@ function showSummary(summary: BatchSummary): string {
   if (forfeits > 0) facts.push(['Forfeits', showCount(forfeits)])
   return [
     showFacts(facts),
+    summary.startsNote,
     showFiguresScope(summary),
     summary.positions && showRepeatFinding(summary.positions),
     summary.olderPlayers && showOlderPlayers(summary.olderPlayers),
@@ -58,8 +60,12 @@ function showSummary(summary: BatchSummary): string {
 
 export const command = defineSubcommand({
   example: '--count 1000 --board 5x5x5 --output games',
-  options: { ...BATCH_OPTIONS, ...JSON_OPTION },
+  options: { ...GENERATE_OPTIONS, ...JSON_OPTION },
   async run({ fields, json, signal }) {
+    if (fields.from && fields.position && !isPositionText(fields.position)) {
+      const { readPosition } = await import('../selection')
+      fields.position = readPosition(fields.position, undefined, fields.encoding)
+    }
     const summary = await withProgress('games', (progress) => {
       let lastNote: string | undefined
       return runBatchAnywhere(fields, {

@@ -1,23 +1,26 @@
 import type { BatchFields } from '../../../shared/generation/options'
-import { parseBatchOptions } from '../../../shared/generation/options'
+import { isGameText } from '../../../shared/generation/starts'
+import { parseGenerateOptions } from '../../../shared/library/generate-options'
 import { runBatchAnywhere } from '../../queue/batch'
 import { allowPlayer } from '../host'
 import type { Planner } from './planner'
 
 export const planBatch: Planner<'batch'> = async ({ fields }, { host }) => {
-  const options = parseBatchOptions(fields)
-  const { output, seed } = options
-  const models: BatchFields = {}
+  const options = parseGenerateOptions(fields)
+  const { from, output, seed } = options
+  const checked: BatchFields = {}
   for (const side of ['black', 'white'] as const) {
     const { name } = await allowPlayer(host, options[side])
-    if (name !== options[side].name) models[side] = name
+    if (name !== options[side].name) checked[side] = name
   }
+  if (from && !isGameText(from)) checked.from = await host.access.check(from)
   const folder = await host.access.check(output)
   return () => ({
     folder,
     seed,
     lane: 'batches',
-    run: (job) => runBatchAnywhere({ ...fields, ...models, seed: String(seed), output: folder }, job),
+    run: (job) =>
+      runBatchAnywhere({ ...fields, ...checked, seed: String(seed), output: folder }, job, host.boundary),
     judge: ({ status, error }) => ({ status, error }),
   })
 }

@@ -1,9 +1,11 @@
 import { z } from 'zod'
-import { showCount, showCounted, showShare } from '../../format'
+import { baseName, showCount, showCounted, showShare } from '../../format'
 import { showBoardKomis } from '../../generation/komi'
 import { BATCH_OPTIONS } from '../../generation/options'
+import { isGameText } from '../../generation/starts'
 import type { BatchProgress, BatchSummary } from '../../generation/tally'
 import { showUnwritten } from '../../generation/tally'
+import { GENERATE_OPTIONS } from '../../library/generate-options'
 import { fields } from '../schemas'
 import { defineJob, type Fact } from './kind'
 import { factsOf, showBoards, showPlayers } from './words'
@@ -19,9 +21,20 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
       const [count, board, ...players] = (['count', 'board', 'black', 'white'] as const).map(
         (name) => order.fields[name]?.trim() || BATCH_OPTIONS[name].fallback,
       )
-      return `${showCounted(BATCH_OPTIONS.count.parse(count), 'game')} on ${showBoards(board)}, ${showPlayers(players)}`
+      const from = order.fields.from?.trim()
+      const where = from
+        ? `from ${isGameText(from) ? 'one position' : baseName(from)}`
+        : `on ${showBoards(board)}`
+      return `${showCounted(BATCH_OPTIONS.count.parse(count), 'game')} ${where}, ${showPlayers(players)}`
     },
-    options: ({ order }) => factsOf(BATCH_OPTIONS, order.fields, ['count', 'board', 'black', 'white', 'style']),
+    options: ({ order }) =>
+      factsOf(GENERATE_OPTIONS, order.fields, [
+        'count',
+        order.fields.from ? 'from' : 'board',
+        'black',
+        'white',
+        'style',
+      ]),
     figures: ({ result }) =>
       result && [
         ['Written', showCount(result.written)],

@@ -1,5 +1,6 @@
 // What the descriptors share to put an order into words.
 import { FORMATS, showFormat } from '../../datasets/options'
+import { excerpt } from '../../format'
 import type { OptionTable } from '../../options'
 import { showPlayer } from '../../players/names'
 import { showBoardText } from '../../rules/shape'
@@ -19,6 +20,7 @@ export function showPlayers(names: string[]): string {
 
 function showOption(name: string, text: string): string {
   if (name === 'queue') return text.replace(/\/\/.*@/, '//…@')
+  if (name === 'from' || name === 'position') return excerpt(text, 200)
   if (name === 'board') return showBoardText(text)
   if (name === 'format' && Object.hasOwn(FORMATS, text)) return showFormat(text)
   return name === 'black' || name === 'white'

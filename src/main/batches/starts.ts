@@ -1,0 +1,191 @@
+// Reads the games that `--from` names. Only the submitter does: each chunk is sent its own starts.
+
+import { createHash } from 'node:crypto'
+import { existsSync } from 'node:fs'
+import { join, resolve, sep } from 'node:path'
+import { showCount, showCounted } from '../../shared/format'
+import { type BatchOptions, parseBatchOptions } from '../../shared/generation/options'
+import { type Beginnings, isGameText, reachOf, StartBook } from '../../shared/generation/starts'
+import type { Prelude } from '../../shared/generation/tally'
+import { parseFilter } from '../../shared/library/filter'
+import {
+  type GenerateFields,
+  parseGenerateOptions,
+  SOURCE_OPTIONS,
+} from '../../shared/library/generate-options'
+import { Library } from '../../shared/library/library'
+import { COLUMN, FLAG } from '../../shared/library/rows'
+import { readGame } from '../../shared/notation/read'
+import { firstError } from '../../shared/notation/record'
+import { OptionError, parseOptions } from '../../shared/options'
+import { ENDINGS, resultOf } from '../../shared/rules/result'
+import { makeShape, packShape, unpackShape } from '../../shared/rules/shape'
+import { realPathOf } from '../files/raw-names'
+import { isInside } from '../files/walk'
+import { inOrder, ranges } from '../jobs/flow'
+import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { searchPosition } from '../library/position-search'
+import { scanPaths } from '../library/scan'
+import { pointerTo } from '../library/stored-games'
+import { selectRows } from './members'
+
+const GAMES_PER_TASK = 2000
+
+/** A batch whose games to start from, if it has any, have been read. */
+export interface ReadyBatch {
+  /** With the boards of those games. */
+  fields: GenerateFields
+  options: BatchOptions
+  book?: StartBook
+  /** How many they are, and what was left out. */
+  startsNote?: string
+}
+
+interface Found {
+  beginnings: Beginnings
+  startsNote?: string
+}
+
+interface Candidate {
+  row: number
+  reach: number
+}
+
+function beginningsOfText(text: string, { at }: BatchOptions): Found {
+  const { record, board, problems } = readGame(text)
+  const error = firstError(problems)
+  if (!record || error) throw new OptionError('from', `is no valid game. ${error?.message}`)
+  if (record.setup) throw new OptionError('from', 'has setup stones, and a batch starts from moves alone.')
+  const { shape, line } = record
+  const reach = reachOf(shape, line.moves.length, resultOf(board, 0).reason, at)
+  if (reach === undefined)
+    throw new OptionError(
+      'from',
+      at ? `is a game that does not go on from move ${at[0]}.` : 'is a game that is over.',
+    )
+  const moves = Int16Array.from(line.moves.slice(0, reach))
+  return { beginnings: { shapes: Int32Array.of(packShape(shape)), offsets: Uint32Array.of(0, reach), moves } }
+}
+
+/** A batch's own games would change what it starts from, so that it could not be resumed. */
+function withoutOutput(library: Library, rows: Int32Array, from: string, output: string): Int32Array {
+  if (!existsSync(output)) return rows
+  const [source, target] = [from, output].map((path) => realPathOf(resolve(path)))
+  if (source === target)
+    throw new OptionError('output', 'is the folder that the games start from. Write to another one.')
+  if (!isInside(source, target)) return rows
+  return rows.filter((row) => !join(source, library.fileOf(row).name).startsWith(target + sep))
+}
+
+/** Each different game once, in an order that does not depend on how the files are named or packed. */
+function sift(
+  library: Library,
+  rows: Int32Array,
+  { at }: BatchOptions,
+): { kept: Candidate[]; leftOut: string } {
+  const tooShort = at ? `not going on from move ${showCount(at[0])}` : 'finished'
+  const reasons = new Map<string, number>()
+  const leaveOut = (reason: string): unknown => reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
+  const compare = (a: number, b: number): number =>
+    library.get(a, COLUMN.exact) - library.get(b, COLUMN.exact) ||
+    library.get(a, COLUMN.exact + 1) - library.get(b, COLUMN.exact + 1)
+  const kept: Candidate[] = []
+  for (const row of rows.slice().sort(compare)) {
+    const get = (column: number): number => library.get(row, column)
+    const reach = reachOf(unpackShape(get(COLUMN.shape)), get(COLUMN.moves), ENDINGS[get(COLUMN.ending)], at)
+    if (!library.isValid(row)) leaveOut('invalid')
+    else if (get(COLUMN.flags) & FLAG.setup) leaveOut('with setup stones')
+    else if (reach === undefined) leaveOut(tooShort)
+    else if (kept.length > 0 && compare(row, kept[kept.length - 1].row) === 0) leaveOut('repeated')
+    else kept.push({ row, reach })
+  }
+  const leftOut = [...reasons].sort().map(([reason, count]) => `${showCount(count)} ${reason}`)
+  return { kept, leftOut: leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : '' }
+}
+
+async function readBeginnings(
+  library: Library,
+  games: Candidate[],
+  workers: number | undefined,
+  job: JobContext<Omit<Prelude, 'doing'>>,
+): Promise<Beginnings> {
+  const offsets = new Uint32Array(games.length + 1)
+  for (const [game, { reach }] of games.entries()) offsets[game + 1] = offsets[game] + reach
+  const moves = new Int16Array(offsets[games.length])
+  const inFileOrder = [...games.keys()].sort((a, b) => games[a].row - games[b].row)
+  await Pool.use({ threads: usefulThreads(workers) }, job.signal, async (pool, signal) => {
+    const read = async ([first, end]: [number, number]): Promise<number> => {
+      const part = inFileOrder.slice(first, end)
+      const pointers = part.map((game) => pointerTo(library, games[game].row))
+      const found = await pool.run(
+        'readMoves',
+        { pointers, counts: part.map((game) => games[game].reach) },
+        signal,
+      )
+      for (const [place, game] of part.entries()) moves.set(found[place], offsets[game])
+      return end
+    }
+    for await (const done of inOrder(ranges(0, games.length, GAMES_PER_TASK), () => 2 * pool.size, read))
+      job.report({ done, total: games.length })
+  })
+  return { shapes: Int32Array.from(games, ({ row }) => library.get(row, COLUMN.shape)), offsets, moves }
+}
+
+async function beginningsAt(
+  from: string,
+  { fields, options }: ReadyBatch,
+  { signal, report }: JobContext<Prelude>,
+  boundary: string | undefined,
+): Promise<Found> {
+  const { at, board, output, workers } = options
+  const job: JobContext<Omit<Prelude, 'doing'>> = {
+    signal,
+    report: ({ done, total }) => report({ doing: 'Reading the games to start from', done, total }),
+  }
+  const filter = parseFilter(fields)
+  const library = new Library(parseOptions(SOURCE_OPTIONS, fields).encoding)
+  await scanPaths(library, [from], { workers, boundary }, job)
+  await searchPosition(library, filter.position, job, workers)
+  const boards = fields.board?.trim() && new Set(board.flat().map(packShape))
+  const rows = withoutOutput(library, selectRows(library, filter), from, output).filter(
+    (row) => !boards || boards.has(library.get(row, COLUMN.shape)),
+  )
+  if (rows.length === 0)
+    throw new OptionError('from', `${from} has no game${library.count > 0 ? ' that passes the filters' : 's'}.`)
+  const { kept, leftOut } = sift(library, rows, options)
+  if (kept.length === 0 && !at && leftOut.includes('finished'))
+    throw new OptionError(
+      'at',
+      `must say which move to start from, since the games of ${from} are over.`,
+      '10-40',
+    )
+  if (kept.length === 0) throw new OptionError('from', `${from} has no game to start from.${leftOut}`)
+  return {
+    beginnings: await readBeginnings(library, kept, workers, job),
+    startsNote: `The games start from ${showCounted(kept.length, 'game')} of ${from}.${leftOut}`,
+  }
+}
+
+/** Links that lead out of `boundary` are not followed. */
+export async function readyBatch(
+  given: GenerateFields,
+  job: JobContext<Prelude>,
+  boundary?: string,
+): Promise<ReadyBatch> {
+  const options = parseGenerateOptions(given)
+  const { from, at, seed, moves: length } = options
+  const batch = { fields: { ...given, seed: String(seed) }, options }
+  if (!from) return batch
+  const { beginnings, startsNote } = isGameText(from)
+    ? beginningsOfText(from, options)
+    : await beginningsAt(from, batch, job, boundary)
+  const { shapes, offsets, moves } = beginnings
+  const longest = shapes.reduce((most, _, game) => Math.max(most, offsets[game + 1] - offsets[game]), 0)
+  if (length && length[0] <= longest)
+    throw new OptionError('moves', `counts the moves that a game starts with, so it must be above ${longest}.`)
+  const book = new StartBook(beginnings, at?.[0])
+  const fields = { ...batch.fields, board: book.shapes.map(makeShape).join() }
+  const startsDigest = createHash('sha256').update(shapes).update(offsets).update(moves).digest('hex')
+  const onBoards = parseBatchOptions({ ...fields, from: '', at: '' })
+  return { fields, options: { ...onBoards, from, at, startsDigest }, book, startsNote }
+}

@@ -1,0 +1,28 @@
+// All that `trigo generate` takes: a batch's own options, and the Library's filters for the games that it starts from.
+
+import { BATCH_OPTIONS, type BatchOptions, parseBatchOptions } from '../generation/options'
+import { isGameText } from '../generation/starts'
+import { ENCODING_OPTION } from '../notation/encodings'
+import { type Fields, OptionError } from '../options'
+import { FILTER_OPTIONS, parseFilter } from './filter'
+
+export const SOURCE_OPTIONS = { ...FILTER_OPTIONS, encoding: ENCODING_OPTION }
+export const GENERATE_OPTIONS = { ...BATCH_OPTIONS, ...SOURCE_OPTIONS }
+
+export type GenerateFields = Fields<typeof GENERATE_OPTIONS>
+
+const SOURCE_NAMES = Object.keys(SOURCE_OPTIONS) as (keyof typeof SOURCE_OPTIONS)[]
+
+/** The change to a form after which its games start on an empty board again. */
+export const NO_STARTS: GenerateFields = Object.fromEntries(
+  ['from', 'at', ...SOURCE_NAMES].map((name) => [name, '']),
+)
+
+export function parseGenerateOptions(fields: GenerateFields): BatchOptions {
+  const options = parseBatchOptions(fields)
+  const given = SOURCE_NAMES.find((name) => fields[name]?.trim())
+  if (given && (!options.from || isGameText(options.from)))
+    throw new OptionError(given, 'chooses among the games to start from, so it needs --from with a path.')
+  parseFilter(fields)
+  return options
+}
