@@ -72,3 +72,42 @@ test('a running batch shows its charts, lets other screens be used, and cancels 
   await expect(heading).toContainText(`${names.length.toLocaleString('en')} games written`)
   expect(readFileSync(home.path('output', names[0]), 'utf8')).toMatch(/\n; [+-]?\d+\n$/)
 })
+
+test('a batch starts from a position in Inspect, and from the games in the Library, with a fair komi', async ({
+  ui,
+  home,
+}) => {
+  const { page } = ui
+  const textsIn = (folder) =>
+    gamesIn(home.path(folder)).map((name) => readFileSync(home.path(folder, name), 'utf8'))
+  writeFileSync(home.path('one.tgn'), '[Board "5x5"]\n[Komi "2.5"]\n\n1. aa zz\n2. ab zy\n3. ba yz\n')
+  await ui.field('Games').fill('30')
+  await ui.open(home.path('one.tgn'))
+  await expect(ui.field('Moves played')).toHaveText('6 / 6')
+  await ui.press('ArrowLeft', 'ArrowLeft')
+  await ui.review('inspect')
+  await ui.button('Generate from here').click()
+  await expect(page.getByRole('region', { name: 'Start' })).toHaveText('From the position at move 4 on 5×5')
+  await ui.button('Generate games').click()
+  await expect(page.getByRole('heading', { name: '30 games written' })).toBeVisible()
+  for (const text of textsIn('output')) expect(text).toMatch(/Komi "2.5".*\n1\. aa zz\n2\. ab zy\n3\. /s)
+  await ui.review('from-here')
+
+  await ui.button('Open in Library').click()
+  await ui.review('library')
+  await ui.button('Generate from these').click()
+  await expect(ui.field('Folder')).toHaveValue('output-next')
+  await ui.field('After this many moves').fill('900')
+  await ui.button('Generate games').click()
+  await expect(page.getByRole('alert')).toContainText('30 not going on from move 900')
+  await ui.field('After this many moves').fill('5-8')
+  await ui.button('Fair').click()
+  await page.reload()
+  await ui.button('Generate games').click()
+  await expect(page.getByText('The games start from 30 games of output.')).toBeVisible()
+  await expect(page.getByText(/The fair komi is \S+ on 5×5/)).toBeVisible()
+  for (const text of textsIn('output-next')) expect(text).toContain('1. aa zz\n2. ab zy\n')
+  await ui.review('from-these')
+  await ui.button('Start from an empty board').click()
+  await expect(page.locator('.command-line')).not.toContainText(/--from|--at|--batch/)
+})

@@ -75,6 +75,7 @@ test('a search is recorded, shown as analysis, and exported', async ({ ui, home 
   await ui.field('Games').fill('2')
   await ui.button('3×3×3').click()
   await ui.field('Black').selectOption('Tree search')
+  await page.getByText('Length and variety').click()
   await ui.field('Temperature').fill('1')
   await page.getByLabel('Record the search').check()
   await ui.button('Generate games').click()

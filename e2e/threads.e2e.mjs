@@ -14,6 +14,7 @@ test('64 threads play mixed boards while a review runs', async ({ start }) => {
   await field('Black').selectOption('mcts')
   await field('White').selectOption('montecarlo')
   await field('White: playouts a move').fill('1')
+  await page.getByText('Length and variety').click()
   await field('Moves').fill('8')
   await button('Generate games').click()
   await expect(page.getByRole('heading', { name: /of 600 games/ })).toBeVisible()

@@ -25,7 +25,7 @@ async function withSettledKomi({ fields, options, book }: ReadyBatch): Promise<B
   // The batch's own first game refuses an outside player, so no pilot may start one before that.
   if (options.komi?.kind !== 'fair' || players.some(isOutside)) return options
   const order = { fields: fieldsForPlay(fields), date: '', players }
-  const komis = await runPilot({ options, order, book, source: THIS_THREAD }, options.komi)
+  const komis = await runPilot({ options, order, book, source: THIS_THREAD })
   return { ...options, komi: { kind: 'boards', komis } }
 }
 

@@ -2,7 +2,7 @@
 
 import { drawShape } from '../../shared/generation/boards'
 import { type Chunk, FACT, FACTS, gameCount } from '../../shared/generation/chunk'
-import { findFairKomi } from '../../shared/generation/fair-komi'
+import { findFairKomi, pilotGamesOf } from '../../shared/generation/fair-komi'
 import type { BoardKomis } from '../../shared/generation/komi'
 import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
 import type { StartBook } from '../../shared/generation/starts'
@@ -14,8 +14,6 @@ import { inOrder, ranges } from '../jobs/flow'
 import type { BatchOrder } from './play-task'
 import type { Source } from './sources'
 
-/** Black's share of the wins is then known to some 3 points in a hundred, or for the kernel's players to under 1. */
-const GAMES = { slow: 400, fast: 8000 }
 const FAST_CHUNK = 250
 /** Each board's pilot has indexes of its own, past those of any batch: a queue knows a chunk by its first. */
 const INDEXES_APART = 2 ** 27
@@ -77,14 +75,10 @@ function pilotBoard(
 }
 
 /** The fair komi of each board that the run's games are played on. It follows from the seed and the options alone. */
-export async function runPilot(pilot: Pilot, { games }: { games?: number }): Promise<BoardKomis> {
+export async function runPilot(pilot: Pilot): Promise<BoardKomis> {
   const komis = { ...pilot.known }
   for (const shape of boardsMet(pilot)) {
-    komis[makeShape(shape)] ??= await pilotBoard(
-      pilot,
-      shape,
-      games ?? GAMES[isFastBatch(pilot.options) ? 'fast' : 'slow'],
-    )
+    komis[makeShape(shape)] ??= await pilotBoard(pilot, shape, pilotGamesOf(pilot.options))
     pilot.onFound?.(komis)
   }
   return komis

@@ -191,21 +191,18 @@ class BatchRun {
     const fields = fieldsForPlay(this.batch.fields)
     const order = { fields, date, players: [options.black, options.white] }
     if (options.komi?.kind !== 'fair') return order
-    const fairKomi = await runPilot(
-      {
-        options,
-        order,
-        source,
-        book: this.batch.book,
-        known: fairKomiIn(this.to.output, this.key),
-        report: (prelude) => this.report({ prelude }),
-        onFound: (found) => {
-          this.fairKomi = found
-          this.record.write({ status: 'running', fairKomi: found })
-        },
+    const fairKomi = await runPilot({
+      options,
+      order,
+      source,
+      book: this.batch.book,
+      known: fairKomiIn(this.to.output, this.key),
+      report: (prelude) => this.report({ prelude }),
+      onFound: (found) => {
+        this.fairKomi = found
+        this.record.write({ status: 'running', fairKomi: found })
       },
-      options.komi,
-    )
+    })
     this.preludeSeconds = this.elapsed()
     this.report()
     return { ...order, fields: { ...fields, komi: makeBoardKomis(fairKomi) } }

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
-import { join, resolve, sep } from 'node:path'
+import { basename, join, resolve, sep } from 'node:path'
 import { showCount, showCounted } from '../../shared/format'
 import { type BatchOptions, parseBatchOptions } from '../../shared/generation/options'
 import { type Beginnings, isGameText, reachOf, StartBook } from '../../shared/generation/starts'
@@ -162,7 +162,7 @@ async function beginningsAt(
   if (kept.length === 0) throw new OptionError('from', `${from} has no game to start from.${leftOut}`)
   return {
     beginnings: await readBeginnings(library, kept, workers, job),
-    startsNote: `The games start from ${showCounted(kept.length, 'game')} of ${from}.${leftOut}`,
+    startsNote: `The games start from ${showCounted(kept.length, 'game')} of ${basename(resolve(from))}.${leftOut}`,
   }
 }
 

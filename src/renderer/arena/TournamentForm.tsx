@@ -17,6 +17,7 @@ import { RuntimeField } from '../client/RuntimeField'
 import { prefer, useApp } from '../client/store'
 import { useForm } from '../client/use-form'
 import { Button, IconButton } from '../ui/Button'
+import { Fold } from '../ui/Fold'
 import { bind, SelectField, TextField } from '../ui/fields'
 import { Section } from '../ui/layout'
 
@@ -33,7 +34,7 @@ export function TournamentForm(): ReactNode {
       fields,
     )
   const form = useForm('tournament', TOURNAMENT_OPTIONS, FIRST_TOURNAMENT, checkAll)
-  const { fields, faults } = form
+  const { fields } = form
   const isValid = form.isValid && !entrantFaults.some(Boolean)
   const flags = makeFlags(TOURNAMENT_OPTIONS, {
     ...fields,
@@ -91,8 +92,7 @@ export function TournamentForm(): ReactNode {
         </div>
         <FolderField {...bind(form, 'output', 'Folder')} />
       </Section>
-      <details open={RARE.some((name) => faults[name] || fields[name]) || undefined}>
-        <summary className="eyebrow">Komi, limits and seed</summary>
+      <Fold title="Komi, limits and seed" form={form} names={RARE}>
         <div className="pair">
           <TextField {...bind(form, 'komi', 'Komi')} />
           <TextField {...bind(form, 'maxMoves', 'Move cap')} placeholder="None" />
@@ -103,7 +103,7 @@ export function TournamentForm(): ReactNode {
           <TextField {...bind(form, 'workers', 'Workers')} placeholder="All cores" />
           <RuntimeField {...bind(form, 'runtime', 'Runtime for models')} />
         </div>
-      </details>
+      </Fold>
     </FormPanel>
   )
 }

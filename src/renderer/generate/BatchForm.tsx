@@ -1,6 +1,11 @@
 import { Play } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { BATCH_OPTIONS, type BatchFields, parseBatchOptions } from '../../shared/generation/options'
+import { isGameText } from '../../shared/generation/starts'
+import {
+  GENERATE_OPTIONS,
+  type GenerateFields,
+  parseGenerateOptions,
+} from '../../shared/library/generate-options'
 import { makeFlags } from '../../shared/options'
 import { FormPanel } from '../client/FormPanel'
 import { startJob, useRunningJob } from '../client/jobs'
@@ -11,29 +16,36 @@ import { choiceOf, KINDS } from '../client/player-choice'
 import { RuntimeField } from '../client/RuntimeField'
 import { useApp } from '../client/store'
 import { useForm } from '../client/use-form'
+import { Button } from '../ui/Button'
+import { Fold } from '../ui/Fold'
 import { bind, CheckField, SelectField, TextField } from '../ui/fields'
-import { Section } from '../ui/layout'
 import { Presets } from './Presets'
+import { StartCard, StartChoice } from './StartFields'
 
-const FIRST_BATCH: BatchFields = { count: '1000', board: '5x5x5' }
+const FIRST_BATCH: GenerateFields = { count: '1000', board: '5x5x5' }
 const UNTIL_HINTS: Record<string, string> = {
   '': 'Each game runs to that many moves, or to two passes.',
   settled: 'Settled: every empty point has an owner.',
   quiet: 'Quiet: settled, and no stone can be captured.',
   passes: 'Play goes on until both sides pass in a row.',
 }
-const RARE = ['seed', 'workers', 'shard', 'moveTime', 'queue', 'queueWait', 'runtime'] as const
+const PLAY = ['until', 'moves', 'passChance', 'opening', 'temperature', 'temperatureMoves'] as const
+const FILES = ['style', 'gamesPerFile'] as const
+const MACHINES = ['seed', 'workers', 'shard', 'moveTime', 'queue', 'queueWait', 'runtime'] as const
 
 export function BatchForm(): ReactNode {
-  const form = useForm('generate', BATCH_OPTIONS, FIRST_BATCH, parseBatchOptions)
+  const form = useForm('generate', GENERATE_OPTIONS, FIRST_BATCH, parseGenerateOptions)
   const cores = useApp((state) => state.cores)
   const { fields, faults } = form
   const offersSearch =
     [fields.black, fields.white].some((name = '') => KINDS[choiceOf(name).kind].searchesFrom) ||
     Boolean(faults.temperature ?? faults.temperatureMoves ?? faults.recordSearch)
-  const flags = makeFlags(BATCH_OPTIONS, {
+  const { from } = fields
+  const isFair = /^\s*fair/i.test(fields.komi ?? '')
+  const flags = makeFlags(GENERATE_OPTIONS, {
     ...fields,
-    output: fullPath(fields.output?.trim() || BATCH_OPTIONS.output.fallback),
+    from: from && (isGameText(from) ? from : fullPath(from)),
+    output: fullPath(fields.output?.trim() || GENERATE_OPTIONS.output.fallback),
   })
   return (
     <FormPanel
@@ -50,10 +62,25 @@ export function BatchForm(): ReactNode {
     >
       <Presets fields={fields} onChange={form.set} />
       <TextField {...bind(form, 'count', 'Games')} inputMode="numeric" />
-      <BoardField {...bind(form, 'board', 'Board')} extra={[['random', 'Any of these']]} />
-      <Section title="Play">
-        <PlayerField {...bind(form, 'black', 'Black')} />
-        <PlayerField {...bind(form, 'white', 'White')} />
+      {from ? (
+        <StartCard form={form} />
+      ) : (
+        <BoardField {...bind(form, 'board', 'Board')} extra={[['random', 'Any of these']]} />
+      )}
+      <PlayerField {...bind(form, 'black', 'Black')} />
+      <PlayerField {...bind(form, 'white', 'White')} />
+      <TextField {...bind(form, 'komi', 'Komi')} placeholder="None, or as in 6.5">
+        <Button
+          aria-pressed={isFair}
+          title="Play a pilot first, to find the komi at which these players win equally often"
+          onClick={() => form.set({ komi: isFair ? '' : 'fair' })}
+        >
+          Fair
+        </Button>
+      </TextField>
+      {offersSearch && <CheckField {...bind(form, 'recordSearch', 'Record the search')} />}
+      <FolderField {...bind(form, 'output', 'Folder')} />
+      <Fold title="Length and variety" form={form} names={PLAY}>
         <div className="pair">
           <SelectField
             {...bind(form, 'until', 'Play until')}
@@ -70,10 +97,8 @@ export function BatchForm(): ReactNode {
           <p className="hint wide">{UNTIL_HINTS[fields.until || (fields.moves?.trim() ? '' : 'settled')]}</p>
           <TextField {...bind(form, 'passChance', 'Pass chance')} />
           <TextField {...bind(form, 'opening', 'Random opening')} />
-        </div>
-        {offersSearch && (
-          <>
-            <div className="pair">
+          {offersSearch && (
+            <>
               <TextField {...bind(form, 'temperature', 'Temperature')} />
               <TextField
                 {...bind(form, 'temperatureMoves', 'For this many moves')}
@@ -82,13 +107,12 @@ export function BatchForm(): ReactNode {
               <p className="hint wide">
                 Above 0, early moves are drawn from the search's shares, so that games vary.
               </p>
-            </div>
-            <CheckField {...bind(form, 'recordSearch', 'Record the search')} />
-          </>
-        )}
-      </Section>
-      <Section title="Files">
-        <FolderField {...bind(form, 'output', 'Folder')} />
+            </>
+          )}
+        </div>
+      </Fold>
+      {!from && <StartChoice form={form} />}
+      <Fold title="Style and packing" form={form} names={FILES}>
         <div className="pair">
           <SelectField
             {...bind(form, 'style', 'Style')}
@@ -99,9 +123,8 @@ export function BatchForm(): ReactNode {
           />
           <TextField {...bind(form, 'gamesPerFile', 'Games a file')} />
         </div>
-      </Section>
-      <details open={RARE.some((name) => faults[name] || fields[name]) || undefined}>
-        <summary className="eyebrow">Seed and machines</summary>
+      </Fold>
+      <Fold title="Seed and machines" form={form} names={MACHINES}>
         <div className="pair">
           <TextField {...bind(form, 'seed', 'Seed')} placeholder="A fresh one" />
           <TextField {...bind(form, 'workers', 'Workers')} placeholder={`All ${cores}`} />
@@ -111,7 +134,7 @@ export function BatchForm(): ReactNode {
           <TextField {...bind(form, 'queueWait', 'Wait for workers (s)')} />
           <RuntimeField {...bind(form, 'runtime', 'Runtime for models')} />
         </div>
-      </details>
+      </Fold>
     </FormPanel>
   )
 }

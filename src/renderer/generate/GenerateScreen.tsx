@@ -181,6 +181,7 @@ function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }
         <p className="hint">{showIllegalShare('The text model', summary.illegalShare)}</p>
       )}
       {summary.olderPlayers && <p className="hint">{showOlderPlayers(summary.olderPlayers.map(showPlayer))}</p>}
+      {summary.startsNote && <p className="hint">{summary.startsNote}</p>}
       {scope && <p className="hint">{scope}</p>}
       <Charts figures={summary} />
       {played > 0 && !job.isFolderGone && <Games job={job} />}

@@ -38,9 +38,11 @@ export function Presets({
   const cores = useApp((state) => state.cores)
   const players = [fields.black, fields.white].map((name) => name || BATCH_OPTIONS.black.fallback)
   const { board } = optionsOf({ board: fields.board }) ?? parseBatchOptions({})
+  const hasKomi = optionsOf({ board: fields.board, komi: fields.komi })?.komi !== undefined
+  const isBoardKnown = !fields.from || Boolean(fields.board)
   return (
     <fieldset className="presets" aria-label="Kind of games">
-      {presetsFor(board.flat()).map((preset) => {
+      {presetsFor(board.flat(), hasKomi).map((preset) => {
         const options = optionsOf({ ...fields, ...changeFor(preset) })
         return (
           <button
@@ -52,7 +54,7 @@ export function Presets({
             onClick={() => onChange(changeFor(preset))}
           >
             <b>{preset.label}</b>{' '}
-            <span>{options ? showRoughDuration(expectedSeconds(options, cores)) : '–'}</span>
+            <span>{options && isBoardKnown ? showRoughDuration(expectedSeconds(options, cores)) : '–'}</span>
           </button>
         )
       })}

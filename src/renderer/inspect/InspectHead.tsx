@@ -2,6 +2,7 @@ import {
   ChevronDown,
   ChevronUp,
   Copy,
+  Dices,
   FilePlus2,
   FolderOpen,
   ImageDown,
@@ -70,6 +71,9 @@ export const InspectHead = memo(function InspectHead(): ReactNode {
           <>
             <CommandButton command="findPosition" icon={Search} aria-label="Find position">
               <span>Find position</span>
+            </CommandButton>
+            <CommandButton command="generateHere" icon={Dices} aria-label="Generate from here">
+              <span>Generate from here</span>
             </CommandButton>
             <CommandButton command="editPosition" icon={Pencil} aria-label="Set up" aria-pressed={isSettingUp}>
               <span>Set up</span>

@@ -4,10 +4,12 @@ import { komiTags, showTitle } from '../../shared/notation/outcome'
 import { makeTgn, recordOf } from '../../shared/notation/write'
 import type { Board } from '../../shared/rules/board'
 import { PASS, RESIGN, showScore } from '../../shared/rules/moves'
+import { makeShape } from '../../shared/rules/shape'
 import { measureArea, scoreOf } from '../../shared/rules/territory'
 import { overlaysOf } from '../board/overlays'
 import type { ViewStore } from '../board/view'
 import { useCommands } from '../client/commands'
+import { generateFrom } from '../client/generate-from'
 import { useApp } from '../client/store'
 import { copyText, download } from '../client/transfer'
 import { chooseBrush, startEditing } from './editor'
@@ -50,6 +52,13 @@ export function useGameCommands(
     previousVariation: () => switchVariation(-1),
     nextVariation: () => switchVariation(1),
     hint: askForHint,
+    generateHere() {
+      if (record.setup) throw new UserError('A batch starts from moves alone, and this game has a setup.')
+      if (board.isOver) throw new UserError('The game is over here. Go back a move or more.')
+      const text = makeTgn({ ...recordOf(record.shape, moves.slice(0, ply)), statedScore: null })
+      const from = text.replace(/\s+/g, ' ').trim()
+      generateFrom({ from, at: String(ply), board: makeShape(record.shape), komi: komi ? String(komi) : '' })
+    },
     async savePng() {
       const name = fileName('png')
       const picture = await view.getState().takePicture?.()

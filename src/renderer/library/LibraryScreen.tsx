@@ -1,4 +1,4 @@
-import { FolderOpen, LibraryBig, PackageOpen, RefreshCw, Square, X } from 'lucide-react'
+import { Dices, FolderOpen, LibraryBig, PackageOpen, RefreshCw, Square, X } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import { baseName, showCount, showCounted } from '../../shared/format'
 import { HEALTH, type Health } from '../../shared/library/rows'
@@ -7,6 +7,7 @@ import type { ReadErrorCode } from '../../shared/notation/problem-codes'
 import { ERRORS } from '../../shared/notation/problem-codes'
 import { makeShape, packShape, showShape, unpackShape } from '../../shared/rules/shape'
 import { CommandButton } from '../client/CommandButton'
+import { generateFrom } from '../client/generate-from'
 import { cancelJob, isActive } from '../client/jobs'
 import { useLasting } from '../client/lasting'
 import { EncodingSelect } from '../client/pickers'
@@ -90,6 +91,7 @@ export function LibraryScreen(): ReactNode {
   const { read = 0, libraryGames = 0 } = summary ?? {}
   const isValid = isValidFilter(filter)
   const isSettled = isValid && !search
+  const onlyBoard = summary?.shapes.length === 1 ? makeShape(summary.shapes[0].shape) : ''
   const panels = PANELS.map(
     ([each, name]) => [each, each === 'openings' && filter.position ? 'Position' : name] as const,
   )
@@ -140,6 +142,12 @@ export function LibraryScreen(): ReactNode {
         )}
         <RecentFolderMenu />
         <CommandButton command="openFolder" icon={FolderOpen} />
+        <IconButton
+          icon={Dices}
+          label="Generate from these"
+          disabled={read === 0 || !isSettled}
+          onClick={() => generateFrom({ ...filter, from: path, encoding: encoding ?? '', board: onlyBoard })}
+        />
         <Button
           isPrimary
           icon={PackageOpen}

@@ -43,6 +43,7 @@ export const COMMANDS = {
   analysis: { label: 'Analysis', keys: 'Space', menu: 'Game', startsGroup: true },
   hint: { label: 'Hint', keys: 'H', menu: 'Game' },
   findPosition: { label: 'Find this position in the Library', keys: 'F', menu: 'Game' },
+  generateHere: { label: 'Generate games from here', keys: 'Shift+G', menu: 'Game' },
 
   goToGenerate: { label: 'Generate', keys: 'Mod+1', menu: 'View' },
   goToLibrary: { label: 'Library', keys: 'Mod+2', menu: 'View' },

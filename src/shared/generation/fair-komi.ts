@@ -1,6 +1,7 @@
 // Finds the komi at which two players win equally often, by letting them play.
 
 import { BLACK_POINTS, winnerOf } from '../rules/result'
+import { type BatchOptions, isFastBatch } from './options'
 
 /**
  * Plays the pilot's games from `first` up to `end`, and gives White's lead on the board in each. A game that was not
@@ -12,6 +13,15 @@ export type PlayRound = (komi: number, first: number, end: number) => Promise<nu
 const ROUNDS = { scouting: [1, 1, 1, 1], counted: [2, 2, 4, 4] }
 /** A scouting round that is this far from even may be further off than its scores say. */
 const LOPSIDED = 0.25
+
+/**
+ * For each board, and 0 without a pilot. By default, Black's share of the wins is then known to some 3 points in a
+ * hundred, or for the kernel's players to under 1.
+ */
+export function pilotGamesOf(options: BatchOptions): number {
+  if (options.komi?.kind !== 'fair') return 0
+  return options.komi.games ?? (isFastBatch(options) ? 8000 : 400)
+}
 
 function blackLeadAt(komi: number, scores: number[]): number {
   return scores.reduce((sum, score) => sum + BLACK_POINTS[winnerOf(score + komi)], 0) / scores.length - 0.5

@@ -1,8 +1,8 @@
 import { meanOf } from '../mean'
 import { parsePlayer, suggestedPlayer } from '../players/names'
 import { pointCount, type Shape } from '../rules/shape'
-import type { BatchFields } from './options'
-import { type BatchOptions, gameRange } from './options'
+import { pilotGamesOf } from './fair-komi'
+import { type BatchFields, type BatchOptions, gameRange } from './options'
 
 export interface Preset {
   label: string
@@ -12,8 +12,8 @@ export interface Preset {
 }
 
 /** The strongest player depends on the board. With several it is the tree search, unless all of them suit the network. */
-export function presetsFor(boards: Shape[]): Preset[] {
-  const suggested = boards.map((shape) => suggestedPlayer({ shape, komi: 0 }))
+export function presetsFor(boards: Shape[], hasKomi = false): Preset[] {
+  const suggested = boards.map((shape) => suggestedPlayer({ shape, komi: Number(hasKomi) }))
   const strongest = suggested.find((name) => parsePlayer(name).kind === 'mcts') ?? suggested[0]
   return [
     { label: 'Fastest', player: 'random', about: 'Random moves. Most games end in a wipe-out' },
@@ -53,5 +53,6 @@ export function expectedSeconds(options: BatchOptions, cores: number): number {
   const play = meanOf(board.map((entry) => meanOf(entry.map((shape) => secondsOn(pointCount(shape)))))) ?? 0
   const threads = Math.max(1, Math.min(workers, cores, end - first))
   const start = black.kind === 'net' ? COSTS.runtimeStart : 0
-  return start + ((end - first) * (play + COSTS.file / gamesPerFile)) / threads
+  const pilot = pilotGamesOf(options) * Math.min(end - first, board.flat().length) * play
+  return start + (pilot + (end - first) * (play + COSTS.file / gamesPerFile)) / threads
 }

@@ -1,0 +1,34 @@
+import { type ReactNode, useState } from 'react'
+import type { OptionTable } from '../../shared/options'
+import type { Form } from './fields'
+
+interface Props<Table extends OptionTable> {
+  title: string
+  form: Form<Table>
+  /** The options whose controls it holds. */
+  names: readonly (keyof Table & string)[]
+  children: ReactNode
+}
+
+/** A form's rarer options. It counts those that are set, and opens for a fault. Only the user closes it. */
+export function Fold<Table extends OptionTable>({ title, form, names, children }: Props<Table>): ReactNode {
+  const { table, fields, faults } = form
+  const [isOpen, setOpen] = useState(false)
+  if (!isOpen && names.some((name) => faults[name])) setOpen(true)
+  const count = names.filter((name) => fields[name]?.trim() && fields[name] !== table[name].fallback).length
+  return (
+    <details className="fold" open={isOpen}>
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: A summary is a button already. */}
+      <summary
+        className="eyebrow"
+        onClick={(event) => {
+          event.preventDefault()
+          setOpen(!isOpen)
+        }}
+      >
+        {title} {count > 0 && <span className="badge">{count} set</span>}
+      </summary>
+      <div className="stack">{children}</div>
+    </details>
+  )
+}
