@@ -15,8 +15,8 @@ export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
   const player = guidedPlayer(spec.level, estimate, context)
   return {
     ...player,
-    evaluateLater: async (turn) => ({
-      ...(await player.evaluateLater(turn)),
+    evaluateLater: async (turn, isBrief) => ({
+      ...(await player.evaluateLater(turn, isBrief)),
       isBlind: !(await model()).hasValue,
     }),
     close() {

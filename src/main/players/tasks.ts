@@ -8,6 +8,7 @@ import { RESIGN } from '../../shared/rules/moves'
 import type { Game } from '../../shared/rules/setup'
 import type { TaskContext } from '../jobs/context'
 import { createPlayer } from './create'
+import { lanesFor } from './lanes'
 
 /** One position, put to one player. */
 export interface Question extends Game {
@@ -58,6 +59,28 @@ export function evaluate(question: Question, context: TaskContext): Promise<Eval
   })
 }
 
-export function judge(question: Question, context: TaskContext): Promise<Verdict> {
-  return ask(question, context, judgePosition)
+/** Asks about the positions after some of a game's moves. Several wait at once, so that a model gets them in batches. */
+export async function askAt<T>(
+  question: Question,
+  plies: number[],
+  context: TaskContext,
+  work: (player: Player, turn: Turn) => T,
+): Promise<Awaited<T>[]> {
+  const answers: Awaited<T>[] = []
+  const waiting = plies.entries()
+  async function runLane(): Promise<void> {
+    for (const [place, ply] of waiting)
+      answers[place] = await ask({ ...question, moves: question.moves.slice(0, ply) }, context, work)
+  }
+  await Promise.all(
+    Array.from({ length: lanesFor([question.player], [question.shape], plies.length) }, runLane),
+  )
+  return answers
+}
+
+export function judge(
+  { plies, isBrief, ...question }: Question & { plies: number[]; isBrief?: boolean },
+  context: TaskContext,
+): Promise<Verdict[]> {
+  return askAt(question, plies, context, (player, turn) => judgePosition(player, turn, isBrief))
 }

@@ -29,11 +29,12 @@ const CANDIDATES_KEPT = 5
 export const LEAST_MISTAKE = 0.1
 const MISTAKES_SHOWN = 5
 
-export async function judgePosition(analyst: Player, turn: Turn): Promise<Verdict> {
+/** A brief verdict has no candidates, to each of which a model would have to give a look. */
+export async function judgePosition(analyst: Player, turn: Turn, isBrief = false): Promise<Verdict> {
   const { board, moves, komi } = turn
   const at = { ply: moves.length, player: board.player }
   if (board.isOver) return { ...at, blackWinRate: BLACK_POINTS[resultOf(board, komi).winner], best: null }
-  const evaluation = await (analyst.evaluate ?? analyst.evaluateLater)?.(turn)
+  const evaluation = analyst.evaluate?.(turn) ?? (await analyst.evaluateLater?.(turn, isBrief))
   if (!evaluation) return { ...at, blackWinRate: null, best: await analyst.chooseMove(turn) }
   const { move, winRate: bestRate } = evaluation.candidates[0]
   const winRate = evaluation.winRate ?? bestRate
@@ -41,7 +42,7 @@ export async function judgePosition(analyst: Player, turn: Turn): Promise<Verdic
     ...at,
     blackWinRate: evaluation.isBlind ? null : board.player === BLACK ? winRate : 1 - winRate,
     best: move,
-    candidates: evaluation.candidates.slice(0, CANDIDATES_KEPT),
+    ...(!isBrief && { candidates: evaluation.candidates.slice(0, CANDIDATES_KEPT) }),
     ...(evaluation.illegal !== undefined && { illegal: evaluation.illegal }),
   }
 }

@@ -105,12 +105,15 @@ export function guidedPlayer(
     return { tried, winRate }
   }
 
-  async function evaluateLater(turn: Turn): Promise<Evaluation> {
+  async function evaluateLater(turn: Turn, isBrief = false): Promise<Evaluation> {
     const { root, ranked } = await weigh(turn, CANDIDATES_SHOWN)
     const pass = root.moves.indexOf(PASS)
-    const shown = winsByPassing(turn) ? [pass, ...ranked.filter((i) => i !== pass)] : ranked
+    const all = winsByPassing(turn) ? [pass, ...ranked.filter((i) => i !== pass)] : ranked
+    const shown = isBrief ? all.slice(0, 1) : all
     const { winRate } = root.outlook()
-    for (const index of shown) if (root.visits[index] === 0) await visit(root, index, turn)
+    const goesByBest = simulations > 0 || winsByPassing(turn)
+    if (goesByBest || !isBrief)
+      for (const index of shown) if (root.visits[index] === 0) await visit(root, index, turn)
     const candidates = shown.map((i) => ({
       move: root.moves[i],
       winRate: root.winRateAfter(i) ?? winRate,
@@ -121,7 +124,7 @@ export function guidedPlayer(
     const { ownership, illegal } = root.estimate
     return {
       candidates,
-      winRate: simulations > 0 || winsByPassing(turn) ? candidates[0].winRate : winRate,
+      winRate: goesByBest ? candidates[0].winRate : winRate,
       ownership: ownership && Array.from(ownership),
       illegal,
     }

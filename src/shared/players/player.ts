@@ -49,8 +49,8 @@ export interface Player {
   chooseMove(turn: Turn): Move | Promise<Move>
   /** Only players that weigh their moves have this. */
   evaluate?(turn: Turn): Evaluation
-  /** In place of `evaluate`, for a player that waits for a model. */
-  evaluateLater?(turn: Turn): Promise<Evaluation>
+  /** In place of `evaluate`, for a player that waits for a model. A brief one may have only the best candidate. */
+  evaluateLater?(turn: Turn, isBrief?: boolean): Promise<Evaluation>
   /**
    * In place of `chooseMove`, for a player that searches a tree. Undefined if it would pass without a search. A whole
    * search does not stop once the best move is known.

@@ -44,7 +44,7 @@ const WRITERS = { text: showReview, json: makeReviewJson, csv: makeReviewCsv }
 /** Undefined if the game cannot be read or the analyst fails on it. Then the reading's problems say why. */
 async function review(
   { file, game, reading }: FoundGame,
-  analyst: Pick<Question, 'player' | 'seed' | 'moveTime'>,
+  analyst: Pick<Question, 'player' | 'seed' | 'moveTime'> & { isBrief: boolean },
   pool: Pool,
   signal: AbortSignal,
 ): Promise<Review | undefined> {
@@ -79,7 +79,7 @@ export const command = defineSubcommand({
     const size = { threads: usefulThreads(workers, isOutside(player)), runsModels: isModel(player) }
     await Pool.use(size, signal, async (pool, stop) => {
       for (const found of gamesAt(words, encoding)) {
-        const reviewed = await review(found, { player, seed, moveTime }, pool, stop)
+        const reviewed = await review(found, { player, seed, moveTime, isBrief: format !== 'json' }, pool, stop)
         const { file, game } = found
         const { problems } = found.reading
         hasError ||= firstError(problems) !== undefined

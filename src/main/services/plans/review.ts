@@ -6,13 +6,13 @@ import { questionOf } from '../play'
 import type { Planner } from './planner'
 
 export const planReview: Planner<'review'> = async ({ kind, title, winner, ...asked }, { host }) => {
-  const game = { ...(await questionOf(host, asked)), winner }
+  const game = { ...(await questionOf(host, asked)), winner, isBrief: true }
   return () => ({
     seed: asked.seed,
     run: (job) =>
       Pool.use({ runsModels: isModel(game.player) }, job.signal, async (pool, signal) => {
         const verdicts: Verdict[] = []
-        const report = ({ candidates, ...verdict }: Verdict): void =>
+        const report = (verdict: Verdict): void =>
           job.report({ done: verdicts.push(verdict), total: game.moves.length + 1, verdicts })
         await reviewGame(game, pool, { signal, report })
         return { verdicts }
