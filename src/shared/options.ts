@@ -148,6 +148,17 @@ export function wholeRange(least: number, most: number): (text: string) => Range
   }
 }
 
+const MAX_SHARDS = 999_999
+
+export function parseShard(text: string): { index: number; count: number } {
+  const [index, count] = (/^(\d+)\s*\/\s*(\d+)$/.exec(plainNumbers(text)) ?? []).slice(1).map(Number)
+  if (!(index >= 1 && index <= count))
+    throw new Error(`"${excerpt(text)}" is not a shard. Write I/N, with I from 1 to N.`)
+  if (count > MAX_SHARDS)
+    throw new Error(`"${excerpt(text)}" has too many shards. The most is ${showCount(MAX_SHARDS)}.`)
+  return { index, count }
+}
+
 export function anyText(text: string): string {
   return text
 }

@@ -1,5 +1,4 @@
 import { messageOf } from '../errors'
-import { excerpt, showCount } from '../format'
 import { narrowed } from '../notation/full-width'
 import { STYLES } from '../notation/write'
 import {
@@ -10,7 +9,7 @@ import {
   type OptionTable,
   oneOf,
   parseOptions,
-  plainNumbers,
+  parseShard,
   SEED_OPTION,
   switchOption,
   type Values,
@@ -33,17 +32,6 @@ import { MAX_MOVES } from '../rules/moves'
 import { makeShape, showBoardText } from '../rules/shape'
 import { parseBoardChoice } from './boards'
 import { parseKomiChoice } from './komi'
-
-const MAX_SHARDS = 999_999
-
-function parseShard(text: string): { index: number; count: number } {
-  const [index, count] = (/^(\d+)\s*\/\s*(\d+)$/.exec(plainNumbers(text)) ?? []).slice(1).map(Number)
-  if (!(index >= 1 && index <= count))
-    throw new Error(`"${excerpt(text)}" is not a shard. Write I/N, with I from 1 to N.`)
-  if (count > MAX_SHARDS)
-    throw new Error(`"${excerpt(text)}" has too many shards. The most is ${showCount(MAX_SHARDS)}.`)
-  return { index, count }
-}
 
 /** The messages leave out the text, which may hold a password. */
 function parseQueueUrl(text: string): string {
