@@ -14,6 +14,7 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
   generate: ['Play a batch of games and write them as TGN', () => import('./commands/generate')],
   inspect: ['Read games and show their boards and problems', () => import('./commands/inspect')],
   stats: ['Sum up folders of games, with a health report', () => import('./commands/stats')],
+  label: ['Record a search for games that exist already', () => import('./commands/label')],
   export: ['Turn games into a dataset', () => import('./commands/export')],
   analyze: ['Weigh each move of some games', () => import('./commands/analyze')],
   solve: ['Find the exact value of a position on a small board', () => import('./commands/solve')],

@@ -42,7 +42,7 @@ function familyOf(spec: PlayerSpec): string {
   return makePlayerName({ ...spec, isPinned: false })
 }
 
-function identityOf(spec: PlayerSpec): string {
+export function identityOf(spec: PlayerSpec): string {
   return familyOf(spec) + (spec.revision === undefined ? '' : `@${spec.revision}`)
 }
 

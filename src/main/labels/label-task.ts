@@ -1,0 +1,72 @@
+import { join } from 'node:path'
+import type { Labeller } from '../../shared/datasets/labels'
+import { sampledPlies } from '../../shared/datasets/sample'
+import { outcomeOf } from '../../shared/notation/outcome'
+import { gameOf } from '../../shared/notation/record'
+import { labelOf } from '../../shared/players/labelling'
+import type { PlayerSpec } from '../../shared/players/names'
+import type { GameSearches } from '../../shared/players/stored-search'
+import { Random } from '../../shared/random'
+import { positionCountOf } from '../../shared/rules/position-keys'
+import type { Game } from '../../shared/rules/setup'
+import { measureArea } from '../../shared/rules/territory'
+import { compactTextOf } from '../files/game-name'
+import { gameName } from '../files/names'
+import { makeSearchLine, packSearches, readEntryOf } from '../files/search-file'
+import type { TaskContext } from '../jobs/context'
+import { type GamePointer, readGames } from '../library/stored-games'
+import { askAt } from '../players/tasks'
+
+/** A game that is to be labelled. */
+export interface Subject {
+  path: string
+  game: Game
+  komi: number
+  name: string
+  fingerprint: number
+  /** What a smaller sample of the same labels has found. */
+  known?: GameSearches
+  /** It has a line in its search file, which the new one outdates. */
+  hasLine: boolean
+  isReplaced: boolean
+}
+
+export interface Labelled {
+  line: string
+  positions: number
+}
+
+export type Finding = Subject | 'resumed' | 'kept' | 'newer'
+
+/** Reads games and their searches, to say which of them need labels. */
+export function surveyGames(
+  { pointers, by, replace }: { pointers: GamePointer[]; by: Labeller; replace: boolean },
+  { check }: TaskContext,
+): Finding[] {
+  return Array.from(readGames(pointers, check), ({ pointer, record, board }): Finding => {
+    const [path, game] = [join(pointer.root, pointer.name), gameOf(record)]
+    const { komi, score } = outcomeOf(record, board, measureArea(board))
+    const name = gameName(compactTextOf(game, score))
+    const subject = { path, game, komi, name, fingerprint: pointer.fingerprint, isReplaced: false }
+    const entry = readEntryOf(path, game, name)
+    if (entry === 'newer') return entry
+    if (typeof entry === 'string') return { ...subject, hasLine: entry === 'damaged' }
+    if (entry.by?.player !== by.player || entry.by.seed !== by.seed)
+      return replace ? { ...subject, hasLine: true, isReplaced: true } : 'kept'
+    return entry.by.sample >= by.sample ? 'resumed' : { ...subject, hasLine: true, known: entry.searches }
+  })
+}
+
+/** Each position gets a fresh player, so that its label does not depend on which others are in the sample. */
+export async function labelGame(
+  { subject, player, by }: { subject: Subject; player: PlayerSpec; by: Labeller },
+  context: TaskContext,
+): Promise<Labelled> {
+  const { game, komi, name, fingerprint, known } = subject
+  const plies = sampledPlies(fingerprint, positionCountOf(game), by).filter((ply) => !known?.[ply])
+  const seed = new Random(by.seed, 2 ** 32 + (fingerprint >>> 0)).bits()
+  const labels = await askAt({ ...game, komi, player, seed, moveTime: 0 }, plies, context, labelOf)
+  const searches = known ?? game.moves.map(() => null)
+  for (const [place, ply] of plies.entries()) searches[ply] = labels[place]
+  return { line: makeSearchLine(name, packSearches(searches), by), positions: labels.filter(Boolean).length }
+}

@@ -1,0 +1,162 @@
+// Records searches for games that exist already. The search files are all the state that it has, so a run that is
+// stopped at any moment is taken up by the same order.
+
+import { join } from 'node:path'
+import type { Count } from '../../shared/api/jobs'
+import {
+  type LabelFields,
+  type Labeller,
+  type LabelOptions,
+  type LabelSkip,
+  type LabelSummary,
+  parseLabelOptions,
+} from '../../shared/datasets/labels'
+import { Cancelled, UserError } from '../../shared/errors'
+import type { Library } from '../../shared/library/library'
+import { COLUMN } from '../../shared/library/rows'
+import { PLAYER_KINDS } from '../../shared/players/kinds'
+import { isModel, type PlayerSpec } from '../../shared/players/names'
+import { identityOf } from '../../shared/players/revisions'
+import { perShape, type Shape, unpackShape } from '../../shared/rules/shape'
+import { archiveAbove } from '../files/archives'
+import { appendSearchLine } from '../files/search-file'
+import { inOrder, ranges, stopwatch, throttled } from '../jobs/flow'
+import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { pointerTo } from '../library/stored-games'
+import { identified } from '../players/identity'
+import { preparePlayers, readyPlayer, tryPlayers } from '../players/prepare'
+import type { Finding, Labelled, Subject } from './label-task'
+
+/** A survey reads the whole of a pack's search file, and the threads run dry at the end of its games. */
+const GAMES_PER_SURVEY = 500
+const PROGRESS_MS = 100
+
+class LabelRun {
+  readonly summary: Omit<LabelSummary, 'status' | 'seconds'> = {
+    games: 0,
+    labelled: 0,
+    replaced: 0,
+    positions: 0,
+    resumed: 0,
+    kept: 0,
+    skipped: {},
+  }
+  private readonly by: Labeller
+  private done = 0
+  /** The game files whose searches have been given a line that outdates another. */
+  private readonly untidy = new Set<string>()
+  private readonly reportProgress = throttled(PROGRESS_MS, () =>
+    this.job.report({ done: this.done, total: this.summary.games }),
+  )
+
+  constructor(
+    private readonly library: Library,
+    private readonly options: LabelOptions,
+    private readonly player: PlayerSpec,
+    private readonly job: JobContext<Count>,
+  ) {
+    this.by = { player: identityOf(player), seed: options.seed, sample: options.sample }
+  }
+
+  /** This shard's rows that can be labelled. A game's shard follows from its moves, whatever the filter. */
+  choose(rows: Iterable<number>): number[] {
+    const { library } = this
+    const { index, count } = this.options.shard ?? { index: 1, count: 1 }
+    const canPlayOn = perShape((shape) => {
+      try {
+        PLAYER_KINDS[this.player.kind].checkBoard?.(shape)
+        return true
+      } catch {
+        return false
+      }
+    })
+    return [...rows].filter((row) => {
+      if ((library.get(row, COLUMN.exact + 1) >>> 1) % count !== index - 1) return false
+      this.summary.games++
+      if (!library.isValid(row)) return this.skip('invalid')
+      if (archiveAbove(this.pathOf(row))) return this.skip('archived')
+      return canPlayOn(unpackShape(library.get(row, COLUMN.shape))) || this.skip('board')
+    })
+  }
+
+  async labelAll(rows: number[], pool: Pool, signal: AbortSignal): Promise<void> {
+    const { library, summary, player, by } = this
+    const label = async (subject: Subject): Promise<[Subject, Labelled]> => [
+      subject,
+      await pool.run('labelGame', { subject, player, by }, signal),
+    ]
+    this.reportProgress()
+    for (const [first, end] of ranges(0, rows.length, GAMES_PER_SURVEY)) {
+      const pointers = rows.slice(first, end).map((row) => pointerTo(library, row))
+      const findings = await pool.run('surveyGames', { pointers, by, replace: this.options.replace }, signal)
+      const subjects = findings.filter(
+        (finding): finding is Subject => typeof finding !== 'string' || this.pass(finding),
+      )
+      this.reportProgress()
+      for await (const [subject, { line, positions }] of inOrder(subjects, () => 4 * pool.size, label)) {
+        appendSearchLine(subject.path, line)
+        if (subject.hasLine) this.untidy.add(subject.path)
+        summary.labelled++
+        summary.replaced += Number(subject.isReplaced)
+        summary.positions += positions
+        this.done++
+        this.reportProgress()
+      }
+      await this.tidy(end < rows.length ? this.pathOf(rows[end]) : undefined, pool, signal)
+    }
+  }
+
+  /** The `next` file has more games to come. So may any file, from another shard, whose line a rewrite could lose. */
+  private async tidy(next: string | undefined, pool: Pool, signal: AbortSignal): Promise<void> {
+    const paths = this.options.shard ? [] : [...this.untidy].filter((path) => path !== next)
+    await Promise.all(paths.map((gamePath) => pool.run('dropReplacedLines', { gamePath }, signal)))
+    for (const path of paths) this.untidy.delete(path)
+  }
+
+  private pathOf(row: number): string {
+    const { root, name } = this.library.fileOf(row)
+    return join(root, name)
+  }
+
+  private skip(reason: LabelSkip): false {
+    const { skipped } = this.summary
+    skipped[reason] = (skipped[reason] ?? 0) + 1
+    this.done++
+    return false
+  }
+
+  private pass(finding: Exclude<Finding, Subject>): false {
+    if (finding === 'newer') return this.skip(finding)
+    this.summary[finding]++
+    this.done++
+    return false
+  }
+}
+
+/** Bad options and a bad model throw. Any later fault comes back in the summary, with a true count. */
+export async function runLabel(
+  { library, rows, fields }: { library: Library; rows: Iterable<number>; fields: LabelFields },
+  job: JobContext<Count>,
+): Promise<LabelSummary> {
+  const elapsed = stopwatch()
+  const options = parseLabelOptions(fields)
+  const player = identified(readyPlayer(options.player, options.runtime))
+  const run = new LabelRun(library, options, player, job)
+  const chosen = run.choose(rows)
+  if (run.summary.games === 0 && !options.shard) throw new UserError('There is no game to label.')
+  const shapes: Shape[] = [...new Set(chosen.map((row) => library.get(row, COLUMN.shape)))].map(unpackShape)
+  await tryPlayers([player], shapes, { signal: job.signal, report() {} })
+  let ending: Pick<LabelSummary, 'status' | 'error'> = { status: 'finished' }
+  try {
+    const size = { threads: usefulThreads(options.workers), runsModels: isModel(player) }
+    await Pool.use(size, job.signal, async (pool, signal) => {
+      await preparePlayers([player], shapes, pool, signal)
+      await run.labelAll(chosen, pool, signal)
+    })
+  } catch (error) {
+    if (error instanceof Cancelled) ending = { status: 'cancelled' }
+    else if (error instanceof UserError) ending = { status: 'failed', error: error.message }
+    else throw error
+  }
+  return { ...ending, ...run.summary, seconds: elapsed() }
+}

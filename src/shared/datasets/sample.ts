@@ -1,0 +1,34 @@
+// The seeded share of a game's positions that `label` and `export` take with `--sample`.
+
+import { excerpt } from '../format'
+import { decimal, type Option, plainNumbers, SEED_OPTION } from '../options'
+import { Random } from '../random'
+
+export interface Sampling {
+  sample: number
+  seed: number
+}
+
+/** Takes `0.1` or `10%`. */
+function parseShare(text: string): number {
+  const [, digits, percent] = /^(.*?)\s*(%?)$/.exec(plainNumbers(text)) as RegExpExecArray
+  try {
+    const share = percent ? decimal(0, 100)(digits) / 100 : decimal(0, 1)(digits)
+    if (share > 0) return share
+  } catch {}
+  throw new Error(`"${excerpt(text)}" is not a share above 0 and up to 1, such as 0.1 or 10%.`)
+}
+
+export function sampleOption(describe: string): Option<number> & { fallback: string } {
+  return { describe, fallback: '1', example: '0.1', parse: parseShare }
+}
+
+export const SAMPLE_SEED_OPTION = { ...SEED_OPTION, describe: 'The seed of the sample', fallback: '0' }
+
+/** Of a game's first `positions`. Under one seed, a larger sample has all of a smaller one. */
+export function sampledPlies(fingerprint: number, positions: number, { sample, seed }: Sampling): number[] {
+  const random = new Random(seed, fingerprint >>> 0)
+  const plies: number[] = []
+  for (let ply = 0; ply < positions; ply++) if (random.fraction() < sample) plies.push(ply)
+  return plies
+}
