@@ -1,6 +1,6 @@
 import { FolderOpen, PackageOpen } from 'lucide-react'
 import { type ReactNode, useEffect, useEffectEvent } from 'react'
-import { showChoice } from '../../shared/api/job-kinds/export'
+import { showChoice } from '../../shared/api/job-kinds/choice'
 import type { Job } from '../../shared/api/jobs'
 import { EXPORT_OPTIONS, type ExportFields, parseExportOptions } from '../../shared/datasets/options'
 import { baseName, showCount } from '../../shared/format'

@@ -19,7 +19,7 @@ import type { CommandId } from './commands'
 import type { GameDocument, Origin } from './documents'
 import type { Draft } from './draft'
 import { draftSchema } from './draft'
-import { exportOrder } from './job-kinds/export'
+import { choiceOrder } from './job-kinds/choice'
 import { type Count, type Job, type JobNews, jobOrder } from './jobs'
 import { type Preferences, preferencesSchema } from './preferences'
 import {
@@ -66,7 +66,7 @@ function call<Result, Progress = never>() {
     ({ input: z.object(shape) }) as { input: z.ZodObject<Shape>; result: Result; progress: Progress }
 }
 
-const exportOfLastQuery = exportOrder
+const exportOfLastQuery = choiceOrder
   .pick({ fields: true, view: true, selection: true })
   .partial({ view: true }).shape
 
@@ -160,7 +160,7 @@ export const CALLS = {
   'library.positions': call<PositionReport, Count>()({}),
   'library.heat': call<number[], Count>()({ shape, of: z.enum(['first moves', 'ownership']) }),
 
-  'export.preview': call<ExportPreview>()(exportOrder.shape),
+  'export.preview': call<ExportPreview>()(choiceOrder.shape),
 
   'players.move': call<Choice>()(question),
   'analysis.position': call<Evaluation>()(question),
