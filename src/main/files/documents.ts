@@ -42,7 +42,7 @@ function searchesOf(path: string, reading: Reading): Pick<GameDocument, 'searche
   if (!reading.record || !hasSearches(path)) return {}
   const game = gameOf(reading.record)
   const searches = readSearchesOf(path, game, scoreOf(reading.area))
-  if (typeof searches !== 'string') return { searched: { moves: game.moves, searches } }
+  if (typeof searches !== 'string') return { searched: { setup: game.setup, moves: game.moves, searches } }
   return {
     searchFault: `The recorded search cannot be shown: ${basename(searchPathOf(path))} ${SEARCH_FAULTS[searches]}.`,
   }

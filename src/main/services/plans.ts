@@ -2,6 +2,7 @@ import type { JobKind } from '../../shared/api/jobs'
 import { planArena } from './plans/arena'
 import { planBatch } from './plans/batch'
 import { planExport } from './plans/export'
+import { planLabel } from './plans/label'
 import type { Planner } from './plans/planner'
 import { planReview } from './plans/review'
 import { planScan } from './plans/scan'
@@ -10,6 +11,7 @@ import { planTournament } from './plans/tournament'
 export const PLANNERS: { [Kind in JobKind]: Planner<Kind> } = {
   batch: planBatch,
   scan: planScan,
+  label: planLabel,
   export: planExport,
   review: planReview,
   tournament: planTournament,

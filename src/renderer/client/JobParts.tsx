@@ -80,7 +80,7 @@ export function JobNotices({ job }: { job: Job }): ReactNode {
       {job.isFolderGone && <Notice tone="warning">The folder {job.folder} is gone.</Notice>}
       {job.status === 'killed' && !job.isResumed && (
         <Notice tone="warning">
-          The workbench ended before this job did.{canResume(job) && ' Resume keeps the games that were saved.'}
+          The workbench ended before this job did.{canResume(job) && ' Resume keeps what was saved.'}
         </Notice>
       )}
     </>

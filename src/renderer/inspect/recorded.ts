@@ -4,13 +4,21 @@ import { useMemo } from 'react'
 import type { Verdict } from '../../shared/players/analysis'
 import type { Evaluation } from '../../shared/players/player'
 import { type GameSearches, totalVisits } from '../../shared/players/stored-search'
+import { flattenSetup, type Setup } from '../../shared/rules/setup'
 import type { Timeline } from '../board/timeline'
 import { useInspect } from './store'
+
+function isSameStart(a: Setup | undefined, b: Setup | undefined): boolean {
+  return String(a && flattenSetup(a)) === String(b && flattenSetup(b))
+}
 
 export function useRecorded(timeline: Timeline): GameSearches | undefined {
   const searched = useInspect((state) => state.document?.searched)
   return useMemo(
-    () => (searched && !timeline.setup ? timeline.sharedOf(searched.searches, searched.moves) : undefined),
+    () =>
+      searched && isSameStart(searched.setup, timeline.setup)
+        ? timeline.sharedOf(searched.searches, searched.moves)
+        : undefined,
     [searched, timeline],
   )
 }

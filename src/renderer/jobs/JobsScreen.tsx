@@ -55,7 +55,7 @@ export function JobsScreen(): ReactNode {
       <EmptyState
         icon={ListChecks}
         title="No jobs yet"
-        text="Batches, exports, scans, reviews, tournaments and hosted arenas are listed here, as they run and afterwards."
+        text="Batches, labelling, exports, scans, reviews, tournaments and hosted arenas are listed here, as they run and afterwards."
       >
         <Button isPrimary onClick={() => switchTo('generate')}>
           Generate games

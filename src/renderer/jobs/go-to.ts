@@ -3,7 +3,7 @@ import { useArena } from '../arena/store'
 import { chooseJob } from '../client/jobs'
 import { switchTo } from '../client/store'
 import { openReviewed } from '../inspect/review'
-import { followScan } from '../library/store'
+import { followScan, library, openInLibrary } from '../library/store'
 
 function onArenaTab(tab: 'live' | 'tournament', job: Job): void {
   useArena.setState({ tab })
@@ -17,6 +17,10 @@ const ROUTES: { [Kind in JobKind]?: (job: Job<Kind>) => unknown } = {
     if (job.order.shelf === 'batch') return switchTo('generate')
     followScan(job)
     chooseJob(job)
+  },
+  label(job) {
+    chooseJob(job)
+    return library.state.path === job.order.source.path || openInLibrary(job.order.source.path)
   },
   tournament: (job) => onArenaTab('tournament', job),
   arena: (job) => onArenaTab('live', job),

@@ -1,4 +1,4 @@
-import { Dices, FolderOpen, LibraryBig, PackageOpen, RefreshCw, Square, X } from 'lucide-react'
+import { Dices, FolderOpen, LibraryBig, PackageOpen, RefreshCw, Square, Tags, X } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import { baseName, showCount, showCounted } from '../../shared/format'
 import { HEALTH, type Health } from '../../shared/library/rows'
@@ -20,6 +20,8 @@ import { GamePreview } from './GamePreview'
 import { GameTable } from './GameTable'
 import { HealthReport } from './HealthReport'
 import { HeatMap } from './HeatMap'
+import { askToLabel } from './LabelDialog'
+import { LabelStatus } from './LabelStatus'
 import { LeftOutNotice } from './LeftOutNotice'
 import { LibraryCharts } from './LibraryCharts'
 import { Openings } from './Openings'
@@ -148,6 +150,9 @@ export function LibraryScreen(): ReactNode {
           disabled={read === 0 || !isSettled}
           onClick={() => generateFrom({ ...filter, from: path, encoding: encoding ?? '', board: onlyBoard })}
         />
+        <Button icon={Tags} disabled={read === 0 || !isSettled} onClick={() => askToLabel(path)}>
+          Label…
+        </Button>
         <Button
           isPrimary
           icon={PackageOpen}
@@ -159,6 +164,7 @@ export function LibraryScreen(): ReactNode {
       </header>
       <FilterBar />
       {(error ?? job?.error) && <Notice>{error ?? job?.error}</Notice>}
+      <LabelStatus folder={job?.folder} />
       <LeftOutNotice leftOut={summary?.leftOut} />
       <div className="library-body" inert={!isSettled}>
         {summary && read === 0 && !scan && !search ? (

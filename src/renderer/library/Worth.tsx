@@ -5,7 +5,7 @@ import { showCount, showShare } from '../../shared/format'
 import type { MoveFigures, PositionReport } from '../../shared/library/positions'
 import { FEW_REPEATS, repeatShareOf, showFindings } from '../../shared/library/positions'
 import type { Summary } from '../../shared/library/summary'
-import { isActive } from '../client/jobs'
+import { isActive, useJobs } from '../client/jobs'
 import { useCall } from '../client/use-call'
 import { Button } from '../ui/Button'
 import { Chart } from '../ui/Chart'
@@ -71,8 +71,8 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
         figures={[
           ['Positions', showCount(total)],
           [isEstimate ? 'Distinct, estimated' : 'Distinct', showCount(distinct)],
-          ['Black wins', showShare(wins.black, games), OF_FINISHED],
-          ['White wins', showShare(wins.white, games), OF_FINISHED],
+          ['Black wins', games > 0 ? showShare(wins.black, games) : '–', OF_FINISHED],
+          ['White wins', games > 0 ? showShare(wins.white, games) : '–', OF_FINISHED],
         ]}
       />
       {findings.map((finding) => (
@@ -109,13 +109,14 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
 export function Worth({ summary }: { summary: Summary }): ReactNode {
   const revision = useLibrary((state) => state.revision)
   const isScanning = isActive(useScan(library))
+  const lastLabelled = useJobs(({ jobs }) => jobs.findLast((job) => job.kind === 'label' && job.ended)?.id)
   const [askedAt, setAskedAt] = useState<number>()
   const isWanted =
     !isScanning && (askedAt === revision || summary.games * summary.meanMoves <= POSITIONS_COUNTED_AT_ONCE)
   const { result, error, progress, isLoading } = useCall(
     'library.positions',
     isWanted ? {} : null,
-    revision,
+    `${revision} ${lastLabelled}`,
     100,
   )
   if (!isWanted)

@@ -3,6 +3,7 @@ import { arenaJob } from './job-kinds/arena'
 import { batchJob } from './job-kinds/batch'
 import { exportJob } from './job-kinds/export'
 import type { Count, JobDescriptor } from './job-kinds/kind'
+import { labelJob } from './job-kinds/label'
 import { reviewJob } from './job-kinds/review'
 import { scanJob } from './job-kinds/scan'
 import { tournamentJob } from './job-kinds/tournament'
@@ -12,6 +13,7 @@ export type { Count }
 const KINDS = {
   batch: batchJob,
   scan: scanJob,
+  label: labelJob,
   export: exportJob,
   review: reviewJob,
   tournament: tournamentJob,

@@ -1,0 +1,52 @@
+import { readdirSync, writeFileSync } from 'node:fs'
+import { expect, test } from './fixtures.mjs'
+
+const searchesIn = (folder) => readdirSync(folder).filter((name) => name.endsWith('.search'))
+
+test('games are labelled from the Library, over a cancel and a reload, and keep the search that they have', async ({
+  ui,
+  home,
+}) => {
+  const { page } = ui
+  home.trigo(...'generate -c 40 -b 4x4x4 --moves 20 --seed 1 -o games'.split(' '))
+  await ui.openFolder(home.path('games'))
+  await ui.button('Label…').click()
+  await ui.field('Share of the positions').fill('150%')
+  await expect(ui.button('Label games')).toBeDisabled()
+  await ui.field('Share of the positions').fill('50%')
+  await ui.field('Searched by: playouts').fill('10000')
+  await ui.review('dialog')
+  await ui.button('Label games').click()
+  await expect(page.getByText(/: [1-9]\d? of 40 games/)).toBeVisible()
+  await ui.button('Cancel').click()
+  await expect(page.getByText(/^Cancelled\. Labelled/)).toBeVisible()
+  const early = searchesIn(home.path('games')).length
+  await page.reload()
+  await ui.button('Resume').click()
+  await ui.review('running')
+  await expect(page.getByText(new RegExp(`in ${40 - early} of 40 games.*had these labels`))).toBeVisible({
+    timeout: 60_000,
+  })
+  expect(searchesIn(home.path('games'))).toHaveLength(40)
+  await ui.button('Health').click()
+  await expect(page.getByRole('img', { name: 'Entropy of the policy, by move' })).toBeVisible()
+
+  await page
+    .getByRole('row')
+    .nth(1)
+    .click({ modifiers: ['Control'] })
+  await ui.button('Label…').click()
+  await ui.field('Searched by: playouts').fill('100')
+  await ui.button('Label games').click()
+  await expect(page.getByText('1 game had another search, which was kept.')).toBeVisible()
+  await ui.review('kept')
+})
+
+test('the labels of a game with a setup show in Inspect', async ({ ui, home }) => {
+  writeFileSync(home.path('problem.tgn'), '[Board "4x4"]\n[SetupBlack "aa"]\n[ToPlay "White"]\n\n1... zz\n')
+  home.trigo('label', 'problem.tgn', '--player', 'mcts:100')
+  await ui.open(home.path('problem.tgn'))
+  await expect(ui.page.getByLabel('Recorded search')).toBeChecked()
+  await ui.press('Home')
+  await expect(ui.page.getByRole('table', { name: 'Candidate moves' }).getByRole('row')).toHaveCount(7)
+})

@@ -1,0 +1,68 @@
+import { type ReactNode, useState } from 'react'
+import { type ChoiceOrder, showChoice } from '../../shared/api/job-kinds/choice'
+import { LABEL_OPTIONS, type LabelFields, parseLabelOptions } from '../../shared/datasets/labels'
+import { messageOf } from '../../shared/errors'
+import { findFaults } from '../../shared/options'
+import { KIND_NAMES, PLAYER_KINDS } from '../../shared/players/kinds'
+import { openDialog } from '../client/dialogs'
+import { startJob } from '../client/jobs'
+import { PlayerField } from '../client/PlayerField'
+import { Button } from '../ui/Button'
+import { bind, CheckField, TextField } from '../ui/fields'
+import { Notice } from '../ui/Notice'
+import { library } from './store'
+
+const LABELLERS = KIND_NAMES.filter((kind) => PLAYER_KINDS[kind].searchesFrom || kind === 'perfect')
+
+/** Leave to replace is given anew each time. */
+let lastFields: LabelFields = {}
+
+function LabelForm({ choice, close }: { choice: ChoiceOrder; close(): void }): ReactNode {
+  const [fields, setFields] = useState<LabelFields>({ ...lastFields, replace: '' })
+  const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: string }>({})
+  const faults = findFaults(LABEL_OPTIONS, fields, parseLabelOptions)
+  const form = {
+    table: LABEL_OPTIONS,
+    fields,
+    faults,
+    set: (change: LabelFields) => setFields({ ...fields, ...change }),
+  }
+  function start(): void {
+    lastFields = fields
+    setAttempt({ isStarting: true })
+    startJob({ kind: 'label', ...choice, fields }).then(close, (error) =>
+      setAttempt({ refusal: messageOf(error) }),
+    )
+  }
+  return (
+    <form
+      className="stack"
+      onSubmit={(event) => {
+        event.preventDefault()
+        start()
+      }}
+    >
+      <p>
+        {showChoice(choice)}. A player searches their positions, for a model to learn from. The searches go
+        beside the games, which stay as they are.
+      </p>
+      <PlayerField {...bind(form, 'player', 'Searched by')} kinds={LABELLERS} />
+      <TextField {...bind(form, 'sample', 'Share of the positions')} placeholder="All, or as in 10%" />
+      <CheckField {...bind(form, 'replace', 'Replace')} />
+      {attempt.refusal && <Notice>{attempt.refusal}</Notice>}
+      <div className="dialog-actions">
+        <Button onClick={close}>Cancel</Button>
+        <Button isPrimary type="submit" disabled={Object.keys(faults).length > 0 || attempt.isStarting}>
+          Label games
+        </Button>
+      </div>
+    </form>
+  )
+}
+
+export function askToLabel(path: string): void {
+  const { encoding, scan, filter, sort, selection } = library.state
+  const games = selection.count > 0 ? selection : undefined
+  const choice = { fields: {}, source: { path, encoding, scan }, view: { filter, sort }, games }
+  void openDialog('Label games', (finish) => <LabelForm choice={choice} close={() => finish(null)} />)
+}
