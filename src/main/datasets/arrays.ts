@@ -33,7 +33,7 @@ const ARRAYS = {
   ply: {
     type: 'int32',
     row: '',
-    meaning: 'Moves made before this position. A 0 marks the start of a game, which may have setup stones',
+    meaning: 'Moves made before this position. At 0 a game starts, which may have setup stones',
   },
   game: { type: 'int64', row: '', meaning: "The game's number, as in the tables of the other formats" },
   komi: { type: 'float32', row: '', meaning: "Added to White's area" },

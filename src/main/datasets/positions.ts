@@ -53,6 +53,7 @@ function playsQuietly(board: Board, move: Move): boolean {
 export function npzWriter({ part, put, extras, thinning = 1 }: WriterSettings): Writer {
   let shard: Shard | undefined
   let shards = 0
+  let positions = 0
 
   function finish(): void {
     if (shard?.count) put(`${shard.shape.join('x')}-${part}-${shards++}.npz`, shard.pack())
@@ -64,6 +65,7 @@ export function npzWriter({ part, put, extras, thinning = 1 }: WriterSettings): 
       outcome,
       owners,
       searches,
+      sample,
     } = game
     const [number, finished] = [BigInt(gameNumberOf(game)), Number(!isInProgress(outcome))]
     shard ??= new Shard(shape, extras)
@@ -75,7 +77,7 @@ export function npzWriter({ part, put, extras, thinning = 1 }: WriterSettings): 
     let followsLastRow = false
     for (let ply = 0; ply < moves.length && moves[ply] !== RESIGN; ply++) {
       const move = moves[ply]
-      if (thinning > 1 && !isSampled(ply, thinning)) {
+      if (sample?.[ply] === 0 || (thinning > 1 && !isSampled(ply, thinning))) {
         board.play(move)
         followsLastRow = false
         continue
@@ -95,9 +97,16 @@ export function npzWriter({ part, put, extras, thinning = 1 }: WriterSettings): 
       if (data.policy) writeSearch(shard, row, move, searches?.[ply])
       if (data.groups) writeFeatures(shard, row, board)
       followsLastRow = playsQuietly(board, move)
+      positions++
       if (++shard.count === shard.capacity) finish()
     }
   }
 
-  return { add, finish }
+  return {
+    add,
+    finish,
+    get positions() {
+      return positions
+    },
+  }
 }

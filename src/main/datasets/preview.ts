@@ -60,7 +60,7 @@ export async function previewExport(
   }
 
   async function sampleOf(portion: (typeof plan.portions)[number]): Promise<ExportSample | undefined> {
-    const positions = Math.round((moves * estimate.written) / estimate.kept)
+    const { positions = 0 } = estimate
     if (format === 'npz') return arraysOf(unpackShape([...shapes][0]), positions, shapes.size - 1, options.with)
     const isText = format === 'tgn' || format === 'sgf'
     const part = orderFor(
@@ -79,6 +79,8 @@ export async function previewExport(
   }
 
   const overlap =
-    moves <= MOST_POSITIONS_COMPARED ? await overlapOf(library, plan, { signal, report() {} }) : undefined
+    moves <= MOST_POSITIONS_COMPARED
+      ? await overlapOf(library, plan, options, { signal, report() {} })
+      : undefined
   return { ...estimate, overlap, wins, sample: plan.portions[0] && (await sampleOf(plan.portions[0])) }
 }

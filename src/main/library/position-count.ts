@@ -1,4 +1,5 @@
 import type { Count } from '../../shared/api/job-kinds/kind'
+import type { Sampling } from '../../shared/datasets/sample'
 import type { Library } from '../../shared/library/library'
 import type { MoveFigures, PositionReport } from '../../shared/library/positions'
 import { MOST_EXACT_POSITIONS, MOST_MOVES_APART } from '../../shared/library/positions'
@@ -22,6 +23,8 @@ const MOST_COMPARED = 12_500_000
 
 export interface Counting {
   workers?: number
+  /** Only these positions of each game are looked at. */
+  sampling?: Sampling
   /** Past so many positions, only a sample of them is kept. */
   mostExact?: number
 }
@@ -45,14 +48,14 @@ function* tasksOf(library: Library, rows: readonly number[]): Generator<number[]
 function readKeys(
   library: Library,
   rows: readonly number[],
-  { workers, withSearches = false }: Counting & { withSearches?: boolean },
+  { workers, sampling, withSearches = false }: Counting & { withSearches?: boolean },
   job: JobContext<Count>,
   take: (games: KeyedGames) => void,
 ): Promise<void> {
   return Pool.use({ threads: usefulThreads(workers) }, job.signal, async (pool, signal) => {
     const start = async (part: number[]): Promise<[number, KeyedGames]> => {
       const pointers = part.map((row) => pointerTo(library, row))
-      return [part.length, await pool.run('keyPositions', { pointers, withSearches }, signal)]
+      return [part.length, await pool.run('keyPositions', { pointers, withSearches, sampling }, signal)]
     }
     let done = 0
     for await (const [count, games] of inOrder(tasksOf(library, rows), () => 2 * pool.size, start)) {
@@ -84,7 +87,7 @@ class KeySample {
     let at = 0
     for (const length of lengths) {
       this.seen.prefetch(keys, at, at + 2 * length)
-      for (let ply = 0; ply < length; ply++, at += 2) visit(keys[at], keys[at + 1], ply)
+      for (let ply = 0; ply < length; ply++, at += 2) if (keys[at + 1] !== 0) visit(keys[at], keys[at + 1], ply)
     }
   }
 }

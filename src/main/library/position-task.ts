@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { markSample, type Sampling } from '../../shared/datasets/sample'
 import { MOST_MOVES_APART } from '../../shared/library/positions'
 import { gameOf } from '../../shared/notation/record'
 import type { GameSearches } from '../../shared/players/stored-search'
@@ -13,7 +14,7 @@ import type { GamePointer } from './stored-games'
 import { readRemaining } from './stored-games'
 
 export interface KeyedGames {
-  /** Of all their positions, game after game. */
+  /** Of all their positions, game after game. One that a sample leaves out has a high word of 0, as no key has. */
   keys: Int32Array
   /** How many positions each game has. */
   lengths: Int32Array
@@ -34,7 +35,7 @@ function addSearches(sums: KeyedGames['searches'], game: Game, searches: GameSea
 }
 
 export function keyPositions(
-  { pointers, withSearches }: { pointers: GamePointer[]; withSearches: boolean },
+  { pointers, withSearches, sampling }: { pointers: GamePointer[]; withSearches: boolean; sampling?: Sampling },
   { check }: TaskContext,
 ): KeyedGames {
   const parts: Int32Array[] = []
@@ -46,7 +47,12 @@ export function keyPositions(
     if (withSearches && path !== file.name) file = { name: path, isSearched: hasSearches(path) }
     const found = file.isSearched && readSearchesOf(path, game, scoreOf(measureArea(board)))
     if (Array.isArray(found)) addSearches(searches, game, found)
-    parts.push(positionKeysOf(game))
+    const keys = positionKeysOf(game)
+    const sample = sampling && markSample(pointer.fingerprint, keys.length / 2, sampling)
+    sample?.forEach((isTaken, ply) => {
+      keys[2 * ply + 1] *= isTaken
+    })
+    parts.push(keys)
   }
   const lengths = Int32Array.from(parts, ({ length }) => length / 2)
   const keys = new Int32Array(2 * lengths.reduce((sum, length) => sum + length, 0))

@@ -20,7 +20,7 @@ function Balance({ wins: { black, white, draw } }: { wins: Record<Winner, number
 
 /** Where each game of the library goes, or went. A preview's sizes are estimates. */
 export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): ReactNode {
-  const { read, kept, skipped, written, bytes, splits, skippedBecause } = counts
+  const { read, kept, skipped, written, positions, bytes, splits, skippedBecause } = counts
   const wins = 'wins' in counts ? counts.wins : undefined
   const about = wins ? '≈ ' : ''
   const keptRows = Object.keys(splits).length > 0 ? Object.entries(splits) : [['the dataset', kept] as const]
@@ -49,6 +49,7 @@ export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): 
           ['Skipped', showCount(skipped)],
           ['Kept', showCount(kept)],
           ...(written === kept ? [] : [['With images', about + showCount(written)] as [string, string]]),
+          ...(positions === undefined ? [] : [['Positions', about + showCount(positions)] as [string, string]]),
           ['Size', about + showBytes(bytes)],
         ]}
       />

@@ -25,10 +25,8 @@ export function sampleOption(describe: string): Option<number> & { fallback: str
 
 export const SAMPLE_SEED_OPTION = { ...SEED_OPTION, describe: 'The seed of the sample', fallback: '0' }
 
-/** Of a game's first `positions`. Under one seed, a larger sample has all of a smaller one. */
-export function sampledPlies(fingerprint: number, positions: number, { sample, seed }: Sampling): number[] {
+/** A 1 for each of a game's `positions` that is in the sample. Under one seed, a larger sample has all of a smaller one. */
+export function markSample(fingerprint: number, positions: number, { sample, seed }: Sampling): Uint8Array {
   const random = new Random(seed, fingerprint >>> 0)
-  const plies: number[] = []
-  for (let ply = 0; ply < positions; ply++) if (random.fraction() < sample) plies.push(ply)
-  return plies
+  return new Uint8Array(positions).map(() => Number(random.fraction() < sample))
 }

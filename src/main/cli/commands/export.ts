@@ -29,6 +29,9 @@ function showCounts(counts: ExportEstimate, label: string, about: string): strin
     ['Read', showCounted(counts.read, 'game')],
     ['Skipped', list(counts.skippedBecause) || 'none'],
     ['Kept', list(counts.splits) || showCount(counts.kept)],
+    ...(counts.positions === undefined
+      ? []
+      : [['Positions', about + showCount(counts.positions)] as [string, string]]),
     [label, `${about}${showCounted(counts.written, 'game')}, ${showBytes(counts.bytes)}`],
   ])
 }
@@ -49,12 +52,10 @@ export const command = defineSubcommand({
     const estimate = await Pool.use({ threads: 1 }, signal, (pool, stop) => estimateExport(order, pool, stop))
     if (fields.dryRun === 'true') {
       const options = parseExportOptions(fields)
-      estimate.overlap = await overlapOf(
-        library,
-        planExport(library, rows, options),
-        { signal, report() {} },
-        options.workers,
-      )
+      estimate.overlap = await overlapOf(library, planExport(library, rows, options), options, {
+        signal,
+        report() {},
+      })
       const text = [showCounts(estimate, 'Would write', 'about '), showOverlap(estimate)]
         .filter(Boolean)
         .join('\n')
