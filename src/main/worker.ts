@@ -16,6 +16,7 @@ const TASKS = {
   findPosition: async () => (await import('./library/stored-games')).findPosition,
   readMoves: async () => (await import('./library/stored-games')).readMoves,
   exportPart: async () => (await import('./datasets/export-task')).exportPart,
+  mergeRepeats: async () => (await import('./datasets/merge-task')).mergeRepeats,
   surveyGames: async () => (await import('./labels/label-task')).surveyGames,
   labelGame: async () => (await import('./labels/label-task')).labelGame,
   dropReplacedLines: async () => (await import('./files/search-file')).dropReplacedLines,

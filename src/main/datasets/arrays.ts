@@ -1,4 +1,4 @@
-import type { Extra } from '../../shared/datasets/options'
+import type { ExportOptions, Extra } from '../../shared/datasets/options'
 
 interface ArraySpec {
   type: 'uint8' | 'int8' | 'int16' | 'int32' | 'int64' | 'float32'
@@ -6,7 +6,7 @@ interface ArraySpec {
   row: '' | 'X, Y, Z' | '3, X, Y, Z' | 'P + 1'
   meaning: string
   /** Without one, every export has the array. */
-  extra?: Extra
+  extra?: Extra | 'distinct'
 }
 
 /** The arrays of a shard. */
@@ -38,6 +38,12 @@ const ARRAYS = {
   game: { type: 'int64', row: '', meaning: "The game's number, as in the tables of the other formats" },
   komi: { type: 'float32', row: '', meaning: "Added to White's area" },
   finished: { type: 'uint8', row: '', meaning: '0 for a game in progress, whose winner is only the leader' },
+  count: {
+    extra: 'distinct',
+    type: 'int32',
+    row: '',
+    meaning: "How often the position came up in its split's games",
+  },
   policy: {
     extra: 'search',
     type: 'float32',
@@ -69,15 +75,48 @@ const ARRAYS = {
 
 export type ArrayName = keyof typeof ARRAYS
 
-export function arraysWith(extras: readonly Extra[] = []): [ArrayName, ArraySpec][] {
-  return (Object.entries(ARRAYS) as [ArrayName, ArraySpec][]).filter(
-    ([, { extra }]) => !extra || extras.includes(extra),
-  )
+/** What differs where a row stands for all the occurrences of its position. */
+const AVERAGED: { [Name in ArrayName]?: Partial<ArraySpec> } = {
+  move: { meaning: 'The move played in the first game: (x * Y + y) * Z + z, or X * Y * Z for a pass' },
+  score: { type: 'float32', meaning: "The mean of the games' final scores, White minus Black" },
+  winner: {
+    type: 'float32',
+    meaning: "The mean of the games' winners: -1 for Black, 1 for White, 0 for a draw",
+  },
+  ownership: {
+    type: 'float32',
+    meaning: 'The mean final owner of each point, from -1 for Black to 1 for White',
+  },
+  game: { meaning: "The first game's number, as in the tables of the other formats" },
+  komi: { meaning: "The mean of the games' komi, which is added to White's area" },
+  finished: { meaning: '1 if any of the games is finished. The means are then of those alone' },
+  policy: {
+    extra: 'distinct',
+    meaning: "Each move's mean share of the searches, or without any, of the moves played. The pass is last",
+  },
+  search_value: { meaning: "The searches' mean estimate, from -1 for Black to 1 for White. Without any, 0" },
+  has_search: { meaning: '1 if any of the games has a search here' },
+}
+
+/** Which arrays an export has. */
+export interface Layout {
+  extras: readonly Extra[]
+  isDistinct: boolean
+}
+
+export function layoutOf({ with: extras = [], distinctPositions }: ExportOptions): Layout {
+  return { extras, isDistinct: distinctPositions }
+}
+
+export function arraysOf({ extras, isDistinct }: Layout): [ArrayName, ArraySpec][] {
+  return (Object.keys(ARRAYS) as ArrayName[])
+    .map((name): [ArrayName, ArraySpec] => [name, { ...ARRAYS[name], ...(isDistinct && AVERAGED[name]) }])
+    .filter(([, { extra }]) => !extra || (extra === 'distinct' ? isDistinct : extras.includes(extra)))
 }
 
 /** For people. N counts the positions. */
-export function showArrays(extras?: readonly Extra[]): [name: string, type: string, meaning: string][] {
-  return arraysWith(extras).map(([name, { type, row, meaning }]) => [
+export function showArrays(layout: Layout): [name: string, type: string, meaning: string][] {
+  return arraysOf(layout).map(([name, { type, row, meaning }]) => [
     name,
     `${type} (N,${row && ` ${row}`})`,
     meaning,

@@ -1,7 +1,11 @@
 import { writeGroups, writePlanes } from '../../shared/datasets/features'
+import type { GameFacts } from '../../shared/datasets/merging'
+import type { SplitName } from '../../shared/datasets/options'
+import { gameOf } from '../../shared/notation/record'
 import { type StoredSearch, totalVisits } from '../../shared/players/stored-search'
 import { Board } from '../../shared/rules/board'
 import { BLACK, type Move, NOWHERE, PASS, RESIGN } from '../../shared/rules/moves'
+import { positionKeysOf } from '../../shared/rules/position-keys'
 import { isInProgress } from '../../shared/rules/result'
 import { pointCount } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
@@ -26,6 +30,7 @@ function writeSearch(
     const total = totalVisits(search)
     for (const [i, each] of search.moves.entries()) policy[indexOf(each)] = search.visits[i] / total
   } else policy[indexOf(move)] = 1
+  if (!data.has_search) return
   data.search_value[row] = search?.value ?? 0
   data.has_search[row] = Number(Boolean(search))
 }
@@ -49,35 +54,59 @@ function playsQuietly(board: Board, move: Move): boolean {
   return ko === NOWHERE && board.captures[player] === taken
 }
 
-/** Writes the position before each move. All its games have one shape; a long one may span shards. */
-export function npzWriter({ part, put, extras, thinning = 1 }: WriterSettings): Writer {
-  let shard: Shard | undefined
-  let shards = 0
-  let positions = 0
-
-  function finish(): void {
-    if (shard?.count) put(`${shard.shape.join('x')}-${part}-${shards++}.npz`, shard.pack())
+function factsOf(game: ExportedGame, split: SplitName): GameFacts {
+  const { record, outcome, owners } = game
+  return {
+    shape: record.shape,
+    split,
+    number: gameNumberOf(game),
+    score: outcome.score,
+    winner: WINNER_SIGNS[outcome.winner],
+    komi: outcome.komi,
+    isFinished: !isInProgress(outcome),
+    owners,
   }
+}
+
+/** Writes the position before each move. All its games have one shape; a long one may span shards. */
+export function npzWriter({ part, put, split, layout, repeats, thinning = 1 }: WriterSettings): Writer {
+  let shard: Shard | undefined
 
   function add(game: ExportedGame): void {
-    const {
-      record: { shape, setup, line },
-      outcome,
-      owners,
-      searches,
-      sample,
-    } = game
-    const [number, finished] = [BigInt(gameNumberOf(game)), Number(!isInProgress(outcome))]
-    shard ??= new Shard(shape, extras)
+    const { record, searches, sample } = game
+    const { shape, setup, moves } = gameOf(record)
+    const facts = factsOf(game, split)
+    const number = BigInt(facts.number)
+    shard ??= new Shard(shape, layout, part, put)
     const { data } = shard
     const [planes, points] = [data.planes as Uint8Array, pointCount(shape)]
-    const ownership = new Int8Array(points).map((_, point) => signOfOwner(owners[point]))
+    const ownership = new Int8Array(points).map((_, point) => signOfOwner(facts.owners[point]))
+    const keys = repeats && positionKeysOf({ shape, setup, moves })
     const board = Board.after(shape, [], setup)
-    const { moves } = line
+
+    function setsAside(ply: number): boolean {
+      if (!keys || !repeats?.filter.mayRepeat(keys[2 * ply], keys[2 * ply + 1])) return false
+      const { stones, player, ko, passes } = board
+      const key = (keys[2 * ply + 1] >>> 11) * 2 ** 32 + (keys[2 * ply] >>> 0)
+      const [move, search] = [moves[ply], searches?.[ply]]
+      repeats.add({
+        key,
+        game: facts,
+        ply,
+        stones: stones.slice(),
+        player,
+        ko,
+        hasPassed: passes > 0,
+        move,
+        search,
+      })
+      return true
+    }
+
     let followsLastRow = false
     for (let ply = 0; ply < moves.length && moves[ply] !== RESIGN; ply++) {
       const move = moves[ply]
-      if (sample?.[ply] === 0 || (thinning > 1 && !isSampled(ply, thinning))) {
+      if (sample?.[ply] === 0 || (thinning > 1 && !isSampled(ply, thinning)) || setsAside(ply)) {
         board.play(move)
         followsLastRow = false
         continue
@@ -87,26 +116,26 @@ export function npzWriter({ part, put, extras, thinning = 1 }: WriterSettings): 
       else writePlanes(board, planes, 3 * points * row)
       data.player[row] = signOfOwner(board.player)
       data.move[row] = move === PASS ? points : move
-      data.score[row] = outcome.score
-      data.winner[row] = WINNER_SIGNS[outcome.winner]
+      data.score[row] = facts.score
+      data.winner[row] = facts.winner
       data.ownership.set(ownership, row * points)
       data.ply[row] = ply
       data.game[row] = number
-      data.komi[row] = outcome.komi
-      data.finished[row] = finished
+      data.komi[row] = facts.komi
+      data.finished[row] = Number(facts.isFinished)
+      if (data.count) data.count[row] = 1
       if (data.policy) writeSearch(shard, row, move, searches?.[ply])
       if (data.groups) writeFeatures(shard, row, board)
       followsLastRow = playsQuietly(board, move)
-      positions++
-      if (++shard.count === shard.capacity) finish()
+      shard.endRow()
     }
   }
 
   return {
     add,
-    finish,
+    finish: () => shard?.flush(),
     get positions() {
-      return positions
+      return shard?.written ?? 0
     },
   }
 }

@@ -1,21 +1,15 @@
-import {
-  type ExportPreview,
-  type ExportSample,
-  type Extra,
-  parseExportOptions,
-} from '../../shared/datasets/options'
+import { type ExportPreview, type ExportSample, parseExportOptions } from '../../shared/datasets/options'
 import { planExport } from '../../shared/datasets/plan'
 import { excerpt } from '../../shared/format'
 import { COLUMN } from '../../shared/library/rows'
 import { pointCount, type Shape, unpackShape } from '../../shared/rules/shape'
 import type { Pool } from '../jobs/pool'
-import { showArrays } from './arrays'
-import { type ExportOrder, estimateExport, orderFor, overlapOf } from './export'
+import { type Layout, layoutOf, showArrays } from './arrays'
+import { type ExportOrder, estimateExport, MOST_POSITIONS_PREVIEWED, overlapOf } from './export'
 import { CSV_COLUMNS, GAME_COLUMNS } from './game-rows'
+import { orderFor } from './parts'
 
 const SAMPLE_ROWS = 5
-/** A preview must not take seconds. */
-const MOST_POSITIONS_COMPARED = 1_000_000
 const SAMPLE_CHARACTERS = 4000
 
 function rowsOf(jsonl: string, columns: string[]): ExportSample {
@@ -26,8 +20,8 @@ function rowsOf(jsonl: string, columns: string[]): ExportSample {
   return { kind: 'rows', columns, rows: rows.map((row) => columns.map((name) => excerpt(String(row[name])))) }
 }
 
-function arraysOf(shape: Shape, positions: number, otherBoards: number, extras?: Extra[]): ExportSample {
-  const arrays = showArrays(extras).map(([name, type, meaning]): [string, string, string] => [
+function arraysOf(shape: Shape, positions: number, otherBoards: number, layout: Layout): ExportSample {
+  const arrays = showArrays(layout).map(([name, type, meaning]): [string, string, string] => [
     name,
     type.replace('X, Y, Z', shape.join(', ')).replace('P + 1', String(pointCount(shape) + 1)),
     meaning,
@@ -61,7 +55,8 @@ export async function previewExport(
 
   async function sampleOf(portion: (typeof plan.portions)[number]): Promise<ExportSample | undefined> {
     const { positions = 0 } = estimate
-    if (format === 'npz') return arraysOf(unpackShape([...shapes][0]), positions, shapes.size - 1, options.with)
+    if (format === 'npz')
+      return arraysOf(unpackShape([...shapes][0]), positions, shapes.size - 1, layoutOf(options))
     const isText = format === 'tgn' || format === 'sgf'
     const part = orderFor(
       library,
@@ -79,7 +74,7 @@ export async function previewExport(
   }
 
   const overlap =
-    moves <= MOST_POSITIONS_COMPARED
+    moves <= MOST_POSITIONS_PREVIEWED
       ? await overlapOf(library, plan, options, { signal, report() {} })
       : undefined
   return { ...estimate, overlap, wins, sample: plan.portions[0] && (await sampleOf(plan.portions[0])) }

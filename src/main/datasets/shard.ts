@@ -1,6 +1,5 @@
-import type { Extra } from '../../shared/datasets/options'
 import { pointCount, type Shape } from '../../shared/rules/shape'
-import { type ArrayName, arraysWith } from './arrays'
+import { type ArrayName, arraysOf, type Layout } from './arrays'
 import { makeNpz, type NumpyArray } from './npz'
 
 const SHARD_BYTES = 24 * 2 ** 20
@@ -16,18 +15,24 @@ const TYPES = {
 /** One thread's shards take turns in this, since fresh memory costs as much as filling it. */
 let memory: ArrayBuffer | undefined
 
-/** The arrays of one file, as they fill. Every element of a row must be written. */
+/** The arrays of one file, as they fill, and then of the next. Every element of a row must be written. */
 export class Shard {
-  readonly capacity: number
+  private readonly capacity: number
   readonly data = {} as Record<Exclude<ArrayName, 'game'>, Exclude<NumpyArray['data'], BigInt64Array>> & {
     game: BigInt64Array
   }
+  /** The rows that it holds, and so the one to write next. */
   count = 0
+  /** The rows of the files so far. */
+  written = 0
+  private files = 0
   private readonly rows: [name: ArrayName, shape: number[], size: number][]
 
   constructor(
     readonly shape: Shape,
-    extras: readonly Extra[],
+    private readonly layout: Layout,
+    private readonly part: string,
+    private readonly put: (name: string, bytes: Uint8Array) => void,
   ) {
     const shapes = {
       '': [],
@@ -35,7 +40,7 @@ export class Shard {
       '3, X, Y, Z': [3, ...shape],
       'P + 1': [pointCount(shape) + 1],
     }
-    const specs = arraysWith(extras)
+    const specs = arraysOf(layout)
     this.rows = specs.map(([name, { row }]) => [
       name,
       shapes[row],
@@ -54,17 +59,24 @@ export class Shard {
     }
   }
 
-  pack(): Buffer {
-    const { count } = this
+  endRow(): void {
+    if (++this.count === this.capacity) this.flush()
+  }
+
+  flush(): void {
+    const { count, layout } = this
+    if (count === 0) return
     const arrays = this.rows.map(([name, shape, size]): [string, NumpyArray] => [
       name,
       {
         data: this.data[name].subarray(0, count * size),
         shape: [count, ...shape],
-        isSteady: name === 'planes' || name === 'ownership',
+        isSteady:
+          name === 'planes' || name === 'ownership' || (name === 'policy' && !layout.extras.includes('search')),
       },
     ])
     this.count = 0
-    return makeNpz(Object.fromEntries(arrays))
+    this.written += count
+    this.put(`${this.shape.join('x')}-${this.part}-${this.files++}.npz`, makeNpz(Object.fromEntries(arrays)))
   }
 }

@@ -1,4 +1,5 @@
 import type { Count } from '../../shared/api/job-kinds/kind'
+import { RepeatFilter } from '../../shared/datasets/repeat-filter'
 import type { Sampling } from '../../shared/datasets/sample'
 import type { Library } from '../../shared/library/library'
 import type { MoveFigures, PositionReport } from '../../shared/library/positions'
@@ -29,7 +30,7 @@ export interface Counting {
   mostExact?: number
 }
 
-function positionsIn(library: Library, rows: readonly number[]): number {
+export function positionsIn(library: Library, rows: readonly number[]): number {
   return rows.reduce((sum, row) => sum + library.get(row, COLUMN.moves), 0)
 }
 
@@ -119,7 +120,7 @@ export async function countPositions(
     })
   })
   const byMove = Array.from(
-    totals.filter(Boolean),
+    totals.subarray(0, totals.findLastIndex(Boolean) + 1),
     (total, move): MoveFigures => ({
       move,
       total,
@@ -137,6 +138,19 @@ export async function countPositions(
     isEstimate: sample.thinning > 1,
     byMove,
   }
+}
+
+export async function findRepeats(
+  library: Library,
+  rows: number[],
+  job: JobContext<Count>,
+  counting: Counting,
+): Promise<RepeatFilter> {
+  const filter = RepeatFilter.create(positionsIn(library, rows) * (counting.sampling?.sample ?? 1))
+  await readKeys(library, rows, counting, job, ({ keys }) => {
+    for (let at = 0; at < keys.length; at += 2) if (keys[at + 1] !== 0) filter.add(keys[at], keys[at + 1])
+  })
+  return filter
 }
 
 /** The share of the positions of `heldOut` that the games of `training` have too. */

@@ -63,7 +63,9 @@ export function ExportOptions({
           label="Format"
           value={format}
           choices={FORMAT_NAMES}
-          onChange={(next) => form.set({ format: next, with: '', excel: '' })}
+          onChange={(next) =>
+            form.set({ format: next, with: '', excel: '', distinctPositions: '', sample: '' })
+          }
         />
         <p className="hint">{FORMATS[format]}.</p>
         {format === 'npz' &&
@@ -104,12 +106,25 @@ export function ExportOptions({
           onChange={(split) => form.set({ split })}
         />
       </Section>
+      {format === 'npz' && (
+        <Section title="Positions">
+          <CheckField
+            {...bind(form, 'distinctPositions', 'Distinct positions')}
+            title="Each once, up to symmetry, with its targets averaged. No two splits share one"
+            onChange={(value) => form.set({ distinctPositions: value, augment: '' })}
+          />
+          <TextField {...bind(form, 'sample', 'Share of each game')} placeholder="All, or as in 10%" />
+        </Section>
+      )}
       <Section title="Invalid games">
         <CheckField {...bind(form, 'keepBeginnings', 'Keep their beginnings')} />
       </Section>
       <Section title="Symmetry">
         <CheckField {...bind(form, 'dropSymmetric', 'Drop symmetric duplicates')} />
-        <CheckField {...bind(form, 'augment', 'Augment')} />
+        <CheckField
+          {...bind(form, 'augment', 'Augment')}
+          onChange={(value) => form.set({ augment: value, distinctPositions: '' })}
+        />
       </Section>
     </>
   )

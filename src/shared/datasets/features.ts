@@ -10,7 +10,11 @@ const members = new Int16Array(MAX_AXIS ** 3)
 const countedBy = new Int16Array(MAX_AXIS ** 3)
 
 /** Writes three planes from `at` on: Black's stones, White's, and the point that ko bans. */
-export function writePlanes({ stones, ko }: Board, planes: Uint8Array, at: number): void {
+export function writePlanes(
+  { stones, ko }: Pick<Board, 'stones' | 'ko'>,
+  planes: Uint8Array,
+  at: number,
+): void {
   const points = stones.length
   for (let point = 0; point < points; point++) {
     planes[at + point] = stones[point] & BLACK

@@ -42,7 +42,7 @@ export function showPositions(counts: PositionCounts & { isEstimate?: boolean })
 export function showRepeatFinding(counts: PositionCounts): string | undefined {
   const share = repeatShareOf(counts)
   if (share <= FEW_REPEATS) return undefined
-  return `${showRoughShare(share)} of the positions are repeats, which a model will learn by heart and meet again in its test split. Vary the games with random opening moves or a temperature, or take a larger board.`
+  return `${showRoughShare(share)} of the positions are repeats, which a model will learn by heart and meet again in its test split. Vary the games with random opening moves or a temperature, or export their distinct positions.`
 }
 
 function showWinFinding({ black, white, draw }: Record<Winner, number>): string | undefined {

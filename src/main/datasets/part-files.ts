@@ -1,0 +1,53 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { ExportFormat, ExportResult, SplitName } from '../../shared/datasets/options'
+import { trigoRlFate } from '../../shared/library/trigorl'
+import { attempt } from '../files/faults'
+import { sha256 } from '../files/names'
+
+export interface PartResult
+  extends Pick<
+    ExportResult,
+    'written' | 'bytes' | 'files' | 'trigoRl' | 'resultsLost' | 'levelGames' | 'searches' | 'positions'
+  > {
+  /** As `sha256sum` prints them. */
+  checksums: string
+  first?: { name: string; text: string }
+  /** For each bucket, the files of positions that were set aside. */
+  repeats?: string[][]
+}
+
+export interface PartPlace {
+  format: ExportFormat
+  /** Without a folder nothing is written, and the result tells what would be. */
+  folder?: string
+  /** The result is to hold the first file, for a preview. */
+  showsFirst?: boolean
+}
+
+/** Writes the files of one part of an export, and keeps count of them. */
+export class PartFiles {
+  readonly result: PartResult = {
+    written: 0,
+    bytes: 0,
+    files: 0,
+    trigoRl: { dropped: 0, cut: 0 },
+    resultsLost: 0,
+    checksums: '',
+  }
+
+  constructor(private readonly place: PartPlace) {}
+
+  put(split: SplitName, name: string, bytes: Uint8Array): void {
+    const { result } = this
+    const { format, folder, showsFirst } = this.place
+    const path = split ? `${split}/${name}` : name
+    if (folder) attempt('write the export', () => writeFileSync(join(folder, path), bytes))
+    if (showsFirst) result.first ??= { name: path, text: Buffer.from(bytes).toString() }
+    const fate = format === 'tgn' && trigoRlFate(bytes.length, bytes.length)
+    if (fate) result.trigoRl[fate]++
+    result.checksums += `${sha256(bytes)}  ${path}\n`
+    result.bytes += bytes.length
+    result.files++
+  }
+}

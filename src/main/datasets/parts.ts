@@ -1,0 +1,119 @@
+// Cuts an export into parts, and has the threads write them.
+
+import type { Count } from '../../shared/api/jobs'
+import { type ExportOptions, samplingOf } from '../../shared/datasets/options'
+import type { Plan, Portion } from '../../shared/datasets/plan'
+import type { Library } from '../../shared/library/library'
+import { COLUMN } from '../../shared/library/rows'
+import { pointCount, unpackShape } from '../../shared/rules/shape'
+import { symmetriesOf } from '../../shared/rules/symmetry'
+import { inOrder } from '../jobs/flow'
+import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { findRepeats } from '../library/position-count'
+import { pointerTo } from '../library/stored-games'
+import { layoutOf } from './arrays'
+import type { PartOrder } from './export-task'
+import type { PartResult } from './part-files'
+import type { RepeatStore } from './repeats'
+
+/** These bound the memory of a worker, which holds a part's rows until it writes them. */
+const MOVES_PER_PART = 500_000
+const GAMES_PER_PART = 10_000
+/** Of the positions that one thread merges at a time. Each takes some bytes for itself, and some for every point. */
+const BUCKET_BYTES = 40 * 2 ** 20
+const MERGED_BYTES = { fixed: 1500, point: 18 }
+
+export interface Draft {
+  library: Library
+  plan: Plan
+  options: ExportOptions
+  folder: string
+  /** For files that are no part of the export. */
+  scratch: string
+}
+
+function makePart(part: number): string {
+  return String(part).padStart(5, '0')
+}
+
+function* partsOf(library: Library, { portions }: Plan, options: ExportOptions): Generator<Portion> {
+  for (const portion of portions) {
+    let rows: number[] = []
+    let load = 0
+    for (const row of portion.rows) {
+      const images = portion.isAugmented ? symmetriesOf(unpackShape(library.get(row, COLUMN.shape))).length : 1
+      const moves = options.format === 'csv' ? 0 : library.get(row, COLUMN.moves)
+      rows.push(row)
+      load += images * Math.max(moves / MOVES_PER_PART, (options.format === 'csv' ? 0.1 : 1) / GAMES_PER_PART)
+      if (load < 1) continue
+      yield { ...portion, rows }
+      rows = []
+      load = 0
+    }
+    if (rows.length > 0) yield { ...portion, rows }
+  }
+}
+
+export function orderFor(
+  library: Library,
+  { rows, split, isAugmented }: Portion,
+  options: ExportOptions,
+  part: number,
+): PartOrder {
+  const { format, style, excel } = options
+  return {
+    pointers: rows.map((row) => pointerTo(library, row)),
+    format,
+    style,
+    excel,
+    layout: layoutOf(options),
+    sampling: samplingOf(options),
+    split,
+    isAugmented,
+    part: makePart(part),
+  }
+}
+
+async function storeFor(
+  { library, plan, options, scratch }: Draft,
+  job: JobContext<Count>,
+): Promise<RepeatStore> {
+  const rows = plan.portions.flatMap((portion) => portion.rows)
+  const counting = { workers: options.workers, sampling: samplingOf(options) }
+  const { words, suspects } = await findRepeats(library, rows, job, counting)
+  const shapes = plan.portions.map((portion) => unpackShape(library.get(portion.rows[0], COLUMN.shape)))
+  const bytes = MERGED_BYTES.fixed + MERGED_BYTES.point * Math.max(...shapes.map(pointCount))
+  return { words, buckets: Math.ceil((suspects * bytes) / BUCKET_BYTES) || 1, folder: scratch }
+}
+
+/** `take` gets the parts in their order. */
+export async function writeParts(
+  draft: Draft,
+  job: JobContext<Count>,
+  take: (part: PartResult) => void,
+): Promise<void> {
+  const { library, plan, options, folder } = draft
+  const repeats = options.distinctPositions ? await storeFor(draft, job) : undefined
+  const buckets = Array.from({ length: repeats?.buckets ?? 0 }, (): string[] => [])
+  await Pool.use({ threads: usefulThreads(options.workers) }, job.signal, async (pool, signal) => {
+    let [parts, done] = [0, 0]
+    const write = async (portion: Portion): Promise<[Portion, PartResult]> => [
+      portion,
+      await pool.run(
+        'exportPart',
+        { ...orderFor(library, portion, options, parts++), folder, repeats },
+        signal,
+      ),
+    ]
+    const merge = (files: string[]): Promise<PartResult> =>
+      pool.run('mergeRepeats', { files, layout: layoutOf(options), part: makePart(parts++), folder }, signal)
+    job.report({ done, total: plan.counts.kept })
+    for await (const [portion, part] of inOrder(partsOf(library, plan, options), () => 2 * pool.size, write)) {
+      take(part)
+      for (const [bucket, files] of part.repeats?.entries() ?? []) buckets[bucket].push(...files)
+      done += portion.rows.length
+      job.report({ done, total: plan.counts.kept })
+    }
+    for await (const part of inOrder(buckets, () => 2 * pool.size, merge)) take(part)
+  })
+}

@@ -1,0 +1,177 @@
+// Joins the occurrences of a position, in any rotation or reflection, into one with their mean targets.
+
+import { type StoredSearch, totalVisits } from '../players/stored-search'
+import { type Colour, EMPTY, type Move, NOWHERE, PASS } from '../rules/moves'
+import { type Point, perShape, type Shape } from '../rules/shape'
+import { mapsBetween, type Symmetry, symmetriesOf } from '../rules/symmetry'
+import { signOfOwner } from '../rules/territory'
+import { SPLITS, type SplitName } from './options'
+
+/** What all the positions of one game share. */
+export interface GameFacts {
+  shape: Shape
+  split: SplitName
+  number: number
+  score: number
+  /** From −1 for Black to 1 for White. */
+  winner: number
+  komi: number
+  isFinished: boolean
+  owners: Uint8Array
+}
+
+export interface Occurrence {
+  /** The same for all images of a position, and almost never for two positions. */
+  key: number
+  game: GameFacts
+  ply: number
+  stones: Uint8Array
+  player: Colour
+  ko: Point
+  hasPassed: boolean
+  move: Move
+  search?: StoredSearch | null
+}
+
+const mapsFrom = perShape((from) => perShape((to) => mapsBetween(from, to)))
+
+/** The maps that lay the stones of one occurrence on those of the other. */
+function* mapsOnto(from: Occurrence, to: Occurrence): Generator<Symmetry> {
+  if (from.player !== to.player) return
+  const points = [...from.stones.keys()].filter((point) => from.stones[point] !== EMPTY)
+  if (points.length !== to.stones.reduce((count, stone) => count + Number(stone !== EMPTY), 0)) return
+  for (const map of mapsFrom(from.game.shape)(to.game.shape))
+    if (points.every((point) => to.stones[map[point]] === from.stones[point])) yield map
+}
+
+/** A mean over the best kind of source that has come up: any of those outweighs all the lesser ones. */
+class Mean {
+  hasBest = false
+  private count = 0
+  readonly sums: Float64Array
+
+  constructor(size: number) {
+    this.sums = new Float64Array(size)
+  }
+
+  /** Returns whether the source counts. The caller then adds it to the `sums`. */
+  admit(isBest: boolean): boolean {
+    if (this.hasBest && !isBest) return false
+    if (isBest && !this.hasBest) {
+      this.sums.fill(0)
+      this.count = 0
+    }
+    this.hasBest = isBest
+    this.count++
+    return true
+  }
+
+  /** The first sums belong to points, and are also averaged over their images by the `symmetries`. */
+  result(symmetries: Symmetry[]): Float64Array {
+    const { sums, count } = this
+    const means = sums.map((sum) => sum / count)
+    if (symmetries.length > 1)
+      for (let point = 0; point < symmetries[0].length; point++)
+        means[point] = symmetries.reduce((sum, map) => sum + sums[map[point]], 0) / count / symmetries.length
+    return means
+  }
+}
+
+export interface Targets {
+  ownership: Float64Array
+  score: number
+  winner: number
+  komi: number
+  isFinished: boolean
+  /** With the pass last. */
+  policy: Float64Array
+  searchValue: number
+  hasSearch: boolean
+}
+
+/** It lies as its `first` occurrence does. Finished games outweigh the others, and searches the moves played. */
+export class MergedPosition {
+  count = 0
+  /** These two hold only if all the occurrences have them. */
+  ko: Point
+  hasPassed = true
+  /** Each point's owner, then the score, the winner and the komi. */
+  private readonly outcome: Mean
+  /** Each point's share, then the pass's, and the search's value. */
+  private readonly choice: Mean
+
+  constructor(readonly first: Occurrence) {
+    this.ko = first.ko
+    this.outcome = new Mean(first.stones.length + 3)
+    this.choice = new Mean(first.stones.length + 2)
+    this.add(first, symmetriesOf(first.game.shape)[0])
+  }
+
+  add({ game, ko, hasPassed, move, search }: Occurrence, map: Symmetry): void {
+    const { outcome, choice } = this
+    const points = map.length
+    this.count++
+    this.hasPassed &&= hasPassed
+    if (ko === NOWHERE || map[ko] !== this.ko) this.ko = NOWHERE
+    if (outcome.admit(game.isFinished)) {
+      for (let point = 0; point < points; point++) outcome.sums[map[point]] += signOfOwner(game.owners[point])
+      outcome.sums[points] += game.score
+      outcome.sums[points + 1] += game.winner
+      outcome.sums[points + 2] += game.komi
+    }
+    if (!choice.admit(Boolean(search))) return
+    const placeOf = (each: Move): number => (each === PASS ? points : map[each])
+    if (search) {
+      const total = totalVisits(search)
+      for (const [i, each] of search.moves.entries()) choice.sums[placeOf(each)] += search.visits[i] / total
+      choice.sums[points + 1] += search.value
+    } else choice.sums[placeOf(move)]++
+  }
+
+  /** A symmetric position's occurrences fit in several ways, so each counts in all of them. A lone one stays as it is. */
+  targets(): Targets {
+    const { first, ko, outcome, choice } = this
+    const points = first.stones.length
+    const symmetries =
+      this.count > 1 ? [...mapsOnto(first, first)].filter((map) => ko < 0 || map[ko] === ko) : []
+    const [ends, shares] = [outcome.result(symmetries), choice.result(symmetries)]
+    const [score, winner, komi] = ends.subarray(points)
+    return {
+      ownership: ends.subarray(0, points),
+      score,
+      winner,
+      komi,
+      isFinished: outcome.hasBest,
+      policy: shares.subarray(0, points + 1),
+      searchValue: shares[points + 1],
+      hasSearch: choice.hasBest,
+    }
+  }
+}
+
+function rankOf({ game: { split } }: Occurrence): number {
+  return split ? SPLITS.indexOf(split) : 0
+}
+
+/** A position belongs to the first split that has it, training before the others, and learns from no other's games. */
+export function mergeOccurrences(occurrences: Iterable<Occurrence>): MergedPosition[] {
+  const byKey = new Map<number, MergedPosition[]>()
+
+  function take(occurrence: Occurrence, merged: MergedPosition[]): void {
+    for (const [place, known] of merged.entries()) {
+      const [map] = mapsOnto(occurrence, known.first)
+      if (!map) continue
+      if (rankOf(occurrence) < rankOf(known.first)) merged[place] = new MergedPosition(occurrence)
+      else if (rankOf(occurrence) === rankOf(known.first)) known.add(occurrence, map)
+      return
+    }
+    merged.push(new MergedPosition(occurrence))
+  }
+
+  for (const occurrence of occurrences) {
+    const merged = byKey.get(occurrence.key) ?? []
+    byKey.set(occurrence.key, merged)
+    take(occurrence, merged)
+  }
+  return [...byKey.values()].flat()
+}
