@@ -20,7 +20,7 @@ import type { RepeatStore } from './repeats'
 const MOVES_PER_PART = 500_000
 const GAMES_PER_PART = 10_000
 /** Of the positions that one thread merges at a time. Each takes some bytes for itself, and some for every point. */
-const BUCKET_BYTES = 40 * 2 ** 20
+const BUCKET_BYTES = 32 * 2 ** 20
 const MERGED_BYTES = { fixed: 1500, point: 18 }
 
 export interface Draft {

@@ -1,7 +1,7 @@
 // Joins the occurrences of a position, in any rotation or reflection, into one with their mean targets.
 
 import { type StoredSearch, totalVisits } from '../players/stored-search'
-import { type Colour, EMPTY, type Move, NOWHERE, PASS } from '../rules/moves'
+import { type Colour, type Move, NOWHERE, PASS } from '../rules/moves'
 import { type Point, perShape, type Shape } from '../rules/shape'
 import { mapsBetween, type Symmetry, symmetriesOf } from '../rules/symmetry'
 import { signOfOwner } from '../rules/territory'
@@ -35,13 +35,15 @@ export interface Occurrence {
 
 const mapsFrom = perShape((from) => perShape((to) => mapsBetween(from, to)))
 
-/** The maps that lay the stones of one occurrence on those of the other. */
-function* mapsOnto(from: Occurrence, to: Occurrence): Generator<Symmetry> {
-  if (from.player !== to.player) return
-  const points = [...from.stones.keys()].filter((point) => from.stones[point] !== EMPTY)
-  if (points.length !== to.stones.reduce((count, stone) => count + Number(stone !== EMPTY), 0)) return
-  for (const map of mapsFrom(from.game.shape)(to.game.shape))
-    if (points.every((point) => to.stones[map[point]] === from.stones[point])) yield map
+function laysOn(from: Uint8Array, to: Uint8Array, map: Symmetry): boolean {
+  for (let point = 0; point < map.length; point++) if (to[map[point]] !== from[point]) return false
+  return true
+}
+
+/** Undefined if they are not the same position. */
+function mapOnto(from: Occurrence, to: Occurrence): Symmetry | undefined {
+  if (from.player !== to.player) return undefined
+  return mapsFrom(from.game.shape)(to.game.shape).find((map) => laysOn(from.stones, to.stones, map))
 }
 
 /** A mean over the best kind of source that has come up: any of those outweighs all the lesser ones. */
@@ -69,7 +71,8 @@ class Mean {
   /** The first sums belong to points, and are also averaged over their images by the `symmetries`. */
   result(symmetries: Symmetry[]): Float64Array {
     const { sums, count } = this
-    const means = sums.map((sum) => sum / count)
+    const means = sums.slice()
+    for (let i = 0; i < means.length; i++) means[i] /= count
     if (symmetries.length > 1)
       for (let point = 0; point < symmetries[0].length; point++)
         means[point] = symmetries.reduce((sum, map) => sum + sums[map[point]], 0) / count / symmetries.length
@@ -132,8 +135,9 @@ export class MergedPosition {
   targets(): Targets {
     const { first, ko, outcome, choice } = this
     const points = first.stones.length
-    const symmetries =
-      this.count > 1 ? [...mapsOnto(first, first)].filter((map) => ko < 0 || map[ko] === ko) : []
+    const keepsIt = (map: Symmetry): boolean =>
+      laysOn(first.stones, first.stones, map) && (ko === NOWHERE || map[ko] === ko)
+    const symmetries = this.count > 1 ? symmetriesOf(first.game.shape).filter(keepsIt) : []
     const [ends, shares] = [outcome.result(symmetries), choice.result(symmetries)]
     const [score, winner, komi] = ends.subarray(points)
     return {
@@ -159,7 +163,7 @@ export function mergeOccurrences(occurrences: Iterable<Occurrence>): MergedPosit
 
   function take(occurrence: Occurrence, merged: MergedPosition[]): void {
     for (const [place, known] of merged.entries()) {
-      const [map] = mapsOnto(occurrence, known.first)
+      const map = mapOnto(occurrence, known.first)
       if (!map) continue
       if (rankOf(occurrence) < rankOf(known.first)) merged[place] = new MergedPosition(occurrence)
       else if (rankOf(occurrence) === rankOf(known.first)) known.add(occurrence, map)

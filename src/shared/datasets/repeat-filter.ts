@@ -1,13 +1,13 @@
 import { scramble } from '../random'
 
-/** Then about one position in 32 is suspected wrongly. */
-const SLOTS_A_POSITION = 32
+/** Then about one position in 16 is suspected wrongly, at most. */
+const SLOTS_A_POSITION = 16
 /** Two bits each, which makes 256 MB. */
 const MOST_SLOTS = 2 ** 30
 
 /**
  * Tells the positions that come up once from those that may repeat, by their keys. It never misses a repeat. Past
- * some 30 million positions it grows no more, and only suspects more of them. Threads share its memory.
+ * some 70 million positions it grows no more, and only suspects more of them. Threads share its memory.
  */
 export class RepeatFilter {
   /** How many different positions it suspects, at least. */
