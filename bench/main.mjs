@@ -11,6 +11,7 @@ const PARTS = [
   'reading',
   'library',
   'position',
+  'datasets',
   'players',
   'previous',
   'release',

@@ -12,7 +12,7 @@ export const median = (values) => percentile(values, 0.5)
 export const count = (value) => Math.round(value).toLocaleString('en')
 
 /** Times a whole Node process, from its start to its exit. */
-export function timeNode(home, args) {
+export function timeNode(home, args, read = JSON.parse) {
   const start = performance.now()
   const options = { cwd: home.files, env: home.env, encoding: 'utf8', maxBuffer: 1e9 }
   const { status, stdout, stderr } = spawnSync(
@@ -22,7 +22,7 @@ export function timeNode(home, args) {
   )
   const seconds = (performance.now() - start) / 1000
   if (status !== 0) throw new Error(`${args.join(' ')} failed: ${stderr}`)
-  return { seconds, megabytes: Number(/peak (\d+)/.exec(stderr)[1]) / 1e6, json: stdout && JSON.parse(stdout) }
+  return { seconds, megabytes: Number(/peak (\d+)/.exec(stderr)[1]) / 1e6, json: stdout && read(stdout) }
 }
 
 export function timeTrigo(home, line) {
