@@ -49,7 +49,9 @@ class Round:
             trigo("generate", *words, **flags, **more, **self.shared_flags)
 
     def play(self, player, games):
-        self.generate(player, player, games, self.folder / "games", "--record-search", temperature=1)
+        """Playouts spread their early visits so evenly that a temperature of 1 would make their openings random."""
+        temperature = 0.25 if player.startswith("mcts") else 1
+        self.generate(player, player, games, self.folder / "games", "--record-search", temperature=temperature)
         trigo("export", self.folder / "games", "--with=search,features", to=self.dataset, format="npz")
 
     def spar(self, player, partner, games):
