@@ -1,4 +1,4 @@
-import { readdirSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { expect, test } from './fixtures.mjs'
 
 const searchesIn = (folder) => readdirSync(folder).filter((name) => name.endsWith('.search'))
@@ -49,4 +49,34 @@ test('the labels of a game with a setup show in Inspect', async ({ ui, home }) =
   await expect(ui.page.getByLabel('Recorded search')).toBeChecked()
   await ui.press('Home')
   await expect(ui.page.getByRole('table', { name: 'Candidate moves' }).getByRole('row')).toHaveCount(7)
+})
+
+test('a new user makes good games, reads their worth, and exports splits that share no position', async ({
+  ui,
+  home,
+}) => {
+  const { page } = ui
+  await page.getByRole('button', { name: 'Good games' }).click()
+  await ui.field('Games').fill('60')
+  await page.getByLabel('Record the search').check()
+  await ui.button('Generate games').click()
+  await expect(page.getByRole('heading', { name: '60 games written' })).toBeVisible({ timeout: 60_000 })
+  await ui.review('good')
+  await ui.button('Open in Library').click()
+  await ui.button('Health').click()
+  await expect(page.getByText('The games are varied')).toBeVisible()
+  await ui.review('worth')
+  await ui.button('Export…').click()
+  await ui.button('NPZ').click()
+  await ui.button('80/10/10').click()
+  await expect(page.getByText(/% of the held-out positions are in the training split/)).toBeVisible()
+  await page.getByLabel('Distinct positions').check()
+  await expect(page.getByText('No held-out position is in the training split.')).toBeVisible()
+  await ui.review('distinct')
+  await ui.button('Export games').click()
+  await expect(ui.button('Show in folder')).toBeVisible()
+  const { positions } = JSON.parse(home.trigo('stats', 'output', '--count-positions', '--json'))
+  const { counts } = JSON.parse(readFileSync(home.path('dataset/manifest.json'), 'utf8'))
+  expect(counts.positions).toBe(positions.distinct)
+  await ui.review('exported')
 })
