@@ -41,6 +41,10 @@ declare module './jobs/protocol' {
   interface Tasks extends Loaded {}
 }
 
+// V8 throws away all code that it has optimised for typed arrays when a thread first hands a buffer over. So do that now.
+const spare = new ArrayBuffer(1)
+structuredClone(spare, { transfer: [spare] })
+
 /** Hands over a result's large arrays instead of copying them. */
 function moved(reply: { result: unknown }): Reply {
   const large = Object.values(reply.result?.constructor === Object ? reply.result : {}).filter(
