@@ -8,11 +8,7 @@ import { type BatchOptions, parseBatchOptions } from '../../shared/generation/op
 import { type Beginnings, isGameText, reachOf, StartBook } from '../../shared/generation/starts'
 import type { Prelude } from '../../shared/generation/tally'
 import { parseFilter } from '../../shared/library/filter'
-import {
-  type GenerateFields,
-  parseGenerateOptions,
-  SOURCE_OPTIONS,
-} from '../../shared/library/generate-options'
+import { type GenerateFields, SOURCE_OPTIONS } from '../../shared/library/generate-options'
 import { Library } from '../../shared/library/library'
 import { COLUMN, FLAG } from '../../shared/library/rows'
 import { readGame } from '../../shared/notation/read'
@@ -31,13 +27,15 @@ import { selectRows } from './members'
 
 const GAMES_PER_TASK = 2000
 
-/** A batch whose games to start from, if it has any, have been read. */
-export interface ReadyBatch {
-  /** With the boards of those games. */
+export interface Batch {
+  /** With the boards of the games that it starts from, once those are read. */
   fields: GenerateFields
   options: BatchOptions
-  book?: StartBook
-  /** How many they are, and what was left out. */
+}
+
+export interface Starts {
+  book: StartBook
+  /** How many games there are to start from, and what was left out. */
   startsNote?: string
 }
 
@@ -133,7 +131,7 @@ async function readBeginnings(
 
 async function beginningsAt(
   from: string,
-  { fields, options }: ReadyBatch,
+  { fields, options }: Batch,
   { signal, report }: JobContext<Prelude>,
   boundary: string | undefined,
 ): Promise<Found> {
@@ -166,16 +164,14 @@ async function beginningsAt(
   }
 }
 
-/** Links that lead out of `boundary` are not followed. */
-export async function readyBatch(
-  given: GenerateFields,
+export async function withStarts(
+  from: string,
+  batch: Batch,
   job: JobContext<Prelude>,
   boundary?: string,
-): Promise<ReadyBatch> {
-  const options = parseGenerateOptions(given)
-  const { from, at, seed, moves: length } = options
-  const batch = { fields: { ...given, seed: String(seed) }, options }
-  if (!from) return batch
+): Promise<Batch & Starts> {
+  const { options } = batch
+  const { at, moves: length } = options
   const { beginnings, startsNote } = isGameText(from)
     ? beginningsOfText(from, options)
     : await beginningsAt(from, batch, job, boundary)

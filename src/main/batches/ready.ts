@@ -1,0 +1,21 @@
+import type { Prelude } from '../../shared/generation/tally'
+import { type GenerateFields, parseGenerateOptions } from '../../shared/library/generate-options'
+import type { JobContext } from '../jobs/pool'
+import type { Batch, Starts } from './starts'
+
+/** A batch whose games to start from, if it has any, have been read. */
+export type ReadyBatch = Batch & Partial<Starts>
+
+/** Links that lead out of `boundary` are not followed. */
+export async function readyBatch(
+  given: GenerateFields,
+  job: JobContext<Prelude>,
+  boundary?: string,
+): Promise<ReadyBatch> {
+  const options = parseGenerateOptions(given)
+  const batch = { fields: { ...given, seed: String(options.seed) }, options }
+  if (!options.from) return batch
+  // It brings the whole library with it, which other batches start sooner without.
+  const { withStarts } = await import('./starts')
+  return withStarts(options.from, batch, job, boundary)
+}
