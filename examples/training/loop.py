@@ -7,6 +7,7 @@ the same command goes on where it was. Other options hold from the first step th
 import argparse
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -50,7 +51,7 @@ class Round:
 
     def play(self, player, games):
         """Playouts spread their early visits so evenly that a temperature of 1 would make their openings random."""
-        temperature = 0.25 if player.startswith("mcts") else 1
+        temperature = 0.25 if re.fullmatch(r"mcts([:@][\d@]+)?", player) else 1
         self.generate(player, player, games, self.folder / "games", "--record-search", temperature=temperature)
         trigo("export", self.folder / "games", "--with=search,features", to=self.dataset, format="npz")
 
