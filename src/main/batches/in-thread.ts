@@ -12,8 +12,9 @@ import type { GameSearches } from '../../shared/players/stored-search'
 import { withDefaultRevision } from '../players/identity'
 import { runPilot } from './pilot'
 import { playChunk } from './play-task'
-import { type ReadyBatch, readyBatch } from './ready'
+import { readyBatch } from './ready'
 import type { Source } from './sources'
+import type { ReadyBatch } from './starts'
 
 const THIS_THREAD: Source = {
   ahead: () => 1,

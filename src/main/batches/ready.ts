@@ -1,10 +1,7 @@
 import type { Prelude } from '../../shared/generation/tally'
 import { type GenerateFields, parseGenerateOptions } from '../../shared/library/generate-options'
 import type { JobContext } from '../jobs/pool'
-import type { Batch, Starts } from './starts'
-
-/** A batch whose games to start from, if it has any, have been read. */
-export type ReadyBatch = Batch & Partial<Starts>
+import type { ReadyBatch } from './starts'
 
 /** Links that lead out of `boundary` are not followed. */
 export async function readyBatch(

@@ -23,11 +23,12 @@ import { Journal } from './journal'
 import { journalPathOf, seatBatch } from './key'
 import { runPilot } from './pilot'
 import type { BatchOrder, PlayedChunk } from './play-task'
-import { type ReadyBatch, readyBatch } from './ready'
+import { readyBatch } from './ready'
 import { fairKomiIn, RunRecord } from './records'
 import { createSink } from './sinks'
 import type { RemoteWorkers, Source, Sources } from './sources'
 import { JournalSource, queueSource, slowSource, threadSource } from './sources'
+import type { ReadyBatch } from './starts'
 import { surveyFolder } from './survey'
 
 const PROGRESS_MS = 100

@@ -27,15 +27,13 @@ import { selectRows } from './members'
 
 const GAMES_PER_TASK = 2000
 
-export interface Batch {
-  /** With the boards of the games that it starts from, once those are read. */
+/** A batch whose games to start from, if it has any, have been read. */
+export interface ReadyBatch {
+  /** With the boards of those games. */
   fields: GenerateFields
   options: BatchOptions
-}
-
-export interface Starts {
-  book: StartBook
-  /** How many games there are to start from, and what was left out. */
+  book?: StartBook
+  /** How many they are, and what was left out. */
   startsNote?: string
 }
 
@@ -131,7 +129,7 @@ async function readBeginnings(
 
 async function beginningsAt(
   from: string,
-  { fields, options }: Batch,
+  { fields, options }: ReadyBatch,
   { signal, report }: JobContext<Prelude>,
   boundary: string | undefined,
 ): Promise<Found> {
@@ -166,10 +164,10 @@ async function beginningsAt(
 
 export async function withStarts(
   from: string,
-  batch: Batch,
+  batch: ReadyBatch,
   job: JobContext<Prelude>,
   boundary?: string,
-): Promise<Batch & Starts> {
+): Promise<ReadyBatch> {
   const { options } = batch
   const { at, moves: length } = options
   const { beginnings, startsNote } = isGameText(from)
