@@ -2,9 +2,8 @@ import { writeGroups, writePlanes } from '../shared/datasets/features'
 import { UsageError, UserError } from '../shared/errors'
 import type { GameRecord } from '../shared/notation/record'
 import { gameOf } from '../shared/notation/record'
-import type { Estimate } from '../shared/players/estimate'
+import type { Estimate, GameSoFar } from '../shared/players/estimate'
 import { isModel, parsePlayer } from '../shared/players/names'
-import type { Turn } from '../shared/players/player'
 import type { GameSearches } from '../shared/players/stored-search'
 import { Board } from '../shared/rules/board'
 import type { Shape } from '../shared/rules/shape'
@@ -67,7 +66,7 @@ export function readSearches(path: string, record: GameRecord): GameSearches | u
 
 export interface LoadedModel {
   /** Calls that are made together share a batch. A text model needs the `game` that led to the board. */
-  estimate(board: Board, game?: Pick<Turn, 'moves' | 'setup'>): Promise<Estimate>
+  estimate(board: Board, game?: GameSoFar): Promise<Estimate>
   close(): void
 }
 
@@ -78,7 +77,7 @@ export async function loadModel(name: string): Promise<LoadedModel> {
     throw new UsageError(`${spec.name} is not a model. Name net, an .onnx file or trigorl:FOLDER.`)
   const { borrowModel } = await import('./models/load')
   const model = await borrowModel(spec)
-  async function estimate(board: Board, game?: Pick<Turn, 'moves' | 'setup'>): Promise<Estimate> {
+  async function estimate(board: Board, game?: GameSoFar): Promise<Estimate> {
     model.checkShape(board.shape)
     if (!game && spec.kind === 'trigorl')
       throw new UsageError('A text model needs the moves that led to the board.')

@@ -19,20 +19,27 @@ const PROBES = 7
 /** The sizes of batch that a model may be given. */
 type Sizes = [fewest: number, most: number]
 
-async function estimateAll(graph: Graph, boards: Board[], fewest: number): Promise<Estimate[]> {
+async function estimateAll(
+  graph: Graph,
+  boards: Board[],
+  fewest: number,
+  komis: number[] = [],
+): Promise<Estimate[]> {
   const rows = Array.from({ length: Math.max(fewest, boards.length) }, (_, i) => boards[i] ?? boards[0])
-  const outputs = await graph.run(feedsOf(graph, rows))
+  const outputs = await graph.run(feedsOf(graph, rows, komis))
   const points = boards[0].stones.length
   const read = (name: string, width: number): Float32Array | Float64Array =>
     numbersOf(graph, outputs, name, width * rows.length)
   const [policy, value] = [read('policy', points + 1), read('value', 1)]
   const ownership = outputs.ownership && read('ownership', points)
   const score = outputs.score && read('score', 1)
+  const countsKomi = graph.inputs.some(({ name }) => name === 'komi')
   return boards.map((_, row) => {
     const owners = ownership?.subarray(row * points, (row + 1) * points)
     return {
       policy: policy.subarray(row * (points + 1), (row + 1) * (points + 1)),
       value: value[row],
+      ...(countsKomi && { countsKomi }),
       ownership: owners,
       score: score ? score[row] : (owners as Float32Array | undefined)?.reduce((sum, owner) => sum + owner),
     }
@@ -78,10 +85,10 @@ export function boardModel(graph: Graph, isExact: boolean): Model {
     checkInputSizes(graph, shape)
     const [fewest, most] =
       isExact || isFixed ? await safeSizes(graph, shape) : [1, Math.ceil(POINTS_A_BATCH / pointCount(shape))]
-    return batchEstimates((boards) => estimateAll(graph, boards, fewest), most, setImmediate)
+    return batchEstimates((boards, komis) => estimateAll(graph, boards, fewest, komis), most, setImmediate)
   })
   return {
-    estimate: async (board) => (await batcherFor(board.shape))(board),
+    estimate: async (board, game) => (await batcherFor(board.shape))(board, game),
     checkShape: (shape) => checkInputSizes(graph, shape),
     hasValue: true,
     isBatched: graph.inputs.every((input) => input.shape[0] !== 1),

@@ -15,10 +15,11 @@ const INPUTS: Record<string, { row: (shape: Shape) => number[]; types: string[] 
   passed: { row: () => [], types: ['uint8', 'int8', 'bool', ...WIDE] },
   liberties: { row: (shape) => [...shape], types: ['uint8', ...WIDE] },
   groups: { row: (shape) => [...shape], types: WIDE },
+  komi: { row: () => [], types: ['float32', 'float64'] },
 }
 
-type Whole = Uint8Array | Int8Array | Int16Array
-const CONVERSIONS: Record<string, (values: Whole) => Tensor['data']> = {
+type Values = Uint8Array | Int8Array | Int16Array | Float32Array
+const CONVERSIONS: Record<string, (values: Values) => Tensor['data']> = {
   bool: (values) => new Uint8Array(values),
   uint8: (values) => new Uint8Array(values),
   int8: (values) => new Int8Array(values),
@@ -58,7 +59,7 @@ export function checkInputSizes({ path, inputs }: Graph, shape: Shape): void {
 }
 
 /** The boards have one shape. */
-export function feedsOf({ inputs }: Graph, boards: Board[]): Record<string, Tensor> {
+export function feedsOf({ inputs }: Graph, boards: Board[], komis: number[]): Record<string, Tensor> {
   const [{ shape, stones }] = boards
   const points = stones.length
   const planes = new Uint8Array(3 * points * boards.length)
@@ -71,7 +72,8 @@ export function feedsOf({ inputs }: Graph, boards: Board[]): Record<string, Tens
   }
   const player = Int8Array.from(boards, (board) => signOfOwner(board.player))
   const passed = Uint8Array.from(boards, (board) => Number(board.passes > 0))
-  const arrays: Record<string, Whole> = { planes, player, passed, liberties, groups }
+  const komi = Float32Array.from(boards, (_, row) => komis[row] ?? 0)
+  const arrays: Record<string, Values> = { planes, player, passed, liberties, groups, komi }
   return Object.fromEntries(
     inputs.map(({ name, type }) => [
       name,

@@ -1,9 +1,10 @@
 import { UserError } from '../errors'
 import type { Board } from '../rules/board'
-import type { Estimate } from './estimate'
+import type { Estimate, GameSoFar } from './estimate'
 
 interface Waiter {
   board: Board
+  komi: number
   resolve(estimate: Estimate): void
   reject(error: unknown): void
 }
@@ -13,15 +14,18 @@ interface Waiter {
  * at a time. `later` runs its work once every search has gone as far as it can.
  */
 export function batchEstimates(
-  estimateAll: (boards: Board[]) => Estimate[] | Promise<Estimate[]>,
+  estimateAll: (boards: Board[], komis: number[]) => Estimate[] | Promise<Estimate[]>,
   size: number,
   later: (work: () => void) => unknown = setTimeout,
-): (board: Board) => Promise<Estimate> {
+): (board: Board, game?: GameSoFar) => Promise<Estimate> {
   const waiting: Waiter[] = []
 
   async function answer(batch: Waiter[]): Promise<void> {
     try {
-      const estimates = await estimateAll(batch.map(({ board }) => board))
+      const estimates = await estimateAll(
+        batch.map(({ board }) => board),
+        batch.map(({ komi }) => komi),
+      )
       if (estimates.length !== batch.length)
         throw new UserError(`${batch.length} positions got ${estimates.length} estimates.`)
       for (const [i, { resolve }] of batch.entries()) resolve(estimates[i])
@@ -34,8 +38,8 @@ export function batchEstimates(
     while (waiting.length > 0) void answer(waiting.splice(0, Math.max(1, size)))
   }
 
-  return (board) =>
+  return (board, game) =>
     new Promise((resolve, reject) => {
-      if (waiting.push({ board, resolve, reject }) === 1) later(flush)
+      if (waiting.push({ board, komi: game?.komi ?? 0, resolve, reject }) === 1) later(flush)
     })
 }

@@ -1,13 +1,17 @@
+import { UserError } from '../errors'
 import type { Board } from '../rules/board'
+import { signOfOwner } from '../rules/territory'
 import type { Turn } from './player'
 
-/** What a network, or anything else, makes of a position. It knows nothing of komi. */
+/** What a network, or anything else, makes of a position. */
 export interface Estimate {
   /** Logits by point, with the pass last. Those of illegal moves are passed over. */
   policy: ArrayLike<number>
   /** From −1 if Black wins to 1 if White does. */
   value: number
-  /** White minus Black at the end. */
+  /** The value is that of the game with its komi. Otherwise a search works that out from the score, roughly. */
+  countsKomi?: boolean
+  /** White minus Black at the end, on the board. */
   score?: number
   /** The final owner of each point, from −1 for Black to 1 for White. */
   ownership?: ArrayLike<number>
@@ -16,4 +20,29 @@ export interface Estimate {
 }
 
 /** `game` led to the board. Both must be left as they are. */
-export type Estimator = (board: Board, game: Pick<Turn, 'moves' | 'setup'>) => Promise<Estimate>
+export type Estimator = (board: Board, game: GameSoFar) => Promise<Estimate>
+
+export type GameSoFar = Pick<Turn, 'moves' | 'setup'> & { komi?: number }
+
+/** So that nothing but numbers gets into a tree. −∞ may stand for a move that is ruled out. */
+export function checkEstimate({ policy, value, score }: Estimate, points: number): void {
+  let isSound = policy.length === points + 1 && Number.isFinite(value + (score ?? 0))
+  for (let at = 0; at <= points && isSound; at++) isSound = !Number.isNaN(policy[at])
+  if (!isSound) throw new UserError(`An estimate needs a value and ${points + 1} logits, all of them numbers.`)
+}
+
+/**
+ * For the player to move. A value cannot be shifted by komi, but a score can: its doubt is taken to grow with the
+ * moves that are open.
+ */
+export function winRateIn(estimate: Estimate, { board, komi }: Turn, openMoves: () => number): number {
+  const { value, score, countsKomi } = estimate
+  const isAsGiven = countsKomi || komi === 0 || score === undefined
+  const lean = isAsGiven ? Math.max(-1, Math.min(1, value)) : Math.tanh((score + komi) / Math.sqrt(openMoves()))
+  return (1 + signOfOwner(board.player) * lean) / 2
+}
+
+/** The part of the board that a score gives the player to move, with neutral points as halves. */
+export function shareOf(score: number, board: Board): number {
+  return (1 + (signOfOwner(board.player) * score) / board.stones.length) / 2
+}

@@ -1,10 +1,9 @@
 // The tree of a guided search. It improves a policy as Gumbel MuZero does (Danihelka and others, 2022).
 
-import { UserError } from '../errors'
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
-import { measureArea, scoreOf, signOfOwner } from '../rules/territory'
-import type { Estimate, Estimator } from './estimate'
+import { measureArea, scoreOf } from '../rules/territory'
+import { checkEstimate, type Estimate, type Estimator, shareOf, winRateIn } from './estimate'
 import type { Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
@@ -25,14 +24,7 @@ const MOST_LOGITS = 100
 
 function outlookOf(winRate: number, board: Board, score: number | undefined): Outlook {
   if (score === undefined) return { winRate, worth: winRate }
-  const share = (1 + (signOfOwner(board.player) * score) / board.stones.length) / 2
-  return { winRate, worth: winRate + WORTH_OF_LEAD * (share - winRate) }
-}
-
-/** A value cannot be shifted by komi, but a score can. Its doubt is taken to grow with the moves that are open. */
-function valueWithKomi({ value, score }: Estimate, komi: number, openMoves: number): number {
-  if (komi === 0 || score === undefined) return Math.max(-1, Math.min(1, value))
-  return Math.tanh((score + komi) / Math.sqrt(openMoves))
+  return { winRate, worth: winRate + WORTH_OF_LEAD * (shareOf(score, board) - winRate) }
 }
 
 /** A position that has been estimated. Moves go by their index in `moves`, and rates are for their player. */
@@ -47,26 +39,25 @@ export class GuidedNode {
   private mostVisits = 0
 
   private constructor(
-    board: Board,
+    turn: Turn,
     readonly estimate: Estimate,
-    komi: number,
   ) {
-    const { policy, value, score } = estimate
+    const { board } = turn
+    const { policy, score } = estimate
     const points = board.stones.length
+    checkEstimate(estimate, points)
     this.moves = [...board.legalPoints(), PASS]
     const logits = this.moves.map((move) => policy[move === PASS ? points : move])
     const most = logits.reduce((a, b) => Math.max(a, b))
-    if (policy.length !== points + 1 || Number.isNaN(most) || !Number.isFinite(value + (score ?? 0)))
-      throw new UserError(`An estimate needs a value and ${points + 1} logits, all of them numbers.`)
     const weights = logits.map((logit) => (logit === most ? 1 : Math.exp(Math.max(-MOST_LOGITS, logit - most))))
     this.priors = normalised(new Float64Array(weights))
     this.visits = new Int32Array(logits.length)
-    const mine = signOfOwner(board.player) * valueWithKomi(estimate, komi, logits.length)
-    this.own = outlookOf((1 + mine) / 2, board, score)
+    const winRate = winRateIn(estimate, turn, () => logits.length)
+    this.own = outlookOf(winRate, board, score)
   }
 
   static async at(turn: Turn, estimate: Estimator): Promise<GuidedNode> {
-    return new GuidedNode(turn.board, await estimate(turn.board, turn), turn.komi)
+    return new GuidedNode(turn, await estimate(turn.board, turn))
   }
 
   /** The position's own outlook, mixed with those of the tried moves as their priors weigh them. */
