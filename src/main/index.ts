@@ -8,7 +8,7 @@ import { checkedBoard } from '../shared/notation/coordinates'
 import type { GameRecord } from '../shared/notation/record'
 import { builtInPlayer } from '../shared/players/built-in'
 import type { Estimator } from '../shared/players/estimate'
-import { guidedPlayer } from '../shared/players/guided'
+import { halvingPlayer } from '../shared/players/halving'
 import { isModel, isOutside, type PlayerSpec, parsePlayer } from '../shared/players/names'
 import type { Player, PlayerContext } from '../shared/players/player'
 import type { GameSearches } from '../shared/players/stored-search'
@@ -81,7 +81,7 @@ export function createGuidedPlayer(
 ): Player {
   if (!Number.isInteger(simulations) || simulations < 0)
     throw new UsageError('A search needs a whole number of simulations, or 0 for the policy alone.')
-  return guidedPlayer(simulations, estimate, { random: new Random(seed), check: neverCancelled })
+  return halvingPlayer(simulations, estimate, { random: new Random(seed), check: neverCancelled })
 }
 
 /** Plays one game in this thread, under the arena's referee. */

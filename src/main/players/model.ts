@@ -1,5 +1,5 @@
 import type { Estimator } from '../../shared/players/estimate'
-import { guidedPlayer } from '../../shared/players/guided'
+import { halvingPlayer } from '../../shared/players/halving'
 import type { ModelSpec } from '../../shared/players/names'
 import type { Player, PlayerContext } from '../../shared/players/player'
 import type { Model } from '../models/model'
@@ -12,7 +12,7 @@ export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
     return loan
   }
   const estimate: Estimator = async (board, game) => (await model()).estimate(board, game)
-  const player = guidedPlayer(spec.level, estimate, context)
+  const player = halvingPlayer(spec.level, estimate, context)
   return {
     ...player,
     evaluateLater: async (turn, isBrief) => ({

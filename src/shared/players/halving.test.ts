@@ -7,7 +7,7 @@ import { Board } from '../rules/board'
 import { signOfOwner } from '../rules/territory'
 import { solvePosition, solveShape } from '../solver/table'
 import { batchEstimates } from './batching'
-import { guidedPlayer } from './guided'
+import { halvingPlayer } from './halving'
 import { randomPlayer } from './simple'
 
 const shape = [3, 3, 1] as const
@@ -25,7 +25,7 @@ it('wins 3×3 in many games at once, on the values of the solver, asked for in b
   }, 8)
   const games = Array.from({ length: 12 }, (_, seed) =>
     new Referee({ shape, komi: 0 }).playOut(
-      [guidedPlayer(24, estimate, context), randomPlayer(new Random(seed), true)],
+      [halvingPlayer(24, estimate, context), randomPlayer(new Random(seed), true)],
       neverCancelled,
     ),
   )
@@ -37,7 +37,7 @@ it('follows the policy over legal moves only', async () => {
   const moves = parseMoves(shape, '00')
   const estimate = async () => ({ policy: [0, 0, 5, 0, 9, 0, 0, 0, 0, 0], value: 0 })
   expect(
-    await guidedPlayer(1, estimate, context).chooseMove({ board: Board.after(shape, moves), moves, komi: 0 }),
+    await halvingPlayer(1, estimate, context).chooseMove({ board: Board.after(shape, moves), moves, komi: 0 }),
   ).toBe(2)
 })
 
@@ -46,6 +46,6 @@ it.each([
   [() => [{ policy: [0], value: 0 }], '10 logits'],
   [() => [{ policy: flat, value: Number.NaN }], 'numbers'],
 ])('names what is wrong with an answer', async (answer, cause) => {
-  const player = guidedPlayer(4, batchEstimates(answer, 4), context)
+  const player = halvingPlayer(4, batchEstimates(answer, 4), context)
   await expect(player.chooseMove({ board: new Board(shape), moves: [], komi: 0 })).rejects.toThrow(cause)
 })

@@ -2,7 +2,7 @@ import { meanOf } from '../mean'
 import { PASS } from '../rules/moves'
 import { measureArea } from '../rules/territory'
 import type { Estimator } from './estimate'
-import { GuidedNode } from './guided-tree'
+import { HalvingNode } from './halving-tree'
 import { History } from './history'
 import type { Evaluation, Player, PlayerContext, Search, Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
@@ -18,7 +18,7 @@ const WHOLE = 1000
 
 /** A position, and the moves that were weighed there, by their indexes. The one to play comes first. */
 interface Weighing {
-  root: GuidedNode
+  root: HalvingNode
   ranked: number[]
 }
 
@@ -26,7 +26,7 @@ interface Weighing {
  * Plays by estimates from outside: by the policy alone with no simulations, and otherwise by sequential halving,
  * which gains from as few as two. Each simulation waits for one estimate, so that games can share batches.
  */
-export function guidedPlayer(
+export function halvingPlayer(
   simulations: number,
   estimate: Estimator,
   { random, check }: PlayerContext,
@@ -34,13 +34,13 @@ export function guidedPlayer(
   const history = new History()
   const illegal: number[] = []
 
-  function visit(root: GuidedNode, index: number, turn: Turn): Promise<unknown> {
+  function visit(root: HalvingNode, index: number, turn: Turn): Promise<unknown> {
     check()
     return root.simulate(index, { ...turn, board: turn.board.clone(), moves: [...turn.moves] }, estimate)
   }
 
   /** Up to `count` moves that repeat no position, the highest by `keys` first. It uses the keys up. */
-  function pick(root: GuidedNode, keys: Float64Array, count: number): number[] {
+  function pick(root: HalvingNode, keys: Float64Array, count: number): number[] {
     const picked: number[] = []
     for (let left = keys.length; left > 0 && picked.length < count; left--) {
       let best = 0
@@ -52,7 +52,7 @@ export function guidedPlayer(
     return picked
   }
 
-  async function halve(root: GuidedNode, luck: Float64Array, turn: Turn): Promise<number[]> {
+  async function halve(root: HalvingNode, luck: Float64Array, turn: Turn): Promise<number[]> {
     // Dividing by an exponential draw is the Gumbel trick: the highest keys are a sample without replacement.
     const keys = root.priors.map((prior) => prior / -Math.log(random.fraction() || 0.5))
     keys[root.priors.indexOf(root.priors.reduce((a, b) => Math.max(a, b)))] = Infinity
@@ -75,7 +75,7 @@ export function guidedPlayer(
   async function weigh(turn: Turn, wanted: number): Promise<Weighing> {
     const { board, komi } = turn
     history.follow(turn)
-    const root = await GuidedNode.at(turn, estimate)
+    const root = await HalvingNode.at(turn, estimate)
     if (root.estimate.illegal !== undefined) illegal.push(root.estimate.illegal)
     const luck = root.priors.map(() => 1 + NEAR_TIE * random.fraction())
     if (simulations > 0) return { root, ranked: await halve(root, luck, turn) }

@@ -1,4 +1,4 @@
-// The tree of a guided search. It improves a policy as Gumbel MuZero does (Danihelka and others, 2022).
+// The tree of a search by sequential halving. It improves a policy as Gumbel MuZero does (Danihelka and others, 2022).
 
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
@@ -28,13 +28,13 @@ function outlookOf(winRate: number, board: Board, score: number | undefined): Ou
 }
 
 /** A position that has been estimated. Moves go by their index in `moves`, and rates are for their player. */
-export class GuidedNode {
+export class HalvingNode {
   readonly moves: Move[]
   readonly priors: Float64Array
   readonly visits: Int32Array
   private readonly own: Outlook
   /** For each move that has been tried: the sums of its outlooks, and its position unless that ends the game. */
-  private readonly branches = new Map<number, Outlook & { node?: GuidedNode }>()
+  private readonly branches = new Map<number, Outlook & { node?: HalvingNode }>()
   private total = 0
   private mostVisits = 0
 
@@ -56,8 +56,8 @@ export class GuidedNode {
     this.own = outlookOf(winRate, board, score)
   }
 
-  static async at(turn: Turn, estimate: Estimator): Promise<GuidedNode> {
-    return new GuidedNode(turn, await estimate(turn.board, turn))
+  static async at(turn: Turn, estimate: Estimator): Promise<HalvingNode> {
+    return new HalvingNode(turn, await estimate(turn.board, turn))
   }
 
   /** The position's own outlook, mixed with those of the tried moves as their priors weigh them. */
@@ -114,7 +114,7 @@ export class GuidedNode {
       const score = this.estimate.score === undefined ? undefined : scoreOf(area)
       reply = outlookOf(rewardFor(board.player, area, komi), board, score)
     } else {
-      sums.node = await GuidedNode.at(turn, estimate)
+      sums.node = await HalvingNode.at(turn, estimate)
       reply = sums.node.own
     }
     const outlook = { winRate: 1 - reply.winRate, worth: 1 - reply.worth }
