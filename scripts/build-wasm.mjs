@@ -55,6 +55,7 @@ const binaries = {
   rows: await compile('datasets/assembly/rows.ts'),
   text: await compile('notation/assembly/body.ts'),
   keys: await compile('rules/assembly/keys.ts'),
+  network: await compile('network/assembly/main.ts', { FLAT: 0, CAPACITY: 27 ** 3 + 8 }),
 }
 writeFileSync(
   'src/shared/wasm.generated.ts',

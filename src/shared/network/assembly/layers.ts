@@ -1,0 +1,176 @@
+// The arithmetic of the network. `../network.ts` documents the exports. Products are exact, in integers, and
+// WebAssembly fixes every bit of the rest.
+
+import { neighbour, points } from '../../playout/assembly/grid'
+import { GROUP_SCALES, groupCount } from './features'
+import { FLOAT_ROW, GROUP_ROW, largestLane, rows, WHOLE_ROW } from './sheets'
+
+/** 1.5 × 2²³. Adding it rounds a float to a whole number, which is then in its low bits. */
+const ROUNDER: f32 = 12582912
+
+export function quantise(from: usize, to: usize, sheets: i32, count: i32, factor: f32): void {
+  const factors = f32x4.splat(factor)
+  const rounder = f32x4.splat(ROUNDER)
+  for (let sheet = 0; sheet < sheets; sheet++) {
+    let source = from + sheet * rows * FLOAT_ROW
+    let target = to + sheet * rows * WHOLE_ROW
+    for (const end = target + count * WHOLE_ROW; target < end; target += WHOLE_ROW, source += FLOAT_ROW) {
+      const low = f32x4.add(f32x4.mul(v128.load(source), factors), rounder)
+      const high = f32x4.add(f32x4.mul(v128.load(source, 16), factors), rounder)
+      v128.store(target, i16x8.narrow_i32x4_s(i32x4.sub(low, rounder), i32x4.sub(high, rounder)))
+    }
+  }
+}
+
+function rowBeside(point: i32, side: i32): i32 {
+  return min(neighbour(point, side), points) * WHOLE_ROW
+}
+
+export function sumNeighbours(from: usize, sheets: i32): void {
+  const sheetBytes = rows * WHOLE_ROW
+  const end = from + sheets * sheetBytes
+  for (let sheet = from; sheet < end; sheet += sheetBytes) {
+    memory.fill(sheet + points * WHOLE_ROW, 0, (rows - points) * WHOLE_ROW)
+    memory.fill(sheet + sheets * sheetBytes + points * WHOLE_ROW, 0, (rows - points) * WHOLE_ROW)
+  }
+  for (let point = 0; point < points; point++) {
+    const a = rowBeside(point, 0)
+    const b = rowBeside(point, 1)
+    const c = rowBeside(point, 2)
+    const d = rowBeside(point, 3)
+    const e = rowBeside(point, 4)
+    const f = rowBeside(point, 5)
+    const target = sheets * sheetBytes + point * WHOLE_ROW
+    for (let sheet = from; sheet < end; sheet += sheetBytes) {
+      const x = i16x8.add(v128.load(sheet + a), v128.load(sheet + b))
+      const y = i16x8.add(v128.load(sheet + c), v128.load(sheet + d))
+      const z = i16x8.add(v128.load(sheet + e), v128.load(sheet + f))
+      v128.store(sheet + target, i16x8.add(i16x8.add(x, y), z))
+    }
+  }
+}
+
+function plusDot(sum: v128, pair: v128, weights: v128): v128 {
+  return i32x4.add(sum, i32x4.dot_i16x8_s(pair, weights))
+}
+
+/** Stores a row of a product, and returns the sizes of its numbers. */
+function finishRow(target: usize, low: v128, high: v128, scale: v128, addend: usize, floor: v128): v128 {
+  const first = f32x4.pmax(f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(low), scale), v128.load(addend)), floor)
+  const last = f32x4.pmax(
+    f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(high), scale), v128.load(addend, 16)),
+    floor,
+  )
+  v128.store(target, first)
+  v128.store(target, last, 16)
+  return f32x4.pmax(f32x4.abs(first), f32x4.abs(last))
+}
+
+/** Four rows by eight channels at a time, which with their inputs just fit the processor's registers. */
+export function multiply(
+  from: usize,
+  to: usize,
+  count: i32,
+  weights: usize,
+  depth: i32,
+  width: i32,
+  scale: f32,
+  addends: usize,
+  addendRows: i32,
+  choices: usize,
+  floor: f32,
+): f32 {
+  const sheetBytes = rows * WHOLE_ROW
+  let largest = f32x4.splat(0)
+  for (let sheet = 0; sheet < width; sheet++) {
+    const added = addends + sheet * addendRows * FLOAT_ROW
+    for (let row = 0; row < count; row += 4) {
+      let a0 = i32x4.splat(0)
+      let a1 = a0
+      let b0 = a0
+      let b1 = a0
+      let c0 = a0
+      let c1 = a0
+      let d0 = a0
+      let d1 = a0
+      let at = weights + sheet * depth * 128
+      let source = from + row * WHOLE_ROW
+      for (const end = at + depth * 128; at < end; source += sheetBytes - 16) {
+        for (const stop = at + 128; at < stop; at += 32, source += 4) {
+          const low = v128.load(at)
+          const high = v128.load(at, 16)
+          const a = v128.load32_splat(source)
+          a0 = plusDot(a0, a, low)
+          a1 = plusDot(a1, a, high)
+          const b = v128.load32_splat(source, 16)
+          b0 = plusDot(b0, b, low)
+          b1 = plusDot(b1, b, high)
+          const c = v128.load32_splat(source, 32)
+          c0 = plusDot(c0, c, low)
+          c1 = plusDot(c1, c, high)
+          const d = v128.load32_splat(source, 48)
+          d0 = plusDot(d0, d, low)
+          d1 = plusDot(d1, d, high)
+        }
+      }
+      const target = to + (sheet * rows + row) * FLOAT_ROW
+      const choice = choices + (row << 1)
+      const scales = f32x4.splat(scale)
+      const floors = f32x4.splat(floor)
+      const a = inline.always(finishRow(target, a0, a1, scales, added + load<u16>(choice) * FLOAT_ROW, floors))
+      const b = inline.always(
+        finishRow(target + 32, b0, b1, scales, added + load<u16>(choice, 2) * FLOAT_ROW, floors),
+      )
+      const c = inline.always(
+        finishRow(target + 64, c0, c1, scales, added + load<u16>(choice, 4) * FLOAT_ROW, floors),
+      )
+      const d = inline.always(
+        finishRow(target + 96, d0, d1, scales, added + load<u16>(choice, 6) * FLOAT_ROW, floors),
+      )
+      largest = f32x4.pmax(largest, f32x4.pmax(f32x4.pmax(a, b), f32x4.pmax(c, d)))
+    }
+  }
+  return largestLane(largest)
+}
+
+export function sumGroups(from: usize, to: usize, sheets: i32): f32 {
+  let largest = f32x4.splat(0)
+  for (let sheet = 0; sheet < sheets; sheet++) {
+    const source = from + sheet * rows * FLOAT_ROW
+    const target = to + sheet * rows * FLOAT_ROW
+    memory.fill(target, 0, ((groupCount + 3) & ~3) * FLOAT_ROW)
+    for (let point = 0; point < points; point++) {
+      const at = source + point * FLOAT_ROW
+      const sum = target + load<u16>(point << 1, GROUP_ROW) * FLOAT_ROW
+      v128.store(sum, f32x4.add(v128.load(sum), v128.load(at)))
+      v128.store(sum, f32x4.add(v128.load(sum, 16), v128.load(at, 16)), 16)
+    }
+    for (let half = 0; half < 2 * groupCount; half++) {
+      const at = target + (half << 4)
+      const scaled = f32x4.mul(v128.load(at), v128.load32_splat((half >> 1) << 2, GROUP_SCALES))
+      v128.store(at, scaled)
+      largest = f32x4.pmax(largest, scaled)
+    }
+  }
+  return largestLane(largest)
+}
+
+export function average(from: usize, to: usize, sheets: i32): f32 {
+  const share = f32x4.splat(1 / f32(points))
+  let largest = f32x4.splat(0)
+  for (let sheet = 0; sheet < sheets; sheet++) {
+    let low = f32x4.splat(0)
+    let high = low
+    let at = from + sheet * rows * FLOAT_ROW
+    for (const end = at + points * FLOAT_ROW; at < end; at += FLOAT_ROW) {
+      low = f32x4.add(low, v128.load(at))
+      high = f32x4.add(high, v128.load(at, 16))
+    }
+    const target = to + sheet * rows * FLOAT_ROW
+    memory.fill(target, 0, 4 * FLOAT_ROW)
+    v128.store(target, f32x4.mul(low, share))
+    v128.store(target, f32x4.mul(high, share), 16)
+    largest = f32x4.pmax(largest, f32x4.mul(f32x4.pmax(low, high), share))
+  }
+  return largestLane(largest)
+}

@@ -1,0 +1,127 @@
+// The weights of examples/training/network.py, by the names that PyTorch gives them, and their form for the kernel.
+
+/** Row by row. A matrix has a row for each output. */
+export interface Tensor {
+  sizes: number[]
+  numbers: Float32Array
+}
+
+/** A matrix and its bias, padded to whole sheets of eight channels. */
+export interface Layer {
+  /** The sheets that it takes and gives. */
+  depth: number
+  width: number
+  /** For each sheet out, each pair of inputs and each of that sheet's outputs: the pair's two weights. */
+  weights: Int16Array
+  /** What 1 stands for among them. */
+  unit: number
+  bias: Float32Array
+}
+
+export interface Dense {
+  weights: Float32Array
+  bias: Float32Array
+}
+
+export interface Weights {
+  enter: Layer
+  blocks: { mix: Layer; out: Layer; pooling?: { gather: Layer; group: Layer; board: Layer } }[]
+  /** A point's logit and its owner. */
+  verdict: Layer
+  summary: Layer
+  /** The head of the whole board is too small to be worth rounding. */
+  hidden: Dense
+  last: Dense
+}
+
+export const SHEET = 8
+/** The largest number that goes into a product. The sum of six neighbours still fits 16 bits. */
+export const RANGE = 5400
+export const POOLED = 16
+const FEATURES = 21
+/** What the head of the board sees beside the pooled channels. */
+const TOTALS = 4
+
+class Misfit extends Error {}
+
+const sheetsFor = (channels: number): number => Math.ceil(channels / SHEET)
+
+/** The inputs of `parts` follow each other. Those of the second are sums over neighbours. */
+function layerOf(outputs: number, parts: Float32Array[], bias: Float32Array = new Float32Array()): Layer {
+  const inputs = parts[0].length / outputs
+  const [depth, width] = [parts.length * sheetsFor(inputs), sheetsFor(outputs)]
+  let unit = 1e-30
+  for (let output = 0; output < outputs; output++) {
+    let mostSum = 0
+    for (const [part, numbers] of parts.entries())
+      for (let input = 0; input < inputs; input++) {
+        const size = Math.abs(numbers[output * inputs + input])
+        mostSum += size * RANGE * (part > 0 ? 6 : 1)
+        unit = Math.max(unit, size / 32_767)
+      }
+    // No sum can leave 32 bits, with room for rounding.
+    unit = Math.max(unit, mostSum / 2e9)
+  }
+  const weights = new Int16Array(depth * width * SHEET ** 2)
+  for (const [part, numbers] of parts.entries())
+    for (let at = 0; at < numbers.length; at++) {
+      const output = Math.floor(at / inputs)
+      const input = part * SHEET * sheetsFor(inputs) + (at % inputs)
+      const pair = (Math.floor(output / SHEET) * depth * SHEET) / 2 + (input >> 1)
+      weights[2 * (pair * SHEET + (output % SHEET)) + (input & 1)] = Math.round(numbers[at] / unit)
+    }
+  const padded = new Float32Array(width * SHEET)
+  padded.set(bias)
+  return { depth, width, weights, unit, bias: padded }
+}
+
+function assemble(tensors: Map<string, Tensor>): Weights {
+  function take(name: string, ...sizes: number[]): Float32Array {
+    const tensor = tensors.get(name)
+    if (tensor?.sizes.join() !== sizes.join() || !tensor.numbers.every(Number.isFinite)) throw new Misfit()
+    return tensor.numbers
+  }
+  const dense = (name: string, outputs: number, inputs: number): Dense => ({
+    weights: take(`${name}.weight`, outputs, inputs),
+    bias: take(`${name}.bias`, outputs),
+  })
+  const [channels] = tensors.get('enter.bias')?.sizes ?? [0]
+  const [hiddenChannels] = tensors.get('board_head.0.bias')?.sizes ?? [0]
+  const blocks: Weights['blocks'] = []
+  for (let index = 0; tensors.has(`blocks.${index}.own.weight`); index++) {
+    const name = `blocks.${index}`
+    const matrix = (part: string, inputs = channels): Float32Array =>
+      take(`${name}.${part}.weight`, channels, inputs)
+    const own = dense(`${name}.own`, channels, channels)
+    const gather = tensors.has(`${name}.gather.weight`) ? dense(`${name}.gather`, POOLED, channels) : undefined
+    blocks.push({
+      mix: layerOf(channels, [own.weights, matrix('near')], own.bias),
+      out: layerOf(channels, [matrix('out')]),
+      pooling: gather && {
+        gather: layerOf(POOLED, [gather.weights], gather.bias),
+        group: layerOf(channels, [matrix('group', POOLED)]),
+        board: layerOf(channels, [matrix('board', POOLED)], own.bias),
+      },
+    })
+  }
+  const enter = dense('enter', channels, FEATURES)
+  const head = dense('point_head', 2 + POOLED, channels)
+  return {
+    enter: layerOf(channels, [enter.weights], enter.bias),
+    blocks,
+    verdict: layerOf(2, [head.weights.subarray(0, 2 * channels)], head.bias.subarray(0, 2)),
+    summary: layerOf(POOLED, [head.weights.subarray(2 * channels)], head.bias.subarray(2)),
+    hidden: dense('board_head.0', hiddenChannels, POOLED + TOTALS),
+    last: dense('board_head.2', 2, hiddenChannels),
+  }
+}
+
+/** Undefined if these are not the tensors of that network, at some width and depth. */
+export function weightsOf(tensors: Map<string, Tensor>): Weights | undefined {
+  try {
+    return assemble(tensors)
+  } catch (error) {
+    if (error instanceof Misfit) return undefined
+    throw error
+  }
+}
