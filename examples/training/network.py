@@ -2,14 +2,20 @@
 
 Each layer mixes a point with the sum of its neighbours, and every other layer with its group and the whole board.
 So rotations and reflections need no augmenting, and the cost grows with the points alone.
+
+The workbench has a kernel of its own for this network, at any width and depth. Change anything else, and your model
+runs on the general runtime.
 """
+
+import io
+import json
 
 import torch
 from torch import nn
 
-INPUTS = ["planes", "player", "passed", "liberties", "groups"]
+INPUTS = ["planes", "player", "passed", "liberties", "groups", "komi"]
 OUTPUTS = ["policy", "value", "ownership", "score"]
-FEATURES = 20
+FEATURES = 21
 POOLED = 16
 
 
@@ -81,7 +87,7 @@ class Grid:
         return AddRows.apply(torch.zeros_like(rows), self.index, rows).index_select(0, self.heads)
 
 
-def features(grid, planes, player, passed, liberties):
+def features(grid, planes, player, passed, liberties, bonus):
     """Returns what each point shows from the mover's side, and who owns it as the board stands."""
     is_white = (player.float() > 0).float()[:, None, None, None]
     black, white, ko = planes.float().unbind(1)
@@ -94,7 +100,7 @@ def features(grid, planes, player, passed, liberties):
     owner = mine - theirs + touches[:, :1] - touches[:, 1:]
     count = grid.rows(liberties)
     breath = torch.cat([(count == torch.tensor([1.0, 2.0, 3.0])).float(), (1 + count).log() / 2], 1)
-    state = [grid.rows(ko), grid.rows(passed.float()[:, None, None, None].expand_as(ko))]
+    state = [grid.rows(ko), *(grid.rows(each.float().reshape(-1, 1, 1, 1).expand_as(ko)) for each in (passed, bonus))]
     columns = [mine, theirs, empty, mine * breath, theirs * breath, touches, size.log() / 2, 1 / size, near / 3, *state]
     return torch.cat(columns, 1), owner, size.rsqrt()
 
@@ -131,30 +137,59 @@ class Network(nn.Module):
         self.point_head = nn.Linear(channels, 2 + POOLED)
         self.board_head = nn.Sequential(nn.Linear(POOLED + 4, 32), nn.ReLU(), nn.Linear(32, 2))
 
-    def forward(self, planes, player, passed, liberties, groups):
+    def forward(self, planes, player, passed, liberties, groups, komi):
         grid = Grid(groups)
-        shown, owner_now, group_scale = features(grid, planes, player, passed, liberties)
+        side = player.float()[:, None]
+        bonus = side * komi[:, None]
+        # A lead counts for less on a larger board.
+        root = torch.ones_like(groups).float().flatten(1).sum(1, True).sqrt()
+        shown, owner_now, group_scale = features(grid, planes, player, passed, liberties, (bonus / root).tanh())
         rows = self.enter(shown)
         for block in self.blocks:
             rows = block(rows, grid, group_scale)
         logits, owner, pooled = grid.points(self.point_head(rows)).split([1, 1, POOLED], 2)
         owner = owner.tanh()
-        # A lead counts for less on a larger board.
-        root = torch.ones_like(owner).sum(0).sqrt()
-        lead, lead_now = owner.sum(0), grid.points(owner_now).sum(0)
+        lead, lead_now = owner.sum(0) + bonus, grid.points(owner_now).sum(0) + bonus
         summary = [pooled.relu().mean(0), lead / root, lead.tanh(), lead_now.clamp(-1, 1), 4 / root]
         pass_logit, value = self.board_head(torch.cat(summary, 1)).split(1, 1)
-        side = player.float()[:, None]
         return (
             torch.cat([logits[:, :, 0].t(), pass_logit], 1),
             (side * value.tanh())[:, 0],
             (side * owner[:, :, 0].t()).reshape(groups.shape),
-            (side * lead)[:, 0],
+            (side * owner.sum(0))[:, 0],
         )
 
 
-def export(network, path):
-    """Writes an ONNX file that takes any number of positions, on any board."""
+def load_weights(network, weights):
+    """Takes on those of a network that may have fewer blocks, or no komi. What is new changes no output yet."""
+    known = weights["enter.weight"]
+    weights = {**weights, "enter.weight": nn.functional.pad(known, (0, FEATURES - known.shape[1]))}
+    for name, fresh in network.state_dict().items():
+        weights.setdefault(name, 0 * fresh if name.endswith("out.weight") else fresh)
+    network.load_state_dict(weights)
+
+
+def field(number, content):
+    """A protocol buffer's field of bytes. ONNX files are such buffers, and take more fields at their end."""
+    head, length = [number << 3 | 2], len(content)
+    while length > 127:
+        head.append(length & 127 | 128)
+        length >>= 7
+    return bytes([*head, length]) + content
+
+
+def probe(network, position):
+    """A position and the network's answer, as metadata. The kernel runs only a model whose answer it can repeat."""
+    with torch.no_grad():
+        outputs = network(*(position[name][None] for name in INPUTS))
+    arrays = {**{name: position[name] for name in INPUTS[:3] + ["komi"]}, **dict(zip(OUTPUTS, outputs))}
+    numbers = {name: [round(each, 4) for each in array.flatten().tolist()] for name, array in arrays.items()}
+    text = json.dumps({"version": 1, "shape": list(position["groups"].shape), **numbers}, separators=(",", ":"))
+    return field(14, field(1, b"trigo.probe") + field(2, text.encode()))
+
+
+def export(network, path, position=None):
+    """Writes an ONNX file that takes any number of positions, on any board. `position` is a row of a dataset."""
     board = {0: "B", 1: "X", 2: "Y", 3: "Z"}
     axes = {name: {0: "B"} for name in INPUTS + OUTPUTS}
     axes.update(planes={0: "B", 2: "X", 3: "Y", 4: "Z"}, liberties=board, groups=board, ownership=board)
@@ -165,7 +200,11 @@ def export(network, path):
         torch.zeros(2, dtype=torch.uint8),
         torch.zeros(2, 3, 4, 5, dtype=torch.uint8),
         torch.zeros(2, 3, 4, 5, dtype=torch.int16),
+        torch.zeros(2),
     )
-    torch.onnx.export(
-        network, example, str(path), input_names=INPUTS, output_names=OUTPUTS, dynamic_axes=axes, opset_version=16
-    )
+    graph = io.BytesIO()
+    names = {"input_names": INPUTS, "output_names": OUTPUTS, "dynamic_axes": axes}
+    # Folding would rename the weights, and the kernel finds them by name.
+    torch.onnx.export(network, example, graph, **names, opset_version=16, do_constant_folding=False)
+    with open(path, "wb") as file:
+        file.write(graph.getvalue() + (probe(network, position) if position else b""))

@@ -5,6 +5,7 @@
 """
 
 import argparse
+import json
 import sys
 import warnings
 from collections import defaultdict
@@ -13,25 +14,25 @@ from pathlib import Path
 import numpy as np
 import torch
 from muon import Muon
-from network import INPUTS, Network, export
+from network import INPUTS, Network, export, load_weights
 
 TARGETS = ["move", "winner", "score", "ownership"]
 SEARCH = ["policy", "search_value", "has_search"]
 POINTS_A_STEP = 4000
+HELD_OUT_POINTS = 400_000
 
 
-def load(folders):
-    """Returns the arrays of each board. Of a split export it reads `train` alone."""
+def load(folders, split):
+    """Returns the arrays of each board. An export that is not split is all for training."""
     shards = defaultdict(list)
     for folder in folders:
-        for path in sorted((folder / "train" if (folder / "train").is_dir() else folder).glob("*.npz")):
+        is_whole = split == "train" and not (folder / "train").is_dir()
+        for path in sorted((folder if is_whole else folder / split).glob("*.npz")):
             shard = np.load(path)
             if "groups" not in shard:
                 sys.exit(f"{path} has no features. Export it with: --with search,features")
             arrays = {name: shard[name] for name in INPUTS + TARGETS + SEARCH if name in shard}
             shards[arrays["groups"].shape[1:]].append(with_policy(arrays))
-    if not shards:
-        sys.exit(f"There is no .npz file in {', '.join(map(str, folders))}.")
     return [
         {name: torch.from_numpy(np.concatenate([part[name] for part in parts])) for name in parts[0]}
         for parts in shards.values()
@@ -67,6 +68,21 @@ def losses(network, batch, sharpness):
     }
 
 
+@torch.no_grad()
+def held_out_losses(network, boards, sharpness):
+    """By board, on positions that are spread evenly over its games."""
+    report = {}
+    for board in boards:
+        count, points = len(board["move"]), board["groups"][0].numel()
+        rows = torch.arange(0, count, 1 + count * points // HELD_OUT_POINTS)
+        sums = defaultdict(float)
+        for part in rows.split(1 + POINTS_A_STEP // points):
+            for name, loss in losses(network, {name: array[part] for name, array in board.items()}, sharpness).items():
+                sums[name] += loss.item() * len(part) / len(rows)
+        report["x".join(map(str, board["groups"].shape[1:]))] = {name: round(loss, 4) for name, loss in sums.items()}
+    return report
+
+
 def train(network, boards, steps, rate, sharpness):
     points = [board["groups"][0].numel() for board in boards]
     weights = torch.tensor([float(board["groups"].numel()) for board in boards])
@@ -90,6 +106,14 @@ def train(network, boards, steps, rate, sharpness):
             recent.clear()
 
 
+def probe_position(boards):
+    """A half-full position of a middling board, for the file to carry."""
+    board = min(boards, key=lambda board: abs(board["groups"][0].numel() - 64))
+    stones = board["planes"][:1000].flatten(1).sum(1)
+    row = (stones - board["groups"][0].numel() // 2).abs().argmin()
+    return {name: board[name][row] for name in INPUTS}
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("datasets", nargs="+", type=Path)
@@ -99,7 +123,7 @@ def main():
     parser.add_argument("--rate", type=float, default=0.01)
     parser.add_argument("--sharpness", type=float, default=4, help="a power for the shares: mcts spreads them thin")
     parser.add_argument("--channels", type=int, default=32)
-    parser.add_argument("--blocks", type=int, default=6)
+    parser.add_argument("--blocks", type=int, help="6, or as many as --start has. More are added at its end")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
@@ -109,20 +133,31 @@ def main():
     torch.set_num_threads(options.threads)
     torch.set_flush_denormal(True)
 
-    boards = load(options.datasets)
-    start = torch.load(options.start) if options.start else {"size": [options.channels, options.blocks]}
-    network = Network(*start["size"])
+    boards, held_out = load(options.datasets, "train"), load(options.datasets, "validation")
+    if not boards:
+        sys.exit(f"There is no .npz file in {', '.join(map(str, options.datasets))}.")
+    start = torch.load(options.start) if options.start else {"size": [options.channels, 6]}
+    channels, blocks = start["size"]
+    size = [channels, max(options.blocks or blocks, blocks if options.start else 1)]
+    network = Network(*size)
     if options.start:
-        network.load_state_dict(start["weights"])
+        load_weights(network, start["weights"])
+    before = held_out_losses(network, held_out, options.sharpness)
     train(network, boards, options.steps, options.rate, options.sharpness)
+    after = held_out_losses(network, held_out, options.sharpness)
 
     options.to.parent.mkdir(parents=True, exist_ok=True)
-    torch.save({"size": start["size"], "weights": network.state_dict()}, options.to.with_suffix(".pt"))
+    for board in after:
+        changes = ", ".join(f"{name} {before[board][name]:.3f} to {loss:.3f}" for name, loss in after[board].items())
+        print(f"Held out on {board}: {changes}")
+    if held_out:
+        options.to.with_suffix(".losses.json").write_text(json.dumps({"before": before, "after": after}))
+    torch.save({"size": size, "weights": network.state_dict()}, options.to.with_suffix(".pt"))
     draft = options.to.with_suffix(".tmp")
     # The exporter warns of each size that it takes to be constant, and the number of channels is.
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        export(network, draft)
+        export(network, draft, probe_position(boards))
     draft.replace(options.to)
 
 
