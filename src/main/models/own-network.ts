@@ -1,0 +1,65 @@
+// A model of our trainer, which our own kernel runs.
+
+import { Network, type Outputs } from '../../shared/network/network'
+import { weightsOf } from '../../shared/network/weights'
+import { BLACK, WHITE } from '../../shared/rules/moves'
+import { checkShape, pointCount, type Shape } from '../../shared/rules/shape'
+import type { Model } from './model'
+import { readOnnx } from './onnx-file'
+
+const PROBE_KEY = 'trigo.probe'
+/** Rounding to 16 bits costs a logit about 0.005. */
+const TOLERANCE = 0.05
+
+/** One position, as the contract's inputs, with PyTorch's outputs for it. Every array is flat. */
+type Probe = Record<'planes' | 'player' | 'passed' | 'komi' | keyof Outputs, number[]> & {
+  version: number
+  shape: Shape
+}
+
+/** Weights with the right names and sizes may still belong to a network that someone has changed. */
+function repeats(network: Network, probe: Probe): boolean {
+  const { planes } = probe
+  const shape = checkShape(probe.shape)
+  const points = pointCount(shape)
+  const stones = new Uint8Array(points).map((_, at) => (planes[at] ? BLACK : planes[points + at] ? WHITE : 0))
+  const [player, ko] = [
+    probe.player[0] > 0 ? WHITE : BLACK,
+    planes.slice(2 * points, 3 * points).indexOf(1),
+  ] as const
+  const { policy, value, score, ownership } = network.run(
+    { shape, stones, player, ko, passes: probe.passed[0] },
+    probe.komi[0],
+  )
+  const expected = [...probe.policy, ...probe.value, probe.score[0] / points, ...probe.ownership]
+  return [...policy, value, score / points, ...ownership].every(
+    (number, at) => Math.abs(number - expected[at]) <= TOLERANCE,
+  )
+}
+
+function networkIn(bytes: Buffer): Network | undefined {
+  if (!bytes.includes(PROBE_KEY)) return undefined
+  try {
+    const { metadata, tensors } = readOnnx(bytes)
+    const probe: Probe = JSON.parse(metadata.get(PROBE_KEY) ?? '')
+    const weights = probe.version === 1 ? weightsOf(tensors) : undefined
+    const network = weights && new Network(weights)
+    return network && repeats(network, probe) ? network : undefined
+  } catch {
+    // The general runtime will run the file, or say what is wrong with it.
+    return undefined
+  }
+}
+
+/** Undefined for any other model. */
+export function ownModel(bytes: Buffer): Model | undefined {
+  const network = networkIn(bytes)
+  return (
+    network && {
+      estimate: async (board, { komi = 0 }) => ({ ...network.run(board, komi), countsKomi: true }),
+      checkShape() {},
+      hasValue: true,
+      isBatched: false,
+    }
+  )
+}
