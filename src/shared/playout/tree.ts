@@ -1,12 +1,12 @@
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
-import type { Point, Shape } from '../rules/shape'
+import type { Shape } from '../rules/shape'
 import type { Block } from '../wasm'
 import { Space, threadSpace } from '../wasm'
 import { engineFor, Kernel, type KernelExports } from './kernel'
 
-interface Exports extends KernelExports {
+export interface TreeExports extends KernelExports {
   OWNERSHIP: WebAssembly.Global
   plant(address: number, bytes: number, komi: number, isAnalysis: boolean): void
   resume(address: number): void
@@ -14,7 +14,7 @@ interface Exports extends KernelExports {
   prepare(): void
   rootNode(): number
   search(playouts: number): void
-  ban(point: Point): void
+  ban(slot: number): void
   isDecided(playouts: number): number
 }
 
@@ -23,6 +23,8 @@ export interface Tried {
   move: Move
   visits: number
   winRate: number
+  /** The probability that a model gave it before any search. */
+  policy?: number
 }
 
 /** As in assembly/nodes.ts. */
@@ -30,21 +32,34 @@ const [HEADER_BYTES, VISITS, WINS, CHILDREN] = [16, 0, 1, 5]
 const FIRST_BYTES = 2 ** 18
 /** A game needs two. More are those of a program that never closes its players, and could fill the thread's memory. */
 const MOST_IN_THREAD = 4
+/** Games that share a model's batches have their trees all at once, and those are small. */
+const MOST_SMALL_IN_THREAD = 32
+
+/** Its tree stays under some 20 MB. */
+export function isSmallSearch(playouts: number, points: number): boolean {
+  return playouts * points <= 1_500_000
+}
 
 let inThread = 0
 const collected = new FinalizationRegistry(() => inThread--)
 
 /** A search tree. Its nodes outlast other kernels' turns, but a search must follow its `prepare` at once. */
-export class Tree extends Kernel<Exports> {
+export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Exports> {
   private readonly blocks: Block[]
+  /** Of an analysis: for each point, the playouts that gave it to White, less those that gave it to Black. */
+  private readonly owned: Float64Array | undefined
 
   /** An empty tree. One for analysis plays every playout to its end, and counts who owns each point. */
   constructor(
     private readonly shape: Shape,
     komi: number,
     isAnalysis: boolean,
+    isSmall = false,
   ) {
-    super(engineFor(shape), inThread < MOST_IN_THREAD ? threadSpace() : new Space())
+    super(
+      engineFor(shape),
+      inThread < (isSmall ? MOST_SMALL_IN_THREAD : MOST_IN_THREAD) ? threadSpace() : new Space(),
+    )
     if (this.space === threadSpace()) {
       inThread++
       collected.register(this, undefined, this)
@@ -52,6 +67,7 @@ export class Tree extends Kernel<Exports> {
     this.blocks = [this.space.borrow(FIRST_BYTES, this)]
     this.setShape(shape)
     this.wasm.plant(this.blocks[0].address, FIRST_BYTES, komi, isAnalysis)
+    this.owned = isAnalysis ? new Float64Array(this.points) : undefined
   }
 
   /** The playouts that have gone through the root, in this search and in earlier ones. */
@@ -84,8 +100,8 @@ export class Tree extends Kernel<Exports> {
   }
 
   /** Takes a move from the root, with its playouts. */
-  ban(point: Point): void {
-    this.wasm.ban(point)
+  ban(move: Move): void {
+    this.wasm.ban(move === PASS ? this.points : move)
   }
 
   /** Whether going on to this many playouts cannot change the best move, or the game's result. */
@@ -95,9 +111,7 @@ export class Tree extends Kernel<Exports> {
 
   /** Most visited first. */
   ranked(node: number = this.wasm.rootNode()): Tried[] {
-    const [visits, wins] = [VISITS, WINS].map(
-      (row) => new Float32Array(this.space.buffer, this.rowOf(node, row), this.points + 1),
-    )
+    const [visits, wins] = [VISITS, WINS].map((row) => this.row(node, row))
     const tried: Tried[] = []
     for (let at = 0; at <= this.points; at++)
       if (visits[at] > 0)
@@ -115,10 +129,7 @@ export class Tree extends Kernel<Exports> {
   /** From −1 for Black to 1 for White. */
   ownership(): number[] {
     const { visits } = this
-    return Array.from(
-      new Int32Array(this.space.buffer, this.wasm.OWNERSHIP.value, this.points),
-      (sum) => sum / visits,
-    )
+    return Array.from(this.owned ?? [], (sum) => sum / visits)
   }
 
   private resume(): void {
@@ -126,14 +137,28 @@ export class Tree extends Kernel<Exports> {
     this.wasm.resume(this.blocks[0].address)
   }
 
-  private growing(work: () => void): void {
+  /** Does work that may add nodes, or playouts. */
+  protected growing<T>(work: () => T): T {
     this.space.claimSlab = (bytes) => {
       const block = this.space.tryBorrow(bytes, this)
       if (block) this.blocks.push(block)
       return block?.address ?? 0
     }
-    work()
+    const result = work()
     this.space.claimSlab = undefined
+    if (this.owned) this.collectOwners(this.owned)
+    return result
+  }
+
+  protected row(node: number, row: number): Float32Array {
+    return new Float32Array(this.space.buffer, this.rowOf(node, row), this.points + 1)
+  }
+
+  /** The kernel's count is shared by all its trees. */
+  private collectOwners(owned: Float64Array): void {
+    const counts = new Int32Array(this.space.buffer, this.wasm.OWNERSHIP.value, this.points)
+    for (let point = 0; point < counts.length; point++) owned[point] += counts[point]
+    counts.fill(0)
   }
 
   private rowOf(node: number, row: number): number {

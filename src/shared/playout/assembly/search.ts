@@ -37,7 +37,7 @@ const EYE_PRIOR: f32 = 0.15
 const ILLEGAL: f32 = -1e20
 /** A move gets a node of its own after this many playouts. */
 const EXPAND_AFTER: f32 = 3
-const MOST_DEPTH: i32 = 1000
+export const MOST_DEPTH: i32 = 1000
 /** In play, this share of a reward goes by area, so that a side that cannot lose still gets on with the game. */
 const GREED: f32 = 0.02
 /** A position in which one side wins all but this share of the playouts needs no full search. */
@@ -53,12 +53,12 @@ let root: usize = 0
 let komi: f64 = 0
 let isAnalysis: bool = false
 
-function add(at: usize, amount: f32): void {
+export function add(at: usize, amount: f32): void {
   store<f32>(at, load<f32>(at) + amount)
 }
 
 /** 1 if White wins the board as it stands, and a half for a draw. */
-function whitePoints(): f32 {
+export function whitePoints(): f32 {
   engine.measure()
   const lead = f64(engine.areaOf(2) - engine.areaOf(1)) + komi
   return lead > 0 ? 1 : lead < 0 ? 0 : 0.5
@@ -86,28 +86,38 @@ function expand(): usize {
   return node
 }
 
-function choose(node: usize): i32 {
+/** Of the four moves whose visits lie at this address. */
+export function rateAt(at: usize, row: i32): v128 {
+  const raveVisits = v128.load(at + RAVE_VISITS * row)
+  // Real playouts count for more, the more the estimate has had: that blends the two rates with one division.
+  const weight = f32x4.add(f32x4.splat(1), f32x4.mul(raveVisits, f32x4.splat(1 / RAVE_EQUIVALENCE)))
+  const wins = f32x4.add(v128.load(at + RAVE_WINS * row), f32x4.mul(weight, v128.load(at + WINS * row)))
+  return f32x4.div(wins, f32x4.add(raveVisits, f32x4.mul(weight, v128.load(at))))
+}
+
+/** The move in the lane with the highest value. */
+export function bestLane(values: v128, moves: v128): i32 {
+  let most = f32x4.pmax(values, v128.shuffle<u32>(values, values, 2, 3, 0, 1))
+  most = f32x4.pmax(most, v128.shuffle<u32>(most, most, 1, 0, 3, 2))
+  let move = v128.and(moves, f32x4.eq(values, most))
+  move = i32x4.max_s(move, v128.shuffle<u32>(move, move, 2, 3, 0, 1))
+  return max(i32x4.extract_lane(move, 0), i32x4.extract_lane(move, 1))
+}
+
+export function choose(node: usize): i32 {
   const exploration = f32x4.splat(EXPLORATION * sqrt(Mathf.log(load<f32>(node) + 1)))
   const row = rowBytes
   let best = f32x4.splat(-1)
   let bestAt = i32x4.splat(points)
   let moves = i32x4(0, 1, 2, 3)
   for (let at = rowOf(node, VISITS), end = at + row; at < end; at += 16) {
-    const raveVisits = v128.load(at + RAVE_VISITS * row)
-    // Real playouts count for more, the more the estimate has had: that blends the two rates with one division.
-    const weight = f32x4.add(f32x4.splat(1), f32x4.mul(raveVisits, f32x4.splat(1 / RAVE_EQUIVALENCE)))
-    const wins = f32x4.add(v128.load(at + RAVE_WINS * row), f32x4.mul(weight, v128.load(at + WINS * row)))
-    const rate = f32x4.div(wins, f32x4.add(raveVisits, f32x4.mul(weight, v128.load(at))))
+    const rate = inline.always(rateAt(at, row))
     const value = f32x4.add(rate, f32x4.mul(exploration, v128.load(at + NOVELTY * row)))
     bestAt = v128.bitselect(moves, bestAt, f32x4.gt(value, best))
     best = f32x4.pmax(best, value)
     moves = i32x4.add(moves, i32x4.splat(4))
   }
-  let most = f32x4.pmax(best, v128.shuffle<u32>(best, best, 2, 3, 0, 1))
-  most = f32x4.pmax(most, v128.shuffle<u32>(most, most, 1, 0, 3, 2))
-  let move = v128.and(bestAt, f32x4.eq(best, most))
-  move = i32x4.max_s(move, v128.shuffle<u32>(move, move, 2, 3, 0, 1))
-  return max(i32x4.extract_lane(move, 0), i32x4.extract_lane(move, 1))
+  return inline.always(bestLane(best, bestAt))
 }
 
 function learn(node: usize, move: i32, mover: i32, reward: f32): void {
@@ -140,26 +150,34 @@ function finish(): f32 {
   return won
 }
 
+/** Plays a node's move, and returns the node that follows, or 0. */
+export function descend(node: usize, move: i32, depth: i32): usize {
+  store<usize>(depth << 3, node, PATH)
+  store<i32>(depth << 3, move, PATH + 4)
+  play(move === points ? PASS : move)
+  const child = slotOf(node, CHILDREN, move)
+  // A playout would overlook that the opponent can answer a pass by ending the game.
+  const isRipe = move === points || load<f32>(slotOf(node, VISITS, move)) >= EXPAND_AFTER
+  if (!load<usize>(child) && isRipe && passes < 2) store<usize>(child, expand())
+  return load<usize>(child)
+}
+
+/** Plays out the game from `depth` moves down the tree, and has the nodes on the way learn from it. */
+export function finishPlayout(depth: i32): void {
+  const reward = finish()
+  for (let ply = depth - 1, mover = 3 - player; ply >= 0; ply--, mover = 3 - mover) {
+    const move = load<i32>(ply << 3, PATH + 4)
+    if (move < points) store<u8>(move, mover, FIRST_MOVERS)
+    learn(load<usize>(ply << 3, PATH), move, mover, mover === 2 ? reward : 1 - reward)
+  }
+}
+
 function playOnce(): void {
   returnToRoot()
   let depth = 0
-  for (let node = root; node && passes < 2 && depth < MOST_DEPTH; depth++) {
-    const move = choose(node)
-    store<usize>(depth << 3, node, PATH)
-    store<i32>(depth << 3, move, PATH + 4)
-    play(move === points ? PASS : move)
-    const child = slotOf(node, CHILDREN, move)
-    // A playout would overlook that the opponent can answer a pass by ending the game.
-    const isRipe = move === points || load<f32>(slotOf(node, VISITS, move)) >= EXPAND_AFTER
-    if (!load<usize>(child) && isRipe && passes < 2) store<usize>(child, expand())
-    node = load<usize>(child)
-  }
-  const reward = finish()
-  for (let mover = 3 - player; depth-- > 0; mover = 3 - mover) {
-    const move = load<i32>(depth << 3, PATH + 4)
-    if (move < points) store<u8>(move, mover, FIRST_MOVERS)
-    learn(load<usize>(depth << 3, PATH), move, mover, mover === 2 ? reward : 1 - reward)
-  }
+  for (let node = root; node && passes < 2 && depth < MOST_DEPTH; depth++)
+    node = descend(node, choose(node), depth)
+  finishPlayout(depth)
 }
 
 function setRootNode(node: usize): void {
