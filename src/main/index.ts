@@ -8,9 +8,9 @@ import { checkedBoard } from '../shared/notation/coordinates'
 import type { GameRecord } from '../shared/notation/record'
 import { builtInPlayer } from '../shared/players/built-in'
 import type { Estimator } from '../shared/players/estimate'
-import { halvingPlayer } from '../shared/players/halving'
+import { halvingSearch } from '../shared/players/halving'
 import { isModel, isOutside, type PlayerSpec, parsePlayer } from '../shared/players/names'
-import type { Player, PlayerContext } from '../shared/players/player'
+import { type Player, type PlayerContext, playerOf } from '../shared/players/player'
 import type { GameSearches } from '../shared/players/stored-search'
 import { freshSeed, Random } from '../shared/random'
 import type { Move } from '../shared/rules/moves'
@@ -18,6 +18,7 @@ import type { Setup } from '../shared/rules/setup'
 import type { Shape } from '../shared/rules/shape'
 import { withDefaultRevision } from './players/identity'
 import { modelPlayer } from './players/model'
+import { type PublishedPlayer, published } from './players/published'
 import { tableFor } from './training'
 
 export type { Ruling } from '../shared/arena/referee'
@@ -29,7 +30,7 @@ export type { GameRecord, Problem, Reading } from '../shared/notation/record'
 export { makeTgn, recordOf } from '../shared/notation/write'
 export { batchEstimates } from '../shared/players/batching'
 export type { Estimate, Estimator } from '../shared/players/estimate'
-export type { Player, Turn } from '../shared/players/player'
+export type { Turn } from '../shared/players/player'
 export type { GameSearches, StoredSearch } from '../shared/players/stored-search'
 export { Board } from '../shared/rules/board'
 export { BLACK, type Colour, EMPTY, type Move, PASS, RESIGN, WHITE } from '../shared/rules/moves'
@@ -39,6 +40,7 @@ export { coordinatesOf, makeShape, parseShape, pointAt, type Shape } from '../sh
 export { type Area, measureArea, scoreOf } from '../shared/rules/territory'
 export type { SolvedMove, SolvedPosition } from '../shared/solver/table'
 export { readTgn } from './files/read-tgn'
+export type { PublishedPlayer as Player } from './players/published'
 export {
   type Features,
   featuresOf,
@@ -68,9 +70,10 @@ function builtIn(spec: PlayerSpec, context: PlayerContext): Player {
   return builtInPlayer(spec, context, tableFor)
 }
 
-/** A built-in player or a model by its name, such as `mcts:1000` or `./model.onnx:64`. */
-export function createPlayer(name: string, seed: number = freshSeed()): Player {
-  return builtIn(withDefaultRevision(parsePlayer(name)), { random: new Random(seed), check: neverCancelled })
+/** A built-in player or a model by its name, such as `mcts:1000+net` or `./model.onnx:64`. */
+export function createPlayer(name: string, seed: number = freshSeed()): PublishedPlayer {
+  const spec = withDefaultRevision(parsePlayer(name))
+  return published(builtIn(spec, { random: new Random(seed), check: neverCancelled }), isModel(spec))
 }
 
 /** A tree search that asks `estimate` about each new position, in place of playing it out. */
@@ -78,17 +81,18 @@ export function createGuidedPlayer(
   estimate: Estimator,
   simulations: number,
   seed: number = freshSeed(),
-): Player {
+): PublishedPlayer {
   if (!Number.isInteger(simulations) || simulations < 0)
     throw new UsageError('A search needs a whole number of simulations, or 0 for the policy alone.')
-  return halvingPlayer(simulations, estimate, { random: new Random(seed), check: neverCancelled })
+  const context = { random: new Random(seed), check: neverCancelled }
+  return published(playerOf(halvingSearch(simulations, estimate, context)), true)
 }
 
 /** Plays one game in this thread, under the arena's referee. */
 export async function playGame(
   shape: Shape,
-  black: Player,
-  white: Player,
+  black: PublishedPlayer,
+  white: PublishedPlayer,
   { komi = 0, maxMoves, setup }: { komi?: number; maxMoves?: number; setup?: Setup } = {},
 ): Promise<Ruling & { moves: Move[] }> {
   checkedBoard(shape, [], setup)

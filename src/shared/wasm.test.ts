@@ -1,5 +1,6 @@
 import { expect, it, vi } from 'vitest'
-import { mctsPlayer } from './players/mcts'
+import { treeSearch } from './players/mcts'
+import { playerOf } from './players/player'
 import { Random } from './random'
 import { Board } from './rules/board'
 import { Space, threadSpace } from './wasm'
@@ -16,7 +17,7 @@ it('lends blocks that do not overlap, and joins those that come back', () => {
 })
 
 function gameOn(shape, seed) {
-  const player = mctsPlayer(300, { random: new Random(seed), check() {} })
+  const player = playerOf(treeSearch(300, { random: new Random(seed), check() {} }))
   const [board, moves] = [new Board(shape), []]
   function step() {
     moves.push(player.chooseMove({ board, moves, komi: seed }))

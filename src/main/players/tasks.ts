@@ -52,10 +52,9 @@ export function chooseMove(question: Question, context: TaskContext): Promise<Ch
 
 export function evaluate(question: Question, context: TaskContext): Promise<Evaluation> {
   return ask(question, context, (player, turn) => {
-    const weigh = player.evaluate ?? player.evaluateLater
-    if (!weigh)
+    if (!player.evaluate)
       throw new UserError(`${question.player.name} does not weigh moves. Use net, mcts, montecarlo or perfect.`)
-    return turn.board.isOver ? { candidates: [] } : weigh(turn)
+    return turn.board.isOver ? { candidates: [] } : player.evaluate(turn)
   })
 }
 

@@ -34,7 +34,7 @@ export async function judgePosition(analyst: Player, turn: Turn, isBrief = false
   const { board, moves, komi } = turn
   const at = { ply: moves.length, player: board.player }
   if (board.isOver) return { ...at, blackWinRate: BLACK_POINTS[resultOf(board, komi).winner], best: null }
-  const evaluation = analyst.evaluate?.(turn) ?? (await analyst.evaluateLater?.(turn, isBrief))
+  const evaluation = await analyst.evaluate?.(turn, isBrief)
   if (!evaluation) return { ...at, blackWinRate: null, best: await analyst.chooseMove(turn) }
   const { move, winRate: bestRate } = evaluation.candidates[0]
   const winRate = evaluation.winRate ?? bestRate

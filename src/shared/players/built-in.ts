@@ -4,11 +4,11 @@ import type { Shape } from '../rules/shape'
 import { signOfOwner } from '../rules/territory'
 import { leadOf, rankMoves, type SolvedMove, type Table } from '../solver/table'
 import { LEGACY_ENGINES } from './legacy/engines'
-import { mctsPlayer } from './mcts'
+import { treeSearch } from './mcts'
 import { minimaxPlayer } from './minimax'
 import { monteCarloPlayer } from './montecarlo'
 import type { BuiltInSpec } from './names'
-import type { Candidate, Player, PlayerContext } from './player'
+import { type Candidate, type Player, type PlayerContext, playerOf } from './player'
 import { randomPlayer } from './simple'
 
 /**
@@ -48,7 +48,7 @@ export function builtInPlayer(
     case 'montecarlo':
       return monteCarloPlayer(spec.level, context)
     case 'mcts':
-      return mctsPlayer(spec.level, context)
+      return playerOf(treeSearch(spec.level, context))
     case 'minimax':
       return minimaxPlayer(spec.level, context)
     case 'perfect':

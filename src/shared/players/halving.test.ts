@@ -7,11 +7,13 @@ import { Board } from '../rules/board'
 import { signOfOwner } from '../rules/territory'
 import { solvePosition, solveShape } from '../solver/table'
 import { batchEstimates } from './batching'
-import { halvingPlayer } from './halving'
+import { halvingSearch } from './halving'
+import { playerOf } from './player'
 import { randomPlayer } from './simple'
 
 const shape = [3, 3, 1] as const
 const context = { check: neverCancelled, random: new Random(1) }
+const halvingPlayer = (...given) => playerOf(halvingSearch(...given))
 const flat = Array(10).fill(0)
 
 it('wins 3×3 in many games at once, on the values of the solver, asked for in batches', async () => {

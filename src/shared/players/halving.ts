@@ -4,7 +4,7 @@ import { measureArea } from '../rules/territory'
 import type { Estimator } from './estimate'
 import { HalvingNode } from './halving-tree'
 import { History } from './history'
-import type { Evaluation, Player, PlayerContext, Search, Turn } from './player'
+import type { Evaluation, PlayerContext, Search, Searcher, Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
 const MOST_CANDIDATES = 16
@@ -26,11 +26,11 @@ interface Weighing {
  * Plays by estimates from outside: by the policy alone with no simulations, and otherwise by sequential halving,
  * which gains from as few as two. Each simulation waits for one estimate, so that games can share batches.
  */
-export function halvingPlayer(
+export function halvingSearch(
   simulations: number,
   estimate: Estimator,
   { random, check }: PlayerContext,
-): Player & Required<Pick<Player, 'evaluateLater'>> {
+): Searcher {
   const history = new History()
   const illegal: number[] = []
 
@@ -105,7 +105,7 @@ export function halvingPlayer(
     return { tried, winRate }
   }
 
-  async function evaluateLater(turn: Turn, isBrief = false): Promise<Evaluation> {
+  async function evaluate(turn: Turn, isBrief = false): Promise<Evaluation> {
     const { root, ranked } = await weigh(turn, CANDIDATES_SHOWN)
     const pass = root.moves.indexOf(PASS)
     const all = winsByPassing(turn) ? [pass, ...ranked.filter((i) => i !== pass)] : ranked
@@ -130,10 +130,5 @@ export function halvingPlayer(
     }
   }
 
-  return {
-    chooseMove: async (turn) => (await search(turn))?.tried[0].move ?? PASS,
-    search,
-    evaluateLater,
-    illegalShare: () => meanOf(illegal),
-  }
+  return { search, evaluate, illegalShare: () => meanOf(illegal) }
 }

@@ -4,10 +4,11 @@ import { parseMoves } from '../notation/coordinates'
 import { Random } from '../random'
 import { Board } from '../rules/board'
 import { NaiveGame } from '../testing/naive.mjs'
-import { mctsPlayer } from './mcts'
+import { treeSearch } from './mcts'
+import { playerOf } from './player'
 
 const player = (playouts, seed = 0, check = neverCancelled) =>
-  mctsPlayer(playouts, { random: new Random(seed), check })
+  playerOf(treeSearch(playouts, { random: new Random(seed), check }))
 const turn = (shape, moves, setup?) => ({ board: Board.after(shape, moves, setup), moves, setup, komi: 0 })
 const visitsOf = (moves) => moves.reduce((sum, { visits }) => sum + visits, 0)
 

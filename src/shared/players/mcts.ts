@@ -1,8 +1,11 @@
-import { Tree, type Tried } from '../playout/tree'
-import { PASS } from '../rules/moves'
+import { GuidedTree } from '../playout/guided-tree'
+import { isSmallSearch, Tree, type Tried } from '../playout/tree'
+import { type Move, PASS } from '../rules/moves'
+import { checkEstimate, type Estimator, shareOf, winRateIn } from './estimate'
 import { History } from './history'
-import type { Evaluation, Player, PlayerContext, Search, Turn } from './player'
-import { winsByPassing } from './playouts'
+import type { Evaluation, PlayerContext, Search, Searcher, Turn } from './player'
+import { isEarlyPass, winsByPassing } from './playouts'
+import { runSteps, type Steps } from './steps'
 
 const LINE_LENGTH = 10
 /** Between two looks at whether to stop. */
@@ -15,19 +18,44 @@ export function winRateOf(tried: Tried[]): number {
   return weigh((each) => each.winRate) / weigh(() => 1)
 }
 
-/** It keeps its tree from move to move, whichever colours it is asked to play, and never repeats a position. */
-export function mctsPlayer(playouts: number, { random, check }: PlayerContext): Player {
+/**
+ * It keeps its tree from move to move, whichever colours it is asked to play, and never repeats a position. With a
+ * `guide` it asks that about its most visited positions, and without one it never waits.
+ */
+export function treeSearch(playouts: number, { random, check }: PlayerContext, guide?: Estimator): Searcher {
   const history = new History()
   let kept: { tree: Tree; komi: number } | undefined
 
-  function grow(tree: Tree, stopsEarly: boolean): void {
-    for (
-      let done = tree.visits;
-      done < playouts && !(stopsEarly && tree.isDecided(playouts));
-      done += PLAYOUTS_A_ROUND
-    ) {
+  function plant({ board, komi }: Turn, isAnalysis: boolean): Tree {
+    return guide
+      ? new GuidedTree(board.shape, komi, isAnalysis, isSmallSearch(playouts, board.stones.length))
+      : new Tree(board.shape, komi, isAnalysis)
+  }
+
+  function prepare(tree: Tree, turn: Turn): void {
+    tree.prepare(turn.board, random)
+    if (guide && isEarlyPass(turn)) tree.ban(PASS)
+  }
+
+  async function consult(estimator: Estimator, tree: GuidedTree, root: Turn, line: Move[]): Promise<void> {
+    const board = root.board.clone()
+    for (const move of line) board.play(move)
+    const turn = { ...root, board, moves: root.moves.concat(line) }
+    const estimate = await estimator(board, turn)
+    checkEstimate(estimate, board.stones.length)
+    const winRate = winRateIn(estimate, turn, () => board.legalPoints().length + 1)
+    const share = estimate.score === undefined ? winRate : shareOf(estimate.score, board)
+    tree.advise(line, { logits: estimate.policy, winRate, share }, root.board, random)
+  }
+
+  function* grow(tree: Tree, turn: Turn, stopsEarly: boolean): Steps<void> {
+    while (tree.visits < playouts && !(stopsEarly && tree.isDecided(playouts))) {
       check()
-      tree.search(Math.min(PLAYOUTS_A_ROUND, playouts - done))
+      const round = Math.min(PLAYOUTS_A_ROUND, playouts - tree.visits)
+      if (guide && tree instanceof GuidedTree) {
+        const line = tree.searchOrAsk(round)
+        if (line) yield consult(guide, tree, turn, line)
+      } else tree.search(round)
     }
   }
 
@@ -36,28 +64,28 @@ export function mctsPlayer(playouts: number, { random, check }: PlayerContext): 
     kept = undefined
   }
 
-  function search(turn: Turn, isWhole = false): Search | undefined {
+  function* search(turn: Turn, isWhole = false): Steps<Search | undefined> {
     const { board, komi } = turn
     const since = history.follow(turn)
     if (!since || kept?.komi !== komi) close()
     for (const move of since ?? []) kept?.tree.step(move)
     if (board.isOver || winsByPassing(turn) || board.legalPoints().length === 0) return undefined
-    kept ??= { tree: new Tree(board.shape, komi, false), komi }
+    kept ??= { tree: plant(turn, false), komi }
     const { tree } = kept
-    tree.prepare(board, random)
+    prepare(tree, turn)
     for (;;) {
-      grow(tree, !isWhole)
+      yield* grow(tree, turn, !isWhole)
       const tried = tree.ranked()
       if (!history.repeats(tried[0].move)) return { tried, winRate: winRateOf(tried) }
       tree.ban(tried[0].move)
     }
   }
 
-  function evaluate({ board, komi }: Turn): Evaluation {
-    const tree = new Tree(board.shape, komi, true)
+  function* evaluate(turn: Turn): Steps<Evaluation> {
+    const tree = plant(turn, true)
     try {
-      tree.prepare(board, random)
-      grow(tree, false)
+      prepare(tree, turn)
+      yield* grow(tree, turn, false)
       const tried = tree.ranked()
       const candidates = tried.map((each) => ({ ...each, line: tree.expectedLine(each.move, LINE_LENGTH) }))
       return { candidates, winRate: winRateOf(tried), ownership: tree.ownership() }
@@ -66,5 +94,9 @@ export function mctsPlayer(playouts: number, { random, check }: PlayerContext): 
     }
   }
 
-  return { chooseMove: (turn) => search(turn)?.tried[0].move ?? PASS, search, evaluate, close }
+  return {
+    search: (turn, isWhole) => runSteps(search(turn, isWhole)),
+    evaluate: (turn) => runSteps(evaluate(turn)),
+    close,
+  }
 }

@@ -1,7 +1,7 @@
 import { type CancelCheck, UserError } from '../errors'
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
-import type { Move } from '../rules/moves'
+import { type Move, PASS } from '../rules/moves'
 import type { Setup } from '../rules/setup'
 
 /** A position to play from. It belongs to the caller: a player clones the board before trying moves. */
@@ -45,21 +45,34 @@ export interface Search {
   winRate: number
 }
 
-export interface Player {
-  chooseMove(turn: Turn): Move | Promise<Move>
-  /** Only players that weigh their moves have this. */
-  evaluate?(turn: Turn): Evaluation
-  /** In place of `evaluate`, for a player that waits for a model. A brief one may have only the best candidate. */
-  evaluateLater?(turn: Turn, isBrief?: boolean): Promise<Evaluation>
-  /**
-   * In place of `chooseMove`, for a player that searches a tree. Undefined if it would pass without a search. A whole
-   * search does not stop once the best move is known.
-   */
-  search?(turn: Turn, isWhole?: boolean): Search | undefined | Promise<Search | undefined>
+/** An answer that has to wait, as for a model, comes as a promise. */
+export type Eventually<T> = T | Promise<T>
+
+/** What every search offers, whichever tree it grows. */
+export interface Searcher {
+  /** Undefined if it would pass without a search. A whole search does not stop once the best move is known. */
+  search(turn: Turn, isWhole?: boolean): Eventually<Search | undefined>
+  /** A brief evaluation may have only the best candidate. */
+  evaluate(turn: Turn, isBrief?: boolean): Eventually<Evaluation>
   /** The mean probability that a text model has given to illegal moves, on its turns so far. */
   illegalShare?(): number | undefined
   /** Called once the game is over. */
   close?(): void
+}
+
+/** One that weighs its moves has `evaluate`, and one that searches a tree has `search` too. */
+export interface Player extends Partial<Searcher> {
+  chooseMove(turn: Turn): Eventually<Move>
+}
+
+/** Plays the first move of each search. */
+export function playerOf(searcher: Searcher): Player & Searcher {
+  const bestOf = (search: Search | undefined): Move => search?.tried[0].move ?? PASS
+  function chooseMove(turn: Turn): Eventually<Move> {
+    const search = searcher.search(turn)
+    return search instanceof Promise ? search.then(bestOf) : bestOf(search)
+  }
+  return { ...searcher, chooseMove }
 }
 
 export interface PlayerContext {
