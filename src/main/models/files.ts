@@ -6,11 +6,13 @@ import { bundlePath } from '../bundle'
 import { attempt } from '../files/faults'
 import { sha256, stampOf } from '../files/names'
 
+/** By revision. */
+const NET_FILES = ['net.onnx', 'net-2.onnx']
 const SHARED_FILES = ['base_model.onnx', 'policy_head.onnx', 'value_head.onnx']
 
 /** The files that make up a model. A `_shared_cached` folder has others too, which are not needed. */
-export function filesOf({ kind, target, name }: ModelSpec): string[] {
-  const path = kind === 'net' ? bundlePath('../../resources/net.onnx') : resolve(target)
+export function filesOf({ kind, target, name, revision = 1 }: ModelSpec): string[] {
+  const path = kind === 'net' ? bundlePath('../../resources', NET_FILES[revision - 1]) : resolve(target)
   const stats = attempt(`read ${path}`, () => statSync(path, { throwIfNoEntry: false }))
   if (kind !== 'trigorl') {
     if (stats?.isFile()) return [path]

@@ -3,12 +3,10 @@ import type { ModelSpec } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import type { Shape } from '../../shared/rules/shape'
 import type { TaskContext } from '../jobs/context'
-import { boardModel } from './board-model'
 import { filesOf, hashOfContents, readContents, stampOfFiles } from './files'
 import type { Model } from './model'
-import { type Graph, openGraph } from './runtime'
-import { roleOf } from './text-graphs'
-import { textModel } from './text-model'
+import { ownModel } from './own-network'
+import type { Graph } from './runtime'
 
 interface Entry {
   model: Promise<Model>
@@ -27,6 +25,14 @@ async function open(spec: ModelSpec, graphs: Graph[]): Promise<Model> {
   const contents = readContents(paths)
   if (spec.hash && spec.hash !== hashOfContents(contents))
     throw new UserError(`The model ${spec.name} has changed since this run began.`)
+  const own = runtime === 'wasm' && spec.kind !== 'trigorl' ? ownModel(contents[0]) : undefined
+  if (own) return own
+  const [{ openGraph }, { boardModel }, { roleOf }, { textModel }] = await Promise.all([
+    import('./runtime'),
+    import('./board-model'),
+    import('./text-graphs'),
+    import('./text-model'),
+  ])
   for (const [i, path] of paths.entries()) graphs.push(await openGraph(path, contents[i], runtime))
   return spec.kind === 'trigorl' || roleOf(graphs[0])
     ? textModel(graphs)
@@ -40,7 +46,7 @@ function drop(key: string): void {
 
 /** Loads a model once for the thread. One that is known by its path alone is loaded again when its file changes. */
 export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack(): void }> {
-  const key = `${spec.runtime ?? 'wasm'} ${spec.hash ?? stampOfFiles(filesOf(spec))}`
+  const key = `${spec.runtime ?? 'wasm'} ${spec.revision ?? spec.hash ?? stampOfFiles(filesOf(spec))}`
   const graphs: Graph[] = []
   const entry = entries.get(key) ?? { model: open(spec, graphs), graphs, users: 0 }
   entries.delete(key)
@@ -55,7 +61,7 @@ export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack()
     const idle = [...entries].filter(([, { users }]) => users === 0)
     for (const [oldKey] of idle.slice(0, -MOST_IDLE)) drop(oldKey)
   }
-  if (spec.level === 0 || model.hasValue) return { ...model, giveBack }
+  if ((spec.level === 0 && !spec.playouts) || model.hasValue) return { ...model, giveBack }
   giveBack()
   throw new UsageError(
     `${spec.name} cannot search, since it has no value. Put it in a folder with its evaluation model, and name trigorl:FOLDER.`,

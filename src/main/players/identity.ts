@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { revisionIn } from '../../shared/players/legacy/unnumbered'
-import { isModel, type PlayerSpec } from '../../shared/players/names'
+import { isBuiltIn, isModel, type PlayerSpec } from '../../shared/players/names'
 import { atRevision } from '../../shared/players/revisions'
 import { filesOf, hashOfContents, readContents, stampOfFiles } from '../models/files'
 
@@ -16,9 +16,9 @@ function hashOf(paths: string[]): string {
   return hash
 }
 
-/** Adds the hash of a model's or a module's file. A module that only a queue's workers have stays without. */
+/** Adds the hash of a model's or a module's file. `net` has its revision instead, and a module that only a queue's workers have stays without. */
 export function identified<Spec extends PlayerSpec>(spec: Spec): Spec {
-  if (isModel(spec)) return { ...spec, hash: hashOf(filesOf(spec)) }
+  if (isModel(spec) && !isBuiltIn(spec)) return { ...spec, hash: hashOf(filesOf(spec)) }
   return spec.kind === 'module' && existsSync(spec.target)
     ? { ...spec, hash: hashOf([resolve(spec.target)]) }
     : spec

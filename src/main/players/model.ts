@@ -1,10 +1,11 @@
 import type { Estimator } from '../../shared/players/estimate'
-import { halvingPlayer } from '../../shared/players/halving'
+import { halvingSearch } from '../../shared/players/halving'
+import { treeSearch } from '../../shared/players/mcts'
 import type { ModelSpec } from '../../shared/players/names'
-import type { Player, PlayerContext } from '../../shared/players/player'
+import { type Player, type PlayerContext, playerOf } from '../../shared/players/player'
 import type { Model } from '../models/model'
 
-/** The runtime and the model are loaded at its first turn. */
+/** The model, and any runtime that it needs, are loaded at its first turn. */
 export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
   let loan: Promise<Model & { giveBack(): void }> | undefined
   function model(): Promise<Model> {
@@ -12,19 +13,22 @@ export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
     return loan
   }
   const estimate: Estimator = async (board, game) => (await model()).estimate(board, game)
-  const player = halvingPlayer(spec.level, estimate, context)
-  return {
-    ...player,
-    evaluateLater: async (turn, isBrief) => ({
-      ...(await player.evaluateLater(turn, isBrief)),
+  const searcher = spec.playouts
+    ? treeSearch(spec.playouts, context, estimate)
+    : halvingSearch(spec.level, estimate, context)
+  return playerOf({
+    ...searcher,
+    evaluate: async (turn, isBrief) => ({
+      ...(await searcher.evaluate(turn, isBrief)),
       isBlind: !(await model()).hasValue,
     }),
     close() {
+      searcher.close?.()
       loan?.then(
         ({ giveBack }) => giveBack(),
         () => {},
       )
       loan = undefined
     },
-  }
+  })
 }

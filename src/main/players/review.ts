@@ -2,7 +2,7 @@ import type { Verdict } from '../../shared/players/analysis'
 import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
 import { inOrder, ranges } from '../jobs/flow'
 import type { JobContext, Pool } from '../jobs/pool'
-import { lanesFor } from './lanes'
+import { inFlightFor } from './lanes'
 import { preparePlayers } from './prepare'
 import type { Question } from './tasks'
 
@@ -17,13 +17,13 @@ export async function reviewGame(
 ): Promise<Verdict[]> {
   await preparePlayers([game.player], [game.shape], pool, signal)
   const total = game.moves.length + 1
-  const lanes = lanesFor([game.player], [game.shape], total / pool.size)
+  const atOnce = inFlightFor([game.player], [game.shape], total / pool.size)
   const judge = ([first, end]: [number, number]): Promise<Verdict[]> => {
     const plies = Array.from({ length: end - first }, (_, i) => first + i)
     return pool.run('judge', { ...game, moves: game.moves.slice(0, end - 1), plies }, signal)
   }
   const verdicts: Verdict[] = []
-  for await (const judged of inOrder(ranges(0, total, lanes), () => 2 * pool.size, judge))
+  for await (const judged of inOrder(ranges(0, total, atOnce), () => 2 * pool.size, judge))
     for (const verdict of judged) {
       if (verdict.best === null && winner) verdict.blackWinRate = BLACK_POINTS[winner]
       verdicts.push(verdict)

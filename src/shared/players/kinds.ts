@@ -22,7 +22,7 @@ export interface PlayerKind {
   level?: Level
   /** For all but the built-in players. A path with the `extension` stands alone; any other follows `kind:`. */
   target?: {
-    means: 'path' | 'folder' | 'command'
+    means: 'path' | 'folder' | 'command' | 'guide'
     usual: string
     extension?: RegExp
     picks?: 'bot' | 'model' | 'folder'
@@ -36,6 +36,15 @@ export interface PlayerKind {
 }
 
 const SIMULATIONS: Level = { letter: 'N', means: 'simulations', usual: 0, most: 100_000 }
+const PLAYOUTS: Level = { letter: 'N', means: 'playouts', usual: 1000, most: 10_000_000 }
+
+/** `mcts:N+MODEL`. To all but the forms it is of its model's kind, so that it is found, allowed and known as that is. */
+export const GUIDED = {
+  label: 'Guided search',
+  plays: 'by tree search with N playouts, which a network guides',
+  level: PLAYOUTS,
+  target: { means: 'guide', usual: 'net', picks: 'model' },
+} as const satisfies Omit<PlayerKind, 'runsIn'>
 
 const KINDS = {
   random: { label: 'Random', plays: 'uniformly at random', runsIn: 'kernel', newest: 1 },
@@ -58,7 +67,7 @@ const KINDS = {
     plays: 'by tree search with N playouts',
     runsIn: 'thread',
     newest: 2,
-    level: { letter: 'N', means: 'playouts', usual: 1000, most: 10_000_000 },
+    level: PLAYOUTS,
     weighs: true,
     searchesFrom: 2,
   },

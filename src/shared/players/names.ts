@@ -4,9 +4,9 @@ import { type Option, oneOf, wholeNumber } from '../options'
 import { longAxes, pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
 import type { KindName, KindsRunIn } from './kinds'
-import { KIND_NAMES, PLAYER_KINDS } from './kinds'
+import { GUIDED, KIND_NAMES, PLAYER_KINDS } from './kinds'
 import type { PlayerParts } from './spelling'
-import { joinPlayer, splitPlayer } from './spelling'
+import { joinGuided, joinPlayer, splitGuided, splitPlayer } from './spelling'
 
 interface Named {
   name: string
@@ -25,8 +25,13 @@ interface FileSpec extends Named {
   hash?: string
 }
 export type OutsideSpec = FileSpec & { kind: KindsRunIn<'process'> }
-/** A `level` of 0 plays by one evaluation a move. */
-export type ModelSpec = FileSpec & { kind: KindsRunIn<'model'>; level: number; runtime?: Runtime }
+/** With `playouts` it guides the tree search. Otherwise a `level` of 0 plays by one evaluation a move. */
+export type ModelSpec = FileSpec & {
+  kind: KindsRunIn<'model'>
+  level: number
+  playouts?: number
+  runtime?: Runtime
+}
 export type PlayerSpec = BuiltInSpec | OutsideSpec | ModelSpec
 
 export function isModel(spec: PlayerSpec): spec is ModelSpec {
@@ -59,22 +64,27 @@ function showForms(kind: KindName): string[] {
 
 /** It has the revision only if that is pinned. */
 export function makePlayerName(spec: Pick<PlayerSpec, 'kind'> & Partial<Omit<ModelSpec, 'kind'>>): string {
-  const { kind, target = '', level = 0, revision, isPinned } = spec
+  const { kind, target = '', level = 0, revision, isPinned, playouts } = spec
   return joinPlayer({
     kind,
     target,
+    playouts: playouts?.toString(),
     level: level > 0 ? String(level) : undefined,
     revision: isPinned ? revision?.toString() : undefined,
   })
 }
 
+const NEEDS_GUIDE = 'needs net or a model after its +'
+
 /** Reads the text that names a player everywhere. Its `name` is that text in a normal form. */
 export function parsePlayer(text: string): PlayerSpec {
   const given = text.trim()
   function refuse(reason: string): never {
-    throw new UsageError(
-      `"${excerpt(given)}" ${reason}. The players are ${KIND_NAMES.flatMap(showForms).join(', ')}.`,
-    )
+    const forms = [
+      ...KIND_NAMES.flatMap(showForms),
+      ...['net', './model.onnx'].map((guide) => joinGuided('N', guide)),
+    ]
+    throw new UsageError(`"${excerpt(given)}" ${reason}. The players are ${forms.join(', ')}.`)
   }
   function levelOf({ kind, target, level: typed }: PlayerParts): number {
     const range = PLAYER_KINDS[kind].level
@@ -105,7 +115,20 @@ export function parsePlayer(text: string): PlayerSpec {
     }
   }
 
-  const parts = splitPlayer(given) ?? refuse('is not a player')
+  function playoutsOf({ kind, level, playouts: typed = '' }: PlayerParts): number {
+    if (PLAYER_KINDS[kind].runsIn !== 'model') refuse(NEEDS_GUIDE)
+    if (level !== undefined) refuse('gives its guide a search of its own. Leave out the number after the model')
+    if (typed.includes('@'))
+      refuse('has its revision in the wrong place. It follows the network, as in mcts:1000+net@1')
+    try {
+      return wholeNumber(1, GUIDED.level.most)(typed.trim())
+    } catch {
+      return refuse(`needs playouts from 1 to ${showCount(GUIDED.level.most)}, as in mcts:1000+net`)
+    }
+  }
+
+  const parts = splitPlayer(given) ?? refuse(splitGuided(given) ? NEEDS_GUIDE : 'is not a player')
+  const playouts = parts.playouts === undefined ? undefined : playoutsOf(parts)
   const { kind } = parts
   const { target: form, runsIn, newest } = PLAYER_KINDS[kind]
   const target = parts.target.trim()
@@ -116,6 +139,7 @@ export function parsePlayer(text: string): PlayerSpec {
     kind,
     level: levelOf(parts),
     ...(runsIn === 'model' && { target }),
+    ...(playouts && { playouts }),
     ...(newest && revisionOf(parts, newest)),
   }
   return { ...spec, name: makePlayerName(spec) } as PlayerSpec
@@ -125,11 +149,12 @@ export function parsePlayer(text: string): PlayerSpec {
 export function showPlayer(name: string): string {
   // A batch's files name the random player by its colour too, as upstream's do.
   if (/^Random (Black|White)$/.test(name)) return PLAYER_KINDS.random.label
-  const [, stem = '', twin = ''] = /^([a-z]+(?::\d+)?(?:@\d+)?)( \(\d+\))?$/.exec(name) ?? []
+  const [, stem = '', twin = ''] = /^([a-z]+(?::\d+)?(?:\+net)?(?:@\d+)?)( \(\d+\))?$/.exec(name) ?? []
   const parts = splitPlayer(stem)
   if (!parts || !isBuiltIn(parts)) return name
-  const { kind, level, revision } = parts
-  return [PLAYER_KINDS[kind].label, level, revision && `@${revision}`].filter(Boolean).join(' ') + twin
+  const { kind, level, revision, playouts } = parts
+  const { label } = playouts ? GUIDED : PLAYER_KINDS[kind]
+  return [label, playouts ?? level, revision && `@${revision}`].filter(Boolean).join(' ') + twin
 }
 
 export function playerOption(describe: string, fallback: string): Option<PlayerSpec> & { fallback: string } {

@@ -1,8 +1,9 @@
 // Which engine stands behind a built-in player's name, and how work keeps to the one that it began with.
 import { UserError } from '../errors'
 import { PLAYER_KINDS } from './kinds'
-import { isUnnumbered } from './legacy/unnumbered'
+import { isUnnumbered, NET_FAMILY } from './legacy/unnumbered'
 import { isModel, isOutside, makePlayerName, type PlayerSpec } from './names'
+import { joinGuided } from './spelling'
 
 /** How the players of a batch or a tournament were seated, side by side. It is part of their records. */
 export interface Lineup {
@@ -37,7 +38,10 @@ export function atRevision<Spec extends PlayerSpec>(spec: Spec, revision: number
 
 /** What tells one player from another, but for the revision. A model may be moved or renamed. */
 function familyOf(spec: PlayerSpec): string {
-  if (isModel(spec)) return `model:${spec.hash}:${spec.level}:${spec.runtime ?? 'wasm'}`
+  if (isModel(spec)) {
+    const model = `model:${spec.kind === 'net' ? NET_FAMILY : spec.hash}:${spec.level}:${spec.runtime ?? 'wasm'}`
+    return spec.playouts ? joinGuided(String(spec.playouts), model) : model
+  }
   if (isOutside(spec)) return spec.hash ? `${spec.name}:${spec.hash}` : spec.name
   return makePlayerName({ ...spec, isPinned: false })
 }

@@ -8,6 +8,19 @@ export interface PlayerParts {
   target: string
   level?: string
   revision?: string
+  /** Of a guided search. The other parts are then those of its guide. */
+  playouts?: string
+}
+
+/** What stands before and after the `+` of a guided search. Without a colon only `net` may follow, as the rest could be a file's name. */
+export function splitGuided(text: string): { playouts: string; guide: string } | undefined {
+  const [, playouts = String(PLAYER_KINDS.mcts.level?.usual), guide] =
+    /^mcts\s*(?:[:：]([^+＋]*)|(?=[+＋]\s*net(?:[@＠]\d+)?$))[+＋]\s*(.*)$/is.exec(text) ?? []
+  return guide === undefined ? undefined : { playouts: narrowed(playouts), guide }
+}
+
+export function joinGuided(playouts: string, guide: string): string {
+  return `mcts:${playouts}+${guide}`
 }
 
 /** `body` is what follows the kind's name. A drive's colon has a slash after it, or nothing yet, and starts no level. */
@@ -23,6 +36,12 @@ export function partsAs(kind: KindName, body: string): PlayerParts {
 
 /** Undefined for text that names no kind. */
 export function splitPlayer(text: string): PlayerParts | undefined {
+  const guided = splitGuided(text)
+  const parts = splitPlain(guided?.guide ?? text)
+  return parts && guided ? { ...parts, playouts: guided.playouts } : parts
+}
+
+function splitPlain(text: string): PlayerParts | undefined {
   const [, word = '', rest = ''] = /^([a-z]+)(\s*[:@：＠].*)?$/is.exec(text) ?? []
   const named = KIND_NAMES.find((kind) => kind === word.toLowerCase() && !PLAYER_KINDS[kind].target?.extension)
   if (named && PLAYER_KINDS[named].target) return rest[0] === ':' ? partsAs(named, rest.slice(1)) : undefined
@@ -32,8 +51,9 @@ export function splitPlayer(text: string): PlayerParts | undefined {
   return path ?? (named && partsAs(named, rest))
 }
 
-export function joinPlayer({ kind, target, level, revision }: PlayerParts): string {
+export function joinPlayer({ kind, target, level, revision, playouts }: PlayerParts): string {
   const form = PLAYER_KINDS[kind].target
   const stem = form?.extension ? target : form ? `${kind}:${target}` : kind
-  return stem + (level === undefined ? '' : `:${level}`) + (revision === undefined ? '' : `@${revision}`)
+  const plain = stem + (level === undefined ? '' : `:${level}`) + (revision === undefined ? '' : `@${revision}`)
+  return playouts === undefined ? plain : joinGuided(playouts, plain)
 }

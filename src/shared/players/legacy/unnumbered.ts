@@ -7,6 +7,9 @@ import type { Begun } from '../revisions'
 
 export type UnnumberedRelease = '967109c' | '9e78f04'
 
+/** Release 9e78f04 knew `net` by the SHA-256 of its file, so that stands for `net` in keys, at every revision. */
+export const NET_FAMILY = 'd4ef456cba95d87f5880cbcbe29e4bf503474dd9f83741840a40d4c5fa15e469'
+
 const REVISED_IN_9E78F04: KindName[] = ['montecarlo', 'mcts', 'minimax']
 
 export function revisionIn(release: UnnumberedRelease, { kind }: Pick<PlayerSpec, 'kind'>): number | null {
