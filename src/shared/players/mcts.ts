@@ -1,7 +1,7 @@
 import { GuidedTree } from '../playout/guided-tree'
 import { isSmallSearch, Tree, type Tried } from '../playout/tree'
 import { type Move, PASS } from '../rules/moves'
-import { checkEstimate, type Estimator, shareOf, winRateIn } from './estimate'
+import { checkEstimate, type Estimate, type Estimator, shareOf, winRateIn } from './estimate'
 import { History } from './history'
 import type { Evaluation, PlayerContext, Search, Searcher, Turn } from './player'
 import { isEarlyPass, winsByPassing } from './playouts'
@@ -37,24 +37,24 @@ export function treeSearch(playouts: number, { random, check }: PlayerContext, g
     if (guide && isEarlyPass(turn)) tree.ban(PASS)
   }
 
-  async function consult(estimator: Estimator, tree: GuidedTree, root: Turn, line: Move[]): Promise<void> {
+  function* consult(estimator: Estimator, tree: GuidedTree, root: Turn, line: Move[]): Steps<void, Estimate> {
     const board = root.board.clone()
     for (const move of line) board.play(move)
     const turn = { ...root, board, moves: root.moves.concat(line) }
-    const estimate = await estimator(board, turn)
+    const estimate = yield estimator(board, turn)
     checkEstimate(estimate, board.stones.length)
     const winRate = winRateIn(estimate, turn, () => board.legalPoints().length + 1)
     const share = estimate.score === undefined ? winRate : shareOf(estimate.score, board)
     tree.advise(line, { logits: estimate.policy, winRate, share }, root.board, random)
   }
 
-  function* grow(tree: Tree, turn: Turn, stopsEarly: boolean): Steps<void> {
+  function* grow(tree: Tree, turn: Turn, stopsEarly: boolean): Steps<void, Estimate> {
     while (tree.visits < playouts && !(stopsEarly && tree.isDecided(playouts))) {
       check()
       const round = Math.min(PLAYOUTS_A_ROUND, playouts - tree.visits)
       if (guide && tree instanceof GuidedTree) {
         const line = tree.searchOrAsk(round)
-        if (line) yield consult(guide, tree, turn, line)
+        if (line) yield* consult(guide, tree, turn, line)
       } else tree.search(round)
     }
   }
@@ -64,7 +64,7 @@ export function treeSearch(playouts: number, { random, check }: PlayerContext, g
     kept = undefined
   }
 
-  function* search(turn: Turn, isWhole = false): Steps<Search | undefined> {
+  function* search(turn: Turn, isWhole = false): Steps<Search | undefined, Estimate> {
     const { board, komi } = turn
     const since = history.follow(turn)
     if (!since || kept?.komi !== komi) close()
@@ -81,7 +81,7 @@ export function treeSearch(playouts: number, { random, check }: PlayerContext, g
     }
   }
 
-  function* evaluate(turn: Turn): Steps<Evaluation> {
+  function* evaluate(turn: Turn): Steps<Evaluation, Estimate> {
     const tree = plant(turn, true)
     try {
       prepare(tree, turn)

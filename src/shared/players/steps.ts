@@ -1,10 +1,10 @@
-/** Work that yields whatever it must wait for. */
-export type Steps<T> = Generator<Promise<void>, T, undefined>
+/** Work that yields each promise that it must wait for, and goes on with the answer before anything else can run. */
+export type Steps<Result, Answer> = Generator<Promise<Answer>, Result, Answer>
 
-async function finish<T>(steps: Steps<T>, first: Promise<void>): Promise<T> {
+async function finish<Result, Answer>(steps: Steps<Result, Answer>, first: Promise<Answer>): Promise<Result> {
   for (let waiting = first; ; ) {
     const step = await waiting.then(
-      () => steps.next(),
+      (answer) => steps.next(answer),
       (error) => steps.throw(error),
     )
     if (step.done) return step.value
@@ -13,7 +13,7 @@ async function finish<T>(steps: Steps<T>, first: Promise<void>): Promise<T> {
 }
 
 /** Gives the result at once if the work never waits, which an async function could not. */
-export function runSteps<T>(steps: Steps<T>): T | Promise<T> {
+export function runSteps<Result, Answer>(steps: Steps<Result, Answer>): Result | Promise<Result> {
   const step = steps.next()
   return step.done ? step.value : finish(steps, step.value)
 }
