@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 import { answerOf } from '../answers.mjs'
-import { Workbench } from '../workbench.mjs'
+import { manifestOf, Workbench } from '../workbench.mjs'
 import { ARENA_CHECKS } from './arena.mjs'
 import { COMMAND_CHECKS } from './commands.mjs'
 import { LIBRARY_CHECKS } from './library.mjs'
@@ -21,14 +21,21 @@ export const CHECKS = {
   ...OPTION_CHECKS,
 }
 
-/** The first release's answers to these hold moves of its search players, which a later one plays only if asked. */
-const PLAYED_BY_SEARCH =
-  /mcts|montecarlo|minimax|a journal's games|round robin resumes|knockout resumes|a program for|commands: (match|tournament)$/
+/** A release's answers to these checks hold moves of players that have been revised since, and `TRIGO_SEARCH` brings back. */
+const PLAYED_BY_OLDER = {
+  '0.1.0': [
+    '0.1.0',
+    /mcts|montecarlo|minimax|a journal's games|round robin resumes|knockout resumes|a program for|commands: (match|tournament)$/,
+  ],
+  '0.1.0-9e78f04': ['9e78f04', /\bnet\b|the network|a program with setups/],
+}
 
 /** Runs a check on the package in `folder`, among copies of a release's `files`. */
 export function runCheck(name, folder, files) {
   return Workbench.use(folder, async (bench) => {
-    if (basename(dirname(files)) === '0.1.0' && PLAYED_BY_SEARCH.test(name)) bench.env.TRIGO_SEARCH = '0.1.0'
+    const [release, checks] = PLAYED_BY_OLDER[basename(dirname(files))] ?? []
+    // A release's own build needs no asking, and may not know its name.
+    if (checks?.test(name) && manifestOf(folder).version !== '0.1.0') bench.env.TRIGO_SEARCH = release
     cpSync(files, bench.root, { recursive: true })
     return { answer: answerOf(await CHECKS[name](bench)), commands: bench.commands }
   })

@@ -1,7 +1,8 @@
 """The recipe of the built-in network. Stop it at any time: the same command goes on where it was.
 
-In each round one core plays games by the guided search, while another trains on those of the rounds before. The run
+In each round the guided search plays new games, while one core trains on those of the rounds before. The run
 ends when neither the held-out loss nor a match has shown a gain for some rounds, or after --rounds.
+A long last step then goes over the latest games again, and gives FOLDER/net.onnx.
 """
 
 import argparse
@@ -15,11 +16,11 @@ from loop import HERE, run, trigo
 
 # A round's games on each board, and their komi.
 BOARDS = {
-    "5x5x5": (150, "0-3.5"),
-    "9x9": (100, "0-9.5"),
-    "9x9x2": (24, "0-7.5"),
-    "3x3x3": (60, "0-7.5"),
-    "4x4x4": (20, "0-4.5"),
+    "5x5x5": (180, "0-3.5"),
+    "9x9": (120, "0-9.5"),
+    "9x9x2": (80, "0-7.5"),
+    "3x3x3": (90, "0-7.5"),
+    "4x4x4": (30, "0-4.5"),
     "7x7x7": (3, "0-5.5"),
     "13x13": (8, "0-9.5"),
     "19x19": (2, "0-9.5"),
@@ -35,15 +36,16 @@ def play(folder, model, playouts, seed):
     for board, (count, komi) in BOARDS.items():
         flags = {"board": board, "count": count, "komi": komi, "black": player, "white": player, "until": "passes"}
         variety = {"opening": 1 + seed % 2, "temperature": 1, "temperature_moves": 10}
-        trigo("generate", "--record-search", **flags, **variety, seed=seed, workers=1, output=folder / "games")
+        trigo("generate", "--record-search", **flags, **variety, seed=seed, output=folder / "games")
     trigo("export", folder / "games", "--with=search,features", to=folder / "dataset", format="npz", split="94/6/0")
 
 
-def train(model, start, datasets, options, seed):
+def train(model, start, folders, steps, options, seed):
     if model.exists():
         return
-    flags = ["--to", model, "--start", start, "--blocks", options.blocks, "--steps", options.steps]
-    flags += ["--rate", options.rate, "--sharpness", 1, "--seed", seed]
+    datasets = [folder / "dataset" for folder in folders[-options.window :]]
+    flags = ["--to", model, "--start", start, "--steps", steps, "--rate", options.rate, "--seed", seed]
+    flags += ["--sharpness", 1, "--trust", 0.8]
     run(sys.executable, HERE / "train.py", *datasets, *flags, env={"OPENBLAS_NUM_THREADS": "1", **os.environ})
 
 
@@ -77,10 +79,10 @@ def main():
     parser.add_argument("--teacher", default="net", help="the model of those weights, which guides the first games")
     parser.add_argument("--rounds", type=int, default=100)
     parser.add_argument("--playouts", type=int, default=500)
-    parser.add_argument("--blocks", type=int, default=6)
     parser.add_argument("--steps", type=int, default=10_000)
-    parser.add_argument("--rate", type=float, default=0.004)
-    parser.add_argument("--window", type=int, default=10, help="the latest rounds, whose games are trained on")
+    parser.add_argument("--last-steps", type=int, default=40_000)
+    parser.add_argument("--rate", type=float, default=0.003)
+    parser.add_argument("--window", type=int, default=12, help="the latest rounds, whose games are trained on")
     options = parser.parse_args()
 
     folders = [options.folder / f"round-{number:03}" for number in range(options.rounds + 1)]
@@ -88,16 +90,17 @@ def main():
     play(folders[0], latest, options.playouts, 0)
     for number in range(options.rounds):
         model = folders[number] / "model.onnx"
-        datasets = [folder / "dataset" for folder in folders[: number + 1][-options.window :]]
         with ThreadPoolExecutor() as pool:
             playing = pool.submit(play, folders[number + 1], latest, options.playouts, number + 1)
-            train(model, weights, datasets, options, number)
+            train(model, weights, folders[: number + 1], options.steps, options, number)
             idle = 0 if has_gained(model, match(model, latest, number)) else idle + 1
             playing.result()
         latest, weights = model, model.with_suffix(".pt")
         if idle == PATIENCE:
             break
-    print(f"The last model is {latest}.")
+    final = options.folder / "net.onnx"
+    train(final, weights, [folder for folder in folders if folder.exists()], options.last_steps, options, options.rounds)
+    has_gained(final, match(final, latest, options.rounds))
 
 
 if __name__ == "__main__":

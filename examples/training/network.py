@@ -133,6 +133,8 @@ class Network(nn.Module):
     def __init__(self, channels=32, blocks=6):
         super().__init__()
         self.enter = nn.Linear(FEATURES, channels)
+        # Until it has seen games with komi, that input changes nothing.
+        self.enter.weight.data[:, -1] = 0
         self.blocks = nn.ModuleList(Block(channels, index % 2 == 1) for index in range(blocks))
         self.point_head = nn.Linear(channels, 2 + POOLED)
         self.board_head = nn.Sequential(nn.Linear(POOLED + 4, 32), nn.ReLU(), nn.Linear(32, 2))

@@ -50,15 +50,15 @@ def with_policy(arrays):
     return arrays
 
 
-def losses(network, batch, sharpness):
+def losses(network, batch, options):
     policy, value, ownership, score = network(*(batch[name] for name in INPUTS))
     # The workbench masks illegal moves, so the network need not learn that a point is taken.
     taken = torch.nn.functional.pad(batch["planes"].sum(1).flatten(1), (0, 1))
-    shares = torch.nn.functional.normalize((batch["policy"] / batch["policy"].amax(1, True)) ** sharpness, p=1)
+    shares = torch.nn.functional.normalize((batch["policy"] / batch["policy"].amax(1, True)) ** options.sharpness, p=1)
     surprise = -(shares * (policy - 1000 * taken).log_softmax(1)).sum(1)
     # A search's estimate is less noisy than the one result that all the positions of a game share.
     searched, winner = batch["has_search"].float(), batch["winner"].float()
-    outcome = winner + searched * (batch["search_value"] - winner) / 2
+    outcome = winner + options.trust * searched * (batch["search_value"] - winner)
     return {
         "policy": (searched * surprise).mean(),
         "value": (value - outcome).square().mean(),
@@ -69,7 +69,7 @@ def losses(network, batch, sharpness):
 
 
 @torch.no_grad()
-def held_out_losses(network, boards, sharpness):
+def held_out_losses(network, boards, options):
     """By board, on positions that are spread evenly over its games."""
     report = {}
     for board in boards:
@@ -77,22 +77,23 @@ def held_out_losses(network, boards, sharpness):
         rows = torch.arange(0, count, 1 + count * points // HELD_OUT_POINTS)
         sums = defaultdict(float)
         for part in rows.split(1 + POINTS_A_STEP // points):
-            for name, loss in losses(network, {name: array[part] for name, array in board.items()}, sharpness).items():
+            for name, loss in losses(network, {name: array[part] for name, array in board.items()}, options).items():
                 sums[name] += loss.item() * len(part) / len(rows)
         report["x".join(map(str, board["groups"].shape[1:]))] = {name: round(loss, 4) for name, loss in sums.items()}
     return report
 
 
-def train(network, boards, steps, rate, sharpness):
+def train(network, boards, options):
+    steps = options.steps
     points = [board["groups"][0].numel() for board in boards]
     weights = torch.tensor([float(board["groups"].numel()) for board in boards])
-    optimizer = Muon(network.parameters(), rate)
+    optimizer = Muon(network.parameters(), options.rate)
     warm_up = 1 + steps // 30
     schedule = torch.optim.lr_scheduler.LambdaLR(optimizer, lambda step: min((1 + step) / warm_up, 1 - step / steps))
     recent = defaultdict(list)
     for step, index in enumerate(torch.multinomial(weights, steps, replacement=True).tolist(), 1):
         rows = torch.randint(len(boards[index]["move"]), (1 + POINTS_A_STEP // points[index],))
-        parts = losses(network, {name: array[rows] for name, array in boards[index].items()}, sharpness)
+        parts = losses(network, {name: array[rows] for name, array in boards[index].items()}, options)
         optimizer.zero_grad()
         sum(parts.values()).backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 2)
@@ -122,6 +123,7 @@ def main():
     parser.add_argument("--steps", type=int, default=4000, help=f"each of about {POINTS_A_STEP} points")
     parser.add_argument("--rate", type=float, default=0.01)
     parser.add_argument("--sharpness", type=float, default=4, help="a power for the shares: mcts spreads them thin")
+    parser.add_argument("--trust", type=float, default=0.5, help="the search's part in the value, beside the result")
     parser.add_argument("--channels", type=int, default=32)
     parser.add_argument("--blocks", type=int, help="6, or as many as --start has. More are added at its end")
     parser.add_argument("--threads", type=int, default=1)
@@ -142,9 +144,9 @@ def main():
     network = Network(*size)
     if options.start:
         load_weights(network, start["weights"])
-    before = held_out_losses(network, held_out, options.sharpness)
-    train(network, boards, options.steps, options.rate, options.sharpness)
-    after = held_out_losses(network, held_out, options.sharpness)
+    before = held_out_losses(network, held_out, options)
+    train(network, boards, options)
+    after = held_out_losses(network, held_out, options)
 
     options.to.parent.mkdir(parents=True, exist_ok=True)
     for board in after:

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
-import { revisionIn } from '../../shared/players/legacy/unnumbered'
+import { revisionIn, type UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import { isBuiltIn, isModel, type PlayerSpec } from '../../shared/players/names'
 import { atRevision } from '../../shared/players/revisions'
 import { filesOf, hashOfContents, readContents, stampOfFiles } from '../models/files'
@@ -24,10 +24,18 @@ export function identified<Spec extends PlayerSpec>(spec: Spec): Spec {
     : spec
 }
 
-/** `TRIGO_SEARCH=0.1.0` has a bare name stand for its first revision. Work carries the result, so no thread asks again. */
+const RELEASES = new Map<string, UnnumberedRelease>([
+  ['0.1.0', '967109c'],
+  ['967109c', '967109c'],
+  ['9e78f04', '9e78f04'],
+])
+
+/** `TRIGO_SEARCH` has a bare name stand for a release's revision. Work carries the result, so no thread asks again. */
 export function withDefaultRevision<Spec extends PlayerSpec>(spec: Spec): Spec {
-  const release = process.env.TRIGO_SEARCH
-  if (!release) return spec
-  if (release !== '0.1.0') throw new UsageError(`TRIGO_SEARCH is "${release}". It can only be 0.1.0, or unset.`)
-  return atRevision(spec, revisionIn('967109c', spec))
+  const named = process.env.TRIGO_SEARCH
+  if (!named) return spec
+  const release = RELEASES.get(named)
+  if (!release)
+    throw new UsageError(`TRIGO_SEARCH is "${named}". It can be ${[...RELEASES.keys()].join(', ')}, or unset.`)
+  return atRevision(spec, revisionIn(release, spec))
 }

@@ -18,19 +18,25 @@ it('plays the legal move that a model likes best, in a batch and over GTP', asyn
   expect((await engine.done).out).toMatch(/= b\n\n$/)
 })
 
-it('gives the same games whatever the workers, the shards and the games in flight', async () => {
-  const box = sandbox()
-  const batch =
-    'generate -c 24 -b 4x3x3,5x5 --black net --white net:4 --opening 3 --temperature 1 --record-search --seed 5'
-  // A game that came up twice would have the search of whichever ended first.
-  expect(await box.json(`${batch} --workers 2 -o whole`)).toMatchObject({ written: 24, duplicates: 0 })
-  for (const shard of [1, 2]) await box.json(`${batch} --workers 1 --shard ${shard}/2 -o parts`)
-  await box.json(`${batch} --shard 3/24 -o alone`)
-  expect(box.names('whole')).toHaveLength(48)
-  expect(box.contents('parts')).toEqual(box.contents('whole'))
-  expect(box.names('alone')).toHaveLength(2)
-  expect(box.contents('whole')).toMatchObject(box.contents('alone'))
-})
+it.each([
+  ['net@1', 'net:4@1'],
+  ['net', 'mcts:40+net'],
+  ['mcts:20+net@1', 'mcts:30+net@1'],
+])(
+  'gives %s and %s the same games whatever the workers, the shards and the games in flight',
+  async (black, white) => {
+    const box = sandbox()
+    const batch = `generate -c 24 -b 4x3x3,5x5 --black ${black} --white ${white} --opening 3 --temperature 1 --record-search --seed 5`
+    // A game that came up twice would have the search of whichever ended first.
+    expect(await box.json(`${batch} --workers 2 -o whole`)).toMatchObject({ written: 24, duplicates: 0 })
+    for (const shard of [1, 2]) await box.json(`${batch} --workers 1 --shard ${shard}/2 -o parts`)
+    await box.json(`${batch} --shard 3/24 -o alone`)
+    expect(box.names('whole')).toHaveLength(48)
+    expect(box.contents('parts')).toEqual(box.contents('whole'))
+    expect(box.names('alone')).toHaveLength(2)
+    expect(box.contents('whole')).toMatchObject(box.contents('alone'))
+  },
+)
 
 it.each([
   ['generate -c 3 -b 3x3 --seed 1 --black', 3],
@@ -61,6 +67,8 @@ it.each([
   ['generate -b 3x3 --black ./none.onnx', 'there is no file'],
   ['generate -b 3x3,4x4 --black ./a.onnx', 'is for the board 3×3, not 4×4'],
   ['generate -b 3x3 --white ./nan.onnx:8', 'NaN'],
+  ['generate -b 4x4 --black mcts:9+./a.onnx', 'is for the board 3×3, not 4×4'],
+  ['generate -b 3x3 --black mcts:9+./none.onnx', 'there is no file'],
   ['generate --black ./a.onnx:many', 'simulations from 1'],
   ['generate --black net --runtime native', 'npm install onnxruntime-node'],
   ['match -o output net ./text.onnx', 'is no ONNX model'],
@@ -91,4 +99,18 @@ it("analyses with a model's policy and value", async () => {
 it('has a network that beats a small tree search on a board that it never saw', async () => {
   const { wins } = await sandbox().json('match net mcts:50 -b 4x5x3 --games 20 --opening 2 --seed 1')
   expect(wins[0]).toBeGreaterThanOrEqual(17)
+})
+
+it('has a guided search that beats ten times as many bare playouts', async () => {
+  const { wins } = await sandbox().json('match mcts:60+net mcts:600 -b 4x4x4 --games 20 --opening 2 --seed 1')
+  expect(wins[0]).toBeGreaterThanOrEqual(13)
+})
+
+it('records a guided search that is sharp from the first move', async () => {
+  const box = sandbox()
+  await box.json(
+    'generate -c 4 -b 5x5x5 -m 4 --black mcts:200+net --white mcts:200+net --record-search --seed 1',
+  )
+  const [first] = (await box.json('stats output --count-positions')).positions.byMove
+  expect(first.entropy).toBeLessThan(first.uniformEntropy - 1)
 })

@@ -8,13 +8,31 @@ it.each([
   ['mcts@2', { name: 'mcts:1000@2', revision: 2 }],
   ['net@1', { name: 'net@1', level: 0, revision: 1 }],
   ['net@1.onnx', { kind: 'model', name: 'net@1.onnx' }],
+  ['MCTS：５０ ＋ Net', { kind: 'net', name: 'mcts:50+net', playouts: 50, level: 0, revision: 2 }],
+  ['mcts+net@1', { name: 'mcts:1000+net@1', revision: 1, isPinned: true }],
+  ['mcts:9+C:\\a+b.onnx', { kind: 'model', target: 'C:\\a+b.onnx', playouts: 9 }],
+  ['mcts+net.onnx', { kind: 'model', target: 'mcts+net.onnx' }],
 ])('reads %s', (text, spec) => expect(parsePlayer(text)).toMatchObject(spec))
 
 it.each(['mcts:10@3', 'net@0', 'tidy@new'])('refuses %s, and names the newest', (text) =>
   expect(() => parsePlayer(text)).toThrow(/The newest of \w+ is @\d/),
 )
 
-it('shows a typed revision', () => expect(showPlayer('mcts:50@1 (2)')).toBe('Tree search 50 @1 (2)'))
+it.each([
+  ['mcts:50+', 'needs net or a model'],
+  ['mcts:50+tidy', 'needs net or a model'],
+  ['mcts:50+./bot.mjs', 'needs net or a model'],
+  ['mcts:50+mcts:5+net', 'needs net or a model'],
+  ['mcts:50+net:8', 'Leave out the number'],
+  ['mcts:0+net', 'playouts from 1'],
+  ['mcts:50@2+net', 'It follows the network'],
+  ['mcts:50+net@3', 'The newest of net is @2'],
+])('refuses the guided search %s', (text, cause) => expect(() => parsePlayer(text)).toThrow(cause))
+
+it.each([
+  ['mcts:50@1 (2)', 'Tree search 50 @1 (2)'],
+  ['mcts:50+net@1', 'Guided search 50 @1'],
+])('shows the typed revision of %s', (name, shown) => expect(showPlayer(name)).toBe(shown))
 
 it('refuses to record the search of a revision that shares none', async () => {
   const { code, err } = await sandbox().run('generate --black mcts:9@1 --record-search')
@@ -43,6 +61,20 @@ describe.each([
     expect([resumed, olderPlayers]).toEqual([2, revision === 1 ? ['mcts:30@1'] : undefined])
     await box.json(`${line(`mcts:30@${revision}`, 6)} -o whole`)
     expect(movesIn(box, 'resumed')).toBe(movesIn(box, 'whole'))
+  })
+
+  it('keeps to the network that it began with', async () => {
+    const box = sandbox()
+    box.env.TRIGO_SEARCH = '9e78f04'
+    await box.json(`${line('net', 2)} -o resumed`)
+    box.env.TRIGO_SEARCH = ''
+    expect(await box.json(`${line('net', 4)} -o resumed`)).toMatchObject({
+      resumed: 2,
+      olderPlayers: ['net@1'],
+    })
+    await box.json(`${line('net@1', 4)} -o whole`)
+    expect(movesIn(box, 'resumed')).toBe(movesIn(box, 'whole'))
+    expect((await box.json(`${line('mcts:9+net@1', 4)} -o whole`)).resumed).toBe(0)
   })
 
   it('is other work under another revision, and the same under the same, however that is named', async () => {

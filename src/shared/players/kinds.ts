@@ -44,6 +44,8 @@ export const GUIDED = {
   plays: 'by tree search with N playouts, which a network guides',
   level: PLAYOUTS,
   target: { means: 'guide', usual: 'net', picks: 'model' },
+  weighs: true,
+  searchesFrom: 1,
 } as const satisfies Omit<PlayerKind, 'runsIn'>
 
 const KINDS = {
@@ -75,7 +77,7 @@ const KINDS = {
     label: 'Network',
     plays: 'by the built-in network, with a search of N simulations',
     runsIn: 'model',
-    newest: 1,
+    newest: 2,
     level: SIMULATIONS,
     weighs: true,
     searchesFrom: 1,

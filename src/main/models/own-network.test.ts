@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto'
+import { readFileSync } from 'node:fs'
+import { onnx } from 'onnx-proto'
+import { expect, it } from 'vitest'
+import { Random } from '../../shared/random'
+import { Board } from '../../shared/rules/board'
+import { PASS } from '../../shared/rules/moves'
+import { boardModel } from './board-model'
+import { ownModel } from './own-network'
+import { openGraph } from './runtime'
+
+const FILE = readFileSync('resources/net-2.onnx')
+
+/** Positions of a random game with passes, among them each that has a ko. */
+function positionsOn(shape, count) {
+  const [board, random, boards] = [new Board(shape), new Random(7), []]
+  const length = Math.min(1500, 2 * board.stones.length)
+  for (let ply = 0; ply < length; ply++) {
+    if (ply % Math.ceil(length / count) === 0 || (board.ko >= 0 && boards.length < 2 * count))
+      boards.push(board.clone())
+    board.play((board.passes > 0 || random.below(9) > 0 ? random.pick(board.legalPoints()) : PASS) ?? PASS)
+  }
+  return boards
+}
+
+const gap = (ours, theirs) => Math.max(...Array.from(theirs, (number, at) => Math.abs(number - ours[at])))
+
+/** The file, after a change to its weights by name. */
+function edited(change) {
+  const model = onnx.ModelProto.decode(Buffer.from(FILE))
+  change(Object.fromEntries(model.graph.initializer.map((tensor) => [tensor.name, tensor])), model)
+  return Buffer.from(onnx.ModelProto.encode(model).finish())
+}
+
+it.each([[[5, 5, 5]], [[2, 1, 1]], [[1, 4, 3]], [[3, 3, 3]], [[9, 9, 2]], [[19, 19, 1]], [[12, 11, 10]]])(
+  'gives the outputs of the ONNX runtime on %j',
+  async (shape) => {
+    const graph = await openGraph('net-2.onnx', FILE, 'wasm')
+    const [own, oracle] = [ownModel(FILE), boardModel(graph, false)]
+    for (const [index, board] of positionsOn(shape, 8).entries()) {
+      const game = { moves: [], komi: [0, 6.5, -2][index % 3] }
+      const [ours, theirs] = [await own.estimate(board, game), await oracle.estimate(board, game)]
+      expect(gap(ours.policy, theirs.policy)).toBeLessThan(0.1)
+      expect(gap(ours.ownership, theirs.ownership)).toBeLessThan(0.03)
+      expect(Math.abs(ours.value - theirs.value)).toBeLessThan(0.03)
+      expect(Math.abs(ours.score - theirs.score) / board.stones.length).toBeLessThan(0.005)
+      expect([ours.countsKomi, theirs.countsKomi]).toEqual([true, true])
+    }
+    await graph.release()
+  },
+)
+
+it('gives a position the same bits, whatever came before it', async () => {
+  const own = ownModel(FILE)
+  const boards = [
+    [5, 5, 5],
+    [3, 3, 1],
+    [27, 27, 27],
+    [9, 9, 1],
+  ].flatMap((shape) => positionsOn(shape, 2))
+  async function hashesOf(list) {
+    const estimates = await Promise.all(list.map((board) => own.estimate(board, { moves: [] })))
+    return estimates.map(({ policy, value }) =>
+      createHash('sha1').update(policy).update(`${value}`).digest('hex'),
+    )
+  }
+  expect((await hashesOf(boards.toReversed())).reverse()).toEqual(await hashesOf(boards))
+})
+
+it('has learnt that komi helps White', async () => {
+  const [board, own] = [new Board([9, 9, 1]), ownModel(FILE)]
+  const [without, heavy] = await Promise.all([0, 15].map((komi) => own.estimate(board, { moves: [], komi })))
+  expect(without.value).toBeLessThan(0)
+  expect(heavy.value).toBeGreaterThan(0)
+})
+
+it('takes a file that another program has saved again', () => expect(ownModel(edited(() => {}))).toBeDefined())
+
+it.each([
+  ['has no probe', () => readFileSync('resources/net.onnx')],
+  ['is cut short', () => FILE.subarray(0, FILE.length - 100)],
+  ['answers its probe otherwise', () => edited((weights) => weights['blocks.2.out.weight'].rawData.fill(0))],
+  ['has a weight that is no number', () => edited((weights) => weights['enter.bias'].rawData.fill(255))],
+  ['has a layer of another size', () => edited((weights) => weights['blocks.0.near.weight'].dims.push(1))],
+])('leaves a file that %s to the runtime', (_, bytes) => expect(ownModel(bytes())).toBeUndefined())
