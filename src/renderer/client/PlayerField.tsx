@@ -4,7 +4,7 @@ import { IconButton } from '../ui/Button'
 import { type Control, Field } from '../ui/fields'
 import { pickPath } from './pick-path'
 import type { Choosable } from './player-choice'
-import { choiceOf, HUMAN, KINDS, makePlayer, type PlayerChoice, usualPlayer } from './player-choice'
+import { CHOOSABLES, choiceOf, HUMAN, KINDS, makePlayer, type PlayerChoice, usualPlayer } from './player-choice'
 import { reportError } from './store'
 
 interface Props extends Control {
@@ -15,7 +15,7 @@ interface Props extends Control {
 }
 
 /** Their names and the unit beside the number say enough. */
-const SELF_EVIDENT = ['random', 'mcts', 'net']
+const SELF_EVIDENT = ['random', 'mcts', 'guided', 'net']
 const PICK_LABELS = { bot: 'Choose a module', model: 'Choose a model', folder: "Choose a model's folder" }
 
 /** Edits the same text that names a player on the command line. */
@@ -62,7 +62,10 @@ export function PlayerField({
         const picks = target?.picks
         const path = target && (
           <>
-            <span className="with-unit">{input('target', picks ? 'path' : target.means)}</span>
+            <span className="with-unit">
+              {input('target', picks && target.means !== 'guide' ? 'path' : target.means)}
+              {target.means === 'guide' && <span>guides it</span>}
+            </span>
             {picks && (
               <IconButton
                 icon={FolderOpen}
@@ -79,9 +82,7 @@ export function PlayerField({
               onChange={(event) => onChange(usualPlayer(event.target.value as Choosable))}
               {...wiring}
             >
-              {(
-                kinds ?? (Object.keys(KINDS) as Choosable[]).filter((each) => allowsHuman || each !== HUMAN)
-              ).map((each) => (
+              {(kinds ?? CHOOSABLES.filter((each) => allowsHuman || each !== HUMAN)).map((each) => (
                 <option key={each} value={each}>
                   {KINDS[each].label}
                 </option>

@@ -9,6 +9,9 @@ it.each([
   ['mcts:50@1', 'mcts', '', '50@1'],
   ['./a@1.onnx', 'model', './a@1.onnx', ''],
   ['mcts:', 'mcts', '', ''],
+  ['mcts:500+net@1', 'guided', 'net@1', '500'],
+  ['mcts:+./a+b.on', 'guided', './a+b.on', ''],
+  ['mcts:9+', 'guided', '', '9'],
   ['C:\\models\\a.onnx', 'model', 'C:\\models\\a.onnx', ''],
   ['./a.onnx:8', 'model', './a.onnx', '8'],
   ['trigorl:C:\\shared:8', 'trigorl', 'C:\\shared', '8'],
@@ -24,5 +27,5 @@ it("keeps a model's kind while its path is half typed", () => {
 })
 
 it.each(Object.keys(KINDS).filter((kind) => kind !== HUMAN))('offers a valid name for %s', (kind) => {
-  expect(parsePlayer(usualPlayer(kind)).kind).toBe(kind)
+  expect(choiceOf(parsePlayer(usualPlayer(kind)).name).kind).toBe(kind)
 })

@@ -1,15 +1,25 @@
 // The text that names a player, as the fields of a form hold it.
-import { type KindName, PLAYER_KINDS, type PlayerKind } from '../../shared/players/kinds'
-import { joinPlayer, partsAs, splitPlayer } from '../../shared/players/spelling'
+import { GUIDED, type KindName, PLAYER_KINDS, type PlayerKind } from '../../shared/players/kinds'
+import { joinGuided, joinPlayer, partsAs, splitGuided, splitPlayer } from '../../shared/players/spelling'
 
 export const HUMAN = 'human'
 
-export type Choosable = KindName | typeof HUMAN
+export type Choosable = KindName | 'guided' | typeof HUMAN
 
+const { random, tidy, montecarlo, mcts, ...others } = PLAYER_KINDS
+
+/** In the order of the menu. */
 export const KINDS: Record<Choosable, Omit<PlayerKind, 'runsIn'>> = {
   [HUMAN]: { label: 'Person' },
-  ...PLAYER_KINDS,
+  random,
+  tidy,
+  montecarlo,
+  mcts,
+  guided: GUIDED,
+  ...others,
 }
+
+export const CHOOSABLES = Object.keys(KINDS) as Choosable[]
 
 export interface PlayerChoice {
   kind: Choosable
@@ -21,6 +31,8 @@ export interface PlayerChoice {
 /** A path that does not say what it is stays of the `lastKind`, if that was a model. */
 export function choiceOf(text: string, lastKind?: Choosable): PlayerChoice {
   if (text === HUMAN) return { kind: HUMAN, target: '', level: '' }
+  const guided = splitGuided(text)
+  if (guided) return { kind: 'guided', target: guided.guide, level: guided.playouts }
   const {
     kind,
     target,
@@ -32,6 +44,7 @@ export function choiceOf(text: string, lastKind?: Choosable): PlayerChoice {
 
 export function makePlayer({ kind, target, level: typed }: PlayerChoice): string {
   if (kind === HUMAN) return HUMAN
+  if (kind === 'guided') return joinGuided(typed, target)
   const { target: form, level: range } = KINDS[kind]
   const [level, revision] = form ? [typed] : typed.split('@')
   return joinPlayer({

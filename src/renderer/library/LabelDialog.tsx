@@ -3,16 +3,16 @@ import { type ChoiceOrder, showChoice } from '../../shared/api/job-kinds/choice'
 import { LABEL_OPTIONS, type LabelFields, parseLabelOptions } from '../../shared/datasets/labels'
 import { messageOf } from '../../shared/errors'
 import { findFaults } from '../../shared/options'
-import { KIND_NAMES, PLAYER_KINDS } from '../../shared/players/kinds'
 import { openDialog } from '../client/dialogs'
 import { startJob } from '../client/jobs'
 import { PlayerField } from '../client/PlayerField'
+import { CHOOSABLES, KINDS } from '../client/player-choice'
 import { Button } from '../ui/Button'
 import { bind, CheckField, TextField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
 import { library } from './store'
 
-const LABELLERS = KIND_NAMES.filter((kind) => PLAYER_KINDS[kind].searchesFrom || kind === 'perfect')
+const LABELLERS = CHOOSABLES.filter((kind) => KINDS[kind].searchesFrom || kind === 'perfect')
 
 /** Leave to replace is given anew each time. */
 let lastFields: LabelFields = {}
