@@ -54,7 +54,7 @@ test('a game is analysed move by move, and as a whole', async ({ ui }) => {
   await ui.button('Add the review as comments').click()
   await ui.button('Moves').click()
   await ui.press('Home', 'ArrowRight')
-  await expect(ui.field('Comment')).toHaveValue(/Black wins \d+%.*review by Tree search 5000/)
+  await expect(ui.field('Comment')).toHaveValue(/Black wins \d+%.*review by Guided search 2000/)
 })
 
 test('autoplay starts over from the end and stops at any input, and a search can be stopped', async ({

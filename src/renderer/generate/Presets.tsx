@@ -6,7 +6,7 @@ import {
   type BatchOptions,
   parseBatchOptions,
 } from '../../shared/generation/options'
-import { expectedSeconds, type Preset, presetsFor, varietyFor } from '../../shared/generation/presets'
+import { expectedSeconds, PRESETS, type Preset, varietyFor } from '../../shared/generation/presets'
 import { useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
 
@@ -37,12 +37,10 @@ export function Presets({
 }): ReactNode {
   const cores = useApp((state) => state.cores)
   const players = [fields.black, fields.white].map((name) => name || BATCH_OPTIONS.black.fallback)
-  const { board } = optionsOf({ board: fields.board }) ?? parseBatchOptions({})
-  const hasKomi = optionsOf({ board: fields.board, komi: fields.komi })?.komi !== undefined
   const isBoardKnown = !fields.from || Boolean(fields.board)
   return (
     <fieldset className="presets" aria-label="Kind of games">
-      {presetsFor(board.flat(), hasKomi).map((preset) => {
+      {PRESETS.map((preset) => {
         const options = optionsOf({ ...fields, ...changeFor(preset) })
         return (
           <button

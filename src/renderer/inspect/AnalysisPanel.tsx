@@ -3,8 +3,7 @@ import type { ReactNode } from 'react'
 import { showCount, showShare } from '../../shared/format'
 import { makeMove } from '../../shared/notation/coordinates'
 import { showIllegalShare } from '../../shared/players/analysis'
-import { KIND_NAMES, PLAYER_KINDS } from '../../shared/players/kinds'
-import { isQuicklySolved, suggestedPlayer } from '../../shared/players/names'
+import { isQuicklySolved, SUGGESTED_PLAYER } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
 import { type Move, showColour } from '../../shared/rules/moves'
 import { pointCount } from '../../shared/rules/shape'
@@ -14,6 +13,7 @@ import type { Timeline } from '../board/timeline'
 import type { ViewStore } from '../board/view'
 import { CommandButton } from '../client/CommandButton'
 import { PlayerField } from '../client/PlayerField'
+import { CHOOSABLES, KINDS } from '../client/player-choice'
 import { prefer, useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
 import { CheckField } from '../ui/fields'
@@ -98,15 +98,13 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
   const [timeline, ply] = [timelineOf(place), place.ply]
   const { isOn, showsOwnership, showsRecorded } = useAnalysis()
   const { searched, searchFault } = useInspect((state) => state.document) ?? {}
-  const suggested = suggestedPlayer(timeline)
-  const analyst = useApp((state) => state.preferences.analyst) || suggested
+  const analyst = useApp((state) => state.preferences.analyst) || SUGGESTED_PLAYER
   const { evaluation, solution, error, isLoading, isRecorded } = insight
   const points = pointCount(timeline.shape)
   const mover = showColour(timeline.playerAt(ply))
   const isSolved = isQuicklySolved(timeline)
-  const kinds = KIND_NAMES.filter(
-    (kind) =>
-      PLAYER_KINDS[kind].weighs && (kind !== 'perfect' || points <= MAX_SOLVED_POINTS || analyst === kind),
+  const kinds = CHOOSABLES.filter(
+    (kind) => KINDS[kind].weighs && (kind !== 'perfect' || points <= MAX_SOLVED_POINTS || analyst === kind),
   )
   return (
     <div className="panel-scroll stack">
@@ -118,7 +116,7 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
           label="Analyst"
           value={analyst}
           kinds={kinds}
-          onChange={(next) => prefer({ analyst: next === suggested ? '' : next })}
+          onChange={(next) => prefer({ analyst: next === SUGGESTED_PLAYER ? '' : next })}
         />
       )}
       {error && <Notice>{error}</Notice>}

@@ -1,10 +1,10 @@
 import { type ReactNode, useState } from 'react'
 import { messageOf } from '../../shared/errors'
-import { komiOf, komiTags } from '../../shared/notation/outcome'
+import { komiTags } from '../../shared/notation/outcome'
 import type { GameRecord, Tag } from '../../shared/notation/record'
 import { makeDate, recordOf } from '../../shared/notation/write'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
-import { parsePlayer, showPlayer, suggestedPlayer } from '../../shared/players/names'
+import { parsePlayer, SUGGESTED_PLAYER, showPlayer } from '../../shared/players/names'
 import { BLACK, WHITE } from '../../shared/rules/moves'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { openDialog } from '../client/dialogs'
@@ -53,7 +53,6 @@ function NewGameForm({
     black: playerFault(choices.black),
     white: playerFault(choices.white),
   }
-  const suggested = !faults.board && suggestedPlayer({ shape: shape(), komi: start ? komiOf(start) : 0 })
   const control = (key: keyof Choices): { value: string; fault?: string; onChange(value: string): void } => ({
     value: choices[key],
     fault: faults[key],
@@ -77,11 +76,15 @@ function NewGameForm({
       {!start && <BoardField label="Board" {...control('board')} extra={[['3x3', '3×3']]} />}
       <PlayerField label="Black" {...control('black')} allowsHuman />
       <PlayerField label="White" {...control('white')} allowsHuman />
-      {suggested && choices.black === HUMAN && choices.white === HUMAN && (
+      {choices.black === HUMAN && choices.white === HUMAN && (
         <p className="hint">
           Suggested opponent:{' '}
-          <button type="button" className="link" onClick={() => setChoices({ ...choices, white: suggested })}>
-            {showPlayer(suggested)}
+          <button
+            type="button"
+            className="link"
+            onClick={() => setChoices({ ...choices, white: SUGGESTED_PLAYER })}
+          >
+            {showPlayer(SUGGESTED_PLAYER)}
           </button>
         </p>
       )}

@@ -15,7 +15,10 @@ import { canSearch, playerOption, RUNTIME_OPTION } from '../players/names'
 import { SAMPLE_SEED_OPTION, type Sampling, sampleOption } from './sample'
 
 export const LABEL_OPTIONS = {
-  player: playerOption('Who searches: mcts, net, a model, or perfect for exact labels', 'mcts:1000'),
+  player: playerOption(
+    'Who searches: mcts, mcts:N+net, net, a model, or perfect for exact labels',
+    'mcts:1000',
+  ),
   sample: sampleOption("The share of each game's positions to label"),
   replace: switchOption('Replace the searches that games have already'),
   seed: { ...SAMPLE_SEED_OPTION, describe: 'The seed of the sample and of the searches' },

@@ -57,7 +57,7 @@ function showPolicyFinding(byMove: MoveFigures[]): string | undefined {
   const usual = byMove.filter(({ total }) => 2 * total > byMove[0].total)
   const flat = usual.filter(({ entropy = 0, uniformEntropy = 0 }) => entropy > FLAT_POLICY * uniformEntropy)
   if (flat.length < 3) return undefined
-  return `At ${showCounted(flat.length, 'move')}, from move ${flat[0].move + 1} on, the recorded search is all but uniform, and teaches no policy. Give the player more playouts, or take a network.`
+  return `At ${showCounted(flat.length, 'move')}, from move ${flat[0].move + 1} on, the recorded search is all but uniform, and teaches no policy. Let the network guide it, as in mcts:500+net.`
 }
 
 /** Each says what to do about it. */

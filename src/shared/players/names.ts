@@ -1,7 +1,7 @@
 import { UsageError } from '../errors'
 import { excerpt, showCount } from '../format'
 import { type Option, oneOf, wholeNumber } from '../options'
-import { longAxes, pointCount, type Shape } from '../rules/shape'
+import { pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
 import type { KindName, KindsRunIn } from './kinds'
 import { GUIDED, KIND_NAMES, PLAYER_KINDS } from './kinds'
@@ -187,14 +187,10 @@ export function isQuicklySolved({ shape, komi }: { shape: Shape; komi: number })
   return pointCount(shape) <= QUICK_SOLVED_POINTS && komi === 0
 }
 
-/** The strongest for its time, by the matches in docs/performance.md. The network has learnt nothing of komi. */
-export function suggestedPlayer({ shape, komi }: { shape: Shape; komi: number }): string {
-  const axes = longAxes(shape)
-  const suitsNetwork = axes.length === 2 && axes.every((axis) => shape[axis] >= 9 && shape[axis] <= 13)
-  return komi === 0 && suitsNetwork ? 'net:64' : 'mcts:5000'
-}
+/** The strongest for its time on every board that docs/performance.md has a match on. */
+export const SUGGESTED_PLAYER = 'mcts:2000+net'
 
 /** Who gives hints and reviews: the solver where it can, and elsewhere the `chosen` player, if there is one. */
 export function adviserFor(terms: { shape: Shape; komi: number }, chosen?: string): string {
-  return isQuicklySolved(terms) ? 'perfect' : chosen || suggestedPlayer(terms)
+  return isQuicklySolved(terms) ? 'perfect' : chosen || SUGGESTED_PLAYER
 }

@@ -23,7 +23,7 @@ export interface Tried {
   move: Move
   visits: number
   winRate: number
-  /** The probability that a model gave it before any search. */
+  /** Its prior, in a guided search. */
   policy?: number
 }
 

@@ -29,7 +29,7 @@ function showSummary(summary: LabelSummary): string {
 
 export const command = defineSubcommand({
   words: { usage: 'PATH…', least: 1 },
-  example: 'games --player mcts:5000 --sample 0.1',
+  example: 'games --player mcts:1000+net --sample 0.1',
   options: { ...LABEL_OPTIONS, playedBy, ...OTHER_FILTERS, ...JSON_OPTION },
   async run({ fields, words, json, signal }) {
     checkPlayers([parseLabelOptions(fields).player])

@@ -12,7 +12,7 @@ import {
   type PlayerSpec,
   parsePlayer,
   RUNTIME_OPTION,
-  suggestedPlayer,
+  SUGGESTED_PLAYER,
 } from '../../../shared/players/names'
 import { Forfeit, type Player } from '../../../shared/players/player'
 import { freshSeed } from '../../../shared/random'
@@ -36,7 +36,7 @@ const OPTIONS = {
   ),
   black: { describe: 'human, or a player (default: human)', example: 'mcts:1000', parse: parseSide },
   white: {
-    describe: 'human, or a player (default: the strongest for the board, or human if Black is a player)',
+    describe: `human, or a player (default: ${SUGGESTED_PLAYER}, or human if Black is a player)`,
     example: 'human',
     parse: parseSide,
   },
@@ -68,10 +68,9 @@ export const command = defineSubcommand({
     const start = from ? startFrom(from) : recordOf(options.board, [])
     const { shape, setup } = start
     const terms = { shape, setup, komi: komiOf(start) }
-    const sides = [
-      black,
-      options.white ?? (black === 'human' ? parsePlayer(suggestedPlayer(terms)) : 'human'),
-    ].map((side) => (side === 'human' ? side : readyPlayer(side, options.runtime, shape)))
+    const sides = [black, options.white ?? (black === 'human' ? parsePlayer(SUGGESTED_PLAYER) : 'human')].map(
+      (side) => (side === 'human' ? side : readyPlayer(side, options.runtime, shape)),
+    )
     const bots = sides.filter((side) => side !== 'human')
     await tryPlayers(bots, [shape], { signal, report: tell })
     if (output && existsSync(output))
