@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs'
 import { atLeast, atMost, compare, count, noTarget, report, timeNode, timeTrigo } from './measure.mjs'
 
-export default function generate({ home, baseline, yardstick }) {
+export default function generate({ home, baseline, yardstick, isQuick }) {
   let peak = 0
   function rate(games, flags) {
     const { seconds, megabytes, json } = timeTrigo(home, `generate -c ${games} --seed 1 -o games ${flags}`)
@@ -23,12 +23,13 @@ export default function generate({ home, baseline, yardstick }) {
     ['9x9x1', 8e5, 2],
     ['13x13x1', 3e5, 2],
     ['19x19x1', 1.5e5, 2],
-  ])
+  ].slice(0, isQuick ? 1 : undefined))
     show(
       `${board}, one worker, packed, against ${yardstick.name}`,
       compare(packed(board, games, 1), () => yardstick.rate(board)),
       yardstick.target(least),
     )
+  if (isQuick) return
   show(
     'Two workers against one, 5x5x5, packed',
     compare(packed('5x5x5', 2e6, 2), packed('5x5x5', 2e6, 1)),

@@ -1,4 +1,4 @@
-// npm run bench -- [--yardstick PATH] [--release FOLDER] [--previous FOLDER] [--only PART,PART]
+// npm run bench -- [--yardstick PATH] [--release FOLDER] [--previous FOLDER] [--only PART,PART] [--quick]
 import { cpus } from 'node:os'
 import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
@@ -17,21 +17,23 @@ const PARTS = [
   'release',
   'strength',
   'network',
-  'network-strength',
-  'analyst',
+  'guided',
   'solver',
   'live',
   'jobs',
 ]
+/** With `--quick` these give their headline rows alone, and matches are shorter. */
+const QUICK_PARTS = ['generate', 'network', 'guided']
 const { values } = parseArgs({
   options: {
     yardstick: { type: 'string' },
     release: { type: 'string' },
     previous: { type: 'string' },
     only: { type: 'string' },
+    quick: { type: 'boolean' },
   },
 })
-const parts = values.only?.split(',') ?? PARTS
+const parts = values.only?.split(',') ?? (values.quick ? QUICK_PARTS : PARTS)
 if (!parts.every((part) => PARTS.includes(part))) {
   console.error(`--only takes some of: ${PARTS.join(',')}`)
   process.exit(2)
@@ -54,7 +56,14 @@ for (const part of parts) {
     target: (least) => (values.yardstick ? atLeast(least) : noTarget('×')),
   }
   try {
-    await (await import(`./${part}.mjs`)).default({ home, baseline, yardstick, release, previous })
+    await (await import(`./${part}.mjs`)).default({
+      home,
+      baseline,
+      yardstick,
+      release,
+      previous,
+      isQuick: values.quick,
+    })
   } finally {
     home.remove()
   }

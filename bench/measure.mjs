@@ -25,8 +25,8 @@ export function timeNode(home, args, read = JSON.parse) {
   return { seconds, megabytes: Number(/peak (\d+)/.exec(stderr)[1]) / 1e6, json: stdout && read(stdout) }
 }
 
-export function timeTrigo(home, line) {
-  return timeNode(home, [CLI, ...line.split(' '), '--json'])
+export function timeTrigo(home, line, ...words) {
+  return timeNode(home, [CLI, ...line.split(' '), ...words, '--json'])
 }
 
 /** Runs two measures by turns, so that both meet the same noise, and returns the round with the median ratio. */
@@ -55,4 +55,16 @@ export function report(work, value, target, detail = '') {
   console.log(
     `| ${work} | ${shown}${target.unit}${target.isMet(value) ? '' : ' **missed**'} | ${target.text} | ${detail} |`,
   )
+}
+
+/** The first player's score in a match, with Wilson's 95% interval. A draw counts as half. */
+export function reportScore(work, { wins, draws, forfeits = 0 }, target, detail) {
+  if (forfeits > 0) throw new Error(`${forfeits} games were forfeited, so the score means nothing.`)
+  const games = wins[0] + draws + wins[1]
+  const score = (wins[0] + draws / 2) / games
+  const pull = 1.96 ** 2 / games
+  const reach = Math.sqrt(pull * score * (1 - score) + pull ** 2 / 4)
+  const [low, high] = [-reach, reach].map((side) => Math.round((100 * (score + pull / 2 + side)) / (1 + pull)))
+  const parts = [`${wins[0]} won, ${draws} drawn, ${wins[1]} lost`, `${low} to ${high}%`, detail]
+  report(`${work}, ${games} games`, 100 * score, target, parts.filter(Boolean).join('; '))
 }

@@ -1,36 +1,70 @@
-// The built-in network's speed, and the games that it makes.
+// The built-in network: its speed against the last release's, its strength, and the games that it makes.
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { CLI } from '../e2e/hosts.mjs'
-import { atLeast, atMost, compare, noTarget, report, timeNode, timeTrigo } from './measure.mjs'
+import { atLeast, atMost, compare, noTarget, report, reportScore, timeNode, timeTrigo } from './measure.mjs'
 
-export default function network({ home, release }) {
-  let peak = 0
-  const rateOf = (cli, player, games) => () => {
+function reportSpeed({ home, previous }) {
+  function generate(cli, player, flags) {
     rmSync(home.path('out'), { recursive: true, force: true })
-    const flags = `-c ${games} -b 5x5x5 --black ${player} --white ${player} --seed 1 --workers 1 -o out --json`
-    const { seconds, megabytes } = timeNode(home, [cli, 'generate', ...flags.split(' ')])
-    peak = Math.max(peak, megabytes)
-    return games / seconds
+    const line = `generate -b 5x5x5 --black ${player} --white ${player} ${flags} --seed 1 --workers 1 -o out --json`
+    return timeNode(home, [cli, ...line.split(' ')])
   }
-  if (release) {
-    const old = join(release, 'out/main/cli.js')
-    const { ratio, ours, theirs, spread } = compare(rateOf(CLI, 'net', 300), rateOf(old, 'mcts:1000', 4))
-    const detail = `${ours.toFixed(1)} against ${theirs.toFixed(2)} games a second; rounds ${spread}`
-    report('`net` self-play on 5x5x5, one worker, against `mcts:1000` of 0.1.0', ratio, atLeast(20), detail)
-    report('Peak memory of that process', peak, atMost(400, ' MB'))
+  const show = (work, { ratio, ours, theirs, spread }, target, unit) =>
+    report(work, ratio, target, `${ours.toFixed(1)} against ${theirs.toFixed(1)} ${unit}; rounds ${spread}`)
+
+  const peaks = new Map()
+  const gameRate = (cli) => () => {
+    const { seconds, megabytes } = generate(cli, 'net', '-c 500')
+    peaks.set(cli, Math.max(peaks.get(cli) ?? 0, megabytes))
+    return 500 / seconds
   }
+  const moveRate = (folder) => () =>
+    1000 / timeNode(home, [join(import.meta.dirname, 'move-time.mjs'), folder, 'net:64', '5x5x5']).json
+  if (previous) {
+    const old = join(previous, 'out/main/cli.js')
+    show(
+      '`net` self-play on 5x5x5, one worker',
+      compare(gameRate(CLI), gameRate(old)),
+      atLeast(2),
+      'games a second',
+    )
+    report(
+      'Peak memory of that process',
+      peaks.get(CLI),
+      atMost(200, ' MB'),
+      `against ${peaks.get(old).toFixed(0)} MB`,
+    )
+    const moves = compare(moveRate(join(import.meta.dirname, '..')), moveRate(previous))
+    show('`net:64` on 5x5x5, one game at a time', moves, atLeast(5), 'moves a second')
+  }
+  const firstMove = (player) => () => 1000 * generate(CLI, player, '-c 1 -m 1').seconds
+  const starts = compare(firstMove('net'), firstMove('mcts:100'), 15)
+  show('From the start to the first move of `net`, against `mcts:100`', starts, atMost(1.5), 'ms')
+}
+
+function reportGames(home) {
   const { json, seconds } = timeTrigo(
     home,
     'generate -c 10000 -b 5x5x5 --black net --white net --seed 1 -o many',
   )
   const { wipeOuts, games, duplicates, wins } = json
-  report(
-    'Wipe-outs in 10,000 such games',
-    (100 * wipeOuts) / games,
-    atMost(5, '%'),
-    `Black won ${wins.black}, White ${wins.white}`,
-  )
+  const colours = `Black won ${wins.black}, White ${wins.white}`
+  report('Wipe-outs in 10,000 games of `net` on 5x5x5', (100 * wipeOuts) / games, atMost(5, '%'), colours)
   report('Duplicates among them', duplicates / 100, atMost(0.1, '%'))
   report('Time for 1,000 of them, on all cores', seconds / 10, noTarget(' s'))
+}
+
+export default function network(context) {
+  const { home, isQuick } = context
+  reportSpeed(context)
+  for (const [rival, board, target] of [
+    ['net@1', '5x5x5', atLeast(65, '%')],
+    ['net@1', '9x9x2', atLeast(65, '%')],
+    ['mcts:1000', '5x5x5', noTarget('%')],
+  ]) {
+    const { json } = timeTrigo(home, `match net ${rival} -b ${board} --games 200 --opening 2 --seed 1`)
+    reportScore(`\`net\` against \`${rival}\` on ${board}`, json, target)
+  }
+  if (!isQuick) reportGames(home)
 }
