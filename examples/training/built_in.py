@@ -45,7 +45,7 @@ def train(model, start, folders, steps, options, seed):
         return
     datasets = [folder / "dataset" for folder in folders[-options.window :]]
     flags = ["--to", model, "--start", start, "--steps", steps, "--rate", options.rate, "--seed", seed]
-    flags += ["--sharpness", 1, "--trust", 0.8]
+    flags += ["--sharpness", 2.5, "--trust", 0.8]
     run(sys.executable, HERE / "train.py", *datasets, *flags, env={"OPENBLAS_NUM_THREADS": "1", **os.environ})
 
 
@@ -80,8 +80,8 @@ def main():
     parser.add_argument("--rounds", type=int, default=100)
     parser.add_argument("--playouts", type=int, default=500)
     parser.add_argument("--steps", type=int, default=10_000)
-    parser.add_argument("--last-steps", type=int, default=40_000)
-    parser.add_argument("--rate", type=float, default=0.003)
+    parser.add_argument("--last-steps", type=int, default=30_000)
+    parser.add_argument("--rate", type=float, default=0.0025)
     parser.add_argument("--window", type=int, default=12, help="the latest rounds, whose games are trained on")
     options = parser.parse_args()
 

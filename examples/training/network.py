@@ -15,7 +15,8 @@ from torch import nn
 
 INPUTS = ["planes", "player", "passed", "liberties", "groups", "komi"]
 OUTPUTS = ["policy", "value", "ownership", "score"]
-FEATURES = 21
+FEATURES = 29
+KOMI_FEATURE = 20
 POOLED = 16
 
 
@@ -83,8 +84,29 @@ class Grid:
         z = along_z @ rows.reshape(self.x * self.y, self.z, -1)
         return (x.flatten() + y.flatten() + z.flatten()).reshape(-1, int(rows.shape[1]))
 
+    def around(self, rows):
+        """The rows of each point's six neighbours, as [6, rows, channels], with zeros beyond the edge."""
+        padded = nn.functional.pad(rows.reshape(self.x, self.y, self.z, -1), (0, 0, 1, 1, 1, 1, 1, 1))
+        inner, sides = slice(1, -1), (slice(None, -2), slice(2, None))
+        views = [padded[tuple(side if i == axis else inner for i in range(3))] for axis in range(3) for side in sides]
+        return torch.stack(views).reshape(6, -1, int(rows.shape[1]))
+
     def group_sum(self, rows):
         return AddRows.apply(torch.zeros_like(rows), self.index, rows).index_select(0, self.heads)
+
+
+def junctions(grid, mine, theirs, size, liberties):
+    """What a stone at each point would join or cut. Sums over neighbours cannot tell one group from two."""
+    group, *values = grid.around(torch.cat([grid.index.float() + 1, mine, theirs, size, liberties], 1)).unbind(2)
+    is_mine, is_theirs, size, liberties = values
+    is_first = torch.stack([1 - (group[:side] == group[side]).float().sum(0).clamp(max=1) for side in range(1, 6)])
+    is_first = torch.cat([torch.ones_like(is_first[:1]), is_first])
+    columns = []
+    for counted in (is_mine * is_first, is_theirs * is_first):
+        sizes, breaths = counted * size, counted * liberties
+        amounts = [sizes.sum(0) - sizes.max(0)[0], breaths.sum(0) - breaths.max(0)[0], breaths.sum(0)]
+        columns += [(counted.sum(0) - 1).clamp(min=0), *((1 + amount).log() / 2 for amount in amounts)]
+    return torch.stack(columns, 1)
 
 
 def features(grid, planes, player, passed, liberties, bonus):
@@ -102,7 +124,7 @@ def features(grid, planes, player, passed, liberties, bonus):
     breath = torch.cat([(count == torch.tensor([1.0, 2.0, 3.0])).float(), (1 + count).log() / 2], 1)
     state = [grid.rows(ko), *(grid.rows(each.float().reshape(-1, 1, 1, 1).expand_as(ko)) for each in (passed, bonus))]
     columns = [mine, theirs, empty, mine * breath, theirs * breath, touches, size.log() / 2, 1 / size, near / 3, *state]
-    return torch.cat(columns, 1), owner, size.rsqrt()
+    return torch.cat([*columns, junctions(grid, mine, theirs, size, count)], 1), owner, size.rsqrt()
 
 
 class Block(nn.Module):
@@ -134,7 +156,7 @@ class Network(nn.Module):
         super().__init__()
         self.enter = nn.Linear(FEATURES, channels)
         # Until it has seen games with komi, that input changes nothing.
-        self.enter.weight.data[:, -1] = 0
+        self.enter.weight.data[:, KOMI_FEATURE] = 0
         self.blocks = nn.ModuleList(Block(channels, index % 2 == 1) for index in range(blocks))
         self.point_head = nn.Linear(channels, 2 + POOLED)
         self.board_head = nn.Sequential(nn.Linear(POOLED + 4, 32), nn.ReLU(), nn.Linear(32, 2))
@@ -163,7 +185,7 @@ class Network(nn.Module):
 
 
 def load_weights(network, weights):
-    """Takes on those of a network that may have fewer blocks, or no komi. What is new changes no output yet."""
+    """Takes on those of a network that may have fewer blocks or features. What is new changes no output yet."""
     known = weights["enter.weight"]
     weights = {**weights, "enter.weight": nn.functional.pad(known, (0, FEATURES - known.shape[1]))}
     for name, fresh in network.state_dict().items():

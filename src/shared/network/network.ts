@@ -16,7 +16,7 @@ type PlacedBlock = { mix: Placed; out: Placed; pooling?: Record<'gather' | 'grou
 /** The slots of the workspace. */
 const [TRUNK, BRANCH, GROUPS, BOARD] = [0, 1, 2, 3]
 const [LINEAR, RELU] = [-Infinity, 0]
-const FEATURE_SHEETS = 3
+const FEATURE_SHEETS = 4
 
 function apply({ weights, bias }: Dense, inputs: number[], floor: number): number[] {
   const outputs: number[] = []

@@ -38,7 +38,7 @@ export const SHEET = 8
 /** The largest number that goes into a product. The sum of six neighbours still fits 16 bits. */
 export const RANGE = 5400
 export const POOLED = 16
-const FEATURES = 21
+const FEATURES = 29
 /** What the head of the board sees beside the pooled channels. */
 const TOTALS = 4
 
