@@ -47,3 +47,37 @@ test('one of three plain choices makes good games, and a model from a file analy
   await expect(page.getByLabel('Estimated ownership')).toBeChecked()
   await ui.review('analysis')
 })
+
+test('the guided search is the strongest choice and the analyst, and takes a model as its guide', async ({
+  ui,
+  home,
+}) => {
+  const { page } = ui
+  await ui.resize(1024, 700)
+  await page.getByRole('button', { name: /^Strongest about/ }).click()
+  await expect(page.locator('.command-line')).toContainText('--black mcts:2000+net --white mcts:2000+net')
+  await ui.field('Black: playouts').fill('50')
+  await ui.field('White: guide').fill('tidy')
+  await expect(page.getByText('needs net or a model')).toBeVisible()
+  await ui.review('a wrong guide')
+  copyFileSync(join(ROOT, 'resources/net-2.onnx'), home.path('mine.onnx'))
+  await ui.choose(home.path('mine.onnx'), () => ui.button('Choose a model').last().click())
+  await ui.field('White: playouts').fill('20')
+  await ui.field('Games').fill('2')
+  await ui.button('Generate games').click()
+  await expect(page.getByRole('heading', { name: '2 games written' })).toBeVisible({ timeout: 60_000 })
+  await ui.review('guided games')
+
+  await page
+    .getByRole('row', { name: /^game_/ })
+    .first()
+    .dblclick()
+  await ui.press('Home', 'ArrowRight', 'ArrowRight', 'Space')
+  await expect(ui.field('Analyst')).toHaveValue('guided')
+  await expect(page.getByRole('table', { name: 'Candidate moves' })).toContainText('Policy')
+  await ui.button('Review the whole game').click()
+  await expect(page.getByRole('heading', { name: /Worst mistakes|No move gave away much/ })).toBeVisible({
+    timeout: 60_000,
+  })
+  await ui.review('guided review')
+})

@@ -64,7 +64,7 @@ export function PlayerField({
           <>
             <span className="with-unit">
               {input('target', picks && target.means !== 'guide' ? 'path' : target.means)}
-              {target.means === 'guide' && <span>guides it</span>}
+              {target.means === 'guide' && choice.target === target.usual && <span>or a model</span>}
             </span>
             {picks && (
               <IconButton

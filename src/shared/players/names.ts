@@ -74,7 +74,22 @@ export function makePlayerName(spec: Pick<PlayerSpec, 'kind'> & Partial<Omit<Mod
   })
 }
 
-const NEEDS_GUIDE = 'needs net or a model after its +'
+/** Of a guided search. There are no `parts` if its guide is no player at all. */
+function playoutsIn(given: string, parts: PlayerParts | undefined): number {
+  function refuse(reason: string): never {
+    throw new UsageError(`"${excerpt(given)}" ${reason}.`)
+  }
+  if (!parts || PLAYER_KINDS[parts.kind].runsIn !== 'model') refuse('needs net or a model after its +')
+  const { level, playouts = '' } = parts
+  if (level !== undefined) refuse('gives its guide a search of its own. Leave out the number after the model')
+  if (playouts.includes('@'))
+    refuse('has its revision in the wrong place. It follows the network, as in mcts:1000+net@1')
+  try {
+    return wholeNumber(1, GUIDED.level.most)(playouts.trim())
+  } catch {
+    return refuse(`needs playouts from 1 to ${showCount(GUIDED.level.most)}, as in mcts:1000+net`)
+  }
+}
 
 /** Reads the text that names a player everywhere. Its `name` is that text in a normal form. */
 export function parsePlayer(text: string): PlayerSpec {
@@ -115,20 +130,9 @@ export function parsePlayer(text: string): PlayerSpec {
     }
   }
 
-  function playoutsOf({ kind, level, playouts: typed = '' }: PlayerParts): number {
-    if (PLAYER_KINDS[kind].runsIn !== 'model') refuse(NEEDS_GUIDE)
-    if (level !== undefined) refuse('gives its guide a search of its own. Leave out the number after the model')
-    if (typed.includes('@'))
-      refuse('has its revision in the wrong place. It follows the network, as in mcts:1000+net@1')
-    try {
-      return wholeNumber(1, GUIDED.level.most)(typed.trim())
-    } catch {
-      return refuse(`needs playouts from 1 to ${showCount(GUIDED.level.most)}, as in mcts:1000+net`)
-    }
-  }
-
-  const parts = splitPlayer(given) ?? refuse(splitGuided(given) ? NEEDS_GUIDE : 'is not a player')
-  const playouts = parts.playouts === undefined ? undefined : playoutsOf(parts)
+  const parts = splitPlayer(given)
+  const playouts = splitGuided(given) && playoutsIn(given, parts)
+  if (!parts) return refuse('is not a player')
   const { kind } = parts
   const { target: form, runsIn, newest } = PLAYER_KINDS[kind]
   const target = parts.target.trim()
