@@ -5,6 +5,7 @@ import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { readTgn } from '../out/main/index.js'
+import { reportFirstVerdict } from './first-verdict.mjs'
 import { atLeast, atMost, count, report, reportScore, timeTrigo } from './measure.mjs'
 
 /** The board, the games, the share of the rival's time and the target. The longest come first. */
@@ -59,6 +60,7 @@ function reportNeutral(home) {
 
 export default async function guided(context) {
   const { home, previous, isQuick } = context
+  await reportFirstVerdict(home)
   const duels = (previous ? (isQuick ? QUICK_DUELS : DUELS) : []).map((row) => [row, komiOn(home, row[0])])
   // Both sides of a duel share a thread, so whatever runs beside it slows them alike.
   const waiting = duels.values()

@@ -68,3 +68,17 @@ export function reportScore(work, { wins, draws, forfeits = 0 }, target, detail)
   const parts = [`${wins[0]} won, ${draws} drawn, ${wins[1]} lost`, `${low} to ${high}%`, detail]
   report(`${work}, ${games} games`, 100 * score, target, parts.filter(Boolean).join('; '))
 }
+
+/** Clicks inside the page, and times the wait until a selector matches, so that the driver's own delay is left out. */
+export function timeClick(page, text, selector) {
+  return page.evaluate(
+    async ([name, awaited]) => {
+      const start = performance.now()
+      ;[...document.querySelectorAll('button')].find((button) => button.textContent === name).click()
+      do await new Promise(requestAnimationFrame)
+      while (!document.querySelector(awaited))
+      return performance.now() - start
+    },
+    [text, selector],
+  )
+}

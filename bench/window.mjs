@@ -1,20 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { startBrowser } from '../e2e/hosts.mjs'
-import { atMost, count, median, noTarget, report, timeTrigo } from './measure.mjs'
-
-/** Clicks inside the page, and times the wait until a selector matches, so that the driver's own delay is left out. */
-function timeClick(page, text, selector) {
-  return page.evaluate(
-    async ([name, awaited]) => {
-      const start = performance.now()
-      ;[...document.querySelectorAll('button')].find((button) => button.textContent === name).click()
-      do await new Promise(requestAnimationFrame)
-      while (!document.querySelector(awaited))
-      return performance.now() - start
-    },
-    [text, selector],
-  )
-}
+import { atMost, count, median, noTarget, report, timeClick, timeTrigo } from './measure.mjs'
 
 async function duringBatch({ page }, composer) {
   await page.getByLabel('Games', { exact: true }).fill('50000000')
