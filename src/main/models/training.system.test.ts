@@ -1,12 +1,13 @@
 import { execFileSync } from 'node:child_process'
-import { existsSync, statSync } from 'node:fs'
+import { cpSync, existsSync, readFileSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { expect, it } from 'vitest'
 import { parseMoves } from '../../shared/notation/coordinates'
-import { parsePlayer } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import { sandbox, until } from '../testing/sandbox'
-import { borrowModel } from './load'
+import { boardModel } from './board-model'
+import { ownModel } from './own-network'
+import { openGraph } from './runtime'
 
 const PYTHON = process.env.PYTHON ?? 'python3'
 const TRAINING = resolve('examples/training')
@@ -24,6 +25,8 @@ shard = numpy.load(next(Path(sys.argv[2]).glob("*.npz")))
 outputs = network(*(torch.from_numpy(shard[name]) for name in INPUTS))
 print(json.dumps({name: output.reshape(len(output), -1).tolist() for name, output in zip(OUTPUTS, outputs)}))
 `
+
+const onRuntime = async (path) => boardModel(await openGraph(path, readFileSync(path), 'wasm'), true)
 
 it('trains in a loop that can be stopped, to a model that gives the workbench the outputs of PyTorch', async () => {
   const box = sandbox()
@@ -50,7 +53,8 @@ it('trains in a loop that can be stopped, to a model that gives the workbench th
       .replace(/\[.*\]|\d+\. |;.*/g, '')
       .trim(),
   )
-  const model = await borrowModel(parsePlayer(box.path('run/round-001/model.onnx')))
+  const model = await onRuntime(box.path('run/round-001/model.onnx'))
+  expect(ownModel(readFileSync(box.path('run/round-001/model.onnx')))).toBeDefined()
   const ours = await Promise.all(
     moves.map((_, ply) => model.estimate(Board.after(shape, moves.slice(0, ply)), { moves })),
   )
@@ -61,4 +65,49 @@ it('trains in a loop that can be stopped, to a model that gives the workbench th
     const numbers = ours.flatMap(({ [name]: output }) => (typeof output === 'number' ? output : [...output]))
     expect(numbers).toEqual(theirs[name].flat().map((number) => expect.closeTo(number, 3)))
   }
+}, 240_000)
+
+it('makes models of any size for our own kernel, unless the network has been changed', async () => {
+  const box = sandbox()
+  await box.json('generate -c 40 -b 4x3x3 --black tidy --white tidy --komi 0-6 --seed 1')
+  await box.json('export output --to set --format npz --with features --split 80/20/0')
+  cpSync(TRAINING, box.path('mine'), { recursive: true })
+  async function train(name) {
+    const line = `mine/train.py set --to ${name} --channels 20 --blocks 3 --steps 40`
+    const { code, out, err } = await box.launch(PYTHON, line.split(' ')).done
+    expect(code, err).toBe(0)
+    expect(out).toMatch(/Held out on 4x3x3: policy \d/)
+    return ownModel(readFileSync(box.path(name)))
+  }
+  const game = { moves: [0, 7, 8, 30, 1], komi: 2.5 }
+  const board = Board.after([5, 4, 2], game.moves)
+  const ours = await (await train('plain.onnx')).estimate(board, game)
+  const theirs = await (await onRuntime(box.path('plain.onnx'))).estimate(board, game)
+  expect([...ours.policy, ours.value]).toEqual(
+    [...theirs.policy, theirs.value].map((each) => expect.closeTo(each, 2)),
+  )
+
+  box.write('mine/network.py', box.read('mine/network.py').replace('mixed.relu()', 'mixed.tanh()'))
+  expect(await train('changed.onnx')).toBeUndefined()
+  expect(await box.json('generate -c 1 -b 3x3 --black mcts:9+./changed.onnx -o more')).toMatchObject({
+    written: 1,
+  })
+}, 240_000)
+
+it('repeats the recipe of the built-in network, from the weights that the package has', async () => {
+  const box = sandbox()
+  const smaller = `
+import sys, built_in
+built_in.BOARDS, built_in.MATCHES = {"3x3x3": (40, "0-2.5")}, {"3x3x3": 4}
+built_in.main()`
+  box.env.PYTHONPATH = TRAINING
+  const flags = 'run --rounds 1 --playouts 20 --steps 5 --last-steps 5 --rate 0.00001'.split(' ')
+  const { code, out, err } = await box.launch(PYTHON, ['-c', smaller, ...flags]).done
+  expect(code, err).toBe(0)
+  expect(out).toMatch(/net.onnx: held-out loss \d/)
+  const models = [box.path('run/net.onnx'), 'resources/net-2.onnx'].map((path) => ownModel(readFileSync(path)))
+  const [again, shipped] = await Promise.all(
+    models.map((model) => model.estimate(new Board([3, 3, 3]), { moves: [] })),
+  )
+  expect([...again.policy]).toEqual([...shipped.policy].map((logit) => expect.closeTo(logit, 1)))
 }, 240_000)
