@@ -80,7 +80,7 @@ def main():
     parser.add_argument("--rounds", type=int, default=100)
     parser.add_argument("--playouts", type=int, default=500)
     parser.add_argument("--steps", type=int, default=10_000)
-    parser.add_argument("--last-steps", type=int, default=30_000)
+    parser.add_argument("--last-steps", type=int, default=26_000)
     parser.add_argument("--rate", type=float, default=0.0025)
     parser.add_argument("--window", type=int, default=12, help="the latest rounds, whose games are trained on")
     options = parser.parse_args()
