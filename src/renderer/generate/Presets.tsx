@@ -6,16 +6,16 @@ import {
   type BatchOptions,
   parseBatchOptions,
 } from '../../shared/generation/options'
-import { expectedSeconds, PRESETS, type Preset, varietyFor } from '../../shared/generation/presets'
+import { expectedSeconds, PRESETS, type Preset } from '../../shared/generation/presets'
 import { useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
 
 /** Random players have no search to record. */
-function changeFor({ player }: Preset): BatchFields {
+function changeFor({ player, variety }: Preset): BatchFields {
   return {
     black: player,
     white: player,
-    ...varietyFor(player),
+    ...variety,
     ...(player === 'random' && { recordSearch: '' }),
   }
 }

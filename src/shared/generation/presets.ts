@@ -1,5 +1,5 @@
 import { meanOf } from '../mean'
-import { parsePlayer, SUGGESTED_PLAYER } from '../players/names'
+import { SUGGESTED_PLAYER } from '../players/names'
 import { pointCount } from '../rules/shape'
 import { pilotGamesOf } from './fair-komi'
 import { type BatchFields, type BatchOptions, gameRange } from './options'
@@ -9,19 +9,30 @@ export interface Preset {
   /** For both sides. */
   player: string
   about: string
+  /** Left alone, the network plays a few openings over and over. Its policy is sharper than a search's visits. */
+  variety: Pick<BatchFields, 'temperature' | 'temperatureMoves'>
 }
 
 export const PRESETS: Preset[] = [
-  { label: 'Fastest', player: 'random', about: 'Random moves. Most games end in a wipe-out' },
-  { label: 'Good games', player: 'net', about: 'The built-in network, at a glance' },
-  { label: 'Strongest', player: SUGGESTED_PLAYER, about: 'A tree search that the network guides' },
+  {
+    label: 'Fastest',
+    player: 'random',
+    about: 'Random moves. Most games end in a wipe-out',
+    variety: { temperature: '', temperatureMoves: '' },
+  },
+  {
+    label: 'Good games',
+    player: 'net',
+    about: 'The built-in network, at a glance',
+    variety: { temperature: '1.5', temperatureMoves: '8' },
+  },
+  {
+    label: 'Strongest',
+    player: SUGGESTED_PLAYER,
+    about: 'A tree search that the network guides',
+    variety: { temperature: '1', temperatureMoves: '8' },
+  },
 ]
-
-/** Left alone, the network plays a few openings over and over. Playouts vary by themselves, and a temperature makes them random. */
-export function varietyFor(player: string): Pick<BatchFields, 'temperature' | 'temperatureMoves'> {
-  const isNetwork = parsePlayer(player).kind === 'net'
-  return { temperature: isNetwork ? '1' : '', temperatureMoves: isNetwork ? '8' : '' }
-}
 
 /** In seconds, on one core of the machine in docs/performance.md. */
 const COSTS = {
