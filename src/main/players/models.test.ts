@@ -114,3 +114,10 @@ it('records a guided search that is sharp from the first move', async () => {
   const [first] = (await box.json('stats output --count-positions')).positions.byMove
   expect(first.entropy).toBeLessThan(first.uniformEntropy - 1)
 })
+
+// V8's baseline compiler without AVX, its optimising one and Electron's all gave these. Other games need a new revision.
+it('gives the second network and its guided search the same games on every machine', async () => {
+  const box = sandbox()
+  await box.json('generate -c 2 -b 4x4x4,9x9 -m 30 --black net@2 --white mcts:100+net@2 --komi 2.5 --seed 1')
+  expect(box.names('output')).toEqual(['game_6aa89853e1af8091.tgn', 'game_c27db97c91770ca1.tgn'])
+})
