@@ -12,6 +12,8 @@ export async function reportFirstVerdict(home) {
     await page.getByRole('navigation').waitFor()
     await host.choose(`reviewed/${name}`, () => page.keyboard.press('Control+o'))
     await page.getByRole('button', { name: 'Review the whole game' }).waitFor()
+    // Drawing in software takes both cores for the board's first frames.
+    await page.waitForTimeout(4000)
     const start = performance.now()
     const first = await timeClick(
       page,
