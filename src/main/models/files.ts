@@ -5,13 +5,14 @@ import type { ModelSpec } from '../../shared/players/names'
 import { bundlePath } from '../bundle'
 import { attempt } from '../files/faults'
 import { sha256, stampOf } from '../files/names'
+import { weightFilesOf } from './weight-files'
 
 /** By revision. */
 const NET_FILES = ['net.onnx', 'net-2.onnx']
 const SHARED_FILES = ['base_model.onnx', 'policy_head.onnx', 'value_head.onnx']
 
-/** The files that make up a model. A `_shared_cached` folder has others too, which are not needed. */
-export function filesOf({ kind, target, name, revision = 1 }: ModelSpec): string[] {
+/** The ONNX files of a model. A `_shared_cached` folder has others too, which are not needed. */
+export function graphFilesOf({ kind, target, name, revision = 1 }: ModelSpec): string[] {
   const path = kind === 'net' ? bundlePath('../../resources', NET_FILES[revision - 1]) : resolve(target)
   const stats = attempt(`read ${path}`, () => statSync(path, { throwIfNoEntry: false }))
   if (kind !== 'trigorl') {
@@ -25,6 +26,12 @@ export function filesOf({ kind, target, name, revision = 1 }: ModelSpec): string
   const wanted = all.includes(SHARED_FILES[0]) ? all.filter((file) => SHARED_FILES.includes(file)) : all
   if (wanted.length === 0) throw new UsageError(`The player ${name} was not found: ${path} has no .onnx file.`)
   return wanted.sort().map((file) => join(path, file))
+}
+
+/** All that make up a model: its graphs, and then any files of their weights. */
+export function filesOf(spec: ModelSpec): string[] {
+  const graphs = graphFilesOf(spec)
+  return spec.kind === 'net' ? graphs : [...graphs, ...graphs.flatMap(weightFilesOf).map(({ path }) => path)]
 }
 
 export function readContents(paths: string[]): Buffer[] {

@@ -1,21 +1,39 @@
-// Reads what our own kernel needs of an ONNX file, without the runtime. The numbers of the fields are those of onnx.proto.
+// Reads what we need of an ONNX file without the runtime. The numbers of the fields are those of onnx.proto.
 
 import { PbfReader } from 'pbf'
 import type { Tensor } from '../../shared/network/weights'
 
 export interface OnnxFile {
   metadata: Map<string, string>
-  /** The weights that are float32, by name. */
+  /** The weights that are float32 and in this file, by name. */
   tensors: Map<string, Tensor>
+  /** The other files that hold weights, as this one names them. */
+  locations: Set<string>
+  hasBfloat16: boolean
 }
 
-const MODEL = { graph: 7, metadata: 14 }
+/** For each message that can lead to a tensor, the fields that do, with what they hold. */
+const WAYS: Record<string, Record<number, string>> = {
+  model: { 7: 'graph', 14: 'metadata', 25: 'function' },
+  graph: { 1: 'node', 5: 'tensor' },
+  function: { 7: 'node' },
+  node: { 5: 'attribute' },
+  attribute: { 5: 'tensor', 6: 'graph', 10: 'tensor', 11: 'graph' },
+}
 const ENTRY = { key: 1, value: 2 }
-const GRAPH = { initializer: 5 }
-const TENSOR = { dims: 1, type: 2, name: 8, rawData: 9 }
-const FLOAT32 = 1
+const TENSOR = { dims: 1, type: 2, name: 8, rawData: 9, externalData: 13 }
+const TYPE = { float32: 1, bfloat16: 16 }
 
-function readTensor(reader: PbfReader, tensors: OnnxFile['tensors']): void {
+function readEntry(reader: PbfReader): [key: string, value: string] {
+  let [key, value] = ['', '']
+  reader.readMessage((field) => {
+    if (field === ENTRY.key) key = reader.readString()
+    else if (field === ENTRY.value) value = reader.readString()
+  }, null)
+  return [key, value]
+}
+
+function readTensor(reader: PbfReader, file: OnnxFile): void {
   const sizes: number[] = []
   let [name, type] = ['', 0]
   let bytes: Uint8Array = new Uint8Array()
@@ -24,30 +42,30 @@ function readTensor(reader: PbfReader, tensors: OnnxFile['tensors']): void {
     else if (field === TENSOR.type) type = reader.readVarint()
     else if (field === TENSOR.name) name = reader.readString()
     else if (field === TENSOR.rawData) bytes = reader.readBytes()
+    else if (field === TENSOR.externalData) {
+      const [key, value] = readEntry(reader)
+      if (key === 'location') file.locations.add(value)
+    }
   }, null)
-  if (type === FLOAT32 && bytes.length === sizes.reduce((product, size) => product * size, 4))
-    tensors.set(name, { sizes, numbers: new Float32Array(new Uint8Array(bytes).buffer) })
+  file.hasBfloat16 ||= type === TYPE.bfloat16
+  if (type === TYPE.float32 && bytes.length === sizes.reduce((product, size) => product * size, 4))
+    file.tensors.set(name, { sizes, numbers: new Float32Array(new Uint8Array(bytes).buffer) })
 }
 
-function readEntry(reader: PbfReader, metadata: OnnxFile['metadata']): void {
-  let [key, value] = ['', '']
-  reader.readMessage((field) => {
-    if (field === ENTRY.key) key = reader.readString()
-    else if (field === ENTRY.value) value = reader.readString()
-  }, null)
-  metadata.set(key, value)
-}
-
-/** Throws for bytes that are no protocol buffer. */
-export function readOnnx(bytes: Uint8Array): OnnxFile {
-  const file: OnnxFile = { metadata: new Map(), tensors: new Map() }
+/** Undefined for bytes that are no protocol buffer. */
+export function readOnnx(bytes: Uint8Array): OnnxFile | undefined {
+  const file: OnnxFile = { metadata: new Map(), tensors: new Map(), locations: new Set(), hasBfloat16: false }
   const reader = new PbfReader(bytes)
-  reader.readFields((field) => {
-    if (field === MODEL.metadata) readEntry(reader, file.metadata)
-    else if (field === MODEL.graph)
-      reader.readMessage((part) => {
-        if (part === GRAPH.initializer) readTensor(reader, file.tensors)
-      }, null)
-  }, null)
-  return file
+  const fieldsOf = (message: string) => (field: number) => {
+    const inner = WAYS[message][field]
+    if (inner === 'tensor') readTensor(reader, file)
+    else if (inner === 'metadata') file.metadata.set(...readEntry(reader))
+    else if (inner) reader.readMessage(fieldsOf(inner), null)
+  }
+  try {
+    reader.readFields(fieldsOf('model'), null)
+    return file
+  } catch {
+    return undefined
+  }
 }

@@ -38,11 +38,11 @@ function repeats(network: Network, probe: Probe): boolean {
 }
 
 function networkIn(bytes: Buffer): Network | undefined {
-  if (!bytes.includes(PROBE_KEY)) return undefined
+  const file = bytes.includes(PROBE_KEY) && readOnnx(bytes)
+  if (!file) return undefined
   try {
-    const { metadata, tensors } = readOnnx(bytes)
-    const probe: Probe = JSON.parse(metadata.get(PROBE_KEY) ?? '')
-    const weights = probe.version === 1 ? weightsOf(tensors) : undefined
+    const probe: Probe = JSON.parse(file.metadata.get(PROBE_KEY) ?? '')
+    const weights = probe.version === 1 ? weightsOf(file.tensors) : undefined
     const network = weights && new Network(weights)
     return network && repeats(network, probe) ? network : undefined
   } catch {

@@ -1,7 +1,7 @@
 import type { CallName, HostEvent, Input, Progress, ReleasedCall, Result } from '../../shared/api/calls'
 import { isBuiltIn, isModel, isOutside, makePlayerName, type PlayerSpec } from '../../shared/players/names'
 import type { JobContext } from '../jobs/pool'
-import { filesOf } from '../models/files'
+import { filesOf, graphFilesOf } from '../models/files'
 import type { PathAccess } from './access'
 import type { Settings } from './settings'
 
@@ -11,7 +11,7 @@ export interface Host {
   settings: Settings
   /** Links that lead out of this folder are not followed. */
   boundary?: string
-  /** Resolves if the page may start this outside player, or rejects with the reason. */
+  /** Resolves if the page may start this outside program, or rejects with the reason. */
   allowPlayer(name: string): Promise<void>
   desktop?: {
     pick(kind: Input<'files.pick'>['kind'], start?: string): Promise<string | null>
@@ -41,6 +41,7 @@ export async function allowPlayer(host: Host, spec: PlayerSpec): Promise<PlayerS
   if (isOutside(spec)) await host.allowPlayer(spec.name)
   if (!isModel(spec) || isBuiltIn(spec)) return spec
   const model = { ...spec, target: await host.access.check(spec.target) }
-  for (const file of filesOf(model)) await host.access.check(file)
+  // A graph is read to learn of its other files, so it needs leave first.
+  for (const list of [graphFilesOf, filesOf]) for (const file of list(model)) await host.access.check(file)
   return { ...model, name: makePlayerName(model) }
 }

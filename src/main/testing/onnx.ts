@@ -1,6 +1,17 @@
 import { onnx } from 'onnx-proto'
 
-const TYPES = { float32: 1, uint8: 2, int8: 3, int16: 5, int32: 6, int64: 7, bool: 9, float16: 10, float64: 11 }
+const TYPES = {
+  float32: 1,
+  uint8: 2,
+  int8: 3,
+  int16: 5,
+  int32: 6,
+  int64: 7,
+  bool: 9,
+  float16: 10,
+  float64: 11,
+  bfloat16: 16,
+}
 
 /** Writes an ONNX file. Each method returns the name of the value that it adds. */
 export class GraphBuilder {
@@ -33,14 +44,14 @@ export class GraphBuilder {
     return name
   }
 
-  toFloat(value) {
-    return this.op('Cast', [value], { to: TYPES.float32 })
+  toFloat(value, type = 'float32') {
+    return this.op('Cast', [value], { to: TYPES[type] })
   }
 
-  finish(outputs) {
+  finish(outputs, type = 'float32') {
     for (const [name, value] of Object.entries(outputs)) {
       this.op('Identity', [value], {}, name)
-      this.graph.output.push({ name, type: { tensorType: { elemType: TYPES.float32 } } })
+      this.graph.output.push({ name, type: { tensorType: { elemType: TYPES[type] } } })
     }
     return onnx.ModelProto.encode({ irVersion: 7, opsetImport: [{ version: 14 }], graph: this.graph }).finish()
   }

@@ -1,0 +1,48 @@
+// PyTorch writes a model's weights to a second file, which the first one names.
+
+import { readFileSync, realpathSync, statSync } from 'node:fs'
+import { dirname, isAbsolute, join } from 'node:path'
+import { UsageError } from '../../shared/errors'
+import { excerpt } from '../../shared/format'
+import { attempt } from '../files/faults'
+import { stampOf } from '../files/names'
+import { isInside } from '../files/walk'
+import { readOnnx } from './onnx-file'
+
+export interface WeightFile {
+  /** As the graph names it. */
+  location: string
+  path: string
+}
+
+const known = new Map<string, { stamp: string; locations: string[] }>()
+
+function locationsIn(graph: string): string[] {
+  const stamp = stampOf(statSync(graph))
+  const last = known.get(graph)
+  if (last?.stamp === stamp) return last.locations
+  const bytes = readFileSync(graph)
+  const locations = bytes.includes('location') ? [...(readOnnx(bytes)?.locations ?? [])].sort() : []
+  known.set(graph, { stamp, locations })
+  return locations
+}
+
+/** A link may lead as far as the graph's own link does, as in Hugging Face's cache. */
+function locate(graph: string, location: string): WeightFile {
+  const path = join(dirname(graph), location)
+  function refuse(reason: string): never {
+    throw new UsageError(`${graph} keeps its weights in "${excerpt(location, 200)}", which ${reason}.`)
+  }
+  const outside = 'is outside its own folder. Only a file beside the model is read'
+  if (isAbsolute(location) || location.includes('\0') || !isInside(dirname(graph), path)) refuse(outside)
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile())
+    refuse('is missing. Copy that file beside the model, under the same name')
+  const folders = [realpathSync(dirname(graph)), dirname(realpathSync(graph))]
+  if (!folders.some((folder) => isInside(folder, realpathSync(path)))) refuse(outside)
+  return { location, path }
+}
+
+/** A model is data, and must not get to read any other file: so these all lie in its own folder. */
+export function weightFilesOf(graph: string): WeightFile[] {
+  return attempt(`read ${graph}`, () => locationsIn(graph).map((location) => locate(graph, location)))
+}
