@@ -4,3 +4,8 @@ import { join } from 'node:path'
 export function bundlePath(...parts: string[]): string {
   return join(__dirname, ...parts)
 }
+
+/** For a file that cannot be read from the app's archive, and that the packager therefore leaves beside it. */
+export function unpackedPath(...parts: string[]): string {
+  return bundlePath(...parts).replace(/app\.asar(?=[\\/])/, '$&.unpacked')
+}

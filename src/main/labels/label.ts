@@ -137,6 +137,7 @@ class LabelRun {
 export async function runLabel(
   { library, rows, fields }: { library: Library; rows: Iterable<number>; fields: LabelFields },
   job: JobContext<Count>,
+  notify: (notice: string) => void = () => {},
 ): Promise<LabelSummary> {
   const elapsed = stopwatch()
   const options = parseLabelOptions(fields)
@@ -145,7 +146,7 @@ export async function runLabel(
   const chosen = run.choose(rows)
   if (run.summary.games === 0 && !options.shard) throw new UserError('There is no game to label.')
   const shapes: Shape[] = [...new Set(chosen.map((row) => library.get(row, COLUMN.shape)))].map(unpackShape)
-  await tryPlayers([player], shapes, { signal: job.signal, report() {} })
+  await tryPlayers([player], shapes, { signal: job.signal, report: notify })
   let ending: Pick<LabelSummary, 'status' | 'error'> = { status: 'finished' }
   try {
     const size = { threads: usefulThreads(options.workers), runsModels: isModel(player) }

@@ -54,6 +54,33 @@ it.each([{ mixes: true }, { batch: 1 }, { batch: 4 }, { batch: 4, mixes: true }]
   },
 )
 
+it('takes and gives float16', async () => {
+  const g = new GraphBuilder()
+  const stones = g.op('Flatten', [g.input('planes', 'float16', ['B', 3, 3, 2, 1])])
+  const black = g.op('Gather', [stones, g.integers([0, 1, 2, 3, 4, 5, 0])], { axis: 1 })
+  const policy = g.op('Mul', [black, g.toFloat(g.floats([2.5]), 'float16')])
+  const [first] = await estimate(
+    g.finish({ policy, value: g.input('player', 'float16', ['B']) }, 'float16'),
+    'aa zz',
+  )
+  expect([[...first.policy], first.value]).toEqual([[2.5, 0, 0, 0, 0, 0, 2.5], -1])
+})
+
+it('reads a softmax as probabilities, and says so', async () => {
+  const model = constantModel([0.99, 0.005, 0.005, 0, 0, 0, 0])
+  const [{ policy }] = await estimate(model, '')
+  expect(Math.exp(policy[0])).toBeCloseTo(0.99)
+  const box = sandbox()
+  box.write('soft.onnx', model)
+  box.write('plain.onnx', constantModel([0.99, 0.5, 0, 0, 0, 0, 0]))
+  const play = (name) => box.run(`generate -c 20 -b 3x2 -m 1 --style compact --black ./${name}.onnx -o ${name}`)
+  expect((await play('soft')).err).toContain('./soft.onnx gives probabilities')
+  expect(Object.values(box.contents('soft'))).toEqual([expect.stringContaining('1. aa')])
+  expect((await play('plain')).err).not.toContain('probabilities')
+  for (const line of ['analyze soft --player', 'label soft --player', 'match -b 3x2 --games 1 tidy'])
+    expect((await box.run(`${line} ./soft.onnx`)).err.match(/gives probabilities/g)).toHaveLength(1)
+})
+
 function withInput(name, type, output = 'policy') {
   const g = new GraphBuilder()
   return g.finish({ [output]: g.toFloat(g.input(name, type, ['B'])) })

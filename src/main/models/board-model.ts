@@ -8,13 +8,15 @@ import { Random } from '../../shared/random'
 import { Board } from '../../shared/rules/board'
 import { PASS } from '../../shared/rules/moves'
 import { perShape, pointCount, type Shape } from '../../shared/rules/shape'
-import { checkInputSizes, checkInputs, feedsOf } from './inputs'
+import { checkInputSizes, checkInputs, declaredBoardOf, feedsOf } from './inputs'
 import type { Model } from './model'
 import { type Graph, numbersOf } from './runtime'
 
 /** Larger batches are no faster, and take more memory. */
 const POINTS_A_BATCH = 4000
 const PROBES = 7
+/** Enough for the rounding of float16. */
+const SOFTMAX_SLACK = 0.005
 
 /** The sizes of batch that a model may be given. */
 type Sizes = [fewest: number, most: number]
@@ -71,6 +73,23 @@ async function safeSizes(graph: Graph, shape: Shape): Promise<Sizes> {
   return [fixed ?? 1, 1]
 }
 
+function isDistribution({ policy }: Estimate): boolean {
+  const shares = Array.from(policy)
+  const sum = shares.reduce((a, b) => a + b)
+  return shares.every((share) => share >= 0) && Math.abs(sum - 1) < SOFTMAX_SLACK
+}
+
+/** Logits may add up to 1 by chance, but not in each of several positions. */
+async function endsInSoftmax(graph: Graph, shape: Shape, fewest: number): Promise<boolean> {
+  for (const board of probeBoards(shape, PROBES))
+    if (!(await estimateAll(graph, [board], fewest)).every(isDistribution)) return false
+  return true
+}
+
+function withLogits(estimate: Estimate): Estimate {
+  return { ...estimate, policy: Float64Array.from(estimate.policy, Math.log), wasSoftmax: true }
+}
+
 /** Without `isExact`, batches may sway the last bits of an estimate. */
 export function boardModel(graph: Graph, isExact: boolean): Model {
   checkInputs(graph)
@@ -85,11 +104,17 @@ export function boardModel(graph: Graph, isExact: boolean): Model {
     checkInputSizes(graph, shape)
     const [fewest, most] =
       isExact || isFixed ? await safeSizes(graph, shape) : [1, Math.ceil(POINTS_A_BATCH / pointCount(shape))]
-    return batchEstimates((boards, komis) => estimateAll(graph, boards, fewest, komis), most, setImmediate)
+    const isSoftmax = await endsInSoftmax(graph, shape, fewest)
+    async function estimateBatch(boards: Board[], komis: number[]): Promise<Estimate[]> {
+      const estimates = await estimateAll(graph, boards, fewest, komis)
+      return isSoftmax ? estimates.map(withLogits) : estimates
+    }
+    return batchEstimates(estimateBatch, most, setImmediate)
   })
   return {
     estimate: async (board, game) => (await batcherFor(board.shape))(board, game),
     checkShape: (shape) => checkInputSizes(graph, shape),
+    board: declaredBoardOf(graph),
     hasValue: true,
     isBatched: graph.inputs.every((input) => input.shape[0] !== 1),
   }

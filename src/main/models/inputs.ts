@@ -10,12 +10,13 @@ import type { Graph, Tensor } from './runtime'
 const WIDE = ['int16', 'int32', 'int64', 'float32', 'float64']
 /** Each input's sizes after the batch, and the types that can hold it. */
 const INPUTS: Record<string, { row: (shape: Shape) => number[]; types: string[] }> = {
-  planes: { row: (shape) => [3, ...shape], types: ['uint8', 'int8', 'bool', ...WIDE] },
-  player: { row: () => [], types: ['int8', ...WIDE] },
-  passed: { row: () => [], types: ['uint8', 'int8', 'bool', ...WIDE] },
-  liberties: { row: (shape) => [...shape], types: ['uint8', ...WIDE] },
+  planes: { row: (shape) => [3, ...shape], types: ['uint8', 'int8', 'bool', 'float16', ...WIDE] },
+  player: { row: () => [], types: ['int8', 'float16', ...WIDE] },
+  passed: { row: () => [], types: ['uint8', 'int8', 'bool', 'float16', ...WIDE] },
+  liberties: { row: (shape) => [...shape], types: ['uint8', 'float16', ...WIDE] },
+  // Float16 cannot count all the points of a large board.
   groups: { row: (shape) => [...shape], types: WIDE },
-  komi: { row: () => [], types: ['float32', 'float64'] },
+  komi: { row: () => [], types: ['float16', 'float32', 'float64'] },
 }
 
 type Values = Uint8Array | Int8Array | Int16Array | Float32Array
@@ -41,6 +42,11 @@ export function checkInputs({ path, inputs }: Graph): void {
         `${path} takes ${name} as ${type}. It must be one of: ${INPUTS[name].types.join(', ')}.`,
       )
   }
+}
+
+export function declaredBoardOf({ inputs }: Graph): Shape | undefined {
+  const boards = inputs.map(({ shape }) => (shape.length > 3 ? shape.slice(-3) : ['open']))
+  return boards.find((sizes) => sizes.every((size) => typeof size === 'number')) as Shape | undefined
 }
 
 export function checkInputSizes({ path, inputs }: Graph, shape: Shape): void {
@@ -75,13 +81,10 @@ export function feedsOf({ inputs }: Graph, boards: Board[], komis: number[]): Re
   const komi = Float32Array.from(boards, (_, row) => komis[row] ?? 0)
   const arrays: Record<string, Values> = { planes, player, passed, liberties, groups, komi }
   return Object.fromEntries(
-    inputs.map(({ name, type }) => [
-      name,
-      {
-        type: type as Tensor['type'],
-        data: CONVERSIONS[type](arrays[name]),
-        dims: [boards.length, ...INPUTS[name].row(shape)],
-      },
-    ]),
+    inputs.map(({ name, type: declared }) => {
+      const type = (declared === 'float16' ? 'float32' : declared) as Tensor['type']
+      const dims = [boards.length, ...INPUTS[name].row(shape)]
+      return [name, { type, data: CONVERSIONS[type](arrays[name]), dims }]
+    }),
   )
 }

@@ -1,12 +1,14 @@
 import { UsageError, UserError } from '../../shared/errors'
+import type { Estimate } from '../../shared/players/estimate'
 import type { ModelSpec } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import type { Shape } from '../../shared/rules/shape'
 import type { TaskContext } from '../jobs/context'
-import { filesOf, hashOfContents, readContents, stampOfFiles } from './files'
+import { filesOf, graphFilesOf, hashOfContents, readContents, stampOfFiles } from './files'
 import type { Model } from './model'
 import { ownModel } from './own-network'
 import type { Graph } from './runtime'
+import { weightFilesOf } from './weight-files'
 
 interface Entry {
   model: Promise<Model>
@@ -14,8 +16,11 @@ interface Entry {
   users: number
 }
 
+export type Trial = Pick<Model, 'isBatched' | 'board'> & { isSoftmax: boolean }
+
 const MOST_IDLE = 4
 const SHAPES_TRIED = 4
+const USUAL_BOARD: Shape = [5, 5, 5]
 /** This thread's models, with the one that was borrowed last at the end. */
 const entries = new Map<string, Entry>()
 
@@ -33,7 +38,11 @@ async function open(spec: ModelSpec, graphs: Graph[]): Promise<Model> {
     import('./text-graphs'),
     import('./text-model'),
   ])
-  for (const [i, path] of paths.entries()) graphs.push(await openGraph(path, contents[i], runtime))
+  const bytesOf = (path: string): Buffer => contents[paths.indexOf(path)]
+  for (const path of graphFilesOf(spec)) {
+    const weights = weightFilesOf(path).map((file) => ({ path: file.location, data: bytesOf(file.path) }))
+    graphs.push(await openGraph(path, bytesOf(path), runtime, weights))
+  }
   return spec.kind === 'trigorl' || roleOf(graphs[0])
     ? textModel(graphs)
     : boardModel(graphs[0], runtime === 'wasm')
@@ -68,19 +77,22 @@ export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack()
   )
 }
 
-/** Throws what would stop the model on these boards. Returns whether it gains from batches. */
+/** Throws what would stop the model on these boards. Without any, it is tried on the one that it is for. */
 export async function tryModel(
   { spec, shapes }: { spec: ModelSpec; shapes: Shape[] },
   { check }: TaskContext,
-): Promise<boolean> {
+): Promise<Trial> {
   const model = await borrowModel(spec)
   try {
     for (const shape of shapes) model.checkShape(shape)
+    const estimateOn = (shape: Shape): Promise<Estimate> => model.estimate(new Board(shape), { moves: [] })
+    // A model may be for one board without saying so.
+    let estimate = shapes.length > 0 ? undefined : await estimateOn(model.board ?? USUAL_BOARD).catch(() => {})
     for (const shape of shapes.slice(0, SHAPES_TRIED)) {
       check()
-      await model.estimate(new Board(shape), { moves: [] })
+      estimate = await estimateOn(shape)
     }
-    return model.isBatched
+    return { isBatched: model.isBatched, board: model.board, isSoftmax: estimate?.wasSoftmax ?? false }
   } finally {
     model.giveBack()
   }

@@ -6,8 +6,10 @@ import type * as Ort from 'onnxruntime-web'
 import { messageOf, UsageError, UserError } from '../../shared/errors'
 import type { Runtime } from '../../shared/players/names'
 import { NO_ADDRESS_SPACE } from '../../shared/wasm'
-import { bundlePath } from '../bundle'
+import { bundlePath, unpackedPath } from '../bundle'
 import { codeOf } from '../files/faults'
+import { narrowed, widened } from './half-floats'
+import { readOnnx } from './onnx-file'
 
 /** An input or output. A size that may vary is a name. */
 export interface Port {
@@ -23,11 +25,14 @@ export interface Graph {
   path: string
   inputs: Port[]
   outputs: Port[]
+  /** It takes and gives float32 in place of float16. */
   run(feeds: Record<string, Tensor>): Promise<Record<string, Tensor>>
   release(): Promise<void>
 }
 
 const NATIVE = 'onnxruntime-node'
+const BFLOAT16 =
+  "it computes in bfloat16, which the runtime lacks. Export it as float32 or float16. In TrigoRL, set dtype to float32 in the run's config.yaml, and take the tree export, NAME_tree.onnx"
 
 /**
  * The runtime has functions of up to 500 kB that do little work. V8 counts their size as work, and would spend
@@ -38,8 +43,7 @@ const TIERING = '--wasm-tiering-budget=200000000'
 async function loadWasm(): Promise<typeof Ort> {
   setFlagsFromString(TIERING)
   const ort = await import('onnxruntime-web')
-  // A module cannot be imported from the app's archive, so the packager leaves these two files beside it.
-  const stem = bundlePath('../runtime/ort-wasm-simd-threaded').replace(/app\.asar(?=[\\/])/, '$&.unpacked')
+  const stem = unpackedPath('../runtime/ort-wasm-simd-threaded')
   ort.env.logLevel = 'fatal'
   ort.env.wasm.numThreads = 1
   ort.env.wasm.wasmPaths = { mjs: pathToFileURL(`${stem}.mjs`).href, wasm: pathToFileURL(`${stem}.wasm`).href }
@@ -93,9 +97,10 @@ function explainRefusal(path: string, bytes: Buffer, error: unknown): UsageError
     [bytes.length === 0, 'it is empty'],
     [head.startsWith('version https://git-lfs'), 'it is a Git LFS pointer. Fetch the file with "git lfs pull"'],
     [head.startsWith('PK'), 'it is a zip file, as PyTorch checkpoints are. Export it with torch.onnx.export'],
+    [/bfloat16/i.test(cause) || readOnnx(bytes)?.hasBfloat16 === true, BFLOAT16],
     [
-      /external data/i.test(cause),
-      'its weights are in another file. Export it as one, with external_data=False',
+      /external (data|initializer)/i.test(cause),
+      'the file of its weights is cut short, or is that of another model',
     ],
     [/protobuf parsing failed/i.test(cause), 'it is another kind of file, or cut short'],
   ]
@@ -104,10 +109,16 @@ function explainRefusal(path: string, bytes: Buffer, error: unknown): UsageError
   )
 }
 
-export async function openGraph(path: string, bytes: Buffer, runtime: Runtime): Promise<Graph> {
+/** `externalData` has the files of its weights, by the names that the graph gives them. */
+export async function openGraph(
+  path: string,
+  bytes: Buffer,
+  runtime: Runtime,
+  externalData: { path: string; data: Buffer }[] = [],
+): Promise<Graph> {
   if (runtime === 'wasm') wasm ??= loadWasm()
   const ort = runtime === 'native' ? loadNative() : await (wasm as Promise<typeof Ort>)
-  const options = { intraOpNumThreads: 1, interOpNumThreads: 1, logSeverityLevel: 4 } as const
+  const options = { intraOpNumThreads: 1, interOpNumThreads: 1, logSeverityLevel: 4, externalData } as const
   const session = await inTurn(() => ort.InferenceSession.create(bytes, options)).catch((error) => {
     if (/no available backend.*(allocate|out of memory)/is.test(messageOf(error)))
       throw new UserError(NO_ADDRESS_SPACE)
@@ -115,18 +126,24 @@ export async function openGraph(path: string, bytes: Buffer, runtime: Runtime): 
   })
   const portOf = (port: Ort.InferenceSession.ValueMetadata): Port =>
     port.isTensor ? port : { name: port.name, type: 'no tensor', shape: [] }
+  const inputs = session.inputMetadata.map(portOf)
+  const halves = new Set(inputs.filter(({ type }) => type === 'float16').map(({ name }) => name))
   return {
     path,
-    inputs: session.inputMetadata.map(portOf),
+    inputs,
     outputs: session.outputMetadata.map(portOf),
-    run(feeds) {
-      const tensors = Object.entries(feeds).map(([name, { type, data, dims }]) => [
-        name,
-        new ort.Tensor(type, data, dims),
-      ])
-      return inTurn(() => session.run(Object.fromEntries(tensors), { logSeverityLevel: 4 })).catch((error) => {
-        throw new UserError(`${path} failed to run: ${causeOf(error)}.`)
+    async run(feeds) {
+      const tensors = Object.entries(feeds).map(([name, tensor]) => {
+        const { type, data, dims } = halves.has(name) ? narrowed(tensor) : tensor
+        return [name, new ort.Tensor(type, data, dims)]
       })
+      const outputs = await inTurn(() =>
+        session.run(Object.fromEntries(tensors), { logSeverityLevel: 4 }),
+      ).catch((error) => {
+        const cause = causeOf(error)
+        throw new UserError(`${path} failed to run: ${/bfloat16/i.test(cause) ? BFLOAT16 : cause}.`)
+      })
+      return Object.fromEntries(Object.entries(outputs).map(([name, tensor]) => [name, widened(tensor)]))
     },
     release: () => inTurn(() => session.release()),
   }
@@ -141,7 +158,7 @@ export function numbersOf(
 ): Float32Array | Float64Array {
   const { type, data, dims } = outputs[name]
   if (type !== 'float32' && type !== 'float64')
-    throw new UserError(`${path} returns ${name} as ${type}. It must be float32 or float64.`)
+    throw new UserError(`${path} returns ${name} as ${type}. It must be float16, float32 or float64.`)
   const numbers = data as Float32Array | Float64Array
   if (numbers.length !== count)
     throw new UserError(

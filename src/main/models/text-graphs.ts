@@ -1,11 +1,12 @@
 // The files that TrigoRL exports, by k-l-lambda's exportOnnx.py. Their names have changed over time, so they are told
 // apart by their inputs and outputs. No graph has a padding mask, so each call has one text and nothing is padded.
 
-import { UsageError, UserError } from '../../shared/errors'
+import { messageOf, UsageError, UserError } from '../../shared/errors'
 import { type Graph, numbersOf, type Tensor } from './runtime'
 
 const VOCABULARY = 128
 const VALUE_TOKEN = 3
+const TAKE_THE_TREE = 'Use the tree export, NAME_tree.onnx, made with --dynamic-seq, which plays.'
 
 /** For a text and each of some ways to go on from it, the logits of the character after that. */
 export type Predictor = (prefix: number[], continuations: string[]) => Promise<ArrayLike<number>[]>
@@ -69,6 +70,17 @@ async function hiddenRows(base: Graph, prefix: number[], nodes: string[], rows: 
   return { type, data: (data as Float32Array).slice(-rows * dims[2]), dims: [1, rows, dims[2]] }
 }
 
+/** TrigoRL's plain GPT-2 declares an open length, and yet has the example's built into a Reshape. */
+function withOpenLength(graph: Graph): Graph {
+  const explain = (error: unknown): never => {
+    if (!/reshape/i.test(messageOf(error).replace(graph.path, ''))) throw error
+    throw new UserError(
+      `${graph.path} has the length of one text built in, as a plain export of GPT-2 has even with --dynamic-seq. ${TAKE_THE_TREE}`,
+    )
+  }
+  return { ...graph, run: (feeds) => graph.run(feeds).catch(explain) }
+}
+
 function plainPredictor(graph: Graph): Predictor {
   return async (prefix, continuations) => {
     const rows = new Map<string, ArrayLike<number>>()
@@ -99,7 +111,7 @@ function byRole(graphs: Graph[]): Partial<Record<Role, Graph>> {
     const fixed = graph.inputs.find(({ shape }) => role !== 'value head' && typeof shape[1] === 'number')
     if (fixed)
       throw new UsageError(
-        `${graph.path} takes ${fixed.name} at the fixed length ${fixed.shape[1]}, so it cannot read a shorter text exactly. Export it with --dynamic-seq.`,
+        `${graph.path} takes ${fixed.name} at the fixed length ${fixed.shape[1]}, so it cannot read a shorter text exactly. ${role === 'plain' ? TAKE_THE_TREE : 'Export it with --dynamic-seq.'}`,
       )
     found[role] = graph
   }
@@ -111,7 +123,7 @@ export function textParts(graphs: Graph[]): { predict?: Predictor; value?: Value
   const { plain, tree, evaluation, base, 'policy head': policyHead, 'value head': valueHead } = byRole(graphs)
   const readValue = async (graph: Graph, feeds: Record<string, Tensor>): Promise<number> =>
     numbersOf(graph, await graph.run(feeds), 'values', 1)[0]
-  let predict = plain && plainPredictor(plain)
+  let predict = plain && plainPredictor(withOpenLength(plain))
   let value: Valuer | undefined
   if (tree) predict = (prefix, [, ...nodes]) => logitRows(tree, treeFeeds(prefix, nodes), nodes.length + 1)
   if (evaluation) value = (stem) => readValue(evaluation, { input_ids: ids(stem) })

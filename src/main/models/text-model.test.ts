@@ -4,6 +4,8 @@ import { parsePlayer } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import { sandbox } from '../testing/sandbox'
 import {
+  bakedLengthModel,
+  bfloat16Model,
   chanceOf,
   evaluationModel,
   plainModel,
@@ -77,12 +79,16 @@ it('plays matches and batches, and reports the probability of illegal moves', as
 
 it.each([
   ['fixed.onnx', '--dynamic-seq'],
+  ['baked.onnx', /length of one text built in.*NAME_tree.onnx/],
+  ['brain.onnx', /computes in bfloat16.*float32.*NAME_tree.onnx/],
   ['wide.onnx', 'logits for 100 tokens'],
   ['m_tree.onnx:8', 'has no value'],
   ['m_shared/base_model.onnx', 'trigorl:FOLDER'],
 ])('refuses %s', async (name, cause) => {
   const box = withModels()
   box.write('fixed.onnx', plainModel(256))
+  box.write('baked.onnx', bakedLengthModel())
+  box.write('brain.onnx', bfloat16Model())
   box.write('wide.onnx', plainModel('n', 100))
   await expect(estimateBy(box.path(name), '')).rejects.toThrow(cause)
 })

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
+import { showSoftmaxNote } from '../../shared/players/estimate'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import type { Runtime } from '../../shared/players/names'
 import { isBuiltIn, isModel, isOutside, type PlayerSpec, withRuntime } from '../../shared/players/names'
@@ -63,9 +64,11 @@ export async function tryPlayers(
   const models = players.filter(isModel).filter((spec) => !isBuiltIn(spec) || spec.runtime === 'native')
   if (models.length === 0 && !players.some(isOutside)) return true
   return Pool.use({ threads: 1, runsModels: true }, job.signal, async (pool, signal) => {
-    const verdicts = await Promise.all(models.map((spec) => pool.run('tryModel', { spec, shapes }, signal)))
+    const trials = await Promise.all(models.map((spec) => pool.run('tryModel', { spec, shapes }, signal)))
+    for (const name of new Set(models.filter((_, i) => trials[i].isSoftmax).map((spec) => spec.name)))
+      job.report(showSoftmaxNote(name))
     await startBots(players, pool, { ...job, signal })
-    return verdicts.every(Boolean)
+    return trials.every(({ isBatched }) => isBatched)
   })
 }
 

@@ -76,6 +76,19 @@ export const plainModel = (length = 'n', width = 128) =>
     logits: logitsOf(g, g.op('Sin', [runningSums(g, g.input('input_ids', 'int64', [1, length]))]), width),
   }))
 
+/** As TrigoRL's plain GPT-2 comes out: its length is open in name only. */
+export const bakedLengthModel = () =>
+  build((g) => {
+    const ids = g.op('Reshape', [g.input('input_ids', 'int64', [1, 'n']), g.integers([-1, 256])])
+    return { logits: logitsOf(g, runningSums(g, ids)) }
+  })
+
+export const bfloat16Model = () =>
+  build((g) => {
+    const sums = g.toFloat(runningSums(g, g.input('input_ids', 'int64', [1, 'n'])), 'bfloat16')
+    return { logits: logitsOf(g, g.toFloat(g.op('Sin', [sums]))) }
+  })
+
 export const treeModel = () =>
   build((g) => {
     const [before, nodes] = treeSums(g)

@@ -17,6 +17,12 @@ export interface Estimate {
   ownership?: ArrayLike<number>
   /** The probability that a text model gave to all that is no legal move. */
   illegal?: number
+  /** The model gave probabilities, and `policy` has their logarithms. */
+  wasSoftmax?: boolean
+}
+
+export function showSoftmaxNote(player: string): string {
+  return `${player} gives probabilities where logits are due, so their logarithms are used. Leave the softmax out of its export.`
 }
 
 /** `game` led to the board. Both must be left as they are. */

@@ -35,8 +35,8 @@ export const command = defineSubcommand({
     checkPlayers([parseLabelOptions(fields).player])
     const { player, playedBy, ...others } = fields
     const { library, rows } = await selectGames(words, { ...others, player: playedBy }, signal)
-    const summary = await withProgress('games', ({ update }) =>
-      runLabel({ library, rows, fields }, { signal, report: update }),
+    const summary = await withProgress('games', (progress) =>
+      runLabel({ library, rows, fields }, { signal, report: progress.update }, (note) => progress.note(note)),
     )
     const { status, error = 'Interrupted.', games, skipped } = summary
     printResult(json ? makeJson(summary) : showSummary(summary))
