@@ -1,0 +1,55 @@
+// Positions with what is known to be true of them, whichever kind of file they come from.
+
+import type { Turn } from '../players/player'
+import { type GameSearches, totalVisits } from '../players/stored-search'
+import { Board } from '../rules/board'
+import { type Move, PASS, RESIGN } from '../rules/moves'
+import type { Game } from '../rules/setup'
+import { pointCount } from '../rules/shape'
+import { measureArea, signOfOwner } from '../rules/territory'
+
+/** Values and owners run from −1 for Black to 1 for White. Shares go by point, with the pass last. */
+export interface Example {
+  turn: Turn
+  /** The moves since the game began. The turn's own may start later, from a setup. */
+  ply: number
+  played: Move
+  /** A game in progress has neither. */
+  winner?: number
+  ownership?: ArrayLike<number>
+  search?: { shares: ArrayLike<number>; value: number }
+}
+
+export function slotOf(move: Move, points: number): number {
+  return move === PASS ? points : move
+}
+
+export function moveAt(slot: number, points: number): Move {
+  return slot === points ? PASS : slot
+}
+
+/** The position before each move but a Resign, as an export has them. */
+export function* examplesOf(
+  { shape, setup, moves }: Game,
+  { komi, winner, searches }: { komi: number; winner?: number; searches?: GameSearches },
+): Generator<Example> {
+  const points = pointCount(shape)
+  const owners = new Uint8Array(points)
+  measureArea(Board.after(shape, moves, setup), owners)
+  const ownership =
+    winner === undefined ? undefined : new Int8Array(points).map((_, at) => signOfOwner(owners[at]))
+  const board = Board.after(shape, [], setup)
+  for (const [ply, played] of moves.entries()) {
+    if (played === RESIGN) return
+    const turn = { board: board.clone(), moves: moves.slice(0, ply), setup, komi }
+    const example: Example = { turn, ply, played, winner, ownership }
+    const search = searches?.[ply]
+    if (search) {
+      const [shares, total] = [new Float64Array(points + 1), totalVisits(search)]
+      for (const [i, move] of search.moves.entries()) shares[slotOf(move, points)] = search.visits[i] / total
+      example.search = { shares, value: search.value }
+    }
+    yield example
+    board.play(played)
+  }
+}

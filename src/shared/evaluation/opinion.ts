@@ -1,0 +1,77 @@
+// What a player makes of a position, in one form for models and searches.
+
+import { checkEstimate, type Estimate, winRateIn } from '../players/estimate'
+import type { Candidate, Player, Turn } from '../players/player'
+import { type Move, PASS } from '../rules/moves'
+import { signOfOwner } from '../rules/territory'
+import { moveAt, slotOf } from './examples'
+
+export interface Opinion {
+  best: Move
+  /** Logarithms of probabilities among the legal moves, by point and with the pass last. */
+  policy?: Float64Array
+  /** From −1 if Black wins to 1 if White does. */
+  value?: number
+  ownership?: ArrayLike<number>
+}
+
+/** A move that a model rules out costs this much, and not the whole mean. */
+const MOST_NATS = 100
+
+function legalSlots({ board }: Turn): number[] {
+  return [...board.legalPoints(), board.stones.length]
+}
+
+function signedValue(winRate: number, { board }: Turn): number {
+  return signOfOwner(board.player) * (2 * winRate - 1)
+}
+
+/** Of equal moves, the best is the first. */
+export function opinionOfEstimate(estimate: Estimate, turn: Turn, hasValue: boolean): Opinion {
+  const points = turn.board.stones.length
+  checkEstimate(estimate, points)
+  const [legal, logits] = [legalSlots(turn), estimate.policy]
+  const best = legal.reduce((a, b) => (logits[b] > logits[a] ? b : a))
+  const policy = new Float64Array(points + 1).fill(-MOST_NATS)
+  let sum = 0
+  for (const slot of legal) {
+    policy[slot] = logits[slot] === logits[best] ? 0 : Math.max(-MOST_NATS, logits[slot] - logits[best])
+    sum += Math.exp(policy[slot])
+  }
+  const total = Math.log(sum)
+  for (const slot of legal) policy[slot] -= total
+  const value = hasValue
+    ? signedValue(
+        winRateIn(estimate, turn, () => legal.length),
+        turn,
+      )
+    : undefined
+  return { best: moveAt(best, points), policy, value, ownership: estimate.ownership }
+}
+
+/** A search never tries most moves. So one more visit is spread over all the legal ones, and none is ruled out. */
+function policyOfVisits(tried: Pick<Candidate, 'move' | 'visits'>[], turn: Turn): Float64Array {
+  const [legal, points] = [legalSlots(turn), turn.board.stones.length]
+  const visits = new Float64Array(points + 1).fill(1 / legal.length)
+  for (const each of tried) visits[slotOf(each.move, points)] += each.visits
+  const total = tried.reduce((sum, each) => sum + each.visits, 1)
+  return visits.map((count) => Math.log(count / total))
+}
+
+/** For a player that weighs moves. One whose visits are no policy has a best move and a value alone. */
+export async function opinionOfPlayer(
+  player: Player,
+  turn: Turn,
+  visits: 'of its search' | 'of its candidates' | 'none',
+): Promise<Opinion> {
+  const search = visits === 'of its search' ? await player.search?.(turn, true) : undefined
+  const weighed = search ? undefined : await player.evaluate?.(turn)
+  const tried = search?.tried ?? weighed?.candidates ?? []
+  const winRate = search?.winRate ?? weighed?.winRate ?? tried[0]?.winRate
+  return {
+    best: tried[0]?.move ?? PASS,
+    policy: visits === 'none' ? undefined : policyOfVisits(tried, turn),
+    value: winRate === undefined ? undefined : signedValue(winRate, turn),
+    ownership: weighed?.ownership,
+  }
+}

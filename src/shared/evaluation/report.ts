@@ -1,0 +1,152 @@
+// What `trigo evaluate` finds. These types are its JSON.
+
+import { showShare } from '../format'
+
+export const MEASURES = {
+  top1: {
+    label: 'Top-1',
+    meaning: "How often the policy's best legal move is the one played",
+    isShare: true,
+  },
+  logLoss: {
+    label: 'Log loss',
+    meaning: 'The mean of −ln of the probability of the move played, among the legal ones',
+  },
+  valueError: { label: 'Value error', meaning: 'The mean squared error against the winner, from −1 to 1' },
+  ownershipError: {
+    label: 'Ownership error',
+    meaning: "The mean squared error against each point's last owner",
+  },
+  searchTop1: {
+    label: 'Search agreement',
+    meaning: "How often its best move is a recorded search's most visited one",
+    isShare: true,
+  },
+  searchDivergence: {
+    label: 'Search divergence',
+    meaning: "The Kullback-Leibler divergence of its policy from the search's visits, in nats",
+  },
+  searchValueError: {
+    label: 'Search value error',
+    meaning: "The mean squared error against the search's value",
+  },
+  optimal: { label: 'Optimal moves', meaning: 'How often its best move keeps the exact result', isShare: true },
+  exactValueError: { label: 'Exact value error', meaning: "The mean squared error against the solver's value" },
+} satisfies Record<string, { label: string; meaning: string; isShare?: boolean }>
+
+export type Measure = keyof typeof MEASURES
+export const MEASURE_NAMES = Object.keys(MEASURES) as Measure[]
+
+export const STAGES = { opening: 'Opening', middle: 'Middle game', end: 'Endgame' } as const
+export type Stage = keyof typeof STAGES
+export const STAGE_NAMES = Object.keys(STAGES) as Stage[]
+
+/** Positions to which the player gave White about the same chance. A draw counts as half. */
+export interface CalibrationBin {
+  predicted: number
+  observed: number
+  interval: number | null
+  positions: number
+}
+
+/** A measure is null where the player or the games lack what it needs. */
+export interface Figures extends Record<Measure, number | null> {
+  games: number
+  positions: number
+  /** Half the width of each 95% interval. */
+  intervals: Partial<Record<Measure, number | null>>
+  /** The positions that each measure rests on. */
+  counts: Partial<Record<Measure, number>>
+  calibration: CalibrationBin[]
+  /** The mean gap between `predicted` and `observed`. */
+  calibrationError: number | null
+}
+
+/** Where a game is to be found: in a file, from 1, or else here in full. */
+export type Whereabouts = { file: string; game: number } | { tgn: string }
+
+export interface WorstPosition {
+  where: Whereabouts
+  /** The moves before it there. */
+  ply: number
+  played: string
+  best: string
+  /** Of the move played. */
+  probability: number | null
+  /** Both from −1 for Black to 1 for White. */
+  value: number | null
+  winner: number | null
+  /** Its log loss plus its value error. */
+  loss: number
+}
+
+/** Results against one rung of the ladder. */
+export interface RungScore {
+  rung: string
+  elo: number
+  wins: number
+  draws: number
+  losses: number
+}
+
+export interface Placing {
+  elo: number
+  /** Half the width of the 95% interval. */
+  interval: number
+  board: string
+  games: number
+  rungs: RungScore[]
+}
+
+export interface PlayerFigures extends Figures {
+  byStage: Partial<Record<Stage, Figures>>
+  worst: WorstPosition[]
+}
+
+/** It has figures if there were games to measure it on. */
+export type PlayerReport = { player: string; ladder?: Placing } & Partial<PlayerFigures>
+
+export interface EvaluationReport {
+  on?: string
+  /** Of an export. */
+  split?: string
+  players: PlayerReport[]
+  /** What to bear in mind, in sentences. */
+  notes: string[]
+  seed: number
+  seconds: number
+}
+
+export const EVALUATION_STEPS = {
+  reading: { doing: 'Reading the games', unit: 'files' },
+  solving: { doing: 'Solving the board', unit: 'boards' },
+  positions: { doing: 'Asking about positions', unit: 'positions' },
+  ladder: { doing: 'Playing on the ladder', unit: 'games' },
+}
+
+export interface EvaluationProgress {
+  step: keyof typeof EVALUATION_STEPS
+  done: number
+  total: number
+}
+
+/** `41.2%` or `2.31`, and a dash for none. */
+export function showMeasure(name: Measure, value: number | null | undefined): string {
+  if (value === null || value === undefined) return '–'
+  return 'isShare' in MEASURES[name] ? showShare(value) : value.toFixed(3)
+}
+
+export function showWithInterval(name: Measure, figures: Partial<Figures> | undefined): string {
+  const interval = figures?.intervals?.[name]
+  const spread = typeof interval === 'number' ? ` ± ${showMeasure(name, interval).replace('%', '')}` : ''
+  return showMeasure(name, figures?.[name]) + spread
+}
+
+/** The measures that any of the players has. */
+export function measuresOf(players: Partial<Figures>[]): Measure[] {
+  return MEASURE_NAMES.filter((name) => players.some((player) => typeof player[name] === 'number'))
+}
+
+export function showPlacing({ elo, interval }: Placing): string {
+  return `${elo} ± ${interval}`
+}
