@@ -1,0 +1,57 @@
+// An Elo scale that stays put, since it hangs on fixed revisions of built-in players.
+
+import { expectedScore } from '../arena/ratings'
+import type { RungScore } from './report'
+
+/**
+ * These ratings define the scale, so they must never change: a stronger rung goes on top. `bench/ladder.mjs` measured
+ * them on 5×5×5, with `tidy` at 0.
+ */
+export const RUNGS: readonly Pick<RungScore, 'rung' | 'elo'>[] = [
+  { rung: 'tidy@1', elo: 0 },
+  { rung: 'mcts:3@2', elo: 260 },
+  { rung: 'mcts:10@2', elo: 620 },
+  { rung: 'mcts:30@2', elo: 1030 },
+  { rung: 'mcts:60@2', elo: 1340 },
+  { rung: 'mcts:100@2', elo: 1660 },
+  { rung: 'mcts:170@2', elo: 2070 },
+  { rung: 'mcts:300@2', elo: 2380 },
+  { rung: 'mcts:500@2', elo: 2710 },
+  { rung: 'mcts:1000@2', elo: 3030 },
+  { rung: 'mcts:200+net@2', elo: 3360 },
+  { rung: 'mcts:600+net@2', elo: 3530 },
+  { rung: 'mcts:2000+net@2', elo: 3740 },
+]
+
+const ELO_PER_UNIT = 400 / Math.LN10
+
+export function gamesIn({ wins, draws, losses }: RungScore): number {
+  return wins + draws + losses
+}
+
+/**
+ * The rating under which the points that were won are those to be expected. One imagined draw, shared among the rungs
+ * as their games are, keeps a clean sweep finite.
+ */
+export function ratingFrom(scores: RungScore[]): { elo: number; interval: number } {
+  const sumOf = (amount: (score: RungScore) => number): number =>
+    scores.reduce((sum, score) => sum + amount(score), 0)
+  const stretch = 1 + 1 / sumOf(gamesIn)
+  const points = 0.5 + sumOf(({ wins, draws }) => wins + draws / 2)
+  const expect = (elo: number, amount: (chance: number) => number): number =>
+    stretch * sumOf((score) => gamesIn(score) * amount(expectedScore(elo - score.elo)))
+  let [low, high] = [-10_000, 10_000]
+  while (high - low > 0.01) {
+    const middle = (low + high) / 2
+    if (expect(middle, (chance) => chance) < points) low = middle
+    else high = middle
+  }
+  const information = expect(low, (chance) => chance * (1 - chance))
+  return { elo: Math.round(low) || 0, interval: Math.round((1.96 * ELO_PER_UNIT) / Math.sqrt(information)) }
+}
+
+/** Games tell most against an equal. The first are against a cheap rung in the middle. */
+export function nextRung(scores: RungScore[], guess = 2000): (typeof RUNGS)[number] {
+  const elo = scores.length > 0 ? ratingFrom(scores).elo : guess
+  return RUNGS.reduce((a, b) => (Math.abs(b.elo - elo) < Math.abs(a.elo - elo) ? b : a))
+}
