@@ -1,0 +1,151 @@
+// The games to measure on, in pieces for a thread. Each kind of file has its own way to examples.
+
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { type CancelCheck, UserError } from '../../shared/errors'
+import { type Example, examplesOf, moveAt } from '../../shared/evaluation/examples'
+import { outcomeOf } from '../../shared/notation/outcome'
+import { readGame } from '../../shared/notation/read'
+import { gameOf } from '../../shared/notation/record'
+import type { Turn } from '../../shared/players/player'
+import { BLACK_POINTS, isInProgress, type Winner } from '../../shared/rules/result'
+import { parseShape, type Shape } from '../../shared/rules/shape'
+import { StoredShard } from '../datasets/stored-shard'
+import { decodeText } from '../files/decoder'
+import { attempt } from '../files/faults'
+import { readSearchesOf } from '../files/search-file'
+import { type GamePointer, readGames } from '../library/stored-games'
+import { stampOfFiles } from '../models/files'
+
+/** Games of one board: a library's, or the rows of an export's file from `first` up to `end`. */
+export type Portion = { shape: Shape; positions: number } & (
+  | { pointers: GamePointer[] }
+  | { path: string; first: number; end: number }
+)
+
+export interface ExampleGame {
+  /** The same for all the parts of a game that an export has spread over its shards. */
+  id: number
+  place?: { file: string; game: number }
+  examples: Iterable<Example>
+}
+
+/** What is read of a row of a `jsonl` or `parquet` export. */
+interface GameRow {
+  board: string
+  length: number
+  tgn: string
+  winner: Winner
+  komi?: number
+  finished?: boolean
+}
+
+function signOf(winner: Winner): number {
+  return 1 - 2 * BLACK_POINTS[winner]
+}
+
+async function readRows(path: string): Promise<GameRow[]> {
+  const bytes = attempt(`read ${path}`, () => readFileSync(path))
+  try {
+    const rows = path.endsWith('.jsonl')
+      ? decodeText(bytes)
+          .split('\n')
+          .flatMap((line) => (line.trim() ? JSON.parse(line) : []))
+      : await (await import('hyparquet')).parquetReadObjects({ file: new Uint8Array(bytes).buffer })
+    if (rows.every(({ tgn, winner }) => typeof tgn === 'string' && winner in BLACK_POINTS)) return rows
+  } catch {}
+  throw new UserError(`${path} is damaged, or is not as an export wrote it.`)
+}
+
+/** The portions of a file come one after the other. */
+let last: { stamp: string; content: StoredShard | GameRow[] } | undefined
+
+async function contentOf(path: string): Promise<StoredShard | GameRow[]> {
+  const stamp = stampOfFiles([path])
+  if (last?.stamp !== stamp)
+    last = { stamp, content: path.endsWith('.npz') ? new StoredShard(path) : await readRows(path) }
+  return last.content
+}
+
+/** A portion for each game of an export's file, or for each stretch of a game's rows. */
+export async function listPortions({ path }: { path: string }): Promise<Portion[]> {
+  const content = await contentOf(path)
+  if (Array.isArray(content))
+    return content.map(({ board, length }, row) => ({
+      shape: parseShape(board),
+      positions: length,
+      path,
+      first: row,
+      end: row + 1,
+    }))
+  const portions: Portion[] = []
+  for (let [first, end] = [0, 1]; end <= content.count; end++) {
+    if (content.number('game', end) === content.number('game', first)) continue
+    portions.push({ shape: content.shape, positions: end - first, path, first, end })
+    first = end
+  }
+  return portions
+}
+
+/** Rows that follow on are played, so that a text model has the moves. Any other becomes a setup. */
+function* shardExamples(shard: StoredShard, first: number, end: number): Generator<Example> {
+  let next: Omit<Turn, 'komi'> | undefined
+  for (let row = first; row < end; row++) {
+    const isPlayed =
+      next && shard.followsOn(row) && Buffer.compare(next.board.stones, shard.stonesAt(row)) === 0
+    const position = (isPlayed && next) || { ...shard.positionAt(row), moves: [] }
+    const played = moveAt(shard.number('move', row) as number, position.board.stones.length)
+    if (position.board.refusal(played)) throw shard.damage(row)
+    const isFinished = shard.number('finished', row) !== 0
+    const value = shard.number('has_search', row) ? shard.number('search_value', row) : undefined
+    yield {
+      turn: { ...position, komi: shard.number('komi', row) ?? 0 },
+      ply: shard.number('ply', row) as number,
+      played,
+      ...(isFinished && { winner: shard.number('winner', row), ownership: shard.numbers('ownership', row) }),
+      ...(value !== undefined && { search: { shares: shard.numbers('policy', row), value } }),
+    }
+    next = { board: position.board.clone(), moves: [...position.moves, played], setup: position.setup }
+    next.board.play(played)
+  }
+}
+
+function* shardGames(shard: StoredShard, first: number, end: number): Generator<ExampleGame> {
+  for (let row = first + 1, start = first; row <= end; row++) {
+    const id = shard.number('game', start) as number
+    if (row < end && shard.number('game', row) === id) continue
+    yield { id, examples: shardExamples(shard, start, row) }
+    start = row
+  }
+}
+
+function* rowGames(path: string, rows: GameRow[], first: number): Generator<ExampleGame> {
+  for (const [place, { tgn, winner, komi = 0, finished = true }] of rows.entries()) {
+    const { record } = readGame(tgn)
+    if (!record) throw new UserError(`${path} is damaged: its row ${first + place + 1} holds no game.`)
+    const examples = examplesOf(gameOf(record), { komi, winner: finished ? signOf(winner) : undefined })
+    yield { id: first + place, examples }
+  }
+}
+
+function* libraryGames(pointers: GamePointer[], check: CancelCheck): Generator<ExampleGame> {
+  for (const { pointer, record, board } of readGames(pointers, check)) {
+    const [file, game, outcome] = [join(pointer.root, pointer.name), gameOf(record), outcomeOf(record, board)]
+    const searches = readSearchesOf(file, game, outcome.score)
+    const examples = examplesOf(game, {
+      komi: outcome.komi,
+      winner: isInProgress(outcome) ? undefined : signOf(outcome.winner),
+      searches: typeof searches === 'string' ? undefined : searches,
+    })
+    yield { id: pointer.fingerprint, place: { file, game: pointer.index + 1 }, examples }
+  }
+}
+
+export async function gamesOf(portion: Portion, check: CancelCheck): Promise<Iterable<ExampleGame>> {
+  if ('pointers' in portion) return libraryGames(portion.pointers, check)
+  const { path, first, end } = portion
+  const content = await contentOf(path)
+  return Array.isArray(content)
+    ? rowGames(path, content.slice(first, end), first)
+    : shardGames(content, first, end)
+}
