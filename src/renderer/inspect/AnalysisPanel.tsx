@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { showCount, showShare } from '../../shared/format'
 import { makeMove } from '../../shared/notation/coordinates'
 import { showIllegalShare } from '../../shared/players/analysis'
-import { isQuicklySolved, SUGGESTED_PLAYER } from '../../shared/players/names'
+import { goesToSolver, SUGGESTED_PLAYER } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
 import { type Move, showColour } from '../../shared/rules/moves'
 import { pointCount } from '../../shared/rules/shape'
@@ -98,11 +98,12 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
   const [timeline, ply] = [timelineOf(place), place.ply]
   const { isOn, showsOwnership, showsRecorded } = useAnalysis()
   const { searched, searchFault } = useInspect((state) => state.document) ?? {}
-  const analyst = useApp((state) => state.preferences.analyst) || SUGGESTED_PLAYER
+  const chosen = useApp((state) => state.preferences.analyst)
+  const analyst = chosen || SUGGESTED_PLAYER
   const { evaluation, solution, error, isLoading, isRecorded } = insight
   const points = pointCount(timeline.shape)
   const mover = showColour(timeline.playerAt(ply))
-  const isSolved = isQuicklySolved(timeline)
+  const isSolved = goesToSolver(timeline, chosen)
   const kinds = CHOOSABLES.filter(
     (kind) => KINDS[kind].weighs && (kind !== 'perfect' || points <= MAX_SOLVED_POINTS || analyst === kind),
   )

@@ -1,6 +1,6 @@
 import { useMemo } from 'react'
 import { create } from 'zustand'
-import { isQuicklySolved, SUGGESTED_PLAYER } from '../../shared/players/names'
+import { goesToSolver, SUGGESTED_PLAYER } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
 import { BLACK, type Colour, EMPTY, type Move, opponentOf, playerAfter, WHITE } from '../../shared/rules/moves'
 import type { Point } from '../../shared/rules/shape'
@@ -40,9 +40,10 @@ export const useAnalysis = create<AnalysisState>(() => ({
 /** What the analyst or, on a small board, the solver makes of a position. Otherwise a recorded search stands in. */
 export function useInsight(timeline: Timeline, ply: number): Insight {
   const isOn = useAnalysis((state) => state.isOn)
-  const player = useApp((state) => state.preferences.analyst) || SUGGESTED_PLAYER
+  const chosen = useApp((state) => state.preferences.analyst)
+  const player = chosen || SUGGESTED_PLAYER
   const question = useMemo(() => (isOn ? timeline.questionAt(ply) : null), [isOn, timeline, ply])
-  const isSolved = isQuicklySolved(timeline) || (player === 'perfect' && timeline.komi === 0)
+  const isSolved = goesToSolver(timeline, chosen) || (player === 'perfect' && timeline.komi === 0)
   const search = useCall(
     'analysis.position',
     question && !isSolved ? { ...question, player, seed: 0 } : null,

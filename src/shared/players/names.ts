@@ -38,6 +38,11 @@ export function isModel(spec: PlayerSpec): spec is ModelSpec {
   return PLAYER_KINDS[spec.kind].runsIn === 'model'
 }
 
+/** A model that plays by one evaluation a move. */
+export function isGlance(spec: PlayerSpec): spec is ModelSpec & { level: 0 } {
+  return isModel(spec) && spec.level === 0 && !spec.playouts
+}
+
 export function isOutside(spec: PlayerSpec): spec is OutsideSpec {
   return PLAYER_KINDS[spec.kind].runsIn === 'process'
 }
@@ -186,9 +191,13 @@ export function withRuntime(spec: PlayerSpec, runtime: Runtime): PlayerSpec {
   return isModel(spec) ? { ...spec, runtime } : spec
 }
 
-/** The solver answers at once on a small board, but its tables know nothing of komi. */
-export function isQuicklySolved({ shape, komi }: { shape: Shape; komi: number }): boolean {
-  return pointCount(shape) <= QUICK_SOLVED_POINTS && komi === 0
+/**
+ * The solver answers at once on a small board, but its tables know nothing of komi. Whoever has `chosen` a model, or is
+ * typing its path, wants that one's view.
+ */
+export function goesToSolver({ shape, komi }: { shape: Shape; komi: number }, chosen = ''): boolean {
+  const wantsModel = chosen !== '' && PLAYER_KINDS[splitPlayer(chosen)?.kind ?? 'model'].runsIn === 'model'
+  return pointCount(shape) <= QUICK_SOLVED_POINTS && komi === 0 && !wantsModel
 }
 
 /** The strongest for its time on every board that docs/performance.md has a match on. */
@@ -196,5 +205,5 @@ export const SUGGESTED_PLAYER = 'mcts:2000+net'
 
 /** Who gives hints and reviews: the solver where it can, and elsewhere the `chosen` player, if there is one. */
 export function adviserFor(terms: { shape: Shape; komi: number }, chosen?: string): string {
-  return isQuicklySolved(terms) ? 'perfect' : chosen || SUGGESTED_PLAYER
+  return goesToSolver(terms, chosen) ? 'perfect' : chosen || SUGGESTED_PLAYER
 }
