@@ -82,6 +82,11 @@ export function findFaults<Table extends OptionTable>(
   return faults as Fields<Table>
 }
 
+/** Without the fields that are blank. */
+export function givenIn<Given extends Record<string, string | undefined>>(fields: Given): Partial<Given> {
+  return Object.fromEntries(Object.entries(fields).filter(([, text]) => text?.trim())) as Partial<Given>
+}
+
 export function quoteForShell(text: string): string {
   if (/^[\w@%+=:,./-]+$/.test(text)) return text
   // Double quotes work in every shell, Windows' included, as long as nothing in them is expanded.

@@ -26,7 +26,7 @@ class Progress {
   private origin?: { done: number; seconds: number }
 
   constructor(
-    private readonly unit: string,
+    private unit: string,
     private readonly bar: SingleBar | undefined,
   ) {}
 
@@ -56,6 +56,13 @@ class Progress {
     this.lastDone = done
     const spent = seconds - this.origin.seconds
     return spent < MIN_PACE_SECONDS ? 0 : (done - this.origin.done) / spent
+  }
+
+  /** For work in steps. It says what comes next, and counts that afresh. */
+  begin(doing: string, unit: string): void {
+    this.note(`${doing}.`)
+    this.unit = unit
+    this.origin = undefined
   }
 
   /** Prints a line without tearing the bar. */

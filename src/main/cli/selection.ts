@@ -18,15 +18,14 @@ import { gamesAt } from './games'
 import { withProgress } from './output'
 import { tell } from './terminal'
 
-const READING_OPTIONS = {
+export const AT_OPTION = {
   at: {
     describe: 'With --position: the position after this many moves',
     example: '12',
     parse: wholeNumber(0, MAX_MOVES),
   },
-  workers: WORKERS_OPTION,
-  encoding: ENCODING_OPTION,
 }
+const READING_OPTIONS = { ...AT_OPTION, workers: WORKERS_OPTION, encoding: ENCODING_OPTION }
 export const SELECTION_OPTIONS = { ...FILTER_OPTIONS, ...READING_OPTIONS }
 
 export interface Selection {
@@ -49,18 +48,24 @@ export function readPosition(path: string, at: number | undefined, encoding: str
   return makePosition(positionOf(Board.after(reading.record.shape, moves.slice(0, at), reading.record.setup)))
 }
 
+/** Writes out a position that is given as a file. */
+export function withPositionRead<Given extends Fields<typeof SELECTION_OPTIONS>>(fields: Given): Given {
+  const { at, encoding } = parseOptions(READING_OPTIONS, fields)
+  if (fields.position && !isPositionText(fields.position))
+    return { ...fields, position: readPosition(fields.position, at, encoding) }
+  if (at !== undefined) throw new OptionError('at', 'needs --position with a file.')
+  return fields
+}
+
 export async function selectGames(
   paths: string[],
   fields: Fields<typeof SELECTION_OPTIONS>,
   signal: AbortSignal,
 ): Promise<Selection> {
-  const { at, workers, encoding } = parseOptions(READING_OPTIONS, fields)
+  const { workers, encoding } = parseOptions(READING_OPTIONS, fields)
   const given: FilterFields = Object.fromEntries(
-    Object.entries(fields).filter(([name]) => name in FILTER_OPTIONS),
+    Object.entries(withPositionRead(fields)).filter(([name]) => name in FILTER_OPTIONS),
   )
-  if (given.position && !isPositionText(given.position))
-    given.position = readPosition(given.position, at, encoding)
-  else if (at !== undefined) throw new OptionError('at', 'needs --position with a file.')
   const filter = parseFilter(given)
   const library = new Library(encoding)
   const filesRead = await withProgress('files', ({ update }) =>

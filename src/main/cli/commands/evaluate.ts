@@ -1,0 +1,28 @@
+import { EVALUATE_OPTIONS } from '../../../shared/evaluation/options'
+import { EVALUATION_STEPS } from '../../../shared/evaluation/report'
+import { runEvaluation } from '../../evaluation/evaluate'
+import { defineSubcommand, JSON_OPTION } from '../command'
+import { showEvaluation } from '../evaluations'
+import { withProgress } from '../output'
+import { AT_OPTION, withPositionRead } from '../selection'
+import { makeJson, printResult } from '../terminal'
+
+export const command = defineSubcommand({
+  words: { usage: 'PLAYER…', least: 1 },
+  example: './model.onnx net --on dataset --ladder',
+  options: { ...EVALUATE_OPTIONS, ...AT_OPTION, ...JSON_OPTION },
+  async run({ fields, words, json, signal }) {
+    let lastStep = 'reading'
+    const report = await withProgress('files', (progress) =>
+      runEvaluation(words, withPositionRead(fields), {
+        signal,
+        report({ step, ...count }) {
+          if (step !== lastStep) progress.begin(EVALUATION_STEPS[step].doing, EVALUATION_STEPS[step].unit)
+          lastStep = step
+          if (count.total > 0) progress.update(count)
+        },
+      }),
+    )
+    printResult(json ? makeJson(report) : showEvaluation(report))
+  },
+})

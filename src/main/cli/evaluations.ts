@@ -1,0 +1,82 @@
+// What `evaluate` and `train` print of players' figures.
+
+import {
+  type EvaluationReport,
+  MEASURES,
+  measuresOf,
+  type PlayerReport,
+  STAGE_NAMES,
+  STAGES,
+  showMeasure,
+  showPlacing,
+  showWithInterval,
+} from '../../shared/evaluation/report'
+import { showCount, showCounted, showShare } from '../../shared/format'
+import { showTable } from './output'
+
+const WORST_SHOWN = 5
+
+/** A column a player. */
+export function showComparison(players: PlayerReport[]): string {
+  const row = (label: string, show: (player: PlayerReport) => string): string[] => [label, ...players.map(show)]
+  const rows = [
+    row('', ({ player }) => player),
+    ...measuresOf(players).map((name) => row(MEASURES[name].label, (each) => showWithInterval(name, each))),
+  ]
+  if (players.some(({ calibration }) => calibration?.length))
+    rows.push(
+      row('Calibration error', ({ calibrationError: gap }) => (typeof gap === 'number' ? showShare(gap) : '–')),
+    )
+  if (players.some(({ ladder }) => ladder))
+    rows.push(row('Ladder Elo', ({ ladder }) => (ladder ? showPlacing(ladder) : '–')))
+  return showTable(rows)
+}
+
+function showStages({ byStage = {} }: PlayerReport): string {
+  const stages = STAGE_NAMES.filter((stage) => byStage[stage])
+  return showTable([
+    ['', ...stages.map((stage) => STAGES[stage])],
+    ['Positions', ...stages.map((stage) => showCount(byStage[stage]?.positions ?? 0))],
+    ...measuresOf(Object.values(byStage)).map((name) => [
+      MEASURES[name].label,
+      ...stages.map((stage) => showWithInterval(name, byStage[stage])),
+    ]),
+  ])
+}
+
+function showWorst({ worst = [] }: PlayerReport): string {
+  const rows = worst
+    .slice(0, WORST_SHOWN)
+    .map(({ where, ply, played, best, probability, value, winner }) => [
+      'file' in where ? `${where.file}, game ${where.game}` : 'In the JSON, as TGN',
+      String(ply + 1),
+      played,
+      showMeasure('top1', probability),
+      best,
+      showMeasure('valueError', value),
+      String(winner ?? '–'),
+    ])
+  return showTable([
+    ['Worst positions', 'Move', 'Played', 'Its chance', 'Expected', 'Value', 'Winner'],
+    ...rows,
+  ])
+}
+
+function showRungs({ ladder }: PlayerReport): string | undefined {
+  const rows = ladder?.rungs.map(({ rung, elo, wins, draws, losses }) =>
+    [rung, elo, wins, draws, losses].map(String),
+  )
+  return rows && showTable([[`Rung, on ${ladder?.board}`, 'Elo', 'Won', 'Drawn', 'Lost'], ...rows])
+}
+
+export function showEvaluation({ on, split, players, notes }: EvaluationReport): string {
+  const [{ positions = 0, games = 0 }] = players
+  const scope = `${showCounted(positions, 'position')} of ${showCounted(games, 'game')} in ${on}${split ? `, from its ${split} split` : ''}.`
+  const details = players.map((each) =>
+    [`== ${each.player}`, on && showStages(each), each.worst?.length && showWorst(each), showRungs(each)]
+      .filter(Boolean)
+      .join('\n\n'),
+  )
+  const ending = [on && scope, 'Intervals are at 95%, and count games.', ...notes].filter(Boolean).join('\n')
+  return [...details, '== In all', showComparison(players), ending].join('\n\n')
+}

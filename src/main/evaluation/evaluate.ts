@@ -1,0 +1,141 @@
+import { join, resolve } from 'node:path'
+import type { Count } from '../../shared/api/jobs'
+import {
+  type EvaluateFields,
+  type EvaluateOptions,
+  parseEvaluateOptions,
+} from '../../shared/evaluation/options'
+import type {
+  EvaluationProgress,
+  EvaluationReport,
+  PlayerFigures,
+  PlayerReport,
+} from '../../shared/evaluation/report'
+import { type GameSums, Scorecard } from '../../shared/evaluation/scorecard'
+import { isGlance, isModel, type PlayerSpec, parsePlayer } from '../../shared/players/names'
+import { makeShape, packShape, pointCount, unpackShape } from '../../shared/rules/shape'
+import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
+import { attempt } from '../files/faults'
+import { ScratchFolder } from '../files/scratch'
+import { userFolder } from '../files/user-folders'
+import { inOrder, stopwatch } from '../jobs/flow'
+import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { identified } from '../players/identity'
+import { checkPlayers, preparePlayers, readyPlayer, tryPlayers } from '../players/prepare'
+import { climbLadder } from './ladder'
+import type { Measured } from './measure-task'
+import type { Portion } from './portions'
+import { findSource, gathered, type Source } from './source'
+
+/** About a fifth of a second of a small model's time. A search gets a game at a time. */
+const POINTS_A_TASK = 200_000
+
+const OPEN_GAMES = 'Games in progress have no winner, so they count for neither the value nor the ownership.'
+
+type Job = JobContext<EvaluationProgress>
+
+async function measure(
+  player: PlayerSpec,
+  { portions, notes }: Source,
+  { sample, seed, exact }: EvaluateOptions,
+  pool: Pool,
+  { signal, report }: JobContext<number>,
+): Promise<PlayerFigures> {
+  const card = new Scorecard()
+  // Only a shard's games can come in parts.
+  const parted = new Map<number, GameSums>()
+  const start = async (portion: Portion): Promise<[Portion, Measured]> => [
+    portion,
+    await pool.run('measurePortion', { portion, player, sample, seed, exact }, signal),
+  ]
+  const tasks = gathered(portions, isGlance(player) ? POINTS_A_TASK : 0)
+  for await (const [portion, { games, worst, hasOpenGames }] of inOrder(tasks, () => 3 * pool.size, start)) {
+    for (const { id, sums } of games) {
+      if ('path' in portion && portion.path.endsWith('.npz'))
+        parted.set(id, parted.get(id)?.map((sum, at) => sum + sums[at]) ?? sums)
+      else card.addGame(sums)
+    }
+    card.addWorst(worst)
+    if (hasOpenGames && !notes.includes(OPEN_GAMES)) notes.push(OPEN_GAMES)
+    report(portion.positions)
+  }
+  for (const sums of parted.values()) card.addGame(sums)
+  return card.figures
+}
+
+async function measureAll(source: Source, options: EvaluateOptions, job: Job): Promise<PlayerFigures[]> {
+  const players = options.players.map((spec) => identified(readyPlayer(spec, options.runtime)))
+  const shapes = [...new Set(source.portions.map(({ shape }) => packShape(shape)))].map(unpackShape)
+  for (const shape of shapes) checkPlayers(players, shape)
+  await tryPlayers(players, shapes, { signal: job.signal, report: (note) => source.notes.push(note) })
+  const total = players.length * source.portions.reduce((sum, { positions }) => sum + positions, 0)
+  const size = { threads: usefulThreads(options.workers), runsModels: players.some(isModel) }
+  return Pool.use(size, job.signal, async (pool, signal) => {
+    const solvable = shapes.filter((shape) => pointCount(shape) <= MAX_SOLVED_POINTS)
+    if (solvable.length > 0) job.report({ step: 'solving', done: 0, total: 0 })
+    await preparePlayers(options.exact ? [parsePlayer('perfect')] : players, solvable, pool, signal)
+    let done = 0
+    const report = (positions: number): void => {
+      done += positions
+      job.report({ step: 'positions', done, total })
+    }
+    report(0)
+    const figures: PlayerFigures[] = []
+    for (const player of players) figures.push(await measure(player, source, options, pool, { signal, report }))
+    return figures
+  })
+}
+
+async function placeAll(
+  reports: PlayerReport[],
+  options: EvaluateOptions,
+  fields: EvaluateFields,
+  job: Job,
+): Promise<void> {
+  const { komi, moveTime, runtime, workers } = fields
+  const cache = join(userFolder('cache'), 'ladder')
+  const scratch = options.output ? undefined : attempt(`write to ${cache}`, () => new ScratchFolder(cache))
+  const output = options.output ?? join(scratch?.path ?? '', 'games')
+  const terms = {
+    board: makeShape(options.board),
+    seed: String(options.seed),
+    output,
+    komi,
+    moveTime,
+    runtime,
+    workers,
+  }
+  const { games } = options
+  try {
+    for (const [place, each] of reports.entries()) {
+      const report = ({ done }: { done: number }): void =>
+        job.report({ step: 'ladder', done: place * games + done, total: reports.length * games })
+      each.ladder = await climbLadder({ player: each.player, games, terms }, { signal: job.signal, report })
+    }
+  } finally {
+    scratch?.remove()
+  }
+}
+
+/** Links that lead out of `boundary` are not followed. */
+export async function runEvaluation(
+  names: string[],
+  fields: EvaluateFields,
+  job: Job,
+  boundary?: string,
+): Promise<EvaluationReport> {
+  const elapsed = stopwatch()
+  const options = parseEvaluateOptions(names, fields)
+  const { on, seed } = options
+  checkPlayers(options.players, options.ladder ? options.board : undefined)
+  const reading = {
+    signal: job.signal,
+    report: ({ done, total }: Count) => job.report({ step: 'reading', done, total }),
+  }
+  const source = on ? await findSource(on, { options, fields, job: reading, boundary }) : undefined
+  const figures = source ? await measureAll(source, options, job) : []
+  const players = options.players.map(({ name }, place): PlayerReport => ({ player: name, ...figures[place] }))
+  if (options.ladder) await placeAll(players, options, fields, job)
+  const notes = source?.notes ?? []
+  return { on: on && resolve(on), split: source?.split, players, notes, seed, seconds: elapsed() }
+}

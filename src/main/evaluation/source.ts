@@ -1,0 +1,121 @@
+// Finds the games that `--on` names.
+
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import type { Count } from '../../shared/api/jobs'
+import { type SplitName, showFormat } from '../../shared/datasets/options'
+import { UsageError, UserError } from '../../shared/errors'
+import { type EvaluateFields, type EvaluateOptions, filterIn } from '../../shared/evaluation/options'
+import { showCounted } from '../../shared/format'
+import { parseFilter } from '../../shared/library/filter'
+import { showLeftOut } from '../../shared/library/left-out'
+import { Library } from '../../shared/library/library'
+import { COLUMN } from '../../shared/library/rows'
+import { OptionError } from '../../shared/options'
+import { packShape, pointCount, unpackShape } from '../../shared/rules/shape'
+import { selectRows } from '../batches/members'
+import { dataFilesOf, exportAt, heldOutSplitOf, type StoredExport } from '../datasets/stored-export'
+import { type JobContext, Pool } from '../jobs/pool'
+import { searchPosition } from '../library/position-search'
+import { scanPaths } from '../library/scan'
+import { pointerTo } from '../library/stored-games'
+import type { Portion } from './portions'
+
+export interface Source {
+  split?: SplitName
+  /** Each is of one game. */
+  portions: Portion[]
+  notes: string[]
+}
+
+interface Search {
+  options: EvaluateOptions
+  fields: EvaluateFields
+  job: JobContext<Count>
+  boundary?: string
+}
+
+async function gamesIn(path: string, { options, fields, job, boundary }: Search): Promise<Source> {
+  const [filter, library] = [parseFilter(filterIn(fields)), new Library(options.encoding)]
+  await scanPaths(library, [path], { workers: options.workers, boundary }, job)
+  await searchPosition(library, filter.position, job, options.workers)
+  const rows = [...selectRows(library, filter)]
+  const portions = rows
+    .filter((row) => library.isValid(row))
+    .map((row) => ({
+      shape: unpackShape(library.get(row, COLUMN.shape)),
+      positions: library.get(row, COLUMN.moves),
+      pointers: [pointerTo(library, row)],
+    }))
+  const invalid = rows.length - portions.length
+  const notes = invalid > 0 ? [`${showCounted(invalid, 'invalid game is', 'invalid games are')} left out.`] : []
+  return { portions, notes: [...notes, ...showLeftOut(library.leftOut)] }
+}
+
+async function rowsIn(
+  stored: StoredExport,
+  split: SplitName,
+  { options, fields, job }: Search,
+): Promise<Source> {
+  const [filter] = Object.keys(filterIn(fields)).filter((name) => name !== 'shape')
+  if (filter)
+    throw new OptionError(
+      filter,
+      `filters games, and of an export as ${showFormat(stored.format)} only the board can be chosen.`,
+    )
+  if (stored.format === 'csv')
+    throw new UsageError(`${stored.folder} is a table without moves. Name its games, or export them as npz.`)
+  const lists = await Pool.use({ threads: options.workers }, job.signal, (pool, signal) =>
+    Promise.all(dataFilesOf(stored, split).map((path) => pool.run('listPortions', { path }, signal))),
+  )
+  const boards = options.shape && new Set(options.shape.flat().map(packShape))
+  return { portions: lists.flat().filter(({ shape }) => boards?.has(packShape(shape)) ?? true), notes: [] }
+}
+
+async function partOf(stored: StoredExport, search: Search): Promise<Source> {
+  const { folder, format, splits, chosen } = stored
+  const split = search.options.split ?? chosen ?? heldOutSplitOf(stored) ?? splits[0] ?? ''
+  if (split && !splits.includes(split)) throw new UsageError(`${folder} has no game in a ${split} split.`)
+  const isGames = format === 'tgn' || format === 'sgf'
+  const { portions, notes } = await (isGames
+    ? gamesIn(join(folder, split), search)
+    : rowsIn(stored, split, search))
+  if (!heldOutSplitOf(stored))
+    notes.push('This export holds no games out. A model that was trained on it seems better here than it is.')
+  return { split: split || undefined, portions, notes }
+}
+
+export async function findSource(on: string, search: Search): Promise<Source> {
+  const path = resolve(on)
+  const stored = existsSync(path) ? exportAt(path) : undefined
+  if (!stored && search.options.split) throw new OptionError('split', `needs an export, and ${on} is none.`)
+  const source = await (stored ? partOf(stored, search) : gamesIn(path, search))
+  if (!source.portions.some(({ positions }) => positions > 0))
+    throw new UserError(
+      [
+        `There is no position to measure on in ${on}${Object.keys(filterIn(search.fields)).length > 0 ? ', under these filters' : ''}.`,
+        ...source.notes,
+      ].join(' '),
+    )
+  return source
+}
+
+function joined(a: Portion, b: Portion): Portion | undefined {
+  const positions = a.positions + b.positions
+  if (packShape(a.shape) !== packShape(b.shape)) return undefined
+  if ('pointers' in a && 'pointers' in b) return { ...a, positions, pointers: [...a.pointers, ...b.pointers] }
+  return 'path' in a && 'path' in b && a.path === b.path && a.end === b.first
+    ? { ...a, positions, end: b.end }
+    : undefined
+}
+
+/** Joins neighbours, until their positions have so many points in all. */
+export function* gathered(portions: Portion[], points: number): Generator<Portion> {
+  let held: Portion | undefined
+  for (const portion of portions) {
+    const both = held && held.positions * pointCount(held.shape) < points ? joined(held, portion) : undefined
+    if (held && !both) yield held
+    held = both ?? portion
+  }
+  if (held) yield held
+}
