@@ -1,10 +1,11 @@
-// What `analyze` prints of one game, in each of its formats.
+// What `analyze` prints of a game in each of its formats, and of all the games.
 
-import { showCount, showCounted, showShare } from '../../shared/format'
+import { excerpt, showCount, showCounted, showShare } from '../../shared/format'
 import { meanOf } from '../../shared/mean'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import type { Outcome } from '../../shared/notation/outcome'
 import type { GameRecord, Problem } from '../../shared/notation/record'
+import { type Accuracy, BLUNDER } from '../../shared/players/accuracy'
 import {
   hasWinRates,
   lossOf,
@@ -140,4 +141,23 @@ export function makeReviewCsv(review: Review): string {
     loss,
   ])
   return makeCsv(rows).trimEnd()
+}
+
+export function showAccuracies(players: Accuracy[], analyst: string): string {
+  if (players.length === 0) return `There is no summary, since ${analyst} has weighed no move.`
+  const rows = players.map(({ player, games, moves, meanLoss, blunders, blunderRate }) => [
+    excerpt(player, 60),
+    showCount(games),
+    showCount(moves),
+    `${(100 * meanLoss).toFixed(2)}%`,
+    showCount(blunders),
+    showShare(blunderRate),
+  ])
+  const table = showTable([['Player', 'Games', 'Moves', 'Mean loss', 'Blunders', 'Blunder rate'], ...rows])
+  return `Summary, by ${analyst}. A loss is the win rate that a move gave away, and a blunder is one of ${100 * BLUNDER}% or more.\n${table}`
+}
+
+export function makeAccuracyCsv(players: Accuracy[]): string {
+  const header = ['player', 'games', 'moves', 'mean_loss', 'blunders', 'blunder_rate']
+  return makeCsv([header, ...players.map(Object.values)]).trimEnd()
 }

@@ -1,8 +1,17 @@
 import { UserError } from '../../../shared/errors'
 import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { outcomeOf } from '../../../shared/notation/outcome'
-import { firstError, gameOf, showProblem, unreadable } from '../../../shared/notation/record'
+import {
+  firstError,
+  type GameRecord,
+  gameOf,
+  showProblem,
+  tagValue,
+  unreadable,
+} from '../../../shared/notation/record'
 import { oneOf, parseOptions, SEED_OPTION, switchOption, WORKERS_OPTION } from '../../../shared/options'
+import { AccuracyTally } from '../../../shared/players/accuracy'
+import { showSoftmaxNote } from '../../../shared/players/estimate'
 import {
   isModel,
   isOutside,
@@ -10,7 +19,9 @@ import {
   playerOption,
   RUNTIME_OPTION,
 } from '../../../shared/players/names'
+import { BLACK, type Colour } from '../../../shared/rules/moves'
 import { EXCEL_MARK } from '../../files/csv'
+import { isCollection } from '../../files/walk'
 import { Pool, usefulThreads } from '../../jobs/pool'
 import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'
@@ -18,7 +29,15 @@ import type { Question } from '../../players/tasks'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { type FoundGame, gamesAt } from '../games'
 import { printLine, withProgress } from '../output'
-import { makeReviewCsv, makeReviewJson, REVIEW_CSV_HEADER, type Review, showReview } from '../reviews'
+import {
+  makeAccuracyCsv,
+  makeReviewCsv,
+  makeReviewJson,
+  REVIEW_CSV_HEADER,
+  type Review,
+  showAccuracies,
+  showReview,
+} from '../reviews'
 import { makeJson, printResult, tell } from '../terminal'
 
 const OPTIONS = {
@@ -30,6 +49,7 @@ const OPTIONS = {
   encoding: ENCODING_OPTION,
   csv: switchOption('Print a row of CSV for each move'),
   excel: switchOption('As --csv, with the mark by which Excel knows UTF-8'),
+  summary: switchOption('Print only the summary for each player, in that format'),
   format: {
     describe: 'text, json or csv',
     fallback: 'text',
@@ -40,6 +60,13 @@ const OPTIONS = {
 }
 
 const WRITERS = { text: showReview, json: makeReviewJson, csv: makeReviewCsv }
+
+function namesIn(record: GameRecord): (colour: Colour) => string {
+  return (colour) => {
+    const side = colour === BLACK ? 'Black' : 'White'
+    return tagValue(record, side) || side
+  }
+}
 
 /** Undefined if the game cannot be read or the analyst fails on it. Then the reading's problems say why. */
 async function review(
@@ -73,23 +100,53 @@ export const command = defineSubcommand({
     const { seed, moveTime, workers, encoding, ...options } = parseOptions(OPTIONS, fields)
     const player = readyPlayer(options.player, options.runtime)
     const format = json ? 'json' : options.csv || options.excel ? 'csv' : options.format
-    await tryPlayers([player], [], { signal, report: tell })
+    const told = new Set<string>()
+    const tellOnce = (note: string): void => {
+      if (!told.has(note)) tell(note)
+      told.add(note)
+    }
+    await tryPlayers([player], [], { signal, report: tellOnce })
     let hasError = false
-    if (format === 'csv') printResult((options.excel ? EXCEL_MARK : '') + REVIEW_CSV_HEADER)
+    const [tally, mark] = [new AccuracyTally(), options.excel ? EXCEL_MARK : '']
+    const isBrief = format !== 'json' || options.summary
+    let games = 0
+    if (format === 'csv' && !options.summary) printResult(mark + REVIEW_CSV_HEADER)
     const size = { threads: usefulThreads(workers, isOutside(player)), runsModels: isModel(player) }
     await Pool.use(size, signal, async (pool, stop) => {
       for (const found of gamesAt(words, encoding)) {
-        const reviewed = await review(found, { player, seed, moveTime, isBrief: format !== 'json' }, pool, stop)
+        const reviewed = await review(found, { player, seed, moveTime, isBrief }, pool, stop)
         const { file, game } = found
         const { problems } = found.reading
         hasError ||= firstError(problems) !== undefined
-        if (format !== 'json') for (const problem of problems) tell(showProblem(file, problem))
+        if (isBrief) for (const problem of problems) tell(showProblem(file, problem))
+        if (reviewed) tally.add(reviewed.verdicts, reviewed.record.line.moves, namesIn(reviewed.record))
+        // A model for one board may show what it is only there.
+        if (reviewed && ++games === 1 && isModel(player)) {
+          const trial = await pool.run('tryModel', { spec: player, shapes: [reviewed.record.shape] }, stop)
+          if (trial.isSoftmax) tellOnce(showSoftmaxNote(player.name))
+        }
+        if (options.summary) continue
         const text = reviewed
           ? WRITERS[format](reviewed)
           : format === 'json' && makeJson({ file, game, problems })
         if (text) await printLine(text, stop)
       }
     })
+    const players = tally.list()
+    const summary = showAccuracies(players, player.name)
+    if (options.summary)
+      printResult(
+        {
+          text: summary,
+          json: makeJson({ analyst: player.name, games, players }),
+          csv: mark + makeAccuracyCsv(players),
+        }[format],
+      )
+    else if (players.length > 0 && (games > 1 || (words.length === 1 && isCollection(words[0])))) {
+      // Programs take each line of JSON or CSV for a game or a move.
+      const print = format === 'text' ? printResult : tell
+      print(summary)
+    }
     return hasError ? 1 : 0
   },
 })
