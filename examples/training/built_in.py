@@ -7,12 +7,12 @@ A long last step then goes over the latest games again, and gives FOLDER/net.onn
 
 import argparse
 import json
-import os
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from loop import HERE, run, trigo
+from workbench import HERE, command, run
 
 # A round's games on each board, and their komi.
 BOARDS = {
@@ -27,6 +27,11 @@ BOARDS = {
 }
 MATCHES = {"5x5x5": 300, "9x9x2": 100, "9x9": 200}
 PATIENCE = 3
+
+
+def trigo(name, *words, **flags):
+    named = [f"--{flag.replace('_', '-')}={value}" for flag, value in flags.items()]
+    return json.loads(run(*command(), name, *words, *named, "--json", stdout=subprocess.PIPE))
 
 
 def play(folder, model, playouts, seed):
@@ -46,7 +51,7 @@ def train(model, start, folders, steps, options, seed):
     datasets = [folder / "dataset" for folder in folders[-options.window :]]
     flags = ["--to", model, "--start", start, "--steps", steps, "--rate", options.rate, "--seed", seed]
     flags += ["--sharpness", 2.5, "--trust", 0.8]
-    run(sys.executable, HERE / "train.py", *datasets, *flags, env={"OPENBLAS_NUM_THREADS": "1", **os.environ})
+    run(sys.executable, HERE / "train.py", *datasets, *flags)
 
 
 def match(model, rival, seed):

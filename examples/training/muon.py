@@ -23,6 +23,16 @@ class Muon(torch.optim.Optimizer):
     def __init__(self, parameters, rate):
         super().__init__(parameters, {"lr": rate})
 
+    def momenta(self):
+        """All of its state, as plain tensors, which load without running any code."""
+        [group] = self.param_groups
+        return [self.state[weights]["momentum"].cpu() for weights in group["params"]]
+
+    def set_momenta(self, momenta):
+        [group] = self.param_groups
+        for weights, momentum in zip(group["params"], momenta):
+            self.state[weights]["momentum"] = momentum.to(weights.device)
+
     @torch.no_grad()
     def step(self):
         [group] = self.param_groups

@@ -7,9 +7,6 @@ The workbench has a kernel of its own for this network, at any width and depth. 
 runs on the general runtime.
 """
 
-import io
-import json
-
 import torch
 from torch import nn
 
@@ -59,13 +56,13 @@ class Grid:
 
     def __init__(self, groups):
         self.batch, self.x, self.y, self.z = groups.shape
-        self.lines = [self.line(size) for size in (self.x, self.y, self.z)]
-        self.heads = (groups.long().flatten(1).t() * self.batch + torch.arange(self.batch)).flatten()
+        self.lines = [self.line(size, groups.device) for size in (self.x, self.y, self.z)]
+        self.heads = (groups.long().flatten(1).t() * self.batch + torch.arange(self.batch, device=groups.device)).flatten()
         self.index = self.heads[:, None]
 
     @staticmethod
-    def line(size):
-        steps = torch.arange(size)
+    def line(size, device):
+        steps = torch.arange(size, device=device)
         return ((steps[:, None] - steps).abs() == 1).float()
 
     def rows(self, array):
@@ -121,7 +118,7 @@ def features(grid, planes, player, passed, liberties, bonus):
     touches, size = totals[:, :2].clamp(max=1) * empty, totals[:, 2:]
     owner = mine - theirs + touches[:, :1] - touches[:, 1:]
     count = grid.rows(liberties)
-    breath = torch.cat([(count == torch.tensor([1.0, 2.0, 3.0])).float(), (1 + count).log() / 2], 1)
+    breath = torch.cat([(count == torch.tensor([1.0, 2.0, 3.0], device=count.device)).float(), (1 + count).log() / 2], 1)
     state = [grid.rows(ko), *(grid.rows(each.float().reshape(-1, 1, 1, 1).expand_as(ko)) for each in (passed, bonus))]
     columns = [mine, theirs, empty, mine * breath, theirs * breath, touches, size.log() / 2, 1 / size, near / 3, *state]
     return torch.cat([*columns, junctions(grid, mine, theirs, size, count)], 1), owner, size.rsqrt()
@@ -193,42 +190,9 @@ def load_weights(network, weights):
     network.load_state_dict(weights)
 
 
-def field(number, content):
-    """A protocol buffer's field of bytes. ONNX files are such buffers, and take more fields at their end."""
-    head, length = [number << 3 | 2], len(content)
-    while length > 127:
-        head.append(length & 127 | 128)
-        length >>= 7
-    return bytes([*head, length]) + content
-
-
-def probe(network, position):
-    """A position and the network's answer, as metadata. The kernel runs only a model whose answer it can repeat."""
-    with torch.no_grad():
-        outputs = network(*(position[name][None] for name in INPUTS))
-    arrays = {**{name: position[name] for name in INPUTS[:3] + ["komi"]}, **dict(zip(OUTPUTS, outputs))}
-    numbers = {name: [round(each, 4) for each in array.flatten().tolist()] for name, array in arrays.items()}
-    text = json.dumps({"version": 1, "shape": list(position["groups"].shape), **numbers}, separators=(",", ":"))
-    return field(14, field(1, b"trigo.probe") + field(2, text.encode()))
-
-
 def export(network, path, position=None):
     """Writes an ONNX file that takes any number of positions, on any board. `position` is a row of a dataset."""
-    board = {0: "B", 1: "X", 2: "Y", 3: "Z"}
-    axes = {name: {0: "B"} for name in INPUTS + OUTPUTS}
-    axes.update(planes={0: "B", 2: "X", 3: "Y", 4: "Z"}, liberties=board, groups=board, ownership=board)
-    axes.update(policy={0: "B", 1: "moves"})
-    example = (
-        torch.zeros(2, 3, 3, 4, 5, dtype=torch.uint8),
-        torch.ones(2, dtype=torch.int8),
-        torch.zeros(2, dtype=torch.uint8),
-        torch.zeros(2, 3, 4, 5, dtype=torch.uint8),
-        torch.zeros(2, 3, 4, 5, dtype=torch.int16),
-        torch.zeros(2),
-    )
-    graph = io.BytesIO()
-    names = {"input_names": INPUTS, "output_names": OUTPUTS, "dynamic_axes": axes}
-    # Folding would rename the weights, and the kernel finds them by name.
-    torch.onnx.export(network, example, graph, **names, opset_version=16, do_constant_folding=False)
+    from exporting import onnx_bytes
+
     with open(path, "wb") as file:
-        file.write(graph.getvalue() + (probe(network, position) if position else b""))
+        file.write(onnx_bytes(network, position))

@@ -2,109 +2,80 @@
 
     trigo export games --to dataset --format npz --with search,features
     python3 train.py dataset --to model.onnx
+
+`trigo train` calls it with --check and --task, under the contract in docs/training.md.
 """
 
 import argparse
+import io
 import json
+import os
 import sys
-import warnings
-from collections import defaultdict
+import time
 from pathlib import Path
+from statistics import mean
 
-import numpy as np
+# A step is too small to share among threads, and OpenBLAS reads this as it loads.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 import torch
-from muon import Muon
-from network import INPUTS, Network, export, load_weights
+from data import blank_board, load
+from exporting import onnx_bytes
+from network import INPUTS, Network, load_weights
+from steps import POINTS_A_STEP, Descent, held_out_losses
 
-TARGETS = ["move", "winner", "score", "ownership"]
-SEARCH = ["policy", "search_value", "has_search"]
-POINTS_A_STEP = 4000
 HELD_OUT_POINTS = 400_000
+REPORTS = 20
+CHECKPOINT_SECONDS = 5
 
 
-def load(folders, split):
-    """Returns the arrays of each board. An export that is not split is all for training."""
-    shards = defaultdict(list)
-    for folder in folders:
-        is_whole = split == "train" and not (folder / "train").is_dir()
-        for path in sorted((folder if is_whole else folder / split).glob("*.npz")):
-            shard = np.load(path)
-            if "groups" not in shard:
-                sys.exit(f"{path} has no features. Export it with: --with search,features")
-            arrays = {name: shard[name] for name in INPUTS + TARGETS + SEARCH if name in shard}
-            shards[arrays["groups"].shape[1:]].append(with_policy(arrays))
-    return [
-        {name: torch.from_numpy(np.concatenate([part[name] for part in parts])) for name in parts[0]}
-        for parts in shards.values()
-    ]
+def report(**event):
+    print(json.dumps(event), flush=True)
 
 
-def with_policy(arrays):
-    """Games with no recorded search teach their results, and the moves of whoever did not lose."""
-    if "policy" not in arrays or not arrays["has_search"].any():
-        count = len(arrays["move"])
-        policy = np.zeros((count, arrays["groups"][0].size + 1), np.float32)
-        policy[np.arange(count), arrays["move"]] = 1
-        arrays.update(policy=policy, search_value=arrays["winner"].astype(np.float32))
-        arrays.update(has_search=(arrays["winner"] != -arrays["player"]).astype(np.uint8))
-    return arrays
+def write(path, content):
+    """Whole or not at all, even if the power fails."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}.tmp")
+    with open(draft, "wb") as file:
+        file.write(content)
+        os.fsync(file.fileno())
+    draft.replace(path)
 
 
-def losses(network, batch, options):
-    policy, value, ownership, score = network(*(batch[name] for name in INPUTS))
-    # The workbench masks illegal moves, so the network need not learn that a point is taken.
-    taken = torch.nn.functional.pad(batch["planes"].sum(1).flatten(1), (0, 1))
-    shares = torch.nn.functional.normalize((batch["policy"] / batch["policy"].amax(1, True)) ** options.sharpness, p=1)
-    surprise = -(shares * (policy - 1000 * taken).log_softmax(1)).sum(1)
-    # A search's estimate is less noisy than the one result that all the positions of a game share.
-    searched, winner = batch["has_search"].float(), batch["winner"].float()
-    outcome = winner + options.trust * searched * (batch["search_value"] - winner)
-    return {
-        "policy": (searched * surprise).mean(),
-        "value": (value - outcome).square().mean(),
-        "ownership": 2 * (ownership - batch["ownership"]).square().mean(),
-        # Not squared, or the rare capture of everything would drown the single points that decide most games.
-        "score": (score - batch["score"]).abs().mean() / (5 * ownership[0].numel() ** 0.5),
-    }
+def save(path, state):
+    content = io.BytesIO()
+    torch.save(state, content)
+    write(path, content.getvalue())
 
 
-@torch.no_grad()
-def held_out_losses(network, boards, options):
-    """By board, on positions that are spread evenly over its games."""
-    report = {}
-    for board in boards:
-        count, points = len(board["move"]), board["groups"][0].numel()
-        rows = torch.arange(0, count, 1 + count * points // HELD_OUT_POINTS)
-        sums = defaultdict(float)
-        for part in rows.split(1 + POINTS_A_STEP // points):
-            for name, loss in losses(network, {name: array[part] for name, array in board.items()}, options).items():
-                sums[name] += loss.item() * len(part) / len(rows)
-        report["x".join(map(str, board["groups"].shape[1:]))] = {name: round(loss, 4) for name, loss in sums.items()}
-    return report
+def read(path):
+    """Tensors and plain values only: any other pickle could run code."""
+    return torch.load(path, map_location="cpu", weights_only=True)
 
 
-def train(network, boards, options):
-    steps = options.steps
-    points = [board["groups"][0].numel() for board in boards]
-    weights = torch.tensor([float(board["groups"].numel()) for board in boards])
-    optimizer = Muon(network.parameters(), options.rate)
-    warm_up = 1 + steps // 30
-    schedule = torch.optim.lr_scheduler.LambdaLR(optimizer, lambda step: min((1 + step) / warm_up, 1 - step / steps))
-    recent = defaultdict(list)
-    for step, index in enumerate(torch.multinomial(weights, steps, replacement=True).tolist(), 1):
-        rows = torch.randint(len(boards[index]["move"]), (1 + POINTS_A_STEP // points[index],))
-        parts = losses(network, {name: array[rows] for name, array in boards[index].items()}, options)
-        optimizer.zero_grad()
-        sum(parts.values()).backward()
-        torch.nn.utils.clip_grad_norm_(network.parameters(), 2)
-        optimizer.step()
-        schedule.step()
-        for name, loss in parts.items():
-            recent[name].append(loss.item())
-        if step % 500 == 0 or step == steps:
-            means = ", ".join(f"{name} {np.mean(values):.3f}" for name, values in recent.items())
-            print(f"Step {step} of {steps}: {means}", flush=True)
-            recent.clear()
+def device_named(name):
+    if name != "auto":
+        return torch.device(name)
+    has_metal = getattr(torch.backends, "mps", None) and torch.backends.mps.is_available()
+    return torch.device("cuda" if torch.cuda.is_available() else "mps" if has_metal else "cpu")
+
+
+def begin(boards, options):
+    """Returns the descent at its first step, and the network's size."""
+    try:
+        start = read(options.start) if options.start else {"size": [options.channels, 6]}
+        channels, blocks = start["size"]
+    except Exception as error:
+        sys.exit(f"{options.start} holds no weights of this trainer. {str(error).partition(chr(10))[0][:200]}")
+    size = [channels, max(options.blocks or blocks, blocks if options.start else 1)]
+    network = Network(*size)
+    if options.start:
+        load_weights(network, start["weights"])
+    descent = Descent(network.to(device_named(options.device)), boards, options)
+    if "momenta" in start and size == start["size"]:
+        descent.optimizer.set_momenta(start["momenta"])
+    return descent, size
 
 
 def probe_position(boards):
@@ -115,9 +86,88 @@ def probe_position(boards):
     return {name: board[name][row] for name in INPUTS}
 
 
+def finish(descent, size, options):
+    save(options.weights, {"size": size, **descent.state()})
+    write(options.to, onnx_bytes(descent.network.cpu(), probe_position(descent.boards)))
+
+
+def stretches(descent, length, after_step=lambda: None):
+    """Takes all the steps that are left, and yields the mean losses of each stretch of them."""
+    recent = []
+    while descent.done < descent.options.steps:
+        recent.append(descent.step())
+        if descent.done % length == 0 or descent.done == descent.options.steps:
+            yield {name: mean(parts[name] for parts in recent) for name in recent[0]}
+            recent.clear()
+        after_step()
+
+
+def load_splits(datasets):
+    boards = load(datasets, "train")
+    if not boards:
+        sys.exit(f"There is no .npz file in {', '.join(str(folder) for folder, _ in datasets)}.")
+    return boards, load(datasets, "validation")
+
+
+def check(options):
+    """Tries all that could fail after an hour of games, and times a step."""
+    descent, _ = begin([blank_board(40)], options)
+    times = [time.perf_counter()]
+    for _ in range(12):
+        descent.step()
+        times.append(time.perf_counter())
+    step_seconds = sorted(b - a for a, b in zip(times, times[1:]))[5]
+    onnx_bytes(descent.network.cpu())
+    library, device = f"PyTorch {torch.__version__}", device_named(options.device).type
+    report(event="ready", library=library, device=device, stepSeconds=step_seconds)
+
+
+def do_task(task, options):
+    boards, held_out = load_splits([(Path(each["path"]), each["sharpness"]) for each in task["datasets"]])
+    descent, size = begin(boards, options)
+    checkpoint, saved_at, parent = Path(task["checkpoint"]), time.monotonic(), os.getppid()
+    try:
+        descent.restore(read(checkpoint))
+    except FileNotFoundError:
+        pass
+    except Exception:
+        print(f"{checkpoint} cannot be used, so the steps begin again.", file=sys.stderr)
+        descent, size = begin(boards, options)
+
+    def keep():
+        nonlocal saved_at
+        if os.getppid() != parent:
+            sys.exit("The workbench has gone.")
+        if time.monotonic() - saved_at > CHECKPOINT_SECONDS:
+            save(checkpoint, descent.state())
+            saved_at = time.monotonic()
+
+    for parts in stretches(descent, -(-options.steps // REPORTS), keep):
+        by_board = held_out_losses(descent.network, held_out, options.trust, HELD_OUT_POINTS // 4).values()
+        more = {"heldOut": mean(sum(board.values()) for board in by_board)} if held_out else {}
+        report(event="loss", step=descent.done, train=sum(parts.values()), **more)
+    finish(descent, size, options)
+
+
+def train_by_hand(options):
+    boards, held_out = load_splits([(folder, options.sharpness) for folder in options.datasets])
+    descent, size = begin(boards, options)
+    before = held_out_losses(descent.network, held_out, options.trust, HELD_OUT_POINTS)
+    for parts in stretches(descent, 500):
+        means = ", ".join(f"{name} {loss:.3f}" for name, loss in parts.items())
+        print(f"Step {descent.done} of {options.steps}: {means}", flush=True)
+    after = held_out_losses(descent.network, held_out, options.trust, HELD_OUT_POINTS)
+    for board in after:
+        changes = ", ".join(f"{name} {before[board][name]:.3f} to {loss:.3f}" for name, loss in after[board].items())
+        print(f"Held out on {board}: {changes}")
+    if held_out:
+        write(options.to.with_suffix(".losses.json"), json.dumps({"before": before, "after": after}).encode())
+    finish(descent, size, options)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("datasets", nargs="+", type=Path)
+    parser.add_argument("datasets", nargs="*", type=Path)
     parser.add_argument("--to", type=Path, default="model.onnx")
     parser.add_argument("--start", type=Path, help="a .pt file to train on from")
     parser.add_argument("--steps", type=int, default=4000, help=f"each of about {POINTS_A_STEP} points")
@@ -126,41 +176,29 @@ def main():
     parser.add_argument("--trust", type=float, default=0.5, help="the search's part in the value, beside the result")
     parser.add_argument("--channels", type=int, default=32)
     parser.add_argument("--blocks", type=int, help="6, or as many as --start has. More are added at its end")
+    parser.add_argument("--device", default="auto", help="cpu, cuda or mps. By default a graphics card, if there is one")
     parser.add_argument("--threads", type=int, default=1)
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--check", action="store_true", help="only try whether training would work here")
+    parser.add_argument("--task", type=Path, help="a file from `trigo train`, in place of the other arguments")
     options = parser.parse_args()
+    task = json.loads(options.task.read_text("utf-8")) if options.task else {}
+    vars(options).update({name: task[name] for name in ["start", "steps", "rate", "seed", "device"] if name in task})
+    options.to = Path(task.get("model", options.to))
+    options.weights = Path(task.get("weights", options.to.with_suffix(".pt")))
     if options.steps < 1:
         parser.error("--steps must be 1 or more")
+    if not (options.check or task or options.datasets):
+        parser.error("name one dataset or more")
     torch.manual_seed(options.seed)
     torch.set_num_threads(options.threads)
     torch.set_flush_denormal(True)
-
-    boards, held_out = load(options.datasets, "train"), load(options.datasets, "validation")
-    if not boards:
-        sys.exit(f"There is no .npz file in {', '.join(map(str, options.datasets))}.")
-    start = torch.load(options.start) if options.start else {"size": [options.channels, 6]}
-    channels, blocks = start["size"]
-    size = [channels, max(options.blocks or blocks, blocks if options.start else 1)]
-    network = Network(*size)
-    if options.start:
-        load_weights(network, start["weights"])
-    before = held_out_losses(network, held_out, options)
-    train(network, boards, options)
-    after = held_out_losses(network, held_out, options)
-
-    options.to.parent.mkdir(parents=True, exist_ok=True)
-    for board in after:
-        changes = ", ".join(f"{name} {before[board][name]:.3f} to {loss:.3f}" for name, loss in after[board].items())
-        print(f"Held out on {board}: {changes}")
-    if held_out:
-        options.to.with_suffix(".losses.json").write_text(json.dumps({"before": before, "after": after}))
-    torch.save({"size": size, "weights": network.state_dict()}, options.to.with_suffix(".pt"))
-    draft = options.to.with_suffix(".tmp")
-    # The exporter warns of each size that it takes to be constant, and the number of channels is.
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        export(network, draft, probe_position(boards))
-    draft.replace(options.to)
+    if options.check:
+        check(options)
+    elif task:
+        do_task(task, options)
+    else:
+        train_by_hand(options)
 
 
 if __name__ == "__main__":

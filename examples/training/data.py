@@ -1,0 +1,54 @@
+"""Reads npz exports into tensors, a set of them for each board."""
+
+import sys
+from collections import defaultdict
+
+import numpy as np
+import torch
+from network import INPUTS
+
+TARGETS = ["move", "winner", "score", "ownership"]
+SEARCH = ["policy", "search_value", "has_search"]
+
+
+def with_targets(arrays, sharpness):
+    """A position with no recorded search teaches the move played, unless its player went on to lose."""
+    count, points = len(arrays["move"]), arrays["groups"][0].size
+    if "policy" not in arrays:
+        arrays["policy"] = np.zeros((count, points + 1), np.float32)
+        arrays["policy"][np.arange(count), arrays["move"]] = 1
+    searched = arrays.pop("has_search", np.zeros(count)) > 0
+    shares = (arrays["policy"] / arrays["policy"].max(1, keepdims=True)) ** sharpness
+    winner = arrays["winner"].astype(np.float32)
+    return {
+        **arrays,
+        "policy": shares / shares.sum(1, keepdims=True),
+        "teaches": searched | (winner * arrays["player"] >= 0),
+        "winner": winner,
+        "search_value": np.where(searched, arrays.get("search_value", winner), winner),
+    }
+
+
+def load(datasets, split):
+    """`datasets` has each folder with its sharpness. An export that is not split is all for training."""
+    shards = defaultdict(list)
+    for folder, sharpness in datasets:
+        is_whole = split == "train" and not (folder / "train").is_dir()
+        for path in sorted((folder if is_whole else folder / split).glob("[!.]*.npz")):
+            shard = np.load(path)
+            if "groups" not in shard:
+                sys.exit(f"{path} has no features. Export it with: --with search,features")
+            arrays = {name: shard[name] for name in INPUTS + TARGETS + SEARCH if name in shard}
+            shards[arrays["groups"].shape[1:]].append(with_targets(arrays, sharpness))
+    return [
+        {name: torch.from_numpy(np.concatenate([part[name] for part in parts])) for name in parts[0]}
+        for parts in shards.values()
+    ]
+
+
+def blank_board(count, shape=(5, 5, 5)):
+    """Empty positions, to try the trainer on."""
+    arrays = {name: np.zeros(count, np.float32) for name in ["passed", "komi", "winner", "score"]}
+    arrays.update({name: np.zeros((count, *shape), np.int16) for name in ["liberties", "groups", "ownership"]})
+    arrays.update(planes=np.zeros((count, 3, *shape), np.uint8), player=np.ones(count, np.int8), move=np.arange(count))
+    return {name: torch.from_numpy(array) for name, array in with_targets(arrays, 1).items()}

@@ -1,0 +1,153 @@
+import { execFileSync } from 'node:child_process'
+import { cpSync, existsSync, readFileSync, statSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { describe, expect, it } from 'vitest'
+import { parseMoves } from '../../shared/notation/coordinates'
+import { Board } from '../../shared/rules/board'
+import { boardModel } from '../models/board-model'
+import { ownModel } from '../models/own-network'
+import { openGraph } from '../models/runtime'
+import { CLI, sandbox, until } from '../testing/sandbox'
+
+/** Debian's PyTorch, and conda-forge's where `.ci/run` has installed it. */
+const PYTHONS = [process.env.PYTHON ?? 'python3', process.env.CONDA_PYTHON].filter(Boolean)
+const TRAINING = resolve('examples/training')
+const TINY =
+  'run --rounds 2 --teacher mcts:30 --first-games 3x3x3:30 4x4:10 --games 3x3x3:6 --partner tidy --simulations 4 --first-steps 60 --steps 10 --match 4 --ladder-games 2'
+/** Prints what PyTorch makes of each position of an export. */
+const OUTPUTS = `
+import json, sys, numpy, torch
+from pathlib import Path
+from network import INPUTS, OUTPUTS, Network
+saved = torch.load(sys.argv[1])
+network = Network(*saved["size"])
+network.load_state_dict(saved["weights"])
+shard = numpy.load(next(Path(sys.argv[2]).glob("*.npz")))
+outputs = network(*(torch.from_numpy(shard[name]) for name in INPUTS))
+print(json.dumps({name: output.reshape(len(output), -1).tolist() for name, output in zip(OUTPUTS, outputs)}))
+`
+
+const onRuntime = async (path) => boardModel(await openGraph(path, readFileSync(path), 'wasm'), true)
+
+describe.each(PYTHONS)('under %s', (PYTHON) => {
+  it('trains in a copy of the loop, which can be stopped, to a model that gives the workbench the outputs of PyTorch', async () => {
+    const box = sandbox()
+    cpSync(TRAINING, box.path('copy'), { recursive: true })
+    box.env.TRIGO = CLI
+    const loop = () => box.launch(PYTHON, ['copy/loop.py', ...TINY.split(' ')])
+    const stopped = loop()
+    await until(() => existsSync(box.path('run/best.onnx')) || stopped.child.exitCode !== null)
+    stopped.child.kill('SIGINT')
+    expect(await stopped.done).toMatchObject({ code: 130 })
+    const first = statSync(box.path('run/round-000/model.onnx')).mtimeMs
+    const { code, out, err } = await loop().done
+    expect(code, err).toBe(0)
+    expect(out).toMatch(/^Round 0: \d+% against mcts:30.*Round 1: \d+% against .*round-000/s)
+    expect(statSync(box.path('run/round-000/model.onnx')).mtimeMs).toBe(first)
+    expect(box.names('run/round-001/sparring')).toContain('manifest.json')
+
+    // Captures and passes, on a board that the model never saw.
+    await box.json('generate -c 1 -b 4x3x2 -m 60 --pass-chance 0.1 --seed 3 --style compact')
+    await box.json('export output --to set --format npz --with features')
+    const shape = [4, 3, 2] as const
+    const moves = parseMoves(
+      shape,
+      box
+        .read('output', box.names('output')[0])
+        .replace(/\[.*\]|\d+\. |;.*/g, '')
+        .trim(),
+    )
+    const model = await onRuntime(box.path('run/round-001/model.onnx'))
+    expect(ownModel(readFileSync(box.path('run/round-001/model.onnx')))).toBeDefined()
+    const ours = await Promise.all(
+      moves.map((_, ply) => model.estimate(Board.after(shape, moves.slice(0, ply)), { moves })),
+    )
+    const line = ['-c', OUTPUTS, box.path('run/round-001/model.pt'), box.path('set')]
+    const theirs = JSON.parse(execFileSync(PYTHON, line, { cwd: TRAINING, encoding: 'utf8' }))
+    expect(moves.length).toBeGreaterThan(30)
+    for (const name of ['policy', 'value', 'ownership', 'score']) {
+      const numbers = ours.flatMap(({ [name]: output }) => (typeof output === 'number' ? output : [...output]))
+      expect(numbers).toEqual(theirs[name].flat().map((number) => expect.closeTo(number, 3)))
+    }
+  }, 240_000)
+
+  it('makes models of any size for our own kernel, unless the network has been changed', async () => {
+    const box = sandbox()
+    await box.json('generate -c 40 -b 4x3x3 --black tidy --white tidy --komi 0-6 --seed 1')
+    await box.json('export output --to set --format npz --with features --split 80/20/0')
+    cpSync(TRAINING, box.path('mine'), { recursive: true })
+    async function train(name) {
+      const line = `mine/train.py set --to ${name} --channels 20 --blocks 3 --steps 40`
+      const { code, out, err } = await box.launch(PYTHON, line.split(' ')).done
+      expect(code, err).toBe(0)
+      expect(out).toMatch(/Held out on 4x3x3: policy \d/)
+      return ownModel(readFileSync(box.path(name)))
+    }
+    const game = { moves: [0, 7, 8, 30, 1], komi: 2.5 }
+    const board = Board.after([5, 4, 2], game.moves)
+    const ours = await (await train('plain.onnx')).estimate(board, game)
+    const theirs = await (await onRuntime(box.path('plain.onnx'))).estimate(board, game)
+    expect([...ours.policy, ours.value]).toEqual(
+      [...theirs.policy, theirs.value].map((each) => expect.closeTo(each, 2)),
+    )
+
+    box.write('mine/network.py', box.read('mine/network.py').replace('mixed.relu()', 'mixed.tanh()'))
+    expect(await train('changed.onnx')).toBeUndefined()
+    expect(await box.json('generate -c 1 -b 3x3 --black mcts:9+./changed.onnx -o more')).toMatchObject({
+      written: 1,
+    })
+  }, 240_000)
+
+  it('repeats the recipe of the built-in network, from the weights that the package has', async () => {
+    const box = sandbox()
+    const smaller = `
+import sys, built_in
+built_in.BOARDS, built_in.MATCHES = {"3x3x3": (40, "0-2.5")}, {"3x3x3": 4}
+built_in.main()`
+    box.env.PYTHONPATH = TRAINING
+    const flags = 'run --rounds 1 --playouts 20 --steps 5 --last-steps 5 --rate 0.00001'.split(' ')
+    const { code, out, err } = await box.launch(PYTHON, ['-c', smaller, ...flags]).done
+    expect(code, err).toBe(0)
+    expect(out).toMatch(/net.onnx: held-out loss \d/)
+    const models = [box.path('run/net.onnx'), 'resources/net-2.onnx'].map((path) =>
+      ownModel(readFileSync(path)),
+    )
+    const [again, shipped] = await Promise.all(
+      models.map((model) => model.estimate(new Board([3, 3, 3]), { moves: [] })),
+    )
+    expect([...again.policy]).toEqual([...shipped.policy].map((logit) => expect.closeTo(logit, 1)))
+  }, 240_000)
+
+  it('ends with the same weights whether or not it was killed on the way', async () => {
+    const box = sandbox()
+    const line = (run) =>
+      `train ${run} -b 3x3x3 --teacher mcts:10 --first-games 30 --first-steps 700 --match 2 --ladder-games 0 --python`
+    const killed = box.start(line('killed'), PYTHON)
+    await until(() => box.names('killed/round-000').some((name) => name.startsWith('checkpoint')))
+    killed.child.kill('SIGKILL')
+    expect(box.names('killed/round-000')).not.toContain('model.onnx')
+    const runs = await Promise.all(['killed', 'whole'].map((run) => box.json(line(run), PYTHON)))
+    expect(readFileSync(runs[0].best)).toEqual(readFileSync(runs[1].best))
+    const { losses } = runs[0].rounds[0]
+    expect(losses).toHaveLength(20)
+    expect(losses.at(-1).train).toBeLessThan(losses[0].train)
+    expect(losses.at(-1).heldOut).toBe(runs[1].rounds[0].losses.at(-1).heldOut)
+  }, 240_000)
+
+  it('learns the moves of unsearched games that share a shard with searched ones', async () => {
+    const box = sandbox()
+    box.write('games/plain.tgn', '[Board 3x1]\n\n1. 0 pass\n2. pass')
+    await box.json(
+      'generate -c 1 -b 3x1 -m 2 --opening 1 --black mcts:9 --white mcts:9 --record-search --seed 1 -o games',
+    )
+    await box.json('export games --to set --format npz --with search,features')
+    expect(box.names('set').filter((name) => name.endsWith('.npz'))).toHaveLength(1)
+    const script = `
+import data, pathlib
+[board] = data.load([(pathlib.Path("set"), 4)], "train")
+print(board["teaches"].int().tolist()[-3:], board["policy"][-3].tolist())`
+    box.env.PYTHONPATH = TRAINING
+    // Black has won, so its two moves teach, and White's does not.
+    expect((await box.launch(PYTHON, ['-c', script]).done).out).toBe('[1, 0, 1] [0.0, 1.0, 0.0, 0.0]\n')
+  })
+})
