@@ -1,4 +1,4 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
+import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import { resolve } from 'node:path'
 import { split } from 'shlex'
 import type { CancelCheck } from '../../shared/errors'
@@ -6,6 +6,7 @@ import { excerpt } from '../../shared/format'
 import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit } from '../../shared/players/player'
 import { bundlePath } from '../bundle'
+import { NOT_FOUND, spawnGuarded } from './guarded'
 
 const MAX_OUTPUT_PER_REQUEST = 1 << 20
 const KEPT_OUTPUT = 2000
@@ -41,22 +42,15 @@ export class BotProcess {
     this.isModule = spec.kind === 'module'
     // A module's host prints no banner, and the words of its errors may end in any sign.
     this.reply = this.isModule ? REPLY : FIRST_REPLY
-    // In the desktop app the executable is Electron, which this variable turns into Node.
-    const env = { ...process.env, ELECTRON_RUN_AS_NODE: '1' }
-    // Detached, so that Ctrl+C reaches the referee alone, and cannot be mistaken for a crash of the player.
-    this.child = spawn(process.execPath, [bundlePath('bot-guard.js'), ...argumentsOf(spec)], {
-      env,
-      detached: true,
-      windowsHide: true,
-    })
-    this.child.stdin.on('error', () => {})
+    this.child = spawnGuarded(argumentsOf(spec))
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => this.receive(text, true))
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => this.receive(text, false))
     this.child.on('error', (error) => this.die(`could not be run: ${error.message}`))
     this.child.on('exit', (code) => {
       // Its last words may still be in the pipe.
       setTimeout(
-        () => this.die(code === 127 ? 'was not found, or is no program' : `exited with code ${code ?? 1}`),
+        () =>
+          this.die(code === NOT_FOUND ? 'was not found, or is no program' : `exited with code ${code ?? 1}`),
         POLL_MS,
       )
     })

@@ -1,0 +1,22 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
+import { bundlePath } from '../bundle'
+
+/** The guard's exit code for a program that could not be started. */
+export const NOT_FOUND = 127
+
+/** Starts an outside program under `guard.ts`. It ends, with all that it has started, once its input is closed. */
+export function spawnGuarded(
+  line: string[],
+  variables: NodeJS.ProcessEnv = {},
+): ChildProcessWithoutNullStreams {
+  // In the desktop app the executable is Electron, which this variable turns into Node.
+  const env = { ...variables, ...process.env, ELECTRON_RUN_AS_NODE: '1' }
+  // Detached, so that Ctrl+C reaches the workbench alone, and cannot be mistaken for a crash of the program.
+  const child = spawn(process.execPath, [bundlePath('bot-guard.js'), ...line], {
+    env,
+    detached: true,
+    windowsHide: true,
+  })
+  child.stdin.on('error', () => {})
+  return child
+}
