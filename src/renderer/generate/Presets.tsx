@@ -6,7 +6,9 @@ import {
   type BatchOptions,
   parseBatchOptions,
 } from '../../shared/generation/options'
-import { expectedSeconds, PRESETS, type Preset } from '../../shared/generation/presets'
+import { expectedSeconds } from '../../shared/generation/pace'
+import { PRESETS, type Preset } from '../../shared/generation/presets'
+import { usePace } from '../client/pace'
 import { useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
 
@@ -36,6 +38,7 @@ export function Presets({
   onChange(change: BatchFields): void
 }): ReactNode {
   const cores = useApp((state) => state.cores)
+  const pace = usePace()
   const players = [fields.black, fields.white].map((name) => name || BATCH_OPTIONS.black.fallback)
   const isBoardKnown = !fields.from || Boolean(fields.board)
   return (
@@ -52,7 +55,9 @@ export function Presets({
             onClick={() => onChange(changeFor(preset))}
           >
             <b>{preset.label}</b>{' '}
-            <span>{options && isBoardKnown ? showRoughDuration(expectedSeconds(options, cores)) : '–'}</span>
+            <span>
+              {options && pace && isBoardKnown ? showRoughDuration(expectedSeconds(options, pace, cores)) : '–'}
+            </span>
           </button>
         )
       })}

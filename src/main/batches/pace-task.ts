@@ -1,0 +1,80 @@
+import { writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { gameCount } from '../../shared/generation/chunk'
+import { parseBatchOptions } from '../../shared/generation/options'
+import type { Pace } from '../../shared/generation/pace'
+import { pointCount } from '../../shared/rules/shape'
+import { publish } from '../files/atomic'
+import { ScratchFolder } from '../files/scratch'
+import { userFolder } from '../files/user-folders'
+import type { TaskContext } from '../jobs/context'
+import { playChunk } from './play-task'
+
+const PLAYOUTS = 150
+const FILES = 20
+
+/** The first round only warms the code up, and the median bears with a hiccup. */
+async function secondsFor(rounds: number, work: (round: number) => Promise<number> | number): Promise<number> {
+  const times: number[] = []
+  for (let round = 0; round <= rounds; round++) {
+    const start = performance.now()
+    const units = await work(round)
+    times.push((performance.now() - start) / 1000 / units)
+  }
+  return times.slice(1).sort((a, b) => a - b)[rounds >> 1]
+}
+
+/** Where the cache cannot be written, files count for nothing. */
+async function fileSeconds(): Promise<number> {
+  let scratch: ScratchFolder | undefined
+  try {
+    scratch = new ScratchFolder(join(userFolder('cache'), 'pace'))
+    const { path } = scratch
+    return await secondsFor(3, (round) => {
+      for (let file = 0; file < FILES; file++) {
+        writeFileSync(join(path, 'draft'), Buffer.alloc(800))
+        publish(join(path, 'draft'), join(path, `${round}-${file}`))
+      }
+      return FILES
+    })
+  } catch {
+    return 0
+  } finally {
+    scratch?.remove()
+  }
+}
+
+/** Plays a few games of each kind as a batch would, in about half a second. */
+export async function measurePace(_input: null, context: TaskContext): Promise<Pace> {
+  /** By the points of the board, since that is how an estimate counts a game's moves. */
+  function secondsAMove(player: string, board: string, games: number, rounds: number): Promise<number> {
+    const fields = { black: player, white: player, board, seed: '1', count: '1000000' }
+    const {
+      black,
+      white,
+      board: [[shape]],
+    } = parseBatchOptions(fields)
+    return secondsFor(rounds, async (round) => {
+      const order = {
+        fields,
+        date: '',
+        players: [black, white],
+        first: round * games,
+        end: (round + 1) * games,
+      }
+      return gameCount(await playChunk(order, context)) * pointCount(shape)
+    })
+  }
+  const randomMove = await secondsAMove('random', '5x5x5', 500, 7)
+  const playoutPoint = (await secondsAMove(`mcts:${PLAYOUTS}`, '5x5x5', 1, 3)) / PLAYOUTS / 125
+  const large = await secondsAMove('net', '5x5x5', 1, 7)
+  const small = await secondsAMove('net', '3x3x3', 1, 7)
+  const evaluatedPoint = Math.max(large - small, large / 2) / (125 - 27)
+  return {
+    randomMove,
+    playoutPoint,
+    evaluatedPoint,
+    evaluation: Math.max(0, large - 125 * evaluatedPoint),
+    file: await fileSeconds(),
+  }
+}

@@ -1,0 +1,46 @@
+// How long games will take, from what a few of them took on this machine.
+
+import { meanOf } from '../mean'
+import { isKernelPlayer, isModel, type PlayerSpec } from '../players/names'
+import { pointCount } from '../rules/shape'
+import { pilotGamesOf } from './fair-komi'
+import { type BatchOptions, gameRange } from './options'
+
+/** In seconds, on one core. */
+export interface Pace {
+  randomMove: number
+  /** For each point of the board, and each playout that a search is allowed. */
+  playoutPoint: number
+  /** A move of the built-in network costs this, and `evaluatedPoint` for each point. */
+  evaluation: number
+  evaluatedPoint: number
+  file: number
+}
+
+/** A guided search asks the network once in about so many playouts. */
+const PLAYOUTS_AN_EVALUATION = 30
+
+/** Any model counts as the built-in one, and any other player as a tree search of its level. */
+export function moveSeconds(player: PlayerSpec, points: number, pace: Pace): number {
+  if (isKernelPlayer(player) || !('level' in player)) return pace.randomMove
+  if (!isModel(player)) return player.level * points * pace.playoutPoint
+  const { playouts = 0, level } = player
+  const evaluations = 1 + level + playouts / PLAYOUTS_AN_EVALUATION
+  return playouts * points * pace.playoutPoint + evaluations * (pace.evaluation + points * pace.evaluatedPoint)
+}
+
+/** A game has about a move for each point. */
+export function gameSeconds(players: PlayerSpec[], points: number, pace: Pace, mostMoves = Infinity): number {
+  return Math.min(points, mostMoves) * (meanOf(players.map((player) => moveSeconds(player, points, pace))) ?? 0)
+}
+
+export function expectedSeconds(options: BatchOptions, pace: Pace, cores: number): number {
+  const { board, black, white, moves, gamesPerFile, workers = cores } = options
+  const { first, end } = gameRange(options)
+  const secondsOn = (points: number): number =>
+    gameSeconds([black, white], points, pace, moves && (moves[0] + moves[1]) / 2)
+  const play = meanOf(board.map((entry) => meanOf(entry.map((shape) => secondsOn(pointCount(shape)))))) ?? 0
+  const threads = Math.max(1, Math.min(workers, cores, end - first))
+  const pilot = pilotGamesOf(options) * Math.min(end - first, board.flat().length) * play
+  return (pilot + (end - first) * (play + pace.file / gamesPerFile)) / threads
+}
