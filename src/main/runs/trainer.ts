@@ -1,0 +1,155 @@
+// The one part of training that is Python's. docs/training.md has the contract.
+
+import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
+import { createInterface } from 'node:readline'
+import { Cancelled, UsageError, UserError } from '../../shared/errors'
+import type { TrainOptions } from '../../shared/training/options'
+import type { Loss, TrainerInfo } from '../../shared/training/run'
+import { unpackedPath } from '../bundle'
+import { writeJson } from '../files/atomic'
+import type { JobContext } from '../jobs/pool'
+import { NOT_FOUND, spawnGuarded } from '../players/guarded'
+
+/** All that a trainer is told, as a file of JSON. Its paths are absolute. */
+export interface Task {
+  datasets: { path: string; sharpness: number }[]
+  start?: string
+  steps: number
+  rate: number
+  seed: number
+  device: string
+  checkpoint: string
+  model: string
+  weights: string
+}
+
+type Event = Record<string, unknown>
+
+interface Exit {
+  code: number
+  /** The last that it printed, but for its events. */
+  output: string
+}
+
+const KEPT_OUTPUT = 1200
+const INTERPRETERS = process.platform === 'win32' ? ['python', 'py'] : ['python3', 'python', '/usr/bin/python3']
+const VARIABLES = {
+  PYTHONUNBUFFERED: '1',
+  PYTHONUTF8: '1',
+  PYTHONDONTWRITEBYTECODE: '1',
+  // Otherwise glibc gives each step's arrays back to the system, and asks for them again.
+  MALLOC_TRIM_THRESHOLD_: '1000000000',
+  MALLOC_MMAP_THRESHOLD_: '1000000000',
+}
+const HOW_TO_GET_IT = `Get PyTorch and NumPy in one of these ways:
+  pip install torch numpy
+  conda install -c conda-forge pytorch numpy
+  sudo apt install python3-torch python3-numpy libopenblas0-pthread
+If another Python has them, name it with --python.`
+
+export function shippedFile(name: 'train.py' | 'net.pt'): string {
+  return unpackedPath('../../examples/training', name)
+}
+
+function eventIn(line: string): Event | undefined {
+  try {
+    // Python writes these three as words, which JSON lacks.
+    const event = JSON.parse(line.replace(/(?<=:\s*)-?(NaN|Infinity)\b/g, 'null'))
+    return typeof event?.event === 'string' ? event : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** It returns only once the program has gone, even if it is cancelled or `report` throws. */
+async function runProgram(line: string[], { signal, report }: JobContext<Event>): Promise<Exit> {
+  if (signal.aborted) throw new Cancelled()
+  const child = spawnGuarded(line, VARIABLES)
+  const stop = (): void => void child.stdin.destroy()
+  let output = ''
+  let fault: unknown
+  const keep = (text: string): void => {
+    output = (output + text).slice(-KEPT_OUTPUT)
+  }
+  child.stderr.setEncoding('utf8').on('data', keep)
+  createInterface({ input: child.stdout }).on('line', (text) => {
+    const event = eventIn(text)
+    try {
+      if (event) report(event)
+      else keep(`${text}\n`)
+    } catch (error) {
+      fault ??= error
+      stop()
+    }
+  })
+  signal.addEventListener('abort', stop)
+  const [code] = await once(child, 'close').finally(() => signal.removeEventListener('abort', stop))
+  if (signal.aborted) throw new Cancelled()
+  if (fault) throw fault
+  return { code: code ?? 1, output: output.trim() }
+}
+
+function failure(script: string, { code, output }: Exit): UserError {
+  return new UserError(`The trainer ${script} exited with code ${code}.${output && `\n${output}`}`)
+}
+
+export class Trainer {
+  private constructor(
+    private readonly script: string,
+    readonly info: TrainerInfo,
+  ) {}
+
+  /** Tries the script with the interpreter that is named, or else with each usual one, until it works. */
+  static async find(
+    { python, trainer, device, start }: Partial<Pick<TrainOptions, 'python' | 'trainer' | 'device' | 'start'>>,
+    signal: AbortSignal,
+  ): Promise<Trainer> {
+    const script = resolve(trainer ?? shippedFile('train.py'))
+    if (!existsSync(script)) throw new UsageError(`The trainer was not found: there is no file ${script}.`)
+    // Our own trainer can try these as well.
+    const more = trainer ? [] : [...(device ? ['--device', device] : []), ...(start ? ['--start', start] : [])]
+    const exits: (Exit & { interpreter: string })[] = []
+    for (const interpreter of python ? [python] : INTERPRETERS) {
+      const info: TrainerInfo = { python: interpreter }
+      function report({ event, library, device, stepSeconds }: Event): void {
+        if (event !== 'ready') return
+        if (typeof library === 'string') info.library = library
+        if (typeof device === 'string') info.device = device
+        if (typeof stepSeconds === 'number') info.stepSeconds = stepSeconds
+      }
+      const exit = await runProgram([interpreter, script, '--check', ...more], { signal, report })
+      if (exit.code === 0) return new Trainer(script, info)
+      // Windows has a stand-in for a missing Python, which exits with 9009.
+      if (exit.code !== NOT_FOUND && exit.code !== 9009) exits.push({ ...exit, interpreter })
+    }
+    const lacking = (exit: Exit): string | undefined => /No module named '(torch|numpy)'/.exec(exit.output)?.[1]
+    const broken = exits.find((exit) => !lacking(exit))
+    if (broken) throw failure(script, broken)
+    const [first] = exits
+    const cause = first
+      ? `${first.interpreter} lacks ${lacking(first) === 'torch' ? 'PyTorch' : 'NumPy'}`
+      : `there is no program ${python ?? INTERPRETERS[0]}`
+    throw new UserError(`Training needs Python with PyTorch, and ${cause}. ${HOW_TO_GET_IT}`)
+  }
+
+  /** `path` is where the task is written for it. */
+  async train(task: Task, path: string, job: JobContext<Loss>): Promise<void> {
+    writeJson(path, { format: 'trigo-training-task', version: 1, ...task })
+    function report({ event, step, train, heldOut }: Event): void {
+      if (event !== 'loss' || typeof step !== 'number') return
+      if (typeof train !== 'number')
+        throw new UserError(
+          `At step ${step} the loss is no number, so the training has diverged. Try a lower --rate.`,
+        )
+      job.report({ step, train, ...(typeof heldOut === 'number' && { heldOut }) })
+    }
+    const exit = await runProgram([this.info.python, this.script, '--task', path], { ...job, report })
+    if (exit.code !== 0) throw failure(this.script, exit)
+    if (!existsSync(task.model))
+      throw new UserError(
+        `The trainer ${this.script} ended without writing the file that its task has as "model".`,
+      )
+  }
+}
