@@ -8,7 +8,10 @@ icon: resources/icon.png
 files:
   - out/{main,preload,renderer,runtime}/**
   - resources/**
-asarUnpack: out/runtime/**
+  - examples/training/*.{py,pt}
+asarUnpack:
+  - out/runtime/**
+  - examples/training/**
 # The only native module is an optional speed-up of BullMQ's, which ships built.
 npmRebuild: false
 publish: null

@@ -28,7 +28,8 @@ export function defineSubcommand<Table extends OptionTable>(command: Subcommand<
 
 export const JSON_OPTION = { json: switchOption('Print the result as JSON') }
 export const ALLOW_PLAYER = {
-  allowPlayer: 'An outside player that may be run, named exactly as it will be asked for',
+  allowPlayer:
+    'An outside player, interpreter or trainer that may be run, named exactly as it will be asked for',
 }
 
 export function pathOption(

@@ -1,0 +1,76 @@
+import { Cancelled } from '../../../shared/errors'
+import { showPlacing } from '../../../shared/evaluation/report'
+import { baseName, showCounted, showDuration } from '../../../shared/format'
+import { TRAIN_OPTIONS } from '../../../shared/training/options'
+import { isPlayed, type Round, type Run, showRound, TRAINING_STEPS } from '../../../shared/training/run'
+import { runTraining } from '../../runs/train'
+import { defineSubcommand, JSON_OPTION } from '../command'
+import { showComparison } from '../evaluations'
+import { withProgress } from '../output'
+import { makeJson, printResult, tell } from '../terminal'
+
+function showRoundInFull(round: Round): string | false {
+  const { ladder, losses } = round
+  const heldOut = losses.at(-1)?.heldOut
+  const parts = [
+    heldOut !== undefined && `Held-out loss ${heldOut.toFixed(3)}`,
+    ladder && `Ladder Elo ${showPlacing(ladder)}`,
+  ]
+  return isPlayed(round) && [showRound(round), ...parts].filter(Boolean).join('. ')
+}
+
+function showBest({ best, bestRound, rounds, seconds }: Run & { seconds: number }): string {
+  const { heldOut } = rounds.find(({ number }) => number === bestRound) ?? {}
+  const figures = heldOut && [
+    `On ${showCounted(heldOut.model.positions, 'position')} of ${showCounted(heldOut.model.games, 'held-out game')}:`,
+    showComparison([
+      { ...heldOut.model, player: baseName(best ?? '') },
+      { ...heldOut.net, player: 'net' },
+    ]),
+    '',
+  ]
+  const origin = bestRound === undefined ? '' : `, from round ${bestRound}`
+  return [
+    '',
+    ...(figures ?? []),
+    `The best model is ${best}${origin}. This took ${showDuration(seconds)}.`,
+  ].join('\n')
+}
+
+export const command = defineSubcommand({
+  words: { usage: 'RUN', least: 1, most: 1 },
+  example: 'run --rounds 5',
+  options: { ...TRAIN_OPTIONS, ...JSON_OPTION },
+  async run({ fields, words: [folder], json, signal }) {
+    const print = json ? tell : printResult
+    let [lastDoing, printed] = ['', -1]
+    function printRounds({ rounds }: Run, before = Infinity): void {
+      for (const round of rounds.filter(({ number }) => number > printed && number < before)) {
+        const line = showRoundInFull(round)
+        if (line) print(line)
+        printed = round.number
+      }
+    }
+    const result = await withProgress('steps', (progress) =>
+      runTraining(folder, fields, {
+        signal,
+        report({ run, round, step, ...count }) {
+          const { doing, unit } = TRAINING_STEPS[step]
+          const line = round === undefined ? doing : `Round ${round}: ${doing.toLowerCase()}`
+          if (line !== lastDoing) {
+            progress.stop()
+            printRounds(run, round ?? 0)
+            progress.begin(line, unit)
+          }
+          lastDoing = line
+          if (count.total > 0) progress.update(count)
+        },
+      }),
+    ).catch((error) => {
+      if (error instanceof Cancelled) tell('The same command goes on from here.')
+      throw error
+    })
+    printRounds(result)
+    printResult(json ? makeJson(result) : showBest(result))
+  },
+})

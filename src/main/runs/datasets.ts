@@ -1,0 +1,99 @@
+// Whatever is trained on becomes an npz export with features, and with some games held out.
+
+import { existsSync, statSync } from 'node:fs'
+import { basename, join, resolve } from 'node:path'
+import type { Count } from '../../shared/api/jobs'
+import { showFormat } from '../../shared/datasets/options'
+import { UsageError } from '../../shared/errors'
+import { Library } from '../../shared/library/library'
+import { parseShape, type Shape } from '../../shared/rules/shape'
+import { batchSourcesOf } from '../batches/members'
+import { runExport } from '../datasets/export'
+import { dataFilesOf, exportAt, type StoredExport } from '../datasets/stored-export'
+import { createDraftFor, placeDraft } from '../datasets/target'
+import { writeJson } from '../files/atomic'
+import { keyOf, sha256 } from '../files/names'
+import { MANIFEST } from '../files/walk'
+import { type JobContext, Pool } from '../jobs/pool'
+import { scanPaths } from '../library/scan'
+import { readContents } from '../models/files'
+
+/** Fewer are all needed for training. */
+const LEAST_TO_SPLIT = 20
+
+export interface Exporting extends JobContext<Count> {
+  workers?: number
+  /** Links that lead out of this folder are not followed. */
+  boundary?: string
+}
+
+export async function exportGames(games: string, to: string, job: Exporting, shares?: number[]): Promise<void> {
+  const library = new Library()
+  await scanPaths(library, [games], job, { ...job, report() {} })
+  const split = shares?.join('/') ?? (library.count >= LEAST_TO_SPLIT ? '90/10' : undefined)
+  const fields = { to, format: 'npz', with: 'search,features', split, workers: job.workers?.toString() }
+  const rows = Array(library.count).keys()
+  await runExport({ library, rows, fields, filter: {}, batches: batchSourcesOf(library) }, job)
+}
+
+async function complete(stored: StoredExport, to: string, job: Exporting): Promise<void> {
+  const splits = stored.splits.length > 0 ? stored.splits.filter((name) => name !== 'test') : [undefined]
+  const shards = splits.flatMap((split) => dataFilesOf(stored, split ?? '').map((path) => ({ path, split })))
+  const { folder, scratch } = createDraftFor(to)
+  try {
+    const counts = await Pool.use({ threads: job.workers }, job.signal, (pool, signal) =>
+      Promise.all(shards.map((shard) => pool.run('completeShard', { ...shard, to: folder }, signal))),
+    )
+    const [train, validation] = ['train', 'validation'].map((name) =>
+      counts.reduce((sum, each) => sum + each[name], 0),
+    )
+    const options = { format: 'npz', with: [...new Set([...stored.extras, 'features'])] }
+    const manifest = {
+      format: 'trigo-export',
+      version: 1,
+      copyOf: stored.folder,
+      options,
+      counts: { splits: { train, validation } },
+    }
+    writeJson(join(folder, MANIFEST), manifest)
+    await placeDraft(folder, to)
+  } finally {
+    scratch.remove()
+  }
+}
+
+/** Throws for what cannot be trained on. Undefined for plain games. */
+export function checkDataset(path: string): StoredExport | undefined {
+  if (!existsSync(path))
+    throw new UsageError(`The dataset was not found: there is no file or folder ${resolve(path)}.`)
+  const stored = exportAt(resolve(path))
+  if (stored && !['npz', 'tgn', 'sgf'].includes(stored.format))
+    throw new UsageError(
+      `${path} is an export as ${showFormat(stored.format)}. Name its games, or export them with --format npz.`,
+    )
+  if (stored?.splits.length && !stored.splits.includes('train'))
+    throw new UsageError(`${path} has no game in its train split.`)
+  return stored
+}
+
+/** Returns the export to train on: the one given if that has all it takes, and otherwise a copy in the run's folder. */
+export async function readyDataset(path: string, run: string, job: Exporting): Promise<string> {
+  const stored = checkDataset(path)
+  if (stored?.format === 'npz' && stored.extras.includes('features') && stored.splits.length > 0)
+    return stored.folder
+  const identity = stored ? sha256(...readContents([join(stored.folder, MANIFEST)])) : resolve(path)
+  const to = join(run, `dataset-${keyOf(identity)}`)
+  if (existsSync(to)) return to
+  if (stored?.format === 'npz') await complete(stored, to, job)
+  else await exportGames(stored?.folder ?? path, to, job, stored?.shares)
+  return to
+}
+
+/** That of its largest shard. */
+export function boardOfDataset(path: string): Shape | undefined {
+  const stored = exportAt(path)
+  const shards = stored ? dataFilesOf(stored, stored.splits[0] ?? '') : []
+  const [largest] = shards.sort((a, b) => statSync(b).size - statSync(a).size)
+  const [board] = /^\d+x\d+x\d+/.exec(basename(largest ?? '')) ?? []
+  return board ? parseShape(board) : undefined
+}

@@ -1,0 +1,224 @@
+// The steps of a round. Each looks first whether it has been done, so a run goes on from wherever it was stopped.
+
+import { existsSync, readdirSync } from 'node:fs'
+import { dirname, join, relative } from 'node:path'
+import type { Count } from '../../shared/api/jobs'
+import type { Figures, PlayerReport } from '../../shared/evaluation/report'
+import { isModel, parsePlayer, withRuntime } from '../../shared/players/names'
+import { makeShape } from '../../shared/rules/shape'
+import type { TrainFields, TrainOptions } from '../../shared/training/options'
+import type { Loss, RoundResult, Run, TrainingProgress, TrainingStep } from '../../shared/training/run'
+import { exportAt, heldOutSplitOf } from '../datasets/stored-export'
+import { runEvaluation } from '../evaluation/evaluate'
+import { climbLadder } from '../evaluation/ladder'
+import { createFolder, removeFile, removeFolder, renamePatiently } from '../files/atomic'
+import { attempt } from '../files/faults'
+import { keyOf } from '../files/names'
+import type { JobContext } from '../jobs/pool'
+import { tryPlayers } from '../players/prepare'
+import { runTournament } from '../tournaments/tournament'
+import { exportGames } from './datasets'
+import type { RunFolder } from './folder'
+import { playBatches, selfPlay, sparring, type Terms } from './games'
+import type { Trainer } from './trainer'
+
+const FIRST_RATE = 0.01
+/** The visits of plain playouts are spread thin. */
+const SHARPNESS = 4
+const CHECKPOINT = /^\.?checkpoint-\w+\.pt/
+
+export interface Course {
+  folder: RunFolder
+  /** Of this process alone, inside the folder. */
+  scratch: string
+  options: TrainOptions
+  fields: TrainFields
+  trainer: Trainer
+  /** The export that stands in for the games of round 0. */
+  dataset?: string
+}
+
+function briefOf({ player, ladder, byStage, worst, ...figures }: PlayerReport): Figures {
+  return figures as Figures
+}
+
+export class RoundRunner {
+  private run: Run
+  private readonly terms: Terms
+  private readonly model: string
+
+  constructor(
+    private readonly course: Course,
+    private readonly number: number,
+    private readonly job: JobContext<TrainingProgress>,
+  ) {
+    const { folder, options, fields } = course
+    const { moveTime, runtime, workers } = fields
+    const komi = options.komi === 0 ? undefined : String(options.komi)
+    this.terms = { seed: String(1000 * options.seed + number), komi, moveTime, runtime, workers }
+    this.model = this.fileOf('model.onnx')
+    attempt(`write to ${folder.path}`, () => createFolder(dirname(this.model)))
+    this.run = folder.read()
+  }
+
+  /** Up to its match, which decides the best model. */
+  async play(): Promise<void> {
+    if (!existsSync(this.model)) {
+      await this.gatherGames()
+      await this.train()
+    }
+    await this.holdMatch()
+  }
+
+  async measure(): Promise<void> {
+    const { folder, options } = this.course
+    const { number, model, losses, ...result } =
+      this.run.rounds.find((round) => round.number === this.number) ?? {}
+    const terms = { ...this.terms, board: makeShape(options.board), output: this.fileOf('ladder') }
+    const guess = this.run.rounds.findLast((round) => round.ladder)?.ladder?.elo
+    const climb = { player: this.model, games: options.ladderGames, terms, guess }
+    const ladder = options.ladderGames > 0 ? await climbLadder(climb, this.step('ladder')) : undefined
+    const heldOut = await this.measureHeldOut()
+    folder.writeResult(this.number, { ...(result as RoundResult), isMeasured: true, ladder, heldOut })
+  }
+
+  private fileOf(name: string, round = this.number): string {
+    return this.course.folder.fileOf(round, name)
+  }
+
+  private step(step: TrainingStep): JobContext<Count> {
+    const report = ({ done, total }: Count): void =>
+      this.job.report({ run: this.run, round: this.number, step, done, total })
+    report({ done: 0, total: 0 })
+    return { signal: this.job.signal, report }
+  }
+
+  private async gatherGames(): Promise<void> {
+    const { options, dataset } = this.course
+    const { teacher, partner, simulations, workers } = options
+    const latest = this.fileOf('model.onnx', this.number - 1)
+    const gather = async (
+      step: TrainingStep,
+      batches: ReturnType<typeof selfPlay>,
+      games: string,
+      to: string,
+    ): Promise<void> => {
+      if (existsSync(this.fileOf(to))) return
+      await playBatches(batches, this.terms, this.fileOf(games), this.step(step))
+      await exportGames(this.fileOf(games), this.fileOf(to), { ...this.step('export'), workers })
+    }
+    if (this.number > 0) {
+      await gather('play', selfPlay(parsePlayer(`${latest}:${simulations}`), options.games), 'games', 'dataset')
+      if (partner) await gather('spar', sparring(latest, partner, options.games), 'sparring-games', 'sparring')
+    } else if (!dataset) await gather('play', selfPlay(teacher, options.firstGames), 'games', 'dataset')
+  }
+
+  /** A model's shares need no sharpening. Its rounds leave the teacher's games behind, but keep a given dataset. */
+  private datasets(): { path: string; sharpness: number }[] {
+    const { options, dataset } = this.course
+    const sharpness = options.sharpness ?? (!dataset && isModel(options.teacher) ? 1 : SHARPNESS)
+    const first = dataset ?? (this.number === 0 ? this.fileOf('dataset') : undefined)
+    const later = Array.from({ length: Math.min(options.window, this.number) }, (_, back) => this.number - back)
+      .flatMap((round) => ['dataset', 'sparring'].map((name) => this.fileOf(name, round)))
+      .filter(existsSync)
+    return [...(first ? [{ path: first, sharpness }] : []), ...later.map((path) => ({ path, sharpness: 1 }))]
+  }
+
+  private async train(): Promise<void> {
+    const { folder, options, scratch, trainer } = this.course
+    const start =
+      this.number === 0 ? options.start : [this.fileOf('model.pt', this.number - 1)].find(existsSync)
+    const recipe = {
+      datasets: this.datasets(),
+      start,
+      steps: start || this.number > 0 ? options.steps : options.firstSteps,
+      rate: start ? options.rate : FIRST_RATE,
+      seed: Number(this.terms.seed),
+    }
+    // A checkpoint of other data or other steps is of no use.
+    const portable = JSON.stringify(recipe, (key, value) =>
+      key === 'path' || key === 'start' ? value && relative(folder.path, value) : value,
+    )
+    const checkpoint = this.fileOf(`checkpoint-${keyOf(portable)}.pt`)
+    const drafts = join(scratch, 'model')
+    removeFolder(drafts)
+    createFolder(drafts)
+    const files = { checkpoint, model: join(drafts, 'model.onnx'), weights: join(drafts, 'model.pt') }
+    const job = this.step('train')
+    const report = (loss: Loss): void => {
+      const earlier = this.run.rounds.find(({ number }) => number === this.number)?.losses ?? []
+      folder.writeLosses(this.number, [...earlier.filter(({ step }) => step < loss.step), loss])
+      this.run = folder.read()
+      job.report({ done: loss.step, total: recipe.steps })
+    }
+    await trainer.train({ ...recipe, device: options.device, ...files }, join(scratch, 'task.json'), {
+      ...job,
+      report,
+    })
+    await tryPlayers([withRuntime(parsePlayer(files.model), options.runtime)], [options.board], {
+      ...job,
+      report() {},
+    })
+    this.keep(drafts)
+    this.run = folder.read()
+  }
+
+  /** The model goes last, since it marks the step as done. Any file of its weights goes along. */
+  private keep(drafts: string): void {
+    const round = dirname(this.model)
+    attempt(`write to ${round}`, () => {
+      const others = readdirSync(drafts).filter((name) => name !== 'model.onnx')
+      for (const name of [...others, 'model.onnx']) renamePatiently(join(drafts, name), join(round, name))
+      for (const name of readdirSync(round)) if (CHECKPOINT.test(name)) removeFile(join(round, name))
+    })
+  }
+
+  private async holdMatch(): Promise<void> {
+    const { folder, options } = this.course
+    const { best, bestRound, rounds } = this.run
+    const champion = rounds.find(({ number }) => number === bestRound)?.model ?? best
+    const rival = champion ?? options.teacher.name
+    const fields = {
+      ...this.terms,
+      board: makeShape(options.board),
+      games: String(options.match),
+      opening: '2',
+      output: this.fileOf('match'),
+    }
+    const { pairings, done: games } = await runTournament([this.model, rival], fields, this.step('match'))
+    const score = (pairings[0].wins[0] + pairings[0].draws / 2) / games
+    folder.writeResult(this.number, {
+      rival,
+      score,
+      games,
+      best: !champion || score >= 0.5 ? this.number : (bestRound ?? null),
+    })
+    folder.settleBest(folder.read())
+    this.run = folder.read()
+  }
+
+  private async measureHeldOut(): Promise<RoundResult['heldOut']> {
+    const on = heldOutOf(this.run, this.course)
+    if (!on) return undefined
+    const { runtime, workers } = this.terms
+    const { players } = await runEvaluation(
+      [this.model, 'net'],
+      { on, exact: 'false', runtime, workers },
+      this.step('measure'),
+    )
+    return { model: briefOf(players[0]), net: briefOf(players[1]) }
+  }
+}
+
+/** All rounds are measured on the same games: those that the first of them to have any has held out. */
+export function heldOutOf(
+  { rounds }: Run,
+  { folder, dataset }: Pick<Course, 'folder' | 'dataset'>,
+): string | undefined {
+  return [...(dataset ? [dataset] : []), ...rounds.map(({ number }) => folder.fileOf(number, 'dataset'))].find(
+    (path) => {
+      const stored = existsSync(path) && exportAt(path)
+      return stored && heldOutSplitOf(stored)
+    },
+  )
+}
