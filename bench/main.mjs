@@ -18,6 +18,7 @@ const PARTS = [
   'strength',
   'network',
   'guided',
+  'training',
   'solver',
   'live',
   'jobs',

@@ -45,6 +45,8 @@ async function check(name, source) {
   assert.equal(json('generate -c 50 --seed 1').written, 50)
   assert.equal(json('export output --to dataset --format parquet').written, 50)
   assert.equal(json('generate -c 4 -b 4x4x4 --black net --white net:8 -o good').played, 4)
+  const tiny = '-b 3x3 --teacher mcts:5 --first-games 30 --first-steps 20 --match 2 --ladder-games 2'
+  assert(json(`train run ${tiny}`).rounds[0].heldOut.model.positions > 0)
   await checkServer(folder, trigo)
   checkLibrary(folder)
   console.log(`The install from ${name} works.`)

@@ -1,0 +1,174 @@
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
+import { relative } from 'node:path'
+import { expect, it } from 'vitest'
+import { readNpz } from '../datasets/npz'
+import { isRunning } from '../files/lease'
+import { constantModel } from '../testing/onnx'
+import { isUnix, sandbox, until } from '../testing/sandbox'
+import { STAND_IN_TRAINER } from '../testing/trainer'
+
+const TINY =
+  '--board 3x3x3 --teacher mcts:5 --first-games 30 --games 4 --simulations 2 --partner tidy --match 6 --ladder-games 2 --workers 1'
+const PROGRAMS = ['--python', process.execPath, '--trainer', 'trainer.mjs']
+const NET = readFileSync('resources/net-2.onnx')
+
+function school(orders = {}) {
+  const box = sandbox()
+  box.write('trainer.mjs', STAND_IN_TRAINER)
+  box.write('orders.json', JSON.stringify(orders))
+  box.write('passer.onnx', constantModel([...Array(27).fill(0), 9], { shape: [3, 3, 3] }))
+  return {
+    ...box,
+    train: (flags) => box.json(`train run ${flags}`, ...PROGRAMS),
+    tasks: () =>
+      box
+        .read('tasks.jsonl')
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line)),
+    best: () => readFileSync(box.path('run/best.onnx')),
+  }
+}
+
+it('goes through its rounds, remembers its options, and never loses the best model', async () => {
+  const box = school({ 0: 'passer.onnx', 2: 'passer.onnx' })
+  expect(await box.train(TINY)).toMatchObject({ bestRound: 0, rounds: [{ rival: 'mcts:5', games: 6 }] })
+  const run = await box.train('--rounds 3 --window 1')
+  expect(run.rounds.map(({ best }) => best)).toEqual([0, 1, 1])
+  expect(run.rounds[1]).toMatchObject({ score: 1, ladder: { games: 2, board: '3x3x3' } })
+  expect(run.rounds[1].heldOut.model).toEqual(run.rounds[2].heldOut.net)
+  const inRun = (path) => path && relative(box.path('run'), path).replaceAll('\\', '/')
+  expect(
+    box
+      .tasks()
+      .map(({ datasets, start }) => [
+        inRun(start),
+        ...datasets.map(({ path, sharpness }) => `${inRun(path)} ${sharpness}`),
+      ]),
+  ).toEqual([
+    [undefined, 'round-000/dataset 4'],
+    ['round-000/model.pt', 'round-001/dataset 1', 'round-001/sparring 1'],
+    ['round-001/model.pt', 'round-002/dataset 1', 'round-002/sparring 1'],
+  ])
+  expect(await box.train('--rounds 1')).toMatchObject({ bestRound: 1 })
+  expect(box.best()).toEqual(NET)
+
+  rmSync(box.path('run/best.onnx'))
+  await box.train('--rounds 1')
+  for (const round of [1, 2]) rmSync(box.path(`run/round-00${round}/model.onnx`))
+  await box.train('--rounds 1')
+  for (const round of [0, 1, 2]) rmSync(box.path(`run/round-00${round}`), { recursive: true })
+  expect((await box.train('--rounds 1')).rounds).toMatchObject([
+    { rival: box.path('run/best.onnx'), best: null },
+  ])
+  expect(box.best()).toEqual(NET)
+  expect(await box.run('train run')).toMatchObject({
+    code: 2,
+    err: expect.stringContaining('--trainer trainer.mjs'),
+  })
+}, 120_000)
+
+it.skipIf(!isUnix).each(['SIGKILL', 'SIGINT'])(
+  'leaves no trainer running after %s, and goes on from its checkpoint',
+  async (signal) => {
+    const box = school({ 0: 'stall' })
+    const first = box.start(`train run ${TINY}`, ...PROGRAMS)
+    await until(() => existsSync(box.path('run/round-000/losses.json')))
+    const second = box.start(`train run ${TINY} --json`, ...PROGRAMS)
+    await until(() => second.output.err.includes('Waiting for another run'))
+    box.write('orders.json', '{}')
+    first.child.kill(signal)
+    const { rounds } = JSON.parse((await second.done).out)
+    const [stopped, resumed] = box.tasks()
+    await until(() => !isRunning(stopped.pid))
+    expect(resumed).toMatchObject({ hasCheckpoint: true, checkpoint: stopped.checkpoint })
+    expect(rounds[0].losses.map(({ step, train }) => [step, train])).toEqual([
+      [1, 8],
+      [2, 7],
+      [3, 5],
+      [3000, 5],
+    ])
+    expect(box.names('run/round-000').filter((name) => name.startsWith('checkpoint'))).toEqual([])
+  },
+  60_000,
+)
+
+it("goes on with a run of 0.1.0's loop", async () => {
+  const box = school({ 3: 'passer.onnx' })
+  for (const [round, score] of [0.2, 0.5, 0.4].entries()) {
+    box.write(`run/round-00${round}/result.json`, JSON.stringify({ rival: 'mcts:150', score }))
+    cpSync(
+      round === 1 ? 'resources/net-2.onnx' : box.path('passer.onnx'),
+      box.path(`run/round-00${round}/model.onnx`),
+    )
+  }
+  expect((await box.train(`${TINY} --rounds 4`)).rounds.at(-1)).toMatchObject({
+    number: 3,
+    rival: box.path('run/round-001/model.onnx'),
+    best: 1,
+  })
+  expect(box.best()).toEqual(NET)
+}, 60_000)
+
+it.each(['output', 'bare', 'whole'])(
+  'trains on the dataset %s, with features and held-out games',
+  async (dataset) => {
+    const box = school()
+    await box.json('generate -c 60 -b 4x3x2 --black tidy --white tidy --until passes --seed 1')
+    await box.json('export output --to bare --format npz')
+    await box.json('export output --to whole --format npz --with features --split 90/10')
+    const { rounds } = await box.train(`--dataset ${dataset} --match 2 --ladder-games 2 --teacher tidy`)
+    expect(rounds[0]).toMatchObject({
+      ladder: { board: '4x3x2' },
+      heldOut: { net: { games: expect.any(Number) } },
+    })
+    expect(box.names('run/round-000')).not.toContain('games')
+    const [
+      {
+        datasets: [{ path }],
+      },
+    ] = box.tasks()
+    const sums = (folder) => {
+      const shards = ['train', 'validation'].flatMap((split) =>
+        box.names(`${folder}/${split}`).map((name) => readNpz(box.path(folder, split, name))),
+      )
+      return ['passed', 'liberties', 'groups', 'move'].map((name) =>
+        shards.reduce((sum, shard) => shard[name].data.reduce((a, b) => a + b, sum), 0),
+      )
+    }
+    expect(sums(relative(box.root, path))).toEqual(sums('whole'))
+  },
+  60_000,
+)
+
+it.each([
+  ['crash', 'Out of luck'],
+  ['diverge', 'diverged'],
+  ['trainer.mjs', 'is no ONNX model'],
+])(
+  'names the cause when the trainer does %s, and keeps no model',
+  async (order, cause) => {
+    const box = school({ 0: order })
+    expect(await box.run(`train run ${TINY}`, ...PROGRAMS)).toMatchObject({
+      code: order === 'trainer.mjs' ? 2 : 1,
+      err: expect.stringContaining(cause),
+    })
+    expect(box.names('run/round-000')).not.toContain('model.onnx')
+  },
+  60_000,
+)
+
+it.skipIf(!isUnix).each([
+  ['--python ./bare', /lacks PyTorch.*pip install torch/s],
+  ['--python nowhere', /no program nowhere.*pip install torch/s],
+  ['--trainer gone.py', /no file .*gone.py/],
+  ['--dataset gone', /dataset was not found/],
+  ['--games 5x5x5:3,7', /"7" is not BOARD:COUNT/],
+  ['--teacher perfect', /perfect cannot play here/],
+])('stops at %s before it writes anything', async (flags, cause) => {
+  const box = sandbox()
+  box.write('bare', `#!/bin/sh\necho "ModuleNotFoundError: No module named 'torch'" >&2; exit 1`)
+  chmodSync(box.path('bare'), 0o755)
+  expect((await box.run(`train run ${flags}`)).err).toMatch(cause)
+  expect(box.names('.')).toEqual(['bare'])
+})
