@@ -58,6 +58,7 @@ export class Workbench {
       ...settings.value.recent,
       ...settings.value.recentFolders,
       ...settings.value.chosenFolders,
+      ...settings.value.models,
     ])
       if (existsSync(onDisk(path))) access.grant(path)
     this.refreshMenu()
@@ -136,7 +137,7 @@ export class Workbench {
       settings,
       async allowPlayer(name) {
         if (!allowedPlayers.has(name))
-          await askPermission(window, 'Run this player? It can do all that you can on this computer.', name)
+          await askPermission(window, 'Run this program? It can do all that you can on this computer.', name)
         allowedPlayers.add(name)
       },
       desktop: {

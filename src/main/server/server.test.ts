@@ -97,6 +97,13 @@ it('starts no program that its own flags do not name, and checks each call', asy
   expect(await call('players.move', { ...question, player: './other.mjs' })).toMatchObject(refused)
   expect(await call('batch.run', { fields: { white: 'gtp:true' } })).toMatchObject(refused)
   expect(await call('tournament.run', { players: ['random', 'gtp:true'], fields: {} })).toMatchObject(refused)
+  const train = (folder, fields) => call('jobs.start', { order: { kind: 'training', folder, fields } })
+  for (const fields of [{ python: 'sh' }, { trainer: 'mine.py' }, { partner: 'gtp:true' }])
+    expect(await train('run', fields)).toMatchObject(refused)
+  box.write('planted/run.json', JSON.stringify({ options: { python: 'sh' } }))
+  expect((await train('planted', {})).error).toContain('must be named each time')
+  for (const fields of [{ dataset: '..' }, { start: '../net.pt' }, { teacher: '../m.onnx' }])
+    expect((await train('run', fields)).error).toContain('outside')
   expect((await call('players.move', { ...question, player: 'random', moves: [0, 0] })).error).toContain(
     'taken',
   )

@@ -39,7 +39,7 @@ export async function serveWorkbench({
     async allowPlayer(name) {
       if (!allowedPlayers.includes(name))
         throw new UserError(
-          `A page may not start programs. To use this player, start the server with --allow-player "${name}".`,
+          `A page may not start programs. To run this one, start the server with --allow-player "${name}".`,
         )
     },
   }

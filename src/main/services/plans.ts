@@ -1,12 +1,14 @@
 import type { JobKind } from '../../shared/api/jobs'
 import { planArena } from './plans/arena'
 import { planBatch } from './plans/batch'
+import { planEvaluation } from './plans/evaluation'
 import { planExport } from './plans/export'
 import { planLabel } from './plans/label'
 import type { Planner } from './plans/planner'
 import { planReview } from './plans/review'
 import { planScan } from './plans/scan'
 import { planTournament } from './plans/tournament'
+import { planTraining } from './plans/training'
 
 export const PLANNERS: { [Kind in JobKind]: Planner<Kind> } = {
   batch: planBatch,
@@ -16,4 +18,6 @@ export const PLANNERS: { [Kind in JobKind]: Planner<Kind> } = {
   review: planReview,
   tournament: planTournament,
   arena: planArena,
+  training: planTraining,
+  evaluation: planEvaluation,
 }

@@ -6,6 +6,7 @@ import { arenaHandlers } from './arena'
 import type { Handlers } from './host'
 import { jobHandlers } from './jobs'
 import { libraryHandlers } from './library'
+import { modelHandlers } from './models'
 import { playHandlers } from './play'
 import { releasedHandlers } from './released'
 import type { Services } from './services'
@@ -32,6 +33,7 @@ export class Session {
       ...libraryHandlers(services, shelves),
       ...playHandlers(services),
       ...arenaHandlers(services),
+      ...modelHandlers(services),
       ...releasedHandlers(services, shelves),
     }
   }

@@ -15,10 +15,12 @@ import { partSecrets, withSecrets } from './secrets'
 const schema = z.object({
   version: z.literal(1),
   preferences: preferencesSchema.prefault({}),
-  /** Only main writes these three, since the paths in them are granted again at the next start. */
+  /** Only main writes these four, since the paths in them are granted again at the next start. */
   recent: z.array(z.string()).default([]),
   recentFolders: z.array(z.string()).default([]),
   chosenFolders: z.array(z.string()).default([]),
+  /** Files of models, and folders of runs. */
+  models: z.array(z.string()).default([]),
   /** By the key of a server's root, or under `DESKTOP`. */
   secrets: z.record(z.string(), z.record(z.string(), z.string())).optional(),
   window: z
@@ -102,6 +104,12 @@ export class Settings {
     if (this.stored[list][0] === path) return
     this.change((stored) => ({
       [list]: [path, ...stored[list].filter((other) => other !== path)].slice(0, PATHS_KEPT),
+    }))
+  }
+
+  listModel(path: string, isListed: boolean): void {
+    this.change(({ models }) => ({
+      models: [...models.filter((other) => other !== path), ...(isListed ? [path] : [])],
     }))
   }
 

@@ -4,6 +4,7 @@
 import { z } from 'zod'
 import type { PairingGame, TournamentProgress } from '../arena/standings'
 import type { ExportEstimate, ExportPreview, ExportResult } from '../datasets/options'
+import type { Pace } from '../generation/pace'
 import type { BatchProgress, BatchSummary, ListedBatch } from '../generation/tally'
 import type { LeftOut } from '../library/left-out'
 import type { GameRow } from '../library/library'
@@ -14,7 +15,9 @@ import { rowSetSchema } from '../library/row-set'
 import type { Summary } from '../library/summary'
 import type { Verdict } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
+import type { Shape } from '../rules/shape'
 import type { SolvedPosition } from '../solver/table'
+import type { ModelShelf, TrainerInfo } from '../training/run'
 import type { CommandId } from './commands'
 import type { GameDocument, Origin } from './documents'
 import type { Draft } from './draft'
@@ -165,6 +168,18 @@ export const CALLS = {
   'players.move': call<Choice>()(question),
   'analysis.position': call<Evaluation>()(question),
   'solver.position': call<SolvedPosition>()({ shape, setup, moves }),
+
+  /** Those in the home folder, and those that have been added. */
+  'models.list': call<ModelShelf>()({}),
+  /** A model's file, or a run's folder. */
+  'models.add': call<string>()({ path }),
+  /** From the list alone. */
+  'models.remove': call<void>()({ path }),
+  /** Loads a model, and says what is odd about it. Null for a file that the page has no leave to read yet. */
+  'models.try': call<{ board?: Shape; isSoftmax: boolean } | null>()({ player: question.player }),
+  /** Of the trainer that ships, under the usual interpreter. */
+  'models.trainer': call<TrainerInfo>()({}),
+  'models.pace': call<Pace>()({}),
 
   'tournament.games': call<{ games: PairingGame[]; omitted: number }>()({
     folder: path,

@@ -50,6 +50,7 @@ export const COMMANDS = {
   goToInspect: { label: 'Inspect', keys: 'Mod+3', menu: 'View' },
   goToExport: { label: 'Export', keys: 'Mod+4', menu: 'View' },
   goToArena: { label: 'Arena', keys: 'Mod+5', menu: 'View' },
+  goToModels: { label: 'Models', keys: 'Mod+7', menu: 'View' },
   goToJobs: { label: 'Jobs', keys: 'Mod+6', menu: 'View' },
   theme: { label: 'Light or dark theme', keys: 'Mod+Shift+L', menu: 'View', startsGroup: true },
 

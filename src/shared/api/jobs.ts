@@ -1,12 +1,14 @@
 import { z } from 'zod'
 import { arenaJob } from './job-kinds/arena'
 import { batchJob } from './job-kinds/batch'
+import { evaluationJob } from './job-kinds/evaluation'
 import { exportJob } from './job-kinds/export'
 import type { Count, JobDescriptor } from './job-kinds/kind'
 import { labelJob } from './job-kinds/label'
 import { reviewJob } from './job-kinds/review'
 import { scanJob } from './job-kinds/scan'
 import { tournamentJob } from './job-kinds/tournament'
+import { trainingJob } from './job-kinds/training'
 
 export type { Count }
 
@@ -18,6 +20,8 @@ const KINDS = {
   review: reviewJob,
   tournament: tournamentJob,
   arena: arenaJob,
+  training: trainingJob,
+  evaluation: evaluationJob,
 }
 
 export type JobKind = keyof typeof KINDS

@@ -18,6 +18,10 @@ export const preferencesSchema = z.object({
   export: fields,
   tournament: fields,
   live: fields,
+  train: fields,
+  compare: fields,
+  /** The players that are ticked on the Models screen. */
+  compared: z.array(z.string().max(4096)).max(64).default(['net']),
   entrants: z
     .array(z.string().max(4096))
     .min(2)

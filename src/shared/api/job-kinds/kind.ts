@@ -41,7 +41,7 @@ export interface JobDescriptor<Job extends JobOf<{ kind: string }, unknown, unkn
   name: string
   /** For the status bar. */
   doing: string
-  screen: 'generate' | 'library' | 'inspect' | 'export' | 'arena'
+  screen: 'generate' | 'library' | 'inspect' | 'export' | 'arena' | 'models'
   /** On the button that leads to that screen. */
   showLabel: string
   /** What it is about, in a line. */

@@ -1,0 +1,100 @@
+import { existsSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { UserError } from '../../shared/errors'
+import type { Pace } from '../../shared/generation/pace'
+import { isBuiltIn, isModel, parsePlayer } from '../../shared/players/names'
+import type { ModelShelf, Run, TrainerInfo } from '../../shared/training/run'
+import { entriesIn } from '../files/listing'
+import { Pool } from '../jobs/pool'
+import { filesOf, graphFilesOf } from '../models/files'
+import { RunFolder } from '../runs/folder'
+import { Trainer } from '../runs/trainer'
+import type { HandlersOf, Host } from './host'
+import type { Services } from './services'
+
+const USUAL_FOLDERS = ['.', 'models', 'runs']
+/** The home folder may hold a million games. */
+const MOST_ENTRIES = 2000
+
+/** Each is found out once in a launch. A failure is not kept, since the user may mend it. */
+const known: { pace?: Pace; trainer?: TrainerInfo } = {}
+
+function candidatesIn(folder: string): string[] {
+  const paths: string[] = []
+  let left = MOST_ENTRIES
+  try {
+    for (const entry of entriesIn(folder)) {
+      if (left-- === 0) break
+      if (entry.name[0] !== '.' && (!entry.isFile() || /\.onnx$/i.test(entry.name)))
+        paths.push(join(folder, entry.name))
+    }
+  } catch {}
+  return paths.sort()
+}
+
+function runAt(folder: RunFolder): Run {
+  try {
+    return folder.read()
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error
+    return {
+      folder: folder.path,
+      options: {},
+      rounds: [],
+      best: [folder.best].find(existsSync),
+      fault: error.message,
+    }
+  }
+}
+
+function listModels({ access, settings }: Host): ModelShelf {
+  const found = USUAL_FOLDERS.flatMap((name) => candidatesIn(join(access.home, name)))
+  const paths = [...new Set([...found, ...settings.value.models])].filter(
+    (path) => access.has(path) && existsSync(path),
+  )
+  const files = paths.filter((path) => /\.onnx$/i.test(path) && statSync(path).isFile())
+  return {
+    files: files.map((path) => ({ path, isAdded: !found.includes(path) })),
+    runs: paths
+      .map((path) => new RunFolder(path))
+      .filter(({ isRun }) => isRun)
+      .map(runAt),
+  }
+}
+
+export function modelHandlers(services: Services): HandlersOf<'models'> {
+  const { host } = services
+  const { access, settings } = host
+  return {
+    'models.list': () => listModels(host),
+    'models.add': async (input) => {
+      const path = await access.check(input.path)
+      if (!(/\.onnx$/i.test(path) ? existsSync(path) : new RunFolder(path).isRun))
+        throw new UserError(`${path} is neither an .onnx file nor the folder of a run.`)
+      settings.listModel(path, true)
+      return path
+    },
+    'models.remove': ({ path }) => void (access.has(path) && settings.listModel(path, false)),
+    // It is asked as the user types, so it must never ask for leave.
+    'models.try': async ({ player }, { signal }) => {
+      const given = parsePlayer(player)
+      if (!isModel(given) || isBuiltIn(given) || !access.has(given.target)) return null
+      const located = { ...given, target: await access.check(given.target) }
+      if ([graphFilesOf, filesOf].some((list) => list(located).some((file) => !access.has(file)))) return null
+      return services.searchPool.run('tryModel', { spec: located, shapes: [] }, signal)
+    },
+    'models.trainer': async (_input, { signal }) => {
+      known.trainer ??= (await Trainer.find({}, signal)).info
+      return known.trainer
+    },
+    'models.pace': async (_input, { signal }) => {
+      const isQuiet = services.registry.list().length === 0
+      const pace =
+        known.pace ??
+        (await Pool.use({ threads: 1 }, signal, (pool, stop) => pool.run('measurePace', null, stop)))
+      // A job beside it slows it down.
+      if (isQuiet && services.registry.list().length === 0) known.pace = pace
+      return pace
+    },
+  }
+}

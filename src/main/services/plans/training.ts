@@ -1,0 +1,22 @@
+import { resolve } from 'node:path'
+import { BUILT_IN_WEIGHTS, parseTrainOptions } from '../../../shared/training/options'
+import { runTraining, withStoredOptions } from '../../runs/train'
+import { allowPlayer } from '../host'
+import type { Planner } from './planner'
+
+/** Our own trainer under the usual Python needs no leave, since the page has chosen neither. */
+export const planTraining: Planner<'training'> = async (order, { host }) => {
+  const { access } = host
+  const folder = await access.check(order.folder)
+  const fields = withStoredOptions(folder, order.fields)
+  const { python, trainer, teacher, partner, dataset, start } = parseTrainOptions(fields)
+  for (const program of [python, trainer]) if (program) await host.allowPlayer(program)
+  if (python && /[\\/]/.test(python)) fields.python = resolve(access.home, python)
+  if (trainer) fields.trainer = resolve(access.home, trainer)
+  if (fields.teacher) fields.teacher = (await allowPlayer(host, teacher)).name
+  if (fields.partner && partner) fields.partner = (await allowPlayer(host, partner)).name
+  if (dataset) fields.dataset = await access.check(dataset)
+  if (start && start !== BUILT_IN_WEIGHTS) fields.start = await access.check(start)
+  host.settings.listModel(folder, true)
+  return () => ({ folder, lane: 'training', run: (job) => runTraining(folder, fields, job, host.boundary) })
+}

@@ -1,0 +1,44 @@
+import { z } from 'zod'
+import { showPlacing } from '../../evaluation/report'
+import { baseName, showCount } from '../../format'
+import { TRAIN_OPTIONS } from '../../training/options'
+import { nextRoundOf, type Run, type TrainingProgress } from '../../training/run'
+import { fields, path } from '../schemas'
+import { defineJob, type Fact } from './kind'
+import { factsOf } from './words'
+
+const order = z.object({ kind: z.literal('training'), folder: path, fields })
+
+/** The run's folder has them all. */
+function withBestRoundAlone(run: Run): Run {
+  const rounds = run.rounds.map(({ number, score, rival, ladder }) => ({
+    number,
+    score,
+    rival,
+    losses: [],
+    ...(number === run.bestRound && { ladder }),
+  }))
+  return { ...run, rounds }
+}
+
+export const trainingJob = defineJob<TrainingProgress, Run>()(order, {
+  name: 'Training',
+  doing: 'Training',
+  screen: 'models',
+  showLabel: 'Show in Models',
+  title: ({ order }) => baseName(order.folder),
+  options: ({ order }) => factsOf(TRAIN_OPTIONS, order.fields),
+  figures({ result }) {
+    if (!result) return undefined
+    const { ladder } = result.rounds.find(({ number }) => number === result.bestRound) ?? {}
+    const rating: Fact[] = ladder ? [['Best ladder Elo', showPlacing(ladder)]] : []
+    return [['Rounds', showCount(nextRoundOf(result))], ...rating]
+  },
+  resumed: ({ order }) => order,
+  repeated: ({ order, folder }, freeName) => ({ ...order, folder: freeName(folder ?? order.folder) }),
+  kept: ({ progress, result, ...job }) => ({
+    ...job,
+    progress: progress && { ...progress, run: withBestRoundAlone(progress.run) },
+    result: result && withBestRoundAlone(result),
+  }),
+})
