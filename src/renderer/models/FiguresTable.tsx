@@ -1,0 +1,66 @@
+import type { ReactNode } from 'react'
+import {
+  type Figures,
+  MEASURES,
+  measuresOf,
+  type Placing,
+  showMeasure,
+  showPlacing,
+  showWithInterval,
+} from '../../shared/evaluation/report'
+import { Tip } from '../ui/Button'
+import { showModel } from './actions'
+import { Swatch } from './chart-parts'
+
+type Column = Partial<Figures> & { player: string; ladder?: Placing }
+
+/** With `hasColours`, its heads are the key of the charts beside it. */
+export function FiguresTable({ players, hasColours }: { players: Column[]; hasColours?: boolean }): ReactNode {
+  const row = (label: string, meaning: string, show: (column: Column) => string): ReactNode => (
+    <tr key={label}>
+      <td>
+        <Tip text={meaning}>
+          <button type="button" className="term">
+            {label}
+          </button>
+        </Tip>
+      </td>
+      {[...players.entries()].map(([place, column]) => (
+        <td key={place}>{show(column)}</td>
+      ))}
+    </tr>
+  )
+  return (
+    <div className="card scrolls">
+      <table className="table" aria-label="Figures">
+        <thead>
+          <tr>
+            <th>With 95% intervals</th>
+            {[...players.entries()].map(([place, { player }]) => (
+              <th key={place} title={player}>
+                {hasColours && <Swatch place={place} />} {showModel(player)}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {players.some(({ ladder }) => ladder) &&
+            row(
+              'Ladder Elo',
+              `By ${players[0].ladder?.games} games each against built-in players, on a scale where Tidy has 0`,
+              ({ ladder }) => (ladder ? showPlacing(ladder) : '–'),
+            )}
+          {measuresOf(players).map((name) =>
+            row(MEASURES[name].label, MEASURES[name].meaning, (column) => showWithInterval(name, column)),
+          )}
+          {players.some(({ calibration }) => calibration?.length) &&
+            row(
+              'Calibration error',
+              'The mean gap between the win rates that it gives and those that come about',
+              ({ calibrationError }) => showMeasure('top1', calibrationError),
+            )}
+        </tbody>
+      </table>
+    </div>
+  )
+}

@@ -1,0 +1,32 @@
+// How a model is handed to the other screens.
+
+import { baseName } from '../../shared/format'
+import { PRESETS } from '../../shared/generation/presets'
+import { NO_STARTS } from '../../shared/library/generate-options'
+import { showPlayer } from '../../shared/players/names'
+import { prefer, switchTo, toast, useApp } from '../client/store'
+import { useAnalysis } from '../inspect/analysis'
+import { useInspect } from '../inspect/store'
+
+/** Without the home folder, which all paths share. */
+export function showModel(player: string): string {
+  const { home, separator } = useApp.getState()
+  return showPlayer(player).replace(home + separator, '')
+}
+
+/** With the varied openings that a model needs. */
+export function generateWith(player: string, board?: string): void {
+  const variety = PRESETS.find((preset) => preset.player === 'net')?.variety
+  const { generate } = useApp.getState().preferences
+  const where = board && { ...NO_STARTS, board }
+  prefer({ generate: { ...generate, ...variety, ...where, black: player, white: player } })
+  switchTo('generate')
+}
+
+export function analyseWith(player: string): void {
+  prefer({ analyst: player })
+  useAnalysis.setState({ tab: 'analysis', isOn: true })
+  switchTo('inspect')
+  if (!useInspect.getState().place)
+    toast(`${baseName(showPlayer(player))} will analyse the game that you open.`)
+}

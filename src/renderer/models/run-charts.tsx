@@ -1,0 +1,102 @@
+import * as Plot from '@observablehq/plot'
+import { type ReactNode, useMemo } from 'react'
+import { RUNGS } from '../../shared/evaluation/ladder'
+import { showCount } from '../../shared/format'
+import type { Round } from '../../shared/training/run'
+import { Chart } from '../ui/Chart'
+import { ChartCard } from '../ui/game-charts'
+import { AXIS, Key, seriesColour, useSteady, Waiting } from './chart-parts'
+
+/** The rounds' steps follow each other on one axis. Each round has other games, and so a line of its own. */
+function lossPoints(rounds: Round[]): { round: number; step: number; train: number; heldOut?: number }[] {
+  let before = 0
+  return rounds.flatMap(({ number, losses }) => {
+    const points = losses.map((loss) => ({ ...loss, round: number, step: before + loss.step }))
+    before = points.at(-1)?.step ?? before
+    return points
+  })
+}
+
+export function LossChart({ rounds }: { rounds: Round[] }): ReactNode {
+  const points = useSteady(lossPoints(rounds))
+  const options = useMemo(
+    (): Plot.PlotOptions => ({
+      x: { ...AXIS, label: 'Steps', labelAnchor: 'center', tickSpacing: 70, tickFormat: showCount },
+      y: { ...AXIS, label: null, grid: true, ticks: 4, nice: true },
+      marginTop: 10,
+      marks: ['train', 'heldOut'].map((y, place) =>
+        Plot.lineY(points, { x: 'step', y, z: 'round', stroke: seriesColour(place), strokeWidth: 1.8 }),
+      ),
+    }),
+    [points],
+  )
+  return (
+    <ChartCard title="Loss">
+      <Key names={['Training', 'Held out']} />
+      {points.length > 0 ? (
+        <Chart label={`Loss by step, now ${points.at(-1)?.train.toFixed(2)}`} options={options} />
+      ) : (
+        <Waiting text="It is drawn once the steps begin." />
+      )}
+    </ChartCard>
+  )
+}
+
+export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
+  const points = useSteady(
+    rounds.flatMap(({ number, ladder }) =>
+      ladder
+        ? {
+            round: number,
+            elo: ladder.elo,
+            low: ladder.elo - ladder.interval,
+            high: ladder.elo + ladder.interval,
+          }
+        : [],
+    ),
+  )
+  const options = useMemo((): Plot.PlotOptions => {
+    const domain = [
+      Math.min(...points.map(({ low }) => low)) - 200,
+      Math.max(...points.map(({ high }) => high)) + 200,
+    ]
+    const rungs = RUNGS.filter(({ elo }) => elo > domain[0] && elo < domain[1])
+    const [first, last] = [points[0]?.round ?? 0, points.at(-1)?.round ?? 0]
+    const stroke = seriesColour(0)
+    return {
+      x: {
+        ...AXIS,
+        label: 'Round',
+        labelAnchor: 'center',
+        domain: [first - 0.5, last + 0.5],
+        ticks: Math.min(6, points.length),
+        tickFormat: (round: number) => (Number.isInteger(round) ? String(round) : ''),
+      },
+      y: { ...AXIS, label: null, domain, ticks: 4, tickFormat: 'd' },
+      marginTop: 10,
+      marginRight: 76,
+      marks: [
+        Plot.ruleY(rungs, { y: 'elo', strokeDasharray: '2 3', strokeOpacity: 0.6 }),
+        Plot.text(rungs, {
+          y: 'elo',
+          text: ({ rung }) => rung.replace(/@.*/, ''),
+          frameAnchor: 'right',
+          textAnchor: 'start',
+          dx: 4,
+        }),
+        Plot.ruleX(points, { x: 'round', y1: 'low', y2: 'high', stroke, strokeOpacity: 0.5, strokeWidth: 2 }),
+        Plot.lineY(points, { x: 'round', y: 'elo', stroke, strokeWidth: 1.8 }),
+        Plot.dot(points, { x: 'round', y: 'elo', fill: stroke, r: 3.5 }),
+      ],
+    }
+  }, [points])
+  return (
+    <ChartCard title="Ladder Elo">
+      {points.length > 0 ? (
+        <Chart label={`Rating by round: ${points.map(({ elo }) => elo).join(', ')}`} options={options} />
+      ) : (
+        <Waiting text="Each round is rated after its match." />
+      )}
+    </ChartCard>
+  )
+}
