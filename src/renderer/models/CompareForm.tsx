@@ -1,0 +1,144 @@
+import { LibraryBig, Scale, X } from 'lucide-react'
+import type { ReactNode } from 'react'
+import {
+  EVALUATE_OPTIONS,
+  type EvaluateFields,
+  filterIn,
+  parseEvaluateOptions,
+} from '../../shared/evaluation/options'
+import { showFilter } from '../../shared/library/filter-words'
+import { makeFlags, quoteForShell } from '../../shared/options'
+import type { Run } from '../../shared/training/run'
+import { FormPanel } from '../client/FormPanel'
+import { startJob, useRunningJob } from '../client/jobs'
+import { fullPath } from '../client/paths'
+import { FolderField } from '../client/pickers'
+import { RuntimeField } from '../client/RuntimeField'
+import { prefer, useApp } from '../client/store'
+import { useForm } from '../client/use-form'
+import { library, useLibrary } from '../library/store'
+import { Button, IconButton } from '../ui/Button'
+import { Fold } from '../ui/Fold'
+import { bind, CheckField, SelectField, TextField } from '../ui/fields'
+import { Section } from '../ui/layout'
+import { showModel } from './actions'
+import { setCompared } from './ModelList'
+
+const FIRST_COMPARISON: EvaluateFields = { ladder: 'true' }
+const RARE = ['split', 'sample', 'komi', 'seed', 'workers', 'runtime', 'exact'] as const
+const SPLITS: [string, string][] = [
+  ['', 'Held out'],
+  ['validation', 'Validation'],
+  ['test', 'Test'],
+  ['train', 'Train'],
+]
+
+/** Other games take the place of the last ones' filter, split and encoding. */
+function chooseGames(source: EvaluateFields): void {
+  const { compare } = useApp.getState().preferences
+  const gone = ['split', 'encoding', ...Object.keys(filterIn(compare))]
+  const kept = Object.entries(compare).filter(([name]) => !gone.includes(name))
+  prefer({ compare: { ...Object.fromEntries(kept), ...source } })
+}
+
+function takeLibrary(): void {
+  const { path: on, filter, encoding = '' } = library.state
+  chooseGames({ on: on ?? '', encoding, ...filter })
+}
+
+export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
+  const players = useApp((state) => state.preferences.compared)
+  const form = useForm('compare', EVALUATE_OPTIONS, FIRST_COMPARISON, (fields) =>
+    parseEvaluateOptions(['net'], fields),
+  )
+  const { fields } = form
+  const hasLibrary = useLibrary((state) => Boolean(state.path))
+  const on = fields.on?.trim()
+  const filter = Object.keys(filterIn(fields))
+  const wrongFilter = filter.map((name) => form.faults[name as keyof EvaluateFields]).find(Boolean)
+  const held = runs.filter(({ heldOut }) => heldOut && heldOut !== on).slice(-3)
+  const flags = makeFlags(EVALUATE_OPTIONS, { ...fields, on: on && fullPath(on) })
+  return (
+    <FormPanel
+      title="Compare models"
+      command={['trigo evaluate', ...players.map(quoteForShell), ...flags].join(' ')}
+      start={{
+        label: 'Compare',
+        icon: Scale,
+        isReady: form.isValid && players.length > 0,
+        run: () => startJob({ kind: 'evaluation', players, fields }),
+      }}
+      stop={{ label: 'Stop', job: useRunningJob('evaluation') }}
+    >
+      <div className="stack tight">
+        {players.map((player) => (
+          <div key={player} className="row">
+            <span className="model-name grow" title={player}>
+              {showModel(player)}
+            </span>
+            <IconButton
+              icon={X}
+              label={`Leave out ${showModel(player)}`}
+              onClick={() => setCompared(player, false)}
+            />
+          </div>
+        ))}
+        {players.length < 2 && <p className="hint">Tick models in the list to add them.</p>}
+      </div>
+      <Section title="On games">
+        <FolderField
+          {...bind(form, 'on', 'Games or export')}
+          placeholder="None"
+          onChange={(path) => chooseGames({ on: path })}
+        />
+        {filter.length > 0 && (
+          <p className={wrongFilter ? 'fault' : 'hint'}>
+            {wrongFilter ?? `Games: ${showFilter(filterIn(fields)).join(', ')}.`}{' '}
+            <button type="button" className="link" onClick={() => chooseGames({ on })}>
+              Take them all
+            </button>
+          </p>
+        )}
+        {hasLibrary && (
+          <Button icon={LibraryBig} onClick={takeLibrary}>
+            Take the Library's games
+          </Button>
+        )}
+        {held.map(({ folder, heldOut }) => (
+          <button
+            key={folder}
+            type="button"
+            className="link start"
+            onClick={() => chooseGames({ on: heldOut })}
+          >
+            The held-out games of {showModel(folder)}
+          </button>
+        ))}
+      </Section>
+      <Section title="In play">
+        <CheckField {...bind(form, 'ladder', 'Ladder')} />
+        {fields.ladder === 'true' && (
+          <div className="pair">
+            <TextField {...bind(form, 'board', 'Board')} />
+            <TextField {...bind(form, 'games', 'Games a model')} />
+          </div>
+        )}
+      </Section>
+      <Fold title="Split, sample and seed" form={form} names={RARE}>
+        <div className="pair">
+          <SelectField {...bind(form, 'split', 'Split')} choices={SPLITS} />
+          <TextField {...bind(form, 'sample', 'Share of positions')} />
+          <TextField {...bind(form, 'komi', "The ladder's komi")} />
+          <TextField {...bind(form, 'seed', 'Seed')} />
+          <TextField {...bind(form, 'workers', 'Workers')} placeholder="All cores" />
+          <RuntimeField {...bind(form, 'runtime', 'Runtime for models')} />
+        </div>
+        <CheckField
+          {...bind(form, 'exact', 'Compare with the solver')}
+          title="On boards of up to 16 points"
+          value={fields.exact ?? 'true'}
+        />
+      </Fold>
+    </FormPanel>
+  )
+}

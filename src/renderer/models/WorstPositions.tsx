@@ -1,0 +1,92 @@
+import { type ReactNode, useState } from 'react'
+import { type PlayerReport, showMeasure, type WorstPosition } from '../../shared/evaluation/report'
+import { baseName, showRoughShare } from '../../shared/format'
+import { call } from '../client/api'
+import { prefer, reportError } from '../client/store'
+import { toBase64 } from '../client/transfer'
+import { useAnalysis } from '../inspect/analysis'
+import { openWith } from '../inspect/files'
+import { seek, useInspect } from '../inspect/store'
+import { showModel } from './actions'
+
+/** Before the move, and with the player as the analyst. */
+async function openPosition({ where, ply }: WorstPosition, player: string): Promise<void> {
+  const before = useInspect.getState().document
+  await openWith(async () =>
+    'file' in where
+      ? call('documents.open', { path: where.file, index: where.game - 1 })
+      : call('documents.receive', {
+          title: 'A position of the export',
+          base64: await toBase64(new Blob([where.tgn])),
+        }),
+  )
+  const { document, place } = useInspect.getState()
+  if (document === before || !place) return
+  seek(ply)
+  prefer({ analyst: player })
+  useAnalysis.setState({ tab: 'analysis', isOn: true })
+}
+
+function showWinner(winner: number | null): string {
+  if (winner === null) return '–'
+  return winner === 0 ? 'Draw' : winner < 0 ? 'Black' : 'White'
+}
+
+export function WorstPositions({ players }: { players: PlayerReport[] }): ReactNode {
+  const [chosen, setChosen] = useState(0)
+  const { player, worst = [] } = players[chosen]
+  return (
+    <section className="stack">
+      <header className="row">
+        <h2 className="eyebrow grow">Worst positions</h2>
+        <select
+          className="fitted"
+          aria-label="Worst positions of"
+          value={chosen}
+          onChange={({ target }) => setChosen(Number(target.value))}
+        >
+          {[...players.entries()].map(([place, each]) => (
+            <option key={place} value={place}>
+              {showModel(each.player)}
+            </option>
+          ))}
+        </select>
+      </header>
+      <div className="card scrolls">
+        <table className="table" aria-label="Worst positions">
+          <thead>
+            <tr>
+              {['Position', 'Played', 'Its chance', 'Expected', "White's chance", 'Winner'].map((title) => (
+                <th key={title}>{title}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {[...worst.entries()].map(([place, position]) => {
+              const { where, ply, played, probability, best, value, winner } = position
+              return (
+                <tr key={place}>
+                  <td>
+                    <button
+                      type="button"
+                      className="link"
+                      title={'file' in where ? `${baseName(where.file)}, game ${where.game}` : undefined}
+                      onClick={() => openPosition(position, player).catch(reportError)}
+                    >
+                      Before move {ply + 1}
+                    </button>
+                  </td>
+                  <td>{played}</td>
+                  <td>{showMeasure('top1', probability)}</td>
+                  <td>{best}</td>
+                  <td>{value === null ? '–' : showRoughShare((1 + value) / 2)}</td>
+                  <td>{showWinner(winner)}</td>
+                </tr>
+              )
+            })}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  )
+}

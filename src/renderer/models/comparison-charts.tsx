@@ -1,0 +1,152 @@
+import * as Plot from '@observablehq/plot'
+import { type ReactNode, useMemo, useState } from 'react'
+import {
+  type Figures,
+  MEASURES,
+  type Measure,
+  measuresOf,
+  type PlayerReport,
+  STAGE_NAMES,
+  STAGES,
+} from '../../shared/evaluation/report'
+import { showRoughShare } from '../../shared/format'
+import { Chart } from '../ui/Chart'
+import { ChartCard } from '../ui/game-charts'
+import { AXIS, seriesColour, useSteady } from './chart-parts'
+
+/** A figure of the player at `place`, with its interval. */
+interface Spot {
+  place: number
+  x: number
+  y: number
+  interval: number
+}
+
+/** A bin with fewer positions is mostly noise. */
+const LEAST_IN_BIN = 10
+
+function spotMarks(spots: Spot[], [least, most] = [-Infinity, Infinity]): Plot.Markish[] {
+  const colour = ({ place }: Spot): string => seriesColour(place)
+  const ends = {
+    y1: ({ y, interval }: Spot) => Math.max(least, y - interval),
+    y2: ({ y, interval }: Spot) => Math.min(most, y + interval),
+  }
+  return [
+    Plot.ruleX(spots, { x: 'x', ...ends, stroke: colour, strokeOpacity: 0.45, strokeWidth: 2 }),
+    Plot.line(spots, { x: 'x', y: 'y', z: 'place', stroke: colour, strokeWidth: 1.5 }),
+    Plot.dot(spots, { x: 'x', y: 'y', fill: colour, r: 3 }),
+  ]
+}
+
+export function StageChart({ players }: { players: PlayerReport[] }): ReactNode {
+  const [measure, setMeasure] = useState<Measure>('top1')
+  const options = useMemo((): Plot.PlotOptions => {
+    const spots = players.flatMap(({ byStage }, place) =>
+      STAGE_NAMES.flatMap((stage, x) => {
+        const y = byStage?.[stage]?.[measure]
+        const aside = (0.2 * (place - (players.length - 1) / 2)) / players.length
+        return typeof y === 'number'
+          ? { place, x: x + aside, y, interval: byStage?.[stage]?.intervals[measure] ?? 0 }
+          : []
+      }),
+    )
+    const isShare = 'isShare' in MEASURES[measure]
+    return {
+      x: {
+        ...AXIS,
+        label: null,
+        domain: [-0.4, 2.4],
+        ticks: [0, 1, 2],
+        tickFormat: (x: number) => STAGES[STAGE_NAMES[x]],
+      },
+      y: {
+        ...AXIS,
+        label: null,
+        grid: true,
+        ticks: 4,
+        zero: true,
+        nice: true,
+        tickFormat: isShare ? showRoughShare : undefined,
+      },
+      marginTop: 10,
+      marks: spotMarks(spots, [0, isShare ? 1 : Infinity]),
+    }
+  }, [players, measure])
+  return (
+    <ChartCard title="By stage">
+      <select
+        className="chart-key"
+        aria-label="Measure"
+        value={measure}
+        onChange={({ target }) => setMeasure(target.value as Measure)}
+      >
+        {measuresOf(players).map((name) => (
+          <option key={name} value={name}>
+            {MEASURES[name].label}
+          </option>
+        ))}
+      </select>
+      <Chart label={`${MEASURES[measure].label} by stage of the game`} options={options} />
+    </ChartCard>
+  )
+}
+
+export function CalibrationChart({ players }: { players: Partial<Figures>[] }): ReactNode {
+  const spots = useSteady(
+    players.flatMap(({ calibration = [] }, place) =>
+      calibration
+        .filter(({ positions }) => positions >= LEAST_IN_BIN)
+        .map(({ predicted, observed, interval }) => ({
+          place,
+          x: predicted,
+          y: observed,
+          interval: interval ?? 0,
+        })),
+    ),
+  )
+  const options = useMemo((): Plot.PlotOptions => {
+    const axis = { ...AXIS, domain: [0, 1], ticks: 4, tickFormat: showRoughShare }
+    return {
+      x: { ...axis, label: "White's chance, as given", labelAnchor: 'center' },
+      y: { ...axis, label: 'White won', grid: true },
+      marks: [
+        Plot.line(
+          [
+            [0, 0],
+            [1, 1],
+          ],
+          { strokeDasharray: '2 3', strokeWidth: 1 },
+        ),
+        ...spotMarks(spots, [0, 1]),
+      ],
+    }
+  }, [spots])
+  return (
+    <ChartCard title="Calibration">
+      <Chart label="The share of games that White won, by the chance that it was given" options={options} />
+    </ChartCard>
+  )
+}
+
+export function RatingChart({ players }: { players: PlayerReport[] }): ReactNode {
+  const options = useMemo((): Plot.PlotOptions => {
+    const spots = players.flatMap(({ ladder }, place) =>
+      ladder ? { place, x: place, y: ladder.elo, interval: ladder.interval } : [],
+    )
+    return {
+      x: { axis: null, domain: [-0.7, players.length - 0.3] },
+      y: { ...AXIS, label: null, grid: true, ticks: 4, nice: true, tickFormat: 'd' },
+      marginTop: 10,
+      marginBottom: 12,
+      marks: [
+        ...spotMarks(spots),
+        Plot.text(spots, { x: 'x', y: 'y', text: ({ y }: Spot) => String(y), textAnchor: 'start', dx: 8 }),
+      ],
+    }
+  }, [players])
+  return (
+    <ChartCard title="Ladder Elo">
+      <Chart label={`Ratings: ${players.map(({ ladder }) => ladder?.elo).join(', ')}`} options={options} />
+    </ChartCard>
+  )
+}
