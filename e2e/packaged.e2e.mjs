@@ -5,7 +5,7 @@ import { createHome, ROOT, startElectron } from './hosts.mjs'
 
 const executablePath = join(ROOT, 'dist/linux-unpacked/trigo-workbench')
 
-test('the unpacked Linux build generates a batch from its archive, plays its network, opens a sample and hosts an arena', async () => {
+test('the unpacked Linux build generates a batch from its archive, plays its network, finds its trainer, opens a sample and hosts an arena', async () => {
   expect(readdirSync(join(dirname(executablePath), 'resources'))).toContain('app.asar')
   expect(readdirSync(join(dirname(executablePath), 'resources'))).not.toContain('app')
   const home = createHome()
@@ -25,6 +25,8 @@ test('the unpacked Linux build generates a batch from its archive, plays its net
     await page.getByLabel('Games', { exact: true }).fill('6')
     await button('Generate games').click()
     await expect(page.getByRole('heading', { name: /^6 games written/ })).toBeVisible({ timeout: 60_000 })
+    await button('Models').click()
+    await expect(page.getByText(/This takes .* with PyTorch/)).toBeVisible({ timeout: 60_000 })
     await button('Arena').click()
     await button('Live games').click()
     await button('Start hosting').click()

@@ -13,7 +13,7 @@ const TABS = [
 export function ArenaScreen(): ReactNode {
   const tab = useArena((state) => state.tab)
   return (
-    <div className="arena">
+    <div className="tabbed">
       <Segmented
         look="tabs"
         label="Arena"

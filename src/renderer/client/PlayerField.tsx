@@ -1,11 +1,13 @@
 import { FolderOpen } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { showSoftmaxNote } from '../../shared/players/estimate'
 import { IconButton } from '../ui/Button'
 import { type Control, Field } from '../ui/fields'
 import { pickPath } from './pick-path'
 import type { Choosable } from './player-choice'
 import { CHOOSABLES, choiceOf, HUMAN, KINDS, makePlayer, type PlayerChoice, usualPlayer } from './player-choice'
 import { reportError } from './store'
+import { useCall } from './use-call'
 
 interface Props extends Control {
   placeholder?: string
@@ -16,6 +18,7 @@ interface Props extends Control {
 
 /** Their names and the unit beside the number say enough. */
 const SELF_EVIDENT = ['random', 'mcts', 'guided', 'net']
+const TYPING_MS = 500
 const PICK_LABELS = { bot: 'Choose a module', model: 'Choose a model', folder: "Choose a model's folder" }
 
 /** Edits the same text that names a player on the command line. */
@@ -33,6 +36,9 @@ export function PlayerField({
   const choice = choiceOf(value || placeholder, lastKind)
   const { level, target, plays: template } = KINDS[choice.kind]
   const plays = template?.replace(/\b[ND]\b/, choice.level || (level?.usual === 0 ? 'no' : '…'))
+  const isFile = target && choice.target !== target.usual && ['model', 'guided'].includes(choice.kind)
+  const trial = useCall('models.try', isFile ? { player: value } : null, 0, TYPING_MS)
+  const note = !trial.isLoading && trial.result?.isSoftmax && showSoftmaxNote('This model')
   function change(part: Partial<PlayerChoice>): void {
     setLastKind(choice.kind)
     onChange(makePlayer({ ...choice, ...part }))
@@ -46,7 +52,7 @@ export function PlayerField({
       label={label}
       fault={fault}
       title={plays && `Plays ${plays}`}
-      hint={SELF_EVIDENT.includes(choice.kind) ? undefined : plays && `Plays ${plays}.`}
+      hint={note || (SELF_EVIDENT.includes(choice.kind) ? undefined : plays && `Plays ${plays}.`)}
     >
       {(wiring) => {
         const input = (part: 'target' | 'level', means: string, empty?: string): ReactNode => (

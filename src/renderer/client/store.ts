@@ -6,7 +6,7 @@ import { call, isGuest } from './api'
 import { keepInTab, recallInTab } from './lasting'
 import { onReconnect, useConnection } from './socket'
 
-export type Screen = 'generate' | 'library' | 'inspect' | 'export' | 'arena' | 'jobs'
+export type Screen = 'generate' | 'library' | 'inspect' | 'export' | 'arena' | 'models' | 'jobs'
 
 export interface Toast {
   id: number
@@ -45,6 +45,9 @@ export const useApp = create<AppState>(() => ({
     export: {},
     tournament: {},
     live: {},
+    train: {},
+    compare: {},
+    compared: [],
     entrants: [],
     autoplaySpeed: 1,
     analyst: '',

@@ -7,7 +7,7 @@ const NO_FIELDS = {}
 
 /** A form over a table of options, checked as it is typed and remembered between launches. */
 export function useForm<Table extends OptionTable>(
-  name: 'generate' | 'export' | 'tournament' | 'live',
+  name: 'generate' | 'export' | 'tournament' | 'live' | 'train' | 'compare',
   table: Table,
   initial: Fields<Table> = NO_FIELDS,
   parseAll?: (fields: Fields<Table>) => unknown,

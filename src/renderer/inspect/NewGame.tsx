@@ -130,3 +130,9 @@ async function chooseGame(): Promise<NewGame | null> {
 export function startNewGame(): Promise<void> {
   return openNew(chooseGame)
 }
+
+/** Opens the same dialog, with the opponent seated as White. */
+export function playAgainst(white: string, board: string = lastChoices.board): Promise<void> {
+  lastChoices = { ...lastChoices, black: HUMAN, white, board }
+  return startNewGame()
+}

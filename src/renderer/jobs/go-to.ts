@@ -4,6 +4,7 @@ import { chooseJob } from '../client/jobs'
 import { switchTo } from '../client/store'
 import { openReviewed } from '../inspect/review'
 import { followScan, library, openInLibrary } from '../library/store'
+import { showInModels } from '../models/store'
 
 function onArenaTab(tab: 'live' | 'tournament', job: Job): void {
   useArena.setState({ tab })
@@ -24,6 +25,14 @@ const ROUTES: { [Kind in JobKind]?: (job: Job<Kind>) => unknown } = {
   },
   tournament: (job) => onArenaTab('tournament', job),
   arena: (job) => onArenaTab('live', job),
+  training(job) {
+    showInModels({ tab: 'train', run: job.folder })
+    chooseJob(job)
+  },
+  evaluation(job) {
+    showInModels({ tab: 'compare' })
+    chooseJob(job)
+  },
 }
 
 /** Shows a job on the screen that started it. */

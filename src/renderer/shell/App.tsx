@@ -1,5 +1,6 @@
 import {
   Box,
+  BrainCircuit,
   Dices,
   Keyboard,
   LibraryBig,
@@ -11,7 +12,7 @@ import {
   Swords,
 } from 'lucide-react'
 import { Tooltip } from 'radix-ui'
-import type { ReactNode } from 'react'
+import { type ComponentType, lazy, type ReactNode, Suspense } from 'react'
 import logo from '../../../resources/icon.svg'
 import { COMMANDS, type CommandId } from '../../shared/api/commands'
 import { ArenaScreen } from '../arena/ArenaScreen'
@@ -34,12 +35,15 @@ import { findShownPosition, openPasted, pickAndOpen, useOutsideEvents } from './
 import { PageMenu } from './PageMenu'
 import { StatusBar, Toasts } from './StatusBar'
 
-const SCREENS: Record<Screen, { command: CommandId; icon: LucideIcon; View: () => ReactNode }> = {
+const ModelsScreen = lazy(async () => ({ default: (await import('../models/ModelsScreen')).ModelsScreen }))
+
+const SCREENS: Record<Screen, { command: CommandId; icon: LucideIcon; View: ComponentType }> = {
   generate: { command: 'goToGenerate', icon: Dices, View: GenerateScreen },
   library: { command: 'goToLibrary', icon: LibraryBig, View: LibraryScreen },
   inspect: { command: 'goToInspect', icon: Box, View: InspectScreen },
   export: { command: 'goToExport', icon: PackageOpen, View: ExportScreen },
   arena: { command: 'goToArena', icon: Swords, View: ArenaScreen },
+  models: { command: 'goToModels', icon: BrainCircuit, View: ModelsScreen },
   jobs: { command: 'goToJobs', icon: ListChecks, View: JobsScreen },
 }
 const SCREEN_NAMES = Object.keys(SCREENS) as Screen[]
@@ -96,7 +100,9 @@ export function App(): ReactNode {
         <Rail current={screen} />
         <main>
           <Boundary key={screen}>
-            <View />
+            <Suspense>
+              <View />
+            </Suspense>
           </Boundary>
         </main>
         <StatusBar />

@@ -42,7 +42,7 @@ async function openDropped(transfer: DataTransfer): Promise<void> {
 
 async function closeWindow(): Promise<void> {
   const jobs = useJobs.getState().jobs.filter((job) => isActive(job) && !descriptorOf(job).onlyReads)
-  const text = `Closing stops ${showCounted(jobs.length, 'job')}. Batches and tournaments can be resumed from Jobs.`
+  const text = `Closing stops ${showCounted(jobs.length, 'job')}. Batches, tournaments and training can be resumed from Jobs.`
   if (jobs.length > 0 && !(await ask('Stop the jobs and close?', text, ['Stop and close']))) return
   if (!(await confirmDiscard())) return
   await dropDraft().catch(reportError)

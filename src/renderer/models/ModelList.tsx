@@ -1,0 +1,187 @@
+import { ChevronDown, ChevronRight, FilePlus2, FolderPlus, X } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import { showPlacing } from '../../shared/evaluation/report'
+import { showCounted } from '../../shared/format'
+import { isPlayed, type ModelShelf, type Round, type Run } from '../../shared/training/run'
+import { call } from '../client/api'
+import { pickPath } from '../client/pick-path'
+import { prefer, reportError, useApp } from '../client/store'
+import { playAgainst } from '../inspect/NewGame'
+import { Button, IconButton } from '../ui/Button'
+import { analyseWith, generateWith, showModel } from './actions'
+import { showInModels } from './store'
+
+interface RowProps {
+  /** Missing while a run has no model yet. */
+  player?: string
+  name: ReactNode
+  about?: string
+  round?: Round
+  isChoosing: boolean
+  onRemove?(): void
+}
+
+export function setCompared(player: string, isCompared: boolean): void {
+  const others = useApp.getState().preferences.compared.filter((each) => each !== player)
+  prefer({ compared: isCompared ? [...others, player].slice(-64) : others })
+}
+
+function Row({ player, name, about, round, isChoosing, onRemove }: RowProps): ReactNode {
+  const isCompared = useApp(({ preferences }) => player !== undefined && preferences.compared.includes(player))
+  const [title, board] = [showModel(player ?? ''), round?.ladder?.board]
+  return (
+    <tr>
+      <td>
+        <div className="row">
+          {isChoosing && (
+            <input
+              type="checkbox"
+              aria-label={`Compare ${title}`}
+              disabled={!player}
+              checked={isCompared}
+              onChange={({ target }) => player && setCompared(player, target.checked)}
+            />
+          )}
+          <span className="model-name" title={player}>
+            {name}
+          </span>
+          <span className="hint">{about}</span>
+          {onRemove && <IconButton icon={X} label={`Take ${title} off the list`} onClick={onRemove} />}
+        </div>
+      </td>
+      <td>{round?.ladder ? showPlacing(round.ladder) : '–'}</td>
+      <td>
+        {player && (
+          <div className="row">
+            <button
+              type="button"
+              className="link"
+              aria-label={`Play against ${title}`}
+              onClick={() => playAgainst(player, board).catch(reportError)}
+            >
+              Play
+            </button>
+            <button
+              type="button"
+              className="link"
+              aria-label={`Generate with ${title}`}
+              onClick={() => generateWith(player, board)}
+            >
+              Generate with
+            </button>
+            <button
+              type="button"
+              className="link"
+              aria-label={`Analyse with ${title}`}
+              onClick={() => analyseWith(player)}
+            >
+              Analyse with
+            </button>
+          </div>
+        )}
+      </td>
+    </tr>
+  )
+}
+
+function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactNode {
+  const { folder, rounds, best, bestRound, fault } = run
+  const [isOpen, setOpen] = useState(false)
+  const name = (
+    <>
+      <IconButton
+        icon={isOpen ? ChevronDown : ChevronRight}
+        label={`The rounds of ${showModel(folder)}`}
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      />
+      <button type="button" className="link" onClick={() => showInModels({ tab: 'train', run: folder })}>
+        {showModel(folder)}
+      </button>
+    </>
+  )
+  const played = rounds.filter(isPlayed).length
+  const about = fault ? 'Cannot be read' : best ? showCounted(played, 'round') : 'No model yet'
+  return (
+    <>
+      <Row
+        player={best}
+        name={name}
+        about={about}
+        round={rounds.find(({ number }) => number === bestRound)}
+        isChoosing={isChoosing}
+      />
+      {rounds.map(
+        (round) =>
+          isOpen &&
+          round.model && (
+            <Row
+              key={round.number}
+              player={round.model}
+              name={<span className="inset">Round {round.number}</span>}
+              about={round.number === bestRound ? 'The best' : undefined}
+              round={round}
+              isChoosing={isChoosing}
+            />
+          ),
+      )}
+    </>
+  )
+}
+
+export function ModelList({
+  files,
+  runs,
+  isChoosing,
+  onChange,
+}: ModelShelf & { isChoosing: boolean; onChange(): void }): ReactNode {
+  async function add(kind: 'model' | 'folder'): Promise<void> {
+    const picked = await pickPath(kind)
+    const path = picked && (await call('models.add', { path: picked }))
+    if (path && isChoosing && kind === 'model') setCompared(path, true)
+    onChange()
+  }
+  function remove(path: string): void {
+    setCompared(path, false)
+    call('models.remove', { path }).then(onChange, reportError)
+  }
+  return (
+    <section className="stack">
+      <header className="row">
+        <h2 className="eyebrow grow">Models</h2>
+        <Button icon={FilePlus2} onClick={() => add('model').catch(reportError)}>
+          Add a file
+        </Button>
+        <Button icon={FolderPlus} onClick={() => add('folder').catch(reportError)}>
+          Add a run
+        </Button>
+      </header>
+      <div className="card">
+        <table className="table model-list" aria-label="Models">
+          <thead>
+            <tr>
+              <th>Name</th>
+              <th>Ladder Elo</th>
+              <th>Use</th>
+            </tr>
+          </thead>
+          <tbody>
+            <Row player="net" name={showModel('net')} about="Built in" isChoosing={isChoosing} />
+            {files.map(({ path, isAdded }) => (
+              <Row
+                key={path}
+                player={path}
+                name={showModel(path)}
+                isChoosing={isChoosing}
+                onRemove={isAdded ? () => remove(path) : undefined}
+              />
+            ))}
+            {runs.map((run) => (
+              <RunRows key={run.folder} run={run} isChoosing={isChoosing} />
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </section>
+  )
+}

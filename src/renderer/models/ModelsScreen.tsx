@@ -1,0 +1,58 @@
+import './models.css'
+import { type ReactNode, useState } from 'react'
+import { nextRoundOf } from '../../shared/training/run'
+import { useJobs, useRunningJob } from '../client/jobs'
+import { Split } from '../client/Split'
+import { useCall } from '../client/use-call'
+import { useDiskCheck } from '../client/use-disk-check'
+import { Segmented } from '../ui/Button'
+import { Notice } from '../ui/Notice'
+import { CompareForm } from './CompareForm'
+import { Comparison } from './Comparison'
+import { ModelList } from './ModelList'
+import { RunView } from './RunView'
+import { showInModels, useModels } from './store'
+import { TrainForm } from './TrainForm'
+
+const TABS = [
+  ['train', 'Train'],
+  ['compare', 'Compare'],
+] as const
+
+export function ModelsScreen(): ReactNode {
+  const tab = useModels((state) => state.tab)
+  const [looks, setLooks] = useState(0)
+  const [lookAgain] = useState(() => async () => setLooks((count) => count + 1))
+  useDiskCheck(lookAgain)
+  const live = useRunningJob('training')?.progress?.run
+  const ended = useJobs(({ jobs }) => jobs.filter((job) => job.kind === 'training' && job.ended).length)
+  const { result: shelf, error } = useCall('models.list', {}, [looks, ended, live && nextRoundOf(live)])
+  const others = shelf?.runs.filter(({ folder }) => folder !== live?.folder) ?? []
+  const runs = [...others, ...(live ? [live] : [])].sort((a, b) =>
+    a.folder.localeCompare(b.folder, undefined, { numeric: true }),
+  )
+  const list = (
+    <ModelList files={shelf?.files ?? []} runs={runs} isChoosing={tab === 'compare'} onChange={lookAgain} />
+  )
+  return (
+    <div className="tabbed">
+      <Segmented
+        look="tabs"
+        label="Models"
+        value={tab}
+        choices={TABS}
+        onChange={(next) => showInModels({ tab: next })}
+      />
+      <div className="split-screen">
+        {tab === 'train' ? <TrainForm runs={runs} /> : <CompareForm runs={runs} />}
+        <Split name="List of models" orientation="vertical" share={27} least={[200, 120]}>
+          <div className="results models">{tab === 'train' ? <RunView runs={runs} /> : <Comparison />}</div>
+          <div className="results models">
+            {error && <Notice>{error}</Notice>}
+            {list}
+          </div>
+        </Split>
+      </div>
+    </div>
+  )
+}
