@@ -69,6 +69,7 @@ it('finds the solver optimal, and a model in agreement with its own record', asy
   const { players } = await box.json('evaluate perfect net mcts:20 montecarlo:2 net:2 --on output')
   expect(players[0]).toMatchObject({ optimal: 1, exactValueError: 0, logLoss: null })
   expect(players[1].searchTop1).toBe(1)
+  expect(players[2].ownershipError).toBeNull()
   expect(players[1].searchValueError).toBeLessThan(1e-6)
   expect(players[2].searchDivergence).toBeGreaterThan(10 * Math.abs(players[1].searchDivergence))
 })

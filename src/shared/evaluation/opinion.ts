@@ -72,6 +72,7 @@ export async function opinionOfPlayer(
     best: tried[0]?.move ?? PASS,
     policy: visits === 'none' ? undefined : policyOfVisits(tried, turn),
     value: winRate === undefined ? undefined : signedValue(winRate, turn),
-    ownership: weighed?.ownership,
+    // A search in play keeps none, and the few positions without one would give a false figure.
+    ownership: visits === 'of its search' ? undefined : weighed?.ownership,
   }
 }
