@@ -14,7 +14,7 @@ export function GuestApp(): ReactNode {
   }, [])
   return (
     <Tooltip.Provider>
-      <main className="arena">
+      <main className="tabbed">
         <header className="screen-head">
           <img src={logo} alt="" width={26} />
           <h1>Trigo arena</h1>
