@@ -56,10 +56,10 @@ it("takes the Library's filters, and leaves out what has no winner", async () =>
   expect((await box.json('evaluate ./m.onnx --on games --player Ann')).players).toMatchObject([
     { positions: 3, intervals: { top1: null } },
   ])
-  box.write('games/open.tgn', '[Board 3x1]\n\n1. a')
+  box.write('games/open.tgn', '[Board 3x1]\n\n1. a z')
   box.write('games/wrong.tgn', '[Board 3x1]\n\n1. 0 0')
   const { players, notes } = await box.json('evaluate ./m.onnx --on games')
-  expect(players[0].counts).toMatchObject({ top1: 6, valueError: 5 })
+  expect(players[0].counts).toMatchObject({ top1: 7, valueError: 5 })
   expect(notes).toEqual([expect.stringContaining('1 invalid game'), expect.stringContaining('in progress')])
 })
 

@@ -100,7 +100,7 @@ it('starts no program that its own flags do not name, and checks each call', asy
   const train = (folder, fields) => call('jobs.start', { order: { kind: 'training', folder, fields } })
   for (const fields of [{ python: 'sh' }, { trainer: 'mine.py' }, { partner: 'gtp:true' }])
     expect(await train('run', fields)).toMatchObject(refused)
-  box.write('planted/run.json', JSON.stringify({ options: { python: 'sh' } }))
+  box.write('root/planted/run.json', JSON.stringify({ options: { python: 'sh' } }))
   expect((await train('planted', {})).error).toContain('must be named each time')
   for (const fields of [{ dataset: '..' }, { start: '../net.pt' }, { teacher: '../m.onnx' }])
     expect((await train('run', fields)).error).toContain('outside')
