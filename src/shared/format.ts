@@ -1,19 +1,51 @@
-/** Groups digits by hand: the first use of `Intl` costs a short command a tenth of its run time. */
-export function showCount(count: number): string {
-  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',')
+// A page's numbers, dates and lists go through `Intl`. Main has no speaker, and writes the same English without it.
+
+import { groupDigits } from './english'
+import { currentSpeaker, msg, t } from './messages'
+
+const formats = new Map<string, Intl.NumberFormat>()
+
+function byIntl(value: number, options: Intl.NumberFormatOptions): string | undefined {
+  const locale = currentSpeaker()?.locale
+  if (!locale) return undefined
+  const key = locale + JSON.stringify(options)
+  const format = formats.get(key) ?? new Intl.NumberFormat(locale, options)
+  formats.set(key, format)
+  return format.format(value)
 }
 
+/** English has the command line's symbols, where `Intl` would say "sec" and "hr". */
+function foreignLocale(): string | undefined {
+  const locale = currentSpeaker()?.locale
+  return locale === 'en' ? undefined : locale
+}
+
+function digitsOf(digits: number): Intl.NumberFormatOptions {
+  return { minimumFractionDigits: digits, maximumFractionDigits: digits }
+}
+
+export function showCount(count: number): string {
+  return byIntl(Math.round(count) || 0, {}) ?? groupDigits(count)
+}
+
+export function showDecimal(value: number, digits: number): string {
+  return byIntl(value, { ...digitsOf(digits), useGrouping: false }) ?? value.toFixed(digits)
+}
+
+/** For the command line, which is in English alone. A message has ICU's plurals. */
 export function showCounted(count: number, singular: string, plural = `${singular}s`): string {
   return `${showCount(count)} ${count === 1 ? singular : plural}`
 }
 
 export function showShare(part: number, whole = 1): string {
-  return `${(whole === 0 ? 0 : (100 * part) / whole).toFixed(1)}%`
+  if (whole === 0) return showShare(0)
+  return byIntl(part / whole, { style: 'percent', ...digitsOf(1) }) ?? `${((100 * part) / whole).toFixed(1)}%`
 }
 
 /** For an estimate, such as a win rate, whose tenths would mean nothing. */
 export function showRoughShare(share: number): string {
-  return `${Math.round(100 * share)}%`
+  const percent = Math.round(100 * share) || 0
+  return byIntl(percent / 100, { style: 'percent' }) ?? `${percent}%`
 }
 
 export function showSigned(value: number): string {
@@ -26,31 +58,76 @@ export function showKomiTerm(komi: number): string {
 }
 
 export function showRate(perSecond: number): string {
-  return perSecond < 10 ? perSecond.toFixed(1) : showCount(perSecond)
+  return perSecond < 10 ? showDecimal(perSecond, 1) : showCount(perSecond)
+}
+
+const SYMBOLS = {
+  second: 's',
+  minute: 'min',
+  hour: 'h',
+  day: 'days',
+  byte: 'bytes',
+  kilobyte: 'kB',
+  megabyte: 'MB',
+  gigabyte: 'GB',
+  terabyte: 'TB',
+}
+
+function showAmount(value: number, unit: keyof typeof SYMBOLS, digits = 0): string {
+  const foreign = foreignLocale() && byIntl(value, { style: 'unit', unit, ...digitsOf(digits) })
+  return foreign || `${unit === 'day' ? showCount(value) : showDecimal(value, digits)} ${SYMBOLS[unit]}`
 }
 
 export function showDuration(seconds: number): string {
-  if (seconds < 10) return `${seconds.toFixed(1)} s`
+  if (seconds < 10) return showAmount(seconds, 'second', 1)
   const whole = Math.round(seconds)
-  if (whole < 60) return `${whole} s`
-  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`
-  return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`
+  if (whole < 60) return showAmount(whole, 'second')
+  const parts =
+    whole < 3600
+      ? [showAmount(Math.floor(whole / 60), 'minute'), showAmount(whole % 60, 'second')]
+      : [showAmount(Math.floor(whole / 3600), 'hour'), showAmount(Math.floor((whole % 3600) / 60), 'minute')]
+  const locale = foreignLocale()
+  return locale ? new Intl.ListFormat(locale, { type: 'unit', style: 'narrow' }).format(parts) : parts.join(' ')
+}
+
+function roundedDuration(seconds: number): string {
+  if (seconds < 50)
+    return showAmount(seconds < 10 ? Math.round(seconds) : 5 * Math.round(seconds / 5), 'second')
+  if (seconds < 5400) return showAmount(Math.round(seconds / 60), 'minute')
+  const hours = Math.round(seconds / 3600)
+  return hours < 48 ? showAmount(hours, 'hour') : showAmount(Math.round(hours / 24), 'day')
 }
 
 /** For a guess, which should not look exact. */
 export function showRoughDuration(seconds: number): string {
-  if (seconds < 1) return 'under 1 s'
-  if (seconds < 50) return `about ${seconds < 10 ? Math.round(seconds) : 5 * Math.round(seconds / 5)} s`
-  if (seconds < 5400) return `about ${Math.round(seconds / 60)} min`
-  const hours = Math.round(seconds / 3600)
-  return hours < 48 ? `about ${hours} h` : `about ${showCount(Math.round(hours / 24))} days`
+  return seconds < 1
+    ? t('under {time}', { time: showAmount(1, 'second') })
+    : t('about {time}', { time: roundedDuration(seconds) })
 }
 
 export function showBytes(bytes: number): string {
-  const units = ['bytes', 'kB', 'MB', 'GB', 'TB']
+  const units = ['byte', 'kilobyte', 'megabyte', 'gigabyte', 'terabyte'] as const
   const power = Math.min(units.length - 1, Math.floor(Math.log10(Math.max(1, bytes)) / 3))
   const value = bytes / 1000 ** power
-  return `${value.toFixed(power > 0 && value < 100 ? 1 : 0)} ${units[power]}`
+  return showAmount(value, units[power], power > 0 && value < 100 ? 1 : 0)
+}
+
+/** In main it stays a message, and so do its items. */
+export function showList(items: readonly string[]): string {
+  const locale = foreignLocale()
+  if (locale) return new Intl.ListFormat(locale, { style: 'narrow' }).format(items)
+  return items.length > 0 ? items.reduce((first, second) => msg('{first}, {second}', { first, second })) : ''
+}
+
+export function showEither(items: readonly string[]): string {
+  const locale = foreignLocale()
+  return locale ? new Intl.ListFormat(locale, { type: 'disjunction' }).format(items) : items.join(' or ')
+}
+
+/** Whole sentences, one after the other. */
+export function showSentences(...sentences: (string | false | null | undefined)[]): string {
+  const [opening = '', ...others] = sentences.filter((sentence): sentence is string => Boolean(sentence))
+  return others.reduce((first, second) => t('{first} {second}', { first, second }), opening)
 }
 
 /** Shortens text from a file or a bot for a one-line message, and defuses terminal control codes. */
@@ -60,7 +137,7 @@ export function excerpt(text: string, length = 40): string {
 
 /** A time in the reader's zone, to the minute. */
 export function showMoment(milliseconds: number): string {
-  return new Date(milliseconds).toLocaleString('en-GB', {
+  return new Date(milliseconds).toLocaleString(foreignLocale() ?? 'en-GB', {
     day: 'numeric',
     month: 'short',
     hour: '2-digit',
