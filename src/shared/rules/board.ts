@@ -1,3 +1,4 @@
+import { msg } from '../messages'
 import { BLACK, type Colour, EMPTY, type Move, NOWHERE, opponentOf, PASS, RESIGN, WHITE } from './moves'
 import type { Setup } from './setup'
 import { gridOf, type Point, pointCount, type Shape } from './shape'
@@ -5,11 +6,11 @@ import { gridOf, type Point, pointCount, type Shape } from './shape'
 export type Refusal = 'occupied' | 'ko' | 'suicide' | 'over' | 'outside'
 
 export const REFUSALS: Record<Refusal, string> = {
-  occupied: 'the point is taken',
-  ko: 'it retakes a ko at once',
-  suicide: 'it is suicide, leaving its group without a liberty',
-  over: 'the game is over',
-  outside: 'it is not on the board',
+  occupied: msg('the point is taken'),
+  ko: msg('it retakes a ko at once'),
+  suicide: msg('it is suicide, leaving its group without a liberty'),
+  over: msg('the game is over'),
+  outside: msg('it is not on the board'),
 }
 
 /** All that tells how a game stands. A `Board` can also play on. */

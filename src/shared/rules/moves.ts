@@ -1,3 +1,5 @@
+import { t } from '../messages'
+
 export const EMPTY = 0
 export const BLACK = 1
 export const WHITE = 2
@@ -23,17 +25,22 @@ export function playerAfter(moves: number, first: Colour = BLACK): Colour {
   return moves % 2 === 0 ? first : opponentOf(first)
 }
 
-export function showColour(colour: Colour): 'Black' | 'White' {
-  return colour === BLACK ? 'Black' : 'White'
+export function showColour(colour: Colour): string {
+  return colour === BLACK ? t('Black') : t('White')
 }
 
 /** A score is White minus Black. People read `B+18`. It is a lead on the board, and not yet a result. */
 export function showScore(score: number): string {
-  if (score === 0) return 'Level'
-  return score < 0 ? `B+${-score}` : `W+${score}`
+  if (score === 0) return t('Level')
+  return score < 0 ? t('B+{lead}', { lead: -score }) : t('W+{lead}', { lead: score })
 }
 
 /** As bots, JSON and CSV name a colour. */
 export function makeColour(colour: Colour): 'black' | 'white' {
   return colour === BLACK ? 'black' : 'white'
+}
+
+/** As in a tag. */
+export function makeColourName(colour: Colour): 'Black' | 'White' {
+  return colour === BLACK ? 'Black' : 'White'
 }

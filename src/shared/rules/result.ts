@@ -1,3 +1,4 @@
+import { t } from '../messages'
 import type { Standing } from './board'
 import { BLACK, type Colour, makeColour, opponentOf, showScore } from './moves'
 import { type Area, measureArea, scoreOf } from './territory'
@@ -73,11 +74,35 @@ export function isInProgress({ reason, isStated }: Result): boolean {
 }
 
 /** `B+3.5`, `W+R` for a resignation, `B+F` for a forfeit, or `Draw`. A game in progress is `Level` instead. */
-export function showResult(result: Result): string {
+export function makeResult(result: Result): string {
   const { winner, margin, reason } = result
-  if (winner === 'draw') return isInProgress(result) ? showScore(0) : 'Draw'
+  if (winner === 'draw') return isInProgress(result) ? 'Level' : 'Draw'
   const how = reason === 'resignation' ? 'R' : reason === 'forfeit' ? 'F' : (margin ?? '')
   return `${winner === 'black' ? 'B' : 'W'}+${how}`
+}
+
+/** In English it is the same as in a file. */
+export function showResult(result: Result): string {
+  const { winner, reason } = result
+  if (winner === 'draw') return isInProgress(result) ? showScore(0) : t('Draw')
+  if (reason === 'resignation') return winner === 'black' ? t('B+R') : t('W+R')
+  if (reason === 'forfeit') return winner === 'black' ? t('B+F') : t('W+F')
+  const lead = result.margin ?? ''
+  return winner === 'black' ? t('B+{lead}', { lead }) : t('W+{lead}', { lead })
+}
+
+export function showWinner(winner: Winner): string {
+  return { black: t('Black'), white: t('White'), draw: t('Draw') }[winner]
+}
+
+export function showEnding(ending: Ending): string {
+  return {
+    settled: t('settled'),
+    passes: t('passes'),
+    resignation: t('resignation'),
+    forfeit: t('forfeit'),
+    unfinished: t('unfinished'),
+  }[ending]
 }
 
 /** For a game that goes on, where a tie is no draw even on a settled board. */

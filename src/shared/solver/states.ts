@@ -1,5 +1,6 @@
 import { UsageError } from '../errors'
-import { showBytes } from '../format'
+import { showBytes, showSentences } from '../format'
+import { t } from '../messages'
 import type { Board } from '../rules/board'
 import { EMPTY, type Move, NOWHERE, PASS, WHITE } from '../rules/moves'
 import { gridOf, pointCount, type Shape, showShape } from '../rules/shape'
@@ -24,10 +25,24 @@ export function checkSolvable(shape: Shape, merges = true): void {
   // About half of all colourings are legal, and each is a state with and without a pass before it.
   const power = points * Math.log10(3) + Math.log10(merges ? 1 / symmetriesOf(shape).length : 2)
   const memory =
-    power < 12 ? `about ${showBytes(100 * 10 ** power)} of memory` : 'more memory than any computer has'
+    power < 12
+      ? t('about {power} of memory', { power: showBytes(100 * 10 ** power) })
+      : t('more memory than any computer has')
   throw new UsageError(
-    `${showShape(shape)} has ${points} points, and the solver's limit is ${limit}${merges ? '' : ' without symmetry'}. ` +
-      `It would take roughly 10^${Math.round(power)} states and ${memory}.`,
+    showSentences(
+      merges
+        ? t("{shape} has {points} points, and the solver's limit is {limit}.", {
+            shape: showShape(shape),
+            points,
+            limit,
+          })
+        : t("{shape} has {points} points, and the solver's limit is {limit} without symmetry.", {
+            shape: showShape(shape),
+            points,
+            limit,
+          }),
+      t('It would take roughly 10^{power} states and {memory}.', { power: Math.round(power), memory }),
+    ),
   )
 }
 

@@ -1,4 +1,5 @@
 import { type CancelCheck, neverCancelled } from '../errors'
+import { t } from '../messages'
 import type { Random } from '../random'
 import { Board } from '../rules/board'
 import { type Move, opponentOf, PASS } from '../rules/moves'
@@ -102,6 +103,9 @@ export function solveShape(shape: Shape, check: CancelCheck = neverCancelled, me
 
 /** `win by 9 in 13 moves` */
 export function showSolution({ value, margin, remoteness }: Solution): string {
-  if (value === 'draw') return 'draw'
-  return `${value} by ${margin} in ${remoteness} ${remoteness === 1 ? 'move' : 'moves'}`
+  if (value === 'draw') return t('draw')
+  const values = { margin, moves: remoteness }
+  return value === 'win'
+    ? t('win by {margin} in {moves, plural, one {# move} other {# moves}}', values)
+    : t('lose by {margin} in {moves, plural, one {# move} other {# moves}}', values)
 }
