@@ -1,7 +1,8 @@
 import { UserError } from '../errors'
 import { excerpt } from '../format'
+import { msg, t } from '../messages'
 import { Board, REFUSALS } from '../rules/board'
-import { type Move, PASS, RESIGN, showColour } from '../rules/moves'
+import { BLACK, type Move, PASS, RESIGN } from '../rules/moves'
 import { findSetupFault, type Setup } from '../rules/setup'
 import { AXIS_NAMES, coordinatesOf, perShape, pointAt, pointCount, type Shape, showShape } from '../rules/shape'
 
@@ -48,9 +49,14 @@ export function makePlainMove(shape: Shape, move: Move): string {
 }
 
 /** `evenZero` marks early trigo.cpp's `0` on an even axis, which stands for the point below the middle. */
+export function showMove(shape: Shape, move: Move): string {
+  if (move === PASS) return t('Pass')
+  return move === RESIGN ? t('Resign') : pointLabels(shape)[move]
+}
+
 export type MoveReading = { move: Move; evenZero: boolean } | { move?: undefined; fault: string }
 
-export const EVEN_ZERO = 'An even axis has no centre: "0" was read as the point below the middle.'
+export const EVEN_ZERO = msg('An even axis has no centre: "0" was read as the point below the middle.')
 
 export function readMove(shape: Shape, text: string): MoveReading {
   const word = text.normalize('NFKC').trim().toLowerCase()
@@ -58,10 +64,14 @@ export function readMove(shape: Shape, text: string): MoveReading {
   if (/^resigns?$/.test(word)) return { move: RESIGN, evenZero: false }
   const length = coordinateLength(shape)
   const refuse = (reason: string): MoveReading => ({
-    fault: `"${excerpt(text)}" is not a move on ${showShape(shape)}: ${reason}.`,
+    fault: t('"{text}" is not a move on {shape}: {reason}.', {
+      text: excerpt(text),
+      shape: showShape(shape),
+      reason,
+    }),
   })
   if (word.length < length || word.length > 3)
-    return refuse(`write a coordinate such as ${pointLabels(shape).at(-1)}, Pass or Resign`)
+    return refuse(t('write a coordinate such as {point}, Pass or Resign', { point: pointLabels(shape).at(-1) }))
   const at: [number, number, number] = [0, 0, 0]
   let evenZero = false
   for (let axis = 0; axis < word.length; axis++) {
@@ -69,7 +79,10 @@ export function readMove(shape: Shape, text: string): MoveReading {
     const isEvenZero = word[axis] === '0' && shape[axis] % 2 === 0
     evenZero ||= isEvenZero
     at[axis] = isEvenZero ? shape[axis] / 2 - 1 : labels.indexOf(word[axis])
-    if (at[axis] < 0) return refuse(`the ${AXIS_NAMES[axis]} axis has ${[...labels].join(' ')}`)
+    if (at[axis] < 0)
+      return refuse(
+        t('the {axis} axis has {labels}', { axis: AXIS_NAMES[axis], labels: [...labels].join(' ') }),
+      )
   }
   return { move: pointAt(shape, at), evenZero }
 }
@@ -78,7 +91,10 @@ export function readMove(shape: Shape, text: string): MoveReading {
 export function explainRefusal(board: Board, move: Move): string | undefined {
   const refusal = board.refusal(move)
   if (refusal === undefined) return undefined
-  return `${showColour(board.player)} cannot play ${makeMove(board.shape, move) ?? move}: ${REFUSALS[refusal]}.`
+  const values = { move: makeMove(board.shape, move) ?? move, cause: REFUSALS[refusal] }
+  return board.player === BLACK
+    ? t('Black cannot play {move}: {cause}.', values)
+    : t('White cannot play {move}: {cause}.', values)
 }
 
 /** Reads a move for the player to move. Throws a `UserError` that says why it is unreadable or illegal. */
@@ -108,8 +124,12 @@ export function parsePosition(shape: Shape, text: string): Board {
 /** Why a setup is no position, as a sentence, or undefined if it is one. */
 export function explainSetupFault(shape: Shape, setup: Setup): string | undefined {
   const found = findSetupFault(shape, setup)
-  const cause = { outside: 'is not on the board', twice: 'is named twice', dead: 'has no liberty' }
-  return found && `The setup stone at ${pointLabels(shape)[found.point] ?? found.point} ${cause[found.fault]}.`
+  if (!found) return undefined
+  const point = pointLabels(shape)[found.point] ?? found.point
+  if (found.fault === 'outside') return t('The setup stone at {point} is not on the board.', { point })
+  return found.fault === 'twice'
+    ? t('The setup stone at {point} is named twice.', { point })
+    : t('The setup stone at {point} has no liberty.', { point })
 }
 
 /** Replays a setup and moves that came from outside, checking each. */

@@ -1,4 +1,5 @@
 import { excerpt } from '../format'
+import { msg, t } from '../messages'
 import type { Option } from '../options'
 
 /** The encodings that are offered by name, with what people call them. Any other that browsers know works too. */
@@ -6,15 +7,15 @@ export const ENCODINGS: Record<string, string> = {
   'utf-8': 'UTF-8',
   'utf-16le': 'UTF-16 LE',
   'utf-16be': 'UTF-16 BE',
-  gbk: 'GBK (Simplified Chinese)',
-  big5: 'Big5 (Traditional Chinese)',
-  shift_jis: 'Shift-JIS (Japanese)',
-  'euc-jp': 'EUC-JP (Japanese)',
-  'euc-kr': 'EUC-KR (Korean)',
-  'windows-1250': 'Windows-1250 (Central European)',
-  'windows-1251': 'Windows-1251 (Cyrillic)',
-  'koi8-r': 'KOI8-R (Cyrillic)',
-  'windows-1252': 'Windows-1252 (Western)',
+  gbk: msg('GBK (Simplified Chinese)'),
+  big5: msg('Big5 (Traditional Chinese)'),
+  shift_jis: msg('Shift-JIS (Japanese)'),
+  'euc-jp': msg('EUC-JP (Japanese)'),
+  'euc-kr': msg('EUC-KR (Korean)'),
+  'windows-1250': msg('Windows-1250 (Central European)'),
+  'windows-1251': msg('Windows-1251 (Cyrillic)'),
+  'koi8-r': msg('KOI8-R (Cyrillic)'),
+  'windows-1252': msg('Windows-1252 (Western)'),
 }
 
 /** Names that Go programs use and the Encoding Standard lacks, by their letters and digits. */
@@ -53,11 +54,16 @@ export function showEncoding(name: string): string {
 }
 
 export const ENCODING_OPTION = {
-  describe: 'Read the files in this encoding, whatever they state or seem to be',
+  describe: msg('Read the files in this encoding, whatever they state or seem to be'),
   example: 'gbk',
   parse(text: string): string {
     const name = encodingNamed(text)
     if (name) return name
-    throw new Error(`"${excerpt(text)}" is not an encoding, such as ${Object.keys(ENCODINGS).join(', ')}.`)
+    throw new Error(
+      t('"{text}" is not an encoding, such as {choices}.', {
+        text: excerpt(text),
+        choices: Object.keys(ENCODINGS).join(', '),
+      }),
+    )
   },
 } satisfies Option<string>

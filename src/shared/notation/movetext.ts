@@ -1,4 +1,5 @@
-import { excerpt, showCount } from '../format'
+import { excerpt, showSentences } from '../format'
+import { t } from '../messages'
 import { MAX_MOVES, type Move, PASS } from '../rules/moves'
 import type { Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
@@ -60,7 +61,7 @@ export class MovetextReader {
       else this.readToken(kind)
     }
     if (this.line.parent)
-      source.warn('spelling', source.text.trimEnd().length, 'A variation lacks its closing ")".')
+      source.warn('spelling', source.text.trimEnd().length, t('A variation lacks its closing ")".'))
     while (this.line.parent) this.closeVariation()
   }
 
@@ -85,7 +86,7 @@ export class MovetextReader {
     else if (kind === ')' && this.line.parent) this.closeVariation()
     else if (kind !== ')' && tokens.startsLine && this.readProse()) return
     else if (kind === ')' || kind === '}')
-      this.source.warn('spelling', tokens.start, `This "${kind}" closes nothing.`)
+      this.source.warn('spelling', tokens.start, t('This "{kind}" closes nothing.', { kind }))
     else if (kind === 'number') this.readNumber()
     else if (kind === 'result') this.readResult()
     else this.readWord()
@@ -101,7 +102,7 @@ export class MovetextReader {
         source.warn(
           'spelling',
           tokens.start,
-          `"${excerpt(text)}" holds no moves. It was kept as a comment.`,
+          t('"{text}" holds no moves. It was kept as a comment.', { text: excerpt(text) }),
           'prose',
         )
     }
@@ -128,7 +129,7 @@ export class MovetextReader {
       this.source.error(
         'cut-off',
         start,
-        'This comment lacks its closing "}", so it hides the rest of the game.',
+        t('This comment lacks its closing "{brace}", so it hides the rest of the game.', { brace: '}' }),
       )
     this.line.comment(note)
   }
@@ -136,10 +137,13 @@ export class MovetextReader {
   private openVariation(): void {
     const { tokens, source } = this
     if (this.line.depth >= MAX_VARIATION_DEPTH) {
-      this.stop('too-large', `Variations may be at most ${MAX_VARIATION_DEPTH} deep.`)
+      this.stop(
+        'too-large',
+        t('Variations may be at most {maxVariationDepth} deep.', { maxVariationDepth: MAX_VARIATION_DEPTH }),
+      )
     } else if (this.line.moves.length === 0) {
       const { start } = tokens
-      source.warn('spelling', start, 'This variation follows no move. It was kept as a comment.')
+      source.warn('spelling', start, t('This variation follows no move. It was kept as a comment.'))
       this.skipVariation()
       this.line.comment(source.text.slice(start, tokens.end))
     } else {
@@ -201,7 +205,9 @@ export class MovetextReader {
     const { line } = this
     this.numbering.checkMove(this.tokens.start, line.played)
     const isTooLong = ++this.total > MAX_MOVES
-    const fault = isTooLong ? `A game may have at most ${showCount(MAX_MOVES)} moves.` : line.play(move)
+    const fault = isTooLong
+      ? t('A game may have at most {maxMoves, number} moves.', { maxMoves: MAX_MOVES })
+      : line.play(move)
     if (fault) {
       this.stop(isTooLong ? 'too-large' : line.codeOf(move), fault)
       return false
@@ -218,7 +224,10 @@ export class MovetextReader {
     source.error(
       code,
       start,
-      cause + (line.parent ? ' The rest of this variation was skipped.' : showMovesKept(line.moves.length)),
+      showSentences(
+        cause,
+        line.parent ? t('The rest of this variation was skipped.') : showMovesKept(line.moves.length),
+      ),
     )
     tokens.seek(start)
     if (line.parent) this.skipVariation()

@@ -1,4 +1,4 @@
-import { BLACK, showColour, WHITE } from '../rules/moves'
+import { t } from '../messages'
 import type { Source } from './source'
 
 /**
@@ -51,10 +51,14 @@ export class Numbering {
   }
 
   private describe(offset: number, ply: number, isSingle = false): { offset: number; message: string } {
-    const due = `${showColour(ply & 1 ? WHITE : BLACK)}'s move ${isSingle ? ply - this.firstPly + 1 : (ply >> 1) + 1}`
+    const move = isSingle ? ply - this.firstPly + 1 : (ply >> 1) + 1
+    const due = ply & 1 ? t("White's move {move}", { move }) : t("Black's move {move}", { move })
     return {
       offset,
-      message: `The move numbers do not fit the moves: ${due} is due here. If a move is missing or extra, the colours are swapped from there on.`,
+      message: t(
+        'The move numbers do not fit the moves: {due} is due here. If a move is missing or extra, the colours are swapped from there on.',
+        { due },
+      ),
     }
   }
 }

@@ -1,4 +1,5 @@
 import { excerpt } from '../format'
+import { t } from '../messages'
 import type { Standing } from '../rules/board'
 import { isInProgress, type Result, resultOf, type Statement, showResult } from '../rules/result'
 import type { Shape } from '../rules/shape'
@@ -38,15 +39,17 @@ export function outcomeOf(record: GameRecord, board: Standing, area: Area = meas
 /** Why a tag that bears on the result has to be passed over, if it has. */
 export function explainIgnoredTag([name, value]: Tag): string | undefined {
   if (name === 'Result' && readStatement(value) === undefined)
-    return `The result "${excerpt(value)}" names no winner, so the board decides. Write it as B+3.5, W+R or Draw.`
+    return t('The result "{value}" names no winner, so the board decides. Write it as B+3.5, W+R or Draw.', {
+      value: excerpt(value),
+    })
   if (name === 'Komi' && value.trim() !== '' && readPoints(value) === undefined)
-    return `The komi "${excerpt(value)}" is not a number, so none is counted.`
+    return t('The komi "{value}" is not a number, so none is counted.', { value: excerpt(value) })
   return undefined
 }
 
 /** Stands alone, so it says when the game is not over: `B+18`, or `B+2 so far`. */
 export function showOutcome(result: Result): string {
-  return showResult(result) + (isInProgress(result) ? ' so far' : '')
+  return isInProgress(result) ? t('{result} so far', { result: showResult(result) }) : showResult(result)
 }
 
 function showPlayers(record: GameRecord): string {
@@ -62,6 +65,8 @@ export function showTitle(record: GameRecord, result: string): string {
 /** Such a komi is counted, since it may be meant. */
 export function explainOddKomi([name, value]: Tag, shape: Shape): string | undefined {
   return name === 'Komi' && Math.abs(readPoints(value) ?? 0) > pointCount(shape) + 1
-    ? `The komi ${excerpt(value)} is more than the whole board, so no move can change who wins.`
+    ? t('The komi {value} is more than the whole board, so no move can change who wins.', {
+        value: excerpt(value),
+      })
     : undefined
 }

@@ -1,23 +1,24 @@
+import { msg } from '../messages'
 import type { Refusal } from '../rules/board'
 
 // Programs and filters go by these codes, so they never change.
 
 /** What each error is called, and whether the text could be read. */
 export const ERRORS = {
-  occupied: { kind: 'illegal', name: 'On a taken point' },
-  ko: { kind: 'illegal', name: 'Retakes a ko' },
-  suicide: { kind: 'illegal', name: 'Suicide' },
-  'after-end': { kind: 'illegal', name: 'After the end' },
-  'illegal-setup': { kind: 'illegal', name: 'Impossible setup' },
-  'off-board': { kind: 'unreadable', name: 'Off the board' },
-  'not-a-move': { kind: 'unreadable', name: 'Not a move' },
-  'cut-off': { kind: 'unreadable', name: 'Cut off' },
-  'bad-board': { kind: 'unreadable', name: 'No such board' },
-  'bad-setup': { kind: 'unreadable', name: 'Unreadable setup' },
-  'bad-sgf': { kind: 'unreadable', name: 'Broken SGF' },
-  'marked-unread': { kind: 'unreadable', name: 'Marked as unread' },
-  'too-large': { kind: 'unreadable', name: 'Past a limit' },
-  'no-game': { kind: 'unreadable', name: 'No game' },
+  occupied: { kind: 'illegal', name: msg('On a taken point') },
+  ko: { kind: 'illegal', name: msg('Retakes a ko') },
+  suicide: { kind: 'illegal', name: msg('Suicide') },
+  'after-end': { kind: 'illegal', name: msg('After the end') },
+  'illegal-setup': { kind: 'illegal', name: msg('Impossible setup') },
+  'off-board': { kind: 'unreadable', name: msg('Off the board') },
+  'not-a-move': { kind: 'unreadable', name: msg('Not a move') },
+  'cut-off': { kind: 'unreadable', name: msg('Cut off') },
+  'bad-board': { kind: 'unreadable', name: msg('No such board') },
+  'bad-setup': { kind: 'unreadable', name: msg('Unreadable setup') },
+  'bad-sgf': { kind: 'unreadable', name: msg('Broken SGF') },
+  'marked-unread': { kind: 'unreadable', name: msg('Marked as unread') },
+  'too-large': { kind: 'unreadable', name: msg('Past a limit') },
+  'no-game': { kind: 'unreadable', name: msg('No game') },
 } as const
 export type ReadErrorCode = keyof typeof ERRORS
 export const ERROR_CODES = Object.keys(ERRORS) as ReadErrorCode[]

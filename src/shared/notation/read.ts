@@ -1,5 +1,6 @@
 import { messageOf } from '../errors'
 import { excerpt, showSigned } from '../format'
+import { t } from '../messages'
 import { showScore } from '../rules/moves'
 import { parseShape, type Shape } from '../rules/shape'
 import { measureArea, scoreOf } from '../rules/territory'
@@ -36,16 +37,20 @@ export function readGame(text: string, firstLine = 1, doubts: readonly Doubt[] =
     source.error('bad-board', boardTag?.offset ?? 0, messageOf(error))
     return { record: null, board: null, problems }
   }
-  if (!boardTag) source.warn('spelling', 0, 'There is no Board tag, so the board is taken to be 5×5×5.')
+  if (!boardTag) source.warn('spelling', 0, t('There is no Board tag, so the board is taken to be 5×5×5.'))
   for (const { name, value, offset, isClosed } of header.tags) {
-    if (!isClosed) source.warn('spelling', offset, `The ${name} tag lacks its closing quote or bracket.`)
+    if (!isClosed)
+      source.warn('spelling', offset, t('The {name} tag lacks its closing quote or bracket.', { name }))
     const ignored = explainIgnoredTag([name, value]) ?? explainOddKomi([name, value], shape)
     if (ignored) source.warn('spelling', offset, ignored)
     if (name === UNREAD_TAG)
       source.error(
         'marked-unread',
         offset,
-        `This game is not whole, as its ${UNREAD_TAG} tag says: ${excerpt(value, 300)}`,
+        t('This game is not whole, as its {tag} tag says: {text}', {
+          tag: UNREAD_TAG,
+          text: excerpt(value, 300),
+        }),
       )
   }
 
@@ -60,15 +65,22 @@ export function readGame(text: string, firstLine = 1, doubts: readonly Doubt[] =
   const { main, score, result } = movetext
   if (header.tags.length === 0 && main.moves.length === 0 && !movetext.isCut) {
     const cause =
-      text.trim() === '' ? 'The file is empty.' : 'No game was found: there are no tags and no moves.'
-    return unreadable(`${cause} A game starts like this: [Board 5x5x5] 1. 000 a0z`, firstLine)
+      text.trim() === '' ? t('The file is empty.') : t('No game was found: there are no tags and no moves.')
+    return unreadable(t('{cause} A game starts like this: [Board 5x5x5] 1. 000 a0z', { cause }), firstLine)
   }
   const area = measureArea(main.board)
   if (score && !movetext.isCut) {
     const computed = scoreOf(area)
-    const found = `the board gives ${showSigned(computed)} (${showScore(computed)})`
+    const found = t('the board gives {score} ({lead})', {
+      score: showSigned(computed),
+      lead: showScore(computed),
+    })
     if (score.value !== computed)
-      source.warn('score', score.offset, `The stated score is ${showSigned(score.value)}, but ${found}.`)
+      source.warn(
+        'score',
+        score.offset,
+        t('The stated score is {value}, but {found}.', { value: showSigned(score.value), found }),
+      )
   }
   const tags = header.tags
     .filter((tag) => tag !== boardTag && !isSetupTag(tag.name))

@@ -1,4 +1,4 @@
-import { showCount } from '../format'
+import { t } from '../messages'
 import type { Board } from '../rules/board'
 import type { Game, Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
@@ -79,6 +79,9 @@ export function showProblem(file: string, { severity, line, column, message }: P
 }
 
 /** Ends the message of an error that stopped the main line. */
-export function showMovesKept(count: number): string {
-  return ['', ' The move before it was read.'][count] ?? ` The ${showCount(count)} moves before it were read.`
+export function showMovesKept(count: number): string | false {
+  return (
+    count > 0 &&
+    t('{count, plural, one {The move before it was read.} other {The # moves before it were read.}}', { count })
+  )
 }

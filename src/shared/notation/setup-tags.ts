@@ -1,5 +1,6 @@
 import { excerpt } from '../format'
-import { BLACK, type Colour, showColour, WHITE } from '../rules/moves'
+import { t } from '../messages'
+import { BLACK, type Colour, makeColourName, WHITE } from '../rules/moves'
 import { type Setup, setupOf } from '../rules/setup'
 import { pointCount, type Shape } from '../rules/shape'
 import { EVEN_ZERO, explainSetupFault, makeMove, readMove } from './coordinates'
@@ -25,7 +26,7 @@ export function setupTagsOf(shape: Shape, setup: Setup | undefined): Tag[] {
   const tags: Tag[] = [
     ['SetupBlack', list(setup.black)],
     ['SetupWhite', list(setup.white)],
-    ['ToPlay', setup.player === BLACK ? '' : showColour(setup.player)],
+    ['ToPlay', setup.player === BLACK ? '' : makeColourName(setup.player)],
   ]
   return tags.filter(([, value]) => value !== '')
 }
@@ -42,16 +43,18 @@ export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]):
     const text = value.normalize('NFKC').trim()
     if (name === 'ToPlay') {
       if (!/^(b|black|w|white|)$/i.test(text))
-        return refuse(offset, `ToPlay is Black or White, not "${excerpt(value)}".`)
+        return refuse(offset, t('ToPlay is Black or White, not "{value}".', { value: excerpt(value) }))
       player = /^w/i.test(text) ? WHITE : BLACK
       continue
     }
     for (const word of text.match(/[^\s,;、]+/g) ?? []) {
       const reading = readMove(shape, word)
-      if (reading.move === undefined) return refuse(offset, `In ${name}, ${reading.fault}`)
-      if (reading.move < 0) return refuse(offset, `${name} lists points, and "${word}" is none.`)
+      if (reading.move === undefined)
+        return refuse(offset, t('In {name}, {fault}', { name, fault: reading.fault }))
+      if (reading.move < 0)
+        return refuse(offset, t('{name} lists points, and "{word}" is none.', { name, word }))
       if (stones[reading.move] && stones[reading.move] !== STONE_TAGS[name])
-        return refuse(offset, `The setup gives ${word} to both colours.`, 'illegal-setup')
+        return refuse(offset, t('The setup gives {word} to both colours.', { word }), 'illegal-setup')
       if (reading.evenZero) source.warn('spelling', offset, EVEN_ZERO)
       stones[reading.move] = STONE_TAGS[name]
     }

@@ -1,6 +1,6 @@
 // Results and komi, as records spell them.
 
-import { type Result, roundPoints, type Statement, showResult } from '../rules/result'
+import { makeResult, type Result, roundPoints, type Statement } from '../rules/result'
 
 const NUMBER = /^[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e-\d+)?$/
 const UNIT = /\s*(?:points?|pts?\.?|moku|目|집)$/
@@ -72,5 +72,5 @@ export function readStatement(text: string): Statement | null | undefined {
 
 /** As SGF and GTP write a result, with `0` for a draw. */
 export function makeGoResult(result: Result): string {
-  return result.winner === 'draw' ? '0' : showResult(result)
+  return result.winner === 'draw' ? '0' : makeResult(result)
 }

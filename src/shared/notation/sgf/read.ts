@@ -1,6 +1,7 @@
 import { messageOf, UserError } from '../../errors'
-import { excerpt } from '../../format'
-import { BLACK, type Colour, PASS, RESIGN, showColour, WHITE } from '../../rules/moves'
+import { excerpt, showSentences } from '../../format'
+import { t } from '../../messages'
+import { BLACK, type Colour, PASS, RESIGN, WHITE } from '../../rules/moves'
 import { type Setup, setupOf } from '../../rules/setup'
 import { checkShape, pointCount, type Shape } from '../../rules/shape'
 import { measureArea } from '../../rules/territory'
@@ -32,13 +33,15 @@ interface Stop {
 
 function shapeOf(game: string | undefined, size = '19'): Shape {
   if (game !== undefined && game !== '1')
-    throw new UserError(`This SGF is not a game of Go: it has GM[${excerpt(game)}].`)
+    throw new UserError(t('This SGF is not a game of Go: it has GM[{game}].', { game: excerpt(game) }))
   const [width, height = width] = size
     .normalize('NFKC')
     .split(/[:x*×]/)
     .map(Number)
   if (Number.isNaN(width + height))
-    throw new UserError(`SZ[${excerpt(size)}] is not a board. Write it as SZ[19] or SZ[9:13].`)
+    throw new UserError(
+      t('SZ[{size}] is not a board. Write it as SZ[19] or SZ[9:13].', { size: excerpt(size) }),
+    )
   return checkShape([width, height, 1])
 }
 
@@ -85,7 +88,7 @@ class SgfReader {
     const line = LineBuilder.main(shape, setup)
     const stop = this.follow(steps, line)
     if (stop) {
-      source.error(stop.code, stop.offset, stop.message + showMovesKept(line.moves.length))
+      source.error(stop.code, stop.offset, showSentences(stop.message, showMovesKept(line.moves.length)))
       line.comment(`Not read: ${source.text.slice(stop.offset)}`)
     }
     // Whether a game has this move counts in its fingerprint, so the spellings that give it must not change.
@@ -130,7 +133,13 @@ class SgfReader {
   private komi({ value, offset }: Fact): string {
     const rescaled = rescaledKomi(value, this.fact('AP'))
     if (rescaled && !rescaled.isSure)
-      this.warn(offset, `The komi ${value} was read as ${rescaled.points} points, as some servers mean it.`)
+      this.warn(
+        offset,
+        t('The komi {value} was read as {points} points, as some servers mean it.', {
+          value,
+          points: rescaled.points,
+        }),
+      )
     return rescaled ? String(rescaled.points) : value
   }
 
@@ -143,7 +152,10 @@ class SgfReader {
     // A variation among them makes them moves of a tree of openings.
     if (steps.slice(0, steps.indexOf(run[run.length - 1])).some(({ kind }) => kind === 'fork')) return []
     if (Number(this.fact('HA')) !== run.length)
-      this.warn(run[0].offset, `Black plays the first ${run.length} moves, so they were taken for a handicap.`)
+      this.warn(
+        run[0].offset,
+        t('Black plays the first {run} moves, so they were taken for a handicap.', { run: run.length }),
+      )
     return run
   }
 
@@ -160,13 +172,13 @@ class SgfReader {
     const last = all.findLastIndex((step) => taken.has(step))
     const steps = all.filter((step, i) => {
       if (step.kind !== 'fork' || i > last) return !taken.has(step)
-      this.warn(step.offset, 'A variation that starts from other setup stones was left out.')
+      this.warn(step.offset, t('A variation that starts from other setup stones was left out.'))
       return false
     })
     const mover = steps.find((step) => step.kind === 'move')?.colour
     const isHandicap = Number(this.fact('HA')) > 1 || handicap.length > 0
     if (isHandicap && mover === WHITE && !stones.some(Boolean))
-      this.warn(0, 'The game has a handicap but names no stones for it, so it starts from the empty board.')
+      this.warn(0, t('The game has a handicap but names no stones for it, so it starts from the empty board.'))
     const named = { b: BLACK, 1: BLACK, w: WHITE, 2: WHITE }[this.fact('PL')?.[0].toLowerCase() ?? ''] as
       | Colour
       | undefined
@@ -191,46 +203,56 @@ class SgfReader {
       if (step.kind === 'fork') forks.push(step.variation)
       else if (step.kind === 'comment') line.comment(step.text)
       else if (step.kind === 'marks')
-        this.warn(offset, 'Trigo cannot express labels and marks on the board, so they were left out.')
+        this.warn(offset, t('Trigo cannot express labels and marks on the board, so they were left out.'))
       else if (step.kind === 'fault') stop = { code: step.code, offset, message: step.message }
       else if (step.kind === 'setup') {
         if (step.points.every((point) => board.stones[point] === step.stone)) continue
         if (next[i] === undefined && !line.parent)
-          this.warn(offset, 'Stones that are added or removed after the last move were left out.')
+          this.warn(offset, t('Stones that are added or removed after the last move were left out.'))
         else
           stop = {
             code: 'bad-setup',
             offset,
-            message: 'Trigo cannot express stones that are added or removed (AB, AW, AE) once play has begun.',
+            message: t(
+              'Trigo cannot express stones that are added or removed (AB, AW, AE) once play has begun.',
+            ),
           }
       } else if (step.move !== PASS) {
         if (step.colour !== board.player) {
           this.warn(
             offset,
-            `${showColour(step.colour)} moves out of turn, so a pass was put in before it.`,
+            step.colour === BLACK
+              ? t('Black moves out of turn, so a pass was put in before it.')
+              : t('White moves out of turn, so a pass was put in before it.'),
             'turn',
           )
           stop = play(PASS, offset)
         }
         stop ??= play(step.move, offset)
       } else if (next[i] === board.player)
-        this.warn(offset, 'Play goes on after passes that would end a game of Trigo, so they were left out.')
+        this.warn(offset, t('Play goes on after passes that would end a game of Trigo, so they were left out.'))
       else if (!board.isOver) stop = play(PASS, offset)
       if (stop) return stop
     }
-    if (forks.length > 0) this.warn(forks[0].offset, 'A variation after the last move was left out.')
+    if (forks.length > 0) this.warn(forks[0].offset, t('A variation after the last move was left out.'))
     return undefined
   }
 
   /** The game stands without its variations, so a fault in one is a warning. */
   private branch(first: SgfNode, line: LineBuilder): void {
     if (line.depth >= MAX_VARIATION_DEPTH) {
-      this.warn(first.offset, `Variations more than ${MAX_VARIATION_DEPTH} deep were left out.`)
+      this.warn(
+        first.offset,
+        t('Variations more than {maxVariationDepth} deep were left out.', {
+          maxVariationDepth: MAX_VARIATION_DEPTH,
+        }),
+      )
       return
     }
     const variation = line.branch()
     const stop = this.follow(stepsFrom(first, this.shape), variation)
-    if (stop) this.warn(stop.offset, `${stop.message} The rest of this variation was left out.`)
+    if (stop)
+      this.warn(stop.offset, t('{message} The rest of this variation was left out.', { message: stop.message }))
     line.adopt(variation)
   }
 }

@@ -1,4 +1,5 @@
 import { excerpt } from '../../format'
+import { t } from '../../messages'
 import { BLACK, type Colour, EMPTY, type Move, PASS, WHITE } from '../../rules/moves'
 import type { Point, Shape } from '../../rules/shape'
 import { narrowed } from '../full-width'
@@ -36,7 +37,7 @@ function strayPoint(offset: number, text: string): Step {
     offset,
     kind: 'fault',
     code: 'off-board',
-    message: `"${excerpt(text)}" is not a point of this board.`,
+    message: t('"{text}" is not a point of this board.', { text: excerpt(text) }),
   }
 }
 

@@ -1,6 +1,7 @@
 // The syntax of SGF. It is parsed here, and not by a library, so that a fault costs only the rest of its own game.
 
 import { excerpt } from '../../format'
+import { t } from '../../messages'
 import { narrowed } from '../full-width'
 import { matchAt } from '../tags'
 
@@ -128,7 +129,7 @@ class GameParser {
       return
     }
     if (name) this.at = NAME.lastIndex
-    else this.refuse(this.at, 'This value belongs to no property.')
+    else this.refuse(this.at, t('This value belongs to no property.'))
     const key = shortName(name?.[1] ?? '')
     const values = this.node.properties.get(key) ?? []
     this.node.properties.set(key, values)
@@ -141,8 +142,8 @@ class GameParser {
     const [stray] = matchAt(STRAY, this.plain, at) as RegExpExecArray
     const shown = excerpt(this.text.slice(at, at + stray.length).trim())
     if (/\w.*\]/.test(stray) || (/[A-Za-z]/.test(stray) && this.node.properties.size === 0))
-      this.refuse(at, `"${shown}" is out of place. In a comment, write "]" as "\\]".`)
-    else this.warn(at, `"${shown}" is no part of SGF, and was passed over.`)
+      this.refuse(at, t('"{shown}" is out of place. In a comment, write "]" as "\\]".', { shown }))
+    else this.warn(at, t('"{shown}" is no part of SGF, and was passed over.', { shown }))
     this.at += stray.length
   }
 
@@ -158,7 +159,7 @@ class GameParser {
     this.at = runOn < 0 ? end.index + end[0].length : end.index - tail.length + runOn
     if (end[0] === ']' && runOn < 0)
       values.push(unescaped(value + (TEXT_KEYS.test(key) && value.includes('[') ? this.restOfText() : '')))
-    else this.refuse(at, 'This value lacks its closing "]".')
+    else this.refuse(at, t('This value lacks its closing "]".'))
   }
 
   /** Takes what follows a `]` that cannot have ended its text, as in `C[Ann [3d]: hello]`. */
@@ -166,7 +167,7 @@ class GameParser {
     const { at } = this
     const rest = !matchAt(GOES_ON, this.plain, at) && matchAt(REST_OF_TEXT, this.text, at)
     if (!rest) return ''
-    this.warn(at - 1, 'This "]" was taken for a part of the text. Write it as "\\]".')
+    this.warn(at - 1, t('This "]" was taken for a part of the text. Write it as "\\]".'))
     this.at += rest[0].length
     return `]${rest[0].slice(0, -1)}`
   }
@@ -178,7 +179,10 @@ class GameParser {
 
   private refuse(at: number, cause: string): void {
     this.hasFault = true
-    this.node.fault ??= { offset: at - this.start, message: `This SGF cannot be read on: ${cause}` }
+    this.node.fault ??= {
+      offset: at - this.start,
+      message: t('This SGF cannot be read on: {cause}', { cause }),
+    }
   }
 }
 
@@ -202,7 +206,7 @@ export function* splitSgf(text: string): Generator<SgfGame> {
     if (depth > 0 && !hasFault)
       warnings.push({
         offset: text.slice(start, at).trimEnd().length,
-        message: 'The game lacks its closing ")", so it may be cut short.',
+        message: t('The game lacks its closing ")", so it may be cut short.'),
       })
     let next = find(GAME_START, at)
     const strayMove = plain.slice(at, next).search(MOVE)
@@ -211,7 +215,7 @@ export function* splitSgf(text: string): Generator<SgfGame> {
       if (!hasFault)
         warnings.push({
           offset: at + strayMove - start,
-          message: 'Moves follow the game\'s closing ")". They were left out.',
+          message: t('Moves follow the game\'s closing ")". They were left out.'),
         })
     }
     for (; counted < start; counted++) if (text.charCodeAt(counted) === 10) line++
