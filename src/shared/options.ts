@@ -1,7 +1,8 @@
 // Options arrive as text, from a command line or a form, and are checked by the same code for both.
 
 import { messageOf, UsageError } from './errors'
-import { excerpt, showCount } from './format'
+import { excerpt } from './format'
+import { msg, say, t } from './messages'
 import { narrowed } from './notation/full-width'
 
 export interface Option<T> {
@@ -39,7 +40,13 @@ export class OptionError extends UsageError {
     example?: string,
   ) {
     super(
-      `${flagOf(option)} ${reason}${example ? ` Example: ${flagOf(option)} ${quoteForShell(example)}` : ''}`,
+      example
+        ? t('{flag} {reason} Example: {flag} {example}', {
+            flag: flagOf(option),
+            reason,
+            example: quoteForShell(example),
+          })
+        : t('{flag} {reason}', { flag: flagOf(option), reason }),
     )
   }
 }
@@ -76,7 +83,8 @@ export function findFaults<Table extends OptionTable>(
       check()
     } catch (error) {
       if (!(error instanceof OptionError)) throw error
-      faults[error.option] ??= error.reason[0].toUpperCase() + error.reason.slice(1)
+      const reason = say(error.reason)
+      faults[error.option] ??= reason[0].toUpperCase() + reason.slice(1)
     }
   }
   return faults as Fields<Table>
@@ -118,7 +126,13 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
     const digits = /^-?\d{1,3}([,_ ]\d{3})+$/.test(plain) ? plain.replace(/[,_ ]/g, '') : plain
     const value = /^[+-]?\d+(e\d+)?$/i.test(digits) ? Number(digits) : Number.NaN
     if (value >= least && value <= most) return value
-    throw new Error(`"${excerpt(text)}" is not a whole number from ${showCount(least)} to ${showCount(most)}.`)
+    throw new Error(
+      t('"{text}" is not a whole number from {least, number} to {most, number}.', {
+        text: excerpt(text),
+        least,
+        most,
+      }),
+    )
   }
 }
 
@@ -129,14 +143,17 @@ export function decimal(least: number, most: number): (text: string) => number {
       ? Number(plain.replace(',', '.'))
       : Number.NaN
     if (value >= least && value <= most) return value
-    throw new Error(`"${excerpt(text)}" is not a number from ${least} to ${most}.`)
+    throw new Error(t('"{text}" is not a number from {least} to {most}.', { text: excerpt(text), least, most }))
   }
 }
 
 export function oneOf<const Choice extends string>(choices: readonly Choice[]): (text: string) => Choice {
   return (text) => {
     const choice = choices.find((each) => each === narrowed(text).toLowerCase())
-    if (choice === undefined) throw new Error(`"${excerpt(text)}" is not one of: ${choices.join(', ')}.`)
+    if (choice === undefined)
+      throw new Error(
+        t('"{text}" is not one of: {choices}.', { text: excerpt(text), choices: choices.join(', ') }),
+      )
     return choice
   }
 }
@@ -148,7 +165,7 @@ export function wholeRange(least: number, most: number): (text: string) => Range
   return (text) => {
     const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(plainNumbers(text)) ?? []
     const [from, to] = [low, high].map(wholeNumber(least, most))
-    if (from > to) throw new Error(`"${text}" runs backwards. Put the smaller number first.`)
+    if (from > to) throw new Error(t('"{text}" runs backwards. Put the smaller number first.', { text }))
     return [from, to]
   }
 }
@@ -158,9 +175,14 @@ const MAX_SHARDS = 999_999
 export function parseShard(text: string): { index: number; count: number } {
   const [index, count] = (/^(\d+)\s*\/\s*(\d+)$/.exec(plainNumbers(text)) ?? []).slice(1).map(Number)
   if (!(index >= 1 && index <= count))
-    throw new Error(`"${excerpt(text)}" is not a shard. Write I/N, with I from 1 to N.`)
+    throw new Error(t('"{text}" is not a shard. Write I/N, with I from 1 to N.', { text: excerpt(text) }))
   if (count > MAX_SHARDS)
-    throw new Error(`"${excerpt(text)}" has too many shards. The most is ${showCount(MAX_SHARDS)}.`)
+    throw new Error(
+      t('"{text}" has too many shards. The most is {maxShards, number}.', {
+        text: excerpt(text),
+        maxShards: MAX_SHARDS,
+      }),
+    )
   return { index, count }
 }
 
@@ -174,13 +196,13 @@ export function switchOption(describe: string, fallback = false): Option<boolean
 }
 
 export const SEED_OPTION = {
-  describe: 'The same seed and options give the same games (default: a fresh one)',
+  describe: msg('The same seed and options give the same games (default: a fresh one)'),
   example: '42',
   parse: wholeNumber(0, Number.MAX_SAFE_INTEGER),
 } satisfies Option<number>
 
 export const WORKERS_OPTION = {
-  describe: 'Worker threads (default: all cores)',
+  describe: msg('Worker threads (default: all cores)'),
   example: '4',
   parse: wholeNumber(1, 256),
 } satisfies Option<number>

@@ -1,7 +1,7 @@
 import { Referee, type Ruling } from '../arena/referee'
 import { type CancelCheck, UserError } from '../errors'
-import { showCount } from '../format'
 import { meanOf } from '../mean'
+import { t } from '../messages'
 import type { PlayerSpec } from '../players/names'
 import type { Breakdown, Player, PlayerContext } from '../players/player'
 import { isSamePlayer } from '../players/revisions'
@@ -169,8 +169,10 @@ export class Generator {
 
   private endless(shape: Shape, tries: number): UserError {
     return new UserError(
-      `${showCount(tries)} games in a row on ${showShape(shape)} never came to "${this.options.until}". ` +
-        'Choose another ending with --until, or set a length with --moves.',
+      t(
+        '{tries, number} games in a row on {shape} never came to "{until}". Choose another ending with --until, or set a length with --moves.',
+        { tries, shape: showShape(shape), until: this.options.until },
+      ),
     )
   }
 }

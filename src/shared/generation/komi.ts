@@ -1,6 +1,7 @@
 // The `--komi` of a batch, and the komi that it gives each game.
 
-import { excerpt } from '../format'
+import { excerpt, showList } from '../format'
+import { t } from '../messages'
 import { decimal, plainNumbers, wholeNumber } from '../options'
 import { Random } from '../random'
 import { roundPoints } from '../rules/result'
@@ -22,12 +23,12 @@ const FIRST_STREAM = 2 ** 44
 function parseRange(text: string): KomiChoice | undefined {
   const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(text) ?? []
   if (![low, high].every((end) => /^[+-]?[\d.,]+$/.test(end)))
-    throw new Error(`"${excerpt(text)}" is not a number, a range such as 5.5-8.5, or fair.`)
+    throw new Error(t('"{text}" is not a number, a range such as 5.5-8.5, or fair.', { text: excerpt(text) }))
   const [least, most] = [low, high].map(parsePoints)
   const span = roundPoints(most - least)
-  if (span < 0) throw new Error(`"${text}" runs backwards. Put the smaller number first.`)
+  if (span < 0) throw new Error(t('"{text}" runs backwards. Put the smaller number first.', { text }))
   const step = [1, 0.5].find((each) => span % each === 0)
-  if (!step) throw new Error(`"${text}" needs ends that are whole or half points apart.`)
+  if (!step) throw new Error(t('"{text}" needs ends that are whole or half points apart.', { text }))
   return least === 0 && most === 0 ? undefined : { kind: 'range', least, step, values: span / step + 1 }
 }
 
@@ -35,7 +36,7 @@ function parseBoardKomis(text: string): BoardKomis {
   const entries = text.split(/\s*,\s*/).map((entry) => {
     const [board, komi, ...rest] = entry.split(/\s*=\s*/)
     if (komi === undefined || rest.length > 0)
-      throw new Error(`"${excerpt(entry)}" is not a board with its komi, as in 5x5x5=6.5.`)
+      throw new Error(t('"{entry}" is not a board with its komi, as in 5x5x5=6.5.', { entry: excerpt(entry) }))
     return [makeShape(parseShape(board)), parsePoints(komi)]
   })
   return Object.fromEntries(entries)
@@ -57,13 +58,13 @@ export function makeBoardKomis(komis: BoardKomis): string {
 }
 
 export function showBoardKomis(komis: BoardKomis): string {
-  return Object.entries(komis)
-    .map(([board, komi]) => `${komi} on ${showBoardText(board)}`)
-    .join(', ')
+  return showList(
+    Object.entries(komis).map(([board, komi]) => t('{komi} on {board}', { komi, board: showBoardText(board) })),
+  )
 }
 
 export function drawKomi(choice: KomiChoice, shape: Shape, seed: number, index: number): number {
-  if (choice.kind === 'fair') throw new Error('The pilot has not settled the komi.')
+  if (choice.kind === 'fair') throw new Error(t('The pilot has not settled the komi.'))
   if (choice.kind === 'boards') return choice.komis[makeShape(shape)] ?? 0
   const { least, step, values } = choice
   return values === 1 ? least : roundPoints(least + step * new Random(seed, FIRST_STREAM + index).below(values))

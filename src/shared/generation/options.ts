@@ -1,4 +1,5 @@
 import { messageOf } from '../errors'
+import { msg, t } from '../messages'
 import { narrowed } from '../notation/full-width'
 import { STYLES } from '../notation/write'
 import {
@@ -36,116 +37,127 @@ import { parseKomiChoice } from './komi'
 /** The messages leave out the text, which may hold a password. */
 function parseQueueUrl(text: string): string {
   if (!/^rediss?:\/\/\S+$/.test(text))
-    throw new Error('is not a Redis address. It starts with redis:// or rediss://.')
+    throw new Error(t('is not a Redis address. It starts with redis:// or rediss://.'))
   let url: URL
   try {
     url = new URL(text.replace(/:[０-９]+(?:\/[０-９]*)?$/, narrowed))
   } catch {
     throw new Error(
-      'has no host and port that can be read. A port goes up to 65,535, and a password needs %2F for /, %23 for # and %3F for ?.',
+      t(
+        'has no host and port that can be read. A port goes up to 65,535, and a password needs %2F for /, %23 for # and %3F for ?.',
+      ),
     )
   }
   if (!/^\/?\d*$/.test(url.pathname))
-    throw new Error("may end in a database's number, as in /2, and in nothing else.")
+    throw new Error(t("may end in a database's number, as in /2, and in nothing else."))
   return url.href
 }
 
 export const BATCH_OPTIONS = {
   count: {
     alias: 'c',
-    describe: 'Games to play',
+    describe: msg('Games to play'),
     fallback: '10',
     example: '10000',
     parse: wholeNumber(1, 100_000_000),
   },
   board: {
     alias: 'b',
-    describe:
+    describe: msg(
       'A board (5x5x5, 9x9), a list with ranges (2-13x2-13,2-5x2-5x2-5), or random for the named boards',
+    ),
     fallback: 'random',
     example: '5x5x5',
     parse: parseBoardChoice,
   },
   moves: {
     alias: 'm',
-    describe: 'Moves a game, or a range to draw from (default: until settled)',
+    describe: msg('Moves a game, or a range to draw from (default: until settled)'),
     example: '20-80',
     parse: wholeRange(1, MAX_MOVES),
   },
   until: {
-    describe: 'When a game ends: settled, quiet (settled, and nothing can be captured) or passes',
+    describe: msg('When a game ends: settled, quiet (settled, and nothing can be captured) or passes'),
     example: 'quiet',
     parse: oneOf(UNTILS),
   },
-  passChance: { describe: 'Chance of passing on a turn', fallback: '0', example: '0.05', parse: decimal(0, 1) },
-  black: playerOption('The player of Black', 'random'),
-  white: playerOption('The player of White', 'random'),
+  passChance: {
+    describe: msg('Chance of passing on a turn'),
+    fallback: '0',
+    example: '0.05',
+    parse: decimal(0, 1),
+  },
+  black: playerOption(msg('The player of Black'), 'random'),
+  white: playerOption(msg('The player of White'), 'random'),
   komi: {
-    describe:
+    describe: msg(
       "Added to White's area: a number, a range to draw from, or fair, which a pilot finds for each board (default: none)",
+    ),
     example: '6.5',
     parse: parseKomiChoice,
   },
   from: {
-    describe: 'Start each game from one that is drawn from this file or folder, under the filters below',
+    describe: msg('Start each game from one that is drawn from this file or folder, under the filters below'),
     example: 'games',
     parse: anyText,
   },
   at: {
-    describe: 'With --from: the moves to keep, or a range to draw from (default: all, of unfinished games)',
+    describe: msg(
+      'With --from: the moves to keep, or a range to draw from (default: all, of unfinished games)',
+    ),
     example: '10-40',
     parse: wholeRange(0, MAX_MOVES),
   },
   opening: {
-    describe: 'Random moves that open each game',
+    describe: msg('Random moves that open each game'),
     fallback: '0',
     example: '4',
     parse: wholeNumber(0, MAX_MOVES),
   },
   temperature: {
-    describe: "Draw a tree search's early moves from its visits, each raised to the power of 1 over this",
+    describe: msg("Draw a tree search's early moves from its visits, each raised to the power of 1 over this"),
     fallback: '0',
     example: '1',
     parse: decimal(0, 10),
   },
   temperatureMoves: {
-    describe: 'How many moves of a game are early (default: a quarter of the points)',
+    describe: msg('How many moves of a game are early (default: a quarter of the points)'),
     example: '30',
     parse: wholeNumber(1, MAX_MOVES),
   },
-  recordSearch: switchOption("Keep each move's visits and value, in a .search file beside the games"),
+  recordSearch: switchOption(msg("Keep each move's visits and value, in a .search file beside the games")),
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   seed: SEED_OPTION,
   style: {
-    describe: 'full (all tags) or compact (Board only, for training)',
+    describe: msg('full (all tags) or compact (Board only, for training)'),
     fallback: 'full',
     example: 'compact',
     parse: oneOf(STYLES),
   },
   gamesPerFile: {
-    describe: 'Games in each file',
+    describe: msg('Games in each file'),
     fallback: '1',
     example: '10000',
     parse: wholeNumber(1, 100_000_000),
   },
   workers: WORKERS_OPTION,
-  shard: { describe: 'Play only part I of N of the batch', example: '1/4', parse: parseShard },
+  shard: { describe: msg('Play only part I of N of the batch'), example: '1/4', parse: parseShard },
   queue: {
-    describe: 'Hand the games to `trigo worker` processes through this Redis',
+    describe: msg('Hand the games to `trigo worker` processes through this Redis'),
     example: 'redis://127.0.0.1:6379',
     isSecret: (text: string): boolean => !/^(rediss?:\/\/[\w.[\]-]*(:\d*)?(\/\d*)?)?$/.test(text.trim()),
     parse: parseQueueUrl,
   },
   queueWait: {
-    describe: 'Seconds to wait while the queue has no worker',
+    describe: msg('Seconds to wait while the queue has no worker'),
     fallback: '30',
     example: '600',
     parse: wholeNumber(1, 10_000_000),
   },
   output: {
     alias: 'o',
-    describe: 'The folder to write to',
+    describe: msg('The folder to write to'),
     fallback: 'output',
     example: 'games',
     parse: anyText,
@@ -173,13 +185,20 @@ function checkBoards(values: Values<typeof BATCH_OPTIONS>): void {
   const { komi, board } = values
   const names = new Set(board.flat().map(makeShape))
   const stray = komi?.kind === 'boards' && Object.keys(komi.komis).find((name) => !names.has(name))
-  if (stray) throw new OptionError('komi', `names ${showBoardText(stray)}, which is no board of this batch.`)
+  if (stray)
+    throw new OptionError(
+      'komi',
+      t('names {stray}, which is no board of this batch.', { stray: showBoardText(stray) }),
+    )
   for (const side of ['black', 'white'] as const) {
     const { checkBoard } = PLAYER_KINDS[values[side].kind]
     try {
       if (checkBoard) for (const shape of board.flat()) checkBoard(shape)
     } catch (error) {
-      throw new OptionError(side, `${values[side].name} cannot play here. ${messageOf(error)}`)
+      throw new OptionError(
+        side,
+        t('{name} cannot play here. {cause}', { name: values[side].name, cause: messageOf(error) }),
+      )
     }
   }
 }
@@ -188,7 +207,7 @@ function checkKomi({ komi, style }: Values<typeof BATCH_OPTIONS>): void {
   if (komi && style === 'compact')
     throw new OptionError(
       'komi',
-      'cannot be kept in the compact style, which has no Komi tag. Use the full style.',
+      t('cannot be kept in the compact style, which has no Komi tag. Use the full style.'),
     )
 }
 
@@ -197,7 +216,7 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
   const { moves, passChance } = values
   const [black, white] = [values.black, values.white].map((spec) => withRuntime(spec, values.runtime))
   if (values.shard && values.seed === undefined)
-    throw new OptionError('seed', 'must be given with a shard, so that all the shards make one batch.', '42')
+    throw new OptionError('seed', t('must be given with a shard, so that all the shards make one batch.'), '42')
   if (
     values.until === 'passes' &&
     !moves &&
@@ -207,18 +226,18 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
   )
     throw new OptionError(
       'until',
-      'passes never comes for two random players. Set a pass chance, or use tidy players.',
+      t('passes never comes for two random players. Set a pass chance, or use tidy players.'),
     )
   const needsSearch = values.recordSearch ? 'recordSearch' : values.temperature > 0 && 'temperature'
   if (needsSearch && ![black, white].some(canSearch))
     throw new OptionError(
       needsSearch,
-      'needs a player that searches a tree, such as mcts:1000 from @2 on, or a model.',
+      t('needs a player that searches a tree, such as mcts:1000 from @2 on, or a model.'),
     )
   if (values.temperatureMoves && values.temperature === 0)
-    throw new OptionError('temperatureMoves', 'needs a temperature above 0.')
+    throw new OptionError('temperatureMoves', t('needs a temperature above 0.'))
   checkKomi(values)
-  if (values.at && !values.from) throw new OptionError('at', 'needs games to start from.')
+  if (values.at && !values.from) throw new OptionError('at', t('needs games to start from.'))
   // The boards of games to start from are known only once those have been read.
   if (!values.from) checkBoards(values)
   return {

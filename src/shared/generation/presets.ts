@@ -1,3 +1,4 @@
+import { msg } from '../messages'
 import { SUGGESTED_PLAYER } from '../players/names'
 import type { BatchFields } from './options'
 
@@ -12,21 +13,21 @@ export interface Preset {
 
 export const PRESETS: Preset[] = [
   {
-    label: 'Fastest',
+    label: msg('Fastest'),
     player: 'random',
-    about: 'Random moves. Most games end in a wipe-out',
+    about: msg('Random moves. Most games end in a wipe-out'),
     variety: { temperature: '', temperatureMoves: '' },
   },
   {
-    label: 'Good games',
+    label: msg('Good games'),
     player: 'net',
-    about: 'The built-in network, at a glance',
+    about: msg('The built-in network, at a glance'),
     variety: { temperature: '1.5', temperatureMoves: '8' },
   },
   {
-    label: 'Strongest',
+    label: msg('Strongest'),
     player: SUGGESTED_PLAYER,
-    about: 'A tree search that the network guides',
+    about: msg('A tree search that the network guides'),
     variety: { temperature: '1', temperatureMoves: '8' },
   },
 ]

@@ -1,5 +1,6 @@
-import { showCount, showCounted } from '../format'
+import { showCount } from '../format'
 import { type Bin, Histogram } from '../histogram'
+import { t } from '../messages'
 import type { Breakdown } from '../players/player'
 import { FingerprintSet } from '../rules/fingerprint'
 import type { PositionCounts } from '../rules/position-keys'
@@ -72,13 +73,16 @@ export interface BatchSummary extends BatchFigures {
 /** A run that stops loses the pack under way, and the tally of a chunk that was written in part. */
 export function showFiguresScope({ status, games, written }: BatchSummary): string | undefined {
   if (status === 'finished' || games === 0 || games === written) return undefined
-  return `The figures are of ${showCounted(games, 'different game')} counted before the stop, written or not.`
+  return t(
+    'The figures are of {games, plural, one {# different game} other {# different games}} counted before the stop, written or not.',
+    { games },
+  )
 }
 
 /** What became of the games that a run did not write. */
 export function showUnwritten({ duplicates, kept = 0 }: BatchSummary): [name: string, count: string][] {
-  const repeats: [string, string] = ['Duplicates', showCount(duplicates - kept)]
-  return kept > 0 ? [['Kept from before', showCount(kept)], repeats] : [repeats]
+  const repeats: [string, string] = [t('Duplicates'), showCount(duplicates - kept)]
+  return kept > 0 ? [[t('Kept from before'), showCount(kept)], repeats] : [repeats]
 }
 
 /** A batch as its record tells of it. */

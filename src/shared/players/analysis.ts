@@ -1,4 +1,5 @@
 import { showShare } from '../format'
+import { t } from '../messages'
 import { BLACK, type Colour, type Move, RESIGN } from '../rules/moves'
 import { BLACK_POINTS, resultOf } from '../rules/result'
 import type { Candidate, Player, Turn } from './player'
@@ -77,5 +78,5 @@ export function worstMistakes(verdicts: readonly (Verdict | undefined)[], moves:
 }
 
 export function showIllegalShare(player: string, share: number): string {
-  return `${player} gives ${showShare(share)} of its probability to illegal moves.`
+  return t('{player} gives {share} of its probability to illegal moves.', { player, share: showShare(share) })
 }

@@ -1,4 +1,5 @@
 import { UserError } from '../errors'
+import { t } from '../messages'
 import type { Board } from '../rules/board'
 import type { Estimate, GameSoFar } from './estimate'
 
@@ -27,7 +28,12 @@ export function batchEstimates(
         batch.map(({ komi }) => komi),
       )
       if (estimates.length !== batch.length)
-        throw new UserError(`${batch.length} positions got ${estimates.length} estimates.`)
+        throw new UserError(
+          t('{batch} positions got {estimates} estimates.', {
+            batch: batch.length,
+            estimates: estimates.length,
+          }),
+        )
       for (const [i, { resolve }] of batch.entries()) resolve(estimates[i])
     } catch (error) {
       for (const { reject } of batch) reject(error)

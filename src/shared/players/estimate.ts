@@ -1,4 +1,5 @@
 import { UserError } from '../errors'
+import { t } from '../messages'
 import type { Board } from '../rules/board'
 import { signOfOwner } from '../rules/territory'
 import type { Turn } from './player'
@@ -22,7 +23,10 @@ export interface Estimate {
 }
 
 export function showSoftmaxNote(player: string): string {
-  return `${player} gives probabilities where logits are due, so their logarithms are used. Leave the softmax out of its export.`
+  return t(
+    '{player} gives probabilities where logits are due, so their logarithms are used. Leave the softmax out of its export.',
+    { player },
+  )
 }
 
 /** `game` led to the board. Both must be left as they are. */
@@ -34,7 +38,10 @@ export type GameSoFar = Pick<Turn, 'moves' | 'setup'> & { komi?: number }
 export function checkEstimate({ policy, value, score }: Estimate, points: number): void {
   let isSound = policy.length === points + 1 && Number.isFinite(value + (score ?? 0))
   for (let at = 0; at <= points && isSound; at++) isSound = !Number.isNaN(policy[at])
-  if (!isSound) throw new UserError(`An estimate needs a value and ${points + 1} logits, all of them numbers.`)
+  if (!isSound)
+    throw new UserError(
+      t('An estimate needs a value and {count} logits, all of them numbers.', { count: points + 1 }),
+    )
 }
 
 /**

@@ -1,4 +1,5 @@
 // Each kind of player, described once: for the parser, the checks and the window's forms alike.
+import { msg } from '../messages'
 import type { Shape } from '../rules/shape'
 import { checkSolvable } from '../solver/states'
 
@@ -35,13 +36,13 @@ export interface PlayerKind {
   checkBoard?(shape: Shape): void
 }
 
-const SIMULATIONS: Level = { letter: 'N', means: 'simulations', usual: 0, most: 100_000 }
-const PLAYOUTS: Level = { letter: 'N', means: 'playouts', usual: 1000, most: 10_000_000 }
+const SIMULATIONS: Level = { letter: 'N', means: msg('simulations'), usual: 0, most: 100_000 }
+const PLAYOUTS: Level = { letter: 'N', means: msg('playouts'), usual: 1000, most: 10_000_000 }
 
 /** `mcts:N+MODEL`. To all but the forms it is of its model's kind, so that it is found, allowed and known as that is. */
 export const GUIDED = {
-  label: 'Guided search',
-  plays: 'by tree search with N playouts, which a network guides',
+  label: msg('Guided search'),
+  plays: msg('by tree search with N playouts, which a network guides'),
   level: PLAYOUTS,
   target: { means: 'guide', usual: 'net', picks: 'model' },
   weighs: true,
@@ -49,24 +50,24 @@ export const GUIDED = {
 } as const satisfies Omit<PlayerKind, 'runsIn'>
 
 const KINDS = {
-  random: { label: 'Random', plays: 'uniformly at random', runsIn: 'kernel', newest: 1 },
+  random: { label: msg('Random'), plays: msg('uniformly at random'), runsIn: 'kernel', newest: 1 },
   tidy: {
-    label: 'Tidy',
-    plays: 'at random, but never fills its own eye, so its groups can live',
+    label: msg('Tidy'),
+    plays: msg('at random, but never fills its own eye, so its groups can live'),
     runsIn: 'kernel',
     newest: 1,
   },
   montecarlo: {
-    label: 'Monte Carlo',
-    plays: 'the move that wins most of N playouts each',
+    label: msg('Monte Carlo'),
+    plays: msg('the move that wins most of N playouts each'),
     runsIn: 'thread',
     newest: 2,
-    level: { letter: 'N', means: 'playouts a move', usual: 20, most: 1_000_000 },
+    level: { letter: 'N', means: msg('playouts a move'), usual: 20, most: 1_000_000 },
     weighs: true,
   },
   mcts: {
-    label: 'Tree search',
-    plays: 'by tree search with N playouts',
+    label: msg('Tree search'),
+    plays: msg('by tree search with N playouts'),
     runsIn: 'thread',
     newest: 2,
     level: PLAYOUTS,
@@ -74,8 +75,8 @@ const KINDS = {
     searchesFrom: 2,
   },
   net: {
-    label: 'Network',
-    plays: 'by the built-in network, with a search of N simulations',
+    label: msg('Network'),
+    plays: msg('by the built-in network, with a search of N simulations'),
     runsIn: 'model',
     newest: 2,
     level: SIMULATIONS,
@@ -83,22 +84,22 @@ const KINDS = {
     searchesFrom: 1,
   },
   minimax: {
-    label: 'Minimax',
-    plays: 'by alpha-beta on area to depth D',
+    label: msg('Minimax'),
+    plays: msg('by alpha-beta on area to depth D'),
     runsIn: 'thread',
     newest: 2,
-    level: { letter: 'D', means: 'depth', usual: 2, most: 20 },
+    level: { letter: 'D', means: msg('depth'), usual: 2, most: 20 },
   },
   perfect: {
-    label: 'Perfect',
-    plays: "the solver's move, on boards that it can solve",
+    label: msg('Perfect'),
+    plays: msg("the solver's move, on boards that it can solve"),
     runsIn: 'thread',
     newest: 1,
     weighs: true,
     checkBoard: (shape: Shape): void => checkSolvable(shape),
   },
   model: {
-    label: 'ONNX model',
+    label: msg('ONNX model'),
     runsIn: 'model',
     level: SIMULATIONS,
     target: { means: 'path', usual: './model.onnx', extension: /\.onnx$/i, picks: 'model' },
@@ -106,7 +107,7 @@ const KINDS = {
     searchesFrom: 1,
   },
   trigorl: {
-    label: 'TrigoRL folder',
+    label: msg('TrigoRL folder'),
     runsIn: 'model',
     level: SIMULATIONS,
     target: { means: 'folder', usual: './model_shared', picks: 'folder' },
@@ -114,12 +115,12 @@ const KINDS = {
     searchesFrom: 1,
   },
   module: {
-    label: 'JS module',
+    label: msg('JS module'),
     runsIn: 'process',
     target: { means: 'path', usual: './my-bot.mjs', extension: /\.[cm]?js$/i, picks: 'bot' },
   },
   gtp: {
-    label: 'GTP program',
+    label: msg('GTP program'),
     runsIn: 'process',
     target: { means: 'command', usual: 'gnugo --mode gtp --chinese-rules --capture-all-dead' },
   },

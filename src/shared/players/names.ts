@@ -1,5 +1,6 @@
 import { UsageError } from '../errors'
-import { excerpt, showCount } from '../format'
+import { excerpt } from '../format'
+import { msg, say, t } from '../messages'
 import { type Option, oneOf, wholeNumber } from '../options'
 import { pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
@@ -82,17 +83,20 @@ export function makePlayerName(spec: Pick<PlayerSpec, 'kind'> & Partial<Omit<Mod
 /** Of a guided search. There are no `parts` if its guide is no player at all. */
 function playoutsIn(given: string, parts: PlayerParts | undefined): number {
   function refuse(reason: string): never {
-    throw new UsageError(`"${excerpt(given)}" ${reason}.`)
+    throw new UsageError(t('"{given}" {reason}.', { given: excerpt(given), reason }))
   }
-  if (!parts || PLAYER_KINDS[parts.kind].runsIn !== 'model') refuse('needs net or a model after its +')
+  if (!parts || PLAYER_KINDS[parts.kind].runsIn !== 'model') refuse(t('needs net or a model after its +'))
   const { level, playouts = '' } = parts
-  if (level !== undefined) refuse('gives its guide a search of its own. Leave out the number after the model')
+  if (level !== undefined)
+    refuse(t('gives its guide a search of its own. Leave out the number after the model'))
   if (playouts.includes('@'))
-    refuse('has its revision in the wrong place. It follows the network, as in mcts:1000+net@1')
+    refuse(t('has its revision in the wrong place. It follows the network, as in mcts:1000+net@1'))
   try {
     return wholeNumber(1, GUIDED.level.most)(playouts.trim())
   } catch {
-    return refuse(`needs playouts from 1 to ${showCount(GUIDED.level.most)}, as in mcts:1000+net`)
+    return refuse(
+      t('needs playouts from 1 to {most, number}, as in mcts:1000+net', { most: GUIDED.level.most }),
+    )
   }
 }
 
@@ -104,18 +108,27 @@ export function parsePlayer(text: string): PlayerSpec {
       ...KIND_NAMES.flatMap(showForms),
       ...['net', './model.onnx'].map((guide) => joinGuided('N', guide)),
     ]
-    throw new UsageError(`"${excerpt(given)}" ${reason}. The players are ${forms.join(', ')}.`)
+    throw new UsageError(
+      t('"{given}" {reason}. The players are {forms}.', {
+        given: excerpt(given),
+        reason,
+        forms: forms.join(', '),
+      }),
+    )
   }
   function levelOf({ kind, target, level: typed }: PlayerParts): number {
     const range = PLAYER_KINDS[kind].level
     if (typed === undefined) return range?.usual ?? 0
-    if (!range) return refuse(`has a parameter, but ${kind} takes none`)
+    if (!range) return refuse(t('has a parameter, but {kind} takes none', { kind }))
     const { means, usual, most } = range
     try {
       return wholeNumber(Math.min(1, usual), most)(typed.trim())
     } catch {
       return refuse(
-        `needs ${means} from 1 to ${showCount(most)}, as in ${makePlayerName({ kind, target, level: usual || 64 })}`,
+        t(
+          'needs {means, select, depth {depth} simulations {simulations} playouts {playouts} other {playouts a move}} from 1 to {most, number}, as in {example}',
+          { means, most, example: makePlayerName({ kind, target, level: usual || 64 }) },
+        ),
       )
     }
   }
@@ -130,18 +143,23 @@ export function parsePlayer(text: string): PlayerSpec {
         : { revision: wholeNumber(1, newest)(typed.trim()), isPinned: true }
     } catch {
       throw new UsageError(
-        `"${excerpt(given)}" names a revision that this release lacks. The newest of ${kind} is @${newest}.`,
+        t('"{given}" names a revision that this release lacks. The newest of {kind} is @{newest}.', {
+          given: excerpt(given),
+          kind,
+          newest,
+        }),
       )
     }
   }
 
   const parts = splitPlayer(given)
   const playouts = splitGuided(given) && playoutsIn(given, parts)
-  if (!parts) return refuse('is not a player')
+  if (!parts) return refuse(t('is not a player'))
   const { kind } = parts
   const { target: form, runsIn, newest } = PLAYER_KINDS[kind]
   const target = parts.target.trim()
-  if (form && target === '') refuse(`names no ${form.means}`)
+  if (form && target === '')
+    refuse(t('names no {means, select, folder {folder} command {command} other {path}}', { means: form.means }))
   // A program is allowed, and known again, by its name exactly as it was given.
   if (runsIn === 'process') return { kind, target, name: given } as OutsideSpec
   const spec = {
@@ -157,13 +175,13 @@ export function parsePlayer(text: string): PlayerSpec {
 /** A built-in player as the window calls it everywhere: `Tree search 1000` for `mcts:1000`. Other names stay. */
 export function showPlayer(name: string): string {
   // A batch's files name the random player by its colour too, as upstream's do.
-  if (/^Random (Black|White)$/.test(name)) return PLAYER_KINDS.random.label
+  if (/^Random (Black|White)$/.test(name)) return say(PLAYER_KINDS.random.label)
   const [, stem = '', twin = ''] = /^([a-z]+(?::\d+)?(?:\+net)?(?:@\d+)?)( \(\d+\))?$/.exec(name) ?? []
   const parts = splitPlayer(stem)
   if (!parts || !isBuiltIn(parts)) return name
   const { kind, level, revision, playouts } = parts
   const { label } = playouts ? GUIDED : PLAYER_KINDS[kind]
-  return [label, playouts ?? level, revision && `@${revision}`].filter(Boolean).join(' ') + twin
+  return [say(label), playouts ?? level, revision && `@${revision}`].filter(Boolean).join(' ') + twin
 }
 
 export function playerOption(describe: string, fallback: string): Option<PlayerSpec> & { fallback: string } {
@@ -171,7 +189,7 @@ export function playerOption(describe: string, fallback: string): Option<PlayerS
 }
 
 export const MOVE_TIME_OPTION = {
-  describe: 'Milliseconds that an outside player may take for a move',
+  describe: msg('Milliseconds that an outside player may take for a move'),
   fallback: '10000',
   example: '5000',
   parse: wholeNumber(1, 86_400_000),
@@ -181,7 +199,7 @@ const RUNTIMES = ['wasm', 'native'] as const
 export type Runtime = (typeof RUNTIMES)[number]
 
 export const RUNTIME_OPTION = {
-  describe: 'What runs models: wasm, which is built in, or native, which needs onnxruntime-node',
+  describe: msg('What runs models: wasm, which is built in, or native, which needs onnxruntime-node'),
   fallback: 'wasm',
   example: 'native',
   parse: oneOf(RUNTIMES),

@@ -1,5 +1,7 @@
 // Which engine stands behind a built-in player's name, and how work keeps to the one that it began with.
+
 import { UserError } from '../errors'
+import { t } from '../messages'
 import { PLAYER_KINDS } from './kinds'
 import { isUnnumbered, NET_FAMILY } from './legacy/unnumbered'
 import { isModel, isOutside, makePlayerName, type PlayerSpec } from './names'
@@ -96,7 +98,10 @@ export function seatPlayers(
   const unknown = players.find(({ kind, revision = 0 }) => revision > (PLAYER_KINDS[kind].newest ?? 0))
   if (unknown)
     throw new UserError(
-      `A later release began these games, with ${unknown.name}@${unknown.revision}. Finish them with that, or name another folder.`,
+      t(
+        'A later release began these games, with {name}@{revision}. Finish them with that, or name another folder.',
+        { name: unknown.name, revision: unknown.revision },
+      ),
     )
   const [family] = families
   const keepsOldKey = players.every(isUnnumbered) && !kin.some(({ key }) => key === family)
@@ -118,5 +123,5 @@ export function olderPlayersOf(players: PlayerSpec[]): string[] | undefined {
 }
 
 export function showOlderPlayers(names: string[]): string {
-  return `These games are by an earlier revision: ${names.join(', ')}.`
+  return t('These games are by an earlier revision: {names}.', { names: names.join(', ') })
 }
