@@ -1,6 +1,6 @@
 // The options and the results of `trigo label`.
 
-import { showCount, showCounted } from '../format'
+import { msg, t } from '../messages'
 import {
   type Fields,
   OptionError,
@@ -16,13 +16,13 @@ import { SAMPLE_SEED_OPTION, type Sampling, sampleOption } from './sample'
 
 export const LABEL_OPTIONS = {
   player: playerOption(
-    'Who searches: mcts, mcts:N+net, net, a model, or perfect for exact labels',
+    msg('Who searches: mcts, mcts:N+net, net, a model, or perfect for exact labels'),
     'mcts:1000',
   ),
-  sample: sampleOption("The share of each game's positions to label"),
-  replace: switchOption('Replace the searches that games have already'),
-  seed: { ...SAMPLE_SEED_OPTION, describe: 'The seed of the sample and of the searches' },
-  shard: { describe: 'Label only part I of N of the games', example: '1/4', parse: parseShard },
+  sample: sampleOption(msg("The share of each game's positions to label")),
+  replace: switchOption(msg('Replace the searches that games have already')),
+  seed: { ...SAMPLE_SEED_OPTION, describe: msg('The seed of the sample and of the searches') },
+  shard: { describe: msg('Label only part I of N of the games'), example: '1/4', parse: parseShard },
   runtime: RUNTIME_OPTION,
   workers: WORKERS_OPTION,
 } satisfies OptionTable
@@ -36,7 +36,7 @@ export function parseLabelOptions(fields: LabelFields): LabelOptions {
   if (!canSearch(player) && player.kind !== 'perfect')
     throw new OptionError(
       'player',
-      `${player.name} has no search to record. Use mcts, net, a model or perfect.`,
+      t('{name} has no search to record. Use mcts, net, a model or perfect.', { name: player.name }),
     )
   return options
 }
@@ -48,10 +48,11 @@ export interface Labeller extends Sampling {
 }
 
 const SKIPS = {
-  invalid: 'invalid',
-  archived: 'in an archive, where nothing can be written',
-  board: 'on a board that the solver does not take',
-  newer: 'with a search file from a later release',
+  invalid: (count: number): string => t('{count, number} invalid', { count }),
+  archived: (count: number): string =>
+    t('{count, number} in an archive, where nothing can be written', { count }),
+  board: (count: number): string => t('{count, number} on a board that the solver does not take', { count }),
+  newer: (count: number): string => t('{count, number} with a search file from a later release', { count }),
 }
 export type LabelSkip = keyof typeof SKIPS
 
@@ -75,10 +76,15 @@ export interface LabelSummary {
 
 /** A sentence for each reason why games were not labelled. `remedy` says how to replace a search. */
 export function showUnlabelled({ resumed, kept, skipped }: LabelSummary, remedy: string): string[] {
-  const skips = Object.entries(skipped).map(([why, count]) => `${showCount(count)} ${SKIPS[why as LabelSkip]}`)
+  const skips = Object.entries(skipped).map(([why, count]) => SKIPS[why as LabelSkip](count))
   return [
-    resumed > 0 && `${showCounted(resumed, 'game')} had these labels from before.`,
-    kept > 0 && `${showCounted(kept, 'game')} had another search, which was kept. ${remedy}`,
-    skips.length > 0 && `Left out: ${skips.join('; ')}.`,
+    resumed > 0 &&
+      t('{games, plural, one {# game} other {# games}} had these labels from before.', { games: resumed }),
+    kept > 0 &&
+      t('{games, plural, one {# game} other {# games}} had another search, which was kept. {remedy}', {
+        games: kept,
+        remedy,
+      }),
+    skips.length > 0 && t('Left out: {skips}.', { skips: skips.join('; ') }),
   ].filter((sentence) => sentence !== false)
 }

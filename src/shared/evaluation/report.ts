@@ -1,43 +1,54 @@
 // What `trigo evaluate` finds. These types are its JSON.
 
-import { showShare } from '../format'
+import { showDecimal, showShare } from '../format'
+import { msg } from '../messages'
 
 export const MEASURES = {
   top1: {
-    label: 'Top-1',
-    meaning: "How often the policy's best legal move is the one played",
+    label: msg('Top-1'),
+    meaning: msg("How often the policy's best legal move is the one played"),
     isShare: true,
   },
   logLoss: {
-    label: 'Log loss',
-    meaning: 'The mean of −ln of the probability of the move played, among the legal ones',
+    label: msg('Log loss'),
+    meaning: msg('The mean of −ln of the probability of the move played, among the legal ones'),
   },
-  valueError: { label: 'Value error', meaning: 'The mean squared error against the winner, from −1 to 1' },
+  valueError: {
+    label: msg('Value error'),
+    meaning: msg('The mean squared error against the winner, from −1 to 1'),
+  },
   ownershipError: {
-    label: 'Ownership error',
-    meaning: "The mean squared error against each point's last owner",
+    label: msg('Ownership error'),
+    meaning: msg("The mean squared error against each point's last owner"),
   },
   searchTop1: {
-    label: 'Search agreement',
-    meaning: "How often its best move is a recorded search's most visited one",
+    label: msg('Search agreement'),
+    meaning: msg("How often its best move is a recorded search's most visited one"),
     isShare: true,
   },
   searchDivergence: {
-    label: 'Search divergence',
-    meaning: "The Kullback-Leibler divergence of its policy from the search's visits, in nats",
+    label: msg('Search divergence'),
+    meaning: msg("The Kullback-Leibler divergence of its policy from the search's visits, in nats"),
   },
   searchValueError: {
-    label: 'Search value error',
-    meaning: "The mean squared error against the search's value",
+    label: msg('Search value error'),
+    meaning: msg("The mean squared error against the search's value"),
   },
-  optimal: { label: 'Optimal moves', meaning: 'How often its best move keeps the exact result', isShare: true },
-  exactValueError: { label: 'Exact value error', meaning: "The mean squared error against the solver's value" },
+  optimal: {
+    label: msg('Optimal moves'),
+    meaning: msg('How often its best move keeps the exact result'),
+    isShare: true,
+  },
+  exactValueError: {
+    label: msg('Exact value error'),
+    meaning: msg("The mean squared error against the solver's value"),
+  },
 } satisfies Record<string, { label: string; meaning: string; isShare?: boolean }>
 
 export type Measure = keyof typeof MEASURES
 export const MEASURE_NAMES = Object.keys(MEASURES) as Measure[]
 
-export const STAGES = { opening: 'Opening', middle: 'Middle game', end: 'Endgame' } as const
+export const STAGES = { opening: msg('Opening'), middle: msg('Middle game'), end: msg('Endgame') } as const
 export type Stage = keyof typeof STAGES
 export const STAGE_NAMES = Object.keys(STAGES) as Stage[]
 
@@ -118,10 +129,10 @@ export interface EvaluationReport {
 }
 
 export const EVALUATION_STEPS = {
-  reading: { doing: 'Reading the games', unit: 'files' },
-  solving: { doing: 'Solving the board', unit: 'boards' },
-  positions: { doing: 'Asking about positions', unit: 'positions' },
-  ladder: { doing: 'Playing on the ladder', unit: 'games' },
+  reading: { doing: msg('Reading the games'), unit: 'files' },
+  solving: { doing: msg('Solving the board'), unit: 'boards' },
+  positions: { doing: msg('Asking about positions'), unit: 'positions' },
+  ladder: { doing: msg('Playing on the ladder'), unit: 'games' },
 }
 
 export interface EvaluationProgress {
@@ -133,7 +144,7 @@ export interface EvaluationProgress {
 /** `41.2%` or `2.31`, and a dash for none. */
 export function showMeasure(name: Measure, value: number | null | undefined): string {
   if (value === null || value === undefined) return '–'
-  return 'isShare' in MEASURES[name] ? showShare(value) : value.toFixed(3)
+  return 'isShare' in MEASURES[name] ? showShare(value) : showDecimal(value, 3)
 }
 
 export function showWithInterval(name: Measure, figures: Partial<Figures> | undefined): string {

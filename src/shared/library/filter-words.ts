@@ -1,61 +1,71 @@
-import { showCount } from '../format'
+import { showEither } from '../format'
+import { msg, say, t } from '../messages'
 import { ERRORS } from '../notation/problem-codes'
 import { showScore } from '../rules/moves'
 import { showBoardText } from '../rules/shape'
 import { type Filter, type FilterFields, parseFilter } from './filter'
 import { HEALTH } from './rows'
 
-const DIMENSIONS = ['', 'line', 'flat', '3D']
-const WINS = { black: 'won by Black', white: 'won by White', draw: 'drawn' }
+const DIMENSIONS = ['', msg('line|board'), msg('flat'), '3D']
+const WINS = { black: msg('won by Black'), white: msg('won by White'), draw: msg('drawn') }
 const ENDS = {
-  settled: 'settled',
-  passes: 'ended by two passes',
-  resignation: 'resigned',
-  forfeit: 'forfeited',
-  unfinished: 'unfinished',
+  settled: msg('settled'),
+  passes: msg('ended by two passes'),
+  resignation: msg('resigned'),
+  forfeit: msg('forfeited'),
+  unfinished: msg('unfinished'),
+}
+/** Each has the words for leaving such games out, and for keeping them alone. */
+const TRAITS = {
+  wipeOut: [msg('no wipe-outs'), msg('only wipe-outs')],
+  setup: [msg('no games with setup stones'), msg('only games with setup stones')],
+  duplicate: [msg('no duplicates'), msg('only duplicates')],
+  problems: [msg('no games with problems'), msg('only games with problems')],
 }
 
-/** `open` has the words for a range with no upper end, and for one with no lower. */
-function showRange(
-  least: number | undefined,
-  most: number | undefined,
-  show: (value: number) => string,
-  open: [above: string, below: string],
-): string | undefined {
-  if (least === undefined) return most === undefined ? undefined : `${show(most)} or ${open[1]}`
-  if (most === undefined) return `${show(least)} or ${open[0]}`
-  return least === most ? show(least) : `${show(least)} to ${show(most)}`
+function showLength({ minMoves: least, maxMoves: most }: Filter): string | undefined {
+  if (least === undefined) return most === undefined ? undefined : t('{most, number} or fewer moves', { most })
+  if (most === undefined) return t('{least, number} or more moves', { least })
+  return least === most
+    ? t('{least, number} moves', { least })
+    : t('{least, number} to {most, number} moves', { least, most })
 }
 
-function showTrait(isWanted: Filter['wipeOut'], games: string): string | false {
-  return isWanted !== undefined && `${isWanted ? 'only' : 'no'} ${games}`
+function showScores({ minScore, maxScore }: Filter): string | undefined {
+  const [least, most] = [minScore, maxScore].map((score) =>
+    score === undefined ? undefined : showScore(score),
+  )
+  if (!least) return most && t('a score of {most} or better for Black', { most })
+  if (!most) return t('a score of {least} or better for White', { least })
+  return least === most
+    ? t('a score of {least}', { least })
+    : t('a score of {least} to {most}', { least, most })
 }
 
 /** Each part of a valid filter as a phrase: `20 or more moves`, `no wipe-outs`. */
 export function showFilter(fields: FilterFields): string[] {
   const filter = parseFilter(fields)
-  const { minMoves, maxMoves, minScore, maxScore, dimensions, winner, ending, player, file, batch, health } =
-    filter
-  const length = showRange(minMoves, maxMoves, showCount, ['more', 'fewer'])
-  const score = showRange(minScore, maxScore, showScore, ['better for White', 'better for Black'])
+  const { dimensions, winner, ending, player, file, batch, health, error } = filter
+  const either = (words: string[]): string => showEither(words.map((each) => say(each)))
+  const line = health && say(HEALTH[health])
   const phrases = [
-    batch && 'of one batch',
-    filter.position && 'through one position',
-    file && `in files named “${file}”`,
-    filter.shape && `on ${showBoardText(fields.shape?.trim() ?? '').replace(/\s*,\s*/g, ' or ')}`,
-    dimensions && `on ${dimensions.map((count) => DIMENSIONS[count]).join(' or ')} boards`,
-    length && `${length} moves`,
-    score && `a score of ${score}`,
-    winner?.map((each) => WINS[each]).join(' or '),
-    ending?.map((each) => ENDS[each]).join(' or '),
-    player && `played by “${player}”`,
-    showTrait(filter.wipeOut, 'wipe-outs'),
-    showTrait(filter.setup, 'games with setup stones'),
-    showTrait(filter.duplicate, 'duplicates'),
-    showTrait(filter.problems, 'games with problems'),
-    filter.error &&
-      (filter.error === 'any' ? 'with an error' : `with the error “${ERRORS[filter.error].name}”`),
-    health && HEALTH[health][0].toLowerCase() + HEALTH[health].slice(1),
+    batch && t('of one batch'),
+    filter.position && t('through one position'),
+    file && t('in files named “{file}”', { file }),
+    filter.shape &&
+      t('on {board}', { board: showEither(showBoardText(fields.shape?.trim() ?? '').split(/\s*,\s*/)) }),
+    dimensions && t('on {kinds} boards', { kinds: either(dimensions.map((count) => DIMENSIONS[count])) }),
+    showLength(filter),
+    showScores(filter),
+    winner && either(winner.map((each) => WINS[each])),
+    ending && either(ending.map((each) => ENDS[each])),
+    player && t('played by “{player}”', { player }),
+    ...(Object.keys(TRAITS) as (keyof typeof TRAITS)[]).map(
+      (name) => filter[name] !== undefined && say(TRAITS[name][Number(filter[name])]),
+    ),
+    error &&
+      (error === 'any' ? t('with an error') : t('with the error “{name}”', { name: say(ERRORS[error].name) })),
+    line && line[0].toLowerCase() + line.slice(1),
   ]
   return phrases.filter((phrase) => typeof phrase === 'string')
 }

@@ -1,5 +1,6 @@
 import { excerpt } from '../format'
 import { parseBoardChoice } from '../generation/boards'
+import { msg, t } from '../messages'
 import { ERROR_CODES } from '../notation/problem-codes'
 import {
   anyText,
@@ -14,7 +15,7 @@ import {
   type Values,
   wholeNumber,
 } from '../options'
-import { MAX_MOVES } from '../rules/moves'
+import { MAX_MOVES, showScore } from '../rules/moves'
 import { ENDINGS, WINNERS } from '../rules/result'
 import { MAX_AXIS } from '../rules/shape'
 import { parsePositionText } from './position'
@@ -26,7 +27,10 @@ function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
 
 /** Keeps only such games if set, only the others with `--no-`, and all games if left out. */
 function trait(name: string, flag: string): Option<boolean> {
-  return { ...switchOption(`Only ${name}; --no-${flag} leaves them out`), fallback: undefined }
+  return {
+    ...switchOption(msg('Only {name}; --no-{flag} leaves them out', { name, flag })),
+    fallback: undefined,
+  }
 }
 
 const MOST_SCORE = MAX_AXIS ** 3
@@ -34,57 +38,72 @@ const MOST_SCORE = MAX_AXIS ** 3
 /** Takes `-20`, or a score as the table writes it: `B+20`, `W+3`, `Level`. */
 function parseScore(text: string): number {
   const plain = text.normalize('NFKC').replace(/[−–]/, '-')
-  if (/^(level|draw)$/i.test(plain)) return 0
-  const [, colour, size = plain] = /^([BW])\s*\+\s*(\d.*)$/i.exec(plain) ?? []
+  if (/^(level|draw)$/i.test(plain) || text === showScore(0)) return 0
+  const [, colour, size = plain] = /^([BW黑白])\s*\+\s*(\d.*)$/i.exec(plain) ?? []
   try {
     const parse = /[.,]\d\d?$/.test(size) ? decimal : wholeNumber
-    return parse(-MOST_SCORE, MOST_SCORE)(size) * (colour?.toUpperCase() === 'B' ? -1 : 1)
+    return parse(-MOST_SCORE, MOST_SCORE)(size) * (/[B黑]/i.test(colour ?? '') ? -1 : 1)
   } catch {
-    throw new Error(`"${excerpt(text)}" is not a score, such as B+20, W+3 or -20.`)
+    throw new Error(t('"{text}" is not a score, such as B+20, W+3 or -20.', { text: excerpt(text) }))
   }
 }
 
 export const FILTER_OPTIONS = {
-  shape: { describe: 'Only these boards: a list, with ranges', example: '5x5x5,9x9', parse: parseBoardChoice },
+  shape: {
+    describe: msg('Only these boards: a list, with ranges'),
+    example: '5x5x5,9x9',
+    parse: parseBoardChoice,
+  },
   dimensions: {
-    describe: 'Only boards with this many long axes',
+    describe: msg('Only boards with this many long axes'),
     example: '2,3',
     parse: listOf(wholeNumber(1, 3)),
   },
-  minMoves: { describe: 'At least this many moves', example: '20', parse: wholeNumber(0, MAX_MOVES) },
-  maxMoves: { describe: 'At most this many moves', example: '300', parse: wholeNumber(0, MAX_MOVES) },
+  minMoves: { describe: msg('At least this many moves'), example: '20', parse: wholeNumber(0, MAX_MOVES) },
+  maxMoves: { describe: msg('At most this many moves'), example: '300', parse: wholeNumber(0, MAX_MOVES) },
   minScore: {
-    describe: 'A score on the board (White minus Black, without komi) of at least this',
+    describe: msg('A score on the board (White minus Black, without komi) of at least this'),
     example: 'B+20',
     parse: parseScore,
   },
-  maxScore: { describe: 'A score of at most this', example: 'W+20', parse: parseScore },
-  winner: { describe: `Won by: ${WINNERS.join(', ')}`, example: 'black,white', parse: listOf(oneOf(WINNERS)) },
-  ending: { describe: `Ended by: ${ENDINGS.join(', ')}`, example: 'settled', parse: listOf(oneOf(ENDINGS)) },
-  player: { describe: "Text in either player's name", example: 'mcts', parse: anyText },
+  maxScore: { describe: msg('A score of at most this'), example: 'W+20', parse: parseScore },
+  winner: {
+    describe: msg('Won by: {winners}', { winners: WINNERS.join(', ') }),
+    example: 'black,white',
+    parse: listOf(oneOf(WINNERS)),
+  },
+  ending: {
+    describe: msg('Ended by: {endings}', { endings: ENDINGS.join(', ') }),
+    example: 'settled',
+    parse: listOf(oneOf(ENDINGS)),
+  },
+  player: { describe: msg("Text in either player's name"), example: 'mcts', parse: anyText },
   file: {
-    describe: "Text in the file's path, where * stands for anything",
+    describe: msg("Text in the file's path, where * stands for anything"),
     example: 'final*.sgf',
     parse: anyText,
   },
-  batch: { describe: 'Only the games of the batch with this seed or key', example: '42', parse: anyText },
+  batch: { describe: msg('Only the games of the batch with this seed or key'), example: '42', parse: anyText },
   position: {
-    describe:
+    describe: msg(
       "Only games that pass through the last position of a game's file, turned or mirrored, by any order of moves",
+    ),
     example: 'problem.tgn',
     parse: parsePositionText,
   },
-  wipeOut: trait('games that end with one colour off the board', 'wipe-out'),
-  setup: trait('games that start from setup stones, or with White', 'setup'),
-  duplicate: trait('repeats of an earlier game, exact or symmetric', 'duplicate'),
-  problems: trait('games with errors or warnings', 'problems'),
+  wipeOut: trait(msg('games that end with one colour off the board'), 'wipe-out'),
+  setup: trait(msg('games that start from setup stones, or with White'), 'setup'),
+  duplicate: trait(msg('repeats of an earlier game, exact or symmetric'), 'duplicate'),
+  problems: trait(msg('games with errors or warnings'), 'problems'),
   error: {
-    describe: `Only invalid games, by their first error: any, ${ERROR_CODES.join(', ')}`,
+    describe: msg('Only invalid games, by their first error: any, {errorCodes}', {
+      errorCodes: ERROR_CODES.join(', '),
+    }),
     example: 'ko',
     parse: oneOf(['any', ...ERROR_CODES]),
   },
   health: {
-    describe: `One line of the health report: ${Object.keys(HEALTH).join(', ')}`,
+    describe: msg('One line of the health report: {choices}', { choices: Object.keys(HEALTH).join(', ') }),
     example: 'illegal',
     parse: oneOf(Object.keys(HEALTH) as Health[]),
   },
@@ -96,8 +115,11 @@ export type Filter = Values<typeof FILTER_OPTIONS>
 export function parseFilter(fields: FilterFields): Filter {
   const filter = parseOptions(FILTER_OPTIONS, fields)
   if ((filter.minMoves ?? 0) > (filter.maxMoves ?? Infinity))
-    throw new OptionError('maxMoves', 'is below the least number of moves.')
+    throw new OptionError('maxMoves', t('is below the least number of moves.'))
   if ((filter.minScore ?? -Infinity) > (filter.maxScore ?? Infinity))
-    throw new OptionError('maxScore', "is below the least score. Scores run from Black's lead up to White's.")
+    throw new OptionError(
+      'maxScore',
+      t("is below the least score. Scores run from Black's lead up to White's."),
+    )
   return filter
 }

@@ -2,6 +2,7 @@
 
 import { BATCH_OPTIONS, type BatchOptions, parseBatchOptions } from '../generation/options'
 import { isGameText } from '../generation/starts'
+import { t } from '../messages'
 import { ENCODING_OPTION } from '../notation/encodings'
 import { type Fields, OptionError } from '../options'
 import { FILTER_OPTIONS, parseFilter } from './filter'
@@ -22,7 +23,7 @@ export function parseGenerateOptions(fields: GenerateFields): BatchOptions {
   const options = parseBatchOptions(fields)
   const given = SOURCE_NAMES.find((name) => fields[name]?.trim())
   if (given && (!options.from || isGameText(options.from)))
-    throw new OptionError(given, 'chooses among the games to start from, so it needs --from with a path.')
+    throw new OptionError(given, t('chooses among the games to start from, so it needs --from with a path.'))
   parseFilter(fields)
   return options
 }

@@ -1,4 +1,5 @@
-import { excerpt, showCount, showCounted } from '../format'
+import { excerpt, showCount } from '../format'
+import { t } from '../messages'
 
 /** What a folder holds besides the games that were read. */
 export interface LeftOut {
@@ -43,13 +44,21 @@ function showSome(items: string[], count: number = items.length): string {
 export function showLeftOut({ files, kinds, names, exports }: LeftOut): string[] {
   const counts = Object.entries(kinds)
     .sort((a, b) => b[1] - a[1])
-    .map(([kind, count]) => `${showCount(count)} ${kind}`)
+    .map(([kind, count]) =>
+      kind === 'other' ? t('{count, number} other', { count }) : `${showCount(count)} ${kind}`,
+    )
   const kindsShown = files > Math.min(names.length, KINDS_SHOWN) ? ` (${showSome(counts)})` : ''
   const sentences = [
     files > 0 &&
-      `Left out ${showCounted(files, 'file')} that cannot be read as TGN or SGF${kindsShown}: ${showSome(names, files)}`,
+      t(
+        'Left out {files, plural, one {# file} other {# files}} that cannot be read as TGN or SGF{kindsShown}: {names}',
+        { files, kindsShown, names: showSome(names, files) },
+      ),
     exports.length > 0 &&
-      `Left out ${showCounted(exports.length, 'export')}, whose games would count twice: ${showSome(exports)}. An export can be opened by itself.`,
+      t(
+        'Left out {exports, plural, one {# export} other {# exports}}, whose games would count twice: {names}. An export can be opened by itself.',
+        { exports: exports.length, names: showSome(exports) },
+      ),
   ]
   return sentences.filter((sentence) => sentence !== false)
 }

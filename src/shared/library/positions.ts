@@ -1,4 +1,5 @@
-import { showCount, showCounted, showRoughShare } from '../format'
+import { showCount, showRoughShare } from '../format'
+import { t } from '../messages'
 import type { PositionCounts } from '../rules/position-keys'
 import type { Winner } from '../rules/result'
 
@@ -35,21 +36,31 @@ export function repeatShareOf({ total, distinct }: PositionCounts): number {
 }
 
 export function showPositions(counts: PositionCounts & { isEstimate?: boolean }): string {
-  const about = counts.isEstimate ? 'about ' : ''
-  return `${showCount(counts.total)}, of which ${about}${showCount(counts.distinct)} are distinct up to symmetry`
+  return `${showCount(counts.total)}, of which ${counts.isEstimate ? 'about ' : ''}${showCount(counts.distinct)} are distinct up to symmetry`
 }
 
 export function showRepeatFinding(counts: PositionCounts): string | undefined {
   const share = repeatShareOf(counts)
   if (share <= FEW_REPEATS) return undefined
-  return `${showRoughShare(share)} of the positions are repeats, which a model will learn by heart and meet again in its test split. Vary the games with random opening moves or a temperature, or export their distinct positions.`
+  return t(
+    '{share} of the positions are repeats, which a model will learn by heart and meet again in its test split. Vary the games with random opening moves or a temperature, or export their distinct positions.',
+    { share: showRoughShare(share) },
+  )
 }
 
 function showWinFinding({ black, white, draw }: Record<Winner, number>): string | undefined {
   const games = black + white + draw
   const share = Math.max(black, white) / games
   if (games < LEAST_GAMES_FOR_WINS || share <= FAIR_WINS) return undefined
-  return `${black > white ? 'Black' : 'White'} wins ${showRoughShare(share)} of ${showCount(games)} games, so a model can guess the winner without looking. Generate them with a fair komi, or train its value on the score.`
+  return black > white
+    ? t(
+        'Black wins {share} of {games, number} games, so a model can guess the winner without looking. Generate them with a fair komi, or train its value on the score.',
+        { share: showRoughShare(share), games },
+      )
+    : t(
+        'White wins {share} of {games, number} games, so a model can guess the winner without looking. Generate them with a fair komi, or train its value on the score.',
+        { share: showRoughShare(share), games },
+      )
 }
 
 function showPolicyFinding(byMove: MoveFigures[]): string | undefined {
@@ -57,7 +68,10 @@ function showPolicyFinding(byMove: MoveFigures[]): string | undefined {
   const usual = byMove.filter(({ total }) => 2 * total > byMove[0].total)
   const flat = usual.filter(({ entropy = 0, uniformEntropy = 0 }) => entropy > FLAT_POLICY * uniformEntropy)
   if (flat.length < 3) return undefined
-  return `At ${showCounted(flat.length, 'move')}, from move ${flat[0].move + 1} on, the recorded search is all but uniform, and teaches no policy. Let the network guide it, as in mcts:500+net.`
+  return t(
+    'At {moves, plural, one {# move} other {# moves}}, from move {move} on, the recorded search is all but uniform, and teaches no policy. Let the network guide it, as in mcts:500+net.',
+    { moves: flat.length, move: flat[0].move + 1 },
+  )
 }
 
 /** Each says what to do about it. */

@@ -1,6 +1,7 @@
 import { BOARD_OPTION, KOMI_OPTION } from '../arena/options'
 import { messageOf } from '../errors'
 import { excerpt } from '../format'
+import { msg, t } from '../messages'
 import {
   anyText,
   decimal,
@@ -33,7 +34,8 @@ function parseLots(text: string): Partial<Lot>[] {
     .split(/[\s,]+/)
     .map((part) => {
       const [board, games, ...more] = part.split(':')
-      if (games === undefined || more.length > 0) throw new Error(`"${excerpt(part)}" is not BOARD:COUNT.`)
+      if (games === undefined || more.length > 0)
+        throw new Error(t('"{part}" is not BOARD:COUNT.', { part: excerpt(part) }))
       return { board: parseShape(board), count: count(games) }
     })
 }
@@ -51,81 +53,96 @@ export const USUAL_TEACHER = 'mcts:150'
 
 export const TRAIN_OPTIONS = {
   rounds: {
-    ...count('Rounds in all. Round 0 learns from the teacher or the dataset, and later ones by self-play', 1),
+    ...count(
+      msg('Rounds in all. Round 0 learns from the teacher or the dataset, and later ones by self-play'),
+      1,
+    ),
     example: '10',
     parse: wholeNumber(1, 1000),
   },
   dataset: {
-    describe: "An npz export or a folder of games, in place of the teacher's games",
+    describe: msg("An npz export or a folder of games, in place of the teacher's games"),
     example: 'dataset',
     parse: anyText,
   },
   board: {
     ...BOARD_OPTION,
-    describe: "The board of games and matches (default: 5x5x5, or the dataset's)",
+    describe: msg("The board of games and matches (default: 5x5x5, or the dataset's)"),
     fallback: undefined,
   },
   komi: KOMI_OPTION,
   teacher: {
-    describe: `Plays the games of round 0, and its match (default: ${USUAL_TEACHER}, or net:16 with --start net)`,
+    describe: msg(
+      'Plays the games of round 0, and its match (default: {usualTeacher}, or net:16 with --start net)',
+      { usualTeacher: USUAL_TEACHER },
+    ),
     example: 'mcts:200+net',
     parse: parsePlayer,
   },
   firstGames: {
-    describe: "The teacher's games: a count, or a list of BOARD:COUNT",
+    describe: msg("The teacher's games: a count, or a list of BOARD:COUNT"),
     fallback: '1200',
     example: '5x5x5:2000,9x9:500',
     addsUp: true,
     parse: parseLots,
   },
-  firstSteps: count('Gradient steps in round 0', 3000),
+  firstSteps: count(msg('Gradient steps in round 0'), 3000),
   games: {
-    describe: 'Games of self-play in a later round, in the same form',
+    describe: msg('Games of self-play in a later round, in the same form'),
     fallback: '100',
     example: '5x5x5:100,9x9:50',
     addsUp: true,
     parse: parseLots,
   },
-  simulations: { ...count('Simulations a move, in self-play', 16), parse: wholeNumber(1, 100_000) },
+  simulations: { ...count(msg('Simulations a move, in self-play'), 16), parse: wholeNumber(1, 100_000) },
   partner: {
-    describe: 'Plays as many games against the model, or none',
+    describe: msg('Plays as many games against the model, or none'),
     fallback: 'mcts:400',
     example: 'none',
     parse: (text: string): PlayerSpec | null => (text.toLowerCase() === 'none' ? null : parsePlayer(text)),
   },
-  steps: count('Gradient steps in a later round', 1200),
+  steps: count(msg('Gradient steps in a later round'), 1200),
   rate: {
-    describe: 'The rate of learning, once there are weights to go on from',
+    describe: msg('The rate of learning, once there are weights to go on from'),
     fallback: '0.005',
     example: '0.002',
     parse: decimal(0, 1),
   },
-  window: count('The latest rounds, whose games are trained on', 5),
+  window: count(msg('The latest rounds, whose games are trained on'), 5),
   sharpness: {
-    describe: "A power for round 0's visits (default: 4, or 1 for a model's)",
+    describe: msg("A power for round 0's visits (default: 4, or 1 for a model's)"),
     example: '1',
     parse: decimal(0.1, 20),
   },
   start: {
-    describe: `Weights to go on from: a .pt file, or ${BUILT_IN_WEIGHTS}`,
+    describe: msg('Weights to go on from: a .pt file, or {builtInWeights}', {
+      builtInWeights: BUILT_IN_WEIGHTS,
+    }),
     example: 'net',
     parse: anyText,
   },
-  match: { ...count('Games against the best model so far', 100), parse: wholeNumber(1, 100_000) },
-  ladderGames: { ...count('Games on the ladder after each round, or 0', 60), parse: wholeNumber(0, 100_000) },
+  match: { ...count(msg('Games against the best model so far'), 100), parse: wholeNumber(1, 100_000) },
+  ladderGames: {
+    ...count(msg('Games on the ladder after each round, or 0'), 60),
+    parse: wholeNumber(0, 100_000),
+  },
   python: {
-    describe: 'The interpreter (default: the first on the PATH that has PyTorch)',
+    describe: msg('The interpreter (default: the first on the PATH that has PyTorch)'),
     example: 'venv/bin/python',
     parse: anyText,
   },
-  trainer: { describe: 'A script of your own for the gradient steps', example: 'my/train.py', parse: anyText },
+  trainer: {
+    describe: msg('A script of your own for the gradient steps'),
+    example: 'my/train.py',
+    parse: anyText,
+  },
   device: {
-    describe: 'auto takes a graphics card if there is one; or cpu, cuda, mps',
+    describe: msg('auto takes a graphics card if there is one; or cpu, cuda, mps'),
     fallback: 'auto',
     example: 'cpu',
     parse: oneOf(['auto', 'cpu', 'cuda', 'mps']),
   },
-  seed: { ...count('The seed of the games and the steps', 1), parse: wholeNumber(0, 1e12) },
+  seed: { ...count(msg('The seed of the games and the steps'), 1), parse: wholeNumber(0, 1e12) },
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   workers: WORKERS_OPTION,
@@ -156,7 +173,10 @@ export function parseTrainOptions(fields: TrainFields, usualBoard: Shape = [5, 5
     try {
       for (const lot of lots) if (player) PLAYER_KINDS[player.kind].checkBoard?.(lot.board)
     } catch (error) {
-      throw new OptionError(name, `${player?.name} cannot play here. ${messageOf(error)}`)
+      throw new OptionError(
+        name,
+        t('{name} cannot play here. {cause}', { name: player?.name, cause: messageOf(error) }),
+      )
     }
   }
   return { ...values, board, teacher, firstGames, games }

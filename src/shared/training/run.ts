@@ -2,6 +2,7 @@
 
 import type { Figures, Placing } from '../evaluation/report'
 import { showRoughShare } from '../format'
+import { msg } from '../messages'
 import type { TrainFields } from './options'
 
 export interface Loss {
@@ -49,15 +50,15 @@ export interface Run {
 }
 
 export const TRAINING_STEPS = {
-  check: { doing: 'Trying the trainer', unit: 'steps' },
-  wait: { doing: 'Waiting for another run in this folder', unit: 'steps' },
-  play: { doing: 'Playing games', unit: 'games' },
-  spar: { doing: 'Playing against the partner', unit: 'games' },
-  export: { doing: 'Exporting', unit: 'games' },
-  train: { doing: 'Training', unit: 'steps' },
-  match: { doing: 'Playing the match', unit: 'games' },
-  ladder: { doing: 'Playing on the ladder', unit: 'games' },
-  measure: { doing: 'Measuring on held-out games', unit: 'positions' },
+  check: { doing: msg('Trying the trainer'), unit: 'steps' },
+  wait: { doing: msg('Waiting for another run in this folder'), unit: 'steps' },
+  play: { doing: msg('Playing games'), unit: 'games' },
+  spar: { doing: msg('Playing against the partner'), unit: 'games' },
+  export: { doing: msg('Exporting'), unit: 'games' },
+  train: { doing: msg('Training'), unit: 'steps' },
+  match: { doing: msg('Playing the match'), unit: 'games' },
+  ladder: { doing: msg('Playing on the ladder'), unit: 'games' },
+  measure: { doing: msg('Measuring on held-out games'), unit: 'positions' },
 }
 export type TrainingStep = keyof typeof TRAINING_STEPS
 
