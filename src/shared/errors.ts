@@ -1,3 +1,5 @@
+import { msg } from './messages'
+
 /** A failure that the user can understand and mend. Its message is shown as it is, without a stack. */
 export class UserError extends Error {
   override name = 'UserError'
@@ -11,7 +13,7 @@ export class UsageError extends UserError {
 /** Thrown out of long work that was asked to stop. */
 export class Cancelled extends Error {
   override name = 'Cancelled'
-  override message = 'Cancelled.'
+  override message = msg('Cancelled.')
 }
 
 /** Called often by long synchronous work. It throws `Cancelled` to stop that work. */

@@ -3,6 +3,7 @@
 
 import { UserError } from './errors'
 import { showBytes } from './format'
+import { msg, t } from './messages'
 import { BINARIES, STATIC_BYTES } from './wasm.generated'
 
 export interface Block {
@@ -14,9 +15,9 @@ const PAGE_BYTES = 65_536
 /** As in the build. An address then fits a signed number. */
 const MOST_PAGES = 32_768
 
-export const NO_ADDRESS_SPACE =
-  'There is no address space left for WebAssembly, which reserves 10 GB of it for each thread and uses little. ' +
-  'Lift the limit with "ulimit -v unlimited", ask for fewer --workers, or set NODE_OPTIONS=--disable-wasm-trap-handler.'
+export const NO_ADDRESS_SPACE = msg(
+  'There is no address space left for WebAssembly, which reserves 10 GB of it for each thread and uses little. Lift the limit with "ulimit -v unlimited", ask for fewer --workers, or set NODE_OPTIONS=--disable-wasm-trap-handler.',
+)
 
 const modules = new Map<string, WebAssembly.Module>()
 
@@ -90,7 +91,7 @@ export class Space {
 
   borrow(least: number, owner: object): Block {
     const block = this.tryBorrow(least, owner)
-    if (!block) throw new UserError(`A thread has no room for ${showBytes(least)} more.`)
+    if (!block) throw new UserError(t('A thread has no room for {least} more.', { least: showBytes(least) }))
     return block
   }
 

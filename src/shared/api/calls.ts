@@ -13,6 +13,7 @@ import type { PositionReport } from '../library/positions'
 import type { RowSet } from '../library/row-set'
 import { rowSetSchema } from '../library/row-set'
 import type { Summary } from '../library/summary'
+import type { Phrases } from '../messages'
 import type { Verdict } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
 import type { Shape } from '../rules/shape'
@@ -51,10 +52,12 @@ export interface AppInfo {
   recentFolders: string[]
   /** Something to tell the user at the start. */
   notice?: string
+  /** In the desktop app, the user's first. */
+  systemLanguages?: string[]
 }
 
 /** What the host asks of the window. */
-export type HostEvent = { command: CommandId } | { open: string } | { closing: true }
+export type HostEvent = { command: CommandId } | { open: string } | { language: string } | { closing: true }
 
 export interface Listing {
   path: string
@@ -202,10 +205,12 @@ export const requestSchema = z.union([
   z.object({ cancel: index }),
 ])
 export type Request = z.infer<typeof requestSchema>
-export type Response =
-  | { id: number; progress: unknown }
-  | { id: number; result: unknown }
-  | { id: number; error: string; isCancelled: boolean }
+/** Its texts are in English. `phrases` has the code and the values of each, for the page to put into its own language. */
+export type Response = { id: number; phrases?: Phrases } & (
+  | { progress: unknown }
+  | { result: unknown }
+  | { error: string; isCancelled: boolean }
+)
 
 /** What the desktop app's preload script gives the page. */
 export interface Bridge {

@@ -10,6 +10,8 @@ export type Look = (typeof LOOKS)[number]
 /** What the window remembers. Every key has a default, so a file from an earlier release opens whole. */
 export const preferencesSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']).default('system'),
+  /** Empty for the system's. */
+  language: z.string().max(40).default(''),
   overlays: z.record(z.string().max(40), z.boolean()).default({}),
   look: z.enum(LOOKS).default('stones'),
   /** For each divider that has been moved, the percentage that its second pane takes. */

@@ -1,3 +1,4 @@
+import { t } from '../messages'
 import { readMove } from '../notation/coordinates'
 import { BLACK, type Colour, type Move, playerAfter, WHITE } from '../rules/moves'
 import type { ClientMessage, RoomState, RoomSummary, Seat, ServerMessage } from './protocol'
@@ -93,7 +94,7 @@ export class LiveClient {
         } catch (error) {
           if (!(error instanceof SyntaxError)) throw error
           this.close()
-          this.update({ error: 'That address is not a Trigo arena.' })
+          this.update({ error: t('That address is not a Trigo arena.') })
         }
       },
       onClose: (reason) => this.onClose(reason),

@@ -1,4 +1,5 @@
 import { UsageError } from '../errors'
+import { msg, t } from '../messages'
 import {
   anyText,
   decimal,
@@ -23,13 +24,13 @@ function parseSprt(text: string): [lower: number, upper: number] {
     .split(/\s*[,/:]\s*/)
     .map(decimal(-1000, 1000))
   if (bounds.length !== 2 || bounds[0] >= bounds[1])
-    throw new Error(`"${text}" is not two Elo differences, the lower first.`)
+    throw new Error(t('"{text}" is not two Elo differences, the lower first.', { text }))
   return [bounds[0], bounds[1]]
 }
 
 export const BOARD_OPTION = {
   alias: 'b',
-  describe: 'The board',
+  describe: msg('The board'),
   fallback: '5x5x5',
   example: '4x4x4',
   parse: parseShape,
@@ -37,7 +38,7 @@ export const BOARD_OPTION = {
 /** The most games that two live players may agree to play. */
 export const MAX_SERIES = 1000
 export const SERIES_OPTION = {
-  describe: 'The length of the series',
+  describe: msg('The length of the series'),
   fallback: '1',
   example: '4',
   parse: wholeNumber(1, MAX_SERIES),
@@ -48,18 +49,18 @@ export const PRINTABLE = /^\P{C}+$/u
 
 export function parseLiveName(text: string): string {
   if (text.length > MAX_NAME_LENGTH || !PRINTABLE.test(text))
-    throw new Error(`needs 1 to ${MAX_NAME_LENGTH} printable characters.`)
+    throw new Error(t('needs 1 to {maxNameLength} printable characters.', { maxNameLength: MAX_NAME_LENGTH }))
   return text
 }
 
 export const KOMI_OPTION = {
-  describe: "Added to White's area",
+  describe: msg("Added to White's area"),
   fallback: '0',
   example: '6.5',
   parse: decimal(-1000, 1000),
 }
 export const MAX_MOVES_OPTION = {
-  describe: 'Score a game as it stands after this many moves (default: endless play is a draw)',
+  describe: msg('Score a game as it stands after this many moves (default: endless play is a draw)'),
   example: '300',
   parse: wholeNumber(1, MAX_MOVES),
 }
@@ -67,19 +68,19 @@ export const MAX_MOVES_OPTION = {
 export const MATCH_OPTIONS = {
   board: BOARD_OPTION,
   games: {
-    describe: 'Games for each pair of players (default: 10)',
+    describe: msg('Games for each pair of players (default: 10)'),
     example: '200',
     parse: wholeNumber(1, 100_000),
   },
   bestOf: {
-    describe: 'Instead of --games: stop a pairing once it is decided',
+    describe: msg('Instead of --games: stop a pairing once it is decided'),
     example: '5',
     parse: wholeNumber(1, 100_000),
   },
   komi: KOMI_OPTION,
   maxMoves: MAX_MOVES_OPTION,
   opening: {
-    describe: 'Random opening moves. Each opening is played twice, with colours swapped',
+    describe: msg('Random opening moves. Each opening is played twice, with colours swapped'),
     fallback: '0',
     example: '4',
     parse: wholeNumber(0, 1000),
@@ -87,7 +88,7 @@ export const MATCH_OPTIONS = {
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   sprt: {
-    describe: 'For two players: stop once it is clear which of two Elo leads the first one has',
+    describe: msg('For two players: stop once it is clear which of two Elo leads the first one has'),
     example: '0,50',
     parse: parseSprt,
   },
@@ -95,7 +96,7 @@ export const MATCH_OPTIONS = {
   workers: WORKERS_OPTION,
   output: {
     alias: 'o',
-    describe: 'The folder for the games',
+    describe: msg('The folder for the games'),
     fallback: 'arena',
     example: 'league',
     parse: anyText,
@@ -104,7 +105,7 @@ export const MATCH_OPTIONS = {
 
 export const TOURNAMENT_OPTIONS = {
   format: {
-    describe: 'round-robin or knockout',
+    describe: msg('round-robin or knockout'),
     fallback: 'round-robin',
     example: 'knockout',
     parse: oneOf(['round-robin', 'knockout']),
@@ -126,11 +127,13 @@ const DEFAULT_SPRT_GAMES = 2000
 export function parseTournamentOptions(names: string[], fields: TournamentFields): TournamentOptions {
   const values = parseOptions(TOURNAMENT_OPTIONS, fields)
   if (values.games && values.bestOf)
-    throw new OptionError('bestOf', 'takes the place of --games. Give one of them.')
+    throw new OptionError('bestOf', t('takes the place of --games. Give one of them.'))
   if (values.sprt && (names.length !== 2 || values.bestOf || values.format === 'knockout'))
-    throw new OptionError('sprt', 'needs a plain match of two players.')
+    throw new OptionError('sprt', t('needs a plain match of two players.'))
   if (names.length < 2 || names.length > MAX_PLAYERS)
-    throw new UsageError(`Name 2 to ${MAX_PLAYERS} players, as in: random tidy mcts:100`)
+    throw new UsageError(
+      t('Name 2 to {maxPlayers} players, as in: random tidy mcts:100', { maxPlayers: MAX_PLAYERS }),
+    )
   const games = values.bestOf ?? values.games ?? (values.sprt ? DEFAULT_SPRT_GAMES : DEFAULT_GAMES)
   return {
     ...values,

@@ -1,10 +1,11 @@
 import type { CancelCheck } from '../errors'
+import { msg } from '../messages'
 import type { GameRecord, Tag } from '../notation/record'
 import { recordOf } from '../notation/write'
 import { type Breakdown, Forfeit, type Player } from '../players/player'
 import { Board } from '../rules/board'
-import { type Colour, ENDLESS_MOVES_PER_POINT, type Move, RESIGN, showColour } from '../rules/moves'
-import { lossBy, type Result, resultOf, type Statement, showResult } from '../rules/result'
+import { BLACK, type Colour, ENDLESS_MOVES_PER_POINT, type Move, RESIGN } from '../rules/moves'
+import { lossBy, makeResult, type Result, resultOf, type Statement } from '../rules/result'
 import type { Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
 import { setComment } from '../rules/tree'
@@ -64,7 +65,11 @@ export class Referee {
 
   forfeit(colour: Colour, cause: string, output?: string): Ruling {
     this.breakdown = { cause, output: output ?? '' }
-    return this.rule(`forfeit: ${showColour(colour)} ${cause}`, lossBy(colour, 'forfeit'), output)
+    return this.rule(
+      colour === BLACK ? msg('forfeit: Black {cause}', { cause }) : msg('forfeit: White {cause}', { cause }),
+      lossBy(colour, 'forfeit'),
+      output,
+    )
   }
 
   /** Ends the game, and scores the board as it stands. */
@@ -86,7 +91,7 @@ export class Referee {
       try {
         const move = await players[board.player - 1].chooseMove({ board, moves, setup, komi })
         const refusal = board.refusal(move)
-        if (refusal) throw new Forfeit(`played an illegal move (${refusal})`)
+        if (refusal) throw new Forfeit(msg('played an illegal move ({refusal})', { refusal }))
         this.play(move)
         onMove?.(move)
       } catch (error) {
@@ -100,12 +105,12 @@ export class Referee {
   private review(): void {
     const { board, moves } = this
     const { maxMoves } = this.terms
-    if (board.isOver) this.rule(board.resigned ? 'resignation' : 'two passes')
-    else if (moves.length >= (maxMoves ?? Infinity)) this.rule('move cap')
+    if (board.isOver) this.rule(board.resigned ? 'resignation' : msg('two passes'))
+    else if (moves.length >= (maxMoves ?? Infinity)) this.rule(msg('move cap'))
     else if (maxMoves === undefined && moves.length >= ENDLESS_MOVES_PER_POINT * board.stones.length) {
       // As for the solver, play that goes round in circles is a draw, wherever in the circle it is stopped.
       this.isEndless = true
-      this.rule('endless play', { winner: 'draw', margin: 0 })
+      this.rule(msg('endless play'), { winner: 'draw', margin: 0 })
     }
   }
 
@@ -113,7 +118,7 @@ export class Referee {
     const result = { ...resultOf(this.board, this.terms.komi, stated), isStated: true }
     this.ruling = {
       ...result,
-      result: showResult(result),
+      result: makeResult(result),
       termination,
       ...(output !== undefined && { output }),
     }

@@ -1,4 +1,5 @@
-import { showCount, showCounted } from '../format'
+import { showDecimal } from '../format'
+import { t } from '../messages'
 import type { Move } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import type { TournamentOptions } from './options'
@@ -132,14 +133,26 @@ export function showElo({ elo, interval }: Rating): string {
 }
 
 export function showSprt({ ratio, bound, accepted }: Sprt): string {
-  const verdict = accepted ? `the ${accepted} Elo lead is accepted` : 'undecided'
-  return `SPRT: ${verdict} (log-likelihood ratio ${ratio.toFixed(2)}, bounds ±${bound.toFixed(2)})`
+  const verdict = accepted
+    ? t('the {accepted, select, upper {upper} other {lower}} Elo lead is accepted', { accepted })
+    : t('undecided')
+  return t('SPRT: {verdict} (log-likelihood ratio {ratio}, bounds ±{bound})', {
+    verdict,
+    ratio: showDecimal(ratio, 2),
+    bound: showDecimal(bound, 2),
+  })
 }
 
 export function showRepeats({ done, distinct, sprt }: TournamentState): string | undefined {
   if (distinct === done) return undefined
-  return (
-    `Only ${showCount(distinct)} of the ${showCounted(done, 'game')} are distinct. The rest repeat them, and add nothing ` +
-    `to the ratings${sprt ? ' or the SPRT' : ''}. Random opening moves make games differ.`
-  )
+  const values = { distinct, games: done }
+  return sprt
+    ? t(
+        'Only {distinct, number} of the {games, plural, one {# game} other {# games}} are distinct. The rest repeat them, and add nothing to the ratings or the SPRT. Random opening moves make games differ.',
+        values,
+      )
+    : t(
+        'Only {distinct, number} of the {games, plural, one {# game} other {# games}} are distinct. The rest repeat them, and add nothing to the ratings. Random opening moves make games differ.',
+        values,
+      )
 }

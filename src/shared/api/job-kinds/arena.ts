@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import type { ArenaState } from '../../arena/host-options'
 import { HOST_OPTIONS } from '../../arena/host-options'
-import { baseName, showCount, showCounted } from '../../format'
+import { baseName, showCount } from '../../format'
+import { msg, t } from '../../messages'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
 import { factsOf } from './words'
@@ -9,14 +10,14 @@ import { factsOf } from './words'
 export const arenaJob = defineJob<ArenaState & { address: string }, null>()(
   z.object({ kind: z.literal('arena'), fields }),
   {
-    name: 'Arena',
-    doing: 'Hosting an arena',
+    name: msg('Arena'),
+    doing: msg('Hosting an arena'),
     screen: 'arena',
-    showLabel: 'Show the arena',
-    title: ({ folder = '' }) => `Live games in ${baseName(folder)}`,
+    showLabel: msg('Show the arena'),
+    title: ({ folder = '' }) => t('Live games in {folder}', { folder: baseName(folder) }),
     options: ({ order }) => factsOf(HOST_OPTIONS, order.fields, ['arenaHost', 'moveTime', 'komi']),
     figures: ({ ended, progress }) =>
-      ended === undefined ? [['Games in play', showCount(progress?.games ?? 0)]] : [],
+      ended === undefined ? [[t('Games in play'), showCount(progress?.games ?? 0)]] : [],
     hasView: ({ ended }) => ended === undefined,
     gamesFilter: () => ({}),
     // Its address holds its key, and means nothing once it has stopped.
@@ -24,9 +25,12 @@ export const arenaJob = defineJob<ArenaState & { address: string }, null>()(
     stopWarning: ({ progress }) =>
       progress?.games
         ? {
-            title: 'Stop the arena?',
-            text: `This disconnects everyone, and pauses ${showCounted(progress.games, 'game')} in play until you host in this folder again.`,
-            action: 'Stop hosting',
+            title: t('Stop the arena?'),
+            text: t(
+              'This disconnects everyone, and pauses {games, plural, one {# game} other {# games}} in play until you host in this folder again.',
+              { games: progress.games },
+            ),
+            action: t('Stop hosting'),
           }
         : undefined,
     isEndless: true,

@@ -1,11 +1,12 @@
 import { z } from 'zod'
-import { baseName, showCount, showCounted, showShare } from '../../format'
+import { baseName, showCount, showDecimal, showShare } from '../../format'
 import { showBoardKomis } from '../../generation/komi'
 import { BATCH_OPTIONS } from '../../generation/options'
 import { isGameText } from '../../generation/starts'
 import type { BatchProgress, BatchSummary } from '../../generation/tally'
 import { showUnwritten } from '../../generation/tally'
 import { GENERATE_OPTIONS } from '../../library/generate-options'
+import { msg, t } from '../../messages'
 import { fields } from '../schemas'
 import { defineJob, type Fact } from './kind'
 import { factsOf, showBoards, showPlayers } from './words'
@@ -13,19 +14,27 @@ import { factsOf, showBoards, showPlayers } from './words'
 export const batchJob = defineJob<BatchProgress, BatchSummary>()(
   z.object({ kind: z.literal('batch'), fields }),
   {
-    name: 'Batch',
-    doing: 'Generating',
+    name: msg('Batch'),
+    doing: msg('Generating'),
     screen: 'generate',
-    showLabel: 'Show charts',
+    showLabel: msg('Show charts'),
     title({ order }) {
       const [count, board, ...players] = (['count', 'board', 'black', 'white'] as const).map(
         (name) => order.fields[name]?.trim() || BATCH_OPTIONS[name].fallback,
       )
       const from = order.fields.from?.trim()
-      const where = from
-        ? `from ${isGameText(from) ? 'one position' : baseName(from)}`
-        : `on ${showBoards(board)}`
-      return `${showCounted(BATCH_OPTIONS.count.parse(count), 'game')} ${where}, ${showPlayers(players)}`
+      const values = { games: BATCH_OPTIONS.count.parse(count), players: showPlayers(players) }
+      if (!from)
+        return t('{games, plural, one {# game} other {# games}} on {board}, {players}', {
+          ...values,
+          board: showBoards(board),
+        })
+      return isGameText(from)
+        ? t('{games, plural, one {# game} other {# games}} from one position, {players}', values)
+        : t('{games, plural, one {# game} other {# games}} from {source}, {players}', {
+            ...values,
+            source: baseName(from),
+          })
     },
     options: ({ order }) =>
       factsOf(GENERATE_OPTIONS, order.fields, [
@@ -37,11 +46,11 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
       ]),
     figures: ({ result }) =>
       result && [
-        ['Written', showCount(result.written)],
+        [t('Written'), showCount(result.written)],
         ...showUnwritten(result),
-        ['Mean moves', result.lengths.mean.toFixed(1)],
-        ['Black wins', showShare(result.wins.black, result.games)],
-        ...(result.fairKomi ? [['Fair komi', showBoardKomis(result.fairKomi)] satisfies Fact] : []),
+        [t('Mean moves'), showDecimal(result.lengths.mean, 1)],
+        [t('Black wins'), showShare(result.wins.black, result.games)],
+        ...(result.fairKomi ? [[t('Fair komi'), showBoardKomis(result.fairKomi)] satisfies Fact] : []),
       ],
     gamesFilter: ({ result, seed }) =>
       result?.played === 0 ? undefined : { batch: result?.key ?? String(seed) },

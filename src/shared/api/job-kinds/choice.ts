@@ -1,9 +1,10 @@
 // An order for work on some of the Library's games.
 
 import { z } from 'zod'
-import { showCount } from '../../format'
+import { showList } from '../../format'
 import { showFilter } from '../../library/filter-words'
 import { rowSetSchema } from '../../library/row-set'
+import { t } from '../../messages'
 import { encoding, fields, id, index, path, view } from '../schemas'
 
 export const choiceOrder = z.object({
@@ -26,7 +27,10 @@ export function hasSelection({ games, selection }: Pick<ChoiceOrder, 'games' | '
 /** Which games an order takes, in words. */
 export function showChoice({ view, games, selection }: ChoiceOrder): string {
   const count = games?.count ?? selection?.reduce((sum, [first, last]) => sum + last - first + 1, 0)
-  if (count !== undefined) return count === 1 ? 'The selected game' : `The ${showCount(count)} selected games`
+  if (count !== undefined)
+    return count === 1 ? t('The selected game') : t('The {count, number} selected games', { count })
   const phrases = showFilter(view.filter)
-  return phrases.length > 0 ? `Games: ${phrases.join(', ')}` : 'All games, with no filter'
+  return phrases.length > 0
+    ? t('Games: {phrases}', { phrases: showList(phrases) })
+    : t('All games, with no filter')
 }

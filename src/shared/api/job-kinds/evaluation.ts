@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import { EVALUATE_OPTIONS } from '../../evaluation/options'
 import type { EvaluationProgress, EvaluationReport } from '../../evaluation/report'
-import { baseName, showCount } from '../../format'
+import { baseName, showCount, showList } from '../../format'
+import { msg, t } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
@@ -10,22 +11,25 @@ import { factsOf, showPlayers } from './words'
 const order = z.object({ kind: z.literal('evaluation'), players: z.array(z.string().max(4096)), fields })
 
 export const evaluationJob = defineJob<EvaluationProgress, EvaluationReport>()(order, {
-  name: 'Comparison',
-  doing: 'Comparing',
+  name: msg('Comparison'),
+  doing: msg('Comparing'),
   screen: 'models',
-  showLabel: 'Show in Models',
+  showLabel: msg('Show in Models'),
   title: ({ order: { players, fields } }) =>
-    `${showPlayers(players.map(baseName))} on ${fields.on?.trim() ? baseName(fields.on) : 'the ladder'}`,
+    t('{players} on {on}', {
+      players: showPlayers(players.map(baseName)),
+      on: fields.on?.trim() ? baseName(fields.on) : t('the ladder'),
+    }),
   options: ({ order }) => [
-    ['Players', order.players.map(showPlayer).join(', ')],
+    [t('Players'), showList(order.players.map(showPlayer))],
     ...factsOf(EVALUATE_OPTIONS, order.fields),
   ],
   figures({ result }) {
     const { games, positions } = result?.players[0] ?? {}
     return games && positions
       ? [
-          ['Games', showCount(games)],
-          ['Positions', showCount(positions)],
+          [t('Games'), showCount(games)],
+          [t('Positions'), showCount(positions)],
         ]
       : undefined
   },

@@ -2,27 +2,32 @@ import { z } from 'zod'
 import type { ExportResult } from '../../datasets/options'
 import { EXPORT_OPTIONS, showFormat } from '../../datasets/options'
 import { baseName, showBytes, showCount } from '../../format'
+import { msg, t } from '../../messages'
 import { choiceOrder, hasSelection, showChoice } from './choice'
 import type { Count } from './kind'
 import { defineJob } from './kind'
 import { factsOf } from './words'
 
 export const exportJob = defineJob<Count, ExportResult>()(choiceOrder.extend({ kind: z.literal('export') }), {
-  name: 'Export',
-  doing: 'Exporting',
+  name: msg('Export'),
+  doing: msg('Exporting'),
   screen: 'export',
-  showLabel: 'Show counts',
-  title: ({ order }) => `${baseName(order.source.path)} as ${showFormat(order.fields.format || 'tgn')}`,
+  showLabel: msg('Show counts'),
+  title: ({ order }) =>
+    t('{path} as {format}', {
+      path: baseName(order.source.path),
+      format: showFormat(order.fields.format || 'tgn'),
+    }),
   options: ({ order }) => [
-    ['From', order.source.path],
-    ['Takes', showChoice(order)],
+    [t('From'), order.source.path],
+    [t('Takes'), showChoice(order)],
     ...factsOf(EXPORT_OPTIONS, order.fields, ['format']),
   ],
   figures: ({ result }) =>
     result && [
-      ['Written', showCount(result.written)],
-      ['Skipped', showCount(result.skipped)],
-      ['Size', showBytes(result.bytes)],
+      [t('Written'), showCount(result.written)],
+      [t('Skipped'), showCount(result.skipped)],
+      [t('Size'), showBytes(result.bytes)],
     ],
   hasView: ({ status, result }) => status === 'running' || Boolean(result),
   gamesFilter: ({ order }) => (['tgn', 'sgf'].includes(order.fields.format || 'tgn') ? {} : undefined),

@@ -1,29 +1,33 @@
 import { z } from 'zod'
 import { LABEL_OPTIONS, type LabelSummary } from '../../datasets/labels'
 import { baseName, showCount } from '../../format'
+import { msg, t } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { choiceOrder, hasSelection, showChoice } from './choice'
 import { type Count, defineJob } from './kind'
 import { factsOf } from './words'
 
 export const labelJob = defineJob<Count, LabelSummary>()(choiceOrder.extend({ kind: z.literal('label') }), {
-  name: 'Labelling',
-  doing: 'Labelling',
+  name: msg('Labelling'),
+  doing: msg('Labelling'),
   screen: 'library',
-  showLabel: 'Open in Library',
+  showLabel: msg('Open in Library'),
   title: ({ order }) =>
-    `${baseName(order.source.path)}, by ${showPlayer(order.fields.player || LABEL_OPTIONS.player.fallback)}`,
+    t('{path}, by {player}', {
+      path: baseName(order.source.path),
+      player: showPlayer(order.fields.player || LABEL_OPTIONS.player.fallback),
+    }),
   options: ({ order }) => [
-    ['Folder', order.source.path],
-    ['Takes', showChoice(order)],
+    [t('Folder'), order.source.path],
+    [t('Takes'), showChoice(order)],
     ...factsOf(LABEL_OPTIONS, order.fields, ['player']),
   ],
   figures: ({ result }) =>
     result && [
-      ['Games labelled', showCount(result.labelled)],
-      ['Positions', showCount(result.positions)],
-      ['Labelled before', showCount(result.resumed)],
-      ['With another search', showCount(result.kept)],
+      [t('Games labelled'), showCount(result.labelled)],
+      [t('Positions'), showCount(result.positions)],
+      [t('Labelled before'), showCount(result.resumed)],
+      [t('With another search'), showCount(result.kept)],
     ],
   resumed: ({ order }) => order,
   // A selection means nothing once its scan has gone.

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { showCount } from '../../format'
+import { msg, t } from '../../messages'
 import type { Verdict } from '../../players/analysis'
 import { showPlayer } from '../../players/names'
 import { WINNERS } from '../../rules/result'
@@ -16,16 +17,16 @@ const order = z.object({
 })
 
 export const reviewJob = defineJob<Count & { verdicts: Verdict[] }, { verdicts: Verdict[] }>()(order, {
-  name: 'Review',
-  doing: 'Reviewing',
+  name: msg('Review'),
+  doing: msg('Reviewing'),
   screen: 'inspect',
-  showLabel: 'Open in Inspect',
-  title: ({ order }) => `${order.title}, by ${showPlayer(order.player)}`,
+  showLabel: msg('Open in Inspect'),
+  title: ({ order }) => t('{title}, by {player}', { title: order.title, player: showPlayer(order.player) }),
   options: ({ order }) => [
-    ['Analyst', showPlayer(order.player)],
-    ['Board', showShape(order.shape)],
-    ['Komi', String(order.komi ?? 0)],
+    [t('Analyst'), showPlayer(order.player)],
+    [t('Board'), showShape(order.shape)],
+    [t('Komi'), String(order.komi ?? 0)],
   ],
-  figures: ({ order, result }) => result && [['Moves', showCount(order.moves.length)]],
+  figures: ({ order, result }) => result && [[t('Moves'), showCount(order.moves.length)]],
   hidesSeed: true,
 })

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { baseName, showCount } from '../../format'
+import { msg, say, t } from '../../messages'
 import { showEncoding } from '../../notation/encodings'
 import { encoding, path, shelf } from '../schemas'
 import type { Count } from './kind'
@@ -8,13 +9,15 @@ import { defineJob } from './kind'
 export const scanJob = defineJob<Count & { games: number }, { games: number }>()(
   z.object({ kind: z.literal('scan'), path, encoding, shelf }),
   {
-    name: 'Scan',
-    doing: 'Scanning',
+    name: msg('Scan'),
+    doing: msg('Scanning'),
     screen: 'library',
-    showLabel: 'Show the scan',
+    showLabel: msg('Show the scan'),
     title: ({ folder = '' }) => baseName(folder),
-    options: ({ order }) => [['Encoding', order.encoding ? showEncoding(order.encoding) : 'Automatic']],
-    figures: ({ result }) => result && [['Games', showCount(result.games)]],
+    options: ({ order }) => [
+      [t('Encoding'), order.encoding ? say(showEncoding(order.encoding)) : t('Automatic')],
+    ],
+    figures: ({ result }) => result && [[t('Games'), showCount(result.games)]],
     hasView: ({ ended }) => ended === undefined,
     gamesFilter: () => ({}),
     // Opening its folder does that.

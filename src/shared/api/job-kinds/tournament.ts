@@ -1,7 +1,8 @@
 import { z } from 'zod'
 import { BOARD_OPTION, TOURNAMENT_OPTIONS } from '../../arena/options'
 import type { TournamentProgress } from '../../arena/standings'
-import { showCount } from '../../format'
+import { showCount, showList } from '../../format'
+import { msg, t } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
@@ -10,20 +11,23 @@ import { factsOf, showBoards, showPlayers } from './words'
 const order = z.object({ kind: z.literal('tournament'), players: z.array(z.string().max(4096)), fields })
 
 export const tournamentJob = defineJob<TournamentProgress, TournamentProgress>()(order, {
-  name: 'Tournament',
-  doing: 'Tournament',
+  name: msg('Tournament'),
+  doing: msg('Tournament'),
   screen: 'arena',
-  showLabel: 'Show tables',
+  showLabel: msg('Show tables'),
   title: ({ order }) =>
-    `${showPlayers(order.players)} on ${showBoards(order.fields.board?.trim() || BOARD_OPTION.fallback)}`,
+    t('{players} on {board}', {
+      players: showPlayers(order.players),
+      board: showBoards(order.fields.board?.trim() || BOARD_OPTION.fallback),
+    }),
   options: ({ order }) => [
-    ['Players', order.players.map(showPlayer).join(', ')],
+    [t('Players'), showList(order.players.map(showPlayer))],
     ...factsOf(TOURNAMENT_OPTIONS, order.fields, ['board', 'format']),
   ],
   figures: ({ result }) =>
     result && [
-      ['Games', showCount(result.done)],
-      ['First place', showPlayer(result.standings[0].player)],
+      [t('Games'), showCount(result.done)],
+      [t('First place'), showPlayer(result.standings[0].player)],
     ],
   gamesFilter({ result, progress }) {
     const state = result ?? progress

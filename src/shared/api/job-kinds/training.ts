@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { showPlacing } from '../../evaluation/report'
 import { baseName, showCount } from '../../format'
+import { msg, t } from '../../messages'
 import { TRAIN_OPTIONS } from '../../training/options'
 import { nextRoundOf, type Run, type TrainingProgress } from '../../training/run'
 import { fields, path } from '../schemas'
@@ -22,17 +23,17 @@ function withBestRoundAlone(run: Run): Run {
 }
 
 export const trainingJob = defineJob<TrainingProgress, Run>()(order, {
-  name: 'Training',
-  doing: 'Training',
+  name: msg('Training'),
+  doing: msg('Training'),
   screen: 'models',
-  showLabel: 'Show in Models',
+  showLabel: msg('Show in Models'),
   title: ({ order }) => baseName(order.folder),
   options: ({ order }) => factsOf(TRAIN_OPTIONS, order.fields),
   figures({ result }) {
     if (!result) return undefined
     const { ladder } = result.rounds.find(({ number }) => number === result.bestRound) ?? {}
-    const rating: Fact[] = ladder ? [['Best ladder Elo', showPlacing(ladder)]] : []
-    return [['Rounds', showCount(nextRoundOf(result))], ...rating]
+    const rating: Fact[] = ladder ? [[t('Best ladder Elo'), showPlacing(ladder)]] : []
+    return [[t('Rounds'), showCount(nextRoundOf(result))], ...rating]
   },
   resumed: ({ order }) => order,
   repeated: ({ order, folder }, freeName) => ({ ...order, folder: freeName(folder ?? order.folder) }),

@@ -1,21 +1,34 @@
 // What the descriptors share to put an order into words.
+
 import { FORMATS, showFormat } from '../../datasets/options'
 import { excerpt } from '../../format'
+import { msg, say, t } from '../../messages'
 import type { OptionTable } from '../../options'
+import { flagOf } from '../../options'
 import { showPlayer } from '../../players/names'
 import { showBoardText } from '../../rules/shape'
 import type { Fact } from './kind'
+import { OPTION_NAMES } from './option-names'
 
 /** Shown on their own, or not at all. */
 const UNLISTED = ['seed', 'output', 'to', 'arenaFolder', 'name']
 
 export function showBoards(text: string): string {
-  return text === 'random' ? 'the named boards' : showBoardText(text)
+  return text === 'random' ? t('the named boards') : showBoardText(text)
 }
 
 export function showPlayers(names: string[]): string {
   const shown = [...new Set(names.map(showPlayer))]
-  return shown.length > 3 ? `${names.length} players` : shown.join(' v ')
+  return shown.length > 3
+    ? t('{count} players', { count: names.length })
+    : shown.reduce((first, second) => t('{first} v {second}', { first, second }))
+}
+
+/** The words of an option that has a few to choose from, as its form has them. */
+const CHOICES: Record<string, Record<string, string>> = {
+  format: { 'round-robin': msg('Round robin'), knockout: msg('Knockout') },
+  style: { full: msg('Full'), compact: msg('Compact') },
+  until: { settled: msg('Settled'), quiet: msg('Quiet'), passes: msg('Two passes') },
 }
 
 function showOption(name: string, text: string): string {
@@ -23,9 +36,10 @@ function showOption(name: string, text: string): string {
   if (name === 'from' || name === 'position') return excerpt(text, 200)
   if (name === 'board') return showBoardText(text)
   if (name === 'format' && Object.hasOwn(FORMATS, text)) return showFormat(text)
+  if (Object.hasOwn(CHOICES[name] ?? {}, text)) return say(CHOICES[name][text])
   return name === 'black' || name === 'white'
     ? showPlayer(text)
-    : text.replace(/^true$/, 'yes').replace(/^false$/, 'no')
+    : text.replace(/^true$/, t('yes')).replace(/^false$/, t('no'))
 }
 
 /** Those that were given, and the defaults of the ones named in `always`. */
@@ -36,9 +50,9 @@ export function factsOf(
 ): Fact[] {
   return Object.entries(table).flatMap(([name, { fallback }]): Fact[] => {
     const text = fields[name]?.trim() || (always.includes(name) && fallback)
-    const words = name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
+
     return text && !UNLISTED.includes(name)
-      ? [[words[0].toUpperCase() + words.slice(1), showOption(name, text)]]
+      ? [[say(OPTION_NAMES[name]) ?? flagOf(name), showOption(name, text)]]
       : []
   })
 }
