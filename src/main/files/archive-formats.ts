@@ -1,5 +1,6 @@
 import { gunzipSync } from 'node:zlib'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { ranges } from '../jobs/flow'
 import { codeOf } from './faults'
 
@@ -19,12 +20,14 @@ export const MAX_UNPACKED_BYTES = 256 * 2 ** 20
 
 export function tooLarge(): UserError {
   return new UserError(
-    `It holds more than ${MAX_UNPACKED_BYTES / 2 ** 20} MB. Unpack it, and open what comes out.`,
+    t('It holds more than {maxUnpackedBytes} MB. Unpack it, and open what comes out.', {
+      maxUnpackedBytes: MAX_UNPACKED_BYTES / 2 ** 20,
+    }),
   )
 }
 
 export function damaged(): UserError {
-  return new UserError('Its packed data is damaged, or cut short.')
+  return new UserError(t('Its packed data is damaged, or cut short.'))
 }
 
 export function isGzip(start: Uint8Array): boolean {
@@ -70,9 +73,9 @@ function zipMember(zip: Buffer, entry: Buffer): Member {
   )
   function read(): Buffer {
     const method = entry.readUInt16LE(10)
-    if (entry[8] & 1) throw new UserError('It has a password. Unpack it, and open what comes out.')
+    if (entry[8] & 1) throw new UserError(t('It has a password. Unpack it, and open what comes out.'))
     if (method !== ZIP.stored && method !== ZIP.deflated)
-      throw new UserError('It is packed by another method than deflate. Unpack it, and open what comes out.')
+      throw new UserError(t('It is packed by another method than deflate. Unpack it, and open what comes out.'))
     if (size > MAX_UNPACKED_BYTES) throw tooLarge()
     if (offset + 30 > zip.length) throw damaged()
     const start = offset + 30 + zip.readUInt16LE(offset + 26) + zip.readUInt16LE(offset + 28)

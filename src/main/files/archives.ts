@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs'
 import { readFileSync, statSync } from 'node:fs'
 import { basename, sep } from 'node:path'
 import { UserError } from '../../shared/errors'
-import { showCount } from '../../shared/format'
+import { t } from '../../shared/messages'
 import type { Member } from './archive-formats'
 import {
   damaged,
@@ -87,7 +87,8 @@ class Contents {
   /** One that cannot be opened stays as a member, whose reading says why. */
   private addInner(inner: Member, path: string, depth: number): void {
     try {
-      if (depth >= MAX_NESTING) throw new UserError(`Archives are opened at most ${MAX_NESTING} deep.`)
+      if (depth >= MAX_NESTING)
+        throw new UserError(t('Archives are opened at most {maxNesting} deep.', { maxNesting: MAX_NESTING }))
       this.add(this.held(inner.read()), path + sep, depth + 1)
     } catch (error) {
       this.members.set(path, {
@@ -114,7 +115,10 @@ class Contents {
         this.bytes += Math.min(member.size, MAX_UNPACKED_BYTES)
         if (members.push(member) + this.members.size > MAX_MEMBERS || this.bytes > MAX_TOTAL_BYTES)
           throw new UserError(
-            `It holds more than ${showCount(MAX_MEMBERS)} files or ${MAX_TOTAL_BYTES / 2 ** 30} GB. Unpack it, and open what comes out.`,
+            t(
+              'It holds more than {maxMembers, number} files or {maxTotalBytes} GB. Unpack it, and open what comes out.',
+              { maxMembers: MAX_MEMBERS, maxTotalBytes: MAX_TOTAL_BYTES / 2 ** 30 },
+            ),
           )
       }
     } catch (error) {

@@ -104,7 +104,7 @@ export type Content = string | Uint8Array
 
 /** Readers see the old file or the new one, never a part. A link is followed, and permissions are kept, unless `mode` sets them. */
 export function writeAtomically(path: string, content: Content | Iterable<Content>, mode?: number): void {
-  attempt(`write ${path}`, () => {
+  attempt('write', path, () => {
     const old = statsOf(path)
     const target = old ? realPathOf(path) : path
     const kept = mode ?? old?.mode

@@ -1,3 +1,5 @@
+import { t } from '../../shared/messages'
+
 /** The first bytes of each kind of archive that collections of games come in. */
 const SIGNATURES: Record<string, number[]> = {
   gzip: [0x1f, 0x8b],
@@ -13,5 +15,5 @@ const KINDS = Object.entries(SIGNATURES)
 /** What to tell the user of a file that starts with these bytes, if it is compressed. */
 export function explainCompression(start: Uint8Array): string | undefined {
   const kind = KINDS.find(([, signature]) => signature.every((byte, i) => start[i] === byte))
-  return kind && `This file is compressed (${kind[0]}). Unpack it, and open what comes out.`
+  return kind && t('This file is compressed ({kind}). Unpack it, and open what comes out.', { kind: kind[0] })
 }

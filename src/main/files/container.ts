@@ -3,6 +3,7 @@
 // each array with zeros, to a multiple of eight bytes, so that the arrays can be used where they lie.
 
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { sha256 } from './names'
 
 const TYPES = { Int8Array, Uint8Array, Uint16Array, Int32Array, Float64Array }
@@ -43,14 +44,18 @@ export function unpackContainer<Meta, Contents extends Arrays>(
   name: string,
 ): { meta: Meta; arrays: Contents } {
   if (!bytes.toString('latin1', 0, 100).startsWith(`{"format":"${format}"`))
-    throw new UserError(`${name} is not a ${format} file.`)
+    throw new UserError(t('{name} is not a {format} file.', { name, format }))
   if (sha256(bytes.subarray(0, -64)) !== bytes.subarray(-64).toString())
-    throw new UserError(`${name} is damaged: its checksum is wrong.`)
+    throw new UserError(t('{name} is damaged: its checksum is wrong.', { name }))
   let at = bytes.indexOf(10) + 1
   const header: Header<Meta> = JSON.parse(bytes.toString('utf8', 0, at))
   if (header.version !== version)
     throw new UserError(
-      `${name} is version ${header.version} of its format, and this release reads version ${version}.`,
+      t('{name} is version {version} of its format, and this release reads version {readable}.', {
+        name,
+        version: header.version,
+        readable: version,
+      }),
     )
   const aligned = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes)
   const arrays: Arrays = {}

@@ -2,6 +2,7 @@ import type { Stats } from 'node:fs'
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { gunzip, isGzip, MAX_UNPACKED_BYTES, tooLarge } from './archive-formats'
 import { archiveAbove, hasArchiveName, membersOf, readMember } from './archives'
 import { stampOf } from './names'
@@ -32,7 +33,9 @@ function unpacked(path: string, stats: Stats, load: () => Buffer): FileContent {
       last = { key, bytes: GZIPPED.test(path) && isGzip(bytes) ? gunzip(bytes) : bytes }
     }
   } catch (error) {
-    throw error instanceof UserError ? new UserError(`Cannot read ${basename(path)}. ${error.message}`) : error
+    throw error instanceof UserError
+      ? new UserError(t('Cannot read {path}. {message}', { path: basename(path), message: error.message }))
+      : error
   }
   const { bytes } = last
   return {
@@ -64,7 +67,7 @@ function openPacked(path: string, stats: Stats): FileContent {
   return unpacked(path, stats, () => {
     if (hasArchiveName(path)) {
       membersOf(path)
-      throw new UserError('It is an archive. Open it as a folder.')
+      throw new UserError(t('It is an archive. Open it as a folder.'))
     }
     if (stats.size > MAX_UNPACKED_BYTES) throw tooLarge()
     return readFileSync(onDisk(path))

@@ -1,4 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer'
+import { showSentences } from '../../shared/format'
+import { msg, t } from '../../shared/messages'
 import { showEncoding } from '../../shared/notation/encodings'
 import type { Doubt } from '../../shared/notation/source'
 import { bufferOf, decodeAs } from './codecs'
@@ -18,7 +20,9 @@ export const NO_DOUBTS: readonly Doubt[] = []
 const [HEAD_WEIGHT, STATED_WEIGHT] = [16, 12]
 const BROKEN = /\ufffd/
 const PAST_ASCII = /[^\0-\x7f]/
-const WAY_OUT = 'If names or comments look wrong, choose another encoding in the window, or with --encoding.'
+const WAY_OUT = msg(
+  'If names or comments look wrong, choose another encoding in the window, or with --encoding.',
+)
 /**
  * A byte past ASCII, where a bracket after it plainly closes an SGF value or a TGN comment. Were that byte half of
  * a character that has been cut, it would take the bracket for its other half.
@@ -54,11 +58,13 @@ function decodeInParts(encoding: string, bytes: Uint8Array): string {
 
 function readAs(encoding: string, bytes: Uint8Array, guess?: string): Decoded {
   const text = withoutMark(decodeInParts(encoding, bytes))
-  const doubts: Doubt[] = guess ? [{ sign: PAST_ASCII, message: `${guess} ${WAY_OUT}` }] : []
+  const doubts: Doubt[] = guess ? [{ sign: PAST_ASCII, message: showSentences(guess, WAY_OUT) }] : []
   if (BROKEN.test(text))
     doubts.push({
       sign: BROKEN,
-      message: `A character here is cut short, or is not in the encoding ${showEncoding(encoding)}. It is shown as \ufffd.`,
+      message: t('A character here is cut short, or is not in the encoding {encoding}. It is shown as �.', {
+        encoding: showEncoding(encoding),
+      }),
     })
   return { text, encoding, doubts }
 }
@@ -96,9 +102,16 @@ export class FileDecoder {
       return readAs(
         encoding,
         bytes,
-        `The file says ${showEncoding(stated)}, but its encoding seems to be ${showEncoding(encoding)}.`,
+        t('The file says {stated}, but its encoding seems to be {encoding}.', {
+          stated: showEncoding(stated),
+          encoding: showEncoding(encoding),
+        }),
       )
-    const guessed = readAs(encoding, bytes, `The encoding is a guess: ${showEncoding(encoding)}.`)
+    const guessed = readAs(
+      encoding,
+      bytes,
+      t('The encoding is a guess: {encoding}.', { encoding: showEncoding(encoding) }),
+    )
     const isSure = encoding === 'utf-8' || (encoding === 'windows-1252' && isPlainlyWestern(guessed.text))
     return isSure ? { ...guessed, doubts: guessed.doubts.slice(1) } : guessed
   }
@@ -122,7 +135,13 @@ export class FileDecoder {
       honoured.doubts.length === 0 && !/[\u0800-\uffff]/.test(text) && bytes.length - text.length < 6
     return isByChance
       ? honoured
-      : readAs('utf-8', bytes, `The file says ${showEncoding(honoured.encoding)}, but its encoding is UTF-8.`)
+      : readAs(
+          'utf-8',
+          bytes,
+          t('The file says {encoding}, but its encoding is UTF-8.', {
+            encoding: showEncoding(honoured.encoding),
+          }),
+        )
   }
 }
 

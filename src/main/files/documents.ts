@@ -3,6 +3,7 @@ import { basename } from 'node:path'
 import type { GameDocument, Origin } from '../../shared/api/documents'
 import type { CancelCheck } from '../../shared/errors'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { firstError, gameOf, type Reading, type Span } from '../../shared/notation/record'
 import { scoreOf } from '../../shared/rules/territory'
 import type { TaskContext } from '../jobs/context'
@@ -44,7 +45,10 @@ function searchesOf(path: string, reading: Reading): Pick<GameDocument, 'searche
   const searches = readSearchesOf(path, game, scoreOf(reading.area))
   if (typeof searches !== 'string') return { searched: { setup: game.setup, moves: game.moves, searches } }
   return {
-    searchFault: `The recorded search cannot be shown: ${basename(searchPathOf(path))} ${SEARCH_FAULTS[searches]}.`,
+    searchFault: t('The recorded search cannot be shown: {path} {searchFaults}.', {
+      path: basename(searchPathOf(path)),
+      searchFaults: SEARCH_FAULTS[searches],
+    }),
   }
 }
 
@@ -90,7 +94,10 @@ export function saveDocument({ target, text, origin }: SaveOrder, { check }: Tas
       const spans = spansOf(file, check)
       if (path === target && firstError(file.entryAt(spans[index]).read().problems))
         throw new UserError(
-          `${basename(path)} has an error in this game, and saving over it would lose what could not be read. Choose another name.`,
+          t(
+            '{path} has an error in this game, and saving over it would lose what could not be read. Choose another name.',
+            { path: basename(path) },
+          ),
         )
       if (spans.length === 1) yield text
       else if (spans[index].line === 0) yield* convertSgf(file, index, text, check)

@@ -1,4 +1,5 @@
 import type { Stats } from 'node:fs'
+import { t } from '../../shared/messages'
 import { MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../shared/notation/record'
 import type { Skim } from '../../shared/notation/skim'
 import { explainCompression } from './compression'
@@ -45,7 +46,7 @@ export class GameFile {
     readonly path: string,
     readonly encoding?: string,
   ) {
-    this.content = attempt(`read ${path}`, () => openContent(path))
+    this.content = attempt('read', path, () => openContent(path))
   }
 
   get stats(): Stats {
@@ -94,7 +95,7 @@ export class GameFile {
   entryAt({ offset, length, line }: Span): Entry {
     if (line === 0) {
       this.listed ??= [...this.entries()]
-      return this.listed[offset] ?? refusal('The file no longer holds this game.')
+      return this.listed[offset] ?? refusal(t('The file no longer holds this game.'))
     }
     if (length > MAX_GAME_BYTES) return tgnEntry({ offset, length, line, decoded: null })
     const bytes = this.readBytes(offset, length)
@@ -121,13 +122,17 @@ export class GameFile {
       size += parts[parts.length - 1].length
     }
     if (size > MAX_GAME_BYTES)
-      return yield refusal(`An SGF file may have at most ${MAX_GAME_BYTES / 2 ** 20} MB.`)
+      return yield refusal(
+        t('An SGF file may have at most {maxGameBytes} MB.', { maxGameBytes: MAX_GAME_BYTES / 2 ** 20 }),
+      )
     let offset = 0
     for (const game of splitSgfFile(Buffer.concat(parts), this.encoding))
       yield { offset: offset++, length: 0, line: 0, ...game }
     if (offset === 0)
       yield refusal(
-        `${size === 0 ? 'The file is empty.' : 'No SGF game was found.'} A game starts like this: (;GM[1]SZ[9];B[ee])`,
+        size === 0
+          ? t('The file is empty. A game starts like this: (;GM[1]SZ[9];B[ee])')
+          : t('No SGF game was found. A game starts like this: (;GM[1]SZ[9];B[ee])'),
       )
   }
 
@@ -136,7 +141,7 @@ export class GameFile {
   }
 
   private fill(buffer: Buffer, position: number): Uint8Array {
-    const length = attempt(`read ${this.path}`, () => this.content.read(buffer, position))
+    const length = attempt('read', this.path, () => this.content.read(buffer, position))
     return new Uint8Array(buffer.buffer, buffer.byteOffset, length)
   }
 }

@@ -26,7 +26,7 @@ function hasRival(own: string, prefix: string): boolean {
 export function whileLocked<T>(path: string, work: () => T): T {
   const prefix = `.${basename(path)}.`
   const own = join(dirname(path), `${prefix}${createOwnerTag()}.lock`)
-  return attempt(`write ${path}`, () => {
+  return attempt('write', path, () => {
     createFolder(dirname(path))
     for (let tries = 0; tries < TRIES; tries++) {
       writeFileSync(own, '')

@@ -4,6 +4,7 @@
 import { appendFileSync, existsSync, statSync } from 'node:fs'
 import { deflateSync, inflateSync } from 'node:zlib'
 import type { Labeller } from '../../shared/datasets/labels'
+import { msg } from '../../shared/messages'
 import type { GameSearches } from '../../shared/players/stored-search'
 import { fitsGame } from '../../shared/players/stored-search'
 import type { Game } from '../../shared/rules/setup'
@@ -19,9 +20,9 @@ export type SearchFault = 'missing' | 'damaged' | 'newer'
 
 /** Each follows the file's name in a sentence. */
 export const SEARCH_FAULTS: Record<SearchFault, string> = {
-  missing: 'has nothing for this game',
-  damaged: 'is damaged',
-  newer: 'is from a later release',
+  missing: msg('has nothing for this game'),
+  damaged: msg('is damaged'),
+  newer: msg('is from a later release'),
 }
 
 const VERSION = 1
@@ -115,7 +116,7 @@ export function keepSearchLine(gamePath: string, line: string): void {
   const [, , game] = HEAD.exec(line) as RegExpExecArray
   if (typeof readEntry(gamePath, game) !== 'string') return
   const path = searchPathOf(gamePath)
-  attempt(`write ${path}`, () => {
+  attempt('write', path, () => {
     const index = indexOf(path)
     const offset = index ? statSync(path).size : 0
     // The line break closes any line that was cut short.
@@ -129,7 +130,7 @@ export function keepSearchLine(gamePath: string, line: string): void {
 /** Of a game's lines the last holds. It goes in one write, so that several runs may add to one file. */
 export function appendSearchLine(gamePath: string, line: string): void {
   const path = searchPathOf(gamePath)
-  attempt(`write ${path}`, () => appendFileSync(onDisk(path), statsOf(path)?.size ? `\n${line}` : line))
+  attempt('write', path, () => appendFileSync(onDisk(path), statsOf(path)?.size ? `\n${line}` : line))
 }
 
 /** Rewrites a file without the lines that later ones have replaced, unless another run adds to it meanwhile. */

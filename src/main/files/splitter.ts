@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer'
+import { t } from '../../shared/messages'
 import { skipGame } from '../../shared/notation/header'
 import { readGame } from '../../shared/notation/read'
 import { MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../shared/notation/record'
@@ -14,7 +15,11 @@ export interface Piece extends Span {
 
 export function readPiece({ decoded, line }: Pick<Piece, 'decoded' | 'line'>): Reading {
   if (!decoded)
-    return unreadable(`A game may have at most ${MAX_GAME_BYTES / 2 ** 20} MB of text.`, line, 'too-large')
+    return unreadable(
+      t('A game may have at most {maxGameBytes} MB of text.', { maxGameBytes: MAX_GAME_BYTES / 2 ** 20 }),
+      line,
+      'too-large',
+    )
   return readGame(decoded.text, line, decoded.doubts)
 }
 

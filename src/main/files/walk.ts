@@ -4,6 +4,7 @@ import type { CancelCheck } from '../../shared/errors'
 import { UserError } from '../../shared/errors'
 import type { LeftOut } from '../../shared/library/left-out'
 import { addLeftOut, nothingLeftOut } from '../../shared/library/left-out'
+import { t } from '../../shared/messages'
 import { archiveAbove, hasArchiveName, membersOf } from './archives'
 import { attempt, explainFault } from './faults'
 import { entriesIn, type FolderEntry } from './listing'
@@ -21,7 +22,7 @@ const EXPORT_PAPERS = [CHECKSUMS, MANIFEST, 'README.md']
 export const NAME_SEPARATOR = '\0'
 
 export function isFolder(path: string): boolean {
-  return attempt(`read ${path}`, () => statSync(onDisk(path)).isDirectory())
+  return attempt('read', path, () => statSync(onDisk(path)).isDirectory())
 }
 
 /** A folder, or an archive, which is read as one. */
@@ -130,8 +131,8 @@ export function listGameFiles(
   } catch (error) {
     const isOfArchive = error instanceof UserError && hasArchiveName(root) && statsOf(root)
     throw isOfArchive
-      ? new UserError(`Cannot read ${root}. ${error.message}`)
-      : explainFault(`read ${root}`, error)
+      ? new UserError(t('Cannot read {root}. {message}', { root, message: error.message }))
+      : explainFault('read', root, error)
   }
   leftOut.names.sort()
   leftOut.exports.sort()

@@ -100,7 +100,7 @@ export async function listen(settings: ServerSettings): Promise<RunningServer> {
       sockets.handleUpgrade(request, stream, head, (accepted) => socket.serve(accepted.on('error', () => {})))
   })
   await once(server.listen(port, host), 'listening').catch((error) => {
-    throw explainFault(`listen on ${host}:${port}`, error)
+    throw explainFault('listen on', `${host}:${port}`, error)
   })
   const pings = dropDeadSockets(sockets)
   const shown = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : isIPv6(host) ? `[${host}]` : host
