@@ -12,6 +12,7 @@ import type {
   PlayerReport,
 } from '../../shared/evaluation/report'
 import { type GameSums, Scorecard } from '../../shared/evaluation/scorecard'
+import { msg } from '../../shared/messages'
 import { isGlance, isModel, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import { makeShape, packShape, pointCount, unpackShape } from '../../shared/rules/shape'
 import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
@@ -30,7 +31,9 @@ import { findSource, gathered, type Source } from './source'
 /** About a fifth of a second of a small model's time. A search gets a game at a time. */
 const POINTS_A_TASK = 200_000
 
-const OPEN_GAMES = 'Games in progress have no winner, so they count for neither the value nor the ownership.'
+const OPEN_GAMES = msg(
+  'Games in progress have no winner, so they count for neither the value nor the ownership.',
+)
 
 type Job = JobContext<EvaluationProgress>
 
@@ -94,7 +97,7 @@ async function placeAll(
 ): Promise<void> {
   const { komi, moveTime, runtime, workers } = fields
   const cache = join(userFolder('cache'), 'ladder')
-  const scratch = options.output ? undefined : attempt(`write to ${cache}`, () => new ScratchFolder(cache))
+  const scratch = options.output ? undefined : attempt('write to', cache, () => new ScratchFolder(cache))
   const output = options.output ?? join(scratch?.path ?? '', 'games')
   const terms = {
     board: makeShape(options.board),

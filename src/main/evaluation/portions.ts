@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type CancelCheck, UserError } from '../../shared/errors'
 import { type Example, examplesOf, moveAt } from '../../shared/evaluation/examples'
+import { t } from '../../shared/messages'
 import { outcomeOf } from '../../shared/notation/outcome'
 import { readGame } from '../../shared/notation/read'
 import { gameOf } from '../../shared/notation/record'
@@ -45,7 +46,7 @@ function signOf(winner: Winner): number {
 }
 
 async function readRows(path: string): Promise<GameRow[]> {
-  const bytes = attempt(`read ${path}`, () => readFileSync(path))
+  const bytes = attempt('read', path, () => readFileSync(path))
   try {
     const rows = path.endsWith('.jsonl')
       ? decodeText(bytes)
@@ -54,7 +55,7 @@ async function readRows(path: string): Promise<GameRow[]> {
       : await (await import('hyparquet')).parquetReadObjects({ file: new Uint8Array(bytes).buffer })
     if (rows.every(({ tgn, winner }) => typeof tgn === 'string' && winner in BLACK_POINTS)) return rows
   } catch {}
-  throw new UserError(`${path} is damaged, or is not as an export wrote it.`)
+  throw new UserError(t('{path} is damaged, or is not as an export wrote it.', { path }))
 }
 
 /** The portions of a file come one after the other. */
@@ -122,7 +123,10 @@ function* shardGames(shard: StoredShard, first: number, end: number): Generator<
 function* rowGames(path: string, rows: GameRow[], first: number): Generator<ExampleGame> {
   for (const [place, { tgn, winner, komi = 0, finished = true }] of rows.entries()) {
     const { record } = readGame(tgn)
-    if (!record) throw new UserError(`${path} is damaged: its row ${first + place + 1} holds no game.`)
+    if (!record)
+      throw new UserError(
+        t('{path} is damaged: its row {row} holds no game.', { path, row: first + place + 1 }),
+      )
     const examples = examplesOf(gameOf(record), { komi, winner: finished ? signOf(winner) : undefined })
     yield { id: first + place, examples }
   }

@@ -6,11 +6,12 @@ import type { Count } from '../../shared/api/jobs'
 import { type SplitName, showFormat } from '../../shared/datasets/options'
 import { UsageError, UserError } from '../../shared/errors'
 import { type EvaluateFields, type EvaluateOptions, filterIn } from '../../shared/evaluation/options'
-import { showCounted } from '../../shared/format'
+import { showSentences } from '../../shared/format'
 import { parseFilter } from '../../shared/library/filter'
 import { showLeftOut } from '../../shared/library/left-out'
 import { Library } from '../../shared/library/library'
 import { COLUMN } from '../../shared/library/rows'
+import { t } from '../../shared/messages'
 import { OptionError } from '../../shared/options'
 import { packShape, pointCount, unpackShape } from '../../shared/rules/shape'
 import { selectRows } from '../batches/members'
@@ -48,7 +49,14 @@ async function gamesIn(path: string, { options, fields, job, boundary }: Search)
       pointers: [pointerTo(library, row)],
     }))
   const invalid = rows.length - portions.length
-  const notes = invalid > 0 ? [`${showCounted(invalid, 'invalid game is', 'invalid games are')} left out.`] : []
+  const notes =
+    invalid > 0
+      ? [
+          t('{games, plural, one {# invalid game is} other {# invalid games are}} left out.', {
+            games: invalid,
+          }),
+        ]
+      : []
   return { portions, notes: [...notes, ...showLeftOut(library.leftOut)] }
 }
 
@@ -61,10 +69,14 @@ async function rowsIn(
   if (filter)
     throw new OptionError(
       filter,
-      `filters games, and of an export as ${showFormat(stored.format)} only the board can be chosen.`,
+      t('filters games, and of an export as {format} only the board can be chosen.', {
+        format: showFormat(stored.format),
+      }),
     )
   if (stored.format === 'csv')
-    throw new UsageError(`${stored.folder} is a table without moves. Name its games, or export them as npz.`)
+    throw new UsageError(
+      t('{folder} is a table without moves. Name its games, or export them as npz.', { folder: stored.folder }),
+    )
   const lists = await Pool.use({ threads: options.workers }, job.signal, (pool, signal) =>
     Promise.all(dataFilesOf(stored, split).map((path) => pool.run('listPortions', { path }, signal))),
   )
@@ -75,27 +87,33 @@ async function rowsIn(
 async function partOf(stored: StoredExport, search: Search): Promise<Source> {
   const { folder, format, splits, chosen } = stored
   const split = search.options.split ?? chosen ?? heldOutSplitOf(stored) ?? splits[0] ?? ''
-  if (split && !splits.includes(split)) throw new UsageError(`${folder} has no game in a ${split} split.`)
+  if (split && !splits.includes(split))
+    throw new UsageError(t('{folder} has no game in a {split} split.', { folder, split }))
   const isGames = format === 'tgn' || format === 'sgf'
   const { portions, notes } = await (isGames
     ? gamesIn(join(folder, split), search)
     : rowsIn(stored, split, search))
   if (!heldOutSplitOf(stored))
-    notes.push('This export holds no games out. A model that was trained on it seems better here than it is.')
+    notes.push(
+      t('This export holds no games out. A model that was trained on it seems better here than it is.'),
+    )
   return { split: split || undefined, portions, notes }
 }
 
 export async function findSource(on: string, search: Search): Promise<Source> {
   const path = resolve(on)
   const stored = existsSync(path) ? exportAt(path) : undefined
-  if (!stored && search.options.split) throw new OptionError('split', `needs an export, and ${on} is none.`)
+  if (!stored && search.options.split)
+    throw new OptionError('split', t('needs an export, and {on} is none.', { on }))
   const source = await (stored ? partOf(stored, search) : gamesIn(path, search))
   if (!source.portions.some(({ positions }) => positions > 0))
     throw new UserError(
-      [
-        `There is no position to measure on in ${on}${Object.keys(filterIn(search.fields)).length > 0 ? ', under these filters' : ''}.`,
+      showSentences(
+        Object.keys(filterIn(search.fields)).length > 0
+          ? t('There is no position to measure on in {on}, under these filters.', { on })
+          : t('There is no position to measure on in {on}.', { on }),
         ...source.notes,
-      ].join(' '),
+      ),
     )
   return source
 }

@@ -2,6 +2,7 @@
 
 import { isDeepStrictEqual } from 'node:util'
 import { UsageError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { batchEstimates } from '../../shared/players/batching'
 import type { Estimate } from '../../shared/players/estimate'
 import { Random } from '../../shared/random'
@@ -97,7 +98,11 @@ export function boardModel(graph: Graph, isExact: boolean): Model {
   const missing = ['policy', 'value'].find((name) => !outputs.includes(name))
   if (missing)
     throw new UsageError(
-      `${graph.path} has no output named ${missing}. Its outputs are: ${outputs.join(', ')}.`,
+      t('{path} has no output named {missing}. Its outputs are: {outputs}.', {
+        path: graph.path,
+        missing,
+        outputs: outputs.join(', '),
+      }),
     )
   const isFixed = graph.inputs.some((input) => typeof input.shape[0] === 'number')
   const batcherFor = perShape(async (shape) => {

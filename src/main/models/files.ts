@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import type { ModelSpec } from '../../shared/players/names'
 import { bundlePath } from '../bundle'
 import { attempt } from '../files/faults'
@@ -14,17 +15,18 @@ const SHARED_FILES = ['base_model.onnx', 'policy_head.onnx', 'value_head.onnx']
 /** The ONNX files of a model. A `_shared_cached` folder has others too, which are not needed. */
 export function graphFilesOf({ kind, target, name, revision = 1 }: ModelSpec): string[] {
   const path = kind === 'net' ? bundlePath('../../resources', NET_FILES[revision - 1]) : resolve(target)
-  const stats = attempt(`read ${path}`, () => statSync(path, { throwIfNoEntry: false }))
+  const stats = attempt('read', path, () => statSync(path, { throwIfNoEntry: false }))
   if (kind !== 'trigorl') {
     if (stats?.isFile()) return [path]
-    throw new UsageError(`The player ${name} was not found: there is no file ${path}.`)
+    throw new UsageError(t('The player {name} was not found: there is no file {path}.', { name, path }))
   }
   if (!stats?.isDirectory())
-    throw new UsageError(`The player ${name} was not found: there is no folder ${path}.`)
+    throw new UsageError(t('The player {name} was not found: there is no folder {path}.', { name, path }))
   // macOS leaves a hidden twin of each file on some disks.
-  const all = attempt(`read ${path}`, () => readdirSync(path)).filter((file) => /^[^.].*\.onnx$/i.test(file))
+  const all = attempt('read', path, () => readdirSync(path)).filter((file) => /^[^.].*\.onnx$/i.test(file))
   const wanted = all.includes(SHARED_FILES[0]) ? all.filter((file) => SHARED_FILES.includes(file)) : all
-  if (wanted.length === 0) throw new UsageError(`The player ${name} was not found: ${path} has no .onnx file.`)
+  if (wanted.length === 0)
+    throw new UsageError(t('The player {name} was not found: {path} has no .onnx file.', { name, path }))
   return wanted.sort().map((file) => join(path, file))
 }
 
@@ -35,12 +37,12 @@ export function filesOf(spec: ModelSpec): string[] {
 }
 
 export function readContents(paths: string[]): Buffer[] {
-  return paths.map((path) => attempt(`read ${path}`, () => readFileSync(path)))
+  return paths.map((path) => attempt('read', path, () => readFileSync(path)))
 }
 
 /** Changes when any of the files does. */
 export function stampOfFiles(paths: string[]): string {
-  return paths.map((path) => path + stampOf(attempt(`read ${path}`, () => statSync(path)))).join()
+  return paths.map((path) => path + stampOf(attempt('read', path, () => statSync(path)))).join()
 }
 
 /** For one file, this is what `sha256sum` prints. */

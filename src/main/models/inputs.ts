@@ -2,6 +2,7 @@
 
 import { writeGroups, writePlanes } from '../../shared/datasets/features'
 import { UsageError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import type { Board } from '../../shared/rules/board'
 import { type Shape, showShape } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
@@ -35,11 +36,20 @@ export function checkInputs({ path, inputs }: Graph): void {
   for (const { name, type } of inputs) {
     if (!Object.hasOwn(INPUTS, name))
       throw new UsageError(
-        `${path} has the unknown input "${name}". A model may take: ${Object.keys(INPUTS).join(', ')}.`,
+        t('{path} has the unknown input "{name}". A model may take: {choices}.', {
+          path,
+          name,
+          choices: Object.keys(INPUTS).join(', '),
+        }),
       )
     if (!INPUTS[name].types.includes(type))
       throw new UsageError(
-        `${path} takes ${name} as ${type}. It must be one of: ${INPUTS[name].types.join(', ')}.`,
+        t('{path} takes {name} as {type}. It must be one of: {types}.', {
+          path,
+          name,
+          type,
+          types: INPUTS[name].types.join(', '),
+        }),
       )
   }
 }
@@ -58,8 +68,17 @@ export function checkInputSizes({ path, inputs }: Graph, shape: Shape): void {
     const board = sizes.slice(-3) as unknown as Shape
     throw new UsageError(
       isRightRank && board.join() !== shape.join()
-        ? `${path} is for the board ${showShape(board)}, not ${showShape(shape)}.`
-        : `${path} takes ${name} as [${declared.join(', ')}]. It must be [${['B', ...row].join(', ')}].`,
+        ? t('{path} is for the board {board}, not {shape}.', {
+            path,
+            board: showShape(board),
+            shape: showShape(shape),
+          })
+        : t('{path} takes {name} as [{declared}]. It must be [{value}].', {
+            path,
+            name,
+            declared: declared.join(', '),
+            value: ['B', ...row].join(', '),
+          }),
     )
   }
 }

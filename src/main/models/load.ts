@@ -1,4 +1,5 @@
 import { UsageError, UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import type { Estimate } from '../../shared/players/estimate'
 import type { ModelSpec } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
@@ -29,7 +30,7 @@ async function open(spec: ModelSpec, graphs: Graph[]): Promise<Model> {
   const paths = filesOf(spec)
   const contents = readContents(paths)
   if (spec.hash && spec.hash !== hashOfContents(contents))
-    throw new UserError(`The model ${spec.name} has changed since this run began.`)
+    throw new UserError(t('The model {name} has changed since this run began.', { name: spec.name }))
   const own = runtime === 'wasm' && spec.kind !== 'trigorl' ? ownModel(contents[0]) : undefined
   if (own) return own
   const [{ openGraph }, { boardModel }, { roleOf }, { textModel }] = await Promise.all([
@@ -73,7 +74,10 @@ export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack()
   if ((spec.level === 0 && !spec.playouts) || model.hasValue) return { ...model, giveBack }
   giveBack()
   throw new UsageError(
-    `${spec.name} cannot search, since it has no value. Put it in a folder with its evaluation model, and name trigorl:FOLDER.`,
+    t(
+      '{name} cannot search, since it has no value. Put it in a folder with its evaluation model, and name trigorl:FOLDER.',
+      { name: spec.name },
+    ),
   )
 }
 

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url'
 import { setFlagsFromString } from 'node:v8'
 import type * as Ort from 'onnxruntime-web'
 import { messageOf, UsageError, UserError } from '../../shared/errors'
+import { msg, t } from '../../shared/messages'
 import type { Runtime } from '../../shared/players/names'
 import { NO_ADDRESS_SPACE } from '../../shared/wasm'
 import { bundlePath, unpackedPath } from '../bundle'
@@ -31,8 +32,9 @@ export interface Graph {
 }
 
 const NATIVE = 'onnxruntime-node'
-const BFLOAT16 =
-  "it computes in bfloat16, which the runtime lacks. Export it as float32 or float16. In TrigoRL, set dtype to float32 in the run's config.yaml, and take the tree export, NAME_tree.onnx"
+const BFLOAT16 = msg(
+  "it computes in bfloat16, which the runtime lacks. Export it as float32 or float16. In TrigoRL, set dtype to float32 in the run's config.yaml, and take the tree export, NAME_tree.onnx",
+)
 
 /**
  * The runtime has functions of up to 500 kB that do little work. V8 counts their size as work, and would spend
@@ -62,12 +64,19 @@ function loadNative(): typeof Ort {
       return createRequire(from)(NATIVE)
     } catch (error) {
       if (codeOf(error) !== 'MODULE_NOT_FOUND' || !messageOf(error).includes(`'${NATIVE}'`))
-        throw new UserError(`${NATIVE} is installed, but does not load: ${messageOf(error).split('\n')[0]}`)
+        throw new UserError(
+          t('{native} is installed, but does not load: {cause}', {
+            native: NATIVE,
+            cause: messageOf(error).split('\n')[0],
+          }),
+        )
     }
   }
   throw new UsageError(
-    `--runtime native needs ${NATIVE}. Run "npm install ${NATIVE}" in this folder or beside the workbench, ` +
-      'with ONNXRUNTIME_NODE_INSTALL=skip set so that it downloads no CUDA files.',
+    t(
+      '--runtime native needs {name}. Run "npm install {name}" in this folder or beside the workbench, with ONNXRUNTIME_NODE_INSTALL=skip set so that it downloads no CUDA files.',
+      { name: NATIVE },
+    ),
   )
 }
 
@@ -94,18 +103,27 @@ function explainRefusal(path: string, bytes: Buffer, error: unknown): UsageError
   const head = bytes.toString('latin1', 0, 40)
   const cause = causeOf(error)
   const reasons: [boolean, string][] = [
-    [bytes.length === 0, 'it is empty'],
-    [head.startsWith('version https://git-lfs'), 'it is a Git LFS pointer. Fetch the file with "git lfs pull"'],
-    [head.startsWith('PK'), 'it is a zip file, as PyTorch checkpoints are. Export it with torch.onnx.export'],
+    [bytes.length === 0, t('it is empty')],
+    [
+      head.startsWith('version https://git-lfs'),
+      t('it is a Git LFS pointer. Fetch the file with "git lfs pull"'),
+    ],
+    [
+      head.startsWith('PK'),
+      t('it is a zip file, as PyTorch checkpoints are. Export it with torch.onnx.export'),
+    ],
     [/bfloat16/i.test(cause) || readOnnx(bytes)?.hasBfloat16 === true, BFLOAT16],
     [
       /external (data|initializer)/i.test(cause),
-      'the file of its weights is cut short, or is that of another model',
+      t('the file of its weights is cut short, or is that of another model'),
     ],
-    [/protobuf parsing failed/i.test(cause), 'it is another kind of file, or cut short'],
+    [/protobuf parsing failed/i.test(cause), t('it is another kind of file, or cut short')],
   ]
   return new UsageError(
-    `${path} is no ONNX model that can be run: ${reasons.find(([is]) => is)?.[1] ?? cause}.`,
+    t('{path} is no ONNX model that can be run: {reasons}.', {
+      path,
+      reasons: reasons.find(([is]) => is)?.[1] ?? cause,
+    }),
   )
 }
 
@@ -141,7 +159,12 @@ export async function openGraph(
         session.run(Object.fromEntries(tensors), { logSeverityLevel: 4 }),
       ).catch((error) => {
         const cause = causeOf(error)
-        throw new UserError(`${path} failed to run: ${/bfloat16/i.test(cause) ? BFLOAT16 : cause}.`)
+        throw new UserError(
+          t('{path} failed to run: {bfloat16}.', {
+            path,
+            bfloat16: /bfloat16/i.test(cause) ? BFLOAT16 : cause,
+          }),
+        )
       })
       return Object.fromEntries(Object.entries(outputs).map(([name, tensor]) => [name, widened(tensor)]))
     },
@@ -158,15 +181,24 @@ export function numbersOf(
 ): Float32Array | Float64Array {
   const { type, data, dims } = outputs[name]
   if (type !== 'float32' && type !== 'float64')
-    throw new UserError(`${path} returns ${name} as ${type}. It must be float16, float32 or float64.`)
+    throw new UserError(
+      t('{path} returns {name} as {type}. It must be float16, float32 or float64.', { path, name, type }),
+    )
   const numbers = data as Float32Array | Float64Array
   if (numbers.length !== count)
     throw new UserError(
-      `${path} returns ${name} as [${dims.join(', ')}], where ${count} numbers are due. Is it for another board?`,
+      t('{path} returns {name} as [{dims}], where {count} numbers are due. Is it for another board?', {
+        path,
+        name,
+        dims: dims.join(', '),
+        count,
+      }),
     )
   const mayBeInfinite = name === 'policy' || name === 'logits'
   for (const value of numbers)
     if (Number.isNaN(value) || !(mayBeInfinite || Number.isFinite(value)))
-      throw new UserError(`${path} returns ${value} in its ${name}. Its training may have diverged.`)
+      throw new UserError(
+        t('{path} returns {value} in its {name}. Its training may have diverged.', { path, value, name }),
+      )
   return numbers
 }

@@ -2,11 +2,12 @@
 // apart by their inputs and outputs. No graph has a padding mask, so each call has one text and nothing is padded.
 
 import { messageOf, UsageError, UserError } from '../../shared/errors'
+import { msg, t } from '../../shared/messages'
 import { type Graph, numbersOf, type Tensor } from './runtime'
 
 const VOCABULARY = 128
 const VALUE_TOKEN = 3
-const TAKE_THE_TREE = 'Use the tree export, NAME_tree.onnx, made with --dynamic-seq, which plays.'
+const TAKE_THE_TREE = msg('Use the tree export, NAME_tree.onnx, made with --dynamic-seq, which plays.')
 
 /** For a text and each of some ways to go on from it, the logits of the character after that. */
 export type Predictor = (prefix: number[], continuations: string[]) => Promise<ArrayLike<number>[]>
@@ -59,7 +60,13 @@ async function logitRows(
   const outputs = await graph.run(feeds)
   const width = outputs.logits.dims.at(-1)
   if (width !== VOCABULARY)
-    throw new UserError(`${graph.path} has logits for ${width} tokens. TrigoRL's tokenizer has ${VOCABULARY}.`)
+    throw new UserError(
+      t("{path} has logits for {width} tokens. TrigoRL's tokenizer has {vocabulary}.", {
+        path: graph.path,
+        width,
+        vocabulary: VOCABULARY,
+      }),
+    )
   const logits = numbersOf(graph, outputs, 'logits', count * VOCABULARY)
   return Array.from({ length: count }, (_, row) => logits.subarray(row * VOCABULARY, (row + 1) * VOCABULARY))
 }
@@ -75,7 +82,10 @@ function withOpenLength(graph: Graph): Graph {
   const explain = (error: unknown): never => {
     if (!/reshape/i.test(messageOf(error).replace(graph.path, ''))) throw error
     throw new UserError(
-      `${graph.path} has the length of one text built in, as a plain export of GPT-2 has even with --dynamic-seq. ${TAKE_THE_TREE}`,
+      t(
+        '{path} has the length of one text built in, as a plain export of GPT-2 has even with --dynamic-seq. {takeTheTree}',
+        { path: graph.path, takeTheTree: TAKE_THE_TREE },
+      ),
     )
   }
   return { ...graph, run: (feeds) => graph.run(feeds).catch(explain) }
@@ -102,16 +112,31 @@ function byRole(graphs: Graph[]): Partial<Record<Role, Graph>> {
     const role = roleOf(graph)
     if (!role)
       throw new UsageError(
-        `${graph.path} is none of TrigoRL's exports. Its inputs are: ${graph.inputs.map(({ name }) => name).join(', ')}.`,
+        t("{path} is none of TrigoRL's exports. Its inputs are: {inputs}.", {
+          path: graph.path,
+          inputs: graph.inputs.map(({ name }) => name).join(', '),
+        }),
       )
     if (found[role])
       throw new UsageError(
-        `${found[role].path} and ${graph.path} are both ${role} models. Keep one in the folder.`,
+        t('{path} and {other} are both {role} models. Keep one in the folder.', {
+          path: found[role].path,
+          other: graph.path,
+          role,
+        }),
       )
     const fixed = graph.inputs.find(({ shape }) => role !== 'value head' && typeof shape[1] === 'number')
     if (fixed)
       throw new UsageError(
-        `${graph.path} takes ${fixed.name} at the fixed length ${fixed.shape[1]}, so it cannot read a shorter text exactly. ${role === 'plain' ? TAKE_THE_TREE : 'Export it with --dynamic-seq.'}`,
+        t(
+          '{path} takes {name} at the fixed length {shape}, so it cannot read a shorter text exactly. {takeTheTree}',
+          {
+            path: graph.path,
+            name: fixed.name,
+            shape: fixed.shape[1],
+            takeTheTree: role === 'plain' ? TAKE_THE_TREE : t('Export it with --dynamic-seq.'),
+          },
+        ),
       )
     found[role] = graph
   }
@@ -141,7 +166,10 @@ export function textParts(graphs: Graph[]): { predict?: Predictor; value?: Value
     }
   if (!predict && !value)
     throw new UsageError(
-      `${graphs[0].path} is one part of a shared export, which needs its base model and a head. Name their folder, as trigorl:FOLDER.`,
+      t(
+        '{path} is one part of a shared export, which needs its base model and a head. Name their folder, as trigorl:FOLDER.',
+        { path: graphs[0].path },
+      ),
     )
   return { predict, value }
 }

@@ -4,6 +4,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { attempt } from '../files/faults'
 import { stampOf } from '../files/names'
 import { isInside } from '../files/walk'
@@ -31,12 +32,18 @@ function locationsIn(graph: string): string[] {
 function locate(graph: string, location: string): WeightFile {
   const path = join(dirname(graph), location)
   function refuse(reason: string): never {
-    throw new UsageError(`${graph} keeps its weights in "${excerpt(location, 200)}", which ${reason}.`)
+    throw new UsageError(
+      t('{graph} keeps its weights in "{location}", which {reason}.', {
+        graph,
+        location: excerpt(location, 200),
+        reason,
+      }),
+    )
   }
-  const outside = 'is outside its own folder. Only a file beside the model is read'
+  const outside = t('is outside its own folder. Only a file beside the model is read')
   if (isAbsolute(location) || location.includes('\0') || !isInside(dirname(graph), path)) refuse(outside)
   if (!statSync(path, { throwIfNoEntry: false })?.isFile())
-    refuse('is missing. Copy that file beside the model, under the same name')
+    refuse(t('is missing. Copy that file beside the model, under the same name'))
   const folders = [realpathSync(dirname(graph)), dirname(realpathSync(graph))]
   if (!folders.some((folder) => isInside(folder, realpathSync(path)))) refuse(outside)
   return { location, path }
@@ -44,5 +51,5 @@ function locate(graph: string, location: string): WeightFile {
 
 /** A model is data, and must not get to read any other file: so these all lie in its own folder. */
 export function weightFilesOf(graph: string): WeightFile[] {
-  return attempt(`read ${graph}`, () => locationsIn(graph).map((location) => locate(graph, location)))
+  return attempt('read', graph, () => locationsIn(graph).map((location) => locate(graph, location)))
 }

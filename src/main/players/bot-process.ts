@@ -3,6 +3,7 @@ import { resolve } from 'node:path'
 import { split } from 'shlex'
 import type { CancelCheck } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
+import { t } from '../../shared/messages'
 import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit } from '../../shared/players/player'
 import { bundlePath } from '../bundle'
@@ -45,12 +46,16 @@ export class BotProcess {
     this.child = spawnGuarded(argumentsOf(spec))
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => this.receive(text, true))
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => this.receive(text, false))
-    this.child.on('error', (error) => this.die(`could not be run: ${error.message}`))
+    this.child.on('error', (error) => this.die(t('could not be run: {message}', { message: error.message })))
     this.child.on('exit', (code) => {
       // Its last words may still be in the pipe.
       setTimeout(
         () =>
-          this.die(code === NOT_FOUND ? 'was not found, or is no program' : `exited with code ${code ?? 1}`),
+          this.die(
+            code === NOT_FOUND
+              ? t('was not found, or is no program')
+              : t('exited with code {code}', { code: code ?? 1 }),
+          ),
         POLL_MS,
       )
     })
@@ -61,7 +66,9 @@ export class BotProcess {
     const { isDone, text } = await this.offer(line, milliseconds, check)
     if (isDone) return text
     const words = excerpt(text, 200)
-    throw this.forfeit(this.isModule ? `threw ${words}` : `refused "${line}": ${words}`)
+    throw this.forfeit(
+      this.isModule ? t('threw {words}', { words }) : t('refused "{line}": {words}', { line, words }),
+    )
   }
 
   /** Sends a line that the program is free to refuse. */
@@ -80,7 +87,8 @@ export class BotProcess {
           return { isDone: answer[1] === '=', text }
         }
         if (this.death) throw this.forfeit(this.death)
-        if (performance.now() > deadline) throw this.forfeit(`took longer than ${milliseconds} ms`)
+        if (performance.now() > deadline)
+          throw this.forfeit(t('took longer than {milliseconds} ms', { milliseconds }))
         check()
         await this.nextEvent()
       }
@@ -114,7 +122,8 @@ export class BotProcess {
   private receive(text: string, isAnswer: boolean): void {
     this.received += text.length
     this.lastOutput = (this.lastOutput + text).slice(-KEPT_OUTPUT)
-    if (this.received > MAX_OUTPUT_PER_REQUEST) this.die('flooded its output with more than 1 MB in one move')
+    if (this.received > MAX_OUTPUT_PER_REQUEST)
+      this.die(t('flooded its output with more than 1 MB in one move'))
     else if (isAnswer) {
       this.unread += text.replace(/[\r\ufeff]/g, '')
       this.wake()

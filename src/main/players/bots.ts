@@ -1,6 +1,7 @@
 // The outside players that this thread has started.
 
 import { type CancelCheck, UsageError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit } from '../../shared/players/player'
 import type { Move } from '../../shared/rules/moves'
@@ -31,7 +32,10 @@ async function start(spec: OutsideSpec, check: CancelCheck): Promise<BotProcess>
     return program
   } catch (error) {
     if (!(error instanceof Forfeit)) throw error
-    throw new UsageError(`The player ${spec.name} cannot start: it ${error.message}.\n${error.output}`.trim())
+    const sentence = t('The player {name} cannot start: it {cause}.', { name: spec.name, cause: error.message })
+    throw new UsageError(
+      error.output ? t('{sentence}\n{output}', { sentence, output: error.output }) : sentence,
+    )
   }
 }
 

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { revisionIn, type UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import { isBuiltIn, isModel, type PlayerSpec } from '../../shared/players/names'
 import { atRevision } from '../../shared/players/revisions'
@@ -36,6 +37,11 @@ export function withDefaultRevision<Spec extends PlayerSpec>(spec: Spec): Spec {
   if (!named) return spec
   const release = RELEASES.get(named)
   if (!release)
-    throw new UsageError(`TRIGO_SEARCH is "${named}". It can be ${[...RELEASES.keys()].join(', ')}, or unset.`)
+    throw new UsageError(
+      t('TRIGO_SEARCH is "{named}". It can be {value}, or unset.', {
+        named,
+        value: [...RELEASES.keys()].join(', '),
+      }),
+    )
   return atRevision(spec, revisionIn(release, spec))
 }

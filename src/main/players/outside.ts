@@ -1,5 +1,6 @@
 import type { CancelCheck } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { makeMove, makePlainMove, makeStones, readMove } from '../../shared/notation/coordinates'
 import { isGtpShape, makeVertex, readVertex } from '../../shared/notation/gtp'
 import type { OutsideSpec } from '../../shared/players/names'
@@ -81,10 +82,16 @@ export function outsidePlayer(spec: OutsideSpec, moveTime: number, check: Cancel
         ? program.request(moduleRequest(turn), moveTime, check)
         : askProgram(bot, turn, moveTime, check))
       const move = isModule ? readMove(board.shape, text).move : readVertex(board.shape, text)
-      if (move === undefined) throw program.forfeit(`answered "${excerpt(text)}", which is not a move`)
+      if (move === undefined)
+        throw program.forfeit(t('answered "{text}", which is not a move', { text: excerpt(text) }))
       const refusal = board.refusal(move)
       if (refusal)
-        throw program.forfeit(`played the illegal move ${makeMove(board.shape, move)}: ${REFUSALS[refusal]}`)
+        throw program.forfeit(
+          t('played the illegal move {move}: {cause}', {
+            move: makeMove(board.shape, move),
+            cause: REFUSALS[refusal],
+          }),
+        )
       bot.game?.moves.push(move)
       return move
     },

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { showSoftmaxNote } from '../../shared/players/estimate'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import type { Runtime } from '../../shared/players/names'
@@ -21,13 +22,18 @@ export function checkPlayers(players: PlayerSpec[], shape?: Shape): void {
   for (const spec of players) {
     if (shape) PLAYER_KINDS[spec.kind].checkBoard?.(shape)
     if (spec.kind === 'module' && !existsSync(spec.target))
-      throw new UsageError(`The player ${spec.name} was not found: there is no file ${resolve(spec.target)}.`)
+      throw new UsageError(
+        t('The player {name} was not found: there is no file {target}.', {
+          name: spec.name,
+          target: resolve(spec.target),
+        }),
+      )
     if (isModel(spec)) filesOf(spec)
     if (isModel(spec) && spec.runtime === 'native') silenceTelemetry()
     try {
       if (spec.kind === 'gtp') argumentsOf(spec)
     } catch {
-      throw new UsageError(`The player ${spec.name} has a quote that is never closed.`)
+      throw new UsageError(t('The player {name} has a quote that is never closed.', { name: spec.name }))
     }
   }
 }
@@ -46,7 +52,10 @@ export async function startBots(
   { signal, report }: JobContext<string>,
 ): Promise<void> {
   for (const spec of players.filter(isOutside)) {
-    const notice = `Waiting for ${spec.name} to start, for up to ${START_UP_MS / 60_000} minutes.`
+    const notice = t('Waiting for {name} to start, for up to {startUpMs} minutes.', {
+      name: spec.name,
+      startUpMs: START_UP_MS / 60_000,
+    })
     const timer = setTimeout(report, SLOW_START_MS, notice)
     await pool.run('startBot', spec, signal).finally(() => clearTimeout(timer))
   }

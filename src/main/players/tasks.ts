@@ -1,4 +1,5 @@
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import { judgePosition, type Verdict } from '../../shared/players/analysis'
 import type { PlayerSpec } from '../../shared/players/names'
@@ -39,7 +40,7 @@ async function ask<T>(
 
 export function chooseMove(question: Question, context: TaskContext): Promise<Choice> {
   return ask(question, context, async (player, turn) => {
-    if (turn.board.isOver) throw new UserError('The game is over.')
+    if (turn.board.isOver) throw new UserError(t('The game is over.'))
     try {
       return { move: await player.chooseMove(turn) }
     } catch (error) {
@@ -53,7 +54,9 @@ export function chooseMove(question: Question, context: TaskContext): Promise<Ch
 export function evaluate(question: Question, context: TaskContext): Promise<Evaluation> {
   return ask(question, context, (player, turn) => {
     if (!player.evaluate)
-      throw new UserError(`${question.player.name} does not weigh moves. Use net, mcts, montecarlo or perfect.`)
+      throw new UserError(
+        t('{name} does not weigh moves. Use net, mcts, montecarlo or perfect.', { name: question.player.name }),
+      )
     return turn.board.isOver ? { candidates: [] } : player.evaluate(turn)
   })
 }

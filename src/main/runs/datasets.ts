@@ -6,6 +6,7 @@ import type { Count } from '../../shared/api/jobs'
 import { showFormat } from '../../shared/datasets/options'
 import { UsageError } from '../../shared/errors'
 import { Library } from '../../shared/library/library'
+import { t } from '../../shared/messages'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { batchSourcesOf } from '../batches/members'
 import { runExport } from '../datasets/export'
@@ -65,14 +66,19 @@ async function complete(stored: StoredExport, to: string, job: Exporting): Promi
 /** Throws for what cannot be trained on. Undefined for plain games. */
 export function checkDataset(path: string): StoredExport | undefined {
   if (!existsSync(path))
-    throw new UsageError(`The dataset was not found: there is no file or folder ${resolve(path)}.`)
+    throw new UsageError(
+      t('The dataset was not found: there is no file or folder {path}.', { path: resolve(path) }),
+    )
   const stored = exportAt(resolve(path))
   if (stored && !['npz', 'tgn', 'sgf'].includes(stored.format))
     throw new UsageError(
-      `${path} is an export as ${showFormat(stored.format)}. Name its games, or export them with --format npz.`,
+      t('{path} is an export as {format}. Name its games, or export them with --format npz.', {
+        path,
+        format: showFormat(stored.format),
+      }),
     )
   if (stored?.splits.length && !stored.splits.includes('train'))
-    throw new UsageError(`${path} has no game in its train split.`)
+    throw new UsageError(t('{path} has no game in its train split.', { path }))
   return stored
 }
 

@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import type { TrainFields } from '../../shared/training/options'
 import { isPlayed, type Loss, type Round, type RoundResult, type Run } from '../../shared/training/run'
 import { writeAtomically, writeJson } from '../files/atomic'
@@ -22,15 +23,15 @@ const lossesSchema = z.object({
 
 function readStored<Content>(path: string, schema: z.ZodType<Content>): Content | undefined {
   if (!existsSync(path)) return undefined
-  const text = decodeText(attempt(`read ${path}`, () => readFileSync(path)))
+  const text = decodeText(attempt('read', path, () => readFileSync(path)))
   try {
     const { format, version, ...content } = JSON.parse(text)
-    if (version > VERSION) throw new UserError(`${path} is from a later release.`)
+    if (version > VERSION) throw new UserError(t('{path} is from a later release.', { path }))
     return schema.parse(content)
   } catch (error) {
     throw error instanceof UserError
       ? error
-      : new UserError(`${path} is damaged. Remove it, and it is made anew.`)
+      : new UserError(t('{path} is damaged. Remove it, and it is made anew.', { path }))
   }
 }
 
@@ -53,7 +54,7 @@ export class RunFolder {
 
   read(): Run {
     const { options = {}, heldOut } = readStored(join(this.path, 'run.json'), runSchema) ?? {}
-    const names = existsSync(this.path) ? attempt(`read ${this.path}`, () => readdirSync(this.path)) : []
+    const names = existsSync(this.path) ? attempt('read', this.path, () => readdirSync(this.path)) : []
     const rounds = names
       .sort()
       .flatMap((name) => (ROUND_FOLDER.test(name) ? this.readRound(Number(name.slice(-3))) : []))
@@ -89,7 +90,7 @@ export class RunFolder {
   settleBest({ bestRound }: Run): void {
     const model = bestRound === undefined ? undefined : this.fileOf(bestRound, 'model.onnx')
     if (!model || !existsSync(model)) return
-    const read = (path: string): Buffer => attempt(`read ${path}`, () => readFileSync(path))
+    const read = (path: string): Buffer => attempt('read', path, () => readFileSync(path))
     const weights = weightFilesOf(model).map(({ path, location }) => [path, join(this.path, location)])
     for (const [from, to] of [...weights, [model, this.best]])
       if (!existsSync(to) || !read(to).equals(read(from))) writeAtomically(to, read(from))

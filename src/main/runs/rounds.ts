@@ -57,7 +57,7 @@ export class RoundRunner {
     const komi = options.komi === 0 ? undefined : String(options.komi)
     this.terms = { seed: String(1000 * options.seed + number), komi, moveTime, runtime, workers }
     this.model = this.fileOf('model.onnx')
-    attempt(`write to ${folder.path}`, () => createFolder(dirname(this.model)))
+    attempt('write to', folder.path, () => createFolder(dirname(this.model)))
     this.run = folder.read()
   }
 
@@ -166,7 +166,7 @@ export class RoundRunner {
   /** The model goes last, since it marks the step as done. Any file of its weights goes along. */
   private keep(drafts: string): void {
     const round = dirname(this.model)
-    attempt(`write to ${round}`, () => {
+    attempt('write to', round, () => {
       const others = readdirSync(drafts).filter((name) => name !== 'model.onnx')
       for (const name of [...others, 'model.onnx']) renamePatiently(join(drafts, name), join(round, name))
       for (const name of readdirSync(round)) if (CHECKPOINT.test(name)) removeFile(join(round, name))

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { flagOf, givenIn, quoteForShell } from '../../shared/options'
 import { isBuiltIn, isModel, isOutside, makePlayerName, parsePlayer } from '../../shared/players/names'
 import { BUILT_IN_WEIGHTS, parseTrainOptions, type TrainFields } from '../../shared/training/options'
@@ -45,7 +46,10 @@ export function withStoredOptions(path: string, fields: TrainFields): TrainField
   )
   if (program)
     throw new UsageError(
-      `This run was made with ${flagOf(program[0])} ${quoteForShell(program[1])}. That is a program, so it must be named each time.`,
+      t('This run was made with {flag} {value}. That is a program, so it must be named each time.', {
+        flag: flagOf(program[0]),
+        value: quoteForShell(program[1]),
+      }),
     )
   return { ...options, ...given }
 }
@@ -106,10 +110,10 @@ export async function runTraining(
   checkPlayers([...(isNew ? [teacher] : []), ...(partner ? [partner] : [])])
   if (asked.dataset) checkDataset(asked.dataset)
   if (isNew && start && !existsSync(start))
-    throw new UsageError(`The weights were not found: there is no file ${start}.`)
+    throw new UsageError(t('The weights were not found: there is no file {start}.', { start }))
   reporter('check')()
   const trainer = await Trainer.find({ ...asked, start: isNew ? start : undefined }, job.signal)
-  const scratch = attempt(`write to ${folder.path}`, () => new ScratchFolder(join(folder.path, RECORDS_FOLDER)))
+  const scratch = attempt('write to', folder.path, () => new ScratchFolder(join(folder.path, RECORDS_FOLDER)))
   try {
     await new Claim(scratch, WHOLE_RUN).take(job.signal, reporter('wait'))
     const exporting = { signal: job.signal, report: reporter('export'), workers, boundary }

@@ -5,6 +5,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { Cancelled, UsageError, UserError } from '../../shared/errors'
+import { msg, t } from '../../shared/messages'
 import type { TrainOptions } from '../../shared/training/options'
 import type { Loss, TrainerInfo } from '../../shared/training/run'
 import { unpackedPath } from '../bundle'
@@ -43,11 +44,9 @@ const VARIABLES = {
   MALLOC_TRIM_THRESHOLD_: '1000000000',
   MALLOC_MMAP_THRESHOLD_: '1000000000',
 }
-const HOW_TO_GET_IT = `Get PyTorch and NumPy in one of these ways:
-  pip install torch numpy
-  conda install -c conda-forge pytorch numpy
-  sudo apt install python3-torch python3-numpy libopenblas0-pthread
-If another Python has them, name it with --python.`
+const HOW_TO_GET_IT = msg(
+  'Get PyTorch and NumPy in one of these ways:\n  pip install torch numpy\n  conda install -c conda-forge pytorch numpy\n  sudo apt install python3-torch python3-numpy libopenblas0-pthread\nIf another Python has them, name it with --python.',
+)
 
 export function shippedFile(name: 'train.py' | 'net.pt'): string {
   return unpackedPath('../../examples/training', name)
@@ -92,7 +91,13 @@ async function runProgram(line: string[], { signal, report }: JobContext<Event>)
 }
 
 function failure(script: string, { code, output }: Exit): UserError {
-  return new UserError(`The trainer ${script} exited with code ${code}.${output && `\n${output}`}`)
+  return new UserError(
+    t('The trainer {script} exited with code {code}.{output}', {
+      script,
+      code,
+      output: output && `\n${output}`,
+    }),
+  )
 }
 
 export class Trainer {
@@ -107,7 +112,8 @@ export class Trainer {
     signal: AbortSignal,
   ): Promise<Trainer> {
     const script = resolve(trainer ?? shippedFile('train.py'))
-    if (!existsSync(script)) throw new UsageError(`The trainer was not found: there is no file ${script}.`)
+    if (!existsSync(script))
+      throw new UsageError(t('The trainer was not found: there is no file {script}.', { script }))
     // Our own trainer can try these as well.
     const more = trainer ? [] : [...(device ? ['--device', device] : []), ...(start ? ['--start', start] : [])]
     const exits: (Exit & { interpreter: string })[] = []
@@ -129,9 +135,13 @@ export class Trainer {
     if (broken) throw failure(script, broken)
     const [first] = exits
     const cause = first
-      ? `${first.interpreter} lacks ${lacking(first) === 'torch' ? 'PyTorch' : 'NumPy'}`
-      : `there is no program ${python ?? INTERPRETERS[0]}`
-    throw new UserError(`Training needs Python with PyTorch, and ${cause}. ${HOW_TO_GET_IT}`)
+      ? lacking(first) === 'torch'
+        ? t('{interpreter} lacks PyTorch', { interpreter: first.interpreter })
+        : t('{interpreter} lacks NumPy', { interpreter: first.interpreter })
+      : t('there is no program {python}', { python: python ?? INTERPRETERS[0] })
+    throw new UserError(
+      t('Training needs Python with PyTorch, and {cause}. {howToGetIt}', { cause, howToGetIt: HOW_TO_GET_IT }),
+    )
   }
 
   /** `path` is where the task is written for it. */
@@ -141,7 +151,9 @@ export class Trainer {
       if (event !== 'loss' || typeof step !== 'number') return
       if (typeof train !== 'number')
         throw new UserError(
-          `At step ${step} the loss is no number, so the training has diverged. Try a lower --rate.`,
+          t('At step {step} the loss is no number, so the training has diverged. Try a lower --rate.', {
+            step,
+          }),
         )
       job.report({ step, train, ...(typeof heldOut === 'number' && { heldOut }) })
     }
@@ -149,7 +161,9 @@ export class Trainer {
     if (exit.code !== 0) throw failure(this.script, exit)
     if (!existsSync(task.model))
       throw new UserError(
-        `The trainer ${this.script} ended without writing the file that its task has as "model".`,
+        t('The trainer {script} ended without writing the file that its task has as "model".', {
+          script: this.script,
+        }),
       )
   }
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { packShape, type Shape, showShape } from '../../shared/rules/shape'
 import { Graph, type GraphArrays } from '../../shared/solver/graph'
 import type { Labels } from '../../shared/solver/retrograde'
@@ -19,7 +20,7 @@ interface Meta {
 }
 
 function read(path: string): Buffer {
-  return attempt(`read ${path}`, () => readFileSync(path))
+  return attempt('read', path, () => readFileSync(path))
 }
 
 export function saveTable(path: string, { rules, states, margins, remoteness }: Table): void {
@@ -40,7 +41,13 @@ export function loadTable(path: string, shape?: Shape): Table {
     path,
   )
   if (shape && packShape(shape) !== packShape(meta.shape))
-    throw new UserError(`${path} is a table of ${showShape(meta.shape)}, not of ${showShape(shape)}.`)
+    throw new UserError(
+      t('{path} is a table of {shape}, not of {wanted}.', {
+        path,
+        shape: showShape(meta.shape),
+        wanted: showShape(shape),
+      }),
+    )
   const { stones, flags, ...labels } = arrays
   return { rules: new StateRules(meta.shape, meta.merges), states: new StateSet(stones, flags), ...labels }
 }
@@ -57,7 +64,10 @@ export function loadCheckpoint(path: string, fresh: Graph): Graph {
   const hasSameStart = arrays.stones[0] === states.stones[0] && arrays.flags[0] === states.flags[0]
   if (packShape(meta.shape) !== packShape(rules.shape) || meta.merges !== rules.merges || !hasSameStart)
     throw new UserError(
-      `${path} is a checkpoint of another solve, on ${showShape(meta.shape)}. Name another file.`,
+      t('{path} is a checkpoint of another solve, on {shape}. Name another file.', {
+        path,
+        shape: showShape(meta.shape),
+      }),
     )
   return new Graph(rules, arrays)
 }
