@@ -63,7 +63,7 @@ export class Claim {
         await nextLook(signal)
       }
     } catch (error) {
-      throw explainFault(`write to ${dirname(this.scratch)}`, error)
+      throw explainFault('write to', dirname(this.scratch), error)
     }
   }
 
@@ -104,7 +104,7 @@ export class Claim {
   /** A rename is one step, where a removal would race with the files that a waking rival makes. */
   private evict(name: string): void {
     const [from, to] = [join(dirname(this.scratch), name), join(this.scratch, name)]
-    attempt(`take over from the stopped run in ${from}`, () => {
+    attempt('take over from the stopped run in', from, () => {
       try {
         renamePatiently(from, to)
       } catch (error) {

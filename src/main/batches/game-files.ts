@@ -83,7 +83,7 @@ export function saveChunk(
   // A folder for each thread, since a folder's lock lets one thread in at a time.
   const folder = `${to.scratch}${sep}${threadId}`
   const temporary = `${folder}${sep}game.tmp`
-  attempt(`write to ${to.output}`, () => {
+  attempt('write to', to.output, () => {
     // Never with its parent: a run whose scratch folder is gone has lost its claim, and must fail.
     if (!existsSync(folder)) mkdirSync(folder)
     // A chunk that failed may have left it, and its fault must not turn into a name that is taken.
@@ -115,7 +115,7 @@ export function saveChunk(
 
 /** Marks the games of a chunk that have a file of their own in the folder, repairs those, and counts them. */
 export function findFiled(chunk: Chunk, to: Destination): Uint8Array {
-  return attempt(`write to ${to.output}`, () => {
+  return attempt('write to', to.output, () => {
     const found: string[] = []
     const isFiled = new Uint8Array(gameCount(chunk)).map((_, game) => {
       const target = pathOf(chunk, game, to.output)

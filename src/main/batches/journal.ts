@@ -47,6 +47,6 @@ export class Journal {
   /** The line break comes first, to close any line that was cut short. */
   add(index: number, game: SlowGame): void {
     const line = JSON.stringify({ version: VERSION, index, ...game })
-    attempt(`write ${this.path}`, () => appendFileSync(this.path, `\n${line}`))
+    attempt('write', this.path, () => appendFileSync(this.path, `\n${line}`))
   }
 }

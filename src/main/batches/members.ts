@@ -8,6 +8,7 @@ import type { BatchSource, ListedBatch } from '../../shared/generation/tally'
 import type { Filter } from '../../shared/library/filter'
 import { filterRows } from '../../shared/library/filter-rows'
 import type { Library } from '../../shared/library/library'
+import { t } from '../../shared/messages'
 import { revisionIn } from '../../shared/players/legacy/unnumbered'
 import { splitPlayer } from '../../shared/players/spelling'
 import { RECORDS_FOLDER } from '../files/names'
@@ -50,7 +51,10 @@ function markMembers(library: Library, batch: string): Uint8Array {
   const runs = runsOf(library).filter(({ key, options }) => key === batch || options.seed === batch)
   if (runs.length === 0 && library.fileCount > 0)
     throw new UserError(
-      `No batch here has the seed or key "${excerpt(batch)}". Their records are in ${RECORDS_FOLDER}, beside their games.`,
+      t(
+        'No batch here has the seed or key "{batch}". Their records are in {recordsFolder}, beside their games.',
+        { batch: excerpt(batch), recordsFolder: RECORDS_FOLDER },
+      ),
     )
   const keys = [...new Set(runs.map(({ key }) => key))]
   const listed = new Set(

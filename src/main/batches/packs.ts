@@ -30,7 +30,7 @@ export class PackWriter {
     const isWanted = isNew.map(
       (mark, game) => mark & Number(!isFiled?.[game] && !this.packed.has(first + game)),
     )
-    attempt(`write to ${this.to.output}`, () => {
+    attempt('write to', this.to.output, () => {
       if (!draft) this.fill(chunk, isNew, isWanted)
       else if (!this.pack && !isWanted.includes(0))
         this.publish(draft, first, first + isNew.length - 1, isNew.length)
@@ -45,7 +45,7 @@ export class PackWriter {
   finish(): void {
     const { pack } = this
     if (!pack) return
-    attempt(`write to ${this.to.output}`, () => {
+    attempt('write to', this.to.output, () => {
       this.close()
       this.publish(this.temporary, pack.first, pack.last, pack.games)
     })

@@ -7,6 +7,7 @@ import type { BoardKomis } from '../../shared/generation/komi'
 import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
 import type { StartBook } from '../../shared/generation/starts'
 import type { Prelude } from '../../shared/generation/tally'
+import { t } from '../../shared/messages'
 import { Random } from '../../shared/random'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
 import { makeShape, packShape, pointCount, type Shape, showShape } from '../../shared/rules/shape'
@@ -64,7 +65,7 @@ function pilotBoard(
     const base = INDEXES_APART * packShape(shape)
     const chunks = ranges(base + from, base + to, isFastBatch(options) ? FAST_CHUNK : 1)
     const leads: number[] = []
-    const doing = `Playing pilot games, for a fair komi on ${showShape(shape)}`
+    const doing = t('Playing pilot games, for a fair komi on {shape}', { shape: showShape(shape) })
     report?.({ doing, done: from, total: games })
     for await (const chunk of inOrder(chunks, () => source.ahead(), play)) {
       leads.push(...leadsOf(chunk, komi))

@@ -116,7 +116,7 @@ export async function playChunk(order: ChunkOrder, context: TaskContext): Promis
   const slowGame = isFastBatch(options) ? undefined : await playSlowGame(order, context)
   writer.begin(end - first)
   if (slowGame) writer.add(replaySlowGame(slowGame, generator.komiOf(first, slowGame.shape)))
-  else if (draft) attempt('write the games', () => playIntoDraft(order, draft, context))
+  else if (draft) attempt('write the games', '', () => playIntoDraft(order, draft, context))
   else
     for (let index = first; index < end; index++)
       writer.add(generator.playFast(index, context.check, starts?.[index - first]))

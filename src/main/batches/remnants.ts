@@ -69,7 +69,7 @@ function isBlank(path: string): boolean {
 /** Takes a pack out of its folder. Any text in it may be the user's, so then it is kept among the records. */
 export function retirePack(path: string): void {
   const aside = `${basename(path)}.${randomBytes(3).toString('hex')}.damaged`
-  attempt(`set aside the damaged ${path}`, () => {
+  attempt('set aside the damaged', path, () => {
     try {
       if (isBlank(path)) removeFile(path)
       else renamePatiently(path, join(dirname(path), RECORDS_FOLDER, aside))

@@ -4,6 +4,7 @@ import { type BoardKomis, makeBoardKomis } from '../../shared/generation/komi'
 import { type BatchOptions, fieldsForPlay, gameRange, isFastBatch } from '../../shared/generation/options'
 import { type BatchProgress, type BatchSummary, Tally } from '../../shared/generation/tally'
 import type { GenerateFields } from '../../shared/library/generate-options'
+import { msg } from '../../shared/messages'
 import { makeDate } from '../../shared/notation/write'
 import { isModel, withRuntime } from '../../shared/players/names'
 import { olderPlayersOf } from '../../shared/players/revisions'
@@ -32,8 +33,10 @@ import type { ReadyBatch } from './starts'
 import { surveyFolder } from './survey'
 
 const PROGRESS_MS = 100
-const WAITING = 'Waiting for another run that is writing the same games to this folder.'
-const CLAIM_LOST = 'Another run took over these games while this one stood still, or its folder was removed.'
+const WAITING = msg('Waiting for another run that is writing the same games to this folder.')
+const CLAIM_LOST = msg(
+  'Another run took over these games while this one stood still, or its folder was removed.',
+)
 
 type Connect = (signal: AbortSignal, notify: (notice: string) => void) => Promise<RemoteWorkers>
 
@@ -64,12 +67,12 @@ class BatchRun {
       key,
       players: [black, white],
       lineup,
-    } = attempt(`write to ${output}`, () => seatBatch(given))
+    } = attempt('write to', output, () => seatBatch(given))
     const options = { ...given, black, white }
     const range = gameRange(options)
     this.options = options
     this.tally = new Tally(range.end - range.first)
-    this.scratch = attempt(`write to ${output}`, () => new ScratchFolder(join(output, RECORDS_FOLDER)))
+    this.scratch = attempt('write to', output, () => new ScratchFolder(join(output, RECORDS_FOLDER)))
     this.key = key
     this.claim = new Claim(this.scratch, {
       key: this.key,

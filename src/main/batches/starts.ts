@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { basename, join, resolve, sep } from 'node:path'
-import { showCount, showCounted } from '../../shared/format'
+import { showList, showSentences } from '../../shared/format'
 import { type BatchOptions, parseBatchOptions } from '../../shared/generation/options'
 import { type Beginnings, isGameText, reachOf, StartBook } from '../../shared/generation/starts'
 import type { Prelude } from '../../shared/generation/tally'
@@ -11,6 +11,7 @@ import { parseFilter } from '../../shared/library/filter'
 import { type GenerateFields, SOURCE_OPTIONS } from '../../shared/library/generate-options'
 import { Library } from '../../shared/library/library'
 import { COLUMN, FLAG } from '../../shared/library/rows'
+import { t } from '../../shared/messages'
 import { readGame } from '../../shared/notation/read'
 import { firstError } from '../../shared/notation/record'
 import { OptionError, parseOptions } from '../../shared/options'
@@ -42,6 +43,15 @@ interface Found {
   startsNote?: string
 }
 
+/** Why a game is no start, in the order in which they are told. */
+const REASONS = {
+  finished: (count) => t('{count, number} finished', { count }),
+  invalid: (count) => t('{count, number} invalid', { count }),
+  short: (count, move) => t('{count, number} not going on from move {move, number}', { count, move }),
+  repeated: (count) => t('{count, number} repeated', { count }),
+  setup: (count) => t('{count, number} with setup stones', { count }),
+} satisfies Record<string, (count: number, move?: number) => string>
+
 interface Candidate {
   row: number
   reach: number
@@ -50,14 +60,15 @@ interface Candidate {
 function beginningsOfText(text: string, { at }: BatchOptions): Found {
   const { record, board, problems } = readGame(text)
   const error = firstError(problems)
-  if (!record || error) throw new OptionError('from', `is no valid game. ${error?.message}`)
-  if (record.setup) throw new OptionError('from', 'has setup stones, and a batch starts from moves alone.')
+  if (!record || error)
+    throw new OptionError('from', t('is no valid game. {message}', { message: error?.message }))
+  if (record.setup) throw new OptionError('from', t('has setup stones, and a batch starts from moves alone.'))
   const { shape, line } = record
   const reach = reachOf(shape, line.moves.length, resultOf(board, 0).reason, at)
   if (reach === undefined)
     throw new OptionError(
       'from',
-      at ? `is a game that does not go on from move ${at[0]}.` : 'is a game that is over.',
+      at ? t('is a game that does not go on from move {at}.', { at: at[0] }) : t('is a game that is over.'),
     )
   const moves = Int16Array.from(line.moves.slice(0, reach))
   return { beginnings: { shapes: Int32Array.of(packShape(shape)), offsets: Uint32Array.of(0, reach), moves } }
@@ -68,7 +79,7 @@ function withoutOutput(library: Library, rows: Int32Array, from: string, output:
   if (!existsSync(output)) return rows
   const [source, target] = [from, output].map((path) => realPathOf(resolve(path)))
   if (source === target)
-    throw new OptionError('output', 'is the folder that the games start from. Write to another one.')
+    throw new OptionError('output', t('is the folder that the games start from. Write to another one.'))
   if (!isInside(source, target)) return rows
   return rows.filter((row) => !join(source, library.fileOf(row).name).startsWith(target + sep))
 }
@@ -78,10 +89,11 @@ function sift(
   library: Library,
   rows: Int32Array,
   { at }: BatchOptions,
-): { kept: Candidate[]; leftOut: string } {
-  const tooShort = at ? `not going on from move ${showCount(at[0])}` : 'finished'
+): { kept: Candidate[]; leftOut: string; hasFinished: boolean } {
+  const tooShort = at ? 'short' : 'finished'
   const reasons = new Map<string, number>()
-  const leaveOut = (reason: string): unknown => reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
+  const leaveOut = (reason: keyof typeof REASONS): unknown =>
+    reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
   const compare = (a: number, b: number): number =>
     library.get(a, COLUMN.exact) - library.get(b, COLUMN.exact) ||
     library.get(a, COLUMN.exact + 1) - library.get(b, COLUMN.exact + 1)
@@ -90,13 +102,20 @@ function sift(
     const get = (column: number): number => library.get(row, column)
     const reach = reachOf(unpackShape(get(COLUMN.shape)), get(COLUMN.moves), ENDINGS[get(COLUMN.ending)], at)
     if (!library.isValid(row)) leaveOut('invalid')
-    else if (get(COLUMN.flags) & FLAG.setup) leaveOut('with setup stones')
+    else if (get(COLUMN.flags) & FLAG.setup) leaveOut('setup')
     else if (reach === undefined) leaveOut(tooShort)
     else if (kept.length > 0 && compare(row, kept[kept.length - 1].row) === 0) leaveOut('repeated')
     else kept.push({ row, reach })
   }
-  const leftOut = [...reasons].sort().map(([reason, count]) => `${showCount(count)} ${reason}`)
-  return { kept, leftOut: leftOut.length > 0 ? ` Left out: ${leftOut.join(', ')}.` : '' }
+  const leftOut = Object.entries(REASONS).flatMap(([reason, show]) => {
+    const count = reasons.get(reason)
+    return count ? show(count, at?.[0]) : []
+  })
+  return {
+    kept,
+    leftOut: leftOut.length > 0 ? t('Left out: {games}.', { games: showList(leftOut) }) : '',
+    hasFinished: reasons.has('finished'),
+  }
 }
 
 async function readBeginnings(
@@ -136,7 +155,7 @@ async function beginningsAt(
   const { at, board, output, workers } = options
   const job: JobContext<Omit<Prelude, 'doing'>> = {
     signal,
-    report: ({ done, total }) => report({ doing: 'Reading the games to start from', done, total }),
+    report: ({ done, total }) => report({ doing: t('Reading the games to start from'), done, total }),
   }
   const filter = parseFilter(fields)
   const library = new Library(parseOptions(SOURCE_OPTIONS, fields).encoding)
@@ -147,18 +166,30 @@ async function beginningsAt(
     (row) => !boards || boards.has(library.get(row, COLUMN.shape)),
   )
   if (rows.length === 0)
-    throw new OptionError('from', `${from} has no game${library.count > 0 ? ' that passes the filters' : 's'}.`)
-  const { kept, leftOut } = sift(library, rows, options)
-  if (kept.length === 0 && !at && leftOut.includes('finished'))
+    throw new OptionError(
+      'from',
+      library.count > 0
+        ? t('{from} has no game that passes the filters.', { from })
+        : t('{from} has no games.', { from }),
+    )
+  const { kept, leftOut, hasFinished } = sift(library, rows, options)
+  if (kept.length === 0 && !at && hasFinished)
     throw new OptionError(
       'at',
-      `must say which move to start from, since the games of ${from} are over.`,
+      t('must say which move to start from, since the games of {from} are over.', { from }),
       '10-40',
     )
-  if (kept.length === 0) throw new OptionError('from', `${from} has no game to start from.${leftOut}`)
+  if (kept.length === 0)
+    throw new OptionError('from', showSentences(t('{from} has no game to start from.', { from }), leftOut))
   return {
     beginnings: await readBeginnings(library, kept, workers, job),
-    startsNote: `The games start from ${showCounted(kept.length, 'game')} of ${basename(resolve(from))}.${leftOut}`,
+    startsNote: showSentences(
+      t('The games start from {games, plural, one {# game} other {# games}} of {from}.', {
+        games: kept.length,
+        from: basename(resolve(from)),
+      }),
+      leftOut,
+    ),
   }
 }
 
@@ -176,7 +207,10 @@ export async function withStarts(
   const { shapes, offsets, moves } = beginnings
   const longest = shapes.reduce((most, _, game) => Math.max(most, offsets[game + 1] - offsets[game]), 0)
   if (length && length[0] <= longest)
-    throw new OptionError('moves', `counts the moves that a game starts with, so it must be above ${longest}.`)
+    throw new OptionError(
+      'moves',
+      t('counts the moves that a game starts with, so it must be above {longest}.', { longest }),
+    )
   const book = new StartBook(beginnings, at?.[0])
   const fields = { ...batch.fields, board: book.shapes.map(makeShape).join() }
   const startsDigest = createHash('sha256').update(shapes).update(offsets).update(moves).digest('hex')

@@ -39,7 +39,7 @@ export async function surveyFolder(
       if (signal.aborted) throw new Cancelled()
     }
   } catch (error) {
-    throw explainFault(`read ${output}`, error)
+    throw explainFault('read', output, error)
   }
   return { packed: new PackedGames(spans), hasGameFiles }
 }

@@ -1,4 +1,5 @@
 import type { ExportOptions, Extra } from '../../shared/datasets/options'
+import { msg } from '../../shared/messages'
 
 interface ArraySpec {
   type: 'uint8' | 'int8' | 'int16' | 'int32' | 'int64' | 'float32'
@@ -14,62 +15,77 @@ const ARRAYS = {
   planes: {
     type: 'uint8',
     row: '3, X, Y, Z',
-    meaning: 'Before the move: black stones, white stones, and the point banned by ko',
+    meaning: msg('Before the move: black stones, white stones, and the point banned by ko'),
   },
-  player: { type: 'int8', row: '', meaning: 'Who is to move: -1 for Black, 1 for White' },
-  move: { type: 'int16', row: '', meaning: 'The move played: (x * Y + y) * Z + z, or X * Y * Z for a pass' },
-  score: { type: 'int16', row: '', meaning: "The game's final score, White minus Black" },
+  player: { type: 'int8', row: '', meaning: msg('Who is to move: -1 for Black, 1 for White') },
+  move: {
+    type: 'int16',
+    row: '',
+    meaning: msg('The move played: (x * Y + y) * Z + z, or X * Y * Z for a pass'),
+  },
+  score: { type: 'int16', row: '', meaning: msg("The game's final score, White minus Black") },
   winner: {
     type: 'int8',
     row: '',
-    meaning:
+    meaning: msg(
       '-1 for Black, 1 for White, 0 for a draw. Komi, a resignation or a stated result can part it from the score',
+    ),
   },
   ownership: {
     type: 'int8',
     row: 'X, Y, Z',
-    meaning: 'The final owner of each point: -1 for Black, 1 for White, 0 for neutral',
+    meaning: msg('The final owner of each point: -1 for Black, 1 for White, 0 for neutral'),
   },
   ply: {
     type: 'int32',
     row: '',
-    meaning: 'Moves made before this position. At 0 a game starts, which may have setup stones',
+    meaning: msg('Moves made before this position. At 0 a game starts, which may have setup stones'),
   },
-  game: { type: 'int64', row: '', meaning: "The game's number, as in the tables of the other formats" },
-  komi: { type: 'float32', row: '', meaning: "Added to White's area" },
-  finished: { type: 'uint8', row: '', meaning: '0 for a game in progress, whose winner is only the leader' },
+  game: { type: 'int64', row: '', meaning: msg("The game's number, as in the tables of the other formats") },
+  komi: { type: 'float32', row: '', meaning: msg("Added to White's area") },
+  finished: {
+    type: 'uint8',
+    row: '',
+    meaning: msg('0 for a game in progress, whose winner is only the leader'),
+  },
   count: {
     extra: 'distinct',
     type: 'int32',
     row: '',
-    meaning: "How often the position came up in its split's games",
+    meaning: msg("How often the position came up in its split's games"),
   },
   policy: {
     extra: 'search',
     type: 'float32',
     row: 'P + 1',
-    meaning:
+    meaning: msg(
       "Each move's share of the search's visits, with the pass last. Without a search, 1 for the move played",
+    ),
   },
   search_value: {
     extra: 'search',
     type: 'float32',
     row: '',
-    meaning: "The search's estimate, from -1 if Black wins to 1 if White does. Without a search, 0",
+    meaning: msg("The search's estimate, from -1 if Black wins to 1 if White does. Without a search, 0"),
   },
-  has_search: { extra: 'search', type: 'uint8', row: '', meaning: '1 if a recorded search chose the move' },
-  passed: { extra: 'features', type: 'uint8', row: '', meaning: '1 if the last move was a pass' },
+  has_search: {
+    extra: 'search',
+    type: 'uint8',
+    row: '',
+    meaning: msg('1 if a recorded search chose the move'),
+  },
+  passed: { extra: 'features', type: 'uint8', row: '', meaning: msg('1 if the last move was a pass') },
   liberties: {
     extra: 'features',
     type: 'uint8',
     row: 'X, Y, Z',
-    meaning: 'Of the group at each point, at most 255, and 0 where it is empty',
+    meaning: msg('Of the group at each point, at most 255, and 0 where it is empty'),
   },
   groups: {
     extra: 'features',
     type: 'int16',
     row: 'X, Y, Z',
-    meaning: 'The least point of the group, or of the empty region, that holds each point',
+    meaning: msg('The least point of the group, or of the empty region, that holds each point'),
   },
 } satisfies Record<string, ArraySpec>
 
@@ -77,25 +93,29 @@ export type ArrayName = keyof typeof ARRAYS
 
 /** What differs where a row stands for all the occurrences of its position. */
 const AVERAGED: { [Name in ArrayName]?: Partial<ArraySpec> } = {
-  move: { meaning: 'The move played in the first game: (x * Y + y) * Z + z, or X * Y * Z for a pass' },
-  score: { type: 'float32', meaning: "The mean of the games' final scores, White minus Black" },
+  move: { meaning: msg('The move played in the first game: (x * Y + y) * Z + z, or X * Y * Z for a pass') },
+  score: { type: 'float32', meaning: msg("The mean of the games' final scores, White minus Black") },
   winner: {
     type: 'float32',
-    meaning: "The mean of the games' winners: -1 for Black, 1 for White, 0 for a draw",
+    meaning: msg("The mean of the games' winners: -1 for Black, 1 for White, 0 for a draw"),
   },
   ownership: {
     type: 'float32',
-    meaning: 'The mean final owner of each point, from -1 for Black to 1 for White',
+    meaning: msg('The mean final owner of each point, from -1 for Black to 1 for White'),
   },
-  game: { meaning: "The first game's number, as in the tables of the other formats" },
-  komi: { meaning: "The mean of the games' komi, which is added to White's area" },
-  finished: { meaning: '1 if any of the games is finished. The means are then of those alone' },
+  game: { meaning: msg("The first game's number, as in the tables of the other formats") },
+  komi: { meaning: msg("The mean of the games' komi, which is added to White's area") },
+  finished: { meaning: msg('1 if any of the games is finished. The means are then of those alone') },
   policy: {
     extra: 'distinct',
-    meaning: "Each move's mean share of the searches, or without any, of the moves played. The pass is last",
+    meaning: msg(
+      "Each move's mean share of the searches, or without any, of the moves played. The pass is last",
+    ),
   },
-  search_value: { meaning: "The searches' mean estimate, from -1 for Black to 1 for White. Without any, 0" },
-  has_search: { meaning: '1 if any of the games has a search here' },
+  search_value: {
+    meaning: msg("The searches' mean estimate, from -1 for Black to 1 for White. Without any, 0"),
+  },
+  has_search: { meaning: msg('1 if any of the games has a search here') },
 }
 
 /** Which arrays an export has. */

@@ -42,7 +42,7 @@ export class PartFiles {
     const { result } = this
     const { format, folder, showsFirst } = this.place
     const path = split ? `${split}/${name}` : name
-    if (folder) attempt('write the export', () => writeFileSync(join(folder, path), bytes))
+    if (folder) attempt('write the export', '', () => writeFileSync(join(folder, path), bytes))
     if (showsFirst) result.first ??= { name: path, text: Buffer.from(bytes).toString() }
     const fate = format === 'tgn' && trigoRlFate(bytes.length, bytes.length)
     if (fate) result.trigoRl[fate]++

@@ -50,7 +50,7 @@ export class RepeatWriter {
   flush(): void {
     for (const [bucket, held] of this.held) {
       const path = join(this.store.folder, `repeats-${bucket}-${this.part}-${this.files[bucket].length}`)
-      attempt('write the export', () => writeFileSync(path, serialize(held)))
+      attempt('write the export', '', () => writeFileSync(path, serialize(held)))
       this.files[bucket].push(path)
     }
     this.held.clear()
@@ -62,7 +62,7 @@ export class RepeatWriter {
 export function* readRepeats(files: string[], check: CancelCheck): Generator<Occurrence> {
   for (const path of files) {
     check()
-    const held: Occurrence[] = attempt('write the export', () => deserialize(readFileSync(path)))
+    const held: Occurrence[] = attempt('write the export', '', () => deserialize(readFileSync(path)))
     // The arrays are views of the whole file, which a position that is kept must not hold on to.
     for (const game of new Set(held.map((each) => each.game))) game.owners = new Uint8Array(game.owners)
     for (const occurrence of held) yield { ...occurrence, stones: new Uint8Array(occurrence.stones) }

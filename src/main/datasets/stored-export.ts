@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { type ExportFormat, FORMATS, SPLITS, type SplitName } from '../../shared/datasets/options'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { decodeText } from '../files/decoder'
 import { attempt } from '../files/faults'
 import { isFolder, MANIFEST } from '../files/walk'
@@ -23,11 +24,11 @@ export interface StoredExport {
 function readManifest(folder: string): StoredExport | undefined {
   const path = join(folder, MANIFEST)
   if (!existsSync(path)) return undefined
-  const text = decodeText(attempt(`read ${path}`, () => readFileSync(path)))
+  const text = decodeText(attempt('read', path, () => readFileSync(path)))
   if (!text.includes('"trigo-export"')) return undefined
   try {
     const { version, options, counts } = JSON.parse(text)
-    if (version > 1) throw new UserError(`${folder} is an export of a later release.`)
+    if (version > 1) throw new UserError(t('{folder} is an export of a later release.', { folder }))
     if (!Object.hasOwn(FORMATS, options.format)) throw new Error()
     const splits = SPLITS.filter((name) => counts.splits[name] > 0)
     return {
@@ -38,7 +39,7 @@ function readManifest(folder: string): StoredExport | undefined {
       splits,
     }
   } catch (error) {
-    throw error instanceof UserError ? error : new UserError(`${path} is damaged.`)
+    throw error instanceof UserError ? error : new UserError(t('{path} is damaged.', { path }))
   }
 }
 
@@ -56,7 +57,7 @@ export function heldOutSplitOf({ splits }: StoredExport): SplitName | undefined 
 
 export function dataFilesOf({ folder, format }: StoredExport, split: SplitName): string[] {
   const inside = join(folder, split)
-  return attempt(`read ${inside}`, () => readdirSync(inside, { withFileTypes: true }))
+  return attempt('read', inside, () => readdirSync(inside, { withFileTypes: true }))
     .filter((entry) => !entry.isDirectory() && entry.name[0] !== '.' && entry.name.endsWith(`.${format}`))
     .map(({ name }) => join(inside, name))
     .sort()

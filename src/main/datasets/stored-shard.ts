@@ -1,4 +1,5 @@
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { Board } from '../../shared/rules/board'
 import { BLACK, NOWHERE, WHITE } from '../../shared/rules/moves'
 import { findSetupFault, type Setup, setupOf } from '../../shared/rules/setup'
@@ -18,7 +19,8 @@ export class StoredShard {
   constructor(readonly path: string) {
     this.arrays = readNpz(path)
     const missing = NEEDED.find((name) => !this.arrays[name])
-    if (missing) throw new UserError(`${path} has no array named ${missing}. Export its games anew.`)
+    if (missing)
+      throw new UserError(t('{path} has no array named {missing}. Export its games anew.', { path, missing }))
     const [count, , ...sizes] = this.arrays.planes.shape
     this.shape = checkShape(sizes as unknown as Shape)
     this.count = count
@@ -67,6 +69,6 @@ export class StoredShard {
   }
 
   damage(row: number): UserError {
-    return new UserError(`${this.path} is damaged: its row ${row} breaks the rules.`)
+    return new UserError(t('{path} is damaged: its row {row} breaks the rules.', { path: this.path, row }))
   }
 }

@@ -5,6 +5,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { createFolder, publish, removeFolder, renamePatiently } from '../files/atomic'
 import { attempt, explainFault } from '../files/faults'
 import { namesIn } from '../files/listing'
@@ -26,13 +27,15 @@ export function isFreeForExport(path: string): boolean {
 
 function refusal(to: string): UserError {
   return new UserError(
-    `${resolve(to)} is not an empty folder. An export is never merged into other files: name a new folder.`,
+    t('{to} is not an empty folder. An export is never merged into other files: name a new folder.', {
+      to: resolve(to),
+    }),
   )
 }
 
 /** Returns the target as an absolute path, with a link to it resolved. */
 export function checkTarget(to: string): string {
-  return attempt(`export to ${to}`, () => {
+  return attempt('export to', to, () => {
     if (!isFreeForExport(to)) throw refusal(to)
     return existsSync(to) ? realpathSync(to) : resolve(to)
   })
@@ -40,7 +43,7 @@ export function checkTarget(to: string): string {
 
 /** A hidden folder to build the export in, on the target's own disk. */
 export function createDraftFor(to: string): { folder: string; scratch: ScratchFolder } {
-  return attempt(`export to ${to}`, () => {
+  return attempt('export to', to, () => {
     const scratch = new ScratchFolder(existsSync(to) ? to : dirname(to))
     const folder = join(scratch.path, 'export')
     createFolder(folder)
@@ -68,6 +71,6 @@ export async function placeDraft(draft: string, to: string): Promise<void> {
     if (existsSync(to)) await moveEntries(draft, to)
     else renamePatiently(draft, to)
   } catch (error) {
-    throw explainFault(`export to ${to}`, error)
+    throw explainFault('export to', to, error)
   }
 }

@@ -6,6 +6,7 @@ import type { Library } from '../../shared/library/library'
 import { type Continuation, countContinuations } from '../../shared/library/openings'
 import { makePosition, type Sighting, type SoughtPosition } from '../../shared/library/position'
 import { COLUMN, FLAG, INVALID } from '../../shared/library/rows'
+import { t } from '../../shared/messages'
 import { packShape, unpackShape } from '../../shared/rules/shape'
 import { canonicalShape } from '../../shared/rules/symmetry'
 import { inOrder, ranges } from '../jobs/flow'
@@ -46,7 +47,7 @@ export function isSearched(library: Library, position: SoughtPosition): boolean 
 /** Of the last search for this position. Rows that were added since then count as not found. */
 export function sightingsOf(library: Library, position: SoughtPosition): Sightings {
   const found = searches.get(library)?.get(makePosition(position))
-  if (!found) throw new UserError('These games have not been searched for that position.')
+  if (!found) throw new UserError(t('These games have not been searched for that position.'))
   return found
 }
 

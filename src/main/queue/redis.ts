@@ -1,9 +1,10 @@
 import { isIP } from 'node:net'
 import { Redis } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
 import { packContainer, unpackContainer } from '../files/container'
-import { explainFault } from '../files/faults'
+import { explainFault, faultOf } from '../files/faults'
 
 export const QUEUE_NAME = 'trigo-chunks'
 const FORMAT = { format: 'trigo-chunk', version: 1 }
@@ -54,7 +55,7 @@ async function answerWithin<T>(milliseconds: number, answer: Promise<T>, signal?
   const silence = new Promise<never>((_, reject) => {
     giveUp = reject
   })
-  const timer = setTimeout(() => giveUp(new Error('it does not answer')), milliseconds)
+  const timer = setTimeout(() => giveUp(new Error(t('it does not answer'))), milliseconds)
   const cancel = (): void => giveUp(new Cancelled())
   if (signal?.aborted) cancel()
   signal?.addEventListener('abort', cancel)
@@ -77,7 +78,7 @@ async function checkDatabase(redis: Redis): Promise<void> {
   await redis.ping()
   if (db)
     await redis.select(db).catch((error) => {
-      throw new UserError(`Redis refuses its database ${db}: ${messageOf(error)}.`)
+      throw new UserError(t('Redis refuses its database {db}: {cause}.', { db, cause: messageOf(error) }))
     })
 }
 
@@ -88,7 +89,7 @@ export async function countRefusedWrites(redis: Redis): Promise<number> {
 }
 
 export function explainShortage(url: string): string {
-  return `Redis at ${showQueue(url)} is out of memory. Raise its maxmemory, or free some.`
+  return t('Redis at {url} is out of memory. Raise its maxmemory, or free some.', { url: showQueue(url) })
 }
 
 /** Fails at once if Redis cannot be reached. After that, the connection mends itself. */
@@ -116,8 +117,7 @@ export async function connectRedis(url: string, signal: AbortSignal): Promise<Re
   } catch (error) {
     redis.disconnect()
     if (error instanceof Cancelled || error instanceof UserError) throw error
-    const action = `reach Redis at ${showQueue(url)}`
-    const fault = explainFault(action, cause ?? error)
-    throw fault instanceof UserError ? fault : new UserError(`Cannot ${action}: ${messageOf(fault)}.`)
+    const fault = explainFault('reach Redis at', showQueue(url), cause ?? error)
+    throw fault instanceof UserError ? fault : faultOf('reach Redis at', showQueue(url), messageOf(fault))
   }
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { Queue } from 'bullmq'
 import type { Redis } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { VERSION } from '../../shared/product'
 import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
 import {
@@ -32,8 +33,12 @@ interface Waiter {
 }
 
 function explainAbsence(address: string, otherDatabase: string | undefined): string {
-  const elsewhere = otherDatabase === undefined ? '' : `, though one is on its database ${otherDatabase}`
-  return `No worker is connected to ${address}${elsewhere}. Start one with: trigo worker --queue ${address}`
+  return otherDatabase === undefined
+    ? t('No worker is connected to {address}. Start one with: trigo worker --queue {address}', { address })
+    : t(
+        'No worker is connected to {address}, though one is on its database {otherDatabase}. Start one with: trigo worker --queue {address}',
+        { address, otherDatabase },
+      )
 }
 
 /** Hands the chunks of one run to `trigo worker` processes, and collects their games. */
@@ -146,12 +151,22 @@ export class Submitter {
   /** It waits for nothing, so that it keeps the time even while Redis stands still. */
   private watch(): void {
     const address = showQueue(this.url)
-    if (this.redis.status !== 'ready') this.trouble = `The connection to Redis at ${address} is lost.`
+    if (this.redis.status !== 'ready')
+      this.trouble = t('The connection to Redis at {address} is lost.', { address })
     else if (this.lookingSince === undefined) this.look().catch((error) => this.fail(error))
-    else if (Date.now() - this.lookingSince > SLOW_MS) this.trouble = `Redis at ${address} does not answer.`
+    else if (Date.now() - this.lookingSince > SLOW_MS)
+      this.trouble = t('Redis at {address} does not answer.', { address })
     if (!this.trouble) return
     if (Date.now() - this.lastWorkerSeen <= 1000 * this.patienceSeconds) this.notify(this.trouble)
-    else this.fail(new UserError(`Gave up after ${this.patienceSeconds} s (see --queue-wait). ${this.trouble}`))
+    else
+      this.fail(
+        new UserError(
+          t('Gave up after {patienceSeconds} s (see --queue-wait). {trouble}', {
+            patienceSeconds: this.patienceSeconds,
+            trouble: this.trouble,
+          }),
+        ),
+      )
   }
 
   private async look(): Promise<void> {
@@ -191,7 +206,7 @@ export class Submitter {
   private fail(error: unknown): void {
     const words = /\bOOM\b/.test(messageOf(error))
       ? explainShortage(this.url)
-      : `The queue failed: ${messageOf(error)}`
+      : t('The queue failed: {cause}', { cause: messageOf(error) })
     const isKnown = error instanceof UserError || error instanceof Cancelled
     this.failure ??= isKnown ? error : new UserError(words)
     for (const waiter of this.waiters.values()) waiter.reject(this.failure)
