@@ -1,5 +1,6 @@
 import { move, transferableSymbol, valueSymbol } from 'piscina'
 import { Cancelled, messageOf } from '../shared/errors'
+import { phrasesIn } from '../shared/messages'
 import type { TaskContext } from './jobs/context'
 import type { Reply, Request } from './jobs/protocol'
 
@@ -50,7 +51,7 @@ const spare = new ArrayBuffer(1)
 structuredClone(spare, { transfer: [spare] })
 
 /** Hands over a result's large arrays instead of copying them. */
-function moved(reply: { result: unknown }): Reply {
+function moved(reply: Reply & { result: unknown }): Reply {
   const large = Object.values(reply.result?.constructor === Object ? reply.result : {}).filter(
     (value): value is Uint8Array =>
       ArrayBuffer.isView(value) && value.buffer instanceof ArrayBuffer && value.byteLength > 8192,
@@ -72,9 +73,11 @@ export async function run({ name, input, stop, port }: Request): Promise<Reply> 
   try {
     context.check()
     const task = (await TASKS[name]()) as (input: unknown, context: TaskContext<unknown>) => unknown
-    return moved({ result: await task(input, context) })
+    const result = await task(input, context)
+    return moved({ result, phrases: phrasesIn(result) })
   } catch (error) {
     const { name: kind, stack } = Object(error)
-    return { error: { name: kind, message: messageOf(error), stack } }
+    const message = messageOf(error)
+    return { error: { name: kind, message, stack }, phrases: phrasesIn(message) }
   }
 }

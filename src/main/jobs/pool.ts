@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os'
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
 import { Piscina } from 'piscina'
 import { Cancelled, messageOf, UsageError, UserError } from '../../shared/errors'
+import { learnPhrases, t } from '../../shared/messages'
 import { bundlePath } from '../bundle'
 import type { Reply, Request, TaskInput, TaskName, TaskReport, TaskResult } from './protocol'
 import { ThreadBudget } from './thread-budget'
@@ -114,8 +115,9 @@ export class Pool {
     this.running.add(pending)
     try {
       const reply = await pending.catch((error) => {
-        throw new UserError(`A worker thread died: ${messageOf(error)}`)
+        throw new UserError(t('A worker thread died: {cause}', { cause: messageOf(error) }))
       })
+      learnPhrases(reply.phrases)
       if ('error' in reply) {
         const { name: kind, message, stack } = reply.error
         throw Object.assign(new (ERRORS[kind] ?? Error)(message), { stack })

@@ -1,4 +1,5 @@
 import type { MessagePort } from 'node:worker_threads'
+import type { Phrases } from '../../shared/messages'
 
 /** The functions that a worker thread can run, by name. `main/worker.ts` fills this in, so that the pool knows no feature. */
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to.
@@ -24,4 +25,6 @@ export interface Request {
   port?: MessagePort
 }
 
-export type Reply = { result: unknown } | { error: { name: string; message: string; stack?: string } }
+export type Reply = ({ result: unknown } | { error: { name: string; message: string; stack?: string } }) & {
+  phrases?: Phrases
+}

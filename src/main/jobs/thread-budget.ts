@@ -3,6 +3,7 @@
 import { readFileSync } from 'node:fs'
 import { UserError } from '../../shared/errors'
 import { showBytes } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { whenAborted } from './flow'
 
 /** Electron has room for 99. The rest is for the pools that cannot wait. */
@@ -25,7 +26,10 @@ function memoriesWithin(limit: number): number {
   // The engine would end the process, with no error to catch.
   if (limit < BYTES.process + BYTES.oneThread)
     throw new UserError(
-      `The limit of ${showBytes(limit)} on address space leaves no room to start a thread. Lift it with "ulimit -v unlimited".`,
+      t(
+        'The limit of {limit} on address space leaves no room to start a thread. Lift it with "ulimit -v unlimited".',
+        { limit: showBytes(limit) },
+      ),
     )
   const isBare = [...process.execArgv, process.env.NODE_OPTIONS].join().includes('--disable-wasm-trap-handler')
   return Math.floor((limit - BYTES.process) / (isBare ? BYTES.bareMemory : BYTES.guardedMemory))

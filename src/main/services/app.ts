@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { basename, dirname, sep } from 'node:path'
 import type { Listing } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { isFreeForExport } from '../datasets/target'
 import { attempt } from '../files/faults'
 import { entriesIn } from '../files/listing'
@@ -15,7 +16,7 @@ import type { HandlersOf, Host } from './host'
 const MAX_LISTED = 500
 
 function listFolder(path: string, extensions: string[]): Pick<Listing, 'entries' | 'omitted'> {
-  const entries = attempt(`read ${path}`, () => [...entriesIn(path)])
+  const entries = attempt('read', path, () => [...entriesIn(path)])
     .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
     .filter(
       ({ name, isFolder }) =>
@@ -45,6 +46,7 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
         (path) => access.has(path) && existsSync(onDisk(path)),
       ),
       notice: settings.notice,
+      systemLanguages: desktop?.systemLanguages(),
     }),
     'app.listen': (_input, { report, signal }) => {
       desktop?.listen(report)
@@ -73,7 +75,7 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
     },
     'files.reveal': async (input) => {
       const path = await access.check(input.path)
-      if (!existsSync(onDisk(path))) throw new UserError(`${path} is gone.`)
+      if (!existsSync(onDisk(path))) throw new UserError(t('{path} is gone.', { path }))
       desktop?.reveal(path)
     },
     'files.kind': async (input) => {

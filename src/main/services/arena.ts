@@ -1,4 +1,5 @@
 import type { Link } from '../../shared/arena/live-client'
+import { t } from '../../shared/messages'
 import type { HandlersOf } from './host'
 import type { Services } from './services'
 
@@ -9,12 +10,12 @@ export function arenaHandlers({ host, filePool }: Services): HandlersOf<'tournam
       filePool.run('listPairingGames', { ...input, folder: await host.access.check(input.folder) }, signal),
     'live.connect': async ({ address }, { signal, report }) => {
       const dial = (await import('../live/dial')).dialer(address)
-      if (signal.aborted) return 'Disconnected.'
+      if (signal.aborted) return t('Disconnected.')
       return new Promise((onClose) => {
         const opened = dial({ onOpen: () => report(null), onText: report, onClose })
         signal.addEventListener('abort', () => {
           opened.close()
-          onClose('Disconnected.')
+          onClose(t('Disconnected.'))
         })
         link = opened
       })

@@ -8,6 +8,7 @@ import { parseFilter } from '../../shared/library/filter'
 import type { Library } from '../../shared/library/library'
 import { rowSetOf, rowsIn } from '../../shared/library/row-set'
 import { sortRows } from '../../shared/library/sort'
+import { t } from '../../shared/messages'
 import { selectRows } from '../batches/members'
 import type { JobContext } from '../jobs/pool'
 import { searchPosition } from '../library/position-search'
@@ -56,7 +57,7 @@ export async function planReading(
   const { encoding, scan } = order.source
   const known = shelves.find(scan)
   if (!known && hasSelection(order))
-    throw new UserError('The selection is no longer at hand. Select the games again.')
+    throw new UserError(t('The selection is no longer at hand. Select the games again.'))
   parseFilter(order.view.filter)
   const path = await host.access.check(order.source.path)
   return {

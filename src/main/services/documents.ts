@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import type { GameDocument } from '../../shared/api/documents'
 import { UserError } from '../../shared/errors'
+import { msg, t } from '../../shared/messages'
 import { bundlePath } from '../bundle'
 import { statsOfSource } from '../files/archives'
 import { removeFolder } from '../files/atomic'
@@ -12,10 +13,10 @@ import type { Pool } from '../jobs/pool'
 import type { HandlersOf, Host } from './host'
 
 export const SAMPLES = [
-  { name: 'cube', title: 'A full game in a cube' },
-  { name: 'lesson', title: 'Capture and ko in 3D, with notes' },
-  { name: 'two-layers', title: 'Two layers of 9×9' },
-  { name: 'solved', title: 'Perfect play on 3×3' },
+  { name: 'cube', title: msg('A full game in a cube') },
+  { name: 'lesson', title: msg('Capture and ko in 3D, with notes') },
+  { name: 'two-layers', title: msg('Two layers of 9×9') },
+  { name: 'solved', title: msg('Perfect play on 3×3') },
 ]
 
 /** Opens and saves games. Pasted text goes to a temporary file, so that it is handled like any other. */
@@ -36,11 +37,11 @@ export class DocumentService {
         this.open(await this.readable(path), index, signal, encoding),
       'documents.sample': ({ name }, { signal }) => {
         const sample = SAMPLES.find((each) => each.name === name)
-        if (!sample) throw new UserError(`There is no sample named ${name}.`)
+        if (!sample) throw new UserError(t('There is no sample named {name}.', { name }))
         return this.borrow(bundlePath(`../../resources/samples/${name}.tgn`), sample.title, signal)
       },
       'documents.receive': ({ title, base64 }, { signal }) => {
-        const path = attempt('keep the pasted text', () => {
+        const path = attempt('keep the pasted text', '', () => {
           this.scratch ??= mkdtempSync(join(tmpdir(), 'trigo-'))
           const file = join(
             this.scratch,
@@ -54,7 +55,7 @@ export class DocumentService {
       'documents.save': async (input, { signal }) => {
         const target = await access.check(input.target)
         if (!/\.(tgn|txt)$/i.test(target))
-          throw new UserError('A game is saved as TGN. Give it a name that ends in .tgn.')
+          throw new UserError(t('A game is saved as TGN. Give it a name that ends in .tgn.'))
         const origin = input.origin && { ...input.origin, path: await this.readable(input.origin.path) }
         const saved = await this.pool.run('saveDocument', { target, text: input.text, origin }, signal)
         if (saved) this.remember(target)

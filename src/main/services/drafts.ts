@@ -64,7 +64,7 @@ export class Drafts {
   }
 
   private keep(id: string, draft: Draft | null): void {
-    attempt('keep a copy of the open game', () => {
+    attempt('keep a copy of the open game', '', () => {
       if (!draft) return removeFile(this.pathOf(id))
       createFolder(this.folder)
       this.lease ??= new Lease(this.leasePathOf(this.owner))

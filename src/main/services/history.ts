@@ -4,6 +4,8 @@ import { z } from 'zod'
 import { JOB_STATUSES } from '../../shared/api/job-kinds/kind'
 import { descriptorOf, type Job, jobOrder } from '../../shared/api/jobs'
 import { messageOf } from '../../shared/errors'
+import type { Phrase } from '../../shared/messages'
+import { learnPhrases, phrasesIn, t } from '../../shared/messages'
 import { makePrivate, removeFile, renamePatiently, writePrivateJson } from '../files/atomic'
 import { codeOf, explainFault } from '../files/faults'
 import { createOwnerTag, isRunning, lifeOf, OWNER_TAG } from '../files/lease'
@@ -14,6 +16,13 @@ import { userFolder } from '../files/user-folders'
 const FORMAT = { format: 'trigo-job', version: 1 } as const
 const FILE = /^\w+-\w+\.json$/
 const JOBS_KEPT = 200
+
+const phrase: z.ZodType<Phrase> = z.lazy(() =>
+  z.object({
+    id: z.string(),
+    values: z.record(z.string(), z.union([z.string(), z.number(), z.null(), phrase])).optional(),
+  }),
+)
 
 const schema = z.object({
   format: z.literal(FORMAT.format),
@@ -29,6 +38,8 @@ const schema = z.object({
     order: z.looseObject({ kind: z.string() }),
     status: z.enum(JOB_STATUSES),
   }),
+  /** The code and the values of each text in the job, such as its error. Without them it still has its English. */
+  phrases: z.record(z.string(), phrase).optional().catch(undefined),
 })
 
 function hasLostFolder(job: Job): boolean {
@@ -62,7 +73,14 @@ export class History {
     const launch = isEarlier ? '' : this.launch
     try {
       const checksum = sha256(JSON.stringify(kept))
-      writePrivateJson(this.pathOf(job.id), { ...FORMAT, pid: process.pid, launch, checksum, job: kept })
+      writePrivateJson(this.pathOf(job.id), {
+        ...FORMAT,
+        pid: process.pid,
+        launch,
+        checksum,
+        job: kept,
+        phrases: phrasesIn(kept),
+      })
       if (job.ended === undefined) return
       for (const id of this.ids().slice(0, -JOBS_KEPT)) if (this.read(id)?.ended) this.forget(id)
     } catch (error) {
@@ -86,10 +104,11 @@ export class History {
       const stored = JSON.parse(readFileSync(path, 'utf8'))
       // A later release's job is left as it is, for that release.
       if (stored.format === FORMAT.format && stored.version > FORMAT.version) return undefined
-      const { launch, pid, checksum } = schema.parse(stored)
+      const { launch, pid, checksum, phrases } = schema.parse(stored)
       if (checksum !== sha256(JSON.stringify(stored.job))) throw new Error('The checksum is wrong.')
       // So is a whole one whose order this release does not know.
       if (!jobOrder.safeParse(stored.job.order).success) return undefined
+      learnPhrases(phrases)
       const job: Job = { ...stored.job, isEarlier: launch !== this.launch }
       if (job.isEarlier && job.ended === undefined) {
         const { mtimeMs } = statSync(path)
@@ -100,7 +119,7 @@ export class History {
       return { ...job, isFolderGone: hasLostFolder(job) }
     } catch (error) {
       if (codeOf(error) === undefined) this.setAside(path)
-      else if (codeOf(error) !== 'ENOENT') this.fault = messageOf(explainFault(`read ${path}`, error))
+      else if (codeOf(error) !== 'ENOENT') this.fault = messageOf(explainFault('read', path, error))
       return undefined
     }
   }
@@ -110,8 +129,12 @@ export class History {
     const { damaged: paths, fault } = this
     this.damaged = []
     this.fault = undefined
-    if (paths.length === 0) return fault && `A past job is left out for now. ${fault}`
-    return `A part of the job history could not be read, and is kept as ${paths[0]}${paths.length > 1 ? ' and beside it' : ''}.`
+    if (paths.length === 0) return fault && t('A past job is left out for now. {fault}', { fault })
+    return paths.length > 1
+      ? t('A part of the job history could not be read, and is kept as {path} and beside it.', {
+          path: paths[0],
+        })
+      : t('A part of the job history could not be read, and is kept as {path}.', { path: paths[0] })
   }
 
   private setAside(path: string): void {
@@ -129,7 +152,7 @@ export class History {
     try {
       names = readdirSync(this.folder)
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT') this.fault = messageOf(explainFault(`read ${this.folder}`, error))
+      if (codeOf(error) !== 'ENOENT') this.fault = messageOf(explainFault('read', this.folder, error))
     }
     return names
       .filter((name) => FILE.test(name))

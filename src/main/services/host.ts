@@ -18,6 +18,7 @@ export interface Host {
     listen(listener: (event: HostEvent) => void): void
     reveal(path: string): void
     onRecentChange(): void
+    systemLanguages(): string[]
     setUnsaved(isUnsaved: boolean): void
     close(): void
   }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import type { Job, JobOrder } from '../../shared/api/jobs'
 import { descriptorOf, supersedes } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { whenAborted } from '../jobs/flow'
 import type { JobPlan } from '../jobs/registry'
 import { freeName } from './app'
@@ -12,10 +13,12 @@ import type { Shelves } from './shelves'
 
 function orderToResume(job: Job): JobOrder {
   const { name, resumed } = descriptorOf(job)
-  if (!resumed) throw new UserError(`${name} jobs do not resume. Run it again instead.`)
+  if (!resumed) throw new UserError(t('{name} jobs do not resume. Run it again instead.', { name }))
   if (job.started !== undefined && !existsSync(job.folder ?? ''))
     throw new UserError(
-      `The folder ${job.folder} is gone, so there is nothing to resume. Run the job again instead.`,
+      t('The folder {folder} is gone, so there is nothing to resume. Run the job again instead.', {
+        folder: job.folder,
+      }),
     )
   return resumed(job)
 }
@@ -47,7 +50,7 @@ export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'j
     'jobs.start': ({ order }) => start(order),
     'jobs.again': async ({ id, resumes }) => {
       const old = history.read(id)
-      if (!old?.ended) throw new UserError('That job is not among the past ones.')
+      if (!old?.ended) throw new UserError(t('That job is not among the past ones.'))
       const job = await start(
         resumes ? orderToResume(old) : (descriptorOf(old).repeated?.(old, freeName) ?? old.order),
       )

@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { UserError } from '../../shared/errors'
 import type { Pace } from '../../shared/generation/pace'
+import { t } from '../../shared/messages'
 import { isBuiltIn, isModel, parsePlayer } from '../../shared/players/names'
 import type { ModelShelf, Run, TrainerInfo } from '../../shared/training/run'
 import { entriesIn } from '../files/listing'
@@ -70,7 +71,7 @@ export function modelHandlers(services: Services): HandlersOf<'models'> {
     'models.add': async (input) => {
       const path = await access.check(input.path)
       if (!(/\.onnx$/i.test(path) ? existsSync(path) : new RunFolder(path).isRun))
-        throw new UserError(`${path} is neither an .onnx file nor the folder of a run.`)
+        throw new UserError(t('{path} is neither an .onnx file nor the folder of a run.', { path }))
       settings.listModel(path, true)
       return path
     },

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Input, ReleasedCall } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { isModel } from '../../shared/players/names'
 import { type ExportOrder, estimateExport, runExport } from '../datasets/export'
 import { Pool } from '../jobs/pool'
@@ -25,7 +26,7 @@ export function releasedHandlers(services: Services, shelves: Shelves): Pick<Han
   ): Promise<ExportOrder> {
     const last = shelves.views.get('library')
     const to = await exportTargetOf(host, rest.fields)
-    if (!last) throw new UserError('No folder is open.')
+    if (!last) throw new UserError(t('No folder is open.'))
     const job = { signal, report() {} }
     const library = await last.scanned.now(filePool, job, isThorough)
     return exportOrderOf({ seen: last.library, library }, { ...rest, view: view ?? last }, to, job)

@@ -1,5 +1,6 @@
 import { CALLS, type CallName, type Response, requestSchema } from '../../shared/api/calls'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
+import { phrasesIn, t } from '../../shared/messages'
 import type { JobContext } from '../jobs/pool'
 import { appHandlers } from './app'
 import { arenaHandlers } from './arena'
@@ -66,14 +67,15 @@ export class Session {
   }
 
   private async call(name: string, input: unknown, job: JobContext<unknown>): Promise<unknown> {
-    if (!Object.hasOwn(CALLS, name)) throw new UserError(`There is no call named ${name}.`)
-    if (this.calls.size >= MAX_OPEN_CALLS) throw new UserError('Too much is going on at once. Try again.')
+    if (!Object.hasOwn(CALLS, name)) throw new UserError(t('There is no call named {name}.', { name }))
+    if (this.calls.size >= MAX_OPEN_CALLS) throw new UserError(t('Too much is going on at once. Try again.'))
     const { data, error } = CALLS[name as CallName].input.safeParse(input)
     if (error) throw new UserError(`${name}: ${error.issues[0].path.join('.')}: ${error.issues[0].message}`)
     return this.handlers[name as CallName](data as never, job)
   }
 
   private reply(response: Response): void {
-    if (!this.closing) this.send(response)
+    const phrases = phrasesIn(response)
+    if (!this.closing) this.send(phrases ? { ...response, phrases } : response)
   }
 }

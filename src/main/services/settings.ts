@@ -4,6 +4,7 @@ import { z } from 'zod'
 import type { Preferences } from '../../shared/api/preferences'
 import { preferencesSchema } from '../../shared/api/preferences'
 import { messageOf, UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { makePrivate, renamePatiently, writePrivateJson } from '../files/atomic'
 import { decodeText } from '../files/decoder'
 import { attempt } from '../files/faults'
@@ -66,7 +67,7 @@ export class Settings {
       this.stored = this.read()
     } catch (error) {
       const why = error instanceof UserError ? error.message : this.setAside()
-      this.notice = `The settings could not be read, so the defaults are in use. ${why}`
+      this.notice = t('The settings could not be read, so the defaults are in use. {why}', { why })
     }
   }
 
@@ -116,14 +117,14 @@ export class Settings {
   /** A fault of the disk throws a `UserError`, and damage anything else. */
   private read(): StoredSettings {
     if (!existsSync(this.path)) return this.stored
-    return parseSettings(attempt(`read ${this.path}`, () => readFileSync(this.path)))
+    return parseSettings(attempt('read', this.path, () => readFileSync(this.path)))
   }
 
   private setAside(): string {
     const aside = this.path.replace(/\.json$/, `.unreadable-${Date.now()}.json`)
     try {
       renamePatiently(this.path, aside)
-      return `The old file is kept as ${aside}.`
+      return t('The old file is kept as {aside}.', { aside })
     } catch (error) {
       return messageOf(error)
     }
