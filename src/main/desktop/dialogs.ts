@@ -1,15 +1,18 @@
 import { type BrowserWindow, dialog } from 'electron'
 import type { Input } from '../../shared/api/calls'
+import { PICKS } from '../../shared/api/picks'
 import { UserError } from '../../shared/errors'
+import { msg, t } from '../../shared/messages'
+import { sayNatively } from './language'
 
 const FILTERS = {
   open: [
-    { name: 'Games', extensions: ['tgn', 'sgf', 'sgfs', 'gz', 'zip', 'tar', 'tgz'] },
-    { name: 'All files', extensions: ['*'] },
+    { name: msg('Games'), extensions: ['tgn', 'sgf', 'sgfs', 'gz', 'zip', 'tar', 'tgz'] },
+    { name: msg('All files'), extensions: ['*'] },
   ],
-  save: [{ name: 'Trigo games', extensions: ['tgn'] }],
-  bot: [{ name: 'JavaScript modules', extensions: ['mjs', 'js', 'cjs'] }],
-  model: [{ name: 'ONNX models', extensions: ['onnx'] }],
+  save: [{ name: msg('Trigo games'), extensions: ['tgn'] }],
+  bot: [{ name: msg('JavaScript modules'), extensions: ['mjs', 'js', 'cjs'] }],
+  model: [{ name: msg('ONNX models'), extensions: ['onnx'] }],
   folder: [],
 }
 
@@ -18,9 +21,11 @@ export async function pickPath(
   kind: Input<'files.pick'>['kind'],
   defaultPath?: string,
 ): Promise<string | null> {
-  const filters = FILTERS[kind]
+  const filters = FILTERS[kind].map((filter) => ({ ...filter, name: sayNatively(filter.name) }))
+  const words = { title: sayNatively(PICKS[kind].title), buttonLabel: sayNatively(PICKS[kind].action) }
   if (kind === 'save') {
     const { filePath } = await dialog.showSaveDialog(window, {
+      ...words,
       defaultPath,
       filters,
       properties: ['showOverwriteConfirmation'],
@@ -30,6 +35,7 @@ export async function pickPath(
   const properties =
     kind === 'folder' ? (['openDirectory', 'createDirectory'] as const) : (['openFile'] as const)
   const { filePaths } = await dialog.showOpenDialog(window, {
+    ...words,
     defaultPath,
     filters,
     properties: [...properties],
@@ -39,14 +45,14 @@ export async function pickPath(
 
 /** Asks in a native dialog, which the page cannot answer for the user. Rejects unless they agree. */
 export async function askPermission(window: BrowserWindow, message: string, detail: string): Promise<void> {
-  const buttons = ['Allow', 'Cancel']
+  const buttons = [t('Allow'), t('Cancel')].map(sayNatively)
   const { response } = await dialog.showMessageBox(window, {
     type: 'question',
-    message,
+    message: sayNatively(message),
     detail,
     buttons,
     defaultId: 1,
     cancelId: 1,
   })
-  if (response !== 0) throw new UserError(`Not allowed: ${detail}`)
+  if (response !== 0) throw new UserError(t('Not allowed: {detail}', { detail }))
 }

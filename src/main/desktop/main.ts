@@ -1,6 +1,5 @@
 import { join, resolve } from 'node:path'
 import { app } from 'electron'
-import { PRODUCT, VERSION } from '../../shared/product'
 import { userFolder } from '../files/user-folders'
 import { registerPageScheme, servePage } from './page'
 import { withPackageFolders } from './search-path'
@@ -35,11 +34,6 @@ function start(): void {
     void Promise.resolve(workbench?.close()).finally(() => app.exit())
   })
   void app.whenReady().then(() => {
-    app.setAboutPanelOptions({
-      applicationName: PRODUCT,
-      applicationVersion: VERSION,
-      copyright: 'Trigo and TGN are by k-l-lambda.',
-    })
     servePage()
     workbench = new Workbench()
     workbench.open(waiting)

@@ -1,13 +1,41 @@
 import type { MenuItemConstructorOptions } from 'electron'
 import type { HostEvent } from '../../shared/api/calls'
-import { type CommandId, commandsOf, MENUS, TEXT_COMMANDS } from '../../shared/api/commands'
+import { type CommandId, commandsOf, MENU_NAMES, MENUS, TEXT_COMMANDS } from '../../shared/api/commands'
+import { LANGUAGES } from '../../shared/languages/languages'
+import { msg, t } from '../../shared/messages'
 
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' }
+/** Electron's own labels are in English alone. */
+const ROLES = {
+  undo: msg('Undo'),
+  redo: msg('Redo'),
+  cut: msg('Cut|text'),
+  copy: msg('Copy'),
+  paste: msg('Paste'),
+  selectAll: msg('Select all'),
+  close: msg('Close window'),
+  quit: msg('Quit'),
+  zoomIn: msg('Zoom in'),
+  zoomOut: msg('Zoom out'),
+  resetZoom: msg('Actual size'),
+  togglefullscreen: msg('Full screen'),
+  about: msg('About Trigo Workbench'),
+  services: msg('Services'),
+  hide: msg('Hide Trigo Workbench'),
+  hideOthers: msg('Hide others'),
+  unhide: msg('Show all'),
+}
 /** On macOS the keys for editing text work only through these roles, in native dialogs too. */
-const TEXT_ITEMS = (['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const).map(
-  (role): MenuItemConstructorOptions => ({ role, registerAccelerator: false }),
-)
-const LABELS: Partial<Record<CommandId, string>> = { undo: 'Undo in the game', redo: 'Redo in the game' }
+const TEXT_ROLES = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const
+const LABELS: Partial<Record<CommandId, string>> = {
+  undo: msg('Undo in the game'),
+  redo: msg('Redo in the game'),
+}
+
+export interface MenuLanguage {
+  code: string
+  say(text: string): string
+}
 
 /**
  * The page handles every key itself, since only it knows whether a text field has the focus. So the menu shows
@@ -18,26 +46,33 @@ export function menuOf(
   recent: string[],
   send: (event: HostEvent) => void,
   isMac: boolean,
+  language: MenuLanguage = { code: 'en', say: String },
 ): MenuItemConstructorOptions[] {
+  const roles = (...names: (keyof typeof ROLES)[]): MenuItemConstructorOptions[] =>
+    names.map((role) => ({ role, label: language.say(ROLES[role]) }))
+  const languages = Object.entries(LANGUAGES).map(
+    ([code, { name }]): MenuItemConstructorOptions => ({
+      id: code,
+      label: name,
+      type: 'radio',
+      checked: code === language.code,
+      click: () => send({ language: code }),
+    }),
+  )
   const extras: Record<string, MenuItemConstructorOptions[]> = {
-    File: [SEPARATOR, isMac ? { role: 'close' } : { role: 'quit' }],
-    View: [
-      SEPARATOR,
-      { role: 'zoomIn' },
-      { role: 'zoomOut' },
-      { role: 'resetZoom' },
-      { role: 'togglefullscreen' },
-    ],
-    Help: isMac ? [] : [{ role: 'about' }],
+    File: [SEPARATOR, ...roles(isMac ? 'close' : 'quit')],
+    View: [SEPARATOR, ...languages, SEPARATOR, ...roles('zoomIn', 'zoomOut', 'resetZoom', 'togglefullscreen')],
+    Help: isMac ? [] : roles('about'),
   }
+  const textItems = roles(...TEXT_ROLES).map((item) => ({ ...item, registerAccelerator: false }))
   const recentMenu: MenuItemConstructorOptions = {
-    label: 'Open recent',
+    label: language.say(t('Open recent')),
     enabled: recent.length > 0,
     submenu: recent.map((path) => ({ label: path.replaceAll('&', '&&'), click: () => send({ open: path }) })),
   }
   const menus = MENUS.map((menu): MenuItemConstructorOptions => {
     const items = commandsOf(menu).flatMap(([id, { label: usual, keys = '', startsGroup }]) => {
-      const label = LABELS[id] ?? usual
+      const label = language.say(LABELS[id] ?? usual)
       const isInLabel = isMac && (!keys.startsWith('Mod') || TEXT_COMMANDS.includes(id))
       const item: MenuItemConstructorOptions = {
         id,
@@ -48,10 +83,21 @@ export function menuOf(
       }
       return [...(startsGroup ? [SEPARATOR] : []), item, ...(id === 'openFolder' ? [recentMenu] : [])]
     })
+    const name = language.say(MENU_NAMES[menu])
     return {
-      label: `&${menu}`,
-      submenu: [...(menu === 'Edit' ? [...TEXT_ITEMS, SEPARATOR] : []), ...items, ...(extras[menu] ?? [])],
+      // A name that lacks the letter has it in brackets, as is the custom.
+      label: name === menu ? `&${menu}` : isMac ? name : `${name}(&${menu[0]})`,
+      submenu: [...(menu === 'Edit' ? [...textItems, SEPARATOR] : []), ...items, ...(extras[menu] ?? [])],
     }
   })
-  return isMac ? [{ role: 'appMenu' }, ...menus] : menus
+  const own = [
+    ...roles('about'),
+    SEPARATOR,
+    ...roles('services'),
+    SEPARATOR,
+    ...roles('hide', 'hideOthers', 'unhide'),
+    SEPARATOR,
+    ...roles('quit'),
+  ]
+  return isMac ? [{ role: 'appMenu', submenu: own }, ...menus] : menus
 }

@@ -11,6 +11,8 @@ import {
   shell,
 } from 'electron'
 import type { HostEvent } from '../../shared/api/calls'
+import { t } from '../../shared/messages'
+import { PRODUCT, VERSION } from '../../shared/product'
 import { onDisk } from '../files/raw-names'
 import { chosenHome } from '../files/user-folders'
 import { PathAccess } from '../services/access'
@@ -20,6 +22,7 @@ import { Session } from '../services/session'
 import { Settings } from '../services/settings'
 import { followJobs } from './activity'
 import { askPermission, pickPath } from './dialogs'
+import { followLanguage, nativeLanguage, sayNatively, systemLanguages } from './language'
 import { menuOf } from './menu'
 import { PAGE_URL } from './page'
 import { openWindow } from './window'
@@ -39,7 +42,7 @@ export class Workbench {
   private readonly settings = new Settings()
   private readonly window: BrowserWindow = openWindow(this.settings)
   private readonly access = new PathAccess(homeFolder(), async (path) => {
-    await askPermission(this.window, 'Let the workbench read and write here?', path)
+    await askPermission(this.window, t('Let the workbench read and write here?'), path)
     this.settings.rememberPath('chosenFolders', path)
   })
   private readonly allowedPlayers = new Set<string>()
@@ -61,7 +64,7 @@ export class Workbench {
       ...settings.value.models,
     ])
       if (existsSync(onDisk(path))) access.grant(path)
-    this.refreshMenu()
+    this.setLanguage(settings.value.preferences.language)
     followJobs(this.services.registry, window)
     ipcMain.on('request', (event, request) => {
       try {
@@ -110,8 +113,21 @@ export class Workbench {
     else this.backlog.push(event)
   }
 
+  private setLanguage(chosen: string): void {
+    followLanguage(chosen).then(() => {
+      const copyright = sayNatively(t('Trigo and TGN are by k-l-lambda.'))
+      app.setAboutPanelOptions({ applicationName: PRODUCT, applicationVersion: VERSION, copyright })
+      this.refreshMenu()
+    }, console.error)
+  }
+
   private refreshMenu(): void {
-    const menu = menuOf(this.settings.value.recent, (event) => this.tell(event), process.platform === 'darwin')
+    const send = (event: HostEvent): void => {
+      if ('language' in event) this.setLanguage(event.language)
+      this.tell(event)
+    }
+    const language = { code: nativeLanguage(), say: sayNatively }
+    const menu = menuOf(this.settings.value.recent, send, process.platform === 'darwin', language)
     Menu.setApplicationMenu(Menu.buildFromTemplate(menu))
   }
 
@@ -137,7 +153,7 @@ export class Workbench {
       settings,
       async allowPlayer(name) {
         if (!allowedPlayers.has(name))
-          await askPermission(window, 'Run this program? It can do all that you can on this computer.', name)
+          await askPermission(window, t('Run this program? It can do all that you can on this computer.'), name)
         allowedPlayers.add(name)
       },
       desktop: {
@@ -157,6 +173,7 @@ export class Workbench {
         },
         reveal: (path) => shell.showItemInFolder(path),
         onRecentChange: () => this.refreshMenu(),
+        systemLanguages,
         setUnsaved: (isUnsaved) => {
           this.isUnsaved = isUnsaved
           window.setDocumentEdited(isUnsaved)

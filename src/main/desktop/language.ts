@@ -1,0 +1,25 @@
+import { app } from 'electron'
+import { languageFor } from '../../shared/languages/languages'
+import { type Speaker, say } from '../../shared/messages'
+
+/** That of the native menus and dialogs. All else in main stays English. */
+let current: { code: string; speaker?: Speaker } = { code: 'en' }
+
+export function systemLanguages(): string[] {
+  return [...app.getPreferredSystemLanguages(), app.getLocale()]
+}
+
+export function nativeLanguage(): string {
+  return current.code
+}
+
+export function sayNatively(text: string): string {
+  return say(text, current.speaker)
+}
+
+export async function followLanguage(chosen: string): Promise<void> {
+  const next: typeof current = { code: languageFor(chosen, systemLanguages()) }
+  current = next
+  if (next.code !== 'en')
+    next.speaker = await (await import('../../shared/languages/speaker')).loadSpeaker(next.code)
+}
