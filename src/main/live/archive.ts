@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
 import { type Ruling, refereedRecord, type Terms } from '../../shared/arena/referee'
 import { messageOf, UserError } from '../../shared/errors'
-import { showCounted } from '../../shared/format'
+import { showSentences } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { komiTags } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn, recordOf } from '../../shared/notation/write'
@@ -48,7 +49,7 @@ function makeGameText({ room, game, terms, black, white, moves, ruling }: Finish
   if (ruling) return makeTgn(refereedRecord(terms, moves, ruling, tags))
   const voided: Tag[] = [
     ['Result', 'Void'],
-    ['Termination', 'both players dropped'],
+    ['Termination', t('both players dropped')],
   ]
   return makeTgn(recordOf(terms.shape, moves, [...tags, ...komiTags(terms.komi), ...voided]))
 }
@@ -74,7 +75,10 @@ export class Archive {
     const { size } = this.unsaved
     return size === 0
       ? undefined
-      : `${showCounted(size, 'finished game')} could not be saved or rated yet. ${this.fault}`
+      : t(
+          '{games, plural, one {# finished game} other {# finished games}} could not be saved or rated yet. {fault}',
+          { games: size, fault: this.fault },
+        )
   }
 
   /** Returns whether the game is saved and rated. If not, its log now belongs to the archive, which goes on trying. */
@@ -94,8 +98,10 @@ export class Archive {
     const refuge = join(userFolder('config'), 'unsaved')
     for (const [game] of unlogged) writeAtomically(join(refuge, game.file), makeGameText(game))
     const copies =
-      unlogged.length > 0 ? ` There are copies in ${refuge}.` : ' The next arena in this folder will try again.'
-    throw new UserError(this.notice + copies)
+      unlogged.length > 0
+        ? t('There are copies in {refuge}.', { refuge })
+        : t('The next arena in this folder will try again.')
+    throw new UserError(showSentences(this.notice, copies))
   }
 
   private retry(): void {
@@ -112,7 +118,7 @@ export class Archive {
     if (this.tenant.lease.wasTaken || !(ruling || moves.length > 0)) return true
     try {
       const path = join(this.tenant.folder, file)
-      if (!attempt(`write ${path}`, () => statsOf(path))?.isFile()) writeAtomically(path, makeGameText(game))
+      if (!attempt('write', path, () => statsOf(path))?.isFile()) writeAtomically(path, makeGameText(game))
       if (ruling && black !== white && !isRated)
         this.leaderboard.rate(file, [black, white], BLACK_POINTS[ruling.winner])
       return true

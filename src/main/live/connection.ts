@@ -2,6 +2,7 @@ import type { WebSocket } from 'ws'
 import { PROTOCOL_VERSION } from '../../shared/arena/live-client'
 import { clientMessage, type ServerMessage } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { Allowance } from '../net/allowance'
 import type { Lobby } from './lobby'
 import { type Client, Refused } from './room'
@@ -13,12 +14,15 @@ const MAX_REFUSALS_FOR_RATE = 500
 
 function parseMessage(data: Buffer): ReturnType<typeof clientMessage.parse> {
   if (data.length > MAX_MESSAGE_BYTES)
-    throw new Refused('too-large', `A message may have at most ${MAX_MESSAGE_BYTES} bytes.`)
+    throw new Refused(
+      'too-large',
+      t('A message may have at most {maxMessageBytes} bytes.', { maxMessageBytes: MAX_MESSAGE_BYTES }),
+    )
   let json: unknown
   try {
     json = JSON.parse(data.toString())
   } catch {
-    throw new Refused('malformed', 'A message must be JSON.')
+    throw new Refused('malformed', t('A message must be JSON.'))
   }
   const { data: message, error } = clientMessage.safeParse(json)
   if (error)
@@ -42,7 +46,7 @@ export function serveClient(socket: WebSocket, lobby: Lobby): void {
       if (++overruns > MAX_REFUSALS_FOR_RATE) socket.close(1008, 'Too many messages')
       throw new Refused(
         'too-frequent',
-        'Too many messages: at most 20 a second, not counting moves that are played.',
+        t('Too many messages: at most 20 a second, not counting moves that are played.'),
       )
     }
     overruns = 0
@@ -50,11 +54,14 @@ export function serveClient(socket: WebSocket, lobby: Lobby): void {
     if (message.type === 'ping') send({ type: 'pong', id: message.id })
     else if (message.type === 'hello') {
       if (message.version !== PROTOCOL_VERSION)
-        throw new Refused('version', `This arena speaks version ${PROTOCOL_VERSION}.`)
-      if (client) throw new Refused('refused', 'You have said hello already.')
+        throw new Refused(
+          'version',
+          t('This arena speaks version {protocolVersion}.', { protocolVersion: PROTOCOL_VERSION }),
+        )
+      if (client) throw new Refused('refused', t('You have said hello already.'))
       client = { name: message.name, send }
       send({ type: 'welcome', version: PROTOCOL_VERSION })
-    } else if (!client) throw new Refused('refused', 'Send hello first.')
+    } else if (!client) throw new Refused('refused', t('Send hello first.'))
     else lobby.handle(client, message)
     // The opponent sets the pace of real moves, so fast bots need no limit.
     if (message.type === 'move') allowance.refund()

@@ -1,6 +1,7 @@
 import { WebSocket } from 'ws'
 import { arenaSocketUrl, type Link, type LinkEvents } from '../../shared/arena/live-client'
 import { messageOf, UsageError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { explainFault } from '../files/faults'
 
 /** Throws at once for a bad address. Later faults arrive as the reason for closing. */
@@ -9,17 +10,19 @@ export function dialer(address: string): (events: LinkEvents) => Link {
   try {
     url = new URL(arenaSocketUrl(address.trim()))
   } catch {
-    throw new UsageError(`"${address}" is not an arena's address. It looks like http://127.0.0.1:7358/?key=…`)
+    throw new UsageError(
+      t('"{address}" is not an arena\'s address. It looks like http://127.0.0.1:7358/?key=…', { address }),
+    )
   }
   return ({ onOpen, onText, onClose }) => {
     const socket = new WebSocket(url, { handshakeTimeout: 10_000, maxPayload: 16 * 2 ** 20 })
-    let reason = 'The arena closed the connection.'
+    let reason = t('The arena closed the connection.')
     socket.on('open', onOpen)
     socket.on('message', (data) => onText(String(data)))
     socket.on('error', (error) => {
       const isRefused = /\b401\b/.test(error.message)
-      const fault = messageOf(explainFault(`reach ${url.host}`, error))
-      reason = isRefused ? 'The arena refused the key. Use the whole address that its host gave out.' : fault
+      const fault = messageOf(explainFault('reach', url.host, error))
+      reason = isRefused ? t('The arena refused the key. Use the whole address that its host gave out.') : fault
     })
     socket.on('close', () => onClose(reason))
     return {

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import type { ArenaState, HostOptions } from '../../shared/arena/host-options'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { whenAborted } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { listen, type RunningServer } from '../net/listen'
@@ -89,5 +90,5 @@ export async function hostArena(
     archive?.close()
   }
   if (eviction.signal.aborted)
-    throw new UserError('Another arena took over these games while this one stood still.')
+    throw new UserError(t('Another arena took over these games while this one stood still.'))
 }

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import { expectedScore } from '../../shared/arena/ratings'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { writeJson } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { whileLocked } from '../files/lock'
@@ -54,12 +55,14 @@ export class Leaderboard {
 
   private read(): z.infer<typeof fileSchema> {
     if (!existsSync(this.path)) return { format: 'trigo-leaderboard', version: 1, players: [], rated: [] }
-    const text = attempt(`read ${this.path}`, () => readFileSync(this.path, 'utf8'))
+    const text = attempt('read', this.path, () => readFileSync(this.path, 'utf8'))
     try {
       return fileSchema.parse(JSON.parse(text))
     } catch {
       throw new UserError(
-        `${this.path} is damaged, or comes from a later release. Mend it, or move it away to start anew.`,
+        t('{path} is damaged, or comes from a later release. Mend it, or move it away to start anew.', {
+          path: this.path,
+        }),
       )
     }
   }

@@ -3,6 +3,7 @@ import type { z } from 'zod'
 import type { HostOptions } from '../../shared/arena/host-options'
 import type { clientMessage, RoomSummary } from '../../shared/arena/protocol'
 import type { Terms } from '../../shared/arena/referee'
+import { t } from '../../shared/messages'
 import { packShape, parseShape, type Shape, showShape } from '../../shared/rules/shape'
 import { sha256 } from '../files/names'
 import type { Archive } from './archive'
@@ -61,7 +62,7 @@ export class Lobby {
     } else {
       const room = this.roomOf.get(client)
       if (room?.isSeated(client) && room.status !== 'finished')
-        throw new Refused('refused', `You have a seat in room ${room.name}. Leave it first.`)
+        throw new Refused('refused', t('You have a seat in room {name}. Leave it first.', { name: room.name }))
       this.admit(client, message)
     }
   }
@@ -100,10 +101,10 @@ export class Lobby {
     if (message.type === 'resume')
       return (
         this.byTokenHash.get(sha256(message.token)) ??
-        refuse('No seat has that token. Its series may have ended.')
+        refuse(t('No seat has that token. Its series may have ended.'))
       )
     if (message.type === 'watch')
-      return this.rooms.get(message.room) ?? refuse(`There is no room ${message.room}.`)
+      return this.rooms.get(message.room) ?? refuse(t('There is no room {room}.', { room: message.room }))
     if (message.type === 'seek') {
       const shape = parseShape(message.board)
       const key = `${shape} ${message.games}`
@@ -114,17 +115,24 @@ export class Lobby {
     }
     const shape = message.board === undefined ? undefined : parseShape(message.board)
     const room = this.rooms.get(message.room) ?? this.open(message.room, shape ?? [5, 5, 5], message.games ?? 1)
-    if (room.status !== 'waiting') refuse(`Both seats of room ${room.name} are taken. You can watch it.`)
+    if (room.status !== 'waiting')
+      refuse(t('Both seats of room {name} are taken. You can watch it.', { name: room.name }))
     if (
       packShape(shape ?? room.shape) !== packShape(room.shape) ||
       (message.games ?? room.games) !== room.games
     )
-      refuse(`Room ${room.name} is for a series of ${room.games} on ${showShape(room.shape)}.`)
+      refuse(
+        t('Room {name} is for a series of {games} on {shape}.', {
+          name: room.name,
+          games: room.games,
+          shape: showShape(room.shape),
+        }),
+      )
     return room
   }
 
   private open(name: string, shape: Shape, games: number): Room {
-    if (this.byTokenHash.size >= MAX_SEATS) refuse('The arena is full. Try again later.')
+    if (this.byTokenHash.size >= MAX_SEATS) refuse(t('The arena is full. Try again later.'))
     const { komi, maxMoves } = this.options
     return this.add(name, { shape, komi, maxMoves }, games, new RoomLog(this.tenant))
   }
@@ -152,7 +160,7 @@ export class Lobby {
   }
 
   private current(client: Client): Room {
-    return this.roomOf.get(client) ?? refuse('You are in no room. Send seek or join first.')
+    return this.roomOf.get(client) ?? refuse(t('You are in no room. Send seek or join first.'))
   }
 }
 

@@ -156,7 +156,7 @@ export function readRoomLogs(folder: string): FoundLog[] {
         console.error(`A live game cannot go on, since its log is damaged. That is kept as ${path}.damaged.`)
       } else if (codeOf(error) !== 'ENOENT')
         console.error(
-          `A live game must wait for the next start. ${messageOf(explainFault(`read ${path}`, error))}`,
+          `A live game must wait for the next start. ${messageOf(explainFault('read', path, error))}`,
         )
       return []
     }

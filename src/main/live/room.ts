@@ -4,8 +4,9 @@ import { colourOfSeat } from '../../shared/arena/live-client'
 import type { ErrorCode, RoomState, RoomSummary, Seat, ServerMessage } from '../../shared/arena/protocol'
 import { Referee, type Terms } from '../../shared/arena/referee'
 import { messageOf } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { makePlainMove, parseLegalMove } from '../../shared/notation/coordinates'
-import { BLACK, type Colour, type Move, showColour } from '../../shared/rules/moves'
+import { BLACK, type Colour, type Move } from '../../shared/rules/moves'
 import type { Shape } from '../../shared/rules/shape'
 import { sha256 } from '../files/names'
 import { type Archive, makeLiveName } from './archive'
@@ -62,7 +63,10 @@ export class Room {
     this.shape = terms.shape
     this.referee = new Referee(terms)
     this.clock = new Countdown(venue.moveTime, () =>
-      this.forfeit(this.referee.board.player, `took longer than ${venue.moveTime} ms`),
+      this.forfeit(
+        this.referee.board.player,
+        t('took longer than {moveTime} ms', { moveTime: venue.moveTime }),
+      ),
     )
   }
 
@@ -134,7 +138,7 @@ export class Room {
     if (seat === undefined) return
     this.chairs[seat].client = undefined
     if (this.status === 'waiting') this.suspend()
-    if (isOnPurpose && !this.isFinished) this.abandon(seat, 'left the game')
+    if (isOnPurpose && !this.isFinished) this.abandon(seat, t('left the game'))
     else this.announce()
   }
 
@@ -143,12 +147,19 @@ export class Room {
     const { board, moves } = referee
     const colour = this.colourInPlay(client)
     if (this.status === 'paused')
-      throw new Refused('out-of-turn', 'The game is paused until your opponent reconnects.')
-    if (colour !== board.player) throw new Refused('out-of-turn', `It is ${showColour(board.player)}'s turn.`)
+      throw new Refused('out-of-turn', t('The game is paused until your opponent reconnects.'))
+    if (colour !== board.player)
+      throw new Refused(
+        'out-of-turn',
+        board.player === BLACK ? t("It is Black's turn.") : t("It is White's turn."),
+      )
     if (game !== this.game || ply !== moves.length)
       throw new Refused(
         'out-of-turn',
-        `That move is for another position: this is game ${this.game}, after ${moves.length} moves.`,
+        t('That move is for another position: this is game {game}, after {moves} moves.', {
+          game: this.game,
+          moves: moves.length,
+        }),
       )
     let move: Move
     try {
@@ -187,7 +198,7 @@ export class Room {
   private addChair(name: string, tokenHash: string): void {
     const seat = this.chairs.length as Seat
     const grace = new Countdown(this.venue.grace, () => {
-      if (this.chairs[1 - seat].client) this.abandon(seat, 'did not reconnect in time')
+      if (this.chairs[1 - seat].client) this.abandon(seat, t('did not reconnect in time'))
       else this.end({ endsSeries: true })
     })
     this.chairs.push({ name, tokenHash, client: undefined, grace })
@@ -212,10 +223,10 @@ export class Room {
 
   private colourInPlay(client: Client): Colour {
     const seat = this.seatOf(client)
-    if (seat === undefined) throw new Refused('refused', 'You have no seat in this room.')
+    if (seat === undefined) throw new Refused('refused', t('You have no seat in this room.'))
     if (this.status === 'waiting')
-      throw new Refused('out-of-turn', 'The game has not begun: the other seat is empty.')
-    if (this.isFinished) throw new Refused('out-of-turn', 'The series is over.')
+      throw new Refused('out-of-turn', t('The game has not begun: the other seat is empty.'))
+    if (this.isFinished) throw new Refused('out-of-turn', t('The series is over.'))
     return colourOfSeat(seat, this.game)
   }
 

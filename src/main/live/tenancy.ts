@@ -24,7 +24,7 @@ function leasePathOf(folder: string, tag: string): string {
 }
 
 export function enterFolder(folder: string, onTaken: () => void): Tenant {
-  return attempt(`write to ${folder}`, () => {
+  return attempt('write to', folder, () => {
     const [records, tag] = [join(folder, RECORDS_FOLDER), createOwnerTag()]
     createFolder(records)
     const lease = new Lease(leasePathOf(folder, tag), onTaken)
@@ -54,7 +54,7 @@ async function hasStopped(tag: string, { folder, lease }: Tenant, signal: AbortS
 /** The earlier games of a series come first. It waits until each other arena's heart has beaten, or is plainly silent. */
 export async function adoptRooms(tenant: Tenant, signal: AbortSignal): Promise<Orphan[]> {
   const { folder } = tenant
-  const read = (): FoundLog[] => attempt(`read ${folder}`, () => readRoomLogs(folder))
+  const read = (): FoundLog[] => attempt('read', folder, () => readRoomLogs(folder))
   const tags = [...new Set(read().flatMap(({ owner }) => owner.lease ?? []))]
   const verdicts = await Promise.all(tags.map((tag) => hasStopped(tag, tenant, signal)))
   const stopped = tags.filter((_, i) => verdicts[i])

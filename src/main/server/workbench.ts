@@ -1,5 +1,6 @@
 import type { WebSocket } from 'ws'
 import { UserError } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { keyOf } from '../files/names'
 import { Allowance } from '../net/allowance'
 import { listen, type RunningServer } from '../net/listen'
@@ -29,7 +30,10 @@ export async function serveWorkbench({
 }: WorkbenchSettings): Promise<RunningServer> {
   const access = new PathAccess(root, async (path) => {
     throw new UserError(
-      `${path} is outside ${access.home}, the folder that this server was started in. See --root.`,
+      t('{path} is outside {home}, the folder that this server was started in. See --root.', {
+        path,
+        home: access.home,
+      }),
     )
   })
   const host: Host = {
@@ -39,7 +43,9 @@ export async function serveWorkbench({
     async allowPlayer(name) {
       if (!allowedPlayers.includes(name))
         throw new UserError(
-          `A page may not start programs. To run this one, start the server with --allow-player "${name}".`,
+          t('A page may not start programs. To run this one, start the server with --allow-player "{name}".', {
+            name,
+          }),
         )
     },
   }

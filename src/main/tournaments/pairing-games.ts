@@ -18,7 +18,7 @@ export function listPairingGames(
   { check }: TaskContext,
 ): { games: PairingGame[]; omitted: number } {
   const prefix = `${id}_${makePairingId(round, pairing)}-g`
-  return attempt(`read ${folder}`, () => {
+  return attempt('read', folder, () => {
     const names = [...namesIn(folder)].filter((name) => name.startsWith(prefix) && name.endsWith('.tgn'))
     names.sort((a, b) => a.length - b.length || (a < b ? -1 : 1))
     const games = names.slice(0, MAX_LISTED).flatMap((name) => {

@@ -70,7 +70,7 @@ export async function seatTournament(options: TournamentOptions, signal: AbortSi
   const { output } = options
   const players = options.players.map(withDefaultRevision)
   const keyFor = (identities: string[]): string => idOf(options, identities)
-  const begun = attempt(`read ${output}`, () => listTournaments(output)).flatMap(({ id, lineup }): Begun[] =>
+  const begun = attempt('read', output, () => listTournaments(output)).flatMap(({ id, lineup }): Begun[] =>
     isLineup(lineup) ? [{ key: id, ...lineup }] : [],
   )
   for (const id of new Set(familiesOf(players, keyFor))) {

@@ -23,7 +23,7 @@ export function readStoredGames(
   id: string,
 ): { games: Map<string, StoredGame>; unusable: Set<string> } {
   const [games, unusable] = [new Map<string, StoredGame>(), new Set<string>()]
-  attempt(`read ${folder}`, () => {
+  attempt('read', folder, () => {
     for (const name of existsSync(folder) ? readdirSync(folder) : []) {
       if (!name.startsWith(`${id}_`) || !name.endsWith('.tgn')) continue
       const [{ record, board, problems }] = readTgn(readFileSync(join(folder, name)))

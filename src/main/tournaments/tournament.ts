@@ -9,8 +9,8 @@ import { refereedRecord } from '../../shared/arena/referee'
 import { type Fixture, type GameResult, scheduleOf } from '../../shared/arena/schedule'
 import { entrantNames, type RunningGame, stateOf, type TournamentProgress } from '../../shared/arena/standings'
 import { Cancelled, UserError } from '../../shared/errors'
-import { showCounted } from '../../shared/format'
 import { meanOf } from '../../shared/mean'
+import { t } from '../../shared/messages'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
 import { isModel, isOutside } from '../../shared/players/names'
@@ -34,7 +34,7 @@ const FORFEITS_KEPT = 5
 /** A file that did not count as a result, as after an edit, is the user's. It makes way for the game, and stays. */
 function setAside(path: string): void {
   if (!statSync(path, { throwIfNoEntry: false })?.size) return
-  attempt(`set aside ${path}`, () =>
+  attempt('set aside', path, () =>
     renamePatiently(path, join(dirname(path), `edited_${Date.now()}_${basename(path)}`)),
   )
 }
@@ -93,7 +93,10 @@ class Tournament {
   private checkFolder(): void {
     if (!this.hasFolder())
       throw new UserError(
-        `${this.folder} was moved or emptied while the games were played. To go on, run the same again with the seed ${this.options.seed}, into the folder where they are now.`,
+        t(
+          '{folder} was moved or emptied while the games were played. To go on, run the same again with the seed {seed}, into the folder where they are now.',
+          { folder: this.folder, seed: this.options.seed },
+        ),
       )
   }
 
@@ -103,7 +106,10 @@ class Tournament {
     const lost = [...this.results.keys()].filter((game) => !existsSync(this.pathOf(game))).length
     if (lost > 0)
       throw new UserError(
-        `${this.folder} has lost ${showCounted(lost, 'game')} while the rest were played. To make up for that, run the same again with the seed ${this.options.seed}.`,
+        t(
+          '{folder} has lost {games, plural, one {# game} other {# games}} while the rest were played. To make up for that, run the same again with the seed {seed}.',
+          { folder: this.folder, games: lost, seed: this.options.seed },
+        ),
       )
   }
 
