@@ -8,18 +8,23 @@ import { createRoot } from 'react-dom/client'
 import { messageOf } from '../shared/errors'
 import { isGuest } from './client/api'
 import { watchJobs } from './client/jobs'
+import { startLanguage } from './client/language'
 import { followTheme, startApp } from './client/store'
 import { App } from './shell/App'
 import { GuestApp } from './shell/GuestApp'
+import { guardComposition } from './ui/composition'
 import { Notice } from './ui/Notice'
 
 const root = createRoot(document.getElementById('root') as HTMLElement)
 
 followTheme()
 guardSecondClicks()
-if (isGuest) root.render(<GuestApp />)
+guardComposition()
+if (isGuest) void startLanguage().then(() => root.render(<GuestApp />))
 else
-  Promise.all([startApp(), watchJobs()]).then(
-    () => root.render(<App />),
-    (error) => root.render(<Notice>{messageOf(error)}</Notice>),
-  )
+  Promise.all([startApp(), watchJobs()])
+    .finally(startLanguage)
+    .then(
+      () => root.render(<App />),
+      (error) => root.render(<Notice>{messageOf(error)}</Notice>),
+    )

@@ -2,6 +2,7 @@ import { Copy, ListPlus, type LucideIcon, Square } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { Cancelled, messageOf } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { Button, IconButton } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 import { cancelJob } from './jobs'
@@ -67,9 +68,9 @@ export function FormPanel({
             </code>
             <IconButton
               icon={Copy}
-              label="Copy the command line"
+              label={t('Copy the command line')}
               disabled={!isValid}
-              onClick={() => copyText(command, 'the command line')}
+              onClick={() => copyText(command, t('Copied the command line.'))}
             />
           </div>
         )}

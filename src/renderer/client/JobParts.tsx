@@ -4,6 +4,7 @@ import { Copy, FolderSearch, Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { descriptorOf } from '../../shared/api/jobs'
+import { t } from '../../shared/messages'
 import { Button } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 import { bridge, call } from './api'
@@ -31,7 +32,7 @@ export function ResumeButton({ job, onStart }: { job: Job; onStart?(job: Job): v
   return (
     canResume(job) && (
       <Button isPrimary icon={Play} disabled={isStarting} onClick={resume}>
-        Resume
+        {t('Resume')}
       </Button>
     )
   )
@@ -41,13 +42,17 @@ export function ResumeButton({ job, onStart }: { job: Job; onStart?(job: Job): v
 async function reveal(path: string): Promise<void> {
   await call('files.reveal', { path })
   if (bridge) return
-  await openDialog('The folder is on the server', (finish) => (
+  await openDialog(t('The folder is on the server'), (finish) => (
     <>
       <p className="path">{path}</p>
       <div className="dialog-actions">
-        <Button onClick={() => finish(null)}>Close</Button>
-        <Button isPrimary icon={Copy} onClick={() => copyText(path, 'the path').then(() => finish(null))}>
-          Copy the path
+        <Button onClick={() => finish(null)}>{t('Close')}</Button>
+        <Button
+          isPrimary
+          icon={Copy}
+          onClick={() => copyText(path, t('Copied the path.')).then(() => finish(null))}
+        >
+          {t('Copy the path')}
         </Button>
       </div>
     </>
@@ -67,7 +72,7 @@ export function ShowInFolder({ job }: { job: Job }): ReactNode {
   return (
     folder && (
       <Button icon={FolderSearch} onClick={() => reveal(folder).catch(reportError)}>
-        Show in folder
+        {t('Show in folder')}
       </Button>
     )
   )
@@ -77,10 +82,14 @@ export function JobNotices({ job }: { job: Job }): ReactNode {
   return (
     <>
       {job.error && <Notice>{job.error}</Notice>}
-      {job.isFolderGone && <Notice tone="warning">The folder {job.folder} is gone.</Notice>}
+      {job.isFolderGone && (
+        <Notice tone="warning">{t('The folder {folder} is gone.', { folder: job.folder })}</Notice>
+      )}
       {job.status === 'killed' && !job.isResumed && (
         <Notice tone="warning">
-          The workbench ended before this job did.{canResume(job) && ' Resume keeps what was saved.'}
+          {canResume(job)
+            ? t('The workbench ended before this job did. Resume keeps what was saved.')
+            : t('The workbench ended before this job did.')}
         </Notice>
       )}
     </>

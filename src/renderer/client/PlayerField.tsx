@@ -1,5 +1,6 @@
 import { FolderOpen } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { msg, say, t } from '../../shared/messages'
 import { showSoftmaxNote } from '../../shared/players/estimate'
 import { IconButton } from '../ui/Button'
 import { type Control, Field } from '../ui/fields'
@@ -19,7 +20,11 @@ interface Props extends Control {
 /** Their names and the unit beside the number say enough. */
 const SELF_EVIDENT = ['random', 'mcts', 'guided', 'net']
 const TYPING_MS = 500
-const PICK_LABELS = { bot: 'Choose a module', model: 'Choose a model', folder: "Choose a model's folder" }
+const PICK_LABELS = {
+  bot: msg('Choose a module'),
+  model: msg('Choose a model'),
+  folder: msg("Choose a model's folder"),
+}
 
 /** Edits the same text that names a player on the command line. */
 export function PlayerField({
@@ -35,10 +40,10 @@ export function PlayerField({
   const [lastKind, setLastKind] = useState<Choosable>()
   const choice = choiceOf(value || placeholder, lastKind)
   const { level, target, plays: template } = KINDS[choice.kind]
-  const plays = template?.replace(/\b[ND]\b/, choice.level || (level?.usual === 0 ? 'no' : '…'))
+  const plays = say(template)?.replace(/\b[ND]\b/, choice.level || (level?.usual === 0 ? t('no|number') : '…'))
   const isFile = target && choice.target !== target.usual && ['model', 'guided'].includes(choice.kind)
   const trial = useCall('models.try', isFile ? { player: value } : null, 0, TYPING_MS)
-  const note = !trial.isLoading && trial.result?.isSoftmax && showSoftmaxNote('This model')
+  const note = !trial.isLoading && trial.result?.isSoftmax && showSoftmaxNote(t('This model'))
   function change(part: Partial<PlayerChoice>): void {
     setLastKind(choice.kind)
     onChange(makePlayer({ ...choice, ...part }))
@@ -51,13 +56,13 @@ export function PlayerField({
     <Field
       label={label}
       fault={fault}
-      title={plays && `Plays ${plays}`}
-      hint={note || (SELF_EVIDENT.includes(choice.kind) ? undefined : plays && `Plays ${plays}.`)}
+      title={plays && t('Plays {plays}', { plays })}
+      hint={note || (SELF_EVIDENT.includes(choice.kind) ? undefined : plays && t('Plays {plays}.', { plays }))}
     >
       {(wiring) => {
         const input = (part: 'target' | 'level', means: string, empty?: string): ReactNode => (
           <input
-            aria-label={`${label}: ${means}`}
+            aria-label={t('{name}: {detail}', { name: label, detail: means })}
             aria-invalid={wiring['aria-invalid']}
             spellCheck={false}
             placeholder={empty}
@@ -69,8 +74,11 @@ export function PlayerField({
         const path = target && (
           <>
             <span className="with-unit">
-              {input('target', picks && target.means !== 'guide' ? 'path' : target.means)}
-              {target.means === 'guide' && choice.target === target.usual && <span>or a model</span>}
+              {input(
+                'target',
+                { guide: t('guide'), command: t('command'), path: t('path'), folder: t('path') }[target.means],
+              )}
+              {target.means === 'guide' && choice.target === target.usual && <span>{t('or a model')}</span>}
             </span>
             {picks && (
               <IconButton
@@ -90,14 +98,14 @@ export function PlayerField({
             >
               {(kinds ?? CHOOSABLES.filter((each) => allowsHuman || each !== HUMAN)).map((each) => (
                 <option key={each} value={each}>
-                  {KINDS[each].label}
+                  {say(KINDS[each].label)}
                 </option>
               ))}
             </select>
             {level ? (
               <span className="with-unit">
-                {input('level', level.means, level.usual === 0 ? 'No' : undefined)}
-                <span>{level.means.split(' ')[0]}</span>
+                {input('level', say(level.means), level.usual === 0 ? t('No|number') : undefined)}
+                <span>{say(level.means.split(' ')[0])}</span>
               </span>
             ) : (
               path

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { t } from '../../shared/messages'
 import { type Control, SelectField } from '../ui/fields'
 
 export function RuntimeField(control: Control): ReactNode {
@@ -6,7 +7,7 @@ export function RuntimeField(control: Control): ReactNode {
     <SelectField
       {...control}
       choices={[
-        ['wasm', 'Built in'],
+        ['wasm', t('Built in')],
         ['native', 'onnxruntime-node'],
       ]}
     />

@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
+import { say } from '../../shared/messages'
 import { prefer, useApp } from './store'
 
 interface Props {
@@ -30,7 +31,7 @@ export function Split({ name, orientation, share, least, children: [first, secon
       </Panel>
       <Separator
         className="divider"
-        aria-label={name}
+        aria-label={say(name)}
         onPointerUp={({ currentTarget }) => currentTarget.blur()}
       />
       <Panel id={id} className="pane" minSize={least[1]} defaultSize={`${initial}%`}>

@@ -1,5 +1,6 @@
 import type { Bridge, CallName, Input, Progress, Request, Response, Result } from '../../shared/api/calls'
 import { Cancelled, UserError } from '../../shared/errors'
+import { learnPhrases, msg } from '../../shared/messages'
 import { keepSocket } from './socket'
 
 export interface CallOptions<Name extends CallName> {
@@ -19,12 +20,13 @@ export const bridge = (window as { trigo?: Bridge }).trigo
 /** A visitor to an arena, who has its live games and nothing else. */
 export const isGuest = pageParameters.has('key')
 
-const LOST = 'The connection to the server is lost. If it was restarted, open the address that it printed.'
+const LOST = msg('The connection to the server is lost. If it was restarted, open the address that it printed.')
 const pending = new Map<number, Pending>()
 let lastId = 0
 
 function receive(response: Response): void {
   const waiting = pending.get(response.id)
+  learnPhrases(response.phrases)
   if (!('progress' in response)) pending.delete(response.id)
   if ('progress' in response) waiting?.onProgress?.(response.progress as never)
   else if ('error' in response)

@@ -1,6 +1,7 @@
 import { Dialog } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { create } from 'zustand'
+import { say, t } from '../../shared/messages'
 import { Button } from '../ui/Button'
 
 const useDialog = create<{ title: string; content: ReactNode; isWide?: boolean; cancel(): void } | null>(
@@ -33,7 +34,7 @@ export function ask<const Choice extends string>(
     <>
       <p>{text}</p>
       <div className="dialog-actions">
-        <Button onClick={() => finish(null)}>Cancel</Button>
+        <Button onClick={() => finish(null)}>{t('Cancel')}</Button>
         {choices.map((choice) => (
           <Button
             key={choice}
@@ -41,7 +42,7 @@ export function ask<const Choice extends string>(
             autoFocus={choice === choices.at(-1)}
             onClick={() => finish(choice)}
           >
-            {choice}
+            {say(choice)}
           </Button>
         ))}
       </div>

@@ -3,6 +3,7 @@
 import { create } from 'zustand'
 import type { Job, JobKind, JobNews, JobOrder } from '../../shared/api/jobs'
 import { descriptorOf } from '../../shared/api/jobs'
+import { say, t } from '../../shared/messages'
 import { call } from './api'
 import { ask } from './dialogs'
 import { onReconnect } from './socket'
@@ -32,7 +33,7 @@ export function findJob(id: string | undefined, { jobs }: JobsState = getState()
 function tellOfFailure(job: Job): void {
   const { name, screen } = descriptorOf(job)
   if (useApp.getState().screen !== screen || shownJob(job.kind)?.id !== job.id)
-    toast(`${name} failed. ${job.error}`, true)
+    toast(t('{name} failed. {error}', { name: say(name), error: job.error }), true)
 }
 
 function take({ jobs, isWhole, notice }: JobNews): void {

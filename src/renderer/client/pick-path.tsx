@@ -1,7 +1,9 @@
 import { CornerLeftUp, File, Folder } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Input } from '../../shared/api/calls'
+import { PICKS } from '../../shared/api/picks'
 import { baseName, showCount } from '../../shared/format'
+import { say, t } from '../../shared/messages'
 import { Button } from '../ui/Button'
 import { TextField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
@@ -13,16 +15,12 @@ import { useCall } from './use-call'
 
 type Kind = Input<'files.pick'>['kind']
 
-const KINDS: Record<Kind, { title: string; action: string; extensions: string[] }> = {
-  open: {
-    title: 'Open a file',
-    action: 'Open',
-    extensions: ['.tgn', '.sgf', '.sgfs', '.gz', '.zip', '.tar', '.tgz'],
-  },
-  save: { title: 'Save as', action: 'Save', extensions: ['.tgn'] },
-  folder: { title: 'Choose a folder', action: 'Choose', extensions: [] },
-  bot: { title: 'Choose a module', action: 'Choose', extensions: ['.mjs', '.js', '.cjs'] },
-  model: { title: 'Choose a model', action: 'Choose', extensions: ['.onnx'] },
+const EXTENSIONS: Record<Kind, string[]> = {
+  open: ['.tgn', '.sgf', '.sgfs', '.gz', '.zip', '.tar', '.tgz'],
+  save: ['.tgn'],
+  folder: [],
+  bot: ['.mjs', '.js', '.cjs'],
+  model: ['.onnx'],
 }
 
 interface Props {
@@ -35,7 +33,7 @@ interface Props {
 function FileBrowser({ kind, start, finish }: Props): ReactNode {
   const [folder, setFolder] = useState(start.folder)
   const [name, setName] = useState(start.name)
-  const { result: listing, error } = useCall('files.list', { path: folder, extensions: KINDS[kind].extensions })
+  const { result: listing, error } = useCall('files.list', { path: folder, extensions: EXTENSIONS[kind] })
   const chosen =
     name.trim() === '' ? folder : /^([\\/]|[a-z]:)/i.test(name) ? name : joinPath(folder, name.trim())
   return (
@@ -51,7 +49,7 @@ function FileBrowser({ kind, start, finish }: Props): ReactNode {
       <div className="file-list">
         {(listing?.parent || error) && (
           <button type="button" onClick={() => setFolder(listing?.parent ?? useApp.getState().home)}>
-            <CornerLeftUp /> Up
+            <CornerLeftUp /> {t('Up')}
           </button>
         )}
         {listing?.entries.map((entry) => (
@@ -68,25 +66,27 @@ function FileBrowser({ kind, start, finish }: Props): ReactNode {
           </button>
         ))}
         {listing?.entries.length === 0 && (
-          <p className="hint">{kind === 'folder' ? 'No folders here.' : 'No such files here.'}</p>
+          <p className="hint">{kind === 'folder' ? t('No folders here.') : t('No such files here.')}</p>
         )}
         {listing && listing.omitted > 0 && (
           <p className="hint">
-            And {showCount(listing.omitted)} more. Type a name, or open the folder in the Library.
+            {t('And {omitted} more. Type a name, or open the folder in the Library.', {
+              omitted: showCount(listing.omitted),
+            })}
           </p>
         )}
       </div>
       <TextField
-        label="Name"
+        label={t('Name')}
         value={name}
         onChange={setName}
-        placeholder={kind === 'folder' ? 'This folder' : ''}
+        placeholder={kind === 'folder' ? t('This folder') : ''}
         autoFocus
       />
       <div className="dialog-actions">
-        <Button onClick={() => finish(null)}>Cancel</Button>
+        <Button onClick={() => finish(null)}>{t('Cancel')}</Button>
         <Button isPrimary type="submit" disabled={kind !== 'folder' && name.trim() === ''}>
-          {KINDS[kind].action}
+          {say(PICKS[kind].action)}
         </Button>
       </div>
     </form>
@@ -100,11 +100,15 @@ export async function pickPath(kind: Kind, suggestion?: string): Promise<string 
   const start = suggestion
     ? { folder: folderOf(suggestion), name: baseName(suggestion) }
     : { folder: home, name: '' }
-  const picked = await openDialog<string>(KINDS[kind].title, (finish) => (
+  const picked = await openDialog<string>(say(PICKS[kind].title), (finish) => (
     <FileBrowser kind={kind} start={start} finish={finish} />
   ))
   if (!picked || kind !== 'save') return picked
   const path = /\.\w+$/.test(picked) ? picked : `${picked}.tgn`
   if ((await call('files.kind', { path })) === 'missing') return path
-  return (await ask('Replace the file?', `${baseName(path)} exists already.`, ['Replace'])) && path
+  return (
+    (await ask(t('Replace the file?'), t('{path} exists already.', { path: baseName(path) }), [
+      t('Replace'),
+    ])) && path
+  )
 }

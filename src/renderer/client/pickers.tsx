@@ -1,5 +1,6 @@
 import { FolderOpen } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { say, t } from '../../shared/messages'
 import { ENCODINGS, showEncoding } from '../../shared/notation/encodings'
 import { makeShape, NAMED_SHAPES, showShape } from '../../shared/rules/shape'
 import { IconButton, Segmented } from '../ui/Button'
@@ -16,7 +17,7 @@ export function FolderField({ onPick, ...control }: Props & { onPick?(path: stri
   }
   return (
     <TextField {...control}>
-      <IconButton icon={FolderOpen} label="Choose a folder" onClick={() => pick().catch(reportError)} />
+      <IconButton icon={FolderOpen} label={t('Choose a folder')} onClick={() => pick().catch(reportError)} />
     </TextField>
   )
 }
@@ -29,7 +30,7 @@ export function BoardField({ extra = [], ...control }: Props & { extra?: [string
       <TextField {...control} />
       <Segmented
         look="chips"
-        label="Presets"
+        label={t('Presets')}
         value={control.value || control.placeholder || ''}
         choices={presets}
         onChange={control.onChange}
@@ -49,19 +50,21 @@ export function EncodingSelect({
   onChange(encoding: string | undefined): void
 }): ReactNode {
   const automatic =
-    found && !chosen ? `Automatic: ${showEncoding(found).replace(/ \(.*/, '')}` : 'Automatic encoding'
+    found && !chosen
+      ? t('Automatic: {found}', { found: showEncoding(found).replace(/ \(.*/, '') })
+      : t('Automatic encoding')
   return (
     <select
       className="encoding"
-      aria-label="Encoding"
-      title="The encoding of names and comments"
+      aria-label={t('Encoding')}
+      title={t('The encoding of names and comments')}
       value={chosen ?? ''}
       onChange={({ target }) => onChange(target.value || undefined)}
     >
       <option value="">{automatic}</option>
       {Object.entries(ENCODINGS).map(([name, label]) => (
         <option key={name} value={name}>
-          {label}
+          {say(label)}
         </option>
       ))}
     </select>

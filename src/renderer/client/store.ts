@@ -38,6 +38,7 @@ export const useApp = create<AppState>(() => ({
   recentFolders: [],
   preferences: {
     theme: 'system',
+    language: '',
     overlays: {},
     look: 'stones',
     panes: {},

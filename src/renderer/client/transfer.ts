@@ -1,3 +1,4 @@
+import { t } from '../../shared/messages'
 import { toast } from './store'
 
 /** The desktop app answers a download with its native save dialog. */
@@ -7,12 +8,12 @@ export function download(name: string, content: Blob): void {
   setTimeout(() => URL.revokeObjectURL(url), 60_000)
 }
 
-export async function copyText(text: string, what: string): Promise<void> {
+export async function copyText(text: string, done: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text)
-    toast(`Copied ${what}.`)
+    toast(done)
   } catch {
-    toast(`The browser would not let this page copy ${what}.`, true)
+    toast(t('The browser would not let this page copy anything.'), true)
   }
 }
 
@@ -21,7 +22,7 @@ export function toBase64(content: Blob): Promise<string> {
     const reader = new FileReader()
     reader.onload = () => resolve(String(reader.result).split(',')[1] ?? '')
     reader.onerror = () =>
-      reject(new Error('That could not be read. A folder can be opened from the File menu.'))
+      reject(new Error(t('That could not be read. A folder can be opened from the File menu.')))
     reader.readAsDataURL(content)
   })
 }

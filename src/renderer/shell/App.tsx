@@ -15,11 +15,13 @@ import { Tooltip } from 'radix-ui'
 import { type ComponentType, lazy, type ReactNode, Suspense } from 'react'
 import logo from '../../../resources/icon.svg'
 import { COMMANDS, type CommandId } from '../../shared/api/commands'
+import { say, t } from '../../shared/messages'
 import { ArenaScreen } from '../arena/ArenaScreen'
 import { bridge } from '../client/api'
 import { CommandButton } from '../client/CommandButton'
 import { showKeys, useCommands } from '../client/commands'
 import { DialogHost, openDialog } from '../client/dialogs'
+import { useLanguage } from '../client/language'
 import { type Screen, switchTo, toggleTheme, useApp } from '../client/store'
 import { ExportScreen } from '../export/ExportScreen'
 import { GenerateScreen } from '../generate/GenerateScreen'
@@ -51,7 +53,7 @@ const SCREEN_NAMES = Object.keys(SCREENS) as Screen[]
 function Rail({ current }: { current: Screen }): ReactNode {
   const isDark = useApp((state) => state.isDark)
   return (
-    <nav className="rail" aria-label="Screens">
+    <nav className="rail" aria-label={t('Screens')}>
       <img src={logo} alt="Trigo Workbench" />
       {SCREEN_NAMES.map((screen) => {
         const { command, icon: Icon } = SCREENS[screen]
@@ -65,7 +67,7 @@ function Rail({ current }: { current: Screen }): ReactNode {
               onClick={() => switchTo(screen)}
             >
               <Icon />
-              {COMMANDS[command].label}
+              {say(COMMANDS[command].label)}
             </button>
           </Tip>
         )
@@ -82,6 +84,8 @@ function Rail({ current }: { current: Screen }): ReactNode {
 export function App(): ReactNode {
   const screen = useApp((state) => state.screen)
   const { View } = SCREENS[screen]
+  // Another language draws the screen anew, as a change of screen does, and that loses nothing either.
+  const language = useLanguage()
   const hasGame = useInspect((state) => state.place !== null)
   useOutsideEvents()
   useCommands({
@@ -92,11 +96,11 @@ export function App(): ReactNode {
     paste: async () => openPasted(await navigator.clipboard.readText()),
     ...(screen === 'inspect' && hasGame && { findPosition: findShownPosition }),
     theme: toggleTheme,
-    keys: () => openDialog('Keys', (finish) => <KeyList close={() => finish(null)} />, true),
+    keys: () => openDialog(t('Keys'), (finish) => <KeyList close={() => finish(null)} />, true),
   })
   return (
     <Tooltip.Provider delayDuration={400} disableHoverableContent>
-      <div className="app">
+      <div key={language} className="app">
         <Rail current={screen} />
         <main>
           <Boundary key={screen}>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
-import { commandsOf, MENUS } from '../../shared/api/commands'
+import { commandsOf, MENU_NAMES, MENUS } from '../../shared/api/commands'
+import { say, t } from '../../shared/messages'
 import { showKeys } from '../client/commands'
 import { Button } from '../ui/Button'
 
@@ -9,17 +10,17 @@ export function KeyList({ close }: { close(): void }): ReactNode {
       <div className="key-list">
         {MENUS.map((menu) => (
           <section key={menu}>
-            <h3>{menu}</h3>
+            <h3>{say(MENU_NAMES[menu])}</h3>
             {commandsOf(menu).map(([id, { label }]) => (
               <p key={id}>
-                {label.replace('…', '')} <kbd>{showKeys(id)}</kbd>
+                {say(label).replace('…', '')} <kbd>{showKeys(id)}</kbd>
               </p>
             ))}
           </section>
         ))}
       </div>
       <div className="dialog-actions">
-        <Button onClick={close}>Close</Button>
+        <Button onClick={close}>{t('Close')}</Button>
       </div>
     </>
   )

@@ -1,9 +1,12 @@
-import { ChevronRight, Menu } from 'lucide-react'
+import { Check, ChevronRight, Menu } from 'lucide-react'
 import { DropdownMenu } from 'radix-ui'
 import { Fragment, type ReactNode } from 'react'
-import { type Command, commandsOf, MENUS } from '../../shared/api/commands'
+import { type Command, commandsOf, MENU_NAMES, MENUS } from '../../shared/api/commands'
 import { baseName } from '../../shared/format'
+import { LANGUAGES } from '../../shared/languages/languages'
+import { say, t } from '../../shared/messages'
 import { handlerOf, runCommand, showKeys } from '../client/commands'
+import { chooseLanguage, useLanguage } from '../client/language'
 import { reportError, useApp } from '../client/store'
 import { IconButton } from '../ui/Button'
 import { openPath } from './opening'
@@ -20,7 +23,7 @@ function Items({ menu }: { menu: Command['menu'] }): ReactNode {
             disabled={!handlerOf(id)}
             onSelect={() => setTimeout(runCommand, 0, id)}
           >
-            {label} <kbd>{showKeys(id)}</kbd>
+            {say(label)} <kbd>{showKeys(id)}</kbd>
           </DropdownMenu.Item>
         </Fragment>
       ))}
@@ -40,12 +43,31 @@ function Items({ menu }: { menu: Command['menu'] }): ReactNode {
   )
 }
 
+/** They are not in a submenu, whose name someone in the wrong language could not read. */
+function Languages(): ReactNode {
+  const language = useLanguage()
+  return (
+    <DropdownMenu.RadioGroup
+      aria-label={t('Language')}
+      value={language}
+      onValueChange={(code) => chooseLanguage(code).catch(reportError)}
+    >
+      <DropdownMenu.Separator className="menu-line" />
+      {Object.entries(LANGUAGES).map(([code, { name }]) => (
+        <DropdownMenu.RadioItem key={code} className="menu-item" value={code} lang={code}>
+          {name} {code === language && <Check />}
+        </DropdownMenu.RadioItem>
+      ))}
+    </DropdownMenu.RadioGroup>
+  )
+}
+
 /** Stands in for the native menu bar in a browser. */
 export function PageMenu(): ReactNode {
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>
-        <IconButton icon={Menu} label="Menu" />
+        <IconButton icon={Menu} label={t('Menu')} />
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content
@@ -58,7 +80,7 @@ export function PageMenu(): ReactNode {
           {MENUS.map((menu) => (
             <DropdownMenu.Sub key={menu}>
               <DropdownMenu.SubTrigger className="menu-item">
-                {menu} <ChevronRight />
+                {say(MENU_NAMES[menu])} <ChevronRight />
               </DropdownMenu.SubTrigger>
               <DropdownMenu.Portal>
                 <DropdownMenu.SubContent className="menu" collisionPadding={8}>
@@ -67,6 +89,7 @@ export function PageMenu(): ReactNode {
               </DropdownMenu.Portal>
             </DropdownMenu.Sub>
           ))}
+          <Languages />
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>

@@ -2,7 +2,7 @@ import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { countOf, descriptorOf } from '../../shared/api/jobs'
-import { showCounted } from '../../shared/format'
+import { msg, say, t } from '../../shared/messages'
 import { makeTgn } from '../../shared/notation/write'
 import { VERSION } from '../../shared/product'
 import { cancelJob, isActive, useJobs } from '../client/jobs'
@@ -19,7 +19,7 @@ import { IconButton } from '../ui/Button'
 const JOBS_SHOWN = 3
 
 function RunningJob({ job }: { job: Job }): ReactNode {
-  const { doing } = descriptorOf(job)
+  const doing = say(descriptorOf(job).doing)
   const count = countOf(job)
   return (
     <span className="status-job">
@@ -27,14 +27,14 @@ function RunningJob({ job }: { job: Job }): ReactNode {
         {doing}
       </button>
       {count && <progress aria-label={doing} value={count.done} max={count.total} />}
-      <IconButton data-once icon={X} label={`Stop: ${doing}`} onClick={() => cancelJob(job)} />
+      <IconButton data-once icon={X} label={t('Stop: {doing}', { doing })} onClick={() => cancelJob(job)} />
     </span>
   )
 }
 
 const LOSSES: Record<Loss, string> = {
-  silent: 'The server does not answer. If it was restarted, open the address that it printed.',
-  restarted: 'The server was restarted, so this address has expired. Open the one that it printed.',
+  silent: msg('The server does not answer. If it was restarted, open the address that it printed.'),
+  restarted: msg('The server was restarted, so this address has expired. Open the one that it printed.'),
 }
 
 /** Edits made from now on reach no copy but the tab's own. */
@@ -45,11 +45,11 @@ function LostBar(): ReactNode {
   return (
     <footer className="status-bar" data-lost>
       <span role="status">
-        {loss ? LOSSES[loss] : 'Reconnecting… Jobs go on for as long as the server runs.'}
+        {loss ? say(LOSSES[loss]) : t('Reconnecting… Jobs go on for as long as the server runs.')}
       </span>
       {unsaved && (
         <button type="button" className="link" onClick={() => download(name(), new Blob([makeTgn(unsaved)]))}>
-          Download the unsaved game
+          {t('Download the unsaved game')}
         </button>
       )}
     </footer>
@@ -65,17 +65,17 @@ export function StatusBar(): ReactNode {
   if (isLost) return <LostBar />
   return (
     <footer className="status-bar">
-      {active.length === 0 && <span>Ready</span>}
+      {active.length === 0 && <span>{t('Ready')}</span>}
       {shown.map((job) => (
         <RunningJob key={job.id} job={job} />
       ))}
       {others > 0 && (
         <button type="button" className="link" onClick={() => switchTo('jobs')}>
-          {showCounted(others, 'more job')}
+          {t('{jobs, plural, one {# more job} other {# more jobs}}', { jobs: others })}
         </button>
       )}
       <span className="push">
-        {showCounted(cores, 'core')} · Version {VERSION}
+        {t('{cores, plural, one {# core} other {# cores}} · Version {version}', { cores, version: VERSION })}
       </span>
     </footer>
   )
@@ -87,8 +87,8 @@ export function Toasts(): ReactNode {
     <div className="toasts" aria-live="polite">
       {toasts.map(({ id, text, isError }) => (
         <div key={id} className="toast" data-error={isError} role={isError ? 'alert' : undefined}>
-          <span>{text}</span>
-          {isError && <IconButton icon={X} label="Dismiss" onClick={() => dismiss(id)} />}
+          <span>{say(text)}</span>
+          {isError && <IconButton icon={X} label={t('Dismiss')} onClick={() => dismiss(id)} />}
         </div>
       ))}
     </div>

@@ -3,12 +3,13 @@
 import { useEffect } from 'react'
 import { descriptorOf } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
-import { showCounted } from '../../shared/format'
 import { positionOf } from '../../shared/library/position'
+import { msg, t } from '../../shared/messages'
 import { bridge, call, pageParameters } from '../client/api'
 import { handleKey, isDialogOpen, isTyping, runCommand } from '../client/commands'
 import { ask } from '../client/dialogs'
 import { isActive, useJobs } from '../client/jobs'
+import { chooseLanguage } from '../client/language'
 import { keepInTab, recallInTab } from '../client/lasting'
 import { pickPath } from '../client/pick-path'
 import { reportError, savePreferences } from '../client/store'
@@ -29,21 +30,24 @@ export async function pickAndOpen(kind: 'open' | 'folder'): Promise<void> {
 }
 
 export async function openPasted(text: string): Promise<void> {
-  if (text.trim() === '') throw new UserError('The clipboard holds no text.')
-  await openContent('Pasted game', new Blob([text]))
+  if (text.trim() === '') throw new UserError(t('The clipboard holds no text.'))
+  await openContent(msg('Pasted game'), new Blob([text]))
 }
 
 async function openDropped(transfer: DataTransfer): Promise<void> {
   const [file] = transfer.files
-  if (!file) return openContent('Dropped text', new Blob([transfer.getData('text/plain')]))
+  if (!file) return openContent(msg('Dropped text'), new Blob([transfer.getData('text/plain')]))
   const path = await bridge?.pathOfDropped(file)
   return path ? openPath(path) : openContent(file.name, file)
 }
 
 async function closeWindow(): Promise<void> {
   const jobs = useJobs.getState().jobs.filter((job) => isActive(job) && !descriptorOf(job).onlyReads)
-  const text = `Closing stops ${showCounted(jobs.length, 'job')}. Batches, tournaments and training can be resumed from Jobs.`
-  if (jobs.length > 0 && !(await ask('Stop the jobs and close?', text, ['Stop and close']))) return
+  const text = t(
+    'Closing stops {jobs, plural, one {# job} other {# jobs}}. Batches, tournaments and training can be resumed from Jobs.',
+    { jobs: jobs.length },
+  )
+  if (jobs.length > 0 && !(await ask(t('Stop the jobs and close?'), text, [t('Stop and close')]))) return
   if (!(await confirmDiscard())) return
   await dropDraft().catch(reportError)
   await call('app.close', {})
@@ -86,7 +90,8 @@ export function useOutsideEvents(): void {
         {
           signal,
           onProgress(event) {
-            if (!('command' in event))
+            if ('language' in event) chooseLanguage(event.language).catch(reportError)
+            else if (!('command' in event))
               ('open' in event ? openPath(event.open) : closeWindow()).catch(reportError)
             else if (!isDialogOpen()) runCommand(event.command)
           },

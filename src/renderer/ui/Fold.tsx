@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react'
+import { t } from '../../shared/messages'
 import type { OptionTable } from '../../shared/options'
 import type { Form } from './fields'
 
@@ -26,7 +27,7 @@ export function Fold<Table extends OptionTable>({ title, form, names, children }
           setOpen(!isOpen)
         }}
       >
-        {title} {count > 0 && <span className="badge">{count} set</span>}
+        {title} {count > 0 && <span className="badge">{t('{count} set', { count })}</span>}
       </summary>
       <div className="stack">{children}</div>
     </details>

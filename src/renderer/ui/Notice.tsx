@@ -1,6 +1,7 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react'
-import { Component, type ReactNode } from 'react'
+import { Children, Component, type ReactNode } from 'react'
 import { messageOf } from '../../shared/errors'
+import { say, t } from '../../shared/messages'
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info, success: CircleCheck }
 
@@ -15,7 +16,7 @@ export function Notice({
   return (
     <div className="notice" data-tone={tone} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon />
-      <div>{children}</div>
+      <div>{Children.map(children, (child) => (typeof child === 'string' ? say(child) : child))}</div>
     </div>
   )
 }
@@ -30,7 +31,9 @@ export class Boundary extends Component<{ children: ReactNode }, { fault?: strin
 
   override render(): ReactNode {
     return this.state.fault ? (
-      <Notice>This screen failed: {this.state.fault}. Leave it and come back to try again.</Notice>
+      <Notice>
+        {t('This screen failed: {fault}. Leave it and come back to try again.', { fault: this.state.fault })}
+      </Notice>
     ) : (
       this.props.children
     )

@@ -1,4 +1,5 @@
 import { type ComponentProps, type ReactNode, useId } from 'react'
+import { say } from '../../shared/messages'
 import type { Fields, OptionTable } from '../../shared/options'
 
 export interface Form<Table extends OptionTable> {
@@ -52,14 +53,14 @@ export function Field({
 }: Pick<Control, 'label' | 'fault' | 'title' | 'hint'> & { children(wiring: Wiring): ReactNode }): ReactNode {
   const id = useId()
   return (
-    <div className="field" title={hint ? undefined : title}>
+    <div className="field" title={hint ? undefined : say(title)}>
       <label htmlFor={id}>{label}</label>
       <div className="field-control">
         {children({ id, 'aria-invalid': Boolean(fault), 'aria-describedby': (fault || hint) && `${id}-note` })}
       </div>
       {(fault || hint) && (
         <p id={`${id}-note`} className={fault ? 'fault' : 'hint'}>
-          {fault || hint}
+          {say(fault || hint)}
         </p>
       )}
     </div>
@@ -113,7 +114,7 @@ export function SelectField({
         >
           {choices.map(([choice, text]) => (
             <option key={choice} value={choice}>
-              {text}
+              {say(text)}
             </option>
           ))}
         </select>
@@ -133,7 +134,7 @@ export function CheckField({ label, title, value, onChange }: Control): ReactNod
       />
       <span>
         {label}
-        {title && <small>{title}</small>}
+        {title && <small>{say(title)}</small>}
       </span>
     </label>
   )

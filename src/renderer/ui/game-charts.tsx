@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo } from 'react'
 import { showCount } from '../../shared/format'
 import type { Bin } from '../../shared/histogram'
+import { currentSpeaker, t } from '../../shared/messages'
 import { showScore } from '../../shared/rules/moves'
 import { winnerOf } from '../../shared/rules/result'
 import { Chart } from './Chart'
@@ -12,7 +13,6 @@ export const WINNER_FILLS = {
   draw: 'var(--chart-neutral)',
 }
 const GAMES_AXIS = {
-  label: 'Games',
   labelArrow: 'none',
   ticks: 4,
   grid: true,
@@ -22,7 +22,10 @@ const GAMES_AXIS = {
 
 function showTick(count: number): string {
   if (!Number.isInteger(count)) return ''
-  return count >= 1e6 ? `${count / 1e6}M` : count >= 1000 ? `${count / 1000}k` : String(count)
+  return new Intl.NumberFormat(currentSpeaker()?.locale, {
+    notation: 'compact',
+    maximumSignificantDigits: 3,
+  }).format(count)
 }
 
 export function ChartCard({ title, children }: { title: string; children: ReactNode }): ReactNode {
@@ -50,19 +53,21 @@ export function HistogramCard({
     const fill = ({ to }: Bin): string => (isScore ? WINNER_FILLS[winnerOf(to)] : 'var(--accent)')
     const showValue = isScore ? showScore : showCount
     const title = ({ from, to, count }: Bin): string =>
-      `${showValue(from)}${from === to ? '' : ` to ${showValue(to)}`}: ${showCount(count)}`
+      from === to
+        ? `${showValue(from)}: ${showCount(count)}`
+        : t('{from} to {to}: {count}', { from: showValue(from), to: showValue(to), count: showCount(count) })
     const tickFormat = (value: number): string => (Number.isInteger(value) ? showValue(value) : '')
     const edges = { x1: (bin: Bin) => bin.from - 0.5, x2: (bin: Bin) => bin.to + 0.5 }
     return {
       marginLeft: 36,
       x: {
-        label: isScore ? 'Final lead on the board' : 'Moves',
+        label: isScore ? t('Final lead on the board') : t('Moves'),
         labelArrow: 'none',
         labelAnchor: 'center',
         tickSpacing: 64,
         tickFormat,
       },
-      y: GAMES_AXIS,
+      y: { ...GAMES_AXIS, label: t('Games') },
       marks: [
         Plot.rectY(bins, {
           ...edges,
@@ -81,8 +86,18 @@ export function HistogramCard({
     if (nearest) onPick?.(nearest)
   }
   return (
-    <ChartCard title={heading ?? (of === 'score' ? 'Score' : 'Length')}>
-      <Chart label={`Games by ${heading?.toLowerCase() ?? of}`} options={options} onPick={onPick && pick} />
+    <ChartCard title={heading ?? (of === 'score' ? t('Score') : t('Length'))}>
+      <Chart
+        label={
+          heading
+            ? t('Games by {heading}', { heading: heading.toLowerCase() })
+            : of === 'score'
+              ? t('Games by score')
+              : t('Games by length')
+        }
+        options={options}
+        onPick={onPick && pick}
+      />
     </ChartCard>
   )
 }
@@ -101,7 +116,7 @@ export function BarCard({
 }: {
   title: string
   bars: Bar[]
-  onPick?(name: string): void
+  onPick?(place: number): void
 }): ReactNode {
   const options = useMemo(
     (): Plot.PlotOptions => ({
@@ -109,7 +124,7 @@ export function BarCard({
       marginRight: 2,
       insetTop: 10,
       x: { label: null, domain: bars.map(({ name }) => name), tickSize: 0, padding: 0.35 },
-      y: GAMES_AXIS,
+      y: { ...GAMES_AXIS, label: t('Games') },
       marks: [
         Plot.barY(bars, {
           x: 'name',
@@ -128,7 +143,7 @@ export function BarCard({
       <Chart
         label={bars.map(({ name, count }) => `${name} ${count}`).join(', ')}
         options={options}
-        onPick={onPick}
+        onPick={onPick && ((name: string) => onPick(bars.findIndex((bar) => bar.name === name)))}
       />
     </ChartCard>
   )

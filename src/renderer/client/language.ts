@@ -1,0 +1,35 @@
+import { create } from 'zustand'
+import { languageFor, PSEUDO } from '../../shared/languages/languages'
+import { loadSpeaker } from '../../shared/languages/speaker'
+import { speak } from '../../shared/messages'
+import { bridge } from './api'
+import { keepInTab, recallInTab } from './lasting'
+import { takingTurns } from './latest'
+import { prefer, useApp } from './store'
+
+export const useLanguage = create<string>(() => 'en')
+const beginSwitch = takingTurns()
+
+async function switchLanguage(code: string): Promise<void> {
+  const isLatest = beginSwitch()
+  const speaker = await loadSpeaker(code)
+  if (!isLatest()) return
+  speak(speaker)
+  keepInTab('language', code)
+  document.documentElement.lang = code === PSEUDO ? 'en-XA' : code
+  useLanguage.setState(code, true)
+}
+
+/** A tab keeps to its own, whatever another has chosen since. The desktop app has the system's from main, as its menus do. */
+export function startLanguage(): Promise<void> {
+  const { preferences, systemLanguages } = useApp.getState()
+  const own = bridge ? undefined : recallInTab<string>('language')
+  return switchLanguage(languageFor(own ?? preferences.language, systemLanguages ?? navigator.languages)).catch(
+    () => switchLanguage('en'),
+  )
+}
+
+export async function chooseLanguage(code: string): Promise<void> {
+  await switchLanguage(code)
+  prefer({ language: code })
+}
