@@ -1,7 +1,8 @@
 import { Sparkles } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { showCount, showShare } from '../../shared/format'
-import { makeMove } from '../../shared/notation/coordinates'
+import { t } from '../../shared/messages'
+import { showMove } from '../../shared/notation/coordinates'
 import { showIllegalShare } from '../../shared/players/analysis'
 import { goesToSolver, SUGGESTED_PLAYER } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
@@ -18,6 +19,7 @@ import { prefer, useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
 import { CheckField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
+import { rich } from '../ui/rich'
 import { CANDIDATES_SHOWN, type Insight, useAnalysis } from './analysis'
 import { ReviewPanel } from './ReviewPanel'
 import { type Place, play, timelineOf, useInspect } from './store'
@@ -41,7 +43,7 @@ function MoveTable({
 }): ReactNode {
   const point = (move: Move | null): void => view.setState({ hover: move !== null && move >= 0 ? move : null })
   return (
-    <table className="table" aria-label="Candidate moves">
+    <table className="table" aria-label={t('Candidate moves')}>
       <thead>
         <tr>
           {head.map((title) => (
@@ -61,7 +63,7 @@ function MoveTable({
                 onBlur={() => point(null)}
                 onClick={() => play(move)}
               >
-                {makeMove(timeline.shape, move)}
+                {showMove(timeline.shape, move)}
               </button>
             </td>
             {cells.map((cell, i) => (
@@ -80,14 +82,14 @@ function tableOf(
   mover: string,
 ): { head: string[]; rows: [Move, ...ReactNode[]][] } {
   const columns: [title: string, isShown: boolean, cell: (candidate: Candidate) => string][] = [
-    [`${mover} wins`, !isBlind, ({ winRate }) => showShare(winRate)],
-    ['Policy', candidates[0].policy !== undefined, ({ policy = 0 }) => showShare(policy)],
-    ['Visits', !isBlind && !totalVisits, ({ visits }) => showCount(visits)],
-    ['Share', Boolean(totalVisits), ({ visits }) => showShare(visits, totalVisits)],
+    [t('{mover} wins', { mover }), !isBlind, ({ winRate }) => showShare(winRate)],
+    [t('Policy'), candidates[0].policy !== undefined, ({ policy = 0 }) => showShare(policy)],
+    [t('Visits'), !isBlind && !totalVisits, ({ visits }) => showCount(visits)],
+    [t('Share'), Boolean(totalVisits), ({ visits }) => showShare(visits, totalVisits)],
   ]
   const shown = columns.filter(([, isShown]) => isShown)
   return {
-    head: ['Move', ...shown.map(([title]) => title)],
+    head: [t('Move'), ...shown.map(([title]) => title)],
     rows: candidates
       .slice(0, CANDIDATES_SHOWN)
       .map((each) => [each.move, ...shown.map(([, , cell]) => cell(each))]),
@@ -110,11 +112,11 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
   return (
     <div className="panel-scroll stack">
       <CommandButton command="analysis" icon={Sparkles} aria-pressed={isOn}>
-        {isOn ? 'Stop analysing' : isSolved ? 'Show solved values' : 'Analyse this position'}
+        {isOn ? t('Stop analysing') : isSolved ? t('Show solved values') : t('Analyse this position')}
       </CommandButton>
       {!isSolved && (
         <PlayerField
-          label="Analyst"
+          label={t('Analyst')}
           value={analyst}
           kinds={kinds}
           onChange={(next) => prefer({ analyst: next === SUGGESTED_PLAYER ? '' : next })}
@@ -124,11 +126,11 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
       {searchFault && <Notice tone="warning">{searchFault}</Notice>}
       {searched && !isOn && (
         <CheckField
-          label="Recorded search"
+          label={t('Recorded search')}
           title={
             showsRecorded && !isRecorded
-              ? 'There is none for this position'
-              : 'What the player knew when it moved'
+              ? t('There is none for this position')
+              : t('What the player knew when it moved')
           }
           value={String(showsRecorded)}
           onChange={(value) => useAnalysis.setState({ showsRecorded: value === 'true' })}
@@ -136,16 +138,18 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
       )}
       {(isOn || isRecorded) && (
         <div className="candidates">
-          {isLoading && <progress aria-label="Thinking" />}
+          {isLoading && <progress aria-label={t('Thinking')} />}
           {solution && (
             <p className="verdict">
-              {mover} to play: <b>{showSolution(solution)}</b>
+              {rich({ outcome: <b>{showSolution(solution)}</b> }, (parts) =>
+                t('{mover} to play: {outcome}', { mover, ...parts }),
+              )}
             </p>
           )}
           {solution && solution.moves.length > 0 && (
             <MoveTable
               {...{ timeline, view }}
-              head={['Move', 'Value', 'Margin', 'Moves left']}
+              head={[t('Move'), t('Value|result'), t('Margin'), t('Moves left')]}
               rows={solution.moves.map(({ move, value, margin, remoteness }) => [
                 move,
                 <span
@@ -153,26 +157,26 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
                   className="badge"
                   data-tone={{ win: 'success', draw: 'plain', lose: 'error' }[value]}
                 >
-                  {value}
+                  {{ win: t('win'), draw: t('draw'), lose: t('lose') }[value]}
                 </span>,
                 margin,
                 remoteness ?? '–',
               ])}
             />
           )}
-          {evaluation?.candidates.length === 0 && <p className="hint">The game is over.</p>}
+          {evaluation?.candidates.length === 0 && <p className="hint">{t('The game is over.')}</p>}
           {evaluation && evaluation.candidates.length > 0 && (
             <MoveTable {...{ timeline, view }} {...tableOf(evaluation, mover)} />
           )}
           {evaluation?.illegal !== undefined && (
-            <p className="hint">{showIllegalShare('The model', evaluation.illegal)}</p>
+            <p className="hint">{showIllegalShare(t('The model'), evaluation.illegal)}</p>
           )}
         </div>
       )}
       {isOn && !isSolved && (evaluation ? evaluation.ownership : /^(mcts|net)/.test(analyst)) && (
         <CheckField
-          label="Estimated ownership"
-          title="In place of exact territory. Clearest in the Areas view"
+          label={t('Estimated ownership')}
+          title={t('In place of exact territory. Clearest in the Areas view')}
           value={String(showsOwnership)}
           onChange={(value) => useAnalysis.setState({ showsOwnership: value === 'true' })}
         />

@@ -1,6 +1,7 @@
 import { Pause, Play } from 'lucide-react'
 import { type ReactNode, useEffect, useState } from 'react'
 import { COMMANDS } from '../../shared/api/commands'
+import { t } from '../../shared/messages'
 import type { Timeline } from '../board/timeline'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
@@ -44,14 +45,14 @@ export function Autoplay({ timeline, ply }: { timeline: Timeline; ply: number })
     <span className="autoplay row tight">
       <CommandButton command="autoplay" icon={isPlaying ? Pause : Play} aria-pressed={isPlaying} />
       <select
-        aria-label="Autoplay speed"
-        title="Moves a second"
+        aria-label={t('Autoplay speed')}
+        title={t('Moves a second')}
         value={speed}
         onChange={({ target }) => prefer({ autoplaySpeed: Number(target.value) })}
       >
         {SPEEDS.map((each) => (
           <option key={each} value={each}>
-            {each}/s
+            {t('{each}/s', { each })}
           </option>
         ))}
       </select>

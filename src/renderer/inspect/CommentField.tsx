@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { useState } from 'react'
+import { t } from '../../shared/messages'
 import { commentAt, cursorAt } from '../../shared/rules/tree'
 import type { Place } from './store'
 import { comment, useInspect } from './store'
@@ -13,12 +14,14 @@ export function CommentField({ place }: { place: Place }): ReactNode {
   return (
     <>
       {ply < place.ply && (
-        <p className="hint comment-place">Comment on {ply === 0 ? 'the game' : `move ${ply}`}</p>
+        <p className="hint comment-place">
+          {ply === 0 ? t('Comment on the game') : t('Comment on move {ply}', { ply })}
+        </p>
       )}
       <textarea
         className="comment"
-        aria-label="Comment"
-        placeholder={ply === 0 ? 'Comment on the game' : 'Comment on this move'}
+        aria-label={t('Comment')}
+        placeholder={ply === 0 ? t('Comment on the game') : t('Comment on this move')}
         value={commentAt(place.record.line, cursorAt(place.path, ply))}
         onFocus={() => setPin({ game, ply })}
         // A visit to another window blurs the field too, and comes back to it.

@@ -1,6 +1,7 @@
 import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo } from 'react'
 import { showRoughShare } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { type Verdict, worstMistakes } from '../../shared/players/analysis'
 import { showScore } from '../../shared/rules/moves'
 import { PAINT } from '../board/scene'
@@ -30,7 +31,7 @@ function chartOf({ samples: all, moves, komi }: Timeline, verdicts: Verdict[]): 
   return {
     marginTop: 6,
     marginBottom: 20,
-    marginLeft: 18 + 6.5 * showScore(most).length,
+    marginLeft: 18 + 6.5 * showScore(most).replace(/[^ -~]/g, '..').length,
     marginRight: 44,
     x: {
       domain: [0, Math.max(1, moves.length)],
@@ -45,7 +46,7 @@ function chartOf({ samples: all, moves, komi }: Timeline, verdicts: Verdict[]): 
       Plot.axisY({ ...ticks, tickFormat: (lead: number) => showScore(-lead) }),
       verdicts.length > 0 &&
         Plot.axisY({ ...ticks, anchor: 'right', tickFormat: (at: number) => `${50 + (50 * at) / most}%` }),
-      Plot.text(['Move'], { frameAnchor: 'bottom-right', dx: 38, dy: 18 }),
+      Plot.text([t('Move|number')], { frameAnchor: 'bottom-right', dx: 38, dy: 18 }),
       side(1, 'var(--chart-black)'),
       side(-1, 'var(--chart-white)'),
       Plot.ruleY([0], { stroke: 'var(--chart-edge)', strokeOpacity: 0.6 }),
@@ -70,11 +71,15 @@ export function GameChart({ place, verdicts }: { place: Place; verdicts?: Verdic
   return (
     <div className="game-chart">
       <p className="chart-legend">
-        <span data-key="lead">Lead on the board</span>
+        <span data-key="lead">{t('Lead on the board')}</span>
         {rated.length > 0 && (
-          <span data-key="rate">Black's win rate{rate !== null && `: ${showRoughShare(rate)}`}</span>
+          <span data-key="rate">
+            {rate === null
+              ? t("Black's win rate")
+              : t("Black's win rate: {rate}", { rate: showRoughShare(rate) })}
+          </span>
         )}
-        {hasMistakes && <span data-key="mistake">Mistake</span>}
+        {hasMistakes && <span data-key="mistake">{t('Mistake')}</span>}
         {!verdicts && timeline.moves.length > 0 && (
           <button
             type="button"
@@ -82,12 +87,12 @@ export function GameChart({ place, verdicts }: { place: Place; verdicts?: Verdic
             onMouseDown={keepFocus}
             onClick={() => startReview().catch(reportError)}
           >
-            Review for the win rate
+            {t('Review for the win rate')}
           </button>
         )}
       </p>
       <Chart
-        label={rated.length > 0 ? 'Lead and win rate over the game' : 'Lead over the game'}
+        label={rated.length > 0 ? t('Lead and win rate over the game') : t('Lead over the game')}
         options={options}
         cursor={place.ply}
         onPick={(x: number) => seek(Math.max(0, Math.min(timeline.moves.length, Math.round(x))))}

@@ -1,6 +1,7 @@
 import { Lightbulb } from 'lucide-react'
 import { type ReactNode, useCallback, useMemo } from 'react'
-import { showCounted, showRoughShare } from '../../shared/format'
+import { showRoughShare } from '../../shared/format'
+import { msg, say, t } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import type { Move } from '../../shared/rules/moves'
 import { MoveEntry } from '../board/MoveEntry'
@@ -20,7 +21,7 @@ import { OverlayMenu } from './OverlayMenu'
 import { dismissBots, useOpponent } from './opponent'
 import { SetupTools } from './SetupTools'
 import { StudyPanel } from './StudyPanel'
-import { type Place, play, say, seek, timelineOf, useInspect } from './store'
+import { announce, type Place, play, seek, timelineOf, useInspect } from './store'
 import { useGameCommands } from './use-game-commands'
 
 const TOOLS = <OverlayMenu />
@@ -34,7 +35,8 @@ export function GameView({ place }: { place: Place }): ReactNode {
   const [message, hint] = [useInspect((state) => state.message), useInspect((state) => state.hint)]
   const thinker = useOpponent(timeline, ply, board)
   const playByHand = useCallback(
-    (move: Move) => (thinker ? say(`It is ${showPlayer(thinker)}'s turn.`) : play(move)),
+    (move: Move) =>
+      thinker ? announce(t("It is {thinker}'s turn.", { thinker: showPlayer(thinker) })) : play(move),
     [thinker],
   )
   useGameCommands(place, board, view, playByHand)
@@ -57,21 +59,28 @@ export function GameView({ place }: { place: Place }): ReactNode {
       ...(isOneSided && { territory: false }),
     })
     if (hint !== null && hint >= 0)
-      plain.marks.push({ point: hint, glyph: 'disc', colour: PAINT.candidate, name: 'Hint' })
+      plain.marks.push({ point: hint, glyph: 'disc', colour: PAINT.candidate, name: t('Hint') })
     return withInsight(plain, { evaluation, solution }, board.player, hover, showsOwnership)
   }, [timeline, ply, board, overlays, isOneSided, hint, evaluation, solution, hover, showsOwnership])
   const describe = (point: number): string | undefined => {
     const candidate = evaluation?.candidates.find(({ move }) => move === point)
     if (!candidate || evaluation?.isBlind) return undefined
-    const rate = `wins ${showRoughShare(candidate.winRate)}`
-    return insight.isRecorded ? rate : `${rate} of ${showCounted(candidate.visits, 'visit')}`
+    const values = { rate: showRoughShare(candidate.winRate), visits: candidate.visits }
+    return insight.isRecorded
+      ? t('wins {rate}', values)
+      : t('wins {rate} of {visits, plural, one {# visit} other {# visits}}', values)
   }
   const canPlay = !board.isOver && !thinker
   const status =
-    message ?? (thinker && { text: `${showPlayer(thinker)} is thinking…`, isError: false, cancel: dismissBots })
+    message ??
+    (thinker && {
+      text: t('{thinker} is thinking…', { thinker: showPlayer(thinker) }),
+      isError: false,
+      cancel: dismissBots,
+    })
 
   return (
-    <Split name="Board and panel" orientation="horizontal" share={35} least={[380, 400]}>
+    <Split name={msg('Board and panel')} orientation="horizontal" share={35} least={[380, 400]}>
       <div className="pane">
         <Stage
           scene={scene}
@@ -83,10 +92,10 @@ export function GameView({ place }: { place: Place }): ReactNode {
         >
           {status && (
             <p className="stage-message" data-error={status.isError} role={status.isError ? 'alert' : 'status'}>
-              {status.text}
+              {say(status.text)}
               {status.cancel && (
                 <button type="button" className="link" onMouseDown={keepFocus} onClick={status.cancel}>
-                  Stop
+                  {t('Stop')}
                 </button>
               )}
             </p>
@@ -103,7 +112,13 @@ export function GameView({ place }: { place: Place }): ReactNode {
       </div>
       <StudyPanel {...{ place, board, insight, view }}>
         {brush === null ? (
-          <MoveEntry board={board} onPlay={playByHand} onRefuse={say} canPlay={canPlay} canResign={canPlay} />
+          <MoveEntry
+            board={board}
+            onPlay={playByHand}
+            onRefuse={announce}
+            canPlay={canPlay}
+            canResign={canPlay}
+          />
         ) : (
           <SetupTools brush={brush} player={board.player} isBlank={!record.setup} />
         )}

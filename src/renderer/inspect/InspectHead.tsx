@@ -15,6 +15,7 @@ import {
 import { memo, type ReactNode } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { showCount } from '../../shared/format'
+import { say, t } from '../../shared/messages'
 import { showShape } from '../../shared/rules/shape'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
@@ -38,16 +39,16 @@ export const InspectHead = memo(function InspectHead(): ReactNode {
   )
   const { index, count, isListed } = usePaging()
   const page = (target: number) => (): unknown =>
-    target >= 0 && target < count ? openGameAt(target) : toast('There are no more games that way.')
+    target >= 0 && target < count ? openGameAt(target) : toast(t('There are no more games that way.'))
   useCommands({ previousGame: page(index - 1), nextGame: page(index + 1) })
   return (
     <header className="screen-head">
-      <h1 title={document?.title ?? document?.origin.path}>{titleOf(document)}</h1>
+      <h1 title={say(document?.title) ?? document?.origin.path}>{titleOf(document)}</h1>
       {record && <span className="badge">{showShape(record.shape)}</span>}
-      {isSaving && <span className="badge">saving…</span>}
+      {isSaving && <span className="badge">{t('saving…')}</span>}
       {isEdited && !isSaving && (
         <span className="badge" data-tone="warning">
-          not saved
+          {t('not saved')}
         </span>
       )}
       {count > 1 && (
@@ -55,7 +56,12 @@ export const InspectHead = memo(function InspectHead(): ReactNode {
           <CommandButton command="previousGame" icon={ChevronUp} disabled={index === 0} />
           <CommandButton command="nextGame" icon={ChevronDown} disabled={index === count - 1} />
           <output className="muted">
-            Game {showCount(index + 1)} of {showCount(count)} {isListed ? 'listed' : 'in the file'}
+            {isListed
+              ? t('Game {number} of {count} listed', { number: showCount(index + 1), count: showCount(count) })
+              : t('Game {number} of {count} in the file', {
+                  number: showCount(index + 1),
+                  count: showCount(count),
+                })}
           </output>
         </span>
       )}
@@ -69,14 +75,19 @@ export const InspectHead = memo(function InspectHead(): ReactNode {
         )}
         {record && (
           <>
-            <CommandButton command="findPosition" icon={Search} aria-label="Find position">
-              <span>Find position</span>
+            <CommandButton command="findPosition" icon={Search} aria-label={t('Find position')}>
+              <span>{t('Find position')}</span>
             </CommandButton>
-            <CommandButton command="generateHere" icon={Dices} aria-label="Generate from here">
-              <span>Generate from here</span>
+            <CommandButton command="generateHere" icon={Dices} aria-label={t('Generate from here')}>
+              <span>{t('Generate from here')}</span>
             </CommandButton>
-            <CommandButton command="editPosition" icon={Pencil} aria-label="Set up" aria-pressed={isSettingUp}>
-              <span>Set up</span>
+            <CommandButton
+              command="editPosition"
+              icon={Pencil}
+              aria-label={t('Set up')}
+              aria-pressed={isSettingUp}
+            >
+              <span>{t('Set up')}</span>
             </CommandButton>
             <CommandButton command="undo" icon={Undo2} disabled={undos.length === 0} />
             <CommandButton command="redo" icon={Redo2} disabled={redos.length === 0} />

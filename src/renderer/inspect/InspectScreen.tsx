@@ -1,4 +1,5 @@
 import { baseName } from '../../shared/format'
+import { t } from '../../shared/messages'
 import './inspect.css'
 import { Box, FilePlus2, FileWarning, FolderOpen } from 'lucide-react'
 import type { ReactNode } from 'react'
@@ -20,20 +21,22 @@ function Welcome(): ReactNode {
   return (
     <EmptyState
       icon={Box}
-      title="Open a game"
-      text="Drop a TGN or SGF file here, or paste a game. You can also start one, against a person or a bot."
+      title={t('Open a game')}
+      text={t(
+        'Drop a TGN or SGF file here, or paste a game. You can also start one, against a person or a bot.',
+      )}
     >
       <div className="row">
         <CommandButton command="open" icon={FolderOpen} isPrimary>
-          Open file
+          {t('Open file')}
         </CommandButton>
         <CommandButton command="newGame" icon={FilePlus2}>
-          New game
+          {t('New game')}
         </CommandButton>
       </div>
-      <h3 className="eyebrow">Samples</h3>
+      <h3 className="eyebrow">{t('Samples')}</h3>
       <Samples />
-      {recent.length > 0 && <h3 className="eyebrow">Recent</h3>}
+      {recent.length > 0 && <h3 className="eyebrow">{t('Recent')}</h3>}
       {recent.slice(0, 5).map((path) => (
         <button
           key={path}
@@ -60,9 +63,9 @@ export function InspectScreen(): ReactNode {
       <InspectHead />
       {isChangedOutside && (
         <Notice tone="warning">
-          The file has changed on disk.{' '}
+          {t('The file has changed on disk.')}{' '}
           <button type="button" className="link" onClick={() => reload().catch(reportError)}>
-            Read it again
+            {t('Read it again')}
           </button>
         </Notice>
       )}
@@ -72,8 +75,8 @@ export function InspectScreen(): ReactNode {
       ) : (
         <EmptyState
           icon={FileWarning}
-          title="This game cannot be shown"
-          text="The message above says where it goes wrong."
+          title={t('This game cannot be shown')}
+          text={t('The message above says where it goes wrong.')}
         />
       )}
     </div>

@@ -1,6 +1,7 @@
 import { memo, type ReactNode } from 'react'
 import { showRoughShare } from '../../shared/format'
-import { makeMove } from '../../shared/notation/coordinates'
+import { t } from '../../shared/messages'
+import { showMove } from '../../shared/notation/coordinates'
 import { LEAST_MISTAKE, lossOf, type Verdict } from '../../shared/players/analysis'
 import { makeColour } from '../../shared/rules/moves'
 import { type Cursor, commentAt, cursorAt, lineAt } from '../../shared/rules/tree'
@@ -27,7 +28,7 @@ const MoveRow = memo(function MoveRow({
   const { shape, line } = place.record
   const timeline = timelineOf(place)
   const cursor = cursorAt(place.path, ply)
-  const moveAt = ({ path, played }: Cursor): string => makeMove(shape, lineAt(line, path).moves[played - 1])
+  const moveAt = ({ path, played }: Cursor): string => showMove(shape, lineAt(line, path).moves[played - 1])
   const others = alternativesAt(place, ply).filter((other) => !isSameCursor(other, cursor))
   const loss = lossOf(verdicts, timeline.moves, ply - 1)
   return (
@@ -35,7 +36,7 @@ const MoveRow = memo(function MoveRow({
       <MoveButton cursor={cursor} isCurrent={isCurrent}>
         <span className="rank">{ply || ''}</span>
         {ply > 0 && <Stone colour={makeColour(timeline.playerAt(ply - 1))} />}
-        <b>{ply === 0 ? (place.record.setup ? 'Setup' : 'Start') : moveAt(cursor)}</b>
+        <b>{ply === 0 ? (place.record.setup ? t('Setup') : t('Start|position')) : moveAt(cursor)}</b>
         <span className="move-comment">{commentAt(line, cursor).slice(0, 200)}</span>
       </MoveButton>
       {others.slice(0, ALTERNATIVES_SHOWN).map((other) => (
@@ -44,7 +45,7 @@ const MoveRow = memo(function MoveRow({
           cursor={other}
           isCurrent={false}
           className="alternative"
-          title="Follow this variation (↑ ↓)"
+          title={t('Follow this variation (↑ ↓)')}
         >
           {moveAt(other)}
         </MoveButton>
@@ -53,7 +54,7 @@ const MoveRow = memo(function MoveRow({
         <span
           className="loss"
           data-grave={loss >= LEAST_MISTAKE}
-          title="The chance to win that this move gave away"
+          title={t('The chance to win that this move gave away')}
         >
           {loss >= 0.005 && '−'}
           {showRoughShare(loss)}
@@ -68,7 +69,7 @@ export function MoveList({ place, verdicts }: Props): ReactNode {
   return (
     <VirtualList
       role="group"
-      aria-label="Move list"
+      aria-label={t('Move list')}
       count={timelineOf(place).moves.length + 1}
       current={place.ply}
     >

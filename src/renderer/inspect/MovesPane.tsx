@@ -1,3 +1,4 @@
+import { say, t } from '../../shared/messages'
 import { CommentField } from './CommentField'
 import './moves.css'
 import { Ellipsis } from 'lucide-react'
@@ -13,11 +14,6 @@ import { MoveList } from './MoveList'
 import { type Place, useInspect } from './store'
 import { VariationTree } from './VariationTree'
 
-const TABS = [
-  ['list', 'Moves'],
-  ['tree', 'Tree'],
-] as const
-
 function MoveItems({ Item }: { Item: typeof ContextMenu.Item | typeof DropdownMenu.Item }): ReactNode {
   const { path, ply } = useInspect((state) => state.place) as Place
   const offers = [
@@ -27,7 +23,7 @@ function MoveItems({ Item }: { Item: typeof ContextMenu.Item | typeof DropdownMe
   ] as const
   return offers.map(([id, isPossible]) => (
     <Item key={id} className="menu-item" disabled={!isPossible} onSelect={() => runCommand(id)}>
-      {COMMANDS[id].label} <kbd>{showKeys(id)}</kbd>
+      {say(COMMANDS[id].label)} <kbd>{showKeys(id)}</kbd>
     </Item>
   ))
 }
@@ -38,7 +34,7 @@ const MoveMenu = memo(function MoveMenu(): ReactNode {
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>
-        <IconButton icon={Ellipsis} label="This move's menu" />
+        <IconButton icon={Ellipsis} label={t("This move's menu")} />
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
         <DropdownMenu.Content className="menu" align="end" onCloseAutoFocus={leaveFocus}>
@@ -51,11 +47,20 @@ const MoveMenu = memo(function MoveMenu(): ReactNode {
 
 /** The moves as a list or as a tree, with their menu and the comment. */
 export function MovesPane({ place, verdicts }: { place: Place; verdicts?: Verdict[] }): ReactNode {
-  const [tab, setTab] = useLasting<(typeof TABS)[number][0]>('moves tab', 'list')
+  const [tab, setTab] = useLasting<'list' | 'tree'>('moves tab', 'list')
   return (
     <>
       <div className="pane-head">
-        <Segmented look="tabs" label="Moves as" value={tab} choices={TABS} onChange={setTab} />
+        <Segmented
+          look="tabs"
+          label={t('Moves as')}
+          value={tab}
+          choices={[
+            ['list', t('Moves|list')],
+            ['tree', t('Tree')],
+          ]}
+          onChange={setTab}
+        />
         <MoveMenu />
       </div>
       <ContextMenu.Root modal={false}>

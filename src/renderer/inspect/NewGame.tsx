@@ -1,5 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { messageOf } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { komiTags } from '../../shared/notation/outcome'
 import type { GameRecord, Tag } from '../../shared/notation/record'
 import { makeDate, recordOf } from '../../shared/notation/write'
@@ -68,17 +69,17 @@ function NewGameForm({
     >
       {shown && (
         <CheckField
-          label="Play on from the position shown"
-          title="With its board, setup and komi"
+          label={t('Play on from the position shown')}
+          title={t('With its board, setup and komi')}
           {...control('continues')}
         />
       )}
-      {!start && <BoardField label="Board" {...control('board')} extra={[['3x3', '3×3']]} />}
-      <PlayerField label="Black" {...control('black')} allowsHuman />
-      <PlayerField label="White" {...control('white')} allowsHuman />
+      {!start && <BoardField label={t('Board')} {...control('board')} extra={[['3x3', '3×3']]} />}
+      <PlayerField label={t('Black')} {...control('black')} allowsHuman />
+      <PlayerField label={t('White')} {...control('white')} allowsHuman />
       {choices.black === HUMAN && choices.white === HUMAN && (
         <p className="hint">
-          Suggested opponent:{' '}
+          {t('Suggested opponent:')}{' '}
           <button
             type="button"
             className="link"
@@ -89,9 +90,9 @@ function NewGameForm({
         </p>
       )}
       <div className="dialog-actions">
-        <Button onClick={() => finish(null)}>Cancel</Button>
+        <Button onClick={() => finish(null)}>{t('Cancel')}</Button>
         <Button isPrimary type="submit" disabled={Object.values(faults).some(Boolean)}>
-          Start
+          {t('Start')}
         </Button>
       </div>
     </form>
@@ -109,7 +110,7 @@ function shownGame(): GameRecord | undefined {
 
 async function chooseGame(): Promise<NewGame | null> {
   const shown = shownGame()
-  const choices = await openDialog<Choices>('New game', (finish) => (
+  const choices = await openDialog<Choices>(t('New game'), (finish) => (
     <NewGameForm shown={shown} finish={finish} />
   ))
   if (!choices) return null

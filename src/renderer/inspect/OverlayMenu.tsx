@@ -2,6 +2,7 @@ import { Check, ChevronDown, Hash } from 'lucide-react'
 import { DropdownMenu } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { COMMANDS } from '../../shared/api/commands'
+import { say, t } from '../../shared/messages'
 import { Swatch } from '../board/Legend'
 import { type Overlay, overlaysOf, toggleOverlay } from '../board/overlays'
 import { PAINT } from '../board/scene'
@@ -26,7 +27,7 @@ export function OverlayMenu(): ReactNode {
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>
         <Button>
-          Overlays <ChevronDown />
+          {t('Overlays')} <ChevronDown />
         </Button>
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
@@ -46,7 +47,7 @@ export function OverlayMenu(): ReactNode {
             >
               <span className="row">
                 <Check visibility={overlays[name] ? 'visible' : 'hidden'} />
-                {SAMPLES[name]} {COMMANDS[name].label}
+                {SAMPLES[name]} {say(COMMANDS[name].label)}
               </span>
               <kbd>{showKeys(name)}</kbd>
             </DropdownMenu.CheckboxItem>

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { t } from '../../shared/messages'
 import type { Problem } from '../../shared/notation/record'
 import { Notice } from '../ui/Notice'
 
@@ -6,13 +7,10 @@ export function Problems({ problems }: { problems: Problem[] }): ReactNode {
   if (problems.length === 0) return null
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a long list scrolls, which the keyboard must be able to do.
-    <section className="problems" aria-label="Problems" tabIndex={0}>
+    <section className="problems" aria-label={t('Problems')} tabIndex={0}>
       {problems.map(({ severity, line, column, message, text }) => (
         <Notice key={`${line} ${column} ${message}`} tone={severity}>
-          <b>
-            Line {line}, column {column}:
-          </b>{' '}
-          {message}
+          <b>{t('Line {line}, column {column}:', { line, column })}</b> {message}
           {text.trim() && <code>{text}</code>}
         </Notice>
       ))}

@@ -1,7 +1,8 @@
 import { ChartSpline, MessageSquarePlus, Square } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { showRoughShare } from '../../shared/format'
-import { makeMove } from '../../shared/notation/coordinates'
+import { t } from '../../shared/messages'
+import { showMove } from '../../shared/notation/coordinates'
 import type { GameRecord } from '../../shared/notation/record'
 import { worstMistakes } from '../../shared/players/analysis'
 import { showColour } from '../../shared/rules/moves'
@@ -9,6 +10,7 @@ import { cancelJob, isActive } from '../client/jobs'
 import { reportError } from '../client/store'
 import { Button, keepFocus } from '../ui/Button'
 import { Notice } from '../ui/Notice'
+import { rich } from '../ui/rich'
 import {
   commentWithReview,
   pathOfReview,
@@ -28,7 +30,7 @@ function Mistakes({ job, record }: { job: ReviewJob; record: GameRecord }): Reac
     <>
       {!isActive(job) && !job.error && (
         <h3 className="eyebrow">
-          {mistakes.length > 0 ? 'Worst mistakes' : showCleanReview(moves.length, verdicts)}
+          {mistakes.length > 0 ? t('Worst mistakes') : showCleanReview(moves.length, verdicts)}
         </h3>
       )}
       {mistakes.map(({ move, loss }) => (
@@ -40,8 +42,14 @@ function Mistakes({ job, record }: { job: ReviewJob; record: GameRecord }): Reac
           onClick={() => follow(pathOfReview(job, record) ?? [], move - 1)}
         >
           <span>
-            {move}. {showColour(verdicts[move - 1].player)} <b>{makeMove(shape, moves[move - 1])}</b>, not{' '}
-            {makeMove(shape, verdicts[move - 1].best ?? -1)}
+            {rich({ played: <b>{showMove(shape, moves[move - 1])}</b> }, (parts) =>
+              t('{move}. {player} {played}, not {best}', {
+                move,
+                player: showColour(verdicts[move - 1].player),
+                best: showMove(shape, verdicts[move - 1].best ?? -1),
+                ...parts,
+              }),
+            )}
           </span>
           <span className="loss" data-grave>
             −{showRoughShare(loss)}
@@ -55,10 +63,10 @@ function Mistakes({ job, record }: { job: ReviewJob; record: GameRecord }): Reac
 export function ReviewPanel({ place }: { place: Place }): ReactNode {
   const job = useReview(place.record)
   return (
-    <section className="stack tight" aria-label="Review">
+    <section className="stack tight" aria-label={t('Review')}>
       {job && isActive(job) ? (
         <Button icon={Square} onMouseDown={keepFocus} onClick={() => cancelJob(job)}>
-          Stop the review
+          {t('Stop the review')}
         </Button>
       ) : (
         <Button
@@ -67,14 +75,14 @@ export function ReviewPanel({ place }: { place: Place }): ReactNode {
           onMouseDown={keepFocus}
           onClick={() => startReview().catch(reportError)}
         >
-          Review the whole game
+          {t('Review the whole game')}
         </Button>
       )}
       {job?.error && <Notice>{job.error}</Notice>}
       {job && <Mistakes job={job} record={place.record} />}
       {job && !isActive(job) && verdictsOf(job).length > 0 && (
         <Button icon={MessageSquarePlus} onMouseDown={keepFocus} onClick={() => commentWithReview(job)}>
-          Add the review as comments
+          {t('Add the review as comments')}
         </Button>
       )}
     </section>

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react'
 import { showCount, showKomiTerm } from '../../shared/format'
+import { msg, say, t } from '../../shared/messages'
 import { komiOf, outcomeOf } from '../../shared/notation/outcome'
 import { type GameRecord, tagValue } from '../../shared/notation/record'
 import { showPlayer } from '../../shared/players/names'
 import type { Board } from '../../shared/rules/board'
-import { BLACK, makeColour, showColour, showScore, WHITE } from '../../shared/rules/moves'
+import { BLACK, makeColour, makeColourName, showColour, showScore, WHITE } from '../../shared/rules/moves'
 import {
   type Ending,
   isInProgress,
@@ -27,11 +28,11 @@ interface Props {
 
 /** An unfinished game has an end only where its record states a result. */
 const ENDING_NOTES: Record<Ending, string> = {
-  settled: 'settled',
-  passes: 'two passes',
-  resignation: 'resignation',
-  forfeit: 'forfeit',
-  unfinished: 'stated result',
+  settled: msg('settled'),
+  passes: msg('two passes'),
+  resignation: msg('resignation'),
+  forfeit: msg('forfeit'),
+  unfinished: msg('stated result'),
 }
 
 export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactNode {
@@ -41,24 +42,33 @@ export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactN
   // The first stone surrounds the whole board, which settles nothing.
   const hasBegun = board.captures.some(Boolean) || (area.black > 0 && area.white > 0)
   const isEnd = board.isOver || (isFinal && (result.isStated || (hasBegun && !isInProgress(result))))
-  const notes = [`${showCount(area.neutral)} neutral`, isEnd && ENDING_NOTES[result.reason]]
+  const notes = [
+    t('{neutral} neutral', { neutral: showCount(area.neutral) }),
+    isEnd && say(ENDING_NOTES[result.reason]),
+  ]
   return (
-    <section className="score-card" aria-label="Score">
+    <section className="score-card" aria-label={t('Score')}>
       {([BLACK, WHITE] as const).map((colour) => {
         const side = makeColour(colour)
-        const stones = board.stones.reduce((sum, stone) => sum + Number(stone === colour), 0)
+        const stones = board.stones.reduce((count, stone) => count + Number(stone === colour), 0)
+        const sum = { stones, territory: area[side] - stones }
         return (
           <div key={colour} className="score-side">
             <Stone colour={side} />
             <div>
               <p className="score-name">
-                {showPlayer(tagValue(record, showColour(colour)) || showColour(colour))}
-                {board.captures[colour] > 0 && <small> · captured {showCount(board.captures[colour])}</small>}
+                {showPlayer(tagValue(record, makeColourName(colour)) || showColour(colour))}
+                {board.captures[colour] > 0 && (
+                  <small> {t('· captured {captures}', { captures: showCount(board.captures[colour]) })}</small>
+                )}
               </p>
               <p className="hint">
-                {showCount(stones)} {stones === 1 ? 'stone' : 'stones'} + {showCount(area[side] - stones)}{' '}
-                territory
-                {colour === WHITE && result.komi !== 0 && ` ${showKomiTerm(result.komi)} komi`}
+                {colour === WHITE && result.komi !== 0
+                  ? t(
+                      '{stones, plural, one {# stone} other {# stones}} + {territory, number} territory {komi} komi',
+                      { ...sum, komi: showKomiTerm(result.komi) },
+                    )
+                  : t('{stones, plural, one {# stone} other {# stones}} + {territory, number} territory', sum)}
               </p>
             </div>
             <b>
@@ -72,18 +82,18 @@ export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactN
       <div className="score-side">
         <Stone colour="neutral" />
         <p className="muted">{notes.filter(Boolean).join(' · ')}</p>
-        <output aria-label="Lead">{isEnd ? showResult(result) : showLead(result)}</output>
+        <output aria-label={t('Lead')}>{isEnd ? showResult(result) : showLead(result)}</output>
       </div>
       {statedScore !== null && statedScore !== finalScore && (
         <p className="score-dispute">
           <span>
-            Stated <b>{showScore(statedScore)}</b>
+            {t('Stated')} <b>{showScore(statedScore)}</b>
           </span>
           <span>
-            Computed <b>{showScore(finalScore)}</b>
+            {t('Computed')} <b>{showScore(finalScore)}</b>
           </span>
           <button type="button" className="link" onClick={() => restateScore(finalScore)}>
-            Correct it
+            {t('Correct it')}
           </button>
         </p>
       )}

@@ -1,4 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react'
+import { msg, t } from '../../shared/messages'
 import { BLACK, type Colour, EMPTY, WHITE } from '../../shared/rules/moves'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
@@ -7,10 +8,10 @@ import { chooseBrush, paintTyped, setPlayer } from './editor'
 import { type Brush, setSetup } from './store'
 
 const PLAYERS: [Colour, string][] = [
-  [BLACK, 'Black'],
-  [WHITE, 'White'],
+  [BLACK, msg('Black')],
+  [WHITE, msg('White')],
 ]
-const BRUSHES: [Brush, string][] = [...PLAYERS, [EMPTY, 'Erase']]
+const BRUSHES: [Brush, string][] = [...PLAYERS, [EMPTY, msg('Erase')]]
 
 /** Stands in for the move entry while a position is being set up. */
 export function SetupTools({
@@ -28,24 +29,24 @@ export function SetupTools({
   return (
     <form
       className="setup-tools"
-      aria-label="Position editor"
+      aria-label={t('Position editor')}
       onSubmit={(event) => {
         event.preventDefault()
         setText(paintTyped(text))
       }}
     >
       <div className="row">
-        Place <Segmented label="Place" value={brush} choices={BRUSHES} onChange={chooseBrush} />
-        <span className="push">To play</span>
-        <Segmented label="To play" value={player} choices={PLAYERS} onChange={setPlayer} />
+        {t('Place')} <Segmented label={t('Place')} value={brush} choices={BRUSHES} onChange={chooseBrush} />
+        <span className="push">{t('To play')}</span>
+        <Segmented label={t('To play')} value={player} choices={PLAYERS} onChange={setPlayer} />
       </div>
       <div className="row">
         <input
           ref={field}
           data-plays
           className="grow"
-          aria-label="Type points"
-          placeholder="Click points, or type them"
+          aria-label={t('Type points')}
+          placeholder={t('Click points, or type them')}
           autoComplete="off"
           spellCheck={false}
           value={text}
@@ -53,10 +54,10 @@ export function SetupTools({
           onKeyDown={({ key, currentTarget }) => key === 'Escape' && currentTarget.blur()}
         />
         <Button disabled={isBlank} onMouseDown={keepFocus} onClick={() => setSetup(undefined)}>
-          Clear
+          {t('Clear')}
         </Button>
         <CommandButton command="editPosition" isPrimary>
-          Done
+          {t('Done')}
         </CommandButton>
       </div>
     </form>

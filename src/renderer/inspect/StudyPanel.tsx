@@ -1,4 +1,5 @@
 import { type ReactNode, useMemo } from 'react'
+import { msg, t } from '../../shared/messages'
 import { Board } from '../../shared/rules/board'
 import { measureArea, scoreOf } from '../../shared/rules/territory'
 import type { ViewStore } from '../board/view'
@@ -25,9 +26,9 @@ interface Props {
 }
 
 const TABS = [
-  ['analysis', 'Analysis'],
+  ['analysis', msg('Analysis')],
   ['text', 'TGN'],
-  ['tags', 'Tags'],
+  ['tags', msg('Tags')],
 ] as const
 
 /** All that stands beside the board: the score and its chart, the moves, and what is known of them. */
@@ -46,21 +47,21 @@ export function StudyPanel({ place, board, insight, view, children }: Props): Re
     [record.shape, record.line.moves, record.setup],
   )
   return (
-    <aside className="pane" aria-label="Game">
+    <aside className="pane" aria-label={t('Game')}>
       <ScoreCard
         record={record}
         board={board}
         isFinal={place.path.length === 0 && ply === timeline.moves.length}
         finalScore={finalScore}
       />
-      <Split name="Chart and moves" orientation="vertical" share={76} least={[96, 200]}>
+      <Split name={msg('Chart and moves')} orientation="vertical" share={76} least={[96, 200]}>
         <GameChart place={place} verdicts={verdicts} />
-        <Split name="Moves and analysis" orientation="horizontal" share={57} least={[160, 225]}>
+        <Split name={msg('Moves and analysis')} orientation="horizontal" share={57} least={[160, 225]}>
           <MovesPane place={place} verdicts={verdicts} />
           <div className="pane">
             <Segmented
               look="tabs"
-              label="Panel"
+              label={t('Panel')}
               value={tab}
               choices={TABS}
               onChange={(next) => useAnalysis.setState({ tab: next })}

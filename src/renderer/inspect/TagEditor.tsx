@@ -1,5 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { t } from '../../shared/messages'
 import { explainIgnoredTag } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
 import { isSetupTag } from '../../shared/notation/setup-tags'
@@ -10,9 +11,9 @@ import { setTags } from './store'
 
 function faultOf(name: string, tags: readonly Tag[]): string | undefined {
   if (name === '') return undefined
-  if (!isTagName(name)) return "A tag's name is one word that starts with a letter, as in Event."
-  if (name === 'Board' || isSetupTag(name)) return 'The board and its setup are set when a game begins.'
-  return tags.some(([other]) => other === name) ? `The game has a ${name} tag already.` : undefined
+  if (!isTagName(name)) return t("A tag's name is one word that starts with a letter, as in Event.")
+  if (name === 'Board' || isSetupTag(name)) return t('The board and its setup are set when a game begins.')
+  return tags.some(([other]) => other === name) ? t('The game has a {name} tag already.', { name }) : undefined
 }
 
 export function TagEditor({ tags }: { tags: readonly Tag[] }): ReactNode {
@@ -22,22 +23,23 @@ export function TagEditor({ tags }: { tags: readonly Tag[] }): ReactNode {
   return (
     <div className="panel-scroll stack">
       {tags.length === 0 && (
-        <p className="hint">This game has no tag but Board, so it is saved in the compact style.</p>
+        <p className="hint">{t('This game has no tag but Board, so it is saved in the compact style.')}</p>
       )}
       {[...tags.entries()].map(([index, [label, value]]) => (
-        <TextField
-          key={index}
-          label={label}
-          value={value}
-          fault={explainIgnoredTag([label, value])}
-          onChange={(next) => setTags(tags.with(index, [label, next]), `tag ${index}`)}
-        >
-          <IconButton
-            icon={Trash2}
-            label={`Remove ${label}`}
-            onClick={() => setTags(tags.toSpliced(index, 1))}
-          />
-        </TextField>
+        <div key={index} translate="no">
+          <TextField
+            label={label}
+            value={value}
+            fault={explainIgnoredTag([label, value])}
+            onChange={(next) => setTags(tags.with(index, [label, next]), `tag ${index}`)}
+          >
+            <IconButton
+              icon={Trash2}
+              label={t('Remove {label}', { label })}
+              onClick={() => setTags(tags.toSpliced(index, 1))}
+            />
+          </TextField>
+        </div>
       ))}
       <form
         onSubmit={(event) => {
@@ -47,8 +49,8 @@ export function TagEditor({ tags }: { tags: readonly Tag[] }): ReactNode {
         }}
       >
         <TextField
-          label="New tag"
-          placeholder="Event, Site, Black…"
+          label={t('New tag')}
+          placeholder={t('Event, Site, Black…')}
           value={typed}
           fault={fault}
           onChange={setTyped}
@@ -56,7 +58,7 @@ export function TagEditor({ tags }: { tags: readonly Tag[] }): ReactNode {
           <IconButton
             icon={Plus}
             type="submit"
-            label="Add the tag"
+            label={t('Add the tag')}
             disabled={name === '' || fault !== undefined}
           />
         </TextField>

@@ -1,4 +1,5 @@
 import { memo, type ReactNode, useEffect, useMemo, useRef } from 'react'
+import { t } from '../../shared/messages'
 import type { GameRecord } from '../../shared/notation/record'
 import { makeLocatedTgn } from '../../shared/notation/write'
 import { type Cursor, cursorAt } from '../../shared/rules/tree'
@@ -71,7 +72,7 @@ export function TgnPane({ place }: { place: Place }): ReactNode {
   const here = cursorAt(place.path, place.ply)
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the text scrolls, which the keyboard must be able to do.
-    <section className="panel-scroll tgn" aria-label="TGN text" tabIndex={0}>
+    <section className="panel-scroll tgn" aria-label={t('TGN text')} tabIndex={0}>
       {passages.map((passage) => (
         <PassageText
           key={passage.start}

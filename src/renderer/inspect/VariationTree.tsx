@@ -1,5 +1,6 @@
 import { type ReactNode, useEffect, useMemo, useRef } from 'react'
-import { makeMove } from '../../shared/notation/coordinates'
+import { t } from '../../shared/messages'
+import { showMove } from '../../shared/notation/coordinates'
 import { makeColour } from '../../shared/rules/moves'
 import { type Cursor, cursorAt } from '../../shared/rules/tree'
 import { Stone } from '../ui/layout'
@@ -14,7 +15,7 @@ function Node({ place, branch, ply }: { place: Place; branch: Branch; ply: numbe
   const { line, path, before, column, from } = branch
   const cursor: Cursor = { path, played: ply - before }
   const isFollowed = isSameCursor(cursor, cursorAt(place.path, ply))
-  const name = ply === 0 ? 'Start' : makeMove(place.record.shape, line.moves[cursor.played - 1])
+  const name = ply === 0 ? t('Start|position') : showMove(place.record.shape, line.moves[cursor.played - 1])
   const turn = cursor.played === 1 && path.length > 0 ? column - from : 0
   return (
     <div
@@ -55,7 +56,7 @@ export function VariationTree({ place }: { place: Place }): ReactNode {
     <div ref={frame} className="pane">
       <VirtualList
         role="group"
-        aria-label="Variation tree"
+        aria-label={t('Variation tree')}
         count={rows}
         current={place.ply}
         width={NUMBER_WIDTH + columns * COLUMN_WIDTH + 8}
@@ -63,7 +64,7 @@ export function VariationTree({ place }: { place: Place }): ReactNode {
         {(ply) => (
           <div key={ply} className="tree-row">
             <span className="rank">{ply || ''}</span>
-            <b>{ply === 0 ? 'Start' : ply <= moves.length && makeMove(shape, moves[ply - 1])}</b>
+            <b>{ply === 0 ? t('Start|position') : ply <= moves.length && showMove(shape, moves[ply - 1])}</b>
             {branches
               .filter(
                 ({ before, line, column }) =>

@@ -1,5 +1,6 @@
 import { useMemo } from 'react'
 import { create } from 'zustand'
+import { t } from '../../shared/messages'
 import { goesToSolver, SUGGESTED_PLAYER } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
 import { BLACK, type Colour, EMPTY, type Move, opponentOf, playerAfter, WHITE } from '../../shared/rules/moves'
@@ -94,7 +95,7 @@ function withEstimate(scene: Scene, ownership: number[]): Scene {
         glyph: 'square',
         colour: PAINT.areas[owners[point]],
         isBuried: true,
-        name: 'Likely to be taken',
+        name: t('Likely to be taken'),
       }),
     )
   return { ...scene, owners, certainty, marks: [...doomed, ...scene.marks] }
@@ -114,7 +115,12 @@ export function withInsight(
     point: move,
     glyph: 'disc',
     colour: rank === 0 ? PAINT.candidate : PAINT.quiet,
-    name: rank === 0 ? `Best move (% ${evaluation?.isBlind ? 'of policy' : 'won'})` : 'Candidate',
+    name:
+      rank === 0
+        ? evaluation?.isBlind
+          ? t('Best move (% of policy)')
+          : t('Best move (% won)')
+        : t('Candidate'),
     text: String(Math.round(100 * (evaluation?.isBlind ? policy : winRate))),
     textColour: '#fff',
   })
@@ -123,7 +129,7 @@ export function withInsight(
       point: move,
       glyph: 'disc',
       colour: PAINT[value],
-      name: { win: 'Wins by', draw: 'Draws', lose: 'Loses by' }[value],
+      name: { win: t('Wins by'), draw: t('Draws'), lose: t('Loses by') }[value],
       text: { win: '+', draw: '', lose: '-' }[value] + margin,
       textColour: '#fff',
     }),

@@ -2,6 +2,7 @@ import type { GameDocument } from '../../shared/api/documents'
 import type { Draft } from '../../shared/api/draft'
 import { UserError } from '../../shared/errors'
 import { baseName } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { readGame } from '../../shared/notation/read'
 import { makeTgn } from '../../shared/notation/write'
 import { freshSeed } from '../../shared/random'
@@ -62,7 +63,8 @@ async function documentOf({ origin, title, text }: Draft, isOwn: boolean): Promi
   const opened = (isOwn || title === undefined) && (await call('documents.open', origin).catch(() => null))
   if (opened && opened.title === title) return opened
   const name = title ?? baseName(origin.path)
-  if (text === undefined) throw new UserError(`${name} was open in Inspect, and can no longer be read.`)
+  if (text === undefined)
+    throw new UserError(t('{name} was open in Inspect, and can no longer be read.', { name }))
   const base64 = await toBase64(new Blob([text]))
   return call('documents.receive', { title: name.replace(/\.sgfs?(\.gz)?$|\.gz$/i, ''), base64 }).catch(
     () => null,
@@ -86,7 +88,7 @@ async function restore(draft: Draft, isOwn: boolean): Promise<void> {
   })
   if (isOwn || !draft.isUnsaved) return
   switchTo('inspect')
-  toast('This game had changes that were not saved. They are back.')
+  toast(t('This game had changes that were not saved. They are back.'))
 }
 
 function hold(input: { last?: string; adopts: boolean }): Promise<Draft | null> {

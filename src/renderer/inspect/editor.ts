@@ -1,13 +1,14 @@
 // The position editor. It changes the setup of a game without moves, so undo, saving and analysis work as ever.
 
-import { explainSetupFault, readMove } from '../../shared/notation/coordinates'
+import { t } from '../../shared/messages'
+import { pointLabels, readMove } from '../../shared/notation/coordinates'
 import { komiTags } from '../../shared/notation/outcome'
 import { recordOf } from '../../shared/notation/write'
 import { BLACK, type Colour, EMPTY } from '../../shared/rules/moves'
-import { type Setup, setupOf } from '../../shared/rules/setup'
+import { findSetupFault, type Setup, setupOf } from '../../shared/rules/setup'
 import type { Point } from '../../shared/rules/shape'
 import { openNew } from './files'
-import { type Brush, currentPlace, say, setSetup, timelineOf, useInspect } from './store'
+import { announce, type Brush, currentPlace, setSetup, timelineOf, useInspect } from './store'
 
 export function chooseBrush(brush: Brush | null): void {
   useInspect.setState({ brush, message: null })
@@ -23,8 +24,14 @@ export async function startEditing(): Promise<void> {
 }
 
 function change(setup: Setup | undefined): boolean {
-  const fault = setup && explainSetupFault(currentPlace().record.shape, setup)
-  if (fault) say(`That would be no position. ${fault.replace(' has ', ' would have ')}`)
+  const { shape } = currentPlace().record
+  const fault = setup && findSetupFault(shape, setup)
+  if (fault)
+    announce(
+      t('That would be no position. The setup stone at {point} would have no liberty.', {
+        point: pointLabels(shape)[fault.point],
+      }),
+    )
   else setSetup(setup)
   return !fault
 }
@@ -44,7 +51,7 @@ export function paintTyped(text: string): string {
   const failed = words.findIndex((word) => {
     const reading = readMove(currentPlace().record.shape, word)
     if (reading.move !== undefined && reading.move >= 0) return !paint(reading.move)
-    say(reading.move === undefined ? reading.fault : `"${word}" is not a point.`)
+    announce(reading.move === undefined ? reading.fault : t('"{word}" is not a point.', { word }))
     return true
   })
   return failed < 0 ? '' : words.slice(failed).join(' ')

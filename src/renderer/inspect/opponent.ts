@@ -1,14 +1,15 @@
 import { useEffect } from 'react'
 import { Referee } from '../../shared/arena/referee'
 import { messageOf } from '../../shared/errors'
-import { makeMove } from '../../shared/notation/coordinates'
+import { t } from '../../shared/messages'
+import { showMove } from '../../shared/notation/coordinates'
 import { adviserFor, showPlayer } from '../../shared/players/names'
 import { freshSeed } from '../../shared/random'
 import type { Board } from '../../shared/rules/board'
 import type { Timeline } from '../board/timeline'
 import { call } from '../client/api'
 import { reportError, useApp } from '../client/store'
-import { currentPlace, play, rule, say, timelineOf, useInspect } from './store'
+import { announce, currentPlace, play, rule, timelineOf, useInspect } from './store'
 
 /** So that a quick bot's reply can be seen to follow the move. */
 const LEAST_THINKING_MS = 250
@@ -27,15 +28,27 @@ export async function playFor(player: string, timeline: Timeline, signal: AbortS
   if (signal.aborted || !place || timelineOf(place) !== timeline || place.ply !== timeline.moves.length) return
   if (answer.status === 'rejected') {
     useInspect.setState({ bots: {} })
-    return say(`${showPlayer(player)} has left the game. ${messageOf(answer.reason)}`)
+    return announce(
+      t('{player} has left the game. {cause}', { player: showPlayer(player), cause: messageOf(answer.reason) }),
+    )
   }
   const { move, forfeit } = answer.value
   if (forfeit) {
     rule(referee.forfeit(referee.board.player, forfeit.cause))
-    return say(`${showPlayer(player)} forfeits: it ${forfeit.cause}. ${forfeit.output.slice(-300)}`)
+    return announce(
+      t('{player} forfeits: it {cause}. {output}', {
+        player: showPlayer(player),
+        cause: forfeit.cause,
+        output: forfeit.output.slice(-300),
+      }),
+    )
   }
   play(move, true)
-  if (move < 0) say(`${showPlayer(player)} played ${makeMove(timeline.shape, move)}.`, false)
+  if (move < 0)
+    announce(
+      t('{player} played {move}.', { player: showPlayer(player), move: showMove(timeline.shape, move) }),
+      false,
+    )
 }
 
 /** Lets a bot move when its turn comes at the end of a line. Returns the bot that is thinking, if one is. */
@@ -54,7 +67,7 @@ export function useOpponent(timeline: Timeline, ply: number, board: Board): stri
 
 export function dismissBots(): void {
   useInspect.setState({ bots: {} })
-  say('The bots have left the game. You play both sides now.', false)
+  announce(t('The bots have left the game. You play both sides now.'), false)
 }
 
 /** The search lasts as long as its message, which any move, seek or other hint replaces. */
@@ -63,7 +76,11 @@ export async function askForHint(): Promise<void> {
   const question = timelineOf(place).questionAt(place.ply)
   const player = adviserFor(question, useApp.getState().preferences.analyst)
   const controller = new AbortController()
-  const thinking = { text: 'Thinking…', isError: false, cancel: () => useInspect.setState({ message: null }) }
+  const thinking = {
+    text: t('Thinking…'),
+    isError: false,
+    cancel: () => useInspect.setState({ message: null }),
+  }
   const isStillAsked = (): boolean => useInspect.getState().message === thinking
   useInspect.setState({ message: thinking })
   const unsubscribe = useInspect.subscribe(() => isStillAsked() || controller.abort())
@@ -74,12 +91,15 @@ export async function askForHint(): Promise<void> {
       { signal: controller.signal },
     )
     const message = {
-      text: `${showPlayer(player)} would play ${makeMove(question.shape, move)}.`,
+      text: t('{player} would play {move}.', {
+        player: showPlayer(player),
+        move: showMove(question.shape, move),
+      }),
       isError: false,
     }
     if (isStillAsked()) useInspect.setState({ hint: move, message })
   } catch (error) {
-    if (isStillAsked()) say(messageOf(error))
+    if (isStillAsked()) announce(messageOf(error))
   } finally {
     unsubscribe()
   }

@@ -3,7 +3,8 @@
 import { useMemo } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import type { Job } from '../../shared/api/jobs'
-import { showCounted, showRoughShare } from '../../shared/format'
+import { showRoughShare } from '../../shared/format'
+import { t, withoutTranslating } from '../../shared/messages'
 import { makeMove } from '../../shared/notation/coordinates'
 import { komiOf, komiTags, outcomeOf } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
@@ -85,9 +86,11 @@ export async function startReview(): Promise<void> {
 
 /** What a review that has found no mistake can claim. */
 export function showCleanReview(moves: number, verdicts: Verdict[]): string {
-  if (!hasWinRates(verdicts)) return 'This analyst cannot tell what a move gave away'
-  if (verdicts.length > moves) return 'No move gave away much'
-  return `Stopped after ${showCounted(Math.max(0, verdicts.length - 1), 'move')}`
+  if (!hasWinRates(verdicts)) return t('This analyst cannot tell what a move gave away')
+  if (verdicts.length > moves) return t('No move gave away much')
+  return t('Stopped after {moves, plural, one {# move} other {# moves}}', {
+    moves: Math.max(0, verdicts.length - 1),
+  })
 }
 
 /** Adds a line to the comment of each reviewed position, under what people wrote there. */
@@ -118,8 +121,8 @@ export function withReviewComments(record: GameRecord, job: ReviewJob): Line {
 }
 
 export function commentWithReview(job: ReviewJob): void {
-  setLine(withReviewComments(currentPlace().record, job))
-  toast('The review is in the comments now. Save the game to keep it.')
+  setLine(withoutTranslating(() => withReviewComments(currentPlace().record, job)))
+  toast(t('The review is in the comments now. Save the game to keep it.'))
 }
 
 /** Opens the reviewed game, unless it is open. */

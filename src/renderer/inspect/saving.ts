@@ -1,5 +1,6 @@
 import type { GameDocument, Origin } from '../../shared/api/documents'
 import { baseName } from '../../shared/format'
+import { msg, say, t } from '../../shared/messages'
 import type { GameRecord, Problem } from '../../shared/notation/record'
 import { firstError } from '../../shared/notation/record'
 import { makeTgn } from '../../shared/notation/write'
@@ -14,7 +15,7 @@ import { currentPlace, isUnsaved, useInspect } from './store'
 const { getState, setState } = useInspect
 
 export function titleOf(document: GameDocument | null): string {
-  return document ? (document.title ?? baseName(document.origin.path)) : 'New game'
+  return document ? (say(document.title) ?? baseName(document.origin.path)) : t('New game')
 }
 
 /** A file name for the game, without an extension. */
@@ -52,8 +53,8 @@ export async function confirmDiscard(agreed?: GameRecord): Promise<boolean> {
     if (awaited !== saves) continue
     const state = getState()
     if (!isUnsaved(state) || isDiscarded || state.place?.record === agreed) return true
-    const text = `${titleOf(state.document)} has changes that are not saved.`
-    const choice = await ask('Save your changes?', text, ["Don't save", 'Save'])
+    const text = t('{document} has changes that are not saved.', { document: titleOf(state.document) })
+    const choice = await ask(t('Save your changes?'), text, [msg("Don't save"), msg('Save')])
     if (choice === null || (choice === 'Save' && !(await save()))) return false
     isDiscarded = choice !== 'Save'
   }
@@ -81,7 +82,7 @@ async function write(target: string, origin: Origin | null): Promise<boolean> {
     isChangedOutside: false,
   })
   rememberRecent('recent', saved.path)
-  toast(`Saved ${baseName(saved.path)}.`)
+  toast(t('Saved {path}.', { path: baseName(saved.path) }))
   return true
 }
 
@@ -92,7 +93,8 @@ function pickNameBeside(path: string): Promise<string | null> {
 /** For a game whose file has changed or gone, so that the other games cannot come along. */
 async function writeAlone(target: string, document: GameDocument | null): Promise<boolean> {
   const isSaved = await write(target, null)
-  if (document?.games !== 1) toast(`${titleOf(document)} has changed or gone, so only this game was saved.`)
+  if (document?.games !== 1)
+    toast(t('{document} has changed or gone, so only this game was saved.', { document: titleOf(document) }))
   return isSaved
 }
 
@@ -100,12 +102,14 @@ async function writeOrResolve(target: string, document: GameDocument | null): Pr
   if (await write(target, document?.origin ?? null)) return true
   if (target !== document?.origin.path) return writeAlone(target, document)
   setState({ isChangedOutside: true })
-  const text = `${titleOf(document)} has changed on disk since it was opened, so nothing was written.`
+  const text = t('{document} has changed on disk since it was opened, so nothing was written.', {
+    document: titleOf(document),
+  })
   const canOverwrite = document.games === 1
   const choice = await ask(
-    'The file has changed',
+    t('The file has changed'),
     text,
-    canOverwrite ? ['Overwrite it', 'Save this game elsewhere'] : ['Save this game elsewhere'],
+    canOverwrite ? [msg('Overwrite it'), msg('Save this game elsewhere')] : [msg('Save this game elsewhere')],
   )
   const path = choice === 'Overwrite it' ? target : choice && (await pickNameBeside(target))
   return path !== null && write(path, null)
@@ -122,9 +126,12 @@ async function writeElsewhere(): Promise<boolean> {
 
 /** The game in view lacks whatever its file has after the error, so it must not take the file's place. */
 async function writeCopy(document: GameDocument, { line }: Problem): Promise<boolean> {
-  const text = `${titleOf(document)} has an error on line ${line}. Saving over it would lose what could not be read.`
+  const text = t('{document} has an error on line {line}. Saving over it would lose what could not be read.', {
+    document: titleOf(document),
+    line,
+  })
   const target =
-    (await ask('Save a copy?', text, ['Save a copy'])) && (await pickNameBeside(document.origin.path))
+    (await ask(t('Save a copy?'), text, [t('Save a copy')])) && (await pickNameBeside(document.origin.path))
   return target !== null && writeOrResolve(target, document)
 }
 

@@ -1,6 +1,7 @@
 import { create } from 'zustand'
 import type { GameDocument } from '../../shared/api/documents'
 import { type Ruling, rulingTags } from '../../shared/arena/referee'
+import { t } from '../../shared/messages'
 import { explainRefusal } from '../../shared/notation/coordinates'
 import { komiOf } from '../../shared/notation/outcome'
 import { type GameRecord, gameOf, type Tag } from '../../shared/notation/record'
@@ -111,7 +112,7 @@ export function currentPlace(): Place {
   return getState().place as Place
 }
 
-export function say(text: string, isError = true): void {
+export function announce(text: string, isError = true): void {
   setState({ message: { text, isError } })
 }
 
@@ -186,7 +187,7 @@ export function play(move: Move, isByBot = false): void {
   const place = currentPlace()
   const refusal = explainRefusal(timelineOf(place).boardAt(place.ply), move)
   if (refusal) {
-    say(refusal)
+    announce(refusal)
     return
   }
   const { root, cursor } = addMove(place.record.line, cursorAt(place.path, place.ply), move)
@@ -210,7 +211,7 @@ export function removeCurrentMove(): void {
 
 export function makeMainLine(): void {
   const { record, path, ply } = currentPlace()
-  if (cursorAt(path, ply).path.length === 0) say('This move is on the main line already.', false)
+  if (cursorAt(path, ply).path.length === 0) announce(t('This move is on the main line already.'), false)
   else edit({ record: withLine(record, promote(record.line, path)), path: [] })
 }
 

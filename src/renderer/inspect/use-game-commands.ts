@@ -1,4 +1,5 @@
 import { UserError } from '../../shared/errors'
+import { t, withoutTranslating } from '../../shared/messages'
 import { makeSvg } from '../../shared/notation/diagram'
 import { komiTags, showTitle } from '../../shared/notation/outcome'
 import { makeTgn, recordOf } from '../../shared/notation/write'
@@ -41,20 +42,23 @@ export function useGameCommands(
     saveAs,
     undo: () => travel('undos'),
     redo: () => travel('redos'),
-    copy: () => copyText(makeTgn(record), 'the game as TGN'),
+    copy: () => copyText(makeTgn(record), t('Copied the game as TGN.')),
     pass: () => playByHand(PASS),
     resign: () => playByHand(RESIGN),
     removeMove: removeCurrentMove,
     makeMainLine,
     copyLine: () =>
-      copyText(makeTgn(recordOf(record.shape, moves, komiTags(komi), record.setup)), 'this line as TGN'),
+      copyText(
+        makeTgn(recordOf(record.shape, moves, komiTags(komi), record.setup)),
+        t('Copied this line as TGN.'),
+      ),
     editPosition: () => (useInspect.getState().brush === null ? startEditing() : chooseBrush(null)),
     previousVariation: () => switchVariation(-1),
     nextVariation: () => switchVariation(1),
     hint: askForHint,
     generateHere() {
-      if (record.setup) throw new UserError('A batch starts from moves alone, and this game has a setup.')
-      if (board.isOver) throw new UserError('The game is over here. Go back a move or more.')
+      if (record.setup) throw new UserError(t('A batch starts from moves alone, and this game has a setup.'))
+      if (board.isOver) throw new UserError(t('The game is over here. Go back a move or more.'))
       const text = makeTgn({ ...recordOf(record.shape, moves.slice(0, ply)), statedScore: null })
       const from = text.replace(/\s+/g, ' ').trim()
       generateFrom({ from, at: String(ply), board: makeShape(record.shape), komi: komi ? String(komi) : '' })
@@ -63,12 +67,14 @@ export function useGameCommands(
       const name = fileName('png')
       const picture = await view.getState().takePicture?.()
       if (!picture)
-        throw new UserError('There is no 3D view on the stage to save. Save the slices as SVG instead.')
+        throw new UserError(t('There is no 3D view on the stage to save. Save the slices as SVG instead.'))
       download(name, picture)
     },
     saveSvg() {
       const { territory, lastMove } = overlaysOf(useApp.getState().preferences.overlays)
-      const title = showTitle(record, `move ${ply}  ${showScore(scoreOf(measureArea(board)))}`)
+      const title = withoutTranslating(() =>
+        showTitle(record, `move ${ply}  ${showScore(scoreOf(measureArea(board)))}`),
+      )
       const svg = makeSvg(board, {
         title,
         axis: view.getState().axis,
