@@ -1,5 +1,6 @@
 import { memo, type ReactNode, useLayoutEffect, useRef } from 'react'
 import type { Look } from '../../shared/api/preferences'
+import { t } from '../../shared/messages'
 import { BLACK, showColour, WHITE } from '../../shared/rules/moves'
 import { NEUTRAL } from '../../shared/rules/territory'
 import { drawGlyph } from './glyphs'
@@ -38,16 +39,17 @@ export function keysOf({ stones, owners, certainty }: Scene, look: Look, marks: 
   const isTerritory = [false, false, false, false]
   for (let point = 0; owners && point < stones.length; point++) isTerritory[owners[point]] ||= !stones[point]
   for (const colour of [BLACK, WHITE] as const) {
-    const whose = `${showColour(colour)}'s ${certainty ? 'likely ' : ''}`
-    if (look === 'areas') keys.set(`${whose}area`, { glyph: 'block', ...paintOf(colour) })
+    const values = { player: showColour(colour) }
+    const area = certainty ? t("{player}'s likely area", values) : t("{player}'s area", values)
+    const territory = certainty ? t("{player}'s likely territory", values) : t("{player}'s territory", values)
+    if (look === 'areas') keys.set(area, { glyph: 'block', ...paintOf(colour) })
     else if (look === 'groups')
-      keys.set(`${showColour(colour)}'s links`, { glyph: 'link', colour: PAINT.links[colour] })
-    if (look !== 'areas' && isTerritory[colour])
-      keys.set(`${whose}territory`, { glyph: 'block', ...paintOf(colour) })
+      keys.set(t("{player}'s links", values), { glyph: 'link', colour: PAINT.links[colour] })
+    if (look !== 'areas' && isTerritory[colour]) keys.set(territory, { glyph: 'block', ...paintOf(colour) })
   }
   if (look === 'areas' && !certainty && (isTerritory[BLACK] || isTerritory[WHITE]))
-    keys.set('Eye or territory', { glyph: 'diamond', colour: PAINT.eye, outline: PAINT.outlines[NEUTRAL] })
-  if (isTerritory[NEUTRAL]) keys.set('Neutral', { glyph: 'block', ...paintOf(NEUTRAL) })
+    keys.set(t('Eye or territory'), { glyph: 'diamond', colour: PAINT.eye, outline: PAINT.outlines[NEUTRAL] })
+  if (isTerritory[NEUTRAL]) keys.set(t('Neutral'), { glyph: 'block', ...paintOf(NEUTRAL) })
   for (const { name, glyph, colour } of marks)
     if (name && glyph && !keys.has(name)) keys.set(name, { glyph, colour })
   return keys
@@ -56,7 +58,7 @@ export function keysOf({ stones, owners, certainty }: Scene, look: Look, marks: 
 export function Legend({ keys }: { keys: Map<string, Key> }): ReactNode {
   return (
     keys.size > 0 && (
-      <ul className="legend" aria-label="Legend">
+      <ul className="legend" aria-label={t('Legend')}>
         {[...keys].map(([name, key]) => (
           <li key={name}>
             <Swatch {...key} /> {name}

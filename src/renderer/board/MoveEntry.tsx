@@ -1,5 +1,6 @@
 import { type ReactNode, useRef, useState } from 'react'
 import { messageOf } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { parseLegalMove, pointLabels } from '../../shared/notation/coordinates'
 import type { Board } from '../../shared/rules/board'
 import { type Move, makeColour, showColour } from '../../shared/rules/moves'
@@ -41,9 +42,13 @@ export function MoveEntry({ board, onPlay, onRefuse, canPlay, canResign }: Props
       <input
         ref={field}
         data-plays
-        aria-label="Type a move"
-        title="Type a move, then Enter. M comes here, and Esc leaves"
-        placeholder={board.isOver ? 'Game over' : `${showColour(board.player)}, as in ${example}`}
+        aria-label={t('Type a move')}
+        title={t('Type a move, then Enter. M comes here, and Esc leaves')}
+        placeholder={
+          board.isOver
+            ? t('Game over')
+            : t('{player}, as in {example}', { player: showColour(board.player), example })
+        }
         autoComplete="off"
         spellCheck={false}
         value={text}
@@ -51,10 +56,10 @@ export function MoveEntry({ board, onPlay, onRefuse, canPlay, canResign }: Props
         onKeyDown={({ key, currentTarget }) => key === 'Escape' && currentTarget.blur()}
       />
       <CommandButton command="pass" disabled={!canPlay}>
-        Pass
+        {t('Pass')}
       </CommandButton>
       <CommandButton command="resign" disabled={!canResign}>
-        Resign
+        {t('Resign')}
       </CommandButton>
     </form>
   )

@@ -1,4 +1,5 @@
 import { type CSSProperties, type MouseEvent, type ReactNode, useLayoutEffect, useMemo, useRef } from 'react'
+import { t } from '../../shared/messages'
 import { axisLabels } from '../../shared/notation/coordinates'
 import { pointInSlice, slicingOf } from '../../shared/notation/slices'
 import { coordinatesOf, type Point } from '../../shared/rules/shape'
@@ -37,7 +38,7 @@ function Slice({ view, onPick, place, ...drawing }: SliceProps): ReactNode {
       <canvas
         ref={canvas}
         role="img"
-        aria-label={`Slice ${name}`}
+        aria-label={t('Slice {name}', { name })}
         width={Math.round(width * devicePixelRatio)}
         height={Math.round(height * devicePixelRatio)}
         style={{ width, height }}
@@ -51,7 +52,7 @@ function Slice({ view, onPick, place, ...drawing }: SliceProps): ReactNode {
       {shape[slicing.axis] > 1 && (
         <button
           type="button"
-          title="Focus this layer, and ghost the others"
+          title={t('Focus this layer, and ghost the others')}
           aria-pressed={isInFocus}
           onMouseDown={keepFocus}
           onClick={() => focusLayer(view, isInFocus ? null : layer)}
@@ -104,7 +105,7 @@ export function Slices({ scene, look, sides, group, marks, view, onPick }: Board
     return (
       <>
         <Segmented
-          label="Layer"
+          label={t('Layer')}
           value={middle}
           choices={[...[...axisLabels(layers)].entries()]}
           onChange={(layer) => focusLayer(view, layer === focus ? null : layer)}

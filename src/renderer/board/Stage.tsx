@@ -1,6 +1,6 @@
+import { msg, t } from '../../shared/messages'
 import './board.css'
 import { type ReactNode, useEffect, useMemo } from 'react'
-import { showCounted } from '../../shared/format'
 import { pointLabels } from '../../shared/notation/coordinates'
 import { type Group, groupAt } from '../../shared/rules/groups'
 import { EMPTY } from '../../shared/rules/moves'
@@ -48,7 +48,10 @@ export function useView(owner: string, shape: Shape, initial?: Partial<View>): V
 }
 
 function showGroup({ stones, liberties }: Group): string {
-  return `${showCounted(stones.length, 'stone')}, ${showCounted(liberties.length, 'liberty', 'liberties')}`
+  return t(
+    '{stones, plural, one {# stone} other {# stones}}, {liberties, plural, one {# liberty} other {# liberties}}',
+    { stones: stones.length, liberties: liberties.length },
+  )
 }
 
 /** A board in 3D, with its slices, tools and legend. */
@@ -87,7 +90,11 @@ export function Stage({
   const main = (
     <div className="stage-view" data-flat={!has3D}>
       {has3D ? (
-        <div className="stage-3d" role="img" aria-label={`The ${showShape(shape)} board in 3D`}>
+        <div
+          className="stage-3d"
+          role="img"
+          aria-label={t('The {shape} board in 3D', { shape: showShape(shape) })}
+        >
           <Board3D {...board} />
         </div>
       ) : (
@@ -98,14 +105,14 @@ export function Stage({
       <div className="stage-notes">
         {group && (
           <p role="status">
-            One group: {showGroup(group)}
+            {t('One group: {group}', { group: showGroup(group) })}
             <button
               type="button"
               className="link"
               onMouseDown={keepFocus}
               onClick={() => view.setState({ group: null })}
             >
-              Show all
+              {t('Show all')}
             </button>
           </p>
         )}
@@ -126,7 +133,7 @@ export function Stage({
       {has3D && !isCompact && isBox(shape) ? (
         <Split
           key={String(isLarge)}
-          name={isLarge ? 'Large board and slices' : 'Board and slices'}
+          name={isLarge ? msg('Large board and slices') : msg('Board and slices')}
           orientation="vertical"
           share={isLarge ? 46 : 27}
           least={[140, 110]}

@@ -1,6 +1,7 @@
 import { ChevronLeft, ChevronRight, SkipBack, SkipForward } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { showCount } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
 
@@ -33,13 +34,13 @@ export function Transport({ ply, length, onSeek, middle, children }: Props): Rea
       <CommandButton command="end" icon={SkipForward} disabled={ply === length} />
       <input
         type="range"
-        aria-label="Move number"
+        aria-label={t('Move number')}
         min={0}
         max={length}
         value={ply}
         onChange={({ target }) => onSeek(Number(target.value))}
       />
-      <output aria-label="Moves played" style={{ minWidth: `${2 * showCount(length).length + 2}ch` }}>
+      <output aria-label={t('Moves played')} style={{ minWidth: `${2 * showCount(length).length + 2}ch` }}>
         {showCount(ply)} / {showCount(length)}
       </output>
       {children}

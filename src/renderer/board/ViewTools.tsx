@@ -3,6 +3,7 @@ import { memo, type ReactNode } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import type { CommandId } from '../../shared/api/commands'
 import { LOOKS, type Look } from '../../shared/api/preferences'
+import { msg, t } from '../../shared/messages'
 import { BLACK, WHITE } from '../../shared/rules/moves'
 import { AXES, AXIS_NAMES, type Axis, type Shape } from '../../shared/rules/shape'
 import { CommandButton } from '../client/CommandButton'
@@ -20,16 +21,16 @@ interface Props {
 
 const PRESETS: [Preset, string][] = [
   ['corner', '3D'],
-  [2, 'Top'],
-  [1, 'Front'],
-  [0, 'Side'],
+  [2, msg('Top')],
+  [1, msg('Front')],
+  [0, msg('Side')],
 ]
-const LOOK_NAMES: Record<Look, string> = { stones: 'Stones', areas: 'Areas', groups: 'Groups' }
+const LOOK_NAMES: Record<Look, string> = { stones: msg('Stones'), areas: msg('Areas'), groups: msg('Groups') }
 const SIDES: [Sides, string][] = [
-  ['both', 'Both'],
-  ['apart', 'Apart'],
-  [BLACK, 'Black'],
-  [WHITE, 'White'],
+  ['both', msg('Both')],
+  ['apart', msg('Apart')],
+  [BLACK, msg('Black')],
+  [WHITE, msg('White')],
 ]
 
 function after<T>(choices: [T, string][], value: T): T {
@@ -69,17 +70,17 @@ function LookTools({ shape, view, look, isCompact }: Props & { look: Look }): Re
   })
   return (
     <>
-      <Tool text="What the board shows" commands={[...LOOKS]}>
+      <Tool text={t('What the board shows')} commands={[...LOOKS]}>
         <Segmented
-          label="View"
+          label={t('View')}
           value={look}
           choices={LOOKS.map((each) => [each, LOOK_NAMES[each]])}
           onChange={(next) => prefer({ look: next })}
         />
       </Tool>
       {!isCompact && (
-        <Tool text="Which colours" commands={['nextSides']}>
-          <Segmented label="Colours" value={shown} choices={choices} onChange={setSides} />
+        <Tool text={t('Which colours')} commands={['nextSides']}>
+          <Segmented label={t('Colours')} value={shown} choices={choices} onChange={setSides} />
         </Tool>
       )}
     </>
@@ -115,9 +116,9 @@ function LayerTools({ shape, view, isCompact }: Props): ReactNode {
   return (
     !isCompact && (
       <div className="tool-row">
-        <Tool text="The axis of the layers" commands={['sliceAxis']}>
+        <Tool text={t('The axis of the layers')} commands={['sliceAxis']}>
           <Segmented
-            label="Slicing axis"
+            label={t('Slicing axis')}
             value={axis}
             choices={AXES.map((each) => [each, AXIS_NAMES[each]])}
             onChange={setAxis}
@@ -125,9 +126,9 @@ function LayerTools({ shape, view, isCompact }: Props): ReactNode {
         </Tool>
         {canDraw3D() && (
           <>
-            <Tool text="Cut layers away" commands={['unpeel', 'peel']}>
+            <Tool text={t('Cut layers away')} commands={['unpeel', 'peel']}>
               <label>
-                Cut
+                {t('Cut|layers')}
                 <input
                   type="range"
                   min={0}
@@ -139,10 +140,10 @@ function LayerTools({ shape, view, isCompact }: Props): ReactNode {
               </label>
             </Tool>
             <CommandButton command="spread" icon={LayoutGrid} aria-pressed={isSpread} disabled={!has3D}>
-              Spread
+              {t('Spread')}
             </CommandButton>
             <CommandButton command="slicesFill" icon={Maximize2} aria-pressed={slicesFill}>
-              Slices
+              {t('Slices')}
             </CommandButton>
           </>
         )}
@@ -177,7 +178,7 @@ export const CameraTools = memo(function CameraTools({ shape, view, isCompact }:
   return (
     <div className="camera-tools">
       <CommandButton command="resetCamera" icon={RotateCcw} />
-      {!isCompact && <Segmented label="Camera" value={preset} choices={PRESETS} onChange={setPreset} />}
+      {!isCompact && <Segmented label={t('Camera')} value={preset} choices={PRESETS} onChange={setPreset} />}
     </div>
   )
 })

@@ -1,3 +1,4 @@
+import { t } from '../../shared/messages'
 import type { Board } from '../../shared/rules/board'
 import { stonesInAtari } from '../../shared/rules/groups'
 import { EMPTY, NOWHERE, opponentOf } from '../../shared/rules/moves'
@@ -55,17 +56,17 @@ export function sceneAt(timeline: Timeline, ply: number, board: Board, overlays:
         point,
         glyph: overlays.numbers ? 'ring' : 'triangle',
         colour: PAINT.warning,
-        name: 'In atari',
+        name: t('In atari'),
       })
   if (overlays.captures && lastMove >= 0) {
     timeline.boardAt(ply - 1).stones.forEach((before, point) => {
       const isKo = overlays.ko && point === board.ko
       if (before !== EMPTY && stones[point] === EMPTY && !isKo)
-        marks.push({ point, glyph: 'cross', colour: PAINT.last, isBuried: true, name: 'Captured' })
+        marks.push({ point, glyph: 'cross', colour: PAINT.last, isBuried: true, name: t('Captured') })
     })
   }
   if (overlays.ko && board.ko !== NOWHERE)
-    marks.push({ point: board.ko, glyph: 'square', colour: PAINT.ko, name: 'Ko' })
+    marks.push({ point: board.ko, glyph: 'square', colour: PAINT.ko, name: t('Ko') })
   if (overlays.lastMove && lastMove >= 0) marks.push(lastMoveMark(lastMove, overlays.numbers ? 'ring' : 'dot'))
   return { shape, stones, owners, marks, centre: lastMove >= 0 ? lastMove : undefined }
 }

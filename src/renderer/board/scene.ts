@@ -1,3 +1,4 @@
+import { t } from '../../shared/messages'
 import { groupAt } from '../../shared/rules/groups'
 import { BLACK, EMPTY, WHITE } from '../../shared/rules/moves'
 import type { Point, Shape } from '../../shared/rules/shape'
@@ -64,7 +65,7 @@ export function ownersOf(position: Position): Uint8Array {
 }
 
 export function lastMoveMark(point: Point, glyph: Glyph = 'dot'): Mark {
-  return { point, glyph, colour: PAINT.last, name: 'Last move' }
+  return { point, glyph, colour: PAINT.last, name: t('Last move') }
 }
 
 export function plainScene(position: Position, lastMove = -1): Scene {
@@ -76,7 +77,7 @@ export function plainScene(position: Position, lastMove = -1): Scene {
 }
 
 export function libertyMarks(liberties: Point[]): Mark[] {
-  return liberties.map((point) => ({ point, glyph: 'dot', colour: PAINT.liberty, name: 'Liberty' }))
+  return liberties.map((point) => ({ point, glyph: 'dot', colour: PAINT.liberty, name: t('Liberty') }))
 }
 
 /** The point under the pointer, and for a stone its whole group and the group's liberties. */
