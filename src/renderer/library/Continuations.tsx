@@ -1,7 +1,8 @@
 import { type ReactNode, useMemo } from 'react'
 import { showCount, showShare } from '../../shared/format'
 import type { Continuation } from '../../shared/library/openings'
-import { makeMove } from '../../shared/notation/coordinates'
+import { t } from '../../shared/messages'
+import { showMove } from '../../shared/notation/coordinates'
 import type { Board } from '../../shared/rules/board'
 import { type Move, showColour } from '../../shared/rules/moves'
 import { Stage, useView } from '../board/Stage'
@@ -29,7 +30,7 @@ export function Continuations({
   board,
   next,
   onPlay,
-  whyNone = 'No game goes on from here.',
+  whyNone = t('No game goes on from here.'),
   children,
 }: Props): ReactNode {
   const { shape } = board
@@ -41,7 +42,7 @@ export function Continuations({
         colour: PAINT.candidate,
         text: `${rank + 1}`,
         textColour: '#fff',
-        name: 'Next moves, by rank',
+        name: t('Next moves, by rank'),
       }),
     )
     return { shape, stones: board.stones, marks: marks.filter(({ point }) => point >= 0) }
@@ -58,10 +59,10 @@ export function Continuations({
         <table className="table">
           <thead>
             <tr>
-              <th>{showColour(board.player)} plays</th>
-              <th>Games</th>
-              <th>Black wins</th>
-              <th>White wins</th>
+              <th>{t('{player} plays', { player: showColour(board.player) })}</th>
+              <th>{t('Games')}</th>
+              <th>{t('Black wins')}</th>
+              <th>{t('White wins')}</th>
             </tr>
           </thead>
           <tbody>
@@ -74,7 +75,7 @@ export function Continuations({
                 <td>
                   <span className="rank">{rank + 1}</span>
                   <button type="button" className="link" onClick={() => play(move)}>
-                    {makeMove(shape, move)}
+                    {showMove(shape, move)}
                   </button>
                 </td>
                 <td>{showCount(games)}</td>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
-import { showCount, showShare } from '../../shared/format'
+import { showCount, showDecimal, showShare } from '../../shared/format'
 import type { Summary } from '../../shared/library/summary'
+import { say, t } from '../../shared/messages'
 import type { ReadErrorCode } from '../../shared/notation/problem-codes'
 import { ERRORS } from '../../shared/notation/problem-codes'
 import { HistogramCard } from '../ui/game-charts'
@@ -16,7 +17,7 @@ export function Errors({
   const counts = Object.entries(errorsByCode).sort((a, b) => b[1] - a[1]) as [ReadErrorCode, number][]
   return (
     <>
-      <h3>First errors: {errorsPer1000Moves.toFixed(2)} for each 1,000 moves</h3>
+      <h3>{t('First errors: {rate} for each 1,000 moves', { rate: showDecimal(errorsPer1000Moves, 2) })}</h3>
       <div className="card">
         {counts.map(([code, count]) => (
           <button
@@ -27,13 +28,13 @@ export function Errors({
             aria-pressed={chosen === code}
             onClick={() => setFilter({ error: chosen === code ? '' : code })}
           >
-            {ERRORS[code].name} <b>{showCount(count)}</b>
+            {say(ERRORS[code].name)} <b>{showCount(count)}</b>
           </button>
         ))}
       </div>
       <HistogramCard
         of="length"
-        title="Moves before the first error"
+        title={t('Moves before the first error')}
         bins={firstErrorBins}
         onPick={({ from, to }) =>
           setFilter({ error: chosen || 'any', minMoves: String(from), maxMoves: String(to) })

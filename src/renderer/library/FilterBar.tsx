@@ -1,11 +1,12 @@
 import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { showPlayers } from '../../shared/api/job-kinds/words'
 import { showMoment } from '../../shared/format'
 import type { ListedBatch } from '../../shared/generation/tally'
 import { FILTER_OPTIONS, parseFilter } from '../../shared/library/filter'
+import { msg, t } from '../../shared/messages'
 import { findFaults } from '../../shared/options'
-import { showPlayer } from '../../shared/players/names'
-import { ENDINGS, WINNERS } from '../../shared/rules/result'
+import { ENDINGS, showEnding, showWinner, WINNERS } from '../../shared/rules/result'
 import { showBoardText } from '../../shared/rules/shape'
 import { isActive } from '../client/jobs'
 import { useCall } from '../client/use-call'
@@ -14,17 +15,31 @@ import { bind, SelectField, TextField } from '../ui/fields'
 import { useScan } from './shelf'
 import { isFiltered, library, setFilter, useLibrary } from './store'
 
-const ANY: [string, string] = ['', 'Any']
-export const WIPE_OUT = 'A wipe-out is a game that ends with one colour off the board.'
-const TRAIT: [string, string][] = [ANY, ['false', 'Leave out'], ['true', 'Only']]
+const ANY: [string, string] = ['', msg('Any')]
+export const WIPE_OUT = msg('A wipe-out is a game that ends with one colour off the board.')
+const TRAIT: [string, string][] = [ANY, ['false', msg('Leave out')], ['true', msg('Only')]]
 
-function choicesOf(values: readonly string[]): [string, string][] {
-  return [ANY, ...values.map((value): [string, string] => [value, value[0].toUpperCase() + value.slice(1)])]
+function choicesOf<Value extends string>(
+  values: readonly Value[],
+  show: (value: Value) => string,
+): [string, string][] {
+  return [
+    ANY,
+    ...values.map((value): [string, string] => [
+      value,
+      show(value).replace(/^./, (first) => first.toUpperCase()),
+    ]),
+  ]
 }
 
 function showBatch({ started, options: { count, board, black, white } }: ListedBatch): string {
-  const players = [...new Set([black, white].map((name) => showPlayer(name ?? 'random')))].join(' v ')
-  return `${showMoment(Date.parse(started))} · ${count} on ${showBoardText(board ?? '')} · ${players}`
+  const players = showPlayers([black ?? 'random', white ?? 'random'])
+  return t('{moment} · {count} on {board} · {players}', {
+    moment: showMoment(Date.parse(started)),
+    count,
+    board: showBoardText(board ?? ''),
+    players,
+  })
 }
 
 /** The batches that the folder has records of. A batch may also be named by its seed, which the list then shows. */
@@ -34,7 +49,9 @@ function useBatchChoices(chosen = ''): [string, string][] {
   const revision = useLibrary((state) => (isScanning ? 0 : state.summary?.libraryGames))
   const { result = [] } = useCall('library.batches', scan ? {} : null, [scan, revision])
   const choices = [ANY, ...result.map((batch): [string, string] => [batch.key, showBatch(batch)])]
-  return choices.some(([key]) => key === chosen) ? choices : [...choices, [chosen, `Batch ${chosen}`]]
+  return choices.some(([key]) => key === chosen)
+    ? choices
+    : [...choices, [chosen, t('Batch {chosen}', { chosen })]]
 }
 
 export function FilterBar(): ReactNode {
@@ -45,31 +62,36 @@ export function FilterBar(): ReactNode {
     faults: findFaults(FILTER_OPTIONS, fields, parseFilter),
     set: setFilter,
   }
+  // Their descriptions are about the command line's words and flags.
+  const bindChoice = (name: keyof typeof FILTER_OPTIONS, label: string): ReturnType<typeof bind> => ({
+    ...bind(form, name, label),
+    title: undefined,
+  })
   return (
-    <fieldset className="filter-bar" aria-label="Filters">
-      <TextField {...bind(form, 'file', 'File name')} placeholder="Any" />
-      <SelectField {...bind(form, 'batch', 'Batch')} choices={useBatchChoices(fields.batch)} />
-      <TextField {...bind(form, 'shape', 'Boards')} placeholder="Any" />
+    <fieldset className="filter-bar" aria-label={t('Filters')}>
+      <TextField {...bind(form, 'file', t('File name'))} placeholder={t('Any')} />
+      <SelectField {...bind(form, 'batch', t('Batch'))} choices={useBatchChoices(fields.batch)} />
+      <TextField {...bind(form, 'shape', t('Boards'))} placeholder={t('Any')} />
       <SelectField
-        {...bind(form, 'dimensions', 'Dimensions')}
-        choices={[ANY, ['3', '3D'], ['2', 'Flat'], ['1', 'A line'], ['2,3', 'No lines']]}
+        {...bind(form, 'dimensions', t('Dimensions'))}
+        choices={[ANY, ['3', '3D'], ['2', t('Flat')], ['1', t('A line')], ['2,3', t('No lines')]]}
       />
-      <TextField {...bind(form, 'minMoves', 'Moves from')} />
-      <TextField {...bind(form, 'maxMoves', 'Moves to')} />
-      <TextField {...bind(form, 'minScore', 'Score from')} />
-      <TextField {...bind(form, 'maxScore', 'Score to')} />
+      <TextField {...bind(form, 'minMoves', t('Moves from'))} />
+      <TextField {...bind(form, 'maxMoves', t('Moves to'))} />
+      <TextField {...bind(form, 'minScore', t('Score from'))} />
+      <TextField {...bind(form, 'maxScore', t('Score to'))} />
       <SelectField
-        {...bind(form, 'winner', 'Winner')}
-        choices={[...choicesOf(WINNERS), ['black,white', 'No draws']]}
+        {...bindChoice('winner', t('Winner'))}
+        choices={[...choicesOf(WINNERS, showWinner), ['black,white', t('No draws')]]}
       />
-      <SelectField {...bind(form, 'ending', 'Ending')} choices={choicesOf(ENDINGS)} />
-      <SelectField {...bind(form, 'wipeOut', 'Wipe-outs')} choices={TRAIT} hint={WIPE_OUT} />
-      <SelectField {...bind(form, 'setup', 'Setup stones')} choices={TRAIT} />
-      <SelectField {...bind(form, 'duplicate', 'Duplicates')} choices={TRAIT} />
-      <SelectField {...bind(form, 'problems', 'Problems')} choices={TRAIT} />
-      <TextField {...bind(form, 'player', 'Player')} placeholder="Any" />
+      <SelectField {...bindChoice('ending', t('Ending'))} choices={choicesOf(ENDINGS, showEnding)} />
+      <SelectField {...bindChoice('wipeOut', t('Wipe-outs'))} choices={TRAIT} hint={WIPE_OUT} />
+      <SelectField {...bindChoice('setup', t('Setup stones'))} choices={TRAIT} />
+      <SelectField {...bindChoice('duplicate', t('Duplicates'))} choices={TRAIT} />
+      <SelectField {...bindChoice('problems', t('Problems'))} choices={TRAIT} />
+      <TextField {...bind(form, 'player', t('Player'))} placeholder={t('Any')} />
       <Button icon={X} disabled={!isFiltered(fields)} onClick={() => library.changeView({ filter: {} })}>
-        Clear
+        {t('Clear')}
       </Button>
     </fieldset>
   )

@@ -1,5 +1,6 @@
 import { Maximize2 } from 'lucide-react'
 import { type ReactNode, useRef } from 'react'
+import { t } from '../../shared/messages'
 import { Preview } from '../board/Preview'
 import { reportError } from '../client/store'
 import { useCall } from '../client/use-call'
@@ -30,7 +31,7 @@ export function GamePreview({ shelf }: { shelf: Shelf }): ReactNode {
         <Preview owner={shelf.name} record={document.record} startAt={shelf.plyOf(document.record)}>
           <IconButton
             icon={Maximize2}
-            label="Open in Inspect"
+            label={t('Open in Inspect')}
             keys="Enter"
             onClick={() => shelf.inspect(position).catch(reportError)}
           />

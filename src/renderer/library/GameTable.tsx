@@ -1,6 +1,10 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a table element cannot be scrolled virtually, so these are its roles.
 // biome-ignore-all lint/a11y/useFocusableInteractive: the list holds the focus, and the arrows move in it.
+
+import { sayHeard } from '../../shared/languages/heard'
 import { hasRow } from '../../shared/library/row-set'
+import { msg, say, t } from '../../shared/messages'
+import { showEnding } from '../../shared/rules/result'
 import type { SelectMode } from './selection'
 import './library.css'
 import { ArrowDown, ArrowUp } from 'lucide-react'
@@ -19,35 +23,42 @@ import { rowAt, type Shelf } from './shelf'
 
 /** A row shows the first of these that it has. */
 const NOTES: [flag: number, text: string, tone: string][] = [
-  [FLAG.unreadable, 'unreadable', 'error'],
-  [FLAG.illegal, 'illegal move', 'error'],
-  [FLAG['wrong-score'], 'wrong score', 'warning'],
-  [FLAG.warning, 'warning', 'warning'],
-  [FLAG.duplicate, 'duplicate', 'plain'],
-  [FLAG.symmetric, 'symmetric', 'plain'],
-  [FLAG['cut-short'], 'stops short', 'plain'],
-  [FLAG.wipeOut, 'wipe-out', 'plain'],
-  [FLAG.setup, 'setup', 'plain'],
+  [FLAG.unreadable, msg('unreadable'), 'error'],
+  [FLAG.illegal, msg('illegal move'), 'error'],
+  [FLAG['wrong-score'], msg('wrong score'), 'warning'],
+  [FLAG.warning, msg('warning'), 'warning'],
+  [FLAG.duplicate, msg('duplicate'), 'plain'],
+  [FLAG.symmetric, msg('symmetric'), 'plain'],
+  [FLAG['cut-short'], msg('stops short'), 'plain'],
+  [FLAG.wipeOut, msg('wipe-out'), 'plain'],
+  [FLAG.setup, msg('setup'), 'plain'],
 ]
+
+/** A reason starts with its line and column. */
+const AFTER_PLACE = /(?<=^\d+:\d+: ).*/s
 
 function Note({ flags, reason }: GameRow): ReactNode {
   const note = NOTES.find(([flag]) => flags & flag)
   return (
     note && (
-      <span className="badge" data-tone={note[2]} title={reason}>
-        {note[1]}
+      <span className="badge" data-tone={note[2]} title={reason.replace(AFTER_PLACE, sayHeard)}>
+        {say(note[1])}
       </span>
     )
   )
 }
 
 function ResultCell({ shape, result }: GameRow): ReactNode {
-  const source = result.isStated ? 'As the record states it' : isInProgress(result) ? 'So far' : 'By the board'
+  const source = result.isStated
+    ? t('As the record states it')
+    : isInProgress(result)
+      ? t('So far')
+      : t('By the board')
   return (
     shape && (
       <span
         className={isInProgress(result) ? 'muted' : undefined}
-        title={`${source}, with komi ${result.komi}`}
+        title={t('{source}, with komi {komi}', { source, komi: result.komi })}
       >
         {showResult(result)}
       </span>
@@ -58,17 +69,18 @@ function ResultCell({ shape, result }: GameRow): ReactNode {
 const COLUMNS: [key: Sort['key'], title: string, cell: (row: GameRow) => ReactNode][] = [
   [
     'file',
-    'File',
-    ({ file, index, isAloneInFile }) => (isAloneInFile ? file : `#${showCount(index + 1)} in ${file}`),
+    msg('File'),
+    ({ file, index, isAloneInFile }) =>
+      isAloneInFile ? file : t('#{number} in {file}', { number: showCount(index + 1), file }),
   ],
-  ['shape', 'Board', ({ shape }) => shape && showShape(shape)],
-  ['moves', 'Moves', ({ shape, moves }) => shape && showCount(moves)],
-  ['score', 'Score', ({ shape, score }) => shape && showScore(score)],
-  ['result', 'Result', ResultCell],
-  ['ending', 'Ending', ({ shape, result }) => shape && result.reason],
-  ['black', 'Black', ({ black }) => showPlayer(black)],
-  ['white', 'White', ({ white }) => showPlayer(white)],
-  ['flags', 'Note', Note],
+  ['shape', msg('Board'), ({ shape }) => shape && showShape(shape)],
+  ['moves', msg('Moves'), ({ shape, moves }) => shape && showCount(moves)],
+  ['score', msg('Score'), ({ shape, score }) => shape && showScore(score)],
+  ['result', msg('Result'), ResultCell],
+  ['ending', msg('Ending'), ({ shape, result }) => shape && showEnding(result.reason)],
+  ['black', msg('Black'), ({ black }) => showPlayer(black)],
+  ['white', msg('White'), ({ white }) => showPlayer(white)],
+  ['flags', msg('Note'), Note],
 ]
 
 export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
@@ -94,7 +106,7 @@ export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
     <div
       className="game-table"
       role="grid"
-      aria-label="Table of games"
+      aria-label={t('Table of games')}
       aria-rowcount={count + 1}
       aria-multiselectable
     >
@@ -107,7 +119,7 @@ export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
             aria-sort={sort.key !== key ? 'none' : sort.isDescending ? 'descending' : 'ascending'}
           >
             <button type="button" onClick={() => shelf.sortBy(key)}>
-              {title}
+              {say(title)}
               {sort.key === key && (sort.isDescending ? <ArrowDown /> : <ArrowUp />)}
             </button>
           </span>

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { showCount, showShare } from '../../shared/format'
 import { HEALTH, type Health } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
+import { say, t } from '../../shared/messages'
 import { Figures } from '../ui/layout'
 import { Errors } from './Errors'
 import { setFilter, useLibrary } from './store'
@@ -13,13 +14,13 @@ export function HealthReport({ summary }: { summary: Summary }): ReactNode {
   const { read, games, invalid, wipeOuts, health } = summary
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the report scrolls, which the keyboard must be able to do.
-    <section className="health stack" aria-label="Health report" tabIndex={0}>
+    <section className="health stack" aria-label={t('Health report')} tabIndex={0}>
       <Figures
         figures={[
-          ['Read', showCount(read)],
-          ['= Valid', showCount(games)],
-          ['+ Invalid', showCount(invalid)],
-          ['Wipe-outs', showShare(wipeOuts, games)],
+          [t('Read'), showCount(read)],
+          [t('= Valid'), showCount(games)],
+          [t('+ Invalid'), showCount(invalid)],
+          [t('Wipe-outs'), showShare(wipeOuts, games)],
         ]}
       />
       {invalid > 0 && <Errors summary={summary} />}
@@ -34,13 +35,15 @@ export function HealthReport({ summary }: { summary: Summary }): ReactNode {
             aria-pressed={chosen === line}
             onClick={() => setFilter({ health: chosen === line ? '' : line })}
           >
-            {HEALTH[line]} {health[line] === 0 ? <Check aria-label="none" /> : <b>{showCount(health[line])}</b>}
+            {say(HEALTH[line])}{' '}
+            {health[line] === 0 ? <Check aria-label={t('none')} /> : <b>{showCount(health[line])}</b>}
           </button>
         ))}
       </div>
       <p className="hint">
-        Click a line to list its games. An export as TGN leaves out the invalid ones and the exact duplicates,
-        and puts each game in a file of its own.
+        {t(
+          'Click a line to list its games. An export as TGN leaves out the invalid ones and the exact duplicates, and puts each game in a file of its own.',
+        )}
       </p>
     </section>
   )

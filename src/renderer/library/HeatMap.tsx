@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react'
 import { showShare } from '../../shared/format'
 import { mergeSymmetric } from '../../shared/library/heat'
+import { msg, say, t } from '../../shared/messages'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { Stage, useView } from '../board/Stage'
 import type { Scene } from '../board/scene'
@@ -16,13 +17,13 @@ import { useScan } from './shelf'
 import { library, useLibrary } from './store'
 
 const MAPS = [
-  ['first moves', 'First moves'],
-  ['ownership', 'Final ownership'],
+  ['first moves', msg('First moves')],
+  ['ownership', msg('Final ownership')],
 ] as const
 
 const CAPTIONS = {
-  'first moves': 'Share of the games that begin at a point',
-  ownership: 'How much more often one colour owns a point at the end',
+  'first moves': msg('Share of the games that begin at a point'),
+  ownership: msg('How much more often one colour owns a point at the end'),
 }
 
 export function HeatMap({ shape }: { shape: Shape }): ReactNode {
@@ -49,25 +50,27 @@ export function HeatMap({ shape }: { shape: Shape }): ReactNode {
   const view = useView('heat map', shape, { slicesFill: isBox(shape) })
   const show = (value: number): string =>
     of === 'ownership'
-      ? `${value < 0 ? 'Black' : 'White'} owns it in ${showShare(Math.abs(value))} more of the games`
-      : `${showShare(value)} of the games`
+      ? value < 0
+        ? t('Black owns it in {value} more of the games', { value: showShare(Math.abs(value)) })
+        : t('White owns it in {value} more of the games', { value: showShare(Math.abs(value)) })
+      : t('{value} of the games', { value: showShare(value) })
   return (
     <div className="board-panel">
       <div className="panel-bar">
-        <Segmented label="Heat map" value={of} choices={MAPS} onChange={setOf} />
+        <Segmented label={t('Heat map')} value={of} choices={MAPS} onChange={setOf} />
         <CheckField
-          label="Merge symmetric points"
+          label={t('Merge symmetric points')}
           value={String(isMerged)}
           onChange={(value) => setMerged(value === 'true')}
         />
         {(isLoading || isScanning) && (
-          <progress aria-label="Reading games" value={progress?.done} max={progress?.total} />
+          <progress aria-label={t('Reading games')} value={progress?.done} max={progress?.total} />
         )}
       </div>
       {error && <Notice>{error}</Notice>}
       <Stage isPlain scene={scene} view={view} describe={(point) => values && show(values[point])} />
-      <figure className="heat-legend" aria-label="Colour scale">
-        <figcaption>{heat ? CAPTIONS[of] : 'Counting…'}</figcaption>
+      <figure className="heat-legend" aria-label={t('Colour scale')}>
+        <figcaption>{heat ? say(CAPTIONS[of]) : t('Counting…')}</figcaption>
         <i style={{ background: heat && `linear-gradient(to right, ${heat.ramp})` }} />
         {['least', 'middle', 'most'].map((end, i) => (
           <span key={end}>{heat?.ticks[i]}</span>

@@ -2,6 +2,7 @@ import { LibraryBig } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { descriptorOf } from '../../shared/api/jobs'
+import { t } from '../../shared/messages'
 import { folderMadeBy, ResumeButton, ShowInFolder } from '../client/JobParts'
 import { reportError } from '../client/store'
 import { Button } from '../ui/Button'
@@ -13,7 +14,7 @@ export function OpenInLibrary({ job }: { job: Job }): ReactNode {
     folder &&
     filter && (
       <Button icon={LibraryBig} onClick={() => openInLibrary(folder, filter).catch(reportError)}>
-        Open in Library
+        {t('Open in Library')}
       </Button>
     )
   )

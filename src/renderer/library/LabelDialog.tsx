@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react'
 import { type ChoiceOrder, showChoice } from '../../shared/api/job-kinds/choice'
 import { LABEL_OPTIONS, type LabelFields, parseLabelOptions } from '../../shared/datasets/labels'
 import { messageOf } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { findFaults } from '../../shared/options'
 import { openDialog } from '../client/dialogs'
 import { startJob } from '../client/jobs'
@@ -43,17 +44,19 @@ function LabelForm({ choice, close }: { choice: ChoiceOrder; close(): void }): R
       }}
     >
       <p>
-        {showChoice(choice)}. A player searches their positions, for a model to learn from. The searches go
-        beside the games, which stay as they are.
+        {t(
+          '{choice}. A player searches their positions, for a model to learn from. The searches go beside the games, which stay as they are.',
+          { choice: showChoice(choice) },
+        )}
       </p>
-      <PlayerField {...bind(form, 'player', 'Searched by')} kinds={LABELLERS} />
-      <TextField {...bind(form, 'sample', 'Share of the positions')} placeholder="All, or as in 10%" />
-      <CheckField {...bind(form, 'replace', 'Replace')} />
+      <PlayerField {...bind(form, 'player', t('Searched by'))} kinds={LABELLERS} />
+      <TextField {...bind(form, 'sample', t('Share of the positions'))} placeholder={t('All, or as in 10%')} />
+      <CheckField {...bind(form, 'replace', t('Replace'))} />
       {attempt.refusal && <Notice>{attempt.refusal}</Notice>}
       <div className="dialog-actions">
-        <Button onClick={close}>Cancel</Button>
+        <Button onClick={close}>{t('Cancel')}</Button>
         <Button isPrimary type="submit" disabled={Object.keys(faults).length > 0 || attempt.isStarting}>
-          Label games
+          {t('Label games')}
         </Button>
       </div>
     </form>
@@ -64,5 +67,5 @@ export function askToLabel(path: string): void {
   const { encoding, scan, filter, sort, selection } = library.state
   const games = selection.count > 0 ? selection : undefined
   const choice = { fields: {}, source: { path, encoding, scan }, view: { filter, sort }, games }
-  void openDialog('Label games', (finish) => <LabelForm choice={choice} close={() => finish(null)} />)
+  void openDialog(t('Label games'), (finish) => <LabelForm choice={choice} close={() => finish(null)} />)
 }

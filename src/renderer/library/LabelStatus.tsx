@@ -2,7 +2,8 @@ import { Square, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { type Job, showJob } from '../../shared/api/jobs'
 import { showUnlabelled } from '../../shared/datasets/labels'
-import { showCount, showCounted, showDuration } from '../../shared/format'
+import { showCount, showDuration, showSentences } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { ResumeButton } from '../client/JobParts'
 import { cancelJob, isActive, useShownJob } from '../client/jobs'
 import { useLasting } from '../client/lasting'
@@ -17,20 +18,33 @@ function toneOf({ status, result }: Job<'label'>): 'error' | 'warning' | 'info' 
 
 function showState(job: Job<'label'>): string {
   const { progress, result, status, error } = job
-  const count = progress && `${showCount(progress.done)} of ${showCounted(progress.total, 'game')}`
-  if (isActive(job)) return `Labelling ${showJob(job)}: ${count ?? 'starting…'}`
-  if (!result) return `Labelling ${showJob(job)} stopped at ${count ?? 'the start'}. ${error ?? ''}`
+  const count =
+    progress &&
+    t('{done} of {games, plural, one {# game} other {# games}}', {
+      done: showCount(progress.done),
+      games: progress.total,
+    })
+  const title = showJob(job)
+  if (isActive(job)) return t('Labelling {title}: {count}', { title, count: count ?? t('starting…') })
+  if (!result)
+    return showSentences(
+      count
+        ? t('Labelling {title} stopped at {count}.', { title, count })
+        : t('Labelling {title} stopped at the start.', { title }),
+      error,
+    )
   const { positions, labelled, games, seconds } = result
-  return [
-    status === 'cancelled' && 'Cancelled.',
+  return showSentences(
+    status === 'cancelled' && t('Cancelled.'),
     error,
     labelled === 0
-      ? 'Nothing was labelled.'
-      : `Labelled ${showCounted(positions, 'position')} in ${showCount(labelled)} of ${showCounted(games, 'game')}, in ${showDuration(seconds)}.`,
-    ...showUnlabelled(result, 'Tick Replace to label over it.'),
-  ]
-    .filter(Boolean)
-    .join(' ')
+      ? t('Nothing was labelled.')
+      : t(
+          'Labelled {positions, plural, one {# position} other {# positions}} in {labelled} of {games, plural, one {# game} other {# games}}, in {seconds}.',
+          { positions, labelled: showCount(labelled), games, seconds: showDuration(seconds) },
+        ),
+    ...showUnlabelled(result, t('Tick Replace to label over it.')),
+  )
 }
 
 /** The labelling that runs in this folder, or how the last one ended. */
@@ -43,15 +57,15 @@ export function LabelStatus({ folder }: { folder: string | undefined }): ReactNo
       <Notice tone={toneOf(job)}>{showState(job)}</Notice>
       {isActive(job) ? (
         <>
-          <progress aria-label="Games labelled" value={job.progress?.done} max={job.progress?.total} />
+          <progress aria-label={t('Games labelled')} value={job.progress?.done} max={job.progress?.total} />
           <Button icon={Square} onClick={() => cancelJob(job)}>
-            Cancel
+            {t('Cancel')}
           </Button>
         </>
       ) : (
         <>
           <ResumeButton key={job.id} job={job} />
-          <IconButton icon={X} label="Close this report" onClick={() => dismiss(job.id)} />
+          <IconButton icon={X} label={t('Close this report')} onClick={() => dismiss(job.id)} />
         </>
       )}
     </div>

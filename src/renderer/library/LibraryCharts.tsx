@@ -2,7 +2,8 @@ import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo } from 'react'
 import { showCount } from '../../shared/format'
 import type { ShapeSummary, Summary } from '../../shared/library/summary'
-import { ENDINGS } from '../../shared/rules/result'
+import { t } from '../../shared/messages'
+import { ENDINGS, showEnding, showWinner } from '../../shared/rules/result'
 import { showShape } from '../../shared/rules/shape'
 import { Chart } from '../ui/Chart'
 import { BarCard, ChartCard, HistogramCard, WINNER_FILLS } from '../ui/game-charts'
@@ -39,7 +40,7 @@ function WinsByShape({ shapes }: { shapes: ShapeSummary[] }): ReactNode {
       marginLeft: 62,
       marginTop: 4,
       x: {
-        label: 'Won by Black, drawn, won by White (%)',
+        label: t('Won by Black, drawn, won by White (%)'),
         labelArrow: 'none',
         labelAnchor: 'center',
         domain: [0, 100],
@@ -57,7 +58,7 @@ function WinsByShape({ shapes }: { shapes: ShapeSummary[] }): ReactNode {
           x2: 'to',
           y: 'board',
           ...style,
-          title: (part: Part) => `${part.winner}: ${showCount(part.games)}`,
+          title: (part: Part) => `${showWinner(part.winner)}: ${showCount(part.games)}`,
         }),
       ],
     }
@@ -68,22 +69,27 @@ function WinsByShape({ shapes }: { shapes: ShapeSummary[] }): ReactNode {
   }
   return (
     <ChartCard
-      title={shapes.length > SHAPES_SHOWN ? `Wins on the ${SHAPES_SHOWN} most common boards` : 'Wins by board'}
+      title={
+        shapes.length > SHAPES_SHOWN
+          ? t('Wins on the {shapesShown} most common boards', { shapesShown: SHAPES_SHOWN })
+          : t('Wins by board')
+      }
     >
-      <Chart label="Shares of wins on each board" options={options} onPick={pick} />
+      <Chart label={t('Shares of wins on each board')} options={options} onPick={pick} />
     </ChartCard>
   )
 }
 
 export function LibraryCharts({ summary }: { summary: Summary }): ReactNode {
   const endings = useMemo(
-    () => ENDINGS.map((name) => ({ name, count: summary.endings[name], fill: 'var(--accent)' })),
+    () =>
+      ENDINGS.map((name) => ({ name: showEnding(name), count: summary.endings[name], fill: 'var(--accent)' })),
     [summary],
   )
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the charts scroll, which the keyboard must be able to do.
-    <section className="library-charts" aria-label="Charts" tabIndex={0}>
-      <p className="hint">Click a bar to keep only its games.</p>
+    <section className="library-charts" aria-label={t('Charts')} tabIndex={0}>
+      <p className="hint">{t('Click a bar to keep only its games.')}</p>
       <HistogramCard
         of="length"
         bins={summary.lengthBins}
@@ -95,7 +101,7 @@ export function LibraryCharts({ summary }: { summary: Summary }): ReactNode {
         onPick={({ from, to }) => setFilter({ minScore: `${from}`, maxScore: `${to}` })}
       />
       <WinsByShape shapes={summary.shapes} />
-      <BarCard title="Endings" bars={endings} onPick={(ending) => setFilter({ ending })} />
+      <BarCard title={t('Endings')} bars={endings} onPick={(place) => setFilter({ ending: ENDINGS[place] })} />
     </section>
   )
 }

@@ -1,8 +1,9 @@
 import { Dices, FolderOpen, LibraryBig, PackageOpen, RefreshCw, Square, Tags, X } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
-import { baseName, showCount, showCounted } from '../../shared/format'
+import { baseName } from '../../shared/format'
 import { HEALTH, type Health } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
+import { msg, say, t } from '../../shared/messages'
 import type { ReadErrorCode } from '../../shared/notation/problem-codes'
 import { ERRORS } from '../../shared/notation/problem-codes'
 import { makeShape, packShape, showShape, unpackShape } from '../../shared/rules/shape'
@@ -34,11 +35,11 @@ import { useFolderWatch } from './use-folder-watch'
 type Panel = 'preview' | 'charts' | 'heat' | 'openings' | 'health'
 
 const PANELS: [Panel, string][] = [
-  ['preview', 'Game'],
-  ['charts', 'Charts'],
-  ['heat', 'Heat maps'],
-  ['openings', 'Openings'],
-  ['health', 'Health'],
+  ['preview', msg('Game')],
+  ['charts', msg('Charts')],
+  ['heat', msg('Heat maps')],
+  ['openings', msg('Openings')],
+  ['health', msg('Health')],
 ]
 
 function PanelContent({ panel, summary }: { panel: Panel; summary: Summary }): ReactNode {
@@ -46,7 +47,7 @@ function PanelContent({ panel, summary }: { panel: Panel; summary: Summary }): R
   const shape = useMemo(() => unpackShape(code), [code])
   if (panel === 'health') return <HealthReport summary={summary} />
   if (panel === 'preview' && summary.read > 0) return <GamePreview shelf={library} />
-  if (summary.games === 0) return <p className="hint panel-bar">There is no valid game to show.</p>
+  if (summary.games === 0) return <p className="hint panel-bar">{t('There is no valid game to show.')}</p>
   if (panel === 'charts') return <LibraryCharts summary={summary} />
   if (code !== 0)
     return panel === 'heat' ? <HeatMap key={code} shape={shape} /> : <Openings key={code} shape={shape} />
@@ -55,16 +56,32 @@ function PanelContent({ panel, summary }: { panel: Panel; summary: Summary }): R
     .map((each) => [makeShape(each.shape), showShape(each.shape)] as const)
   return (
     <div className="health stack">
-      <p>This needs games of one board. Choose one:</p>
+      <p>{t('This needs games of one board. Choose one:')}</p>
       <Segmented
         look="chips"
-        label="Boards"
+        label={t('Boards')}
         value=""
         choices={choices}
         onChange={(board) => setFilter({ shape: board })}
       />
     </div>
   )
+}
+
+function showScope({
+  isValid,
+  isSearching,
+  ...values
+}: Record<'read' | 'games' | 'selected', number> & Record<'isValid' | 'isSearching', boolean>): string {
+  let scope = t('{games, plural, one {# game} other {# games}}', values)
+  if (!isValid)
+    scope = t('Mend the filter to choose among {games, plural, one {# game} other {# games}}', values)
+  else if (isSearching) scope = t('Searching {games, plural, one {# game} other {# games}}', values)
+  else if (values.read < values.games)
+    scope = t('{read, number} of {games, plural, one {# game} other {# games}}', values)
+  return values.selected > 0
+    ? t('{scope}, {selected, number} selected', { scope, selected: values.selected })
+    : scope
 }
 
 export function LibraryScreen(): ReactNode {
@@ -77,14 +94,16 @@ export function LibraryScreen(): ReactNode {
     return (
       <EmptyState
         icon={LibraryBig}
-        title="Open a folder of games"
-        text="See what is in it, cut out the junk, and export the rest. Subfolders, archives, files of many games and SGF are all read."
+        title={t('Open a folder of games')}
+        text={t(
+          'See what is in it, cut out the junk, and export the rest. Subfolders, archives, files of many games and SGF are all read.',
+        )}
       >
         <div className="row">
           <CommandButton command="openFolder" icon={FolderOpen} isPrimary>
-            Open folder
+            {t('Open folder')}
           </CommandButton>
-          <Button onClick={() => switchTo('generate')}>Generate games</Button>
+          <Button onClick={() => switchTo('generate')}>{t('Generate games')}</Button>
         </div>
         <RecentFolderList />
       </EmptyState>
@@ -95,37 +114,59 @@ export function LibraryScreen(): ReactNode {
   const isSettled = isValid && !search
   const onlyBoard = summary?.shapes.length === 1 ? makeShape(summary.shapes[0].shape) : ''
   const panels = PANELS.map(
-    ([each, name]) => [each, each === 'openings' && filter.position ? 'Position' : name] as const,
+    ([each, name]) => [each, each === 'openings' && filter.position ? t('Position') : name] as const,
   )
   return (
     <div className="library">
       <header className="screen-head">
         <h1 title={path}>{baseName(path)}</h1>
-        <output className="muted" aria-label="Games shown">
-          {!isValid && 'Mend the filter to choose among '}
-          {isValid && (search ? 'Searching ' : read < libraryGames && `${showCount(read)} of `)}
-          {showCounted(libraryGames, 'game')}
-          {selection.count > 0 && `, ${showCount(selection.count)} selected`}
-          {job?.status === 'cancelled' && ' (the scan was stopped)'}
+        <output className="muted" aria-label={t('Games shown')}>
+          {showScope({
+            read,
+            games: libraryGames,
+            selected: selection.count,
+            isValid,
+            isSearching: Boolean(search),
+          })}
+          {job?.status === 'cancelled' && ` ${t('(the scan was stopped)')}`}
         </output>
         {selection.count > 0 && (
-          <IconButton icon={X} label="Select none" keys="Esc" onClick={() => library.clearSelection()} />
+          <IconButton icon={X} label={t('Select none')} keys="Esc" onClick={() => library.clearSelection()} />
         )}
-        {scan && <progress aria-label="Files scanned" value={scan.progress?.done} max={scan.progress?.total} />}
-        {search && !scan && <progress aria-label="Games searched" value={search.done} max={search.total} />}
+        {scan && (
+          <progress aria-label={t('Files scanned')} value={scan.progress?.done} max={scan.progress?.total} />
+        )}
+        {search && !scan && (
+          <progress aria-label={t('Games searched')} value={search.done} max={search.total} />
+        )}
         {filter.position && (
-          <Button icon={X} aria-pressed title="Remove this filter" onClick={() => setFilter({ position: '' })}>
-            {search ? 'Stop the search' : 'Through one position'}
+          <Button
+            icon={X}
+            aria-pressed
+            title={t('Remove this filter')}
+            onClick={() => setFilter({ position: '' })}
+          >
+            {search ? t('Stop the search') : t('Through one position')}
           </Button>
         )}
         {filter.error && (
-          <Button icon={X} aria-pressed title="Remove this filter" onClick={() => setFilter({ error: '' })}>
-            {ERRORS[filter.error as ReadErrorCode]?.name ?? 'With an error'}
+          <Button
+            icon={X}
+            aria-pressed
+            title={t('Remove this filter')}
+            onClick={() => setFilter({ error: '' })}
+          >
+            {say(ERRORS[filter.error as ReadErrorCode]?.name) ?? t('With an error')}
           </Button>
         )}
         {filter.health && (
-          <Button icon={X} aria-pressed title="Remove this filter" onClick={() => setFilter({ health: '' })}>
-            {HEALTH[filter.health as Health]}
+          <Button
+            icon={X}
+            aria-pressed
+            title={t('Remove this filter')}
+            onClick={() => setFilter({ health: '' })}
+          >
+            {say(HEALTH[filter.health as Health])}
           </Button>
         )}
         <span className="push" />
@@ -134,11 +175,11 @@ export function LibraryScreen(): ReactNode {
           onChange={(next) => library.open(path, filter, next).catch(reportError)}
         />
         {scan ? (
-          <IconButton icon={Square} label="Stop scanning" onClick={() => cancelJob(scan)} />
+          <IconButton icon={Square} label={t('Stop scanning')} onClick={() => cancelJob(scan)} />
         ) : (
           <IconButton
             icon={RefreshCw}
-            label="Scan again"
+            label={t('Scan again')}
             onClick={() => library.open(path, filter, encoding).catch(reportError)}
           />
         )}
@@ -146,12 +187,12 @@ export function LibraryScreen(): ReactNode {
         <CommandButton command="openFolder" icon={FolderOpen} />
         <IconButton
           icon={Dices}
-          label="Generate from these"
+          label={t('Generate from these')}
           disabled={read === 0 || !isSettled}
           onClick={() => generateFrom({ ...filter, from: path, encoding: encoding ?? '', board: onlyBoard })}
         />
         <Button icon={Tags} disabled={read === 0 || !isSettled} onClick={() => askToLabel(path)}>
-          Label…
+          {t('Label…')}
         </Button>
         <Button
           isPrimary
@@ -159,7 +200,7 @@ export function LibraryScreen(): ReactNode {
           disabled={read === 0 || !isSettled}
           onClick={() => switchTo('export')}
         >
-          Export…
+          {t('Export…')}
         </Button>
       </header>
       <FilterBar />
@@ -170,18 +211,20 @@ export function LibraryScreen(): ReactNode {
         {summary && read === 0 && !scan && !search ? (
           <EmptyState
             icon={LibraryBig}
-            title={libraryGames > 0 ? 'No game passes the filters' : 'No games here'}
+            title={libraryGames > 0 ? t('No game passes the filters') : t('No games here')}
             text={
               libraryGames > 0
-                ? `${filter.position ? 'The position must have the same player to move. ' : ''}Loosen a filter, or clear them all.`
-                : 'This folder and its subfolders hold no .tgn or .sgf file.'
+                ? filter.position
+                  ? t('The position must have the same player to move. Loosen a filter, or clear them all.')
+                  : t('Loosen a filter, or clear them all.')
+                : t('This folder and its subfolders hold no .tgn or .sgf file.')
             }
           />
         ) : (
           <GameTable shelf={library} />
         )}
-        <aside className="side-panel" aria-label="Details">
-          <Segmented look="tabs" label="Panel" value={panel} choices={panels} onChange={setPanel} />
+        <aside className="side-panel" aria-label={t('Details')}>
+          <Segmented look="tabs" label={t('Panel')} value={panel} choices={panels} onChange={setPanel} />
           {panel === 'openings' && filter.position ? (
             <PositionPanel text={filter.position} next={search ? undefined : summary?.next} />
           ) : (

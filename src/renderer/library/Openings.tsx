@@ -1,7 +1,8 @@
 import { Undo2 } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import { OPENING_MOVES } from '../../shared/library/rows'
-import { makeMove } from '../../shared/notation/coordinates'
+import { t } from '../../shared/messages'
+import { showMove } from '../../shared/notation/coordinates'
 import { Board } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
 import { makeShape, type Shape } from '../../shared/rules/shape'
@@ -26,15 +27,19 @@ export function Openings({ shape }: { shape: Shape }): ReactNode {
       board={board}
       next={next}
       onPlay={(move) => isDeepest || setMoves([...moves, move])}
-      whyNone={isDeepest ? `The explorer goes ${OPENING_MOVES} moves deep.` : undefined}
+      whyNone={
+        isDeepest
+          ? t('The explorer goes {openingMoves} moves deep.', { openingMoves: OPENING_MOVES })
+          : undefined
+      }
     >
       <span className="grow">
-        {moves.map((move) => makeMove(shape, move)).join(' ') ||
-          'The empty board. Symmetric moves count as one.'}
+        {moves.map((move) => showMove(shape, move)).join(' ') ||
+          t('The empty board. Symmetric moves count as one.')}
       </span>
       <IconButton
         icon={Undo2}
-        label="Back one move"
+        label={t('Back one move')}
         disabled={moves.length === 0}
         onClick={() => setMoves(moves.slice(0, -1))}
       />

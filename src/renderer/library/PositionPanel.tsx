@@ -2,6 +2,7 @@ import { Undo2 } from 'lucide-react'
 import { type ReactNode, useMemo, useState } from 'react'
 import type { Continuation } from '../../shared/library/openings'
 import { makePosition, parsePositionText, positionOf } from '../../shared/library/position'
+import { t } from '../../shared/messages'
 import { Board } from '../../shared/rules/board'
 import { type Move, RESIGN } from '../../shared/rules/moves'
 import { IconButton } from '../ui/Button'
@@ -29,9 +30,9 @@ export function PositionPanel({ text, next }: { text: string; next: Continuation
   return (
     <Continuations owner="position" board={board} next={next} onPlay={play}>
       <span className="grow hint">
-        Turned, mirrored or by any order of moves. Symmetric moves count as one.
+        {t('Turned, mirrored or by any order of moves. Symmetric moves count as one.')}
       </span>
-      <IconButton icon={Undo2} label="Back one move" disabled={earlier.length === 0} onClick={goBack} />
+      <IconButton icon={Undo2} label={t('Back one move')} disabled={earlier.length === 0} onClick={goBack} />
     </Continuations>
   )
 }

@@ -2,6 +2,7 @@ import { History } from 'lucide-react'
 import { DropdownMenu } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { baseName } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { folderOf } from '../client/paths'
 import { reportError, useApp } from '../client/store'
 import { openInLibrary } from './store'
@@ -16,7 +17,7 @@ export function RecentFolderList(): ReactNode {
   const folders = useApp((state) => state.recentFolders).slice(0, LISTED)
   return (
     <>
-      {folders.length > 0 && <h3 className="eyebrow">Recent folders</h3>}
+      {folders.length > 0 && <h3 className="eyebrow">{t('Recent folders')}</h3>}
       {folders.map((path) => (
         <button key={path} type="button" className="link" title={path} onClick={() => open(path)}>
           {baseName(path)}
@@ -32,8 +33,8 @@ export function RecentFolderMenu(): ReactNode {
     <DropdownMenu.Root>
       <DropdownMenu.Trigger
         className="icon-button"
-        aria-label="Recent folders"
-        title="Recent folders"
+        aria-label={t('Recent folders')}
+        title={t('Recent folders')}
         disabled={folders.length === 0}
       >
         <History />

@@ -5,6 +5,7 @@ import { showCount, showShare } from '../../shared/format'
 import type { MoveFigures, PositionReport } from '../../shared/library/positions'
 import { FEW_REPEATS, repeatShareOf, showFindings } from '../../shared/library/positions'
 import type { Summary } from '../../shared/library/summary'
+import { msg, t } from '../../shared/messages'
 import { isActive, useJobs } from '../client/jobs'
 import { useCall } from '../client/use-call'
 import { Button } from '../ui/Button'
@@ -17,8 +18,8 @@ import { library, useLibrary } from './store'
 
 /** More are counted only on request, since that takes seconds. */
 const POSITIONS_COUNTED_AT_ONCE = 1_000_000
-const OF_FINISHED = 'Of the finished games'
-const MOVES_AXIS = { label: 'Moves made', labelArrow: 'none', labelAnchor: 'center', tickSpacing: 64 } as const
+const OF_FINISHED = msg('Of the finished games')
+const MOVES_AXIS = { labelArrow: 'none', labelAnchor: 'center', tickSpacing: 64 } as const
 
 interface Line {
   of: keyof MoveFigures
@@ -41,7 +42,7 @@ function MoveChart({
 }): ReactNode {
   const options = useMemo(
     (): Plot.PlotOptions => ({
-      x: MOVES_AXIS,
+      x: { ...MOVES_AXIS, label: t('Moves made') },
       y: { label: unit, labelArrow: 'none', ticks: 4, grid: true, tickSize: 0, zero: true },
       marks: [
         Plot.areaY(figures, { x: 'move', y: bound.of, fill: 'var(--chart-neutral)', fillOpacity: 0.4 }),
@@ -52,7 +53,7 @@ function MoveChart({
   )
   return (
     <ChartCard title={title}>
-      <Chart label={`${title}, by move`} options={options} />
+      <Chart label={t('{title}, by move', { title })} options={options} />
       <p className="hint move-legend">
         <i data-found /> {found.name} <i /> {bound.name}
       </p>
@@ -69,10 +70,10 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
     <>
       <Figures
         figures={[
-          ['Positions', showCount(total)],
-          [isEstimate ? 'Distinct, estimated' : 'Distinct', showCount(distinct)],
-          ['Black wins', games > 0 ? showShare(wins.black, games) : '–', OF_FINISHED],
-          ['White wins', games > 0 ? showShare(wins.white, games) : '–', OF_FINISHED],
+          [t('Positions'), showCount(total)],
+          [isEstimate ? t('Distinct, estimated') : t('Distinct'), showCount(distinct)],
+          [t('Black wins'), games > 0 ? showShare(wins.black, games) : '–', OF_FINISHED],
+          [t('White wins'), games > 0 ? showShare(wins.white, games) : '–', OF_FINISHED],
         ]}
       />
       {findings.map((finding) => (
@@ -82,23 +83,25 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
       ))}
       {repeatShareOf(report) <= FEW_REPEATS && (
         <Notice tone="success">
-          The games are varied: {showShare(repeatShareOf(report))} of their positions are repeats.
+          {t('The games are varied: {report} of their positions are repeats.', {
+            report: showShare(repeatShareOf(report)),
+          })}
         </Notice>
       )}
       <MoveChart
-        title="Positions"
-        unit="Positions"
+        title={t('Positions')}
+        unit={t('Positions')}
         figures={byMove}
-        found={{ of: 'distinct', name: 'Distinct, up to symmetry' }}
-        bound={{ of: 'total', name: 'All' }}
+        found={{ of: 'distinct', name: t('Distinct, up to symmetry') }}
+        bound={{ of: 'total', name: t('All') }}
       />
       {searched.length > 0 && (
         <MoveChart
-          title="Entropy of the policy"
-          unit="Nats"
+          title={t('Entropy of the policy')}
+          unit={t('Nats')}
           figures={searched}
-          found={{ of: 'entropy', name: 'Recorded searches' }}
-          bound={{ of: 'uniformEntropy', name: 'If uniform' }}
+          found={{ of: 'entropy', name: t('Recorded searches') }}
+          bound={{ of: 'uniformEntropy', name: t('If uniform') }}
         />
       )}
     </>
@@ -122,9 +125,10 @@ export function Worth({ summary }: { summary: Summary }): ReactNode {
   if (!isWanted)
     return (
       <Button disabled={isScanning} onClick={() => setAskedAt(revision)}>
-        Count the positions
+        {t('Count the positions')}
       </Button>
     )
-  if (isLoading) return <progress aria-label="Games counted" value={progress?.done} max={progress?.total} />
+  if (isLoading)
+    return <progress aria-label={t('Games counted')} value={progress?.done} max={progress?.total} />
   return result ? <Report report={result} wins={summary.finishedWins} /> : <Notice>{error}</Notice>
 }

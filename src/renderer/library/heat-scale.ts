@@ -1,5 +1,6 @@
 import * as Plot from '@observablehq/plot'
 import { showShare } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { PAINT, type Scene } from '../board/scene'
 
 export type HeatKind = 'first moves' | 'ownership'
@@ -15,7 +16,7 @@ const RAMP_STEPS = 12
 const SHADES = 64
 
 function showOwnership(value: number): string {
-  return value === 0 ? 'Even' : `${value < 0 ? 'Black' : 'White'} +${showShare(Math.abs(value))}`
+  return value === 0 ? t('Even') : `${value < 0 ? t('Black') : t('White')} +${showShare(Math.abs(value))}`
 }
 
 /** Shares span the values that occur, so that small differences show. Ownership is even in the middle. */

@@ -2,13 +2,13 @@ import { create } from 'zustand'
 import type { Input, Result } from '../../shared/api/calls'
 import type { Count, Job } from '../../shared/api/jobs'
 import { messageOf } from '../../shared/errors'
-import { showCounted } from '../../shared/format'
 import { FILTER_OPTIONS, type FilterFields, parseFilter } from '../../shared/library/filter'
 import type { GameRow } from '../../shared/library/library'
 import { PositionFinder, parsePositionText } from '../../shared/library/position'
 import type { RowSet } from '../../shared/library/row-set'
 import { NO_ROWS, rowSetOf, rowsIn, withRowToggled } from '../../shared/library/row-set'
 import type { Sort } from '../../shared/library/sort'
+import { t } from '../../shared/messages'
 import { type GameRecord, gameOf } from '../../shared/notation/record'
 import { findFaults } from '../../shared/options'
 import { call } from '../client/api'
@@ -161,7 +161,13 @@ export class Shelf {
     if (!isLatest() || this.state.scan !== from) return
     const { current, exportsAll } = this.state
     const lost = before.count - carried.count
-    if (lost > 0) toast(`The folder has lost ${showCounted(lost, 'selected game')}.`, true)
+    if (lost > 0)
+      toast(
+        t('The folder has lost {games, plural, one {# selected game} other {# selected games}}.', {
+          games: lost,
+        }),
+        true,
+      )
     // The rows at hand are numbered by the old scan.
     this.changeView({
       scan: job.id,
@@ -226,7 +232,7 @@ export class Shelf {
     ])
     if (asked !== this.requested) return
     if (!summary && this.state.selection.count > 0)
-      toast('The folder has to be read again, so no game is selected any longer.', true)
+      toast(t('The folder has to be read again, so no game is selected any longer.'), true)
     if (!summary) return this.open(path, filter, encoding)
     this.use.setState(({ revision, current }) => ({
       summary,
