@@ -6,6 +6,7 @@ import {
   type GenerateFields,
   parseGenerateOptions,
 } from '../../shared/library/generate-options'
+import { msg, say, t } from '../../shared/messages'
 import { makeFlags } from '../../shared/options'
 import { FormPanel } from '../client/FormPanel'
 import { startJob, useRunningJob } from '../client/jobs'
@@ -24,10 +25,10 @@ import { StartCard, StartChoice } from './StartFields'
 
 const FIRST_BATCH: GenerateFields = { count: '1000', board: '5x5x5' }
 const UNTIL_HINTS: Record<string, string> = {
-  '': 'Each game runs to that many moves, or to two passes.',
-  settled: 'Settled: every empty point has an owner.',
-  quiet: 'Quiet: settled, and no stone can be captured.',
-  passes: 'Play goes on until both sides pass in a row.',
+  '': msg('Each game runs to that many moves, or to two passes.'),
+  settled: msg('Settled: every empty point has an owner.'),
+  quiet: msg('Quiet: settled, and no stone can be captured.'),
+  passes: msg('Play goes on until both sides pass in a row.'),
 }
 const PLAY = ['until', 'moves', 'passChance', 'opening', 'temperature', 'temperatureMoves'] as const
 const FILES = ['style', 'gamesPerFile'] as const
@@ -49,90 +50,92 @@ export function BatchForm(): ReactNode {
   })
   return (
     <FormPanel
-      title="Generate"
+      title={t('Generate')}
       command={['trigo generate', ...flags].join(' ')}
       start={{
-        label: 'Generate games',
+        label: t('Generate games'),
         icon: Play,
         isReady: form.isValid,
         run: () => startJob({ kind: 'batch', fields }),
       }}
-      stop={{ label: 'Cancel', job: useRunningJob('batch') }}
-      queue="Add to the queue"
+      stop={{ label: t('Cancel'), job: useRunningJob('batch') }}
+      queue={t('Add to the queue')}
     >
       <Presets fields={fields} onChange={form.set} />
-      <TextField {...bind(form, 'count', 'Games')} inputMode="numeric" />
+      <TextField {...bind(form, 'count', t('Games'))} inputMode="numeric" />
       {from ? (
         <StartCard form={form} />
       ) : (
-        <BoardField {...bind(form, 'board', 'Board')} extra={[['random', 'Any of these']]} />
+        <BoardField {...bind(form, 'board', t('Board'))} extra={[['random', t('Any of these')]]} />
       )}
-      <PlayerField {...bind(form, 'black', 'Black')} />
-      <PlayerField {...bind(form, 'white', 'White')} />
-      <TextField {...bind(form, 'komi', 'Komi')} placeholder="None, or as in 6.5">
+      <PlayerField {...bind(form, 'black', t('Black'))} />
+      <PlayerField {...bind(form, 'white', t('White'))} />
+      <TextField {...bind(form, 'komi', t('Komi'))} placeholder={t('None, or as in 6.5')}>
         <Button
           aria-pressed={isFair}
-          title="Play a pilot first, to find the komi at which these players win equally often"
+          title={t('Play a pilot first, to find the komi at which these players win equally often')}
           onClick={() => form.set({ komi: isFair ? '' : 'fair' })}
         >
-          Fair
+          {t('Fair')}
         </Button>
       </TextField>
-      {offersSearch && <CheckField {...bind(form, 'recordSearch', 'Record the search')} />}
-      <FolderField {...bind(form, 'output', 'Folder')} />
-      <Fold title="Length and variety" form={form} names={PLAY}>
+      {offersSearch && <CheckField {...bind(form, 'recordSearch', t('Record the search'))} />}
+      <FolderField {...bind(form, 'output', t('Folder'))} />
+      <Fold title={t('Length and variety')} form={form} names={PLAY}>
         <div className="pair">
           <SelectField
-            {...bind(form, 'until', 'Play until')}
+            {...bind(form, 'until', t('Play until'))}
             choices={[
-              ['', fields.moves?.trim() ? 'The last move' : 'Settled'],
+              ['', fields.moves?.trim() ? t('The last move') : t('Settled')],
               ...(fields.moves?.trim() || fields.until === 'settled'
-                ? [['settled', 'Settled, at most'] as [string, string]]
+                ? [['settled', t('Settled, at most')] as [string, string]]
                 : []),
-              ['quiet', 'Quiet'],
-              ['passes', 'Two passes'],
+              ['quiet', t('Quiet')],
+              ['passes', t('Two passes')],
             ]}
           />
-          <TextField {...bind(form, 'moves', 'Moves')} placeholder="No limit" />
-          <p className="hint wide">{UNTIL_HINTS[fields.until || (fields.moves?.trim() ? '' : 'settled')]}</p>
-          <TextField {...bind(form, 'passChance', 'Pass chance')} />
-          <TextField {...bind(form, 'opening', 'Random opening')} />
+          <TextField {...bind(form, 'moves', t('Moves'))} placeholder={t('No limit')} />
+          <p className="hint wide">
+            {say(UNTIL_HINTS[fields.until || (fields.moves?.trim() ? '' : 'settled')])}
+          </p>
+          <TextField {...bind(form, 'passChance', t('Pass chance'))} />
+          <TextField {...bind(form, 'opening', t('Random opening'))} />
           {offersSearch && (
             <>
-              <TextField {...bind(form, 'temperature', 'Temperature')} />
+              <TextField {...bind(form, 'temperature', t('Temperature'))} />
               <TextField
-                {...bind(form, 'temperatureMoves', 'For this many moves')}
-                placeholder="¼ of the points"
+                {...bind(form, 'temperatureMoves', t('For this many moves'))}
+                placeholder={t('¼ of the points')}
               />
               <p className="hint wide">
-                Above 0, early moves are drawn from the search's shares, so that games vary.
+                {t("Above 0, early moves are drawn from the search's shares, so that games vary.")}
               </p>
             </>
           )}
         </div>
       </Fold>
       {!from && <StartChoice form={form} />}
-      <Fold title="Style and packing" form={form} names={FILES}>
+      <Fold title={t('Style and packing')} form={form} names={FILES}>
         <div className="pair">
           <SelectField
-            {...bind(form, 'style', 'Style')}
+            {...bind(form, 'style', t('Style'))}
             choices={[
-              ['full', 'Full'],
-              ['compact', 'Compact'],
+              ['full', t('Full')],
+              ['compact', t('Compact')],
             ]}
           />
-          <TextField {...bind(form, 'gamesPerFile', 'Games a file')} />
+          <TextField {...bind(form, 'gamesPerFile', t('Games a file'))} />
         </div>
       </Fold>
-      <Fold title="Seed and machines" form={form} names={MACHINES}>
+      <Fold title={t('Seed and machines')} form={form} names={MACHINES}>
         <div className="pair">
-          <TextField {...bind(form, 'seed', 'Seed')} placeholder="A fresh one" />
-          <TextField {...bind(form, 'workers', 'Workers')} placeholder={`All ${cores}`} />
-          <TextField {...bind(form, 'shard', 'Shard')} placeholder="As in 1/4" />
-          <TextField {...bind(form, 'moveTime', 'Bot move time (ms)')} />
-          <TextField {...bind(form, 'queue', 'Redis queue')} placeholder="redis://…" />
-          <TextField {...bind(form, 'queueWait', 'Wait for workers (s)')} />
-          <RuntimeField {...bind(form, 'runtime', 'Runtime for models')} />
+          <TextField {...bind(form, 'seed', t('Seed'))} placeholder={t('A fresh one')} />
+          <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All {cores}', { cores })} />
+          <TextField {...bind(form, 'shard', t('Shard'))} placeholder={t('As in 1/4')} />
+          <TextField {...bind(form, 'moveTime', t('Bot move time (ms)'))} />
+          <TextField {...bind(form, 'queue', t('Redis queue'))} placeholder="redis://…" />
+          <TextField {...bind(form, 'queueWait', t('Wait for workers (s)'))} />
+          <RuntimeField {...bind(form, 'runtime', t('Runtime for models'))} />
         </div>
       </Fold>
     </FormPanel>

@@ -1,7 +1,9 @@
 import { showJob } from '../../shared/api/jobs'
+import { showDecimal } from '../../shared/format'
 import { showBoardKomis } from '../../shared/generation/komi'
 import { showUnwritten } from '../../shared/generation/tally'
 import { showRepeatFinding } from '../../shared/library/positions'
+import { say, t } from '../../shared/messages'
 import { showIllegalShare } from '../../shared/players/analysis'
 import { showPlayer } from '../../shared/players/names'
 import { showOlderPlayers } from '../../shared/players/revisions'
@@ -9,7 +11,7 @@ import './generate.css'
 import { Dices, X } from 'lucide-react'
 import { type ReactNode, useLayoutEffect, useMemo } from 'react'
 import type { Job } from '../../shared/api/jobs'
-import { showCount, showCounted, showDuration, showRate, showShare } from '../../shared/format'
+import { showCount, showDuration, showRate, showShare } from '../../shared/format'
 import {
   type BatchFigures,
   type BatchSummary,
@@ -31,14 +33,26 @@ import { Notice } from '../ui/Notice'
 import { BatchForm } from './BatchForm'
 import { batchShelf, listGamesOf } from './store'
 
-const HEADINGS = { finished: '', cancelled: 'Cancelled: ', failed: 'Stopped: ' }
+function showWritten({ status, written: games, seconds, kept = 0 }: BatchSummary): string {
+  const time = showDuration(seconds)
+  const outcome =
+    kept > 0
+      ? t('{games, plural, one {# game} other {# games}} written in {time}, {all, number} in all', {
+          games,
+          time,
+          all: kept + games,
+        })
+      : t('{games, plural, one {# game} other {# games}} written in {time}', { games, time })
+  if (status === 'finished') return outcome
+  return status === 'cancelled' ? t('Cancelled: {outcome}', { outcome }) : t('Stopped: {outcome}', { outcome })
+}
 
 function Charts({ figures: { lengthBins, scoreBins, wins } }: { figures: BatchFigures }): ReactNode {
   const bars = useMemo(
     () => [
-      { name: 'Black', count: wins.black, fill: WINNER_FILLS.black },
-      { name: 'White', count: wins.white, fill: WINNER_FILLS.white },
-      { name: 'Drawn', count: wins.draw, fill: WINNER_FILLS.draw },
+      { name: t('Black'), count: wins.black, fill: WINNER_FILLS.black },
+      { name: t('White'), count: wins.white, fill: WINNER_FILLS.white },
+      { name: t('Drawn'), count: wins.draw, fill: WINNER_FILLS.draw },
     ],
     [wins],
   )
@@ -46,21 +60,21 @@ function Charts({ figures: { lengthBins, scoreBins, wins } }: { figures: BatchFi
     <div className="batch-charts">
       <HistogramCard of="length" bins={lengthBins} />
       <HistogramCard of="score" bins={scoreBins} />
-      <BarCard title="Wins" bars={bars} />
+      <BarCard title={t('Wins')} bars={bars} />
     </div>
   )
 }
 
 function commonFigures({ lengths, wipeOuts, games }: BatchFigures, played: number, seconds: number): Figure[] {
   return [
-    ['Games a second', showRate(played / Math.max(seconds, 0.001))],
-    ['Mean moves', games === 0 ? '–' : lengths.mean.toFixed(1)],
-    ['Wipe-outs', games === 0 ? '–' : showShare(wipeOuts, games), WIPE_OUT],
+    [t('Games a second'), showRate(played / Math.max(seconds, 0.001))],
+    [t('Mean moves'), games === 0 ? '–' : showDecimal(lengths.mean, 1)],
+    [t('Wipe-outs'), games === 0 ? '–' : showShare(wipeOuts, games), WIPE_OUT],
   ]
 }
 
 function showPrelude({ doing, done, total }: Prelude): string {
-  return `${doing}: ${showCount(done)} of ${showCount(total)}`
+  return t('{doing}: {done} of {total}', { doing, done: showCount(done), total: showCount(total) })
 }
 
 /** A batch that runs, or that was cut off with no time to sum up. */
@@ -68,26 +82,30 @@ function Partway({ job }: { job: Job<'batch'> }): ReactNode {
   const { progress } = job
   const { done = 0, total = 0, seconds = 0 } = progress ?? {}
   const prelude = isActive(job) ? progress?.prelude : undefined
-  const timeLeft: Figure = ['Time left', done === 0 ? '–' : showDuration(((total - done) * seconds) / done)]
-  const count = progress ? `${showCount(done)} of ${showCounted(total, 'game')}` : 'the start'
+  const timeLeft: Figure = [t('Time left'), done === 0 ? '–' : showDuration(((total - done) * seconds) / done)]
+  const count = progress
+    ? t('{done} of {games, plural, one {# game} other {# games}}', { done: showCount(done), games: total })
+    : undefined
   return (
     <>
       <header className="result-head">
         <div>
           <h2>
             {!isActive(job)
-              ? `Stopped at ${count}`
+              ? count
+                ? t('Stopped at {count}', { count })
+                : t('Stopped at the start')
               : prelude
                 ? showPrelude(prelude)
                 : progress
                   ? count
-                  : 'Starting…'}
+                  : t('Starting…')}
           </h2>
           <p className="path">{job.folder}</p>
         </div>
         {isActive(job) ? (
           <progress
-            aria-label={prelude?.doing ?? 'Games played'}
+            aria-label={say(prelude?.doing) ?? t('Games played')}
             value={prelude?.done ?? done}
             max={prelude?.total ?? total}
           />
@@ -99,7 +117,10 @@ function Partway({ job }: { job: Job<'batch'> }): ReactNode {
       {progress && !prelude && (
         <>
           <Figures
-            figures={[...commonFigures(progress, done, seconds), isActive(job) ? timeLeft : ['Seed', job.seed]]}
+            figures={[
+              ...commonFigures(progress, done, seconds),
+              isActive(job) ? timeLeft : [t('Seed'), job.seed],
+            ]}
           />
           {isActive(job) && progress.notice && <Notice tone="warning">{progress.notice}</Notice>}
           <Charts figures={progress} />
@@ -126,12 +147,12 @@ function Queue(): ReactNode {
   const queued = useJobs((state) => state.jobs).filter((job) => job.kind === 'batch' && job.status === 'queued')
   if (queued.length === 0) return null
   return (
-    <section className="card queue" aria-label="Queued batches">
-      <h3 className="eyebrow">Next in the queue</h3>
+    <section className="card queue" aria-label={t('Queued batches')}>
+      <h3 className="eyebrow">{t('Next in the queue')}</h3>
       {queued.map((job) => (
         <p key={job.id} className="row">
           <span className="grow">{showJob(job)}</span>
-          <IconButton icon={X} label="Take out of the queue" onClick={() => cancelJob(job)} />
+          <IconButton icon={X} label={t('Take out of the queue')} onClick={() => cancelJob(job)} />
         </p>
       ))}
     </section>
@@ -139,18 +160,14 @@ function Queue(): ReactNode {
 }
 
 function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }): ReactNode {
-  const { status, written, played, seconds, seed, output, lastForfeit, kept = 0 } = summary
+  const { played, seconds, seed, output, lastForfeit } = summary
   const scope = showFiguresScope(summary)
   const repeats = summary.positions && showRepeatFinding(summary.positions)
   return (
     <>
       <header className="result-head">
         <div>
-          <h2>
-            {HEADINGS[status]}
-            {showCounted(written, 'game')} written in {showDuration(seconds)}
-            {kept > 0 && `, ${showCount(kept + written)} in all`}
-          </h2>
+          <h2>{showWritten(summary)}</h2>
           <p className="path">{output}</p>
         </div>
         <JobActions job={job} />
@@ -159,29 +176,35 @@ function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }
         figures={[
           ...commonFigures(summary, played, seconds),
           ...showUnwritten(summary),
-          ['Dropped', showCount(summary.dropped)],
-          ['Seed', seed],
+          [t('Dropped'), showCount(summary.dropped)],
+          [t('Seed'), seed],
         ]}
       />
       <JobNotices job={job} />
-      {summary.fairKomi && <p>The fair komi is {showBoardKomis(summary.fairKomi)}.</p>}
+      {summary.fairKomi && (
+        <p>{t('The fair komi is {fairKomi}.', { fairKomi: showBoardKomis(summary.fairKomi) })}</p>
+      )}
       {repeats && <Notice tone="warning">{repeats}</Notice>}
       {lastForfeit && (
         <Notice tone="warning">
-          {showCounted(summary.forfeits, 'game')} ended in a forfeit. In the last, the player{' '}
-          {lastForfeit.cause}.
+          {t(
+            '{games, plural, one {# game} other {# games}} ended in a forfeit. In the last, the player {cause}.',
+            { games: summary.forfeits, cause: lastForfeit.cause },
+          )}
         </Notice>
       )}
       {summary.unrecorded && (
         <Notice tone="warning">
-          An earlier run kept no search for {showCounted(summary.unrecorded, 'game')}.
+          {t('An earlier run kept no search for {games, plural, one {# game} other {# games}}.', {
+            games: summary.unrecorded,
+          })}
         </Notice>
       )}
       {summary.illegalShare !== undefined && (
-        <p className="hint">{showIllegalShare('The text model', summary.illegalShare)}</p>
+        <p className="hint">{showIllegalShare(t('The text model'), summary.illegalShare)}</p>
       )}
       {summary.olderPlayers && <p className="hint">{showOlderPlayers(summary.olderPlayers.map(showPlayer))}</p>}
-      {summary.startsNote && <p className="hint">{summary.startsNote}</p>}
+      {summary.startsNote && <p className="hint">{say(summary.startsNote)}</p>}
       {scope && <p className="hint">{scope}</p>}
       <Charts figures={summary} />
       {played > 0 && !job.isFolderGone && <Games job={job} />}
@@ -205,8 +228,10 @@ export function GenerateScreen(): ReactNode {
         {!job && (
           <EmptyState
             icon={Dices}
-            title="Generate a batch of games"
-            text="Choose a board and how many games to play. The charts fill in as they are played, and then you can turn any game around in 3D. Or look at a sample first:"
+            title={t('Generate a batch of games')}
+            text={t(
+              'Choose a board and how many games to play. The charts fill in as they are played, and then you can turn any game around in 3D. Or look at a sample first:',
+            )}
           >
             <Samples />
           </EmptyState>

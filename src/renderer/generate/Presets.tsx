@@ -8,6 +8,7 @@ import {
 } from '../../shared/generation/options'
 import { expectedSeconds } from '../../shared/generation/pace'
 import { PRESETS, type Preset } from '../../shared/generation/presets'
+import { say, t } from '../../shared/messages'
 import { usePace } from '../client/pace'
 import { useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
@@ -42,19 +43,19 @@ export function Presets({
   const players = [fields.black, fields.white].map((name) => name || BATCH_OPTIONS.black.fallback)
   const isBoardKnown = !fields.from || Boolean(fields.board)
   return (
-    <fieldset className="presets" aria-label="Kind of games">
+    <fieldset className="presets" aria-label={t('Kind of games')}>
       {PRESETS.map((preset) => {
         const options = optionsOf({ ...fields, ...changeFor(preset) })
         return (
           <button
             key={preset.label}
             type="button"
-            title={preset.about}
+            title={say(preset.about)}
             aria-pressed={players.every((name) => name === preset.player)}
             onMouseDown={keepFocus}
             onClick={() => onChange(changeFor(preset))}
           >
-            <b>{preset.label}</b>{' '}
+            <b>{say(preset.label)}</b>{' '}
             <span>
               {options && pace && isBoardKnown ? showRoughDuration(expectedSeconds(options, pace, cores)) : '–'}
             </span>

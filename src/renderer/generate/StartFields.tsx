@@ -1,9 +1,10 @@
 import { File, FolderOpen, X } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { baseName, showCounted } from '../../shared/format'
+import { baseName, showList } from '../../shared/format'
 import { isGameText } from '../../shared/generation/starts'
 import { FILTER_OPTIONS } from '../../shared/library/filter'
 import { type GENERATE_OPTIONS, NO_STARTS } from '../../shared/library/generate-options'
+import { t } from '../../shared/messages'
 import { makeFlags } from '../../shared/options'
 import { showBoardText } from '../../shared/rules/shape'
 import { generateFrom } from '../client/generate-from'
@@ -12,6 +13,7 @@ import { reportError } from '../client/store'
 import { Button, IconButton } from '../ui/Button'
 import { Fold } from '../ui/Fold'
 import { bind, type Form, TextField } from '../ui/fields'
+import { rich } from '../ui/rich'
 
 type Props = { form: Form<typeof GENERATE_OPTIONS> }
 
@@ -20,23 +22,28 @@ export function StartCard({ form }: Props): ReactNode {
   const { from = '', at = '', board } = form.fields
   const isPosition = isGameText(from)
   const filters = makeFlags(FILTER_OPTIONS, form.fields)
-  const boardText = board && `on ${showBoardText(board)}`
-  const filterText = filters.length > 0 && `under ${showCounted(filters.length, 'filter')}`
+  const boardText = board && t('on {board}', { board: showBoardText(board) })
+  const filterText =
+    filters.length > 0 &&
+    t('under {filters, plural, one {# filter} other {# filters}}', { filters: filters.length })
   return (
-    <section className="card start-card stack tight" aria-label="Start">
+    <section className="card start-card stack tight" aria-label={t('Start|position')}>
       <div className="row tight">
         <p className="grow" title={isPosition ? undefined : [from, ...filters].join(' ')}>
-          From <b>{isPosition ? `the position at move ${at}` : baseName(from)}</b>{' '}
-          {[boardText, filterText].filter(Boolean).join(', ')}
+          {rich(
+            { source: <b>{isPosition ? t('the position at move {at}', { at }) : baseName(from)}</b> },
+            (parts) => t('From {source}', parts),
+          )}{' '}
+          {showList([boardText, filterText].filter((text): text is string => Boolean(text)))}
         </p>
         <IconButton
           icon={X}
-          label="Start from an empty board"
+          label={t('Start from an empty board')}
           onClick={() => form.set({ ...NO_STARTS, board: board || '5x5x5' })}
         />
       </div>
       {!isPosition && (
-        <TextField {...bind(form, 'at', 'After this many moves')} placeholder="All, if unfinished" />
+        <TextField {...bind(form, 'at', t('After this many moves'))} placeholder={t('All, if unfinished')} />
       )}
     </section>
   )
@@ -48,16 +55,16 @@ export function StartChoice({ form }: Props): ReactNode {
     if (from) generateFrom({ from })
   }
   return (
-    <Fold title="Start from other games" form={form} names={[]}>
+    <Fold title={t('Start from other games')} form={form} names={[]}>
       <div className="pair">
         <Button icon={FolderOpen} onClick={() => pick('folder').catch(reportError)}>
-          A folder…
+          {t('A folder…')}
         </Button>
         <Button icon={File} onClick={() => pick('open').catch(reportError)}>
-          A file…
+          {t('A file…')}
         </Button>
       </div>
-      <p className="hint">The Library can filter them first, and Inspect starts from one position.</p>
+      <p className="hint">{t('The Library can filter them first, and Inspect starts from one position.')}</p>
     </Fold>
   )
 }
