@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react'
-import type { ExportEstimate, ExportPreview, SplitName } from '../../shared/datasets/options'
-import { showOverlap } from '../../shared/datasets/options'
+import type { ExportEstimate, ExportPreview, SkipReason, SplitName } from '../../shared/datasets/options'
+import { showOverlap, showSkipReason } from '../../shared/datasets/options'
 import { showBytes, showCount, showShare } from '../../shared/format'
 import { FEW_REPEATS } from '../../shared/library/positions'
+import { t } from '../../shared/messages'
 import type { Winner } from '../../shared/rules/result'
 import { LeftOutNotice } from '../library/LeftOutNotice'
 import { Figures, Stone } from '../ui/layout'
@@ -13,7 +14,7 @@ function Balance({ wins: { black, white, draw } }: { wins: Record<Winner, number
   return (
     <>
       <Stone colour="black" /> {showShare(black, all)} <Stone colour="white" /> {showShare(white, all)}
-      {draw > 0 && <span className="muted"> · {showShare(draw, all)} drawn</span>}
+      {draw > 0 && <span className="muted"> {t('· {draw} drawn', { draw: showShare(draw, all) })}</span>}
     </>
   )
 }
@@ -23,19 +24,22 @@ export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): 
   const { read, kept, skipped, written, positions, bytes, splits, skippedBecause } = counts
   const wins = 'wins' in counts ? counts.wins : undefined
   const about = wins ? '≈ ' : ''
-  const keptRows = Object.keys(splits).length > 0 ? Object.entries(splits) : [['the dataset', kept] as const]
-  const order = ['the dataset', 'train', 'validation', 'test']
+  const keptRows = Object.keys(splits).length > 0 ? Object.entries(splits) : [['', kept] as const]
+  const order = ['', 'train', 'validation', 'test']
   const rows = [
     ...keptRows
       .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))
       .map(([name, games]) => ({
-        name: `Kept for ${name}`,
+        name: t(
+          'Kept for {split, select, train {train} validation {validation} test {test} other {the dataset}}',
+          { split: name },
+        ),
         games,
         isKept: true,
-        won: wins?.[(name === 'the dataset' ? '' : name) as SplitName],
+        won: wins?.[name as SplitName],
       })),
     ...Object.entries(skippedBecause).map(([reason, games]) => ({
-      name: `Skipped: ${reason}`,
+      name: t('Skipped: {reason}', { reason: showSkipReason(reason as SkipReason) }),
       games,
       isKept: false,
       won: undefined,
@@ -45,22 +49,24 @@ export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): 
     <>
       <Figures
         figures={[
-          ['Read', showCount(read)],
-          ['Skipped', showCount(skipped)],
-          ['Kept', showCount(kept)],
-          ...(written === kept ? [] : [['With images', about + showCount(written)] as [string, string]]),
-          ...(positions === undefined ? [] : [['Positions', about + showCount(positions)] as [string, string]]),
-          ['Size', about + showBytes(bytes)],
+          [t('Read'), showCount(read)],
+          [t('Skipped'), showCount(skipped)],
+          [t('Kept'), showCount(kept)],
+          ...(written === kept ? [] : [[t('With images'), about + showCount(written)] as [string, string]]),
+          ...(positions === undefined
+            ? []
+            : [[t('Positions'), about + showCount(positions)] as [string, string]]),
+          [t('Size'), about + showBytes(bytes)],
         ]}
       />
       <div className="card">
         <table className="table">
           <thead>
             <tr>
-              <th>Where the games go</th>
-              <th>Games</th>
-              <th>Share</th>
-              {wins && <th>Won by</th>}
+              <th>{t('Where the games go')}</th>
+              <th>{t('Games')}</th>
+              <th>{t('Share')}</th>
+              {wins && <th>{t('Won by')}</th>}
               <td />
             </tr>
           </thead>

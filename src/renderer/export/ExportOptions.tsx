@@ -8,6 +8,7 @@ import {
   showFormat,
 } from '../../shared/datasets/options'
 import { baseName } from '../../shared/format'
+import { msg, say, t } from '../../shared/messages'
 import { call } from '../client/api'
 import { joinPath } from '../client/paths'
 import { FolderField } from '../client/pickers'
@@ -17,8 +18,8 @@ import { bind, CheckField, type Form, SelectField, TextField } from '../ui/field
 import { Section } from '../ui/layout'
 
 const FORMAT_NAMES = Object.keys(FORMATS).map((name) => [name, showFormat(name)] as const)
-const EXTRA_NAMES: Record<Extra, string> = { search: 'With the search', features: 'With features' }
-const SPLITS = [['', 'No splits'], ...['80/10/10', '90/5/5', '90/10'].map((split) => [split, split])] as [
+const EXTRA_NAMES: Record<Extra, string> = { search: msg('With the search'), features: msg('With features') }
+const SPLITS = [['', msg('No splits')], ...['80/10/10', '90/5/5', '90/10'].map((split) => [split, split])] as [
   string,
   string,
 ][]
@@ -54,25 +55,25 @@ export function ExportOptions({
   return (
     <>
       <FolderField
-        {...bind(form, 'to', 'New folder')}
+        {...bind(form, 'to', t('New folder'))}
         onPick={(folder) => pickTarget(folder).catch(reportError)}
       />
-      <Section title="Format">
+      <Section title={t('Format')}>
         <Segmented
           look="chips"
-          label="Format"
+          label={t('Format')}
           value={format}
           choices={FORMAT_NAMES}
           onChange={(next) =>
             form.set({ format: next, with: '', excel: '', distinctPositions: '', sample: '' })
           }
         />
-        <p className="hint">{FORMATS[format]}.</p>
+        <p className="hint">{t('{sentence}.', { sentence: say(FORMATS[format]) })}</p>
         {format === 'npz' &&
           (Object.keys(EXTRAS) as Extra[]).map((extra) => (
             <CheckField
               key={extra}
-              label={EXTRA_NAMES[extra]}
+              label={say(EXTRA_NAMES[extra])}
               title={EXTRAS[extra]}
               value={String(extras.includes(extra))}
               onChange={(value) =>
@@ -85,44 +86,44 @@ export function ExportOptions({
               }
             />
           ))}
-        {format === 'csv' && <CheckField {...bind(form, 'excel', 'For Excel')} />}
+        {format === 'csv' && <CheckField {...bind(form, 'excel', t('For Excel'))} />}
         {format === 'tgn' && (
           <SelectField
-            {...bind(form, 'style', 'Style')}
+            {...bind(form, 'style', t('Style'))}
             choices={[
-              ['compact', 'Compact, for training'],
-              ['full', 'Full, with tags and notes'],
+              ['compact', t('Compact, for training')],
+              ['full', t('Full, with tags and notes')],
             ]}
           />
         )}
       </Section>
-      <Section title="Splits">
-        <TextField {...bind(form, 'split', 'Train / validation / test')} placeholder="No splits" />
+      <Section title={t('Splits')}>
+        <TextField {...bind(form, 'split', t('Train / validation / test'))} placeholder={t('No splits')} />
         <Segmented
           look="chips"
-          label="Usual splits"
+          label={t('Usual splits')}
           value={fields.split ?? ''}
           choices={SPLITS}
           onChange={(split) => form.set({ split })}
         />
       </Section>
       {format === 'npz' && (
-        <Section title="Positions">
+        <Section title={t('Positions')}>
           <CheckField
-            {...bind(form, 'distinctPositions', 'Distinct positions')}
-            title="Each once, up to symmetry, with its targets averaged. No two splits share one"
+            {...bind(form, 'distinctPositions', t('Distinct positions'))}
+            title={t('Each once, up to symmetry, with its targets averaged. No two splits share one')}
             onChange={(value) => form.set({ distinctPositions: value, augment: '' })}
           />
-          <TextField {...bind(form, 'sample', 'Share of each game')} placeholder="All, or as in 10%" />
+          <TextField {...bind(form, 'sample', t('Share of each game'))} placeholder={t('All, or as in 10%')} />
         </Section>
       )}
-      <Section title="Invalid games">
-        <CheckField {...bind(form, 'keepBeginnings', 'Keep their beginnings')} />
+      <Section title={t('Invalid games')}>
+        <CheckField {...bind(form, 'keepBeginnings', t('Keep their beginnings'))} />
       </Section>
-      <Section title="Symmetry">
-        <CheckField {...bind(form, 'dropSymmetric', 'Drop symmetric duplicates')} />
+      <Section title={t('Symmetry')}>
+        <CheckField {...bind(form, 'dropSymmetric', t('Drop symmetric duplicates'))} />
         <CheckField
-          {...bind(form, 'augment', 'Augment')}
+          {...bind(form, 'augment', t('Augment'))}
           onChange={(value) => form.set({ augment: value, distinctPositions: '' })}
         />
       </Section>

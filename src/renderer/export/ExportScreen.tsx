@@ -5,6 +5,7 @@ import type { Job } from '../../shared/api/jobs'
 import { EXPORT_OPTIONS, type ExportFields, parseExportOptions } from '../../shared/datasets/options'
 import { baseName, showCount } from '../../shared/format'
 import { FILTER_OPTIONS } from '../../shared/library/filter'
+import { t } from '../../shared/messages'
 import { ENCODING_OPTION } from '../../shared/notation/encodings'
 import { makeFlags, quoteForShell } from '../../shared/options'
 import { CommandButton } from '../client/CommandButton'
@@ -33,13 +34,15 @@ function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boole
   if (!isValid)
     return (
       <Notice>
-        One of the Library's filters cannot be read, so nothing can be exported until it is mended.
+        {t("One of the Library's filters cannot be read, so nothing can be exported until it is mended.")}
       </Notice>
     )
-  if (isActive(scan)) return <Notice tone="info">The folder is still being scanned.</Notice>
+  if (isActive(scan)) return <Notice tone="info">{t('The folder is still being scanned.')}</Notice>
   return (
     scan?.status === 'cancelled' && (
-      <Notice tone="info">The scan was stopped, so the rest of the folder is read for the export.</Notice>
+      <Notice tone="info">
+        {t('The scan was stopped, so the rest of the folder is read for the export.')}
+      </Notice>
     )
   )
 }
@@ -90,27 +93,27 @@ function Exporter({ source }: { source: string }): ReactNode {
   return (
     <div className="split-screen">
       <FormPanel
-        title="Export"
+        title={t('Export')}
         command={
           order.games ? undefined : ['trigo export', quoteForShell(fullPath(source)), ...flags].join(' ')
         }
         start={{
-          label: 'Export games',
+          label: t('Export games'),
           icon: PackageOpen,
           isReady: !preview.isLoading && (preview.result?.kept ?? 0) > 0,
           run: () => startJob({ kind: 'export', ...order }),
         }}
         isValid={isValid}
-        stop={{ label: 'Cancel', job: isActive(shown) ? shown : undefined }}
+        stop={{ label: t('Cancel'), job: isActive(shown) ? shown : undefined }}
       >
         {selection.count > 0 && (
           <Segmented
-            label="Games to export"
+            label={t('Games to export')}
             value={!exportsAll}
             onChange={(takesSelection) => useLibrary.setState({ exportsAll: !takesSelection })}
             choices={[
-              [true, `${showCount(selection.count)} selected`],
-              [false, 'All that pass the filters'],
+              [true, t('{count} selected', { count: showCount(selection.count) })],
+              [false, t('All that pass the filters')],
             ]}
           />
         )}
@@ -119,20 +122,22 @@ function Exporter({ source }: { source: string }): ReactNode {
       <div className="results">
         {shown ? (
           <Outcome job={shown}>
-            <Button onClick={startAnother}>New export</Button>
+            <Button onClick={startAnother}>{t('New export')}</Button>
           </Outcome>
         ) : (
           <>
             <header className="result-head">
               <div>
-                <h2>From {baseName(source)}</h2>
-                {isValidFilter(filter) && <p className="path">{showChoice(order)}.</p>}
+                <h2>{t('From {source}', { source: baseName(source) })}</h2>
+                {isValidFilter(filter) && (
+                  <p className="path">{t('{sentence}.', { sentence: showChoice(order) })}</p>
+                )}
               </div>
-              <Button onClick={() => switchTo('library')}>Change the filters</Button>
+              <Button onClick={() => switchTo('library')}>{t('Change the filters')}</Button>
             </header>
             <SourceNotice scan={scan} isValid={isValidFilter(filter)} />
             {own?.status === 'cancelled' && (
-              <Notice tone="info">The export was cancelled, and left nothing behind.</Notice>
+              <Notice tone="info">{t('The export was cancelled, and left nothing behind.')}</Notice>
             )}
             {own?.error && !preview.error && <Notice>{own.error}</Notice>}
             {preview.error && (
@@ -140,7 +145,7 @@ function Exporter({ source }: { source: string }): ReactNode {
                 {preview.error}{' '}
                 {/empty folder/.test(preview.error) && (
                   <button type="button" className="link" onClick={propose}>
-                    Use a free name
+                    {t('Use a free name')}
                   </button>
                 )}
               </Notice>
@@ -168,11 +173,13 @@ export function ExportScreen(): ReactNode {
   return (
     <EmptyState
       icon={PackageOpen}
-      title="Nothing to export yet"
-      text="An export takes the games of the Library that pass its filters, and writes them as TGN, JSONL, Parquet, NPZ, SGF or CSV."
+      title={t('Nothing to export yet')}
+      text={t(
+        'An export takes the games of the Library that pass its filters, and writes them as TGN, JSONL, Parquet, NPZ, SGF or CSV.',
+      )}
     >
       <CommandButton command="openFolder" icon={FolderOpen} isPrimary>
-        Open folder
+        {t('Open folder')}
       </CommandButton>
     </EmptyState>
   )

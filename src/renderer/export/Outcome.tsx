@@ -2,8 +2,9 @@ import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showJob } from '../../shared/api/jobs'
 import { showLevelGames, showLostResults, showLostSearches } from '../../shared/datasets/options'
-import { showCounted, showDuration } from '../../shared/format'
+import { showDuration } from '../../shared/format'
 import { showTrigoRlWarning } from '../../shared/library/trigorl'
+import { t } from '../../shared/messages'
 import { JobNotices } from '../client/JobParts'
 import { JobActions } from '../library/JobActions'
 import { Notice } from '../ui/Notice'
@@ -27,15 +28,18 @@ export function Outcome({ job, children }: { job: Job<'export'>; children?: Reac
         <div>
           <h2>
             {result
-              ? `${showCounted(result.written, 'game')} exported in ${showDuration(result.seconds)}`
-              : `Exporting ${showJob(job)}`}
+              ? t('{games, plural, one {# game} other {# games}} exported in {seconds}', {
+                  games: result.written,
+                  seconds: showDuration(result.seconds),
+                })
+              : t('Exporting {job}', { job: showJob(job) })}
           </h2>
           <p className="path">{job.folder}</p>
         </div>
         {result ? (
           <JobActions job={job}>{children}</JobActions>
         ) : (
-          <progress aria-label="Games exported" value={progress?.done} max={progress?.total} />
+          <progress aria-label={t('Games exported')} value={progress?.done} max={progress?.total} />
         )}
       </header>
       <JobNotices job={job} />
@@ -51,7 +55,7 @@ export function Outcome({ job, children }: { job: Job<'export'>; children?: Reac
       {result && !job.isFolderGone && (
         <>
           <Loader fields={{ ...job.order.fields, to: result.to }} />
-          <p className="hint">The folder's README.md has the schema, and this loader.</p>
+          <p className="hint">{t("The folder's README.md has the schema, and this loader.")}</p>
         </>
       )}
     </>

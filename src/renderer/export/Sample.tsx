@@ -1,22 +1,24 @@
 // biome-ignore-all lint/a11y/noNoninteractiveTabindex: the preview scrolls, which the keyboard must be able to do.
+import { say, t } from '../../shared/messages'
 import './export.css'
 import { Copy } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { makeLoader } from '../../shared/datasets/loader'
 import { type ExportFields, type ExportSample, parseExportOptions } from '../../shared/datasets/options'
-import { showCount, showCounted } from '../../shared/format'
 import { fullPath, joinPath } from '../client/paths'
 import { copyText } from '../client/transfer'
 import { IconButton } from '../ui/Button'
 
 function captionOf(sample: ExportSample): string {
   if (sample.kind === 'text') return sample.name
-  if (sample.kind === 'rows') return 'The first rows'
-  const others =
-    sample.otherBoards > 0
-      ? `, with shards of their own for ${showCounted(sample.otherBoards, 'other board')}`
-      : ''
-  return `Arrays. N is about ${showCount(sample.positions)} positions in all${others}`
+  if (sample.kind === 'rows') return t('The first rows')
+  const { positions, otherBoards: boards } = sample
+  return boards > 0
+    ? t(
+        'Arrays. N is about {positions, number} positions in all, with shards of their own for {boards, plural, one {# other board} other {# other boards}}',
+        { positions, boards },
+      )
+    : t('Arrays. N is about {positions, number} positions in all', { positions })
 }
 
 function Content({ sample }: { sample: ExportSample }): ReactNode {
@@ -24,9 +26,12 @@ function Content({ sample }: { sample: ExportSample }): ReactNode {
   const [columns, rows] =
     sample.kind === 'rows'
       ? [sample.columns, sample.rows]
-      : [['Array', 'Type and shape', 'Meaning'], sample.arrays]
+      : [
+          [t('Array'), t('Type and shape'), t('Meaning')],
+          sample.arrays.map(([name, type, meaning]) => [name, type, say(meaning)]),
+        ]
   return (
-    <table className="table" data-kind={sample.kind}>
+    <table className="table" data-kind={sample.kind} translate={sample.kind === 'rows' ? 'no' : 'yes'}>
       <thead>
         <tr>
           {columns.map((name) => (
@@ -51,7 +56,7 @@ export function Sample({ sample }: { sample: ExportSample }): ReactNode {
   return (
     <div className="card sample">
       <h3>{captionOf(sample)}</h3>
-      <section tabIndex={0} aria-label="Preview">
+      <section tabIndex={0} aria-label={t('Preview')}>
         <Content sample={sample} />
       </section>
     </div>
@@ -65,8 +70,12 @@ export function Loader({ fields }: { fields: ExportFields }): ReactNode {
   return (
     <div className="card sample">
       <h3>
-        Load it in Python{' '}
-        <IconButton icon={Copy} label="Copy the loader" onClick={() => copyText(loader, 'the loader')} />
+        {t('Load it in Python')}{' '}
+        <IconButton
+          icon={Copy}
+          label={t('Copy the loader')}
+          onClick={() => copyText(loader, t('Copied the loader.'))}
+        />
       </h3>
       <pre>{loader}</pre>
     </div>
