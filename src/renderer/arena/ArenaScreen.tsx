@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { msg, t } from '../../shared/messages'
 import { Segmented } from '../ui/Button'
 import { HostForm } from './HostForm'
 import { LiveView } from './LiveView'
@@ -6,8 +7,8 @@ import { useArena } from './store'
 import { TournamentView } from './TournamentView'
 
 const TABS = [
-  ['tournament', 'Tournaments'],
-  ['live', 'Live games'],
+  ['tournament', msg('Tournaments')],
+  ['live', msg('Live games')],
 ] as const
 
 export function ArenaScreen(): ReactNode {
@@ -16,7 +17,7 @@ export function ArenaScreen(): ReactNode {
     <div className="tabbed">
       <Segmented
         look="tabs"
-        label="Arena"
+        label={t('Arena')}
         value={tab}
         choices={TABS}
         onChange={(next) => useArena.setState({ tab: next })}

@@ -1,6 +1,7 @@
 import { Radio } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { HOST_OPTIONS } from '../../shared/arena/host-options'
+import { t } from '../../shared/messages'
 import { quoteForShell } from '../../shared/options'
 import { FormPanel } from '../client/FormPanel'
 import { startJob, useRunningJob, useShownJob } from '../client/jobs'
@@ -16,31 +17,31 @@ export function HostForm(): ReactNode {
   const last = useShownJob('arena')
   return (
     <FormPanel
-      title="Host an arena"
+      title={t('Host an arena')}
       command={hosted && `trigo connect ${quoteForShell(hosted)} --player mcts:1000`}
       start={{
-        label: 'Start hosting',
+        label: t('Start hosting'),
         icon: Radio,
         isReady: form.isValid,
         run: () => startJob({ kind: 'arena', fields: form.fields }),
       }}
-      stop={{ label: 'Stop hosting', job: useRunningJob('arena') }}
+      stop={{ label: t('Stop hosting'), job: useRunningJob('arena') }}
       error={last?.error ?? (hosted && last?.progress?.notice)}
     >
       <p className="hint">
-        Bots connect from the command line, and people from a browser. They can reach none of your files.
+        {t('Bots connect from the command line, and people from a browser. They can reach none of your files.')}
       </p>
       {hosted && <Invitation address={hosted} />}
-      <fieldset className="stack" disabled={hosted !== undefined} aria-label="Terms">
+      <fieldset className="stack" disabled={hosted !== undefined} aria-label={t('Terms')}>
         <div className="pair">
-          <TextField {...bind(form, 'arenaHost', 'Listen on')} />
-          <TextField {...bind(form, 'arenaPort', 'Port')} placeholder="Any free one" />
-          <TextField {...bind(form, 'moveTime', 'Move time (ms)')} />
-          <TextField {...bind(form, 'grace', 'Grace period (ms)')} />
-          <TextField {...bind(form, 'komi', 'Komi')} />
-          <TextField {...bind(form, 'maxMoves', 'Move cap')} placeholder="None" />
+          <TextField {...bind(form, 'arenaHost', t('Listen on'))} />
+          <TextField {...bind(form, 'arenaPort', t('Port'))} placeholder={t('Any free one')} />
+          <TextField {...bind(form, 'moveTime', t('Move time (ms)'))} />
+          <TextField {...bind(form, 'grace', t('Grace period (ms)'))} />
+          <TextField {...bind(form, 'komi', t('Komi'))} />
+          <TextField {...bind(form, 'maxMoves', t('Move cap'))} placeholder={t('None')} />
         </div>
-        <FolderField {...bind(form, 'arenaFolder', 'Folder')} />
+        <FolderField {...bind(form, 'arenaFolder', t('Folder'))} />
       </fieldset>
     </FormPanel>
   )

@@ -2,11 +2,14 @@ import { LogOut } from 'lucide-react'
 import { type ReactNode, useEffect, useMemo, useState } from 'react'
 import { colourOfSeat, isAbandoned, isMyTurn, type LiveView, movesOf } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
+import { showSentences } from '../../shared/format'
+import { sayHeard } from '../../shared/languages/heard'
+import { t } from '../../shared/messages'
 import { explainRefusal, makePlainMove } from '../../shared/notation/coordinates'
 import { showPlayer } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import { type Move, makeColour, PASS } from '../../shared/rules/moves'
-import { resultOf, showLead } from '../../shared/rules/result'
+import { resultOf, showLead, showResult } from '../../shared/rules/result'
 import { showShape } from '../../shared/rules/shape'
 import { measureArea } from '../../shared/rules/territory'
 import { MoveEntry } from '../board/MoveEntry'
@@ -16,6 +19,7 @@ import { useCommands } from '../client/commands'
 import { ask } from '../client/dialogs'
 import { Button } from '../ui/Button'
 import { Stone } from '../ui/layout'
+import { rich } from '../ui/rich'
 import { Invitation } from './Invitation'
 import { InspectButton, LiveMoves } from './LiveMoves'
 import { client, leaveRoom, resign, useLive } from './live'
@@ -36,20 +40,19 @@ function Clock({ room, isRunning }: { room: RoomState; isRunning: boolean }): Re
 }
 
 function statusOf(view: LiveView, room: RoomState): string {
-  if (isAbandoned(room)) return 'Both players stayed away, so this game has no result.'
-  if (room.status === 'finished') return 'The series is over.'
+  if (isAbandoned(room)) return t('Both players stayed away, so this game has no result.')
+  if (room.status === 'finished') return t('The series is over.')
   if (view.connection !== 'open')
-    return view.connection === 'closed' ? 'The connection is lost.' : 'Reconnecting…'
-  if (room.status === 'waiting') return 'Waiting for an opponent…'
-  if (room.status === 'paused') return 'Paused until the other side reconnects.'
-  const last = room.moves.at(-1) === 'pass' ? 'The last move was a pass. ' : ''
-  return (
-    last +
-    (view.seat === null
-      ? `Move ${room.moves.length + 1}`
+    return view.connection === 'closed' ? t('The connection is lost.') : t('Reconnecting…')
+  if (room.status === 'waiting') return t('Waiting for an opponent…')
+  if (room.status === 'paused') return t('Paused until the other side reconnects.')
+  return showSentences(
+    room.moves.at(-1) === 'pass' && t('The last move was a pass.'),
+    view.seat === null
+      ? t('Move {move}', { move: room.moves.length + 1 })
       : isMyTurn(view)
-        ? 'Your move.'
-        : "Your opponent's move.")
+        ? t('Your move.')
+        : t("Your opponent's move."),
   )
 }
 
@@ -67,22 +70,28 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
     view.connection !== 'closed' &&
     (room.status === 'playing' || room.status === 'paused')
   const isOpen = view.connection === 'open'
-  const error = refusal?.room === room ? refusal.text : isOpen && view.error
+  const error = refusal?.room === room ? refusal.text : isOpen && view.error && sayHeard(view.error)
 
   function play(move: Move): void {
-    const reason = isMyTurn(view) ? explainRefusal(board, move) : 'It is not your turn.'
+    const reason = isMyTurn(view) ? explainRefusal(board, move) : t('It is not your turn.')
     if (reason) refuse(reason)
     else client?.play(makePlainMove(room.shape, move), room)
   }
   async function leave(): Promise<void> {
-    if (isInPlay && !(await ask('Leave the game?', 'Leaving forfeits it, and ends the series.', ['Leave'])))
+    if (
+      isInPlay &&
+      !(await ask(t('Leave the game?'), t('Leaving forfeits it, and ends the series.'), [t('Leave')]))
+    )
       return
     leaveRoom()
   }
   useCommands({
     pass: () => play(PASS),
     resign: async () =>
-      isInPlay && isOpen && (await ask('Resign?', 'Your opponent wins this game.', ['Resign'])) && resign(room),
+      isInPlay &&
+      isOpen &&
+      (await ask(t('Resign?'), t('Your opponent wins this game.'), [t('Resign')])) &&
+      resign(room),
   })
 
   return (
@@ -92,18 +101,22 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
           {error || statusOf(view, room)}
         </p>
       </Stage>
-      <aside className="side-panel" aria-label="Live game">
+      <aside className="side-panel" aria-label={t('Live game')}>
         <section className="score-card">
-          <h2>Room {room.room}</h2>
+          <h2>{t('Room {room}', { room: room.room })}</h2>
           <p className="hint">
-            {showShape(room.shape)} · game {room.game} of {room.games}
+            {t('{shape} · game {game} of {games}', {
+              shape: showShape(room.shape),
+              game: room.game,
+              games: room.games,
+            })}
           </p>
           {[...room.players.entries()].map(([seat, { name, connected }]) => (
             <div key={seat} className="score-side">
               <Stone colour={makeColour(colourOfSeat(seat, room.game))} />
               <p className="score-name">
-                {showPlayer(name)} {seat === view.seat && <span className="badge">you</span>}{' '}
-                {!connected && room.status === 'paused' && <span className="badge">away</span>}
+                {showPlayer(name)} {seat === view.seat && <span className="badge">{t('you')}</span>}{' '}
+                {!connected && room.status === 'paused' && <span className="badge">{t('away')}</span>}
                 {colourOfSeat(seat, room.game) === board.player &&
                   (room.status === 'playing' || room.status === 'paused') && (
                     <Clock room={room} isRunning={isOpen && room.status === 'playing'} />
@@ -116,10 +129,14 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
             <div className="score-side">
               <Stone colour="neutral" />
               <p className="muted">
-                {area.neutral} neutral{room.komi !== 0 && ` · komi ${room.komi}`}
+                {room.komi !== 0
+                  ? t('{neutral} neutral · komi {komi}', { neutral: area.neutral, komi: room.komi })
+                  : t('{neutral} neutral', { neutral: area.neutral })}
               </p>
-              <output aria-label="Lead">
-                {room.results[room.game - 1]?.result ?? showLead(resultOf(board, room.komi, undefined, area))}
+              <output aria-label={t('Lead')}>
+                {room.results[room.game - 1]
+                  ? showResult(room.results[room.game - 1])
+                  : showLead(resultOf(board, room.komi, undefined, area))}
               </output>
             </div>
           )}
@@ -128,18 +145,31 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
         <div className="live-foot stack">
           {room.status === 'waiting' && <Invitation address={address} />}
           {room.status === 'waiting' && (
-            <p className="hint">Your opponent connects there, and finds this room in the lobby.</p>
+            <p className="hint">{t('Your opponent connects there, and finds this room in the lobby.')}</p>
           )}
-          {[...room.results.entries()].map(([index, { result, termination, seat }]) => (
+          {[...room.results.entries()].map(([index, { seat, ...ruling }]) => (
             <p key={index}>
-              Game {index + 1}:{' '}
-              <b>{seat === null ? 'drawn' : `${showPlayer(room.players[seat].name)} wins, ${result}`}</b>{' '}
-              <span className="muted">({termination})</span>
+              {rich(
+                {
+                  outcome: (
+                    <b>
+                      {seat === null
+                        ? t('drawn')
+                        : t('{name} wins, {result}', {
+                            name: showPlayer(room.players[seat].name),
+                            result: showResult(ruling),
+                          })}
+                    </b>
+                  ),
+                  how: <span className="muted">({sayHeard(ruling.termination)})</span>,
+                },
+                (parts) => t('Game {number}: {outcome} {how}', { number: index + 1, ...parts }),
+              )}
             </p>
           ))}
           <InspectButton room={room} />
           <Button icon={LogOut} onClick={leave}>
-            Back to the lobby
+            {t('Back to the lobby')}
           </Button>
         </div>
         {isInPlay && (

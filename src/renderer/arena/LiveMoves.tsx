@@ -3,10 +3,11 @@ import type { ReactNode } from 'react'
 import { colourOfSeat, movesOf } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { rulingTags } from '../../shared/arena/referee'
+import { t } from '../../shared/messages'
 import { komiTags } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
-import { makeColour, playerAfter, showColour } from '../../shared/rules/moves'
+import { makeColour, makeColourName, playerAfter } from '../../shared/rules/moves'
 import { isGuest } from '../client/api'
 import { reportError } from '../client/store'
 import { openRecord } from '../inspect/files'
@@ -16,10 +17,13 @@ import { VirtualList } from '../ui/VirtualList'
 
 function inspect(room: RoomState): Promise<void> {
   const { players, game, komi, results, shape } = room
-  const names = players.map(({ name }, seat): Tag => [showColour(colourOfSeat(seat, game)), name])
+  const names = players.map(({ name }, seat): Tag => [makeColourName(colourOfSeat(seat, game)), name])
   const ruling = results[game - 1]
   const tags = [...names, ...komiTags(komi), ...(ruling ? rulingTags(ruling) : [])]
-  return openRecord(`Room ${room.room}, game ${game}`, recordOf(shape, movesOf(room), tags))
+  return openRecord(
+    t('Room {room}, game {game}', { room: room.room, game }),
+    recordOf(shape, movesOf(room), tags),
+  )
 }
 
 /** A guest's page has no Inspect. */
@@ -31,7 +35,7 @@ export function InspectButton({ room }: { room: RoomState }): ReactNode {
         disabled={room.moves.length === 0}
         onClick={() => inspect(room).catch(reportError)}
       >
-        Open in Inspect
+        {t('Open in Inspect')}
       </Button>
     )
   )
@@ -39,13 +43,19 @@ export function InspectButton({ room }: { room: RoomState }): ReactNode {
 
 export function LiveMoves({ room: { moves } }: { room: RoomState }): ReactNode {
   return (
-    <VirtualList role="log" aria-label="Move list" tabIndex={0} count={moves.length} current={moves.length - 1}>
+    <VirtualList
+      role="log"
+      aria-label={t('Move list')}
+      tabIndex={0}
+      count={moves.length}
+      current={moves.length - 1}
+    >
       {(index) => (
         <div key={index} className="move-row" aria-current={index === moves.length - 1}>
           <p>
             <span className="rank">{index + 1}</span>
             <Stone colour={makeColour(playerAfter(index))} />
-            <b>{moves[index]}</b>
+            <b>{{ pass: t('pass'), resign: t('resign') }[moves[index]] ?? moves[index]}</b>
           </p>
         </div>
       )}

@@ -1,3 +1,5 @@
+import { sayHeard } from '../../shared/languages/heard'
+import { msg, t } from '../../shared/messages'
 import './arena.css'
 import { Plug } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
@@ -15,7 +17,12 @@ import { connect, useLive } from './live'
 import { useHosted } from './store'
 
 const JOIN_OPTIONS = {
-  name: { describe: 'The name on the leaderboard', fallback: 'Guest', example: 'Ann', parse: parseLiveName },
+  name: {
+    describe: msg('The name on the leaderboard'),
+    fallback: 'Guest',
+    example: 'Ann',
+    parse: parseLiveName,
+  },
 }
 
 function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting: boolean }): ReactNode {
@@ -24,7 +31,11 @@ function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting
   const [typed, setTyped] = useState<string>()
   const address = isGuest ? location.href : (typed ?? hosted ?? '')
   return (
-    <EmptyState icon={Plug} title="Join an arena" text="Play people and bots live, or watch their games.">
+    <EmptyState
+      icon={Plug}
+      title={t('Join an arena')}
+      text={t('Play people and bots live, or watch their games.')}
+    >
       <form
         className="stack join"
         onSubmit={(event) => {
@@ -34,17 +45,17 @@ function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting
       >
         {!isGuest && (
           <TextField
-            label="Address"
+            label={t('Address')}
             placeholder="http://127.0.0.1:7358/?key=…"
             value={address}
             onChange={setTyped}
           />
         )}
-        <TextField {...bind(form, 'name', 'Your name')} />
+        <TextField {...bind(form, 'name', t('Your name'))} />
         <Button isPrimary type="submit" disabled={address.trim() === '' || !form.isValid}>
-          {isConnecting ? 'Connecting…' : 'Connect'}
+          {isConnecting ? t('Connecting…') : t('Connect')}
         </Button>
-        {error && <Notice>{error}</Notice>}
+        {error && <Notice>{sayHeard(error)}</Notice>}
       </form>
     </EmptyState>
   )

@@ -1,6 +1,8 @@
 import { type ReactNode, useEffect } from 'react'
 import type { LiveView } from '../../shared/arena/live-client'
 import { BOARD_OPTION, parseLiveName, SERIES_OPTION } from '../../shared/arena/options'
+import { sayHeard } from '../../shared/languages/heard'
+import { msg, t } from '../../shared/messages'
 import { parseOptions } from '../../shared/options'
 import { showPlayer } from '../../shared/players/names'
 import { makeShape, showShape } from '../../shared/rules/shape'
@@ -13,7 +15,11 @@ import { client, disconnect } from './live'
 const SEEK_OPTIONS = {
   board: BOARD_OPTION,
   games: SERIES_OPTION,
-  room: { describe: 'A name that you have agreed with your opponent', example: 'final', parse: parseLiveName },
+  room: {
+    describe: msg('A name that you have agreed with your opponent'),
+    example: 'final',
+    parse: parseLiveName,
+  },
 }
 const LIST_EVERY_MS = 1000
 
@@ -28,8 +34,8 @@ export function Lobby({ view }: { view: LiveView }): ReactNode {
   return (
     <>
       <header className="result-head">
-        <h2>Lobby</h2>
-        <Button onClick={disconnect}>Disconnect</Button>
+        <h2>{t('Lobby')}</h2>
+        <Button onClick={disconnect}>{t('Disconnect')}</Button>
       </header>
       <form
         className="card seek"
@@ -43,25 +49,25 @@ export function Lobby({ view }: { view: LiveView }): ReactNode {
           })
         }}
       >
-        <TextField {...bind(form, 'board', 'Board')} />
-        <TextField {...bind(form, 'games', 'Games')} />
-        <TextField {...bind(form, 'room', 'Room')} placeholder="Any opponent" />
+        <TextField {...bind(form, 'board', t('Board'))} />
+        <TextField {...bind(form, 'games', t('Games'))} />
+        <TextField {...bind(form, 'room', t('Room'))} placeholder={t('Any opponent')} />
         <Button isPrimary type="submit" disabled={!form.isValid}>
-          Find a game
+          {t('Find a game')}
         </Button>
       </form>
-      {view.error && <Notice>{view.error}</Notice>}
+      {view.error && <Notice>{sayHeard(view.error)}</Notice>}
       {view.rooms.length === 0 ? (
-        <p className="muted">Nobody is playing or waiting yet.</p>
+        <p className="muted">{t('Nobody is playing or waiting yet.')}</p>
       ) : (
         <div className="card">
-          <table className="table rooms" aria-label="Rooms">
+          <table className="table rooms" aria-label={t('Rooms')}>
             <thead>
               <tr>
-                <th>Players</th>
-                <th>Room</th>
-                <th>Board</th>
-                <th>Game</th>
+                <th>{t('Players')}</th>
+                <th>{t('Room')}</th>
+                <th>{t('Board')}</th>
+                <th>{t('Game')}</th>
                 <td />
               </tr>
             </thead>
@@ -71,14 +77,12 @@ export function Lobby({ view }: { view: LiveView }): ReactNode {
                   <td>{players.map(({ name }) => showPlayer(name)).join(' – ')}</td>
                   <td>{room}</td>
                   <td>{showShape(shape)}</td>
-                  <td>
-                    {game} of {games}
-                  </td>
+                  <td>{t('{game} of {games}', { game, games })}</td>
                   <td>
                     <Button
                       onClick={() => client?.send({ type: status === 'waiting' ? 'join' : 'watch', room })}
                     >
-                      {status === 'waiting' ? 'Play' : 'Watch'}
+                      {status === 'waiting' ? t('Play') : t('Watch')}
                     </Button>
                   </td>
                 </tr>

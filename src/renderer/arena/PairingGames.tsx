@@ -2,7 +2,8 @@ import type { ReactNode } from 'react'
 import type { Input } from '../../shared/api/calls'
 import type { Pairing } from '../../shared/arena/schedule'
 import type { TournamentProgress } from '../../shared/arena/standings'
-import { baseName, showCount, showCounted } from '../../shared/format'
+import { baseName, showCount } from '../../shared/format'
+import { say, t } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import { openDialog } from '../client/dialogs'
 import { useCall } from '../client/use-call'
@@ -20,17 +21,17 @@ function PairingGames({
   const { result, error, isLoading } = useCall('tournament.games', asked)
   return (
     <>
-      {isLoading && <progress aria-label="Reading the games" />}
+      {isLoading && <progress aria-label={t('Reading the games')} />}
       {error && <Notice>{error}</Notice>}
       {result?.games.length === 0 && (
-        <Notice tone="warning">These games are no longer in {asked.folder}.</Notice>
+        <Notice tone="warning">{t('These games are no longer in {folder}.', { folder: asked.folder })}</Notice>
       )}
       {result && result.games.length > 0 && (
         <div className="card pairing-games">
-          <table className="table" aria-label="Games">
+          <table className="table" aria-label={t('Games')}>
             <thead>
               <tr>
-                {['Game', 'Black', 'White', 'Moves', 'Result'].map((title) => (
+                {[t('Game'), t('Black'), t('White'), t('Moves'), t('Result')].map((title) => (
                   <th key={title}>{title}</th>
                 ))}
               </tr>
@@ -40,13 +41,13 @@ function PairingGames({
                 <tr key={path}>
                   <td>
                     <button type="button" className="link" title={baseName(path)} onClick={() => finish(path)}>
-                      Game {i + 1}
+                      {t('Game {number}', { number: i + 1 })}
                     </button>
                   </td>
                   <td>{showPlayer(black)}</td>
                   <td>{showPlayer(white)}</td>
                   <td>{showCount(moves)}</td>
-                  <td>{outcome}</td>
+                  <td>{say(outcome)}</td>
                 </tr>
               ))}
             </tbody>
@@ -54,10 +55,14 @@ function PairingGames({
         </div>
       )}
       {Boolean(result?.omitted) && (
-        <p className="hint">The Library has the other {showCounted(result?.omitted ?? 0, 'game')}.</p>
+        <p className="hint">
+          {t('The Library has the other {games, plural, one {# game} other {# games}}.', {
+            games: result?.omitted ?? 0,
+          })}
+        </p>
       )}
       <div className="dialog-actions">
-        <Button onClick={() => finish(null)}>Close</Button>
+        <Button onClick={() => finish(null)}>{t('Close')}</Button>
       </div>
     </>
   )
@@ -72,7 +77,7 @@ export async function pickGame(
   const met = pairings.find((each) => each.players.includes(a) && each.players.includes(b)) as Pairing
   const pairing = pairings.filter(({ round }) => round === met.round).indexOf(met)
   const path = await openDialog<string>(
-    `${showPlayer(players[a])} against ${showPlayer(players[b])}`,
+    t('{first} against {second}', { first: showPlayer(players[a]), second: showPlayer(players[b]) }),
     (finish) => <PairingGames asked={{ folder: output, id, round: met.round, pairing }} finish={finish} />,
     true,
   )

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import type { Pairing } from '../../shared/arena/schedule'
 import { showElo, type TournamentProgress, type TournamentState } from '../../shared/arena/standings'
+import { t } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import { reportError } from '../client/store'
 import { pickGame } from './PairingGames'
@@ -13,17 +14,21 @@ export function Standings(state: TournamentProgress): ReactNode {
   const crossed = standings.length <= MAX_CROSSED ? standings : []
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table scrolls, which the keyboard must be able to do.
-    <section className="card scrolls" aria-label="Standings" tabIndex={0}>
+    <section className="card scrolls" aria-label={t('Standings')} tabIndex={0}>
       <table className="table standings">
         <thead>
           <tr>
-            <th>Player</th>
-            <th>Points</th>
-            <th>Won – drawn – lost</th>
-            <th>Elo (95%)</th>
+            <th>{t('Player')}</th>
+            <th>{t('Points')}</th>
+            <th>{t('Won – drawn – lost')}</th>
+            <th>{t('Elo (95%)')}</th>
             {crossed.map(({ index, player }, place) => (
-              <th key={index} className="crossed" title={`Points against ${showPlayer(player)}`}>
-                v {place + 1}
+              <th
+                key={index}
+                className="crossed"
+                title={t('Points against {player}', { player: showPlayer(player) })}
+              >
+                {t('v {place}', { place: place + 1 })}
               </th>
             ))}
           </tr>
@@ -40,7 +45,7 @@ export function Standings(state: TournamentProgress): ReactNode {
               </td>
               <td>
                 {row.wins} – {row.draws} – {row.losses}
-                {row.forfeits > 0 && ` (${row.forfeits} forfeited)`}
+                {row.forfeits > 0 && ` ${t('({forfeits} forfeited)', { forfeits: row.forfeits })}`}
               </td>
               <td>{showElo(row)}</td>
               {crossed.map(({ index, player, against }) => (
@@ -53,7 +58,10 @@ export function Standings(state: TournamentProgress): ReactNode {
                   {row.against[index] !== null && (
                     <button
                       type="button"
-                      title={`List the games of ${showPlayer(row.player)} against ${showPlayer(player)}`}
+                      title={t('List the games of {player} against {rival}', {
+                        player: showPlayer(row.player),
+                        rival: showPlayer(player),
+                      })}
                       onClick={() => pickGame(state, row.index, index).catch(reportError)}
                     >
                       {row.against[index]}
@@ -82,7 +90,7 @@ function Meeting({
         const player = players[side]
         return (
           <p key={side} data-won={player !== null && player === winner}>
-            <span>{player === null ? (round === 1 ? 'bye' : '…') : showPlayer(names[player])}</span>
+            <span>{player === null ? (round === 1 ? t('bye') : '…') : showPlayer(names[player])}</span>
             {!players.includes(null) && <span>{wins[side] + draws / 2}</span>}
           </p>
         )
@@ -94,11 +102,12 @@ function Meeting({
 export function Bracket({ pairings, players }: TournamentState): ReactNode {
   const rounds = [...new Set(pairings.map(({ round }) => round))]
   return (
-    <section className="bracket" aria-label="Bracket">
+    <section className="bracket" aria-label={t('Bracket')}>
       {rounds.map((round) => (
         <div key={round} className="bracket-round">
           <h3 className="eyebrow">
-            {['Final', 'Semi-finals', 'Quarter-finals'][rounds.length - round] ?? `Round ${round}`}
+            {[t('Final'), t('Semi-finals'), t('Quarter-finals')][rounds.length - round] ??
+              t('Round {round}', { round })}
           </h3>
           <div>
             {[...pairings.entries()].map(

@@ -6,6 +6,7 @@ import {
   TOURNAMENT_OPTIONS,
   type TournamentFields,
 } from '../../shared/arena/options'
+import { t } from '../../shared/messages'
 import { findFaults, makeFlags, quoteForShell } from '../../shared/options'
 import { playerOption } from '../../shared/players/names'
 import { FormPanel } from '../client/FormPanel'
@@ -42,28 +43,28 @@ export function TournamentForm(): ReactNode {
   })
   return (
     <FormPanel
-      title="Tournament"
+      title={t('Tournament')}
       command={['trigo tournament', ...entrants.map(quoteForShell), ...flags].join(' ')}
       start={{
-        label: 'Start tournament',
+        label: t('Start tournament'),
         icon: Play,
         isReady: isValid,
         run: () => startJob({ kind: 'tournament', players: entrants, fields }),
       }}
-      stop={{ label: 'Stop', job: useRunningJob('tournament') }}
+      stop={{ label: t('Stop'), job: useRunningJob('tournament') }}
     >
       <div className="stack tight">
         {[...entrants.entries()].map(([i, name]) => (
           <PlayerField
             key={i}
-            label={`Player ${i + 1}`}
+            label={t('Player {number}', { number: i + 1 })}
             value={name}
             fault={entrantFaults[i]}
             onChange={(next) => prefer({ entrants: entrants.with(i, next) })}
           >
             <IconButton
               icon={X}
-              label={`Remove player ${i + 1}`}
+              label={t('Remove player {number}', { number: i + 1 })}
               disabled={entrants.length <= 2}
               onClick={() => prefer({ entrants: entrants.toSpliced(i, 1) })}
             />
@@ -74,34 +75,34 @@ export function TournamentForm(): ReactNode {
           disabled={entrants.length >= MAX_PLAYERS}
           onClick={() => prefer({ entrants: [...entrants, 'random'] })}
         >
-          Add a player
+          {t('Add a player')}
         </Button>
       </div>
-      <Section title="Terms">
+      <Section title={t('Terms')}>
         <div className="pair">
-          <TextField {...bind(form, 'board', 'Board')} />
+          <TextField {...bind(form, 'board', t('Board'))} />
           <SelectField
-            {...bind(form, 'format', 'Format')}
+            {...bind(form, 'format', t('Format'))}
             choices={[
-              ['round-robin', 'Round robin'],
-              ['knockout', 'Knockout'],
+              ['round-robin', t('Round robin')],
+              ['knockout', t('Knockout')],
             ]}
           />
-          <TextField {...bind(form, 'games', 'Games a pairing')} placeholder="10" />
-          <TextField {...bind(form, 'bestOf', 'Or best of')} />
+          <TextField {...bind(form, 'games', t('Games a pairing'))} placeholder="10" />
+          <TextField {...bind(form, 'bestOf', t('Or best of'))} />
         </div>
-        <FolderField {...bind(form, 'output', 'Folder')} />
+        <FolderField {...bind(form, 'output', t('Folder'))} />
       </Section>
-      <Fold title="Komi, limits and seed" form={form} names={RARE}>
+      <Fold title={t('Komi, limits and seed')} form={form} names={RARE}>
         <div className="pair">
-          <TextField {...bind(form, 'komi', 'Komi')} />
-          <TextField {...bind(form, 'maxMoves', 'Move cap')} placeholder="None" />
-          <TextField {...bind(form, 'opening', 'Random opening')} />
-          <TextField {...bind(form, 'moveTime', 'Bot move time (ms)')} />
-          <TextField {...bind(form, 'sprt', 'SPRT Elo bounds')} placeholder="As in 0,50" />
-          <TextField {...bind(form, 'seed', 'Seed')} placeholder="A fresh one" />
-          <TextField {...bind(form, 'workers', 'Workers')} placeholder="All cores" />
-          <RuntimeField {...bind(form, 'runtime', 'Runtime for models')} />
+          <TextField {...bind(form, 'komi', t('Komi'))} />
+          <TextField {...bind(form, 'maxMoves', t('Move cap'))} placeholder={t('None')} />
+          <TextField {...bind(form, 'opening', t('Random opening'))} />
+          <TextField {...bind(form, 'moveTime', t('Bot move time (ms)'))} />
+          <TextField {...bind(form, 'sprt', t('SPRT Elo bounds'))} placeholder={t('As in 0,50')} />
+          <TextField {...bind(form, 'seed', t('Seed'))} placeholder={t('A fresh one')} />
+          <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All cores')} />
+          <RuntimeField {...bind(form, 'runtime', t('Runtime for models'))} />
         </div>
       </Fold>
     </FormPanel>

@@ -2,7 +2,9 @@ import { Swords } from 'lucide-react'
 import { type ReactNode, useMemo, useRef, useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { type RunningGame, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
-import { showCount, showCounted } from '../../shared/format'
+import { showCount } from '../../shared/format'
+import { sayHeard } from '../../shared/languages/heard'
+import { t } from '../../shared/messages'
 import { showIllegalShare } from '../../shared/players/analysis'
 import { showPlayer } from '../../shared/players/names'
 import { showOlderPlayers } from '../../shared/players/revisions'
@@ -33,7 +35,7 @@ function Running({ board, games }: { board: Shape; games: RunningGame[] }): Reac
   return (
     <div className="running card">
       <div className="running-list">
-        <h3 className="eyebrow">Being played</h3>
+        <h3 className="eyebrow">{t('Being played')}</h3>
         {games.map(({ id, black, white, moves }) => (
           <button key={id} type="button" aria-pressed={id === game?.id} onClick={() => setChosen(id)}>
             <span>
@@ -42,7 +44,7 @@ function Running({ board, games }: { board: Shape; games: RunningGame[] }): Reac
             <span>
               <Stone colour="white" /> {showPlayer(white)}
             </span>
-            <span className="hint">Move {moves.length}</span>
+            <span className="hint">{t('Move {moves}', { moves: moves.length })}</span>
           </button>
         ))}
       </div>
@@ -57,21 +59,32 @@ function Results({ job, progress }: { job: Job<'tournament'>; progress: Tourname
   const { done, total, standings, format, sprt, output, seed, lastForfeits } = progress
   const repeats = showRepeats(progress)
   const isTied = format === 'round-robin' && standings[0].points === standings[1].points
-  const verdict = `${isTied ? 'A tie at the top' : `${showPlayer(standings[0].player)} wins`}, after ${showCounted(done, 'game')}`
+  const verdict = isTied
+    ? t('A tie at the top, after {games, plural, one {# game} other {# games}}', { games: done })
+    : t('{player} wins, after {games, plural, one {# game} other {# games}}', {
+        player: showPlayer(standings[0].player),
+        games: done,
+      })
   return (
     <>
       <header className="result-head">
         <div>
           <h2>
             {isRunning || wasStopped
-              ? `${wasStopped ? 'Stopped at ' : ''}${showCount(done)} of ${showCounted(total, 'game')}`
+              ? wasStopped
+                ? t('Stopped at {done} of {games, plural, one {# game} other {# games}}', {
+                    done: showCount(done),
+                    games: total,
+                  })
+                : t('{done} of {games, plural, one {# game} other {# games}}', {
+                    done: showCount(done),
+                    games: total,
+                  })
               : verdict}
           </h2>
-          <p className="path">
-            {output} · seed {seed}
-          </p>
+          <p className="path">{t('{output} · seed {seed}', { output, seed })}</p>
         </div>
-        {isRunning && <progress aria-label="Games played" value={done} max={total} />}
+        {isRunning && <progress aria-label={t('Games played')} value={done} max={total} />}
         {!isRunning && <JobActions job={job} />}
       </header>
       <JobNotices job={job} />
@@ -89,7 +102,12 @@ function Results({ job, progress }: { job: Job<'tournament'>; progress: Tourname
       ))}
       {lastForfeits.slice(-1).map(({ id, player, termination, output: printed }) => (
         <Notice key={id} tone="warning">
-          {showPlayer(player)}, in game {id}: {termination}.{printed && <code>{printed.slice(0, 400)}</code>}
+          {t('{player}, in game {id}: {termination}.', {
+            player: showPlayer(player),
+            id,
+            termination: sayHeard(termination),
+          })}
+          {printed && <code>{printed.slice(0, 400)}</code>}
         </Notice>
       ))}
       {isRunning && <Running board={progress.board} games={progress.running} />}
@@ -108,8 +126,10 @@ export function TournamentView(): ReactNode {
         {!progress && !isActive(job) && (
           <EmptyState
             icon={Swords}
-            title="Find out who is stronger"
-            text="Enter built-in players, your own model or JavaScript module, or any GTP program. Two players make a match. Each game is saved as it ends."
+            title={t('Find out who is stronger')}
+            text={t(
+              'Enter built-in players, your own model or JavaScript module, or any GTP program. Two players make a match. Each game is saved as it ends.',
+            )}
           />
         )}
       </div>

@@ -8,6 +8,7 @@ import {
 } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
+import { t } from '../../shared/messages'
 import { call, isGuest } from '../client/api'
 import { toast } from '../client/store'
 
@@ -26,7 +27,7 @@ function dialDirectly(address: string, { onOpen, onText, onClose }: LinkEvents):
   const socket = new WebSocket(arenaSocketUrl(address))
   socket.onopen = onOpen
   socket.onmessage = ({ data }) => onText(data)
-  socket.onclose = () => onClose('The connection to the arena is closed.')
+  socket.onclose = () => onClose(t('The connection to the arena is closed.'))
   return {
     send: (text) => socket.readyState === WebSocket.OPEN && socket.send(text),
     close: () => socket.close(),
@@ -99,5 +100,5 @@ export function isStillOn({ room, game }: RoomState): boolean {
 export function resign(room: RoomState): void {
   if (!isStillOn(room)) return
   if (useLive.getState().view?.connection === 'open') client?.send({ type: 'resign' })
-  else toast('You have not resigned: the arena is out of reach. Resign again once it is back.', true)
+  else toast(t('You have not resigned: the arena is out of reach. Resign again once it is back.'), true)
 }
