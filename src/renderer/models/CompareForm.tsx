@@ -6,7 +6,9 @@ import {
   filterIn,
   parseEvaluateOptions,
 } from '../../shared/evaluation/options'
+import { showList } from '../../shared/format'
 import { showFilter } from '../../shared/library/filter-words'
+import { msg, t } from '../../shared/messages'
 import { makeFlags, quoteForShell } from '../../shared/options'
 import type { Run } from '../../shared/training/run'
 import { FormPanel } from '../client/FormPanel'
@@ -27,10 +29,10 @@ import { setCompared } from './ModelList'
 const FIRST_COMPARISON: EvaluateFields = { ladder: 'true' }
 const RARE = ['split', 'sample', 'komi', 'seed', 'workers', 'runtime', 'exact'] as const
 const SPLITS: [string, string][] = [
-  ['', 'Held out'],
-  ['validation', 'Validation'],
-  ['test', 'Test'],
-  ['train', 'Train'],
+  ['', msg('Held out')],
+  ['validation', msg('Validation split')],
+  ['test', msg('Test split')],
+  ['train', msg('Training split')],
 ]
 
 /** Other games take the place of the last ones' filter, split and encoding. */
@@ -60,15 +62,15 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
   const flags = makeFlags(EVALUATE_OPTIONS, { ...fields, on: on && fullPath(on) })
   return (
     <FormPanel
-      title="Compare models"
+      title={t('Compare models')}
       command={['trigo evaluate', ...players.map(quoteForShell), ...flags].join(' ')}
       start={{
-        label: 'Compare',
+        label: t('Compare'),
         icon: Scale,
         isReady: form.isValid && players.length > 0,
         run: () => startJob({ kind: 'evaluation', players, fields }),
       }}
-      stop={{ label: 'Stop', job: useRunningJob('evaluation') }}
+      stop={{ label: t('Stop'), job: useRunningJob('evaluation') }}
     >
       <div className="stack tight">
         {players.map((player) => (
@@ -78,30 +80,30 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
             </span>
             <IconButton
               icon={X}
-              label={`Leave out ${showModel(player)}`}
+              label={t('Leave out {player}', { player: showModel(player) })}
               onClick={() => setCompared(player, false)}
             />
           </div>
         ))}
-        {players.length < 2 && <p className="hint">Tick models in the list to add them.</p>}
+        {players.length < 2 && <p className="hint">{t('Tick models in the list to add them.')}</p>}
       </div>
-      <Section title="On games">
+      <Section title={t('On games')}>
         <FolderField
-          {...bind(form, 'on', 'Games or export')}
-          placeholder="None"
+          {...bind(form, 'on', t('Games or export'))}
+          placeholder={t('None')}
           onChange={(path) => chooseGames({ on: path })}
         />
         {filter.length > 0 && (
           <p className={wrongFilter ? 'fault' : 'hint'}>
-            {wrongFilter ?? `Games: ${showFilter(filterIn(fields)).join(', ')}.`}{' '}
+            {wrongFilter ?? t('Games: {fields}.', { fields: showList(showFilter(filterIn(fields))) })}{' '}
             <button type="button" className="link" onClick={() => chooseGames({ on })}>
-              Take them all
+              {t('Take them all')}
             </button>
           </p>
         )}
         {hasLibrary && (
           <Button icon={LibraryBig} onClick={takeLibrary}>
-            Take the Library's games
+            {t("Take the Library's games")}
           </Button>
         )}
         {held.map(({ folder, heldOut }) => (
@@ -111,31 +113,31 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
             className="link start"
             onClick={() => chooseGames({ on: heldOut })}
           >
-            The held-out games of {showModel(folder)}
+            {t('The held-out games of {folder}', { folder: showModel(folder) })}
           </button>
         ))}
       </Section>
-      <Section title="In play">
-        <CheckField {...bind(form, 'ladder', 'Ladder')} />
+      <Section title={t('In play')}>
+        <CheckField {...bind(form, 'ladder', t('Ladder'))} />
         {fields.ladder === 'true' && (
           <div className="pair">
-            <TextField {...bind(form, 'board', 'Board')} />
-            <TextField {...bind(form, 'games', 'Games a model')} />
+            <TextField {...bind(form, 'board', t('Board'))} />
+            <TextField {...bind(form, 'games', t('Games a model'))} />
           </div>
         )}
       </Section>
-      <Fold title="Split, sample and seed" form={form} names={RARE}>
+      <Fold title={t('Split, sample and seed')} form={form} names={RARE}>
         <div className="pair">
-          <SelectField {...bind(form, 'split', 'Split')} choices={SPLITS} />
-          <TextField {...bind(form, 'sample', 'Share of positions')} />
-          <TextField {...bind(form, 'komi', "The ladder's komi")} />
-          <TextField {...bind(form, 'seed', 'Seed')} />
-          <TextField {...bind(form, 'workers', 'Workers')} placeholder="All cores" />
-          <RuntimeField {...bind(form, 'runtime', 'Runtime for models')} />
+          <SelectField {...bind(form, 'split', t('Split'))} choices={SPLITS} />
+          <TextField {...bind(form, 'sample', t('Share of positions'))} />
+          <TextField {...bind(form, 'komi', t("The ladder's komi"))} />
+          <TextField {...bind(form, 'seed', t('Seed'))} />
+          <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All cores')} />
+          <RuntimeField {...bind(form, 'runtime', t('Runtime for models'))} />
         </div>
         <CheckField
-          {...bind(form, 'exact', 'Compare with the solver')}
-          title="On boards of up to 16 points"
+          {...bind(form, 'exact', t('Compare with the solver'))}
+          title={t('On boards of up to 16 points')}
           value={fields.exact ?? 'true'}
         />
       </Fold>

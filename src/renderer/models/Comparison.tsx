@@ -7,7 +7,7 @@ import {
   STAGES,
   type Stage,
 } from '../../shared/evaluation/report'
-import { showCounted } from '../../shared/format'
+import { say, t } from '../../shared/messages'
 import { JobNotices } from '../client/JobParts'
 import { isActive, useShownJob } from '../client/jobs'
 import { Segmented } from '../ui/Button'
@@ -28,16 +28,25 @@ function Report({ report: { on, split, players, notes } }: { report: EvaluationR
         <div>
           <h2>
             {on
-              ? `${showCounted(positions, 'position')} of ${showCounted(games, 'game')}`
-              : `${showCounted(ladder?.games ?? 0, 'game')} each on the ladder`}
+              ? t(
+                  '{positions, plural, one {# position} other {# positions}} of {games, plural, one {# game} other {# games}}',
+                  { positions, games },
+                )
+              : t('{games, plural, one {# game} other {# games}} each on the ladder', {
+                  games: ladder?.games ?? 0,
+                })}
           </h2>
-          <p className="path">{[on, split].filter(Boolean).join(' · ')}</p>
+          <p className="path">
+            {[on, split && t('{split, select, train {train} test {test} other {validation}}', { split })]
+              .filter(Boolean)
+              .join(' · ')}
+          </p>
         </div>
         {on && (
           <Segmented<Stage | ''>
-            label="Stage"
+            label={t('Stage')}
             value={stage}
-            choices={[['', 'Whole game'], ...stages]}
+            choices={[['', t('Whole game')], ...stages]}
             onChange={setStage}
           />
         )}
@@ -67,16 +76,18 @@ export function Comparison(): ReactNode {
         {job && <JobNotices job={job} />}
         <EmptyState
           icon={Scale}
-          title="Find out how good a model is"
-          text="Games that it has not seen show how well it foretells moves and winners. The ladder shows how well it plays."
+          title={t('Find out how good a model is')}
+          text={t(
+            'Games that it has not seen show how well it foretells moves and winners. The ladder shows how well it plays.',
+          )}
         />
       </>
     )
   const { step = 'reading', done = 0, total = 0 } = job?.progress ?? {}
   return (
     <header className="result-head">
-      <h2>{EVALUATION_STEPS[step].doing}</h2>
-      <progress aria-label="This step" {...(total > 0 && { value: done, max: total })} />
+      <h2>{say(EVALUATION_STEPS[step].doing)}</h2>
+      <progress aria-label={t('This step')} {...(total > 0 && { value: done, max: total })} />
     </header>
   )
 }

@@ -8,6 +8,7 @@ import {
   showPlacing,
   showWithInterval,
 } from '../../shared/evaluation/report'
+import { say, t } from '../../shared/messages'
 import { Tip } from '../ui/Button'
 import { showModel } from './actions'
 import { Swatch } from './chart-parts'
@@ -32,10 +33,10 @@ export function FiguresTable({ players, hasColours }: { players: Column[]; hasCo
   )
   return (
     <div className="card scrolls">
-      <table className="table" aria-label="Figures">
+      <table className="table" aria-label={t('Figures')}>
         <thead>
           <tr>
-            <th>With 95% intervals</th>
+            <th>{t('With 95% intervals')}</th>
             {[...players.entries()].map(([place, { player }]) => (
               <th key={place} title={player}>
                 {hasColours && <Swatch place={place} />} {showModel(player)}
@@ -46,17 +47,19 @@ export function FiguresTable({ players, hasColours }: { players: Column[]; hasCo
         <tbody>
           {players.some(({ ladder }) => ladder) &&
             row(
-              'Ladder Elo',
-              `By ${players[0].ladder?.games} games each against built-in players, on a scale where Tidy has 0`,
+              t('Ladder Elo'),
+              t('By {games} games each against built-in players, on a scale where Tidy has 0', {
+                games: players[0].ladder?.games,
+              }),
               ({ ladder }) => (ladder ? showPlacing(ladder) : '–'),
             )}
           {measuresOf(players).map((name) =>
-            row(MEASURES[name].label, MEASURES[name].meaning, (column) => showWithInterval(name, column)),
+            row(say(MEASURES[name].label), MEASURES[name].meaning, (column) => showWithInterval(name, column)),
           )}
           {players.some(({ calibration }) => calibration?.length) &&
             row(
-              'Calibration error',
-              'The mean gap between the win rates that it gives and those that come about',
+              t('Calibration error'),
+              t('The mean gap between the win rates that it gives and those that come about'),
               ({ calibrationError }) => showMeasure('top1', calibrationError),
             )}
         </tbody>

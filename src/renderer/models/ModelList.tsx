@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronRight, FilePlus2, FolderPlus, X } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { showPlacing } from '../../shared/evaluation/report'
-import { showCounted } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { isPlayed, type ModelShelf, type Round, type Run } from '../../shared/training/run'
 import { call } from '../client/api'
 import { pickPath } from '../client/pick-path'
@@ -36,7 +36,7 @@ function Row({ player, name, about, round, isChoosing, onRemove }: RowProps): Re
           {isChoosing && (
             <input
               type="checkbox"
-              aria-label={`Compare ${title}`}
+              aria-label={t('Compare {title}', { title })}
               disabled={!player}
               checked={isCompared}
               onChange={({ target }) => player && setCompared(player, target.checked)}
@@ -46,7 +46,9 @@ function Row({ player, name, about, round, isChoosing, onRemove }: RowProps): Re
             {name}
           </span>
           <span className="hint">{about}</span>
-          {onRemove && <IconButton icon={X} label={`Take ${title} off the list`} onClick={onRemove} />}
+          {onRemove && (
+            <IconButton icon={X} label={t('Take {title} off the list', { title })} onClick={onRemove} />
+          )}
         </div>
       </td>
       <td>{round?.ladder ? showPlacing(round.ladder) : '–'}</td>
@@ -56,26 +58,26 @@ function Row({ player, name, about, round, isChoosing, onRemove }: RowProps): Re
             <button
               type="button"
               className="link"
-              aria-label={`Play against ${title}`}
+              aria-label={t('Play against {title}', { title })}
               onClick={() => playAgainst(player, board).catch(reportError)}
             >
-              Play
+              {t('Play')}
             </button>
             <button
               type="button"
               className="link"
-              aria-label={`Generate with ${title}`}
+              aria-label={t('Generate with {title}', { title })}
               onClick={() => generateWith(player, board)}
             >
-              Generate with
+              {t('Generate with')}
             </button>
             <button
               type="button"
               className="link"
-              aria-label={`Analyse with ${title}`}
+              aria-label={t('Analyse with {title}', { title })}
               onClick={() => analyseWith(player)}
             >
-              Analyse with
+              {t('Analyse with')}
             </button>
           </div>
         )}
@@ -91,7 +93,7 @@ function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactN
     <>
       <IconButton
         icon={isOpen ? ChevronDown : ChevronRight}
-        label={`The rounds of ${showModel(folder)}`}
+        label={t('The rounds of {folder}', { folder: showModel(folder) })}
         aria-expanded={isOpen}
         onClick={() => setOpen(!isOpen)}
       />
@@ -101,7 +103,11 @@ function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactN
     </>
   )
   const played = rounds.filter(isPlayed).length
-  const about = fault ? 'Cannot be read' : best ? showCounted(played, 'round') : 'No model yet'
+  const about = fault
+    ? t('Cannot be read')
+    : best
+      ? t('{rounds, plural, one {# round} other {# rounds}}', { rounds: played })
+      : t('No model yet')
   return (
     <>
       <Row
@@ -118,8 +124,8 @@ function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactN
             <Row
               key={round.number}
               player={round.model}
-              name={<span className="inset">Round {round.number}</span>}
-              about={round.number === bestRound ? 'The best' : undefined}
+              name={<span className="inset">{t('Round {number}', { number: round.number })}</span>}
+              about={round.number === bestRound ? t('The best') : undefined}
               round={round}
               isChoosing={isChoosing}
             />
@@ -148,25 +154,25 @@ export function ModelList({
   return (
     <section className="stack">
       <header className="row">
-        <h2 className="eyebrow grow">Models</h2>
+        <h2 className="eyebrow grow">{t('Models')}</h2>
         <Button icon={FilePlus2} onClick={() => add('model').catch(reportError)}>
-          Add a file
+          {t('Add a file')}
         </Button>
         <Button icon={FolderPlus} onClick={() => add('folder').catch(reportError)}>
-          Add a run
+          {t('Add a run')}
         </Button>
       </header>
       <div className="card">
-        <table className="table model-list" aria-label="Models">
+        <table className="table model-list" aria-label={t('Models')}>
           <thead>
             <tr>
-              <th>Name</th>
-              <th>Ladder Elo</th>
-              <th>Use</th>
+              <th>{t('Name')}</th>
+              <th>{t('Ladder Elo')}</th>
+              <th>{t('Use')}</th>
             </tr>
           </thead>
           <tbody>
-            <Row player="net" name={showModel('net')} about="Built in" isChoosing={isChoosing} />
+            <Row player="net" name={showModel('net')} about={t('Built in')} isChoosing={isChoosing} />
             {files.map(({ path, isAdded }) => (
               <Row
                 key={path}

@@ -1,3 +1,4 @@
+import { msg, t } from '../../shared/messages'
 import './models.css'
 import { type ReactNode, useState } from 'react'
 import { nextRoundOf } from '../../shared/training/run'
@@ -15,8 +16,8 @@ import { showInModels, useModels } from './store'
 import { TrainForm } from './TrainForm'
 
 const TABS = [
-  ['train', 'Train'],
-  ['compare', 'Compare'],
+  ['train', msg('Train')],
+  ['compare', msg('Compare')],
 ] as const
 
 export function ModelsScreen(): ReactNode {
@@ -38,14 +39,14 @@ export function ModelsScreen(): ReactNode {
     <div className="tabbed">
       <Segmented
         look="tabs"
-        label="Models"
+        label={t('Models')}
         value={tab}
         choices={TABS}
         onChange={(next) => showInModels({ tab: next })}
       />
       <div className="split-screen">
         {tab === 'train' ? <TrainForm runs={runs} /> : <CompareForm runs={runs} />}
-        <Split name="List of models" orientation="vertical" share={27} least={[200, 120]}>
+        <Split name={msg('List of models')} orientation="vertical" share={27} least={[200, 120]}>
           <div className="results models">{tab === 'train' ? <RunView runs={runs} /> : <Comparison />}</div>
           <div className="results models">
             {error && <Notice>{error}</Notice>}

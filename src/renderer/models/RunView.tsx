@@ -1,8 +1,9 @@
 import { BrainCircuit, Scale, StepForward } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
-import { showPlacing } from '../../shared/evaluation/report'
-import { showCount, showCounted, showRoughShare } from '../../shared/format'
+import { showMeasure, showPlacing } from '../../shared/evaluation/report'
+import { showRoughShare } from '../../shared/format'
+import { say, t } from '../../shared/messages'
 import {
   isPlayed,
   nextRoundOf,
@@ -26,35 +27,50 @@ import { showInModels, useModels } from './store'
 const MORE_ROUNDS = 3
 
 function showDoing({ round, step, done, total }: TrainingProgress): string {
-  const { doing, unit } = TRAINING_STEPS[step]
-  const count = total > 0 ? `, ${showCount(done)} of ${showCount(total)} ${unit}` : ''
-  return (round === undefined ? doing : `Round ${round}: ${doing.toLowerCase()}`) + count
+  const doing = say(TRAINING_STEPS[step].doing)
+  const heading =
+    round === undefined ? doing : t('Round {round}: {doing}', { round, doing: doing.toLowerCase() })
+  if (total === 0) return heading
+  return t(
+    '{heading}, {done, number} of {total, number} {unit, select, games {games} steps {steps} other {positions}}',
+    { heading, done, total, unit: TRAINING_STEPS[step].unit },
+  )
 }
 
 function showRival(rival: string): string {
   const [, round] = /round-(\d+).model\.onnx$/.exec(rival) ?? []
-  return round ? `Round ${Number(round)}` : showModel(rival)
+  return round ? t('Round {round}', { round: Number(round) }) : showModel(rival)
 }
 
 function showVerdict(run: Run | undefined, job: Job<'training'> | undefined): string {
   if (job && !job.result && !job.isResumed)
-    return job.status === 'failed' ? 'The run has failed' : 'The run was stopped'
+    return job.status === 'failed' ? t('The run has failed') : t('The run was stopped')
   const played = run?.rounds.filter(isPlayed) ?? []
   if (played.length !== 1)
-    return played.length === 0 ? 'No model yet' : `Round ${run?.bestRound} is the best of ${played.length}`
+    return played.length === 0
+      ? t('No model yet')
+      : t('Round {bestRound} is the best of {played}', { bestRound: run?.bestRound, played: played.length })
   const [{ score, rival, games }] = played
-  return `It scores ${showRoughShare(score)} against ${showRival(rival)}${games ? `, in ${showCounted(games, 'game')}` : ''}`
+  return games
+    ? t('It scores {score} against {rival}, in {games, plural, one {# game} other {# games}}', {
+        score: showRoughShare(score),
+        rival: showRival(rival),
+        games,
+      })
+    : t('It scores {score} against {rival}', { score: showRoughShare(score), rival: showRival(rival) })
 }
 
 function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }): ReactNode {
   return (
     <div className="card scrolls">
-      <table className="table" aria-label="Results by round">
+      <table className="table" aria-label={t('Results by round')}>
         <thead>
           <tr>
-            {['Round', 'Against', 'Score', 'Games', 'Held-out loss', 'Ladder Elo'].map((title) => (
-              <th key={title}>{title}</th>
-            ))}
+            {[t('Round'), t('Against'), t('Score|match'), t('Games'), t('Held-out loss'), t('Ladder Elo')].map(
+              (title) => (
+                <th key={title}>{title}</th>
+              ),
+            )}
           </tr>
         </thead>
         <tbody>
@@ -64,14 +80,14 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
                 {number}{' '}
                 {number === bestRound && (
                   <span className="badge" data-tone="success">
-                    best
+                    {t('best')}
                   </span>
                 )}
               </td>
               <td>{showRival(rival)}</td>
               <td>{showRoughShare(score)}</td>
               <td>{games ?? '–'}</td>
-              <td>{losses.at(-1)?.heldOut?.toFixed(3) ?? '–'}</td>
+              <td>{showMeasure('logLoss', losses.at(-1)?.heldOut)}</td>
               <td>{ladder ? showPlacing(ladder) : '–'}</td>
             </tr>
           ))}
@@ -106,8 +122,10 @@ export function RunView({ runs }: { runs: Run[] }): ReactNode {
     return (
       <EmptyState
         icon={BrainCircuit}
-        title="Teach a network to play"
-        text="A first run learns from a teacher's games, and then plays that teacher. Later rounds learn from its own games."
+        title={t('Teach a network to play')}
+        text={t(
+          "A first run learns from a teacher's games, and then plays that teacher. Later rounds learn from its own games.",
+        )}
       />
     )
   const progress = isActive(job) ? job?.progress : undefined
@@ -117,12 +135,12 @@ export function RunView({ runs }: { runs: Run[] }): ReactNode {
     <>
       <header className="result-head">
         <div>
-          <h2>{isActive(job) ? (progress ? showDoing(progress) : 'Starting') : showVerdict(run, job)}</h2>
+          <h2>{isActive(job) ? (progress ? showDoing(progress) : t('Starting')) : showVerdict(run, job)}</h2>
           <p className="path">{folder}</p>
         </div>
         {isActive(job) ? (
           <progress
-            aria-label="This step"
+            aria-label={t('This step')}
             {...(progress?.total && { value: progress.done, max: progress.total })}
           />
         ) : (
@@ -131,10 +149,10 @@ export function RunView({ runs }: { runs: Run[] }): ReactNode {
             {run && best && (
               <>
                 <Button icon={StepForward} onClick={() => offerMoreRounds(run)}>
-                  More rounds
+                  {t('More rounds')}
                 </Button>
                 <Button icon={Scale} onClick={() => offerComparison({ ...run, best })}>
-                  Compare
+                  {t('Compare')}
                 </Button>
               </>
             )}
@@ -151,10 +169,14 @@ export function RunView({ runs }: { runs: Run[] }): ReactNode {
         </div>
       )}
       {heldOut && (
-        <Section title={`On ${showCounted(heldOut.model.games, 'held-out game')}`}>
+        <Section
+          title={t('On {games, plural, one {# held-out game} other {# held-out games}}', {
+            games: heldOut.model.games,
+          })}
+        >
           <FiguresTable
             players={[
-              { ...heldOut.model, player: `Round ${bestRound}` },
+              { ...heldOut.model, player: t('Round {bestRound}', { bestRound }) },
               { ...heldOut.net, player: 'net' },
             ]}
           />

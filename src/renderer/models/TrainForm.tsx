@@ -1,6 +1,7 @@
 import { Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { showCounted, showRoughDuration } from '../../shared/format'
+import { showRoughDuration } from '../../shared/format'
+import { msg, say, t } from '../../shared/messages'
 import { givenIn, makeFlags, quoteForShell } from '../../shared/options'
 import { expectedRunSeconds } from '../../shared/training/duration'
 import {
@@ -33,10 +34,10 @@ const GAMES = ['firstGames', 'games', 'simulations', 'partner', 'komi', 'match',
 const STEPS = ['firstSteps', 'steps', 'rate', 'window', 'sharpness', 'start', 'seed'] as const
 const MACHINE = ['python', 'trainer', 'device', 'workers', 'runtime'] as const
 const DEVICES: [string, string][] = [
-  ['auto', 'Automatic'],
-  ['cpu', 'Processor'],
-  ['cuda', 'CUDA card'],
-  ['mps', 'Apple GPU'],
+  ['auto', msg('Automatic')],
+  ['cpu', msg('Processor')],
+  ['cuda', msg('CUDA card')],
+  ['mps', msg('Apple GPU')],
 ]
 
 function Estimate({
@@ -53,8 +54,19 @@ function Estimate({
   const seconds = pace && step && expectedRunSeconds(parseTrainOptions(fields), first, { ...pace, step }, cores)
   return (
     <Notice tone="info">
-      {seconds ? `This takes ${showRoughDuration(seconds)} here, ` : 'It trains '}with {library} on{' '}
-      {device === 'cpu' ? 'the processor' : 'the graphics card'}.
+      {seconds
+        ? device === 'cpu'
+          ? t('This takes {seconds} here, with {library} on the processor.', {
+              seconds: showRoughDuration(seconds),
+              library,
+            })
+          : t('This takes {seconds} here, with {library} on the graphics card.', {
+              seconds: showRoughDuration(seconds),
+              library,
+            })
+        : device === 'cpu'
+          ? t('It trains with {library} on the processor.', { library })
+          : t('It trains with {library} on the graphics card.', { library })}
     </Notice>
   )
 }
@@ -82,29 +94,31 @@ export function TrainForm({ runs }: { runs: Run[] }): ReactNode {
   })
   return (
     <FormPanel
-      title="Train a model"
+      title={t('Train a model')}
       command={['trigo train', quoteForShell(running?.folder ?? fullPath(folder)), ...flags].join(' ')}
       start={{
-        label: first > 0 ? 'Train on' : 'Start training',
+        label: first > 0 ? t('Train on') : t('Start training'),
         icon: Play,
         isReady: form.isValid && !isDone,
         run: start,
       }}
-      stop={{ label: 'Stop', job: running }}
+      stop={{ label: t('Stop'), job: running }}
     >
-      {trainer.isLoading && <Notice tone="info">Looking for PyTorch…</Notice>}
+      {trainer.isLoading && <Notice tone="info">{t('Looking for PyTorch…')}</Notice>}
       {!trainer.isLoading && trainer.error && (
         <Notice tone="warning">
-          <p className="lines">{trainer.error}</p>
+          <p className="lines">{say(trainer.error)}</p>
           <button type="button" className="link" onClick={() => setTries(tries + 1)}>
-            Look again
+            {t('Look again')}
           </button>
         </Notice>
       )}
       {isDone && (
         <Notice tone="info">
-          This run has had {showCounted(first, 'round')}. Ask for more, or empty the folder's field for a new
-          run.
+          {t(
+            "This run has had {rounds, plural, one {# round} other {# rounds}}. Ask for more, or empty the folder's field for a new run.",
+            { rounds: first },
+          )}
         </Notice>
       )}
       {trainer.result && form.isValid && !isDone && (
@@ -112,58 +126,58 @@ export function TrainForm({ runs }: { runs: Run[] }): ReactNode {
       )}
       <div className="pair">
         <TextField
-          {...bind(form, 'board', 'Board')}
-          placeholder={fields.dataset?.trim() ? "The dataset's" : '5x5x5'}
+          {...bind(form, 'board', t('Board'))}
+          placeholder={fields.dataset?.trim() ? t("The dataset's") : '5x5x5'}
         />
-        <TextField {...bind(form, 'rounds', 'Rounds')} />
+        <TextField {...bind(form, 'rounds', t('Rounds'))} />
       </div>
       <PlayerField
-        {...bind(form, 'teacher', 'Teacher')}
+        {...bind(form, 'teacher', t('Teacher'))}
         placeholder={fields.start === BUILT_IN_WEIGHTS ? 'net:16' : USUAL_TEACHER}
       />
-      <FolderField {...bind(form, 'dataset', 'Dataset')} placeholder="The teacher's games" />
+      <FolderField {...bind(form, 'dataset', t('Dataset'))} placeholder={t("The teacher's games")} />
       <FolderField
-        label="Folder"
-        title="The folder of an earlier run goes on with that run"
+        label={t('Folder')}
+        title={t('The folder of an earlier run goes on with that run')}
         value={typed}
         placeholder={free}
         onChange={setFolder}
       />
-      <Fold title="Games" form={form} names={GAMES}>
+      <Fold title={t('Games')} form={form} names={GAMES}>
         <div className="pair">
-          <TextField {...bind(form, 'firstGames', 'By the teacher')} />
-          <TextField {...bind(form, 'games', 'In a later round')} />
-          <TextField {...bind(form, 'simulations', 'Simulations')} />
-          <TextField {...bind(form, 'partner', 'Partner')} />
-          <TextField {...bind(form, 'match', 'In a match')} />
-          <TextField {...bind(form, 'ladderGames', 'On the ladder')} />
-          <TextField {...bind(form, 'komi', 'Komi')} />
+          <TextField {...bind(form, 'firstGames', t('By the teacher'))} />
+          <TextField {...bind(form, 'games', t('In a later round'))} />
+          <TextField {...bind(form, 'simulations', t('Simulations'))} />
+          <TextField {...bind(form, 'partner', t('Partner'))} />
+          <TextField {...bind(form, 'match', t('In a match'))} />
+          <TextField {...bind(form, 'ladderGames', t('On the ladder'))} />
+          <TextField {...bind(form, 'komi', t('Komi'))} />
         </div>
       </Fold>
-      <Fold title="Learning" form={form} names={STEPS}>
+      <Fold title={t('Learning')} form={form} names={STEPS}>
         <div className="pair">
-          <TextField {...bind(form, 'firstSteps', 'First steps')} />
-          <TextField {...bind(form, 'steps', 'Later steps')} />
-          <TextField {...bind(form, 'rate', 'Rate')} />
-          <TextField {...bind(form, 'window', 'Rounds kept')} />
-          <TextField {...bind(form, 'sharpness', 'Sharpness')} placeholder="Automatic" />
-          <TextField {...bind(form, 'seed', 'Seed')} />
+          <TextField {...bind(form, 'firstSteps', t('First steps'))} />
+          <TextField {...bind(form, 'steps', t('Later steps'))} />
+          <TextField {...bind(form, 'rate', t('Rate'))} />
+          <TextField {...bind(form, 'window', t('Rounds kept'))} />
+          <TextField {...bind(form, 'sharpness', t('Sharpness'))} placeholder={t('Automatic')} />
+          <TextField {...bind(form, 'seed', t('Seed'))} />
         </div>
         <TextField
-          {...bind(form, 'start', 'Weights to start from')}
-          placeholder={`None, ${BUILT_IN_WEIGHTS} or a .pt file`}
+          {...bind(form, 'start', t('Weights to start from'))}
+          placeholder={t('None, {builtInWeights} or a .pt file', { builtInWeights: BUILT_IN_WEIGHTS })}
         />
       </Fold>
-      <Fold title="Python and machine" form={form} names={MACHINE}>
+      <Fold title={t('Python and machine')} form={form} names={MACHINE}>
         <TextField
-          {...bind(form, 'python', 'Python')}
-          placeholder={trainer.result?.python ?? 'The first with PyTorch'}
+          {...bind(form, 'python', t('Python'))}
+          placeholder={trainer.result?.python ?? t('The first with PyTorch')}
         />
-        <TextField {...bind(form, 'trainer', 'Trainer')} placeholder="Built in" />
+        <TextField {...bind(form, 'trainer', t('Trainer'))} placeholder={t('Built in')} />
         <div className="pair">
-          <SelectField {...bind(form, 'device', 'Device')} choices={DEVICES} />
-          <TextField {...bind(form, 'workers', 'Workers')} placeholder="All cores" />
-          <RuntimeField {...bind(form, 'runtime', 'Runtime for models')} />
+          <SelectField {...bind(form, 'device', t('Device'))} choices={DEVICES} />
+          <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All cores')} />
+          <RuntimeField {...bind(form, 'runtime', t('Runtime for models'))} />
         </div>
       </Fold>
     </FormPanel>

@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react'
 import { type PlayerReport, showMeasure, type WorstPosition } from '../../shared/evaluation/report'
 import { baseName, showRoughShare } from '../../shared/format'
+import { t } from '../../shared/messages'
 import { call } from '../client/api'
 import { prefer, reportError } from '../client/store'
 import { toBase64 } from '../client/transfer'
@@ -16,7 +17,7 @@ async function openPosition({ where, ply }: WorstPosition, player: string): Prom
     'file' in where
       ? call('documents.open', { path: where.file, index: where.game - 1 })
       : call('documents.receive', {
-          title: 'A position of the export',
+          title: t('A position of the export'),
           base64: await toBase64(new Blob([where.tgn])),
         }),
   )
@@ -27,9 +28,9 @@ async function openPosition({ where, ply }: WorstPosition, player: string): Prom
   useAnalysis.setState({ tab: 'analysis', isOn: true })
 }
 
-function showWinner(winner: number | null): string {
+function showSign(winner: number | null): string {
   if (winner === null) return '–'
-  return winner === 0 ? 'Draw' : winner < 0 ? 'Black' : 'White'
+  return winner === 0 ? t('Draw') : winner < 0 ? t('Black') : t('White')
 }
 
 export function WorstPositions({ players }: { players: PlayerReport[] }): ReactNode {
@@ -38,10 +39,10 @@ export function WorstPositions({ players }: { players: PlayerReport[] }): ReactN
   return (
     <section className="stack">
       <header className="row">
-        <h2 className="eyebrow grow">Worst positions</h2>
+        <h2 className="eyebrow grow">{t('Worst positions')}</h2>
         <select
           className="fitted"
-          aria-label="Worst positions of"
+          aria-label={t('Worst positions of')}
           value={chosen}
           onChange={({ target }) => setChosen(Number(target.value))}
         >
@@ -53,10 +54,17 @@ export function WorstPositions({ players }: { players: PlayerReport[] }): ReactN
         </select>
       </header>
       <div className="card scrolls">
-        <table className="table" aria-label="Worst positions">
+        <table className="table" aria-label={t('Worst positions')}>
           <thead>
             <tr>
-              {['Position', 'Played', 'Its chance', 'Expected', "White's chance", 'Winner'].map((title) => (
+              {[
+                t('Position'),
+                t('Played'),
+                t('Its chance'),
+                t('Expected'),
+                t("White's chance"),
+                t('Winner'),
+              ].map((title) => (
                 <th key={title}>{title}</th>
               ))}
             </tr>
@@ -70,17 +78,21 @@ export function WorstPositions({ players }: { players: PlayerReport[] }): ReactN
                     <button
                       type="button"
                       className="link"
-                      title={'file' in where ? `${baseName(where.file)}, game ${where.game}` : undefined}
+                      title={
+                        'file' in where
+                          ? t('{file}, game {game}', { file: baseName(where.file), game: where.game })
+                          : undefined
+                      }
                       onClick={() => openPosition(position, player).catch(reportError)}
                     >
-                      Before move {ply + 1}
+                      {t('Before move {ply}', { ply: ply + 1 })}
                     </button>
                   </td>
-                  <td>{played}</td>
+                  <td>{played === 'pass' ? t('pass') : played}</td>
                   <td>{showMeasure('top1', probability)}</td>
-                  <td>{best}</td>
+                  <td>{best === 'pass' ? t('pass') : best}</td>
                   <td>{value === null ? '–' : showRoughShare((1 + value) / 2)}</td>
-                  <td>{showWinner(winner)}</td>
+                  <td>{showSign(winner)}</td>
                 </tr>
               )
             })}

@@ -3,6 +3,7 @@
 import { baseName } from '../../shared/format'
 import { PRESETS } from '../../shared/generation/presets'
 import { NO_STARTS } from '../../shared/library/generate-options'
+import { t } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import { prefer, switchTo, toast, useApp } from '../client/store'
 import { useAnalysis } from '../inspect/analysis'
@@ -28,5 +29,5 @@ export function analyseWith(player: string): void {
   useAnalysis.setState({ tab: 'analysis', isOn: true })
   switchTo('inspect')
   if (!useInspect.getState().place)
-    toast(`${baseName(showPlayer(player))} will analyse the game that you open.`)
+    toast(t('{player} will analyse the game that you open.', { player: baseName(showPlayer(player)) }))
 }

@@ -10,6 +10,7 @@ import {
   STAGES,
 } from '../../shared/evaluation/report'
 import { showRoughShare } from '../../shared/format'
+import { say, t } from '../../shared/messages'
 import { Chart } from '../ui/Chart'
 import { ChartCard } from '../ui/game-charts'
 import { AXIS, seriesColour, useSteady } from './chart-parts'
@@ -57,7 +58,7 @@ export function StageChart({ players }: { players: PlayerReport[] }): ReactNode 
         label: null,
         domain: [-0.4, 2.4],
         ticks: [0, 1, 2],
-        tickFormat: (x: number) => STAGES[STAGE_NAMES[x]],
+        tickFormat: (x: number) => say(STAGES[STAGE_NAMES[x]]),
       },
       y: {
         ...AXIS,
@@ -73,20 +74,23 @@ export function StageChart({ players }: { players: PlayerReport[] }): ReactNode 
     }
   }, [players, measure])
   return (
-    <ChartCard title="By stage">
+    <ChartCard title={t('By stage')}>
       <select
         className="chart-key"
-        aria-label="Measure"
+        aria-label={t('Measure')}
         value={measure}
         onChange={({ target }) => setMeasure(target.value as Measure)}
       >
         {measuresOf(players).map((name) => (
           <option key={name} value={name}>
-            {MEASURES[name].label}
+            {say(MEASURES[name].label)}
           </option>
         ))}
       </select>
-      <Chart label={`${MEASURES[measure].label} by stage of the game`} options={options} />
+      <Chart
+        label={t('{label} by stage of the game', { label: say(MEASURES[measure].label) })}
+        options={options}
+      />
     </ChartCard>
   )
 }
@@ -107,8 +111,8 @@ export function CalibrationChart({ players }: { players: Partial<Figures>[] }): 
   const options = useMemo((): Plot.PlotOptions => {
     const axis = { ...AXIS, domain: [0, 1], ticks: 4, tickFormat: showRoughShare }
     return {
-      x: { ...axis, label: "White's chance, as given", labelAnchor: 'center' },
-      y: { ...axis, label: 'White won', grid: true },
+      x: { ...axis, label: t("White's chance, as given"), labelAnchor: 'center' },
+      y: { ...axis, label: t('White won'), grid: true },
       marks: [
         Plot.line(
           [
@@ -122,8 +126,11 @@ export function CalibrationChart({ players }: { players: Partial<Figures>[] }): 
     }
   }, [spots])
   return (
-    <ChartCard title="Calibration">
-      <Chart label="The share of games that White won, by the chance that it was given" options={options} />
+    <ChartCard title={t('Calibration')}>
+      <Chart
+        label={t('The share of games that White won, by the chance that it was given')}
+        options={options}
+      />
     </ChartCard>
   )
 }
@@ -145,8 +152,11 @@ export function RatingChart({ players }: { players: PlayerReport[] }): ReactNode
     }
   }, [players])
   return (
-    <ChartCard title="Ladder Elo">
-      <Chart label={`Ratings: ${players.map(({ ladder }) => ladder?.elo).join(', ')}`} options={options} />
+    <ChartCard title={t('Ladder Elo')}>
+      <Chart
+        label={t('Ratings: {players}', { players: players.map(({ ladder }) => ladder?.elo).join(', ') })}
+        options={options}
+      />
     </ChartCard>
   )
 }

@@ -2,6 +2,7 @@ import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo } from 'react'
 import { RUNGS } from '../../shared/evaluation/ladder'
 import { showCount } from '../../shared/format'
+import { t } from '../../shared/messages'
 import type { Round } from '../../shared/training/run'
 import { Chart } from '../ui/Chart'
 import { ChartCard } from '../ui/game-charts'
@@ -21,7 +22,7 @@ export function LossChart({ rounds }: { rounds: Round[] }): ReactNode {
   const points = useSteady(lossPoints(rounds))
   const options = useMemo(
     (): Plot.PlotOptions => ({
-      x: { ...AXIS, label: 'Steps', labelAnchor: 'center', tickSpacing: 70, tickFormat: showCount },
+      x: { ...AXIS, label: t('Steps'), labelAnchor: 'center', tickSpacing: 70, tickFormat: showCount },
       y: { ...AXIS, label: null, grid: true, ticks: 4, nice: true },
       marginTop: 10,
       marks: ['train', 'heldOut'].map((y, place) =>
@@ -31,12 +32,15 @@ export function LossChart({ rounds }: { rounds: Round[] }): ReactNode {
     [points],
   )
   return (
-    <ChartCard title="Loss">
-      <Key names={['Training', 'Held out']} />
+    <ChartCard title={t('Loss')}>
+      <Key names={[t('Training'), t('Held out')]} />
       {points.length > 0 ? (
-        <Chart label={`Loss by step, now ${points.at(-1)?.train.toFixed(2)}`} options={options} />
+        <Chart
+          label={t('Loss by step, now {train}', { train: points.at(-1)?.train.toFixed(2) })}
+          options={options}
+        />
       ) : (
-        <Waiting text="It is drawn once the steps begin." />
+        <Waiting text={t('It is drawn once the steps begin.')} />
       )}
     </ChartCard>
   )
@@ -66,7 +70,7 @@ export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
     return {
       x: {
         ...AXIS,
-        label: 'Round',
+        label: t('Round'),
         labelAnchor: 'center',
         domain: [first - 0.5, last + 0.5],
         ticks: Math.min(6, points.length),
@@ -91,11 +95,14 @@ export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
     }
   }, [points])
   return (
-    <ChartCard title="Ladder Elo">
+    <ChartCard title={t('Ladder Elo')}>
       {points.length > 0 ? (
-        <Chart label={`Rating by round: ${points.map(({ elo }) => elo).join(', ')}`} options={options} />
+        <Chart
+          label={t('Rating by round: {points}', { points: points.map(({ elo }) => elo).join(', ') })}
+          options={options}
+        />
       ) : (
-        <Waiting text="Each round is rated after its match." />
+        <Waiting text={t('Each round is rated after its match.')} />
       )}
     </ChartCard>
   )
