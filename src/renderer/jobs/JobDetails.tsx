@@ -4,6 +4,7 @@ import type { JobStatus } from '../../shared/api/job-kinds/kind'
 import type { Job } from '../../shared/api/jobs'
 import { countOf, descriptorOf, showJob } from '../../shared/api/jobs'
 import { showCount, showDuration, showMoment } from '../../shared/format'
+import { msg, say, t } from '../../shared/messages'
 import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
 import { cancelJob, forgetJob, isActive, startAgain } from '../client/jobs'
 import { reportError } from '../client/store'
@@ -21,10 +22,19 @@ const TONES: Record<JobStatus, string> = {
   failed: 'error',
   killed: 'warning',
 }
+const STATUSES: Record<JobStatus, string> = {
+  queued: msg('queued'),
+  running: msg('running'),
+  finished: msg('finished'),
+  cancelled: msg('cancelled'),
+  failed: msg('failed'),
+  killed: msg('killed'),
+}
+
 export function StatusBadge({ job: { status, isResumed } }: { job: Job }): ReactNode {
   return (
     <span className="badge" data-tone={isResumed ? 'plain' : TONES[status]}>
-      {isResumed ? 'resumed' : status}
+      {isResumed ? t('resumed') : say(STATUSES[status])}
     </span>
   )
 }
@@ -33,10 +43,18 @@ function figuresOf(job: Job): Figure[] {
   const { figures: ownFigures, hidesSeed } = descriptorOf(job)
   const count = countOf(job)
   const figures: Figure[] =
-    ownFigures(job) ?? (count ? [['Done', `${showCount(count.done)} of ${showCount(count.total)}`]] : [])
+    ownFigures(job) ??
+    (count
+      ? [
+          [
+            t('Done|count'),
+            t('{done} of {total}', { done: showCount(count.done), total: showCount(count.total) }),
+          ],
+        ]
+      : [])
   if (job.started !== undefined && job.ended !== undefined)
-    figures.push(['Time', showDuration((job.ended - job.started) / 1000)])
-  if (job.seed !== undefined && !hidesSeed) figures.push(['Seed', job.seed])
+    figures.push([t('Time'), showDuration((job.ended - job.started) / 1000)])
+  if (job.seed !== undefined && !hidesSeed) figures.push([t('Seed'), job.seed])
   return figures
 }
 
@@ -45,12 +63,10 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
   const kind = descriptorOf(job)
   const hasView = kind.hasView?.(job) ?? (job.status === 'running' || Boolean(job.result ?? job.progress))
   return (
-    <section className="results" aria-label="Job">
+    <section className="results" aria-label={t('Job')}>
       <header className="result-head">
         <div>
-          <h2>
-            {kind.name}: {showJob(job)}
-          </h2>
+          <h2>{t('{name}: {detail}', { name: say(kind.name), detail: showJob(job) })}</h2>
           <p className="path">{[showMoment(job.created), job.folder].filter(Boolean).join(' · ')}</p>
         </div>
         <StatusBadge job={job} />
@@ -58,18 +74,18 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
       <div className="row job-actions">
         {isActive(job) && (
           <Button icon={Square} onClick={() => cancelJob(job)}>
-            Cancel
+            {t('Cancel')}
           </Button>
         )}
         <ResumeButton job={job} onStart={onStart} />
         {!isActive(job) && (kind.offersRepeat?.(job) ?? true) && (
           <Button icon={RotateCw} onClick={() => startAgain(job, false).then(onStart, reportError)}>
-            Run again
+            {t('Run again')}
           </Button>
         )}
         {hasView && (
           <Button icon={Eye} onClick={() => goToJob(job).catch(reportError)}>
-            {kind.showLabel}
+            {say(kind.showLabel)}
           </Button>
         )}
         {!isActive(job) && <OpenInLibrary job={job} />}
@@ -78,16 +94,16 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
           <IconButton
             data-once
             icon={Trash2}
-            label="Remove from the list. Its files stay"
+            label={t('Remove from the list. Its files stay')}
             onClick={() => forgetJob(job).catch(reportError)}
           />
         )}
       </div>
-      {isActive(job) && count && <progress aria-label="Progress" value={count.done} max={count.total} />}
+      {isActive(job) && count && <progress aria-label={t('Progress')} value={count.done} max={count.total} />}
       <JobNotices job={job} />
       <Figures figures={figuresOf(job)} />
       <div className="card">
-        <table className="table job-options" aria-label="Options">
+        <table className="table job-options" aria-label={t('Options')}>
           <tbody>
             {kind.options(job).map(([name, value]) => (
               <tr key={name}>

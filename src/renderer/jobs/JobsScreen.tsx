@@ -1,4 +1,5 @@
 import { countOf, descriptorOf, keptOf, showJob, supersedes } from '../../shared/api/jobs'
+import { say, t } from '../../shared/messages'
 import './jobs.css'
 import { ListChecks } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
@@ -37,8 +38,8 @@ const JobLine = memo(function JobLine({
       <b>{showJob(job)}</b>
       <StatusBadge job={job} />
       <span className="hint">
-        {descriptorOf(job).name} · {showMoment(job.created)}
-        {job.isFolderGone && ' · folder gone'}
+        {say(descriptorOf(job).name)} · {showMoment(job.created)}
+        {job.isFolderGone && ` ${t('· folder gone')}`}
       </span>
       {count && <progress aria-hidden value={count.done} max={count.total} />}
     </button>
@@ -54,18 +55,20 @@ export function JobsScreen(): ReactNode {
     return (
       <EmptyState
         icon={ListChecks}
-        title="No jobs yet"
-        text="Batches, labelling, exports, scans, reviews, tournaments and hosted arenas are listed here, as they run and afterwards."
+        title={t('No jobs yet')}
+        text={t(
+          'Batches, labelling, exports, scans, reviews, tournaments and hosted arenas are listed here, as they run and afterwards.',
+        )}
       >
         <Button isPrimary onClick={() => switchTo('generate')}>
-          Generate games
+          {t('Generate games')}
         </Button>
       </EmptyState>
     )
   return (
     <div className="split-screen">
-      <section className="form-panel job-list" aria-label="Jobs">
-        <h1>Jobs</h1>
+      <section className="form-panel job-list" aria-label={t('Jobs')}>
+        <h1>{t('Jobs')}</h1>
         <div>
           {jobs.map((job) => (
             <JobLine key={job.id} job={job} isShown={job === shown} onPick={pick} />
