@@ -112,10 +112,10 @@ export async function startServer(home, args = []) {
   }
 }
 
-export async function startBrowser(home, { args = [], browserArgs } = {}) {
+export async function startBrowser(home, { args = [], browserArgs, locale } = {}) {
   const server = await startServer(home, args)
   const browser = await launchChromium(browserArgs)
-  const page = await (await browser.newContext({ viewport: { width: 1360, height: 860 } })).newPage()
+  const page = await (await browser.newContext({ viewport: { width: 1360, height: 860 }, locale })).newPage()
   await page.goto(server.url)
   return {
     page,
