@@ -1,15 +1,18 @@
 // One walk over every screen and its faults: in Chinese to be looked at, and in the pseudo-language to find English.
+import { execFile } from 'node:child_process'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { promisify } from 'node:util'
 import { expect, test } from './fixtures.mjs'
+import { CLI } from './hosts.mjs'
 import { speaking, storeLanguage, watchTexts } from './languages.mjs'
 
 const LONG = { timeout: 120_000 }
 
 /** What no language translates. */
 const VERBATIM = Object.values({
-  paths: /\S*[\\/]\S+|[\w-]+\.(tgn|onnx|pt|py|json)\b|\b(output|arena)$/g,
+  paths: /\S*[\\/]\S+|[\w-]+\.(tgn|onnx|pt|py|json)\b|\b(output|arena|run)$/g,
   rooms: /\b[\da-f]{8}\b/g,
-  names: /\b(Trigo( Workbench)?|TGN|SGF|NPZ|CSV|JSONL|Parquet|HDF5|UTF-\d+( [LB]E)?|onnxruntime-node)\b/g,
+  names: /\b(Trigo( Workbench)?|TGN|SGF|NPZ|CSV|JSONL|Parquet|PyTorch|UTF-\d+( [LB]E)?|onnxruntime-node)\b/g,
   units: /\b[kMGT]B\b/g,
   typed: /\b(random|Perfect|net|mcts:\d+|Guest)\b/g,
   coordinates: /\b[abyz0]{2,3}\b/g,
@@ -72,8 +75,9 @@ async function exportGames(ui, home) {
   await ui.review('export-fault')
   await ui.field('New folder').fill('3')
   await ui.page.getByRole('button', { name: '80/10/10' }).click()
-  for (const format of ['NPZ', 'CSV', 'TGN']) {
+  for (const [format, sign] of Object.entries({ NPZ: 'planes', CSV: 'wipe_out', TGN: '[Board' })) {
     await ui.page.getByRole('button', { name: format, exact: true }).click()
+    await expect(ui.page.getByRole('region', { name: ui.say('Preview') })).toContainText(sign)
     await ui.review(`export-${format}`)
   }
   await ui.button('Export games').click()
@@ -143,11 +147,14 @@ async function compete(ui) {
   await ui.button('Start tournament').click()
   await ui.button('Open in Library').waitFor(LONG)
   await ui.review('standings')
-  await ui.field('Format').selectOption(ui.say('Knockout'))
+  await ui.field('Format|tournament').selectOption(ui.say('Knockout'))
   await ui.button('Start tournament').click()
   await ui.page.getByRole('region', { name: ui.say('Bracket') }).waitFor()
   await ui.button('Open in Library').waitFor(LONG)
   await ui.review('bracket')
+}
+
+async function playLive(ui, home) {
   await ui.button('Live games').click()
   await ui.button('Start hosting').click()
   await ui.field('Your name').fill('7'.repeat(41))
@@ -158,14 +165,38 @@ async function compete(ui) {
   await ui.review('lobby')
   await ui.button('Find a game').click()
   await ui.review('waiting')
+  const address = await ui.field('Address to give out').inputValue()
+  const words = [CLI, 'connect', address, '--player', 'random', '--name', '8']
+  const bot = promisify(execFile)(process.execPath, words, { env: home.env })
+  await ui.field('Type a move').fill('000')
+  await ui.press('Enter')
+  await expect(ui.page.locator('.move-row')).toHaveCount(2)
+  await ui.review('live-game')
+  await ui.button('Resign').click()
+  await dialog(ui)
+    .getByRole('button', { name: ui.say('Resign') })
+    .click()
+  await bot
+  await ui.review('live-result')
 }
 
-async function measure(ui, home) {
-  const compare = ui.page.locator('.form-foot').getByRole('button', { name: ui.say('Compare') })
+async function train(ui, home) {
   writeFileSync(home.path('notes.onnx'), 'no weights here')
   await ui.go('Models')
   await ui.field('Rounds').fill('0')
   await ui.review('train')
+  await ui.field('Rounds').fill('1')
+  await ui.field('Board').fill('3x3')
+  for (const fold of await ui.page.locator('summary').all()) await fold.click()
+  for (const label of ['By the teacher', 'In a match', 'On the ladder', 'First steps'])
+    await ui.field(label).fill('40')
+  await ui.button('Start training').click()
+  await ui.button('More rounds').waitFor(LONG)
+  await ui.review('trained')
+}
+
+async function measure(ui) {
+  const compare = ui.page.locator('.form-foot').getByRole('button', { name: ui.say('Compare') })
   await ui.page
     .getByRole('group', { name: ui.say('Models') })
     .getByRole('button', { name: ui.say('Compare') })
@@ -203,7 +234,18 @@ for (const language of ['zh-CN', 'pseudo'])
       if (language !== 'pseudo') await ui.page.screenshot({ path: test.info().outputPath(`${name}.png`) })
     }
     await ui.page.evaluate(watchTexts)
-    for (const visit of [generate, browse, exportGames, inspect, play, compete, measure, listJobs])
+    for (const visit of [
+      generate,
+      browse,
+      exportGames,
+      inspect,
+      play,
+      compete,
+      playLive,
+      train,
+      measure,
+      listJobs,
+    ])
       await test.step(visit.name, () => visit(ui, home))
     if (language !== 'pseudo') return
     const texts = await ui.page.evaluate(() => [...window.shown])

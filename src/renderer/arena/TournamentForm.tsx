@@ -82,7 +82,7 @@ export function TournamentForm(): ReactNode {
         <div className="pair">
           <TextField {...bind(form, 'board', t('Board'))} />
           <SelectField
-            {...bind(form, 'format', t('Format'))}
+            {...bind(form, 'format', t('Format|tournament'))}
             choices={[
               ['round-robin', t('Round robin')],
               ['knockout', t('Knockout')],

@@ -31,15 +31,15 @@ function Content({ sample }: { sample: ExportSample }): ReactNode {
           sample.arrays.map(([name, type, meaning]) => [name, type, say(meaning)]),
         ]
   return (
-    <table className="table" data-kind={sample.kind} translate={sample.kind === 'rows' ? 'no' : 'yes'}>
-      <thead>
+    <table className="table" data-kind={sample.kind}>
+      <thead translate={sample.kind === 'rows' ? 'no' : 'yes'}>
         <tr>
           {columns.map((name) => (
             <th key={name}>{name}</th>
           ))}
         </tr>
       </thead>
-      <tbody>
+      <tbody translate="no">
         {[...rows.entries()].map(([place, cells]) => (
           <tr key={place}>
             {cells.map((cell, i) => (
