@@ -39,11 +39,13 @@ function Content({ sample }: { sample: ExportSample }): ReactNode {
           ))}
         </tr>
       </thead>
-      <tbody translate="no">
+      <tbody>
         {[...rows.entries()].map(([place, cells]) => (
           <tr key={place}>
             {cells.map((cell, i) => (
-              <td key={columns[i]}>{cell.replaceAll('`', '')}</td>
+              <td key={columns[i]} translate={sample.kind === 'arrays' && i === 2 ? 'yes' : 'no'}>
+                {cell.replaceAll('`', '')}
+              </td>
             ))}
           </tr>
         ))}
