@@ -1,0 +1,239 @@
+// The rules of a room: a pure step from a room, an event and the time.
+
+import { messageOf } from '../errors'
+import { msg } from '../messages'
+import { makePlainMove, parseLegalMove } from '../notation/coordinates'
+import { BLACK, type Colour, type Move, playerAfter } from '../rules/moves'
+import { colourOfSeat } from './live-client'
+import type { Seat, ServerMessage } from './protocol'
+import { Referee, type Ruling } from './referee'
+import { Refused } from './refused'
+import { type Chair, deadlineOf, type Room, roomAt, statusOf } from './room'
+
+type Link = NonNullable<Chair['link']>
+
+/** How a game ended. With no ruling, both players stayed away. */
+export interface Ending {
+  ruling?: Ruling
+  endsSeries: boolean
+}
+
+export type RoomEvent =
+  | { type: 'sit'; link: Link; tokenHash: string; name: string }
+  /** A connection that still holds the seat, perhaps a dead one, loses it to this one. */
+  | { type: 'resume'; link: Link; tokenHash: string }
+  /** The connection's server was cut off from the store. All clocks are full again, so that this costs nobody time. */
+  | { type: 'return'; link: Link; tokenHash: string }
+  /** A player who leaves forfeits at once. One whose connection drops has the grace period. */
+  | { type: 'leave' | 'drop'; by: string }
+  | { type: 'lose'; server: string }
+  | { type: 'move'; by: string; move: string; game: number; ply: number }
+  /** With a cause, the player's bot has broken down, which is a forfeit. */
+  | { type: 'resign'; by: string; game: number; cause?: string }
+  | { type: 'tick' }
+  /** A room is taken up from a log, in which its game may have ended. */
+  | { type: 'restore'; ending?: Ending }
+
+/** `now` is the arena's clock, and `date` the calendar's, for the names of files. */
+export interface Moment {
+  now: number
+  date: number
+}
+
+export interface Change {
+  room: Room
+  /** To be announced. Unless the game goes on after it, the room's state follows. */
+  moved?: Extract<ServerMessage, { type: 'moved' }>
+  /** A game to save and rate, with the room as that game left it. */
+  ended?: Ending & { room: Room }
+  /** Nothing of the room is to be kept. */
+  isForgotten?: boolean
+}
+
+const RESULT_KEPT_MS = 60_000
+
+function withFullClocks(room: Room): Room {
+  return {
+    ...room,
+    clock: room.moveTime,
+    chairs: room.chairs.map((chair) => ({ ...chair, grace: room.grace })),
+  }
+}
+
+function withLink(room: Room, seat: number, link: Chair['link']): Room {
+  return { ...room, chairs: room.chairs.map((chair, each) => (each === seat ? { ...chair, link } : chair)) }
+}
+
+/** No part of a file's name comes from a client. */
+function begin(room: Room, game: number, { date }: Moment): Room {
+  const stamp = new Date(date).toISOString().replace(/[-:.Z]/g, '')
+  const tag = (Number.parseInt(room.id, 16) + game).toString(16).padStart(6, '0').slice(-6)
+  return { ...room, game, moves: [], file: `live_${stamp}_${tag}.tgn` }
+}
+
+function end(room: Room, ending: Ending, at: Moment): Change {
+  const { ruling, endsSeries } = ending
+  const black = colourOfSeat(0, room.game) === BLACK ? 0 : 1
+  const seat = ruling && ({ black, white: 1 - black, draw: null }[ruling.winner] as Seat | null)
+  const after = withFullClocks({
+    ...room,
+    results: ruling ? [...room.results, { ...ruling, seat: seat ?? null }] : room.results,
+  })
+  return {
+    room:
+      endsSeries || room.game === room.games
+        ? { ...after, expires: at.now + room.grace + RESULT_KEPT_MS }
+        : begin(after, room.game + 1, at),
+    ended: { ...ending, room },
+  }
+}
+
+function forfeit(room: Room, colour: Colour, cause: string, endsSeries: boolean, at: Moment): Change {
+  return end(room, { ruling: new Referee(room.terms, room.moves).forfeit(colour, cause), endsSeries }, at)
+}
+
+function seatOf({ chairs }: Room, by: string): number {
+  return chairs.findIndex(({ link }) => link?.id === by)
+}
+
+function colourInPlay(room: Room, by: string): Colour {
+  const [seat, status] = [seatOf(room, by), statusOf(room)]
+  if (seat < 0) throw new Refused('refused', msg('You have no seat in this room.'))
+  if (status === 'waiting')
+    throw new Refused('out-of-turn', msg('The game has not begun: the other seat is empty.'))
+  if (status === 'finished') throw new Refused('out-of-turn', msg('The series is over.'))
+  return colourOfSeat(seat, room.game)
+}
+
+function refuseAsLate({ game, moves }: Room): never {
+  throw new Refused(
+    'out-of-turn',
+    msg('That move is for another position: this is game {game}, after {moves} moves.', {
+      game,
+      moves: moves.length,
+    }),
+  )
+}
+
+function play(
+  room: Room,
+  { by, move: text, game, ply }: Extract<RoomEvent, { type: 'move' }>,
+  at: Moment,
+): Change {
+  const colour = colourInPlay(room, by)
+  if (statusOf(room) === 'paused')
+    throw new Refused('out-of-turn', msg('The game is paused until your opponent reconnects.'))
+  if (colour !== playerAfter(room.moves.length))
+    throw new Refused('out-of-turn', colour === BLACK ? msg("It is White's turn.") : msg("It is Black's turn."))
+  if (game !== room.game || ply !== room.moves.length) refuseAsLate(room)
+  const referee = new Referee(room.terms, room.moves)
+  let move: Move
+  try {
+    move = parseLegalMove(referee.board, text)
+  } catch (error) {
+    throw new Refused('illegal', messageOf(error))
+  }
+  referee.play(move)
+  const { ruling } = referee
+  const after = { ...room, moves: [...room.moves, move], clock: room.moveTime }
+  return {
+    ...(ruling ? end(after, { ruling, endsSeries: false }, at) : { room: after }),
+    moved: {
+      type: 'moved',
+      game,
+      ply,
+      move: makePlainMove(room.terms.shape, move),
+      clock: ruling ? 0 : room.moveTime,
+    },
+  }
+}
+
+function resign(room: Room, { by, game, cause }: Extract<RoomEvent, { type: 'resign' }>, at: Moment): Change {
+  const colour = colourInPlay(room, by)
+  if (game !== room.game) refuseAsLate(room)
+  if (cause) return forfeit(room, colour, cause, false, at)
+  const referee = new Referee(room.terms, room.moves)
+  referee.resign(colour)
+  return end({ ...room, moves: referee.moves }, { ruling: referee.ruling, endsSeries: false }, at)
+}
+
+function vacate(room: Room, seats: number[], isOnPurpose: boolean, at: Moment): Change | undefined {
+  if (seats.length === 0) return undefined
+  const after = seats.reduce((so, seat) => withLink(so, seat, null), room)
+  const status = statusOf(room)
+  if (status === 'waiting') return { room: { ...after, expires: at.now } }
+  if (status === 'finished' || !isOnPurpose) return { room: after }
+  return forfeit(after, colourOfSeat(seats[0], room.game), msg('left the game'), true, at)
+}
+
+function runOut(room: Room, at: Moment): Change {
+  const { chairs, game, moves, moveTime } = room
+  if (statusOf(room) === 'finished') return { room, isForgotten: true }
+  const away = chairs.findIndex(({ link }) => !link)
+  if (away < 0)
+    return forfeit(
+      room,
+      playerAfter(moves.length),
+      msg('took longer than {moveTime} ms', { moveTime }),
+      false,
+      at,
+    )
+  return chairs[1 - away].link
+    ? forfeit(room, colourOfSeat(away, game), msg('did not reconnect in time'), true, at)
+    : end(room, { endsSeries: true }, at)
+}
+
+function react(before: Room, event: RoomEvent, at: Moment): Change | undefined {
+  const room = roomAt(before, at.now)
+  const seatsWhere = (holds: (link: Link) => boolean): number[] =>
+    room.chairs.flatMap(({ link }, seat) => (link && holds(link) ? seat : []))
+  switch (event.type) {
+    case 'sit': {
+      const { name, tokenHash, link } = event
+      if (statusOf(room) !== 'waiting') return undefined
+      const after = { ...room, chairs: [...room.chairs, { name, tokenHash, link, grace: room.grace }] }
+      return { room: after.chairs.length === 2 ? begin(after, 1, at) : after }
+    }
+    case 'resume':
+    case 'return': {
+      const seat = room.chairs.findIndex(({ tokenHash }) => tokenHash === event.tokenHash)
+      if (seat < 0) return undefined
+      const after = withLink(room, seat, event.link)
+      if (event.type === 'resume') return { room: after }
+      const { id } = room.chairs[seat].link ?? event.link
+      return id === event.link.id ? { room: withFullClocks(after) } : undefined
+    }
+    case 'leave':
+    case 'drop':
+      return vacate(
+        room,
+        seatsWhere(({ id }) => id === event.by),
+        event.type === 'leave',
+        at,
+      )
+    case 'lose':
+      return vacate(
+        room,
+        seatsWhere(({ server }) => server === event.server),
+        false,
+        at,
+      )
+    case 'move':
+      return play(room, event, at)
+    case 'resign':
+      return resign(room, event, at)
+    case 'tick':
+      return at.now >= (deadlineOf(before) ?? Infinity) ? runOut(room, at) : undefined
+    case 'restore': {
+      const { ruling } = new Referee(room.terms, room.moves)
+      const ending = event.ending ?? (ruling && { ruling, endsSeries: false })
+      return ending ? end(room, ending, at) : { room }
+    }
+  }
+}
+
+/** Undefined if the event changes nothing. Throws `Refused` for a message that breaks the rules. */
+export function step(room: Room, event: RoomEvent, at: Moment): Change | undefined {
+  const change = react(room, event, at)
+  return change && { ...change, room: { ...change.room, version: room.version + 1 } }
+}
