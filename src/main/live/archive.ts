@@ -1,58 +1,18 @@
-import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
-import { type Ruling, refereedRecord, type Terms } from '../../shared/arena/referee'
 import { messageOf, UserError } from '../../shared/errors'
 import { showSentences } from '../../shared/format'
 import { t } from '../../shared/messages'
-import { komiTags } from '../../shared/notation/outcome'
-import type { Tag } from '../../shared/notation/record'
-import { makeDate, makeTgn, recordOf } from '../../shared/notation/write'
-import type { Move } from '../../shared/rules/moves'
-import { BLACK_POINTS } from '../../shared/rules/result'
 import { writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
 import { statsOf } from '../files/raw-names'
 import { userFolder } from '../files/user-folders'
+import { type FinishedGame, isWorthSaving, makeGameText, pointsOf } from './finished-game'
 import { Leaderboard } from './leaderboard'
 import type { RoomLog, Tenant } from './room-log'
 
-export interface FinishedGame {
-  file: string
-  room: string
-  game: number
-  terms: Terms
-  black: string
-  white: string
-  moves: Move[]
-  /** Missing if both players stayed away. */
-  ruling?: Ruling
-  isRated?: boolean
-}
-
-/** No part of a file's name comes from a client. */
-export function makeLiveName(): string {
-  return `live_${new Date().toISOString().replace(/[-:.Z]/g, '')}_${randomBytes(3).toString('hex')}.tgn`
-}
-
 const RETRY_MS = 2000
-
-function makeGameText({ room, game, terms, black, white, moves, ruling }: FinishedGame): string {
-  const tags: Tag[] = [
-    ['Event', `Live, room ${room}`],
-    ['Date', makeDate(new Date())],
-    ['Round', String(game)],
-    ['Black', black],
-    ['White', white],
-  ]
-  if (ruling) return makeTgn(refereedRecord(terms, moves, ruling, tags))
-  const voided: Tag[] = [
-    ['Result', 'Void'],
-    ['Termination', t('both players dropped')],
-  ]
-  return makeTgn(recordOf(terms.shape, moves, [...tags, ...komiTags(terms.komi), ...voided]))
-}
 
 /** What an arena keeps of its live games: a TGN file for each, and the leaderboard. */
 export class Archive {
@@ -114,13 +74,13 @@ export class Archive {
 
   /** Each step is done once, however often this is tried. */
   private keep(game: FinishedGame): boolean {
-    const { file, black, white, moves, ruling, isRated } = game
-    if (this.tenant.lease.wasTaken || !(ruling || moves.length > 0)) return true
+    const { file, black, white } = game
+    const points = pointsOf(game)
+    if (this.tenant.lease.wasTaken || !isWorthSaving(game)) return true
     try {
       const path = join(this.tenant.folder, file)
       if (!attempt('write', path, () => statsOf(path))?.isFile()) writeAtomically(path, makeGameText(game))
-      if (ruling && black !== white && !isRated)
-        this.leaderboard.rate(file, [black, white], BLACK_POINTS[ruling.winner])
+      if (points !== undefined) this.leaderboard.rate(file, [black, white], points)
       return true
     } catch (error) {
       this.fault = messageOf(error)

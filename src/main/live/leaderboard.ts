@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
+import { ELO_STEP, FIRST_ELO, type RatedPlayer, ratedPlayer } from '../../shared/arena/leaderboard'
 import { expectedScore } from '../../shared/arena/ratings'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
@@ -9,24 +10,14 @@ import { attempt } from '../files/faults'
 import { whileLocked } from '../files/lock'
 import { RECORDS_FOLDER } from '../files/names'
 
-const playerSchema = z.object({
-  name: z.string(),
-  elo: z.number(),
-  wins: z.int(),
-  draws: z.int(),
-  losses: z.int(),
-})
 const fileSchema = z.object({
   format: z.literal('trigo-leaderboard'),
   version: z.literal(1),
-  players: z.array(playerSchema),
+  players: z.array(ratedPlayer),
   /** The files of the games rated last, so that a game whose saving is tried again counts once. */
   rated: z.array(z.string()).default([]),
 })
-type RatedPlayer = z.infer<typeof playerSchema>
 
-const FIRST_ELO = 1500
-const ELO_STEP = 24
 const RATED_KEPT = 200
 
 function rated(player: RatedPlayer, points: number, gain: number): RatedPlayer {

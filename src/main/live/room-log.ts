@@ -7,7 +7,8 @@ import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { z } from 'zod'
 import type { RoomSummary } from '../../shared/arena/protocol'
-import type { Ruling, Terms } from '../../shared/arena/referee'
+import type { Terms } from '../../shared/arena/referee'
+import type { Ending } from '../../shared/arena/step'
 import { messageOf } from '../../shared/errors'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import type { Move } from '../../shared/rules/moves'
@@ -17,12 +18,7 @@ import { codeOf, explainFault } from '../files/faults'
 import type { Lease } from '../files/lease'
 import { namesIn } from '../files/listing'
 import { RECORDS_FOLDER } from '../files/names'
-
-/** How a game ended, other than by a move. With no ruling, both players stayed away. */
-export interface Ending {
-  ruling?: Ruling
-  endsSeries: boolean
-}
+import { GAME_FILE } from './finished-game'
 
 export interface StoredRoom {
   name: string
@@ -68,7 +64,7 @@ const headSchema = z.object({
     games: z.int(),
     chairs: z.array(z.object({ name: z.string(), tokenHash: z.string() })).length(2),
     results: z.array(rulingSchema),
-    file: z.string().regex(/^live_\w+\.tgn$/),
+    file: z.string().regex(GAME_FILE),
     moves: z.array(z.int()),
     isRated: z.boolean().optional(),
     ending: z.object({ ruling: rulingSchema.optional(), endsSeries: z.boolean() }).optional(),

@@ -1,0 +1,139 @@
+import type { HostOptions } from '../../shared/arena/host-options'
+import type { RatedPlayer } from '../../shared/arena/leaderboard'
+import { createRoom, deadlineOf, KEYS, keysOf, type Room, statusOf } from '../../shared/arena/room'
+import { type Change, type Ending, step } from '../../shared/arena/step'
+import type { Archive } from './archive'
+import { finishedGameOf } from './finished-game'
+import { createRoomId, createRoomName } from './matching'
+import { RoomLog, type StoredRoom, type Tenant } from './room-log'
+import type { ArenaStore, StoreListener } from './store'
+import type { Orphan } from './tenancy'
+
+interface Entry {
+  room: Room
+  log: RoomLog
+  timer?: NodeJS.Timeout
+}
+
+function storedOf({ name, terms, games, chairs, results, file, moves }: Room, ending?: Ending): StoredRoom {
+  const seats = chairs.map((chair) => ({ name: chair.name, tokenHash: chair.tokenHash }))
+  return { name, terms, games, chairs: seats, results, file, moves, ending }
+}
+
+/** The rooms of one server: in its memory, and in logs from which the next server in the folder takes them up. */
+export class FolderStore implements ArenaStore {
+  readonly server = 'folder'
+  private readonly entries = new Map<string, Entry>()
+  private readonly ids = new Map<string, string>()
+  private listener: StoreListener | undefined
+
+  constructor(
+    private readonly tenant: Tenant,
+    private readonly archive: Archive,
+  ) {}
+
+  get size(): number {
+    return this.entries.size
+  }
+
+  get notice(): string | undefined {
+    return this.archive.notice
+  }
+
+  /** Takes up a series where a stopped arena left it, with both players away and all clocks full. */
+  restore({ log, room: stored }: Orphan, { moveTime, grace }: HostOptions): void {
+    const { terms, games, results, file, moves, ending, isRated } = stored
+    // Two arenas that shared the folder may each have had a room of this name.
+    const name = this.ids.has(KEYS.name(stored.name)) ? createRoomName() : stored.name
+    const at = { now: this.now(), date: Date.now() }
+    const empty = createRoom(
+      { id: createRoomId(), name, isOffer: false, terms, games, moveTime, grace },
+      at.now,
+    )
+    const chairs = stored.chairs.map((chair) => ({ ...chair, link: null, grace }))
+    const room = { ...empty, chairs, results, game: results.length + 1, file, moves }
+    this.apply({ room, log }, step(room, { type: 'restore', ending }, at) as Change, isRated)
+  }
+
+  now(): number {
+    return Math.floor(performance.now())
+  }
+
+  listen(listener: StoreListener): void {
+    this.listener = listener
+  }
+
+  async follow(): Promise<void> {}
+
+  unfollow(): void {}
+
+  async read(id: string): Promise<Room | undefined> {
+    return this.entries.get(id)?.room
+  }
+
+  find(key: string): Promise<Room | undefined> {
+    return this.read(this.ids.get(key) ?? '')
+  }
+
+  async list(): Promise<Room[]> {
+    return [...this.entries.values()].flatMap(({ room }) => (statusOf(room) === 'finished' ? [] : room))
+  }
+
+  async commit(before: Room, change: Change): Promise<boolean> {
+    const entry = this.entries.get(before.id)
+    if ((entry?.room.version ?? 0) !== before.version) return false
+    const had = entry ? keysOf(before) : []
+    if (keysOf(change.room).some((key) => !had.includes(key) && this.ids.has(key))) return false
+    this.apply(entry ?? { room: before, log: new RoomLog(this.tenant) }, change)
+    if (!change.isForgotten) this.listener?.onNews(change)
+    return true
+  }
+
+  async players(): Promise<RatedPlayer[]> {
+    return this.archive.leaderboard.players()
+  }
+
+  /** The logs stay. */
+  close(): void {
+    for (const { timer } of this.entries.values()) clearTimeout(timer)
+  }
+
+  private apply(entry: Entry, change: Change, isRated = false): void {
+    const { room, isForgotten } = change
+    this.write(entry, change, isRated)
+    for (const key of keysOf(entry.room)) if (this.ids.get(key) === room.id) this.ids.delete(key)
+    clearTimeout(entry.timer)
+    entry.room = room
+    if (isForgotten) this.entries.delete(room.id)
+    else {
+      this.entries.set(room.id, entry)
+      // A game that waited to be saved has the tokens of its series, which keeps them.
+      for (const key of keysOf(room))
+        if (statusOf(room) !== 'finished' || !this.ids.has(key)) this.ids.set(key, room.id)
+      this.wake(entry)
+    }
+  }
+
+  private write(entry: Entry, { room, moved, ended }: Change, isRated: boolean): void {
+    if (ended) {
+      const { ruling, endsSeries } = ended
+      if (!isRated) entry.log.write(storedOf(ended.room, { ruling, endsSeries }))
+      if (!this.archive.add({ ...finishedGameOf(ended), isRated }, entry.log)) {
+        // That log is now this one game's, and must not bring the series back a second time.
+        entry.log.write(storedOf(ended.room, { ruling, endsSeries: true }))
+        entry.log = entry.log.successor()
+      }
+    }
+    if (ended && statusOf(room) === 'finished') entry.log.remove()
+    else if (room.file !== entry.room.file) entry.log.write(storedOf(room))
+    else if (moved) entry.log.add(room.moves[moved.ply])
+  }
+
+  private wake(entry: Entry): void {
+    const deadline = deadlineOf(entry.room)
+    if (deadline === undefined) return
+    // A timer can fire a moment early.
+    const ring = (): unknown => (this.now() < deadline ? this.wake(entry) : this.listener?.onDue(entry.room.id))
+    entry.timer = setTimeout(ring, Math.max(0, deadline - this.now()))
+  }
+}
