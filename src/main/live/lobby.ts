@@ -1,173 +1,116 @@
 import { randomBytes } from 'node:crypto'
 import type { z } from 'zod'
 import type { HostOptions } from '../../shared/arena/host-options'
-import type { clientMessage, RoomSummary } from '../../shared/arena/protocol'
-import type { Terms } from '../../shared/arena/referee'
+import type { clientMessage } from '../../shared/arena/protocol'
+import { KEYS, statusOf, summaryOf } from '../../shared/arena/room'
+import type { RoomEvent } from '../../shared/arena/step'
 import { t } from '../../shared/messages'
-import { packShape, parseShape, type Shape, showShape } from '../../shared/rules/shape'
 import { sha256 } from '../files/names'
-import type { Archive } from './archive'
-import { type Client, Refused, Room } from './room'
-import type { Tenant } from './room-log'
-import { RoomLog } from './room-log'
-import type { Orphan } from './tenancy'
+import type { Client } from './audience'
+import { type Entrance, refuse, roomFor } from './matching'
+import { Rooms } from './rooms'
+import { type ArenaStore, StoreAway } from './store'
 
-type Message = Exclude<z.output<typeof clientMessage>, { type: 'hello' | 'ping' }>
+type Message = Exclude<z.output<typeof clientMessage>, { type: 'hello' }>
 
-const MAX_SEATS = 20_000
-
-/** Finds each client a room, and passes its messages on. */
+/** Carries out what clients ask. A client's messages must be given to it one at a time. */
 export class Lobby {
-  /** The rooms that have not finished. */
-  private readonly rooms = new Map<string, Room>()
-  /** Rooms opened by matchmaking that wait for a second player, by board and length. */
-  private readonly offers = new Map<string, Room>()
-  private readonly roomOf = new Map<Client, Room>()
-  private readonly byTokenHash = new Map<string, Room>()
+  private readonly rooms: Rooms
+  private isClosed = false
 
   constructor(
     private readonly options: HostOptions,
-    private readonly tenant: Tenant,
-    private readonly archive: Archive,
-    orphans: Orphan[],
+    private readonly store: ArenaStore,
   ) {
-    for (const { log, room: stored } of orphans) {
-      // Two arenas that shared the folder may each have had a room of this name.
-      const name = this.rooms.has(stored.name) ? makeRoomName() : stored.name
-      const room = this.add(name, stored.terms, stored.games, log)
-      room.restore(stored)
-      this.register(room)
+    this.rooms = new Rooms(store)
+  }
+
+  handle(client: Client, message: Message): Promise<void> {
+    switch (message.type) {
+      case 'ping':
+        // Silence is what sends a client to another server, which may still have the store.
+        return this.patiently(async () => client.send({ type: 'pong', id: message.id }))
+      case 'list':
+        return this.patiently(async () =>
+          client.send({ type: 'rooms', rooms: (await this.store.list()).map(summaryOf) }),
+        )
+      case 'move':
+      case 'resign':
+        return this.play(client, message)
+      case 'leave':
+        return this.remove(client, 'leave').then(() => client.send({ type: 'left' }))
+      default:
+        return this.admit(client, message)
     }
   }
 
-  list(): RoomSummary[] {
-    return [...this.rooms.values()].map((room) => room.summary())
+  async remove(client: Client, type: 'leave' | 'drop'): Promise<void> {
+    const stay = this.rooms.stayOf(client)
+    if (!stay) return
+    const { id, audience, token } = stay
+    this.rooms.detach(stay)
+    if (token) await this.patiently(() => this.rooms.apply(audience.id, { type, by: id }, audience.room))
   }
 
-  get gamesInPlay(): number {
-    return [...this.rooms.values()].filter(({ status }) => status !== 'waiting').length
-  }
-
-  find(name: string): Room | undefined {
-    return this.rooms.get(name)
-  }
-
-  handle(client: Client, message: Message): void {
-    if (message.type === 'list') client.send({ type: 'rooms', rooms: this.list() })
-    else if (message.type === 'move') this.current(client).play(client, message.move, message.game, message.ply)
-    else if (message.type === 'resign') this.current(client).resign(client, message.forfeit)
-    else if (message.type === 'leave') {
-      this.remove(client, true)
-      client.send({ type: 'left' })
-    } else {
-      const room = this.roomOf.get(client)
-      if (room?.isSeated(client) && room.status !== 'finished')
-        throw new Refused('refused', t('You have a seat in room {name}. Leave it first.', { name: room.name }))
-      this.admit(client, message)
-    }
-  }
-
-  remove(client: Client, isOnPurpose: boolean): void {
-    const room = this.roomOf.get(client)
-    this.roomOf.delete(client)
-    room?.remove(client, isOnPurpose)
-    if (room) this.retire(room)
-  }
-
+  /** The connections that close from now on leave their rooms as they are. */
   close(): void {
-    for (const room of this.rooms.values()) room.suspend()
+    this.isClosed = true
   }
 
-  private admit(
-    client: Client,
-    message: Extract<Message, { type: 'seek' | 'join' | 'resume' | 'watch' }>,
-  ): void {
-    const room = this.roomFor(message)
-    this.remove(client, true)
-    this.roomOf.set(client, room)
-    if (message.type === 'watch') room.watch(client)
-    else if (message.type === 'resume') room.resume(client, message.token)
-    else {
-      room.sit(client)
-      this.register(room)
+  /** Waits while the store is away. `work` may have been done in part, or wholly, when it is tried again. */
+  private async patiently(work: () => Promise<void>): Promise<void> {
+    while (!this.isClosed) {
+      try {
+        if (!this.rooms.outage) return await work()
+      } catch (error) {
+        if (!(error instanceof StoreAway)) throw error
+      }
+      await this.rooms.outage
     }
   }
 
-  private register(room: Room): void {
-    for (const hash of room.tokenHashes) this.byTokenHash.set(hash, room)
+  /** It is meant for the position that the client has been told of, so a second try cannot land elsewhere. */
+  private async play(client: Client, message: Extract<Message, { type: 'move' | 'resign' }>): Promise<void> {
+    const { id: by, audience } =
+      this.rooms.stayOf(client) ?? refuse(t('You are in no room. Send seek or join first.'))
+    const { game = 1, moves = [] } = audience.room ?? {}
+    const event: RoomEvent =
+      message.type === 'move'
+        ? { type: 'move', by, move: message.move, game: message.game ?? game, ply: message.ply ?? moves.length }
+        : { type: 'resign', by, game, cause: message.forfeit }
+    await this.patiently(() => this.rooms.apply(audience.id, event, audience.room))
   }
 
-  private roomFor(message: Extract<Message, { type: 'seek' | 'join' | 'resume' | 'watch' }>): Room {
-    if (message.type === 'resume')
-      return (
-        this.byTokenHash.get(sha256(message.token)) ??
-        refuse(t('No seat has that token. Its series may have ended.'))
-      )
-    if (message.type === 'watch')
-      return this.rooms.get(message.room) ?? refuse(t('There is no room {room}.', { room: message.room }))
-    if (message.type === 'seek') {
-      const shape = parseShape(message.board)
-      const key = `${shape} ${message.games}`
-      const offer = this.offers.get(key)
-      const room = offer?.status === 'waiting' ? offer : this.open(makeRoomName(), shape, message.games)
-      this.offers.set(key, room)
-      return room
+  private async admit(client: Client, request: Entrance): Promise<void> {
+    const { token: held, audience } = this.rooms.stayOf(client) ?? {}
+    if (held && audience?.room && statusOf(audience.room) !== 'finished')
+      refuse(t('You have a seat in room {name}. Leave it first.', { name: audience.room.name }))
+    const token = request.type === 'resume' ? request.token : randomBytes(18).toString('base64url')
+    await this.patiently(async () => {
+      while (!client.isGone && !(await this.tryToAdmit(client, request, token)));
+    })
+  }
+
+  /** A fresh token has a seat too, if the store went away just as it gave one. */
+  private async tryToAdmit(client: Client, request: Entrance, token: string): Promise<boolean> {
+    const { rooms, store } = this
+    const tokenHash = sha256(token)
+    const own = await store.find(KEYS.token(tokenHash))
+    const room = own ?? (await roomFor(request, store, this.options))
+    await this.remove(client, 'leave')
+    const stay = await rooms.attach(client, room.id, request.type === 'watch' ? undefined : token)
+    const seat = { link: { id: stay.id, server: store.server }, tokenHash }
+    let isIn = false
+    try {
+      if (!stay.token) isIn = stay.audience.admitSpectator(stay)
+      else
+        isIn = await rooms.tryEvent(
+          room,
+          own ? { type: 'resume', ...seat } : { type: 'sit', ...seat, name: client.name },
+        )
+    } finally {
+      if (!isIn) rooms.detach(stay)
     }
-    const shape = message.board === undefined ? undefined : parseShape(message.board)
-    const room = this.rooms.get(message.room) ?? this.open(message.room, shape ?? [5, 5, 5], message.games ?? 1)
-    if (room.status !== 'waiting')
-      refuse(t('Both seats of room {name} are taken. You can watch it.', { name: room.name }))
-    if (
-      packShape(shape ?? room.shape) !== packShape(room.shape) ||
-      (message.games ?? room.games) !== room.games
-    )
-      refuse(
-        t('Room {name} is for a series of {games} on {shape}.', {
-          name: room.name,
-          games: room.games,
-          shape: showShape(room.shape),
-        }),
-      )
-    return room
+    return isIn
   }
-
-  private open(name: string, shape: Shape, games: number): Room {
-    if (this.byTokenHash.size >= MAX_SEATS) refuse(t('The arena is full. Try again later.'))
-    const { komi, maxMoves } = this.options
-    return this.add(name, { shape, komi, maxMoves }, games, new RoomLog(this.tenant))
-  }
-
-  private add(name: string, terms: Terms, games: number, log: RoomLog): Room {
-    const { moveTime, grace } = this.options
-    const venue = { moveTime, grace, archive: this.archive, onGameEnd: (from: Room) => this.retire(from) }
-    const room = new Room(name, terms, games, log, venue)
-    this.rooms.set(name, room)
-    return room
-  }
-
-  /** A finished room frees its name. Its tokens last a while, so that a player who dropped can learn the result. */
-  private retire(room: Room): void {
-    if (room.status !== 'finished' || this.rooms.get(room.name) !== room) return
-    this.rooms.delete(room.name)
-    const key = `${room.shape} ${room.games}`
-    if (this.offers.get(key) === room) this.offers.delete(key)
-    const forget = (): void => {
-      for (const hash of room.tokenHashes)
-        if (this.byTokenHash.get(hash) === room) this.byTokenHash.delete(hash)
-    }
-    if (room.tokenHashes.length < 2) forget()
-    else setTimeout(forget, this.options.grace + 60_000).unref()
-  }
-
-  private current(client: Client): Room {
-    return this.roomOf.get(client) ?? refuse(t('You are in no room. Send seek or join first.'))
-  }
-}
-
-function makeRoomName(): string {
-  return randomBytes(4).toString('hex')
-}
-
-function refuse(message: string): never {
-  throw new Refused('refused', message)
 }

@@ -1,4 +1,5 @@
 import { Router } from 'express'
+import { KEYS, stateOf, summaryOf } from '../../shared/arena/room'
 import { UserError } from '../../shared/errors'
 import { makePlainMove, parseMoves } from '../../shared/notation/coordinates'
 import { parsePlayer } from '../../shared/players/names'
@@ -7,8 +8,7 @@ import { parseShape, pointCount, type Shape } from '../../shared/rules/shape'
 import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
 import type { Pool } from '../jobs/pool'
 import { listTournaments } from '../tournaments/records'
-import type { Archive } from './archive'
-import type { Lobby } from './lobby'
+import type { ArenaStore } from './store'
 
 const MAX_OPEN_QUESTIONS = 8
 /** Playouts times points, which keeps an estimate to a fraction of a second on any board. */
@@ -37,21 +37,17 @@ async function weigh(shape: Shape, moves: Move[], pool: Pool, signal: AbortSigna
 }
 
 /** The arena's HTTP interface. It only reads. */
-export function arenaRoutes(
-  lobby: Lobby,
-  archive: Archive,
-  folder: string,
-  pool: Pool,
-  signal: AbortSignal,
-): Router {
+export function arenaRoutes(store: ArenaStore, folder: string, pool: Pool, signal: AbortSignal): Router {
   let questions = 0
   const router = Router()
-  router.get('/games', (_request, response) => response.json({ games: lobby.list() }))
-  router.get('/games/:room', (request, response, next) => {
-    const room = lobby.find(request.params.room)
-    return room ? response.json(room.state()) : next()
+  router.get('/games', async (_request, response) =>
+    response.json({ games: (await store.list()).map(summaryOf) }),
+  )
+  router.get('/games/:room', async (request, response, next) => {
+    const room = await store.find(KEYS.name(request.params.room))
+    return room ? response.json(stateOf(room, store.now())) : next()
   })
-  router.get('/leaderboard', (_request, response) => response.json({ players: archive.leaderboard.players() }))
+  router.get('/leaderboard', async (_request, response) => response.json({ players: await store.players() }))
   router.get('/tournaments', (_request, response) => {
     const tournaments = listTournaments(folder).map(
       ({ id, status, state: { format, board, players, done, total } }) => ({

@@ -19,6 +19,8 @@ export interface ServerSettings {
   hostNames: string[]
   /** Without a value, a fresh one is made for this launch. */
   secret: { name: string; value?: string }
+  /** Why the server cannot do its work just now. */
+  trouble?(): string | undefined
   routes?: Router
   socket: { path: string; maxBytes: number; serve(socket: WebSocket): void }
 }
@@ -44,7 +46,7 @@ const answerError: ErrorRequestHandler = (error, _request, response, _next) => {
 }
 
 /** The renderer's own files hold no secret, so they and the health check need none. */
-function createApp({ routes, secret }: ServerSettings, hostNames: string[], value: string): Express {
+function createApp({ routes, secret, trouble }: ServerSettings, hostNames: string[], value: string): Express {
   const allowance = new Allowance(200, 1000)
   const app = express().disable('x-powered-by')
   const deny = (response: express.Response, { status, error }: Denial): unknown =>
@@ -54,7 +56,10 @@ function createApp({ routes, secret }: ServerSettings, hostNames: string[], valu
     response.set(HEADERS)
     return denial ? deny(response, denial) : next()
   })
-  app.get('/health', (_request, response) => response.json({ status: 'ok', version: VERSION }))
+  app.get('/health', (_request, response) => {
+    const cause = trouble?.()
+    response.status(cause ? 503 : 200).json({ status: cause ? 'paused' : 'ok', version: VERSION, cause })
+  })
   app.use('/assets', express.static(bundlePath('../renderer/assets')))
   app.use((request, response, next) => {
     const denial =

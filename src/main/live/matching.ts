@@ -1,0 +1,60 @@
+import { randomBytes } from 'node:crypto'
+import type { z } from 'zod'
+import type { HostOptions } from '../../shared/arena/host-options'
+import type { clientMessage } from '../../shared/arena/protocol'
+import { Refused } from '../../shared/arena/refused'
+import { createRoom, KEYS, type Room, statusOf } from '../../shared/arena/room'
+import { t } from '../../shared/messages'
+import { packShape, parseShape, type Shape, showShape } from '../../shared/rules/shape'
+import type { ArenaStore } from './store'
+
+export type Entrance = Extract<z.output<typeof clientMessage>, { type: 'seek' | 'join' | 'resume' | 'watch' }>
+
+const MAX_ROOMS = 10_000
+
+export function createRoomId(): string {
+  return randomBytes(6).toString('hex')
+}
+
+export function createRoomName(): string {
+  return randomBytes(4).toString('hex')
+}
+
+export function refuse(message: string): never {
+  throw new Refused('refused', message)
+}
+
+/** The room for a client whose token has no seat. It may be a new one, which is not stored yet. */
+export async function roomFor(request: Entrance, store: ArenaStore, options: HostOptions): Promise<Room> {
+  function open(name: string | undefined, shape: Shape, games: number): Room {
+    if (store.size >= MAX_ROOMS) refuse(t('The arena is full. Try again later.'))
+    const { komi, maxMoves, moveTime, grace } = options
+    const plan = {
+      name: name ?? createRoomName(),
+      isOffer: !name,
+      terms: { shape, komi, maxMoves },
+      games,
+      moveTime,
+      grace,
+    }
+    return createRoom({ id: createRoomId(), ...plan }, store.now())
+  }
+
+  if (request.type === 'resume') refuse(t('No seat has that token. Its series may have ended.'))
+  if (request.type === 'seek') {
+    const shape = parseShape(request.board)
+    return (await store.find(KEYS.offer({ shape }, request.games))) ?? open(undefined, shape, request.games)
+  }
+  const named = await store.find(KEYS.name(request.room))
+  if (request.type === 'watch') return named ?? refuse(t('There is no room {room}.', { room: request.room }))
+  const asked = request.board === undefined ? undefined : parseShape(request.board)
+  const room = named ?? open(request.room, asked ?? [5, 5, 5], request.games ?? 1)
+  const { name, games, terms } = room
+  if (statusOf(room) !== 'waiting')
+    refuse(t('Both seats of room {name} are taken. You can watch it.', { name }))
+  if (packShape(asked ?? terms.shape) !== packShape(terms.shape) || (request.games ?? games) !== games)
+    refuse(
+      t('Room {name} is for a series of {games} on {shape}.', { name, games, shape: showShape(terms.shape) }),
+    )
+  return room
+}
