@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import type { ArenaState, HostOptions } from '../../shared/arena/host-options'
+import { statusOf } from '../../shared/arena/room'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { whenAborted } from '../jobs/flow'
@@ -7,32 +8,30 @@ import { type JobContext, Pool } from '../jobs/pool'
 import { listen, type RunningServer } from '../net/listen'
 import { Archive } from './archive'
 import { serveClient } from './connection'
+import { FolderStore } from './folder-store'
 import { recallAddress, rememberAddress } from './last-address'
 import { Lobby } from './lobby'
-import type { Tenant } from './room-log'
+import type { Sharing } from './redis-link'
 import { arenaRoutes } from './routes'
+import type { ArenaStore } from './store'
 import { adoptRooms, enterFolder } from './tenancy'
 
 /** Past this a message is not even read, and the connection closes with code 1009. */
 const MAX_FRAME_BYTES = 1 << 20
 const COUNT_MS = 100
+const EVICTED = Symbol('evicted')
 
 interface Arena {
   options: HostOptions
   hostNames: string[]
-  tenant: Tenant
-  archive: Archive
-  lobby: Lobby
+  store: ArenaStore
   /** Where the players of the games taken up will come back to. */
-  last: { port: number; key: string } | undefined
-  eviction: AbortSignal
+  last?: { port: number; key: string }
 }
 
-function serve(
-  { options, hostNames, tenant, archive, lobby, last, eviction }: Arena,
-  job: JobContext<string>,
-  onChange?: (state: ArenaState) => void,
-): Promise<void> {
+/** Until the job is cancelled. */
+function serve({ options, hostNames, store, last }: Arena, job: JobContext<string>): Promise<void> {
+  const lobby = new Lobby(options, store)
   return Pool.use({ threads: 1 }, job.signal, async (pool, signal) => {
     const listenOn = (port: number): Promise<RunningServer> =>
       listen({
@@ -40,26 +39,35 @@ function serve(
         port,
         hostNames,
         secret: { name: 'key', value: options.arenaKey ?? last?.key },
-        routes: arenaRoutes(lobby, archive, tenant.folder, pool, signal),
+        trouble: () => store.trouble,
+        routes: arenaRoutes(store, resolve(options.arenaFolder), pool, signal),
         socket: { path: '/live', maxBytes: MAX_FRAME_BYTES, serve: (socket) => serveClient(socket, lobby) },
       })
     const { arenaPort } = options
     const server = await (last && arenaPort === 0
       ? listenOn(last.port).catch(() => listenOn(0))
       : listenOn(arenaPort))
-    rememberAddress(tenant, server.url)
     job.report(server.url)
-    let state: ArenaState = { games: 0 }
-    const counting = setInterval(() => {
-      const before = state
-      state = { games: lobby.gamesInPlay, notice: archive.notice }
-      if (state.games !== before.games || state.notice !== before.notice) onChange?.(state)
-    }, COUNT_MS)
-    await Promise.race([signal, eviction].map(whenAborted))
-    clearInterval(counting)
+    await whenAborted(signal)
     lobby.close()
     await server.close()
   })
+}
+
+async function stateOf(store: ArenaStore): Promise<ArenaState> {
+  return {
+    games: (await store.list()).filter((room) => statusOf(room) !== 'waiting').length,
+    notice: store.notice,
+  }
+}
+
+function watchState(store: ArenaStore, onChange: (state: ArenaState) => void): NodeJS.Timeout {
+  let state: ArenaState = { games: 0 }
+  return setInterval(async () => {
+    const before = state
+    state = await stateOf(store)
+    if (state.games !== before.games || state.notice !== before.notice) onChange(state)
+  }, COUNT_MS)
 }
 
 /**
@@ -73,22 +81,44 @@ export async function hostArena(
   onChange?: (state: ArenaState) => void,
 ): Promise<void> {
   const folder = resolve(options.arenaFolder)
-  const eviction = new AbortController()
-  const tenant = enterFolder(folder, () => eviction.abort())
+  const stop = new AbortController()
+  const tenant = enterFolder(folder, () => stop.abort(EVICTED))
+  void whenAborted(job.signal).then(() => stop.abort())
   let archive: Archive | undefined
-  let lobby: Lobby | undefined
+  let store: FolderStore | undefined
+  let watch: NodeJS.Timeout | undefined
   try {
     archive = new Archive(tenant)
     const orphans = await adoptRooms(tenant, job.signal)
-    lobby = new Lobby(options, tenant, archive, orphans)
+    const opened = new FolderStore(tenant, archive)
+    store = opened
+    for (const orphan of orphans) store.restore(orphan, options)
     // Otherwise each launch has a fresh address.
-    const last = lobby.gamesInPlay > 0 ? recallAddress(folder, orphans.at(-1)?.tag) : undefined
-    await serve({ options, hostNames, tenant, archive, lobby, last, eviction: eviction.signal }, job, onChange)
+    const last = (await stateOf(store)).games > 0 ? recallAddress(folder, orphans.at(-1)?.tag) : undefined
+    const report = (url: string): void => {
+      rememberAddress(tenant, url)
+      job.report(url)
+      watch = onChange && watchState(opened, onChange)
+    }
+    await serve({ options, hostNames, store, last }, { signal: stop.signal, report })
   } finally {
-    lobby?.close()
+    clearInterval(watch)
+    store?.close()
     tenant.lease.release()
     archive?.close()
   }
-  if (eviction.signal.aborted)
+  if (stop.signal.reason === EVICTED)
     throw new UserError(t('Another arena took over these games while this one stood still.'))
+}
+
+/** As one of the servers that share an arena through Redis. */
+export async function hostSharedArena(
+  options: HostOptions,
+  sharing: Sharing,
+  hostNames: string[],
+  job: JobContext<string>,
+): Promise<void> {
+  const { RedisStore } = await import('./redis-store')
+  const store = await RedisStore.open(sharing, resolve(options.arenaFolder), job.signal)
+  await serve({ options, hostNames, store }, job).finally(() => store.close())
 }

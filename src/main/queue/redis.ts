@@ -1,5 +1,5 @@
 import { isIP } from 'node:net'
-import { Redis } from 'ioredis'
+import { Redis, type RedisOptions } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
@@ -93,7 +93,11 @@ export function explainShortage(url: string): string {
 }
 
 /** Fails at once if Redis cannot be reached. After that, the connection mends itself. */
-export async function connectRedis(url: string, signal: AbortSignal): Promise<Redis> {
+export async function connectRedis(
+  url: string,
+  signal: AbortSignal,
+  settings: RedisOptions = {},
+): Promise<Redis> {
   const { protocol, hostname } = new URL(url)
   const redis = new Redis(url, {
     // Hosted Redis picks its certificate and its server by this name, which an address may not stand for.
@@ -102,6 +106,7 @@ export async function connectRedis(url: string, signal: AbortSignal): Promise<Re
     maxRetriesPerRequest: null,
     connectTimeout: 5000,
     disconnectTimeout: 100,
+    ...settings,
   })
   let cause: unknown
   redis.on('error', (error) => {

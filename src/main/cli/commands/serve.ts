@@ -1,13 +1,31 @@
 import { resolve } from 'node:path'
 import { HOST_OPTIONS } from '../../../shared/arena/host-options'
 import { UsageError } from '../../../shared/errors'
+import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import { anyText, flagOf, parseOptions, switchOption, wholeNumber } from '../../../shared/options'
 import { isFolder } from '../../files/walk'
 import { whenAborted } from '../../jobs/flow'
-import { hostArena } from '../../live/host'
+import { hostArena, hostSharedArena } from '../../live/host'
 import { serveWorkbench } from '../../server/workbench'
 import { ALLOW_PLAYER, defineSubcommand } from '../command'
 import { printResult, tell } from '../terminal'
+
+/** They are the command line's alone: a page hosts on a folder. */
+const SHARING_OPTIONS = {
+  arenaRedis: {
+    ...BATCH_OPTIONS.queue,
+    describe: 'Keep the arena in this Redis, and so share it with other servers',
+  },
+  arenaName: {
+    describe: "The arena's name in that Redis",
+    fallback: 'main',
+    example: 'contest',
+    parse(text: string): string {
+      if (!/^[\w-]{1,40}$/.test(text)) throw new Error('needs 1 to 40 letters, digits, hyphens or underscores.')
+      return text
+    },
+  },
+}
 
 const OPTIONS = {
   root: {
@@ -30,6 +48,7 @@ const OPTIONS = {
   },
   arena: switchOption('Host live games too, on a port of their own'),
   ...HOST_OPTIONS,
+  ...SHARING_OPTIONS,
 }
 
 export const command = defineSubcommand({
@@ -39,10 +58,15 @@ export const command = defineSubcommand({
   lists: { allowHost: 'A host name by which clients know this machine, as behind a proxy', ...ALLOW_PLAYER },
   async run({ fields, words, lists, signal }) {
     const options = parseOptions(OPTIONS, fields)
-    const { root, host, port } = options
+    const { root, host, port, arenaRedis: url, arenaName: name, arenaKey: key } = options
     if (!isFolder(root)) throw new UsageError(`--root ${root} is not a folder.`)
-    const idle = options.arena ? undefined : Object.keys(HOST_OPTIONS).find((name) => name in fields)
+    const idle = options.arena
+      ? undefined
+      : Object.keys({ ...HOST_OPTIONS, ...SHARING_OPTIONS }).find((each) => each in fields)
     if (idle) tell(`${flagOf(idle)} is for live games, and does nothing without --arena.`)
+    else if ('arenaName' in fields && !url) tell('--arena-name does nothing without --arena-redis.')
+    if (options.arena && url && !key)
+      throw new UsageError('--arena-redis needs --arena-key, the same on each server.')
     const server = await serveWorkbench({
       root,
       host,
@@ -56,9 +80,10 @@ export const command = defineSubcommand({
         `Open that address in a browser. It works inside ${resolve(root)}, so keep it to yourself. Ctrl+C stops.`,
       )
       const arena = { ...options, arenaFolder: resolve(root, options.arenaFolder) }
-      if (options.arena)
-        await hostArena(arena, lists.allowHost, { signal, report: (url) => printResult(`Arena: ${url}`) })
-      else await whenAborted(signal)
+      const job = { signal, report: (address: string): void => printResult(`Arena: ${address}`) }
+      if (!options.arena) await whenAborted(signal)
+      else if (url && key) await hostSharedArena(arena, { url, name, key }, lists.allowHost, job)
+      else await hostArena(arena, lists.allowHost, job)
     } finally {
       await server.close()
     }

@@ -1,0 +1,178 @@
+import { randomBytes } from 'node:crypto'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Redis } from 'ioredis'
+import { messageOf, UserError } from '../../shared/errors'
+import { sha256 } from '../files/names'
+import { connectRedis, showQueue, tidyUp } from '../queue/redis'
+import { BEAT, KEY_NAMES, LEASE_MS, MAX_GAP_MS } from './redis-scripts'
+import { StoreAway } from './store'
+
+export interface Sharing {
+  url: string
+  name: string
+  key: string
+}
+
+export interface Beat {
+  stopped: string[]
+  due: string[]
+  rooms: number
+}
+
+interface LinkListener {
+  onBeat(beat: Beat): void
+  onAway(): void
+  onBack(): void
+}
+
+const BEAT_MS = 200
+/** Shorter than the lease, so that a server that stood still knows of it before the others act on it. */
+const DOUBT_MS = LEASE_MS - 1000
+/** A command fails rather than waits, since it may be wrong by the time that it could be sent. */
+const CONNECTION = {
+  enableOfflineQueue: false,
+  autoResendUnfulfilledCommands: false,
+  autoResubscribe: false,
+  maxRetriesPerRequest: 0,
+  commandTimeout: 2000,
+  socketTimeout: 3000,
+  retryStrategy: (): number => BEAT_MS,
+}
+
+const createServerName = (): string => randomBytes(6).toString('hex')
+
+/** It goes into `/health`, which needs no key, and so names no address. */
+function explainTrouble(error: unknown): string {
+  const message = messageOf(error)
+  if (/\bOOM\b/.test(message)) return 'Redis is out of memory.'
+  if (message.startsWith('OTHER')) return 'A running server of this arena has another --arena-key.'
+  if (message.startsWith('LATER')) return 'This arena was written by a later release.'
+  return (error as Error).name === 'ReplyError'
+    ? `Redis refuses a command, with ${message.split(' ')[0]}.`
+    : 'Redis is out of reach.'
+}
+
+/** A server's two connections to Redis, and the heartbeat by which it has the arena's time and knows that it is cut off. */
+export class RedisLink {
+  server = createServerName()
+  trouble: string | undefined
+  readonly keys: string[]
+  private listener: LinkListener | undefined
+  private last = { now: 0, sent: 0 }
+  private isClosed = false
+
+  private constructor(
+    private readonly sharing: Sharing,
+    private readonly redis: Redis,
+    readonly subscriber: Redis,
+  ) {
+    this.keys = KEY_NAMES.map((name) => this.keyOf(name))
+    for (const each of [redis, subscriber]) each.on('close', () => this.falter(new Error()))
+  }
+
+  static async open(sharing: Sharing, signal: AbortSignal): Promise<RedisLink> {
+    const redis = await connectRedis(sharing.url, signal, CONNECTION)
+    const link = new RedisLink(
+      sharing,
+      redis,
+      redis.duplicate().on('error', () => {}),
+    )
+    try {
+      await link.subscriber.connect()
+      await link.beat()
+      return link
+    } catch (error) {
+      link.disconnect()
+      throw new UserError(
+        `Cannot join the arena ${sharing.name} at ${showQueue(sharing.url)}. ${explainTrouble(error)}`,
+      )
+    }
+  }
+
+  keyOf(name: (typeof KEY_NAMES)[number]): string {
+    return `trigo:arena:${this.sharing.name}:${name}`
+  }
+
+  /** Channels are common to all the databases of a Redis, but so is no room's id. */
+  channelOf(id: string): string {
+    return `${this.keyOf('rooms')}:${id}`
+  }
+
+  now(): number {
+    return this.last.now + Math.min(MAX_GAP_MS, Math.floor(performance.now() - this.last.sent))
+  }
+
+  /** Whether what Redis says can be acted on. */
+  get isSound(): boolean {
+    if (!this.trouble && performance.now() - this.last.sent > DOUBT_MS)
+      this.lose('This server has stood still.')
+    return !this.trouble
+  }
+
+  /** Throws `StoreAway` too if there was any trouble before the answer came. */
+  async ask<Answer>(question: (redis: Redis) => Promise<Answer>): Promise<Answer> {
+    const { server } = this
+    try {
+      if (this.isSound) {
+        const answer = await question(this.redis)
+        if (this.isSound && server === this.server) return answer
+      }
+    } catch (error) {
+      if (server === this.server) this.falter(error)
+    }
+    throw new StoreAway(this.trouble)
+  }
+
+  async keepBeating(listener: LinkListener): Promise<void> {
+    this.listener = listener
+    while (!this.isClosed) {
+      await this.beat().catch((error) => this.falter(error))
+      await sleep(BEAT_MS, undefined, { ref: false })
+    }
+  }
+
+  /** The others need not wait for the lease to run out. */
+  async close(): Promise<void> {
+    this.isClosed = true
+    await tidyUp(
+      this.redis.multi().zadd(this.keyOf('servers'), '-inf', this.server).del(this.keyOf('key')).exec(),
+    )
+    this.disconnect()
+  }
+
+  private disconnect(): void {
+    this.isClosed = true
+    this.trouble = 'This server is stopping.'
+    for (const each of [this.redis, this.subscriber]) each.disconnect()
+  }
+
+  private async beat(): Promise<void> {
+    const [{ server, keys }, sent] = [this, performance.now()]
+    const beating = this.redis.eval(BEAT, keys.length, ...keys, server, sha256(this.sharing.key))
+    const [answer] = await Promise.all([beating, this.subscriber.ping()])
+    const [now, stopped, due, rooms] = answer as [number, string[], string[], number]
+    const wasAway = this.listener && !this.isSound
+    if (server !== this.server || this.isClosed) return
+    this.last = { now, sent }
+    this.trouble = undefined
+    if (wasAway) {
+      console.error('The games go on.')
+      this.listener?.onBack()
+    }
+    this.listener?.onBeat({ stopped, due, rooms })
+  }
+
+  private falter(error: unknown): void {
+    this.lose(explainTrouble(error))
+  }
+
+  private lose(trouble: string): void {
+    if (this.isClosed) return
+    const isNew = !this.trouble
+    this.trouble = trouble
+    this.server = createServerName()
+    if (!isNew) return
+    console.error(`The games are paused. ${trouble}`)
+    this.listener?.onAway()
+  }
+}

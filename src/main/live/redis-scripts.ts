@@ -1,0 +1,87 @@
+// What Redis does in one piece. Each script begins its writes with one that a full Redis refuses, and so does all or nothing.
+
+import { ELO_STEP, FIRST_ELO } from '../../shared/arena/leaderboard'
+
+/** A server that is silent for this long, on the arena's clock, has stopped. */
+export const LEASE_MS = 4000
+/** A longer time between two beats means that no server could write. It does not count on the arena's clock. */
+export const MAX_GAP_MS = 1000
+const FORMAT_VERSION = 1
+
+/** Both scripts are given these keys, after the arena's prefix. */
+export const KEY_NAMES = [
+  'clock', // hash: the arena's time, Redis's own at the last beat, and the version of this format
+  'key', // the hash of the arena's key, while a server lives
+  'servers', // sorted set: by their last beats
+  'rooms', // hash: the last news of each, by id
+  'versions', // hash: by id
+  'ids', // hash: the room that has each key
+  'deadlines', // sorted set of ids
+  'ended', // set of the finished games' ids
+  'games', // stream of their names and texts
+  'elo', // hash: by name, as are the next three
+  'wins',
+  'draws',
+  'losses',
+] as const
+
+const PRELUDE = `local ${KEY_NAMES.join(', ')} = unpack(KEYS)`
+
+/** Returns the time, the servers that have stopped, the rooms that are due, and the number of rooms. */
+export const BEAT = `${PRELUDE}
+local server, keyHash = unpack(ARGV)
+local last = redis.call('HMGET', clock, 'now', 'wall', 'version')
+if (tonumber(last[3]) or 0) > ${FORMAT_VERSION} then return redis.error_reply('LATER release') end
+if (redis.call('GET', key) or keyHash) ~= keyHash then return redis.error_reply('OTHER key') end
+local time = redis.call('TIME')
+local wall = time[1] * 1000 + math.floor(time[2] / 1000)
+local passed = wall - (tonumber(last[2]) or wall)
+if passed < 0 or passed > ${MAX_GAP_MS} then passed = 0 end
+local now = (tonumber(last[1]) or 0) + passed
+redis.call('HSET', clock, 'now', now, 'wall', wall, 'version', ${FORMAT_VERSION})
+redis.call('ZADD', servers, now, server)
+redis.call('SET', key, keyHash, 'PX', ${LEASE_MS})
+return {
+  now,
+  redis.call('ZRANGEBYSCORE', servers, '-inf', now - ${LEASE_MS}),
+  redis.call('ZRANGEBYSCORE', deadlines, '-inf', now, 'LIMIT', 0, 200),
+  redis.call('HLEN', rooms),
+}`
+
+/** Returns 1 if the change was stored. A game's text comes apart from the JSON, since Lua's parser refuses a lone surrogate. */
+export const COMMIT = `${PRELUDE}
+local order = cjson.decode(ARGV[1])
+local channel, news, text, black, white = unpack(ARGV, 2)
+local id = order.id
+if (tonumber(redis.call('HGET', versions, id)) or 0) ~= order.version then return 0 end
+for _, claim in ipairs(order.claims) do
+  if redis.call('HEXISTS', ids, claim) == 1 then return 0 end
+end
+
+redis.call('HSET', rooms, id, news)
+redis.call('HSET', versions, id, order.version + 1)
+for _, freed in ipairs(order.frees) do redis.call('HDEL', ids, freed) end
+for _, claim in ipairs(order.claims) do redis.call('HSET', ids, claim, id) end
+if order.deadline then redis.call('ZADD', deadlines, order.deadline, id) else redis.call('ZREM', deadlines, id) end
+if order.isForgotten then
+  redis.call('HDEL', rooms, id)
+  redis.call('HDEL', versions, id)
+  return 1
+end
+
+local function eloOf(name) return tonumber(redis.call('HGET', elo, name)) or ${FIRST_ELO} end
+local function rate(name, points, rating)
+  redis.call('HSET', elo, name, math.floor(10 * rating + 0.5) / 10)
+  redis.call('HINCRBY', points == 1 and wins or points == 0 and losses or draws, name, 1)
+end
+if order.file and redis.call('SADD', ended, order.file) == 1 then
+  redis.call('XADD', games, '*', 'file', order.file, 'text', text)
+  if order.points then
+    local a, b = eloOf(black), eloOf(white)
+    local gain = ${ELO_STEP} * (order.points - 1 / (1 + 10 ^ ((b - a) / 400)))
+    rate(black, order.points, a + gain)
+    rate(white, 1 - order.points, b - gain)
+  end
+end
+redis.call('PUBLISH', channel, news)
+return 1`
