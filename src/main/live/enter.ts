@@ -30,6 +30,7 @@ export function enterArena(
       /** The position last answered. A pause or a new connection may have lost that answer, so each clears it. */
       let answered = ''
       let lastStatus = ''
+      let wasWaiting = false
 
       async function answer(room: RoomState): Promise<void> {
         const question = {
@@ -49,10 +50,15 @@ export function enterArena(
 
       function follow(view: LiveView, message?: ServerMessage): void {
         const { room, seat, connection, error } = view
-        if (room?.status === 'finished' && seat !== null) resolve({ room, seat })
+        // A room that still waited goes with its server, and is simply asked for again.
+        const isWaitLost = wasWaiting && !room && message?.type === 'error'
+        wasWaiting = room?.status === 'waiting'
+        if (isWaitLost) client.send(request)
+        else if (room?.status === 'finished' && seat !== null) resolve({ room, seat })
         else if (connection === 'closed' || (message?.type === 'error' && message.code !== 'out-of-turn'))
           reject(new UserError(error ?? ''))
-        else if (message?.type === 'left') reject(new UserError('Another connection has taken this seat.'))
+        else if (message?.type === 'left')
+          reject(new UserError('Another connection has taken this seat, or the arena has lost it.'))
         else if (message?.type === 'welcome' && !view.token) client.send(request)
         if (!room) return
         const status =

@@ -31,6 +31,9 @@ const UNSEATED = { seat: null, token: null, room: null }
 const RETRY_MS = 250
 /** Five minutes, in which a server's machine can restart. */
 const MAX_RETRIES = 1200
+/** A server that stands still closes nothing. A client with a seat pings after some seconds of silence, and then dials anew. */
+const SILENT_SECONDS = { ping: 2, giveUp: 5 }
+const PING_ID = 'silence'
 
 export function colourOfSeat(seat: number, game: number): Colour {
   return (game + seat) % 2 === 1 ? BLACK : WHITE
@@ -59,6 +62,11 @@ export class LiveClient {
   private timer: ReturnType<typeof setTimeout> | undefined
   /** Set from asking for the seat back until the room's state has come. */
   private isResuming = false
+  /** Counted by ticks, since the time that passes while this side is busy or asleep says nothing of the server. */
+  private silence = 0
+  private readonly watch = setInterval(() => this.mindSilence(), 1000)
+  /** Only the latest link is listened to. */
+  private dialled = 0
 
   constructor(
     private readonly dial: (events: LinkEvents) => Link,
@@ -81,14 +89,20 @@ export class LiveClient {
 
   close(): void {
     clearTimeout(this.timer)
+    clearInterval(this.watch)
     this.view = { ...this.view, connection: 'closed' }
     this.link.close()
   }
 
   private connect(): Link {
+    const turn = ++this.dialled
+    this.silence = 0
     return this.dial({
-      onOpen: () => this.send({ type: 'hello', version: PROTOCOL_VERSION, name: this.name }),
+      onOpen: () =>
+        turn === this.dialled && this.send({ type: 'hello', version: PROTOCOL_VERSION, name: this.name }),
       onText: (text) => {
+        if (turn !== this.dialled) return
+        this.silence = 0
         try {
           this.receive(JSON.parse(text))
         } catch (error) {
@@ -97,25 +111,39 @@ export class LiveClient {
           this.update({ error: t('That address is not a Trigo arena.') })
         }
       },
-      onClose: (reason) => this.onClose(reason),
+      onClose: (reason) => turn === this.dialled && this.onClose(reason),
     })
+  }
+
+  private mindSilence(): void {
+    const { token, room } = this.view
+    if (!token || room?.status === 'finished') this.silence = 0
+    else if (++this.silence >= SILENT_SECONDS.giveUp) {
+      const { link } = this
+      this.onClose(t('The arena does not answer.'))
+      link.close()
+    } else if (this.silence >= SILENT_SECONDS.ping) this.send({ type: 'ping', id: PING_ID })
   }
 
   private onClose(reason: string): void {
     const { connection, token, room } = this.view
     if (connection === 'closed') return
-    const hasSeat = token !== null && room !== null && room.status !== 'finished'
+    this.dialled++
+    this.silence = 0
+    const hasSeat = token !== null && room?.status !== 'finished'
     if (!hasSeat || ++this.retries > MAX_RETRIES) {
+      clearInterval(this.watch)
       this.update({ connection: 'closed', error: reason })
       return
     }
-    this.update({ connection: 'reconnecting' })
     this.timer = setTimeout(() => {
       this.link = this.connect()
     }, RETRY_MS)
+    this.update({ connection: 'reconnecting', ...(!room && { error: reason }) })
   }
 
   private receive(message: ServerMessage): void {
+    if (message.type === 'pong' && message.id === PING_ID) return
     const change = this.changeFor(message)
     const { token } = this.view
     if (message.type === 'welcome') {
