@@ -1,28 +1,17 @@
-import { execFileSync } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
-import { createServer } from 'node:net'
 import { resolve } from 'node:path'
 import { createServer as createTlsServer } from 'node:tls'
 import { expect, it } from 'vitest'
 import { VERSION } from '../../shared/product'
 import { constantModel } from '../testing/onnx'
+import { freePort, startRedis } from '../testing/redis'
 import { sandbox, until } from '../testing/sandbox'
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1')
-  await once(server, 'listening')
-  const { port } = server.address()
-  await once(server.close(), 'close')
-  return port
-}
 
 async function withRedis() {
   const box = sandbox()
-  const port = await freePort()
-  const redis = box.launch('redis-server', ['--port', String(port), '--bind', '127.0.0.1', '--save', ''])
-  await until(() => redis.output.out.includes('Ready to accept'))
-  const queue = `--queue redis://127.0.0.1:${port}`
+  const redis = await startRedis(box)
+  const queue = `--queue ${redis.url}`
   /** A worker has a folder of its own, as on another machine. */
   async function startWorker(...flags) {
     const away = sandbox()
@@ -30,9 +19,7 @@ async function withRedis() {
     await until(() => worker.output.err.includes('Waiting'))
     return { ...worker, away }
   }
-  const ask = (...words) =>
-    execFileSync('redis-cli', ['-p', String(port), ...words], { encoding: 'utf8' }).trim()
-  return { box, redis, queue, startWorker, ask }
+  return { box, redis, queue, startWorker, ask: redis.ask }
 }
 
 const SLOW = 'generate -c 30 -b 4x4x4 --black mcts:1500 --white tidy --record-search --seed 1'

@@ -3,22 +3,47 @@ import { onTestFinished, vi } from 'vitest'
 import { WebSocket } from 'ws'
 import { HOST_OPTIONS } from '../../shared/arena/host-options'
 import { parseOptions } from '../../shared/options'
-import { hostArena } from '../live/host'
+import { hostArena, hostSharedArena } from '../live/host'
+import { startRedis } from './redis'
 import { sandbox, until } from './sandbox'
 
-export async function openArena(fields = {}, box = sandbox()) {
+const redisOf = new WeakMap()
+
+async function host(fields, box, run) {
   vi.stubEnv('TRIGO_HOME', box.env.TRIGO_HOME)
   const controller = new AbortController()
   let address: string | undefined
   const options = parseOptions(HOST_OPTIONS, { arenaFolder: box.path('arena'), ...fields })
-  const hosting = hostArena(options, [], { signal: controller.signal, report: (url) => (address = url) })
+  const hosting = run(options, { signal: controller.signal, report: (url) => (address = url) })
   const close = () => controller.abort() ?? hosting
   onTestFinished(() => close().catch(() => {}))
   await until(() => address)
+  return { address, close }
+}
+
+export async function openArena(fields = {}, box = sandbox()) {
+  const { address, close } = await host(fields, box, (options, job) => hostArena(options, [], job))
+  return { box, close, ...clientsOf([address]) }
+}
+
+/** Two servers, on the sandbox's own Redis. */
+export async function openSharedArena(fields = {}, box = sandbox()) {
+  if (!redisOf.has(box)) redisOf.set(box, await startRedis(box))
+  const sharing = { url: redisOf.get(box).url, name: 'test', key: 'shared-key' }
+  const run = (options, job) => hostSharedArena(options, sharing, [], job)
+  const servers = await Promise.all([1, 2].map(() => host({ ...fields, arenaKey: sharing.key }, box, run)))
+  const close = () => Promise.all(servers.map((server) => server.close()))
+  return { box, close, ...clientsOf(servers.map(({ address }) => address)) }
+}
+
+/** Each new client goes to the next server. */
+export function clientsOf(addresses) {
+  const [address] = addresses
   const { host, search } = new URL(address)
+  let turn = 0
 
   async function connect(name?: string) {
-    const socket = new WebSocket(`ws://${host}/live${search}`)
+    const socket = new WebSocket(`ws://${new URL(addresses[turn++ % addresses.length]).host}/live${search}`)
     const [all, unread] = [[], []]
     socket.on('message', (data) => [all, unread].map((list) => list.push(JSON.parse(String(data)))))
     await once(socket, 'open')
@@ -45,5 +70,5 @@ export async function openArena(fields = {}, box = sandbox()) {
 
   const get = async (path) =>
     (await fetch(`http://${host}${path}${path.includes('?') ? '&' : '?'}${search.slice(1)}`)).json()
-  return { box, address, host, close, connect, pair, get }
+  return { address, host, connect, pair, get }
 }

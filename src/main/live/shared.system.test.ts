@@ -1,0 +1,186 @@
+import { readFileSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { describe, expect, it } from 'vitest'
+import { clientsOf, openSharedArena } from '../testing/arena'
+import { describeLiveGames } from '../testing/live-suite'
+import { freePort, startRedis } from '../testing/redis'
+import { sandbox, until } from '../testing/sandbox'
+
+const KEY = 'contest-key'
+const DURABLE = ['--appendonly', 'yes', '--appendfsync', 'always']
+
+describe('with two servers on Redis', () => describeLiveGames(openSharedArena))
+
+/** Two processes. Clients take turns between them, so a pair has Ann on the first and Bo on the second. */
+async function cluster(flags = '') {
+  const box = sandbox()
+  const redis = await startRedis(box, DURABLE)
+  const line = `serve --arena --arena-redis ${redis.url} --arena-key ${KEY}`
+  async function serve(folder) {
+    const server = box.start(`${line} --arena-folder ${folder} ${flags}`.trim())
+    await until(() => server.output.out.includes('Arena: '))
+    const address = /Arena: (.*)/.exec(server.output.out)[1]
+    const health = async () => {
+      const response = await fetch(new URL('/health', address))
+      return { code: response.status, ...(await response.json()) }
+    }
+    return { ...server, ...clientsOf([address]), health }
+  }
+  const [one, two] = await Promise.all(['one', 'two'].map(serve))
+  return { box, redis, line, serve, one, two, ...clientsOf([one.address, two.address]) }
+}
+
+it('gives a seat back on another server, and writes each game to every folder', async () => {
+  const { box, one, two, pair, serve } = await cluster()
+  const { a, b, token } = await pair()
+  a.send({ type: 'move', move: '00' })
+  await b.next({ type: 'moved' })
+  one.child.kill('SIGKILL')
+  await b.next({ status: 'paused' })
+  const back = await two.connect('Ann')
+  back.send({ type: 'resume', token })
+  expect(await back.next({ status: 'playing' })).toMatchObject({ moves: ['00'] })
+  b.send({ type: 'resign' })
+  await back.next({ status: 'finished' })
+  const again = await serve('one')
+  await until(() => box.names('one').length === 1 && box.names('two').length === 1)
+  expect(box.contents('one')).toEqual(box.contents('two'))
+  expect((await again.get('/leaderboard')).players).toEqual([
+    { name: 'Ann', elo: 1512, wins: 1, draws: 0, losses: 0 },
+    { name: 'Bo', elo: 1488, wins: 0, draws: 0, losses: 1 },
+  ])
+})
+
+it('lets a clock run out though its server has died', async () => {
+  const { one, two } = await cluster('--move-time 1500')
+  await one.pair()
+  one.child.kill('SIGKILL')
+  await until(async () => (await two.get('/leaderboard')).players.length > 0)
+  expect((await two.get('/leaderboard')).players[0]).toMatchObject({ name: 'Bo', wins: 1 })
+})
+
+it('gives its players their seats back when a server wakes, but for one that was taken', async () => {
+  const { one, two } = await cluster()
+  const { a, b, token, room } = await one.pair()
+  one.child.kill('SIGSTOP')
+  await until(async () => (await two.get(`/games/${room}`)).status === 'paused')
+  const back = await two.connect('Ann')
+  back.send({ type: 'resume', token })
+  await back.next({ type: 'seated' })
+  a.send({ type: 'move', move: 'aa' })
+  one.child.kill('SIGCONT')
+  await a.next({ type: 'left' })
+  await back.next({ status: 'playing' })
+  back.send({ type: 'move', move: '00' })
+  expect(await b.next({ type: 'moved' })).toMatchObject({ move: '00', ply: 0 })
+})
+
+it.each([
+  [
+    'restarts',
+    'out of reach',
+    ({ redis }) => redis.child.kill('SIGKILL'),
+    ({ box, redis }) => startRedis(box, DURABLE, redis.port),
+  ],
+  [
+    'stands still',
+    'out of reach',
+    ({ redis }) => redis.child.kill('SIGSTOP'),
+    ({ redis }) => redis.child.kill('SIGCONT'),
+  ],
+  [
+    'is full',
+    'out of memory',
+    ({ redis }) => redis.ask('config', 'set', 'maxmemory', '1'),
+    ({ redis }) => redis.ask('config', 'set', 'maxmemory', '0'),
+  ],
+])('pauses while Redis %s, and nobody loses on time', async (_, cause, spoil, mend) => {
+  const arena = await cluster('--move-time 3000 --grace 3000')
+  const { a, b } = await arena.pair()
+  a.send({ type: 'move', move: '00' })
+  await b.next({ type: 'moved' })
+  spoil(arena)
+  await Promise.all([a, b].map((each) => each.next({ status: 'paused' })))
+  expect(await arena.one.health()).toMatchObject({
+    code: 503,
+    status: 'paused',
+    cause: expect.stringContaining(cause),
+  })
+  b.send({ type: 'move', move: 'aa' })
+  await sleep(5000)
+  expect(b.all.filter(({ type }) => type === 'moved')).toHaveLength(1)
+  await mend(arena)
+  await b.next({ type: 'moved', ply: 1 })
+  await a.next({ status: 'playing' })
+  a.send({ type: 'resign' })
+  expect(await b.next({ status: 'finished' })).toMatchObject({
+    moves: ['00', 'aa', 'resign'],
+    results: [{ result: 'W+R' }],
+  })
+  expect(await arena.one.health()).toMatchObject({ code: 200, status: 'ok' })
+})
+
+it('tells the players if Redis comes back empty, and goes on', async () => {
+  const { box, redis, pair } = await cluster()
+  const { a } = await pair()
+  redis.child.kill('SIGKILL')
+  await redis.done
+  await startRedis(box, [], redis.port)
+  await a.next({ type: 'left' })
+  expect((await pair()).token).toBeTruthy()
+})
+
+it('keeps arenas of other names apart, and names what is wrong with a command line', async () => {
+  const { box, line, redis, pair } = await cluster()
+  await pair()
+  expect((await box.run(line.replace(KEY, 'another-key'))).err).toContain('has another --arena-key')
+  expect((await box.run(`serve --arena --arena-redis ${redis.url}`)).err).toContain('needs --arena-key')
+  const { output } = box.start(`${line}x --arena-name other`)
+  await until(() => output.out.includes('Arena: '))
+  expect(await clientsOf([/Arena: (.*)/.exec(output.out)[1]]).get('/games')).toEqual({ games: [] })
+})
+
+it('plays on through nginx, set up as the manual says, while a server is killed', async () => {
+  const { box, one, two } = await cluster('--max-moves 60')
+  const port = await freePort()
+  const [, site] = /```nginx\n(upstream.*?)```/s.exec(readFileSync('docs/live.md', 'utf8'))
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+    (kind) => `${kind}_temp_path ${kind};`,
+  )
+  const own = site
+    .replace('127.0.0.1:7361', one.host)
+    .replace('127.0.0.1:7362', two.host)
+    .replace(':7358', `:${port}`)
+  box.write(
+    'nginx.conf',
+    `daemon off; master_process off; pid nginx.pid; events {} http { ${temporary.join('')} ${own} }`,
+  )
+  box.launch('/usr/sbin/nginx', ['-p', box.root, '-c', 'nginx.conf', '-e', 'stderr'])
+  await until(() =>
+    fetch(`http://127.0.0.1:${port}/health`).then(
+      ({ ok }) => ok,
+      () => false,
+    ),
+  )
+
+  box.write(
+    'slow.mjs',
+    'export default ({ legalMoves }) => new Promise((go) => setTimeout(go, 80, legalMoves.at(-1)))',
+  )
+  const bots = ['Ann', 'Bo', 'Cy', 'Di'].map((name) =>
+    box.start(`connect http://127.0.0.1:${port}/?key=${KEY} --player ./slow.mjs --name ${name} --json`),
+  )
+  await until(
+    async () => (await two.get('/games')).games.filter(({ status }) => status === 'playing').length === 2,
+  )
+  await sleep(500)
+  one.child.kill('SIGKILL')
+  const ends = await Promise.all(bots.map(({ done }) => done))
+  for (const { out, err } of ends)
+    expect(JSON.parse(out).results, err).toMatchObject([{ termination: 'move cap' }])
+  expect(ends.map(({ err }) => err).join()).toContain('Reconnecting')
+  await until(() => box.names('two').length === 2)
+  expect(
+    (await two.get('/leaderboard')).players.map(({ wins, draws, losses }) => wins + draws + losses),
+  ).toEqual([1, 1, 1, 1])
+})
