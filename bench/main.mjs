@@ -21,6 +21,7 @@ const PARTS = [
   'training',
   'solver',
   'live',
+  'cluster',
   'jobs',
 ]
 /** With `--quick` these give their headline rows alone, and matches are shorter. */
