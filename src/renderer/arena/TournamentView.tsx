@@ -17,6 +17,7 @@ import { isActive, useShownJob } from '../client/jobs'
 import { JobActions } from '../library/JobActions'
 import { EmptyState, Stone } from '../ui/layout'
 import { Notice } from '../ui/Notice'
+import { PastTournaments } from './PastTournaments'
 import { Bracket, Standings } from './Standings'
 import { TournamentForm } from './TournamentForm'
 
@@ -132,6 +133,7 @@ export function TournamentView(): ReactNode {
             )}
           />
         )}
+        {!isActive(job) && <PastTournaments shown={job} />}
       </div>
     </div>
   )

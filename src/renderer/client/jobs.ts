@@ -6,6 +6,7 @@ import { descriptorOf } from '../../shared/api/jobs'
 import { say, t } from '../../shared/messages'
 import { call } from './api'
 import { ask } from './dialogs'
+import { keepInTab, recallInTab } from './lasting'
 import { onReconnect } from './socket'
 import { reportError, switchTo, toast, useApp } from './store'
 
@@ -18,7 +19,8 @@ interface JobsState {
 
 const MAX_PAST_JOBS = 250
 
-export const useJobs = create<JobsState>(() => ({ jobs: [], chosen: {} }))
+export const useJobs = create<JobsState>(() => ({ jobs: [], chosen: recallInTab('chosen jobs') ?? {} }))
+useJobs.subscribe(({ chosen }, before) => chosen === before.chosen || keepInTab('chosen jobs', chosen))
 const { getState, setState } = useJobs
 
 export function isActive(job: Job | undefined): boolean {
