@@ -6,6 +6,7 @@ import './shell/app.css'
 import './shell/floating.css'
 import { createRoot } from 'react-dom/client'
 import { messageOf } from '../shared/errors'
+import { reconnect } from './arena/live'
 import { isGuest } from './client/api'
 import { watchJobs } from './client/jobs'
 import { startLanguage } from './client/language'
@@ -20,10 +21,14 @@ const root = createRoot(document.getElementById('root') as HTMLElement)
 followTheme()
 guardSecondClicks()
 guardComposition()
-if (isGuest) void startLanguage().then(() => root.render(<GuestApp />))
+if (isGuest)
+  void startLanguage()
+    .then(reconnect)
+    .then(() => root.render(<GuestApp />))
 else
   Promise.all([startApp(), watchJobs()])
     .finally(startLanguage)
+    .then(reconnect)
     .then(
       () => root.render(<App />),
       (error) => root.render(<Notice>{messageOf(error)}</Notice>),

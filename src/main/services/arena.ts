@@ -1,4 +1,6 @@
+import { fetchLeaderboard } from '../../shared/arena/leaderboard'
 import type { Link } from '../../shared/arena/live-client'
+import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import type { HandlersOf } from './host'
 import type { Services } from './services'
@@ -20,6 +22,10 @@ export function arenaHandlers({ host, filePool }: Services): HandlersOf<'tournam
         link = opened
       })
     },
+    'live.leaderboard': ({ address }, { signal }) =>
+      fetchLeaderboard(address, signal).catch(() => {
+        throw new UserError(t('The arena does not answer.'))
+      }),
     'live.send': ({ text }) => void link?.send(text),
   }
 }

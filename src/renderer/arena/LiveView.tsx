@@ -4,9 +4,8 @@ import './arena.css'
 import { Plug } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { parseLiveName } from '../../shared/arena/options'
-import { parseOptions } from '../../shared/options'
+import { findFaults, parseOptions } from '../../shared/options'
 import { isGuest } from '../client/api'
-import { useForm } from '../client/use-form'
 import { Button } from '../ui/Button'
 import { bind, TextField } from '../ui/fields'
 import { EmptyState } from '../ui/layout'
@@ -14,22 +13,31 @@ import { Notice } from '../ui/Notice'
 import { LiveGame } from './LiveGame'
 import { Lobby } from './Lobby'
 import { connect, useLive } from './live'
+import { GUEST_NAME, useOwnName } from './own-name'
 import { useHosted } from './store'
 
 const JOIN_OPTIONS = {
   name: {
     describe: msg('The name on the leaderboard'),
-    fallback: 'Guest',
+    fallback: GUEST_NAME,
     example: 'Ann',
     parse: parseLiveName,
   },
 }
 
 function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting: boolean }): ReactNode {
-  const form = useForm('live', JOIN_OPTIONS)
+  const [name, setName] = useOwnName()
+  const fields = { name }
+  const form = {
+    table: JOIN_OPTIONS,
+    fields,
+    faults: findFaults(JOIN_OPTIONS, fields),
+    set: (change: Partial<typeof fields>) => setName(change.name ?? ''),
+  }
   const hosted = useHosted()
+  const last = useLive((state) => state.address)
   const [typed, setTyped] = useState<string>()
-  const address = isGuest ? location.href : (typed ?? hosted ?? '')
+  const address = isGuest ? location.href : (typed ?? hosted ?? last)
   return (
     <EmptyState
       icon={Plug}
@@ -52,7 +60,7 @@ function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting
           />
         )}
         <TextField {...bind(form, 'name', t('Your name'))} />
-        <Button isPrimary type="submit" disabled={address.trim() === '' || !form.isValid}>
+        <Button isPrimary type="submit" disabled={address.trim() === '' || Boolean(form.faults.name)}>
           {isConnecting ? t('Connecting…') : t('Connect')}
         </Button>
         {error && <Notice>{sayHeard(error)}</Notice>}
@@ -72,7 +80,7 @@ export function LiveView({ aside }: { aside?: ReactNode }): ReactNode {
         {view?.connection === 'open' ? (
           <Lobby view={view} />
         ) : (
-          <JoinForm error={view?.error} isConnecting={view?.connection === 'connecting'} />
+          <JoinForm error={view?.error} isConnecting={view !== undefined && view.connection !== 'closed'} />
         )}
       </div>
     </div>

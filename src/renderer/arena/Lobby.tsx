@@ -10,7 +10,8 @@ import { useForm } from '../client/use-form'
 import { Button } from '../ui/Button'
 import { bind, TextField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
-import { client, disconnect } from './live'
+import { Leaderboard } from './Leaderboard'
+import { client, disconnect, useLive } from './live'
 
 const SEEK_OPTIONS = {
   board: BOARD_OPTION,
@@ -25,6 +26,7 @@ const LIST_EVERY_MS = 1000
 
 export function Lobby({ view }: { view: LiveView }): ReactNode {
   const form = useForm('live', SEEK_OPTIONS)
+  const name = useLive((state) => state.name)
   useEffect(() => {
     const list = (): void => client?.send({ type: 'list' })
     const timer = setInterval(list, LIST_EVERY_MS)
@@ -34,7 +36,10 @@ export function Lobby({ view }: { view: LiveView }): ReactNode {
   return (
     <>
       <header className="result-head">
-        <h2>{t('Lobby')}</h2>
+        <div>
+          <h2>{t('Lobby')}</h2>
+          <p className="hint">{t('You play as {name}.', { name })}</p>
+        </div>
         <Button onClick={disconnect}>{t('Disconnect')}</Button>
       </header>
       <form
@@ -91,6 +96,7 @@ export function Lobby({ view }: { view: LiveView }): ReactNode {
           </table>
         </div>
       )}
+      <Leaderboard best={20} named={[name]} />
     </>
   )
 }

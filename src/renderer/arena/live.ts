@@ -10,17 +10,35 @@ import type { RoomState } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { call, isGuest } from '../client/api'
+import { keepInTab, recallInTab } from '../client/lasting'
 import { toast } from '../client/store'
+import { claimName } from './own-name'
 
 interface LiveState {
   view?: LiveView
   address: string
+  name: string
   /** When the clock in `view` was read, by `performance.now`. */
   clockReadAt: number
+  /** The games of this series that were seen to end, as they ended, by their numbers. */
+  finals: Record<number, RoomState>
+  /** One of those, while it is on the board in place of the present one. */
+  lookingAt?: number
 }
 
-export const useLive = create<LiveState>(() => ({ address: '', clockReadAt: 0 }))
+/** What a reloaded tab goes back to. */
+interface Visit {
+  address: string
+  name: string
+  watched?: string
+}
+
+/** A final position stays for this long, but never for much of the clock that has started meanwhile. */
+const LINGER = { milliseconds: 6000, share: 0.2 }
+
+export const useLive = create<LiveState>(() => ({ address: '', name: '', clockReadAt: 0, finals: {} }))
 export let client: LiveClient | undefined
+let lingering: ReturnType<typeof setTimeout> | undefined
 
 /** A guest's page comes from the arena itself, so it may open a socket to it. */
 function dialDirectly(address: string, { onOpen, onText, onClose }: LinkEvents): Link {
@@ -53,12 +71,31 @@ function seatKeyOf(address: string): string {
 export function disconnect(): void {
   client?.close()
   client = undefined
+  keepInTab('visit', null)
   useLive.setState({ view: undefined })
 }
 
+export function lookAt(game: number | undefined): void {
+  clearTimeout(lingering)
+  useLive.setState({ lookingAt: game })
+}
+
+/** The arena begins a series' next game at once, so the last one's end is kept here. */
+function keepFinal({ room }: LiveView): void {
+  const { room: before, connection } = useLive.getState().view ?? {}
+  if (before?.room !== room?.room) useLive.setState({ finals: {}, lookingAt: undefined })
+  else if (connection === 'open' && before && room?.game === before.game + 1) {
+    const final: RoomState = { ...before, results: room.results, status: 'finished' }
+    useLive.setState(({ finals }) => ({ finals: { ...finals, [before.game]: final } }))
+    lookAt(before.game)
+    lingering = setTimeout(lookAt, Math.min(LINGER.milliseconds, LINGER.share * room.clock), undefined)
+  }
+}
+
 /** The seat's token is kept for the tab, so that reloading the page does not cost the game. */
-export function connect(address: string, name: string): void {
+export function connect(address: string, name: string, watched?: string): void {
   disconnect()
+  claimName(name)
   const key = seatKeyOf(address)
   const dial = (events: LinkEvents): Link => (isGuest ? dialDirectly : dialThroughMain)(address, events)
   const opened: LiveClient = new LiveClient(
@@ -68,6 +105,11 @@ export function connect(address: string, name: string): void {
       if (client !== opened) return
       if (view.token && view.room?.status !== 'finished') sessionStorage.setItem(key, view.token)
       else sessionStorage.removeItem(key)
+      const isWatching = view.seat === null && view.room?.status !== 'finished'
+      const visit: Visit = { address, name, watched: isWatching ? view.room?.room : undefined }
+      keepInTab('visit', view.connection === 'closed' ? null : visit)
+      if (message?.type === 'welcome' && watched && !view.token) opened.send({ type: 'watch', room: watched })
+      keepFinal(view)
       useLive.setState(
         message?.type === 'state' || message?.type === 'moved'
           ? { view, clockReadAt: performance.now() }
@@ -77,7 +119,13 @@ export function connect(address: string, name: string): void {
     sessionStorage.getItem(key),
   )
   client = opened
-  useLive.setState({ view: opened.view, address })
+  useLive.setState({ view: opened.view, address, name })
+}
+
+/** For a page that has just loaded. A grace period may be running. */
+export function reconnect(): void {
+  const visit = recallInTab<Visit>('visit')
+  if (visit) connect(visit.address, visit.name, visit.watched)
 }
 
 /** An arena that is out of reach cannot be told, so the seat is given up by never coming back to it. */

@@ -2,6 +2,7 @@
 // takes only the types. Any call can report progress and be cancelled.
 
 import { z } from 'zod'
+import type { RatedPlayer } from '../arena/leaderboard'
 import type { PairingGame, TournamentProgress } from '../arena/standings'
 import type { ExportEstimate, ExportPreview, ExportResult } from '../datasets/options'
 import type { Pace } from '../generation/pace'
@@ -192,6 +193,7 @@ export const CALLS = {
   }),
   /** Relays a WebSocket, which the page's security policy forbids it to open. Null reports that it is open. */
   'live.connect': call<string, string | null>()({ address: z.string().max(2000) }),
+  'live.leaderboard': call<RatedPlayer[]>()({ address: z.string().max(2000) }),
   'live.send': call<void>()({ text: z.string().max(4096) }),
 }
 

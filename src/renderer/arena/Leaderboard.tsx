@@ -1,0 +1,65 @@
+import { type ReactNode, useEffect, useState } from 'react'
+import { fetchLeaderboard, type RatedPlayer } from '../../shared/arena/leaderboard'
+import { showCount } from '../../shared/format'
+import { t } from '../../shared/messages'
+import { showPlayer } from '../../shared/players/names'
+import { call, isGuest } from '../client/api'
+import { useLive } from './live'
+
+const READ_EVERY_MS = 5000
+
+/** While the arena does not answer, they stay as they last were. */
+function usePlayers(): RatedPlayer[] | undefined {
+  const address = useLive((state) => state.address)
+  const [players, setPlayers] = useState<RatedPlayer[]>()
+  useEffect(() => {
+    const controller = new AbortController()
+    const { signal } = controller
+    const read = (): void =>
+      void (
+        isGuest ? fetchLeaderboard(address, signal) : call('live.leaderboard', { address }, { signal })
+      ).then(setPlayers, () => {})
+    const timer = setInterval(read, READ_EVERY_MS)
+    read()
+    return () => {
+      clearInterval(timer)
+      controller.abort()
+    }
+  }, [address])
+  return players
+}
+
+/** The best few, and the players `named` wherever they stand. */
+export function Leaderboard({ best, named }: { best: number; named: string[] }): ReactNode {
+  const players = usePlayers()
+  if (!players) return null
+  if (players.length === 0)
+    return <p className="hint">{t('The leaderboard begins with the first rated game.')}</p>
+  return (
+    <div className="card leaderboard">
+      <table className="table" aria-label={t('Leaderboard')}>
+        <thead>
+          <tr>
+            <th>{t('Leaderboard')}</th>
+            <th>{t('Elo')}</th>
+            <th>{t('Won – drawn – lost')}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {players.map(
+            ({ name, elo, wins, draws, losses }, place) =>
+              (place < best || named.includes(name)) && (
+                <tr key={name} data-named={named.includes(name)}>
+                  <td title={name}>
+                    <span className="rank">{place + 1}</span> {showPlayer(name)}
+                  </td>
+                  <td>{Math.round(elo)}</td>
+                  <td>{[wins, draws, losses].map(showCount).join(' – ')}</td>
+                </tr>
+              ),
+          )}
+        </tbody>
+      </table>
+    </div>
+  )
+}

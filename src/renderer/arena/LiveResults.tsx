@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react'
+import type { RoomState } from '../../shared/arena/protocol'
+import { sayHeard } from '../../shared/languages/heard'
+import { t } from '../../shared/messages'
+import { showPlayer } from '../../shared/players/names'
+import { showResult } from '../../shared/rules/result'
+import { rich } from '../ui/rich'
+import { Leaderboard } from './Leaderboard'
+import { lookAt, useLive } from './live'
+
+export function LiveResults({ room }: { room: RoomState }): ReactNode {
+  const { finals, lookingAt } = useLive()
+  return (
+    <>
+      {[...room.results.entries()].map(([index, { seat, ...ruling }]) => (
+        <p key={index}>
+          {rich(
+            {
+              outcome: (
+                <b>
+                  {seat === null
+                    ? t('drawn')
+                    : t('{name} wins, {result}', {
+                        name: showPlayer(room.players[seat].name),
+                        result: showResult(ruling),
+                      })}
+                </b>
+              ),
+              how: <span className="muted">({sayHeard(ruling.termination)})</span>,
+            },
+            (parts) => t('Game {number}: {outcome} {how}', { number: index + 1, ...parts }),
+          )}{' '}
+          {finals[index + 1] && (
+            <button type="button" className="link" onClick={() => lookAt(index + 1)}>
+              {t('Final position')}
+            </button>
+          )}
+        </p>
+      ))}
+      {(room.status === 'finished' || lookingAt) && (
+        <Leaderboard key={room.results.length} best={3} named={room.players.map(({ name }) => name)} />
+      )}
+    </>
+  )
+}
