@@ -5,7 +5,7 @@ import { ROOT } from './hosts.mjs'
 
 test('one of three plain choices makes good games, and a model from a file analyses', async ({ ui, home }) => {
   const { page } = ui
-  const good = page.getByRole('button', { name: /^Good games about/ })
+  const good = page.getByRole('button', { name: /^Good games (about|under)/ })
   await expect(page.getByRole('button', { name: /^Fastest/ })).toHaveAttribute('aria-pressed', 'true')
   await good.click()
   const expected = await good.textContent()
