@@ -10,6 +10,7 @@ import { NO_ADDRESS_SPACE } from '../../shared/wasm'
 import { bundlePath, unpackedPath } from '../bundle'
 import { codeOf } from '../files/faults'
 import { narrowed, widened } from './half-floats'
+import { notRunnable } from './onnx-check'
 import { readOnnx } from './onnx-file'
 
 /** An input or output. A size that may vary is a name. */
@@ -100,18 +101,8 @@ function causeOf(error: unknown): string {
 }
 
 function explainRefusal(path: string, bytes: Buffer, error: unknown): UsageError {
-  const head = bytes.toString('latin1', 0, 40)
   const cause = causeOf(error)
   const reasons: [boolean, string][] = [
-    [bytes.length === 0, t('it is empty')],
-    [
-      head.startsWith('version https://git-lfs'),
-      t('it is a Git LFS pointer. Fetch the file with "git lfs pull"'),
-    ],
-    [
-      head.startsWith('PK'),
-      t('it is a zip file, as PyTorch checkpoints are. Export it with torch.onnx.export'),
-    ],
     [/bfloat16/i.test(cause) || readOnnx(bytes)?.hasBfloat16 === true, BFLOAT16],
     [
       /external (data|initializer)/i.test(cause),
@@ -119,12 +110,7 @@ function explainRefusal(path: string, bytes: Buffer, error: unknown): UsageError
     ],
     [/protobuf parsing failed/i.test(cause), t('it is another kind of file, or cut short')],
   ]
-  return new UsageError(
-    t('{path} is no ONNX model that can be run: {reasons}.', {
-      path,
-      reasons: reasons.find(([is]) => is)?.[1] ?? cause,
-    }),
-  )
+  return notRunnable(path, reasons.find(([is]) => is)?.[1] ?? cause)
 }
 
 /** `externalData` has the files of its weights, by the names that the graph gives them. */

@@ -8,6 +8,7 @@ import { t } from '../../shared/messages'
 import { attempt } from '../files/faults'
 import { stampOf } from '../files/names'
 import { isInside } from '../files/walk'
+import { checkOnnxFile } from './onnx-check'
 import { readOnnx } from './onnx-file'
 
 export interface WeightFile {
@@ -22,6 +23,8 @@ function locationsIn(graph: string): string[] {
   const stamp = stampOf(statSync(graph))
   const last = known.get(graph)
   if (last?.stamp === stamp) return last.locations
+  // Every use of a model starts by listing its files, so this is the first time that a graph is read whole.
+  checkOnnxFile(graph)
   const bytes = readFileSync(graph)
   const locations = bytes.includes('location') ? [...(readOnnx(bytes)?.locations ?? [])].sort() : []
   known.set(graph, { stamp, locations })
