@@ -4,6 +4,8 @@ import { UserError } from '../../shared/errors'
 import { baseName } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { readGame } from '../../shared/notation/read'
+import { firstError } from '../../shared/notation/record'
+import { isMarkedUnread, markUnread } from '../../shared/notation/unread'
 import { makeTgn } from '../../shared/notation/write'
 import { freshSeed } from '../../shared/random'
 import { call } from '../client/api'
@@ -27,11 +29,13 @@ function draftOf(state: ReturnType<typeof getState>): Draft | null {
   const { document, place, bots } = state
   if (!document && !place) return null
   const needsText = isUnsaved(state) || !document || document.title !== undefined
+  const isAccepted = place && firstError(document?.problems ?? []) && !isMarkedUnread(place.record)
   return {
     origin: document?.origin ?? null,
     title: document?.title,
     text: place && needsText ? makeTgn(place.record) : undefined,
     isUnsaved: isUnsaved(state),
+    ...(isAccepted && { isAccepted }),
     path: place?.path ?? [],
     ply: place?.ply ?? 0,
     bots,
@@ -74,7 +78,8 @@ async function documentOf({ origin, title, text }: Draft, isOwn: boolean): Promi
 async function restore(draft: Draft, isOwn: boolean): Promise<void> {
   const { origin, text, path, ply, bots } = draft
   const found = await documentOf(draft, isOwn)
-  const record = text === undefined ? found?.record : readGame(text).record
+  const read = text === undefined ? found?.record : readGame(text).record
+  const record = read && found && !draft.isAccepted ? markUnread(read, found.problems) : read
   const isAsItWas = text !== undefined || found?.origin.stamp === origin?.stamp
   // Edits rest on the file as it was, so that a save notices what others have done to it since.
   const isEditedFile = draft.isUnsaved && found?.title === undefined

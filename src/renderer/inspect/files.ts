@@ -3,6 +3,7 @@ import type { GameDocument } from '../../shared/api/documents'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { type GameRecord, MAX_GAME_BYTES } from '../../shared/notation/record'
+import { markUnread } from '../../shared/notation/unread'
 import { makeTgn } from '../../shared/notation/write'
 import { call } from '../client/api'
 import { takingTurns } from '../client/latest'
@@ -57,7 +58,7 @@ export async function openWith(read: () => Promise<GameDocument>, from: Listed |
     document = await call('documents.open', document.origin)
   }
   const listed = stillListed(from)
-  putInView(document.record, { document, listed })
+  putInView(document.record && markUnread(document.record, document.problems), { document, listed })
   if (listed) listed.list.select(listed.position)
   else if (!document.title) rememberRecent('recent', document.origin.path)
 }

@@ -2,7 +2,7 @@ import type { GameDocument, Origin } from '../../shared/api/documents'
 import { baseName } from '../../shared/format'
 import { msg, say, t } from '../../shared/messages'
 import type { GameRecord, Problem } from '../../shared/notation/record'
-import { firstError } from '../../shared/notation/record'
+import { firstReadingError, isMarkedUnread } from '../../shared/notation/unread'
 import { makeTgn } from '../../shared/notation/write'
 import { PRODUCT } from '../../shared/product'
 import { bridge, call } from '../client/api'
@@ -69,20 +69,27 @@ async function write(target: string, origin: Origin | null): Promise<boolean> {
     setState({ isSaving: false }),
   )
   if (!saved) return false
+  // The file still reads as an error, and only main knows on which line.
+  const reread = isMarkedUnread(record) ? await call('documents.open', saved).catch(reportError) : undefined
   setState({
     document: {
       origin: saved,
       games,
       isWritable: true,
       record,
-      problems: [],
+      problems: reread?.problems ?? [],
       searched: getState().document?.searched,
     },
     saved: record,
     isChangedOutside: false,
   })
   rememberRecent('recent', saved.path)
-  toast(t('Saved {path}.', { path: baseName(saved.path) }))
+  const path = baseName(saved.path)
+  toast(
+    isMarkedUnread(record)
+      ? t('Saved {path}. It counts as an error until you remove its Unread tag.', { path })
+      : t('Saved {path}.', { path }),
+  )
   return true
 }
 
@@ -143,7 +150,7 @@ export function save(): Promise<boolean> {
   return inTurn(() => {
     const { document } = getState()
     if (!document?.isWritable) return writeElsewhere()
-    const error = firstError(document.problems)
+    const error = firstReadingError(document.problems)
     return error ? writeCopy(document, error) : writeOrResolve(document.origin.path, document)
   })
 }

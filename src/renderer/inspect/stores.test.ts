@@ -1,13 +1,14 @@
 // biome-ignore assist/source/organizeImports: the page must stand before any store is loaded.
 import { forgetCalls, settle, take, waiting } from '../testing/page'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
+import { readGame } from '../../shared/notation/read'
 import { recordOf } from '../../shared/notation/write'
 import { call } from '../client/api'
 import { ask } from '../client/dialogs'
 import { openGameAt, openListed, openNew, openWith } from './files'
 import { askForHint, playFor } from './opponent'
 import { checkForOutsideChange, save, saveAs } from './saving'
-import { comment, currentPlace, EMPTY_STATE, isUnsaved, play, timelineOf, useInspect } from './store'
+import { comment, currentPlace, EMPTY_STATE, isUnsaved, play, setTags, timelineOf, useInspect } from './store'
 
 vi.mock('../client/dialogs', () => ({ ask: vi.fn() }))
 
@@ -98,6 +99,26 @@ describe('saving', () => {
     const dialog = await take('files.pick')
     await dialog.answer(null)
     expect([dialog.input.start, await waiting()]).toEqual(['/pack-mine.tgn', []])
+  })
+
+  it('marks the copy of a game that has an error, until the user accepts it', async () => {
+    const { record, problems } = readGame('[Board 3x3]\n[Result "W+R"]\n1. 00 00\n2. aa zz\n')
+    void startOpening('/bad.tgn')
+    await (await take('documents.open')).answer({ ...documentOf(originOf('/bad.tgn')), record, problems })
+    expect(isUnsaved(state())).toBe(false)
+    void saveAs()
+    await (await take('files.pick')).answer('/copy.tgn')
+    const saving = await take('documents.save')
+    await saving.answer(originOf('/copy.tgn'))
+    const copy = readGame(saving.input.text)
+    await (await take('documents.open')).answer(copy)
+    expect(state().document.problems).toMatchObject([{ severity: 'error', code: 'marked-unread' }])
+
+    setTags([])
+    void save()
+    const accepting = await take('documents.save')
+    await accepting.answer(originOf('/copy.tgn', 'new'))
+    expect([accepting.input.target, readGame(accepting.input.text).problems]).toEqual(['/copy.tgn', []])
   })
 
   it('saves under a new name though the old file is gone', async () => {

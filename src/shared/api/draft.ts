@@ -11,6 +11,8 @@ export const draftSchema = z.object({
   /** The game as TGN, unless a lasting file has it. */
   text: z.string().optional(),
   isUnsaved: z.boolean(),
+  /** The user has removed the Unread tag of a game with an error. */
+  isAccepted: z.boolean().optional(),
   path: z.array(z.object({ at: index, variation: index })).readonly(),
   ply: index,
   bots: z.object({ [BLACK]: z.string().optional(), [WHITE]: z.string().optional() }),
