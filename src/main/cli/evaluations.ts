@@ -1,5 +1,6 @@
 // What `evaluate` and `train` print of players' figures.
 
+import { explainBounds } from '../../shared/arena/bounds'
 import {
   type EvaluationReport,
   MEASURES,
@@ -77,6 +78,9 @@ export function showEvaluation({ on, split, players, notes }: EvaluationReport):
       .filter(Boolean)
       .join('\n\n'),
   )
-  const ending = [on && scope, 'Intervals are at 95%, and count games.', ...notes].filter(Boolean).join('\n')
+  const bounds = players.some(({ ladder }) => ladder?.bound) && explainBounds()
+  const ending = [on && scope, 'Intervals are at 95%, and count games.', bounds, ...notes]
+    .filter(Boolean)
+    .join('\n')
   return [...details, '== In all', showComparison(players), ending].join('\n\n')
 }

@@ -1,3 +1,4 @@
+import { explainBounds } from '../../shared/arena/bounds'
 import type { TournamentFields } from '../../shared/arena/options'
 import type { Pairing } from '../../shared/arena/schedule'
 import { showElo, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
@@ -77,6 +78,7 @@ export function showStandings(result: TournamentProgress): string {
   return [
     bracket,
     table,
+    standings.some(({ bound }) => bound) && explainBounds(),
     sprt && showSprt(sprt),
     showRepeats(result),
     result.olderPlayers && showOlderPlayers(result.olderPlayers),

@@ -129,6 +129,17 @@ it('places players on the ladder, and keeps its games only if asked', async () =
   expect([again.players[0], box.names('kept').length]).toEqual([players[1], 30])
 })
 
+it('gives only a bound to a player who loses every game on the ladder', async () => {
+  const box = sandbox()
+  const line = 'evaluate random --ladder -b 3x3x3 --games 10 --seed 1'
+  // No win in 10 games puts the chance of one at 0.2589 or less, which is 183 below the rung's 2070.
+  expect((await box.json(line)).players[0].ladder).toMatchObject({
+    rungs: [{ elo: 2070, losses: 10 }],
+    bound: { side: 'upper', elo: 1887 },
+  })
+  expect((await box.run(line)).out).toMatch(/Ladder Elo +≤ 1887\n/)
+})
+
 it.each([
   ['net', '--on must name'],
   ['tidy --on games', 'neither a policy nor a value'],

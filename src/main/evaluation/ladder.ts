@@ -1,4 +1,5 @@
 import type { Count } from '../../shared/api/jobs'
+import { boundOf } from '../../shared/arena/bounds'
 import type { TournamentFields } from '../../shared/arena/options'
 import { gamesIn, nextRung, ratingFrom } from '../../shared/evaluation/ladder'
 import type { Placing, RungScore } from '../../shared/evaluation/report'
@@ -36,5 +37,5 @@ export async function climbLadder(
     done += stint
   }
   const rungs = [...scores.values()].sort((a, b) => a.elo - b.elo)
-  return { ...ratingFrom(rungs), board: terms.board, games, rungs }
+  return { ...ratingFrom(rungs), bound: boundOf(rungs), board: terms.board, games, rungs }
 }

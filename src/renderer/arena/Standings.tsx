@@ -1,6 +1,12 @@
 import type { ReactNode } from 'react'
+import { explainBounds } from '../../shared/arena/bounds'
 import type { Pairing } from '../../shared/arena/schedule'
-import { showElo, type TournamentProgress, type TournamentState } from '../../shared/arena/standings'
+import {
+  showElo,
+  type TournamentProgress,
+  type TournamentState,
+  withBounds,
+} from '../../shared/arena/standings'
 import { t } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import { reportError } from '../client/store'
@@ -10,70 +16,73 @@ import { pickGame } from './PairingGames'
 const MAX_CROSSED = 16
 
 export function Standings(state: TournamentProgress): ReactNode {
-  const { standings } = state
+  const standings = withBounds(state.standings, state.pairings)
   const crossed = standings.length <= MAX_CROSSED ? standings : []
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table scrolls, which the keyboard must be able to do.
-    <section className="card scrolls" aria-label={t('Standings')} tabIndex={0}>
-      <table className="table standings">
-        <thead>
-          <tr>
-            <th>{t('Player')}</th>
-            <th>{t('Points')}</th>
-            <th>{t('Won – drawn – lost')}</th>
-            <th>{t('Elo (95%)')}</th>
-            {crossed.map(({ index, player }, place) => (
-              <th
-                key={index}
-                className="crossed"
-                title={t('Points against {player}', { player: showPlayer(player) })}
-              >
-                {t('v {place}', { place: place + 1 })}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {standings.map((row, place) => (
-            <tr key={row.index}>
-              <td title={showPlayer(row.player)}>
-                <span className="rank">{place + 1}</span>
-                <b>{showPlayer(row.player)}</b>
-              </td>
-              <td>
-                <b>{row.points}</b>
-              </td>
-              <td>
-                {row.wins} – {row.draws} – {row.losses}
-                {row.forfeits > 0 && ` ${t('({forfeits} forfeited)', { forfeits: row.forfeits })}`}
-              </td>
-              <td>{showElo(row)}</td>
-              {crossed.map(({ index, player, against }) => (
-                <td
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table scrolls, which the keyboard must be able to do. */}
+      <section className="card scrolls" aria-label={t('Standings')} tabIndex={0}>
+        <table className="table standings">
+          <thead>
+            <tr>
+              <th>{t('Player')}</th>
+              <th>{t('Points')}</th>
+              <th>{t('Won – drawn – lost')}</th>
+              <th>{t('Elo (95%)')}</th>
+              {crossed.map(({ index, player }, place) => (
+                <th
                   key={index}
                   className="crossed"
-                  data-self={index === row.index}
-                  data-lead={Math.sign((row.against[index] ?? 0) - (against[row.index] ?? 0))}
+                  title={t('Points against {player}', { player: showPlayer(player) })}
                 >
-                  {row.against[index] !== null && (
-                    <button
-                      type="button"
-                      title={t('List the games of {player} against {rival}', {
-                        player: showPlayer(row.player),
-                        rival: showPlayer(player),
-                      })}
-                      onClick={() => pickGame(state, row.index, index).catch(reportError)}
-                    >
-                      {row.against[index]}
-                    </button>
-                  )}
-                </td>
+                  {t('v {place}', { place: place + 1 })}
+                </th>
               ))}
             </tr>
-          ))}
-        </tbody>
-      </table>
-    </section>
+          </thead>
+          <tbody>
+            {standings.map((row, place) => (
+              <tr key={row.index}>
+                <td title={showPlayer(row.player)}>
+                  <span className="rank">{place + 1}</span>
+                  <b>{showPlayer(row.player)}</b>
+                </td>
+                <td>
+                  <b>{row.points}</b>
+                </td>
+                <td>
+                  {row.wins} – {row.draws} – {row.losses}
+                  {row.forfeits > 0 && ` ${t('({forfeits} forfeited)', { forfeits: row.forfeits })}`}
+                </td>
+                <td>{showElo(row)}</td>
+                {crossed.map(({ index, player, against }) => (
+                  <td
+                    key={index}
+                    className="crossed"
+                    data-self={index === row.index}
+                    data-lead={Math.sign((row.against[index] ?? 0) - (against[row.index] ?? 0))}
+                  >
+                    {row.against[index] !== null && (
+                      <button
+                        type="button"
+                        title={t('List the games of {player} against {rival}', {
+                          player: showPlayer(row.player),
+                          rival: showPlayer(player),
+                        })}
+                        onClick={() => pickGame(state, row.index, index).catch(reportError)}
+                      >
+                        {row.against[index]}
+                      </button>
+                    )}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      {standings.some(({ bound }) => bound) && <p className="hint">{explainBounds()}</p>}
+    </>
   )
 }
 

@@ -3,7 +3,7 @@ import { parseTournamentOptions } from './options'
 import { ratePlayers, testSequentially } from './ratings'
 import { Referee } from './referee'
 import { scheduleOf } from './schedule'
-import { stateOf } from './standings'
+import { showElo, stateOf } from './standings'
 
 /** Plays a tournament in which `winnerOf` decides each game. */
 function simulate(count, fields, winnerOf, fingerprintOf = ({ id }) => id) {
@@ -79,6 +79,18 @@ describe('ratings', () => {
     expect([first.elo, second.elo]).toEqual([100, -100])
     // 1.96 × 173.7 / √(10,000 × 0.76 × 0.24) is 8 for the lead, so 4 for each from the mean.
     expect(first.interval).toBe(4)
+  })
+
+  it('gives only a bound to a player who won or lost every game', () => {
+    // Ten wins in ten bound the lead at 183, and each player is half of that from the mean.
+    expect(simulate(2, { games: '10' }, laterWins).standings.map(showElo)).toEqual(['≥ +91', '≤ -91'])
+    const { standings } = simulate(3, { games: '10' }, laterWins)
+    expect(standings.map(({ bound }) => bound?.side)).toEqual(['lower', undefined, 'upper'])
+  })
+
+  it('bounds a rating by the distinct games alone', () => {
+    const repeated = simulate(2, { games: '40' }, laterWins, () => 'the same')
+    expect(repeated.standings[0].bound).toEqual(simulate(2, { games: '2' }, laterWins).standings[0].bound)
   })
 
   it('gives no interval until all the players are linked', () => {

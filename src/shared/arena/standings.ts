@@ -1,7 +1,9 @@
 import { showDecimal } from '../format'
+import { meanOf } from '../mean'
 import { t } from '../messages'
 import type { Move } from '../rules/moves'
 import type { Shape } from '../rules/shape'
+import { type Bound, boundOf, showBound } from './bounds'
 import type { TournamentOptions } from './options'
 import { gamesOf, type Rating, ratePlayers, type Sprt, testSequentially } from './ratings'
 import { evidenceOf, type Pairing, type Schedule } from './schedule'
@@ -18,6 +20,8 @@ export interface Standing extends Rating {
   points: number
   /** Points against each entrant, or null where they have not met. */
   against: (number | null)[]
+  /** Set if the player won every game or lost every game. `elo` and `interval` then rest on the imagined draws. */
+  bound?: Bound
 }
 
 export interface TournamentState {
@@ -76,6 +80,32 @@ export function entrantNames({ players }: TournamentOptions): string[] {
   })
 }
 
+/** The opponents keep their ratings relative to each other, and the mean of all the players stays at 0. */
+function boundFor(
+  { index, interval }: Standing,
+  standings: Standing[],
+  pairings: Pairing[],
+): Bound | undefined {
+  if (interval === null) return undefined
+  const others = standings.filter((other) => other.index !== index)
+  const mean = meanOf(others.map(({ elo }) => elo)) ?? 0
+  const eloOf = new Map<number | null, number>(others.map((other) => [other.index, other.elo - mean]))
+  const lead = boundOf(
+    pairings.flatMap((pairing) => {
+      const side = pairing.players.indexOf(index)
+      if (side < 0) return []
+      const { wins, draws } = evidenceOf(pairing)
+      return { elo: eloOf.get(pairing.players[1 - side]) ?? 0, wins: wins[side], draws, losses: wins[1 - side] }
+    }),
+  )
+  return lead && { ...lead, elo: Math.trunc((lead.elo * others.length) / standings.length) || 0 }
+}
+
+/** The window calls this too, since the results that 0.2.0 stored have no bounds. */
+export function withBounds(standings: Standing[], pairings: Pairing[]): Standing[] {
+  return standings.map((standing) => ({ ...standing, bound: boundFor(standing, standings, pairings) }))
+}
+
 export function stateOf(options: TournamentOptions, { pairings, due }: Schedule): TournamentState {
   const players = entrantNames(options)
   const meetings = pairings.filter(
@@ -123,13 +153,15 @@ export function stateOf(options: TournamentOptions, { pairings, due }: Schedule)
     total,
     distinct: meetings.reduce((sum, meeting) => sum + meeting.distinct, 0),
     pairings,
-    standings,
+    standings: withBounds(standings, pairings),
     sprt: sprt && testSequentially(evidenceOf(pairings[0]), sprt),
   }
 }
 
-export function showElo({ elo, interval }: Rating): string {
-  return interval === null ? '–' : `${elo > 0 ? '+' : ''}${elo} ± ${interval}`
+export function showElo({ elo, interval, bound }: Standing): string {
+  const signed = (value: number): string => `${value > 0 ? '+' : ''}${value}`
+  if (bound) return showBound(bound, signed)
+  return interval === null ? '–' : `${signed(elo)} ± ${interval}`
 }
 
 export function showSprt({ ratio, bound, accepted }: Sprt): string {

@@ -1,5 +1,6 @@
 // An Elo scale that stays put, since it hangs on fixed revisions of built-in players.
 
+import { solveForElo } from '../arena/bounds'
 import { expectedScore } from '../arena/ratings'
 import type { RungScore } from './report'
 
@@ -40,14 +41,9 @@ export function ratingFrom(scores: RungScore[]): { elo: number; interval: number
   const points = 0.5 + sumOf(({ wins, draws }) => wins + draws / 2)
   const expect = (elo: number, amount: (chance: number) => number): number =>
     stretch * sumOf((score) => gamesIn(score) * amount(expectedScore(elo - score.elo)))
-  let [low, high] = [-10_000, 10_000]
-  while (high - low > 0.01) {
-    const middle = (low + high) / 2
-    if (expect(middle, (chance) => chance) < points) low = middle
-    else high = middle
-  }
-  const information = expect(low, (chance) => chance * (1 - chance))
-  return { elo: Math.round(low) || 0, interval: Math.round((1.96 * ELO_PER_UNIT) / Math.sqrt(information)) }
+  const elo = solveForElo((each) => expect(each, (chance) => chance), points)
+  const information = expect(elo, (chance) => chance * (1 - chance))
+  return { elo: Math.round(elo) || 0, interval: Math.round((1.96 * ELO_PER_UNIT) / Math.sqrt(information)) }
 }
 
 /** Games tell most against an equal. The first are against a cheap rung in the middle. */

@@ -1,5 +1,6 @@
 // What `trigo evaluate` finds. These types are its JSON.
 
+import { type Bound, boundOf, type OpponentScore, showBound } from '../arena/bounds'
 import { showDecimal, showShare } from '../format'
 import { msg } from '../messages'
 
@@ -92,18 +93,19 @@ export interface WorstPosition {
 }
 
 /** Results against one rung of the ladder. */
-export interface RungScore {
+export interface RungScore extends OpponentScore {
   rung: string
-  elo: number
-  wins: number
-  draws: number
-  losses: number
 }
 
 export interface Placing {
   elo: number
   /** Half the width of the 95% interval. */
   interval: number
+  /**
+   * Set if every game was won or every game was lost. `elo` and `interval` then rest on the imagined draw alone.
+   * Results that 0.2.0 stored lack it, so code that shows a placing uses `boundOf(rungs)`.
+   */
+  bound?: Bound
   board: string
   games: number
   rungs: RungScore[]
@@ -158,6 +160,8 @@ export function measuresOf(players: Partial<Figures>[]): Measure[] {
   return MEASURE_NAMES.filter((name) => players.some((player) => typeof player[name] === 'number'))
 }
 
-export function showPlacing({ elo, interval }: Placing): string {
-  return `${elo} ± ${interval}`
+/** `1541 ± 120`, or a bound such as `≤ 1887`. */
+export function showPlacing({ elo, interval, rungs }: Placing): string {
+  const bound = boundOf(rungs)
+  return bound ? showBound(bound) : `${elo} ± ${interval}`
 }
