@@ -3,8 +3,8 @@
 import { type CancelCheck, UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { showEncoding } from '../../shared/notation/encodings'
-import { firstError, type Span, type Tag } from '../../shared/notation/record'
-import { UNREAD_TAG } from '../../shared/notation/tags'
+import type { Span } from '../../shared/notation/record'
+import { markUnread } from '../../shared/notation/unread'
 import { makeTgn, recordOf } from '../../shared/notation/write'
 import { setComment } from '../../shared/rules/tree'
 import { ranges } from '../jobs/flow'
@@ -65,13 +65,10 @@ export function* replaceGame(
 /** A game with an error keeps its SGF text as a comment, and gets a tag by which it still reads as broken. */
 function sgfAsTgn(entry: Entry): string {
   const { record, problems } = entry.read()
-  const error = firstError(problems)
-  const game = record ?? recordOf([19, 19, 1], [])
-  if (!error) return makeTgn(game)
-  const tags: Tag[] = [...game.tags, [UNREAD_TAG, error.message]]
-  const line =
-    record?.line ?? setComment(game.line, { path: [], played: 0 }, `Not read: ${entry.decoded?.text}`)
-  return makeTgn({ ...game, tags, line, statedScore: null })
+  if (record) return makeTgn(markUnread(record, problems))
+  const empty = recordOf([19, 19, 1], [])
+  const line = setComment(empty.line, { path: [], played: 0 }, `Not read: ${entry.decoded?.text ?? ''}`)
+  return makeTgn(markUnread({ ...empty, line, statedScore: null }, problems))
 }
 
 /** The games of an SGF collection as TGN, with other text in the place of one. */
