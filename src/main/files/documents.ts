@@ -1,10 +1,12 @@
 import { readFileSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
-import type { GameDocument, Origin } from '../../shared/api/documents'
+import type { GameDocument, Origin, SaveLosses } from '../../shared/api/documents'
 import type { CancelCheck } from '../../shared/errors'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { firstError, gameOf, type Reading, type Span } from '../../shared/notation/record'
+import { lossesIn } from '../../shared/notation/losses'
+import { firstReadingError } from '../../shared/notation/unread'
+import { gameOf, type Reading, type Span } from '../../shared/notation/record'
 import { scoreOf } from '../../shared/rules/territory'
 import type { TaskContext } from '../jobs/context'
 import { statsOfSource } from './archives'
@@ -37,6 +39,25 @@ const MAX_COUNTED_BYTES = 1 << 20
 interface OpenOrder extends Omit<Origin, 'stamp'> {
   /** Where the game lay at a time, which holds if the file has not been touched since. */
   known?: { span: Span; before: number }
+  /** Reads every game of an SGF file, to find what a save would lose. */
+  listsLosses?: boolean
+}
+
+const MAX_LISTED_LOSSES = 100
+
+function lossesOf(file: GameFile, check: CancelCheck): SaveLosses | undefined {
+  const losses: SaveLosses = { games: 0, listed: [], unlisted: 0 }
+  let game = 0
+  for (const entry of file.entries()) {
+    check()
+    game++
+    const found = lossesIn(entry.read().problems)
+    if (found.length > 0) losses.games++
+    for (const problem of found)
+      if (losses.listed.length < MAX_LISTED_LOSSES) losses.listed.push({ game, problem })
+      else losses.unlisted++
+  }
+  return losses.games > 0 ? losses : undefined
 }
 
 function searchesOf(path: string, reading: Reading): Pick<GameDocument, 'searched' | 'searchFault'> {
@@ -53,7 +74,7 @@ function searchesOf(path: string, reading: Reading): Pick<GameDocument, 'searche
 }
 
 export function openDocument(
-  { path, index, encoding, known }: OpenOrder,
+  { path, index, encoding, known, listsLosses }: OpenOrder,
   { check }: TaskContext,
 ): GameDocument {
   return GameFile.use(path, encoding, (file) => {
@@ -71,6 +92,8 @@ export function openDocument(
       readAs: entry.decoded && /[^\0-\x7f]/.test(entry.decoded.text) ? entry.decoded.encoding : undefined,
       record,
       problems,
+      // The other games of a TGN file are copied byte for byte.
+      ...(listsLosses && entry.line <= 0 && { losses: lossesOf(file, check) }),
       ...searchesOf(path, reading),
     }
   })
@@ -92,7 +115,7 @@ export function saveDocument({ target, text, origin }: SaveOrder, { check }: Tas
     const file = new GameFile(path, chosen)
     try {
       const spans = spansOf(file, check)
-      if (path === target && firstError(file.entryAt(spans[index]).read().problems))
+      if (path === target && firstReadingError(file.entryAt(spans[index]).read().problems))
         throw new UserError(
           t(
             '{path} has an error in this game, and saving over it would lose what could not be read. Choose another name.',

@@ -32,6 +32,8 @@ export interface Problem {
   message: string
   /** The offending text. */
   text: string
+  /** The record lacks this text, so a save or an export cannot keep it. */
+  isLoss?: true
 }
 
 /**

@@ -4,6 +4,7 @@ import { ERRORS, WARNING_CODES } from './problem-codes'
 import type { Problem } from './record'
 
 const MAX_PROBLEMS = 100
+const MAX_LOSSES = 20
 
 /** What decoding could not be sure of. It concerns a game in whose text `sign` is found. */
 export interface Doubt {
@@ -22,6 +23,7 @@ export class Source {
   readonly text: string
   readonly problems: Problem[] = []
   private readonly warned = new Set<string>()
+  private losses = 0
 
   constructor(
     text: string,
@@ -46,9 +48,19 @@ export class Source {
     this.report({ severity: 'warning', kind, code: WARNING_CODES[kind] }, offset, message)
   }
 
-  private report(sort: Pick<Problem, 'severity' | 'kind' | 'code'>, offset: number, message: string): void {
-    // Warnings, however many, must not crowd out the error that makes a game invalid.
-    if (this.problems.length >= (sort.severity === 'error' ? 2 : 1) * MAX_PROBLEMS) return
+  /** Warns of text that the record cannot hold. Each place is reported, up to a limit. */
+  leaveOut(offset: number, message: string): void {
+    if (this.losses++ < MAX_LOSSES)
+      this.report({ severity: 'warning', kind: 'spelling', code: 'spelling', isLoss: true }, offset, message)
+  }
+
+  private report(
+    sort: Pick<Problem, 'severity' | 'kind' | 'code' | 'isLoss'>,
+    offset: number,
+    message: string,
+  ): void {
+    // Other warnings, however many, must not crowd out a loss, or the error that makes a game invalid.
+    if (this.problems.length >= (sort.severity === 'error' || sort.isLoss ? 2 : 1) * MAX_PROBLEMS) return
     let line = this.firstLine
     let lineStart = 0
     for (let end = lineEndAt(this.text, 0); end < offset; end = lineEndAt(this.text, lineStart)) {
