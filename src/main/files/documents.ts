@@ -5,8 +5,8 @@ import type { CancelCheck } from '../../shared/errors'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { lossesIn } from '../../shared/notation/losses'
-import { firstReadingError } from '../../shared/notation/unread'
 import { gameOf, type Reading, type Span } from '../../shared/notation/record'
+import { firstReadingError } from '../../shared/notation/unread'
 import { scoreOf } from '../../shared/rules/territory'
 import type { TaskContext } from '../jobs/context'
 import { statsOfSource } from './archives'
@@ -83,17 +83,19 @@ export function openDocument(
     const spans = span ? undefined : spansOf(file, check)
     const at = spans ? Math.min(index, spans.length - 1) : index
     const entry = file.entryAt(span ?? (spans as Span[])[at])
+    const isSgf = entry.line <= 0
     const reading = entry.read()
     const { record, problems } = reading
     return {
       origin: { path, index: at, stamp: stampOf(file.stats), encoding },
       games: spans?.length ?? null,
-      isWritable: entry.line > 0 && !file.isPacked && /\.(tgn|txt)$/i.test(path),
+      isSgf,
+      isWritable: !isSgf && !file.isPacked && /\.(tgn|txt)$/i.test(path),
       readAs: entry.decoded && /[^\0-\x7f]/.test(entry.decoded.text) ? entry.decoded.encoding : undefined,
       record,
       problems,
       // The other games of a TGN file are copied byte for byte.
-      ...(listsLosses && entry.line <= 0 && { losses: lossesOf(file, check) }),
+      ...(listsLosses && isSgf && { losses: lossesOf(file, check) }),
       ...searchesOf(path, reading),
     }
   })
