@@ -145,7 +145,8 @@ describe('trigo generate', () => {
       code: 1,
       err: expect.stringContaining('larger than the system allows'),
     })
-    expect(JSON.parse(out).written).toBe(box.names('output').length)
+    const files = box.names('output').length
+    expect(JSON.parse(out)).toMatchObject({ written: files, games: files })
     for (const text of Object.values(box.contents('output'))) expect(text).toMatch(WHOLE_GAME)
   })
 
@@ -206,6 +207,16 @@ describe('trigo generate', () => {
     const { status, games, wins } = JSON.parse((await done).out)
     expect(status).toBe('cancelled')
     expect([games, wins.black + wins.white + wins.draw]).toEqual(Array(2).fill(box.names('output').length))
+  })
+
+  it.runIf(isUnix)('gives the figures of the files when it is cancelled in the middle of a chunk', async () => {
+    const box = sandbox()
+    const { child, done } = box.start('generate -c 9000000 -b 3x3x3 --seed 1 --workers 2 --json')
+    await until(() => box.names('output').length > 0)
+    child.kill('SIGINT')
+    const summary = JSON.parse((await done).out)
+    const { games, wins, lengths } = await box.json('stats output')
+    expect(summary).toMatchObject({ written: games, games, wins, lengths: { mean: lengths.mean } })
   })
 
   it.runIf(isUnix)('says that the figures of a stopped run include the pack that it lost', async () => {

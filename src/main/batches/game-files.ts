@@ -75,10 +75,14 @@ function repair(target: string, text: Uint8Array, to: Destination): boolean {
   return isStillRemnant
 }
 
-/** Writes each game of a chunk to a file of its own, unless the folder has it or `isWanted` leaves it out. */
+/**
+ * Writes each game of a chunk to a file of its own, unless the folder has it or `isWanted` leaves it out.
+ * `onCounted` is called for each game that has been counted as written or as a duplicate.
+ */
 export function saveChunk(
   { chunk, to, isWanted }: { chunk: Chunk; to: Destination; isWanted?: Uint8Array },
   { check }: TaskContext,
+  onCounted?: () => void,
 ): void {
   // A folder for each thread, since a folder's lock lets one thread in at a time.
   const folder = `${to.scratch}${sep}${threadId}`
@@ -105,6 +109,7 @@ export function saveChunk(
         }
         saved.push(target)
         Atomics.add(to.counts, isResuming && !repair(target, text, to) ? DUPLICATES : WRITTEN, 1)
+        onCounted?.()
         if (chunk.searchLine) keepSearchLine(target, chunk.searchLine)
       }
     } finally {

@@ -1,5 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
-import { type Chunk, ChunkWriter } from '../../shared/generation/chunk'
+import { Cancelled, UserError } from '../../shared/errors'
+import { type Chunk, ChunkWriter, FACTS } from '../../shared/generation/chunk'
 import { Generator, type PlayerSource, replaySlowGame, type SlowGame } from '../../shared/generation/generator'
 import {
   type BatchFields,
@@ -51,6 +52,8 @@ export interface PlayedChunk extends Chunk {
   draft?: string
   /** Marks the games that have a file of their own. They have been counted. */
   isFiled?: Uint8Array
+  /** Set if a cancel, or this error, stopped the writing. The chunk then has only the games before the stop. */
+  stopped?: { error?: string }
 }
 
 /** Small enough to be still in the core's cache when it is written. */
@@ -127,11 +130,24 @@ export async function playChunk(order: ChunkOrder, context: TaskContext): Promis
   return deliverChunk({ chunk: { ...chunk, slowGame, positionKeys }, delivery }, context)
 }
 
+/** A stop is returned and not thrown, so that the games written before it still reach the run's figures. */
+function saveUntilStopped(chunk: PlayedChunk, to: Destination, context: TaskContext): PlayedChunk {
+  let counted = 0
+  try {
+    saveChunk({ chunk, to }, context, () => counted++)
+    return chunk
+  } catch (error) {
+    if (!(error instanceof Cancelled || error instanceof UserError)) throw error
+    const stopped = error instanceof Cancelled ? {} : { error: error.message }
+    return { ...chunk, facts: chunk.facts.slice(0, counted * FACTS), stopped }
+  }
+}
+
 export function deliverChunk(
   { chunk, delivery: { to, draft, lookIn } }: { chunk: PlayedChunk; delivery: Delivery },
   context: TaskContext,
 ): PlayedChunk {
-  if (to) saveChunk({ chunk, to }, context)
+  if (to) return { ...saveUntilStopped(chunk, to, context), text: new Uint8Array(0) }
   const isFiled = lookIn && findFiled(chunk, lookIn)
-  return { ...chunk, text: chunk.text.slice(0, to ? 0 : undefined), draft, isFiled }
+  return { ...chunk, text: chunk.text.slice(), draft, isFiled }
 }

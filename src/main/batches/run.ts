@@ -157,9 +157,11 @@ class BatchRun {
         const starts = this.batch.book?.drawAll(options.seed, first, end)
         const chunk = await source.play({ ...order, first, end, starts, delivery: sink.deliveryOf(first) })
         sink.arrive?.(chunk)
-        if (tally === this.tally) return chunk
-        this.tally.add(chunk)
-        if (!signal.aborted) this.reportProgress()
+        if (tally !== this.tally) {
+          this.tally.add(chunk)
+          if (!signal.aborted) this.reportProgress()
+        }
+        if (chunk.stopped) throw chunk.stopped.error ? new UserError(chunk.stopped.error) : new Cancelled()
         return chunk
       }
       for await (const chunk of inOrder(ranges(first, end, size), () => source.ahead(), play)) {

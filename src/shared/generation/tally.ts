@@ -70,9 +70,9 @@ export interface BatchSummary extends BatchFigures {
   seconds: number
 }
 
-/** A run that stops loses the pack under way, and the tally of a chunk that was written in part. */
-export function showFiguresScope({ status, games, written }: BatchSummary): string | undefined {
-  if (status === 'finished' || games === 0 || games === written) return undefined
+/** A run that stops loses the pack under way, whose games it has already counted. */
+export function showFiguresScope({ status, games, written, kept = 0 }: BatchSummary): string | undefined {
+  if (status === 'finished' || games === 0 || games === written + kept) return undefined
   return t(
     'The figures are of {games, plural, one {# different game} other {# different games}} counted before the stop, written or not.',
     { games },

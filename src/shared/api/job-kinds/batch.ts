@@ -48,8 +48,8 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
       result && [
         [t('Written'), showCount(result.written)],
         ...showUnwritten(result),
-        [t('Mean moves'), showDecimal(result.lengths.mean, 1)],
-        [t('Black wins'), showShare(result.wins.black, result.games)],
+        [t('Mean moves'), result.games > 0 ? showDecimal(result.lengths.mean, 1) : '–'],
+        [t('Black wins'), result.games > 0 ? showShare(result.wins.black, result.games) : '–'],
         ...(result.fairKomi ? [[t('Fair komi'), showBoardKomis(result.fairKomi)] satisfies Fact] : []),
       ],
     gamesFilter: ({ result, seed }) =>
