@@ -9,19 +9,26 @@ import { attempt, codeOf } from '../files/faults'
 import { gameName } from '../files/names'
 import { keepSearchLine } from '../files/search-file'
 import type { TaskContext } from '../jobs/context'
-import { isGameRemnant } from './remnants'
+import { headerOf, rescore } from './kept-files'
+import { endsOf, HEAD_BYTES, isGameRemnant } from './remnants'
 
 export const WRITTEN = 0
 export const DUPLICATES = 1
+/** Each is 1 once a game has been found in a file with another komi, or in another style. */
+export const OTHER_KOMI = 2
+export const OTHER_STYLE = 3
+export const COUNTS = 4
 
 /** Where a batch's games go. */
 export interface Destination {
   output: string
   scratch: string
-  /** Shared memory, indexed by `WRITTEN` and `DUPLICATES`, so that the count stays true if a worker dies. */
+  /** Shared memory, indexed by the constants above, so that the count stays true if a worker dies. */
   counts: Int32Array
   /** Whether the folder had game files when the run began. Those written since need no checking. */
   hadGameFiles?: boolean
+  /** Whether komi is drawn from a range, so that a game may come up again with another. */
+  drawsKomi?: boolean
   /** The list of the run's games that have a file of their own, since their names do not tell their batch. */
   names: string
 }
@@ -60,7 +67,6 @@ function writeNew(path: string, text: Uint8Array): void {
 
 /** Writes a game over what a power cut left of its file. Returns whether it did. */
 function repair(target: string, text: Uint8Array, to: Destination): boolean {
-  if (!to.hadGameFiles || !isGameRemnant(target, text)) return false
   // Named for the game, so that of two threads with the same game only one repairs it, and counts it.
   const temporary = join(to.scratch, basename(target))
   try {
@@ -73,6 +79,23 @@ function repair(target: string, text: Uint8Array, to: Destination): boolean {
   if (isStillRemnant) renamePatiently(temporary, target)
   else removeFile(temporary)
   return isStillRemnant
+}
+
+/** Counts a game whose file is there already. The chunk's winner becomes that of the file. */
+function countFound(chunk: Chunk, game: number, target: string, to: Destination): void {
+  const text = textOf(chunk, game)
+  const ends = to.hadGameFiles || to.drawsKomi ? endsOf(target) : undefined
+  const isRepaired = to.hadGameFiles && isGameRemnant(target, text, ends) && repair(target, text, to)
+  Atomics.add(to.counts, isRepaired ? WRITTEN : DUPLICATES, 1)
+  if (isRepaired || !ends) return
+  const ownHead = Buffer.from(text.buffer, text.byteOffset, text.length).toString('latin1', 0, HEAD_BYTES)
+  if (ownHead === ends.head) return
+  const [own, found] = [ownHead, ends.head].map(headerOf)
+  if (!own || !found) return
+  if (found.style !== own.style) Atomics.store(to.counts, OTHER_STYLE, 1)
+  if (found.komi === own.komi) return
+  rescore(chunk, game, found.komi)
+  if (to.hadGameFiles) Atomics.store(to.counts, OTHER_KOMI, 1)
 }
 
 /**
@@ -96,19 +119,16 @@ export function saveChunk(
     try {
       for (let game = 0; game < gameCount(chunk); game++) {
         check()
-        if (isWanted && !isWanted[game]) {
-          Atomics.add(to.counts, DUPLICATES, 1)
-          continue
-        }
+        if (isWanted && !isWanted[game]) continue
         const target = pathOf(chunk, game, to.output)
-        const text = textOf(chunk, game)
         isResuming &&= existsSync(target)
         if (!isResuming) {
-          writeNew(temporary, text)
+          writeNew(temporary, textOf(chunk, game))
           isResuming = !publish(temporary, target)
         }
         saved.push(target)
-        Atomics.add(to.counts, isResuming && !repair(target, text, to) ? DUPLICATES : WRITTEN, 1)
+        if (isResuming) countFound(chunk, game, target, to)
+        else Atomics.add(to.counts, WRITTEN, 1)
         onCounted?.()
         if (chunk.searchLine) keepSearchLine(target, chunk.searchLine)
       }
@@ -126,7 +146,7 @@ export function findFiled(chunk: Chunk, to: Destination): Uint8Array {
       const target = pathOf(chunk, game, to.output)
       if (!existsSync(target)) return 0
       found.push(target)
-      Atomics.add(to.counts, repair(target, textOf(chunk, game), to) ? WRITTEN : DUPLICATES, 1)
+      countFound(chunk, game, target, to)
       if (chunk.searchLine) keepSearchLine(target, chunk.searchLine)
       return 1
     })

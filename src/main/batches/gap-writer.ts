@@ -20,11 +20,10 @@ export class GapWriter {
   /** Chunks must come in order. `isNew` marks the games that the batch has not played before. */
   async add(chunk: PlayedChunk, isNew: Uint8Array): Promise<void> {
     const { to, pool, saving } = this
-    const isWanted = isNew.map((mark, game) => mark & Number(!this.packed.has(chunk.first + game)))
-    if (!isWanted.includes(1)) {
-      Atomics.add(to.counts, DUPLICATES, isWanted.length)
-      return
-    }
+    const { first, isFiled } = chunk
+    const isWanted = isNew.map((mark, game) => mark & Number(!isFiled?.[game] && !this.packed.has(first + game)))
+    Atomics.add(to.counts, DUPLICATES, isWanted.filter((mark, game) => !mark && !isFiled?.[game]).length)
+    if (!isWanted.includes(1)) return
     const saved = pool.run('saveChunk', { chunk, to, isWanted }, this.signal)
     // A failure surfaces when its turn comes.
     saved.catch(() => {})

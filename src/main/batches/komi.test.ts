@@ -73,3 +73,50 @@ describe('generate --komi', () => {
     expect(yielded).toEqual(new Set(Object.values(contents('whole')).map(sketch)))
   })
 })
+
+describe('a batch whose games the folder has from other options', () => {
+  const BATCH = 'generate -b 5x5 --seed 1 --moves 12'
+
+  it.each([
+    ['--komi 6.5', '--komi 0.5'],
+    ['', '--komi 6.5 --games-per-file 30'],
+    ['--komi 6.5', '--style compact'],
+  ])('counts the wins of the files, after "%s" and then "%s"', async (before, after) => {
+    const { json, run, contents } = sandbox()
+    await json(`${BATCH} -c 60 ${before}`.trim())
+    const summary = await json(`${BATCH} -c 100 ${after}`)
+    const { wins } = await json('stats output')
+    expect(summary).toMatchObject({ written: 40, kept: 60, hasOtherKomi: true, wins })
+    const files = contents('output')
+    expect((await run(`${BATCH} -c 100 ${after}`)).out).toContain('with another komi')
+    expect(contents('output')).toEqual(files)
+  })
+
+  it('does so for single files among its own packs, and for players that take the slow path', async () => {
+    const { json } = sandbox()
+    // After one move Black owns the board, so only a komi above 25 lets White win.
+    const batch = 'generate -b 5x5 --seed 2 --moves 1 --opening 1 --black minimax:1 -c 4'
+    await json(`${batch} --shard 1/2`)
+    await json(`${batch} --shard 2/2 --komi 30 --games-per-file 2`)
+    expect(await json(`${batch} --komi 30`)).toMatchObject({
+      written: 0,
+      kept: 4,
+      wins: { black: 2, white: 2, draw: 0 },
+    })
+  })
+
+  it.each([1, 10])('says that the style is the earlier one, at %i games a file', async (size) => {
+    const { json } = sandbox()
+    const batch = `${BATCH} -c 20 --games-per-file ${size}`
+    await json(batch)
+    const warningsOf = async (line) => Object.keys(await json(line)).filter((key) => key.startsWith('hasOther'))
+    expect(await warningsOf(batch)).toEqual([])
+    expect(await warningsOf(`${batch} --style compact`)).toEqual(['hasOtherStyle'])
+  })
+
+  it('counts a game that comes up twice by the komi that its file has', async () => {
+    const { json } = sandbox()
+    const { wins } = await json('generate -c 4000 -b 3x3 --moves 3 --seed 1 --komi 0-2 --workers 3')
+    expect(wins).toEqual((await json('stats output')).wins)
+  })
+})

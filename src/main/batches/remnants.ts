@@ -16,16 +16,30 @@ const WIDE_TEXT = /[^\0]\0[^\0]\0$/
 /** The day and the release, in which two writings of one game may differ. */
 const CIRCUMSTANCES = /(?<=^\[Date "|^\[Application "[^"\n]* v)[\d.]+/gm
 
+/** Room for any header that a batch writes. */
+export const HEAD_BYTES = 1024
+const TAIL_BYTES = 16
+const buffer = Buffer.allocUnsafe(HEAD_BYTES)
+
+/** The first and the last bytes of a file. */
+export interface FileEnds {
+  size: number
+  head: string
+  tail: string
+}
+
 /** Undefined for a link, a folder, or a file that cannot be read: no run left those. */
-function endOf(path: string): { size: number; tail: string } | undefined {
+export function endsOf(path: string): FileEnds | undefined {
   try {
     const stats = lstatSync(path)
     if (!stats.isFile()) return undefined
-    const tail = Buffer.allocUnsafe(16)
+    const { size } = stats
     const file = openSync(path, 'r')
     try {
-      const length = readSync(file, tail, 0, tail.length, Math.max(0, stats.size - tail.length))
-      return { size: stats.size, tail: tail.toString('latin1', 0, length) }
+      const read = (from: number): string =>
+        buffer.toString('latin1', 0, readSync(file, buffer, 0, HEAD_BYTES, from))
+      const head = read(0)
+      return { size, head, tail: size > HEAD_BYTES ? read(size - TAIL_BYTES) : head.slice(-TAIL_BYTES) }
     } finally {
       closeSync(file)
     }
@@ -40,16 +54,14 @@ function comparable(bytes: Uint8Array): string {
 }
 
 /** Whether a file holds less than `text` and nothing else, so that nothing is lost by writing it anew. */
-export function isGameRemnant(path: string, text: Uint8Array): boolean {
-  const end = endOf(path)
+export function isGameRemnant(path: string, text: Uint8Array, end = endsOf(path)): boolean {
   // The score line comes last, so a file that ends in one was not cut short.
   if (!end || SCORE_LINE.test(end.tail) || end.size > text.length + BLOCK_BYTES) return false
   const [found, whole] = [readFileSync(path), text].map(comparable)
   return found.length < whole.length && whole.startsWith(found)
 }
 
-export function isPackRemnant(path: string): boolean {
-  const end = endOf(path)
+export function isPackRemnant(end: FileEnds | undefined): boolean {
   if (!end || WIDE_TEXT.test(end.tail)) return false
   return end.tail.endsWith('\0') || (end.size % BLOCK_BYTES === 0 && !SCORE_LINE.test(end.tail))
 }

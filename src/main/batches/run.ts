@@ -19,7 +19,7 @@ import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { planChunks, threadsFor } from './chunking'
 import { Claim } from './claim'
-import { type Destination, DUPLICATES, WRITTEN } from './game-files'
+import { COUNTS, type Destination, DUPLICATES, OTHER_KOMI, OTHER_STYLE, WRITTEN } from './game-files'
 import { Journal } from './journal'
 import { journalPathOf, seatBatch } from './key'
 import { runPilot } from './pilot'
@@ -85,7 +85,8 @@ class BatchRun {
     this.to = {
       output,
       scratch: this.scratch.path,
-      counts: new Int32Array(new SharedArrayBuffer(8)),
+      counts: new Int32Array(new SharedArrayBuffer(COUNTS * Int32Array.BYTES_PER_ELEMENT)),
+      drawsKomi: options.komi?.kind === 'range' && options.komi.values > 1,
       names: this.record.namesPath,
     }
   }
@@ -113,6 +114,8 @@ class BatchRun {
       kept: Math.max(0, duplicates - this.tally.repeats),
       seed: this.options.seed,
       seconds: this.elapsed(),
+      ...(counts[OTHER_KOMI] > 0 && { hasOtherKomi: true }),
+      ...(counts[OTHER_STYLE] > 0 && { hasOtherStyle: true }),
       fairKomi: this.fairKomi,
       startsNote: this.batch.startsNote,
       olderPlayers: olderPlayersOf([this.options.black, this.options.white]),
@@ -139,8 +142,9 @@ class BatchRun {
     const { first, end } = gameRange(options)
     await this.claim.take(signal, () => this.report({ notice: WAITING }))
     this.report()
-    const { packed, hasGameFiles } = await surveyFolder(to.output, key, { first, end }, signal)
+    const { packed, hasGameFiles, packStyles } = await surveyFolder(to.output, key, { first, end }, signal)
     to.hadGameFiles = hasGameFiles
+    to.counts[OTHER_STYLE] = Number([...packStyles].some((style) => style !== options.style))
     const { size, isDrafted } = planChunks(options, end - first, pool.size, hasGameFiles)
     // A slow game is shown in the figures once it is played, where a sink may wait long for an earlier one.
     const tally = isFastBatch(options) ? this.tally : new Tally()

@@ -62,9 +62,10 @@ function packSink(settings: SinkSettings): Sink {
 }
 
 function gapSink(settings: SinkSettings, pool: Pool, signal: AbortSignal): Sink {
-  const writer = new GapWriter(settings.to, settings.packed, pool, signal)
+  const { to, packed } = settings
+  const writer = new GapWriter(to, packed, pool, signal)
   return {
-    deliveryOf: () => ({}),
+    deliveryOf: () => ({ lookIn: to.hadGameFiles ? to : undefined }),
     add: (chunk) => writer.add(chunk, takeIn(chunk, settings)),
     finish: () => writer.finish(),
   }

@@ -1,16 +1,20 @@
 import { join } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { Cancelled } from '../../shared/errors'
+import type { Style } from '../../shared/notation/write'
 import { explainFault } from '../files/faults'
 import { namesIn } from '../files/listing'
+import { headerOf } from './kept-files'
 import { PackedGames, type PackSpan, parsePackName } from './pack-names'
-import { isPackRemnant, retirePack } from './remnants'
+import { endsOf, isPackRemnant, retirePack } from './remnants'
 
 /** What a folder holds already, as far as one run has to know. */
 export interface Survey {
   packed: PackedGames
   /** Of any batch, since a game file's name does not tell which. */
   hasGameFiles: boolean
+  /** Of the packs in `packed`. The style is no part of a batch's key. */
+  packStyles: Set<Style>
 }
 
 const GAME_NAME = /^game_[0-9a-f]{16}\.tgn$/
@@ -25,6 +29,7 @@ export async function surveyFolder(
   signal: AbortSignal,
 ): Promise<Survey> {
   const spans: PackSpan[] = []
+  const packStyles = new Set<Style>()
   let hasGameFiles = false
   let seen = 0
   try {
@@ -32,8 +37,13 @@ export async function surveyFolder(
       hasGameFiles ||= GAME_NAME.test(name)
       const span = parsePackName(name, key)
       if (span && span.first < range.end && span.last >= range.first) {
-        if (isPackRemnant(join(output, name))) retirePack(join(output, name))
-        else spans.push(span)
+        const ends = endsOf(join(output, name))
+        if (isPackRemnant(ends)) retirePack(join(output, name))
+        else {
+          spans.push(span)
+          const header = ends && headerOf(ends.head)
+          if (header) packStyles.add(header.style)
+        }
       }
       if (++seen % NAMES_PER_TURN === 0) await setImmediate()
       if (signal.aborted) throw new Cancelled()
@@ -41,5 +51,5 @@ export async function surveyFolder(
   } catch (error) {
     throw explainFault('read', output, error)
   }
-  return { packed: new PackedGames(spans), hasGameFiles }
+  return { packed: new PackedGames(spans), hasGameFiles, packStyles }
 }

@@ -79,9 +79,11 @@ export function ShowInFolder({ job }: { job: Job }): ReactNode {
 }
 
 export function JobNotices({ job }: { job: Job }): ReactNode {
+  const warning = descriptorOf(job).warning?.(job)
   return (
     <>
       {job.error && <Notice>{job.error}</Notice>}
+      {warning && <Notice tone="warning">{warning}</Notice>}
       {job.isFolderGone && (
         <Notice tone="warning">{t('The folder {folder} is gone.', { folder: job.folder })}</Notice>
       )}

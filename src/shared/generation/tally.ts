@@ -51,6 +51,10 @@ export interface BatchSummary extends BatchFigures {
   duplicates: number
   /** Of those, the ones that the folder held from before this run. The summaries of 0.1.0 lack it. */
   kept?: number
+  /** Some of those files have another komi than this run's. `wins` goes by the komi in each file. */
+  hasOtherKomi?: boolean
+  /** Some of those files are in the other style. */
+  hasOtherStyle?: boolean
   /** Games taken from the journal of an earlier run instead of being played again. */
   resumed: number
   /** Games that an earlier run played without recording their searches, which are lost. */
@@ -77,6 +81,19 @@ export function showFiguresScope({ status, games, written, kept = 0 }: BatchSumm
     'The figures are of {games, plural, one {# different game} other {# different games}} counted before the stop, written or not.',
     { games },
   )
+}
+
+/** Says that the options of a run are not those of all its files. */
+export function showOtherFiles({ hasOtherKomi, hasOtherStyle }: BatchSummary): string | undefined {
+  if (hasOtherKomi)
+    return t(
+      "The folder already had games of this batch with another komi. Their files are unchanged, and the wins go by the komi in each file. To get these games with this batch's komi, write to another folder.",
+    )
+  return hasOtherStyle
+    ? t(
+        "The folder already had games of this batch in the other style, and their files are unchanged. To get these games in this batch's style, write to another folder.",
+      )
+    : undefined
 }
 
 /** What became of the games that a run did not write. */

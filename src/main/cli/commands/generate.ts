@@ -1,6 +1,6 @@
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../../shared/format'
 import { showBoardKomis } from '../../../shared/generation/komi'
-import { type BatchSummary, showFiguresScope } from '../../../shared/generation/tally'
+import { type BatchSummary, showFiguresScope, showOtherFiles } from '../../../shared/generation/tally'
 import { GENERATE_OPTIONS } from '../../../shared/library/generate-options'
 import { isPositionText } from '../../../shared/library/position'
 import { showRepeatFinding } from '../../../shared/library/positions'
@@ -49,6 +49,7 @@ function showSummary(summary: BatchSummary): string {
   if (forfeits > 0) facts.push(['Forfeits', showCount(forfeits)])
   return [
     showFacts(facts),
+    showOtherFiles(summary),
     summary.startsNote,
     showFiguresScope(summary),
     summary.positions && showRepeatFinding(summary.positions),

@@ -4,7 +4,7 @@ import { showBoardKomis } from '../../generation/komi'
 import { BATCH_OPTIONS } from '../../generation/options'
 import { isGameText } from '../../generation/starts'
 import type { BatchProgress, BatchSummary } from '../../generation/tally'
-import { showUnwritten } from '../../generation/tally'
+import { showOtherFiles, showUnwritten } from '../../generation/tally'
 import { GENERATE_OPTIONS } from '../../library/generate-options'
 import { msg, t } from '../../messages'
 import { fields } from '../schemas'
@@ -52,6 +52,7 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
         [t('Black wins'), result.games > 0 ? showShare(result.wins.black, result.games) : '–'],
         ...(result.fairKomi ? [[t('Fair komi'), showBoardKomis(result.fairKomi)] satisfies Fact] : []),
       ],
+    warning: ({ result }) => result && showOtherFiles(result),
     gamesFilter: ({ result, seed }) =>
       result?.played === 0 ? undefined : { batch: result?.key ?? String(seed) },
     resumed: ({ order, seed }) => ({ ...order, fields: { ...order.fields, seed: String(seed) } }),

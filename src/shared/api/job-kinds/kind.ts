@@ -49,6 +49,8 @@ export interface JobDescriptor<Job extends JobOf<{ kind: string }, unknown, unkn
   options(job: Job): Fact[]
   /** Undefined until it has more to tell than its progress. */
   figures(job: Job): Fact[] | undefined
+  /** What to bear in mind when reading its options and figures. */
+  warning?(job: Job): string | undefined
   /** Whether its screen has anything to show of it. By default it has while it runs, and if it got anywhere. */
   hasView?(job: Job): boolean
   /** What picks its own games out of its folder. Undefined if it has left none that the Library reads. */
