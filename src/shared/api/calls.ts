@@ -115,7 +115,8 @@ export const CALLS = {
   'files.freeName': call<string>()({ path }),
   'files.reveal': call<void>()({ path }),
 
-  'documents.open': call<GameDocument>()({ path, index, encoding }),
+  /** With `listsLosses`, it reads the whole file to find what a save would lose. */
+  'documents.open': call<GameDocument>()({ path, index, encoding, listsLosses: z.boolean().optional() }),
   'documents.sample': call<GameDocument>()({ name: z.string().max(100) }),
   'documents.receive': call<GameDocument>()({ title: z.string().max(300), base64: z.string() }),
   'documents.save': call<Origin | null>()({
