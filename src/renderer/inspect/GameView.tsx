@@ -1,9 +1,7 @@
 import { Lightbulb } from 'lucide-react'
-import { type ReactNode, useCallback, useMemo } from 'react'
+import { type ReactNode, useMemo } from 'react'
 import { showRoughShare } from '../../shared/format'
-import { msg, say, t } from '../../shared/messages'
-import { showPlayer } from '../../shared/players/names'
-import type { Move } from '../../shared/rules/moves'
+import { msg, t } from '../../shared/messages'
 import { MoveEntry } from '../board/MoveEntry'
 import { overlaysOf, sceneAt } from '../board/overlays'
 import { Stage, useView } from '../board/Stage'
@@ -13,13 +11,13 @@ import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
 import { Split } from '../client/Split'
 import { useApp } from '../client/store'
-import { keepFocus } from '../ui/Button'
 import { Autoplay } from './Autoplay'
 import { useAnalysis, useInsight, withInsight } from './analysis'
 import { paint } from './editor'
 import { OverlayMenu } from './OverlayMenu'
-import { dismissBots, useOpponent } from './opponent'
+import { useOpponent } from './opponent'
 import { SetupTools } from './SetupTools'
+import { StageMessage } from './StageMessage'
 import { StudyPanel } from './StudyPanel'
 import { announce, type Place, play, seek, timelineOf, useInspect } from './store'
 import { useGameCommands } from './use-game-commands'
@@ -32,14 +30,9 @@ export function GameView({ place }: { place: Place }): ReactNode {
   const view = useView('inspect', record.shape)
   const board = useMemo(() => timeline.boardAt(ply), [timeline, ply])
   const brush = useInspect((state) => state.brush)
-  const [message, hint] = [useInspect((state) => state.message), useInspect((state) => state.hint)]
-  const thinker = useOpponent(timeline, ply, board)
-  const playByHand = useCallback(
-    (move: Move) =>
-      thinker ? announce(t("It is {thinker}'s turn.", { thinker: showPlayer(thinker) })) : play(move),
-    [thinker],
-  )
-  useGameCommands(place, board, view, playByHand)
+  const hint = useInspect((state) => state.hint)
+  const opponent = useOpponent(place, board)
+  useGameCommands(place, board, view)
   useCommands({
     analysis() {
       useAnalysis.setState(({ isOn, tab }) => ({ isOn: !isOn, tab: isOn ? tab : 'analysis' }))
@@ -70,14 +63,7 @@ export function GameView({ place }: { place: Place }): ReactNode {
       ? t('wins {rate}', values)
       : t('wins {rate} of {visits, plural, one {# visit} other {# visits}}', values)
   }
-  const canPlay = !board.isOver && !thinker
-  const status =
-    message ??
-    (thinker && {
-      text: t('{thinker} is thinking…', { thinker: showPlayer(thinker) }),
-      isError: false,
-      cancel: dismissBots,
-    })
+  const canPlay = !board.isOver && !opponent
 
   return (
     <Split name={msg('Board and panel')} orientation="horizontal" share={35} least={[380, 400]}>
@@ -85,21 +71,12 @@ export function GameView({ place }: { place: Place }): ReactNode {
         <Stage
           scene={scene}
           view={view}
-          onPick={brush === null ? playByHand : paint}
+          onPick={brush === null ? play : paint}
           picksStones={brush !== null}
           describe={describe}
           tools={TOOLS}
         >
-          {status && (
-            <p className="stage-message" data-error={status.isError} role={status.isError ? 'alert' : 'status'}>
-              {say(status.text)}
-              {status.cancel && (
-                <button type="button" className="link" onMouseDown={keepFocus} onClick={status.cancel}>
-                  {t('Stop')}
-                </button>
-              )}
-            </p>
-          )}
+          <StageMessage opponent={opponent} />
         </Stage>
         <Transport
           ply={ply}
@@ -112,13 +89,7 @@ export function GameView({ place }: { place: Place }): ReactNode {
       </div>
       <StudyPanel {...{ place, board, insight, view }}>
         {brush === null ? (
-          <MoveEntry
-            board={board}
-            onPlay={playByHand}
-            onRefuse={announce}
-            canPlay={canPlay}
-            canResign={canPlay}
-          />
+          <MoveEntry board={board} onPlay={play} onRefuse={announce} canPlay={canPlay} canResign={canPlay} />
         ) : (
           <SetupTools brush={brush} player={board.player} isBlank={!record.setup} />
         )}

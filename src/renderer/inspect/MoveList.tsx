@@ -7,8 +7,9 @@ import { makeColour } from '../../shared/rules/moves'
 import { type Cursor, commentAt, cursorAt, lineAt } from '../../shared/rules/tree'
 import { Stone } from '../ui/layout'
 import { VirtualList } from '../ui/VirtualList'
+import { isSameCursor } from './edits'
 import { MoveButton } from './MoveButton'
-import { alternativesAt, isSameCursor, type Place, timelineOf } from './store'
+import { alternativesAt, type Place, timelineOf } from './store'
 
 interface Props {
   place: Place

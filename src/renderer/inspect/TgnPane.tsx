@@ -3,7 +3,8 @@ import { t } from '../../shared/messages'
 import type { GameRecord } from '../../shared/notation/record'
 import { makeLocatedTgn } from '../../shared/notation/write'
 import { type Cursor, cursorAt } from '../../shared/rules/tree'
-import { isSameCursor, type Place, visit } from './store'
+import { isSameCursor } from './edits'
+import { type Place, visit } from './store'
 
 interface Spot {
   cursor: Cursor

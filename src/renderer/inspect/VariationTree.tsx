@@ -5,8 +5,9 @@ import { makeColour } from '../../shared/rules/moves'
 import { type Cursor, cursorAt } from '../../shared/rules/tree'
 import { Stone } from '../ui/layout'
 import { VirtualList } from '../ui/VirtualList'
+import { isSameCursor } from './edits'
 import { MoveButton } from './MoveButton'
-import { isSameCursor, type Place, timelineOf } from './store'
+import { type Place, timelineOf } from './store'
 import { type Branch, layOutTree } from './tree-layout'
 
 const [COLUMN_WIDTH, NUMBER_WIDTH] = [22, 72]

@@ -1,4 +1,4 @@
-import { useEffect } from 'react'
+import { useEffect, useState } from 'react'
 import { Referee } from '../../shared/arena/referee'
 import { messageOf } from '../../shared/errors'
 import { t } from '../../shared/messages'
@@ -8,8 +8,9 @@ import { freshSeed } from '../../shared/random'
 import type { Board } from '../../shared/rules/board'
 import type { Timeline } from '../board/timeline'
 import { call } from '../client/api'
-import { reportError, useApp } from '../client/store'
-import { announce, currentPlace, play, rule, timelineOf, useInspect } from './store'
+import { useConnection } from '../client/socket'
+import { useApp } from '../client/store'
+import { announce, botToMove, currentPlace, type Place, playReply, rule, timelineOf, useInspect } from './store'
 
 /** So that a quick bot's reply can be seen to follow the move. */
 const LEAST_THINKING_MS = 250
@@ -26,12 +27,7 @@ export async function playFor(player: string, timeline: Timeline, signal: AbortS
   ])
   const { place } = useInspect.getState()
   if (signal.aborted || !place || timelineOf(place) !== timeline || place.ply !== timeline.moves.length) return
-  if (answer.status === 'rejected') {
-    useInspect.setState({ bots: {} })
-    return announce(
-      t('{player} has left the game. {cause}', { player: showPlayer(player), cause: messageOf(answer.reason) }),
-    )
-  }
+  if (answer.status === 'rejected') throw answer.reason
   const { move, forfeit } = answer.value
   if (forfeit) {
     rule(referee.forfeit(referee.board.player, forfeit.cause))
@@ -43,7 +39,7 @@ export async function playFor(player: string, timeline: Timeline, signal: AbortS
       }),
     )
   }
-  play(move, true)
+  playReply(move)
   if (move < 0)
     announce(
       t('{player} played {move}.', { player: showPlayer(player), move: showMove(timeline.shape, move) }),
@@ -51,18 +47,34 @@ export async function playFor(player: string, timeline: Timeline, signal: AbortS
     )
 }
 
-/** Lets a bot move when its turn comes at the end of a line. Returns the bot that is thinking, if one is. */
-export function useOpponent(timeline: Timeline, ply: number, board: Board): string | undefined {
-  const bot = useInspect((state) => state.bots[board.player])
-  const isDue = ply === timeline.moves.length && !board.isOver
-  const player = isDue ? bot : undefined
+/** A bot whose turn it is. */
+export interface Opponent {
+  name: string
+  /** The server is away. The bot is asked again when it is back. */
+  isWaiting: boolean
+  /** Why it could not be asked for its move. It keeps its seat until the user decides. */
+  fault?: string
+  retry(): void
+}
+
+/** Lets a bot move when its turn comes at the end of a line. */
+export function useOpponent(place: Place, board: Board): Opponent | undefined {
+  const timeline = timelineOf(place)
+  const player = useInspect(({ bots }) => botToMove(bots, place, board))
+  const isWaiting = useConnection((state) => state.isLost)
+  const [failure, setFailure] = useState<{ player: string; timeline: Timeline; cause: string }>()
+  // A fault that came with the loss of the server is forgotten, so that the bot moves on its return.
+  if (isWaiting && failure) setFailure(undefined)
+  const fault = failure?.timeline === timeline && failure.player === player ? failure.cause : undefined
   useEffect(() => {
-    if (!player) return
+    if (!player || isWaiting || fault !== undefined) return
     const controller = new AbortController()
-    playFor(player, timeline, controller.signal).catch(reportError)
+    playFor(player, timeline, controller.signal).catch((error) =>
+      setFailure({ player, timeline, cause: messageOf(error) }),
+    )
     return () => controller.abort()
-  }, [player, timeline])
-  return player
+  }, [player, timeline, isWaiting, fault])
+  return player ? { name: showPlayer(player), isWaiting, fault, retry: () => setFailure(undefined) } : undefined
 }
 
 export function dismissBots(): void {

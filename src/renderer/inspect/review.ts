@@ -27,7 +27,7 @@ import { toast, useApp } from '../client/store'
 import { useAnalysis } from './analysis'
 import { openRecord } from './files'
 import { titleOf } from './saving'
-import { currentPlace, setLine, timelineOf, useInspect } from './store'
+import { currentPlace, setComments, timelineOf, useInspect } from './store'
 
 export type ReviewJob = Job<'review'>
 
@@ -121,7 +121,7 @@ export function withReviewComments(record: GameRecord, job: ReviewJob): Line {
 }
 
 export function commentWithReview(job: ReviewJob): void {
-  setLine(withoutTranslating(() => withReviewComments(currentPlace().record, job)))
+  setComments(withoutTranslating(() => withReviewComments(currentPlace().record, job)))
   toast(t('The review is in the comments now. Save the game to keep it.'))
 }
 

@@ -6,13 +6,17 @@ import { explainRefusal } from '../../shared/notation/coordinates'
 import { komiOf } from '../../shared/notation/outcome'
 import { type GameRecord, gameOf, type Tag } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
+import { showPlayer } from '../../shared/players/names'
+import type { Board } from '../../shared/rules/board'
 import type { Colour, EMPTY, Move } from '../../shared/rules/moves'
 import { isSameGame, type Setup } from '../../shared/rules/setup'
 import {
   addMove,
   type Cursor,
+  commentAt,
   continuations,
   cursorAt,
+  type Line,
   movesAlong,
   plyOf,
   promote,
@@ -21,6 +25,8 @@ import {
   type Turning,
 } from '../../shared/rules/tree'
 import { Timeline } from '../board/timeline'
+import { toast } from '../client/store'
+import { isSameCursor, type Step, statedResultOf, undosAfterReply, withLine, withoutRuling } from './edits'
 
 /** A game, and where in it the user is: what undo goes back to. */
 export interface Place {
@@ -55,8 +61,8 @@ interface InspectState {
   /** Null when the document could not be read. */
   place: Place | null
   saved: GameRecord | null
-  undos: Place[]
-  redos: Place[]
+  undos: Step[]
+  redos: Step[]
   /** The game's place in a list, if it came from one. */
   listed: Listed | null
   /** The players that move by themselves. */
@@ -145,10 +151,6 @@ export function alternativesAt({ record, path }: Omit<Place, 'ply'>, ply: number
   return ply === 0 ? [] : continuations(record.line, cursorAt(path, ply - 1))
 }
 
-export function isSameCursor(a: Cursor, b: Cursor): boolean {
-  return JSON.stringify(a) === JSON.stringify(b)
-}
-
 /** Moves to a sibling of the nearest move, at or before this one, that has any. */
 export function switchVariation(step: number): void {
   const place = currentPlace()
@@ -164,35 +166,65 @@ export function switchVariation(step: number): void {
 /** Edits in a row with the same topic, such as the letters of one comment, are undone as one. */
 let lastEdit: { topic: string; record: GameRecord } | undefined
 
-function edit(change: Partial<Place> & { record: GameRecord }, topic = '', joinsLast = false): void {
-  const before = currentPlace()
-  const joins = joinsLast || (topic !== '' && lastEdit?.topic === topic && lastEdit.record === before.record)
-  lastEdit = { topic, record: change.record }
-  setState(({ undos }) => ({ undos: joins ? undos : [...undos.slice(-MAX_UNDOS), before], redos: [] }))
+function noteDroppedResult(before: GameRecord, after: GameRecord): void {
+  const result = statedResultOf(before)
+  if (result && !statedResultOf(after))
+    toast(t('The game has changed, so its stated result ({result}) was removed. Undo restores it.', { result }))
+}
+
+/** Adds a step to the history, unless the edit continues the last one. */
+function remember(record: GameRecord, step: Omit<Step, 'place'>, topic = ''): void {
+  const place = currentPlace()
+  const joins = topic !== '' && lastEdit?.topic === topic && lastEdit.record === place.record
+  lastEdit = { topic, record }
+  setState(({ undos }) => ({
+    undos: joins ? undos : [...undos.slice(-MAX_UNDOS), { ...step, place }],
+    redos: [],
+  }))
+}
+
+/** For an edit of the moves or the setup. */
+function edit(change: Partial<Place> & { record: GameRecord }, added?: Cursor): void {
+  noteDroppedResult(currentPlace().record, change.record)
+  remember(change.record, { added })
   go(change)
 }
 
-function withoutRuling(tags: readonly Tag[]): Tag[] {
-  return tags.filter(([name]) => name !== 'Result' && name !== 'Termination')
+/** For an edit of comments or tags. */
+function annotate(change: Partial<GameRecord>, topic?: string): void {
+  const record = { ...currentPlace().record, ...change }
+  remember(record, { isNote: true }, topic)
+  go({ record })
 }
 
-/** When the main line changes, the score and the result that the file stated for it no longer hold. */
-function withLine(record: GameRecord, line: GameRecord['line']): GameRecord {
-  if (line.moves === record.line.moves) return { ...record, line }
-  return { ...recordOf(record.shape, line.moves, withoutRuling(record.tags), record.setup), line }
+/** A bot moves only at the end of a line. `board` is the position at `place`. */
+export function botToMove(bots: InspectState['bots'], place: Place, board: Board): string | undefined {
+  return place.ply === timelineOf(place).moves.length && !board.isOver ? bots[board.player] : undefined
 }
 
-/** A bot's move is undone with the person's move before it. */
-export function play(move: Move, isByBot = false): void {
+/** Plays a person's move, wherever in the window it was chosen. */
+export function play(move: Move): void {
   const place = currentPlace()
-  const refusal = explainRefusal(timelineOf(place).boardAt(place.ply), move)
+  const board = timelineOf(place).boardAt(place.ply)
+  const bot = botToMove(getState().bots, place, board)
+  const refusal = bot ? t("It is {thinker}'s turn.", { thinker: showPlayer(bot) }) : explainRefusal(board, move)
   if (refusal) {
     announce(refusal)
     return
   }
   const { root, cursor } = addMove(place.record.line, cursorAt(place.path, place.ply), move)
   if (root === place.record.line) goTo(cursor)
-  else edit({ record: withLine(place.record, root), path: cursor.path, ply: plyOf(cursor) }, '', isByBot)
+  else edit({ record: withLine(place.record, root), path: cursor.path, ply: plyOf(cursor) }, cursor)
+}
+
+/** Plays a bot's move at the end of the line. It is no step of its own in the history. */
+export function playReply(move: Move): void {
+  const place = currentPlace()
+  const { root, cursor } = addMove(place.record.line, cursorAt(place.path, place.ply), move)
+  const record = withLine(place.record, root)
+  noteDroppedResult(place.record, record)
+  setState(({ undos }) => ({ undos: undosAfterReply(undos, place, move), redos: [] }))
+  go({ record, path: cursor.path, ply: plyOf(cursor) })
 }
 
 /** Ends a game against bots in a way that its moves do not show. Only the main line has a result. */
@@ -223,26 +255,29 @@ export function setSetup(setup: Setup | undefined): void {
 
 export function comment(text: string, ply = currentPlace().ply): void {
   const { record, path } = currentPlace()
-  edit({ record: { ...record, line: setComment(record.line, cursorAt(path, ply), text) } }, `comment ${ply}`)
+  annotate({ line: setComment(record.line, cursorAt(path, ply), text) }, `comment ${ply}`)
 }
 
-export function setLine(line: GameRecord['line']): void {
-  edit({ record: withLine(currentPlace().record, line) })
+/** `line` has the game's moves, with other comments. */
+export function setComments(line: Line): void {
+  annotate({ line })
 }
 
 export function setTags(tags: readonly Tag[], topic?: string): void {
-  edit({ record: { ...currentPlace().record, tags } }, topic)
+  annotate({ tags }, topic)
 }
 
 export function restateScore(statedScore: number): void {
-  edit({ record: { ...currentPlace().record, statedScore } })
+  annotate({ statedScore })
 }
 
 export function travel(from: 'undos' | 'redos'): void {
   const to = from === 'undos' ? 'redos' : 'undos'
-  const state = getState()
-  const target = state[from].at(-1)
-  if (!target) return
-  setState({ [from]: state[from].slice(0, -1), [to]: [...state[to], currentPlace()] })
-  go(target)
+  const [state, place] = [getState(), currentPlace()]
+  const step = state[from].at(-1)
+  if (!step) return
+  setState({ [from]: state[from].slice(0, -1), [to]: [...state[to], { ...step, place }] })
+  go(step.place)
+  if (from === 'undos' && step.added && commentAt(place.record.line, step.added))
+    announce(t('Your move was taken back with its comment. Redo restores both.'), false)
 }

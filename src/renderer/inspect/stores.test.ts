@@ -212,6 +212,14 @@ describe('players', () => {
     expect(currentPlace().record.line.moves).toEqual([4])
   })
 
+  it('keeps a bot seated when it cannot be asked for its move', async () => {
+    useInspect.setState({ bots: { 2: './bot.mjs' } })
+    const failure = expect(think()).rejects.toThrow('The connection is lost.')
+    await (await take('players.move')).fail('The connection is lost.')
+    await failure
+    expect(state().bots).toEqual({ 2: './bot.mjs' })
+  })
+
   it('records a breakdown as a forfeit, with no move', async () => {
     const thinking = think()
     await (await take('players.move')).answer({ move: -2, forfeit: { cause: 'crashed', output: '' } })

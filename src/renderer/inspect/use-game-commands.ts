@@ -19,6 +19,7 @@ import { save, saveAs, stemOf } from './saving'
 import {
   makeMainLine,
   type Place,
+  play,
   removeCurrentMove,
   switchVariation,
   timelineOf,
@@ -27,12 +28,7 @@ import {
 } from './store'
 
 /** Handles the commands of an open game. */
-export function useGameCommands(
-  place: Place,
-  board: Board,
-  view: ViewStore,
-  playByHand: (move: number) => void,
-): void {
+export function useGameCommands(place: Place, board: Board, view: ViewStore): void {
   const { record, ply } = place
   const { moves, komi } = timelineOf(place)
   const fileName = (extension: string): string =>
@@ -43,8 +39,8 @@ export function useGameCommands(
     undo: () => travel('undos'),
     redo: () => travel('redos'),
     copy: () => copyText(makeTgn(record), t('Copied the game as TGN.')),
-    pass: () => playByHand(PASS),
-    resign: () => playByHand(RESIGN),
+    pass: () => play(PASS),
+    resign: () => play(RESIGN),
     removeMove: removeCurrentMove,
     makeMainLine,
     copyLine: () =>

@@ -1,0 +1,45 @@
+import type { ReactNode } from 'react'
+import { say, t } from '../../shared/messages'
+import { keepFocus } from '../ui/Button'
+import { dismissBots, type Opponent } from './opponent'
+import { useInspect } from './store'
+
+interface Status {
+  text: string
+  isError: boolean
+  retry?(): void
+  cancel?(): void
+}
+
+function statusOf({ name, isWaiting, fault, retry }: Opponent): Status {
+  if (fault !== undefined) {
+    const text = t('{player} could not move. {cause}', { player: name, cause: fault })
+    return { text, isError: true, retry, cancel: dismissBots }
+  }
+  const text = isWaiting
+    ? t('{player} will move when the server is back.', { player: name })
+    : t('{thinker} is thinking…', { thinker: name })
+  return { text, isError: false, cancel: dismissBots }
+}
+
+/** The line at the foot of the stage: a refusal, a hint, or what the bot is doing. */
+export function StageMessage({ opponent }: { opponent?: Opponent }): ReactNode {
+  const message = useInspect((state) => state.message)
+  // A bot that is held up stays in view, since its buttons are the only way on.
+  const isHeldUp = opponent && (opponent.isWaiting || opponent.fault !== undefined)
+  const status: Status | undefined = message && !isHeldUp ? message : opponent && statusOf(opponent)
+  if (!status) return null
+  const link = (label: string, onClick?: () => void): ReactNode =>
+    onClick && (
+      <button type="button" className="link" onMouseDown={keepFocus} onClick={onClick}>
+        {label}
+      </button>
+    )
+  return (
+    <p className="stage-message" data-error={status.isError} role={status.isError ? 'alert' : 'status'}>
+      {say(status.text)}
+      {link(t('Try again'), status.retry)}
+      {link(t('Stop'), status.cancel)}
+    </p>
+  )
+}

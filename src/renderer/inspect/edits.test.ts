@@ -1,0 +1,110 @@
+import '../testing/page'
+import { describe, expect, it } from 'vitest'
+import { readGame } from '../../shared/notation/read'
+import { makeTgn } from '../../shared/notation/write'
+import { BLACK, WHITE } from '../../shared/rules/moves'
+import { useApp } from '../client/store'
+import {
+  comment,
+  currentPlace,
+  EMPTY_STATE,
+  follow,
+  makeMainLine,
+  play,
+  playReply,
+  removeCurrentMove,
+  seek,
+  setSetup,
+  setTags,
+  travel,
+  useInspect,
+} from './store'
+
+const [AA, CENTRE, ZZ] = [0, 4, 8]
+
+function open(text, bots = {}) {
+  const { record } = readGame(`[Board 3x3]\n${text}`)
+  useApp.setState({ toasts: [] })
+  useInspect.setState({ ...EMPTY_STATE, place: { record, path: [], ply: record.line.moves.length }, bots })
+}
+
+const line = () => currentPlace().record.line
+const toasts = () => useApp.getState().toasts.map(({ text }) => text)
+const message = () => useInspect.getState().message?.text
+
+describe('a stated result', () => {
+  const promote = () => {
+    follow([{ at: 1, variation: 0 }], 2)
+    makeMainLine()
+  }
+
+  it.each([
+    ['a move at the end', '[Result "B+R"]\n1. 00 aa', () => play(ZZ), 'B+R'],
+    ['a deleted move', '[Result "W+T"]\n[Termination "time"]\n1. 00 aa', removeCurrentMove, 'W+T, time'],
+    ['a new main line', '1. 00 aa (1... zz) 1-0', promote, '1-0'],
+    ['a new setup', '[Result "B+5"]\n', () => setSetup({ black: [AA], white: [], player: WHITE }), 'B+5'],
+  ])('is named when %s removes it, and Undo restores it', (_, text, change, result) => {
+    open(text)
+    const before = makeTgn(currentPlace().record)
+    change()
+    expect(toasts()).toEqual([expect.stringContaining(`(${result}) was removed`)])
+    travel('undos')
+    expect(makeTgn(currentPlace().record)).toBe(before)
+  })
+
+  it('stays, without a notice, through a variation and a comment', () => {
+    open('[Result "B+R"]\n1. 00 aa')
+    seek(1)
+    play(ZZ)
+    comment('Better')
+    expect([currentPlace().record.tags, toasts()]).toEqual([[['Result', 'B+R']], []])
+  })
+})
+
+describe('against a bot', () => {
+  it("refuses a person's move on the bot's turn", () => {
+    open('1. 00', { [WHITE]: 'tidy' })
+    play(AA)
+    expect([line().moves, message()]).toEqual([[CENTRE], "It is Tidy's turn."])
+  })
+
+  it('takes back the move with the reply, and names a comment that goes with the move', () => {
+    open('', { [WHITE]: 'tidy' })
+    play(CENTRE)
+    comment('The centre')
+    playReply(AA)
+    travel('undos')
+    expect([line().moves, useInspect.getState().undos]).toEqual([[], []])
+    expect(message()).toContain('with its comment')
+    travel('redos')
+    expect(line()).toMatchObject({ moves: [CENTRE, AA], comments: { 1: 'The centre' } })
+  })
+
+  it('keeps the other notes that were written while the bot was thinking', () => {
+    open('', { [WHITE]: 'tidy' })
+    play(CENTRE)
+    comment('A lesson', 0)
+    setTags([['Event', 'Club']])
+    playReply(AA)
+    travel('undos')
+    expect(currentPlace().record).toMatchObject({
+      tags: [['Event', 'Club']],
+      line: { moves: [], comments: { 0: 'A lesson' } },
+    })
+    expect(message()).toBeUndefined()
+    travel('undos')
+    expect([currentPlace().record.tags, line().comments]).toEqual([[], {}])
+  })
+
+  it('keeps the moves of two bots when a comment is undone', () => {
+    open('', { [BLACK]: 'tidy', [WHITE]: 'tidy' })
+    playReply(CENTRE)
+    comment('Good')
+    playReply(AA)
+    playReply(ZZ)
+    travel('undos')
+    expect(line()).toEqual({ moves: [CENTRE, AA, ZZ], comments: {}, variations: {} })
+    travel('redos')
+    expect(line().comments).toEqual({ 1: 'Good' })
+  })
+})
