@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from 'react'
+import { KOMI_OPTION } from '../../shared/arena/options'
 import { messageOf } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { komiTags } from '../../shared/notation/outcome'
@@ -13,7 +14,7 @@ import { PlayerField } from '../client/PlayerField'
 import { BoardField } from '../client/pickers'
 import { HUMAN } from '../client/player-choice'
 import { Button } from '../ui/Button'
-import { CheckField } from '../ui/fields'
+import { CheckField, TextField } from '../ui/fields'
 import { type NewGame, openNew } from './files'
 import { timelineOf, useInspect } from './store'
 
@@ -21,11 +22,16 @@ interface Choices {
   /** `true` to go on from the position that is shown. */
   continues: string
   board: string
+  komi: string
   black: string
   white: string
 }
 
-let lastChoices: Choices = { continues: 'false', board: '5x5x5', black: HUMAN, white: HUMAN }
+let lastChoices: Choices = { continues: 'false', board: '5x5x5', komi: '', black: HUMAN, white: HUMAN }
+
+function parseKomi({ komi }: Choices): number {
+  return KOMI_OPTION.parse(komi.trim() || KOMI_OPTION.fallback)
+}
 
 function faultOf(check: () => unknown): string | undefined {
   try {
@@ -51,6 +57,7 @@ function NewGameForm({
   const faults = {
     continues: undefined,
     board: faultOf(shape),
+    komi: start ? undefined : faultOf(() => parseKomi(choices)),
     black: playerFault(choices.black),
     white: playerFault(choices.white),
   }
@@ -75,6 +82,7 @@ function NewGameForm({
         />
       )}
       {!start && <BoardField label={t('Board')} {...control('board')} extra={[['3x3', '3×3']]} />}
+      {!start && <TextField label={t('Komi')} placeholder={KOMI_OPTION.fallback} {...control('komi')} />}
       <PlayerField label={t('Black')} {...control('black')} allowsHuman />
       <PlayerField label={t('White')} {...control('white')} allowsHuman />
       {choices.black === HUMAN && choices.white === HUMAN && (
@@ -118,7 +126,10 @@ async function chooseGame(): Promise<NewGame | null> {
   const [black, white] = [choices.black, choices.white].map((name) =>
     name === HUMAN ? undefined : parsePlayer(name).name,
   )
-  const start = shown && choices.continues === 'true' ? shown : recordOf(parseShape(choices.board), [])
+  const start =
+    shown && choices.continues === 'true'
+      ? shown
+      : recordOf(parseShape(choices.board), [], komiTags(parseKomi(choices)))
   const tags: Tag[] = [
     ['Date', makeDate(new Date())],
     ['Black', black ?? ''],
@@ -133,7 +144,11 @@ export function startNewGame(): Promise<void> {
 }
 
 /** Opens the same dialog, with the opponent seated as White. */
-export function playAgainst(white: string, board: string = lastChoices.board): Promise<void> {
-  lastChoices = { ...lastChoices, black: HUMAN, white, board }
+export function playAgainst(
+  white: string,
+  board: string = lastChoices.board,
+  komi: string = lastChoices.komi,
+): Promise<void> {
+  lastChoices = { ...lastChoices, black: HUMAN, white, board, komi }
   return startNewGame()
 }
