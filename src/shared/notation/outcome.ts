@@ -6,7 +6,7 @@ import type { Shape } from '../rules/shape'
 import { pointCount, showShape } from '../rules/shape'
 import { type Area, measureArea, scoreOf } from '../rules/territory'
 import { type GameRecord, type Tag, tagValue } from './record'
-import { readPoints, readStatement } from './statement'
+import { readKomi, readStatement } from './statement'
 
 export interface Outcome extends Result {
   area: Area
@@ -16,7 +16,7 @@ export interface Outcome extends Result {
 
 export function komiOf(record: GameRecord): number {
   const text = tagValue(record, 'Komi')
-  return (text && readPoints(text)) || 0
+  return (text && readKomi(text)) || 0
 }
 
 /** A game without komi has no tag for it. */
@@ -42,7 +42,7 @@ export function explainIgnoredTag([name, value]: Tag): string | undefined {
     return t('The result "{value}" names no winner, so the board decides. Write it as B+3.5, W+R or Draw.', {
       value: excerpt(value),
     })
-  if (name === 'Komi' && value.trim() !== '' && readPoints(value) === undefined)
+  if (name === 'Komi' && value.trim() !== '' && readKomi(value) === undefined)
     return t('The komi "{value}" is not a number, so none is counted.', { value: excerpt(value) })
   return undefined
 }
@@ -64,7 +64,7 @@ export function showTitle(record: GameRecord, result: string): string {
 
 /** Such a komi is counted, since it may be meant. */
 export function explainOddKomi([name, value]: Tag, shape: Shape): string | undefined {
-  return name === 'Komi' && Math.abs(readPoints(value) ?? 0) > pointCount(shape) + 1
+  return name === 'Komi' && Math.abs(readKomi(value) ?? 0) > pointCount(shape) + 1
     ? t('The komi {value} is more than the whole board, so no move can change who wins.', {
         value: excerpt(value),
       })

@@ -12,13 +12,21 @@ const DRAW = /^(?:0$|=$|d$|draw|tie|jigo|1[/⁄]2\s*-\s*1[/⁄]2|和|平局|持�
 /** The length of the game, as in `211手完` and `211수 끝,`, which may stand before or after the result. */
 const LENGTH =
   /\(?[共全총]?\s*\d+\s*[手수](?:完|まで|止|\s*끝|만에|\s*이하\s*(?:줄임|생략)|以下略)?\)?[\s,、.]*/
-const COLOUR = /^(?:(black\b|b\b|黑|黒|흑)|white\b|w\b|白|백)(?:[方棋番の이]|\s)*/
-const WINS = /^(?:\+|w(?:ins?|on)\b(?:\s+(?:by|on))?|$)\s*|[胜勝승赢贏][ち리]?/
+/** `先番` and `先手` mean the player who moves first, and `执黑` the one who holds Black. */
+const COLOUR =
+  /^[执執]?(?:(black\b|b\b|黑|黒|흑|先[番手着]?|선번)|white\b|w\b|白|백|[後后][番手])(?:[方棋番の이번]|\s)*/
+const WINS = /^(?:\+|w(?:ins?|on)\b(?:\s+(?:by|on))?|$|(?=中押し?$))\s*|[胜勝승赢贏][ち리]?/
 const LOSES = /^(?:resign(?:s|ed)|forfeit(?:s|ed)|los(?:t|es))\b|[负負败敗输輸패]|投了/
 const RESIGNATION = /^r$|\bres|中[盘盤押]|不[计計]|[认認][输輸]|投了|불계/
 const FORFEIT = /^[tf]$|time|forf|超[时時]|時間|反則|犯[规規]|不[战戦戰]|[弃棄][权権權]|시간|반칙|기권|부전/
 /** A margin in points or in Chinese stones, as in `3目半`, `반집` and `1又3/4子`. */
 const COUNT = /^(\d+(?:\.\d+)?(?![\d/⁄]))?[又\s]*(?:([13])[/⁄]([24]))?([半반])?\s*([目点집子])\s*([半반])?$/
+const NO_KOMI = /^(?:none|no komi|(?:コミ)?\s*(?:なし|ナシ|[无無]し?)|[不无無][贴貼][目子]?|(?:덤\s*)?없음)$/
+/** Words around a komi that say only what it is, or that Black gives it. */
+const KOMI_WORDS =
+  /[黑黒흑][方棋番]?|先番|コミ|こみ|込み?|出し?|[贴貼](?:目(?=\s*:?\s*\d)|[还還])?|덤|공제|komi|[\s:]/g
+/** White gives the komi. A bare `白6目半` could also mean that White receives it, so it is not read. */
+const REVERSE_KOMI = /^(?:白[方棋番]?(?=.*[贴貼出])|逆|倒|역)/
 const NUMERALS = '零一二三四五六七八九'
 
 function plain(text: string): string {
@@ -46,6 +54,18 @@ function readCount(text: string): number | undefined {
   const [, whole = 0, parts = 0, of = 1, halfBefore, unit, halfAfter] = COUNT.exec(withDigits(text)) ?? []
   const count = Number(whole) + Number(parts) / Number(of) + (halfBefore || halfAfter ? 0.5 : 0)
   return unit ? count * (unit === '子' ? 2 : 1) : undefined
+}
+
+/** Reads a komi as a number, or in words such as `黒6目半`, `黑贴3又3/4子` and `덤 6집반`. */
+export function readKomi(text: string): number | undefined {
+  const points = readPoints(text)
+  if (points !== undefined) return points
+  const words = plain(text)
+  if (NO_KOMI.test(words)) return 0
+  const amount = words.replace(REVERSE_KOMI, '').replace(KOMI_WORDS, '')
+  const komi = /[\d半반]/.test(withDigits(amount)) ? (readPoints(amount) ?? readCount(amount)) : undefined
+  if (komi === undefined || !(komi <= MOST_POINTS)) return undefined
+  return roundPoints(komi > 0 && REVERSE_KOMI.test(words) ? -komi : komi)
 }
 
 /**
