@@ -1,5 +1,6 @@
 import { writeGroups, writePlanes } from '../shared/datasets/features'
 import { UsageError, UserError } from '../shared/errors'
+import { komiOf } from '../shared/notation/outcome'
 import type { GameRecord } from '../shared/notation/record'
 import { gameOf } from '../shared/notation/record'
 import type { Estimate, GameSoFar } from '../shared/players/estimate'
@@ -54,13 +55,13 @@ export function solvePosition(board: Board): SolvedPosition {
   return { ...lookUpPosition(table, board), moves: rankMoves(table, board) }
 }
 
-/** One for each move of a game of the file at `path`, or undefined if none was recorded. */
+/** One for each move of a game of the file at `path`, or undefined if none was recorded with the game's komi. */
 export function readSearches(path: string, record: GameRecord): GameSearches | undefined {
   const game = gameOf(record)
   const score = scoreOf(measureArea(Board.after(game.shape, game.moves, game.setup)))
-  const searches = readSearchesOf(path, game, score)
+  const searches = readSearchesOf(path, game, score, komiOf(record))
   if (typeof searches !== 'string') return searches
-  if (searches === 'missing') return undefined
+  if (searches === 'missing' || searches === 'stale') return undefined
   throw new UserError(`${searchPathOf(path)} ${SEARCH_FAULTS[searches]}.`)
 }
 

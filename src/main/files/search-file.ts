@@ -7,6 +7,7 @@ import type { Labeller } from '../../shared/datasets/labels'
 import { msg } from '../../shared/messages'
 import type { GameSearches } from '../../shared/players/stored-search'
 import { fitsGame } from '../../shared/players/stored-search'
+import { roundPoints } from '../../shared/rules/result'
 import type { Game } from '../../shared/rules/setup'
 import { writeAtomically } from './atomic'
 import { attempt, codeOf } from './faults'
@@ -15,18 +16,19 @@ import { type LineSpan, linesOf, readLine } from './lines'
 import { gameName, stampOf } from './names'
 import { onDisk, statsOf } from './raw-names'
 
-/** Why a game has no searches. A `newer` file is from a later release. */
-export type SearchFault = 'missing' | 'damaged' | 'newer'
+/** Why a game has no searches. `stale` ones were made with another komi, and a `newer` file is from a later release. */
+export type SearchFault = 'missing' | 'stale' | 'damaged' | 'newer'
 
 /** Each follows the file's name in a sentence. */
 export const SEARCH_FAULTS: Record<SearchFault, string> = {
   missing: msg('has nothing for this game'),
+  stale: msg('was made with another komi'),
   damaged: msg('is damaged'),
   newer: msg('is from a later release'),
 }
 
 const VERSION = 1
-const HEAD = /^\{"format":"trigo-search","version":(\d+),"game":"(\w+)"/
+const HEAD = /^\{"format":"trigo-search","version":(\d+),"game":"(\w+)"(?:,"komi":([^,]+))?/
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/
 const MOST_UNPACKED_BYTES = 2 ** 28
 
@@ -42,21 +44,53 @@ export function packSearches(searches: GameSearches): string {
   return deflateSync(JSON.stringify(searches)).toString('base64')
 }
 
-/** `game` is the game's name by the upstream rule. */
-export function makeSearchLine(game: string, packed: string, by?: Labeller): string {
-  return `${JSON.stringify({ format: 'trigo-search', version: VERSION, game, by, search: packed })}\n`
+/** `game` is the game's name by the upstream rule, which covers the board, the setup and the moves, but not the komi. */
+export function makeSearchLine(game: string, packed: string, komi?: number, by?: Labeller): string {
+  const line = {
+    format: 'trigo-search',
+    version: VERSION,
+    game,
+    komi: komi && roundPoints(komi),
+    by,
+    search: packed,
+  }
+  return `${JSON.stringify(line)}\n`
+}
+
+/** The lines that 0.2.0 and earlier releases wrote have no komi. */
+interface Head {
+  version: number
+  game: string
+  komi?: number
+}
+
+function parseHead(text: string): Head | undefined {
+  const [, version, game, komi] = HEAD.exec(text.replace(BYTE_ORDER_MARK, '')) ?? []
+  return version ? { version: Number(version), game, komi: komi ? Number(komi) : undefined } : undefined
+}
+
+/** A komi that is unknown is taken to be the right one. */
+function isOtherKomi(a: number | undefined, b: number | undefined): boolean {
+  return a !== undefined && b !== undefined && a !== b
 }
 
 interface Index {
   path: string
   stamp: string
-  games: Map<string, LineSpan>
+  /** A game has a line for each komi, since one file may hold the same moves under several. */
+  games: Map<string, (LineSpan & Pick<Head, 'komi'>)[]>
   /** What to blame for a game that is not among them. */
   fault: SearchFault
 }
 
 /** Of the file that was used last, since the games of a pack are asked for one after the other. */
 let last: Index | undefined
+
+/** A line replaces the earlier ones of its game, except those for another komi. */
+function addLine({ games }: Index, { game, komi }: Head, span: LineSpan): void {
+  const others = games.get(game)?.filter((line) => isOtherKomi(line.komi, komi)) ?? []
+  games.set(game, [...others, { ...span, komi }])
+}
 
 function indexOf(path: string): Index | undefined {
   const stats = statsOf(path)
@@ -69,9 +103,9 @@ function indexOf(path: string): Index | undefined {
     fault: stats.size > 0 ? 'missing' : 'damaged',
   }
   for (const { head, ...span } of linesOf(path)) {
-    const [, version, game] = HEAD.exec(head.replace(BYTE_ORDER_MARK, '')) ?? []
-    if (Number(version) === VERSION) index.games.set(game, span)
-    else if (head.trim() !== '') index.fault = version ? 'newer' : 'damaged'
+    const parsed = parseHead(head)
+    if (parsed?.version === VERSION) addLine(index, parsed, span)
+    else if (head.trim() !== '') index.fault = parsed ? 'newer' : 'damaged'
   }
   last = index
   return index
@@ -81,18 +115,22 @@ export interface SearchEntry {
   searches: GameSearches
   /** Missing for the searches that chose the game's moves. */
   by?: Labeller
+  /** The komi that the searches counted, if the line records it. */
+  komi?: number
 }
 
 /** The stream's own checksum finds any damage to the numbers. */
-function readEntry(gamePath: string, game: string): SearchEntry | SearchFault {
+function readEntry(gamePath: string, game: string, komi: number | undefined): SearchEntry | SearchFault {
   try {
     const index = indexOf(searchPathOf(gamePath))
-    const span = index?.games.get(game)
-    if (!index || !span) return index?.fault ?? 'missing'
-    const { search, by } = JSON.parse(readLine(index.path, span).trim())
+    const lines = index?.games.get(game)
+    if (!index || !lines) return index?.fault ?? 'missing'
+    const line = lines.find((each) => !isOtherKomi(each.komi, komi))
+    if (!line) return 'stale'
+    const { search, by } = JSON.parse(readLine(index.path, line).trim())
     const packed = Buffer.from(search, 'base64')
     const searches = JSON.parse(inflateSync(packed, { maxOutputLength: MOST_UNPACKED_BYTES }).toString())
-    return Array.isArray(searches) ? { searches, by } : 'damaged'
+    return Array.isArray(searches) ? { searches, by, komi: line.komi } : 'damaged'
   } catch (error) {
     // Such a game lies in an archive, where no search is looked for.
     return codeOf(error) === 'ENOTDIR' ? 'missing' : 'damaged'
@@ -100,21 +138,31 @@ function readEntry(gamePath: string, game: string): SearchEntry | SearchFault {
 }
 
 /** `name` is the game's by the upstream rule. Searches that cannot be of this game count as damaged. */
-export function readEntryOf(gamePath: string, game: Game, name: string): SearchEntry | SearchFault {
-  const entry = readEntry(gamePath, name)
+export function readEntryOf(
+  gamePath: string,
+  game: Game,
+  name: string,
+  komi?: number,
+): SearchEntry | SearchFault {
+  const entry = readEntry(gamePath, name, komi)
   return typeof entry === 'string' || fitsGame(entry.searches, game) ? entry : 'damaged'
 }
 
 /** `score` is the board's at the game's end. */
-export function readSearchesOf(gamePath: string, game: Game, score: number): GameSearches | SearchFault {
-  const entry = readEntryOf(gamePath, game, gameName(compactTextOf(game, score)))
+export function readSearchesOf(
+  gamePath: string,
+  game: Game,
+  score: number,
+  komi?: number,
+): GameSearches | SearchFault {
+  const entry = readEntryOf(gamePath, game, gameName(compactTextOf(game, score)), komi)
   return typeof entry === 'string' ? entry : entry.searches
 }
 
 /** Adds a game's line to the file beside its own, unless that has a sound one. */
 export function keepSearchLine(gamePath: string, line: string): void {
-  const [, , game] = HEAD.exec(line) as RegExpExecArray
-  if (typeof readEntry(gamePath, game) !== 'string') return
+  const head = parseHead(line) as Head
+  if (typeof readEntry(gamePath, head.game, head.komi) !== 'string') return
   const path = searchPathOf(gamePath)
   attempt('write', path, () => {
     const index = indexOf(path)
@@ -122,12 +170,13 @@ export function keepSearchLine(gamePath: string, line: string): void {
     // The line break closes any line that was cut short.
     const text = offset > 0 ? `\n${line}` : line
     appendFileSync(path, text)
-    index?.games.set(game, { offset, length: text.length })
-    if (index) index.stamp = stampOf(statSync(path))
+    if (!index) return
+    addLine(index, head, { offset, length: text.length })
+    index.stamp = stampOf(statSync(path))
   })
 }
 
-/** Of a game's lines the last holds. It goes in one write, so that several runs may add to one file. */
+/** The line replaces the game's earlier one. It goes in one write, so that several runs may add to one file. */
 export function appendSearchLine(gamePath: string, line: string): void {
   const path = searchPathOf(gamePath)
   attempt('write', path, () => appendFileSync(onDisk(path), statsOf(path)?.size ? `\n${line}` : line))
@@ -141,8 +190,9 @@ export function dropReplacedLines({ gamePath }: { gamePath: string }): void {
   const grown = new Error()
   function* keptLines({ games, stamp }: Index): Generator<string> {
     for (const { head, ...span } of linesOf(path)) {
-      const [, version, game] = HEAD.exec(head.replace(BYTE_ORDER_MARK, '')) ?? []
-      const isReplaced = Number(version) === VERSION && games.get(game)?.offset !== span.offset
+      const parsed = parseHead(head)
+      const isReplaced =
+        parsed?.version === VERSION && !games.get(parsed.game)?.some(({ offset }) => offset === span.offset)
       if (!isReplaced && head.trim() !== '') yield `${readLine(path, span)}\n`
     }
     if (stampOf(statSync(onDisk(path))) !== stamp) throw grown

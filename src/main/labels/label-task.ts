@@ -29,6 +29,8 @@ export interface Subject {
   /** It has a line in its search file, which the new one outdates. */
   hasLine: boolean
   isReplaced: boolean
+  /** Its only searches were made with another komi. */
+  isStale?: boolean
 }
 
 export interface Labelled {
@@ -36,7 +38,7 @@ export interface Labelled {
   positions: number
 }
 
-export type Finding = Subject | 'resumed' | 'kept' | 'newer'
+export type Finding = Subject | 'resumed' | 'unverified' | 'kept' | 'newer'
 
 /** Reads games and their searches, to say which of them need labels. */
 export function surveyGames(
@@ -48,12 +50,16 @@ export function surveyGames(
     const { komi, score } = outcomeOf(record, board, measureArea(board))
     const name = gameName(compactTextOf(game, score))
     const subject = { path, game, komi, name, fingerprint: pointer.fingerprint, isReplaced: false }
-    const entry = readEntryOf(path, game, name)
+    const entry = readEntryOf(path, game, name, komi)
     if (entry === 'newer') return entry
-    if (typeof entry === 'string') return { ...subject, hasLine: entry === 'damaged' }
-    if (entry.by?.player !== by.player || entry.by.seed !== by.seed)
-      return replace ? { ...subject, hasLine: true, isReplaced: true } : 'kept'
-    return entry.by.sample >= by.sample ? 'resumed' : { ...subject, hasLine: true, known: entry.searches }
+    if (typeof entry === 'string')
+      return { ...subject, hasLine: entry === 'damaged', isStale: entry === 'stale' }
+    const replaced = { ...subject, hasLine: true, isReplaced: true }
+    if (entry.by?.player !== by.player || entry.by.seed !== by.seed) return replace ? replaced : 'kept'
+    const isComplete = entry.by.sample >= by.sample
+    // Labels that do not record their komi may be stale, so new ones are never added to them.
+    if (entry.komi === undefined) return isComplete && !replace ? 'unverified' : replaced
+    return isComplete ? 'resumed' : { ...subject, hasLine: true, known: entry.searches }
   })
 }
 
@@ -69,5 +75,8 @@ export async function labelGame(
   const labels = await askAt({ ...game, komi, player, seed, moveTime: 0 }, plies, context, labelOf)
   const searches = known ?? game.moves.map(() => null)
   for (const [place, ply] of plies.entries()) searches[ply] = labels[place]
-  return { line: makeSearchLine(name, packSearches(searches), by), positions: labels.filter(Boolean).length }
+  return {
+    line: makeSearchLine(name, packSearches(searches), komi, by),
+    positions: labels.filter(Boolean).length,
+  }
 }

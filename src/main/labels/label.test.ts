@@ -2,6 +2,7 @@ import { readdirSync, statSync } from 'node:fs'
 import { inflateSync } from 'node:zlib'
 import { zipSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
+import { readNpz } from '../datasets/npz'
 import { sandbox, until } from '../testing/sandbox'
 
 /** By the documented format alone. Of a game's lines the last holds. */
@@ -85,6 +86,53 @@ describe('trigo label', () => {
     expect(box.read(file).trim().split('\n')).toHaveLength(13)
     expect(box.read(file)).toContain(stranger)
     expect(await box.json('label games --player mcts:80 --replace')).toMatchObject({ labelled: 0, resumed: 12 })
+  })
+
+  describe('and komi', () => {
+    // On a line of three the centre takes the board, so Black wins by 3 unless the komi is more.
+    const game = (komi) => `[Board "3x1"]\n[Komi "${komi}"]\n\n1. 0 Pass\n2. Pass\n`
+    let exports = 0
+    async function exported(box, path = 'games') {
+      const to = `set-${exports++}`
+      const { searches } = await box.json(`export ${path} --to ${to} --format npz --with search`)
+      const shard = box.names(to).find((name) => name.endsWith('.npz'))
+      const { winner, search_value, has_search } = readNpz(box.path(to, shard))
+      return { searches, winner: winner.data[0], value: search_value.data[0], has: has_search.data[0] }
+    }
+
+    it('exports no label that was made with another komi, and labels that game again', async () => {
+      const box = sandbox()
+      box.write('games/one.tgn', game(0))
+      await box.json('label games --player perfect')
+      expect(await exported(box)).toMatchObject({ winner: -1, value: -1, has: 1 })
+      box.write('games/one.tgn', game(3.5))
+      expect(await exported(box)).toMatchObject({ winner: 1, has: 0, searches: { found: 0, stale: 1 } })
+      expect((await box.json('evaluate perfect --on games')).players[0].searchValueError).toBeNull()
+      expect(await box.json('label games --player perfect')).toMatchObject({ labelled: 1, stale: 1 })
+      expect(await exported(box)).toMatchObject({ winner: 1, value: 1, has: 1 })
+    })
+
+    it('keeps apart the labels of two games that differ only in komi', async () => {
+      const box = sandbox()
+      box.write('games/both.tgn', `${game(0)}\n${game(3.5)}`)
+      await box.json('label games --player mcts:20')
+      expect(await box.json('label games --player perfect --replace')).toMatchObject({ replaced: 2 })
+      expect(box.read('games/both.search').trim().split('\n')).toHaveLength(2)
+      expect(await exported(box, 'games --winner black')).toMatchObject({ winner: -1, value: -1 })
+      expect(await exported(box, 'games --winner white')).toMatchObject({ winner: 1, value: 1 })
+    })
+
+    it('reads labels that do not record their komi, warns of them, and replaces them when told to', async () => {
+      const box = sandbox()
+      box.write('games/one.tgn', game(0))
+      await box.json('label games --player perfect')
+      box.write('games/one.search', box.read('games/one.search').replace('"komi":0,', ''))
+      expect(await exported(box)).toMatchObject({ value: -1, has: 1 })
+      box.write('games/one.tgn', game(3.5))
+      expect((await box.run('label games --player perfect')).out).toContain('did not record the komi')
+      expect(await box.json('label games --player perfect --replace')).toMatchObject({ replaced: 1 })
+      expect(await exported(box)).toMatchObject({ winner: 1, value: 1 })
+    })
   })
 
   it('gives the same labels in shards that share a file, and after a kill', async () => {

@@ -33,12 +33,14 @@ const GAMES_PER_SURVEY = 500
 const PROGRESS_MS = 100
 
 class LabelRun {
-  readonly summary: Omit<LabelSummary, 'status' | 'seconds'> = {
+  readonly summary: Required<Omit<LabelSummary, 'status' | 'error' | 'seconds'>> = {
     games: 0,
     labelled: 0,
     replaced: 0,
+    stale: 0,
     positions: 0,
     resumed: 0,
+    unverified: 0,
     kept: 0,
     skipped: {},
   }
@@ -99,6 +101,7 @@ class LabelRun {
         if (subject.hasLine) this.untidy.add(subject.path)
         summary.labelled++
         summary.replaced += Number(subject.isReplaced)
+        summary.stale += Number(subject.isStale ?? false)
         summary.positions += positions
         this.done++
         this.reportProgress()
@@ -129,6 +132,7 @@ class LabelRun {
   private pass(finding: Exclude<Finding, Subject>): false {
     if (finding === 'newer') return this.skip(finding)
     this.summary[finding]++
+    if (finding === 'unverified') this.summary.resumed++
     this.done++
     return false
   }

@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { markSample, type Sampling } from '../../shared/datasets/sample'
 import { MOST_MOVES_APART } from '../../shared/library/positions'
+import { komiOf } from '../../shared/notation/outcome'
 import { gameOf } from '../../shared/notation/record'
 import type { GameSearches } from '../../shared/players/stored-search'
 import { entropyOf } from '../../shared/players/stored-search'
@@ -45,7 +46,7 @@ export function keyPositions(
     const game = gameOf(record)
     const path = join(pointer.root, pointer.name)
     if (withSearches && path !== file.name) file = { name: path, isSearched: hasSearches(path) }
-    const found = file.isSearched && readSearchesOf(path, game, scoreOf(measureArea(board)))
+    const found = file.isSearched && readSearchesOf(path, game, scoreOf(measureArea(board)), komiOf(record))
     if (Array.isArray(found)) addSearches(searches, game, found)
     const keys = positionKeysOf(game)
     const sample = sampling && markSample(pointer.fingerprint, keys.length / 2, sampling)

@@ -41,7 +41,7 @@ export function parseLabelOptions(fields: LabelFields): LabelOptions {
   return options
 }
 
-/** What made a game's labels. This is part of the format of search files. */
+/** What made a game's labels, apart from its komi. This is part of the format of search files. */
 export interface Labeller extends Sampling {
   /** With its revision, or a model's hash. */
   player: string
@@ -64,22 +64,38 @@ export interface LabelSummary {
   labelled: number
   /** Of those, the ones that had another search. */
   replaced: number
+  /** Of those labelled, the ones whose searches were made with another komi. The results of 0.2.0 lack it. */
+  stale?: number
   /** The positions that this run searched. */
   positions: number
   /** Games that had these very labels. */
   resumed: number
+  /** Of those, the ones whose labels do not record their komi. The results of 0.2.0 lack it. */
+  unverified?: number
   /** Games that had another search. */
   kept: number
   skipped: Partial<Record<LabelSkip, number>>
   seconds: number
 }
 
-/** A sentence for each reason why games were not labelled. `remedy` says how to replace a search. */
-export function showUnlabelled({ resumed, kept, skipped }: LabelSummary, remedy: string): string[] {
+/** A sentence for each reason why games were labelled again, or not at all. `remedy` says how to replace a search. */
+export function showUnlabelled(summary: LabelSummary, remedy: string): string[] {
+  const { stale = 0, resumed, unverified = 0, kept, skipped } = summary
   const skips = Object.entries(skipped).map(([why, count]) => SKIPS[why as LabelSkip](count))
   return [
-    resumed > 0 &&
-      t('{games, plural, one {# game} other {# games}} had these labels from before.', { games: resumed }),
+    stale > 0 &&
+      t('{games, plural, one {# game was} other {# games were}} labelled again because the komi has changed.', {
+        games: stale,
+      }),
+    resumed > unverified &&
+      t('{games, plural, one {# game} other {# games}} had these labels from before.', {
+        games: resumed - unverified,
+      }),
+    unverified > 0 &&
+      t(
+        '{games, plural, one {# game} other {# games}} had this search from an earlier release, which did not record the komi. If the komi has changed since, the search is wrong. {remedy}',
+        { games: unverified, remedy },
+      ),
     kept > 0 &&
       t('{games, plural, one {# game} other {# games}} had another search, which was kept. {remedy}', {
         games: kept,
