@@ -12,6 +12,7 @@ import json
 import os
 import sys
 import time
+from contextlib import suppress
 from pathlib import Path
 from statistics import mean
 
@@ -20,6 +21,7 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import torch
 from data import blank_board, load
+from devices import choose_device, device_named
 from exporting import onnx_bytes
 from network import INPUTS, Network, load_weights
 from steps import POINTS_A_STEP, Descent, held_out_losses
@@ -35,12 +37,18 @@ def report(**event):
 
 def write(path, content):
     """Whole or not at all, even if the power fails."""
-    path.parent.mkdir(parents=True, exist_ok=True)
     draft = path.with_name(f".{path.name}.tmp")
-    with open(draft, "wb") as file:
-        file.write(content)
-        os.fsync(file.fileno())
-    draft.replace(path)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with open(draft, "wb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        draft.replace(path)
+    except OSError as error:
+        with suppress(OSError):
+            draft.unlink()
+        sys.exit(f"Cannot write {path}: {error.strerror}.")
 
 
 def save(path, state):
@@ -52,13 +60,6 @@ def save(path, state):
 def read(path):
     """Tensors and plain values only: any other pickle could run code."""
     return torch.load(path, map_location="cpu", weights_only=True)
-
-
-def device_named(name):
-    if name != "auto":
-        return torch.device(name)
-    has_metal = getattr(torch.backends, "mps", None) and torch.backends.mps.is_available()
-    return torch.device("cuda" if torch.cuda.is_available() else "mps" if has_metal else "cpu")
 
 
 def begin(boards, options):
@@ -109,7 +110,7 @@ def load_splits(datasets):
     return boards, load(datasets, "validation")
 
 
-def check(options):
+def check(options, warning=None):
     """Tries all that could fail after an hour of games, and times a step."""
     descent, _ = begin([blank_board(40)], options)
     times = [time.perf_counter()]
@@ -119,7 +120,7 @@ def check(options):
     step_seconds = sorted(b - a for a, b in zip(times, times[1:]))[5]
     onnx_bytes(descent.network.cpu())
     library, device = f"PyTorch {torch.__version__}", device_named(options.device).type
-    report(event="ready", library=library, device=device, stepSeconds=step_seconds)
+    report(event="ready", library=library, device=device, stepSeconds=step_seconds, warning=warning)
 
 
 def do_task(task, options):
@@ -190,11 +191,14 @@ def main():
         parser.error("--steps must be 1 or more")
     if not (options.check or task or options.datasets):
         parser.error("name one dataset or more")
-    torch.manual_seed(options.seed)
     torch.set_num_threads(options.threads)
+    options.device, warning = choose_device(options.device)
+    if warning:
+        print(warning, file=sys.stderr)
+    torch.manual_seed(options.seed)
     torch.set_flush_denormal(True)
     if options.check:
-        check(options)
+        check(options, warning)
     elif task:
         do_task(task, options)
     else:
