@@ -2,6 +2,7 @@
 
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
+import { constants } from 'node:os'
 import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { Cancelled, UsageError, UserError } from '../../shared/errors'
@@ -90,13 +91,21 @@ async function runProgram(line: string[], { signal, report }: JobContext<Event>)
   return { code: code ?? 1, output: output.trim() }
 }
 
-function failure(script: string, { code, output }: Exit): UserError {
+function failure(script: string, exit: Exit): UserError {
+  const { code } = exit
+  const output = exit.output && `\n${exit.output}`
+  const [signal] = Object.entries(constants.signals).find(([, number]) => 128 + number === code) ?? []
+  if (signal === 'SIGKILL')
+    return new UserError(
+      t(
+        'The trainer {script} was killed (SIGKILL). The usual cause is that the machine ran out of memory: try a smaller dataset or replay window.{output}',
+        { script, output },
+      ),
+    )
   return new UserError(
-    t('The trainer {script} exited with code {code}.{output}', {
-      script,
-      code,
-      output: output && `\n${output}`,
-    }),
+    signal
+      ? t('The trainer {script} was ended by the signal {signal}.{output}', { script, signal, output })
+      : t('The trainer {script} exited with code {code}.{output}', { script, code, output }),
   )
 }
 
@@ -119,11 +128,12 @@ export class Trainer {
     const exits: (Exit & { interpreter: string })[] = []
     for (const interpreter of python ? [python] : INTERPRETERS) {
       const info: TrainerInfo = { python: interpreter }
-      function report({ event, library, device, stepSeconds }: Event): void {
+      function report({ event, library, device, stepSeconds, warning }: Event): void {
         if (event !== 'ready') return
         if (typeof library === 'string') info.library = library
         if (typeof device === 'string') info.device = device
         if (typeof stepSeconds === 'number') info.stepSeconds = stepSeconds
+        if (typeof warning === 'string') info.warning = warning
       }
       const exit = await runProgram([interpreter, script, '--check', ...more], { signal, report })
       if (exit.code === 0) return new Trainer(script, info)

@@ -77,6 +77,8 @@ export interface TrainerInfo {
   library?: string
   device?: string
   stepSeconds?: number
+  /** Such as that a graphics card failed its test step. */
+  warning?: string
 }
 
 export function isPlayed(round: Round): round is Round & RoundResult {
