@@ -1,7 +1,16 @@
-import { fchmodSync, fsyncSync, linkSync, readdirSync, unlinkSync } from 'node:fs'
+import {
+  fchmodSync,
+  fsyncSync,
+  linkSync,
+  readdirSync,
+  rmdirSync,
+  rmSync,
+  symlinkSync,
+  unlinkSync,
+} from 'node:fs'
 import { beforeEach, expect, it, vi } from 'vitest'
 import { sandbox } from '../testing/sandbox'
-import { publish, writeAtomically } from './atomic'
+import { publish, removeFolder, writeAtomically } from './atomic'
 
 vi.mock('node:fs', { spy: true })
 beforeEach(() => void vi.resetAllMocks())
@@ -47,4 +56,15 @@ it('waits only once for links that never come, and still replaces no file', () =
   fs.linkSync.mockClear()
   expect([put('a', 'second'), put('b', 'third')]).toEqual([false, true])
   expect([fs.linkSync.mock.calls.length, box.contents('.')]).toEqual([2, { a: 'first', b: 'third' }])
+})
+
+it('removes a folder with a Chinese name where rmSync would do nothing, and follows no link', () => {
+  const box = sandbox()
+  for (const name of ['对局/第一轮/棋.tgn', '对局/.hidden', '棋.tgn', 'kept/a.tgn']) box.write(name, 'game')
+  symlinkSync(box.path('kept'), box.path('对局', 'link'), 'junction')
+  rmdirSync.mockImplementationOnce(failing('ENOTEMPTY')).mockImplementationOnce(failing('EBUSY'))
+  rmSync.mockImplementation(() => {})
+  for (const name of ['对局', '棋.tgn', 'missing']) removeFolder(box.path(name))
+  rmSync.mockReset()
+  expect([box.names('.'), box.names('kept')]).toEqual([['kept'], ['a.tgn']])
 })

@@ -5,17 +5,19 @@ import {
   fchmodSync,
   fsyncSync,
   linkSync,
+  lstatSync,
   mkdirSync,
   openSync,
   renameSync,
-  rmSync,
+  rmdirSync,
   statSync,
   unlinkSync,
   writeFileSync,
 } from 'node:fs'
-import { dirname, sep } from 'node:path'
+import { dirname, join, sep } from 'node:path'
 import { attempt, codeOf } from './faults'
 import { temporaryFor } from './leftovers'
+import { namesIn } from './listing'
 import { hasRawBytes, onDisk, realPathOf, statsOf } from './raw-names'
 
 /** Node's recursive `mkdir` spins for ever where a parent exists but takes no new entries, as in /proc. */
@@ -43,13 +45,13 @@ export function sleepBlocking(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
 }
 
-function patiently(change: () => void): void {
+function patiently(change: () => void, isTransient: (error: unknown) => boolean = isHeld): void {
   for (let wait = 10; ; wait *= 2) {
     try {
       change()
       return
     } catch (error) {
-      if (!isHeld(error) || wait > 1000) throw error
+      if (!isTransient(error) || wait > 1000) throw error
       sleepBlocking(wait)
     }
   }
@@ -138,8 +140,27 @@ export function writePrivateJson(path: string, value: unknown): void {
   writeJson(path, value, 0o600)
 }
 
+function removeTree(path: string): void {
+  try {
+    if (lstatSync(onDisk(path)).isDirectory()) {
+      for (const name of [...namesIn(path)]) removeTree(join(path, name))
+      rmdirSync(onDisk(path))
+    } else unlinkSync(onDisk(path))
+  } catch (error) {
+    if (codeOf(error) !== 'ENOENT') throw error
+  }
+}
+
+/**
+ * Removes a folder with all that it holds, or a file, and follows no link. It does not use `rmSync`, which on Windows with
+ * Node 23 to 24.13 crashes or does nothing if the path is not ASCII (https://github.com/nodejs/node/issues/56049).
+ */
 export function removeFolder(path: string): void {
-  rmSync(path, { recursive: true, force: true, maxRetries: 3 })
+  // A file may have been added meanwhile, and Windows lists a deleted one until its last reader has closed it.
+  patiently(
+    () => removeTree(path),
+    (error) => codeOf(error) === 'ENOTEMPTY' || isHeld(error),
+  )
 }
 
 /** For such a file from a release that let everyone read it. One that is not ours to change stays as it is. */
