@@ -4,6 +4,7 @@ import { zipSync } from 'fflate'
 import { encode } from 'iconv-lite'
 import { expect, it } from 'vitest'
 import { sandbox } from '../testing/sandbox'
+import { membersOf } from './archives'
 import { openDocument, saveDocument } from './documents'
 
 const tgn = (move) => Buffer.from(`[Board 3x3]\n1. ${move}\n`)
@@ -122,4 +123,23 @@ it('does not read an export back as a part of its source', async () => {
   })
   for (const path of ['in/sets', 'in/sets/first'])
     expect(await box.json(`stats ${path}`)).toMatchObject({ read: 4, leftOut: { files: 0, exports: [] } })
+})
+
+/** A zip whose directory names one small file so many times, each time with this size. */
+function zipOfCopies(count, size) {
+  const zip = Buffer.from(zipSync({ 'a.tgn': tgn('aa') }))
+  const [start, end] = [zip.indexOf('PK\x01\x02'), zip.indexOf('PK\x05\x06')]
+  zip.writeUInt32LE(size, start + 24)
+  zip.writeUInt32LE(count * (end - start), end + 12)
+  const directory = Buffer.alloc(count * (end - start), zip.subarray(start, end))
+  return Buffer.concat([zip.subarray(0, start), directory, zip.subarray(end)])
+}
+
+it.each([
+  ['total size', { 'a.zip': zipOfCopies(12, 2 ** 28), 'b.zip': zipOfCopies(12, 2 ** 28) }],
+  ['count of files', { 'a.zip': zipOfCopies(1000, 1), 'b.zip': zipOfCopies(999_000, 1) }],
+])('refuses an archive whose inner archives together pass the limit on %s', (_, inner) => {
+  const box = sandbox()
+  box.write('outer.zip', zipSync(inner, { level: 0 }))
+  expect(() => membersOf(box.path('outer.zip'))).toThrow('more than 1,000,000 files or 4 GB')
 })

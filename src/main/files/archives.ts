@@ -24,9 +24,13 @@ import { onDisk, statsOf } from './raw-names'
 const ARCHIVE = /\.(zip|tar|tgz|tar\.gz)$/i
 const INSIDE_ARCHIVE = /\.(?:zip|tar|tgz|tar\.gz)(?=[\\/])/gi
 const MAX_NESTING = 3
+/** These two limits are for an archive together with all the archives in it. */
 const MAX_MEMBERS = 1_000_000
-/** Of an archive with all that lie in it. */
 const MAX_TOTAL_BYTES = 4 * 2 ** 30
+const MAX_DEFLATE_RATIO = 1032
+
+/** Refuses the outermost archive, whichever archive in it passed the limit. */
+class OverLimit extends UserError {}
 
 export function hasArchiveName(path: string): boolean {
   return ARCHIVE.test(path)
@@ -66,6 +70,7 @@ function pathOf(name: string): string {
 /** The members of an archive and of those inside it, by their paths in it. */
 class Contents {
   readonly members = new Map<string, Pick<Member, 'read'>>()
+  private count = 0
   private bytes = 0
   private innerBytes = 0
 
@@ -89,8 +94,10 @@ class Contents {
     try {
       if (depth >= MAX_NESTING)
         throw new UserError(t('Archives are opened at most {maxNesting} deep.', { maxNesting: MAX_NESTING }))
-      this.add(this.held(inner.read()), path + sep, depth + 1)
+      this.hold(inner.size)
+      this.add(inner.read(), path + sep, depth + 1)
     } catch (error) {
+      if (error instanceof OverLimit) throw error
       this.members.set(path, {
         read() {
           throw error
@@ -100,26 +107,42 @@ class Contents {
   }
 
   /** Archives that were unpacked stay in memory, so together they have the limit of one. */
-  private held(bytes: Buffer): Buffer {
-    this.innerBytes += bytes.length
-    if (this.innerBytes > MAX_UNPACKED_BYTES) throw tooLarge()
-    return bytes
+  private hold(bytes: number): void {
+    if (this.innerBytes + bytes > MAX_UNPACKED_BYTES) throw tooLarge()
+    this.innerBytes += bytes
+  }
+
+  /** Unpacking that is in vain counts too, or many small archives could each unpack to the limit of one. */
+  private gunzipped(archive: Buffer): Buffer {
+    try {
+      const bytes = gunzip(archive)
+      this.hold(bytes.length)
+      return bytes
+    } catch (error) {
+      this.countFile(archive.length * MAX_DEFLATE_RATIO)
+      throw error
+    }
+  }
+
+  private countFile(size: number): void {
+    this.bytes += Math.min(size, MAX_UNPACKED_BYTES)
+    if (++this.count > MAX_MEMBERS || this.bytes > MAX_TOTAL_BYTES)
+      throw new OverLimit(
+        t(
+          'It holds more than {maxMembers, number} files or {maxTotalBytes} GB. Unpack it, and open what comes out.',
+          { maxMembers: MAX_MEMBERS, maxTotalBytes: MAX_TOTAL_BYTES / 2 ** 30 },
+        ),
+      )
   }
 
   private list(archive: Buffer): Member[] {
-    const bytes = isGzip(archive) ? this.held(gunzip(archive)) : archive
+    const bytes = isGzip(archive) ? this.gunzipped(archive) : archive
     const isZip = bytes.toString('latin1', 0, 2) === 'PK' && bytes[2] < 32
     const members: Member[] = []
     try {
       for (const member of isZip ? zipMembers(bytes) : tarMembers(bytes)) {
-        this.bytes += Math.min(member.size, MAX_UNPACKED_BYTES)
-        if (members.push(member) + this.members.size > MAX_MEMBERS || this.bytes > MAX_TOTAL_BYTES)
-          throw new UserError(
-            t(
-              'It holds more than {maxMembers, number} files or {maxTotalBytes} GB. Unpack it, and open what comes out.',
-              { maxMembers: MAX_MEMBERS, maxTotalBytes: MAX_TOTAL_BYTES / 2 ** 30 },
-            ),
-          )
+        this.countFile(member.size)
+        members.push(member)
       }
     } catch (error) {
       throw error instanceof RangeError ? damaged() : error
