@@ -1,19 +1,22 @@
 import { expect, it, vi } from 'vitest'
+import { ChunkWriter } from './generation/chunk'
+import { parseBatchOptions } from './generation/options'
 import { treeSearch } from './players/mcts'
 import { playerOf } from './players/player'
 import { Random } from './random'
 import { Board } from './rules/board'
+import { positionKeysOf } from './rules/position-keys'
 import { Space, threadSpace } from './wasm'
 
 it('lends blocks that do not overlap, and joins those that come back', () => {
   const space = new Space()
-  const [a, b, c] = [1, 70_000, 1].map((bytes) => space.borrow(bytes, space))
+  const [a, b, c] = [1, 70_000, 1].map((bytes) => space.borrow(bytes))
   expect([b.address - a.address, c.address - b.address]).toEqual([65_536, 131_072])
   const view = new Uint8Array(space.buffer, c.address, 1).fill(7)
   for (const block of [b, a]) space.giveBack(block)
-  expect(space.borrow(150_000, space).address).toBe(a.address)
-  space.borrow(50e6, space)
-  expect([view[0], space.tryBorrow(2 ** 31, space)]).toEqual([7, undefined])
+  expect(space.borrow(150_000).address).toBe(a.address)
+  space.borrow(50e6)
+  expect([view[0], space.tryBorrow(2 ** 31)]).toEqual([7, undefined])
 })
 
 function gameOn(shape, seed) {
@@ -52,3 +55,38 @@ it.each([
     created.mockRestore()
   },
 )
+
+it.each([
+  ['the writers of batches', () => new ChunkWriter(parseBatchOptions({}), '')],
+  [
+    'the key tables of ever new boards',
+    (i) => positionKeysOf({ shape: [2 + (i % 16), 2 + ((i >> 4) % 6), 1], moves: [0] }),
+  ],
+  [
+    'searches that are closed',
+    (i) => {
+      const game = gameOn([2, 2, 2], i)
+      game.step()
+      game.close()
+    },
+  ],
+])('takes no more of the memory for %s, however many come and go', (_, work) => {
+  const sizeAfter = (count) => {
+    for (let i = 0; i < count; i++) work(i)
+    return threadSpace().buffer.byteLength
+  }
+  const size = sizeAfter(96)
+  expect(sizeAfter(960)).toBe(size)
+})
+
+it('keeps playing the same moves for a program that never closes its players', () => {
+  const firstMoves = () => {
+    const game = gameOn([4, 4, 4], 1)
+    for (let ply = 0; ply < 2; ply++) game.step()
+    return game.moves
+  }
+  const games = Array.from({ length: 10 }, firstMoves)
+  const size = threadSpace().buffer.byteLength
+  games.push(...Array.from({ length: 40 }, firstMoves))
+  expect([new Set(games.map(String)).size, threadSpace().buffer.byteLength]).toEqual([1, size])
+})

@@ -1,5 +1,8 @@
 // A WebAssembly memory reserves 10 GB of addresses, and Electron has room for about 100. So a thread has one, for all
 // the modules that scripts/build-wasm.mjs has embedded: their static data first, and then blocks that they borrow.
+//
+// Blocks are given back explicitly. A FinalizationRegistry could do it, but on Node 18 a thread that ends while one of its
+// targets is dead never finishes ending (https://github.com/nodejs/node/issues/47748).
 
 import { UserError } from './errors'
 import { showBytes } from './format'
@@ -59,7 +62,6 @@ export class Space {
   /** In order of address, with none touching the next. */
   private gaps: Block[] = []
   private top = STATIC_BYTES
-  private readonly lent = new FinalizationRegistry<Block>((block) => this.giveBack(block))
 
   get buffer(): ArrayBufferLike {
     return this.memory.buffer
@@ -77,26 +79,24 @@ export class Space {
     return instance as Shared<Exports>
   }
 
-  /** Whole pages with any contents, or undefined if there is no room. They come back by themselves once `owner` is gone. */
-  tryBorrow(least: number, owner: object): Block | undefined {
+  /** Whole pages with any contents, or undefined if there is no room. The borrower must give them back. */
+  tryBorrow(least: number): Block | undefined {
     const bytes = PAGE_BYTES * Math.ceil(least / PAGE_BYTES)
     const gap = this.gaps.find((each) => each.bytes >= bytes)
     const block = { address: gap?.address ?? this.top, bytes }
     if (gap) Object.assign(gap, { address: gap.address + bytes, bytes: gap.bytes - bytes })
     else if (this.reach(this.top + bytes)) this.top += bytes
     else return undefined
-    this.lent.register(owner, block, block)
     return block
   }
 
-  borrow(least: number, owner: object): Block {
-    const block = this.tryBorrow(least, owner)
+  borrow(least: number, _owner?: object): Block {
+    const block = this.tryBorrow(least)
     if (!block) throw new UserError(t('A thread has no room for {least} more.', { least: showBytes(least) }))
     return block
   }
 
   giveBack(block: Block): void {
-    this.lent.unregister(block)
     const gaps: Block[] = []
     for (const { address, bytes } of [...this.gaps, block].sort((a, b) => a.address - b.address)) {
       const last = gaps.at(-1)

@@ -11,9 +11,12 @@ import { ownModel } from './own-network'
 import type { Graph } from './runtime'
 import { weightFilesOf } from './weight-files'
 
+/** What a model holds outside the garbage collector's reach: the runtime's sessions, or our kernel's copy of the weights. */
+type Held = { release(): unknown }[]
+
 interface Entry {
   model: Promise<Model>
-  graphs: Graph[]
+  held: Held
   users: number
 }
 
@@ -25,14 +28,17 @@ const USUAL_BOARD: Shape = [5, 5, 5]
 /** This thread's models, with the one that was borrowed last at the end. */
 const entries = new Map<string, Entry>()
 
-async function open(spec: ModelSpec, graphs: Graph[]): Promise<Model> {
+async function open(spec: ModelSpec, held: Held): Promise<Model> {
   const { runtime = 'wasm' } = spec
   const paths = filesOf(spec)
   const contents = readContents(paths)
   if (spec.hash && spec.hash !== hashOfContents(contents))
     throw new UserError(t('The model {name} has changed since this run began.', { name: spec.name }))
   const own = runtime === 'wasm' && spec.kind !== 'trigorl' ? ownModel(contents[0]) : undefined
-  if (own) return own
+  if (own) {
+    held.push(own)
+    return own
+  }
   const [{ openGraph }, { boardModel }, { roleOf }, { textModel }] = await Promise.all([
     import('./runtime'),
     import('./board-model'),
@@ -40,9 +46,12 @@ async function open(spec: ModelSpec, graphs: Graph[]): Promise<Model> {
     import('./text-model'),
   ])
   const bytesOf = (path: string): Buffer => contents[paths.indexOf(path)]
+  const graphs: Graph[] = []
   for (const path of graphFilesOf(spec)) {
     const weights = weightFilesOf(path).map((file) => ({ path: file.location, data: bytesOf(file.path) }))
-    graphs.push(await openGraph(path, bytesOf(path), runtime, weights))
+    const graph = await openGraph(path, bytesOf(path), runtime, weights)
+    held.push(graph)
+    graphs.push(graph)
   }
   return spec.kind === 'trigorl' || roleOf(graphs[0])
     ? textModel(graphs)
@@ -50,15 +59,15 @@ async function open(spec: ModelSpec, graphs: Graph[]): Promise<Model> {
 }
 
 function drop(key: string): void {
-  for (const graph of entries.get(key)?.graphs ?? []) void graph.release()
+  for (const each of entries.get(key)?.held ?? []) void each.release()
   entries.delete(key)
 }
 
 /** Loads a model once for the thread. One that is known by its path alone is loaded again when its file changes. */
 export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack(): void }> {
   const key = `${spec.runtime ?? 'wasm'} ${spec.revision ?? spec.hash ?? stampOfFiles(filesOf(spec))}`
-  const graphs: Graph[] = []
-  const entry = entries.get(key) ?? { model: open(spec, graphs), graphs, users: 0 }
+  const held: Held = []
+  const entry = entries.get(key) ?? { model: open(spec, held), held, users: 0 }
   entries.delete(key)
   entries.set(key, entry)
   entry.users++

@@ -5,6 +5,9 @@ import { expect, it } from 'vitest'
 import { Random } from '../../shared/random'
 import { Board } from '../../shared/rules/board'
 import { PASS } from '../../shared/rules/moves'
+import { threadSpace } from '../../shared/wasm'
+import { sandbox } from '../testing/sandbox'
+import { loadModel } from '../training'
 import { boardModel } from './board-model'
 import { ownModel } from './own-network'
 import { openGraph } from './runtime'
@@ -83,3 +86,22 @@ it.each([
   ['has a weight that is no number', () => edited((weights) => weights['enter.bias'].rawData.fill(255))],
   ['has a layer of another size', () => edited((weights) => weights['blocks.0.near.weight'].dims.push(1))],
 ])('leaves a file that %s to the runtime', (_, bytes) => expect(ownModel(bytes())).toBeUndefined())
+
+it('gives back the memory of the models that it drops, and one that was closed still answers', async () => {
+  const [box, board] = [sandbox(), new Board([3, 3, 3])]
+  const changed = edited((weights) => weights['blocks.2.out.weight'].rawData.fill(0))
+  async function useOnce(name) {
+    box.write(`${name}.onnx`, FILE)
+    const model = await loadModel(box.path(`${name}.onnx`))
+    const estimate = await model.estimate(board)
+    model.close()
+    ownModel(changed)
+    return { model, estimate }
+  }
+  const first = await useOnce('first')
+  for (let i = 0; i < 6; i++) await useOnce(i)
+  const size = threadSpace().buffer.byteLength
+  for (let i = 6; i < 16; i++) await useOnce(i)
+  expect(threadSpace().buffer.byteLength).toBe(size)
+  expect(await first.model.estimate(board)).toEqual(first.estimate)
+})

@@ -40,19 +40,21 @@ function repeats(network: Network, probe: Probe): boolean {
 function networkIn(bytes: Buffer): Network | undefined {
   const file = bytes.includes(PROBE_KEY) && readOnnx(bytes)
   if (!file) return undefined
+  let network: Network | undefined
   try {
     const probe: Probe = JSON.parse(file.metadata.get(PROBE_KEY) ?? '')
     const weights = probe.version === 1 ? weightsOf(file.tensors) : undefined
-    const network = weights && new Network(weights)
-    return network && repeats(network, probe) ? network : undefined
+    network = weights && new Network(weights)
+    if (network && repeats(network, probe)) return network
   } catch {
     // The general runtime will run the file, or say what is wrong with it.
-    return undefined
   }
+  network?.release()
+  return undefined
 }
 
 /** Undefined for any other model. */
-export function ownModel(bytes: Buffer): Model | undefined {
+export function ownModel(bytes: Buffer): (Model & { release(): void }) | undefined {
   const network = networkIn(bytes)
   return (
     network && {
@@ -60,6 +62,7 @@ export function ownModel(bytes: Buffer): Model | undefined {
       checkShape() {},
       hasValue: true,
       isBatched: false,
+      release: () => network.release(),
     }
   )
 }

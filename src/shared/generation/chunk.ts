@@ -60,9 +60,14 @@ function fullTags(shape: Shape, { black, white }: BatchOptions, date: string): T
   ]
 }
 
-/** Turns played games into chunks. One serves a whole batch, so its buffer and headers are reused. */
+let threadText: ByteWriter | undefined
+
+/**
+ * Turns played games into chunks. One serves a whole batch, so its headers are reused. All the writers of a thread share
+ * one buffer, so a chunk must be finished before another begins.
+ */
 export class ChunkWriter {
-  private readonly text = new ByteWriter()
+  private readonly text: ByteWriter
   /** By komi. */
   private readonly plainHeaders = new Map<number, (shape: Shape) => Uint8Array>()
   private facts = new Int32Array(0)
@@ -72,7 +77,10 @@ export class ChunkWriter {
   constructor(
     private readonly options: BatchOptions,
     private readonly date: string,
-  ) {}
+  ) {
+    threadText ??= new ByteWriter()
+    this.text = threadText
+  }
 
   begin(games: number): void {
     this.facts = new Int32Array(games * FACTS)

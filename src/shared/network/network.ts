@@ -1,5 +1,5 @@
 import { signOfOwner } from '../rules/territory'
-import { threadSpace } from '../wasm'
+import { type Block, threadSpace } from '../wasm'
 import { type Dense, type Layer, POOLED, SHEET, type Weights } from './weights'
 import { type Placed, type Position, type Sheets, threadWorkspace } from './workspace'
 
@@ -12,6 +12,7 @@ export interface Outputs {
 }
 
 type PlacedBlock = { mix: Placed; out: Placed; pooling?: Record<'gather' | 'group' | 'board', Placed> }
+type PlacedLayers = Record<'enter' | 'verdict' | 'summary', Placed> & { blocks: PlacedBlock[] }
 
 /** The slots of the workspace. */
 const [TRUNK, BRANCH, GROUPS, BOARD] = [0, 1, 2, 3]
@@ -32,53 +33,30 @@ function apply({ weights, bias }: Dense, inputs: number[], floor: number): numbe
 /** The network of examples/training/network.py, in WebAssembly SIMD with 16-bit weights. */
 export class Network {
   private readonly work = threadWorkspace()
-  private readonly enter: Placed
-  private readonly blocks: PlacedBlock[]
-  private readonly verdict: Placed
-  private readonly summary: Placed
+  private readonly borrowed: Block[] = []
+  private placed: PlacedLayers | undefined
 
-  /** Its memory comes back once it is collected. */
-  constructor(private readonly weights: Weights) {
-    const space = threadSpace()
-    let free = { address: 0, bytes: 0 }
-    const copy = ({ buffer, byteLength }: Int16Array | Float32Array): number => {
-      if (free.bytes < byteLength) free = space.borrow(byteLength, this)
-      const { address, bytes } = free
-      new Uint8Array(space.buffer, address, byteLength).set(new Uint8Array(buffer))
-      free = { address: address + byteLength, bytes: bytes - byteLength }
-      return address
-    }
-    const place = (layer: Layer): Placed => ({
-      ...layer,
-      weightsAt: copy(layer.weights),
-      biasAt: copy(layer.bias),
-    })
-    this.enter = place(weights.enter)
-    this.blocks = weights.blocks.map(({ mix, out, pooling }) => ({
-      mix: place(mix),
-      out: place(out),
-      pooling: pooling && {
-        gather: place(pooling.gather),
-        group: place(pooling.group),
-        board: place(pooling.board),
-      },
-    }))
-    this.verdict = place(weights.verdict)
-    this.summary = place(weights.summary)
+  constructor(private readonly weights: Weights) {}
+
+  /** Gives back the memory that its first run has copied the weights to. A later run copies them again. */
+  release(): void {
+    for (const block of this.borrowed.splice(0)) threadSpace().giveBack(block)
+    this.placed = undefined
   }
 
   run(position: Position, komi: number): Outputs {
-    const { work } = this
+    this.placed ??= this.placeLayers()
+    const { work, placed } = this
     const points = position.stones.length
     const [side, root] = [signOfOwner(position.player), Math.sqrt(points)]
     const bonus = side * komi
-    work.prepare(position.shape, Math.max(FEATURE_SHEETS, this.enter.width))
+    work.prepare(position.shape, Math.max(FEATURE_SHEETS, placed.enter.width))
     const leadNow = work.describe(position, Math.tanh(bonus / root)) + bonus
-    let trunk = work.multiply(this.enter, TRUNK, LINEAR)
-    for (const block of this.blocks) trunk = this.runBlock(block, trunk)
+    let trunk = work.multiply(placed.enter, TRUNK, LINEAR)
+    for (const block of placed.blocks) trunk = this.runBlock(block, trunk)
 
     work.round(trunk)
-    const verdicts = work.read(work.multiply(this.verdict, GROUPS, LINEAR))
+    const verdicts = work.read(work.multiply(placed.verdict, GROUPS, LINEAR))
     const [policy, ownership] = [new Float32Array(points + 1), new Float32Array(points)]
     let score = 0
     for (let point = 0; point < points; point++) {
@@ -87,7 +65,7 @@ export class Network {
       ownership[point] = side * (1 - 2 / (1 + Math.exp(2 * verdicts[SHEET * point + 1])))
       score += ownership[point]
     }
-    const means = work.average(work.multiply(this.summary, BRANCH, RELU), BOARD)
+    const means = work.average(work.multiply(placed.summary, BRANCH, RELU), BOARD)
     const summary: number[] = []
     for (let sheet = 0; sheet < POOLED / SHEET; sheet++) {
       const row = work.read(means, sheet)
@@ -98,6 +76,41 @@ export class Network {
     const [pass, value] = apply(this.weights.last, apply(this.weights.hidden, summary, RELU), LINEAR)
     policy[points] = pass
     return { policy, value: side * Math.tanh(value), score, ownership }
+  }
+
+  private placeLayers(): PlacedLayers {
+    const { weights } = this
+    const space = threadSpace()
+    let free: Block = { address: 0, bytes: 0 }
+    const copy = ({ buffer, byteLength }: Int16Array | Float32Array): number => {
+      if (free.bytes < byteLength) {
+        free = space.borrow(byteLength)
+        this.borrowed.push(free)
+      }
+      const { address, bytes } = free
+      new Uint8Array(space.buffer, address, byteLength).set(new Uint8Array(buffer))
+      free = { address: address + byteLength, bytes: bytes - byteLength }
+      return address
+    }
+    const place = (layer: Layer): Placed => ({
+      ...layer,
+      weightsAt: copy(layer.weights),
+      biasAt: copy(layer.bias),
+    })
+    return {
+      enter: place(weights.enter),
+      blocks: weights.blocks.map(({ mix, out, pooling }) => ({
+        mix: place(mix),
+        out: place(out),
+        pooling: pooling && {
+          gather: place(pooling.gather),
+          group: place(pooling.group),
+          board: place(pooling.board),
+        },
+      })),
+      verdict: place(weights.verdict),
+      summary: place(weights.summary),
+    }
   }
 
   private runBlock({ mix, out, pooling }: PlacedBlock, trunk: Sheets): Sheets {

@@ -81,7 +81,7 @@ class Workspace {
     this.slotBytes = width * this.rows * FLOAT_ROW
     const bytes = (1 + SLOTS) * this.slotBytes
     if (bytes <= this.block.bytes) return
-    const larger = this.space.borrow(bytes, this)
+    const larger = this.space.borrow(bytes)
     this.space.giveBack(this.block)
     this.block = larger
   }

@@ -27,7 +27,7 @@ const labelsOf = perShape((shape) =>
 
 /**
  * Writes plain games as the same text as `makeTgn`, straight to bytes, with no string or object a move.
- * Keep one, and reset its `length`.
+ * It never gives its memory back, so keep one for the life of the thread, and reset its `length`.
  */
 export class ByteWriter {
   length = 0
@@ -35,7 +35,7 @@ export class ByteWriter {
   /** With the labels and the header that it holds now. */
   private readonly instance: { wasm: Exports; labels?: Uint8Array; header?: Uint8Array } =
     this.space.instanceOf<Exports>('text')
-  private block = this.space.borrow(1, this)
+  private block = this.space.borrow(1)
   private views = this.createViews()
 
   /** A view of all that has been written, which holds until the next write. */
@@ -97,7 +97,7 @@ export class ByteWriter {
   private reserve(extra: number): void {
     if (this.length + extra <= this.block.bytes) return
     const [old, text] = [this.block, this.written()]
-    this.block = this.space.borrow(2 * (this.length + extra), this)
+    this.block = this.space.borrow(2 * (this.length + extra))
     this.views = this.createViews()
     this.views.text.set(text)
     this.space.giveBack(old)

@@ -63,8 +63,6 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
   /** By length. Making one takes as long as two moves. */
   private readonly moveViews: (Int16Array | undefined)[] = Array(512).fill(undefined)
   private readonly instance: Shared<Exports> & { shapeCode?: number }
-  /** Stands for this kernel in the instance, which must not keep a tree from being collected. */
-  private readonly token = {}
   private lastShape: Shape | undefined
   private rules: PlayoutRules = { until: 'passes', limit: MAX_MOVES, passChance: 0, tidy: 0 }
 
@@ -80,7 +78,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
 
   /** If not, its position and its seed are gone. Its rules stay. */
   get hasTurn(): boolean {
-    return this.instance.user === this.token
+    return this.instance.user === this
   }
 
   /** Follow this with `clear` or `setRoot`. */
@@ -89,7 +87,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
     if (!this.hasTurn) this.setRules(this.rules)
     else if (shape === this.lastShape) return this
     this.lastShape = shape
-    instance.user = this.token
+    instance.user = this
     this.points = pointCount(shape)
     if (instance.shapeCode === packShape(shape)) return this
     instance.shapeCode = packShape(shape)

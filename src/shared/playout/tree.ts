@@ -40,8 +40,8 @@ export function isSmallSearch(playouts: number, points: number): boolean {
   return playouts * points <= 1_500_000
 }
 
+/** The unreleased trees in the thread's memory. A tree past the limits gets its own memory, which is collected with it. */
 let inThread = 0
-const collected = new FinalizationRegistry(() => inThread--)
 
 /** A search tree. Its nodes outlast other kernels' turns, but a search must follow its `prepare` at once. */
 export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Exports> {
@@ -60,11 +60,8 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
       engineFor(shape),
       inThread < (isSmall ? MOST_SMALL_IN_THREAD : MOST_IN_THREAD) ? threadSpace() : new Space(),
     )
-    if (this.space === threadSpace()) {
-      inThread++
-      collected.register(this, undefined, this)
-    }
-    this.blocks = [this.space.borrow(FIRST_BYTES, this)]
+    this.blocks = [this.space.borrow(FIRST_BYTES)]
+    if (this.space === threadSpace()) inThread++
     this.setShape(shape)
     this.wasm.plant(this.blocks[0].address, FIRST_BYTES, komi, isAnalysis)
     this.owned = isAnalysis ? new Float64Array(this.points) : undefined
@@ -77,8 +74,8 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
 
   /** Lets a later tree have its memory. */
   release(): void {
+    if (this.blocks.length > 0 && this.space === threadSpace()) inThread--
     for (const block of this.blocks.splice(0)) this.space.giveBack(block)
-    if (collected.unregister(this)) inThread--
   }
 
   /** Keeps only what follows this move. */
@@ -140,7 +137,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   /** Does work that may add nodes, or playouts. */
   protected growing<T>(work: () => T): T {
     this.space.claimSlab = (bytes) => {
-      const block = this.space.tryBorrow(bytes, this)
+      const block = this.space.tryBorrow(bytes)
       if (block) this.blocks.push(block)
       return block?.address ?? 0
     }

@@ -4,7 +4,7 @@ import { threadSpace } from '../wasm'
 import { Board } from './board'
 import { BLACK, RESIGN } from './moves'
 import type { Game } from './setup'
-import { packShape, perShape, pointCount } from './shape'
+import { packShape, perShape, pointCount, type Shape } from './shape'
 import { canonicalShape, mapsToCanonical } from './symmetry'
 
 // Keys that tell positions apart, up to symmetry. A position is the stones and the player to move.
@@ -22,20 +22,28 @@ interface Exports {
 /** A board with fewer images than this hashes each of them twice, for bits enough. */
 const IMAGES_ENOUGH = 16
 
-/** In the thread's memory: for each stone, its random word in every image of the board on the canonical shape. */
-const tableOf = perShape((shape) => {
+interface Table {
+  /** For each stone, its random word in every image of the board on the canonical shape. */
+  block: Block
+  rowBytes: number
+  salts: Int32Array
+}
+
+function createTable(shape: Shape): Table {
   const [maps, points] = [mapsToCanonical(shape), pointCount(shape)]
   const random = new Random(packShape(canonicalShape(shape)))
   const draw = (count: number): Int32Array => new Int32Array(count).map(() => random.bits())
   const draws = Array.from({ length: maps.length < IMAGES_ENOUGH ? 2 : 1 }, () => draw(2 * points))
   const lanes = draws.flatMap((words) => maps.map((map) => ({ words, map })))
-  const table = { address: 0, rowBytes: 4 * lanes.length, salts: draw(2).map((word) => word | (1 << 31)) }
-  table.address = threadSpace().borrow(2 * points * table.rowBytes, table).address
-  const rows = new Int32Array(threadSpace().buffer, table.address)
+  const rowBytes = 4 * lanes.length
+  const block = threadSpace().borrow(2 * points * rowBytes)
+  const rows = new Int32Array(threadSpace().buffer, block.address)
   for (let stone = 0, at = 0; stone < 2 * points; stone++)
     for (const { words, map } of lanes) rows[at++] = words[2 * map[stone >> 1] + (stone & 1)]
-  return table
-}, 32)
+  return { block, rowBytes, salts: draw(2).map((word) => word | (1 << 31)) }
+}
+
+const tableOf = perShape(createTable, 32, ({ block }) => threadSpace().giveBack(block))
 
 /** Room for a game's events and its keys. It is never given back, but for a larger one. */
 let scratch: { block: Block; words: Int32Array } | undefined
@@ -44,7 +52,7 @@ function scratchOf(length: number): Int32Array {
   const space = threadSpace()
   if (scratch && scratch.words.length >= length) return scratch.words
   if (scratch) space.giveBack(scratch.block)
-  const block = space.borrow(8 * length, space)
+  const block = space.borrow(8 * length)
   scratch = { block, words: new Int32Array(space.buffer, block.address, block.bytes / 4) }
   return scratch.words
 }
@@ -68,7 +76,7 @@ export function positionCountOf({ moves }: Pick<Game, 'moves'>): number {
 
 /** Two numbers for each position of a game, for a `FingerprintSet`, from Zobrist's hashes of its images. Not for storing. */
 export function positionKeysOf(game: Game): Int32Array {
-  const { address, rowBytes, salts } = tableOf(game.shape)
+  const { block, rowBytes, salts } = tableOf(game.shape)
   const board = Board.after(game.shape, [], game.setup)
   const hashed = new Uint8Array(board.stones.length)
   const positions = positionCountOf(game)
@@ -89,6 +97,6 @@ export function positionKeysOf(game: Game): Int32Array {
     }
   }
   const { wasm } = threadSpace().instanceOf<Exports>('keys')
-  wasm.hashEvents(address, rowBytes, events.byteOffset, count, events.byteOffset + 4 * mostEvents)
+  wasm.hashEvents(block.address, rowBytes, events.byteOffset, count, events.byteOffset + 4 * mostEvents)
   return events.slice(mostEvents, mostEvents + 2 * positions)
 }

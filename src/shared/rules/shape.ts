@@ -94,8 +94,15 @@ export function coordinatesOf(shape: Shape, point: Point): Coordinates {
   return [Math.floor(point / (shape[1] * shape[2])), Math.floor(point / shape[2]) % shape[1], point % shape[2]]
 }
 
-/** Remembers a table for each shape. The cache is bounded, since a folder may hold thousands of shapes. */
-export function perShape<T>(build: (shape: Shape) => T, capacity = 256): (shape: Shape) => T {
+/**
+ * Remembers a table for each shape. The cache is bounded, since a folder may hold thousands of shapes.
+ * `release` is called for each table that it drops.
+ */
+export function perShape<T>(
+  build: (shape: Shape) => T,
+  capacity = 256,
+  release?: (table: T) => void,
+): (shape: Shape) => T {
   const cache = new Map<number, T>()
   let last: { code: number; value: T } | undefined
   return (shape) => {
@@ -103,7 +110,11 @@ export function perShape<T>(build: (shape: Shape) => T, capacity = 256): (shape:
     if (last?.code === code) return last.value
     let value = cache.get(code)
     if (value === undefined) {
-      if (cache.size >= capacity) cache.clear()
+      if (cache.size >= capacity) {
+        for (const table of cache.values()) release?.(table)
+        cache.clear()
+        last = undefined
+      }
       value = build(shape)
       cache.set(code, value)
     }
