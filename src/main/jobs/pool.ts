@@ -4,6 +4,7 @@ import { Piscina } from 'piscina'
 import { Cancelled, messageOf, UsageError, UserError } from '../../shared/errors'
 import { learnPhrases, t } from '../../shared/messages'
 import { bundlePath } from '../bundle'
+import { settlesWithin, TASK_GRACE_MS, THREAD_END_MS } from './deadlines'
 import type { Reply, Request, TaskInput, TaskName, TaskReport, TaskResult } from './protocol'
 import { ThreadBudget } from './thread-budget'
 
@@ -22,15 +23,37 @@ export function usefulThreads(asked: number = CORES, hasOutsidePlayers = false):
 
 const IDLE_MS = 300_000
 const ERRORS: Record<string, new (message: string) => Error> = { Cancelled, UsageError, UserError }
-const stopFlags = new WeakMap<AbortSignal, Int32Array>()
 
-function stopFlagOf(signal: AbortSignal): Int32Array {
-  const known = stopFlags.get(signal)
+/** A signal as its tasks need it. They share one listener, since there may be thousands of them. */
+interface Stop {
+  flag: Int32Array
+  onAbort: Set<() => void>
+}
+
+const stops = new WeakMap<AbortSignal, Stop>()
+
+function stopOf(signal: AbortSignal): Stop {
+  const known = stops.get(signal)
   if (known) return known
   const flag = new Int32Array(new SharedArrayBuffer(4)).fill(Number(signal.aborted))
-  signal.addEventListener('abort', () => Atomics.store(flag, 0, 1), { once: true })
-  stopFlags.set(signal, flag)
-  return flag
+  const stop: Stop = { flag, onAbort: new Set() }
+  signal.addEventListener('abort', () => {
+    Atomics.store(flag, 0, 1)
+    for (const listener of stop.onAbort) listener()
+  })
+  stops.set(signal, stop)
+  return stop
+}
+
+/** Settles as the task does, or as cancelled if the task is still busy `graceMs` after the signal. */
+function abandonedWhenLate<T>(task: Promise<T>, signal: AbortSignal, graceMs: number): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const { onAbort } = stopOf(signal)
+    const startGrace = (): void => void settlesWithin(graceMs, task).then(() => reject(new Cancelled()))
+    if (signal.aborted) startGrace()
+    else onAbort.add(startGrace)
+    void task.then(resolve, reject).finally(() => onAbort.delete(startGrace))
+  })
 }
 
 function drain<Message>(port: MessagePort, take: (message: Message) => void): void {
@@ -43,6 +66,8 @@ export interface PoolSize {
   /** Each thread takes up to so many tasks at once, which take turns whenever they wait. */
   lanes?: number
   runsModels?: boolean
+  /** How long a task is waited for once it is cancelled, or the pool is closed. */
+  graceMs?: number
 }
 
 let budget: ThreadBudget | undefined
@@ -51,16 +76,18 @@ let budget: ThreadBudget | undefined
 export class Pool {
   readonly size: number
   readonly lanes: number
+  private readonly graceMs: number
   private readonly release: () => void
   private readonly piscina: Piscina<Request, Reply>
   private readonly running = new Set<Promise<unknown>>()
 
-  constructor({ threads = CORES, lanes = 1, runsModels = false }: PoolSize) {
+  constructor({ threads = CORES, lanes = 1, runsModels = false, graceMs = TASK_GRACE_MS }: PoolSize) {
     budget ??= new ThreadBudget()
     const granted = budget.take(threads, runsModels ? 2 : 1)
     this.size = granted.threads
     this.release = granted.release
     this.lanes = lanes
+    this.graceMs = graceMs
     this.piscina = new Piscina({
       filename: bundlePath('worker.js'),
       name: 'run',
@@ -110,11 +137,13 @@ export class Pool {
   ): Promise<TaskResult<Name>> {
     const channel = onReport && new MessageChannel()
     if (onReport) channel?.port1.on('message', onReport)
-    const request = { name, input, stop: stopFlagOf(signal), port: channel?.port2 }
-    const pending = this.piscina.run(request, { transferList: channel ? [channel.port2] : [] } as never)
+    const request = { name, input, stop: stopOf(signal).flag, port: channel?.port2 }
+    const task = this.piscina.run(request, { transferList: channel ? [channel.port2] : [] } as never)
+    const pending = abandonedWhenLate(task, signal, this.graceMs)
     this.running.add(pending)
     try {
       const reply = await pending.catch((error) => {
+        if (signal.aborted) throw new Cancelled()
         throw new UserError(t('A worker thread died: {cause}', { cause: messageOf(error) }))
       })
       learnPhrases(reply.phrases)
@@ -131,9 +160,14 @@ export class Pool {
     }
   }
 
-  /** Waits for the tasks under way, so that none is cut off in the middle of a file. */
-  async close(): Promise<void> {
+  /** Resolves once the tasks that are under way now have ended. */
+  async whenIdle(): Promise<void> {
     await Promise.allSettled(this.running)
-    await this.piscina.destroy().finally(this.release)
+  }
+
+  /** Gives the tasks under way their grace period, so that none is cut off in the middle of a file, and ends the threads. */
+  async close(): Promise<void> {
+    await settlesWithin(this.graceMs, this.whenIdle())
+    await settlesWithin(THREAD_END_MS, this.piscina.destroy().finally(this.release))
   }
 }

@@ -40,7 +40,9 @@ export class Services {
     this.searches ??= new Pool({ threads: Math.min(4, CORES + 1), runsModels: true })
     clearTimeout(this.idleTimer)
     this.idleTimer = setTimeout(() => {
-      void this.searches?.close()
+      const pool = this.searches
+      // A long search may still be under way.
+      void pool?.whenIdle().then(() => pool.close())
       this.searches = undefined
     }, SEARCHES_IDLE_MS).unref()
     return this.searches

@@ -1,0 +1,36 @@
+import { execFileSync } from 'node:child_process'
+import { open } from 'node:fs/promises'
+import { describe, expect, it, onTestFinished } from 'vitest'
+import { Cancelled } from '../../shared/errors'
+import { isUnix, sandbox } from '../testing/sandbox'
+import '../testing/use-build'
+import { Pool } from './pool'
+
+/** Starts a task that reads a pipe with nothing in it. It sees no cancel, and its thread cannot be terminated. */
+async function startStuckTask(pool, signal) {
+  const path = sandbox().path('pipe.tgn')
+  execFileSync('mkfifo', [path])
+  const outcome = pool.run('openDocument', { path, index: 0 }, signal).catch((error) => error)
+  const pipe = await open(path, 'w')
+  onTestFinished(() => pipe.close())
+  return { outcome }
+}
+
+describe.runIf(isUnix)('a task that never stops', () => {
+  it('does not hold up the work that cancels it', async () => {
+    const controller = new AbortController()
+    const result = await Pool.use({ threads: 1, graceMs: 10 }, controller.signal, async (pool, signal) => {
+      const { outcome } = await startStuckTask(pool, signal)
+      controller.abort()
+      return outcome
+    })
+    expect(result).toBeInstanceOf(Cancelled)
+  })
+
+  it('does not keep its pool from closing', async () => {
+    const pool = new Pool({ threads: 1, graceMs: 10 })
+    const { outcome } = await startStuckTask(pool, new AbortController().signal)
+    await pool.close()
+    expect((await outcome).message).toContain('A worker thread died')
+  })
+})
