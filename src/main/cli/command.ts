@@ -18,6 +18,8 @@ export interface Subcommand<Table extends OptionTable = OptionTable> {
   options: Table
   /** Flags that may be repeated, with what they mean. */
   lists?: Record<string, string>
+  /** How long its tasks may take to stop after Ctrl+C, if they need longer than usual. */
+  graceMs?: number
   /** Returns the exit code, if it is not 0. */
   run(invocation: Invocation<Table>): Promise<number> | Promise<void>
 }

@@ -7,6 +7,7 @@ import { codeOf } from '../files/faults'
 import { rawArguments } from '../files/raw-names'
 import { parseArguments, showHelp } from './arguments'
 import type { Subcommand } from './command'
+import { endThreads, trapSignals } from './interruption'
 import { printResult, tell } from './terminal'
 
 /** Each command is loaded only when it is asked for, which keeps start-up short. */
@@ -40,25 +41,14 @@ ${Object.entries(COMMANDS)
 Example: trigo generate --count 1000 --board 5x5x5
 The options of a command: trigo COMMAND --help`
 
+/** Generous, since a command that has to be killed for a stuck thread loses its exit code. */
+const LAST_THREAD_MS = 30_000
+
 /** `npm run` starts a script in the package's folder, but paths should start where the user typed them. */
 function returnToUsersFolder(): void {
   const { INIT_CWD, npm_lifecycle_event: script = '', npm_package_json: manifest = '' } = process.env
   if (INIT_CWD && ['generate:games', 'trigo'].includes(script) && dirname(manifest) === process.cwd())
     process.chdir(INIT_CWD)
-}
-
-/** The first Ctrl+C lets the work tidy up. A second one, after a moment, does not wait. */
-function interruption(): AbortSignal {
-  const controller = new AbortController()
-  let first = Infinity
-  const interrupt = (): void => {
-    // npm passes on a Ctrl+C that has already reached us, so two in quick succession are one.
-    if (performance.now() - first > 500) process.exit(130)
-    first = Math.min(first, performance.now())
-    controller.abort()
-  }
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, interrupt)
-  return controller.signal
 }
 
 function answer(text: string): number {
@@ -75,7 +65,7 @@ async function main([name = '--help', ...argv]: string[]): Promise<number> {
   const { command } = await load()
   const invocation = parseArguments(name, command, argv)
   if (!invocation) return answer(showHelp(name, summary, command))
-  return (await command.run({ ...invocation, signal: interruption() })) ?? 0
+  return (await command.run({ ...invocation, signal: trapSignals(command.graceMs) })) ?? 0
 }
 
 function exitCodeOf(error: unknown): number {
@@ -94,4 +84,5 @@ void main(rawArguments(process.argv.slice(2)))
   .catch(exitCodeOf)
   .then((code) => {
     process.exitCode = code
+    return endThreads(LAST_THREAD_MS)
   })

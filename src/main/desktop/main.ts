@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path'
 import { app } from 'electron'
 import { userFolder } from '../files/user-folders'
+import { settlesWithin, TASK_GRACE_MS, TIDY_UP_MS, watchThreads } from '../jobs/deadlines'
 import { registerPageScheme, servePage } from './page'
 import { withPackageFolders } from './search-path'
 import { Workbench } from './workbench'
@@ -15,6 +16,7 @@ function pathToOpen(): string | undefined {
 }
 
 function start(): void {
+  const endThreads = watchThreads()
   let workbench: Workbench | undefined
   let waiting = pathToOpen()
   const open = (path: string | undefined): void => {
@@ -29,9 +31,11 @@ function start(): void {
     open(path)
   })
   app.on('window-all-closed', () => app.quit())
-  app.once('will-quit', (event) => {
+  app.once('will-quit', async (event) => {
     event.preventDefault()
-    void Promise.resolve(workbench?.close()).finally(() => app.exit())
+    if (workbench) await settlesWithin(TASK_GRACE_MS + TIDY_UP_MS, workbench.close())
+    await endThreads()
+    app.exit()
   })
   void app.whenReady().then(() => {
     servePage()

@@ -51,15 +51,19 @@ function checkOrder(order: SolveOrder): void {
   }
 }
 
+/** Ctrl+C saves a checkpoint, which can be hundreds of megabytes. */
+const GRACE_MS = 55_000
+
 export const command = defineSubcommand({
   example: '--board 3x3 --moves "00 a0"',
   options: OPTIONS,
+  graceMs: GRACE_MS,
   async run({ fields, json, signal }) {
     const order = parseOptions(OPTIONS, fields)
     checkOrder(order)
     const elapsed = stopwatch()
     const result = await withProgress('states found so far', ({ update }) =>
-      Pool.use({ threads: 1 }, signal, (pool, stop) =>
+      Pool.use({ threads: 1, graceMs: GRACE_MS }, signal, (pool, stop) =>
         pool.run('solve', order, stop, (count) => update({ ...count, isGrowing: true })),
       ),
     )
