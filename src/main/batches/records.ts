@@ -19,6 +19,9 @@ const RECORD_NAME = /^batch_\w+\.json$/
 export interface Run extends ListedBatch {
   namesPath: string
   fairKomi: BoardKomis
+  isFinished: boolean
+  /** It ended before its first game. */
+  isEmpty: boolean
   /** Or, for a record that has none, the release whose revisions it played. */
   lineup: Lineup | UnnumberedRelease
 }
@@ -78,6 +81,8 @@ export function runsIn(folder: string): Run[] {
       options: { ...(options as BatchFields) },
       namesPath: namesPathOf(path),
       fairKomi: fairKomiOf(results),
+      isFinished: Object(results).status === 'finished',
+      isEmpty: Object(results).played === 0,
       lineup: isLineup(lineup) ? lineup : search === undefined ? '967109c' : '9e78f04',
     }),
   )

@@ -17,6 +17,7 @@ import { type JobContext, Pool } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
+import { refuseChangedInputs } from './changed-inputs'
 import { planChunks, threadsFor } from './chunking'
 import { Claim } from './claim'
 import { COUNTS, type Destination, DUPLICATES, OTHER_KOMI, OTHER_STYLE, WRITTEN } from './game-files'
@@ -40,6 +41,14 @@ const CLAIM_LOST = msg(
 
 type Connect = (signal: AbortSignal, notify: (notice: string) => void) => Promise<RemoteWorkers>
 
+export interface BatchSettings {
+  connect?: Connect
+  /** Links that lead out of this folder are not followed. */
+  boundary?: string
+  /** The run must complete the batch that these options began, and may not start another. */
+  isResume?: boolean
+}
+
 class BatchRun {
   private readonly elapsed = stopwatch()
   private preludeSeconds = 0
@@ -59,7 +68,7 @@ class BatchRun {
   constructor(
     private readonly batch: ReadyBatch,
     private readonly job: JobContext<BatchProgress>,
-    private readonly connect: Connect | undefined,
+    private readonly settings: BatchSettings,
   ) {
     const given = batch.options
     const output = resolve(given.output)
@@ -68,6 +77,7 @@ class BatchRun {
       players: [black, white],
       lineup,
     } = attempt('write to', output, () => seatBatch(given))
+    attempt('read', output, () => refuseChangedInputs(batch, key, settings.isResume ?? false))
     const options = { ...given, black, white }
     const range = gameRange(options)
     this.options = options
@@ -182,7 +192,8 @@ class BatchRun {
 
   private async openSources(pool: Pool, signal: AbortSignal): Promise<Sources> {
     const { options } = this
-    if (this.connect) this.workers = await this.connect(signal, (notice) => this.report({ notice }))
+    const { connect } = this.settings
+    if (connect) this.workers = await connect(signal, (notice) => this.report({ notice }))
     else await preparePlayers([options.black, options.white], options.board.flat(), pool, signal)
     const local = threadSource(pool, signal)
     const fresh = this.workers ? queueSource(this.workers, pool, signal) : local
@@ -234,8 +245,9 @@ class BatchRun {
 export async function runBatch(
   fields: GenerateFields,
   job: JobContext<BatchProgress>,
-  { connect, boundary }: { connect?: Connect; boundary?: string } = {},
+  settings: BatchSettings = {},
 ): Promise<BatchSummary> {
+  const { connect, boundary } = settings
   const { signal } = job
   const nothingYet = { ...new Tally().figures(), done: 0, total: 0, seconds: 0 }
   const batch = await readyBatch(
@@ -255,7 +267,7 @@ export async function runBatch(
   })
   const threads = threadsFor(options)
   const lanes = isBatched ? lanesFor(here, options.board.flat(), (end - first) / threads) : 1
-  return new BatchRun({ ...batch, options }, job, connect).run({
+  return new BatchRun({ ...batch, options }, job, settings).run({
     threads,
     lanes,
     runsModels: here.some(isModel),

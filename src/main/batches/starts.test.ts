@@ -1,7 +1,7 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, rmSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { generateGames, makeTgn } from '../index'
-import { sandbox } from '../testing/sandbox'
+import { isUnix, sandbox, until } from '../testing/sandbox'
 
 const movesIn = (text) =>
   text
@@ -116,3 +116,29 @@ describe('generate --from', () => {
     expect(names('from')).toEqual(['one.tgn', 'other.tgn'])
   })
 })
+
+it.runIf(isUnix)(
+  'refuses to go on with a stopped batch whose source has changed, until that is put back',
+  async () => {
+    const { start, run, json, names, write, path } = withSources()
+    const batch = 'generate --from from --at 2 --seed 1 --workers 1 -o games -c'
+    const { child, done } = start(`${batch} 9000000`)
+    await until(() => names('games').length > 0)
+    child.kill('SIGINT')
+    await done
+    const before = names('games')
+    write('from/third.tgn', '[Board 5x5]\n\n1. 00 aa\n2. zz\n')
+    const count = before.length + 20
+    expect(await run(`${batch} ${count}`)).toMatchObject({
+      code: 1,
+      err: expect.stringContaining('have changed'),
+    })
+    expect(names('games')).toEqual(before)
+    rmSync(path('from/third.tgn'))
+    const { written, kept } = await json(`${batch} ${count}`)
+    expect([kept, written + kept]).toEqual([before.length, names('games').length])
+
+    write('from/third.tgn', '[Board 5x5]\n\n1. 00 aa\n2. zz\n')
+    expect(await json(`${batch} 10`)).toMatchObject({ status: 'finished' })
+  },
+)

@@ -1,20 +1,20 @@
 import { parseBatchOptions } from '../../shared/generation/options'
 import type { BatchProgress, BatchSummary } from '../../shared/generation/tally'
 import type { GenerateFields } from '../../shared/library/generate-options'
-import { runBatch } from '../batches/run'
+import { type BatchSettings, runBatch } from '../batches/run'
 import type { JobContext } from '../jobs/pool'
 
 /** Runs a batch here, or through the queue that it names. BullMQ is loaded only then. */
 export async function runBatchAnywhere(
   fields: GenerateFields,
   job: JobContext<BatchProgress>,
-  boundary?: string,
+  settings: Omit<BatchSettings, 'connect'> = {},
 ): Promise<BatchSummary> {
   const { queue, queueWait } = parseBatchOptions(fields)
-  if (!queue) return runBatch(fields, job, { boundary })
+  if (!queue) return runBatch(fields, job, settings)
   const { Submitter } = await import('./submitter')
   return runBatch(fields, job, {
-    boundary,
+    ...settings,
     connect: (signal, notify) => Submitter.connect(queue, queueWait, signal, notify),
   })
 }

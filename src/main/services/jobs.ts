@@ -26,8 +26,8 @@ function orderToResume(job: Job): JobOrder {
 export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'jobs'> {
   const { registry, history } = services
 
-  async function start(order: JobOrder): Promise<Job> {
-    const planFor = await PLANNERS[order.kind](order as never, services, shelves)
+  async function start(order: JobOrder, isResume = false): Promise<Job> {
+    const planFor = await PLANNERS[order.kind](order as never, services, shelves, isResume)
     const job = registry.start(order, planFor as (id: string) => JobPlan)
     for (const old of descriptorOf(job).onlyReads ? history.list() : [])
       if (old.ended && supersedes(job, old)) history.forget(old.id)
@@ -53,6 +53,7 @@ export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'j
       if (!old?.ended) throw new UserError(t('That job is not among the past ones.'))
       const job = await start(
         resumes ? orderToResume(old) : (descriptorOf(old).repeated?.(old, freeName) ?? old.order),
+        resumes,
       )
       if (resumes) registry.record({ ...old, isResumed: true })
       return job

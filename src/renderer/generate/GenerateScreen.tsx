@@ -37,7 +37,7 @@ function showWritten({ status, written: games, seconds, kept = 0 }: BatchSummary
   const time = showDuration(seconds)
   const outcome =
     kept > 0
-      ? t('{games, plural, one {# game} other {# games}} written in {time}, {all, number} in all', {
+      ? t('{games, plural, one {# game} other {# games}} written in {time}, {all, number} in the batch', {
           games,
           time,
           all: kept + games,

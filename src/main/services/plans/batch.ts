@@ -5,7 +5,7 @@ import { runBatchAnywhere } from '../../queue/batch'
 import { allowPlayer } from '../host'
 import type { Planner } from './planner'
 
-export const planBatch: Planner<'batch'> = async ({ fields }, { host }) => {
+export const planBatch: Planner<'batch'> = async ({ fields }, { host }, _shelves, isResume) => {
   const options = parseGenerateOptions(fields)
   const { from, output, seed } = options
   const checked: BatchFields = {}
@@ -20,7 +20,10 @@ export const planBatch: Planner<'batch'> = async ({ fields }, { host }) => {
     seed,
     lane: 'batches',
     run: (job) =>
-      runBatchAnywhere({ ...fields, ...checked, seed: String(seed), output: folder }, job, host.boundary),
+      runBatchAnywhere({ ...fields, ...checked, seed: String(seed), output: folder }, job, {
+        boundary: host.boundary,
+        isResume,
+      }),
     judge: ({ status, error }) => ({ status, error }),
   })
 }

@@ -8,4 +8,5 @@ export type Planner<Kind extends JobKind> = (
   order: JobOrder<Kind>,
   services: Services,
   shelves: Shelves,
+  isResume?: boolean,
 ) => Promise<(id: string) => JobPlan<Kind>>

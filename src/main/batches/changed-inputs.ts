@@ -1,0 +1,43 @@
+import { isDeepStrictEqual } from 'node:util'
+import { UserError } from '../../shared/errors'
+import type { GenerateFields } from '../../shared/library/generate-options'
+import { t } from '../../shared/messages'
+import { givenIn } from '../../shared/options'
+import { runsIn } from './records'
+import type { ReadyBatch } from './starts'
+
+/** The options that stay the same from run to run of one command. With `from`, the boards follow from its games. */
+function commandOf({ count, workers, queue, output, board, ...rest }: GenerateFields): GenerateFields {
+  return givenIn({ ...rest, board: rest.from ? '' : board })
+}
+
+/**
+ * A batch's key covers the games that it starts from and the files of its players. Once those change, its command
+ * would start another batch beside the games that it was meant to complete. This throws in that case.
+ *
+ * Without `isResume`, only a stopped `--from` batch is protected. A script may well run one command again with a
+ * newer model, or on a source that has grown since the last batch finished.
+ */
+export function refuseChangedInputs({ fields, options }: ReadyBatch, key: string, isResume: boolean): void {
+  const { from, output } = options
+  if (!from && !isResume) return
+  const runs = runsIn(output)
+  if (runs.some((run) => run.key === key)) return
+  const finished = new Set(runs.flatMap((run) => (run.isFinished && !isResume ? run.key : [])))
+  const isBegun = runs.some(
+    (run) =>
+      !run.isEmpty && !finished.has(run.key) && isDeepStrictEqual(commandOf(run.options), commandOf(fields)),
+  )
+  if (!isBegun) return
+  throw new UserError(
+    from
+      ? t(
+          "The games that this batch starts from, or its players' files, have changed since it began in {output}. Put them back to complete it, or start a new batch with another seed or folder.",
+          { output },
+        )
+      : t(
+          "A player's file has changed since this batch began in {output}. Put it back to complete the batch, or start a new one with another seed or folder.",
+          { output },
+        ),
+  )
+}
