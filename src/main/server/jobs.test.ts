@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, wri
 import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { WebSocket } from 'ws'
+import { wasRefused } from '../../shared/api/jobs'
 import { sha256 } from '../files/names'
 import { isUnix, sandbox, until } from '../testing/sandbox'
 
@@ -85,6 +86,37 @@ it('lists a killed job after a restart, resumes it under its seed, and runs it a
   await when(resumed, ({ progress }) => progress?.done > 3)
   for (const { id } of [again, resumed]) await call('jobs.cancel', { id })
   expect((await ended(resumed)).result.resumed).toBeGreaterThan(0)
+})
+
+it('runs a resumed job again under a fresh seed', async () => {
+  const { call, when, ended } = await serve()
+  const stop = async (job) => {
+    await when(job, ({ progress }) => progress?.done)
+    await call('jobs.cancel', { id: job.id })
+    return ended(job)
+  }
+  const job = await stop(await call('jobs.start', { order: ENDLESS }))
+  const resumed = await stop(await call('jobs.again', { id: job.id, resumes: true }))
+  expect((await call('jobs.list')).map(({ isResumed }) => isResumed)).toEqual([true, undefined])
+  const again = await stop(await call('jobs.again', { id: resumed.id, resumes: false }))
+  expect([resumed.seed === job.seed, again.seed === job.seed]).toEqual([true, false])
+})
+
+it("refuses to resume a batch with a player's file that has changed, and keeps it resumable", async () => {
+  const { box, call, when, ended } = await serve()
+  const bot = (place) => `export default ({ legalMoves }) => legalMoves.at(${place}) ?? 'pass'`
+  box.write('bot.mjs', bot(0))
+  const job = await call('jobs.start', {
+    order: { kind: 'batch', fields: { ...ENDLESS.fields, black: './bot.mjs', moves: '10' } },
+  })
+  await when(job, ({ progress }) => progress?.done)
+  await call('jobs.cancel', { id: job.id })
+  const { result } = await ended(job)
+  box.write('bot.mjs', bot(-1))
+  const refused = await ended(await call('jobs.again', { id: job.id, resumes: true }))
+  expect([refused.error, wasRefused(refused)]).toEqual([expect.stringContaining('file has changed'), true])
+  await when(job, ({ isResumed }) => isResumed === false)
+  expect(box.names('output')).toHaveLength(result.written)
 })
 
 it('sets a damaged job aside, keeps the others, and says when a folder is gone', async () => {

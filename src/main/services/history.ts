@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { JOB_STATUSES } from '../../shared/api/job-kinds/kind'
-import { descriptorOf, type Job, jobOrder } from '../../shared/api/jobs'
+import { descriptorOf, hasBegun, type Job, jobOrder } from '../../shared/api/jobs'
 import { messageOf } from '../../shared/errors'
 import type { Phrase } from '../../shared/messages'
 import { learnPhrases, phrasesIn, t } from '../../shared/messages'
@@ -43,10 +43,10 @@ const schema = z.object({
 })
 
 function hasLostFolder(job: Job): boolean {
-  const { status, folder, started } = job
+  const { status, folder } = job
   const hadOne = descriptorOf(job).isAllOrNothing
     ? status === 'finished'
-    : started !== undefined && status !== 'failed' && status !== 'running'
+    : hasBegun(job) && status !== 'failed' && status !== 'running'
   return hadOne && folder !== undefined && !existsSync(folder)
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import type { Job, JobOrder } from '../../shared/api/jobs'
-import { descriptorOf, supersedes } from '../../shared/api/jobs'
+import { descriptorOf, hasBegun, supersedes } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { whenAborted } from '../jobs/flow'
@@ -14,13 +14,18 @@ import type { Shelves } from './shelves'
 function orderToResume(job: Job): JobOrder {
   const { name, resumed } = descriptorOf(job)
   if (!resumed) throw new UserError(t('{name} jobs do not resume. Run it again instead.', { name }))
-  if (job.started !== undefined && !existsSync(job.folder ?? ''))
+  if (hasBegun(job) && !existsSync(job.folder ?? ''))
     throw new UserError(
       t('The folder {folder} is gone, so there is nothing to resume. Run the job again instead.', {
         folder: job.folder,
       }),
     )
   return resumed(job)
+}
+
+function orderToRepeat(job: Job): JobOrder {
+  const first = { ...job, order: job.firstOrder ?? job.order } as Job
+  return descriptorOf(job).repeated?.(first, freeName) ?? first.order
 }
 
 export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'jobs'> {
@@ -31,6 +36,19 @@ export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'j
     const job = registry.start(order, planFor as (id: string) => JobPlan)
     for (const old of descriptorOf(job).onlyReads ? history.list() : [])
       if (old.ended && supersedes(job, old)) history.forget(old.id)
+    return job
+  }
+
+  /** The new job takes the old one's place, and gives it back if it ends without having begun. */
+  async function resume(old: Job): Promise<Job> {
+    const job = await start(orderToResume(old), true)
+    registry.record(Object.assign(job, { firstOrder: old.firstOrder ?? old.order }))
+    registry.record({ ...old, isResumed: true })
+    const stop = registry.watch(() => {
+      if (job.ended === undefined) return
+      stop()
+      if (hasBegun(old) && !hasBegun(job)) registry.record({ ...old, isResumed: false })
+    })
     return job
   }
 
@@ -51,12 +69,7 @@ export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'j
     'jobs.again': async ({ id, resumes }) => {
       const old = history.read(id)
       if (!old?.ended) throw new UserError(t('That job is not among the past ones.'))
-      const job = await start(
-        resumes ? orderToResume(old) : (descriptorOf(old).repeated?.(old, freeName) ?? old.order),
-        resumes,
-      )
-      if (resumes) registry.record({ ...old, isResumed: true })
-      return job
+      return resumes ? resume(old) : start(orderToRepeat(old))
     },
     'jobs.cancel': ({ id }) => registry.cancel(id),
     'jobs.forget': ({ id }) => history.forget(id),

@@ -8,6 +8,7 @@ import { chooseJob, isActive, useJobs } from '../client/jobs'
 export function PastTournaments({ shown }: { shown: Job | undefined }): ReactNode {
   const past = useJobs((state) => state.jobs)
     .filter((job) => job.kind === 'tournament' && job.id !== shown?.id && (job.result ?? job.progress))
+    .filter((job) => !job.isResumed)
     .reverse()
   if (past.length === 0) return null
   return (

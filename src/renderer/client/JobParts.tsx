@@ -3,7 +3,7 @@
 import { Copy, FolderSearch, Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
-import { descriptorOf } from '../../shared/api/jobs'
+import { descriptorOf, hasBegun, wasRefused } from '../../shared/api/jobs'
 import { t } from '../../shared/messages'
 import { Button } from '../ui/Button'
 import { Notice } from '../ui/Notice'
@@ -14,9 +14,8 @@ import { reportError } from './store'
 import { copyText } from './transfer'
 
 function canResume(job: Job): boolean {
-  const { status, isResumed, isFolderGone, progress, result } = job
-  const wasCutShort =
-    status === 'cancelled' || status === 'killed' || (status === 'failed' && Boolean(progress ?? result))
+  const { status, isResumed, isFolderGone } = job
+  const wasCutShort = status === 'cancelled' || status === 'killed' || (status === 'failed' && !wasRefused(job))
   return Boolean(descriptorOf(job).resumed) && wasCutShort && !isResumed && !isFolderGone
 }
 
@@ -61,9 +60,8 @@ async function reveal(path: string): Promise<void> {
 
 /** A job that failed may have made none. */
 export function folderMadeBy(job: Job): string | undefined {
-  const { status, folder, started, isFolderGone, result } = job
-  const hasOne =
-    descriptorOf(job).isAllOrNothing || status === 'failed' ? Boolean(result) : started !== undefined
+  const { status, folder, isFolderGone, result } = job
+  const hasOne = descriptorOf(job).isAllOrNothing || status === 'failed' ? Boolean(result) : hasBegun(job)
   return hasOne && !isFolderGone ? folder : undefined
 }
 

@@ -119,8 +119,8 @@ export function unchooseJob(kind: JobKind): void {
 }
 
 /** A job of an earlier launch belongs to the Jobs list alone, unless it was cut off and waits to be resumed. */
-function isRecent({ started, isEarlier, status, isResumed }: Job): boolean {
-  return started !== undefined && (!isEarlier || (status === 'killed' && !isResumed))
+function isRecent({ started, isEarlier, status }: Job): boolean {
+  return started !== undefined && (!isEarlier || status === 'killed')
 }
 
 /** The job that a screen shows: the chosen one, else the one that runs, else the last. */
@@ -128,8 +128,8 @@ export function shownJob<Kind extends JobKind>(
   kind: Kind,
   state: JobsState = getState(),
 ): Job<Kind> | undefined {
-  const own = state.jobs.filter((job) => job.kind === kind)
-  return (findJob(state.chosen[kind], state) ??
+  const own = state.jobs.filter((job) => job.kind === kind && !job.isResumed)
+  return (own.find(({ id }) => id === state.chosen[kind]) ??
     own.findLast(({ status }) => status === 'running') ??
     own.findLast(isRecent)) as Job<Kind> | undefined
 }

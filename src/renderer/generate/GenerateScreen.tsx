@@ -1,4 +1,4 @@
-import { showJob } from '../../shared/api/jobs'
+import { hasBegun, showJob, wasRefused } from '../../shared/api/jobs'
 import { showDecimal } from '../../shared/format'
 import { showBoardKomis } from '../../shared/generation/komi'
 import { showUnwritten } from '../../shared/generation/tally'
@@ -77,30 +77,31 @@ function showPrelude({ doing, done, total }: Prelude): string {
   return t('{doing}: {done} of {total}', { doing, done: showCount(done), total: showCount(total) })
 }
 
-/** A batch that runs, or that was cut off with no time to sum up. */
+function showPartway(job: Job<'batch'>): string {
+  const { progress } = job
+  const count =
+    progress &&
+    hasBegun(job) &&
+    t('{done} of {games, plural, one {# game} other {# games}}', {
+      done: showCount(progress.done),
+      games: progress.total,
+    })
+  if (isActive(job)) return progress?.prelude ? showPrelude(progress.prelude) : count || t('Starting…')
+  if (wasRefused(job)) return t('The batch could not start')
+  return count ? t('Stopped at {count}', { count }) : t('Stopped at the start')
+}
+
+/** A batch that runs, that never began, or that was cut off with no time to sum up. */
 function Partway({ job }: { job: Job<'batch'> }): ReactNode {
   const { progress } = job
   const { done = 0, total = 0, seconds = 0 } = progress ?? {}
   const prelude = isActive(job) ? progress?.prelude : undefined
   const timeLeft: Figure = [t('Time left'), done === 0 ? '–' : showDuration(((total - done) * seconds) / done)]
-  const count = progress
-    ? t('{done} of {games, plural, one {# game} other {# games}}', { done: showCount(done), games: total })
-    : undefined
   return (
     <>
       <header className="result-head">
         <div>
-          <h2>
-            {!isActive(job)
-              ? count
-                ? t('Stopped at {count}', { count })
-                : t('Stopped at the start')
-              : prelude
-                ? showPrelude(prelude)
-                : progress
-                  ? count
-                  : t('Starting…')}
-          </h2>
+          <h2>{showPartway(job)}</h2>
           <p className="path">{job.folder}</p>
         </div>
         {isActive(job) ? (
@@ -114,7 +115,7 @@ function Partway({ job }: { job: Job<'batch'> }): ReactNode {
         )}
       </header>
       <JobNotices job={job} />
-      {progress && !prelude && (
+      {progress && hasBegun(job) && !prelude && (
         <>
           <Figures
             figures={[

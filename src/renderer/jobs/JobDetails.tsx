@@ -2,7 +2,7 @@ import { Eye, RotateCw, Square, Trash2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { JobStatus } from '../../shared/api/job-kinds/kind'
 import type { Job } from '../../shared/api/jobs'
-import { countOf, descriptorOf, showJob } from '../../shared/api/jobs'
+import { countOf, descriptorOf, hasBegun, showJob } from '../../shared/api/jobs'
 import { showCount, showDuration, showMoment } from '../../shared/format'
 import { msg, say, t } from '../../shared/messages'
 import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
@@ -31,10 +31,10 @@ const STATUSES: Record<JobStatus, string> = {
   killed: msg('killed'),
 }
 
-export function StatusBadge({ job: { status, isResumed } }: { job: Job }): ReactNode {
+export function StatusBadge({ job: { status } }: { job: Job }): ReactNode {
   return (
-    <span className="badge" data-tone={isResumed ? 'plain' : TONES[status]}>
-      {isResumed ? t('resumed') : say(STATUSES[status])}
+    <span className="badge" data-tone={TONES[status]}>
+      {say(STATUSES[status])}
     </span>
   )
 }
@@ -44,7 +44,7 @@ function figuresOf(job: Job): Figure[] {
   const count = countOf(job)
   const figures: Figure[] =
     ownFigures(job) ??
-    (count
+    (count && hasBegun(job)
       ? [
           [
             t('Done|count'),
@@ -61,7 +61,8 @@ function figuresOf(job: Job): Figure[] {
 export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void }): ReactNode {
   const count = countOf(job)
   const kind = descriptorOf(job)
-  const hasView = kind.hasView?.(job) ?? (job.status === 'running' || Boolean(job.result ?? job.progress))
+  const hasView =
+    kind.hasView?.(job) ?? (job.status === 'running' || (hasBegun(job) && Boolean(job.result ?? job.progress)))
   return (
     <section className="results" aria-label={t('Job')}>
       <header className="result-head">

@@ -13,9 +13,10 @@ import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { JobDetails, StatusBadge } from './JobDetails'
 
-/** Newest first, with those under way on top. */
+/** Newest first, with those under way on top. A job that was resumed is listed once, by its latest run. */
 function listOf(jobs: Job[]): Job[] {
   return jobs
+    .filter((job) => !job.isResumed)
     .filter(
       (job) => keptOf(job) && !(descriptorOf(job).onlyReads && jobs.some((later) => supersedes(later, job))),
     )

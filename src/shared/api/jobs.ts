@@ -45,6 +45,18 @@ export function countOf({ progress }: Job): Count | undefined {
   return progress && 'total' in progress ? progress : undefined
 }
 
+/** A job that has not begun has written nothing, and may not have made its folder. */
+export function hasBegun(job: Job): boolean {
+  const { status, started, progress, result } = job
+  if (started === undefined) return false
+  return descriptorOf(job).hasBegun?.(job) ?? (status !== 'failed' || Boolean(progress ?? result))
+}
+
+/** It failed before it began, so there is nothing to resume. */
+export function wasRefused(job: Job): boolean {
+  return job.status === 'failed' && !hasBegun(job)
+}
+
 /** What the history keeps of a job. Null for one that no list shows. */
 export function keptOf(job: Job): Job | null {
   const { kept } = descriptorOf(job)

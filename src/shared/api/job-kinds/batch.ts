@@ -53,6 +53,9 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
         ...(result.fairKomi ? [[t('Fair komi'), showBoardKomis(result.fairKomi)] satisfies Fact] : []),
       ],
     warning: ({ result }) => result && showOtherFiles(result),
+    // A batch that is cancelled or fails once it has begun still has a summary. Until it begins, its total is 0.
+    hasBegun: ({ status, result, progress }) =>
+      status === 'cancelled' || status === 'failed' ? Boolean(result ?? progress?.done) : progress?.total !== 0,
     gamesFilter: ({ result, seed }) =>
       result?.played === 0 ? undefined : { batch: result?.key ?? String(seed) },
     resumed: ({ order, seed }) => ({ ...order, fields: { ...order.fields, seed: String(seed) } }),

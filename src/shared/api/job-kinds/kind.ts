@@ -27,8 +27,10 @@ export interface JobOf<Order extends { kind: string }, Progress, Result> {
   progress?: Progress
   result?: Result
   error?: string
-  /** Another job has taken it up. */
+  /** Another job has taken it up, and the window lists that one in its place. */
   isResumed?: boolean
+  /** For a job that resumes another: the order as the user gave it, which Run again repeats. */
+  firstOrder?: Order
   /** It is from before this launch of the workbench. */
   isEarlier?: boolean
   isFolderGone?: boolean
@@ -56,6 +58,8 @@ export interface JobDescriptor<Job extends JobOf<{ kind: string }, unknown, unkn
   /** What picks its own games out of its folder. Undefined if it has left none that the Library reads. */
   gamesFilter?(job: Job): FilterFields | undefined
 
+  /** Whether it got past its checks and its preparation. See `hasBegun` for the default. */
+  hasBegun?(job: Job): boolean
   /** The order that takes it up where it stopped, for a kind that can. */
   resumed?(job: Job): Job['order']
   /** Without this, running it again is giving the same order. `freeName` finds a folder that is new or empty. */
