@@ -125,7 +125,11 @@ export async function playChunk(order: ChunkOrder, context: TaskContext): Promis
       writer.add(generator.playFast(index, context.check, starts?.[index - first]))
   const chunk: PlayedChunk = writer.finish(first)
   if (slowGame?.search && options.recordSearch)
-    chunk.searchLine = makeSearchLine(nameOf(chunk, 0), slowGame.search)
+    chunk.searchLine = makeSearchLine(
+      nameOf(chunk, 0),
+      slowGame.search,
+      generator.komiOf(first, slowGame.shape),
+    )
   const positionKeys = slowGame && [...positionKeysOf(slowGame)]
   return deliverChunk({ chunk: { ...chunk, slowGame, positionKeys }, delivery }, context)
 }
