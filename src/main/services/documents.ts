@@ -1,6 +1,7 @@
 import { mkdtempSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import type { Input } from '../../shared/api/calls'
 import type { GameDocument } from '../../shared/api/documents'
 import { UserError } from '../../shared/errors'
 import { msg, t } from '../../shared/messages'
@@ -33,8 +34,8 @@ export class DocumentService {
   handlers(): HandlersOf<'documents'> {
     const { access } = this.host
     return {
-      'documents.open': async ({ path, index, encoding }, { signal }) =>
-        this.open(await this.readable(path), index, signal, encoding),
+      'documents.open': async (input, { signal }) =>
+        this.open({ ...input, path: await this.readable(input.path) }, signal),
       'documents.sample': ({ name }, { signal }) => {
         const sample = SAMPLES.find((each) => each.name === name)
         if (!sample) throw new UserError(t('There is no sample named {name}.', { name }))
@@ -78,16 +79,12 @@ export class DocumentService {
 
   private borrow(path: string, title: string, signal: AbortSignal): Promise<GameDocument> {
     this.borrowed.set(path, title)
-    return this.open(path, 0, signal)
+    return this.open({ path, index: 0 }, signal)
   }
 
-  private async open(
-    path: string,
-    index: number,
-    signal: AbortSignal,
-    encoding?: string,
-  ): Promise<GameDocument> {
-    const document = await this.pool.run('openDocument', { path, index, encoding }, signal)
+  private async open(order: Input<'documents.open'>, signal: AbortSignal): Promise<GameDocument> {
+    const { path } = order
+    const document = await this.pool.run('openDocument', order, signal)
     const title = this.borrowed.get(path)
     if (title !== undefined) return { ...document, title, isWritable: false }
     this.remember(path)

@@ -10,6 +10,7 @@ import { ask } from '../client/dialogs'
 import { folderOf, joinPath } from '../client/paths'
 import { pickPath } from '../client/pick-path'
 import { rememberRecent, reportError, toast, useApp } from '../client/store'
+import { confirmLosses } from './confirm-losses'
 import { currentPlace, isUnsaved, useInspect } from './store'
 
 const { getState, setState } = useInspect
@@ -124,6 +125,7 @@ async function writeOrResolve(target: string, document: GameDocument | null): Pr
 
 async function writeElsewhere(): Promise<boolean> {
   const { document } = getState()
+  if (document && !(await confirmLosses(document))) return false
   // An archive is no folder to save in.
   const beside = document?.origin.path.replace(/(?<=\.(zip|tar|tgz|tar\.gz))[\\/].*/i, '')
   const folder = beside && !document?.title ? folderOf(beside) : useApp.getState().home
