@@ -1,9 +1,11 @@
+import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf, neverCancelled, UserError } from '../../shared/errors'
 import { showLeftOut } from '../../shared/library/left-out'
 import { type Reading, unreadable } from '../../shared/notation/record'
 import { GameFile } from '../files/game-file'
 import { isCollection, listGameFiles } from '../files/walk'
+import { checkInterruption, withoutTrap } from './interruption'
 import { tell } from './terminal'
 
 export interface FoundGame {
@@ -13,17 +15,32 @@ export interface FoundGame {
   reading: Reading
 }
 
-function* failure(file: string, error: unknown): Generator<FoundGame> {
-  if (!(error instanceof UserError)) throw error
-  yield { file, game: 1, reading: unreadable(messageOf(error)) }
+/** A game that has not been parsed yet. */
+interface UnreadGame {
+  characters: number
+  read(): FoundGame
 }
 
-function* gamesInFile(path: string, encoding: string | undefined): Generator<FoundGame> {
+/** A longer game can take more than a second to parse. */
+const LONG_GAME_CHARACTERS = 50_000
+
+function* failure(file: string, error: unknown): Generator<UnreadGame> {
+  if (!(error instanceof UserError)) throw error
+  yield { characters: 0, read: () => ({ file, game: 1, reading: unreadable(messageOf(error)) }) }
+}
+
+function* gamesInFile(path: string, encoding: string | undefined): Generator<UnreadGame> {
   let file: GameFile | undefined
   try {
     file = new GameFile(path, encoding)
-    let game = 0
-    for (const entry of file.entries()) yield { file: path, game: ++game, reading: entry.read() }
+    let count = 0
+    for (const entry of file.entries()) {
+      const game = ++count
+      yield {
+        characters: entry.decoded?.text.length ?? 0,
+        read: () => ({ file: path, game, reading: entry.read() }),
+      }
+    }
   } catch (error) {
     yield* failure(path, error)
   } finally {
@@ -31,8 +48,7 @@ function* gamesInFile(path: string, encoding: string | undefined): Generator<Fou
   }
 }
 
-/** Streams the games of files and folders. A path that cannot be read gives one reading, with the error. */
-export function* gamesAt(paths: string[], encoding?: string): Generator<FoundGame> {
+function* unreadGamesAt(paths: string[], encoding: string | undefined): Generator<UnreadGame> {
   for (const path of paths) {
     try {
       const listed = isCollection(path) ? listGameFiles(path, neverCancelled) : undefined
@@ -43,5 +59,48 @@ export function* gamesAt(paths: string[], encoding?: string): Generator<FoundGam
     } catch (error) {
       yield* failure(path, error)
     }
+  }
+}
+
+function* stepsWithoutTrap<T>(items: Generator<T>): Generator<T> {
+  const next = (): IteratorResult<T> => withoutTrap(() => items.next())
+  try {
+    for (let step = next(); !step.done; step = next()) yield step.value
+  } finally {
+    items.return(undefined)
+  }
+}
+
+/** A pipe or a terminal, which blocks its reader until there is input. */
+function isStream(path: string): boolean {
+  try {
+    const stats = statSync(path)
+    return !stats.isFile() && !stats.isDirectory()
+  } catch {
+    return false
+  }
+}
+
+/**
+ * The games of files and folders, for a caller that takes the first few. A path that cannot be read gives one reading,
+ * with the error. Ctrl+C ends the process while it reads.
+ */
+export function* gamesAt(paths: string[], encoding?: string): Generator<FoundGame> {
+  for (const { read } of stepsWithoutTrap(unreadGamesAt(paths, encoding))) yield withoutTrap(read)
+}
+
+/** The same for a caller that takes them all. Ctrl+C throws between games, and ends the process only during a long read. */
+export async function* streamGamesAt(
+  paths: string[],
+  encoding: string | undefined,
+  signal: AbortSignal,
+): AsyncGenerator<FoundGame> {
+  const games = unreadGamesAt(paths, encoding)
+  const hasStream = paths.some(isStream)
+  for (const { characters, read } of hasStream ? stepsWithoutTrap(games) : games) {
+    const isLong = characters > LONG_GAME_CHARACTERS
+    if (isLong) await checkInterruption(signal, 0)
+    yield isLong ? withoutTrap(read) : read()
+    await checkInterruption(signal, hasStream ? 0 : undefined)
   }
 }

@@ -10,7 +10,7 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
 const REPEAT_MS = 500
 
 export const endThreads: (deadlineMs?: number) => Promise<void> = watchThreads()
-let trap: { signal: AbortSignal; listener(): void } | undefined
+let trap: (() => void) | undefined
 
 async function exitNow(): Promise<never> {
   await endThreads()
@@ -23,7 +23,10 @@ export function trapSignals(graceMs: number = TASK_GRACE_MS): AbortSignal {
   const deadline = graceMs + TIDY_UP_MS
   let first: number | undefined
   function listener(): void {
-    if (first !== undefined) return void (performance.now() - first > REPEAT_MS && exitNow())
+    if (first !== undefined) {
+      if (performance.now() - first > REPEAT_MS) void exitNow()
+      return
+    }
     first = performance.now()
     setTimeout(() => {
       tell(`The work did not stop within ${deadline / 1000} seconds, and was cut off.`)
@@ -32,21 +35,30 @@ export function trapSignals(graceMs: number = TASK_GRACE_MS): AbortSignal {
     controller.abort()
   }
   for (const name of SIGNALS) process.on(name, listener)
-  trap = { signal: controller.signal, listener }
+  trap = listener
   return controller.signal
+}
+
+let lastPoll = 0
+
+/** Lets the event loop deliver a pending Ctrl+C, and throws if there has been one. It pauses at most once in each interval. */
+export async function checkInterruption(signal: AbortSignal, intervalMs: number = 50): Promise<void> {
+  if (performance.now() - lastPoll >= intervalMs) {
+    // The first may come before the loop has polled for signals.
+    await setImmediate()
+    await setImmediate()
+    lastPoll = performance.now()
+  }
+  if (signal.aborted) throw new Cancelled()
 }
 
 /**
  * For work that may block the main thread for long, and leaves nothing to tidy up. A blocked thread runs no signal
- * handler, so ours is taken off meanwhile, and Ctrl+C ends the process at once.
+ * handler, so ours is removed meanwhile, and Ctrl+C ends the process at once. A signal that is still pending is lost.
  */
-export async function withoutTrap<T>(work: () => T): Promise<T> {
-  if (!trap) return work()
-  const { signal, listener } = trap
-  // A signal that is still pending would be lost with its handler. The event loop polls for it between these two.
-  await setImmediate()
-  await setImmediate()
-  if (signal.aborted) throw new Cancelled()
+export function withoutTrap<T>(work: () => T): T {
+  const listener = trap
+  if (!listener) return work()
   for (const name of SIGNALS) process.off(name, listener)
   try {
     return work()

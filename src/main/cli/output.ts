@@ -1,11 +1,10 @@
 import { once } from 'node:events'
-import { setImmediate } from 'node:timers/promises'
 import type { SingleBar } from 'cli-progress'
 import type { Count } from '../../shared/api/jobs'
-import { Cancelled } from '../../shared/errors'
 import { showCount, showDuration, showRate, showShare } from '../../shared/format'
 import type { Winner } from '../../shared/rules/result'
 import { stopwatch } from '../jobs/flow'
+import { checkInterruption } from './interruption'
 import { printResult, tell } from './terminal'
 
 const LINE_EVERY_SECONDS = 2
@@ -88,17 +87,11 @@ export async function withProgress<T>(unit: string, work: (progress: Progress) =
   }
 }
 
-let lastPause = 0
-
 /** Prints a line of a long result. It waits for a slow reader, and lets Ctrl+C through. */
 export async function printLine(text: string, signal: AbortSignal): Promise<void> {
   printResult(text)
   if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain')
-  if (performance.now() - lastPause > 50) {
-    await setImmediate()
-    lastPause = performance.now()
-  }
-  if (signal.aborted) throw new Cancelled()
+  await checkInterruption(signal)
 }
 
 /** Aligns columns. Those that hold numbers go to the right. */

@@ -27,7 +27,7 @@ import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'
 import type { Question } from '../../players/tasks'
 import { defineSubcommand, JSON_OPTION } from '../command'
-import { type FoundGame, gamesAt } from '../games'
+import { type FoundGame, streamGamesAt } from '../games'
 import { printLine, withProgress } from '../output'
 import {
   makeAccuracyCsv,
@@ -113,7 +113,7 @@ export const command = defineSubcommand({
     if (format === 'csv' && !options.summary) printResult(mark + REVIEW_CSV_HEADER)
     const size = { threads: usefulThreads(workers, isOutside(player)), runsModels: isModel(player) }
     await Pool.use(size, signal, async (pool, stop) => {
-      for (const found of gamesAt(words, encoding)) {
+      for await (const found of streamGamesAt(words, encoding, stop)) {
         const reviewed = await review(found, { player, seed, moveTime, isBrief }, pool, stop)
         const { file, game } = found
         const { problems } = found.reading

@@ -15,7 +15,7 @@ import { measureArea, scoreOf } from '../../../shared/rules/territory'
 import { writeAtomically } from '../../files/atomic'
 import { clearLeftoversOf } from '../../files/leftovers'
 import { defineSubcommand, JSON_OPTION } from '../command'
-import { gamesAt } from '../games'
+import { streamGamesAt } from '../games'
 import { printLine } from '../output'
 import { makeJson, tell } from '../terminal'
 
@@ -100,7 +100,7 @@ export const command = defineSubcommand({
     if (svg) clearLeftoversOf(svg)
     let hasError = false
     let pictures = 0
-    for (const { file, game, reading } of gamesAt(paths, encoding)) {
+    for await (const { file, game, reading } of streamGamesAt(paths, encoding, signal)) {
       const { record, problems } = reading
       hasError ||= firstError(problems) !== undefined
       if (!json) for (const problem of problems) tell(showProblem(file, problem))
