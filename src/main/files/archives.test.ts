@@ -143,3 +143,26 @@ it.each([
   box.write('outer.zip', zipSync(inner, { level: 0 }))
   expect(() => membersOf(box.path('outer.zip'))).toThrow('more than 1,000,000 files or 4 GB')
 })
+
+it('says to unpack the formats that it does not read, alone, in a folder, in a zip, or under another name', async () => {
+  const box = sandbox()
+  const files = {
+    'a.7z': Buffer.from('377abcaf271c', 'hex'),
+    'b.tar.bz2': Buffer.from('BZh91AY&SY'),
+    'c.tar.xz': Buffer.from('fd377a585a00', 'hex'),
+    'd.zst': Buffer.from('28b52ffd', 'hex'),
+  }
+  for (const [name, bytes] of Object.entries(files)) box.write(`in/${name}`, bytes)
+  box.write('all.zip', zipSync(files))
+  box.write('renamed.zip', files['a.7z'])
+  const alone = await box.run('inspect', ...Object.keys(files).map((name) => `in/${name}`), 'renamed.zip')
+  expect(alone.err.match(/(?<=compressed \().*(?=\)\. Unpack it)/g)).toEqual([
+    '7-Zip',
+    'bzip2',
+    'xz',
+    'Zstandard',
+    '7-Zip',
+  ])
+  for (const line of ['stats in', 'inspect all.zip'])
+    expect((await box.run(line)).err).toMatch(/\.7z, \.bz2, \.xz, \.zst are compressed.*Unpack them/)
+})

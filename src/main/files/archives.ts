@@ -15,6 +15,7 @@ import {
   zipMembers,
 } from './archive-formats'
 import { decodeAs } from './codecs'
+import { explainCompression } from './compression'
 import { FileDecoder } from './decoder'
 import { stampOf } from './names'
 import { onDisk, statsOf } from './raw-names'
@@ -138,6 +139,9 @@ class Contents {
   private list(archive: Buffer): Member[] {
     const bytes = isGzip(archive) ? this.gunzipped(archive) : archive
     const isZip = bytes.toString('latin1', 0, 2) === 'PK' && bytes[2] < 32
+    // A tar file has no signature at its start, which is the name of its first member.
+    const compression = !isZip && bytes.toString('latin1', 257, 262) !== 'ustar' && explainCompression(bytes)
+    if (compression) throw new UserError(compression)
     const members: Member[] = []
     try {
       for (const member of isZip ? zipMembers(bytes) : tarMembers(bytes)) {

@@ -17,6 +17,9 @@ const NAMES_OF_A_KIND = 3
 const MOST_KINDS = 100
 const KINDS_SHOWN = 6
 
+/** The extensions of archives and compressed files that are not read, and have to be unpacked first. */
+export const UNREAD_ARCHIVES = ['.7z', '.bz2', '.xz', '.zst', '.rar', '.tbz2', '.txz', '.tzst']
+
 export function nothingLeftOut(): LeftOut {
   return { files: 0, kinds: {}, names: [], exports: [] }
 }
@@ -40,7 +43,7 @@ function showSome(items: string[], count: number = items.length): string {
   return shown.join(', ') + (count > shown.length ? ', …' : '')
 }
 
-/** A sentence for the files, and one for the exports. */
+/** A sentence for the files, one for those of them that are compressed, and one for the exports. */
 export function showLeftOut({ files, kinds, names, exports }: LeftOut): string[] {
   const counts = Object.entries(kinds)
     .sort((a, b) => b[1] - a[1])
@@ -48,11 +51,17 @@ export function showLeftOut({ files, kinds, names, exports }: LeftOut): string[]
       kind === 'other' ? t('{count, number} other', { count }) : `${showCount(count)} ${kind}`,
     )
   const kindsShown = files > Math.min(names.length, KINDS_SHOWN) ? ` (${showSome(counts)})` : ''
+  const packed = UNREAD_ARCHIVES.filter((kind) => kind in kinds)
   const sentences = [
     files > 0 &&
       t(
         'Left out {files, plural, one {# file} other {# files}} that cannot be read as TGN or SGF{kindsShown}: {names}',
         { files, kindsShown, names: showSome(names, files) },
+      ),
+    packed.length > 0 &&
+      t(
+        'Files that end in {kinds} are compressed in a format that is not read. Unpack them, and open what comes out.',
+        { kinds: packed.join(', ') },
       ),
     exports.length > 0 &&
       t(
