@@ -9,12 +9,14 @@ import { fileURLToPath } from 'node:url'
 import { CHECKS, runCheck } from './checks/index.mjs'
 import { exportsOf } from './checks/library.mjs'
 import { storeFiles } from './store.mjs'
+import { storeTraining } from './store-training.mjs'
 import { storeWork } from './store-work.mjs'
 import { manifestOf, Workbench } from './workbench.mjs'
 
 const HERE = fileURLToPath(new URL('.', import.meta.url))
 
 async function store(bench, files) {
+  await storeTraining(bench)
   await storeWork(bench)
   await storeFiles(bench)
   bench.remove('home/config/arenas')
@@ -29,7 +31,7 @@ async function findUnused(bench, commands) {
   for (const [, name] of (await bench.run('--help')).matchAll(/^ {2}([a-z]+) /gm)) {
     const used = commands.filter(([command]) => command === name).flat()
     const flags = (await bench.run(`${name} --help`)).match(
-      /(?<=^ {2})-\w(?=,)|(?<=^ {2}(-\w,| {3}) )--[\w-]+/gm,
+      /(?<=^ {2})-\w(?=,)|(?<=^ {2}(-\w,| {3}) )--[a-z-]+/gm,
     )
     const missing = flags.filter((flag) => !['-h', '--help', ...used].includes(flag))
     unused.push(...missing.map((flag) => `trigo ${name} ${flag}`))

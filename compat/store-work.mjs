@@ -32,44 +32,51 @@ const JOBS = [
 
 const sha256 = (text) => createHash('sha256').update(text).digest('hex')
 
+export const keyOf = (path) => sha256(path).slice(0, 12)
+
 /** Two files are named for a hash of their folder's path, which is another in each check. */
 function namedByFolder(bench) {
-  const keyOf = (path) => sha256(path).slice(0, 12)
   return [
     [`home/config/jobs/${keyOf(bench.root)}`, 'kept/jobs'],
     [`home/config/arenas/${keyOf(bench.path('series'))}.json`, 'kept/address.json'],
   ]
 }
 
-function move(bench, from, to) {
+export function move(bench, from, to) {
   bench.makeFolderFor(to)
   renameSync(bench.path(from), bench.path(to))
 }
 
 /** Swaps one path for another in the past jobs. Their checksums cover the paths. */
-function relocateJobs(bench, from, to) {
-  for (const [name, text] of Object.entries(bench.contents('kept/jobs', /\.json$/))) {
+export function relocateJobs(bench, folder, from, to) {
+  for (const [name, text] of Object.entries(bench.contents(folder, /\.json$/))) {
     const stored = JSON.parse(text.replaceAll(from, to))
     const checksum = sha256(JSON.stringify(stored.job))
-    bench.write(`kept/jobs/${name}`, `${JSON.stringify({ ...stored, checksum }, null, 2)}\n`)
+    bench.write(`${folder}/${name}`, `${JSON.stringify({ ...stored, checksum }, null, 2)}\n`)
   }
 }
 
 /** Puts the past jobs and the arena's address where a workbench in this folder looks for them. */
 export function settleIn(bench) {
-  relocateJobs(bench, FOLDER_MARK, bench.root)
+  relocateJobs(bench, 'kept/jobs', FOLDER_MARK, bench.root)
   for (const [place, kept] of namedByFolder(bench)) move(bench, kept, place)
+}
+
+/** Leaves a live game unfinished after three moves, and returns the tokens of its seats. */
+export async function beginLive(server, room) {
+  const [clients, tokens] = [[], []]
+  for (const name of ['Ada', 'Zoë']) {
+    clients.push(await server.live(name))
+    tokens.push((await clients.at(-1).ask({ type: 'join', room, board: '3x3' }, 'seated')).token)
+  }
+  for (const [ply, text] of ['00', 'aa', 'a0'].entries())
+    await clients[ply % 2].ask({ type: 'move', move: text }, (reply) => reply.ply === ply)
+  return tokens
 }
 
 async function storeSeries(bench) {
   const server = await bench.serve('--arena --arena-folder series --arena-key compat-test-key')
-  const [clients, tokens] = [[], []]
-  for (const name of ['Ada', 'Zoë']) {
-    clients.push(await server.live(name))
-    tokens.push((await clients.at(-1).ask({ type: 'join', room: 'table', board: '3x3' }, 'seated')).token)
-  }
-  for (const [ply, text] of ['00', 'aa', 'a0'].entries())
-    await clients[ply % 2].ask({ type: 'move', move: text }, (reply) => reply.ply === ply)
+  const tokens = await beginLive(server, 'table')
   await server.stop()
   bench.write('kept/tokens.json', JSON.stringify(tokens))
   for (const [name, text] of Object.entries(bench.contents('series', /room_/)))
@@ -84,6 +91,6 @@ export async function storeWork(bench) {
   await server.stop()
   await storeSeries(bench)
   for (const [place, kept] of namedByFolder(bench)) move(bench, place, kept)
-  relocateJobs(bench, bench.root, FOLDER_MARK)
+  relocateJobs(bench, 'kept/jobs', bench.root, FOLDER_MARK)
   bench.remove('home')
 }

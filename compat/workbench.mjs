@@ -4,12 +4,13 @@ import assert from 'node:assert/strict'
 import { spawn } from 'node:child_process'
 import { on, once } from 'node:events'
 import * as fs from 'node:fs'
+import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { WebSocket } from 'ws'
 
-const PATIENCE_MS = 30_000
+const PATIENCE_MS = 60_000
 
 export function manifestOf(folder) {
   return JSON.parse(fs.readFileSync(join(folder, 'package.json'), 'utf8'))
@@ -81,9 +82,44 @@ export class Workbench {
     return Object.fromEntries(this.names(folder, pattern).map((name) => [name, this.read(folder, name)]))
   }
 
-  /** Starts Node. The time limit ends even a server that nobody stops. */
-  node(args, env = {}) {
-    const child = spawn(process.execPath, args, {
+  /** Replaces text in every file of a folder that holds it. */
+  replaceIn(folder, from, to) {
+    for (const [name, text] of Object.entries(this.contents(folder, /\.(json|jsonl|tgn|md)$/)))
+      if (text.includes(from)) this.write(join(folder, name), text.replaceAll(from, to))
+  }
+
+  node(args, env) {
+    return this.#launch(process.execPath, args, env)
+  }
+
+  /** Starts Redis on loopback, with its data in `redis/dump.rdb`. */
+  async redis() {
+    const probe = createServer().listen(0, '127.0.0.1')
+    await once(probe, 'listening')
+    const port = String(probe.address().port)
+    await once(probe.close(), 'close')
+    this.makeFolderFor('redis/dump.rdb')
+    const { child, output, done } = this.#launch('redis-server', [
+      ...['--bind', '127.0.0.1', '--port', port],
+      ...['--dir', 'redis', '--rdbcompression', 'no'],
+    ])
+    await until(
+      () => output.out.includes('Ready to accept'),
+      () => `Redis did not start:\n${output.out}`,
+    )
+    return {
+      url: `redis://127.0.0.1:${port}`,
+      /** Redis writes its file as it stops. */
+      stop: async () => {
+        child.kill('SIGTERM')
+        await done
+      },
+    }
+  }
+
+  /** The time limit ends even a server that nobody stops. */
+  #launch(program, args, env = {}) {
+    const child = spawn(program, args, {
       cwd: this.root,
       env: { ...process.env, ...this.env, TRIGO_HOME: this.path('home'), ...env },
       timeout: 2 * PATIENCE_MS,
@@ -131,18 +167,24 @@ export class Workbench {
     const [page, arena] = labels.map((label) => new URL(addressOf(label)))
     let session
     let calls = 0
-    /** Makes one of the page's calls, which are the only way to the settings and the jobs. */
-    const call = async (name, input = {}) => {
+    const request = async (name, input, wanted) => {
       session ??= await this.#connect('/api', page)
       const id = ++calls
-      const reply = await session.ask({ id, name, input }, (each) => each.id === id && !('progress' in each))
+      const reply = await session.ask(
+        { id, name, input },
+        (each) => each.id === id && (wanted in each || !('progress' in each)),
+      )
       assert.equal(reply.error, undefined)
-      return reply.result
+      return reply[wanted]
     }
+    /** Makes one of the page's calls, which are the only way to the settings and the jobs. */
+    const call = (name, input = {}) => request(name, input, 'result')
     return {
       page,
       arena,
       call,
+      /** Makes a call that stays open, and returns its first report. */
+      subscribe: (name, input) => request(name, input, 'progress'),
       /** Waits for a job to end, and returns it as it then is. */
       finish: async ({ id }) => {
         for (; ; await sleep(50)) {
@@ -197,6 +239,11 @@ export function parseLines(text) {
     .split('\n')
     .filter(Boolean)
     .map((line) => JSON.parse(line))
+}
+
+/** The leaderboard, with its ratings under a key whose values are kept exactly. */
+export async function ratingsOf(server) {
+  return (await server.get('/leaderboard')).players.map(({ elo, ...entry }) => ({ ...entry, rating: elo }))
 }
 
 /** Plays a live game on 3×3 from its first move to its last. Returns the room's final state. */

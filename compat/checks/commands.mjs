@@ -18,7 +18,7 @@ const SAMPLES = {
   'e.sgf': '(;SZ[4];B[aa];W[bb];B[];W[ab])',
 }
 
-function writeSamples(bench) {
+export function writeSamples(bench) {
   for (const [name, text] of Object.entries(SAMPLES)) bench.write(`in/${name}`, text)
 }
 
@@ -42,7 +42,7 @@ const rowsOf = (text) =>
     .map((row) => columnsOf(row.split(',')))
 
 /** Every key of the objects in a list, with the type that it first has. */
-const keysOf = (list) => typesOf(Object.assign({}, ...list.toReversed()))
+export const keysOf = (list) => typesOf(Object.assign({}, ...list.toReversed()))
 
 /** A hash of each array of each shard in a folder. */
 export function arraysIn(bench, folder) {

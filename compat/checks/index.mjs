@@ -4,10 +4,13 @@ import { answerOf } from '../answers.mjs'
 import { manifestOf, Workbench } from '../workbench.mjs'
 import { ARENA_CHECKS } from './arena.mjs'
 import { COMMAND_CHECKS } from './commands.mjs'
+import { DATASET_CHECKS } from './datasets.mjs'
 import { LIBRARY_CHECKS } from './library.mjs'
 import { OPTION_CHECKS } from './options.mjs'
 import { SEED_CHECKS } from './seeds.mjs'
 import { STORED_CHECKS } from './stored.mjs'
+import { SYSTEM_CHECKS } from './system.mjs'
+import { TRAINING_CHECKS } from './training.mjs'
 import { WORK_CHECKS } from './work.mjs'
 
 /** By name. Once a release has answered a check, it stays as it is: what is new gets a check of its own. */
@@ -19,6 +22,9 @@ export const CHECKS = {
   ...ARENA_CHECKS,
   ...WORK_CHECKS,
   ...OPTION_CHECKS,
+  ...DATASET_CHECKS,
+  ...TRAINING_CHECKS,
+  ...SYSTEM_CHECKS,
 }
 
 /** A release's answers to these checks hold moves of players that have been revised since, and `TRIGO_SEARCH` brings back. */

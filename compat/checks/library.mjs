@@ -38,4 +38,5 @@ export const LIBRARY_CHECKS = {
   'library: a program for 0.1.0 compiles and runs': (bench) => runProgram(bench, '0.1.0'),
   'library: a program with setups and estimates compiles and runs': (bench) =>
     runProgram(bench, '0.1.0-9e78f04'),
+  'library: a training script compiles and runs': (bench) => runProgram(bench, '0.2.0'),
 }

@@ -23,6 +23,12 @@ const LINES = [
   'generate -c 2 -b 4x4x4 -m 12 --black net:8 --white net:8 --seed 18',
   'generate -c 8 -b 2x2,3x2 --black montecarlo:3 --white minimax:1 --until passes --seed 19',
   'match net:4 mcts:30 -b 4x4 --games 2 --komi 0.5 --seed 20',
+  'generate -c 2 -b 5x5x5,9x9 -m 20 --black mcts:200+net --white mcts:100+net --komi 6.5 --seed 21',
+  'generate -c 4 -b 3x3x3,4x4 --black mcts:60+net --white net --until passes --komi 0-9 --seed 22',
+  'generate -c 6 -b 4x4x4 -m 30 --black net --white net --temperature 1.5 --temperature-moves 8 --seed 23',
+  'generate -c 10 -b 4x4 --black tidy --white tidy --komi fair --seed 24',
+  'generate -c 4 --from games/full --at 4 -m 20 --black mcts:40 --white tidy --seed 25',
+  'match mcts:50+net mcts:50 -b 3x3x3 --games 2 --komi 2.5 --seed 26',
 ]
 
 export const SEED_CHECKS = Object.fromEntries(

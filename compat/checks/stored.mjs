@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict'
 import { hashOf, hashOfGames } from '../answers.mjs'
 import { COMMANDS, FOLDER_MARK, SETTINGS } from '../store.mjs'
-import { playLive } from '../workbench.mjs'
+import { playLive, ratingsOf } from '../workbench.mjs'
 
 const gamesIn = (bench, folder) => hashOfGames(Object.values(bench.contents(folder)))
 
@@ -122,15 +122,13 @@ export const STORED_CHECKS = {
   },
 
   async 'stored: the leaderboard is served and continued'(bench) {
-    const ratings = async (server) =>
-      (await server.get('/leaderboard')).players.map(({ elo, ...entry }) => ({ ...entry, rating: elo }))
     const server = await bench.serve('--arena')
-    const before = await ratings(server)
+    const before = await ratingsOf(server)
     await playLive(server, ['Zoë', 'Bo'], ['00', 'resign'])
-    const after = await ratings(server)
+    const after = await ratingsOf(server)
     await server.stop()
     assert.notDeepEqual(after, before)
-    assert.deepEqual(await ratings(await bench.serve('--arena')), after)
+    assert.deepEqual(await ratingsOf(await bench.serve('--arena')), after)
     return { before, after }
   },
 

@@ -6,7 +6,7 @@ import { FOLDER_MARK } from '../store.mjs'
 import { SEARCHED, settleIn } from '../store-work.mjs'
 import { arraysIn } from './commands.mjs'
 
-const portable = (bench, value) => JSON.parse(JSON.stringify(value).replaceAll(bench.root, FOLDER_MARK))
+export const portable = (bench, value) => JSON.parse(JSON.stringify(value).replaceAll(bench.root, FOLDER_MARK))
 
 export const WORK_CHECKS = {
   async 'stored: recorded searches are exported'(bench) {
