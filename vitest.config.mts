@@ -11,8 +11,8 @@ export default defineConfig({
   test: {
     projects: [
       { test: { ...common, name: 'unit', include: ['src/**/*.test.ts'], exclude: ['**/*.system.test.ts'] } },
-      { test: { ...common, name: 'system', include: ['src/**/*.system.test.ts'] } },
-      { test: { name: 'compat', include: ['compat/*.test.ts'], testTimeout: 120_000, maxConcurrency: 2 } },
+      { test: { ...common, name: 'system', include: ['{src,compat}/**/*.system.test.ts'] } },
+      { test: { name: 'compat', include: ['compat/compat.test.ts'], testTimeout: 120_000, maxConcurrency: 2 } },
     ],
   },
 })

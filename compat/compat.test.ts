@@ -1,34 +1,28 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs'
+import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { answerOf, hashOfGames } from './answers.mjs'
-import { runCheck } from './checks/index.mjs'
 import { STORED_CHECKS } from './checks/stored.mjs'
+import { SYSTEM_CHECKS } from './checks/system.mjs'
+import { answersOf, PACKAGE, testReleases } from './releases.mjs'
 import { COMMANDS } from './store.mjs'
 import { Workbench } from './workbench.mjs'
 
-const PACKAGE = process.env.TRIGO_PACKAGE ?? '.'
-const releases = readdirSync('compat').filter((name) => /^\d+\.\d+\.\d+/.test(name))
-const answersOf = (release) => JSON.parse(readFileSync(join('compat', release, 'answers.json'), 'utf8'))
-
-describe.each(releases)('%s', (release) => {
-  for (const [name, expected] of Object.entries<object>(answersOf(release)))
-    it.concurrent(name, async ({ expect }) => {
-      const { answer } = await runCheck(name, PACKAGE, join('compat', release, 'files'))
-      expect(answer).toMatchObject(expected)
-    })
-})
+testReleases((name) => !(name in SYSTEM_CHECKS))
 
 describe.each([
   ['0.1.0', { mcts: 1, montecarlo: 1, minimax: 1 }],
   ['0.1.0-9e78f04', { mcts: 2, montecarlo: 2, minimax: 2, net: 1 }],
+  ['0.2.0', { mcts: 2, montecarlo: 2, minimax: 2, net: 2 }],
 ])('typed revisions play the games of %s', (release, revisions) => {
-  const player = new RegExp(`\\b(${Object.keys(revisions).join('|')})(:\\d+)?`, 'g')
+  // A guided search takes its revision after its guide, as in `mcts:200+net@2`.
+  const player = new RegExp(`\\b(${Object.keys(revisions).join('|')})(?!:\\d+\\+)(:\\d+)?`, 'g')
   const seeds = Object.entries<{ games: string }>(answersOf(release)).filter(
     ([name]) => /^seeds: /.test(name) && name.match(player),
   )
   it.each(seeds)('%s', (name, { games }) =>
     Workbench.use(PACKAGE, async (bench) => {
+      cpSync(join('compat', release, 'files/games'), bench.path('games'), { recursive: true })
       // The other default, which a typed revision must overrule.
       if (release !== '0.1.0') bench.env.TRIGO_SEARCH = '0.1.0'
       await bench.run(
@@ -42,6 +36,7 @@ describe.each([
 describe.each([
   ['0.1.0', {}],
   ['0.1.0-9e78f04', { TRIGO_SEARCH: '0.1.0' }],
+  ['0.2.0', { TRIGO_SEARCH: '0.1.0' }],
 ])('what %s began goes on with its players, whatever the default', (release, env) => {
   it.each(["stored: a journal's games are not played again", 'stored: a round robin resumes, and grows'])(
     '%s',
