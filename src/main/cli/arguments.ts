@@ -25,7 +25,9 @@ export function showHelp(name: string, summary: string, command: Subcommand): st
   const lines = [...flagsOf(command)].map(([flag, { alias, describe, fallback, isSwitch }]) => {
     const text = fallback === undefined || isSwitch ? describe : `${describe} (default: ${fallback})`
     const wrapped = text.match(new RegExp(`\\S.{0,${width}}(?=\\s|$)|\\S+`, 'g')) ?? []
-    return `  ${alias ? `-${alias},` : '   '} --${flag}`.padEnd(26) + wrapped.join(`\n${' '.repeat(26)}`)
+    const head = `  ${alias ? `-${alias},` : '   '} --${flag} `
+    const lineBreak = `\n${' '.repeat(26)}`
+    return (head.length > 26 ? head.trimEnd() + lineBreak : head.padEnd(26)) + wrapped.join(lineBreak)
   })
   const usage = ['trigo', name, command.words?.usage, '[options]'].filter(Boolean).join(' ')
   return `${usage}\n\n${summary}\n\n${lines.join('\n')}\n\nExample: trigo ${name} ${command.example}`

@@ -14,3 +14,7 @@ it.each([
   expect(code).toBe(2)
   expect(err).toContain(`${flag} needs 1 to 40 printable characters.`)
 })
+
+it('keeps a long flag apart from its description in the help', async () => {
+  expect((await sandbox().run('export --help')).out).toMatch(/^ {6}--distinct-positions\n {26}For npz/m)
+})
