@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, readFileSync, statSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { parseMoves } from '../../shared/notation/coordinates'
@@ -133,6 +133,60 @@ built_in.main()`
     expect(losses.at(-1).train).toBeLessThan(losses[0].train)
     expect(losses.at(-1).heldOut).toBe(runs[1].rounds[0].losses.at(-1).heldOut)
   }, 240_000)
+
+  // The card is a stand-in: a CPU device that `auto` takes for a card, with a fault put into its kernels.
+  it('trains on a card only if its test step agrees with the processor', async () => {
+    const box = sandbox()
+    box.env.PYTHONPATH = TRAINING
+    const script = `
+import sys, torch, devices, network, train
+real_step, real_backward = devices.one_step, network.NeighbourSum.backward
+card, devices.device_named = torch.device("cuda"), lambda name: card
+
+def step_with(fault):
+    def one_step(device):
+        network.NeighbourSum.backward = staticmethod(fault if device == card else real_backward)
+        return real_step(torch.device("cpu"))
+    return one_step
+
+def no_kernel(context, gradient):
+    raise RuntimeError("CUDA error: no kernel image is available\\nmore")
+
+state = torch.get_rng_state()
+for fault in [real_backward, no_kernel, lambda _, gradient: 0 * gradient, lambda _, gradient: gradient / 0]:
+    devices.one_step = step_with(fault)
+    print(*devices.choose_device("auto"))
+print(torch.equal(state, torch.get_rng_state()))
+devices.one_step = step_with(no_kernel)
+sys.argv = ["train.py", "--check"]
+train.main()
+sys.argv += ["--device", "cuda"]
+train.main()`
+    const { code, out, err } = await box.launch(PYTHON, ['-c', script]).done
+    const [sound, lacking, wrong, notNumbers, isRandomStateKept, ready] = out.split('\n')
+    expect(sound, err).toBe('cuda None')
+    expect(lacking).toMatch(/^cpu .*no kernel image is available\. Training uses the processor/)
+    for (const line of [wrong, notNumbers]) expect(line).toMatch(/^cpu .*gradients differ/)
+    expect(isRandomStateKept).toBe('True')
+    expect(JSON.parse(ready)).toMatchObject({ device: 'cpu', warning: expect.stringContaining('no kernel') })
+    expect([code, err]).toEqual([1, expect.stringMatching(/Use --device cpu.*\n$/)])
+  }, 120_000)
+
+  it.skipIf(!existsSync('/dev/full'))(
+    'says in one line that the disk is full',
+    async () => {
+      const box = sandbox()
+      box.env.PYTHONPATH = TRAINING
+      symlinkSync('/dev/full', box.path('.model.pt.tmp'))
+      const script = 'import pathlib, train; train.write(pathlib.Path("model.pt"), b"weights")'
+      expect(await box.launch(PYTHON, ['-c', script]).done).toMatchObject({
+        code: 1,
+        err: 'Cannot write model.pt: No space left on device.\n',
+      })
+      expect(readdirSync(box.root).filter((name) => name.includes('model'))).toEqual([])
+    },
+    60_000,
+  )
 
   it('learns the moves of unsearched games that share a shard with searched ones', async () => {
     const box = sandbox()
