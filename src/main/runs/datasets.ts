@@ -37,6 +37,22 @@ export async function exportGames(games: string, to: string, job: Exporting, sha
   await runExport({ library, rows, fields, filter: {}, batches: batchSourcesOf(library) }, job)
 }
 
+/** Marks `folder` as an npz export that was copied from another. `splits` has the number of games in each. */
+export function writeCopyManifest(
+  folder: string,
+  original: StoredExport,
+  extras: string[],
+  splits: Record<string, number>,
+): void {
+  writeJson(join(folder, MANIFEST), {
+    format: 'trigo-export',
+    version: 1,
+    copyOf: original.folder,
+    options: { format: 'npz', with: extras },
+    counts: { splits },
+  })
+}
+
 async function complete(stored: StoredExport, to: string, job: Exporting): Promise<void> {
   const splits = stored.splits.length > 0 ? stored.splits.filter((name) => name !== 'test') : [undefined]
   const shards = splits.flatMap((split) => dataFilesOf(stored, split ?? '').map((path) => ({ path, split })))
@@ -48,15 +64,7 @@ async function complete(stored: StoredExport, to: string, job: Exporting): Promi
     const [train, validation] = ['train', 'validation'].map((name) =>
       counts.reduce((sum, each) => sum + each[name], 0),
     )
-    const options = { format: 'npz', with: [...new Set([...stored.extras, 'features'])] }
-    const manifest = {
-      format: 'trigo-export',
-      version: 1,
-      copyOf: stored.folder,
-      options,
-      counts: { splits: { train, validation } },
-    }
-    writeJson(join(folder, MANIFEST), manifest)
+    writeCopyManifest(folder, stored, [...new Set([...stored.extras, 'features'])], { train, validation })
     await placeDraft(folder, to)
   } finally {
     scratch.remove()

@@ -3,25 +3,51 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
-import { UserError } from '../../shared/errors'
+import { UsageError, UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import type { TrainFields } from '../../shared/training/options'
-import { isPlayed, type Loss, type Round, type RoundResult, type Run } from '../../shared/training/run'
+import { parseOptions } from '../../shared/options'
+import { makeShape } from '../../shared/rules/shape'
+import { namedBoardIn, TRAIN_OPTIONS } from '../../shared/training/options'
+import {
+  type Conditions,
+  isPlayed,
+  type Loss,
+  type Round,
+  type RoundResult,
+  type Run,
+} from '../../shared/training/run'
 import { writeAtomically, writeJson } from '../files/atomic'
 import { decodeText } from '../files/decoder'
 import { attempt } from '../files/faults'
 import { weightFilesOf } from '../models/weight-files'
+import { listTournaments } from '../tournaments/records'
 
 const VERSION = 1
 const ROUND_FOLDER = /^round-(\d{3})$/
 
-const runSchema = z.object({ options: z.record(z.string(), z.string()), heldOut: z.string().optional() })
+const runSchema = z.object({
+  options: z.record(z.string(), z.string()),
+  /** The board that the options came to. 0.2.0 did not store it. */
+  board: z.string().optional(),
+  /** The paths of two exports, relative to the run so that it can be moved. */
+  heldOut: z.string().optional(),
+  datasetCopy: z.string().optional(),
+})
+export type RunRecord = z.infer<typeof runSchema>
 const resultSchema = z.looseObject({ rival: z.string(), score: z.number() })
 const lossesSchema = z.object({
   losses: z.array(z.object({ step: z.number(), train: z.number(), heldOut: z.number().optional() })),
 })
 
-function readStored<Content>(path: string, schema: z.ZodType<Content>): Content | undefined {
+function showDamage(path: string): string {
+  return t('{path} is damaged. The run can go on once it is repaired or removed.', { path })
+}
+
+function readStored<Content>(
+  path: string,
+  schema: z.ZodType<Content>,
+  explain = showDamage,
+): Content | undefined {
   if (!existsSync(path)) return undefined
   const text = decodeText(attempt('read', path, () => readFileSync(path)))
   try {
@@ -29,23 +55,38 @@ function readStored<Content>(path: string, schema: z.ZodType<Content>): Content 
     if (version > VERSION) throw new UserError(t('{path} is from a later release.', { path }))
     return schema.parse(content)
   } catch (error) {
-    throw error instanceof UserError
-      ? error
-      : new UserError(t('{path} is damaged. Remove it, and it is made anew.', { path }))
+    throw error instanceof UserError ? error : new UserError(explain(path))
+  }
+}
+
+/** Undefined for stored options that are wrong, which are reported when the run goes on. */
+function conditionsOf({ options, board }: RunRecord, rounds: Round[]): Conditions | undefined {
+  try {
+    const named = namedBoardIn(options)
+    const used = board ?? (named && makeShape(named)) ?? rounds.findLast((round) => round.board)?.board
+    return used ? { board: used, komi: parseOptions(TRAIN_OPTIONS, options).komi } : undefined
+  } catch (error) {
+    if (error instanceof UsageError) return undefined
+    throw error
   }
 }
 
 /** The layout is that of the `loop.py` of 0.1.0, whose runs go on here. */
 export class RunFolder {
   readonly best: string
+  readonly heldOut: string
 
   constructor(readonly path: string) {
     this.best = join(path, 'best.onnx')
+    this.heldOut = join(path, 'held-out')
   }
 
   /** The `loop.py` of 0.1.0 wrote no record. */
   get isRun(): boolean {
-    return ['run.json', 'round-000/result.json'].some((name) => existsSync(join(this.path, name)))
+    if (existsSync(join(this.path, 'run.json'))) return true
+    const hasRound = (round: number): boolean => existsSync(this.fileOf(round, 'result.json'))
+    // Only a folder with a best model is listed, since any other may hold a million games.
+    return hasRound(0) || (existsSync(this.best) && this.roundNumbers().some(hasRound))
   }
 
   fileOf(round: number, name: string): string {
@@ -53,11 +94,11 @@ export class RunFolder {
   }
 
   read(): Run {
-    const { options = {}, heldOut } = readStored(join(this.path, 'run.json'), runSchema) ?? {}
-    const names = existsSync(this.path) ? attempt('read', this.path, () => readdirSync(this.path)) : []
-    const rounds = names
-      .sort()
-      .flatMap((name) => (ROUND_FOLDER.test(name) ? this.readRound(Number(name.slice(-3))) : []))
+    const rounds = this.roundNumbers().map((number) => this.readRound(number))
+    const record = this.readRecord(rounds)
+    const heldOut = [this.heldOut, ...(record.heldOut ? [join(this.path, record.heldOut)] : [])].find(
+      existsSync,
+    )
     let bestRound: number | undefined
     for (const { best, score, number } of rounds.filter(isPlayed)) {
       if (best !== undefined) bestRound = best ?? undefined
@@ -65,17 +106,55 @@ export class RunFolder {
     }
     return {
       folder: this.path,
-      options,
+      options: record.options,
+      conditions: conditionsOf(record, rounds),
       rounds,
       best: existsSync(this.best) ? this.best : undefined,
       bestRound,
-      heldOut: heldOut && join(this.path, heldOut),
+      heldOut,
     }
   }
 
-  /** `heldOut` is relative, so that the folder can be moved. */
-  writeRecord(options: TrainFields, heldOut: string | undefined): void {
-    writeJson(join(this.path, 'run.json'), { format: 'trigo-run', version: VERSION, options, heldOut })
+  /**
+   * Without `run.json`, the copy in the latest round stands in. Rounds from before 0.3.0 have no copy, but their
+   * matches still tell the board and the komi, on which the choice of the best model rests.
+   */
+  readRecord(rounds: Round[]): RunRecord {
+    const copied = (): Round | undefined =>
+      rounds.findLast(({ number }) => existsSync(this.fileOf(number, 'options.json')))
+    const played = rounds.findLast(({ board }) => board)
+    const explain = (path: string): string => {
+      const round = copied()?.number
+      if (round !== undefined)
+        return t('{path} is damaged. Repair it, or remove it to go on with the options of round {round}.', {
+          path,
+          round,
+        })
+      return played
+        ? t(
+            "{path} is damaged. Repair it, or remove it and set the run's options again. Only the board and the komi can be recovered from its rounds.",
+            { path },
+          )
+        : t(
+            "{path} is damaged. Repair it, or remove it and set all the run's options again, with its board and komi.",
+            { path },
+          )
+    }
+    const record = readStored(join(this.path, 'run.json'), runSchema, explain)
+    if (record) return record
+    const round = copied()
+    const copy = round && readStored(this.fileOf(round.number, 'options.json'), runSchema)
+    const options = played?.board && {
+      board: played.board,
+      ...(played.komi ? { komi: String(played.komi) } : {}),
+    }
+    return copy ?? { options: options || {} }
+  }
+
+  /** With `round`, it writes that round's copy of `run.json`. */
+  writeRecord(record: RunRecord, round?: number): void {
+    const path = round === undefined ? join(this.path, 'run.json') : this.fileOf(round, 'options.json')
+    writeJson(path, { format: 'trigo-run', version: VERSION, ...record })
   }
 
   writeLosses(round: number, losses: Loss[]): void {
@@ -96,12 +175,28 @@ export class RunFolder {
       if (!existsSync(to) || !read(to).equals(read(from))) writeAtomically(to, read(from))
   }
 
+  private roundNumbers(): number[] {
+    const names = existsSync(this.path) ? attempt('read', this.path, () => readdirSync(this.path)) : []
+    return names.sort().flatMap((name) => (ROUND_FOLDER.test(name) ? Number(name.slice(-3)) : []))
+  }
+
+  /** Results from before 0.3.0 lack their conditions, which the record of the round's match has. */
+  private withConditions(number: number, result: RoundResult): RoundResult {
+    if (result.board) return result
+    const match = listTournaments(this.fileOf(number, 'match')).findLast(({ status }) => status === 'finished')
+    const komi = Number(match?.options.komi ?? 0)
+    const board = match?.options.board ?? result.ladder?.board
+    return { ...result, ...(board && { board, komi }), ladder: result.ladder && { ...result.ladder, komi } }
+  }
+
   private readRound(number: number): Round {
-    const model = this.fileOf(number, 'model.onnx')
+    const existing = (name: string): string | undefined => [this.fileOf(number, name)].find(existsSync)
+    const result = readStored(this.fileOf(number, 'result.json'), resultSchema) as RoundResult | undefined
     return {
-      ...(readStored(this.fileOf(number, 'result.json'), resultSchema) as RoundResult | undefined),
+      ...(result && this.withConditions(number, result)),
       number,
-      model: existsSync(model) ? model : undefined,
+      model: existing('model.onnx'),
+      weights: existing('model.pt'),
       losses: readStored(this.fileOf(number, 'losses.json'), lossesSchema)?.losses ?? [],
     }
   }

@@ -7,8 +7,16 @@ import type { Figures, PlayerReport } from '../../shared/evaluation/report'
 import { isModel, parsePlayer, withRuntime } from '../../shared/players/names'
 import { makeShape } from '../../shared/rules/shape'
 import type { TrainFields, TrainOptions } from '../../shared/training/options'
-import type { Loss, RoundResult, Run, TrainingProgress, TrainingStep } from '../../shared/training/run'
-import { exportAt, heldOutSplitOf } from '../datasets/stored-export'
+import {
+  type Conditions,
+  type Loss,
+  type RoundResult,
+  type Run,
+  showMissingWeights,
+  type TrainingProgress,
+  type TrainingStep,
+  weightsBefore,
+} from '../../shared/training/run'
 import { runEvaluation } from '../evaluation/evaluate'
 import { climbLadder } from '../evaluation/ladder'
 import { createFolder, removeFile, removeFolder, renamePatiently } from '../files/atomic'
@@ -36,6 +44,8 @@ export interface Course {
   trainer: Trainer
   /** The export that stands in for the games of round 0. */
   dataset?: string
+  /** Each progress report carries those so far. */
+  warnings: string[]
 }
 
 function briefOf({ player, ladder, byStage, worst, ...figures }: PlayerReport): Figures {
@@ -45,6 +55,7 @@ function briefOf({ player, ladder, byStage, worst, ...figures }: PlayerReport): 
 export class RoundRunner {
   private run: Run
   private readonly terms: Terms
+  private readonly conditions: Conditions
   private readonly model: string
 
   constructor(
@@ -56,6 +67,7 @@ export class RoundRunner {
     const { moveTime, runtime, workers } = fields
     const komi = options.komi === 0 ? undefined : String(options.komi)
     this.terms = { seed: String(1000 * options.seed + number), komi, moveTime, runtime, workers }
+    this.conditions = { board: makeShape(options.board), komi: options.komi }
     this.model = this.fileOf('model.onnx')
     attempt('write to', folder.path, () => createFolder(dirname(this.model)))
     this.run = folder.read()
@@ -64,6 +76,8 @@ export class RoundRunner {
   /** Up to its match, which decides the best model. */
   async play(): Promise<void> {
     if (!existsSync(this.model)) {
+      const warning = showMissingWeights(this.run, this.number, this.course.fields.start)
+      if (warning) this.course.warnings.push(warning)
       await this.gatherGames()
       await this.train()
     }
@@ -72,12 +86,14 @@ export class RoundRunner {
 
   async measure(): Promise<void> {
     const { folder, options } = this.course
-    const { number, model, losses, ...result } =
+    this.run = folder.read()
+    const { number, model, weights, losses, ...result } =
       this.run.rounds.find((round) => round.number === this.number) ?? {}
-    const terms = { ...this.terms, board: makeShape(options.board), output: this.fileOf('ladder') }
+    const terms = { ...this.terms, board: this.conditions.board, output: this.fileOf('ladder') }
     const guess = this.run.rounds.findLast((round) => round.ladder)?.ladder?.elo
     const climb = { player: this.model, games: options.ladderGames, terms, guess }
-    const ladder = options.ladderGames > 0 ? await climbLadder(climb, this.step('ladder')) : undefined
+    const placing = options.ladderGames > 0 ? await climbLadder(climb, this.step('ladder')) : undefined
+    const ladder = placing && { ...placing, ...this.conditions }
     const heldOut = await this.measureHeldOut()
     folder.writeResult(this.number, { ...(result as RoundResult), isMeasured: true, ladder, heldOut })
   }
@@ -87,8 +103,9 @@ export class RoundRunner {
   }
 
   private step(step: TrainingStep): JobContext<Count> {
+    const { warnings } = this.course
     const report = ({ done, total }: Count): void =>
-      this.job.report({ run: this.run, round: this.number, step, done, total })
+      this.job.report({ run: { ...this.run, warnings }, round: this.number, step, done, total })
     report({ done: 0, total: 0 })
     return { signal: this.job.signal, report }
   }
@@ -126,12 +143,11 @@ export class RoundRunner {
 
   private async train(): Promise<void> {
     const { folder, options, scratch, trainer } = this.course
-    const start =
-      this.number === 0 ? options.start : [this.fileOf('model.pt', this.number - 1)].find(existsSync)
+    const start = weightsBefore(this.run, this.number)?.weights ?? options.start
     const recipe = {
       datasets: this.datasets(),
       start,
-      steps: start || this.number > 0 ? options.steps : options.firstSteps,
+      steps: this.number > 0 ? options.steps : options.firstSteps,
       rate: start ? options.rate : FIRST_RATE,
       seed: Number(this.terms.seed),
     }
@@ -141,8 +157,10 @@ export class RoundRunner {
     )
     const checkpoint = this.fileOf(`checkpoint-${keyOf(portable)}.pt`)
     const drafts = join(scratch, 'model')
-    removeFolder(drafts)
-    createFolder(drafts)
+    attempt('write to', folder.path, () => {
+      removeFolder(drafts)
+      createFolder(drafts)
+    })
     const files = { checkpoint, model: join(drafts, 'model.onnx'), weights: join(drafts, 'model.pt') }
     const job = this.step('train')
     const report = (loss: Loss): void => {
@@ -180,7 +198,7 @@ export class RoundRunner {
     const rival = champion ?? options.teacher.name
     const fields = {
       ...this.terms,
-      board: makeShape(options.board),
+      board: this.conditions.board,
       games: String(options.match),
       opening: '2',
       output: this.fileOf('match'),
@@ -188,6 +206,7 @@ export class RoundRunner {
     const { pairings, done: games } = await runTournament([this.model, rival], fields, this.step('match'))
     const score = (pairings[0].wins[0] + pairings[0].draws / 2) / games
     folder.writeResult(this.number, {
+      ...this.conditions,
       rival,
       score,
       games,
@@ -198,7 +217,7 @@ export class RoundRunner {
   }
 
   private async measureHeldOut(): Promise<RoundResult['heldOut']> {
-    const on = heldOutOf(this.run, this.course)
+    const on = this.run.heldOut
     if (!on) return undefined
     const { runtime, workers } = this.terms
     const { players } = await runEvaluation(
@@ -208,17 +227,4 @@ export class RoundRunner {
     )
     return { model: briefOf(players[0]), net: briefOf(players[1]) }
   }
-}
-
-/** All rounds are measured on the same games: those that the first of them to have any has held out. */
-export function heldOutOf(
-  { rounds }: Run,
-  { folder, dataset }: Pick<Course, 'folder' | 'dataset'>,
-): string | undefined {
-  return [...(dataset ? [dataset] : []), ...rounds.map(({ number }) => folder.fileOf(number, 'dataset'))].find(
-    (path) => {
-      const stored = existsSync(path) && exportAt(path)
-      return stored && heldOutSplitOf(stored)
-    },
-  )
 }

@@ -1,6 +1,6 @@
-import { chmodSync, cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
-import { relative } from 'node:path'
-import { expect, it } from 'vitest'
+import { chmodSync, cpSync, existsSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { join, relative } from 'node:path'
+import { describe, expect, it } from 'vitest'
 import { readNpz } from '../datasets/npz'
 import { isRunning } from '../files/lease'
 import { constantModel } from '../testing/onnx'
@@ -67,6 +67,92 @@ it('goes through its rounds, remembers its options, and never loses the best mod
     err: expect.stringContaining('--trainer trainer.mjs'),
   })
 }, 120_000)
+
+describe('a run that has lost files', () => {
+  const QUICK = `${TINY} --partner none --match 2 --ladder-games 0`
+
+  it('says which weights a round starts from, and keeps its held-out games without round 0', async () => {
+    const box = school()
+    const first = await box.train(`${QUICK} --rounds 2`)
+    rmSync(box.path('run/round-001/model.pt'))
+    expect((await box.train('--rounds 3')).warnings).toEqual([expect.stringContaining('weights of round 0')])
+    rmSync(box.path('run/round-000'), { recursive: true })
+    rmSync(box.path('run/round-002/model.pt'))
+    const { out, err } = await box.run('train run --rounds 4 --json', ...PROGRAMS)
+    expect(err).toMatch(/round 3 starts from random weights.*Round 3: playing games/s)
+    expect(box.tasks().map(({ start }) => start)).toEqual([
+      undefined,
+      ...Array(2).fill(box.path('run/round-000/model.pt')),
+      undefined,
+    ])
+    const { heldOut, rounds } = JSON.parse(out)
+    expect(rounds.at(-1).heldOut.net).toEqual(first.rounds[0].heldOut.net)
+    const { players } = await box.json('evaluate net --no-exact --on', heldOut)
+    expect(players[0].positions).toBe(first.rounds[0].heldOut.net.positions)
+  }, 120_000)
+
+  it('recovers its options from its rounds, or the board and the komi from the matches of 0.2.0', async () => {
+    const box = school()
+    const { options } = await box.train(`${QUICK} --komi 2.5`)
+    box.write('run/run.json', '{"format": "trigo-r')
+    expect((await box.run('train run', ...PROGRAMS)).err).toContain('with the options of round 0')
+    rmSync(box.path('run/run.json'))
+    expect((await box.train('--rounds 1')).options).toMatchObject(options)
+
+    const { board, komi, ...result } = JSON.parse(box.read('run/round-000/result.json'))
+    box.write('run/round-000/result.json', JSON.stringify(result))
+    box.write('run/run.json', '')
+    rmSync(box.path('run/round-000/options.json'))
+    expect((await box.run('train run', ...PROGRAMS)).err).toContain('Only the board and the komi')
+    rmSync(box.path('run/run.json'))
+    expect(await box.train('--rounds 1')).toMatchObject({
+      options: { board: '3x3x3', komi: '2.5' },
+      rounds: [{ board: '3x3x3', komi: 2.5 }],
+    })
+  }, 120_000)
+
+  it('follows a dataset that is moved, and keeps its board when the dataset is dropped', async () => {
+    const box = school()
+    await box.json('generate -c 40 -b 4x3x2 --black tidy --white tidy --until passes --seed 1')
+    await box.json('export output --to set --format npz --with features --split 80/20')
+    const small = '--teacher tidy --games 2 --simulations 2 --partner none --match 2 --ladder-games 0'
+    const first = await box.train(`${small} --dataset set`)
+    renameSync(box.path('set'), box.path('moved'))
+    expect((await box.run('train run --rounds 2', ...PROGRAMS)).err).toMatch(/no longer at.*--unset dataset/)
+    await box.train('--rounds 2 --dataset moved')
+    const { options, rounds } = await box.train('--rounds 3 --unset dataset')
+    expect(box.tasks().map(({ datasets }) => relative(box.root, datasets[0].path))).toEqual([
+      'set',
+      'moved',
+      join('run', 'round-002', 'dataset'),
+    ])
+    expect(options).not.toHaveProperty('dataset')
+    expect(rounds[2]).toMatchObject({ board: '4x3x2', heldOut: { net: first.rounds[0].heldOut.net } })
+  }, 120_000)
+
+  it('uses its own copy of a folder of games that has gone', async () => {
+    const box = school()
+    await box.json('generate -c 20 -b 3x3 --black tidy --white tidy --until passes --seed 1')
+    await box.train(`${QUICK} --dataset output`)
+    rmSync(box.path('output'), { recursive: true })
+    expect((await box.train('--rounds 2')).warnings).toEqual([expect.stringContaining("the run's own copy")])
+    const [before, after] = box.tasks()
+    expect(after.datasets[0]).toEqual(before.datasets[0])
+  }, 60_000)
+})
+
+it.each([
+  ['--start net --first-steps 7 --steps 9', 7],
+  ['--start net --steps 9', 9],
+])(
+  'takes the steps of round 0 from %s',
+  async (flags, steps) => {
+    const box = school()
+    await box.train(`-b 3x3 --teacher tidy --first-games 2 --match 2 --ladder-games 0 ${flags}`)
+    expect(box.tasks()).toMatchObject([{ steps }])
+  },
+  60_000,
+)
 
 it.skipIf(!isUnix).each(['SIGKILL', 'SIGINT'])(
   'leaves no trainer running after %s, and goes on from its checkpoint',
@@ -144,6 +230,7 @@ it.each(['output', 'bare', 'whole'])(
 it.each([
   ['crash', 'Out of luck'],
   ['diverge', 'diverged'],
+  ...(isUnix ? [['kill', 'was killed (SIGKILL)']] : []),
   ['trainer.mjs', 'is no ONNX model'],
 ])(
   'names the cause when the trainer does %s, and keeps no model',
@@ -164,6 +251,7 @@ it.skipIf(!isUnix).each([
   ['--trainer gone.py', /no file .*gone.py/],
   ['--dataset gone', /dataset was not found/],
   ['--games 5x5x5:3,7', /"7" is not BOARD:COUNT/],
+  ['--unset dataset,colour', /"colour" is not an option of a run/],
   ['--teacher perfect', /perfect cannot play here/],
 ])('stops at %s before it writes anything', async (flags, cause) => {
   const box = sandbox()

@@ -4,7 +4,13 @@ import { UsageError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { flagOf, givenIn, quoteForShell } from '../../shared/options'
 import { isBuiltIn, isModel, isOutside, makePlayerName, parsePlayer } from '../../shared/players/names'
-import { BUILT_IN_WEIGHTS, parseTrainOptions, type TrainFields } from '../../shared/training/options'
+import { makeShape, parseShape } from '../../shared/rules/shape'
+import {
+  BUILT_IN_WEIGHTS,
+  mergeOptions,
+  parseTrainOptions,
+  type TrainFields,
+} from '../../shared/training/options'
 import {
   isPlayed,
   nextRoundOf,
@@ -12,6 +18,7 @@ import {
   type TrainerInfo,
   type TrainingProgress,
   type TrainingStep,
+  weightsBefore,
 } from '../../shared/training/run'
 import { Claim } from '../batches/claim'
 import { attempt } from '../files/faults'
@@ -21,11 +28,13 @@ import { stopwatch } from '../jobs/flow'
 import type { JobContext } from '../jobs/pool'
 import { checkPlayers } from '../players/prepare'
 import { boardOfDataset, checkDataset, readyDataset } from './datasets'
-import { RunFolder } from './folder'
-import { type Course, heldOutOf, RoundRunner } from './rounds'
+import { RunFolder, type RunRecord } from './folder'
+import { copyHeldOut } from './held-out'
+import { type Course, RoundRunner } from './rounds'
 import { shippedFile, Trainer } from './trainer'
 
 const SEATS = ['teacher', 'partner'] as const
+const DATASET_COPY = /^dataset-\w+$/
 const WHOLE_RUN = { key: 'training', first: 0, end: 1, isPacked: true }
 
 function namesProgram(name: string, text: string): boolean {
@@ -37,11 +46,14 @@ function namesProgram(name: string, text: string): boolean {
   )
 }
 
-/** A run remembers its options, and those that are given replace them. But a folder never gets to start a program. */
+/**
+ * A run remembers its options, and those that are given replace them. But a folder never gets to start a program.
+ * The result is complete, so it unsets all stored options.
+ */
 export function withStoredOptions(path: string, fields: TrainFields): TrainFields {
   const given = givenIn(fields)
-  const { options } = new RunFolder(resolve(path)).read()
-  const [program] = Object.entries(options).filter(
+  const merged = mergeOptions(new RunFolder(resolve(path)).read().options, fields)
+  const [program] = Object.entries(merged).filter(
     ([name, text]) => !(name in given) && namesProgram(name, text),
   )
   if (program)
@@ -51,7 +63,7 @@ export function withStoredOptions(path: string, fields: TrainFields): TrainField
         value: quoteForShell(program[1]),
       }),
     )
-  return { ...options, ...given }
+  return { ...merged, unset: 'all' }
 }
 
 /** So that they mean the same from any folder. */
@@ -70,21 +82,64 @@ function withFullPaths(fields: TrainFields): TrainFields {
   return full
 }
 
-async function playRounds(course: Course, job: JobContext<TrainingProgress>): Promise<void> {
-  const { folder, options, fields } = course
-  const { python, workers, ...kept } = fields
-  const record = (): void => {
-    const heldOut = heldOutOf(folder.read(), course)
-    folder.writeRecord(kept, heldOut && relative(folder.path, heldOut))
+/** The dataset that the options name. If the run has had it before and it has gone, the run's own copy stands in. */
+function findDataset(folder: RunFolder, run: Run, dataset: string): string {
+  if (existsSync(dataset) || dataset !== run.options.dataset) return dataset
+  const { board, heldOut, datasetCopy } = folder.readRecord(run.rounds)
+  // 0.2.0, which stored no board, named the copy only as the source of its held-out games.
+  const name = board ? datasetCopy : heldOut
+  if (name && DATASET_COPY.test(name) && existsSync(join(folder.path, name))) return join(folder.path, name)
+  throw new UsageError(
+    t(
+      "This run's dataset is no longer at {dataset}. Name its new place, or go on without it: empty the Dataset field, or pass --unset dataset.",
+      {
+        dataset,
+      },
+    ),
+  )
+}
+
+/** Makes the run's copy of its held-out games, from the first export that has any. */
+function keepHeldOut({ folder, dataset, scratch, warnings }: Course): void {
+  const { heldOut, rounds } = folder.read()
+  if (heldOut === folder.heldOut) return
+  const sources = [heldOut, dataset, ...rounds.map(({ number }) => folder.fileOf(number, 'dataset'))]
+  const source = sources.find((path) => path && copyHeldOut(path, folder.heldOut, scratch))
+  if (source && source !== heldOut && rounds.some((round) => round.heldOut))
+    warnings.push(
+      t(
+        'The held-out games of the earlier rounds are gone. Later rounds are measured on those of {source}, so their figures cannot be compared with the earlier ones.',
+        { source },
+      ),
+    )
+}
+
+function recordOf({ folder, options, fields, dataset }: Course): RunRecord {
+  const { python, workers, unset, ...kept } = fields
+  const { heldOut } = folder.read()
+  const inRun = dataset && relative(folder.path, dataset)
+  return {
+    options: kept,
+    board: makeShape(options.board),
+    heldOut: heldOut && relative(folder.path, heldOut),
+    datasetCopy: inRun && DATASET_COPY.test(inRun) ? inRun : undefined,
   }
-  record()
+}
+
+async function playRounds(course: Course, job: JobContext<TrainingProgress>): Promise<void> {
+  const { folder, options } = course
   const run = folder.read()
-  folder.settleBest(run)
   const last = run.rounds.findLast(isPlayed)
+  const record = (): void => folder.writeRecord(recordOf(course))
+  if (last) keepHeldOut(course)
+  record()
+  folder.settleBest(run)
   if (last?.games && last.model && !last.isMeasured) await new RoundRunner(course, last.number, job).measure()
   for (let number = nextRoundOf(run); number < options.rounds; number++) {
     const round = new RoundRunner(course, number, job)
+    folder.writeRecord(recordOf(course), number)
     await round.play()
+    keepHeldOut(course)
     record()
     await round.measure()
   }
@@ -101,27 +156,38 @@ export async function runTraining(
   const fields = withFullPaths(withStoredOptions(path, given))
   const { teacher, partner, workers, ...asked } = parseTrainOptions(fields)
   const run = folder.read()
-  const isNew = nextRoundOf(run) === 0
+  const next = nextRoundOf(run)
+  const needsStart = next < asked.rounds && !weightsBefore(run, next)
+  const warnings: string[] = []
   const reporter =
     (step: TrainingStep) =>
     (count = { done: 0, total: 0 }) =>
-      job.report({ run, step, ...count })
+      job.report({ run: { ...run, warnings }, step, ...count })
   const start = asked.start === BUILT_IN_WEIGHTS ? shippedFile('net.pt') : asked.start
-  checkPlayers([...(isNew ? [teacher] : []), ...(partner ? [partner] : [])])
-  if (asked.dataset) checkDataset(asked.dataset)
-  if (isNew && start && !existsSync(start))
+  checkPlayers([...(next === 0 ? [teacher] : []), ...(partner ? [partner] : [])])
+  const source = asked.dataset && findDataset(folder, run, asked.dataset)
+  if (source) checkDataset(source)
+  if (source !== asked.dataset)
+    warnings.push(
+      t("The dataset is no longer at {dataset}, so the run's own copy of it is used.", {
+        dataset: asked.dataset,
+      }),
+    )
+  if (needsStart && start && !existsSync(start))
     throw new UsageError(t('The weights were not found: there is no file {start}.', { start }))
   reporter('check')()
-  const trainer = await Trainer.find({ ...asked, start: isNew ? start : undefined }, job.signal)
+  const trainer = await Trainer.find({ ...asked, start: needsStart ? start : undefined }, job.signal)
+  if (trainer.info.warning) warnings.push(trainer.info.warning)
   const scratch = attempt('write to', folder.path, () => new ScratchFolder(join(folder.path, RECORDS_FOLDER)))
   try {
     await new Claim(scratch, WHOLE_RUN).take(job.signal, reporter('wait'))
     const exporting = { signal: job.signal, report: reporter('export'), workers, boundary }
-    const dataset = asked.dataset && (await readyDataset(asked.dataset, folder.path, exporting))
-    const options = { ...parseTrainOptions(fields, dataset ? boardOfDataset(dataset) : undefined), start }
-    await playRounds({ folder, scratch: scratch.path, options, fields, trainer, dataset }, job)
+    const dataset = source && (await readyDataset(source, folder.path, exporting))
+    const usualBoard = dataset ? boardOfDataset(dataset) : run.conditions && parseShape(run.conditions.board)
+    const options = { ...parseTrainOptions(fields, usualBoard), start }
+    await playRounds({ folder, scratch: scratch.path, options, fields, trainer, dataset, warnings }, job)
   } finally {
     scratch.remove()
   }
-  return { ...folder.read(), trainer: trainer.info, seconds: elapsed() }
+  return { ...folder.read(), warnings, trainer: trainer.info, seconds: elapsed() }
 }

@@ -20,6 +20,7 @@ else {
   if (!hasCheckpoint) for (const step of [1, 2, 3]) say({ event: 'loss', step, train: 9 - step, heldOut: 10 - step })
   if (order === 'diverge') console.log('{"event": "loss", "step": 4, "train": NaN}')
   if (order === 'crash') throw new Error('Out of luck')
+  if (order === 'kill') process.kill(process.pid, 'SIGKILL')
   if (order === 'stall' || order === 'diverge') await new Promise(() => setInterval(() => {}, 1000))
   for (const step of [3, task.steps]) say({ event: 'loss', step, train: 5, heldOut: 6 })
   fs.copyFileSync(order ? here(order) : ${JSON.stringify(resolve('resources/net-2.onnx'))}, task.model)

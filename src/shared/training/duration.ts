@@ -22,9 +22,7 @@ export function expectedRunSeconds(
     (steps + OVERHEAD_STEPS) * pace.step +
     play([{ board, count: match }], glance, rival) +
     play([{ board, count: ladderGames }], glance, rung)
-  const opening =
-    (options.dataset ? 0 : play(options.firstGames, teacher)) +
-    round(options.start ? options.steps : options.firstSteps, teacher)
+  const opening = (options.dataset ? 0 : play(options.firstGames, teacher)) + round(options.firstSteps, teacher)
   const later =
     play(options.games, searcher) +
     (partner ? play(options.games, glance, partner) : 0) +

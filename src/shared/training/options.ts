@@ -6,6 +6,8 @@ import {
   anyText,
   decimal,
   type Fields,
+  flagOf,
+  givenIn,
   OptionError,
   type OptionTable,
   oneOf,
@@ -40,6 +42,16 @@ function parseLots(text: string): Partial<Lot>[] {
     })
 }
 
+/** Reads `first-steps,komi` as keys of the table of options. `all` stands for every key. */
+function parseOptionNames(text: string): string[] {
+  const names: string[] = Object.keys(TRAIN_OPTIONS)
+  return text.split(/\s*,\s*/).flatMap((word) => {
+    const name = names.find((each) => flagOf(each) === `--${word}`)
+    if (name || word === 'all') return name ?? names
+    throw new Error(t('"{word}" is not an option of a run.', { word: excerpt(word) }))
+  })
+}
+
 const count = (describe: string, fallback: number, least = 1) => ({
   describe,
   fallback: String(fallback),
@@ -50,6 +62,7 @@ const count = (describe: string, fallback: number, least = 1) => ({
 /** For `--start`: the weights of the built-in network. */
 export const BUILT_IN_WEIGHTS = 'net'
 export const USUAL_TEACHER = 'mcts:150'
+const FIRST_STEPS = 3000
 
 export const TRAIN_OPTIONS = {
   rounds: {
@@ -86,7 +99,18 @@ export const TRAIN_OPTIONS = {
     addsUp: true,
     parse: parseLots,
   },
-  firstSteps: count(msg('Gradient steps in round 0'), 3000),
+  firstSteps: {
+    ...count(
+      msg(
+        'Gradient steps in round 0 (default: {steps}, or as in a later round if there are starting weights)',
+        {
+          steps: String(FIRST_STEPS),
+        },
+      ),
+      FIRST_STEPS,
+    ),
+    fallback: undefined,
+  },
   games: {
     describe: msg('Games of self-play in a later round, in the same form'),
     fallback: '100',
@@ -103,19 +127,19 @@ export const TRAIN_OPTIONS = {
   },
   steps: count(msg('Gradient steps in a later round'), 1200),
   rate: {
-    describe: msg('The rate of learning, once there are weights to go on from'),
+    describe: msg('The learning rate, for a round that starts from trained weights'),
     fallback: '0.005',
     example: '0.002',
     parse: decimal(0, 1),
   },
-  window: count(msg('The latest rounds, whose games are trained on'), 5),
+  window: count(msg('The replay window: how many of the latest rounds supply training games'), 5),
   sharpness: {
     describe: msg("A power for round 0's visits (default: 4, or 1 for a model's)"),
     example: '1',
     parse: decimal(0.1, 20),
   },
   start: {
-    describe: msg('Weights to go on from: a .pt file, or {builtInWeights}', {
+    describe: msg('Starting weights: a .pt file, or {builtInWeights}', {
       builtInWeights: BUILT_IN_WEIGHTS,
     }),
     example: 'net',
@@ -146,10 +170,17 @@ export const TRAIN_OPTIONS = {
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   workers: WORKERS_OPTION,
+  unset: {
+    describe: msg("Return these of the run's stored options to their defaults, or all of them"),
+    example: 'dataset,komi',
+    addsUp: true,
+    parse: parseOptionNames,
+  },
 } satisfies OptionTable
 
 export type TrainFields = Fields<typeof TRAIN_OPTIONS>
 export type TrainOptions = Omit<Values<typeof TRAIN_OPTIONS>, 'board' | 'teacher' | 'firstGames' | 'games'> & {
+  firstSteps: number
   /** Of the matches. */
   board: Shape
   teacher: PlayerSpec
@@ -157,10 +188,25 @@ export type TrainOptions = Omit<Values<typeof TRAIN_OPTIONS>, 'board' | 'teacher
   games: Lot[]
 }
 
+/** The options that a run goes on with: those given, and the stored ones that `unset` does not name. */
+export function mergeOptions(stored: TrainFields, fields: TrainFields): TrainFields {
+  const { unset = [] } = parseOptions({ unset: TRAIN_OPTIONS.unset }, fields)
+  const kept = Object.entries(stored).filter(([name]) => !unset.includes(name))
+  const merged: TrainFields = { ...Object.fromEntries(kept), ...givenIn(fields) }
+  delete merged.unset
+  return merged
+}
+
+/** The board of the matches, if an option names one. */
+export function namedBoardIn(fields: TrainFields): Shape | undefined {
+  const { board, games, firstGames } = parseOptions(TRAIN_OPTIONS, fields)
+  return board ?? games[0].board ?? firstGames[0].board
+}
+
 /** `usualBoard` stands in if no option names one. */
 export function parseTrainOptions(fields: TrainFields, usualBoard: Shape = [5, 5, 5]): TrainOptions {
   const values = parseOptions(TRAIN_OPTIONS, fields)
-  const board = values.board ?? values.games[0].board ?? values.firstGames[0].board ?? usualBoard
+  const board = namedBoardIn(fields) ?? usualBoard
   const [firstGames, games] = [values.firstGames, values.games].map((lots) =>
     lots.map((lot) => ({ board, ...lot }) as Lot),
   )
@@ -179,5 +225,6 @@ export function parseTrainOptions(fields: TrainFields, usualBoard: Shape = [5, 5
       )
     }
   }
-  return { ...values, board, teacher, firstGames, games }
+  const firstSteps = values.firstSteps ?? (values.start ? values.steps : FIRST_STEPS)
+  return { ...values, board, teacher, firstGames, firstSteps, games }
 }

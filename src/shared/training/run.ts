@@ -2,7 +2,8 @@
 
 import type { Figures, Placing } from '../evaluation/report'
 import { showRoughShare } from '../format'
-import { msg } from '../messages'
+import { msg, t } from '../messages'
+import { showBoardText } from '../rules/shape'
 import type { TrainFields } from './options'
 
 export interface Loss {
@@ -12,8 +13,14 @@ export interface Loss {
   heldOut?: number
 }
 
-/** What a round's model has shown. */
-export interface RoundResult {
+/** What games are played on. Ratings can be compared only where both are the same. */
+export interface Conditions {
+  board: string
+  komi: number
+}
+
+/** What a round's model has shown. Its conditions are those of its match. */
+export interface RoundResult extends Partial<Conditions> {
   /** Its match was against the teacher, or the best model so far. */
   rival: string
   score: number
@@ -23,8 +30,8 @@ export interface RoundResult {
   best?: number | null
   /** The next two are there, as far as they could be had. */
   isMeasured?: boolean
-  ladder?: Placing
-  /** On the held-out games of the run's first round. */
+  ladder?: Placing & Conditions
+  /** On the run's held-out games. */
   heldOut?: { model: Figures; net: Figures }
 }
 
@@ -32,6 +39,8 @@ export interface Round extends Partial<RoundResult> {
   number: number
   /** The path of its ONNX file, once it has one. */
   model?: string
+  /** The path of the weights that the next round starts from. */
+  weights?: string
   losses: Loss[]
 }
 
@@ -39,6 +48,8 @@ export interface Run {
   folder: string
   /** Those that it was last given, but for the interpreter and the workers. */
   options: TrainFields
+  /** Those that it last used, which may be its dataset's or the defaults. */
+  conditions?: Conditions
   rounds: Round[]
   /** The path of `best.onnx`, once it is there. */
   best?: string
@@ -47,6 +58,8 @@ export interface Run {
   heldOut?: string
   /** Why its rounds cannot be read. */
   fault?: string
+  /** What the user should know about how it was last trained. Only a job's progress and result have these. */
+  warnings?: string[]
 }
 
 export const TRAINING_STEPS = {
@@ -88,6 +101,38 @@ export function isPlayed(round: Round): round is Round & RoundResult {
 /** One past the last round that has had its match. */
 export function nextRoundOf({ rounds }: Run): number {
   return (rounds.findLast(isPlayed)?.number ?? -1) + 1
+}
+
+/** The latest round before `number` that still has its weights. */
+export function weightsBefore({ rounds }: Run, number: number): Round | undefined {
+  return rounds.findLast((round) => round.number < number && round.weights)
+}
+
+/** Says what a round starts from if that is not the weights of the round before. `start` is the option. */
+export function showMissingWeights(run: Run, number: number, start: string | undefined): string | undefined {
+  const earlier = weightsBefore(run, number)?.number
+  const values = { last: number - 1, number }
+  if (number === 0 || earlier === values.last) return undefined
+  if (earlier !== undefined)
+    return t('Round {last} has no model.pt, so round {number} starts from the weights of round {earlier}.', {
+      ...values,
+      earlier,
+    })
+  return start
+    ? t('Round {last} has no model.pt, so round {number} starts from the starting weights, {start}.', {
+        ...values,
+        start,
+      })
+    : t(
+        'Round {last} has no model.pt, so round {number} starts from random weights. To avoid that, restore the file or name starting weights.',
+        values,
+      )
+}
+
+export function showConditions({ board, komi }: Conditions): string {
+  return komi
+    ? t('{board}, komi {komi}', { board: showBoardText(board), komi: String(komi) })
+    : showBoardText(board)
 }
 
 export function showRound({ number, score, rival, games }: Round & RoundResult): string {

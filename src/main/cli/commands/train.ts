@@ -2,7 +2,14 @@ import { Cancelled } from '../../../shared/errors'
 import { showPlacing } from '../../../shared/evaluation/report'
 import { baseName, showCounted, showDuration } from '../../../shared/format'
 import { TRAIN_OPTIONS } from '../../../shared/training/options'
-import { isPlayed, type Round, type Run, showRound, TRAINING_STEPS } from '../../../shared/training/run'
+import {
+  isPlayed,
+  type Round,
+  type Run,
+  showConditions,
+  showRound,
+  TRAINING_STEPS,
+} from '../../../shared/training/run'
 import { runTraining } from '../../runs/train'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showComparison } from '../evaluations'
@@ -14,7 +21,7 @@ function showRoundInFull(round: Round): string | false {
   const heldOut = losses.at(-1)?.heldOut
   const parts = [
     heldOut !== undefined && `Held-out loss ${heldOut.toFixed(3)}`,
-    ladder && `Ladder Elo ${showPlacing(ladder)}`,
+    ladder && `Ladder Elo ${showPlacing(ladder)} on ${showConditions(ladder)}`,
   ]
   return isPlayed(round) && [showRound(round), ...parts].filter(Boolean).join('. ')
 }
@@ -43,13 +50,15 @@ export const command = defineSubcommand({
   options: { ...TRAIN_OPTIONS, ...JSON_OPTION },
   async run({ fields, words: [folder], json, signal }) {
     const print = json ? tell : printResult
-    let [lastDoing, printed] = ['', -1]
-    function printRounds({ rounds }: Run, before = Infinity): void {
+    let [lastDoing, printed, warned] = ['', -1, 0]
+    function printNews({ rounds, warnings = [] }: Run, before = Infinity): void {
       for (const round of rounds.filter(({ number }) => number > printed && number < before)) {
         const line = showRoundInFull(round)
         if (line) print(line)
         printed = round.number
       }
+      for (const warning of warnings.slice(warned)) tell(warning)
+      warned = warnings.length
     }
     const result = await withProgress('steps', (progress) =>
       runTraining(folder, fields, {
@@ -59,7 +68,7 @@ export const command = defineSubcommand({
           const line = round === undefined ? doing : `Round ${round}: ${doing.toLowerCase()}`
           if (line !== lastDoing) {
             progress.stop()
-            printRounds(run, round ?? 0)
+            printNews(run, round ?? 0)
             progress.begin(line, unit)
           }
           lastDoing = line
@@ -70,7 +79,7 @@ export const command = defineSubcommand({
       if (error instanceof Cancelled) tell('The same command goes on from here.')
       throw error
     })
-    printRounds(result)
+    printNews(result)
     printResult(json ? makeJson(result) : showBest(result))
   },
 })

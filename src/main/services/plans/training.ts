@@ -1,5 +1,8 @@
 import { resolve } from 'node:path'
+import { UserError } from '../../../shared/errors'
+import { t } from '../../../shared/messages'
 import { BUILT_IN_WEIGHTS, parseTrainOptions } from '../../../shared/training/options'
+import { RunFolder } from '../../runs/folder'
 import { runTraining, withStoredOptions } from '../../runs/train'
 import { allowPlayer } from '../host'
 import type { Planner } from './planner'
@@ -8,6 +11,14 @@ import type { Planner } from './planner'
 export const planTraining: Planner<'training'> = async (order, { host }) => {
   const { access } = host
   const folder = await access.check(order.folder)
+  const { isRun } = new RunFolder(folder)
+  if (order.isNew && isRun)
+    throw new UserError(
+      t('{folder} holds a run already. Name another folder, or add that run to the list to go on with it.', {
+        folder,
+      }),
+    )
+  if (order.isNew === false && !isRun) throw new UserError(t('{folder} no longer holds a run.', { folder }))
   const fields = withStoredOptions(folder, order.fields)
   const { python, trainer, teacher, partner, dataset, start } = parseTrainOptions(fields)
   for (const program of [python, trainer]) if (program) await host.allowPlayer(program)

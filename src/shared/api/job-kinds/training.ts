@@ -2,13 +2,19 @@ import { z } from 'zod'
 import { showPlacing } from '../../evaluation/report'
 import { baseName, showCount } from '../../format'
 import { msg, t } from '../../messages'
-import { TRAIN_OPTIONS } from '../../training/options'
+import { mergeOptions, TRAIN_OPTIONS } from '../../training/options'
 import { nextRoundOf, type Run, type TrainingProgress } from '../../training/run'
 import { fields, path } from '../schemas'
 import { defineJob, type Fact } from './kind'
 import { factsOf } from './words'
 
-const order = z.object({ kind: z.literal('training'), folder: path, fields })
+const order = z.object({
+  kind: z.literal('training'),
+  folder: path,
+  fields,
+  /** Whether the folder must hold no run yet, or must hold one. Without it, either will do. */
+  isNew: z.boolean().optional(),
+})
 
 /** The run's folder has them all. */
 function withBestRoundAlone(run: Run): Run {
@@ -28,15 +34,19 @@ export const trainingJob = defineJob<TrainingProgress, Run>()(order, {
   screen: 'models',
   showLabel: msg('Show in Models'),
   title: ({ order }) => baseName(order.folder),
-  options: ({ order }) => factsOf(TRAIN_OPTIONS, order.fields),
+  options: ({ order }) => factsOf(TRAIN_OPTIONS, mergeOptions({}, order.fields)),
   figures({ result }) {
     if (!result) return undefined
     const { ladder } = result.rounds.find(({ number }) => number === result.bestRound) ?? {}
     const rating: Fact[] = ladder ? [[t('Best ladder Elo'), showPlacing(ladder)]] : []
     return [[t('Rounds'), showCount(nextRoundOf(result))], ...rating]
   },
-  resumed: ({ order }) => order,
-  repeated: ({ order, folder }, freeName) => ({ ...order, folder: freeName(folder ?? order.folder) }),
+  resumed: ({ order }) => ({ ...order, isNew: undefined }),
+  repeated: ({ order, folder }, freeName) => ({
+    ...order,
+    isNew: undefined,
+    folder: freeName(folder ?? order.folder),
+  }),
   kept: ({ progress, result, ...job }) => ({
     ...job,
     progress: progress && { ...progress, run: withBestRoundAlone(progress.run) },

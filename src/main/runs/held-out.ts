@@ -1,0 +1,29 @@
+// Every round is measured on the same held-out games. The run keeps its own copy of them, so they do not change
+// when a round is deleted, or when the dataset is moved, replaced or dropped.
+
+import { constants, copyFileSync, existsSync, readFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { dataFilesOf, exportAt, heldOutSplitOf } from '../datasets/stored-export'
+import { createFolder, removeFolder, renamePatiently } from '../files/atomic'
+import { decodeText } from '../files/decoder'
+import { attempt } from '../files/faults'
+import { MANIFEST } from '../files/walk'
+import { writeCopyManifest } from './datasets'
+
+/** Copies the held-out split of the npz export `from` to a new export `to`. Returns false if there is none. */
+export function copyHeldOut(from: string, to: string, scratch: string): boolean {
+  const stored = existsSync(from) ? exportAt(from) : undefined
+  const split = stored && heldOutSplitOf(stored)
+  if (!stored || !split) return false
+  const draft = join(scratch, basename(to))
+  attempt('write to', to, () => {
+    createFolder(join(draft, split))
+    for (const shard of dataFilesOf(stored, split))
+      copyFileSync(shard, join(draft, split, basename(shard)), constants.COPYFILE_FICLONE)
+    const { counts } = JSON.parse(decodeText(readFileSync(join(stored.folder, MANIFEST))))
+    writeCopyManifest(draft, stored, stored.extras, { [split]: counts.splits[split] })
+    removeFolder(to)
+    renamePatiently(draft, to)
+  })
+  return true
+}
