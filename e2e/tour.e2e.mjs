@@ -1,9 +1,10 @@
 // One walk over every screen and its faults: in Chinese to be looked at, and in the pseudo-language to find English.
 import { execFile } from 'node:child_process'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { expect, test } from './fixtures.mjs'
-import { CLI } from './hosts.mjs'
+import { CLI, ROOT } from './hosts.mjs'
 import { speaking, storeLanguage, watchTexts } from './languages.mjs'
 
 const LONG = { timeout: 120_000 }
@@ -182,20 +183,21 @@ async function playLive(ui, home) {
 
 async function train(ui, home) {
   writeFileSync(home.path('notes.onnx'), 'no weights here')
+  copyFileSync(join(ROOT, 'resources/net.onnx'), home.path('gone.onnx'))
   await ui.go('Models')
   await ui.field('Rounds').fill('0')
   await ui.review('train')
   await ui.field('Rounds').fill('1')
   await ui.field('Board').fill('3x3')
   for (const fold of await ui.page.locator('summary').all()) await fold.click()
-  for (const label of ['By the teacher', 'In a match', 'On the ladder', 'First steps'])
+  for (const label of ['Teacher games', 'Gating games', 'Ladder games', 'First steps'])
     await ui.field(label).fill('40')
   await ui.button('Start training').click()
   await ui.button('More rounds').waitFor(LONG)
   await ui.review('trained')
 }
 
-async function measure(ui) {
+async function measure(ui, home) {
   const compare = ui.page.locator('.form-foot').getByRole('button', { name: ui.say('Compare') })
   await ui.page
     .getByRole('group', { name: ui.say('Models') })
@@ -203,10 +205,11 @@ async function measure(ui) {
     .click()
   await ui.button("Take the Library's games").click()
   await ui.page.getByRole('checkbox', { name: ui.say('Ladder') }).uncheck()
-  const broken = ui.page.getByRole('checkbox', { name: 'notes.onnx' })
+  const broken = ui.page.getByRole('checkbox', { name: 'gone.onnx' })
   await broken.check()
+  rmSync(home.path('gone.onnx'))
   await compare.click()
-  await expect(alert(ui)).toContainText('notes.onnx')
+  await expect(alert(ui)).toContainText('gone.onnx')
   await ui.review('model-fault')
   await broken.uncheck()
   await compare.click()

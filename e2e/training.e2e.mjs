@@ -1,4 +1,4 @@
-import { copyFileSync, existsSync, writeFileSync } from 'node:fs'
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './fixtures.mjs'
 import { ROOT } from './hosts.mjs'
@@ -8,14 +8,17 @@ const LONG = { timeout: 120_000 }
 async function makeSmall(ui) {
   await ui.field('Board').fill('3x3x3')
   await ui.field('Teacher: playouts').fill('10')
-  for (const fold of ['Games', 'Learning']) await ui.page.locator('summary', { hasText: fold }).click()
+  for (const fold of ['Round 0', 'Later rounds', 'Every round'])
+    await ui.page.locator('summary', { hasText: fold }).click()
   const sizes = {
-    'By the teacher': 150,
-    'In a later round': 20,
-    'In a match': 20,
-    'On the ladder': 20,
+    'Teacher games': 150,
+    'Self-play games': 20,
+    'Gating games': 20,
+    'Ladder games': 20,
     'First steps': 300,
     'Later steps': 60,
+    Simulations: 4,
+    Komi: 1.5,
   }
   for (const [label, size] of Object.entries(sizes)) await ui.field(label).fill(String(size))
 }
@@ -45,17 +48,25 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
   expect(existsSync(home.path('runs/run/best.onnx'))).toBe(true)
   await ui.review('a first model')
 
-  await ui.button('More rounds').click()
-  await ui.field('Rounds').fill('1')
+  // The finished run stays selected, with its stored options. An emptied field runs the default that it shows.
+  await expect(ui.field('Run')).toHaveValue(home.path('runs/run'))
+  await expect(page.getByText('Raise Rounds to go on with it.')).toBeVisible()
   await expect(ui.button('Train on')).toBeDisabled()
+  await expect(ui.field('Simulations')).toHaveValue('4')
+  await ui.field('Simulations').fill('')
   await ui.field('Rounds').fill('2')
+  await expect(page.locator('.command-line')).toContainText(/runs.run --rounds 2 --board 3x3x3 .*--unset all$/)
   await ui.button('Train on').click()
   await expect(page.getByRole('heading', { name: /is the best of 2$/ })).toBeVisible(LONG)
-  await expect(page.getByRole('img', { name: /^Rating by round: -?\d+, -?\d+$/ })).toBeVisible()
+  expect(readdirSync(home.path('runs'))).toEqual(['run'])
+  expect(readFileSync(home.path('runs/run/round-001/options.json'), 'utf8')).not.toContain('simulations')
+  await expect(ui.field('Rounds')).toHaveValue('2')
+  await expect(page.getByRole('img', { name: /^Rating by round: [≤≥ -]*\d+, [≤≥ -]*\d+$/ })).toBeVisible()
   await ui.button('The rounds of runs/run').click()
   await ui.review('two rounds')
 
   await page.locator('.result-head').getByRole('button', { name: 'Compare' }).click()
+  await expect(page.locator('.command-line')).toContainText('--board 3x3x3 --komi 1.5')
   await ui.field('Games a model').fill('20')
   await page.locator('.form-foot').getByRole('button', { name: 'Compare' }).click()
   await expect(page.getByRole('heading', { name: /positions of \d+ games$/ })).toBeVisible(LONG)
@@ -74,12 +85,25 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
   await ui.button('Generate with runs/run/best.onnx').click()
   await expect(ui.field('Black: path')).toHaveValue(/best\.onnx$/)
   await expect(ui.field('Board')).toHaveValue('3x3x3')
+  await expect(ui.field('Komi')).toHaveValue('1.5')
   await ui.go('Models')
   await ui.button('Play against runs/run/best.onnx').click()
+  await expect(page.getByRole('dialog').getByLabel('Komi')).toHaveValue('1.5')
   await ui.button('Start').click()
   await ui.press('m')
   await page.keyboard.type('000\n')
   await expect(ui.field('Moves played')).toHaveText('2 / 2')
+
+  await ui.go('Models')
+  await page.getByRole('group', { name: 'Models' }).getByRole('button', { name: 'Train' }).click()
+  await ui.field('Run').selectOption('')
+  await expect(page.locator('.command-line')).toContainText(/runs.run-2 --board/)
+  await ui.field('Folder').fill('runs/run')
+  await expect(ui.button('Start training')).toBeDisabled()
+  await ui.button('Show that run').click()
+  rmSync(home.path('runs/run'), { recursive: true })
+  await page.evaluate(() => window.dispatchEvent(new Event('focus')))
+  await expect(page.getByRole('heading', { name: 'This run is gone' })).toBeVisible()
 })
 
 test("files are compared on the Library's games, and faults are named", async ({ ui, home }) => {
@@ -107,10 +131,8 @@ test("files are compared on the Library's games, and faults are named", async ({
   const compare = page.locator('.form-foot').getByRole('button', { name: 'Compare' })
   await ui.button("Take the Library's games").click()
   await page.getByRole('checkbox', { name: /^Ladder/ }).uncheck()
-  await ui.field('Compare notes.onnx').check()
-  await compare.click()
-  await expect(page.getByRole('alert')).toContainText('is no ONNX model')
-  await ui.button('Leave out notes.onnx').click()
+  await expect(page.getByRole('row', { name: /notes\.onnx/ })).toContainText('Not an ONNX model')
+  await expect(ui.field('Compare notes.onnx')).toBeDisabled()
   await ui.field('Compare old.onnx').check()
   await compare.click()
   await expect(page.getByRole('table', { name: 'Figures' })).toContainText('Optimal moves', LONG)

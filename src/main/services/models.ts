@@ -7,6 +7,7 @@ import { isBuiltIn, isModel, parsePlayer } from '../../shared/players/names'
 import type { ModelShelf, Run, TrainerInfo } from '../../shared/training/run'
 import { entriesIn } from '../files/listing'
 import { filesOf, graphFilesOf } from '../models/files'
+import { checkOnnxFile, isOnnxFile } from '../models/onnx-check'
 import { RunFolder } from '../runs/folder'
 import { Trainer } from '../runs/trainer'
 import type { HandlersOf, Host } from './host'
@@ -52,9 +53,13 @@ function listModels({ access, settings }: Host): ModelShelf {
   const paths = [...new Set([...found, ...settings.value.models])].filter(
     (path) => access.has(path) && existsSync(path),
   )
-  const files = paths.filter((path) => /\.onnx$/i.test(path) && statSync(path).isFile())
+  const files = paths
+    .filter((path) => /\.onnx$/i.test(path) && statSync(path).isFile())
+    .map((path) => ({ path, isAdded: !found.includes(path) }))
+  const notModels = files.filter(({ path }) => !isOnnxFile(path))
   return {
-    files: files.map((path) => ({ path, isAdded: !found.includes(path) })),
+    files: files.filter((file) => !notModels.includes(file)),
+    notModels,
     runs: paths
       .map((path) => new RunFolder(path))
       .filter(({ isRun }) => isRun)
@@ -69,8 +74,10 @@ export function modelHandlers(services: Services): HandlersOf<'models'> {
     'models.list': () => listModels(host),
     'models.add': async (input) => {
       const path = await access.check(input.path)
-      if (!(/\.onnx$/i.test(path) ? existsSync(path) : new RunFolder(path).isRun))
+      const isFile = /\.onnx$/i.test(path)
+      if (!(isFile ? existsSync(path) : new RunFolder(path).isRun))
         throw new UserError(t('{path} is neither an .onnx file nor the folder of a run.', { path }))
+      if (isFile) checkOnnxFile(path)
       settings.listModel(path, true)
       return path
     },

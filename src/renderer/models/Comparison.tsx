@@ -1,5 +1,6 @@
 import { Scale } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import { boundOf, explainBounds } from '../../shared/arena/bounds'
 import {
   EVALUATION_STEPS,
   type EvaluationReport,
@@ -57,6 +58,9 @@ function Report({ report: { on, split, players, notes } }: { report: EvaluationR
         </Notice>
       ))}
       <FiguresTable players={shown} hasColours />
+      {players.some((each) => each.ladder && boundOf(each.ladder.rungs)) && (
+        <p className="hint">{explainBounds()}</p>
+      )}
       <div className="model-charts">
         {on && <StageChart players={players} />}
         {shown.some(({ calibration }) => calibration?.length) && <CalibrationChart players={shown} />}
@@ -78,7 +82,7 @@ export function Comparison(): ReactNode {
           icon={Scale}
           title={t('Find out how good a model is')}
           text={t(
-            'Games that it has not seen show how well it foretells moves and winners. The ladder shows how well it plays.',
+            'Games that it has not seen show how well it predicts moves and winners. The ladder shows how well it plays.',
           )}
         />
       </>

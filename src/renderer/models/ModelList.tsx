@@ -2,7 +2,14 @@ import { ChevronDown, ChevronRight, FilePlus2, FolderPlus, X } from 'lucide-reac
 import { type ReactNode, useState } from 'react'
 import { showPlacing } from '../../shared/evaluation/report'
 import { t } from '../../shared/messages'
-import { isPlayed, type ModelShelf, type Round, type Run } from '../../shared/training/run'
+import {
+  type Conditions,
+  isPlayed,
+  type ModelShelf,
+  type Round,
+  type Run,
+  showConditions,
+} from '../../shared/training/run'
 import { call } from '../client/api'
 import { pickPath } from '../client/pick-path'
 import { prefer, reportError, useApp } from '../client/store'
@@ -12,11 +19,15 @@ import { analyseWith, generateWith, showModel } from './actions'
 import { showInModels } from './store'
 
 interface RowProps {
-  /** Missing while a run has no model yet. */
+  /** Missing where there is no model to use. */
   player?: string
+  /** The file or folder, if it is not the player. */
+  path?: string
   name: ReactNode
   about?: string
-  round?: Round
+  ladder?: Round['ladder']
+  /** What it was trained for, which the other screens take over. */
+  conditions?: Conditions
   isChoosing: boolean
   onRemove?(): void
 }
@@ -26,9 +37,9 @@ export function setCompared(player: string, isCompared: boolean): void {
   prefer({ compared: isCompared ? [...others, player].slice(-64) : others })
 }
 
-function Row({ player, name, about, round, isChoosing, onRemove }: RowProps): ReactNode {
+function Row({ player, path, name, about, ladder, conditions, isChoosing, onRemove }: RowProps): ReactNode {
   const isCompared = useApp(({ preferences }) => player !== undefined && preferences.compared.includes(player))
-  const [title, board] = [showModel(player ?? ''), round?.ladder?.board]
+  const title = showModel(player ?? path ?? '')
   return (
     <tr>
       <td>
@@ -51,7 +62,8 @@ function Row({ player, name, about, round, isChoosing, onRemove }: RowProps): Re
           )}
         </div>
       </td>
-      <td>{round?.ladder ? showPlacing(round.ladder) : '–'}</td>
+      <td>{ladder ? showPlacing(ladder) : '–'}</td>
+      <td>{ladder && <span className="hint">{showConditions(ladder)}</span>}</td>
       <td>
         {player && (
           <div className="row">
@@ -59,7 +71,11 @@ function Row({ player, name, about, round, isChoosing, onRemove }: RowProps): Re
               type="button"
               className="link"
               aria-label={t('Play against {title}', { title })}
-              onClick={() => playAgainst(player, board).catch(reportError)}
+              onClick={() =>
+                playAgainst(player, conditions?.board, conditions && String(conditions.komi || '')).catch(
+                  reportError,
+                )
+              }
             >
               {t('Play')}
             </button>
@@ -67,7 +83,7 @@ function Row({ player, name, about, round, isChoosing, onRemove }: RowProps): Re
               type="button"
               className="link"
               aria-label={t('Generate with {title}', { title })}
-              onClick={() => generateWith(player, board)}
+              onClick={() => generateWith(player, conditions)}
             >
               {t('Generate with')}
             </button>
@@ -87,7 +103,7 @@ function Row({ player, name, about, round, isChoosing, onRemove }: RowProps): Re
 }
 
 function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactNode {
-  const { folder, rounds, best, bestRound, fault } = run
+  const { folder, rounds, best, bestRound, conditions, fault } = run
   const [isOpen, setOpen] = useState(false)
   const name = (
     <>
@@ -105,7 +121,7 @@ function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactN
   const played = rounds.filter(isPlayed).length
   const about = fault
     ? t('Cannot be read')
-    : best
+    : best || played > 0
       ? t('{rounds, plural, one {# round} other {# rounds}}', { rounds: played })
       : t('No model yet')
   return (
@@ -114,7 +130,9 @@ function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactN
         player={best}
         name={name}
         about={about}
-        round={rounds.find(({ number }) => number === bestRound)}
+        path={folder}
+        ladder={rounds.find(({ number }) => number === bestRound)?.ladder}
+        conditions={conditions}
         isChoosing={isChoosing}
       />
       {rounds.map(
@@ -126,7 +144,8 @@ function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactN
               player={round.model}
               name={<span className="inset">{t('Round {number}', { number: round.number })}</span>}
               about={round.number === bestRound ? t('The best') : undefined}
-              round={round}
+              ladder={round.ladder}
+              conditions={round.board ? { board: round.board, komi: round.komi ?? 0 } : conditions}
               isChoosing={isChoosing}
             />
           ),
@@ -137,6 +156,7 @@ function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactN
 
 export function ModelList({
   files,
+  notModels,
   runs,
   isChoosing,
   onChange,
@@ -168,6 +188,7 @@ export function ModelList({
             <tr>
               <th>{t('Name')}</th>
               <th>{t('Ladder Elo')}</th>
+              <th>{t('Rated on')}</th>
               <th>{t('Use')}</th>
             </tr>
           </thead>
@@ -184,6 +205,16 @@ export function ModelList({
             ))}
             {runs.map((run) => (
               <RunRows key={run.folder} run={run} isChoosing={isChoosing} />
+            ))}
+            {notModels.map(({ path, isAdded }) => (
+              <Row
+                key={path}
+                path={path}
+                name={showModel(path)}
+                about={t('Not an ONNX model')}
+                isChoosing={isChoosing}
+                onRemove={isAdded ? () => remove(path) : undefined}
+              />
             ))}
           </tbody>
         </table>

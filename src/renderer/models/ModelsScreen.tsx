@@ -1,6 +1,6 @@
 import { msg, t } from '../../shared/messages'
 import './models.css'
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useRef, useState } from 'react'
 import { nextRoundOf } from '../../shared/training/run'
 import { useJobs, useRunningJob } from '../client/jobs'
 import { Split } from '../client/Split'
@@ -12,7 +12,7 @@ import { CompareForm } from './CompareForm'
 import { Comparison } from './Comparison'
 import { ModelList } from './ModelList'
 import { RunView } from './RunView'
-import { showInModels, useModels } from './store'
+import { showInModels, useModels, useSelection } from './store'
 import { TrainForm } from './TrainForm'
 
 const TABS = [
@@ -27,13 +27,27 @@ export function ModelsScreen(): ReactNode {
   useDiskCheck(lookAgain)
   const live = useRunningJob('training')?.progress?.run
   const ended = useJobs(({ jobs }) => jobs.filter((job) => job.kind === 'training' && job.ended).length)
-  const { result: shelf, error } = useCall('models.list', {}, [looks, ended, live && nextRoundOf(live)])
-  const others = shelf?.runs.filter(({ folder }) => folder !== live?.folder) ?? []
-  const runs = [...others, ...(live ? [live] : [])].sort((a, b) =>
+  const {
+    result: shelf,
+    error,
+    isLoading,
+  } = useCall('models.list', {}, [looks, ended, live && nextRoundOf(live)])
+  // A run that has just ended stays as its job last reported it, until the list has been read again.
+  const reported = useRef(live)
+  if (live || !isLoading) reported.current = live
+  const others = shelf?.runs.filter(({ folder }) => folder !== reported.current?.folder) ?? []
+  const runs = [...others, ...(reported.current ? [reported.current] : [])].sort((a, b) =>
     a.folder.localeCompare(b.folder, undefined, { numeric: true }),
   )
+  const selection = useSelection(runs)
   const list = (
-    <ModelList files={shelf?.files ?? []} runs={runs} isChoosing={tab === 'compare'} onChange={lookAgain} />
+    <ModelList
+      files={shelf?.files ?? []}
+      notModels={shelf?.notModels ?? []}
+      runs={runs}
+      isChoosing={tab === 'compare'}
+      onChange={lookAgain}
+    />
   )
   return (
     <div className="tabbed">
@@ -45,9 +59,11 @@ export function ModelsScreen(): ReactNode {
         onChange={(next) => showInModels({ tab: next })}
       />
       <div className="split-screen">
-        {tab === 'train' ? <TrainForm runs={runs} /> : <CompareForm runs={runs} />}
+        {tab === 'train' ? <TrainForm runs={runs} selection={selection} /> : <CompareForm runs={runs} />}
         <Split name={msg('List of models')} orientation="vertical" share={27} least={[200, 120]}>
-          <div className="results models">{tab === 'train' ? <RunView runs={runs} /> : <Comparison />}</div>
+          <div className="results models">
+            {tab === 'train' ? <RunView {...selection} isLoading={isLoading} /> : <Comparison />}
+          </div>
           <div className="results models">
             {error && <Notice>{error}</Notice>}
             {list}

@@ -1,6 +1,7 @@
-import { BrainCircuit, Scale, StepForward } from 'lucide-react'
+import { BrainCircuit, FolderX, Scale, StepForward } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
+import { boundOf, explainBounds } from '../../shared/arena/bounds'
 import { showMeasure, showPlacing } from '../../shared/evaluation/report'
 import { showRoughShare } from '../../shared/format'
 import { say, t } from '../../shared/messages'
@@ -9,20 +10,20 @@ import {
   nextRoundOf,
   type Round,
   type Run,
+  showConditions,
   TRAINING_STEPS,
   type TrainingProgress,
 } from '../../shared/training/run'
 import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
-import { isActive, useJobs, useShownJob } from '../client/jobs'
-import { setLasting } from '../client/lasting'
-import { prefer, useApp } from '../client/store'
+import { isActive } from '../client/jobs'
+import { prefer } from '../client/store'
 import { Button } from '../ui/Button'
 import { EmptyState, Section } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { showModel } from './actions'
 import { FiguresTable } from './FiguresTable'
 import { LadderChart, LossChart } from './run-charts'
-import { showInModels, useModels } from './store'
+import { type Selection, showInModels, useModels } from './store'
 
 const MORE_ROUNDS = 3
 
@@ -43,6 +44,7 @@ function showRival(rival: string): string {
 }
 
 function showVerdict(run: Run | undefined, job: Job<'training'> | undefined): string {
+  if (run?.fault) return t('This run cannot be read')
   if (job && !job.result && !job.isResumed)
     return job.status === 'failed' ? t('The run has failed') : t('The run was stopped')
   const played = run?.rounds.filter(isPlayed) ?? []
@@ -66,15 +68,21 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
       <table className="table" aria-label={t('Results by round')}>
         <thead>
           <tr>
-            {[t('Round'), t('Against'), t('Score|match'), t('Games'), t('Held-out loss'), t('Ladder Elo')].map(
-              (title) => (
-                <th key={title}>{title}</th>
-              ),
-            )}
+            {[
+              t('Round'),
+              t('Board'),
+              t('Against'),
+              t('Score|match'),
+              t('Games'),
+              t('Held-out loss'),
+              t('Ladder Elo'),
+            ].map((title) => (
+              <th key={title}>{title}</th>
+            ))}
           </tr>
         </thead>
         <tbody>
-          {rounds.filter(isPlayed).map(({ number, rival, score, games, losses, ladder }) => (
+          {rounds.filter(isPlayed).map(({ number, board, komi = 0, rival, score, games, losses, ladder }) => (
             <tr key={number}>
               <td>
                 {number}{' '}
@@ -84,6 +92,7 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
                   </span>
                 )}
               </td>
+              <td>{board ? showConditions({ board, komi }) : '–'}</td>
               <td>{showRival(rival)}</td>
               <td>{showRoughShare(score)}</td>
               <td>{games ?? '–'}</td>
@@ -99,26 +108,20 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
 
 /** It fills the form, so that the user sees the time before agreeing. */
 function offerMoreRounds(run: Run): void {
-  const { python, workers } = useApp.getState().preferences.train
-  const rounds = String(nextRoundOf(run) + MORE_ROUNDS)
-  prefer({ train: { ...run.options, ...(python && { python }), ...(workers && { workers }), rounds } })
-  setLasting('run folder', run.folder)
+  const edits = { ...useModels.getState().edits, rounds: String(nextRoundOf(run) + MORE_ROUNDS) }
+  showInModels({ run: run.folder, edits })
 }
 
-function offerComparison({ best, heldOut = '', rounds }: Run & { best: string }): void {
-  const board = rounds.find(({ ladder }) => ladder)?.ladder?.board ?? ''
-  prefer({ compared: [best, 'net'], compare: { on: heldOut, ladder: 'true', board } })
+function offerComparison({ best, heldOut = '', conditions }: Run & { best: string }): void {
+  const [board, komi] = [conditions?.board ?? '', String(conditions?.komi || '')]
+  prefer({ compared: [best, 'net'], compare: { on: heldOut, ladder: 'true', board, komi } })
   showInModels({ tab: 'compare' })
 }
 
-export function RunView({ runs }: { runs: Run[] }): ReactNode {
-  const shown = useShownJob('training')
-  const folder = useModels((state) => state.run) ?? shown?.folder
-  const job = useJobs(({ jobs }) =>
-    jobs.findLast((each) => each.kind === 'training' && each.folder === folder && each.started),
-  ) as Job<'training'> | undefined
-  const run = runs.find((each) => each.folder === folder)
-  if (!folder || !(run || job))
+/** `isLoading` is true while the list of runs is being read. */
+export function RunView({ folder, run, job, isLoading }: Selection & { isLoading: boolean }): ReactNode {
+  const isEdited = useModels((state) => state.edits !== undefined)
+  if (!folder)
     return (
       <EmptyState
         icon={BrainCircuit}
@@ -127,6 +130,20 @@ export function RunView({ runs }: { runs: Run[] }): ReactNode {
           "A first run learns from a teacher's games, and then plays that teacher. Later rounds learn from its own games.",
         )}
       />
+    )
+  // A job that failed or was stopped during its checks has made no folder.
+  const wasStored = !job || job.result || job.progress?.round !== undefined
+  if (!run && !isActive(job) && wasStored)
+    return (
+      !isLoading && (
+        <EmptyState
+          icon={FolderX}
+          title={t('This run is gone')}
+          text={t('{folder} was deleted or moved. If it was moved, choose Add a run to find it again.', {
+            folder,
+          })}
+        />
+      )
     )
   const progress = isActive(job) ? job?.progress : undefined
   const { rounds = [], best, bestRound } = run ?? {}
@@ -145,7 +162,8 @@ export function RunView({ runs }: { runs: Run[] }): ReactNode {
           />
         ) : (
           <div className="row">
-            {job && <ResumeButton job={job} />}
+            {/* Resume repeats the job's own options, so an edited form has only its own button. */}
+            {job && run && !isEdited && <ResumeButton job={job} />}
             {run && best && (
               <>
                 <Button icon={StepForward} onClick={() => offerMoreRounds(run)}>
@@ -161,7 +179,12 @@ export function RunView({ runs }: { runs: Run[] }): ReactNode {
         )}
       </header>
       {job && <JobNotices job={job} />}
-      {run?.fault && <Notice>{run.fault}</Notice>}
+      {run?.fault && run.fault !== job?.error && <Notice>{run.fault}</Notice>}
+      {(job?.result ?? job?.progress?.run)?.warnings?.map((warning) => (
+        <Notice key={warning} tone="warning">
+          {warning}
+        </Notice>
+      ))}
       {(isActive(job) || rounds.some(({ losses }) => losses.length > 0)) && (
         <div className="model-charts">
           <LossChart rounds={rounds} />
@@ -183,6 +206,9 @@ export function RunView({ runs }: { runs: Run[] }): ReactNode {
         </Section>
       )}
       {rounds.some(isPlayed) && <Rounds rounds={rounds} bestRound={bestRound} />}
+      {rounds.some(({ ladder }) => ladder && boundOf(ladder.rungs)) && (
+        <p className="hint">{explainBounds()}</p>
+      )}
     </>
   )
 }

@@ -1,59 +1,52 @@
 import { Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { showRoughDuration } from '../../shared/format'
-import { msg, say, t } from '../../shared/messages'
+import { say, t } from '../../shared/messages'
 import { givenIn, makeFlags, quoteForShell } from '../../shared/options'
+import { parseShape } from '../../shared/rules/shape'
 import { expectedRunSeconds } from '../../shared/training/duration'
 import {
   BUILT_IN_WEIGHTS,
   parseTrainOptions,
   TRAIN_OPTIONS,
   type TrainFields,
-  USUAL_TEACHER,
+  type TrainOptions,
 } from '../../shared/training/options'
-import { nextRoundOf, type Run, type TrainerInfo } from '../../shared/training/run'
-import { call } from '../client/api'
+import { nextRoundOf, type Run, showMissingWeights, type TrainerInfo } from '../../shared/training/run'
 import { FormPanel } from '../client/FormPanel'
-import { startJob, useRunningJob } from '../client/jobs'
+import { isActive, startJob, useRunningJob } from '../client/jobs'
 import { useLasting } from '../client/lasting'
-import { PlayerField } from '../client/PlayerField'
 import { usePace } from '../client/pace'
 import { fullPath } from '../client/paths'
 import { FolderField } from '../client/pickers'
-import { RuntimeField } from '../client/RuntimeField'
 import { useApp } from '../client/store'
 import { useCall } from '../client/use-call'
-import { useForm } from '../client/use-form'
-import { Fold } from '../ui/Fold'
-import { bind, SelectField, TextField } from '../ui/fields'
+import { SelectField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
-import { showInModels } from './store'
+import { showModel } from './actions'
+import { type Selection, showInModels } from './store'
+import { TrainInputs } from './TrainInputs'
+import { useTrainForm } from './use-train-form'
 
 const NEW_FOLDER = 'runs/run'
-const GAMES = ['firstGames', 'games', 'simulations', 'partner', 'komi', 'match', 'ladderGames'] as const
-const STEPS = ['firstSteps', 'steps', 'rate', 'window', 'sharpness', 'start', 'seed'] as const
-const MACHINE = ['python', 'trainer', 'device', 'workers', 'runtime'] as const
-const DEVICES: [string, string][] = [
-  ['auto', msg('Automatic')],
-  ['cpu', msg('Processor')],
-  ['cuda', msg('CUDA card')],
-  ['mps', msg('Apple GPU')],
-]
 
 function Estimate({
-  fields,
+  options,
   first,
   trainer,
 }: {
-  fields: TrainFields
+  options: TrainOptions
   first: number
   trainer: TrainerInfo
 }): ReactNode {
   const [pace, cores] = [usePace(), useApp((state) => state.cores)]
-  const { stepSeconds: step, library, device } = trainer
-  const seconds = pace && step && expectedRunSeconds(parseTrainOptions(fields), first, { ...pace, step }, cores)
+  const { stepSeconds: step, library, device, warning } = trainer
+  // The step was timed on the device that `auto` chooses.
+  if (options.device !== 'auto' && options.device !== device) return null
+  const seconds = pace && step && expectedRunSeconds(options, first, { ...pace, step }, cores)
   return (
-    <Notice tone="info">
+    <Notice tone={warning ? 'warning' : 'info'}>
+      {warning && <p>{warning}</p>}
       {seconds
         ? device === 'cpu'
           ? t('This takes {seconds} here, with {library} on the processor.', {
@@ -71,39 +64,120 @@ function Estimate({
   )
 }
 
-export function TrainForm({ runs }: { runs: Run[] }): ReactNode {
-  const form = useForm('train', TRAIN_OPTIONS, undefined, parseTrainOptions)
-  const { fields } = form
-  const [typed, setFolder] = useLasting('run folder', '')
-  const running = useRunningJob('training')
-  const free = useCall('files.freeName', { path: NEW_FOLDER }, runs.length).result ?? NEW_FOLDER
-  const folder = typed.trim() || free
-  const old = runs.find((run) => run.folder === fullPath(folder))
-  const first = old ? nextRoundOf(old) : 0
-  const isDone = form.isValid && first >= parseTrainOptions(fields).rounds
-  const isOwn = Boolean(fields.python?.trim() || fields.trainer?.trim())
-  const [tries, setTries] = useState(0)
-  const trainer = useCall('models.trainer', isOwn ? null : {}, tries)
-  async function start(): Promise<void> {
-    const path = typed.trim() || (await call('files.freeName', { path: NEW_FOLDER }))
-    showInModels({ run: (await startJob({ kind: 'training', folder: path, fields })).folder })
-  }
+/** What going on with an existing run will do, where the form alone does not say. */
+function NextRound({ run, options }: { run: Run; options: TrainOptions }): ReactNode {
+  const next = nextRoundOf(run)
+  if (next >= options.rounds)
+    return (
+      <Notice tone="info">
+        {t(
+          'This run has had {rounds, plural, one {# round} other {# rounds}}. Raise Rounds to go on with it.',
+          {
+            rounds: next,
+          },
+        )}
+      </Notice>
+    )
+  const begun = run.rounds.find(({ number }) => number === next)
+  const warning = !begun?.model && showMissingWeights(run, next, options.start)
+  return (
+    <>
+      {begun && (
+        <Notice tone="info">
+          {t(
+            'Round {round} has begun, and keeps the games that it has. Changes apply to the steps that are left.',
+            {
+              round: next,
+            },
+          )}
+        </Notice>
+      )}
+      {warning && <Notice tone="warning">{warning}</Notice>}
+    </>
+  )
+}
+
+function RunNotice({ text, folder }: { text: string; folder?: string }): ReactNode {
+  return (
+    <Notice tone="info">
+      {text}{' '}
+      <button type="button" className="link" onClick={() => showInModels({ run: folder })}>
+        {t('Show that run')}
+      </button>
+    </Notice>
+  )
+}
+
+function makeCommand(folder: string, fields: TrainFields): string {
+  const [dataset, trainer, start] = [fields.dataset, fields.trainer, fields.start].map((text) => text?.trim())
   const flags = makeFlags(TRAIN_OPTIONS, {
     ...fields,
-    dataset: fields.dataset?.trim() && fullPath(fields.dataset.trim()),
+    dataset: dataset && fullPath(dataset),
+    trainer: trainer && fullPath(trainer),
+    start: start && start !== BUILT_IN_WEIGHTS ? fullPath(start) : start,
   })
+  return ['trigo train', quoteForShell(fullPath(folder)), ...flags].join(' ')
+}
+
+/** It has two states: a new run, and an existing one with its stored options. */
+export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selection }): ReactNode {
+  const { run, job } = selection
+  const form = useTrainForm(selection)
+  const [typed, setTyped] = useLasting('run folder', '')
+  const running = useRunningJob('training')
+  const isTraining = isActive(job)
+  const free = useCall('files.freeName', { path: NEW_FOLDER }, [runs.map(({ folder }) => folder), running?.id])
+  const folder =
+    run?.folder ?? (isTraining ? job?.folder : undefined) ?? (typed.trim() || free.result) ?? NEW_FOLDER
+  const taken = !run && !free.isLoading && runs.find((each) => each.folder === fullPath(folder))
+  // No stored option may stand in for a field that the user has emptied.
+  const fields = { ...givenIn(form.fields), ...(run && { unset: 'all' }) }
+  const first = run ? nextRoundOf(run) : 0
+  const options = form.isValid && parseTrainOptions(fields, run?.conditions && parseShape(run.conditions.board))
+  const hasWork = options && first < options.rounds && !run?.fault
+  const [tries, setTries] = useState(0)
+  const trainer = useCall('models.trainer', fields.python || fields.trainer ? null : {}, tries)
+  async function start(): Promise<void> {
+    showInModels({ run: (await startJob({ kind: 'training', folder, fields, isNew: !run })).folder })
+  }
+  function select(chosen: string): void {
+    if (runs.some((each) => each.folder === fullPath(typed.trim()))) setTyped('')
+    showInModels({ run: chosen || null })
+  }
   return (
     <FormPanel
       title={t('Train a model')}
-      command={['trigo train', quoteForShell(running?.folder ?? fullPath(folder)), ...flags].join(' ')}
+      command={run?.fault ? undefined : makeCommand(folder, fields)}
+      isValid={form.isValid && !taken}
       start={{
-        label: first > 0 ? t('Train on') : t('Start training'),
+        label: run ? t('Train on') : t('Start training'),
         icon: Play,
-        isReady: form.isValid && !isDone,
+        isReady: hasWork && !taken && !running && (Boolean(run) || !free.isLoading),
         run: start,
       }}
-      stop={{ label: t('Stop'), job: running }}
+      stop={{ label: t('Stop'), job: isTraining ? job : undefined }}
     >
+      <SelectField
+        label={t('Run|training')}
+        value={run?.folder ?? ''}
+        choices={[
+          ['', t('New run')],
+          ...runs.map(({ folder }): [string, string] => [folder, showModel(folder)]),
+        ]}
+        onChange={select}
+      />
+      {!run && (
+        <FolderField
+          label={t('Folder')}
+          value={typed}
+          placeholder={free.result ?? NEW_FOLDER}
+          onChange={setTyped}
+        />
+      )}
+      {taken && !isTraining && <RunNotice text={t('This folder holds a run already.')} folder={taken.folder} />}
+      {running && !isTraining && (
+        <RunNotice text={t('Another run is training, and only one can at a time.')} folder={running.folder} />
+      )}
       {trainer.isLoading && <Notice tone="info">{t('Looking for PyTorch…')}</Notice>}
       {!trainer.isLoading && trainer.error && (
         <Notice tone="warning">
@@ -113,73 +187,15 @@ export function TrainForm({ runs }: { runs: Run[] }): ReactNode {
           </button>
         </Notice>
       )}
-      {isDone && (
-        <Notice tone="info">
-          {t(
-            "This run has had {rounds, plural, one {# round} other {# rounds}}. Ask for more, or empty the folder's field for a new run.",
-            { rounds: first },
-          )}
-        </Notice>
+      {run && options && !run.fault && !isTraining && <NextRound run={run} options={options} />}
+      {trainer.result && hasWork && !isTraining && (
+        <Estimate options={options} first={first} trainer={trainer.result} />
       )}
-      {trainer.result && form.isValid && !isDone && (
-        <Estimate fields={{ ...old?.options, ...givenIn(fields) }} first={first} trainer={trainer.result} />
+      {!run?.fault && (
+        <fieldset className="train-inputs" disabled={isTraining}>
+          <TrainInputs form={form} run={run} python={trainer.result?.python} />
+        </fieldset>
       )}
-      <div className="pair">
-        <TextField
-          {...bind(form, 'board', t('Board'))}
-          placeholder={fields.dataset?.trim() ? t("The dataset's") : '5x5x5'}
-        />
-        <TextField {...bind(form, 'rounds', t('Rounds'))} />
-      </div>
-      <PlayerField
-        {...bind(form, 'teacher', t('Teacher'))}
-        placeholder={fields.start === BUILT_IN_WEIGHTS ? 'net:16' : USUAL_TEACHER}
-      />
-      <FolderField {...bind(form, 'dataset', t('Dataset'))} placeholder={t("The teacher's games")} />
-      <FolderField
-        label={t('Folder')}
-        title={t('The folder of an earlier run goes on with that run')}
-        value={typed}
-        placeholder={free}
-        onChange={setFolder}
-      />
-      <Fold title={t('Games')} form={form} names={GAMES}>
-        <div className="pair">
-          <TextField {...bind(form, 'firstGames', t('By the teacher'))} />
-          <TextField {...bind(form, 'games', t('In a later round'))} />
-          <TextField {...bind(form, 'simulations', t('Simulations'))} />
-          <TextField {...bind(form, 'partner', t('Partner'))} />
-          <TextField {...bind(form, 'match', t('In a match'))} />
-          <TextField {...bind(form, 'ladderGames', t('On the ladder'))} />
-          <TextField {...bind(form, 'komi', t('Komi'))} />
-        </div>
-      </Fold>
-      <Fold title={t('Learning')} form={form} names={STEPS}>
-        <div className="pair">
-          <TextField {...bind(form, 'firstSteps', t('First steps'))} />
-          <TextField {...bind(form, 'steps', t('Later steps'))} />
-          <TextField {...bind(form, 'rate', t('Rate'))} />
-          <TextField {...bind(form, 'window', t('Rounds kept'))} />
-          <TextField {...bind(form, 'sharpness', t('Sharpness'))} placeholder={t('Automatic')} />
-          <TextField {...bind(form, 'seed', t('Seed'))} />
-        </div>
-        <TextField
-          {...bind(form, 'start', t('Weights to start from'))}
-          placeholder={t('None, {builtInWeights} or a .pt file', { builtInWeights: BUILT_IN_WEIGHTS })}
-        />
-      </Fold>
-      <Fold title={t('Python and machine')} form={form} names={MACHINE}>
-        <TextField
-          {...bind(form, 'python', t('Python'))}
-          placeholder={trainer.result?.python ?? t('The first with PyTorch')}
-        />
-        <TextField {...bind(form, 'trainer', t('Trainer'))} placeholder={t('Built in')} />
-        <div className="pair">
-          <SelectField {...bind(form, 'device', t('Device'))} choices={DEVICES} />
-          <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All cores')} />
-          <RuntimeField {...bind(form, 'runtime', t('Runtime for models'))} />
-        </div>
-      </Fold>
     </FormPanel>
   )
 }

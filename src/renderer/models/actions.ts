@@ -5,6 +5,7 @@ import { PRESETS } from '../../shared/generation/presets'
 import { NO_STARTS } from '../../shared/library/generate-options'
 import { t } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
+import type { Conditions } from '../../shared/training/run'
 import { prefer, switchTo, toast, useApp } from '../client/store'
 import { useAnalysis } from '../inspect/analysis'
 import { useInspect } from '../inspect/store'
@@ -16,10 +17,16 @@ export function showModel(player: string): string {
 }
 
 /** With the varied openings that a model needs. */
-export function generateWith(player: string, board?: string): void {
+export function generateWith(player: string, conditions?: Conditions): void {
   const variety = PRESETS.find((preset) => preset.player === 'net')?.variety
   const { generate } = useApp.getState().preferences
-  const where = board && { ...NO_STARTS, board }
+  const where = conditions && {
+    ...NO_STARTS,
+    board: conditions.board,
+    komi: String(conditions.komi || ''),
+    // The compact style cannot hold a komi.
+    ...(conditions.komi !== 0 && { style: 'full' }),
+  }
   prefer({ generate: { ...generate, ...variety, ...where, black: player, white: player } })
   switchTo('generate')
 }

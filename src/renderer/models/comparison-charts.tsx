@@ -11,9 +11,10 @@ import {
 } from '../../shared/evaluation/report'
 import { showRoughShare } from '../../shared/format'
 import { say, t } from '../../shared/messages'
+import { showBoardText } from '../../shared/rules/shape'
 import { Chart } from '../ui/Chart'
 import { ChartCard } from '../ui/game-charts'
-import { AXIS, seriesColour, useSteady } from './chart-parts'
+import { AXIS, ratingMarks, ratingPointOf, seriesColour, useSteady } from './chart-parts'
 
 /** A figure of the player at `place`, with its interval. */
 interface Spot {
@@ -136,25 +137,27 @@ export function CalibrationChart({ players }: { players: Partial<Figures>[] }): 
 }
 
 export function RatingChart({ players }: { players: PlayerReport[] }): ReactNode {
-  const options = useMemo((): Plot.PlotOptions => {
-    const spots = players.flatMap(({ ladder }, place) =>
-      ladder ? { place, x: place, y: ladder.elo, interval: ladder.interval } : [],
-    )
-    return {
-      x: { axis: null, domain: [-0.7, players.length - 0.3] },
+  const points = useSteady(
+    players.flatMap(({ ladder }, place) => (ladder ? ratingPointOf(ladder, place, place) : [])),
+  )
+  const options = useMemo(
+    (): Plot.PlotOptions => ({
+      x: { axis: null, domain: [-0.7, points.length - 0.3] },
       y: { ...AXIS, label: null, grid: true, ticks: 4, nice: true, tickFormat: 'd' },
       marginTop: 10,
       marginBottom: 12,
       marks: [
-        ...spotMarks(spots),
-        Plot.text(spots, { x: 'x', y: 'y', text: ({ y }: Spot) => String(y), textAnchor: 'start', dx: 8 }),
+        ...ratingMarks(points),
+        Plot.text(points, { x: 'x', y: 'y', text: 'label', textAnchor: 'start', dx: 8 }),
       ],
-    }
-  }, [players])
+    }),
+    [points],
+  )
   return (
     <ChartCard title={t('Ladder Elo')}>
+      <p className="chart-key hint">{showBoardText(players[0].ladder?.board ?? '')}</p>
       <Chart
-        label={t('Ratings: {players}', { players: players.map(({ ladder }) => ladder?.elo).join(', ') })}
+        label={t('Ratings: {players}', { players: points.map(({ label }) => label).join(', ') })}
         options={options}
       />
     </ChartCard>

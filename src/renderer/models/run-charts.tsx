@@ -3,10 +3,10 @@ import { type ReactNode, useMemo } from 'react'
 import { RUNGS } from '../../shared/evaluation/ladder'
 import { showCount } from '../../shared/format'
 import { t } from '../../shared/messages'
-import type { Round } from '../../shared/training/run'
+import { type Round, showConditions } from '../../shared/training/run'
 import { Chart } from '../ui/Chart'
 import { ChartCard } from '../ui/game-charts'
-import { AXIS, Key, seriesColour, useSteady, Waiting } from './chart-parts'
+import { AXIS, Key, ratingMarks, ratingPointOf, seriesColour, useSteady, Waiting } from './chart-parts'
 
 /** The rounds' steps follow each other on one axis. Each round has other games, and so a line of its own. */
 function lossPoints(rounds: Round[]): { round: number; step: number; train: number; heldOut?: number }[] {
@@ -47,16 +47,11 @@ export function LossChart({ rounds }: { rounds: Round[] }): ReactNode {
 }
 
 export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
+  // Ratings on another board or with another komi are on another scale, so each has a line of its own.
+  const names = [...new Set(rounds.flatMap(({ ladder }) => (ladder ? showConditions(ladder) : [])))]
   const points = useSteady(
     rounds.flatMap(({ number, ladder }) =>
-      ladder
-        ? {
-            round: number,
-            elo: ladder.elo,
-            low: ladder.elo - ladder.interval,
-            high: ladder.elo + ladder.interval,
-          }
-        : [],
+      ladder ? ratingPointOf(ladder, number, names.indexOf(showConditions(ladder))) : [],
     ),
   )
   const options = useMemo((): Plot.PlotOptions => {
@@ -65,8 +60,7 @@ export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
       Math.max(...points.map(({ high }) => high)) + 200,
     ]
     const rungs = RUNGS.filter(({ elo }) => elo > domain[0] && elo < domain[1])
-    const [first, last] = [points[0]?.round ?? 0, points.at(-1)?.round ?? 0]
-    const stroke = seriesColour(0)
+    const [first, last] = [points[0]?.x ?? 0, points.at(-1)?.x ?? 0]
     return {
       x: {
         ...AXIS,
@@ -88,17 +82,16 @@ export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
           textAnchor: 'start',
           dx: 4,
         }),
-        Plot.ruleX(points, { x: 'round', y1: 'low', y2: 'high', stroke, strokeOpacity: 0.5, strokeWidth: 2 }),
-        Plot.lineY(points, { x: 'round', y: 'elo', stroke, strokeWidth: 1.8 }),
-        Plot.dot(points, { x: 'round', y: 'elo', fill: stroke, r: 3.5 }),
+        ...ratingMarks(points),
       ],
     }
   }, [points])
   return (
     <ChartCard title={t('Ladder Elo')}>
+      <Key names={names} />
       {points.length > 0 ? (
         <Chart
-          label={t('Rating by round: {points}', { points: points.map(({ elo }) => elo).join(', ') })}
+          label={t('Rating by round: {points}', { points: points.map(({ label }) => label).join(', ') })}
           options={options}
         />
       ) : (

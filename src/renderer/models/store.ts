@@ -1,15 +1,38 @@
 import { create } from 'zustand'
+import type { Job } from '../../shared/api/jobs'
+import type { TrainFields } from '../../shared/training/options'
+import type { Run } from '../../shared/training/run'
+import { useJobs, useShownJob } from '../client/jobs'
 import { keepInTab, recallInTab } from '../client/lasting'
 
 interface ModelsState {
   tab: 'train' | 'compare'
-  /** The folder of the run on show, if the user has chosen one. */
-  run?: string
+  /** The folder of the selected run, or null for a new run. Until the user chooses, the latest job's run is shown. */
+  run?: string | null
+  /** What the user has changed in the selected run's options, since it was selected or started. */
+  edits?: TrainFields
+}
+
+/** The run that the form and the view both show. Without `run`, the form starts a new one. */
+export interface Selection {
+  folder?: string
+  run?: Run
+  /** The latest that trained in that folder. */
+  job?: Job<'training'>
 }
 
 export const useModels = create<ModelsState>(() => recallInTab('models') ?? { tab: 'train' })
 
 export function showInModels(change: Partial<ModelsState>): void {
-  useModels.setState(change)
+  useModels.setState({ ...('run' in change && { edits: undefined }), ...change })
   keepInTab('models', useModels.getState())
+}
+
+export function useSelection(runs: Run[]): Selection {
+  const [chosen, latest] = [useModels((state) => state.run), useShownJob('training')]
+  const folder = chosen === null ? undefined : (chosen ?? latest?.folder)
+  const job = useJobs(({ jobs }) =>
+    jobs.findLast((each) => each.kind === 'training' && each.folder === folder && each.started),
+  ) as Selection['job']
+  return { folder, run: runs.find((run) => run.folder === folder), job }
 }

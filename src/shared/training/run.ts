@@ -142,5 +142,7 @@ export function showRound({ number, score, rival, games }: Round & RoundResult):
 /** What the Models screen lists besides the built-in network. */
 export interface ModelShelf {
   files: { path: string; isAdded: boolean }[]
+  /** Files that are named `.onnx`, but hold something else. */
+  notModels: ModelShelf['files']
   runs: Run[]
 }

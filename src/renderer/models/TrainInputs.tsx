@@ -1,0 +1,115 @@
+import type { ReactNode } from 'react'
+import { msg, t } from '../../shared/messages'
+import { makeShape } from '../../shared/rules/shape'
+import { BUILT_IN_WEIGHTS, namedBoardIn, parseTrainOptions, USUAL_TEACHER } from '../../shared/training/options'
+import { nextRoundOf, type Run } from '../../shared/training/run'
+import { PlayerField } from '../client/PlayerField'
+import { FolderField } from '../client/pickers'
+import { RuntimeField } from '../client/RuntimeField'
+import { Fold } from '../ui/Fold'
+import { bind, SelectField, TextField } from '../ui/fields'
+import type { TrainingForm } from './use-train-form'
+
+const FIRST_ROUND = ['firstGames', 'firstSteps', 'start', 'sharpness'] as const
+const LATER_ROUNDS = ['games', 'steps', 'simulations', 'partner', 'rate', 'window'] as const
+const EVERY_ROUND = ['komi', 'seed', 'match', 'ladderGames'] as const
+const MACHINE = ['python', 'trainer', 'device', 'workers', 'runtime', 'moveTime'] as const
+const DEVICES: [string, string][] = [
+  ['auto', msg('Automatic')],
+  ['cpu', msg('Processor')],
+  ['cuda', msg('CUDA card')],
+  ['mps', msg('Apple GPU')],
+]
+
+/** The board that is used while its field is empty. */
+function showUsualBoard({ fields, isValid }: TrainingForm, run: Run | undefined): string {
+  const named = isValid && namedBoardIn({ ...fields, board: undefined })
+  if (named) return makeShape(named)
+  return fields.dataset?.trim() ? t("The dataset's") : (run?.conditions?.board ?? '5x5x5')
+}
+
+interface Props {
+  form: TrainingForm
+  run?: Run
+  /** The interpreter that was found. */
+  python?: string
+}
+
+/** An empty field shows the value that it stands for. */
+export function TrainInputs({ form, run, python }: Props): ReactNode {
+  const { fields, isValid } = form
+  const isFirstRoundDone = run !== undefined && nextRoundOf(run) > 0
+  const usualSteps = isValid ? String(parseTrainOptions({ ...fields, firstSteps: undefined }).firstSteps) : ''
+  const teacher = (
+    <PlayerField
+      {...bind(form, 'teacher', t('Teacher'))}
+      placeholder={fields.start?.trim() === BUILT_IN_WEIGHTS ? 'net:16' : USUAL_TEACHER}
+    />
+  )
+  return (
+    <>
+      <div className="pair">
+        <TextField {...bind(form, 'board', t('Board'))} placeholder={showUsualBoard(form, run)} />
+        <TextField {...bind(form, 'rounds', t('Rounds'))} />
+      </div>
+      {!isFirstRoundDone && teacher}
+      <FolderField
+        {...bind(form, 'dataset', t('Dataset'))}
+        placeholder={isFirstRoundDone ? t('None') : t("The teacher's games")}
+      />
+      <Fold
+        title={t('Round 0')}
+        form={form}
+        names={isFirstRoundDone ? ['teacher', ...FIRST_ROUND] : FIRST_ROUND}
+      >
+        {isFirstRoundDone && (
+          <>
+            <p className="hint">
+              {t(
+                'Round 0 is done. From now on, Sharpness applies only to a dataset, and Starting weights only if no round has weights left.',
+              )}
+            </p>
+            {teacher}
+          </>
+        )}
+        <div className="pair">
+          <TextField {...bind(form, 'firstGames', t('Teacher games'))} />
+          <TextField {...bind(form, 'firstSteps', t('First steps'))} placeholder={usualSteps} />
+        </div>
+        <TextField
+          {...bind(form, 'start', t('Starting weights'))}
+          placeholder={t('None, {builtInWeights} or a .pt file', { builtInWeights: BUILT_IN_WEIGHTS })}
+        />
+        <TextField {...bind(form, 'sharpness', t('Sharpness'))} placeholder={t('Automatic')} />
+      </Fold>
+      <Fold title={t('Later rounds')} form={form} names={LATER_ROUNDS}>
+        <div className="pair">
+          <TextField {...bind(form, 'games', t('Self-play games'))} />
+          <TextField {...bind(form, 'steps', t('Later steps'))} />
+          <TextField {...bind(form, 'simulations', t('Simulations'))} />
+          <TextField {...bind(form, 'partner', t('Partner'))} />
+          <TextField {...bind(form, 'rate', t('Learning rate'))} />
+          <TextField {...bind(form, 'window', t('Replay window'))} />
+        </div>
+      </Fold>
+      <Fold title={t('Every round')} form={form} names={EVERY_ROUND}>
+        <div className="pair">
+          <TextField {...bind(form, 'komi', t('Komi'))} />
+          <TextField {...bind(form, 'seed', t('Seed'))} />
+          <TextField {...bind(form, 'match', t('Gating games'))} />
+          <TextField {...bind(form, 'ladderGames', t('Ladder games'))} />
+        </div>
+      </Fold>
+      <Fold title={t('Python and machine')} form={form} names={MACHINE}>
+        <TextField {...bind(form, 'python', t('Python'))} placeholder={python ?? t('The first with PyTorch')} />
+        <TextField {...bind(form, 'trainer', t('Trainer'))} placeholder={t('Built in')} />
+        <div className="pair">
+          <SelectField {...bind(form, 'device', t('Device'))} choices={DEVICES} />
+          <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All cores')} />
+          <RuntimeField {...bind(form, 'runtime', t('Runtime for models'))} />
+          <TextField {...bind(form, 'moveTime', t('Bot move time (ms)'))} />
+        </div>
+      </Fold>
+    </>
+  )
+}

@@ -1,0 +1,34 @@
+import { findFaults } from '../../shared/options'
+import { mergeOptions, parseTrainOptions, TRAIN_OPTIONS, type TrainFields } from '../../shared/training/options'
+import { isActive } from '../client/jobs'
+import { useForm } from '../client/use-form'
+import type { Form } from '../ui/fields'
+import { type Selection, showInModels, useModels } from './store'
+
+export type TrainingForm = Form<typeof TRAIN_OPTIONS> & { isValid: boolean }
+
+/**
+ * A new run's options are kept in the preferences. An existing run's are those stored in its folder, or those of
+ * its job if that has not finished, with the user's edits on top.
+ */
+export function useTrainForm({ run, job }: Selection): TrainingForm {
+  const fresh = useForm('train', TRAIN_OPTIONS, undefined, parseTrainOptions)
+  const edits = useModels((state) => state.edits)
+  if (!run) return fresh
+  // These two belong to the machine, so no run stores them.
+  const { python, workers } = fresh.fields
+  const stored = { python, workers, ...run.options }
+  const loaded = job && !job.result ? mergeOptions(stored, job.order.fields) : stored
+  const fields = isActive(job) ? loaded : { ...loaded, ...edits }
+  const faults = findFaults(TRAIN_OPTIONS, fields, parseTrainOptions)
+  return {
+    table: TRAIN_OPTIONS,
+    fields,
+    faults,
+    isValid: Object.keys(faults).length === 0,
+    set(change: TrainFields) {
+      if ('python' in change || 'workers' in change) fresh.set(change)
+      showInModels({ run: run.folder, edits: { ...edits, ...change } })
+    },
+  }
+}
