@@ -8,7 +8,7 @@ import { type BatchOptions, parseBatchOptions } from '../../shared/generation/op
 import { type Beginnings, isGameText, reachOf, StartBook } from '../../shared/generation/starts'
 import type { Prelude } from '../../shared/generation/tally'
 import { parseFilter } from '../../shared/library/filter'
-import { type GenerateFields, SOURCE_OPTIONS } from '../../shared/library/generate-options'
+import { type GenerateFields, SOURCE_OPTIONS, sizeOfSelection } from '../../shared/library/generate-options'
 import { Library } from '../../shared/library/library'
 import { COLUMN, FLAG } from '../../shared/library/rows'
 import { t } from '../../shared/messages'
@@ -23,6 +23,7 @@ import { inOrder, ranges } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { searchPosition } from '../library/position-search'
 import { scanPaths } from '../library/scan'
+import { rowsOfSelection } from '../library/selections'
 import { pointerTo } from '../library/stored-games'
 import { selectRows } from './members'
 
@@ -158,12 +159,17 @@ async function beginningsAt(
     report: ({ done, total }) => report({ doing: t('Reading the games to start from'), done, total }),
   }
   const filter = parseFilter(fields)
-  const library = new Library(parseOptions(SOURCE_OPTIONS, fields).encoding)
+  const { encoding, selection } = parseOptions(SOURCE_OPTIONS, fields)
+  const library = new Library(encoding)
   await scanPaths(library, [from], { workers, boundary }, job)
   await searchPosition(library, filter.position, job, workers)
   const boards = fields.board?.trim() && new Set(board.flat().map(packShape))
+  const selected = selection === undefined ? undefined : new Set(rowsOfSelection(library, selection))
+  if (selected?.size === 0)
+    throw new OptionError('from', t('{from} no longer has the selected games.', { from }))
+  const gone = selection && selected ? sizeOfSelection(selection) - selected.size : 0
   const rows = withoutOutput(library, selectRows(library, filter), from, output).filter(
-    (row) => !boards || boards.has(library.get(row, COLUMN.shape)),
+    (row) => (!boards || boards.has(library.get(row, COLUMN.shape))) && (!selected || selected.has(row)),
   )
   if (rows.length === 0)
     throw new OptionError(
@@ -189,6 +195,10 @@ async function beginningsAt(
         from: basename(resolve(from)),
       }),
       leftOut,
+      gone > 0 &&
+        t('The folder has lost {games, plural, one {# selected game} other {# selected games}}.', {
+          games: gone,
+        }),
     ),
   }
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { WebSocket } from 'ws'
 import { wasRefused } from '../../shared/api/jobs'
+import { rowSetOf } from '../../shared/library/row-set'
 import { sha256 } from '../files/names'
 import { isUnix, sandbox, until } from '../testing/sandbox'
 
@@ -230,4 +231,36 @@ it('previews and exports a folder as it is now, with the games that were selecte
   }
   expect(await exported('all')).toHaveLength(7)
   expect(await exported('some', { games })).toEqual(['az', 'zz'])
+})
+
+it('labels and generates from a saved selection after its scan has gone', async () => {
+  const { box, call, run } = await serve()
+  const game = (move) => `[Board 3x3]\n1. ${move} 00\n\n`
+  box.write('games/b.tgn', ['aa', 'a0', 'az'].map(game).join(''))
+  box.write('games/c.tgn', game('zz'))
+  const { id: scan } = await run({ kind: 'scan', path: 'games' })
+  const games = rowSetOf([1, 3])
+  const saved = await call('library.saveSelection', { scan, games })
+  box.write('games/b.tgn', ['za', 'aa', 'a0', 'az'].map(game).join(''))
+  await run({ kind: 'scan', path: 'games' })
+
+  const choice = { source: { path: 'games', scan }, view: VIEW, games, saved }
+  const labelling = await run({ kind: 'label', ...choice, fields: { player: 'mcts:20' } })
+  expect(labelling.result).toMatchObject({ games: 2, labelled: 2 })
+
+  const generate = (output) =>
+    run({ kind: 'batch', fields: { count: '30', seed: '1', from: 'games', selection: saved, output } })
+  const firstMovesIn = (folder) =>
+    new Set(Object.values(box.contents(folder)).map((text) => /^1\. (..)/m.exec(text)[1]))
+  await generate('both')
+  expect(firstMovesIn('both')).toEqual(new Set(['a0', 'zz']))
+  rmSync(box.path('games/c.tgn'))
+  expect((await generate('one')).result.startsNote).toContain('lost 1 selected game')
+  expect(firstMovesIn('one')).toEqual(new Set(['a0']))
+  box.write('games/b.tgn', game('aa') + game('az'))
+  const refused = await generate('none')
+  expect([refused.error, wasRefused(refused)]).toEqual([
+    expect.stringContaining('no longer has the selected'),
+    true,
+  ])
 })

@@ -12,6 +12,7 @@ import { t } from '../../shared/messages'
 import { selectRows } from '../batches/members'
 import type { JobContext } from '../jobs/pool'
 import { searchPosition } from '../library/position-search'
+import { rowsOfSelection } from '../library/selections'
 import { Scanned } from './scanned'
 import type { Services } from './services'
 import type { Shelves } from './shelves'
@@ -43,6 +44,7 @@ export async function rowsChosen(
   choice: Choice,
   job: JobContext<Count>,
 ): Promise<Iterable<number>> {
+  if (choice.saved) return rowsOfSelection(library, choice.saved)
   if (!hasSelection(choice)) return rowsPassing(library, choice, job)
   const rows = await rowsSelected(seen, choice, job)
   return seen === library ? rows : carryRows(seen, rows, library)
@@ -56,7 +58,7 @@ export async function planReading(
 ): Promise<{ path: string; read(id: string, job: JobContext<Count>): Promise<Readings> }> {
   const { encoding, scan } = order.source
   const known = shelves.find(scan)
-  if (!known && hasSelection(order))
+  if (!known && hasSelection(order) && !order.saved)
     throw new UserError(t('The selection is no longer at hand. Select the games again.'))
   parseFilter(order.view.filter)
   const path = await host.access.check(order.source.path)

@@ -22,6 +22,7 @@ import { inOrder, ranges } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { countPositions } from '../library/position-count'
 import { isSearched, searchPosition, sightingsOf } from '../library/position-search'
+import { saveSelection } from '../library/selections'
 import { pointerTo } from '../library/stored-games'
 import { exportOrderOf, exportTargetOf } from './export-orders'
 import type { HandlersOf } from './host'
@@ -106,6 +107,14 @@ export function libraryHandlers(
           rowsIn(games).filter((row) => row < from.count),
           to,
         ),
+      )
+    },
+    'library.saveSelection': ({ scan, games }) => {
+      const library = shelves.find(scan)?.library
+      if (!library) throw new UserError(t('The selection is no longer at hand. Select the games again.'))
+      return saveSelection(
+        library,
+        rowsIn(games).filter((row) => row < library.count),
       )
     },
     'library.hasChanged': async ({ scan }, { signal }) => {

@@ -15,6 +15,8 @@ import { fullPath } from '../client/paths'
 import { reportError, switchTo } from '../client/store'
 import { useCall } from '../client/use-call'
 import { useForm } from '../client/use-form'
+import { LostSelectionNotice } from '../library/FolderNotices'
+import { gamesChosen } from '../library/selection'
 import { isValidFilter, useScan } from '../library/shelf'
 import { library, useLibrary } from '../library/store'
 import { useFolderWatch } from '../library/use-folder-watch'
@@ -49,15 +51,17 @@ function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boole
 
 function Exporter({ source }: { source: string }): ReactNode {
   const form = useForm('export', EXPORT_OPTIONS, FIRST_EXPORT, parseExportOptions)
-  const { filter, sort, encoding, selection, exportsAll, revision, summary, scan: scanId } = useLibrary()
+  const shelf = useLibrary()
+  const { filter, sort, encoding, selection, exportsAll, revision, summary, scan: scanId } = shelf
   const scan = useScan(library)
   const { fields } = form
   const order: Order = {
     fields,
     source: { path: source, encoding, scan: scanId },
     view: { filter, sort },
-    games: selection.count > 0 && !exportsAll ? selection : undefined,
+    games: exportsAll ? undefined : gamesChosen(shelf),
   }
+  const hasNoGames = order.games?.count === 0
   const last = useShownJob('export')
   const isChosen = useJobs(({ chosen }) => last !== undefined && chosen.export === last.id)
   const own = last && (isChosen || isActive(last) || isSameOrder(last.order, order)) ? last : undefined
@@ -65,7 +69,7 @@ function Exporter({ source }: { source: string }): ReactNode {
   const isValid = form.isValid && isValidFilter(filter)
   const preview = useCall(
     'export.preview',
-    isValid && summary && !isActive(scan) && !shown ? order : null,
+    isValid && !hasNoGames && summary && !isActive(scan) && !shown ? order : null,
     revision,
     200,
   )
@@ -129,12 +133,13 @@ function Exporter({ source }: { source: string }): ReactNode {
             <header className="result-head">
               <div>
                 <h2>{t('From {source}', { source: baseName(source) })}</h2>
-                {isValidFilter(filter) && (
+                {isValidFilter(filter) && !hasNoGames && (
                   <p className="path">{t('{sentence}.', { sentence: showChoice(order) })}</p>
                 )}
               </div>
               <Button onClick={() => switchTo('library')}>{t('Change the filters')}</Button>
             </header>
+            {hasNoGames && <LostSelectionNotice />}
             <SourceNotice scan={scan} isValid={isValidFilter(filter)} />
             {own?.status === 'cancelled' && (
               <Notice tone="info">{t('The export was cancelled, and left nothing behind.')}</Notice>

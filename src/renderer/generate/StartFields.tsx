@@ -1,9 +1,9 @@
 import { File, FolderOpen, X } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { baseName, showList } from '../../shared/format'
+import { baseName, showCount, showList } from '../../shared/format'
 import { isGameText } from '../../shared/generation/starts'
 import { FILTER_OPTIONS } from '../../shared/library/filter'
-import { type GENERATE_OPTIONS, NO_STARTS } from '../../shared/library/generate-options'
+import { type GENERATE_OPTIONS, NO_STARTS, sizeOfSelection } from '../../shared/library/generate-options'
 import { t } from '../../shared/messages'
 import { makeFlags } from '../../shared/options'
 import { showBoardText } from '../../shared/rules/shape'
@@ -19,10 +19,11 @@ type Props = { form: Form<typeof GENERATE_OPTIONS> }
 
 /** Stands in for the board, while a batch starts from other games. */
 export function StartCard({ form }: Props): ReactNode {
-  const { from = '', at = '', board } = form.fields
+  const { from = '', at = '', board, selection } = form.fields
   const isPosition = isGameText(from)
   const filters = makeFlags(FILTER_OPTIONS, form.fields)
   const boardText = board && t('on {board}', { board: showBoardText(board) })
+  const selectionText = selection && t('{count} selected', { count: showCount(sizeOfSelection(selection)) })
   const filterText =
     filters.length > 0 &&
     t('under {filters, plural, one {# filter} other {# filters}}', { filters: filters.length })
@@ -34,7 +35,7 @@ export function StartCard({ form }: Props): ReactNode {
             { source: <b>{isPosition ? t('the position at move {at}', { at }) : baseName(from)}</b> },
             (parts) => t('From {source}', parts),
           )}{' '}
-          {showList([boardText, filterText].filter((text): text is string => Boolean(text)))}
+          {showList([boardText, filterText, selectionText].filter((text): text is string => Boolean(text)))}
         </p>
         <IconButton
           icon={X}

@@ -11,14 +11,25 @@ import { CHOOSABLES, KINDS } from '../client/player-choice'
 import { Button } from '../ui/Button'
 import { bind, CheckField, TextField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
-import { library } from './store'
+import { LostSelectionNotice } from './FolderNotices'
+import { gamesChosen } from './selection'
+import { library, useLibrary } from './store'
 
 const LABELLERS = CHOOSABLES.filter((kind) => KINDS[kind].searchesFrom || kind === 'perfect')
 
 /** Leave to replace is given anew each time. */
 let lastFields: LabelFields = {}
 
-function LabelForm({ choice, close }: { choice: ChoiceOrder; close(): void }): ReactNode {
+function LabelForm({ path, close }: { path: string; close(): void }): ReactNode {
+  // The Library goes on following its folder behind the dialog.
+  const shelf = useLibrary()
+  const { encoding, scan, filter, sort, isSelectionLost } = shelf
+  const choice: ChoiceOrder = {
+    fields: {},
+    source: { path, encoding, scan },
+    view: { filter, sort },
+    games: gamesChosen(shelf),
+  }
   const [fields, setFields] = useState<LabelFields>({ ...lastFields, replace: '' })
   const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: string }>({})
   const faults = findFaults(LABEL_OPTIONS, fields, parseLabelOptions)
@@ -31,9 +42,10 @@ function LabelForm({ choice, close }: { choice: ChoiceOrder; close(): void }): R
   function start(): void {
     lastFields = fields
     setAttempt({ isStarting: true })
-    startJob({ kind: 'label', ...choice, fields }).then(close, (error) =>
-      setAttempt({ refusal: messageOf(error) }),
-    )
+    library
+      .saveSelection()
+      .then((saved) => startJob({ kind: 'label', ...choice, fields, saved }))
+      .then(close, (error) => setAttempt({ refusal: messageOf(error) }))
   }
   return (
     <form
@@ -43,7 +55,8 @@ function LabelForm({ choice, close }: { choice: ChoiceOrder; close(): void }): R
         start()
       }}
     >
-      <p>
+      <LostSelectionNotice />
+      <p hidden={isSelectionLost}>
         {t(
           '{choice}. A player searches their positions, for a model to learn from. The searches go beside the games, which stay as they are.',
           { choice: showChoice(choice) },
@@ -55,7 +68,11 @@ function LabelForm({ choice, close }: { choice: ChoiceOrder; close(): void }): R
       {attempt.refusal && <Notice>{attempt.refusal}</Notice>}
       <div className="dialog-actions">
         <Button onClick={close}>{t('Cancel')}</Button>
-        <Button isPrimary type="submit" disabled={Object.keys(faults).length > 0 || attempt.isStarting}>
+        <Button
+          isPrimary
+          type="submit"
+          disabled={Object.keys(faults).length > 0 || attempt.isStarting || isSelectionLost}
+        >
           {t('Label games')}
         </Button>
       </div>
@@ -64,8 +81,5 @@ function LabelForm({ choice, close }: { choice: ChoiceOrder; close(): void }): R
 }
 
 export function askToLabel(path: string): void {
-  const { encoding, scan, filter, sort, selection } = library.state
-  const games = selection.count > 0 ? selection : undefined
-  const choice = { fields: {}, source: { path, encoding, scan }, view: { filter, sort }, games }
-  void openDialog(t('Label games'), (finish) => <LabelForm choice={choice} close={() => finish(null)} />)
+  void openDialog(t('Label games'), (finish) => <LabelForm path={path} close={() => finish(null)} />)
 }

@@ -8,7 +8,6 @@ import type { ReadErrorCode } from '../../shared/notation/problem-codes'
 import { ERRORS } from '../../shared/notation/problem-codes'
 import { makeShape, packShape, showShape, unpackShape } from '../../shared/rules/shape'
 import { CommandButton } from '../client/CommandButton'
-import { generateFrom } from '../client/generate-from'
 import { cancelJob, isActive } from '../client/jobs'
 import { useLasting } from '../client/lasting'
 import { EncodingSelect } from '../client/pickers'
@@ -17,6 +16,7 @@ import { Button, IconButton, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { FilterBar } from './FilterBar'
+import { LostSelectionNotice } from './FolderNotices'
 import { GamePreview } from './GamePreview'
 import { GameTable } from './GameTable'
 import { HealthReport } from './HealthReport'
@@ -29,7 +29,7 @@ import { Openings } from './Openings'
 import { PositionPanel } from './PositionPanel'
 import { RecentFolderList, RecentFolderMenu } from './RecentFolders'
 import { isValidFilter, useScan } from './shelf'
-import { library, setFilter, useLibrary } from './store'
+import { generateFromLibrary, library, setFilter, useLibrary } from './store'
 import { useFolderWatch } from './use-folder-watch'
 
 type Panel = 'preview' | 'charts' | 'heat' | 'openings' | 'health'
@@ -85,7 +85,7 @@ function showScope({
 }
 
 export function LibraryScreen(): ReactNode {
-  const { path, encoding, error, summary, filter, selection, search } = useLibrary()
+  const { path, encoding, error, summary, filter, selection, isSelectionLost, search } = useLibrary()
   const [panel, setPanel] = useLasting<Panel>('library panel', 'preview')
   const job = useScan(library)
   const scan = isActive(job) ? job : undefined
@@ -112,7 +112,7 @@ export function LibraryScreen(): ReactNode {
   const { read = 0, libraryGames = 0 } = summary ?? {}
   const isValid = isValidFilter(filter)
   const isSettled = isValid && !search
-  const onlyBoard = summary?.shapes.length === 1 ? makeShape(summary.shapes[0].shape) : ''
+  const hasGames = read > 0 && isSettled && !isSelectionLost
   const panels = PANELS.map(
     ([each, name]) => [each, each === 'openings' && filter.position ? t('Position') : name] as const,
   )
@@ -170,17 +170,14 @@ export function LibraryScreen(): ReactNode {
           </Button>
         )}
         <span className="push" />
-        <EncodingSelect
-          chosen={encoding}
-          onChange={(next) => library.open(path, filter, next).catch(reportError)}
-        />
+        <EncodingSelect chosen={encoding} onChange={(next) => library.scanAgain(next).catch(reportError)} />
         {scan ? (
           <IconButton icon={Square} label={t('Stop scanning')} onClick={() => cancelJob(scan)} />
         ) : (
           <IconButton
             icon={RefreshCw}
             label={t('Scan again')}
-            onClick={() => library.open(path, filter, encoding).catch(reportError)}
+            onClick={() => library.scanAgain(encoding).catch(reportError)}
           />
         )}
         <RecentFolderMenu />
@@ -188,23 +185,19 @@ export function LibraryScreen(): ReactNode {
         <IconButton
           icon={Dices}
           label={t('Generate from these')}
-          disabled={read === 0 || !isSettled}
-          onClick={() => generateFrom({ ...filter, from: path, encoding: encoding ?? '', board: onlyBoard })}
+          disabled={!hasGames}
+          onClick={() => generateFromLibrary(path).catch(reportError)}
         />
-        <Button icon={Tags} disabled={read === 0 || !isSettled} onClick={() => askToLabel(path)}>
+        <Button icon={Tags} disabled={!hasGames} onClick={() => askToLabel(path)}>
           {t('Label…')}
         </Button>
-        <Button
-          isPrimary
-          icon={PackageOpen}
-          disabled={read === 0 || !isSettled}
-          onClick={() => switchTo('export')}
-        >
+        <Button isPrimary icon={PackageOpen} disabled={!hasGames} onClick={() => switchTo('export')}>
           {t('Export…')}
         </Button>
       </header>
       <FilterBar />
       {(error ?? job?.error) && <Notice>{error ?? job?.error}</Notice>}
+      <LostSelectionNotice />
       <LabelStatus folder={job?.folder} />
       <LeftOutNotice leftOut={summary?.leftOut} />
       <div className="library-body" inert={!isSettled}>

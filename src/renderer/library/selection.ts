@@ -11,8 +11,21 @@ export interface Selected {
   anchor: number
   /** Games of the shelf's scan. They stay selected however the table is sorted. */
   selection: RowSet
+  /** Every selected game has been lost. That leaves no games to work on, and must not be taken to mean all of them. */
+  isSelectionLost: boolean
   /** The user has asked to export all that pass the filter, despite this selection. */
   exportsAll: boolean
 }
 
-export const NOTHING_SELECTED: Selected = { current: 0, anchor: 0, selection: NO_ROWS, exportsAll: false }
+export const NOTHING_SELECTED: Selected = {
+  current: 0,
+  anchor: 0,
+  selection: NO_ROWS,
+  isSelectionLost: false,
+  exportsAll: false,
+}
+
+/** The games that an action on the Library takes. Undefined stands for all that pass the filter. */
+export function gamesChosen({ selection, isSelectionLost }: Selected): RowSet | undefined {
+  return selection.count > 0 || isSelectionLost ? selection : undefined
+}

@@ -18,7 +18,7 @@ import { onReconnect } from '../client/socket'
 import { reportError, toast } from '../client/store'
 import { openListed } from '../inspect/files'
 import type { Playlist } from '../inspect/store'
-import { NOTHING_SELECTED, type Selected, type SelectMode } from './selection'
+import { gamesChosen, NOTHING_SELECTED, type Selected, type SelectMode } from './selection'
 
 /** Which folder is on a shelf, and how it is looked at. */
 export interface Placing {
@@ -89,11 +89,16 @@ export class Shelf {
     return this.use.getState()
   }
 
-  async open(path: string, filter: FilterFields = {}, encoding?: string): Promise<void> {
+  async open(
+    path: string,
+    filter: FilterFields = {},
+    encoding?: string,
+    isSelectionLost = false,
+  ): Promise<void> {
     const isLatest = this.beginScan()
     const last = findJob(this.state.scan)
     if (last && isActive(last)) void cancelJob(last)
-    this.place({ path, filter, encoding, scan: undefined })
+    this.place({ path, filter, encoding, scan: undefined, isSelectionLost })
     try {
       const job = await startJob({ kind: 'scan', shelf: this.name, path, encoding })
       if (!isLatest()) return await cancelJob(job)
@@ -119,10 +124,11 @@ export class Shelf {
   }
 
   sortBy(key: Sort['key']): void {
-    const { sort, selection, exportsAll } = this.state
+    const { sort, selection, isSelectionLost, exportsAll } = this.state
     this.changeView({
       sort: { key, isDescending: sort.key === key && !sort.isDescending },
       selection,
+      isSelectionLost,
       exportsAll,
     })
   }
@@ -138,20 +144,34 @@ export class Shelf {
       : await call('library.stretch', { shelf: this.name, first, last })
     if (!isLatest()) return
     const selection = mode === 'toggle' ? rowsIn(games).reduce(withRowToggled, this.state.selection) : games
-    this.use.setState({ selection, exportsAll: false })
+    this.use.setState({ selection, isSelectionLost: false, exportsAll: false })
   }
 
   clearSelection(): void {
     this.beginSelecting()
-    this.use.setState({ selection: NO_ROWS })
+    this.use.setState({ selection: NO_ROWS, isSelectionLost: false })
+  }
+
+  /** Reads the folder again, in the given encoding. Without a selection to keep, the table fills as the scan goes. */
+  scanAgain(encoding: string | undefined): Promise<void> {
+    const { path, filter } = this.state
+    return path && !gamesChosen(this.state) ? this.open(path, filter, encoding) : this.rescan({ encoding })
+  }
+
+  /** Saves the selection, if there is one, and returns its name. */
+  async saveSelection(): Promise<string | undefined> {
+    const [{ scan }, games] = [this.state, gamesChosen(this.state)]
+    return scan && games && call('library.saveSelection', { scan, games })
   }
 
   /** Reads the folder again behind the table, which then changes at once and keeps its filter, order and selection. */
-  async rescan(): Promise<void> {
-    const { path, encoding, scan: from } = this.state
+  async rescan({ encoding }: Pick<Placing, 'encoding'> = this.state): Promise<void> {
+    const { path, scan: from } = this.state
     if (!path || !from) return
     const isLatest = this.beginScan()
     const job = await whenEnded(await startJob({ kind: 'scan', shelf: this.name, path, encoding }))
+    // A scan that was stopped has only some of the selected games.
+    if (job.status === 'cancelled' && this.state.selection.count > 0) return
     let [before, carried] = [NO_ROWS, NO_ROWS]
     while (isLatest() && before !== this.state.selection) {
       before = this.state.selection
@@ -171,10 +191,12 @@ export class Shelf {
     // The rows at hand are numbered by the old scan.
     this.changeView({
       scan: job.id,
+      encoding,
       pages: new Map(),
       current,
       anchor: current,
       selection: carried,
+      isSelectionLost: carried.count === 0 && gamesChosen(this.state) !== undefined,
       exportsAll,
     })
     if (carried.count > 0 && !this.state.filter.position) await this.goTo(carried)
@@ -233,7 +255,7 @@ export class Shelf {
     if (asked !== this.requested) return
     if (!summary && this.state.selection.count > 0)
       toast(t('The folder has to be read again, so no game is selected any longer.'), true)
-    if (!summary) return this.open(path, filter, encoding)
+    if (!summary) return this.open(path, filter, encoding, gamesChosen(this.state) !== undefined)
     this.use.setState(({ revision, current }) => ({
       summary,
       current: Math.max(0, Math.min(current, summary.read - 1)),

@@ -3,6 +3,7 @@ import { forgetCalls, take, waiting } from '../testing/page'
 import { beforeEach, expect, it } from 'vitest'
 import { rowSetOf, rowsIn } from '../../shared/library/row-set'
 import { useJobs } from '../client/jobs'
+import { gamesChosen } from './selection'
 import { isValidFilter } from './shelf'
 import { library, setFilter, useLibrary } from './store'
 
@@ -102,4 +103,30 @@ it('cancels a search for a position when its filter goes, and never shows its an
     500,
     [],
   ])
+})
+
+/** Selects a game, scans again, and lets main say which rows the selection has in the new scan. */
+async function scanAgainWithSelection(carried, status = 'finished') {
+  useLibrary.setState({ selection: rowSetOf([7]) })
+  void library.scanAgain(undefined)
+  await (await take('jobs.start')).answer(scanJob('second', { status, ended: 2 }))
+  if (carried) await (await take('library.carry')).answer(rowSetOf(carried))
+}
+
+it('keeps the selection through Scan again', async () => {
+  await scanAgainWithSelection([9])
+  expect([state().scan, rowsIn(gamesChosen(state()))]).toEqual(['second', [9]])
+})
+
+it('keeps the earlier scan and its selection if the new one is stopped', async () => {
+  await scanAgainWithSelection(undefined, 'cancelled')
+  expect([state().scan, rowsIn(gamesChosen(state()))]).toEqual(['first', [7]])
+})
+
+it('chooses no games once the selected ones are gone, until the user chooses again', async () => {
+  await scanAgainWithSelection([])
+  library.sortBy('moves')
+  expect(gamesChosen(state())?.count).toBe(0)
+  library.clearSelection()
+  expect(gamesChosen(state())).toBeUndefined()
 })

@@ -3,6 +3,8 @@
 import type { Job } from '../../shared/api/jobs'
 import type { FilterFields } from '../../shared/library/filter'
 import { makePosition, type SoughtPosition } from '../../shared/library/position'
+import { makeShape } from '../../shared/rules/shape'
+import { generateFrom } from '../client/generate-from'
 import { findJob, isActive, useJobs } from '../client/jobs'
 import { keepInTab, recallInTab, setLasting } from '../client/lasting'
 import { pickPath } from '../client/pick-path'
@@ -39,6 +41,14 @@ export async function findInLibrary(position: SoughtPosition): Promise<void> {
   setFilter(filter)
 }
 
+/** Hands the selected games, or else all that pass the filter, to the Generate form. */
+export async function generateFromLibrary(from: string): Promise<void> {
+  const { filter, encoding = '', summary } = library.state
+  const selection = await library.saveSelection()
+  const board = summary?.shapes.length === 1 ? makeShape(summary.shapes[0].shape) : ''
+  generateFrom({ ...(selection ? { selection } : filter), from, encoding, board })
+}
+
 export function followScan({ id, order: { path, encoding } }: Job<'scan'>): void {
   if (library.state.scan !== id) library.place({ path, encoding, scan: id, filter: {} })
 }
@@ -49,8 +59,9 @@ export function restoreLibrary(): void {
   const running = useJobs
     .getState()
     .jobs.findLast((job) => job.kind === 'scan' && job.order.shelf === 'library' && isActive(job))
-  useLibrary.subscribe(({ path, encoding, scan, filter, sort, selection, exportsAll }) => {
-    if (scan) keepInTab('library', { path, encoding, scan, filter, sort, selection, exportsAll })
+  useLibrary.subscribe(({ path, encoding, scan, filter, sort, selection, isSelectionLost, exportsAll }) => {
+    if (scan)
+      keepInTab('library', { path, encoding, scan, filter, sort, selection, isSelectionLost, exportsAll })
   })
   if (kept) library.place(kept)
   else if (running?.kind === 'scan') followScan(running)

@@ -160,7 +160,9 @@ export const CALLS = {
   'library.placeOf': call<number>()({ shelf, games: rowSetSchema }),
   /** The same games in a later scan, or null if main has let go of either. */
   'library.carry': call<RowSet | null>()({ from: id, games: rowSetSchema, to: id }),
-  /** Whether the folder has changed since a scan that ran to its end. */
+  /** Stores a selection for a job that must find its games after later scans. The answer is its name. */
+  'library.saveSelection': call<string>()({ scan: id, games: rowSetSchema }),
+  /** Whether the folder has changed since a scan that ran to its end, or that failed. */
   'library.hasChanged': call<boolean>()({ scan: id }),
   'library.game': call<GameDocument>()({ shelf, position: index }),
   'library.batches': call<ListedBatch[]>()({}),

@@ -1,13 +1,36 @@
 // All that `trigo generate` takes: a batch's own options, and the Library's filters for the games that it starts from.
 
+import { excerpt } from '../format'
 import { BATCH_OPTIONS, type BatchOptions, parseBatchOptions } from '../generation/options'
 import { isGameText } from '../generation/starts'
-import { t } from '../messages'
+import { msg, t } from '../messages'
 import { ENCODING_OPTION } from '../notation/encodings'
 import { type Fields, OptionError } from '../options'
 import { FILTER_OPTIONS, parseFilter } from './filter'
 
-export const SOURCE_OPTIONS = { ...FILTER_OPTIONS, encoding: ENCODING_OPTION }
+/** The number of its games, and a hash of them. */
+export const SELECTION_NAME = /^\d{1,9}-[0-9a-f]{12}$/
+
+export function sizeOfSelection(name: string): number {
+  return Number.parseInt(name, 10)
+}
+
+function parseSelectionName(text: string): string {
+  if (SELECTION_NAME.test(text)) return text
+  throw new Error(t('"{text}" is not the name of a saved selection.', { text: excerpt(text) }))
+}
+
+export const SOURCE_OPTIONS = {
+  ...FILTER_OPTIONS,
+  selection: {
+    describe: msg(
+      "Only the games that were selected for the Library's Generate from these, by the name that it gave",
+    ),
+    example: '3-5f2c9a01be47',
+    parse: parseSelectionName,
+  },
+  encoding: ENCODING_OPTION,
+}
 export const GENERATE_OPTIONS = { ...BATCH_OPTIONS, ...SOURCE_OPTIONS }
 
 export type GenerateFields = Fields<typeof GENERATE_OPTIONS>

@@ -3,9 +3,11 @@
 import { z } from 'zod'
 import { showList } from '../../format'
 import { showFilter } from '../../library/filter-words'
+import { SELECTION_NAME } from '../../library/generate-options'
 import { rowSetSchema } from '../../library/row-set'
 import { t } from '../../messages'
 import { encoding, fields, id, index, path, view } from '../schemas'
+import { showSelected } from './words'
 
 export const choiceOrder = z.object({
   fields,
@@ -14,6 +16,8 @@ export const choiceOrder = z.object({
   view: z.object(view),
   /** Some games of that scan, in place of all that pass the filter. */
   games: rowSetSchema.optional(),
+  /** The name under which those games were saved. With it, the order outlasts its scan. */
+  saved: z.string().regex(SELECTION_NAME).optional(),
   /** The same as stretches of the table, with both ends included, as 0.1.0 gave them. */
   selection: z.array(z.tuple([index, index])).optional(),
 })
@@ -27,8 +31,7 @@ export function hasSelection({ games, selection }: Pick<ChoiceOrder, 'games' | '
 /** Which games an order takes, in words. */
 export function showChoice({ view, games, selection }: ChoiceOrder): string {
   const count = games?.count ?? selection?.reduce((sum, [first, last]) => sum + last - first + 1, 0)
-  if (count !== undefined)
-    return count === 1 ? t('The selected game') : t('The {count, number} selected games', { count })
+  if (count !== undefined) return showSelected(count)
   const phrases = showFilter(view.filter)
   return phrases.length > 0
     ? t('Games: {phrases}', { phrases: showList(phrases) })

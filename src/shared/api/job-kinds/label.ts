@@ -30,6 +30,6 @@ export const labelJob = defineJob<Count, LabelSummary>()(choiceOrder.extend({ ki
       [t('With another search'), showCount(result.kept)],
     ],
   resumed: ({ order }) => order,
-  // A selection means nothing once its scan has gone.
-  offersRepeat: ({ order }) => !hasSelection(order),
+  // A selection that was not saved means nothing once its scan has gone.
+  offersRepeat: ({ order }) => !hasSelection(order) || order.saved !== undefined,
 })

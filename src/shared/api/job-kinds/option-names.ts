@@ -59,6 +59,7 @@ export const OPTION_NAMES: Record<string, string> = {
   rounds: msg('Rounds'),
   runtime: msg('Runtime'),
   sample: msg('Sample'),
+  selection: msg('Selection'),
   setup: msg('Setup'),
   shape: msg('Shape'),
   shard: msg('Shard'),

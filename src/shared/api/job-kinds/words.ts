@@ -2,6 +2,7 @@
 
 import { FORMATS, showFormat } from '../../datasets/options'
 import { excerpt } from '../../format'
+import { sizeOfSelection } from '../../library/generate-options'
 import { msg, say, t } from '../../messages'
 import type { OptionTable } from '../../options'
 import { flagOf } from '../../options'
@@ -15,6 +16,10 @@ const UNLISTED = ['seed', 'output', 'to', 'arenaFolder', 'name']
 
 export function showBoards(text: string): string {
   return text === 'random' ? t('the named boards') : showBoardText(text)
+}
+
+export function showSelected(count: number): string {
+  return count === 1 ? t('The selected game') : t('The {count, number} selected games', { count })
 }
 
 export function showPlayers(names: string[]): string {
@@ -34,6 +39,7 @@ const CHOICES: Record<string, Record<string, string>> = {
 function showOption(name: string, text: string): string {
   if (name === 'queue') return text.replace(/\/\/.*@/, '//…@')
   if (name === 'from' || name === 'position') return excerpt(text, 200)
+  if (name === 'selection') return showSelected(sizeOfSelection(text))
   if (name === 'board') return showBoardText(text)
   if (name === 'format' && Object.hasOwn(FORMATS, text)) return showFormat(text)
   if (Object.hasOwn(CHOICES[name] ?? {}, text)) return say(CHOICES[name][text])

@@ -1,0 +1,64 @@
+// Selections that the Library has saved for a batch or a labelling. Row numbers mean nothing after the next scan,
+// so a saved selection lists its games by file and key. Its name is made from its content.
+
+import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { z } from 'zod'
+import { UserError } from '../../shared/errors'
+import { findGames, type GameId, gameIdsOf } from '../../shared/library/carry'
+import type { Library } from '../../shared/library/library'
+import { t } from '../../shared/messages'
+import { removeFile, writeAtomically } from '../files/atomic'
+import { codeOf, explainFault } from '../files/faults'
+import { keyOf } from '../files/names'
+import { userFolder } from '../files/user-folders'
+
+const FORMAT = { format: 'trigo-selection', version: 1 } as const
+/** As many as the history keeps jobs. */
+const SELECTIONS_KEPT = 200
+
+const schema = z.object({
+  format: z.literal(FORMAT.format),
+  version: z.literal(FORMAT.version),
+  games: z.array(z.tuple([z.string(), z.string()])),
+})
+
+function folderOfSelections(): string {
+  return join(userFolder('config'), 'selections')
+}
+
+function removeOldest(folder: string): void {
+  const files = readdirSync(folder)
+    .filter((name) => name.endsWith('.json'))
+    .map((name) => join(folder, name))
+    .map((path) => ({ path, time: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 }))
+    .sort((a, b) => b.time - a.time)
+  for (const { path } of files.slice(SELECTIONS_KEPT)) removeFile(path)
+}
+
+/** Returns the selection's name, which begins with its number of games. */
+export function saveSelection(library: Library, rows: number[]): string {
+  const text = JSON.stringify({ ...FORMAT, games: gameIdsOf(library, rows) })
+  const name = `${rows.length}-${keyOf(text)}`
+  const folder = folderOfSelections()
+  writeAtomically(join(folder, `${name}.json`), text, 0o600)
+  removeOldest(folder)
+  return name
+}
+
+function readSelection(name: string): GameId[] {
+  const path = join(folderOfSelections(), `${name}.json`)
+  try {
+    return schema.parse(JSON.parse(readFileSync(path, 'utf8'))).games
+  } catch (error) {
+    if ((codeOf(error) ?? 'ENOENT') !== 'ENOENT') throw explainFault('read', path, error)
+    throw new UserError(
+      t('The saved selection {name} is missing or damaged. Select the games again in the Library.', { name }),
+    )
+  }
+}
+
+/** The rows of a saved selection's games, as far as the library still has them. */
+export function rowsOfSelection(library: Library, name: string): number[] {
+  return findGames(library, readSelection(name))
+}
