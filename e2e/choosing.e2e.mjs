@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { expect, test } from './fixtures.mjs'
 
 const gamesIn = (folder) =>
@@ -43,6 +43,89 @@ test('the Library and the export follow the folder', async ({ ui, home }) => {
   await ui.button('Scan again').click()
   await expect(ui.page.getByText(/Left out 1 export/)).toBeVisible()
   await expect(shown).toHaveText('299 games')
+})
+
+test('the Library follows its folder beside other jobs, and says when it waits for a batch', async ({
+  ui,
+  home,
+}) => {
+  const { page } = ui
+  const shown = ui.field('Games shown')
+  const waiting = page.getByText('A batch is writing to this folder')
+  async function startEndlessBatch(folder) {
+    await ui.go('Generate')
+    await ui.field('Games').fill('1000000')
+    await ui.field('Black').selectOption('Tree search')
+    await ui.field('Folder').fill(folder)
+    await ui.button('Generate games').click()
+    await page.getByRole('heading', { name: /^[1-9][\d,]* of/ }).waitFor()
+    await ui.go('Library')
+  }
+  home.trigo('generate', '-c', '20', '--seed', '1', '-o', 'games')
+  await ui.openFolder(home.path('games'))
+  await expect(shown).toHaveText('20 games')
+  renameSync(home.path('games'), home.path('away'))
+  await expect(shown).toHaveText('0 games')
+  await ui.review('gone')
+  renameSync(home.path('away'), home.path('games'))
+  await expect(shown).toHaveText('20 games')
+
+  await startEndlessBatch('games-next')
+  await expect(waiting).toBeHidden()
+  rmSync(home.path('games', gamesIn(home.path('games'))[0]))
+  await expect(shown).toHaveText('19 games')
+  await ui.button('Stop: Generating').click()
+
+  await startEndlessBatch('games')
+  await expect(waiting).toBeVisible()
+  await ui.review('waiting')
+  await ui.go('Export')
+  await expect(waiting).toBeVisible()
+  await ui.button('Stop: Generating').click()
+  await expect(waiting).toBeHidden()
+  await expect(page.getByRole('row', { name: /^Kept/ })).toContainText(
+    String(gamesIn(home.path('games')).length),
+  )
+})
+
+test('a selection outlasts a scan, and never turns into all games', async ({ ui, home }) => {
+  const { page } = ui
+  const shown = ui.field('Games shown')
+  const write = (name, move) => writeFileSync(home.path('games', name), `[Board 3x3]\n1. ${move} 00\n`)
+  mkdirSync(home.path('games'))
+  write('b.tgn', 'aa')
+  write('c.tgn', 'zz')
+  await ui.openFolder(home.path('games'))
+  await page.getByRole('row', { name: 'c.tgn' }).click()
+  await ui.button('Scan again').click()
+  await ui.button('Label…').click()
+  write('a.tgn', 'az')
+  await expect(shown).toHaveText('3 games, 1 selected')
+  await ui.button('Label games').click()
+  await expect(page.getByText(/in 1 of 1 game/)).toBeVisible()
+  expect(readdirSync(home.path('games')).filter((name) => name.endsWith('.search'))).toEqual(['c.search'])
+
+  await ui.button('Generate from these').click()
+  await ui.field('Games').fill('5')
+  await ui.field('After this many moves').fill('2')
+  await ui.button('Generate games').click()
+  await expect(page.getByText('The games start from 1 game of games.')).toBeVisible()
+  await ui.review('from-selection')
+
+  rmSync(home.path('games', 'c.tgn'))
+  await ui.button('Generate games').click()
+  await expect(page.getByRole('heading', { name: 'The batch could not start' })).toBeVisible()
+  await expect(ui.button('Resume')).toBeHidden()
+  await ui.review('refused')
+  await ui.go('Library')
+  await expect(ui.button('Label…')).toBeDisabled()
+  await ui.review('lost')
+  await ui.go('Export')
+  await expect(page.getByText('The selected games are gone')).toBeVisible()
+  await expect(ui.button('Export games')).toBeDisabled()
+  await ui.review('lost-export')
+  await ui.button('Use all that pass the filters').click()
+  await exportAs(ui, 2)
 })
 
 test('a selection is a set of games', async ({ ui, home }) => {

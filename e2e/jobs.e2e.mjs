@@ -56,6 +56,7 @@ test('a killed batch is resumed to the games of an unbroken run', async ({ start
   const seed = await job.locator('dd').last().textContent()
   await ui.button('Resume').click()
   await expect(job.getByText('finished')).toBeVisible({ timeout: 90_000 })
+  await expect(ui.page.locator('.job-line')).toHaveCount(1)
   home.trigo('generate', '-c', '300', '-b', '4x4x4', '--black', 'mcts:200', '--seed', seed, '-o', 'unbroken')
   expect(gamesIn(home.path('output'))).toEqual(gamesIn(home.path('unbroken')))
 })

@@ -264,3 +264,11 @@ it('labels and generates from a saved selection after its scan has gone', async 
     true,
   ])
 })
+
+it('asks for another scan once a folder that had gone is back', async () => {
+  const { box, call, run } = await serve()
+  const { id: scan, status } = await run({ kind: 'scan', path: 'games' })
+  expect([status, await call('library.hasChanged', { scan })]).toEqual(['failed', false])
+  box.write('games/a.tgn', '[Board 3x3]\n\n1. 00\n')
+  expect(await call('library.hasChanged', { scan })).toBe(true)
+})

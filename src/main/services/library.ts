@@ -117,10 +117,7 @@ export function libraryHandlers(
         rowsIn(games).filter((row) => row < library.count),
       )
     },
-    'library.hasChanged': async ({ scan }, { signal }) => {
-      const scanned = shelves.find(scan)
-      return Boolean(scanned?.isWhole && !(await scanned.isCurrent(filePool, signal, false)))
-    },
+    'library.hasChanged': ({ scan }, { signal }) => shelves.find(scan)?.hasChanged(filePool, signal) ?? false,
     'library.game': ({ shelf, position }, { signal }) => {
       const { library, sorted, scanned } = viewAt(shelf)
       if (position >= sorted.length) throw new UserError(t('That game is no longer in the list.'))

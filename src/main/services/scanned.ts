@@ -1,8 +1,22 @@
+import { statSync } from 'node:fs'
+import { Cancelled } from '../../shared/errors'
 import { Library } from '../../shared/library/library'
+import { codeOf } from '../files/faults'
+import { onDisk } from '../files/raw-names'
 import type { JobContext, Pool } from '../jobs/pool'
 import type { ScanProgress } from '../library/scan'
 import { scanPaths } from '../library/scan'
 import type { Snapshot } from '../library/snapshot'
+
+/** Changes when a path comes or goes, and when its content or its permissions change. */
+function stateOf(path: string): string {
+  try {
+    const { ino, ctimeMs } = statSync(onDisk(path))
+    return `${ino}@${ctimeMs}`
+  } catch (error) {
+    return String(codeOf(error))
+  }
+}
 
 /** A folder, and what a scan has read of it so far. */
 export class Scanned {
@@ -10,6 +24,8 @@ export class Scanned {
   readonly started = Date.now()
   /** Missing until the scan has run to its end. */
   private snapshot: Snapshot | undefined
+  /** The state of the path when a scan that failed began. */
+  private failedAt: string | undefined
 
   /** `id` is that of its job. */
   constructor(
@@ -19,21 +35,29 @@ export class Scanned {
     this.library = new Library(source.encoding)
   }
 
-  get isWhole(): boolean {
-    return this.snapshot !== undefined
-  }
-
   async read(job: JobContext<ScanProgress>): Promise<this> {
     const { path, boundary } = this.source
     const onScanned = (snapshot: Snapshot): void => {
       this.snapshot = snapshot
     }
-    await scanPaths(this.library, [path], { boundary, onScanned }, job)
+    const state = stateOf(path)
+    try {
+      await scanPaths(this.library, [path], { boundary, onScanned }, job)
+    } catch (error) {
+      if (!(error instanceof Cancelled)) this.failedAt = state
+      throw error
+    }
     return this
   }
 
+  /** Whether another scan would find something else. False while this one runs, and if the user stopped it. */
+  async hasChanged(pool: Pool, signal: AbortSignal): Promise<boolean> {
+    if (this.failedAt !== undefined) return stateOf(this.source.path) !== this.failedAt
+    return this.snapshot !== undefined && !(await this.isCurrent(pool, signal, false))
+  }
+
   /** Only a thorough look sees every edit that was made in place. */
-  async isCurrent(pool: Pool, signal: AbortSignal, isThorough: boolean): Promise<boolean> {
+  private async isCurrent(pool: Pool, signal: AbortSignal, isThorough: boolean): Promise<boolean> {
     const { snapshot } = this
     const folders = snapshot && (await pool.run('compareSnapshot', { snapshot, isThorough }, signal))
     if (snapshot && folders) snapshot.folders = folders

@@ -15,7 +15,7 @@ import { fullPath } from '../client/paths'
 import { reportError, switchTo } from '../client/store'
 import { useCall } from '../client/use-call'
 import { useForm } from '../client/use-form'
-import { LostSelectionNotice } from '../library/FolderNotices'
+import { FillingNotice, LostSelectionNotice } from '../library/FolderNotices'
 import { gamesChosen } from '../library/selection'
 import { isValidFilter, useScan } from '../library/shelf'
 import { library, useLibrary } from '../library/store'
@@ -73,7 +73,8 @@ function Exporter({ source }: { source: string }): ReactNode {
     revision,
     200,
   )
-  useFolderWatch(!shown)
+  // Each scan starts the preview again, so a folder that keeps changing must leave it time to finish.
+  useFolderWatch(library, !shown && !preview.isLoading)
   const propose = (): unknown => fields.to?.trim() && proposeFolder(fields.to).catch(reportError)
   // A name is proposed on coming here and after an export, but never in place of one that is being typed.
   const onArrival = useEffectEvent(() => shown || propose())
@@ -140,6 +141,7 @@ function Exporter({ source }: { source: string }): ReactNode {
               <Button onClick={() => switchTo('library')}>{t('Change the filters')}</Button>
             </header>
             {hasNoGames && <LostSelectionNotice />}
+            {!order.games && <FillingNotice />}
             <SourceNotice scan={scan} isValid={isValidFilter(filter)} />
             {own?.status === 'cancelled' && (
               <Notice tone="info">{t('The export was cancelled, and left nothing behind.')}</Notice>

@@ -26,6 +26,7 @@ import { GamePreview } from '../library/GamePreview'
 import { GameTable } from '../library/GameTable'
 import { JobActions } from '../library/JobActions'
 import { useScan } from '../library/shelf'
+import { useFolderWatch } from '../library/use-folder-watch'
 import { IconButton } from '../ui/Button'
 import { BarCard, HistogramCard, WINNER_FILLS } from '../ui/game-charts'
 import { EmptyState, type Figure, Figures } from '../ui/layout'
@@ -133,6 +134,7 @@ function Partway({ job }: { job: Job<'batch'> }): ReactNode {
 
 function Games({ job }: { job: Job<'batch'> }): ReactNode {
   useLayoutEffect(() => listGamesOf(job), [job])
+  useFolderWatch(batchShelf, true)
   const scan = useScan(batchShelf)
   const error = batchShelf.use((state) => state.error) ?? scan?.error
   if (error) return <Notice>{error}</Notice>

@@ -2,8 +2,10 @@
 
 import type { ReactNode } from 'react'
 import { t } from '../../shared/messages'
+import { reportError } from '../client/store'
 import { Notice } from '../ui/Notice'
 import { library, useLibrary } from './store'
+import { useIsBeingFilled } from './use-folder-watch'
 
 export function LostSelectionNotice(): ReactNode {
   return (
@@ -12,6 +14,21 @@ export function LostSelectionNotice(): ReactNode {
         {t('The selected games are gone, so there are none to export, label or generate from.')}{' '}
         <button type="button" className="link" onClick={() => library.clearSelection()}>
           {t('Use all that pass the filters')}
+        </button>
+      </Notice>
+    )
+  )
+}
+
+export function FillingNotice(): ReactNode {
+  return (
+    useIsBeingFilled(library) && (
+      <Notice tone="info">
+        {t(
+          'A batch is writing to this folder, so it has more games than are shown here, and an export would include them. This screen updates when the batch ends.',
+        )}{' '}
+        <button type="button" className="link" onClick={() => library.rescan().catch(reportError)}>
+          {t('Update now')}
         </button>
       </Notice>
     )

@@ -16,7 +16,7 @@ import { Button, IconButton, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { FilterBar } from './FilterBar'
-import { LostSelectionNotice } from './FolderNotices'
+import { FillingNotice, LostSelectionNotice } from './FolderNotices'
 import { GamePreview } from './GamePreview'
 import { GameTable } from './GameTable'
 import { HealthReport } from './HealthReport'
@@ -89,7 +89,7 @@ export function LibraryScreen(): ReactNode {
   const [panel, setPanel] = useLasting<Panel>('library panel', 'preview')
   const job = useScan(library)
   const scan = isActive(job) ? job : undefined
-  useFolderWatch(true)
+  useFolderWatch(library, true)
   if (!path) {
     return (
       <EmptyState
@@ -197,6 +197,7 @@ export function LibraryScreen(): ReactNode {
       </header>
       <FilterBar />
       {(error ?? job?.error) && <Notice>{error ?? job?.error}</Notice>}
+      <FillingNotice />
       <LostSelectionNotice />
       <LabelStatus folder={job?.folder} />
       <LeftOutNotice leftOut={summary?.leftOut} />

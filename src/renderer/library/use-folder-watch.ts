@@ -1,51 +1,68 @@
-import { useEffect } from 'react'
-import type { Job } from '../../shared/api/jobs'
-import { descriptorOf } from '../../shared/api/jobs'
+import { useEffect, useEffectEvent } from 'react'
 import { call } from '../client/api'
-import { findJob, isActive, useJobs } from '../client/jobs'
+import { useJobs } from '../client/jobs'
+import { isInFolder } from '../client/paths'
 import { useConnection } from '../client/socket'
-import { library } from './store'
+import { type Shelf, useScan } from './shelf'
 
 const LOOK_MS = 2000
 /** A large folder that keeps changing is read for at most one part in this many of the time. */
 const IDLE_SHARE = 10
 
-let looking: Promise<void> | undefined
+const looking = new Map<Shelf, Promise<void>>()
 
-async function look(): Promise<void> {
-  const { scan } = library.state
+async function look(shelf: Shelf): Promise<void> {
+  const { scan } = shelf.state
   if (!scan || useConnection.getState().isLost) return
-  if ((await call('library.hasChanged', { scan })) && scan === library.state.scan) await library.rescan()
+  if ((await call('library.hasChanged', { scan })) && scan === shelf.state.scan) await shelf.rescan()
 }
 
-function lookOnce(): Promise<void> {
+function lookOnce(shelf: Shelf): Promise<void> {
   // A fault shows in the scan's own job, or in the status bar.
-  looking ??= look()
-    .catch(() => {})
-    .finally(() => {
-      looking = undefined
-    })
-  return looking
+  const current =
+    looking.get(shelf) ??
+    look(shelf)
+      .catch(() => {})
+      .finally(() => looking.delete(shelf))
+  looking.set(shelf, current)
+  return current
 }
 
-/** The table would be dealt anew under the user's hand every few seconds. */
-function isBeingFilled(): boolean {
-  const folder = findJob(library.state.scan)?.folder
-  const writes = (job: Job): boolean => isActive(job) && !descriptorOf(job).onlyReads
-  return useJobs.getState().jobs.some((job) => writes(job) && folder && job.folder?.startsWith(folder))
+/**
+ * Whether a batch is writing into the shelf's folder. Its files are named by a hash, so a table that followed it would
+ * be reshuffled every few seconds.
+ */
+export function useIsBeingFilled(shelf: Shelf): boolean {
+  const folder = useScan(shelf)?.folder
+  return useJobs(({ jobs }) =>
+    jobs.some(
+      (job) =>
+        job.kind === 'batch' &&
+        job.status === 'running' &&
+        folder &&
+        job.folder &&
+        isInFolder(folder, job.folder),
+    ),
+  )
 }
 
-/** Has the Library follow its folder: on arrival at a screen, and from then on while `keepsLooking`. */
-export function useFolderWatch(keepsLooking: boolean): void {
-  useEffect(() => void lookOnce(), [])
+/**
+ * Has a shelf follow its folder: on arrival at a screen, and from then on while `keepsLooking`. It waits for a batch
+ * that is writing there.
+ */
+export function useFolderWatch(shelf: Shelf, keepsLooking: boolean): void {
+  const isFilling = useIsBeingFilled(shelf)
+  const onBatchEnd = useEffectEvent(() => keepsLooking && lookOnce(shelf))
+  useEffect(() => void lookOnce(shelf), [shelf])
+  useEffect(() => void (isFilling || onBatchEnd()), [isFilling])
   useEffect(() => {
-    let isOn = keepsLooking
+    let isOn = keepsLooking && !isFilling
     async function watch(): Promise<void> {
       for (let wait = LOOK_MS; ; ) {
         await new Promise((resolve) => setTimeout(resolve, wait))
         if (!isOn) return
         const started = performance.now()
-        if (!document.hidden && !isBeingFilled()) await lookOnce()
+        if (!document.hidden) await lookOnce(shelf)
         wait = Math.max(LOOK_MS, IDLE_SHARE * (performance.now() - started))
       }
     }
@@ -53,5 +70,5 @@ export function useFolderWatch(keepsLooking: boolean): void {
     return () => {
       isOn = false
     }
-  }, [keepsLooking])
+  }, [shelf, keepsLooking, isFilling])
 }
