@@ -11,8 +11,8 @@ import { isUnix, sandbox, until } from '../testing/sandbox'
 const VIEW = { filter: {}, sort: { key: 'file', isDescending: false } }
 const ENDLESS = { kind: 'batch', fields: { count: '1000000', board: '5x5x5', black: 'mcts:30', workers: '1' } }
 
-async function serve(box = sandbox()) {
-  const server = box.start('serve --root .')
+async function serve(box = sandbox(), ...flags) {
+  const server = box.start('serve --root .', ...flags)
   await until(() => server.output.out.includes('\n'))
   const url = new URL(server.output.out.match(/http\S+/)[0])
   async function connect() {
@@ -104,7 +104,7 @@ it('runs a resumed job again under a fresh seed', async () => {
 })
 
 it("refuses to resume a batch with a player's file that has changed, and keeps it resumable", async () => {
-  const { box, call, when, ended } = await serve()
+  const { box, call, when, ended } = await serve(sandbox(), '--allow-player', './bot.mjs')
   const bot = (place) => `export default ({ legalMoves }) => legalMoves.at(${place}) ?? 'pass'`
   box.write('bot.mjs', bot(0))
   const job = await call('jobs.start', {
