@@ -9,6 +9,7 @@ import { type Beginnings, isGameText, reachOf, StartBook } from '../../shared/ge
 import type { Prelude } from '../../shared/generation/tally'
 import { parseFilter } from '../../shared/library/filter'
 import { type GenerateFields, SOURCE_OPTIONS, sizeOfSelection } from '../../shared/library/generate-options'
+import { showLeftOut } from '../../shared/library/left-out'
 import { Library } from '../../shared/library/library'
 import { COLUMN, FLAG } from '../../shared/library/rows'
 import { t } from '../../shared/messages'
@@ -176,7 +177,7 @@ async function beginningsAt(
       'from',
       library.count > 0
         ? t('{from} has no game that passes the filters.', { from })
-        : t('{from} has no games.', { from }),
+        : showSentences(t('{from} has no games.', { from }), ...showLeftOut(library.leftOut)),
     )
   const { kept, leftOut, hasFinished } = sift(library, rows, options)
   if (kept.length === 0 && !at && hasFinished)

@@ -109,7 +109,7 @@ export const CALLS = {
     kind: z.enum(['open', 'save', 'folder', 'bot', 'model']),
     start: path.optional(),
   }),
-  'files.list': call<Listing>()({ path, extensions: z.array(z.string().max(8)).max(8) }),
+  'files.list': call<Listing>()({ path, extensions: z.array(z.string().max(8)).max(32) }),
   'files.kind': call<'file' | 'folder' | 'missing'>()({ path }),
   /** The path itself if it is new or an empty folder, or else the same with a number. */
   'files.freeName': call<string>()({ path }),
