@@ -23,7 +23,11 @@ const ARRAYS = {
     row: '',
     meaning: msg('The move played: (x * Y + y) * Z + z, or X * Y * Z for a pass'),
   },
-  score: { type: 'int16', row: '', meaning: msg("The game's final score, White minus Black") },
+  score: {
+    type: 'int16',
+    row: '',
+    meaning: msg("The last board's score, White minus Black. Mask it by scored"),
+  },
   winner: {
     type: 'int8',
     row: '',
@@ -34,7 +38,7 @@ const ARRAYS = {
   ownership: {
     type: 'int8',
     row: 'X, Y, Z',
-    meaning: msg('The final owner of each point: -1 for Black, 1 for White, 0 for neutral'),
+    meaning: msg('The final owner of each point: -1 for Black, 1 for White, 0 for neutral. Mask it by scored'),
   },
   ply: {
     type: 'int32',
@@ -47,6 +51,11 @@ const ARRAYS = {
     type: 'uint8',
     row: '',
     meaning: msg('0 for a game in progress, whose winner is only the leader'),
+  },
+  scored: {
+    type: 'uint8',
+    row: '',
+    meaning: msg('0 where the last board is not the result, as with dead stones or an early resignation'),
   },
   count: {
     extra: 'distinct',
@@ -105,7 +114,10 @@ const AVERAGED: { [Name in ArrayName]?: Partial<ArraySpec> } = {
   },
   game: { meaning: msg("The first game's number, as in the tables of the other formats") },
   komi: { meaning: msg("The mean of the games' komi, which is added to White's area") },
-  finished: { meaning: msg('1 if any of the games is finished. The means are then of those alone') },
+  finished: { meaning: msg('1 if any of the games is finished. The winner and komi are then of those alone') },
+  scored: {
+    meaning: msg("1 if any game's last board is its result. The score and ownership are then of those alone"),
+  },
   policy: {
     extra: 'distinct',
     meaning: msg(

@@ -28,8 +28,8 @@ def canonical(row):
     least = min(image for image, _ in images)
     mean = lambda array: np.mean([turn(array, how) for image, how in images if image == least], 0).ravel()
     policy = np.append(mean(row["policy"][:-1].reshape(stones.shape)), [row["policy"][-1], row["search_value"]])
-    outcome = np.append(mean(row["ownership"]), [row["score"], row["winner"], row["komi"]])
-    return (least, int(row["player"])), policy, outcome
+    outcome, last_board = np.array([row["winner"], row["komi"]]), np.append(mean(row["ownership"]), row["score"])
+    return (least, int(row["player"])), [(row["has_search"], policy), (row["finished"], outcome), (row["scored"], last_board)]
 
 def mean_of_best(pairs):
     return np.mean([value for is_best, value in pairs if is_best] or [value for _, value in pairs], 0)
@@ -38,17 +38,17 @@ taken, report, error = set(), {}, 0
 for split in ["train", "validation", "test"]:
     groups = defaultdict(list)
     for row in rows(f"plain/{split}"):
-        key, policy, outcome = canonical(row)
-        groups[key].append(((row["has_search"], policy), (row["finished"], outcome)))
+        key, targets = canonical(row)
+        groups[key].append(targets)
     wanted = set(groups) - taken
     written = []
     for row in rows(f"distinct/{split}"):
-        key, policy, outcome = canonical(row)
+        key, targets = canonical(row)
         written.append(key)
-        policies, outcomes = zip(*groups[key])
         banned = row["policy"][:-1] @ row["planes"].sum(0).ravel()
-        error = max(error, abs(row["count"] - len(policies)), banned,
-                    abs(policy - mean_of_best(policies)).max(), abs(outcome - mean_of_best(outcomes)).max())
+        error = max(error, abs(row["count"] - len(groups[key])), banned)
+        for (mask, target), sources in zip(targets, zip(*groups[key])):
+            error = max(error, abs(target - mean_of_best(sources)).max(), mask != max(each for each, _ in sources))
     report[split] = dict(rows=len(written), wanted=len(wanted), isExact=set(written) == wanted,
                          sharedInPlain=len(set(groups) & taken))
     taken |= set(groups)

@@ -101,7 +101,7 @@ describe('trigo export', () => {
     writeMixedFolder(box)
     await box.json('export in --to csv --format csv')
     expect(box.read('csv/games-00000.csv').split('\n')[1]).toMatch(
-      /^game_\w{16},3x3x1,3,-1,black,unfinished,false,'=Zoë,,a.tgn,1,0,0,,,,black,\d+,false$/,
+      /^game_\w{16},3x3x1,3,-1,black,unfinished,false,'=Zoë,,a.tgn,1,0,0,,,,black,\d+,false,false$/,
     )
     expect(await box.json('export in --to sgf --format sgf')).toMatchObject({
       written: 4,

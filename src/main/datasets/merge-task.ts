@@ -31,6 +31,7 @@ function writeRow(shard: Shard, merged: MergedPosition): void {
   data.winner[row] = targets.winner
   data.komi[row] = targets.komi
   data.finished[row] = Number(targets.isFinished)
+  data.scored[row] = Number(targets.isScored)
   data.ownership.set(targets.ownership, row * points)
   data.policy.set(targets.policy, row * (points + 1))
   if (data.has_search) {

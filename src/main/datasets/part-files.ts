@@ -8,7 +8,15 @@ import { sha256 } from '../files/names'
 export interface PartResult
   extends Pick<
     ExportResult,
-    'written' | 'bytes' | 'files' | 'trigoRl' | 'resultsLost' | 'levelGames' | 'searches' | 'positions'
+    | 'written'
+    | 'bytes'
+    | 'files'
+    | 'trigoRl'
+    | 'resultsLost'
+    | 'levelGames'
+    | 'unscored'
+    | 'searches'
+    | 'positions'
   > {
   /** As `sha256sum` prints them. */
   checksums: string

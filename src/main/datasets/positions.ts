@@ -2,11 +2,11 @@ import { writeGroups, writePlanes } from '../../shared/datasets/features'
 import type { GameFacts } from '../../shared/datasets/merging'
 import type { SplitName } from '../../shared/datasets/options'
 import { gameOf } from '../../shared/notation/record'
+import { isFinished, isScored } from '../../shared/notation/targets'
 import { type StoredSearch, totalVisits } from '../../shared/players/stored-search'
 import { Board } from '../../shared/rules/board'
 import { BLACK, type Move, NOWHERE, PASS, RESIGN } from '../../shared/rules/moves'
 import { positionKeysOf } from '../../shared/rules/position-keys'
-import { isInProgress } from '../../shared/rules/result'
 import { pointCount } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
 import { isSampled } from './sampling'
@@ -63,7 +63,8 @@ function factsOf(game: ExportedGame, split: SplitName): GameFacts {
     score: outcome.score,
     winner: WINNER_SIGNS[outcome.winner],
     komi: outcome.komi,
-    isFinished: !isInProgress(outcome),
+    isFinished: isFinished(record, outcome),
+    isScored: isScored(record, outcome),
     owners,
   }
 }
@@ -123,6 +124,7 @@ export function npzWriter({ part, put, split, layout, repeats, thinning = 1 }: W
       data.game[row] = number
       data.komi[row] = facts.komi
       data.finished[row] = Number(facts.isFinished)
+      data.scored[row] = Number(facts.isScored)
       if (data.count) data.count[row] = 1
       if (data.policy) writeSearch(shard, row, move, searches?.[ply])
       if (data.groups) writeFeatures(shard, row, board)

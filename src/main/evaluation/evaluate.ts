@@ -35,6 +35,10 @@ const OPEN_GAMES = msg(
   'Games in progress have no winner, so they count for neither the value nor the ownership.',
 )
 
+const UNSCORED_GAMES = msg(
+  'Games whose last board is not the result, as with dead stones or an early resignation, do not count for the ownership.',
+)
+
 type Job = JobContext<EvaluationProgress>
 
 async function measure(
@@ -52,7 +56,8 @@ async function measure(
     await pool.run('measurePortion', { portion, player, sample, seed, exact }, signal),
   ]
   const tasks = gathered(portions, isGlance(player) ? POINTS_A_TASK : 0)
-  for await (const [portion, { games, worst, hasOpenGames }] of inOrder(tasks, () => 3 * pool.size, start)) {
+  for await (const [portion, measured] of inOrder(tasks, () => 3 * pool.size, start)) {
+    const { games, worst, hasOpenGames, hasUnscoredGames } = measured
     for (const { id, sums } of games) {
       if ('path' in portion && portion.path.endsWith('.npz'))
         parted.set(id, parted.get(id)?.map((sum, at) => sum + sums[at]) ?? sums)
@@ -60,6 +65,7 @@ async function measure(
     }
     card.addWorst(worst)
     if (hasOpenGames && !notes.includes(OPEN_GAMES)) notes.push(OPEN_GAMES)
+    if (hasUnscoredGames && !notes.includes(UNSCORED_GAMES)) notes.push(UNSCORED_GAMES)
     report(portion.positions)
   }
   for (const sums of parted.values()) card.addGame(sums)

@@ -29,6 +29,8 @@ export interface Measured {
   /** No two are of one game. */
   worst: WorstPosition[]
   hasOpenGames: boolean
+  /** The player gave an ownership for a finished game whose last board is not its result. */
+  hasUnscoredGames: boolean
 }
 
 interface Low {
@@ -88,7 +90,7 @@ export async function measurePortion(order: MeasureOrder, context: TaskContext):
     ? createPlayer(parsePlayer('perfect'), { ...context, random: new Random(0) }, 0)
     : undefined
   const sheets: Sheet[] = []
-  let hasOpenGames = false
+  let [hasOpenGames, hasUnscoredGames] = [false, false]
 
   function* questions(): Generator<[Sheet, Example, Random]> {
     for (const { examples, ...game } of games) {
@@ -111,6 +113,7 @@ export async function measurePortion(order: MeasureOrder, context: TaskContext):
       const marks = marksOf(example, opinion, solver && (await solver.evaluate?.(example.turn))?.candidates)
       addMarks(sheet.sums, example, marks, opinion.value)
       hasOpenGames ||= example.winner === undefined
+      hasUnscoredGames ||= Boolean(opinion.ownership) && example.winner !== undefined && !example.ownership
       const loss = (marks.logLoss ?? 0) + (marks.valueError ?? 0)
       if (loss > (sheet.low?.loss ?? 0)) sheet.low = { example, opinion, marks, loss }
     }
@@ -123,5 +126,6 @@ export async function measurePortion(order: MeasureOrder, context: TaskContext):
     games: sheets.map(({ id, sums }) => ({ id, sums })),
     worst: lows.map((low) => describe(low, low.place)),
     hasOpenGames,
+    hasUnscoredGames,
   }
 }

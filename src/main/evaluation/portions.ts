@@ -8,8 +8,9 @@ import { t } from '../../shared/messages'
 import { outcomeOf } from '../../shared/notation/outcome'
 import { readGame } from '../../shared/notation/read'
 import { gameOf } from '../../shared/notation/record'
+import { isFinished, isScored } from '../../shared/notation/targets'
 import type { Turn } from '../../shared/players/player'
-import { BLACK_POINTS, isInProgress, type Winner } from '../../shared/rules/result'
+import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { StoredShard } from '../datasets/stored-shard'
 import { decodeText } from '../files/decoder'
@@ -37,12 +38,26 @@ interface GameRow {
   length: number
   tgn: string
   winner: Winner
+  score: number
   komi?: number
   finished?: boolean
+  scored?: boolean
 }
 
 function signOf(winner: Winner): number {
   return 1 - 2 * BLACK_POINTS[winner]
+}
+
+/** Exports from before 0.3.0 lack `scored`, so the best check left is that the last board has the same winner. */
+function hasWinnerOfBoard(winner: number, score: number, komi: number): boolean {
+  return Math.sign(score + komi) === winner
+}
+
+/** A row that is the mean of several games cannot be checked in that way. */
+function isRowScored(shard: StoredShard, row: number): boolean {
+  const names = ['scored', 'count', 'winner', 'score', 'komi'] as const
+  const [scored, count = 1, winner = 0, score = 0, komi = 0] = names.map((name) => shard.number(name, row))
+  return scored === undefined ? count > 1 || hasWinnerOfBoard(winner, score, komi) : scored === 1
 }
 
 async function readRows(path: string): Promise<GameRow[]> {
@@ -97,13 +112,14 @@ function* shardExamples(shard: StoredShard, first: number, end: number): Generat
     const position = (isPlayed && next) || { ...shard.positionAt(row), moves: [] }
     const played = moveAt(shard.number('move', row) as number, position.board.stones.length)
     if (position.board.refusal(played)) throw shard.damage(row)
-    const isFinished = shard.number('finished', row) !== 0
+    const finished = shard.number('finished', row) !== 0
     const value = shard.number('has_search', row) ? shard.number('search_value', row) : undefined
     yield {
       turn: { ...position, komi: shard.number('komi', row) ?? 0 },
       ply: shard.number('ply', row) as number,
       played,
-      ...(isFinished && { winner: shard.number('winner', row), ownership: shard.numbers('ownership', row) }),
+      ...(finished && { winner: shard.number('winner', row) }),
+      ...(finished && isRowScored(shard, row) && { ownership: shard.numbers('ownership', row) }),
       ...(value !== undefined && { search: { shares: shard.numbers('policy', row), value } }),
     }
     next = { board: position.board.clone(), moves: [...position.moves, played], setup: position.setup }
@@ -121,13 +137,17 @@ function* shardGames(shard: StoredShard, first: number, end: number): Generator<
 }
 
 function* rowGames(path: string, rows: GameRow[], first: number): Generator<ExampleGame> {
-  for (const [place, { tgn, winner, komi = 0, finished = true }] of rows.entries()) {
+  for (const [place, { tgn, winner, score, komi = 0, finished = true, scored }] of rows.entries()) {
     const { record } = readGame(tgn)
     if (!record)
       throw new UserError(
         t('{path} is damaged: its row {row} holds no game.', { path, row: first + place + 1 }),
       )
-    const examples = examplesOf(gameOf(record), { komi, winner: finished ? signOf(winner) : undefined })
+    const examples = examplesOf(gameOf(record), {
+      komi,
+      winner: finished ? signOf(winner) : undefined,
+      isScored: scored ?? (finished && hasWinnerOfBoard(signOf(winner), score, komi)),
+    })
     yield { id: first + place, examples }
   }
 }
@@ -138,7 +158,8 @@ function* libraryGames(pointers: GamePointer[], check: CancelCheck): Generator<E
     const searches = readSearchesOf(file, game, outcome.score, outcome.komi)
     const examples = examplesOf(game, {
       komi: outcome.komi,
-      winner: isInProgress(outcome) ? undefined : signOf(outcome.winner),
+      winner: isFinished(record, outcome) ? signOf(outcome.winner) : undefined,
+      isScored: isScored(record, outcome),
       searches: typeof searches === 'string' ? undefined : searches,
     })
     yield { id: pointer.fingerprint, place: { file, game: pointer.index + 1 }, examples }

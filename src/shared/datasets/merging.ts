@@ -17,6 +17,8 @@ export interface GameFacts {
   winner: number
   komi: number
   isFinished: boolean
+  /** The last board is the result, so `score` and `owners` are true targets. */
+  isScored: boolean
   owners: Uint8Array
 }
 
@@ -69,7 +71,7 @@ class Mean {
   }
 
   /** The first sums belong to points, and are also averaged over their images by the `symmetries`. */
-  result(symmetries: Symmetry[]): Float64Array {
+  result(symmetries: Symmetry[] = []): Float64Array {
     const { sums, count } = this
     const means = sums.slice()
     for (let i = 0; i < means.length; i++) means[i] /= count
@@ -86,41 +88,49 @@ export interface Targets {
   winner: number
   komi: number
   isFinished: boolean
+  isScored: boolean
   /** With the pass last. */
   policy: Float64Array
   searchValue: number
   hasSearch: boolean
 }
 
-/** It lies as its `first` occurrence does. Finished games outweigh the others, and searches the moves played. */
+/**
+ * It lies as its `first` occurrence does. Each target is the mean over the occurrences where it is true, if there are
+ * any: finished games for the winner, scored games for the score and the ownership, and searches for the policy.
+ */
 export class MergedPosition {
   count = 0
   /** These two hold only if all the occurrences have them. */
   ko: Point
   hasPassed = true
-  /** Each point's owner, then the score, the winner and the komi. */
-  private readonly outcome: Mean
+  /** The winner and the komi. */
+  private readonly outcome = new Mean(2)
+  /** Each point's owner, then the score. */
+  private readonly lastBoard: Mean
   /** Each point's share, then the pass's, and the search's value. */
   private readonly choice: Mean
 
   constructor(readonly first: Occurrence) {
     this.ko = first.ko
-    this.outcome = new Mean(first.stones.length + 3)
+    this.lastBoard = new Mean(first.stones.length + 1)
     this.choice = new Mean(first.stones.length + 2)
     this.add(first, symmetriesOf(first.game.shape)[0])
   }
 
   add({ game, ko, hasPassed, move, search }: Occurrence, map: Symmetry): void {
-    const { outcome, choice } = this
+    const { outcome, lastBoard, choice } = this
     const points = map.length
     this.count++
     this.hasPassed &&= hasPassed
     if (ko === NOWHERE || map[ko] !== this.ko) this.ko = NOWHERE
     if (outcome.admit(game.isFinished)) {
-      for (let point = 0; point < points; point++) outcome.sums[map[point]] += signOfOwner(game.owners[point])
-      outcome.sums[points] += game.score
-      outcome.sums[points + 1] += game.winner
-      outcome.sums[points + 2] += game.komi
+      outcome.sums[0] += game.winner
+      outcome.sums[1] += game.komi
+    }
+    if (lastBoard.admit(game.isScored)) {
+      for (let point = 0; point < points; point++) lastBoard.sums[map[point]] += signOfOwner(game.owners[point])
+      lastBoard.sums[points] += game.score
     }
     if (!choice.admit(Boolean(search))) return
     const placeOf = (each: Move): number => (each === PASS ? points : map[each])
@@ -133,19 +143,20 @@ export class MergedPosition {
 
   /** A symmetric position's occurrences fit in several ways, so each counts in all of them. A lone one stays as it is. */
   targets(): Targets {
-    const { first, ko, outcome, choice } = this
+    const { first, ko, outcome, lastBoard, choice } = this
     const points = first.stones.length
     const keepsIt = (map: Symmetry): boolean =>
       laysOn(first.stones, first.stones, map) && (ko === NOWHERE || map[ko] === ko)
     const symmetries = this.count > 1 ? symmetriesOf(first.game.shape).filter(keepsIt) : []
-    const [ends, shares] = [outcome.result(symmetries), choice.result(symmetries)]
-    const [score, winner, komi] = ends.subarray(points)
+    const [ends, shares] = [lastBoard.result(symmetries), choice.result(symmetries)]
+    const [winner, komi] = outcome.result()
     return {
       ownership: ends.subarray(0, points),
-      score,
+      score: ends[points],
       winner,
       komi,
       isFinished: outcome.hasBest,
+      isScored: lastBoard.hasBest,
       policy: shares.subarray(0, points + 1),
       searchValue: shares[points + 1],
       hasSearch: choice.hasBest,

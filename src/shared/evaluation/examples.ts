@@ -14,8 +14,9 @@ export interface Example {
   /** The moves since the game began. The turn's own may start later, from a setup. */
   ply: number
   played: Move
-  /** A game in progress has neither. */
+  /** A game in progress has none. */
   winner?: number
+  /** Missing unless the game's last board is its result. */
   ownership?: ArrayLike<number>
   search?: { shares: ArrayLike<number>; value: number }
 }
@@ -28,16 +29,21 @@ export function moveAt(slot: number, points: number): Move {
   return slot === points ? PASS : slot
 }
 
+interface Known extends Pick<Example, 'winner'> {
+  komi: number
+  isScored: boolean
+  searches?: GameSearches
+}
+
 /** The position before each move but a Resign, as an export has them. */
 export function* examplesOf(
   { shape, setup, moves }: Game,
-  { komi, winner, searches }: { komi: number; winner?: number; searches?: GameSearches },
+  { komi, winner, isScored, searches }: Known,
 ): Generator<Example> {
   const points = pointCount(shape)
   const owners = new Uint8Array(points)
   measureArea(Board.after(shape, moves, setup), owners)
-  const ownership =
-    winner === undefined ? undefined : new Int8Array(points).map((_, at) => signOfOwner(owners[at]))
+  const ownership = isScored ? new Int8Array(points).map((_, at) => signOfOwner(owners[at])) : undefined
   const board = Board.after(shape, [], setup)
   for (const [ply, played] of moves.entries()) {
     if (played === RESIGN) return
