@@ -8,7 +8,19 @@ import torch
 from network import INPUTS
 
 TARGETS = ["move", "winner", "score", "ownership"]
+MASKS = ["finished", "scored", "count"]
 SEARCH = ["policy", "search_value", "has_search"]
+
+
+def pop_masks(arrays: dict) -> tuple:
+    """Where the winner is true, and where the score and the ownership are.
+
+    Exports from before 0.3.0 lack `scored`, so the best check left is that the last board has the same winner.
+    A row that is the mean of several games cannot be checked in that way.
+    """
+    finished = arrays.pop("finished", np.ones(len(arrays["move"]))) > 0
+    agrees = (arrays.pop("count", 1) > 1) | (np.sign(arrays["score"] + arrays["komi"]) == arrays["winner"])
+    return finished, arrays.pop("scored", finished & agrees) > 0
 
 
 def with_targets(arrays, sharpness):
@@ -18,14 +30,19 @@ def with_targets(arrays, sharpness):
         arrays["policy"] = np.zeros((count, points + 1), np.float32)
         arrays["policy"][np.arange(count), arrays["move"]] = 1
     searched = arrays.pop("has_search", np.zeros(count)) > 0
+    finished, scored = pop_masks(arrays)
     shares = (arrays["policy"] / arrays["policy"].max(1, keepdims=True)) ** sharpness
     winner = arrays["winner"].astype(np.float32)
+    search_value = np.where(searched, arrays.get("search_value", winner), winner)
     return {
         **arrays,
         "policy": shares / shares.sum(1, keepdims=True),
-        "teaches": searched | (winner * arrays["player"] >= 0),
-        "winner": winner,
-        "search_value": np.where(searched, arrays.get("search_value", winner), winner),
+        "teaches": searched | ~finished | (winner * arrays["player"] >= 0),
+        # A game in progress has no winner, so a search's estimate is its only value target.
+        "winner": np.where(finished, winner, search_value),
+        "search_value": search_value,
+        "has_value": finished | searched,
+        "scored": scored,
     }
 
 
@@ -38,7 +55,7 @@ def load(datasets, split):
             shard = np.load(path)
             if "groups" not in shard:
                 sys.exit(f"{path} has no features. Export it with: --with search,features")
-            arrays = {name: shard[name] for name in INPUTS + TARGETS + SEARCH if name in shard}
+            arrays = {name: shard[name] for name in INPUTS + TARGETS + MASKS + SEARCH if name in shard}
             shards[arrays["groups"].shape[1:]].append(with_targets(arrays, sharpness))
     return [
         {name: torch.from_numpy(np.concatenate([part[name] for part in parts])) for name in parts[0]}

@@ -20,10 +20,10 @@ def losses(network, board, rows, trust):
     outcome = batch["winner"] + trust * (batch["search_value"] - batch["winner"])
     return {
         "policy": (batch["teaches"] * surprise).mean(),
-        "value": (value - outcome).square().mean(),
-        "ownership": 2 * (ownership - batch["ownership"]).square().mean(),
+        "value": (batch["has_value"] * (value - outcome).square()).mean(),
+        "ownership": 2 * (batch["scored"].view(-1, 1, 1, 1) * (ownership - batch["ownership"]).square()).mean(),
         # Not squared, or the rare capture of everything would drown the single points that decide most games.
-        "score": (score - batch["score"]).abs().mean() / (5 * ownership[0].numel() ** 0.5),
+        "score": (batch["scored"] * (score - batch["score"]).abs()).mean() / (5 * ownership[0].numel() ** 0.5),
     }
 
 
