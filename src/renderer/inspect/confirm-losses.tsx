@@ -15,13 +15,20 @@ export async function confirmLosses({ origin, isSgf, games }: GameDocument): Pro
   const isAgreed = await openDialog<true>(t('Save without these parts?'), (finish) => (
     <>
       <p>
-        {t('TGN cannot hold some parts of {games, plural, one {# game} other {# games}}. The SGF file stays as it is.', { games: affected })}
+        {t(
+          'TGN cannot hold some parts of {games, plural, one {# game} other {# games}}. The SGF file stays as it is.',
+          { games: affected },
+        )}
       </p>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long list scrolls, which the keyboard must be able to do. */}
       <section className="problems" aria-label={t('Problems')} tabIndex={0}>
         {listed.map(({ game, problem: { line, column, message } }) => (
           <Notice key={`${game} ${line} ${column} ${message}`} tone="warning">
-            <b>{games === 1 ? t('Line {line}, column {column}:', { line, column }) : t('Game {game}, line {line}:', { game, line })}</b>{' '}
+            <b>
+              {games === 1
+                ? t('Line {line}, column {column}:', { line, column })
+                : t('Game {game}, line {line}:', { game, line })}
+            </b>{' '}
             {say(message)}
           </Notice>
         ))}
