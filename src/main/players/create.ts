@@ -7,7 +7,7 @@ import { outsidePlayer } from './outside'
 
 /** For worker threads. `moveTime` binds outside players only: the others are bound by their playouts or depth. */
 export function createPlayer(spec: PlayerSpec, context: PlayerContext, moveTime: number): Player {
-  if (isOutside(spec)) return outsidePlayer(spec, moveTime, context.check)
+  if (isOutside(spec)) return outsidePlayer(spec, moveTime, context)
   if (isModel(spec)) return modelPlayer(spec, context)
   return builtInPlayer(spec, context, (shape) => solvedTable(shape, context.check))
 }

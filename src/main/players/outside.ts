@@ -1,10 +1,9 @@
-import type { CancelCheck } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { makeMove, makePlainMove, makeStones, readMove } from '../../shared/notation/coordinates'
 import { isGtpShape, makeVertex, readVertex } from '../../shared/notation/gtp'
 import type { OutsideSpec } from '../../shared/players/names'
-import type { Player, Turn } from '../../shared/players/player'
+import type { Player, PlayerContext, Turn } from '../../shared/players/player'
 import { REFUSALS } from '../../shared/rules/board'
 import { BLACK, type Colour, type Move, makeColour, playerAfter, WHITE } from '../../shared/rules/moves'
 import type { Setup } from '../../shared/rules/setup'
@@ -28,7 +27,12 @@ function moduleRequest({ board, moves, setup, komi }: Turn): string {
 }
 
 /** Brings a GTP program's board to the turn's position, and asks for its move. */
-async function askProgram(bot: Bot, turn: Turn, moveTime: number, check: CancelCheck): Promise<string> {
+async function askProgram(
+  bot: Bot,
+  turn: Turn,
+  moveTime: number,
+  { check, deadline = Infinity }: PlayerContext,
+): Promise<string> {
   const { board, moves, setup, komi } = turn
   const { shape } = board
   const play = (colour: Colour, move: Move): string => `play ${makeColour(colour)} ${makeVertex(shape, move)}`
@@ -41,7 +45,7 @@ async function askProgram(bot: Bot, turn: Turn, moveTime: number, check: CancelC
     // GTP lets a colour play many times running, and the stones of a legal position capture nothing.
     return [...black.map((point) => play(BLACK, point)), ...white.map((point) => play(WHITE, point))]
   }
-  const seconds = Math.max(1, Math.floor((TOLD_SHARE * moveTime) / 1000))
+  const seconds = Math.max(1, Math.floor(Math.min(TOLD_SHARE * moveTime, deadline - Date.now()) / 1000))
   const resize = isGtpShape(shape) ? `boardsize ${shape[0]}` : `trigo-shape ${shape.join(' ')}`
   const start = [
     resize,
@@ -70,7 +74,8 @@ async function askProgram(bot: Bot, turn: Turn, moveTime: number, check: CancelC
 }
 
 /** A module or a GTP program. It returns only legal moves: for anything else it throws a `Forfeit`. */
-export function outsidePlayer(spec: OutsideSpec, moveTime: number, check: CancelCheck): Player {
+export function outsidePlayer(spec: OutsideSpec, moveTime: number, context: PlayerContext): Player {
+  const { check } = context
   let bot: Bot | undefined
   return {
     async chooseMove(turn) {
@@ -80,7 +85,7 @@ export function outsidePlayer(spec: OutsideSpec, moveTime: number, check: Cancel
       const isModule = spec.kind === 'module'
       const text = await (isModule
         ? program.request(moduleRequest(turn), moveTime, check)
-        : askProgram(bot, turn, moveTime, check))
+        : askProgram(bot, turn, moveTime, context))
       const move = isModule ? readMove(board.shape, text).move : readVertex(board.shape, text)
       if (move === undefined)
         throw program.forfeit(t('answered "{text}", which is not a move', { text: excerpt(text) }))

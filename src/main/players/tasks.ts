@@ -17,6 +17,8 @@ export interface Question extends Game {
   seed: number
   moveTime: number
   komi?: number
+  /** When a search must end, by `Date.now()`. */
+  deadline?: number
 }
 
 async function ask<T>(
@@ -24,11 +26,11 @@ async function ask<T>(
   { check }: TaskContext,
   work: (player: Player, turn: Turn) => T,
 ): Promise<Awaited<T>> {
-  const { shape, setup, moves, seed, komi = 0 } = question
+  const { shape, setup, moves, seed, komi = 0, deadline } = question
   const turn = { board: checkedBoard(shape, moves, setup), moves, setup, komi }
   const player = createPlayer(
     question.player,
-    { random: new Random(seed, moves.length), check },
+    { random: new Random(seed, moves.length), check, deadline },
     question.moveTime,
   )
   try {

@@ -4,7 +4,7 @@ import { measureArea } from '../rules/territory'
 import type { Estimator } from './estimate'
 import { HalvingNode } from './halving-tree'
 import { History } from './history'
-import type { Evaluation, PlayerContext, Search, Searcher, Turn } from './player'
+import { type Evaluation, isPast, type PlayerContext, type Search, type Searcher, type Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
 const MOST_CANDIDATES = 16
@@ -29,7 +29,7 @@ interface Weighing {
 export function halvingSearch(
   simulations: number,
   estimate: Estimator,
-  { random, check }: PlayerContext,
+  { random, check, deadline }: PlayerContext,
 ): Searcher {
   const history = new History()
   const illegal: number[] = []
@@ -61,8 +61,10 @@ export function halvingSearch(
     for (let left = simulations; left > 0; ) {
       const rounds = Math.max(1, Math.ceil(Math.log2(alive.length)))
       const each = Math.max(1, Math.floor(left / rounds / alive.length))
-      for (let i = 0; i < each * alive.length && left > 0; i++, left--)
+      for (let i = 0; i < each * alive.length && left > 0; i++) {
         await visit(root, alive[i % alive.length], turn)
+        left = isPast(deadline) ? 0 : left - 1
+      }
       const shares = root.improvedPolicy()
       alive.sort((a, b) => shares[b] * luck[b] - shares[a] * luck[a])
       const kept = Math.max(2, Math.ceil(alive.length / 2))

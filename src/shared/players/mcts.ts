@@ -3,7 +3,7 @@ import { isSmallSearch, Tree, type Tried } from '../playout/tree'
 import { type Move, PASS } from '../rules/moves'
 import { checkEstimate, type Estimate, type Estimator, shareOf, winRateIn } from './estimate'
 import { History } from './history'
-import type { Evaluation, PlayerContext, Search, Searcher, Turn } from './player'
+import { type Evaluation, isPast, type PlayerContext, type Search, type Searcher, type Turn } from './player'
 import { isEarlyPass, winsByPassing } from './playouts'
 import { runSteps, type Steps } from './steps'
 
@@ -22,7 +22,11 @@ export function winRateOf(tried: Tried[]): number {
  * It keeps its tree from move to move, whichever colours it is asked to play, and never repeats a position. With a
  * `guide` it asks that about its most visited positions, and without one it never waits.
  */
-export function treeSearch(playouts: number, { random, check }: PlayerContext, guide?: Estimator): Searcher {
+export function treeSearch(
+  playouts: number,
+  { random, check, deadline }: PlayerContext,
+  guide?: Estimator,
+): Searcher {
   const history = new History()
   let kept: { tree: Tree; komi: number } | undefined
 
@@ -51,6 +55,7 @@ export function treeSearch(playouts: number, { random, check }: PlayerContext, g
   function* grow(tree: Tree, turn: Turn, stopsEarly: boolean): Steps<void, Estimate> {
     while (tree.visits < playouts && !(stopsEarly && tree.isDecided(playouts))) {
       check()
+      if (isPast(deadline) && tree.ranked().length > 0) return
       const round = Math.min(PLAYOUTS_A_ROUND, playouts - tree.visits)
       if (guide && tree instanceof GuidedTree) {
         const line = tree.searchOrAsk(round)

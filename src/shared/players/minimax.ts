@@ -4,7 +4,7 @@ import { type Move, PASS } from '../rules/moves'
 import { measureArea, scoreOf, signOfOwner } from '../rules/territory'
 import type { CircleWatch } from './history'
 import { circleWatch } from './history'
-import type { Player, PlayerContext } from './player'
+import { isPast, type Player, type PlayerContext } from './player'
 
 /** Among moves of equal worth the first is kept, so a pass comes before filling an eye and after the rest. */
 function inOrderOfPreference(board: Board, points: Move[]): Move[] {
@@ -14,7 +14,7 @@ function inOrderOfPreference(board: Board, points: Move[]): Move[] {
 
 export function minimaxPlayer(
   depth: number,
-  { random, check }: PlayerContext,
+  { random, check, deadline }: PlayerContext,
   watch: CircleWatch = circleWatch(),
 ): Player {
   return {
@@ -22,15 +22,17 @@ export function minimaxPlayer(
       const { board: root, komi } = turn
       const repeats = watch(turn)
       const boards = Array.from({ length: depth }, () => root.clone())
+      const rootPoints = root.isOver ? [] : random.shuffle(root.legalPoints())
       let choice = PASS
 
       /** The lead that the player to move can hold with `left` moves to go. */
       function search(board: Board, left: number, floor: number, ceiling: number): number {
         check()
         if (left === 0 || board.isOver) return (scoreOf(measureArea(board)) + komi) * signOfOwner(board.player)
-        const points = board === root ? random.shuffle(board.legalPoints()) : board.legalPoints()
+        const points = board === root ? rootPoints : board.legalPoints()
         let best = floor
         for (const move of inOrderOfPreference(board, points)) {
+          if (best > -Infinity && isPast(deadline)) break
           const next = boards[left - 1].copy(board)
           next.play(move)
           const value = -search(next, left - 1, -ceiling, -best)
@@ -42,8 +44,14 @@ export function minimaxPlayer(
         return best
       }
 
-      search(root, depth, -Infinity, Infinity)
-      return choice
+      // Against a deadline it deepens one ply at a time, and drops the search that is cut short.
+      let complete: Move | undefined
+      for (let plies = deadline === undefined ? depth : 1; plies <= depth; plies++) {
+        search(root, plies, -Infinity, Infinity)
+        if (isPast(deadline)) break
+        complete = choice
+      }
+      return complete ?? choice
     },
   }
 }

@@ -2,28 +2,33 @@ import { PLAYING } from '../playout/kernel'
 import { type Move, PASS } from '../rules/moves'
 import type { CircleWatch } from './history'
 import { circleWatch } from './history'
-import type { Candidate, Evaluation, Player, PlayerContext, Turn } from './player'
+import { type Candidate, type Evaluation, isPast, type Player, type PlayerContext, type Turn } from './player'
 import { playoutKernel, rewardFor, winsByPassing } from './playouts'
 
 export function monteCarloPlayer(
   playouts: number,
-  { random, check }: PlayerContext,
+  { random, check, deadline }: PlayerContext,
   watch: CircleWatch = circleWatch(),
 ): Player {
   function evaluate(turn: Turn): Evaluation {
     const kernel = playoutKernel(turn, random)
     const points = random.shuffle([...kernel.legalPoints()].filter((point) => point >= 0))
     const moves = points.length === 0 || winsByPassing(turn) ? [PASS] : points
-    const candidates = moves.map((move): Candidate => {
+    const candidates: Candidate[] = []
+    for (const move of moves) {
+      // Each move gets an equal share of the time that is left.
+      const until = deadline && Date.now() + (deadline - Date.now()) / (moves.length - candidates.length)
       let wins = 0
-      for (let i = 0; i < playouts; i++) {
+      let visits = 0
+      do {
         check()
         kernel.returnToRoot()
         if (kernel.play(move) === PLAYING) kernel.playOut()
         wins += rewardFor(turn.board.player, kernel.area(), turn.komi)
-      }
-      return { move, winRate: wins / playouts, visits: playouts, line: [move] }
-    })
+      } while (++visits < playouts && !isPast(until))
+      candidates.push({ move, winRate: wins / visits, visits, line: [move] })
+      if (isPast(deadline)) break
+    }
     return { candidates: candidates.sort((a, b) => b.winRate - a.winRate) }
   }
 

@@ -78,6 +78,12 @@ export function playerOf(searcher: Searcher): Player & Searcher {
 export interface PlayerContext {
   random: Random
   check: CancelCheck
+  /** By `Date.now()`. A search that reaches it ends early, with the best move so far. */
+  deadline?: number
+}
+
+export function isPast(deadline: number | undefined): boolean {
+  return deadline !== undefined && Date.now() >= deadline
 }
 
 /** Thrown by a player that has broken down, and so loses the game. */

@@ -4,7 +4,7 @@ import { type Kernel, PLAYING, type Status } from '../../playout/kernel'
 import { type Colour, opponentOf, PASS } from '../../rules/moves'
 import { signOfOwner } from '../../rules/territory'
 import { winRateOf } from '../mcts'
-import type { Player, PlayerContext, Turn } from '../player'
+import { isPast, type Player, type PlayerContext, type Turn } from '../player'
 import { playoutKernel, rewardFor, winsByPassing } from '../playouts'
 import { SearchNode } from './mcts-1-node'
 
@@ -89,6 +89,7 @@ export function firstMctsPlayer(playouts: number, context: PlayerContext): Playe
     for (let i = 0; i < playouts; i++) {
       context.check()
       tree.playOnce(ownership)
+      if (isPast(context.deadline)) break
     }
     return tree.root
   }
