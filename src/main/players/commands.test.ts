@@ -107,3 +107,27 @@ it('hears a program that begins with a byte-order mark, and tells it a handicap 
   expect(box.read('heard')).toContain('\nset_free_handicap C3 G7\n')
   expect(box.read('heard')).not.toContain('play black')
 })
+
+// Without the clock, each of these searches would outlast the test many times over.
+it.each([
+  'mcts:10000000',
+  'mcts:10000000@1',
+  'mcts:10000000+net',
+  'net:100000',
+  'montecarlo:1000000',
+  'minimax:20',
+])('ends a search of %s by the clock, even with no time left', async (player) => {
+  const { child, done } = sandbox().start('gtp --player', player)
+  child.stdin.write('time_settings 0 0.5 1\ngenmove b\ntime_left w 0 1\ngenmove w\nquit\n')
+  expect((await done).out).toMatch(/^= \n\n(= ([A-T]\d+|pass)\n\n= \n\n){2}$/)
+})
+
+it('loads a broken game for GTP only as far as it can be read, and says why', async () => {
+  const box = sandbox()
+  box.write('a.sgf', '(;SZ[5:3];B[aa];W[aa];B[cc])')
+  const { child, done } = box.start('gtp')
+  child.stdin.write('loadsgf a.sgf 2\nloadsgf a.sgf\nloadsgf gone.sgf\nfinal_status_list alive\nquit\n')
+  const { out, err } = await done
+  expect(out.split('\n\n').slice(0, 4)).toEqual(['= white', '? cannot load file', '? cannot load file', '= A3'])
+  expect(err).toMatch(/a\.sgf:1:\d+: White cannot play.*gone\.sgf/s)
+})

@@ -1,13 +1,16 @@
 import { messageOf } from '../../shared/errors'
 import { showBoard } from '../../shared/notation/diagram'
-import { fixedHandicap, MAX_GTP_SIZE, makeVertex, readVertex } from '../../shared/notation/gtp'
-import { makeGoResult } from '../../shared/notation/statement'
+import { fitsVertices, fixedHandicap, isGtpShape, makeVertex, readVertex } from '../../shared/notation/gtp'
+import { type GameRecord, tagValue } from '../../shared/notation/record'
+import { makeGoResult, readPoints } from '../../shared/notation/statement'
+import { GROUP_STATUSES, groupsByStatus } from '../../shared/players/life'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { Board } from '../../shared/rules/board'
 import {
   BLACK,
   type Colour,
   type Move,
+  makeColour,
   NOWHERE,
   PASS,
   playerAfter,
@@ -15,11 +18,14 @@ import {
   WHITE,
 } from '../../shared/rules/moves'
 import { resultOf } from '../../shared/rules/result'
-import type { Setup } from '../../shared/rules/setup'
 import { type Game, setupOf } from '../../shared/rules/setup'
 import { checkShape, pointCount, type Shape } from '../../shared/rules/shape'
+import { GtpClock, type TimeControl } from './gtp-clock'
 
-export type MoveSource = (game: Game, komi: number) => Promise<Move>
+/** `deadline` is by `Date.now()`. */
+export type MoveSource = (game: Game, komi: number, deadline?: number) => Promise<Move>
+/** Throws if the file does not have a game whose first `moves` moves can be read. */
+export type GameSource = (path: string, moves: number) => GameRecord
 
 function boardOf({ shape, moves, setup }: Game): Board {
   return Board.after(shape, moves, setup)
@@ -35,12 +41,30 @@ function parseNumber(text = '', pattern = /^\d+$/): number {
   return Number(text)
 }
 
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)$/
+
+/** GTP has whole seconds, but servers also send fractions, and a time left that is below zero. */
+function parseMilliseconds(seconds?: string): number {
+  return Math.max(0, 1000 * parseNumber(seconds, DECIMAL))
+}
+
+/** One size for a square, or else a width and a height, which KataGo's controllers may write as `9:13`. */
+function parseFlatShape(words: string[]): Shape {
+  const [width, height = width, ...more] = words.flatMap((word) => word.split(':'))
+  if (more.length > 0) throw new Error('syntax error')
+  return [parseNumber(width), parseNumber(height), 1]
+}
+
 /** The engine's side of the Go Text Protocol, version 2. */
 export class GtpEngine {
   hasQuit = false
-  private shape: Shape = [19, 19, 1]
   private komi = 0
-  private handicap: Setup | undefined
+  /** The empty board, a handicap or a loaded game. */
+  private start: Game = { shape: [19, 19, 1], moves: [] }
+  /** Otherwise points have TGN coordinates. */
+  private hasVertices = true
+  private control: TimeControl | undefined
+  private clocks = { [BLACK]: new GtpClock(), [WHITE]: new GtpClock() }
   /** The game after each command that changed it, for `undo`. */
   private history: Game[] = []
 
@@ -53,28 +77,47 @@ export class GtpEngine {
     quit: () => {
       this.hasQuit = true
     },
-    boardsize: (size) => this.resize([parseNumber(size), parseNumber(size), 1], MAX_GTP_SIZE),
-    'trigo-shape': (x, y, z = '1') => this.resize([parseNumber(x), parseNumber(y), parseNumber(z)], Infinity),
-    clear_board: () => this.resize(this.shape, Infinity),
+    boardsize: (...sizes) => this.resize(parseFlatShape(sizes), true),
+    rectangular_boardsize: (...sizes) => this.resize(parseFlatShape(sizes), true),
+    'trigo-shape': (x, y, z = '1') => {
+      const shape: Shape = [parseNumber(x), parseNumber(y), parseNumber(z)]
+      this.resize(shape, isGtpShape(shape))
+    },
+    clear_board: () => this.resize(this.shape, this.hasVertices),
     komi: (komi) => {
-      this.komi = parseNumber(komi, /^[+-]?(\d+\.?\d*|\.\d+)$/)
+      this.komi = parseNumber(komi, DECIMAL)
     },
     fixed_handicap: (count) => this.placeFixed(parseNumber(count)),
     place_free_handicap: (count) => this.placeFreely(parseNumber(count)),
     set_free_handicap: (...vertices) =>
-      void this.setHandicap(vertices.map((vertex) => readVertex(this.shape, vertex) ?? PASS)),
+      void this.setHandicap(vertices.map((vertex) => readVertex(this.shape, vertex, this.hasVertices) ?? PASS)),
     play: (colour, vertex = '') => this.play(parseColour(colour), vertex),
     genmove: (colour) => this.generate(parseColour(colour)),
     undo: () => {
-      if (!this.history.pop()) throw new Error('cannot undo')
+      if (this.history.pop()) return
+      if (this.start.moves.length === 0) throw new Error('cannot undo')
+      this.start = { ...this.start, moves: this.start.moves.slice(0, -1) }
     },
     showboard: () => `\n${showBoard(boardOf(this.game)).replaceAll('\n\n', '\n \n')}`,
     final_score: () => makeGoResult(resultOf(boardOf(this.game), this.komi)),
+    final_status_list: (status) => this.listGroups(status),
+    time_settings: (main, period, stones) => {
+      this.control = {
+        main: parseMilliseconds(main),
+        period: parseMilliseconds(period),
+        stones: parseNumber(stones),
+      }
+      this.resetClocks()
+    },
+    time_left: (colour, time, stones) =>
+      this.clocks[parseColour(colour)].set(parseMilliseconds(time), parseNumber(stones)),
+    loadsgf: (path, move) => this.load(path, move === undefined ? Infinity : parseNumber(move)),
   }
 
   constructor(
     private readonly playerName: string,
     private readonly chooseMove: MoveSource,
+    private readonly readGame: GameSource,
   ) {}
 
   /** The whole response with its closing blank line, or nothing for a line that holds no command. */
@@ -95,15 +138,32 @@ export class GtpEngine {
     }
   }
 
-  private resize(shape: Shape, most: number): void {
+  private resize(shape: Shape, hasVertices: boolean): void {
     try {
-      if (shape[0] > most) throw new RangeError()
-      this.shape = checkShape(shape)
+      if (hasVertices && !fitsVertices(shape)) throw new RangeError()
+      this.start = { shape: checkShape(shape), moves: [] }
     } catch {
       throw new Error('unacceptable size')
     }
+    this.hasVertices = hasVertices
     this.history = []
-    this.handicap = undefined
+    this.resetClocks()
+  }
+
+  private resetClocks(): void {
+    this.clocks = { [BLACK]: new GtpClock(this.control), [WHITE]: new GtpClock(this.control) }
+  }
+
+  /** Sets up the position before a move of the file's main line. Like GNU Go, it answers who is to play. */
+  private load(path: string | undefined, moveNumber: number): string {
+    if (path === undefined || moveNumber === 0) throw new Error('syntax error')
+    const record = this.readGame(path, moveNumber - 1)
+    const { shape, setup, line } = record
+    const moves = line.moves.slice(0, moveNumber - 1).filter((move) => move !== RESIGN)
+    this.resize(shape, fitsVertices(shape))
+    this.start = { shape, setup, moves }
+    this.komi = readPoints(tagValue(record, 'Komi') ?? '') ?? this.komi
+    return makeColour(playerAfter(moves.length, setup?.player))
   }
 
   private checkEmpty(): void {
@@ -122,8 +182,8 @@ export class GtpEngine {
     )
       throw new Error('bad vertex list')
     this.history = []
-    this.handicap = { black: points, white: [], player: WHITE }
-    return points.map((point) => makeVertex(this.shape, point)).join(' ')
+    this.start = { shape: this.shape, setup: { black: points, white: [], player: WHITE }, moves: [] }
+    return this.makeVertices(points)
   }
 
   private placeFixed(count: number): string {
@@ -144,14 +204,31 @@ export class GtpEngine {
         moves: [],
         ...(black.length > 0 && { setup: { black: [...black], white: [], player: BLACK } }),
       }
-      const move = await this.chooseMove(game, this.komi)
+      const move = await this.think(BLACK, game)
       black.push(move >= 0 ? move : boardOf(game).legalPoints()[0])
     }
     return this.setHandicap(black)
   }
 
   private get game(): Game {
-    return this.history.at(-1) ?? { shape: this.shape, setup: this.handicap, moves: [] }
+    return this.history.at(-1) ?? this.start
+  }
+
+  private get shape(): Shape {
+    return this.start.shape
+  }
+
+  private makeVertices(moves: Move[]): string {
+    return moves.map((move) => makeVertex(this.shape, move, this.hasVertices)).join(' ')
+  }
+
+  /** A group a line. */
+  private listGroups(word: string | undefined): string {
+    const status = GROUP_STATUSES.find((each) => each === word?.toLowerCase())
+    if (!status) throw new Error('syntax error')
+    return groupsByStatus(boardOf(this.game))
+      [status].map((stones) => this.makeVertices(stones))
+      .join('\n')
   }
 
   /** GTP lets a colour move twice running, and play go on after two passes. Trigo needs a pass put in or taken out. */
@@ -167,7 +244,7 @@ export class GtpEngine {
   }
 
   private play(colour: Colour, vertex: string): void {
-    const move = readVertex(this.shape, vertex)
+    const move = readVertex(this.shape, vertex, this.hasVertices)
     if (move === undefined || move === RESIGN)
       throw new Error(/^[a-z]\d+$/i.test(vertex) ? 'illegal move' : 'syntax error')
     const game = this.gameBefore(colour)
@@ -177,8 +254,16 @@ export class GtpEngine {
 
   private async generate(colour: Colour): Promise<string> {
     const game = this.gameBefore(colour)
-    const move = await this.chooseMove(game, this.komi)
+    const move = await this.think(colour, game)
     if (move !== RESIGN) this.history.push({ ...game, moves: [...game.moves, move] })
-    return makeVertex(this.shape, move)
+    return this.makeVertices([move])
+  }
+
+  private async think(colour: Colour, game: Game): Promise<Move> {
+    const [clock, start] = [this.clocks[colour], Date.now()]
+    const allowance = clock.allowance(boardOf(game).stones.filter((stone) => !stone).length)
+    const move = await this.chooseMove(game, this.komi, allowance === undefined ? undefined : start + allowance)
+    clock.charge(Date.now() - start)
+    return move
   }
 }

@@ -19,17 +19,52 @@ it.each(['5x5', '3x3x3', '7x1', '4x1x3'])('the example bots play each other on %
   expect(result).toMatchObject({ games: 6, forfeits: 0 })
 })
 
-it('allows and refuses the same retakes of a ko as GNU Go', async () => {
-  const lines = [...KO_GAME, 'play w b3', 'play w pass', 'play b pass', 'play w b3', 'play b c3', 'quit']
-  const box = sandbox()
-  const [theirs, ours] = await Promise.all(
+/** The replies of GNU Go, and then ours. */
+function repliesOfBoth(box, lines) {
+  return Promise.all(
     [box.launch('gnugo', ['--mode', 'gtp']), box.start('gtp')].map(async ({ child, done }) => {
-      child.stdin.write(`${lines.join('\n')}\n`)
-      return (await done).out.match(/^[=?]/gm).join('')
+      child.stdin.write(`${lines.join('\n')}\nquit\n`)
+      return (await done).out.trim().split('\n\n')
     }),
+  )
+}
+
+it('allows and refuses the same retakes of a ko as GNU Go', async () => {
+  const lines = [...KO_GAME, 'play w b3', 'play w pass', 'play b pass', 'play w b3', 'play b c3']
+  const [theirs, ours] = (await repliesOfBoth(sandbox(), lines)).map((all) =>
+    all.map(([sign]) => sign).join(''),
   )
   expect(ours).toBe(theirs)
   expect(ours).toMatch(/\?===\?=$/)
+})
+
+it('loads a game, and finds its dead stones and its seki, as GNU Go does', async () => {
+  const rows = [
+    '.XXX.OX..',
+    'OOOOOOX..',
+    'XXXXXXX.O',
+    '.........',
+    'XXXXXXXXX',
+    'OOOOOOOOO',
+    '.........',
+    '..X...O..',
+    '.........',
+  ]
+  const stones = (sign) =>
+    rows
+      .flatMap((row, y) =>
+        [...row].flatMap((each, x) => (each === sign ? `[${'abcdefghi'[x]}${'abcdefghi'[y]}]` : [])),
+      )
+      .join('')
+  const box = sandbox()
+  box.write('a.sgf', `(;SZ[9]KM[7.5]AB${stones('X')}AW${stones('O')};W[eh];B[ed];W[];B[])`)
+  const lists = ['dead', 'seki', 'alive'].map((status) => `final_status_list ${status}`)
+  const lines = ['loadsgf a.sgf 2', 'play b e2', 'play b e6', 'loadsgf a.sgf 3', ...lists]
+  const [theirs, ours] = (await repliesOfBoth(box, lines)).map((all) =>
+    all.map((reply) => reply.match(/\S+/g).sort().join(' ')),
+  )
+  expect(ours).toEqual(theirs)
+  expect(ours.slice(4, 6)).toEqual(['= C2 J7', '= A8 B8 B9 C8 C9 D8 D9 E8 F8 F9'])
 })
 
 /** Version 1 of Leela Zero's text format, with a line for each layer's numbers: one block of 8 filters. */

@@ -1,12 +1,14 @@
 import { createInterface } from 'node:readline'
 import { Cancelled } from '../../../shared/errors'
+import { firstError, type GameRecord, showProblem } from '../../../shared/notation/record'
 import { parseOptions, SEED_OPTION } from '../../../shared/options'
 import { MOVE_TIME_OPTION, playerOption, RUNTIME_OPTION } from '../../../shared/players/names'
 import { freshSeed, Random } from '../../../shared/random'
 import { Pool } from '../../jobs/pool'
-import { GtpEngine } from '../../players/gtp-engine'
+import { GtpEngine, type MoveSource } from '../../players/gtp-engine'
 import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand } from '../command'
+import { gamesAt } from '../games'
 import { tell } from '../terminal'
 
 const OPTIONS = {
@@ -14,6 +16,15 @@ const OPTIONS = {
   seed: SEED_OPTION,
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
+}
+
+/** GTP fixes the words of the refusal, so its cause goes to standard error. */
+function readFirstGame(path: string, moves: number): GameRecord {
+  const [{ file, reading }] = gamesAt([path])
+  const { record, problems } = reading
+  for (const problem of problems) tell(showProblem(file, problem))
+  if (!record || (firstError(problems) && record.line.moves.length < moves)) throw new Error('cannot load file')
+  return record
 }
 
 export const command = defineSubcommand({
@@ -25,14 +36,15 @@ export const command = defineSubcommand({
     await tryPlayers([player], [], { signal, report: tell })
     const random = new Random(seed)
     await Pool.use({ threads: 1, runsModels: true }, signal, async (pool, stop) => {
-      const engine = new GtpEngine(player.name, async (game, komi) => {
+      const chooseMove: MoveSource = async (game, komi, deadline) => {
         const { move } = await pool.run(
           'chooseMove',
-          { ...game, player, komi, seed: random.bits(), moveTime },
+          { ...game, player, komi, seed: random.bits(), moveTime, deadline },
           stop,
         )
         return move
-      })
+      }
+      const engine = new GtpEngine(player.name, chooseMove, readFirstGame)
       for await (const line of createInterface({ input: process.stdin, signal: stop })) {
         process.stdout.write(await engine.answer(line))
         if (engine.hasQuit) break
