@@ -18,9 +18,13 @@ export class LineBuilder {
   private trailer: Board | undefined
   private trailed = 0
 
-  /** `start` makes a fresh board with the position before the line's first move. */
+  /**
+   * `start` makes a board with the position before the line's first move. `spare` holds the boards of the game's
+   * finished variations, since allocating a large board costs ten times as much as filling it.
+   */
   constructor(
     private readonly start: () => Board,
+    private readonly spare: Board[] = [],
     readonly parent?: LineBuilder,
     readonly depth = 0,
     /** The moves of the game before this line's first. */
@@ -31,9 +35,9 @@ export class LineBuilder {
     return new LineBuilder(() => Board.after(shape, [], setup))
   }
 
+  /** The position at the end of the line, to look at and not to play on. */
   get board(): Board {
-    this.end ??= this.start()
-    return this.end
+    return (this.moves.length === 0 && this.parent?.trailer) || this.ownBoard()
   }
 
   get played(): number {
@@ -42,14 +46,15 @@ export class LineBuilder {
 
   /** Plays a move, or else says why it cannot be played. */
   play(move: Move): string | undefined {
-    if (this.board.playOrSpoil(move)) {
+    // A variation's first move is judged on its parent's board, so one of a single move never needs its own.
+    const isFirst = this.parent && this.moves.length === 0
+    if (isFirst ? !this.board.refusal(move) : this.ownBoard().playOrSpoil(move)) {
       this.moves.push(move)
       return undefined
     }
-    const board = this.start()
-    for (const played of this.moves) board.play(played)
-    this.end = board
-    return explainRefusal(board, move)
+    if (this.end) this.spare.push(this.end)
+    this.end = undefined
+    return explainRefusal(this.board, move)
   }
 
   /** For a move that `play` has refused. */
@@ -65,13 +70,15 @@ export class LineBuilder {
   /** Opens an alternative to the last move. */
   branch(): LineBuilder {
     this.trailer ??= this.start()
-    const { trailer } = this
+    const { trailer, spare } = this
     while (this.trailed < this.moves.length - 1) trailer.play(this.moves[this.trailed++])
-    return new LineBuilder(() => trailer.clone(), this, this.depth + 1, this.played - 1)
+    const start = (): Board => spare.pop()?.copy(trailer) ?? trailer.clone()
+    return new LineBuilder(start, spare, this, this.depth + 1, this.played - 1)
   }
 
   /** Takes in a variation that `branch` opened. One without moves leaves only its comment. */
   adopt(child: LineBuilder): void {
+    for (const board of [child.end, child.trailer]) if (board) this.spare.push(board)
     if (child.moves.length === 0) {
       this.comment(child.comments[0] ?? '')
       return
@@ -89,5 +96,13 @@ export class LineBuilder {
 
   build(): Line {
     return { moves: this.moves, comments: this.comments, variations: this.variations }
+  }
+
+  private ownBoard(): Board {
+    if (!this.end) {
+      this.end = this.start()
+      for (const move of this.moves) this.end.play(move)
+    }
+    return this.end
   }
 }
