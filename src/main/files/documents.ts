@@ -5,7 +5,7 @@ import type { CancelCheck } from '../../shared/errors'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { lossesIn } from '../../shared/notation/losses'
-import { gameOf, type Reading, type Span } from '../../shared/notation/record'
+import { gameOf, isSgfSpan, type Reading, type Span } from '../../shared/notation/record'
 import { firstReadingError } from '../../shared/notation/unread'
 import { scoreOf } from '../../shared/rules/territory'
 import type { TaskContext } from '../jobs/context'
@@ -77,13 +77,13 @@ export function openDocument(
   { path, index, encoding, known, listsLosses }: OpenOrder,
   { check }: TaskContext,
 ): GameDocument {
-  return GameFile.use(path, encoding, (file) => {
+  function open(file: GameFile): GameDocument {
     const span =
       known && file.size > MAX_COUNTED_BYTES && file.stats.ctimeMs < known.before ? known.span : undefined
     const spans = span ? undefined : spansOf(file, check)
     const at = spans ? Math.min(index, spans.length - 1) : index
     const entry = file.entryAt(span ?? (spans as Span[])[at])
-    const isSgf = entry.line <= 0
+    const isSgf = isSgfSpan(entry)
     const reading = entry.read()
     const { record, problems } = reading
     return {
@@ -98,7 +98,8 @@ export function openDocument(
       ...(listsLosses && isSgf && { losses: lossesOf(file, check) }),
       ...searchesOf(path, reading),
     }
-  })
+  }
+  return GameFile.use(path, encoding, open, check)
 }
 
 export interface SaveOrder {
@@ -114,7 +115,7 @@ export function saveDocument({ target, text, origin }: SaveOrder, { check }: Tas
 
   /** The file is closed before the last part is taken, since Windows cannot replace an open file. */
   function* withOtherGames({ path, index, encoding: chosen }: Origin): Generator<Content> {
-    const file = new GameFile(path, chosen)
+    const file = new GameFile(path, chosen, check)
     try {
       const spans = spansOf(file, check)
       if (path === target && firstReadingError(file.entryAt(spans[index]).read().problems))
@@ -125,7 +126,7 @@ export function saveDocument({ target, text, origin }: SaveOrder, { check }: Tas
           ),
         )
       if (spans.length === 1) yield text
-      else if (spans[index].line === 0) yield* convertSgf(file, index, text, check)
+      else if (isSgfSpan(spans[index])) yield* convertSgf(file, index, text, check)
       else {
         yield* replaceGame(file, spans[index], text, check)
         encoding = chosen

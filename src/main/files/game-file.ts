@@ -1,23 +1,24 @@
 import type { Stats } from 'node:fs'
+import type { CancelCheck } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../shared/notation/record'
+import { isSgfSpan, MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../shared/notation/record'
 import type { Skim } from '../../shared/notation/skim'
 import { explainCompression } from './compression'
 import type { FileContent } from './content'
 import { openContent } from './content'
 import { FileDecoder, HEAD_BYTES } from './decoder'
 import { attempt } from './faults'
-import { isSgf, splitSgfFile } from './sgf-file'
+import { isSgf, SgfFile } from './sgf-file'
 import { GameSplitter, type Piece, readPiece, skimPiece } from './splitter'
 
-/** A game of a file. It is parsed only when asked for. An SGF game has line 0, and its index as offset. */
+/** A game of a file. It is parsed only when asked for. */
 export interface Entry extends Piece {
   read(): Reading
 }
 
 /** For going through many games, where no board is played on. */
-export function skimEntry(entry: Entry): Skim {
-  return entry.line === 0 ? entry.read() : skimPiece(entry)
+export function skimEntry(entry: Entry, check: CancelCheck): Skim {
+  return isSgfSpan(entry) ? entry.read() : skimPiece(entry, check)
 }
 
 /** Small enough for its text to stay in the core's cache, and out of the heap's space for large objects. */
@@ -29,22 +30,22 @@ function refusal(message: string): Entry {
   return { offset: 0, length: 0, line: 0, decoded: null, read: () => unreadable(message) }
 }
 
-function tgnEntry(piece: Piece): Entry {
+function tgnEntry(piece: Piece, check?: CancelCheck): Entry {
   const { offset, length, line, decoded } = piece
-  return { offset, length, line, decoded, read: () => readPiece(piece) }
+  return { offset, length, line, decoded, read: () => readPiece(piece, check) }
 }
 
 /** An open TGN or SGF file. */
 export class GameFile {
   private readonly content: FileContent
   private decoder: FileDecoder | undefined
-  /** The games of an SGF file, which have no spans to be found by. */
-  private listed: Entry[] | undefined
+  private sgf: SgfFile | undefined
 
-  /** `encoding` overrules what the file states or seems to be. */
+  /** `encoding` overrules what the file states or seems to be. `check` can cancel the reading of any game. */
   constructor(
     readonly path: string,
     readonly encoding?: string,
+    private readonly check?: CancelCheck,
   ) {
     this.content = attempt('read', path, () => openContent(path))
   }
@@ -62,8 +63,13 @@ export class GameFile {
   }
 
   /** Opens the file for the length of `work`. */
-  static use<T>(path: string, encoding: string | undefined, work: (file: GameFile) => T): T {
-    const file = new GameFile(path, encoding)
+  static use<T>(
+    path: string,
+    encoding: string | undefined,
+    work: (file: GameFile) => T,
+    check?: CancelCheck,
+  ): T {
+    const file = new GameFile(path, encoding, check)
     try {
       return work(file)
     } finally {
@@ -85,22 +91,25 @@ export class GameFile {
     const splitter = new GameSplitter(decoder)
     for (let position = bytes.length; ; position += bytes.length) {
       const isLast = bytes.length === 0 || (this.stats.isFile() && position >= this.size)
-      for (const piece of splitter.push(bytes, isLast)) yield tgnEntry(piece)
+      for (const piece of splitter.push(bytes, isLast)) yield tgnEntry(piece, this.check)
       if (isLast) return
       bytes = this.readBlock(position)
     }
   }
 
   /** Finds one game again, by the span that `entries` gave it. */
-  entryAt({ offset, length, line }: Span): Entry {
-    if (line === 0) {
-      this.listed ??= [...this.entries()]
-      return this.listed[offset] ?? refusal(t('The file no longer holds this game.'))
+  entryAt(span: Span): Entry {
+    const { offset, length, line } = span
+    // Only the refusal of a whole file is on no line.
+    if (line === 0) return this.entries().next().value
+    if (isSgfSpan(span)) {
+      this.sgf ??= this.sgfFile(this.readBlock(0))
+      return this.sgf.entryAt(span) ?? refusal(t('The file no longer holds this game.'))
     }
     if (length > MAX_GAME_BYTES) return tgnEntry({ offset, length, line, decoded: null })
     const bytes = this.readBytes(offset, length)
     const decoder = this.decoderOfGames(offset === 0 && length >= 64 ? bytes : undefined)
-    return tgnEntry({ offset, length, line, decoded: decoder.decode(bytes) })
+    return tgnEntry({ offset, length, line, decoded: decoder.decode(bytes) }, this.check)
   }
 
   readBytes(offset: number, length: number): Uint8Array {
@@ -114,23 +123,20 @@ export class GameFile {
     return this.decoder
   }
 
+  private sgfFile(start: Uint8Array): SgfFile {
+    return new SgfFile(start, (position) => this.readBlock(position), this.decoderOfGames(start), this.check)
+  }
+
   private *sgfEntries(start: Uint8Array): Generator<Entry> {
-    const parts = [Buffer.from(start)]
-    let size = start.length
-    while (size <= MAX_GAME_BYTES && parts[parts.length - 1].length > 0) {
-      parts.push(Buffer.from(this.readBlock(size)))
-      size += parts[parts.length - 1].length
+    const isEmpty = start.length === 0
+    let hasGames = false
+    for (const entry of this.sgfFile(start).entries()) {
+      hasGames = true
+      yield entry
     }
-    if (size > MAX_GAME_BYTES)
-      return yield refusal(
-        t('An SGF file may have at most {maxGameBytes} MB.', { maxGameBytes: MAX_GAME_BYTES / 2 ** 20 }),
-      )
-    let offset = 0
-    for (const game of splitSgfFile(Buffer.concat(parts), this.encoding))
-      yield { offset: offset++, length: 0, line: 0, ...game }
-    if (offset === 0)
+    if (!hasGames)
       yield refusal(
-        size === 0
+        isEmpty
           ? t('The file is empty. A game starts like this: (;GM[1]SZ[9];B[ee])')
           : t('No SGF game was found. A game starts like this: (;GM[1]SZ[9];B[ee])'),
       )

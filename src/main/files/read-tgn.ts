@@ -16,5 +16,5 @@ export function readTgn(input: string | Uint8Array, { encoding }: { encoding?: s
       ? undefined
       : parseOptions({ encoding: ENCODING_OPTION }, { encoding }).encoding
   const decoder = new FileDecoder(bytes, chosen, () => bytes.subarray(0, HEAD_BYTES))
-  return new GameSplitter(decoder).push(bytes, true).map(readPiece)
+  return new GameSplitter(decoder).push(bytes, true).map((piece) => readPiece(piece))
 }

@@ -78,8 +78,10 @@ export function* convertSgf(
   text: string,
   check: CancelCheck,
 ): Generator<string> {
+  let at = 0
   for (const entry of file.entries()) {
     check()
-    yield (entry.offset > 0 ? '\n' : '') + (entry.offset === index ? text : sgfAsTgn(entry))
+    yield (at > 0 ? '\n' : '') + (at === index ? text : sgfAsTgn(entry))
+    at++
   }
 }

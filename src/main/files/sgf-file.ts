@@ -1,16 +1,22 @@
+// An SGF file is read a window at a time, so that it may be of any size. A window starts where a game has ended.
+
+import { type CancelCheck, neverCancelled } from '../../shared/errors'
 import { encodingNamed } from '../../shared/notation/encodings'
 import { narrowed } from '../../shared/notation/full-width'
-import type { Reading } from '../../shared/notation/record'
+import { MAX_GAME_BYTES, type Reading, type Span } from '../../shared/notation/record'
 import { readSgfGame } from '../../shared/notation/sgf/read'
-import { splitSgf } from '../../shared/notation/sgf/tree'
+import { findSgfRoot, LOOKAHEAD, type SgfExcerpt, splitSgf } from '../../shared/notation/sgf/tree'
 import { matchAt } from '../../shared/notation/tags'
 import { bufferOf, decodeAs } from './codecs'
 import { type Decoded, FileDecoder } from './decoder'
+import { countLines, type Piece, readPiece } from './splitter'
 
 const START = /^[\s\ufeff]*(```\w*\s*)?\(\s*(;\s*[A-Z]+|GM|FF|SZ|CA)\s*\[/
 const CHARSET = /(?<![A-Z])CA\s*\[([\w .:-]{1,40})\]/g
 /** The start of a game that follows another, as far as it can be told from a variation without decoding. */
 const NEXT_GAME = /\((?=\s*;?\s*(?:GM|FF|SZ|CA|AP|EV|PB|PW))(?<=\)[^()[\]]{0,200}\()/g
+/** Finding one game again parses this much. A window doubles until it holds a whole game. */
+const WINDOW_BYTES = 1 << 18
 
 /** By its extension, or by its start for pasted text and misnamed files. */
 export function isSgf(path: string, start: Uint8Array, { fixed = 'utf-8' }: FileDecoder): boolean {
@@ -29,21 +35,174 @@ function stretchesOf(bytes: Uint8Array): { start: number; stated?: string }[] {
   return games.filter(({ stated }, i) => i === 0 || stated !== games[i - 1].stated)
 }
 
-/** The games of an SGF file. Each has its own text, and is replayed only when it is read. */
-export function* splitSgfFile(
-  bytes: Uint8Array,
-  encoding?: string,
-): Generator<{ decoded: Decoded; read(): Reading }> {
-  const decoder = new FileDecoder(bytes, encoding)
+interface Stretch extends Decoded {
+  bytes: Uint8Array
+}
+
+function decodeStretch(decoder: FileDecoder, bytes: Uint8Array, stated?: string): Stretch {
+  const decoded = decoder.decode(bytes, stated)
+  return { ...decoded, text: decoded.text.replace(/\r\n?/g, '\n'), bytes }
+}
+
+function decodeStretches(bytes: Uint8Array, decoder: FileDecoder): Stretch[] {
   const stretches = decoder.fixed ? [{ start: 0 }] : stretchesOf(bytes)
-  const parts = stretches.map(({ start, stated }, i) =>
-    decoder.decode(bytes.subarray(start, stretches[i + 1]?.start), stated),
+  return stretches.map(({ start, stated }, i) =>
+    decodeStretch(decoder, bytes.subarray(start, stretches[i + 1]?.start), stated),
   )
-  const texts = parts.map(({ text }) => text.replace(/\r\n?/g, '\n'))
-  let [part, partEnd] = [0, texts[0].length]
-  for (const game of splitSgf(texts.join(''))) {
-    while (game.start >= partEnd) partEnd += texts[++part].length
-    const decoded = { ...parts[part], text: game.text }
-    yield { decoded, read: () => readSgfGame(game, decoded.doubts) }
+}
+
+function textOf(stretches: Stretch[]): string {
+  return stretches.map(({ text }) => text).join('')
+}
+
+/** How many bytes make the first `length` characters. A binary search needs to know nothing of the encoding. */
+function bytesOfText(stretches: Stretch[], length: number): number {
+  let [before, rest, at] = [0, length, 0]
+  for (; rest > stretches[at].text.length; at++) {
+    before += stretches[at].bytes.length
+    rest -= stretches[at].text.length
+  }
+  const { bytes, text, encoding } = stretches[at]
+  const decoder = new FileDecoder(bytes, encoding)
+  // No character takes less than a byte, which bounds the answer on both sides.
+  let [low, high] = [rest, bytes.length - (text.length - rest)]
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2)
+    if (decodeStretch(decoder, bytes.subarray(0, middle)).text.length <= rest) low = middle
+    else high = middle - 1
+  }
+  return before + low
+}
+
+interface FoundGame {
+  decoded: Decoded
+  /** In the text of all the stretches. */
+  end: number
+  read(): Reading
+}
+
+function gamesIn(stretches: Stretch[], excerpt: SgfExcerpt): FoundGame[] {
+  let [at, stretchEnd] = [0, stretches[0].text.length]
+  return Array.from(splitSgf(textOf(stretches), excerpt), (game) => {
+    while (game.start >= stretchEnd) stretchEnd += stretches[++at].text.length
+    const { encoding, doubts } = stretches[at]
+    return {
+      decoded: { text: game.text, encoding, doubts },
+      end: game.start + game.text.length,
+      read: () => readSgfGame(game, doubts, excerpt.check),
+    }
+  })
+}
+
+/** The games of SGF that is all in memory. Each has its own text, and is replayed only when it is read. */
+export function splitSgfFile(bytes: Uint8Array): FoundGame[] {
+  return gamesIn(decodeStretches(bytes, new FileDecoder(bytes)), {})
+}
+
+/** A byte offset in the file, and the line there from 1. */
+type Place = Pick<Span, 'offset' | 'line'>
+
+/** An SGF game's span has its window's offset, its own index in that window as `length`, and minus the window's line. */
+type SgfEntry = Piece & { read(): Reading }
+
+interface Window {
+  entries: SgfEntry[]
+  /** Where the next window starts, unless the file has ended. */
+  next(): Place | undefined
+}
+
+function advance({ offset, line }: Place, stretches: Stretch[], length: number): Place {
+  return {
+    offset: offset + bytesOfText(stretches, length),
+    line: line + countLines(textOf(stretches).slice(0, length)),
+  }
+}
+
+export class SgfFile {
+  /** The bytes that were read last. A pipe cannot give them a second time. */
+  private held: { offset: number; bytes: Uint8Array }
+  private last: { offset: number; entries: SgfEntry[] } | undefined
+
+  /** `start` is the file's first bytes, and `readBlock` gives some from a position on, or none at the end. */
+  constructor(
+    start: Uint8Array,
+    private readonly readBlock: (position: number) => Uint8Array,
+    private readonly decoder: FileDecoder,
+    private readonly check: CancelCheck = neverCancelled,
+  ) {
+    this.held = { offset: 0, bytes: Buffer.from(start) }
+  }
+
+  *entries(): Generator<SgfEntry> {
+    for (let place: Place | undefined = { offset: 0, line: 1 }; place; ) {
+      const window: Window = this.windowAt(place)
+      yield* window.entries
+      place = window.next()
+    }
+  }
+
+  entryAt({ offset, length, line }: Span): SgfEntry | undefined {
+    if (this.last?.offset !== offset)
+      this.last = { offset, entries: this.windowAt({ offset, line: -line }).entries }
+    return this.last.entries[length]
+  }
+
+  private windowAt(place: Place): Window {
+    const { offset, line } = place
+    for (let size = WINDOW_BYTES; ; size *= 2) {
+      const { stretches, isLast } = this.decode(offset, size)
+      const canGrow = !isLast && size < MAX_GAME_BYTES
+      const games = gamesIn(stretches, { line, isCut: !isLast, canGrow, check: this.check })
+      if (games.length > 0 || isLast)
+        return {
+          entries: games.map(({ decoded, read }, length) => ({ offset, length, line: -line, decoded, read })),
+          next: () => (isLast ? undefined : advance(place, stretches, games[games.length - 1].end)),
+        }
+      if (canGrow) continue
+      return {
+        entries: [
+          { offset, length: 0, line: -line, decoded: null, read: () => readPiece({ decoded: null, line }) },
+        ],
+        next: () => this.findGame(advance(place, stretches, textOf(stretches).length - LOOKAHEAD)),
+      }
+    }
+  }
+
+  /** Goes on from the middle of a game that is too large, to the start of the next. */
+  private findGame(from: Place): Place | undefined {
+    for (let place = from; ; ) {
+      const { stretches, isLast } = this.decode(place.offset, WINDOW_BYTES)
+      const text = textOf(stretches)
+      const start = findSgfRoot(text)
+      if (start !== undefined) return advance(place, stretches, start)
+      if (isLast) return undefined
+      place = advance(place, stretches, text.length - LOOKAHEAD)
+    }
+  }
+
+  private decode(offset: number, size: number): { stretches: Stretch[]; isLast: boolean } {
+    this.check()
+    const bytes = this.hold(offset, size + 1)
+    const isLast = bytes.length <= size
+    // Half a character at the end would spoil the guess of the encoding. No byte below "0" is part of a longer one.
+    const whole =
+      isLast || this.decoder.fixed ? 0 : bytes.subarray(0, size).findLastIndex((byte) => byte < 48) + 1
+    // The first window holds the file's head itself, which must not count twice in that guess.
+    const decoder = offset === 0 ? new FileDecoder(bytes, this.decoder.fixed) : this.decoder
+    return { stretches: decodeStretches(bytes.subarray(0, whole > size / 2 ? whole : size), decoder), isLast }
+  }
+
+  /** At least `size` bytes, unless the file ends first. */
+  private hold(offset: number, size: number): Uint8Array {
+    const { held } = this
+    const parts = offset < held.offset ? [] : [held.bytes.subarray(offset - held.offset)]
+    for (let length = parts[0]?.length ?? 0; length < size; ) {
+      const block = this.readBlock(offset + length)
+      if (block.length === 0) break
+      parts.push(Buffer.from(block))
+      length += block.length
+    }
+    this.held = { offset, bytes: Buffer.concat(parts) }
+    return this.held.bytes
   }
 }

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer'
+import type { CancelCheck } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { skipGame } from '../../shared/notation/header'
 import { readGame } from '../../shared/notation/read'
@@ -13,19 +14,21 @@ export interface Piece extends Span {
   decoded: Decoded | null
 }
 
-export function readPiece({ decoded, line }: Pick<Piece, 'decoded' | 'line'>): Reading {
+export function readPiece({ decoded, line }: Pick<Piece, 'decoded' | 'line'>, check?: CancelCheck): Reading {
   if (!decoded)
     return unreadable(
       t('A game may have at most {maxGameBytes} MB of text.', { maxGameBytes: MAX_GAME_BYTES / 2 ** 20 }),
       line,
       'too-large',
     )
-  return readGame(decoded.text, line, decoded.doubts)
+  return readGame(decoded.text, line, decoded.doubts, check)
 }
 
 /** As `readPiece`, and quicker for a generated game. */
-export function skimPiece(piece: Pick<Piece, 'decoded' | 'line'>): Skim {
-  return piece.decoded?.doubts.length === 0 ? skimGame(piece.decoded.text, piece.line) : readPiece(piece)
+export function skimPiece(piece: Pick<Piece, 'decoded' | 'line'>, check?: CancelCheck): Skim {
+  return piece.decoded?.doubts.length === 0
+    ? skimGame(piece.decoded.text, piece.line, check)
+    : readPiece(piece, check)
 }
 
 /** Line breaks as the tokenizer takes them, with every character at its old offset. */
@@ -33,7 +36,7 @@ function withLineFeeds(text: string): string {
   return text.includes('\r') ? text.replaceAll('\r\n', ' \n').replaceAll('\r', '\n') : text
 }
 
-function countLines(text: string): number {
+export function countLines(text: string): number {
   if (text.includes('\r')) return text.match(/\r\n?|\n/g)?.length ?? 0
   let count = 0
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++

@@ -16,6 +16,8 @@ import { matchAt } from './tags'
 import type { Tokenizer, TokenKind } from './tokens'
 import { isProse, REMARK, readScore } from './words'
 
+const TOKENS_PER_CHECK = 1024
+
 /** Reads the part of a game after its tags: moves, numbers, comments, variations, the result and the score. */
 export class MovetextReader {
   readonly main: LineBuilder
@@ -55,7 +57,9 @@ export class MovetextReader {
     tokens.next()
     // A title may follow the last tag on its line.
     tokens.startsLine = true
+    let count = 0
     for (let { kind } = tokens; kind !== 'end'; kind = tokens.next()) {
+      if (++count % TOKENS_PER_CHECK === 0) source.check()
       if (kind === 'word' && this.readPlainMove()) continue
       if (kind === 'number' && tokens.dots > 0) this.readNumber()
       else this.readToken(kind)

@@ -1,4 +1,4 @@
-import { messageOf } from '../errors'
+import { type CancelCheck, messageOf } from '../errors'
 import { excerpt, showSigned } from '../format'
 import { t } from '../messages'
 import { showScore } from '../rules/moves'
@@ -23,9 +23,14 @@ function shapeOf(text: string): Shape {
   return [...lastBoard.shape]
 }
 
-/** Reads the text of one game. It never throws: faults come back as problems. */
-export function readGame(text: string, firstLine = 1, doubts: readonly Doubt[] = []): Reading {
-  const source = new Source(text, firstLine, doubts)
+/** Reads the text of one game. Faults come back as problems, and only `check` throws. */
+export function readGame(
+  text: string,
+  firstLine = 1,
+  doubts: readonly Doubt[] = [],
+  check?: CancelCheck,
+): Reading {
+  const source = new Source(text, firstLine, doubts, check)
   const { problems } = source
   const tokens = new Tokenizer(source.text)
   const header = readHeader(tokens)

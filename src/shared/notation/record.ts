@@ -48,8 +48,12 @@ export type Reading<End = Board> =
 export interface Span {
   offset: number
   length: number
-  /** The line on which it starts, from 1. */
+  /** The line on which it starts, from 1. An SGF game has none above 0, and its reader gives all three their meaning. */
   line: number
+}
+
+export function isSgfSpan({ line }: Span): boolean {
+  return line <= 0
 }
 
 export const MAX_GAME_BYTES = 16 * 1024 * 1024

@@ -1,6 +1,7 @@
 // A short cut for reading many generated games. It has no grammar of its own to keep: it takes a header only once
 // `readGame` has, takes moves only as we write them, and leaves all else to `readGame`.
 
+import type { CancelCheck } from '../errors'
 import { type Engine, engineFor } from '../playout/kernel'
 import type { Standing } from '../rules/board'
 import { scoreOf } from '../rules/territory'
@@ -32,13 +33,14 @@ function skimBody({ shape, tags }: Pick<GameRecord, 'shape' | 'tags'>, body: str
 }
 
 /** Reads a game as `readGame` does. */
-export function skimGame(text: string, firstLine = 1): Skim {
+export function skimGame(text: string, firstLine = 1, check?: CancelCheck): Skim {
+  const read = (): Reading => readGame(text, firstLine, undefined, check)
   const end = text.indexOf(BODY_START)
-  if (end < 0) return readGame(text, firstLine)
+  if (end < 0) return read()
   const header = text.slice(0, end)
   const known = headers.get(header)
-  if (known) return skimBody(known, text.slice(end + 2)) ?? readGame(text, firstLine)
-  const reading = readGame(text, firstLine)
+  if (known) return skimBody(known, text.slice(end + 2)) ?? read()
+  const reading = read()
   const { record, problems } = reading
   if (record && problems.length === 0 && !record.setup && isAllTags(header, record)) {
     if (headers.size >= MOST_HEADERS) headers.clear()

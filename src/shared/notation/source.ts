@@ -1,3 +1,4 @@
+import { type CancelCheck, neverCancelled } from '../errors'
 import { excerpt } from '../format'
 import type { ReadErrorCode } from './problem-codes'
 import { ERRORS, WARNING_CODES } from './problem-codes'
@@ -29,6 +30,8 @@ export class Source {
     text: string,
     private readonly firstLine: number,
     doubts: readonly Doubt[] = [],
+    /** Whoever reads the text calls this often, since one game can take seconds. */
+    readonly check: CancelCheck = neverCancelled,
   ) {
     this.text = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
     for (const { sign, message } of doubts) {

@@ -1,4 +1,4 @@
-import { messageOf, UserError } from '../../errors'
+import { type CancelCheck, messageOf, UserError } from '../../errors'
 import { excerpt, showSentences } from '../../format'
 import { t } from '../../messages'
 import { BLACK, type Colour, PASS, RESIGN, WHITE } from '../../rules/moves'
@@ -197,6 +197,7 @@ class SgfReader {
       return undefined
     }
     for (const [i, step] of steps.entries()) {
+      this.source.check()
       const { offset } = step
       const { board } = line
       let stop: Stop | undefined
@@ -240,6 +241,7 @@ class SgfReader {
 
   /** The game stands without its variations, so a fault in one is a warning. */
   private branch(first: SgfNode, line: LineBuilder): void {
+    this.source.check()
     if (line.depth >= MAX_VARIATION_DEPTH) {
       this.warn(
         first.offset,
@@ -257,9 +259,13 @@ class SgfReader {
   }
 }
 
-/** Reads one game of `splitSgf`. It never throws: faults come back as problems. */
-export function readSgfGame({ text, line, root, warnings }: SgfGame, doubts: readonly Doubt[] = []): Reading {
-  const source = new Source(text, line, doubts)
+/** Reads one game of `splitSgf`. Faults come back as problems, and only `check` throws. */
+export function readSgfGame(
+  { text, line, root, warnings }: SgfGame,
+  doubts: readonly Doubt[] = [],
+  check?: CancelCheck,
+): Reading {
+  const source = new Source(text, line, doubts, check)
   for (const { offset, message } of warnings) source.warn('spelling', offset, message)
   return new SgfReader(source, root).read()
 }

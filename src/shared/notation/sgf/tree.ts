@@ -1,5 +1,6 @@
 // The syntax of SGF. It is parsed here, and not by a library, so that a fault costs only the rest of its own game.
 
+import { type CancelCheck, neverCancelled } from '../../errors'
 import { excerpt } from '../../format'
 import { t } from '../../messages'
 import { narrowed } from '../full-width'
@@ -9,6 +10,8 @@ import { matchAt } from '../tags'
 export interface Remark {
   offset: number
   message: string
+  /** The text there is left out. */
+  isLoss?: boolean
 }
 
 export interface SgfNode {
@@ -24,9 +27,26 @@ export interface SgfGame {
   start: number
   line: number
   text: string
+  /** The text since the game before it, and the text after a file's last game. */
+  before: string
+  after: string
   root: SgfNode
   warnings: Remark[]
 }
+
+/** Where a text stands in its file, if it is not the whole file. */
+export interface SgfExcerpt {
+  /** Its first line, from 1. */
+  line?: number
+  /** The file goes on, so the last game may not be whole, and is not given. */
+  isCut?: boolean
+  /** A longer text can be had, so a game that is open at the end need not be taken to lack its `)`. */
+  canGrow?: boolean
+  check?: CancelCheck
+}
+
+/** No pattern here looks further ahead than this many characters in any usual text. */
+export const LOOKAHEAD = 4096
 
 const MAX_WARNINGS = 20
 const GAME_START = /\(\s*(?:;(?![-^_])|[A-Z]{1,2}\s*\[)/g
@@ -77,6 +97,7 @@ class GameParser {
     private readonly plain: string,
     private readonly start: number,
     isWary: boolean,
+    check: CancelCheck,
   ) {
     this.at = start
     do {
@@ -85,6 +106,7 @@ class GameParser {
         if (isWary || this.hasFault) break
         this.hasInnerRoot = true
       }
+      if (mark === '(') check()
       if (mark === '(') this.open()
       else if (mark === ')') this.close()
       else if (mark === ';') this.beginNode(this.at++)
@@ -143,7 +165,12 @@ class GameParser {
     const shown = excerpt(this.text.slice(at, at + stray.length).trim())
     if (/\w.*\]/.test(stray) || (/[A-Za-z]/.test(stray) && this.node.properties.size === 0))
       this.refuse(at, t('"{shown}" is out of place. In a comment, write "]" as "\\]".', { shown }))
-    else this.warn(at, t('"{shown}" is no part of SGF, and was passed over.', { shown }))
+    else
+      this.warn(
+        at,
+        t('"{shown}" is no part of SGF, and was passed over.', { shown }),
+        /[\p{L}\p{N}]/u.test(stray),
+      )
     this.at += stray.length
   }
 
@@ -172,9 +199,9 @@ class GameParser {
     return `]${rest[0].slice(0, -1)}`
   }
 
-  private warn(at: number, message: string): void {
+  private warn(at: number, message: string, isLoss = false): void {
     if (this.warnings.length < MAX_WARNINGS && !this.hasFault)
-      this.warnings.push({ offset: at - this.start, message })
+      this.warnings.push({ offset: at - this.start, message, isLoss })
   }
 
   private refuse(at: number, cause: string): void {
@@ -186,19 +213,29 @@ class GameParser {
   }
 }
 
-/** The games of a text whose line breaks are LF. Any text around them is passed over. */
-export function* splitSgf(text: string): Generator<SgfGame> {
+/** The offset of the first thing that can only be the start of a game, and not of a variation. */
+export function findSgfRoot(text: string): number | undefined {
+  return matchAt(NEXT_ROOT, narrowed(text), 0)?.index
+}
+
+/** The games of a text whose line breaks are LF. */
+export function* splitSgf(
+  text: string,
+  { line = 1, isCut, canGrow, check = neverCancelled }: SgfExcerpt = {},
+): Generator<SgfGame> {
   const plain = narrowed(text)
   const find = (pattern: RegExp, from: number): number => matchAt(pattern, plain, from)?.index ?? text.length
   let isWary = false
-  let [line, counted] = [1, 0]
+  let [counted, end] = [0, 0]
   for (let start = find(GAME_START, 0); start < text.length; ) {
     const { root, at, depth, hasFault, hasInnerRoot, warnings }: GameParser = new GameParser(
       text,
       plain,
       start,
       isWary,
+      check,
     )
+    if (canGrow && at >= text.length) return
     if (depth > 0 && hasInnerRoot && !isWary) {
       isWary = true
       continue
@@ -216,10 +253,15 @@ export function* splitSgf(text: string): Generator<SgfGame> {
         warnings.push({
           offset: at + strayMove - start,
           message: t('Moves follow the game\'s closing ")". They were left out.'),
+          isLoss: true,
         })
     }
+    if (isCut && next > text.length - LOOKAHEAD) return
     for (; counted < start; counted++) if (text.charCodeAt(counted) === 10) line++
-    yield { start, line, text: text.slice(start, strayMove < 0 ? at : next), root, warnings }
+    const before = text.slice(end, start)
+    end = strayMove < 0 ? at : next
+    const after = next < text.length ? '' : text.slice(end)
+    yield { start, line, text: text.slice(start, end), before, after, root, warnings }
     start = next
   }
 }
