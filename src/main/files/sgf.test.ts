@@ -2,8 +2,9 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { makeStones } from '../../shared/notation/coordinates'
 import { outcomeOf } from '../../shared/notation/outcome'
+import { readGame } from '../../shared/notation/read'
 import { makeSgf } from '../../shared/notation/sgf/write'
-import { recordOf } from '../../shared/notation/write'
+import { makeTgn, recordOf } from '../../shared/notation/write'
 import { Board } from '../../shared/rules/board'
 import { setupOf } from '../../shared/rules/setup'
 import { games } from '../../shared/testing/games'
@@ -137,7 +138,82 @@ describe('reading', () => {
   })
 })
 
+describe('what is not a move', () => {
+  /** Through TGN and back, as a save and then an export do. */
+  const exported = (text) => {
+    const { record, board, problems } = readGame(makeTgn(sgf(text)[0].record))
+    expect(problems).toEqual([])
+    return makeSgf(record, outcomeOf(record, board)).replace(/FF.*?(?=SZ)|\n+(?=[;()])/g, '')
+  }
+
+  it('becomes tags, and commands in comments', () => {
+    const [{ record, problems }] = sgf(
+      '(;SZ[9]GC[Black to live]SO[Club]CP[2020]AN[A teacher]TM[600];B[cc]N[Wrong]BM[1]LB[dd:A]C[Too slow.])',
+    )
+    expect([Object.fromEntries(record.tags), record.line.comments, problems]).toEqual([
+      {
+        GameComment: 'Black to live',
+        Source: 'Club',
+        Copyright: '2020',
+        Annotator: 'A teacher',
+        TimeLimit: '600',
+      },
+      { 1: 'Too slow.\n[%name Wrong]\n[%bad-move]\n[%label dd:A]' },
+      [],
+    ])
+  })
+
+  it.each([
+    [
+      'game information',
+      '(;SZ[9]BT[A]WT[B]TM[600]OT[5x30]ON[Star]GC[One\n\nTwo]AN[C]US[D]SO[E]CP[F];B[cc];W[gg])',
+    ],
+    ['a date in words', '(;SZ[9]DT[Jan. 3];B[cc];W[gg])'],
+    [
+      'annotations',
+      '(;SZ[9];B[cc]N[a\\]}\\\\]BM[2]GW[1]V[-3.5];W[gg]TE[1]HO[1];B[aa]DO[]UC[1];W[ab]IT[]DM[2])',
+    ],
+    ['marks', '(;SZ[9:5]TR[aa][ie];B[cc]LB[dd:A][ee:1:2][ia:a b]SQ[aa:cc]AR[ab:ia]C[See A];W[gd]VW[]TB[ha])'],
+    ['marks off the board', '(;SZ[9];B[cc]LB[dd:A][zz:B]CR[x];W[gg])'],
+    ['clocks', '(;SZ[9];B[cc]BL[59.5]OB[3];W[gg]WL[60]OW[5])'],
+    ['private properties', '(;SZ[9]TC[3]XY[a][b];B[cc]KGSDE[aa]LZ[one\ntwo];W[gg]KO[]PL[B])'],
+    ['variations', '(;SZ[9]C[Start](;B[cc](;W[gg]C[Yes])(;W[dd]N[No](;B[aa])(;B[])))(;B[ee]GC[Another]))'],
+    ['a variation on a resignation', '(;SZ[9]RE[B+R];B[cc](;)(;W[dd]))'],
+    ['a stated komi of 0', '(;SZ[9]RU[Japanese]KM[0];B[cc];W[gg])'],
+  ])('keeps %s', (_, text) => {
+    expect([exported(text), sgf(text)[0].problems]).toEqual([`${text}\n`, []])
+  })
+
+  it('keeps the words around the games as comments', () => {
+    const readings = sgf('Round 1\n```sgf\n(;SZ[3];B[aa])\n```\n---\n(;SZ[3];B[bb])\nThanks!')
+    expect(readings.map(({ record }) => record.line.comments)).toEqual([{ 0: 'Round 1' }, { 1: 'Thanks!' }])
+  })
+
+  it('carries the tags that SGF lacks, and lets no tag or comment change the game', () => {
+    const comment = '[%sgf B aa]\n[%sgf SZ 5]\n[%triangle qq]\n[%other]'
+    const tags = '[Seed "7"][Black "A"][Black "B"][SGF-AB "aa"][constructor "c"]'
+    const given = readGame(`${tags}[Board 3x3] 1. 00 { ${comment} } aa`)
+    const [{ record }] = sgf(makeSgf(given.record, outcomeOf(given.record, given.board)))
+    expect([record.setup, record.line]).toEqual([undefined, given.record.line])
+    expect(record.tags.toSorted()).toEqual(given.record.tags.toSorted())
+    expect(sgf('(;SZ[3]XT[board:5x5];B[aa])')[0].record.tags).toEqual([['SGF-XT', 'board:5x5']])
+  })
+
+  it('names each place that it leaves out', () => {
+    const [{ problems }] = sgf('(;SZ[3]KM[650];B[aa](;W[bb])\n(;W[aa])\n(;W[aa])\n(;W[cc];AB[ab][ac]))')
+    expect(problems.filter(({ isLoss }) => isLoss).map(({ line }) => line)).toEqual([2, 3, 4])
+  })
+})
+
 describe('writing', () => {
+  it.each([
+    ['KM[黒6目半]', 'KM[6.5]'],
+    ['KM[なし]', 'KM[0]'],
+    ['', ''],
+  ])('writes the komi %j as %j, and invents no rules', (given, written) => {
+    expect(rewritten(`(;SZ[3]${given};B[aa];W[cc])`)).toContain(`SZ[3]${written}\n`)
+  })
+
   it('reads back the game, its setup and its result', () => {
     const tags = fc.subarray([
       ['Black', 'a]b\\'],

@@ -51,10 +51,11 @@ export class Source {
     this.report({ severity: 'warning', kind, code: WARNING_CODES[kind] }, offset, message)
   }
 
-  /** Warns of text that the record cannot hold. Each place is reported, up to a limit. */
-  leaveOut(offset: number, message: string): void {
-    if (this.losses++ < MAX_LOSSES)
-      this.report({ severity: 'warning', kind: 'spelling', code: 'spelling', isLoss: true }, offset, message)
+  /** Warns of text that the record cannot hold. Without a `topic`, each place is reported, up to a limit. */
+  leaveOut(offset: number, message: string, topic = `${offset} ${message}`): void {
+    if (this.warned.has(topic) || this.losses++ >= MAX_LOSSES) return
+    this.warned.add(topic)
+    this.report({ severity: 'warning', kind: 'spelling', code: 'spelling', isLoss: true }, offset, message)
   }
 
   private report(

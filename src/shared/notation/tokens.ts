@@ -25,7 +25,7 @@ const COMMENT_END = /\\[^\n]|\}|\n[[［【](?:board|event)[ \t]|$/gi
 const TAG_LINE = /\[\w+ ".*"\] ?$/my
 
 export function makeComment(text: string): string {
-  return `{ ${text.replace(/[\\}]|(?<=\n)[[［【]/g, '\\$&')} }`
+  return `{ ${text.replace(/[\\}]|(?<=\n)[[［【](?!%)/g, '\\$&')} }`
 }
 
 /** A cursor over TGN text whose line breaks are LF. Its fields describe the last token, so none is allocated. */

@@ -8,21 +8,14 @@ import { measureArea } from '../../rules/territory'
 import { MAX_VARIATION_DEPTH } from '../../rules/tree'
 import { explainSetupFault } from '../coordinates'
 import { LineBuilder } from '../line-builder'
-import { explainIgnoredTag, explainOddKomi } from '../outcome'
 import type { ReadErrorCode } from '../problem-codes'
-import { type Reading, showMovesKept, type Tag } from '../record'
+import { type Reading, showMovesKept } from '../record'
 import { type Doubt, Source } from '../source'
-import { rescaledKomi } from './komi'
-import { lineFrom, type Step, stepsFrom } from './steps'
-import { CYBERORO_KEYS, SGF_TAGS } from './terms'
+import { GameInformation } from './information'
+import { type Step, stepsFrom } from './steps'
 import type { SgfGame, SgfNode } from './tree'
 
 type MoveStep = Extract<Step, { kind: 'move' }>
-
-interface Fact {
-  value: string
-  offset: number
-}
 
 /** Why a line cannot be followed further. */
 interface Stop {
@@ -55,22 +48,25 @@ function nextColours(steps: Step[]): (Colour | undefined)[] {
   return colours
 }
 
+/** The words among the text around a game, such as a title or a mail, without any code fence. */
+function proseOf(text: string): string {
+  const prose = text.replace(/(?:```|~~~)\w*|\ufeff|(?![\n\t])\p{Cc}/gu, '').trim()
+  return /[\p{L}\p{N}]/u.test(prose) ? prose : ''
+}
+
 class SgfReader {
-  /** The first value of each property on the main line that has one, and where it stands. */
-  private readonly facts = new Map<string, Fact>()
+  private readonly information: GameInformation
   private shape: Shape = [19, 19, 1]
 
   constructor(
     private readonly source: Source,
-    private readonly root: SgfNode,
+    private readonly game: SgfGame,
   ) {
-    for (const { properties, offset } of lineFrom(root))
-      for (const [key, [value = '']] of properties)
-        if (!this.facts.has(key) && value.trim() !== '') this.facts.set(key, { value, offset })
+    this.information = new GameInformation(game.root)
   }
 
   read(): Reading {
-    const { source } = this
+    const { source, game, information } = this
     const { problems } = source
     try {
       this.shape = shapeOf(this.fact('GM'), this.fact('SZ'))
@@ -79,24 +75,25 @@ class SgfReader {
       return { record: null, board: null, problems }
     }
     const { shape } = this
-    const { setup, steps } = this.takeSetup(stepsFrom(this.root, shape))
+    const { setup, steps } = this.takeSetup(stepsFrom(game.root, shape, information))
     const fault = setup && explainSetupFault(shape, setup)
     if (fault) {
       source.error('illegal-setup', 0, fault)
       return { record: null, board: null, problems }
     }
     const line = LineBuilder.main(shape, setup)
-    const stop = this.follow(steps, line)
+    line.comment(proseOf(game.before))
+    // Whether a game ends in Resign counts in its fingerprint, so the spellings that give that move must not change.
+    const resigner = { 'B+R': WHITE, 'W+R': BLACK }[information.value('RE')?.slice(0, 3) ?? '']
+    const stop = this.follow(steps, line, resigner)
     if (stop) {
       source.error(stop.code, stop.offset, showSentences(stop.message, showMovesKept(line.moves.length)))
       line.comment(`Not read: ${source.text.slice(stop.offset)}`)
     }
-    // Whether a game has this move counts in its fingerprint, so the spellings that give it must not change.
-    const resigner = { 'B+R': WHITE, 'W+R': BLACK }[this.facts.get('RE')?.value.slice(0, 3) ?? '']
-    if (!stop && resigner === line.board.player && !line.board.isOver) line.play(RESIGN)
+    line.comment(proseOf(game.after))
     const record = {
       shape,
-      tags: this.tags(),
+      tags: information.tags(shape, source),
       line: line.build(),
       statedScore: null,
       result: null,
@@ -106,41 +103,11 @@ class SgfReader {
   }
 
   private fact(key: string): string | undefined {
-    return this.facts.get(key)?.value.trim()
+    return this.information.value(key)?.trim()
   }
 
   private warn(offset: number, message: string, topic?: string): void {
     this.source.warn('spelling', offset, message, topic)
-  }
-
-  private tags(): Tag[] {
-    return Object.entries(SGF_TAGS).flatMap(([name, key]): Tag[] => {
-      const fact = this.facts.get(key) ?? this.cyberoroFact(key)
-      if (!fact) return []
-      const tag: Tag = [name, key === 'KM' ? this.komi(fact) : fact.value]
-      const doubt = explainIgnoredTag(tag) ?? explainOddKomi(tag, this.shape)
-      if (doubt) this.warn(fact.offset, doubt)
-      return [tag]
-    })
-  }
-
-  private cyberoroFact(key: string): Fact | undefined {
-    const { key: own = '', form } = CYBERORO_KEYS[key] ?? {}
-    const [value = ''] = this.root.properties.get(own) ?? []
-    return form?.test(value) ? { value, offset: 0 } : undefined
-  }
-
-  private komi({ value, offset }: Fact): string {
-    const rescaled = rescaledKomi(value, this.fact('AP'))
-    if (rescaled && !rescaled.isSure)
-      this.warn(
-        offset,
-        t('The komi {value} was read as {points} points, as some servers mean it.', {
-          value,
-          points: rescaled.points,
-        }),
-      )
-    return rescaled ? String(rescaled.points) : value
   }
 
   /** Some programs write a handicap as Black's first moves. Returns those. */
@@ -172,7 +139,7 @@ class SgfReader {
     const last = all.findLastIndex((step) => taken.has(step))
     const steps = all.filter((step, i) => {
       if (step.kind !== 'fork' || i > last) return !taken.has(step)
-      this.warn(step.offset, t('A variation that starts from other setup stones was left out.'))
+      this.source.leaveOut(step.offset, t('A variation that starts from other setup stones was left out.'))
       return false
     })
     const mover = steps.find((step) => step.kind === 'move')?.colour
@@ -187,7 +154,7 @@ class SgfReader {
   }
 
   /** Plays the steps onto a line, with a pass put in or left out wherever the colours do not take turns. */
-  private follow(steps: Step[], line: LineBuilder): Stop | undefined {
+  private follow(steps: Step[], line: LineBuilder, resigner?: number): Stop | undefined {
     const next = nextColours(steps)
     const forks: SgfNode[] = []
     const play = (move: number, offset: number): Stop | undefined => {
@@ -203,13 +170,11 @@ class SgfReader {
       let stop: Stop | undefined
       if (step.kind === 'fork') forks.push(step.variation)
       else if (step.kind === 'comment') line.comment(step.text)
-      else if (step.kind === 'marks')
-        this.warn(offset, t('Trigo cannot express labels and marks on the board, so they were left out.'))
       else if (step.kind === 'fault') stop = { code: step.code, offset, message: step.message }
       else if (step.kind === 'setup') {
         if (step.points.every((point) => board.stones[point] === step.stone)) continue
         if (next[i] === undefined && !line.parent)
-          this.warn(offset, t('Stones that are added or removed after the last move were left out.'))
+          this.source.leaveOut(offset, t('Stones that are added or removed after the last move were left out.'))
         else
           stop = {
             code: 'bad-setup',
@@ -231,11 +196,17 @@ class SgfReader {
         }
         stop ??= play(step.move, offset)
       } else if (next[i] === board.player)
-        this.warn(offset, t('Play goes on after passes that would end a game of Trigo, so they were left out.'))
+        this.source.leaveOut(
+          offset,
+          t('Play goes on after passes that would end a game of Trigo, so they were left out.'),
+          'passes',
+        )
       else if (!board.isOver) stop = play(PASS, offset)
       if (stop) return stop
     }
-    if (forks.length > 0) this.warn(forks[0].offset, t('A variation after the last move was left out.'))
+    if (resigner && resigner === line.board.player && !line.board.isOver) play(RESIGN, 0)
+    for (const { offset } of forks)
+      this.source.leaveOut(offset, t('A variation after the last move was left out.'))
     return undefined
   }
 
@@ -243,7 +214,7 @@ class SgfReader {
   private branch(first: SgfNode, line: LineBuilder): void {
     this.source.check()
     if (line.depth >= MAX_VARIATION_DEPTH) {
-      this.warn(
+      this.source.leaveOut(
         first.offset,
         t('Variations more than {maxVariationDepth} deep were left out.', {
           maxVariationDepth: MAX_VARIATION_DEPTH,
@@ -252,20 +223,21 @@ class SgfReader {
       return
     }
     const variation = line.branch()
-    const stop = this.follow(stepsFrom(first, this.shape), variation)
+    const stop = this.follow(stepsFrom(first, this.shape, this.information), variation)
     if (stop)
-      this.warn(stop.offset, t('{message} The rest of this variation was left out.', { message: stop.message }))
+      this.source.leaveOut(
+        stop.offset,
+        t('{message} The rest of this variation was left out.', { message: stop.message }),
+      )
     line.adopt(variation)
   }
 }
 
 /** Reads one game of `splitSgf`. Faults come back as problems, and only `check` throws. */
-export function readSgfGame(
-  { text, line, root, warnings }: SgfGame,
-  doubts: readonly Doubt[] = [],
-  check?: CancelCheck,
-): Reading {
-  const source = new Source(text, line, doubts, check)
-  for (const { offset, message } of warnings) source.warn('spelling', offset, message)
-  return new SgfReader(source, root).read()
+export function readSgfGame(game: SgfGame, doubts: readonly Doubt[] = [], check?: CancelCheck): Reading {
+  const source = new Source(game.text, game.line, doubts, check)
+  for (const { offset, message, isLoss } of game.warnings)
+    if (isLoss) source.leaveOut(offset, message)
+    else source.warn('spelling', offset, message)
+  return new SgfReader(source, game).read()
 }

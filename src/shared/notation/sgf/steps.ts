@@ -4,8 +4,10 @@ import { BLACK, type Colour, EMPTY, type Move, PASS, WHITE } from '../../rules/m
 import type { Point, Shape } from '../../rules/shape'
 import { narrowed } from '../full-width'
 import type { ReadErrorCode } from '../problem-codes'
-import { readSgfPoint, readSgfPoints } from './terms'
-import type { SgfNode } from './tree'
+import type { GameInformation } from './information'
+import { commandsOf } from './notes'
+import { FILE_KEYS, PLAY_KEYS, readSgfPoint, readSgfPoints } from './terms'
+import { lineFrom, type SgfNode } from './tree'
 
 /** One thing that happens along a line of an SGF game. */
 export type Step = { offset: number } & (
@@ -13,7 +15,6 @@ export type Step = { offset: number } & (
   | { kind: 'setup'; stone: Colour | typeof EMPTY; points: Point[] }
   | { kind: 'move'; colour: Colour; move: Move }
   | { kind: 'comment'; text: string }
-  | { kind: 'marks' }
   | { kind: 'fault'; code: ReadErrorCode; message: string }
 )
 
@@ -22,15 +23,6 @@ const SETUPS = [
   ['AB', BLACK],
   ['AW', WHITE],
 ] as const
-const MARKUP = new Set(['LB', 'TR', 'SQ', 'CR', 'MA', 'AR', 'LN'])
-
-/** A node, and its first children all the way down. */
-export function lineFrom(first: SgfNode): SgfNode[] {
-  const nodes: SgfNode[] = []
-  for (let node: SgfNode | undefined = first; node; node = node.fault ? undefined : node.children[0])
-    nodes.push(node)
-  return nodes
-}
 
 function strayPoint(offset: number, text: string): Step {
   return {
@@ -50,7 +42,7 @@ function moveStep(shape: Shape, offset: number, colour: Colour, value: string): 
 }
 
 /** What happens from a node to the end of its line. */
-export function stepsFrom(first: SgfNode, shape: Shape): Step[] {
+export function stepsFrom(first: SgfNode, shape: Shape, information: GameInformation): Step[] {
   const steps: Step[] = []
   for (const { offset, properties, children, fault } of lineFrom(first)) {
     for (const [key, stone] of SETUPS) {
@@ -59,12 +51,15 @@ export function stepsFrom(first: SgfNode, shape: Shape): Step[] {
         steps.push(points ? { offset, kind: 'setup', stone, points } : strayPoint(offset, value))
       }
     }
+    const commands: string[][] = []
     for (const [key, values] of properties) {
-      if (MARKUP.has(key) && values.some(Boolean)) steps.push({ offset, kind: 'marks' })
       if (key === 'B' || key === 'W')
         for (const value of values) steps.push(moveStep(shape, offset, key === 'B' ? BLACK : WHITE, value))
+      else if (key && !PLAY_KEYS.has(key) && !FILE_KEYS.has(key))
+        commands.push(commandsOf(shape, key, information.untaken(values)))
     }
     for (const text of properties.get('C') ?? []) steps.push({ offset, kind: 'comment', text: text.trim() })
+    if (commands.length > 0) steps.push({ offset, kind: 'comment', text: commands.flat().join('\n') })
     if (fault) steps.push({ kind: 'fault', code: 'bad-sgf', ...fault })
     else
       for (const variation of children.slice(1))

@@ -17,10 +17,38 @@ export const SGF_TAGS: Record<string, string> = {
   Handicap: 'HA',
   Komi: 'KM',
   Result: 'RE',
+  BlackTeam: 'BT',
+  WhiteTeam: 'WT',
+  TimeLimit: 'TM',
+  Overtime: 'OT',
+  Opening: 'ON',
+  GameComment: 'GC',
+  Annotator: 'AN',
+  Transcriber: 'US',
+  Source: 'SO',
+  Copyright: 'CP',
+}
+export const TAG_KEYS: ReadonlySet<string> = new Set(Object.values(SGF_TAGS))
+/** The tag for a program's private property in a game's first node, such as `SGF-TC`. */
+export const PRIVATE_TAG = /^SGF-([A-Z]{1,20})$/
+/** Our own private property, for the tags that SGF has no property for: `XT[Termination:two passes]`. */
+export const OTHER_TAG_KEY = 'XT'
+/** These become a record's moves, setup and comments. */
+export const PLAY_KEYS: ReadonlySet<string> = new Set(['B', 'W', 'AB', 'AW', 'AE', 'C'])
+/** These describe the file and its board, so an export writes its own. */
+export const FILE_KEYS: ReadonlySet<string> = new Set(['FF', 'GM', 'CA', 'AP', 'SZ'])
+
+/** A tag or a command takes one line, so a pilcrow stands for each line break in it. */
+export function joinLines(text: string): string {
+  return text.replaceAll('\n', ' ¶ ')
+}
+
+export function splitLines(text: string): string {
+  return text.replaceAll(' ¶ ', '\n')
 }
 
 /** What Cyberoro writes in a game's first node in place of a property. `KO` and `TE` mean other things on a move. */
-export const CYBERORO_KEYS: Partial<Record<string, { key: string; form: RegExp }>> = {
+export const CYBERORO_KEYS: Record<string, { key: string; form: RegExp }> = {
   KM: { key: 'KO', form: /\d/ },
   EV: { key: 'TE', form: /[^\s12]/ },
   DT: { key: 'RD', form: /\d/ },

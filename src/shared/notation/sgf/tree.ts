@@ -66,6 +66,14 @@ const TEXT_KEYS = /^(?:C|GC|N|GN|EV|RO|PC|P[BW]|[BW][RT]|US|SO|AN|CP|ON|OT|AP)$/
 const STRAY = /.(?:(?![A-Z]{1,2}\[)[^[();\n])*/suy
 const MOVE = /;\s*[BW]\[/
 
+/** A node, and its first children all the way down. */
+export function lineFrom(first: SgfNode): SgfNode[] {
+  const nodes: SgfNode[] = []
+  for (let node: SgfNode | undefined = first; node; node = node.fault ? undefined : node.children[0])
+    nodes.push(node)
+  return nodes
+}
+
 /** Old files spell names out, as in `AddBlack`, and some have no capitals at all. */
 function shortName(name: string): string {
   return name.length === 1 ? name.toUpperCase() : name.replace(/[a-z]/g, '') || name.toUpperCase()

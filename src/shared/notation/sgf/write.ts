@@ -1,11 +1,17 @@
 import { PRODUCT, VERSION } from '../../product'
 import { BLACK, type Colour, PASS, playerAfter, RESIGN } from '../../rules/moves'
 import { isInProgress, type Result } from '../../rules/result'
-import { type GameRecord, tagValue } from '../record'
-import { makeGoResult, readStatement } from '../statement'
-import { makeSgfPoint, SGF_TAGS } from './terms'
+import type { Line } from '../../rules/tree'
+import { type GameRecord, type Tag, tagValue } from '../record'
+import { makeGoResult, readKomi, readStatement } from '../statement'
+import { propertyOf } from './notes'
+import { FILE_KEYS, makeSgfPoint, OTHER_TAG_KEY, PLAY_KEYS, PRIVATE_TAG, SGF_TAGS, splitLines } from './terms'
+
+/** A node's properties, in the order in which they are written. */
+type Properties = Map<string, string[]>
 
 const STANDARD_RESULT = /^(?:[BW]\+(?:\d+(?:\.\d{1,9})?|R|Resign|T|Time|F|Forfeit)?|0|Draw|Void|\?)$/
+const DOTTED_DATE = /^[\d?]{4}\.[\d?]{1,2}(?:\.[\d?]{1,2})?$/
 
 /** A record's own words stand, where SGF can read them or we cannot. A game in progress has no result. */
 function makeResult(record: GameRecord, result: Result): string | undefined {
@@ -14,41 +20,97 @@ function makeResult(record: GameRecord, result: Result): string | undefined {
   return isInProgress(result) ? undefined : makeGoResult(result)
 }
 
+function makeValue([name, value]: Tag): string {
+  if (name === 'Date' && DOTTED_DATE.test(value)) return value.replaceAll('.', '-')
+  if (name === 'Komi') return String(readKomi(value) ?? value)
+  return name === 'GameComment' ? splitLines(value) : value
+}
+
+function append(properties: Properties, key: string, values: string[]): void {
+  const all = properties.get(key) ?? []
+  properties.set(key, all)
+  for (const value of values) all.push(value)
+}
+
+/** A tag goes into its own property if it has one that is still free, and otherwise into ours for any tag. */
+function addTags(root: Properties, record: GameRecord, result: Result): void {
+  const others: string[] = []
+  for (const tag of record.tags) {
+    const [name, value] = tag
+    if (value === '') continue
+    const key = Object.hasOwn(SGF_TAGS, name) ? SGF_TAGS[name] : PRIVATE_TAG.exec(name)?.[1]
+    if (key && !root.has(key) && !PLAY_KEYS.has(key) && !FILE_KEYS.has(key)) root.set(key, [makeValue(tag)])
+    else others.push(`${name}:${value}`)
+  }
+  const stated = makeResult(record, result)
+  root.delete('RE')
+  if (stated) root.set('RE', [stated])
+  if (others.length > 0) append(root, OTHER_TAG_KEY, others)
+}
+
 function letterOf(colour: Colour): string {
   return colour === BLACK ? 'B' : 'W'
 }
 
-/** The main line of a game on a board with an axis of size 1. The other two axes become column and row. */
+function makeNode(properties: Properties): string {
+  let text = ';'
+  for (const [key, values] of properties)
+    if (values.length > 0) text += key + values.map((value) => `[${value.replace(/[\\\]]/g, '\\$&')}]`).join('')
+  return text
+}
+
+/** A game on a board with an axis of size 1. The other two axes become column and row. */
 export function makeSgf(record: GameRecord, result: Result): string {
-  const { shape, setup, line } = record
+  const { shape, setup, line: main } = record
   const [width, height] = shape.filter((_, axis) => axis !== shape.lastIndexOf(1))
-  const root: Record<string, string | string[] | undefined> = {
-    FF: '4',
-    GM: '1',
-    CA: 'UTF-8',
-    AP: `${PRODUCT}:${VERSION}`,
-    SZ: width === height ? `${width}` : `${width}:${height}`,
-    RU: 'Chinese',
-    KM: '0',
+
+  /** The comment's commands become properties. One whose property is already in use stays text. */
+  function annotated(properties: Properties, comment = ''): string {
+    const given = new Set(properties.keys())
+    const lines = comment.split('\n').filter((line) => {
+      const property = propertyOf(shape, height, line)
+      if (!property || (property.isList ? given : properties).has(property.key)) return true
+      append(properties, property.key, property.values)
+      return false
+    })
+    const text = lines.join('\n').trim()
+    return makeNode(text ? properties.set('C', [text]) : properties)
   }
-  for (const [name, key] of Object.entries(SGF_TAGS)) {
-    const value = tagValue(record, name)
-    if (value) root[key] = name === 'Date' ? value.replaceAll('.', '-') : value
+
+  function makeLine({ moves, comments, variations }: Line, firstPly: number, isMain = false): string {
+    let [text, closing] = ['', '']
+    moves.forEach((move, index) => {
+      const [ply, comment, siblings] = [firstPly + index, comments[index + 1], variations[index]]
+      if (siblings) {
+        text += '\n('
+        closing = `)${siblings.map((sibling) => `\n(${makeLine(sibling, ply)})`).join('')}${closing}`
+      }
+      if (move !== RESIGN) {
+        const key = letterOf(playerAfter(ply, setup?.player))
+        const point = move === PASS ? '' : makeSgfPoint(move, height)
+        text += comment ? annotated(new Map([[key, [point]]]), comment) : `;${key}[${point}]`
+      }
+      // SGF has no move for resigning. On the main line, the result tells of it.
+      else if (!isMain) text += annotated(new Map(), `Resign\n${comment ?? ''}`)
+      else if (comment || siblings) text += annotated(new Map(), comment)
+    })
+    return text + closing
   }
-  if (result.komi !== 0) root.KM = String(result.komi)
-  root.RE = makeResult(record, result)
-  root.AB = setup?.black.map((point) => makeSgfPoint(point, height))
-  root.AW = setup?.white.map((point) => makeSgfPoint(point, height))
-  root.PL = setup && letterOf(setup.player)
-  const properties = Object.entries(root).map(([key, given = []]) => {
-    const values = [given].flat().map((value) => `[${value.replace(/[\\\]]/g, '\\$&')}]`)
-    return values.length === 0 ? '' : key + values.join('')
-  })
-  const nodes = line.moves
-    .filter((move) => move !== RESIGN)
-    .map(
-      (move, ply) =>
-        `;${letterOf(playerAfter(ply, setup?.player))}[${move === PASS ? '' : makeSgfPoint(move, height)}]`,
-    )
-  return `(;${properties.join('')}\n${nodes.join('')})\n`
+
+  const root: Properties = new Map([
+    ['FF', ['4']],
+    ['GM', ['1']],
+    ['CA', ['UTF-8']],
+    ['AP', [`${PRODUCT}:${VERSION}`]],
+    ['SZ', [width === height ? `${width}` : `${width}:${height}`]],
+  ])
+  addTags(root, record, result)
+  if (setup) {
+    const list = (points: readonly number[]): string[] => points.map((point) => makeSgfPoint(point, height))
+    root
+      .set('AB', list(setup.black))
+      .set('AW', list(setup.white))
+      .set('PL', [letterOf(setup.player)])
+  }
+  return `(${annotated(root, main.comments[0])}\n${makeLine(main, 0, true)})\n`
 }
