@@ -215,8 +215,8 @@ describe('trigo generate', () => {
     await until(() => box.names('output').length > 0)
     child.kill('SIGINT')
     const summary = JSON.parse((await done).out)
-    const { games, wins, moves } = await box.json('stats output')
-    expect(summary).toMatchObject({ written: games, games, wins, lengths: { mean: moves.mean } })
+    const { games, wins, meanMoves } = await box.json('stats output')
+    expect(summary).toMatchObject({ written: games, games, wins, lengths: { mean: meanMoves } })
   })
 
   it.runIf(isUnix)('says that the figures of a stopped run include the pack that it lost', async () => {
