@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { showLosses } from '../../shared/datasets/losses'
 import type { ExportEstimate, ExportPreview, SkipReason, SplitName } from '../../shared/datasets/options'
 import { showOverlap, showSkipReason } from '../../shared/datasets/options'
 import { showBytes, showCount, showShare } from '../../shared/format'
@@ -24,6 +25,7 @@ export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): 
   const { read, kept, skipped, written, positions, bytes, splits, skippedBecause } = counts
   const wins = 'wins' in counts ? counts.wins : undefined
   const about = wins ? '≈ ' : ''
+  const losses = showLosses(counts)
   const keptRows = Object.keys(splits).length > 0 ? Object.entries(splits) : [['', kept] as const]
   const order = ['', 'train', 'validation', 'test']
   const rows = [
@@ -47,6 +49,13 @@ export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): 
   ]
   return (
     <>
+      {losses.length > 0 && (
+        <Notice tone="warning">
+          {losses.map((sentence) => (
+            <div key={sentence}>{sentence}</div>
+          ))}
+        </Notice>
+      )}
       <Figures
         figures={[
           [t('Read'), showCount(read)],
