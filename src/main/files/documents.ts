@@ -5,6 +5,7 @@ import type { CancelCheck } from '../../shared/errors'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { lossesIn } from '../../shared/notation/losses'
+import { komiOf } from '../../shared/notation/outcome'
 import { gameOf, isSgfSpan, type Reading, type Span } from '../../shared/notation/record'
 import { firstReadingError } from '../../shared/notation/unread'
 import { scoreOf } from '../../shared/rules/territory'
@@ -63,8 +64,10 @@ function lossesOf(file: GameFile, check: CancelCheck): SaveLosses | undefined {
 function searchesOf(path: string, reading: Reading): Pick<GameDocument, 'searched' | 'searchFault'> {
   if (!reading.record || !hasSearches(path)) return {}
   const game = gameOf(reading.record)
-  const searches = readSearchesOf(path, game, scoreOf(reading.area))
-  if (typeof searches !== 'string') return { searched: { setup: game.setup, moves: game.moves, searches } }
+  const komi = komiOf(reading.record)
+  const searches = readSearchesOf(path, game, scoreOf(reading.area), komi)
+  if (typeof searches !== 'string')
+    return { searched: { setup: game.setup, moves: game.moves, komi, searches } }
   return {
     searchFault: t('The recorded search cannot be shown: {path} {searchFaults}.', {
       path: basename(searchPathOf(path)),
