@@ -1,3 +1,4 @@
+import { showLosses } from '../../../shared/datasets/losses'
 import {
   EXPORT_OPTIONS,
   type ExportEstimate,
@@ -6,6 +7,7 @@ import {
   showLostResults,
   showLostSearches,
   showOverlap,
+  showUnscored,
 } from '../../../shared/datasets/options'
 import { planExport } from '../../../shared/datasets/plan'
 import { showBytes, showCount, showCounted } from '../../../shared/format'
@@ -50,6 +52,7 @@ export const command = defineSubcommand({
     const { library, rows, filter } = await selectGames(words, fields, signal)
     const order = { library, rows, fields, filter, batches: batchSourcesOf(library) }
     const estimate = await Pool.use({ threads: 1 }, signal, (pool, stop) => estimateExport(order, pool, stop))
+    for (const sentence of showLosses(estimate)) tell(sentence)
     if (fields.dryRun === 'true') {
       const options = parseExportOptions(fields)
       estimate.overlap = await overlapOf(library, planExport(library, rows, options), options, {
@@ -72,6 +75,7 @@ export const command = defineSubcommand({
       showLevelGames(result),
       showOverlap(result),
       showLostResults(result),
+      showUnscored(result),
       showLostSearches(result),
     ])
       if (warning) tell(warning)
