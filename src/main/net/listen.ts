@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
-import { createServer, STATUS_CODES } from 'node:http'
+import { createServer, IncomingMessage, STATUS_CODES } from 'node:http'
 import { type AddressInfo, isIPv6 } from 'node:net'
 import express, { type ErrorRequestHandler, type Express, type Router } from 'express'
 import { type WebSocket, WebSocketServer } from 'ws'
@@ -37,6 +37,23 @@ const HEADERS = {
   'Content-Security-Policy': "frame-ancestors 'none'",
   'Referrer-Policy': 'no-referrer',
   'X-Content-Type-Options': 'nosniff',
+}
+
+/**
+ * Node sends every request with an Upgrade header to the `upgrade` listener, including the h2c offer of `curl --http2`.
+ * This class limits that to WebSockets, so that other requests get an ordinary HTTP/1.1 answer. It stands in for the
+ * `shouldUpgradeCallback` option, which Node 18 and 20 lack.
+ */
+class WebSocketOnlyUpgrades extends IncomingMessage {
+  private asksToUpgrade = false
+
+  get upgrade(): boolean {
+    return this.asksToUpgrade && this.headers.upgrade?.toLowerCase() === 'websocket'
+  }
+
+  set upgrade(asks: boolean) {
+    this.asksToUpgrade = asks
+  }
 }
 
 const answerError: ErrorRequestHandler = (error, _request, response, _next) => {
@@ -92,7 +109,7 @@ export async function listen(settings: ServerSettings): Promise<RunningServer> {
   const { host, port, secret, socket } = settings
   const value = secret.value ?? randomBytes(18).toString('base64url')
   const hostNames = [host, ...settings.hostNames]
-  const server = createServer(createApp(settings, hostNames, value))
+  const server = createServer({ IncomingMessage: WebSocketOnlyUpgrades }, createApp(settings, hostNames, value))
   const sockets = new WebSocketServer({ noServer: true, maxPayload: socket.maxBytes })
   server.on('upgrade', (request, stream, head) => {
     const denial = checkSource(request, hostNames) ?? checkSecret(request, secret.name, value)
