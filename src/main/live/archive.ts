@@ -12,7 +12,8 @@ import { type FinishedGame, isWorthSaving, makeGameText, pointsOf } from './fini
 import { Leaderboard } from './leaderboard'
 import type { RoomLog, Tenant } from './room-log'
 
-const RETRY_MS = 2000
+/** How often a write that failed is tried again. */
+export const RETRY_MS = 2000
 
 /** What an arena keeps of its live games: a TGN file for each, and the leaderboard. */
 export class Archive {
@@ -54,7 +55,7 @@ export class Archive {
     clearInterval(this.timer)
     this.retry()
     if (this.unsaved.size === 0) return
-    const unlogged = [...this.unsaved].filter(([, log]) => !log.isSound)
+    const unlogged = [...this.unsaved].filter(([, log]) => log.fault)
     const refuge = join(userFolder('config'), 'unsaved')
     for (const [game] of unlogged) writeAtomically(join(refuge, game.file), makeGameText(game))
     const copies =
@@ -66,9 +67,10 @@ export class Archive {
 
   private retry(): void {
     for (const [game, log] of this.unsaved) {
-      if (!this.keep(game)) continue
-      log.remove()
-      this.unsaved.delete(game)
+      if (this.keep(game)) {
+        log.remove()
+        this.unsaved.delete(game)
+      } else log.retry()
     }
   }
 

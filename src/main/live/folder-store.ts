@@ -2,7 +2,8 @@ import type { HostOptions } from '../../shared/arena/host-options'
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
 import { createRoom, deadlineOf, KEYS, keysOf, type Room, statusOf } from '../../shared/arena/room'
 import { type Change, type Ending, step } from '../../shared/arena/step'
-import type { Archive } from './archive'
+import { t } from '../../shared/messages'
+import { type Archive, RETRY_MS } from './archive'
 import { finishedGameOf } from './finished-game'
 import { createRoomId, createRoomName } from './matching'
 import { RoomLog, type StoredRoom, type Tenant } from './room-log'
@@ -26,6 +27,7 @@ export class FolderStore implements ArenaStore {
   private readonly entries = new Map<string, Entry>()
   private readonly ids = new Map<string, string>()
   private listener: StoreListener | undefined
+  private readonly retries = setInterval(() => this.retryLogs(), RETRY_MS).unref()
 
   constructor(
     private readonly tenant: Tenant,
@@ -37,7 +39,17 @@ export class FolderStore implements ArenaStore {
   }
 
   get notice(): string | undefined {
-    return this.archive.notice
+    const faults = [...this.entries.values()].flatMap(({ room, log }) =>
+      statusOf(room) === 'finished' ? [] : (log.fault ?? []),
+    )
+    if (faults.length === 0) return this.archive.notice
+    return (
+      this.archive.notice ??
+      t('{games, plural, one {# game} other {# games}} in play could not be saved yet. {fault}', {
+        games: faults.length,
+        fault: faults[0],
+      })
+    )
   }
 
   /** Takes up a series where a stopped arena left it, with both players away and all clocks full. */
@@ -95,7 +107,13 @@ export class FolderStore implements ArenaStore {
 
   /** The logs stay. */
   close(): void {
+    clearInterval(this.retries)
+    this.retryLogs()
     for (const { timer } of this.entries.values()) clearTimeout(timer)
+  }
+
+  private retryLogs(): void {
+    for (const { log } of this.entries.values()) log.retry()
   }
 
   private apply(entry: Entry, change: Change, isRated = false): void {

@@ -116,6 +116,31 @@ it('loses no move of two bots when the server is killed', async () => {
   expect((await box.json('inspect arena')).moves).toHaveLength(40)
 })
 
+it.each(['by itself', 'at the next move', 'as the arena stops'])(
+  'writes the log of a room that began while the disk refused it: %s',
+  async (when) => {
+    const { box, pair, close } = await openArena()
+    renameSync(box.path('arena'), box.path('moved'))
+    box.write('arena', '')
+    const { a, b, token } = await pair()
+    a.send({ type: 'move', move: '00' })
+    await b.next({ type: 'moved' })
+    rmSync(box.path('arena'))
+    renameSync(box.path('moved'), box.path('arena'))
+    const moves = ['00']
+    if (when === 'by itself') await until(() => logsIn(box).length === 1)
+    if (when === 'at the next move') {
+      moves.push('aa')
+      b.send({ type: 'move', move: 'aa' })
+      await a.next({ type: 'moved', ply: 1 })
+      expect(logsIn(box)).toHaveLength(1)
+    }
+    await close()
+    const back = await resume(await openArena({}, box), token)
+    expect(await back.next({ type: 'state' })).toMatchObject({ status: 'paused', moves })
+  },
+)
+
 describe('a game that cannot be saved', () => {
   /** A folder takes the name of the game's file. */
   function block(box) {

@@ -80,10 +80,12 @@ export interface Tenant {
   lease: Lease
 }
 
-/** A fault of the disk is reported once, and the game goes on. */
+/** A disk error is reported once and the game goes on. The log is then rewritten in full as soon as the disk allows. */
 export class RoomLog {
-  /** It holds all that it was given. */
-  isSound = true
+  /** Why the file is out of date, if it is. */
+  fault: string | undefined
+  /** What the file should hold. Without a room there should be no file. */
+  private room: StoredRoom | undefined
 
   constructor(
     private readonly tenant: Tenant,
@@ -97,25 +99,43 @@ export class RoomLog {
 
   /** Replaces all that the log holds. */
   write(room: StoredRoom): void {
-    this.isSound = true
-    const owner = { host: hostname(), pid: process.pid, lease: this.tenant.tag }
-    this.change(() => writeAtomically(this.path, `${JSON.stringify({ ...FORMAT, owner, room })}\n`))
+    this.room = { ...room, moves: [...room.moves] }
+    this.rewrite()
   }
 
   add(move: Move): void {
-    if (this.isSound) this.change(() => appendFileSync(this.path, `${move}\n`))
+    this.room?.moves.push(move)
+    if (this.fault) this.rewrite()
+    else this.change(() => appendFileSync(this.path, `${move}\n`))
   }
 
   remove(): void {
-    this.change(() => removeFile(this.path))
+    this.room = undefined
+    this.rewrite()
+  }
+
+  /** Brings the file up to date if the last change failed. */
+  retry(): void {
+    if (this.fault) this.rewrite()
+  }
+
+  private rewrite(): void {
+    const { path, room } = this
+    const owner = { host: hostname(), pid: process.pid, lease: this.tenant.tag }
+    this.change(() =>
+      room ? writeAtomically(path, `${JSON.stringify({ ...FORMAT, owner, room })}\n`) : removeFile(path),
+    )
   }
 
   private change(work: () => void): void {
     try {
       if (!this.tenant.lease.wasTaken) work()
+      this.fault = undefined
     } catch (error) {
-      this.isSound = false
-      console.error(`A live game will not survive a restart. ${messageOf(error)}`)
+      const fault = messageOf(explainFault('write', this.path, error))
+      if (!this.fault)
+        console.error(`A live game cannot be saved yet, and would not survive a restart. ${fault}`)
+      this.fault = fault
     }
   }
 }

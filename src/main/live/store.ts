@@ -24,7 +24,7 @@ export interface ArenaStore {
   readonly size: number
   /** Why it is away. */
   readonly trouble?: string
-  /** What to tell the host while finished games wait to be saved. */
+  /** What to tell the host while games wait to be saved. */
   readonly notice?: string
   /** The arena's clock. It stands still while the store is away. */
   now(): number

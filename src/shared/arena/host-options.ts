@@ -52,7 +52,7 @@ export const HOST_OPTIONS = {
 export interface ArenaState {
   /** Those being played. */
   games: number
-  /** Why finished games are not saved yet. */
+  /** Why some games are not saved yet. */
   notice?: string
 }
 
