@@ -2,12 +2,12 @@ import { randomBytes } from 'node:crypto'
 import type { z } from 'zod'
 import type { HostOptions } from '../../shared/arena/host-options'
 import type { clientMessage } from '../../shared/arena/protocol'
-import { KEYS, statusOf, summaryOf } from '../../shared/arena/room'
+import { isUnattended, KEYS, statusOf, summaryOf } from '../../shared/arena/room'
 import type { RoomEvent } from '../../shared/arena/step'
 import { t } from '../../shared/messages'
 import { sha256 } from '../files/names'
 import type { Client } from './audience'
-import { type Entrance, refuse, roomFor } from './matching'
+import { asksForOtherTerms, type Entrance, refuse, roomFor } from './matching'
 import { Rooms } from './rooms'
 import { type ArenaStore, StoreAway } from './store'
 
@@ -97,6 +97,10 @@ export class Lobby {
     const tokenHash = sha256(token)
     const own = await store.find(KEYS.token(tokenHash))
     const room = own ?? (await roomFor(request, store, this.options))
+    if (asksForOtherTerms(request, room) && isUnattended(room)) {
+      await rooms.tryEvent(room, { type: 'close' })
+      return false
+    }
     await this.remove(client, 'leave')
     const stay = await rooms.attach(client, room.id, request.type === 'watch' ? undefined : token)
     const seat = { link: { id: stay.id, server: store.server }, tokenHash }

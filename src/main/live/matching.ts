@@ -3,7 +3,7 @@ import type { z } from 'zod'
 import type { HostOptions } from '../../shared/arena/host-options'
 import type { clientMessage } from '../../shared/arena/protocol'
 import { Refused } from '../../shared/arena/refused'
-import { createRoom, KEYS, type Room, statusOf } from '../../shared/arena/room'
+import { createRoom, isUnattended, KEYS, type Room, statusOf } from '../../shared/arena/room'
 import { t } from '../../shared/messages'
 import { packShape, parseShape, type Shape, showShape } from '../../shared/rules/shape'
 import type { ArenaStore } from './store'
@@ -24,7 +24,14 @@ export function refuse(message: string): never {
   throw new Refused('refused', message)
 }
 
-/** The room for a client whose token has no seat. It may be a new one, which is not stored yet. */
+/** Whether a request to join a room names another board or another number of games. */
+export function asksForOtherTerms(request: Entrance, { terms, games }: Room): boolean {
+  if (request.type !== 'join') return false
+  const shape = request.board === undefined ? terms.shape : parseShape(request.board)
+  return packShape(shape) !== packShape(terms.shape) || (request.games ?? games) !== games
+}
+
+/** The room for a client whose token has no seat. It may be a new one, which is not stored yet, or an unattended one on other terms. */
 export async function roomFor(request: Entrance, store: ArenaStore, options: HostOptions): Promise<Room> {
   function open(name: string | undefined, shape: Shape, games: number): Room {
     if (store.size >= MAX_ROOMS) refuse(t('The arena is full. Try again later.'))
@@ -47,12 +54,11 @@ export async function roomFor(request: Entrance, store: ArenaStore, options: Hos
   }
   const named = await store.find(KEYS.name(request.room))
   if (request.type === 'watch') return named ?? refuse(t('There is no room {room}.', { room: request.room }))
-  const asked = request.board === undefined ? undefined : parseShape(request.board)
-  const room = named ?? open(request.room, asked ?? [5, 5, 5], request.games ?? 1)
+  const room = named ?? open(request.room, parseShape(request.board ?? '5x5x5'), request.games ?? 1)
   const { name, games, terms } = room
   if (statusOf(room) !== 'waiting')
     refuse(t('Both seats of room {name} are taken. You can watch it.', { name }))
-  if (packShape(asked ?? terms.shape) !== packShape(terms.shape) || (request.games ?? games) !== games)
+  if (asksForOtherTerms(request, room) && !isUnattended(room))
     refuse(
       t('Room {name} is for a series of {games} on {shape}.', { name, games, shape: showShape(terms.shape) }),
     )

@@ -1,4 +1,5 @@
 import { once } from 'node:events'
+import { get as httpGet } from 'node:http'
 import { expect, it } from 'vitest'
 import { until } from './sandbox'
 
@@ -92,6 +93,51 @@ export function describeLiveGames(openArena) {
     expect(JSON.stringify([spectator.all, b.all, await arena.get(`/games/${room}`)])).not.toContain(token)
   })
 
+  /** Ann waits in a room, and her connection drops. */
+  async function dropWhileWaiting(arena, request) {
+    const ann = await arena.connect('Ann')
+    ann.send(request)
+    const seated = await ann.next({ type: 'seated' })
+    ann.socket.terminate()
+    await until(async () => !(await arena.get('/games')).games[0]?.players[0].connected)
+    return seated
+  }
+
+  it('keeps a waiting room for a player who drops, until the grace period is over', async () => {
+    const arena = await openArena()
+    const { token, room } = await dropWhileWaiting(arena, { type: 'seek', board: '3x3' })
+    const [ann, bo] = [await arena.connect('Ann'), await arena.connect('Bo')]
+    ann.send({ type: 'resume', token })
+    await ann.next({ room, status: 'waiting' })
+    bo.send({ type: 'seek', board: '3x3' })
+    await ann.next({ room, status: 'playing' })
+
+    const hasty = await openArena({ grace: '100' })
+    await dropWhileWaiting(hasty, { type: 'seek', board: '3x3' })
+    await until(async () => (await hasty.get('/games')).games.length === 0)
+    expect(await hasty.get('/leaderboard')).toEqual({ players: [] })
+  })
+
+  it.each([
+    ['3x3', [3, 3, 1]],
+    ['4x4', [4, 4, 1]],
+  ])(
+    'starts no game against a player who dropped while waiting: a newcomer asks for %s',
+    async (board, shape) => {
+      const arena = await openArena()
+      const { token } = await dropWhileWaiting(arena, { type: 'join', room: 'final', board: '3x3' })
+      const [ann, bo] = [await arena.connect('Ann'), await arena.connect('Bo')]
+      bo.send({ type: 'join', room: 'final', board })
+      expect(await bo.next({ type: 'state' })).toMatchObject({
+        status: 'waiting',
+        shape,
+        players: [{ name: 'Bo' }],
+      })
+      ann.send({ type: 'resume', token })
+      await ann.next({ code: 'refused' })
+    },
+  )
+
   it('forfeits a player whose clock or grace period runs out', async () => {
     const slow = await (await openArena({ moveTime: '100' })).pair()
     expect((await slow.b.next({ status: 'finished' })).results).toMatchObject([
@@ -161,6 +207,14 @@ export function describeLiveGames(openArena) {
       { elo: 1512, wins: 1, losses: 0 },
       { elo: 1488, wins: 0, losses: 1 },
     ])
+  })
+
+  it('answers over HTTP/1.1 when it is offered HTTP/2, as by curl --http2', async () => {
+    const { host } = await openArena()
+    const headers = { connection: 'Upgrade, HTTP2-Settings', upgrade: 'h2c', 'http2-settings': '' }
+    const statusOf = async (path) =>
+      (await once(httpGet(`http://${host}${path}`, { headers }), 'response'))[0].resume().statusCode
+    expect([await statusOf('/health'), await statusOf('/games')]).toEqual([200, 401])
   })
 
   it('answers over HTTP', async () => {

@@ -55,11 +55,16 @@ export function statusOf({ expires, chairs }: Room): RoomSummary['status'] {
   return chairs.every(({ link }) => link) ? 'playing' : 'paused'
 }
 
+/** The room's only player lost the connection while waiting, and may still come back. */
+export function isUnattended(room: Room): boolean {
+  return statusOf(room) === 'waiting' && room.chairs[0]?.link === null
+}
+
 /** When something happens if nobody does anything. */
 export function deadlineOf(room: Room): number | undefined {
   const status = statusOf(room)
   if (status === 'playing') return room.since + room.clock
-  if (status !== 'paused') return room.expires
+  if (status !== 'paused' && !isUnattended(room)) return room.expires
   return room.since + Math.min(...room.chairs.flatMap(({ link, grace }) => (link ? [] : grace)))
 }
 

@@ -8,7 +8,7 @@ import { colourOfSeat } from './live-client'
 import type { Seat, ServerMessage } from './protocol'
 import { Referee, type Ruling } from './referee'
 import { Refused } from './refused'
-import { type Chair, deadlineOf, type Room, roomAt, statusOf } from './room'
+import { type Chair, deadlineOf, isUnattended, type Room, roomAt, statusOf } from './room'
 
 type Link = NonNullable<Chair['link']>
 
@@ -19,6 +19,7 @@ export interface Ending {
 }
 
 export type RoomEvent =
+  /** In an unattended room the newcomer replaces the absent player, so that no game begins against nobody. */
   | { type: 'sit'; link: Link; tokenHash: string; name: string }
   /** A connection that still holds the seat, perhaps a dead one, loses it to this one. */
   | { type: 'resume'; link: Link; tokenHash: string }
@@ -31,6 +32,8 @@ export type RoomEvent =
   /** With a cause, the player's bot has broken down, which is a forfeit. */
   | { type: 'resign'; by: string; game: number; cause?: string }
   | { type: 'tick' }
+  /** Somebody needs an unattended room's name for another series. */
+  | { type: 'close' }
   /** A room is taken up from a log, in which its game may have ended. */
   | { type: 'restore'; ending?: Ending }
 
@@ -157,18 +160,24 @@ function resign(room: Room, { by, game, cause }: Extract<RoomEvent, { type: 'res
   return end({ ...room, moves: referee.moves }, { ruling: referee.ruling, endsSeries: false }, at)
 }
 
+/** Ends a room in which no game has begun. */
+function close(room: Room, at: Moment): Change {
+  return { room: { ...room, expires: at.now } }
+}
+
 function vacate(room: Room, seats: number[], isOnPurpose: boolean, at: Moment): Change | undefined {
   if (seats.length === 0) return undefined
   const after = seats.reduce((so, seat) => withLink(so, seat, null), room)
   const status = statusOf(room)
-  if (status === 'waiting') return { room: { ...after, expires: at.now } }
   if (status === 'finished' || !isOnPurpose) return { room: after }
+  if (status === 'waiting') return close(after, at)
   return forfeit(after, colourOfSeat(seats[0], room.game), msg('left the game'), true, at)
 }
 
 function runOut(room: Room, at: Moment): Change {
   const { chairs, game, moves, moveTime } = room
   if (statusOf(room) === 'finished') return { room, isForgotten: true }
+  if (isUnattended(room)) return close(room, at)
   const away = chairs.findIndex(({ link }) => !link)
   if (away < 0)
     return forfeit(
@@ -191,7 +200,8 @@ function react(before: Room, event: RoomEvent, at: Moment): Change | undefined {
     case 'sit': {
       const { name, tokenHash, link } = event
       if (statusOf(room) !== 'waiting') return undefined
-      const after = { ...room, chairs: [...room.chairs, { name, tokenHash, link, grace: room.grace }] }
+      const present = room.chairs.filter((chair) => chair.link)
+      const after = { ...room, chairs: [...present, { name, tokenHash, link, grace: room.grace }] }
       return { room: after.chairs.length === 2 ? begin(after, 1, at) : after }
     }
     case 'resume':
@@ -224,6 +234,8 @@ function react(before: Room, event: RoomEvent, at: Moment): Change | undefined {
       return resign(room, event, at)
     case 'tick':
       return at.now >= (deadlineOf(before) ?? Infinity) ? runOut(room, at) : undefined
+    case 'close':
+      return isUnattended(room) ? close(room, at) : undefined
     case 'restore': {
       const { ruling } = new Referee(room.terms, room.moves)
       const ending = event.ending ?? (ruling && { ruling, endsSeries: false })
