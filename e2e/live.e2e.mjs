@@ -81,6 +81,58 @@ test('a series with a guest on a phone outlasts reloads, shows each end, and is 
   await expect(ui.field('Your name')).toHaveValue(LONG_NAME)
 })
 
+test('seats outlast a reload while waiting, a closed tab and a stop of the arena', async ({ ui }) => {
+  const { page } = ui
+  await ui.resize(1024, 700)
+  const address = await host(ui)
+  await ui.button('Connect').click()
+  await ui.button('Find a game').click()
+  const room = await page.getByRole('heading', { name: /^Room/ }).textContent()
+  await page.reload()
+  await expect(page.getByRole('heading', { name: room })).toBeVisible()
+  const browser = await launchChromium()
+  try {
+    const phone = await browser.newContext({ viewport: { width: 740, height: 340 } })
+    async function openLink() {
+      const tab = await phone.newPage()
+      await tab.goto(address)
+      return tab
+    }
+    const first = await openLink()
+    await button(first, 'Connect').click()
+    await button(first, 'Play').click()
+    await play(page, '000')
+    await first.close()
+    await expect(page.getByText('Paused until the other side reconnects.')).toBeVisible()
+    const guest = await openLink()
+    await expect(guest.getByText('Your move.')).toBeVisible()
+    const { width, height } = await guest.locator('.stage-3d').boundingBox()
+    expect(Math.min(width, height)).toBeGreaterThan(240)
+    await expect(button(guest, 'Pass')).toBeInViewport({ ratio: 1 })
+    await guest.screenshot({ path: test.info().outputPath('phone-sideways.png') })
+
+    // Another tab is offered the seat, and does not take it unasked.
+    const spectator = await openLink()
+    await button(spectator, 'Connect').click()
+    await expect(button(spectator, 'Rejoin')).toBeVisible()
+    await button(spectator, 'Watch').click()
+    await expect(spectator.getByText('Move 2')).toBeVisible()
+    await ui.button('Stop: Hosting an arena').click()
+    await button(page.getByRole('dialog'), 'Stop hosting').click()
+    await expect(page.getByText('The arena is stopped.')).toBeVisible()
+    await ui.review('stopped')
+    await ui.button('Start hosting').click()
+    await play(guest, 'aaa')
+    await expect(spectator.getByText('Move 3')).toBeVisible()
+    await button(spectator, 'Back to the lobby').click()
+    await button(spectator, 'Rejoin').click()
+    await expect(spectator.getByText("Your opponent's move.")).toBeVisible()
+    await expect(page.getByText('Your move.')).toBeVisible()
+  } finally {
+    await browser.close()
+  }
+})
+
 test('a second tab has a name of its own, and two of one name are told that they are not rated', async ({
   ui,
 }) => {

@@ -1,5 +1,5 @@
-import { isMyTurn, LiveClient, type LiveView, movesOf } from '../../shared/arena/live-client'
-import type { ClientMessage, RoomState, Seat, ServerMessage } from '../../shared/arena/protocol'
+import { isMyTurn, LiveClient, type LiveView, movesOf, type RoomRequest } from '../../shared/arena/live-client'
+import type { RoomState, Seat, ServerMessage } from '../../shared/arena/protocol'
 import { Cancelled, UserError } from '../../shared/errors'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import type { PlayerSpec } from '../../shared/players/names'
@@ -10,7 +10,7 @@ import { dialer } from './dial'
 export interface Entrance {
   address: string
   name: string
-  request: ClientMessage
+  request: RoomRequest
   player: PlayerSpec
   seed: number
   moveTime: number
@@ -30,7 +30,6 @@ export function enterArena(
       /** The position last answered. A pause or a new connection may have lost that answer, so each clears it. */
       let answered = ''
       let lastStatus = ''
-      let wasWaiting = false
 
       async function answer(room: RoomState): Promise<void> {
         const question = {
@@ -50,16 +49,12 @@ export function enterArena(
 
       function follow(view: LiveView, message?: ServerMessage): void {
         const { room, seat, connection, error } = view
-        // A room that still waited goes with its server, and is simply asked for again.
-        const isWaitLost = wasWaiting && !room && message?.type === 'error'
-        wasWaiting = room?.status === 'waiting'
-        if (isWaitLost) client.send(request)
-        else if (room?.status === 'finished' && seat !== null) resolve({ room, seat })
+        if (room?.status === 'finished' && seat !== null) resolve({ room, seat })
         else if (connection === 'closed' || (message?.type === 'error' && message.code !== 'out-of-turn'))
           reject(new UserError(error ?? ''))
         else if (message?.type === 'left')
           reject(new UserError('Another connection has taken this seat, or the arena has lost it.'))
-        else if (message?.type === 'welcome' && !view.token) client.send(request)
+        else if (message?.type === 'welcome' && connection === 'open') client.enter(request)
         if (!room) return
         const status =
           connection === 'open'

@@ -1,5 +1,5 @@
 import { LogOut } from 'lucide-react'
-import { type ReactNode, useMemo, useState } from 'react'
+import { type ReactNode, useMemo, useState, useSyncExternalStore } from 'react'
 import { isAbandoned, isMyTurn, type LiveView, movesOf } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { showSentences } from '../../shared/format'
@@ -20,9 +20,10 @@ import { LiveResults } from './LiveResults'
 import { LiveScore } from './LiveScore'
 import { client, leaveRoom, lookAt, resign, useLive } from './live'
 
-function statusOf(view: LiveView, room: RoomState): string {
+function statusOf({ view, room, needsHosting }: Props): string {
   if (isAbandoned(room)) return t('Both players stayed away, so this game has no result.')
   if (room.status === 'finished') return t('The series is over.')
+  if (needsHosting) return t('The arena is stopped. Start hosting to continue.')
   if (view.connection !== 'open')
     return view.connection === 'closed' ? t('The connection is lost.') : t('Reconnecting…')
   if (room.status === 'waiting') return t('Waiting for an opponent…')
@@ -40,7 +41,24 @@ function statusOf(view: LiveView, room: RoomState): string {
   )
 }
 
-export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): ReactNode {
+interface Props {
+  view: LiveView
+  room: RoomState
+  /** The room waits for this workbench to host its arena again. */
+  needsHosting: boolean
+}
+
+/** A phone held sideways. arena.css has the same query. */
+const SHORT_SCREEN = '(height < 500px) and (width >= 560px)'
+
+function watchScreen(onChange: () => void): () => void {
+  const query = matchMedia(SHORT_SCREEN)
+  query.addEventListener('change', onChange)
+  return () => query.removeEventListener('change', onChange)
+}
+
+export function LiveGame({ view, room, needsHosting }: Props): ReactNode {
+  const isShort = useSyncExternalStore(watchScreen, () => matchMedia(SHORT_SCREEN).matches)
   const { address, finals, lookingAt } = useLive()
   const shown = finals[lookingAt ?? 0] ?? room
   const isLookingBack = shown !== room
@@ -83,11 +101,16 @@ export function LiveGame({ view, room }: { view: LiveView; room: RoomState }): R
 
   return (
     <div className="live-game">
-      <Stage scene={scene} view={useView('live', room.shape)} onPick={view.seat === null ? undefined : play}>
+      <Stage
+        scene={scene}
+        hasSlicesBeside={isShort}
+        view={useView('live', room.shape)}
+        onPick={view.seat === null ? undefined : play}
+      >
         <p className="stage-message" data-error={Boolean(error)} role="status">
           {isLookingBack
             ? t('This is how game {game} ended.', { game: shown.game })
-            : error || statusOf(view, room)}
+            : error || statusOf({ view, room, needsHosting })}
         </p>
       </Stage>
       <aside className="side-panel" aria-label={t('Live game')}>

@@ -13,6 +13,7 @@ import { Notice } from '../ui/Notice'
 import { LiveGame } from './LiveGame'
 import { Lobby } from './Lobby'
 import { connect, useLive } from './live'
+import { useHasStoppedHosting } from './own-arena'
 import { GUEST_NAME, useOwnName } from './own-name'
 import { useHosted } from './store'
 
@@ -69,10 +70,19 @@ function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting
   )
 }
 
-/** A game fills the screen. Until there is one, `aside` stands to the left of the lobby. */
+/** `aside` is the form for hosting. It stands beside the lobby, and beside a game whose host has stopped the arena. */
 export function LiveView({ aside }: { aside?: ReactNode }): ReactNode {
   const view = useLive((state) => state.view)
-  if (view?.room) return <LiveGame view={view} room={view.room} />
+  const hasStoppedHosting = useHasStoppedHosting()
+  if (view?.room) {
+    const needsHosting = hasStoppedHosting && view.connection !== 'open' && view.room.status !== 'finished'
+    return (
+      <div className="split-screen">
+        {needsHosting && aside}
+        <LiveGame view={view} room={view.room} needsHosting={needsHosting} />
+      </div>
+    )
+  }
   return (
     <div className="split-screen">
       {aside}

@@ -1,6 +1,7 @@
 import { type ReactNode, useEffect } from 'react'
-import type { LiveView } from '../../shared/arena/live-client'
+import type { LiveView, RoomRequest } from '../../shared/arena/live-client'
 import { BOARD_OPTION, parseLiveName, SERIES_OPTION } from '../../shared/arena/options'
+import type { RoomSummary } from '../../shared/arena/protocol'
 import { sayHeard } from '../../shared/languages/heard'
 import { msg, t } from '../../shared/messages'
 import { parseOptions } from '../../shared/options'
@@ -11,7 +12,8 @@ import { Button } from '../ui/Button'
 import { bind, TextField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
 import { Leaderboard } from './Leaderboard'
-import { client, disconnect, useLive } from './live'
+import { client, connect, disconnect, useLive } from './live'
+import { type SavedSeat, savedSeats, seatIn } from './saved-seats'
 
 const SEEK_OPTIONS = {
   board: BOARD_OPTION,
@@ -24,9 +26,40 @@ const SEEK_OPTIONS = {
 }
 const LIST_EVERY_MS = 1000
 
+function RoomRow({ summary, saved }: { summary: RoomSummary; saved?: SavedSeat }): ReactNode {
+  const { room, players, shape, game, games, status } = summary
+  const address = useLive((state) => state.address)
+  const isWaiting = status === 'waiting'
+  const request: RoomRequest = isWaiting
+    ? { type: 'join', room, board: makeShape(shape), games }
+    : { type: 'watch', room }
+  return (
+    <tr>
+      <td>
+        {players.map(({ name }) => showPlayer(name)).join(' – ')}{' '}
+        {isWaiting && !players[0].connected && <span className="badge">{t('away')}</span>}
+      </td>
+      <td>{room}</td>
+      <td>{showShape(shape)}</td>
+      <td>{t('{game} of {games}', { game, games })}</td>
+      <td>
+        <div className="room-actions">
+          {saved && (
+            <Button isPrimary onClick={() => connect(address, saved.name, saved)}>
+              {t('Rejoin')}
+            </Button>
+          )}
+          <Button onClick={() => client?.enter(request)}>{isWaiting ? t('Play') : t('Watch')}</Button>
+        </div>
+      </td>
+    </tr>
+  )
+}
+
 export function Lobby({ view }: { view: LiveView }): ReactNode {
   const form = useForm('live', SEEK_OPTIONS)
-  const name = useLive((state) => state.name)
+  const { name, address } = useLive()
+  const seats = savedSeats(address)
   useEffect(() => {
     const list = (): void => client?.send({ type: 'list' })
     const timer = setInterval(list, LIST_EVERY_MS)
@@ -47,7 +80,7 @@ export function Lobby({ view }: { view: LiveView }): ReactNode {
         onSubmit={(event) => {
           event.preventDefault()
           const { board, games, room } = parseOptions(SEEK_OPTIONS, form.fields)
-          client?.send({
+          client?.enter({
             board: makeShape(board),
             games,
             ...(room ? { type: 'join', room } : { type: 'seek' }),
@@ -77,20 +110,8 @@ export function Lobby({ view }: { view: LiveView }): ReactNode {
               </tr>
             </thead>
             <tbody>
-              {view.rooms.map(({ room, players, shape, game, games, status }) => (
-                <tr key={room}>
-                  <td>{players.map(({ name }) => showPlayer(name)).join(' – ')}</td>
-                  <td>{room}</td>
-                  <td>{showShape(shape)}</td>
-                  <td>{t('{game} of {games}', { game, games })}</td>
-                  <td>
-                    <Button
-                      onClick={() => client?.send({ type: status === 'waiting' ? 'join' : 'watch', room })}
-                    >
-                      {status === 'waiting' ? t('Play') : t('Watch')}
-                    </Button>
-                  </td>
-                </tr>
+              {view.rooms.map((summary) => (
+                <RoomRow key={summary.room} summary={summary} saved={seatIn(summary, seats)} />
               ))}
             </tbody>
           </table>

@@ -1,9 +1,11 @@
 import '../testing/page'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { expect, it } from 'vitest'
+import { expect, it, vi } from 'vitest'
 import { useApp } from '../client/store'
 import { forgetCalls, take, waiting } from '../testing/page'
 import { connect, disconnect, isStillOn, leaveRoom, resign, useLive } from './live'
+
+vi.stubGlobal('localStorage', { setItem: () => {}, removeItem: () => {} })
 
 it('knows when a series has moved on from the game that a question was about', () => {
   const room = { room: 'final', game: 1, status: 'playing' }

@@ -5,14 +5,17 @@ import {
   type LinkEvents,
   LiveClient,
   type LiveView,
+  type RoomRequest,
+  type Ticket,
 } from '../../shared/arena/live-client'
-import type { RoomState } from '../../shared/arena/protocol'
+import type { RoomState, ServerMessage } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { call, isGuest } from '../client/api'
 import { keepInTab, recallInTab } from '../client/lasting'
 import { toast } from '../client/store'
 import { claimName } from './own-name'
+import { findVacantSeat, forgetSeat, saveSeat } from './saved-seats'
 
 interface LiveState {
   view?: LiveView
@@ -30,7 +33,7 @@ interface LiveState {
 interface Visit {
   address: string
   name: string
-  watched?: string
+  request: RoomRequest | null
 }
 
 /** A final position stays for this long, but never for much of the clock that has started meanwhile. */
@@ -92,23 +95,30 @@ function keepFinal({ room }: LiveView): void {
   }
 }
 
-/** The seat's token is kept for the tab, so that reloading the page does not cost the game. */
-export function connect(address: string, name: string, watched?: string): void {
+/** Keeps what it takes to return: in the tab for a reload, and in the browser for a tab that is closed. */
+function rememberPlace(view: LiveView, message: ServerMessage | undefined): void {
+  const { address, name, view: before } = useLive.getState()
+  const token = view.room?.status === 'finished' ? null : view.token
+  const visit: Visit = { address, name, request: view.request }
+  keepInTab('visit', view.connection === 'closed' ? null : visit)
+  if (token) sessionStorage.setItem(seatKeyOf(address), token)
+  else sessionStorage.removeItem(seatKeyOf(address))
+  if (token && message?.type === 'state') saveSeat(address, name, view)
+  // `left` may mean that another tab has taken the seat, and still needs its entry.
+  else if (!token && before?.token && message?.type !== 'left') forgetSeat(before.token)
+}
+
+/** Without a token in `ticket`, it asks for the seat that this tab last held at that address, if any. */
+export function connect(address: string, name: string, ticket: Partial<Ticket> = {}): void {
   disconnect()
   claimName(name)
-  const key = seatKeyOf(address)
   const dial = (events: LinkEvents): Link => (isGuest ? dialDirectly : dialThroughMain)(address, events)
   const opened: LiveClient = new LiveClient(
     dial,
     name,
     (view, message) => {
       if (client !== opened) return
-      if (view.token && view.room?.status !== 'finished') sessionStorage.setItem(key, view.token)
-      else sessionStorage.removeItem(key)
-      const isWatching = view.seat === null && view.room?.status !== 'finished'
-      const visit: Visit = { address, name, watched: isWatching ? view.room?.room : undefined }
-      keepInTab('visit', view.connection === 'closed' ? null : visit)
-      if (message?.type === 'welcome' && watched && !view.token) opened.send({ type: 'watch', room: watched })
+      rememberPlace(view, message)
       keepFinal(view)
       useLive.setState(
         message?.type === 'state' || message?.type === 'moved'
@@ -116,21 +126,28 @@ export function connect(address: string, name: string, watched?: string): void {
           : { view },
       )
     },
-    sessionStorage.getItem(key),
+    { token: ticket.token ?? sessionStorage.getItem(seatKeyOf(address)), request: ticket.request ?? null },
   )
   client = opened
   useLive.setState({ view: opened.view, address, name })
 }
 
-/** For a page that has just loaded. A grace period may be running. */
+/** For a page that has just loaded, while a grace period may be running. A guest also gets a closed tab's seat back. */
 export function reconnect(): void {
   const visit = recallInTab<Visit>('visit')
-  if (visit) connect(visit.address, visit.name, visit.watched)
+  if (visit) connect(visit.address, visit.name, { request: visit.request })
+  else if (isGuest)
+    findVacantSeat(location.href).then(
+      (saved) => saved && !client && connect(location.href, saved.name, saved),
+      // The lobby still offers the seat.
+      () => {},
+    )
 }
 
 /** An arena that is out of reach cannot be told, so the seat is given up by never coming back to it. */
 export function leaveRoom(): void {
   const { view, address } = useLive.getState()
+  if (view?.token && view.connection !== 'closed') forgetSeat(view.token)
   if (view?.connection === 'open') client?.send({ type: 'leave' })
   else {
     if (view?.connection === 'reconnecting') sessionStorage.removeItem(seatKeyOf(address))

@@ -23,6 +23,8 @@ interface Props {
   onPick?(point: Point): void
   /** Without slices and their tools, for a preview. */
   isCompact?: boolean
+  /** The slices stand beside the 3D view instead of below it, for a screen with little height. */
+  hasSlicesBeside?: boolean
   /** It shows no game, so it has stones alone to draw, and no other look to offer. */
   isPlain?: boolean
   /** A click on a stone goes to `onPick`, even where it would single out the group. */
@@ -34,6 +36,12 @@ interface Props {
   /** Laid over the stage. */
   children?: ReactNode
 }
+
+const SPLITS = {
+  usual: { name: msg('Board and slices'), orientation: 'vertical', share: 27 },
+  large: { name: msg('Large board and slices'), orientation: 'vertical', share: 46 },
+  beside: { name: msg('Board beside slices'), orientation: 'horizontal', share: 42 },
+} as const
 
 const views = new Map<string, { code: number; view: ViewStore }>()
 
@@ -60,6 +68,7 @@ export function Stage({
   view,
   onPick,
   isCompact,
+  hasSlicesBeside,
   isPlain,
   picksStones,
   describe,
@@ -126,18 +135,12 @@ export function Stage({
       {children}
     </div>
   )
-  const isLarge = Math.max(...shape) > 9
+  const split = hasSlicesBeside ? SPLITS.beside : Math.max(...shape) > 9 ? SPLITS.large : SPLITS.usual
   return (
     <div className="stage" data-picks={picks}>
       <ViewTools {...{ shape, view, look, isCompact, isPlain, tools }} />
       {has3D && !isCompact && isBox(shape) ? (
-        <Split
-          key={String(isLarge)}
-          name={isLarge ? msg('Large board and slices') : msg('Board and slices')}
-          orientation="vertical"
-          share={isLarge ? 46 : 27}
-          least={[140, 110]}
-        >
+        <Split key={split.name} {...split} least={[140, 110]}>
           {main}
           <Slices {...board} />
         </Split>

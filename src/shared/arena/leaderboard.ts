@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { arenaSocketUrl } from './live-client'
+import { arenaRouteUrl } from './live-client'
 
 export const ratedPlayer = z.object({
   name: z.string(),
@@ -15,8 +15,6 @@ export const ELO_STEP = 24
 
 /** From the address that an arena's host gives out. */
 export async function fetchLeaderboard(address: string, signal: AbortSignal): Promise<RatedPlayer[]> {
-  const url = new URL(arenaSocketUrl(address.trim()).replace(/^ws/, 'http'))
-  url.pathname = url.pathname.replace(/live$/, 'leaderboard')
-  const response = await fetch(url, { signal, redirect: 'error' })
+  const response = await fetch(arenaRouteUrl(address, 'leaderboard'), { signal, redirect: 'error' })
   return z.object({ players: z.array(ratedPlayer) }).parse(await response.json()).players
 }

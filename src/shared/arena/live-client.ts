@@ -17,21 +17,30 @@ export interface Link {
   close(): void
 }
 
-export interface LiveView {
+export type RoomRequest = Extract<ClientMessage, { type: 'seek' | 'join' | 'watch' }>
+
+/** How a client gets back into its room on a new connection. */
+export interface Ticket {
+  token: string | null
+  /** Sent if there is no token, or the token is refused. A spectator has one, and so has a player who still waits. */
+  request: RoomRequest | null
+}
+
+export interface LiveView extends Ticket {
   connection: 'connecting' | 'open' | 'reconnecting' | 'closed'
   seat: Seat | null
-  token: string | null
   room: RoomState | null
   rooms: RoomSummary[]
   /** The server's last refusal, or why the connection closed. */
   error: string | null
 }
 
-const UNSEATED = { seat: null, token: null, room: null }
+const NO_TICKET: Ticket = { token: null, request: null }
+const UNSEATED = { ...NO_TICKET, seat: null, room: null }
 const RETRY_MS = 250
 /** Five minutes, in which a server's machine can restart. */
 const MAX_RETRIES = 1200
-/** A server that stands still closes nothing. A client with a seat pings after some seconds of silence, and then dials anew. */
+/** A server that stands still closes nothing. A client in a room pings after some seconds of silence, and then dials anew. */
 const SILENT_SECONDS = { ping: 2, giveUp: 5 }
 const PING_ID = 'silence'
 
@@ -54,14 +63,19 @@ export function isAbandoned({ status, results, game }: RoomSummary): boolean {
   return status === 'finished' && results.length < game
 }
 
-/** Follows an arena for a player or a spectator, and takes its seat again if the connection drops. */
+export function hasRoomToReturnTo({ token, request, room }: LiveView): boolean {
+  return Boolean(token ?? request) && room?.status !== 'finished'
+}
+
+/** Follows an arena for a player or a spectator, and returns to its room if the connection drops. */
 export class LiveClient {
   view: LiveView
   private link: Link
   private retries = 0
   private timer: ReturnType<typeof setTimeout> | undefined
-  /** Set from asking for the seat back until the room's state has come. */
+  /** Set from asking to return until the room's state has come. */
   private isResuming = false
+  private lastRequest: RoomRequest | null
   /** Counted by ticks, since the time that passes while this side is busy or asleep says nothing of the server. */
   private silence = 0
   private readonly watch = setInterval(() => this.mindSilence(), 1000)
@@ -72,14 +86,20 @@ export class LiveClient {
     private readonly dial: (events: LinkEvents) => Link,
     private readonly name: string,
     private readonly onChange: (view: LiveView, message?: ServerMessage) => void,
-    token: string | null = null,
+    { token, request }: Ticket = NO_TICKET,
   ) {
-    this.view = { connection: 'connecting', seat: null, token, room: null, rooms: [], error: null }
+    this.view = { connection: 'connecting', seat: null, token, request, room: null, rooms: [], error: null }
+    this.lastRequest = request
     this.link = this.connect()
   }
 
   send(message: ClientMessage): void {
     this.link.send(JSON.stringify(message))
+  }
+
+  enter(request: RoomRequest): void {
+    this.lastRequest = request
+    this.send(request)
   }
 
   /** Names the position too, so that a move that arrives late is refused rather than played elsewhere. */
@@ -116,8 +136,7 @@ export class LiveClient {
   }
 
   private mindSilence(): void {
-    const { token, room } = this.view
-    if (!token || room?.status === 'finished') this.silence = 0
+    if (!hasRoomToReturnTo(this.view)) this.silence = 0
     else if (++this.silence >= SILENT_SECONDS.giveUp) {
       const { link } = this
       this.onClose(t('The arena does not answer.'))
@@ -126,12 +145,11 @@ export class LiveClient {
   }
 
   private onClose(reason: string): void {
-    const { connection, token, room } = this.view
+    const { connection, room } = this.view
     if (connection === 'closed') return
     this.dialled++
     this.silence = 0
-    const hasSeat = token !== null && room?.status !== 'finished'
-    if (!hasSeat || ++this.retries > MAX_RETRIES) {
+    if (!hasRoomToReturnTo(this.view) || ++this.retries > MAX_RETRIES) {
       clearInterval(this.watch)
       this.update({ connection: 'closed', error: reason })
       return
@@ -144,12 +162,19 @@ export class LiveClient {
 
   private receive(message: ServerMessage): void {
     if (message.type === 'pong' && message.id === PING_ID) return
+    const { token, request } = this.view
+    if (message.type === 'error' && this.isResuming && token && request) {
+      // The seat in which the player waited is gone: the server restarted, or gave it to a newcomer.
+      this.send(request)
+      this.update({ token: null })
+      return
+    }
     const change = this.changeFor(message)
-    const { token } = this.view
     if (message.type === 'welcome') {
       this.retries = 0
-      this.isResuming = token !== null
+      this.isResuming = hasRoomToReturnTo(this.view)
       if (token) this.send({ type: 'resume', token })
+      else if (request) this.send(request)
     } else if (message.type === 'state' || message.type === 'error') this.isResuming = false
     this.update(change, message)
   }
@@ -158,12 +183,13 @@ export class LiveClient {
     const { room, token } = this.view
     switch (message.type) {
       case 'welcome':
-        return token ? {} : { connection: 'open' }
+        return hasRoomToReturnTo(this.view) ? {} : { connection: 'open' }
       case 'seated':
         return { seat: message.seat, token: message.token }
       case 'state': {
         const { type, ...state } = message
-        return { connection: 'open', room: state, error: null }
+        const mayAskAgain = token ? state.status === 'waiting' : state.status !== 'finished'
+        return { connection: 'open', room: state, request: mayAskAgain ? this.lastRequest : null, error: null }
       }
       case 'moved':
         if (!room) return {}
@@ -191,4 +217,11 @@ export function arenaSocketUrl(address: string): string {
   if (!/^wss?:$/.test(url.protocol)) throw new TypeError('Not a web address.')
   if (!url.pathname.endsWith('/live')) url.pathname = `${url.pathname.replace(/\/$/, '')}/live`
   return url.href
+}
+
+/** The address of one of an arena's HTTP routes, such as `games`, with the key. */
+export function arenaRouteUrl(address: string, route: string): URL {
+  const url = new URL(arenaSocketUrl(address.trim()).replace(/^ws/, 'http'))
+  url.pathname = url.pathname.replace(/live$/, route)
+  return url
 }

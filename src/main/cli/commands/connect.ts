@@ -1,6 +1,6 @@
+import type { RoomRequest } from '../../../shared/arena/live-client'
 import { isAbandoned } from '../../../shared/arena/live-client'
 import { BOARD_OPTION, parseLiveName, SERIES_OPTION } from '../../../shared/arena/options'
-import type { ClientMessage } from '../../../shared/arena/protocol'
 import { parseOptions, SEED_OPTION } from '../../../shared/options'
 import {
   isBuiltIn,
@@ -49,7 +49,7 @@ export const command = defineSubcommand({
     if (!isOutside(player)) await tryPlayers([player], shapes, job)
     const board = makeShape(options.board)
     // A room that exists has its own terms, which only those that were asked for must match.
-    const request: ClientMessage = room
+    const request: RoomRequest = room
       ? { type: 'join', room, board: fields.board && board, games: fields.games ? games : undefined }
       : { type: 'seek', board, games }
     // Any other player's name is a path or a command, which is nobody else's business.

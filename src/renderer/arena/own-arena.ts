@@ -1,0 +1,24 @@
+import { useEffect } from 'react'
+import { hasRoomToReturnTo } from '../../shared/arena/live-client'
+import { keepInTab, recallInTab } from '../client/lasting'
+import { connect, useLive } from './live'
+import { useHosted } from './store'
+
+const LAST_HOSTED = 'last hosted'
+
+/**
+ * Whether the room on screen is in this workbench's own arena, and that arena has stopped. Once it is hosted again, the
+ * page returns to the room, even if it had given up or the address has changed.
+ */
+export function useHasStoppedHosting(): boolean {
+  const hosted = useHosted()
+  const address = useLive((state) => state.address)
+  useEffect(() => {
+    if (!hosted) return
+    const { view, name, address: present } = useLive.getState()
+    const wasInOwnRoom = view && hasRoomToReturnTo(view) && present === recallInTab(LAST_HOSTED)
+    if (wasInOwnRoom && (view.connection === 'closed' || present !== hosted)) connect(hosted, name, view)
+    keepInTab(LAST_HOSTED, hosted)
+  }, [hosted])
+  return !hosted && address === recallInTab(LAST_HOSTED)
+}

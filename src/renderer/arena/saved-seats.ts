@@ -1,0 +1,74 @@
+// The seats that this browser holds, kept in local storage so that they outlast their tabs. Each has its own entry,
+// since two tabs that play each other write at the same moment.
+
+import { arenaRouteUrl, type LiveView, type Ticket } from '../../shared/arena/live-client'
+import type { RoomSummary, Seat } from '../../shared/arena/protocol'
+
+export interface SavedSeat extends Ticket {
+  token: string
+  /** The arena's address, without its key. */
+  arena: string
+  room: string
+  seat: Seat
+  name: string
+  savedAt: number
+}
+
+const PREFIX = 'arena seat '
+/** A stopped arena keeps its games until it is hosted again, so a seat may be wanted long after its last move. */
+const KEPT_MS = 30 * 24 * 3_600_000
+
+function arenaOf(address: string): string {
+  const { origin, pathname } = arenaRouteUrl(address, '')
+  return origin + pathname
+}
+
+export function saveSeat(address: string, name: string, { token, request, room, seat }: LiveView): void {
+  if (!token || !room || seat === null) return
+  const saved: SavedSeat = {
+    token,
+    request,
+    arena: arenaOf(address),
+    room: room.room,
+    seat,
+    name,
+    savedAt: Date.now(),
+  }
+  localStorage.setItem(PREFIX + token, JSON.stringify(saved))
+}
+
+export function forgetSeat(token: string): void {
+  localStorage.removeItem(PREFIX + token)
+}
+
+/** The seats in one arena, newest first. Reading them also removes those that have expired. */
+export function savedSeats(address: string): SavedSeat[] {
+  const all = Object.entries(localStorage).flatMap(([key, text]): SavedSeat[] =>
+    key.startsWith(PREFIX) ? [JSON.parse(text)] : [],
+  )
+  const isExpired = ({ savedAt }: SavedSeat): boolean => Date.now() - savedAt > KEPT_MS
+  for (const { token } of all.filter(isExpired)) forgetSeat(token)
+  return all
+    .filter((saved) => !isExpired(saved) && saved.arena === arenaOf(address))
+    .sort((a, b) => b.savedAt - a.savedAt)
+}
+
+/** The saved seat in a room, if there is one. If both are ours, one whose player is away comes first. */
+export function seatIn({ room, players }: RoomSummary, seats: SavedSeat[]): SavedSeat | undefined {
+  const own = seats.filter((saved) => saved.room === room && saved.name === players[saved.seat]?.name)
+  return own.find(({ seat }) => !players[seat].connected) ?? own[0]
+}
+
+/** A saved seat whose player the arena counts as away, so that taking it disturbs no other tab. */
+export async function findVacantSeat(address: string): Promise<SavedSeat | undefined> {
+  const seats = savedSeats(address)
+  if (seats.length === 0) return undefined
+  const response = await fetch(arenaRouteUrl(address, 'games'))
+  const { games }: { games: RoomSummary[] } = await response.json()
+  return games
+    .flatMap((room) => {
+      const saved = seatIn(room, seats)
+      return saved && !room.players[saved.seat].connected ? [saved] : []
+    })
+    .at(0)
+}
