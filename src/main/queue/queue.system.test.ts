@@ -5,12 +5,12 @@ import { createServer as createTlsServer } from 'node:tls'
 import { expect, it } from 'vitest'
 import { VERSION } from '../../shared/product'
 import { constantModel } from '../testing/onnx'
-import { freePort, startRedis } from '../testing/redis'
+import { freePort, startRedis, startReplicatedRedis } from '../testing/redis'
 import { sandbox, until } from '../testing/sandbox'
 
-async function withRedis() {
+async function withRedis(redis = undefined) {
   const box = sandbox()
-  const redis = await startRedis(box)
+  redis ??= await startRedis(box)
   const queue = `--queue ${redis.url}`
   /** A worker has a folder of its own, as on another machine. */
   async function startWorker(...flags) {
@@ -125,6 +125,19 @@ it('carries on when Redis wakes up', async () => {
   await until(() => batch.output.err.includes('does not answer'))
   redis.child.kill('SIGCONT')
   expect((await batch.done).code).toBe(0)
+  expect(box.names('output').filter((name) => name.endsWith('.tgn'))).toHaveLength(30)
+})
+
+it('follows a failover to the new primary, and refuses a replica at the start', async () => {
+  const { box, redis, queue, startWorker } = await withRedis(await startReplicatedRedis())
+  expect((await box.run(`worker --queue ${redis.second.url}`)).err).toContain('is a read-only replica')
+  await startWorker()
+  const batch = box.start(`${SLOW} ${queue}`)
+  await until(() => box.names('output').length > 0)
+  await redis.swapRoles()
+  redis.moveAddress()
+  const { code, err } = await batch.done
+  expect(code, err).toBe(0)
   expect(box.names('output').filter((name) => name.endsWith('.tgn'))).toHaveLength(30)
 })
 

@@ -92,6 +92,19 @@ export function explainShortage(url: string): string {
   return t('Redis at {url} is out of memory. Raise its maxmemory, or free some.', { url: showQueue(url) })
 }
 
+/** A failover leaves connections open to the old primary, which refuses writes and ends blocking reads. */
+export function isFromReplica(error: unknown): boolean {
+  return /\bREADONLY\b|^UNBLOCKED .*replica/.test(messageOf(error))
+}
+
+/** A replica is waited out after a failover, but at the start it most likely means a wrong address. */
+async function checkWritable(redis: Redis, url: string): Promise<void> {
+  if (/^slave_read_only:1/m.test(await redis.info('replication').catch(() => '')))
+    throw new UserError(
+      t('Redis at {url} is a read-only replica. Give the address of its primary.', { url: showQueue(url) }),
+    )
+}
+
 /** Fails at once if Redis cannot be reached. After that, the connection mends itself. */
 export async function connectRedis(
   url: string,
@@ -106,6 +119,8 @@ export async function connectRedis(
     maxRetriesPerRequest: null,
     connectTimeout: 5000,
     disconnectTimeout: 100,
+    // A new connection reaches whichever server the address names now. 2 also sends the command again.
+    reconnectOnError: (error) => isFromReplica(error) && 2,
     ...settings,
   })
   let cause: unknown
@@ -115,7 +130,10 @@ export async function connectRedis(
   try {
     await answerWithin(
       CONNECT_MS,
-      redis.connect().then(() => checkDatabase(redis)),
+      redis
+        .connect()
+        .then(() => checkDatabase(redis))
+        .then(() => checkWritable(redis, url)),
       signal,
     )
     return redis
