@@ -1,10 +1,11 @@
 import { randomBytes } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Redis } from 'ioredis'
-import { messageOf, UserError } from '../../shared/errors'
+import { UserError } from '../../shared/errors'
 import { sha256 } from '../files/names'
-import { connectRedis, showQueue, tidyUp } from '../queue/redis'
-import { BEAT, KEY_NAMES, LEASE_MS, MAX_GAP_MS } from './redis-scripts'
+import { connectRedis, isFromReplica, showQueue, tidyUp } from '../queue/redis'
+import { checkEviction, explainTrouble, OUT_OF_REACH, READ_ONLY } from './redis-checks'
+import { BEAT, KEY_NAMES, LEASE_MS, LEAVE, MAX_GAP_MS } from './redis-scripts'
 import { StoreAway } from './store'
 
 export interface Sharing {
@@ -26,6 +27,8 @@ interface LinkListener {
 }
 
 const BEAT_MS = 200
+/** A replica's refusal makes us reconnect. For this long, the closed connection is not reported as a new cause. */
+const RECONNECT_MS = 1000
 /** Shorter than the lease, so that a server that stood still knows of it before the others act on it. */
 const DOUBT_MS = LEASE_MS - 1000
 /** A command fails rather than waits, since it may be wrong by the time that it could be sent. */
@@ -37,20 +40,10 @@ const CONNECTION = {
   commandTimeout: 2000,
   socketTimeout: 3000,
   retryStrategy: (): number => BEAT_MS,
+  reconnectOnError: isFromReplica,
 }
 
 const createServerName = (): string => randomBytes(6).toString('hex')
-
-/** It goes into `/health`, which needs no key, and so names no address. */
-function explainTrouble(error: unknown): string {
-  const message = messageOf(error)
-  if (/\bOOM\b/.test(message)) return 'Redis is out of memory.'
-  if (message.startsWith('OTHER')) return 'A running server of this arena has another --arena-key.'
-  if (message.startsWith('LATER')) return 'This arena was written by a later release.'
-  return (error as Error).name === 'ReplyError'
-    ? `Redis refuses a command, with ${message.split(' ')[0]}.`
-    : 'Redis is out of reach.'
-}
 
 /** A server's two connections to Redis, and the heartbeat by which it has the arena's time and knows that it is cut off. */
 export class RedisLink {
@@ -59,6 +52,7 @@ export class RedisLink {
   readonly keys: string[]
   private listener: LinkListener | undefined
   private last = { now: 0, sent: 0 }
+  private lastReadOnly = -Infinity
   private isClosed = false
 
   private constructor(
@@ -78,8 +72,11 @@ export class RedisLink {
       redis.duplicate().on('error', () => {}),
     )
     try {
+      await checkEviction(redis)
       await link.subscriber.connect()
       await link.beat()
+      // The subscriber never writes, so a failover would leave it on the old primary unless it follows.
+      redis.on('ready', () => link.subscriber.disconnect(true))
       return link
     } catch (error) {
       link.disconnect()
@@ -134,9 +131,8 @@ export class RedisLink {
   /** The others need not wait for the lease to run out. */
   async close(): Promise<void> {
     this.isClosed = true
-    await tidyUp(
-      this.redis.multi().zadd(this.keyOf('servers'), '-inf', this.server).del(this.keyOf('key')).exec(),
-    )
+    const { keys, server } = this
+    await tidyUp(this.redis.eval(LEAVE, keys.length, ...keys, server, sha256(this.sharing.key)))
     this.disconnect()
   }
 
@@ -148,8 +144,11 @@ export class RedisLink {
 
   private async beat(): Promise<void> {
     const [{ server, keys }, sent] = [this, performance.now()]
-    const beating = this.redis.eval(BEAT, keys.length, ...keys, server, sha256(this.sharing.key))
-    const [answer] = await Promise.all([beating, this.subscriber.ping()])
+    // Unlike a ping, a subscription also fails for a user who has no channels.
+    await this.subscriber.subscribe(this.channelOf('subscribe-check'))
+    if (this.isClosed) return
+    const values = [server, sha256(this.sharing.key), this.channelOf('publish-check')]
+    const answer = await this.redis.eval(BEAT, keys.length, ...keys, ...values)
     const [now, stopped, due, rooms] = answer as [number, string[], string[], number]
     const wasAway = this.listener && !this.isSound
     if (server !== this.server || this.isClosed) return
@@ -163,7 +162,9 @@ export class RedisLink {
   }
 
   private falter(error: unknown): void {
-    this.lose(explainTrouble(error))
+    const [trouble, now] = [explainTrouble(error), performance.now()]
+    if (trouble === READ_ONLY) this.lastReadOnly = now
+    this.lose(trouble === OUT_OF_REACH && now - this.lastReadOnly < RECONNECT_MS ? READ_ONLY : trouble)
   }
 
   private lose(trouble: string): void {

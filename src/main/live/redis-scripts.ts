@@ -8,7 +8,7 @@ export const LEASE_MS = 4000
 export const MAX_GAP_MS = 1000
 const FORMAT_VERSION = 1
 
-/** Both scripts are given these keys, after the arena's prefix. */
+/** Each script is given these keys, after the arena's prefix. */
 export const KEY_NAMES = [
   'clock', // hash: the arena's time, Redis's own at the last beat, and the version of this format
   'key', // the hash of the arena's key, while a server lives
@@ -27,12 +27,16 @@ export const KEY_NAMES = [
 
 const PRELUDE = `local ${KEY_NAMES.join(', ')} = unpack(KEYS)`
 
-/** Returns the time, the servers that have stopped, the rooms that are due, and the number of rooms. */
+/**
+ * Returns the time, the servers that have stopped, the rooms that are due, and the number of rooms. Nobody listens to
+ * its message, which only proves that this user may publish.
+ */
 export const BEAT = `${PRELUDE}
-local server, keyHash = unpack(ARGV)
+local server, keyHash, channel = unpack(ARGV)
 local last = redis.call('HMGET', clock, 'now', 'wall', 'version')
 if (tonumber(last[3]) or 0) > ${FORMAT_VERSION} then return redis.error_reply('LATER release') end
 if (redis.call('GET', key) or keyHash) ~= keyHash then return redis.error_reply('OTHER key') end
+redis.call('PUBLISH', channel, '')
 local time = redis.call('TIME')
 local wall = time[1] * 1000 + math.floor(time[2] / 1000)
 local passed = wall - (tonumber(last[2]) or wall)
@@ -47,6 +51,14 @@ return {
   redis.call('ZRANGEBYSCORE', deadlines, '-inf', now, 'LIMIT', 0, 200),
   redis.call('HLEN', rooms),
 }`
+
+/** Marks a server as stopped. The last one to stop releases the arena's key, so that the next may bring another. */
+export const LEAVE = `${PRELUDE}
+local server, keyHash = unpack(ARGV)
+redis.call('ZADD', servers, '-inf', server)
+local now = tonumber(redis.call('HGET', clock, 'now')) or 0
+local running = redis.call('ZCOUNT', servers, now - ${LEASE_MS}, '+inf')
+if running == 0 and redis.call('GET', key) == keyHash then redis.call('DEL', key) end`
 
 /** Returns 1 if the change was stored. A game's text comes apart from the JSON, since Lua's parser refuses a lone surrogate. */
 export const COMMIT = `${PRELUDE}

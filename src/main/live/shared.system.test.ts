@@ -1,34 +1,12 @@
-import { readFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
 import { clientsOf, openSharedArena } from '../testing/arena'
+import { cluster, DURABLE, KEY } from '../testing/cluster'
 import { describeLiveGames } from '../testing/live-suite'
-import { freePort, startRedis } from '../testing/redis'
-import { sandbox, until } from '../testing/sandbox'
-
-const KEY = 'contest-key'
-const DURABLE = ['--appendonly', 'yes', '--appendfsync', 'always']
+import { startRedis } from '../testing/redis'
+import { until } from '../testing/sandbox'
 
 describe('with two servers on Redis', () => describeLiveGames(openSharedArena))
-
-/** Two processes. Clients take turns between them, so a pair has Ann on the first and Bo on the second. */
-async function cluster(flags = '') {
-  const box = sandbox()
-  const redis = await startRedis(box, DURABLE)
-  const line = `serve --arena --arena-redis ${redis.url} --arena-key ${KEY}`
-  async function serve(folder) {
-    const server = box.start(`${line} --arena-folder ${folder} ${flags}`.trim())
-    await until(() => server.output.out.includes('Arena: '))
-    const address = /Arena: (.*)/.exec(server.output.out)[1]
-    const health = async () => {
-      const response = await fetch(new URL('/health', address))
-      return { code: response.status, ...(await response.json()) }
-    }
-    return { ...server, ...clientsOf([address]), health }
-  }
-  const [one, two] = await Promise.all(['one', 'two'].map(serve))
-  return { box, redis, line, serve, one, two, ...clientsOf([one.address, two.address]) }
-}
 
 it('gives a seat back on another server, and writes each game to every folder', async () => {
   const { box, one, two, pair, serve } = await cluster()
@@ -138,49 +116,4 @@ it('keeps arenas of other names apart, and names what is wrong with a command li
   const { output } = box.start(`${line}x --arena-name other`)
   await until(() => output.out.includes('Arena: '))
   expect(await clientsOf([/Arena: (.*)/.exec(output.out)[1]]).get('/games')).toEqual({ games: [] })
-})
-
-it('plays on through nginx, set up as the manual says, while a server is killed', async () => {
-  const { box, one, two } = await cluster('--max-moves 60')
-  const port = await freePort()
-  const [, site] = /```nginx\n(upstream.*?)```/s.exec(readFileSync('docs/live.md', 'utf8'))
-  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
-    (kind) => `${kind}_temp_path ${kind};`,
-  )
-  const own = site
-    .replace('127.0.0.1:7361', one.host)
-    .replace('127.0.0.1:7362', two.host)
-    .replace(':7358', `:${port}`)
-  box.write(
-    'nginx.conf',
-    `daemon off; master_process off; pid nginx.pid; events {} http { ${temporary.join('')} ${own} }`,
-  )
-  box.launch('/usr/sbin/nginx', ['-p', box.root, '-c', 'nginx.conf', '-e', 'stderr'])
-  await until(() =>
-    fetch(`http://127.0.0.1:${port}/health`).then(
-      ({ ok }) => ok,
-      () => false,
-    ),
-  )
-
-  box.write(
-    'slow.mjs',
-    'export default ({ legalMoves }) => new Promise((go) => setTimeout(go, 80, legalMoves.at(-1)))',
-  )
-  const bots = ['Ann', 'Bo', 'Cy', 'Di'].map((name) =>
-    box.start(`connect http://127.0.0.1:${port}/?key=${KEY} --player ./slow.mjs --name ${name} --json`),
-  )
-  await until(
-    async () => (await two.get('/games')).games.filter(({ status }) => status === 'playing').length === 2,
-  )
-  await sleep(500)
-  one.child.kill('SIGKILL')
-  const ends = await Promise.all(bots.map(({ done }) => done))
-  for (const { out, err } of ends)
-    expect(JSON.parse(out).results, err).toMatchObject([{ termination: 'move cap' }])
-  expect(ends.map(({ err }) => err).join()).toContain('Reconnecting')
-  await until(() => box.names('two').length === 2)
-  expect(
-    (await two.get('/leaderboard')).players.map(({ wins, draws, losses }) => wins + draws + losses),
-  ).toEqual([1, 1, 1, 1])
 })
