@@ -99,9 +99,8 @@ export class Workbench {
   }
 
   /** Cancels the running jobs, and waits until they have tidied up. */
-  async close(): Promise<void> {
-    await this.session.close()
-    await this.services.close()
+  close(): Promise<void> {
+    return this.services.close([this.session])
   }
 
   private isOurPage({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean {

@@ -79,8 +79,7 @@ export async function serveWorkbench({
     url: server.url,
     async close() {
       services.drafts.keepAll()
-      await Promise.all([server.close(), ...[...sessions].map((session) => session.close())])
-      await services.close()
+      await services.close([server, ...sessions])
     },
   }
 }

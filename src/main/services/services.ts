@@ -48,10 +48,10 @@ export class Services {
     return this.searches
   }
 
-  /** Cancels the jobs, and waits until they have tidied up. The sessions must have been closed. */
-  async close(): Promise<void> {
+  /** Cancels the jobs and closes whatever makes calls, all at once, and waits until they have tidied up. */
+  async close(callers: { close(): Promise<void> }[] = []): Promise<void> {
+    await Promise.all([this.registry.close(), ...callers.map((caller) => caller.close())])
     clearTimeout(this.idleTimer)
-    await this.registry.close()
     await Promise.all([this.filePool.close(), this.searches?.close()])
     this.documents.close()
     this.drafts.close()
