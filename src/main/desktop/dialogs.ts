@@ -1,13 +1,13 @@
 import { type BrowserWindow, dialog } from 'electron'
 import type { Input } from '../../shared/api/calls'
-import { PICKS } from '../../shared/api/picks'
+import { OPEN_EXTENSIONS, PICKS } from '../../shared/api/picks'
 import { UserError } from '../../shared/errors'
 import { msg, t } from '../../shared/messages'
 import { sayNatively } from './language'
 
 const FILTERS = {
   open: [
-    { name: msg('Games'), extensions: ['tgn', 'sgf', 'sgfs', 'gz', 'zip', 'tar', 'tgz'] },
+    { name: msg('Games'), extensions: OPEN_EXTENSIONS.map((extension) => extension.slice(1)) },
     { name: msg('All files'), extensions: ['*'] },
   ],
   save: [{ name: msg('Trigo games'), extensions: ['tgn'] }],

@@ -1,7 +1,7 @@
 import { CornerLeftUp, File, Folder } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Input } from '../../shared/api/calls'
-import { PICKS } from '../../shared/api/picks'
+import { OPEN_EXTENSIONS, PICKS } from '../../shared/api/picks'
 import { baseName, showCount } from '../../shared/format'
 import { say, t } from '../../shared/messages'
 import { Button } from '../ui/Button'
@@ -16,7 +16,7 @@ import { useCall } from './use-call'
 type Kind = Input<'files.pick'>['kind']
 
 const EXTENSIONS: Record<Kind, string[]> = {
-  open: ['.tgn', '.sgf', '.sgfs', '.gz', '.zip', '.tar', '.tgz'],
+  open: OPEN_EXTENSIONS,
   save: ['.tgn'],
   folder: [],
   bot: ['.mjs', '.js', '.cjs'],
