@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showJob } from '../../shared/api/jobs'
-import { showLevelGames, showLostResults, showLostSearches } from '../../shared/datasets/options'
+import { showLevelGames, showLostResults, showLostSearches, showUnscored } from '../../shared/datasets/options'
 import { showDuration } from '../../shared/format'
 import { showTrigoRlWarning } from '../../shared/library/trigorl'
 import { t } from '../../shared/messages'
@@ -19,6 +19,7 @@ export function Outcome({ job, children }: { job: Job<'export'>; children?: Reac
         showTrigoRlWarning(result.trigoRl),
         showLevelGames(result),
         showLostResults(result),
+        showUnscored(result),
         showLostSearches(result),
       ]
     : []
