@@ -6,8 +6,8 @@ import { useConnection } from '../client/socket'
 import { type Shelf, useScan } from './shelf'
 
 const LOOK_MS = 2000
-/** A large folder that keeps changing is read for at most one part in this many of the time. */
-const IDLE_SHARE = 10
+/** After a large folder has been read again, the next look waits this long for each game: 40 seconds for a million. */
+const REST_MS_PER_GAME = 0.04
 
 const looking = new Map<Shelf, Promise<void>>()
 
@@ -61,9 +61,10 @@ export function useFolderWatch(shelf: Shelf, keepsLooking: boolean): void {
       for (let wait = LOOK_MS; ; ) {
         await new Promise((resolve) => setTimeout(resolve, wait))
         if (!isOn) return
-        const started = performance.now()
+        const { scan } = shelf.state
         if (!document.hidden) await lookOnce(shelf)
-        wait = Math.max(LOOK_MS, IDLE_SHARE * (performance.now() - started))
+        const gamesRead = scan === shelf.state.scan ? 0 : (shelf.state.summary?.libraryGames ?? 0)
+        wait = Math.max(LOOK_MS, REST_MS_PER_GAME * gamesRead)
       }
     }
     void watch()
