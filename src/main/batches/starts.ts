@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { basename, join, resolve, sep } from 'node:path'
+import { UserError } from '../../shared/errors'
 import { showList, showSentences } from '../../shared/format'
 import { type BatchOptions, parseBatchOptions } from '../../shared/generation/options'
 import { type Beginnings, isGameText, reachOf, StartBook } from '../../shared/generation/starts'
@@ -166,8 +167,7 @@ async function beginningsAt(
   await searchPosition(library, filter.position, job, workers)
   const boards = fields.board?.trim() && new Set(board.flat().map(packShape))
   const selected = selection === undefined ? undefined : new Set(rowsOfSelection(library, selection))
-  if (selected?.size === 0)
-    throw new OptionError('from', t('{from} no longer has the selected games.', { from }))
+  if (selected?.size === 0) throw new UserError(t('{from} no longer has the selected games.', { from }))
   const gone = selection && selected ? sizeOfSelection(selection) - selected.size : 0
   const rows = withoutOutput(library, selectRows(library, filter), from, output).filter(
     (row) => (!boards || boards.has(library.get(row, COLUMN.shape))) && (!selected || selected.has(row)),

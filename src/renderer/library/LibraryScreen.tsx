@@ -202,7 +202,13 @@ export function LibraryScreen(): ReactNode {
       <LabelStatus folder={job?.folder} />
       <LeftOutNotice leftOut={summary?.leftOut} />
       <div className="library-body" inert={!isSettled}>
-        {summary && read === 0 && !scan && !search ? (
+        {job?.status === 'failed' && libraryGames === 0 ? (
+          <EmptyState
+            icon={LibraryBig}
+            title={t('The folder cannot be read')}
+            text={t('Its games will appear here as soon as it is back.')}
+          />
+        ) : summary && read === 0 && !scan && !search ? (
           <EmptyState
             icon={LibraryBig}
             title={libraryGames > 0 ? t('No game passes the filters') : t('No games here')}

@@ -181,7 +181,8 @@ export class Shelf {
     if (!isLatest() || this.state.scan !== from) return
     const { current, exportsAll } = this.state
     const lost = before.count - carried.count
-    if (lost > 0)
+    // The loss of them all has a notice that stays.
+    if (lost > 0 && carried.count > 0)
       toast(
         t('The folder has lost {games, plural, one {# selected game} other {# selected games}}.', {
           games: lost,
