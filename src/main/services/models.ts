@@ -6,6 +6,7 @@ import { t } from '../../shared/messages'
 import { isBuiltIn, isModel, parsePlayer } from '../../shared/players/names'
 import type { ModelShelf, Run, TrainerInfo } from '../../shared/training/run'
 import { entriesIn } from '../files/listing'
+import { Pool } from '../jobs/pool'
 import { filesOf, graphFilesOf } from '../models/files'
 import { checkOnnxFile, isOnnxFile } from '../models/onnx-check'
 import { RunFolder } from '../runs/folder'
@@ -96,8 +97,9 @@ export function modelHandlers(services: Services): HandlersOf<'models'> {
     },
     'models.pace': async (_input, { signal }) => {
       const isQuiet = services.registry.list().length === 0
-      // Not in a pool of its own: in Electron 25, a thread that was ended just after it had begun was seen to spin for ever.
-      const pace = known.pace ?? (await services.searchPool.run('measurePace', null, signal))
+      const pace =
+        known.pace ??
+        (await Pool.use({ threads: 1 }, signal, (pool, stop) => pool.run('measurePace', null, stop)))
       // A job beside it slows it down.
       if (isQuiet && services.registry.list().length === 0) known.pace = pace
       return pace
