@@ -108,7 +108,7 @@ function keepHeldOut({ folder, dataset, scratch, warnings }: Course): void {
   if (source && source !== heldOut && rounds.some((round) => round.heldOut))
     warnings.push(
       t(
-        'The held-out games of the earlier rounds are gone. Later rounds are measured on those of {source}, so their figures cannot be compared with the earlier ones.',
+        'The held-out games of the earlier rounds are gone. Later rounds are measured on those of {source}, so their figures may not be comparable with the earlier ones.',
         { source },
       ),
     )
