@@ -1,4 +1,5 @@
-// The searches that were recorded with a game, as far as the line being followed is the one that was played.
+// The searches that were recorded with a game, as far as the line being followed is the one that was played,
+// with the same komi.
 
 import { useMemo } from 'react'
 import type { Verdict } from '../../shared/players/analysis'
@@ -16,7 +17,9 @@ export function useRecorded(timeline: Timeline): GameSearches | undefined {
   const searched = useInspect((state) => state.document?.searched)
   return useMemo(
     () =>
-      searched && isSameStart(searched.setup, timeline.setup)
+      searched &&
+      isSameStart(searched.setup, timeline.setup) &&
+      (searched.komi ?? timeline.komi) === timeline.komi
         ? timeline.sharedOf(searched.searches, searched.moves)
         : undefined,
     [searched, timeline],
