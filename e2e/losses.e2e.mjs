@@ -79,7 +79,7 @@ test('a game with an error is saved only as a copy, and one whose file is gone u
   ui,
   home,
 }) => {
-  const illegal = '[Board 3x3]\n1. 00 00\n2. aa zz\n'
+  const illegal = '[Board 3x3]\n[Result "W+R"]\n1. 00 00\n2. aa zz\n'
   writeFileSync(home.path('bad.tgn'), illegal)
   await ui.open(home.path('bad.tgn'))
   await expect(ui.field('Moves played')).toHaveText('1 / 1')
@@ -88,9 +88,12 @@ test('a game with an error is saved only as a copy, and one whose file is gone u
   await ui.choose(home.path('copy.tgn'), () => ui.button('Save a copy').click())
   await expect(ui.page.getByText('Saved copy.tgn.')).toBeVisible()
   expect(readFileSync(home.path('bad.tgn'), 'utf8')).toBe(illegal)
+  await expect(ui.field('Problems')).toContainText('This game is not whole')
+  await expect(ui.field('Lead')).toHaveText('B+9')
   rmSync(home.path('copy.tgn'))
   await ui.choose(home.path('third.tgn'), () => ui.press('Control+Shift+s'))
   await expect(ui.page.getByText('Saved third.tgn.')).toBeVisible()
+  expect(readFileSync(home.path('third.tgn'), 'utf8')).toContain('[Unread "White cannot play 00')
 })
 
 test('a comment stays on its move while the bot answers, and Ctrl+Z takes back a typed move', async ({

@@ -21,7 +21,7 @@ import { restateScore } from './store'
 interface Props {
   record: GameRecord
   board: Board
-  /** The position is the end of the main line, which is what a stated score is about. */
+  /** The position is the end of a whole game's main line, which is what a stated score is about. */
   isFinal: boolean
   finalScore: number
 }

@@ -1,5 +1,6 @@
 import { type ReactNode, useMemo } from 'react'
 import { msg, t } from '../../shared/messages'
+import { isMarkedUnread } from '../../shared/notation/unread'
 import { Board } from '../../shared/rules/board'
 import { measureArea, scoreOf } from '../../shared/rules/territory'
 import type { ViewStore } from '../board/view'
@@ -51,7 +52,7 @@ export function StudyPanel({ place, board, insight, view, children }: Props): Re
       <ScoreCard
         record={record}
         board={board}
-        isFinal={place.path.length === 0 && ply === timeline.moves.length}
+        isFinal={place.path.length === 0 && ply === timeline.moves.length && !isMarkedUnread(record)}
         finalScore={finalScore}
       />
       <Split name={msg('Chart and moves')} orientation="vertical" share={76} least={[96, 200]}>
