@@ -17,6 +17,8 @@ import type { SgfGame, SgfNode } from './tree'
 
 type MoveStep = Extract<Step, { kind: 'move' }>
 
+const STEPS_PER_CHECK = 256
+
 /** Why a line cannot be followed further. */
 interface Stop {
   code: ReadErrorCode
@@ -164,7 +166,7 @@ class SgfReader {
       return undefined
     }
     for (const [i, step] of steps.entries()) {
-      this.source.check()
+      if (i % STEPS_PER_CHECK === 0) this.source.check()
       const { offset } = step
       const { board } = line
       let stop: Stop | undefined
@@ -212,7 +214,6 @@ class SgfReader {
 
   /** The game stands without its variations, so a fault in one is a warning. */
   private branch(first: SgfNode, line: LineBuilder): void {
-    this.source.check()
     if (line.depth >= MAX_VARIATION_DEPTH) {
       this.source.leaveOut(
         first.offset,
