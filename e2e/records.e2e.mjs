@@ -105,3 +105,30 @@ test('the Library shows results with komi, and a filter that cannot be read bloc
   await expect(page.getByRole('heading', { name: '1 game exported' })).toBeVisible()
   expect(readFileSync(home.path('dataset/games-00000.csv'), 'utf8')).toContain('d.tgn')
 })
+
+test('a save and an export first name what they cannot keep, in every game of a collection', async ({
+  ui,
+  home,
+}) => {
+  const { page } = ui
+  mkdirSync(home.path('club'))
+  writeFileSync(
+    home.path('club', 'lessons.sgf'),
+    `(;SZ[9]GC[Black to live]SO[Club]TM[600];B[cc]N[Wrong]BM[1]LB[dd:A])
+(;SZ[9];B[cc](;W[gg])(;AW[dd];B[ee]))
+(;SZ[9];B[dd];W[gg];AE[dd])`,
+  )
+  await ui.open(home.path('club', 'lessons.sgf'))
+  await expect(ui.field('Comment')).toHaveValue('[%name Wrong]\n[%bad-move]\n[%label dd:A]')
+  await ui.press('Control+s')
+  await expect(page.getByRole('dialog')).toContainText(/2 games.*Game 2, line 2.*Game 3, line 3/)
+  await ui.review('save-losses')
+  await ui.choose(home.path('lessons.tgn'), () => ui.button('Save anyway').click())
+  await expect(page.getByRole('heading', { name: 'lessons.tgn' })).toBeVisible()
+  expect(readFileSync(home.path('lessons.tgn'), 'utf8')).toMatch(/"Black to live".*\[%label dd:A\]/s)
+
+  await ui.openFolder(home.path('club'))
+  await ui.button('Export…').click()
+  await expect(page.getByText('leaves out the comments and marks of 1 game: lessons.sgf')).toBeVisible()
+  await ui.review('export-losses')
+})
