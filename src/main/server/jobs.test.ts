@@ -272,3 +272,15 @@ it('asks for another scan once a folder that had gone is back', async () => {
   box.write('games/a.tgn', '[Board 3x3]\n\n1. 00\n')
   expect(await call('library.hasChanged', { scan })).toBe(true)
 })
+
+it('carries a selection while another page scans the same folder', async () => {
+  const { box, call, run, connect } = await serve()
+  const order = { kind: 'scan', path: 'games' }
+  box.write('games/b.tgn', '[Board 3x3]\n\n1. 00\n')
+  const { id: from } = await run(order)
+  await call('library.query', { scan: from, ...VIEW })
+  box.write('games/a.tgn', '[Board 3x3]\n\n1. aa\n')
+  const { id: to } = await run(order)
+  await (await connect()).run(order)
+  expect(await call('library.carry', { from, to, games: rowSetOf([0]) })).toEqual(rowSetOf([1]))
+})

@@ -29,6 +29,8 @@ export function viewOf(
 /** One page's views, a shelf each. */
 export class Shelves {
   readonly views = new Map<Shelf, View>()
+  /** The scan that this page started last. Another page may start a later one before this page has queried it. */
+  readonly started = new Map<Shelf, Scanned>()
 
   constructor(private readonly latest: ReadonlyMap<Shelf, Scanned>) {}
 
@@ -47,6 +49,6 @@ export class Shelves {
 
   find(id: string | undefined): Scanned | undefined {
     const viewed = [...this.views.values()].map(({ scanned }) => scanned)
-    return [...viewed, ...this.latest.values()].find((each) => each.id === id)
+    return [...viewed, ...this.started.values(), ...this.latest.values()].find((each) => each.id === id)
   }
 }
