@@ -166,7 +166,9 @@ export class Shelf {
 
   /** Reads the folder again behind the table, which then changes at once and keeps its filter, order and selection. */
   async rescan({ encoding }: Pick<Placing, 'encoding'> = this.state): Promise<void> {
-    const { path, scan: from } = this.state
+    const { scan: from } = this.state
+    // A link whose target has gone would be refused before it became a scan, and the table would stay as it was.
+    const path = findJob(from)?.folder ?? this.state.path
     if (!path || !from) return
     const isLatest = this.beginScan()
     const job = await whenEnded(await startJob({ kind: 'scan', shelf: this.name, path, encoding }))
