@@ -55,18 +55,19 @@ test('the Library follows its folder beside other jobs, and says when it waits f
   async function startEndlessBatch(folder) {
     await ui.go('Generate')
     await ui.field('Games').fill('1000000')
+    await ui.field('Board').fill('4x4')
     await ui.field('Black').selectOption('Tree search')
     await ui.field('Folder').fill(folder)
     await ui.button('Generate games').click()
     await page.getByRole('heading', { name: /^[1-9][\d,]* of/ }).waitFor()
     await ui.go('Library')
   }
-  home.trigo('generate', '-c', '20', '--seed', '1', '-o', 'games')
+  home.trigo('generate', '-c', '20', '-b', '5x5', '--seed', '1', '-o', 'games')
   await ui.openFolder(home.path('games'))
+  await ui.button('Health').click()
   await expect(shown).toHaveText('20 games')
   renameSync(home.path('games'), home.path('away'))
   await expect(shown).toHaveText('0 games')
-  await ui.review('gone')
   renameSync(home.path('away'), home.path('games'))
   await expect(shown).toHaveText('20 games')
 
@@ -84,7 +85,7 @@ test('the Library follows its folder beside other jobs, and says when it waits f
   await ui.button('Stop: Generating').click()
   await expect(waiting).toBeHidden()
   await expect(page.getByRole('row', { name: /^Kept/ })).toContainText(
-    String(gamesIn(home.path('games')).length),
+    gamesIn(home.path('games')).length.toLocaleString('en'),
   )
 })
 
@@ -110,7 +111,6 @@ test('a selection outlasts a scan, and never turns into all games', async ({ ui,
   await ui.field('After this many moves').fill('2')
   await ui.button('Generate games').click()
   await expect(page.getByText('The games start from 1 game of games.')).toBeVisible()
-  await ui.review('from-selection')
 
   rmSync(home.path('games', 'c.tgn'))
   await ui.button('Generate games').click()
@@ -123,7 +123,6 @@ test('a selection outlasts a scan, and never turns into all games', async ({ ui,
   await ui.go('Export')
   await expect(page.getByText('The selected games are gone')).toBeVisible()
   await expect(ui.button('Export games')).toBeDisabled()
-  await ui.review('lost-export')
   await ui.button('Use all that pass the filters').click()
   await exportAs(ui, 2)
 })
