@@ -34,6 +34,9 @@ function strayPoint(offset: number, text: string): Step {
 }
 
 function moveStep(shape: Shape, offset: number, colour: Colour, value: string): Step {
+  // Nearly every move is two plain letters, which need no tidying.
+  const point = readSgfPoint(shape, value)
+  if (point !== undefined) return { offset, kind: 'move', colour, move: point }
   const text = narrowed(value).trim()
   const isPass =
     text === '' || text.toLowerCase() === 'pass' || (text === 'tt' && shape[0] <= 19 && shape[1] <= 19)
