@@ -52,7 +52,9 @@ function lossesOf(file: GameFile, check: CancelCheck): SaveLosses | undefined {
   for (const entry of file.entries()) {
     check()
     game++
-    const found = lossesIn(entry.read().problems)
+    const { problems } = entry.read()
+    // A game with an error keeps its text as a comment, unless it was too large to be read at all.
+    const found = entry.decoded ? lossesIn(problems) : problems
     if (found.length > 0) losses.games++
     for (const problem of found)
       if (losses.listed.length < MAX_LISTED_LOSSES) losses.listed.push({ game, problem })

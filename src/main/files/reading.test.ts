@@ -56,7 +56,11 @@ describe('a large SGF collection', () => {
 
   it('loses only a game of more than 16 MB', () => {
     const huge = `(;SZ[3]C[${`${'x'.repeat(999)}\n`.repeat(17_500)}])`
-    expect(readTwice(fileOf('a.sgf', `(;SZ[3]PB[a])${huge}\n(;SZ[3]PB[b];B[zz])`))).toEqual([
+    const path = fileOf('a.sgf', `(;SZ[3]PB[a])${huge}\n(;SZ[3]PB[b];B[zz])`)
+    expect(openDocument({ path, index: 0, listsLosses: true }, context).losses.listed).toMatchObject([
+      { game: 2, problem: { code: 'too-large' } },
+    ])
+    expect(readTwice(path)).toEqual([
       ['a', undefined],
       [null, 1],
       ['b', 17_502],
