@@ -11,7 +11,7 @@ export const LONGEST_ROW = 32_768
 export function deflateRows(parts: Uint8Array[], rowBytes: number): Uint8Array {
   const space = threadSpace()
   const length = parts.reduce((sum, part) => sum + part.length, 0)
-  const block = space.borrow(2.25 * length + 64, space)
+  const block = space.borrow(2.25 * length + 64)
   const bytes = new Uint8Array(space.buffer, block.address)
   let at = 0
   for (const part of parts) {
