@@ -45,12 +45,12 @@ export function packSearches(searches: GameSearches): string {
 }
 
 /** `game` is the game's name by the upstream rule, which covers the board, the setup and the moves, but not the komi. */
-export function makeSearchLine(game: string, packed: string, komi?: number, by?: Labeller): string {
+export function makeSearchLine(game: string, packed: string, komi: number, by?: Labeller): string {
   const line = {
     format: 'trigo-search',
     version: VERSION,
     game,
-    komi: komi && roundPoints(komi),
+    komi: roundPoints(komi),
     by,
     search: packed,
   }
@@ -142,7 +142,7 @@ export function readEntryOf(
   gamePath: string,
   game: Game,
   name: string,
-  komi?: number,
+  komi: number,
 ): SearchEntry | SearchFault {
   const entry = readEntry(gamePath, name, komi)
   return typeof entry === 'string' || fitsGame(entry.searches, game) ? entry : 'damaged'
@@ -153,7 +153,7 @@ export function readSearchesOf(
   gamePath: string,
   game: Game,
   score: number,
-  komi?: number,
+  komi: number,
 ): GameSearches | SearchFault {
   const entry = readEntryOf(gamePath, game, gameName(compactTextOf(game, score)), komi)
   return typeof entry === 'string' ? entry : entry.searches
