@@ -1,4 +1,5 @@
 import { explainBounds } from '../../shared/arena/bounds'
+import { showNeutralGames } from '../../shared/arena/dead-stones'
 import type { TournamentFields } from '../../shared/arena/options'
 import type { Pairing } from '../../shared/arena/schedule'
 import { showElo, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
@@ -81,6 +82,7 @@ export function showStandings(result: TournamentProgress): string {
     standings.some(({ bound }) => bound) && explainBounds(),
     sprt && showSprt(sprt),
     showRepeats(result),
+    showNeutralGames(result),
     result.olderPlayers && showOlderPlayers(result.olderPlayers),
     `${showCounted(done, 'game')} in ${output}, with seed ${seed}.`,
   ]

@@ -6,6 +6,7 @@ import { isOutside } from '../../shared/players/names'
 import { Random } from '../../shared/random'
 import { Board } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
+import { type Area, measureArea } from '../../shared/rules/territory'
 import type { TaskContext } from '../jobs/context'
 import { throttled } from '../jobs/flow'
 import { createPlayer } from '../players/create'
@@ -56,7 +57,7 @@ function randomOpening({ terms, seed, streams, opening }: GameOrder): Move[] {
 export async function refereeGame(
   order: GameOrder,
   { check, report }: TaskContext<Move[]>,
-): Promise<{ moves: Move[]; ruling: Ruling; illegal: (number | undefined)[] }> {
+): Promise<{ moves: Move[]; ruling: Ruling; area: Area; illegal: (number | undefined)[] }> {
   const context = { random: new Random(order.seed, order.streams.play), check }
   const [black, white] = [order.black, order.white].map((spec) => createPlayer(spec, context, order.moveTime))
   const referee = new Referee(order.terms, randomOpening(order))
@@ -65,7 +66,12 @@ export async function refereeGame(
   try {
     reportMoves()
     const ruling = await referee.playOut([black, white], check, reportMoves)
-    return { moves, ruling, illegal: [black.illegalShare?.(), white.illegalShare?.()] }
+    return {
+      moves,
+      ruling,
+      area: measureArea(referee.board),
+      illegal: [black.illegalShare?.(), white.illegalShare?.()],
+    }
   } finally {
     black.close?.()
     white.close?.()

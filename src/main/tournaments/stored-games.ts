@@ -1,18 +1,25 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { leavesMuchNeutral } from '../../shared/arena/dead-stones'
 import type { GameResult } from '../../shared/arena/schedule'
 import { outcomeOf } from '../../shared/notation/outcome'
 import { firstError, gameOf, tagValue } from '../../shared/notation/record'
 import { writeFingerprint } from '../../shared/rules/fingerprint'
 import type { Result } from '../../shared/rules/result'
 import type { Game } from '../../shared/rules/setup'
+import type { Area } from '../../shared/rules/territory'
 import { attempt } from '../files/faults'
 import { readTgn } from '../files/read-tgn'
 
-export function gameResultOf(game: Game, { winner, reason }: Result): GameResult {
+export function gameResultOf(game: Game, { winner, reason, area }: Result & { area: Area }): GameResult {
   const fingerprint = new Int32Array(2)
   writeFingerprint(game, fingerprint, 0)
-  return { winner, isForfeit: reason === 'forfeit', fingerprint: fingerprint.join() }
+  return {
+    winner,
+    isForfeit: reason === 'forfeit',
+    isMuchNeutral: leavesMuchNeutral(reason, area),
+    fingerprint: fingerprint.join(),
+  }
 }
 
 export type StoredGame = GameResult & Pick<Game, 'moves'>

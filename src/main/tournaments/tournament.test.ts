@@ -15,6 +15,15 @@ it('plays each opening twice with colours swapped, and records komi and result',
   expect((await box.json('stats arena')).wins).toEqual({ black: 0, white: 4, draw: 0 })
 })
 
+it('says when an outside player passes on a board that is largely neutral, also after resuming', async () => {
+  const box = sandbox()
+  // Two opening stones of different colours leave the rest of the board neutral.
+  box.write('passer.mjs', "export default () => 'pass'")
+  const match = 'match ./passer.mjs ./passer.mjs -b 5x5 --games 2 --opening 2 --seed 1'
+  expect(await box.json(match)).toMatchObject({ resumed: 0, neutralGames: 2 })
+  expect((await box.run(match)).out).toMatch(/2 of 2 games ended .* board neutral.*--capture-all-dead/)
+})
+
 it('resumes a killed knockout, to the same games as an unbroken one on one worker', async () => {
   const box = sandbox()
   const cup =

@@ -146,7 +146,7 @@ class Tournament {
     const order = gameOrderOf(this.options, fixture)
     const { terms } = order
     const [black, white] = [fixture.black, fixture.white].map((index) => entrantNames(this.options)[index])
-    const { moves, ruling, illegal } = await pool.run('refereeGame', order, signal, (soFar) => {
+    const { moves, ruling, area, illegal } = await pool.run('refereeGame', order, signal, (soFar) => {
       this.running.set(id, { id, black, white, moves: soFar })
       this.reportProgress()
     })
@@ -167,7 +167,7 @@ class Tournament {
       const share = illegal[side]
       if (share !== undefined) this.illegalShares.set(name, [...(this.illegalShares.get(name) ?? []), share])
     }
-    this.results.set(id, gameResultOf({ shape: terms.shape, moves }, ruling))
+    this.results.set(id, gameResultOf({ shape: terms.shape, moves }, { ...ruling, area }))
     if (reason === 'forfeit')
       this.lastForfeits = [
         ...this.lastForfeits,

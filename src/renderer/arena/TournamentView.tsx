@@ -1,6 +1,7 @@
 import { Swords } from 'lucide-react'
 import { type ReactNode, useMemo, useRef, useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
+import { showNeutralGames } from '../../shared/arena/dead-stones'
 import { type RunningGame, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
 import { showCount } from '../../shared/format'
 import { sayHeard } from '../../shared/languages/heard'
@@ -59,6 +60,7 @@ function Results({ job, progress }: { job: Job<'tournament'>; progress: Tourname
   const wasStopped = !isRunning && !job.result
   const { done, total, standings, format, sprt, output, seed, lastForfeits } = progress
   const repeats = showRepeats(progress)
+  const neutral = showNeutralGames(progress)
   const isTied = format === 'round-robin' && standings[0].points === standings[1].points
   const verdict = isTied
     ? t('A tie at the top, after {games, plural, one {# game} other {# games}}', { games: done })
@@ -93,6 +95,7 @@ function Results({ job, progress }: { job: Job<'tournament'>; progress: Tourname
       <Standings {...progress} />
       {sprt && <Notice tone="info">{showSprt(sprt)}</Notice>}
       {repeats && <Notice tone="warning">{repeats}</Notice>}
+      {neutral && <Notice tone="warning">{neutral}</Notice>}
       {progress.olderPlayers && (
         <p className="hint">{showOlderPlayers(progress.olderPlayers.map(showPlayer))}</p>
       )}

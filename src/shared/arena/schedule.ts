@@ -18,6 +18,8 @@ export interface Fixture {
 export interface GameResult {
   winner: Winner
   isForfeit: boolean
+  /** It ended by two passes with much of the board neutral. */
+  isMuchNeutral: boolean
   /** The same for two games with the same moves. */
   fingerprint: string
 }
@@ -29,6 +31,8 @@ export interface Pairing extends Score {
   forfeits: [number, number]
   /** How many of its games differ in their moves or in who had Black. */
   distinct: number
+  /** How many of its games ended by two passes with much of the board neutral. Missing if none did. */
+  neutralGames?: number
   isDecided: boolean
   /** Who goes through, in a knockout. */
   winner: number | null
@@ -94,7 +98,12 @@ function unplayed(round: number, players: Pairing['players']): Pairing {
 }
 
 /** `blackSide` tells which of the pairing's players had Black. */
-function addResult(pairing: Pairing, { winner, isForfeit }: GameResult, blackSide: number): void {
+function addResult(
+  pairing: Pairing,
+  { winner, isForfeit, isMuchNeutral }: GameResult,
+  blackSide: number,
+): void {
+  if (isMuchNeutral) pairing.neutralGames = (pairing.neutralGames ?? 0) + 1
   if (winner === 'draw') pairing.draws++
   else {
     const side = winner === 'black' ? blackSide : 1 - blackSide

@@ -1,6 +1,7 @@
 import { showDecimal } from '../format'
 import { meanOf } from '../mean'
 import { t } from '../messages'
+import { isOutside } from '../players/names'
 import type { Move } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import { type Bound, boundOf, showBound } from './bounds'
@@ -34,6 +35,11 @@ export interface TournamentState {
   total: number
   /** Of those finished, the games that repeat no other of their pairing. Ratings and the SPRT count only these. */
   distinct: number
+  /**
+   * The games of outside players that ended by two passes with much of the board neutral, if there are any. Built-in
+   * players know that no stone counts as dead, so an open board after their passes is no misunderstanding.
+   */
+  neutralGames?: number
   pairings: Pairing[]
   /** Best first. */
   standings: Standing[]
@@ -143,6 +149,9 @@ export function stateOf(options: TournamentOptions, { pairings, due }: Schedule)
   const waiting = pairings.filter((pairing) => !pairing.isDecided && pairing.players.includes(null)).length
   const total =
     done + due.length + waiting * (options.bestOf ? Math.floor(options.games / 2) + 1 : options.games)
+  const neutralGames = meetings
+    .filter((meeting) => meeting.players.some((index) => index !== null && isOutside(options.players[index])))
+    .reduce((sum, meeting) => sum + (meeting.neutralGames ?? 0), 0)
   const { format, board, seed, sprt } = options
   return {
     format,
@@ -152,6 +161,7 @@ export function stateOf(options: TournamentOptions, { pairings, due }: Schedule)
     done,
     total,
     distinct: meetings.reduce((sum, meeting) => sum + meeting.distinct, 0),
+    neutralGames: neutralGames || undefined,
     pairings,
     standings: withBounds(standings, pairings),
     sprt: sprt && testSequentially(evidenceOf(pairings[0]), sprt),

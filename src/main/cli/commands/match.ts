@@ -14,6 +14,7 @@ export const command = defineSubcommand({
     const summary = {
       games,
       distinct,
+      neutralGames: result.neutralGames,
       wins,
       draws,
       forfeits: forfeits[0] + forfeits[1],

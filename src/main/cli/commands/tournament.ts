@@ -15,6 +15,7 @@ export const command = defineSubcommand({
       standings,
       games,
       distinct,
+      neutralGames: result.neutralGames,
       format,
       players,
       pairings,
