@@ -8,9 +8,9 @@ import { t } from '../../shared/messages'
 import { outcomeOf } from '../../shared/notation/outcome'
 import { readGame } from '../../shared/notation/read'
 import { gameOf } from '../../shared/notation/record'
-import { isFinished, isScored } from '../../shared/notation/targets'
+import { isScored } from '../../shared/notation/targets'
 import type { Turn } from '../../shared/players/player'
-import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
+import { BLACK_POINTS, isInProgress, type Winner } from '../../shared/rules/result'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { StoredShard } from '../datasets/stored-shard'
 import { decodeText } from '../files/decoder'
@@ -112,14 +112,14 @@ function* shardExamples(shard: StoredShard, first: number, end: number): Generat
     const position = (isPlayed && next) || { ...shard.positionAt(row), moves: [] }
     const played = moveAt(shard.number('move', row) as number, position.board.stones.length)
     if (position.board.refusal(played)) throw shard.damage(row)
-    const finished = shard.number('finished', row) !== 0
+    const isFinished = shard.number('finished', row) !== 0
     const value = shard.number('has_search', row) ? shard.number('search_value', row) : undefined
     yield {
       turn: { ...position, komi: shard.number('komi', row) ?? 0 },
       ply: shard.number('ply', row) as number,
       played,
-      ...(finished && { winner: shard.number('winner', row) }),
-      ...(finished && isRowScored(shard, row) && { ownership: shard.numbers('ownership', row) }),
+      ...(isFinished && { winner: shard.number('winner', row) }),
+      ...(isFinished && isRowScored(shard, row) && { ownership: shard.numbers('ownership', row) }),
       ...(value !== undefined && { search: { shares: shard.numbers('policy', row), value } }),
     }
     next = { board: position.board.clone(), moves: [...position.moves, played], setup: position.setup }
@@ -158,7 +158,7 @@ function* libraryGames(pointers: GamePointer[], check: CancelCheck): Generator<E
     const searches = readSearchesOf(file, game, outcome.score, outcome.komi)
     const examples = examplesOf(game, {
       komi: outcome.komi,
-      winner: isFinished(record, outcome) ? signOf(outcome.winner) : undefined,
+      winner: isInProgress(outcome) ? undefined : signOf(outcome.winner),
       isScored: isScored(record, outcome),
       searches: typeof searches === 'string' ? undefined : searches,
     })

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { outcomeOf } from './outcome'
 import { readGame } from './read'
-import { contradictsBoard, isFinished, isScored } from './targets'
+import { contradictsBoard, hasEnded, isScored } from './targets'
 
 // On the line a, b, 0, y, z, these moves give Black a, b and 0, and White y and z.
 const SETTLED = '1. b y\n2. 0'
@@ -22,12 +22,12 @@ it.each([
   ['a forfeit', '[Komi "0.5"]\n[Result "W+F"]', '1. b y', true, false, false],
   ['an opening', '[Komi "0.5"]', '1. b y', false, false, false],
   ['one stone', '', '1. b', false, false, false],
-])('knows which targets are true after %s', (_, tags, moves, finished, scored, contradicts) => {
+])('knows which targets are true after %s', (_, tags, moves, ended, scored, contradicts) => {
   const { record, board, problems } = readGame(`[Board "5x1"]\n${tags}\n\n${moves}\n`)
   expect(problems).toEqual([])
   const outcome = outcomeOf(record, board)
-  expect([isFinished(record, outcome), isScored(record, outcome), contradictsBoard(outcome)]).toEqual([
-    finished,
+  expect([hasEnded(record, outcome), isScored(record, outcome), contradictsBoard(outcome)]).toEqual([
+    ended,
     scored,
     contradicts,
   ])

@@ -1,5 +1,4 @@
-// Which training targets a record supports. The winner needs a finished game, and the score and the ownership need a
-// last board that gives the result.
+// Whether a record's last board gives its result. Only then are its score and ownership true training targets.
 
 import { type Result, roundPoints, winnerOf } from '../rules/result'
 import { isWipeOut } from '../rules/territory'
@@ -7,7 +6,7 @@ import type { Outcome } from './outcome'
 import type { GameRecord } from './record'
 
 /** The game reached an ending, or its result is stated. A first stone owns the whole board, but it ends nothing. */
-export function isFinished({ line }: GameRecord, { reason, isStated }: Outcome): boolean {
+export function hasEnded({ line }: GameRecord, { reason, isStated }: Outcome): boolean {
   return isStated || (reason === 'settled' ? line.moves.length > 1 : reason !== 'unfinished')
 }
 
@@ -32,5 +31,5 @@ export function contradictsBoard(outcome: Outcome): boolean {
 export function isScored(record: GameRecord, outcome: Outcome): boolean {
   const { margin, area } = outcome
   const isConfirmed = margin !== null || (area.neutral === 0 && !isWipeOut(area))
-  return isConfirmed && isFinished(record, outcome) && boardAgrees(outcome)
+  return isConfirmed && hasEnded(record, outcome) && boardAgrees(outcome)
 }
