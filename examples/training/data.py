@@ -57,6 +57,9 @@ def load(datasets, split):
                 sys.exit(f"{path} has no features. Export it with: --with search,features")
             arrays = {name: shard[name] for name in INPUTS + TARGETS + MASKS + SEARCH if name in shard}
             shards[arrays["groups"].shape[1:]].append(with_targets(arrays, sharpness))
+    for mask, targets in [("has_value", "value"), ("scored", "score or ownership")]:
+        if split == "train" and shards and not any(part[mask].any() for parts in shards.values() for part in parts):
+            print(f"No training position has a true {targets}, so the network learns none.", file=sys.stderr)
     return [
         {name: torch.from_numpy(np.concatenate([part[name] for part in parts])) for name in parts[0]}
         for parts in shards.values()
