@@ -7,7 +7,7 @@ import type { Ending } from '../rules/result'
 import type { Area } from '../rules/territory'
 import type { TournamentState } from './standings'
 
-/** GNU Go's games on 9×9 end with up to 6% of the board neutral, and with 13% to 40% if it leaves dead stones. */
+/** A share of the board. Dame and seki seldom reach it, while one dead stone makes a whole territory neutral. */
 const MUCH_NEUTRAL = 0.1
 
 /** The Go engines whose option is known, each with a pattern for a command that runs it without that option. */
