@@ -1,4 +1,6 @@
+import { copyFileSync } from 'node:fs'
 import { expect, test } from './fixtures.mjs'
+import { ROOT } from './hosts.mjs'
 
 async function newGame(ui, board, white) {
   await ui.press('Control+n')
@@ -92,4 +94,43 @@ test('a small board shows the solved value of each move', async ({ ui }) => {
   await expect(ui.page.getByText('White to play: win by 9')).toBeVisible()
   await ui.button('Review the whole game').click()
   await expect(ui.page.getByRole('button', { name: '1. Black aa, not 00' })).toContainText('100%')
+})
+
+test('a bot keeps its seat and its turn while it cannot move', async ({ ui, home }) => {
+  const { page } = ui
+  const played = ui.field('Moves played')
+  await ui.press('Control+n')
+  await page.getByRole('dialog').getByLabel('Board').fill('3x3')
+  await page.getByRole('dialog').getByLabel('White', { exact: true }).selectOption('ONNX model')
+  await page.getByRole('dialog').getByLabel('White: path').fill(home.path('mine.onnx'))
+  await ui.button('Start').click()
+  await ui.field('Type a move').fill('00')
+  await ui.press('Enter', 'Escape', 'Space')
+  await expect(page.getByRole('alert')).toContainText('could not move')
+  await page.getByRole('table', { name: 'Candidate moves' }).getByRole('button').first().click()
+  await ui.review('held-up')
+  await expect(played).toHaveText('1 / 1')
+  copyFileSync(`${ROOT}/resources/net.onnx`, home.path('mine.onnx'))
+  await ui.button('Try again').click()
+  await expect(played).toHaveText('2 / 2')
+})
+
+test('a bot replies to a move that was made while the server was away', async ({ ui }) => {
+  test.skip(test.info().project.name !== 'browser', 'for the browser host')
+  let [isAway, socket] = [false]
+  await ui.page.routeWebSocket(/api/, (route) => {
+    socket = route
+    return isAway ? route.close() : route.connectToServer()
+  })
+  await ui.page.reload()
+  await ui.go('Inspect')
+  await newGame(ui, '3x3', 'Tidy')
+  isAway = true
+  await socket.close()
+  await ui.field('Type a move').fill('00')
+  await ui.press('Enter')
+  await expect(ui.page.getByText('Tidy will move when the server is back.')).toBeVisible()
+  await ui.review('away')
+  isAway = false
+  await expect(ui.field('Moves played')).toHaveText('2 / 2')
 })
