@@ -62,6 +62,9 @@ it.each([
   box.write('one.tgn', `[Board "3x1"]\n${game}\n`)
   if (labeller) await box.json(`label one.tgn --player ${labeller}`)
   await box.json('export one.tgn --to set --format npz --with search,features')
-  const printed = execFileSync(PYTHON, ['-B', '-c', LOSSES, resolve('examples/training')], { cwd: box.root })
+  const printed = execFileSync(PYTHON, ['-B', '-c', LOSSES, resolve('examples/training')], {
+    cwd: box.root,
+    stdio: 'pipe',
+  })
   expect(JSON.parse(printed.toString())).toMatchObject([expected, expected])
 })
