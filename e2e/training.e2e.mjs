@@ -11,12 +11,12 @@ async function makeSmall(ui) {
   for (const fold of ['Round 0', 'Later rounds', 'Every round'])
     await ui.page.locator('summary', { hasText: fold }).click()
   const sizes = {
-    'Teacher games': 150,
-    'Self-play games': 20,
+    'Teacher games': 60,
+    'Self-play games': 4,
     'Gating games': 20,
-    'Ladder games': 20,
+    'Ladder games': 4,
     'First steps': 300,
-    'Later steps': 60,
+    'Later steps': 20,
     Simulations: 4,
     Komi: 1.5,
   }
@@ -53,6 +53,7 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
   await expect(page.getByText('Raise Rounds to go on with it.')).toBeVisible()
   await expect(ui.button('Train on')).toBeDisabled()
   await expect(ui.field('Simulations')).toHaveValue('4')
+  await page.locator('summary', { hasText: 'Later rounds' }).click()
   await ui.field('Simulations').fill('')
   await ui.field('Rounds').fill('2')
   await expect(page.locator('.command-line')).toContainText(/runs.run --rounds 2 --board 3x3x3 .*--unset all$/)
@@ -67,7 +68,7 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
 
   await page.locator('.result-head').getByRole('button', { name: 'Compare' }).click()
   await expect(page.locator('.command-line')).toContainText('--board 3x3x3 --komi 1.5')
-  await ui.field('Games a model').fill('20')
+  await ui.field('Games a model').fill('4')
   await page.locator('.form-foot').getByRole('button', { name: 'Compare' }).click()
   await expect(page.getByRole('heading', { name: /positions of \d+ games$/ })).toBeVisible(LONG)
   await ui.review('a comparison')
