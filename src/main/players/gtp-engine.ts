@@ -48,7 +48,7 @@ function parseMilliseconds(seconds?: string): number {
   return Math.max(0, 1000 * parseNumber(seconds, DECIMAL))
 }
 
-/** One size for a square, or else a width and a height, which KataGo's controllers may write as `9:13`. */
+/** One size for a square, or else a width and a height, as in `9 13` or `9:13`. */
 function parseFlatShape(words: string[]): Shape {
   const [width, height = width, ...more] = words.flatMap((word) => word.split(':'))
   if (more.length > 0) throw new Error('syntax error')
