@@ -141,6 +141,15 @@ it('follows a failover to the new primary, and refuses a replica at the start', 
   expect(box.names('output').filter((name) => name.endsWith('.tgn'))).toHaveLength(30)
 })
 
+it('sends its chunks again if Redis evicts the list in which they wait', async () => {
+  const { box, queue, ask, startWorker } = await withRedis()
+  const batch = box.start(`${SLOW} -c 3 ${queue}`)
+  await until(() => ask('del', 'bull:trigo-chunks:wait') === '1')
+  await startWorker()
+  expect((await batch.done).code).toBe(0)
+  expect(box.names('output').filter((name) => name.endsWith('.tgn'))).toHaveLength(3)
+})
+
 it('counts only the workers of its own database', async () => {
   const { box, queue, startWorker } = await withRedis()
   await startWorker(...`${queue}/1`.split(' '))

@@ -131,6 +131,14 @@ export class Submitter {
     await this.renew([order.first])
   }
 
+  /** A chunk may be dropped while we are cut off, answered into a broken socket, or evicted by a Redis that is full. */
+  private async requeueIfLost(order: ChunkOrder): Promise<void> {
+    const id = this.jobIdOf(order.first)
+    // A job that outlives its evicted list would never run, and would keep its id taken.
+    if ((await this.queue.getJobState(id)) === 'unknown') await this.queue.remove(id)
+    await this.enqueue(order)
+  }
+
   private async listen(): Promise<void> {
     while (!this.failure) {
       const entry = await this.listener.blpopBuffer(answersKey(this.run), 5)
@@ -189,9 +197,8 @@ export class Submitter {
         (sum, { rawname = '' }) => sum + Number(/threads-(\d+)/.exec(rawname)?.[1] ?? 1),
         0,
       )
-      // Puts back the oldest chunk if it was lost: dropped while we were cut off, or answered into a broken socket.
       const [oldest] = this.waiters.values()
-      if (oldest) await this.enqueue(oldest.order)
+      if (oldest) await this.requeueIfLost(oldest.order)
     }
     this.lookingSince = undefined
   }
