@@ -89,7 +89,7 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
   await expect(ui.field('Komi')).toHaveValue('1.5')
   await ui.go('Models')
   await ui.button('Play against runs/run/best.onnx').click()
-  await expect(page.getByRole('dialog').getByLabel('Komi')).toHaveValue('1.5')
+  await expect(ui.field('Komi')).toHaveValue('1.5')
   await ui.button('Start').click()
   await ui.press('m')
   await page.keyboard.type('000\n')

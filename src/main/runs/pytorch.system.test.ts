@@ -146,7 +146,10 @@ card, devices.device_named = torch.device("cuda"), lambda name: card
 def step_with(fault):
     def one_step(device):
         network.NeighbourSum.backward = staticmethod(fault if device == card else real_backward)
-        return real_step(torch.device("cpu"))
+        try:
+            return real_step(torch.device("cpu"))
+        finally:
+            network.NeighbourSum.backward = staticmethod(real_backward)
     return one_step
 
 def no_kernel(context, gradient):
