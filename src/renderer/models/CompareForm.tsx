@@ -55,6 +55,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
   )
   const { fields } = form
   const hasLibrary = useLibrary((state) => Boolean(state.path))
+  const hasSelection = useLibrary((state) => state.selection.count > 0)
   const on = fields.on?.trim()
   const filter = Object.keys(filterIn(fields))
   const wrongFilter = filter.map((name) => form.faults[name as keyof EvaluateFields]).find(Boolean)
@@ -105,6 +106,11 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
           <Button icon={LibraryBig} onClick={takeLibrary}>
             {t("Take the Library's games")}
           </Button>
+        )}
+        {hasSelection && (
+          <p className="hint">
+            {t('This takes all the games that pass the filters, not only the selected ones.')}
+          </p>
         )}
         {held.map(({ folder, heldOut }) => (
           <button
