@@ -62,8 +62,10 @@ function Row({ player, path, name, about, ladder, conditions, isChoosing, onRemo
           )}
         </div>
       </td>
-      <td>{ladder ? showPlacing(ladder) : '–'}</td>
-      <td>{ladder && <span className="hint">{showConditions(ladder)}</span>}</td>
+      <td>
+        {ladder ? showPlacing(ladder) : '–'}
+        {ladder && <p className="hint">{showConditions(ladder)}</p>}
+      </td>
       <td>
         {player && (
           <div className="row">
@@ -188,7 +190,6 @@ export function ModelList({
             <tr>
               <th>{t('Name')}</th>
               <th>{t('Ladder Elo')}</th>
-              <th>{t('Rated on')}</th>
               <th>{t('Use')}</th>
             </tr>
           </thead>

@@ -53,9 +53,9 @@ export function Swatch({ place }: { place: number }): ReactNode {
   return <i className="series" style={{ background: seriesColour(place) }} />
 }
 
-export function Key({ names }: { names: string[] }): ReactNode {
+export function Key({ names, wraps }: { names: string[]; wraps?: boolean }): ReactNode {
   return (
-    <p className="chart-key hint">
+    <p className={wraps ? 'chart-key hint wraps' : 'chart-key hint'}>
       {names.map((name, place) => (
         <span key={name}>
           <Swatch place={place} /> {name}

@@ -88,7 +88,7 @@ export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
   }, [points])
   return (
     <ChartCard title={t('Ladder Elo')}>
-      <Key names={names} />
+      <Key names={names} wraps={names.length > 1} />
       {points.length > 0 ? (
         <Chart
           label={t('Rating by round: {points}', { points: points.map(({ label }) => label).join(', ') })}
