@@ -90,7 +90,7 @@ export class Space {
     return block
   }
 
-  borrow(least: number, _owner?: object): Block {
+  borrow(least: number): Block {
     const block = this.tryBorrow(least)
     if (!block) throw new UserError(t('A thread has no room for {least} more.', { least: showBytes(least) }))
     return block
