@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { open } from 'node:fs/promises'
 import { join, relative } from 'node:path'
 import { adviseOnSandbox } from '../scripts/sandbox-advice.mjs'
 import { expect, test } from './fixtures.mjs'
@@ -108,6 +109,16 @@ test.describe('the desktop app', () => {
       games: results.written,
       invalid: 0,
     })
+  })
+
+  test('quits while a task is stuck in a read that never returns', async ({ start, home }) => {
+    test.skip(process.platform === 'win32', 'it needs a named pipe')
+    spawnSync('mkfifo', [home.path('pipe.tgn')])
+    const ui = await start({ args: [home.path('pipe.tgn')] })
+    const pipe = await open(home.path('pipe.tgn'), 'w')
+    const [[, signal]] = await Promise.all([once(ui.app.process(), 'exit'), closeWindow(ui)])
+    await pipe.close()
+    expect(signal).toBe('SIGKILL')
   })
 
   test('keeps Node from the page, and asks before it touches a path that was only typed', async ({
