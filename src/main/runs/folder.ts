@@ -96,7 +96,7 @@ export class RunFolder {
   read(): Run {
     const rounds = this.roundNumbers().map((number) => this.readRound(number))
     const record = this.readRecord(rounds)
-    const heldOut = [this.heldOut, ...(record.heldOut ? [join(this.path, record.heldOut)] : [])].find(
+    const heldOut = [...(record.heldOut ? [join(this.path, record.heldOut)] : []), this.heldOut].find(
       existsSync,
     )
     let bestRound: number | undefined

@@ -217,8 +217,8 @@ export class RoundRunner {
   }
 
   private async measureHeldOut(): Promise<RoundResult['heldOut']> {
-    const on = this.run.heldOut
-    if (!on) return undefined
+    const on = this.course.folder.heldOut
+    if (!existsSync(on)) return undefined
     const { runtime, workers } = this.terms
     const { players } = await runEvaluation(
       [this.model, 'net'],

@@ -24,6 +24,7 @@ import { Claim } from '../batches/claim'
 import { attempt } from '../files/faults'
 import { RECORDS_FOLDER } from '../files/names'
 import { ScratchFolder } from '../files/scratch'
+import { isInside } from '../files/walk'
 import { stopwatch } from '../jobs/flow'
 import type { JobContext } from '../jobs/pool'
 import { checkPlayers } from '../players/prepare'
@@ -99,10 +100,13 @@ function findDataset(folder: RunFolder, run: Run, dataset: string): string {
   )
 }
 
-/** Makes the run's copy of its held-out games, from the first export that has any. */
-function keepHeldOut({ folder, dataset, scratch, warnings }: Course): void {
+/**
+ * Makes the run's copy of its held-out games, from the first export that has any. Returns the export for the record to
+ * name: the original while it is in the run's folder, and otherwise the copy, since one outside may change.
+ */
+function keepHeldOut({ folder, dataset, scratch, warnings }: Course): string | undefined {
   const { heldOut, rounds } = folder.read()
-  if (heldOut === folder.heldOut) return
+  if (existsSync(folder.heldOut)) return heldOut
   const sources = [heldOut, dataset, ...rounds.map(({ number }) => folder.fileOf(number, 'dataset'))]
   const source = sources.find((path) => path && copyHeldOut(path, folder.heldOut, scratch))
   if (source && source !== heldOut && rounds.some((round) => round.heldOut))
@@ -112,11 +116,11 @@ function keepHeldOut({ folder, dataset, scratch, warnings }: Course): void {
         { source },
       ),
     )
+  return source && (isInside(folder.path, source) ? source : folder.heldOut)
 }
 
-function recordOf({ folder, options, fields, dataset }: Course): RunRecord {
+function recordOf({ folder, options, fields, dataset }: Course, heldOut: string | undefined): RunRecord {
   const { python, workers, unset, ...kept } = fields
-  const { heldOut } = folder.read()
   const inRun = dataset && relative(folder.path, dataset)
   return {
     options: kept,
@@ -130,17 +134,14 @@ async function playRounds(course: Course, job: JobContext<TrainingProgress>): Pr
   const { folder, options } = course
   const run = folder.read()
   const last = run.rounds.findLast(isPlayed)
-  const record = (): void => folder.writeRecord(recordOf(course))
-  if (last) keepHeldOut(course)
-  record()
+  folder.writeRecord(recordOf(course, last ? keepHeldOut(course) : run.heldOut))
   folder.settleBest(run)
   if (last?.games && last.model && !last.isMeasured) await new RoundRunner(course, last.number, job).measure()
   for (let number = nextRoundOf(run); number < options.rounds; number++) {
     const round = new RoundRunner(course, number, job)
-    folder.writeRecord(recordOf(course), number)
+    folder.writeRecord(recordOf(course, undefined), number)
     await round.play()
-    keepHeldOut(course)
-    record()
+    folder.writeRecord(recordOf(course, keepHeldOut(course)))
     await round.measure()
   }
 }
