@@ -68,17 +68,11 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
       <table className="table" aria-label={t('Results by round')}>
         <thead>
           <tr>
-            {[
-              t('Round'),
-              t('Board'),
-              t('Against'),
-              t('Score|match'),
-              t('Games'),
-              t('Held-out loss'),
-              t('Ladder Elo'),
-            ].map((title) => (
-              <th key={title}>{title}</th>
-            ))}
+            {[t('Round'), t('Against'), t('Score|match'), t('Games'), t('Held-out loss'), t('Ladder Elo')].map(
+              (title) => (
+                <th key={title}>{title}</th>
+              ),
+            )}
           </tr>
         </thead>
         <tbody>
@@ -92,8 +86,10 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
                   </span>
                 )}
               </td>
-              <td>{board ? showConditions({ board, komi }) : '–'}</td>
-              <td>{showRival(rival)}</td>
+              <td>
+                {showRival(rival)}
+                {board && <p className="hint">{showConditions({ board, komi })}</p>}
+              </td>
               <td>{showRoughShare(score)}</td>
               <td>{games ?? '–'}</td>
               <td>{showMeasure('logLoss', losses.at(-1)?.heldOut)}</td>
