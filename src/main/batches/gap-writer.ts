@@ -21,7 +21,9 @@ export class GapWriter {
   async add(chunk: PlayedChunk, isNew: Uint8Array): Promise<void> {
     const { to, pool, saving } = this
     const { first, isFiled } = chunk
-    const isWanted = isNew.map((mark, game) => mark & Number(!isFiled?.[game] && !this.packed.has(first + game)))
+    const isWanted = isNew.map(
+      (mark, game) => mark & Number(!isFiled?.[game] && !this.packed.has(first + game)),
+    )
     Atomics.add(to.counts, DUPLICATES, isWanted.filter((mark, game) => !mark && !isFiled?.[game]).length)
     if (!isWanted.includes(1)) return
     const saved = pool.run('saveChunk', { chunk, to, isWanted }, this.signal)

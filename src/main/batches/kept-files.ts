@@ -24,7 +24,11 @@ export function headerOf(text: string): Header | undefined {
 }
 
 /** Sets a game's winner in the chunk to the one that it has at this komi. */
-export function rescore({ facts, slowGame }: Chunk & { slowGame?: SlowGame }, game: number, komi: number): void {
+export function rescore(
+  { facts, slowGame }: Chunk & { slowGame?: SlowGame },
+  game: number,
+  komi: number,
+): void {
   const at = game * FACTS
   const ruling = slowGame && replaySlowGame(slowGame, komi).ruling
   facts[at + FACT.winner] = WINNERS.indexOf(ruling?.winner ?? winnerOf(facts[at + FACT.score] + komi))
