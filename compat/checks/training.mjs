@@ -19,7 +19,12 @@ else {
   copyFileSync(new URL('run/round-000/model.pt', import.meta.url), task.weights)
 }`
 
-const withoutInterpreter = (key, value) => (key === 'python' ? undefined : value)
+/** The interpreter differs between machines, and the names of scratch folders and dataset copies between runs. */
+function withoutCircumstances(key, value) {
+  if (key === 'python') return undefined
+  if (typeof value !== 'string') return value
+  return value.replace(/(?<=\.trigo-unfinished-|dataset-)[\w-]+/g, '*')
+}
 
 /** Returns the run, and the tasks that its trainer was given. */
 async function train(bench, line) {
@@ -30,7 +35,7 @@ async function train(bench, line) {
     ...task,
     checkpoint: typeof checkpoint,
   }))
-  return portable(bench, JSON.parse(JSON.stringify({ run, tasks }, withoutInterpreter)))
+  return portable(bench, JSON.parse(JSON.stringify({ run, tasks }, withoutCircumstances)))
 }
 
 /** A round's figures rest on a model's floating-point answers, so only their types are kept. */
