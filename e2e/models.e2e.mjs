@@ -72,6 +72,7 @@ test('the guided search is the strongest choice and the analyst, and takes a mod
     .getByRole('row', { name: /^game_/ })
     .first()
     .dblclick()
+  await expect(page.getByRole('heading', { name: /^game_/, level: 1 })).toBeVisible()
   await ui.press('Home', 'ArrowRight', 'ArrowRight', 'Space')
   await expect(ui.field('Analyst')).toHaveValue('guided')
   await expect(page.getByRole('table', { name: 'Candidate moves' })).toContainText('Policy')
