@@ -14,6 +14,7 @@ export interface SavedSeat extends Ticket {
   savedAt: number
 }
 
+const VERSION = 1
 const PREFIX = 'arena seat '
 /** A stopped arena keeps its games until it is hosted again, so a seat may be wanted long after its last move. */
 const KEPT_MS = 30 * 24 * 3_600_000
@@ -34,7 +35,7 @@ export function saveSeat(address: string, name: string, { token, request, room, 
     name,
     savedAt: Date.now(),
   }
-  localStorage.setItem(PREFIX + token, JSON.stringify(saved))
+  localStorage.setItem(PREFIX + token, JSON.stringify({ version: VERSION, ...saved }))
 }
 
 export function forgetSeat(token: string): void {
@@ -43,9 +44,10 @@ export function forgetSeat(token: string): void {
 
 /** The seats in one arena, newest first. Reading them also removes those that have expired. */
 export function savedSeats(address: string): SavedSeat[] {
-  const all = Object.entries(localStorage).flatMap(([key, text]): SavedSeat[] =>
-    key.startsWith(PREFIX) ? [JSON.parse(text)] : [],
-  )
+  const all = Object.entries(localStorage).flatMap(([key, text]): SavedSeat[] => {
+    const { version, ...saved } = key.startsWith(PREFIX) ? JSON.parse(text) : {}
+    return version === VERSION ? [saved] : []
+  })
   const isExpired = ({ savedAt }: SavedSeat): boolean => Date.now() - savedAt > KEPT_MS
   for (const { token } of all.filter(isExpired)) forgetSeat(token)
   return all
