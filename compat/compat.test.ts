@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs'
+import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { answerOf, hashOfGames } from './answers.mjs'
@@ -81,6 +81,15 @@ describe('corrections', () => {
       expect(await bench.json(COMMANDS.komi)).toMatchObject({
         resumed: 11,
         wins: [winsOf('mcts:200'), winsOf('random')],
+      })
+    }))
+
+  it('exports a game of one stone as unfinished, which 0.2.0 called finished', () =>
+    Workbench.use(PACKAGE, async (bench) => {
+      writeFileSync(bench.path('one.tgn'), '[Board 2x2x2]\n\n1. aaa\n')
+      await bench.run('export one.tgn --to rows --format jsonl')
+      expect(JSON.parse(readFileSync(bench.path('rows/games-00000.jsonl'), 'utf8'))).toMatchObject({
+        finished: false,
       })
     }))
 })

@@ -92,3 +92,16 @@ describe('a record that ends with dead stones', () => {
     for (const path of ['npz', 'jsonl']) await expectMasked(path)
   })
 })
+
+describe('a record of one stone, which owns the whole board', () => {
+  it('is not finished, so it gives no winner to train on or to measure against', async () => {
+    const box = sandbox()
+    box.write('games/clean.sgf', CLEAN)
+    box.write('games/opening.sgf', '(;SZ[5]KM[6.5];B[cc])')
+    expect(await box.json('export games/opening.sgf --to arrays --format npz')).not.toHaveProperty('unscored')
+    expect([...readNpz(shardIn(box, 'arrays')).finished.data]).toEqual([0])
+    await box.json('export games/opening.sgf --to rows --format jsonl')
+    expect(JSON.parse(box.read('rows/games-00000.jsonl'))).toMatchObject({ finished: false, scored: false })
+    expect((await box.json('evaluate net --on games')).players[0].counts.valueError).toBe(12)
+  })
+})

@@ -2,12 +2,11 @@ import { writeGroups, writePlanes } from '../../shared/datasets/features'
 import type { GameFacts } from '../../shared/datasets/merging'
 import type { SplitName } from '../../shared/datasets/options'
 import { gameOf } from '../../shared/notation/record'
-import { isScored } from '../../shared/notation/targets'
+import { hasEnded, isScored } from '../../shared/notation/targets'
 import { type StoredSearch, totalVisits } from '../../shared/players/stored-search'
 import { Board } from '../../shared/rules/board'
 import { BLACK, type Move, NOWHERE, PASS, RESIGN } from '../../shared/rules/moves'
 import { positionKeysOf } from '../../shared/rules/position-keys'
-import { isInProgress } from '../../shared/rules/result'
 import { pointCount } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
 import { isSampled } from './sampling'
@@ -64,7 +63,7 @@ function factsOf(game: ExportedGame, split: SplitName): GameFacts {
     score: outcome.score,
     winner: WINNER_SIGNS[outcome.winner],
     komi: outcome.komi,
-    isFinished: !isInProgress(outcome),
+    isFinished: hasEnded(record, outcome),
     isScored: isScored(record, outcome),
     owners,
   }

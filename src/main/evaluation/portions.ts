@@ -8,9 +8,9 @@ import { t } from '../../shared/messages'
 import { outcomeOf } from '../../shared/notation/outcome'
 import { readGame } from '../../shared/notation/read'
 import { gameOf } from '../../shared/notation/record'
-import { isScored } from '../../shared/notation/targets'
+import { hasEnded, isScored } from '../../shared/notation/targets'
 import type { Turn } from '../../shared/players/player'
-import { BLACK_POINTS, isInProgress, type Winner } from '../../shared/rules/result'
+import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { StoredShard } from '../datasets/stored-shard'
 import { decodeText } from '../files/decoder'
@@ -158,7 +158,7 @@ function* libraryGames(pointers: GamePointer[], check: CancelCheck): Generator<E
     const searches = readSearchesOf(file, game, outcome.score, outcome.komi)
     const examples = examplesOf(game, {
       komi: outcome.komi,
-      winner: isInProgress(outcome) ? undefined : signOf(outcome.winner),
+      winner: hasEnded(record, outcome) ? signOf(outcome.winner) : undefined,
       isScored: isScored(record, outcome),
       searches: typeof searches === 'string' ? undefined : searches,
     })
