@@ -149,13 +149,22 @@ export function readEntryOf(
 }
 
 /** `score` is the board's at the game's end. */
+export function readEntryByScore(
+  gamePath: string,
+  game: Game,
+  score: number,
+  komi: number,
+): SearchEntry | SearchFault {
+  return readEntryOf(gamePath, game, gameName(compactTextOf(game, score)), komi)
+}
+
 export function readSearchesOf(
   gamePath: string,
   game: Game,
   score: number,
   komi: number,
 ): GameSearches | SearchFault {
-  const entry = readEntryOf(gamePath, game, gameName(compactTextOf(game, score)), komi)
+  const entry = readEntryByScore(gamePath, game, score, komi)
   return typeof entry === 'string' ? entry : entry.searches
 }
 

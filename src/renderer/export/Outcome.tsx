@@ -1,7 +1,13 @@
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showJob } from '../../shared/api/jobs'
-import { showLevelGames, showLostResults, showLostSearches, showUnscored } from '../../shared/datasets/options'
+import {
+  showLevelGames,
+  showLostResults,
+  showLostSearches,
+  showUnscored,
+  showUnverifiedLabels,
+} from '../../shared/datasets/options'
 import { showDuration } from '../../shared/format'
 import { showTrigoRlWarning } from '../../shared/library/trigorl'
 import { t } from '../../shared/messages'
@@ -21,6 +27,7 @@ export function Outcome({ job, children }: { job: Job<'export'>; children?: Reac
         showLostResults(result),
         showUnscored(result),
         showLostSearches(result),
+        showUnverifiedLabels(result),
       ]
     : []
   return (

@@ -8,6 +8,7 @@ import {
   showLostSearches,
   showOverlap,
   showUnscored,
+  showUnverifiedLabels,
 } from '../../../shared/datasets/options'
 import { planExport } from '../../../shared/datasets/plan'
 import { showBytes, showCount, showCounted } from '../../../shared/format'
@@ -77,6 +78,7 @@ export const command = defineSubcommand({
       showLostResults(result),
       showUnscored(result),
       showLostSearches(result),
+      showUnverifiedLabels(result),
     ])
       if (warning) tell(warning)
   },
