@@ -25,7 +25,12 @@ def main():
         parser.add_argument(f"--{name}", dest=name, default=default, **boards)
     parser.usage = "%(prog)s FOLDER [options]"
     options, others = parser.parse_known_args()
-    flags = [f"--{name}={','.join(each) if isinstance(each, list) else each}" for name, each in vars(options).items()]
+    if any(word.partition("=")[0] == "--start" for word in others):
+        # With starting weights, the first round takes --steps unless --first-steps is given.
+        parser.set_defaults(**{"first-steps": None})
+        options, others = parser.parse_known_args()
+    given = {name: each for name, each in vars(options).items() if each is not None}
+    flags = [f"--{name}={','.join(each) if isinstance(each, list) else each}" for name, each in given.items()]
     line = [*command(), "train", f"--python={sys.executable}", f"--trainer={HERE / 'train.py'}", *flags, *others]
     if os.name == "posix":
         # In place of this process, so that signals reach it.

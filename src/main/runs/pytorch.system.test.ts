@@ -71,6 +71,19 @@ describe.each(PYTHONS)('under %s', (PYTHON) => {
     }
   }, 240_000)
 
+  it.each([
+    ['', ['--first-steps=4000']],
+    [' --start old.pt', []],
+    [' --start=old.pt --first-steps 7', ['--first-steps=7']],
+  ])('gives the first round its steps in loop.py run%s', async (flags, expected) => {
+    const box = sandbox()
+    box.write('echo.js', "console.log(process.argv.join('\\n'))")
+    box.env.TRIGO = box.path('echo.js')
+    const { out } = await box.launch(PYTHON, [`${TRAINING}/loop.py`, ...`run${flags}`.split(' ')]).done
+    expect(out).toContain('--rounds=10')
+    expect(out.split('\n').filter((word) => word.startsWith('--first-steps'))).toEqual(expected)
+  })
+
   it('makes models of any size for our own kernel, unless the network has been changed', async () => {
     const box = sandbox()
     await box.json('generate -c 40 -b 4x3x3 --black tidy --white tidy --komi 0-6 --seed 1')
