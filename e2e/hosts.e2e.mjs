@@ -121,6 +121,34 @@ test.describe('the desktop app', () => {
     expect(signal).toBe('SIGKILL')
   })
 
+  test('offers to close a hung page that has unsaved work, and brings the game back', async ({
+    start,
+    home,
+  }) => {
+    writeFileSync(home.path('game.tgn'), '[Board 3x3]\n\n1. 00\n')
+    const ui = await start({ args: [home.path('game.tgn')] })
+    await ui.button('Pass').click()
+    await expect(ui.page.getByText('not saved')).toBeVisible()
+    const hasDraft = () =>
+      readdirSync(home.root, { recursive: true }).some(
+        (name) =>
+          /drafts.*\.json$/.test(name) && readFileSync(join(home.root, name), 'utf8').includes('00 Pass'),
+      )
+    await expect.poll(hasDraft).toBe(true)
+    const exit = once(ui.app.process(), 'exit')
+    await ui.app.evaluate(({ BrowserWindow, dialog }) => {
+      dialog.showMessageBox = async (_window, { message }) => ({
+        response: message === 'The window is not responding.' ? 0 : 1,
+      })
+      const [window] = BrowserWindow.getAllWindows()
+      void window.webContents.executeJavaScript('for (;;);')
+      window.close()
+    })
+    await exit
+    const again = await start()
+    await expect(again.page.getByText('This game had changes that were not saved')).toBeVisible()
+  })
+
   test('keeps Node from the page, and asks before it touches a path that was only typed', async ({
     ui,
     home,

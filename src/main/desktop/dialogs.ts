@@ -43,6 +43,23 @@ export async function pickPath(
   return filePaths[0] ?? null
 }
 
+/** Asks whether to close a window whose page has hung, and so cannot ask for itself. */
+export async function confirmForcedClose(window: BrowserWindow): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    message: sayNatively(t('The window is not responding.')),
+    detail: sayNatively(
+      t(
+        'Closing it stops any jobs. An unsaved game comes back at the next start, but may lack its last changes.',
+      ),
+    ),
+    buttons: [t('Close'), t('Cancel')].map(sayNatively),
+    defaultId: 1,
+    cancelId: 1,
+  })
+  return response === 0
+}
+
 /** Asks in a native dialog, which the page cannot answer for the user. Rejects unless they agree. */
 export async function askPermission(window: BrowserWindow, message: string, detail: string): Promise<void> {
   const buttons = [t('Allow'), t('Cancel')].map(sayNatively)

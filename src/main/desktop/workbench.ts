@@ -15,13 +15,14 @@ import { t } from '../../shared/messages'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { onDisk } from '../files/raw-names'
 import { chosenHome } from '../files/user-folders'
+import { PAGE_ANSWER_MS, settlesWithin } from '../jobs/deadlines'
 import { PathAccess } from '../services/access'
 import type { Host } from '../services/host'
 import { Services } from '../services/services'
 import { Session } from '../services/session'
 import { Settings } from '../services/settings'
 import { followJobs } from './activity'
-import { askPermission, pickPath } from './dialogs'
+import { askPermission, confirmForcedClose, pickPath } from './dialogs'
 import { followLanguage, nativeLanguage, sayNatively, systemLanguages } from './language'
 import { menuOf } from './menu'
 import { PAGE_URL } from './page'
@@ -54,6 +55,7 @@ export class Workbench {
   private isUnsaved = false
   /** The page has asked the user, and the answer was to close. */
   private isClosing = false
+  private isCheckingPage = false
 
   constructor() {
     const { window, settings, access } = this
@@ -82,6 +84,7 @@ export class Workbench {
       if (this.isClosing || !this.listener || !(this.isUnsaved || hasJobs)) return
       event.preventDefault()
       this.tell({ closing: true })
+      void this.closeIfHung()
     })
     // A page that was reloaded, or has crashed, has nothing to save. Its jobs go on.
     window.webContents.on('did-navigate', () => this.restartSession())
@@ -101,6 +104,15 @@ export class Workbench {
   /** Cancels the running jobs, and waits until they have tidied up. */
   close(): Promise<void> {
     return this.services.close([this.session])
+  }
+
+  private async closeIfHung(): Promise<void> {
+    if (this.isCheckingPage) return
+    this.isCheckingPage = true
+    const { window } = this
+    const hasAnswered = await settlesWithin(PAGE_ANSWER_MS, window.webContents.executeJavaScript('0'))
+    if (!hasAnswered && !window.isDestroyed() && (await confirmForcedClose(window))) window.destroy()
+    this.isCheckingPage = false
   }
 
   private isOurPage({ sender, senderFrame }: IpcMainEvent | IpcMainInvokeEvent): boolean {
