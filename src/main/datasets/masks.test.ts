@@ -104,4 +104,12 @@ describe('a record of one stone, which owns the whole board', () => {
     expect(JSON.parse(box.read('rows/games-00000.jsonl'))).toMatchObject({ finished: false, scored: false })
     expect((await box.json('evaluate net --on games')).players[0].counts.valueError).toBe(12)
   })
+
+  it('is given no result in an SGF export', async () => {
+    const box = sandbox()
+    box.write('problem.sgf', '(;SZ[9]GC[Black to live];B[cc])')
+    await box.json('export problem.sgf --to set --format sgf')
+    const name = box.names('set').find((each) => each.endsWith('.sgf'))
+    expect(box.read('set', name)).toMatch(/GC\[Black to live\]\s*;B\[cc\]\)/)
+  })
 })

@@ -242,7 +242,7 @@ describe('writing', () => {
     ['RE[W+0.3000000000000007]', 'RE[W+0.3]'],
     ['KM[9,5]', 'KM[9.5]RE[W+0.5]'],
   ])('writes %s as %s', (given, written) => {
-    expect(rewritten(`(;SZ[3]${given};B[bb])`)).toContain(written)
+    expect(rewritten(`(;SZ[3]${given};B[bb];W[];B[])`)).toContain(written)
   })
 
   it('gives a game in progress no result', () => {

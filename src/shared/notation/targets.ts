@@ -6,7 +6,7 @@ import type { Outcome } from './outcome'
 import type { GameRecord } from './record'
 
 /** The game reached an ending, or its result is stated. A first stone owns the whole board, but it ends nothing. */
-export function hasEnded({ line }: GameRecord, { reason, isStated }: Outcome): boolean {
+export function hasEnded({ line }: GameRecord, { reason, isStated }: Result): boolean {
   return isStated || (reason === 'settled' ? line.moves.length > 1 : reason !== 'unfinished')
 }
 

@@ -1,9 +1,10 @@
 import { PRODUCT, VERSION } from '../../product'
 import { BLACK, type Colour, PASS, playerAfter, RESIGN } from '../../rules/moves'
-import { isInProgress, type Result } from '../../rules/result'
+import type { Result } from '../../rules/result'
 import type { Line } from '../../rules/tree'
 import { type GameRecord, type Tag, tagValue } from '../record'
 import { makeGoResult, readKomi, readStatement } from '../statement'
+import { hasEnded } from '../targets'
 import { propertyOf } from './notes'
 import { FILE_KEYS, makeSgfPoint, OTHER_TAG_KEY, PLAY_KEYS, PRIVATE_TAG, SGF_TAGS, splitLines } from './terms'
 
@@ -13,11 +14,11 @@ type Properties = Map<string, string[]>
 const STANDARD_RESULT = /^(?:[BW]\+(?:\d+(?:\.\d{1,9})?|R|Resign|T|Time|F|Forfeit)?|0|Draw|Void|\?)$/
 const DOTTED_DATE = /^[\d?]{4}\.[\d?]{1,2}(?:\.[\d?]{1,2})?$/
 
-/** A record's own words stand, where SGF can read them or we cannot. A game in progress has no result. */
+/** A record's own words stand, where SGF can read them or we cannot. A game that has not ended has no result. */
 function makeResult(record: GameRecord, result: Result): string | undefined {
   const stated = tagValue(record, 'Result')?.trim()
   if (stated && (STANDARD_RESULT.test(stated) || !readStatement(stated))) return stated
-  return isInProgress(result) ? undefined : makeGoResult(result)
+  return hasEnded(record, result) ? makeGoResult(result) : undefined
 }
 
 function makeValue([name, value]: Tag): string {
