@@ -120,6 +120,7 @@ test('seats outlast a reload while waiting, a closed tab and a stop of the arena
     await ui.button('Stop: Hosting an arena').click()
     await button(page.getByRole('dialog'), 'Stop hosting').click()
     await expect(page.getByText('The arena is stopped.')).toBeVisible()
+    await expect(page.getByRole('alert')).toHaveCount(0)
     await ui.review('stopped')
     await ui.button('Start hosting').click()
     await play(guest, 'aaa')

@@ -131,7 +131,9 @@ export async function listen(settings: ServerSettings): Promise<RunningServer> {
     async close() {
       clearInterval(pings)
       for (const client of sockets.clients) client.terminate()
-      server.close().closeAllConnections()
+      // In Electron 25's Node, `close` does not return the server.
+      server.close()
+      server.closeAllConnections()
       await once(server, 'close')
     },
   }
