@@ -4,6 +4,9 @@ import { createHome, startBrowser, startElectron } from './hosts.mjs'
 
 export { expect }
 
+/** A programming error that the main process has logged, with its stack. */
+const LOGGED_BUG = /^(?:Type|Range|Reference)Error\b.*(?:\n +at .*)*/gm
+
 export const test = base.extend({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   home: async ({}, use) => {
@@ -11,7 +14,7 @@ export const test = base.extend({
     await use(home)
     home.remove()
   },
-  /** Starts the workbench on the project's host. Any uncaught error in its page fails the test. */
+  /** Starts the workbench on the project's host. An uncaught error in its page, or a bug that it logs, fails the test. */
   start: async ({ home }, use, { project }) => {
     const started = []
     const errors = []
@@ -23,7 +26,10 @@ export const test = base.extend({
       await host.page.getByRole('navigation').waitFor()
       return { ...host, ...pageTools(host) }
     })
-    for (const host of started) await host.close()
+    for (const host of started) {
+      await host.close()
+      errors.push(...(host.stderr().match(LOGGED_BUG) ?? []))
+    }
     expect(errors).toEqual([])
   },
   ui: async ({ start }, use) => use(await start()),

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { delimiter, join, resolve } from 'node:path'
 import { createInterface } from 'node:readline'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { _electron, chromium } from '@playwright/test'
 
 export const ROOT = resolve(import.meta.dirname, '..')
@@ -14,6 +15,18 @@ export const CLI = join(ROOT, 'out/main/cli.js')
 const GRAPHICS = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader']
 export const ELECTRON_FLAGS = [...GRAPHICS, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])]
 export const electronPath = () => createRequire(import.meta.url)('electron')
+
+/** Well beyond the app's own deadlines for closing, which docs/safety.md lists. */
+const CLOSE_MS = 60_000
+
+/** Returns a function that gives all that `stream` has printed so far. */
+function collect(stream) {
+  let text = ''
+  stream.on('data', (chunk) => {
+    text += chunk
+  })
+  return () => text
+}
 
 /** A user's own folders, all inside one temporary folder. `files` is where the workbench works. */
 export function createHome() {
@@ -54,11 +67,13 @@ export async function startElectron(home, { args = [], executablePath, preload }
     env: home.env,
     colorScheme: 'light',
   })
-  const page = await app.firstWindow()
   const child = app.process()
+  const stderr = collect(child.stderr)
+  const page = await app.firstWindow()
   return {
     app,
     page,
+    stderr,
     /** Runs `trigger`, and answers the native dialog that it opens. */
     async choose(path, trigger) {
       await app.evaluate(({ dialog }, answer) => {
@@ -88,8 +103,12 @@ export async function startElectron(home, { args = [], executablePath, preload }
     async close() {
       if (child.exitCode !== null || child.signalCode !== null) return
       const exit = once(child, 'exit')
-      await page.evaluate(() => window.trigo.send({ id: 1e9, name: 'app.close', input: {} })).catch(() => {})
-      await exit
+      // The page may be gone before it answers, so only the exit counts.
+      page.evaluate(() => window.trigo.send({ id: 1e9, name: 'app.close', input: {} })).catch(() => {})
+      if (await Promise.race([exit, sleep(CLOSE_MS, false, { ref: false })])) return
+      const state = page.isClosed() ? 'closed' : 'still open'
+      child.kill('SIGKILL')
+      throw new Error(`The app did not exit, and its window was ${state}. It printed:\n${stderr()}`)
     },
   }
 }
@@ -99,13 +118,14 @@ export async function startServer(home, args = []) {
   const child = spawn(process.execPath, [CLI, 'serve', ...args], {
     cwd: home.files,
     env: home.env,
-    stdio: ['ignore', 'pipe', 'ignore'],
+    stdio: ['ignore', 'pipe', 'pipe'],
   })
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]()
   const nextUrl = async () => (await lines.next()).value.split(' ')[1]
   const exit = once(child, 'exit')
   return {
     pid: child.pid,
+    stderr: collect(child.stderr),
     url: await nextUrl(),
     arenaUrl: args.includes('--arena') ? await nextUrl() : undefined,
     stop: (signal = 'SIGINT') => child.kill(signal) && exit,
@@ -119,6 +139,7 @@ export async function startBrowser(home, { args = [], browserArgs, locale } = {}
   await page.goto(server.url)
   return {
     page,
+    stderr: server.stderr,
     async choose(path, trigger) {
       await trigger()
       const name = page.getByRole('dialog').getByLabel('Name')
