@@ -7,6 +7,7 @@ import { t } from '../../shared/messages'
 import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit } from '../../shared/players/player'
 import { bundlePath } from '../bundle'
+import { exitCodeOf } from './exit-code'
 import { NOT_FOUND, spawnGuarded } from './guarded'
 
 const MAX_OUTPUT_PER_REQUEST = 1 << 20
@@ -47,14 +48,14 @@ export class BotProcess {
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => this.receive(text, true))
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => this.receive(text, false))
     this.child.on('error', (error) => this.die(t('could not be run: {message}', { message: error.message })))
-    this.child.on('exit', (code) => {
+    this.child.on('exit', (code, signal) => {
       // Its last words may still be in the pipe.
       setTimeout(
         () =>
           this.die(
             code === NOT_FOUND
               ? t('was not found, or is no program')
-              : t('exited with code {code}', { code: code ?? 1 }),
+              : t('exited with code {code}', { code: exitCodeOf(code, signal) }),
           ),
         POLL_MS,
       )

@@ -2,7 +2,7 @@
 // however the workbench stops, even by `kill -9`, and whether or not the player is still reading.
 
 import { spawn, spawnSync } from 'node:child_process'
-import { constants } from 'node:os'
+import { exitCodeOf } from './exit-code'
 
 const [command, ...parameters] = process.argv.slice(2)
 const isWindows = process.platform === 'win32'
@@ -31,10 +31,10 @@ child.on('error', (error: NodeJS.ErrnoException) => {
   )
   stop(127)
 })
-// As in a shell, death by a signal is reported as 128 plus the signal's number.
-child.on('exit', (code, signal) => stop(signal ? 128 + constants.signals[signal] : (code ?? 1)))
+child.on('exit', (code, signal) => stop(exitCodeOf(code, signal)))
 child.stdin.on('error', () => {})
 // Not `pipe`, which would stop reading, and so miss the end, when the player does.
 process.stdin.on('data', (data) => child.stdin.write(data))
 process.stdin.on('close', () => stop(0))
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => stop(1))
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+  process.on(signal, () => stop(exitCodeOf(null, signal)))

@@ -230,7 +230,13 @@ it.each(['output', 'bare', 'whole'])(
 it.each([
   ['crash', 'Out of luck'],
   ['diverge', 'diverged'],
-  ...(isUnix ? [['kill', 'was killed (SIGKILL)']] : []),
+  ...(isUnix
+    ? [
+        ['kill', 'was killed (SIGKILL)'],
+        ['pkill', 'was ended by the signal SIGTERM'],
+        ['pkill -9', 'was killed (SIGKILL)'],
+      ]
+    : []),
   ['trainer.mjs', 'is no ONNX model'],
 ])(
   'names the cause when the trainer does %s, and keeps no model',

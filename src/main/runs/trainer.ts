@@ -2,7 +2,6 @@
 
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
-import { constants } from 'node:os'
 import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { Cancelled, UsageError, UserError } from '../../shared/errors'
@@ -12,6 +11,7 @@ import type { Loss, TrainerInfo } from '../../shared/training/run'
 import { unpackedPath } from '../bundle'
 import { writeJson } from '../files/atomic'
 import type { JobContext } from '../jobs/pool'
+import { exitCodeOf, signalOf } from '../players/exit-code'
 import { NOT_FOUND, spawnGuarded } from '../players/guarded'
 
 /** All that a trainer is told, as a file of JSON. Its paths are absolute. */
@@ -85,16 +85,16 @@ async function runProgram(line: string[], { signal, report }: JobContext<Event>)
     }
   })
   signal.addEventListener('abort', stop)
-  const [code] = await once(child, 'close').finally(() => signal.removeEventListener('abort', stop))
+  const [code, killedBy] = await once(child, 'close').finally(() => signal.removeEventListener('abort', stop))
   if (signal.aborted) throw new Cancelled()
   if (fault) throw fault
-  return { code: code ?? 1, output: output.trim() }
+  return { code: exitCodeOf(code, killedBy), output: output.trim() }
 }
 
 function failure(script: string, exit: Exit): UserError {
   const { code } = exit
   const output = exit.output && `\n${exit.output}`
-  const [signal] = Object.entries(constants.signals).find(([, number]) => 128 + number === code) ?? []
+  const signal = signalOf(code)
   if (signal === 'SIGKILL')
     return new UserError(
       t(

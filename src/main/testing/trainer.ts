@@ -21,7 +21,10 @@ else {
   if (order === 'diverge') console.log('{"event": "loss", "step": 4, "train": NaN}')
   if (order === 'crash') throw new Error('Out of luck')
   if (order === 'kill') process.kill(process.pid, 'SIGKILL')
-  if (order === 'stall' || order === 'diverge') await new Promise(() => setInterval(() => {}, 1000))
+  // As with pkill -f, which finds the script's name in the guard's command line too.
+  if (order === 'pkill') process.kill(process.ppid, 'SIGTERM')
+  if (order === 'pkill -9') for (const pid of [process.ppid, process.pid]) process.kill(pid, 'SIGKILL')
+  if (order === 'pkill' || order === 'stall' || order === 'diverge') await new Promise(() => setInterval(() => {}, 1000))
   for (const step of [3, task.steps]) say({ event: 'loss', step, train: 5, heldOut: 6 })
   fs.copyFileSync(order ? here(order) : ${JSON.stringify(resolve('resources/net-2.onnx'))}, task.model)
   fs.writeFileSync(task.weights, '')
