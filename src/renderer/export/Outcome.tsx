@@ -1,13 +1,7 @@
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showJob } from '../../shared/api/jobs'
-import {
-  showLevelGames,
-  showLostResults,
-  showLostSearches,
-  showUnscored,
-  showUnverifiedLabels,
-} from '../../shared/datasets/options'
+import { showLevelGames, showTargetWarnings } from '../../shared/datasets/options'
 import { showDuration } from '../../shared/format'
 import { showTrigoRlWarning } from '../../shared/library/trigorl'
 import { t } from '../../shared/messages'
@@ -21,14 +15,7 @@ import { Loader } from './Sample'
 export function Outcome({ job, children }: { job: Job<'export'>; children?: ReactNode }): ReactNode {
   const { result, progress } = job
   const warnings = result
-    ? [
-        showTrigoRlWarning(result.trigoRl),
-        showLevelGames(result),
-        showLostResults(result),
-        showUnscored(result),
-        showLostSearches(result),
-        showUnverifiedLabels(result),
-      ]
+    ? [showTrigoRlWarning(result.trigoRl), showLevelGames(result), ...showTargetWarnings(result)]
     : []
   return (
     <>

@@ -4,11 +4,8 @@ import {
   type ExportEstimate,
   parseExportOptions,
   showLevelGames,
-  showLostResults,
-  showLostSearches,
   showOverlap,
-  showUnscored,
-  showUnverifiedLabels,
+  showTargetWarnings,
 } from '../../../shared/datasets/options'
 import { planExport } from '../../../shared/datasets/plan'
 import { showBytes, showCount, showCounted } from '../../../shared/format'
@@ -75,10 +72,7 @@ export const command = defineSubcommand({
       showTrigoRlWarning(result.trigoRl),
       showLevelGames(result),
       showOverlap(result),
-      showLostResults(result),
-      showUnscored(result),
-      showLostSearches(result),
-      showUnverifiedLabels(result),
+      ...showTargetWarnings(result),
     ])
       if (warning) tell(warning)
   },
