@@ -13,7 +13,7 @@ import type {
 } from '../../shared/evaluation/report'
 import { type GameSums, Scorecard } from '../../shared/evaluation/scorecard'
 import { msg } from '../../shared/messages'
-import { isGlance, isModel, type PlayerSpec, parsePlayer } from '../../shared/players/names'
+import { isModel, isPolicyOnly, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import { makeShape, packShape, pointCount, unpackShape } from '../../shared/rules/shape'
 import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
 import { attempt } from '../files/faults'
@@ -55,7 +55,7 @@ async function measure(
     portion,
     await pool.run('measurePortion', { portion, player, sample, seed, exact }, signal),
   ]
-  const tasks = gathered(portions, isGlance(player) ? POINTS_A_TASK : 0)
+  const tasks = gathered(portions, isPolicyOnly(player) ? POINTS_A_TASK : 0)
   for await (const [portion, measured] of inOrder(tasks, () => 3 * pool.size, start)) {
     const { games, worst, hasOpenGames, hasUnscoredGames } = measured
     for (const { id, sums } of games) {

@@ -7,7 +7,7 @@ import { addMarks, createSums, type GameSums, worstOf } from '../../shared/evalu
 import { makePlainMove } from '../../shared/notation/coordinates'
 import { komiTags } from '../../shared/notation/outcome'
 import { makeTgn, recordOf } from '../../shared/notation/write'
-import { canSearch, isGlance, type PlayerSpec, parsePlayer } from '../../shared/players/names'
+import { canSearch, isPolicyOnly, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import type { Turn } from '../../shared/players/player'
 import { Random } from '../../shared/random'
 import { pointCount } from '../../shared/rules/shape'
@@ -50,7 +50,7 @@ interface Examinee {
 
 /** A model without a search is asked directly. Any other player starts afresh at each position. */
 async function examineeOf(spec: PlayerSpec, { check }: TaskContext): Promise<Examinee> {
-  if (isGlance(spec)) {
+  if (isPolicyOnly(spec)) {
     const { estimate, hasValue, giveBack } = await borrowModel(spec)
     return {
       opinionOf: async (turn) => opinionOfEstimate(await estimate(turn.board, turn), turn, hasValue),

@@ -7,24 +7,24 @@ import { checkEstimate, type Estimate, type Estimator, shareOf, winRateIn } from
 import type { Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
-/** A line's promise for the player to move, both from 0 to 1. `worth` also counts the lead. */
+/** A line's promise for the player to move, both from 0 to 1. `utility` also counts the lead. */
 interface Outlook {
   winRate: number
-  worth: number
+  utility: number
 }
 
 /** So that a side that cannot lose gets on with the game, and one that cannot win keeps its eyes. */
-const WORTH_OF_LEAD = 0.25
-/** The best tried move gains this many logits on the worst, and a little more with each visit. */
-const TRUST = { first: 5, perVisit: 0.1 }
-/** Moves whose worths lie closer than this are not told apart in full. */
+const SCORE_WEIGHT = 0.25
+/** The paper's σ: the best tried move gains this many logits on the worst, and a little more with each visit. */
+const VALUE_SCALE = { first: 5, perVisit: 0.1 }
+/** Moves whose utilities lie closer than this are not told apart in full. */
 const LEAST_SPREAD = 0.002
 /** Keeps every weight within the range of a number. */
 const MOST_LOGITS = 100
 
 function outlookOf(winRate: number, board: Board, score: number | undefined): Outlook {
-  if (score === undefined) return { winRate, worth: winRate }
-  return { winRate, worth: winRate + WORTH_OF_LEAD * (shareOf(score, board) - winRate) }
+  if (score === undefined) return { winRate, utility: winRate }
+  return { winRate, utility: winRate + SCORE_WEIGHT * (shareOf(score, board) - winRate) }
 }
 
 /** A position that has been estimated. Moves go by their index in `moves`, and rates are for their player. */
@@ -63,15 +63,15 @@ export class HalvingNode {
   /** The position's own outlook, mixed with those of the tried moves as their priors weigh them. */
   outlook(): Outlook {
     const { own, total } = this
-    let [weight, winRate, worth] = [Number.MIN_VALUE, 0, 0]
+    let [weight, winRate, utility] = [Number.MIN_VALUE, 0, 0]
     for (const [index, sums] of this.branches) {
       weight += this.priors[index]
       winRate += (this.priors[index] * sums.winRate) / this.visits[index]
-      worth += (this.priors[index] * sums.worth) / this.visits[index]
+      utility += (this.priors[index] * sums.utility) / this.visits[index]
     }
     return {
       winRate: (own.winRate + total * (winRate / weight)) / (1 + total),
-      worth: (own.worth + total * (worth / weight)) / (1 + total),
+      utility: (own.utility + total * (utility / weight)) / (1 + total),
     }
   }
 
@@ -82,14 +82,17 @@ export class HalvingNode {
 
   /** The priors, raised for the moves that have turned out better than the position and lowered for the others. */
   improvedPolicy(): Float64Array {
-    const { worth } = this.outlook()
+    const { utility } = this.outlook()
     const shares = this.priors.slice()
-    const gains = [...this.branches].map(([index, sums]) => [index, sums.worth / this.visits[index] - worth])
+    const gains = [...this.branches].map(([index, sums]) => [
+      index,
+      sums.utility / this.visits[index] - utility,
+    ])
     let [least, most] = [0, 0]
     for (const [, gain] of gains) [least, most] = [Math.min(least, gain), Math.max(most, gain)]
-    const trust = Math.min(MOST_LOGITS, TRUST.first + TRUST.perVisit * this.mostVisits)
+    const scale = Math.min(MOST_LOGITS, VALUE_SCALE.first + VALUE_SCALE.perVisit * this.mostVisits)
     for (const [index, gain] of gains)
-      shares[index] *= Math.exp((trust * gain) / Math.max(LEAST_SPREAD, most - least))
+      shares[index] *= Math.exp((scale * gain) / Math.max(LEAST_SPREAD, most - least))
     return normalised(shares)
   }
 
@@ -104,7 +107,7 @@ export class HalvingNode {
   /** Follows a move to one new position. It plays on the turn's board and moves, which must be copies. */
   async simulate(index: number, turn: Turn & { moves: Move[] }, estimate: Estimator): Promise<Outlook> {
     const { board, komi } = turn
-    const sums = this.branches.get(index) ?? { winRate: 0, worth: 0 }
+    const sums = this.branches.get(index) ?? { winRate: 0, utility: 0 }
     board.play(this.moves[index])
     turn.moves.push(this.moves[index])
     let reply: Outlook
@@ -117,9 +120,9 @@ export class HalvingNode {
       sums.node = await HalvingNode.at(turn, estimate)
       reply = sums.node.own
     }
-    const outlook = { winRate: 1 - reply.winRate, worth: 1 - reply.worth }
+    const outlook = { winRate: 1 - reply.winRate, utility: 1 - reply.utility }
     sums.winRate += outlook.winRate
-    sums.worth += outlook.worth
+    sums.utility += outlook.utility
     this.branches.set(index, sums)
     this.total++
     this.mostVisits = Math.max(this.mostVisits, ++this.visits[index])

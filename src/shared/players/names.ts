@@ -40,7 +40,7 @@ export function isModel(spec: PlayerSpec): spec is ModelSpec {
 }
 
 /** A model that plays by one evaluation a move. */
-export function isGlance(spec: PlayerSpec): spec is ModelSpec & { level: 0 } {
+export function isPolicyOnly(spec: PlayerSpec): spec is ModelSpec & { level: 0 } {
   return isModel(spec) && spec.level === 0 && !spec.playouts
 }
 

@@ -14,18 +14,18 @@ export function expectedRunSeconds(
   cores: number,
 ): number {
   const { teacher, partner, board, match, ladderGames, workers = cores } = options
-  const [glance, searcher, rung] = ['net', `net:${options.simulations}`, 'mcts:400'].map(parsePlayer)
+  const [policyOnly, searcher, rung] = ['net', `net:${options.simulations}`, 'mcts:400'].map(parsePlayer)
   const play = (lots: Lot[], ...players: PlayerSpec[]): number =>
     lots.reduce((sum, lot) => sum + lot.count * gameSeconds(players, pointCount(lot.board), pace), 0) /
     Math.min(workers, cores)
   const round = (steps: number, rival: PlayerSpec): number =>
     (steps + OVERHEAD_STEPS) * pace.step +
-    play([{ board, count: match }], glance, rival) +
-    play([{ board, count: ladderGames }], glance, rung)
+    play([{ board, count: match }], policyOnly, rival) +
+    play([{ board, count: ladderGames }], policyOnly, rung)
   const opening = (options.dataset ? 0 : play(options.firstGames, teacher)) + round(options.firstSteps, teacher)
   const later =
     play(options.games, searcher) +
-    (partner ? play(options.games, glance, partner) : 0) +
-    round(options.steps, glance)
+    (partner ? play(options.games, policyOnly, partner) : 0) +
+    round(options.steps, policyOnly)
   return (first === 0 ? opening : 0) + later * Math.max(0, options.rounds - Math.max(1, first))
 }

@@ -5,7 +5,17 @@
 import * as engine from './engine'
 import { MOVES, PASS, passes, player, returnToRoot } from './game'
 import { points } from './grid'
-import { ANNEX, allocate, CHILDREN, IS_ASKED, NOVELTY, rowBytes, rowOf, slotOf, VISITS } from './nodes'
+import {
+  allocate,
+  CHILDREN,
+  IS_ASKED,
+  NETWORK_STATISTICS,
+  NOVELTY,
+  rowBytes,
+  rowOf,
+  slotOf,
+  VISITS,
+} from './nodes'
 import {
   add,
   bestLane,
@@ -18,40 +28,45 @@ import {
   whitePoints,
 } from './search'
 
-// The rows of an annex. Its header has the count and the sum of all the worths, for the node's player.
+// The rows of a node's network statistics. Their header has the count and the sum of all utilities, for its player.
 const PRIORS: i32 = 0
 const COUNTS: i32 = 1
-const WORTHS: i32 = 2
+const UTILITIES: i32 = 2
 const WIN_RATES: i32 = 3
-const TOTAL_WORTH: usize = 12
+const TOTAL_UTILITY: usize = 12
 
 /** A node is estimated after so many playouts through it, and the root at once. */
 const ESTIMATE_AFTER: f32 = 6
 /** The model's part in a move's rate. The playouts have the rest. */
-export const TRUST: f32 = 0.45
-/** How much a prior counts. */
-const CURIOSITY: f32 = 0.6
-/** A move with no estimate yet is taken to be this much worse than its position. */
-const DOUBT: f32 = 0.05
+export const NETWORK_WEIGHT: f32 = 0.45
+/** The exploration constant of PUCT. */
+const C_PUCT: f32 = 0.6
+/** First-play urgency: a move with no estimate yet is taken to be this much worse than its position. */
+const FPU_REDUCTION: f32 = 0.05
 /** So that a side that cannot lose gets on with the game, and one that cannot win keeps its eyes. */
-const WORTH_OF_LEAD: f32 = 0.2
+const SCORE_WEIGHT: f32 = 0.2
 
-function chooseGuided(node: usize, annex: usize): i32 {
-  const curiosity = f32x4.splat(CURIOSITY * sqrt(load<f32>(node) + 1))
-  const untried = f32x4.splat(load<f32>(annex, TOTAL_WORTH) / load<f32>(annex) - DOUBT)
+function chooseGuided(node: usize, statistics: usize): i32 {
+  const exploration = f32x4.splat(C_PUCT * sqrt(load<f32>(node) + 1))
+  const firstPlayUrgency = f32x4.splat(
+    load<f32>(statistics, TOTAL_UTILITY) / load<f32>(statistics) - FPU_REDUCTION,
+  )
   const row = rowBytes
   let best = f32x4.splat(-1)
   let bestAt = i32x4.splat(points)
   let moves = i32x4(0, 1, 2, 3)
   for (let offset = 0; offset < row; offset += 16) {
     const at = rowOf(node, VISITS) + offset
-    const counts = v128.load(rowOf(annex, COUNTS) + offset)
-    const mean = f32x4.div(v128.load(rowOf(annex, WORTHS) + offset), f32x4.pmax(counts, f32x4.splat(1)))
-    const worth = v128.bitselect(mean, untried, f32x4.gt(counts, f32x4.splat(0)))
-    const rate = f32x4.mul(inline.always(rateAt(at, row)), f32x4.splat(1 - TRUST))
+    const counts = v128.load(rowOf(statistics, COUNTS) + offset)
+    const mean = f32x4.div(v128.load(rowOf(statistics, UTILITIES) + offset), f32x4.pmax(counts, f32x4.splat(1)))
+    const utility = v128.bitselect(mean, firstPlayUrgency, f32x4.gt(counts, f32x4.splat(0)))
+    const rate = f32x4.mul(inline.always(rateAt(at, row)), f32x4.splat(1 - NETWORK_WEIGHT))
     const novelty = v128.load(at + NOVELTY * row)
-    const appeal = f32x4.mul(v128.load(rowOf(annex, PRIORS) + offset), f32x4.mul(novelty, novelty))
-    const value = f32x4.add(f32x4.add(rate, f32x4.mul(worth, f32x4.splat(TRUST))), f32x4.mul(curiosity, appeal))
+    const bonus = f32x4.mul(v128.load(rowOf(statistics, PRIORS) + offset), f32x4.mul(novelty, novelty))
+    const value = f32x4.add(
+      f32x4.add(rate, f32x4.mul(utility, f32x4.splat(NETWORK_WEIGHT))),
+      f32x4.mul(exploration, bonus),
+    )
     bestAt = v128.bitselect(moves, bestAt, f32x4.gt(value, best))
     best = f32x4.pmax(best, value)
     moves = i32x4.add(moves, i32x4.splat(4))
@@ -64,23 +79,23 @@ function slotAt(depth: i32): i32 {
   return move === PASS ? points : move
 }
 
-/** Adds an outlook to the line of `depth` moves in `MOVES`. It is for the player at the line's end. */
+/** Adds an estimate to the line of `depth` moves in `MOVES`. It is for the player at the line's end. */
 function backUp(depth: i32, winRate: f32, share: f32): usize {
-  const worth = winRate + WORTH_OF_LEAD * (share - winRate)
+  const utility = winRate + SCORE_WEIGHT * (share - winRate)
   let node = rootNode()
   for (let ply = 0; ply <= depth && node; ply++) {
-    const annex = load<usize>(node, ANNEX)
+    const statistics = load<usize>(node, NETWORK_STATISTICS)
     const isOwn = ((depth - ply) & 1) === 0
-    if (annex) {
-      add(annex, 1)
-      add(annex + TOTAL_WORTH, isOwn ? worth : 1 - worth)
+    if (statistics) {
+      add(statistics, 1)
+      add(statistics + TOTAL_UTILITY, isOwn ? utility : 1 - utility)
     }
     if (ply === depth) break
     const move = slotAt(ply)
-    if (annex) {
-      add(slotOf(annex, COUNTS, move), 1)
-      add(slotOf(annex, WORTHS, move), isOwn ? worth : 1 - worth)
-      add(slotOf(annex, WIN_RATES, move), isOwn ? winRate : 1 - winRate)
+    if (statistics) {
+      add(slotOf(statistics, COUNTS, move), 1)
+      add(slotOf(statistics, UTILITIES, move), isOwn ? utility : 1 - utility)
+      add(slotOf(statistics, WIN_RATES, move), isOwn ? winRate : 1 - winRate)
     }
     node = load<usize>(slotOf(node, CHILDREN, move))
   }
@@ -104,8 +119,8 @@ function playOnce(): bool {
       // Whoever wins by passing needs no advice.
       if (passes === 0 || whitePoints() !== f32(player - 1)) return false
     }
-    const annex = load<usize>(node, ANNEX)
-    const move = annex ? chooseGuided(node, annex) : choose(node)
+    const statistics = load<usize>(node, NETWORK_STATISTICS)
+    const move = statistics ? chooseGuided(node, statistics) : choose(node)
     visits = load<f32>(slotOf(node, VISITS, move))
     node = descend(node, move, depth)
   }
@@ -120,9 +135,9 @@ export function searchGuided(playouts: i32): bool {
   return true
 }
 
-export function annexTo(depth: i32, winRate: f32, share: f32): usize {
+export function addEstimate(depth: i32, winRate: f32, share: f32): usize {
   let node = rootNode()
   for (let ply = 0; ply < depth; ply++) node = load<usize>(slotOf(node, CHILDREN, slotAt(ply)))
-  store<usize>(node, allocate(), ANNEX)
+  store<usize>(node, allocate(), NETWORK_STATISTICS)
   return backUp(depth, winRate, share)
 }

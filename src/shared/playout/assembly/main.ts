@@ -18,6 +18,6 @@ export {
   setRules,
   setShape,
 } from './game'
-export { annexTo, searchGuided, TRUST } from './guide'
+export { addEstimate, NETWORK_WEIGHT, searchGuided } from './guide'
 export { FACTS, listStones, OFFSETS, replayText, TEXT } from './replay'
 export { ban, isDecided, OWNERSHIP, plant, prepare, resume, rootNode, search, step } from './search'

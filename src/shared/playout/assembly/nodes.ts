@@ -14,8 +14,8 @@ export const CHILDREN: i32 = 5
 
 /** It holds the node's visits, or while the node is free, the next free one. */
 const HEADER_BYTES: i32 = 16
-/** Offsets in the header, for `guide.ts`. An annex is a second node, with no children, for a model's numbers. */
-export const ANNEX: usize = 4
+/** Offsets in the header, for `guide.ts`. A node's network statistics lie in a second node, with no children. */
+export const NETWORK_STATISTICS: usize = 4
 export const IS_ASKED: usize = 8
 /** The tree stops growing here, less the kernel's own data. Playouts go on from its leaves. Seeds depend on it. */
 const MOST_BYTES: usize = 400_000_000 - (((__heap_base & 0x3fffff) + 63) & ~63)
@@ -89,7 +89,7 @@ export function free(node: usize, spared: usize): void {
     const child = load<usize>(slotOf(node, CHILDREN, move))
     if (child && child !== spared) free(child, 0)
   }
-  if (load<usize>(node, ANNEX)) free(load<usize>(node, ANNEX), 0)
+  if (load<usize>(node, NETWORK_STATISTICS)) free(load<usize>(node, NETWORK_STATISTICS), 0)
   store<usize>(node, load<usize>(tree, FIRST_FREE))
   store<usize>(tree, node, FIRST_FREE)
 }
