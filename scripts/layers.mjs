@@ -9,6 +9,15 @@ const FOREIGN = {
   renderer: ['**/main/**', 'electron'],
 }
 const USES_ELECTRON = 'src/main/desktop'
+/** Of the current players' code, a frozen engine may import only the interfaces and plumbing that decide no move. */
+const FROZEN = {
+  group: [
+    '../*',
+    '../../playout/guided-*',
+    ...['estimate', 'history', 'kinds', 'names', 'player', 'revisions', 'steps'].map((name) => `!../${name}`),
+  ],
+  message: 'A frozen engine keeps its own copy of whatever decides its moves.',
+}
 
 /** The rows of a side, from the top, each with the folders that begin its line. */
 function rowsOf(side) {
@@ -21,8 +30,8 @@ function rowsOf(side) {
   return rows
 }
 
-function ruleFor(files, denied) {
-  const patterns = [{ group: denied, message: `Import only from the rows below: see ${MAP}.` }]
+function ruleFor(files, denied, more = []) {
+  const patterns = [{ group: denied, message: `Import only from the rows below: see ${MAP}.` }, ...more]
   return {
     includes: [files, '!**/*.test.ts'],
     linter: { rules: { style: { noRestrictedImports: { level: 'error', options: { patterns } } } } },
@@ -32,14 +41,16 @@ function ruleFor(files, denied) {
 function rulesFor(side) {
   const rows = rowsOf(side)
   const folders = rows.flatMap((row, depth) =>
-    row.map((folder) => {
+    row.flatMap((folder) => {
       const path = `src/${side}/${folder}`
       const notBelow = rows.slice(0, depth + 1).flatMap((names) => names.filter((name) => name !== folder))
-      return ruleFor(`${path}/**`, [
+      const denied = [
         ...FOREIGN[side].filter((name) => name !== 'electron' || path !== USES_ELECTRON),
         // From a subfolder, the way to a neighbour is one step longer.
         ...notBelow.flatMap((name) => [`../${name}/**`, `../../${name}/**`]),
-      ])
+      ]
+      const frozen = path === 'src/shared/players' ? [ruleFor(`${path}/legacy/**`, denied, [FROZEN])] : []
+      return [ruleFor(`${path}/**`, denied), ...frozen]
     }),
   )
   return [ruleFor(`src/${side}/*`, FOREIGN[side]), ...folders]

@@ -58,9 +58,7 @@ export class History {
 }
 
 /** For a player's whole game. At each turn it gives a test for the moves that would go round in a circle. */
-export type CircleWatch = (turn: Turn) => (move: Move) => boolean
-
-export function circleWatch(): CircleWatch {
+export function circleWatch(): (turn: Turn) => (move: Move) => boolean {
   const history = new History()
   return (turn) => {
     history.follow(turn)

@@ -2,7 +2,6 @@ import type { Board } from '../rules/board'
 import { isEye } from '../rules/groups'
 import { type Move, PASS } from '../rules/moves'
 import { measureArea, scoreOf, signOfOwner } from '../rules/territory'
-import type { CircleWatch } from './history'
 import { circleWatch } from './history'
 import { isPast, type Player, type PlayerContext } from './player'
 
@@ -12,11 +11,8 @@ function inOrderOfPreference(board: Board, points: Move[]): Move[] {
   return [...points.filter((point) => !fillsEye(point)), PASS, ...points.filter(fillsEye)]
 }
 
-export function minimaxPlayer(
-  depth: number,
-  { random, check, deadline }: PlayerContext,
-  watch: CircleWatch = circleWatch(),
-): Player {
+export function minimaxPlayer(depth: number, { random, check, deadline }: PlayerContext): Player {
+  const watch = circleWatch()
   return {
     chooseMove(turn) {
       const { board: root, komi } = turn

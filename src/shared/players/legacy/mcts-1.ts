@@ -3,10 +3,9 @@
 import { type Kernel, PLAYING, type Status } from '../../playout/kernel'
 import { type Colour, opponentOf, PASS } from '../../rules/moves'
 import { signOfOwner } from '../../rules/territory'
-import { winRateOf } from '../mcts'
 import { isPast, type Player, type PlayerContext, type Turn } from '../player'
-import { playoutKernel, rewardFor, winsByPassing } from '../playouts'
 import { SearchNode } from './mcts-1-node'
+import { playoutKernel, rewardFor, winRateOf, winsByPassing } from './playouts-1'
 
 /** A move gets a node of its own after this many playouts. */
 const EXPAND_AFTER = 3

@@ -1,0 +1,52 @@
+// `minimax@1`: the player of release 967109c, which may repeat a position.
+
+import type { Board } from '../../rules/board'
+import { isEye } from '../../rules/groups'
+import { type Move, PASS } from '../../rules/moves'
+import { measureArea, scoreOf, signOfOwner } from '../../rules/territory'
+import { isPast, type Player, type PlayerContext } from '../player'
+
+/** Among moves of equal worth the first is kept, so a pass comes before filling an eye and after the rest. */
+function inOrderOfPreference(board: Board, points: Move[]): Move[] {
+  const fillsEye = (point: Move): boolean => isEye(board, point, board.player)
+  return [...points.filter((point) => !fillsEye(point)), PASS, ...points.filter(fillsEye)]
+}
+
+export function firstMinimaxPlayer(depth: number, { random, check, deadline }: PlayerContext): Player {
+  return {
+    chooseMove(turn) {
+      const { board: root, komi } = turn
+      const boards = Array.from({ length: depth }, () => root.clone())
+      const rootPoints = root.isOver ? [] : random.shuffle(root.legalPoints())
+      let choice = PASS
+
+      /** The lead that the player to move can hold with `left` moves to go. */
+      function search(board: Board, left: number, floor: number, ceiling: number): number {
+        check()
+        if (left === 0 || board.isOver) return (scoreOf(measureArea(board)) + komi) * signOfOwner(board.player)
+        const points = board === root ? rootPoints : board.legalPoints()
+        let best = floor
+        for (const move of inOrderOfPreference(board, points)) {
+          if (best > -Infinity && isPast(deadline)) break
+          const next = boards[left - 1].copy(board)
+          next.play(move)
+          const value = -search(next, left - 1, -ceiling, -best)
+          if (value <= best) continue
+          best = value
+          if (board === root) choice = move
+          if (best >= ceiling) break
+        }
+        return best
+      }
+
+      // Against a deadline it deepens one ply at a time, and drops the search that is cut short.
+      let complete: Move | undefined
+      for (let plies = deadline === undefined ? depth : 1; plies <= depth; plies++) {
+        search(root, plies, -Infinity, Infinity)
+        if (isPast(deadline)) break
+        complete = choice
+      }
+      return complete ?? choice
+    },
+  }
+}
