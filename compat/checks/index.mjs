@@ -34,6 +34,7 @@ const PLAYED_BY_OLDER = {
     /mcts|montecarlo|minimax|a journal's games|round robin resumes|knockout resumes|a program for|commands: (match|tournament)$/,
   ],
   '0.1.0-9e78f04': ['9e78f04', /\bnet\b|the network|a program with setups/],
+  '0.2.0': ['0.2.0', /\bnet\b|the network|a program /],
 }
 
 /** Runs a check on the package in `folder`, among copies of a release's `files`. */
@@ -41,7 +42,8 @@ export function runCheck(name, folder, files) {
   return Workbench.use(folder, async (bench) => {
     const [release, checks] = PLAYED_BY_OLDER[basename(dirname(files))] ?? []
     // A release's own build needs no asking, and may not know its name.
-    if (checks?.test(name) && manifestOf(folder).version !== '0.1.0') bench.env.TRIGO_SEARCH = release
+    const isOwnBuild = ['0.1.0', release].includes(manifestOf(folder).version)
+    if (checks?.test(name) && !isOwnBuild) bench.env.TRIGO_SEARCH = release
     cpSync(files, bench.root, { recursive: true })
     return { answer: answerOf(await CHECKS[name](bench)), commands: bench.commands }
   })

@@ -9,8 +9,9 @@ import type { Filter } from '../../shared/library/filter'
 import { filterRows } from '../../shared/library/filter-rows'
 import type { Library } from '../../shared/library/library'
 import { t } from '../../shared/messages'
+import { FIRST_GUIDED_REVISION } from '../../shared/players/kinds'
 import { revisionIn } from '../../shared/players/legacy/unnumbered'
-import { splitPlayer } from '../../shared/players/spelling'
+import { splitGuided, splitPlayer } from '../../shared/players/spelling'
 import { RECORDS_FOLDER } from '../files/names'
 import { sightingsOf } from '../library/position-search'
 import { parsePackName } from './pack-names'
@@ -42,7 +43,16 @@ export function batchSourcesOf(library: Library): BatchSource[] {
       const kind = splitPlayer(players[side])?.kind
       return kind ? revisionIn(lineup, { kind }) : null
     }
-    return { key, seed: Number(options.seed), players, revisions: players.map((_, side) => revisionOf(side)) }
+    const recorded = typeof lineup === 'string' ? undefined : lineup.searchRevisions
+    const searchRevisions =
+      recorded ?? players.map((name) => (splitGuided(name) ? FIRST_GUIDED_REVISION : null))
+    return {
+      key,
+      seed: Number(options.seed),
+      players,
+      revisions: players.map((_, side) => revisionOf(side)),
+      ...(searchRevisions.some(Boolean) && { searchRevisions }),
+    }
   })
 }
 

@@ -2,9 +2,10 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { t } from '../../shared/messages'
+import { FIRST_GUIDED_REVISION } from '../../shared/players/kinds'
 import { revisionIn, type UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import { isBuiltIn, isModel, type PlayerSpec } from '../../shared/players/names'
-import { atRevision } from '../../shared/players/revisions'
+import { atRevision, atSearchRevision } from '../../shared/players/revisions'
 import { filesOf, hashOfContents, readContents, stampOfFiles } from '../models/files'
 
 const hashes = new Map<string, { stamp: string; hash: string }>()
@@ -25,23 +26,30 @@ export function identified<Spec extends PlayerSpec>(spec: Spec): Spec {
     : spec
 }
 
-const RELEASES = new Map<string, UnnumberedRelease>([
-  ['0.1.0', '967109c'],
-  ['967109c', '967109c'],
-  ['9e78f04', '9e78f04'],
+const inUnnumbered = (release: UnnumberedRelease) => (spec: PlayerSpec) => revisionIn(release, spec)
+const inSecondRelease = (spec: PlayerSpec): number | null =>
+  spec.kind === 'net' ? 2 : revisionIn('9e78f04', spec)
+
+/** The revision of a built-in player, by the names of the releases. */
+const RELEASES = new Map<string, (spec: PlayerSpec) => number | null>([
+  ['0.1.0', inUnnumbered('967109c')],
+  ['967109c', inUnnumbered('967109c')],
+  ['9e78f04', inUnnumbered('9e78f04')],
+  ['0.2.0', inSecondRelease],
+  ['ff8ef81', inSecondRelease],
 ])
 
 /** `TRIGO_SEARCH` has a bare name stand for a release's revision. Work carries the result, so no thread asks again. */
 export function withDefaultRevision<Spec extends PlayerSpec>(spec: Spec): Spec {
   const named = process.env.TRIGO_SEARCH
   if (!named) return spec
-  const release = RELEASES.get(named)
-  if (!release)
+  const revisionOf = RELEASES.get(named)
+  if (!revisionOf)
     throw new UsageError(
       t('TRIGO_SEARCH is "{named}". It can be {value}, or unset.', {
         named,
         value: [...RELEASES.keys()].join(', '),
       }),
     )
-  return atRevision(spec, revisionIn(release, spec))
+  return atSearchRevision(atRevision(spec, revisionOf(spec)), FIRST_GUIDED_REVISION)
 }

@@ -1,5 +1,7 @@
 import type { Estimator } from '../../shared/players/estimate'
 import { halvingSearch } from '../../shared/players/halving'
+import { FIRST_GUIDED_REVISION } from '../../shared/players/kinds'
+import { secondGuidedSearch } from '../../shared/players/legacy/guided-2'
 import { treeSearch } from '../../shared/players/mcts'
 import type { ModelSpec } from '../../shared/players/names'
 import { type Player, type PlayerContext, playerOf } from '../../shared/players/player'
@@ -13,8 +15,9 @@ export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
     return loan
   }
   const estimate: Estimator = async (board, game) => (await model()).estimate(board, game)
+  const guidedSearch = spec.searchRevision === FIRST_GUIDED_REVISION ? secondGuidedSearch : treeSearch
   const searcher = spec.playouts
-    ? treeSearch(spec.playouts, context, estimate)
+    ? guidedSearch(spec.playouts, context, estimate)
     : halvingSearch(spec.level, estimate, context)
   return playerOf({
     ...searcher,

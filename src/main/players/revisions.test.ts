@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { parsePlayer, showPlayer } from '../../shared/players/names'
 import { sandbox } from '../testing/sandbox'
@@ -8,8 +9,11 @@ it.each([
   ['mcts@2', { name: 'mcts:1000@2', revision: 2 }],
   ['net@1', { name: 'net@1', level: 0, revision: 1 }],
   ['net@1.onnx', { kind: 'model', name: 'net@1.onnx' }],
-  ['MCTS：５０ ＋ Net', { kind: 'net', name: 'mcts:50+net', playouts: 50, level: 0, revision: 2 }],
-  ['mcts+net@1', { name: 'mcts:1000+net@1', revision: 1, isPinned: true }],
+  ['MCTS：５０ ＋ Net', { kind: 'net', name: 'mcts:50+net', playouts: 50, level: 0, searchRevision: 3 }],
+  ['mcts+net@1', { name: 'mcts:1000+net@1', revision: 1, isPinned: true, searchRevision: 2 }],
+  ['mcts:50@2+net@2', { name: 'mcts:50+net@2', revision: 2, searchRevision: 2 }],
+  ['mcts:50@3+net@2', { name: 'mcts:50@3+net@2', revision: 2, searchRevision: 3 }],
+  ['mcts:50@2+./a.onnx', { kind: 'model', name: 'mcts:50@2+./a.onnx', playouts: 50, searchRevision: 2 }],
   ['mcts:9+C:\\a+b.onnx', { kind: 'model', target: 'C:\\a+b.onnx', playouts: 9 }],
   ['mcts+net.onnx', { kind: 'model', target: 'mcts+net.onnx' }],
 ])('reads %s', (text, spec) => expect(parsePlayer(text)).toMatchObject(spec))
@@ -25,13 +29,15 @@ it.each([
   ['mcts:50+mcts:5+net', 'needs net or a model'],
   ['mcts:50+net:8', 'Leave out the number'],
   ['mcts:0+net', 'playouts from 1'],
-  ['mcts:50@2+net', 'It follows the network'],
+  ['mcts:50@1+net', 'It has @2 to @3'],
+  ['mcts:50@4+net', 'It has @2 to @3'],
   ['mcts:50+net@3', 'The newest of net is @2'],
 ])('refuses the guided search %s', (text, cause) => expect(() => parsePlayer(text)).toThrow(cause))
 
 it.each([
   ['mcts:50@1 (2)', 'Tree search 50 @1 (2)'],
   ['mcts:50+net@1', 'Guided search 50 @1'],
+  ['mcts:50@3+net@2', 'Guided search 50 @3 + net@2'],
 ])('shows the typed revision of %s', (name, shown) => expect(showPlayer(name)).toBe(shown))
 
 it('refuses to record the search of a revision that shares none', async () => {
@@ -75,6 +81,21 @@ describe.each([
     await box.json(`${line('net@1', 4)} -o whole`)
     expect(movesIn(box, 'resumed')).toBe(movesIn(box, 'whole'))
     expect((await box.json(`${line('mcts:9+net@1', 4)} -o whole`)).resumed).toBe(0)
+  })
+
+  it("keeps to the guided search that it began with, whatever its model's file", async () => {
+    const box = sandbox()
+    box.write('a.onnx', readFileSync('resources/net-2.onnx'))
+    box.env.TRIGO_SEARCH = '0.2.0'
+    await box.json(`${line('mcts:30+a.onnx', 2)} -o resumed`)
+    box.env.TRIGO_SEARCH = ''
+    expect(await box.json(`${line('mcts:30+a.onnx', 4)} -o resumed`)).toMatchObject({
+      resumed: 2,
+      olderPlayers: [expect.stringMatching(/^mcts:30@2\+.*a.onnx$/)],
+    })
+    await box.json(`${line('mcts:30@2+a.onnx', 4)} -o whole`)
+    expect(movesIn(box, 'resumed')).toBe(movesIn(box, 'whole'))
+    expect((await box.json(`${line('mcts:30@3+a.onnx', 4)} -o whole`)).resumed).toBe(0)
   })
 
   it('is other work under another revision, and the same under the same, however that is named', async () => {

@@ -9,7 +9,7 @@ import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import { revisionIn } from '../../shared/players/legacy/unnumbered'
 import type { ModelSpec, PlayerSpec } from '../../shared/players/names'
 import { parsePlayer } from '../../shared/players/names'
-import { atRevision } from '../../shared/players/revisions'
+import { atRevision, atSearchRevision } from '../../shared/players/revisions'
 import { VERSION } from '../../shared/product'
 import type { Shape } from '../../shared/rules/shape'
 import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
@@ -57,6 +57,10 @@ function atKnownRevision(spec: PlayerSpec, revision: number | null | undefined):
   return atRevision(spec, parsePlayer(`${spec.kind}@${revision}`).revision ?? null)
 }
 
+function atKnownSearchRevision(spec: PlayerSpec, revision: number | undefined): PlayerSpec {
+  return atSearchRevision(spec, revision && parsePlayer(`mcts:1@${revision}+net`).searchRevision)
+}
+
 /** The kernel trusts its caller, so each start is tried on a board first. */
 function checkedStarts({ starts, first, end }: ChunkOrder, boards: Shape[]): Start[] | undefined {
   if (!starts) return undefined
@@ -87,7 +91,8 @@ async function playOrder(
   const players = [options.black, options.white].map((spec, side) => {
     const asked: Partial<ModelSpec> = Object(order.players?.[side])
     const revision = isUnnumbered ? revisionIn(releaseOf(order), spec) : asked.revision
-    return admit(atKnownRevision(spec, revision), asked.hash && String(asked.hash), allowed)
+    const seated = atKnownSearchRevision(atKnownRevision(spec, revision), asked.searchRevision)
+    return admit(seated, asked.hash && String(asked.hash), allowed)
   })
   if (!(end > first && end - first <= (isFastBatch(options) ? MAX_CHUNK_GAMES : 1)))
     throw new UserError('the chunk has a wrong size.')

@@ -9,7 +9,7 @@ it.each([
   ['random', 1],
   ['net', 30 + 10 * 4],
   ['mcts:60', 60 * 10 * 2],
-  ['mcts:60+net', 60 * 10 * 2 + 3 * 70],
+  ['mcts:60+net@2', 60 * 10 * 2 + 3 * 70],
 ])('works out the time of %s from the pace', (player, aMove) => {
   const options = parseBatchOptions({ board: '5x2', black: player, white: player, count: '10' })
   expect(expectedSeconds(options, PACE, 2)).toBe((100 * aMove + 500) / 2)

@@ -1,7 +1,9 @@
 // How long games will take, from what a few of them took on this machine.
 
 import { meanOf } from '../mean'
-import { isKernelPlayer, isModel, type PlayerSpec } from '../players/names'
+import { guidedSettingsFor } from '../players/guided-settings'
+import { FIRST_GUIDED_REVISION } from '../players/kinds'
+import { isKernelPlayer, isModel, type ModelSpec, type PlayerSpec } from '../players/names'
 import { pointCount } from '../rules/shape'
 import { pilotGamesOf } from './fair-komi'
 import { type BatchOptions, gameRange } from './options'
@@ -18,14 +20,16 @@ export interface Pace {
 }
 
 /** A guided search asks the network once in about so many playouts. */
-const PLAYOUTS_AN_EVALUATION = 30
+function playoutsAnEvaluation({ playouts = 0, searchRevision }: ModelSpec, points: number): number {
+  return searchRevision === FIRST_GUIDED_REVISION ? 30 : 1.5 * guidedSettingsFor(playouts, points).evaluateAfter
+}
 
 /** Any model counts as the built-in one, and any other player as a tree search of its level. */
 export function moveSeconds(player: PlayerSpec, points: number, pace: Pace): number {
   if (isKernelPlayer(player) || !('level' in player)) return pace.randomMove
   if (!isModel(player)) return player.level * points * pace.playoutPoint
   const { playouts = 0, level } = player
-  const evaluations = 1 + level + playouts / PLAYOUTS_AN_EVALUATION
+  const evaluations = 1 + level + playouts / playoutsAnEvaluation(player, points)
   return playouts * points * pace.playoutPoint + evaluations * (pace.evaluation + points * pace.evaluatedPoint)
 }
 

@@ -115,6 +115,8 @@ export interface BatchSource {
   seed: number
   players: string[]
   revisions: (number | null)[]
+  /** If a player is a guided search: that search's revision, and null for the other. */
+  searchRevisions?: (number | null)[]
 }
 
 export class Tally {

@@ -50,6 +50,23 @@ it("finds the solver's moves more often with its values than with their opposite
   expect(await soundMoves(-1)).toBeLessThan(turns.length)
 })
 
+it('reports the win rate of its guide, whatever the playouts find', async () => {
+  // Playouts win about half of the games from the empty board.
+  const whiteLeads = async (board) => ({ ...(await liking(31)(board)), value: 0.5 })
+  const { winRate, candidates } = await guided(300, whiteLeads).evaluate(turn([5, 5, 5], []))
+  expect(new Set([winRate, ...candidates.map((each) => each.winRate)])).toEqual(new Set([0.25]))
+})
+
+it('prefers the larger lead among moves that win equally often', async () => {
+  const estimate = async ({ stones }) => ({
+    policy: Array.from({ length: 126 }, (_, at) => (at === 31 || at === 93 ? 8 : 0)),
+    value: 0,
+    score: stones[93] === 1 ? -20 : 0,
+  })
+  for (let seed = 0; seed < 4; seed++)
+    expect(await guided(200, estimate, seed).chooseMove(turn([5, 5, 5], []))).toBe(93)
+})
+
 it('asks about each position once, with the moves that led there and the komi, and not again after a move', async () => {
   const [shape, asked] = [[4, 4, 1], []]
   const player = guided(600, async (board, { moves, komi }) => {
@@ -114,7 +131,8 @@ it('passes when it is behind, and has only its own eyes to fill', async () => {
 
 it('gives an analysis priors, lines and owners', async () => {
   const shape = [3, 3, 1]
-  const { candidates, ownership, winRate } = await guided(500, liking(4)).evaluate(
+  const blackLeads = async (board) => ({ ...(await liking(4)(board)), value: -0.8 })
+  const { candidates, ownership, winRate } = await guided(500, blackLeads).evaluate(
     turn(shape, parseMoves(shape, '00 aa')),
   )
   expect(candidates[0]).toMatchObject({ line: expect.arrayContaining([candidates[0].move]) })

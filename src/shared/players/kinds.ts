@@ -39,10 +39,14 @@ export interface PlayerKind {
 const SIMULATIONS: Level = { letter: 'N', means: msg('simulations'), usual: 0, most: 100_000 }
 const PLAYOUTS: Level = { letter: 'N', means: msg('playouts'), usual: 1000, most: 10_000_000 }
 
+export const FIRST_GUIDED_REVISION = 2
+
 /** `mcts:N+MODEL`. To all but the forms it is of its model's kind, so that it is found, allowed and known as that is. */
 export const GUIDED = {
   label: msg('Guided search'),
   plays: msg('by tree search with N playouts, which a network guides'),
+  /** Of the search, apart from its network's. It counts on from that of `mcts`, on which the first was built. */
+  newest: 3,
   level: PLAYOUTS,
   target: { means: 'guide', usual: 'net', picks: 'model' },
   weighs: true,

@@ -1,7 +1,9 @@
 import { GuidedTree } from '../playout/guided-tree'
-import { isSmallSearch, Tree, type Tried } from '../playout/tree'
+import { isSmallSearch, Tree } from '../playout/tree'
 import { type Move, PASS } from '../rules/moves'
-import { checkEstimate, type Estimate, type Estimator, shareOf, winRateIn } from './estimate'
+import { signOfOwner } from '../rules/territory'
+import { checkEstimate, type Estimate, type Estimator, winRateIn } from './estimate'
+import { guidedSettingsFor } from './guided-settings'
 import { History } from './history'
 import { type Evaluation, isPast, type PlayerContext, type Search, type Searcher, type Turn } from './player'
 import { isEarlyPass, winsByPassing } from './playouts'
@@ -11,13 +13,6 @@ const LINE_LENGTH = 10
 /** Between two looks at whether to stop. */
 const PLAYOUTS_A_ROUND = 16
 
-/** One move's rate is noise while the search is undecided. Squared visits trust it as far as the search does. */
-export function winRateOf(tried: Tried[]): number {
-  const weigh = (value: (each: Tried) => number): number =>
-    tried.reduce((sum, each) => sum + each.visits ** 2 * value(each), 0)
-  return weigh((each) => each.winRate) / weigh(() => 1)
-}
-
 /**
  * It keeps its tree from move to move, whichever colours it is asked to play, and never repeats a position. With a
  * `guide` it asks that about its most visited positions, and without one it never waits.
@@ -26,13 +21,20 @@ export function treeSearch(
   playouts: number,
   { random, check, deadline }: PlayerContext,
   guide?: Estimator,
+  settingsFor = guidedSettingsFor,
 ): Searcher {
   const history = new History()
   let kept: { tree: Tree; komi: number } | undefined
 
   function plant({ board, komi }: Turn, isAnalysis: boolean): Tree {
     return guide
-      ? new GuidedTree(board.shape, komi, isAnalysis, isSmallSearch(playouts, board.stones.length))
+      ? new GuidedTree(
+          board.shape,
+          komi,
+          isAnalysis,
+          isSmallSearch(playouts, board.stones.length),
+          settingsFor(playouts, board.stones.length),
+        )
       : new Tree(board.shape, komi, isAnalysis)
   }
 
@@ -48,8 +50,9 @@ export function treeSearch(
     const estimate = yield estimator(board, turn)
     checkEstimate(estimate, board.stones.length)
     const winRate = winRateIn(estimate, turn, () => board.legalPoints().length + 1)
-    const share = estimate.score === undefined ? winRate : shareOf(estimate.score, board)
-    tree.advise(line, { logits: estimate.policy, winRate, share }, root.board, random)
+    const lead =
+      estimate.score === undefined ? undefined : signOfOwner(board.player) * (estimate.score + root.komi)
+    tree.advise(line, { logits: estimate.policy, winRate, lead }, root.board, random)
   }
 
   function* grow(tree: Tree, turn: Turn, stopsEarly: boolean): Steps<void, Estimate> {
@@ -81,7 +84,7 @@ export function treeSearch(
     for (;;) {
       yield* grow(tree, turn, !isWhole)
       const tried = tree.ranked()
-      if (!history.repeats(tried[0].move)) return { tried, winRate: winRateOf(tried) }
+      if (!history.repeats(tried[0].move)) return { tried, winRate: tree.winRate() }
       tree.ban(tried[0].move)
     }
   }
@@ -93,7 +96,7 @@ export function treeSearch(
       yield* grow(tree, turn, false)
       const tried = tree.ranked()
       const candidates = tried.map((each) => ({ ...each, line: tree.expectedLine(each.move, LINE_LENGTH) }))
-      return { candidates, winRate: winRateOf(tried), ownership: tree.ownership() }
+      return { candidates, winRate: tree.winRate(), ownership: tree.ownership() }
     } finally {
       tree.release()
     }

@@ -5,7 +5,7 @@ import { type Option, oneOf, wholeNumber } from '../options'
 import { pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
 import type { KindName, KindsRunIn } from './kinds'
-import { GUIDED, KIND_NAMES, PLAYER_KINDS } from './kinds'
+import { FIRST_GUIDED_REVISION, GUIDED, KIND_NAMES, PLAYER_KINDS } from './kinds'
 import type { PlayerParts } from './spelling'
 import { joinGuided, joinPlayer, splitGuided, splitPlayer } from './spelling'
 
@@ -15,6 +15,10 @@ interface Named {
   revision?: number
   /** The name gives the revision, so nothing else may choose it. */
   isPinned?: boolean
+  /** Only a guided search has one. Its `revision` is that of its network. */
+  searchRevision?: number
+  /** The name gives the search's revision, or implies it by pinning the network. */
+  isSearchPinned?: boolean
 }
 
 export type BuiltInSpec = Named & { kind: KindsRunIn<'kernel' | 'thread'>; level: number; revision: number }
@@ -34,6 +38,8 @@ export type ModelSpec = FileSpec & {
   runtime?: Runtime
 }
 export type PlayerSpec = BuiltInSpec | OutsideSpec | ModelSpec
+
+const SEARCH_REVISION_BY_NETWORK = [2, 2]
 
 export function isModel(spec: PlayerSpec): spec is ModelSpec {
   return PLAYER_KINDS[spec.kind].runsIn === 'model'
@@ -68,35 +74,49 @@ function showForms(kind: KindName): string[] {
   return levels.map((each) => joinPlayer({ kind, target, level: each }))
 }
 
-/** It has the revision only if that is pinned. */
+/** A pinned network keeps the search that it was released with, so that a name such as `mcts:200+net@2` never changes. */
+function impliedSearchRevision({ revision, isPinned }: Partial<Named>): number | undefined {
+  return isPinned && revision ? SEARCH_REVISION_BY_NETWORK[revision - 1] : undefined
+}
+
+/** It has a revision only if that is pinned, and the search's only if the network's does not imply it. */
 export function makePlayerName(spec: Pick<PlayerSpec, 'kind'> & Partial<Omit<ModelSpec, 'kind'>>): string {
-  const { kind, target = '', level = 0, revision, isPinned, playouts } = spec
+  const { kind, target = '', level = 0, revision, isPinned, playouts, searchRevision, isSearchPinned } = spec
+  const namesSearch = isSearchPinned && searchRevision !== impliedSearchRevision(spec)
   return joinPlayer({
     kind,
     target,
-    playouts: playouts?.toString(),
+    playouts: namesSearch ? `${playouts}@${searchRevision}` : playouts?.toString(),
     level: level > 0 ? String(level) : undefined,
     revision: isPinned ? revision?.toString() : undefined,
   })
 }
 
 /** Of a guided search. There are no `parts` if its guide is no player at all. */
-function playoutsIn(given: string, parts: PlayerParts | undefined): number {
+function searchIn(given: string, parts: PlayerParts | undefined): { playouts: number; revision?: number } {
   function refuse(reason: string): never {
     throw new UsageError(t('"{given}" {reason}.', { given: excerpt(given), reason }))
   }
   if (!parts || PLAYER_KINDS[parts.kind].runsIn !== 'model') refuse(t('needs net or a model after its +'))
-  const { level, playouts = '' } = parts
-  if (level !== undefined)
+  const [playouts, revision] = (parts.playouts ?? '').split(/@(.*)/s)
+  if (parts.level !== undefined)
     refuse(t('gives its guide a search of its own. Leave out the number after the model'))
-  if (playouts.includes('@'))
-    refuse(t('has its revision in the wrong place. It follows the network, as in mcts:1000+net@1'))
-  try {
-    return wholeNumber(1, GUIDED.level.most)(playouts.trim())
-  } catch {
-    return refuse(
-      t('needs playouts from 1 to {most, number}, as in mcts:1000+net', { most: GUIDED.level.most }),
-    )
+  function within(least: number, most: number, text: string, reason: string): number {
+    try {
+      return wholeNumber(least, most)(text.trim())
+    } catch {
+      return refuse(reason)
+    }
+  }
+  const [{ most }, first, { newest }] = [GUIDED.level, FIRST_GUIDED_REVISION, GUIDED]
+  const badPlayouts = t('needs playouts from 1 to {most, number}, as in mcts:1000+net', { most })
+  const badRevision = t('names a revision that the guided search lacks. It has @{first} to @{newest}', {
+    first,
+    newest,
+  })
+  return {
+    playouts: within(1, most, playouts, badPlayouts),
+    revision: revision === undefined ? undefined : within(first, newest, revision, badRevision),
   }
 }
 
@@ -153,7 +173,7 @@ export function parsePlayer(text: string): PlayerSpec {
   }
 
   const parts = splitPlayer(given)
-  const playouts = splitGuided(given) && playoutsIn(given, parts)
+  const search = splitGuided(given) && searchIn(given, parts)
   if (!parts) return refuse(t('is not a player'))
   const { kind } = parts
   const { target: form, runsIn, newest } = PLAYER_KINDS[kind]
@@ -162,12 +182,16 @@ export function parsePlayer(text: string): PlayerSpec {
     refuse(t('names no {means, select, folder {folder} command {command} other {path}}', { means: form.means }))
   // A program is allowed, and known again, by its name exactly as it was given.
   if (runsIn === 'process') return { kind, target, name: given } as OutsideSpec
+  const level = levelOf(parts)
+  const revised = newest ? revisionOf(parts, newest) : {}
+  const pinnedSearch = search && (search.revision ?? impliedSearchRevision(revised))
   const spec = {
     kind,
-    level: levelOf(parts),
+    level,
     ...(runsIn === 'model' && { target }),
-    ...(playouts && { playouts }),
-    ...(newest && revisionOf(parts, newest)),
+    ...(search && { playouts: search.playouts, searchRevision: pinnedSearch ?? GUIDED.newest }),
+    ...(pinnedSearch && { isSearchPinned: true }),
+    ...revised,
   }
   return { ...spec, name: makePlayerName(spec) } as PlayerSpec
 }
@@ -176,12 +200,15 @@ export function parsePlayer(text: string): PlayerSpec {
 export function showPlayer(name: string): string {
   // A batch's files name the random player by its colour too, as upstream's do.
   if (/^Random (Black|White)$/.test(name)) return say(PLAYER_KINDS.random.label)
-  const [, stem = '', twin = ''] = /^([a-z]+(?::\d+)?(?:\+net)?(?:@\d+)?)( \(\d+\))?$/.exec(name) ?? []
+  const [, stem = '', twin = ''] = /^([a-z]+(?::\d+)?(?:(?:@\d+)?\+net)?(?:@\d+)?)( \(\d+\))?$/.exec(name) ?? []
   const parts = splitPlayer(stem)
   if (!parts || !isBuiltIn(parts)) return name
   const { kind, level, revision, playouts } = parts
   const { label } = playouts ? GUIDED : PLAYER_KINDS[kind]
-  return [say(label), playouts ?? level, revision && `@${revision}`].filter(Boolean).join(' ') + twin
+  // With both revisions, the second is named as the network's.
+  const network = playouts?.includes('@') ? '+ net' : ''
+  const words = [say(label), playouts?.replace('@', ' @') ?? level, revision && `${network}@${revision}`]
+  return words.filter(Boolean).join(' ') + twin
 }
 
 export function playerOption(describe: string, fallback: string): Option<PlayerSpec> & { fallback: string } {

@@ -2,7 +2,7 @@
 
 import { UserError } from '../errors'
 import { t } from '../messages'
-import { PLAYER_KINDS } from './kinds'
+import { FIRST_GUIDED_REVISION, GUIDED, PLAYER_KINDS } from './kinds'
 import { isUnnumbered, NET_FAMILY } from './legacy/unnumbered'
 import { isModel, isOutside, makePlayerName, type PlayerSpec } from './names'
 import { joinGuided } from './spelling'
@@ -14,6 +14,9 @@ export interface Lineup {
   /** Null for a player that is not built in. */
   revisions: (number | null)[]
   pinned: boolean[]
+  /** The same for guided searches, with null for other players. Records from before 0.3.0 lack them. */
+  searchRevisions?: (number | null)[]
+  pinnedSearches?: boolean[]
 }
 
 export function isLineup(stored: unknown): stored is Lineup {
@@ -38,7 +41,21 @@ export function atRevision<Spec extends PlayerSpec>(spec: Spec, revision: number
   return spec.revision === undefined || spec.isPinned || revision === null ? spec : { ...spec, revision }
 }
 
-/** What tells one player from another, but for the revision. A model may be moved or renamed. */
+/** The same for the revision of a guided search. */
+export function atSearchRevision<Spec extends PlayerSpec>(
+  spec: Spec,
+  searchRevision: number | null | undefined,
+): Spec {
+  if (spec.searchRevision === undefined || spec.isSearchPinned) return spec
+  return { ...spec, searchRevision: searchRevision ?? FIRST_GUIDED_REVISION }
+}
+
+/** Its name with every revision that it has. */
+export function pinnedNameOf(spec: PlayerSpec): string {
+  return makePlayerName({ ...spec, isPinned: true, isSearchPinned: spec.searchRevision !== undefined })
+}
+
+/** What tells one player from another, but for the revisions. A model may be moved or renamed. */
 function familyOf(spec: PlayerSpec): string {
   if (isModel(spec)) {
     const model = `model:${spec.kind === 'net' ? NET_FAMILY : spec.hash}:${spec.level}:${spec.runtime ?? 'wasm'}`
@@ -48,13 +65,15 @@ function familyOf(spec: PlayerSpec): string {
   return makePlayerName({ ...spec, isPinned: false })
 }
 
+/** The first guided search adds nothing, so that the keys and labels of 0.2.0 still match. */
 export function identityOf(spec: PlayerSpec): string {
-  return familyOf(spec) + (spec.revision === undefined ? '' : `@${spec.revision}`)
+  const { revision, searchRevision = FIRST_GUIDED_REVISION } = spec
+  const search = searchRevision > FIRST_GUIDED_REVISION ? ` search@${searchRevision}` : ''
+  return familyOf(spec) + (revision === undefined ? '' : `@${revision}`) + search
 }
 
 export function isSamePlayer(a: PlayerSpec, b: PlayerSpec): boolean {
-  const [first, second] = [a, b].map((spec) => makePlayerName({ ...spec, isPinned: true }))
-  return first === second
+  return pinnedNameOf(a) === pinnedNameOf(b)
 }
 
 /** `keyFor` makes the key of the work from a text for each player. The first release knew a module by name alone. */
@@ -73,7 +92,21 @@ export function lineupOf(players: PlayerSpec[], family: string): Lineup {
     family,
     revisions: players.map(({ revision = null }) => revision),
     pinned: players.map(({ isPinned = false }) => isPinned),
+    ...(players.some((spec) => spec.searchRevision) && {
+      searchRevisions: players.map(({ searchRevision = null }) => searchRevision),
+      pinnedSearches: players.map(({ isSearchPinned = false }) => isSearchPinned),
+    }),
   }
+}
+
+/** For each revision that the players have: whether the work has it too, and whether either of them pins it. */
+function compareRevisions(players: PlayerSpec[], work: Lineup): { isSame: boolean; isPinned: boolean }[] {
+  return players.flatMap(({ revision = null, isPinned, searchRevision, isSearchPinned }, side) => {
+    const own = { isSame: revision === work.revisions[side], isPinned: isPinned || work.pinned[side] }
+    if (searchRevision === undefined) return own
+    const isSame = searchRevision === (work.searchRevisions?.[side] ?? FIRST_GUIDED_REVISION)
+    return [own, { isSame, isPinned: isSearchPinned || (work.pinnedSearches ?? work.pinned)[side] }]
+  })
 }
 
 /**
@@ -87,21 +120,23 @@ export function seatPlayers(
 ): Seating {
   const families = familiesOf(wanted, keyFor)
   const kin = begun.filter(({ family }) => families.includes(family))
-  const isSame = ({ revisions }: Begun, side: number): boolean =>
-    (wanted[side].revision ?? null) === revisions[side]
   const resumed =
-    kin.find((work) => wanted.every((_, side) => isSame(work, side))) ??
-    kin.find((work) =>
-      wanted.every((spec, side) => isSame(work, side) || !(spec.isPinned || work.pinned[side])),
-    )
-  const players = wanted.map((spec, side) => atRevision(spec, resumed?.revisions[side] ?? null))
-  const unknown = players.find(({ kind, revision = 0 }) => revision > (PLAYER_KINDS[kind].newest ?? 0))
+    kin.find((work) => compareRevisions(wanted, work).every(({ isSame }) => isSame)) ??
+    kin.find((work) => compareRevisions(wanted, work).every(({ isSame, isPinned }) => isSame || !isPinned))
+  const players = wanted.map((spec, side) =>
+    resumed
+      ? atSearchRevision(atRevision(spec, resumed.revisions[side]), resumed.searchRevisions?.[side])
+      : spec,
+  )
+  const unknown = players.find(
+    ({ kind, revision = 0, searchRevision = 0 }) =>
+      revision > (PLAYER_KINDS[kind].newest ?? 0) || searchRevision > GUIDED.newest,
+  )
   if (unknown)
     throw new UserError(
-      t(
-        'A later release began these games, with {name}@{revision}. Finish them with that, or name another folder.',
-        { name: unknown.name, revision: unknown.revision },
-      ),
+      t('A later release began these games, with {name}. Finish them with that, or name another folder.', {
+        name: pinnedNameOf(unknown),
+      }),
     )
   const [family] = families
   const keepsOldKey = players.every(isUnnumbered) && !kin.some(({ key }) => key === family)
@@ -115,11 +150,11 @@ export function seatPlayers(
 /** The bare names that do not stand for their newest revision here, with the one that they do. */
 export function olderPlayersOf(players: PlayerSpec[]): string[] | undefined {
   const older = players.filter(
-    ({ kind, revision, isPinned }) => !isPinned && revision !== PLAYER_KINDS[kind].newest,
+    ({ kind, revision, isPinned, searchRevision = GUIDED.newest, isSearchPinned }) =>
+      (!isPinned && revision !== PLAYER_KINDS[kind].newest) ||
+      (!isSearchPinned && searchRevision !== GUIDED.newest),
   )
-  return older.length > 0
-    ? [...new Set(older.map((spec) => makePlayerName({ ...spec, isPinned: true })))]
-    : undefined
+  return older.length > 0 ? [...new Set(older.map(pinnedNameOf))] : undefined
 }
 
 export function showOlderPlayers(names: string[]): string {

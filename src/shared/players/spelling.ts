@@ -8,7 +8,7 @@ export interface PlayerParts {
   target: string
   level?: string
   revision?: string
-  /** Of a guided search. The other parts are then those of its guide. */
+  /** Of a guided search, with any revision, as in `200@2`. The other parts are then those of its guide. */
   playouts?: string
 }
 

@@ -1,14 +1,31 @@
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
+import type { Shape } from '../rules/shape'
 import { Tree, type TreeExports, type Tried } from './tree'
 
 interface Exports extends TreeExports {
-  NETWORK_WEIGHT: WebAssembly.Global
-  /** Returns 0 if it has stopped early, with the kernel at a node that is due an estimate. */
+  /** Returns 0 if it has stopped early, with the kernel at a node that is due an evaluation. */
   searchGuided(playouts: number): number
   /** Gives the node after `depth` of the kernel's moves its network statistics, if there is room, and returns that node. */
-  addEstimate(depth: number, winRate: number, share: number): number
+  addEstimate(depth: number, winRate: number, lead: number): number
+}
+
+/** The parameters of the selection formula in assembly/guide.ts. */
+export interface GuidedSettings {
+  /** The network evaluates a node after this many playouts through it, and the root at once. It is at least 1. */
+  evaluateAfter: number
+  /** The network's part in a move's value. The playouts have the rest. */
+  networkWeight: number
+  cPuct: number
+  /** First-play urgency: a move with no evaluation yet is taken to be this much worse than its position. */
+  fpuReduction: number
+  /** The score's part in an evaluation's utility. The win rate has the rest. */
+  scoreWeight: number
+  /** A lead of this many times the root of the board's points has half the utility of an endless one. */
+  scoreScale: number
+  /** Softens the priors, so that a model that learns from this search does not grow ever sharper. */
+  policyTemperature: number
 }
 
 /** A model's view of a position, for the player to move. */
@@ -16,56 +33,99 @@ export interface Advice {
   /** By point, with the pass last. */
   logits: ArrayLike<number>
   winRate: number
-  /** Of the board, in the end. */
-  share: number
+  /** In points at the end, with komi. */
+  lead?: number
 }
 
 /** As in assembly/nodes.ts and assembly/guide.ts. */
-const [NETWORK_STATISTICS, RAVE_WINS] = [4, 3]
+const [NETWORK_STATISTICS, OWN_WIN_RATE, SETTINGS, RAVE_WINS] = [4, 8, 32, 3]
 const [PRIORS, COUNTS, WIN_RATES] = [0, 1, 3]
-/** Softens the priors, so that a model that learns from this search does not grow ever surer of itself. */
-const POLICY_TEMPERATURE = 1.2
+/** A game that the network gives to one side with more than this probability needs no full search. */
+const DECIDED = 0.98
 
-/** A tree that also takes a model's advice. Other kernels may have their turns while it waits for that. */
+/**
+ * A tree that also takes a model's advice. Other kernels may have their turns while it waits for that. Playouts help
+ * to select moves, but the win rates that it reports are the network's alone, since those of playouts are not calibrated.
+ */
 export class GuidedTree extends Tree<Exports> {
+  constructor(
+    shape: Shape,
+    komi: number,
+    isAnalysis: boolean,
+    isSmall: boolean,
+    private readonly settings: GuidedSettings,
+  ) {
+    super(shape, komi, isAnalysis, isSmall)
+    const { evaluateAfter, networkWeight, cPuct, fpuReduction, scoreWeight, scoreScale } = settings
+    const inKernel = [evaluateAfter, networkWeight, cPuct, fpuReduction, scoreWeight, scoreScale]
+    new Float32Array(this.space.buffer, this.address + SETTINGS, inKernel.length).set(inKernel)
+  }
+
   /** Makes up to so many playouts. If it stops for advice, it returns the moves to the position in question. */
   searchOrAsk(playouts: number): Move[] | undefined {
     return this.growing(() => this.wasm.searchGuided(playouts)) ? undefined : Array.from(this.moves())
   }
 
   /** Answers `searchOrAsk`. `root` and `random` are as for `prepare`, and the playouts go on the same, turn or no turn. */
-  advise(line: Move[], { logits, winRate, share }: Advice, root: Board, random: Random): void {
+  advise(line: Move[], { logits, winRate, lead = Number.NaN }: Advice, root: Board, random: Random): void {
     if (this.hasTurn) this.seed(random)
     else this.prepare(root, random)
     this.moveBuffer.set(line)
-    const node = this.growing(() => this.wasm.addEstimate(line.length, winRate, share))
+    const node = this.growing(() => this.wasm.addEstimate(line.length, winRate, lead))
     const statistics = this.statisticsOf(node)
     if (!statistics) return
     const [priors, rates] = [this.row(statistics, PRIORS), this.row(node, RAVE_WINS)]
+    const { policyTemperature } = this.settings
     // An illegal move has a rate far below 0.
     let most = -Infinity
     for (let at = 0; at < priors.length; at++) if (rates[at] >= 0 && logits[at] > most) most = logits[at]
     let sum = 0
     for (let at = 0; at < priors.length; at++) {
       if (rates[at] >= 0)
-        priors[at] = logits[at] === most ? 1 : Math.exp((logits[at] - most) / POLICY_TEMPERATURE)
+        priors[at] = logits[at] === most ? 1 : Math.exp((logits[at] - most) / policyTemperature)
       sum += priors[at]
     }
     if (sum > 0) for (let at = 0; at < priors.length; at++) priors[at] /= sum
   }
 
-  /** A move's rate blends its playouts with the estimates below it. */
+  override isDecided(playouts: number): boolean {
+    if (this.hasUnbeatableMove(playouts)) return true
+    return 4 * this.visits > playouts && Math.abs(this.winRate() - 0.5) > DECIDED - 0.5
+  }
+
+  /** A move's win rate is the mean of the evaluations below it. One that has none gets that of its position. */
   override ranked(node: number = this.wasm.rootNode()): Tried[] {
     const statistics = this.statisticsOf(node)
     const tried = super.ranked(node)
     if (!statistics) return tried
     const [priors, counts, rates] = [PRIORS, COUNTS, WIN_RATES].map((row) => this.row(statistics, row))
-    const weight: number = this.wasm.NETWORK_WEIGHT.value
-    return tried.map(({ move, visits, winRate }) => {
+    const unevaluated = this.networkWinRate(statistics)
+    return tried.map(({ move, visits }) => {
       const at = move === PASS ? this.points : move
-      const lift = counts[at] > 0 ? weight * (rates[at] / counts[at] - winRate) : 0
-      return { move, visits, winRate: winRate + lift, policy: priors[at] }
+      return {
+        move,
+        visits,
+        winRate: counts[at] > 0 ? rates[at] / counts[at] : unevaluated,
+        policy: priors[at],
+      }
     })
+  }
+
+  override winRate(): number {
+    const statistics = this.statisticsOf(this.wasm.rootNode())
+    return statistics ? this.networkWinRate(statistics) : super.winRate()
+  }
+
+  /** The mean over a node's moves, weighted by the squares of their counts of evaluations. Its own counts once. */
+  private networkWinRate(statistics: number): number {
+    const [counts, rates] = [this.row(statistics, COUNTS), this.row(statistics, WIN_RATES)]
+    let [sum] = new Float32Array(this.space.buffer, statistics + OWN_WIN_RATE, 1)
+    let weight = 1
+    for (let at = 0; at < counts.length; at++) {
+      sum += counts[at] * rates[at]
+      weight += counts[at] ** 2
+    }
+    return Math.min(1, sum / weight)
   }
 
   private statisticsOf(node: number): number {

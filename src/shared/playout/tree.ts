@@ -15,6 +15,7 @@ export interface TreeExports extends KernelExports {
   rootNode(): number
   search(playouts: number): void
   ban(slot: number): void
+  hasUnbeatableMove(playouts: number): number
   isDecided(playouts: number): number
 }
 
@@ -106,6 +107,14 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     return this.wasm.isDecided(playouts) !== 0
   }
 
+  /** One move's rate is noise while the search is undecided, so the moves are weighted by their squared visits. */
+  winRate(): number {
+    const tried = this.ranked()
+    const weigh = (value: (each: Tried) => number): number =>
+      tried.reduce((sum, each) => sum + each.visits ** 2 * value(each), 0)
+    return weigh((each) => each.winRate) / weigh(() => 1)
+  }
+
   /** Most visited first. */
   ranked(node: number = this.wasm.rootNode()): Tried[] {
     const [visits, wins] = [VISITS, WINS].map((row) => this.row(node, row))
@@ -131,7 +140,16 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
 
   private resume(): void {
     this.setShape(this.shape)
-    this.wasm.resume(this.blocks[0].address)
+    this.wasm.resume(this.address)
+  }
+
+  protected get address(): number {
+    return this.blocks[0].address
+  }
+
+  /** Whether going on to this many playouts cannot change the most visited move. */
+  protected hasUnbeatableMove(playouts: number): boolean {
+    return this.wasm.hasUnbeatableMove(playouts) !== 0
   }
 
   /** Does work that may add nodes, or playouts. */

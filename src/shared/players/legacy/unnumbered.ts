@@ -1,6 +1,6 @@
 // The two releases that call themselves 0.1.0 wrote no revisions. These are the ones that they played.
 
-import type { KindName } from '../kinds'
+import { FIRST_GUIDED_REVISION, type KindName } from '../kinds'
 import type { PlayerSpec } from '../names'
 import { isBuiltIn } from '../names'
 import type { Begun } from '../revisions'
@@ -20,7 +20,8 @@ export function revisionIn(release: UnnumberedRelease, { kind }: Pick<PlayerSpec
 /** Keys name files, so a command that one of those releases took must give the key that it gave there. */
 export function isUnnumbered(spec: PlayerSpec): boolean {
   const last = revisionIn('9e78f04', spec) ?? 0
-  const { revision = 0, isPinned } = spec
+  const { revision = 0, isPinned, searchRevision = FIRST_GUIDED_REVISION } = spec
+  if (searchRevision > FIRST_GUIDED_REVISION) return false
   return isPinned ? revision === last : revision <= last
 }
 

@@ -1,6 +1,10 @@
-// The tree search with a model beside its playouts. A node that has had enough visits is estimated once, and from
-// then on chooses by the model's priors and by the mean of its values below, as well as by playouts and RAVE.
-// `../guided-tree.ts` documents the exports. This file has no static data, which would move `MOST_BYTES`.
+// PUCT with a network beside the playouts, after AlphaGo (Silver and others, 2016). A node that has had enough playouts
+// is evaluated once by the network. From then on it selects the move with the highest
+//
+//   (1 − networkWeight) × RAVE win rate + networkWeight × mean utility + cPuct × prior × √N / (1 + n)
+//
+// where N and n count the playouts through the node and through the move. `../guided-tree.ts` documents the exports and
+// the settings. This file has no static data, which would move `MOST_BYTES`.
 
 import * as engine from './engine'
 import { MOVES, PASS, passes, player, returnToRoot } from './game'
@@ -9,11 +13,14 @@ import {
   allocate,
   CHILDREN,
   IS_ASKED,
+  KOMI,
   NETWORK_STATISTICS,
   NOVELTY,
   rowBytes,
   rowOf,
+  SETTINGS,
   slotOf,
+  tree,
   VISITS,
 } from './nodes'
 import {
@@ -21,6 +28,7 @@ import {
   bestLane,
   choose,
   descend,
+  EXPAND_AFTER,
   finishPlayout,
   MOST_DEPTH,
   rateAt,
@@ -28,31 +36,36 @@ import {
   whitePoints,
 } from './search'
 
-// The rows of a node's network statistics. Their header has the count and the sum of all utilities, for its player.
+// The rows of a node's network statistics. All are for the node's player.
 const PRIORS: i32 = 0
 const COUNTS: i32 = 1
 const UTILITIES: i32 = 2
 const WIN_RATES: i32 = 3
+// Their header begins with the count of evaluations, and has these offsets.
+const OWN_WIN_RATE: usize = 8
 const TOTAL_UTILITY: usize = 12
 
-/** A node is estimated after so many playouts through it, and the root at once. */
-const ESTIMATE_AFTER: f32 = 6
-/** The model's part in a move's rate. The playouts have the rest. */
-export const NETWORK_WEIGHT: f32 = 0.45
-/** The exploration constant of PUCT. */
-const C_PUCT: f32 = 0.6
-/** First-play urgency: a move with no estimate yet is taken to be this much worse than its position. */
-const FPU_REDUCTION: f32 = 0.05
-/** So that a side that cannot lose gets on with the game, and one that cannot win keeps its eyes. */
-const SCORE_WEIGHT: f32 = 0.2
+// The indexes of the tree's settings.
+const EVALUATE_AFTER: i32 = 0
+const NETWORK_WEIGHT: i32 = 1
+const C_PUCT: i32 = 2
+const FPU_REDUCTION: i32 = 3
+const SCORE_WEIGHT: i32 = 4
+const SCORE_SCALE: i32 = 5
 
-function chooseGuided(node: usize, statistics: usize): i32 {
-  const exploration = f32x4.splat(C_PUCT * sqrt(load<f32>(node) + 1))
-  const firstPlayUrgency = f32x4.splat(
-    load<f32>(statistics, TOTAL_UTILITY) / load<f32>(statistics) - FPU_REDUCTION,
-  )
+function setting(index: i32): f32 {
+  return load<f32>(tree + SETTINGS + (index << 2))
+}
+
+function selectByPuct(node: usize, statistics: usize): i32 {
+  const exploration = f32x4.splat(setting(C_PUCT) * sqrt(load<f32>(node) + 1))
+  const meanUtility = load<f32>(statistics, TOTAL_UTILITY) / load<f32>(statistics)
+  const firstPlayUrgency = f32x4.splat(meanUtility - setting(FPU_REDUCTION))
+  const networkWeight = f32x4.splat(setting(NETWORK_WEIGHT))
+  // This weight is never 0, since the playouts' rate is also what rules out an illegal move.
+  const playoutWeight = f32x4.splat(max<f32>(1e-6, 1 - setting(NETWORK_WEIGHT)))
   const row = rowBytes
-  let best = f32x4.splat(-1)
+  let best = f32x4.splat(-10)
   let bestAt = i32x4.splat(points)
   let moves = i32x4(0, 1, 2, 3)
   for (let offset = 0; offset < row; offset += 16) {
@@ -60,13 +73,11 @@ function chooseGuided(node: usize, statistics: usize): i32 {
     const counts = v128.load(rowOf(statistics, COUNTS) + offset)
     const mean = f32x4.div(v128.load(rowOf(statistics, UTILITIES) + offset), f32x4.pmax(counts, f32x4.splat(1)))
     const utility = v128.bitselect(mean, firstPlayUrgency, f32x4.gt(counts, f32x4.splat(0)))
-    const rate = f32x4.mul(inline.always(rateAt(at, row)), f32x4.splat(1 - NETWORK_WEIGHT))
+    const rate = inline.always(rateAt(at, row))
     const novelty = v128.load(at + NOVELTY * row)
     const bonus = f32x4.mul(v128.load(rowOf(statistics, PRIORS) + offset), f32x4.mul(novelty, novelty))
-    const value = f32x4.add(
-      f32x4.add(rate, f32x4.mul(utility, f32x4.splat(NETWORK_WEIGHT))),
-      f32x4.mul(exploration, bonus),
-    )
+    const mix = f32x4.add(f32x4.mul(rate, playoutWeight), f32x4.mul(utility, networkWeight))
+    const value = f32x4.add(mix, f32x4.mul(exploration, bonus))
     bestAt = v128.bitselect(moves, bestAt, f32x4.gt(value, best))
     best = f32x4.pmax(best, value)
     moves = i32x4.add(moves, i32x4.splat(4))
@@ -79,9 +90,16 @@ function slotAt(depth: i32): i32 {
   return move === PASS ? points : move
 }
 
-/** Adds an estimate to the line of `depth` moves in `MOVES`. It is for the player at the line's end. */
-function backUp(depth: i32, winRate: f32, share: f32): usize {
-  const utility = winRate + SCORE_WEIGHT * (share - winRate)
+/** A point counts most in a close game, as in KataGo (Wu, 2019). `lead` includes komi, and is NaN if it is unknown. */
+function utilityOf(winRate: f32, lead: f32): f32 {
+  if (F32.isNaN(lead)) return winRate
+  const scoreUtility: f32 = 0.5 + (0.5 * lead) / (abs(lead) + setting(SCORE_SCALE) * sqrt(f32(points)))
+  return winRate + setting(SCORE_WEIGHT) * (scoreUtility - winRate)
+}
+
+/** Adds an evaluation to the line of `depth` moves in `MOVES`. It is for the player at the line's end. */
+function backUp(depth: i32, winRate: f32, lead: f32): void {
+  const utility = utilityOf(winRate, lead)
   let node = rootNode()
   for (let ply = 0; ply <= depth && node; ply++) {
     const statistics = load<usize>(node, NETWORK_STATISTICS)
@@ -99,33 +117,33 @@ function backUp(depth: i32, winRate: f32, share: f32): usize {
     }
     node = load<usize>(slotOf(node, CHILDREN, move))
   }
-  return node
 }
 
 function backUpResult(depth: i32): void {
   const won = whitePoints()
-  const share = f32(engine.areaOf(player) - engine.areaOf(3 - player) + points) / f32(points * 2)
-  backUp(depth, player === 2 ? won : 1 - won, share)
+  const whiteLead = f32(engine.areaOf(2) - engine.areaOf(1)) + f32(load<f64>(tree, KOMI))
+  backUp(depth, player === 2 ? won : 1 - won, player === 2 ? whiteLead : -whiteLead)
 }
 
-/** Returns false, with no playout made, at a node that is due an estimate. */
+/** Returns false, with no playout made, at a node that is due an evaluation. */
 function playOnce(): bool {
   returnToRoot()
+  const evaluateAfter = setting(EVALUATE_AFTER)
   let depth = 0
-  let visits = ESTIMATE_AFTER
+  let visits = evaluateAfter
   for (let node = rootNode(); node && passes < 2 && depth < MOST_DEPTH; depth++) {
-    if (visits >= ESTIMATE_AFTER && !load<bool>(node, IS_ASKED)) {
+    if (visits >= evaluateAfter && !load<bool>(node, IS_ASKED)) {
       store<bool>(node, true, IS_ASKED)
-      // Whoever wins by passing needs no advice.
+      // A player who wins by passing has no other move, so the network is not asked.
       if (passes === 0 || whitePoints() !== f32(player - 1)) return false
     }
     const statistics = load<usize>(node, NETWORK_STATISTICS)
-    const move = statistics ? chooseGuided(node, statistics) : choose(node)
+    const move = statistics ? selectByPuct(node, statistics) : choose(node)
     visits = load<f32>(slotOf(node, VISITS, move))
-    node = descend(node, move, depth)
+    node = descend(node, move, depth, min(EXPAND_AFTER, evaluateAfter))
   }
-  // A result counts as often as an estimate would.
-  if (passes === 2 && i32(visits) % i32(ESTIMATE_AFTER) === 0) backUpResult(depth)
+  // A result counts as late and as often as an evaluation would, or one try of a bad pass would weigh too much.
+  if (passes === 2 && visits > 0 && i32(visits) % i32(evaluateAfter) === 0) backUpResult(depth)
   finishPlayout(depth)
   return true
 }
@@ -135,9 +153,12 @@ export function searchGuided(playouts: i32): bool {
   return true
 }
 
-export function addEstimate(depth: i32, winRate: f32, share: f32): usize {
+export function addEstimate(depth: i32, winRate: f32, lead: f32): usize {
   let node = rootNode()
   for (let ply = 0; ply < depth; ply++) node = load<usize>(slotOf(node, CHILDREN, slotAt(ply)))
-  store<usize>(node, allocate(), NETWORK_STATISTICS)
-  return backUp(depth, winRate, share)
+  const statistics = allocate()
+  store<usize>(node, statistics, NETWORK_STATISTICS)
+  if (statistics) store<f32>(statistics, winRate, OWN_WIN_RATE)
+  backUp(depth, winRate, lead)
+  return node
 }

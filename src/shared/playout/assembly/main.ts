@@ -18,6 +18,22 @@ export {
   setRules,
   setShape,
 } from './game'
-export { addEstimate, NETWORK_WEIGHT, searchGuided } from './guide'
+export { addEstimate, searchGuided } from './guide'
+export {
+  addEstimate as addEstimate2,
+  NETWORK_WEIGHT as NETWORK_WEIGHT_2,
+  searchGuided as searchGuided2,
+} from './legacy/guide-2'
 export { FACTS, listStones, OFFSETS, replayText, TEXT } from './replay'
-export { ban, isDecided, OWNERSHIP, plant, prepare, resume, rootNode, search, step } from './search'
+export {
+  ban,
+  hasUnbeatableMove,
+  isDecided,
+  OWNERSHIP,
+  plant,
+  prepare,
+  resume,
+  rootNode,
+  search,
+  step,
+} from './search'

@@ -30,6 +30,8 @@ const USED_BYTES: usize = 20
 /** Of what is left of the last slab. */
 const TOP: usize = 24
 const END: usize = 28
+/** Up to eight floats, for `guide.ts`. */
+export const SETTINGS: usize = 32
 const TREE_BYTES: usize = 64
 
 /** Returns the address of so many bytes, or 0. */

@@ -36,7 +36,7 @@ const PASS_PRIOR: f32 = 0.25
 const EYE_PRIOR: f32 = 0.15
 const ILLEGAL: f32 = -1e20
 /** A move gets a node of its own after this many playouts. */
-const EXPAND_AFTER: f32 = 3
+export const EXPAND_AFTER: f32 = 3
 export const MOST_DEPTH: i32 = 1000
 /** In play, this share of a reward goes by area, so that a side that cannot lose still gets on with the game. */
 const GREED: f32 = 0.02
@@ -151,13 +151,13 @@ function finish(): f32 {
 }
 
 /** Plays a node's move, and returns the node that follows, or 0. */
-export function descend(node: usize, move: i32, depth: i32): usize {
+export function descend(node: usize, move: i32, depth: i32, expandAfter: f32): usize {
   store<usize>(depth << 3, node, PATH)
   store<i32>(depth << 3, move, PATH + 4)
   play(move === points ? PASS : move)
   const child = slotOf(node, CHILDREN, move)
   // A playout would overlook that the opponent can answer a pass by ending the game.
-  const isRipe = move === points || load<f32>(slotOf(node, VISITS, move)) >= EXPAND_AFTER
+  const isRipe = move === points || load<f32>(slotOf(node, VISITS, move)) >= expandAfter
   if (!load<usize>(child) && isRipe && passes < 2) store<usize>(child, expand())
   return load<usize>(child)
 }
@@ -176,7 +176,7 @@ function playOnce(): void {
   returnToRoot()
   let depth = 0
   for (let node = root; node && passes < 2 && depth < MOST_DEPTH; depth++)
-    node = descend(node, choose(node), depth)
+    node = descend(node, choose(node), depth, EXPAND_AFTER)
   finishPlayout(depth)
 }
 
@@ -228,18 +228,20 @@ export function ban(move: i32): void {
   store<f32>(slotOf(root, RAVE_WINS, move), ILLEGAL)
 }
 
-export function isDecided(playouts: f32): bool {
-  const total = load<f32>(root)
+export function hasUnbeatableMove(playouts: f32): bool {
   let most: f32 = 0
   let second: f32 = 0
-  let wins: f32 = 0
   for (let move = 0; move <= points; move++) {
     const visits = load<f32>(slotOf(root, VISITS, move))
     second = max(second, min(most, visits))
     most = max(most, visits)
-    wins += load<f32>(slotOf(root, WINS, move))
   }
-  return (
-    most - second > playouts - total || (total * 4 > playouts && min(wins, total - wins) < HOPELESS * total)
-  )
+  return most - second > playouts - load<f32>(root)
+}
+
+export function isDecided(playouts: f32): bool {
+  const total = load<f32>(root)
+  let wins: f32 = 0
+  for (let move = 0; move <= points; move++) wins += load<f32>(slotOf(root, WINS, move))
+  return hasUnbeatableMove(playouts) || (total * 4 > playouts && min(wins, total - wins) < HOPELESS * total)
 }

@@ -1,0 +1,74 @@
+import { Tree, type TreeExports, type Tried } from '../../playout/tree'
+import type { Random } from '../../random'
+import type { Board } from '../../rules/board'
+import { type Move, PASS } from '../../rules/moves'
+
+interface Exports extends TreeExports {
+  NETWORK_WEIGHT_2: WebAssembly.Global
+  /** Returns 0 if it has stopped early, with the kernel at a node that is due an estimate. */
+  searchGuided2(playouts: number): number
+  /** Gives the node after `depth` of the kernel's moves its network statistics, if there is room, and returns that node. */
+  addEstimate2(depth: number, winRate: number, share: number): number
+}
+
+/** A model's view of a position, for the player to move. */
+interface Advice {
+  /** By point, with the pass last. */
+  logits: ArrayLike<number>
+  winRate: number
+  /** Of the board, in the end. */
+  share: number
+}
+
+/** As in assembly/nodes.ts and assembly/legacy/guide-2.ts. */
+const [NETWORK_STATISTICS, RAVE_WINS] = [4, 3]
+const [PRIORS, COUNTS, WIN_RATES] = [0, 1, 3]
+/** Softens the priors, so that a model that learns from this search does not grow ever surer of itself. */
+const POLICY_TEMPERATURE = 1.2
+
+/** A tree that also takes a model's advice. Other kernels may have their turns while it waits for that. */
+export class GuidedTree extends Tree<Exports> {
+  /** Makes up to so many playouts. If it stops for advice, it returns the moves to the position in question. */
+  searchOrAsk(playouts: number): Move[] | undefined {
+    return this.growing(() => this.wasm.searchGuided2(playouts)) ? undefined : Array.from(this.moves())
+  }
+
+  /** Answers `searchOrAsk`. `root` and `random` are as for `prepare`, and the playouts go on the same, turn or no turn. */
+  advise(line: Move[], { logits, winRate, share }: Advice, root: Board, random: Random): void {
+    if (this.hasTurn) this.seed(random)
+    else this.prepare(root, random)
+    this.moveBuffer.set(line)
+    const node = this.growing(() => this.wasm.addEstimate2(line.length, winRate, share))
+    const statistics = this.statisticsOf(node)
+    if (!statistics) return
+    const [priors, rates] = [this.row(statistics, PRIORS), this.row(node, RAVE_WINS)]
+    // An illegal move has a rate far below 0.
+    let most = -Infinity
+    for (let at = 0; at < priors.length; at++) if (rates[at] >= 0 && logits[at] > most) most = logits[at]
+    let sum = 0
+    for (let at = 0; at < priors.length; at++) {
+      if (rates[at] >= 0)
+        priors[at] = logits[at] === most ? 1 : Math.exp((logits[at] - most) / POLICY_TEMPERATURE)
+      sum += priors[at]
+    }
+    if (sum > 0) for (let at = 0; at < priors.length; at++) priors[at] /= sum
+  }
+
+  /** A move's rate blends its playouts with the estimates below it. */
+  override ranked(node: number = this.wasm.rootNode()): Tried[] {
+    const statistics = this.statisticsOf(node)
+    const tried = super.ranked(node)
+    if (!statistics) return tried
+    const [priors, counts, rates] = [PRIORS, COUNTS, WIN_RATES].map((row) => this.row(statistics, row))
+    const weight: number = this.wasm.NETWORK_WEIGHT_2.value
+    return tried.map(({ move, visits, winRate }) => {
+      const at = move === PASS ? this.points : move
+      const lift = counts[at] > 0 ? weight * (rates[at] / counts[at] - winRate) : 0
+      return { move, visits, winRate: winRate + lift, policy: priors[at] }
+    })
+  }
+
+  private statisticsOf(node: number): number {
+    return new Uint32Array(this.space.buffer, node + NETWORK_STATISTICS, 1)[0]
+  }
+}

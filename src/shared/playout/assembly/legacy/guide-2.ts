@@ -1,0 +1,143 @@
+// The kernel's part of the guided search at revision 2, which is frozen. `players/legacy/guided-2-tree.ts` documents
+// the exports. This file has no static data, which would move `MOST_BYTES`.
+
+import * as engine from '../engine'
+import { MOVES, PASS, passes, player, returnToRoot } from '../game'
+import { points } from '../grid'
+import {
+  allocate,
+  CHILDREN,
+  IS_ASKED,
+  NETWORK_STATISTICS,
+  NOVELTY,
+  rowBytes,
+  rowOf,
+  slotOf,
+  VISITS,
+} from '../nodes'
+import {
+  add,
+  bestLane,
+  choose,
+  descend,
+  EXPAND_AFTER,
+  finishPlayout,
+  MOST_DEPTH,
+  rateAt,
+  rootNode,
+  whitePoints,
+} from '../search'
+
+// The rows of a node's network statistics. Their header has the count and the sum of all utilities, for its player.
+const PRIORS: i32 = 0
+const COUNTS: i32 = 1
+const UTILITIES: i32 = 2
+const WIN_RATES: i32 = 3
+const TOTAL_UTILITY: usize = 12
+
+/** A node is estimated after so many playouts through it, and the root at once. */
+const ESTIMATE_AFTER: f32 = 6
+/** The model's part in a move's rate. The playouts have the rest. */
+export const NETWORK_WEIGHT: f32 = 0.45
+/** The exploration constant of PUCT. */
+const C_PUCT: f32 = 0.6
+/** First-play urgency: a move with no estimate yet is taken to be this much worse than its position. */
+const FPU_REDUCTION: f32 = 0.05
+/** So that a side that cannot lose gets on with the game, and one that cannot win keeps its eyes. */
+const SCORE_WEIGHT: f32 = 0.2
+
+function chooseGuided(node: usize, statistics: usize): i32 {
+  const exploration = f32x4.splat(C_PUCT * sqrt(load<f32>(node) + 1))
+  const firstPlayUrgency = f32x4.splat(
+    load<f32>(statistics, TOTAL_UTILITY) / load<f32>(statistics) - FPU_REDUCTION,
+  )
+  const row = rowBytes
+  let best = f32x4.splat(-1)
+  let bestAt = i32x4.splat(points)
+  let moves = i32x4(0, 1, 2, 3)
+  for (let offset = 0; offset < row; offset += 16) {
+    const at = rowOf(node, VISITS) + offset
+    const counts = v128.load(rowOf(statistics, COUNTS) + offset)
+    const mean = f32x4.div(v128.load(rowOf(statistics, UTILITIES) + offset), f32x4.pmax(counts, f32x4.splat(1)))
+    const utility = v128.bitselect(mean, firstPlayUrgency, f32x4.gt(counts, f32x4.splat(0)))
+    const rate = f32x4.mul(inline.always(rateAt(at, row)), f32x4.splat(1 - NETWORK_WEIGHT))
+    const novelty = v128.load(at + NOVELTY * row)
+    const bonus = f32x4.mul(v128.load(rowOf(statistics, PRIORS) + offset), f32x4.mul(novelty, novelty))
+    const value = f32x4.add(
+      f32x4.add(rate, f32x4.mul(utility, f32x4.splat(NETWORK_WEIGHT))),
+      f32x4.mul(exploration, bonus),
+    )
+    bestAt = v128.bitselect(moves, bestAt, f32x4.gt(value, best))
+    best = f32x4.pmax(best, value)
+    moves = i32x4.add(moves, i32x4.splat(4))
+  }
+  return inline.always(bestLane(best, bestAt))
+}
+
+function slotAt(depth: i32): i32 {
+  const move = load<i16>(depth << 1, MOVES)
+  return move === PASS ? points : move
+}
+
+/** Adds an estimate to the line of `depth` moves in `MOVES`. It is for the player at the line's end. */
+function backUp(depth: i32, winRate: f32, share: f32): usize {
+  const utility = winRate + SCORE_WEIGHT * (share - winRate)
+  let node = rootNode()
+  for (let ply = 0; ply <= depth && node; ply++) {
+    const statistics = load<usize>(node, NETWORK_STATISTICS)
+    const isOwn = ((depth - ply) & 1) === 0
+    if (statistics) {
+      add(statistics, 1)
+      add(statistics + TOTAL_UTILITY, isOwn ? utility : 1 - utility)
+    }
+    if (ply === depth) break
+    const move = slotAt(ply)
+    if (statistics) {
+      add(slotOf(statistics, COUNTS, move), 1)
+      add(slotOf(statistics, UTILITIES, move), isOwn ? utility : 1 - utility)
+      add(slotOf(statistics, WIN_RATES, move), isOwn ? winRate : 1 - winRate)
+    }
+    node = load<usize>(slotOf(node, CHILDREN, move))
+  }
+  return node
+}
+
+function backUpResult(depth: i32): void {
+  const won = whitePoints()
+  const share = f32(engine.areaOf(player) - engine.areaOf(3 - player) + points) / f32(points * 2)
+  backUp(depth, player === 2 ? won : 1 - won, share)
+}
+
+/** Returns false, with no playout made, at a node that is due an estimate. */
+function playOnce(): bool {
+  returnToRoot()
+  let depth = 0
+  let visits = ESTIMATE_AFTER
+  for (let node = rootNode(); node && passes < 2 && depth < MOST_DEPTH; depth++) {
+    if (visits >= ESTIMATE_AFTER && !load<bool>(node, IS_ASKED)) {
+      store<bool>(node, true, IS_ASKED)
+      // Whoever wins by passing needs no advice.
+      if (passes === 0 || whitePoints() !== f32(player - 1)) return false
+    }
+    const statistics = load<usize>(node, NETWORK_STATISTICS)
+    const move = statistics ? chooseGuided(node, statistics) : choose(node)
+    visits = load<f32>(slotOf(node, VISITS, move))
+    node = descend(node, move, depth, EXPAND_AFTER)
+  }
+  // A result counts as often as an estimate would.
+  if (passes === 2 && i32(visits) % i32(ESTIMATE_AFTER) === 0) backUpResult(depth)
+  finishPlayout(depth)
+  return true
+}
+
+export function searchGuided(playouts: i32): bool {
+  for (let left = playouts; left > 0; left--) if (!playOnce()) return false
+  return true
+}
+
+export function addEstimate(depth: i32, winRate: f32, share: f32): usize {
+  let node = rootNode()
+  for (let ply = 0; ply < depth; ply++) node = load<usize>(slotOf(node, CHILDREN, slotAt(ply)))
+  store<usize>(node, allocate(), NETWORK_STATISTICS)
+  return backUp(depth, winRate, share)
+}
