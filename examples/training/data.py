@@ -1,7 +1,11 @@
 """Reads npz exports into tensors, a set of them for each board."""
 
+from __future__ import annotations
+
 import sys
 from collections import defaultdict
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import torch
@@ -10,6 +14,16 @@ from network import INPUTS
 TARGETS = ["move", "winner", "score", "ownership"]
 MASKS = ["finished", "scored", "count"]
 SEARCH = ["policy", "search_value", "has_search"]
+
+
+class Dataset(NamedTuple):
+    folder: Path
+    # A power for the recorded visits.
+    sharpness: float
+    # "result" trains the value on the winner alone. "mixed" blends that with a recorded search's estimate.
+    value_target: str = "mixed"
+    # "searched" leaves out the positions that have no recorded search.
+    positions: str = "all"
 
 
 def pop_masks(arrays: dict) -> tuple:
@@ -25,7 +39,7 @@ def pop_masks(arrays: dict) -> tuple:
 
 def with_targets(arrays, sharpness):
     """A position with no recorded search teaches the move played, unless its player went on to lose."""
-    count, points = len(arrays["move"]), arrays["groups"][0].size
+    count, points = len(arrays["move"]), int(np.prod(arrays["groups"].shape[1:]))
     if "policy" not in arrays:
         arrays["policy"] = np.zeros((count, points + 1), np.float32)
         arrays["policy"][np.arange(count), arrays["move"]] = 1
@@ -46,24 +60,48 @@ def with_targets(arrays, sharpness):
     }
 
 
-def load(datasets, split):
-    """`datasets` has each folder with its sharpness. An export that is not split is all for training."""
-    shards = defaultdict(list)
-    for folder, sharpness in datasets:
-        is_whole = split == "train" and not (folder / "train").is_dir()
-        for path in sorted((folder if is_whole else folder / split).glob("[!.]*.npz")):
-            shard = np.load(path)
-            if "groups" not in shard:
-                sys.exit(f"{path} has no features. Export it with: --with search,features")
-            arrays = {name: shard[name] for name in INPUTS + TARGETS + MASKS + SEARCH if name in shard}
-            shards[arrays["groups"].shape[1:]].append(with_targets(arrays, sharpness))
-    for mask, targets in [("has_value", "value"), ("scored", "score or ownership")]:
-        if split == "train" and shards and not any(part[mask].any() for parts in shards.values() for part in parts):
-            print(f"No training position has a true {targets}, so the network learns none.", file=sys.stderr)
+def shards_of(folder: Path, split: str) -> list[Path]:
+    """An export that is not split is all for training."""
+    is_whole = split == "train" and not (folder / "train").is_dir()
+    return sorted((folder if is_whole else folder / split).glob("[!.]*.npz"))
+
+
+def read_shard(path: Path, dataset: Dataset) -> dict[str, np.ndarray]:
+    with np.load(path) as shard:
+        if "groups" not in shard:
+            sys.exit(f"{path} has no features. Export it with: --with search,features")
+        arrays = {name: shard[name] for name in INPUTS + TARGETS + MASKS + SEARCH if name in shard}
+    if dataset.positions == "searched":
+        arrays = {name: array[arrays["has_search"] > 0] for name, array in arrays.items()}
+    targets = with_targets(arrays, dataset.sharpness)
+    return {**targets, "search_value": targets["winner"]} if dataset.value_target == "result" else targets
+
+
+def join_boards(shards: list[dict[str, np.ndarray]]) -> list[dict[str, torch.Tensor]]:
+    """Joins the shards of each board. It empties them as it goes, so that no array is held twice."""
+    boards = defaultdict(list)
+    for shard in shards:
+        if len(shard["move"]) > 0:
+            boards[shard["groups"].shape[1:]].append(shard)
     return [
-        {name: torch.from_numpy(np.concatenate([part[name] for part in parts])) for name in parts[0]}
-        for parts in shards.values()
+        {name: torch.from_numpy(np.concatenate([part.pop(name) for part in parts])) for name in list(parts[0])}
+        for parts in boards.values()
     ]
+
+
+def warn_of_missing_targets(boards: list[dict[str, torch.Tensor]]) -> None:
+    for mask, targets in [("has_value", "value"), ("scored", "score or ownership")]:
+        if boards and not any(board[mask].any() for board in boards):
+            print(f"No training position has a true {targets}, so the network learns none.", file=sys.stderr)
+
+
+def load(datasets, split):
+    """Reads all the positions at once. `datasets` has each folder with its sharpness."""
+    named = [Dataset(*each) for each in datasets]
+    boards = join_boards([read_shard(path, each) for each in named for path in shards_of(each.folder, split)])
+    if split == "train":
+        warn_of_missing_targets(boards)
+    return boards
 
 
 def blank_board(count, shape=(5, 5, 5)):

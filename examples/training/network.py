@@ -182,12 +182,16 @@ class Network(nn.Module):
 
 
 def load_weights(network, weights):
-    """Takes on those of a network that may have fewer blocks or features. What is new changes no output yet."""
-    known = weights["enter.weight"]
-    weights = {**weights, "enter.weight": nn.functional.pad(known, (0, FEATURES - known.shape[1]))}
-    for name, fresh in network.state_dict().items():
-        weights.setdefault(name, 0 * fresh if name.endswith("out.weight") else fresh)
-    network.load_state_dict(weights)
+    """Takes on those of a network that may have fewer blocks, channels or features. What is new changes no output yet."""
+    grown = network.state_dict()
+    for name, tensor in grown.items():
+        if name in weights:
+            known = weights[name]
+            tensor[: len(known)] = 0
+            tensor[tuple(slice(size) for size in known.shape)] = known
+        elif name.endswith("out.weight"):
+            tensor.zero_()
+    network.load_state_dict({**weights, **grown})
 
 
 def export(network, path, position=None):

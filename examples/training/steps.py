@@ -1,12 +1,19 @@
 """The losses, and gradient steps that can be stopped and taken up again."""
 
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 
 import torch
 from muon import Muon
 from network import INPUTS
 
 POINTS_A_STEP = 4000
+
+
+def cross_entropy(value: torch.Tensor, outcome: torch.Tensor) -> torch.Tensor:
+    """Both lie from -1 to 1. Unlike a squared error, this still corrects a value that is confident and wrong."""
+    predicted, observed = (1 + 0.9999 * value) / 2, (1 + outcome) / 2
+    return -(observed * predicted.log() + (1 - observed) * (1 - predicted).log())
 
 
 def losses(network, board, rows, trust):
@@ -20,7 +27,7 @@ def losses(network, board, rows, trust):
     outcome = batch["winner"] + trust * (batch["search_value"] - batch["winner"])
     return {
         "policy": (batch["teaches"] * surprise).mean(),
-        "value": (batch["has_value"] * (value - outcome).square()).mean(),
+        "value": 2 * (batch["has_value"] * cross_entropy(value, outcome)).mean(),
         "ownership": 2 * (batch["scored"].view(-1, 1, 1, 1) * (ownership - batch["ownership"]).square()).mean(),
         # Not squared, or the rare capture of everything would drown the single points that decide most games.
         "score": (batch["scored"] * (score - batch["score"]).abs()).mean() / (5 * ownership[0].numel() ** 0.5),
@@ -48,23 +55,37 @@ class Descent:
     def __init__(self, network, boards, options):
         self.network, self.boards, self.options = network, boards, options
         self.optimizer = Muon(network.parameters(), options.rate)
-        self.weights = torch.tensor([float(board["groups"].numel()) for board in boards])
         self.done = 0
+        # A step averages the gradients of micro-batches. Each is of one board, and small enough for a core's cache.
+        self.micro_batches = max(1, round(getattr(options, "batch_size", POINTS_A_STEP) / POINTS_A_STEP))
+        threads = min(self.micro_batches, getattr(options, "workers", 1))
+        pool = ThreadPoolExecutor(threads, initializer=torch.set_flush_denormal, initargs=(True,))
+        self.map = pool.map if threads > 1 else map
+
+    def draw(self, chance: torch.Generator) -> tuple:
+        sizes = torch.tensor([float(board["groups"].numel()) for board in self.boards])
+        board = self.boards[torch.multinomial(sizes, 1, generator=chance).item()]
+        count = 1 + POINTS_A_STEP // board["groups"][0].numel()
+        return board, torch.randint(len(board["move"]), (count,), generator=chance)
+
+    def differentiate(self, micro_batch: tuple) -> tuple:
+        parts = losses(self.network, *micro_batch, self.options.trust)
+        gradients = torch.autograd.grad(sum(parts.values()), list(self.network.parameters()))
+        return {name: loss.item() for name, loss in parts.items()}, gradients
 
     def step(self):
         options, steps = self.options, self.options.steps
         chance = torch.Generator().manual_seed((options.seed * 1_000_003 + self.done) % 2**63)
-        board = self.boards[torch.multinomial(self.weights, 1, generator=chance).item()]
-        rows = torch.randint(len(board["move"]), (1 + POINTS_A_STEP // board["groups"][0].numel(),), generator=chance)
-        parts = losses(self.network, board, rows, options.trust)
-        self.optimizer.zero_grad()
-        sum(parts.values()).backward()
+        parts, gradients = zip(*self.map(self.differentiate, [self.draw(chance) for _ in range(self.micro_batches)]))
+        # They are added in a fixed order, so the weights do not depend on the number of threads.
+        for weights, *each in zip(self.network.parameters(), *gradients):
+            weights.grad = torch.stack(each).mean(0)
         torch.nn.utils.clip_grad_norm_(self.network.parameters(), 2)
         warm_up = 1 + steps // 30
         self.optimizer.param_groups[0]["lr"] = options.rate * min((1 + self.done) / warm_up, 1 - self.done / steps)
         self.optimizer.step()
         self.done += 1
-        return {name: loss.item() for name, loss in parts.items()}
+        return {name: sum(each[name] for each in parts) / len(parts) for name in parts[0]}
 
     def state(self):
         weights = {name: tensor.cpu() for name, tensor in self.network.state_dict().items()}

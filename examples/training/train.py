@@ -20,10 +20,11 @@ from statistics import mean
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import torch
-from data import blank_board, load
+from data import Dataset, blank_board, warn_of_missing_targets
 from devices import choose_device, device_named
 from exporting import onnx_bytes
 from network import INPUTS, Network, load_weights
+from replay import CAPACITY_BYTES, ReplayBuffer
 from steps import POINTS_A_STEP, Descent, held_out_losses
 
 HELD_OUT_POINTS = 400_000
@@ -65,11 +66,13 @@ def read(path):
 def begin(boards, options):
     """Returns the descent at its first step, and the network's size."""
     try:
-        start = read(options.start) if options.start else {"size": [options.channels, 6]}
+        start = read(options.start) if options.start else {"size": [32, 6]}
         channels, blocks = start["size"]
     except Exception as error:
         sys.exit(f"{options.start} holds no weights of this trainer. {str(error).partition(chr(10))[0][:200]}")
-    size = [channels, max(options.blocks or blocks, blocks if options.start else 1)]
+    size = [options.channels or channels, options.blocks or blocks]
+    if options.start:
+        size = [max(size[0], channels), max(size[1], blocks)]
     network = Network(*size)
     if options.start:
         load_weights(network, start["weights"])
@@ -92,10 +95,11 @@ def finish(descent, size, options):
     write(options.to, onnx_bytes(descent.network.cpu(), probe_position(descent.boards)))
 
 
-def stretches(descent, length, after_step=lambda: None):
+def stretches(descent, buffer, length, after_step=lambda: None):
     """Takes all the steps that are left, and yields the mean losses of each stretch of them."""
     recent = []
     while descent.done < descent.options.steps:
+        buffer.advance(descent.done * descent.micro_batches * POINTS_A_STEP)
         recent.append(descent.step())
         if descent.done % length == 0 or descent.done == descent.options.steps:
             yield {name: mean(parts[name] for parts in recent) for name in recent[0]}
@@ -103,11 +107,13 @@ def stretches(descent, length, after_step=lambda: None):
         after_step()
 
 
-def load_splits(datasets):
-    boards = load(datasets, "train")
-    if not boards:
-        sys.exit(f"There is no .npz file in {', '.join(str(folder) for folder, _ in datasets)}.")
-    return boards, load(datasets, "validation")
+def load_splits(datasets, seed):
+    held_out = ReplayBuffer(datasets, "validation", 0, CAPACITY_BYTES // 10).boards
+    buffer = ReplayBuffer(datasets, "train", seed % 2**63)
+    if not buffer.boards:
+        sys.exit(f"There is no .npz file in {', '.join(str(each.folder) for each in datasets)}.")
+    warn_of_missing_targets(buffer.boards)
+    return buffer, held_out
 
 
 def check(options, warning=None):
@@ -124,8 +130,12 @@ def check(options, warning=None):
 
 
 def do_task(task, options):
-    boards, held_out = load_splits([(Path(each["path"]), each["sharpness"]) for each in task["datasets"]])
-    descent, size = begin(boards, options)
+    datasets = [
+        Dataset(Path(each["path"]), each["sharpness"], each.get("valueTarget", "mixed"), each.get("positions", "all"))
+        for each in task["datasets"]
+    ]
+    buffer, held_out = load_splits(datasets, options.seed)
+    descent, size = begin(buffer.boards, options)
     checkpoint, saved_at, parent = Path(task["checkpoint"]), time.monotonic(), os.getppid()
     try:
         descent.restore(read(checkpoint))
@@ -133,7 +143,7 @@ def do_task(task, options):
         pass
     except Exception:
         print(f"{checkpoint} cannot be used, so the steps begin again.", file=sys.stderr)
-        descent, size = begin(boards, options)
+        descent, size = begin(buffer.boards, options)
 
     def keep():
         nonlocal saved_at
@@ -143,7 +153,7 @@ def do_task(task, options):
             save(checkpoint, descent.state())
             saved_at = time.monotonic()
 
-    for parts in stretches(descent, -(-options.steps // REPORTS), keep):
+    for parts in stretches(descent, buffer, -(-options.steps // REPORTS), keep):
         by_board = held_out_losses(descent.network, held_out, options.trust, HELD_OUT_POINTS // 4).values()
         more = {"heldOut": mean(sum(board.values()) for board in by_board)} if held_out else {}
         report(event="loss", step=descent.done, train=sum(parts.values()), **more)
@@ -151,10 +161,10 @@ def do_task(task, options):
 
 
 def train_by_hand(options):
-    boards, held_out = load_splits([(folder, options.sharpness) for folder in options.datasets])
-    descent, size = begin(boards, options)
+    buffer, held_out = load_splits([Dataset(folder, options.sharpness) for folder in options.datasets], options.seed)
+    descent, size = begin(buffer.boards, options)
     before = held_out_losses(descent.network, held_out, options.trust, HELD_OUT_POINTS)
-    for parts in stretches(descent, 500):
+    for parts in stretches(descent, buffer, 500):
         means = ", ".join(f"{name} {loss:.3f}" for name, loss in parts.items())
         print(f"Step {descent.done} of {options.steps}: {means}", flush=True)
     after = held_out_losses(descent.network, held_out, options.trust, HELD_OUT_POINTS)
@@ -171,20 +181,24 @@ def main():
     parser.add_argument("datasets", nargs="*", type=Path)
     parser.add_argument("--to", type=Path, default="model.onnx")
     parser.add_argument("--start", type=Path, help="a .pt file to train on from")
-    parser.add_argument("--steps", type=int, default=4000, help=f"each of about {POINTS_A_STEP} points")
+    parser.add_argument("--steps", type=int, default=4000)
+    parser.add_argument("--batch-size", type=int, default=POINTS_A_STEP, help="in board points: 32 positions of 5x5x5")
     parser.add_argument("--rate", type=float, default=0.01)
     parser.add_argument("--sharpness", type=float, default=4, help="a power for the shares: mcts spreads them thin")
     parser.add_argument("--trust", type=float, default=0.5, help="the search's part in the value, beside the result")
-    parser.add_argument("--channels", type=int, default=32)
+    parser.add_argument("--channels", type=int, help="32, or as many as --start has. More widen it")
     parser.add_argument("--blocks", type=int, help="6, or as many as --start has. More are added at its end")
     parser.add_argument("--device", default="auto", help="cpu, cuda or mps. By default a graphics card, if there is one")
     parser.add_argument("--threads", type=int, default=1)
+    parser.add_argument("--workers", type=int, default=os.cpu_count(), help="threads that share a larger batch")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--check", action="store_true", help="only try whether training would work here")
     parser.add_argument("--task", type=Path, help="a file from `trigo train`, in place of the other arguments")
     options = parser.parse_args()
     task = json.loads(options.task.read_text("utf-8")) if options.task else {}
-    vars(options).update({name: task[name] for name in ["start", "steps", "rate", "seed", "device"] if name in task})
+    names = ["start", "steps", "rate", "seed", "device", "channels", "blocks", "workers"]
+    vars(options).update({name: task[name] for name in names if name in task})
+    options.batch_size = task.get("batchSize", options.batch_size)
     options.to = Path(task.get("model", options.to))
     options.weights = Path(task.get("weights", options.to.with_suffix(".pt")))
     if options.steps < 1:
