@@ -33,6 +33,8 @@ async function train(bench, line) {
   const run = await bench.json(`train ${line} --python "${process.execPath}" --trainer trainer.mjs`)
   const tasks = parseLines(bench.read('tasks.jsonl')).map(({ checkpoint, ...task }) => ({
     ...task,
+    // A task may list any number of exports, and later releases add kinds of them.
+    datasets: task.datasets.filter(({ path }) => !/[\\/](restarts|values)$/.test(path)),
     checkpoint: typeof checkpoint,
   }))
   return portable(bench, JSON.parse(JSON.stringify({ run, tasks }, withoutCircumstances)))

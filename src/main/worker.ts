@@ -20,6 +20,7 @@ const TASKS = {
   exportPart: async () => (await import('./datasets/export-task')).exportPart,
   mergeRepeats: async () => (await import('./datasets/merge-task')).mergeRepeats,
   completeShard: async () => (await import('./runs/shard-task')).completeShard,
+  findMisjudged: async () => (await import('./runs/misjudged-task')).findMisjudged,
   surveyGames: async () => (await import('./labels/label-task')).surveyGames,
   labelGame: async () => (await import('./labels/label-task')).labelGame,
   dropReplacedLines: async () => (await import('./files/search-file')).dropReplacedLines,

@@ -3,8 +3,9 @@
 import { existsSync, statSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import type { Count } from '../../shared/api/jobs'
+import type { LabelFields } from '../../shared/datasets/labels'
 import { showFormat } from '../../shared/datasets/options'
-import { UsageError } from '../../shared/errors'
+import { Cancelled, UsageError, UserError } from '../../shared/errors'
 import { Library } from '../../shared/library/library'
 import { t } from '../../shared/messages'
 import { parseShape, type Shape } from '../../shared/rules/shape'
@@ -16,6 +17,7 @@ import { writeJson } from '../files/atomic'
 import { keyOf, sha256 } from '../files/names'
 import { MANIFEST } from '../files/walk'
 import { type JobContext, Pool } from '../jobs/pool'
+import { runLabel } from '../labels/label'
 import { scanPaths } from '../library/scan'
 import { readContents } from '../models/files'
 
@@ -28,11 +30,41 @@ export interface Exporting extends JobContext<Count> {
   boundary?: string
 }
 
-export async function exportGames(games: string, to: string, job: Exporting, shares?: number[]): Promise<void> {
+async function libraryOf(games: string, job: Exporting): Promise<Library> {
   const library = new Library()
   await scanPaths(library, [games], job, { ...job, report() {} })
+  return library
+}
+
+/** An export of the same sample then has just these positions, since both take the default seed. */
+export async function labelGames(
+  games: string,
+  { sample, player }: { sample: number; player: string },
+  { runtime, workers }: Pick<LabelFields, 'runtime' | 'workers'>,
+  job: Exporting,
+): Promise<void> {
+  const library = await libraryOf(games, job)
+  const fields = { player, sample: String(sample), replace: 'true', runtime, workers }
+  const { status, error } = await runLabel({ library, rows: Array(library.count).keys(), fields }, job)
+  if (status !== 'finished') throw status === 'cancelled' ? new Cancelled() : new UserError(error)
+}
+
+export async function exportGames(
+  games: string,
+  to: string,
+  job: Exporting,
+  { shares, sample }: { shares?: number[]; sample?: number } = {},
+): Promise<void> {
+  const library = await libraryOf(games, job)
   const split = shares?.join('/') ?? (library.count >= LEAST_TO_SPLIT ? '90/10' : undefined)
-  const fields = { to, format: 'npz', with: 'search,features', split, workers: job.workers?.toString() }
+  const fields = {
+    to,
+    format: 'npz',
+    with: 'search,features',
+    split,
+    sample: sample?.toString(),
+    workers: job.workers?.toString(),
+  }
   const rows = Array(library.count).keys()
   await runExport({ library, rows, fields, filter: {}, batches: batchSourcesOf(library) }, job)
 }
@@ -99,7 +131,7 @@ export async function readyDataset(path: string, run: string, job: Exporting): P
   const to = join(run, `dataset-${keyOf(identity)}`)
   if (existsSync(to)) return to
   if (stored?.format === 'npz') await complete(stored, to, job)
-  else await exportGames(stored?.folder ?? path, to, job, stored?.shares)
+  else await exportGames(stored?.folder ?? path, to, job, { shares: stored?.shares })
   return to
 }
 

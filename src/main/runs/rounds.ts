@@ -4,9 +4,10 @@ import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import type { Count } from '../../shared/api/jobs'
 import type { Figures, PlayerReport } from '../../shared/evaluation/report'
-import { isModel, parsePlayer, withRuntime } from '../../shared/players/names'
+import { parsePlayer, withRuntime } from '../../shared/players/names'
 import { makeShape } from '../../shared/rules/shape'
 import type { TrainFields, TrainOptions } from '../../shared/training/options'
+import { hasLostGround } from '../../shared/training/panel'
 import {
   type Conditions,
   type Loss,
@@ -24,15 +25,13 @@ import { attempt } from '../files/faults'
 import { keyOf } from '../files/names'
 import type { JobContext } from '../jobs/pool'
 import { tryPlayers } from '../players/prepare'
-import { runTournament } from '../tournaments/tournament'
-import { exportGames } from './datasets'
 import type { RunFolder } from './folder'
-import { playBatches, selfPlay, sparring, type Terms } from './games'
-import type { Trainer } from './trainer'
+import type { Terms } from './games'
+import { playMatch, playPanel } from './gating'
+import { datasetsOf, gatherGames } from './round-data'
+import type { TaskDataset, Trainer } from './trainer'
 
 const FIRST_RATE = 0.01
-/** The visits of plain playouts are spread thin. */
-const SHARPNESS = 4
 const CHECKPOINT = /^\.?checkpoint-\w+\.pt/
 
 export interface Course {
@@ -73,13 +72,14 @@ export class RoundRunner {
     this.run = folder.read()
   }
 
-  /** Up to its match, which decides the best model. */
+  /** Up to its matches, which decide the best model. */
   async play(): Promise<void> {
     if (!existsSync(this.model)) {
       const warning = showMissingWeights(this.run, this.number, this.course.fields.start)
       if (warning) this.course.warnings.push(warning)
-      await this.gatherGames()
-      await this.train()
+      const round = { ...this.course, number: this.number, terms: this.terms, step: this.step.bind(this) }
+      await gatherGames(round)
+      await this.train(datasetsOf(round))
     }
     await this.holdMatch()
   }
@@ -110,46 +110,18 @@ export class RoundRunner {
     return { signal: this.job.signal, report }
   }
 
-  private async gatherGames(): Promise<void> {
-    const { options, dataset } = this.course
-    const { teacher, partner, simulations, workers } = options
-    const latest = this.fileOf('model.onnx', this.number - 1)
-    const gather = async (
-      step: TrainingStep,
-      batches: ReturnType<typeof selfPlay>,
-      games: string,
-      to: string,
-    ): Promise<void> => {
-      if (existsSync(this.fileOf(to))) return
-      await playBatches(batches, this.terms, this.fileOf(games), this.step(step))
-      await exportGames(this.fileOf(games), this.fileOf(to), { ...this.step('export'), workers })
-    }
-    if (this.number > 0) {
-      await gather('play', selfPlay(parsePlayer(`${latest}:${simulations}`), options.games), 'games', 'dataset')
-      if (partner) await gather('spar', sparring(latest, partner, options.games), 'sparring-games', 'sparring')
-    } else if (!dataset) await gather('play', selfPlay(teacher, options.firstGames), 'games', 'dataset')
-  }
-
-  /** A model's shares need no sharpening. Its rounds leave the teacher's games behind, but keep a given dataset. */
-  private datasets(): { path: string; sharpness: number }[] {
-    const { options, dataset } = this.course
-    const sharpness = options.sharpness ?? (!dataset && isModel(options.teacher) ? 1 : SHARPNESS)
-    const first = dataset ?? (this.number === 0 ? this.fileOf('dataset') : undefined)
-    const later = Array.from({ length: Math.min(options.window, this.number) }, (_, back) => this.number - back)
-      .flatMap((round) => ['dataset', 'sparring'].map((name) => this.fileOf(name, round)))
-      .filter(existsSync)
-    return [...(first ? [{ path: first, sharpness }] : []), ...later.map((path) => ({ path, sharpness: 1 }))]
-  }
-
-  private async train(): Promise<void> {
+  private async train(datasets: TaskDataset[]): Promise<void> {
     const { folder, options, scratch, trainer } = this.course
     const start = weightsBefore(this.run, this.number)?.weights ?? options.start
     const recipe = {
-      datasets: this.datasets(),
+      datasets,
       start,
       steps: this.number > 0 ? options.steps : options.firstSteps,
       rate: start ? options.rate : FIRST_RATE,
       seed: Number(this.terms.seed),
+      batchSize: options.batchSize,
+      channels: options.channels,
+      blocks: options.blocks,
     }
     // A checkpoint of other data or other steps is of no use.
     const portable = JSON.stringify(recipe, (key, value) =>
@@ -169,10 +141,14 @@ export class RoundRunner {
       this.run = folder.read()
       job.report({ done: loss.step, total: recipe.steps })
     }
-    await trainer.train({ ...recipe, device: options.device, ...files }, join(scratch, 'task.json'), {
-      ...job,
-      report,
-    })
+    await trainer.train(
+      { ...recipe, device: options.device, workers: options.workers, ...files },
+      join(scratch, 'task.json'),
+      {
+        ...job,
+        report,
+      },
+    )
     await tryPlayers([withRuntime(parsePlayer(files.model), options.runtime)], [options.board], {
       ...job,
       report() {},
@@ -196,21 +172,26 @@ export class RoundRunner {
     const { best, bestRound, rounds } = this.run
     const champion = rounds.find(({ number }) => number === bestRound)?.model ?? best
     const rival = champion ?? options.teacher.name
-    const fields = {
-      ...this.terms,
-      board: this.conditions.board,
-      games: String(options.match),
-      opening: '2',
-      output: this.fileOf('match'),
+    const games = options.match
+    const terms = { ...this.terms, board: this.conditions.board, output: this.fileOf('match') }
+    const score = await playMatch([this.model, rival], games, terms, this.step('match'))
+    const contest = {
+      model: this.model,
+      best: champion
+        ? { model: champion, panel: rounds.find(({ number }) => number === bestRound)?.panel }
+        : undefined,
+      options,
+      terms: { ...this.terms, output: this.fileOf('panel') },
     }
-    const { pairings, done: games } = await runTournament([this.model, rival], fields, this.step('match'))
-    const score = (pairings[0].wins[0] + pairings[0].draws / 2) / games
+    const panel = options.panel.length > 0 ? await playPanel(contest, this.step('panel')) : undefined
+    const isBest = !champion || (score >= 0.5 && !panel?.some(hasLostGround))
     folder.writeResult(this.number, {
       ...this.conditions,
       rival,
       score,
       games,
-      best: !champion || score >= 0.5 ? this.number : (bestRound ?? null),
+      panel,
+      best: isBest ? this.number : (bestRound ?? null),
     })
     folder.settleBest(folder.read())
     this.run = folder.read()

@@ -1,5 +1,5 @@
-import { chmodSync, cpSync, existsSync, readFileSync, renameSync, rmSync } from 'node:fs'
-import { join, relative } from 'node:path'
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { basename, join, relative } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { readNpz } from '../datasets/npz'
 import { isRunning } from '../files/lease'
@@ -7,8 +7,9 @@ import { constantModel } from '../testing/onnx'
 import { isUnix, sandbox, until } from '../testing/sandbox'
 import { STAND_IN_TRAINER } from '../testing/trainer'
 
-const TINY =
+const SMALL =
   '--board 3x3x3 --teacher mcts:5 --first-games 30 --games 4 --simulations 2 --partner tidy --match 6 --ladder-games 2 --workers 1'
+const TINY = `${SMALL} --panel none --value-games 0 --restarts 0`
 const PROGRAMS = ['--python', process.execPath, '--trainer', 'trainer.mjs']
 const NET = readFileSync('resources/net-2.onnx')
 
@@ -66,6 +67,75 @@ it('goes through its rounds, remembers its options, and never loses the best mod
     code: 2,
     err: expect.stringContaining('--trainer trainer.mjs'),
   })
+}, 120_000)
+
+it('keeps its best model when a new one wins the match but loses ground against the panel', async () => {
+  // A model that always passes draws against itself, and any model that plays beats it.
+  const box = school({ 0: 'passer.onnx', 1: 'passer.onnx' })
+  const flags = `${SMALL} --value-games 0 --restarts 0 --panel 3x3x3=0.5:tidy --panel-games 10 --partner none --ladder-games 0`
+  const [first] = (await box.train(flags)).rounds
+  expect(first.panel).toEqual([{ opponent: 'tidy', board: '3x3x3', komi: 0.5, score: 0, games: 10 }])
+  // The stored score now says that the best model had won every game.
+  const stored = JSON.parse(box.read('run/round-000/result.json'))
+  box.write(
+    'run/round-000/result.json',
+    JSON.stringify({ ...stored, panel: [{ ...first.panel[0], score: 1 }] }),
+  )
+  const { out } = await box.run('train run --rounds 2', ...PROGRAMS)
+  expect(out).toMatch(
+    /Round 1: 50% against.*\n {2}0% against tidy on 3×3×3, komi 0.5, in 10 games.*100%.*lost ground/,
+  )
+  expect(out).toContain('from round 0')
+
+  const { rounds } = await box.train('--rounds 3 --panel-games 4')
+  expect(rounds[2]).toMatchObject({ best: 2, panel: [{ score: 1, bestScore: 0, games: 4 }] })
+}, 120_000)
+
+it('trains the value on few positions of many games, and restarts games from the middle of others', async () => {
+  const box = school()
+  const more = '--value-games 40 --value-sample 0.1 --restarts 4 --playouts 10 --game-komi 1.5-3.5 --rounds 2'
+  await box.train(`${SMALL} --panel none --ladder-games 0 ${more}`)
+  expect(box.tasks()[1].datasets.map(({ path, ...told }) => [basename(path), told])).toEqual([
+    ['dataset', { sharpness: 1 }],
+    ['sparring', { sharpness: 1, valueTarget: 'result' }],
+    ['restarts', { sharpness: 1, positions: 'searched' }],
+    ['values', { sharpness: 1, valueTarget: 'result' }],
+  ])
+  const shardsOf = (folder) =>
+    readdirSync(box.path('run/round-001', folder), { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith('.npz'))
+      .map((name) => readNpz(box.path('run/round-001', folder, name)))
+  const column = (folder, name) => shardsOf(folder).flatMap((shard) => [...shard[name].data])
+  const { games, positions } = await box.json('stats run/round-001/value-games --count-positions')
+  expect(games).toBe(40)
+  expect(column('values', 'has_search').length / positions.total).toBeCloseTo(0.1, 1)
+  // A player who wins by passing makes no search.
+  const isSearched = column('values', 'has_search')
+  expect(column('values', 'move').filter((move, row) => !isSearched[row] && move !== 27)).toEqual([])
+  expect(Math.min(...column('values', 'komi'))).toBeGreaterThanOrEqual(1.5)
+  expect(new Set(column('values', 'komi')).size).toBeGreaterThan(1)
+
+  const movesIn = (folder) =>
+    Object.entries<string>(box.contents(`run/round-001/${folder}`))
+      .filter(([name]) => name.endsWith('.tgn'))
+      .flatMap(([, text]) =>
+        text
+          .split('[Board')
+          .slice(1)
+          .map(
+            (game) =>
+              `${game
+                .replace(/^.*\]|;.*|\{.*\}|\d+\./gm, '')
+                .trim()
+                .split(/\s+/)},`,
+          ),
+      )
+  const starts = movesIn('misjudged')
+  const beginsWithOne = (game, others) => others.some((start) => game.startsWith(start))
+  expect(starts).toHaveLength(2)
+  expect(movesIn('restart-games').filter((game) => !beginsWithOne(game, starts))).toEqual([])
+  const played = [...movesIn('games'), ...movesIn('sparring-games')]
+  expect(starts.filter((start) => !played.some((game) => game.startsWith(start)))).toEqual([])
 }, 120_000)
 
 describe('a run that has lost files', () => {
@@ -258,6 +328,8 @@ it.skipIf(!isUnix).each([
   ['--dataset gone', /dataset was not found/],
   ['--games 5x5x5:3,7', /"7" is not BOARD:COUNT/],
   ['--unset dataset,colour', /"colour" is not an option of a run/],
+  ['--panel 9x9=7:perfect', /perfect cannot play here/],
+  ['--game-komi 5x5x5=high', /--game-komi/],
   ['--teacher perfect', /perfect cannot play here/],
 ])('stops at %s before it writes anything', async (flags, cause) => {
   const box = sandbox()

@@ -3,7 +3,15 @@ import { join, relative, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { flagOf, givenIn, quoteForShell } from '../../shared/options'
-import { isBuiltIn, isModel, isOutside, makePlayerName, parsePlayer } from '../../shared/players/names'
+import {
+  isBuiltIn,
+  isModel,
+  isOutside,
+  type ModelSpec,
+  makePlayerName,
+  type PlayerSpec,
+  parsePlayer,
+} from '../../shared/players/names'
 import { makeShape, parseShape } from '../../shared/rules/shape'
 import {
   BUILT_IN_WEIGHTS,
@@ -11,6 +19,7 @@ import {
   parseTrainOptions,
   type TrainFields,
 } from '../../shared/training/options'
+import { makePanel, parsePanel } from '../../shared/training/panel'
 import {
   isPlayed,
   nextRoundOf,
@@ -43,6 +52,7 @@ function namesProgram(name: string, text: string): boolean {
   return (
     name === 'trainer' ||
     name === 'python' ||
+    (name === 'panel' && parsePanel(text).some(({ player }) => isOutside(player))) ||
     (isSeat && text.toLowerCase() !== 'none' && isOutside(parsePlayer(text)))
   )
 }
@@ -67,6 +77,14 @@ export function withStoredOptions(path: string, fields: TrainFields): TrainField
   return { ...merged, unset: 'all' }
 }
 
+function isOwnModel(spec: PlayerSpec): spec is ModelSpec {
+  return isModel(spec) && !isBuiltIn(spec)
+}
+
+function withFullPath(spec: PlayerSpec): PlayerSpec {
+  return isOwnModel(spec) ? parsePlayer(makePlayerName({ ...spec, target: resolve(spec.target) })) : spec
+}
+
 /** So that they mean the same from any folder. */
 function withFullPaths(fields: TrainFields): TrainFields {
   const { dataset, start, ...options } = parseTrainOptions(fields)
@@ -77,9 +95,10 @@ function withFullPaths(fields: TrainFields): TrainFields {
   }
   for (const seat of SEATS) {
     const spec = options[seat]
-    if (spec && isModel(spec) && !isBuiltIn(spec))
-      full[seat] = makePlayerName({ ...spec, target: resolve(spec.target) })
+    if (spec && isOwnModel(spec)) full[seat] = withFullPath(spec).name
   }
+  if (options.panel.some(({ player }) => isOwnModel(player)))
+    full.panel = makePanel(options.panel.map((member) => ({ ...member, player: withFullPath(member.player) })))
   return full
 }
 
@@ -165,7 +184,11 @@ export async function runTraining(
     (count = { done: 0, total: 0 }) =>
       job.report({ run: { ...run, warnings }, step, ...count })
   const start = asked.start === BUILT_IN_WEIGHTS ? shippedFile('net.pt') : asked.start
-  checkPlayers([...(next === 0 ? [teacher] : []), ...(partner ? [partner] : [])])
+  checkPlayers([
+    ...(next === 0 ? [teacher] : []),
+    ...(partner ? [partner] : []),
+    ...asked.panel.map(({ player }) => player),
+  ])
   const source = asked.dataset && findDataset(folder, run, asked.dataset)
   if (source) checkDataset(source)
   if (source !== asked.dataset)

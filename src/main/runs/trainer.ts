@@ -14,13 +14,26 @@ import type { JobContext } from '../jobs/pool'
 import { exitCodeOf, signalOf } from '../players/exit-code'
 import { NOT_FOUND, spawnGuarded } from '../players/guarded'
 
+export interface TaskDataset {
+  path: string
+  sharpness: number
+  /** It has few positions of each game, so the value can learn from results alone without learning games by heart. */
+  valueTarget?: 'result'
+  /** Its games begin with moves of other games, which have no recorded search and should be left out. */
+  positions?: 'searched'
+}
+
 /** All that a trainer is told, as a file of JSON. Its paths are absolute. */
 export interface Task {
-  datasets: { path: string; sharpness: number }[]
+  datasets: TaskDataset[]
   start?: string
   steps: number
   rate: number
   seed: number
+  batchSize?: number
+  channels?: number
+  blocks?: number
+  workers?: number
   device: string
   checkpoint: string
   model: string
@@ -98,7 +111,7 @@ function failure(script: string, exit: Exit): UserError {
   if (signal === 'SIGKILL')
     return new UserError(
       t(
-        'The trainer {script} was killed (SIGKILL). The usual cause is that the machine ran out of memory: try a smaller dataset or replay window.{output}',
+        'The trainer {script} was killed (SIGKILL). The usual cause is that the machine ran out of memory.{output}',
         { script, output },
       ),
     )

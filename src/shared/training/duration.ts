@@ -1,10 +1,13 @@
 import { gameSeconds, type Pace } from '../generation/pace'
 import { type PlayerSpec, parsePlayer } from '../players/names'
 import { pointCount } from '../rules/shape'
-import type { Lot, TrainOptions } from './options'
+import type { Lot } from './lots'
+import { LEAST_BATCH_SIZE, SPARRING_SAMPLE, type TrainOptions } from './options'
 
 /** Starting Python and the threads, exporting, and measuring, in a round. It is counted in steps, to keep to the pace. */
 const OVERHEAD_STEPS = 700
+/** A restart begins in the middle of a game. */
+const RESTART_LENGTH = 0.5
 
 /** Of the rounds from `first` on. */
 export function expectedRunSeconds(
@@ -13,19 +16,29 @@ export function expectedRunSeconds(
   pace: Pace & { step: number },
   cores: number,
 ): number {
-  const { teacher, partner, board, match, ladderGames, workers = cores } = options
-  const [policyOnly, searcher, rung] = ['net', `net:${options.simulations}`, 'mcts:400'].map(parsePlayer)
+  const { teacher, partner, board, match, ladderGames, simulations, playouts, workers = cores } = options
+  const threads = Math.min(workers, cores)
+  const policyOnly = parsePlayer('net')
+  const searcher = parsePlayer(simulations ? `net:${simulations}` : `mcts:${playouts}+net`)
   const play = (lots: Lot[], ...players: PlayerSpec[]): number =>
-    lots.reduce((sum, lot) => sum + lot.count * gameSeconds(players, pointCount(lot.board), pace), 0) /
-    Math.min(workers, cores)
+    lots.reduce((sum, lot) => sum + lot.count * gameSeconds(players, pointCount(lot.board), pace), 0) / threads
+  const panel = options.panel.map(({ player, terms = options }) =>
+    play([{ board: terms.board, count: options.panelGames }], policyOnly, player),
+  )
+  const microBatches = (options.batchSize ?? LEAST_BATCH_SIZE) / LEAST_BATCH_SIZE
   const round = (steps: number, rival: PlayerSpec): number =>
-    (steps + OVERHEAD_STEPS) * pace.step +
+    (steps * Math.max(1, microBatches / threads) + OVERHEAD_STEPS) * pace.step +
     play([{ board, count: match }], policyOnly, rival) +
-    play([{ board, count: ladderGames }], policyOnly, rung)
+    panel.reduce((sum, seconds) => sum + seconds, 0) +
+    play([{ board, count: ladderGames }], policyOnly, parsePlayer('mcts:400'))
+  const labelled = (lots: Lot[], opponent: PlayerSpec, sample: number): number =>
+    play(lots, policyOnly, opponent) + sample * play(lots, searcher)
   const opening = (options.dataset ? 0 : play(options.firstGames, teacher)) + round(options.firstSteps, teacher)
   const later =
     play(options.games, searcher) +
-    (partner ? play(options.games, policyOnly, partner) : 0) +
+    (partner ? labelled(options.partnerGames, partner, SPARRING_SAMPLE) : 0) +
+    RESTART_LENGTH * play(options.restarts, searcher) +
+    labelled(options.valueGames, policyOnly, options.valueSample) +
     round(options.steps, policyOnly)
   return (first === 0 ? opening : 0) + later * Math.max(0, options.rounds - Math.max(1, first))
 }

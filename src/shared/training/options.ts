@@ -1,4 +1,5 @@
 import { BOARD_OPTION, KOMI_OPTION } from '../arena/options'
+import { sampleOption } from '../datasets/sample'
 import { messageOf } from '../errors'
 import { excerpt } from '../format'
 import { msg, t } from '../messages'
@@ -12,35 +13,15 @@ import {
   type OptionTable,
   oneOf,
   parseOptions,
-  plainNumbers,
   type Values,
   WORKERS_OPTION,
   wholeNumber,
 } from '../options'
 import { PLAYER_KINDS } from '../players/kinds'
 import { MOVE_TIME_OPTION, type PlayerSpec, parsePlayer, RUNTIME_OPTION } from '../players/names'
-import { parseShape, type Shape } from '../rules/shape'
-
-/** So many games on a board. */
-export interface Lot {
-  board: Shape
-  count: number
-}
-
-/** Reads `100` or `5x5x5:100,9x9:50`. In a list, a count has no commas of its own. */
-function parseLots(text: string): Partial<Lot>[] {
-  const [plain, count] = [plainNumbers(text), wholeNumber(1, 100_000_000)]
-  if (!plain.includes(':')) return [{ count: count(plain) }]
-  return plain
-    .replace(/\s*:\s*/g, ':')
-    .split(/[\s,]+/)
-    .map((part) => {
-      const [board, games, ...more] = part.split(':')
-      if (games === undefined || more.length > 0)
-        throw new Error(t('"{part}" is not BOARD:COUNT.', { part: excerpt(part) }))
-      return { board: parseShape(board), count: count(games) }
-    })
-}
+import type { Shape } from '../rules/shape'
+import { type Lot, parseKomiRanges, parseLots, scaleLots } from './lots'
+import { parsePanel } from './panel'
 
 /** Reads `first-steps,komi` as keys of the table of options. `all` stands for every key. */
 function parseOptionNames(text: string): string[] {
@@ -59,10 +40,25 @@ const count = (describe: string, fallback: number, least = 1) => ({
   parse: wholeNumber(least, 100_000_000),
 })
 
+const optionalLots = (describe: string, example: string) => ({
+  describe,
+  example,
+  addsUp: true,
+  parse: (text: string) => parseLots(text, 0),
+})
+
 /** For `--start`: the weights of the built-in network. */
 export const BUILT_IN_WEIGHTS = 'net'
 export const USUAL_TEACHER = 'mcts:150'
 const FIRST_STEPS = 3000
+const USUAL_PLAYOUTS = 200
+const PANEL_GAMES = 60
+/** In board points. The trainer takes a larger batch as several of this size. */
+export const LEAST_BATCH_SIZE = 4000
+/** A game against the partner costs far more than a value game, so a larger share of its positions is trained on. */
+export const SPARRING_SAMPLE = 0.25
+/** The other kinds of game in a round, for each game of self-play. */
+const FOR_EACH_GAME = { partnerGames: 1, restarts: 0.5, valueGames: 10 }
 
 export const TRAIN_OPTIONS = {
   rounds: {
@@ -84,6 +80,14 @@ export const TRAIN_OPTIONS = {
     fallback: undefined,
   },
   komi: KOMI_OPTION,
+  gameKomi: {
+    describe: msg(
+      'A range to draw the komi of training games from, or a list of BOARD=RANGE (default: --komi)',
+    ),
+    example: '5x5x5=0-3.5,9x9=5-9',
+    addsUp: true,
+    parse: parseKomiRanges,
+  },
   teacher: {
     describe: msg(
       'Plays the games of round 0, and its match (default: {usualTeacher}, or net:16 with --start net)',
@@ -97,7 +101,7 @@ export const TRAIN_OPTIONS = {
     fallback: '1200',
     example: '5x5x5:2000,9x9:500',
     addsUp: true,
-    parse: parseLots,
+    parse: (text: string) => parseLots(text),
   },
   firstSteps: {
     ...count(
@@ -116,21 +120,59 @@ export const TRAIN_OPTIONS = {
     fallback: '100',
     example: '5x5x5:100,9x9:50',
     addsUp: true,
-    parse: parseLots,
+    parse: (text: string) => parseLots(text),
   },
-  simulations: { ...count(msg('Simulations a move, in self-play'), 16), parse: wholeNumber(1, 100_000) },
+  playouts: {
+    describe: msg('Playouts a move of the guided search, which teaches the policy (default: {playouts})', {
+      playouts: String(USUAL_PLAYOUTS),
+    }),
+    example: '400',
+    parse: wholeNumber(1, 1_000_000),
+  },
+  simulations: {
+    describe: msg(
+      'Teach the policy by a search of so many simulations without playouts, unless --playouts is given',
+    ),
+    example: '16',
+    parse: wholeNumber(1, 100_000),
+  },
   partner: {
-    describe: msg('Plays as many games against the model, or none'),
+    describe: msg('A player of another kind for the model to play against, or none'),
     fallback: 'mcts:400',
     example: 'none',
     parse: (text: string): PlayerSpec | null => (text.toLowerCase() === 'none' ? null : parsePlayer(text)),
   },
+  partnerGames: optionalLots(msg('Games against the partner (default: as many as --games)'), '50'),
+  restarts: optionalLots(
+    msg('Games of self-play from the positions that the model misjudged most (default: half of --games)'),
+    '100',
+  ),
+  valueGames: optionalLots(
+    msg('Games without a search, whose results train the value (default: ten times --games)'),
+    '5000',
+  ),
+  valueSample: { ...sampleOption(msg("The share of a value game's positions to train on")), fallback: '0.05' },
   steps: count(msg('Gradient steps in a later round'), 1200),
   rate: {
     describe: msg('The learning rate, for a round that starts from trained weights'),
     fallback: '0.005',
     example: '0.002',
     parse: decimal(0, 1),
+  },
+  batchSize: {
+    describe: msg('Board points in the batch of a gradient step (default: 4000, or 32 positions of 5x5x5)'),
+    example: '16000',
+    parse: wholeNumber(LEAST_BATCH_SIZE, 10_000_000),
+  },
+  channels: {
+    describe: msg("The network's width (default: 32). Trained weights can be widened"),
+    example: '48',
+    parse: wholeNumber(1, 1024),
+  },
+  blocks: {
+    describe: msg("The network's residual blocks (default: 6). Trained weights can be given more"),
+    example: '10',
+    parse: wholeNumber(1, 200),
   },
   window: count(msg('The replay window: how many of the latest rounds supply training games'), 5),
   sharpness: {
@@ -146,6 +188,22 @@ export const TRAIN_OPTIONS = {
     parse: anyText,
   },
   match: { ...count(msg('Games against the best model so far'), 100), parse: wholeNumber(1, 100_000) },
+  panel: {
+    describe: msg(
+      'Opponents against whom a new best model may not lose ground, each as PLAYER or BOARD=KOMI:PLAYER, or none',
+    ),
+    fallback: 'mcts:400,mcts:30+net@2,net@2',
+    example: 'mcts:2000,9x9=7:mcts:5000',
+    addsUp: true,
+    parse: parsePanel,
+  },
+  panelGames: {
+    describe: msg('Games against each opponent of the panel (default: {games}, or --match if that is less)', {
+      games: String(PANEL_GAMES),
+    }),
+    example: '200',
+    parse: wholeNumber(1, 100_000),
+  },
   ladderGames: {
     ...count(msg('Games on the ladder after each round, or 0'), 60),
     parse: wholeNumber(0, 100_000),
@@ -179,14 +237,16 @@ export const TRAIN_OPTIONS = {
 } satisfies OptionTable
 
 export type TrainFields = Fields<typeof TRAIN_OPTIONS>
-export type TrainOptions = Omit<Values<typeof TRAIN_OPTIONS>, 'board' | 'teacher' | 'firstGames' | 'games'> & {
-  firstSteps: number
-  /** Of the matches. */
-  board: Shape
-  teacher: PlayerSpec
-  firstGames: Lot[]
-  games: Lot[]
-}
+type LotName = 'firstGames' | 'games' | keyof typeof FOR_EACH_GAME
+export type TrainOptions = Omit<Values<typeof TRAIN_OPTIONS>, 'board' | 'teacher' | LotName> &
+  Record<LotName, Lot[]> & {
+    firstSteps: number
+    /** Of the matches. */
+    board: Shape
+    teacher: PlayerSpec
+    playouts: number
+    panelGames: number
+  }
 
 /** The options that a run goes on with: those given, and the stored ones that `unset` does not name. */
 export function mergeOptions(stored: TrainFields, fields: TrainFields): TrainFields {
@@ -207,13 +267,16 @@ export function namedBoardIn(fields: TrainFields): Shape | undefined {
 export function parseTrainOptions(fields: TrainFields, usualBoard: Shape = [5, 5, 5]): TrainOptions {
   const values = parseOptions(TRAIN_OPTIONS, fields)
   const board = namedBoardIn(fields) ?? usualBoard
-  const [firstGames, games] = [values.firstGames, values.games].map((lots) =>
-    lots.map((lot) => ({ board, ...lot }) as Lot),
+  const onBoard = (lots: Partial<Lot>[]): Lot[] => lots.map((lot) => ({ board, ...lot }) as Lot)
+  const [firstGames, games] = [values.firstGames, values.games].map(onBoard)
+  const [partnerGames, restarts, valueGames] = (['partnerGames', 'restarts', 'valueGames'] as const).map(
+    (name) => onBoard(values[name] ?? scaleLots(games, FOR_EACH_GAME[name])),
   )
   const teacher = values.teacher ?? parsePlayer(values.start === BUILT_IN_WEIGHTS ? 'net:16' : USUAL_TEACHER)
   const seats = [
     ['teacher', teacher, [{ board }, ...firstGames]],
-    ['partner', values.partner, games],
+    ['partner', values.partner, partnerGames],
+    ...values.panel.map(({ player, terms = { board } }) => ['panel', player, [terms]] as const),
   ] as const
   for (const [name, player, lots] of seats) {
     try {
@@ -226,5 +289,21 @@ export function parseTrainOptions(fields: TrainFields, usualBoard: Shape = [5, 5
     }
   }
   const firstSteps = values.firstSteps ?? (values.start ? values.steps : FIRST_STEPS)
-  return { ...values, board, teacher, firstGames, firstSteps, games }
+  const search = {
+    playouts: values.playouts ?? USUAL_PLAYOUTS,
+    simulations: values.playouts ? undefined : values.simulations,
+  }
+  return {
+    ...values,
+    ...search,
+    board,
+    teacher,
+    firstGames,
+    firstSteps,
+    games,
+    partnerGames,
+    restarts,
+    valueGames,
+    panelGames: values.panelGames ?? Math.min(PANEL_GAMES, values.match),
+  }
 }

@@ -5,6 +5,7 @@ import { showRoughShare } from '../format'
 import { msg, t } from '../messages'
 import { showBoardText } from '../rules/shape'
 import type { TrainFields } from './options'
+import { hasLostGround, type PanelScore } from './panel'
 
 export interface Loss {
   step: number
@@ -26,6 +27,8 @@ export interface RoundResult extends Partial<Conditions> {
   score: number
   /** The results of 0.1.0 lack these two. */
   games?: number
+  /** Results from before 0.3.0 have none. */
+  panel?: PanelScore[]
   /** The round whose model is the best after this one. Null for a `best.onnx` whose round has gone. */
   best?: number | null
   /** The next two are there, as far as they could be had. */
@@ -67,9 +70,13 @@ export const TRAINING_STEPS = {
   wait: { doing: msg('Waiting for another run in this folder'), unit: 'steps' },
   play: { doing: msg('Playing games'), unit: 'games' },
   spar: { doing: msg('Playing against the partner'), unit: 'games' },
+  restart: { doing: msg('Playing from misjudged positions'), unit: 'games' },
+  value: { doing: msg('Playing value games'), unit: 'games' },
+  label: { doing: msg('Searching sampled positions'), unit: 'games' },
   export: { doing: msg('Exporting'), unit: 'games' },
   train: { doing: msg('Training'), unit: 'steps' },
   match: { doing: msg('Playing the match'), unit: 'games' },
+  panel: { doing: msg('Playing the panel'), unit: 'games' },
   ladder: { doing: msg('Playing on the ladder'), unit: 'games' },
   measure: { doing: msg('Measuring on held-out games'), unit: 'positions' },
 }
@@ -137,6 +144,14 @@ export function showConditions({ board, komi }: Conditions): string {
 
 export function showRound({ number, score, rival, games }: Round & RoundResult): string {
   return `Round ${number}: ${showRoughShare(score)} against ${rival}${games ? `, in ${games} games` : ''}`
+}
+
+/** It names the board only where that is not the round's own. */
+export function showPanelScore(entry: PanelScore, round: Round): string {
+  const { opponent, score, games, bestScore, board, komi } = entry
+  const place = board === round.board && komi === round.komi ? '' : ` on ${showConditions(entry)}`
+  const best = bestScore === undefined ? '' : ` (the best model so far: ${showRoughShare(bestScore)})`
+  return `${showRoughShare(score)} against ${opponent}${place}, in ${games} games${best}${hasLostGround(entry) ? '. It lost ground' : ''}`
 }
 
 /** What the Models screen lists besides the built-in network. */

@@ -7,6 +7,7 @@ import {
   type Round,
   type Run,
   showConditions,
+  showPanelScore,
   showRound,
   TRAINING_STEPS,
 } from '../../../shared/training/run'
@@ -23,7 +24,8 @@ function showRoundInFull(round: Round): string | false {
     heldOut !== undefined && `Held-out loss ${heldOut.toFixed(3)}`,
     ladder && `Ladder Elo ${showPlacing(ladder)} on ${showConditions(ladder)}`,
   ]
-  return isPlayed(round) && [showRound(round), ...parts].filter(Boolean).join('. ')
+  const panel = (round.panel ?? []).map((entry) => `\n  ${showPanelScore(entry, round)}`)
+  return isPlayed(round) && [showRound(round), ...parts].filter(Boolean).join('. ') + panel.join('')
 }
 
 function showBest({ best, bestRound, rounds, seconds }: Run & { seconds: number }): string {

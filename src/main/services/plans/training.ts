@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { UserError } from '../../../shared/errors'
 import { t } from '../../../shared/messages'
 import { BUILT_IN_WEIGHTS, parseTrainOptions } from '../../../shared/training/options'
+import { makePanel, type PanelMember } from '../../../shared/training/panel'
 import { RunFolder } from '../../runs/folder'
 import { runTraining, withStoredOptions } from '../../runs/train'
 import { allowPlayer } from '../host'
@@ -20,12 +21,15 @@ export const planTraining: Planner<'training'> = async (order, { host }) => {
     )
   if (order.isNew === false && !isRun) throw new UserError(t('{folder} no longer holds a run.', { folder }))
   const fields = withStoredOptions(folder, order.fields)
-  const { python, trainer, teacher, partner, dataset, start } = parseTrainOptions(fields)
+  const { python, trainer, teacher, partner, panel, dataset, start } = parseTrainOptions(fields)
   for (const program of [python, trainer]) if (program) await host.allowPlayer(program)
   if (python && /[\\/]/.test(python)) fields.python = resolve(access.home, python)
   if (trainer) fields.trainer = resolve(access.home, trainer)
   if (fields.teacher) fields.teacher = (await allowPlayer(host, teacher)).name
   if (fields.partner && partner) fields.partner = (await allowPlayer(host, partner)).name
+  const members: PanelMember[] = []
+  for (const member of panel) members.push({ ...member, player: await allowPlayer(host, member.player) })
+  if (fields.panel) fields.panel = makePanel(members)
   if (dataset) fields.dataset = await access.check(dataset)
   if (start && start !== BUILT_IN_WEIGHTS) fields.start = await access.check(start)
   host.settings.listModel(folder, true)

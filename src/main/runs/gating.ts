@@ -1,0 +1,54 @@
+// The matches that decide whether a round's model becomes the best one.
+
+import type { Count } from '../../shared/api/jobs'
+import { makeShape } from '../../shared/rules/shape'
+import type { TrainOptions } from '../../shared/training/options'
+import type { PanelScore } from '../../shared/training/panel'
+import type { JobContext } from '../jobs/pool'
+import { runTournament } from '../tournaments/tournament'
+import type { Terms } from './games'
+
+type MatchTerms = Terms & { board: string; output: string }
+
+/** The score of the first player. A draw counts as half. */
+export async function playMatch(
+  players: string[],
+  games: number,
+  terms: MatchTerms,
+  job: JobContext<Count>,
+): Promise<number> {
+  const { pairings, done } = await runTournament(players, { ...terms, games: String(games), opening: '2' }, job)
+  return (pairings[0].wins[0] + pairings[0].draws / 2) / done
+}
+
+interface Contest {
+  model: string
+  /** With the scores that it made in its own round. It plays those that are missing. */
+  best?: { model: string; panel?: PanelScore[] }
+  options: TrainOptions
+  terms: Terms & { output: string }
+}
+
+/** Every round plays the panel with the run's seed, so all models meet the same openings. */
+export async function playPanel(
+  { model, best, options, terms }: Contest,
+  job: JobContext<Count>,
+): Promise<PanelScore[]> {
+  const { panel, panelGames: games, seed } = options
+  const scores: PanelScore[] = []
+  for (const { player, terms: { board: shape, komi } = options } of panel) {
+    const [opponent, board] = [player.name, makeShape(shape)]
+    const report = ({ done }: Count): void =>
+      job.report({ done: scores.length * games + done, total: panel.length * games })
+    const fields = { ...terms, board, komi: String(komi), seed: String(seed) }
+    const scoreOf = (name: string): Promise<number> =>
+      playMatch([name, opponent], games, fields, { ...job, report })
+    const known = best?.panel?.find(
+      (each) =>
+        each.opponent === opponent && each.board === board && each.komi === komi && each.games === games,
+    )
+    const bestScore = best && (known?.score ?? (await scoreOf(best.model)))
+    scores.push({ opponent, board, komi, score: await scoreOf(model), games, bestScore })
+  }
+  return scores
+}

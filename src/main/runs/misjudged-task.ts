@@ -1,0 +1,53 @@
+import type { Example } from '../../shared/evaluation/examples'
+import { opinionOfEstimate } from '../../shared/evaluation/opinion'
+import { reachOf } from '../../shared/generation/starts'
+import { komiTags } from '../../shared/notation/outcome'
+import { makeTgn, recordOf } from '../../shared/notation/write'
+import type { ModelSpec } from '../../shared/players/names'
+import type { Turn } from '../../shared/players/player'
+import { resultOf } from '../../shared/rules/result'
+import { gamesOf, type Portion } from '../evaluation/portions'
+import type { TaskContext } from '../jobs/context'
+import { borrowModel } from '../models/load'
+
+export interface Misjudged {
+  /** The gap between the model's value and the game's result, from 0 to 2. */
+  error: number
+  /** The game up to that position. */
+  tgn: string
+}
+
+/** Of the positions whose error is this near the game's largest, the last is the nearest to what the model overlooked. */
+const NEAR_LARGEST = 0.95
+
+function canStartFrom({ board, moves }: Turn): boolean {
+  return Boolean(reachOf(board.shape, moves.length, resultOf(board, 0).reason, undefined))
+}
+
+/** For each finished game, the position at which the model's value was furthest from the result. */
+export async function findMisjudged(
+  { portion, model }: { portion: Portion; model: ModelSpec },
+  { check }: TaskContext,
+): Promise<Misjudged[]> {
+  const { estimate, hasValue, giveBack } = await borrowModel(model)
+  const found: Misjudged[] = []
+  try {
+    for (const { examples } of await gamesOf(portion, check)) {
+      let [error, worst]: [number, Example?] = [0]
+      for (const example of examples) {
+        check()
+        const { turn, winner } = example
+        if (winner === undefined || !canStartFrom(turn)) continue
+        const { value = 0 } = opinionOfEstimate(await estimate(turn.board, turn), turn, hasValue)
+        error = Math.max(error, Math.abs(value - winner))
+        if (Math.abs(value - winner) >= NEAR_LARGEST * error) worst = example
+      }
+      if (!worst) continue
+      const { moves, komi } = worst.turn
+      found.push({ error, tgn: makeTgn(recordOf(portion.shape, moves, komiTags(komi))) })
+    }
+    return found
+  } finally {
+    giveBack()
+  }
+}

@@ -1,0 +1,134 @@
+// The training data of a round. Each kind of game becomes an export of its own, and is skipped if that is there.
+
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Count } from '../../shared/api/jobs'
+import { isModel, type ModelSpec, parsePlayer, withRuntime } from '../../shared/players/names'
+import { joinGuided } from '../../shared/players/spelling'
+import { Random } from '../../shared/random'
+import { makeShape } from '../../shared/rules/shape'
+import { SPARRING_SAMPLE, type TrainOptions } from '../../shared/training/options'
+import type { TrainingStep } from '../../shared/training/run'
+import { writeAtomically } from '../files/atomic'
+import type { JobContext } from '../jobs/pool'
+import { exportGames, labelGames } from './datasets'
+import type { RunFolder } from './folder'
+import { type Batch, playBatches, selfPlay, sparring, type Terms, valueGames } from './games'
+import { misjudgedPositions } from './restarts'
+import type { TaskDataset } from './trainer'
+
+/** The visits of plain playouts are spread thin. */
+const SHARPNESS = 4
+
+/** The exports of a round of self-play, by their folders, with what the trainer is told of each. */
+const EXPORTS = {
+  dataset: {},
+  sparring: { valueTarget: 'result' },
+  restarts: { positions: 'searched' },
+  values: { valueTarget: 'result' },
+} as const satisfies Record<string, Partial<TaskDataset>>
+
+interface Round {
+  folder: RunFolder
+  number: number
+  options: TrainOptions
+  terms: Terms
+  /** The export that stands in for the games of round 0. */
+  dataset?: string
+  /** Reports that a step has begun, and gives its job. */
+  step(step: TrainingStep): JobContext<Count>
+}
+
+interface Gathering {
+  step: TrainingStep
+  batches: Batch[]
+  games: string
+  to: keyof typeof EXPORTS
+  /** Only this share of the positions is exported, after this player has searched them. */
+  labels?: { sample: number; player: string }
+}
+
+async function gather({ folder, number, options, terms, step }: Round, gathering: Gathering): Promise<void> {
+  const [games, to] = [gathering.games, gathering.to].map((name) => folder.fileOf(number, name))
+  const batches = gathering.batches.filter(({ count }) => count > 0)
+  if (existsSync(to) || batches.length === 0) return
+  const { workers, gameKomi } = options
+  const { labels } = gathering
+  await playBatches(batches, { terms, gameKomi, output: games }, step(gathering.step))
+  if (labels) await labelGames(games, labels, terms, { ...step('label'), workers })
+  await exportGames(games, to, { ...step('export'), workers }, { sample: labels?.sample })
+}
+
+/** Games of the search against itself, from the positions that the model misjudged most in the round's other games. */
+async function restartBatches(round: Round, latest: string, searcher: string): Promise<Batch[]> {
+  const { folder, number, options } = round
+  const lots = options.restarts.filter(({ count }) => count > 0)
+  const folders = ['sparring-games', 'games'].map((name) => folder.fileOf(number, name)).filter(existsSync)
+  if (existsSync(folder.fileOf(number, 'restarts')) || lots.length === 0) return []
+  const model = withRuntime(parsePlayer(latest), options.runtime) as ModelSpec
+  const texts = await misjudgedPositions(
+    { folders, model, lots, workers: options.workers },
+    round.step('restart'),
+  )
+  const player = { black: searcher, white: searcher, recordSearch: 'true', until: 'passes' }
+  return lots.flatMap((lot, index) => {
+    if (!texts[index]) return []
+    const from = join(folder.fileOf(number, 'misjudged'), `${makeShape(lot.board)}.tgn`)
+    writeAtomically(from, texts[index])
+    return { ...lot, fields: { ...player, from } }
+  })
+}
+
+/** A model of any round before the latest, or else the latest. */
+function earlierModel({ folder, number, terms }: Round): string {
+  const models = Array.from({ length: number }, (_, round) => folder.fileOf(round, 'model.onnx')).filter(
+    existsSync,
+  )
+  return models[new Random(Number(terms.seed)).below(Math.max(1, models.length - 1))]
+}
+
+export async function gatherGames(round: Round): Promise<void> {
+  const { folder, number, options, dataset } = round
+  const { teacher, partner, playouts, simulations } = options
+  const own = { step: 'play', games: 'games', to: 'dataset' } as const
+  if (number === 0)
+    return dataset ? undefined : gather(round, { ...own, batches: selfPlay(teacher, options.firstGames) })
+  const latest = folder.fileOf(number - 1, 'model.onnx')
+  const player = simulations ? `${latest}:${simulations}` : joinGuided(String(playouts), latest)
+  await gather(round, { ...own, batches: selfPlay(parsePlayer(player), options.games) })
+  await gather(round, {
+    step: 'spar',
+    batches: partner ? sparring(latest, partner, options.partnerGames) : [],
+    games: 'sparring-games',
+    to: 'sparring',
+    labels: { sample: SPARRING_SAMPLE, player },
+  })
+  await gather(round, {
+    step: 'restart',
+    batches: await restartBatches(round, latest, player),
+    games: 'restart-games',
+    to: 'restarts',
+  })
+  await gather(round, {
+    step: 'value',
+    batches: valueGames(latest, earlierModel(round), options.valueGames),
+    games: 'value-games',
+    to: 'values',
+    labels: { sample: options.valueSample, player },
+  })
+}
+
+/** A model's visits need no sharpening. Its rounds leave the teacher's games behind, but keep a given dataset. */
+export function datasetsOf({ folder, number, options, dataset }: Round): TaskDataset[] {
+  const sharpness = options.sharpness ?? (!dataset && isModel(options.teacher) ? 1 : SHARPNESS)
+  const first = dataset ?? (number === 0 ? folder.fileOf(0, 'dataset') : undefined)
+  const window = Array.from({ length: Math.min(options.window, number) }, (_, back) => number - back)
+  const later = window.flatMap((round) =>
+    Object.entries(EXPORTS).map(([name, more]) => ({
+      path: folder.fileOf(round, name),
+      sharpness: 1,
+      ...more,
+    })),
+  )
+  return [...(first ? [{ path: first, sharpness }] : []), ...later.filter(({ path }) => existsSync(path))]
+}

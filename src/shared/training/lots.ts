@@ -1,0 +1,50 @@
+// Options that say something for each of several boards.
+
+import { excerpt } from '../format'
+import { parseKomiChoice } from '../generation/komi'
+import { t } from '../messages'
+import { plainNumbers, wholeNumber } from '../options'
+import { makeShape, parseShape, type Shape } from '../rules/shape'
+
+/** So many games on a board. */
+export interface Lot {
+  board: Shape
+  count: number
+}
+
+/** Reads `100` or `5x5x5:100,9x9:50`. In a list, a count has no commas of its own. */
+export function parseLots(text: string, least = 1): Partial<Lot>[] {
+  const [plain, count] = [plainNumbers(text), wholeNumber(least, 100_000_000)]
+  if (!plain.includes(':')) return [{ count: count(plain) }]
+  return plain
+    .replace(/\s*:\s*/g, ':')
+    .split(/[\s,]+/)
+    .map((part) => {
+      const [board, games, ...more] = part.split(':')
+      if (games === undefined || more.length > 0)
+        throw new Error(t('"{part}" is not BOARD:COUNT.', { part: excerpt(part) }))
+      return { board: parseShape(board), count: count(games) }
+    })
+}
+
+export function scaleLots(lots: Lot[], factor: number): Lot[] {
+  return lots.map(({ board, count }) => ({ board, count: Math.round(count * factor) }))
+}
+
+/** A batch's `--komi` by the board's text. The empty key stands for all other boards. */
+export type KomiRanges = Record<string, string>
+
+/** Reads `0-3.5` or `5x5x5=0-3.5,9x9=5-9`. */
+export function parseKomiRanges(text: string): KomiRanges {
+  const entries = plainNumbers(text)
+    .split(/\s*,\s*(?=[^,]*=)/)
+    .map((entry) => {
+      const [, board = '', range] = /^(?:([^=]*?)\s*=\s*)?(.*)$/s.exec(entry) ?? []
+      if (parseKomiChoice(range)?.kind === 'boards')
+        throw new Error(
+          t('"{entry}" is not a board with its komi, as in 5x5x5=6.5.', { entry: excerpt(entry) }),
+        )
+      return [board && makeShape(parseShape(board)), range]
+    })
+  return Object.fromEntries(entries)
+}
