@@ -63,8 +63,15 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
   expect(readFileSync(home.path('runs/run/round-001/options.json'), 'utf8')).not.toContain('simulations')
   await expect(ui.field('Rounds')).toHaveValue('2')
   await expect(page.getByRole('img', { name: /^Rating by round: [≤≥ -]*\d+, [≤≥ -]*\d+$/ })).toBeVisible()
+  await expect(page.getByRole('table', { name: 'Scores against the panel' }).getByRole('row')).toHaveText([
+    /^RoundTree search 400.*20 games.*Guided search 30 @2.*Network @2/,
+    /^0( ?\d+%){3}$/,
+    /^1((down from \d+%)? ?\d+%){3}$/,
+  ])
   await ui.button('The rounds of runs/run').click()
   await ui.review('two rounds')
+  await page.getByRole('table', { name: 'Scores against the panel' }).scrollIntoViewIfNeeded()
+  await ui.review('the panel')
 
   await page.locator('.result-head').getByRole('button', { name: 'Compare' }).click()
   await expect(page.locator('.command-line')).toContainText('--board 3x3x3 --komi 1.5')

@@ -22,6 +22,7 @@ import { EmptyState, Section } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { showModel } from './actions'
 import { FiguresTable } from './FiguresTable'
+import { PanelTable } from './PanelTable'
 import { LadderChart, LossChart } from './run-charts'
 import { type Selection, showInModels, useModels } from './store'
 
@@ -205,6 +206,7 @@ export function RunView({ folder, run, job, isLoading }: Selection & { isLoading
       {rounds.some(({ ladder }) => ladder && boundOf(ladder.rungs)) && (
         <p className="hint">{explainBounds()}</p>
       )}
+      <PanelTable rounds={rounds} />
     </>
   )
 }

@@ -1,7 +1,14 @@
 import type { ReactNode } from 'react'
 import { msg, t } from '../../shared/messages'
 import { makeShape } from '../../shared/rules/shape'
-import { BUILT_IN_WEIGHTS, namedBoardIn, parseTrainOptions, USUAL_TEACHER } from '../../shared/training/options'
+import type { Lot } from '../../shared/training/lots'
+import {
+  BUILT_IN_WEIGHTS,
+  LEAST_BATCH_SIZE,
+  namedBoardIn,
+  parseTrainOptions,
+  USUAL_TEACHER,
+} from '../../shared/training/options'
 import { nextRoundOf, type Run } from '../../shared/training/run'
 import { PlayerField } from '../client/PlayerField'
 import { FolderField } from '../client/pickers'
@@ -11,8 +18,21 @@ import { bind, SelectField, TextField } from '../ui/fields'
 import type { TrainingForm } from './use-train-form'
 
 const FIRST_ROUND = ['firstGames', 'firstSteps', 'start', 'sharpness'] as const
-const LATER_ROUNDS = ['games', 'steps', 'simulations', 'partner', 'rate', 'window'] as const
-const EVERY_ROUND = ['komi', 'seed', 'match', 'ladderGames'] as const
+const LATER_ROUNDS = [
+  'games',
+  'restarts',
+  'playouts',
+  'simulations',
+  'partner',
+  'partnerGames',
+  'valueGames',
+  'valueSample',
+  'steps',
+  'rate',
+  'window',
+] as const
+const EVERY_ROUND = ['komi', 'gameKomi', 'seed', 'match', 'panel', 'panelGames', 'ladderGames'] as const
+const NETWORK = ['channels', 'blocks', 'batchSize'] as const
 const MACHINE = ['python', 'trainer', 'device', 'workers', 'runtime', 'moveTime'] as const
 const DEVICES: [string, string][] = [
   ['auto', msg('Automatic')],
@@ -28,6 +48,10 @@ function showUsualBoard({ fields, isValid }: TrainingForm, run: Run | undefined)
   return fields.dataset?.trim() ? t("The dataset's") : (run?.conditions?.board ?? '5x5x5')
 }
 
+function showLots(lots: Lot[] = []): string {
+  return lots.map(({ board, count }) => (lots.length > 1 ? `${makeShape(board)}:${count}` : count)).join(',')
+}
+
 interface Props {
   form: TrainingForm
   run?: Run
@@ -39,7 +63,8 @@ interface Props {
 export function TrainInputs({ form, run, python }: Props): ReactNode {
   const { fields, isValid } = form
   const isFirstRoundDone = run !== undefined && nextRoundOf(run) > 0
-  const usualSteps = isValid ? String(parseTrainOptions({ ...fields, firstSteps: undefined }).firstSteps) : ''
+  const options = isValid ? parseTrainOptions(fields) : undefined
+  const hasStart = Boolean(options?.start) || isFirstRoundDone
   const teacher = (
     <PlayerField
       {...bind(form, 'teacher', t('Teacher'))}
@@ -74,7 +99,10 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
         )}
         <div className="pair">
           <TextField {...bind(form, 'firstGames', t('Teacher games'))} />
-          <TextField {...bind(form, 'firstSteps', t('First steps'))} placeholder={usualSteps} />
+          <TextField
+            {...bind(form, 'firstSteps', t('First steps'))}
+            placeholder={options?.firstSteps.toString()}
+          />
         </div>
         <TextField
           {...bind(form, 'start', t('Starting weights'))}
@@ -85,9 +113,26 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
       <Fold title={t('Later rounds')} form={form} names={LATER_ROUNDS}>
         <div className="pair">
           <TextField {...bind(form, 'games', t('Self-play games'))} />
-          <TextField {...bind(form, 'steps', t('Later steps'))} />
-          <TextField {...bind(form, 'simulations', t('Simulations'))} />
+          <TextField
+            {...bind(form, 'restarts', t('Restarted games'))}
+            placeholder={showLots(options?.restarts)}
+          />
+          <TextField
+            {...bind(form, 'playouts', t('Playouts'))}
+            placeholder={options?.simulations ? t('None') : options?.playouts.toString()}
+          />
+          <TextField {...bind(form, 'simulations', t('Simulations'))} placeholder={t('None')} />
           <TextField {...bind(form, 'partner', t('Partner'))} />
+          <TextField
+            {...bind(form, 'partnerGames', t('Partner games'))}
+            placeholder={showLots(options?.partnerGames)}
+          />
+          <TextField
+            {...bind(form, 'valueGames', t('Value games'))}
+            placeholder={showLots(options?.valueGames)}
+          />
+          <TextField {...bind(form, 'valueSample', t('Value sample'))} />
+          <TextField {...bind(form, 'steps', t('Later steps'))} />
           <TextField {...bind(form, 'rate', t('Learning rate'))} />
           <TextField {...bind(form, 'window', t('Replay window'))} />
         </div>
@@ -95,9 +140,33 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
       <Fold title={t('Every round')} form={form} names={EVERY_ROUND}>
         <div className="pair">
           <TextField {...bind(form, 'komi', t('Komi'))} />
-          <TextField {...bind(form, 'seed', t('Seed'))} />
+          <TextField {...bind(form, 'gameKomi', t('Training komi'))} placeholder={options?.komi.toString()} />
+        </div>
+        <TextField {...bind(form, 'panel', t('Panel of opponents'))} />
+        <div className="pair">
           <TextField {...bind(form, 'match', t('Gating games'))} />
+          <TextField
+            {...bind(form, 'panelGames', t('Panel games'))}
+            placeholder={options?.panelGames.toString()}
+          />
           <TextField {...bind(form, 'ladderGames', t('Ladder games'))} />
+          <TextField {...bind(form, 'seed', t('Seed'))} />
+        </div>
+      </Fold>
+      <Fold title={t('Network')} form={form} names={NETWORK}>
+        <div className="pair">
+          <TextField
+            {...bind(form, 'channels', t('Channels'))}
+            placeholder={hasStart ? t('Unchanged') : '32'}
+          />
+          <TextField
+            {...bind(form, 'blocks', t('Residual blocks'))}
+            placeholder={hasStart ? t('Unchanged') : '6'}
+          />
+          <TextField
+            {...bind(form, 'batchSize', t('Batch size (points)'))}
+            placeholder={String(LEAST_BATCH_SIZE)}
+          />
         </div>
       </Fold>
       <Fold title={t('Python and machine')} form={form} names={MACHINE}>

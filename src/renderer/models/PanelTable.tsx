@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react'
+import { showRoughShare } from '../../shared/format'
+import { t } from '../../shared/messages'
+import { hasLostGround, type PanelScore } from '../../shared/training/panel'
+import { type Round, showConditions } from '../../shared/training/run'
+import { Section } from '../ui/layout'
+import { showModel } from './actions'
+
+/** Scores share a column only if they can be compared. */
+function columnOf({ opponent, board, komi, games }: PanelScore): string {
+  return JSON.stringify([opponent, board, komi, games])
+}
+
+function Score({ entry }: { entry?: PanelScore }): ReactNode {
+  if (!entry) return '–'
+  return (
+    <>
+      {hasLostGround(entry) && (
+        <span className="badge" data-tone="warning">
+          {t('down from {score}', { score: showRoughShare(entry.bestScore ?? 0) })}
+        </span>
+      )}{' '}
+      {showRoughShare(entry.score)}
+    </>
+  )
+}
+
+/** Each round's scores against the opponents of the panel. */
+export function PanelTable({ rounds }: { rounds: Round[] }): ReactNode {
+  const played = rounds.filter(({ panel }) => panel)
+  const columns = new Map(played.flatMap(({ panel = [] }) => panel.map((entry) => [columnOf(entry), entry])))
+  if (columns.size === 0) return null
+  return (
+    <Section title={t('Scores against the panel')}>
+      <div className="card scrolls">
+        <table className="table" aria-label={t('Scores against the panel')}>
+          <thead>
+            <tr>
+              <th>{t('Round')}</th>
+              {[...columns].map(([column, entry]) => (
+                <th key={column}>
+                  {showModel(entry.opponent)}
+                  <p className="hint">
+                    {t('{conditions}, {games, plural, one {# game} other {# games}}', {
+                      conditions: showConditions(entry),
+                      games: entry.games,
+                    })}
+                  </p>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {played.map(({ number, panel }) => (
+              <tr key={number}>
+                <td>{number}</td>
+                {[...columns.keys()].map((column) => (
+                  <td key={column}>
+                    <Score entry={panel?.find((entry) => columnOf(entry) === column)} />
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {played.some(({ panel }) => panel?.some(hasLostGround)) && (
+        <p className="hint">
+          {t('A model that scores clearly less than the best one against any opponent does not replace it.')}
+        </p>
+      )}
+    </Section>
+  )
+}
