@@ -113,15 +113,13 @@ describe.each(PYTHONS)('under %s', (PYTHON) => {
 
   it('repeats the recipe of the built-in network, from the weights that the package has', async () => {
     const box = sandbox()
-    const smaller = `
-import sys, built_in
-built_in.BOARDS, built_in.MATCHES = {"3x3x3": (40, "0-2.5")}, {"3x3x3": 4}
-built_in.main()`
-    box.env.PYTHONPATH = TRAINING
-    const flags = 'run --rounds 1 --playouts 20 --steps 5 --last-steps 5 --rate 0.00001'.split(' ')
-    const { code, out, err } = await box.launch(PYTHON, ['-c', smaller, ...flags]).done
+    const flags =
+      'run --rounds 1 --playouts 20 --steps 5 --last-steps 7 --rate 0.00001 --board 3x3x3 --match 2 --partner none ' +
+      '--games 20 --value-games 40 --restarts 2 --blocks 10'
+    const { code, err } = await box.launch(PYTHON, [`${TRAINING}/built_in.py`, ...flags.split(' ')]).done
     expect(code, err).toBe(0)
-    expect(out).toMatch(/net.onnx: held-out loss \d/)
+    expect(JSON.parse(box.read('run/round-001/losses.json')).at(-1).step).toBe(7)
+    expect(readFileSync(box.path('run/net.onnx'))).toEqual(readFileSync(box.path('run/round-001/model.onnx')))
     const models = [box.path('run/net.onnx'), 'resources/net-2.onnx'].map((path) =>
       ownModel(readFileSync(path)),
     )
@@ -203,6 +201,65 @@ train.main()`
     },
     60_000,
   )
+
+  it('widens and deepens trained weights without changing what they give', async () => {
+    const box = sandbox()
+    box.env.PYTHONPATH = TRAINING
+    await box.json('generate -c 1 -b 4x3x2 -m 30 --seed 3')
+    await box.json('export output --to set --format npz --with features')
+    const script = `
+import data, network, pathlib, torch
+[board] = data.load([(pathlib.Path("set"), 1)], "train")
+small, large = network.Network(8, 3), network.Network(20, 6)
+network.load_weights(large, small.state_dict())
+outputs = [each(*(board[name] for name in network.INPUTS)) for each in (small, large)]
+print(max((a - b).abs().max().item() for a, b in zip(*outputs)))
+outputs[1][0].square().sum().backward()
+print(large.blocks[5].out.weight.grad.abs().sum().item(), large.point_head.weight.grad[:, 8:].abs().sum().item())`
+    const { out, err } = await box.launch(PYTHON, ['-c', script]).done
+    const [difference, ...gradients] = out.trim().split(/\s/).map(Number)
+    expect(difference, err).toBeLessThan(1e-4)
+    // What is new can learn.
+    expect(gradients.map((size) => size > 0)).toEqual([true, true])
+  })
+
+  it('holds no more positions than fit its replay buffer, and draws others after an epoch', async () => {
+    const box = sandbox()
+    box.env.PYTHONPATH = TRAINING
+    await box.json('generate -c 100 -b 4x4 -m 20 --seed 3')
+    await box.json('export output --to set --format npz --with features')
+    const script = `
+import data, json, pathlib, replay
+dataset = data.Dataset(pathlib.Path("set"), 1)
+whole = replay.ReplayBuffer([dataset], "train", 1)
+capacity = sum(whole.sizes) // 4
+running, resumed = (replay.ReplayBuffer([dataset], "train", 1, capacity) for _ in range(2))
+moves = lambda buffer: buffer.boards[0]["move"].tolist()
+samples = [moves(whole)]
+for epoch in range(3):
+    running.advance(epoch * running.epoch_points)
+    samples.append(moves(running))
+resumed.advance(2 * resumed.epoch_points)
+print(json.dumps([*samples, moves(resumed)]))`
+    const { out, err } = await box.launch(PYTHON, ['-c', script]).done
+    expect(err).toBe('')
+    const [whole, first, second, third, resumed] = JSON.parse(out)
+    expect(whole).toHaveLength(2000)
+    for (const sample of [first, second, third]) expect(sample.length / 2000).toBeCloseTo(0.25, 2)
+    expect(second).not.toEqual(first)
+    expect(resumed).toEqual(third)
+  })
+
+  it('gives the same weights for a large batch on one thread as on two', async () => {
+    const box = sandbox()
+    await box.json('generate -c 20 -b 3x3x3,4x4 -m 20 --seed 3')
+    await box.json('export output --to set --format npz --with features')
+    for (const workers of [1, 2]) {
+      const line = `${TRAINING}/train.py set --to ${workers}.onnx --steps 5 --batch-size 12000 --workers ${workers}`
+      expect(await box.launch(PYTHON, line.split(' ')).done).toMatchObject({ code: 0 })
+    }
+    expect(readFileSync(box.path('1.onnx'))).toEqual(readFileSync(box.path('2.onnx')))
+  }, 120_000)
 
   it('learns the moves of unsearched games that share a shard with searched ones', async () => {
     const box = sandbox()
