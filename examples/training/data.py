@@ -20,8 +20,8 @@ class Dataset(NamedTuple):
     folder: Path
     # A power for the recorded visits.
     sharpness: float
-    # "result" trains the value on the winner alone. "mixed" blends that with a recorded search's estimate.
-    value_target: str = "mixed"
+    # The part of a recorded search's estimate in the value's target, beside the result. None leaves it to --trust.
+    search_weight: float | None = None
     # "searched" leaves out the positions that have no recorded search.
     positions: str = "all"
 
@@ -74,7 +74,10 @@ def read_shard(path: Path, dataset: Dataset) -> dict[str, np.ndarray]:
     if dataset.positions == "searched":
         arrays = {name: array[arrays["has_search"] > 0] for name, array in arrays.items()}
     targets = with_targets(arrays, dataset.sharpness)
-    return {**targets, "search_value": targets["winner"]} if dataset.value_target == "result" else targets
+    if dataset.search_weight is None:
+        return targets
+    outcome = targets["winner"] + np.float32(dataset.search_weight) * (targets["search_value"] - targets["winner"])
+    return {**targets, "winner": outcome, "search_value": outcome}
 
 
 def join_boards(shards: list[dict[str, np.ndarray]]) -> list[dict[str, torch.Tensor]]:

@@ -131,7 +131,7 @@ def check(options, warning=None):
 
 def do_task(task, options):
     datasets = [
-        Dataset(Path(each["path"]), each["sharpness"], each.get("valueTarget", "mixed"), each.get("positions", "all"))
+        Dataset(Path(each["path"]), each["sharpness"], each.get("searchWeight"), each.get("positions", "all"))
         for each in task["datasets"]
     ]
     buffer, held_out = load_splits(datasets, options.seed)

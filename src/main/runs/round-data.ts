@@ -20,12 +20,15 @@ import type { TaskDataset } from './trainer'
 /** The visits of plain playouts are spread thin. */
 const SHARPNESS = 4
 
-/** The exports of a round of self-play, by their folders, with what the trainer is told of each. */
+/**
+ * The exports of a round of self-play, by their folders, with what the trainer is told of each. The more positions of
+ * a game an export has, the less its result may count, or the value would learn that game by heart.
+ */
 const EXPORTS = {
-  dataset: {},
-  sparring: { valueTarget: 'result' },
-  restarts: { positions: 'searched' },
-  values: { valueTarget: 'result' },
+  dataset: { searchWeight: 0.8 },
+  sparring: { searchWeight: 0.4 },
+  restarts: { searchWeight: 0.7, positions: 'searched' },
+  values: { searchWeight: 0 },
 } as const satisfies Record<string, Partial<TaskDataset>>
 
 interface Round {

@@ -96,10 +96,10 @@ it('trains the value on few positions of many games, and restarts games from the
   const more = '--value-games 40 --value-sample 0.1 --restarts 4 --playouts 10 --game-komi 1.5-3.5 --rounds 2'
   await box.train(`${SMALL} --panel none --ladder-games 0 ${more}`)
   expect(box.tasks()[1].datasets.map(({ path, ...told }) => [basename(path), told])).toEqual([
-    ['dataset', { sharpness: 1 }],
-    ['sparring', { sharpness: 1, valueTarget: 'result' }],
-    ['restarts', { sharpness: 1, positions: 'searched' }],
-    ['values', { sharpness: 1, valueTarget: 'result' }],
+    ['dataset', { sharpness: 1, searchWeight: 0.8 }],
+    ['sparring', { sharpness: 1, searchWeight: 0.4 }],
+    ['restarts', { sharpness: 1, searchWeight: 0.7, positions: 'searched' }],
+    ['values', { sharpness: 1, searchWeight: 0 }],
   ])
   const shardsOf = (folder) =>
     readdirSync(box.path('run/round-001', folder), { recursive: true, encoding: 'utf8' })

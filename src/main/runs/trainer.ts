@@ -17,8 +17,8 @@ import { NOT_FOUND, spawnGuarded } from '../players/guarded'
 export interface TaskDataset {
   path: string
   sharpness: number
-  /** It has few positions of each game, so the value can learn from results alone without learning games by heart. */
-  valueTarget?: 'result'
+  /** The part of a recorded search's estimate in the value's target. The game's result has the rest. */
+  searchWeight?: number
   /** Its games begin with moves of other games, which have no recorded search and should be left out. */
   positions?: 'searched'
 }
