@@ -44,15 +44,12 @@ export class HalvingNode {
   ) {
     const { board } = turn
     const { policy, score } = estimate
-    const points = board.stones.length
-    checkEstimate(estimate, points)
-    this.moves = [...board.legalPoints(), PASS]
-    const logits = this.moves.map((move) => policy[move === PASS ? points : move])
-    const most = logits.reduce((a, b) => Math.max(a, b))
-    const weights = logits.map((logit) => (logit === most ? 1 : Math.exp(Math.max(-MOST_LOGITS, logit - most))))
-    this.priors = normalised(new Float64Array(weights))
-    this.visits = new Int32Array(logits.length)
-    const winRate = winRateIn(estimate, turn, () => logits.length)
+    checkEstimate(estimate, board.stones.length)
+    this.moves = board.legalPoints()
+    this.moves.push(PASS)
+    this.priors = softmaxOver(this.moves, policy)
+    this.visits = new Int32Array(this.moves.length)
+    const winRate = winRateIn(estimate, turn, () => this.moves.length)
     this.own = outlookOf(winRate, board, score)
   }
 
@@ -141,9 +138,22 @@ export class HalvingNode {
   }
 }
 
+/** `logits` go by point, with the pass last. It runs once for each evaluation, so it makes no other arrays. */
+function softmaxOver(moves: Move[], logits: ArrayLike<number>): Float64Array {
+  const weights = new Float64Array(moves.length)
+  let most = -Infinity
+  for (let i = 0; i < moves.length; i++) {
+    weights[i] = logits[moves[i] === PASS ? logits.length - 1 : moves[i]]
+    most = Math.max(most, weights[i])
+  }
+  for (let i = 0; i < moves.length; i++)
+    weights[i] = weights[i] === most ? 1 : Math.exp(Math.max(-MOST_LOGITS, weights[i] - most))
+  return normalised(weights)
+}
+
 function normalised(weights: Float64Array): Float64Array {
   let sum = 0
-  for (const weight of weights) sum += weight
+  for (let i = 0; i < weights.length; i++) sum += weights[i]
   for (let i = 0; i < weights.length; i++) weights[i] /= sum
   return weights
 }

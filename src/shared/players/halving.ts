@@ -98,7 +98,8 @@ export function halvingSearch(
     } = await weigh(turn, 1)
     const { winRate } = root.outlook()
     const shares = root.improvedPolicy()
-    const others = [...shares.keys()].filter((i) => i !== best && shares[i] >= 0.5 / WHOLE)
+    const others: number[] = []
+    for (let i = 0; i < shares.length; i++) if (i !== best && shares[i] >= 0.5 / WHOLE) others.push(i)
     const tried = [best, ...others.sort((a, b) => shares[b] - shares[a])].map((i) => ({
       move: root.moves[i],
       visits: Math.max(1, Math.round(WHOLE * shares[i])),
