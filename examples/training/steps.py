@@ -8,6 +8,8 @@ from muon import Muon
 from network import INPUTS
 
 POINTS_A_STEP = 4000
+# A search never visits the moves that its guide rules out. Without this, each round would rule them out more firmly.
+LABEL_SMOOTHING = 0.02
 
 
 def cross_entropy(value: torch.Tensor, outcome: torch.Tensor) -> torch.Tensor:
@@ -22,7 +24,8 @@ def losses(network, board, rows, trust):
     policy, value, ownership, score = network(*(batch[name] for name in INPUTS))
     # The workbench masks illegal moves, so the network need not learn that a point is taken.
     taken = torch.nn.functional.pad(batch["planes"].sum(1).flatten(1), (0, 1))
-    surprise = -(batch["policy"] * (policy - 1000 * taken).log_softmax(1)).sum(1)
+    target = torch.lerp(batch["policy"], (1 - taken) / (1 - taken).sum(1, True), LABEL_SMOOTHING)
+    surprise = -(target * (policy - 1000 * taken).log_softmax(1)).sum(1)
     # A search's estimate is less noisy than the one result that all the positions of a game share.
     outcome = batch["winner"] + trust * (batch["search_value"] - batch["winner"])
     return {
