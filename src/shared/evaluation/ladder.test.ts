@@ -1,14 +1,25 @@
 import { expect, it } from 'vitest'
 import { parsePlayer } from '../players/names'
-import { nextRung, RUNGS, ratingFrom } from './ladder'
+import { disagreementOf, nextRung, RUNGS, ratingFrom } from './ladder'
 
 const against = (elo, wins, losses) => ({ rung: '', elo, wins, draws: 0, losses })
 
 it('rates three wins in four as a lead of 191', () => {
   expect(ratingFrom([against(1000, 75_000, 25_000)]).elo).toBe(1191)
   expect(ratingFrom([against(809, 75, 25), against(1191, 25, 75)]).elo).toBe(1000)
-  // An even score in 100 games, and the imagined one, is known to 1.96 × 173.7 / √25.25.
-  expect(ratingFrom([against(0, 50, 50)])).toEqual({ elo: 0, interval: 68 })
+})
+
+it('widens the interval by how far the rungs disagree', () => {
+  // An even score in 100 games, and the imagined one, has a standard error of 173.7 / √25.25 = 34.6.
+  expect(ratingFrom([against(0, 50, 50)])).toEqual({
+    elo: 0,
+    interval: Math.round(1.96 * Math.hypot(34.6, 110)),
+  })
+  expect(disagreementOf([against(809, 75, 25), against(1191, 25, 75), against(0, 10, 0)])).toBe(0)
+  // Two ratings that are 600 apart have a variance of 600² / 2, of which chance explains 173.7² / 25.
+  const split = [against(2700, 50, 50), against(3300, 50, 50)]
+  expect(disagreementOf(split)).toBeCloseTo(Math.sqrt(180_000 - 1207), 0)
+  expect(ratingFrom(split).interval).toBeGreaterThan(1.96 * 422)
 })
 
 it('keeps a clean sweep finite, and climbs after it', () => {

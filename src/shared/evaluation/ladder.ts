@@ -26,13 +26,40 @@ export const RUNGS: readonly Pick<RungScore, 'rung' | 'elo'>[] = [
 
 const ELO_PER_UNIT = 400 / Math.LN10
 
+/**
+ * The standard deviation of the ratings that different rungs give one model, beyond chance. A short climb meets too few
+ * rungs to show that, so no rating is taken to be surer. `bench/disagreement.mjs` measured it.
+ */
+const USUAL_DISAGREEMENT = 110
+
 export function gamesIn({ wins, draws, losses }: RungScore): number {
   return wins + draws + losses
 }
 
 /**
+ * The standard deviation, beyond chance, of the ratings that the rungs give one by one. This is the random-effects
+ * estimate of DerSimonian and Laird (1986), on log odds. A clean sweep only bounds a rating, so it is left out.
+ */
+export function disagreementOf(scores: RungScore[]): number {
+  const ratings = scores
+    .filter(({ wins, draws, losses }) => wins + draws > 0 && losses + draws > 0)
+    .map(({ elo, wins, draws, losses }) => {
+      const won = wins + draws / 2
+      const lost = losses + draws / 2
+      return { logOdds: elo / ELO_PER_UNIT + Math.log(won / lost), weight: (won * lost) / (won + lost) }
+    })
+  if (ratings.length < 2) return 0
+  const weighted = (amount: (rating: (typeof ratings)[number]) => number): number =>
+    ratings.reduce((sum, rating) => sum + rating.weight * amount(rating), 0)
+  const total = weighted(() => 1)
+  const mean = weighted(({ logOdds }) => logOdds) / total
+  const excess = weighted(({ logOdds }) => (logOdds - mean) ** 2) - (ratings.length - 1)
+  return ELO_PER_UNIT * Math.sqrt(Math.max(0, excess) / (total - weighted(({ weight }) => weight) / total))
+}
+
+/**
  * The rating under which the points that were won are those to be expected. One imagined draw, shared among the rungs
- * as their games are, keeps a clean sweep finite.
+ * as their games are, keeps a clean sweep finite. The interval takes in both chance and the disagreement of the rungs.
  */
 export function ratingFrom(scores: RungScore[]): { elo: number; interval: number } {
   const sumOf = (amount: (score: RungScore) => number): number =>
@@ -43,7 +70,9 @@ export function ratingFrom(scores: RungScore[]): { elo: number; interval: number
     stretch * sumOf((score) => gamesIn(score) * amount(expectedScore(elo - score.elo)))
   const elo = solveForElo((each) => expect(each, (chance) => chance), points)
   const information = expect(elo, (chance) => chance * (1 - chance))
-  return { elo: Math.round(elo) || 0, interval: Math.round((1.96 * ELO_PER_UNIT) / Math.sqrt(information)) }
+  const disagreement = Math.max(USUAL_DISAGREEMENT, disagreementOf(scores))
+  const deviation = Math.hypot(ELO_PER_UNIT / Math.sqrt(information), disagreement)
+  return { elo: Math.round(elo) || 0, interval: Math.round(1.96 * deviation) }
 }
 
 /** Games tell most against an equal. The first are against a cheap rung in the middle. */
