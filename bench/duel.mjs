@@ -1,10 +1,10 @@
-// node bench/duel.mjs RELEASE BOARD KOMI GAMES SHARE plays the guided search against `mcts:5000` of a release's build,
+// node bench/duel.mjs RELEASE RIVAL BOARD KOMI GAMES SHARE plays the guided search against a player of a release's build,
 // in one thread. After each pair of games its playouts are set anew, so that it takes SHARE of the rival's time a move.
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { createPlayer, parseShape, playGame } from '../out/main/index.js'
 
-const [release, board, ...numbers] = process.argv.slice(2)
+const [release, rival, board, ...numbers] = process.argv.slice(2)
 const [komi, games, share] = numbers.map(Number)
 const old = createRequire(import.meta.url)(join(release, 'out/main/index.js'))
 const OPENING = 2
@@ -27,14 +27,14 @@ function timed(player, clock, opener) {
 }
 
 const result = { wins: [0, 0], draws: 0 }
-let playouts = 2000 * share
+let playouts = Number(/\d+/.exec(rival)[0]) * share * (rival.includes('+') ? 0.5 : 0.2)
 let allPlayouts = 0
 for (let game = 0; game < games; game++) {
   // Both games of a pair have the same opening.
   const opener = createPlayer('random', game >> 1)
   const sides = [
     timed(createPlayer(`mcts:${Math.round(playouts)}+net`, game), ours, opener),
-    timed(old.createPlayer('mcts:5000', game), theirs, opener),
+    timed(old.createPlayer(rival, game), theirs, opener),
   ]
   const seat = game % 2
   const { winner } = await playGame(parseShape(board), sides[seat], sides[1 - seat], { komi })

@@ -1,4 +1,4 @@
-// The guided search, against the last release's tree search for the same time, and against GNU Go.
+// The guided search, against the last release's searches for a share of their time, and against GNU Go.
 import { execFile, spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { availableParallelism } from 'node:os'
@@ -6,40 +6,31 @@ import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { readTgn } from '../out/main/index.js'
 import { reportFirstVerdict } from './first-verdict.mjs'
+import { KOMI } from './komi.mjs'
 import { atLeast, atMost, count, report, reportScore, timeTrigo } from './measure.mjs'
 
-/** The board, the games, the share of the rival's time and the target. The longest come first. */
+/** The longest come first. `share` is that of the rival's time, and `least` the target. */
 const DUELS = [
-  ['19x19', 40, 1, 65],
-  ['7x7x7', 40, 1, 65],
-  ['13x13', 40, 1, 65],
-  ['5x5x5', 200, 1, 85],
-  ['9x9x2', 40, 1, 65],
-  ['5x5x5', 200, 1 / 8, 50],
-  ['9x9', 100, 1, 65],
-  ['3x3x3', 200, 1, 65],
+  ...['19x19', '7x7x7', '13x13', '9x9x2', '3x3x3'].map((board) => ({
+    board,
+    rival: 'mcts:400+net',
+    games: 60,
+    share: 1,
+    least: 55,
+  })),
+  { board: '5x5x5', rival: 'mcts:2000+net', games: 200, share: 1 / 4, least: 50 },
+  { board: '5x5x5', rival: 'mcts:5000', games: 200, share: 1 / 8, least: 70 },
 ]
-const QUICK_DUELS = DUELS.filter(([board]) => board === '5x5x5').map(([board, , ...rest]) => [
-  board,
-  60,
-  ...rest,
-])
+const QUICK_DUELS = DUELS.filter(({ board }) => board === '5x5x5').map((row) => ({ ...row, games: 60 }))
 const GNU_GO = 'gnugo --mode gtp --chinese-rules --capture-all-dead --level 10 --max-level 10 --min-level 10'
 
-/** By a pilot of a small guided search. 5×5×5 is played as Trigo has it, with none. */
-function komiOn(home, board) {
-  if (board === '5x5x5') return 0
-  const pilot = board === '19x19' || board === '7x7x7' ? 'net' : 'mcts:50+net'
-  const flags = `-c 1 -b ${board} --black ${pilot} --white ${pilot} --opening 2 --komi fair:160 --seed 1`
-  return Object.values(timeTrigo(home, `generate ${flags} -o pilots`).json.fairKomi)[0]
-}
-
-async function duel({ home, previous }, [board, games, share, least], komi) {
-  const line = [join(import.meta.dirname, 'duel.mjs'), previous, board, komi, games, share]
+async function duel({ home, previous }, { board, rival, games, share, least }) {
+  const komi = KOMI[board]
+  const line = [join(import.meta.dirname, 'duel.mjs'), previous, rival, board, komi, games, share]
   const { stdout } = await promisify(execFile)(process.execPath, line, { env: home.env })
   const { playouts, ms, ...result } = JSON.parse(stdout)
   reportScore(
-    `Guided search against \`mcts:5000\` on ${board}, komi ${komi}, at ${share === 1 ? 'equal' : `1/${1 / share} of its`} time`,
+    `Guided search against the last release's \`${rival}\` on ${board}, komi ${komi}, at ${share === 1 ? 'equal' : `1/${1 / share} of its`} time`,
     result,
     atLeast(least, '%'),
     `${count(playouts)} playouts, ${ms[0].toFixed(1)} against ${ms[1].toFixed(1)} ms a move`,
@@ -61,11 +52,11 @@ function reportNeutral(home) {
 export default async function guided(context) {
   const { home, previous, isQuick } = context
   await reportFirstVerdict(home)
-  const duels = (previous ? (isQuick ? QUICK_DUELS : DUELS) : []).map((row) => [row, komiOn(home, row[0])])
+  const duels = previous ? (isQuick ? QUICK_DUELS : DUELS) : []
   // Both sides of a duel share a thread, so whatever runs beside it slows them alike.
   const waiting = duels.values()
   const lane = async () => {
-    for (const [row, komi] of waiting) await duel(context, row, komi)
+    for (const row of waiting) await duel(context, row)
   }
   await Promise.all(Array.from({ length: availableParallelism() }, lane))
   if (isQuick) return
@@ -74,5 +65,5 @@ export default async function guided(context) {
     return console.error('There is no gnugo on the PATH, so its row is left out.')
   const flags = '-b 9x9 --komi 7 --games 60 --opening 2 --seed 1 --move-time 60000'
   const { json } = timeTrigo(home, `match ${flags} mcts:10000+net`, `gtp:${GNU_GO}`)
-  reportScore('`mcts:10000+net` against GNU Go at level 10 on 9x9, komi 7', json, atLeast(70, '%'))
+  reportScore('`mcts:10000+net` against GNU Go at level 10 on 9x9, komi 7', json, atLeast(75, '%'))
 }

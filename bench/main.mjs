@@ -18,6 +18,7 @@ const PARTS = [
   'strength',
   'network',
   'guided',
+  'calibration',
   'training',
   'solver',
   'live',

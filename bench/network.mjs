@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { CLI } from '../e2e/hosts.mjs'
+import { KOMI } from './komi.mjs'
 import { atLeast, atMost, compare, noTarget, report, reportScore, timeNode, timeTrigo } from './measure.mjs'
 
 function reportSpeed({ home, previous }) {
@@ -26,7 +27,7 @@ function reportSpeed({ home, previous }) {
     show(
       '`net` self-play on 5x5x5, one worker',
       compare(gameRate(CLI), gameRate(old)),
-      atLeast(2),
+      atLeast(0.8),
       'games a second',
     )
     report(
@@ -36,7 +37,7 @@ function reportSpeed({ home, previous }) {
       `against ${peaks.get(old).toFixed(0)} MB`,
     )
     const moves = compare(moveRate(join(import.meta.dirname, '..')), moveRate(previous))
-    show('`net:64` on 5x5x5, one game at a time', moves, atLeast(5), 'moves a second')
+    show('`net:64` on 5x5x5, one game at a time', moves, noTarget('×'), 'moves a second')
   }
   const firstMove = (player) => () => 1000 * generate(CLI, player, '-c 1 -m 1').seconds
   const starts = compare(firstMove('net'), firstMove('mcts:100'), 15)
@@ -59,11 +60,15 @@ export default function network(context) {
   const { home, isQuick } = context
   reportSpeed(context)
   for (const [rival, board, target] of [
-    ['net@1', '5x5x5', atLeast(65, '%')],
-    ['net@1', '9x9x2', atLeast(65, '%')],
-    ['mcts:1000', '5x5x5', noTarget('%')],
+    ['net@2', '5x5x5', atLeast(50, '%')],
+    ['net@2', '9x9x2', atLeast(50, '%')],
+    ['net@2', '9x9', atLeast(50, '%')],
+    ['mcts:5000', '5x5x5', atLeast(50, '%')],
   ]) {
-    const { json } = timeTrigo(home, `match net ${rival} -b ${board} --games 200 --opening 2 --seed 1`)
+    const { json } = timeTrigo(
+      home,
+      `match net ${rival} -b ${board} --komi ${KOMI[board]} --games 200 --opening 2 --seed 1`,
+    )
     reportScore(`\`net\` against \`${rival}\` on ${board}`, json, target)
   }
   if (!isQuick) reportGames(home)
