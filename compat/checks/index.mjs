@@ -34,7 +34,7 @@ const PLAYED_BY_OLDER = {
     /mcts|montecarlo|minimax|a journal's games|round robin resumes|knockout resumes|a program for|commands: (match|tournament)$/,
   ],
   '0.1.0-9e78f04': ['9e78f04', /\bnet\b|the network|a program with setups/],
-  '0.2.0': ['0.2.0', /\bnet\b|the network|a program /],
+  '0.2.0': ['0.2.0', /\bnet\b|the network|a program |a training script|labels is completed/],
 }
 
 /** Runs a check on the package in `folder`, among copies of a release's `files`. */

@@ -20,8 +20,8 @@ export interface Pace {
 }
 
 /** A guided search asks the network once in about so many playouts. */
-function playoutsAnEvaluation({ playouts = 0, searchRevision }: ModelSpec, points: number): number {
-  return searchRevision === FIRST_GUIDED_REVISION ? 30 : 1.5 * guidedSettingsFor(playouts, points).evaluateAfter
+function playoutsAnEvaluation({ playouts = 0, searchRevision }: ModelSpec): number {
+  return searchRevision === FIRST_GUIDED_REVISION ? 30 : 1.5 * guidedSettingsFor(playouts).evaluateAfter
 }
 
 /** Any model counts as the built-in one, and any other player as a tree search of its level. */
@@ -29,7 +29,7 @@ export function moveSeconds(player: PlayerSpec, points: number, pace: Pace): num
   if (isKernelPlayer(player) || !('level' in player)) return pace.randomMove
   if (!isModel(player)) return player.level * points * pace.playoutPoint
   const { playouts = 0, level } = player
-  const evaluations = 1 + level + playouts / playoutsAnEvaluation(player, points)
+  const evaluations = 1 + level + playouts / playoutsAnEvaluation(player)
   return playouts * points * pace.playoutPoint + evaluations * (pace.evaluation + points * pace.evaluatedPoint)
 }
 

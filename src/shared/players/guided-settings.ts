@@ -1,13 +1,14 @@
 import type { GuidedSettings } from '../playout/guided-tree'
 
-export function guidedSettingsFor(_playouts: number, _points: number): GuidedSettings {
+/** An evaluation costs as much as 30 playouts. A small search needs more of them for its size, or it would make hardly any. */
+export function guidedSettingsFor(playouts: number): GuidedSettings {
   return {
-    evaluateAfter: 6,
-    networkWeight: 0.8,
-    cPuct: 0.6,
-    fpuReduction: 0.02,
+    evaluateAfter: Math.max(2, Math.min(16, Math.round(Math.sqrt(playouts) / 2.5))),
+    networkWeight: 0.75,
+    cPuct: 0.4,
+    fpuReduction: 0.05,
     scoreWeight: 0.2,
     scoreScale: 0.5,
-    policyTemperature: 1.2,
+    policyTemperature: 1,
   }
 }

@@ -33,7 +33,7 @@ export function treeSearch(
           komi,
           isAnalysis,
           isSmallSearch(playouts, board.stones.length),
-          settingsFor(playouts, board.stones.length),
+          settingsFor(playouts),
         )
       : new Tree(board.shape, komi, isAnalysis)
   }

@@ -24,7 +24,7 @@ export interface GuidedSettings {
   scoreWeight: number
   /** A lead of this many times the root of the board's points has half the utility of an endless one. */
   scoreScale: number
-  /** Softens the priors, so that a model that learns from this search does not grow ever sharper. */
+  /** Above 1 it softens the priors. */
   policyTemperature: number
 }
 
