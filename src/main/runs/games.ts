@@ -19,8 +19,10 @@ export interface Batch extends Lot {
   fields: GenerateFields
 }
 
-/** The shares of the value games that the model plays against itself, an earlier model and a search by playouts. */
-const POPULATION = { itself: 0.7, earlier: 0.2, playouts: 0.1 }
+/** The shares of the value games: against itself, the same with random passes, an earlier model and a search by playouts. */
+const POPULATION = { itself: 0.65, passing: 0.05, earlier: 0.2, playouts: 0.1 }
+/** A model that has seen passes only at the end of a game answers any pass with one. */
+const PASS_CHANCE = '0.1'
 /** The first guided search gives playouts the larger say, so even a small one cuts thin shapes that its guide overlooks. */
 const PLAYOUT_PLAYER = `40@${FIRST_GUIDED_REVISION}`
 
@@ -58,9 +60,15 @@ export function sparring(model: string, partner: PlayerSpec, lots: Lot[]): Batch
 export function valueGames(model: string, earlier: string, lots: Lot[]): Batch[] {
   const against = (opponent: string, share: number): Batch[] => versus(model, opponent, scaleLots(lots, share))
   const isFirst = earlier === model
-  const own = scaleLots(lots, POPULATION.itself + (isFirst ? POPULATION.earlier : 0)).map(
-    (lot): Batch => ({ ...lot, fields: { black: model, white: model, until: 'passes', opening: '2' } }),
-  )
+  const itself = (share: number, passChance?: string): Batch[] =>
+    scaleLots(lots, share).map((lot) => ({
+      ...lot,
+      fields: { black: model, white: model, until: 'passes', opening: '2', passChance },
+    }))
+  const own = [
+    ...itself(POPULATION.itself + (isFirst ? POPULATION.earlier : 0)),
+    ...itself(POPULATION.passing, PASS_CHANCE),
+  ]
   const networks = [...own, ...(isFirst ? [] : against(earlier, POPULATION.earlier))].map(
     ({ fields, ...lot }) => ({
       ...lot,
