@@ -118,7 +118,7 @@ describe.each(PYTHONS)('under %s', (PYTHON) => {
       '--games 20 --value-games 40 --restarts 2 --blocks 10'
     const { code, err } = await box.launch(PYTHON, [`${TRAINING}/built_in.py`, ...flags.split(' ')]).done
     expect(code, err).toBe(0)
-    expect(JSON.parse(box.read('run/round-001/losses.json')).at(-1).step).toBe(7)
+    expect(JSON.parse(box.read('run/round-001/losses.json')).losses.at(-1).step).toBe(7)
     expect(readFileSync(box.path('run/net.onnx'))).toEqual(readFileSync(box.path('run/round-001/model.onnx')))
     const models = [box.path('run/net.onnx'), 'resources/net-2.onnx'].map((path) =>
       ownModel(readFileSync(path)),
