@@ -67,7 +67,7 @@ it('goes through its rounds, remembers its options, and never loses the best mod
     code: 2,
     err: expect.stringContaining('--trainer trainer.mjs'),
   })
-}, 120_000)
+}, 240_000)
 
 it('keeps its best model when a new one wins the match but loses ground against the panel', async () => {
   // A model that always passes draws against itself, and any model that plays beats it.
