@@ -3,7 +3,7 @@
 import type { Count } from '../../shared/api/jobs'
 import { makeShape } from '../../shared/rules/shape'
 import type { TrainOptions } from '../../shared/training/options'
-import type { PanelScore } from '../../shared/training/panel'
+import { matchKeyOf, type PanelScore } from '../../shared/training/panel'
 import type { JobContext } from '../jobs/pool'
 import { runTournament } from '../tournaments/tournament'
 import type { Terms } from './games'
@@ -37,18 +37,15 @@ export async function playPanel(
   const { panel, panelGames: games, seed } = options
   const scores: PanelScore[] = []
   for (const { player, terms: { board: shape, komi } = options } of panel) {
-    const [opponent, board] = [player.name, makeShape(shape)]
+    const match = { opponent: player.name, board: makeShape(shape), komi, games }
     const report = ({ done }: Count): void =>
       job.report({ done: scores.length * games + done, total: panel.length * games })
-    const fields = { ...terms, board, komi: String(komi), seed: String(seed) }
+    const fields = { ...terms, board: match.board, komi: String(komi), seed: String(seed) }
     const scoreOf = (name: string): Promise<number> =>
-      playMatch([name, opponent], games, fields, { ...job, report })
-    const known = best?.panel?.find(
-      (each) =>
-        each.opponent === opponent && each.board === board && each.komi === komi && each.games === games,
-    )
+      playMatch([name, player.name], games, fields, { ...job, report })
+    const known = best?.panel?.find((each) => matchKeyOf(each) === matchKeyOf(match))
     const bestScore = best && (known?.score ?? (await scoreOf(best.model)))
-    scores.push({ opponent, board, komi, score: await scoreOf(model), games, bestScore })
+    scores.push({ ...match, score: await scoreOf(model), bestScore })
   }
   return scores
 }

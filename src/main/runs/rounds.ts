@@ -170,16 +170,15 @@ export class RoundRunner {
   private async holdMatch(): Promise<void> {
     const { folder, options } = this.course
     const { best, bestRound, rounds } = this.run
-    const champion = rounds.find(({ number }) => number === bestRound)?.model ?? best
+    const leader = rounds.find(({ number }) => number === bestRound)
+    const champion = leader?.model ?? best
     const rival = champion ?? options.teacher.name
     const games = options.match
     const terms = { ...this.terms, board: this.conditions.board, output: this.fileOf('match') }
     const score = await playMatch([this.model, rival], games, terms, this.step('match'))
     const contest = {
       model: this.model,
-      best: champion
-        ? { model: champion, panel: rounds.find(({ number }) => number === bestRound)?.panel }
-        : undefined,
+      best: champion ? { model: champion, panel: leader?.panel } : undefined,
       options,
       terms: { ...this.terms, output: this.fileOf('panel') },
     }

@@ -1,15 +1,10 @@
 import type { ReactNode } from 'react'
 import { showRoughShare } from '../../shared/format'
 import { t } from '../../shared/messages'
-import { hasLostGround, type PanelScore } from '../../shared/training/panel'
+import { hasLostGround, matchKeyOf, type PanelScore } from '../../shared/training/panel'
 import { type Round, showConditions } from '../../shared/training/run'
 import { Section } from '../ui/layout'
 import { showModel } from './actions'
-
-/** Scores share a column only if they can be compared. */
-function columnOf({ opponent, board, komi, games }: PanelScore): string {
-  return JSON.stringify([opponent, board, komi, games])
-}
 
 function Score({ entry }: { entry?: PanelScore }): ReactNode {
   if (!entry) return '–'
@@ -28,7 +23,7 @@ function Score({ entry }: { entry?: PanelScore }): ReactNode {
 /** Each round's scores against the opponents of the panel. */
 export function PanelTable({ rounds }: { rounds: Round[] }): ReactNode {
   const played = rounds.filter(({ panel }) => panel)
-  const columns = new Map(played.flatMap(({ panel = [] }) => panel.map((entry) => [columnOf(entry), entry])))
+  const columns = new Map(played.flatMap(({ panel = [] }) => panel.map((entry) => [matchKeyOf(entry), entry])))
   if (columns.size === 0) return null
   return (
     <Section title={t('Scores against the panel')}>
@@ -56,7 +51,7 @@ export function PanelTable({ rounds }: { rounds: Round[] }): ReactNode {
                 <td>{number}</td>
                 {[...columns.keys()].map((column) => (
                   <td key={column}>
-                    <Score entry={panel?.find((entry) => columnOf(entry) === column)} />
+                    <Score entry={panel?.find((entry) => matchKeyOf(entry) === column)} />
                   </td>
                 ))}
               </tr>

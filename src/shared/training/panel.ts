@@ -45,6 +45,11 @@ export function makePanel(members: PanelMember[]): string {
   return entries.join(',') || 'none'
 }
 
+/** Two scores can be compared only if their matches have the same key. */
+export function matchKeyOf({ opponent, board, komi, games }: Omit<PanelScore, 'score'>): string {
+  return JSON.stringify([opponent, board, komi, games])
+}
+
 /** Whether the score is below the best model's by more than chance explains, by a two-proportion z-test. */
 export function hasLostGround({ score, bestScore, games }: PanelScore): boolean {
   if (bestScore === undefined) return false
