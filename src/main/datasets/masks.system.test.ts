@@ -5,7 +5,10 @@ import { sandbox } from '../testing/sandbox'
 
 const PYTHON = process.env.PYTHON ?? 'python3'
 
-/** Prints the trainer's losses on an export for a network whose outputs are all 0, with and without `scored`. */
+/**
+ * Prints the trainer's losses on an export for a network whose outputs are all 0, with and without `scored`. The value's
+ * cross-entropy is then the same for any target, so `value` is the mean squared target, which its gradient gives.
+ */
 const LOSSES = `
 import json, sys
 from pathlib import Path
@@ -17,12 +20,17 @@ from steps import losses
 class Zeros(torch.nn.Linear):
     def forward(self, planes, player, passed, liberties, groups, komi):
         zeros = torch.zeros(len(player))
-        return torch.zeros(len(player), groups[0].numel() + 1), zeros, torch.zeros(groups.shape), zeros
+        self.value = zeros.clone().requires_grad_()
+        return torch.zeros(len(player), groups[0].numel() + 1), self.value, torch.zeros(groups.shape), zeros
 
 def measure():
     [board] = load([(Path("set"), 1)], "train")
-    parts = losses(Zeros(1, 1), board, torch.arange(len(board["move"])), 0.5)
-    return {"teaches": board["teaches"].float().mean().item(), **{name: loss.item() for name, loss in parts.items()}}
+    network, count = Zeros(1, 1), len(board["move"])
+    parts = losses(network, board, torch.arange(count), 0.5)
+    [gradient] = torch.autograd.grad(parts["value"], network.value)
+    targets = gradient * count / (-2 * 0.9999)
+    figures = {name: loss.item() for name, loss in parts.items()}
+    return {**figures, "teaches": board["teaches"].float().mean().item(), "value": round(targets.square().mean().item(), 5)}
 
 present = measure()
 for path in Path("set").glob("*.npz"):
