@@ -39,7 +39,7 @@ export type { Setup } from '../shared/rules/setup'
 export { coordinatesOf, makeShape, parseShape, pointAt, type Shape } from '../shared/rules/shape'
 export { type Area, measureArea, scoreOf } from '../shared/rules/territory'
 export type { SolvedMove, SolvedPosition } from '../shared/solver/table'
-export { readTgn } from './files/read-tgn'
+export { readTgn } from './games/read-tgn'
 export type { PublishedPlayer as Player } from './players/published'
 export {
   type Features,

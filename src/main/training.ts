@@ -14,7 +14,7 @@ import { measureArea, scoreOf, signOfOwner } from '../shared/rules/territory'
 import { checkSolvable } from '../shared/solver/states'
 import type { SolvedPosition, Table } from '../shared/solver/table'
 import { solvePosition as lookUpPosition, rankMoves, solveShape } from '../shared/solver/table'
-import { readSearchesOf, SEARCH_FAULTS, searchPathOf } from './files/search-file'
+import { readSearchesOf, SEARCH_FAULTS, searchPathOf } from './games/search-file'
 import { withDefaultRevision } from './players/identity'
 
 // What a training script needs of the package's library.

@@ -13,7 +13,7 @@ import type { PlayerSpec } from '../../shared/players/names'
 import { canSearch } from '../../shared/players/names'
 import { positionKeysOf } from '../../shared/rules/position-keys'
 import { attempt } from '../files/faults'
-import { makeSearchLine, packSearches } from '../files/search-file'
+import { makeSearchLine, packSearches } from '../games/search-file'
 import type { TaskContext } from '../jobs/context'
 import { type Destination, findFiled, nameOf, saveChunk } from './game-files'
 

@@ -12,7 +12,7 @@ import { PRODUCT, VERSION } from '../../shared/product'
 import { writeJson } from '../files/atomic'
 import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
-import { readRecords } from '../files/records'
+import { readRecords } from '../storage/records'
 
 const FORMAT = { format: 'trigo-batch', version: 1 }
 const RECORD_NAME = /^batch_\w+\.json$/

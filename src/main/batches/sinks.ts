@@ -2,7 +2,7 @@
 
 import { join } from 'node:path'
 import type { Tally } from '../../shared/generation/tally'
-import { keepSearchLine } from '../files/search-file'
+import { keepSearchLine } from '../games/search-file'
 import type { Pool } from '../jobs/pool'
 import type { Destination } from './game-files'
 import { GapWriter } from './gap-writer'

@@ -5,9 +5,9 @@ import { basename, dirname, join } from 'node:path'
 import { type ExportFormat, FORMATS, SPLITS, type SplitName } from '../../shared/datasets/options'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { decodeText } from '../files/decoder'
+import { decodeText } from '../encodings/decoder'
 import { attempt } from '../files/faults'
-import { isFolder, MANIFEST } from '../files/walk'
+import { isFolder, MANIFEST } from '../games/walk'
 
 export interface StoredExport {
   folder: string

@@ -10,7 +10,7 @@ import { createFolder, publish, removeFolder, renamePatiently } from '../files/a
 import { attempt, explainFault } from '../files/faults'
 import { namesIn } from '../files/listing'
 import { isScratch, ScratchFolder } from '../files/scratch'
-import { CHECKSUMS, MANIFEST } from '../files/walk'
+import { CHECKSUMS, MANIFEST } from '../games/walk'
 
 /** What systems keep in a folder or on a disk that its user would call empty. */
 const SYSTEM_ENTRY =

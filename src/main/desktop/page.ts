@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { extname, join } from 'node:path'
 import { app, protocol, session } from 'electron'
 import { bundlePath } from '../bundle'
-import { isInside } from '../files/walk'
+import { isInside } from '../games/walk'
 
 /** The page has a scheme of its own, since one loaded from `file:` could read any file. */
 export const PAGE_URL = 'trigo://workbench/index.html'

@@ -2,10 +2,10 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { neverCancelled } from '../../shared/errors'
+import { openDocument, saveDocument } from '../games/documents'
+import { listGameFiles } from '../games/walk'
 import { CLI, sandbox } from '../testing/sandbox'
-import { openDocument, saveDocument } from './documents'
 import { onDisk, pathOfBytes } from './raw-names'
-import { listGameFiles } from './walk'
 
 it('gets the bytes of any name back, by way of UTF-8', () => {
   const pieces = fc.constantFrom([0x2f], [0x45], [0x39], [0xe9], [0xc3, 0xa9], [0xef, 0xbf, 0xbd], [0xef])

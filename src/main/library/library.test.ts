@@ -4,7 +4,7 @@ import { Library } from '../../shared/library/library'
 import { continuationsOf, countFirstMoves } from '../../shared/library/openings'
 import { ROW, Rows } from '../../shared/library/rows'
 import { sortRows } from '../../shared/library/sort'
-import { readTgn } from '../files/read-tgn'
+import { readTgn } from '../games/read-tgn'
 import { writeMixedFolder } from '../testing/folders'
 import { isUnix, sandbox } from '../testing/sandbox'
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { Library } from '../../shared/library/library'
 import { NaiveGame } from '../../shared/testing/naive.mjs'
-import { readTgn } from '../files/read-tgn'
+import { readTgn } from '../games/read-tgn'
 import { sandbox } from '../testing/sandbox'
 import { countPositions } from './position-count'
 import { scanPaths } from './scan'

@@ -7,7 +7,7 @@ import { excerpt } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { attempt } from '../files/faults'
 import { stampOf } from '../files/names'
-import { isInside } from '../files/walk'
+import { isInside } from '../games/walk'
 import { checkOnnxFile } from './onnx-check'
 import { readOnnx } from './onnx-file'
 

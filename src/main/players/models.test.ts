@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, readFileSync, renameSync } from 'node:fs'
 import { expect, it } from 'vitest'
-import { readTgn } from '../files/read-tgn'
+import { readTgn } from '../games/read-tgn'
 import { gamesIn } from '../testing/games'
 import { constantModel } from '../testing/onnx'
 import { sandbox } from '../testing/sandbox'

@@ -3,8 +3,8 @@ import { Redis, type RedisOptions } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
-import { packContainer, unpackContainer } from '../files/container'
 import { explainFault, faultOf } from '../files/faults'
+import { packContainer, unpackContainer } from '../storage/container'
 
 export const QUEUE_NAME = 'trigo-chunks'
 const FORMAT = { format: 'trigo-chunk', version: 1 }

@@ -15,7 +15,7 @@ import { dataFilesOf, exportAt, type StoredExport } from '../datasets/stored-exp
 import { createDraftFor, placeDraft } from '../datasets/target'
 import { writeJson } from '../files/atomic'
 import { keyOf, sha256 } from '../files/names'
-import { MANIFEST } from '../files/walk'
+import { MANIFEST } from '../games/walk'
 import { type JobContext, Pool } from '../jobs/pool'
 import { runLabel } from '../labels/label'
 import { scanPaths } from '../library/scan'

@@ -16,8 +16,8 @@ import {
   type RoundResult,
   type Run,
 } from '../../shared/training/run'
+import { decodeText } from '../encodings/decoder'
 import { writeAtomically, writeJson } from '../files/atomic'
-import { decodeText } from '../files/decoder'
 import { attempt } from '../files/faults'
 import { weightFilesOf } from '../models/weight-files'
 import { listTournaments } from '../tournaments/records'

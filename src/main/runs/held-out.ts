@@ -4,10 +4,10 @@
 import { constants, copyFileSync, existsSync, readFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { dataFilesOf, exportAt, heldOutSplitOf } from '../datasets/stored-export'
+import { decodeText } from '../encodings/decoder'
 import { createFolder, removeFolder, renamePatiently } from '../files/atomic'
-import { decodeText } from '../files/decoder'
 import { attempt } from '../files/faults'
-import { MANIFEST } from '../files/walk'
+import { MANIFEST } from '../games/walk'
 import { writeCopyManifest } from './datasets'
 
 /** Copies the held-out split of the npz export `from` to a new export `to`. Returns false if there is none. */

@@ -5,7 +5,7 @@ import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { codeOf } from '../files/faults'
 import { onDisk, realPathOf } from '../files/raw-names'
-import { isInside } from '../files/walk'
+import { isInside } from '../games/walk'
 
 /** Resolves links in as much of a path as exists. */
 function realPath(path: string): string {

@@ -8,8 +8,8 @@ import { StateSet } from '../../shared/solver/state-set'
 import { StateRules } from '../../shared/solver/states'
 import type { Table } from '../../shared/solver/table'
 import { writeAtomically } from '../files/atomic'
-import { packContainer, unpackContainer } from '../files/container'
 import { attempt } from '../files/faults'
+import { packContainer, unpackContainer } from '../storage/container'
 
 const TABLE = { format: 'trigo-solver-table', version: 1 }
 const CHECKPOINT = { format: 'trigo-solver-checkpoint', version: 1 }

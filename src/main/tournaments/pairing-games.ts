@@ -7,7 +7,7 @@ import { tagValue } from '../../shared/notation/record'
 import { showResult } from '../../shared/rules/result'
 import { attempt } from '../files/faults'
 import { namesIn } from '../files/listing'
-import { readTgn } from '../files/read-tgn'
+import { readTgn } from '../games/read-tgn'
 import type { TaskContext } from '../jobs/context'
 
 const MAX_LISTED = 200

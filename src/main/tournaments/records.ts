@@ -5,7 +5,7 @@ import type { Lineup } from '../../shared/players/revisions'
 import { writeJson } from '../files/atomic'
 import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
-import { readRecords } from '../files/records'
+import { readRecords } from '../storage/records'
 
 export interface TournamentRecord {
   id: string

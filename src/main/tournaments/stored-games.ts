@@ -9,7 +9,7 @@ import type { Result } from '../../shared/rules/result'
 import type { Game } from '../../shared/rules/setup'
 import type { Area } from '../../shared/rules/territory'
 import { attempt } from '../files/faults'
-import { readTgn } from '../files/read-tgn'
+import { readTgn } from '../games/read-tgn'
 
 export function gameResultOf(game: Game, { winner, reason, area }: Result & { area: Area }): GameResult {
   const fingerprint = new Int32Array(2)

@@ -21,7 +21,7 @@ import {
 } from '../../../shared/players/names'
 import { BLACK, type Colour } from '../../../shared/rules/moves'
 import { EXCEL_MARK } from '../../files/csv'
-import { isCollection } from '../../files/walk'
+import { isCollection } from '../../games/walk'
 import { Pool, usefulThreads } from '../../jobs/pool'
 import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'

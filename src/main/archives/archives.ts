@@ -4,6 +4,10 @@ import { readFileSync, statSync } from 'node:fs'
 import { basename, sep } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
+import { decodeAs } from '../encodings/codecs'
+import { FileDecoder } from '../encodings/decoder'
+import { stampOf } from '../files/names'
+import { onDisk, statsOf } from '../files/raw-names'
 import type { Member } from './archive-formats'
 import {
   damaged,
@@ -14,11 +18,7 @@ import {
   tooLarge,
   zipMembers,
 } from './archive-formats'
-import { decodeAs } from './codecs'
 import { explainCompression } from './compression'
-import { FileDecoder } from './decoder'
-import { stampOf } from './names'
-import { onDisk, statsOf } from './raw-names'
 
 // An archive is a folder to all that reads games: `a.zip/2024/b.sgf` is the path of a member.
 

@@ -1,8 +1,8 @@
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
+import { makeCsv } from '../files/csv'
+import { packContainer, unpackContainer } from '../storage/container'
 import { isUnix, sandbox } from '../testing/sandbox'
-import { packContainer, unpackContainer } from './container'
-import { makeCsv } from './csv'
 import { openDocument, saveDocument } from './documents'
 import { readTgn } from './read-tgn'
 

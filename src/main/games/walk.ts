@@ -5,11 +5,11 @@ import { UserError } from '../../shared/errors'
 import type { LeftOut } from '../../shared/library/left-out'
 import { addLeftOut, nothingLeftOut } from '../../shared/library/left-out'
 import { t } from '../../shared/messages'
-import { archiveAbove, hasArchiveName, membersOf } from './archives'
-import { attempt, explainFault } from './faults'
-import { entriesIn, type FolderEntry } from './listing'
-import { stampOf } from './names'
-import { onDisk, realPathOf, statsOf } from './raw-names'
+import { archiveAbove, hasArchiveName, membersOf } from '../archives/archives'
+import { attempt, explainFault } from '../files/faults'
+import { entriesIn, type FolderEntry } from '../files/listing'
+import { stampOf } from '../files/names'
+import { onDisk, realPathOf, statsOf } from '../files/raw-names'
 
 /** A game that is packed in a way that is not read is listed too, so that it is reported as an error. */
 const GAME_FILE = /\.(tgn|sgfs?)(\.(gz|bz2|xz|zst|7z|rar))?$|^[^.]+\.gz$/i

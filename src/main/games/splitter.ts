@@ -6,8 +6,8 @@ import { readGame } from '../../shared/notation/read'
 import { MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../shared/notation/record'
 import { type Skim, skimGame } from '../../shared/notation/skim'
 import { Tokenizer } from '../../shared/notation/tokens'
-import { bufferOf, decodeAs, openDecoder } from './codecs'
-import { type Decoded, type FileDecoder, NO_DOUBTS, withoutMark } from './decoder'
+import { bufferOf, decodeAs, openDecoder } from '../encodings/codecs'
+import { type Decoded, type FileDecoder, NO_DOUBTS, withoutMark } from '../encodings/decoder'
 
 export interface Piece extends Span {
   /** Null for a game over the size limit. */

@@ -3,9 +3,9 @@ import { gzipSync } from 'node:zlib'
 import { zipSync } from 'fflate'
 import { encode } from 'iconv-lite'
 import { expect, it } from 'vitest'
+import { openDocument, saveDocument } from '../games/documents'
 import { sandbox } from '../testing/sandbox'
 import { membersOf } from './archives'
-import { openDocument, saveDocument } from './documents'
 
 const tgn = (move) => Buffer.from(`[Board 3x3]\n1. ${move}\n`)
 const SGFS = Buffer.from('(;SZ[5];B[cc])\n(;SZ[7];B[dd])\n')

@@ -3,10 +3,10 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from
 import { basename } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { gunzip, isGzip, MAX_UNPACKED_BYTES, tooLarge } from './archive-formats'
-import { archiveAbove, hasArchiveName, membersOf, readMember } from './archives'
-import { stampOf } from './names'
-import { onDisk } from './raw-names'
+import { gunzip, isGzip, MAX_UNPACKED_BYTES, tooLarge } from '../archives/archive-formats'
+import { archiveAbove, hasArchiveName, membersOf, readMember } from '../archives/archives'
+import { stampOf } from '../files/names'
+import { onDisk } from '../files/raw-names'
 
 /** The bytes of a game file: on disk, or unpacked into memory. */
 export interface FileContent {

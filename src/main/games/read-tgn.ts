@@ -1,8 +1,8 @@
 import { ENCODING_OPTION } from '../../shared/notation/encodings'
 import { type Reading, unreadable } from '../../shared/notation/record'
 import { parseOptions } from '../../shared/options'
-import { explainCompression } from './compression'
-import { FileDecoder, HEAD_BYTES } from './decoder'
+import { explainCompression } from '../archives/compression'
+import { FileDecoder, HEAD_BYTES } from '../encodings/decoder'
 import { GameSplitter, readPiece } from './splitter'
 
 /** Reads every game of a TGN text or file that is already in memory. */

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { RECORDS_FOLDER } from './names'
+import { RECORDS_FOLDER } from '../files/names'
 
 /** The JSON records of one kind in a folder of games. They only sum up the games, so a damaged one is passed over. */
 export function readRecords(folder: string, kind: RegExp): { path: string; record: Record<string, unknown> }[] {

@@ -7,9 +7,9 @@ import type { Span } from '../../shared/notation/record'
 import { markUnread } from '../../shared/notation/unread'
 import { makeTgn, recordOf } from '../../shared/notation/write'
 import { setComment } from '../../shared/rules/tree'
+import { decodeAs, encodeAs } from '../encodings/codecs'
+import { hasUtf8Mark } from '../encodings/decoder'
 import { ranges } from '../jobs/flow'
-import { decodeAs, encodeAs } from './codecs'
-import { hasUtf8Mark } from './decoder'
 import type { Entry, GameFile } from './game-file'
 
 const COPY_BYTES = 1 << 22

@@ -1,8 +1,8 @@
 import { encode } from 'iconv-lite'
 import { describe, expect, it } from 'vitest'
+import { readTgn } from '../games/read-tgn'
+import { splitSgfFile } from '../games/sgf-file'
 import { sandbox } from '../testing/sandbox'
-import { readTgn } from './read-tgn'
-import { splitSgfFile } from './sgf-file'
 
 const sgf = (...parts) =>
   Array.from(splitSgfFile(Buffer.concat(parts.map((part) => Buffer.from(part)))), ({ read }) => read())

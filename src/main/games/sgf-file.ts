@@ -7,8 +7,8 @@ import { MAX_GAME_BYTES, type Reading, type Span } from '../../shared/notation/r
 import { readSgfGame } from '../../shared/notation/sgf/read'
 import { findSgfRoot, LOOKAHEAD, type SgfExcerpt, splitSgf } from '../../shared/notation/sgf/tree'
 import { matchAt } from '../../shared/notation/tags'
-import { bufferOf, decodeAs } from './codecs'
-import { type Decoded, FileDecoder } from './decoder'
+import { bufferOf, decodeAs } from '../encodings/codecs'
+import { type Decoded, FileDecoder } from '../encodings/decoder'
 import { countLines, type Piece, readPiece } from './splitter'
 
 const START = /^[\s\ufeff]*(```\w*\s*)?\(\s*(;\s*[A-Z]+|GM|FF|SZ|CA)\s*\[/

@@ -4,7 +4,7 @@
 
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { sha256 } from './names'
+import { sha256 } from '../files/names'
 
 const TYPES = { Int8Array, Uint8Array, Uint16Array, Int32Array, Float64Array }
 type Arrays = Record<string, Int8Array | Uint8Array | Uint16Array | Int32Array | Float64Array>

@@ -1,8 +1,8 @@
 import { gunzipSync } from 'node:zlib'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
+import { codeOf } from '../files/faults'
 import { ranges } from '../jobs/flow'
-import { codeOf } from './faults'
 
 // The layouts of zip, tar and gzip, as far as reading needs. Each member is unpacked and checked by itself.
 
