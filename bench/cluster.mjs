@@ -9,11 +9,15 @@ import { startServer } from '../e2e/hosts.mjs'
 import { Board, makeMove, PASS, parseLegalMove, readTgn } from '../out/main/index.js'
 import { atMost, count, median, noTarget, percentile, report } from './measure.mjs'
 
-const [GAMES, MOVES, KILLS] = [200, 60, 20]
+const GAMES = 200
+const MOVES = 60
+const KILLS = 20
 /** On average. With it the games make 1,000 moves a second, and so measure a move and not a queue. */
 const THINK_MS = 200
 /** As for `trigo connect`. */
-const [RETRY_MS, PING_MS, SILENCE_MS] = [250, 2000, 5000]
+const RETRY_MS = 250
+const PING_MS = 2000
+const SILENCE_MS = 5000
 const KEY = 'benchmark'
 
 async function freePort() {

@@ -61,11 +61,9 @@ export default async function ({ home }) {
   try {
     await once(socket, 'open')
     send('jobs.watch', {})
-    const [few, half, many] = [
-      await memoryAfter(0, 10),
-      await memoryAfter(10, 500),
-      await memoryAfter(500, 1000),
-    ]
+    const few = await memoryAfter(0, 10)
+    const half = await memoryAfter(10, 500)
+    const many = await memoryAfter(500, 1000)
     const detail = [few, half, many].map(({ held, rss }) => `${held.toFixed(1)} (${rss.toFixed(0)})`).join(', ')
     report(
       'Memory that a server holds after 1,000 jobs, against 10',

@@ -71,7 +71,8 @@ function inEachView(board, moves, views) {
       const where = `${view}, ${count(moves)} moves on ${board}`
       await press('End')
       await press(VIEWS[view], 3000)
-      const [steps, jumps] = [[], []]
+      const steps = []
+      const jumps = []
       for (let i = 0; i < 20; i++) steps.push(await press('ArrowLeft'))
       const { x, y, width } = await page.getByLabel('Move number', { exact: true }).boundingBox()
       for (let i = 1; i <= 20; i++)
@@ -85,7 +86,8 @@ function inEachView(board, moves, views) {
         detail,
       )
       await press('Home')
-      const [few, many] = [await press('Shift+ArrowRight'), await press('End', 2000)]
+      const few = await press('Shift+ArrowRight')
+      const many = await press('End', 2000)
       report(`${where}: draw calls a frame`, many.draws, atMost(few.draws, ''), `${few.draws} with 10 stones`)
       report(`${where}: draw calls when idle`, (await cost(() => {}, 3000)).draws, atMost(0, ''))
     }

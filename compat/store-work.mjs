@@ -64,7 +64,8 @@ export function settleIn(bench) {
 
 /** Leaves a live game unfinished after three moves, and returns the tokens of its seats. */
 export async function beginLive(server, room) {
-  const [clients, tokens] = [[], []]
+  const clients = []
+  const tokens = []
   for (const name of ['Ada', 'Zoë']) {
     clients.push(await server.live(name))
     tokens.push((await clients.at(-1).ask({ type: 'join', room, board: '3x3' }, 'seated')).token)

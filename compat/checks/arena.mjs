@@ -39,7 +39,9 @@ export const ARENA_CHECKS = {
     const server = await bench.serve(
       '--arena --arena-folder live --move-time 50000 --grace 50000 --komi 0.5 --max-moves 3',
     )
-    const [ada, bo, spectator] = [await server.live(), await server.live('Bo'), await server.live('Cy')]
+    const ada = await server.live()
+    const bo = await server.live('Bo')
+    const spectator = await server.live('Cy')
     const seen = {}
     seen.welcome = await ada.ask({ type: 'hello', version: 1, name: 'Ada' }, 'welcome')
     seen.pong = await ada.ask({ type: 'ping', id: 7 }, 'pong')
@@ -68,7 +70,9 @@ export const ARENA_CHECKS = {
 
   async 'arena: matchmaking, and the codes of errors'(bench) {
     const server = await bench.serve('--arena --arena-folder live')
-    const [stranger, ada, bo] = [await server.live(), await server.live('Ada'), await server.live('Bo')]
+    const stranger = await server.live()
+    const ada = await server.live('Ada')
+    const bo = await server.live('Bo')
     const seats = []
     for (const client of [ada, bo])
       seats.push(await client.ask({ type: 'seek', board: '3x3', games: 1 }, 'seated'))

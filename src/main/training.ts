@@ -32,11 +32,9 @@ export interface Features {
 
 export function featuresOf(board: Board): Features {
   const points = board.stones.length
-  const [planes, liberties, groups] = [
-    new Uint8Array(3 * points),
-    new Uint8Array(points),
-    new Int16Array(points),
-  ]
+  const planes = new Uint8Array(3 * points)
+  const liberties = new Uint8Array(points)
+  const groups = new Int16Array(points)
   writePlanes(board, planes, 0)
   writeGroups(board, groups, liberties, 0)
   return { planes, player: signOfOwner(board.player), passed: Number(board.passes > 0), liberties, groups }

@@ -21,7 +21,8 @@ it('lends blocks that do not overlap, and joins those that come back', () => {
 
 function gameOn(shape, seed) {
   const player = playerOf(treeSearch(300, { random: new Random(seed), check() {} }))
-  const [board, moves] = [new Board(shape), []]
+  const board = new Board(shape)
+  const moves = []
   function step() {
     moves.push(player.chooseMove({ board, moves, komi: seed }))
     board.play(moves.at(-1))

@@ -128,7 +128,8 @@ it('does not read an export back as a part of its source', async () => {
 /** A zip whose directory names one small file so many times, each time with this size. */
 function zipOfCopies(count, size) {
   const zip = Buffer.from(zipSync({ 'a.tgn': tgn('aa') }))
-  const [start, end] = [zip.indexOf('PK\x01\x02'), zip.indexOf('PK\x05\x06')]
+  const start = zip.indexOf('PK\x01\x02')
+  const end = zip.indexOf('PK\x05\x06')
   zip.writeUInt32LE(size, start + 24)
   zip.writeUInt32LE(count * (end - start), end + 12)
   const directory = Buffer.alloc(count * (end - start), zip.subarray(start, end))

@@ -103,7 +103,8 @@ export class Claim {
 
   /** A rename is one step, where a removal would race with the files that a waking rival makes. */
   private evict(name: string): void {
-    const [from, to] = [join(dirname(this.scratch), name), join(this.scratch, name)]
+    const from = join(dirname(this.scratch), name)
+    const to = join(this.scratch, name)
     attempt('take over from the stopped run in', from, () => {
       try {
         renamePatiently(from, to)

@@ -19,7 +19,8 @@ const KOMI_TAG = /^\[Komi "(.*)"\]/m
 export function headerOf(text: string): Header | undefined {
   const end = text.search(/\]\r?\n\r?\n/)
   const tags = text.slice(0, end + 1)
-  const [board, komi] = [BOARD_TAG.exec(tags), Number(KOMI_TAG.exec(tags)?.[1] ?? 0)]
+  const board = BOARD_TAG.exec(tags)
+  const komi = Number(KOMI_TAG.exec(tags)?.[1] ?? 0)
   return board && Number.isFinite(komi) ? { komi, style: board[1] ? 'full' : 'compact' } : undefined
 }
 

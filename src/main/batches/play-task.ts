@@ -74,7 +74,8 @@ function toolsFor({ fields, date, players }: ChunkOrder): Tools {
   const key = JSON.stringify([fields, date, players])
   if (current?.key !== key) {
     const options = { ...parseBatchOptions(fields), black: players[0], white: players[1] }
-    const [generator, writer] = [new Generator(options), new ChunkWriter(options, date)]
+    const generator = new Generator(options)
+    const writer = new ChunkWriter(options, date)
     current = { key, options, generator, idleGenerators: [], writer }
   }
   return current

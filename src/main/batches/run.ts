@@ -116,7 +116,8 @@ class BatchRun {
       this.scratch.remove()
     }
     const { counts, output } = this.to
-    const [written, duplicates] = [counts[WRITTEN], counts[DUPLICATES]]
+    const written = counts[WRITTEN]
+    const duplicates = counts[DUPLICATES]
     const totals = {
       played: written + duplicates,
       written,

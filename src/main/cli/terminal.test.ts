@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest'
 import { isUnix, sandbox } from '../testing/sandbox'
 
-const [NAME, TAG] = ['\x1b[31mred\x9b', 'a\x9b2J\x7f']
+const NAME = '\x1b[31mred\x9b'
+const TAG = 'a\x9b2J\x7f'
 
 it
   .runIf(isUnix)

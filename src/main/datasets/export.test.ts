@@ -66,7 +66,8 @@ describe('trigo export', () => {
     await box.json('generate -c 1500 -b 3x3 -m 4 --seed 2 -o in')
     await box.json('export in --to plain --split 60/20/20')
     const { written } = await box.json('export in --to large --split 60/20/20 --augment')
-    const [small, large] = [classesIn('small'), classesIn('large')]
+    const small = classesIn('small')
+    const large = classesIn('large')
     const total = large.reduce((sum, set) => sum + set.size, 0)
     expect(new Set(large.flatMap((set) => [...set])).size).toBe(total)
     for (const [i, set] of small.entries()) expect([...set].filter((each) => !large[i].has(each))).toEqual([])
@@ -236,10 +237,8 @@ describe('trigo export', () => {
 it('judges the size of arrays on a large board from a thinned sample', async () => {
   const box = sandbox()
   await box.json('generate -c 1 -b 23x23x23 -m 5000 --seed 1 -o in')
-  const [guess, truth] = [
-    await box.json('export in --to out --format npz --dry-run'),
-    await box.json('export in --to out --format npz'),
-  ]
+  const guess = await box.json('export in --to out --format npz --dry-run')
+  const truth = await box.json('export in --to out --format npz')
   expect(Math.abs(Math.log(guess.bytes / truth.bytes))).toBeLessThan(0.2)
 })
 

@@ -96,7 +96,8 @@ export async function writeParts(
   const repeats = options.distinctPositions ? await storeFor(draft, job) : undefined
   const buckets = Array.from({ length: repeats?.buckets ?? 0 }, (): string[] => [])
   await Pool.use({ threads: usefulThreads(options.workers) }, job.signal, async (pool, signal) => {
-    let [parts, done] = [0, 0]
+    let parts = 0
+    let done = 0
     const write = async (portion: Portion): Promise<[Portion, PartResult]> => [
       portion,
       await pool.run(

@@ -80,7 +80,8 @@ export function npzWriter({ part, put, split, layout, repeats, thinning = 1 }: W
     const number = BigInt(facts.number)
     shard ??= new Shard(shape, layout, part, put)
     const { data } = shard
-    const [planes, points] = [data.planes as Uint8Array, pointCount(shape)]
+    const planes = data.planes as Uint8Array
+    const points = pointCount(shape)
     const ownership = new Int8Array(points).map((_, point) => signOfOwner(facts.owners[point]))
     const keys = repeats && positionKeysOf({ shape, setup, moves })
     const board = Board.after(shape, [], setup)
@@ -89,7 +90,8 @@ export function npzWriter({ part, put, split, layout, repeats, thinning = 1 }: W
       if (!keys || !repeats?.filter.mayRepeat(keys[2 * ply], keys[2 * ply + 1])) return false
       const { stones, player, ko, passes } = board
       const key = (keys[2 * ply + 1] >>> 11) * 2 ** 32 + (keys[2 * ply] >>> 0)
-      const [move, search] = [moves[ply], searches?.[ply]]
+      const move = moves[ply]
+      const search = searches?.[ply]
       repeats.add({
         key,
         game: facts,

@@ -41,7 +41,8 @@ export class StoredShard {
 
   /** Whether a row is one move on from the one before it, in the same game. */
   followsOn(row: number): boolean {
-    const [game, ply] = [this.arrays.game.data, this.arrays.ply.data]
+    const game = this.arrays.game.data
+    const ply = this.arrays.ply.data
     return row > 0 && game[row] === game[row - 1] && Number(ply[row]) === Number(ply[row - 1]) + 1
   }
 
@@ -51,7 +52,8 @@ export class StoredShard {
   }
 
   stonesAt(row: number): Uint8Array {
-    const [planes, { points }] = [this.numbers('planes', row), this]
+    const planes = this.numbers('planes', row)
+    const { points } = this
     return new Uint8Array(points).map((_, at) => (planes[at] ? BLACK : planes[points + at] ? WHITE : 0))
   }
 

@@ -3,7 +3,8 @@ import { countOf, descriptorOf } from '../../shared/api/jobs'
 import type { Registry } from '../jobs/registry'
 
 /** Electron's values for no bar, and for one that shows no share. */
-const [NONE, UNKNOWN] = [-1, 2]
+const NONE = -1
+const UNKNOWN = 2
 
 /** Shows the jobs' progress in the taskbar, and keeps the machine awake while any runs. The screen may still sleep. */
 export function followJobs(registry: Registry, window: BrowserWindow): void {

@@ -17,7 +17,8 @@ export const HEAD_BYTES = 1 << 16
 export const NO_DOUBTS: readonly Doubt[] = []
 
 /** How far, in the prices of `priceEncodings`, a file's other games and its own word sway the guess for a game. */
-const [HEAD_WEIGHT, STATED_WEIGHT] = [16, 12]
+const HEAD_WEIGHT = 16
+const STATED_WEIGHT = 12
 const BROKEN = /\ufffd/
 const PAST_ASCII = /[^\0-\x7f]/
 const WAY_OUT = msg(

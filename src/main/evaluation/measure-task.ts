@@ -90,7 +90,8 @@ export async function measurePortion(order: MeasureOrder, context: TaskContext):
     ? createPlayer(parsePlayer('perfect'), { ...context, random: new Random(0) }, 0)
     : undefined
   const sheets: Sheet[] = []
-  let [hasOpenGames, hasUnscoredGames] = [false, false]
+  let hasOpenGames = false
+  let hasUnscoredGames = false
 
   function* questions(): Generator<[Sheet, Example, Random]> {
     for (const { examples, ...game } of games) {

@@ -154,7 +154,9 @@ function* rowGames(path: string, rows: GameRow[], first: number): Generator<Exam
 
 function* libraryGames(pointers: GamePointer[], check: CancelCheck): Generator<ExampleGame> {
   for (const { pointer, record, board } of readGames(pointers, check)) {
-    const [file, game, outcome] = [join(pointer.root, pointer.name), gameOf(record), outcomeOf(record, board)]
+    const file = join(pointer.root, pointer.name)
+    const game = gameOf(record)
+    const outcome = outcomeOf(record, board)
     const searches = readSearchesOf(file, game, outcome.score, outcome.komi)
     const examples = examplesOf(game, {
       komi: outcome.komi,

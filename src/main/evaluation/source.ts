@@ -37,7 +37,8 @@ interface Search {
 }
 
 async function gamesIn(path: string, { options, fields, job, boundary }: Search): Promise<Source> {
-  const [filter, library] = [parseFilter(filterIn(fields)), new Library(options.encoding)]
+  const filter = parseFilter(filterIn(fields))
+  const library = new Library(options.encoding)
   await scanPaths(library, [path], { workers: options.workers, boundary }, job)
   await searchPosition(library, filter.position, job, options.workers)
   const rows = [...selectRows(library, filter)]

@@ -16,7 +16,9 @@ const LINE_BREAK = 10
 export function* linesOf(path: string): Generator<LineSpan & { head: string }> {
   const file = openSync(onDisk(path), 'r')
   const buffer = Buffer.allocUnsafe(BLOCK_BYTES)
-  let [offset, head, position] = [0, '', 0]
+  let offset = 0
+  let head = ''
+  let position = 0
   try {
     for (let size = readSync(file, buffer); size > 0; position += size, size = readSync(file, buffer)) {
       const block = buffer.subarray(0, size)

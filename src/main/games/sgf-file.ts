@@ -57,7 +57,9 @@ function textOf(stretches: Stretch[]): string {
 
 /** How many bytes make the first `length` characters. A binary search needs to know nothing of the encoding. */
 function bytesOfText(stretches: Stretch[], length: number): number {
-  let [before, rest, at] = [0, length, 0]
+  let before = 0
+  let rest = length
+  let at = 0
   for (; rest > stretches[at].text.length; at++) {
     before += stretches[at].bytes.length
     rest -= stretches[at].text.length
@@ -65,7 +67,8 @@ function bytesOfText(stretches: Stretch[], length: number): number {
   const { bytes, text, encoding } = stretches[at]
   const decoder = new FileDecoder(bytes, encoding)
   // No character takes less than a byte, which bounds the answer on both sides.
-  let [low, high] = [rest, bytes.length - (text.length - rest)]
+  let low = rest
+  let high = bytes.length - (text.length - rest)
   while (low < high) {
     const middle = Math.ceil((low + high) / 2)
     if (decodeStretch(decoder, bytes.subarray(0, middle)).text.length <= rest) low = middle
@@ -82,7 +85,8 @@ interface FoundGame {
 }
 
 function gamesIn(stretches: Stretch[], excerpt: SgfExcerpt): FoundGame[] {
-  let [at, stretchEnd] = [0, stretches[0].text.length]
+  let at = 0
+  let stretchEnd = stretches[0].text.length
   return Array.from(splitSgf(textOf(stretches), excerpt), (game) => {
     while (game.start >= stretchEnd) stretchEnd += stretches[++at].text.length
     const { encoding, doubts } = stretches[at]

@@ -71,7 +71,8 @@ class Walk implements GameFiles {
     this.folders.push([folder, stampOf(statSync(onDisk(folder)))])
     for (const entry of entriesIn(folder)) {
       if (entry.name.startsWith('.') || papers.includes(entry.name)) continue
-      const [name, kind] = [prefix + entry.name, this.kindOf(entry, folder + entry.name)]
+      const name = prefix + entry.name
+      const kind = this.kindOf(entry, folder + entry.name)
       if (kind?.isDirectory()) this.enter(name, () => this.visit(name + sep, skipsExports))
       else if (!kind?.isFile()) addLeftOut(this.leftOut, name)
       else if (hasArchiveName(name)) this.enter(name, () => this.visitArchive(folder + entry.name, name + sep))

@@ -46,7 +46,8 @@ export function surveyGames(
   { check }: TaskContext,
 ): Finding[] {
   return Array.from(readGames(pointers, check), ({ pointer, record, board }): Finding => {
-    const [path, game] = [join(pointer.root, pointer.name), gameOf(record)]
+    const path = join(pointer.root, pointer.name)
+    const game = gameOf(record)
     const { komi, score } = outcomeOf(record, board, measureArea(board))
     const name = gameName(compactTextOf(game, score))
     const subject = { path, game, komi, name, fingerprint: pointer.fingerprint, isReplaced: false }

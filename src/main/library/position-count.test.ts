@@ -74,7 +74,8 @@ it('gives the entropy of recorded searches, and finds a policy that is all but u
 it('estimates past its limit, and says so', async () => {
   const box = sandbox()
   await box.json('generate -c 6000 -b 4x4 --games-per-file 6000 --seed 1 -o games')
-  const [library, job] = [new Library(), { signal: new AbortController().signal, report() {} }]
+  const library = new Library()
+  const job = { signal: new AbortController().signal, report() {} }
   process.env.TRIGO_HOME = box.env.TRIGO_HOME
   await scanPaths(library, [box.path('games')], {}, job)
   const rows = [...Array(library.count).keys()]

@@ -35,7 +35,8 @@ export function positionsIn(library: Library, rows: readonly number[]): number {
 }
 
 function* tasksOf(library: Library, rows: readonly number[]): Generator<number[]> {
-  let [first, load] = [0, 0]
+  let first = 0
+  let load = 0
   for (const [i, row] of rows.entries()) {
     load += library.get(row, COLUMN.moves) + 1
     if (load < POSITIONS_PER_TASK && i < rows.length - 1) continue
@@ -161,7 +162,8 @@ export async function measureOverlap(
   counting: Counting = {},
 ): Promise<number> {
   const sample = new KeySample(positionsIn(library, training), { mostExact: MOST_COMPARED, ...counting })
-  let [all, shared] = [0, 0]
+  let all = 0
+  let shared = 0
   await readKeys(library, training, counting, job, (games) =>
     sample.forEach(games, (low, high, ply) => sample.weightOf(high, ply) > 0 && sample.seen.add(low, high)),
   )

@@ -57,7 +57,8 @@ function candidatesFor(library: Library, { shape, black, white }: SoughtPosition
   const fits = new Map<number, boolean>()
   const rows: number[] = []
   for (let row = 0; row < library.count; row++) {
-    const [flags, code] = [library.get(row, COLUMN.flags), library.get(row, COLUMN.shape)]
+    const flags = library.get(row, COLUMN.flags)
+    const code = library.get(row, COLUMN.shape)
     if (flags & INVALID) continue
     if (!fits.has(code)) fits.set(code, packShape(canonicalShape(unpackShape(code))) === wanted)
     if (fits.get(code) && (flags & FLAG.setup || library.get(row, COLUMN.moves) >= black.length + white.length))

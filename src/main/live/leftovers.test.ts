@@ -7,7 +7,8 @@ it("clears what a killed tournament left of its games and its record, and not an
   const box = sandbox()
   const match = 'match random tidy -b 3x3 --games 2 --seed 1'
   await box.json(match)
-  const [[game], [record]] = [box.names('arena'), box.names('arena/.trigo')]
+  const [game] = box.names('arena')
+  const [record] = box.names('arena/.trigo')
   const remaining = leaveTemporaries(box, `arena/${game}`, `arena/.trigo/${record}`, 'arena/other_1.tgn')
   await box.json(match)
   expect(remaining()).toEqual([expect.stringContaining('.other_1.tgn.0123abcd.tmp')])

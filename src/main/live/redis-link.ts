@@ -143,7 +143,8 @@ export class RedisLink {
   }
 
   private async beat(): Promise<void> {
-    const [{ server, keys }, sent] = [this, performance.now()]
+    const { server, keys } = this
+    const sent = performance.now()
     // Unlike a ping, a subscription also fails for a user who has no channels.
     await this.subscriber.subscribe(this.channelOf('subscribe-check'))
     if (this.isClosed) return
@@ -162,7 +163,8 @@ export class RedisLink {
   }
 
   private falter(error: unknown): void {
-    const [trouble, now] = [explainTrouble(error), performance.now()]
+    const trouble = explainTrouble(error)
+    const now = performance.now()
     if (trouble === READ_ONLY) this.lastReadOnly = now
     this.lose(trouble === OUT_OF_REACH && now - this.lastReadOnly < RECONNECT_MS ? READ_ONLY : trouble)
   }

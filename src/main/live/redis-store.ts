@@ -89,7 +89,8 @@ export class RedisStore implements ArenaStore {
 
   async commit(before: Room, { room, moved, ended, isForgotten }: Change): Promise<boolean> {
     const { link } = this
-    const [had, has] = [before.version > 0 ? keysOf(before) : [], isForgotten ? [] : keysOf(room)]
+    const had = before.version > 0 ? keysOf(before) : []
+    const has = isForgotten ? [] : keysOf(room)
     const [game] = (ended ? [finishedGameOf(ended)] : []).filter(isWorthSaving)
     const order = {
       id: room.id,

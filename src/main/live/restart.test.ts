@@ -30,7 +30,8 @@ it('goes on after a restart at the same address, on the old terms, from a log th
   appendFileSync(box.path('arena/.trigo', logsIn(box)[0]), '7\0\0\0')
   const arena = await openArena({}, box)
   expect(arena.address).toBe(address)
-  const [a, b] = [await resume(arena, tokens[0]), await resume(arena, tokens[1])]
+  const a = await resume(arena, tokens[0])
+  const b = await resume(arena, tokens[1])
   expect(await a.next({ status: 'playing' })).toMatchObject({
     game: 2,
     komi: 0.5,

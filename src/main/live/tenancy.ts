@@ -25,7 +25,8 @@ function leasePathOf(folder: string, tag: string): string {
 
 export function enterFolder(folder: string, onTaken: () => void): Tenant {
   return attempt('write to', folder, () => {
-    const [records, tag] = [join(folder, RECORDS_FOLDER), createOwnerTag()]
+    const records = join(folder, RECORDS_FOLDER)
+    const tag = createOwnerTag()
     createFolder(records)
     const lease = new Lease(leasePathOf(folder, tag), onTaken)
     for (const path of [...namesIn(records)]

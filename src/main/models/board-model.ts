@@ -33,7 +33,8 @@ async function estimateAll(
   const points = boards[0].stones.length
   const read = (name: string, width: number): Float32Array | Float64Array =>
     numbersOf(graph, outputs, name, width * rows.length)
-  const [policy, value] = [read('policy', points + 1), read('value', 1)]
+  const policy = read('policy', points + 1)
+  const value = read('value', 1)
   const ownership = outputs.ownership && read('ownership', points)
   const score = outputs.score && read('score', 1)
   const countsKomi = graph.inputs.some(({ name }) => name === 'komi')
@@ -50,7 +51,8 @@ async function estimateAll(
 }
 
 function probeBoards(shape: Shape, count: number): Board[] {
-  const [board, random] = [new Board(shape), new Random(0)]
+  const board = new Board(shape)
+  const random = new Random(0)
   return Array.from({ length: count }, () => {
     for (let i = 0; i < 3; i++) board.play(random.pick(board.legalPoints()) ?? PASS)
     return board.clone()

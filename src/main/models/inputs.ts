@@ -61,7 +61,8 @@ export function declaredBoardOf({ inputs }: Graph): Shape | undefined {
 
 export function checkInputSizes({ path, inputs }: Graph, shape: Shape): void {
   for (const { name, shape: declared } of inputs) {
-    const [row, sizes] = [INPUTS[name].row(shape), declared.slice(1)]
+    const row = INPUTS[name].row(shape)
+    const sizes = declared.slice(1)
     const isRightRank = sizes.length === row.length
     const fits = isRightRank && sizes.every((size, i) => typeof size === 'string' || size === row[i])
     if (fits || declared.length === 0) continue

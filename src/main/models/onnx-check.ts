@@ -19,12 +19,15 @@ function bytesAt(file: number, position: number): Buffer {
 
 /** Steps over the top-level fields. They must include a graph, and end exactly where the file does. */
 function hasModelLayout(file: number, size: number): boolean {
-  let [position, hasGraph] = [0, false]
+  let position = 0
+  let hasGraph = false
   for (let fields = 0; position < size && fields < MAX_FIELDS; fields++) {
     const reader = new PbfReader(bytesAt(file, position))
     try {
-      const [key, value] = [reader.readVarint(), reader.readVarint()]
-      const [field, type] = [key >>> 3, key & 7]
+      const key = reader.readVarint()
+      const value = reader.readVarint()
+      const field = key >>> 3
+      const type = key & 7
       if (field === 0 || (type !== WIRE_TYPE.varint && type !== WIRE_TYPE.bytes)) return false
       hasGraph ||= field === GRAPH_FIELD && type === WIRE_TYPE.bytes
       position += reader.pos + (type === WIRE_TYPE.bytes ? value : 0)

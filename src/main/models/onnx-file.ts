@@ -25,7 +25,8 @@ const TENSOR = { dims: 1, type: 2, name: 8, rawData: 9, externalData: 13 }
 const TYPE = { float32: 1, bfloat16: 16 }
 
 function readEntry(reader: PbfReader): [key: string, value: string] {
-  let [key, value] = ['', '']
+  let key = ''
+  let value = ''
   reader.readMessage((field) => {
     if (field === ENTRY.key) key = reader.readString()
     else if (field === ENTRY.value) value = reader.readString()
@@ -35,7 +36,8 @@ function readEntry(reader: PbfReader): [key: string, value: string] {
 
 function readTensor(reader: PbfReader, file: OnnxFile): void {
   const sizes: number[] = []
-  let [name, type] = ['', 0]
+  let name = ''
+  let type = 0
   let bytes: Uint8Array = new Uint8Array()
   reader.readMessage((field) => {
     if (field === TENSOR.dims) reader.readPackedVarint(sizes)

@@ -17,7 +17,9 @@ const FILE = readFileSync('resources/net-2.onnx')
 
 /** Positions of a random game with passes, among them each that has a ko. */
 function positionsOn(shape, count) {
-  const [board, random, boards] = [new Board(shape), new Random(7), []]
+  const board = new Board(shape)
+  const random = new Random(7)
+  const boards = []
   const length = Math.min(1500, 2 * board.stones.length)
   for (let ply = 0; ply < length; ply++) {
     if (ply % Math.ceil(length / count) === 0 || (board.ko >= 0 && boards.length < 2 * count))
@@ -44,10 +46,12 @@ it.each(['net-2.onnx', 'net-3.onnx'].flatMap((name) => SHAPES.map((board) => [na
     const file = readFileSync(`resources/${name}`)
     const shape = parseShape(boardName)
     const graph = await openGraph(name, file, 'wasm')
-    const [own, oracle] = [ownModel(file), boardModel(graph, false)]
+    const own = ownModel(file)
+    const oracle = boardModel(graph, false)
     for (const [index, board] of positionsOn(shape, 8).entries()) {
       const game = { moves: [], komi: [0, 6.5, -2][index % 3] }
-      const [ours, theirs] = [await own.estimate(board, game), await oracle.estimate(board, game)]
+      const ours = await own.estimate(board, game)
+      const theirs = await oracle.estimate(board, game)
       expect(gap(ours.policy, theirs.policy)).toBeLessThan(0.1)
       expect(gap(ours.ownership, theirs.ownership)).toBeLessThan(0.03)
       expect(Math.abs(ours.value - theirs.value)).toBeLessThan(0.03)
@@ -76,7 +80,8 @@ it('gives a position the same bits, whatever came before it', async () => {
 })
 
 it('has learnt that komi helps White', async () => {
-  const [board, own] = [new Board([9, 9, 1]), ownModel(FILE)]
+  const board = new Board([9, 9, 1])
+  const own = ownModel(FILE)
   const [without, heavy] = await Promise.all([0, 15].map((komi) => own.estimate(board, { moves: [], komi })))
   expect(without.value).toBeLessThan(0)
   expect(heavy.value).toBeGreaterThan(0)
@@ -93,7 +98,8 @@ it.each([
 ])('leaves a file that %s to the runtime', (_, bytes) => expect(ownModel(bytes())).toBeUndefined())
 
 it('gives back the memory of the models that it drops, and one that was closed still answers', async () => {
-  const [box, board] = [sandbox(), new Board([3, 3, 3])]
+  const box = sandbox()
+  const board = new Board([3, 3, 3])
   const changed = edited((weights) => weights['blocks.2.out.weight'].rawData.fill(0))
   async function useOnce(name) {
     box.write(`${name}.onnx`, FILE)

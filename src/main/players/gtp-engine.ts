@@ -260,7 +260,8 @@ export class GtpEngine {
   }
 
   private async think(colour: Colour, game: Game): Promise<Move> {
-    const [clock, start] = [this.clocks[colour], Date.now()]
+    const clock = this.clocks[colour]
+    const start = Date.now()
     const allowance = clock.allowance(boardOf(game).stones.filter((stone) => !stone).length)
     const move = await this.chooseMove(game, this.komi, allowance === undefined ? undefined : start + allowance)
     clock.charge(Date.now() - start)

@@ -11,7 +11,8 @@ import { filesOf, hashOfContents, readContents, stampOfFiles } from '../models/f
 const hashes = new Map<string, { stamp: string; hash: string }>()
 
 function hashOf(paths: string[]): string {
-  const [key, stamp] = [paths.join(), stampOfFiles(paths)]
+  const key = paths.join()
+  const stamp = stampOfFiles(paths)
   const known = hashes.get(key)
   const hash = known?.stamp === stamp ? known.hash : hashOfContents(readContents(paths))
   hashes.set(key, { stamp, hash })

@@ -123,7 +123,8 @@ it("scales the win rates of the built-in network's guided search, and not those 
   copyFileSync('resources/net-3.onnx', box.path('copy.onnx'))
   const firstMove = async (guide) =>
     (await box.json(`analyze game.tgn --player mcts:100+${guide} --seed 1`)).moves[0]
-  const [scaled, plain] = [await firstMove('net@3'), await firstMove('./copy.onnx')]
+  const scaled = await firstMove('net@3')
+  const plain = await firstMove('./copy.onnx')
   const logOdds = (chance) => Math.log(chance / (1 - chance))
   expect(logOdds(scaled.blackWinRate) / logOdds(plain.blackWinRate)).toBeCloseTo(1 / 0.6, 2)
   expect(logOdds(scaled.candidates[0].winRate) / logOdds(plain.candidates[0].winRate)).toBeCloseTo(1 / 0.6, 2)

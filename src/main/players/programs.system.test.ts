@@ -69,7 +69,8 @@ it('loads a game, and finds its dead stones and its seki, as GNU Go does', async
 
 /** Version 1 of Leela Zero's text format, with a line for each layer's numbers: one block of 8 filters. */
 function makeLeelaNetwork() {
-  const [filters, points] = [8, 19 * 19]
+  const filters = 8
+  const points = 19 * 19
   const weights = (count) =>
     Array.from({ length: count }, (_, i) => (Math.sin(i * i) / 20).toFixed(3)).join(' ')
   const convolution = (from, to, taps) => [

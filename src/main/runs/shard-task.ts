@@ -12,7 +12,8 @@ const HELD_OUT_ONE_IN = 10
 function featuresOf(shard: StoredShard, { check }: TaskContext): Record<string, NumpyArray> {
   const { shape, count } = shard
   const points = pointCount(shape)
-  const [groups, liberties] = [new Int16Array(count * points), new Uint8Array(count * points)]
+  const groups = new Int16Array(count * points)
+  const liberties = new Uint8Array(count * points)
   const passed = new Uint8Array(count)
   for (let row = 0; row < count; row++) {
     check()

@@ -172,7 +172,8 @@ export async function runTraining(
   job: JobContext<TrainingProgress>,
   boundary?: string,
 ): Promise<Run & { trainer: TrainerInfo; seconds: number }> {
-  const [elapsed, folder] = [stopwatch(), new RunFolder(resolve(path))]
+  const elapsed = stopwatch()
+  const folder = new RunFolder(resolve(path))
   const fields = withFullPaths(withStoredOptions(path, given))
   const { teacher, partner, workers, ...asked } = parseTrainOptions(fields)
   const run = folder.read()

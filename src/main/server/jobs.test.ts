@@ -17,7 +17,9 @@ async function serve(box = sandbox(), ...flags) {
   const url = new URL(server.output.out.match(/http\S+/)[0])
   async function connect() {
     const socket = new WebSocket(`ws://${url.host}/api${url.search}`)
-    const [waiting, jobs, notices] = [new Map(), new Map(), []]
+    const waiting = new Map()
+    const jobs = new Map()
+    const notices = []
     socket.on('error', () => {})
     socket.on('message', (text) => {
       const { id, progress, ...answer } = JSON.parse(String(text))

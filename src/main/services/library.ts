@@ -99,7 +99,8 @@ export function libraryHandlers(
     'library.stretch': ({ shelf, first, last }) => rowSetOf(viewAt(shelf).sorted.subarray(first, last + 1)),
     'library.placeOf': ({ shelf, games }) => viewAt(shelf).sorted.findIndex((row) => hasRow(games, row)),
     'library.carry': ({ games, ...ids }) => {
-      const [from, to] = [shelves.find(ids.from)?.library, shelves.find(ids.to)?.library]
+      const from = shelves.find(ids.from)?.library
+      const to = shelves.find(ids.to)?.library
       if (!from || !to) return null
       return rowSetOf(
         carryRows(

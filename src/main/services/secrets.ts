@@ -18,7 +18,8 @@ export function partSecrets<Given extends Partial<Preferences>>(
   preferences: Given,
   known: Secrets,
 ): [open: Given, secrets: Secrets] {
-  const [open, secrets] = [{ ...preferences }, { ...known }]
+  const open = { ...preferences }
+  const secrets = { ...known }
   for (const [form, table] of Object.entries<OptionTable>(FORMS) as [Form, OptionTable][]) {
     if (!preferences[form]) continue
     const fields = { ...preferences[form] }

@@ -7,7 +7,8 @@ const QUEUE = 'redis://:hunter2@127.0.0.1:6379'
 
 it("keeps two workbenches' changes side by side", () => {
   const path = sandbox().path('settings.json')
-  const [a, b] = [new Settings(path), new Settings(path)]
+  const a = new Settings(path)
+  const b = new Settings(path)
   a.prefer({ theme: 'dark' })
   a.rememberPath('recent', '/a')
   b.prefer({ analyst: 'net' })
@@ -36,7 +37,8 @@ it("gives 0.1.0's password to the desktop app, and to a server that has run a jo
   const path = box.path('settings.json')
   box.write('settings.json', JSON.stringify({ version: 1, preferences: { generate: { queue: QUEUE } } }))
   chmodSync(path, 0o644)
-  const [stranger, user] = [new Settings(path, 'one'), new Settings(path, 'two')]
+  const stranger = new Settings(path, 'one')
+  const user = new Settings(path, 'two')
   if (isUnix) expect(statSync(path).mode & 0o777).toBe(0o600)
   stranger.adoptSecrets(() => false)
   user.adoptSecrets((text) => text === QUEUE)

@@ -44,7 +44,8 @@ export function clientsOf(addresses) {
 
   async function connect(name?: string) {
     const socket = new WebSocket(`ws://${new URL(addresses[turn++ % addresses.length]).host}/live${search}`)
-    const [all, unread] = [[], []]
+    const all = []
+    const unread = []
     socket.on('message', (data) => [all, unread].map((list) => list.push(JSON.parse(String(data)))))
     await once(socket, 'open')
     const send = (message) => socket.send(JSON.stringify(message))
@@ -60,7 +61,8 @@ export function clientsOf(addresses) {
   }
 
   async function pair(request = { type: 'seek', board: '3x3' }) {
-    const [a, b] = [await connect('Ann'), await connect('Bo')]
+    const a = await connect('Ann')
+    const b = await connect('Bo')
     a.send(request)
     const { token, room } = await a.next({ type: 'seated' })
     b.send(request)

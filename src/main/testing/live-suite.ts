@@ -106,7 +106,8 @@ export function describeLiveGames(openArena) {
   it('keeps a waiting room for a player who drops, until the grace period is over', async () => {
     const arena = await openArena()
     const { token, room } = await dropWhileWaiting(arena, { type: 'seek', board: '3x3' })
-    const [ann, bo] = [await arena.connect('Ann'), await arena.connect('Bo')]
+    const ann = await arena.connect('Ann')
+    const bo = await arena.connect('Bo')
     ann.send({ type: 'resume', token })
     await ann.next({ room, status: 'waiting' })
     bo.send({ type: 'seek', board: '3x3' })
@@ -126,7 +127,8 @@ export function describeLiveGames(openArena) {
     async (board, shape) => {
       const arena = await openArena()
       const { token } = await dropWhileWaiting(arena, { type: 'join', room: 'final', board: '3x3' })
-      const [ann, bo] = [await arena.connect('Ann'), await arena.connect('Bo')]
+      const ann = await arena.connect('Ann')
+      const bo = await arena.connect('Bo')
       bo.send({ type: 'join', room: 'final', board })
       expect(await bo.next({ type: 'state' })).toMatchObject({
         status: 'waiting',

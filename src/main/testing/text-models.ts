@@ -53,10 +53,8 @@ function runningSums(g, ids) {
 
 function treeSums(g) {
   const prefix = g.input('prefix_ids', 'int64', [1, 'n'])
-  const [ids, mask] = [
-    g.input('evaluated_ids', 'int64', [1, 'm']),
-    g.input('evaluated_mask', 'float32', [1, 'm', 'm']),
-  ]
+  const ids = g.input('evaluated_ids', 'int64', [1, 'm'])
+  const mask = g.input('evaluated_mask', 'float32', [1, 'm', 'm'])
   const depths = g.op('ReduceSum', [mask, g.integers([2])], { keepdims: 0 })
   const positions = g.op('Add', [
     depths,

@@ -29,7 +29,8 @@ export function readStoredGames(
   folder: string,
   id: string,
 ): { games: Map<string, StoredGame>; unusable: Set<string> } {
-  const [games, unusable] = [new Map<string, StoredGame>(), new Set<string>()]
+  const games = new Map<string, StoredGame>()
+  const unusable = new Set<string>()
   attempt('read', folder, () => {
     for (const name of existsSync(folder) ? readdirSync(folder) : []) {
       if (!name.startsWith(`${id}_`) || !name.endsWith('.tgn')) continue

@@ -50,7 +50,8 @@ function Contents({ scene, look, sides, group, marks, view, onPick }: BoardProps
       sightOf(scene, { look, colour, group, cut: { layers: layout.layers, focus, kept } }),
     )
   }, [scene, look, sides, group, layout, focus, kept])
-  const [points, panes] = [scene.stones.length, sights.length]
+  const points = scene.stones.length
+  const panes = sights.length
   const models = useMemo(() => Array.from({ length: panes }, () => new Model(points)), [points, panes])
   useEffect(() => () => models.forEach((model) => void model.dispose()), [models])
   usePointer(layout, sights, view, onPick)

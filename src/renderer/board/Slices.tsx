@@ -70,7 +70,8 @@ function Slice({ view, onPick, place, ...drawing }: SliceProps): ReactNode {
  */
 export function Slices({ scene, look, sides, group, marks, view, onPick }: BoardProps): ReactNode {
   const [ref, size] = useSize<HTMLDivElement>()
-  const [axis, focus] = [view((state) => state.axis), view((state) => state.layer)]
+  const axis = view((state) => state.axis)
+  const focus = view((state) => state.layer)
   const labelColour = useApp((state) => (state.isDark ? '#a3adbd' : '#566072'))
   const { shape } = scene
   const slicing = slicingOf(axis)

@@ -77,7 +77,8 @@ export function Stage({
 }: Props): ReactNode {
   const { shape } = scene
   const look = useApp((state) => (isPlain ? 'stones' : state.preferences.look))
-  const [hover, stone] = [view((state) => state.hover), view((state) => state.group)]
+  const hover = view((state) => state.hover)
+  const stone = view((state) => state.group)
   const group = useMemo(() => groupOf(scene, stone), [scene, stone])
   const sides = view((state) => (group ? 'both' : sidesOf(state, look)))
   const has3D = view((state) => !state.slicesFill) && canDraw3D()

@@ -8,7 +8,8 @@ import { Spans } from './spans'
 import { type PieceSink, Volumes } from './volumes'
 
 /** How far an area reaches past its points: within a layer, and out of one that stands alone. */
-const [REACH, SLAB_REACH] = [0.43, 0.07]
+const REACH = 0.43
+const SLAB_REACH = 0.07
 
 /** For each axis, where each of its steps lies in space, as three numbers to add to those of the other two. */
 function stepsOf(layout: Layout): Float32Array[] {

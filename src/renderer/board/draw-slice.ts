@@ -176,7 +176,8 @@ export class SlicePainter {
     for (const { point, glyph, colour, text, textColour = colour } of marks) {
       if (!sight.inReach[point]) continue
       const at = coordinatesOf(sight.shape, point)
-      const [x, y] = [this.centre(at[slicing.across]), this.centre(at[slicing.down])]
+      const x = this.centre(at[slicing.across])
+      const y = this.centre(at[slicing.down])
       Object.assign(pen, { fillStyle: colour, strokeStyle: colour })
       if (glyph) drawGlyph(pen, glyph, x, y, cell * 1.04)
       if (!text || cell < LEAST_CELL_FOR_TEXT) continue

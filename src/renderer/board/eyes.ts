@@ -7,7 +7,8 @@ import { Signs } from './signs'
 import { Spans } from './spans'
 
 /** With more eyes than these, their stalks and then they themselves would hide the areas. */
-const [MOST_STALKS, MOST_SEEN_THROUGH] = [24, 64]
+const MOST_STALKS = 24
+const MOST_SEEN_THROUGH = 64
 /** Brings an eye just under an area's surface out of it. */
 const LIFT = 0.9
 

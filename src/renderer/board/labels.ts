@@ -16,7 +16,9 @@ export interface Label {
 
 /** In pixels. */
 export const LABEL_HEIGHT = 13
-const [LEAST_SPACING, OFFSET, NAME_OFFSET] = [15, 12, 30]
+const LEAST_SPACING = 15
+const OFFSET = 12
+const NAME_OFFSET = 30
 
 export function boundsOf({ text, at }: Label): Box2 {
   return new Box2().setFromCenterAndSize(at, new Vector2(0.6 * text.length, 0.8).multiplyScalar(LABEL_HEIGHT))
@@ -58,7 +60,8 @@ class Labeller {
       .flatMap((corner) => {
         const at = (index: number): Vector2 =>
           this.project(corner.clone().addScaledVector(step, MARGIN + index))
-        const [first, run] = [at(0), at(size - 1).sub(at(0))]
+        const first = at(0)
+        const run = at(size - 1).sub(at(0))
         const outward = new Vector2(run.y, -run.x).normalize()
         const sides = outline.map((each) => each.clone().sub(first).dot(outward))
         if (Math.max(...sides) > 0.5) outward.negate()

@@ -44,7 +44,8 @@ function tile(layer: Vector3, count: number, { direction, aspect }: Tiling): Vec
     .getSize(new Vector3())
   // The room between them is for their names.
   const room = 0.5 + 0.03 * Math.sqrt(count) * seen.x
-  const [width, height] = [seen.x + room, seen.y + 1.4 * room]
+  const width = seen.x + room
+  const height = seen.y + 1.4 * room
   const need = (each: number): number => Math.max((each * width) / aspect, Math.ceil(count / each) * height)
   const [columns] = Array.from({ length: count }, (_, i) => i + 1).sort((a, b) => need(a) - need(b))
   const rows = Math.ceil(count / columns)

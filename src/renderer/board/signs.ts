@@ -5,9 +5,11 @@ import type { Glyph } from './scene'
 
 const GLYPHS: Glyph[] = ['ring', 'dot', 'disc', 'cross', 'square', 'triangle', 'diamond', 'block']
 const CHARACTERS = '0123456789abcdefghijklmnopqrstuvwxyzXYZ+-= '
-const [GRID, CELL] = [8, 128]
+const GRID = 8
+const CELL = 128
 /** The share of a cell that a character's height takes, and its width as a share of that. */
-const [EM, ADVANCE] = [0.75, 0.6]
+const EM = 0.75
+const ADVANCE = 0.6
 
 /** `shift` is the sideways offset, the size, the atlas cell, and how far the sign stands toward the camera. */
 const VERTEX_SHADER = `

@@ -3,14 +3,17 @@ import type { Size } from '../ui/use-size'
 /** In pixels: the coordinates above and left of a slice. */
 export const GUTTER = 14
 /** Its name below, and the room between two. */
-const [CAPTION, GAP] = [24, 10]
+const CAPTION = 24
+const GAP = 10
 /** The height of the row of layers to choose from, where not all are shown. */
 const PICKER = 28
 /** Below this many pixels a point, text would be a smudge. */
 export const LEAST_CELL_FOR_TEXT = 12
-const [LEAST_CELL, MOST_CELL] = [4, 72]
+const LEAST_CELL = 4
+const MOST_CELL = 72
 /** A neighbour's size, as a share of the focused layer's. */
-const [LEAST_SHARE, MOST_SHARE] = [0.4, 0.75]
+const LEAST_SHARE = 0.4
+const MOST_SHARE = 0.75
 
 /** All the layers in rows, or else one with its two neighbours: on either side of it, or both on its right. */
 export type SliceSizes =
@@ -22,7 +25,8 @@ export function sizeSlices({ width, height }: Size, layers: number, columns: num
   const down = (count: number, less = PICKER): number => (height - less - count * (GUTTER + CAPTION)) / rows
   const whole = (cell: number): number => Math.floor(Math.max(LEAST_CELL, Math.min(MOST_CELL, cell)))
   const [all] = Array.from({ length: layers }, (_, i) => {
-    const [perRow, lines] = [layers - i, Math.ceil(layers / (layers - i))]
+    const perRow = layers - i
+    const lines = Math.ceil(layers / (layers - i))
     return {
       kind: 'all' as const,
       perRow,

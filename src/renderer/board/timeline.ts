@@ -12,7 +12,8 @@ export interface Sample {
 
 const MAX_SAMPLES = 300
 /** A jump replays at most this share of the game, or this many moves, from the nearest kept position. */
-const [MAX_KEPT, LEAST_STRIDE] = [200, 500]
+const MAX_KEPT = 200
+const LEAST_STRIDE = 500
 
 /** Any position of one line of play, quickly, and the figures of its chart. */
 export class Timeline implements Game {

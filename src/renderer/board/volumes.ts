@@ -32,9 +32,12 @@ class Rows {
     private readonly along: Axis,
     private readonly splitAxis?: Axis,
   ) {
-    const [wide, normal] = [((along + 1) % 3) as Axis, ((along + 2) % 3) as Axis]
+    const wide = ((along + 1) % 3) as Axis
+    const normal = ((along + 2) % 3) as Axis
     const strides = [shape[1] * shape[2], shape[2], 1]
-    const [width, length, step] = [2 * shape[wide] + 1, shape[along], strides[along]]
+    const width = 2 * shape[wide] + 1
+    const length = shape[along]
+    const step = strides[along]
     const bits = new Int32Array(width * (2 * shape[normal] + 1))
     for (let i = 0; i < shape[normal]; i++) {
       for (let j = 0; j < shape[wide]; j++) {

@@ -97,7 +97,8 @@ function tableOf(
 }
 
 export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
-  const [timeline, ply] = [timelineOf(place), place.ply]
+  const timeline = timelineOf(place)
+  const ply = place.ply
   const { isOn, showsOwnership, showsRecorded } = useAnalysis()
   const { searched, searchFault } = useInspect((state) => state.document) ?? {}
   const chosen = useApp((state) => state.preferences.analyst)

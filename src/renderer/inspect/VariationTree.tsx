@@ -10,7 +10,8 @@ import { MoveButton } from './MoveButton'
 import { type Place, timelineOf } from './store'
 import { type Branch, layOutTree } from './tree-layout'
 
-const [COLUMN_WIDTH, NUMBER_WIDTH] = [22, 72]
+const COLUMN_WIDTH = 22
+const NUMBER_WIDTH = 72
 
 function Node({ place, branch, ply }: { place: Place; branch: Branch; ply: number }): ReactNode {
   const { line, path, before, column, from } = branch
@@ -50,7 +51,8 @@ export function VariationTree({ place }: { place: Place }): ReactNode {
   const frame = useRef<HTMLDivElement>(null)
   useEffect(() => {
     const list = frame.current?.firstElementChild as HTMLElement
-    const [left, right] = [shown * COLUMN_WIDTH, NUMBER_WIDTH + (shown + 1) * COLUMN_WIDTH + 8]
+    const left = shown * COLUMN_WIDTH
+    const right = NUMBER_WIDTH + (shown + 1) * COLUMN_WIDTH + 8
     list.scrollLeft = Math.min(left, Math.max(list.scrollLeft, right - list.clientWidth))
   }, [shown])
   return (

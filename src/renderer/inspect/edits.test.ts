@@ -20,7 +20,9 @@ import {
   useInspect,
 } from './store'
 
-const [AA, CENTRE, ZZ] = [0, 4, 8]
+const AA = 0
+const CENTRE = 4
+const ZZ = 8
 
 function open(text, bots = {}) {
   const { record } = readGame(`[Board 3x3]\n${text}`)

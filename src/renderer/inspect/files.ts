@@ -95,7 +95,8 @@ const watchNothing = () => (): void => {}
 
 /** Which game of how many is open: in the list that it came from, or else in its file. */
 export function usePaging(): { index: number; count: number; isListed: boolean } {
-  const [document, listed] = [useInspect((state) => state.document), useInspect((state) => state.listed)]
+  const document = useInspect((state) => state.document)
+  const listed = useInspect((state) => state.listed)
   const count = useSyncExternalStore(listed?.list.subscribe ?? watchNothing, () => listed?.list.length() ?? 0)
   if (listed && count > 0) return { index: listed.position, count, isListed: true }
   return { index: document?.origin.index ?? 0, count: document?.games ?? 1, isListed: false }

@@ -273,7 +273,8 @@ export function restateScore(statedScore: number): void {
 
 export function travel(from: 'undos' | 'redos'): void {
   const to = from === 'undos' ? 'redos' : 'undos'
-  const [state, place] = [getState(), currentPlace()]
+  const state = getState()
+  const place = currentPlace()
   const step = state[from].at(-1)
   if (!step) return
   setState({ [from]: state[from].slice(0, -1), [to]: [...state[to], { ...step, place }] })

@@ -9,7 +9,8 @@ import { Button } from '../ui/Button'
 import { openInLibrary } from './store'
 
 export function OpenInLibrary({ job }: { job: Job }): ReactNode {
-  const [folder, filter] = [folderMadeBy(job), descriptorOf(job).gamesFilter?.(job)]
+  const folder = folderMadeBy(job)
+  const filter = descriptorOf(job).gamesFilter?.(job)
   return (
     folder &&
     filter && (

@@ -136,7 +136,8 @@ export class Shelf {
   async select(position: number, mode: SelectMode = 'only'): Promise<void> {
     const isLatest = this.beginSelecting()
     const anchor = mode === 'extend' ? this.state.anchor : position
-    const [first, last] = [Math.min(anchor, position), Math.max(anchor, position)]
+    const first = Math.min(anchor, position)
+    const last = Math.max(anchor, position)
     const known = first === last ? rowAt(this.state, position) : undefined
     this.use.setState({ current: position, anchor })
     const games = known
@@ -160,7 +161,8 @@ export class Shelf {
 
   /** Saves the selection, if there is one, and returns its name. */
   async saveSelection(): Promise<string | undefined> {
-    const [{ scan }, games] = [this.state, gamesChosen(this.state)]
+    const { scan } = this.state
+    const games = gamesChosen(this.state)
     return scan && games && call('library.saveSelection', { scan, games })
   }
 
@@ -174,7 +176,8 @@ export class Shelf {
     const job = await whenEnded(await startJob({ kind: 'scan', shelf: this.name, path, encoding }))
     // A scan that was stopped has only some of the selected games.
     if (job.status === 'cancelled' && this.state.selection.count > 0) return
-    let [before, carried] = [NO_ROWS, NO_ROWS]
+    let before = NO_ROWS
+    let carried = NO_ROWS
     while (isLatest() && before !== this.state.selection) {
       before = this.state.selection
       carried =

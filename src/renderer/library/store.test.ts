@@ -52,7 +52,8 @@ it("shows none of a folder's late answers under the next folder's name", async (
 it('cancels a scan that another folder has overtaken, even before main has answered', async () => {
   void library.open('/second')
   void library.open('/third')
-  const [second, third] = [await take('jobs.start'), await take('jobs.start')]
+  const second = await take('jobs.start')
+  const third = await take('jobs.start')
   await third.answer(scanJob('third'))
   await second.answer(scanJob('second'))
   expect([state().scan, (await take('jobs.cancel')).input]).toEqual(['third', { id: 'second' }])

@@ -110,7 +110,8 @@ function offerMoreRounds(run: Run): void {
 }
 
 function offerComparison({ best, heldOut = '', conditions }: Run & { best: string }): void {
-  const [board, komi] = [conditions?.board ?? '', String(conditions?.komi || '')]
+  const board = conditions?.board ?? ''
+  const komi = String(conditions?.komi || '')
   prefer({ compared: [best, 'net'], compare: { on: heldOut, ladder: 'true', board, komi } })
   showInModels({ tab: 'compare' })
 }

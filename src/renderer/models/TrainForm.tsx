@@ -39,7 +39,8 @@ function Estimate({
   first: number
   trainer: TrainerInfo
 }): ReactNode {
-  const [pace, cores] = [usePace(), useApp((state) => state.cores)]
+  const pace = usePace()
+  const cores = useApp((state) => state.cores)
   const { stepSeconds: step, library, device, warning } = trainer
   // The step was timed on the device that `auto` chooses.
   if (options.device !== 'auto' && options.device !== device) return null

@@ -33,7 +33,8 @@ export function ratingPointOf(ladder: Placing, x: number, place: number): Rating
 /** A rating is a dot with its interval. A bound is a triangle that points to the side where the rating lies. */
 export function ratingMarks(points: RatingPoint[]): Plot.Markish[] {
   const colour = ({ place }: RatingPoint): string => seriesColour(place)
-  const [ratings, bounds] = [points.filter(({ side }) => !side), points.filter(({ side }) => side)]
+  const ratings = points.filter(({ side }) => !side)
+  const bounds = points.filter(({ side }) => side)
   const rotate = ({ side }: RatingPoint): number => (side === 'upper' ? 180 : 0)
   return [
     Plot.ruleX(ratings, { x: 'x', y1: 'low', y2: 'high', stroke: colour, strokeOpacity: 0.5, strokeWidth: 2 }),

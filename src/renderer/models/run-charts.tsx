@@ -60,7 +60,8 @@ export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
       Math.max(...points.map(({ high }) => high)) + 200,
     ]
     const rungs = RUNGS.filter(({ elo }) => elo > domain[0] && elo < domain[1])
-    const [first, last] = [points[0]?.x ?? 0, points.at(-1)?.x ?? 0]
+    const first = points[0]?.x ?? 0
+    const last = points.at(-1)?.x ?? 0
     return {
       x: {
         ...AXIS,

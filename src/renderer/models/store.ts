@@ -29,7 +29,8 @@ export function showInModels(change: Partial<ModelsState>): void {
 }
 
 export function useSelection(runs: Run[]): Selection {
-  const [chosen, latest] = [useModels((state) => state.run), useShownJob('training')]
+  const chosen = useModels((state) => state.run)
+  const latest = useShownJob('training')
   const folder = chosen === null ? undefined : (chosen ?? latest?.folder)
   const job = useJobs(({ jobs }) =>
     jobs.findLast((each) => each.kind === 'training' && each.folder === folder && each.started),

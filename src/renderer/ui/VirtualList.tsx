@@ -26,12 +26,14 @@ export function VirtualList({ count, current, width, onRange, children, ...nativ
   const stretch = fullHeight > MAX_HEIGHT ? (fullHeight - height) / (MAX_HEIGHT - height) : 1
   const top = Math.max(0, Math.min(scrollTop, trackHeight - height))
   const first = Math.floor((top * stretch) / ROW_HEIGHT)
-  const [from, end] = [Math.max(0, first - 4), Math.min(count, first + Math.ceil(height / ROW_HEIGHT) + 5)]
+  const from = Math.max(0, first - 4)
+  const end = Math.min(count, first + Math.ceil(height / ROW_HEIGHT) + 5)
 
   useLayoutEffect(() => {
     const list = ref.current
     if (!list || height === 0 || current < 0) return
-    const [least, most] = [((current + 1) * ROW_HEIGHT - height) / stretch, (current * ROW_HEIGHT) / stretch]
+    const least = ((current + 1) * ROW_HEIGHT - height) / stretch
+    const most = (current * ROW_HEIGHT) / stretch
     list.scrollTop = Math.min(most, Math.max(Math.ceil(least), list.scrollTop))
     setScrollTop(list.scrollTop)
   }, [ref, current, height, stretch])

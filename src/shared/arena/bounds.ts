@@ -22,7 +22,8 @@ const SIGNIFICANCE = 0.05
 
 /** Finds by bisection the rating at which an increasing function of it reaches `target`. */
 export function solveForElo(increasing: (elo: number) => number, target: number): number {
-  let [low, high] = [-10_000, 10_000]
+  let low = -10_000
+  let high = 10_000
   while (high - low > 0.01) {
     const middle = (low + high) / 2
     if (increasing(middle) < target) low = middle
@@ -36,7 +37,8 @@ export function solveForElo(increasing: (elo: number) => number, target: number)
  * It is undefined unless the games are all wins or all losses.
  */
 export function boundOf(scores: OpponentScore[]): Bound | undefined {
-  const [hasWon, hasLost] = [scores.some(({ wins }) => wins > 0), scores.some(({ losses }) => losses > 0)]
+  const hasWon = scores.some(({ wins }) => wins > 0)
+  const hasLost = scores.some(({ losses }) => losses > 0)
   if (hasWon === hasLost || scores.some(({ draws }) => draws > 0)) return undefined
   // Losing every game is winning every game with all the ratings negated.
   const sign = hasWon ? 1 : -1

@@ -88,7 +88,8 @@ export function testSequentially(score: Score, [lower, upper]: readonly [number,
   const games = gamesOf(score) + 1
   const mean = (score.wins[0] + 0.5 + score.draws / 2) / games
   const variance = (score.wins[0] + 0.5 + score.draws / 4) / games - mean ** 2
-  const [low, high] = [expectedScore(lower), expectedScore(upper)]
+  const low = expectedScore(lower)
+  const high = expectedScore(upper)
   const ratio = (gamesOf(score) * (high - low) * (2 * mean - low - high)) / (2 * variance)
   const bound = Math.log(0.95 / 0.05)
   return { ratio, bound, accepted: Math.abs(ratio) < bound ? null : ratio > 0 ? 'upper' : 'lower' }

@@ -100,7 +100,8 @@ function seatOf({ chairs }: Room, by: string): number {
 }
 
 function colourInPlay(room: Room, by: string): Colour {
-  const [seat, status] = [seatOf(room, by), statusOf(room)]
+  const seat = seatOf(room, by)
+  const status = statusOf(room)
   if (seat < 0) throw new Refused('refused', msg('You have no seat in this room.'))
   if (status === 'waiting')
     throw new Refused('out-of-turn', msg('The game has not begun: the other seat is empty.'))

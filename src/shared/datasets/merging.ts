@@ -148,7 +148,8 @@ export class MergedPosition {
     const keepsIt = (map: Symmetry): boolean =>
       laysOn(first.stones, first.stones, map) && (ko === NOWHERE || map[ko] === ko)
     const symmetries = this.count > 1 ? symmetriesOf(first.game.shape).filter(keepsIt) : []
-    const [ends, shares] = [lastBoard.result(symmetries), choice.result(symmetries)]
+    const ends = lastBoard.result(symmetries)
+    const shares = choice.result(symmetries)
     const [winner, komi] = outcome.result()
     return {
       ownership: ends.subarray(0, points),

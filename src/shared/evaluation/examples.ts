@@ -51,7 +51,8 @@ export function* examplesOf(
     const example: Example = { turn, ply, played, winner, ownership }
     const search = searches?.[ply]
     if (search) {
-      const [shares, total] = [new Float64Array(points + 1), totalVisits(search)]
+      const shares = new Float64Array(points + 1)
+      const total = totalVisits(search)
       for (const [i, move] of search.moves.entries()) shares[slotOf(move, points)] = search.visits[i] / total
       example.search = { shares, value: search.value }
     }

@@ -16,7 +16,8 @@ function meanSquaredGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
 
 function againstSearch({ shares, value }: NonNullable<Example['search']>, opinion: Opinion): Marks {
   const { best, policy } = opinion
-  let [most, divergence] = [0, 0]
+  let most = 0
+  let divergence = 0
   for (let slot = 0; slot < shares.length; slot++) {
     most = Math.max(most, shares[slot])
     if (policy && shares[slot] > 0) divergence += shares[slot] * (Math.log(shares[slot]) - policy[slot])

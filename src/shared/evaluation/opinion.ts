@@ -30,7 +30,8 @@ function signedValue(winRate: number, { board }: Turn): number {
 export function opinionOfEstimate(estimate: Estimate, turn: Turn, hasValue: boolean): Opinion {
   const points = turn.board.stones.length
   checkEstimate(estimate, points)
-  const [legal, logits] = [legalSlots(turn), estimate.policy]
+  const legal = legalSlots(turn)
+  const logits = estimate.policy
   const best = legal.reduce((a, b) => (logits[b] > logits[a] ? b : a))
   const policy = new Float64Array(points + 1).fill(-MOST_NATS)
   let sum = 0
@@ -51,7 +52,8 @@ export function opinionOfEstimate(estimate: Estimate, turn: Turn, hasValue: bool
 
 /** A search never tries most moves. So one more visit is spread over all the legal ones, and none is ruled out. */
 function policyOfVisits(tried: Pick<Candidate, 'move' | 'visits'>[], turn: Turn): Float64Array {
-  const [legal, points] = [legalSlots(turn), turn.board.stones.length]
+  const legal = legalSlots(turn)
+  const points = turn.board.stones.length
   const visits = new Float64Array(points + 1).fill(1 / legal.length)
   for (const each of tried) visits[slotOf(each.move, points)] += each.visits
   const total = tried.reduce((sum, each) => sum + each.visits, 1)

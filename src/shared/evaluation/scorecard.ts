@@ -80,7 +80,8 @@ export class Scorecard {
   /** Each game must come once, and whole. */
   addGame(sums: GameSums): void {
     for (let line = 0; line < LINES; line++) {
-      let [total, count] = [0, 0]
+      let total = 0
+      let count = 0
       for (const [stage, lines] of this.stages.entries()) {
         const at = 2 * (LINES * stage + line)
         lines[line].add(sums[at], sums[at + 1])

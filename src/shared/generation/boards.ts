@@ -13,7 +13,8 @@ function parseEntry(entry: string): Shape[] {
       t('"{entry}" is not a board. Write it as 5*5*5, 5x5x5, 9x9 or 2-5x2-5x2-5.', { entry: excerpt(entry) }),
     )
   const [xs, ys, zs = [1]] = (ranges as RegExpExecArray[]).map(([text, low, high = low]) => {
-    const [from, to] = [Number(low), Number(high)]
+    const from = Number(low)
+    const to = Number(high)
     if (from < 1 || to > MAX_AXIS)
       throw new Error(
         t('"{entry}" is not a board: an axis has 1 to {maxAxis} points.', { entry, maxAxis: MAX_AXIS }),

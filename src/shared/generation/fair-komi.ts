@@ -42,7 +42,8 @@ async function scout(
   points: number,
   playNext: (komi: number, share: number) => Promise<number[]>,
 ): Promise<number> {
-  let [komi, lastStep] = [0, 0]
+  let komi = 0
+  let lastStep = 0
   for (const share of ROUNDS.scouting) {
     const scores = await playNext(komi, share)
     const step = evenKomi(scores, points, komi) - komi

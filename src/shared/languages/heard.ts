@@ -58,7 +58,8 @@ function readingsFor(speaker: Speaker): Reading[] {
 }
 
 export function sayHeard(text: string): string {
-  const [said, speaker] = [say(text), currentSpeaker()]
+  const said = say(text)
+  const speaker = currentSpeaker()
   if (said !== text || !speaker?.ids.size || !text.includes(' ')) return said
   const best = readingsFor(speaker).find(({ pattern }) => pattern.test(text))
   if (!best) {

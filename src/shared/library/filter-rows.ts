@@ -83,7 +83,8 @@ const OF_THE_GAME = [
 function gameTest({ data }: Library, filter: Filter): RowTest {
   const { minMoves = 0, maxMoves = MAX_MOVES, minScore = -MAX_MOVES, maxScore = MAX_MOVES } = filter
   const shapes = markShapes(filter)
-  const [winners, endings] = [maskOf(WINNERS, filter.winner), maskOf(ENDINGS, filter.ending)]
+  const winners = maskOf(WINNERS, filter.winner)
+  const endings = maskOf(ENDINGS, filter.ending)
   return (at) => {
     const moves = data[at + COLUMN.moves]
     const score = data[at + COLUMN.score]

@@ -15,8 +15,12 @@ type PlacedBlock = { mix: Placed; out: Placed; pooling?: Record<'gather' | 'grou
 type PlacedLayers = Record<'enter' | 'verdict' | 'summary', Placed> & { blocks: PlacedBlock[] }
 
 /** The slots of the workspace. */
-const [TRUNK, BRANCH, GROUPS, BOARD] = [0, 1, 2, 3]
-const [LINEAR, RELU] = [-Infinity, 0]
+const TRUNK = 0
+const BRANCH = 1
+const GROUPS = 2
+const BOARD = 3
+const LINEAR = -Infinity
+const RELU = 0
 const FEATURE_SHEETS = 4
 
 function apply({ weights, bias }: Dense, inputs: number[], floor: number): number[] {
@@ -48,7 +52,8 @@ export class Network {
     this.placed ??= this.placeLayers()
     const { work, placed } = this
     const points = position.stones.length
-    const [side, root] = [signOfOwner(position.player), Math.sqrt(points)]
+    const side = signOfOwner(position.player)
+    const root = Math.sqrt(points)
     const bonus = side * komi
     work.prepare(position.shape, Math.max(FEATURE_SHEETS, placed.enter.width))
     const leadNow = work.describe(position, Math.tanh(bonus / root)) + bonus
@@ -57,7 +62,8 @@ export class Network {
 
     work.round(trunk)
     const verdicts = work.read(work.multiply(placed.verdict, GROUPS, LINEAR))
-    const [policy, ownership] = [new Float32Array(points + 1), new Float32Array(points)]
+    const policy = new Float32Array(points + 1)
+    const ownership = new Float32Array(points)
     let score = 0
     for (let point = 0; point < points; point++) {
       policy[point] = verdicts[SHEET * point]

@@ -49,7 +49,8 @@ const sheetsFor = (channels: number): number => Math.ceil(channels / SHEET)
 /** The inputs of `parts` follow each other. Those of the second are sums over neighbours. */
 function layerOf(outputs: number, parts: Float32Array[], bias: Float32Array = new Float32Array()): Layer {
   const inputs = parts[0].length / outputs
-  const [depth, width] = [parts.length * sheetsFor(inputs), sheetsFor(outputs)]
+  const depth = parts.length * sheetsFor(inputs)
+  const width = sheetsFor(outputs)
   let unit = 1e-30
   for (let output = 0; output < outputs; output++) {
     let mostSum = 0

@@ -108,7 +108,8 @@ class Workspace {
 
   /** The layer's product with the input, plus `addends` or else its bias, and no less than `floor`. */
   multiply(layer: Placed, slot: number, floor: number, addends?: Sheets): Sheets {
-    const [address, per] = [this.addressOf(slot), this.inputPer]
+    const address = this.addressOf(slot)
+    const per = this.inputPer
     const bound = this.wasm.multiply(
       this.block.address,
       address,

@@ -96,7 +96,8 @@ export class ByteWriter {
 
   private reserve(extra: number): void {
     if (this.length + extra <= this.block.bytes) return
-    const [old, text] = [this.block, this.written()]
+    const old = this.block
+    const text = this.written()
     this.block = this.space.borrow(2 * (this.length + extra))
     this.views = this.createViews()
     this.views.text.set(text)

@@ -60,7 +60,8 @@ export function makeSvg(position: Position, options: SvgOptions): string {
   if (territory) measureArea(position, owners)
   const columns = [...axisLabels(shape[slicing.across])]
   const rows = [...axisLabels(shape[slicing.down])]
-  const [layerWidth, layerHeight] = [(columns.length + 2) * CELL, (rows.length + 2.5) * CELL]
+  const layerWidth = (columns.length + 2) * CELL
+  const layerHeight = (rows.length + 2.5) * CELL
   const perRow = Math.min(
     shape[axis],
     Math.max(Math.ceil(Math.sqrt(shape[axis])), Math.floor(1000 / layerWidth)),

@@ -33,7 +33,8 @@ export function readVertex(
   const vertex = text.toUpperCase()
   if (vertex === 'PASS') return PASS
   if (vertex === 'RESIGN') return RESIGN
-  const [x, y] = [COLUMNS.indexOf(vertex[0]), shape[1] - Number(vertex.slice(1))]
+  const x = COLUMNS.indexOf(vertex[0])
+  const y = shape[1] - Number(vertex.slice(1))
   return /^[A-Z]\d+$/.test(vertex) && x >= 0 && x < shape[0] && y >= 0 && y < shape[1]
     ? pointAt(shape, [x, y, 0])
     : undefined

@@ -53,7 +53,8 @@ export function showOutcome(result: Result): string {
 }
 
 function showPlayers(record: GameRecord): string {
-  const [black, white] = [tagValue(record, 'Black'), tagValue(record, 'White')]
+  const black = tagValue(record, 'Black')
+  const white = tagValue(record, 'White')
   return black || white ? `${black || 'Black'} – ${white || 'White'}` : ''
 }
 

@@ -238,7 +238,8 @@ const records = fc
   )
   .map(([{ shape, moves: all }, edits, tags, statedScore, result, preface, setupMoves]) => {
     // The setup is where the first moves led. It remembers no ko and no pass, so it allows all that they do.
-    const [before, moves] = [all.slice(0, setupMoves), all.slice(setupMoves)]
+    const before = all.slice(0, setupMoves)
+    const moves = all.slice(setupMoves)
     let cursor = cursorAt([], 0)
     let root = setComment(lineOf(moves), cursor, preface.trim())
     for (const [pick, picks, comment] of edits) {

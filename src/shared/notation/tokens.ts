@@ -8,7 +8,13 @@ import { matchAt, type ScannedTag, scanTag } from './tags'
 export type TokenKind =
   'tag' | 'comment' | 'remark' | 'number' | 'result' | 'word' | 'fence' | '(' | ')' | '}' | 'end'
 
-const [LF, SPACE, DOT, ZERO, NINE, A, Z] = [10, 32, 46, 48, 57, 97, 122]
+const LF = 10
+const SPACE = 32
+const DOT = 46
+const ZERO = 48
+const NINE = 57
+const A = 97
+const Z = 122
 
 /** Besides white space: invisible characters, list commas, quote marks of mail, and code marks of chat. */
 const SEPARATOR = /[\s\u200b-\u200f\u2060,>`]|\p{Cc}/uy

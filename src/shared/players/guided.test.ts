@@ -68,7 +68,8 @@ it('prefers the larger lead among moves that win equally often', async () => {
 })
 
 it('asks about each position once, with the moves that led there and the komi, and not again after a move', async () => {
-  const [shape, asked] = [[4, 4, 1], []]
+  const shape = [4, 4, 1]
+  const asked = []
   const player = guided(600, async (board, { moves, komi }) => {
     expect([board.stones, board.player, komi]).toEqual([
       Board.after(shape, moves).stones,
@@ -113,8 +114,11 @@ it('plays the same games in a shared batch as alone', async () => {
 })
 
 it('plays a lost game on until the board is shared out, however much its guide likes to pass', async () => {
-  const [shape, moves] = [[9, 9, 1], []]
-  const [loser, winner, naive] = [guided(20, liking(81)), guided(20, liking(-1)), new NaiveGame(shape)]
+  const shape = [9, 9, 1]
+  const moves = []
+  const loser = guided(20, liking(81))
+  const winner = guided(20, liking(-1))
+  const naive = new NaiveGame(shape)
   while (moves.at(-1) !== PASS || moves.at(-2) !== PASS) {
     moves.push(await (moves.length % 2 ? winner : loser).chooseMove(turn(shape, moves, 200)))
     naive.play(moves.at(-1))

@@ -60,7 +60,9 @@ export class HalvingNode {
   /** The position's own outlook, mixed with those of the tried moves as their priors weigh them. */
   outlook(): Outlook {
     const { own, total } = this
-    let [weight, winRate, utility] = [Number.MIN_VALUE, 0, 0]
+    let weight = Number.MIN_VALUE
+    let winRate = 0
+    let utility = 0
     for (const [index, sums] of this.branches) {
       weight += this.priors[index]
       winRate += (this.priors[index] * sums.winRate) / this.visits[index]
@@ -85,7 +87,8 @@ export class HalvingNode {
       index,
       sums.utility / this.visits[index] - utility,
     ])
-    let [least, most] = [0, 0]
+    let least = 0
+    let most = 0
     for (const [, gain] of gains) [least, most] = [Math.min(least, gain), Math.max(most, gain)]
     const scale = Math.min(MOST_LOGITS, VALUE_SCALE.first + VALUE_SCALE.perVisit * this.mostVisits)
     for (const [index, gain] of gains)

@@ -13,7 +13,8 @@ export const GROUP_STATUSES = ['alive', 'dead', 'seki'] as const
 export type GroupStatus = (typeof GROUP_STATUSES)[number]
 
 /** Playouts for each colour to move first: the most, and on a large board as many as fill this many points. */
-const [MOST_PLAYOUTS, PLAYOUT_POINTS] = [500, 200_000]
+const MOST_PLAYOUTS = 500
+const PLAYOUT_POINTS = 200_000
 /** A group is dead if the opponent ends up with this share of its points. */
 const DEAD_SHARE = 0.6
 /** Giving up fewer stones than this is a sacrifice that can kill. */

@@ -15,7 +15,9 @@ const visitsOf = (moves) => moves.reduce((sum, { visits }) => sum + visits, 0)
 it.each([[[4, 4, 4]], [[5, 5, 5]], [[6, 6, 4]], [[8, 8, 1]], [[9, 9, 1]], [[12, 12, 1]]])(
   'plays %j out legally, on its engine',
   (shape) => {
-    const [bot, naive, moves] = [player(30), new NaiveGame(shape), []]
+    const bot = player(30)
+    const naive = new NaiveGame(shape)
+    const moves = []
     while (moves.at(-1) !== -1 || moves.at(-2) !== -1) {
       moves.push(bot.chooseMove(turn(shape, moves)))
       naive.play(moves.at(-1))

@@ -108,7 +108,9 @@ function searchIn(given: string, parts: PlayerParts | undefined): { playouts: nu
       return refuse(reason)
     }
   }
-  const [{ most }, first, { newest }] = [GUIDED.level, FIRST_GUIDED_REVISION, GUIDED]
+  const { most } = GUIDED.level
+  const first = FIRST_GUIDED_REVISION
+  const { newest } = GUIDED
   const badPlayouts = t('needs playouts from 1 to {most, number}, as in mcts:1000+net', { most })
   const badRevision = t('names a revision that the guided search lacks. It has @{first} to @{newest}', {
     first,

@@ -48,7 +48,10 @@ it.each(['montecarlo:4', 'mcts:30', 'minimax:2'])('%s never brings a position ba
     [4, 3, 1],
   ]) {
     for (let seed = 0; seed < 25; seed++) {
-      const [bot, naive, moves, seen] = [player(name, seed), new NaiveGame(shape), [], new Set()]
+      const bot = player(name, seed)
+      const naive = new NaiveGame(shape)
+      const moves = []
+      const seen = new Set()
       while (moves.at(-1) !== -1 || moves.at(-2) !== -1) {
         seen.add(`${naive.player} ${naive.stones}`)
         moves.push(bot.chooseMove(turn(shape, moves)))

@@ -36,8 +36,13 @@ export interface Advice {
 }
 
 /** As in assembly/nodes.ts and assembly/guide.ts. */
-const [NETWORK_STATISTICS, OWN_WIN_RATE, SETTINGS, RAVE_WINS] = [4, 8, 32, 3]
-const [PRIORS, COUNTS, WIN_RATES] = [0, 1, 3]
+const NETWORK_STATISTICS = 4
+const OWN_WIN_RATE = 8
+const SETTINGS = 32
+const RAVE_WINS = 3
+const PRIORS = 0
+const COUNTS = 1
+const WIN_RATES = 3
 /** A game that the network gives to one side with more than this probability needs no full search. */
 const DECIDED = 0.98
 
@@ -66,7 +71,8 @@ export class GuidedTree extends Tree<Exports> {
     const node = this.growing(() => this.wasm.addEstimate(line.length, winRate, lead))
     const statistics = this.statisticsOf(node)
     if (!statistics) return
-    const [priors, rates] = [this.row(statistics, PRIORS), this.row(node, RAVE_WINS)]
+    const priors = this.row(statistics, PRIORS)
+    const rates = this.row(node, RAVE_WINS)
     // An illegal move has a rate far below 0.
     let most = -Infinity
     for (let at = 0; at < priors.length; at++) if (rates[at] >= 0 && logits[at] > most) most = logits[at]
@@ -108,7 +114,8 @@ export class GuidedTree extends Tree<Exports> {
 
   /** The mean over a node's moves, weighted by the squares of their counts of evaluations. Its own counts once. */
   private networkWinRate(statistics: number): number {
-    const [counts, rates] = [this.row(statistics, COUNTS), this.row(statistics, WIN_RATES)]
+    const counts = this.row(statistics, COUNTS)
+    const rates = this.row(statistics, WIN_RATES)
     let [sum] = new Float32Array(this.space.buffer, statistics + OWN_WIN_RATE, 1)
     let weight = 1
     for (let at = 0; at < counts.length; at++) {

@@ -9,7 +9,8 @@ import { FINISHED, Kernel, kernelSource } from './kernel'
 const ascending = (points) => [...points].sort((a, b) => a - b)
 
 describe.each(['bitboard', 'chains'])('the %s engine', (kind) => {
-  const [solid, flat] = [new Kernel('chains'), new Kernel('flat chains')]
+  const solid = new Kernel('chains')
+  const flat = new Kernel('flat chains')
   const kernelFor =
     kind === 'chains' ? (shape) => (shape.includes(1) ? flat : solid).setShape(shape) : kernelSource()
 

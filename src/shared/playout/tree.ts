@@ -29,7 +29,10 @@ export interface Tried {
 }
 
 /** As in assembly/nodes.ts. */
-const [HEADER_BYTES, VISITS, WINS, CHILDREN] = [16, 0, 1, 5]
+const HEADER_BYTES = 16
+const VISITS = 0
+const WINS = 1
+const CHILDREN = 5
 const FIRST_BYTES = 2 ** 18
 /** A game needs two. More are those of a program that never closes its players, and could fill the thread's memory. */
 const MOST_IN_THREAD = 4

@@ -30,7 +30,8 @@ interface Table {
 }
 
 function createTable(shape: Shape): Table {
-  const [maps, points] = [mapsToCanonical(shape), pointCount(shape)]
+  const maps = mapsToCanonical(shape)
+  const points = pointCount(shape)
   const random = new Random(packShape(canonicalShape(shape)))
   const draw = (count: number): Int32Array => new Int32Array(count).map(() => random.bits())
   const draws = Array.from({ length: maps.length < IMAGES_ENOUGH ? 2 : 1 }, () => draw(2 * points))

@@ -37,7 +37,9 @@ it('gives a game the same canonical form on a turned board', () => {
 })
 
 it('counts only the images that differ', () => {
-  const [centre, corner, edge] = [13, 0, 1]
+  const centre = 13
+  const corner = 0
+  const edge = 1
   expect(
     [[centre], [corner], [edge]].map((moves) => distinctImages({ shape: [3, 3, 3], moves }).length),
   ).toEqual([1, 8, 12])

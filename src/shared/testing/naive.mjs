@@ -9,7 +9,9 @@ export class NaiveGame {
   constructor([X, Y, Z]) {
     this.stones = Array(X * Y * Z).fill(0)
     this.adjacent = this.stones.map((_, p) => {
-      const [x, y, z] = [Math.floor(p / (Y * Z)), Math.floor(p / Z) % Y, p % Z]
+      const x = Math.floor(p / (Y * Z))
+      const y = Math.floor(p / Z) % Y
+      const z = p % Z
       const around = [-1, 1].flatMap((d) => [
         [x + d, y, z],
         [x, y + d, z],

@@ -14,7 +14,8 @@ export interface Lot {
 
 /** Reads `100` or `5x5x5:100,9x9:50`. In a list, a count has no commas of its own. */
 export function parseLots(text: string, least = 1): Partial<Lot>[] {
-  const [plain, count] = [plainNumbers(text), wholeNumber(least, 100_000_000)]
+  const plain = plainNumbers(text)
+  const count = wholeNumber(least, 100_000_000)
   if (!plain.includes(':')) return [{ count: count(plain) }]
   return plain
     .replace(/\s*:\s*/g, ':')

@@ -107,7 +107,8 @@ export const command = defineSubcommand({
     }
     await tryPlayers([player], [], { signal, report: tellOnce })
     let hasError = false
-    const [tally, mark] = [new AccuracyTally(), options.excel ? EXCEL_MARK : '']
+    const tally = new AccuracyTally()
+    const mark = options.excel ? EXCEL_MARK : ''
     const isBrief = format !== 'json' || options.summary
     let games = 0
     if (format === 'csv' && !options.summary) printResult(mark + REVIEW_CSV_HEADER)

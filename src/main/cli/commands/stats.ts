@@ -115,7 +115,8 @@ export const command = defineSubcommand({
       reason ? `${file}:${reason}` : `${file}${game > 1 ? `, game ${game}` : ''}`
     if (list) {
       for (const row of rows) {
-        const [game, found] = [locate(row), sightings?.at(row)]
+        const game = locate(row)
+        const found = sightings?.at(row)
         const sequel = found && {
           at: found.ply,
           next: nameOf(found.next),

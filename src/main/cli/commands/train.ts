@@ -52,7 +52,9 @@ export const command = defineSubcommand({
   options: { ...TRAIN_OPTIONS, ...JSON_OPTION },
   async run({ fields, words: [folder], json, signal }) {
     const print = json ? tell : printResult
-    let [lastDoing, printed, warned] = ['', -1, 0]
+    let lastDoing = ''
+    let printed = -1
+    let warned = 0
     function printNews({ rounds, warnings = [] }: Run, before = Infinity): void {
       for (const round of rounds.filter(({ number }) => number > printed && number < before)) {
         const line = showRoundInFull(round)

@@ -62,7 +62,8 @@ export function makeSgfPoint(point: Point, height: number): string {
 export function readSgfPoint(shape: Shape, text: string): Point | undefined {
   const [width, height] = shape
   const letters = Math.max(width, height) < LETTERS.length ? text.toLowerCase() : text
-  const [x, y] = [LETTERS.indexOf(letters[0]), LETTERS.indexOf(letters[1])]
+  const x = LETTERS.indexOf(letters[0])
+  const y = LETTERS.indexOf(letters[1])
   return letters.length === 2 && x >= 0 && x < width && y >= 0 && y < height
     ? pointAt(shape, [x, y, 0])
     : undefined

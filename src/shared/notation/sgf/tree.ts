@@ -52,7 +52,8 @@ const MAX_WARNINGS = 20
 const GAME_START = /\(\s*(?:;(?![-^_])|[A-Z]{1,2}\s*\[)/g
 /** An opening parenthesis whose node has a property that only a game's first node has. */
 const ROOT = String.raw`\(\s*;?\s*(?:[A-Z]{1,2}\s*(?:\[[^\]]{0,200}\]\s*){1,3}){0,12}?(?:GM|FF|SZ|CA|AP|PB|PW)\s*\[`
-const [ROOT_HERE, NEXT_ROOT] = [new RegExp(ROOT, 'y'), new RegExp(ROOT, 'g')]
+const ROOT_HERE = new RegExp(ROOT, 'y')
+const NEXT_ROOT = new RegExp(ROOT, 'g')
 /** The end of a value that was never closed, and has run on into the first property of the next game. */
 const RUN_ON = /\(\s*;\s*(?:GM|FF|SZ|CA|AP|PB|PW|EV)\[[^\]\n]{0,40}$/
 const NAME = /([A-Za-z]+)\s*(?=\[)/y
@@ -234,7 +235,8 @@ export function* splitSgf(
   const plain = narrowed(text)
   const find = (pattern: RegExp, from: number): number => matchAt(pattern, plain, from)?.index ?? text.length
   let isWary = false
-  let [counted, end] = [0, 0]
+  let counted = 0
+  let end = 0
   for (let start = find(GAME_START, 0); start < text.length; ) {
     const { root, at, depth, hasFault, hasInnerRoot, warnings }: GameParser = new GameParser(
       text,

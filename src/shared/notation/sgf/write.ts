@@ -79,9 +79,12 @@ export function makeSgf(record: GameRecord, result: Result): string {
   }
 
   function makeLine({ moves, comments, variations }: Line, firstPly: number, isMain = false): string {
-    let [text, closing] = ['', '']
+    let text = ''
+    let closing = ''
     moves.forEach((move, index) => {
-      const [ply, comment, siblings] = [firstPly + index, comments[index + 1], variations[index]]
+      const ply = firstPly + index
+      const comment = comments[index + 1]
+      const siblings = variations[index]
       if (siblings) {
         text += '\n('
         closing = `)${siblings.map((sibling) => `\n(${makeLine(sibling, ply)})`).join('')}${closing}`

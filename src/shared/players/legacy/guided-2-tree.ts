@@ -21,8 +21,11 @@ interface Advice {
 }
 
 /** As in assembly/nodes.ts and assembly/legacy/guide-2.ts. */
-const [NETWORK_STATISTICS, RAVE_WINS] = [4, 3]
-const [PRIORS, COUNTS, WIN_RATES] = [0, 1, 3]
+const NETWORK_STATISTICS = 4
+const RAVE_WINS = 3
+const PRIORS = 0
+const COUNTS = 1
+const WIN_RATES = 3
 /** Softens the priors, so that a model that learns from this search does not grow ever surer of itself. */
 const POLICY_TEMPERATURE = 1.2
 
@@ -41,7 +44,8 @@ export class GuidedTree extends Tree<Exports> {
     const node = this.growing(() => this.wasm.addEstimate2(line.length, winRate, share))
     const statistics = this.statisticsOf(node)
     if (!statistics) return
-    const [priors, rates] = [this.row(statistics, PRIORS), this.row(node, RAVE_WINS)]
+    const priors = this.row(statistics, PRIORS)
+    const rates = this.row(node, RAVE_WINS)
     // An illegal move has a rate far below 0.
     let most = -Infinity
     for (let at = 0; at < priors.length; at++) if (rates[at] >= 0 && logits[at] > most) most = logits[at]
