@@ -20,17 +20,26 @@ function flagsOf({ options, lists = {} }: Subcommand): Map<string, Flag> {
   return new Map(flags.map((flag) => [flagOf(flag.key).slice(2), flag]))
 }
 
+/** The column in which the descriptions of the options begin. It leaves room for the longest flag. */
+const DESCRIPTION_COLUMN = 28
+
+function showFlag(name: string, { alias, describe, fallback, isSwitch }: Flag): string {
+  const width = Math.max(30, Math.min(110, process.stdout.columns ?? 110) - DESCRIPTION_COLUMN - 2)
+  const text = fallback === undefined || isSwitch ? describe : `${describe} (default: ${fallback})`
+  const lines = text.match(new RegExp(`\\S.{0,${width}}(?=\\s|$)|\\S+`, 'g')) ?? []
+  const head = `  ${alias ? `-${alias},` : '   '} --${name}  `
+  return head.padEnd(DESCRIPTION_COLUMN) + lines.join(`\n${' '.repeat(DESCRIPTION_COLUMN)}`)
+}
+
 export function showHelp(name: string, summary: string, command: Subcommand): string {
-  const width = Math.max(30, Math.min(110, process.stdout.columns ?? 110) - 28)
-  const lines = [...flagsOf(command)].map(([flag, { alias, describe, fallback, isSwitch }]) => {
-    const text = fallback === undefined || isSwitch ? describe : `${describe} (default: ${fallback})`
-    const wrapped = text.match(new RegExp(`\\S.{0,${width}}(?=\\s|$)|\\S+`, 'g')) ?? []
-    const head = `  ${alias ? `-${alias},` : '   '} --${flag} `
-    const lineBreak = `\n${' '.repeat(26)}`
-    return (head.length > 26 ? head.trimEnd() + lineBreak : head.padEnd(26)) + wrapped.join(lineBreak)
-  })
-  const usage = ['trigo', name, command.words?.usage, '[options]'].filter(Boolean).join(' ')
-  return `${usage}\n\n${summary}\n\n${lines.join('\n')}\n\nExample: trigo ${name} ${command.example}`
+  const shown = new Map([...flagsOf(command)].map(([flag, each]) => [each.key, showFlag(flag, each)]))
+  const grouped = Object.values(command.groups).flat()
+  const groups = { ...command.groups, General: [...shown.keys()].filter((key) => !grouped.includes(key)) }
+  const sections = Object.entries(groups).map(([heading, keys]) =>
+    [`${heading}:`, ...keys.map((key) => shown.get(key))].join('\n'),
+  )
+  const usage = ['Usage: trigo', name, command.words?.usage, '[options]'].filter(Boolean).join(' ')
+  return [usage, `${summary}.`, ...sections, `Example: trigo ${name} ${command.example}`].join('\n\n')
 }
 
 /** Returns undefined if help was asked for. Values stay text: the option tables read them. */

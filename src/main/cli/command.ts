@@ -11,21 +11,29 @@ export interface Invocation<Table> {
   signal: AbortSignal
 }
 
-export interface Subcommand<Table extends OptionTable = OptionTable> {
+export interface Subcommand<Table extends OptionTable = OptionTable, List extends string = string> {
   /** The arguments that are not flags, with the least and the most of them. */
   words?: { usage: string; least: number; most?: number }
   example: string
   options: Table
   /** Flags that may be repeated, with what they mean. */
-  lists?: Record<string, string>
+  lists?: Record<List, string>
+  /** The headings of `--help`, each with its options in order. All other options come last, under "General". */
+  groups: Record<string, NoInfer<(keyof Table & string) | List>[]>
   /** How long its tasks may take to stop after Ctrl+C, if they need longer than usual. */
   graceMs?: number
   /** Returns the exit code, if it is not 0. */
   run(invocation: Invocation<Table>): Promise<number> | Promise<void>
 }
 
-export function defineSubcommand<Table extends OptionTable>(command: Subcommand<Table>): Subcommand {
+export function defineSubcommand<Table extends OptionTable, List extends string = never>(
+  command: Subcommand<Table, List>,
+): Subcommand {
   return command as Subcommand
+}
+
+export function namesOf<Table extends OptionTable>(table: Table): (keyof Table & string)[] {
+  return Object.keys(table)
 }
 
 export const JSON_OPTION = { json: switchOption('Print the result as JSON') }

@@ -15,6 +15,38 @@ it.each([
   expect(err).toContain(`${flag} needs 1 to 40 printable characters.`)
 })
 
-it('keeps a long flag apart from its description in the help', async () => {
-  expect((await sandbox().run('export --help')).out).toMatch(/^ {6}--distinct-positions\n {26}For npz/m)
+const COMMANDS =
+  'generate inspect stats label export train evaluate analyze solve play match tournament gtp serve connect worker'.split(
+    ' ',
+  )
+
+it('lists every command in its help', async () => {
+  expect((await sandbox().run('--help')).out.match(/(?<=^ {2})[a-z]+/gm)).toEqual(COMMANDS)
+})
+
+it.each(COMMANDS)(
+  'lists each option of %s once, under a heading and apart from its description',
+  async (name) => {
+    const { out } = await sandbox().run(`${name} --help`)
+    const sections = out.split('\n\n').slice(2, -1)
+    expect(sections.length).toBeGreaterThan(1)
+    for (const [heading, ...lines] of sections.map((section) => section.split('\n'))) {
+      expect(heading).toMatch(/^[A-Z].*:$/)
+      expect(lines).not.toEqual([])
+      for (const line of lines) {
+        expect(line.slice(0, 29)).toMatch(/^( {2}(-\w,| {3}) --[a-z-]+)? {2,}\S$/)
+        expect(line.length).toBeLessThanOrEqual(110)
+      }
+    }
+    const flags = out.match(/(?<=^.{6})--[a-z-]+/gm)
+    expect(flags).toEqual([...new Set(flags)])
+  },
+)
+
+it.each(['generate', 'stats', 'label', 'export', 'evaluate'])('keeps the filters of %s apart', async (name) => {
+  const { out } = await sandbox().run(`${name} --help`)
+  const filters = out.split('\n\n').find((section) => section.startsWith('Filters'))
+  const flags = filters.match(/(?<=^.{6})--[a-z-]+/gm)
+  expect(flags).toEqual(expect.arrayContaining(['--shape', '--max-moves', '--position', '--health']))
+  for (const flag of ['--workers', '--seed', '--json']) expect(flags).not.toContain(flag)
 })

@@ -14,6 +14,7 @@ import { MAX_MOVES } from '../../shared/rules/moves'
 import { selectRows } from '../batches/members'
 import { searchPosition } from '../library/position-search'
 import { scanPaths } from '../library/scan'
+import { namesOf } from './command'
 import { gamesAt } from './games'
 import { withProgress } from './output'
 import { tell } from './terminal'
@@ -27,6 +28,11 @@ export const AT_OPTION = {
 }
 const READING_OPTIONS = { ...AT_OPTION, workers: WORKERS_OPTION, encoding: ENCODING_OPTION }
 export const SELECTION_OPTIONS = { ...FILTER_OPTIONS, ...READING_OPTIONS }
+
+/** The options that `--help` lists as filters. `--at` is among them because it modifies `--position`. */
+export const FILTER_NAMES = namesOf(FILTER_OPTIONS).flatMap((name) =>
+  name === 'position' ? ([name, 'at'] as const) : name,
+)
 
 export interface Selection {
   library: Library

@@ -96,6 +96,10 @@ export const command = defineSubcommand({
   words: { usage: 'PATH…', least: 1 },
   example: 'game.tgn --player mcts:2000 --csv',
   options: OPTIONS,
+  groups: {
+    Analysis: ['player', 'seed', 'moveTime', 'runtime'],
+    Output: ['summary', 'format', 'json', 'csv', 'excel'],
+  },
   async run({ fields, words, json, signal }) {
     const { seed, moveTime, workers, encoding, ...options } = parseOptions(OPTIONS, fields)
     const player = readyPlayer(options.player, options.runtime)

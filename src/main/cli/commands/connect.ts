@@ -41,6 +41,10 @@ export const command = defineSubcommand({
   words: { usage: 'URL', least: 1, most: 1 },
   example: '"http://127.0.0.1:7358/?key=…" --player mcts:1000 --board 4x4x4',
   options: OPTIONS,
+  groups: {
+    Player: ['player', 'name', 'seed', 'moveTime', 'runtime'],
+    Games: ['board', 'games', 'room'],
+  },
   async run({ fields, words: [address], json, signal }) {
     const { room, games, seed = freshSeed(), moveTime, ...options } = parseOptions(OPTIONS, fields)
     const shapes = room && !fields.board ? [] : [options.board]

@@ -4,13 +4,19 @@ import { runEvaluation } from '../../evaluation/evaluate'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showEvaluation } from '../evaluations'
 import { withProgress } from '../output'
-import { AT_OPTION, withPositionRead } from '../selection'
+import { AT_OPTION, FILTER_NAMES, withPositionRead } from '../selection'
 import { makeJson, printResult } from '../terminal'
 
 export const command = defineSubcommand({
   words: { usage: 'PLAYER…', least: 1 },
   example: './model.onnx net --on dataset --ladder',
   options: { ...EVALUATE_OPTIONS, ...AT_OPTION, ...JSON_OPTION },
+  groups: {
+    'Measuring on games': ['on', 'split', 'sample', 'exact', 'encoding'],
+    'Filters (with --on)': FILTER_NAMES,
+    'Measuring on the Elo ladder': ['ladder', 'board', 'games', 'komi', 'output'],
+    Players: ['seed', 'moveTime', 'runtime'],
+  },
   async run({ fields, words, json, signal }) {
     let lastStep = 'reading'
     const report = await withProgress('files', (progress) =>

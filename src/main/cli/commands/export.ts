@@ -17,7 +17,7 @@ import { checkTarget } from '../../datasets/target'
 import { Pool } from '../../jobs/pool'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showFacts, withProgress } from '../output'
-import { SELECTION_OPTIONS, selectGames } from '../selection'
+import { FILTER_NAMES, SELECTION_OPTIONS, selectGames } from '../selection'
 import { makeJson, printResult, tell } from '../terminal'
 
 function showCounts(counts: ExportEstimate, label: string, about: string): string {
@@ -44,6 +44,12 @@ export const command = defineSubcommand({
     dryRun: switchOption('Show the counts and the size, and write nothing'),
     ...SELECTION_OPTIONS,
     ...JSON_OPTION,
+  },
+  groups: {
+    Output: ['to', 'format', 'style', 'excel', 'dryRun'],
+    Games: ['split', 'augment', 'dropSymmetric', 'keepBeginnings'],
+    'Positions (with --format npz)': ['with', 'distinctPositions', 'sample', 'seed'],
+    Filters: FILTER_NAMES,
   },
   async run({ fields, words, json, signal }) {
     checkTarget(parseExportOptions(fields).to)

@@ -1,12 +1,13 @@
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../../shared/format'
 import { showBoardKomis } from '../../../shared/generation/komi'
 import { type BatchSummary, showFiguresScope, showOtherFiles } from '../../../shared/generation/tally'
+import { FILTER_OPTIONS } from '../../../shared/library/filter'
 import { GENERATE_OPTIONS } from '../../../shared/library/generate-options'
 import { isPositionText } from '../../../shared/library/position'
 import { showRepeatFinding } from '../../../shared/library/positions'
 import { showOlderPlayers } from '../../../shared/players/revisions'
 import { runBatchAnywhere } from '../../queue/batch'
-import { defineSubcommand, JSON_OPTION } from '../command'
+import { defineSubcommand, JSON_OPTION, namesOf } from '../command'
 import { showFacts, showPart, showWins, withProgress } from '../output'
 import { makeJson, printResult, tell } from '../terminal'
 
@@ -62,6 +63,15 @@ function showSummary(summary: BatchSummary): string {
 export const command = defineSubcommand({
   example: '--count 1000 --board 5x5x5 --output games',
   options: { ...GENERATE_OPTIONS, ...JSON_OPTION },
+  groups: {
+    Games: ['count', 'board', 'komi', 'moves', 'until', 'seed'],
+    Players: ['black', 'white', 'moveTime', 'runtime'],
+    Exploration: ['opening', 'temperature', 'temperatureMoves', 'passChance'],
+    Output: ['output', 'style', 'gamesPerFile', 'recordSearch'],
+    'Starting positions': ['from', 'at', 'encoding'],
+    'Filters (with --from)': [...namesOf(FILTER_OPTIONS), 'selection'],
+    'Parallel and distributed generation': ['workers', 'shard', 'queue', 'queueWait'],
+  },
   async run({ fields, json, signal }) {
     if (fields.from && fields.position && !isPositionText(fields.position)) {
       const { readPosition } = await import('../selection')

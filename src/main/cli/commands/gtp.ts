@@ -30,6 +30,9 @@ function readFirstGame(path: string, moves: number): GameRecord {
 export const command = defineSubcommand({
   example: '--player mcts:1000',
   options: OPTIONS,
+  groups: {
+    Player: ['player', 'seed', 'moveTime', 'runtime'],
+  },
   async run({ fields, signal }) {
     const { seed = freshSeed(), moveTime, ...options } = parseOptions(OPTIONS, fields)
     const player = readyPlayer(options.player, options.runtime)

@@ -92,6 +92,9 @@ export const command = defineSubcommand({
       parse: String,
     },
   },
+  groups: {
+    Output: ['at', 'svg', 'json'],
+  },
   async run({ fields, words, json, signal }) {
     const { at = Infinity, encoding } = parseOptions(OPTIONS, fields)
     const { svg, paths } = partSvgFromGames(fields.svg, words)

@@ -9,7 +9,7 @@ import { runLabel } from '../../labels/label'
 import { checkPlayers } from '../../players/prepare'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showFacts, withProgress } from '../output'
-import { SELECTION_OPTIONS, selectGames } from '../selection'
+import { FILTER_NAMES, SELECTION_OPTIONS, selectGames } from '../selection'
 import { makeJson, printResult, tell } from '../terminal'
 
 const { player: playedBy, ...OTHER_FILTERS } = SELECTION_OPTIONS
@@ -31,6 +31,11 @@ export const command = defineSubcommand({
   words: { usage: 'PATH…', least: 1 },
   example: 'games --player mcts:1000+net --sample 0.1',
   options: { ...LABEL_OPTIONS, playedBy, ...OTHER_FILTERS, ...JSON_OPTION },
+  groups: {
+    Search: ['player', 'seed', 'runtime'],
+    'Positions to label': ['sample', 'replace', 'shard'],
+    Filters: FILTER_NAMES.map((name) => (name === 'player' ? 'playedBy' : name)),
+  },
   async run({ fields, words, json, signal }) {
     checkPlayers([parseLabelOptions(fields).player])
     const { player, playedBy, ...others } = fields

@@ -7,6 +7,11 @@ export const command = defineSubcommand({
   words: { usage: 'PLAYER PLAYER', least: 2, most: 2 },
   example: 'mcts:1000 random --board 4x4x4 --games 20',
   options: { ...MATCH_OPTIONS, ...JSON_OPTION },
+  groups: {
+    Games: ['board', 'komi', 'maxMoves', 'opening', 'seed', 'output'],
+    'Length of the match': ['games', 'bestOf', 'sprt'],
+    Players: ['moveTime', 'runtime'],
+  },
   async run({ fields, words, json, signal }) {
     const result = await playWithProgress(words, fields, signal)
     const { done: games, distinct, pairings, standings, players, sprt, seed, resumed, output } = result

@@ -61,6 +61,10 @@ function startFrom(path: string): GameRecord {
 export const command = defineSubcommand({
   example: '--board 4x4x4 --white net --output game.tgn',
   options: OPTIONS,
+  groups: {
+    Game: ['board', 'from', 'output'],
+    Players: ['black', 'white', 'seed', 'moveTime', 'runtime'],
+  },
   async run({ fields, signal }) {
     const options = parseOptions(OPTIONS, fields)
     const { from, black = 'human', seed = freshSeed(), moveTime, output } = options

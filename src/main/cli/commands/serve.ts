@@ -7,7 +7,7 @@ import { isFolder } from '../../games/walk'
 import { whenAborted } from '../../jobs/flow'
 import { hostArena, hostSharedArena } from '../../live/host'
 import { serveWorkbench } from '../../server/workbench'
-import { ALLOW_PLAYER, defineSubcommand } from '../command'
+import { ALLOW_PLAYER, defineSubcommand, namesOf } from '../command'
 import { printResult, tell } from '../terminal'
 
 /** They are the command line's alone: a page hosts on a folder. */
@@ -56,6 +56,13 @@ export const command = defineSubcommand({
   example: '--root games --port 7357 --arena --arena-port 7358',
   options: OPTIONS,
   lists: { allowHost: 'A host name by which clients know this machine, as behind a proxy', ...ALLOW_PLAYER },
+  groups: {
+    Workbench: ['root', 'host', 'port'],
+    Access: ['allowHost', 'allowPlayer'],
+    Arena: ['arena', 'arenaHost', 'arenaPort', 'arenaKey', 'arenaFolder'],
+    'Rules of live games (with --arena)': ['komi', 'maxMoves', 'moveTime', 'grace'],
+    'Sharing an arena between servers': namesOf(SHARING_OPTIONS),
+  },
   async run({ fields, words, lists, signal }) {
     const options = parseOptions(OPTIONS, fields)
     const { root, host, port, arenaRedis: url, arenaName: name, arenaKey: key } = options

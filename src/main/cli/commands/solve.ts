@@ -58,6 +58,11 @@ export const command = defineSubcommand({
   example: '--board 3x3 --moves "00 a0"',
   options: OPTIONS,
   graceMs: GRACE_MS,
+  groups: {
+    Position: ['board', 'moves'],
+    Search: ['symmetry', 'forward', 'depth'],
+    Files: ['save', 'load', 'checkpoint', 'csv'],
+  },
   async run({ fields, json, signal }) {
     const order = parseOptions(OPTIONS, fields)
     checkOrder(order)

@@ -17,7 +17,7 @@ import { sightingsOf } from '../../library/position-search'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { printLine, showBar, showFacts, showPart, showTable, showWins, withProgress } from '../output'
 import { showPositionReport } from '../positions'
-import { SELECTION_OPTIONS, selectGames } from '../selection'
+import { FILTER_NAMES, SELECTION_OPTIONS, selectGames } from '../selection'
 import { makeJson, printResult } from '../terminal'
 
 const OPTIONS = {
@@ -94,6 +94,10 @@ export const command = defineSubcommand({
   words: { usage: 'PATH…', least: 1 },
   example: 'games --no-wipe-out --min-moves 20',
   options: { ...SELECTION_OPTIONS, ...OPTIONS, ...JSON_OPTION },
+  groups: {
+    Output: ['list', 'countPositions', 'json'],
+    Filters: FILTER_NAMES,
+  },
   async run({ fields, words, json, signal }) {
     const { list, workers, ...options } = parseOptions({ ...OPTIONS, workers: WORKERS_OPTION }, fields)
     if (list && options.countPositions)

@@ -7,6 +7,11 @@ export const command = defineSubcommand({
   words: { usage: 'PLAYER PLAYER…', least: 2 },
   example: 'random tidy mcts:100 mcts:1000 --board 4x4x4 --format knockout --best-of 5',
   options: { ...TOURNAMENT_OPTIONS, ...JSON_OPTION },
+  groups: {
+    Games: ['board', 'komi', 'maxMoves', 'opening', 'seed', 'output'],
+    Schedule: ['format', 'games', 'bestOf', 'sprt'],
+    Players: ['moveTime', 'runtime'],
+  },
   async run({ fields, words, json, signal }) {
     const result = await playWithProgress(words, fields, signal)
     const { done: games, distinct, standings, pairings, players, format, sprt, illegalShares } = result

@@ -50,6 +50,25 @@ export const command = defineSubcommand({
   words: { usage: 'RUN', least: 1, most: 1 },
   example: 'run --rounds 5',
   options: { ...TRAIN_OPTIONS, ...JSON_OPTION },
+  groups: {
+    Run: ['rounds', 'board', 'komi', 'gameKomi', 'seed', 'unset'],
+    'Round 0 (supervised learning)': ['dataset', 'teacher', 'firstGames', 'firstSteps', 'sharpness'],
+    'Later rounds (self-play)': [
+      'games',
+      'playouts',
+      'simulations',
+      'partner',
+      'partnerGames',
+      'restarts',
+      'valueGames',
+      'valueSample',
+    ],
+    Network: ['start', 'channels', 'blocks'],
+    Optimization: ['steps', 'rate', 'batchSize', 'window'],
+    'Gating and evaluation': ['match', 'panel', 'panelGames', 'ladderGames'],
+    Trainer: ['python', 'trainer', 'device'],
+    Players: ['moveTime', 'runtime'],
+  },
   async run({ fields, words: [folder], json, signal }) {
     const print = json ? tell : printResult
     let lastDoing = ''

@@ -13,6 +13,9 @@ export const command = defineSubcommand({
   example: '--queue redis://127.0.0.1:6379',
   options: OPTIONS,
   lists: { allowPlayer: `${ALLOW_PLAYER.allowPlayer}, or this machine's copy of a model` },
+  groups: {
+    Queue: ['queue', 'allowPlayer'],
+  },
   async run({ fields, lists, signal }) {
     const { queue, workers } = parseOptions(OPTIONS, fields)
     if (!queue) throw new OptionError('queue', 'must name a Redis.', OPTIONS.queue.example)
