@@ -1,6 +1,6 @@
 import { colourOfSeat } from '../../shared/arena/live-client'
 import { type Ruling, refereedRecord, type Terms } from '../../shared/arena/referee'
-import type { Change } from '../../shared/arena/step'
+import type { RoomChange } from '../../shared/arena/step'
 import { msg } from '../../shared/messages'
 import { komiTags } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
@@ -23,7 +23,7 @@ export interface FinishedGame {
   isRated?: boolean
 }
 
-export function finishedGameOf({ room, ruling }: NonNullable<Change['ended']>): FinishedGame {
+export function finishedGameOf({ room, ruling }: NonNullable<RoomChange['ended']>): FinishedGame {
   const { file, name, game, terms, chairs, moves } = room
   const [black, white] = colourOfSeat(0, game) === BLACK ? chairs : [chairs[1], chairs[0]]
   return { file, room: name, game, terms, black: black.name, white: white.name, moves, ruling }
@@ -34,7 +34,7 @@ export function isWorthSaving({ ruling, moves }: FinishedGame): boolean {
 }
 
 /** Black's, if the game is still to be rated. */
-export function pointsOf({ ruling, black, white, isRated }: FinishedGame): number | undefined {
+export function blackScoreOf({ ruling, black, white, isRated }: FinishedGame): number | undefined {
   return ruling && black !== white && !isRated ? BLACK_POINTS[ruling.winner] : undefined
 }
 

@@ -1,37 +1,37 @@
 import type { HostOptions } from '../../shared/arena/host-options'
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
 import { createRoom, deadlineOf, KEYS, keysOf, type Room, statusOf } from '../../shared/arena/room'
-import { type Change, type Ending, step } from '../../shared/arena/step'
+import { type Ending, type RoomChange, step } from '../../shared/arena/step'
 import { t } from '../../shared/messages'
-import { type Archive, RETRY_MS } from './archive'
 import { finishedGameOf } from './finished-game'
-import { createRoomId, createRoomName } from './matching'
+import type { OrphanedRoom } from './folder-lease'
+import { type GameSaver, RETRY_MS } from './game-saver'
+import { createRoomId, createRoomName } from './matchmaking'
 import { RoomLog, type StoredRoom, type Tenant } from './room-log'
 import type { ArenaStore, StoreListener } from './store'
-import type { Orphan } from './tenancy'
 
-interface Entry {
+interface OpenRoom {
   room: Room
   log: RoomLog
   timer?: NodeJS.Timeout
 }
 
-function storedOf({ name, terms, games, chairs, results, file, moves }: Room, ending?: Ending): StoredRoom {
-  const seats = chairs.map((chair) => ({ name: chair.name, tokenHash: chair.tokenHash }))
+function storedRoomOf({ name, terms, games, chairs, results, file, moves }: Room, ending?: Ending): StoredRoom {
+  const seats = chairs.map((player) => ({ name: player.name, tokenHash: player.tokenHash }))
   return { name, terms, games, chairs: seats, results, file, moves, ending }
 }
 
 /** The rooms of one server: in its memory, and in logs from which the next server in the folder takes them up. */
 export class FolderStore implements ArenaStore {
-  readonly server = 'folder'
-  private readonly entries = new Map<string, Entry>()
+  readonly serverId = 'folder'
+  private readonly entries = new Map<string, OpenRoom>()
   private readonly ids = new Map<string, string>()
   private listener: StoreListener | undefined
   private readonly retries = setInterval(() => this.retryLogs(), RETRY_MS).unref()
 
   constructor(
     private readonly tenant: Tenant,
-    private readonly archive: Archive,
+    private readonly saver: GameSaver,
   ) {}
 
   get size(): number {
@@ -42,9 +42,9 @@ export class FolderStore implements ArenaStore {
     const faults = [...this.entries.values()].flatMap(({ room, log }) =>
       statusOf(room) === 'finished' ? [] : (log.fault ?? []),
     )
-    if (faults.length === 0) return this.archive.notice
+    if (faults.length === 0) return this.saver.notice
     return (
-      this.archive.notice ??
+      this.saver.notice ??
       t('{games, plural, one {# game} other {# games}} in play could not be saved yet. {fault}', {
         games: faults.length,
         fault: faults[0],
@@ -53,7 +53,7 @@ export class FolderStore implements ArenaStore {
   }
 
   /** Takes up a series where a stopped arena left it, with both players away and all clocks full. */
-  restore({ log, room: stored }: Orphan, { moveTime, grace }: HostOptions): void {
+  restore({ log, room: stored }: OrphanedRoom, { moveTime, grace }: HostOptions): void {
     const { terms, games, results, file, moves, ending, isRated } = stored
     // Two arenas that shared the folder may each have had a room of this name.
     const name = this.ids.has(KEYS.name(stored.name)) ? createRoomName() : stored.name
@@ -62,9 +62,9 @@ export class FolderStore implements ArenaStore {
       { id: createRoomId(), name, isOffer: false, terms, games, moveTime, grace },
       at.now,
     )
-    const chairs = stored.chairs.map((chair) => ({ ...chair, link: null, grace }))
+    const chairs = stored.chairs.map((player) => ({ ...player, link: null, grace }))
     const room = { ...empty, chairs, results, game: results.length + 1, file, moves }
-    this.apply({ room, log }, step(room, { type: 'restore', ending }, at) as Change, isRated)
+    this.apply({ room, log }, step(room, { type: 'restore', ending }, at) as RoomChange, isRated)
   }
 
   now(): number {
@@ -75,9 +75,9 @@ export class FolderStore implements ArenaStore {
     this.listener = listener
   }
 
-  async follow(): Promise<void> {}
+  async subscribe(): Promise<void> {}
 
-  unfollow(): void {}
+  unsubscribe(): void {}
 
   async read(id: string): Promise<Room | undefined> {
     return this.entries.get(id)?.room
@@ -91,18 +91,18 @@ export class FolderStore implements ArenaStore {
     return [...this.entries.values()].flatMap(({ room }) => (statusOf(room) === 'finished' ? [] : room))
   }
 
-  async commit(before: Room, change: Change): Promise<boolean> {
+  async commit(before: Room, change: RoomChange): Promise<boolean> {
     const entry = this.entries.get(before.id)
     if ((entry?.room.version ?? 0) !== before.version) return false
     const had = entry ? keysOf(before) : []
     if (keysOf(change.room).some((key) => !had.includes(key) && this.ids.has(key))) return false
     this.apply(entry ?? { room: before, log: new RoomLog(this.tenant) }, change)
-    if (!change.isForgotten) this.listener?.onNews(change)
+    if (!change.isDeleted) this.listener?.onUpdate(change)
     return true
   }
 
   async players(): Promise<RatedPlayer[]> {
-    return this.archive.leaderboard.players()
+    return this.saver.leaderboard.players()
   }
 
   /** The logs stay. */
@@ -116,42 +116,43 @@ export class FolderStore implements ArenaStore {
     for (const { log } of this.entries.values()) log.retry()
   }
 
-  private apply(entry: Entry, change: Change, isRated = false): void {
-    const { room, isForgotten } = change
+  private apply(entry: OpenRoom, change: RoomChange, isRated = false): void {
+    const { room, isDeleted } = change
     this.write(entry, change, isRated)
     for (const key of keysOf(entry.room)) if (this.ids.get(key) === room.id) this.ids.delete(key)
     clearTimeout(entry.timer)
     entry.room = room
-    if (isForgotten) this.entries.delete(room.id)
+    if (isDeleted) this.entries.delete(room.id)
     else {
       this.entries.set(room.id, entry)
       // A game that waited to be saved has the tokens of its series, which keeps them.
       for (const key of keysOf(room))
         if (statusOf(room) !== 'finished' || !this.ids.has(key)) this.ids.set(key, room.id)
-      this.wake(entry)
+      this.scheduleDeadline(entry)
     }
   }
 
-  private write(entry: Entry, { room, moved, ended }: Change, isRated: boolean): void {
+  private write(entry: OpenRoom, { room, moved, ended }: RoomChange, isRated: boolean): void {
     if (ended) {
       const { ruling, endsSeries } = ended
-      if (!isRated) entry.log.write(storedOf(ended.room, { ruling, endsSeries }))
-      if (!this.archive.add({ ...finishedGameOf(ended), isRated }, entry.log)) {
+      if (!isRated) entry.log.write(storedRoomOf(ended.room, { ruling, endsSeries }))
+      if (!this.saver.add({ ...finishedGameOf(ended), isRated }, entry.log)) {
         // That log is now this one game's, and must not bring the series back a second time.
-        entry.log.write(storedOf(ended.room, { ruling, endsSeries: true }))
+        entry.log.write(storedRoomOf(ended.room, { ruling, endsSeries: true }))
         entry.log = entry.log.successor()
       }
     }
     if (ended && statusOf(room) === 'finished') entry.log.remove()
-    else if (room.file !== entry.room.file) entry.log.write(storedOf(room))
+    else if (room.file !== entry.room.file) entry.log.write(storedRoomOf(room))
     else if (moved) entry.log.add(room.moves[moved.ply])
   }
 
-  private wake(entry: Entry): void {
+  private scheduleDeadline(entry: OpenRoom): void {
     const deadline = deadlineOf(entry.room)
     if (deadline === undefined) return
     // A timer can fire a moment early.
-    const ring = (): unknown => (this.now() < deadline ? this.wake(entry) : this.listener?.onDue(entry.room.id))
+    const ring = (): unknown =>
+      this.now() < deadline ? this.scheduleDeadline(entry) : this.listener?.onDeadline(entry.room.id)
     entry.timer = setTimeout(ring, Math.max(0, deadline - this.now()))
   }
 }

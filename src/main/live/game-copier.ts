@@ -5,10 +5,10 @@ import { attempt } from '../files/faults'
 import { clearLeftovers } from '../files/leftovers'
 import { statsOf } from '../files/raw-names'
 import { GAME_FILE } from './finished-game'
-import type { RedisLink } from './redis-link'
-import { StoreAway } from './store'
+import type { RedisConnection } from './redis-connection'
+import { StoreUnavailable } from './store'
 
-const GAMES_AT_ONCE = 50
+const PAGE_SIZE = 50
 
 /** Writes a shared arena's finished games to this server's folder, from the first. A game is there if its file is. */
 export class GameCopier {
@@ -18,7 +18,7 @@ export class GameCopier {
   private cursor = '0'
 
   constructor(
-    private readonly link: RedisLink,
+    private readonly connection: RedisConnection,
     private readonly folder: string,
   ) {
     attempt('write to', folder, () => createFolder(folder))
@@ -27,20 +27,20 @@ export class GameCopier {
 
   async catchUp(): Promise<void> {
     try {
-      while ((await this.copySome()) === GAMES_AT_ONCE);
+      while ((await this.copyPage()) === PAGE_SIZE);
       this.notice = undefined
     } catch (error) {
-      if (error instanceof StoreAway) return
+      if (error instanceof StoreUnavailable) return
       const notice = `Finished games wait in Redis. ${messageOf(error)}`
       if (!this.notice) console.error(notice)
       this.notice = notice
     }
   }
 
-  private async copySome(): Promise<number> {
-    const { link } = this
-    const games = await link.ask((redis) =>
-      redis.xrange(link.keyOf('games'), `(${this.cursor}`, '+', 'COUNT', GAMES_AT_ONCE),
+  private async copyPage(): Promise<number> {
+    const { connection } = this
+    const games = await connection.query((redis) =>
+      redis.xrange(connection.keyOf('games'), `(${this.cursor}`, '+', 'COUNT', PAGE_SIZE),
     )
     for (const [place, [, file, , text]] of games) {
       const path = join(this.folder, file)

@@ -6,22 +6,22 @@ import { t } from '../../shared/messages'
 import { whenAborted } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { listen, type RunningServer } from '../net/listen'
-import { Archive } from './archive'
-import { serveClient } from './connection'
+import { adoptRooms, leaseFolder } from './folder-lease'
 import { FolderStore } from './folder-store'
+import { GameSaver } from './game-saver'
 import { recallAddress, rememberAddress } from './last-address'
 import { Lobby } from './lobby'
-import type { Sharing } from './redis-link'
+import type { SharedArenaSettings } from './redis-connection'
 import { arenaRoutes } from './routes'
+import { serveClient } from './serve-client'
 import type { ArenaStore } from './store'
-import { adoptRooms, enterFolder } from './tenancy'
 
 /** Past this a message is not even read, and the connection closes with code 1009. */
 const MAX_FRAME_BYTES = 1 << 20
-const COUNT_MS = 100
+const STATE_POLL_MS = 100
 const EVICTED = Symbol('evicted')
 
-interface Arena {
+interface ServeSettings {
   options: HostOptions
   hostNames: string[]
   store: ArenaStore
@@ -30,7 +30,7 @@ interface Arena {
 }
 
 /** Until the job is cancelled. */
-function serve({ options, hostNames, store, last }: Arena, job: JobContext<string>): Promise<void> {
+function serve({ options, hostNames, store, last }: ServeSettings, job: JobContext<string>): Promise<void> {
   const lobby = new Lobby(options, store)
   return Pool.use({ threads: 1 }, job.signal, async (pool, signal) => {
     const listenOn = (port: number): Promise<RunningServer> =>
@@ -39,7 +39,7 @@ function serve({ options, hostNames, store, last }: Arena, job: JobContext<strin
         port,
         hostNames,
         secret: { name: 'key', value: options.arenaKey ?? last?.key },
-        trouble: () => store.trouble,
+        outageCause: () => store.outageCause,
         routes: arenaRoutes(store, resolve(options.arenaFolder), pool, signal),
         socket: { path: '/live', maxBytes: MAX_FRAME_BYTES, serve: (socket) => serveClient(socket, lobby) },
       })
@@ -54,7 +54,7 @@ function serve({ options, hostNames, store, last }: Arena, job: JobContext<strin
   })
 }
 
-async function stateOf(store: ArenaStore): Promise<ArenaState> {
+async function arenaStateOf(store: ArenaStore): Promise<ArenaState> {
   return {
     games: (await store.list()).filter((room) => statusOf(room) !== 'waiting').length,
     notice: store.notice,
@@ -65,9 +65,9 @@ function watchState(store: ArenaStore, onChange: (state: ArenaState) => void): N
   let state: ArenaState = { games: 0 }
   return setInterval(async () => {
     const before = state
-    state = await stateOf(store)
+    state = await arenaStateOf(store)
     if (state.games !== before.games || state.notice !== before.notice) onChange(state)
-  }, COUNT_MS)
+  }, STATE_POLL_MS)
 }
 
 /**
@@ -82,19 +82,19 @@ export async function hostArena(
 ): Promise<void> {
   const folder = resolve(options.arenaFolder)
   const stop = new AbortController()
-  const tenant = enterFolder(folder, () => stop.abort(EVICTED))
+  const tenant = leaseFolder(folder, () => stop.abort(EVICTED))
   void whenAborted(job.signal).then(() => stop.abort())
-  let archive: Archive | undefined
+  let saver: GameSaver | undefined
   let store: FolderStore | undefined
   let watch: NodeJS.Timeout | undefined
   try {
-    archive = new Archive(tenant)
+    saver = new GameSaver(tenant)
     const orphans = await adoptRooms(tenant, job.signal)
-    const opened = new FolderStore(tenant, archive)
+    const opened = new FolderStore(tenant, saver)
     store = opened
     for (const orphan of orphans) store.restore(orphan, options)
     // Otherwise each launch has a fresh address.
-    const last = (await stateOf(store)).games > 0 ? recallAddress(folder, orphans.at(-1)?.tag) : undefined
+    const last = (await arenaStateOf(store)).games > 0 ? recallAddress(folder, orphans.at(-1)?.tag) : undefined
     const report = (url: string): void => {
       rememberAddress(tenant, url)
       job.report(url)
@@ -105,7 +105,7 @@ export async function hostArena(
     clearInterval(watch)
     store?.close()
     tenant.lease.release()
-    archive?.close()
+    saver?.close()
   }
   if (stop.signal.reason === EVICTED)
     throw new UserError(t('Another arena took over these games while this one stood still.'))
@@ -114,11 +114,11 @@ export async function hostArena(
 /** As one of the servers that share an arena through Redis. */
 export async function hostSharedArena(
   options: HostOptions,
-  sharing: Sharing,
+  shared: SharedArenaSettings,
   hostNames: string[],
   job: JobContext<string>,
 ): Promise<void> {
   const { RedisStore } = await import('./redis-store')
-  const store = await RedisStore.open(sharing, resolve(options.arenaFolder), job.signal)
+  const store = await RedisStore.open(shared, resolve(options.arenaFolder), job.signal)
   await serve({ options, hostNames, store }, job).finally(() => store.close())
 }

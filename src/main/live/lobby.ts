@@ -6,10 +6,10 @@ import { isUnattended, KEYS, statusOf, summaryOf } from '../../shared/arena/room
 import type { RoomEvent } from '../../shared/arena/step'
 import { t } from '../../shared/messages'
 import { sha256 } from '../files/names'
-import type { Client } from './audience'
-import { asksForOtherTerms, type Entrance, refuse, roomFor } from './matching'
+import type { LiveSession } from './broadcaster'
+import { type AdmissionRequest, asksForOtherSettings, refuse, roomFor } from './matchmaking'
 import { Rooms } from './rooms'
-import { type ArenaStore, StoreAway } from './store'
+import { type ArenaStore, StoreUnavailable } from './store'
 
 type Message = Exclude<z.output<typeof clientMessage>, { type: 'hello' }>
 
@@ -25,31 +25,32 @@ export class Lobby {
     this.rooms = new Rooms(store)
   }
 
-  handle(client: Client, message: Message): Promise<void> {
+  handle(session: LiveSession, message: Message): Promise<void> {
     switch (message.type) {
       case 'ping':
         // Silence is what sends a client to another server, which may still have the store.
-        return this.patiently(async () => client.send({ type: 'pong', id: message.id }))
+        return this.retryThroughOutage(async () => session.send({ type: 'pong', id: message.id }))
       case 'list':
-        return this.patiently(async () =>
-          client.send({ type: 'rooms', rooms: (await this.store.list()).map(summaryOf) }),
+        return this.retryThroughOutage(async () =>
+          session.send({ type: 'rooms', rooms: (await this.store.list()).map(summaryOf) }),
         )
       case 'move':
       case 'resign':
-        return this.play(client, message)
+        return this.play(session, message)
       case 'leave':
-        return this.remove(client, 'leave').then(() => client.send({ type: 'left' }))
+        return this.remove(session, 'leave').then(() => session.send({ type: 'left' }))
       default:
-        return this.admit(client, message)
+        return this.admit(session, message)
     }
   }
 
-  async remove(client: Client, type: 'leave' | 'drop'): Promise<void> {
-    const stay = this.rooms.stayOf(client)
-    if (!stay) return
-    const { id, audience, token } = stay
-    this.rooms.detach(stay)
-    if (token) await this.patiently(() => this.rooms.apply(audience.id, { type, by: id }, audience.room))
+  async remove(session: LiveSession, type: 'leave' | 'drop'): Promise<void> {
+    const subscription = this.rooms.subscriptionOf(session)
+    if (!subscription) return
+    const { id, broadcaster, token } = subscription
+    this.rooms.detach(subscription)
+    if (token)
+      await this.retryThroughOutage(() => this.rooms.apply(broadcaster.id, { type, by: id }, broadcaster.room))
   }
 
   /** The connections that close from now on leave their rooms as they are. */
@@ -58,63 +59,66 @@ export class Lobby {
   }
 
   /** Waits while the store is away. `work` may have been done in part, or wholly, when it is tried again. */
-  private async patiently(work: () => Promise<void>): Promise<void> {
+  private async retryThroughOutage(work: () => Promise<void>): Promise<void> {
     while (!this.isClosed) {
       try {
         if (!this.rooms.outage) return await work()
       } catch (error) {
-        if (!(error instanceof StoreAway)) throw error
+        if (!(error instanceof StoreUnavailable)) throw error
       }
       await this.rooms.outage
     }
   }
 
   /** It is meant for the position that the client has been told of, so a second try cannot land elsewhere. */
-  private async play(client: Client, message: Extract<Message, { type: 'move' | 'resign' }>): Promise<void> {
-    const { id: by, audience } =
-      this.rooms.stayOf(client) ?? refuse(t('You are in no room. Send seek or join first.'))
-    const { game = 1, moves = [] } = audience.room ?? {}
+  private async play(
+    session: LiveSession,
+    message: Extract<Message, { type: 'move' | 'resign' }>,
+  ): Promise<void> {
+    const { id: by, broadcaster } =
+      this.rooms.subscriptionOf(session) ?? refuse(t('You are in no room. Send seek or join first.'))
+    const { game = 1, moves = [] } = broadcaster.room ?? {}
     const event: RoomEvent =
       message.type === 'move'
         ? { type: 'move', by, move: message.move, game: message.game ?? game, ply: message.ply ?? moves.length }
         : { type: 'resign', by, game, cause: message.forfeit }
-    await this.patiently(() => this.rooms.apply(audience.id, event, audience.room))
+    await this.retryThroughOutage(() => this.rooms.apply(broadcaster.id, event, broadcaster.room))
   }
 
-  private async admit(client: Client, request: Entrance): Promise<void> {
-    const { token: held, audience } = this.rooms.stayOf(client) ?? {}
-    if (held && audience?.room && statusOf(audience.room) !== 'finished')
-      refuse(t('You have a seat in room {name}. Leave it first.', { name: audience.room.name }))
+  private async admit(session: LiveSession, request: AdmissionRequest): Promise<void> {
+    const { token: heldToken, broadcaster } = this.rooms.subscriptionOf(session) ?? {}
+    if (heldToken && broadcaster?.room && statusOf(broadcaster.room) !== 'finished')
+      refuse(t('You have a seat in room {name}. Leave it first.', { name: broadcaster.room.name }))
     const token = request.type === 'resume' ? request.token : randomBytes(18).toString('base64url')
-    await this.patiently(async () => {
-      while (!client.isGone && !(await this.tryToAdmit(client, request, token)));
+    await this.retryThroughOutage(async () => {
+      while (!session.isClosed && !(await this.tryToAdmit(session, request, token)));
     })
   }
 
   /** A fresh token has a seat too, if the store went away just as it gave one. */
-  private async tryToAdmit(client: Client, request: Entrance, token: string): Promise<boolean> {
+  private async tryToAdmit(session: LiveSession, request: AdmissionRequest, token: string): Promise<boolean> {
     const { rooms, store } = this
     const tokenHash = sha256(token)
     const own = await store.find(KEYS.token(tokenHash))
     const room = own ?? (await roomFor(request, store, this.options))
-    if (asksForOtherTerms(request, room) && isUnattended(room)) {
+    if (asksForOtherSettings(request, room) && isUnattended(room)) {
       await rooms.tryEvent(room, { type: 'close' })
       return false
     }
-    await this.remove(client, 'leave')
-    const stay = await rooms.attach(client, room.id, request.type === 'watch' ? undefined : token)
-    const seat = { link: { id: stay.id, server: store.server }, tokenHash }
-    let isIn = false
+    await this.remove(session, 'leave')
+    const subscription = await rooms.attach(session, room.id, request.type === 'watch' ? undefined : token)
+    const seat = { link: { id: subscription.id, server: store.serverId }, tokenHash }
+    let isAdmitted = false
     try {
-      if (!stay.token) isIn = stay.audience.admitSpectator(stay)
+      if (!subscription.token) isAdmitted = subscription.broadcaster.admitSpectator(subscription)
       else
-        isIn = await rooms.tryEvent(
+        isAdmitted = await rooms.tryEvent(
           room,
-          own ? { type: 'resume', ...seat } : { type: 'sit', ...seat, name: client.name },
+          own ? { type: 'resume', ...seat } : { type: 'sit', ...seat, name: session.name },
         )
     } finally {
-      if (!isIn) rooms.detach(stay)
+      if (!isAdmitted) rooms.detach(subscription)
     }
-    return isIn
+    return isAdmitted
   }
 }

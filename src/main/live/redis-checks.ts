@@ -4,11 +4,11 @@ import type { Redis } from 'ioredis'
 import { messageOf, UserError } from '../../shared/errors'
 import { isFromReplica } from '../queue/redis'
 
-export const OUT_OF_REACH = 'Redis is out of reach.'
+export const UNREACHABLE = 'Redis is out of reach.'
 export const READ_ONLY = 'Redis is a read-only replica.'
 
 /** It goes into `/health`, which needs no key, and so names no address. */
-export function explainTrouble(error: unknown): string {
+export function explainOutage(error: unknown): string {
   const message = messageOf(error)
   if (error instanceof UserError) return message
   if (isFromReplica(error)) return READ_ONLY
@@ -21,7 +21,7 @@ export function explainTrouble(error: unknown): string {
     return "The Redis user lacks a key or a command that the arena needs. Redis's ACL LOG names it."
   return (error as Error).name === 'ReplyError'
     ? `Redis refuses a command, with ${message.split(' ')[0]}.`
-    : OUT_OF_REACH
+    : UNREACHABLE
 }
 
 /**

@@ -13,7 +13,7 @@ export const KEY_NAMES = [
   'clock', // hash: the arena's time, Redis's own at the last beat, and the version of this format
   'key', // the hash of the arena's key, while a server lives
   'servers', // sorted set: by their last beats
-  'rooms', // hash: the last news of each, by id
+  'rooms', // hash: the last update of each, by id
   'versions', // hash: by id
   'ids', // hash: the room that has each key
   'deadlines', // sorted set of ids
@@ -31,7 +31,7 @@ const PRELUDE = `local ${KEY_NAMES.join(', ')} = unpack(KEYS)`
  * Returns the time, the servers that have stopped, the rooms that are due, and the number of rooms. Nobody listens to
  * its message, which only proves that this user may publish.
  */
-export const BEAT = `${PRELUDE}
+export const HEARTBEAT = `${PRELUDE}
 local server, keyHash, channel = unpack(ARGV)
 local last = redis.call('HMGET', clock, 'now', 'wall', 'version')
 if (tonumber(last[3]) or 0) > ${FORMAT_VERSION} then return redis.error_reply('LATER release') end
@@ -62,20 +62,20 @@ if running == 0 and redis.call('GET', key) == keyHash then redis.call('DEL', key
 
 /** Returns 1 if the change was stored. A game's text comes apart from the JSON, since Lua's parser refuses a lone surrogate. */
 export const COMMIT = `${PRELUDE}
-local order = cjson.decode(ARGV[1])
-local channel, news, text, black, white = unpack(ARGV, 2)
-local id = order.id
-if (tonumber(redis.call('HGET', versions, id)) or 0) ~= order.version then return 0 end
-for _, claim in ipairs(order.claims) do
+local change = cjson.decode(ARGV[1])
+local channel, update, text, black, white = unpack(ARGV, 2)
+local id = change.id
+if (tonumber(redis.call('HGET', versions, id)) or 0) ~= change.version then return 0 end
+for _, claim in ipairs(change.claims) do
   if redis.call('HEXISTS', ids, claim) == 1 then return 0 end
 end
 
-redis.call('HSET', rooms, id, news)
-redis.call('HSET', versions, id, order.version + 1)
-for _, freed in ipairs(order.frees) do redis.call('HDEL', ids, freed) end
-for _, claim in ipairs(order.claims) do redis.call('HSET', ids, claim, id) end
-if order.deadline then redis.call('ZADD', deadlines, order.deadline, id) else redis.call('ZREM', deadlines, id) end
-if order.isForgotten then
+redis.call('HSET', rooms, id, update)
+redis.call('HSET', versions, id, change.version + 1)
+for _, freed in ipairs(change.frees) do redis.call('HDEL', ids, freed) end
+for _, claim in ipairs(change.claims) do redis.call('HSET', ids, claim, id) end
+if change.deadline then redis.call('ZADD', deadlines, change.deadline, id) else redis.call('ZREM', deadlines, id) end
+if change.isDeleted then
   redis.call('HDEL', rooms, id)
   redis.call('HDEL', versions, id)
   return 1
@@ -86,14 +86,14 @@ local function rate(name, points, rating)
   redis.call('HSET', elo, name, math.floor(10 * rating + 0.5) / 10)
   redis.call('HINCRBY', points == 1 and wins or points == 0 and losses or draws, name, 1)
 end
-if order.file and redis.call('SADD', ended, order.file) == 1 then
-  redis.call('XADD', games, '*', 'file', order.file, 'text', text)
-  if order.points then
+if change.file and redis.call('SADD', ended, change.file) == 1 then
+  redis.call('XADD', games, '*', 'file', change.file, 'text', text)
+  if change.points then
     local a, b = eloOf(black), eloOf(white)
-    local gain = ${ELO_STEP} * (order.points - 1 / (1 + 10 ^ ((b - a) / 400)))
-    rate(black, order.points, a + gain)
-    rate(white, 1 - order.points, b - gain)
+    local gain = ${ELO_STEP} * (change.points - 1 / (1 + 10 ^ ((b - a) / 400)))
+    rate(black, change.points, a + gain)
+    rate(white, 1 - change.points, b - gain)
   end
 end
-redis.call('PUBLISH', channel, news)
+redis.call('PUBLISH', channel, update)
 return 1`

@@ -1,44 +1,44 @@
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
 import { deadlineOf, keysOf, type Room, statusOf } from '../../shared/arena/room'
-import type { Change } from '../../shared/arena/step'
-import { finishedGameOf, isWorthSaving, makeGameText, pointsOf } from './finished-game'
+import type { RoomChange } from '../../shared/arena/step'
+import { blackScoreOf, finishedGameOf, isWorthSaving, makeGameText } from './finished-game'
 import { GameCopier } from './game-copier'
-import { type Beat, RedisLink, type Sharing } from './redis-link'
+import { type HeartbeatReport, RedisConnection, type SharedArenaSettings } from './redis-connection'
 import { COMMIT } from './redis-scripts'
-import { type ArenaStore, type News, StoreAway, type StoreListener } from './store'
+import { type ArenaStore, type RoomUpdate, type StoreListener, StoreUnavailable } from './store'
 
 /** After an outage no deadline is enforced for this long, in which the other servers fill their players' clocks. */
 const TRUCE_MS = 2000
 
-const roomIn = (text: string): Room => (JSON.parse(text) as News).room
+const parseRoom = (text: string): Room => (JSON.parse(text) as RoomUpdate).room
 
 /** The rooms of all the servers of an arena. Any of them may change any room, and the first to commit wins. */
 export class RedisStore implements ArenaStore {
   size = 0
   private truceEnds = 0
-  private readonly chores = new Set<string>()
+  private readonly pendingWork = new Set<string>()
 
   private constructor(
-    private readonly link: RedisLink,
+    private readonly connection: RedisConnection,
     private readonly copier: GameCopier,
   ) {}
 
-  static async open(sharing: Sharing, folder: string, signal: AbortSignal): Promise<RedisStore> {
-    const link = await RedisLink.open(sharing, signal)
+  static async open(settings: SharedArenaSettings, folder: string, signal: AbortSignal): Promise<RedisStore> {
+    const connection = await RedisConnection.open(settings, signal)
     try {
-      return new RedisStore(link, new GameCopier(link, folder))
+      return new RedisStore(connection, new GameCopier(connection, folder))
     } catch (error) {
-      await link.close()
+      await connection.close()
       throw error
     }
   }
 
-  get server(): string {
-    return this.link.server
+  get serverId(): string {
+    return this.connection.server
   }
 
-  get trouble(): string | undefined {
-    return this.link.isSound ? undefined : this.link.trouble
+  get outageCause(): string | undefined {
+    return this.connection.isSound ? undefined : this.connection.trouble
   }
 
   get notice(): string | undefined {
@@ -46,79 +46,88 @@ export class RedisStore implements ArenaStore {
   }
 
   now(): number {
-    return this.link.now()
+    return this.connection.now()
   }
 
   listen(listener: StoreListener): void {
-    const { link } = this
-    link.subscriber.on('message', (_channel, text) => link.isSound && listener.onNews(JSON.parse(text)))
-    void link.keepBeating({
-      onAway: () => listener.onAway(),
+    const { connection } = this
+    connection.subscriber.on(
+      'message',
+      (_channel, text) => connection.isSound && listener.onUpdate(JSON.parse(text)),
+    )
+    void connection.keepBeating({
+      onAway: () => listener.onOffline(),
       onBack: () => {
         this.truceEnds = this.now() + TRUCE_MS
-        void listener.onBack()
+        void listener.onOnline()
       },
-      onBeat: (beat) => this.doChores(beat, listener),
+      onBeat: (beat) => this.handleHeartbeat(beat, listener),
     })
   }
 
-  async follow(id: string): Promise<void> {
-    await this.link.ask(() => this.link.subscriber.subscribe(this.link.channelOf(id)))
+  async subscribe(id: string): Promise<void> {
+    await this.connection.query(() => this.connection.subscriber.subscribe(this.connection.channelOf(id)))
   }
 
-  unfollow(id: string): void {
-    this.link.subscriber.unsubscribe(this.link.channelOf(id)).catch(() => {})
+  unsubscribe(id: string): void {
+    this.connection.subscriber.unsubscribe(this.connection.channelOf(id)).catch(() => {})
   }
 
   async read(id: string): Promise<Room | undefined> {
-    const text = await this.link.ask((redis) => redis.hget(this.link.keyOf('rooms'), id))
-    return text ? roomIn(text) : undefined
+    const text = await this.connection.query((redis) => redis.hget(this.connection.keyOf('rooms'), id))
+    return text ? parseRoom(text) : undefined
   }
 
   async find(key: string): Promise<Room | undefined> {
-    const id = await this.link.ask((redis) => redis.hget(this.link.keyOf('ids'), key))
+    const id = await this.connection.query((redis) => redis.hget(this.connection.keyOf('ids'), key))
     const room = id ? await this.read(id) : undefined
     // It may have given the key up between the two reads.
     return room && keysOf(room).includes(key) ? room : undefined
   }
 
   async list(): Promise<Room[]> {
-    const rooms = (await this.link.ask((redis) => redis.hvals(this.link.keyOf('rooms')))).map(roomIn)
+    const rooms = (await this.connection.query((redis) => redis.hvals(this.connection.keyOf('rooms')))).map(
+      parseRoom,
+    )
     return rooms.filter((room) => statusOf(room) !== 'finished').sort((a, b) => a.opened - b.opened)
   }
 
-  async commit(before: Room, { room, moved, ended, isForgotten }: Change): Promise<boolean> {
-    const { link } = this
+  async commit(before: Room, { room, moved, ended, isDeleted }: RoomChange): Promise<boolean> {
+    const { connection } = this
     const had = before.version > 0 ? keysOf(before) : []
-    const has = isForgotten ? [] : keysOf(room)
+    const has = isDeleted ? [] : keysOf(room)
     const [game] = (ended ? [finishedGameOf(ended)] : []).filter(isWorthSaving)
-    const order = {
+    const change = {
       id: room.id,
       version: before.version,
       claims: has.filter((key) => !had.includes(key)),
       frees: had.filter((key) => !has.includes(key)),
-      deadline: isForgotten ? undefined : deadlineOf(room),
-      isForgotten,
+      deadline: isDeleted ? undefined : deadlineOf(room),
+      isDeleted,
       file: game?.file,
-      points: game && pointsOf(game),
+      points: game && blackScoreOf(game),
     }
     const texts = [
-      JSON.stringify(order),
-      link.channelOf(room.id),
+      JSON.stringify(change),
+      connection.channelOf(room.id),
       JSON.stringify({ room, moved }),
       ...(game ? [makeGameText(game), game.black, game.white] : []),
     ]
-    return (await link.ask((redis) => redis.eval(COMMIT, link.keys.length, ...link.keys, ...texts))) === 1
+    return (
+      (await connection.query((redis) =>
+        redis.eval(COMMIT, connection.keys.length, ...connection.keys, ...texts),
+      )) === 1
+    )
   }
 
   async players(): Promise<RatedPlayer[]> {
     const reads = (['elo', 'wins', 'draws', 'losses'] as const).map((name) => [
       'call',
       'HGETALL',
-      this.link.keyOf(name),
+      this.connection.keyOf(name),
     ])
-    const answers = (await this.link.ask((redis) => redis.multi(reads).exec())) ?? []
-    const [elo, wins, draws, losses] = answers.map(([, flat]) => numbersIn(flat as string[]))
+    const answers = (await this.connection.query((redis) => redis.multi(reads).exec())) ?? []
+    const [elo, wins, draws, losses] = answers.map(([, flat]) => parseNumberHash(flat as string[]))
     return [...elo]
       .map(([name, rating]) => ({
         name,
@@ -132,33 +141,33 @@ export class RedisStore implements ArenaStore {
 
   async close(): Promise<void> {
     await this.copier.catchUp()
-    await this.link.close()
+    await this.connection.close()
   }
 
-  private doChores({ stopped, due, rooms }: Beat, listener: StoreListener): void {
-    const { link } = this
+  private handleHeartbeat({ stopped, due, rooms }: HeartbeatReport, listener: StoreListener): void {
+    const { connection } = this
     this.size = rooms
-    this.doOnce('copy', () => this.copier.catchUp())
+    this.runUnlessPending('copy', () => this.copier.catchUp())
     if (this.now() < this.truceEnds) return
     for (const server of stopped)
-      this.doOnce(server, async () => {
-        await listener.onLost(server)
-        await link.ask((redis) => redis.zrem(link.keyOf('servers'), server))
+      this.runUnlessPending(server, async () => {
+        await listener.onServerLost(server)
+        await connection.query((redis) => redis.zrem(connection.keyOf('servers'), server))
       })
-    for (const id of due) this.doOnce(id, () => listener.onDue(id))
+    for (const id of due) this.runUnlessPending(id, () => listener.onDeadline(id))
   }
 
   /** Unless it is still under way. What fails is due again at the next beat. */
-  private doOnce(name: string, chore: () => Promise<void>): void {
-    if (this.chores.has(name)) return
-    this.chores.add(name)
-    void chore()
-      .catch((error) => error instanceof StoreAway || console.error(error))
-      .finally(() => this.chores.delete(name))
+  private runUnlessPending(name: string, work: () => Promise<void>): void {
+    if (this.pendingWork.has(name)) return
+    this.pendingWork.add(name)
+    void work()
+      .catch((error) => error instanceof StoreUnavailable || console.error(error))
+      .finally(() => this.pendingWork.delete(name))
   }
 }
 
 /** A hash as Redis lists it. An object would not do for a player named `constructor`. */
-function numbersIn(flat: string[]): Map<string, number> {
+function parseNumberHash(flat: string[]): Map<string, number> {
   return new Map(flat.flatMap((name, i) => (i % 2 === 0 ? [[name, Number(flat[i + 1])]] : [])))
 }

@@ -1,52 +1,52 @@
 import { Refused } from '../../shared/arena/refused'
 import type { Room } from '../../shared/arena/room'
-import { type Change, type RoomEvent, step } from '../../shared/arena/step'
+import { type RoomChange, type RoomEvent, step } from '../../shared/arena/step'
 import { sha256 } from '../files/names'
-import { Audience, type Client, type Stay } from './audience'
-import { createRoomId } from './matching'
-import { type ArenaStore, type News, StoreAway, type StoreListener } from './store'
+import { type LiveSession, RoomBroadcaster, type Subscription } from './broadcaster'
+import { createRoomId } from './matchmaking'
+import { type ArenaStore, type RoomUpdate, type StoreListener, StoreUnavailable } from './store'
 
 /** The store calls again for what it could not have done. */
-function passOver(error: unknown): void {
-  if (!(error instanceof StoreAway)) console.error(error)
+function logUnexpected(error: unknown): void {
+  if (!(error instanceof StoreUnavailable)) console.error(error)
 }
 
-/** Puts events through the rules and into the store, and keeps each client with the audience of its room. */
+/** Puts events through the rules and into the store, and keeps each client with the broadcaster of its room. */
 export class Rooms implements StoreListener {
   /** Settles once the store is back, and every client has been told how things stand. */
   outage: Promise<void> | undefined
   private endOutage = (): void => {}
-  private readonly audiences = new Map<string, { audience: Audience; ready: Promise<void> }>()
-  private readonly stays = new Map<Client, Stay>()
+  private readonly broadcasters = new Map<string, { broadcaster: RoomBroadcaster; ready: Promise<void> }>()
+  private readonly subscriptions = new Map<LiveSession, Subscription>()
 
   constructor(private readonly store: ArenaStore) {
     store.listen(this)
   }
 
-  stayOf(client: Client): Stay | undefined {
-    return this.stays.get(client)
+  subscriptionOf(session: LiveSession): Subscription | undefined {
+    return this.subscriptions.get(session)
   }
 
   /** From here on the client misses nothing that happens in the room. */
-  async attach(client: Client, id: string, token?: string): Promise<Stay> {
-    const { audience, ready } = this.audiences.get(id) ?? this.gather(id)
-    const stay = { id: createRoomId(), client, audience, token, isAdmitted: false }
-    audience.stays.add(stay)
-    this.stays.set(client, stay)
+  async attach(session: LiveSession, id: string, token?: string): Promise<Subscription> {
+    const { broadcaster, ready } = this.broadcasters.get(id) ?? this.openBroadcaster(id)
+    const subscription = { id: createRoomId(), session, broadcaster, token, isActive: false }
+    broadcaster.subscriptions.add(subscription)
+    this.subscriptions.set(session, subscription)
     await ready.catch((error) => {
-      this.detach(stay)
+      this.detach(subscription)
       throw error
     })
-    return stay
+    return subscription
   }
 
-  detach(stay: Stay): void {
-    const { audience, client } = stay
-    if (!audience.stays.delete(stay)) return
-    this.stays.delete(client)
-    if (audience.stays.size > 0) return
-    this.audiences.delete(audience.id)
-    this.store.unfollow(audience.id)
+  detach(subscription: Subscription): void {
+    const { broadcaster, session } = subscription
+    if (!broadcaster.subscriptions.delete(subscription)) return
+    this.subscriptions.delete(session)
+    if (broadcaster.subscriptions.size > 0) return
+    this.broadcasters.delete(broadcaster.id)
+    this.store.unsubscribe(broadcaster.id)
   }
 
   /** False if the room is not as it was thought to be. */
@@ -72,73 +72,73 @@ export class Rooms implements StoreListener {
     }
   }
 
-  onNews(news: News): void {
-    this.audiences.get(news.room.id)?.audience.hear(news)
+  onUpdate(update: RoomUpdate): void {
+    this.broadcasters.get(update.room.id)?.broadcaster.receive(update)
   }
 
-  onDue(id: string): Promise<void> {
-    return this.apply(id, { type: 'tick' }).catch(passOver)
+  onDeadline(id: string): Promise<void> {
+    return this.apply(id, { type: 'tick' }).catch(logUnexpected)
   }
 
-  async onLost(server: string): Promise<void> {
+  async onServerLost(server: string): Promise<void> {
     const rooms = (await this.store.list()).filter(({ chairs }) =>
       chairs.some(({ link }) => link?.server === server),
     )
     await Promise.all(rooms.map((room) => this.apply(room.id, { type: 'lose', server }, room)))
   }
 
-  onAway(): void {
+  onOffline(): void {
     this.outage ??= new Promise((resolve) => {
       this.endOutage = resolve
     })
-    for (const { audience } of this.audiences.values()) audience.pause()
+    for (const { broadcaster } of this.broadcasters.values()) broadcaster.pause()
   }
 
-  async onBack(): Promise<void> {
-    const { server } = this.store
+  async onOnline(): Promise<void> {
+    const { serverId: server } = this.store
     await Promise.all(
-      [...this.audiences.values()].map(({ audience }) => this.recover(audience).catch(passOver)),
+      [...this.broadcasters.values()].map(({ broadcaster }) => this.recover(broadcaster).catch(logUnexpected)),
     )
-    if (this.store.server !== server) return
-    for (const { audience } of this.audiences.values()) audience.catchUp()
+    if (this.store.serverId !== server) return
+    for (const { broadcaster } of this.broadcasters.values()) broadcaster.resume()
     this.outage = undefined
     this.endOutage()
   }
 
-  private stepNow(room: Room, event: RoomEvent): Change | undefined {
+  private stepNow(room: Room, event: RoomEvent): RoomChange | undefined {
     return step(room, event, { now: this.store.now(), date: Date.now() })
   }
 
-  private async commit(room: Room, change: Change): Promise<boolean> {
+  private async commit(room: Room, change: RoomChange): Promise<boolean> {
     const isStored = await this.store.commit(room, change)
-    if (isStored && !change.isForgotten) this.audiences.get(room.id)?.audience.hearOwn(change)
+    if (isStored && !change.isDeleted) this.broadcasters.get(room.id)?.broadcaster.receiveOwn(change)
     return isStored
   }
 
-  private gather(id: string): { audience: Audience; ready: Promise<void> } {
-    const audience = new Audience(
+  private openBroadcaster(id: string): { broadcaster: RoomBroadcaster; ready: Promise<void> } {
+    const broadcaster = new RoomBroadcaster(
       id,
       () => this.store.now(),
-      (stay) => this.detach(stay),
+      (subscription) => this.detach(subscription),
     )
-    const gathered = { audience, ready: this.tuneIn(audience) }
-    this.audiences.set(id, gathered)
-    return gathered
+    const opened = { broadcaster, ready: this.subscribeAndRead(broadcaster) }
+    this.broadcasters.set(id, opened)
+    return opened
   }
 
   /** In this order, so that no change falls between the two. */
-  private async tuneIn(audience: Audience): Promise<void> {
-    await this.store.follow(audience.id)
-    const room = await this.store.read(audience.id)
-    if (room) audience.learn(room)
+  private async subscribeAndRead(broadcaster: RoomBroadcaster): Promise<void> {
+    await this.store.subscribe(broadcaster.id)
+    const room = await this.store.read(broadcaster.id)
+    if (room) broadcaster.remember(room)
   }
 
-  private async recover(audience: Audience): Promise<void> {
-    await this.tuneIn(audience)
-    for (const { id, token, client } of [...audience.stays]) {
-      const link = { id, server: this.store.server }
-      if (token && !client.isGone)
-        await this.apply(audience.id, { type: 'return', link, tokenHash: sha256(token) })
+  private async recover(broadcaster: RoomBroadcaster): Promise<void> {
+    await this.subscribeAndRead(broadcaster)
+    for (const { id, token, session } of [...broadcaster.subscriptions]) {
+      const link = { id, server: this.store.serverId }
+      if (token && !session.isClosed)
+        await this.apply(broadcaster.id, { type: 'return', link, tokenHash: sha256(token) })
     }
   }
 }

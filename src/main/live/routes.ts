@@ -1,5 +1,5 @@
 import { Router } from 'express'
-import { KEYS, stateOf, summaryOf } from '../../shared/arena/room'
+import { KEYS, roomStateOf, summaryOf } from '../../shared/arena/room'
 import { UserError } from '../../shared/errors'
 import { makePlainMove, parseMoves } from '../../shared/notation/coordinates'
 import { parsePlayer } from '../../shared/players/names'
@@ -10,11 +10,11 @@ import type { Pool } from '../jobs/pool'
 import { listTournaments } from '../tournaments/records'
 import type { ArenaStore } from './store'
 
-const MAX_OPEN_QUESTIONS = 8
+const MAX_PENDING_EVALUATIONS = 8
 /** Playouts times points, which keeps an estimate to a fraction of a second on any board. */
 const ESTIMATE_WORK = 250_000
 
-async function weigh(shape: Shape, moves: Move[], pool: Pool, signal: AbortSignal): Promise<object> {
+async function evaluatePosition(shape: Shape, moves: Move[], pool: Pool, signal: AbortSignal): Promise<object> {
   const named = <T extends { move: Move }>(each: T): object => ({
     ...each,
     move: makePlainMove(shape, each.move),
@@ -38,14 +38,14 @@ async function weigh(shape: Shape, moves: Move[], pool: Pool, signal: AbortSigna
 
 /** The arena's HTTP interface. It only reads. */
 export function arenaRoutes(store: ArenaStore, folder: string, pool: Pool, signal: AbortSignal): Router {
-  let questions = 0
+  let pendingEvaluations = 0
   const router = Router()
   router.get('/games', async (_request, response) =>
     response.json({ games: (await store.list()).map(summaryOf) }),
   )
   router.get('/games/:room', async (request, response, next) => {
     const room = await store.find(KEYS.name(request.params.room))
-    return room ? response.json(stateOf(room, store.now())) : next()
+    return room ? response.json(roomStateOf(room, store.now())) : next()
   })
   router.get('/leaderboard', async (_request, response) => response.json({ players: await store.players() }))
   router.get('/tournaments', (_request, response) => {
@@ -72,13 +72,13 @@ export function arenaRoutes(store: ArenaStore, folder: string, pool: Pool, signa
       throw new UserError('Ask as in /position?board=3x3&moves=00+a0')
     const shape = parseShape(board)
     const played = parseMoves(shape, moves)
-    if (questions >= MAX_OPEN_QUESTIONS)
+    if (pendingEvaluations >= MAX_PENDING_EVALUATIONS)
       return response.status(429).json({ error: 'Too many positions are being weighed. Try again.' })
-    questions++
+    pendingEvaluations++
     try {
-      return response.json(await weigh(shape, played, pool, signal))
+      return response.json(await evaluatePosition(shape, played, pool, signal))
     } finally {
-      questions--
+      pendingEvaluations--
     }
   })
   return router

@@ -1,36 +1,36 @@
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
 import type { Room } from '../../shared/arena/room'
-import type { Change } from '../../shared/arena/step'
+import type { RoomChange } from '../../shared/arena/step'
 
-export type News = Pick<Change, 'room' | 'moved'>
+export type RoomUpdate = Pick<RoomChange, 'room' | 'moved'>
 
 export interface StoreListener {
   /** For each room that is followed, in order. It may repeat what has been heard. */
-  onNews(news: News): void
+  onUpdate(update: RoomUpdate): void
   /** A room's deadline has passed. */
-  onDue(id: string): Promise<void>
+  onDeadline(id: string): Promise<void>
   /** Another server has stopped. */
-  onLost(server: string): Promise<void>
-  /** Until `onBack`, all that is asked of the store throws `StoreAway`, and news is lost. */
-  onAway(): void
-  onBack(): Promise<void>
+  onServerLost(server: string): Promise<void>
+  /** Until `onBack`, all that is asked of the store throws `StoreAway`, and update is lost. */
+  onOffline(): void
+  onOnline(): Promise<void>
 }
 
 /** Where an arena keeps its rooms, its finished games and its ratings: a folder, or Redis. */
 export interface ArenaStore {
   /** This server's name. It has a new one after each time away, since the others may have given it up. */
-  readonly server: string
+  readonly serverId: string
   /** About how many rooms there are. */
   readonly size: number
   /** Why it is away. */
-  readonly trouble?: string
+  readonly outageCause?: string
   /** What to tell the host while games wait to be saved. */
   readonly notice?: string
   /** The arena's clock. It stands still while the store is away. */
   now(): number
   listen(listener: StoreListener): void
-  follow(id: string): Promise<void>
-  unfollow(id: string): void
+  subscribe(id: string): Promise<void>
+  unsubscribe(id: string): void
   read(id: string): Promise<Room | undefined>
   /** By one of `KEYS`. */
   find(key: string): Promise<Room | undefined>
@@ -40,13 +40,13 @@ export interface ArenaStore {
    * Stores the room, and saves and rates a game that has ended. It does nothing and returns false if the room has changed
    * since `before`, or if another room has one of its keys.
    */
-  commit(before: Room, change: Change): Promise<boolean>
+  commit(before: Room, change: RoomChange): Promise<boolean>
   /** Best first. */
   players(): Promise<RatedPlayer[]>
 }
 
 /** A commit that throws this may have been carried out all the same. */
-export class StoreAway extends Error {
+export class StoreUnavailable extends Error {
   /** For HTTP. */
   readonly status = 503
 }

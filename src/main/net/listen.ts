@@ -9,8 +9,8 @@ import { UserError } from '../../shared/errors'
 import { VERSION } from '../../shared/product'
 import { bundlePath } from '../bundle'
 import { explainFault } from '../files/faults'
-import { Allowance } from './allowance'
-import { checkSecret, checkSource, type Denial, urlOf } from './gate'
+import { RateLimiter } from './rate-limiter'
+import { checkHostAndOrigin, checkSecret, type Denial, urlOf } from './request-checks'
 
 export interface ServerSettings {
   host: string
@@ -20,7 +20,7 @@ export interface ServerSettings {
   /** Without a value, a fresh one is made for this launch. */
   secret: { name: string; value?: string }
   /** Why the server cannot do its work just now. */
-  trouble?(): string | undefined
+  outageCause?(): string | undefined
   routes?: Router
   socket: { path: string; maxBytes: number; serve(socket: WebSocket): void }
 }
@@ -56,32 +56,36 @@ class WebSocketOnlyUpgrades extends IncomingMessage {
   }
 }
 
-const answerError: ErrorRequestHandler = (error, _request, response, _next) => {
+const sendError: ErrorRequestHandler = (error, _request, response, _next) => {
   const status = error instanceof UserError ? 400 : (error.status ?? 500)
   if (status === 500) console.error(error)
   response.status(status).json({ error: error instanceof UserError ? error.message : STATUS_CODES[status] })
 }
 
 /** The renderer's own files hold no secret, so they and the health check need none. */
-function createApp({ routes, secret, trouble }: ServerSettings, hostNames: string[], value: string): Express {
-  const allowance = new Allowance(200, 1000)
+function createApp(
+  { routes, secret, outageCause }: ServerSettings,
+  hostNames: string[],
+  value: string,
+): Express {
+  const rateLimiter = new RateLimiter(200, 1000)
   const app = express().disable('x-powered-by')
   const deny = (response: express.Response, { status, error }: Denial): unknown =>
     response.status(status).json({ error })
   app.use((request, response, next) => {
-    const denial = checkSource(request, hostNames)
+    const denial = checkHostAndOrigin(request, hostNames)
     response.set(HEADERS)
     return denial ? deny(response, denial) : next()
   })
   app.get('/health', (_request, response) => {
-    const cause = trouble?.()
+    const cause = outageCause?.()
     response.status(cause ? 503 : 200).json({ status: cause ? 'paused' : 'ok', version: VERSION, cause })
   })
   app.use('/assets', express.static(bundlePath('../renderer/assets')))
   app.use((request, response, next) => {
     const denial =
       checkSecret(request, secret.name, value) ??
-      (allowance.take() ? undefined : { status: 429, error: 'Too many requests.' })
+      (rateLimiter.take() ? undefined : { status: 429, error: 'Too many requests.' })
     return denial ? deny(response, denial) : next()
   })
   app.get('/', (_request, response) =>
@@ -89,7 +93,7 @@ function createApp({ routes, secret, trouble }: ServerSettings, hostNames: strin
   )
   if (routes) app.use(routes)
   app.use((_request, response) => deny(response, { status: 404, error: 'There is nothing at this address.' }))
-  return app.use(answerError)
+  return app.use(sendError)
 }
 
 /** Pings every socket, and drops those that did not answer the last time. */
@@ -112,7 +116,7 @@ export async function listen(settings: ServerSettings): Promise<RunningServer> {
   const server = createServer({ IncomingMessage: WebSocketOnlyUpgrades }, createApp(settings, hostNames, value))
   const sockets = new WebSocketServer({ noServer: true, maxPayload: socket.maxBytes })
   server.on('upgrade', (request, stream, head) => {
-    const denial = checkSource(request, hostNames) ?? checkSecret(request, secret.name, value)
+    const denial = checkHostAndOrigin(request, hostNames) ?? checkSecret(request, secret.name, value)
     const status =
       denial?.status ??
       (urlOf(request).pathname !== socket.path ? 404 : sockets.clients.size >= MAX_SOCKETS ? 503 : 0)

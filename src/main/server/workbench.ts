@@ -2,8 +2,8 @@ import type { WebSocket } from 'ws'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { keyOf } from '../files/names'
-import { Allowance } from '../net/allowance'
 import { listen, type RunningServer } from '../net/listen'
+import { RateLimiter } from '../net/rate-limiter'
 import { PathAccess } from '../services/access'
 import type { Host } from '../services/host'
 import { Services } from '../services/services'
@@ -54,10 +54,10 @@ export async function serveWorkbench({
 
   function serve(socket: WebSocket): void {
     const session = new Session(services, (response) => socket.send(JSON.stringify(response)))
-    const allowance = new Allowance(300, 1000)
+    const rateLimiter = new RateLimiter(300, 1000)
     sessions.add(session)
     socket.on('message', (data) => {
-      if (!allowance.take()) return socket.close(1008, 'Too many messages')
+      if (!rateLimiter.take()) return socket.close(1008, 'Too many messages')
       try {
         session.receive(JSON.parse(String(data)))
       } catch {

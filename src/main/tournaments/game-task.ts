@@ -1,6 +1,6 @@
 import type { TournamentOptions } from '../../shared/arena/options'
 import { Referee, type Ruling, type Terms } from '../../shared/arena/referee'
-import type { Fixture } from '../../shared/arena/schedule'
+import type { ScheduledGame } from '../../shared/arena/schedule'
 import type { PlayerSpec } from '../../shared/players/names'
 import { isOutside } from '../../shared/players/names'
 import { Random } from '../../shared/random'
@@ -11,7 +11,7 @@ import type { TaskContext } from '../jobs/context'
 import { throttled } from '../jobs/flow'
 import { createPlayer } from '../players/create'
 
-export interface GameOrder {
+export interface GameTaskInput {
   terms: Terms
   black: PlayerSpec
   white: PlayerSpec
@@ -22,10 +22,10 @@ export interface GameOrder {
   opening: number
 }
 
-export function gameOrderOf(
+export function gameTaskInputOf(
   options: TournamentOptions,
-  { round, pairing, game, black, white }: Fixture,
-): GameOrder {
+  { round, pairing, game, black, white }: ScheduledGame,
+): GameTaskInput {
   const { board, komi, maxMoves, players, moveTime, seed, opening } = options
   const stream = (round * 2 ** 12 + pairing) * 2 ** 20
   return {
@@ -39,7 +39,7 @@ export function gameOrderOf(
   }
 }
 
-function randomOpening({ terms, seed, streams, opening }: GameOrder): Move[] {
+function randomOpening({ terms, seed, streams, opening }: GameTaskInput): Move[] {
   const random = new Random(seed, streams.opening)
   const board = new Board(terms.shape)
   const moves: Move[] = []
@@ -55,12 +55,12 @@ function randomOpening({ terms, seed, streams, opening }: GameOrder): Move[] {
 
 /** Reports the moves so far, a few times a second. */
 export async function refereeGame(
-  order: GameOrder,
+  input: GameTaskInput,
   { check, report }: TaskContext<Move[]>,
 ): Promise<{ moves: Move[]; ruling: Ruling; area: Area; illegal: (number | undefined)[] }> {
-  const context = { random: new Random(order.seed, order.streams.play), check }
-  const [black, white] = [order.black, order.white].map((spec) => createPlayer(spec, context, order.moveTime))
-  const referee = new Referee(order.terms, randomOpening(order))
+  const context = { random: new Random(input.seed, input.streams.play), check }
+  const [black, white] = [input.black, input.white].map((spec) => createPlayer(spec, context, input.moveTime))
+  const referee = new Referee(input.terms, randomOpening(input))
   const { moves } = referee
   const reportMoves = throttled(100, () => report(moves))
   try {
@@ -80,15 +80,15 @@ export async function refereeGame(
 
 /** Whether the order's own players would make these moves. An outside player's are taken as they are. */
 export async function wouldPlay(
-  { order, moves }: { order: GameOrder; moves: readonly Move[] },
+  { input, moves }: { input: GameTaskInput; moves: readonly Move[] },
   { check }: TaskContext,
 ): Promise<boolean> {
-  const context = { random: new Random(order.seed, order.streams.play), check }
-  const players = [order.black, order.white].map((spec) =>
+  const context = { random: new Random(input.seed, input.streams.play), check }
+  const players = [input.black, input.white].map((spec) =>
     isOutside(spec) ? undefined : createPlayer(spec, context, 0),
   )
-  const { shape, komi } = order.terms
-  const played = randomOpening(order)
+  const { shape, komi } = input.terms
+  const played = randomOpening(input)
   const board = Board.after(shape, played)
   try {
     for (const move of moves.slice(played.length)) {

@@ -6,8 +6,13 @@ import {
   type TournamentOptions,
 } from '../../shared/arena/options'
 import { refereedRecord } from '../../shared/arena/referee'
-import { type Fixture, type GameResult, scheduleOf } from '../../shared/arena/schedule'
-import { entrantNames, type RunningGame, stateOf, type TournamentProgress } from '../../shared/arena/standings'
+import { type GameResult, type ScheduledGame, scheduleOf } from '../../shared/arena/schedule'
+import {
+  entrantNames,
+  type RunningGame,
+  type TournamentProgress,
+  tournamentStateOf,
+} from '../../shared/arena/standings'
 import { Cancelled, UserError } from '../../shared/errors'
 import { meanOf } from '../../shared/mean'
 import { t } from '../../shared/messages'
@@ -24,9 +29,9 @@ import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
-import { gameOrderOf } from './game-task'
+import { gameTaskInputOf } from './game-task'
 import { clearTournamentLeftovers, saveTournament, type TournamentRecord, tournamentPathOf } from './records'
-import { seatTournament } from './seating'
+import { resolveRevisions } from './resolve-revisions'
 import { gameResultOf, readStoredGames } from './stored-games'
 
 const FORFEITS_KEPT = 5
@@ -125,14 +130,14 @@ class Tournament {
     await preparePlayers(options.players, [options.board], pool, signal)
     const saveRecord = throttled(1000, () => this.hasFolder() && this.record('running'))
     const started = new Map<string, Promise<string>>()
-    let waiting: Fixture[] = []
+    let waiting: ScheduledGame[] = []
     for (;;) {
       if (waiting.length === 0)
         waiting = scheduleOf(options, this.results).due.filter(({ id }) => !started.has(id))
-      for (const fixture of waiting.splice(0, pool.size * pool.lanes + 1 - started.size)) {
-        const game = this.play(fixture, pool, signal)
+      for (const scheduled of waiting.splice(0, pool.size * pool.lanes + 1 - started.size)) {
+        const game = this.play(scheduled, pool, signal)
         game.catch(() => {})
-        started.set(fixture.id, game)
+        started.set(scheduled.id, game)
       }
       if (started.size === 0) return
       started.delete(await Promise.race(started.values()))
@@ -141,12 +146,12 @@ class Tournament {
     }
   }
 
-  private async play(fixture: Fixture, pool: Pool, signal: AbortSignal): Promise<string> {
-    const { id, round, pairing, game } = fixture
-    const order = gameOrderOf(this.options, fixture)
-    const { terms } = order
-    const [black, white] = [fixture.black, fixture.white].map((index) => entrantNames(this.options)[index])
-    const { moves, ruling, area, illegal } = await pool.run('refereeGame', order, signal, (soFar) => {
+  private async play(scheduled: ScheduledGame, pool: Pool, signal: AbortSignal): Promise<string> {
+    const { id, round, pairing, game } = scheduled
+    const input = gameTaskInputOf(this.options, scheduled)
+    const { terms } = input
+    const [black, white] = [scheduled.black, scheduled.white].map((index) => entrantNames(this.options)[index])
+    const { moves, ruling, area, illegal } = await pool.run('refereeGame', input, signal, (soFar) => {
       this.running.set(id, { id, black, white, moves: soFar })
       this.reportProgress()
     })
@@ -178,7 +183,7 @@ class Tournament {
 
   private progress(): TournamentProgress {
     const { options, resumed, lastForfeits } = this
-    const state = stateOf(options, scheduleOf(options, this.results))
+    const state = tournamentStateOf(options, scheduleOf(options, this.results))
     return {
       ...state,
       id: this.id,
@@ -197,7 +202,7 @@ class Tournament {
 
   private record(status: TournamentRecord['status']): void {
     const { output, ...portable } = this.fields
-    const state = stateOf(this.options, scheduleOf(this.options, this.results))
+    const state = tournamentStateOf(this.options, scheduleOf(this.options, this.results))
     saveTournament(this.folder, {
       id: this.id,
       status,
@@ -217,7 +222,7 @@ export async function runTournament(
 ): Promise<TournamentProgress> {
   const given = parseTournamentOptions(players, fields)
   checkPlayers(given.players, given.board)
-  const seating = await seatTournament({ ...given, players: given.players.map(identified) }, job.signal)
+  const seating = await resolveRevisions({ ...given, players: given.players.map(identified) }, job.signal)
   const options = { ...given, players: seating.players }
   const isBatched = await tryPlayers(options.players, [options.board], { signal: job.signal, report: notify })
   const threads = usefulThreads(options.workers, options.players.some(isOutside))

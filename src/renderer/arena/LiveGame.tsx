@@ -1,6 +1,6 @@
 import { LogOut } from 'lucide-react'
 import { type ReactNode, useMemo, useState, useSyncExternalStore } from 'react'
-import { isAbandoned, isMyTurn, type LiveView, movesOf } from '../../shared/arena/live-client'
+import { isAbandoned, isMyTurn, type LiveSnapshot, movesOf } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { showSentences } from '../../shared/format'
 import { sayHeard } from '../../shared/languages/heard'
@@ -42,7 +42,7 @@ function statusOf({ view, room, needsHosting }: Props): string {
 }
 
 interface Props {
-  view: LiveView
+  view: LiveSnapshot
   room: RoomState
   /** The room waits for this workbench to host its arena again. */
   needsHosting: boolean

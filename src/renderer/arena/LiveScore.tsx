@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useMemo, useState } from 'react'
-import { colourOfSeat, type LiveView } from '../../shared/arena/live-client'
+import { colourOfSeat, type LiveSnapshot } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { t } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
@@ -26,7 +26,15 @@ function Clock({ room, isRunning }: { room: RoomState; isRunning: boolean }): Re
   )
 }
 
-export function LiveScore({ view, room, board }: { view: LiveView; room: RoomState; board: Board }): ReactNode {
+export function LiveScore({
+  view,
+  room,
+  board,
+}: {
+  view: LiveSnapshot
+  room: RoomState
+  board: Board
+}): ReactNode {
   const area = useMemo(() => measureArea(board), [board])
   const isOpen = view.connection === 'open'
   return (

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect } from 'react'
-import type { LiveView, RoomRequest } from '../../shared/arena/live-client'
+import type { LiveSnapshot, RoomRequest } from '../../shared/arena/live-client'
 import { BOARD_OPTION, parseLiveName, SERIES_OPTION } from '../../shared/arena/options'
 import type { RoomSummary } from '../../shared/arena/protocol'
 import { sayHeard } from '../../shared/languages/heard'
@@ -56,7 +56,7 @@ function RoomRow({ summary, saved }: { summary: RoomSummary; saved?: SavedSeat }
   )
 }
 
-export function Lobby({ view }: { view: LiveView }): ReactNode {
+export function Lobby({ view }: { view: LiveSnapshot }): ReactNode {
   const form = useForm('live', SEEK_OPTIONS)
   const { name, address } = useLive()
   const seats = savedSeats(address)

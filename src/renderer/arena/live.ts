@@ -1,12 +1,12 @@
 import { create } from 'zustand'
 import {
+  type ArenaSocket,
+  type ArenaSocketEvents,
   arenaSocketUrl,
-  type Link,
-  type LinkEvents,
   LiveClient,
-  type LiveView,
+  type LiveSnapshot,
+  type RejoinInfo,
   type RoomRequest,
-  type Ticket,
 } from '../../shared/arena/live-client'
 import type { RoomState, ServerMessage } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
@@ -18,7 +18,7 @@ import { claimName } from './own-name'
 import { findVacantSeat, forgetSeat, saveSeat } from './saved-seats'
 
 interface LiveState {
-  view?: LiveView
+  view?: LiveSnapshot
   address: string
   name: string
   /** When the clock in `view` was read, by `performance.now`. */
@@ -44,7 +44,7 @@ export let client: LiveClient | undefined
 let lingering: ReturnType<typeof setTimeout> | undefined
 
 /** A guest's page comes from the arena itself, so it may open a socket to it. */
-function dialDirectly(address: string, { onOpen, onText, onClose }: LinkEvents): Link {
+function openDirectSocket(address: string, { onOpen, onText, onClose }: ArenaSocketEvents): ArenaSocket {
   const socket = new WebSocket(arenaSocketUrl(address))
   socket.onopen = onOpen
   socket.onmessage = ({ data }) => onText(data)
@@ -55,7 +55,7 @@ function dialDirectly(address: string, { onOpen, onText, onClose }: LinkEvents):
   }
 }
 
-function dialThroughMain(address: string, { onOpen, onText, onClose }: LinkEvents): Link {
+function openSocketThroughMain(address: string, { onOpen, onText, onClose }: ArenaSocketEvents): ArenaSocket {
   const controller = new AbortController()
   const onProgress = (text: string | null): void => (text === null ? onOpen() : onText(text))
   void call('live.connect', { address }, { signal: controller.signal, onProgress })
@@ -84,7 +84,7 @@ export function lookAt(game: number | undefined): void {
 }
 
 /** The arena begins a series' next game at once, so the last one's end is kept here. */
-function keepFinal({ room }: LiveView): void {
+function keepFinal({ room }: LiveSnapshot): void {
   const { room: before, connection } = useLive.getState().view ?? {}
   if (before?.room !== room?.room) useLive.setState({ finals: {}, lookingAt: undefined })
   else if (connection === 'open' && before && room?.game === before.game + 1) {
@@ -96,7 +96,7 @@ function keepFinal({ room }: LiveView): void {
 }
 
 /** Keeps what it takes to return: in the tab for a reload, and in the browser for a tab that is closed. */
-function rememberPlace(view: LiveView, message: ServerMessage | undefined): void {
+function rememberPlace(view: LiveSnapshot, message: ServerMessage | undefined): void {
   const { address, name, view: before } = useLive.getState()
   const token = view.room?.status === 'finished' ? null : view.token
   const visit: Visit = { address, name, request: view.request }
@@ -108,13 +108,14 @@ function rememberPlace(view: LiveView, message: ServerMessage | undefined): void
   else if (!token && before?.token && message?.type !== 'left') forgetSeat(before.token)
 }
 
-/** Without a token in `ticket`, it asks for the seat that this tab last held at that address, if any. */
-export function connect(address: string, name: string, ticket: Partial<Ticket> = {}): void {
+/** Without a token in `rejoin`, it asks for the seat that this tab last held at that address, if any. */
+export function connect(address: string, name: string, rejoin: Partial<RejoinInfo> = {}): void {
   disconnect()
   claimName(name)
-  const dial = (events: LinkEvents): Link => (isGuest ? dialDirectly : dialThroughMain)(address, events)
+  const openSocket = (events: ArenaSocketEvents): ArenaSocket =>
+    (isGuest ? openDirectSocket : openSocketThroughMain)(address, events)
   const opened: LiveClient = new LiveClient(
-    dial,
+    openSocket,
     name,
     (view, message) => {
       if (client !== opened) return
@@ -126,7 +127,7 @@ export function connect(address: string, name: string, ticket: Partial<Ticket> =
           : { view },
       )
     },
-    { token: ticket.token ?? sessionStorage.getItem(seatKeyOf(address)), request: ticket.request ?? null },
+    { token: rejoin.token ?? sessionStorage.getItem(seatKeyOf(address)), request: rejoin.request ?? null },
   )
   client = opened
   useLive.setState({ view: opened.view, address, name })

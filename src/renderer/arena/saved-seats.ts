@@ -1,10 +1,10 @@
 // The seats that this browser holds, kept in local storage so that they outlast their tabs. Each has its own entry,
 // since two tabs that play each other write at the same moment.
 
-import { arenaRouteUrl, type LiveView, type Ticket } from '../../shared/arena/live-client'
+import { arenaRouteUrl, type LiveSnapshot, type RejoinInfo } from '../../shared/arena/live-client'
 import type { RoomSummary, Seat } from '../../shared/arena/protocol'
 
-export interface SavedSeat extends Ticket {
+export interface SavedSeat extends RejoinInfo {
   token: string
   /** The arena's address, without its key. */
   arena: string
@@ -24,7 +24,7 @@ function arenaOf(address: string): string {
   return origin + pathname
 }
 
-export function saveSeat(address: string, name: string, { token, request, room, seat }: LiveView): void {
+export function saveSeat(address: string, name: string, { token, request, room, seat }: LiveSnapshot): void {
   if (!token || !room || seat === null) return
   const saved: SavedSeat = {
     token,

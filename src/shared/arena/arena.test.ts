@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest'
 import { parseTournamentOptions } from './options'
-import { ratePlayers, testSequentially } from './ratings'
+import { ratePlayers, sprtOf } from './ratings'
 import { Referee } from './referee'
 import { scheduleOf } from './schedule'
-import { showElo, stateOf } from './standings'
+import { showElo, tournamentStateOf } from './standings'
 
 /** Plays a tournament in which `winnerOf` decides each game. */
 function simulate(count, fields, winnerOf, fingerprintOf = ({ id }) => id) {
@@ -19,7 +19,7 @@ function simulate(count, fields, winnerOf, fingerprintOf = ({ id }) => id) {
       fingerprint: fingerprintOf(fixture),
     })
   }
-  return { fixtures, ...stateOf(options, scheduleOf(options, results)) }
+  return { fixtures, ...tournamentStateOf(options, scheduleOf(options, results)) }
 }
 const laterWins = ({ black, white }) => (black > white ? 'black' : 'white')
 
@@ -102,7 +102,7 @@ describe('ratings', () => {
   it('is close to the exact likelihood ratio of wins and losses', () => {
     const p = 1 / (1 + 10 ** (-20 / 400))
     const exact = 550 * Math.log(2 * p) + 450 * Math.log(2 * (1 - p))
-    expect(testSequentially({ wins: [550, 450], draws: 0 }, [0, 20]).ratio).toBeCloseTo(exact, 1)
+    expect(sprtOf({ wins: [550, 450], draws: 0 }, [0, 20]).ratio).toBeCloseTo(exact, 1)
   })
 })
 

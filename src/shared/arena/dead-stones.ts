@@ -8,7 +8,7 @@ import type { Area } from '../rules/territory'
 import type { TournamentState } from './standings'
 
 /** A share of the board. Dame and seki seldom reach it, while one dead stone makes a whole territory neutral. */
-const MUCH_NEUTRAL = 0.1
+const NEUTRAL_SHARE_THRESHOLD = 0.1
 
 /** The Go engines whose option is known, each with a pattern for a command that runs it without that option. */
 const ENGINES = [
@@ -22,7 +22,7 @@ const ENGINES = [
 
 /** A board that a resignation or a move cap leaves open is no sign of dead stones. */
 export function leavesMuchNeutral(reason: Ending, { black, white, neutral }: Area): boolean {
-  return reason === 'passes' && neutral > MUCH_NEUTRAL * (black + white + neutral)
+  return reason === 'passes' && neutral > NEUTRAL_SHARE_THRESHOLD * (black + white + neutral)
 }
 
 export function showNeutralGames({ neutralGames, done, players }: TournamentState): string | undefined {

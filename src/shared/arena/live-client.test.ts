@@ -12,19 +12,19 @@ const state = (status) => ({ type: 'state', room: 'r', status, moves: [] })
 
 /** A client that has entered a room, heard these answers, lost its connection and been welcomed again. */
 function afterDrop(request, ...answers) {
-  let link: { onText; onClose }
+  let socket: { onText; onClose }
   const sent = []
-  const dial = (events) => {
-    link = events
+  const openSocket = (events) => {
+    socket = events
     return { send: (text) => sent.push(JSON.parse(text)), close: () => {} }
   }
-  const hear = (message) => link.onText(JSON.stringify(message))
-  const client = new LiveClient(dial, 'Ann', () => {})
+  const hear = (message) => socket.onText(JSON.stringify(message))
+  const client = new LiveClient(openSocket, 'Ann', () => {})
   hear({ type: 'welcome' })
   client.enter(request)
   answers.forEach(hear)
   sent.length = 0
-  link.onClose('Closed.')
+  socket.onClose('Closed.')
   vi.advanceTimersByTime(1000)
   hear({ type: 'welcome' })
   return { client, sent, hear }

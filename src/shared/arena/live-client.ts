@@ -5,14 +5,14 @@ import type { ClientMessage, RoomState, RoomSummary, Seat, ServerMessage } from 
 
 export const PROTOCOL_VERSION = 1
 
-export interface LinkEvents {
+export interface ArenaSocketEvents {
   onOpen(): void
   onText(text: string): void
   onClose(reason: string): void
 }
 
 /** A WebSocket, or something that stands for one. */
-export interface Link {
+export interface ArenaSocket {
   send(text: string): void
   close(): void
 }
@@ -20,13 +20,13 @@ export interface Link {
 export type RoomRequest = Extract<ClientMessage, { type: 'seek' | 'join' | 'watch' }>
 
 /** How a client gets back into its room on a new connection. */
-export interface Ticket {
+export interface RejoinInfo {
   token: string | null
   /** Sent if there is no token, or the token is refused. A spectator has one, and so has a player who still waits. */
   request: RoomRequest | null
 }
 
-export interface LiveView extends Ticket {
+export interface LiveSnapshot extends RejoinInfo {
   connection: 'connecting' | 'open' | 'reconnecting' | 'closed'
   seat: Seat | null
   room: RoomState | null
@@ -35,8 +35,8 @@ export interface LiveView extends Ticket {
   error: string | null
 }
 
-const NO_TICKET: Ticket = { token: null, request: null }
-const UNSEATED = { ...NO_TICKET, seat: null, room: null }
+const NO_REJOIN_INFO: RejoinInfo = { token: null, request: null }
+const UNSEATED = { ...NO_REJOIN_INFO, seat: null, room: null }
 const RETRY_MS = 250
 /** Five minutes, in which a server's machine can restart. */
 const MAX_RETRIES = 1200
@@ -48,7 +48,7 @@ export function colourOfSeat(seat: number, game: number): Colour {
   return (game + seat) % 2 === 1 ? BLACK : WHITE
 }
 
-export function isMyTurn({ connection, room, seat }: LiveView): boolean {
+export function isMyTurn({ connection, room, seat }: LiveSnapshot): boolean {
   if (connection !== 'open' || room?.status !== 'playing' || seat === null) return false
   // Between the last move of a game and the state that follows it, the clock is stopped at zero.
   return room.clock > 0 && colourOfSeat(seat, room.game) === playerAfter(room.moves.length)
@@ -63,14 +63,14 @@ export function isAbandoned({ status, results, game }: RoomSummary): boolean {
   return status === 'finished' && results.length < game
 }
 
-export function hasRoomToReturnTo({ token, request, room }: LiveView): boolean {
+export function hasRoomToReturnTo({ token, request, room }: LiveSnapshot): boolean {
   return Boolean(token ?? request) && room?.status !== 'finished'
 }
 
 /** Follows an arena for a player or a spectator, and returns to its room if the connection drops. */
 export class LiveClient {
-  view: LiveView
-  private link: Link
+  view: LiveSnapshot
+  private link: ArenaSocket
   private retries = 0
   private timer: ReturnType<typeof setTimeout> | undefined
   /** Set from asking to return until the room's state has come. */
@@ -83,10 +83,10 @@ export class LiveClient {
   private dialled = 0
 
   constructor(
-    private readonly dial: (events: LinkEvents) => Link,
+    private readonly openSocket: (events: ArenaSocketEvents) => ArenaSocket,
     private readonly name: string,
-    private readonly onChange: (view: LiveView, message?: ServerMessage) => void,
-    { token, request }: Ticket = NO_TICKET,
+    private readonly onChange: (view: LiveSnapshot, message?: ServerMessage) => void,
+    { token, request }: RejoinInfo = NO_REJOIN_INFO,
   ) {
     this.view = { connection: 'connecting', seat: null, token, request, room: null, rooms: [], error: null }
     this.lastRequest = request
@@ -114,10 +114,10 @@ export class LiveClient {
     this.link.close()
   }
 
-  private connect(): Link {
+  private connect(): ArenaSocket {
     const turn = ++this.dialled
     this.silence = 0
-    return this.dial({
+    return this.openSocket({
       onOpen: () =>
         turn === this.dialled && this.send({ type: 'hello', version: PROTOCOL_VERSION, name: this.name }),
       onText: (text) => {
@@ -179,7 +179,7 @@ export class LiveClient {
     this.update(change, message)
   }
 
-  private changeFor(message: ServerMessage): Partial<LiveView> {
+  private changeFor(message: ServerMessage): Partial<LiveSnapshot> {
     const { room, token } = this.view
     switch (message.type) {
       case 'welcome':
@@ -205,7 +205,7 @@ export class LiveClient {
     }
   }
 
-  private update(change: Partial<LiveView>, message?: ServerMessage): void {
+  private update(change: Partial<LiveSnapshot>, message?: ServerMessage): void {
     this.view = { ...this.view, ...change }
     this.onChange(this.view, message)
   }

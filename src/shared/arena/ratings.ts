@@ -42,24 +42,24 @@ export function ratePlayers(count: number, meetings: (Score & { players: [number
   let strengths: number[] = Array(count).fill(0)
   let covariance: number[][] = []
   for (let step = 0; step < 30; step++) {
-    const slope: number[] = Array(count).fill(0)
+    const gradient: number[] = Array(count).fill(0)
     // The even 1/count pins the mean, and the trace on the diagonal holds groups that have not met each other.
-    const curvature = slope.map((_, i) => slope.map((_, j) => 1 / count + (i === j ? 1e-6 : 0)))
+    const information = gradient.map((_, i) => gradient.map((_, j) => 1 / count + (i === j ? 1e-6 : 0)))
     for (const meeting of played) {
       const [a, b] = meeting.players
       const games = gamesOf(meeting) + 1
       const chance = 1 / (1 + Math.exp(strengths[b] - strengths[a]))
-      const surprise = meeting.wins[0] + (meeting.draws + 1) / 2 - games * chance
+      const residual = meeting.wins[0] + (meeting.draws + 1) / 2 - games * chance
       const weight = games * chance * (1 - chance)
-      slope[a] += surprise
-      slope[b] -= surprise
-      curvature[a][a] += weight
-      curvature[b][b] += weight
-      curvature[a][b] -= weight
-      curvature[b][a] -= weight
+      gradient[a] += residual
+      gradient[b] -= residual
+      information[a][a] += weight
+      information[b][b] += weight
+      information[a][b] -= weight
+      information[b][a] -= weight
     }
-    covariance = invert(curvature)
-    const changes = covariance.map((row) => row.reduce((sum, value, j) => sum + value * slope[j], 0))
+    covariance = invert(information)
+    const changes = covariance.map((row) => row.reduce((sum, value, j) => sum + value * gradient[j], 0))
     const largest = Math.max(...changes.map(Math.abs))
     strengths = strengths.map((strength, i) => strength + changes[i] / Math.max(1, largest))
     if (largest < 1e-6) break
@@ -83,7 +83,7 @@ export interface Sprt {
 }
 
 /** A sequential probability ratio test on the first player's Elo lead, by the normal approximation. */
-export function testSequentially(score: Score, [lower, upper]: readonly [number, number]): Sprt {
+export function sprtOf(score: Score, [lower, upper]: readonly [number, number]): Sprt {
   // Half a game for each side keeps the variance above zero in a clean sweep.
   const games = gamesOf(score) + 1
   const mean = (score.wins[0] + 0.5 + score.draws / 2) / games

@@ -47,14 +47,14 @@ export class Referee {
       this.board.play(move)
       this.moves.push(move)
     }
-    this.review()
+    this.checkForEnd()
   }
 
   /** Plays a move that the board allows. */
   play(move: Move): void {
     this.board.play(move)
     this.moves.push(move)
-    this.review()
+    this.checkForEnd()
   }
 
   /** Out of turn, a resignation leaves no move: the ruling alone tells of it. */
@@ -102,7 +102,7 @@ export class Referee {
     return this.ruling
   }
 
-  private review(): void {
+  private checkForEnd(): void {
     const { board, moves } = this
     const { maxMoves } = this.terms
     if (board.isOver) this.rule(board.resigned ? 'resignation' : msg('two passes'))

@@ -5,7 +5,7 @@ import type { Move } from '../rules/moves'
 import type { RoomState, RoomSummary } from './protocol'
 import type { Terms } from './referee'
 
-export interface Chair {
+export interface RoomPlayer {
   name: string
   /** A token is kept as its hash, so that a store gives no seat away. */
   tokenHash: string
@@ -29,7 +29,7 @@ export interface Room {
   games: number
   moveTime: number
   grace: number
-  chairs: Chair[]
+  chairs: RoomPlayer[]
   results: RoomSummary['results']
   game: number
   /** The name that the game's file will have. It is the game's id too, by which it is saved and rated once. */
@@ -42,9 +42,9 @@ export interface Room {
   expires?: number
 }
 
-export type RoomPlan = Pick<Room, 'id' | 'name' | 'isOffer' | 'terms' | 'games' | 'moveTime' | 'grace'>
+export type RoomSettings = Pick<Room, 'id' | 'name' | 'isOffer' | 'terms' | 'games' | 'moveTime' | 'grace'>
 
-export function createRoom(plan: RoomPlan, now: number): Room {
+export function createRoom(plan: RoomSettings, now: number): Room {
   const empty = { chairs: [], results: [], game: 1, file: '', moves: [] }
   return { ...plan, ...empty, version: 0, opened: now, clock: plan.moveTime, since: now }
 }
@@ -76,15 +76,15 @@ export function roomAt(room: Room, now: number): Room {
     ...room,
     since: now,
     clock: status === 'playing' ? less(room.clock) : room.clock,
-    chairs: room.chairs.map((chair) =>
-      status === 'paused' && !chair.link ? { ...chair, grace: less(chair.grace) } : chair,
+    chairs: room.chairs.map((player) =>
+      status === 'paused' && !player.link ? { ...player, grace: less(player.grace) } : player,
     ),
   }
 }
 
 export function summaryOf(room: Room): RoomSummary {
   const { name, terms, games, game, chairs, results } = room
-  const players = chairs.map((chair) => ({ name: chair.name, connected: chair.link !== null }))
+  const players = chairs.map((player) => ({ name: player.name, connected: player.link !== null }))
   return {
     room: name,
     shape: terms.shape,
@@ -97,7 +97,7 @@ export function summaryOf(room: Room): RoomSummary {
   }
 }
 
-export function stateOf(room: Room, now: number): RoomState {
+export function roomStateOf(room: Room, now: number): RoomState {
   const moves = room.moves.map((move) => makePlainMove(room.terms.shape, move))
   return { ...summaryOf(room), moves, clock: roomAt(room, now).clock }
 }

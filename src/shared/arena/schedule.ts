@@ -3,9 +3,9 @@
 
 import type { Winner } from '../rules/result'
 import type { TournamentOptions } from './options'
-import { gamesOf, type Score, testSequentially } from './ratings'
+import { gamesOf, type Score, sprtOf } from './ratings'
 
-export interface Fixture {
+export interface ScheduledGame {
   id: string
   round: number
   pairing: number
@@ -41,14 +41,14 @@ export interface Pairing extends Score {
 export interface Schedule {
   pairings: Pairing[]
   /** The games that are certain to be needed, and have no result yet. */
-  due: Fixture[]
+  due: ScheduledGame[]
 }
 
 /**
  * A score that weighs only as much as its distinct games. Two bots that always play alike show no more in a thousand
  * games than in two. The shares stay those of all the games, since a game that comes up often is a likely one.
  */
-export function evidenceOf(pairing: Pairing): Score {
+export function effectiveScoreOf(pairing: Pairing): Score {
   const weight = pairing.distinct / Math.max(1, gamesOf(pairing))
   return { wins: [pairing.wins[0] * weight, pairing.wins[1] * weight], draws: pairing.draws * weight }
 }
@@ -59,11 +59,11 @@ const TIE_BREAK_GAMES = 4
 
 /**
  * How many games a pairing must have played before it is looked at again, given all of them so far.
- * `hasNews` is false if the last block only repeated earlier games.
+ * `hasNewGames` is false if the last block only repeated earlier games.
  */
 function gamesNeeded(
   score: Pairing,
-  hasNews: boolean,
+  hasNewGames: boolean,
   { games, bestOf, sprt, format }: TournamentOptions,
 ): number {
   const played = gamesOf(score)
@@ -71,7 +71,7 @@ function gamesNeeded(
   if (played >= games)
     return format === 'knockout' && lead === 0 ? Math.min(played + 2, games + TIE_BREAK_GAMES) : played
   if (sprt)
-    return !hasNews || testSequentially(evidenceOf(score), sprt).accepted
+    return !hasNewGames || sprtOf(effectiveScoreOf(score), sprt).accepted
       ? played
       : Math.min(games, played + SPRT_BLOCK)
   // The fewest games after which the leader could be out of reach.
@@ -119,19 +119,19 @@ function leaderOf({ wins }: Pairing, players: [number, number]): number {
 }
 
 /** Takes a pairing's games a block at a time, until it is decided or a block has games that are `due`. */
-function follow(
-  { round, pairing: place }: Pick<Fixture, 'round' | 'pairing'>,
+function evaluatePairing(
+  { round, pairing: place }: Pick<ScheduledGame, 'round' | 'pairing'>,
   players: [number, number],
   options: TournamentOptions,
   results: ReadonlyMap<string, GameResult>,
-  due: Fixture[],
+  due: ScheduledGame[],
 ): Pairing {
   const pairing = unplayed(round, players)
   const seen = new Set<string>()
   let game = 0
-  let hasNews = true
+  let hasNewGames = true
   while (gamesOf(pairing) === game) {
-    const needed = gamesNeeded(pairing, hasNews, options)
+    const needed = gamesNeeded(pairing, hasNewGames, options)
     if (needed === game) return { ...pairing, isDecided: true, winner: leaderOf(pairing, players) }
     for (; game < needed; game++) {
       const id = `${makePairingId(round, place)}-g${String(game + 1).padStart(3, '0')}`
@@ -143,7 +143,7 @@ function follow(
       } else
         due.push({ id, round, pairing: place, game, black: players[blackSide], white: players[1 - blackSide] })
     }
-    hasNews = seen.size > pairing.distinct
+    hasNewGames = seen.size > pairing.distinct
     pairing.distinct = seen.size
   }
   return pairing
@@ -157,18 +157,18 @@ function bracketOrder(size: number): number[] {
 export function scheduleOf(options: TournamentOptions, results: ReadonlyMap<string, GameResult>): Schedule {
   const count = options.players.length
   const pairings: Pairing[] = []
-  const due: Fixture[] = []
+  const due: ScheduledGame[] = []
   if (options.format === 'round-robin') {
     for (let b = 1; b < count; b++)
       for (let a = 0; a < b; a++)
-        pairings.push(follow({ round: 1, pairing: pairings.length }, [a, b], options, results, due))
+        pairings.push(evaluatePairing({ round: 1, pairing: pairings.length }, [a, b], options, results, due))
     return { pairings, due: due.sort((a, b) => a.game - b.game) }
   }
   let field = bracketOrder(2 ** Math.ceil(Math.log2(count))).map((seed) => (seed < count ? seed : null))
   for (let round = 1; field.length > 1; round++) {
     const meetings = Array.from({ length: field.length / 2 }, (_, pairing): Pairing => {
       const [a, b] = field.slice(2 * pairing)
-      if (a !== null && b !== null) return follow({ round, pairing }, [a, b], options, results, due)
+      if (a !== null && b !== null) return evaluatePairing({ round, pairing }, [a, b], options, results, due)
       const isBye = round === 1
       return { ...unplayed(round, [a, b]), isDecided: isBye, winner: isBye ? a : null }
     })

@@ -6,8 +6,8 @@ import type { Move } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import { type Bound, boundOf, showBound } from './bounds'
 import type { TournamentOptions } from './options'
-import { gamesOf, type Rating, ratePlayers, type Sprt, testSequentially } from './ratings'
-import { evidenceOf, type Pairing, type Schedule } from './schedule'
+import { gamesOf, type Rating, ratePlayers, type Sprt, sprtOf } from './ratings'
+import { effectiveScoreOf, type Pairing, type Schedule } from './schedule'
 
 export interface Standing extends Rating {
   /** The player's place in the list of entrants, from 0. */
@@ -81,8 +81,8 @@ export interface PairingGame {
 export function entrantNames({ players }: TournamentOptions): string[] {
   const names = players.map((player) => player.name)
   return names.map((name, i) => {
-    const twins = [...names.keys()].filter((j) => names[j] === name)
-    return twins.length > 1 ? `${name} (${twins.indexOf(i) + 1})` : name
+    const namesakes = [...names.keys()].filter((j) => names[j] === name)
+    return namesakes.length > 1 ? `${name} (${namesakes.indexOf(i) + 1})` : name
   })
 }
 
@@ -100,7 +100,7 @@ function boundFor(
     pairings.flatMap((pairing) => {
       const side = pairing.players.indexOf(index)
       if (side < 0) return []
-      const { wins, draws } = evidenceOf(pairing)
+      const { wins, draws } = effectiveScoreOf(pairing)
       return { elo: eloOf.get(pairing.players[1 - side]) ?? 0, wins: wins[side], draws, losses: wins[1 - side] }
     }),
   )
@@ -112,12 +112,12 @@ export function withBounds(standings: Standing[], pairings: Pairing[]): Standing
   return standings.map((standing) => ({ ...standing, bound: boundFor(standing, standings, pairings) }))
 }
 
-export function stateOf(options: TournamentOptions, { pairings, due }: Schedule): TournamentState {
+export function tournamentStateOf(options: TournamentOptions, { pairings, due }: Schedule): TournamentState {
   const players = entrantNames(options)
   const meetings = pairings.filter(
     (pairing): pairing is Pairing & { players: [number, number] } => gamesOf(pairing) > 0,
   )
-  const evidence = meetings.map((meeting) => ({ ...evidenceOf(meeting), players: meeting.players }))
+  const evidence = meetings.map((meeting) => ({ ...effectiveScoreOf(meeting), players: meeting.players }))
   const standings = ratePlayers(players.length, evidence).map((rating, index): Standing => {
     const own = { games: 0, wins: 0, draws: 0, losses: 0, forfeits: 0, points: 0 }
     const against: Standing['against'] = players.map(() => null)
@@ -164,7 +164,7 @@ export function stateOf(options: TournamentOptions, { pairings, due }: Schedule)
     neutralGames: neutralGames || undefined,
     pairings,
     standings: withBounds(standings, pairings),
-    sprt: sprt && testSequentially(evidenceOf(pairings[0]), sprt),
+    sprt: sprt && sprtOf(effectiveScoreOf(pairings[0]), sprt),
   }
 }
 

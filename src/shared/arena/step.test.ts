@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { createRoom, deadlineOf, keysOf, stateOf } from './room'
+import { createRoom, deadlineOf, keysOf, roomStateOf } from './room'
 import { step } from './step'
 
 const PLAN = {
@@ -31,7 +31,7 @@ it('stops the move clock while a player is away, and adds up the times away', ()
     [300, { type: 'drop', by: 'Bo' }],
     [700, { type: 'resume', ...seat('Bo', 'one') }],
   ]
-  expect(stateOf(after(...away).room, 800)).toMatchObject({ status: 'playing', clock: 600 })
+  expect(roomStateOf(after(...away).room, 800)).toMatchObject({ status: 'playing', clock: 600 })
   expect(deadlineOf(after(...away, [900, { type: 'drop', by: 'Bo' }]).room)).toBe(1000)
 })
 
@@ -48,7 +48,7 @@ it('forfeits at the deadline and no sooner, and begins the next game under anoth
 
 it("gives the grace period to a lost server's players alone", () => {
   const { room } = after([100, { type: 'lose', server: 'two' }], [600, { type: 'tick' }])
-  expect(stateOf(room, 600)).toMatchObject({ status: 'finished', results: [{ seat: 0, result: 'B+F' }] })
+  expect(roomStateOf(room, 600)).toMatchObject({ status: 'finished', results: [{ seat: 0, result: 'B+F' }] })
   expect(keysOf(room)).toEqual(['token Ann', 'token Bo'])
 })
 

@@ -8,9 +8,9 @@ import { colourOfSeat } from './live-client'
 import type { Seat, ServerMessage } from './protocol'
 import { Referee, type Ruling } from './referee'
 import { Refused } from './refused'
-import { type Chair, deadlineOf, isUnattended, type Room, roomAt, statusOf } from './room'
+import { deadlineOf, isUnattended, type Room, type RoomPlayer, roomAt, statusOf } from './room'
 
-type Link = NonNullable<Chair['link']>
+type ConnectionRef = NonNullable<RoomPlayer['link']>
 
 /** How a game ended. With no ruling, both players stayed away. */
 export interface Ending {
@@ -20,11 +20,11 @@ export interface Ending {
 
 export type RoomEvent =
   /** In an unattended room the newcomer replaces the absent player, so that no game begins against nobody. */
-  | { type: 'sit'; link: Link; tokenHash: string; name: string }
+  | { type: 'sit'; link: ConnectionRef; tokenHash: string; name: string }
   /** A connection that still holds the seat, perhaps a dead one, loses it to this one. */
-  | { type: 'resume'; link: Link; tokenHash: string }
+  | { type: 'resume'; link: ConnectionRef; tokenHash: string }
   /** The connection's server was cut off from the store. All clocks are full again, so that this costs nobody time. */
-  | { type: 'return'; link: Link; tokenHash: string }
+  | { type: 'return'; link: ConnectionRef; tokenHash: string }
   /** A player who leaves forfeits at once. One whose connection drops has the grace period. */
   | { type: 'leave' | 'drop'; by: string }
   | { type: 'lose'; server: string }
@@ -38,43 +38,43 @@ export type RoomEvent =
   | { type: 'restore'; ending?: Ending }
 
 /** `now` is the arena's clock, and `date` the calendar's, for the names of files. */
-export interface Moment {
+export interface EventTime {
   now: number
   date: number
 }
 
-export interface Change {
+export interface RoomChange {
   room: Room
   /** To be announced. Unless the game goes on after it, the room's state follows. */
   moved?: Extract<ServerMessage, { type: 'moved' }>
   /** A game to save and rate, with the room as that game left it. */
   ended?: Ending & { room: Room }
   /** Nothing of the room is to be kept. */
-  isForgotten?: boolean
+  isDeleted?: boolean
 }
 
-const RESULT_KEPT_MS = 60_000
+const RESULT_TTL_MS = 60_000
 
 function withFullClocks(room: Room): Room {
   return {
     ...room,
     clock: room.moveTime,
-    chairs: room.chairs.map((chair) => ({ ...chair, grace: room.grace })),
+    chairs: room.chairs.map((player) => ({ ...player, grace: room.grace })),
   }
 }
 
-function withLink(room: Room, seat: number, link: Chair['link']): Room {
-  return { ...room, chairs: room.chairs.map((chair, each) => (each === seat ? { ...chair, link } : chair)) }
+function withConnection(room: Room, seat: number, link: RoomPlayer['link']): Room {
+  return { ...room, chairs: room.chairs.map((player, each) => (each === seat ? { ...player, link } : player)) }
 }
 
 /** No part of a file's name comes from a client. */
-function begin(room: Room, game: number, { date }: Moment): Room {
+function beginGame(room: Room, game: number, { date }: EventTime): Room {
   const stamp = new Date(date).toISOString().replace(/[-:.Z]/g, '')
   const tag = (Number.parseInt(room.id, 16) + game).toString(16).padStart(6, '0').slice(-6)
   return { ...room, game, moves: [], file: `live_${stamp}_${tag}.tgn` }
 }
 
-function end(room: Room, ending: Ending, at: Moment): Change {
+function endGame(room: Room, ending: Ending, at: EventTime): RoomChange {
   const { ruling, endsSeries } = ending
   const black = colourOfSeat(0, room.game) === BLACK ? 0 : 1
   const seat = ruling && ({ black, white: 1 - black, draw: null }[ruling.winner] as Seat | null)
@@ -85,14 +85,14 @@ function end(room: Room, ending: Ending, at: Moment): Change {
   return {
     room:
       endsSeries || room.game === room.games
-        ? { ...after, expires: at.now + room.grace + RESULT_KEPT_MS }
-        : begin(after, room.game + 1, at),
+        ? { ...after, expires: at.now + room.grace + RESULT_TTL_MS }
+        : beginGame(after, room.game + 1, at),
     ended: { ...ending, room },
   }
 }
 
-function forfeit(room: Room, colour: Colour, cause: string, endsSeries: boolean, at: Moment): Change {
-  return end(room, { ruling: new Referee(room.terms, room.moves).forfeit(colour, cause), endsSeries }, at)
+function forfeit(room: Room, colour: Colour, cause: string, endsSeries: boolean, at: EventTime): RoomChange {
+  return endGame(room, { ruling: new Referee(room.terms, room.moves).forfeit(colour, cause), endsSeries }, at)
 }
 
 function seatOf({ chairs }: Room, by: string): number {
@@ -122,8 +122,8 @@ function refuseAsLate({ game, moves }: Room): never {
 function play(
   room: Room,
   { by, move: text, game, ply }: Extract<RoomEvent, { type: 'move' }>,
-  at: Moment,
-): Change {
+  at: EventTime,
+): RoomChange {
   const colour = colourInPlay(room, by)
   if (statusOf(room) === 'paused')
     throw new Refused('out-of-turn', msg('The game is paused until your opponent reconnects.'))
@@ -141,7 +141,7 @@ function play(
   const { ruling } = referee
   const after = { ...room, moves: [...room.moves, move], clock: room.moveTime }
   return {
-    ...(ruling ? end(after, { ruling, endsSeries: false }, at) : { room: after }),
+    ...(ruling ? endGame(after, { ruling, endsSeries: false }, at) : { room: after }),
     moved: {
       type: 'moved',
       game,
@@ -152,32 +152,36 @@ function play(
   }
 }
 
-function resign(room: Room, { by, game, cause }: Extract<RoomEvent, { type: 'resign' }>, at: Moment): Change {
+function resign(
+  room: Room,
+  { by, game, cause }: Extract<RoomEvent, { type: 'resign' }>,
+  at: EventTime,
+): RoomChange {
   const colour = colourInPlay(room, by)
   if (game !== room.game) refuseAsLate(room)
   if (cause) return forfeit(room, colour, cause, false, at)
   const referee = new Referee(room.terms, room.moves)
   referee.resign(colour)
-  return end({ ...room, moves: referee.moves }, { ruling: referee.ruling, endsSeries: false }, at)
+  return endGame({ ...room, moves: referee.moves }, { ruling: referee.ruling, endsSeries: false }, at)
 }
 
 /** Ends a room in which no game has begun. */
-function close(room: Room, at: Moment): Change {
+function close(room: Room, at: EventTime): RoomChange {
   return { room: { ...room, expires: at.now } }
 }
 
-function vacate(room: Room, seats: number[], isOnPurpose: boolean, at: Moment): Change | undefined {
+function vacate(room: Room, seats: number[], isOnPurpose: boolean, at: EventTime): RoomChange | undefined {
   if (seats.length === 0) return undefined
-  const after = seats.reduce((so, seat) => withLink(so, seat, null), room)
+  const after = seats.reduce((so, seat) => withConnection(so, seat, null), room)
   const status = statusOf(room)
   if (status === 'finished' || !isOnPurpose) return { room: after }
   if (status === 'waiting') return close(after, at)
   return forfeit(after, colourOfSeat(seats[0], room.game), msg('left the game'), true, at)
 }
 
-function runOut(room: Room, at: Moment): Change {
+function handleTimeout(room: Room, at: EventTime): RoomChange {
   const { chairs, game, moves, moveTime } = room
-  if (statusOf(room) === 'finished') return { room, isForgotten: true }
+  if (statusOf(room) === 'finished') return { room, isDeleted: true }
   if (isUnattended(room)) return close(room, at)
   const away = chairs.findIndex(({ link }) => !link)
   if (away < 0)
@@ -190,26 +194,26 @@ function runOut(room: Room, at: Moment): Change {
     )
   return chairs[1 - away].link
     ? forfeit(room, colourOfSeat(away, game), msg('did not reconnect in time'), true, at)
-    : end(room, { endsSeries: true }, at)
+    : endGame(room, { endsSeries: true }, at)
 }
 
-function react(before: Room, event: RoomEvent, at: Moment): Change | undefined {
+function applyEvent(before: Room, event: RoomEvent, at: EventTime): RoomChange | undefined {
   const room = roomAt(before, at.now)
-  const seatsWhere = (holds: (link: Link) => boolean): number[] =>
+  const seatsWhere = (holds: (link: ConnectionRef) => boolean): number[] =>
     room.chairs.flatMap(({ link }, seat) => (link && holds(link) ? seat : []))
   switch (event.type) {
     case 'sit': {
       const { name, tokenHash, link } = event
       if (statusOf(room) !== 'waiting') return undefined
-      const present = room.chairs.filter((chair) => chair.link)
+      const present = room.chairs.filter((player) => player.link)
       const after = { ...room, chairs: [...present, { name, tokenHash, link, grace: room.grace }] }
-      return { room: after.chairs.length === 2 ? begin(after, 1, at) : after }
+      return { room: after.chairs.length === 2 ? beginGame(after, 1, at) : after }
     }
     case 'resume':
     case 'return': {
       const seat = room.chairs.findIndex(({ tokenHash }) => tokenHash === event.tokenHash)
       if (seat < 0) return undefined
-      const after = withLink(room, seat, event.link)
+      const after = withConnection(room, seat, event.link)
       if (event.type === 'resume') return { room: after }
       const { id } = room.chairs[seat].link ?? event.link
       return id === event.link.id ? { room: withFullClocks(after) } : undefined
@@ -234,19 +238,19 @@ function react(before: Room, event: RoomEvent, at: Moment): Change | undefined {
     case 'resign':
       return resign(room, event, at)
     case 'tick':
-      return at.now >= (deadlineOf(before) ?? Infinity) ? runOut(room, at) : undefined
+      return at.now >= (deadlineOf(before) ?? Infinity) ? handleTimeout(room, at) : undefined
     case 'close':
       return isUnattended(room) ? close(room, at) : undefined
     case 'restore': {
       const { ruling } = new Referee(room.terms, room.moves)
       const ending = event.ending ?? (ruling && { ruling, endsSeries: false })
-      return ending ? end(room, ending, at) : { room }
+      return ending ? endGame(room, ending, at) : { room }
     }
   }
 }
 
 /** Undefined if the event changes nothing. Throws `Refused` for a message that breaks the rules. */
-export function step(room: Room, event: RoomEvent, at: Moment): Change | undefined {
-  const change = react(room, event, at)
+export function step(room: Room, event: RoomEvent, at: EventTime): RoomChange | undefined {
+  const change = applyEvent(room, event, at)
   return change && { ...change, room: { ...change.room, version: room.version + 1 } }
 }

@@ -11,7 +11,7 @@ import {
 } from '../../../shared/players/names'
 import { freshSeed } from '../../../shared/random'
 import { makeShape } from '../../../shared/rules/shape'
-import { enterArena } from '../../live/enter'
+import { playBotSeries } from '../../live/bot-series'
 import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showTable } from '../output'
@@ -58,7 +58,7 @@ export const command = defineSubcommand({
       : { type: 'seek', board, games }
     // Any other player's name is a path or a command, which is nobody else's business.
     const name = options.name ?? (isBuiltIn(player) ? player.name : 'bot')
-    const ended = await enterArena({ address, name, request, player, seed, moveTime }, job)
+    const ended = await playBotSeries({ address, name, request, player, seed, moveTime }, job)
     if (isAbandoned(ended.room)) tell(`Both players stayed away, so game ${ended.room.game} has no result.`)
     const { results, players } = ended.room
     const count = (seat: number | null): number => results.filter((result) => result.seat === seat).length

@@ -24,7 +24,7 @@ export function urlOf(request: IncomingMessage): URL {
  * Keeps other web sites out. A site that points its own name at this machine sends that name as Host, which a
  * bare address can never be; any other site gives itself away by its Origin. The port is free, for tunnels.
  */
-export function checkSource({ headers }: IncomingMessage, hostNames: string[]): Denial | undefined {
+export function checkHostAndOrigin({ headers }: IncomingMessage, hostNames: string[]): Denial | undefined {
   const host = parseUrl(`http://${headers.host}`)
   const name = host?.hostname.replace(/^\[|\]$/g, '') ?? ''
   if (!isIP(name) && !['localhost', ...hostNames].some((known) => known.toLowerCase() === name))

@@ -1,11 +1,11 @@
 import { WebSocket } from 'ws'
-import { arenaSocketUrl, type Link, type LinkEvents } from '../../shared/arena/live-client'
+import { type ArenaSocket, type ArenaSocketEvents, arenaSocketUrl } from '../../shared/arena/live-client'
 import { messageOf, UsageError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { explainFault } from '../files/faults'
 
 /** Throws at once for a bad address. Later faults arrive as the reason for closing. */
-export function dialer(address: string): (events: LinkEvents) => Link {
+export function createSocketOpener(address: string): (events: ArenaSocketEvents) => ArenaSocket {
   let url: URL
   try {
     url = new URL(arenaSocketUrl(address.trim()))

@@ -4,16 +4,16 @@ import { clientMessage, type ServerMessage } from '../../shared/arena/protocol'
 import { Refused } from '../../shared/arena/refused'
 import { messageOf } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { Allowance } from '../net/allowance'
-import type { Client } from './audience'
+import { RateLimiter } from '../net/rate-limiter'
+import type { LiveSession } from './broadcaster'
 import type { Lobby } from './lobby'
 
 const MAX_MESSAGE_BYTES = 4096
 /** A client that will not read what it is sent, or sends more than can wait, is dropped, so that it cannot fill the server's memory. */
 const MAX_BACKLOG_BYTES = 8 * 2 ** 20
 /** What a waiting message takes up besides its own bytes. */
-const WAITING_BYTES = 256
-const MAX_REFUSALS_FOR_RATE = 500
+const MESSAGE_OVERHEAD_BYTES = 256
+const MAX_RATE_VIOLATIONS = 500
 
 function parseMessage(data: Buffer): ReturnType<typeof clientMessage.parse> {
   if (data.length > MAX_MESSAGE_BYTES)
@@ -35,11 +35,11 @@ function parseMessage(data: Buffer): ReturnType<typeof clientMessage.parse> {
 
 /** Speaks the live protocol with one client. A fault in its messages is answered, and harms nobody else. */
 export function serveClient(socket: WebSocket, lobby: Lobby): void {
-  const allowance = new Allowance(20, 60)
-  const client: Client = { name: '', isGone: false, send }
-  let overruns = 0
+  const rateLimiter = new RateLimiter(20, 60)
+  const session: LiveSession = { name: '', isClosed: false, send }
+  let rateViolations = 0
   /** Its messages take turns, so that the answers come in their order. */
-  let turn = Promise.resolve()
+  let queue = Promise.resolve()
   let backlog = 0
 
   function send(message: ServerMessage): void {
@@ -48,14 +48,14 @@ export function serveClient(socket: WebSocket, lobby: Lobby): void {
   }
 
   async function receive(data: Buffer): Promise<void> {
-    if (!allowance.take()) {
-      if (++overruns > MAX_REFUSALS_FOR_RATE) socket.close(1008, 'Too many messages')
+    if (!rateLimiter.take()) {
+      if (++rateViolations > MAX_RATE_VIOLATIONS) socket.close(1008, 'Too many messages')
       throw new Refused(
         'too-frequent',
         t('Too many messages: at most 20 a second, not counting moves that are played.'),
       )
     }
-    overruns = 0
+    rateViolations = 0
     const message = parseMessage(data)
     if (message.type === 'hello') {
       if (message.version !== PROTOCOL_VERSION)
@@ -63,20 +63,20 @@ export function serveClient(socket: WebSocket, lobby: Lobby): void {
           'version',
           t('This arena speaks version {protocolVersion}.', { protocolVersion: PROTOCOL_VERSION }),
         )
-      if (client.name) throw new Refused('refused', t('You have said hello already.'))
-      client.name = message.name
+      if (session.name) throw new Refused('refused', t('You have said hello already.'))
+      session.name = message.name
       send({ type: 'welcome', version: PROTOCOL_VERSION })
-    } else if (!client.name && message.type !== 'ping') throw new Refused('refused', t('Send hello first.'))
-    else await lobby.handle(client, message)
+    } else if (!session.name && message.type !== 'ping') throw new Refused('refused', t('Send hello first.'))
+    else await lobby.handle(session, message)
     // The opponent sets the pace of real moves, so fast bots need no limit.
-    if (message.type === 'move') allowance.refund()
+    if (message.type === 'move') rateLimiter.refund()
   }
 
   socket.on('message', (data: Buffer) => {
-    const bytes = data.length + WAITING_BYTES
+    const bytes = data.length + MESSAGE_OVERHEAD_BYTES
     backlog += bytes
     if (backlog > MAX_BACKLOG_BYTES) return socket.terminate()
-    turn = turn
+    queue = queue
       .then(() => receive(data))
       .catch((error) =>
         send({
@@ -90,7 +90,7 @@ export function serveClient(socket: WebSocket, lobby: Lobby): void {
       })
   })
   socket.on('close', () => {
-    client.isGone = true
-    turn.then(() => lobby.remove(client, 'drop')).catch(console.error)
+    session.isClosed = true
+    queue.then(() => lobby.remove(session, 'drop')).catch(console.error)
   })
 }

@@ -10,7 +10,7 @@ import { whileLocked } from '../files/lock'
 import { RECORDS_FOLDER } from '../files/names'
 import { type FoundLog, RoomLog, readRoomLogs, type StoredRoom, type Tenant } from './room-log'
 
-export interface Orphan {
+export interface OrphanedRoom {
   log: RoomLog
   room: StoredRoom
   /** Of the arena that stopped. */
@@ -23,7 +23,7 @@ function leasePathOf(folder: string, tag: string): string {
   return join(folder, RECORDS_FOLDER, `arena_${tag}.lease`)
 }
 
-export function enterFolder(folder: string, onTaken: () => void): Tenant {
+export function leaseFolder(folder: string, onTaken: () => void): Tenant {
   return attempt('write to', folder, () => {
     const records = join(folder, RECORDS_FOLDER)
     const tag = createOwnerTag()
@@ -38,7 +38,7 @@ export function enterFolder(folder: string, onTaken: () => void): Tenant {
 }
 
 /** An arena of 9e78f04 has no heartbeat, so its process number is all that there is to go by. */
-function isRunningRelease({ path, owner }: FoundLog): boolean {
+function isLegacyOwnerRunning({ path, owner }: FoundLog): boolean {
   const isFromThisBoot = (lastBeatOf(path) ?? 0) > Date.now() - 1000 * uptime()
   return owner.host === hostname() && owner.pid !== process.pid && isFromThisBoot && isRunning(owner.pid)
 }
@@ -53,7 +53,7 @@ async function hasStopped(tag: string, { folder, lease }: Tenant, signal: AbortS
 }
 
 /** The earlier games of a series come first. It waits until each other arena's heart has beaten, or is plainly silent. */
-export async function adoptRooms(tenant: Tenant, signal: AbortSignal): Promise<Orphan[]> {
+export async function adoptRooms(tenant: Tenant, signal: AbortSignal): Promise<OrphanedRoom[]> {
   const { folder } = tenant
   const read = (): FoundLog[] => attempt('read', folder, () => readRoomLogs(folder))
   const tags = [...new Set(read().flatMap(({ owner }) => owner.lease ?? []))]
@@ -63,7 +63,9 @@ export async function adoptRooms(tenant: Tenant, signal: AbortSignal): Promise<O
   return whileLocked(join(folder, RECORDS_FOLDER, 'rooms'), () => {
     for (const tag of stopped) removeFile(leasePathOf(folder, tag))
     return read()
-      .filter((found) => (found.owner.lease ? stopped.includes(found.owner.lease) : !isRunningRelease(found)))
+      .filter((found) =>
+        found.owner.lease ? stopped.includes(found.owner.lease) : !isLegacyOwnerRunning(found),
+      )
       .sort((a, b) => a.room.results.length - b.room.results.length)
       .map(({ path, owner, room }) => {
         const log = new RoomLog(tenant, path)

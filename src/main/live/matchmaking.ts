@@ -8,7 +8,10 @@ import { t } from '../../shared/messages'
 import { packShape, parseShape, type Shape, showShape } from '../../shared/rules/shape'
 import type { ArenaStore } from './store'
 
-export type Entrance = Extract<z.output<typeof clientMessage>, { type: 'seek' | 'join' | 'resume' | 'watch' }>
+export type AdmissionRequest = Extract<
+  z.output<typeof clientMessage>,
+  { type: 'seek' | 'join' | 'resume' | 'watch' }
+>
 
 const MAX_ROOMS = 10_000
 
@@ -25,14 +28,18 @@ export function refuse(message: string): never {
 }
 
 /** Whether a request to join a room names another board or another number of games. */
-export function asksForOtherTerms(request: Entrance, { terms, games }: Room): boolean {
+export function asksForOtherSettings(request: AdmissionRequest, { terms, games }: Room): boolean {
   if (request.type !== 'join') return false
   const shape = request.board === undefined ? terms.shape : parseShape(request.board)
   return packShape(shape) !== packShape(terms.shape) || (request.games ?? games) !== games
 }
 
 /** The room for a client whose token has no seat. It may be a new one, which is not stored yet, or an unattended one on other terms. */
-export async function roomFor(request: Entrance, store: ArenaStore, options: HostOptions): Promise<Room> {
+export async function roomFor(
+  request: AdmissionRequest,
+  store: ArenaStore,
+  options: HostOptions,
+): Promise<Room> {
   function open(name: string | undefined, shape: Shape, games: number): Room {
     if (store.size >= MAX_ROOMS) refuse(t('The arena is full. Try again later.'))
     const { komi, maxMoves, moveTime, grace } = options
@@ -58,7 +65,7 @@ export async function roomFor(request: Entrance, store: ArenaStore, options: Hos
   const { name, games, terms } = room
   if (statusOf(room) !== 'waiting')
     refuse(t('Both seats of room {name} are taken. You can watch it.', { name }))
-  if (asksForOtherTerms(request, room) && !isUnattended(room))
+  if (asksForOtherSettings(request, room) && !isUnattended(room))
     refuse(
       t('Room {name} is for a series of {games} on {shape}.', { name, games, shape: showShape(terms.shape) }),
     )

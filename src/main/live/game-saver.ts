@@ -8,7 +8,7 @@ import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
 import { statsOf } from '../files/raw-names'
 import { userFolder } from '../files/user-folders'
-import { type FinishedGame, isWorthSaving, makeGameText, pointsOf } from './finished-game'
+import { blackScoreOf, type FinishedGame, isWorthSaving, makeGameText } from './finished-game'
 import { Leaderboard } from './leaderboard'
 import type { RoomLog, Tenant } from './room-log'
 
@@ -16,7 +16,7 @@ import type { RoomLog, Tenant } from './room-log'
 export const RETRY_MS = 2000
 
 /** What an arena keeps of its live games: a TGN file for each, and the leaderboard. */
-export class Archive {
+export class GameSaver {
   readonly leaderboard: Leaderboard
   /** The games that could not be saved or rated yet. Each keeps its log until it has been. */
   private readonly unsaved = new Map<FinishedGame, RoomLog>()
@@ -44,7 +44,7 @@ export class Archive {
 
   /** Returns whether the game is saved and rated. If not, its log now belongs to the archive, which goes on trying. */
   add(game: FinishedGame, log: RoomLog): boolean {
-    if (this.keep(game)) return true
+    if (this.saveAndRate(game)) return true
     this.unsaved.set(game, log)
     console.error(this.notice)
     return false
@@ -67,7 +67,7 @@ export class Archive {
 
   private retry(): void {
     for (const [game, log] of this.unsaved) {
-      if (this.keep(game)) {
+      if (this.saveAndRate(game)) {
         log.remove()
         this.unsaved.delete(game)
       } else log.retry()
@@ -75,9 +75,9 @@ export class Archive {
   }
 
   /** Each step is done once, however often this is tried. */
-  private keep(game: FinishedGame): boolean {
+  private saveAndRate(game: FinishedGame): boolean {
     const { file, black, white } = game
-    const points = pointsOf(game)
+    const points = blackScoreOf(game)
     if (this.tenant.lease.wasTaken || !isWorthSaving(game)) return true
     try {
       const path = join(this.tenant.folder, file)

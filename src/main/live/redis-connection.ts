@@ -4,24 +4,24 @@ import type { Redis } from 'ioredis'
 import { UserError } from '../../shared/errors'
 import { sha256 } from '../files/names'
 import { connectRedis, isFromReplica, showQueue, tidyUp } from '../queue/redis'
-import { checkEviction, explainTrouble, OUT_OF_REACH, READ_ONLY } from './redis-checks'
-import { BEAT, KEY_NAMES, LEASE_MS, LEAVE, MAX_GAP_MS } from './redis-scripts'
-import { StoreAway } from './store'
+import { checkEviction, explainOutage, READ_ONLY, UNREACHABLE } from './redis-checks'
+import { HEARTBEAT, KEY_NAMES, LEASE_MS, LEAVE, MAX_GAP_MS } from './redis-scripts'
+import { StoreUnavailable } from './store'
 
-export interface Sharing {
+export interface SharedArenaSettings {
   url: string
   name: string
   key: string
 }
 
-export interface Beat {
+export interface HeartbeatReport {
   stopped: string[]
   due: string[]
   rooms: number
 }
 
 interface LinkListener {
-  onBeat(beat: Beat): void
+  onBeat(beat: HeartbeatReport): void
   onAway(): void
   onBack(): void
 }
@@ -46,7 +46,7 @@ const CONNECTION = {
 const createServerName = (): string => randomBytes(6).toString('hex')
 
 /** A server's two connections to Redis, and the heartbeat by which it has the arena's time and knows that it is cut off. */
-export class RedisLink {
+export class RedisConnection {
   server = createServerName()
   trouble: string | undefined
   readonly keys: string[]
@@ -56,7 +56,7 @@ export class RedisLink {
   private isClosed = false
 
   private constructor(
-    private readonly sharing: Sharing,
+    private readonly sharing: SharedArenaSettings,
     private readonly redis: Redis,
     readonly subscriber: Redis,
   ) {
@@ -64,9 +64,9 @@ export class RedisLink {
     for (const each of [redis, subscriber]) each.on('close', () => this.falter(new Error()))
   }
 
-  static async open(sharing: Sharing, signal: AbortSignal): Promise<RedisLink> {
+  static async open(sharing: SharedArenaSettings, signal: AbortSignal): Promise<RedisConnection> {
     const redis = await connectRedis(sharing.url, signal, CONNECTION)
-    const link = new RedisLink(
+    const link = new RedisConnection(
       sharing,
       redis,
       redis.duplicate().on('error', () => {}),
@@ -81,7 +81,7 @@ export class RedisLink {
     } catch (error) {
       link.disconnect()
       throw new UserError(
-        `Cannot join the arena ${sharing.name} at ${showQueue(sharing.url)}. ${explainTrouble(error)}`,
+        `Cannot join the arena ${sharing.name} at ${showQueue(sharing.url)}. ${explainOutage(error)}`,
       )
     }
   }
@@ -107,7 +107,7 @@ export class RedisLink {
   }
 
   /** Throws `StoreAway` too if there was any trouble before the answer came. */
-  async ask<Answer>(question: (redis: Redis) => Promise<Answer>): Promise<Answer> {
+  async query<Answer>(question: (redis: Redis) => Promise<Answer>): Promise<Answer> {
     const { server } = this
     try {
       if (this.isSound) {
@@ -117,7 +117,7 @@ export class RedisLink {
     } catch (error) {
       if (server === this.server) this.falter(error)
     }
-    throw new StoreAway(this.trouble)
+    throw new StoreUnavailable(this.trouble)
   }
 
   async keepBeating(listener: LinkListener): Promise<void> {
@@ -149,7 +149,7 @@ export class RedisLink {
     await this.subscriber.subscribe(this.channelOf('subscribe-check'))
     if (this.isClosed) return
     const values = [server, sha256(this.sharing.key), this.channelOf('publish-check')]
-    const answer = await this.redis.eval(BEAT, keys.length, ...keys, ...values)
+    const answer = await this.redis.eval(HEARTBEAT, keys.length, ...keys, ...values)
     const [now, stopped, due, rooms] = answer as [number, string[], string[], number]
     const wasAway = this.listener && !this.isSound
     if (server !== this.server || this.isClosed) return
@@ -163,10 +163,10 @@ export class RedisLink {
   }
 
   private falter(error: unknown): void {
-    const trouble = explainTrouble(error)
+    const trouble = explainOutage(error)
     const now = performance.now()
     if (trouble === READ_ONLY) this.lastReadOnly = now
-    this.lose(trouble === OUT_OF_REACH && now - this.lastReadOnly < RECONNECT_MS ? READ_ONLY : trouble)
+    this.lose(trouble === UNREACHABLE && now - this.lastReadOnly < RECONNECT_MS ? READ_ONLY : trouble)
   }
 
   private lose(trouble: string): void {

@@ -9,13 +9,13 @@ import { attempt } from '../files/faults'
 import { keyOf } from '../files/names'
 import { Pool } from '../jobs/pool'
 import { withDefaultRevision } from '../players/identity'
-import type { GameOrder } from './game-task'
-import { gameOrderOf } from './game-task'
+import type { GameTaskInput } from './game-task'
+import { gameTaskInputOf } from './game-task'
 import { listTournaments } from './records'
 import type { StoredGame } from './stored-games'
 import { readStoredGames } from './stored-games'
 
-const GAMES_TRIED = 4
+const MAX_REPLAYED_GAMES = 4
 
 function idOf(options: TournamentOptions, players: string[]): string {
   const { format, board, komi, maxMoves, opening, seed, moveTime, games, bestOf } = options
@@ -25,17 +25,17 @@ function idOf(options: TournamentOptions, players: string[]): string {
 }
 
 /** The first stored games of each pairing in which the two releases of 0.1.0 would seat different engines. */
-function* tellingGames(
+function* distinguishingGames(
   options: TournamentOptions,
   games: Map<string, StoredGame>,
-): Generator<{ order: GameOrder; moves: readonly Move[] }> {
+): Generator<{ input: GameTaskInput; moves: readonly Move[] }> {
   for (const [id, { moves }] of games) {
     if (!/-g0*[12]$/.test(id)) continue
     const others = new Map([...games].filter(([other]) => other !== id))
-    const fixture = scheduleOf(options, others).due.find((due) => due.id === id)
-    const order = fixture && gameOrderOf(options, fixture)
-    if (order && [order.black, order.white].some((spec) => revisionIn('9e78f04', spec) === 2))
-      yield { order, moves }
+    const scheduled = scheduleOf(options, others).due.find((due) => due.id === id)
+    const input = scheduled && gameTaskInputOf(options, scheduled)
+    if (input && [input.black, input.white].some((spec) => revisionIn('9e78f04', spec) === 2))
+      yield { input, moves }
   }
 }
 
@@ -50,23 +50,23 @@ function findRelease(
 ): Promise<UnnumberedRelease | undefined> {
   return Pool.use({ threads: 1, runsModels: true }, signal, async (pool, stop) => {
     let tried = 0
-    for (const { order, moves } of tellingGames(options, games)) {
+    for (const { input, moves } of distinguishingGames(options, games)) {
       const isBy = (release: UnnumberedRelease): Promise<boolean> => {
-        const [black, white] = [order.black, order.white].map((spec) =>
+        const [black, white] = [input.black, input.white].map((spec) =>
           atRevision({ ...spec, isPinned: false }, revisionIn(release, spec)),
         )
-        return pool.run('wouldPlay', { order: { ...order, black, white }, moves }, stop)
+        return pool.run('wouldPlay', { input: { ...input, black, white }, moves }, stop)
       }
       if (!(await isBy('967109c'))) return '9e78f04'
       if (!(await isBy('9e78f04'))) return '967109c'
-      if (++tried === GAMES_TRIED) break
+      if (++tried === MAX_REPLAYED_GAMES) break
     }
     return undefined
   })
 }
 
 /** A tournament that the folder has begun goes on under its id and its revisions. */
-export async function seatTournament(options: TournamentOptions, signal: AbortSignal): Promise<Seating> {
+export async function resolveRevisions(options: TournamentOptions, signal: AbortSignal): Promise<Seating> {
   const { output } = options
   const players = options.players.map(withDefaultRevision)
   const keyFor = (identities: string[]): string => idOf(options, identities)

@@ -1,13 +1,19 @@
-import { isMyTurn, LiveClient, type LiveView, movesOf, type RoomRequest } from '../../shared/arena/live-client'
+import {
+  isMyTurn,
+  LiveClient,
+  type LiveSnapshot,
+  movesOf,
+  type RoomRequest,
+} from '../../shared/arena/live-client'
 import type { RoomState, Seat, ServerMessage } from '../../shared/arena/protocol'
 import { Cancelled, UserError } from '../../shared/errors'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import type { PlayerSpec } from '../../shared/players/names'
 import { type JobContext, Pool } from '../jobs/pool'
 import { startBots } from '../players/prepare'
-import { dialer } from './dial'
+import { createSocketOpener } from './client-socket'
 
-export interface Entrance {
+export interface BotSeriesOptions {
   address: string
   name: string
   request: RoomRequest
@@ -17,11 +23,11 @@ export interface Entrance {
 }
 
 /** Plays one series in an arena, and returns the room as it ended. Reports are lines for a person to read. */
-export function enterArena(
-  { address, name, request, player, seed, moveTime }: Entrance,
+export function playBotSeries(
+  { address, name, request, player, seed, moveTime }: BotSeriesOptions,
   job: JobContext<string>,
 ): Promise<{ room: RoomState; seat: Seat }> {
-  const dial = dialer(address)
+  const openSocket = createSocketOpener(address)
   return Pool.use({ threads: 1, runsModels: true }, job.signal, async (pool, signal) => {
     // Before a seat is taken, since starting must not use up the clock.
     await startBots([player], pool, { ...job, signal })
@@ -47,7 +53,7 @@ export function enterArena(
         if (client.view.room?.game === room.game) client.send({ type: 'resign', forfeit: 'broke down' })
       }
 
-      function follow(view: LiveView, message?: ServerMessage): void {
+      function follow(view: LiveSnapshot, message?: ServerMessage): void {
         const { room, seat, connection, error } = view
         if (room?.status === 'finished' && seat !== null) resolve({ room, seat })
         else if (connection === 'closed' || (message?.type === 'error' && message.code !== 'out-of-turn'))
@@ -67,7 +73,7 @@ export function enterArena(
         answered = position
       }
 
-      client = new LiveClient(dial, name, follow)
+      client = new LiveClient(openSocket, name, follow)
       signal.addEventListener('abort', () => reject(new Cancelled()))
     })
     return series.finally(() => {
