@@ -5,11 +5,18 @@ import { checkedBoard } from '../../shared/notation/coordinates'
 import { checkShape } from '../../shared/rules/shape'
 import { attempt } from '../files/faults'
 import { type LineSpan, linesOf, readLine } from '../files/lines'
+import { type JsonObject, parseRecord } from '../storage/records'
 
-const VERSION = 1
+const FORMAT = { version: 1, parse: parseEntry }
 /** The main thread has a window to serve, however long the journal. */
 const LINES_PER_TURN = 1000
-const ENTRY = new RegExp(`^\\{"version":${VERSION},"index":(\\d+),`)
+const ENTRY = new RegExp(`^\\{"version":${FORMAT.version},"index":(\\d+),`)
+
+function parseEntry(json: JsonObject): SlowGame {
+  const { shape, moves, dropped, search } = json as unknown as SlowGame
+  checkedBoard(checkShape(shape), moves)
+  return { shape, moves, dropped, ...(typeof search === 'string' && { search }) }
+}
 
 /** The finished games of a slow batch, a line of JSON each, so that a later run need not play them again. */
 export class Journal {
@@ -34,10 +41,10 @@ export class Journal {
     const span = this.lines.get(index)
     if (!span) return undefined
     try {
-      const { shape, moves, dropped, search } = JSON.parse(readLine(this.path, span))
-      checkedBoard(checkShape(shape), moves)
-      return { shape, moves, dropped, ...(typeof search === 'string' && { search }) }
+      const entry = parseRecord(readLine(this.path, span), FORMAT, this.path)
+      return entry.status === 'ok' ? entry.record : undefined
     } catch {
+      // The journal was removed, or can no longer be read, so the game is played again.
       return undefined
     } finally {
       this.lines.delete(index)
@@ -46,7 +53,7 @@ export class Journal {
 
   /** The line break comes first, to close any line that was cut short. */
   add(index: number, game: SlowGame): void {
-    const line = JSON.stringify({ version: VERSION, index, ...game })
+    const line = JSON.stringify({ version: FORMAT.version, index, ...game })
     attempt('write', this.path, () => appendFileSync(this.path, `\n${line}`))
   }
 }

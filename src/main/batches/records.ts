@@ -9,12 +9,11 @@ import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import type { Lineup } from '../../shared/players/revisions'
 import { isLineup } from '../../shared/players/revisions'
 import { PRODUCT, VERSION } from '../../shared/product'
-import { writeJson } from '../files/atomic'
 import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
-import { readRecords } from '../storage/records'
+import { type JsonObject, listRecords, writeRecord } from '../storage/records'
 
-const FORMAT = { format: 'trigo-batch', version: 1 }
+const FORMAT = { format: 'trigo-batch', version: 1, parse: parseRun }
 const RECORD_NAME = /^batch_\w+\.json$/
 export interface Run extends ListedBatch {
   namesPath: string
@@ -50,8 +49,7 @@ export class RunRecord {
   write(results: object): void {
     const { key, options, lineup } = this.run
     // `search` stays for programs that read the records of 9e78f04. The lineup has taken its place.
-    writeJson(this.path, {
-      ...FORMAT,
+    writeRecord(this.path, FORMAT, {
       application: `${PRODUCT} ${VERSION}`,
       started: this.started,
       key,
@@ -73,17 +71,22 @@ export function fairKomiIn(folder: string, key: string): BoardKomis {
   return Object.assign({}, ...runsIn(folder).map((run) => run.key === key && run.fairKomi))
 }
 
+function parseRun({ key, started, options, lineup, search, results }: JsonObject): Omit<Run, 'namesPath'> {
+  if (typeof key !== 'string') throw new Error('The key is missing.')
+  return {
+    key,
+    started: String(started),
+    options: { ...(options as BatchFields) },
+    fairKomi: fairKomiOf(results),
+    isFinished: Object(results).status === 'finished',
+    isEmpty: Object(results).played === 0,
+    lineup: isLineup(lineup) ? lineup : search === undefined ? '967109c' : '9e78f04',
+  }
+}
+
 export function runsIn(folder: string): Run[] {
-  return readRecords(folder, RECORD_NAME).map(
-    ({ path, record: { key, started, options, lineup, search, results } }) => ({
-      key: String(key),
-      started: String(started),
-      options: { ...(options as BatchFields) },
-      namesPath: namesPathOf(path),
-      fairKomi: fairKomiOf(results),
-      isFinished: Object(results).status === 'finished',
-      isEmpty: Object(results).played === 0,
-      lineup: isLineup(lineup) ? lineup : search === undefined ? '967109c' : '9e78f04',
-    }),
-  )
+  return listRecords(folder, RECORD_NAME, FORMAT).map(({ path, record }) => ({
+    ...record,
+    namesPath: namesPathOf(path),
+  }))
 }

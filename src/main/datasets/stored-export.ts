@@ -1,13 +1,11 @@
 // An export as it lies on disk, for those who read one back.
 
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { type ExportFormat, FORMATS, SPLITS, type SplitName } from '../../shared/datasets/options'
-import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
-import { decodeText } from '../encodings/decoder'
 import { attempt } from '../files/faults'
-import { isFolder, MANIFEST } from '../games/walk'
+import { isFolder, MANIFEST, MANIFEST_HEADER } from '../games/walk'
+import { type JsonObject, readRecord, recordOrThrow } from '../storage/records'
 
 export interface StoredExport {
   folder: string
@@ -17,30 +15,36 @@ export interface StoredExport {
   shares?: number[]
   /** Those that have games. None for an export that is not split. */
   splits: SplitName[]
+  /** The number of games in each split. */
+  gameCounts: Partial<Record<SplitName, number>>
   /** The split that the path led into. */
   chosen?: SplitName
 }
 
-function readManifest(folder: string): StoredExport | undefined {
-  const path = join(folder, MANIFEST)
-  if (!existsSync(path)) return undefined
-  const text = decodeText(attempt('read', path, () => readFileSync(path)))
-  if (!text.includes('"trigo-export"')) return undefined
-  try {
-    const { version, options, counts } = JSON.parse(text)
-    if (version > 1) throw new UserError(t('{folder} is an export of a later release.', { folder }))
-    if (!Object.hasOwn(FORMATS, options.format)) throw new Error()
-    const splits = SPLITS.filter((name) => counts.splits[name] > 0)
-    return {
-      folder,
-      format: options.format,
-      extras: options.with ?? [],
-      shares: options.split ?? undefined,
-      splits,
-    }
-  } catch (error) {
-    throw error instanceof UserError ? error : new UserError(t('{path} is damaged.', { path }))
+/** The part of a manifest that is read back. */
+interface Manifest {
+  options: { format: ExportFormat; with?: string[]; split?: number[] | null }
+  counts: { splits: StoredExport['gameCounts'] }
+}
+
+function parseManifest(json: JsonObject): Omit<StoredExport, 'folder'> {
+  const { options, counts } = json as unknown as Manifest
+  if (!Object.hasOwn(FORMATS, options.format)) throw new Error('The format is unknown.')
+  return {
+    format: options.format,
+    extras: options.with ?? [],
+    shares: options.split ?? undefined,
+    splits: SPLITS.filter((name) => (counts.splits[name] ?? 0) > 0),
+    gameCounts: counts.splits,
   }
+}
+
+function readManifest(folder: string): StoredExport | undefined {
+  const result = readRecord(join(folder, MANIFEST), { ...MANIFEST_HEADER, parse: parseManifest })
+  // Other programs also write files named manifest.json.
+  if (result.status === 'damaged' && result.isForeign) return undefined
+  const manifest = recordOrThrow(result)
+  return manifest && { folder, ...manifest }
 }
 
 /** Undefined unless the path is an export, or one of its splits. */

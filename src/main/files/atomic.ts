@@ -135,11 +135,6 @@ export function writeJson(path: string, value: unknown, mode?: number): void {
   writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`, mode)
 }
 
-/** For a file that may hold a password or a key. */
-export function writePrivateJson(path: string, value: unknown): void {
-  writeJson(path, value, 0o600)
-}
-
 function removeTree(path: string): void {
   try {
     if (lstatSync(onDisk(path)).isDirectory()) {
@@ -163,7 +158,7 @@ export function removeFolder(path: string): void {
   )
 }
 
-/** For such a file from a release that let everyone read it. One that is not ours to change stays as it is. */
+/** For a file that may hold a password, from a release that let everyone read it. One that is not ours to change stays as it is. */
 export function makePrivate(path: string): void {
   try {
     chmodSync(path, statSync(path).mode & 0o700)

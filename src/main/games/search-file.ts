@@ -14,6 +14,7 @@ import { attempt, codeOf } from '../files/faults'
 import { type LineSpan, linesOf, readLine } from '../files/lines'
 import { gameName, stampOf } from '../files/names'
 import { onDisk, statsOf } from '../files/raw-names'
+import { type JsonObject, parseRecord } from '../storage/records'
 import { compactTextOf } from './game-name'
 
 /** Why a game has no searches. `stale` ones were made with another komi, and a `newer` file is from a later release. */
@@ -47,7 +48,7 @@ export function packSearches(searches: GameSearches): string {
 /** `game` is the game's name by the upstream rule, which covers the board, the setup and the moves, but not the komi. */
 export function makeSearchLine(game: string, packed: string, komi: number, by?: Labeller): string {
   const line = {
-    format: 'trigo-search',
+    format: FORMAT.format,
     version: VERSION,
     game,
     komi: roundPoints(komi),
@@ -105,7 +106,7 @@ function indexOf(path: string): Index | undefined {
   for (const { head, ...span } of linesOf(path)) {
     const parsed = parseHead(head)
     if (parsed?.version === VERSION) addLine(index, parsed, span)
-    else if (head.trim() !== '') index.fault = parsed ? 'newer' : 'damaged'
+    else if (head.trim() !== '') index.fault = parsed && parsed.version > VERSION ? 'newer' : 'damaged'
   }
   last = index
   return index
@@ -119,7 +120,16 @@ export interface SearchEntry {
   komi?: number
 }
 
-/** The stream's own checksum finds any damage to the numbers. */
+/** The zlib stream's own checksum finds any damage to the numbers. */
+function parseEntry({ search, by }: JsonObject): SearchEntry {
+  const packed = Buffer.from(search as string, 'base64')
+  const searches = JSON.parse(inflateSync(packed, { maxOutputLength: MOST_UNPACKED_BYTES }).toString())
+  if (!Array.isArray(searches)) throw new Error('The searches are not a list.')
+  return { searches, by: by as Labeller | undefined }
+}
+
+const FORMAT = { format: 'trigo-search', version: VERSION, parse: parseEntry }
+
 function readEntry(gamePath: string, game: string, komi: number | undefined): SearchEntry | SearchFault {
   try {
     const index = indexOf(searchPathOf(gamePath))
@@ -127,10 +137,8 @@ function readEntry(gamePath: string, game: string, komi: number | undefined): Se
     if (!index || !lines) return index?.fault ?? 'missing'
     const line = lines.find((each) => !isOtherKomi(each.komi, komi))
     if (!line) return 'stale'
-    const { search, by } = JSON.parse(readLine(index.path, line).trim())
-    const packed = Buffer.from(search, 'base64')
-    const searches = JSON.parse(inflateSync(packed, { maxOutputLength: MOST_UNPACKED_BYTES }).toString())
-    return Array.isArray(searches) ? { searches, by, komi: line.komi } : 'damaged'
+    const entry = parseRecord(readLine(index.path, line), FORMAT, index.path)
+    return entry.status === 'ok' ? { ...entry.record, komi: line.komi } : 'damaged'
   } catch (error) {
     // Such a game lies in an archive, where no search is looked for.
     return codeOf(error) === 'ENOTDIR' ? 'missing' : 'damaged'

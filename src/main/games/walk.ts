@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { basename, sep } from 'node:path'
 import type { CancelCheck } from '../../shared/errors'
 import { UserError } from '../../shared/errors'
@@ -10,6 +10,7 @@ import { attempt, explainFault } from '../files/faults'
 import { entriesIn, type FolderEntry } from '../files/listing'
 import { stampOf } from '../files/names'
 import { onDisk, realPathOf, statsOf } from '../files/raw-names'
+import { readRecord } from '../storage/records'
 
 /** A game that is packed in a way that is not read is listed too, so that it is reported as an error. */
 const GAME_FILE = /\.(tgn|sgfs?)(\.(gz|bz2|xz|zst|7z|rar))?$|^[^.]+\.gz$/i
@@ -17,6 +18,7 @@ const GAME_FILE = /\.(tgn|sgfs?)(\.(gz|bz2|xz|zst|7z|rar))?$|^[^.]+\.gz$/i
 const NOT_WORTH_A_WORD = /\.search$|^(Thumbs\.db|desktop\.ini)$/i
 export const CHECKSUMS = 'SHA256SUMS'
 export const MANIFEST = 'manifest.json'
+export const MANIFEST_HEADER = { format: 'trigo-export', version: 1 }
 const EXPORT_PAPERS = [CHECKSUMS, MANIFEST, 'README.md']
 /** Names are stored, and cross between threads, as one string, which is many times faster than as an array. */
 export const NAME_SEPARATOR = '\0'
@@ -40,11 +42,9 @@ export interface GameFiles {
 
 function isExport(folder: string): boolean {
   if (!existsSync(onDisk(folder + CHECKSUMS))) return false
-  try {
-    return JSON.parse(readFileSync(onDisk(folder + MANIFEST), 'utf8')).format === 'trigo-export'
-  } catch {
-    return false
-  }
+  const result = readRecord(folder + MANIFEST, { ...MANIFEST_HEADER, parse() {} })
+  // A folder is still an export if its manifest is damaged, or from a later release.
+  return result.status === 'damaged' ? !result.isForeign : result.status === 'ok' || result.status === 'newer'
 }
 
 class Walk implements GameFiles {

@@ -1,7 +1,7 @@
 // Selections that the Library has saved for a batch or a labelling. Row numbers mean nothing after the next scan,
 // so a saved selection lists its games by file and key. Its name is made from its content.
 
-import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { UserError } from '../../shared/errors'
@@ -9,19 +9,15 @@ import { findGames, type GameId, gameIdsOf } from '../../shared/library/carry'
 import type { Library } from '../../shared/library/library'
 import { t } from '../../shared/messages'
 import { removeFile, writeAtomically } from '../files/atomic'
-import { codeOf, explainFault } from '../files/faults'
 import { keyOf } from '../files/names'
 import { userFolder } from '../files/user-folders'
+import { headerOf, type JsonObject, readRecord } from '../storage/records'
 
-const FORMAT = { format: 'trigo-selection', version: 1 } as const
 /** As many as the history keeps jobs. */
 const SELECTIONS_KEPT = 200
 
-const schema = z.object({
-  format: z.literal(FORMAT.format),
-  version: z.literal(FORMAT.version),
-  games: z.array(z.tuple([z.string(), z.string()])),
-})
+const schema = z.object({ games: z.array(z.tuple([z.string(), z.string()])) })
+const FORMAT = { format: 'trigo-selection', version: 1, parse: (json: JsonObject) => schema.parse(json) }
 
 function folderOfSelections(): string {
   return join(userFolder('config'), 'selections')
@@ -38,7 +34,7 @@ function removeOldest(folder: string): void {
 
 /** Returns the selection's name, which begins with its number of games. */
 export function saveSelection(library: Library, rows: number[]): string {
-  const text = JSON.stringify({ ...FORMAT, games: gameIdsOf(library, rows) })
+  const text = JSON.stringify({ ...headerOf(FORMAT), games: gameIdsOf(library, rows) })
   const name = `${rows.length}-${keyOf(text)}`
   const folder = folderOfSelections()
   writeAtomically(join(folder, `${name}.json`), text, 0o600)
@@ -47,15 +43,12 @@ export function saveSelection(library: Library, rows: number[]): string {
 }
 
 function readSelection(name: string): GameId[] {
-  const path = join(folderOfSelections(), `${name}.json`)
-  try {
-    return schema.parse(JSON.parse(readFileSync(path, 'utf8'))).games
-  } catch (error) {
-    if ((codeOf(error) ?? 'ENOENT') !== 'ENOENT') throw explainFault('read', path, error)
-    throw new UserError(
-      t('The saved selection {name} is missing or damaged. Select the games again in the Library.', { name }),
-    )
-  }
+  const result = readRecord(join(folderOfSelections(), `${name}.json`), FORMAT)
+  if (result.status === 'ok') return result.record.games
+  if (result.status === 'unreadable' || result.status === 'newer') throw result.error
+  throw new UserError(
+    t('The saved selection {name} is missing or damaged. Select the games again in the Library.', { name }),
+  )
 }
 
 /** The rows of a saved selection's games, as far as the library still has them. */

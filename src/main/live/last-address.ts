@@ -1,37 +1,30 @@
 // Players can come back only to the address that they had. It is kept with the user's settings and not in the arena's
 // folder, which may be shared, since it holds the key.
 
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { messageOf } from '../../shared/errors'
-import { writePrivateJson } from '../files/atomic'
 import { whileLocked } from '../files/lock'
 import { keyOf } from '../files/names'
 import { userFolder } from '../files/user-folders'
+import { type JsonObject, readRecord, recordOrWarn, writePrivateRecord } from '../storage/records'
 import type { Tenant } from './room-log'
 
-const FORMAT = { format: 'trigo-arena-address', version: 1 } as const
 const ARENAS_KEPT = 8
 
 const addressSchema = z.object({ port: z.int(), key: z.string().min(8) })
 const schema = addressSchema.extend({
-  format: z.literal(FORMAT.format),
-  version: z.literal(FORMAT.version),
   /** The last few arenas of the folder, by their tags. The latest stands above too. */
   arenas: z.record(z.string(), addressSchema).default({}),
 })
+const FORMAT = { format: 'trigo-arena-address', version: 1, parse: (json: JsonObject) => schema.parse(json) }
 
 function pathFor(folder: string): string {
   return join(userFolder('config'), 'arenas', `${keyOf(folder)}.json`)
 }
 
 function readAddresses(folder: string): z.infer<typeof schema> | undefined {
-  try {
-    return schema.parse(JSON.parse(readFileSync(pathFor(folder), 'utf8')))
-  } catch {
-    return undefined
-  }
+  return recordOrWarn(readRecord(pathFor(folder), FORMAT))
 }
 
 export function recallAddress(folder: string, tag = ''): z.infer<typeof addressSchema> | undefined {
@@ -45,8 +38,7 @@ export function rememberAddress({ folder, tag }: Tenant, url: string): void {
   try {
     whileLocked(pathFor(folder), () => {
       const earlier = Object.entries(readAddresses(folder)?.arenas ?? {}).slice(1 - ARENAS_KEPT)
-      writePrivateJson(pathFor(folder), {
-        ...FORMAT,
+      writePrivateRecord(pathFor(folder), FORMAT, {
         ...address,
         arenas: Object.fromEntries([...earlier, [tag, address]]),
       })

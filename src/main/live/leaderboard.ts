@@ -1,22 +1,19 @@
-import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { ELO_STEP, FIRST_ELO, type RatedPlayer, ratedPlayer } from '../../shared/arena/leaderboard'
 import { expectedScore } from '../../shared/arena/ratings'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { writeJson } from '../files/atomic'
-import { attempt } from '../files/faults'
 import { whileLocked } from '../files/lock'
 import { RECORDS_FOLDER } from '../files/names'
+import { type JsonObject, readRecord, recordOrThrow, writeRecord } from '../storage/records'
 
 const fileSchema = z.object({
-  format: z.literal('trigo-leaderboard'),
-  version: z.literal(1),
   players: z.array(ratedPlayer),
   /** The files of the games rated last, so that a game whose saving is tried again counts once. */
   rated: z.array(z.string()).default([]),
 })
+const FORMAT = { format: 'trigo-leaderboard', version: 1, parse: (json: JsonObject) => fileSchema.parse(json) }
 
 const RATED_KEPT = 200
 
@@ -45,17 +42,12 @@ export class Leaderboard {
   }
 
   private read(): z.infer<typeof fileSchema> {
-    if (!existsSync(this.path)) return { format: 'trigo-leaderboard', version: 1, players: [], rated: [] }
-    const text = attempt('read', this.path, () => readFileSync(this.path, 'utf8'))
-    try {
-      return fileSchema.parse(JSON.parse(text))
-    } catch {
+    const result = readRecord(this.path, FORMAT)
+    if (result.status === 'damaged')
       throw new UserError(
-        t('{path} is damaged, or comes from a later release. Mend it, or move it away to start anew.', {
-          path: this.path,
-        }),
+        t('{path} is damaged. Repair it, or move it away to start a new leaderboard.', { path: this.path }),
       )
-    }
+    return recordOrThrow(result) ?? { players: [], rated: [] }
   }
 
   /** `score` is the first player's. */
@@ -69,8 +61,7 @@ export class Leaderboard {
       )
       const change = ELO_STEP * (score - expectedScore(a.elo - b.elo))
       players.set(a.name, rated(a, score, change)).set(b.name, rated(b, 1 - score, -change))
-      writeJson(this.path, {
-        ...stored,
+      writeRecord(this.path, FORMAT, {
         players: [...players.values()].sort((x, y) => y.elo - x.elo),
         rated: [...stored.rated, file].slice(-RATED_KEPT),
       })

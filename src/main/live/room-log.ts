@@ -2,7 +2,7 @@
 // for each move since. A move is written before anyone hears of it.
 
 import { randomBytes } from 'node:crypto'
-import { appendFileSync, readFileSync } from 'node:fs'
+import { appendFileSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { z } from 'zod'
@@ -14,10 +14,11 @@ import { checkedBoard } from '../../shared/notation/coordinates'
 import type { Move } from '../../shared/rules/moves'
 import { checkShape } from '../../shared/rules/shape'
 import { removeFile, renamePatiently, writeAtomically } from '../files/atomic'
-import { codeOf, explainFault } from '../files/faults'
+import { explainFault } from '../files/faults'
 import type { Lease } from '../files/lease'
 import { namesIn } from '../files/listing'
 import { RECORDS_FOLDER } from '../files/names'
+import { headerOf, type JsonObject, readRecord, recordOrWarn } from '../storage/records'
 import { GAME_FILE } from './finished-game'
 
 export interface StoredRoom {
@@ -35,7 +36,7 @@ export interface StoredRoom {
   isRated?: boolean
 }
 
-const FORMAT = { format: 'trigo-room', version: 1 } as const
+const FORMAT = { format: 'trigo-room', version: 1, hasBody: true, parse: parseLog }
 const LOG_NAME = /^room_\w+\.jsonl$/
 const rulingSchema = z.looseObject({
   winner: z.enum(['black', 'white', 'draw']),
@@ -43,8 +44,6 @@ const rulingSchema = z.looseObject({
   termination: z.string(),
 })
 const headSchema = z.object({
-  format: z.literal(FORMAT.format),
-  version: z.literal(FORMAT.version),
   /** `lease` is the tag of the arena that writes the log. The logs of 9e78f04 have none. */
   owner: z.object({
     host: z.string(),
@@ -123,7 +122,9 @@ export class RoomLog {
     const { path, room } = this
     const owner = { host: hostname(), pid: process.pid, lease: this.tenant.tag }
     this.change(() =>
-      room ? writeAtomically(path, `${JSON.stringify({ ...FORMAT, owner, room })}\n`) : removeFile(path),
+      room
+        ? writeAtomically(path, `${JSON.stringify({ ...headerOf(FORMAT), owner, room })}\n`)
+        : removeFile(path),
     )
   }
 
@@ -146,13 +147,10 @@ export interface FoundLog {
   room: StoredRoom
 }
 
-/** Undefined for a log that a later release wrote. */
-function parseLog(text: string): Omit<FoundLog, 'path'> | undefined {
-  // A power cut may leave a last line without its end, or zeros.
-  const [first, ...lines] = text.split('\0')[0].split('\n').slice(0, -1)
-  const head = JSON.parse(first)
-  if (head.version > FORMAT.version) return undefined
+function parseLog(head: JsonObject, body: Buffer): Omit<FoundLog, 'path'> {
   const { owner, room } = headSchema.parse(head)
+  // A power cut may leave a last line without its end, or zeros.
+  const lines = body.toString().split('\0')[0].split('\n').slice(0, -1)
   const moves = [...room.moves, ...lines.map(Number)]
   checkedBoard(checkShape(room.terms.shape), moves)
   return { owner, room: { ...room, moves } as unknown as StoredRoom }
@@ -163,18 +161,13 @@ export function readRoomLogs(folder: string): FoundLog[] {
   const records = join(folder, RECORDS_FOLDER)
   const paths = [...namesIn(records)].filter((name) => LOG_NAME.test(name)).map((name) => join(records, name))
   return paths.flatMap((path) => {
-    try {
-      const found = parseLog(readFileSync(path, 'utf8'))
-      return found ? { path, ...found } : []
-    } catch (error) {
-      if (codeOf(error) === undefined) {
-        renamePatiently(path, `${path}.damaged`)
-        console.error(`A live game cannot go on, since its log is damaged. That is kept as ${path}.damaged.`)
-      } else if (codeOf(error) !== 'ENOENT')
-        console.error(
-          `A live game must wait for the next start. ${messageOf(explainFault('read', path, error))}`,
-        )
+    const result = readRecord(path, FORMAT)
+    if (result.status === 'damaged') {
+      renamePatiently(path, `${path}.damaged`)
+      console.error(`A live game cannot go on, since its log is damaged. That is kept as ${path}.damaged.`)
       return []
     }
+    const found = recordOrWarn(result)
+    return found ? { path, ...found } : []
   })
 }

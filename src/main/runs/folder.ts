@@ -16,13 +16,12 @@ import {
   type RoundResult,
   type Run,
 } from '../../shared/training/run'
-import { decodeText } from '../encodings/decoder'
-import { writeAtomically, writeJson } from '../files/atomic'
+import { writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { weightFilesOf } from '../models/weight-files'
+import { type RecordFormat, readRecord, recordOrThrow, writeRecord } from '../storage/records'
 import { listTournaments } from '../tournaments/records'
 
-const VERSION = 1
 const ROUND_FOLDER = /^round-(\d{3})$/
 
 const runSchema = z.object({
@@ -39,24 +38,33 @@ const lossesSchema = z.object({
   losses: z.array(z.object({ step: z.number(), train: z.number(), heldOut: z.number().optional() })),
 })
 
+/** The `loop.py` of 0.1.0 wrote its results without a header. */
+function formatOf<Content>(format: string, schema: z.ZodType<Content>): RecordFormat<Content> {
+  return {
+    format,
+    version: 1,
+    isHeaderOptional: true,
+    parse: ({ format: _format, version: _version, ...content }) => schema.parse(content),
+  }
+}
+
+const RUN_FORMAT = formatOf('trigo-run', runSchema)
+const RESULT_FORMAT = formatOf('trigo-round', resultSchema)
+const LOSSES_FORMAT = formatOf('trigo-losses', lossesSchema)
+
 function showDamage(path: string): string {
   return t('{path} is damaged. The run can go on once it is repaired or removed.', { path })
 }
 
+/** Returns undefined for a missing file. `explain` words the error for a damaged one. */
 function readStored<Content>(
   path: string,
-  schema: z.ZodType<Content>,
+  format: RecordFormat<Content>,
   explain = showDamage,
 ): Content | undefined {
-  if (!existsSync(path)) return undefined
-  const text = decodeText(attempt('read', path, () => readFileSync(path)))
-  try {
-    const { format, version, ...content } = JSON.parse(text)
-    if (version > VERSION) throw new UserError(t('{path} is from a later release.', { path }))
-    return schema.parse(content)
-  } catch (error) {
-    throw error instanceof UserError ? error : new UserError(explain(path))
-  }
+  const result = readRecord(path, format)
+  if (result.status === 'damaged') throw new UserError(explain(path))
+  return recordOrThrow(result)
 }
 
 /** Undefined for stored options that are wrong, which are reported when the run goes on. */
@@ -140,10 +148,10 @@ export class RunFolder {
             { path },
           )
     }
-    const record = readStored(join(this.path, 'run.json'), runSchema, explain)
+    const record = readStored(join(this.path, 'run.json'), RUN_FORMAT, explain)
     if (record) return record
     const round = copied()
-    const copy = round && readStored(this.fileOf(round.number, 'options.json'), runSchema)
+    const copy = round && readStored(this.fileOf(round.number, 'options.json'), RUN_FORMAT)
     const options = played?.board && {
       board: played.board,
       ...(played.komi ? { komi: String(played.komi) } : {}),
@@ -154,15 +162,15 @@ export class RunFolder {
   /** With `round`, it writes that round's copy of `run.json`. */
   writeRecord(record: RunRecord, round?: number): void {
     const path = round === undefined ? join(this.path, 'run.json') : this.fileOf(round, 'options.json')
-    writeJson(path, { format: 'trigo-run', version: VERSION, ...record })
+    writeRecord(path, RUN_FORMAT, record)
   }
 
   writeLosses(round: number, losses: Loss[]): void {
-    writeJson(this.fileOf(round, 'losses.json'), { format: 'trigo-losses', version: VERSION, losses })
+    writeRecord(this.fileOf(round, 'losses.json'), LOSSES_FORMAT, { losses })
   }
 
   writeResult(round: number, result: RoundResult): void {
-    writeJson(this.fileOf(round, 'result.json'), { format: 'trigo-round', version: VERSION, ...result })
+    writeRecord(this.fileOf(round, 'result.json'), RESULT_FORMAT, result)
   }
 
   /** Makes `best.onnx` the model that the results name. If that round has been cleared away, it stays as it is. */
@@ -191,13 +199,13 @@ export class RunFolder {
 
   private readRound(number: number): Round {
     const existing = (name: string): string | undefined => [this.fileOf(number, name)].find(existsSync)
-    const result = readStored(this.fileOf(number, 'result.json'), resultSchema) as RoundResult | undefined
+    const result = readStored(this.fileOf(number, 'result.json'), RESULT_FORMAT) as RoundResult | undefined
     return {
       ...(result && this.withConditions(number, result)),
       number,
       model: existing('model.onnx'),
       weights: existing('model.pt'),
-      losses: readStored(this.fileOf(number, 'losses.json'), lossesSchema)?.losses ?? [],
+      losses: readStored(this.fileOf(number, 'losses.json'), LOSSES_FORMAT)?.losses ?? [],
     }
   }
 }

@@ -1,13 +1,11 @@
 // Every round is measured on the same held-out games. The run keeps its own copy of them, so they do not change
 // when a round is deleted, or when the dataset is moved, replaced or dropped.
 
-import { constants, copyFileSync, existsSync, readFileSync } from 'node:fs'
+import { constants, copyFileSync, existsSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { dataFilesOf, exportAt, heldOutSplitOf } from '../datasets/stored-export'
-import { decodeText } from '../encodings/decoder'
 import { createFolder, removeFolder, renamePatiently } from '../files/atomic'
 import { attempt } from '../files/faults'
-import { MANIFEST } from '../games/walk'
 import { writeCopyManifest } from './datasets'
 
 /** Copies the held-out split of the npz export `from` to a new export `to`. Returns false if there is none. */
@@ -20,8 +18,7 @@ export function copyHeldOut(from: string, to: string, scratch: string): boolean 
     createFolder(join(draft, split))
     for (const shard of dataFilesOf(stored, split))
       copyFileSync(shard, join(draft, split, basename(shard)), constants.COPYFILE_FICLONE)
-    const { counts } = JSON.parse(decodeText(readFileSync(join(stored.folder, MANIFEST))))
-    writeCopyManifest(draft, stored, stored.extras, { [split]: counts.splits[split] })
+    writeCopyManifest(draft, stored, stored.extras, { [split]: stored.gameCounts[split] ?? 0 })
     removeFolder(to)
     renamePatiently(draft, to)
   })

@@ -1,27 +1,26 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { z } from 'zod'
 import type { Draft } from '../../shared/api/draft'
 import { draftSchema } from '../../shared/api/draft'
-import { createFolder, removeFile, writePrivateJson } from '../files/atomic'
+import { createFolder, removeFile } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { createOwnerTag, Lease, lastBeatOf, lifeOf, OWNER_TAG } from '../files/lease'
 import { clearLeftovers } from '../files/leftovers'
 import { keyOf } from '../files/names'
 import { userFolder } from '../files/user-folders'
 import { whenAborted } from '../jobs/flow'
+import { type JsonObject, readRecord, recordOrWarn, writePrivateRecord } from '../storage/records'
 import type { HandlersOf } from './host'
 
-const FORMAT = { format: 'trigo-draft', version: 1 } as const
 const FILE = /^[\w-]+\.json$/
 
 const schema = z.object({
-  format: z.literal(FORMAT.format),
-  version: z.literal(FORMAT.version),
   /** The tag of the workbench whose page has it open. */
   owner: z.string().regex(new RegExp(`^${OWNER_TAG.source}$`)),
   draft: draftSchema,
 })
+const FORMAT = { format: 'trigo-draft', version: 1, parse: (json: JsonObject) => schema.parse(json) }
 
 /** The game that each page has open, a file each. Each home folder has its own, as with the history. */
 export class Drafts {
@@ -68,7 +67,7 @@ export class Drafts {
       if (!draft) return removeFile(this.pathOf(id))
       createFolder(this.folder)
       this.lease ??= new Lease(this.leasePathOf(this.owner))
-      writePrivateJson(this.pathOf(id), { ...FORMAT, owner: this.owner, draft })
+      writePrivateRecord(this.pathOf(id), FORMAT, { owner: this.owner, draft })
     })
   }
 
@@ -106,11 +105,7 @@ export class Drafts {
 
   /** One that is damaged, or from a later release, is left as it is. */
   private read(id: string): z.infer<typeof schema> | undefined {
-    try {
-      return schema.parse(JSON.parse(readFileSync(this.pathOf(id), 'utf8')))
-    } catch {
-      return undefined
-    }
+    return recordOrWarn(readRecord(this.pathOf(id), FORMAT))
   }
 
   private pathOf(id: string): string {

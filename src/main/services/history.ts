@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { JOB_STATUSES } from '../../shared/api/job-kinds/kind'
@@ -6,14 +6,14 @@ import { descriptorOf, hasBegun, type Job, jobOrder } from '../../shared/api/job
 import { messageOf } from '../../shared/errors'
 import type { Phrase } from '../../shared/messages'
 import { learnPhrases, phrasesIn, t } from '../../shared/messages'
-import { makePrivate, removeFile, renamePatiently, writePrivateJson } from '../files/atomic'
+import { makePrivate, removeFile, renamePatiently } from '../files/atomic'
 import { codeOf, explainFault } from '../files/faults'
 import { createOwnerTag, isRunning, lifeOf, OWNER_TAG } from '../files/lease'
 import { clearLeftovers } from '../files/leftovers'
 import { keyOf, sha256 } from '../files/names'
 import { userFolder } from '../files/user-folders'
+import { type JsonObject, readRecord, writePrivateRecord } from '../storage/records'
 
-const FORMAT = { format: 'trigo-job', version: 1 } as const
 const FILE = /^\w+-\w+\.json$/
 const JOBS_KEPT = 200
 
@@ -25,8 +25,6 @@ const phrase: z.ZodType<Phrase> = z.lazy(() =>
 )
 
 const schema = z.object({
-  format: z.literal(FORMAT.format),
-  version: z.literal(FORMAT.version),
   /** The owner's tag of the workbench that ran it. The file is written every few seconds, as its heartbeat. */
   launch: z.string(),
   /** All that 0.1.0 tells of the owner. */
@@ -41,6 +39,15 @@ const schema = z.object({
   /** The code and the values of each text in the job, such as its error. Without them it still has its English. */
   phrases: z.record(z.string(), phrase).optional().catch(undefined),
 })
+
+function parseStoredJob(json: JsonObject): Omit<z.infer<typeof schema>, 'job'> & { job: Job } {
+  const stored = schema.parse(json)
+  // The schema reorders the job's keys, so the checksum is of the job as it was read.
+  if (stored.checksum !== sha256(JSON.stringify(json.job))) throw new Error('The checksum is wrong.')
+  return { ...stored, job: json.job as Job }
+}
+
+const FORMAT = { format: 'trigo-job', version: 1, parse: parseStoredJob }
 
 function hasLostFolder(job: Job): boolean {
   const { status, folder } = job
@@ -73,8 +80,7 @@ export class History {
     const launch = isEarlier ? '' : this.launch
     try {
       const checksum = sha256(JSON.stringify(kept))
-      writePrivateJson(this.pathOf(job.id), {
-        ...FORMAT,
+      writePrivateRecord(this.pathOf(job.id), FORMAT, {
         pid: process.pid,
         launch,
         checksum,
@@ -100,28 +106,23 @@ export class History {
   /** Undefined too for a job that another workbench is running. */
   read(id: string): Job | undefined {
     const path = this.pathOf(id)
-    try {
-      const stored = JSON.parse(readFileSync(path, 'utf8'))
-      // A later release's job is left as it is, for that release.
-      if (stored.format === FORMAT.format && stored.version > FORMAT.version) return undefined
-      const { launch, pid, checksum, phrases } = schema.parse(stored)
-      if (checksum !== sha256(JSON.stringify(stored.job))) throw new Error('The checksum is wrong.')
-      // So is a whole one whose order this release does not know.
-      if (!jobOrder.safeParse(stored.job.order).success) return undefined
-      learnPhrases(phrases)
-      const job: Job = { ...stored.job, isEarlier: launch !== this.launch }
-      if (job.isEarlier && job.ended === undefined) {
-        const { mtimeMs } = statSync(path)
-        const mayLive = OWNER_TAG.test(launch) || isRunning(pid)
-        if (mayLive && lifeOf(launch, Date.now() - mtimeMs) === 'alive') return undefined
-        Object.assign(job, { status: 'killed', ended: mtimeMs })
-      }
-      return { ...job, isFolderGone: hasLostFolder(job) }
-    } catch (error) {
-      if (codeOf(error) === undefined) this.setAside(path)
-      else if (codeOf(error) !== 'ENOENT') this.fault = messageOf(explainFault('read', path, error))
-      return undefined
+    const result = readRecord(path, FORMAT)
+    if (result.status === 'damaged') this.setAside(path)
+    else if ('error' in result) this.fault = result.error.message
+    if (result.status !== 'ok') return undefined
+    const { launch, pid, phrases, job: stored } = result.record
+    // A valid job whose order this release does not know is left for the release that wrote it.
+    if (!jobOrder.safeParse(stored.order).success) return undefined
+    learnPhrases(phrases)
+    const job: Job = { ...stored, isEarlier: launch !== this.launch }
+    if (job.isEarlier && job.ended === undefined) {
+      const mtimeMs = statSync(path, { throwIfNoEntry: false })?.mtimeMs
+      if (mtimeMs === undefined) return undefined
+      const mayLive = OWNER_TAG.test(launch) || isRunning(pid)
+      if (mayLive && lifeOf(launch, Date.now() - mtimeMs) === 'alive') return undefined
+      Object.assign(job, { status: 'killed', ended: mtimeMs })
     }
+    return { ...job, isFolderGone: hasLostFolder(job) }
   }
 
   /** What to tell the user of the files that were set aside or passed over since the last call. */

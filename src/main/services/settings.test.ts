@@ -46,6 +46,19 @@ it("gives 0.1.0's password to the desktop app, and to a server that has run a jo
   expect(queues).toEqual([undefined, QUEUE, QUEUE])
 })
 
+it('neither sets aside nor overwrites the settings of a later release', () => {
+  const box = sandbox()
+  box.write('settings.json', '{"version":2}')
+  const settings = new Settings(box.path('settings.json'))
+  settings.prefer({ theme: 'dark' })
+  expect(settings.value.preferences.theme).toBe('dark')
+  expect([settings.notice, box.names('.'), box.read('settings.json')]).toEqual([
+    expect.stringContaining('settings.json is from a later release'),
+    ['settings.json'],
+    '{"version":2}',
+  ])
+})
+
 it('neither sets aside nor overwrites a file that cannot be read for a while', async () => {
   const box = sandbox()
   const path = box.path('settings.json')

@@ -1,16 +1,14 @@
-import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import type { Preferences } from '../../shared/api/preferences'
 import { preferencesSchema } from '../../shared/api/preferences'
-import { messageOf, UserError } from '../../shared/errors'
+import { messageOf } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { decodeText } from '../encodings/decoder'
-import { makePrivate, renamePatiently, writePrivateJson } from '../files/atomic'
-import { attempt } from '../files/faults'
+import { makePrivate, renamePatiently } from '../files/atomic'
 import { clearLeftoversOf } from '../files/leftovers'
 import { whileLocked } from '../files/lock'
 import { userFolder } from '../files/user-folders'
+import { type JsonObject, readRecord, recordOrThrow, writePrivateRecord } from '../storage/records'
 import { partSecrets, withSecrets } from './secrets'
 
 const schema = z.object({
@@ -37,8 +35,8 @@ const RETRY_MS = 2000
 const DESKTOP = 'desktop'
 
 /** The secrets that 0.1.0 left among the preferences do not tell whose they are, so they go to the desktop app. */
-function parseSettings(bytes: Uint8Array): StoredSettings {
-  const stored = schema.parse(JSON.parse(decodeText(bytes)))
+function parseSettings(json: JsonObject): StoredSettings {
+  const stored = schema.parse(json)
   const [preferences, found] = partSecrets(stored.preferences, {})
   if (Object.keys(found).length === 0) return stored
   return {
@@ -47,6 +45,8 @@ function parseSettings(bytes: Uint8Array): StoredSettings {
     secrets: { ...stored.secrets, [DESKTOP]: { ...stored.secrets?.[DESKTOP], ...found } },
   }
 }
+
+const FORMAT = { version: 1, parse: parseSettings }
 
 /** Other workbenches write the file too, so each change is made to the file as it then is. */
 export class Settings {
@@ -63,10 +63,10 @@ export class Settings {
   ) {
     clearLeftoversOf(path)
     makePrivate(path)
-    try {
-      this.stored = this.read()
-    } catch (error) {
-      const why = error instanceof UserError ? error.message : this.setAside()
+    const result = readRecord(path, FORMAT)
+    if (result.status === 'ok') this.stored = result.record
+    else if (result.status !== 'missing') {
+      const why = result.status === 'damaged' ? this.setAside() : result.error.message
       this.notice = t('The settings could not be read, so the defaults are in use. {why}', { why })
     }
   }
@@ -114,12 +114,6 @@ export class Settings {
     }))
   }
 
-  /** A fault of the disk throws a `UserError`, and damage anything else. */
-  private read(): StoredSettings {
-    if (!existsSync(this.path)) return this.stored
-    return parseSettings(attempt('read', this.path, () => readFileSync(this.path)))
-  }
-
   private setAside(): string {
     const aside = this.path.replace(/\.json$/, `.unreadable-${Date.now()}.json`)
     try {
@@ -141,9 +135,9 @@ export class Settings {
     clearTimeout(this.timer)
     try {
       whileLocked(this.path, () => {
-        let changed = this.read()
+        let changed = recordOrThrow(readRecord(this.path, FORMAT)) ?? this.stored
         for (const change of this.unsaved) changed = { ...changed, ...change(changed) }
-        writePrivateJson(this.path, changed)
+        writePrivateRecord(this.path, FORMAT, changed)
         this.stored = changed
         this.unsaved.length = 0
       })

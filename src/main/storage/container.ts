@@ -5,16 +5,17 @@
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { sha256 } from '../files/names'
+import { headerOf, parseRecord, type RecordFormat, type RecordHeader, recordOrThrow } from './records'
 
 const TYPES = { Int8Array, Uint8Array, Uint16Array, Int32Array, Float64Array }
 type Arrays = Record<string, Int8Array | Uint8Array | Uint16Array | Int32Array | Float64Array>
 
-export interface Format {
-  format: string
-  version: number
+interface Container<Meta, Contents> {
+  meta: Meta
+  arrays: Contents
 }
 
-interface Header<Meta> extends Format {
+interface Header<Meta> {
   meta: Meta
   arrays: [name: string, type: keyof typeof TYPES, bytes: number][]
 }
@@ -23,10 +24,10 @@ function paddingAfter(bytes: number): number {
   return (8 - (bytes % 8)) % 8
 }
 
-export function packContainer(format: Format, meta: unknown, arrays: Arrays): Uint8Array[] {
+export function packContainer(format: RecordHeader, meta: unknown, arrays: Arrays): Uint8Array[] {
   const entries = Object.entries(arrays)
   const layout = entries.map(([name, array]) => [name, array[Symbol.toStringTag], array.byteLength])
-  const header = JSON.stringify({ ...format, meta, arrays: layout })
+  const header = JSON.stringify({ ...headerOf(format), meta, arrays: layout })
   const parts = [
     Buffer.from(`${header}${' '.repeat(paddingAfter(Buffer.byteLength(header) + 1))}\n`),
     ...entries.flatMap(([, array]) => [
@@ -37,35 +38,33 @@ export function packContainer(format: Format, meta: unknown, arrays: Arrays): Ui
   return [...parts, Buffer.from(sha256(...parts))]
 }
 
-/** `name` says in an error what was being read. */
-export function unpackContainer<Meta, Contents extends Arrays>(
-  { format, version }: Format,
-  bytes: Buffer,
-  name: string,
-): { meta: Meta; arrays: Contents } {
-  if (!bytes.toString('latin1', 0, 100).startsWith(`{"format":"${format}"`))
-    throw new UserError(t('{name} is not a {format} file.', { name, format }))
-  if (sha256(bytes.subarray(0, -64)) !== bytes.subarray(-64).toString())
-    throw new UserError(t('{name} is damaged: its checksum is wrong.', { name }))
-  let at = bytes.indexOf(10) + 1
-  const header: Header<Meta> = JSON.parse(bytes.toString('utf8', 0, at))
-  if (header.version !== version)
-    throw new UserError(
-      t('{name} is version {version} of its format, and this release reads version {readable}.', {
-        name,
-        version: header.version,
-        readable: version,
-      }),
-    )
-  const aligned = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes)
+/** Returns views of the arrays in `body`. They are copied only if `body` does not start at a multiple of eight bytes. */
+function arraysIn(body: Buffer, layout: Header<unknown>['arrays']): Arrays {
+  const aligned = body.byteOffset % 8 === 0 ? body : new Uint8Array(body)
   const arrays: Arrays = {}
-  for (const [key, type, length] of header.arrays) {
-    arrays[key] = new TYPES[type](
-      aligned.buffer as ArrayBuffer,
-      aligned.byteOffset + at,
-      length / TYPES[type].BYTES_PER_ELEMENT,
-    )
+  let at = aligned.byteOffset
+  for (const [key, type, length] of layout) {
+    arrays[key] = new TYPES[type](aligned.buffer as ArrayBuffer, at, length / TYPES[type].BYTES_PER_ELEMENT)
     at += length + paddingAfter(length)
   }
-  return { meta: header.meta, arrays: arrays as Contents }
+  return arrays
+}
+
+/** Throws unless `bytes` are a valid container of this format and version. Errors call the container `name`. */
+export function unpackContainer<Meta, Contents extends Arrays>(
+  header: RecordHeader,
+  bytes: Buffer,
+  name: string,
+): Container<Meta, Contents> {
+  const format: RecordFormat<Container<Meta, Contents>> = {
+    ...header,
+    hasBody: true,
+    parse(json, body) {
+      if (sha256(bytes.subarray(0, -64)) !== bytes.subarray(-64).toString())
+        throw new UserError(t('{name} is damaged: its checksum is wrong.', { name }))
+      const { meta, arrays } = json as unknown as Header<Meta>
+      return { meta, arrays: arraysIn(body, arrays) as Contents }
+    },
+  }
+  return recordOrThrow(parseRecord(bytes, format, name)) as Container<Meta, Contents>
 }

@@ -2,10 +2,9 @@ import { join } from 'node:path'
 import type { TournamentFields } from '../../shared/arena/options'
 import type { TournamentState } from '../../shared/arena/standings'
 import type { Lineup } from '../../shared/players/revisions'
-import { writeJson } from '../files/atomic'
 import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
-import { readRecords } from '../storage/records'
+import { type JsonObject, listRecords, writeRecord } from '../storage/records'
 
 export interface TournamentRecord {
   id: string
@@ -17,15 +16,19 @@ export interface TournamentRecord {
   state: TournamentState
 }
 
-const FORMAT = { format: 'trigo-tournament', version: 1 }
+function parseTournament(json: JsonObject): TournamentRecord {
+  if (typeof json.id !== 'string' || !json.options || !json.state) throw new Error('A field is missing.')
+  return json as unknown as TournamentRecord
+}
+
+const FORMAT = { format: 'trigo-tournament', version: 1, parse: parseTournament }
 
 export function tournamentPathOf(folder: string, id: string): string {
   return join(folder, RECORDS_FOLDER, `tournament_${id}.json`)
 }
 
 export function saveTournament(folder: string, record: TournamentRecord): void {
-  writeJson(tournamentPathOf(folder, record.id), {
-    ...FORMAT,
+  writeRecord(tournamentPathOf(folder, record.id), FORMAT, {
     updated: new Date().toISOString(),
     ...record,
   })
@@ -38,7 +41,5 @@ export function clearTournamentLeftovers(folder: string, id: string): void {
 }
 
 export function listTournaments(folder: string): TournamentRecord[] {
-  return readRecords(folder, /^tournament_\w+\.json$/)
-    .filter(({ record }) => record.format === FORMAT.format && record.version === FORMAT.version)
-    .map(({ record }) => record as unknown as TournamentRecord)
+  return listRecords(folder, /^tournament_\w+\.json$/, FORMAT).map(({ record }) => record)
 }
