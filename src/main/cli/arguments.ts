@@ -67,6 +67,7 @@ export function parseArguments(name: string, command: Subcommand, args: string[]
   const fields: Record<string, string> = {}
   const lists = Object.fromEntries(Object.keys(command.lists ?? {}).map((key): [string, string[]] => [key, []]))
   const words: string[] = []
+  const spellings = new Map<string, string>()
   for (const token of tokens) {
     if (token.kind === 'positional') words.push(token.value)
     if (token.kind !== 'option') continue
@@ -77,12 +78,17 @@ export function parseArguments(name: string, command: Subcommand, args: string[]
     const value = flag.isSwitch ? (token.value ?? String(!negated)) : (token.value ?? '')
     if ((value.trim() === '' && !flag.mayBeBare) || (!token.inlineValue && /^--[a-z]/.test(value)))
       refuse(`${token.rawName} needs a value${flag.example ? `, as in ${token.rawName} ${flag.example}` : ''}.`)
+    spellings.set(flag.key, token.rawName)
     if (flag.key in lists) lists[flag.key].push(value)
     else fields[flag.key] = flag.addsUp && flag.key in fields ? `${fields[flag.key]},${value}` : value
   }
   const { usage = '', least = 0, most = command.words ? Infinity : 0 } = command.words ?? {}
   if (words.length < least) refuse(`trigo ${name} needs ${usage}.`)
   if (words.length > most) refuse(`"${words[most]}" was not expected.`)
+  for (const { names, when, reason } of command.unused ?? []) {
+    const given = names.find((key) => spellings.has(key))
+    if (given && when(fields)) refuse(`${spellings.get(given)} has no effect ${reason}.`)
+  }
   const { json, ...others } = fields
   return { fields: others, words, lists, json: json === 'true' }
 }

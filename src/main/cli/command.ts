@@ -1,3 +1,4 @@
+import type { UnusedOptions } from '../../shared/api/unused-options'
 import { anyText, type Fields, type OptionTable, switchOption } from '../../shared/options'
 
 export interface Invocation<Table> {
@@ -20,6 +21,8 @@ export interface Subcommand<Table extends OptionTable = OptionTable, List extend
   lists?: Record<List, string>
   /** The headings of `--help`, each with its options in order. All other options come last, under "General". */
   groups: Record<string, NoInfer<(keyof Table & string) | List>[]>
+  /** The flags that are refused in the modes in which they would have no effect. */
+  unused?: UnusedOptions[]
   /** How long its tasks may take to stop after Ctrl+C, if they need longer than usual. */
   graceMs?: number
   /** Returns the exit code, if it is not 0. */

@@ -50,3 +50,19 @@ it.each(['generate', 'stats', 'label', 'export', 'evaluate'])('keeps the filters
   expect(flags).toEqual(expect.arrayContaining(['--shape', '--max-moves', '--position', '--health']))
   for (const flag of ['--workers', '--seed', '--json']) expect(flags).not.toContain(flag)
 })
+
+it.each([
+  ['evaluate net --ladder --max-moves 50', '--max-moves has no effect without --on'],
+  ['evaluate net --ladder --no-exact', '--no-exact has no effect without --on'],
+  ['evaluate net --on games -b 5x5x5', '-b has no effect without --ladder'],
+  ['export games --to set --format npz --style full', '--style has no effect in this format'],
+  ['export games --to set --split 80/20 --seed 1', '--seed has no effect without a --sample'],
+  ['generate --queue-wait 5', '--queue-wait has no effect without --queue'],
+  ['serve --arena --arena-name club', '--arena-name has no effect without --arena-redis'],
+  ['solve --load 3x3.table --no-symmetry', '--no-symmetry has no effect with --load'],
+  ['analyze a.tgn --csv --json', '--csv has no effect with --json'],
+  ['analyze a.tgn --csv --format text', '--format has no effect here'],
+  ['inspect a.tgn --svg --json', '--svg has no effect with --json'],
+])('refuses trigo %s', async (line, message) => {
+  expect(await sandbox().run(line)).toMatchObject({ code: 2, out: '', err: expect.stringContaining(message) })
+})

@@ -133,8 +133,8 @@ describe('trigo export', () => {
       komi: 0.5,
       winner: 'white',
     })
-    for (const format of ['sgf', 'tgn']) {
-      await box.json(`export in --to ${format} --format ${format} --style full --setup`)
+    for (const [format, ...flags] of [['sgf'], ['tgn', '--style', 'full']]) {
+      await box.json(`export in --to ${format} --format ${format} --setup`, ...flags)
       expect(await box.json('inspect', format)).toMatchObject({
         stones: 'X...O....',
         winner: 'white',

@@ -132,8 +132,8 @@ it('reads a model inside its root, and none outside', async () => {
   }
 })
 
-it('says that an option of the arena does nothing without --arena', async () => {
-  const { output } = sandbox().start('serve --arena-port 7358')
-  await until(() => output.err.includes('Ctrl+C'))
-  expect(output.err).toContain('--arena-port is for live games, and does nothing without --arena.')
+it('refuses an option of the arena without --arena', async () => {
+  const { code, err } = await sandbox().run('serve --arena-port 7358')
+  expect(code).toBe(2)
+  expect(err).toContain('--arena-port has no effect without --arena: it applies to live games.')
 })

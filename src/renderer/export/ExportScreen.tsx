@@ -2,6 +2,7 @@ import { FolderOpen, PackageOpen } from 'lucide-react'
 import { type ReactNode, useEffect, useEffectEvent } from 'react'
 import { showChoice } from '../../shared/api/job-kinds/choice'
 import type { Job } from '../../shared/api/jobs'
+import { UNUSED_IN_EXPORT, withoutUnused } from '../../shared/api/unused-options'
 import { EXPORT_OPTIONS, type ExportFields, parseExportOptions } from '../../shared/datasets/options'
 import { baseName, showCount } from '../../shared/format'
 import { FILTER_OPTIONS } from '../../shared/library/filter'
@@ -82,7 +83,7 @@ function Exporter({ source }: { source: string }): ReactNode {
   useEffect(() => void onArrival(), [])
   useEffect(() => void (shown || onMovingOn()), [shown])
   const flags = [
-    ...makeFlags(EXPORT_OPTIONS, { ...fields, to: fullPath(fields.to ?? '') }),
+    ...makeFlags(EXPORT_OPTIONS, { ...withoutUnused(UNUSED_IN_EXPORT, fields), to: fullPath(fields.to ?? '') }),
     ...makeFlags({ encoding: ENCODING_OPTION }, { encoding }),
     ...makeFlags(FILTER_OPTIONS, filter),
   ]

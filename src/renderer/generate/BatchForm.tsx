@@ -1,5 +1,6 @@
 import { Play } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { UNUSED_IN_GENERATE, withoutUnused } from '../../shared/api/unused-options'
 import { isGameText } from '../../shared/generation/starts'
 import {
   GENERATE_OPTIONS,
@@ -44,7 +45,7 @@ export function BatchForm(): ReactNode {
   const { from } = fields
   const isFair = /^\s*fair/i.test(fields.komi ?? '')
   const flags = makeFlags(GENERATE_OPTIONS, {
-    ...fields,
+    ...withoutUnused(UNUSED_IN_GENERATE, fields),
     from: from && (isGameText(from) ? from : fullPath(from)),
     output: fullPath(fields.output?.trim() || GENERATE_OPTIONS.output.fallback),
   })

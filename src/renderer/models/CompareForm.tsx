@@ -1,5 +1,6 @@
 import { LibraryBig, Scale, X } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { UNUSED_IN_EVALUATE, withoutUnused } from '../../shared/api/unused-options'
 import {
   EVALUATE_OPTIONS,
   type EvaluateFields,
@@ -60,7 +61,10 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
   const filter = Object.keys(filterIn(fields))
   const wrongFilter = filter.map((name) => form.faults[name as keyof EvaluateFields]).find(Boolean)
   const held = runs.filter(({ heldOut }) => heldOut && heldOut !== on).slice(-3)
-  const flags = makeFlags(EVALUATE_OPTIONS, { ...fields, on: on && fullPath(on) })
+  const flags = makeFlags(EVALUATE_OPTIONS, {
+    ...withoutUnused(UNUSED_IN_EVALUATE, fields),
+    on: on && fullPath(on),
+  })
   return (
     <FormPanel
       title={t('Compare models')}

@@ -1,3 +1,4 @@
+import { isSetTo } from '../../../shared/api/unused-options'
 import { UserError } from '../../../shared/errors'
 import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { outcomeOf } from '../../../shared/notation/outcome'
@@ -100,6 +101,21 @@ export const command = defineSubcommand({
     Analysis: ['player', 'seed', 'moveTime', 'runtime'],
     Output: ['summary', 'format', 'json', 'csv', 'excel'],
   },
+  unused: [
+    {
+      names: ['csv', 'excel'],
+      when: ({ json }) => json === 'true',
+      reason: 'with --json: the result is printed in one format',
+    },
+    {
+      names: ['format'],
+      when: ({ format, json, csv, excel }) =>
+        json === 'true'
+          ? !isSetTo(format, 'json')
+          : (isSetTo(csv, 'true') || isSetTo(excel, 'true')) && !isSetTo(format, 'csv'),
+      reason: 'here: --json, --csv or --excel has chosen another format',
+    },
+  ],
   async run({ fields, words, json, signal }) {
     const { seed, moveTime, workers, encoding, ...options } = parseOptions(OPTIONS, fields)
     const player = readyPlayer(options.player, options.runtime)

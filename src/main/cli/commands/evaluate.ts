@@ -1,3 +1,4 @@
+import { UNUSED_IN_EVALUATE } from '../../../shared/api/unused-options'
 import { EVALUATE_OPTIONS } from '../../../shared/evaluation/options'
 import { EVALUATION_STEPS } from '../../../shared/evaluation/report'
 import { runEvaluation } from '../../evaluation/evaluate'
@@ -17,6 +18,7 @@ export const command = defineSubcommand({
     'Measuring on the Elo ladder': ['ladder', 'board', 'games', 'komi', 'output'],
     Players: ['seed', 'moveTime', 'runtime'],
   },
+  unused: UNUSED_IN_EVALUATE,
   async run({ fields, words, json, signal }) {
     let lastStep = 'reading'
     const report = await withProgress('files', (progress) =>

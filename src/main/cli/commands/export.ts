@@ -1,3 +1,4 @@
+import { UNUSED_IN_EXPORT } from '../../../shared/api/unused-options'
 import { showLosses } from '../../../shared/datasets/losses'
 import {
   EXPORT_OPTIONS,
@@ -51,6 +52,7 @@ export const command = defineSubcommand({
     'Positions (with --format npz)': ['with', 'distinctPositions', 'sample', 'seed'],
     Filters: FILTER_NAMES,
   },
+  unused: UNUSED_IN_EXPORT,
   async run({ fields, words, json, signal }) {
     checkTarget(parseExportOptions(fields).to)
     const { library, rows, filter } = await selectGames(words, fields, signal)

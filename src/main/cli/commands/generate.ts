@@ -1,3 +1,4 @@
+import { UNUSED_IN_GENERATE } from '../../../shared/api/unused-options'
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../../shared/format'
 import { showBoardKomis } from '../../../shared/generation/komi'
 import { type BatchSummary, showFiguresScope, showOtherFiles } from '../../../shared/generation/tally'
@@ -72,6 +73,7 @@ export const command = defineSubcommand({
     'Filters (with --from)': [...namesOf(FILTER_OPTIONS), 'selection'],
     'Parallel and distributed generation': ['workers', 'shard', 'queue', 'queueWait'],
   },
+  unused: UNUSED_IN_GENERATE,
   async run({ fields, json, signal }) {
     if (fields.from && fields.position && !isPositionText(fields.position)) {
       const { readPosition } = await import('../selection')

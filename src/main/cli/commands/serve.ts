@@ -1,8 +1,9 @@
 import { resolve } from 'node:path'
+import { isSetTo } from '../../../shared/api/unused-options'
 import { HOST_OPTIONS } from '../../../shared/arena/host-options'
 import { UsageError } from '../../../shared/errors'
 import { BATCH_OPTIONS } from '../../../shared/generation/options'
-import { anyText, flagOf, parseOptions, switchOption, wholeNumber } from '../../../shared/options'
+import { anyText, parseOptions, switchOption, wholeNumber } from '../../../shared/options'
 import { isFolder } from '../../games/walk'
 import { whenAborted } from '../../jobs/flow'
 import { hostArena, hostSharedArena } from '../../live/host'
@@ -63,17 +64,23 @@ export const command = defineSubcommand({
     'Rules of live games (with --arena)': ['komi', 'maxMoves', 'moveTime', 'grace'],
     'Sharing an arena between servers': namesOf(SHARING_OPTIONS),
   },
+  unused: [
+    {
+      names: namesOf({ ...HOST_OPTIONS, ...SHARING_OPTIONS }),
+      when: ({ arena }) => !isSetTo(arena, 'true'),
+      reason: 'without --arena: it applies to live games',
+    },
+    {
+      names: ['arenaName'],
+      when: ({ arenaRedis }) => !arenaRedis,
+      reason: 'without --arena-redis: it names an arena in Redis',
+    },
+  ],
   async run({ fields, words, lists, signal }) {
     const options = parseOptions(OPTIONS, fields)
     const { root, host, port, arenaRedis: url, arenaName: name, arenaKey: key } = options
     if (!isFolder(root)) throw new UsageError(`--root ${root} is not a folder.`)
-    const idle = options.arena
-      ? undefined
-      : Object.keys({ ...HOST_OPTIONS, ...SHARING_OPTIONS }).find((each) => each in fields)
-    if (idle) tell(`${flagOf(idle)} is for live games, and does nothing without --arena.`)
-    else if ('arenaName' in fields && !url) tell('--arena-name does nothing without --arena-redis.')
-    if (options.arena && url && !key)
-      throw new UsageError('--arena-redis needs --arena-key, the same on each server.')
+    if (url && !key) throw new UsageError('--arena-redis needs --arena-key, the same on each server.')
     const server = await serveWorkbench({
       root,
       host,

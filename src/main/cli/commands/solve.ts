@@ -63,6 +63,13 @@ export const command = defineSubcommand({
     Search: ['symmetry', 'forward', 'depth'],
     Files: ['save', 'load', 'checkpoint', 'csv'],
   },
+  unused: [
+    {
+      names: ['symmetry'],
+      when: ({ load }) => Boolean(load),
+      reason: 'with --load: the table is read as it was saved',
+    },
+  ],
   async run({ fields, json, signal }) {
     const order = parseOptions(OPTIONS, fields)
     checkOrder(order)
