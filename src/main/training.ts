@@ -12,7 +12,7 @@ import { checkShape, perShape } from '../shared/rules/shape'
 import { symmetriesOf as boardSymmetries } from '../shared/rules/symmetry'
 import { measureArea, scoreOf, signOfOwner } from '../shared/rules/territory'
 import { checkSolvable } from '../shared/solver/states'
-import type { SolvedPosition, Table } from '../shared/solver/table'
+import type { SolutionTable, SolvedPosition } from '../shared/solver/table'
 import { solvePosition as lookUpPosition, rankMoves, solveShape } from '../shared/solver/table'
 import { readSearchesOf, SEARCH_FAULTS, searchPathOf } from './games/search-file'
 import { withDefaultRevision } from './players/identity'
@@ -45,7 +45,7 @@ export function symmetriesOf(shape: Shape): Int16Array[] {
   return boardSymmetries(checkShape(shape)).map((map) => map.slice())
 }
 
-export const tableFor: (shape: Shape) => Table = perShape((shape) => solveShape(shape), 4)
+export const tableFor: (shape: Shape) => SolutionTable = perShape((shape) => solveShape(shape), 4)
 
 /** The truth for the player to move, without komi. The first call for a shape solves all of it, in this thread. */
 export function solvePosition(board: Board): SolvedPosition {

@@ -1,7 +1,7 @@
 import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, writeSync } from 'node:fs'
 import { basename, join, sep } from 'node:path'
 import { threadId } from 'node:worker_threads'
-import { type Chunk, FACT, FACTS, gameCount, gameStart } from '../../shared/generation/chunk'
+import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk, gameCount, gameStart } from '../../shared/generation/chunk'
 import { makeHeader } from '../../shared/notation/write'
 import { unpackShape } from '../../shared/rules/shape'
 import { publish, removeFile, renamePatiently } from '../files/atomic'
@@ -37,9 +37,9 @@ export interface Destination {
 let isResuming = true
 
 export function nameOf({ facts, text }: Chunk, game: number): string {
-  const at = game * FACTS
-  const header = makeHeader(unpackShape(facts[at + FACT.shape]), [])
-  return gameName(header, text.subarray(facts[at + FACT.body], facts[at + FACT.end]))
+  const at = game * CHUNK_ROW_SIZE
+  const header = makeHeader(unpackShape(facts[at + CHUNK_COLUMN.shape]), [])
+  return gameName(header, text.subarray(facts[at + CHUNK_COLUMN.body], facts[at + CHUNK_COLUMN.end]))
 }
 
 function pathOf(chunk: Chunk, game: number, output: string): string {

@@ -1,7 +1,7 @@
 // A game's file is named by its moves alone. The file that a run finds in place of writing its own may therefore
 // have another komi or style, and the run's figures must then be those of the file.
 
-import { type Chunk, FACT, FACTS } from '../../shared/generation/chunk'
+import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk } from '../../shared/generation/chunk'
 import { replaySlowGame, type SlowGame } from '../../shared/generation/generator'
 import type { Style } from '../../shared/notation/write'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
@@ -30,7 +30,9 @@ export function rescore(
   game: number,
   komi: number,
 ): void {
-  const at = game * FACTS
+  const at = game * CHUNK_ROW_SIZE
   const ruling = slowGame && replaySlowGame(slowGame, komi).ruling
-  facts[at + FACT.winner] = WINNERS.indexOf(ruling?.winner ?? winnerOf(facts[at + FACT.score] + komi))
+  facts[at + CHUNK_COLUMN.winner] = WINNERS.indexOf(
+    ruling?.winner ?? winnerOf(facts[at + CHUNK_COLUMN.score] + komi),
+  )
 }

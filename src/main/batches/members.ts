@@ -72,7 +72,7 @@ function markMembers(library: Library, batch: string): Uint8Array {
       existsSync(namesPath) ? readFileSync(namesPath, 'latin1').split('\n') : [],
     ),
   )
-  return library.markFiles((path) => {
+  return library.fileMask((path) => {
     const name = path.slice(path.lastIndexOf(sep) + 1)
     return listed.has(name) || keys.some((key) => parsePackName(name, key))
   })

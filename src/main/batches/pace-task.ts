@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gameCount } from '../../shared/generation/chunk'
 import { parseBatchOptions } from '../../shared/generation/options'
-import type { Pace } from '../../shared/generation/pace'
+import type { UnitTimes } from '../../shared/generation/pace'
 import { pointCount } from '../../shared/rules/shape'
 import { publish } from '../files/atomic'
 import { ScratchFolder } from '../files/scratch'
@@ -45,7 +45,7 @@ async function fileSeconds(): Promise<number> {
 }
 
 /** Plays a few games of each kind as a batch would, in about half a second. */
-export async function measurePace(_input: null, context: TaskContext): Promise<Pace> {
+export async function measurePace(_input: null, context: TaskContext): Promise<UnitTimes> {
   /** By the points of the board, since that is how an estimate counts a game's moves. */
   function secondsAMove(player: string, board: string, games: number, rounds: number): Promise<number> {
     const fields = { black: player, white: player, board, seed: '1', count: '1000000' }

@@ -1,11 +1,11 @@
 // The games that `--komi fair` plays before its batch. They go the way of the batch's own, and are written nowhere.
 
 import { drawShape } from '../../shared/generation/boards'
-import { type Chunk, FACT, FACTS, gameCount } from '../../shared/generation/chunk'
+import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk, gameCount } from '../../shared/generation/chunk'
 import { findFairKomi, pilotGamesOf } from '../../shared/generation/fair-komi'
 import type { BoardKomis } from '../../shared/generation/komi'
 import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
-import type { StartBook } from '../../shared/generation/starts'
+import type { StartSampler } from '../../shared/generation/starts'
 import type { Prelude } from '../../shared/generation/tally'
 import { t } from '../../shared/messages'
 import { Random } from '../../shared/random'
@@ -23,7 +23,7 @@ export interface Pilot {
   options: BatchOptions
   order: BatchOrder
   source: Source
-  book?: StartBook
+  book?: StartSampler
   /** What earlier runs of the batch found. */
   known?: BoardKomis
   report?(prelude: Prelude): void
@@ -45,8 +45,8 @@ function boardsMet({ options, book }: Pilot): Shape[] {
 
 function leadsOf(chunk: Chunk, komi: number): number[] {
   return Array.from({ length: gameCount(chunk) }, (_, game) => {
-    const score = chunk.facts[game * FACTS + FACT.score]
-    const winner = WINNERS[chunk.facts[game * FACTS + FACT.winner]]
+    const score = chunk.facts[game * CHUNK_ROW_SIZE + CHUNK_COLUMN.score]
+    const winner = WINNERS[chunk.facts[game * CHUNK_ROW_SIZE + CHUNK_COLUMN.winner]]
     if (winner === winnerOf(score + komi)) return score
     return winner === 'black' ? -Infinity : Infinity
   })

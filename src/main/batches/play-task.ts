@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from 'node:fs'
 import { Cancelled, UserError } from '../../shared/errors'
-import { type Chunk, ChunkWriter, FACTS } from '../../shared/generation/chunk'
+import { CHUNK_ROW_SIZE, type Chunk, ChunkWriter } from '../../shared/generation/chunk'
 import { Generator, type PlayerSource, replaySlowGame, type SlowGame } from '../../shared/generation/generator'
 import {
   type BatchFields,
@@ -144,7 +144,7 @@ function saveUntilStopped(chunk: PlayedChunk, to: Destination, context: TaskCont
   } catch (error) {
     if (!(error instanceof Cancelled || error instanceof UserError)) throw error
     const stopped = error instanceof Cancelled ? {} : { error: error.message }
-    return { ...chunk, facts: chunk.facts.slice(0, counted * FACTS), stopped }
+    return { ...chunk, facts: chunk.facts.slice(0, counted * CHUNK_ROW_SIZE), stopped }
   }
 }
 

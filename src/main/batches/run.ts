@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { type BoardKomis, makeBoardKomis } from '../../shared/generation/komi'
 import { type BatchOptions, fieldsForPlay, gameRange, isFastBatch } from '../../shared/generation/options'
-import { type BatchProgress, type BatchSummary, Tally } from '../../shared/generation/tally'
+import { BatchCounter, type BatchProgress, type BatchSummary } from '../../shared/generation/tally'
 import type { GenerateFields } from '../../shared/library/generate-options'
 import { msg } from '../../shared/messages'
 import { makeDate } from '../../shared/notation/write'
@@ -52,7 +52,7 @@ export interface BatchSettings {
 class BatchRun {
   private readonly elapsed = stopwatch()
   private preludeSeconds = 0
-  private readonly tally: Tally
+  private readonly tally: BatchCounter
   private readonly options: BatchOptions
   private readonly key: string
   private readonly to: Destination
@@ -81,7 +81,7 @@ class BatchRun {
     const options = { ...given, black, white }
     const range = gameRange(options)
     this.options = options
-    this.tally = new Tally(range.end - range.first)
+    this.tally = new BatchCounter(range.end - range.first)
     this.scratch = attempt('write to', output, () => new ScratchFolder(join(output, RECORDS_FOLDER)))
     this.key = key
     this.claim = new Claim(this.scratch, {
@@ -136,7 +136,7 @@ class BatchRun {
       ...ending,
       output,
       key: this.key,
-      ...this.tally.figures(),
+      ...this.tally.statistics(),
       ...(this.players?.figures ?? { resumed: 0, forfeits: 0 }),
     }
     try {
@@ -158,7 +158,7 @@ class BatchRun {
     to.counts[OTHER_STYLE] = Number([...packStyles].some((style) => style !== options.style))
     const { size, isDrafted } = planChunks(options, end - first, pool.size, hasGameFiles)
     // A slow game is shown in the figures once it is played, where a sink may wait long for an earlier one.
-    const tally = isFastBatch(options) ? this.tally : new Tally()
+    const tally = isFastBatch(options) ? this.tally : new BatchCounter()
     const sink = createSink(
       { to, key, gamesPerFile: options.gamesPerFile, packed, isDrafted, tally },
       pool,
@@ -233,7 +233,7 @@ class BatchRun {
   private report(state?: Pick<BatchProgress, 'notice' | 'prelude'>): void {
     const { first, end } = gameRange(this.options)
     this.job.report({
-      ...this.tally.figures(),
+      ...this.tally.statistics(),
       done: this.tally.played,
       total: end - first,
       seconds: this.elapsed() - this.preludeSeconds,
@@ -250,7 +250,7 @@ export async function runBatch(
 ): Promise<BatchSummary> {
   const { connect, boundary } = settings
   const { signal } = job
-  const nothingYet = { ...new Tally().figures(), done: 0, total: 0, seconds: 0 }
+  const nothingYet = { ...new BatchCounter().statistics(), done: 0, total: 0, seconds: 0 }
   const batch = await readyBatch(
     fields,
     { signal, report: (prelude) => job.report({ ...nothingYet, prelude }) },

@@ -1,7 +1,7 @@
 // Where a batch's games go: into a file each or into packs, with their searches beside them.
 
 import { join } from 'node:path'
-import type { Tally } from '../../shared/generation/tally'
+import type { BatchCounter } from '../../shared/generation/tally'
 import { keepSearchLine } from '../games/search-file'
 import type { Pool } from '../jobs/pool'
 import type { Destination } from './game-files'
@@ -31,7 +31,7 @@ export interface SinkSettings {
   /** Each chunk is a whole pack. */
   isDrafted: boolean
   /** It is given each chunk once, and tells which games the batch has not played before. */
-  tally: Tally
+  tally: BatchCounter
 }
 
 /** Each thread writes its own games. They count at once, so a cancelled run's figures have those that overtook another. */

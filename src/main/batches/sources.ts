@@ -1,7 +1,7 @@
 // Where a batch's games come from: this machine's threads, a queue's workers, or the journal of an earlier run.
 
 import type { SlowGame } from '../../shared/generation/generator'
-import { PositionTally } from '../../shared/generation/position-tally'
+import { PositionCounter } from '../../shared/generation/position-tally'
 import type { BatchSummary } from '../../shared/generation/tally'
 import { meanOf } from '../../shared/mean'
 import type { Pool } from '../jobs/pool'
@@ -60,7 +60,7 @@ export type PlayerFigures = Pick<
 export class JournalSource implements Source {
   private readonly counts: PlayerFigures = { resumed: 0, forfeits: 0 }
   private readonly illegalShares: number[] = []
-  private readonly positions = new PositionTally()
+  private readonly positions = new PositionCounter()
 
   constructor(
     private readonly journal: Journal,

@@ -6,7 +6,7 @@ import { basename, join, resolve, sep } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { showList, showSentences } from '../../shared/format'
 import { type BatchOptions, parseBatchOptions } from '../../shared/generation/options'
-import { type Beginnings, isGameText, reachOf, StartBook } from '../../shared/generation/starts'
+import { type GamePrefixes, isGameText, maxStartLength, StartSampler } from '../../shared/generation/starts'
 import type { Prelude } from '../../shared/generation/tally'
 import { parseFilter } from '../../shared/library/filter'
 import { type GenerateFields, SOURCE_OPTIONS, sizeOfSelection } from '../../shared/library/generate-options'
@@ -36,13 +36,13 @@ export interface ReadyBatch {
   /** With the boards of those games. */
   fields: GenerateFields
   options: BatchOptions
-  book?: StartBook
+  book?: StartSampler
   /** How many they are, and what was left out. */
   startsNote?: string
 }
 
 interface Found {
-  beginnings: Beginnings
+  beginnings: GamePrefixes
   startsNote?: string
 }
 
@@ -67,7 +67,7 @@ function beginningsOfText(text: string, { at }: BatchOptions): Found {
     throw new OptionError('from', t('is no valid game. {message}', { message: error?.message }))
   if (record.setup) throw new OptionError('from', t('has setup stones, and a batch starts from moves alone.'))
   const { shape, line } = record
-  const reach = reachOf(shape, line.moves.length, resultOf(board, 0).reason, at)
+  const reach = maxStartLength(shape, line.moves.length, resultOf(board, 0).reason, at)
   if (reach === undefined)
     throw new OptionError(
       'from',
@@ -103,7 +103,12 @@ function sift(
   const kept: Candidate[] = []
   for (const row of rows.slice().sort(compare)) {
     const get = (column: number): number => library.get(row, column)
-    const reach = reachOf(unpackShape(get(COLUMN.shape)), get(COLUMN.moves), ENDINGS[get(COLUMN.ending)], at)
+    const reach = maxStartLength(
+      unpackShape(get(COLUMN.shape)),
+      get(COLUMN.moves),
+      ENDINGS[get(COLUMN.ending)],
+      at,
+    )
     if (!library.isValid(row)) leaveOut('invalid')
     else if (get(COLUMN.flags) & FLAG.setup) leaveOut('setup')
     else if (reach === undefined) leaveOut(tooShort)
@@ -126,7 +131,7 @@ async function readBeginnings(
   games: Candidate[],
   workers: number | undefined,
   job: JobContext<Omit<Prelude, 'doing'>>,
-): Promise<Beginnings> {
+): Promise<GamePrefixes> {
   const offsets = new Uint32Array(games.length + 1)
   for (const [game, { reach }] of games.entries()) offsets[game + 1] = offsets[game] + reach
   const moves = new Int16Array(offsets[games.length])
@@ -222,7 +227,7 @@ export async function withStarts(
       'moves',
       t('counts the moves that a game starts with, so it must be above {longest}.', { longest }),
     )
-  const book = new StartBook(beginnings, at?.[0])
+  const book = new StartSampler(beginnings, at?.[0])
   const fields = { ...batch.fields, board: book.shapes.map(makeShape).join() }
   const startsDigest = createHash('sha256').update(shapes).update(offsets).update(moves).digest('hex')
   const onBoards = parseBatchOptions({ ...fields, from: '', at: '' })

@@ -3,8 +3,8 @@
 import { explainBounds } from '../../shared/arena/bounds'
 import {
   type EvaluationReport,
-  MEASURES,
-  measuresOf,
+  METRICS,
+  metricsOf,
   type PlayerReport,
   STAGE_NAMES,
   STAGES,
@@ -22,7 +22,7 @@ export function showComparison(players: PlayerReport[]): string {
   const row = (label: string, show: (player: PlayerReport) => string): string[] => [label, ...players.map(show)]
   const rows = [
     row('', ({ player }) => player),
-    ...measuresOf(players).map((name) => row(MEASURES[name].label, (each) => showWithInterval(name, each))),
+    ...metricsOf(players).map((name) => row(METRICS[name].label, (each) => showWithInterval(name, each))),
   ]
   if (players.some(({ calibration }) => calibration?.length))
     rows.push(
@@ -38,8 +38,8 @@ function showStages({ byStage = {} }: PlayerReport): string {
   return showTable([
     ['', ...stages.map((stage) => STAGES[stage])],
     ['Positions', ...stages.map((stage) => showCount(byStage[stage]?.positions ?? 0))],
-    ...measuresOf(Object.values(byStage)).map((name) => [
-      MEASURES[name].label,
+    ...metricsOf(Object.values(byStage)).map((name) => [
+      METRICS[name].label,
       ...stages.map((stage) => showWithInterval(name, byStage[stage])),
     ]),
   ])

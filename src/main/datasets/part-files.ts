@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { ExportFormat, ExportResult, SplitName } from '../../shared/datasets/options'
-import { trigoRlFate } from '../../shared/library/trigorl'
+import { trigoRlEffect } from '../../shared/library/trigorl'
 import { attempt } from '../files/faults'
 import { sha256 } from '../files/names'
 
@@ -52,7 +52,7 @@ export class PartFiles {
     const path = split ? `${split}/${name}` : name
     if (folder) attempt('write the export', '', () => writeFileSync(join(folder, path), bytes))
     if (showsFirst) result.first ??= { name: path, text: Buffer.from(bytes).toString() }
-    const fate = format === 'tgn' && trigoRlFate(bytes.length, bytes.length)
+    const fate = format === 'tgn' && trigoRlEffect(bytes.length, bytes.length)
     if (fate) result.trigoRl[fate]++
     result.checksums += `${sha256(bytes)}  ${path}\n`
     result.bytes += bytes.length

@@ -2,7 +2,7 @@
 
 import type { Count } from '../../shared/api/jobs'
 import { type ExportOptions, samplingOf } from '../../shared/datasets/options'
-import type { Plan, Portion } from '../../shared/datasets/plan'
+import type { ExportPartition, ExportPlan } from '../../shared/datasets/plan'
 import type { Library } from '../../shared/library/library'
 import { COLUMN } from '../../shared/library/rows'
 import { pointCount, unpackShape } from '../../shared/rules/shape'
@@ -25,7 +25,7 @@ const MERGED_BYTES = { fixed: 1500, point: 18 }
 
 export interface Draft {
   library: Library
-  plan: Plan
+  plan: ExportPlan
   options: ExportOptions
   folder: string
   /** For files that are no part of the export. */
@@ -36,7 +36,11 @@ function makePart(part: number): string {
   return String(part).padStart(5, '0')
 }
 
-function* partsOf(library: Library, { portions }: Plan, options: ExportOptions): Generator<Portion> {
+function* partsOf(
+  library: Library,
+  { partitions: portions }: ExportPlan,
+  options: ExportOptions,
+): Generator<ExportPartition> {
   for (const portion of portions) {
     let rows: number[] = []
     let load = 0
@@ -56,7 +60,7 @@ function* partsOf(library: Library, { portions }: Plan, options: ExportOptions):
 
 export function orderFor(
   library: Library,
-  { rows, split, isAugmented }: Portion,
+  { rows, split, isAugmented }: ExportPartition,
   options: ExportOptions,
   part: number,
 ): PartOrder {
@@ -78,10 +82,10 @@ async function storeFor(
   { library, plan, options, scratch }: Draft,
   job: JobContext<Count>,
 ): Promise<RepeatStore> {
-  const rows = plan.portions.flatMap((portion) => portion.rows)
+  const rows = plan.partitions.flatMap((portion) => portion.rows)
   const counting = { workers: options.workers, sampling: samplingOf(options) }
-  const { words, suspects } = await findRepeats(library, rows, job, counting)
-  const shapes = plan.portions.map((portion) => unpackShape(library.get(portion.rows[0], COLUMN.shape)))
+  const { words, candidateCount: suspects } = await findRepeats(library, rows, job, counting)
+  const shapes = plan.partitions.map((portion) => unpackShape(library.get(portion.rows[0], COLUMN.shape)))
   const bytes = MERGED_BYTES.fixed + MERGED_BYTES.point * Math.max(...shapes.map(pointCount))
   return { words, buckets: Math.ceil((suspects * bytes) / BUCKET_BYTES) || 1, folder: scratch }
 }
@@ -98,7 +102,7 @@ export async function writeParts(
   await Pool.use({ threads: usefulThreads(options.workers) }, job.signal, async (pool, signal) => {
     let parts = 0
     let done = 0
-    const write = async (portion: Portion): Promise<[Portion, PartResult]> => [
+    const write = async (portion: ExportPartition): Promise<[ExportPartition, PartResult]> => [
       portion,
       await pool.run(
         'exportPart',

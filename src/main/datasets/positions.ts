@@ -1,5 +1,5 @@
 import { writeGroups, writePlanes } from '../../shared/datasets/features'
-import type { GameFacts } from '../../shared/datasets/merging'
+import type { GameTargets } from '../../shared/datasets/merging'
 import type { SplitName } from '../../shared/datasets/options'
 import { gameOf } from '../../shared/notation/record'
 import { hasEnded, isScored } from '../../shared/notation/targets'
@@ -54,7 +54,7 @@ function playsQuietly(board: Board, move: Move): boolean {
   return ko === NOWHERE && board.captures[player] === taken
 }
 
-function factsOf(game: ExportedGame, split: SplitName): GameFacts {
+function factsOf(game: ExportedGame, split: SplitName): GameTargets {
   const { record, outcome, owners } = game
   return {
     shape: record.shape,

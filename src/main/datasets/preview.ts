@@ -43,7 +43,7 @@ export async function previewExport(
   const wins: ExportPreview['wins'] = {}
   const shapes = new Set<number>()
   let moves = 0
-  for (const { split, rows } of plan.portions) {
+  for (const { split, rows } of plan.partitions) {
     const tally = wins[split] ?? { black: 0, white: 0, draw: 0 }
     wins[split] = tally
     for (const row of rows) {
@@ -53,7 +53,7 @@ export async function previewExport(
     }
   }
 
-  async function sampleOf(portion: (typeof plan.portions)[number]): Promise<ExportSample | undefined> {
+  async function sampleOf(portion: (typeof plan.partitions)[number]): Promise<ExportSample | undefined> {
     const { positions = 0 } = estimate
     if (format === 'npz')
       return arraysOf(unpackShape([...shapes][0]), positions, shapes.size - 1, layoutOf(options))
@@ -77,5 +77,5 @@ export async function previewExport(
     moves <= MOST_POSITIONS_PREVIEWED
       ? await overlapOf(library, plan, options, { signal, report() {} })
       : undefined
-  return { ...estimate, overlap, wins, sample: plan.portions[0] && (await sampleOf(plan.portions[0])) }
+  return { ...estimate, overlap, wins, sample: plan.partitions[0] && (await sampleOf(plan.partitions[0])) }
 }

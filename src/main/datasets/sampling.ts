@@ -1,7 +1,7 @@
 // The size of an export is judged from a sample, which must be quick even for one game on the largest board.
 
 import type { ExportFormat } from '../../shared/datasets/options'
-import type { Portion } from '../../shared/datasets/plan'
+import type { ExportPartition } from '../../shared/datasets/plan'
 import type { Library } from '../../shared/library/library'
 import { COLUMN } from '../../shared/library/rows'
 import { pointCount, unpackShape } from '../../shared/rules/shape'
@@ -28,7 +28,7 @@ export function isSampled(ply: number, thinning: number): boolean {
 /** An even sample of a portion, which has its share of the games that are `kept`. */
 export function sampleOf(
   library: Library,
-  { rows: all, isAugmented }: Portion,
+  { rows: all, isAugmented }: ExportPartition,
   kept: number,
   format: ExportFormat,
 ): Sample {

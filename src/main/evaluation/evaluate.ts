@@ -8,10 +8,10 @@ import {
 import type {
   EvaluationProgress,
   EvaluationReport,
-  PlayerFigures,
+  PlayerMetrics,
   PlayerReport,
 } from '../../shared/evaluation/report'
-import { type GameSums, Scorecard } from '../../shared/evaluation/scorecard'
+import { type GameSums, MetricAccumulator } from '../../shared/evaluation/scorecard'
 import { msg } from '../../shared/messages'
 import { isModel, isPolicyOnly, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import { makeShape, packShape, pointCount, unpackShape } from '../../shared/rules/shape'
@@ -23,10 +23,10 @@ import { inOrder, stopwatch } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { checkPlayers, preparePlayers, readyPlayer, tryPlayers } from '../players/prepare'
-import { climbLadder } from './ladder'
-import type { Measured } from './measure-task'
-import type { Portion } from './portions'
-import { findSource, gathered, type Source } from './source'
+import { rateOnLadder } from './ladder'
+import type { SliceMetrics } from './measure-task'
+import type { GameSlice } from './portions'
+import { findGameSource, type GameSource, mergeSlices } from './source'
 
 /** About a fifth of a second of a small model's time. A search gets a game at a time. */
 const POINTS_A_TASK = 200_000
@@ -43,19 +43,19 @@ type Job = JobContext<EvaluationProgress>
 
 async function measure(
   player: PlayerSpec,
-  { portions, notes }: Source,
+  { slices: portions, notes }: GameSource,
   { sample, seed, exact }: EvaluateOptions,
   pool: Pool,
   { signal, report }: JobContext<number>,
-): Promise<PlayerFigures> {
-  const card = new Scorecard()
+): Promise<PlayerMetrics> {
+  const card = new MetricAccumulator()
   // Only a shard's games can come in parts.
   const parted = new Map<number, GameSums>()
-  const start = async (portion: Portion): Promise<[Portion, Measured]> => [
+  const start = async (portion: GameSlice): Promise<[GameSlice, SliceMetrics]> => [
     portion,
     await pool.run('measurePortion', { portion, player, sample, seed, exact }, signal),
   ]
-  const tasks = gathered(portions, isPolicyOnly(player) ? POINTS_A_TASK : 0)
+  const tasks = mergeSlices(portions, isPolicyOnly(player) ? POINTS_A_TASK : 0)
   for await (const [portion, measured] of inOrder(tasks, () => 3 * pool.size, start)) {
     const { games, worst, hasOpenGames, hasUnscoredGames } = measured
     for (const { id, sums } of games) {
@@ -69,15 +69,15 @@ async function measure(
     report(portion.positions)
   }
   for (const sums of parted.values()) card.addGame(sums)
-  return card.figures
+  return card.summary
 }
 
-async function measureAll(source: Source, options: EvaluateOptions, job: Job): Promise<PlayerFigures[]> {
+async function measureAll(source: GameSource, options: EvaluateOptions, job: Job): Promise<PlayerMetrics[]> {
   const players = options.players.map((spec) => identified(readyPlayer(spec, options.runtime)))
-  const shapes = [...new Set(source.portions.map(({ shape }) => packShape(shape)))].map(unpackShape)
+  const shapes = [...new Set(source.slices.map(({ shape }) => packShape(shape)))].map(unpackShape)
   for (const shape of shapes) checkPlayers(players, shape)
   await tryPlayers(players, shapes, { signal: job.signal, report: (note) => source.notes.push(note) })
-  const total = players.length * source.portions.reduce((sum, { positions }) => sum + positions, 0)
+  const total = players.length * source.slices.reduce((sum, { positions }) => sum + positions, 0)
   const size = { threads: usefulThreads(options.workers), runsModels: players.some(isModel) }
   return Pool.use(size, job.signal, async (pool, signal) => {
     const solvable = shapes.filter((shape) => pointCount(shape) <= MAX_SOLVED_POINTS)
@@ -89,7 +89,7 @@ async function measureAll(source: Source, options: EvaluateOptions, job: Job): P
       job.report({ step: 'positions', done, total })
     }
     report(0)
-    const figures: PlayerFigures[] = []
+    const figures: PlayerMetrics[] = []
     for (const player of players) figures.push(await measure(player, source, options, pool, { signal, report }))
     return figures
   })
@@ -119,7 +119,7 @@ async function placeAll(
     for (const [place, each] of reports.entries()) {
       const report = ({ done }: { done: number }): void =>
         job.report({ step: 'ladder', done: place * games + done, total: reports.length * games })
-      each.ladder = await climbLadder({ player: each.player, games, terms }, { signal: job.signal, report })
+      each.ladder = await rateOnLadder({ player: each.player, games, terms }, { signal: job.signal, report })
     }
   } finally {
     scratch?.remove()
@@ -141,7 +141,7 @@ export async function runEvaluation(
     signal: job.signal,
     report: ({ done, total }: Count) => job.report({ step: 'reading', done, total }),
   }
-  const source = on ? await findSource(on, { options, fields, job: reading, boundary }) : undefined
+  const source = on ? await findGameSource(on, { options, fields, job: reading, boundary }) : undefined
   const figures = source ? await measureAll(source, options, job) : []
   const players = options.players.map(({ name }, place): PlayerReport => ({ player: name, ...figures[place] }))
   if (options.ladder) await placeAll(players, options, fields, job)

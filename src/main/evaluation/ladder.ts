@@ -2,14 +2,14 @@ import type { Count } from '../../shared/api/jobs'
 import { boundOf } from '../../shared/arena/bounds'
 import type { TournamentFields } from '../../shared/arena/options'
 import { gamesIn, nextRung, ratingFrom } from '../../shared/evaluation/ladder'
-import type { Placing, RungScore } from '../../shared/evaluation/report'
+import type { LadderRating, RungScore } from '../../shared/evaluation/report'
 import type { JobContext } from '../jobs/pool'
 import { runTournament } from '../tournaments/tournament'
 
 /** Games between two choices of a rung: at first, and as a share of those played. */
 const STINT = { least: 10, share: 0.5 }
 
-export interface Climb {
+export interface LadderRequest {
   player: string
   games: number
   /** As for a match. The games in its folder are not played again. */
@@ -19,10 +19,10 @@ export interface Climb {
 }
 
 /** Plays stints, each against the rung nearest to the rating so far. A match that is made longer goes on where it was. */
-export async function climbLadder(
-  { player, games, terms, guess }: Climb,
+export async function rateOnLadder(
+  { player, games, terms, guess }: LadderRequest,
   job: JobContext<Count>,
-): Promise<Placing> {
+): Promise<LadderRating> {
   const scores = new Map<string, RungScore>()
   for (let done = 0; done < games; ) {
     const { rung, elo } = nextRung([...scores.values()], guess)

@@ -1,9 +1,9 @@
 import type { Sampling } from '../../shared/datasets/sample'
 import type { Example } from '../../shared/evaluation/examples'
-import { type Marks, marksOf } from '../../shared/evaluation/marks'
-import { type Opinion, opinionOfEstimate, opinionOfPlayer } from '../../shared/evaluation/opinion'
+import { computeMetrics, type MetricValues } from '../../shared/evaluation/marks'
+import { type Prediction, predictionOfEstimate, predictionOfPlayer } from '../../shared/evaluation/opinion'
 import type { WorstPosition } from '../../shared/evaluation/report'
-import { addMarks, createSums, type GameSums, worstOf } from '../../shared/evaluation/scorecard'
+import { addMetrics, createSums, type GameSums, worstOf } from '../../shared/evaluation/scorecard'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import { komiTags } from '../../shared/notation/outcome'
 import { makeTgn, recordOf } from '../../shared/notation/write'
@@ -16,15 +16,15 @@ import type { TaskContext } from '../jobs/context'
 import { borrowModel } from '../models/load'
 import { createPlayer } from '../players/create'
 import { lanesFor } from '../players/lanes'
-import { type ExampleGame, gamesOf, type Portion } from './portions'
+import { type ExampleGame, type GameSlice, gamesOf } from './portions'
 
-export interface MeasureOrder extends Sampling {
-  portion: Portion
+export interface MeasureRequest extends Sampling {
+  portion: GameSlice
   player: PlayerSpec
   exact: boolean
 }
 
-export interface Measured {
+export interface SliceMetrics {
   games: { id: number; sums: GameSums }[]
   /** No two are of one game. */
   worst: WorstPosition[]
@@ -35,8 +35,8 @@ export interface Measured {
 
 interface Low {
   example: Example
-  opinion: Opinion
-  marks: Marks
+  opinion: Prediction
+  marks: MetricValues
   loss: number
 }
 
@@ -44,7 +44,7 @@ interface Low {
 type Sheet = Omit<ExampleGame, 'examples'> & { sums: GameSums; low?: Low }
 
 interface Examinee {
-  opinionOf(turn: Turn, random: Random): Promise<Opinion>
+  opinionOf(turn: Turn, random: Random): Promise<Prediction>
   close?(): void
 }
 
@@ -53,7 +53,7 @@ async function examineeOf(spec: PlayerSpec, { check }: TaskContext): Promise<Exa
   if (isPolicyOnly(spec)) {
     const { estimate, hasValue, giveBack } = await borrowModel(spec)
     return {
-      opinionOf: async (turn) => opinionOfEstimate(await estimate(turn.board, turn), turn, hasValue),
+      opinionOf: async (turn) => predictionOfEstimate(await estimate(turn.board, turn), turn, hasValue),
       close: giveBack,
     }
   }
@@ -61,7 +61,7 @@ async function examineeOf(spec: PlayerSpec, { check }: TaskContext): Promise<Exa
   return {
     opinionOf(turn, random) {
       const player = createPlayer(spec, { random, check }, 0)
-      return opinionOfPlayer(player, turn, visits).finally(player.close)
+      return predictionOfPlayer(player, turn, visits).finally(player.close)
     },
   }
 }
@@ -82,7 +82,7 @@ function describe({ example, opinion, marks, loss }: Low, place: Sheet['place'])
 }
 
 /** Several positions wait at once, from game to game, so that a model gets them in batches. */
-export async function measurePortion(order: MeasureOrder, context: TaskContext): Promise<Measured> {
+export async function measurePortion(order: MeasureRequest, context: TaskContext): Promise<SliceMetrics> {
   const { portion, player, sample, seed, exact } = order
   const games = await gamesOf(portion, context.check)
   const isSolved = exact && pointCount(portion.shape) <= MAX_SOLVED_POINTS
@@ -111,8 +111,12 @@ export async function measurePortion(order: MeasureOrder, context: TaskContext):
     for (const [sheet, example, random] of waiting) {
       context.check()
       const opinion = await examinee.opinionOf(example.turn, random)
-      const marks = marksOf(example, opinion, solver && (await solver.evaluate?.(example.turn))?.candidates)
-      addMarks(sheet.sums, example, marks, opinion.value)
+      const marks = computeMetrics(
+        example,
+        opinion,
+        solver && (await solver.evaluate?.(example.turn))?.candidates,
+      )
+      addMetrics(sheet.sums, example, marks, opinion.value)
       hasOpenGames ||= example.winner === undefined
       hasUnscoredGames ||= Boolean(opinion.ownership) && example.winner !== undefined && !example.ownership
       const loss = (marks.logLoss ?? 0) + (marks.valueError ?? 0)

@@ -20,7 +20,7 @@ import { type GamePointer, readGames } from '../library/stored-games'
 import { stampOfFiles } from '../models/files'
 
 /** Games of one board: a library's, or the rows of an export's file from `first` up to `end`. */
-export type Portion = { shape: Shape; positions: number } & (
+export type GameSlice = { shape: Shape; positions: number } & (
   | { pointers: GamePointer[] }
   | { path: string; first: number; end: number }
 )
@@ -33,7 +33,7 @@ export interface ExampleGame {
 }
 
 /** What is read of a row of a `jsonl` or `parquet` export. */
-interface GameRow {
+interface TableRow {
   board: string
   length: number
   tgn: string
@@ -60,7 +60,7 @@ function isRowScored(shard: StoredShard, row: number): boolean {
   return scored === undefined ? count > 1 || hasWinnerOfBoard(winner, score, komi) : scored === 1
 }
 
-async function readRows(path: string): Promise<GameRow[]> {
+async function readRows(path: string): Promise<TableRow[]> {
   const bytes = attempt('read', path, () => readFileSync(path))
   try {
     const rows = path.endsWith('.jsonl')
@@ -74,9 +74,9 @@ async function readRows(path: string): Promise<GameRow[]> {
 }
 
 /** The portions of a file come one after the other. */
-let last: { stamp: string; content: StoredShard | GameRow[] } | undefined
+let last: { stamp: string; content: StoredShard | TableRow[] } | undefined
 
-async function contentOf(path: string): Promise<StoredShard | GameRow[]> {
+async function contentOf(path: string): Promise<StoredShard | TableRow[]> {
   const stamp = stampOfFiles([path])
   if (last?.stamp !== stamp)
     last = { stamp, content: path.endsWith('.npz') ? new StoredShard(path) : await readRows(path) }
@@ -84,7 +84,7 @@ async function contentOf(path: string): Promise<StoredShard | GameRow[]> {
 }
 
 /** A portion for each game of an export's file, or for each stretch of a game's rows. */
-export async function listPortions({ path }: { path: string }): Promise<Portion[]> {
+export async function listPortions({ path }: { path: string }): Promise<GameSlice[]> {
   const content = await contentOf(path)
   if (Array.isArray(content))
     return content.map(({ board, length }, row) => ({
@@ -94,7 +94,7 @@ export async function listPortions({ path }: { path: string }): Promise<Portion[
       first: row,
       end: row + 1,
     }))
-  const portions: Portion[] = []
+  const portions: GameSlice[] = []
   for (let [first, end] = [0, 1]; end <= content.count; end++) {
     if (content.number('game', end) === content.number('game', first)) continue
     portions.push({ shape: content.shape, positions: end - first, path, first, end })
@@ -136,7 +136,7 @@ function* shardGames(shard: StoredShard, first: number, end: number): Generator<
   }
 }
 
-function* rowGames(path: string, rows: GameRow[], first: number): Generator<ExampleGame> {
+function* rowGames(path: string, rows: TableRow[], first: number): Generator<ExampleGame> {
   for (const [place, { tgn, winner, score, komi = 0, finished = true, scored }] of rows.entries()) {
     const { record } = readGame(tgn)
     if (!record)
@@ -168,7 +168,7 @@ function* libraryGames(pointers: GamePointer[], check: CancelCheck): Generator<E
   }
 }
 
-export async function gamesOf(portion: Portion, check: CancelCheck): Promise<Iterable<ExampleGame>> {
+export async function gamesOf(portion: GameSlice, check: CancelCheck): Promise<Iterable<ExampleGame>> {
   if ('pointers' in portion) return libraryGames(portion.pointers, check)
   const { path, first, end } = portion
   const content = await contentOf(path)

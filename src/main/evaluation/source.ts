@@ -20,12 +20,12 @@ import { type JobContext, Pool } from '../jobs/pool'
 import { searchPosition } from '../library/position-search'
 import { scanPaths } from '../library/scan'
 import { pointerTo } from '../library/stored-games'
-import type { Portion } from './portions'
+import type { GameSlice } from './portions'
 
-export interface Source {
+export interface GameSource {
   split?: SplitName
   /** Each is of one game. */
-  portions: Portion[]
+  slices: GameSlice[]
   notes: string[]
 }
 
@@ -36,7 +36,7 @@ interface Search {
   boundary?: string
 }
 
-async function gamesIn(path: string, { options, fields, job, boundary }: Search): Promise<Source> {
+async function gamesIn(path: string, { options, fields, job, boundary }: Search): Promise<GameSource> {
   const filter = parseFilter(filterIn(fields))
   const library = new Library(options.encoding)
   await scanPaths(library, [path], { workers: options.workers, boundary }, job)
@@ -58,14 +58,14 @@ async function gamesIn(path: string, { options, fields, job, boundary }: Search)
           }),
         ]
       : []
-  return { portions, notes: [...notes, ...showLeftOut(library.leftOut)] }
+  return { slices: portions, notes: [...notes, ...showLeftOut(library.leftOut)] }
 }
 
 async function rowsIn(
   stored: StoredExport,
   split: SplitName,
   { options, fields, job }: Search,
-): Promise<Source> {
+): Promise<GameSource> {
   const [filter] = Object.keys(filterIn(fields)).filter((name) => name !== 'shape')
   if (filter)
     throw new OptionError(
@@ -82,32 +82,32 @@ async function rowsIn(
     Promise.all(dataFilesOf(stored, split).map((path) => pool.run('listPortions', { path }, signal))),
   )
   const boards = options.shape && new Set(options.shape.flat().map(packShape))
-  return { portions: lists.flat().filter(({ shape }) => boards?.has(packShape(shape)) ?? true), notes: [] }
+  return { slices: lists.flat().filter(({ shape }) => boards?.has(packShape(shape)) ?? true), notes: [] }
 }
 
-async function partOf(stored: StoredExport, search: Search): Promise<Source> {
+async function partOf(stored: StoredExport, search: Search): Promise<GameSource> {
   const { folder, format, splits, chosen } = stored
   const split = search.options.split ?? chosen ?? heldOutSplitOf(stored) ?? splits[0] ?? ''
   if (split && !splits.includes(split))
     throw new UsageError(t('{folder} has no game in a {split} split.', { folder, split }))
   const isGames = format === 'tgn' || format === 'sgf'
-  const { portions, notes } = await (isGames
+  const { slices: portions, notes } = await (isGames
     ? gamesIn(join(folder, split), search)
     : rowsIn(stored, split, search))
   if (!heldOutSplitOf(stored))
     notes.push(
       t('This export holds no games out. A model that was trained on it seems better here than it is.'),
     )
-  return { split: split || undefined, portions, notes }
+  return { split: split || undefined, slices: portions, notes }
 }
 
-export async function findSource(on: string, search: Search): Promise<Source> {
+export async function findGameSource(on: string, search: Search): Promise<GameSource> {
   const path = resolve(on)
   const stored = existsSync(path) ? exportAt(path) : undefined
   if (!stored && search.options.split)
     throw new OptionError('split', t('needs an export, and {on} is none.', { on }))
   const source = await (stored ? partOf(stored, search) : gamesIn(path, search))
-  if (!source.portions.some(({ positions }) => positions > 0))
+  if (!source.slices.some(({ positions }) => positions > 0))
     throw new UserError(
       showSentences(
         Object.keys(filterIn(search.fields)).length > 0
@@ -119,7 +119,7 @@ export async function findSource(on: string, search: Search): Promise<Source> {
   return source
 }
 
-function joined(a: Portion, b: Portion): Portion | undefined {
+function joined(a: GameSlice, b: GameSlice): GameSlice | undefined {
   const positions = a.positions + b.positions
   if (packShape(a.shape) !== packShape(b.shape)) return undefined
   if ('pointers' in a && 'pointers' in b) return { ...a, positions, pointers: [...a.pointers, ...b.pointers] }
@@ -129,8 +129,8 @@ function joined(a: Portion, b: Portion): Portion | undefined {
 }
 
 /** Joins neighbours, until their positions have so many points in all. */
-export function* gathered(portions: Portion[], points: number): Generator<Portion> {
-  let held: Portion | undefined
+export function* mergeSlices(portions: GameSlice[], points: number): Generator<GameSlice> {
+  let held: GameSlice | undefined
   for (const portion of portions) {
     const both = held && held.positions * pointCount(held.shape) < points ? joined(held, portion) : undefined
     if (held && !both) yield held

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import type { Labeller } from '../../shared/datasets/labels'
-import { markSample } from '../../shared/datasets/sample'
+import { sampleMask } from '../../shared/datasets/sample'
 import { outcomeOf } from '../../shared/notation/outcome'
 import { gameOf } from '../../shared/notation/record'
 import { labelOf } from '../../shared/players/labelling'
@@ -70,7 +70,7 @@ export async function labelGame(
   context: TaskContext,
 ): Promise<Labelled> {
   const { game, komi, name, fingerprint, known } = subject
-  const sample = markSample(fingerprint, positionCountOf(game), by)
+  const sample = sampleMask(fingerprint, positionCountOf(game), by)
   const plies = [...sample.keys()].filter((ply) => sample[ply] && !known?.[ply])
   const seed = new Random(by.seed, 2 ** 32 + (fingerprint >>> 0)).bits()
   const labels = await askAt({ ...game, komi, player, seed, moveTime: 0 }, plies, context, labelOf)

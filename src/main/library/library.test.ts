@@ -2,7 +2,7 @@ import { rmSync, symlinkSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { Library } from '../../shared/library/library'
 import { continuationsOf, countFirstMoves } from '../../shared/library/openings'
-import { ROW, Rows } from '../../shared/library/rows'
+import { ROW_SIZE, Rows } from '../../shared/library/rows'
 import { sortRows } from '../../shared/library/sort'
 import { readTgn } from '../games/read-tgn'
 import { writeMixedFolder } from '../testing/folders'
@@ -104,7 +104,7 @@ describe('queries', () => {
   ))
     rows.add(0, 0, { offset: 0, length: 0, line: 1 }, reading, 0)
   const library = new Library()
-  library.append(rows.data.subarray(0, rows.count * ROW), rows.words.list, () => 0)
+  library.append(rows.data.subarray(0, rows.count * ROW_SIZE), rows.words.list, () => 0)
   const all = Int32Array.of(0, 1, 2, 3)
 
   it('sorts both ways, keeping ties in the order of their files', () => {

@@ -2,8 +2,8 @@ import type { Count } from '../../shared/api/job-kinds/kind'
 import { RepeatFilter } from '../../shared/datasets/repeat-filter'
 import type { Sampling } from '../../shared/datasets/sample'
 import type { Library } from '../../shared/library/library'
-import type { MoveFigures, PositionReport } from '../../shared/library/positions'
-import { MOST_EXACT_POSITIONS, MOST_MOVES_APART } from '../../shared/library/positions'
+import type { MoveStatistics, PositionReport } from '../../shared/library/positions'
+import { MAX_EXACT_POSITIONS, MAX_MOVE_BUCKETS } from '../../shared/library/positions'
 import { COLUMN } from '../../shared/library/rows'
 import { FingerprintSet } from '../../shared/rules/fingerprint'
 import { inOrder } from '../jobs/flow'
@@ -74,7 +74,7 @@ class KeySample {
   /** One position in this many is in it. */
   readonly thinning: number
 
-  constructor(positions: number, { mostExact = MOST_EXACT_POSITIONS }: Counting) {
+  constructor(positions: number, { mostExact = MAX_EXACT_POSITIONS }: Counting) {
     this.thinning = Math.max(1, Math.ceil(positions / mostExact))
     this.seen = new FingerprintSet(positions / this.thinning)
   }
@@ -105,11 +105,11 @@ export async function countPositions(
   const sample = new KeySample(positionsIn(library, valid), counting)
   const [totals, fresh, searched, entropies, uniforms] = Array.from(
     { length: 5 },
-    () => new Float64Array(MOST_MOVES_APART + 1),
+    () => new Float64Array(MAX_MOVE_BUCKETS + 1),
   )
   await readKeys(library, valid, { ...counting, withSearches: true }, job, (games) => {
     sample.forEach(games, (low, high, ply) => {
-      const move = Math.min(ply, MOST_MOVES_APART)
+      const move = Math.min(ply, MAX_MOVE_BUCKETS)
       const weight = sample.weightOf(high, ply)
       totals[move]++
       if (weight > 0 && sample.seen.add(low, high)) fresh[move] += weight
@@ -122,7 +122,7 @@ export async function countPositions(
   })
   const byMove = Array.from(
     totals.subarray(0, totals.findLastIndex(Boolean) + 1),
-    (total, move): MoveFigures => ({
+    (total, move): MoveStatistics => ({
       move,
       total,
       distinct: Math.min(total, fresh[move]),

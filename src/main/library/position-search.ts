@@ -4,7 +4,7 @@ import type { Count } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
 import type { Library } from '../../shared/library/library'
 import { type Continuation, countContinuations } from '../../shared/library/openings'
-import { makePosition, type Sighting, type SoughtPosition } from '../../shared/library/position'
+import { makePosition, type PositionMatch, type SoughtPosition } from '../../shared/library/position'
 import { COLUMN, FLAG, INVALID } from '../../shared/library/rows'
 import { t } from '../../shared/messages'
 import { packShape, unpackShape } from '../../shared/rules/shape'
@@ -28,7 +28,7 @@ class Sightings {
     this.nexts = new Int16Array(library.count)
   }
 
-  at(row: number): Sighting {
+  at(row: number): PositionMatch {
     return { ply: this.plies[row], next: this.nexts[row] }
   }
 

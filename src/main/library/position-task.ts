@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { markSample, type Sampling } from '../../shared/datasets/sample'
-import { MOST_MOVES_APART } from '../../shared/library/positions'
+import { type Sampling, sampleMask } from '../../shared/datasets/sample'
+import { MAX_MOVE_BUCKETS } from '../../shared/library/positions'
 import { komiOf } from '../../shared/notation/outcome'
 import { gameOf } from '../../shared/notation/record'
 import type { GameSearches } from '../../shared/players/stored-search'
@@ -27,7 +27,7 @@ function addSearches(sums: KeyedGames['searches'], game: Game, searches: GameSea
   const board = Board.after(game.shape, [], game.setup)
   for (const [ply, search] of searches.entries()) {
     if (search) {
-      const at = Math.min(ply, MOST_MOVES_APART)
+      const at = Math.min(ply, MAX_MOVE_BUCKETS)
       const [count, entropy, uniform] = sums[at] ?? [0, 0, 0]
       sums[at] = [count + 1, entropy + entropyOf(search), uniform + Math.log(board.legalPoints().length + 1)]
     }
@@ -49,7 +49,7 @@ export function keyPositions(
     const found = file.isSearched && readSearchesOf(path, game, scoreOf(measureArea(board)), komiOf(record))
     if (Array.isArray(found)) addSearches(searches, game, found)
     const keys = positionKeysOf(game)
-    const sample = sampling && markSample(pointer.fingerprint, keys.length / 2, sampling)
+    const sample = sampling && sampleMask(pointer.fingerprint, keys.length / 2, sampling)
     sample?.forEach((isTaken, ply) => {
       keys[2 * ply + 1] *= isTaken
     })

@@ -24,13 +24,13 @@ import { readContents } from '../models/files'
 /** Fewer are all needed for training. */
 const LEAST_TO_SPLIT = 20
 
-export interface Exporting extends JobContext<Count> {
+export interface ExportContext extends JobContext<Count> {
   workers?: number
   /** Links that lead out of this folder are not followed. */
   boundary?: string
 }
 
-async function libraryOf(games: string, job: Exporting): Promise<Library> {
+async function libraryOf(games: string, job: ExportContext): Promise<Library> {
   const library = new Library()
   await scanPaths(library, [games], job, { ...job, report() {} })
   return library
@@ -41,7 +41,7 @@ export async function labelGames(
   games: string,
   { sample, player }: { sample: number; player: string },
   { runtime, workers }: Pick<LabelFields, 'runtime' | 'workers'>,
-  job: Exporting,
+  job: ExportContext,
 ): Promise<void> {
   const library = await libraryOf(games, job)
   const fields = { player, sample: String(sample), replace: 'true', runtime, workers }
@@ -52,7 +52,7 @@ export async function labelGames(
 export async function exportGames(
   games: string,
   to: string,
-  job: Exporting,
+  job: ExportContext,
   { shares, sample }: { shares?: number[]; sample?: number } = {},
 ): Promise<void> {
   const library = await libraryOf(games, job)
@@ -85,7 +85,7 @@ export function writeCopyManifest(
   })
 }
 
-async function complete(stored: StoredExport, to: string, job: Exporting): Promise<void> {
+async function complete(stored: StoredExport, to: string, job: ExportContext): Promise<void> {
   const splits = stored.splits.length > 0 ? stored.splits.filter((name) => name !== 'test') : [undefined]
   const shards = splits.flatMap((split) => dataFilesOf(stored, split ?? '').map((path) => ({ path, split })))
   const { folder, scratch } = createDraftFor(to)
@@ -123,7 +123,7 @@ export function checkDataset(path: string): StoredExport | undefined {
 }
 
 /** Returns the export to train on: the one given if that has all it takes, and otherwise a copy in the run's folder. */
-export async function readyDataset(path: string, run: string, job: Exporting): Promise<string> {
+export async function prepareDataset(path: string, run: string, job: ExportContext): Promise<string> {
   const stored = checkDataset(path)
   if (stored?.format === 'npz' && stored.extras.includes('features') && stored.splits.length > 0)
     return stored.folder

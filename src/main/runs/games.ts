@@ -7,15 +7,15 @@ import type { GenerateFields } from '../../shared/library/generate-options'
 import { canSearch, isModel, type PlayerSpec } from '../../shared/players/names'
 import { joinGuided } from '../../shared/players/spelling'
 import { makeShape, pointCount } from '../../shared/rules/shape'
-import { type KomiRanges, type Lot, scaleLots } from '../../shared/training/lots'
+import { type GameQuota, type KomiRanges, scaleQuotas } from '../../shared/training/lots'
 import { VALUE_GAME_SEARCH } from '../../shared/training/options'
 import { runBatch } from '../batches/run'
 import type { JobContext } from '../jobs/pool'
 
 /** What all the batches and matches of a round share. */
-export type Terms = Pick<BatchFields, 'komi' | 'moveTime' | 'runtime' | 'workers'> & { seed: string }
+export type RoundFields = Pick<BatchFields, 'komi' | 'moveTime' | 'runtime' | 'workers'> & { seed: string }
 
-export interface Batch extends Lot {
+export interface BatchSpec extends GameQuota {
   fields: GenerateFields
 }
 
@@ -26,7 +26,7 @@ export interface Batch extends Lot {
 const POPULATION = { itself: 0.4, earlier: 0.1, playouts: 0.2, searches: 0.3 }
 
 /** Playouts spread their early visits so evenly that a temperature of 1 would make their openings random. */
-export function selfPlay(player: PlayerSpec, lots: Lot[]): Batch[] {
+export function selfPlayBatches(player: PlayerSpec, lots: GameQuota[]): BatchSpec[] {
   const variety = canSearch(player)
     ? { recordSearch: 'true', temperature: isModel(player) ? '1' : '0.25' }
     : { opening: '2' }
@@ -36,7 +36,7 @@ export function selfPlay(player: PlayerSpec, lots: Lot[]): Batch[] {
 }
 
 /** Half of the games with each colour. */
-function versus(model: string, opponent: string, lots: Lot[]): Batch[] {
+function versus(model: string, opponent: string, lots: GameQuota[]): BatchSpec[] {
   const seatings = [
     { black: model, white: opponent },
     { black: opponent, white: model },
@@ -51,21 +51,22 @@ function versus(model: string, opponent: string, lots: Lot[]): Batch[] {
 }
 
 /** Self-play never punishes a mistake that both sides are blind to, and a player of another kind does. */
-export function sparring(model: string, partner: PlayerSpec, lots: Lot[]): Batch[] {
+export function partnerBatches(model: string, partner: PlayerSpec, lots: GameQuota[]): BatchSpec[] {
   return versus(model, partner.name, lots)
 }
 
 /** Only the first moves are sampled, so that the result tells how good the later positions were. */
-function withSampledOpening({ fields, ...lot }: Batch): Batch {
+function withSampledOpening({ fields, ...lot }: BatchSpec): BatchSpec {
   const temperatureMoves = String(2 + Math.round(pointCount(lot.board) / 12))
   return { ...lot, fields: { ...fields, temperature: '1', temperatureMoves } }
 }
 
 /** Many cheap games of the model, with no search or a very small one, whose results train the value (Silver and others, 2016). */
-export function valueGames(model: string, earlier: string, lots: Lot[]): Batch[] {
-  const against = (opponent: string, share: number): Batch[] => versus(model, opponent, scaleLots(lots, share))
-  const onBothSides = (player: string, share: number): Batch[] =>
-    scaleLots(lots, share).map((lot) => ({
+export function valueBatches(model: string, earlier: string, lots: GameQuota[]): BatchSpec[] {
+  const against = (opponent: string, share: number): BatchSpec[] =>
+    versus(model, opponent, scaleQuotas(lots, share))
+  const onBothSides = (player: string, share: number): BatchSpec[] =>
+    scaleQuotas(lots, share).map((lot) => ({
       ...lot,
       fields: { black: player, white: player, until: 'passes', opening: '2' },
     }))
@@ -82,8 +83,8 @@ export function valueGames(model: string, earlier: string, lots: Lot[]): Batch[]
 }
 
 export async function playBatches(
-  batches: Batch[],
-  { terms, gameKomi = {}, output }: { terms: Terms; gameKomi?: KomiRanges; output: string },
+  batches: BatchSpec[],
+  { terms, gameKomi = {}, output }: { terms: RoundFields; gameKomi?: KomiRanges; output: string },
   job: JobContext<Count>,
 ): Promise<void> {
   const total = batches.reduce((sum, { count }) => sum + count, 0)

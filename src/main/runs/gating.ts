@@ -6,9 +6,9 @@ import type { TrainOptions } from '../../shared/training/options'
 import { matchKeyOf, type PanelScore } from '../../shared/training/panel'
 import type { JobContext } from '../jobs/pool'
 import { runTournament } from '../tournaments/tournament'
-import type { Terms } from './games'
+import type { RoundFields } from './games'
 
-type MatchTerms = Terms & { board: string; output: string }
+type MatchTerms = RoundFields & { board: string; output: string }
 
 /** The score of the first player. A draw counts as half. */
 export async function playMatch(
@@ -26,7 +26,7 @@ interface Contest {
   /** With the scores that it made in its own round. It plays those that are missing. */
   best?: { model: string; panel?: PanelScore[] }
   options: TrainOptions
-  terms: Terms & { output: string }
+  terms: RoundFields & { output: string }
 }
 
 /** Every round plays the panel with the run's seed, so all models meet the same openings. */
@@ -36,7 +36,7 @@ export async function playPanel(
 ): Promise<PanelScore[]> {
   const { panel, panelGames: games, seed } = options
   const scores: PanelScore[] = []
-  for (const { player, terms: { board: shape, komi } = options } of panel) {
+  for (const { player, conditions: { board: shape, komi } = options } of panel) {
     const match = { opponent: player.name, board: makeShape(shape), komi, games }
     const report = ({ done }: Count): void =>
       job.report({ done: scores.length * games + done, total: panel.length * games })

@@ -1,12 +1,12 @@
 import type { Example } from '../../shared/evaluation/examples'
-import { opinionOfEstimate } from '../../shared/evaluation/opinion'
-import { reachOf } from '../../shared/generation/starts'
+import { predictionOfEstimate } from '../../shared/evaluation/opinion'
+import { maxStartLength } from '../../shared/generation/starts'
 import { komiTags } from '../../shared/notation/outcome'
 import { makeTgn, recordOf } from '../../shared/notation/write'
 import type { ModelSpec } from '../../shared/players/names'
 import type { Turn } from '../../shared/players/player'
 import { resultOf } from '../../shared/rules/result'
-import { gamesOf, type Portion } from '../evaluation/portions'
+import { type GameSlice, gamesOf } from '../evaluation/portions'
 import type { TaskContext } from '../jobs/context'
 import { borrowModel } from '../models/load'
 
@@ -21,12 +21,12 @@ export interface Misjudged {
 const NEAR_LARGEST = 0.95
 
 function canStartFrom({ board, moves }: Turn): boolean {
-  return Boolean(reachOf(board.shape, moves.length, resultOf(board, 0).reason, undefined))
+  return Boolean(maxStartLength(board.shape, moves.length, resultOf(board, 0).reason, undefined))
 }
 
 /** For each finished game, the position at which the model's value was furthest from the result. */
 export async function findMisjudged(
-  { portion, model }: { portion: Portion; model: ModelSpec },
+  { portion, model }: { portion: GameSlice; model: ModelSpec },
   { check }: TaskContext,
 ): Promise<Misjudged[]> {
   const { estimate, hasValue, giveBack } = await borrowModel(model)
@@ -38,7 +38,7 @@ export async function findMisjudged(
         check()
         const { turn, winner } = example
         if (winner === undefined || !canStartFrom(turn)) continue
-        const { value = 0 } = opinionOfEstimate(await estimate(turn.board, turn), turn, hasValue)
+        const { value = 0 } = predictionOfEstimate(await estimate(turn.board, turn), turn, hasValue)
         error = Math.max(error, Math.abs(value - winner))
         if (Math.abs(value - winner) >= NEAR_LARGEST * error) worst = example
       }

@@ -2,8 +2,8 @@ import type { Count } from '../../shared/api/jobs'
 import { parseEvaluateOptions } from '../../shared/evaluation/options'
 import type { ModelSpec } from '../../shared/players/names'
 import { packShape } from '../../shared/rules/shape'
-import type { Lot } from '../../shared/training/lots'
-import { findSource, gathered } from '../evaluation/source'
+import type { GameQuota } from '../../shared/training/lots'
+import { findGameSource, mergeSlices } from '../evaluation/source'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 
 const POINTS_A_TASK = 200_000
@@ -12,20 +12,25 @@ const GAMES_A_POSITION = 2
 
 /** For each lot: the positions of its board that the model misjudged most in these folders of games, as one TGN text. */
 export async function misjudgedPositions(
-  { folders, model, lots, workers }: { folders: string[]; model: ModelSpec; lots: Lot[]; workers?: number },
+  {
+    folders,
+    model,
+    lots,
+    workers,
+  }: { folders: string[]; model: ModelSpec; lots: GameQuota[]; workers?: number },
   job: JobContext<Count>,
 ): Promise<string[]> {
   const sources = []
   for (const on of folders) {
     const fields = { on, workers: workers?.toString() }
-    sources.push(await findSource(on, { options: parseEvaluateOptions([model.name], fields), fields, job }))
+    sources.push(await findGameSource(on, { options: parseEvaluateOptions([model.name], fields), fields, job }))
   }
-  const portions = sources.flatMap((source) => source.portions)
+  const portions = sources.flatMap((source) => source.slices)
   return Pool.use({ threads: usefulThreads(workers), runsModels: true }, job.signal, (pool, signal) =>
     Promise.all(
       lots.map(async ({ board, count }) => {
         const games = portions.filter(({ shape }) => packShape(shape) === packShape(board))
-        const tasks = [...gathered(games, POINTS_A_TASK)].map((portion) =>
+        const tasks = [...mergeSlices(games, POINTS_A_TASK)].map((portion) =>
           pool.run('findMisjudged', { portion, model }, signal),
         )
         const worstFirst = (await Promise.all(tasks)).flat().sort((a, b) => b.error - a.error)

@@ -7,13 +7,20 @@ import { isModel, type ModelSpec, parsePlayer, withRuntime } from '../../shared/
 import { joinGuided } from '../../shared/players/spelling'
 import { Random } from '../../shared/random'
 import { makeShape } from '../../shared/rules/shape'
-import { SPARRING_SAMPLE, type TrainOptions } from '../../shared/training/options'
+import { PARTNER_SAMPLE, type TrainOptions } from '../../shared/training/options'
 import type { TrainingStep } from '../../shared/training/run'
 import { writeAtomically } from '../files/atomic'
 import type { JobContext } from '../jobs/pool'
 import { exportGames, labelGames } from './datasets'
 import type { RunFolder } from './folder'
-import { type Batch, playBatches, selfPlay, sparring, type Terms, valueGames } from './games'
+import {
+  type BatchSpec,
+  partnerBatches,
+  playBatches,
+  type RoundFields,
+  selfPlayBatches,
+  valueBatches,
+} from './games'
 import { misjudgedPositions } from './restarts'
 import type { TaskDataset } from './trainer'
 
@@ -35,7 +42,7 @@ interface Round {
   folder: RunFolder
   number: number
   options: TrainOptions
-  terms: Terms
+  terms: RoundFields
   /** The export that stands in for the games of round 0. */
   dataset?: string
   /** Reports that a step has begun, and gives its job. */
@@ -44,7 +51,7 @@ interface Round {
 
 interface Gathering {
   step: TrainingStep
-  batches: Batch[]
+  batches: BatchSpec[]
   games: string
   to: keyof typeof EXPORTS
   /** Only this share of the positions is exported, after this player has searched them. */
@@ -63,7 +70,7 @@ async function gather({ folder, number, options, terms, step }: Round, gathering
 }
 
 /** Games of the search against itself, from the positions that the model misjudged most in the round's other games. */
-async function restartBatches(round: Round, latest: string, searcher: string): Promise<Batch[]> {
+async function restartBatches(round: Round, latest: string, searcher: string): Promise<BatchSpec[]> {
   const { folder, number, options } = round
   const lots = options.restarts.filter(({ count }) => count > 0)
   const folders = ['sparring-games', 'games'].map((name) => folder.fileOf(number, name)).filter(existsSync)
@@ -90,21 +97,23 @@ function earlierModel({ folder, number, terms }: Round): string {
   return models[new Random(Number(terms.seed)).below(Math.max(1, models.length - 1))]
 }
 
-export async function gatherGames(round: Round): Promise<void> {
+export async function generateRoundData(round: Round): Promise<void> {
   const { folder, number, options, dataset } = round
   const { teacher, partner, playouts, simulations } = options
   const own = { step: 'play', games: 'games', to: 'dataset' } as const
   if (number === 0)
-    return dataset ? undefined : gather(round, { ...own, batches: selfPlay(teacher, options.firstGames) })
+    return dataset
+      ? undefined
+      : gather(round, { ...own, batches: selfPlayBatches(teacher, options.firstGames) })
   const latest = folder.fileOf(number - 1, 'model.onnx')
   const player = simulations ? `${latest}:${simulations}` : joinGuided(String(playouts), latest)
-  await gather(round, { ...own, batches: selfPlay(parsePlayer(player), options.games) })
+  await gather(round, { ...own, batches: selfPlayBatches(parsePlayer(player), options.games) })
   await gather(round, {
     step: 'spar',
-    batches: partner ? sparring(latest, partner, options.partnerGames) : [],
+    batches: partner ? partnerBatches(latest, partner, options.partnerGames) : [],
     games: 'sparring-games',
     to: 'sparring',
-    labels: { sample: SPARRING_SAMPLE, player },
+    labels: { sample: PARTNER_SAMPLE, player },
   })
   await gather(round, {
     step: 'restart',
@@ -114,7 +123,7 @@ export async function gatherGames(round: Round): Promise<void> {
   })
   await gather(round, {
     step: 'value',
-    batches: valueGames(latest, earlierModel(round), options.valueGames),
+    batches: valueBatches(latest, earlierModel(round), options.valueGames),
     games: 'value-games',
     to: 'values',
     labels: { sample: options.valueSample, player },
@@ -122,7 +131,7 @@ export async function gatherGames(round: Round): Promise<void> {
 }
 
 /** A model's visits need no sharpening. Its rounds leave the teacher's games behind, but keep a given dataset. */
-export function datasetsOf({ folder, number, options, dataset }: Round): TaskDataset[] {
+export function replayWindowOf({ folder, number, options, dataset }: Round): TaskDataset[] {
   const sharpness = options.sharpness ?? (!dataset && isModel(options.teacher) ? 1 : SHARPNESS)
   const first = dataset ?? (number === 0 ? folder.fileOf(0, 'dataset') : undefined)
   const window = Array.from({ length: Math.min(options.window, number) }, (_, back) => number - back)

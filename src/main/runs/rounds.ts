@@ -3,11 +3,11 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import type { Count } from '../../shared/api/jobs'
-import type { Figures, PlayerReport } from '../../shared/evaluation/report'
+import type { MetricSummary, PlayerReport } from '../../shared/evaluation/report'
 import { parsePlayer, withRuntime } from '../../shared/players/names'
 import { makeShape } from '../../shared/rules/shape'
 import type { TrainFields, TrainOptions } from '../../shared/training/options'
-import { hasLostGround } from '../../shared/training/panel'
+import { hasRegressed } from '../../shared/training/panel'
 import {
   type Conditions,
   type Loss,
@@ -19,22 +19,22 @@ import {
   weightsBefore,
 } from '../../shared/training/run'
 import { runEvaluation } from '../evaluation/evaluate'
-import { climbLadder } from '../evaluation/ladder'
+import { rateOnLadder } from '../evaluation/ladder'
 import { createFolder, removeFile, removeFolder, renamePatiently } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { keyOf } from '../files/names'
 import type { JobContext } from '../jobs/pool'
 import { tryPlayers } from '../players/prepare'
 import type { RunFolder } from './folder'
-import type { Terms } from './games'
+import type { RoundFields } from './games'
 import { playMatch, playPanel } from './gating'
-import { datasetsOf, gatherGames } from './round-data'
+import { generateRoundData, replayWindowOf } from './round-data'
 import type { TaskDataset, Trainer } from './trainer'
 
 const FIRST_RATE = 0.01
 const CHECKPOINT = /^\.?checkpoint-\w+\.pt/
 
-export interface Course {
+export interface RunContext {
   folder: RunFolder
   /** Of this process alone, inside the folder. */
   scratch: string
@@ -47,18 +47,18 @@ export interface Course {
   warnings: string[]
 }
 
-function briefOf({ player, ladder, byStage, worst, ...figures }: PlayerReport): Figures {
-  return figures as Figures
+function briefOf({ player, ladder, byStage, worst, ...figures }: PlayerReport): MetricSummary {
+  return figures as MetricSummary
 }
 
 export class RoundRunner {
   private run: Run
-  private readonly terms: Terms
+  private readonly terms: RoundFields
   private readonly conditions: Conditions
   private readonly model: string
 
   constructor(
-    private readonly course: Course,
+    private readonly course: RunContext,
     private readonly number: number,
     private readonly job: JobContext<TrainingProgress>,
   ) {
@@ -78,8 +78,8 @@ export class RoundRunner {
       const warning = showMissingWeights(this.run, this.number, this.course.fields.start)
       if (warning) this.course.warnings.push(warning)
       const round = { ...this.course, number: this.number, terms: this.terms, step: this.step.bind(this) }
-      await gatherGames(round)
-      await this.train(datasetsOf(round))
+      await generateRoundData(round)
+      await this.train(replayWindowOf(round))
     }
     await this.holdMatch()
   }
@@ -92,7 +92,7 @@ export class RoundRunner {
     const terms = { ...this.terms, board: this.conditions.board, output: this.fileOf('ladder') }
     const guess = this.run.rounds.findLast((round) => round.ladder)?.ladder?.elo
     const climb = { player: this.model, games: options.ladderGames, terms, guess }
-    const placing = options.ladderGames > 0 ? await climbLadder(climb, this.step('ladder')) : undefined
+    const placing = options.ladderGames > 0 ? await rateOnLadder(climb, this.step('ladder')) : undefined
     const ladder = placing && { ...placing, ...this.conditions }
     const heldOut = await this.measureHeldOut()
     folder.writeResult(this.number, { ...(result as RoundResult), isMeasured: true, ladder, heldOut })
@@ -183,7 +183,7 @@ export class RoundRunner {
       terms: { ...this.terms, output: this.fileOf('panel') },
     }
     const panel = options.panel.length > 0 ? await playPanel(contest, this.step('panel')) : undefined
-    const isBest = !champion || (score >= 0.5 && !panel?.some(hasLostGround))
+    const isBest = !champion || (score >= 0.5 && !panel?.some(hasRegressed))
     folder.writeResult(this.number, {
       ...this.conditions,
       rival,

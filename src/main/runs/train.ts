@@ -37,10 +37,10 @@ import { isInside } from '../games/walk'
 import { stopwatch } from '../jobs/flow'
 import type { JobContext } from '../jobs/pool'
 import { checkPlayers } from '../players/prepare'
-import { boardOfDataset, checkDataset, readyDataset } from './datasets'
+import { boardOfDataset, checkDataset, prepareDataset } from './datasets'
 import { RunFolder, type RunRecord } from './folder'
 import { copyHeldOut } from './held-out'
-import { type Course, RoundRunner } from './rounds'
+import { RoundRunner, type RunContext } from './rounds'
 import { shippedFile, Trainer } from './trainer'
 
 const SEATS = ['teacher', 'partner'] as const
@@ -123,7 +123,7 @@ function findDataset(folder: RunFolder, run: Run, dataset: string): string {
  * Makes the run's copy of its held-out games, from the first export that has any. Returns the export for the record to
  * name: the original while it is in the run's folder, and otherwise the copy, since one outside may change.
  */
-function keepHeldOut({ folder, dataset, scratch, warnings }: Course): string | undefined {
+function keepHeldOut({ folder, dataset, scratch, warnings }: RunContext): string | undefined {
   const { heldOut, rounds } = folder.read()
   if (existsSync(folder.heldOut)) return heldOut
   const sources = [heldOut, dataset, ...rounds.map(({ number }) => folder.fileOf(number, 'dataset'))]
@@ -138,7 +138,7 @@ function keepHeldOut({ folder, dataset, scratch, warnings }: Course): string | u
   return source && (isInside(folder.path, source) ? source : folder.heldOut)
 }
 
-function recordOf({ folder, options, fields, dataset }: Course, heldOut: string | undefined): RunRecord {
+function recordOf({ folder, options, fields, dataset }: RunContext, heldOut: string | undefined): RunRecord {
   const { python, workers, unset, ...kept } = fields
   const inRun = dataset && relative(folder.path, dataset)
   return {
@@ -149,7 +149,7 @@ function recordOf({ folder, options, fields, dataset }: Course, heldOut: string 
   }
 }
 
-async function playRounds(course: Course, job: JobContext<TrainingProgress>): Promise<void> {
+async function playRounds(course: RunContext, job: JobContext<TrainingProgress>): Promise<void> {
   const { folder, options } = course
   const run = folder.read()
   const last = run.rounds.findLast(isPlayed)
@@ -207,7 +207,7 @@ export async function runTraining(
   try {
     await new Claim(scratch, WHOLE_RUN).take(job.signal, reporter('wait'))
     const exporting = { signal: job.signal, report: reporter('export'), workers, boundary }
-    const dataset = source && (await readyDataset(source, folder.path, exporting))
+    const dataset = source && (await prepareDataset(source, folder.path, exporting))
     const usualBoard = dataset ? boardOfDataset(dataset) : run.conditions && parseShape(run.conditions.board)
     const options = { ...parseTrainOptions(fields, usualBoard), start }
     await playRounds({ folder, scratch: scratch.path, options, fields, trainer, dataset, warnings }, job)

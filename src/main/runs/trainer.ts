@@ -24,7 +24,7 @@ export interface TaskDataset {
 }
 
 /** All that a trainer is told, as a file of JSON. Its paths are absolute. */
-export interface Task {
+export interface TrainerTask {
   datasets: TaskDataset[]
   start?: string
   steps: number
@@ -168,7 +168,7 @@ export class Trainer {
   }
 
   /** `path` is where the task is written for it. */
-  async train(task: Task, path: string, job: JobContext<Loss>): Promise<void> {
+  async train(task: TrainerTask, path: string, job: JobContext<Loss>): Promise<void> {
     writeJson(path, { format: 'trigo-training-task', version: 1, ...task })
     function report({ event, step, train, heldOut }: Event): void {
       if (event !== 'loss' || typeof step !== 'number') return

@@ -3,7 +3,7 @@
 import { type ChoiceOrder, hasSelection } from '../../shared/api/job-kinds/choice'
 import type { Count } from '../../shared/api/job-kinds/kind'
 import { UserError } from '../../shared/errors'
-import { carryRows } from '../../shared/library/carry'
+import { remapRows } from '../../shared/library/carry'
 import { parseFilter } from '../../shared/library/filter'
 import type { Library } from '../../shared/library/library'
 import { rowSetOf, rowsIn } from '../../shared/library/row-set'
@@ -47,7 +47,7 @@ export async function rowsChosen(
   if (choice.saved) return rowsOfSelection(library, choice.saved)
   if (!hasSelection(choice)) return rowsPassing(library, choice, job)
   const rows = await rowsSelected(seen, choice, job)
-  return seen === library ? rows : carryRows(seen, rows, library)
+  return seen === library ? rows : remapRows(seen, rows, library)
 }
 
 /** Checks an order's source and filter now. Its job, with the `id`, reads the folder as that is then. */

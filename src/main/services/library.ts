@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import type { Input, Result } from '../../shared/api/calls'
 import type { Count } from '../../shared/api/jobs'
 import { Cancelled, UserError } from '../../shared/errors'
-import { carryRows } from '../../shared/library/carry'
+import { remapRows } from '../../shared/library/carry'
 import { parseFilter } from '../../shared/library/filter'
 import type { Library } from '../../shared/library/library'
 import {
@@ -103,7 +103,7 @@ export function libraryHandlers(
       const to = shelves.find(ids.to)?.library
       if (!from || !to) return null
       return rowSetOf(
-        carryRows(
+        remapRows(
           from,
           rowsIn(games).filter((row) => row < from.count),
           to,

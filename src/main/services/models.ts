@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { UserError } from '../../shared/errors'
-import type { Pace } from '../../shared/generation/pace'
+import type { UnitTimes } from '../../shared/generation/pace'
 import { t } from '../../shared/messages'
 import { isBuiltIn, isModel, parsePlayer } from '../../shared/players/names'
 import type { ModelShelf, Run, TrainerInfo } from '../../shared/training/run'
@@ -19,7 +19,7 @@ const USUAL_FOLDERS = ['.', 'models', 'runs']
 const MOST_ENTRIES = 2000
 
 /** Each is found out once in a launch. A failure is not kept, since the user may mend it. */
-const known: { pace?: Pace; trainer?: TrainerInfo } = {}
+const known: { pace?: UnitTimes; trainer?: TrainerInfo } = {}
 
 function candidatesIn(folder: string): string[] {
   const paths: string[] = []

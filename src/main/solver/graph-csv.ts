@@ -3,7 +3,7 @@ import type { CancelCheck } from '../../shared/errors'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import { BLACK, type Colour, makeColour, opponentOf } from '../../shared/rules/moves'
 import type { Graph } from '../../shared/solver/graph'
-import type { Labels } from '../../shared/solver/retrograde'
+import type { StateValues } from '../../shared/solver/retrograde'
 import { KO_BITS, PASSED } from '../../shared/solver/states'
 import { solutionOf } from '../../shared/solver/table'
 import { writeAtomically } from '../files/atomic'
@@ -16,7 +16,7 @@ export const GRAPH_FILES = { nodes: 'nodes.csv', edges: 'edges.csv' }
 export function exportGraph(
   folder: string,
   graph: Graph,
-  labels: Labels,
+  labels: StateValues,
   first: Colour,
   isWhole: boolean,
   check: CancelCheck,

@@ -8,9 +8,15 @@ import type { Colour } from '../../shared/rules/moves'
 import type { Shape } from '../../shared/rules/shape'
 import { exploreToDepth, prove } from '../../shared/solver/explore'
 import { Graph } from '../../shared/solver/graph'
-import { analyse, type Labels } from '../../shared/solver/retrograde'
+import { retrogradeAnalysis, type StateValues } from '../../shared/solver/retrograde'
 import { StateRules } from '../../shared/solver/states'
-import { rankMoves, type SolvedPosition, solvePosition, type Table, tableOf } from '../../shared/solver/table'
+import {
+  rankMoves,
+  type SolutionTable,
+  type SolvedPosition,
+  solvePosition,
+  tableOf,
+} from '../../shared/solver/table'
 import { removeFile } from '../files/atomic'
 import { clearLeftoversOf } from '../files/leftovers'
 import type { TaskContext } from '../jobs/context'
@@ -41,12 +47,12 @@ export interface SolveResult extends SolvedPosition {
 
 const CHECKPOINT_MS = 30_000
 
-function answerOf(table: Table, board: Board, isExact: boolean, resumedStates: number): SolveResult {
+function answerOf(table: SolutionTable, board: Board, isExact: boolean, resumedStates: number): SolveResult {
   const about = { shape: board.shape, player: board.player, isExact, states: table.states.size, resumedStates }
   return { ...solvePosition(table, board), moves: rankMoves(table, board), ...about }
 }
 
-function explore(graph: Graph, order: SolveOrder, { check, report }: TaskContext<Count>): Labels {
+function explore(graph: Graph, order: SolveOrder, { check, report }: TaskContext<Count>): StateValues {
   const { checkpoint } = order
   let saved = performance.now()
   let done = 0
@@ -63,7 +69,7 @@ function explore(graph: Graph, order: SolveOrder, { check, report }: TaskContext
     if (order.forward) return prove(graph, check, tick)
     exploreToDepth(graph, order.depth ?? Infinity, tick)
     report({ done: graph.states.size, total: graph.states.size })
-    return analyse(graph, check)
+    return retrogradeAnalysis(graph, check)
   } catch (error) {
     if (checkpoint && error instanceof Cancelled) saveCheckpoint(checkpoint, graph)
     throw error

@@ -3,10 +3,10 @@ import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { packShape, type Shape, showShape } from '../../shared/rules/shape'
 import { Graph, type GraphArrays } from '../../shared/solver/graph'
-import type { Labels } from '../../shared/solver/retrograde'
+import type { StateValues } from '../../shared/solver/retrograde'
 import { StateSet } from '../../shared/solver/state-set'
 import { StateRules } from '../../shared/solver/states'
-import type { Table } from '../../shared/solver/table'
+import type { SolutionTable } from '../../shared/solver/table'
 import { writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { packContainer, unpackContainer } from '../storage/container'
@@ -23,7 +23,7 @@ function read(path: string): Buffer {
   return attempt('read', path, () => readFileSync(path))
 }
 
-export function saveTable(path: string, { rules, states, margins, remoteness }: Table): void {
+export function saveTable(path: string, { rules, states, margins, remoteness }: SolutionTable): void {
   const arrays = {
     stones: states.stones.subarray(0, states.size),
     flags: states.flags.subarray(0, states.size),
@@ -34,8 +34,8 @@ export function saveTable(path: string, { rules, states, margins, remoteness }: 
 }
 
 /** With `shape`, the table must be of that board. */
-export function loadTable(path: string, shape?: Shape): Table {
-  const { meta, arrays } = unpackContainer<Meta, Labels & Pick<GraphArrays, 'stones' | 'flags'>>(
+export function loadTable(path: string, shape?: Shape): SolutionTable {
+  const { meta, arrays } = unpackContainer<Meta, StateValues & Pick<GraphArrays, 'stones' | 'flags'>>(
     TABLE,
     read(path),
     path,

@@ -7,17 +7,17 @@ import { pointCount, type Shape } from '../../shared/rules/shape'
 import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
 import {
   rankMoves,
+  type SolutionTable,
   type SolvedPosition,
   solvePosition,
   solveShape,
-  type Table,
 } from '../../shared/solver/table'
 import { clearLeftovers } from '../files/leftovers'
 import { userFolder } from '../files/user-folders'
 import type { TaskContext } from '../jobs/context'
 import { loadTable, saveTable } from './storage'
 
-const loaded = new Map<string, Table>()
+const loaded = new Map<string, SolutionTable>()
 const MAX_LOADED_STATES = 10_000_000
 
 function cachePath(shape: Shape): string {
@@ -25,7 +25,7 @@ function cachePath(shape: Shape): string {
 }
 
 /** A cache that is damaged or cannot be written costs only time. */
-function loadOrSolve(shape: Shape, check: CancelCheck): Table {
+function loadOrSolve(shape: Shape, check: CancelCheck): SolutionTable {
   if (pointCount(shape) <= QUICK_SOLVED_POINTS) return solveShape(shape, check)
   clearLeftovers(dirname(cachePath(shape)), /\.table$/)
   try {
@@ -40,7 +40,7 @@ function loadOrSolve(shape: Shape, check: CancelCheck): Table {
 }
 
 /** The table of a shape: from this thread's memory, from the user's cache, or freshly solved. */
-export function solvedTable(shape: Shape, check: CancelCheck): Table {
+export function solvedTable(shape: Shape, check: CancelCheck): SolutionTable {
   const table = loaded.get(shape.join()) ?? loadOrSolve(shape, check)
   loaded.set(shape.join(), table)
   if (

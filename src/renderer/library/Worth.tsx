@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot'
 import type { ReactNode } from 'react'
 import { useMemo, useState } from 'react'
 import { showCount, showShare } from '../../shared/format'
-import type { MoveFigures, PositionReport } from '../../shared/library/positions'
+import type { MoveStatistics, PositionReport } from '../../shared/library/positions'
 import { FEW_REPEATS, repeatShareOf, showFindings } from '../../shared/library/positions'
 import type { Summary } from '../../shared/library/summary'
 import { msg, t } from '../../shared/messages'
@@ -22,7 +22,7 @@ const OF_FINISHED = msg('Of the finished games')
 const MOVES_AXIS = { labelArrow: 'none', labelAnchor: 'center', tickSpacing: 64 } as const
 
 interface Line {
-  of: keyof MoveFigures
+  of: keyof MoveStatistics
   name: string
 }
 
@@ -36,7 +36,7 @@ function MoveChart({
 }: {
   title: string
   unit: string
-  figures: MoveFigures[]
+  figures: MoveStatistics[]
   found: Line
   bound: Line
 }): ReactNode {

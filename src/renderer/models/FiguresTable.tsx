@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import {
-  type Figures,
-  MEASURES,
-  measuresOf,
-  type Placing,
+  type LadderRating,
+  METRICS,
+  type MetricSummary,
+  metricsOf,
   showMeasure,
   showPlacing,
   showWithInterval,
@@ -13,7 +13,7 @@ import { Tip } from '../ui/Button'
 import { showModel } from './actions'
 import { Swatch } from './chart-parts'
 
-type Column = Partial<Figures> & { player: string; ladder?: Placing }
+type Column = Partial<MetricSummary> & { player: string; ladder?: LadderRating }
 
 /** With `hasColours`, its heads are the key of the charts beside it. */
 export function FiguresTable({ players, hasColours }: { players: Column[]; hasColours?: boolean }): ReactNode {
@@ -53,8 +53,8 @@ export function FiguresTable({ players, hasColours }: { players: Column[]; hasCo
               }),
               ({ ladder }) => (ladder ? showPlacing(ladder) : '–'),
             )}
-          {measuresOf(players).map((name) =>
-            row(say(MEASURES[name].label), MEASURES[name].meaning, (column) => showWithInterval(name, column)),
+          {metricsOf(players).map((name) =>
+            row(say(METRICS[name].label), METRICS[name].meaning, (column) => showWithInterval(name, column)),
           )}
           {players.some(({ calibration }) => calibration?.length) &&
             row(

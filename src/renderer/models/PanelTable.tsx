@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { showRoughShare } from '../../shared/format'
 import { t } from '../../shared/messages'
-import { hasLostGround, matchKeyOf, type PanelScore } from '../../shared/training/panel'
+import { hasRegressed, matchKeyOf, type PanelScore } from '../../shared/training/panel'
 import { type Round, showConditions } from '../../shared/training/run'
 import { Section } from '../ui/layout'
 import { showModel } from './actions'
@@ -10,7 +10,7 @@ function Score({ entry }: { entry?: PanelScore }): ReactNode {
   if (!entry) return '–'
   return (
     <>
-      {hasLostGround(entry) && (
+      {hasRegressed(entry) && (
         <span className="badge" data-tone="warning">
           {t('down from {score}', { score: showRoughShare(entry.bestScore ?? 0) })}
         </span>
@@ -59,7 +59,7 @@ export function PanelTable({ rounds }: { rounds: Round[] }): ReactNode {
           </tbody>
         </table>
       </div>
-      {played.some(({ panel }) => panel?.some(hasLostGround)) && (
+      {played.some(({ panel }) => panel?.some(hasRegressed)) && (
         <p className="hint">
           {t('A model that scores clearly less than the best one against any opponent does not replace it.')}
         </p>

@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react'
 import { msg, t } from '../../shared/messages'
 import { makeShape } from '../../shared/rules/shape'
-import type { Lot } from '../../shared/training/lots'
+import type { GameQuota } from '../../shared/training/lots'
 import {
   BUILT_IN_WEIGHTS,
-  LEAST_BATCH_SIZE,
+  DEFAULT_TEACHER,
+  MICRO_BATCH_SIZE,
   namedBoardIn,
   parseTrainOptions,
-  USUAL_TEACHER,
 } from '../../shared/training/options'
 import { nextRoundOf, type Run } from '../../shared/training/run'
 import { PlayerField } from '../client/PlayerField'
@@ -48,7 +48,7 @@ function showUsualBoard({ fields, isValid }: TrainingForm, run: Run | undefined)
   return fields.dataset?.trim() ? t("The dataset's") : (run?.conditions?.board ?? '5x5x5')
 }
 
-function showLots(lots: Lot[] = []): string {
+function showLots(lots: GameQuota[] = []): string {
   return lots.map(({ board, count }) => (lots.length > 1 ? `${makeShape(board)}:${count}` : count)).join(',')
 }
 
@@ -68,7 +68,7 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
   const teacher = (
     <PlayerField
       {...bind(form, 'teacher', t('Teacher'))}
-      placeholder={fields.start?.trim() === BUILT_IN_WEIGHTS ? 'net:16' : USUAL_TEACHER}
+      placeholder={fields.start?.trim() === BUILT_IN_WEIGHTS ? 'net:16' : DEFAULT_TEACHER}
     />
   )
   return (
@@ -165,7 +165,7 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
           />
           <TextField
             {...bind(form, 'batchSize', t('Batch size (points)'))}
-            placeholder={String(LEAST_BATCH_SIZE)}
+            placeholder={String(MICRO_BATCH_SIZE)}
           />
         </div>
       </Fold>

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo } from 'react'
 import { type Bound, boundOf } from '../../shared/arena/bounds'
-import { type Placing, showPlacing } from '../../shared/evaluation/report'
+import { type LadderRating, showPlacing } from '../../shared/evaluation/report'
 
 const SERIES = 6
 
@@ -23,7 +23,7 @@ export interface RatingPoint {
   label: string
 }
 
-export function ratingPointOf(ladder: Placing, x: number, place: number): RatingPoint {
+export function ratingPointOf(ladder: LadderRating, x: number, place: number): RatingPoint {
   const bound = boundOf(ladder.rungs)
   const [y, interval] = bound ? [bound.elo, 0] : [ladder.elo, ladder.interval]
   const label = bound ? showPlacing(ladder) : String(y)

@@ -1,10 +1,10 @@
 import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo, useState } from 'react'
 import {
-  type Figures,
-  MEASURES,
-  type Measure,
-  measuresOf,
+  METRICS,
+  type Metric,
+  type MetricSummary,
+  metricsOf,
   type PlayerReport,
   STAGE_NAMES,
   STAGES,
@@ -41,7 +41,7 @@ function spotMarks(spots: Spot[], [least, most] = [-Infinity, Infinity]): Plot.M
 }
 
 export function StageChart({ players }: { players: PlayerReport[] }): ReactNode {
-  const [measure, setMeasure] = useState<Measure>('top1')
+  const [measure, setMeasure] = useState<Metric>('top1')
   const options = useMemo((): Plot.PlotOptions => {
     const spots = players.flatMap(({ byStage }, place) =>
       STAGE_NAMES.flatMap((stage, x) => {
@@ -52,7 +52,7 @@ export function StageChart({ players }: { players: PlayerReport[] }): ReactNode 
           : []
       }),
     )
-    const isShare = 'isShare' in MEASURES[measure]
+    const isShare = 'isShare' in METRICS[measure]
     return {
       x: {
         ...AXIS,
@@ -80,23 +80,23 @@ export function StageChart({ players }: { players: PlayerReport[] }): ReactNode 
         className="chart-key"
         aria-label={t('Measure')}
         value={measure}
-        onChange={({ target }) => setMeasure(target.value as Measure)}
+        onChange={({ target }) => setMeasure(target.value as Metric)}
       >
-        {measuresOf(players).map((name) => (
+        {metricsOf(players).map((name) => (
           <option key={name} value={name}>
-            {say(MEASURES[name].label)}
+            {say(METRICS[name].label)}
           </option>
         ))}
       </select>
       <Chart
-        label={t('{label} by stage of the game', { label: say(MEASURES[measure].label) })}
+        label={t('{label} by stage of the game', { label: say(METRICS[measure].label) })}
         options={options}
       />
     </ChartCard>
   )
 }
 
-export function CalibrationChart({ players }: { players: Partial<Figures>[] }): ReactNode {
+export function CalibrationChart({ players }: { players: Partial<MetricSummary>[] }): ReactNode {
   const spots = useSteady(
     players.flatMap(({ calibration = [] }, place) =>
       calibration

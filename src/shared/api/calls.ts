@@ -5,7 +5,7 @@ import { z } from 'zod'
 import type { RatedPlayer } from '../arena/leaderboard'
 import type { PairingGame, TournamentProgress } from '../arena/standings'
 import type { ExportEstimate, ExportPreview, ExportResult } from '../datasets/options'
-import type { Pace } from '../generation/pace'
+import type { UnitTimes } from '../generation/pace'
 import type { BatchProgress, BatchSummary, ListedBatch } from '../generation/tally'
 import type { LeftOut } from '../library/left-out'
 import type { GameRow } from '../library/library'
@@ -186,7 +186,7 @@ export const CALLS = {
   'models.try': call<{ board?: Shape; isSoftmax: boolean } | null>()({ player: question.player }),
   /** Of the trainer that ships, under the usual interpreter. */
   'models.trainer': call<TrainerInfo>()({}),
-  'models.pace': call<Pace>()({}),
+  'models.pace': call<UnitTimes>()({}),
 
   'tournament.games': call<{ games: PairingGame[]; omitted: number }>()({
     folder: path,

@@ -5,7 +5,7 @@ import { recordOf } from '../notation/write'
 import { type Breakdown, Forfeit, type Player } from '../players/player'
 import { Board } from '../rules/board'
 import { BLACK, type Colour, ENDLESS_MOVES_PER_POINT, type Move, RESIGN } from '../rules/moves'
-import { lossBy, makeResult, type Result, resultOf, type Statement } from '../rules/result'
+import { lossBy, makeResult, type Result, resultOf, type StatedResult } from '../rules/result'
 import type { Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
 import { setComment } from '../rules/tree'
@@ -114,7 +114,7 @@ export class Referee {
     }
   }
 
-  private rule(termination: string, stated?: Statement, output?: string): Ruling {
+  private rule(termination: string, stated?: StatedResult, output?: string): Ruling {
     const result = { ...resultOf(this.board, this.terms.komi, stated), isStated: true }
     this.ruling = {
       ...result,

@@ -8,7 +8,7 @@ import { signOfOwner } from '../rules/territory'
 import { SPLITS, type SplitName } from './options'
 
 /** What all the positions of one game share. */
-export interface GameFacts {
+export interface GameTargets {
   shape: Shape
   split: SplitName
   number: number
@@ -25,7 +25,7 @@ export interface GameFacts {
 export interface Occurrence {
   /** The same for all images of a position, and almost never for two positions. */
   key: number
-  game: GameFacts
+  game: GameTargets
   ply: number
   stones: Uint8Array
   player: Colour

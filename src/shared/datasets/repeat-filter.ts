@@ -11,7 +11,7 @@ const MOST_SLOTS = 2 ** 30
  */
 export class RepeatFilter {
   /** How many different positions it suspects, at least. */
-  suspects = 0
+  candidateCount = 0
   private readonly mask: number
 
   constructor(readonly words: Int32Array) {
@@ -27,7 +27,7 @@ export class RepeatFilter {
     const slot = this.slotOf(low, high)
     const count = this.countAt(slot)
     if (count < 2) this.words[slot >> 4] += 1 << (2 * (slot & 15))
-    if (count === 1) this.suspects++
+    if (count === 1) this.candidateCount++
   }
 
   mayRepeat(low: number, high: number): boolean {

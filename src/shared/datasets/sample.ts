@@ -29,7 +29,7 @@ export function sampleOption(describe: string): Option<number> & { fallback: str
 export const SAMPLE_SEED_OPTION = { ...SEED_OPTION, describe: msg('The seed of the sample'), fallback: '0' }
 
 /** A 1 for each of a game's `positions` that is in the sample. Under one seed, a larger sample has all of a smaller one. */
-export function markSample(fingerprint: number, positions: number, { sample, seed }: Sampling): Uint8Array {
+export function sampleMask(fingerprint: number, positions: number, { sample, seed }: Sampling): Uint8Array {
   const random = new Random(seed, fingerprint >>> 0)
   return new Uint8Array(positions).map(() => Number(random.fraction() < sample))
 }

@@ -21,7 +21,7 @@ export interface Example {
   search?: { shares: ArrayLike<number>; value: number }
 }
 
-export function slotOf(move: Move, points: number): number {
+export function policyIndexOf(move: Move, points: number): number {
   return move === PASS ? points : move
 }
 
@@ -53,7 +53,8 @@ export function* examplesOf(
     if (search) {
       const shares = new Float64Array(points + 1)
       const total = totalVisits(search)
-      for (const [i, move] of search.moves.entries()) shares[slotOf(move, points)] = search.visits[i] / total
+      for (const [i, move] of search.moves.entries())
+        shares[policyIndexOf(move, points)] = search.visits[i] / total
       example.search = { shares, value: search.value }
     }
     yield example

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { parsePlayer } from '../players/names'
-import { disagreementOf, nextRung, RUNGS, ratingFrom } from './ladder'
+import { heterogeneityOf, nextRung, RUNGS, ratingFrom } from './ladder'
 
 const against = (elo, wins, losses) => ({ rung: '', elo, wins, draws: 0, losses })
 
@@ -15,10 +15,10 @@ it('widens the interval by how far the rungs disagree', () => {
     elo: 0,
     interval: Math.round(1.96 * Math.hypot(34.6, 110)),
   })
-  expect(disagreementOf([against(809, 75, 25), against(1191, 25, 75), against(0, 10, 0)])).toBe(0)
+  expect(heterogeneityOf([against(809, 75, 25), against(1191, 25, 75), against(0, 10, 0)])).toBe(0)
   // Two ratings that are 600 apart have a variance of 600² / 2, of which chance explains 173.7² / 25.
   const split = [against(2700, 50, 50), against(3300, 50, 50)]
-  expect(disagreementOf(split)).toBeCloseTo(Math.sqrt(180_000 - 1207), 0)
+  expect(heterogeneityOf(split)).toBeCloseTo(Math.sqrt(180_000 - 1207), 0)
   expect(ratingFrom(split).interval).toBeGreaterThan(1.96 * 422)
 })
 

@@ -40,7 +40,7 @@ export function gamesIn({ wins, draws, losses }: RungScore): number {
  * The standard deviation, beyond chance, of the ratings that the rungs give one by one. This is the random-effects
  * estimate of DerSimonian and Laird (1986), on log odds. A clean sweep only bounds a rating, so it is left out.
  */
-export function disagreementOf(scores: RungScore[]): number {
+export function heterogeneityOf(scores: RungScore[]): number {
   const ratings = scores
     .filter(({ wins, draws, losses }) => wins + draws > 0 && losses + draws > 0)
     .map(({ elo, wins, draws, losses }) => {
@@ -70,7 +70,7 @@ export function ratingFrom(scores: RungScore[]): { elo: number; interval: number
     stretch * sumOf((score) => gamesIn(score) * amount(expectedScore(elo - score.elo)))
   const elo = solveForElo((each) => expect(each, (chance) => chance), points)
   const information = expect(elo, (chance) => chance * (1 - chance))
-  const disagreement = Math.max(USUAL_DISAGREEMENT, disagreementOf(scores))
+  const disagreement = Math.max(USUAL_DISAGREEMENT, heterogeneityOf(scores))
   const deviation = Math.hypot(ELO_PER_UNIT / Math.sqrt(information), disagreement)
   return { elo: Math.round(elo) || 0, interval: Math.round(1.96 * deviation) }
 }

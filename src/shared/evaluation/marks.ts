@@ -2,11 +2,11 @@
 
 import type { Candidate } from '../players/player'
 import { signOfOwner } from '../rules/territory'
-import { type Example, slotOf } from './examples'
-import type { Opinion } from './opinion'
-import type { Measure } from './report'
+import { type Example, policyIndexOf } from './examples'
+import type { Prediction } from './opinion'
+import type { Metric } from './report'
 
-export type Marks = Partial<Record<Measure, number>>
+export type MetricValues = Partial<Record<Metric, number>>
 
 function meanSquaredGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0
@@ -14,7 +14,7 @@ function meanSquaredGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum / a.length
 }
 
-function againstSearch({ shares, value }: NonNullable<Example['search']>, opinion: Opinion): Marks {
+function againstSearch({ shares, value }: NonNullable<Example['search']>, opinion: Prediction): MetricValues {
   const { best, policy } = opinion
   let most = 0
   let divergence = 0
@@ -23,13 +23,13 @@ function againstSearch({ shares, value }: NonNullable<Example['search']>, opinio
     if (policy && shares[slot] > 0) divergence += shares[slot] * (Math.log(shares[slot]) - policy[slot])
   }
   return {
-    searchTop1: Number(shares[slotOf(best, shares.length - 1)] === most),
+    searchTop1: Number(shares[policyIndexOf(best, shares.length - 1)] === most),
     searchDivergence: policy && divergence,
     searchValueError: opinion.value === undefined ? undefined : (opinion.value - value) ** 2,
   }
 }
 
-function againstSolver(solved: Candidate[], { turn }: Example, { best, value }: Opinion): Marks {
+function againstSolver(solved: Candidate[], { turn }: Example, { best, value }: Prediction): MetricValues {
   const [{ winRate }] = solved
   const exact = signOfOwner(turn.board.player) * (2 * winRate - 1)
   return {
@@ -39,12 +39,12 @@ function againstSolver(solved: Candidate[], { turn }: Example, { best, value }: 
 }
 
 /** `solved` has every legal move with its exact result, the best first. */
-export function marksOf(example: Example, opinion: Opinion, solved?: Candidate[]): Marks {
+export function computeMetrics(example: Example, opinion: Prediction, solved?: Candidate[]): MetricValues {
   const { turn, played, winner, ownership, search } = example
   const { best, policy, value } = opinion
   return {
     top1: Number(best === played),
-    logLoss: policy && -policy[slotOf(played, turn.board.stones.length)],
+    logLoss: policy && -policy[policyIndexOf(played, turn.board.stones.length)],
     valueError: value === undefined || winner === undefined ? undefined : (value - winner) ** 2,
     ownershipError: opinion.ownership && ownership && meanSquaredGap(opinion.ownership, ownership),
     ...(search && againstSearch(search, opinion)),

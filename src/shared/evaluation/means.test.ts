@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest'
-import { MeanByGames } from './means'
+import { ClusteredMean } from './means'
 
 function meanOf(games) {
-  const mean = new MeanByGames()
+  const mean = new ClusteredMean()
   for (const [total, count] of games) mean.add(total, count)
   return mean.value
 }

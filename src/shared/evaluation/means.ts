@@ -9,7 +9,7 @@ export interface Mean {
 }
 
 /** A mean over positions, whose interval is that of a ratio of two sums over games. */
-export class MeanByGames {
+export class ClusteredMean {
   private games = 0
   private total = 0
   private count = 0

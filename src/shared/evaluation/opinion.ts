@@ -4,9 +4,9 @@ import { checkEstimate, type Estimate, winRateIn } from '../players/estimate'
 import type { Candidate, Player, Turn } from '../players/player'
 import { type Move, PASS } from '../rules/moves'
 import { signOfOwner } from '../rules/territory'
-import { moveAt, slotOf } from './examples'
+import { moveAt, policyIndexOf } from './examples'
 
-export interface Opinion {
+export interface Prediction {
   best: Move
   /** Logarithms of probabilities among the legal moves, by point and with the pass last. */
   policy?: Float64Array
@@ -27,7 +27,7 @@ function signedValue(winRate: number, { board }: Turn): number {
 }
 
 /** Of equal moves, the best is the first. */
-export function opinionOfEstimate(estimate: Estimate, turn: Turn, hasValue: boolean): Opinion {
+export function predictionOfEstimate(estimate: Estimate, turn: Turn, hasValue: boolean): Prediction {
   const points = turn.board.stones.length
   checkEstimate(estimate, points)
   const legal = legalSlots(turn)
@@ -55,17 +55,17 @@ function policyOfVisits(tried: Pick<Candidate, 'move' | 'visits'>[], turn: Turn)
   const legal = legalSlots(turn)
   const points = turn.board.stones.length
   const visits = new Float64Array(points + 1).fill(1 / legal.length)
-  for (const each of tried) visits[slotOf(each.move, points)] += each.visits
+  for (const each of tried) visits[policyIndexOf(each.move, points)] += each.visits
   const total = tried.reduce((sum, each) => sum + each.visits, 1)
   return visits.map((count) => Math.log(count / total))
 }
 
 /** For a player that weighs moves. One whose visits are no policy has a best move and a value alone. */
-export async function opinionOfPlayer(
+export async function predictionOfPlayer(
   player: Player,
   turn: Turn,
   visits: 'of its search' | 'of its candidates' | 'none',
-): Promise<Opinion> {
+): Promise<Prediction> {
   const search = visits === 'of its search' ? await player.search?.(turn, true) : undefined
   const weighed = search ? undefined : await player.evaluate?.(turn)
   const tried = search?.tried ?? weighed?.candidates ?? []

@@ -4,7 +4,7 @@ import { type Bound, boundOf, type OpponentScore, showBound } from '../arena/bou
 import { showDecimal, showShare } from '../format'
 import { msg } from '../messages'
 
-export const MEASURES = {
+export const METRICS = {
   top1: {
     label: msg('Top-1'),
     meaning: msg("How often the policy's best legal move is the one played"),
@@ -46,8 +46,8 @@ export const MEASURES = {
   },
 } satisfies Record<string, { label: string; meaning: string; isShare?: boolean }>
 
-export type Measure = keyof typeof MEASURES
-export const MEASURE_NAMES = Object.keys(MEASURES) as Measure[]
+export type Metric = keyof typeof METRICS
+export const METRIC_NAMES = Object.keys(METRICS) as Metric[]
 
 export const STAGES = { opening: msg('Opening'), middle: msg('Middle game'), end: msg('Endgame') } as const
 export type Stage = keyof typeof STAGES
@@ -62,23 +62,23 @@ export interface CalibrationBin {
 }
 
 /** A measure is null where the player or the games lack what it needs. */
-export interface Figures extends Record<Measure, number | null> {
+export interface MetricSummary extends Record<Metric, number | null> {
   games: number
   positions: number
   /** Half the width of each 95% interval. */
-  intervals: Partial<Record<Measure, number | null>>
+  intervals: Partial<Record<Metric, number | null>>
   /** The positions that each measure rests on. */
-  counts: Partial<Record<Measure, number>>
+  counts: Partial<Record<Metric, number>>
   calibration: CalibrationBin[]
   /** The mean gap between `predicted` and `observed`. */
   calibrationError: number | null
 }
 
 /** Where a game is to be found: in a file, from 1, or else here in full. */
-export type Whereabouts = { file: string; game: number } | { tgn: string }
+export type GameLocation = { file: string; game: number } | { tgn: string }
 
 export interface WorstPosition {
-  where: Whereabouts
+  where: GameLocation
   /** The moves before it there. */
   ply: number
   played: string
@@ -97,7 +97,7 @@ export interface RungScore extends OpponentScore {
   rung: string
 }
 
-export interface Placing {
+export interface LadderRating {
   elo: number
   /** Half the width of the 95% interval. */
   interval: number
@@ -111,13 +111,13 @@ export interface Placing {
   rungs: RungScore[]
 }
 
-export interface PlayerFigures extends Figures {
-  byStage: Partial<Record<Stage, Figures>>
+export interface PlayerMetrics extends MetricSummary {
+  byStage: Partial<Record<Stage, MetricSummary>>
   worst: WorstPosition[]
 }
 
 /** It has figures if there were games to measure it on. */
-export type PlayerReport = { player: string; ladder?: Placing } & Partial<PlayerFigures>
+export type PlayerReport = { player: string; ladder?: LadderRating } & Partial<PlayerMetrics>
 
 export interface EvaluationReport {
   on?: string
@@ -144,24 +144,24 @@ export interface EvaluationProgress {
 }
 
 /** `41.2%` or `2.31`, and a dash for none. */
-export function showMeasure(name: Measure, value: number | null | undefined): string {
+export function showMeasure(name: Metric, value: number | null | undefined): string {
   if (value === null || value === undefined) return '–'
-  return 'isShare' in MEASURES[name] ? showShare(value) : showDecimal(value, 3)
+  return 'isShare' in METRICS[name] ? showShare(value) : showDecimal(value, 3)
 }
 
-export function showWithInterval(name: Measure, figures: Partial<Figures> | undefined): string {
+export function showWithInterval(name: Metric, figures: Partial<MetricSummary> | undefined): string {
   const interval = figures?.intervals?.[name]
   const spread = typeof interval === 'number' ? ` ± ${showMeasure(name, interval).replace('%', '')}` : ''
   return showMeasure(name, figures?.[name]) + spread
 }
 
 /** The measures that any of the players has. */
-export function measuresOf(players: Partial<Figures>[]): Measure[] {
-  return MEASURE_NAMES.filter((name) => players.some((player) => typeof player[name] === 'number'))
+export function metricsOf(players: Partial<MetricSummary>[]): Metric[] {
+  return METRIC_NAMES.filter((name) => players.some((player) => typeof player[name] === 'number'))
 }
 
 /** `1541 ± 120`, or a bound such as `≤ 1887`. */
-export function showPlacing({ elo, interval, rungs }: Placing): string {
+export function showPlacing({ elo, interval, rungs }: LadderRating): string {
   const bound = boundOf(rungs)
   return bound ? showBound(bound) : `${elo} ± ${interval}`
 }

@@ -12,7 +12,7 @@ import type { PlayedGame } from './generator'
 import type { BatchOptions } from './options'
 
 /** The numbers kept for each game of a chunk, by their place in its row. */
-export const FACT = {
+export const CHUNK_COLUMN = {
   low: 0,
   high: 1,
   body: 2,
@@ -24,7 +24,7 @@ export const FACT = {
   wipeOut: 8,
   dropped: 9,
 }
-export const FACTS = 10
+export const CHUNK_ROW_SIZE = 10
 
 /** A run of consecutive games of a batch, as finished text. */
 export interface Chunk {
@@ -38,12 +38,12 @@ export interface Chunk {
 }
 
 export function gameCount(chunk: Chunk): number {
-  return chunk.facts.length / FACTS
+  return chunk.facts.length / CHUNK_ROW_SIZE
 }
 
 /** The offset of the line break before a game. One past the last game gives the end of the text. */
 export function gameStart(chunk: Chunk, game: number): number {
-  return game === 0 ? 0 : chunk.facts[(game - 1) * FACTS + FACT.end]
+  return game === 0 ? 0 : chunk.facts[(game - 1) * CHUNK_ROW_SIZE + CHUNK_COLUMN.end]
 }
 
 function fullTags(shape: Shape, { black, white }: BatchOptions, date: string): Tag[] {
@@ -83,7 +83,7 @@ export class ChunkWriter {
   }
 
   begin(games: number): void {
-    this.facts = new Int32Array(games * FACTS)
+    this.facts = new Int32Array(games * CHUNK_ROW_SIZE)
     this.text.length = 0
     this.drained = 0
     this.at = 0
@@ -99,18 +99,18 @@ export class ChunkWriter {
         ? this.header(shape, komi, rulingTags(ruling))
         : this.plainHeader(shape, komi),
     )
-    facts[at + FACT.body] = this.drained + text.length
+    facts[at + CHUNK_COLUMN.body] = this.drained + text.length
     text.appendBody(shape, moves, score, movesAt)
-    facts[at + FACT.end] = this.drained + text.length
-    facts[at + FACT.low] = text.hashWord(0)
-    facts[at + FACT.high] = text.hashWord(1)
-    facts[at + FACT.shape] = packShape(shape)
-    facts[at + FACT.moves] = moves.length
-    facts[at + FACT.score] = score
-    facts[at + FACT.winner] = WINNERS.indexOf(winner)
-    facts[at + FACT.wipeOut] = Number(isWipeOut(area))
-    facts[at + FACT.dropped] = dropped
-    this.at += FACTS
+    facts[at + CHUNK_COLUMN.end] = this.drained + text.length
+    facts[at + CHUNK_COLUMN.low] = text.hashWord(0)
+    facts[at + CHUNK_COLUMN.high] = text.hashWord(1)
+    facts[at + CHUNK_COLUMN.shape] = packShape(shape)
+    facts[at + CHUNK_COLUMN.moves] = moves.length
+    facts[at + CHUNK_COLUMN.score] = score
+    facts[at + CHUNK_COLUMN.winner] = WINNERS.indexOf(winner)
+    facts[at + CHUNK_COLUMN.wipeOut] = Number(isWipeOut(area))
+    facts[at + CHUNK_COLUMN.dropped] = dropped
+    this.at += CHUNK_ROW_SIZE
   }
 
   /** Hands over the text so far, if there are at least this many bytes. The chunk will be without it. */

@@ -9,7 +9,7 @@ import { pilotGamesOf } from './fair-komi'
 import { type BatchOptions, gameRange } from './options'
 
 /** In seconds, on one core. */
-export interface Pace {
+export interface UnitTimes {
   randomMove: number
   /** For each point of the board, and each playout that a search is allowed. */
   playoutPoint: number
@@ -33,7 +33,7 @@ export function playoutShareInGames(player: PlayerSpec): number {
 }
 
 /** Any model counts as the built-in one, and any other player as a tree search of its level. */
-export function moveSeconds(player: PlayerSpec, points: number, pace: Pace): number {
+export function moveSeconds(player: PlayerSpec, points: number, pace: UnitTimes): number {
   if (isKernelPlayer(player) || !('level' in player)) return pace.randomMove
   if (!isModel(player)) return player.level * points * pace.playoutPoint
   const playouts = (player.playouts ?? 0) * playoutShareInGames(player)
@@ -42,11 +42,16 @@ export function moveSeconds(player: PlayerSpec, points: number, pace: Pace): num
 }
 
 /** A game has about a move for each point. */
-export function gameSeconds(players: PlayerSpec[], points: number, pace: Pace, mostMoves = Infinity): number {
+export function gameSeconds(
+  players: PlayerSpec[],
+  points: number,
+  pace: UnitTimes,
+  mostMoves = Infinity,
+): number {
   return Math.min(points, mostMoves) * (meanOf(players.map((player) => moveSeconds(player, points, pace))) ?? 0)
 }
 
-export function expectedSeconds(options: BatchOptions, pace: Pace, cores: number): number {
+export function expectedSeconds(options: BatchOptions, pace: UnitTimes, cores: number): number {
   const { board, black, white, moves, gamesPerFile, workers = cores } = options
   const { first, end } = gameRange(options)
   const secondsOn = (points: number): number =>

@@ -4,7 +4,7 @@ import type { PositionCounts } from '../rules/position-keys'
 /** Enough to tell whether a batch's games repeat each other. */
 const MOST_POSITIONS = 1_000_000
 
-export class PositionTally {
+export class PositionCounter {
   readonly counts: PositionCounts = { total: 0, distinct: 0 }
   private readonly seen = new FingerprintSet()
 

@@ -13,7 +13,7 @@ export interface Start {
 }
 
 /** Games, each cut after the last move that a start may have. Game i runs from `offsets[i]` to `offsets[i + 1]`. */
-export interface Beginnings {
+export interface GamePrefixes {
   /** Packed. */
   shapes: Int32Array
   offsets: Uint32Array
@@ -29,7 +29,7 @@ export function isGameText(from: string): boolean {
 }
 
 /** How many of a game's moves a start may have. Undefined if the game offers none. */
-export function reachOf(
+export function maxStartLength(
   shape: Shape,
   moves: number,
   ending: Ending,
@@ -42,10 +42,10 @@ export function reachOf(
   return reach >= at[0] ? reach : undefined
 }
 
-export class StartBook {
+export class StartSampler {
   /** Without `least`, a start is all the moves of its game. `games` are the ones that are drawn from. */
   constructor(
-    private readonly beginnings: Beginnings,
+    private readonly beginnings: GamePrefixes,
     private readonly least: number | undefined,
     private readonly games: Int32Array = beginnings.shapes.map((_, game) => game),
   ) {}
@@ -54,9 +54,9 @@ export class StartBook {
     return [...new Set(this.beginnings.shapes)].sort((a, b) => a - b).map(unpackShape)
   }
 
-  on(shape: Shape): StartBook {
+  on(shape: Shape): StartSampler {
     const code = packShape(shape)
-    return new StartBook(
+    return new StartSampler(
       this.beginnings,
       this.least,
       this.games.filter((game) => this.beginnings.shapes[game] === code),

@@ -5,7 +5,7 @@ import type { Breakdown } from '../players/player'
 import { FingerprintSet } from '../rules/fingerprint'
 import type { PositionCounts } from '../rules/position-keys'
 import type { Winner } from '../rules/result'
-import { type Chunk, FACT, FACTS, gameCount } from './chunk'
+import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk, gameCount } from './chunk'
 import type { BoardKomis } from './komi'
 import type { BatchFields } from './options'
 
@@ -119,7 +119,7 @@ export interface BatchSource {
   searchRevisions?: (number | null)[]
 }
 
-export class Tally {
+export class BatchCounter {
   played = 0
   private games = 0
   private dropped = 0
@@ -144,20 +144,20 @@ export class Tally {
     const { facts } = chunk
     const isNew = new Uint8Array(gameCount(chunk))
     this.played += isNew.length
-    for (let game = 0, at = 0; game < isNew.length; game++, at += FACTS) {
-      this.dropped += facts[at + FACT.dropped]
-      if (!this.seen.add(facts[at + FACT.low], facts[at + FACT.high])) continue
+    for (let game = 0, at = 0; game < isNew.length; game++, at += CHUNK_ROW_SIZE) {
+      this.dropped += facts[at + CHUNK_COLUMN.dropped]
+      if (!this.seen.add(facts[at + CHUNK_COLUMN.low], facts[at + CHUNK_COLUMN.high])) continue
       isNew[game] = 1
       this.games++
-      this.wins[facts[at + FACT.winner]]++
-      this.wipeOuts += facts[at + FACT.wipeOut]
-      this.lengths.add(facts[at + FACT.moves])
-      this.scores.add(facts[at + FACT.score])
+      this.wins[facts[at + CHUNK_COLUMN.winner]]++
+      this.wipeOuts += facts[at + CHUNK_COLUMN.wipeOut]
+      this.lengths.add(facts[at + CHUNK_COLUMN.moves])
+      this.scores.add(facts[at + CHUNK_COLUMN.score])
     }
     return isNew
   }
 
-  figures(): BatchFigures {
+  statistics(): BatchFigures {
     const { games, dropped, wipeOuts, lengths } = this
     const [black, white, draw] = this.wins
     const [least, most] = lengths.range

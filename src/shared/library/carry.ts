@@ -34,6 +34,6 @@ export function findGames(library: Library, ids: GameId[]): number[] {
 }
 
 /** The rows that some games of one scan have in a later scan of the same folder. */
-export function carryRows(from: Library, rows: Iterable<number>, to: Library): number[] {
+export function remapRows(from: Library, rows: Iterable<number>, to: Library): number[] {
   return findGames(to, gameIdsOf(from, rows))
 }

@@ -6,7 +6,7 @@ import { ENDINGS, WINNERS } from '../rules/result'
 import { longAxes, packShape, SHAPE_CODES, unpackShape } from '../rules/shape'
 import type { Filter } from './filter'
 import type { Library } from './library'
-import { COLUMN, FLAG, FLAGS_END, HAS_PROBLEM, INVALID, ROW } from './rows'
+import { COLUMN, FLAG, FLAGS_END, HAS_PROBLEM, INVALID, ROW_SIZE } from './rows'
 
 function maskOf<T>(all: readonly T[], chosen: readonly T[] = all): number {
   return chosen.reduce((mask, each) => mask | (1 << all.indexOf(each)), 0)
@@ -102,14 +102,14 @@ export function filterRows(library: Library, filter: Filter, batchFiles?: Uint8A
   const tests = [flagTest(library, filter)]
   if (filter.error && filter.error !== 'any') tests.push(errorTest(library, filter.error))
   if (batchFiles) tests.push(fileTest(library, batchFiles))
-  if (filter.file !== undefined) tests.push(fileTest(library, library.markFiles(matcherOf(filter.file))))
+  if (filter.file !== undefined) tests.push(fileTest(library, library.fileMask(matcherOf(filter.file))))
   if (filter.player !== undefined) tests.push(playerTest(library, filter.player))
   if (OF_THE_GAME.some((name) => filter[name] !== undefined)) tests.push(gameTest(library, filter))
   const passed = new Int32Array(library.count)
   let length = 0
   for (let row = 0; row < passed.length; row++) {
     let test = 0
-    while (test < tests.length && tests[test](row * ROW)) test++
+    while (test < tests.length && tests[test](row * ROW_SIZE)) test++
     if (test === tests.length) passed[length++] = row
   }
   return passed.subarray(0, length)

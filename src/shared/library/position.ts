@@ -15,7 +15,7 @@ export interface SoughtPosition extends Setup {
 }
 
 /** Where a game first has the position. */
-export interface Sighting {
+export interface PositionMatch {
   ply: number
   /** As it would be played in the sought position, and the least of the moves that are the same by symmetry. */
   next: Move
@@ -65,7 +65,7 @@ export class PositionFinder {
   }
 
   /** With the game's final `captures`, it stops once a colour has more stones than it will ever lose again. */
-  find({ shape, setup, moves }: Game, captures?: Board['captures']): Sighting | undefined {
+  find({ shape, setup, moves }: Game, captures?: Board['captures']): PositionMatch | undefined {
     const { black, white, player } = this.position
     const { maps, board: blank } = this.frameOf(shape)
     const board = setup ? Board.after(shape, [], setup) : blank.clear()

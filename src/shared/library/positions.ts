@@ -6,7 +6,7 @@ import type { Winner } from '../rules/result'
 // What a model would learn from some games, by their positions.
 
 /** `move` is the number of moves before the position. One that comes up at several is distinct where it is first met. */
-export interface MoveFigures extends PositionCounts {
+export interface MoveStatistics extends PositionCounts {
   move: number
   /** The mean entropy of the recorded searches' policies, in nats, if there are any. */
   entropy?: number
@@ -17,13 +17,13 @@ export interface MoveFigures extends PositionCounts {
 export interface PositionReport extends PositionCounts {
   /** The distinct ones were judged from a sample of the positions. */
   isEstimate: boolean
-  byMove: MoveFigures[]
+  byMove: MoveStatistics[]
 }
 
 /** Up to here the count is exact: 100,000 games of 5×5×5 have some 15 million. */
-export const MOST_EXACT_POSITIONS = 20_000_000
+export const MAX_EXACT_POSITIONS = 20_000_000
 /** Later moves are counted with the last of these. */
-export const MOST_MOVES_APART = 2000
+export const MAX_MOVE_BUCKETS = 2000
 /** The first moves repeat in any set of games, which comes to some 2%. */
 export const FEW_REPEATS = 0.05
 const FAIR_WINS = 0.6
@@ -63,7 +63,7 @@ function showWinFinding({ black, white, draw }: Record<Winner, number>): string 
       )
 }
 
-function showPolicyFinding(byMove: MoveFigures[]): string | undefined {
+function showPolicyFinding(byMove: MoveStatistics[]): string | undefined {
   // At the end of a long game, few moves are left and none of them matters.
   const usual = byMove.filter(({ total }) => 2 * total > byMove[0].total)
   const flat = usual.filter(({ entropy = 0, uniformEntropy = 0 }) => entropy > FLAT_POLICY * uniformEntropy)

@@ -1,7 +1,7 @@
 import { excerpt } from '../format'
 import { t } from '../messages'
-import type { Standing } from '../rules/board'
-import { isInProgress, type Result, resultOf, type Statement, showResult } from '../rules/result'
+import type { BoardState } from '../rules/board'
+import { isInProgress, type Result, resultOf, type StatedResult, showResult } from '../rules/result'
 import type { Shape } from '../rules/shape'
 import { pointCount, showShape } from '../rules/shape'
 import { type Area, measureArea, scoreOf } from '../rules/territory'
@@ -25,13 +25,13 @@ export function komiTags(komi = 0): Tag[] {
 }
 
 /** The Result tag, or else a closing token such as `B+R`. */
-function statementOf(record: GameRecord): Statement | undefined {
+function statementOf(record: GameRecord): StatedResult | undefined {
   const tag = tagValue(record, 'Result')
   return (tag && readStatement(tag)) || (record.result && readStatement(record.result)) || undefined
 }
 
 /** How a recorded game came out. `board` is the end of its main line. */
-export function outcomeOf(record: GameRecord, board: Standing, area: Area = measureArea(board)): Outcome {
+export function outcomeOf(record: GameRecord, board: BoardState, area: Area = measureArea(board)): Outcome {
   const { winner, margin, reason, komi, isStated } = resultOf(board, komiOf(record), statementOf(record), area)
   return { winner, margin, reason, komi, isStated, area, score: scoreOf(area) }
 }

@@ -1,5 +1,5 @@
 import { Kernel, type KernelExports } from '../playout/kernel'
-import type { Standing } from '../rules/board'
+import type { BoardState } from '../rules/board'
 import { BLACK, type Colour, type Move, playerAfter } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import { coordinateLength, offsetsOf } from './coordinates'
@@ -17,12 +17,12 @@ const MOST_BYTES = 65_536
 const encoder = new TextEncoder()
 
 /** Replays plainly written games in the kernel. It is itself the end of the last one, until its turn ends or it is given the next. */
-export class Replayer extends Kernel<Exports> implements Standing {
+export class Replayer extends Kernel<Exports> implements BoardState {
   shape: Shape = [1, 1, 1]
   player: Colour = BLACK
   passes = 0
   readonly resigned = false
-  readonly captures: Standing['captures'] = [0, 0, 0]
+  readonly captures: BoardState['captures'] = [0, 0, 0]
   statedScore = 0
   private readonly text = new Uint8Array(this.space.buffer, this.wasm.TEXT.value, MOST_BYTES)
   private readonly facts = new Int32Array(this.space.buffer, this.wasm.FACTS.value, 4)

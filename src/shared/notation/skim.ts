@@ -3,7 +3,7 @@
 
 import type { CancelCheck } from '../errors'
 import { type Engine, engineFor } from '../playout/kernel'
-import type { Standing } from '../rules/board'
+import type { BoardState } from '../rules/board'
 import { scoreOf } from '../rules/territory'
 import { lineOf } from '../rules/tree'
 import { readGame } from './read'
@@ -11,7 +11,7 @@ import type { GameRecord, Reading } from './record'
 import { Replayer } from './replayer'
 
 /** Its board holds only until the thread skims or plays another game. */
-export type Skim = Reading<Standing>
+export type Skim = Reading<BoardState>
 
 const BODY_START = '\n\n1. '
 /** A key keeps the whole text of its first game alive. */

@@ -1,6 +1,6 @@
 // Results and komi, as records spell them.
 
-import { makeResult, type Result, roundPoints, type Statement } from '../rules/result'
+import { makeResult, type Result, roundPoints, type StatedResult } from '../rules/result'
 
 const NUMBER = /^[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e-\d+)?$/
 const UNIT = /\s*(?:points?|pts?\.?|moku|目|집)$/
@@ -72,7 +72,7 @@ export function readKomi(text: string): number | undefined {
  * Reads `B+3.5`, `W+Resign`, `0`, `White wins on time` and the like. Null for a text that says there is no result,
  * and undefined for one that cannot be understood: `1-0` is White's win in chess, and Black's in Go.
  */
-export function readStatement(text: string): Statement | null | undefined {
+export function readStatement(text: string): StatedResult | null | undefined {
   const words = plain(text.replace(/^½[-–]½$/, 'draw'))
     .replace(LENGTH, '')
     .trim()

@@ -2,7 +2,7 @@ import type { Board } from '../rules/board'
 import { pointsFor } from '../rules/result'
 import type { Shape } from '../rules/shape'
 import { signOfOwner } from '../rules/territory'
-import { leadOf, rankMoves, type SolvedMove, type Table } from '../solver/table'
+import { leadOf, rankMoves, type SolutionTable, type SolvedMove } from '../solver/table'
 import { LEGACY_ENGINES } from './legacy/engines'
 import { treeSearch } from './mcts'
 import { minimaxPlayer } from './minimax'
@@ -15,7 +15,7 @@ import { randomPlayer } from './simple'
  * It plays for the result without komi, hurrying a win and delaying a loss. It weighs moves with komi, by the
  * margins that can be forced, for which play that goes round in circles counts as a level board.
  */
-function perfectPlayer({ random }: PlayerContext, tableFor: (shape: Shape) => Table): Player {
+function perfectPlayer({ random }: PlayerContext, tableFor: (shape: Shape) => SolutionTable): Player {
   const rank = (board: Board): SolvedMove[] => rankMoves(tableFor(board.shape), board, random)
   return {
     chooseMove: ({ board }) => rank(board)[0].move,
@@ -37,7 +37,7 @@ function perfectPlayer({ random }: PlayerContext, tableFor: (shape: Shape) => Ta
 export function builtInPlayer(
   spec: BuiltInSpec,
   context: PlayerContext,
-  tableFor: (shape: Shape) => Table,
+  tableFor: (shape: Shape) => SolutionTable,
 ): Player {
   const legacy = LEGACY_ENGINES[`${spec.kind}@${spec.revision}`]
   if (legacy) return legacy(spec.level, context)

@@ -14,7 +14,7 @@ export const REFUSALS: Record<Refusal, string> = {
 }
 
 /** All that tells how a game stands. A `Board` can also play on. */
-export type Standing = Pick<Board, 'shape' | 'stones' | 'player' | 'passes' | 'resigned' | 'captures'>
+export type BoardState = Pick<Board, 'shape' | 'stones' | 'player' | 'passes' | 'resigned' | 'captures'>
 
 /** A position that plays by the rules, on any shape. Groups are kept up to date move by move. */
 export class Board {

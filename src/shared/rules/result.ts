@@ -1,5 +1,5 @@
 import { t } from '../messages'
-import type { Standing } from './board'
+import type { BoardState } from './board'
 import { BLACK, type Colour, makeColour, opponentOf, showScore } from './moves'
 import { type Area, measureArea, scoreOf } from './territory'
 
@@ -22,7 +22,7 @@ export interface Result {
 }
 
 /** What a record or a referee says of a game. Without a reason, the board gives one. */
-export interface Statement extends Pick<Result, 'winner' | 'margin'> {
+export interface StatedResult extends Pick<Result, 'winner' | 'margin'> {
   reason?: 'resignation' | 'forfeit'
 }
 
@@ -46,11 +46,11 @@ export function pointsFor(colour: Colour, score: number, komi: number): number {
   return colour === BLACK ? points : 1 - points
 }
 
-export function lossBy(loser: Colour, reason: Statement['reason']): Statement {
+export function lossBy(loser: Colour, reason: StatedResult['reason']): StatedResult {
   return { winner: makeColour(opponentOf(loser)), margin: null, reason }
 }
 
-function readBoard(board: Standing, komi: number, area: Area): Statement {
+function readBoard(board: BoardState, komi: number, area: Area): StatedResult {
   if (board.resigned) return lossBy(opponentOf(board.player), 'resignation')
   const lead = roundPoints(scoreOf(area) + komi)
   return { winner: winnerOf(lead), margin: Math.abs(lead) }
@@ -58,9 +58,9 @@ function readBoard(board: Standing, komi: number, area: Area): Statement {
 
 /** The one place that decides who won: the statement if there is one, and else the board with komi. */
 export function resultOf(
-  board: Standing,
+  board: BoardState,
   komi: number,
-  stated?: Statement,
+  stated?: StatedResult,
   area: Area = measureArea(board),
 ): Result {
   const stop = board.passes >= 2 ? 'passes' : area.neutral === 0 ? 'settled' : 'unfinished'

@@ -2,7 +2,7 @@
 
 import type { CancelCheck } from '../errors'
 import type { Graph } from './graph'
-import { analyse, type Labels } from './retrograde'
+import { retrogradeAnalysis, type StateValues } from './retrograde'
 
 const TICK_EVERY = 0x3fff
 
@@ -31,7 +31,7 @@ function exploreForProof(
   // An entry is a state's number times two, plus one when the proving side is to move there.
   const entries = [Number(moverProves)]
   const seen = new Set(entries)
-  const promise = (state: number): number => graph.rules.promise(graph.states.stones[state])
+  const promise = (state: number): number => graph.rules.heuristic(graph.states.stones[state])
   let expanded = 0
   for (const entry of entries) {
     const state = entry >> 1
@@ -55,8 +55,8 @@ const MAX_PROOF_STATES = 2_000_000
 const MAX_PROOF_WIDTH = 4
 
 /** Grows the graph until its start is known to be won or lost. A draw can only be shown by the whole graph. */
-export function prove(graph: Graph, check: CancelCheck, tick: (expanded: number) => void): Labels {
-  let labels = analyse(graph, check)
+export function prove(graph: Graph, check: CancelCheck, tick: (expanded: number) => void): StateValues {
+  let labels = retrogradeAnalysis(graph, check)
   let total = 0
   for (let width = 1; width <= MAX_PROOF_WIDTH && graph.states.size < MAX_PROOF_STATES; ) {
     if (labels.margins[0] !== 0) return labels
@@ -68,9 +68,9 @@ export function prove(graph: Graph, check: CancelCheck, tick: (expanded: number)
       exploreForProof(graph, margins, false, width, budget)
     total += expanded
     if (expanded === 0) width++
-    else labels = analyse(graph, check)
+    else labels = retrogradeAnalysis(graph, check)
   }
   if (labels.margins[0] !== 0) return labels
   exploreToDepth(graph, Infinity, tick)
-  return analyse(graph, check)
+  return retrogradeAnalysis(graph, check)
 }

@@ -2,7 +2,7 @@ import type { CancelCheck } from '../errors'
 import type { Graph } from './graph'
 import { PASSED } from './states'
 
-export type Labels = {
+export type StateValues = {
   /** The largest lead that the winner can force: positive if the mover wins, negative if not, 0 for a draw. */
   margins: Int8Array
   /** Moves to the end, with the winner hurrying and the loser delaying. 0 for a draw. */
@@ -94,7 +94,7 @@ class Sweep {
 }
 
 /** Labels every state. What no sweep reaches is a draw, or unknown if the graph is not complete. */
-export function analyse(graph: Graph, check: CancelCheck): Labels {
+export function retrogradeAnalysis(graph: Graph, check: CancelCheck): StateValues {
   const { rules, states } = graph
   const edges = reverseEdges(graph, check)
   const leads = new Int8Array(states.size).map((_, state) =>

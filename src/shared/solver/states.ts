@@ -129,7 +129,7 @@ export class StateRules {
   }
 
   /** A rough guess at how well the mover stands: stones and liberties against the opponent's. */
-  promise(stones: number): number {
+  heuristic(stones: number): number {
     const worth = (own: number, other: number): number =>
       2 * countBits(own) + countBits(this.around[own] & ~(own | other))
     return worth(stones & 0xffff, stones >>> 16) - worth(stones >>> 16, stones & 0xffff)

@@ -7,11 +7,11 @@ import type { Shape } from '../rules/shape'
 import { measureArea, scoreOf, signOfOwner } from '../rules/territory'
 import { exploreToDepth } from './explore'
 import { Graph } from './graph'
-import { analyse, type Labels } from './retrograde'
+import { retrogradeAnalysis, type StateValues } from './retrograde'
 import type { StateSet } from './state-set'
 import { StateRules } from './states'
 
-export interface Table extends Labels {
+export interface SolutionTable extends StateValues {
   rules: StateRules
   states: StateSet
 }
@@ -52,7 +52,7 @@ function isBeyondPlay({ stones, player, passes }: Board): boolean {
 }
 
 /** The mover's forced lead and its remoteness. A position that the table lacks counts as undecided. */
-function lookUp(table: Table, board: Board): [lead: number, remoteness: number] {
+function lookUp(table: SolutionTable, board: Board): [lead: number, remoteness: number] {
   const { rules, states, margins, remoteness } = table
   if (board.resigned) return [board.stones.length, 0]
   if (board.isOver) return [scoreOf(measureArea(board)) * signOfOwner(board.player), 0]
@@ -65,7 +65,7 @@ function lookUp(table: Table, board: Board): [lead: number, remoteness: number] 
   return state < 0 ? [0, 0] : [margins[state], remoteness[state]]
 }
 
-export function solvePosition(table: Table, board: Board): Solution {
+export function solvePosition(table: SolutionTable, board: Board): Solution {
   return solutionOf(...lookUp(table, board))
 }
 
@@ -77,7 +77,7 @@ function compareSolutions(a: Solution, b: Solution): number {
 }
 
 /** Every legal move, best first. With `random`, equal moves are shuffled. */
-export function rankMoves(table: Table, board: Board, random?: Random): SolvedMove[] {
+export function rankMoves(table: SolutionTable, board: Board, random?: Random): SolvedMove[] {
   if (board.isOver) return []
   const moves = [...board.legalPoints(), PASS]
   return (random?.shuffle(moves) ?? moves)
@@ -90,15 +90,15 @@ export function rankMoves(table: Table, board: Board, random?: Random): SolvedMo
     .sort(compareSolutions)
 }
 
-export function tableOf(graph: Graph, labels: Labels): Table {
+export function tableOf(graph: Graph, labels: StateValues): SolutionTable {
   return { rules: graph.rules, states: graph.states, ...labels }
 }
 
 /** Solves every position that play can reach on a shape. */
-export function solveShape(shape: Shape, check: CancelCheck = neverCancelled, merges = true): Table {
+export function solveShape(shape: Shape, check: CancelCheck = neverCancelled, merges = true): SolutionTable {
   const graph = new Graph(new StateRules(shape, merges), new Board(shape))
   exploreToDepth(graph, Infinity, check)
-  return tableOf(graph, analyse(graph, check))
+  return tableOf(graph, retrogradeAnalysis(graph, check))
 }
 
 /** `win by 9 in 13 moves` */

@@ -1,8 +1,8 @@
-import { gameSeconds, type Pace, playoutShareInGames } from '../generation/pace'
+import { gameSeconds, playoutShareInGames, type UnitTimes } from '../generation/pace'
 import { type PlayerSpec, parsePlayer } from '../players/names'
 import { pointCount } from '../rules/shape'
-import type { Lot } from './lots'
-import { LEAST_BATCH_SIZE, SPARRING_SAMPLE, type TrainOptions, VALUE_GAME_SEARCH } from './options'
+import type { GameQuota } from './lots'
+import { MICRO_BATCH_SIZE, PARTNER_SAMPLE, type TrainOptions, VALUE_GAME_SEARCH } from './options'
 
 /** Starting Python and the threads, exporting, and measuring, in a round. It is counted in steps, to keep to the pace. */
 const OVERHEAD_STEPS = 700
@@ -13,30 +13,30 @@ const RESTART_LENGTH = 0.5
 export function expectedRunSeconds(
   options: TrainOptions,
   first: number,
-  pace: Pace & { step: number },
+  pace: UnitTimes & { step: number },
   cores: number,
 ): number {
   const { teacher, partner, board, match, ladderGames, simulations, playouts, workers = cores } = options
   const threads = Math.min(workers, cores)
   const policyOnly = parsePlayer('net')
   const searcher = parsePlayer(simulations ? `net:${simulations}` : `mcts:${playouts}+net`)
-  const play = (lots: Lot[], ...players: PlayerSpec[]): number =>
+  const play = (lots: GameQuota[], ...players: PlayerSpec[]): number =>
     lots.reduce((sum, lot) => sum + lot.count * gameSeconds(players, pointCount(lot.board), pace), 0) / threads
-  const panel = options.panel.map(({ player, terms = options }) =>
+  const panel = options.panel.map(({ player, conditions: terms = options }) =>
     play([{ board: terms.board, count: options.panelGames }], policyOnly, player),
   )
-  const microBatches = (options.batchSize ?? LEAST_BATCH_SIZE) / LEAST_BATCH_SIZE
+  const microBatches = (options.batchSize ?? MICRO_BATCH_SIZE) / MICRO_BATCH_SIZE
   const round = (steps: number, rival: PlayerSpec): number =>
     (steps * Math.max(1, microBatches / threads) + OVERHEAD_STEPS) * pace.step +
     play([{ board, count: match }], policyOnly, rival) +
     panel.reduce((sum, seconds) => sum + seconds, 0) +
     play([{ board, count: ladderGames }], policyOnly, parsePlayer('mcts:400'))
-  const labelled = (lots: Lot[], opponent: PlayerSpec, sample: number): number =>
+  const labelled = (lots: GameQuota[], opponent: PlayerSpec, sample: number): number =>
     play(lots, policyOnly, opponent) + (sample * play(lots, searcher)) / playoutShareInGames(searcher)
   const opening = (options.dataset ? 0 : play(options.firstGames, teacher)) + round(options.firstSteps, teacher)
   const later =
     play(options.games, searcher) +
-    (partner ? labelled(options.partnerGames, partner, SPARRING_SAMPLE) : 0) +
+    (partner ? labelled(options.partnerGames, partner, PARTNER_SAMPLE) : 0) +
     RESTART_LENGTH * play(options.restarts, searcher) +
     labelled(options.valueGames, parsePlayer(`mcts:${VALUE_GAME_SEARCH}+net`), options.valueSample) +
     round(options.steps, policyOnly)

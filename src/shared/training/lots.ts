@@ -7,13 +7,13 @@ import { plainNumbers, wholeNumber } from '../options'
 import { makeShape, parseShape, type Shape } from '../rules/shape'
 
 /** So many games on a board. */
-export interface Lot {
+export interface GameQuota {
   board: Shape
   count: number
 }
 
 /** Reads `100` or `5x5x5:100,9x9:50`. In a list, a count has no commas of its own. */
-export function parseLots(text: string, least = 1): Partial<Lot>[] {
+export function parseQuotas(text: string, least = 1): Partial<GameQuota>[] {
   const plain = plainNumbers(text)
   const count = wholeNumber(least, 100_000_000)
   if (!plain.includes(':')) return [{ count: count(plain) }]
@@ -28,7 +28,7 @@ export function parseLots(text: string, least = 1): Partial<Lot>[] {
     })
 }
 
-export function scaleLots(lots: Lot[], factor: number): Lot[] {
+export function scaleQuotas(lots: GameQuota[], factor: number): GameQuota[] {
   return lots.map(({ board, count }) => ({ board, count: Math.round(count * factor) }))
 }
 

@@ -20,7 +20,7 @@ import {
 import { FIRST_GUIDED_REVISION, PLAYER_KINDS } from '../players/kinds'
 import { MOVE_TIME_OPTION, type PlayerSpec, parsePlayer, RUNTIME_OPTION } from '../players/names'
 import type { Shape } from '../rules/shape'
-import { type Lot, parseKomiRanges, parseLots, scaleLots } from './lots'
+import { type GameQuota, parseKomiRanges, parseQuotas, scaleQuotas } from './lots'
 import { parsePanel } from './panel'
 
 /** Reads `first-steps,komi` as keys of the table of options. `all` stands for every key. */
@@ -44,19 +44,19 @@ const optionalLots = (describe: string, example: string) => ({
   describe,
   example,
   addsUp: true,
-  parse: (text: string) => parseLots(text, 0),
+  parse: (text: string) => parseQuotas(text, 0),
 })
 
 /** For `--start`: the weights of the built-in network. */
 export const BUILT_IN_WEIGHTS = 'net'
-export const USUAL_TEACHER = 'mcts:150'
+export const DEFAULT_TEACHER = 'mcts:150'
 const FIRST_STEPS = 3000
 const USUAL_PLAYOUTS = 200
 const PANEL_GAMES = 60
 /** In board points. The trainer takes a larger batch as several of this size. */
-export const LEAST_BATCH_SIZE = 4000
+export const MICRO_BATCH_SIZE = 4000
 /** A game against the partner costs far more than a value game, so a larger share of its positions is trained on. */
-export const SPARRING_SAMPLE = 0.25
+export const PARTNER_SAMPLE = 0.25
 /** The first guided search gives playouts the larger say, so even a small one cuts thin shapes that its guide overlooks. */
 export const VALUE_GAME_SEARCH = `40@${FIRST_GUIDED_REVISION}`
 /** The other kinds of game in a round, for each game of self-play. */
@@ -93,7 +93,7 @@ export const TRAIN_OPTIONS = {
   teacher: {
     describe: msg(
       'Plays the games of round 0, and its match (default: {usualTeacher}, or net:16 with --start net)',
-      { usualTeacher: USUAL_TEACHER },
+      { usualTeacher: DEFAULT_TEACHER },
     ),
     example: 'mcts:200+net',
     parse: parsePlayer,
@@ -103,7 +103,7 @@ export const TRAIN_OPTIONS = {
     fallback: '1200',
     example: '5x5x5:2000,9x9:500',
     addsUp: true,
-    parse: (text: string) => parseLots(text),
+    parse: (text: string) => parseQuotas(text),
   },
   firstSteps: {
     ...count(
@@ -122,7 +122,7 @@ export const TRAIN_OPTIONS = {
     fallback: '100',
     example: '5x5x5:100,9x9:50',
     addsUp: true,
-    parse: (text: string) => parseLots(text),
+    parse: (text: string) => parseQuotas(text),
   },
   playouts: {
     describe: msg('Playouts a move of the guided search, which teaches the policy (default: {playouts})', {
@@ -164,7 +164,7 @@ export const TRAIN_OPTIONS = {
   batchSize: {
     describe: msg('Board points in the batch of a gradient step (default: 4000, or 32 positions of 5x5x5)'),
     example: '16000',
-    parse: wholeNumber(LEAST_BATCH_SIZE, 10_000_000),
+    parse: wholeNumber(MICRO_BATCH_SIZE, 10_000_000),
   },
   channels: {
     describe: msg("The network's width (default: 32). Trained weights can be widened"),
@@ -241,7 +241,7 @@ export const TRAIN_OPTIONS = {
 export type TrainFields = Fields<typeof TRAIN_OPTIONS>
 type LotName = 'firstGames' | 'games' | keyof typeof FOR_EACH_GAME
 export type TrainOptions = Omit<Values<typeof TRAIN_OPTIONS>, 'board' | 'teacher' | LotName> &
-  Record<LotName, Lot[]> & {
+  Record<LotName, GameQuota[]> & {
     firstSteps: number
     /** Of the matches. */
     board: Shape
@@ -269,16 +269,17 @@ export function namedBoardIn(fields: TrainFields): Shape | undefined {
 export function parseTrainOptions(fields: TrainFields, usualBoard: Shape = [5, 5, 5]): TrainOptions {
   const values = parseOptions(TRAIN_OPTIONS, fields)
   const board = namedBoardIn(fields) ?? usualBoard
-  const onBoard = (lots: Partial<Lot>[]): Lot[] => lots.map((lot) => ({ board, ...lot }) as Lot)
+  const onBoard = (lots: Partial<GameQuota>[]): GameQuota[] =>
+    lots.map((lot) => ({ board, ...lot }) as GameQuota)
   const [firstGames, games] = [values.firstGames, values.games].map(onBoard)
   const [partnerGames, restarts, valueGames] = (['partnerGames', 'restarts', 'valueGames'] as const).map(
-    (name) => onBoard(values[name] ?? scaleLots(games, FOR_EACH_GAME[name])),
+    (name) => onBoard(values[name] ?? scaleQuotas(games, FOR_EACH_GAME[name])),
   )
-  const teacher = values.teacher ?? parsePlayer(values.start === BUILT_IN_WEIGHTS ? 'net:16' : USUAL_TEACHER)
+  const teacher = values.teacher ?? parsePlayer(values.start === BUILT_IN_WEIGHTS ? 'net:16' : DEFAULT_TEACHER)
   const seats = [
     ['teacher', teacher, [{ board }, ...firstGames]],
     ['partner', values.partner, partnerGames],
-    ...values.panel.map(({ player, terms = { board } }) => ['panel', player, [terms]] as const),
+    ...values.panel.map(({ player, conditions: terms = { board } }) => ['panel', player, [terms]] as const),
   ] as const
   for (const [name, player, lots] of seats) {
     try {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { hasLostGround, makePanel, parsePanel } from './panel'
+import { hasRegressed, makePanel, parsePanel } from './panel'
 
 it.each([
   ['none', 'none'],
@@ -16,5 +16,5 @@ it.each([
   [1, 1, false],
   [0, undefined, false],
 ])('takes a score of %d beside %s for lost ground: %s', (score, bestScore, isLost) =>
-  expect(hasLostGround({ opponent: '', board: '', komi: 0, games: 100, score, bestScore })).toBe(isLost),
+  expect(hasRegressed({ opponent: '', board: '', komi: 0, games: 100, score, bestScore })).toBe(isLost),
 )

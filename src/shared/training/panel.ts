@@ -8,7 +8,7 @@ import { makeShape, parseShape, type Shape } from '../rules/shape'
 export interface PanelMember {
   player: PlayerSpec
   /** Without them, it plays on the run's board and with the run's komi. */
-  terms?: { board: Shape; komi: number }
+  conditions?: { board: Shape; komi: number }
 }
 
 /** A model's match against one member. */
@@ -40,7 +40,7 @@ export function parsePanel(text: string): PanelMember[] {
 
 export function makePanel(members: PanelMember[]): string {
   const entries = members.map(
-    ({ player, terms }) => (terms ? `${makeShape(terms.board)}=${terms.komi}:` : '') + player.name,
+    ({ player, conditions: terms }) => (terms ? `${makeShape(terms.board)}=${terms.komi}:` : '') + player.name,
   )
   return entries.join(',') || 'none'
 }
@@ -51,7 +51,7 @@ export function matchKeyOf({ opponent, board, komi, games }: Omit<PanelScore, 's
 }
 
 /** Whether the score is below the best model's by more than chance explains, by a two-proportion z-test. */
-export function hasLostGround({ score, bestScore, games }: PanelScore): boolean {
+export function hasRegressed({ score, bestScore, games }: PanelScore): boolean {
   if (bestScore === undefined) return false
   const pooled = (score + bestScore) / 2
   return bestScore - score > STANDARD_ERRORS * Math.sqrt((2 * pooled * (1 - pooled)) / games)

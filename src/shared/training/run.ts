@@ -1,11 +1,11 @@
 // A run of training, as its folder tells it.
 
-import type { Figures, Placing } from '../evaluation/report'
+import type { LadderRating, MetricSummary } from '../evaluation/report'
 import { showRoughShare } from '../format'
 import { msg, t } from '../messages'
 import { showBoardText } from '../rules/shape'
 import type { TrainFields } from './options'
-import { hasLostGround, type PanelScore } from './panel'
+import { hasRegressed, type PanelScore } from './panel'
 
 export interface Loss {
   step: number
@@ -33,9 +33,9 @@ export interface RoundResult extends Partial<Conditions> {
   best?: number | null
   /** The next two are there, as far as they could be had. */
   isMeasured?: boolean
-  ladder?: Placing & Conditions
+  ladder?: LadderRating & Conditions
   /** On the run's held-out games. */
-  heldOut?: { model: Figures; net: Figures }
+  heldOut?: { model: MetricSummary; net: MetricSummary }
 }
 
 export interface Round extends Partial<RoundResult> {
@@ -151,7 +151,7 @@ export function showPanelScore(entry: PanelScore, round: Round): string {
   const { opponent, score, games, bestScore, board, komi } = entry
   const place = board === round.board && komi === round.komi ? '' : ` on ${showConditions(entry)}`
   const best = bestScore === undefined ? '' : ` (the best model so far: ${showRoughShare(bestScore)})`
-  return `${showRoughShare(score)} against ${opponent}${place}, in ${games} games${best}${hasLostGround(entry) ? '. It lost ground' : ''}`
+  return `${showRoughShare(score)} against ${opponent}${place}, in ${games} games${best}${hasRegressed(entry) ? '. It lost ground' : ''}`
 }
 
 /** What the Models screen lists besides the built-in network. */
