@@ -4,178 +4,190 @@ import type { Redis } from 'ioredis'
 import { UserError } from '../../shared/errors'
 import { sha256 } from '../files/names'
 import { connectRedis, isFromReplica, showQueue, tidyUp } from '../queue/redis'
-import { checkEviction, explainOutage, READ_ONLY, UNREACHABLE } from './redis-checks'
-import { HEARTBEAT, KEY_NAMES, LEASE_MS, LEAVE, MAX_GAP_MS } from './redis-scripts'
+import { checkEviction, explainOutage, UNREACHABLE } from './redis-checks'
+import { HEARTBEAT, KEY_NAMES, LEAVE, MAX_GAP_MS } from './redis-scripts'
+import { INITIAL_REDIS_STATE, isUsable, nextRedisState, type RedisEvent, type RedisState } from './redis-state'
 import { StoreUnavailable } from './store'
 
 export interface SharedArenaSettings {
+  /** The address of Redis. */
   url: string
   name: string
+  /** The key that admits players, which all servers of the arena must share. */
   key: string
 }
 
 export interface HeartbeatReport {
+  /** The ids of the servers whose leases have ended. */
   stopped: string[]
+  /** The ids of the rooms whose deadlines have passed. */
   due: string[]
+  /** The number of rooms in the arena. */
   rooms: number
 }
 
-interface LinkListener {
-  onBeat(beat: HeartbeatReport): void
-  onAway(): void
-  onBack(): void
+interface ConnectionListener {
+  onHeartbeat(report: HeartbeatReport): void
+  onOffline(): void
+  onOnline(): void
 }
 
-const BEAT_MS = 200
-/** A replica's refusal makes us reconnect. For this long, the closed connection is not reported as a new cause. */
-const RECONNECT_MS = 1000
-/** Shorter than the lease, so that a server that stood still knows of it before the others act on it. */
-const DOUBT_MS = LEASE_MS - 1000
-/** A command fails rather than waits, since it may be wrong by the time that it could be sent. */
-const CONNECTION = {
+const HEARTBEAT_MS = 200
+/** A command fails at once instead of being queued, because it may be out of date by the time that it could be sent. */
+const CLIENT_OPTIONS = {
   enableOfflineQueue: false,
   autoResendUnfulfilledCommands: false,
   autoResubscribe: false,
   maxRetriesPerRequest: 0,
   commandTimeout: 2000,
   socketTimeout: 3000,
-  retryStrategy: (): number => BEAT_MS,
+  retryStrategy: (): number => HEARTBEAT_MS,
   reconnectOnError: isFromReplica,
 }
 
-const createServerName = (): string => randomBytes(6).toString('hex')
-
-/** A server's two connections to Redis, and the heartbeat by which it has the arena's time and knows that it is cut off. */
+/**
+ * A server's two Redis clients, one for commands and one for subscriptions. A regular heartbeat renews the server's
+ * lease, reads the arena's clock and detects outages. The states and their transitions are in `redis-state.ts`.
+ */
 export class RedisConnection {
-  server = createServerName()
-  trouble: string | undefined
-  readonly keys: string[]
-  private listener: LinkListener | undefined
-  private last = { now: 0, sent: 0 }
-  private lastReadOnly = -Infinity
-  private isClosed = false
+  private state = INITIAL_REDIS_STATE
+  private listener: ConnectionListener | undefined
+  private readonly instanceId = randomBytes(6).toString('hex')
+  private readonly keys: string[]
 
   private constructor(
-    private readonly sharing: SharedArenaSettings,
+    private readonly settings: SharedArenaSettings,
     private readonly redis: Redis,
     readonly subscriber: Redis,
   ) {
     this.keys = KEY_NAMES.map((name) => this.keyOf(name))
-    for (const each of [redis, subscriber]) each.on('close', () => this.falter(new Error()))
+    for (const client of [redis, subscriber])
+      client.on('close', () => this.dispatch({ type: 'failure', cause: UNREACHABLE }))
   }
 
-  static async open(sharing: SharedArenaSettings, signal: AbortSignal): Promise<RedisConnection> {
-    const redis = await connectRedis(sharing.url, signal, CONNECTION)
-    const link = new RedisConnection(
-      sharing,
-      redis,
-      redis.duplicate().on('error', () => {}),
-    )
+  static async open(settings: SharedArenaSettings, signal: AbortSignal): Promise<RedisConnection> {
+    const redis = await connectRedis(settings.url, signal, CLIENT_OPTIONS)
+    const subscriber = redis.duplicate().on('error', () => {})
+    const connection = new RedisConnection(settings, redis, subscriber)
     try {
       await checkEviction(redis)
-      await link.subscriber.connect()
-      await link.beat()
-      // The subscriber never writes, so a failover would leave it on the old primary unless it follows.
-      redis.on('ready', () => link.subscriber.disconnect(true))
-      return link
+      await subscriber.connect()
+      await connection.sendHeartbeat()
+      // The subscriber never writes, so it cannot notice a failover. It reconnects whenever the other client has.
+      redis.on('ready', () => subscriber.disconnect(true))
+      return connection
     } catch (error) {
-      link.disconnect()
+      connection.disconnect()
       throw new UserError(
-        `Cannot join the arena ${sharing.name} at ${showQueue(sharing.url)}. ${explainOutage(error)}`,
+        `Cannot join the arena ${settings.name} at ${showQueue(settings.url)}. ${explainOutage(error)}`,
       )
     }
   }
 
-  keyOf(name: (typeof KEY_NAMES)[number]): string {
-    return `trigo:arena:${this.sharing.name}:${name}`
+  get status(): RedisState['status'] {
+    return this.state.status
   }
 
-  /** Channels are common to all the databases of a Redis, but so is no room's id. */
+  /** The id changes with every failure, because the other servers may have declared the old id stopped. */
+  get serverId(): string {
+    return `${this.instanceId}-${this.state.epoch}`
+  }
+
+  /** Why Redis cannot be used now, or undefined if it can. */
+  get outageCause(): string | undefined {
+    const state = this.dispatch({ type: 'check' })
+    return 'cause' in state ? state.cause : undefined
+  }
+
+  keyOf(name: (typeof KEY_NAMES)[number]): string {
+    return `trigo:arena:${this.settings.name}:${name}`
+  }
+
+  /** All databases of a Redis share their channels. That does no harm, because room ids are random. */
   channelOf(id: string): string {
     return `${this.keyOf('rooms')}:${id}`
   }
 
+  /** The arena's clock, extrapolated from the last heartbeat. */
   now(): number {
-    return this.last.now + Math.min(MAX_GAP_MS, Math.floor(performance.now() - this.last.sent))
+    const { arenaTime, sentAt } = this.state.lastHeartbeat
+    return arenaTime + Math.min(MAX_GAP_MS, Math.floor(performance.now() - sentAt))
   }
 
-  /** Whether what Redis says can be acted on. */
-  get isSound(): boolean {
-    if (!this.trouble && performance.now() - this.last.sent > DOUBT_MS)
-      this.lose('This server has stood still.')
-    return !this.trouble
-  }
-
-  /** Throws `StoreAway` too if there was any trouble before the answer came. */
-  async query<Answer>(question: (redis: Redis) => Promise<Answer>): Promise<Answer> {
-    const { server } = this
+  /** Throws `StoreUnavailable` if the command fails, and also if anything else failed before its reply came. */
+  async query<Reply>(command: (redis: Redis) => Promise<Reply>): Promise<Reply> {
+    const { epoch } = this.state
+    const isCurrent = (): boolean => isUsable(this.dispatch({ type: 'check' })) && this.state.epoch === epoch
     try {
-      if (this.isSound) {
-        const answer = await question(this.redis)
-        if (this.isSound && server === this.server) return answer
+      if (isCurrent()) {
+        const reply = await command(this.redis)
+        if (isCurrent()) return reply
       }
     } catch (error) {
-      if (server === this.server) this.falter(error)
+      if (this.state.epoch === epoch) this.dispatch({ type: 'failure', cause: explainOutage(error) })
     }
-    throw new StoreUnavailable(this.trouble)
+    throw new StoreUnavailable(this.outageCause)
   }
 
-  async keepBeating(listener: LinkListener): Promise<void> {
+  /** Runs one of the scripts of `redis-scripts.ts` as a query. */
+  runScript(script: string, values: string[]): Promise<unknown> {
+    return this.query(() => this.evaluate(script, values))
+  }
+
+  /** Sends heartbeats until the connection is closed. */
+  async runHeartbeats(listener: ConnectionListener): Promise<void> {
     this.listener = listener
-    while (!this.isClosed) {
-      await this.beat().catch((error) => this.falter(error))
-      await sleep(BEAT_MS, undefined, { ref: false })
+    while (this.status !== 'closed') {
+      await this.sendHeartbeat().catch((error) =>
+        this.dispatch({ type: 'failure', cause: explainOutage(error) }),
+      )
+      await sleep(HEARTBEAT_MS, undefined, { ref: false })
     }
   }
 
-  /** The others need not wait for the lease to run out. */
+  /** Ends this server's lease first, so that the other servers need not wait for it to expire. */
   async close(): Promise<void> {
-    this.isClosed = true
-    const { keys, server } = this
-    await tidyUp(this.redis.eval(LEAVE, keys.length, ...keys, server, sha256(this.sharing.key)))
+    this.dispatch({ type: 'close' })
+    await tidyUp(this.evaluate(LEAVE, [this.serverId, sha256(this.settings.key)]))
     this.disconnect()
   }
 
   private disconnect(): void {
-    this.isClosed = true
-    this.trouble = 'This server is stopping.'
-    for (const each of [this.redis, this.subscriber]) each.disconnect()
+    this.dispatch({ type: 'close' })
+    this.redis.disconnect()
+    this.subscriber.disconnect()
   }
 
-  private async beat(): Promise<void> {
-    const { server, keys } = this
-    const sent = performance.now()
+  private evaluate(script: string, values: string[]): Promise<unknown> {
+    return this.redis.eval(script, this.keys.length, ...this.keys, ...values)
+  }
+
+  private async sendHeartbeat(): Promise<void> {
+    const { epoch } = this.state
+    const values = [this.serverId, sha256(this.settings.key), this.channelOf('publish-check')]
+    const sentAt = performance.now()
     // Unlike a ping, a subscription also fails for a user who has no channels.
     await this.subscriber.subscribe(this.channelOf('subscribe-check'))
-    if (this.isClosed) return
-    const values = [server, sha256(this.sharing.key), this.channelOf('publish-check')]
-    const answer = await this.redis.eval(HEARTBEAT, keys.length, ...keys, ...values)
-    const [now, stopped, due, rooms] = answer as [number, string[], string[], number]
-    const wasAway = this.listener && !this.isSound
-    if (server !== this.server || this.isClosed) return
-    this.last = { now, sent }
-    this.trouble = undefined
-    if (wasAway) {
+    // A heartbeat after `close` would renew the lease that it has ended.
+    if (this.status === 'closed') return
+    const reply = await this.evaluate(HEARTBEAT, values)
+    const [arenaTime, stopped, due, rooms] = reply as [number, string[], string[], number]
+    if (isUsable(this.dispatch({ type: 'heartbeat', epoch, arenaTime, sentAt })))
+      this.listener?.onHeartbeat({ stopped, due, rooms })
+  }
+
+  /** This is the only place where the state changes. It tells the listener when an outage begins or ends. */
+  private dispatch(event: RedisEvent): RedisState {
+    const before = this.state
+    const after = nextRedisState(before, event, performance.now())
+    this.state = after
+    if (isUsable(before) && after.status === 'offline') {
+      console.error(`The games are paused. ${after.cause}`)
+      this.listener?.onOffline()
+    } else if (before.status === 'offline' && isUsable(after)) {
       console.error('The games go on.')
-      this.listener?.onBack()
+      this.listener?.onOnline()
     }
-    this.listener?.onBeat({ stopped, due, rooms })
-  }
-
-  private falter(error: unknown): void {
-    const trouble = explainOutage(error)
-    const now = performance.now()
-    if (trouble === READ_ONLY) this.lastReadOnly = now
-    this.lose(trouble === UNREACHABLE && now - this.lastReadOnly < RECONNECT_MS ? READ_ONLY : trouble)
-  }
-
-  private lose(trouble: string): void {
-    if (this.isClosed) return
-    const isNew = !this.trouble
-    this.trouble = trouble
-    this.server = createServerName()
-    if (!isNew) return
-    console.error(`The games are paused. ${trouble}`)
-    this.listener?.onAway()
+    return this.state
   }
 }

@@ -7,15 +7,11 @@ import { type HeartbeatReport, RedisConnection, type SharedArenaSettings } from 
 import { COMMIT } from './redis-scripts'
 import { type ArenaStore, type RoomUpdate, type StoreListener, StoreUnavailable } from './store'
 
-/** After an outage no deadline is enforced for this long, in which the other servers fill their players' clocks. */
-const TRUCE_MS = 2000
-
 const parseRoom = (text: string): Room => (JSON.parse(text) as RoomUpdate).room
 
 /** The rooms of all the servers of an arena. Any of them may change any room, and the first to commit wins. */
 export class RedisStore implements ArenaStore {
   size = 0
-  private truceEnds = 0
   private readonly pendingWork = new Set<string>()
 
   private constructor(
@@ -34,11 +30,11 @@ export class RedisStore implements ArenaStore {
   }
 
   get serverId(): string {
-    return this.connection.server
+    return this.connection.serverId
   }
 
   get outageCause(): string | undefined {
-    return this.connection.isSound ? undefined : this.connection.trouble
+    return this.connection.outageCause
   }
 
   get notice(): string | undefined {
@@ -51,17 +47,13 @@ export class RedisStore implements ArenaStore {
 
   listen(listener: StoreListener): void {
     const { connection } = this
-    connection.subscriber.on(
-      'message',
-      (_channel, text) => connection.isSound && listener.onUpdate(JSON.parse(text)),
-    )
-    void connection.keepBeating({
-      onAway: () => listener.onOffline(),
-      onBack: () => {
-        this.truceEnds = this.now() + TRUCE_MS
-        void listener.onOnline()
-      },
-      onBeat: (beat) => this.handleHeartbeat(beat, listener),
+    connection.subscriber.on('message', (_channel, text) => {
+      if (!connection.outageCause) listener.onUpdate(JSON.parse(text))
+    })
+    void connection.runHeartbeats({
+      onOffline: () => listener.onOffline(),
+      onOnline: () => void listener.onOnline(),
+      onHeartbeat: (report) => this.handleHeartbeat(report, listener),
     })
   }
 
@@ -113,11 +105,7 @@ export class RedisStore implements ArenaStore {
       JSON.stringify({ room, moved }),
       ...(game ? [makeGameText(game), game.black, game.white] : []),
     ]
-    return (
-      (await connection.query((redis) =>
-        redis.eval(COMMIT, connection.keys.length, ...connection.keys, ...texts),
-      )) === 1
-    )
+    return (await connection.runScript(COMMIT, texts)) === 1
   }
 
   async players(): Promise<RatedPlayer[]> {
@@ -148,7 +136,7 @@ export class RedisStore implements ArenaStore {
     const { connection } = this
     this.size = rooms
     this.runUnlessPending('copy', () => this.copier.catchUp())
-    if (this.now() < this.truceEnds) return
+    if (connection.status === 'recovering') return
     for (const server of stopped)
       this.runUnlessPending(server, async () => {
         await listener.onServerLost(server)
