@@ -9,6 +9,12 @@ const FOREIGN = {
   renderer: ['**/main/**', 'electron'],
 }
 const USES_ELECTRON = 'src/main/desktop'
+/** A screen may import a screen below it only through that one's public.ts, which exports no way to change its state. */
+const SCREENS = ['jobs', 'generate', 'export', 'arena', 'models', 'library', 'inspect']
+const OTHER_SCREENS = {
+  group: SCREENS.flatMap((name) => [`../${name}/**`, `!../${name}/public`]),
+  message: 'Send another screen a request with openScreen, or import from its public.ts.',
+}
 /** Of the current players' code, a frozen engine may import only the interfaces and plumbing that decide no move. */
 const FROZEN = {
   group: [
@@ -50,7 +56,8 @@ function rulesFor(side) {
         ...notBelow.flatMap((name) => [`../${name}/**`, `../../${name}/**`]),
       ]
       const frozen = path === 'src/shared/players' ? [ruleFor(`${path}/legacy/**`, denied, [FROZEN])] : []
-      return [ruleFor(`${path}/**`, denied), ...frozen]
+      const more = side === 'renderer' && SCREENS.includes(folder) ? [OTHER_SCREENS] : []
+      return [ruleFor(`${path}/**`, denied, more), ...frozen]
     }),
   )
   return [ruleFor(`src/${side}/*`, FOREIGN[side]), ...folders]

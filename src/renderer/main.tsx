@@ -13,12 +13,14 @@ import { startLanguage } from './client/language'
 import { followTheme, startApp } from './client/store'
 import { App } from './shell/App'
 import { GuestApp } from './shell/GuestApp'
+import { routeRequests } from './shell/requests'
 import { guardComposition } from './ui/composition'
 import { Notice } from './ui/Notice'
 
 const root = createRoot(document.getElementById('root') as HTMLElement)
 
 followTheme()
+routeRequests()
 guardSecondClicks()
 guardComposition()
 if (isGuest)

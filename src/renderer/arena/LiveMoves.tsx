@@ -9,32 +9,28 @@ import type { Tag } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
 import { makeColour, makeColourName, playerAfter } from '../../shared/rules/moves'
 import { isGuest } from '../client/api'
-import { reportError } from '../client/store'
-import { openRecord } from '../inspect/files'
+import { openScreen } from '../client/navigation'
 import { Button } from '../ui/Button'
 import { Stone } from '../ui/layout'
 import { VirtualList } from '../ui/VirtualList'
 
-function inspect(room: RoomState): Promise<void> {
+function inspect(room: RoomState): void {
   const { players, game, komi, results, shape } = room
   const names = players.map(({ name }, seat): Tag => [makeColourName(colourOfSeat(seat, game)), name])
   const ruling = results[game - 1]
   const tags = [...names, ...komiTags(komi), ...(ruling ? rulingTags(ruling) : [])]
-  return openRecord(
-    t('Room {room}, game {game}', { room: room.room, game }),
-    recordOf(shape, movesOf(room), tags),
-  )
+  openScreen('inspect', {
+    type: 'openRecord',
+    title: t('Room {room}, game {game}', { room: room.room, game }),
+    record: recordOf(shape, movesOf(room), tags),
+  })
 }
 
 /** A guest's page has no Inspect. */
 export function InspectButton({ room }: { room: RoomState }): ReactNode {
   return (
     !isGuest && (
-      <Button
-        icon={Maximize2}
-        disabled={room.moves.length === 0}
-        onClick={() => inspect(room).catch(reportError)}
-      >
+      <Button icon={Maximize2} disabled={room.moves.length === 0} onClick={() => inspect(room)}>
         {t('Open in Inspect')}
       </Button>
     )

@@ -6,8 +6,8 @@ import { baseName, showCount } from '../../shared/format'
 import { say, t } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import { openDialog } from '../client/dialogs'
+import { openScreen } from '../client/navigation'
 import { useCall } from '../client/use-call'
-import { openFile } from '../inspect/files'
 import { Button } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 
@@ -81,5 +81,5 @@ export async function pickGame(
     (finish) => <PairingGames asked={{ folder: output, id, round: met.round, pairing }} finish={finish} />,
     true,
   )
-  if (path) await openFile(path)
+  if (path) openScreen('inspect', { type: 'openFile', path })
 }

@@ -1,6 +1,6 @@
 // What every screen offers for a job that has ended.
 
-import { Copy, FolderSearch, Play } from 'lucide-react'
+import { Copy, FolderSearch, LibraryBig, Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { descriptorOf, hasBegun, wasRefused } from '../../shared/api/jobs'
@@ -10,6 +10,7 @@ import { Notice } from '../ui/Notice'
 import { bridge, call } from './api'
 import { openDialog } from './dialogs'
 import { startAgain } from './jobs'
+import { openScreen } from './navigation'
 import { reportError } from './store'
 import { copyText } from './transfer'
 
@@ -93,5 +94,33 @@ export function JobNotices({ job }: { job: Job }): ReactNode {
         </Notice>
       )}
     </>
+  )
+}
+
+export function OpenInLibrary({ job }: { job: Job }): ReactNode {
+  const folder = folderMadeBy(job)
+  const filter = descriptorOf(job).gamesFilter?.(job)
+  return (
+    folder &&
+    filter && (
+      <Button
+        icon={LibraryBig}
+        onClick={() => openScreen('library', { type: 'openFolder', path: folder, filter })}
+      >
+        {t('Open in Library')}
+      </Button>
+    )
+  )
+}
+
+/** What a screen offers once its job has ended. Children go first. */
+export function JobActions({ job, children }: { job: Job; children?: ReactNode }): ReactNode {
+  return (
+    <div className="row">
+      {children}
+      <ResumeButton job={job} />
+      <OpenInLibrary job={job} />
+      <ShowInFolder job={job} />
+    </div>
   )
 }

@@ -8,7 +8,7 @@ import { call } from './api'
 import { ask } from './dialogs'
 import { keepInTab, recallInTab } from './lasting'
 import { onReconnect } from './socket'
-import { reportError, switchTo, toast, useApp } from './store'
+import { reportError, toast, useApp } from './store'
 
 interface JobsState {
   /** Oldest first. */
@@ -111,7 +111,6 @@ export async function checkFolders(): Promise<void> {
 export function chooseJob(job: Job): void {
   const { kind, id } = job
   setState(({ chosen }) => ({ chosen: { ...chosen, [kind]: isActive(job) ? undefined : id } }))
-  switchTo(descriptorOf(job).screen)
 }
 
 export function unchooseJob(kind: JobKind): void {

@@ -3,7 +3,7 @@ import type { AppInfo } from '../../shared/api/calls'
 import type { Preferences } from '../../shared/api/preferences'
 import { Cancelled, messageOf } from '../../shared/errors'
 import { call, isGuest } from './api'
-import { keepInTab, recallInTab } from './lasting'
+import { recallInTab } from './lasting'
 import { onReconnect, useConnection } from './socket'
 
 export type Screen = 'generate' | 'library' | 'inspect' | 'export' | 'arena' | 'models' | 'jobs'
@@ -60,11 +60,6 @@ export async function startApp(): Promise<void> {
   useApp.setState(info)
   applyTheme()
   if (info.notice) toast(info.notice, true)
-}
-
-export function switchTo(screen: Screen): void {
-  useApp.setState({ screen })
-  keepInTab('screen', screen)
 }
 
 /** Main keeps the lists themselves. This spares the page asking again. */

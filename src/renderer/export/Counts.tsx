@@ -6,7 +6,7 @@ import { showBytes, showCount, showShare } from '../../shared/format'
 import { FEW_REPEATS } from '../../shared/library/positions'
 import { t } from '../../shared/messages'
 import type { Winner } from '../../shared/rules/result'
-import { LeftOutNotice } from '../library/LeftOutNotice'
+import { LeftOutNotice } from '../library/public'
 import { Figures, Stone } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 

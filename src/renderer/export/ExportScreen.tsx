@@ -12,15 +12,21 @@ import { makeFlags, quoteForShell } from '../../shared/options'
 import { CommandButton } from '../client/CommandButton'
 import { FormPanel } from '../client/FormPanel'
 import { isActive, startJob, unchooseJob, useJobs, useShownJob } from '../client/jobs'
+import { useLasting } from '../client/lasting'
+import { openScreen } from '../client/navigation'
 import { fullPath } from '../client/paths'
-import { reportError, switchTo } from '../client/store'
+import { reportError } from '../client/store'
 import { useCall } from '../client/use-call'
 import { useForm } from '../client/use-form'
-import { FillingNotice, LostSelectionNotice } from '../library/FolderNotices'
-import { gamesChosen } from '../library/selection'
-import { isValidFilter, useScan } from '../library/shelf'
-import { library, useLibrary } from '../library/store'
-import { useFolderWatch } from '../library/use-folder-watch'
+import {
+  FillingNotice,
+  gamesChosen,
+  isValidFilter,
+  LostSelectionNotice,
+  useLibraryScan,
+  useLibraryState,
+  useLibraryWatch,
+} from '../library/public'
 import { Button, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
@@ -52,9 +58,11 @@ function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boole
 
 function Exporter({ source }: { source: string }): ReactNode {
   const form = useForm('export', EXPORT_OPTIONS, FIRST_EXPORT, parseExportOptions)
-  const shelf = useLibrary()
-  const { filter, sort, encoding, selection, exportsAll, revision, summary, scan: scanId } = shelf
-  const scan = useScan(library)
+  const shelf = useLibraryState()
+  const { filter, sort, encoding, selection, selectionId, revision, summary, scan: scanId } = shelf
+  const [ignoredSelection, ignoreSelection] = useLasting<number | null>('ignored selection', null)
+  const exportsAll = ignoredSelection === selectionId
+  const scan = useLibraryScan()
   const { fields } = form
   const order: Order = {
     fields,
@@ -75,7 +83,7 @@ function Exporter({ source }: { source: string }): ReactNode {
     200,
   )
   // Each scan starts the preview again, so a folder that keeps changing must leave it time to finish.
-  useFolderWatch(library, !shown && !preview.isLoading)
+  useLibraryWatch(!shown && !preview.isLoading)
   const propose = (): unknown => fields.to?.trim() && proposeFolder(fields.to).catch(reportError)
   // A name is proposed on coming here and after an export, but never in place of one that is being typed.
   const onArrival = useEffectEvent(() => shown || propose())
@@ -116,7 +124,7 @@ function Exporter({ source }: { source: string }): ReactNode {
           <Segmented
             label={t('Games to export')}
             value={!exportsAll}
-            onChange={(takesSelection) => useLibrary.setState({ exportsAll: !takesSelection })}
+            onChange={(takesSelection) => ignoreSelection(takesSelection ? null : selectionId)}
             choices={[
               [true, t('{count} selected', { count: showCount(selection.count) })],
               [false, t('All that pass the filters')],
@@ -139,7 +147,7 @@ function Exporter({ source }: { source: string }): ReactNode {
                   <p className="path">{t('{sentence}.', { sentence: showChoice(order) })}</p>
                 )}
               </div>
-              <Button onClick={() => switchTo('library')}>{t('Change the filters')}</Button>
+              <Button onClick={() => openScreen('library')}>{t('Change the filters')}</Button>
             </header>
             {hasNoGames && <LostSelectionNotice />}
             {!order.games && <FillingNotice />}
@@ -169,7 +177,7 @@ function Exporter({ source }: { source: string }): ReactNode {
 }
 
 export function ExportScreen(): ReactNode {
-  const source = useLibrary((state) => state.path)
+  const source = useLibraryState().path
   const job = useShownJob('export')
   if (source) return <Exporter source={source} />
   if (job && (isActive(job) || job.result))

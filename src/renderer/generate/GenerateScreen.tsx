@@ -18,15 +18,10 @@ import {
   type Prelude,
   showFiguresScope,
 } from '../../shared/generation/tally'
-import { JobNotices } from '../client/JobParts'
+import { JobActions, JobNotices } from '../client/JobParts'
 import { cancelJob, isActive, useJobs, useShownJob } from '../client/jobs'
-import { Samples } from '../inspect/Samples'
-import { WIPE_OUT } from '../library/FilterBar'
-import { GamePreview } from '../library/GamePreview'
-import { GameTable } from '../library/GameTable'
-import { JobActions } from '../library/JobActions'
-import { useScan } from '../library/shelf'
-import { useFolderWatch } from '../library/use-folder-watch'
+import { Samples } from '../inspect/public'
+import { GamePreview, GameTable, useFolderWatch, useScan, WIPE_OUT } from '../library/public'
 import { IconButton } from '../ui/Button'
 import { BarCard, HistogramCard, WINNER_FILLS } from '../ui/game-charts'
 import { EmptyState, type Figure, Figures } from '../ui/layout'

@@ -7,13 +7,13 @@ import { type GENERATE_OPTIONS, NO_STARTS, sizeOfSelection } from '../../shared/
 import { t } from '../../shared/messages'
 import { makeFlags } from '../../shared/options'
 import { showBoardText } from '../../shared/rules/shape'
-import { generateFrom } from '../client/generate-from'
 import { pickPath } from '../client/pick-path'
 import { reportError } from '../client/store'
 import { Button, IconButton } from '../ui/Button'
 import { Fold } from '../ui/Fold'
 import { bind, type Form, TextField } from '../ui/fields'
 import { rich } from '../ui/rich'
+import { startFromGames } from './requests'
 
 type Props = { form: Form<typeof GENERATE_OPTIONS> }
 
@@ -53,7 +53,7 @@ export function StartCard({ form }: Props): ReactNode {
 export function StartChoice({ form }: Props): ReactNode {
   async function pick(kind: 'folder' | 'open'): Promise<void> {
     const from = await pickPath(kind)
-    if (from) generateFrom({ from })
+    if (from) startFromGames({ from })
   }
   return (
     <Fold title={t('Start from other games')} form={form} names={[]}>

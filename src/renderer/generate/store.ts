@@ -1,6 +1,6 @@
 import type { Job } from '../../shared/api/jobs'
 import { reportError } from '../client/store'
-import { Shelf } from '../library/shelf'
+import { Shelf } from '../library/public'
 
 /** The games of the batch on show. It is not the Library's shelf, which a batch must leave as it is. */
 export const batchShelf = new Shelf('batch')

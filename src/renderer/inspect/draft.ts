@@ -10,8 +10,9 @@ import { makeTgn } from '../../shared/notation/write'
 import { freshSeed } from '../../shared/random'
 import { call } from '../client/api'
 import { keepInTab, recallInTab } from '../client/lasting'
+import { openScreen } from '../client/navigation'
 import { onReconnect, useConnection } from '../client/socket'
-import { reportError, switchTo, toast } from '../client/store'
+import { reportError, toast } from '../client/store'
 import { toBase64 } from '../client/transfer'
 import { inTurn } from './saving'
 import { isUnsaved, useInspect } from './store'
@@ -92,7 +93,7 @@ async function restore(draft: Draft, isOwn: boolean): Promise<void> {
     bots,
   })
   if (isOwn || !draft.isUnsaved) return
-  switchTo('inspect')
+  openScreen('inspect')
   toast(t('This game had changes that were not saved. They are back.'))
 }
 

@@ -7,7 +7,8 @@ import { markUnread } from '../../shared/notation/unread'
 import { makeTgn } from '../../shared/notation/write'
 import { call } from '../client/api'
 import { takingTurns } from '../client/latest'
-import { rememberRecent, switchTo } from '../client/store'
+import { openScreen } from '../client/navigation'
+import { rememberRecent } from '../client/store'
 import { toBase64 } from '../client/transfer'
 import { confirmDiscard } from './saving'
 import { type Brush, EMPTY_STATE, type Listed, useInspect } from './store'
@@ -22,7 +23,7 @@ function putInView(record: GameRecord | null, state: Partial<typeof EMPTY_STATE>
     saved: record,
     ...state,
   })
-  switchTo('inspect')
+  openScreen('inspect')
 }
 
 export interface NewGame {

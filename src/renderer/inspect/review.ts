@@ -23,6 +23,7 @@ import {
 } from '../../shared/rules/tree'
 import type { Timeline } from '../board/timeline'
 import { chooseJob, startJob, useJobs } from '../client/jobs'
+import { openScreen } from '../client/navigation'
 import { toast, useApp } from '../client/store'
 import { useAnalysis } from './analysis'
 import { openRecord } from './files'
@@ -133,4 +134,5 @@ export async function openReviewed(job: ReviewJob): Promise<void> {
     await openRecord(title, recordOf(shape, moves, komiTags(komi), setup))
   chooseJob(job)
   useAnalysis.setState({ tab: 'analysis' })
+  openScreen('inspect')
 }

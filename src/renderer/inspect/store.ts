@@ -25,6 +25,7 @@ import {
   type Turning,
 } from '../../shared/rules/tree'
 import { Timeline } from '../board/timeline'
+import type { Playlist } from '../client/navigation'
 import { toast } from '../client/store'
 import { isSameCursor, type Step, statedResultOf, undosAfterReply, withLine, withoutRuling } from './edits'
 
@@ -34,17 +35,6 @@ export interface Place {
   /** The line being followed, to its end. It may turn off later than `ply`. */
   path: readonly Turning[]
   ply: number
-}
-
-/** A list of games to page through. */
-export interface Playlist {
-  /** 0 once the list has changed, and its places mean other games. */
-  length(): number
-  subscribe(listener: () => void): () => void
-  read(position: number): Promise<GameDocument>
-  select(position: number): void
-  /** The move at which one of its games opens, if not at the end. */
-  plyOf?(record: GameRecord): number | undefined
 }
 
 export interface Listed {

@@ -10,7 +10,7 @@ import { measureArea, scoreOf } from '../../shared/rules/territory'
 import { overlaysOf } from '../board/overlays'
 import type { ViewStore } from '../board/view'
 import { useCommands } from '../client/commands'
-import { generateFrom } from '../client/generate-from'
+import { openScreen } from '../client/navigation'
 import { useApp } from '../client/store'
 import { copyText, download } from '../client/transfer'
 import { chooseBrush, startEditing } from './editor'
@@ -57,7 +57,8 @@ export function useGameCommands(place: Place, board: Board, view: ViewStore): vo
       if (board.isOver) throw new UserError(t('The game is over here. Go back a move or more.'))
       const text = makeTgn({ ...recordOf(record.shape, moves.slice(0, ply)), statedScore: null })
       const from = text.replace(/\s+/g, ' ').trim()
-      generateFrom({ from, at: String(ply), board: makeShape(record.shape), komi: komi ? String(komi) : '' })
+      const starts = { from, at: String(ply), board: makeShape(record.shape), komi: komi ? String(komi) : '' }
+      openScreen('generate', { type: 'startFromGames', starts })
     },
     async savePng() {
       const name = fileName('png')

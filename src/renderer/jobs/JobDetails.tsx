@@ -5,14 +5,13 @@ import type { Job } from '../../shared/api/jobs'
 import { countOf, descriptorOf, hasBegun, showJob } from '../../shared/api/jobs'
 import { showCount, showDuration, showMoment } from '../../shared/format'
 import { msg, say, t } from '../../shared/messages'
-import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
+import { JobNotices, OpenInLibrary, ResumeButton, ShowInFolder } from '../client/JobParts'
 import { cancelJob, forgetJob, isActive, startAgain } from '../client/jobs'
+import { openJob } from '../client/navigation'
 import { reportError } from '../client/store'
-import { OpenInLibrary } from '../library/JobActions'
 import { Button, IconButton } from '../ui/Button'
 import type { Figure } from '../ui/layout'
 import { Figures } from '../ui/layout'
-import { goToJob } from './go-to'
 
 const TONES: Record<JobStatus, string> = {
   queued: 'plain',
@@ -85,7 +84,7 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
           </Button>
         )}
         {hasView && (
-          <Button icon={Eye} onClick={() => goToJob(job).catch(reportError)}>
+          <Button icon={Eye} onClick={() => openJob(job)}>
             {say(kind.showLabel)}
           </Button>
         )}

@@ -7,7 +7,7 @@ import type { Job } from '../../shared/api/jobs'
 import { showMoment } from '../../shared/format'
 import { checkFolders, isActive, useJobs } from '../client/jobs'
 import { useLasting } from '../client/lasting'
-import { switchTo } from '../client/store'
+import { openScreen } from '../client/navigation'
 import { useDiskCheck } from '../client/use-disk-check'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
@@ -61,7 +61,7 @@ export function JobsScreen(): ReactNode {
           'Batches, labelling, exports, scans, reviews, tournaments and hosted arenas are listed here, as they run and afterwards.',
         )}
       >
-        <Button isPrimary onClick={() => switchTo('generate')}>
+        <Button isPrimary onClick={() => openScreen('generate')}>
           {t('Generate games')}
         </Button>
       </EmptyState>

@@ -2,9 +2,8 @@ import { Maximize2 } from 'lucide-react'
 import { type ReactNode, useRef } from 'react'
 import { t } from '../../shared/messages'
 import { Preview } from '../board/Preview'
-import { reportError } from '../client/store'
 import { useCall } from '../client/use-call'
-import { Problems } from '../inspect/Problems'
+import { Problems } from '../inspect/public'
 import { IconButton } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 import { rowAt, type Shelf } from './shelf'
@@ -33,7 +32,7 @@ export function GamePreview({ shelf }: { shelf: Shelf }): ReactNode {
             icon={Maximize2}
             label={t('Open in Inspect')}
             keys="Enter"
-            onClick={() => shelf.inspect(position).catch(reportError)}
+            onClick={() => shelf.inspect(position)}
           />
         </Preview>
       )}

@@ -87,7 +87,7 @@ export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
   const state = shelf.use()
   const { summary, sort, current, selection } = state
   const count = summary?.read ?? 0
-  const open = (position: number): void => void shelf.inspect(position).catch(reportError)
+  const open = (position: number): void => shelf.inspect(position)
 
   const select = (position: number, mode: SelectMode): void =>
     void shelf.select(position, mode).catch(reportError)

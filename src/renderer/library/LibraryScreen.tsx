@@ -10,8 +10,9 @@ import { makeShape, packShape, showShape, unpackShape } from '../../shared/rules
 import { CommandButton } from '../client/CommandButton'
 import { cancelJob, isActive } from '../client/jobs'
 import { useLasting } from '../client/lasting'
+import { openScreen } from '../client/navigation'
 import { EncodingSelect } from '../client/pickers'
-import { reportError, switchTo } from '../client/store'
+import { reportError } from '../client/store'
 import { Button, IconButton, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
@@ -103,7 +104,7 @@ export function LibraryScreen(): ReactNode {
           <CommandButton command="openFolder" icon={FolderOpen} isPrimary>
             {t('Open folder')}
           </CommandButton>
-          <Button onClick={() => switchTo('generate')}>{t('Generate games')}</Button>
+          <Button onClick={() => openScreen('generate')}>{t('Generate games')}</Button>
         </div>
         <RecentFolderList />
       </EmptyState>
@@ -191,7 +192,7 @@ export function LibraryScreen(): ReactNode {
         <Button icon={Tags} disabled={!hasGames} onClick={() => askToLabel(path)}>
           {t('Label…')}
         </Button>
-        <Button isPrimary icon={PackageOpen} disabled={!hasGames} onClick={() => switchTo('export')}>
+        <Button isPrimary icon={PackageOpen} disabled={!hasGames} onClick={() => openScreen('export')}>
           {t('Export…')}
         </Button>
       </header>

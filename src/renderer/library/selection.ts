@@ -13,8 +13,8 @@ export interface Selected {
   selection: RowSet
   /** Every selected game has been lost. That leaves no games to work on, and must not be taken to mean all of them. */
   isSelectionLost: boolean
-  /** The user has asked to export all that pass the filter, despite this selection. */
-  exportsAll: boolean
+  /** Changes whenever the user changes the selection, but not when the table is sorted or scanned again. */
+  selectionId: number
 }
 
 export const NOTHING_SELECTED: Selected = {
@@ -22,7 +22,7 @@ export const NOTHING_SELECTED: Selected = {
   anchor: 0,
   selection: NO_ROWS,
   isSelectionLost: false,
-  exportsAll: false,
+  selectionId: 0,
 }
 
 /** The games that an action on the Library takes. Undefined stands for all that pass the filter. */

@@ -11,13 +11,13 @@ import type { Sort } from '../../shared/library/sort'
 import { t } from '../../shared/messages'
 import { type GameRecord, gameOf } from '../../shared/notation/record'
 import { findFaults } from '../../shared/options'
+import { freshSeed } from '../../shared/random'
 import { call } from '../client/api'
 import { cancelJob, findJob, isActive, startJob, useJobs, whenEnded } from '../client/jobs'
 import { takingTurns } from '../client/latest'
+import { openScreen, type Playlist } from '../client/navigation'
 import { onReconnect } from '../client/socket'
 import { reportError, toast } from '../client/store'
-import { openListed } from '../inspect/files'
-import type { Playlist } from '../inspect/store'
 import { gamesChosen, NOTHING_SELECTED, type Selected, type SelectMode } from './selection'
 
 /** Which folder is on a shelf, and how it is looked at. */
@@ -124,12 +124,12 @@ export class Shelf {
   }
 
   sortBy(key: Sort['key']): void {
-    const { sort, selection, isSelectionLost, exportsAll } = this.state
+    const { sort, selection, isSelectionLost, selectionId } = this.state
     this.changeView({
       sort: { key, isDescending: sort.key === key && !sort.isDescending },
       selection,
       isSelectionLost,
-      exportsAll,
+      selectionId,
     })
   }
 
@@ -145,7 +145,7 @@ export class Shelf {
       : await call('library.stretch', { shelf: this.name, first, last })
     if (!isLatest()) return
     const selection = mode === 'toggle' ? rowsIn(games).reduce(withRowToggled, this.state.selection) : games
-    this.use.setState({ selection, isSelectionLost: false, exportsAll: false })
+    this.use.setState({ selection, isSelectionLost: false, selectionId: freshSeed() })
   }
 
   clearSelection(): void {
@@ -184,7 +184,7 @@ export class Shelf {
         (before.count > 0 && (await call('library.carry', { from, games: before, to: job.id }))) || NO_ROWS
     }
     if (!isLatest() || this.state.scan !== from) return
-    const { current, exportsAll } = this.state
+    const { current, selectionId } = this.state
     const lost = before.count - carried.count
     // The loss of them all has a notice that stays.
     if (lost > 0 && carried.count > 0)
@@ -203,7 +203,7 @@ export class Shelf {
       anchor: current,
       selection: carried,
       isSelectionLost: carried.count === 0 && gamesChosen(this.state) !== undefined,
-      exportsAll,
+      selectionId,
     })
     if (carried.count > 0 && !this.state.filter.position) await this.goTo(carried)
   }
@@ -230,7 +230,7 @@ export class Shelf {
   }
 
   /** Opens a game in Inspect, which can then page through the table for as long as that stays as it is. */
-  inspect(position: number): Promise<void> {
+  inspect(position: number): void {
     const { listing, selection } = this.state
     // The click or the keys that led to this game were no choice for an export.
     if (selection.count <= 1) this.clearSelection()
@@ -241,7 +241,7 @@ export class Shelf {
       select: (at) => this.use.setState({ current: at, anchor: at }),
       plyOf: this.plyOf,
     }
-    return openListed({ list, position })
+    openScreen('inspect', { type: 'openFromList', list, position })
   }
 
   /** Main answers in order, so the rows that follow a query are those of its view, and both are shown at once. */

@@ -75,13 +75,13 @@ it('selects games, which stay through a sort and go with the filter that they we
   )
   for (const position of [1, 3]) await library.select(position, 'toggle')
   expect(selected()).toEqual([0, 7])
-  useLibrary.setState({ exportsAll: true })
+  const { selectionId } = state()
   void library.select(1, 'extend')
   const stretch = await take('library.stretch')
   await stretch.answer(rowSetOf([7, 12, 0]))
   await library.select(2, 'toggle')
   library.sortBy('moves')
-  expect([stretch.input, selected(), state().exportsAll]).toEqual([
+  expect([stretch.input, selected(), state().selectionId === selectionId]).toEqual([
     { shelf: 'library', first: 1, last: 3 },
     [0, 7],
     false,

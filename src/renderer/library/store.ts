@@ -2,13 +2,11 @@
 
 import type { Job } from '../../shared/api/jobs'
 import type { FilterFields } from '../../shared/library/filter'
-import { makePosition, type SoughtPosition } from '../../shared/library/position'
 import { makeShape } from '../../shared/rules/shape'
-import { generateFrom } from '../client/generate-from'
 import { findJob, isActive, useJobs } from '../client/jobs'
-import { keepInTab, recallInTab, setLasting } from '../client/lasting'
-import { pickPath } from '../client/pick-path'
-import { rememberRecent, switchTo } from '../client/store'
+import { keepInTab, recallInTab } from '../client/lasting'
+import { openScreen } from '../client/navigation'
+import { rememberRecent } from '../client/store'
 import type { Selected } from './selection'
 import { type Placing, Shelf } from './shelf'
 
@@ -24,21 +22,10 @@ export function isFiltered(filter: FilterFields): boolean {
 }
 
 export async function openInLibrary(path: string, filter?: FilterFields): Promise<void> {
-  switchTo('library')
+  openScreen('library')
   await library.open(path, filter)
   const folder = findJob(library.state.scan)?.folder
   if (folder) rememberRecent('recentFolders', folder)
-}
-
-/** Asks for a folder if none is open. */
-export async function findInLibrary(position: SoughtPosition): Promise<void> {
-  const filter = { position: makePosition(position) }
-  const folder = library.state.path ? undefined : await pickPath('folder')
-  if (folder === null) return
-  setLasting('library panel', 'openings')
-  if (folder) return openInLibrary(folder, filter)
-  switchTo('library')
-  setFilter(filter)
 }
 
 /** Hands the selected games, or else all that pass the filter, to the Generate form. */
@@ -46,7 +33,8 @@ export async function generateFromLibrary(from: string): Promise<void> {
   const { filter, encoding = '', summary } = library.state
   const selection = await library.saveSelection()
   const board = summary?.shapes.length === 1 ? makeShape(summary.shapes[0].shape) : ''
-  generateFrom({ ...(selection ? { selection } : filter), from, encoding, board })
+  const starts = { ...(selection ? { selection } : filter), from, encoding, board }
+  openScreen('generate', { type: 'startFromGames', starts })
 }
 
 export function followScan({ id, order: { path, encoding } }: Job<'scan'>): void {
@@ -59,9 +47,9 @@ export function restoreLibrary(): void {
   const running = useJobs
     .getState()
     .jobs.findLast((job) => job.kind === 'scan' && job.order.shelf === 'library' && isActive(job))
-  useLibrary.subscribe(({ path, encoding, scan, filter, sort, selection, isSelectionLost, exportsAll }) => {
+  useLibrary.subscribe(({ path, encoding, scan, filter, sort, selection, isSelectionLost, selectionId }) => {
     if (scan)
-      keepInTab('library', { path, encoding, scan, filter, sort, selection, isSelectionLost, exportsAll })
+      keepInTab('library', { path, encoding, scan, filter, sort, selection, isSelectionLost, selectionId })
   })
   if (kept) library.place(kept)
   else if (running?.kind === 'scan') followScan(running)

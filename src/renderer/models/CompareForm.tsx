@@ -19,7 +19,7 @@ import { FolderField } from '../client/pickers'
 import { RuntimeField } from '../client/RuntimeField'
 import { prefer, useApp } from '../client/store'
 import { useForm } from '../client/use-form'
-import { library, useLibrary } from '../library/store'
+import { useLibraryState } from '../library/public'
 import { Button, IconButton } from '../ui/Button'
 import { Fold } from '../ui/Fold'
 import { bind, CheckField, SelectField, TextField } from '../ui/fields'
@@ -44,19 +44,15 @@ function chooseGames(source: EvaluateFields): void {
   prefer({ compare: { ...Object.fromEntries(kept), ...source } })
 }
 
-function takeLibrary(): void {
-  const { path: on, filter, encoding = '' } = library.state
-  chooseGames({ on: on ?? '', encoding, ...filter })
-}
-
 export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
   const players = useApp((state) => state.preferences.compared)
   const form = useForm('compare', EVALUATE_OPTIONS, FIRST_COMPARISON, (fields) =>
     parseEvaluateOptions(['net'], fields),
   )
   const { fields } = form
-  const hasLibrary = useLibrary((state) => Boolean(state.path))
-  const hasSelection = useLibrary((state) => state.selection.count > 0)
+  const library = useLibraryState()
+  const takeLibrary = (): void =>
+    chooseGames({ on: library.path ?? '', encoding: library.encoding ?? '', ...library.filter })
   const on = fields.on?.trim()
   const filter = Object.keys(filterIn(fields))
   const wrongFilter = filter.map((name) => form.faults[name as keyof EvaluateFields]).find(Boolean)
@@ -106,12 +102,12 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
             </button>
           </p>
         )}
-        {hasLibrary && (
+        {library.path && (
           <Button icon={LibraryBig} onClick={takeLibrary}>
             {t("Take the Library's games")}
           </Button>
         )}
-        {hasSelection && (
+        {library.selection.count > 0 && (
           <p className="hint">
             {t('This takes all the games that pass the filters, not only the selected ones.')}
           </p>

@@ -11,11 +11,11 @@ import {
   showConditions,
 } from '../../shared/training/run'
 import { call } from '../client/api'
+import { openScreen } from '../client/navigation'
 import { pickPath } from '../client/pick-path'
 import { prefer, reportError, useApp } from '../client/store'
-import { playAgainst } from '../inspect/NewGame'
 import { Button, IconButton } from '../ui/Button'
-import { analyseWith, generateWith, showModel } from './actions'
+import { showModel } from './actions'
 import { showInModels } from './store'
 
 interface RowProps {
@@ -73,11 +73,7 @@ function Row({ player, path, name, about, ladder, conditions, isChoosing, onRemo
               type="button"
               className="link"
               aria-label={t('Play against {title}', { title })}
-              onClick={() =>
-                playAgainst(player, conditions?.board, conditions && String(conditions.komi || '')).catch(
-                  reportError,
-                )
-              }
+              onClick={() => openScreen('inspect', { type: 'playAgainst', player, conditions })}
             >
               {t('Play')}
             </button>
@@ -85,7 +81,7 @@ function Row({ player, path, name, about, ladder, conditions, isChoosing, onRemo
               type="button"
               className="link"
               aria-label={t('Generate with {title}', { title })}
-              onClick={() => generateWith(player, conditions)}
+              onClick={() => openScreen('generate', { type: 'selfPlay', player, conditions })}
             >
               {t('Generate with')}
             </button>
@@ -93,7 +89,7 @@ function Row({ player, path, name, about, ladder, conditions, isChoosing, onRemo
               type="button"
               className="link"
               aria-label={t('Analyse with {title}', { title })}
-              onClick={() => analyseWith(player)}
+              onClick={() => openScreen('inspect', { type: 'analyseWith', player })}
             >
               {t('Analyse with')}
             </button>

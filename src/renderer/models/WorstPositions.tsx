@@ -1,32 +1,9 @@
 import { type ReactNode, useState } from 'react'
-import { type PlayerReport, showMeasure, type WorstPosition } from '../../shared/evaluation/report'
+import { type PlayerReport, showMeasure } from '../../shared/evaluation/report'
 import { baseName, showRoughShare } from '../../shared/format'
 import { t } from '../../shared/messages'
-import { call } from '../client/api'
-import { prefer, reportError } from '../client/store'
-import { toBase64 } from '../client/transfer'
-import { useAnalysis } from '../inspect/analysis'
-import { openWith } from '../inspect/files'
-import { seek, useInspect } from '../inspect/store'
+import { openScreen } from '../client/navigation'
 import { showModel } from './actions'
-
-/** Before the move, and with the player as the analyst. */
-async function openPosition({ where, ply }: WorstPosition, player: string): Promise<void> {
-  const before = useInspect.getState().document
-  await openWith(async () =>
-    'file' in where
-      ? call('documents.open', { path: where.file, index: where.game - 1 })
-      : call('documents.receive', {
-          title: t('A position of the export'),
-          base64: await toBase64(new Blob([where.tgn])),
-        }),
-  )
-  const { document, place } = useInspect.getState()
-  if (document === before || !place) return
-  seek(ply)
-  prefer({ analyst: player })
-  useAnalysis.setState({ tab: 'analysis', isOn: true })
-}
 
 function showSign(winner: number | null): string {
   if (winner === null) return '–'
@@ -83,7 +60,7 @@ export function WorstPositions({ players }: { players: PlayerReport[] }): ReactN
                           ? t('{file}, game {game}', { file: baseName(where.file), game: where.game })
                           : undefined
                       }
-                      onClick={() => openPosition(position, player).catch(reportError)}
+                      onClick={() => openScreen('inspect', { type: 'analysePosition', position, player })}
                     >
                       {t('Before move {ply}', { ply: ply + 1 })}
                     </button>

@@ -22,7 +22,8 @@ import { CommandButton } from '../client/CommandButton'
 import { showKeys, useCommands } from '../client/commands'
 import { DialogHost, openDialog } from '../client/dialogs'
 import { useLanguage } from '../client/language'
-import { type Screen, switchTo, toggleTheme, useApp } from '../client/store'
+import { openScreen } from '../client/navigation'
+import { type Screen, toggleTheme, useApp } from '../client/store'
 import { ExportScreen } from '../export/ExportScreen'
 import { GenerateScreen } from '../generate/GenerateScreen'
 import { InspectScreen } from '../inspect/InspectScreen'
@@ -64,7 +65,7 @@ function Rail({ current }: { current: Screen }): ReactNode {
               className="rail-item"
               aria-current={screen === current && 'page'}
               onMouseDown={keepFocus}
-              onClick={() => switchTo(screen)}
+              onClick={() => openScreen(screen)}
             >
               <Icon />
               {say(COMMANDS[command].label)}
@@ -89,7 +90,7 @@ export function App(): ReactNode {
   const hasGame = useInspect((state) => state.place !== null)
   useOutsideEvents()
   useCommands({
-    ...Object.fromEntries(SCREEN_NAMES.map((name) => [SCREENS[name].command, () => switchTo(name)])),
+    ...Object.fromEntries(SCREEN_NAMES.map((name) => [SCREENS[name].command, () => openScreen(name)])),
     newGame: startNewGame,
     open: () => pickAndOpen('open'),
     openFolder: () => pickAndOpen('folder'),

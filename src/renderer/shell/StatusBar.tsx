@@ -6,13 +6,13 @@ import { msg, say, t } from '../../shared/messages'
 import { makeTgn } from '../../shared/notation/write'
 import { VERSION } from '../../shared/product'
 import { cancelJob, isActive, useJobs } from '../client/jobs'
+import { openJob, openScreen } from '../client/navigation'
 import type { Loss } from '../client/socket'
 import { useConnection } from '../client/socket'
-import { dismiss, reportError, switchTo, useApp } from '../client/store'
+import { dismiss, useApp } from '../client/store'
 import { download } from '../client/transfer'
 import { stemOf } from '../inspect/saving'
 import { isUnsaved, useInspect } from '../inspect/store'
-import { goToJob } from '../jobs/go-to'
 import { IconButton } from '../ui/Button'
 
 /** More would not fit the narrowest window. */
@@ -23,7 +23,7 @@ function RunningJob({ job }: { job: Job }): ReactNode {
   const count = countOf(job)
   return (
     <span className="status-job">
-      <button type="button" onClick={() => goToJob(job).catch(reportError)}>
+      <button type="button" onClick={() => openJob(job)}>
         {doing}
       </button>
       {count && <progress aria-label={doing} value={count.done} max={count.total} />}
@@ -70,7 +70,7 @@ export function StatusBar(): ReactNode {
         <RunningJob key={job.id} job={job} />
       ))}
       {others > 0 && (
-        <button type="button" className="link" onClick={() => switchTo('jobs')}>
+        <button type="button" className="link" onClick={() => openScreen('jobs')}>
           {t('{jobs, plural, one {# more job} other {# more jobs}}', { jobs: others })}
         </button>
       )}

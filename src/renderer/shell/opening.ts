@@ -11,17 +11,18 @@ import { ask } from '../client/dialogs'
 import { isActive, useJobs } from '../client/jobs'
 import { chooseLanguage } from '../client/language'
 import { keepInTab, recallInTab } from '../client/lasting'
+import { openScreen } from '../client/navigation'
 import { pickPath } from '../client/pick-path'
 import { reportError, savePreferences } from '../client/store'
 import { dropDraft, keepDraft, restoreDraft } from '../inspect/draft'
-import { openContent, openFile } from '../inspect/files'
 import { confirmDiscard } from '../inspect/saving'
 import { currentPlace, isUnsaved, timelineOf, useInspect } from '../inspect/store'
-import { findInLibrary, openInLibrary, restoreLibrary } from '../library/store'
+import { restoreLibrary } from '../library/store'
 
 /** A folder opens in the Library, and a file in Inspect. */
 export async function openPath(path: string): Promise<void> {
-  return (await call('files.kind', { path })) === 'folder' ? openInLibrary(path) : openFile(path)
+  if ((await call('files.kind', { path })) === 'folder') openScreen('library', { type: 'openFolder', path })
+  else openScreen('inspect', { type: 'openFile', path })
 }
 
 export async function pickAndOpen(kind: 'open' | 'folder'): Promise<void> {
@@ -29,9 +30,13 @@ export async function pickAndOpen(kind: 'open' | 'folder'): Promise<void> {
   if (path) await openPath(path)
 }
 
+function openContent(title: string, content: Blob): void {
+  openScreen('inspect', { type: 'openContent', title, content })
+}
+
 export async function openPasted(text: string): Promise<void> {
   if (text.trim() === '') throw new UserError(t('The clipboard holds no text.'))
-  await openContent(msg('Pasted game'), new Blob([text]))
+  openContent(msg('Pasted game'), new Blob([text]))
 }
 
 async function openDropped(transfer: DataTransfer): Promise<void> {
@@ -106,7 +111,7 @@ export function useOutsideEvents(): void {
   }, [])
 }
 
-export function findShownPosition(): Promise<void> {
+export function findShownPosition(): void {
   const place = currentPlace()
-  return findInLibrary(positionOf(timelineOf(place).boardAt(place.ply)))
+  openScreen('library', { type: 'findPosition', position: positionOf(timelineOf(place).boardAt(place.ply)) })
 }

@@ -1,0 +1,30 @@
+// The only part of this folder that other screens may import. They can read the Library's state and build a table of
+// games of their own, but they change the Library's state only through `openScreen`.
+
+import type { Job } from '../../shared/api/jobs'
+import { type ShelfState, useScan } from './shelf'
+import { library, useLibrary } from './store'
+import { useFolderWatch } from './use-folder-watch'
+
+export { WIPE_OUT } from './FilterBar'
+export { FillingNotice, LostSelectionNotice } from './FolderNotices'
+export { GamePreview } from './GamePreview'
+export { GameTable } from './GameTable'
+export { LeftOutNotice } from './LeftOutNotice'
+export { gamesChosen } from './selection'
+export { isValidFilter, Shelf, useScan } from './shelf'
+export { useFolderWatch } from './use-folder-watch'
+
+/** The folder that is open in the Library, with its filter and selection. */
+export function useLibraryState(): Readonly<ShelfState> {
+  return useLibrary()
+}
+
+export function useLibraryScan(): Job<'scan'> | undefined {
+  return useScan(library)
+}
+
+/** Keeps the Library in step with its folder while another screen shows its games. See `useFolderWatch`. */
+export function useLibraryWatch(keepsLooking: boolean): void {
+  useFolderWatch(library, keepsLooking)
+}
