@@ -6,10 +6,10 @@ import type { BatchProgress, BatchSummary } from '../shared/generation/tally'
 import { GENERATE_OPTIONS, type GenerateFields } from '../shared/library/generate-options'
 import { checkedBoard } from '../shared/notation/coordinates'
 import type { GameRecord } from '../shared/notation/record'
-import { builtInPlayer } from '../shared/players/built-in'
+import { createPlayerWith } from '../shared/players/built-in'
 import type { Estimator } from '../shared/players/estimate'
 import { halvingSearch } from '../shared/players/halving'
-import { isModel, isOutside, type PlayerSpec, parsePlayer } from '../shared/players/names'
+import { isModel, type OutsideSpec, type PlayerSpec, parsePlayer } from '../shared/players/names'
 import { type Player, type PlayerContext, playerOf } from '../shared/players/player'
 import type { GameSearches } from '../shared/players/stored-search'
 import { freshSeed, Random } from '../shared/random'
@@ -64,10 +64,12 @@ function fieldsOf(options: GenerateOptions): GenerateFields {
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]))
 }
 
+function refuseOutsidePlayer({ name }: OutsideSpec): never {
+  throw new UsageError(`${name} is not a built-in player.`)
+}
+
 function builtIn(spec: PlayerSpec, context: PlayerContext): Player {
-  if (isOutside(spec)) throw new UsageError(`${spec.name} is not a built-in player.`)
-  if (isModel(spec)) return modelPlayer(spec, context)
-  return builtInPlayer(spec, context, tableFor)
+  return createPlayerWith({ tableFor, modelPlayer, outsidePlayer: refuseOutsidePlayer }, spec, context)
 }
 
 /** A built-in player or a model by its name, such as `mcts:1000+net` or `./model.onnx:64`. */

@@ -2,21 +2,22 @@ import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import type { ModelSpec } from '../../shared/players/names'
+import { PLAYER_KINDS } from '../../shared/players/kinds'
+import { bundledNetworkOf, isBuiltIn, type ModelSpec } from '../../shared/players/names'
 import { bundlePath } from '../bundle'
 import { attempt } from '../files/faults'
 import { sha256, stampOf } from '../files/names'
 import { weightFilesOf } from './weight-files'
 
-/** By revision. */
-const NET_FILES = ['net.onnx', 'net-2.onnx', 'net-3.onnx']
 const SHARED_FILES = ['base_model.onnx', 'policy_head.onnx', 'value_head.onnx']
 
 /** The ONNX files of a model. A `_shared_cached` folder has others too, which are not needed. */
-export function graphFilesOf({ kind, target, name, revision = 1 }: ModelSpec): string[] {
-  const path = kind === 'net' ? bundlePath('../../resources', NET_FILES[revision - 1]) : resolve(target)
+export function graphFilesOf(spec: ModelSpec): string[] {
+  const { kind, target, name } = spec
+  const network = bundledNetworkOf(spec)
+  const path = network ? bundlePath('../../resources', network.file) : resolve(target)
   const stats = attempt('read', path, () => statSync(path, { throwIfNoEntry: false }))
-  if (kind !== 'trigorl') {
+  if (PLAYER_KINDS[kind].target?.means !== 'folder') {
     if (stats?.isFile()) return [path]
     throw new UsageError(t('The player {name} was not found: there is no file {path}.', { name, path }))
   }
@@ -33,7 +34,7 @@ export function graphFilesOf({ kind, target, name, revision = 1 }: ModelSpec): s
 /** All that make up a model: its graphs, and then any files of their weights. */
 export function filesOf(spec: ModelSpec): string[] {
   const graphs = graphFilesOf(spec)
-  return spec.kind === 'net' ? graphs : [...graphs, ...graphs.flatMap(weightFilesOf).map(({ path }) => path)]
+  return isBuiltIn(spec) ? graphs : [...graphs, ...graphs.flatMap(weightFilesOf).map(({ path }) => path)]
 }
 
 export function readContents(paths: string[]): Buffer[] {

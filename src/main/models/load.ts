@@ -1,6 +1,7 @@
 import { UsageError, UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import type { Estimate } from '../../shared/players/estimate'
+import { PLAYER_KINDS } from '../../shared/players/kinds'
 import type { ModelSpec } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import type { Shape } from '../../shared/rules/shape'
@@ -30,11 +31,12 @@ const entries = new Map<string, Entry>()
 
 async function open(spec: ModelSpec, held: Held): Promise<Model> {
   const { runtime = 'wasm' } = spec
+  const { readsText } = PLAYER_KINDS[spec.kind]
   const paths = filesOf(spec)
   const contents = readContents(paths)
   if (spec.hash && spec.hash !== hashOfContents(contents))
     throw new UserError(t('The model {name} has changed since this run began.', { name: spec.name }))
-  const own = runtime === 'wasm' && spec.kind !== 'trigorl' ? ownModel(contents[0]) : undefined
+  const own = runtime === 'wasm' && !readsText ? ownModel(contents[0]) : undefined
   if (own) {
     held.push(own)
     return own
@@ -53,9 +55,7 @@ async function open(spec: ModelSpec, held: Held): Promise<Model> {
     held.push(graph)
     graphs.push(graph)
   }
-  return spec.kind === 'trigorl' || roleOf(graphs[0])
-    ? textModel(graphs)
-    : boardModel(graphs[0], runtime === 'wasm')
+  return readsText || roleOf(graphs[0]) ? textModel(graphs) : boardModel(graphs[0], runtime === 'wasm')
 }
 
 function drop(key: string): void {

@@ -1,14 +1,12 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process'
-import { resolve } from 'node:path'
-import { split } from 'shlex'
 import type { CancelCheck } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
 import { t } from '../../shared/messages'
 import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit } from '../../shared/players/player'
-import { bundlePath } from '../bundle'
 import { exitCodeOf } from './exit-code'
 import { NOT_FOUND, spawnGuarded } from './guarded'
+import { type BotProtocol, protocolOf } from './protocols'
 
 const MAX_OUTPUT_PER_REQUEST = 1 << 20
 const KEPT_OUTPUT = 2000
@@ -16,12 +14,6 @@ const POLL_MS = 20
 const REPLY = /^([=?])\d*/m
 /** Until a program has answered once, it may be printing a banner, such as `=====` or `= Engine 1.0 =`. */
 const FIRST_REPLY = /^([=?])(?!.*[=?] *$)\d*(?=[\s\w])/m
-
-export function argumentsOf({ kind, target }: OutsideSpec): string[] {
-  if (kind === 'module') return [process.execPath, bundlePath('bot-module.js'), resolve(target)]
-  // On Windows a backslash separates folders, and escapes nothing.
-  return split(process.platform === 'win32' ? target.replaceAll('\\', '\\\\') : target)
-}
 
 interface Answer {
   isDone: boolean
@@ -36,15 +28,14 @@ export class BotProcess {
   private lastOutput = ''
   private received = 0
   private reply: RegExp
-  private readonly isModule: boolean
+  private readonly protocol: BotProtocol
   private death: string | undefined
   private wake = (): void => {}
 
   constructor(spec: OutsideSpec) {
-    this.isModule = spec.kind === 'module'
-    // A module's host prints no banner, and the words of its errors may end in any sign.
-    this.reply = this.isModule ? REPLY : FIRST_REPLY
-    this.child = spawnGuarded(argumentsOf(spec))
+    this.protocol = protocolOf(spec)
+    this.reply = this.protocol.mayPrintBanner ? FIRST_REPLY : REPLY
+    this.child = spawnGuarded(this.protocol.commandLine(spec.target))
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => this.receive(text, true))
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => this.receive(text, false))
     this.child.on('error', (error) => this.die(t('could not be run: {message}', { message: error.message })))
@@ -66,10 +57,7 @@ export class BotProcess {
   async request(line: string, milliseconds: number, check: CancelCheck): Promise<string> {
     const { isDone, text } = await this.offer(line, milliseconds, check)
     if (isDone) return text
-    const words = excerpt(text, 200)
-    throw this.forfeit(
-      this.isModule ? t('threw {words}', { words }) : t('refused "{line}": {words}', { line, words }),
-    )
+    throw this.forfeit(this.protocol.showFailure(line, excerpt(text, 200)))
   }
 
   /** Sends a line that the program is free to refuse. */

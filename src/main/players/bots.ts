@@ -7,11 +7,9 @@ import { Forfeit } from '../../shared/players/player'
 import type { Move } from '../../shared/rules/moves'
 import type { TaskContext } from '../jobs/context'
 import { BotProcess } from './bot-process'
+import { protocolOf, START_UP_MS } from './protocols'
 
-/** KataGo tunes itself to the graphics card at its first start, and again for a new board, which takes minutes. */
-export const START_UP_MS = 600_000
 const QUESTION_MS = 5000
-const EXTRA_COMMANDS = ['time_settings', 'time_left', 'set_free_handicap']
 
 export interface Bot {
   process: BotProcess
@@ -28,7 +26,7 @@ const idle = new Map<string, Bot[]>()
 async function start(spec: OutsideSpec, check: CancelCheck): Promise<BotProcess> {
   const program = new BotProcess(spec)
   try {
-    await program.request(spec.kind === 'module' ? 'ready' : 'protocol_version', START_UP_MS, check)
+    await program.request(protocolOf(spec).handshake, START_UP_MS, check)
     return program
   } catch (error) {
     if (!(error instanceof Forfeit)) throw error
@@ -43,7 +41,7 @@ async function createBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
   const program = await start(spec, check)
   const extraCommands: string[] = []
   try {
-    for (const name of spec.kind === 'gtp' ? EXTRA_COMMANDS : []) {
+    for (const name of protocolOf(spec).optionalCommands) {
       const { isDone, text } = await program.offer(`known_command ${name}`, QUESTION_MS, check)
       if (isDone && text === 'true') extraCommands.push(name)
     }

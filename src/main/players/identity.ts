@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { FIRST_GUIDED_REVISION } from '../../shared/players/kinds'
-import { revisionIn, type UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
-import { isBuiltIn, isModel, type PlayerSpec } from '../../shared/players/names'
+import { FIRST_GUIDED_REVISION, PLAYER_KINDS } from '../../shared/players/kinds'
+import { type Release, revisionIn } from '../../shared/players/legacy/unnumbered'
+import { isBuiltIn, isModel, isOutside, type PlayerSpec } from '../../shared/players/names'
 import { atRevision, atSearchRevision } from '../../shared/players/revisions'
 import { filesOf, hashOfContents, readContents, stampOfFiles } from '../models/files'
 
@@ -22,35 +22,31 @@ function hashOf(paths: string[]): string {
 /** Adds the hash of a model's or a module's file. `net` has its revision instead, and a module that only a queue's workers have stays without. */
 export function identified<Spec extends PlayerSpec>(spec: Spec): Spec {
   if (isModel(spec) && !isBuiltIn(spec)) return { ...spec, hash: hashOf(filesOf(spec)) }
-  return spec.kind === 'module' && existsSync(spec.target)
+  return isOutside(spec) && PLAYER_KINDS[spec.kind].target?.means === 'path' && existsSync(spec.target)
     ? { ...spec, hash: hashOf([resolve(spec.target)]) }
     : spec
 }
 
-const inUnnumbered = (release: UnnumberedRelease) => (spec: PlayerSpec) => revisionIn(release, spec)
-const inSecondRelease = (spec: PlayerSpec): number | null =>
-  spec.kind === 'net' ? 2 : revisionIn('9e78f04', spec)
-
-/** The revision of a built-in player, by the names of the releases. */
-const RELEASES = new Map<string, (spec: PlayerSpec) => number | null>([
-  ['0.1.0', inUnnumbered('967109c')],
-  ['967109c', inUnnumbered('967109c')],
-  ['9e78f04', inUnnumbered('9e78f04')],
-  ['0.2.0', inSecondRelease],
-  ['ff8ef81', inSecondRelease],
+/** The values that `TRIGO_SEARCH` can have, with the release that each of them names. */
+const RELEASES = new Map<string, Release>([
+  ['0.1.0', '967109c'],
+  ['967109c', '967109c'],
+  ['9e78f04', '9e78f04'],
+  ['0.2.0', 'ff8ef81'],
+  ['ff8ef81', 'ff8ef81'],
 ])
 
 /** `TRIGO_SEARCH` has a bare name stand for a release's revision. Work carries the result, so no thread asks again. */
 export function withDefaultRevision<Spec extends PlayerSpec>(spec: Spec): Spec {
   const named = process.env.TRIGO_SEARCH
   if (!named) return spec
-  const revisionOf = RELEASES.get(named)
-  if (!revisionOf)
+  const release = RELEASES.get(named)
+  if (!release)
     throw new UsageError(
       t('TRIGO_SEARCH is "{named}". It can be {value}, or unset.', {
         named,
         value: [...RELEASES.keys()].join(', '),
       }),
     )
-  return atSearchRevision(atRevision(spec, revisionOf(spec)), FIRST_GUIDED_REVISION)
+  return atSearchRevision(atRevision(spec, revisionIn(release, spec)), FIRST_GUIDED_REVISION)
 }

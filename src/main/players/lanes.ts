@@ -1,4 +1,10 @@
-import { isKernelPlayer, isModel, type ModelSpec, type PlayerSpec } from '../../shared/players/names'
+import {
+  bundledNetworkOf,
+  isKernelPlayer,
+  isModel,
+  type ModelSpec,
+  type PlayerSpec,
+} from '../../shared/players/names'
 import { isSmallSearch } from '../../shared/playout/tree'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 
@@ -9,8 +15,9 @@ const POINTS_IN_FLIGHT = { plain: 2000, searching: 1000 }
 const MOST_GUIDED = 8
 
 /** Our own kernel gains nothing from batches. Whether it takes a user's file shows only once that is loaded. */
-function mayUseRuntime({ kind, revision, runtime }: ModelSpec): boolean {
-  return kind !== 'net' || revision === 1 || runtime === 'native'
+function mayUseRuntime(spec: ModelSpec): boolean {
+  const network = bundledNetworkOf(spec)
+  return !network || network.needsRuntime || spec.runtime === 'native'
 }
 
 /** How many games, or positions, are little enough work for a model that a thread should have them at once. */

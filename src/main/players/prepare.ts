@@ -1,6 +1,3 @@
-import { existsSync } from 'node:fs'
-import { resolve } from 'node:path'
-import { UsageError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { showSoftmaxNote } from '../../shared/players/estimate'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
@@ -11,9 +8,8 @@ import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
 import { type JobContext, Pool } from '../jobs/pool'
 import { filesOf } from '../models/files'
 import { silenceTelemetry } from '../models/runtime'
-import { argumentsOf } from './bot-process'
-import { START_UP_MS } from './bots'
 import { withDefaultRevision } from './identity'
+import { protocolOf, START_UP_MS } from './protocols'
 
 const SLOW_START_MS = 5000
 
@@ -21,20 +17,9 @@ const SLOW_START_MS = 5000
 export function checkPlayers(players: PlayerSpec[], shape?: Shape): void {
   for (const spec of players) {
     if (shape) PLAYER_KINDS[spec.kind].checkBoard?.(shape)
-    if (spec.kind === 'module' && !existsSync(spec.target))
-      throw new UsageError(
-        t('The player {name} was not found: there is no file {target}.', {
-          name: spec.name,
-          target: resolve(spec.target),
-        }),
-      )
+    if (isOutside(spec)) protocolOf(spec).check(spec)
     if (isModel(spec)) filesOf(spec)
     if (isModel(spec) && spec.runtime === 'native') silenceTelemetry()
-    try {
-      if (spec.kind === 'gtp') argumentsOf(spec)
-    } catch {
-      throw new UsageError(t('The player {name} has a quote that is never closed.', { name: spec.name }))
-    }
   }
 }
 
@@ -88,7 +73,7 @@ export async function preparePlayers(
   pool: Pool,
   signal: AbortSignal,
 ): Promise<void> {
-  if (!players.some((spec) => spec.kind === 'perfect')) return
+  if (!players.some(({ kind }) => PLAYER_KINDS[kind].usesSolver)) return
   for (const shape of shapes)
     if (pointCount(shape) > QUICK_SOLVED_POINTS) await pool.run('prepareTable', shape, signal)
 }

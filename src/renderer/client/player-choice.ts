@@ -1,6 +1,6 @@
 // The text that names a player, as the fields of a form hold it.
 import { msg } from '../../shared/messages'
-import { GUIDED, type KindName, PLAYER_KINDS, type PlayerKind } from '../../shared/players/kinds'
+import { GUIDED, type KindName, PLAYER_KINDS, type PlayerDescription } from '../../shared/players/kinds'
 import { joinGuided, joinPlayer, partsAs, splitGuided, splitPlayer } from '../../shared/players/spelling'
 
 export const HUMAN = 'human'
@@ -10,7 +10,7 @@ export type Choosable = KindName | 'guided' | typeof HUMAN
 const { random, tidy, montecarlo, mcts, ...others } = PLAYER_KINDS
 
 /** In the order of the menu. */
-export const KINDS: Record<Choosable, Omit<PlayerKind, 'runsIn'>> = {
+export const KINDS: Record<Choosable, PlayerDescription> = {
   [HUMAN]: { label: msg('Person') },
   random,
   tidy,

@@ -1,14 +1,15 @@
 // Temperature scaling (Guo and others, 2017) of the win rates that a search reports. It changes no move.
 
-import type { ModelSpec } from './names'
+import { bundledNetworkOf, type ModelSpec } from './names'
 import type { Searcher } from './player'
 
 /**
  * A network learns its value from cheap games, and a search converts a lead more surely than their players do. A
  * temperature holds only for the network and the search that it was fitted to, as docs/performance.md describes.
  */
-export function valueTemperatureOf({ kind, revision, searchRevision }: ModelSpec): number | undefined {
-  return kind === 'net' && revision === 3 && searchRevision === 3 ? 0.6 : undefined
+export function valueTemperatureOf(spec: ModelSpec): number | undefined {
+  const network = bundledNetworkOf(spec)
+  return network?.searchRevision === spec.searchRevision ? network?.valueTemperature : undefined
 }
 
 /** Divides the log-odds by the temperature. */

@@ -1,7 +1,14 @@
-// Each kind of player, described once: for the parser, the checks and the window's forms alike.
+// One descriptor for each kind of player. The parser, the checks, the window's forms and the threads that play all read
+// it, so no other code needs to test a kind's name. To add a kind, add its descriptor here and its engine to `ENGINES`.
+//
+// The page and every command load this file, so it must not import an engine. A factory is handed the engines instead.
+
 import { msg } from '../messages'
 import type { Shape } from '../rules/shape'
-import { checkSolvable } from '../solver/states'
+import { checkSolvable, MAX_SOLVED_POINTS } from '../solver/states'
+import type { Engines } from './built-in'
+import type { BuiltInSpec, ModelSpec, OutsideSpec, PlayerSpec } from './names'
+import type { Player, PlayerContext } from './player'
 
 /** A `usual` of 0 means that the player's plain name is one of its own. */
 export interface Level {
@@ -11,12 +18,25 @@ export interface Level {
   most: number
 }
 
-export interface PlayerKind {
+/** One revision of a network that ships with the workbench. */
+export interface BundledNetwork {
+  /** The name of its ONNX file in `resources`. */
+  file: string
+  /** The revision of the guided search that it was released with. */
+  searchRevision: number
+  /** The temperature that calibrates that search's win rates. It holds only for the pair that it was fitted to. */
+  valueTemperature?: number
+  /** True if our own kernel cannot run it. */
+  needsRuntime?: boolean
+}
+
+/** All that a form needs to offer a player. */
+export interface PlayerDescription {
   /** What the window calls it. */
   label: string
   plays?: string
-  /** The kernel plays whole games by itself. A model's games can share a thread, and a process is not ours. */
-  runsIn: 'kernel' | 'thread' | 'model' | 'process'
+  /** True if the label and the level's unit say enough, so that a form shows `plays` only as a tooltip. */
+  isSelfExplanatory?: boolean
   /** Of a built-in player. Raise it when a seed comes to give other games, and move the old engine to `legacy/`. */
   newest?: number
   /** The number after the colon, for a player that takes one. */
@@ -34,32 +54,88 @@ export interface PlayerKind {
   searchesFrom?: number
   /** Throws for a board that it cannot play on. */
   checkBoard?(shape: Shape): void
+  /** The number of points of the largest board that it may be able to play on. */
+  maxPoints?: number
+  /** True if it plays from the solver's tables. Its win rates are then exact, and can label games without a search. */
+  usesSolver?: boolean
 }
+
+export interface PlayerKind extends PlayerDescription {
+  /**
+   * The playout kernel can play whole games of a `kernel` player by itself, and a `thread` player runs on a worker
+   * thread. Several games of a `model` can share a thread. A `process` is an outside program.
+   */
+  runsIn: 'kernel' | 'thread' | 'model' | 'process'
+  create(spec: PlayerSpec, context: PlayerContext, engines: Engines): Player
+  /** The name that a batch writes in the `Black` or `White` tag, where that is not the player's own. */
+  tagName?(colour: 'Black' | 'White'): string
+  /** True if it passes only when it has no legal point, so that two such players never end a game by passing. */
+  neverPasses?: boolean
+  /** True if the kernel must keep this `kernel` player out of its own eyes. */
+  avoidsEyes?: boolean
+  /** The networks of a built-in model, from revision 1 on. */
+  networks?: readonly BundledNetwork[]
+  /** What stands for the hash of a built-in model's file in the keys of stored work, at every revision. */
+  fixedHash?: string
+  /** True if every model of this kind reads the game as text, and so needs its moves as well as the board. */
+  readsText?: boolean
+  /** The protocol that a `process` player speaks. */
+  protocol?: ProtocolName
+}
+
+export type ProtocolName = 'json' | 'gtp'
 
 const SIMULATIONS: Level = { letter: 'N', means: msg('simulations'), usual: 0, most: 100_000 }
 const PLAYOUTS: Level = { letter: 'N', means: msg('playouts'), usual: 1000, most: 10_000_000 }
 
 export const FIRST_GUIDED_REVISION = 2
 
+const NETWORKS: readonly BundledNetwork[] = [
+  { file: 'net.onnx', searchRevision: 2, needsRuntime: true },
+  { file: 'net-2.onnx', searchRevision: 2 },
+  { file: 'net-3.onnx', searchRevision: 3, valueTemperature: 0.6 },
+]
+
+function createModelPlayer(spec: ModelSpec, context: PlayerContext, engines: Engines): Player {
+  return engines.modelPlayer(spec, context)
+}
+
+function createOutsidePlayer(spec: OutsideSpec, context: PlayerContext, engines: Engines): Player {
+  return engines.outsidePlayer(spec, context)
+}
+
 /** `mcts:N+MODEL`. To all but the forms it is of its model's kind, so that it is found, allowed and known as that is. */
 export const GUIDED = {
   label: msg('Guided search'),
   plays: msg('by tree search with N playouts, which a network guides'),
+  isSelfExplanatory: true,
   /** Of the search, apart from its network's. It counts on from that of `mcts`, on which the first was built. */
   newest: 3,
   level: PLAYOUTS,
   target: { means: 'guide', usual: 'net', picks: 'model' },
   weighs: true,
   searchesFrom: 1,
-} as const satisfies Omit<PlayerKind, 'runsIn'>
+} as const satisfies PlayerDescription
 
 const KINDS = {
-  random: { label: msg('Random'), plays: msg('uniformly at random'), runsIn: 'kernel', newest: 1 },
+  random: {
+    label: msg('Random'),
+    plays: msg('uniformly at random'),
+    isSelfExplanatory: true,
+    runsIn: 'kernel',
+    newest: 1,
+    neverPasses: true,
+    // Upstream's generator writes these names.
+    tagName: (colour): string => `Random ${colour}`,
+    create: (_spec, { random }, engines): Player => engines.randomPlayer(random, false),
+  },
   tidy: {
     label: msg('Tidy'),
     plays: msg('at random, but never fills its own eye, so its groups can live'),
     runsIn: 'kernel',
     newest: 1,
+    avoidsEyes: true,
+    create: (_spec, { random }, engines): Player => engines.randomPlayer(random, true),
   },
   montecarlo: {
     label: msg('Monte Carlo'),
@@ -68,24 +144,34 @@ const KINDS = {
     newest: 2,
     level: { letter: 'N', means: msg('playouts a move'), usual: 20, most: 1_000_000 },
     weighs: true,
+    create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
+      revision === 1 ? engines.firstMonteCarloPlayer(level, context) : engines.monteCarloPlayer(level, context),
   },
   mcts: {
     label: msg('Tree search'),
     plays: msg('by tree search with N playouts'),
+    isSelfExplanatory: true,
     runsIn: 'thread',
     newest: 2,
     level: PLAYOUTS,
     weighs: true,
     searchesFrom: 2,
+    create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
+      revision === 1 ? engines.firstMctsPlayer(level, context) : engines.mctsPlayer(level, context),
   },
   net: {
     label: msg('Network'),
     plays: msg('by the built-in network, with a search of N simulations'),
+    isSelfExplanatory: true,
     runsIn: 'model',
-    newest: 3,
+    newest: NETWORKS.length,
+    networks: NETWORKS,
+    // This is the SHA-256 of the first network, by which release 9e78f04 knew `net`.
+    fixedHash: 'd4ef456cba95d87f5880cbcbe29e4bf503474dd9f83741840a40d4c5fa15e469',
     level: SIMULATIONS,
     weighs: true,
     searchesFrom: 1,
+    create: createModelPlayer,
   },
   minimax: {
     label: msg('Minimax'),
@@ -93,6 +179,8 @@ const KINDS = {
     runsIn: 'thread',
     newest: 2,
     level: { letter: 'D', means: msg('depth'), usual: 2, most: 20 },
+    create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
+      revision === 1 ? engines.firstMinimaxPlayer(level, context) : engines.minimaxPlayer(level, context),
   },
   perfect: {
     label: msg('Perfect'),
@@ -101,6 +189,9 @@ const KINDS = {
     newest: 1,
     weighs: true,
     checkBoard: (shape: Shape): void => checkSolvable(shape),
+    maxPoints: MAX_SOLVED_POINTS,
+    usesSolver: true,
+    create: (_spec, context, engines): Player => engines.perfectPlayer(context, engines.tableFor),
   },
   model: {
     label: msg('ONNX model'),
@@ -109,6 +200,7 @@ const KINDS = {
     target: { means: 'path', usual: './model.onnx', extension: /\.onnx$/i, picks: 'model' },
     weighs: true,
     searchesFrom: 1,
+    create: createModelPlayer,
   },
   trigorl: {
     label: msg('TrigoRL folder'),
@@ -117,16 +209,22 @@ const KINDS = {
     target: { means: 'folder', usual: './model_shared', picks: 'folder' },
     weighs: true,
     searchesFrom: 1,
+    readsText: true,
+    create: createModelPlayer,
   },
   module: {
     label: msg('JS module'),
     runsIn: 'process',
     target: { means: 'path', usual: './my-bot.mjs', extension: /\.[cm]?js$/i, picks: 'bot' },
+    protocol: 'json',
+    create: createOutsidePlayer,
   },
   gtp: {
     label: msg('GTP program'),
     runsIn: 'process',
     target: { means: 'command', usual: 'gnugo --mode gtp --chinese-rules --capture-all-dead' },
+    protocol: 'gtp',
+    create: createOutsidePlayer,
   },
 } as const satisfies Record<string, PlayerKind>
 

@@ -5,7 +5,16 @@ import { signOfOwner } from '../rules/territory'
 import { checkEstimate, type Estimate, type Estimator, winRateIn } from './estimate'
 import { guidedSettingsFor } from './guided-settings'
 import { History } from './history'
-import { type Evaluation, isPast, type PlayerContext, type Search, type Searcher, type Turn } from './player'
+import {
+  type Evaluation,
+  isPast,
+  type Player,
+  type PlayerContext,
+  playerOf,
+  type Search,
+  type Searcher,
+  type Turn,
+} from './player'
 import { isEarlyPass, winsByPassing } from './playouts'
 import { runSteps, type Steps } from './steps'
 
@@ -106,4 +115,8 @@ export function treeSearch(
     evaluate: (turn) => runSteps(evaluate(turn)),
     close,
   }
+}
+
+export function mctsPlayer(playouts: number, context: PlayerContext): Player {
+  return playerOf(treeSearch(playouts, context))
 }

@@ -4,7 +4,7 @@ import { msg, say, t } from '../messages'
 import { type Option, oneOf, wholeNumber } from '../options'
 import { pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
-import type { KindName, KindsRunIn } from './kinds'
+import type { BundledNetwork, KindName, KindsRunIn } from './kinds'
 import { FIRST_GUIDED_REVISION, GUIDED, KIND_NAMES, PLAYER_KINDS } from './kinds'
 import type { PlayerParts } from './spelling'
 import { joinGuided, joinPlayer, splitGuided, splitPlayer } from './spelling'
@@ -39,8 +39,6 @@ export type ModelSpec = FileSpec & {
 }
 export type PlayerSpec = BuiltInSpec | OutsideSpec | ModelSpec
 
-const SEARCH_REVISION_BY_NETWORK = [2, 2, 3]
-
 export function isModel(spec: PlayerSpec): spec is ModelSpec {
   return PLAYER_KINDS[spec.kind].runsIn === 'model'
 }
@@ -67,6 +65,14 @@ export function canSearch({ kind, revision = 1 }: PlayerSpec): boolean {
   return revision >= (PLAYER_KINDS[kind].searchesFrom ?? Infinity)
 }
 
+/** Returns undefined for any player but a built-in model. */
+export function bundledNetworkOf({
+  kind,
+  revision = 1,
+}: Pick<PlayerSpec, 'kind' | 'revision'>): BundledNetwork | undefined {
+  return PLAYER_KINDS[kind].networks?.[revision - 1]
+}
+
 function showForms(kind: KindName): string[] {
   const { level, target: form } = PLAYER_KINDS[kind]
   const target = (form?.extension ? form.usual : form?.means.toUpperCase()) ?? ''
@@ -75,8 +81,8 @@ function showForms(kind: KindName): string[] {
 }
 
 /** A pinned network keeps the search that it was released with, so that a name such as `mcts:200+net@2` never changes. */
-function impliedSearchRevision({ revision, isPinned }: Partial<Named>): number | undefined {
-  return isPinned && revision ? SEARCH_REVISION_BY_NETWORK[revision - 1] : undefined
+function impliedSearchRevision(spec: Pick<PlayerSpec, 'kind' | 'revision' | 'isPinned'>): number | undefined {
+  return spec.isPinned && spec.revision ? bundledNetworkOf(spec)?.searchRevision : undefined
 }
 
 /** It has a revision only if that is pinned, and the search's only if the network's does not imply it. */
@@ -186,7 +192,7 @@ export function parsePlayer(text: string): PlayerSpec {
   if (runsIn === 'process') return { kind, target, name: given } as OutsideSpec
   const level = levelOf(parts)
   const revised = newest ? revisionOf(parts, newest) : {}
-  const pinnedSearch = search && (search.revision ?? impliedSearchRevision(revised))
+  const pinnedSearch = search && (search.revision ?? impliedSearchRevision({ kind, ...revised }))
   const spec = {
     kind,
     level,

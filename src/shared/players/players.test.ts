@@ -9,12 +9,12 @@ import { perShape } from '../rules/shape'
 import { solvePosition, solveShape } from '../solver/table'
 import { choices, games, legalMoves } from '../testing/games'
 import { NaiveGame } from '../testing/naive.mjs'
-import { builtInPlayer } from './built-in'
+import { createPlayerWith } from './built-in'
 import { parsePlayer } from './names'
 
 const tableFor = perShape((shape) => solveShape(shape))
 const player = (name, seed = 0, check = neverCancelled) =>
-  builtInPlayer(parsePlayer(name), { random: new Random(seed), check }, tableFor)
+  createPlayerWith({ tableFor }, parsePlayer(name), { random: new Random(seed), check })
 const turn = (shape, moves) => ({ board: Board.after(shape, moves), moves, komi: 0 })
 const SEARCHERS = ['montecarlo:30', 'mcts:300', 'minimax:2', 'perfect']
 

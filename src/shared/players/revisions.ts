@@ -3,7 +3,7 @@
 import { UserError } from '../errors'
 import { t } from '../messages'
 import { FIRST_GUIDED_REVISION, GUIDED, PLAYER_KINDS } from './kinds'
-import { isUnnumbered, NET_FAMILY } from './legacy/unnumbered'
+import { isUnnumbered } from './legacy/unnumbered'
 import { isModel, isOutside, makePlayerName, type PlayerSpec } from './names'
 import { joinGuided } from './spelling'
 
@@ -58,7 +58,7 @@ export function pinnedNameOf(spec: PlayerSpec): string {
 /** What tells one player from another, but for the revisions. A model may be moved or renamed. */
 function familyOf(spec: PlayerSpec): string {
   if (isModel(spec)) {
-    const model = `model:${spec.kind === 'net' ? NET_FAMILY : spec.hash}:${spec.level}:${spec.runtime ?? 'wasm'}`
+    const model = `model:${PLAYER_KINDS[spec.kind].fixedHash ?? spec.hash}:${spec.level}:${spec.runtime ?? 'wasm'}`
     return spec.playouts ? joinGuided(String(spec.playouts), model) : model
   }
   if (isOutside(spec)) return spec.hash ? `${spec.name}:${spec.hash}` : spec.name

@@ -7,14 +7,17 @@ import type { Begun } from '../revisions'
 
 export type UnnumberedRelease = '967109c' | '9e78f04'
 
-/** Release 9e78f04 knew `net` by the SHA-256 of its file, so that stands for `net` in keys, at every revision. */
-export const NET_FAMILY = 'd4ef456cba95d87f5880cbcbe29e4bf503474dd9f83741840a40d4c5fa15e469'
+export type Release = UnnumberedRelease | 'ff8ef81'
 
-const REVISED_IN_9E78F04: KindName[] = ['montecarlo', 'mcts', 'minimax']
+/** The newest revision of each built-in player in each past release, where that was not 1. */
+const REVISIONS_BY_RELEASE: Record<Release, Partial<Record<KindName, number>>> = {
+  '967109c': {},
+  '9e78f04': { montecarlo: 2, mcts: 2, minimax: 2 },
+  ff8ef81: { montecarlo: 2, mcts: 2, minimax: 2, net: 2 },
+}
 
-export function revisionIn(release: UnnumberedRelease, { kind }: Pick<PlayerSpec, 'kind'>): number | null {
-  if (!isBuiltIn({ kind })) return null
-  return release === '9e78f04' && REVISED_IN_9E78F04.includes(kind) ? 2 : 1
+export function revisionIn(release: Release, { kind }: Pick<PlayerSpec, 'kind'>): number | null {
+  return isBuiltIn({ kind }) ? (REVISIONS_BY_RELEASE[release][kind] ?? 1) : null
 }
 
 /** Keys name files, so a command that one of those releases took must give the key that it gave there. */
