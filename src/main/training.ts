@@ -4,6 +4,7 @@ import { komiOf } from '../shared/notation/outcome'
 import type { GameRecord } from '../shared/notation/record'
 import { gameOf } from '../shared/notation/record'
 import type { Estimate, GameSoFar } from '../shared/players/estimate'
+import { PLAYER_KINDS } from '../shared/players/kinds'
 import { isModel, parsePlayer } from '../shared/players/names'
 import type { GameSearches } from '../shared/players/stored-search'
 import { Board } from '../shared/rules/board'
@@ -79,7 +80,7 @@ export async function loadModel(name: string): Promise<LoadedModel> {
   const model = await borrowModel(spec)
   async function estimate(board: Board, game?: GameSoFar): Promise<Estimate> {
     model.checkShape(board.shape)
-    if (!game && spec.kind === 'trigorl')
+    if (!game && PLAYER_KINDS[spec.kind].readsText)
       throw new UsageError('A text model needs the moves that led to the board.')
     return model.estimate(board, game ?? { moves: [] })
   }

@@ -4,6 +4,7 @@ import type { Count } from '../../shared/api/jobs'
 import { Cancelled, UserError } from '../../shared/errors'
 import type { BatchFields } from '../../shared/generation/options'
 import type { GenerateFields } from '../../shared/library/generate-options'
+import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { canSearch, isModel, type PlayerSpec } from '../../shared/players/names'
 import { joinGuided } from '../../shared/players/spelling'
 import { makeShape, pointCount } from '../../shared/rules/shape'
@@ -31,7 +32,7 @@ export function selfPlayBatches(player: PlayerSpec, lots: GameQuota[]): BatchSpe
     ? { recordSearch: 'true', temperature: isModel(player) ? '1' : '0.25' }
     : { opening: '2' }
   // Two random players never pass.
-  const until = player.kind === 'random' ? 'settled' : 'passes'
+  const until = PLAYER_KINDS[player.kind].neverPasses ? 'settled' : 'passes'
   return lots.map((lot) => ({ ...lot, fields: { black: player.name, white: player.name, until, ...variety } }))
 }
 

@@ -17,8 +17,6 @@ interface Props extends Control {
   children?: ReactNode
 }
 
-/** Their names and the unit beside the number say enough. */
-const SELF_EVIDENT = ['random', 'mcts', 'guided', 'net']
 const TYPING_MS = 500
 const PICK_LABELS = {
   bot: msg('Choose a module'),
@@ -57,7 +55,9 @@ export function PlayerField({
       label={label}
       fault={fault}
       title={plays && t('Plays {plays}', { plays })}
-      hint={note || (SELF_EVIDENT.includes(choice.kind) ? undefined : plays && t('Plays {plays}.', { plays }))}
+      hint={
+        note || (KINDS[choice.kind].isSelfExplanatory ? undefined : plays && t('Plays {plays}.', { plays }))
+      }
     >
       {(wiring) => {
         const input = (part: 'target' | 'level', means: string, empty?: string): ReactNode => (

@@ -8,7 +8,6 @@ import { goesToSolver, SUGGESTED_PLAYER } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
 import { type Move, showColour } from '../../shared/rules/moves'
 import { pointCount } from '../../shared/rules/shape'
-import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
 import { showSolution } from '../../shared/solver/table'
 import type { Timeline } from '../board/timeline'
 import type { ViewStore } from '../board/view'
@@ -108,7 +107,7 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
   const mover = showColour(timeline.playerAt(ply))
   const isSolved = goesToSolver(timeline, chosen)
   const kinds = CHOOSABLES.filter(
-    (kind) => KINDS[kind].weighs && (kind !== 'perfect' || points <= MAX_SOLVED_POINTS || analyst === kind),
+    (kind) => KINDS[kind].weighs && (points <= (KINDS[kind].maxPoints ?? Infinity) || analyst === kind),
   )
   return (
     <div className="panel-scroll stack">

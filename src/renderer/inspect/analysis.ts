@@ -8,6 +8,7 @@ import type { Point } from '../../shared/rules/shape'
 import type { SolvedPosition } from '../../shared/solver/table'
 import { type Mark, PAINT, type Scene } from '../board/scene'
 import type { Timeline } from '../board/timeline'
+import { choiceOf, KINDS } from '../client/player-choice'
 import { useApp } from '../client/store'
 import { useCall } from '../client/use-call'
 import { recordedEvaluation, useRecorded } from './recorded'
@@ -44,7 +45,8 @@ export function useInsight(timeline: Timeline, ply: number): Insight {
   const chosen = useApp((state) => state.preferences.analyst)
   const player = chosen || SUGGESTED_PLAYER
   const question = useMemo(() => (isOn ? timeline.questionAt(ply) : null), [isOn, timeline, ply])
-  const isSolved = goesToSolver(timeline, chosen) || (player === 'perfect' && timeline.komi === 0)
+  const isSolved =
+    goesToSolver(timeline, chosen) || (KINDS[choiceOf(player).kind].usesSolver === true && timeline.komi === 0)
   const search = useCall(
     'analysis.position',
     question && !isSolved ? { ...question, player, seed: 0 } : null,

@@ -15,7 +15,7 @@ import { LostSelectionNotice } from './FolderNotices'
 import { gamesChosen } from './selection'
 import { library, useLibrary } from './store'
 
-const LABELLERS = CHOOSABLES.filter((kind) => KINDS[kind].searchesFrom || kind === 'perfect')
+const LABELLERS = CHOOSABLES.filter((kind) => KINDS[kind].searchesFrom || KINDS[kind].usesSolver)
 
 /** Leave to replace is given anew each time. */
 let lastFields: LabelFields = {}

@@ -11,6 +11,7 @@ import {
   type Values,
   WORKERS_OPTION,
 } from '../options'
+import { PLAYER_KINDS } from '../players/kinds'
 import { canSearch, playerOption, RUNTIME_OPTION } from '../players/names'
 import { SAMPLE_SEED_OPTION, type Sampling, sampleOption } from './sample'
 
@@ -33,7 +34,7 @@ export type LabelOptions = Values<typeof LABEL_OPTIONS>
 export function parseLabelOptions(fields: LabelFields): LabelOptions {
   const options = parseOptions(LABEL_OPTIONS, fields)
   const { player } = options
-  if (!canSearch(player) && player.kind !== 'perfect')
+  if (!canSearch(player) && !PLAYER_KINDS[player.kind].usesSolver)
     throw new OptionError(
       'player',
       t('{name} has no search to record. Use mcts, net, a model or perfect.', { name: player.name }),

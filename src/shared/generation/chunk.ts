@@ -3,6 +3,7 @@ import { ByteWriter } from '../notation/byte-writer'
 import { komiTags } from '../notation/outcome'
 import type { Tag } from '../notation/record'
 import { makeHeader } from '../notation/write'
+import { PLAYER_KINDS } from '../players/kinds'
 import type { PlayerSpec } from '../players/names'
 import { PRODUCT, VERSION } from '../product'
 import { WINNERS, winnerOf } from '../rules/result'
@@ -47,8 +48,8 @@ export function gameStart(chunk: Chunk, game: number): number {
 }
 
 function fullTags(shape: Shape, { black, white }: BatchOptions, date: string): Tag[] {
-  const nameOf = (spec: PlayerSpec, colour: string): string =>
-    spec.kind === 'random' ? `Random ${colour}` : spec.name
+  const nameOf = (spec: PlayerSpec, colour: 'Black' | 'White'): string =>
+    PLAYER_KINDS[spec.kind].tagName?.(colour) ?? spec.name
   return [
     ['Event', 'Random Generated Game'],
     ['Site', 'Batch Generator'],

@@ -2,6 +2,7 @@ import { Referee, type Ruling } from '../arena/referee'
 import { type CancelCheck, UserError } from '../errors'
 import { meanOf } from '../mean'
 import { t } from '../messages'
+import { PLAYER_KINDS } from '../players/kinds'
 import type { PlayerSpec } from '../players/names'
 import type { Breakdown, Player, PlayerContext } from '../players/player'
 import { isSamePlayer } from '../players/revisions'
@@ -152,7 +153,9 @@ export class Generator {
       : ENDLESS_MOVES_PER_POINT * pointCount(shape)
     const kernel = this.kernelFor(shape)
     if (kernel !== this.ruled?.kernel || limit !== this.ruled.limit) {
-      const tidy = (options.black.kind === 'tidy' ? BLACK : 0) | (options.white.kind === 'tidy' ? WHITE : 0)
+      const tidy =
+        (PLAYER_KINDS[options.black.kind].avoidsEyes ? BLACK : 0) |
+        (PLAYER_KINDS[options.white.kind].avoidsEyes ? WHITE : 0)
       kernel.setRules({ until, limit, passChance, tidy })
       this.ruled = { kernel, limit }
     }

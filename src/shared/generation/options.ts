@@ -221,8 +221,8 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
     values.until === 'passes' &&
     !moves &&
     passChance === 0 &&
-    black.kind === 'random' &&
-    white.kind === 'random'
+    PLAYER_KINDS[black.kind].neverPasses &&
+    PLAYER_KINDS[white.kind].neverPasses
   )
     throw new OptionError(
       'until',
