@@ -1,8 +1,8 @@
 // Where a batch's games come from: this machine's threads, a queue's workers, or the journal of an earlier run.
 
 import type { SlowGame } from '../../shared/generation/generator'
-import { PositionCounter } from '../../shared/generation/position-tally'
 import type { BatchSummary } from '../../shared/generation/tally'
+import { PositionCounter } from '../../shared/generation/tally'
 import { meanOf } from '../../shared/mean'
 import type { Pool } from '../jobs/pool'
 import type { Journal } from './journal'

@@ -1,5 +1,5 @@
+import { type MergedPosition, mergeOccurrences } from '../../shared/datasets/deduplication'
 import { writeGroups, writePlanes } from '../../shared/datasets/features'
-import { type MergedPosition, mergeOccurrences } from '../../shared/datasets/merging'
 import { PASS } from '../../shared/rules/moves'
 import { signOfOwner } from '../../shared/rules/territory'
 import type { TaskContext } from '../jobs/context'

@@ -1,5 +1,5 @@
+import type { GameTargets } from '../../shared/datasets/deduplication'
 import { writeGroups, writePlanes } from '../../shared/datasets/features'
-import type { GameTargets } from '../../shared/datasets/merging'
 import type { SplitName } from '../../shared/datasets/options'
 import { gameOf } from '../../shared/notation/record'
 import { hasEnded, isScored } from '../../shared/notation/targets'

@@ -1,5 +1,6 @@
 import { join, resolve } from 'node:path'
 import type { Count } from '../../shared/api/jobs'
+import { type GameSums, MetricAccumulator } from '../../shared/evaluation/metrics'
 import {
   type EvaluateFields,
   type EvaluateOptions,
@@ -11,7 +12,6 @@ import type {
   PlayerMetrics,
   PlayerReport,
 } from '../../shared/evaluation/report'
-import { type GameSums, MetricAccumulator } from '../../shared/evaluation/scorecard'
 import { msg } from '../../shared/messages'
 import { isModel, isPolicyOnly, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import { makeShape, packShape, pointCount, unpackShape } from '../../shared/rules/shape'

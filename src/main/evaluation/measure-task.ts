@@ -1,9 +1,15 @@
 import type { Sampling } from '../../shared/datasets/sample'
 import type { Example } from '../../shared/evaluation/examples'
-import { computeMetrics, type MetricValues } from '../../shared/evaluation/marks'
-import { type Prediction, predictionOfEstimate, predictionOfPlayer } from '../../shared/evaluation/opinion'
+import {
+  addMetrics,
+  computeMetrics,
+  createSums,
+  type GameSums,
+  type MetricValues,
+  worstOf,
+} from '../../shared/evaluation/metrics'
+import { type Prediction, predictionOfEstimate, predictionOfPlayer } from '../../shared/evaluation/prediction'
 import type { WorstPosition } from '../../shared/evaluation/report'
-import { addMetrics, createSums, type GameSums, worstOf } from '../../shared/evaluation/scorecard'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import { komiTags } from '../../shared/notation/outcome'
 import { makeTgn, recordOf } from '../../shared/notation/write'

@@ -1,5 +1,5 @@
 import type { Count } from '../../shared/api/job-kinds/kind'
-import { RepeatFilter } from '../../shared/datasets/repeat-filter'
+import { RepeatFilter } from '../../shared/datasets/deduplication'
 import type { Sampling } from '../../shared/datasets/sample'
 import type { Library } from '../../shared/library/library'
 import type { MoveStatistics, PositionReport } from '../../shared/library/positions'

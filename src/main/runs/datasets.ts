@@ -1,6 +1,5 @@
 // Whatever is trained on becomes an npz export with features, and with some games held out.
-
-import { existsSync, statSync } from 'node:fs'
+import { constants, copyFileSync, existsSync, statSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import type { Count } from '../../shared/api/jobs'
 import type { LabelFields } from '../../shared/datasets/labels'
@@ -11,9 +10,10 @@ import { t } from '../../shared/messages'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { batchSourcesOf } from '../batches/members'
 import { runExport } from '../datasets/export'
-import { dataFilesOf, exportAt, type StoredExport } from '../datasets/stored-export'
+import { dataFilesOf, exportAt, heldOutSplitOf, type StoredExport } from '../datasets/stored-export'
 import { createDraftFor, placeDraft } from '../datasets/target'
-import { writeJson } from '../files/atomic'
+import { createFolder, removeFolder, renamePatiently, writeJson } from '../files/atomic'
+import { attempt } from '../files/faults'
 import { keyOf, sha256 } from '../files/names'
 import { MANIFEST } from '../games/walk'
 import { type JobContext, Pool } from '../jobs/pool'
@@ -142,4 +142,21 @@ export function boardOfDataset(path: string): Shape | undefined {
   const [largest] = shards.sort((a, b) => statSync(b).size - statSync(a).size)
   const [board] = /^\d+x\d+x\d+/.exec(basename(largest ?? '')) ?? []
   return board ? parseShape(board) : undefined
+}
+
+/** Copies the held-out split of the npz export `from` to a new export `to`. Returns false if there is none. */
+export function copyHeldOut(from: string, to: string, scratch: string): boolean {
+  const stored = existsSync(from) ? exportAt(from) : undefined
+  const split = stored && heldOutSplitOf(stored)
+  if (!stored || !split) return false
+  const draft = join(scratch, basename(to))
+  attempt('write to', to, () => {
+    createFolder(join(draft, split))
+    for (const shard of dataFilesOf(stored, split))
+      copyFileSync(shard, join(draft, split, basename(shard)), constants.COPYFILE_FICLONE)
+    writeCopyManifest(draft, stored, stored.extras, { [split]: stored.gameCounts[split] ?? 0 })
+    removeFolder(to)
+    renamePatiently(draft, to)
+  })
+  return true
 }

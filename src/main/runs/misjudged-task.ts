@@ -1,5 +1,5 @@
 import type { Example } from '../../shared/evaluation/examples'
-import { predictionOfEstimate } from '../../shared/evaluation/opinion'
+import { predictionOfEstimate } from '../../shared/evaluation/prediction'
 import { maxStartLength } from '../../shared/generation/starts'
 import { komiTags } from '../../shared/notation/outcome'
 import { makeTgn, recordOf } from '../../shared/notation/write'

@@ -2,8 +2,8 @@ import { join } from 'node:path'
 import type { Input, Result } from '../../shared/api/calls'
 import type { Count } from '../../shared/api/jobs'
 import { Cancelled, UserError } from '../../shared/errors'
-import { remapRows } from '../../shared/library/carry'
 import { parseFilter } from '../../shared/library/filter'
+import { remapRows } from '../../shared/library/game-ids'
 import type { Library } from '../../shared/library/library'
 import {
   continuationsOf,

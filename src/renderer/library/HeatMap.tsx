@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo } from 'react'
 import { showShare } from '../../shared/format'
-import { mergeSymmetric } from '../../shared/library/heat'
+import { mergeSymmetric } from '../../shared/library/openings'
 import { msg, say, t } from '../../shared/messages'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { Stage, useView } from '../board/Stage'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { mergeSymmetric } from '../../shared/library/heat'
+import { mergeSymmetric } from '../../shared/library/openings'
 import { heatScaleOf } from './heat-scale'
 
 test('merging gives the corners, the sides and the centre one value each', () => {

@@ -6,9 +6,9 @@ import { type Move, opponentOf, PASS } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import { measureArea, scoreOf, signOfOwner } from '../rules/territory'
 import { exploreToDepth } from './explore'
+import type { StateSet } from './graph'
 import { Graph } from './graph'
 import { retrogradeAnalysis, type StateValues } from './retrograde'
-import type { StateSet } from './state-set'
 import { StateRules } from './states'
 
 export interface SolutionTable extends StateValues {

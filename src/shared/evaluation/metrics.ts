@@ -1,8 +1,11 @@
 // Marks are added up for each game, in one flat array, and games are then added up into figures.
 
+import type { Candidate } from '../players/player'
+import { signOfOwner } from '../rules/territory'
 import type { Example } from './examples'
-import type { MetricValues } from './marks'
-import { ClusteredMean } from './means'
+import { policyIndexOf } from './examples'
+import type { Prediction } from './prediction'
+import type { Metric } from './report'
 import {
   type CalibrationBin,
   METRIC_NAMES,
@@ -11,6 +14,90 @@ import {
   STAGE_NAMES,
   type WorstPosition,
 } from './report'
+
+export type MetricValues = Partial<Record<Metric, number>>
+
+function meanSquaredGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0
+  for (let at = 0; at < a.length; at++) sum += (a[at] - b[at]) ** 2
+  return sum / a.length
+}
+
+function againstSearch({ shares, value }: NonNullable<Example['search']>, opinion: Prediction): MetricValues {
+  const { best, policy } = opinion
+  let most = 0
+  let divergence = 0
+  for (let slot = 0; slot < shares.length; slot++) {
+    most = Math.max(most, shares[slot])
+    if (policy && shares[slot] > 0) divergence += shares[slot] * (Math.log(shares[slot]) - policy[slot])
+  }
+  return {
+    searchTop1: Number(shares[policyIndexOf(best, shares.length - 1)] === most),
+    searchDivergence: policy && divergence,
+    searchValueError: opinion.value === undefined ? undefined : (opinion.value - value) ** 2,
+  }
+}
+
+function againstSolver(solved: Candidate[], { turn }: Example, { best, value }: Prediction): MetricValues {
+  const [{ winRate }] = solved
+  const exact = signOfOwner(turn.board.player) * (2 * winRate - 1)
+  return {
+    optimal: Number(solved.find(({ move }) => move === best)?.winRate === winRate),
+    exactValueError: value === undefined ? undefined : (value - exact) ** 2,
+  }
+}
+
+/** `solved` has every legal move with its exact result, the best first. */
+export function computeMetrics(example: Example, opinion: Prediction, solved?: Candidate[]): MetricValues {
+  const { turn, played, winner, ownership, search } = example
+  const { best, policy, value } = opinion
+  return {
+    top1: Number(best === played),
+    logLoss: policy && -policy[policyIndexOf(played, turn.board.stones.length)],
+    valueError: value === undefined || winner === undefined ? undefined : (value - winner) ** 2,
+    ownershipError: opinion.ownership && ownership && meanSquaredGap(opinion.ownership, ownership),
+    ...(search && againstSearch(search, opinion)),
+    ...(solved && againstSolver(solved, example, opinion)),
+  }
+}
+
+export interface Mean {
+  mean: number
+  /** Half the width of the 95% interval. Null for a single game. */
+  interval: number | null
+  positions: number
+  games: number
+}
+
+/** A mean over positions, whose interval is that of a ratio of two sums over games. */
+export class ClusteredMean {
+  private games = 0
+  private total = 0
+  private count = 0
+  private totalSquares = 0
+  private countSquares = 0
+  private products = 0
+
+  /** One game's sum over `count` of its positions. */
+  add(total: number, count: number): void {
+    if (count === 0) return
+    this.games++
+    this.total += total
+    this.count += count
+    this.totalSquares += total ** 2
+    this.countSquares += count ** 2
+    this.products += total * count
+  }
+
+  get value(): Mean | undefined {
+    const { games, count } = this
+    if (games === 0) return undefined
+    const mean = this.total / count
+    const spread = Math.max(0, this.totalSquares - 2 * mean * this.products + mean ** 2 * this.countSquares)
+    const interval = games > 1 ? (1.96 * Math.sqrt((spread * games) / (games - 1))) / count : null
+    return { mean, interval, positions: count, games }
+  }
+}
 
 const BINS = 10
 /** A stage has a line for each measure, and then for each bin its predictions and its results. */

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { ClusteredMean } from './means'
+import { ClusteredMean } from './metrics'
 
 function meanOf(games) {
   const mean = new ClusteredMean()
