@@ -8,11 +8,12 @@ import type { OrphanedRoom } from './folder-lease'
 import { type GameSaver, RETRY_MS } from './game-saver'
 import { createRoomId, createRoomName } from './matchmaking'
 import { RoomLog, type StoredRoom, type Tenant } from './room-log'
-import type { ArenaStore, StoreListener } from './store'
+import { type ArenaStore, listingOf, type RoomListing, type StoreListener } from './store'
 
 interface OpenRoom {
   room: Room
   log: RoomLog
+  listing?: RoomListing
   timer?: NodeJS.Timeout
 }
 
@@ -87,8 +88,8 @@ export class FolderStore implements ArenaStore {
     return this.read(this.ids.get(key) ?? '')
   }
 
-  async list(): Promise<Room[]> {
-    return [...this.entries.values()].flatMap(({ room }) => (statusOf(room) === 'finished' ? [] : room))
+  async list(): Promise<RoomListing[]> {
+    return [...this.entries.values()].flatMap(({ listing }) => listing ?? [])
   }
 
   async commit(before: Room, change: RoomChange): Promise<boolean> {
@@ -122,6 +123,7 @@ export class FolderStore implements ArenaStore {
     for (const key of keysOf(entry.room)) if (this.ids.get(key) === room.id) this.ids.delete(key)
     clearTimeout(entry.timer)
     entry.room = room
+    entry.listing = listingOf(room)
     if (isDeleted) this.entries.delete(room.id)
     else {
       this.entries.set(room.id, entry)

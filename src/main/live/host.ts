@@ -1,6 +1,5 @@
 import { resolve } from 'node:path'
 import type { ArenaState, HostOptions } from '../../shared/arena/host-options'
-import { statusOf } from '../../shared/arena/room'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { whenAborted } from '../jobs/flow'
@@ -56,7 +55,7 @@ function serve({ options, hostNames, store, last }: ServeSettings, job: JobConte
 
 async function arenaStateOf(store: ArenaStore): Promise<ArenaState> {
   return {
-    games: (await store.list()).filter((room) => statusOf(room) !== 'waiting').length,
+    games: (await store.list()).filter(({ summary }) => summary.status !== 'waiting').length,
     notice: store.notice,
   }
 }

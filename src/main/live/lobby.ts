@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import type { z } from 'zod'
 import type { HostOptions } from '../../shared/arena/host-options'
 import type { clientMessage } from '../../shared/arena/protocol'
-import { isUnattended, KEYS, statusOf, summaryOf } from '../../shared/arena/room'
+import { isUnattended, KEYS, statusOf } from '../../shared/arena/room'
 import type { RoomEvent } from '../../shared/arena/step'
 import { t } from '../../shared/messages'
 import { sha256 } from '../files/names'
@@ -32,7 +32,7 @@ export class Lobby {
         return this.retryThroughOutage(async () => session.send({ type: 'pong', id: message.id }))
       case 'list':
         return this.retryThroughOutage(async () =>
-          session.send({ type: 'rooms', rooms: (await this.store.list()).map(summaryOf) }),
+          session.send({ type: 'rooms', rooms: (await this.store.list()).map(({ summary }) => summary) }),
         )
       case 'move':
       case 'resign':

@@ -5,7 +5,7 @@ import { UserError } from '../../shared/errors'
 import { sha256 } from '../files/names'
 import { connectRedis, isFromReplica, showQueue, tidyUp } from '../queue/redis'
 import { checkEviction, explainOutage, UNREACHABLE } from './redis-checks'
-import { HEARTBEAT, KEY_NAMES, LEAVE, MAX_GAP_MS } from './redis-scripts'
+import { HEARTBEAT, KEY_NAMES, type KeyName, LEAVE, MAX_GAP_MS } from './redis-scripts'
 import { INITIAL_REDIS_STATE, isUsable, nextRedisState, type RedisEvent, type RedisState } from './redis-state'
 import { StoreUnavailable } from './store'
 
@@ -99,7 +99,7 @@ export class RedisConnection {
     return 'cause' in state ? state.cause : undefined
   }
 
-  keyOf(name: (typeof KEY_NAMES)[number]): string {
+  keyOf(name: KeyName): string {
     return `trigo:arena:${this.settings.name}:${name}`
   }
 

@@ -15,6 +15,7 @@ export const KEY_NAMES = [
   'servers', // sorted set: by their last beats
   'rooms', // hash: the last update of each, by id
   'versions', // hash: by id
+  'summaries', // hash: each room's listing, and the version that it was made from, by id
   'ids', // hash: the room that has each key
   'deadlines', // sorted set of ids
   'ended', // set of the finished games' ids
@@ -24,6 +25,7 @@ export const KEY_NAMES = [
   'draws',
   'losses',
 ] as const
+export type KeyName = (typeof KEY_NAMES)[number]
 
 const PRELUDE = `local ${KEY_NAMES.join(', ')} = unpack(KEYS)`
 
@@ -63,7 +65,7 @@ if running == 0 and redis.call('GET', key) == keyHash then redis.call('DEL', key
 /** Returns 1 if the change was stored. A game's text comes apart from the JSON, since Lua's parser refuses a lone surrogate. */
 export const COMMIT = `${PRELUDE}
 local change = cjson.decode(ARGV[1])
-local channel, update, text, black, white = unpack(ARGV, 2)
+local channel, update, summary, text, black, white = unpack(ARGV, 2)
 local id = change.id
 if (tonumber(redis.call('HGET', versions, id)) or 0) ~= change.version then return 0 end
 for _, claim in ipairs(change.claims) do
@@ -72,12 +74,14 @@ end
 
 redis.call('HSET', rooms, id, update)
 redis.call('HSET', versions, id, change.version + 1)
+redis.call('HSET', summaries, id, summary)
 for _, freed in ipairs(change.frees) do redis.call('HDEL', ids, freed) end
 for _, claim in ipairs(change.claims) do redis.call('HSET', ids, claim, id) end
 if change.deadline then redis.call('ZADD', deadlines, change.deadline, id) else redis.call('ZREM', deadlines, id) end
 if change.isDeleted then
   redis.call('HDEL', rooms, id)
   redis.call('HDEL', versions, id)
+  redis.call('HDEL', summaries, id)
   return 1
 end
 

@@ -1,11 +1,24 @@
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
-import { deadlineOf, keysOf, type Room, statusOf } from '../../shared/arena/room'
+import { deadlineOf, keysOf, type Room } from '../../shared/arena/room'
 import type { RoomChange } from '../../shared/arena/step'
 import { blackScoreOf, finishedGameOf, isWorthSaving, makeGameText } from './finished-game'
 import { GameCopier } from './game-copier'
 import { type HeartbeatReport, RedisConnection, type SharedArenaSettings } from './redis-connection'
-import { COMMIT } from './redis-scripts'
-import { type ArenaStore, type RoomUpdate, type StoreListener, StoreUnavailable } from './store'
+import { COMMIT, type KeyName } from './redis-scripts'
+import {
+  type ArenaStore,
+  listingOf,
+  type RoomListing,
+  type RoomUpdate,
+  type StoreListener,
+  StoreUnavailable,
+} from './store'
+
+/** An entry of the `summaries` hash. It is valid only while its room is at `version`. */
+interface StoredSummary {
+  version: number
+  listing?: RoomListing
+}
 
 const parseRoom = (text: string): Room => (JSON.parse(text) as RoomUpdate).room
 
@@ -77,11 +90,26 @@ export class RedisStore implements ArenaStore {
     return room && keysOf(room).includes(key) ? room : undefined
   }
 
-  async list(): Promise<Room[]> {
-    const rooms = (await this.connection.query((redis) => redis.hvals(this.connection.keyOf('rooms')))).map(
-      parseRoom,
-    )
-    return rooms.filter((room) => statusOf(room) !== 'finished').sort((a, b) => a.opened - b.opened)
+  /**
+   * Release 0.2.0 writes no summaries, and its servers may still share the arena. A room that such a server changed
+   * last is read in full, and the summary of a room that it has deleted is removed.
+   */
+  async list(): Promise<RoomListing[]> {
+    const { connection } = this
+    const [versions, summaries] = await this.readHashes(['versions', 'summaries'])
+    const deleted = [...summaries.keys()].filter((id) => !versions.has(id))
+    if (deleted.length > 0)
+      await connection.query((redis) => redis.hdel(connection.keyOf('summaries'), ...deleted))
+    const listings: RoomListing[] = []
+    const outdated: string[] = []
+    for (const [id, version] of versions) {
+      const stored: Partial<StoredSummary> = JSON.parse(summaries.get(id) ?? '{}')
+      if (stored.version !== Number(version)) outdated.push(id)
+      else if (stored.listing) listings.push(stored.listing)
+    }
+    const rooms = await Promise.all(outdated.map((id) => this.read(id)))
+    listings.push(...rooms.flatMap((room) => (room && listingOf(room)) ?? []))
+    return listings.sort((a, b) => a.opened - b.opened)
   }
 
   async commit(before: Room, { room, moved, ended, isDeleted }: RoomChange): Promise<boolean> {
@@ -99,30 +127,26 @@ export class RedisStore implements ArenaStore {
       file: game?.file,
       points: game && blackScoreOf(game),
     }
+    const summary: StoredSummary = { version: room.version, listing: listingOf(room) }
     const texts = [
       JSON.stringify(change),
       connection.channelOf(room.id),
       JSON.stringify({ room, moved }),
+      JSON.stringify(summary),
       ...(game ? [makeGameText(game), game.black, game.white] : []),
     ]
     return (await connection.runScript(COMMIT, texts)) === 1
   }
 
   async players(): Promise<RatedPlayer[]> {
-    const reads = (['elo', 'wins', 'draws', 'losses'] as const).map((name) => [
-      'call',
-      'HGETALL',
-      this.connection.keyOf(name),
-    ])
-    const answers = (await this.connection.query((redis) => redis.multi(reads).exec())) ?? []
-    const [elo, wins, draws, losses] = answers.map(([, flat]) => parseNumberHash(flat as string[]))
+    const [elo, wins, draws, losses] = await this.readHashes(['elo', 'wins', 'draws', 'losses'])
     return [...elo]
       .map(([name, rating]) => ({
         name,
-        elo: rating,
-        wins: wins.get(name) ?? 0,
-        draws: draws.get(name) ?? 0,
-        losses: losses.get(name) ?? 0,
+        elo: Number(rating),
+        wins: Number(wins.get(name) ?? 0),
+        draws: Number(draws.get(name) ?? 0),
+        losses: Number(losses.get(name) ?? 0),
       }))
       .sort((a, b) => b.elo - a.elo)
   }
@@ -130,6 +154,13 @@ export class RedisStore implements ArenaStore {
   async close(): Promise<void> {
     await this.copier.catchUp()
     await this.connection.close()
+  }
+
+  /** The hashes are read in one transaction, so they agree with each other. */
+  private async readHashes(names: KeyName[]): Promise<Map<string, string>[]> {
+    const commands = names.map((name) => ['call', 'HGETALL', this.connection.keyOf(name)])
+    const replies = (await this.connection.query((redis) => redis.multi(commands).exec())) ?? []
+    return replies.map(([, flat]) => parseHash(flat as string[]))
   }
 
   private handleHeartbeat({ stopped, due, rooms }: HeartbeatReport, listener: StoreListener): void {
@@ -156,6 +187,8 @@ export class RedisStore implements ArenaStore {
 }
 
 /** A hash as Redis lists it. An object would not do for a player named `constructor`. */
-function parseNumberHash(flat: string[]): Map<string, number> {
-  return new Map(flat.flatMap((name, i) => (i % 2 === 0 ? [[name, Number(flat[i + 1])]] : [])))
+function parseHash(flat: string[]): Map<string, string> {
+  const hash = new Map<string, string>()
+  for (let i = 0; i < flat.length; i += 2) hash.set(flat[i], flat[i + 1])
+  return hash
 }

@@ -81,10 +81,8 @@ export class Rooms implements StoreListener {
   }
 
   async onServerLost(server: string): Promise<void> {
-    const rooms = (await this.store.list()).filter(({ chairs }) =>
-      chairs.some(({ link }) => link?.server === server),
-    )
-    await Promise.all(rooms.map((room) => this.apply(room.id, { type: 'lose', server }, room)))
+    const affected = (await this.store.list()).filter(({ servers }) => servers.includes(server))
+    await Promise.all(affected.map(({ id }) => this.apply(id, { type: 'lose', server })))
   }
 
   onOffline(): void {

@@ -1,5 +1,5 @@
 import { Router } from 'express'
-import { KEYS, roomStateOf, summaryOf } from '../../shared/arena/room'
+import { KEYS, roomStateOf } from '../../shared/arena/room'
 import { UserError } from '../../shared/errors'
 import { makePlainMove, parseMoves } from '../../shared/notation/coordinates'
 import { parsePlayer } from '../../shared/players/names'
@@ -41,7 +41,7 @@ export function arenaRoutes(store: ArenaStore, folder: string, pool: Pool, signa
   let pendingEvaluations = 0
   const router = Router()
   router.get('/games', async (_request, response) =>
-    response.json({ games: (await store.list()).map(summaryOf) }),
+    response.json({ games: (await store.list()).map(({ summary }) => summary) }),
   )
   router.get('/games/:room', async (request, response, next) => {
     const room = await store.find(KEYS.name(request.params.room))

@@ -1,10 +1,11 @@
+import { readFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, it } from 'vitest'
 import { clientsOf, openSharedArena } from '../testing/arena'
 import { cluster, DURABLE, KEY } from '../testing/cluster'
 import { describeLiveGames } from '../testing/live-suite'
 import { startRedis } from '../testing/redis'
-import { until } from '../testing/sandbox'
+import { sandbox, until } from '../testing/sandbox'
 
 describe('with two servers on Redis', () => describeLiveGames(openSharedArena))
 
@@ -27,6 +28,40 @@ it('gives a seat back on another server, and writes each game to every folder', 
     { name: 'Ann', elo: 1512, wins: 1, draws: 0, losses: 0 },
     { name: 'Bo', elo: 1488, wins: 0, draws: 0, losses: 1 },
   ])
+})
+
+const hash = (name) => `trigo:arena:main:${name}`
+
+it('lists the rooms from their summaries, without reading their games', async () => {
+  const { redis, pair, get } = await cluster()
+  const { room } = await pair()
+  redis.ask('hset', hash('rooms'), redis.ask('hkeys', hash('rooms')), 'unreadable')
+  expect((await get('/games')).games).toMatchObject([
+    { room, status: 'playing', players: [{ name: 'Ann' }, { name: 'Bo' }] },
+  ])
+})
+
+it('trusts no summary of a room that a server of 0.2.0 has since changed or deleted', async () => {
+  const { redis, connect, get } = await cluster()
+  const join = async (name) => {
+    const client = await connect(name)
+    client.send({ type: 'join', room: 'final' })
+    await client.next({ type: 'seated' })
+  }
+  await join('Ann')
+  const id = redis.ask('hkeys', hash('rooms'))
+  const whileWaiting = redis.ask('hget', hash('summaries'), id)
+  await join('Bo')
+  redis.ask('hset', hash('summaries'), id, whileWaiting, 'deleted-room', whileWaiting)
+  expect((await get('/games')).games).toMatchObject([{ room: 'final', status: 'playing' }])
+  expect(redis.ask('hkeys', hash('summaries'))).toBe(id)
+})
+
+it('lists the rooms that 0.2.0 stored, which have no summaries', async () => {
+  const box = sandbox()
+  box.write('dump.rdb', readFileSync('compat/0.2.0/files/redis/dump.rdb'))
+  const { get } = await cluster('--arena-name club', await startRedis(box))
+  expect((await get('/games')).games).toMatchObject([{ room: 'unfinished', game: 1, komi: 0.5 }])
 })
 
 it('lets a clock run out though its server has died', async () => {

@@ -1,8 +1,23 @@
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
-import type { Room } from '../../shared/arena/room'
+import type { RoomSummary } from '../../shared/arena/protocol'
+import { type Room, statusOf, summaryOf } from '../../shared/arena/room'
 import type { RoomChange } from '../../shared/arena/step'
 
 export type RoomUpdate = Pick<RoomChange, 'room' | 'moved'>
+
+/** What a store lists of an open room. It is made whenever the room is stored, so that listing reads no game's moves. */
+export interface RoomListing extends Pick<Room, 'id' | 'opened'> {
+  summary: RoomSummary
+  /** The ids of the servers that the room's players are connected to. */
+  servers: string[]
+}
+
+/** A room that has finished is not listed. */
+export function listingOf(room: Room): RoomListing | undefined {
+  if (statusOf(room) === 'finished') return undefined
+  const servers = room.chairs.flatMap(({ link }) => link?.server ?? [])
+  return { id: room.id, opened: room.opened, summary: summaryOf(room), servers }
+}
 
 export interface StoreListener {
   /** For each room that is followed, in order. It may repeat what has been heard. */
@@ -35,7 +50,7 @@ export interface ArenaStore {
   /** By one of `KEYS`. */
   find(key: string): Promise<Room | undefined>
   /** The rooms that have not finished, oldest first. */
-  list(): Promise<Room[]>
+  list(): Promise<RoomListing[]>
   /**
    * Stores the room, and saves and rates a game that has ended. It does nothing and returns false if the room has changed
    * since `before`, or if another room has one of its keys.
