@@ -29,7 +29,7 @@ import type { GameSlice } from './portions'
 import { findGameSource, type GameSource, mergeSlices } from './source'
 
 /** About a fifth of a second of a small model's time. A search gets a game at a time. */
-const POINTS_A_TASK = 200_000
+const POINTS_PER_TASK = 200_000
 
 const OPEN_GAMES = msg(
   'Games in progress have no winner, so they count for neither the value nor the ownership.',
@@ -43,33 +43,33 @@ type Job = JobContext<EvaluationProgress>
 
 async function measure(
   player: PlayerSpec,
-  { slices: portions, notes }: GameSource,
+  { slices, notes }: GameSource,
   { sample, seed, exact }: EvaluateOptions,
   pool: Pool,
   { signal, report }: JobContext<number>,
 ): Promise<PlayerMetrics> {
-  const card = new MetricAccumulator()
+  const accumulator = new MetricAccumulator()
   // Only a shard's games can come in parts.
-  const parted = new Map<number, GameSums>()
-  const start = async (portion: GameSlice): Promise<[GameSlice, SliceMetrics]> => [
-    portion,
-    await pool.run('measurePortion', { portion, player, sample, seed, exact }, signal),
+  const partialGames = new Map<number, GameSums>()
+  const start = async (slice: GameSlice): Promise<[GameSlice, SliceMetrics]> => [
+    slice,
+    await pool.run('measurePortion', { slice, player, sample, seed, exact }, signal),
   ]
-  const tasks = mergeSlices(portions, isPolicyOnly(player) ? POINTS_A_TASK : 0)
-  for await (const [portion, measured] of inOrder(tasks, () => 3 * pool.size, start)) {
+  const tasks = mergeSlices(slices, isPolicyOnly(player) ? POINTS_PER_TASK : 0)
+  for await (const [slice, measured] of inOrder(tasks, () => 3 * pool.size, start)) {
     const { games, worst, hasOpenGames, hasUnscoredGames } = measured
     for (const { id, sums } of games) {
-      if ('path' in portion && portion.path.endsWith('.npz'))
-        parted.set(id, parted.get(id)?.map((sum, at) => sum + sums[at]) ?? sums)
-      else card.addGame(sums)
+      if ('path' in slice && slice.path.endsWith('.npz'))
+        partialGames.set(id, partialGames.get(id)?.map((sum, at) => sum + sums[at]) ?? sums)
+      else accumulator.addGame(sums)
     }
-    card.addWorst(worst)
+    accumulator.addWorst(worst)
     if (hasOpenGames && !notes.includes(OPEN_GAMES)) notes.push(OPEN_GAMES)
     if (hasUnscoredGames && !notes.includes(UNSCORED_GAMES)) notes.push(UNSCORED_GAMES)
-    report(portion.positions)
+    report(slice.positions)
   }
-  for (const sums of parted.values()) card.addGame(sums)
-  return card.summary
+  for (const sums of partialGames.values()) accumulator.addGame(sums)
+  return accumulator.summary
 }
 
 async function measureAll(source: GameSource, options: EvaluateOptions, job: Job): Promise<PlayerMetrics[]> {
@@ -89,13 +89,13 @@ async function measureAll(source: GameSource, options: EvaluateOptions, job: Job
       job.report({ step: 'positions', done, total })
     }
     report(0)
-    const figures: PlayerMetrics[] = []
-    for (const player of players) figures.push(await measure(player, source, options, pool, { signal, report }))
-    return figures
+    const metrics: PlayerMetrics[] = []
+    for (const player of players) metrics.push(await measure(player, source, options, pool, { signal, report }))
+    return metrics
   })
 }
 
-async function placeAll(
+async function rateAll(
   reports: PlayerReport[],
   options: EvaluateOptions,
   fields: EvaluateFields,
@@ -105,7 +105,7 @@ async function placeAll(
   const cache = join(userFolder('cache'), 'ladder')
   const scratch = options.output ? undefined : attempt('write to', cache, () => new ScratchFolder(cache))
   const output = options.output ?? join(scratch?.path ?? '', 'games')
-  const terms = {
+  const sharedFields = {
     board: makeShape(options.board),
     seed: String(options.seed),
     output,
@@ -116,10 +116,13 @@ async function placeAll(
   }
   const { games } = options
   try {
-    for (const [place, each] of reports.entries()) {
+    for (const [index, each] of reports.entries()) {
       const report = ({ done }: { done: number }): void =>
-        job.report({ step: 'ladder', done: place * games + done, total: reports.length * games })
-      each.ladder = await rateOnLadder({ player: each.player, games, terms }, { signal: job.signal, report })
+        job.report({ step: 'ladder', done: index * games + done, total: reports.length * games })
+      each.ladder = await rateOnLadder(
+        { player: each.player, games, sharedFields },
+        { signal: job.signal, report },
+      )
     }
   } finally {
     scratch?.remove()
@@ -142,9 +145,9 @@ export async function runEvaluation(
     report: ({ done, total }: Count) => job.report({ step: 'reading', done, total }),
   }
   const source = on ? await findGameSource(on, { options, fields, job: reading, boundary }) : undefined
-  const figures = source ? await measureAll(source, options, job) : []
-  const players = options.players.map(({ name }, place): PlayerReport => ({ player: name, ...figures[place] }))
-  if (options.ladder) await placeAll(players, options, fields, job)
+  const metrics = source ? await measureAll(source, options, job) : []
+  const players = options.players.map(({ name }, index): PlayerReport => ({ player: name, ...metrics[index] }))
+  if (options.ladder) await rateAll(players, options, fields, job)
   const notes = source?.notes ?? []
   return { on: on && resolve(on), split: source?.split, players, notes, seed, seconds: elapsed() }
 }

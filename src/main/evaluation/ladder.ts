@@ -7,35 +7,38 @@ import type { JobContext } from '../jobs/pool'
 import { runTournament } from '../tournaments/tournament'
 
 /** Games between two choices of a rung: at first, and as a share of those played. */
-const STINT = { least: 10, share: 0.5 }
+const MATCH_LENGTH = { min: 10, share: 0.5 }
 
 export interface LadderRequest {
   player: string
   games: number
   /** As for a match. The games in its folder are not played again. */
-  terms: TournamentFields & { board: string; seed: string; output: string }
+  sharedFields: TournamentFields & { board: string; seed: string; output: string }
   /** Its likely rating. */
   guess?: number
 }
 
 /** Plays stints, each against the rung nearest to the rating so far. A match that is made longer goes on where it was. */
 export async function rateOnLadder(
-  { player, games, terms, guess }: LadderRequest,
+  { player, games, sharedFields, guess }: LadderRequest,
   job: JobContext<Count>,
 ): Promise<LadderRating> {
   const scores = new Map<string, RungScore>()
   for (let done = 0; done < games; ) {
     const { rung, elo } = nextRung([...scores.values()], guess)
-    const stint = Math.min(games - done, Math.max(STINT.least, 2 * Math.round((STINT.share * done) / 2)))
+    const length = Math.min(
+      games - done,
+      Math.max(MATCH_LENGTH.min, 2 * Math.round((MATCH_LENGTH.share * done) / 2)),
+    )
     const known = scores.get(rung)
     const before = known ? gamesIn(known) : 0
-    const fields = { ...terms, opening: '2', games: String(before + stint) }
+    const fields = { ...sharedFields, opening: '2', games: String(before + length) }
     const report = (match: Count): void =>
       job.report({ done: done + Math.max(0, match.done - before), total: games })
     const [{ wins, draws }] = (await runTournament([player, rung], fields, { ...job, report })).pairings
     scores.set(rung, { rung, elo, wins: wins[0], draws, losses: wins[1] })
-    done += stint
+    done += length
   }
   const rungs = [...scores.values()].sort((a, b) => a.elo - b.elo)
-  return { ...ratingFrom(rungs), bound: boundOf(rungs), board: terms.board, games, rungs }
+  return { ...ratingFrom(rungs), bound: boundOf(rungs), board: sharedFields.board, games, rungs }
 }

@@ -25,7 +25,7 @@ import { lanesFor } from '../players/lanes'
 import { type ExampleGame, type GameSlice, gamesOf } from './portions'
 
 export interface MeasureRequest extends Sampling {
-  portion: GameSlice
+  slice: GameSlice
   player: PlayerSpec
   exact: boolean
 }
@@ -39,103 +39,106 @@ export interface SliceMetrics {
   hasUnscoredGames: boolean
 }
 
-interface Low {
+interface ScoredPosition {
   example: Example
-  opinion: Prediction
-  marks: MetricValues
+  prediction: Prediction
+  metrics: MetricValues
   loss: number
 }
 
 /** A game's marks so far, and the position where the player did worst. */
-type Sheet = Omit<ExampleGame, 'examples'> & { sums: GameSums; low?: Low }
+type GameProgress = Omit<ExampleGame, 'examples'> & { sums: GameSums; worst?: ScoredPosition }
 
-interface Examinee {
-  opinionOf(turn: Turn, random: Random): Promise<Prediction>
+interface PositionPredictor {
+  predict(turn: Turn, random: Random): Promise<Prediction>
   close?(): void
 }
 
 /** A model without a search is asked directly. Any other player starts afresh at each position. */
-async function examineeOf(spec: PlayerSpec, { check }: TaskContext): Promise<Examinee> {
+async function predictorOf(spec: PlayerSpec, { check }: TaskContext): Promise<PositionPredictor> {
   if (isPolicyOnly(spec)) {
     const { estimate, hasValue, giveBack } = await borrowModel(spec)
     return {
-      opinionOf: async (turn) => predictionOfEstimate(await estimate(turn.board, turn), turn, hasValue),
+      predict: async (turn) => predictionOfEstimate(await estimate(turn.board, turn), turn, hasValue),
       close: giveBack,
     }
   }
   const visits = canSearch(spec) ? 'of its search' : spec.kind === 'mcts' ? 'of its candidates' : 'none'
   return {
-    opinionOf(turn, random) {
+    predict(turn, random) {
       const player = createPlayer(spec, { random, check }, 0)
       return predictionOfPlayer(player, turn, visits).finally(player.close)
     },
   }
 }
 
-function describe({ example, opinion, marks, loss }: Low, place: Sheet['place']): WorstPosition {
+function describe(
+  { example, prediction, metrics, loss }: ScoredPosition,
+  place: GameProgress['place'],
+): WorstPosition {
   const { board, moves, setup, komi } = example.turn
   const { shape } = board
   return {
     where: place ?? { tgn: makeTgn(recordOf(shape, [...moves, example.played], komiTags(komi), setup)) },
     ply: moves.length,
     played: makePlainMove(shape, example.played),
-    best: makePlainMove(shape, opinion.best),
-    probability: marks.logLoss === undefined ? null : Math.exp(-marks.logLoss),
-    value: opinion.value ?? null,
+    best: makePlainMove(shape, prediction.best),
+    probability: metrics.logLoss === undefined ? null : Math.exp(-metrics.logLoss),
+    value: prediction.value ?? null,
     winner: example.winner ?? null,
     loss,
   }
 }
 
 /** Several positions wait at once, from game to game, so that a model gets them in batches. */
-export async function measurePortion(order: MeasureRequest, context: TaskContext): Promise<SliceMetrics> {
-  const { portion, player, sample, seed, exact } = order
-  const games = await gamesOf(portion, context.check)
-  const isSolved = exact && pointCount(portion.shape) <= MAX_SOLVED_POINTS
+export async function measurePortion(request: MeasureRequest, context: TaskContext): Promise<SliceMetrics> {
+  const { slice, player, sample, seed, exact } = request
+  const games = await gamesOf(slice, context.check)
+  const isSolved = exact && pointCount(slice.shape) <= MAX_SOLVED_POINTS
   const solver = isSolved
     ? createPlayer(parsePlayer('perfect'), { ...context, random: new Random(0) }, 0)
     : undefined
-  const sheets: Sheet[] = []
+  const allProgress: GameProgress[] = []
   let hasOpenGames = false
   let hasUnscoredGames = false
 
-  function* questions(): Generator<[Sheet, Example, Random]> {
+  function* sampledExamples(): Generator<[GameProgress, Example, Random]> {
     for (const { examples, ...game } of games) {
-      const sheet = { ...game, sums: createSums() }
-      const chance = new Random(seed, game.id >>> 0)
-      sheets.push(sheet)
+      const progress = { ...game, sums: createSums() }
+      const gameRandom = new Random(seed, game.id >>> 0)
+      allProgress.push(progress)
       for (const example of examples) {
-        const random = new Random(chance.bits() >>> 0)
-        if (chance.fraction() < sample) yield [sheet, example, random]
+        const random = new Random(gameRandom.bits() >>> 0)
+        if (gameRandom.fraction() < sample) yield [progress, example, random]
       }
     }
   }
 
-  const examinee = await examineeOf(player, context)
-  const waiting = questions()
+  const predictor = await predictorOf(player, context)
+  const waiting = sampledExamples()
   async function runLane(): Promise<void> {
-    for (const [sheet, example, random] of waiting) {
+    for (const [progress, example, random] of waiting) {
       context.check()
-      const opinion = await examinee.opinionOf(example.turn, random)
-      const marks = computeMetrics(
+      const prediction = await predictor.predict(example.turn, random)
+      const metrics = computeMetrics(
         example,
-        opinion,
+        prediction,
         solver && (await solver.evaluate?.(example.turn))?.candidates,
       )
-      addMetrics(sheet.sums, example, marks, opinion.value)
+      addMetrics(progress.sums, example, metrics, prediction.value)
       hasOpenGames ||= example.winner === undefined
-      hasUnscoredGames ||= Boolean(opinion.ownership) && example.winner !== undefined && !example.ownership
-      const loss = (marks.logLoss ?? 0) + (marks.valueError ?? 0)
-      if (loss > (sheet.low?.loss ?? 0)) sheet.low = { example, opinion, marks, loss }
+      hasUnscoredGames ||= Boolean(prediction.ownership) && example.winner !== undefined && !example.ownership
+      const loss = (metrics.logLoss ?? 0) + (metrics.valueError ?? 0)
+      if (loss > (progress.worst?.loss ?? 0)) progress.worst = { example, prediction, metrics, loss }
     }
   }
-  const lanes = Array.from({ length: lanesFor([player], [portion.shape], portion.positions) }, runLane)
-  await Promise.allSettled(lanes).then(examinee.close)
+  const lanes = Array.from({ length: lanesFor([player], [slice.shape], slice.positions) }, runLane)
+  await Promise.allSettled(lanes).then(predictor.close)
   await Promise.all(lanes)
-  const lows = worstOf(sheets.flatMap(({ low, place }) => (low ? { ...low, place } : [])))
+  const worstPositions = worstOf(allProgress.flatMap(({ worst, place }) => (worst ? { ...worst, place } : [])))
   return {
-    games: sheets.map(({ id, sums }) => ({ id, sums })),
-    worst: lows.map((low) => describe(low, low.place)),
+    games: allProgress.map(({ id, sums }) => ({ id, sums })),
+    worst: worstPositions.map((worst) => describe(worst, worst.place)),
     hasOpenGames,
     hasUnscoredGames,
   }

@@ -74,13 +74,13 @@ async function readRows(path: string): Promise<TableRow[]> {
 }
 
 /** The portions of a file come one after the other. */
-let last: { stamp: string; content: StoredShard | TableRow[] } | undefined
+let cache: { stamp: string; content: StoredShard | TableRow[] } | undefined
 
 async function contentOf(path: string): Promise<StoredShard | TableRow[]> {
   const stamp = stampOfFiles([path])
-  if (last?.stamp !== stamp)
-    last = { stamp, content: path.endsWith('.npz') ? new StoredShard(path) : await readRows(path) }
-  return last.content
+  if (cache?.stamp !== stamp)
+    cache = { stamp, content: path.endsWith('.npz') ? new StoredShard(path) : await readRows(path) }
+  return cache.content
 }
 
 /** A portion for each game of an export's file, or for each stretch of a game's rows. */
@@ -94,13 +94,13 @@ export async function listPortions({ path }: { path: string }): Promise<GameSlic
       first: row,
       end: row + 1,
     }))
-  const portions: GameSlice[] = []
+  const slices: GameSlice[] = []
   for (let [first, end] = [0, 1]; end <= content.count; end++) {
     if (content.number('game', end) === content.number('game', first)) continue
-    portions.push({ shape: content.shape, positions: end - first, path, first, end })
+    slices.push({ shape: content.shape, positions: end - first, path, first, end })
     first = end
   }
-  return portions
+  return slices
 }
 
 /** Rows that follow on are played, so that a text model has the moves. Any other becomes a setup. */
@@ -168,9 +168,9 @@ function* libraryGames(pointers: GamePointer[], check: CancelCheck): Generator<E
   }
 }
 
-export async function gamesOf(portion: GameSlice, check: CancelCheck): Promise<Iterable<ExampleGame>> {
-  if ('pointers' in portion) return libraryGames(portion.pointers, check)
-  const { path, first, end } = portion
+export async function gamesOf(slice: GameSlice, check: CancelCheck): Promise<Iterable<ExampleGame>> {
+  if ('pointers' in slice) return libraryGames(slice.pointers, check)
+  const { path, first, end } = slice
   const content = await contentOf(path)
   return Array.isArray(content)
     ? rowGames(path, content.slice(first, end), first)

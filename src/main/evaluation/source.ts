@@ -29,27 +29,27 @@ export interface GameSource {
   notes: string[]
 }
 
-interface Search {
+interface SourceRequest {
   options: EvaluateOptions
   fields: EvaluateFields
   job: JobContext<Count>
   boundary?: string
 }
 
-async function gamesIn(path: string, { options, fields, job, boundary }: Search): Promise<GameSource> {
+async function gamesIn(path: string, { options, fields, job, boundary }: SourceRequest): Promise<GameSource> {
   const filter = parseFilter(filterIn(fields))
   const library = new Library(options.encoding)
   await scanPaths(library, [path], { workers: options.workers, boundary }, job)
   await searchPosition(library, filter.position, job, options.workers)
   const rows = [...selectRows(library, filter)]
-  const portions = rows
+  const slices = rows
     .filter((row) => library.isValid(row))
     .map((row) => ({
       shape: unpackShape(library.get(row, COLUMN.shape)),
       positions: library.get(row, COLUMN.moves),
       pointers: [pointerTo(library, row)],
     }))
-  const invalid = rows.length - portions.length
+  const invalid = rows.length - slices.length
   const notes =
     invalid > 0
       ? [
@@ -58,13 +58,13 @@ async function gamesIn(path: string, { options, fields, job, boundary }: Search)
           }),
         ]
       : []
-  return { slices: portions, notes: [...notes, ...showLeftOut(library.leftOut)] }
+  return { slices, notes: [...notes, ...showLeftOut(library.leftOut)] }
 }
 
 async function rowsIn(
   stored: StoredExport,
   split: SplitName,
-  { options, fields, job }: Search,
+  { options, fields, job }: SourceRequest,
 ): Promise<GameSource> {
   const [filter] = Object.keys(filterIn(fields)).filter((name) => name !== 'shape')
   if (filter)
@@ -85,32 +85,32 @@ async function rowsIn(
   return { slices: lists.flat().filter(({ shape }) => boards?.has(packShape(shape)) ?? true), notes: [] }
 }
 
-async function partOf(stored: StoredExport, search: Search): Promise<GameSource> {
+async function splitOf(stored: StoredExport, request: SourceRequest): Promise<GameSource> {
   const { folder, format, splits, chosen } = stored
-  const split = search.options.split ?? chosen ?? heldOutSplitOf(stored) ?? splits[0] ?? ''
+  const split = request.options.split ?? chosen ?? heldOutSplitOf(stored) ?? splits[0] ?? ''
   if (split && !splits.includes(split))
     throw new UsageError(t('{folder} has no game in a {split} split.', { folder, split }))
   const isGames = format === 'tgn' || format === 'sgf'
-  const { slices: portions, notes } = await (isGames
-    ? gamesIn(join(folder, split), search)
-    : rowsIn(stored, split, search))
+  const { slices, notes } = await (isGames
+    ? gamesIn(join(folder, split), request)
+    : rowsIn(stored, split, request))
   if (!heldOutSplitOf(stored))
     notes.push(
       t('This export holds no games out. A model that was trained on it seems better here than it is.'),
     )
-  return { split: split || undefined, slices: portions, notes }
+  return { split: split || undefined, slices, notes }
 }
 
-export async function findGameSource(on: string, search: Search): Promise<GameSource> {
+export async function findGameSource(on: string, request: SourceRequest): Promise<GameSource> {
   const path = resolve(on)
   const stored = existsSync(path) ? exportAt(path) : undefined
-  if (!stored && search.options.split)
+  if (!stored && request.options.split)
     throw new OptionError('split', t('needs an export, and {on} is none.', { on }))
-  const source = await (stored ? partOf(stored, search) : gamesIn(path, search))
+  const source = await (stored ? splitOf(stored, request) : gamesIn(path, request))
   if (!source.slices.some(({ positions }) => positions > 0))
     throw new UserError(
       showSentences(
-        Object.keys(filterIn(search.fields)).length > 0
+        Object.keys(filterIn(request.fields)).length > 0
           ? t('There is no position to measure on in {on}, under these filters.', { on })
           : t('There is no position to measure on in {on}.', { on }),
         ...source.notes,
@@ -119,7 +119,7 @@ export async function findGameSource(on: string, search: Search): Promise<GameSo
   return source
 }
 
-function joined(a: GameSlice, b: GameSlice): GameSlice | undefined {
+function mergePair(a: GameSlice, b: GameSlice): GameSlice | undefined {
   const positions = a.positions + b.positions
   if (packShape(a.shape) !== packShape(b.shape)) return undefined
   if ('pointers' in a && 'pointers' in b) return { ...a, positions, pointers: [...a.pointers, ...b.pointers] }
@@ -129,12 +129,13 @@ function joined(a: GameSlice, b: GameSlice): GameSlice | undefined {
 }
 
 /** Joins neighbours, until their positions have so many points in all. */
-export function* mergeSlices(portions: GameSlice[], points: number): Generator<GameSlice> {
-  let held: GameSlice | undefined
-  for (const portion of portions) {
-    const both = held && held.positions * pointCount(held.shape) < points ? joined(held, portion) : undefined
-    if (held && !both) yield held
-    held = both ?? portion
+export function* mergeSlices(slices: GameSlice[], points: number): Generator<GameSlice> {
+  let pending: GameSlice | undefined
+  for (const slice of slices) {
+    const merged =
+      pending && pending.positions * pointCount(pending.shape) < points ? mergePair(pending, slice) : undefined
+    if (pending && !merged) yield pending
+    pending = merged ?? slice
   }
-  if (held) yield held
+  if (pending) yield pending
 }

@@ -22,7 +22,7 @@ import { scanPaths } from '../library/scan'
 import { readContents } from '../models/files'
 
 /** Fewer are all needed for training. */
-const LEAST_TO_SPLIT = 20
+const MIN_GAMES_TO_SPLIT = 20
 
 export interface ExportContext extends JobContext<Count> {
   workers?: number
@@ -56,7 +56,7 @@ export async function exportGames(
   { shares, sample }: { shares?: number[]; sample?: number } = {},
 ): Promise<void> {
   const library = await libraryOf(games, job)
-  const split = shares?.join('/') ?? (library.count >= LEAST_TO_SPLIT ? '90/10' : undefined)
+  const split = shares?.join('/') ?? (library.count >= MIN_GAMES_TO_SPLIT ? '90/10' : undefined)
   const fields = {
     to,
     format: 'npz',
@@ -85,7 +85,7 @@ export function writeCopyManifest(
   })
 }
 
-async function complete(stored: StoredExport, to: string, job: ExportContext): Promise<void> {
+async function copyWithFeatures(stored: StoredExport, to: string, job: ExportContext): Promise<void> {
   const splits = stored.splits.length > 0 ? stored.splits.filter((name) => name !== 'test') : [undefined]
   const shards = splits.flatMap((split) => dataFilesOf(stored, split ?? '').map((path) => ({ path, split })))
   const { folder, scratch } = createDraftFor(to)
@@ -130,7 +130,7 @@ export async function prepareDataset(path: string, run: string, job: ExportConte
   const identity = stored ? sha256(...readContents([join(stored.folder, MANIFEST)])) : resolve(path)
   const to = join(run, `dataset-${keyOf(identity)}`)
   if (existsSync(to)) return to
-  if (stored?.format === 'npz') await complete(stored, to, job)
+  if (stored?.format === 'npz') await copyWithFeatures(stored, to, job)
   else await exportGames(stored?.folder ?? path, to, job, { shares: stored?.shares })
   return to
 }

@@ -24,78 +24,81 @@ export interface BatchSpec extends GameQuota {
  * The shares of the value games. The model plays itself, an earlier model and a search by playouts. In the rest that
  * search plays both sides.
  */
-const POPULATION = { itself: 0.4, earlier: 0.1, playouts: 0.2, searches: 0.3 }
+const VALUE_GAME_SHARES = { itself: 0.4, earlier: 0.1, playouts: 0.2, searches: 0.3 }
 
 /** Playouts spread their early visits so evenly that a temperature of 1 would make their openings random. */
-export function selfPlayBatches(player: PlayerSpec, lots: GameQuota[]): BatchSpec[] {
+export function selfPlayBatches(player: PlayerSpec, quotas: GameQuota[]): BatchSpec[] {
   const variety = canSearch(player)
     ? { recordSearch: 'true', temperature: isModel(player) ? '1' : '0.25' }
     : { opening: '2' }
   // Two random players never pass.
   const until = PLAYER_KINDS[player.kind].neverPasses ? 'settled' : 'passes'
-  return lots.map((lot) => ({ ...lot, fields: { black: player.name, white: player.name, until, ...variety } }))
+  return quotas.map((quota) => ({
+    ...quota,
+    fields: { black: player.name, white: player.name, until, ...variety },
+  }))
 }
 
 /** Half of the games with each colour. */
-function versus(model: string, opponent: string, lots: GameQuota[]): BatchSpec[] {
-  const seatings = [
+function versus(model: string, opponent: string, quotas: GameQuota[]): BatchSpec[] {
+  const pairings = [
     { black: model, white: opponent },
     { black: opponent, white: model },
   ]
-  return seatings.flatMap((seats) =>
-    lots.map(({ board, count }) => ({
+  return pairings.flatMap((players) =>
+    quotas.map(({ board, count }) => ({
       board,
       count: Math.ceil(count / 2),
-      fields: { ...seats, until: 'passes', opening: '2' },
+      fields: { ...players, until: 'passes', opening: '2' },
     })),
   )
 }
 
 /** Self-play never punishes a mistake that both sides are blind to, and a player of another kind does. */
-export function partnerBatches(model: string, partner: PlayerSpec, lots: GameQuota[]): BatchSpec[] {
-  return versus(model, partner.name, lots)
+export function partnerBatches(model: string, partner: PlayerSpec, quotas: GameQuota[]): BatchSpec[] {
+  return versus(model, partner.name, quotas)
 }
 
 /** Only the first moves are sampled, so that the result tells how good the later positions were. */
-function withSampledOpening({ fields, ...lot }: BatchSpec): BatchSpec {
-  const temperatureMoves = String(2 + Math.round(pointCount(lot.board) / 12))
-  return { ...lot, fields: { ...fields, temperature: '1', temperatureMoves } }
+function withSampledOpening({ fields, ...quota }: BatchSpec): BatchSpec {
+  const temperatureMoves = String(2 + Math.round(pointCount(quota.board) / 12))
+  return { ...quota, fields: { ...fields, temperature: '1', temperatureMoves } }
 }
 
 /** Many cheap games of the model, with no search or a very small one, whose results train the value (Silver and others, 2016). */
-export function valueBatches(model: string, earlier: string, lots: GameQuota[]): BatchSpec[] {
+export function valueBatches(model: string, earlier: string, quotas: GameQuota[]): BatchSpec[] {
   const against = (opponent: string, share: number): BatchSpec[] =>
-    versus(model, opponent, scaleQuotas(lots, share))
+    versus(model, opponent, scaleQuotas(quotas, share))
   const onBothSides = (player: string, share: number): BatchSpec[] =>
-    scaleQuotas(lots, share).map((lot) => ({
-      ...lot,
+    scaleQuotas(quotas, share).map((quota) => ({
+      ...quota,
       fields: { black: player, white: player, until: 'passes', opening: '2' },
     }))
   const networks =
     earlier === model
-      ? onBothSides(model, POPULATION.itself + POPULATION.earlier)
-      : [...onBothSides(model, POPULATION.itself), ...against(earlier, POPULATION.earlier)]
+      ? onBothSides(model, VALUE_GAME_SHARES.itself + VALUE_GAME_SHARES.earlier)
+      : [...onBothSides(model, VALUE_GAME_SHARES.itself), ...against(earlier, VALUE_GAME_SHARES.earlier)]
   const search = joinGuided(VALUE_GAME_SEARCH, model)
   return [
     ...networks.map(withSampledOpening),
-    ...against(search, POPULATION.playouts),
-    ...onBothSides(search, POPULATION.searches),
+    ...against(search, VALUE_GAME_SHARES.playouts),
+    ...onBothSides(search, VALUE_GAME_SHARES.searches),
   ]
 }
 
 export async function playBatches(
   batches: BatchSpec[],
-  { terms, gameKomi = {}, output }: { terms: RoundFields; gameKomi?: KomiRanges; output: string },
+  { sharedFields, gameKomi = {}, output }: { sharedFields: RoundFields; gameKomi?: KomiRanges; output: string },
   job: JobContext<Count>,
 ): Promise<void> {
   const total = batches.reduce((sum, { count }) => sum + count, 0)
   let before = 0
   for (const { board: shape, count, fields } of batches) {
     const board = makeShape(shape)
-    const komi = gameKomi[board] ?? gameKomi[''] ?? terms.komi
+    const komi = gameKomi[board] ?? gameKomi[''] ?? sharedFields.komi
     const layout = { style: komi ? 'full' : 'compact', gamesPerFile: '1000', output }
     const { status, error } = await runBatch(
-      { ...fields, ...terms, ...layout, board, komi, count: String(count) },
+      { ...fields, ...sharedFields, ...layout, board, komi, count: String(count) },
       { ...job, report: ({ done }) => job.report({ done: before + done, total }) },
     )
     if (status !== 'finished') throw status === 'cancelled' ? new Cancelled() : new UserError(error)

@@ -8,30 +8,34 @@ import type { JobContext } from '../jobs/pool'
 import { runTournament } from '../tournaments/tournament'
 import type { RoundFields } from './games'
 
-type MatchTerms = RoundFields & { board: string; output: string }
+type MatchFields = RoundFields & { board: string; output: string }
 
 /** The score of the first player. A draw counts as half. */
 export async function playMatch(
   players: string[],
   games: number,
-  terms: MatchTerms,
+  sharedFields: MatchFields,
   job: JobContext<Count>,
 ): Promise<number> {
-  const { pairings, done } = await runTournament(players, { ...terms, games: String(games), opening: '2' }, job)
+  const { pairings, done } = await runTournament(
+    players,
+    { ...sharedFields, games: String(games), opening: '2' },
+    job,
+  )
   return (pairings[0].wins[0] + pairings[0].draws / 2) / done
 }
 
-interface Contest {
+interface PanelRequest {
   model: string
   /** With the scores that it made in its own round. It plays those that are missing. */
   best?: { model: string; panel?: PanelScore[] }
   options: TrainOptions
-  terms: RoundFields & { output: string }
+  sharedFields: RoundFields & { output: string }
 }
 
 /** Every round plays the panel with the run's seed, so all models meet the same openings. */
 export async function playPanel(
-  { model, best, options, terms }: Contest,
+  { model, best, options, sharedFields }: PanelRequest,
   job: JobContext<Count>,
 ): Promise<PanelScore[]> {
   const { panel, panelGames: games, seed } = options
@@ -40,11 +44,11 @@ export async function playPanel(
     const match = { opponent: player.name, board: makeShape(shape), komi, games }
     const report = ({ done }: Count): void =>
       job.report({ done: scores.length * games + done, total: panel.length * games })
-    const fields = { ...terms, board: match.board, komi: String(komi), seed: String(seed) }
+    const fields = { ...sharedFields, board: match.board, komi: String(komi), seed: String(seed) }
     const scoreOf = (name: string): Promise<number> =>
       playMatch([name, player.name], games, fields, { ...job, report })
-    const known = best?.panel?.find((each) => matchKeyOf(each) === matchKeyOf(match))
-    const bestScore = best && (known?.score ?? (await scoreOf(best.model)))
+    const stored = best?.panel?.find((each) => matchKeyOf(each) === matchKeyOf(match))
+    const bestScore = best && (stored?.score ?? (await scoreOf(best.model)))
     scores.push({ ...match, score: await scoreOf(model), bestScore })
   }
   return scores

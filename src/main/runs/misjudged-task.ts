@@ -18,7 +18,7 @@ export interface Misjudged {
 }
 
 /** Of the positions whose error is this near the game's largest, the last is the nearest to what the model overlooked. */
-const NEAR_LARGEST = 0.95
+const NEAR_MAX_ERROR = 0.95
 
 function canStartFrom({ board, moves }: Turn): boolean {
   return Boolean(maxStartLength(board.shape, moves.length, resultOf(board, 0).reason, undefined))
@@ -26,13 +26,13 @@ function canStartFrom({ board, moves }: Turn): boolean {
 
 /** For each finished game, the position at which the model's value was furthest from the result. */
 export async function findMisjudged(
-  { portion, model }: { portion: GameSlice; model: ModelSpec },
+  { slice, model }: { slice: GameSlice; model: ModelSpec },
   { check }: TaskContext,
 ): Promise<Misjudged[]> {
   const { estimate, hasValue, giveBack } = await borrowModel(model)
   const found: Misjudged[] = []
   try {
-    for (const { examples } of await gamesOf(portion, check)) {
+    for (const { examples } of await gamesOf(slice, check)) {
       let [error, worst]: [number, Example?] = [0]
       for (const example of examples) {
         check()
@@ -40,11 +40,11 @@ export async function findMisjudged(
         if (winner === undefined || !canStartFrom(turn)) continue
         const { value = 0 } = predictionOfEstimate(await estimate(turn.board, turn), turn, hasValue)
         error = Math.max(error, Math.abs(value - winner))
-        if (Math.abs(value - winner) >= NEAR_LARGEST * error) worst = example
+        if (Math.abs(value - winner) >= NEAR_MAX_ERROR * error) worst = example
       }
       if (!worst) continue
       const { moves, komi } = worst.turn
-      found.push({ error, tgn: makeTgn(recordOf(portion.shape, moves, komiTags(komi))) })
+      found.push({ error, tgn: makeTgn(recordOf(slice.shape, moves, komiTags(komi))) })
     }
     return found
   } finally {

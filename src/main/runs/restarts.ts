@@ -6,18 +6,18 @@ import type { GameQuota } from '../../shared/training/lots'
 import { findGameSource, mergeSlices } from '../evaluation/source'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 
-const POINTS_A_TASK = 200_000
+const POINTS_PER_TASK = 200_000
 /** Each position starts this many games on average, so that the model sees more than one way for it to go. */
-const GAMES_A_POSITION = 2
+const GAMES_PER_POSITION = 2
 
 /** For each lot: the positions of its board that the model misjudged most in these folders of games, as one TGN text. */
 export async function misjudgedPositions(
   {
     folders,
     model,
-    lots,
+    quotas,
     workers,
-  }: { folders: string[]; model: ModelSpec; lots: GameQuota[]; workers?: number },
+  }: { folders: string[]; model: ModelSpec; quotas: GameQuota[]; workers?: number },
   job: JobContext<Count>,
 ): Promise<string[]> {
   const sources = []
@@ -25,17 +25,17 @@ export async function misjudgedPositions(
     const fields = { on, workers: workers?.toString() }
     sources.push(await findGameSource(on, { options: parseEvaluateOptions([model.name], fields), fields, job }))
   }
-  const portions = sources.flatMap((source) => source.slices)
+  const slices = sources.flatMap((source) => source.slices)
   return Pool.use({ threads: usefulThreads(workers), runsModels: true }, job.signal, (pool, signal) =>
     Promise.all(
-      lots.map(async ({ board, count }) => {
-        const games = portions.filter(({ shape }) => packShape(shape) === packShape(board))
-        const tasks = [...mergeSlices(games, POINTS_A_TASK)].map((portion) =>
-          pool.run('findMisjudged', { portion, model }, signal),
+      quotas.map(async ({ board, count }) => {
+        const games = slices.filter(({ shape }) => packShape(shape) === packShape(board))
+        const tasks = [...mergeSlices(games, POINTS_PER_TASK)].map((slice) =>
+          pool.run('findMisjudged', { slice, model }, signal),
         )
         const worstFirst = (await Promise.all(tasks)).flat().sort((a, b) => b.error - a.error)
         return worstFirst
-          .slice(0, Math.ceil(count / GAMES_A_POSITION))
+          .slice(0, Math.ceil(count / GAMES_PER_POSITION))
           .map(({ tgn }) => tgn)
           .join('\n')
       }),

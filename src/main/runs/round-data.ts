@@ -25,7 +25,7 @@ import { misjudgedPositions } from './restarts'
 import type { TaskDataset } from './trainer'
 
 /** The visits of plain playouts are spread thin. */
-const SHARPNESS = 4
+const PLAYOUT_SHARPNESS = 4
 
 /**
  * The exports of a round of self-play, by their folders, with what the trainer is told of each. The more positions of
@@ -38,18 +38,18 @@ const EXPORTS = {
   values: { searchWeight: 0 },
 } as const satisfies Record<string, Partial<TaskDataset>>
 
-interface Round {
+interface RoundContext {
   folder: RunFolder
   number: number
   options: TrainOptions
-  terms: RoundFields
+  sharedFields: RoundFields
   /** The export that stands in for the games of round 0. */
   dataset?: string
   /** Reports that a step has begun, and gives its job. */
   step(step: TrainingStep): JobContext<Count>
 }
 
-interface Gathering {
+interface DataSource {
   step: TrainingStep
   batches: BatchSpec[]
   games: string
@@ -58,70 +58,73 @@ interface Gathering {
   labels?: { sample: number; player: string }
 }
 
-async function gather({ folder, number, options, terms, step }: Round, gathering: Gathering): Promise<void> {
-  const [games, to] = [gathering.games, gathering.to].map((name) => folder.fileOf(number, name))
-  const batches = gathering.batches.filter(({ count }) => count > 0)
+async function generateData(
+  { folder, number, options, sharedFields, step }: RoundContext,
+  source: DataSource,
+): Promise<void> {
+  const [games, to] = [source.games, source.to].map((name) => folder.fileOf(number, name))
+  const batches = source.batches.filter(({ count }) => count > 0)
   if (existsSync(to) || batches.length === 0) return
   const { workers, gameKomi } = options
-  const { labels } = gathering
-  await playBatches(batches, { terms, gameKomi, output: games }, step(gathering.step))
-  if (labels) await labelGames(games, labels, terms, { ...step('label'), workers })
+  const { labels } = source
+  await playBatches(batches, { sharedFields, gameKomi, output: games }, step(source.step))
+  if (labels) await labelGames(games, labels, sharedFields, { ...step('label'), workers })
   await exportGames(games, to, { ...step('export'), workers }, { sample: labels?.sample })
 }
 
 /** Games of the search against itself, from the positions that the model misjudged most in the round's other games. */
-async function restartBatches(round: Round, latest: string, searcher: string): Promise<BatchSpec[]> {
+async function restartBatches(round: RoundContext, latest: string, searcher: string): Promise<BatchSpec[]> {
   const { folder, number, options } = round
-  const lots = options.restarts.filter(({ count }) => count > 0)
+  const quotas = options.restarts.filter(({ count }) => count > 0)
   const folders = ['sparring-games', 'games'].map((name) => folder.fileOf(number, name)).filter(existsSync)
-  if (existsSync(folder.fileOf(number, 'restarts')) || lots.length === 0) return []
+  if (existsSync(folder.fileOf(number, 'restarts')) || quotas.length === 0) return []
   const model = withRuntime(parsePlayer(latest), options.runtime) as ModelSpec
   const texts = await misjudgedPositions(
-    { folders, model, lots, workers: options.workers },
+    { folders, model, quotas, workers: options.workers },
     round.step('restart'),
   )
   const player = { black: searcher, white: searcher, recordSearch: 'true', until: 'passes' }
-  return lots.flatMap((lot, index) => {
+  return quotas.flatMap((quota, index) => {
     if (!texts[index]) return []
-    const from = join(folder.fileOf(number, 'misjudged'), `${makeShape(lot.board)}.tgn`)
+    const from = join(folder.fileOf(number, 'misjudged'), `${makeShape(quota.board)}.tgn`)
     writeAtomically(from, texts[index])
-    return { ...lot, fields: { ...player, from } }
+    return { ...quota, fields: { ...player, from } }
   })
 }
 
 /** A model of any round before the latest, or else the latest. */
-function earlierModel({ folder, number, terms }: Round): string {
+function earlierModel({ folder, number, sharedFields }: RoundContext): string {
   const models = Array.from({ length: number }, (_, round) => folder.fileOf(round, 'model.onnx')).filter(
     existsSync,
   )
-  return models[new Random(Number(terms.seed)).below(Math.max(1, models.length - 1))]
+  return models[new Random(Number(sharedFields.seed)).below(Math.max(1, models.length - 1))]
 }
 
-export async function generateRoundData(round: Round): Promise<void> {
+export async function generateRoundData(round: RoundContext): Promise<void> {
   const { folder, number, options, dataset } = round
   const { teacher, partner, playouts, simulations } = options
-  const own = { step: 'play', games: 'games', to: 'dataset' } as const
+  const selfPlaySource = { step: 'play', games: 'games', to: 'dataset' } as const
   if (number === 0)
     return dataset
       ? undefined
-      : gather(round, { ...own, batches: selfPlayBatches(teacher, options.firstGames) })
+      : generateData(round, { ...selfPlaySource, batches: selfPlayBatches(teacher, options.firstGames) })
   const latest = folder.fileOf(number - 1, 'model.onnx')
   const player = simulations ? `${latest}:${simulations}` : joinGuided(String(playouts), latest)
-  await gather(round, { ...own, batches: selfPlayBatches(parsePlayer(player), options.games) })
-  await gather(round, {
+  await generateData(round, { ...selfPlaySource, batches: selfPlayBatches(parsePlayer(player), options.games) })
+  await generateData(round, {
     step: 'spar',
     batches: partner ? partnerBatches(latest, partner, options.partnerGames) : [],
     games: 'sparring-games',
     to: 'sparring',
     labels: { sample: PARTNER_SAMPLE, player },
   })
-  await gather(round, {
+  await generateData(round, {
     step: 'restart',
     batches: await restartBatches(round, latest, player),
     games: 'restart-games',
     to: 'restarts',
   })
-  await gather(round, {
+  await generateData(round, {
     step: 'value',
     batches: valueBatches(latest, earlierModel(round), options.valueGames),
     games: 'value-games',
@@ -131,8 +134,8 @@ export async function generateRoundData(round: Round): Promise<void> {
 }
 
 /** A model's visits need no sharpening. Its rounds leave the teacher's games behind, but keep a given dataset. */
-export function replayWindowOf({ folder, number, options, dataset }: Round): TaskDataset[] {
-  const sharpness = options.sharpness ?? (!dataset && isModel(options.teacher) ? 1 : SHARPNESS)
+export function replayWindowOf({ folder, number, options, dataset }: RoundContext): TaskDataset[] {
+  const sharpness = options.sharpness ?? (!dataset && isModel(options.teacher) ? 1 : PLAYOUT_SHARPNESS)
   const first = dataset ?? (number === 0 ? folder.fileOf(0, 'dataset') : undefined)
   const window = Array.from({ length: Math.min(options.window, number) }, (_, back) => number - back)
   const later = window.flatMap((round) =>

@@ -31,7 +31,7 @@ import { playMatch, playPanel } from './gating'
 import { generateRoundData, replayWindowOf } from './round-data'
 import type { TaskDataset, Trainer } from './trainer'
 
-const FIRST_RATE = 0.01
+const FROM_SCRATCH_LEARNING_RATE = 0.01
 const CHECKPOINT = /^\.?checkpoint-\w+\.pt/
 
 export interface RunContext {
@@ -47,25 +47,25 @@ export interface RunContext {
   warnings: string[]
 }
 
-function briefOf({ player, ladder, byStage, worst, ...figures }: PlayerReport): MetricSummary {
+function overallMetricsOf({ player, ladder, byStage, worst, ...figures }: PlayerReport): MetricSummary {
   return figures as MetricSummary
 }
 
 export class RoundRunner {
   private run: Run
-  private readonly terms: RoundFields
+  private readonly sharedFields: RoundFields
   private readonly conditions: Conditions
   private readonly model: string
 
   constructor(
-    private readonly course: RunContext,
+    private readonly context: RunContext,
     private readonly number: number,
     private readonly job: JobContext<TrainingProgress>,
   ) {
-    const { folder, options, fields } = course
+    const { folder, options, fields } = context
     const { moveTime, runtime, workers } = fields
     const komi = options.komi === 0 ? undefined : String(options.komi)
-    this.terms = { seed: String(1000 * options.seed + number), komi, moveTime, runtime, workers }
+    this.sharedFields = { seed: String(1000 * options.seed + number), komi, moveTime, runtime, workers }
     this.conditions = { board: makeShape(options.board), komi: options.komi }
     this.model = this.fileOf('model.onnx')
     attempt('write to', folder.path, () => createFolder(dirname(this.model)))
@@ -75,35 +75,40 @@ export class RoundRunner {
   /** Up to its matches, which decide the best model. */
   async play(): Promise<void> {
     if (!existsSync(this.model)) {
-      const warning = showMissingWeights(this.run, this.number, this.course.fields.start)
-      if (warning) this.course.warnings.push(warning)
-      const round = { ...this.course, number: this.number, terms: this.terms, step: this.step.bind(this) }
+      const warning = showMissingWeights(this.run, this.number, this.context.fields.start)
+      if (warning) this.context.warnings.push(warning)
+      const round = {
+        ...this.context,
+        number: this.number,
+        sharedFields: this.sharedFields,
+        step: this.step.bind(this),
+      }
       await generateRoundData(round)
       await this.train(replayWindowOf(round))
     }
-    await this.holdMatch()
+    await this.playGatingMatches()
   }
 
   async measure(): Promise<void> {
-    const { folder, options } = this.course
+    const { folder, options } = this.context
     this.run = folder.read()
     const { number, model, weights, losses, ...result } =
       this.run.rounds.find((round) => round.number === this.number) ?? {}
-    const terms = { ...this.terms, board: this.conditions.board, output: this.fileOf('ladder') }
+    const sharedFields = { ...this.sharedFields, board: this.conditions.board, output: this.fileOf('ladder') }
     const guess = this.run.rounds.findLast((round) => round.ladder)?.ladder?.elo
-    const climb = { player: this.model, games: options.ladderGames, terms, guess }
-    const placing = options.ladderGames > 0 ? await rateOnLadder(climb, this.step('ladder')) : undefined
-    const ladder = placing && { ...placing, ...this.conditions }
+    const request = { player: this.model, games: options.ladderGames, sharedFields, guess }
+    const rating = options.ladderGames > 0 ? await rateOnLadder(request, this.step('ladder')) : undefined
+    const ladder = rating && { ...rating, ...this.conditions }
     const heldOut = await this.measureHeldOut()
     folder.writeResult(this.number, { ...(result as RoundResult), isMeasured: true, ladder, heldOut })
   }
 
   private fileOf(name: string, round = this.number): string {
-    return this.course.folder.fileOf(round, name)
+    return this.context.folder.fileOf(round, name)
   }
 
   private step(step: TrainingStep): JobContext<Count> {
-    const { warnings } = this.course
+    const { warnings } = this.context
     const report = ({ done, total }: Count): void =>
       this.job.report({ run: { ...this.run, warnings }, round: this.number, step, done, total })
     report({ done: 0, total: 0 })
@@ -111,20 +116,20 @@ export class RoundRunner {
   }
 
   private async train(datasets: TaskDataset[]): Promise<void> {
-    const { folder, options, scratch, trainer } = this.course
+    const { folder, options, scratch, trainer } = this.context
     const start = weightsBefore(this.run, this.number)?.weights ?? options.start
-    const recipe = {
+    const settings = {
       datasets,
       start,
       steps: this.number > 0 ? options.steps : options.firstSteps,
-      rate: start ? options.rate : FIRST_RATE,
-      seed: Number(this.terms.seed),
+      rate: start ? options.rate : FROM_SCRATCH_LEARNING_RATE,
+      seed: Number(this.sharedFields.seed),
       batchSize: options.batchSize,
       channels: options.channels,
       blocks: options.blocks,
     }
     // A checkpoint of other data or other steps is of no use.
-    const portable = JSON.stringify(recipe, (key, value) =>
+    const portable = JSON.stringify(settings, (key, value) =>
       key === 'path' || key === 'start' ? value && relative(folder.path, value) : value,
     )
     const checkpoint = this.fileOf(`checkpoint-${keyOf(portable)}.pt`)
@@ -139,10 +144,10 @@ export class RoundRunner {
       const earlier = this.run.rounds.find(({ number }) => number === this.number)?.losses ?? []
       folder.writeLosses(this.number, [...earlier.filter(({ step }) => step < loss.step), loss])
       this.run = folder.read()
-      job.report({ done: loss.step, total: recipe.steps })
+      job.report({ done: loss.step, total: settings.steps })
     }
     await trainer.train(
-      { ...recipe, device: options.device, workers: options.workers, ...files },
+      { ...settings, device: options.device, workers: options.workers, ...files },
       join(scratch, 'task.json'),
       {
         ...job,
@@ -153,12 +158,12 @@ export class RoundRunner {
       ...job,
       report() {},
     })
-    this.keep(drafts)
+    this.moveIntoRound(drafts)
     this.run = folder.read()
   }
 
   /** The model goes last, since it marks the step as done. Any file of its weights goes along. */
-  private keep(drafts: string): void {
+  private moveIntoRound(drafts: string): void {
     const round = dirname(this.model)
     attempt('write to', round, () => {
       const others = readdirSync(drafts).filter((name) => name !== 'model.onnx')
@@ -167,23 +172,23 @@ export class RoundRunner {
     })
   }
 
-  private async holdMatch(): Promise<void> {
-    const { folder, options } = this.course
+  private async playGatingMatches(): Promise<void> {
+    const { folder, options } = this.context
     const { best, bestRound, rounds } = this.run
     const leader = rounds.find(({ number }) => number === bestRound)
-    const champion = leader?.model ?? best
-    const rival = champion ?? options.teacher.name
+    const bestModel = leader?.model ?? best
+    const rival = bestModel ?? options.teacher.name
     const games = options.match
-    const terms = { ...this.terms, board: this.conditions.board, output: this.fileOf('match') }
-    const score = await playMatch([this.model, rival], games, terms, this.step('match'))
-    const contest = {
+    const sharedFields = { ...this.sharedFields, board: this.conditions.board, output: this.fileOf('match') }
+    const score = await playMatch([this.model, rival], games, sharedFields, this.step('match'))
+    const panelRequest = {
       model: this.model,
-      best: champion ? { model: champion, panel: leader?.panel } : undefined,
+      best: bestModel ? { model: bestModel, panel: leader?.panel } : undefined,
       options,
-      terms: { ...this.terms, output: this.fileOf('panel') },
+      sharedFields: { ...this.sharedFields, output: this.fileOf('panel') },
     }
-    const panel = options.panel.length > 0 ? await playPanel(contest, this.step('panel')) : undefined
-    const isBest = !champion || (score >= 0.5 && !panel?.some(hasRegressed))
+    const panel = options.panel.length > 0 ? await playPanel(panelRequest, this.step('panel')) : undefined
+    const isBest = !bestModel || (score >= 0.5 && !panel?.some(hasRegressed))
     folder.writeResult(this.number, {
       ...this.conditions,
       rival,
@@ -197,14 +202,14 @@ export class RoundRunner {
   }
 
   private async measureHeldOut(): Promise<RoundResult['heldOut']> {
-    const on = this.course.folder.heldOut
+    const on = this.context.folder.heldOut
     if (!existsSync(on)) return undefined
-    const { runtime, workers } = this.terms
+    const { runtime, workers } = this.sharedFields
     const { players } = await runEvaluation(
       [this.model, 'net'],
       { on, exact: 'false', runtime, workers },
       this.step('measure'),
     )
-    return { model: briefOf(players[0]), net: briefOf(players[1]) }
+    return { model: overallMetricsOf(players[0]), net: overallMetricsOf(players[1]) }
   }
 }

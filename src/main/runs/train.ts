@@ -42,17 +42,17 @@ import { RunFolder, type RunRecord } from './folder'
 import { RoundRunner, type RunContext } from './rounds'
 import { shippedFile, Trainer } from './trainer'
 
-const SEATS = ['teacher', 'partner'] as const
+const PLAYER_OPTIONS = ['teacher', 'partner'] as const
 const DATASET_COPY = /^dataset-\w+$/
 const WHOLE_RUN = { key: 'training', first: 0, end: 1, isPacked: true }
 
 function namesProgram(name: string, text: string): boolean {
-  const isSeat = SEATS.some((seat) => seat === name)
+  const isPlayerOption = PLAYER_OPTIONS.some((option) => option === name)
   return (
     name === 'trainer' ||
     name === 'python' ||
     (name === 'panel' && parsePanel(text).some(({ player }) => isOutside(player))) ||
-    (isSeat && text.toLowerCase() !== 'none' && isOutside(parsePlayer(text)))
+    (isPlayerOption && text.toLowerCase() !== 'none' && isOutside(parsePlayer(text)))
   )
 }
 
@@ -92,9 +92,9 @@ function withFullPaths(fields: TrainFields): TrainFields {
     dataset: dataset && resolve(dataset),
     start: start && start !== BUILT_IN_WEIGHTS ? resolve(start) : start,
   }
-  for (const seat of SEATS) {
-    const spec = options[seat]
-    if (spec && isOwnModel(spec)) full[seat] = withFullPath(spec).name
+  for (const option of PLAYER_OPTIONS) {
+    const spec = options[option]
+    if (spec && isOwnModel(spec)) full[option] = withFullPath(spec).name
   }
   if (options.panel.some(({ player }) => isOwnModel(player)))
     full.panel = makePanel(options.panel.map((member) => ({ ...member, player: withFullPath(member.player) })))
@@ -148,18 +148,18 @@ function recordOf({ folder, options, fields, dataset }: RunContext, heldOut: str
   }
 }
 
-async function playRounds(course: RunContext, job: JobContext<TrainingProgress>): Promise<void> {
-  const { folder, options } = course
+async function playRounds(context: RunContext, job: JobContext<TrainingProgress>): Promise<void> {
+  const { folder, options } = context
   const run = folder.read()
   const last = run.rounds.findLast(isPlayed)
-  folder.writeRecord(recordOf(course, last ? keepHeldOut(course) : run.heldOut))
+  folder.writeRecord(recordOf(context, last ? keepHeldOut(context) : run.heldOut))
   folder.settleBest(run)
-  if (last?.games && last.model && !last.isMeasured) await new RoundRunner(course, last.number, job).measure()
+  if (last?.games && last.model && !last.isMeasured) await new RoundRunner(context, last.number, job).measure()
   for (let number = nextRoundOf(run); number < options.rounds; number++) {
-    const round = new RoundRunner(course, number, job)
-    folder.writeRecord(recordOf(course, undefined), number)
+    const round = new RoundRunner(context, number, job)
+    folder.writeRecord(recordOf(context, undefined), number)
     await round.play()
-    folder.writeRecord(recordOf(course, keepHeldOut(course)))
+    folder.writeRecord(recordOf(context, keepHeldOut(context)))
     await round.measure()
   }
 }
@@ -174,41 +174,41 @@ export async function runTraining(
   const elapsed = stopwatch()
   const folder = new RunFolder(resolve(path))
   const fields = withFullPaths(withStoredOptions(path, given))
-  const { teacher, partner, workers, ...asked } = parseTrainOptions(fields)
+  const { teacher, partner, workers, ...requested } = parseTrainOptions(fields)
   const run = folder.read()
   const next = nextRoundOf(run)
-  const needsStart = next < asked.rounds && !weightsBefore(run, next)
+  const needsStart = next < requested.rounds && !weightsBefore(run, next)
   const warnings: string[] = []
   const reporter =
     (step: TrainingStep) =>
     (count = { done: 0, total: 0 }) =>
       job.report({ run: { ...run, warnings }, step, ...count })
-  const start = asked.start === BUILT_IN_WEIGHTS ? shippedFile('net.pt') : asked.start
+  const start = requested.start === BUILT_IN_WEIGHTS ? shippedFile('net.pt') : requested.start
   checkPlayers([
     ...(next === 0 ? [teacher] : []),
     ...(partner ? [partner] : []),
-    ...asked.panel.map(({ player }) => player),
+    ...requested.panel.map(({ player }) => player),
   ])
-  const source = asked.dataset && findDataset(folder, run, asked.dataset)
+  const source = requested.dataset && findDataset(folder, run, requested.dataset)
   if (source) checkDataset(source)
-  if (source !== asked.dataset)
+  if (source !== requested.dataset)
     warnings.push(
       t("The dataset is no longer at {dataset}, so the run's own copy of it is used.", {
-        dataset: asked.dataset,
+        dataset: requested.dataset,
       }),
     )
   if (needsStart && start && !existsSync(start))
     throw new UsageError(t('The weights were not found: there is no file {start}.', { start }))
   reporter('check')()
-  const trainer = await Trainer.find({ ...asked, start: needsStart ? start : undefined }, job.signal)
+  const trainer = await Trainer.find({ ...requested, start: needsStart ? start : undefined }, job.signal)
   if (trainer.info.warning) warnings.push(trainer.info.warning)
   const scratch = attempt('write to', folder.path, () => new ScratchFolder(join(folder.path, RECORDS_FOLDER)))
   try {
     await new Claim(scratch, WHOLE_RUN).take(job.signal, reporter('wait'))
-    const exporting = { signal: job.signal, report: reporter('export'), workers, boundary }
-    const dataset = source && (await prepareDataset(source, folder.path, exporting))
-    const usualBoard = dataset ? boardOfDataset(dataset) : run.conditions && parseShape(run.conditions.board)
-    const options = { ...parseTrainOptions(fields, usualBoard), start }
+    const exportContext = { signal: job.signal, report: reporter('export'), workers, boundary }
+    const dataset = source && (await prepareDataset(source, folder.path, exportContext))
+    const defaultBoard = dataset ? boardOfDataset(dataset) : run.conditions && parseShape(run.conditions.board)
+    const options = { ...parseTrainOptions(fields, defaultBoard), start }
     await playRounds({ folder, scratch: scratch.path, options, fields, trainer, dataset, warnings }, job)
   } finally {
     scratch.remove()

@@ -40,7 +40,7 @@ export interface TrainerTask {
   weights: string
 }
 
-type Event = Record<string, unknown>
+type TrainerEvent = Record<string, unknown>
 
 interface Exit {
   code: number
@@ -48,9 +48,9 @@ interface Exit {
   output: string
 }
 
-const KEPT_OUTPUT = 1200
+const MAX_OUTPUT_LENGTH = 1200
 const INTERPRETERS = process.platform === 'win32' ? ['python', 'py'] : ['python3', 'python', '/usr/bin/python3']
-const VARIABLES = {
+const ENVIRONMENT = {
   PYTHONUNBUFFERED: '1',
   PYTHONUTF8: '1',
   PYTHONDONTWRITEBYTECODE: '1',
@@ -58,7 +58,7 @@ const VARIABLES = {
   MALLOC_TRIM_THRESHOLD_: '1000000000',
   MALLOC_MMAP_THRESHOLD_: '1000000000',
 }
-const HOW_TO_GET_IT = msg(
+const INSTALL_HINT = msg(
   'Get PyTorch and NumPy in one of these ways:\n  pip install torch numpy\n  conda install -c conda-forge pytorch numpy\n  sudo apt install python3-torch python3-numpy libopenblas0-pthread\nIf another Python has them, name it with --python.',
 )
 
@@ -66,7 +66,7 @@ export function shippedFile(name: 'train.py' | 'net.pt'): string {
   return unpackedPath('../../examples/training', name)
 }
 
-function eventIn(line: string): Event | undefined {
+function parseEvent(line: string): TrainerEvent | undefined {
   try {
     // Python writes these three as words, which JSON lacks.
     const event = JSON.parse(line.replace(/(?<=:\s*)-?(NaN|Infinity)\b/g, 'null'))
@@ -77,18 +77,18 @@ function eventIn(line: string): Event | undefined {
 }
 
 /** It returns only once the program has gone, even if it is cancelled or `report` throws. */
-async function runProgram(line: string[], { signal, report }: JobContext<Event>): Promise<Exit> {
+async function runProgram(line: string[], { signal, report }: JobContext<TrainerEvent>): Promise<Exit> {
   if (signal.aborted) throw new Cancelled()
-  const child = spawnGuarded(line, VARIABLES)
+  const child = spawnGuarded(line, ENVIRONMENT)
   const stop = (): void => void child.stdin.destroy()
   let output = ''
   let fault: unknown
   const keep = (text: string): void => {
-    output = (output + text).slice(-KEPT_OUTPUT)
+    output = (output + text).slice(-MAX_OUTPUT_LENGTH)
   }
   child.stderr.setEncoding('utf8').on('data', keep)
   createInterface({ input: child.stdout }).on('line', (text) => {
-    const event = eventIn(text)
+    const event = parseEvent(text)
     try {
       if (event) report(event)
       else keep(`${text}\n`)
@@ -141,7 +141,7 @@ export class Trainer {
     const exits: (Exit & { interpreter: string })[] = []
     for (const interpreter of python ? [python] : INTERPRETERS) {
       const info: TrainerInfo = { python: interpreter }
-      function report({ event, library, device, stepSeconds, warning }: Event): void {
+      function report({ event, library, device, stepSeconds, warning }: TrainerEvent): void {
         if (event !== 'ready') return
         if (typeof library === 'string') info.library = library
         if (typeof device === 'string') info.device = device
@@ -153,24 +153,25 @@ export class Trainer {
       // Windows has a stand-in for a missing Python, which exits with 9009.
       if (exit.code !== NOT_FOUND && exit.code !== 9009) exits.push({ ...exit, interpreter })
     }
-    const lacking = (exit: Exit): string | undefined => /No module named '(torch|numpy)'/.exec(exit.output)?.[1]
-    const broken = exits.find((exit) => !lacking(exit))
+    const missingModule = (exit: Exit): string | undefined =>
+      /No module named '(torch|numpy)'/.exec(exit.output)?.[1]
+    const broken = exits.find((exit) => !missingModule(exit))
     if (broken) throw failure(script, broken)
     const [first] = exits
     const cause = first
-      ? lacking(first) === 'torch'
+      ? missingModule(first) === 'torch'
         ? t('{interpreter} lacks PyTorch', { interpreter: first.interpreter })
         : t('{interpreter} lacks NumPy', { interpreter: first.interpreter })
       : t('there is no program {python}', { python: python ?? INTERPRETERS[0] })
     throw new UserError(
-      t('Training needs Python with PyTorch, and {cause}. {howToGetIt}', { cause, howToGetIt: HOW_TO_GET_IT }),
+      t('Training needs Python with PyTorch, and {cause}. {howToGetIt}', { cause, howToGetIt: INSTALL_HINT }),
     )
   }
 
   /** `path` is where the task is written for it. */
   async train(task: TrainerTask, path: string, job: JobContext<Loss>): Promise<void> {
     writeJson(path, { format: 'trigo-training-task', version: 1, ...task })
-    function report({ event, step, train, heldOut }: Event): void {
+    function report({ event, step, train, heldOut }: TrainerEvent): void {
       if (event !== 'loss' || typeof step !== 'number') return
       if (typeof train !== 'number')
         throw new UserError(

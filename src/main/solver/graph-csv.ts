@@ -16,9 +16,9 @@ export const GRAPH_FILES = { nodes: 'nodes.csv', edges: 'edges.csv' }
 export function exportGraph(
   folder: string,
   graph: Graph,
-  labels: StateValues,
+  values: StateValues,
   first: Colour,
-  isWhole: boolean,
+  isComplete: boolean,
   check: CancelCheck,
 ): void {
   const { rules, states } = graph
@@ -42,8 +42,8 @@ export function exportGraph(
       (bits >> p) & 1 ? mine : (bits >> (p + 16)) & 1 ? theirs : '.',
     )
     const ko = (states.flags[state] & KO_BITS) - 1
-    const { value, margin, remoteness } = solutionOf(labels.margins[state], labels.remoteness[state])
-    const solution = value === 'draw' && !isWhole ? ['unknown', null, null] : [value, margin, remoteness]
+    const { value, margin, remoteness } = solutionOf(values.margins[state], values.remoteness[state])
+    const solution = value === 'draw' && !isComplete ? ['unknown', null, null] : [value, margin, remoteness]
     const position = [stones.join(''), makeColour(player), ko < 0 ? null : makePlainMove(rules.shape, ko)]
     return [[state, depths[state], ...position, (states.flags[state] & PASSED) !== 0, ...solution]]
   }

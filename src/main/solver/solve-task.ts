@@ -52,8 +52,8 @@ function answerOf(table: SolutionTable, board: Board, isExact: boolean, resumedS
   return { ...solvePosition(table, board), moves: rankMoves(table, board), ...about }
 }
 
-function explore(graph: Graph, order: SolveOrder, { check, report }: TaskContext<Count>): StateValues {
-  const { checkpoint } = order
+function explore(graph: Graph, request: SolveOrder, { check, report }: TaskContext<Count>): StateValues {
+  const { checkpoint } = request
   let saved = performance.now()
   let done = 0
   const reportProgress = throttled(200, () => report({ done, total: graph.states.size }))
@@ -66,8 +66,8 @@ function explore(graph: Graph, order: SolveOrder, { check, report }: TaskContext
     saved = performance.now()
   }
   try {
-    if (order.forward) return prove(graph, check, tick)
-    exploreToDepth(graph, order.depth ?? Infinity, tick)
+    if (request.forward) return prove(graph, check, tick)
+    exploreToDepth(graph, request.depth ?? Infinity, tick)
     report({ done: graph.states.size, total: graph.states.size })
     return retrogradeAnalysis(graph, check)
   } catch (error) {
@@ -82,25 +82,25 @@ function filesWrittenBy({ save, checkpoint, csv }: SolveOrder): string[] {
 }
 
 /** `board` may be left out only with `load`. */
-export function solve(order: SolveOrder, context: TaskContext<Count>): SolveResult {
-  if (order.load) {
-    const table = loadTable(order.load, order.board)
-    return answerOf(table, parsePosition(table.rules.shape, order.moves ?? ''), true, 0)
+export function solve(request: SolveOrder, context: TaskContext<Count>): SolveResult {
+  if (request.load) {
+    const table = loadTable(request.load, request.board)
+    return answerOf(table, parsePosition(table.rules.shape, request.moves ?? ''), true, 0)
   }
-  const shape = order.board as Shape
-  const board = parsePosition(shape, order.moves ?? '')
-  for (const path of filesWrittenBy(order)) clearLeftoversOf(path)
+  const shape = request.board as Shape
+  const board = parsePosition(shape, request.moves ?? '')
+  for (const path of filesWrittenBy(request)) clearLeftoversOf(path)
   // A saved table must answer for every position, so it starts from the empty board.
-  const start = order.save ? new Board(shape) : board
-  const fresh = new Graph(new StateRules(shape, order.symmetry), start)
+  const start = request.save ? new Board(shape) : board
+  const fresh = new Graph(new StateRules(shape, request.symmetry), start)
   const graph =
-    order.checkpoint && existsSync(order.checkpoint) ? loadCheckpoint(order.checkpoint, fresh) : fresh
+    request.checkpoint && existsSync(request.checkpoint) ? loadCheckpoint(request.checkpoint, fresh) : fresh
   const resumedStates = graph === fresh ? 0 : graph.states.size
-  const labels = explore(graph, order, context)
-  const isWhole = graph.arrays().firstEdge.every((first) => first > 0)
-  const table = tableOf(graph, labels)
-  if (order.save) saveTable(order.save, table)
-  if (order.csv) exportGraph(order.csv, graph, labels, start.player, isWhole, context.check)
-  if (order.checkpoint) removeFile(order.checkpoint)
-  return answerOf(table, board, isWhole || board.isOver, resumedStates)
+  const values = explore(graph, request, context)
+  const isComplete = graph.arrays().firstEdge.every((first) => first > 0)
+  const table = tableOf(graph, values)
+  if (request.save) saveTable(request.save, table)
+  if (request.csv) exportGraph(request.csv, graph, values, start.player, isComplete, context.check)
+  if (request.checkpoint) removeFile(request.checkpoint)
+  return answerOf(table, board, isComplete || board.isOver, resumedStates)
 }

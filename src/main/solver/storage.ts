@@ -47,8 +47,8 @@ export function loadTable(path: string, shape?: Shape): SolutionTable {
         wanted: showShape(shape),
       }),
     )
-  const { stones, flags, ...labels } = arrays
-  return { rules: new StateRules(meta.shape, meta.merges), states: new StateSet(stones, flags), ...labels }
+  const { stones, flags, ...values } = arrays
+  return { rules: new StateRules(meta.shape, meta.merges), states: new StateSet(stones, flags), ...values }
 }
 
 export function saveCheckpoint(path: string, graph: Graph): void {

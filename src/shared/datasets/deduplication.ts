@@ -8,9 +8,9 @@ import { signOfOwner } from '../rules/territory'
 import { SPLITS, type SplitName } from './options'
 
 /** Then about one position in 16 is suspected wrongly, at most. */
-const SLOTS_A_POSITION = 16
+const SLOTS_PER_POSITION = 16
 /** Two bits each, which makes 256 MB. */
-const MOST_SLOTS = 2 ** 30
+const MAX_SLOTS = 2 ** 30
 
 /**
  * Tells the positions that come up once from those that may repeat, by their keys. It never misses a repeat. Past
@@ -26,7 +26,7 @@ export class RepeatFilter {
   }
 
   static create(positions: number): RepeatFilter {
-    const slots = Math.min(MOST_SLOTS, 2 ** Math.ceil(Math.log2(SLOTS_A_POSITION * (positions + 1))))
+    const slots = Math.min(MAX_SLOTS, 2 ** Math.ceil(Math.log2(SLOTS_PER_POSITION * (positions + 1))))
     return new RepeatFilter(new Int32Array(new SharedArrayBuffer(slots / 4)))
   }
 
@@ -80,7 +80,7 @@ export interface Occurrence {
 
 const mapsFrom = perShape((from) => perShape((to) => mapsBetween(from, to)))
 
-function laysOn(from: Uint8Array, to: Uint8Array, map: Symmetry): boolean {
+function mapsOnto(from: Uint8Array, to: Uint8Array, map: Symmetry): boolean {
   for (let point = 0; point < map.length; point++) if (to[map[point]] !== from[point]) return false
   return true
 }
@@ -88,12 +88,12 @@ function laysOn(from: Uint8Array, to: Uint8Array, map: Symmetry): boolean {
 /** Undefined if they are not the same position. */
 function mapOnto(from: Occurrence, to: Occurrence): Symmetry | undefined {
   if (from.player !== to.player) return undefined
-  return mapsFrom(from.game.shape)(to.game.shape).find((map) => laysOn(from.stones, to.stones, map))
+  return mapsFrom(from.game.shape)(to.game.shape).find((map) => mapsOnto(from.stones, to.stones, map))
 }
 
 /** A mean over the best kind of source that has come up: any of those outweighs all the lesser ones. */
-class Mean {
-  hasBest = false
+class MaskedMean {
+  hasValid = false
   private count = 0
   readonly sums: Float64Array
 
@@ -102,13 +102,13 @@ class Mean {
   }
 
   /** Returns whether the source counts. The caller then adds it to the `sums`. */
-  admit(isBest: boolean): boolean {
-    if (this.hasBest && !isBest) return false
-    if (isBest && !this.hasBest) {
+  admit(isValid: boolean): boolean {
+    if (this.hasValid && !isValid) return false
+    if (isValid && !this.hasValid) {
       this.sums.fill(0)
       this.count = 0
     }
-    this.hasBest = isBest
+    this.hasValid = isValid
     this.count++
     return true
   }
@@ -148,21 +148,21 @@ export class MergedPosition {
   ko: Point
   hasPassed = true
   /** The winner and the komi. */
-  private readonly outcome = new Mean(2)
+  private readonly outcome = new MaskedMean(2)
   /** Each point's owner, then the score. */
-  private readonly lastBoard: Mean
+  private readonly lastBoard: MaskedMean
   /** Each point's share, then the pass's, and the search's value. */
-  private readonly choice: Mean
+  private readonly policy: MaskedMean
 
   constructor(readonly first: Occurrence) {
     this.ko = first.ko
-    this.lastBoard = new Mean(first.stones.length + 1)
-    this.choice = new Mean(first.stones.length + 2)
+    this.lastBoard = new MaskedMean(first.stones.length + 1)
+    this.policy = new MaskedMean(first.stones.length + 2)
     this.add(first, symmetriesOf(first.game.shape)[0])
   }
 
   add({ game, ko, hasPassed, move, search }: Occurrence, map: Symmetry): void {
-    const { outcome, lastBoard, choice } = this
+    const { outcome, lastBoard, policy } = this
     const points = map.length
     this.count++
     this.hasPassed &&= hasPassed
@@ -175,40 +175,40 @@ export class MergedPosition {
       for (let point = 0; point < points; point++) lastBoard.sums[map[point]] += signOfOwner(game.owners[point])
       lastBoard.sums[points] += game.score
     }
-    if (!choice.admit(Boolean(search))) return
+    if (!policy.admit(Boolean(search))) return
     const placeOf = (each: Move): number => (each === PASS ? points : map[each])
     if (search) {
       const total = totalVisits(search)
-      for (const [i, each] of search.moves.entries()) choice.sums[placeOf(each)] += search.visits[i] / total
-      choice.sums[points + 1] += search.value
-    } else choice.sums[placeOf(move)]++
+      for (const [i, each] of search.moves.entries()) policy.sums[placeOf(each)] += search.visits[i] / total
+      policy.sums[points + 1] += search.value
+    } else policy.sums[placeOf(move)]++
   }
 
   /** A symmetric position's occurrences fit in several ways, so each counts in all of them. A lone one stays as it is. */
   targets(): Targets {
-    const { first, ko, outcome, lastBoard, choice } = this
+    const { first, ko, outcome, lastBoard, policy } = this
     const points = first.stones.length
-    const keepsIt = (map: Symmetry): boolean =>
-      laysOn(first.stones, first.stones, map) && (ko === NOWHERE || map[ko] === ko)
-    const symmetries = this.count > 1 ? symmetriesOf(first.game.shape).filter(keepsIt) : []
+    const preservesPosition = (map: Symmetry): boolean =>
+      mapsOnto(first.stones, first.stones, map) && (ko === NOWHERE || map[ko] === ko)
+    const symmetries = this.count > 1 ? symmetriesOf(first.game.shape).filter(preservesPosition) : []
     const ends = lastBoard.result(symmetries)
-    const shares = choice.result(symmetries)
+    const shares = policy.result(symmetries)
     const [winner, komi] = outcome.result()
     return {
       ownership: ends.subarray(0, points),
       score: ends[points],
       winner,
       komi,
-      isFinished: outcome.hasBest,
-      isScored: lastBoard.hasBest,
+      isFinished: outcome.hasValid,
+      isScored: lastBoard.hasValid,
       policy: shares.subarray(0, points + 1),
       searchValue: shares[points + 1],
-      hasSearch: choice.hasBest,
+      hasSearch: policy.hasValid,
     }
   }
 }
 
-function rankOf({ game: { split } }: Occurrence): number {
+function splitIndexOf({ game: { split } }: Occurrence): number {
   return split ? SPLITS.indexOf(split) : 0
 }
 
@@ -220,8 +220,8 @@ export function mergeOccurrences(occurrences: Iterable<Occurrence>): MergedPosit
     for (const [place, known] of merged.entries()) {
       const map = mapOnto(occurrence, known.first)
       if (!map) continue
-      if (rankOf(occurrence) < rankOf(known.first)) merged[place] = new MergedPosition(occurrence)
-      else if (rankOf(occurrence) === rankOf(known.first)) known.add(occurrence, map)
+      if (splitIndexOf(occurrence) < splitIndexOf(known.first)) merged[place] = new MergedPosition(occurrence)
+      else if (splitIndexOf(occurrence) === splitIndexOf(known.first)) known.add(occurrence, map)
       return
     }
     merged.push(new MergedPosition(occurrence))

@@ -22,12 +22,12 @@ function partsLostBy(format: string, style: string): number {
 /** Undefined if nothing is lost. */
 export function countLosses(
   library: Library,
-  portions: Iterable<{ rows: number[] }>,
+  partitions: Iterable<{ rows: number[] }>,
   { format, style }: { format: string; style: string },
 ): ExportLosses | undefined {
   const always = partsLostBy(format, style)
   let losses: ExportLosses | undefined
-  for (const { rows } of portions)
+  for (const { rows } of partitions)
     for (const row of rows) {
       // An invalid game is exported without its comments and variations.
       const lost = library.get(row, COLUMN.parts) & (library.isValid(row) ? always : always | NOTES)

@@ -25,11 +25,11 @@ export function policyIndexOf(move: Move, points: number): number {
   return move === PASS ? points : move
 }
 
-export function moveAt(slot: number, points: number): Move {
-  return slot === points ? PASS : slot
+export function moveAt(index: number, points: number): Move {
+  return index === points ? PASS : index
 }
 
-interface Known extends Pick<Example, 'winner'> {
+interface GameLabels extends Pick<Example, 'winner'> {
   komi: number
   isScored: boolean
   searches?: GameSearches
@@ -38,7 +38,7 @@ interface Known extends Pick<Example, 'winner'> {
 /** The position before each move but a Resign, as an export has them. */
 export function* examplesOf(
   { shape, setup, moves }: Game,
-  { komi, winner, isScored, searches }: Known,
+  { komi, winner, isScored, searches }: GameLabels,
 ): Generator<Example> {
   const points = pointCount(shape)
   const owners = new Uint8Array(points)

@@ -30,7 +30,7 @@ const ELO_PER_UNIT = 400 / Math.LN10
  * The standard deviation of the ratings that different rungs give one model, beyond chance. A short climb meets too few
  * rungs to show that, so no rating is taken to be surer. `bench/disagreement.mjs` measured it.
  */
-const USUAL_DISAGREEMENT = 110
+const MIN_HETEROGENEITY = 110
 
 export function gamesIn({ wins, draws, losses }: RungScore): number {
   return wins + draws + losses
@@ -64,14 +64,14 @@ export function heterogeneityOf(scores: RungScore[]): number {
 export function ratingFrom(scores: RungScore[]): { elo: number; interval: number } {
   const sumOf = (amount: (score: RungScore) => number): number =>
     scores.reduce((sum, score) => sum + amount(score), 0)
-  const stretch = 1 + 1 / sumOf(gamesIn)
+  const priorScale = 1 + 1 / sumOf(gamesIn)
   const points = 0.5 + sumOf(({ wins, draws }) => wins + draws / 2)
   const expect = (elo: number, amount: (chance: number) => number): number =>
-    stretch * sumOf((score) => gamesIn(score) * amount(expectedScore(elo - score.elo)))
+    priorScale * sumOf((score) => gamesIn(score) * amount(expectedScore(elo - score.elo)))
   const elo = solveForElo((each) => expect(each, (chance) => chance), points)
   const information = expect(elo, (chance) => chance * (1 - chance))
-  const disagreement = Math.max(USUAL_DISAGREEMENT, heterogeneityOf(scores))
-  const deviation = Math.hypot(ELO_PER_UNIT / Math.sqrt(information), disagreement)
+  const heterogeneity = Math.max(MIN_HETEROGENEITY, heterogeneityOf(scores))
+  const deviation = Math.hypot(ELO_PER_UNIT / Math.sqrt(information), heterogeneity)
   return { elo: Math.round(elo) || 0, interval: Math.round(1.96 * deviation) }
 }
 

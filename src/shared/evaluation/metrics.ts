@@ -17,14 +17,17 @@ import {
 
 export type MetricValues = Partial<Record<Metric, number>>
 
-function meanSquaredGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
+function meanSquaredError(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0
   for (let at = 0; at < a.length; at++) sum += (a[at] - b[at]) ** 2
   return sum / a.length
 }
 
-function againstSearch({ shares, value }: NonNullable<Example['search']>, opinion: Prediction): MetricValues {
-  const { best, policy } = opinion
+function againstSearch(
+  { shares, value }: NonNullable<Example['search']>,
+  prediction: Prediction,
+): MetricValues {
+  const { best, policy } = prediction
   let most = 0
   let divergence = 0
   for (let slot = 0; slot < shares.length; slot++) {
@@ -34,7 +37,7 @@ function againstSearch({ shares, value }: NonNullable<Example['search']>, opinio
   return {
     searchTop1: Number(shares[policyIndexOf(best, shares.length - 1)] === most),
     searchDivergence: policy && divergence,
-    searchValueError: opinion.value === undefined ? undefined : (opinion.value - value) ** 2,
+    searchValueError: prediction.value === undefined ? undefined : (prediction.value - value) ** 2,
   }
 }
 
@@ -48,16 +51,16 @@ function againstSolver(solved: Candidate[], { turn }: Example, { best, value }: 
 }
 
 /** `solved` has every legal move with its exact result, the best first. */
-export function computeMetrics(example: Example, opinion: Prediction, solved?: Candidate[]): MetricValues {
+export function computeMetrics(example: Example, prediction: Prediction, solved?: Candidate[]): MetricValues {
   const { turn, played, winner, ownership, search } = example
-  const { best, policy, value } = opinion
+  const { best, policy, value } = prediction
   return {
     top1: Number(best === played),
     logLoss: policy && -policy[policyIndexOf(played, turn.board.stones.length)],
     valueError: value === undefined || winner === undefined ? undefined : (value - winner) ** 2,
-    ownershipError: opinion.ownership && ownership && meanSquaredGap(opinion.ownership, ownership),
-    ...(search && againstSearch(search, opinion)),
-    ...(solved && againstSolver(solved, example, opinion)),
+    ownershipError: prediction.ownership && ownership && meanSquaredError(prediction.ownership, ownership),
+    ...(search && againstSearch(search, prediction)),
+    ...(solved && againstSolver(solved, example, prediction)),
   }
 }
 
@@ -101,14 +104,14 @@ export class ClusteredMean {
 
 const BINS = 10
 /** A stage has a line for each measure, and then for each bin its predictions and its results. */
-const LINES = METRIC_NAMES.length + 2 * BINS
-const WORST_KEPT = 10
+const SERIES = METRIC_NAMES.length + 2 * BINS
+const WORST_POSITIONS = 10
 
 /** For each stage and line, a sum and the positions in it. */
 export type GameSums = Float64Array
 
 export function createSums(): GameSums {
-  return new Float64Array(2 * LINES * STAGE_NAMES.length)
+  return new Float64Array(2 * SERIES * STAGE_NAMES.length)
 }
 
 /** A game has about a move for each point, and a stage is a third of those. */
@@ -119,42 +122,42 @@ function stageOf({ ply, turn }: Example): number {
 export function addMetrics(
   sums: GameSums,
   example: Example,
-  marks: MetricValues,
+  metrics: MetricValues,
   value: number | undefined,
 ): void {
-  const first = LINES * stageOf(example)
-  function add(line: number, amount: number | undefined): void {
+  const first = SERIES * stageOf(example)
+  function add(series: number, amount: number | undefined): void {
     if (amount === undefined) return
-    sums[2 * (first + line)] += amount
-    sums[2 * (first + line) + 1]++
+    sums[2 * (first + series)] += amount
+    sums[2 * (first + series) + 1]++
   }
-  for (const [line, name] of METRIC_NAMES.entries()) add(line, marks[name])
+  for (const [series, name] of METRIC_NAMES.entries()) add(series, metrics[name])
   if (value === undefined || example.winner === undefined) return
-  const chance = (1 + value) / 2
-  const line = METRIC_NAMES.length + 2 * Math.min(BINS - 1, Math.floor(chance * BINS))
-  add(line, chance)
-  add(line + 1, (1 + example.winner) / 2)
+  const probability = (1 + value) / 2
+  const series = METRIC_NAMES.length + 2 * Math.min(BINS - 1, Math.floor(probability * BINS))
+  add(series, probability)
+  add(series + 1, (1 + example.winner) / 2)
 }
 
 export function worstOf<Position extends { loss: number }>(positions: Position[]): Position[] {
-  return positions.sort((a, b) => b.loss - a.loss).slice(0, WORST_KEPT)
+  return positions.sort((a, b) => b.loss - a.loss).slice(0, WORST_POSITIONS)
 }
 
-function figuresOf(lines: ClusteredMean[]): MetricSummary {
-  const means = lines.map(({ value }) => value)
+function summaryOf(means: ClusteredMean[]): MetricSummary {
+  const values = means.map(({ value }) => value)
   const calibration = Array.from({ length: BINS }, (_, bin): CalibrationBin[] => {
-    const [predicted, observed] = means.slice(METRIC_NAMES.length + 2 * bin)
+    const [predicted, observed] = values.slice(METRIC_NAMES.length + 2 * bin)
     if (!predicted || !observed) return []
     const { mean, interval, positions } = observed
     return [{ predicted: predicted.mean, observed: mean, interval, positions }]
   }).flat()
   const weigh = (amount: (bin: CalibrationBin) => number): number =>
     calibration.reduce((sum, bin) => sum + bin.positions * amount(bin), 0)
-  const known = METRIC_NAMES.flatMap((name, line) => (means[line] ? { name, ...means[line] } : []))
+  const known = METRIC_NAMES.flatMap((name, series) => (values[series] ? { name, ...values[series] } : []))
   return {
-    games: means[0]?.games ?? 0,
-    positions: means[0]?.positions ?? 0,
-    ...Object.fromEntries(METRIC_NAMES.map((name, line) => [name, means[line]?.mean ?? null])),
+    games: values[0]?.games ?? 0,
+    positions: values[0]?.positions ?? 0,
+    ...Object.fromEntries(METRIC_NAMES.map((name, series) => [name, values[series]?.mean ?? null])),
     intervals: Object.fromEntries(known.map(({ name, interval }) => [name, interval])),
     counts: Object.fromEntries(known.map(({ name, positions }) => [name, positions])),
     calibration,
@@ -165,22 +168,22 @@ function figuresOf(lines: ClusteredMean[]): MetricSummary {
 
 /** One player's figures so far. */
 export class MetricAccumulator {
-  private readonly whole = Array.from({ length: LINES }, () => new ClusteredMean())
-  private readonly stages = STAGE_NAMES.map(() => this.whole.map(() => new ClusteredMean()))
+  private readonly overall = Array.from({ length: SERIES }, () => new ClusteredMean())
+  private readonly stages = STAGE_NAMES.map(() => this.overall.map(() => new ClusteredMean()))
   private worst: WorstPosition[] = []
 
   /** Each game must come once, and whole. */
   addGame(sums: GameSums): void {
-    for (let line = 0; line < LINES; line++) {
+    for (let series = 0; series < SERIES; series++) {
       let total = 0
       let count = 0
-      for (const [stage, lines] of this.stages.entries()) {
-        const at = 2 * (LINES * stage + line)
-        lines[line].add(sums[at], sums[at + 1])
+      for (const [stage, means] of this.stages.entries()) {
+        const at = 2 * (SERIES * stage + series)
+        means[series].add(sums[at], sums[at + 1])
         total += sums[at]
         count += sums[at + 1]
       }
-      this.whole[line].add(total, count)
+      this.overall[series].add(total, count)
     }
   }
 
@@ -189,8 +192,8 @@ export class MetricAccumulator {
   }
 
   get summary(): PlayerMetrics {
-    const stages = STAGE_NAMES.map((name, stage) => [name, figuresOf(this.stages[stage])] as const)
+    const stages = STAGE_NAMES.map((name, stage) => [name, summaryOf(this.stages[stage])] as const)
     const byStage = Object.fromEntries(stages.filter(([, { positions }]) => positions > 0))
-    return { ...figuresOf(this.whole), byStage, worst: this.worst }
+    return { ...summaryOf(this.overall), byStage, worst: this.worst }
   }
 }

@@ -73,12 +73,12 @@ export function parseEvaluateOptions(names: string[], fields: EvaluateFields): E
       t('Name 1 to {maxPlayers} players, as in: ./model.onnx net', { maxPlayers: MAX_PLAYERS }),
     )
   const players = names.map(parsePlayer)
-  const mute = players.find(({ kind }) => !PLAYER_KINDS[kind].weighs)
-  if (options.on && mute)
+  const withoutPrediction = players.find(({ kind }) => !PLAYER_KINDS[kind].weighs)
+  if (options.on && withoutPrediction)
     throw new UsageError(
       t(
         '{name} has neither a policy nor a value. Use a model, net, mcts, montecarlo or perfect, or place it on the ladder alone.',
-        { name: mute.name },
+        { name: withoutPrediction.name },
       ),
     )
   return { ...options, players }

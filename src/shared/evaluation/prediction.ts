@@ -16,9 +16,9 @@ export interface Prediction {
 }
 
 /** A move that a model rules out costs this much, and not the whole mean. */
-const MOST_NATS = 100
+const MAX_LOSS_NATS = 100
 
-function legalSlots({ board }: Turn): number[] {
+function legalIndexes({ board }: Turn): number[] {
   return [...board.legalPoints(), board.stones.length]
 }
 
@@ -30,17 +30,17 @@ function signedValue(winRate: number, { board }: Turn): number {
 export function predictionOfEstimate(estimate: Estimate, turn: Turn, hasValue: boolean): Prediction {
   const points = turn.board.stones.length
   checkEstimate(estimate, points)
-  const legal = legalSlots(turn)
+  const legal = legalIndexes(turn)
   const logits = estimate.policy
   const best = legal.reduce((a, b) => (logits[b] > logits[a] ? b : a))
-  const policy = new Float64Array(points + 1).fill(-MOST_NATS)
+  const policy = new Float64Array(points + 1).fill(-MAX_LOSS_NATS)
   let sum = 0
-  for (const slot of legal) {
-    policy[slot] = logits[slot] === logits[best] ? 0 : Math.max(-MOST_NATS, logits[slot] - logits[best])
-    sum += Math.exp(policy[slot])
+  for (const index of legal) {
+    policy[index] = logits[index] === logits[best] ? 0 : Math.max(-MAX_LOSS_NATS, logits[index] - logits[best])
+    sum += Math.exp(policy[index])
   }
   const total = Math.log(sum)
-  for (const slot of legal) policy[slot] -= total
+  for (const index of legal) policy[index] -= total
   const value = hasValue
     ? signedValue(
         winRateIn(estimate, turn, () => legal.length),
@@ -52,7 +52,7 @@ export function predictionOfEstimate(estimate: Estimate, turn: Turn, hasValue: b
 
 /** A search never tries most moves. So one more visit is spread over all the legal ones, and none is ruled out. */
 function policyOfVisits(tried: Pick<Candidate, 'move' | 'visits'>[], turn: Turn): Float64Array {
-  const legal = legalSlots(turn)
+  const legal = legalIndexes(turn)
   const points = turn.board.stones.length
   const visits = new Float64Array(points + 1).fill(1 / legal.length)
   for (const each of tried) visits[policyIndexOf(each.move, points)] += each.visits
@@ -67,14 +67,14 @@ export async function predictionOfPlayer(
   visits: 'of its search' | 'of its candidates' | 'none',
 ): Promise<Prediction> {
   const search = visits === 'of its search' ? await player.search?.(turn, true) : undefined
-  const weighed = search ? undefined : await player.evaluate?.(turn)
-  const tried = search?.tried ?? weighed?.candidates ?? []
-  const winRate = search?.winRate ?? weighed?.winRate ?? tried[0]?.winRate
+  const evaluation = search ? undefined : await player.evaluate?.(turn)
+  const tried = search?.tried ?? evaluation?.candidates ?? []
+  const winRate = search?.winRate ?? evaluation?.winRate ?? tried[0]?.winRate
   return {
     best: tried[0]?.move ?? PASS,
     policy: visits === 'none' ? undefined : policyOfVisits(tried, turn),
     value: winRate === undefined ? undefined : signedValue(winRate, turn),
     // A search in play keeps none, and the few positions without one would give a false figure.
-    ownership: visits === 'of its search' ? undefined : weighed?.ownership,
+    ownership: visits === 'of its search' ? undefined : evaluation?.ownership,
   }
 }

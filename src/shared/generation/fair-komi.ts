@@ -10,7 +10,7 @@ import { type BatchOptions, isFastBatch } from './options'
 export type PlayRound = (komi: number, first: number, end: number) => Promise<number[]>
 
 /** In sixteenths of the pilot. A scouting round only says where the next one looks. The others count together. */
-const ROUNDS = { scouting: [1, 1, 1, 1], counted: [2, 2, 4, 4] }
+const ROUNDS = { coarse: [1, 1, 1, 1], fine: [2, 2, 4, 4] }
 /** A scouting round that is this far from even may be further off than its scores say. */
 const LOPSIDED = 0.25
 
@@ -32,23 +32,23 @@ function evenKomi(scores: number[], points: number, near: number): number {
   const middle = [...scores].sort((a, b) => a - b).slice((scores.length - 1) >> 1, (scores.length >> 1) + 1)
   const [best] = [near, ...middle.flatMap((score) => [-score - 0.5, 0 - score, -score + 0.5])]
     .map((komi) => Math.max(-points, Math.min(points, komi)))
-    .map((komi) => ({ komi, miss: Math.abs(blackLeadAt(komi, scores)) }))
-    .sort((a, b) => a.miss - b.miss || Math.abs(a.komi - near) - Math.abs(b.komi - near))
+    .map((komi) => ({ komi, imbalance: Math.abs(blackLeadAt(komi, scores)) }))
+    .sort((a, b) => a.imbalance - b.imbalance || Math.abs(a.komi - near) - Math.abs(b.komi - near))
   return best.komi
 }
 
 /** A player that counts komi wins by no more than it must, so while one side keeps winning, the steps double. */
-async function scout(
+async function findRoughKomi(
   points: number,
   playNext: (komi: number, share: number) => Promise<number[]>,
 ): Promise<number> {
   let komi = 0
   let lastStep = 0
-  for (const share of ROUNDS.scouting) {
+  for (const share of ROUNDS.coarse) {
     const scores = await playNext(komi, share)
     const step = evenKomi(scores, points, komi) - komi
-    const isShort = Math.abs(blackLeadAt(komi, scores)) >= LOPSIDED && step * lastStep > 0
-    lastStep = isShort ? Math.sign(step) * Math.max(Math.abs(step), 2 * Math.abs(lastStep)) : step
+    const hasUndershot = Math.abs(blackLeadAt(komi, scores)) >= LOPSIDED && step * lastStep > 0
+    lastStep = hasUndershot ? Math.sign(step) * Math.max(Math.abs(step), 2 * Math.abs(lastStep)) : step
     komi = Math.max(-points, Math.min(points, komi + lastStep))
   }
   return komi
@@ -62,9 +62,9 @@ export async function findFairKomi(points: number, games: number, play: PlayRoun
     sixteenths += share
     return play(komi, first, Math.floor((games * sixteenths) / 16))
   }
-  let komi = await scout(points, playNext)
+  let komi = await findRoughKomi(points, playNext)
   let scores: number[] = []
-  for (const share of ROUNDS.counted) {
+  for (const share of ROUNDS.fine) {
     scores = scores.concat(await playNext(komi, share))
     komi = evenKomi(scores, points, komi)
   }

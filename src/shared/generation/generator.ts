@@ -59,7 +59,7 @@ export class Generator {
   private readonly random = new Random(0)
   private readonly kernelFor = kernelSource()
   /** The rules that were set last. */
-  private ruled: { kernel: Kernel; limit: number } | undefined
+  private lastRules: { kernel: Kernel; limit: number } | undefined
 
   constructor(private readonly options: BatchOptions) {}
 
@@ -75,12 +75,12 @@ export class Generator {
     kernel.seed(this.random)
     for (let dropped = 0; dropped < MAX_FAST_TRIES; dropped++) {
       check()
-      let status = this.open(kernel, start)
+      let status = this.playOpening(kernel, start)
       if (status === PLAYING) status = kernel.playOut()
       if (status !== AT_LIMIT || this.options.moves)
         return { shape, moves: kernel.moves(), movesAt: kernel.movesAt, area: kernel.area(), komi, dropped }
     }
-    throw this.endless(shape, MAX_FAST_TRIES)
+    throw this.endlessError(shape, MAX_FAST_TRIES)
   }
 
   /** For any players. The kernel follows the game, to tell the referee when it has come to the batch's ending. */
@@ -103,10 +103,10 @@ export class Generator {
         const reopen = (): Status => {
           const words = [...seed]
           kernel.setShape(shape).seed({ bits: () => words.shift() as number })
-          for (let earlier = 0; earlier < dropped; earlier++) this.open(kernel, start)
-          return this.open(kernel, start)
+          for (let earlier = 0; earlier < dropped; earlier++) this.playOpening(kernel, start)
+          return this.playOpening(kernel, start)
         }
-        const opened = reopen()
+        const openingStatus = reopen()
         const referee = new Referee(terms, kernel.moves())
         /** A player, or another game of this thread, may have had the kernel since the last move. */
         const catchUp = (): Status => {
@@ -119,12 +119,12 @@ export class Generator {
         const follow = (status: Status): void => {
           if (status === FINISHED) referee.stop(options.until)
         }
-        follow(opened)
+        follow(openingStatus)
         const searches: GameSearches = []
-        const seated = players.map((player) =>
+        const wrapped = players.map((player) =>
           batchPlayer(player, options, random, searches, start?.moves.length),
         )
-        await referee.playOut(seated, check, (move) => move !== RESIGN && follow(catchUp()))
+        await referee.playOut(wrapped, check, (move) => move !== RESIGN && follow(catchUp()))
         const { moves, breakdown: forfeit } = referee
         const illegal = meanOf(players.map((player) => player.illegalShare?.()))
         if (!referee.isEndless)
@@ -137,7 +137,7 @@ export class Generator {
             searches: moves.map((_, ply) => searches[ply] ?? null),
           }
       }
-      throw this.endless(shape, MAX_SLOW_TRIES)
+      throw this.endlessError(shape, MAX_SLOW_TRIES)
     } finally {
       for (const player of players) player.close?.()
     }
@@ -152,17 +152,17 @@ export class Generator {
       ? moves[0] + random.below(moves[1] - moves[0] + 1)
       : ENDLESS_MOVES_PER_POINT * pointCount(shape)
     const kernel = this.kernelFor(shape)
-    if (kernel !== this.ruled?.kernel || limit !== this.ruled.limit) {
+    if (kernel !== this.lastRules?.kernel || limit !== this.lastRules.limit) {
       const tidy =
         (PLAYER_KINDS[options.black.kind].avoidsEyes ? BLACK : 0) |
         (PLAYER_KINDS[options.white.kind].avoidsEyes ? WHITE : 0)
       kernel.setRules({ until, limit, passChance, tidy })
-      this.ruled = { kernel, limit }
+      this.lastRules = { kernel, limit }
     }
     return { shape, kernel, limit }
   }
 
-  private open(kernel: Kernel, start?: Start): Status {
+  private playOpening(kernel: Kernel, start?: Start): Status {
     kernel.clear()
     let status: Status = PLAYING
     if (start) for (const move of start.moves) status = kernel.play(move)
@@ -170,7 +170,7 @@ export class Generator {
     return status
   }
 
-  private endless(shape: Shape, tries: number): UserError {
+  private endlessError(shape: Shape, tries: number): UserError {
     return new UserError(
       t(
         '{tries, number} games in a row on {shape} never came to "{until}". Choose another ending with --until, or set a length with --moves.',

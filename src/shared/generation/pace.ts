@@ -20,7 +20,7 @@ export interface UnitTimes {
 }
 
 /** A guided search asks the network once in about so many playouts. */
-function playoutsAnEvaluation({ playouts = 0, searchRevision }: ModelSpec): number {
+function playoutsPerEvaluation({ playouts = 0, searchRevision }: ModelSpec): number {
   return searchRevision === FIRST_GUIDED_REVISION ? 30 : 1.5 * guidedSettingsFor(playouts).evaluateAfter
 }
 
@@ -33,31 +33,33 @@ export function playoutShareInGames(player: PlayerSpec): number {
 }
 
 /** Any model counts as the built-in one, and any other player as a tree search of its level. */
-export function moveSeconds(player: PlayerSpec, points: number, pace: UnitTimes): number {
-  if (isKernelPlayer(player) || !('level' in player)) return pace.randomMove
-  if (!isModel(player)) return player.level * points * pace.playoutPoint
+export function moveSeconds(player: PlayerSpec, points: number, times: UnitTimes): number {
+  if (isKernelPlayer(player) || !('level' in player)) return times.randomMove
+  if (!isModel(player)) return player.level * points * times.playoutPoint
   const playouts = (player.playouts ?? 0) * playoutShareInGames(player)
-  const evaluations = 1 + player.level + playouts / playoutsAnEvaluation(player)
-  return playouts * points * pace.playoutPoint + evaluations * (pace.evaluation + points * pace.evaluatedPoint)
+  const evaluations = 1 + player.level + playouts / playoutsPerEvaluation(player)
+  return (
+    playouts * points * times.playoutPoint + evaluations * (times.evaluation + points * times.evaluatedPoint)
+  )
 }
 
 /** A game has about a move for each point. */
 export function gameSeconds(
   players: PlayerSpec[],
   points: number,
-  pace: UnitTimes,
-  mostMoves = Infinity,
+  times: UnitTimes,
+  maxMoves = Infinity,
 ): number {
-  return Math.min(points, mostMoves) * (meanOf(players.map((player) => moveSeconds(player, points, pace))) ?? 0)
+  return Math.min(points, maxMoves) * (meanOf(players.map((player) => moveSeconds(player, points, times))) ?? 0)
 }
 
-export function expectedSeconds(options: BatchOptions, pace: UnitTimes, cores: number): number {
+export function expectedSeconds(options: BatchOptions, times: UnitTimes, cores: number): number {
   const { board, black, white, moves, gamesPerFile, workers = cores } = options
   const { first, end } = gameRange(options)
   const secondsOn = (points: number): number =>
-    gameSeconds([black, white], points, pace, moves && (moves[0] + moves[1]) / 2)
+    gameSeconds([black, white], points, times, moves && (moves[0] + moves[1]) / 2)
   const play = meanOf(board.map((entry) => meanOf(entry.map((shape) => secondsOn(pointCount(shape)))))) ?? 0
   const threads = Math.max(1, Math.min(workers, cores, end - first))
   const pilot = pilotGamesOf(options) * Math.min(end - first, board.flat().length) * play
-  return (pilot + (end - first) * (play + pace.file / gamesPerFile)) / threads
+  return (pilot + (end - first) * (play + times.file / gamesPerFile)) / threads
 }

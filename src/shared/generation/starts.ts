@@ -38,34 +38,34 @@ export function maxStartLength(
   // A lone stone settles the board too, but play goes on until it is nearly full.
   const isOver = ending === 'settled' ? moves >= Math.floor(0.9 * pointCount(shape)) : ending !== 'unfinished'
   if (!at) return isOver ? undefined : moves
-  const reach = Math.min(at[1], isOver ? moves - 1 : moves)
-  return reach >= at[0] ? reach : undefined
+  const length = Math.min(at[1], isOver ? moves - 1 : moves)
+  return length >= at[0] ? length : undefined
 }
 
 export class StartSampler {
   /** Without `least`, a start is all the moves of its game. `games` are the ones that are drawn from. */
   constructor(
-    private readonly beginnings: GamePrefixes,
+    private readonly prefixes: GamePrefixes,
     private readonly least: number | undefined,
-    private readonly games: Int32Array = beginnings.shapes.map((_, game) => game),
+    private readonly games: Int32Array = prefixes.shapes.map((_, game) => game),
   ) {}
 
   get shapes(): Shape[] {
-    return [...new Set(this.beginnings.shapes)].sort((a, b) => a - b).map(unpackShape)
+    return [...new Set(this.prefixes.shapes)].sort((a, b) => a - b).map(unpackShape)
   }
 
   on(shape: Shape): StartSampler {
     const code = packShape(shape)
     return new StartSampler(
-      this.beginnings,
+      this.prefixes,
       this.least,
-      this.games.filter((game) => this.beginnings.shapes[game] === code),
+      this.games.filter((game) => this.prefixes.shapes[game] === code),
     )
   }
 
   /** Draws a game evenly, and then one of its starts. */
   draw(seed: number, index: number): Start {
-    const { shapes, offsets, moves } = this.beginnings
+    const { shapes, offsets, moves } = this.prefixes
     const random = new Random(seed, FIRST_STREAM + index)
     const game = this.games[random.below(this.games.length)]
     const most = offsets[game + 1] - offsets[game]

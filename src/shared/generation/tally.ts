@@ -174,7 +174,7 @@ export class BatchCounter {
 }
 
 /** Enough to tell whether a batch's games repeat each other. */
-const MOST_POSITIONS = 1_000_000
+const MAX_POSITIONS = 1_000_000
 
 export class PositionCounter {
   readonly counts: PositionCounts = { total: 0, distinct: 0 }
@@ -182,7 +182,7 @@ export class PositionCounter {
 
   add(keys: readonly number[] = []): void {
     const { counts, seen } = this
-    if (counts.total >= MOST_POSITIONS) return
+    if (counts.total >= MAX_POSITIONS) return
     counts.total += keys.length / 2
     for (let at = 0; at < keys.length; at += 2) counts.distinct += Number(seen.add(keys[at], keys[at + 1]))
   }

@@ -50,8 +50,8 @@ function errorTest({ data }: Library, code: ReadErrorCode): RowTest {
   return (at) => data[at + COLUMN.error] === wanted
 }
 
-function fileTest({ data }: Library, marks: Uint8Array): RowTest {
-  return (at) => marks[data[at + COLUMN.file]] === 1
+function fileTest({ data }: Library, mask: Uint8Array): RowTest {
+  return (at) => mask[data[at + COLUMN.file]] === 1
 }
 
 function playerTest({ data, words }: Library, pattern: string): RowTest {
@@ -61,7 +61,7 @@ function playerTest({ data, words }: Library, pattern: string): RowTest {
 }
 
 /** A 1 for each packed shape that passes. Code 0 stands for a game that could not be read. */
-function markShapes({ shape, dimensions }: Filter): Uint8Array {
+function shapeMask({ shape, dimensions }: Filter): Uint8Array {
   const codes = shape && new Set(shape.flat().map(packShape))
   const passes = (code: number): boolean =>
     (codes?.has(code) ?? true) && (dimensions?.includes(longAxes(unpackShape(code)).length) ?? true)
@@ -69,7 +69,7 @@ function markShapes({ shape, dimensions }: Filter): Uint8Array {
 }
 
 /** The parts of a filter that only a game that could be read can pass. */
-const OF_THE_GAME = [
+const GAME_FILTERS = [
   'shape',
   'dimensions',
   'winner',
@@ -82,7 +82,7 @@ const OF_THE_GAME = [
 
 function gameTest({ data }: Library, filter: Filter): RowTest {
   const { minMoves = 0, maxMoves = MAX_MOVES, minScore = -MAX_MOVES, maxScore = MAX_MOVES } = filter
-  const shapes = markShapes(filter)
+  const shapes = shapeMask(filter)
   const winners = maskOf(WINNERS, filter.winner)
   const endings = maskOf(ENDINGS, filter.ending)
   return (at) => {
@@ -104,7 +104,7 @@ export function filterRows(library: Library, filter: Filter, batchFiles?: Uint8A
   if (batchFiles) tests.push(fileTest(library, batchFiles))
   if (filter.file !== undefined) tests.push(fileTest(library, library.fileMask(matcherOf(filter.file))))
   if (filter.player !== undefined) tests.push(playerTest(library, filter.player))
-  if (OF_THE_GAME.some((name) => filter[name] !== undefined)) tests.push(gameTest(library, filter))
+  if (GAME_FILTERS.some((name) => filter[name] !== undefined)) tests.push(gameTest(library, filter))
   const passed = new Int32Array(library.count)
   let length = 0
   for (let row = 0; row < passed.length; row++) {

@@ -26,14 +26,14 @@ function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
 }
 
 /** Keeps only such games if set, only the others with `--no-`, and all games if left out. */
-function trait(name: string, flag: string): Option<boolean> {
+function threeWaySwitch(name: string, flag: string): Option<boolean> {
   return {
     ...switchOption(msg('Only {name}; --no-{flag} leaves them out', { name, flag })),
     fallback: undefined,
   }
 }
 
-const MOST_SCORE = MAX_AXIS ** 3
+const MAX_SCORE = MAX_AXIS ** 3
 
 /** Takes `-20`, or a score as the table writes it: `B+20`, `W+3`, `Level`. */
 function parseScore(text: string): number {
@@ -42,7 +42,7 @@ function parseScore(text: string): number {
   const [, colour, size = plain] = /^([BW黑白])\s*\+\s*(\d.*)$/i.exec(plain) ?? []
   try {
     const parse = /[.,]\d\d?$/.test(size) ? decimal : wholeNumber
-    return parse(-MOST_SCORE, MOST_SCORE)(size) * (/[B黑]/i.test(colour ?? '') ? -1 : 1)
+    return parse(-MAX_SCORE, MAX_SCORE)(size) * (/[B黑]/i.test(colour ?? '') ? -1 : 1)
   } catch {
     throw new Error(t('"{text}" is not a score, such as B+20, W+3 or -20.', { text: excerpt(text) }))
   }
@@ -91,10 +91,10 @@ export const FILTER_OPTIONS = {
     example: 'problem.tgn',
     parse: parsePositionText,
   },
-  wipeOut: trait(msg('games that end with one colour off the board'), 'wipe-out'),
-  setup: trait(msg('games that start from setup stones, or with White'), 'setup'),
-  duplicate: trait(msg('repeats of an earlier game, exact or symmetric'), 'duplicate'),
-  problems: trait(msg('games with errors or warnings'), 'problems'),
+  wipeOut: threeWaySwitch(msg('games that end with one colour off the board'), 'wipe-out'),
+  setup: threeWaySwitch(msg('games that start from setup stones, or with White'), 'setup'),
+  duplicate: threeWaySwitch(msg('repeats of an earlier game, exact or symmetric'), 'duplicate'),
+  problems: threeWaySwitch(msg('games with errors or warnings'), 'problems'),
   error: {
     describe: msg('Only invalid games, by their first error: any, {errorCodes}', {
       errorCodes: ERROR_CODES.join(', '),

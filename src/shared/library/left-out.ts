@@ -13,8 +13,8 @@ export interface LeftOut {
   exports: string[]
 }
 
-const NAMES_OF_A_KIND = 3
-const MOST_KINDS = 100
+const NAMES_PER_KIND = 3
+const MAX_KINDS = 100
 const KINDS_SHOWN = 6
 
 /** The extensions of archives and compressed files that are not read, and have to be unpacked first. */
@@ -28,10 +28,10 @@ export function nothingLeftOut(): LeftOut {
 export function addLeftOut(leftOut: LeftOut, name: string): void {
   const { kinds } = leftOut
   const extension = /\.\w{1,8}$/.exec(name)?.[0].toLowerCase()
-  const kind = extension && (extension in kinds || Object.keys(kinds).length < MOST_KINDS) ? extension : 'other'
+  const kind = extension && (extension in kinds || Object.keys(kinds).length < MAX_KINDS) ? extension : 'other'
   kinds[kind] = (kinds[kind] ?? 0) + 1
   leftOut.files++
-  if (kinds[kind] <= NAMES_OF_A_KIND) leftOut.names.push(name)
+  if (kinds[kind] <= NAMES_PER_KIND) leftOut.names.push(name)
 }
 
 export function isAnyLeftOut({ files, exports }: LeftOut): boolean {

@@ -26,10 +26,10 @@ export const MAX_EXACT_POSITIONS = 20_000_000
 export const MAX_MOVE_BUCKETS = 2000
 /** The first moves repeat in any set of games, which comes to some 2%. */
 export const FEW_REPEATS = 0.05
-const FAIR_WINS = 0.6
-const LEAST_GAMES_FOR_WINS = 50
+const MAX_BALANCED_WIN_SHARE = 0.6
+const MIN_GAMES_FOR_WIN_SHARE = 50
 /** Of the uniform entropy. */
-const FLAT_POLICY = 0.95
+const UNIFORM_POLICY_SHARE = 0.95
 
 export function repeatShareOf({ total, distinct }: PositionCounts): number {
   return total === 0 ? 0 : 1 - distinct / total
@@ -51,7 +51,7 @@ export function showRepeatFinding(counts: PositionCounts): string | undefined {
 function showWinFinding({ black, white, draw }: Record<Winner, number>): string | undefined {
   const games = black + white + draw
   const share = Math.max(black, white) / games
-  if (games < LEAST_GAMES_FOR_WINS || share <= FAIR_WINS) return undefined
+  if (games < MIN_GAMES_FOR_WIN_SHARE || share <= MAX_BALANCED_WIN_SHARE) return undefined
   return black > white
     ? t(
         'Black wins {share} of {games, number} games, so a model can guess the winner without looking. Generate them with a fair komi, or train its value on the score.',
@@ -66,7 +66,9 @@ function showWinFinding({ black, white, draw }: Record<Winner, number>): string 
 function showPolicyFinding(byMove: MoveStatistics[]): string | undefined {
   // At the end of a long game, few moves are left and none of them matters.
   const usual = byMove.filter(({ total }) => 2 * total > byMove[0].total)
-  const flat = usual.filter(({ entropy = 0, uniformEntropy = 0 }) => entropy > FLAT_POLICY * uniformEntropy)
+  const flat = usual.filter(
+    ({ entropy = 0, uniformEntropy = 0 }) => entropy > UNIFORM_POLICY_SHARE * uniformEntropy,
+  )
   if (flat.length < 3) return undefined
   return t(
     'At {moves, plural, one {# move} other {# moves}}, from move {move} on, the recorded search is all but uniform, and teaches no policy. Let the network guide it, as in mcts:500+net.',

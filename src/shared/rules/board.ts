@@ -38,7 +38,7 @@ export class Board {
   private readonly next: Int16Array
   private readonly size: Int16Array
   /** A liberty counts once for each stone that touches it, so this is zero just when the group is dead. */
-  private readonly contacts: Int32Array
+  private readonly pseudoLiberties: Int32Array
 
   constructor(readonly shape: Shape) {
     const points = pointCount(shape)
@@ -46,7 +46,7 @@ export class Board {
     this.starts = grid.starts
     this.neighbours = grid.neighbours
     const buffer = new ArrayBuffer(11 * points)
-    this.contacts = new Int32Array(buffer, 0, points)
+    this.pseudoLiberties = new Int32Array(buffer, 0, points)
     this.head = new Int16Array(buffer, 4 * points, points)
     this.next = new Int16Array(buffer, 6 * points, points)
     this.size = new Int16Array(buffer, 8 * points, points)
@@ -132,31 +132,31 @@ export class Board {
   playOrSpoil(move: Move): boolean {
     if (this.isOver || (move >= 0 && (this.stones[move] !== EMPTY || move === this.ko))) return false
     this.play(move)
-    return move < 0 || this.contacts[this.head[move]] > 0
+    return move < 0 || this.pseudoLiberties[this.head[move]] > 0
   }
 
   private isSuicide(point: Point): boolean {
-    const { stones, neighbours, head, contacts } = this
+    const { stones, neighbours, head, pseudoLiberties } = this
     const start = this.starts[point]
     const end = this.starts[point + 1]
     for (let i = start; i < end; i++) if (stones[neighbours[i]] === EMPTY) return false
-    for (let i = start; i < end; i++) contacts[head[neighbours[i]]]--
-    let breathes = false
+    for (let i = start; i < end; i++) pseudoLiberties[head[neighbours[i]]]--
+    let hasLiberty = false
     for (let i = start; i < end; i++) {
       const isFriend = stones[neighbours[i]] === this.player
-      breathes ||= isFriend === contacts[head[neighbours[i]]] > 0
+      hasLiberty ||= isFriend === pseudoLiberties[head[neighbours[i]]] > 0
     }
-    for (let i = start; i < end; i++) contacts[head[neighbours[i]]]++
-    return !breathes
+    for (let i = start; i < end; i++) pseudoLiberties[head[neighbours[i]]]++
+    return !hasLiberty
   }
 
   private place(point: Point): void {
-    const { stones, neighbours, head, contacts, player } = this
+    const { stones, neighbours, head, pseudoLiberties, player } = this
     stones[point] = player
     head[point] = point
     this.next[point] = point
     this.size[point] = 1
-    contacts[point] = 0
+    pseudoLiberties[point] = 0
     let group = point
     let taken = 0
     let lastTaken = NOWHERE
@@ -165,25 +165,25 @@ export class Board {
       const neighbour = neighbours[i]
       const stone = stones[neighbour]
       if (stone === EMPTY) {
-        contacts[group]++
+        pseudoLiberties[group]++
         continue
       }
       const other = head[neighbour]
-      contacts[other]--
+      pseudoLiberties[other]--
       if (stone === player) {
         if (other !== group) group = this.join(group, other)
-      } else if (contacts[other] === 0) {
+      } else if (pseudoLiberties[other] === 0) {
         taken += this.size[other]
         lastTaken = neighbour
         this.remove(other)
       }
     }
     this.captures[player] += taken
-    if (taken === 1 && this.size[group] === 1 && contacts[group] === 1) this.ko = lastTaken
+    if (taken === 1 && this.size[group] === 1 && pseudoLiberties[group] === 1) this.ko = lastTaken
   }
 
   private join(first: Point, second: Point): Point {
-    const { head, next, size, contacts } = this
+    const { head, next, size, pseudoLiberties } = this
     const large = size[first] > size[second] ? first : second
     const small = first + second - large
     let stone = small
@@ -195,17 +195,17 @@ export class Board {
     next[small] = next[large]
     next[large] = after
     size[large] += size[small]
-    contacts[large] += contacts[small]
+    pseudoLiberties[large] += pseudoLiberties[small]
     return large
   }
 
   private remove(group: Point): void {
-    const { stones, starts, neighbours, head, contacts, player } = this
+    const { stones, starts, neighbours, head, pseudoLiberties, player } = this
     let stone = group
     do {
       stones[stone] = EMPTY
       for (let i = starts[stone]; i < starts[stone + 1]; i++)
-        if (stones[neighbours[i]] === player) contacts[head[neighbours[i]]]++
+        if (stones[neighbours[i]] === player) pseudoLiberties[head[neighbours[i]]]++
       stone = this.next[stone]
     } while (stone !== group)
   }

@@ -23,7 +23,7 @@ export function writeFingerprint({ shape, setup, moves: played }: Game, target: 
 }
 
 /** The most fingerprints for each number of a set's array, in which one takes two. */
-const FULLNESS = 0.375
+const MAX_LOAD = 0.375
 
 /** A set of fingerprints at 11 to 21 bytes each. A zero high word marks a free slot; no fingerprint has one. */
 export class FingerprintSet {
@@ -34,7 +34,7 @@ export class FingerprintSet {
 
   /** With room for `expected`, so that it need not grow up to there. */
   constructor(expected = 0) {
-    this.slots = new Int32Array(2 ** Math.max(11, Math.ceil(Math.log2(expected / FULLNESS))))
+    this.slots = new Int32Array(2 ** Math.max(11, Math.ceil(Math.log2(expected / MAX_LOAD))))
   }
 
   /** Returns false if the fingerprint was there already. */
@@ -46,7 +46,7 @@ export class FingerprintSet {
       if (slots[at] === low && slots[at + 1] === high) return false
     slots[at] = low
     slots[at + 1] = high
-    if (++this.size > slots.length * FULLNESS) this.grow()
+    if (++this.size > slots.length * MAX_LOAD) this.grow()
     return true
   }
 

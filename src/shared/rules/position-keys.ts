@@ -20,21 +20,21 @@ interface Exports {
 }
 
 /** A board with fewer images than this hashes each of them twice, for bits enough. */
-const IMAGES_ENOUGH = 16
+const MIN_SYMMETRIES = 16
 
-interface Table {
+interface ZobristTable {
   /** For each stone, its random word in every image of the board on the canonical shape. */
   block: Block
   rowBytes: number
   salts: Int32Array
 }
 
-function createTable(shape: Shape): Table {
+function createTable(shape: Shape): ZobristTable {
   const maps = mapsToCanonical(shape)
   const points = pointCount(shape)
   const random = new Random(packShape(canonicalShape(shape)))
   const draw = (count: number): Int32Array => new Int32Array(count).map(() => random.bits())
-  const draws = Array.from({ length: maps.length < IMAGES_ENOUGH ? 2 : 1 }, () => draw(2 * points))
+  const draws = Array.from({ length: maps.length < MIN_SYMMETRIES ? 2 : 1 }, () => draw(2 * points))
   const lanes = draws.flatMap((words) => maps.map((map) => ({ words, map })))
   const rowBytes = 4 * lanes.length
   const block = threadSpace().borrow(2 * points * rowBytes)
@@ -59,7 +59,7 @@ function scratchOf(length: number): Int32Array {
 }
 
 /** Adds an event for each stone that only one of `hashed` and `stones` has, and returns the new count. */
-function catchUp(events: Int32Array, known: number, hashed: Uint8Array, stones: Uint8Array): number {
+function addChangedStones(events: Int32Array, known: number, hashed: Uint8Array, stones: Uint8Array): number {
   let count = known
   for (let point = 0; point < hashed.length; point++) {
     const changed = hashed[point] ^ stones[point]
@@ -82,22 +82,22 @@ export function positionKeysOf(game: Game): Int32Array {
   const hashed = new Uint8Array(board.stones.length)
   const positions = positionCountOf(game)
   // A move has its key, and each stone comes once and goes at most once.
-  const mostEvents = 3 * positions + 2 * hashed.length
-  const events = scratchOf(mostEvents + 2 * positions)
-  let count = catchUp(events, 0, hashed, board.stones)
+  const maxEvents = 3 * positions + 2 * hashed.length
+  const events = scratchOf(maxEvents + 2 * positions)
+  let count = addChangedStones(events, 0, hashed, board.stones)
   for (let ply = 0; ply < positions; ply++) {
     const move = game.moves[ply]
     const { player } = board
     const taken = board.captures[player]
     events[count++] = salts[player - BLACK]
     board.play(move)
-    if (board.captures[player] !== taken) count = catchUp(events, count, hashed, board.stones)
+    if (board.captures[player] !== taken) count = addChangedStones(events, count, hashed, board.stones)
     else if (move >= 0) {
       events[count++] = 2 * move + player - BLACK
       hashed[move] = player
     }
   }
   const { wasm } = threadSpace().instanceOf<Exports>('keys')
-  wasm.hashEvents(block.address, rowBytes, events.byteOffset, count, events.byteOffset + 4 * mostEvents)
-  return events.slice(mostEvents, mostEvents + 2 * positions)
+  wasm.hashEvents(block.address, rowBytes, events.byteOffset, count, events.byteOffset + 4 * maxEvents)
+  return events.slice(maxEvents, maxEvents + 2 * positions)
 }

@@ -50,10 +50,10 @@ export function findSetupFault(
   }
   // Air spreads from the empty points into the stones beside them, and on through stones of one colour.
   const { starts, neighbours } = gridOf(shape)
-  const aired = new Set([...stones.keys()].filter((point) => stones[point] === EMPTY))
-  for (const point of aired)
+  const reached = new Set([...stones.keys()].filter((point) => stones[point] === EMPTY))
+  for (const point of reached)
     for (const next of neighbours.subarray(starts[point], starts[point + 1]))
-      if (stones[point] === EMPTY || stones[point] === stones[next]) aired.add(next)
-  const point = stones.findIndex((_, each) => !aired.has(each))
+      if (stones[point] === EMPTY || stones[point] === stones[next]) reached.add(next)
+  const point = stones.findIndex((_, each) => !reached.has(each))
   return point < 0 ? undefined : { point, fault: 'dead' }
 }

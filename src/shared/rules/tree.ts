@@ -47,7 +47,7 @@ export function movesAlong(root: Line, path: readonly Turning[]): readonly Move[
 
 /** How many moves of the game have been played at a cursor. */
 export function plyOf({ path, played }: Cursor): number {
-  return path.reduce((sum, turning) => sum + turning.at, played)
+  return path.reduce((sum, step) => sum + step.at, played)
 }
 
 /** The cursor after `ply` moves along a path, on the line that holds the last of those moves. */
@@ -122,11 +122,11 @@ function withSiblings(line: Line, at: number, siblings: readonly Line[]): Line {
 }
 
 /** Puts `heir` in place of a line's moves from index `at` on. */
-function replaceFrom(line: Line, at: number, heir: Line, siblings: readonly Line[]): Line {
+function replaceFrom(line: Line, at: number, replacement: Line, siblings: readonly Line[]): Line {
   const joined: Line = {
-    moves: [...line.moves.slice(0, at), ...heir.moves],
-    comments: { ...shiftBy(heir.comments, at), ...keepBelow(line.comments, at + 1) },
-    variations: { ...keepBelow(line.variations, at), ...shiftBy(heir.variations, at) },
+    moves: [...line.moves.slice(0, at), ...replacement.moves],
+    comments: { ...shiftBy(replacement.comments, at), ...keepBelow(line.comments, at + 1) },
+    variations: { ...keepBelow(line.variations, at), ...shiftBy(replacement.variations, at) },
   }
   return withSiblings(joined, at, siblings)
 }
@@ -145,8 +145,8 @@ export function removeMove(root: Line, { path, played }: Cursor): Line {
   }
   return update(root, path, (line) => {
     const at = played - 1
-    const [heir = lineOf([]), ...siblings] = line.variations[at] ?? []
-    return replaceFrom(line, at, heir, siblings)
+    const [replacement = lineOf([]), ...siblings] = line.variations[at] ?? []
+    return replaceFrom(line, at, replacement, siblings)
   })
 }
 
@@ -154,11 +154,11 @@ export function removeMove(root: Line, { path, played }: Cursor): Line {
 export function promote(line: Line, path: readonly Turning[]): Line {
   if (path.length === 0) return line
   const [{ at, variation }, ...rest] = path
-  const heir = promote(line.variations[at][variation], rest)
+  const replacement = promote(line.variations[at][variation], rest)
   const demoted: Line = {
     moves: line.moves.slice(at),
     comments: shiftBy(keepAbove(line.comments, at), -at),
     variations: shiftBy(keepAbove(line.variations, at), -at),
   }
-  return replaceFrom(line, at, heir, [demoted, ...line.variations[at].filter((_, i) => i !== variation)])
+  return replaceFrom(line, at, replacement, [demoted, ...line.variations[at].filter((_, i) => i !== variation)])
 }

@@ -4,14 +4,14 @@ import type { CancelCheck } from '../errors'
 import type { Graph } from './graph'
 import { retrogradeAnalysis, type StateValues } from './retrograde'
 
-const TICK_EVERY = 0x3fff
+const TICK_MASK = 0x3fff
 
 /** Expands breadth first. `tick` is called now and then with the states expanded, when a checkpoint is safe. */
 export function exploreToDepth(graph: Graph, depth: number, tick: (expanded: number) => void): void {
   let state = 0
   for (let level = 0; level < depth && state < graph.states.size; level++) {
     for (const end = graph.states.size; state < end; state++) {
-      if ((state & TICK_EVERY) === 0) tick(state)
+      if ((state & TICK_MASK) === 0) tick(state)
       graph.expand(state)
     }
   }
@@ -31,7 +31,7 @@ function exploreForProof(
   // An entry is a state's number times two, plus one when the proving side is to move there.
   const entries = [Number(moverProves)]
   const seen = new Set(entries)
-  const promise = (state: number): number => graph.rules.heuristic(graph.states.stones[state])
+  const heuristic = (state: number): number => graph.rules.heuristic(graph.states.stones[state])
   let expanded = 0
   for (const entry of entries) {
     const state = entry >> 1
@@ -39,7 +39,7 @@ function exploreForProof(
     graph.expand(state)
     const successors = Array.from({ length: graph.successorCount(state) }, (_, i) => graph.successor(state, i))
     const open = successors.filter((next) => !margins[next])
-    const followed = entry & 1 ? open.sort((a, b) => promise(a) - promise(b)).slice(0, width) : open
+    const followed = entry & 1 ? open.sort((a, b) => heuristic(a) - heuristic(b)).slice(0, width) : open
     for (const next of followed) {
       const nextEntry = 2 * next + 1 - (entry & 1)
       if (seen.has(nextEntry)) continue
@@ -56,21 +56,21 @@ const MAX_PROOF_WIDTH = 4
 
 /** Grows the graph until its start is known to be won or lost. A draw can only be shown by the whole graph. */
 export function prove(graph: Graph, check: CancelCheck, tick: (expanded: number) => void): StateValues {
-  let labels = retrogradeAnalysis(graph, check)
+  let values = retrogradeAnalysis(graph, check)
   let total = 0
   for (let width = 1; width <= MAX_PROOF_WIDTH && graph.states.size < MAX_PROOF_STATES; ) {
-    if (labels.margins[0] !== 0) return labels
+    if (values.margins[0] !== 0) return values
     tick(total)
     const budget = 16 + (total >> 2)
-    const { margins } = labels
+    const { margins } = values
     const expanded =
       exploreForProof(graph, margins, true, width, budget) +
       exploreForProof(graph, margins, false, width, budget)
     total += expanded
     if (expanded === 0) width++
-    else labels = retrogradeAnalysis(graph, check)
+    else values = retrogradeAnalysis(graph, check)
   }
-  if (labels.margins[0] !== 0) return labels
+  if (values.margins[0] !== 0) return values
   exploreToDepth(graph, Infinity, tick)
   return retrogradeAnalysis(graph, check)
 }

@@ -9,7 +9,7 @@ export type StateValues = {
   remoteness: Uint16Array
 }
 
-const CHECK_EVERY = 0xffff
+const CHECK_MASK = 0xffff
 /** More moves than any state has, so a state that was not expanded is never found lost. */
 const UNKNOWN_MOVES = 255
 
@@ -22,7 +22,7 @@ function reverseEdges(graph: Graph, check: CancelCheck): ReverseEdges {
   const sources = new Int32Array(graph.edgeCount)
   const forEachEdge = (visit: (from: number, to: number) => void): void => {
     for (let state = 0; state < size; state++) {
-      if ((state & CHECK_EVERY) === 0) check()
+      if ((state & CHECK_MASK) === 0) check()
       for (let i = graph.successorCount(state) - 1; i >= 0; i--) visit(state, graph.successor(state, i))
     }
   }
@@ -43,9 +43,9 @@ function canEnd(graph: Graph, state: number): boolean {
  * One pass back from the ends of the game. A state is won once one move leads to a lost state, and lost once all
  * its moves lead to won ones.
  */
-class Sweep {
+class BackwardSweep {
   /** Positive for a won state, negative for a lost one, and 0 while it is undecided. */
-  readonly labels: Int8Array
+  readonly values: Int8Array
   /** For each state, how many of its moves are not yet known to lose. */
   private readonly openMoves: Uint8Array
   /** Decided states. Those from `head` on have yet to tell the states that lead to them. */
@@ -58,36 +58,36 @@ class Sweep {
     private readonly remoteness: Uint16Array,
   ) {
     const { size } = graph.states
-    this.labels = new Int8Array(size)
+    this.values = new Int8Array(size)
     this.openMoves = new Uint8Array(size).map((_, state) =>
       graph.isExpanded(state) ? graph.successorCount(state) + Number(canEnd(graph, state)) : UNKNOWN_MOVES,
     )
   }
 
   /** Takes in the ends whose lead, for either side, is from `least` to `most`. */
-  admitEnds(leads: Int8Array, least: number, most: number): void {
+  addTerminalStates(leads: Int8Array, least: number, most: number): void {
     for (let state = 0; state < leads.length; state++) {
       const margin = Math.abs(leads[state])
-      if (margin >= least && margin <= most) this.learn(state, leads[state] > 0, least, 1)
+      if (margin >= least && margin <= most) this.resolveMove(state, leads[state] > 0, least, 1)
     }
   }
 
   /** Decides all that follows from the ends so far, and labels it with `margin`. */
-  spread({ starts, sources }: ReverseEdges, margin: number, check: CancelCheck): void {
+  propagate({ starts, sources }: ReverseEdges, margin: number, check: CancelCheck): void {
     for (; this.head < this.tail; this.head++) {
-      if ((this.head & CHECK_EVERY) === 0) check()
+      if ((this.head & CHECK_MASK) === 0) check()
       const state = this.queue[this.head]
-      const isLost = this.labels[state] < 0
+      const isLost = this.values[state] < 0
       for (let i = starts[state]; i < starts[state + 1]; i++)
-        this.learn(sources[i], isLost, margin, this.remoteness[state] + 1)
+        this.resolveMove(sources[i], isLost, margin, this.remoteness[state] + 1)
     }
   }
 
   /** One move of `state` has turned out to win or to lose, with the end that many `moves` away. */
-  private learn(state: number, moveWins: boolean, margin: number, moves: number): void {
-    if (this.labels[state] !== 0) return
+  private resolveMove(state: number, moveWins: boolean, margin: number, moves: number): void {
+    if (this.values[state] !== 0) return
     if (!moveWins && --this.openMoves[state] > 0) return
-    this.labels[state] = moveWins ? margin : -margin
+    this.values[state] = moveWins ? margin : -margin
     this.remoteness[state] = moves
     this.queue[this.tail++] = state
   }
@@ -104,15 +104,15 @@ export function retrogradeAnalysis(graph: Graph, check: CancelCheck): StateValue
   const queue = new Int32Array(states.size)
 
   // With the ends admitted by falling lead, a state is decided at the largest lead that its winner can force.
-  const byMargin = new Sweep(graph, queue, remoteness)
+  const byMargin = new BackwardSweep(graph, queue, remoteness)
   for (let margin = rules.points; margin >= 1; margin--) {
-    byMargin.admitEnds(leads, margin, margin)
-    byMargin.spread(edges, margin, check)
+    byMargin.addTerminalStates(leads, margin, margin)
+    byMargin.propagate(edges, margin, check)
   }
 
   // With all of them admitted at once, states leave the queue in order of remoteness.
-  const byRemoteness = new Sweep(graph, queue, remoteness)
-  byRemoteness.admitEnds(leads, 1, rules.points)
-  byRemoteness.spread(edges, 1, check)
-  return { margins: byMargin.labels, remoteness }
+  const byRemoteness = new BackwardSweep(graph, queue, remoteness)
+  byRemoteness.addTerminalStates(leads, 1, rules.points)
+  byRemoteness.propagate(edges, 1, check)
+  return { margins: byMargin.values, remoteness }
 }

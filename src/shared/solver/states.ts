@@ -66,7 +66,7 @@ export class StateRules {
   stones = 0
   flags = 0
   readonly points: number
-  private readonly around: Uint16Array
+  private readonly neighboursOf: Uint16Array
   private readonly symmetries: Symmetry[]
   private readonly images: Uint16Array[]
 
@@ -77,7 +77,7 @@ export class StateRules {
     checkSolvable(shape, merges)
     const { starts, neighbours } = gridOf(shape)
     this.points = pointCount(shape)
-    this.around = tabulate(this.points, (point) =>
+    this.neighboursOf = tabulate(this.points, (point) =>
       neighbours.subarray(starts[point], starts[point + 1]).reduce((set, other) => set | (1 << other), 0),
     )
     this.symmetries = symmetriesOf(shape).slice(0, merges ? undefined : 1)
@@ -98,18 +98,18 @@ export class StateRules {
 
   /** Calls `visit` with each move, and the state after it. A pass that would end the game is left out. */
   forEachMove(stones: number, flags: number, visit: (move: Move, stones: number, flags: number) => void): void {
-    const { around } = this
+    const { neighboursOf } = this
     const mine = stones & 0xffff
     const theirs = stones >>> 16
-    const empty = (around.length - 1) & ~(mine | theirs)
+    const empty = (neighboursOf.length - 1) & ~(mine | theirs)
     const side = this.merges ? 0 : ~flags & WHITE_TO_PLAY
     for (let point = 0; point < this.points; point++) {
       const bit = 1 << point
       if ((empty & bit) === 0 || point === (flags & KO_BITS) - 1) continue
-      const breathing = around[empty ^ bit]
-      const dead = theirs ^ this.spread(breathing, theirs)
-      if (dead === 0 && (this.spread(breathing, mine | bit) & bit) === 0) continue
-      const isKo = dead !== 0 && (dead & (dead - 1)) === 0 && (around[bit] & ~theirs) === 0
+      const nextToEmpty = neighboursOf[empty ^ bit]
+      const dead = theirs ^ this.floodFill(nextToEmpty, theirs)
+      if (dead === 0 && (this.floodFill(nextToEmpty, mine | bit) & bit) === 0) continue
+      const isKo = dead !== 0 && (dead & (dead - 1)) === 0 && (neighboursOf[bit] & ~theirs) === 0
       this.normalise(theirs ^ dead, mine | bit, isKo ? 31 - Math.clz32(dead) : NOWHERE, side)
       visit(point, this.stones, this.flags)
     }
@@ -122,22 +122,22 @@ export class StateRules {
   lead(stones: number): number {
     const mine = stones & 0xffff
     const theirs = stones >>> 16
-    const empty = (this.around.length - 1) & ~(mine | theirs)
-    const myReach = mine | this.spread(this.around[mine], empty)
-    const theirReach = theirs | this.spread(this.around[theirs], empty)
+    const empty = (this.neighboursOf.length - 1) & ~(mine | theirs)
+    const myReach = mine | this.floodFill(this.neighboursOf[mine], empty)
+    const theirReach = theirs | this.floodFill(this.neighboursOf[theirs], empty)
     return countBits(myReach) - countBits(theirReach)
   }
 
   /** A rough guess at how well the mover stands: stones and liberties against the opponent's. */
   heuristic(stones: number): number {
-    const worth = (own: number, other: number): number =>
-      2 * countBits(own) + countBits(this.around[own] & ~(own | other))
-    return worth(stones & 0xffff, stones >>> 16) - worth(stones >>> 16, stones & 0xffff)
+    const strength = (own: number, other: number): number =>
+      2 * countBits(own) + countBits(this.neighboursOf[own] & ~(own | other))
+    return strength(stones & 0xffff, stones >>> 16) - strength(stones >>> 16, stones & 0xffff)
   }
 
-  private spread(start: number, within: number): number {
+  private floodFill(start: number, within: number): number {
     let reached = start & within
-    for (let before = 0; before !== reached; reached |= this.around[reached] & within) before = reached
+    for (let before = 0; before !== reached; reached |= this.neighboursOf[reached] & within) before = reached
     return reached
   }
 

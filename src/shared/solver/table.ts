@@ -46,7 +46,7 @@ export function leadOf({ value, margin }: Solution): number {
 }
 
 /** Only a setup gets here: the colour that would have put down the last stone has none, and the other has. */
-function isBeyondPlay({ stones, player, passes }: Board): boolean {
+function isUnreachable({ stones, player, passes }: Board): boolean {
   const last = passes > 0 ? player : opponentOf(player)
   return !stones.includes(last) && stones.includes(opponentOf(last))
 }
@@ -56,7 +56,7 @@ function lookUp(table: SolutionTable, board: Board): [lead: number, remoteness: 
   const { rules, states, margins, remoteness } = table
   if (board.resigned) return [board.stones.length, 0]
   if (board.isOver) return [scoreOf(measureArea(board)) * signOfOwner(board.player), 0]
-  if (isBeyondPlay(board)) {
+  if (isUnreachable(board)) {
     const moves = rankMoves(table, board)
     return [Math.max(...moves.map(leadOf)), moves[0].remoteness ?? 0]
   }
@@ -90,8 +90,8 @@ export function rankMoves(table: SolutionTable, board: Board, random?: Random): 
     .sort(compareSolutions)
 }
 
-export function tableOf(graph: Graph, labels: StateValues): SolutionTable {
-  return { rules: graph.rules, states: graph.states, ...labels }
+export function tableOf(graph: Graph, values: StateValues): SolutionTable {
+  return { rules: graph.rules, states: graph.states, ...values }
 }
 
 /** Solves every position that play can reach on a shape. */

@@ -7,38 +7,40 @@ import { MICRO_BATCH_SIZE, PARTNER_SAMPLE, type TrainOptions, VALUE_GAME_SEARCH 
 /** Starting Python and the threads, exporting, and measuring, in a round. It is counted in steps, to keep to the pace. */
 const OVERHEAD_STEPS = 700
 /** A restart begins in the middle of a game. */
-const RESTART_LENGTH = 0.5
+const RESTART_LENGTH_SHARE = 0.5
 
 /** Of the rounds from `first` on. */
 export function expectedRunSeconds(
   options: TrainOptions,
   first: number,
-  pace: UnitTimes & { step: number },
+  times: UnitTimes & { step: number },
   cores: number,
 ): number {
   const { teacher, partner, board, match, ladderGames, simulations, playouts, workers = cores } = options
   const threads = Math.min(workers, cores)
   const policyOnly = parsePlayer('net')
   const searcher = parsePlayer(simulations ? `net:${simulations}` : `mcts:${playouts}+net`)
-  const play = (lots: GameQuota[], ...players: PlayerSpec[]): number =>
-    lots.reduce((sum, lot) => sum + lot.count * gameSeconds(players, pointCount(lot.board), pace), 0) / threads
-  const panel = options.panel.map(({ player, conditions: terms = options }) =>
-    play([{ board: terms.board, count: options.panelGames }], policyOnly, player),
+  const play = (quotas: GameQuota[], ...players: PlayerSpec[]): number =>
+    quotas.reduce((sum, quota) => sum + quota.count * gameSeconds(players, pointCount(quota.board), times), 0) /
+    threads
+  const panel = options.panel.map(({ player, conditions = options }) =>
+    play([{ board: conditions.board, count: options.panelGames }], policyOnly, player),
   )
   const microBatches = (options.batchSize ?? MICRO_BATCH_SIZE) / MICRO_BATCH_SIZE
   const round = (steps: number, rival: PlayerSpec): number =>
-    (steps * Math.max(1, microBatches / threads) + OVERHEAD_STEPS) * pace.step +
+    (steps * Math.max(1, microBatches / threads) + OVERHEAD_STEPS) * times.step +
     play([{ board, count: match }], policyOnly, rival) +
     panel.reduce((sum, seconds) => sum + seconds, 0) +
     play([{ board, count: ladderGames }], policyOnly, parsePlayer('mcts:400'))
-  const labelled = (lots: GameQuota[], opponent: PlayerSpec, sample: number): number =>
-    play(lots, policyOnly, opponent) + (sample * play(lots, searcher)) / playoutShareInGames(searcher)
-  const opening = (options.dataset ? 0 : play(options.firstGames, teacher)) + round(options.firstSteps, teacher)
-  const later =
+  const labelled = (quotas: GameQuota[], opponent: PlayerSpec, sample: number): number =>
+    play(quotas, policyOnly, opponent) + (sample * play(quotas, searcher)) / playoutShareInGames(searcher)
+  const firstRound =
+    (options.dataset ? 0 : play(options.firstGames, teacher)) + round(options.firstSteps, teacher)
+  const laterRound =
     play(options.games, searcher) +
     (partner ? labelled(options.partnerGames, partner, PARTNER_SAMPLE) : 0) +
-    RESTART_LENGTH * play(options.restarts, searcher) +
+    RESTART_LENGTH_SHARE * play(options.restarts, searcher) +
     labelled(options.valueGames, parsePlayer(`mcts:${VALUE_GAME_SEARCH}+net`), options.valueSample) +
     round(options.steps, policyOnly)
-  return (first === 0 ? opening : 0) + later * Math.max(0, options.rounds - Math.max(1, first))
+  return (first === 0 ? firstRound : 0) + laterRound * Math.max(0, options.rounds - Math.max(1, first))
 }

@@ -28,8 +28,8 @@ export function parseQuotas(text: string, least = 1): Partial<GameQuota>[] {
     })
 }
 
-export function scaleQuotas(lots: GameQuota[], factor: number): GameQuota[] {
-  return lots.map(({ board, count }) => ({ board, count: Math.round(count * factor) }))
+export function scaleQuotas(quotas: GameQuota[], factor: number): GameQuota[] {
+  return quotas.map(({ board, count }) => ({ board, count: Math.round(count * factor) }))
 }
 
 /** A batch's `--komi` by the board's text. The empty key stands for all other boards. */

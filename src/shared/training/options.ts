@@ -40,7 +40,7 @@ const count = (describe: string, fallback: number, least = 1) => ({
   parse: wholeNumber(least, 100_000_000),
 })
 
-const optionalLots = (describe: string, example: string) => ({
+const optionalQuotas = (describe: string, example: string) => ({
   describe,
   example,
   addsUp: true,
@@ -51,7 +51,7 @@ const optionalLots = (describe: string, example: string) => ({
 export const BUILT_IN_WEIGHTS = 'net'
 export const DEFAULT_TEACHER = 'mcts:150'
 const FIRST_STEPS = 3000
-const USUAL_PLAYOUTS = 200
+const DEFAULT_PLAYOUTS = 200
 const PANEL_GAMES = 60
 /** In board points. The trainer takes a larger batch as several of this size. */
 export const MICRO_BATCH_SIZE = 4000
@@ -60,7 +60,7 @@ export const PARTNER_SAMPLE = 0.25
 /** The first guided search gives playouts the larger say, so even a small one cuts thin shapes that its guide overlooks. */
 export const VALUE_GAME_SEARCH = `40@${FIRST_GUIDED_REVISION}`
 /** The other kinds of game in a round, for each game of self-play. */
-const FOR_EACH_GAME = { partnerGames: 1, restarts: 0.5, valueGames: 10 }
+const GAMES_PER_SELF_PLAY_GAME = { partnerGames: 1, restarts: 0.5, valueGames: 10 }
 
 export const TRAIN_OPTIONS = {
   rounds: {
@@ -126,7 +126,7 @@ export const TRAIN_OPTIONS = {
   },
   playouts: {
     describe: msg('Playouts a move of the guided search, which teaches the policy (default: {playouts})', {
-      playouts: String(USUAL_PLAYOUTS),
+      playouts: String(DEFAULT_PLAYOUTS),
     }),
     example: '400',
     parse: wholeNumber(1, 1_000_000),
@@ -144,12 +144,12 @@ export const TRAIN_OPTIONS = {
     example: 'none',
     parse: (text: string): PlayerSpec | null => (text.toLowerCase() === 'none' ? null : parsePlayer(text)),
   },
-  partnerGames: optionalLots(msg('Games against the partner (default: as many as --games)'), '50'),
-  restarts: optionalLots(
+  partnerGames: optionalQuotas(msg('Games against the partner (default: as many as --games)'), '50'),
+  restarts: optionalQuotas(
     msg('Games of self-play from the positions that the model misjudged most (default: half of --games)'),
     '100',
   ),
-  valueGames: optionalLots(
+  valueGames: optionalQuotas(
     msg('Cheap games, whose results train the value (default: ten times --games)'),
     '5000',
   ),
@@ -239,9 +239,9 @@ export const TRAIN_OPTIONS = {
 } satisfies OptionTable
 
 export type TrainFields = Fields<typeof TRAIN_OPTIONS>
-type LotName = 'firstGames' | 'games' | keyof typeof FOR_EACH_GAME
-export type TrainOptions = Omit<Values<typeof TRAIN_OPTIONS>, 'board' | 'teacher' | LotName> &
-  Record<LotName, GameQuota[]> & {
+type QuotaName = 'firstGames' | 'games' | keyof typeof GAMES_PER_SELF_PLAY_GAME
+export type TrainOptions = Omit<Values<typeof TRAIN_OPTIONS>, 'board' | 'teacher' | QuotaName> &
+  Record<QuotaName, GameQuota[]> & {
     firstSteps: number
     /** Of the matches. */
     board: Shape
@@ -266,24 +266,24 @@ export function namedBoardIn(fields: TrainFields): Shape | undefined {
 }
 
 /** `usualBoard` stands in if no option names one. */
-export function parseTrainOptions(fields: TrainFields, usualBoard: Shape = [5, 5, 5]): TrainOptions {
+export function parseTrainOptions(fields: TrainFields, defaultBoard: Shape = [5, 5, 5]): TrainOptions {
   const values = parseOptions(TRAIN_OPTIONS, fields)
-  const board = namedBoardIn(fields) ?? usualBoard
-  const onBoard = (lots: Partial<GameQuota>[]): GameQuota[] =>
-    lots.map((lot) => ({ board, ...lot }) as GameQuota)
+  const board = namedBoardIn(fields) ?? defaultBoard
+  const onBoard = (quotas: Partial<GameQuota>[]): GameQuota[] =>
+    quotas.map((quota) => ({ board, ...quota }) as GameQuota)
   const [firstGames, games] = [values.firstGames, values.games].map(onBoard)
   const [partnerGames, restarts, valueGames] = (['partnerGames', 'restarts', 'valueGames'] as const).map(
-    (name) => onBoard(values[name] ?? scaleQuotas(games, FOR_EACH_GAME[name])),
+    (name) => onBoard(values[name] ?? scaleQuotas(games, GAMES_PER_SELF_PLAY_GAME[name])),
   )
   const teacher = values.teacher ?? parsePlayer(values.start === BUILT_IN_WEIGHTS ? 'net:16' : DEFAULT_TEACHER)
-  const seats = [
+  const players = [
     ['teacher', teacher, [{ board }, ...firstGames]],
     ['partner', values.partner, partnerGames],
-    ...values.panel.map(({ player, conditions: terms = { board } }) => ['panel', player, [terms]] as const),
+    ...values.panel.map(({ player, conditions = { board } }) => ['panel', player, [conditions]] as const),
   ] as const
-  for (const [name, player, lots] of seats) {
+  for (const [name, player, quotas] of players) {
     try {
-      for (const lot of lots) if (player) PLAYER_KINDS[player.kind].checkBoard?.(lot.board)
+      for (const quota of quotas) if (player) PLAYER_KINDS[player.kind].checkBoard?.(quota.board)
     } catch (error) {
       throw new OptionError(
         name,
@@ -293,7 +293,7 @@ export function parseTrainOptions(fields: TrainFields, usualBoard: Shape = [5, 5
   }
   const firstSteps = values.firstSteps ?? (values.start ? values.steps : FIRST_STEPS)
   const search = {
-    playouts: values.playouts ?? USUAL_PLAYOUTS,
+    playouts: values.playouts ?? DEFAULT_PLAYOUTS,
     simulations: values.playouts ? undefined : values.simulations,
   }
   return {

@@ -23,7 +23,7 @@ export interface PanelScore {
 }
 
 /** A one-sided test at 90%. A stricter one would let most real losses through, in the few games that a round affords. */
-const STANDARD_ERRORS = 1.28
+const CRITICAL_Z = 1.28
 
 /** Reads `none`, or a list such as `mcts:2000,9x9=7:gtp:gnugo --mode gtp`. */
 export function parsePanel(text: string): PanelMember[] {
@@ -33,14 +33,15 @@ export function parsePanel(text: string): PanelMember[] {
     if (player === undefined) return { player: parsePlayer(entry) }
     return {
       player: parsePlayer(player),
-      terms: { board: parseShape(board), komi: KOMI_OPTION.parse(komi.trim()) },
+      conditions: { board: parseShape(board), komi: KOMI_OPTION.parse(komi.trim()) },
     }
   })
 }
 
 export function makePanel(members: PanelMember[]): string {
   const entries = members.map(
-    ({ player, conditions: terms }) => (terms ? `${makeShape(terms.board)}=${terms.komi}:` : '') + player.name,
+    ({ player, conditions }) =>
+      (conditions ? `${makeShape(conditions.board)}=${conditions.komi}:` : '') + player.name,
   )
   return entries.join(',') || 'none'
 }
@@ -54,5 +55,5 @@ export function matchKeyOf({ opponent, board, komi, games }: Omit<PanelScore, 's
 export function hasRegressed({ score, bestScore, games }: PanelScore): boolean {
   if (bestScore === undefined) return false
   const pooled = (score + bestScore) / 2
-  return bestScore - score > STANDARD_ERRORS * Math.sqrt((2 * pooled * (1 - pooled)) / games)
+  return bestScore - score > CRITICAL_Z * Math.sqrt((2 * pooled * (1 - pooled)) / games)
 }
