@@ -21,12 +21,11 @@ import type { Host } from '../services/host'
 import { Services } from '../services/services'
 import { Session } from '../services/session'
 import { Settings } from '../services/settings'
-import { followJobs } from './activity'
 import { askPermission, confirmForcedClose, pickPath } from './dialogs'
 import { followLanguage, nativeLanguage, sayNatively, systemLanguages } from './language'
 import { menuOf } from './menu'
 import { PAGE_URL } from './page'
-import { openWindow } from './window'
+import { followJobs, openWindow } from './window'
 
 function homeFolder(): string {
   const chosen = chosenHome()

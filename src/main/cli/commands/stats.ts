@@ -2,7 +2,8 @@ import { join, relative } from 'node:path'
 import { showCount, showCounted, showShare } from '../../../shared/format'
 import { parseFilter } from '../../../shared/library/filter'
 import type { Continuation } from '../../../shared/library/openings'
-import { showFindings } from '../../../shared/library/positions'
+import type { PositionReport } from '../../../shared/library/positions'
+import { repeatShareOf, showFindings, showPositions } from '../../../shared/library/positions'
 import { COLUMN, HEALTH, type Health, NO_MOVE } from '../../../shared/library/rows'
 import { type Summary, summarise } from '../../../shared/library/summary'
 import { makePlainMove } from '../../../shared/notation/coordinates'
@@ -16,7 +17,6 @@ import { countPositions } from '../../library/position-count'
 import { sightingsOf } from '../../library/position-search'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { printLine, showBar, showFacts, showPart, showTable, showWins, withProgress } from '../output'
-import { showPositionReport } from '../positions'
 import { FILTER_NAMES, SELECTION_OPTIONS, selectGames } from '../selection'
 import { makeJson, printResult } from '../terminal'
 
@@ -88,6 +88,30 @@ function showSummary(summary: Summary, unfiltered: number): string {
     showTable([['Health', 'Games', ''], ...health]),
     ...(invalid > 0 ? [showErrors(summary)] : []),
   ].join('\n\n')
+}
+
+/** Each of the first moves, and then ever fewer. */
+function isShown(move: number): boolean {
+  return move <= 6 || move % (move < 30 ? 5 : move < 200 ? 20 : 200) === 0
+}
+
+function showPositionReport(report: PositionReport): string {
+  const hasSearches = report.byMove.some(({ entropy }) => entropy !== undefined)
+  const rows = report.byMove
+    .filter(({ move }) => isShown(move))
+    .map(({ move, total, distinct, entropy, uniformEntropy }) => [
+      String(move),
+      showCount(total),
+      showCount(distinct),
+      ...(hasSearches ? [entropy, uniformEntropy].map((nats) => nats?.toFixed(2) ?? '') : []),
+      showBar(distinct, total),
+    ])
+  const header = ['Moves made', 'Positions', 'Distinct', ...(hasSearches ? ['Entropy', 'If uniform'] : []), '']
+  const facts = showFacts([
+    ['Positions', showPositions(report)],
+    ['Repeats', showShare(repeatShareOf(report))],
+  ])
+  return rows.length > 0 ? `${facts}\n\n${showTable([header, ...rows])}` : facts
 }
 
 export const command = defineSubcommand({
