@@ -11,10 +11,10 @@ type Flag = Pick<Option<unknown>, 'describe' | 'alias' | 'fallback' | 'isSwitch'
 
 const HELP_FLAG: Flag = { key: 'help', alias: 'h', describe: 'Show this help', isSwitch: true }
 
-function flagsOf({ options, lists = {} }: Subcommand): Map<string, Flag> {
+function flagsOf({ options, repeatable = {} }: Subcommand): Map<string, Flag> {
   const flags = [
     ...Object.entries(options).map(([key, option]) => ({ ...option, key })),
-    ...Object.entries(lists).map(([key, describe]) => ({ key, describe: `${describe}. May be repeated` })),
+    ...Object.entries(repeatable).map(([key, describe]) => ({ key, describe: `${describe}. May be repeated` })),
     HELP_FLAG,
   ]
   return new Map(flags.map((flag) => [flagOf(flag.key).slice(2), flag]))
@@ -38,7 +38,7 @@ export function showHelp(name: string, summary: string, command: Subcommand): st
   const sections = Object.entries(groups).map(([heading, keys]) =>
     [`${heading}:`, ...keys.map((key) => shown.get(key))].join('\n'),
   )
-  const usage = ['Usage: trigo', name, command.words?.usage, '[options]'].filter(Boolean).join(' ')
+  const usage = ['Usage: trigo', name, command.positionals?.usage, '[options]'].filter(Boolean).join(' ')
   return [usage, `${summary}.`, ...sections, `Example: trigo ${name} ${command.example}`].join('\n\n')
 }
 
@@ -65,11 +65,13 @@ export function parseArguments(name: string, command: Subcommand, args: string[]
   })
   if (tokens.some((token) => token.kind === 'option' && token.name === 'help')) return undefined
   const fields: Record<string, string> = {}
-  const lists = Object.fromEntries(Object.keys(command.lists ?? {}).map((key): [string, string[]] => [key, []]))
-  const words: string[] = []
+  const repeatable = Object.fromEntries(
+    Object.keys(command.repeatable ?? {}).map((key): [string, string[]] => [key, []]),
+  )
+  const positionals: string[] = []
   const spellings = new Map<string, string>()
   for (const token of tokens) {
-    if (token.kind === 'positional') words.push(token.value)
+    if (token.kind === 'positional') positionals.push(token.value)
     if (token.kind !== 'option') continue
     const negated = token.name.startsWith('no-') ? flags.get(token.name.slice(3)) : undefined
     const flag =
@@ -79,16 +81,16 @@ export function parseArguments(name: string, command: Subcommand, args: string[]
     if ((value.trim() === '' && !flag.mayBeBare) || (!token.inlineValue && /^--[a-z]/.test(value)))
       refuse(`${token.rawName} needs a value${flag.example ? `, as in ${token.rawName} ${flag.example}` : ''}.`)
     spellings.set(flag.key, token.rawName)
-    if (flag.key in lists) lists[flag.key].push(value)
+    if (flag.key in repeatable) repeatable[flag.key].push(value)
     else fields[flag.key] = flag.addsUp && flag.key in fields ? `${fields[flag.key]},${value}` : value
   }
-  const { usage = '', least = 0, most = command.words ? Infinity : 0 } = command.words ?? {}
-  if (words.length < least) refuse(`trigo ${name} needs ${usage}.`)
-  if (words.length > most) refuse(`"${words[most]}" was not expected.`)
+  const { usage = '', min = 0, max = command.positionals ? Infinity : 0 } = command.positionals ?? {}
+  if (positionals.length < min) refuse(`trigo ${name} needs ${usage}.`)
+  if (positionals.length > max) refuse(`"${positionals[max]}" was not expected.`)
   for (const { names, when, reason } of command.unused ?? []) {
     const given = names.find((key) => spellings.has(key))
     if (given && when(fields)) refuse(`${spellings.get(given)} has no effect ${reason}.`)
   }
   const { json, ...others } = fields
-  return { fields: others, words, lists, json: json === 'true' }
+  return { fields: others, positionals, repeatable, json: json === 'true' }
 }

@@ -4,23 +4,23 @@ import { anyText, type Fields, type OptionTable, switchOption } from '../../shar
 export interface Invocation<Table> {
   fields: Fields<Table>
   /** The arguments that are not flags. */
-  words: string[]
+  positionals: string[]
   /** Every value of each flag that may be repeated. */
-  lists: Record<string, string[]>
+  repeatable: Record<string, string[]>
   json: boolean
   /** Fires on Ctrl+C. */
   signal: AbortSignal
 }
 
-export interface Subcommand<Table extends OptionTable = OptionTable, List extends string = string> {
+export interface Subcommand<Table extends OptionTable = OptionTable, Repeatable extends string = string> {
   /** The arguments that are not flags, with the least and the most of them. */
-  words?: { usage: string; least: number; most?: number }
+  positionals?: { usage: string; min: number; max?: number }
   example: string
   options: Table
   /** Flags that may be repeated, with what they mean. */
-  lists?: Record<List, string>
+  repeatable?: Record<Repeatable, string>
   /** The headings of `--help`, each with its options in order. All other options come last, under "General". */
-  groups: Record<string, NoInfer<(keyof Table & string) | List>[]>
+  groups: Record<string, NoInfer<(keyof Table & string) | Repeatable>[]>
   /** The flags that are refused in the modes in which they would have no effect. */
   unused?: UnusedOptions[]
   /** How long its tasks may take to stop after Ctrl+C, if they need longer than usual. */
@@ -29,8 +29,8 @@ export interface Subcommand<Table extends OptionTable = OptionTable, List extend
   run(invocation: Invocation<Table>): Promise<number> | Promise<void>
 }
 
-export function defineSubcommand<Table extends OptionTable, List extends string = never>(
-  command: Subcommand<Table, List>,
+export function defineSubcommand<Table extends OptionTable, Repeatable extends string = never>(
+  command: Subcommand<Table, Repeatable>,
 ): Subcommand {
   return command as Subcommand
 }

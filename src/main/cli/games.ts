@@ -5,8 +5,8 @@ import { showLeftOut } from '../../shared/library/left-out'
 import { type Reading, unreadable } from '../../shared/notation/record'
 import { GameFile } from '../games/game-file'
 import { isCollection, listGameFiles } from '../games/walk'
-import { checkInterruption, withoutTrap } from './interruption'
-import { tell } from './terminal'
+import { checkInterruption, withoutSignalHandler } from './interruption'
+import { printNotice } from './terminal'
 
 export interface FoundGame {
   file: string
@@ -53,7 +53,7 @@ function* unreadGamesAt(paths: string[], encoding: string | undefined): Generato
     try {
       const listed = isCollection(path) ? listGameFiles(path, neverCancelled) : undefined
       const files = listed?.names.map((name) => join(path, name)) ?? [path]
-      if (listed) for (const sentence of showLeftOut(listed.leftOut)) tell(sentence)
+      if (listed) for (const sentence of showLeftOut(listed.leftOut)) printNotice(sentence)
       if (files.length === 0) throw new UserError('This folder holds no .tgn or .sgf file.')
       for (const file of files) yield* gamesInFile(file, encoding)
     } catch (error) {
@@ -62,8 +62,8 @@ function* unreadGamesAt(paths: string[], encoding: string | undefined): Generato
   }
 }
 
-function* stepsWithoutTrap<T>(items: Generator<T>): Generator<T> {
-  const next = (): IteratorResult<T> => withoutTrap(() => items.next())
+function* iterateWithoutSignalHandler<T>(items: Generator<T>): Generator<T> {
+  const next = (): IteratorResult<T> => withoutSignalHandler(() => items.next())
   try {
     for (let step = next(); !step.done; step = next()) yield step.value
   } finally {
@@ -86,7 +86,8 @@ function isStream(path: string): boolean {
  * with the error. Ctrl+C ends the process while it reads.
  */
 export function* gamesAt(paths: string[], encoding?: string): Generator<FoundGame> {
-  for (const { read } of stepsWithoutTrap(unreadGamesAt(paths, encoding))) yield withoutTrap(read)
+  for (const { read } of iterateWithoutSignalHandler(unreadGamesAt(paths, encoding)))
+    yield withoutSignalHandler(read)
 }
 
 /** The same for a caller that takes them all. Ctrl+C throws between games, and ends the process only during a long read. */
@@ -97,10 +98,10 @@ export async function* streamGamesAt(
 ): AsyncGenerator<FoundGame> {
   const games = unreadGamesAt(paths, encoding)
   const hasStream = paths.some(isStream)
-  for (const { characters, read } of hasStream ? stepsWithoutTrap(games) : games) {
+  for (const { characters, read } of hasStream ? iterateWithoutSignalHandler(games) : games) {
     const isLong = characters > LONG_GAME_CHARACTERS
     if (isLong) await checkInterruption(signal, 0)
-    yield isLong ? withoutTrap(read) : read()
+    yield isLong ? withoutSignalHandler(read) : read()
     await checkInterruption(signal, hasStream ? 0 : undefined)
   }
 }

@@ -7,8 +7,8 @@ import { codeOf } from '../files/faults'
 import { rawArguments } from '../files/raw-names'
 import { parseArguments, showHelp } from './arguments'
 import type { Subcommand } from './command'
-import { endThreads, trapSignals } from './interruption'
-import { printResult, tell } from './terminal'
+import { endThreads, handleSignals } from './interruption'
+import { printNotice, printResult } from './terminal'
 
 /** Each command is loaded only when it is asked for, which keeps start-up short. */
 const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: Subcommand }>]> = {
@@ -42,38 +42,38 @@ Example: trigo generate --count 1000 --board 5x5x5
 The options of a command: trigo COMMAND --help`
 
 /** Generous, since a command that has to be killed for a stuck thread loses its exit code. */
-const LAST_THREAD_MS = 30_000
+const THREAD_EXIT_TIMEOUT_MS = 30_000
 
 /** `npm run` starts a script in the package's folder, but paths should start where the user typed them. */
-function returnToUsersFolder(): void {
+function restoreWorkingDirectory(): void {
   const { INIT_CWD, npm_lifecycle_event: script = '', npm_package_json: manifest = '' } = process.env
   if (INIT_CWD && ['generate:games', 'trigo'].includes(script) && dirname(manifest) === process.cwd())
     process.chdir(INIT_CWD)
 }
 
-function answer(text: string): number {
+function printAndSucceed(text: string): number {
   printResult(text)
   return 0
 }
 
 async function main([name = '--help', ...argv]: string[]): Promise<number> {
-  if (['--help', '-h', 'help'].includes(name)) return answer(HELP)
-  if (['--version', '-v'].includes(name)) return answer(VERSION)
+  if (['--help', '-h', 'help'].includes(name)) return printAndSucceed(HELP)
+  if (['--version', '-v'].includes(name)) return printAndSucceed(VERSION)
   if (!Object.hasOwn(COMMANDS, name)) throw new UsageError(`"${name}" is not a command.\n\n${HELP}`)
-  returnToUsersFolder()
+  restoreWorkingDirectory()
   const [summary, load] = COMMANDS[name]
   const { command } = await load()
   const invocation = parseArguments(name, command, argv)
-  if (!invocation) return answer(showHelp(name, summary, command))
-  return (await command.run({ ...invocation, signal: trapSignals(command.graceMs) })) ?? 0
+  if (!invocation) return printAndSucceed(showHelp(name, summary, command))
+  return (await command.run({ ...invocation, signal: handleSignals(command.graceMs) })) ?? 0
 }
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof Cancelled) {
-    tell('Interrupted.')
+    printNotice('Interrupted.')
     return 130
   }
-  tell(error instanceof UserError ? error.message : inspect(error))
+  printNotice(error instanceof UserError ? error.message : inspect(error))
   return error instanceof UsageError ? 2 : 1
 }
 
@@ -84,5 +84,5 @@ void main(rawArguments(process.argv.slice(2)))
   .catch(exitCodeOf)
   .then((code) => {
     process.exitCode = code
-    return endThreads(LAST_THREAD_MS)
+    return endThreads(THREAD_EXIT_TIMEOUT_MS)
   })

@@ -1,12 +1,12 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { withProgress } from './output'
-import { tell } from './terminal'
+import { printNotice } from './terminal'
 
 vi.mock('./terminal')
 
 beforeEach(() => {
   vi.useFakeTimers({ toFake: ['performance'] })
-  vi.mocked(tell).mockClear()
+  vi.mocked(printNotice).mockClear()
 })
 afterEach(() => vi.useRealTimers())
 
@@ -20,7 +20,7 @@ async function linesFor(...reports) {
       update({ done, total: 10_000, isGrowing })
     }
   })
-  return vi.mocked(tell).mock.calls.flat()
+  return vi.mocked(printNotice).mock.calls.flat()
 }
 
 test('the time before the first report is no part of the pace', async () => {

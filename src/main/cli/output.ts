@@ -5,11 +5,11 @@ import { showCount, showDuration, showRate, showShare } from '../../shared/forma
 import type { Winner } from '../../shared/rules/result'
 import { stopwatch } from '../jobs/flow'
 import { checkInterruption } from './interruption'
-import { printResult, tell } from './terminal'
+import { printNotice, printResult } from './terminal'
 
 const LINE_EVERY_SECONDS = 2
 /** Over a shorter time, a burst of reports would pass for the pace. */
-const MIN_PACE_SECONDS = 0.5
+const MIN_RATE_SECONDS = 0.5
 
 interface Report extends Count {
   /** The work adds to its own total, so the time left cannot be told. */
@@ -42,7 +42,7 @@ class Progress {
       this.bar.update(done, { text })
     } else if (seconds - this.lastLine >= LINE_EVERY_SECONDS) {
       this.lastLine = seconds
-      tell(text)
+      printNotice(text)
     }
   }
 
@@ -54,7 +54,7 @@ class Progress {
     if (!this.origin || done < this.lastDone) this.origin = { done, seconds }
     this.lastDone = done
     const spent = seconds - this.origin.seconds
-    return spent < MIN_PACE_SECONDS ? 0 : (done - this.origin.done) / spent
+    return spent < MIN_RATE_SECONDS ? 0 : (done - this.origin.done) / spent
   }
 
   /** For work in steps. It says what comes next, and counts that afresh. */
@@ -67,7 +67,7 @@ class Progress {
   /** Prints a line without tearing the bar. */
   note(line: string): void {
     this.stop()
-    tell(line)
+    printNotice(line)
   }
 
   stop(): void {

@@ -17,7 +17,7 @@ import { scanPaths } from '../library/scan'
 import { namesOf } from './command'
 import { gamesAt } from './games'
 import { withProgress } from './output'
-import { tell } from './terminal'
+import { printNotice } from './terminal'
 
 export const AT_OPTION = {
   at: {
@@ -50,7 +50,7 @@ export function readPosition(path: string, at: number | undefined, encoding: str
     throw new UserError(showProblem(file, error ?? reading.problems[0]))
   if (at !== undefined && at > moves.length)
     throw new OptionError('at', `is past the end of ${path}, which has ${showCounted(moves.length, 'move')}.`)
-  if (second) tell(`${path} holds more than one game. The position is from the first.`)
+  if (second) printNotice(`${path} holds more than one game. The position is from the first.`)
   return makePosition(positionOf(Board.after(reading.record.shape, moves.slice(0, at), reading.record.setup)))
 }
 
@@ -77,7 +77,7 @@ export async function selectGames(
   const filesRead = await withProgress('files', ({ update }) =>
     scanPaths(library, paths, { workers }, { signal, report: update }),
   )
-  for (const sentence of showLeftOut(library.leftOut)) tell(sentence)
+  for (const sentence of showLeftOut(library.leftOut)) printNotice(sentence)
   if (filter.position)
     await withProgress('games', ({ update }) =>
       searchPosition(library, filter.position, { signal, report: update }, workers),

@@ -8,7 +8,7 @@ import { showIllegalShare } from '../../shared/players/analysis'
 import { showOlderPlayers } from '../../shared/players/revisions'
 import { runTournament } from '../tournaments/tournament'
 import { showTable, withProgress } from './output'
-import { tell } from './terminal'
+import { printNotice } from './terminal'
 
 /** Runs a match or a tournament with progress, and tells the seed first, since resuming needs it. */
 export async function playWithProgress(
@@ -32,15 +32,15 @@ export async function playWithProgress(
           progress.update({ done: done - resumed, total: total - resumed })
         },
       },
-      tell,
+      printNotice,
     )
   })
   for (const { id, player, termination, output } of result.lastForfeits)
-    tell(
+    printNotice(
       `${id}, ${player}: ${termination}${output && `\n  ${output.split('\n').slice(0, 3).join('\n  ').slice(0, 300)}`}`,
     )
   for (const [player, share] of Object.entries(result.illegalShares ?? {}))
-    tell(showIllegalShare(player, share))
+    printNotice(showIllegalShare(player, share))
   return result
 }
 

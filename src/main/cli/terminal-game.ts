@@ -16,29 +16,29 @@ import { printResult } from './terminal'
 export type Side = PlayerSpec | 'human'
 
 /** Leaves the referee's loop, to leave the game or to take moves back. */
-class Interruption extends Error {
+class GameInterrupted extends Error {
   constructor(readonly keptMoves?: number) {
     super()
   }
 }
 
-interface Person {
+interface HumanInput {
   readLine(): Promise<string | undefined>
-  adviser: Player
+  hintPlayer: Player
   /** How many moves are left after going back to the last position in which a person was to move, or −1. */
   keptByUndo(): number
 }
 
 /** A player who types moves, or hint, undo or quit. */
-function personAtTerminal({ readLine, adviser, keptByUndo }: Person): Player {
+function createHumanPlayer({ readLine, hintPlayer, keptByUndo }: HumanInput): Player {
   async function answer(word: string, turn: Turn): Promise<Move | undefined> {
-    if (word === 'quit' || word === 'exit') throw new Interruption()
+    if (word === 'quit' || word === 'exit') throw new GameInterrupted()
     if (word === 'undo')
       throw keptByUndo() < 0
         ? new UserError('There is no move of yours to take back.')
-        : new Interruption(keptByUndo())
+        : new GameInterrupted(keptByUndo())
     if (word !== 'hint') return word === '' ? undefined : parseLegalMove(turn.board, word)
-    printResult(`Try ${makeMove(turn.board.shape, await adviser.chooseMove(turn))}.`)
+    printResult(`Try ${makeMove(turn.board.shape, await hintPlayer.chooseMove(turn))}.`)
     return undefined
   }
   return {
@@ -82,9 +82,9 @@ export class TerminalGame {
 
   /** Returns when the game ends, or the person leaves it. */
   async play(readLine: () => Promise<string | undefined>, botFor: (spec: PlayerSpec) => Player): Promise<void> {
-    const person = personAtTerminal({
+    const person = createHumanPlayer({
       readLine,
-      adviser: botFor(withDefaultRevision(parsePlayer(adviserFor(this.terms)))),
+      hintPlayer: botFor(withDefaultRevision(parsePlayer(adviserFor(this.terms)))),
       keptByUndo: () => this.referee.moves.findLastIndex((_, ply) => this.sideAt(ply) === 'human'),
     })
     const players = this.sides.map((side) => (side === 'human' ? person : botFor(side)))
@@ -92,7 +92,7 @@ export class TerminalGame {
       try {
         await this.referee.playOut(players, neverCancelled, (move) => this.announce(move))
       } catch (error) {
-        if (!(error instanceof Interruption)) throw error
+        if (!(error instanceof GameInterrupted)) throw error
         if (error.keptMoves === undefined) return
         this.referee = new Referee(this.terms, this.referee.moves.slice(0, error.keptMoves))
       }

@@ -16,6 +16,6 @@ export function printResult(text: string): void {
 }
 
 /** A line for the user, on standard error. */
-export function tell(text: string): void {
+export function printNotice(text: string): void {
   process.stderr.write(`${printable(text)}\n`)
 }

@@ -7,7 +7,7 @@ import { isInside } from '../games/walk'
 /** The page has a scheme of its own, since one loaded from `file:` could read any file. */
 export const PAGE_URL = 'trigo://workbench/index.html'
 
-const TYPES: Record<string, string> = {
+const MIME_TYPES: Record<string, string> = {
   '.html': 'text/html',
   '.js': 'text/javascript',
   '.css': 'text/css',
@@ -33,7 +33,7 @@ export function servePage(): void {
     const body = isInside(root, path) ? await readFile(path).catch(() => null) : null
     return new Response(body, {
       status: body ? 200 : 404,
-      headers: { 'Content-Type': TYPES[extname(path)] ?? 'text/plain' },
+      headers: { 'Content-Type': MIME_TYPES[extname(path)] ?? 'text/plain' },
     })
   })
   session.defaultSession.setPermissionRequestHandler((_contents, name, answer) =>

@@ -7,11 +7,11 @@ import type { Settings } from '../services/settings'
 import { PAGE_URL } from './page'
 
 /** Electron's values for no bar, and for one that shows no share. */
-const NONE = -1
-const UNKNOWN = 2
+const NO_PROGRESS_BAR = -1
+const INDETERMINATE_PROGRESS = 2
 
 /** Shows the jobs' progress in the taskbar, and keeps the machine awake while any runs. The screen may still sleep. */
-export function followJobs(registry: Registry, window: BrowserWindow): void {
+export function trackJobProgress(registry: Registry, window: BrowserWindow): void {
   let blocker: number | undefined
   registry.watch(() => {
     const running = registry.list().filter(({ status }) => status === 'running')
@@ -23,7 +23,13 @@ export function followJobs(registry: Registry, window: BrowserWindow): void {
     const finite = running.filter((job) => !descriptorOf(job).isEndless)
     const shares = finite.map(countOf).flatMap((count) => (count?.total ? count.done / count.total : []))
     if (!window.isDestroyed())
-      window.setProgressBar(finite.length === 0 ? NONE : shares.length === 0 ? UNKNOWN : Math.min(...shares))
+      window.setProgressBar(
+        finite.length === 0
+          ? NO_PROGRESS_BAR
+          : shares.length === 0
+            ? INDETERMINATE_PROGRESS
+            : Math.min(...shares),
+      )
   })
 }
 

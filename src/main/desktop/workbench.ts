@@ -25,7 +25,7 @@ import { askPermission, confirmForcedClose, pickPath } from './dialogs'
 import { followLanguage, nativeLanguage, sayNatively, systemLanguages } from './language'
 import { menuOf } from './menu'
 import { PAGE_URL } from './page'
-import { followJobs, openWindow } from './window'
+import { openWindow, trackJobProgress } from './window'
 
 function homeFolder(): string {
   const chosen = chosenHome()
@@ -66,7 +66,7 @@ export class Workbench {
     ])
       if (existsSync(onDisk(path))) access.grant(path)
     this.setLanguage(settings.value.preferences.language)
-    followJobs(this.services.registry, window)
+    trackJobProgress(this.services.registry, window)
     ipcMain.on('request', (event, request) => {
       try {
         if (this.isOurPage(event)) this.session.receive(request)
@@ -82,7 +82,7 @@ export class Workbench {
       // A page that has crashed cannot ask, and must not keep the window open for ever.
       if (this.isClosing || !this.listener || !(this.isUnsaved || hasJobs)) return
       event.preventDefault()
-      this.tell({ closing: true })
+      this.sendEvent({ closing: true })
       void this.closeIfHung()
     })
     // A page that was reloaded, or has crashed, has nothing to save. Its jobs go on.
@@ -97,7 +97,7 @@ export class Workbench {
     this.window.focus()
     if (path === undefined) return
     this.access.grant(path)
-    this.tell({ open: path })
+    this.sendEvent({ open: path })
   }
 
   /** Cancels the running jobs, and waits until they have tidied up. */
@@ -118,7 +118,7 @@ export class Workbench {
     return !this.window.isDestroyed() && sender === this.window.webContents && senderFrame?.url === PAGE_URL
   }
 
-  private tell(event: HostEvent): void {
+  private sendEvent(event: HostEvent): void {
     if (this.listener) this.listener(event)
     else this.backlog.push(event)
   }
@@ -134,7 +134,7 @@ export class Workbench {
   private refreshMenu(): void {
     const send = (event: HostEvent): void => {
       if ('language' in event) this.setLanguage(event.language)
-      this.tell(event)
+      this.sendEvent(event)
     }
     const language = { code: nativeLanguage(), say: sayNatively }
     const menu = menuOf(this.settings.value.recent, send, process.platform === 'darwin', language)

@@ -39,7 +39,7 @@ import {
   showAccuracies,
   showReview,
 } from '../reviews'
-import { makeJson, printResult, tell } from '../terminal'
+import { makeJson, printNotice, printResult } from '../terminal'
 
 const OPTIONS = {
   player: playerOption('Who weighs the moves', 'mcts:1000'),
@@ -94,7 +94,7 @@ async function review(
 }
 
 export const command = defineSubcommand({
-  words: { usage: 'PATH…', least: 1 },
+  positionals: { usage: 'PATH…', min: 1 },
   example: 'game.tgn --player mcts:2000 --csv',
   options: OPTIONS,
   groups: {
@@ -116,16 +116,16 @@ export const command = defineSubcommand({
       reason: 'here: --json, --csv or --excel has chosen another format',
     },
   ],
-  async run({ fields, words, json, signal }) {
+  async run({ fields, positionals, json, signal }) {
     const { seed, moveTime, workers, encoding, ...options } = parseOptions(OPTIONS, fields)
     const player = readyPlayer(options.player, options.runtime)
     const format = json ? 'json' : options.csv || options.excel ? 'csv' : options.format
-    const told = new Set<string>()
-    const tellOnce = (note: string): void => {
-      if (!told.has(note)) tell(note)
-      told.add(note)
+    const printed = new Set<string>()
+    const printOnce = (note: string): void => {
+      if (!printed.has(note)) printNotice(note)
+      printed.add(note)
     }
-    await tryPlayers([player], [], { signal, report: tellOnce })
+    await tryPlayers([player], [], { signal, report: printOnce })
     let hasError = false
     const tally = new AccuracyTally()
     const mark = options.excel ? EXCEL_MARK : ''
@@ -134,17 +134,17 @@ export const command = defineSubcommand({
     if (format === 'csv' && !options.summary) printResult(mark + REVIEW_CSV_HEADER)
     const size = { threads: usefulThreads(workers, isOutside(player)), runsModels: isModel(player) }
     await Pool.use(size, signal, async (pool, stop) => {
-      for await (const found of streamGamesAt(words, encoding, stop)) {
+      for await (const found of streamGamesAt(positionals, encoding, stop)) {
         const reviewed = await review(found, { player, seed, moveTime, isBrief }, pool, stop)
         const { file, game } = found
         const { problems } = found.reading
         hasError ||= firstError(problems) !== undefined
-        if (isBrief) for (const problem of problems) tell(showProblem(file, problem))
+        if (isBrief) for (const problem of problems) printNotice(showProblem(file, problem))
         if (reviewed) tally.add(reviewed.verdicts, reviewed.record.line.moves, namesIn(reviewed.record))
         // A model for one board may show what it is only there.
         if (reviewed && ++games === 1 && isModel(player)) {
           const trial = await pool.run('tryModel', { spec: player, shapes: [reviewed.record.shape] }, stop)
-          if (trial.isSoftmax) tellOnce(showSoftmaxNote(player.name))
+          if (trial.isSoftmax) printOnce(showSoftmaxNote(player.name))
         }
         if (options.summary) continue
         const text = reviewed
@@ -163,9 +163,9 @@ export const command = defineSubcommand({
           csv: mark + makeAccuracyCsv(players),
         }[format],
       )
-    else if (players.length > 0 && (games > 1 || (words.length === 1 && isCollection(words[0])))) {
+    else if (players.length > 0 && (games > 1 || (positionals.length === 1 && isCollection(positionals[0])))) {
       // Programs take each line of JSON or CSV for a game or a move.
-      const print = format === 'text' ? printResult : tell
+      const print = format === 'text' ? printResult : printNotice
       print(summary)
     }
     return hasError ? 1 : 0

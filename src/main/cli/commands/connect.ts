@@ -15,7 +15,7 @@ import { playBotSeries } from '../../live/bot-series'
 import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showTable } from '../output'
-import { makeJson, printResult, tell } from '../terminal'
+import { makeJson, printNotice, printResult } from '../terminal'
 
 const OPTIONS = {
   player: playerOption('The player to enter', 'mcts:1000'),
@@ -38,18 +38,18 @@ const OPTIONS = {
 }
 
 export const command = defineSubcommand({
-  words: { usage: 'URL', least: 1, most: 1 },
+  positionals: { usage: 'URL', min: 1, max: 1 },
   example: '"http://127.0.0.1:7358/?key=…" --player mcts:1000 --board 4x4x4',
   options: OPTIONS,
   groups: {
     Player: ['player', 'name', 'seed', 'moveTime', 'runtime'],
     Games: ['board', 'games', 'room'],
   },
-  async run({ fields, words: [address], json, signal }) {
+  async run({ fields, positionals: [address], json, signal }) {
     const { room, games, seed = freshSeed(), moveTime, ...options } = parseOptions(OPTIONS, fields)
     const shapes = room && !fields.board ? [] : [options.board]
     const player = readyPlayer(options.player, options.runtime, shapes[0])
-    const job = { signal, report: tell }
+    const job = { signal, report: printNotice }
     if (!isOutside(player)) await tryPlayers([player], shapes, job)
     const board = makeShape(options.board)
     // A room that exists has its own terms, which only those that were asked for must match.
@@ -59,7 +59,8 @@ export const command = defineSubcommand({
     // Any other player's name is a path or a command, which is nobody else's business.
     const name = options.name ?? (isBuiltIn(player) ? player.name : 'bot')
     const ended = await playBotSeries({ address, name, request, player, seed, moveTime }, job)
-    if (isAbandoned(ended.room)) tell(`Both players stayed away, so game ${ended.room.game} has no result.`)
+    if (isAbandoned(ended.room))
+      printNotice(`Both players stayed away, so game ${ended.room.game} has no result.`)
     const { results, players } = ended.room
     const count = (seat: number | null): number => results.filter((result) => result.seat === seat).length
     const totals = {

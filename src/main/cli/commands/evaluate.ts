@@ -9,7 +9,7 @@ import { AT_OPTION, FILTER_NAMES, withPositionRead } from '../selection'
 import { makeJson, printResult } from '../terminal'
 
 export const command = defineSubcommand({
-  words: { usage: 'PLAYER…', least: 1 },
+  positionals: { usage: 'PLAYER…', min: 1 },
   example: './model.onnx net --on dataset --ladder',
   options: { ...EVALUATE_OPTIONS, ...AT_OPTION, ...JSON_OPTION },
   groups: {
@@ -19,10 +19,10 @@ export const command = defineSubcommand({
     Players: ['seed', 'moveTime', 'runtime'],
   },
   unused: UNUSED_IN_EVALUATE,
-  async run({ fields, words, json, signal }) {
+  async run({ fields, positionals, json, signal }) {
     let lastStep = 'reading'
     const report = await withProgress('files', (progress) =>
-      runEvaluation(words, withPositionRead(fields), {
+      runEvaluation(positionals, withPositionRead(fields), {
         signal,
         report({ step, ...count }) {
           if (step !== lastStep) progress.begin(EVALUATION_STEPS[step].doing, EVALUATION_STEPS[step].unit)

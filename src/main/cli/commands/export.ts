@@ -19,7 +19,7 @@ import { Pool } from '../../jobs/pool'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showFacts, withProgress } from '../output'
 import { FILTER_NAMES, SELECTION_OPTIONS, selectGames } from '../selection'
-import { makeJson, printResult, tell } from '../terminal'
+import { makeJson, printNotice, printResult } from '../terminal'
 
 function showCounts(counts: ExportEstimate, label: string, about: string): string {
   const list = (parts: object): string =>
@@ -38,7 +38,7 @@ function showCounts(counts: ExportEstimate, label: string, about: string): strin
 }
 
 export const command = defineSubcommand({
-  words: { usage: 'PATH…', least: 1 },
+  positionals: { usage: 'PATH…', min: 1 },
   example: 'games --to dataset --format npz --split 80/10/10 --no-wipe-out',
   options: {
     ...EXPORT_OPTIONS,
@@ -53,12 +53,12 @@ export const command = defineSubcommand({
     Filters: FILTER_NAMES,
   },
   unused: UNUSED_IN_EXPORT,
-  async run({ fields, words, json, signal }) {
+  async run({ fields, positionals, json, signal }) {
     checkTarget(parseExportOptions(fields).to)
-    const { library, rows, filter } = await selectGames(words, fields, signal)
+    const { library, rows, filter } = await selectGames(positionals, fields, signal)
     const order = { library, rows, fields, filter, batches: batchSourcesOf(library) }
     const estimate = await Pool.use({ threads: 1 }, signal, (pool, stop) => estimateExport(order, pool, stop))
-    for (const sentence of showLosses(estimate)) tell(sentence)
+    for (const sentence of showLosses(estimate)) printNotice(sentence)
     if (fields.dryRun === 'true') {
       const options = parseExportOptions(fields)
       estimate.overlap = await overlapOf(library, planExport(library, rows, options), options, {
@@ -71,7 +71,7 @@ export const command = defineSubcommand({
       return printResult(json ? makeJson(estimate) : text)
     }
     if (estimate.kept > 0)
-      tell(
+      printNotice(
         `Exporting ${showCount(estimate.kept)} of ${showCounted(estimate.read, 'game')}: about ${showBytes(estimate.bytes)}.`,
       )
     const result = await withProgress('games', ({ update }) => runExport(order, { signal, report: update }))
@@ -82,6 +82,6 @@ export const command = defineSubcommand({
       showOverlap(result),
       ...showTargetWarnings(result),
     ])
-      if (warning) tell(warning)
+      if (warning) printNotice(warning)
   },
 })

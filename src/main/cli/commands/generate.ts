@@ -10,7 +10,7 @@ import { showOlderPlayers } from '../../../shared/players/revisions'
 import { runBatchAnywhere } from '../../queue/batch'
 import { defineSubcommand, JSON_OPTION, namesOf } from '../command'
 import { showFacts, showPart, showWins, withProgress } from '../output'
-import { makeJson, printResult, tell } from '../terminal'
+import { makeJson, printNotice, printResult } from '../terminal'
 
 /** There are none before the first game. */
 function figuresOf({ games, lengths, wins, wipeOuts }: BatchSummary): [string, string][] {
@@ -94,9 +94,10 @@ export const command = defineSubcommand({
     const { lengthBins, scoreBins, ...figures } = summary
     const { status, error = 'Interrupted.', written, seed, lastForfeit } = summary
     printResult(json ? makeJson(figures) : showSummary(summary))
-    if (lastForfeit) tell(`The last player to forfeit ${lastForfeit.cause}.\n${lastForfeit.output}`.trim())
+    if (lastForfeit)
+      printNotice(`The last player to forfeit ${lastForfeit.cause}.\n${lastForfeit.output}`.trim())
     if (status === 'finished') return 0
-    tell(
+    printNotice(
       `${error}\n${showCounted(written, 'game')} written. The same command with --seed ${seed} completes the batch.`,
     )
     return status === 'cancelled' ? 130 : 1

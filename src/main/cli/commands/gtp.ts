@@ -9,7 +9,7 @@ import { GtpEngine, type MoveSource } from '../../players/gtp-engine'
 import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand } from '../command'
 import { gamesAt } from '../games'
-import { tell } from '../terminal'
+import { printNotice } from '../terminal'
 
 const OPTIONS = {
   player: playerOption('The player to offer', 'mcts:1000'),
@@ -22,7 +22,7 @@ const OPTIONS = {
 function readFirstGame(path: string, moves: number): GameRecord {
   const [{ file, reading }] = gamesAt([path])
   const { record, problems } = reading
-  for (const problem of problems) tell(showProblem(file, problem))
+  for (const problem of problems) printNotice(showProblem(file, problem))
   if (!record || (firstError(problems) && record.line.moves.length < moves)) throw new Error('cannot load file')
   return record
 }
@@ -36,7 +36,7 @@ export const command = defineSubcommand({
   async run({ fields, signal }) {
     const { seed = freshSeed(), moveTime, ...options } = parseOptions(OPTIONS, fields)
     const player = readyPlayer(options.player, options.runtime)
-    await tryPlayers([player], [], { signal, report: tell })
+    await tryPlayers([player], [], { signal, report: printNotice })
     const random = new Random(seed)
     await Pool.use({ threads: 1, runsModels: true }, signal, async (pool, stop) => {
       const chooseMove: MoveSource = async (game, komi, deadline) => {

@@ -17,7 +17,7 @@ import { clearLeftoversOf } from '../../files/leftovers'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { streamGamesAt } from '../games'
 import { printLine } from '../output'
-import { makeJson, tell } from '../terminal'
+import { makeJson, printNotice } from '../terminal'
 
 const OPTIONS = {
   at: {
@@ -70,9 +70,12 @@ function showPosition(record: GameRecord, board: Board, ply: number): string {
 }
 
 /** In `--svg game.tgn` the path is the game to draw, and must not be written over. An empty `svg` means printing. */
-function partSvgFromGames(svg: string | undefined, words: string[]): { svg?: string; paths: string[] } {
+function separateSvgFromGames(
+  svg: string | undefined,
+  positionals: string[],
+): { svg?: string; paths: string[] } {
   const isGame = svg && !/\.svg$/i.test(svg) && existsSync(svg)
-  return isGame ? { svg: '', paths: [svg, ...words] } : { svg, paths: words }
+  return isGame ? { svg: '', paths: [svg, ...positionals] } : { svg, paths: positionals }
 }
 
 function numbered(svg: string, picture: number): string {
@@ -80,7 +83,7 @@ function numbered(svg: string, picture: number): string {
 }
 
 export const command = defineSubcommand({
-  words: { usage: 'PATH…', least: 0 },
+  positionals: { usage: 'PATH…', min: 0 },
   example: 'game.tgn --at 20 --svg game.svg',
   options: {
     ...OPTIONS,
@@ -95,9 +98,9 @@ export const command = defineSubcommand({
   groups: {
     Output: ['at', 'svg', 'json'],
   },
-  async run({ fields, words, json, signal }) {
+  async run({ fields, positionals, json, signal }) {
     const { at = Infinity, encoding } = parseOptions(OPTIONS, fields)
-    const { svg, paths } = partSvgFromGames(fields.svg, words)
+    const { svg, paths } = separateSvgFromGames(fields.svg, positionals)
     if (paths.length === 0)
       throw new UsageError('trigo inspect needs a file or a folder.\nExample: trigo inspect game.tgn')
     if (svg === '' && json)
@@ -108,7 +111,7 @@ export const command = defineSubcommand({
     for await (const { file, game, reading } of streamGamesAt(paths, encoding, signal)) {
       const { record, problems } = reading
       hasError ||= firstError(problems) !== undefined
-      if (!json) for (const problem of problems) tell(showProblem(file, problem))
+      if (!json) for (const problem of problems) printNotice(showProblem(file, problem))
       if (!record) {
         if (json) await printLine(makeJson({ file, problems }), signal)
         continue

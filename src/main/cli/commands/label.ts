@@ -10,7 +10,7 @@ import { checkPlayers } from '../../players/prepare'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showFacts, withProgress } from '../output'
 import { FILTER_NAMES, SELECTION_OPTIONS, selectGames } from '../selection'
-import { makeJson, printResult, tell } from '../terminal'
+import { makeJson, printNotice, printResult } from '../terminal'
 
 const { player: playedBy, ...OTHER_FILTERS } = SELECTION_OPTIONS
 
@@ -28,7 +28,7 @@ function showSummary(summary: LabelSummary): string {
 }
 
 export const command = defineSubcommand({
-  words: { usage: 'PATH…', least: 1 },
+  positionals: { usage: 'PATH…', min: 1 },
   example: 'games --player mcts:1000+net --sample 0.1',
   options: { ...LABEL_OPTIONS, playedBy, ...OTHER_FILTERS, ...JSON_OPTION },
   groups: {
@@ -36,16 +36,16 @@ export const command = defineSubcommand({
     'Positions to label': ['sample', 'replace', 'shard'],
     Filters: FILTER_NAMES.map((name) => (name === 'player' ? 'playedBy' : name)),
   },
-  async run({ fields, words, json, signal }) {
+  async run({ fields, positionals, json, signal }) {
     checkPlayers([parseLabelOptions(fields).player])
     const { player, playedBy, ...others } = fields
-    const { library, rows } = await selectGames(words, { ...others, player: playedBy }, signal)
+    const { library, rows } = await selectGames(positionals, { ...others, player: playedBy }, signal)
     const summary = await withProgress('games', (progress) =>
       runLabel({ library, rows, fields }, { signal, report: progress.update }, (note) => progress.note(note)),
     )
     const { status, error = 'Interrupted.', games, skipped } = summary
     printResult(json ? makeJson(summary) : showSummary(summary))
-    if (status !== 'finished') tell(`${error}\nThe same command labels the rest.`)
+    if (status !== 'finished') printNotice(`${error}\nThe same command labels the rest.`)
     if (status === 'cancelled') return 130
     const isAllSkipped = games > 0 && Object.values(skipped).reduce((sum, count) => sum + count, 0) === games
     return Number(status === 'failed' || isAllSkipped)

@@ -4,7 +4,7 @@ import { playWithProgress, showStandings } from '../standings'
 import { makeJson, printResult } from '../terminal'
 
 export const command = defineSubcommand({
-  words: { usage: 'PLAYER PLAYER', least: 2, most: 2 },
+  positionals: { usage: 'PLAYER PLAYER', min: 2, max: 2 },
   example: 'mcts:1000 random --board 4x4x4 --games 20',
   options: { ...MATCH_OPTIONS, ...JSON_OPTION },
   groups: {
@@ -12,8 +12,8 @@ export const command = defineSubcommand({
     'Length of the match': ['games', 'bestOf', 'sprt'],
     Players: ['moveTime', 'runtime'],
   },
-  async run({ fields, words, json, signal }) {
-    const result = await playWithProgress(words, fields, signal)
+  async run({ fields, positionals, json, signal }) {
+    const result = await playWithProgress(positionals, fields, signal)
     const { done: games, distinct, pairings, standings, players, sprt, seed, resumed, output } = result
     const [{ wins, draws, forfeits }] = pairings
     const summary = {

@@ -21,7 +21,7 @@ import { Pool } from '../../jobs/pool'
 import { readyPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand, pathOption } from '../command'
 import { gamesAt } from '../games'
-import { printResult, tell } from '../terminal'
+import { printNotice, printResult } from '../terminal'
 import { type Side, TerminalGame } from '../terminal-game'
 
 function parseSide(text: string): Side {
@@ -76,7 +76,7 @@ export const command = defineSubcommand({
       (side) => (side === 'human' ? side : readyPlayer(side, options.runtime, shape)),
     )
     const bots = sides.filter((side) => side !== 'human')
-    await tryPlayers(bots, [shape], { signal, report: tell })
+    await tryPlayers(bots, [shape], { signal, report: printNotice })
     if (output && existsSync(output))
       throw new OptionError('output', `names ${output}, which exists. Choose a new file.`)
     if (output) clearLeftoversOf(output)

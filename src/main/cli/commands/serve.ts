@@ -9,7 +9,7 @@ import { whenAborted } from '../../jobs/flow'
 import { hostArena, hostSharedArena } from '../../live/host'
 import { serveWorkbench } from '../../server/workbench'
 import { ALLOW_PLAYER, defineSubcommand, namesOf } from '../command'
-import { printResult, tell } from '../terminal'
+import { printNotice, printResult } from '../terminal'
 
 /** They are the command line's alone: a page hosts on a folder. */
 const SHARING_OPTIONS = {
@@ -53,10 +53,13 @@ const OPTIONS = {
 }
 
 export const command = defineSubcommand({
-  words: { usage: '[FILE]', least: 0, most: 1 },
+  positionals: { usage: '[FILE]', min: 0, max: 1 },
   example: '--root games --port 7357 --arena --arena-port 7358',
   options: OPTIONS,
-  lists: { allowHost: 'A host name by which clients know this machine, as behind a proxy', ...ALLOW_PLAYER },
+  repeatable: {
+    allowHost: 'A host name by which clients know this machine, as behind a proxy',
+    ...ALLOW_PLAYER,
+  },
   groups: {
     Workbench: ['root', 'host', 'port'],
     Access: ['allowHost', 'allowPlayer'],
@@ -76,7 +79,7 @@ export const command = defineSubcommand({
       reason: 'without --arena-redis: it names an arena in Redis',
     },
   ],
-  async run({ fields, words, lists, signal }) {
+  async run({ fields, positionals, repeatable, signal }) {
     const options = parseOptions(OPTIONS, fields)
     const { root, host, port, arenaRedis: url, arenaName: name, arenaKey: key } = options
     if (!isFolder(root)) throw new UsageError(`--root ${root} is not a folder.`)
@@ -85,19 +88,21 @@ export const command = defineSubcommand({
       root,
       host,
       port,
-      hostNames: lists.allowHost,
-      allowedPlayers: lists.allowPlayer,
+      hostNames: repeatable.allowHost,
+      allowedPlayers: repeatable.allowPlayer,
     })
     try {
-      printResult(`Workbench: ${server.url}${words[0] ? `&open=${encodeURIComponent(resolve(words[0]))}` : ''}`)
-      tell(
+      printResult(
+        `Workbench: ${server.url}${positionals[0] ? `&open=${encodeURIComponent(resolve(positionals[0]))}` : ''}`,
+      )
+      printNotice(
         `Open that address in a browser. It works inside ${resolve(root)}, so keep it to yourself. Ctrl+C stops.`,
       )
       const arena = { ...options, arenaFolder: resolve(root, options.arenaFolder) }
       const job = { signal, report: (address: string): void => printResult(`Arena: ${address}`) }
       if (!options.arena) await whenAborted(signal)
-      else if (url && key) await hostSharedArena(arena, { url, name, key }, lists.allowHost, job)
-      else await hostArena(arena, lists.allowHost, job)
+      else if (url && key) await hostSharedArena(arena, { url, name, key }, repeatable.allowHost, job)
+      else await hostArena(arena, repeatable.allowHost, job)
     } finally {
       await server.close()
     }

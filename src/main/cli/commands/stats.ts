@@ -91,14 +91,14 @@ function showSummary(summary: Summary, unfiltered: number): string {
 }
 
 /** Each of the first moves, and then ever fewer. */
-function isShown(move: number): boolean {
+function isMoveListed(move: number): boolean {
   return move <= 6 || move % (move < 30 ? 5 : move < 200 ? 20 : 200) === 0
 }
 
 function showPositionReport(report: PositionReport): string {
   const hasSearches = report.byMove.some(({ entropy }) => entropy !== undefined)
   const rows = report.byMove
-    .filter(({ move }) => isShown(move))
+    .filter(({ move }) => isMoveListed(move))
     .map(({ move, total, distinct, entropy, uniformEntropy }) => [
       String(move),
       showCount(total),
@@ -115,18 +115,18 @@ function showPositionReport(report: PositionReport): string {
 }
 
 export const command = defineSubcommand({
-  words: { usage: 'PATH…', least: 1 },
+  positionals: { usage: 'PATH…', min: 1 },
   example: 'games --no-wipe-out --min-moves 20',
   options: { ...SELECTION_OPTIONS, ...OPTIONS, ...JSON_OPTION },
   groups: {
     Output: ['list', 'countPositions', 'json'],
     Filters: FILTER_NAMES,
   },
-  async run({ fields, words, json, signal }) {
+  async run({ fields, positionals, json, signal }) {
     const { list, workers, ...options } = parseOptions({ ...OPTIONS, workers: WORKERS_OPTION }, fields)
     if (list && options.countPositions)
       throw new OptionError('countPositions', 'is a part of the summary, which --list leaves out.')
-    const { library, rows, filter, filesRead } = await selectGames(words, fields, signal)
+    const { library, rows, filter, filesRead } = await selectGames(positionals, fields, signal)
     const { position } = parseFilter(filter)
     const sightings = position && sightingsOf(library, position)
     const nameOf = (move: Move): string | null =>
@@ -145,15 +145,15 @@ export const command = defineSubcommand({
       for (const row of rows) {
         const game = locate(row)
         const found = sightings?.at(row)
-        const sequel = found && {
+        const continuation = found && {
           at: found.ply,
           next: nameOf(found.next),
           result: showResult(library.result(row)),
         }
-        const note = sequel
-          ? `: after ${showCounted(sequel.at, 'move')}, ${sequel.next ?? 'the end'}; ${sequel.result}`
+        const note = continuation
+          ? `: after ${showCounted(continuation.at, 'move')}, ${continuation.next ?? 'the end'}; ${continuation.result}`
           : ''
-        await printLine(json ? makeJson({ ...game, ...sequel }) : showGame(game) + note, signal)
+        await printLine(json ? makeJson({ ...game, ...continuation }) : showGame(game) + note, signal)
       }
       return
     }

@@ -4,7 +4,7 @@ import { playWithProgress, showStandings } from '../standings'
 import { makeJson, printResult } from '../terminal'
 
 export const command = defineSubcommand({
-  words: { usage: 'PLAYER PLAYER…', least: 2 },
+  positionals: { usage: 'PLAYER PLAYER…', min: 2 },
   example: 'random tidy mcts:100 mcts:1000 --board 4x4x4 --format knockout --best-of 5',
   options: { ...TOURNAMENT_OPTIONS, ...JSON_OPTION },
   groups: {
@@ -12,8 +12,8 @@ export const command = defineSubcommand({
     Schedule: ['format', 'games', 'bestOf', 'sprt'],
     Players: ['moveTime', 'runtime'],
   },
-  async run({ fields, words, json, signal }) {
-    const result = await playWithProgress(words, fields, signal)
+  async run({ fields, positionals, json, signal }) {
+    const result = await playWithProgress(positionals, fields, signal)
     const { done: games, distinct, standings, pairings, players, format, sprt, illegalShares } = result
     const { olderPlayers, seed, resumed, output } = result
     const summary = {

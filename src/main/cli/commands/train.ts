@@ -15,7 +15,7 @@ import { runTraining } from '../../runs/train'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showComparison } from '../evaluations'
 import { withProgress } from '../output'
-import { makeJson, printResult, tell } from '../terminal'
+import { makeJson, printNotice, printResult } from '../terminal'
 
 function showRoundInFull(round: Round): string | false {
   const { ladder, losses } = round
@@ -47,7 +47,7 @@ function showBest({ best, bestRound, rounds, seconds }: Run & { seconds: number 
 }
 
 export const command = defineSubcommand({
-  words: { usage: 'RUN', least: 1, most: 1 },
+  positionals: { usage: 'RUN', min: 1, max: 1 },
   example: 'run --rounds 5',
   options: { ...TRAIN_OPTIONS, ...JSON_OPTION },
   groups: {
@@ -69,18 +69,18 @@ export const command = defineSubcommand({
     Trainer: ['python', 'trainer', 'device'],
     Players: ['moveTime', 'runtime'],
   },
-  async run({ fields, words: [folder], json, signal }) {
-    const print = json ? tell : printResult
+  async run({ fields, positionals: [folder], json, signal }) {
+    const print = json ? printNotice : printResult
     let lastDoing = ''
     let printed = -1
     let warned = 0
-    function printNews({ rounds, warnings = [] }: Run, before = Infinity): void {
+    function printNewRounds({ rounds, warnings = [] }: Run, before = Infinity): void {
       for (const round of rounds.filter(({ number }) => number > printed && number < before)) {
         const line = showRoundInFull(round)
         if (line) print(line)
         printed = round.number
       }
-      for (const warning of warnings.slice(warned)) tell(warning)
+      for (const warning of warnings.slice(warned)) printNotice(warning)
       warned = warnings.length
     }
     const result = await withProgress('steps', (progress) =>
@@ -91,7 +91,7 @@ export const command = defineSubcommand({
           const line = round === undefined ? doing : `Round ${round}: ${doing.toLowerCase()}`
           if (line !== lastDoing) {
             progress.stop()
-            printNews(run, round ?? 0)
+            printNewRounds(run, round ?? 0)
             progress.begin(line, unit)
           }
           lastDoing = line
@@ -99,10 +99,10 @@ export const command = defineSubcommand({
         },
       }),
     ).catch((error) => {
-      if (error instanceof Cancelled) tell('The same command goes on from here.')
+      if (error instanceof Cancelled) printNotice('The same command goes on from here.')
       throw error
     })
-    printNews(result)
+    printNewRounds(result)
     printResult(json ? makeJson(result) : showBest(result))
   },
 })

@@ -2,7 +2,7 @@ import { BATCH_OPTIONS } from '../../../shared/generation/options'
 import { OptionError, parseOptions, WORKERS_OPTION } from '../../../shared/options'
 import { serveQueue } from '../../queue/worker'
 import { ALLOW_PLAYER, defineSubcommand } from '../command'
-import { tell } from '../terminal'
+import { printNotice } from '../terminal'
 
 const OPTIONS = {
   queue: { ...BATCH_OPTIONS.queue, describe: 'The Redis to take chunks from' },
@@ -12,14 +12,17 @@ const OPTIONS = {
 export const command = defineSubcommand({
   example: '--queue redis://127.0.0.1:6379',
   options: OPTIONS,
-  lists: { allowPlayer: `${ALLOW_PLAYER.allowPlayer}, or this machine's copy of a model` },
+  repeatable: { allowPlayer: `${ALLOW_PLAYER.allowPlayer}, or this machine's copy of a model` },
   groups: {
     Queue: ['queue', 'allowPlayer'],
   },
-  async run({ fields, lists, signal }) {
+  async run({ fields, repeatable, signal }) {
     const { queue, workers } = parseOptions(OPTIONS, fields)
     if (!queue) throw new OptionError('queue', 'must name a Redis.', OPTIONS.queue.example)
-    await serveQueue({ url: queue, threads: workers, allowed: lists.allowPlayer }, { signal, report: tell })
+    await serveQueue(
+      { url: queue, threads: workers, allowed: repeatable.allowPlayer },
+      { signal, report: printNotice },
+    )
     return 130
   },
 })
