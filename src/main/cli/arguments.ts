@@ -1,3 +1,5 @@
+// Reads a subcommand's arguments with Node's `parseArgs`, and writes its `--help`. Both follow its option table.
+
 import { parseArgs } from 'node:util'
 import { UsageError } from '../../shared/errors'
 import { flagOf, type Option } from '../../shared/options'
@@ -42,7 +44,7 @@ export function showHelp(name: string, summary: string, command: Subcommand): st
   return [usage, `${summary}.`, ...sections, `Example: trigo ${name} ${command.example}`].join('\n\n')
 }
 
-/** Returns undefined if help was asked for. Values stay text: the option tables read them. */
+/** Returns undefined if the user asked for help. The values stay text, which the option tables parse later. */
 export function parseArguments(name: string, command: Subcommand, args: string[]): Parsed | undefined {
   const refuse = (message: string): never => {
     throw new UsageError(
@@ -56,7 +58,7 @@ export function parseArguments(name: string, command: Subcommand, args: string[]
     flag,
     { type: isSwitch ? 'boolean' : 'string', ...(alias && { short: alias }) },
   ])
-  // Not strict, so that `--min-score -5` is allowed, and the refusals below can name a way out.
+  // Strict parsing would reject `--min-score -5`, and its errors would not say how to correct the command.
   const { tokens } = parseArgs({
     args: args.map((arg, i) => (isBare(arg, args[i + 1]) ? `${arg}=` : arg)),
     options: Object.fromEntries(types),

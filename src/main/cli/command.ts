@@ -3,29 +3,28 @@ import { anyText, type Fields, type OptionTable, switchOption } from '../../shar
 
 export interface Invocation<Table> {
   fields: Fields<Table>
-  /** The arguments that are not flags. */
   positionals: string[]
   /** Every value of each flag that may be repeated. */
   repeatable: Record<string, string[]>
   json: boolean
-  /** Fires on Ctrl+C. */
+  /** This signal aborts when the user presses Ctrl+C. */
   signal: AbortSignal
 }
 
 export interface Subcommand<Table extends OptionTable = OptionTable, Repeatable extends string = string> {
-  /** The arguments that are not flags, with the least and the most of them. */
+  /** How the help names the positional arguments, and how many of them the command takes. */
   positionals?: { usage: string; min: number; max?: number }
   example: string
   options: Table
-  /** Flags that may be repeated, with what they mean. */
+  /** The flags that may be repeated, each with its description. */
   repeatable?: Record<Repeatable, string>
   /** The headings of `--help`, each with its options in order. All other options come last, under "General". */
   groups: Record<string, NoInfer<(keyof Table & string) | Repeatable>[]>
   /** The flags that are refused in the modes in which they would have no effect. */
   unused?: UnusedOptions[]
-  /** How long its tasks may take to stop after Ctrl+C, if they need longer than usual. */
+  /** How long the command's tasks may take to stop after Ctrl+C. The default is `TASK_GRACE_MS`. */
   graceMs?: number
-  /** Returns the exit code, if it is not 0. */
+  /** Runs the command. It may return an exit code, and otherwise the code is 0. */
   run(invocation: Invocation<Table>): Promise<number> | Promise<void>
 }
 

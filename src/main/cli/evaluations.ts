@@ -1,4 +1,4 @@
-// What `evaluate` and `train` print of players' figures.
+// The tables of players' metrics that `evaluate` and `train` print.
 
 import { explainBounds } from '../../shared/arena/bounds'
 import {
@@ -17,7 +17,7 @@ import { showTable } from './output'
 
 const WORST_SHOWN = 5
 
-/** A column a player. */
+/** Returns a table with a row for each metric and a column for each player. */
 export function showComparison(players: PlayerReport[]): string {
   const row = (label: string, show: (player: PlayerReport) => string): string[] => [label, ...players.map(show)]
   const rows = [

@@ -10,7 +10,7 @@ import { printNotice } from './terminal'
 
 export interface FoundGame {
   file: string
-  /** Its place in the file, from 1. */
+  /** The game's number within its file, counted from 1. */
   game: number
   reading: Reading
 }
@@ -21,7 +21,7 @@ interface UnreadGame {
   read(): FoundGame
 }
 
-/** A longer game can take more than a second to parse. */
+/** A game with more characters than this can take over a second to parse. */
 const LONG_GAME_CHARACTERS = 50_000
 
 function* failure(file: string, error: unknown): Generator<UnreadGame> {
@@ -71,7 +71,7 @@ function* iterateWithoutSignalHandler<T>(items: Generator<T>): Generator<T> {
   }
 }
 
-/** A pipe or a terminal, which blocks its reader until there is input. */
+/** Whether the path is a pipe or a terminal, which blocks its reader until there is input. */
 function isStream(path: string): boolean {
   try {
     const stats = statSync(path)
@@ -82,15 +82,18 @@ function isStream(path: string): boolean {
 }
 
 /**
- * The games of files and folders, for a caller that takes the first few. A path that cannot be read gives one reading,
- * with the error. Ctrl+C ends the process while it reads.
+ * Yields the games in files and folders, for a caller that takes only the first few. A path that cannot be read yields
+ * one reading that holds the error. During a read, Ctrl+C ends the process at once.
  */
 export function* gamesAt(paths: string[], encoding?: string): Generator<FoundGame> {
   for (const { read } of iterateWithoutSignalHandler(unreadGamesAt(paths, encoding)))
     yield withoutSignalHandler(read)
 }
 
-/** The same for a caller that takes them all. Ctrl+C throws between games, and ends the process only during a long read. */
+/**
+ * Yields the games as `gamesAt` does, for a caller that takes them all. Ctrl+C throws `Cancelled` between games, and
+ * ends the process at once only during a read that may block for long.
+ */
 export async function* streamGamesAt(
   paths: string[],
   encoding: string | undefined,

@@ -1,4 +1,5 @@
-// Ctrl+C, and the other signals that ask a command to stop.
+// Graceful shutdown on Ctrl+C, SIGTERM and SIGHUP. The first signal cancels the work, which has a deadline for cleaning
+// up. A second signal ends the process without waiting for that.
 
 import { setImmediate } from 'node:timers/promises'
 import { Cancelled } from '../../shared/errors'
@@ -6,7 +7,7 @@ import { TASK_GRACE_MS, TIDY_UP_MS, watchThreads } from '../jobs/deadlines'
 import { printNotice } from './terminal'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
-/** npm passes on a Ctrl+C that has already reached us, so two within this time are one. */
+/** npm forwards a Ctrl+C that this process has already received, so two signals within this time count as one. */
 const SIGNAL_DEBOUNCE_MS = 500
 
 export const endThreads: (deadlineMs?: number) => Promise<void> = watchThreads()
@@ -17,7 +18,7 @@ async function exitNow(): Promise<never> {
   process.exit(130)
 }
 
-/** The first Ctrl+C fires the returned signal, and lets the work tidy up until a deadline. A second one does not wait. */
+/** Installs the signal handlers, and returns an `AbortSignal` that aborts on the first Ctrl+C. */
 export function handleSignals(graceMs: number = TASK_GRACE_MS): AbortSignal {
   const controller = new AbortController()
   const deadline = graceMs + TIDY_UP_MS
@@ -41,10 +42,10 @@ export function handleSignals(graceMs: number = TASK_GRACE_MS): AbortSignal {
 
 let lastPoll = 0
 
-/** Lets the event loop deliver a pending Ctrl+C, and throws if there has been one. It pauses at most once in each interval. */
+/** Throws `Cancelled` after a Ctrl+C. At most once an interval, it yields so that the event loop can deliver the signal. */
 export async function checkInterruption(signal: AbortSignal, intervalMs: number = 50): Promise<void> {
   if (performance.now() - lastPoll >= intervalMs) {
-    // The first may come before the loop has polled for signals.
+    // One turn is not enough, because it may end before the event loop has polled for signals.
     await setImmediate()
     await setImmediate()
     lastPoll = performance.now()
@@ -53,8 +54,8 @@ export async function checkInterruption(signal: AbortSignal, intervalMs: number 
 }
 
 /**
- * For work that may block the main thread for long, and leaves nothing to tidy up. A blocked thread runs no signal
- * handler, so ours is removed meanwhile, and Ctrl+C ends the process at once. A signal that is still pending is lost.
+ * Runs work that may block the main thread for long and needs no cleanup. A blocked thread runs no signal handler, so
+ * the handler is removed meanwhile, and Ctrl+C ends the process at once. A signal that is still pending is lost.
  */
 export function withoutSignalHandler<T>(work: () => T): T {
   const listener = signalHandler

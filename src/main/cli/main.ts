@@ -41,10 +41,10 @@ ${Object.entries(COMMANDS)
 Example: trigo generate --count 1000 --board 5x5x5
 The options of a command: trigo COMMAND --help`
 
-/** Generous, since a command that has to be killed for a stuck thread loses its exit code. */
+/** How long to wait for threads at exit. It is long because killing the process for a stuck thread loses the exit code. */
 const THREAD_EXIT_TIMEOUT_MS = 30_000
 
-/** `npm run` starts a script in the package's folder, but paths should start where the user typed them. */
+/** `npm run` starts a script in the package's folder, but relative paths must start from the user's own folder. */
 function restoreWorkingDirectory(): void {
   const { INIT_CWD, npm_lifecycle_event: script = '', npm_package_json: manifest = '' } = process.env
   if (INIT_CWD && ['generate:games', 'trigo'].includes(script) && dirname(manifest) === process.cwd())
@@ -77,7 +77,7 @@ function exitCodeOf(error: unknown): number {
   return error instanceof UsageError ? 2 : 1
 }
 
-// A reader such as `head` may leave before we are done.
+// A reader such as `head` may close the pipe before the command has finished.
 process.stdout.on('error', (error) => process.exit(codeOf(error) === 'EPIPE' ? 0 : exitCodeOf(error)))
 process.stderr.on('error', () => {})
 void main(rawArguments(process.argv.slice(2)))

@@ -1,3 +1,5 @@
+// Progress bars, tables and the other pieces of the command line's text output.
+
 import { once } from 'node:events'
 import type { SingleBar } from 'cli-progress'
 import type { Count } from '../../shared/api/jobs'
@@ -8,15 +10,15 @@ import { checkInterruption } from './interruption'
 import { printNotice, printResult } from './terminal'
 
 const LINE_EVERY_SECONDS = 2
-/** Over a shorter time, a burst of reports would pass for the pace. */
+/** No rate is shown until this much time has passed, because a burst of reports would overstate it. */
 const MIN_RATE_SECONDS = 0.5
 
 interface Report extends Count {
-  /** The work adds to its own total, so the time left cannot be told. */
+  /** Whether the total grows as the work goes on, in which case the time left cannot be estimated. */
   isGrowing?: boolean
 }
 
-/** Progress on standard error: a bar on a terminal, and a plain line now and then elsewhere. */
+/** Reports progress on standard error, as a bar on a terminal and as an occasional plain line elsewhere. */
 class Progress {
   private readonly elapsed = stopwatch()
   private lastLine = 0
@@ -47,8 +49,8 @@ class Progress {
   }
 
   /**
-   * Counts from the first report, since what precedes it, such as listing a folder, says nothing of the pace.
-   * A count that falls has begun again. It is 0 while unknown.
+   * Returns the items done per second, or 0 while that is unknown. The rate is measured from the first report, which
+   * excludes preparation such as listing a folder. If the count falls, the measurement starts again.
    */
   private rateAt(done: number, seconds: number): number {
     if (!this.origin || done < this.lastDone) this.origin = { done, seconds }
@@ -57,14 +59,14 @@ class Progress {
     return spent < MIN_RATE_SECONDS ? 0 : (done - this.origin.done) / spent
   }
 
-  /** For work in steps. It says what comes next, and counts that afresh. */
+  /** Announces the next step of the work, and measures that step's rate from its own start. */
   begin(doing: string, unit: string): void {
     this.note(`${doing}.`)
     this.unit = unit
     this.origin = undefined
   }
 
-  /** Prints a line without tearing the bar. */
+  /** Prints a line, after clearing the bar so that the two do not mix. */
   note(line: string): void {
     this.stop()
     printNotice(line)
@@ -87,14 +89,14 @@ export async function withProgress<T>(unit: string, work: (progress: Progress) =
   }
 }
 
-/** Prints a line of a long result. It waits for a slow reader, and lets Ctrl+C through. */
+/** Prints a line of a long result. It respects backpressure from a slow reader, and checks for Ctrl+C. */
 export async function printLine(text: string, signal: AbortSignal): Promise<void> {
   printResult(text)
   if (process.stdout.writableNeedDrain) await once(process.stdout, 'drain')
   await checkInterruption(signal)
 }
 
-/** Aligns columns. Those that hold numbers go to the right. */
+/** Lays out rows as a table. Columns of numbers are aligned to the right. */
 export function showTable(rows: string[][]): string {
   const widths = rows[0].map((_, i) => Math.max(...rows.map((row) => row[i].length)))
   const isNumeric = rows[0].map(

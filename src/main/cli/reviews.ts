@@ -1,4 +1,4 @@
-// What `analyze` prints of a game in each of its formats, and of all the games.
+// The output of `analyze` as text, JSON and CSV: a review of each game, and a summary for each player.
 
 import { excerpt, showCount, showCounted, showShare } from '../../shared/format'
 import { meanOf } from '../../shared/mean'
@@ -20,7 +20,7 @@ import { makeJson } from './terminal'
 
 export interface Review {
   file: string
-  /** Its place in the file, from 1. */
+  /** The game's number within its file, counted from 1. */
   game: number
   record: GameRecord
   outcome: Outcome
@@ -34,10 +34,10 @@ interface MoveReview {
   player: string
   move: string
   best: string | null
-  /** After the move. */
+  /** Black's win rate after the move. */
   blackWinRate: number | null
   loss: number | null
-  /** What could have been played instead, with win rates for the mover. */
+  /** The moves that the analysis considered, with win rates for the player to move. */
   candidates: { move: string; winRate: number | null; visits: number; policy?: number; line: string[] }[]
 }
 
@@ -127,7 +127,7 @@ export function makeReviewJson(review: Review): string {
 
 export const REVIEW_CSV_HEADER = 'file,game,number,player,move,best,black_win_rate,loss'
 
-/** Empty for a game without moves. */
+/** Returns a row for each move, and so an empty string for a game without moves. */
 export function makeReviewCsv(review: Review): string {
   const { file, game } = review
   const rows = reviewsOf(review).map(({ number, player, move, best, blackWinRate, loss }) => [

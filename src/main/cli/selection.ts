@@ -1,4 +1,4 @@
-// What `stats` and `export` share: the games of some paths that pass a filter.
+// Scans files and folders, and selects the games that pass the filters. `stats`, `label` and `export` begin with this.
 
 import { UserError } from '../../shared/errors'
 import { showCounted } from '../../shared/format'
@@ -37,7 +37,7 @@ export const FILTER_NAMES = namesOf(FILTER_OPTIONS).flatMap((name) =>
 export interface Selection {
   library: Library
   rows: Int32Array
-  /** With the position written out, so that it means the same once its file has changed. */
+  /** The filter holds a position as text and not as a path, so it means the same after that file changes. */
   filter: FilterFields
   filesRead: number
 }
@@ -54,7 +54,7 @@ export function readPosition(path: string, at: number | undefined, encoding: str
   return makePosition(positionOf(Board.after(reading.record.shape, moves.slice(0, at), reading.record.setup)))
 }
 
-/** Writes out a position that is given as a file. */
+/** If `--position` names a file, this replaces the path with the text of the position. */
 export function withPositionRead<Given extends Fields<typeof SELECTION_OPTIONS>>(fields: Given): Given {
   const { at, encoding } = parseOptions(READING_OPTIONS, fields)
   if (fields.position && !isPositionText(fields.position))

@@ -1,3 +1,5 @@
+// What `match` and `tournament` share: playing the games with a progress bar, and printing the standings.
+
 import { explainBounds } from '../../shared/arena/bounds'
 import { showNeutralGames } from '../../shared/arena/dead-stones'
 import type { TournamentFields } from '../../shared/arena/options'
@@ -10,7 +12,7 @@ import { runTournament } from '../tournaments/tournament'
 import { showTable, withProgress } from './output'
 import { printNotice } from './terminal'
 
-/** Runs a match or a tournament with progress, and tells the seed first, since resuming needs it. */
+/** Runs a match or a tournament. It prints the seed first, because the user needs that to resume. */
 export async function playWithProgress(
   players: string[],
   fields: TournamentFields,

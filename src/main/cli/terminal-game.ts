@@ -15,7 +15,7 @@ import { printResult } from './terminal'
 
 export type Side = PlayerSpec | 'human'
 
-/** Leaves the referee's loop, to leave the game or to take moves back. */
+/** Thrown to break out of the referee's loop. With `keptMoves` it is an undo, and without it the player has quit. */
 class GameInterrupted extends Error {
   constructor(readonly keptMoves?: number) {
     super()
@@ -25,11 +25,11 @@ class GameInterrupted extends Error {
 interface HumanInput {
   readLine(): Promise<string | undefined>
   hintPlayer: Player
-  /** How many moves are left after going back to the last position in which a person was to move, or −1. */
+  /** Returns how many moves an undo would keep, or −1 if no human has moved yet. */
   keptByUndo(): number
 }
 
-/** A player who types moves, or hint, undo or quit. */
+/** Creates a player that reads moves from the terminal, along with the commands hint, undo and quit. */
 function createHumanPlayer({ readLine, hintPlayer, keptByUndo }: HumanInput): Player {
   async function answer(word: string, turn: Turn): Promise<Move | undefined> {
     if (word === 'quit' || word === 'exit') throw new GameInterrupted()
@@ -58,13 +58,13 @@ function createHumanPlayer({ readLine, hintPlayer, keptByUndo }: HumanInput): Pl
   }
 }
 
-/** The game of `trigo play`. With an `output`, it is saved after every move. */
+/** The game that `trigo play` runs. If `output` names a file, the game is saved there after every move. */
 export class TerminalGame {
   private referee: Referee
   private readonly tags: Tag[]
   private isSaved = false
 
-  /** `sides` has Black and then White. */
+  /** `sides` holds Black's player and then White's. */
   constructor(
     private readonly terms: Terms,
     opening: readonly Move[],
@@ -80,7 +80,7 @@ export class TerminalGame {
     ]
   }
 
-  /** Returns when the game ends, or the person leaves it. */
+  /** Returns when the game ends, or the user quits. */
   async play(readLine: () => Promise<string | undefined>, botFor: (spec: PlayerSpec) => Player): Promise<void> {
     const person = createHumanPlayer({
       readLine,
@@ -131,7 +131,7 @@ export class TerminalGame {
     return makeTgn(recordOf(terms.shape, moves, [...tags, ...komiTags(terms.komi)], terms.setup))
   }
 
-  /** A game in which nothing has happened makes no file. */
+  /** Saves the game, but creates no file until it has a move or a result. */
   private save(): void {
     const { ruling, moves } = this.referee
     if (!this.output || !(this.isSaved || ruling || moves.length > 0)) return

@@ -43,7 +43,7 @@ export async function pickPath(
   return filePaths[0] ?? null
 }
 
-/** Asks whether to close a window whose page has hung, and so cannot ask for itself. */
+/** Asks whether to close a window whose page has hung, and so cannot show its own dialog. */
 export async function confirmForcedClose(window: BrowserWindow): Promise<boolean> {
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
@@ -60,7 +60,7 @@ export async function confirmForcedClose(window: BrowserWindow): Promise<boolean
   return response === 0
 }
 
-/** Asks in a native dialog, which the page cannot answer for the user. Rejects unless they agree. */
+/** Asks for permission in a native dialog, which the page cannot answer. It throws unless the user agrees. */
 export async function askPermission(window: BrowserWindow, message: string, detail: string): Promise<void> {
   const buttons = [t('Allow'), t('Cancel')].map(sayNatively)
   const { response } = await dialog.showMessageBox(window, {

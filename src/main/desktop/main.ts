@@ -1,3 +1,5 @@
+// The entry of Electron's main process. It keeps the app to one instance, opens the window, and cleans up at exit.
+
 import { join, resolve } from 'node:path'
 import { app } from 'electron'
 import { userFolder } from '../files/user-folders'
@@ -6,7 +8,7 @@ import { registerPageScheme, servePage } from './page'
 import { withPackageFolders } from './search-path'
 import { Workbench } from './workbench'
 
-/** Run from source, Electron's first plain argument is the app's own folder. */
+/** Returns the path on the command line. When the app runs from source, the first argument is its own folder. */
 function pathToOpen(): string | undefined {
   const plain = process.argv
     .slice(1)
@@ -24,7 +26,7 @@ function start(): void {
     else waiting = path ?? waiting
   }
   registerPageScheme()
-  // The path travels as data, since Chromium reorders the arguments of a second launch.
+  // A second instance sends its path as additional data, because Chromium reorders the arguments in `argv`.
   app.on('second-instance', (_event, _argv, _folder, data) => open((data as { path?: string } | null)?.path))
   app.on('open-file', (event, path) => {
     event.preventDefault()

@@ -5,7 +5,7 @@ import { LANGUAGES } from '../../shared/languages/languages'
 import { msg, t } from '../../shared/messages'
 
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' }
-/** Electron's own labels are in English alone. */
+/** The labels of Electron's menu roles. Electron's own are in English only, so these replace them. */
 const ROLES = {
   undo: msg('Undo'),
   redo: msg('Redo'),
@@ -25,7 +25,7 @@ const ROLES = {
   hideOthers: msg('Hide others'),
   unhide: msg('Show all'),
 }
-/** On macOS the keys for editing text work only through these roles, in native dialogs too. */
+/** On macOS the shortcuts for editing text work only if the menu has these roles, even in native dialogs. */
 const TEXT_ROLES = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const
 const LABELS: Partial<Record<CommandId, string>> = {
   undo: msg('Undo in the game'),
@@ -38,9 +38,9 @@ export interface MenuLanguage {
 }
 
 /**
- * The page handles every key itself, since only it knows whether a text field has the focus. So the menu shows
- * the keys without taking them. macOS cannot do that: there, keys with no modifier go in the label instead, and so do
- * those that the roles need.
+ * Builds the template of the application menu. The page handles every shortcut itself, because only it knows whether a
+ * text field has the focus, so the menu displays accelerators without registering them. macOS registers every
+ * accelerator. There, shortcuts with no modifier and those that the text roles need are written into the label instead.
  */
 export function menuOf(
   recent: string[],
@@ -85,7 +85,7 @@ export function menuOf(
     })
     const name = language.say(MENU_NAMES[menu])
     return {
-      // A name that lacks the letter has it in brackets, as is the custom.
+      // By convention, a translated name is followed by its English mnemonic in brackets.
       label: name === menu ? `&${menu}` : isMac ? name : `${name}(&${menu[0]})`,
       submenu: [...(menu === 'Edit' ? [...textItems, SEPARATOR] : []), ...items, ...(extras[menu] ?? [])],
     }

@@ -4,7 +4,7 @@ import { app, protocol, session } from 'electron'
 import { bundlePath } from '../bundle'
 import { isInside } from '../games/walk'
 
-/** The page has a scheme of its own, since one loaded from `file:` could read any file. */
+/** The page is served under a custom scheme, because a page loaded from `file:` could read any file. */
 export const PAGE_URL = 'trigo://workbench/index.html'
 
 const MIME_TYPES: Record<string, string> = {
@@ -16,7 +16,7 @@ const MIME_TYPES: Record<string, string> = {
 }
 const PERMISSIONS = ['clipboard-read', 'clipboard-sanitized-write']
 
-/** Must run before the app is ready. */
+/** Registers the scheme and blocks navigation. Electron requires this call before the app is ready. */
 export function registerPageScheme(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: 'trigo', privileges: { standard: true, secure: true } }])
   app.on('web-contents-created', (_event, contents) => {

@@ -1,9 +1,9 @@
-/** Homebrew on Apple silicon, Homebrew on Intel, and MacPorts. */
+/** The folders in which Homebrew on Apple silicon, Homebrew on Intel and MacPorts install programs. */
 const PACKAGE_FOLDERS = ['/opt/homebrew/bin', '/usr/local/bin', '/opt/local/bin']
 
 /**
- * An app that Finder starts gets the system's PATH and not the shell's, so `gtp:katago` would not be found. The
- * folders go before the system's own, as in a shell, and behind any that the user has put first.
+ * Adds the package managers' folders to a PATH. An app that Finder starts gets the system's PATH and not the shell's,
+ * so `gtp:katago` would not be found. The folders go just before `/usr/bin`, so the user's own entries keep priority.
  */
 export function withPackageFolders(path: string = '/usr/bin:/bin'): string {
   const folders = path.split(':')

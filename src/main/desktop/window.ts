@@ -6,11 +6,12 @@ import type { Registry } from '../jobs/registry'
 import type { Settings } from '../services/settings'
 import { PAGE_URL } from './page'
 
-/** Electron's values for no bar, and for one that shows no share. */
+/** `setProgressBar` hides the bar for a value below 0. */
 const NO_PROGRESS_BAR = -1
+/** `setProgressBar` shows an indeterminate bar for a value above 1. */
 const INDETERMINATE_PROGRESS = 2
 
-/** Shows the jobs' progress in the taskbar, and keeps the machine awake while any runs. The screen may still sleep. */
+/** Shows the jobs' progress in the taskbar, and keeps the machine awake while a job runs. The screen may still sleep. */
 export function trackJobProgress(registry: Registry, window: BrowserWindow): void {
   let blocker: number | undefined
   registry.watch(() => {
@@ -33,7 +34,7 @@ export function trackJobProgress(registry: Registry, window: BrowserWindow): voi
   })
 }
 
-/** Opens the window where it last was, unless that screen has gone. */
+/** Opens the window where it last was, unless that place is no longer on a screen. */
 export function openWindow(settings: Settings): BrowserWindow {
   const { window: last, preferences } = settings.value
   const area = last && screen.getDisplayMatching(last).workArea

@@ -37,7 +37,7 @@ function homeFolder(): string {
   }
 }
 
-/** The window, joined to the services by IPC. */
+/** The desktop host. It owns the window, and connects its page to the services over IPC. */
 export class Workbench {
   private readonly settings = new Settings()
   private readonly window: BrowserWindow = openWindow(this.settings)
@@ -49,10 +49,10 @@ export class Workbench {
   private readonly services = new Services(this.host())
   private session = this.newSession()
   private listener: ((event: HostEvent) => void) | undefined
-  /** Events from before the page was listening. */
+  /** The events that wait until the page starts listening. */
   private readonly backlog: HostEvent[] = []
   private isUnsaved = false
-  /** The page has asked the user, and the answer was to close. */
+  /** Whether the user has confirmed, in the page's dialog, that the window should close. */
   private isClosing = false
   private isCheckingPage = false
 
@@ -79,18 +79,18 @@ export class Workbench {
     })
     window.on('close', (event) => {
       const hasJobs = this.services.registry.list().length > 0
-      // A page that has crashed cannot ask, and must not keep the window open for ever.
+      // A page that has crashed cannot ask for confirmation, and must not keep the window open for ever.
       if (this.isClosing || !this.listener || !(this.isUnsaved || hasJobs)) return
       event.preventDefault()
       this.sendEvent({ closing: true })
       void this.closeIfHung()
     })
-    // A page that was reloaded, or has crashed, has nothing to save. Its jobs go on.
+    // A page that was reloaded, or has crashed, has nothing to save. Its jobs keep running.
     window.webContents.on('did-navigate', () => this.restartSession())
     window.webContents.on('render-process-gone', () => this.restartSession())
   }
 
-  /** For a path from the command line, a second launch or the system. */
+  /** Brings the window forward, and opens a path from the command line, a second launch or the operating system. */
   open(path: string | undefined): void {
     if (this.window.isDestroyed()) return
     if (this.window.isMinimized()) this.window.restore()
@@ -100,7 +100,7 @@ export class Workbench {
     this.sendEvent({ open: path })
   }
 
-  /** Cancels the running jobs, and waits until they have tidied up. */
+  /** Cancels the running jobs, and waits until they have cleaned up. */
   close(): Promise<void> {
     return this.services.close([this.session])
   }
@@ -169,7 +169,7 @@ export class Workbench {
       desktop: {
         async pick(kind, start) {
           const picked = await pickPath(window, kind, start)
-          // GTK's dialog does not add the extension. A name that it never asked about must not replace a file.
+          // GTK's dialog does not add the extension. Adding it here must not overwrite a file without confirmation.
           const needsExtension =
             picked && kind === 'save' && !/\.\w+$/.test(picked) && !existsSync(`${picked}.tgn`)
           const path = needsExtension ? `${picked}.tgn` : picked

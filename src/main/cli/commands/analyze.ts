@@ -69,7 +69,7 @@ function namesIn(record: GameRecord): (colour: Colour) => string {
   }
 }
 
-/** Undefined if the game cannot be read or the analyst fails on it. Then the reading's problems say why. */
+/** Returns undefined if the game cannot be read or the analysis fails. The reading's problems then give the cause. */
 async function review(
   { file, game, reading }: FoundGame,
   analyst: Pick<Question, 'player' | 'seed' | 'moveTime'> & { isBrief: boolean },
@@ -141,7 +141,7 @@ export const command = defineSubcommand({
         hasError ||= firstError(problems) !== undefined
         if (isBrief) for (const problem of problems) printNotice(showProblem(file, problem))
         if (reviewed) tally.add(reviewed.verdicts, reviewed.record.line.moves, namesIn(reviewed.record))
-        // A model for one board may show what it is only there.
+        // A model with a fixed board size can be probed only once the first game has supplied a board.
         if (reviewed && ++games === 1 && isModel(player)) {
           const trial = await pool.run('tryModel', { spec: player, shapes: [reviewed.record.shape] }, stop)
           if (trial.isSoftmax) printOnce(showSoftmaxNote(player.name))
@@ -164,7 +164,7 @@ export const command = defineSubcommand({
         }[format],
       )
     else if (players.length > 0 && (games > 1 || (positionals.length === 1 && isCollection(positionals[0])))) {
-      // Programs take each line of JSON or CSV for a game or a move.
+      // Programs read every line of JSON or CSV as a game or a move, so there the summary goes to standard error.
       const print = format === 'text' ? printResult : printNotice
       print(summary)
     }

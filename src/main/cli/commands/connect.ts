@@ -52,11 +52,11 @@ export const command = defineSubcommand({
     const job = { signal, report: printNotice }
     if (!isOutside(player)) await tryPlayers([player], shapes, job)
     const board = makeShape(options.board)
-    // A room that exists has its own terms, which only those that were asked for must match.
+    // An existing room has its own board and series length, so the request names only those that the user gave.
     const request: RoomRequest = room
       ? { type: 'join', room, board: fields.board && board, games: fields.games ? games : undefined }
       : { type: 'seek', board, games }
-    // Any other player's name is a path or a command, which is nobody else's business.
+    // The name of any other player is a path or a command, which must not be shown to the arena.
     const name = options.name ?? (isBuiltIn(player) ? player.name : 'bot')
     const ended = await playBotSeries({ address, name, request, player, seed, moveTime }, job)
     if (isAbandoned(ended.room))

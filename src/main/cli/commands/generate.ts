@@ -12,7 +12,7 @@ import { defineSubcommand, JSON_OPTION, namesOf } from '../command'
 import { showFacts, showPart, showWins, withProgress } from '../output'
 import { makeJson, printNotice, printResult } from '../terminal'
 
-/** There are none before the first game. */
+/** Returns the statistics of the games, or nothing if the batch has no game yet. */
 function figuresOf({ games, lengths, wins, wipeOuts }: BatchSummary): [string, string][] {
   if (games === 0) return []
   const { mean, least, most } = lengths

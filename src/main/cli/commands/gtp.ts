@@ -18,7 +18,7 @@ const OPTIONS = {
   runtime: RUNTIME_OPTION,
 }
 
-/** GTP fixes the words of the refusal, so its cause goes to standard error. */
+/** GTP prescribes the error text of `loadsgf`, so the real cause goes to standard error. */
 function readFirstGame(path: string, moves: number): GameRecord {
   const [{ file, reading }] = gamesAt([path])
   const { record, problems } = reading

@@ -69,7 +69,10 @@ function showPosition(record: GameRecord, board: Board, ply: number): string {
   ].join('\n')
 }
 
-/** In `--svg game.tgn` the path is the game to draw, and must not be written over. An empty `svg` means printing. */
+/**
+ * In `--svg game.tgn` the path is the game to draw, which must not be overwritten, so it joins the other paths.
+ * An empty `svg` in the result means that the picture goes to standard output.
+ */
 function separateSvgFromGames(
   svg: string | undefined,
   positionals: string[],

@@ -11,7 +11,7 @@ import { serveWorkbench } from '../../server/workbench'
 import { ALLOW_PLAYER, defineSubcommand, namesOf } from '../command'
 import { printNotice, printResult } from '../terminal'
 
-/** They are the command line's alone: a page hosts on a folder. */
+/** Only the command line has these options, because an arena that the window hosts is always stored in a folder. */
 const SHARING_OPTIONS = {
   arenaRedis: {
     ...BATCH_OPTIONS.queue,

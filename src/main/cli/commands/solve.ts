@@ -51,7 +51,7 @@ function checkOrder(order: SolveOrder): void {
   }
 }
 
-/** Ctrl+C saves a checkpoint, which can be hundreds of megabytes. */
+/** The solver needs longer than usual to stop, because Ctrl+C saves a checkpoint of up to hundreds of megabytes. */
 const GRACE_MS = 55_000
 
 export const command = defineSubcommand({

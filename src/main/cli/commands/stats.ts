@@ -90,7 +90,7 @@ function showSummary(summary: Summary, unfiltered: number): string {
   ].join('\n\n')
 }
 
-/** Each of the first moves, and then ever fewer. */
+/** The table lists each of the first six moves, and then moves at growing intervals. */
 function isMoveListed(move: number): boolean {
   return move <= 6 || move % (move < 30 ? 5 : move < 200 ? 20 : 200) === 0
 }
