@@ -16,7 +16,10 @@ const HELP_FLAG: Flag = { key: 'help', alias: 'h', describe: 'Show this help', i
 function flagsOf({ options, repeatable = {} }: Subcommand): Map<string, Flag> {
   const flags = [
     ...Object.entries(options).map(([key, option]) => ({ ...option, key })),
-    ...Object.entries(repeatable).map(([key, describe]) => ({ key, describe: `${describe}. May be repeated` })),
+    ...Object.entries(repeatable).map(([key, describe]) => ({
+      key,
+      describe: `${describe}. This flag may be repeated`,
+    })),
     HELP_FLAG,
   ]
   return new Map(flags.map((flag) => [flagOf(flag.key).slice(2), flag]))
@@ -48,7 +51,7 @@ export function showHelp(name: string, summary: string, command: Subcommand): st
 export function parseArguments(name: string, command: Subcommand, args: string[]): Parsed | undefined {
   const refuse = (message: string): never => {
     throw new UsageError(
-      `${message}\nExample: trigo ${name} ${command.example}\nAll the options: trigo ${name} --help`,
+      `${message}\nExample: trigo ${name} ${command.example}\nTo see all the options, run: trigo ${name} --help`,
     )
   }
   const flags = flagsOf(command)

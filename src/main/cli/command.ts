@@ -41,7 +41,7 @@ export function namesOf<Table extends OptionTable>(table: Table): (keyof Table &
 export const JSON_OPTION = { json: switchOption('Print the result as JSON') }
 export const ALLOW_PLAYER = {
   allowPlayer:
-    'An outside player, interpreter or trainer that may be run, named exactly as it will be asked for',
+    'Allow clients to run this external player, interpreter or trainer. Write its name exactly as they will',
 }
 
 export function pathOption(

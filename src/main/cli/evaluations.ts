@@ -49,7 +49,7 @@ function showWorst({ worst = [] }: PlayerReport): string {
   const rows = worst
     .slice(0, WORST_SHOWN)
     .map(({ where, ply, played, best, probability, value, winner }) => [
-      'file' in where ? `${where.file}, game ${where.game}` : 'In the JSON, as TGN',
+      'file' in where ? `${where.file}, game ${where.game}` : 'See --json for its TGN',
       String(ply + 1),
       played,
       showMeasure('top1', probability),
@@ -58,7 +58,7 @@ function showWorst({ worst = [] }: PlayerReport): string {
       String(winner ?? '–'),
     ])
   return showTable([
-    ['Worst positions', 'Move', 'Played', 'Its chance', 'Expected', 'Value', 'Winner'],
+    ['Worst positions', 'Move', 'Played', 'Probability', 'Predicted', 'Value', 'Winner'],
     ...rows,
   ])
 }
@@ -67,7 +67,7 @@ function showRungs({ ladder }: PlayerReport): string | undefined {
   const rows = ladder?.rungs.map(({ rung, elo, wins, draws, losses }) =>
     [rung, elo, wins, draws, losses].map(String),
   )
-  return rows && showTable([[`Rung, on ${ladder?.board}`, 'Elo', 'Won', 'Drawn', 'Lost'], ...rows])
+  return rows && showTable([[`Opponent, on ${ladder?.board}`, 'Elo', 'Won', 'Drawn', 'Lost'], ...rows])
 }
 
 export function showEvaluation({ on, split, players, notes }: EvaluationReport): string {
@@ -79,8 +79,13 @@ export function showEvaluation({ on, split, players, notes }: EvaluationReport):
       .join('\n\n'),
   )
   const bounds = players.some(({ ladder }) => ladder?.bound) && explainBounds()
-  const ending = [on && scope, 'Intervals are at 95%, and count games.', bounds, ...notes]
+  const ending = [
+    on && scope,
+    'The intervals are 95% confidence intervals, with each game as one sample.',
+    bounds,
+    ...notes,
+  ]
     .filter(Boolean)
     .join('\n')
-  return [...details, '== In all', showComparison(players), ending].join('\n\n')
+  return [...details, '== Summary', showComparison(players), ending].join('\n\n')
 }

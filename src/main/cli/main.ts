@@ -12,34 +12,40 @@ import { printNotice, printResult } from './terminal'
 
 /** Each command is loaded only when it is asked for, which keeps start-up short. */
 const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: Subcommand }>]> = {
-  generate: ['Play a batch of games and write them as TGN', () => import('./commands/generate')],
-  inspect: ['Read games and show their boards and problems', () => import('./commands/inspect')],
-  stats: ['Sum up folders of games, with a health report', () => import('./commands/stats')],
-  label: ['Record a search for games that exist already', () => import('./commands/label')],
-  export: ['Turn games into a dataset', () => import('./commands/export')],
-  train: ['Train a model, on a dataset or by self-play', () => import('./commands/train')],
-  evaluate: ['Measure models and other players, on games and on a ladder', () => import('./commands/evaluate')],
-  analyze: ['Weigh each move of some games', () => import('./commands/analyze')],
+  generate: ['Generate a batch of games and write them as TGN files', () => import('./commands/generate')],
+  inspect: ['Show the board, the result and any errors of each game', () => import('./commands/inspect')],
+  stats: ['Print statistics and a health report for folders of games', () => import('./commands/stats')],
+  label: [
+    'Search the positions of existing games, to get policy and value targets',
+    () => import('./commands/label'),
+  ],
+  export: ['Export games as a training dataset', () => import('./commands/export')],
+  train: ['Train a network on a dataset, or by AlphaZero-style self-play', () => import('./commands/train')],
+  evaluate: [
+    "Measure players' prediction accuracy on games, and their Elo rating",
+    () => import('./commands/evaluate'),
+  ],
+  analyze: ['Evaluate each move of some games, and find the mistakes', () => import('./commands/analyze')],
   solve: ['Find the exact value of a position on a small board', () => import('./commands/solve')],
   play: ['Play a game in the terminal', () => import('./commands/play')],
-  match: ['Play two players against each other', () => import('./commands/match')],
-  tournament: ['Run a round robin or a knockout', () => import('./commands/tournament')],
-  gtp: ['Offer a player to other programs over the Go Text Protocol', () => import('./commands/gtp')],
+  match: ['Play a match between two players', () => import('./commands/match')],
+  tournament: ['Run a round-robin or knockout tournament', () => import('./commands/tournament')],
+  gtp: ['Run a player as a Go Text Protocol (GTP) engine', () => import('./commands/gtp')],
   serve: ['Serve the workbench to a browser, and host live games', () => import('./commands/serve')],
-  connect: ['Enter a player in an arena', () => import('./commands/connect')],
-  worker: ['Play chunks of batches from a Redis queue', () => import('./commands/worker')],
+  connect: ['Connect a player to an arena, to play live games', () => import('./commands/connect')],
+  worker: ['Generate games for the batches in a Redis queue', () => import('./commands/worker')],
 }
 
 const HELP = `${PRODUCT} ${VERSION}: Go on a 3D grid
 
-trigo COMMAND [options]
+Usage: trigo COMMAND [options]
 
 ${Object.entries(COMMANDS)
   .map(([name, [summary]]) => `  ${name.padEnd(12)}${summary}`)
   .join('\n')}
 
 Example: trigo generate --count 1000 --board 5x5x5
-The options of a command: trigo COMMAND --help`
+To see a command's options, run: trigo COMMAND --help`
 
 /** How long to wait for threads at exit. It is long because killing the process for a stuck thread loses the exit code. */
 const THREAD_EXIT_TIMEOUT_MS = 30_000

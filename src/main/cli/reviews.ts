@@ -72,7 +72,7 @@ function illegalShareOf(verdicts: Verdict[]): number | undefined {
 }
 
 function showMistakes(mistakes: MoveReview[]): string {
-  if (mistakes.length === 0) return 'No move gave away much.'
+  if (mistakes.length === 0) return 'No move lost much win rate.'
   const rows = mistakes.map(({ number, player, move, best, loss }) => [
     String(number),
     player,
@@ -86,7 +86,7 @@ function showMistakes(mistakes: MoveReview[]): string {
 function showDisagreements(moves: MoveReview[], analyst: string): string {
   const others = moves.filter(({ move, best }) => move !== best).length
   return (
-    `${analyst} does not weigh moves, so it cannot tell what any of them gave away. It would have played otherwise at ` +
+    `${analyst} does not weigh moves, so it cannot tell what any of them gave away. It would have chosen another move at ` +
     `${showCount(others)} of ${showCounted(moves.length, 'move')}, which --csv lists. To find mistakes, use net, mcts, montecarlo or perfect.`
   )
 }
@@ -144,7 +144,7 @@ export function makeReviewCsv(review: Review): string {
 }
 
 export function showAccuracies(players: Accuracy[], analyst: string): string {
-  if (players.length === 0) return `There is no summary, since ${analyst} has weighed no move.`
+  if (players.length === 0) return `There is no summary, since ${analyst} has evaluated no move.`
   const rows = players.map(({ player, games, moves, meanLoss, blunders, blunderRate }) => [
     excerpt(player, 60),
     showCount(games),
@@ -154,7 +154,7 @@ export function showAccuracies(players: Accuracy[], analyst: string): string {
     showShare(blunderRate),
   ])
   const table = showTable([['Player', 'Games', 'Moves', 'Mean loss', 'Blunders', 'Blunder rate'], ...rows])
-  return `Summary, by ${analyst}. A loss is the win rate that a move gave away, and a blunder is one of ${100 * BLUNDER}% or more.\n${table}`
+  return `Summary, by ${analyst}. A move's loss is the drop in win rate that it caused, and a blunder is a loss of ${100 * BLUNDER}% or more.\n${table}`
 }
 
 export function makeAccuracyCsv(players: Accuracy[]): string {

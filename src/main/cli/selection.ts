@@ -21,7 +21,7 @@ import { printNotice } from './terminal'
 
 export const AT_OPTION = {
   at: {
-    describe: 'With --position: the position after this many moves',
+    describe: 'Take the position of --position after this many moves of its game',
     example: '12',
     parse: wholeNumber(0, MAX_MOVES),
   },

@@ -75,7 +75,7 @@ export function showStandings(result: TournamentProgress): string {
   const bracket =
     format === 'knockout' &&
     showTable([
-      ['Round', 'Player', 'Score', 'Opponent', 'Through'],
+      ['Round', 'Player', 'Score', 'Opponent', 'Advances'],
       ...pairings.map((each) => showPairing(each, players)),
     ])
   return [

@@ -107,7 +107,7 @@ export class TerminalGame {
     printResult(
       ruling
         ? `Result: ${ruling.result} (${ruling.termination})`
-        : `Unfinished, at: ${showResult(resultOf(board, this.terms.komi))}`,
+        : `The game is unfinished. As it stands: ${showResult(resultOf(board, this.terms.komi))}`,
     )
     printResult(this.isSaved ? `Saved to ${this.output}.` : `\n${this.text()}`)
   }

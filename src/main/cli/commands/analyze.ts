@@ -42,17 +42,17 @@ import {
 import { makeJson, printNotice, printResult } from '../terminal'
 
 const OPTIONS = {
-  player: playerOption('Who weighs the moves', 'mcts:1000'),
-  seed: { ...SEED_OPTION, describe: "The seed of the player's playouts", fallback: '0' },
+  player: playerOption('The player that evaluates the moves', 'mcts:1000'),
+  seed: { ...SEED_OPTION, describe: "The random seed of the player's search", fallback: '0' },
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   workers: WORKERS_OPTION,
   encoding: ENCODING_OPTION,
   csv: switchOption('Print a row of CSV for each move'),
-  excel: switchOption('As --csv, with the mark by which Excel knows UTF-8'),
-  summary: switchOption('Print only the summary for each player, in that format'),
+  excel: switchOption('Print CSV with a byte order mark, which Excel needs to read UTF-8'),
+  summary: switchOption('Print only the summary for each player'),
   format: {
-    describe: 'text, json or csv',
+    describe: 'The output format: text, json or csv',
     fallback: 'text',
     example: 'csv',
     parse: oneOf(['text', 'json', 'csv']),

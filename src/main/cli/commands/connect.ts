@@ -18,16 +18,16 @@ import { showTable } from '../output'
 import { makeJson, printNotice, printResult } from '../terminal'
 
 const OPTIONS = {
-  player: playerOption('The player to enter', 'mcts:1000'),
+  player: playerOption('The player that plays in the arena', 'mcts:1000'),
   name: {
-    describe: "The name on the leaderboard (default: a built-in player's own, or else bot)",
+    describe: 'The name on the leaderboard (default: the name of a built-in player, and bot for any other)',
     example: 'my-model-v2',
     parse: parseLiveName,
   },
   board: BOARD_OPTION,
   games: SERIES_OPTION,
   room: {
-    describe: 'Join or open this room, instead of being matched',
+    describe: 'Join or open this room, instead of being paired automatically',
     example: 'final',
     parse: parseLiveName,
   },
@@ -60,7 +60,7 @@ export const command = defineSubcommand({
     const name = options.name ?? (isBuiltIn(player) ? player.name : 'bot')
     const ended = await playBotSeries({ address, name, request, player, seed, moveTime }, job)
     if (isAbandoned(ended.room))
-      printNotice(`Both players stayed away, so game ${ended.room.game} has no result.`)
+      printNotice(`Both players stayed disconnected, so game ${ended.room.game} has no result.`)
     const { results, players } = ended.room
     const count = (seat: number | null): number => results.filter((result) => result.seat === seat).length
     const totals = {

@@ -42,7 +42,7 @@ export const command = defineSubcommand({
   example: 'games --to dataset --format npz --split 80/10/10 --no-wipe-out',
   options: {
     ...EXPORT_OPTIONS,
-    dryRun: switchOption('Show the counts and the size, and write nothing'),
+    dryRun: switchOption('Show the counts and the estimated size without writing anything'),
     ...SELECTION_OPTIONS,
     ...JSON_OPTION,
   },

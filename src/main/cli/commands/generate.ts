@@ -36,7 +36,7 @@ function showSummary(summary: BatchSummary): string {
         ]
       : []),
     ['Duplicates', `${showCount(summary.duplicates - kept)} (played twice)`],
-    ['Dropped', `${showCount(summary.dropped)} (never ended, so drawn again)`],
+    ['Dropped', `${showCount(summary.dropped)} (did not end, and were replaced)`],
     ...figuresOf(summary),
     ['Time', `${showDuration(seconds)}, ${showRate(played / Math.max(seconds, 0.001))} games a second`],
     ['Seed', String(summary.seed)],
@@ -45,7 +45,10 @@ function showSummary(summary: BatchSummary): string {
   if (resumed > 0)
     facts.push(['Resumed', `${showCounted(resumed, 'game')} of an earlier run, not played again`])
   if (summary.unrecorded)
-    facts.push(['No search', `${showCounted(summary.unrecorded, 'game')} of an earlier run that kept none`])
+    facts.push([
+      'No search',
+      `${showCounted(summary.unrecorded, 'game')} of an earlier run that recorded no search`,
+    ])
   if (summary.illegalShare !== undefined)
     facts.push(['Illegal', `${showShare(summary.illegalShare)} of the text model's probability, on average`])
   if (forfeits > 0) facts.push(['Forfeits', showCount(forfeits)])

@@ -12,7 +12,7 @@ import { gamesAt } from '../games'
 import { printNotice } from '../terminal'
 
 const OPTIONS = {
-  player: playerOption('The player to offer', 'mcts:1000'),
+  player: playerOption("The player that chooses the engine's moves", 'mcts:1000'),
   seed: SEED_OPTION,
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,

@@ -92,7 +92,7 @@ export const command = defineSubcommand({
     ...OPTIONS,
     svg: {
       describe:
-        'Draw the slices to this file, numbered from the second game on. With no file, print the picture',
+        "Draw the board's slices to this SVG file, with a number added for each further game. Without a file name, print the SVG",
       example: 'game.svg',
       mayBeBare: true,
       parse: String,

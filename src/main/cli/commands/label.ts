@@ -45,7 +45,7 @@ export const command = defineSubcommand({
     )
     const { status, error = 'Interrupted.', games, skipped } = summary
     printResult(json ? makeJson(summary) : showSummary(summary))
-    if (status !== 'finished') printNotice(`${error}\nThe same command labels the rest.`)
+    if (status !== 'finished') printNotice(`${error}\nRun the same command again to label the rest.`)
     if (status === 'cancelled') return 130
     const isAllSkipped = games > 0 && Object.values(skipped).reduce((sum, count) => sum + count, 0) === games
     return Number(status === 'failed' || isAllSkipped)

@@ -31,12 +31,16 @@ function parseSide(text: string): Side {
 const OPTIONS = {
   board: BOARD_OPTION,
   from: pathOption(
-    'Play on from the end of the game in this file, with its board, setup and komi',
+    'Continue from the end of the game in this file, with its board, setup and komi',
     'problem.tgn',
   ),
-  black: { describe: 'human, or a player (default: human)', example: 'mcts:1000', parse: parseSide },
+  black: {
+    describe: 'Who plays Black: human, or the name of a player (default: human)',
+    example: 'mcts:1000',
+    parse: parseSide,
+  },
   white: {
-    describe: `human, or a player (default: ${SUGGESTED_PLAYER}, or human if Black is a player)`,
+    describe: `Who plays White: human, or the name of a player (default: ${SUGGESTED_PLAYER} against a human, and human otherwise)`,
     example: 'human',
     parse: parseSide,
   },
@@ -53,8 +57,7 @@ function startFrom(path: string): GameRecord {
   const [{ file, reading }] = gamesAt([path])
   const error = firstError(reading.problems)
   if (error) throw new UserError(showProblem(file, error))
-  if (reading.board?.isOver)
-    throw new UserError(`The game in ${file} is over, so there is nothing to play on from.`)
+  if (reading.board?.isOver) throw new UserError(`The game in ${file} is over, so it cannot be continued.`)
   return reading.record as GameRecord
 }
 
@@ -68,7 +71,7 @@ export const command = defineSubcommand({
   async run({ fields, signal }) {
     const options = parseOptions(OPTIONS, fields)
     const { from, black = 'human', seed = freshSeed(), moveTime, output } = options
-    if (from && fields.board) throw new OptionError('from', 'brings its own board. Leave out --board.')
+    if (from && fields.board) throw new OptionError('from', 'takes the board from its file. Leave out --board.')
     const start = from ? startFrom(from) : recordOf(options.board, [])
     const { shape, setup } = start
     const terms = { shape, setup, komi: komiOf(start) }

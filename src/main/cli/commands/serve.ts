@@ -15,10 +15,10 @@ import { printNotice, printResult } from '../terminal'
 const SHARING_OPTIONS = {
   arenaRedis: {
     ...BATCH_OPTIONS.queue,
-    describe: 'Keep the arena in this Redis, and so share it with other servers',
+    describe: 'Store the arena in the Redis server at this URL, to share it with other servers',
   },
   arenaName: {
-    describe: "The arena's name in that Redis",
+    describe: 'The name under which Redis stores the arena',
     fallback: 'main',
     example: 'contest',
     parse(text: string): string {
@@ -30,7 +30,7 @@ const SHARING_OPTIONS = {
 
 const OPTIONS = {
   root: {
-    describe: 'The one folder that the workbench may read and write',
+    describe: 'The only folder that the workbench may read and write',
     fallback: '.',
     example: 'games',
     parse: anyText,
@@ -42,12 +42,12 @@ const OPTIONS = {
     parse: anyText,
   },
   port: {
-    describe: "The workbench's port; 0 takes any free one",
+    describe: "The workbench's port, or 0 for any free port",
     fallback: '0',
     example: '7357',
     parse: wholeNumber(0, 65_535),
   },
-  arena: switchOption('Host live games too, on a port of their own'),
+  arena: switchOption('Also host an arena for live games, on a separate port'),
   ...HOST_OPTIONS,
   ...SHARING_OPTIONS,
 }
@@ -57,7 +57,7 @@ export const command = defineSubcommand({
   example: '--root games --port 7357 --arena --arena-port 7358',
   options: OPTIONS,
   repeatable: {
-    allowHost: 'A host name by which clients know this machine, as behind a proxy',
+    allowHost: 'Accept requests for this host name, such as that of a reverse proxy',
     ...ALLOW_PLAYER,
   },
   groups: {
@@ -96,7 +96,7 @@ export const command = defineSubcommand({
         `Workbench: ${server.url}${positionals[0] ? `&open=${encodeURIComponent(resolve(positionals[0]))}` : ''}`,
       )
       printNotice(
-        `Open that address in a browser. It works inside ${resolve(root)}, so keep it to yourself. Ctrl+C stops.`,
+        `Open that address in a browser. It gives access to ${resolve(root)}, so do not share it. Ctrl+C stops the server.`,
       )
       const arena = { ...options, arenaFolder: resolve(root, options.arenaFolder) }
       const job = { signal, report: (address: string): void => printResult(`Arena: ${address}`) }

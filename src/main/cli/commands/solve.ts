@@ -14,20 +14,32 @@ import { showTable, withProgress } from '../output'
 import { makeJson, printResult } from '../terminal'
 
 const OPTIONS = {
-  board: { alias: 'b', describe: 'The board, of at most 16 points', example: '3x3', parse: parseShape },
+  board: {
+    alias: 'b',
+    describe: 'The board to solve, which may have at most 16 points',
+    example: '3x3',
+    parse: parseShape,
+  },
   moves: {
     describe: 'The moves that lead to the position (default: the empty board)',
     example: '00 a0',
     mayBeBare: true,
     parse: String,
   },
-  symmetry: switchOption('Merge states by symmetry; --no-symmetry keeps them apart, to compare', true),
+  symmetry: switchOption(
+    'Merge states that are rotations or reflections of each other. --no-symmetry keeps them apart',
+    true,
+  ),
   forward: switchOption('Search forward, and stop once the position is proved'),
-  depth: { describe: 'Map the graph only this many moves deep', example: '4', parse: wholeNumber(0, 1000) },
-  csv: pathOption('Write nodes.csv and edges.csv to this folder', 'graph'),
-  save: pathOption('Save the table of the whole board to this file', '3x4.table'),
-  load: pathOption('Answer from a saved table', '3x4.table'),
-  checkpoint: pathOption('Keep the progress in this file, and carry on from it if it exists', '4x4.checkpoint'),
+  depth: {
+    describe: 'Explore the game graph only this many moves deep',
+    example: '4',
+    parse: wholeNumber(0, 1000),
+  },
+  csv: pathOption('Write the game graph to nodes.csv and edges.csv in this folder', 'graph'),
+  save: pathOption("Save the values of all the board's positions to this file", '3x4.table'),
+  load: pathOption('Look the position up in a file that --save wrote', '3x4.table'),
+  checkpoint: pathOption('Save progress to this file, and resume from it if it exists', '4x4.checkpoint'),
   ...JSON_OPTION,
 }
 
@@ -37,7 +49,9 @@ function checkOrder(order: SolveOrder): void {
   if (order.forward && order.depth !== undefined)
     throw new UsageError('--forward and --depth are two kinds of search. Choose one.')
   if (isPartial && (order.save || order.checkpoint))
-    throw new UsageError('--save and --checkpoint are for a whole solve. Leave out --forward and --depth.')
+    throw new UsageError(
+      '--save and --checkpoint need a search of the whole graph. Leave out --forward and --depth.',
+    )
   if (order.load && (isPartial || order.save || order.csv || order.checkpoint))
     throw new UsageError(
       '--load answers from the table alone. It goes with --moves, and no other search option.',
@@ -108,6 +122,8 @@ export const command = defineSubcommand({
       )
     printResult(`${showCounted(states, 'state')} in ${showDuration(elapsed())}.`)
     if (!isExact)
-      printResult('Only part of the graph was searched, so a margin may be larger and a win quicker.')
+      printResult(
+        'Only part of the graph was searched, so the true margins may be larger and the wins shorter.',
+      )
   },
 })

@@ -21,8 +21,8 @@ import { FILTER_NAMES, SELECTION_OPTIONS, selectGames } from '../selection'
 import { makeJson, printResult } from '../terminal'
 
 const OPTIONS = {
-  list: switchOption('List the games that pass the filter, instead of summing them up'),
-  countPositions: switchOption('Count the positions too, and the distinct ones up to symmetry'),
+  list: switchOption('List the games that pass the filters, instead of printing statistics'),
+  countPositions: switchOption('Also count the positions, and how many are distinct up to symmetry'),
 }
 const SHAPES_SHOWN = 12
 const REASONS_SHOWN = 10
@@ -55,7 +55,7 @@ function showErrors({ errorsByCode, errorsPer1000Moves, firstErrorBins }: Summar
     showBar(count, most),
   ])
   return [
-    `${showTable([['First error', 'Games', ''], ...codes])}\n${errorsPer1000Moves.toFixed(2)} for each 1,000 moves`,
+    `${showTable([['First error', 'Games', ''], ...codes])}\n${errorsPer1000Moves.toFixed(2)} errors per 1,000 moves`,
     showTable([['Moves before it', 'Games', ''], ...places]),
   ].join('\n\n')
 }

@@ -21,7 +21,7 @@ function showRoundInFull(round: Round): string | false {
   const { ladder, losses } = round
   const heldOut = losses.at(-1)?.heldOut
   const parts = [
-    heldOut !== undefined && `Held-out loss ${heldOut.toFixed(3)}`,
+    heldOut !== undefined && `Validation loss ${heldOut.toFixed(3)}`,
     ladder && `Ladder Elo ${showPlacing(ladder)} on ${showConditions(ladder)}`,
   ]
   const panel = (round.panel ?? []).map((entry) => `\n  ${showPanelScore(entry, round)}`)
@@ -99,7 +99,7 @@ export const command = defineSubcommand({
         },
       }),
     ).catch((error) => {
-      if (error instanceof Cancelled) printNotice('The same command goes on from here.')
+      if (error instanceof Cancelled) printNotice('Run the same command again to resume.')
       throw error
     })
     printNewRounds(result)
