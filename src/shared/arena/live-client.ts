@@ -1,6 +1,7 @@
 import { t } from '../messages'
 import { readMove } from '../notation/coordinates'
 import { BLACK, type Colour, type Move, playerAfter, WHITE } from '../rules/moves'
+import { type ClientEvent, type ClientState, CONNECTION_STATUS, nextClientState } from './client-state'
 import type { ClientMessage, RoomState, RoomSummary, Seat, ServerMessage } from './protocol'
 
 export const PROTOCOL_VERSION = 1
@@ -27,7 +28,7 @@ export interface RejoinInfo {
 }
 
 export interface LiveSnapshot extends RejoinInfo {
-  connection: 'connecting' | 'open' | 'reconnecting' | 'closed'
+  connection: (typeof CONNECTION_STATUS)[ClientState]
   seat: Seat | null
   room: RoomState | null
   rooms: RoomSummary[]
@@ -67,20 +68,19 @@ export function hasRoomToReturnTo({ token, request, room }: LiveSnapshot): boole
   return Boolean(token ?? request) && room?.status !== 'finished'
 }
 
-/** Follows an arena for a player or a spectator, and returns to its room if the connection drops. */
+/**
+ * A player's or a spectator's connection to an arena. It reconnects and returns to its room if the socket drops. The
+ * states and their transitions are in `client-state.ts`.
+ */
 export class LiveClient {
   view: LiveSnapshot
-  private link: ArenaSocket
+  private state: ClientState = 'connecting'
+  /** There is none while the state is `backoff` or `closed`. The events of an earlier socket are ignored. */
+  private socket: ArenaSocket | undefined
+  /** Cancels the check for silence while there is a socket, and the retry during `backoff`. */
+  private cancelTimer = (): void => {}
   private retries = 0
-  private timer: ReturnType<typeof setTimeout> | undefined
-  /** Set from asking to return until the room's state has come. */
-  private isResuming = false
   private lastRequest: RoomRequest | null
-  /** Counted by ticks, since the time that passes while this side is busy or asleep says nothing of the server. */
-  private silence = 0
-  private readonly watch = setInterval(() => this.mindSilence(), 1000)
-  /** Only the latest link is listened to. */
-  private dialled = 0
 
   constructor(
     private readonly openSocket: (events: ArenaSocketEvents) => ArenaSocket,
@@ -90,11 +90,11 @@ export class LiveClient {
   ) {
     this.view = { connection: 'connecting', seat: null, token, request, room: null, rooms: [], error: null }
     this.lastRequest = request
-    this.link = this.connect()
+    this.connect()
   }
 
   send(message: ClientMessage): void {
-    this.link.send(JSON.stringify(message))
+    this.socket?.send(JSON.stringify(message))
   }
 
   enter(request: RoomRequest): void {
@@ -102,68 +102,84 @@ export class LiveClient {
     this.send(request)
   }
 
-  /** Names the position too, so that a move that arrives late is refused rather than played elsewhere. */
+  /** The message names the position too, so that a move that arrives late is refused instead of played elsewhere. */
   play(move: string, { game, moves }: RoomState): void {
     this.send({ type: 'move', move, game, ply: moves.length })
   }
 
   close(): void {
-    clearTimeout(this.timer)
-    clearInterval(this.watch)
-    this.view = { ...this.view, connection: 'closed' }
-    this.link.close()
+    this.dispatch('close')
   }
 
-  private connect(): ArenaSocket {
-    const turn = ++this.dialled
-    this.silence = 0
-    return this.openSocket({
-      onOpen: () =>
-        turn === this.dialled && this.send({ type: 'hello', version: PROTOCOL_VERSION, name: this.name }),
-      onText: (text) => {
-        if (turn !== this.dialled) return
-        this.silence = 0
-        try {
-          this.receive(JSON.parse(text))
-        } catch (error) {
-          if (!(error instanceof SyntaxError)) throw error
-          this.close()
-          this.update({ error: t('That address is not a Trigo arena.') })
-        }
-      },
-      onClose: (reason) => turn === this.dialled && this.onClose(reason),
-    })
+  private get isJoining(): boolean {
+    return this.state === 'joining' || this.state === 'rejoining'
   }
 
-  private mindSilence(): void {
-    if (!hasRoomToReturnTo(this.view)) this.silence = 0
-    else if (++this.silence >= SILENT_SECONDS.giveUp) {
-      const { link } = this
-      this.onClose(t('The arena does not answer.'))
-      link.close()
-    } else if (this.silence >= SILENT_SECONDS.ping) this.send({ type: 'ping', id: PING_ID })
-  }
-
-  private onClose(reason: string): void {
-    const { connection, room } = this.view
-    if (connection === 'closed') return
-    this.dialled++
-    this.silence = 0
-    if (!hasRoomToReturnTo(this.view) || ++this.retries > MAX_RETRIES) {
-      clearInterval(this.watch)
-      this.update({ connection: 'closed', error: reason })
-      return
+  /** This is the only place where the state changes. It gives the new state its socket and its timer. */
+  private dispatch(event: ClientEvent): void {
+    const state = nextClientState(this.state, event)
+    if (state === this.state) return
+    this.state = state
+    this.view = { ...this.view, connection: CONNECTION_STATUS[state] }
+    if (state === 'backoff' || state === 'closed') this.disconnect()
+    if (state === 'reconnecting') this.connect()
+    if (state === 'backoff') {
+      const timer = setTimeout(() => this.dispatch('retry'), RETRY_MS)
+      this.cancelTimer = () => clearTimeout(timer)
     }
-    this.timer = setTimeout(() => {
-      this.link = this.connect()
-    }, RETRY_MS)
-    this.update({ connection: 'reconnecting', ...(!room && { error: reason }) })
+  }
+
+  private connect(): void {
+    // Silence is counted in ticks, since time that passes while this side is busy or asleep says nothing of the server.
+    let silentSeconds = 0
+    const socket: ArenaSocket = this.openSocket({
+      onOpen: () => {
+        if (socket === this.socket) this.send({ type: 'hello', version: PROTOCOL_VERSION, name: this.name })
+      },
+      onText: (text) => {
+        silentSeconds = 0
+        if (socket === this.socket) this.receiveText(text)
+      },
+      onClose: (reason) => {
+        if (socket === this.socket) this.handleDrop(reason)
+      },
+    })
+    const timer = setInterval(() => {
+      silentSeconds = hasRoomToReturnTo(this.view) ? silentSeconds + 1 : 0
+      if (silentSeconds >= SILENT_SECONDS.giveUp) this.handleDrop(t('The arena does not answer.'))
+      else if (silentSeconds >= SILENT_SECONDS.ping) this.send({ type: 'ping', id: PING_ID })
+    }, 1000)
+    this.socket = socket
+    this.cancelTimer = () => clearInterval(timer)
+  }
+
+  private disconnect(): void {
+    const { socket } = this
+    this.socket = undefined
+    this.cancelTimer()
+    socket?.close()
+  }
+
+  private handleDrop(reason: string): void {
+    const willRetry = hasRoomToReturnTo(this.view) && ++this.retries <= MAX_RETRIES
+    this.dispatch(willRetry ? 'drop' : 'close')
+    this.update(willRetry && this.view.room ? {} : { error: reason })
+  }
+
+  private receiveText(text: string): void {
+    try {
+      this.receive(JSON.parse(text))
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error
+      this.dispatch('close')
+      this.update({ error: t('That address is not a Trigo arena.') })
+    }
   }
 
   private receive(message: ServerMessage): void {
     if (message.type === 'pong' && message.id === PING_ID) return
     const { token, request } = this.view
-    if (message.type === 'error' && this.isResuming && token && request) {
+    if (message.type === 'error' && this.isJoining && token && request) {
       // The seat in which the player waited is gone: the server restarted, or gave it to a newcomer.
       this.send(request)
       this.update({ token: null })
@@ -172,24 +188,22 @@ export class LiveClient {
     const change = this.changeFor(message)
     if (message.type === 'welcome') {
       this.retries = 0
-      this.isResuming = hasRoomToReturnTo(this.view)
+      this.dispatch(hasRoomToReturnTo(this.view) ? 'join' : 'ready')
       if (token) this.send({ type: 'resume', token })
       else if (request) this.send(request)
-    } else if (message.type === 'state' || message.type === 'error') this.isResuming = false
+    } else if (message.type === 'state' || (message.type === 'error' && this.isJoining)) this.dispatch('ready')
     this.update(change, message)
   }
 
   private changeFor(message: ServerMessage): Partial<LiveSnapshot> {
     const { room, token } = this.view
     switch (message.type) {
-      case 'welcome':
-        return hasRoomToReturnTo(this.view) ? {} : { connection: 'open' }
       case 'seated':
         return { seat: message.seat, token: message.token }
       case 'state': {
         const { type, ...state } = message
         const mayAskAgain = token ? state.status === 'waiting' : state.status !== 'finished'
-        return { connection: 'open', room: state, request: mayAskAgain ? this.lastRequest : null, error: null }
+        return { room: state, request: mayAskAgain ? this.lastRequest : null, error: null }
       }
       case 'moved':
         if (!room) return {}
@@ -199,7 +213,7 @@ export class LiveClient {
       case 'left':
         return UNSEATED
       case 'error':
-        return { ...(this.isResuming && { ...UNSEATED, connection: 'open' }), error: message.message }
+        return { ...(this.isJoining && UNSEATED), error: message.message }
       default:
         return {}
     }
