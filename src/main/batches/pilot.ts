@@ -6,7 +6,7 @@ import { findFairKomi, pilotGamesOf } from '../../shared/generation/fair-komi'
 import type { BoardKomis } from '../../shared/generation/komi'
 import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
 import type { StartSampler } from '../../shared/generation/starts'
-import type { Prelude } from '../../shared/generation/tally'
+import type { Preparation } from '../../shared/generation/tally'
 import { t } from '../../shared/messages'
 import { Random } from '../../shared/random'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
@@ -26,7 +26,7 @@ export interface Pilot {
   book?: StartSampler
   /** What earlier runs of the batch found. */
   known?: BoardKomis
-  report?(prelude: Prelude): void
+  report?(prelude: Preparation): void
   onFound?(komis: BoardKomis): void
 }
 

@@ -1,4 +1,4 @@
-import type { Prelude } from '../../shared/generation/tally'
+import type { Preparation } from '../../shared/generation/tally'
 import { type GenerateFields, parseGenerateOptions } from '../../shared/library/generate-options'
 import type { JobContext } from '../jobs/pool'
 import type { ReadyBatch } from './starts'
@@ -6,7 +6,7 @@ import type { ReadyBatch } from './starts'
 /** Links that lead out of `boundary` are not followed. */
 export async function readyBatch(
   given: GenerateFields,
-  job: JobContext<Prelude>,
+  job: JobContext<Preparation>,
   boundary?: string,
 ): Promise<ReadyBatch> {
   const options = parseGenerateOptions(given)

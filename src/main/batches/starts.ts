@@ -7,7 +7,7 @@ import { UserError } from '../../shared/errors'
 import { showList, showSentences } from '../../shared/format'
 import { type BatchOptions, parseBatchOptions } from '../../shared/generation/options'
 import { type GamePrefixes, isGameText, maxStartLength, StartSampler } from '../../shared/generation/starts'
-import type { Prelude } from '../../shared/generation/tally'
+import type { Preparation } from '../../shared/generation/tally'
 import { parseFilter } from '../../shared/library/filter'
 import { type GenerateFields, SOURCE_OPTIONS, sizeOfSelection } from '../../shared/library/generate-options'
 import { showLeftOut } from '../../shared/library/left-out'
@@ -130,7 +130,7 @@ async function readBeginnings(
   library: Library,
   games: Candidate[],
   workers: number | undefined,
-  job: JobContext<Omit<Prelude, 'doing'>>,
+  job: JobContext<Omit<Preparation, 'doing'>>,
 ): Promise<GamePrefixes> {
   const offsets = new Uint32Array(games.length + 1)
   for (const [game, { reach }] of games.entries()) offsets[game + 1] = offsets[game] + reach
@@ -157,11 +157,11 @@ async function readBeginnings(
 async function beginningsAt(
   from: string,
   { fields, options }: ReadyBatch,
-  { signal, report }: JobContext<Prelude>,
+  { signal, report }: JobContext<Preparation>,
   boundary: string | undefined,
 ): Promise<Found> {
   const { at, board, output, workers } = options
-  const job: JobContext<Omit<Prelude, 'doing'>> = {
+  const job: JobContext<Omit<Preparation, 'doing'>> = {
     signal,
     report: ({ done, total }) => report({ doing: t('Reading the games to start from'), done, total }),
   }
@@ -212,7 +212,7 @@ async function beginningsAt(
 export async function withStarts(
   from: string,
   batch: ReadyBatch,
-  job: JobContext<Prelude>,
+  job: JobContext<Preparation>,
   boundary?: string,
 ): Promise<ReadyBatch> {
   const { options } = batch

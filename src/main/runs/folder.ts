@@ -174,7 +174,7 @@ export class RunFolder {
   }
 
   /** Makes `best.onnx` the model that the results name. If that round has been cleared away, it stays as it is. */
-  settleBest({ bestRound }: Run): void {
+  updateBestModel({ bestRound }: Run): void {
     const model = bestRound === undefined ? undefined : this.fileOf(bestRound, 'model.onnx')
     if (!model || !existsSync(model)) return
     const read = (path: string): Buffer => attempt('read', path, () => readFileSync(path))

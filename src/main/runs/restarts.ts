@@ -2,7 +2,7 @@ import type { Count } from '../../shared/api/jobs'
 import { parseEvaluateOptions } from '../../shared/evaluation/options'
 import type { ModelSpec } from '../../shared/players/names'
 import { packShape } from '../../shared/rules/shape'
-import type { GameQuota } from '../../shared/training/lots'
+import type { GameQuota } from '../../shared/training/quotas'
 import { findGameSource, mergeSlices } from '../evaluation/source'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 

@@ -197,7 +197,7 @@ export class RoundRunner {
       panel,
       best: isBest ? this.number : (bestRound ?? null),
     })
-    folder.settleBest(folder.read())
+    folder.updateBestModel(folder.read())
     this.run = folder.read()
   }
 

@@ -153,7 +153,7 @@ async function playRounds(context: RunContext, job: JobContext<TrainingProgress>
   const run = folder.read()
   const last = run.rounds.findLast(isPlayed)
   folder.writeRecord(recordOf(context, last ? keepHeldOut(context) : run.heldOut))
-  folder.settleBest(run)
+  folder.updateBestModel(run)
   if (last?.games && last.model && !last.isMeasured) await new RoundRunner(context, last.number, job).measure()
   for (let number = nextRoundOf(run); number < options.rounds; number++) {
     const round = new RoundRunner(context, number, job)

@@ -3,7 +3,7 @@ import { showLosses } from '../../shared/datasets/losses'
 import type { ExportEstimate, ExportPreview, SkipReason, SplitName } from '../../shared/datasets/options'
 import { showOverlap, showSkipReason } from '../../shared/datasets/options'
 import { showBytes, showCount, showShare } from '../../shared/format'
-import { FEW_REPEATS } from '../../shared/library/positions'
+import { MAX_NORMAL_REPEAT_SHARE } from '../../shared/library/positions'
 import { t } from '../../shared/messages'
 import type { Winner } from '../../shared/rules/result'
 import { LeftOutNotice } from '../library/public'
@@ -95,7 +95,9 @@ export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): 
         </table>
       </div>
       {counts.overlap !== undefined && (
-        <Notice tone={counts.overlap > FEW_REPEATS ? 'warning' : 'info'}>{showOverlap(counts)}</Notice>
+        <Notice tone={counts.overlap > MAX_NORMAL_REPEAT_SHARE ? 'warning' : 'info'}>
+          {showOverlap(counts)}
+        </Notice>
       )}
       <LeftOutNotice leftOut={counts.leftOut} />
     </>

@@ -13,9 +13,9 @@ import { type ReactNode, useLayoutEffect, useMemo } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showCount, showDuration, showRate, showShare } from '../../shared/format'
 import {
-  type BatchFigures,
+  type BatchStatistics,
   type BatchSummary,
-  type Prelude,
+  type Preparation,
   showFiguresScope,
 } from '../../shared/generation/tally'
 import { JobActions, JobNotices } from '../client/JobParts'
@@ -43,7 +43,7 @@ function showWritten({ status, written: games, seconds, kept = 0 }: BatchSummary
   return status === 'cancelled' ? t('Cancelled: {outcome}', { outcome }) : t('Stopped: {outcome}', { outcome })
 }
 
-function Charts({ figures: { lengthBins, scoreBins, wins } }: { figures: BatchFigures }): ReactNode {
+function Charts({ figures: { lengthBins, scoreBins, wins } }: { figures: BatchStatistics }): ReactNode {
   const bars = useMemo(
     () => [
       { name: t('Black'), count: wins.black, fill: WINNER_FILLS.black },
@@ -61,7 +61,11 @@ function Charts({ figures: { lengthBins, scoreBins, wins } }: { figures: BatchFi
   )
 }
 
-function commonFigures({ lengths, wipeOuts, games }: BatchFigures, played: number, seconds: number): Figure[] {
+function commonFigures(
+  { lengths, wipeOuts, games }: BatchStatistics,
+  played: number,
+  seconds: number,
+): Figure[] {
   return [
     [t('Games a second'), showRate(played / Math.max(seconds, 0.001))],
     [t('Mean moves'), games === 0 ? '–' : showDecimal(lengths.mean, 1)],
@@ -69,7 +73,7 @@ function commonFigures({ lengths, wipeOuts, games }: BatchFigures, played: numbe
   ]
 }
 
-function showPrelude({ doing, done, total }: Prelude): string {
+function showPrelude({ doing, done, total }: Preparation): string {
   return t('{doing}: {done} of {total}', { doing, done: showCount(done), total: showCount(total) })
 }
 

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { useMemo, useState } from 'react'
 import { showCount, showShare } from '../../shared/format'
 import type { MoveStatistics, PositionReport } from '../../shared/library/positions'
-import { FEW_REPEATS, repeatShareOf, showFindings } from '../../shared/library/positions'
+import { MAX_NORMAL_REPEAT_SHARE, repeatShareOf, showFindings } from '../../shared/library/positions'
 import type { Summary } from '../../shared/library/summary'
 import { msg, t } from '../../shared/messages'
 import { isActive, useJobs } from '../client/jobs'
@@ -81,7 +81,7 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
           {finding}
         </Notice>
       ))}
-      {repeatShareOf(report) <= FEW_REPEATS && (
+      {repeatShareOf(report) <= MAX_NORMAL_REPEAT_SHARE && (
         <Notice tone="success">
           {t('The games are varied: {report} of their positions are repeats.', {
             report: showShare(repeatShareOf(report)),

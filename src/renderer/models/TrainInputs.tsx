@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react'
 import { msg, t } from '../../shared/messages'
 import { makeShape } from '../../shared/rules/shape'
-import type { GameQuota } from '../../shared/training/lots'
 import {
   BUILT_IN_WEIGHTS,
   DEFAULT_TEACHER,
@@ -9,6 +8,7 @@ import {
   namedBoardIn,
   parseTrainOptions,
 } from '../../shared/training/options'
+import type { GameQuota } from '../../shared/training/quotas'
 import { nextRoundOf, type Run } from '../../shared/training/run'
 import { PlayerField } from '../client/PlayerField'
 import { FolderField } from '../client/pickers'

@@ -10,7 +10,7 @@ import type { BoardKomis } from './komi'
 import type { BatchFields } from './options'
 
 /** Figures over the different games of a batch: a repeated game counts once. */
-export interface BatchFigures {
+export interface BatchStatistics {
   games: number
   dropped: number
   lengths: { mean: number; least: number; most: number }
@@ -21,23 +21,23 @@ export interface BatchFigures {
 }
 
 /** Work that comes before a batch's first game. */
-export interface Prelude {
+export interface Preparation {
   doing: string
   done: number
   total: number
 }
 
-export interface BatchProgress extends BatchFigures {
+export interface BatchProgress extends BatchStatistics {
   done: number
   total: number
   /** Since the prelude, if there was one. */
   seconds: number
-  prelude?: Prelude
+  prelude?: Preparation
   /** Why the batch is waiting, if it is. */
   notice?: string
 }
 
-export interface BatchSummary extends BatchFigures {
+export interface BatchSummary extends BatchStatistics {
   status: 'finished' | 'cancelled' | 'failed'
   error?: string
   seed: number
@@ -157,7 +157,7 @@ export class BatchCounter {
     return isNew
   }
 
-  statistics(): BatchFigures {
+  statistics(): BatchStatistics {
     const { games, dropped, wipeOuts, lengths } = this
     const [black, white, draw] = this.wins
     const [least, most] = lengths.range

@@ -25,7 +25,7 @@ export const MAX_EXACT_POSITIONS = 20_000_000
 /** Later moves are counted with the last of these. */
 export const MAX_MOVE_BUCKETS = 2000
 /** The first moves repeat in any set of games, which comes to some 2%. */
-export const FEW_REPEATS = 0.05
+export const MAX_NORMAL_REPEAT_SHARE = 0.05
 const MAX_BALANCED_WIN_SHARE = 0.6
 const MIN_GAMES_FOR_WIN_SHARE = 50
 /** Of the uniform entropy. */
@@ -41,7 +41,7 @@ export function showPositions(counts: PositionCounts & { isEstimate?: boolean })
 
 export function showRepeatFinding(counts: PositionCounts): string | undefined {
   const share = repeatShareOf(counts)
-  if (share <= FEW_REPEATS) return undefined
+  if (share <= MAX_NORMAL_REPEAT_SHARE) return undefined
   return t(
     '{share} of the positions are repeats, which a model will learn by heart and meet again in its test split. Vary the games with random opening moves or a temperature, or export their distinct positions.',
     { share: showRoughShare(share) },

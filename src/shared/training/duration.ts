@@ -1,8 +1,8 @@
 import { gameSeconds, playoutShareInGames, type UnitTimes } from '../generation/pace'
 import { type PlayerSpec, parsePlayer } from '../players/names'
 import { pointCount } from '../rules/shape'
-import type { GameQuota } from './lots'
 import { MICRO_BATCH_SIZE, PARTNER_SAMPLE, type TrainOptions, VALUE_GAME_SEARCH } from './options'
+import type { GameQuota } from './quotas'
 
 /** Starting Python and the threads, exporting, and measuring, in a round. It is counted in steps, to keep to the pace. */
 const OVERHEAD_STEPS = 700

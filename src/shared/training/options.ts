@@ -20,8 +20,8 @@ import {
 import { FIRST_GUIDED_REVISION, PLAYER_KINDS } from '../players/kinds'
 import { MOVE_TIME_OPTION, type PlayerSpec, parsePlayer, RUNTIME_OPTION } from '../players/names'
 import type { Shape } from '../rules/shape'
-import { type GameQuota, parseKomiRanges, parseQuotas, scaleQuotas } from './lots'
 import { parsePanel } from './panel'
+import { type GameQuota, parseKomiRanges, parseQuotas, scaleQuotas } from './quotas'
 
 /** Reads `first-steps,komi` as keys of the table of options. `all` stands for every key. */
 function parseOptionNames(text: string): string[] {
