@@ -1,4 +1,4 @@
-import { Referee, refereedRecord, type Terms } from '../../shared/arena/referee'
+import { type GameSettings, Referee, refereedRecord } from '../../shared/arena/referee'
 import { neverCancelled, UserError } from '../../shared/errors'
 import { makeMove, parseLegalMove } from '../../shared/notation/coordinates'
 import { showBoard } from '../../shared/notation/diagram'
@@ -66,7 +66,7 @@ export class TerminalGame {
 
   /** `sides` holds Black's player and then White's. */
   constructor(
-    private readonly terms: Terms,
+    private readonly terms: GameSettings,
     opening: readonly Move[],
     private readonly sides: Side[],
     private readonly output: string | undefined,

@@ -1,5 +1,5 @@
 import { colourOfSeat } from '../../shared/arena/live-client'
-import { type Ruling, refereedRecord, type Terms } from '../../shared/arena/referee'
+import { type GameSettings, type Ruling, refereedRecord } from '../../shared/arena/referee'
 import type { RoomChange } from '../../shared/arena/step'
 import { msg } from '../../shared/messages'
 import { komiTags } from '../../shared/notation/outcome'
@@ -14,7 +14,7 @@ export interface FinishedGame {
   file: string
   room: string
   game: number
-  terms: Terms
+  terms: GameSettings
   black: string
   white: string
   moves: Move[]

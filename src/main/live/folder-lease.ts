@@ -8,7 +8,7 @@ import { createOwnerTag, isRunning, Lease, LeaseWatch, lastBeatOf, lifeOf, nextL
 import { namesIn } from '../files/listing'
 import { whileLocked } from '../files/lock'
 import { RECORDS_FOLDER } from '../files/names'
-import { type FoundLog, RoomLog, readRoomLogs, type StoredRoom, type Tenant } from './room-log'
+import { type ArenaLease, type FoundLog, RoomLog, readRoomLogs, type StoredRoom } from './room-log'
 
 export interface OrphanedRoom {
   log: RoomLog
@@ -23,7 +23,7 @@ function leasePathOf(folder: string, tag: string): string {
   return join(folder, RECORDS_FOLDER, `arena_${tag}.lease`)
 }
 
-export function leaseFolder(folder: string, onTaken: () => void): Tenant {
+export function leaseFolder(folder: string, onTaken: () => void): ArenaLease {
   return attempt('write to', folder, () => {
     const records = join(folder, RECORDS_FOLDER)
     const tag = createOwnerTag()
@@ -43,7 +43,7 @@ function isLegacyOwnerRunning({ path, owner }: FoundLog): boolean {
   return owner.host === hostname() && owner.pid !== process.pid && isFromThisBoot && isRunning(owner.pid)
 }
 
-async function hasStopped(tag: string, { folder, lease }: Tenant, signal: AbortSignal): Promise<boolean> {
+async function hasStopped(tag: string, { folder, lease }: ArenaLease, signal: AbortSignal): Promise<boolean> {
   const watch = new LeaseWatch(leasePathOf(folder, tag), lease)
   while (watch.look() === 'alive') {
     if (watch.hasBeaten) return false
@@ -53,12 +53,12 @@ async function hasStopped(tag: string, { folder, lease }: Tenant, signal: AbortS
 }
 
 /** The earlier games of a series come first. It waits until each other arena's heart has beaten, or is plainly silent. */
-export async function adoptRooms(tenant: Tenant, signal: AbortSignal): Promise<OrphanedRoom[]> {
-  const { folder } = tenant
+export async function adoptRooms(arena: ArenaLease, signal: AbortSignal): Promise<OrphanedRoom[]> {
+  const { folder } = arena
   const read = (): FoundLog[] => attempt('read', folder, () => readRoomLogs(folder))
   const tags = [...new Set(read().flatMap(({ owner }) => owner.lease ?? []))]
-  const verdicts = await Promise.all(tags.map((tag) => hasStopped(tag, tenant, signal)))
-  const stopped = tags.filter((_, i) => verdicts[i])
+  const areStopped = await Promise.all(tags.map((tag) => hasStopped(tag, arena, signal)))
+  const stopped = tags.filter((_, i) => areStopped[i])
   // Read again under the lock, since an arena that started with us may have been quicker.
   return whileLocked(join(folder, RECORDS_FOLDER, 'rooms'), () => {
     for (const tag of stopped) removeFile(leasePathOf(folder, tag))
@@ -68,7 +68,7 @@ export async function adoptRooms(tenant: Tenant, signal: AbortSignal): Promise<O
       )
       .sort((a, b) => a.room.results.length - b.room.results.length)
       .map(({ path, owner, room }) => {
-        const log = new RoomLog(tenant, path)
+        const log = new RoomLog(arena, path)
         // That release rated a game as it saved it, and kept no note of that.
         const isRated = room.isRated || (!owner.lease && existsSync(join(folder, room.file))) || undefined
         log.write({ ...room, isRated })

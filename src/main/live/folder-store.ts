@@ -1,13 +1,13 @@
 import type { HostOptions } from '../../shared/arena/host-options'
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
 import { createRoom, deadlineOf, KEYS, keysOf, type Room, statusOf } from '../../shared/arena/room'
-import { type Ending, type RoomChange, step } from '../../shared/arena/step'
+import { type GameEnd, type RoomChange, step } from '../../shared/arena/step'
 import { t } from '../../shared/messages'
 import { finishedGameOf } from './finished-game'
 import type { OrphanedRoom } from './folder-lease'
 import { type GameSaver, RETRY_MS } from './game-saver'
 import { createRoomId, createRoomName } from './matchmaking'
-import { RoomLog, type StoredRoom, type Tenant } from './room-log'
+import { type ArenaLease, RoomLog, type StoredRoom } from './room-log'
 import { type ArenaStore, listingOf, type RoomListing, type StoreListener } from './store'
 
 interface OpenRoom {
@@ -17,7 +17,10 @@ interface OpenRoom {
   timer?: NodeJS.Timeout
 }
 
-function storedRoomOf({ name, terms, games, chairs, results, file, moves }: Room, ending?: Ending): StoredRoom {
+function storedRoomOf(
+  { name, terms, games, chairs, results, file, moves }: Room,
+  ending?: GameEnd,
+): StoredRoom {
   const seats = chairs.map((player) => ({ name: player.name, tokenHash: player.tokenHash }))
   return { name, terms, games, chairs: seats, results, file, moves, ending }
 }
@@ -31,7 +34,7 @@ export class FolderStore implements ArenaStore {
   private readonly retries = setInterval(() => this.retryLogs(), RETRY_MS).unref()
 
   constructor(
-    private readonly tenant: Tenant,
+    private readonly arena: ArenaLease,
     private readonly saver: GameSaver,
   ) {}
 
@@ -97,7 +100,7 @@ export class FolderStore implements ArenaStore {
     if ((entry?.room.version ?? 0) !== before.version) return false
     const had = entry ? keysOf(before) : []
     if (keysOf(change.room).some((key) => !had.includes(key) && this.ids.has(key))) return false
-    this.apply(entry ?? { room: before, log: new RoomLog(this.tenant) }, change)
+    this.apply(entry ?? { room: before, log: new RoomLog(this.arena) }, change)
     if (!change.isDeleted) this.listener?.onUpdate(change)
     return true
   }
@@ -141,7 +144,7 @@ export class FolderStore implements ArenaStore {
       if (!this.saver.add({ ...finishedGameOf(ended), isRated }, entry.log)) {
         // That log is now this one game's, and must not bring the series back a second time.
         entry.log.write(storedRoomOf(ended.room, { ruling, endsSeries: true }))
-        entry.log = entry.log.successor()
+        entry.log = entry.log.createSibling()
       }
     }
     if (ended && statusOf(room) === 'finished') entry.log.remove()
@@ -153,8 +156,8 @@ export class FolderStore implements ArenaStore {
     const deadline = deadlineOf(entry.room)
     if (deadline === undefined) return
     // A timer can fire a moment early.
-    const ring = (): unknown =>
+    const onTimer = (): unknown =>
       this.now() < deadline ? this.scheduleDeadline(entry) : this.listener?.onDeadline(entry.room.id)
-    entry.timer = setTimeout(ring, Math.max(0, deadline - this.now()))
+    entry.timer = setTimeout(onTimer, Math.max(0, deadline - this.now()))
   }
 }

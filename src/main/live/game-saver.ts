@@ -10,7 +10,7 @@ import { statsOf } from '../files/raw-names'
 import { userFolder } from '../files/user-folders'
 import { blackScoreOf, type FinishedGame, isWorthSaving, makeGameText } from './finished-game'
 import { Leaderboard } from './leaderboard'
-import type { RoomLog, Tenant } from './room-log'
+import type { ArenaLease, RoomLog } from './room-log'
 
 /** How often a write that failed is tried again. */
 export const RETRY_MS = 2000
@@ -23,8 +23,8 @@ export class GameSaver {
   private fault = ''
   private readonly timer: NodeJS.Timeout
 
-  constructor(private readonly tenant: Tenant) {
-    const { folder } = tenant
+  constructor(private readonly arena: ArenaLease) {
+    const { folder } = arena
     for (const place of [folder, join(folder, RECORDS_FOLDER)])
       clearLeftovers(place, /^(live_\w+\.tgn|leaderboard\.json)$/)
     this.leaderboard = new Leaderboard(folder)
@@ -56,11 +56,11 @@ export class GameSaver {
     this.retry()
     if (this.unsaved.size === 0) return
     const unlogged = [...this.unsaved].filter(([, log]) => log.fault)
-    const refuge = join(userFolder('config'), 'unsaved')
-    for (const [game] of unlogged) writeAtomically(join(refuge, game.file), makeGameText(game))
+    const backupFolder = join(userFolder('config'), 'unsaved')
+    for (const [game] of unlogged) writeAtomically(join(backupFolder, game.file), makeGameText(game))
     const copies =
       unlogged.length > 0
-        ? t('There are copies in {refuge}.', { refuge })
+        ? t('There are copies in {refuge}.', { refuge: backupFolder })
         : t('The next arena in this folder will try again.')
     throw new UserError(showSentences(this.notice, copies))
   }
@@ -78,9 +78,9 @@ export class GameSaver {
   private saveAndRate(game: FinishedGame): boolean {
     const { file, black, white } = game
     const points = blackScoreOf(game)
-    if (this.tenant.lease.wasTaken || !isWorthSaving(game)) return true
+    if (this.arena.lease.wasTaken || !isWorthSaving(game)) return true
     try {
-      const path = join(this.tenant.folder, file)
+      const path = join(this.arena.folder, file)
       if (!attempt('write', path, () => statsOf(path))?.isFile()) writeAtomically(path, makeGameText(game))
       if (points !== undefined) this.leaderboard.rate(file, [black, white], points)
       return true

@@ -8,7 +8,7 @@ import { listen, type RunningServer } from '../net/listen'
 import { adoptRooms, leaseFolder } from './folder-lease'
 import { FolderStore } from './folder-store'
 import { GameSaver } from './game-saver'
-import { recallAddress, rememberAddress } from './last-address'
+import { loadLastAddress, saveLastAddress } from './last-address'
 import { Lobby } from './lobby'
 import type { SharedArenaSettings } from './redis-connection'
 import { arenaRoutes } from './routes'
@@ -18,7 +18,7 @@ import type { ArenaStore } from './store'
 /** Past this a message is not even read, and the connection closes with code 1009. */
 const MAX_FRAME_BYTES = 1 << 20
 const STATE_POLL_MS = 100
-const EVICTED = Symbol('evicted')
+const LEASE_LOST = Symbol('lease lost')
 
 interface ServeSettings {
   options: HostOptions
@@ -81,21 +81,22 @@ export async function hostArena(
 ): Promise<void> {
   const folder = resolve(options.arenaFolder)
   const stop = new AbortController()
-  const tenant = leaseFolder(folder, () => stop.abort(EVICTED))
+  const arena = leaseFolder(folder, () => stop.abort(LEASE_LOST))
   void whenAborted(job.signal).then(() => stop.abort())
   let saver: GameSaver | undefined
   let store: FolderStore | undefined
   let watch: NodeJS.Timeout | undefined
   try {
-    saver = new GameSaver(tenant)
-    const orphans = await adoptRooms(tenant, job.signal)
-    const opened = new FolderStore(tenant, saver)
+    saver = new GameSaver(arena)
+    const orphans = await adoptRooms(arena, job.signal)
+    const opened = new FolderStore(arena, saver)
     store = opened
     for (const orphan of orphans) store.restore(orphan, options)
     // Otherwise each launch has a fresh address.
-    const last = (await arenaStateOf(store)).games > 0 ? recallAddress(folder, orphans.at(-1)?.tag) : undefined
+    const last =
+      (await arenaStateOf(store)).games > 0 ? loadLastAddress(folder, orphans.at(-1)?.tag) : undefined
     const report = (url: string): void => {
-      rememberAddress(tenant, url)
+      saveLastAddress(arena, url)
       job.report(url)
       watch = onChange && watchState(opened, onChange)
     }
@@ -103,10 +104,10 @@ export async function hostArena(
   } finally {
     clearInterval(watch)
     store?.close()
-    tenant.lease.release()
+    arena.lease.release()
     saver?.close()
   }
-  if (stop.signal.reason === EVICTED)
+  if (stop.signal.reason === LEASE_LOST)
     throw new UserError(t('Another arena took over these games while this one stood still.'))
 }
 

@@ -8,7 +8,7 @@ import { whileLocked } from '../files/lock'
 import { keyOf } from '../files/names'
 import { userFolder } from '../files/user-folders'
 import { type JsonObject, readRecord, recordOrWarn, writePrivateRecord } from '../storage/records'
-import type { Tenant } from './room-log'
+import type { ArenaLease } from './room-log'
 
 const ARENAS_KEPT = 8
 
@@ -27,12 +27,12 @@ function readAddresses(folder: string): z.infer<typeof schema> | undefined {
   return recordOrWarn(readRecord(pathFor(folder), FORMAT))
 }
 
-export function recallAddress(folder: string, tag = ''): z.infer<typeof addressSchema> | undefined {
+export function loadLastAddress(folder: string, tag = ''): z.infer<typeof addressSchema> | undefined {
   const stored = readAddresses(folder)
   return stored?.arenas[tag] ?? stored
 }
 
-export function rememberAddress({ folder, tag }: Tenant, url: string): void {
+export function saveLastAddress({ folder, tag }: ArenaLease, url: string): void {
   const { port, searchParams } = new URL(url)
   const address = { port: Number(port), key: searchParams.get('key') }
   try {

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { z } from 'zod'
-import { ELO_STEP, FIRST_ELO, type RatedPlayer, ratedPlayer } from '../../shared/arena/leaderboard'
+import { ELO_K_FACTOR, INITIAL_ELO, type RatedPlayer, ratedPlayer } from '../../shared/arena/leaderboard'
 import { expectedScore } from '../../shared/arena/ratings'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
@@ -17,7 +17,7 @@ const FORMAT = { format: 'trigo-leaderboard', version: 1, parse: (json: JsonObje
 
 const RATED_KEPT = 200
 
-function rated(player: RatedPlayer, points: number, gain: number): RatedPlayer {
+function withResult(player: RatedPlayer, points: number, gain: number): RatedPlayer {
   const outcome = points === 1 ? 'wins' : points === 0 ? 'losses' : 'draws'
   return { ...player, [outcome]: player[outcome] + 1, elo: Math.round(10 * (player.elo + gain)) / 10 }
 }
@@ -57,10 +57,10 @@ export class Leaderboard {
       if (stored.rated.includes(file)) return
       const players = new Map(stored.players.map((player) => [player.name, player]))
       const [a, b] = names.map(
-        (name) => players.get(name) ?? { name, elo: FIRST_ELO, wins: 0, draws: 0, losses: 0 },
+        (name) => players.get(name) ?? { name, elo: INITIAL_ELO, wins: 0, draws: 0, losses: 0 },
       )
-      const change = ELO_STEP * (score - expectedScore(a.elo - b.elo))
-      players.set(a.name, rated(a, score, change)).set(b.name, rated(b, 1 - score, -change))
+      const change = ELO_K_FACTOR * (score - expectedScore(a.elo - b.elo))
+      players.set(a.name, withResult(a, score, change)).set(b.name, withResult(b, 1 - score, -change))
       writeRecord(this.path, FORMAT, {
         players: [...players.values()].sort((x, y) => y.elo - x.elo),
         rated: [...stored.rated, file].slice(-RATED_KEPT),

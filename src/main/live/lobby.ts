@@ -50,7 +50,9 @@ export class Lobby {
     const { id, broadcaster, token } = subscription
     this.rooms.detach(subscription)
     if (token)
-      await this.retryThroughOutage(() => this.rooms.apply(broadcaster.id, { type, by: id }, broadcaster.room))
+      await this.retryThroughOutage(() =>
+        this.rooms.apply(broadcaster.id, { type, connectionId: id }, broadcaster.room),
+      )
   }
 
   /** The connections that close from now on leave their rooms as they are. */
@@ -75,13 +77,19 @@ export class Lobby {
     session: LiveSession,
     message: Extract<Message, { type: 'move' | 'resign' }>,
   ): Promise<void> {
-    const { id: by, broadcaster } =
+    const { id: connectionId, broadcaster } =
       this.rooms.subscriptionOf(session) ?? refuse(t('You are in no room. Send seek or join first.'))
     const { game = 1, moves = [] } = broadcaster.room ?? {}
     const event: RoomEvent =
       message.type === 'move'
-        ? { type: 'move', by, move: message.move, game: message.game ?? game, ply: message.ply ?? moves.length }
-        : { type: 'resign', by, game, cause: message.forfeit }
+        ? {
+            type: 'move',
+            connectionId,
+            move: message.move,
+            game: message.game ?? game,
+            ply: message.ply ?? moves.length,
+          }
+        : { type: 'resign', connectionId, game, cause: message.forfeit }
     await this.retryThroughOutage(() => this.rooms.apply(broadcaster.id, event, broadcaster.room))
   }
 
@@ -107,7 +115,7 @@ export class Lobby {
     }
     await this.remove(session, 'leave')
     const subscription = await rooms.attach(session, room.id, request.type === 'watch' ? undefined : token)
-    const seat = { link: { id: subscription.id, server: store.serverId }, tokenHash }
+    const seat = { connection: { id: subscription.id, server: store.serverId }, tokenHash }
     let isAdmitted = false
     try {
       if (!subscription.token) isAdmitted = subscription.broadcaster.admitSpectator(subscription)

@@ -1,6 +1,6 @@
 // What Redis does in one piece. Each script begins its writes with one that a full Redis refuses, and so does all or nothing.
 
-import { ELO_STEP, FIRST_ELO } from '../../shared/arena/leaderboard'
+import { ELO_K_FACTOR, INITIAL_ELO } from '../../shared/arena/leaderboard'
 
 /** A server that is silent for this long, on the arena's clock, has stopped. */
 export const LEASE_MS = 4000
@@ -85,7 +85,7 @@ if change.isDeleted then
   return 1
 end
 
-local function eloOf(name) return tonumber(redis.call('HGET', elo, name)) or ${FIRST_ELO} end
+local function eloOf(name) return tonumber(redis.call('HGET', elo, name)) or ${INITIAL_ELO} end
 local function rate(name, points, rating)
   redis.call('HSET', elo, name, math.floor(10 * rating + 0.5) / 10)
   redis.call('HINCRBY', points == 1 and wins or points == 0 and losses or draws, name, 1)
@@ -94,7 +94,7 @@ if change.file and redis.call('SADD', ended, change.file) == 1 then
   redis.call('XADD', games, '*', 'file', change.file, 'text', text)
   if change.points then
     local a, b = eloOf(black), eloOf(white)
-    local gain = ${ELO_STEP} * (change.points - 1 / (1 + 10 ^ ((b - a) / 400)))
+    local gain = ${ELO_K_FACTOR} * (change.points - 1 / (1 + 10 ^ ((b - a) / 400)))
     rate(black, change.points, a + gain)
     rate(white, 1 - change.points, b - gain)
   end

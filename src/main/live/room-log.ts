@@ -7,8 +7,8 @@ import { hostname } from 'node:os'
 import { join } from 'node:path'
 import { z } from 'zod'
 import type { RoomSummary } from '../../shared/arena/protocol'
-import type { Terms } from '../../shared/arena/referee'
-import type { Ending } from '../../shared/arena/step'
+import type { GameSettings } from '../../shared/arena/referee'
+import type { GameEnd } from '../../shared/arena/step'
 import { messageOf } from '../../shared/errors'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import type { Move } from '../../shared/rules/moves'
@@ -23,7 +23,7 @@ import { GAME_FILE } from './finished-game'
 
 export interface StoredRoom {
   name: string
-  terms: Terms
+  terms: GameSettings
   games: number
   /** A token is kept as its hash, so that the folder gives no seat away. */
   chairs: { name: string; tokenHash: string }[]
@@ -31,7 +31,7 @@ export interface StoredRoom {
   /** The name that the game's file will have, so that it is saved and rated once, wherever the server is killed. */
   file: string
   moves: Move[]
-  ending?: Ending
+  ending?: GameEnd
   /** The leaderboard has the game, though it does not say so. */
   isRated?: boolean
 }
@@ -43,7 +43,7 @@ const rulingSchema = z.looseObject({
   result: z.string(),
   termination: z.string(),
 })
-const headSchema = z.object({
+const headerSchema = z.object({
   /** `lease` is the tag of the arena that writes the log. The logs of 9e78f04 have none. */
   owner: z.object({
     host: z.string(),
@@ -70,10 +70,10 @@ const headSchema = z.object({
   }),
 })
 
-export type LogOwner = z.infer<typeof headSchema>['owner']
+export type LogOwner = z.infer<typeof headerSchema>['owner']
 
 /** The arena that writes a log. Once another has taken its rooms, it writes no more. */
-export interface Tenant {
+export interface ArenaLease {
   folder: string
   tag: string
   lease: Lease
@@ -87,13 +87,13 @@ export class RoomLog {
   private room: StoredRoom | undefined
 
   constructor(
-    private readonly tenant: Tenant,
-    private readonly path = join(tenant.folder, RECORDS_FOLDER, `room_${randomBytes(6).toString('hex')}.jsonl`),
+    private readonly arena: ArenaLease,
+    private readonly path = join(arena.folder, RECORDS_FOLDER, `room_${randomBytes(6).toString('hex')}.jsonl`),
   ) {}
 
   /** A new log of the same arena. */
-  successor(): RoomLog {
-    return new RoomLog(this.tenant)
+  createSibling(): RoomLog {
+    return new RoomLog(this.arena)
   }
 
   /** Replaces all that the log holds. */
@@ -120,7 +120,7 @@ export class RoomLog {
 
   private rewrite(): void {
     const { path, room } = this
-    const owner = { host: hostname(), pid: process.pid, lease: this.tenant.tag }
+    const owner = { host: hostname(), pid: process.pid, lease: this.arena.tag }
     this.change(() =>
       room
         ? writeAtomically(path, `${JSON.stringify({ ...headerOf(FORMAT), owner, room })}\n`)
@@ -130,7 +130,7 @@ export class RoomLog {
 
   private change(work: () => void): void {
     try {
-      if (!this.tenant.lease.wasTaken) work()
+      if (!this.arena.lease.wasTaken) work()
       this.fault = undefined
     } catch (error) {
       const fault = messageOf(explainFault('write', this.path, error))
@@ -147,8 +147,8 @@ export interface FoundLog {
   room: StoredRoom
 }
 
-function parseLog(head: JsonObject, body: Buffer): Omit<FoundLog, 'path'> {
-  const { owner, room } = headSchema.parse(head)
+function parseLog(header: JsonObject, body: Buffer): Omit<FoundLog, 'path'> {
+  const { owner, room } = headerSchema.parse(header)
   // A power cut may leave a last line without its end, or zeros.
   const lines = body.toString().split('\0')[0].split('\n').slice(0, -1)
   const moves = [...room.moves, ...lines.map(Number)]

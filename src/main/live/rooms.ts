@@ -55,11 +55,11 @@ export class Rooms implements StoreListener {
     return change !== undefined && this.commit(room, change)
   }
 
-  /** A room that is `known` spares a read. It may be out of date, so only a fresh one is reason to refuse or to do nothing. */
-  async apply(id: string, event: RoomEvent, known?: Room): Promise<void> {
+  /** A room that is `cached` spares a read. It may be out of date, so only a fresh one is reason to refuse or to do nothing. */
+  async apply(id: string, event: RoomEvent, cached?: Room): Promise<void> {
     let refusal: Refused | undefined
     try {
-      if (known && (await this.tryEvent(known, event))) return
+      if (cached && (await this.tryEvent(cached, event))) return
     } catch (error) {
       if (!(error instanceof Refused)) throw error
       refusal = error
@@ -82,7 +82,7 @@ export class Rooms implements StoreListener {
 
   async onServerLost(server: string): Promise<void> {
     const affected = (await this.store.list()).filter(({ servers }) => servers.includes(server))
-    await Promise.all(affected.map(({ id }) => this.apply(id, { type: 'lose', server })))
+    await Promise.all(affected.map(({ id }) => this.apply(id, { type: 'serverLost', server })))
   }
 
   onOffline(): void {
@@ -134,9 +134,9 @@ export class Rooms implements StoreListener {
   private async recover(broadcaster: RoomBroadcaster): Promise<void> {
     await this.subscribeAndRead(broadcaster)
     for (const { id, token, session } of [...broadcaster.subscriptions]) {
-      const link = { id, server: this.store.serverId }
+      const connection = { id, server: this.store.serverId }
       if (token && !session.isClosed)
-        await this.apply(broadcaster.id, { type: 'return', link, tokenHash: sha256(token) })
+        await this.apply(broadcaster.id, { type: 'serverRecovered', connection, tokenHash: sha256(token) })
     }
   }
 }

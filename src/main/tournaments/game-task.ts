@@ -1,5 +1,5 @@
 import type { TournamentOptions } from '../../shared/arena/options'
-import { Referee, type Ruling, type Terms } from '../../shared/arena/referee'
+import { type GameSettings, Referee, type Ruling } from '../../shared/arena/referee'
 import type { ScheduledGame } from '../../shared/arena/schedule'
 import type { PlayerSpec } from '../../shared/players/names'
 import { isOutside } from '../../shared/players/names'
@@ -12,7 +12,7 @@ import { throttled } from '../jobs/flow'
 import { createPlayer } from '../players/create'
 
 export interface GameTaskInput {
-  terms: Terms
+  terms: GameSettings
   black: PlayerSpec
   white: PlayerSpec
   moveTime: number

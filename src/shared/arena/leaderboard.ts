@@ -10,8 +10,8 @@ export const ratedPlayer = z.object({
 })
 export type RatedPlayer = z.infer<typeof ratedPlayer>
 
-export const FIRST_ELO = 1500
-export const ELO_STEP = 24
+export const INITIAL_ELO = 1500
+export const ELO_K_FACTOR = 24
 
 /** From the address that an arena's host gives out. */
 export async function fetchLeaderboard(address: string, signal: AbortSignal): Promise<RatedPlayer[]> {

@@ -10,7 +10,7 @@ import type { Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
 import { setComment } from '../rules/tree'
 
-export interface Terms {
+export interface GameSettings {
   shape: Shape
   setup?: Setup
   komi: number
@@ -39,7 +39,7 @@ export class Referee {
   breakdown: Breakdown | undefined
 
   constructor(
-    readonly terms: Terms,
+    readonly terms: GameSettings,
     opening: Iterable<Move> = [],
   ) {
     this.board = Board.after(terms.shape, [], terms.setup)
@@ -135,7 +135,7 @@ export function rulingTags({ result, termination }: Ruling): Tag[] {
 
 /** The record of a refereed game. A forfeiting player's last output becomes the closing comment. */
 export function refereedRecord(
-  { shape, setup }: Terms,
+  { shape, setup }: GameSettings,
   moves: readonly Move[],
   ruling: Ruling,
   tags: Tag[],

@@ -3,7 +3,7 @@
 import { makePlainMove } from '../notation/coordinates'
 import type { Move } from '../rules/moves'
 import type { RoomState, RoomSummary } from './protocol'
-import type { Terms } from './referee'
+import type { GameSettings } from './referee'
 
 export interface RoomPlayer {
   name: string
@@ -25,7 +25,7 @@ export interface Room {
   /** Matchmaking opened it, and may fill it. */
   isOffer: boolean
   opened: number
-  terms: Terms
+  terms: GameSettings
   games: number
   moveTime: number
   grace: number
@@ -44,9 +44,9 @@ export interface Room {
 
 export type RoomSettings = Pick<Room, 'id' | 'name' | 'isOffer' | 'terms' | 'games' | 'moveTime' | 'grace'>
 
-export function createRoom(plan: RoomSettings, now: number): Room {
+export function createRoom(settings: RoomSettings, now: number): Room {
   const empty = { chairs: [], results: [], game: 1, file: '', moves: [] }
-  return { ...plan, ...empty, version: 0, opened: now, clock: plan.moveTime, since: now }
+  return { ...settings, ...empty, version: 0, opened: now, clock: settings.moveTime, since: now }
 }
 
 export function statusOf({ expires, chairs }: Room): RoomSummary['status'] {
@@ -71,13 +71,13 @@ export function deadlineOf(room: Room): number | undefined {
 /** With its clocks counted down. Each keeps a millisecond, since only a deadline ends a game. */
 export function roomAt(room: Room, now: number): Room {
   const status = statusOf(room)
-  const less = (left: number): number => Math.max(1, Math.round(left - Math.max(0, now - room.since)))
+  const remaining = (left: number): number => Math.max(1, Math.round(left - Math.max(0, now - room.since)))
   return {
     ...room,
     since: now,
-    clock: status === 'playing' ? less(room.clock) : room.clock,
+    clock: status === 'playing' ? remaining(room.clock) : room.clock,
     chairs: room.chairs.map((player) =>
-      status === 'paused' && !player.link ? { ...player, grace: less(player.grace) } : player,
+      status === 'paused' && !player.link ? { ...player, grace: remaining(player.grace) } : player,
     ),
   }
 }
@@ -105,7 +105,7 @@ export function roomStateOf(room: Room, now: number): RoomState {
 /** What a room is found by. No two rooms have a key at once, which is what makes matching atomic. */
 export const KEYS = {
   name: (name: string): string => `name ${name}`,
-  offer: ({ shape }: Pick<Terms, 'shape'>, games: number): string => `offer ${shape} ${games}`,
+  offer: ({ shape }: Pick<GameSettings, 'shape'>, games: number): string => `offer ${shape} ${games}`,
   token: (hash: string): string => `token ${hash}`,
 }
 

@@ -11,7 +11,7 @@ const PLAN = {
   moveTime: 1000,
   grace: 500,
 }
-const seat = (name, server = 'one', id = name) => ({ link: { id, server }, tokenHash: name, name })
+const seat = (name, server = 'one', id = name) => ({ connection: { id, server }, tokenHash: name, name })
 
 function frozen(value) {
   if (value instanceof Object) Object.values(value).forEach(frozen)
@@ -28,11 +28,11 @@ function after(...events) {
 
 it('stops the move clock while a player is away, and adds up the times away', () => {
   const away = [
-    [300, { type: 'drop', by: 'Bo' }],
+    [300, { type: 'drop', connectionId: 'Bo' }],
     [700, { type: 'resume', ...seat('Bo', 'one') }],
   ]
   expect(roomStateOf(after(...away).room, 800)).toMatchObject({ status: 'playing', clock: 600 })
-  expect(deadlineOf(after(...away, [900, { type: 'drop', by: 'Bo' }]).room)).toBe(1000)
+  expect(deadlineOf(after(...away, [900, { type: 'drop', connectionId: 'Bo' }]).room)).toBe(1000)
 })
 
 it('forfeits at the deadline and no sooner, and begins the next game under another id', () => {
@@ -47,22 +47,22 @@ it('forfeits at the deadline and no sooner, and begins the next game under anoth
 })
 
 it("gives the grace period to a lost server's players alone", () => {
-  const { room } = after([100, { type: 'lose', server: 'two' }], [600, { type: 'tick' }])
+  const { room } = after([100, { type: 'serverLost', server: 'two' }], [600, { type: 'tick' }])
   expect(roomStateOf(room, 600)).toMatchObject({ status: 'finished', results: [{ seat: 0, result: 'B+F' }] })
   expect(keysOf(room)).toEqual(['token Ann', 'token Bo'])
 })
 
 it('fills the clocks when a connection returns, unless its seat has been taken meanwhile', () => {
-  const back = [900, { type: 'return', ...seat('Ann', 'three') }]
+  const back = [900, { type: 'serverRecovered', ...seat('Ann', 'three') }]
   expect(deadlineOf(after(back).room)).toBe(1900)
   const { room } = after([100, { type: 'resume', ...seat('Ann', 'two', 'new') }], back, [
     900,
-    { type: 'drop', by: 'Ann' },
+    { type: 'drop', connectionId: 'Ann' },
   ])
   expect([room.chairs[0].link.id, deadlineOf(room)]).toEqual(['new', 1000])
 })
 
 it('refuses a resignation that is tried again after its game', () => {
-  const resign = [10, { type: 'resign', by: 'Bo', game: 1 }]
+  const resign = [10, { type: 'resign', connectionId: 'Bo', game: 1 }]
   expect(() => after(resign, resign)).toThrow('this is game 2')
 })

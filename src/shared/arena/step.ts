@@ -13,29 +13,29 @@ import { deadlineOf, isUnattended, type Room, type RoomPlayer, roomAt, statusOf 
 type ConnectionRef = NonNullable<RoomPlayer['link']>
 
 /** How a game ended. With no ruling, both players stayed away. */
-export interface Ending {
+export interface GameEnd {
   ruling?: Ruling
   endsSeries: boolean
 }
 
 export type RoomEvent =
   /** In an unattended room the newcomer replaces the absent player, so that no game begins against nobody. */
-  | { type: 'sit'; link: ConnectionRef; tokenHash: string; name: string }
+  | { type: 'sit'; connection: ConnectionRef; tokenHash: string; name: string }
   /** A connection that still holds the seat, perhaps a dead one, loses it to this one. */
-  | { type: 'resume'; link: ConnectionRef; tokenHash: string }
+  | { type: 'resume'; connection: ConnectionRef; tokenHash: string }
   /** The connection's server was cut off from the store. All clocks are full again, so that this costs nobody time. */
-  | { type: 'return'; link: ConnectionRef; tokenHash: string }
+  | { type: 'serverRecovered'; connection: ConnectionRef; tokenHash: string }
   /** A player who leaves forfeits at once. One whose connection drops has the grace period. */
-  | { type: 'leave' | 'drop'; by: string }
-  | { type: 'lose'; server: string }
-  | { type: 'move'; by: string; move: string; game: number; ply: number }
+  | { type: 'leave' | 'drop'; connectionId: string }
+  | { type: 'serverLost'; server: string }
+  | { type: 'move'; connectionId: string; move: string; game: number; ply: number }
   /** With a cause, the player's bot has broken down, which is a forfeit. */
-  | { type: 'resign'; by: string; game: number; cause?: string }
+  | { type: 'resign'; connectionId: string; game: number; cause?: string }
   | { type: 'tick' }
   /** Somebody needs an unattended room's name for another series. */
   | { type: 'close' }
   /** A room is taken up from a log, in which its game may have ended. */
-  | { type: 'restore'; ending?: Ending }
+  | { type: 'restore'; ending?: GameEnd }
 
 /** `now` is the arena's clock, and `date` the calendar's, for the names of files. */
 export interface EventTime {
@@ -48,7 +48,7 @@ export interface RoomChange {
   /** To be announced. Unless the game goes on after it, the room's state follows. */
   moved?: Extract<ServerMessage, { type: 'moved' }>
   /** A game to save and rate, with the room as that game left it. */
-  ended?: Ending & { room: Room }
+  ended?: GameEnd & { room: Room }
   /** Nothing of the room is to be kept. */
   isDeleted?: boolean
 }
@@ -74,7 +74,7 @@ function beginGame(room: Room, game: number, { date }: EventTime): Room {
   return { ...room, game, moves: [], file: `live_${stamp}_${tag}.tgn` }
 }
 
-function endGame(room: Room, ending: Ending, at: EventTime): RoomChange {
+function endGame(room: Room, ending: GameEnd, at: EventTime): RoomChange {
   const { ruling, endsSeries } = ending
   const black = colourOfSeat(0, room.game) === BLACK ? 0 : 1
   const seat = ruling && ({ black, white: 1 - black, draw: null }[ruling.winner] as Seat | null)
@@ -95,12 +95,12 @@ function forfeit(room: Room, colour: Colour, cause: string, endsSeries: boolean,
   return endGame(room, { ruling: new Referee(room.terms, room.moves).forfeit(colour, cause), endsSeries }, at)
 }
 
-function seatOf({ chairs }: Room, by: string): number {
-  return chairs.findIndex(({ link }) => link?.id === by)
+function seatOf({ chairs }: Room, connectionId: string): number {
+  return chairs.findIndex(({ link }) => link?.id === connectionId)
 }
 
-function colourInPlay(room: Room, by: string): Colour {
-  const seat = seatOf(room, by)
+function colourInPlay(room: Room, connectionId: string): Colour {
+  const seat = seatOf(room, connectionId)
   const status = statusOf(room)
   if (seat < 0) throw new Refused('refused', msg('You have no seat in this room.'))
   if (status === 'waiting')
@@ -121,10 +121,10 @@ function refuseAsLate({ game, moves }: Room): never {
 
 function play(
   room: Room,
-  { by, move: text, game, ply }: Extract<RoomEvent, { type: 'move' }>,
+  { connectionId, move: text, game, ply }: Extract<RoomEvent, { type: 'move' }>,
   at: EventTime,
 ): RoomChange {
-  const colour = colourInPlay(room, by)
+  const colour = colourInPlay(room, connectionId)
   if (statusOf(room) === 'paused')
     throw new Refused('out-of-turn', msg('The game is paused until your opponent reconnects.'))
   if (colour !== playerAfter(room.moves.length))
@@ -154,10 +154,10 @@ function play(
 
 function resign(
   room: Room,
-  { by, game, cause }: Extract<RoomEvent, { type: 'resign' }>,
+  { connectionId, game, cause }: Extract<RoomEvent, { type: 'resign' }>,
   at: EventTime,
 ): RoomChange {
-  const colour = colourInPlay(room, by)
+  const colour = colourInPlay(room, connectionId)
   if (game !== room.game) refuseAsLate(room)
   if (cause) return forfeit(room, colour, cause, false, at)
   const referee = new Referee(room.terms, room.moves)
@@ -170,11 +170,11 @@ function close(room: Room, at: EventTime): RoomChange {
   return { room: { ...room, expires: at.now } }
 }
 
-function vacate(room: Room, seats: number[], isOnPurpose: boolean, at: EventTime): RoomChange | undefined {
+function vacate(room: Room, seats: number[], isDeliberate: boolean, at: EventTime): RoomChange | undefined {
   if (seats.length === 0) return undefined
-  const after = seats.reduce((so, seat) => withConnection(so, seat, null), room)
+  const after = seats.reduce((result, seat) => withConnection(result, seat, null), room)
   const status = statusOf(room)
-  if (status === 'finished' || !isOnPurpose) return { room: after }
+  if (status === 'finished' || !isDeliberate) return { room: after }
   if (status === 'waiting') return close(after, at)
   return forfeit(after, colourOfSeat(seats[0], room.game), msg('left the game'), true, at)
 }
@@ -199,34 +199,34 @@ function handleTimeout(room: Room, at: EventTime): RoomChange {
 
 function applyEvent(before: Room, event: RoomEvent, at: EventTime): RoomChange | undefined {
   const room = roomAt(before, at.now)
-  const seatsWhere = (holds: (link: ConnectionRef) => boolean): number[] =>
-    room.chairs.flatMap(({ link }, seat) => (link && holds(link) ? seat : []))
+  const seatsWhere = (matches: (link: ConnectionRef) => boolean): number[] =>
+    room.chairs.flatMap(({ link }, seat) => (link && matches(link) ? seat : []))
   switch (event.type) {
     case 'sit': {
-      const { name, tokenHash, link } = event
+      const { name, tokenHash, connection } = event
       if (statusOf(room) !== 'waiting') return undefined
       const present = room.chairs.filter((player) => player.link)
-      const after = { ...room, chairs: [...present, { name, tokenHash, link, grace: room.grace }] }
+      const after = { ...room, chairs: [...present, { name, tokenHash, link: connection, grace: room.grace }] }
       return { room: after.chairs.length === 2 ? beginGame(after, 1, at) : after }
     }
     case 'resume':
-    case 'return': {
+    case 'serverRecovered': {
       const seat = room.chairs.findIndex(({ tokenHash }) => tokenHash === event.tokenHash)
       if (seat < 0) return undefined
-      const after = withConnection(room, seat, event.link)
+      const after = withConnection(room, seat, event.connection)
       if (event.type === 'resume') return { room: after }
-      const { id } = room.chairs[seat].link ?? event.link
-      return id === event.link.id ? { room: withFullClocks(after) } : undefined
+      const { id } = room.chairs[seat].link ?? event.connection
+      return id === event.connection.id ? { room: withFullClocks(after) } : undefined
     }
     case 'leave':
     case 'drop':
       return vacate(
         room,
-        seatsWhere(({ id }) => id === event.by),
+        seatsWhere(({ id }) => id === event.connectionId),
         event.type === 'leave',
         at,
       )
-    case 'lose':
+    case 'serverLost':
       return vacate(
         room,
         seatsWhere(({ server }) => server === event.server),
