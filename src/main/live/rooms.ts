@@ -1,4 +1,4 @@
-import { Refused } from '../../shared/arena/refused'
+import { Refused } from '../../shared/arena/protocol'
 import type { Room } from '../../shared/arena/room'
 import { type RoomChange, type RoomEvent, step } from '../../shared/arena/step'
 import { sha256 } from '../files/names'

@@ -1,7 +1,6 @@
 import type { WebSocket } from 'ws'
 import { PROTOCOL_VERSION } from '../../shared/arena/live-client'
-import { clientMessage, type ServerMessage } from '../../shared/arena/protocol'
-import { Refused } from '../../shared/arena/refused'
+import { clientMessage, Refused, type ServerMessage } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { RateLimiter } from '../net/rate-limiter'

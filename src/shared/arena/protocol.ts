@@ -60,3 +60,13 @@ export type ServerMessage =
   | { type: 'left' }
   | { type: 'pong'; id?: number | string }
   | { type: 'error'; code: ErrorCode; message: string }
+
+/** Thrown to answer a message with an error. Nothing has changed when it is. */
+export class Refused extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message)
+  }
+}

@@ -5,9 +5,8 @@ import { msg } from '../messages'
 import { makePlainMove, parseLegalMove } from '../notation/coordinates'
 import { BLACK, type Colour, type Move, playerAfter } from '../rules/moves'
 import { colourOfSeat } from './live-client'
-import type { Seat, ServerMessage } from './protocol'
+import { Refused, type Seat, type ServerMessage } from './protocol'
 import { Referee, type Ruling } from './referee'
-import { Refused } from './refused'
 import { deadlineOf, isUnattended, type Room, type RoomPlayer, roomAt, statusOf } from './room'
 
 type ConnectionRef = NonNullable<RoomPlayer['link']>
