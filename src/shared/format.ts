@@ -1,12 +1,12 @@
-// A page's numbers, dates and lists go through `Intl`. Main has no speaker, and writes the same English without it.
+// A page's numbers, dates and lists go through `Intl`. Main has no translator, and writes the same English without it.
 
 import { groupDigits } from './english'
-import { currentSpeaker, msg, t } from './messages'
+import { currentTranslator, msg, t } from './messages'
 
 const formats = new Map<string, Intl.NumberFormat>()
 
 function byIntl(value: number, options: Intl.NumberFormatOptions): string | undefined {
-  const locale = currentSpeaker()?.locale
+  const locale = currentTranslator()?.locale
   if (!locale) return undefined
   const key = locale + JSON.stringify(options)
   const format = formats.get(key) ?? new Intl.NumberFormat(locale, options)
@@ -16,7 +16,7 @@ function byIntl(value: number, options: Intl.NumberFormatOptions): string | unde
 
 /** English has the command line's symbols, where `Intl` would say "sec" and "hr". */
 function foreignLocale(): string | undefined {
-  const locale = currentSpeaker()?.locale
+  const locale = currentTranslator()?.locale
   return locale === 'en' ? undefined : locale
 }
 

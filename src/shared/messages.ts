@@ -14,7 +14,7 @@ export interface Phrase {
 /** By their English. */
 export type Phrases = Record<string, Phrase>
 
-export interface Speaker {
+export interface Translator {
   /** For `Intl`. */
   locale: string
   /** The messages of its catalogue. English has none. */
@@ -25,16 +25,16 @@ export interface Speaker {
 const PHRASES_KEPT = 20_000
 
 /** Only a page has one. Main speaks English, since it writes the files, and its pages may differ. */
-let speaker: Speaker | undefined
+let translator: Translator | undefined
 /** The latest English texts of this thread, with what each was made from. */
 const phrasebook = new Map<string, Phrase>()
 
-export function speak(next: Speaker | undefined): void {
-  speaker = next
+export function setTranslator(next: Translator | undefined): void {
+  translator = next
 }
 
-export function currentSpeaker(): Speaker | undefined {
-  return speaker
+export function currentTranslator(): Translator | undefined {
+  return translator
 }
 
 function note(text: string, phrase: Phrase): void {
@@ -52,7 +52,7 @@ function phraseOf(id: string, values?: Values): Phrase {
   return { id, values: nested }
 }
 
-function render({ id, values }: Phrase, by: Speaker): string {
+function render({ id, values }: Phrase, by: Translator): string {
   const shown = Object.entries(values ?? {}).map(([name, value]) => [
     name,
     value instanceof Object ? render(value, by) : value,
@@ -69,11 +69,11 @@ export function msg(id: string, values?: Values): string {
 
 /** In the reader's language. In main that is `msg`. */
 export function t(id: string, values?: Values): string {
-  return speaker ? render(phraseOf(id, values), speaker) : msg(id, values)
+  return translator ? render(phraseOf(id, values), translator) : msg(id, values)
 }
 
 /** What `msg` or main has said, in the reader's language. Any other text stays as it is, such as an earlier release's error. */
-export function say<Text extends string | null | undefined>(text: Text, by = speaker): Text | string {
+export function say<Text extends string | null | undefined>(text: Text, by = translator): Text | string {
   if (!by || !text) return text
   const phrase = phrasebook.get(text) ?? (by.ids.has(text) && { id: text })
   return phrase ? render(phrase, by) : text
@@ -81,12 +81,12 @@ export function say<Text extends string | null | undefined>(text: Text, by = spe
 
 /** For a page's work whose text goes into a file. */
 export function withoutTranslating<Result>(work: () => Result): Result {
-  const before = speaker
-  speaker = undefined
+  const before = translator
+  translator = undefined
   try {
     return work()
   } finally {
-    speaker = before
+    translator = before
   }
 }
 

@@ -1,9 +1,9 @@
 import { app } from 'electron'
 import { languageFor } from '../../shared/languages/languages'
-import { type Speaker, say } from '../../shared/messages'
+import { say } from '../../shared/messages'
 
 /** That of the native menus and dialogs. All else in main stays English. */
-let current: { code: string; speaker?: Speaker } = { code: 'en' }
+let current: { code: string; translator?: Translator } = { code: 'en' }
 
 export function systemLanguages(): string[] {
   return [...app.getPreferredSystemLanguages(), app.getLocale()]
@@ -14,12 +14,12 @@ export function nativeLanguage(): string {
 }
 
 export function sayNatively(text: string): string {
-  return say(text, current.speaker)
+  return say(text, current.translator)
 }
 
 export async function followLanguage(chosen: string): Promise<void> {
   const next: typeof current = { code: languageFor(chosen, systemLanguages()) }
   current = next
   if (next.code !== 'en')
-    next.speaker = await (await import('../../shared/languages/speaker')).loadSpeaker(next.code)
+    next.translator = await (await import('../../shared/languages/translator')).loadTranslator(next.code)
 }

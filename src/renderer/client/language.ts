@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import { languageFor, PSEUDO } from '../../shared/languages/languages'
-import { loadSpeaker } from '../../shared/languages/speaker'
-import { speak } from '../../shared/messages'
+import { loadTranslator } from '../../shared/languages/translator'
+import { setTranslator } from '../../shared/messages'
 import { bridge } from './api'
 import { keepInTab, recallInTab } from './lasting'
 import { takingTurns } from './latest'
@@ -12,9 +12,9 @@ const beginSwitch = takingTurns()
 
 async function switchLanguage(code: string): Promise<void> {
   const isLatest = beginSwitch()
-  const speaker = await loadSpeaker(code)
+  const translator = await loadTranslator(code)
   if (!isLatest()) return
-  speak(speaker)
+  setTranslator(translator)
   keepInTab('language', code)
   document.documentElement.lang = code === PSEUDO ? 'en-XA' : code
   useLanguage.setState(code, true)

@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo } from 'react'
 import { showCount } from '../../shared/format'
 import type { Bin } from '../../shared/histogram'
-import { currentSpeaker, t } from '../../shared/messages'
+import { currentTranslator, t } from '../../shared/messages'
 import { showScore } from '../../shared/rules/moves'
 import { winnerOf } from '../../shared/rules/result'
 import { Chart } from './Chart'
@@ -22,7 +22,7 @@ const GAMES_AXIS = {
 
 function showTick(count: number): string {
   if (!Number.isInteger(count)) return ''
-  return new Intl.NumberFormat(currentSpeaker()?.locale, {
+  return new Intl.NumberFormat(currentTranslator()?.locale, {
     notation: 'compact',
     maximumSignificantDigits: 3,
   }).format(count)

@@ -3,7 +3,7 @@
 
 import { BRANCH, CHOICE, VALUE } from '../english'
 import { showSentences } from '../format'
-import { currentSpeaker, type Speaker, say, type Values } from '../messages'
+import { currentTranslator, say, type Values } from '../messages'
 
 /** One way in which a message reads. */
 interface Reading {
@@ -18,7 +18,7 @@ interface Reading {
 /** Shorter messages would fit too much. */
 const LEAST_LETTERS = 8
 
-const readings = new WeakMap<Speaker, Reading[]>()
+const readings = new WeakMap<Translator, Reading[]>()
 
 function readingsOf(id: string, text = id, chosen: Values = {}): Reading[] {
   const [choice, name, kind, branches] = text.matchAll(CHOICE).next().value ?? []
@@ -46,22 +46,22 @@ function readingsOf(id: string, text = id, chosen: Values = {}): Reading[] {
 }
 
 /** The wordiest first. */
-function readingsFor(speaker: Speaker): Reading[] {
+function readingsFor(translator: Translator): Reading[] {
   const all =
-    readings.get(speaker) ??
-    [...speaker.ids]
+    readings.get(translator) ??
+    [...translator.ids]
       .flatMap((id) => (id.includes('{') ? readingsOf(id) : []))
       .filter(({ letters }) => letters >= LEAST_LETTERS)
       .sort((a, b) => b.letters - a.letters)
-  readings.set(speaker, all)
+  readings.set(translator, all)
   return all
 }
 
 export function sayHeard(text: string): string {
   const said = say(text)
-  const speaker = currentSpeaker()
-  if (said !== text || !speaker?.ids.size || !text.includes(' ')) return said
-  const best = readingsFor(speaker).find(({ pattern }) => pattern.test(text))
+  const translator = currentTranslator()
+  if (said !== text || !translator?.ids.size || !text.includes(' ')) return said
+  const best = readingsFor(translator).find(({ pattern }) => pattern.test(text))
   if (!best) {
     const [, earlier, last] = /^(.*\.) ([A-Z].*)$/s.exec(text) ?? []
     return last ? showSentences(sayHeard(earlier), sayHeard(last)) : text
@@ -70,5 +70,5 @@ export function sayHeard(text: string): string {
   for (const [name, value] of Object.entries(best.pattern.exec(text)?.groups ?? {}))
     if (best.counts.includes(name)) values[name] = Number(value.replaceAll(',', ''))
     else values[name] = value.includes(' ') ? sayHeard(value) : value
-  return speaker.format(best.id, values)
+  return translator.format(best.id, values)
 }

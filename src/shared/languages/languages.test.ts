@@ -2,12 +2,12 @@ import { compileMessage } from '@lingui/message-utils/compileMessage'
 import { afterEach, describe, expect, it } from 'vitest'
 import { inEnglish, withoutContext } from '../english'
 import { showBytes, showDuration, showList } from '../format'
-import { learnPhrases, msg, phrasesIn, say, speak, t, withoutTranslating } from '../messages'
+import { learnPhrases, msg, phrasesIn, say, setTranslator, t, withoutTranslating } from '../messages'
 import { sayHeard } from './heard'
 import { LANGUAGES, languageFor, PSEUDO } from './languages'
-import { loadSpeaker } from './speaker'
+import { loadTranslator } from './translator'
 
-const [english, chinese, pseudo] = await Promise.all(['en', 'zh-CN', PSEUDO].map(loadSpeaker))
+const [english, chinese, pseudo] = await Promise.all(['en', 'zh-CN', PSEUDO].map(loadTranslator))
 const IDS = [...chinese.ids]
 const WRITTEN = '{games, plural, one {# game} other {# games}} written in {time}'
 
@@ -34,7 +34,7 @@ function samplesOf(id) {
   )
 }
 
-afterEach(() => speak(undefined))
+afterEach(() => setTranslator(undefined))
 
 describe.each(Object.keys(LANGUAGES).filter((code) => code !== 'en'))('the catalogue of %s', async (code) => {
   const entries = Object.entries((await LANGUAGES[code].load()).default)
@@ -83,9 +83,9 @@ it('says numbers, units and lists as the language does', () => {
   const all = () => [t(WRITTEN, { games: 1, time: showDuration(75) }), showBytes(2500), showList(['a', 'b'])]
   const plain = ['1 game written in 1 min 15 s', '2.5 kB', 'a, b']
   expect(all()).toEqual(plain)
-  speak(english)
+  setTranslator(english)
   expect(all()).toEqual(plain)
-  speak(chinese)
+  setTranslator(chinese)
   expect(all()).toEqual(['已写入 1 局，用时 1分钟15秒', '2.5 kB', 'a、b'])
   expect(withoutTranslating(all)).toEqual(plain)
 })
@@ -102,7 +102,7 @@ it('translates what main has said, with its cause, and leaves other text alone',
 
 it('finds the code of English that came without one', () => {
   const fault = 'White cannot play zzy: the point is taken.'
-  speak(chinese)
+  setTranslator(chinese)
   expect(sayHeard(`${fault} The 1,200 moves before it were read.`)).toMatch(
     /^白方不能下 zzy：该点已有子。[^a-z]*1,200[^a-z]*$/,
   )

@@ -2,6 +2,7 @@
 
 import { FORMATS, showFormat } from '../../datasets/options'
 import { excerpt } from '../../format'
+import { OPTION_LABELS } from '../../languages/option-labels'
 import { sizeOfSelection } from '../../library/generate-options'
 import { msg, say, t } from '../../messages'
 import type { OptionTable } from '../../options'
@@ -9,7 +10,6 @@ import { flagOf } from '../../options'
 import { showPlayer } from '../../players/names'
 import { showBoardText } from '../../rules/shape'
 import type { Fact } from './kind'
-import { OPTION_NAMES } from './option-names'
 
 /** Shown on their own, or not at all. */
 const UNLISTED = ['seed', 'output', 'to', 'arenaFolder', 'name']
@@ -58,7 +58,7 @@ export function factsOf(
     const text = fields[name]?.trim() || (always.includes(name) && fallback)
 
     return text && !UNLISTED.includes(name)
-      ? [[say(OPTION_NAMES[name]) ?? flagOf(name), showOption(name, text)]]
+      ? [[say(OPTION_LABELS[name]) ?? flagOf(name), showOption(name, text)]]
       : []
   })
 }

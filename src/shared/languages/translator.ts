@@ -1,7 +1,6 @@
 import { setupI18n } from '@lingui/core'
 import { compileMessage } from '@lingui/message-utils/compileMessage'
 import { withoutContext } from '../english'
-import type { Speaker } from '../messages'
 import { LANGUAGES, PSEUDO } from './languages'
 import { inPseudo } from './pseudo'
 
@@ -15,7 +14,7 @@ async function catalogueOf(code: string): Promise<Record<string, string>> {
 }
 
 /** A message is compiled when it is first used. One without a translation is in English. */
-export async function loadSpeaker(code: string): Promise<Speaker> {
+export async function loadTranslator(code: string): Promise<Translator> {
   const catalogue = new Map(Object.entries(await catalogueOf(code)))
   const locale = code === PSEUDO ? PSEUDO_LOCALE : code
   const i18n = setupI18n({ locale, messages: { [locale]: {} } })

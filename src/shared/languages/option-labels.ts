@@ -1,7 +1,7 @@
-import { msg } from '../../messages'
+import { msg } from '../messages'
 
 /** What the list of a job's options calls each. */
-export const OPTION_NAMES: Record<string, string> = {
+export const OPTION_LABELS: Record<string, string> = {
   arenaHost: msg('Arena host'),
   arenaKey: msg('Arena key'),
   arenaPort: msg('Arena port'),
