@@ -5,8 +5,9 @@ import { join } from 'node:path'
 
 // Playwright compiles the source to CommonJS.
 const require = createRequire(import.meta.url)
-const { withoutContext } = require('../src/shared/english.ts')
+const { withoutContext } = require('../src/shared/messages.ts')
 const { inPseudo } = require('../src/shared/languages/pseudo.ts')
+const ENGLISH = require('../src/shared/languages/en.json')
 const CHINESE = require('../src/shared/languages/zh-CN.json')
 
 export function storeLanguage(home, language) {
@@ -18,9 +19,11 @@ export function storeLanguage(home, language) {
 }
 
 export function speaking(ui, language) {
+  /** `id` is a message's code, or the English of a text without one. */
   function say(id) {
-    if (!(id in CHINESE)) throw new Error(`There is no message "${id}".`)
-    return { en: withoutContext(id), 'zh-CN': CHINESE[id], pseudo: inPseudo(withoutContext(id)) }[language]
+    if (!(id in ENGLISH)) throw new Error(`There is no message "${id}".`)
+    const english = withoutContext(ENGLISH[id])
+    return { en: english, 'zh-CN': CHINESE[id], pseudo: inPseudo(english) }[language]
   }
   return {
     ...ui,

@@ -1,6 +1,5 @@
 import { move, transferableSymbol, valueSymbol } from 'piscina'
-import { Cancelled, messageOf } from '../shared/errors'
-import { phrasesIn } from '../shared/messages'
+import { Cancelled, msgOf } from '../shared/errors'
 import type { TaskContext } from './jobs/context'
 import type { Reply, Request } from './jobs/protocol'
 
@@ -75,10 +74,9 @@ export async function run({ name, input, stop, port }: Request): Promise<Reply> 
     context.check()
     const task = (await TASKS[name]()) as (input: unknown, context: TaskContext<unknown>) => unknown
     const result = await task(input, context)
-    return moved({ result, phrases: phrasesIn(result) })
+    return moved({ result })
   } catch (error) {
     const { name: kind, stack } = Object(error)
-    const message = messageOf(error)
-    return { error: { name: kind, message, stack }, phrases: phrasesIn(message) }
+    return { error: { name: kind, msg: msgOf(error), stack } }
   }
 }

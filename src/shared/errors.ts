@@ -1,7 +1,21 @@
-import { msg } from './messages'
+import { inEnglish, msg, type Translatable } from './messages'
 
-/** A failure that the user can understand and mend. Its message is shown as it is, without a stack. */
-export class UserError extends Error {
+/** An error whose text can be translated. `message` holds its English, and `msg` the value that it was made from. */
+export class MessageError extends Error {
+  readonly #msg: Translatable
+
+  constructor(text: Translatable = '', options?: ErrorOptions) {
+    super(inEnglish(text), options)
+    this.#msg = text
+  }
+
+  get msg(): Translatable {
+    return this.#msg
+  }
+}
+
+/** A failure that the user can understand and fix. Its message is shown without a stack trace. */
+export class UserError extends MessageError {
   override name = 'UserError'
 }
 
@@ -10,17 +24,36 @@ export class UsageError extends UserError {
   override name = 'UsageError'
 }
 
-/** Thrown out of long work that was asked to stop. */
-export class Cancelled extends Error {
+/** Long work throws this error once it has been asked to stop. */
+export class Cancelled extends MessageError {
   override name = 'Cancelled'
-  override message = msg('Cancelled.')
+
+  constructor() {
+    super(msg('job.cancelled', 'Cancelled.'))
+  }
 }
 
-/** Called often by long synchronous work. It throws `Cancelled` to stop that work. */
+/** Long synchronous work calls this function often. It throws `Cancelled` to stop that work. */
 export type CancelCheck = () => void
 
 export const neverCancelled: CancelCheck = () => {}
 
+/** The English text of anything that was thrown, for the command line, logs and programs. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
+}
+
+/** The text of anything that was thrown, in a form that can still be translated or nested in another message. */
+export function msgOf(error: unknown): Translatable {
+  return error instanceof MessageError ? error.msg : messageOf(error)
+}
+
+/** How a job or an answer reports a failure: in English for programs, and as a message for the window. */
+export interface ErrorFields {
+  error: string
+  errorMsg?: Translatable
+}
+
+export function errorFields(error: unknown): ErrorFields {
+  return { error: messageOf(error), errorMsg: msgOf(error) }
 }

@@ -1,7 +1,6 @@
 // A page's numbers, dates and lists go through `Intl`. Main has no translator, and writes the same English without it.
 
-import { groupDigits } from './english'
-import { currentTranslator, msg, t } from './messages'
+import { currentTranslator, joinSentences, type Translatable, t, translate } from './messages'
 
 const formats = new Map<string, Intl.NumberFormat>()
 
@@ -22,6 +21,10 @@ function foreignLocale(): string | undefined {
 
 function digitsOf(digits: number): Intl.NumberFormatOptions {
   return { minimumFractionDigits: digits, maximumFractionDigits: digits }
+}
+
+function groupDigits(count: number): string {
+  return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',')
 }
 
 export function showCount(count: number): string {
@@ -112,11 +115,8 @@ export function showBytes(bytes: number): string {
   return showAmount(value, units[power], power > 0 && value < 100 ? 1 : 0)
 }
 
-/** In main it stays a message, and so do its items. */
 export function showList(items: readonly string[]): string {
-  const locale = foreignLocale()
-  if (locale) return new Intl.ListFormat(locale, { style: 'narrow' }).format(items)
-  return items.length > 0 ? items.reduce((first, second) => msg('{first}, {second}', { first, second })) : ''
+  return currentTranslator()?.showList([...items]) ?? items.join(', ')
 }
 
 export function showEither(items: readonly string[]): string {
@@ -125,9 +125,8 @@ export function showEither(items: readonly string[]): string {
 }
 
 /** Whole sentences, one after the other. */
-export function showSentences(...sentences: (string | false | null | undefined)[]): string {
-  const [opening = '', ...others] = sentences.filter((sentence): sentence is string => Boolean(sentence))
-  return others.reduce((first, second) => t('{first} {second}', { first, second }), opening)
+export function showSentences(...sentences: (Translatable | false | null | undefined)[]): string {
+  return translate(joinSentences(...sentences))
 }
 
 /** Shortens text from a file or a bot for a one-line message, and defuses terminal control codes. */

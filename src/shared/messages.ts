@@ -1,108 +1,162 @@
-// Every text that a person may read in the window is a message: English in ICU's syntax, which is its code as well.
-// docs/languages.md says how they travel, and how to add one.
+// Text that a person may read, in English or in a translation. It comes in three forms:
+//
+//   t('Open {name}', { name })                          A string in the current language, for showing at once.
+//   translatable('Open')                                A fixed label, for `translate` to look up when it is shown.
+//   msg('file.gone', '{path} is gone.', { path })       A `Message`: plain data that can be sent or stored.
+//
+// Templates use ICU MessageFormat, and Lingui formats them. docs/languages.md has the details.
 
-import { inEnglish } from './english'
+import { type I18n, setupI18n } from '@lingui/core'
+import { compileMessage } from '@lingui/message-utils/compileMessage'
 
-export type Values = Record<string, string | number | null | undefined>
-
-/** A message with its values, for as long as the reader's language is unknown. */
-export interface Phrase {
-  id: string
-  values?: Record<string, Values[string] | Phrase>
+/** A message whose reader's language is not known yet. It survives JSON and structured cloning. */
+export interface Message {
+  /** A stable identifier, such as `file.gone`. Translations are looked up by it. */
+  code: string
+  /** The English, which is shown wherever the code has no translation. */
+  template: string
+  values?: Values
 }
 
-/** By their English. */
-export type Phrases = Record<string, Phrase>
+/** A message, or a string: a label marked with `translatable`, or text that has no translation. */
+export type Translatable = Message | string
 
+/** An option that a message names. The command line shows its flag, and the window shows its label. */
+export interface OptionName {
+  option: string
+  value?: string
+}
+
+/** A value for a placeholder. An array is shown as a list. */
+export type Value = string | number | null | undefined | Message | OptionName | readonly Translatable[]
+export type Values = Record<string, Value>
+
+/** Everything that differs between two languages, or between the window and the command line. */
 export interface Translator {
-  /** For `Intl`. */
+  /** The locale for `Intl`. */
   locale: string
-  /** The messages of its catalogue. English has none. */
-  ids: ReadonlySet<string>
-  format(id: string, values?: Values): string
+  /** The template for a code or an English key, or undefined if the catalogue has none. */
+  lookUp(key: string, english: string): string | undefined
+  showOption(option: OptionName): string
+  showList(items: string[]): string
 }
 
-const PHRASES_KEPT = 20_000
+/** The command-line flag of an option: `maxMoves` gives `--max-moves`. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
+}
 
-/** Only a page has one. Main speaks English, since it writes the files, and its pages may differ. */
-let translator: Translator | undefined
-/** The latest English texts of this thread, with what each was made from. */
-const phrasebook = new Map<string, Phrase>()
+/** The language of the command line, of files, and of the strings that programs read. */
+const COMMAND_LINE: Translator = {
+  locale: 'en',
+  lookUp: (_key, english) => english,
+  showOption: ({ option, value }) => (value === undefined ? flagOf(option) : `${flagOf(option)} ${value}`),
+  showList: (items) => items.join(', '),
+}
 
-export function setTranslator(next: Translator | undefined): void {
-  translator = next
+/** Only a page sets a translator. The main process writes files and serves many pages, so it stays in English. */
+let current: Translator | undefined
+
+export function setTranslator(translator: Translator | undefined): void {
+  current = translator
 }
 
 export function currentTranslator(): Translator | undefined {
-  return translator
+  return current
 }
 
-function note(text: string, phrase: Phrase): void {
-  phrasebook.delete(text)
-  phrasebook.set(text, phrase)
-  if (phrasebook.size > PHRASES_KEPT) phrasebook.delete(phrasebook.keys().next().value as string)
+/** One Lingui instance for each locale, which also caches the templates that it has compiled. */
+const formatters = new Map<string, I18n>()
+
+function formatTemplate(template: string, values: Record<string, unknown>, locale: string): string {
+  const i18n = formatters.get(locale) ?? setupI18n({ locale, messages: { [locale]: {} } })
+  formatters.set(locale, i18n)
+  i18n.messages[template] ??= compileMessage(template)
+  return i18n._(template, values)
 }
 
-/** A value that is itself a message stays one, such as the cause of a fault. One word is more likely a name. */
-function phraseOf(id: string, values?: Values): Phrase {
-  if (!values) return { id }
-  const nested: Phrase['values'] = {}
-  for (const [name, value] of Object.entries(values))
-    nested[name] = (typeof value === 'string' && value.includes(' ') && phrasebook.get(value)) || value
-  return { id, values: nested }
+function showValue(value: Value, translator: Translator): string | number | null | undefined {
+  if (typeof value !== 'object' || value === null) return value
+  if ('code' in value) return format(value, translator)
+  if ('option' in value) return translator.showOption(value)
+  return translator.showList(value.map((item) => (typeof item === 'string' ? item : format(item, translator))))
 }
 
-function render({ id, values }: Phrase, by: Translator): string {
-  const shown = Object.entries(values ?? {}).map(([name, value]) => [
-    name,
-    value instanceof Object ? render(value, by) : value,
-  ])
-  return by.format(id, values && Object.fromEntries(shown))
+function format(message: Message, translator: Translator): string {
+  const template = translator.lookUp(message.code, message.template)
+  if (template === undefined) return format(message, COMMAND_LINE)
+  if (!message.values) return template
+  const values: Record<string, unknown> = {}
+  for (const [name, value] of Object.entries(message.values)) {
+    const shown = showValue(value, translator)
+    // Lingui decodes \xNN and \uNNNN in its result, which would damage a path such as C:\x64.
+    values[name] = typeof shown === 'string' ? shown.replace(/\\(?=[ux])/g, '\\x5c') : shown
+  }
+  return formatTemplate(template, values, translator.locale)
 }
 
-/** In English, for a file, or for a table that is made once. `say` can put it into another language later. */
-export function msg(id: string, values?: Values): string {
-  const text = inEnglish(id, values)
-  note(text, phraseOf(id, values))
-  return text
+/** Creates a message. Nothing is formatted until the message is shown. */
+export function msg(code: string, template: string, values?: Values): Message
+/** @deprecated Give the message a code, or use `translatable` for a fixed label. */
+export function msg(english: string, values?: Values): string
+export function msg(code: string, template?: string | Values, values?: Values): Translatable {
+  if (typeof template !== 'string')
+    return format({ code, template: withoutContext(code), values: template }, COMMAND_LINE)
+  return values ? { code, template, values } : { code, template }
 }
 
-/** In the reader's language. In main that is `msg`. */
-export function t(id: string, values?: Values): string {
-  return translator ? render(phraseOf(id, values), translator) : msg(id, values)
+/** Names an option in a message, with a value if the message is about one: `--format npz`. */
+export function optionName(option: string, value?: string): OptionName {
+  return value === undefined ? { option } : { option, value }
 }
 
-/** What `msg` or main has said, in the reader's language. Any other text stays as it is, such as an earlier release's error. */
-export function say<Text extends string | null | undefined>(text: Text, by = translator): Text | string {
-  if (!by || !text) return text
-  const phrase = phrasebook.get(text) ?? (by.ids.has(text) && { id: text })
-  return phrase ? render(phrase, by) : text
+/** Joins whole sentences into one text, and skips those that are missing. */
+export function joinSentences(...sentences: (Translatable | false | null | undefined)[]): Translatable {
+  const [opening = '', ...others] = sentences.filter((sentence): sentence is Translatable => Boolean(sentence))
+  return others.reduce((first, second) => msg('text.sentences', '{first} {second}', { first, second }), opening)
 }
 
-/** For a page's work whose text goes into a file. */
+/** Removes the suffix that tells two meanings of one English key apart, as in `Train|verb`. */
+export function withoutContext(key: string): string {
+  return key.replace(/\|\w+$/, '')
+}
+
+/** Formats a text in the current language, for showing at once. Its English is its key in the catalogues. */
+export function t(english: string, values?: Values): string {
+  return format({ code: english, template: withoutContext(english), values }, current ?? COMMAND_LINE)
+}
+
+/** Marks a fixed label for the catalogues without translating it, like `N_` in gettext. */
+export function translatable(english: string): string {
+  return english
+}
+
+/** Shows a message or a label in the current language. A string that is no label is returned as it is. */
+export function translate<Text extends Translatable | null | undefined>(
+  text: Text,
+  translator: Translator = current ?? COMMAND_LINE,
+): Exclude<Text, Translatable> | string {
+  if (!text) return text as Exclude<Text, Translatable>
+  return typeof text === 'string' ? (translator.lookUp(text, text) ?? text) : format(text, translator)
+}
+
+/** The English of a text, with options as flags, whatever the current language is. */
+export function inEnglish<Text extends Translatable | null | undefined>(
+  text: Text,
+): Exclude<Text, Translatable> | string {
+  return translate(text, COMMAND_LINE)
+}
+
+/** Runs `work` in English. A page uses it for text that goes into a file. */
 export function withoutTranslating<Result>(work: () => Result): Result {
-  const before = translator
-  translator = undefined
+  const before = current
+  current = undefined
   try {
     return work()
   } finally {
-    translator = before
+    current = before
   }
 }
 
-/** Those of the texts anywhere in some data, to go along with it to another thread, to a page, or into a stored job. */
-export function phrasesIn(data: unknown): Phrases | undefined {
-  let found: Phrases | undefined
-  function search(part: unknown): void {
-    const phrase = typeof part === 'string' && phrasebook.get(part)
-    if (phrase && (phrase.values || part.includes(' '))) found = Object.assign(found ?? {}, { [part]: phrase })
-    else if (Array.isArray(part) ? typeof part[0] !== 'number' : part?.constructor === Object)
-      for (const each of Object.values(part as object)) search(each)
-  }
-  search(data)
-  return found
-}
-
-export function learnPhrases(phrases: Phrases | undefined): void {
-  for (const [text, phrase] of Object.entries(phrases ?? {})) note(text, phrase)
-}
+/** @deprecated Use `translate`. */
+export const say = translate

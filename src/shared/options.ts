@@ -1,8 +1,8 @@
 // Options arrive as text, from a command line or a form, and are checked by the same code for both.
 
-import { messageOf, UsageError } from './errors'
+import { MessageError, msgOf, UsageError } from './errors'
 import { excerpt } from './format'
-import { msg, say, t } from './messages'
+import { flagOf, msg, optionName, type Translatable, translatable, translate } from './messages'
 import { narrowed } from './notation/full-width'
 
 export interface Option<T> {
@@ -36,31 +36,29 @@ export type Values<Table extends OptionTable> = {
 export class OptionError extends UsageError {
   constructor(
     readonly option: string,
-    readonly reason: string,
+    readonly reason: Translatable,
     example?: string,
   ) {
     super(
       example
-        ? t('{flag} {reason} Example: {flag} {example}', {
-            flag: flagOf(option),
+        ? msg('option.invalidWithExample', '{option} {reason} Example: {example}', {
+            option: optionName(option),
             reason,
-            example: quoteForShell(example),
+            example: optionName(option, quoteForShell(example)),
           })
-        : t('{flag} {reason}', { flag: flagOf(option), reason }),
+        : msg('option.invalid', '{option} {reason}', { option: optionName(option), reason }),
     )
   }
 }
 
-export function flagOf(name: string): string {
-  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`
-}
+export { flagOf } from './messages'
 
 function parseOption(name: string, option: Option<unknown>, given: string | undefined): unknown {
   const text = given?.trim() || option.fallback
   try {
     return text === undefined ? undefined : option.parse(text)
   } catch (error) {
-    throw new OptionError(name, messageOf(error), option.example)
+    throw new OptionError(name, msgOf(error), option.example)
   }
 }
 
@@ -83,7 +81,7 @@ export function findFaults<Table extends OptionTable>(
       check()
     } catch (error) {
       if (!(error instanceof OptionError)) throw error
-      const reason = say(error.reason)
+      const reason = translate(error.reason)
       faults[error.option] ??= reason[0].toUpperCase() + reason.slice(1)
     }
   }
@@ -126,8 +124,8 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
     const digits = /^-?\d{1,3}([,_ ]\d{3})+$/.test(plain) ? plain.replace(/[,_ ]/g, '') : plain
     const value = /^[+-]?\d+(e\d+)?$/i.test(digits) ? Number(digits) : Number.NaN
     if (value >= least && value <= most) return value
-    throw new Error(
-      t('"{text}" is not a whole number from {least, number} to {most, number}.', {
+    throw new MessageError(
+      msg('option.notWholeNumber', '"{text}" is not a whole number from {least, number} to {most, number}.', {
         text: excerpt(text),
         least,
         most,
@@ -143,7 +141,13 @@ export function decimal(least: number, most: number): (text: string) => number {
       ? Number(plain.replace(',', '.'))
       : Number.NaN
     if (value >= least && value <= most) return value
-    throw new Error(t('"{text}" is not a number from {least} to {most}.', { text: excerpt(text), least, most }))
+    throw new MessageError(
+      msg('option.notNumber', '"{text}" is not a number from {least} to {most}.', {
+        text: excerpt(text),
+        least,
+        most,
+      }),
+    )
   }
 }
 
@@ -151,8 +155,11 @@ export function oneOf<const Choice extends string>(choices: readonly Choice[]): 
   return (text) => {
     const choice = choices.find((each) => each === narrowed(text).toLowerCase())
     if (choice === undefined)
-      throw new Error(
-        t('"{text}" is not one of: {choices}.', { text: excerpt(text), choices: choices.join(', ') }),
+      throw new MessageError(
+        msg('option.notAChoice', '"{text}" is not one of: {choices}.', {
+          text: excerpt(text),
+          choices: choices.join(', '),
+        }),
       )
     return choice
   }
@@ -165,7 +172,10 @@ export function wholeRange(least: number, most: number): (text: string) => Range
   return (text) => {
     const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(plainNumbers(text)) ?? []
     const [from, to] = [low, high].map(wholeNumber(least, most))
-    if (from > to) throw new Error(t('"{text}" runs backwards. Put the smaller number first.', { text }))
+    if (from > to)
+      throw new MessageError(
+        msg('option.rangeBackwards', '"{text}" runs backwards. Put the smaller number first.', { text }),
+      )
     return [from, to]
   }
 }
@@ -175,10 +185,14 @@ const MAX_SHARDS = 999_999
 export function parseShard(text: string): { index: number; count: number } {
   const [index, count] = (/^(\d+)\s*\/\s*(\d+)$/.exec(plainNumbers(text)) ?? []).slice(1).map(Number)
   if (!(index >= 1 && index <= count))
-    throw new Error(t('"{text}" is not a shard. Write I/N, with I from 1 to N.', { text: excerpt(text) }))
+    throw new MessageError(
+      msg('option.badShard', '"{text}" is not a shard. Write I/N, with I from 1 to N.', {
+        text: excerpt(text),
+      }),
+    )
   if (count > MAX_SHARDS)
-    throw new Error(
-      t('"{text}" has too many shards. The most is {maxShards, number}.', {
+    throw new MessageError(
+      msg('option.tooManyShards', '"{text}" has too many shards. The most is {maxShards, number}.', {
         text: excerpt(text),
         maxShards: MAX_SHARDS,
       }),
@@ -196,13 +210,13 @@ export function switchOption(describe: string, fallback = false): Option<boolean
 }
 
 export const SEED_OPTION = {
-  describe: msg('The same seed and options give the same games (default: a fresh one)'),
+  describe: translatable('The same seed and options give the same games (default: a fresh one)'),
   example: '42',
   parse: wholeNumber(0, Number.MAX_SAFE_INTEGER),
 } satisfies Option<number>
 
 export const WORKERS_OPTION = {
-  describe: msg('Worker threads (default: all cores)'),
+  describe: translatable('Worker threads (default: all cores)'),
   example: '4',
   parse: wholeNumber(1, 256),
 } satisfies Option<number>

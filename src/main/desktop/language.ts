@@ -1,6 +1,6 @@
 import { app } from 'electron'
 import { languageFor } from '../../shared/languages/languages'
-import { say } from '../../shared/messages'
+import { type Translatable, type Translator, translate } from '../../shared/messages'
 
 /** That of the native menus and dialogs. All else in main stays English. */
 let current: { code: string; translator?: Translator } = { code: 'en' }
@@ -13,8 +13,8 @@ export function nativeLanguage(): string {
   return current.code
 }
 
-export function sayNatively(text: string): string {
-  return say(text, current.translator)
+export function sayNatively(text: Translatable): string {
+  return translate(text, current.translator)
 }
 
 export async function followLanguage(chosen: string): Promise<void> {

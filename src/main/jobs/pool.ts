@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os'
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
 import { Piscina } from 'piscina'
-import { Cancelled, messageOf, UsageError, UserError } from '../../shared/errors'
-import { learnPhrases, t } from '../../shared/messages'
+import { Cancelled, MessageError, msgOf, UsageError, UserError } from '../../shared/errors'
+import { msg, type Translatable } from '../../shared/messages'
 import { bundlePath } from '../bundle'
 import { settlesWithin, TASK_GRACE_MS, THREAD_END_MS } from './deadlines'
 import type { Reply, Request, TaskInput, TaskName, TaskReport, TaskResult } from './protocol'
@@ -22,7 +22,7 @@ export function usefulThreads(asked: number = CORES, hasOutsidePlayers = false):
 }
 
 const IDLE_MS = 300_000
-const ERRORS: Record<string, new (message: string) => Error> = { Cancelled, UsageError, UserError }
+const ERRORS: Record<string, new (text: Translatable) => Error> = { Cancelled, UsageError, UserError }
 
 /** A signal as its tasks need it. They share one listener, since there may be thousands of them. */
 interface Stop {
@@ -144,12 +144,11 @@ export class Pool {
     try {
       const reply = await pending.catch((error) => {
         if (signal.aborted) throw new Cancelled()
-        throw new UserError(t('A worker thread died: {cause}', { cause: messageOf(error) }))
+        throw new UserError(msg('worker.died', 'A worker thread died: {cause}', { cause: msgOf(error) }))
       })
-      learnPhrases(reply.phrases)
       if ('error' in reply) {
-        const { name: kind, message, stack } = reply.error
-        throw Object.assign(new (ERRORS[kind] ?? Error)(message), { stack })
+        const { name: kind, msg: text, stack } = reply.error
+        throw Object.assign(new (ERRORS[kind] ?? MessageError)(text), { stack })
       }
       // Reports travel apart from the reply, so the last of them may still be on their way.
       if (channel) drain(channel.port1, onReport)

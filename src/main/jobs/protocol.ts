@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads'
-import type { Phrases } from '../../shared/messages'
+import type { Translatable } from '../../shared/messages'
 
 /** The functions that a worker thread can run, by name. `main/worker.ts` fills this in, so that the pool knows no feature. */
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to.
@@ -25,6 +25,4 @@ export interface Request {
   port?: MessagePort
 }
 
-export type Reply = ({ result: unknown } | { error: { name: string; message: string; stack?: string } }) & {
-  phrases?: Phrases
-}
+export type Reply = { result: unknown } | { error: { name: string; msg: Translatable; stack?: string } }

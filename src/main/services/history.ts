@@ -4,8 +4,7 @@ import { z } from 'zod'
 import { JOB_STATUSES } from '../../shared/api/job-kinds/kind'
 import { descriptorOf, hasBegun, type Job, jobOrder } from '../../shared/api/jobs'
 import { messageOf } from '../../shared/errors'
-import type { Phrase } from '../../shared/messages'
-import { learnPhrases, phrasesIn, t } from '../../shared/messages'
+import { t } from '../../shared/messages'
 import { makePrivate, removeFile, renamePatiently } from '../files/atomic'
 import { codeOf, explainFault } from '../files/faults'
 import { createOwnerTag, isRunning, lifeOf, OWNER_TAG } from '../files/lease'
@@ -16,13 +15,6 @@ import { type JsonObject, readRecord, writePrivateRecord } from '../storage/reco
 
 const FILE = /^\w+-\w+\.json$/
 const JOBS_KEPT = 200
-
-const phrase: z.ZodType<Phrase> = z.lazy(() =>
-  z.object({
-    id: z.string(),
-    values: z.record(z.string(), z.union([z.string(), z.number(), z.null(), phrase])).optional(),
-  }),
-)
 
 const schema = z.object({
   /** The owner's tag of the workbench that ran it. The file is written every few seconds, as its heartbeat. */
@@ -36,8 +28,6 @@ const schema = z.object({
     order: z.looseObject({ kind: z.string() }),
     status: z.enum(JOB_STATUSES),
   }),
-  /** The code and the values of each text in the job, such as its error. Without them it still has its English. */
-  phrases: z.record(z.string(), phrase).optional().catch(undefined),
 })
 
 function parseStoredJob(json: JsonObject): Omit<z.infer<typeof schema>, 'job'> & { job: Job } {
@@ -85,7 +75,6 @@ export class History {
         launch,
         checksum,
         job: kept,
-        phrases: phrasesIn(kept),
       })
       if (job.ended === undefined) return
       for (const id of this.ids().slice(0, -JOBS_KEPT)) if (this.read(id)?.ended) this.forget(id)
@@ -110,10 +99,9 @@ export class History {
     if (result.status === 'damaged') this.setAside(path)
     else if ('error' in result) this.fault = result.error.message
     if (result.status !== 'ok') return undefined
-    const { launch, pid, phrases, job: stored } = result.record
+    const { launch, pid, job: stored } = result.record
     // A valid job whose order this release does not know is left for the release that wrote it.
     if (!jobOrder.safeParse(stored.order).success) return undefined
-    learnPhrases(phrases)
     const job: Job = { ...stored, isEarlier: launch !== this.launch }
     if (job.isEarlier && job.ended === undefined) {
       const mtimeMs = statSync(path, { throwIfNoEntry: false })?.mtimeMs

@@ -1,6 +1,6 @@
 import { CALLS, type CallName, type Response, requestSchema } from '../../shared/api/calls'
-import { Cancelled, messageOf, UserError } from '../../shared/errors'
-import { phrasesIn, t } from '../../shared/messages'
+import { Cancelled, errorFields, UserError } from '../../shared/errors'
+import { msg } from '../../shared/messages'
 import type { JobContext } from '../jobs/pool'
 import { appHandlers } from './app'
 import { arenaHandlers } from './arena'
@@ -51,7 +51,7 @@ export class Session {
         .then((result) => this.reply({ id, result: result ?? null }))
         .catch((error) => {
           if (!(error instanceof UserError || error instanceof Cancelled)) console.error(error)
-          this.reply({ id, error: messageOf(error), isCancelled: error instanceof Cancelled })
+          this.reply({ id, ...errorFields(error), isCancelled: error instanceof Cancelled })
         })
         .finally(() => this.calls.delete(id))
       this.calls.set(id, { controller, done })
@@ -67,15 +67,16 @@ export class Session {
   }
 
   private async call(name: string, input: unknown, job: JobContext<unknown>): Promise<unknown> {
-    if (!Object.hasOwn(CALLS, name)) throw new UserError(t('There is no call named {name}.', { name }))
-    if (this.calls.size >= MAX_OPEN_CALLS) throw new UserError(t('Too much is going on at once. Try again.'))
+    if (!Object.hasOwn(CALLS, name))
+      throw new UserError(msg('call.unknown', 'There is no call named {name}.', { name }))
+    if (this.calls.size >= MAX_OPEN_CALLS)
+      throw new UserError(msg('call.tooMany', 'Too much is going on at once. Try again.'))
     const { data, error } = CALLS[name as CallName].input.safeParse(input)
     if (error) throw new UserError(`${name}: ${error.issues[0].path.join('.')}: ${error.issues[0].message}`)
     return this.handlers[name as CallName](data as never, job)
   }
 
   private reply(response: Response): void {
-    const phrases = phrasesIn(response)
-    if (!this.closing) this.send(phrases ? { ...response, phrases } : response)
+    if (!this.closing) this.send(response)
   }
 }

@@ -1,6 +1,6 @@
 import type { Bridge, CallName, Input, Progress, Request, Response, Result } from '../../shared/api/calls'
 import { Cancelled, UserError } from '../../shared/errors'
-import { learnPhrases, msg } from '../../shared/messages'
+import { inEnglish, msg } from '../../shared/messages'
 import { keepSocket } from './socket'
 
 export interface CallOptions<Name extends CallName> {
@@ -20,17 +20,19 @@ export const bridge = (window as { trigo?: Bridge }).trigo
 /** A visitor to an arena, who has its live games and nothing else. */
 export const isGuest = pageParameters.has('key')
 
-const LOST = msg('The connection to the server is lost. If it was restarted, open the address that it printed.')
+const LOST = msg(
+  'server.connectionLost',
+  'The connection to the server is lost. If it was restarted, open the address that it printed.',
+)
 const pending = new Map<number, Pending>()
 let lastId = 0
 
 function receive(response: Response): void {
   const waiting = pending.get(response.id)
-  learnPhrases(response.phrases)
   if (!('progress' in response)) pending.delete(response.id)
   if ('progress' in response) waiting?.onProgress?.(response.progress as never)
   else if ('error' in response)
-    waiting?.reject(response.isCancelled ? new Cancelled() : new UserError(response.error))
+    waiting?.reject(response.isCancelled ? new Cancelled() : new UserError(response.errorMsg ?? response.error))
   else waiting?.resolve(response.result as never)
 }
 
@@ -40,7 +42,7 @@ function connect(): (request: Request) => void {
     return bridge.send
   }
   return keepSocket(receive, () => {
-    for (const id of pending.keys()) receive({ id, error: LOST, isCancelled: false })
+    for (const id of pending.keys()) receive({ id, error: inEnglish(LOST), errorMsg: LOST, isCancelled: false })
   })
 }
 

@@ -5,6 +5,7 @@ import { z } from 'zod'
 import type { RatedPlayer } from '../arena/leaderboard'
 import type { PairingGame, TournamentProgress } from '../arena/standings'
 import type { ExportEstimate, ExportPreview, ExportResult } from '../datasets/options'
+import type { ErrorFields } from '../errors'
 import type { UnitTimes } from '../generation/pace'
 import type { BatchProgress, BatchSummary, ListedBatch } from '../generation/tally'
 import type { LeftOut } from '../library/left-out'
@@ -14,7 +15,6 @@ import type { PositionReport } from '../library/positions'
 import type { RowSet } from '../library/row-set'
 import { rowSetSchema } from '../library/row-set'
 import type { Summary } from '../library/summary'
-import type { Phrases } from '../messages'
 import type { Verdict } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
 import type { Shape } from '../rules/shape'
@@ -210,11 +210,10 @@ export const requestSchema = z.union([
   z.object({ cancel: index }),
 ])
 export type Request = z.infer<typeof requestSchema>
-/** Its texts are in English. `phrases` has the code and the values of each, for the page to put into its own language. */
-export type Response = { id: number; phrases?: Phrases } & (
+export type Response = { id: number } & (
   | { progress: unknown }
   | { result: unknown }
-  | { error: string; isCancelled: boolean }
+  | (ErrorFields & { isCancelled: boolean })
 )
 
 /** What the desktop app's preload script gives the page. */

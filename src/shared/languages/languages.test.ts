@@ -1,71 +1,64 @@
 import { compileMessage } from '@lingui/message-utils/compileMessage'
 import { afterEach, describe, expect, it } from 'vitest'
-import { inEnglish, withoutContext } from '../english'
 import { showBytes, showDuration, showList } from '../format'
-import { learnPhrases, msg, phrasesIn, say, setTranslator, t, withoutTranslating } from '../messages'
-import { sayHeard } from './heard'
+import {
+  inEnglish,
+  msg,
+  optionName,
+  setTranslator,
+  t,
+  translate,
+  withoutContext,
+  withoutTranslating,
+} from '../messages'
+import { OptionError } from '../options'
+import ENGLISH from './en.json'
 import { LANGUAGES, languageFor, PSEUDO } from './languages'
 import { loadTranslator } from './translator'
 
 const [english, chinese, pseudo] = await Promise.all(['en', 'zh-CN', PSEUDO].map(loadTranslator))
-const IDS = [...chinese.ids]
 const WRITTEN = '{games, plural, one {# game} other {# games}} written in {time}'
 
-/** Each value that a message takes, with its kind and its branches. */
-function argumentsOf(tokens) {
+/** The names of the placeholders in a compiled template, including those inside its branches. */
+function placeholdersOf(tokens) {
   return [tokens].flat().flatMap((token) => {
     if (!Array.isArray(token)) return []
     const [name, kind, branches] = token
-    const nested = /plural|select/.test(kind) ? Object.values(branches).flatMap(argumentsOf) : []
-    return [{ name, kind, keys: kind === 'select' ? Object.keys(branches) : [] }, ...nested]
+    return [name, ...(/plural|select/.test(kind) ? Object.values(branches).flatMap(placeholdersOf) : [])]
   })
 }
 
-function samplesOf(id) {
-  const wanted = argumentsOf(compileMessage(withoutContext(id)))
-  const numbers = new Set(
-    wanted.filter(({ kind }) => kind === 'plural' || kind === 'number').map(({ name }) => name),
-  )
-  const keysOf = (name) => wanted.find((each) => each.name === name && each.keys.length > 0)?.keys
-  return [1, 0, 2, 1234567].map((count, turn) =>
-    Object.fromEntries(
-      wanted.map(({ name }) => [name, numbers.has(name) ? count : (keysOf(name)?.[turn] ?? `<${name} $& #>`)]),
-    ),
-  )
-}
+/** Each message of the English catalogue, with the number 1 for each placeholder. */
+const SAMPLES = Object.entries(ENGLISH).map(([code, text]) => ({
+  code,
+  template: withoutContext(text),
+  values: Object.fromEntries(placeholdersOf(compileMessage(text)).map((name) => [name, 1])),
+}))
 
 afterEach(() => setTranslator(undefined))
 
 describe.each(Object.keys(LANGUAGES).filter((code) => code !== 'en'))('the catalogue of %s', async (code) => {
-  const entries = Object.entries((await LANGUAGES[code].load()).default)
+  const catalogue = (await LANGUAGES[code].load()).default
+  const keys = Object.keys(ENGLISH)
 
   it('translates every message', () => {
-    expect(entries.length).toBeGreaterThan(1000)
-    expect(entries.filter(([, text]) => !text.trim())).toEqual([])
+    expect(keys.length).toBeGreaterThan(1000)
+    expect(keys.filter((key) => !catalogue[key]?.trim())).toEqual([])
   })
 
-  it('keeps the values and the marks of each', () => {
+  it('keeps the placeholders and the tags of each message', () => {
     const partsOf = (text) =>
-      [
-        ...new Set([
-          ...argumentsOf(compileMessage(text)).map(({ name }) => name),
-          ...(text.match(/<\/?\w+>/g) ?? []),
-        ]),
-      ]
-        .sort()
-        .join()
-    expect(entries.filter(([id, text]) => partsOf(id) !== partsOf(text))).toEqual([])
+      [...new Set([...placeholdersOf(compileMessage(text)), ...(text.match(/<\/?\w+>/g) ?? [])])].sort().join()
+    expect(keys.filter((key) => partsOf(ENGLISH[key]) !== partsOf(catalogue[key]))).toEqual([])
   })
 })
 
-it('words every message in main as Lingui does in a page', () => {
-  for (const id of IDS)
-    for (const values of samplesOf(id)) expect(inEnglish(id, values), id).toBe(english.format(id, values))
+it('formats every message in main as an English page does', () => {
+  for (const message of SAMPLES) expect(inEnglish(message), message.code).toBe(translate(message, english))
 })
 
 it('leaves no plain letter in the pseudo-language', () => {
-  const blank = (id) => Object.fromEntries(Object.keys(samplesOf(id)[0]).map((name) => [name, 1]))
-  expect(IDS.filter((id) => /[a-z]/i.test(pseudo.format(id, blank(id))))).toEqual([])
+  expect(SAMPLES.filter((message) => /[a-z]/i.test(translate(message, pseudo)))).toEqual([])
 })
 
 it.each([
@@ -79,7 +72,7 @@ it.each([
   expect(languageFor(chosen, preferred)).toBe(code)
 })
 
-it('says numbers, units and lists as the language does', () => {
+it('formats numbers, units and lists as the language does', () => {
   const all = () => [t(WRITTEN, { games: 1, time: showDuration(75) }), showBytes(2500), showList(['a', 'b'])]
   const plain = ['1 game written in 1 min 15 s', '2.5 kB', 'a, b']
   expect(all()).toEqual(plain)
@@ -90,22 +83,34 @@ it('says numbers, units and lists as the language does', () => {
   expect(withoutTranslating(all)).toEqual(plain)
 })
 
-it('translates what main has said, with its cause, and leaves other text alone', () => {
-  const said = msg('A worker thread died: {cause}', { cause: msg('the point is taken') })
-  const phrases = JSON.parse(JSON.stringify(phrasesIn({ jobs: [{ error: said }] })))
-  expect(said).toBe('A worker thread died: the point is taken')
-  learnPhrases({ 'from a store': phrases[said] })
-  expect(say('from a store', chinese)).toMatch(/^[^a-z]+该点已有子$/)
-  expect(say('An error of long ago.', chinese)).toBe('An error of long ago.')
-  expect(say(said, english)).toBe(said)
-})
+describe('a message', () => {
+  it('is translated by its code after a trip through JSON, together with its cause', () => {
+    const cause = msg('job.cancelled', 'Cancelled.')
+    const stored = JSON.parse(JSON.stringify(msg('worker.died', 'A worker thread died: {cause}', { cause })))
+    expect(inEnglish(stored)).toBe('A worker thread died: Cancelled.')
+    expect(translate(stored, english)).toBe('A worker thread died: Cancelled.')
+    expect(translate(stored, chinese)).toMatch(/^[^a-z]+已取消。$/)
+  })
 
-it('finds the code of English that came without one', () => {
-  const fault = 'White cannot play zzy: the point is taken.'
-  setTranslator(chinese)
-  expect(sayHeard(`${fault} The 1,200 moves before it were read.`)).toMatch(
-    /^白方不能下 zzy：该点已有子。[^a-z]*1,200[^a-z]*$/,
-  )
-  expect(sayHeard(`${fault} The move before it was read.`)).toMatch(/^白方不能下 zzy：[^a-z]+$/)
-  expect(sayHeard('Rain stopped play')).toBe('Rain stopped play')
+  it('is shown in English if its code is unknown, and so is text without a code', () => {
+    const unknown = msg('future.code', '{games, plural, one {# game} other {# games}} rained off', { games: 1 })
+    expect(translate(unknown, chinese)).toBe('1 game rained off')
+    expect(translate('An error of long ago.', chinese)).toBe('An error of long ago.')
+  })
+
+  it('keeps the backslashes and braces of its values, at every depth', () => {
+    const path = String.raw`C:\x64\u0041\{a}\\x41 # $&`
+    const inner = msg('test.inner', '{path} is gone.', { path })
+    expect(inEnglish(msg('test.outer', 'Sorry. {inner}', { inner }))).toBe(`Sorry. ${path} is gone.`)
+  })
+
+  it('names an option by its flag on the command line, and by its label in the window', () => {
+    const error = new OptionError(
+      'seed',
+      msg('test.reason', 'needs {npz}.', { npz: optionName('format', 'npz') }),
+    )
+    expect(error.message).toBe('--seed needs --format npz.')
+    expect(translate(error.msg, english)).toBe('“Seed” needs “Format: npz”.')
+    expect(translate(new OptionError('seed', '…').msg, chinese)).toMatch(/^“(随机)?种子”：…$/)
+  })
 })

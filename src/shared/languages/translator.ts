@@ -1,31 +1,45 @@
-import { setupI18n } from '@lingui/core'
-import { compileMessage } from '@lingui/message-utils/compileMessage'
-import { withoutContext } from '../english'
+import { flagOf, msg, type OptionName, type Translator, translate, withoutContext } from '../messages'
 import { LANGUAGES, PSEUDO } from './languages'
+import { OPTION_LABELS } from './option-labels'
 import { inPseudo } from './pseudo'
 
-/** It has English plurals, and no Latin letter in a date or a unit. */
+/** The pseudo-language borrows Greek's locale, which has English plurals and no Latin letters in dates or units. */
 const PSEUDO_LOCALE = 'el'
 
-async function catalogueOf(code: string): Promise<Record<string, string>> {
-  if (code !== PSEUDO) return (await LANGUAGES[code].load?.())?.default ?? {}
-  const ids = Object.keys(await catalogueOf(Object.keys(LANGUAGES)[1]))
-  return Object.fromEntries(ids.map((id) => [id, inPseudo(withoutContext(id))]))
+async function loadCatalogue(code: string): Promise<Map<string, string>> {
+  return new Map(Object.entries((await LANGUAGES[code].load?.())?.default ?? {}))
 }
 
-/** A message is compiled when it is first used. One without a translation is in English. */
-export async function loadTranslator(code: string): Promise<Translator> {
-  const catalogue = new Map(Object.entries(await catalogueOf(code)))
-  const locale = code === PSEUDO ? PSEUDO_LOCALE : code
-  const i18n = setupI18n({ locale, messages: { [locale]: {} } })
-  return {
-    locale,
-    ids: new Set(catalogue.keys()),
-    format(id, values) {
-      const text = catalogue.get(id) || withoutContext(id)
-      if (!values) return text
-      i18n.messages[id] ??= compileMessage(text)
-      return i18n._(id, values)
-    },
+async function loadLookUp(code: string): Promise<Translator['lookUp']> {
+  if (code === 'en') return (_key, english) => english
+  if (code === PSEUDO) {
+    // Every real catalogue has the same keys, so any of them tells a label from other text.
+    const keys = await loadCatalogue(Object.keys(LANGUAGES)[1])
+    return (key, english) => (keys.has(key) ? inPseudo(withoutContext(english)) : undefined)
   }
+  const catalogue = await loadCatalogue(code)
+  return (key) => catalogue.get(key) || undefined
+}
+
+function showOption({ option, value }: OptionName, translator: Translator): string {
+  const label = translate(OPTION_LABELS[option] ?? flagOf(option), translator)
+  return translate(
+    value === undefined
+      ? msg('option.label', '“{label}”', { label })
+      : msg('option.labelWithValue', '“{label}: {value}”', { label, value }),
+    translator,
+  )
+}
+
+/** Loads a language for the window, where options go by their labels. */
+export async function loadTranslator(code: string): Promise<Translator> {
+  const locale = code === PSEUDO ? PSEUDO_LOCALE : code
+  const translator: Translator = {
+    locale,
+    lookUp: await loadLookUp(code),
+    showOption: (option) => showOption(option, translator),
+    showList: (items) =>
+      locale === 'en' ? items.join(', ') : new Intl.ListFormat(locale, { style: 'narrow' }).format(items),
+  }
+  return translator
 }

@@ -1,26 +1,30 @@
 import { showEither } from '../format'
-import { msg, say, t } from '../messages'
+import { msg, type Translatable, t, translatable, translate } from '../messages'
 import { ERRORS } from '../notation/problem-codes'
 import { showScore } from '../rules/moves'
 import { showBoardText } from '../rules/shape'
 import { type Filter, type FilterFields, parseFilter } from './filter'
 import { HEALTH } from './rows'
 
-const DIMENSIONS = ['', msg('line|board'), msg('flat'), '3D']
-const WINS = { black: msg('won by Black'), white: msg('won by White'), draw: msg('drawn') }
+const DIMENSIONS = ['', msg('filter.oneDimension', 'line'), translatable('flat'), '3D']
+const WINS = {
+  black: translatable('won by Black'),
+  white: translatable('won by White'),
+  draw: translatable('drawn'),
+}
 const ENDS = {
-  settled: msg('settled'),
-  passes: msg('ended by two passes'),
-  resignation: msg('resigned'),
-  forfeit: msg('forfeited'),
-  unfinished: msg('unfinished'),
+  settled: translatable('settled'),
+  passes: translatable('ended by two passes'),
+  resignation: translatable('resigned'),
+  forfeit: translatable('forfeited'),
+  unfinished: translatable('unfinished'),
 }
 /** Each has the words for leaving such games out, and for keeping them alone. */
 const TRAITS = {
-  wipeOut: [msg('no wipe-outs'), msg('only wipe-outs')],
-  setup: [msg('no games with setup stones'), msg('only games with setup stones')],
-  duplicate: [msg('no duplicates'), msg('only duplicates')],
-  problems: [msg('no games with problems'), msg('only games with problems')],
+  wipeOut: [translatable('no wipe-outs'), translatable('only wipe-outs')],
+  setup: [translatable('no games with setup stones'), translatable('only games with setup stones')],
+  duplicate: [translatable('no duplicates'), translatable('only duplicates')],
+  problems: [translatable('no games with problems'), translatable('only games with problems')],
 }
 
 function showLength({ minMoves: least, maxMoves: most }: Filter): string | undefined {
@@ -46,8 +50,8 @@ function showScores({ minScore, maxScore }: Filter): string | undefined {
 export function showFilter(fields: FilterFields): string[] {
   const filter = parseFilter(fields)
   const { dimensions, winner, ending, player, file, batch, health, error } = filter
-  const either = (words: string[]): string => showEither(words.map((each) => say(each)))
-  const line = health && say(HEALTH[health])
+  const either = (words: Translatable[]): string => showEither(words.map((each) => translate(each)))
+  const line = health && translate(HEALTH[health])
   const phrases = [
     batch && t('of one batch'),
     filter.position && t('through one position'),
@@ -61,10 +65,12 @@ export function showFilter(fields: FilterFields): string[] {
     ending && either(ending.map((each) => ENDS[each])),
     player && t('played by “{player}”', { player }),
     ...(Object.keys(TRAITS) as (keyof typeof TRAITS)[]).map(
-      (name) => filter[name] !== undefined && say(TRAITS[name][Number(filter[name])]),
+      (name) => filter[name] !== undefined && translate(TRAITS[name][Number(filter[name])]),
     ),
     error &&
-      (error === 'any' ? t('with an error') : t('with the error “{name}”', { name: say(ERRORS[error].name) })),
+      (error === 'any'
+        ? t('with an error')
+        : t('with the error “{name}”', { name: translate(ERRORS[error].name) })),
     line && line[0].toLowerCase() + line.slice(1),
   ]
   return phrases.filter((phrase) => typeof phrase === 'string')

@@ -4,7 +4,7 @@ import { FORMATS, showFormat } from '../../datasets/options'
 import { excerpt } from '../../format'
 import { OPTION_LABELS } from '../../languages/option-labels'
 import { sizeOfSelection } from '../../library/generate-options'
-import { msg, say, t } from '../../messages'
+import { t, translatable, translate } from '../../messages'
 import type { OptionTable } from '../../options'
 import { flagOf } from '../../options'
 import { showPlayer } from '../../players/names'
@@ -31,9 +31,9 @@ export function showPlayers(names: string[]): string {
 
 /** The words of an option that has a few to choose from, as its form has them. */
 const CHOICES: Record<string, Record<string, string>> = {
-  format: { 'round-robin': msg('Round robin'), knockout: msg('Knockout') },
-  style: { full: msg('Full'), compact: msg('Compact') },
-  until: { settled: msg('Settled'), quiet: msg('Quiet'), passes: msg('Two passes') },
+  format: { 'round-robin': translatable('Round robin'), knockout: translatable('Knockout') },
+  style: { full: translatable('Full'), compact: translatable('Compact') },
+  until: { settled: translatable('Settled'), quiet: translatable('Quiet'), passes: translatable('Two passes') },
 }
 
 function showOption(name: string, text: string): string {
@@ -42,7 +42,7 @@ function showOption(name: string, text: string): string {
   if (name === 'selection') return showSelected(sizeOfSelection(text))
   if (name === 'board') return showBoardText(text)
   if (name === 'format' && Object.hasOwn(FORMATS, text)) return showFormat(text)
-  if (Object.hasOwn(CHOICES[name] ?? {}, text)) return say(CHOICES[name][text])
+  if (Object.hasOwn(CHOICES[name] ?? {}, text)) return translate(CHOICES[name][text])
   return name === 'black' || name === 'white'
     ? showPlayer(text)
     : text.replace(/^true$/, t('yes')).replace(/^false$/, t('no'))
@@ -58,7 +58,7 @@ export function factsOf(
     const text = fields[name]?.trim() || (always.includes(name) && fallback)
 
     return text && !UNLISTED.includes(name)
-      ? [[say(OPTION_LABELS[name]) ?? flagOf(name), showOption(name, text)]]
+      ? [[translate(OPTION_LABELS[name]) ?? flagOf(name), showOption(name, text)]]
       : []
   })
 }
