@@ -110,7 +110,7 @@ export async function playGame(
 export async function* generateGames(
   options: GenerateOptions = {},
 ): AsyncGenerator<GameRecord & { searches?: GameSearches }> {
-  const { playHere } = await import('./batches/in-thread')
+  const { playInThisThread: playHere } = await import('./batches/in-thread')
   yield* playHere(fieldsOf(options), builtIn)
 }
 

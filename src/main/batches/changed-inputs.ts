@@ -3,8 +3,8 @@ import { UserError } from '../../shared/errors'
 import type { GenerateFields } from '../../shared/library/generate-options'
 import { t } from '../../shared/messages'
 import { givenIn } from '../../shared/options'
-import { runsIn } from './records'
-import type { ReadyBatch } from './starts'
+import { listBatchRuns } from './records'
+import type { PreparedBatch } from './starts'
 
 /** The options that stay the same from run to run of one command. With `from`, the boards follow from its games. */
 function commandOf({ count, workers, queue, output, board, ...rest }: GenerateFields): GenerateFields {
@@ -18,10 +18,10 @@ function commandOf({ count, workers, queue, output, board, ...rest }: GenerateFi
  * Without `isResume`, only a stopped `--from` batch is protected. A script may well run one command again with a
  * newer model, or on a source that has grown since the last batch finished.
  */
-export function refuseChangedInputs({ fields, options }: ReadyBatch, key: string, isResume: boolean): void {
+export function refuseChangedInputs({ fields, options }: PreparedBatch, key: string, isResume: boolean): void {
   const { from, output } = options
   if (!from && !isResume) return
-  const runs = runsIn(output)
+  const runs = listBatchRuns(output)
   if (runs.some((run) => run.key === key)) return
   const finished = new Set(runs.flatMap((run) => (run.isFinished && !isResume ? run.key : [])))
   const isBegun = runs.some(

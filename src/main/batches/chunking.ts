@@ -7,20 +7,20 @@ import { usefulThreads } from '../jobs/pool'
 const MOVES_PER_CHUNK = 250_000
 const MAX_CHUNK_GAMES = 4000
 /** A smaller draft is not worth its message. A larger one is too much to hold, should it have to be repacked. */
-const DRAFT_MOVES = [50_000, 5_000_000]
+const STAGED_PACK_MOVES = [50_000, 5_000_000]
 
 /** A thread takes about as long to start as to play this many random moves. */
 const MOVES_PER_THREAD = 200_000
 
-function lengthOf({ moves, board }: BatchOptions): number {
+function gameLengthOf({ moves, board }: BatchOptions): number {
   return moves?.[1] ?? Math.max(...board.flat().map(pointCount))
 }
 
 /** No more than there is work for. */
-export function threadsFor(options: BatchOptions): number {
+export function threadCountFor(options: BatchOptions): number {
   const { first, end } = gameRange(options)
   // Writing a file takes as long as a thousand moves.
-  const work = (end - first) * (lengthOf(options) + (options.gamesPerFile === 1 ? 1000 : 0))
+  const work = (end - first) * (gameLengthOf(options) + (options.gamesPerFile === 1 ? 1000 : 0))
   const shares = isFastBatch(options) ? Math.ceil(work / MOVES_PER_THREAD) : end - first
   return Math.max(
     1,
@@ -38,15 +38,16 @@ export function planChunks(
   games: number,
   workers: number,
   hasGameFiles: boolean,
-): { size: number; isDrafted: boolean } {
-  if (!isFastBatch(options)) return { size: 1, isDrafted: false }
+): { size: number; stagesPacks: boolean } {
+  if (!isFastBatch(options)) return { size: 1, stagesPacks: false }
   const { gamesPerFile, queue } = options
-  const length = lengthOf(options)
-  const isWorthDrafting = gamesPerFile * length >= DRAFT_MOVES[0] && gamesPerFile * length <= DRAFT_MOVES[1]
-  if (gamesPerFile > 1 && !queue && !hasGameFiles && isWorthDrafting && games >= 2 * workers * gamesPerFile)
-    return { size: gamesPerFile, isDrafted: true }
+  const length = gameLengthOf(options)
+  const isWorthStaging =
+    gamesPerFile * length >= STAGED_PACK_MOVES[0] && gamesPerFile * length <= STAGED_PACK_MOVES[1]
+  if (gamesPerFile > 1 && !queue && !hasGameFiles && isWorthStaging && games >= 2 * workers * gamesPerFile)
+    return { size: gamesPerFile, stagesPacks: true }
   return {
     size: Math.ceil(Math.min(MOVES_PER_CHUNK / length, MAX_CHUNK_GAMES, games / workers / 4)) || 1,
-    isDrafted: false,
+    stagesPacks: false,
   }
 }

@@ -6,7 +6,7 @@ import { type Lease, LeaseWatch, nextLook } from '../files/lease'
 import { isScratch, leasePathOf, type ScratchFolder } from '../files/scratch'
 
 /** The games that a run will write, as indexes from `first` up to, but not including, `end`. */
-export interface Stake {
+export interface ClaimedRange {
   key: string
   first: number
   end: number
@@ -14,7 +14,7 @@ export interface Stake {
 }
 
 /** Two runs of a file a game need no turns: a game has one name, which only one of them can take. */
-function clash(a: Stake, b: Stake): boolean {
+function conflicts(a: ClaimedRange, b: ClaimedRange): boolean {
   return a.key === b.key && (a.isPacked || b.isPacked) && Math.max(a.first, b.first) < Math.min(a.end, b.end)
 }
 
@@ -29,14 +29,14 @@ function clash(a: Stake, b: Stake): boolean {
  * so a run that was only suspended can publish nothing more, at whatever line it wakes.
  */
 export class Claim {
-  private isStated = false
+  private isPublished = false
   private watches = new Map<string, LeaseWatch>()
   private readonly scratch: string
   private readonly lease: Lease
 
   constructor(
     { path, lease }: ScratchFolder,
-    private readonly terms: Stake,
+    private readonly range: ClaimedRange,
   ) {
     this.scratch = path
     this.lease = lease
@@ -50,13 +50,13 @@ export class Claim {
   async take(signal: AbortSignal, onWait: () => void): Promise<void> {
     const name = basename(this.scratch)
     try {
-      this.state(true)
+      this.setPublished(true)
       for (;;) {
-        const rivals = this.outlast(this.rivals())
-        if (rivals.length === 0 && this.isStated) return
-        if (rivals.some((rival) => rival < name)) this.state(false)
-        else if (!this.isStated) {
-          this.state(true)
+        const rivals = this.evictDead(this.findRivals())
+        if (rivals.length === 0 && this.isPublished) return
+        if (rivals.some((rival) => rival < name)) this.setPublished(false)
+        else if (!this.isPublished) {
+          this.setPublished(true)
           continue
         }
         onWait()
@@ -67,9 +67,9 @@ export class Claim {
     }
   }
 
-  private state(isStated: boolean): void {
-    if (isStated !== this.isStated) this.lease.state(isStated ? this.terms : null)
-    this.isStated = isStated
+  private setPublished(isPublished: boolean): void {
+    if (isPublished !== this.isPublished) this.lease.state(isPublished ? this.range : null)
+    this.isPublished = isPublished
   }
 
   private leaseOf(rival: string): string {
@@ -77,11 +77,11 @@ export class Claim {
   }
 
   /** By the names of their scratch folders. */
-  private rivals(): string[] {
+  private findRivals(): string[] {
     return readdirSync(dirname(this.scratch)).filter((name) => {
       if (!isScratch(name) || name === basename(this.scratch)) return false
       try {
-        return clash(this.terms, JSON.parse(readFileSync(this.leaseOf(name), 'utf8').split('\n')[0]))
+        return conflicts(this.range, JSON.parse(readFileSync(this.leaseOf(name), 'utf8').split('\n')[0]))
       } catch {
         // A run that has yet to state its claim will see ours.
         return false
@@ -90,7 +90,7 @@ export class Claim {
   }
 
   /** Evicts the rivals that are gone or silent, and returns the others. */
-  private outlast(rivals: string[]): string[] {
+  private evictDead(rivals: string[]): string[] {
     const before = this.watches
     this.watches = new Map()
     for (const name of rivals) {

@@ -9,8 +9,8 @@ import { attempt, codeOf } from '../files/faults'
 import { gameName } from '../files/names'
 import { keepSearchLine } from '../games/search-file'
 import type { TaskContext } from '../jobs/context'
-import { headerOf, rescore } from './kept-files'
-import { endsOf, HEAD_BYTES, isGameRemnant } from './remnants'
+import { parseGameHeader, rescore } from './kept-files'
+import { HEAD_BYTES, isTruncatedGame, readFileEnds } from './remnants'
 
 export const WRITTEN = 0
 export const DUPLICATES = 1
@@ -47,7 +47,7 @@ function pathOf(chunk: Chunk, game: number, output: string): string {
 }
 
 /** One write a chunk, at the file's end, so that threads do not mix their lines. */
-function listNames(paths: string[], to: Destination): void {
+function appendNames(paths: string[], to: Destination): void {
   if (paths.length > 0)
     appendFileSync(to.names, paths.map((path) => `${path.slice(to.output.length + 1)}\n`).join(''))
 }
@@ -75,22 +75,22 @@ function repair(target: string, text: Uint8Array, to: Destination): boolean {
     if (codeOf(error) === 'EEXIST') return false
     throw error
   }
-  const isStillRemnant = isGameRemnant(target, text)
-  if (isStillRemnant) renamePatiently(temporary, target)
+  const isStillTruncated = isTruncatedGame(target, text)
+  if (isStillTruncated) renamePatiently(temporary, target)
   else removeFile(temporary)
-  return isStillRemnant
+  return isStillTruncated
 }
 
 /** Counts a game whose file is there already. The chunk's winner becomes that of the file. */
-function countFound(chunk: Chunk, game: number, target: string, to: Destination): void {
+function countExisting(chunk: Chunk, game: number, target: string, to: Destination): void {
   const text = textOf(chunk, game)
-  const ends = to.hadGameFiles || to.drawsKomi ? endsOf(target) : undefined
-  const isRepaired = to.hadGameFiles && isGameRemnant(target, text, ends) && repair(target, text, to)
+  const ends = to.hadGameFiles || to.drawsKomi ? readFileEnds(target) : undefined
+  const isRepaired = to.hadGameFiles && isTruncatedGame(target, text, ends) && repair(target, text, to)
   Atomics.add(to.counts, isRepaired ? WRITTEN : DUPLICATES, 1)
   if (isRepaired || !ends) return
   const ownHead = Buffer.from(text.buffer, text.byteOffset, text.length).toString('latin1', 0, HEAD_BYTES)
   if (ownHead === ends.head) return
-  const [own, found] = [ownHead, ends.head].map(headerOf)
+  const [own, found] = [ownHead, ends.head].map(parseGameHeader)
   if (!own || !found) return
   if (found.style !== own.style) Atomics.store(to.counts, OTHER_STYLE, 1)
   if (found.komi === own.komi) return
@@ -127,30 +127,30 @@ export function saveChunk(
           isResuming = !publish(temporary, target)
         }
         saved.push(target)
-        if (isResuming) countFound(chunk, game, target, to)
+        if (isResuming) countExisting(chunk, game, target, to)
         else Atomics.add(to.counts, WRITTEN, 1)
         onCounted?.()
         if (chunk.searchLine) keepSearchLine(target, chunk.searchLine)
       }
     } finally {
-      listNames(saved, to)
+      appendNames(saved, to)
     }
   })
 }
 
 /** Marks the games of a chunk that have a file of their own in the folder, repairs those, and counts them. */
-export function findFiled(chunk: Chunk, to: Destination): Uint8Array {
+export function findExistingFiles(chunk: Chunk, to: Destination): Uint8Array {
   return attempt('write to', to.output, () => {
     const found: string[] = []
-    const isFiled = new Uint8Array(gameCount(chunk)).map((_, game) => {
+    const hasOwnFile = new Uint8Array(gameCount(chunk)).map((_, game) => {
       const target = pathOf(chunk, game, to.output)
       if (!existsSync(target)) return 0
       found.push(target)
-      countFound(chunk, game, target, to)
+      countExisting(chunk, game, target, to)
       if (chunk.searchLine) keepSearchLine(target, chunk.searchLine)
       return 1
     })
-    listNames(found, to)
-    return isFiled
+    appendNames(found, to)
+    return hasOwnFile
   })
 }

@@ -12,32 +12,32 @@ import type { GameSearches } from '../../shared/players/stored-search'
 import { withDefaultRevision } from '../players/identity'
 import { runPilot } from './pilot'
 import { playChunk } from './play-task'
-import { readyBatch } from './ready'
+import { prepareBatch } from './ready'
 import type { Source } from './sources'
-import type { ReadyBatch } from './starts'
+import type { PreparedBatch } from './starts'
 
 const THIS_THREAD: Source = {
-  ahead: () => 1,
-  play: (order) => playChunk(order, { check: neverCancelled, report() {} }),
+  maxInFlight: () => 1,
+  play: (request) => playChunk(request, { check: neverCancelled, report() {} }),
 }
 
-async function withSettledKomi({ fields, options, book }: ReadyBatch): Promise<BatchOptions> {
+async function withResolvedKomi({ fields, options, book }: PreparedBatch): Promise<BatchOptions> {
   const players = [options.black, options.white]
   // The batch's own first game refuses an outside player, so no pilot may start one before that.
   if (options.komi?.kind !== 'fair' || players.some(isOutside)) return options
-  const order = { fields: fieldsForPlay(fields), date: '', players }
-  const komis = await runPilot({ options, order, book, source: THIS_THREAD })
+  const request = { fields: fieldsForPlay(fields), date: '', players }
+  const komis = await runPilot({ options, request, book, source: THIS_THREAD })
   return { ...options, komi: { kind: 'boards', komis } }
 }
 
-export async function* playHere(
+export async function* playInThisThread(
   fields: GenerateFields,
   playerFor: PlayerSource,
 ): AsyncGenerator<GameRecord & { searches?: GameSearches }> {
-  const batch = await readyBatch(fields, { signal: new AbortController().signal, report() {} })
+  const batch = await prepareBatch(fields, { signal: new AbortController().signal, report() {} })
   const given = batch.options
   const [black, white] = [given.black, given.white].map(withDefaultRevision)
-  const options = await withSettledKomi({ ...batch, options: { ...given, black, white } })
+  const options = await withResolvedKomi({ ...batch, options: { ...given, black, white } })
   const generator = new Generator(options)
   const { first, end } = gameRange(options)
   for (let index = first; index < end; index++) {

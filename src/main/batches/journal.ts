@@ -9,7 +9,7 @@ import { type JsonObject, parseRecord } from '../storage/records'
 
 const FORMAT = { version: 1, parse: parseEntry }
 /** The main thread has a window to serve, however long the journal. */
-const LINES_PER_TURN = 1000
+const LINES_PER_YIELD = 1000
 const ENTRY = new RegExp(`^\\{"version":${FORMAT.version},"index":(\\d+),`)
 
 function parseEntry(json: JsonObject): SlowGame {
@@ -31,7 +31,7 @@ export class Journal {
     for (const { head, ...span } of linesOf(path)) {
       const index = ENTRY.exec(head)?.[1]
       if (index) journal.lines.set(Number(index), span)
-      if (++seen % LINES_PER_TURN === 0) await setImmediate()
+      if (++seen % LINES_PER_YIELD === 0) await setImmediate()
     }
     return journal
   }

@@ -6,7 +6,7 @@ import { replaySlowGame, type SlowGame } from '../../shared/generation/generator
 import type { Style } from '../../shared/notation/write'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
 
-interface Header {
+interface GameHeader {
   komi: number
   style: Style
 }
@@ -16,7 +16,7 @@ const BOARD_TAG = /^\[Board ("?)[\dx]+\1\]\r?$/m
 const KOMI_TAG = /^\[Komi "(.*)"\]/m
 
 /** Undefined unless the text begins with a whole header of the kind that a batch writes. */
-export function headerOf(text: string): Header | undefined {
+export function parseGameHeader(text: string): GameHeader | undefined {
   const end = text.search(/\]\r?\n\r?\n/)
   const tags = text.slice(0, end + 1)
   const board = BOARD_TAG.exec(tags)

@@ -6,19 +6,19 @@ import type { Begun, Seating } from '../../shared/players/revisions'
 import { familiesOf, seatPlayers } from '../../shared/players/revisions'
 import { keyOf, RECORDS_FOLDER } from '../files/names'
 import { withDefaultRevision } from '../players/identity'
-import { runsIn } from './records'
+import { listBatchRuns } from './records'
 
 export function journalPathOf(output: string, key: string): string {
   return join(output, RECORDS_FOLDER, `journal_${key}.jsonl`)
 }
 
 /** A batch that the folder has a record of goes on under the key and the revisions of its first run. */
-export function seatBatch(options: BatchOptions): Seating {
+export function resolveBatchPlayers(options: BatchOptions): Seating {
   const { output, black, white } = options
   const players = [black, white].map(withDefaultRevision)
   const keyFor = (identities: string[]): string => keyOf(batchIdentity(options, identities))
   const begun = new Map<string, Begun>()
-  for (const { key, lineup } of runsIn(output).sort((a, b) => b.started.localeCompare(a.started)))
+  for (const { key, lineup } of listBatchRuns(output).sort((a, b) => b.started.localeCompare(a.started)))
     begun.set(key, typeof lineup === 'string' ? begunBy(lineup, key, players) : { key, ...lineup })
   const [present, first] = familiesOf(players, keyFor)
   if (first !== present && !begun.has(first) && existsSync(journalPathOf(output, first)))

@@ -13,12 +13,12 @@ import { FIRST_GUIDED_REVISION } from '../../shared/players/kinds'
 import { revisionIn } from '../../shared/players/legacy/unnumbered'
 import { splitGuided, splitPlayer } from '../../shared/players/spelling'
 import { RECORDS_FOLDER } from '../files/names'
-import { sightingsOf } from '../library/position-search'
+import { positionMatchesOf } from '../library/position-search'
 import { parsePackName } from './pack-names'
-import { type Run, runsIn } from './records'
+import { listBatchRuns, type StoredBatchRun } from './records'
 
-function runsOf(library: Library): Run[] {
-  return [...library.folders()].flatMap(runsIn).sort((a, b) => b.started.localeCompare(a.started))
+function runsOf(library: Library): StoredBatchRun[] {
+  return [...library.folders()].flatMap(listBatchRuns).sort((a, b) => b.started.localeCompare(a.started))
 }
 
 /** Each batch once, by its latest run, the latest first. */
@@ -57,7 +57,7 @@ export function batchSourcesOf(library: Library): BatchSource[] {
 }
 
 /** `batch` is a key or a seed. */
-function markMembers(library: Library, batch: string): Uint8Array {
+function markBatchFiles(library: Library, batch: string): Uint8Array {
   const runs = runsOf(library).filter(({ key, options }) => key === batch || options.seed === batch)
   if (runs.length === 0 && library.fileCount > 0)
     throw new UserError(
@@ -86,7 +86,9 @@ function rowsOfBatch(library: Library, filter: Filter): Int32Array {
   if (batch === undefined) return filterRows(library, filter)
   const last = lastMarks.get(library)
   const marks =
-    last?.batch === batch && last.marks.length === library.fileCount ? last.marks : markMembers(library, batch)
+    last?.batch === batch && last.marks.length === library.fileCount
+      ? last.marks
+      : markBatchFiles(library, batch)
   lastMarks.set(library, { batch, marks })
   return filterRows(library, filter, marks)
 }
@@ -95,6 +97,6 @@ function rowsOfBatch(library: Library, filter: Filter): Int32Array {
 export function selectRows(library: Library, filter: Filter): Int32Array {
   const rows = rowsOfBatch(library, filter)
   if (!filter.position) return rows
-  const { plies } = sightingsOf(library, filter.position)
+  const { plies } = positionMatchesOf(library, filter.position)
   return rows.filter((row) => plies[row] >= 0)
 }

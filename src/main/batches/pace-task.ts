@@ -14,7 +14,10 @@ const PLAYOUTS = 150
 const FILES = 20
 
 /** The first round only warms the code up, and the median bears with a hiccup. */
-async function secondsFor(rounds: number, work: (round: number) => Promise<number> | number): Promise<number> {
+async function medianSecondsPerUnit(
+  rounds: number,
+  work: (round: number) => Promise<number> | number,
+): Promise<number> {
   const times: number[] = []
   for (let round = 0; round <= rounds; round++) {
     const start = performance.now()
@@ -30,7 +33,7 @@ async function fileSeconds(): Promise<number> {
   try {
     scratch = new ScratchFolder(join(userFolder('cache'), 'pace'))
     const { path } = scratch
-    return await secondsFor(3, (round) => {
+    return await medianSecondsPerUnit(3, (round) => {
       for (let file = 0; file < FILES; file++) {
         writeFileSync(join(path, 'draft'), Buffer.alloc(800))
         publish(join(path, 'draft'), join(path, `${round}-${file}`))
@@ -47,28 +50,28 @@ async function fileSeconds(): Promise<number> {
 /** Plays a few games of each kind as a batch would, in about half a second. */
 export async function measurePace(_input: null, context: TaskContext): Promise<UnitTimes> {
   /** By the points of the board, since that is how an estimate counts a game's moves. */
-  function secondsAMove(player: string, board: string, games: number, rounds: number): Promise<number> {
+  function secondsPerMove(player: string, board: string, games: number, rounds: number): Promise<number> {
     const fields = { black: player, white: player, board, seed: '1', count: '1000000' }
     const {
       black,
       white,
       board: [[shape]],
     } = parseBatchOptions(fields)
-    return secondsFor(rounds, async (round) => {
-      const order = {
+    return medianSecondsPerUnit(rounds, async (round) => {
+      const request = {
         fields,
         date: '',
         players: [black, white],
         first: round * games,
         end: (round + 1) * games,
       }
-      return gameCount(await playChunk(order, context)) * pointCount(shape)
+      return gameCount(await playChunk(request, context)) * pointCount(shape)
     })
   }
-  const randomMove = await secondsAMove('random', '5x5x5', 500, 7)
-  const playoutPoint = (await secondsAMove(`mcts:${PLAYOUTS}`, '5x5x5', 1, 3)) / PLAYOUTS / 125
-  const large = await secondsAMove('net', '5x5x5', 1, 7)
-  const small = await secondsAMove('net', '3x3x3', 1, 7)
+  const randomMove = await secondsPerMove('random', '5x5x5', 500, 7)
+  const playoutPoint = (await secondsPerMove(`mcts:${PLAYOUTS}`, '5x5x5', 1, 3)) / PLAYOUTS / 125
+  const large = await secondsPerMove('net', '5x5x5', 1, 7)
+  const small = await secondsPerMove('net', '3x3x3', 1, 7)
   const evaluatedPoint = Math.max(large - small, large / 2) / (125 - 27)
   return {
     randomMove,

@@ -26,17 +26,21 @@ export class PackWriter {
 
   /** Chunks must come in order. `isNew` marks the games that the batch has not played before. */
   add(chunk: PlayedChunk, isNew: Uint8Array): void {
-    const { first, draft, isFiled } = chunk
+    const { first, stagedPack, hasOwnFile } = chunk
     const isWanted = isNew.map(
-      (mark, game) => mark & Number(!isFiled?.[game] && !this.packed.has(first + game)),
+      (mark, game) => mark & Number(!hasOwnFile?.[game] && !this.packed.has(first + game)),
     )
     attempt('write to', this.to.output, () => {
-      if (!draft) this.fill(chunk, isNew, isWanted)
+      if (!stagedPack) this.fill(chunk, isNew, isWanted)
       else if (!this.pack && !isWanted.includes(0))
-        this.publish(draft, first, first + isNew.length - 1, isNew.length)
+        this.publish(stagedPack, first, first + isNew.length - 1, isNew.length)
       else {
-        this.fill({ ...chunk, text: Buffer.concat([Buffer.from('\n'), readFileSync(draft)]) }, isNew, isWanted)
-        removeFile(draft)
+        this.fill(
+          { ...chunk, text: Buffer.concat([Buffer.from('\n'), readFileSync(stagedPack)]) },
+          isNew,
+          isWanted,
+        )
+        removeFile(stagedPack)
       }
     })
   }
@@ -76,7 +80,7 @@ export class PackWriter {
       if (!isWanted[game]) {
         this.write(chunk, from, game)
         from = game + 1
-        if (!chunk.isFiled?.[game]) Atomics.add(this.to.counts, DUPLICATES, 1)
+        if (!chunk.hasOwnFile?.[game]) Atomics.add(this.to.counts, DUPLICATES, 1)
         if (isNew[game]) this.finish()
         continue
       }

@@ -11,17 +11,17 @@ import { t } from '../../shared/messages'
 import { Random } from '../../shared/random'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
 import { makeShape, packShape, pointCount, type Shape, showShape } from '../../shared/rules/shape'
-import { inOrder, ranges } from '../jobs/flow'
-import type { BatchOrder } from './play-task'
+import { mapInOrder, ranges } from '../jobs/flow'
+import type { BatchRequest } from './play-task'
 import type { Source } from './sources'
 
-const FAST_CHUNK = 250
+const FAST_CHUNK_GAMES = 250
 /** Each board's pilot has indexes of its own, past those of any batch: a queue knows a chunk by its first. */
-const INDEXES_APART = 2 ** 27
+const PILOT_INDEX_STRIDE = 2 ** 27
 
-export interface Pilot {
+export interface PilotSettings {
   options: BatchOptions
-  order: BatchOrder
+  request: BatchRequest
   source: Source
   book?: StartSampler
   /** What earlier runs of the batch found. */
@@ -31,7 +31,7 @@ export interface Pilot {
 }
 
 /** A list may name hundreds of boards, of which a short run meets only a few. */
-function boardsMet({ options, book }: Pilot): Shape[] {
+function boardsPlayed({ options, book }: PilotSettings): Shape[] {
   const { first, end } = gameRange(options)
   const count = new Set(options.board.flat().map(makeShape)).size
   const met = new Map<string, Shape>()
@@ -52,22 +52,22 @@ function leadsOf(chunk: Chunk, komi: number): number[] {
   })
 }
 
-function pilotBoard(
-  { options, order, source, book, report }: Pilot,
+function fairKomiOn(
+  { options, request, source, book, report }: PilotSettings,
   shape: Shape,
   games: number,
 ): Promise<number> {
   const onBoard = book?.on(shape)
   return findFairKomi(pointCount(shape), games, async (komi, from, to) => {
-    const fields = { ...order.fields, board: makeShape(shape), komi: String(komi), recordSearch: '' }
+    const fields = { ...request.fields, board: makeShape(shape), komi: String(komi), recordSearch: '' }
     const play = ([first, end]: [number, number]): Promise<Chunk> =>
-      source.play({ ...order, fields, first, end, starts: onBoard?.drawAll(options.seed, first, end) })
-    const base = INDEXES_APART * packShape(shape)
-    const chunks = ranges(base + from, base + to, isFastBatch(options) ? FAST_CHUNK : 1)
+      source.play({ ...request, fields, first, end, starts: onBoard?.drawAll(options.seed, first, end) })
+    const base = PILOT_INDEX_STRIDE * packShape(shape)
+    const chunks = ranges(base + from, base + to, isFastBatch(options) ? FAST_CHUNK_GAMES : 1)
     const leads: number[] = []
     const doing = t('Playing pilot games, for a fair komi on {shape}', { shape: showShape(shape) })
     report?.({ doing, done: from, total: games })
-    for await (const chunk of inOrder(chunks, () => source.ahead(), play)) {
+    for await (const chunk of mapInOrder(chunks, () => source.maxInFlight(), play)) {
       leads.push(...leadsOf(chunk, komi))
       report?.({ doing, done: from + leads.length, total: games })
     }
@@ -76,10 +76,10 @@ function pilotBoard(
 }
 
 /** The fair komi of each board that the run's games are played on. It follows from the seed and the options alone. */
-export async function runPilot(pilot: Pilot): Promise<BoardKomis> {
+export async function runPilot(pilot: PilotSettings): Promise<BoardKomis> {
   const komis = { ...pilot.known }
-  for (const shape of boardsMet(pilot)) {
-    komis[makeShape(shape)] ??= await pilotBoard(pilot, shape, pilotGamesOf(pilot.options))
+  for (const shape of boardsPlayed(pilot)) {
+    komis[makeShape(shape)] ??= await fairKomiOn(pilot, shape, pilotGamesOf(pilot.options))
     pilot.onFound?.(komis)
   }
   return komis

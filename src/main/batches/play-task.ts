@@ -15,19 +15,19 @@ import { positionKeysOf } from '../../shared/rules/position-keys'
 import { attempt } from '../files/faults'
 import { makeSearchLine, packSearches } from '../games/search-file'
 import type { TaskContext } from '../jobs/context'
-import { type Destination, findFiled, nameOf, saveChunk } from './game-files'
+import { type Destination, findExistingFiles, nameOf, saveChunk } from './game-files'
 
 /** What a thread does with a chunk once it is played. */
 export interface Delivery {
   /** If given, each game is written there as a file, and the chunk comes back without its text. */
   to?: Destination
   /** If given, the text is written to this file as a finished pack, and the chunk comes back without it. */
-  draft?: string
+  stagedPack?: string
   /** If given, the chunk comes back with `isFiled`. Not with `draft`, which leaves no text to look by. */
-  lookIn?: Destination
+  existingIn?: Destination
 }
 
-export interface BatchOrder {
+export interface BatchRequest {
   /** With the seed filled in. */
   fields: BatchFields
   date: string
@@ -35,7 +35,7 @@ export interface BatchOrder {
   players: PlayerSpec[]
 }
 
-export interface ChunkOrder extends BatchOrder {
+export interface ChunkRequest extends BatchRequest {
   first: number
   end: number
   /** One for each game, if the batch starts from other games. */
@@ -49,9 +49,9 @@ export interface PlayedChunk extends Chunk {
   slowGame?: SlowGame
   /** Of that game. They are a plain list, which crosses a queue as it is. */
   positionKeys?: number[]
-  draft?: string
+  stagedPack?: string
   /** Marks the games that have a file of their own. They have been counted. */
-  isFiled?: Uint8Array
+  hasOwnFile?: Uint8Array
   /** Set if a cancel, or this error, stopped the writing. The chunk then has only the games before the stop. */
   stopped?: { error?: string }
 }
@@ -59,7 +59,7 @@ export interface PlayedChunk extends Chunk {
 /** Small enough to be still in the core's cache when it is written. */
 const DRAIN_BYTES = 128 * 1024
 
-interface Tools {
+interface BatchContext {
   key: string
   options: BatchOptions
   generator: Generator
@@ -68,9 +68,9 @@ interface Tools {
   writer: ChunkWriter
 }
 
-let current: Tools | undefined
+let current: BatchContext | undefined
 
-function toolsFor({ fields, date, players }: ChunkOrder): Tools {
+function batchContextFor({ fields, date, players }: ChunkRequest): BatchContext {
   const key = JSON.stringify([fields, date, players])
   if (current?.key !== key) {
     const options = { ...parseBatchOptions(fields), black: players[0], white: players[1] }
@@ -81,31 +81,31 @@ function toolsFor({ fields, date, players }: ChunkOrder): Tools {
   return current
 }
 
-async function playSlowGame(order: ChunkOrder, { check }: TaskContext): Promise<SlowGame> {
-  const { options, idleGenerators } = toolsFor(order)
-  const { known, players } = order
+async function playSlowGame(request: ChunkRequest, { check }: TaskContext): Promise<SlowGame> {
+  const { options, idleGenerators } = batchContextFor(request)
+  const { known, players } = request
   const records = options.recordSearch && players.some(canSearch)
   // A game that was kept without its searches is played again for them.
   if (known && (known.search || !records)) return known
   const { createPlayer } = await import('../players/create')
   const playerFor: PlayerSource = (spec, context) => createPlayer(spec, context, options.moveTime)
   const generator = idleGenerators.pop() ?? new Generator(options)
-  const { searches, ...game } = await generator.playSlow(order.first, playerFor, check, order.starts?.[0])
+  const { searches, ...game } = await generator.playSlow(request.first, playerFor, check, request.starts?.[0])
   idleGenerators.push(generator)
   if (known && known.moves.join() !== game.moves.join()) return known
   return records ? { ...game, search: packSearches(searches) } : game
 }
 
-function playIntoDraft(order: ChunkOrder, draft: string, { check }: TaskContext): void {
-  const { generator, writer } = toolsFor(order)
-  const file = openSync(draft, 'wx')
+function playIntoStagedPack(request: ChunkRequest, stagedPack: string, { check }: TaskContext): void {
+  const { generator, writer } = batchContextFor(request)
+  const file = openSync(stagedPack, 'wx')
   // A pack does not begin with the line break that stands before each game.
   const write = (bytes: Uint8Array, offset: number): void =>
     writeFileSync(file, offset === 0 ? bytes.subarray(1) : bytes)
   try {
-    for (let index = order.first; index < order.end; index++) {
-      writer.add(generator.playFast(index, check, order.starts?.[index - order.first]))
-      writer.drain(index === order.end - 1 ? 0 : DRAIN_BYTES, write)
+    for (let index = request.first; index < request.end; index++) {
+      writer.add(generator.playFast(index, check, request.starts?.[index - request.first]))
+      writer.drain(index === request.end - 1 ? 0 : DRAIN_BYTES, write)
     }
   } finally {
     closeSync(file)
@@ -113,14 +113,14 @@ function playIntoDraft(order: ChunkOrder, draft: string, { check }: TaskContext)
 }
 
 /** A chunk of a slow batch is one game. */
-export async function playChunk(order: ChunkOrder, context: TaskContext): Promise<PlayedChunk> {
-  const { options, generator, writer } = toolsFor(order)
-  const { first, end, starts, delivery = {} } = order
-  const { draft } = delivery
-  const slowGame = isFastBatch(options) ? undefined : await playSlowGame(order, context)
+export async function playChunk(request: ChunkRequest, context: TaskContext): Promise<PlayedChunk> {
+  const { options, generator, writer } = batchContextFor(request)
+  const { first, end, starts, delivery = {} } = request
+  const { stagedPack } = delivery
+  const slowGame = isFastBatch(options) ? undefined : await playSlowGame(request, context)
   writer.begin(end - first)
   if (slowGame) writer.add(replaySlowGame(slowGame, generator.komiOf(first, slowGame.shape)))
-  else if (draft) attempt('write the games', '', () => playIntoDraft(order, draft, context))
+  else if (stagedPack) attempt('write the games', '', () => playIntoStagedPack(request, stagedPack, context))
   else
     for (let index = first; index < end; index++)
       writer.add(generator.playFast(index, context.check, starts?.[index - first]))
@@ -149,10 +149,10 @@ function saveUntilStopped(chunk: PlayedChunk, to: Destination, context: TaskCont
 }
 
 export function deliverChunk(
-  { chunk, delivery: { to, draft, lookIn } }: { chunk: PlayedChunk; delivery: Delivery },
+  { chunk, delivery: { to, stagedPack, existingIn } }: { chunk: PlayedChunk; delivery: Delivery },
   context: TaskContext,
 ): PlayedChunk {
   if (to) return { ...saveUntilStopped(chunk, to, context), text: new Uint8Array(0) }
-  const isFiled = lookIn && findFiled(chunk, lookIn)
-  return { ...chunk, text: chunk.text.slice(), draft, isFiled }
+  const hasOwnFile = existingIn && findExistingFiles(chunk, existingIn)
+  return { ...chunk, text: chunk.text.slice(), stagedPack, hasOwnFile }
 }

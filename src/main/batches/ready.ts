@@ -1,14 +1,14 @@
 import type { Preparation } from '../../shared/generation/tally'
 import { type GenerateFields, parseGenerateOptions } from '../../shared/library/generate-options'
 import type { JobContext } from '../jobs/pool'
-import type { ReadyBatch } from './starts'
+import type { PreparedBatch } from './starts'
 
 /** Links that lead out of `boundary` are not followed. */
-export async function readyBatch(
+export async function prepareBatch(
   given: GenerateFields,
   job: JobContext<Preparation>,
   boundary?: string,
-): Promise<ReadyBatch> {
+): Promise<PreparedBatch> {
   const options = parseGenerateOptions(given)
   const batch = { fields: { ...given, seed: String(options.seed) }, options }
   if (!options.from) return batch

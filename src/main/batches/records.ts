@@ -13,9 +13,9 @@ import { clearLeftovers } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
 import { type JsonObject, listRecords, writeRecord } from '../storage/records'
 
-const FORMAT = { format: 'trigo-batch', version: 1, parse: parseRun }
+const FORMAT = { format: 'trigo-batch', version: 1, parse: parseBatchRecord }
 const RECORD_NAME = /^batch_\w+\.json$/
-export interface Run extends ListedBatch {
+export interface StoredBatchRun extends ListedBatch {
   namesPath: string
   fairKomi: BoardKomis
   isFinished: boolean
@@ -31,14 +31,14 @@ function namesPathOf(recordPath: string): string {
 }
 
 /** The record of a run that begins now. */
-export class RunRecord {
+export class BatchRecord {
   readonly namesPath: string
   private readonly path: string
   private readonly started = new Date().toISOString()
 
   constructor(
     output: string,
-    private readonly run: Pick<Run, 'key' | 'options' | 'lineup'>,
+    private readonly run: Pick<StoredBatchRun, 'key' | 'options' | 'lineup'>,
   ) {
     const stamp = this.started.replace(/[-:]|\..*/g, '')
     this.path = join(output, RECORDS_FOLDER, `batch_${stamp}_${randomBytes(3).toString('hex')}.json`)
@@ -68,10 +68,17 @@ function fairKomiOf(results: unknown): BoardKomis {
 
 /** What the pilots of a batch's earlier runs found. It holds even for a bot that would not play the same pilot twice. */
 export function fairKomiIn(folder: string, key: string): BoardKomis {
-  return Object.assign({}, ...runsIn(folder).map((run) => run.key === key && run.fairKomi))
+  return Object.assign({}, ...listBatchRuns(folder).map((run) => run.key === key && run.fairKomi))
 }
 
-function parseRun({ key, started, options, lineup, search, results }: JsonObject): Omit<Run, 'namesPath'> {
+function parseBatchRecord({
+  key,
+  started,
+  options,
+  lineup,
+  search,
+  results,
+}: JsonObject): Omit<StoredBatchRun, 'namesPath'> {
   if (typeof key !== 'string') throw new Error('The key is missing.')
   return {
     key,
@@ -84,7 +91,7 @@ function parseRun({ key, started, options, lineup, search, results }: JsonObject
   }
 }
 
-export function runsIn(folder: string): Run[] {
+export function listBatchRuns(folder: string): StoredBatchRun[] {
   return listRecords(folder, RECORD_NAME, FORMAT).map(({ path, record }) => ({
     ...record,
     namesPath: namesPathOf(path),

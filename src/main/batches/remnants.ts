@@ -12,9 +12,9 @@ import { RECORDS_FOLDER } from '../files/names'
 const BLOCK_BYTES = 4096
 const SCORE_LINE = /\n; [+-]?\d+\r?\n$/
 /** An editor that saves as UTF-16 ends a whole file in a zero byte. */
-const WIDE_TEXT = /[^\0]\0[^\0]\0$/
+const UTF16_ENDING = /[^\0]\0[^\0]\0$/
 /** The day and the release, in which two writings of one game may differ. */
-const CIRCUMSTANCES = /(?<=^\[Date "|^\[Application "[^"\n]* v)[\d.]+/gm
+const DATE_AND_VERSION = /(?<=^\[Date "|^\[Application "[^"\n]* v)[\d.]+/gm
 
 /** Room for any header that a batch writes. */
 export const HEAD_BYTES = 1024
@@ -29,7 +29,7 @@ export interface FileEnds {
 }
 
 /** Undefined for a link, a folder, or a file that cannot be read: no run left those. */
-export function endsOf(path: string): FileEnds | undefined {
+export function readFileEnds(path: string): FileEnds | undefined {
   try {
     const stats = lstatSync(path)
     if (!stats.isFile()) return undefined
@@ -50,19 +50,19 @@ export function endsOf(path: string): FileEnds | undefined {
 
 function comparable(bytes: Uint8Array): string {
   const length = bytes.findLastIndex((byte) => byte !== 0) + 1
-  return Buffer.from(bytes.subarray(0, length)).toString('latin1').replace(CIRCUMSTANCES, '')
+  return Buffer.from(bytes.subarray(0, length)).toString('latin1').replace(DATE_AND_VERSION, '')
 }
 
 /** Whether a file holds less than `text` and nothing else, so that nothing is lost by writing it anew. */
-export function isGameRemnant(path: string, text: Uint8Array, end = endsOf(path)): boolean {
+export function isTruncatedGame(path: string, text: Uint8Array, end = readFileEnds(path)): boolean {
   // The score line comes last, so a file that ends in one was not cut short.
   if (!end || SCORE_LINE.test(end.tail) || end.size > text.length + BLOCK_BYTES) return false
   const [found, whole] = [readFileSync(path), text].map(comparable)
   return found.length < whole.length && whole.startsWith(found)
 }
 
-export function isPackRemnant(end: FileEnds | undefined): boolean {
-  if (!end || WIDE_TEXT.test(end.tail)) return false
+export function isTruncatedPack(end: FileEnds | undefined): boolean {
+  if (!end || UTF16_ENDING.test(end.tail)) return false
   return end.tail.endsWith('\0') || (end.size % BLOCK_BYTES === 0 && !SCORE_LINE.test(end.tail))
 }
 
@@ -79,7 +79,7 @@ function isBlank(path: string): boolean {
 }
 
 /** Takes a pack out of its folder. Any text in it may be the user's, so then it is kept among the records. */
-export function retirePack(path: string): void {
+export function setPackAside(path: string): void {
   const aside = `${basename(path)}.${randomBytes(3).toString('hex')}.damaged`
   attempt('set aside the damaged', path, () => {
     try {

@@ -11,27 +11,27 @@ import { olderPlayersOf } from '../../shared/players/revisions'
 import { attempt } from '../files/faults'
 import { RECORDS_FOLDER } from '../files/names'
 import { ScratchFolder } from '../files/scratch'
-import { inOrder, ranges, stopwatch, throttled } from '../jobs/flow'
+import { mapInOrder, ranges, stopwatch, throttled } from '../jobs/flow'
 import type { PoolSize } from '../jobs/pool'
 import { type JobContext, Pool } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { refuseChangedInputs } from './changed-inputs'
-import { planChunks, threadsFor } from './chunking'
+import { planChunks, threadCountFor } from './chunking'
 import { Claim } from './claim'
 import { COUNTS, type Destination, DUPLICATES, OTHER_KOMI, OTHER_STYLE, WRITTEN } from './game-files'
 import { Journal } from './journal'
-import { journalPathOf, seatBatch } from './key'
+import { journalPathOf, resolveBatchPlayers } from './key'
 import { runPilot } from './pilot'
-import type { BatchOrder, PlayedChunk } from './play-task'
-import { readyBatch } from './ready'
-import { fairKomiIn, RunRecord } from './records'
+import type { BatchRequest, PlayedChunk } from './play-task'
+import { prepareBatch } from './ready'
+import { BatchRecord, fairKomiIn } from './records'
 import { createSink } from './sinks'
 import type { RemoteWorkers, Source, Sources } from './sources'
 import { JournalSource, queueSource, slowSource, threadSource } from './sources'
-import type { ReadyBatch } from './starts'
-import { surveyFolder } from './survey'
+import type { PreparedBatch } from './starts'
+import { inspectOutput } from './survey'
 
 const PROGRESS_MS = 100
 const WAITING = msg('Waiting for another run that is writing the same games to this folder.')
@@ -59,14 +59,14 @@ class BatchRun {
   private readonly scratch: ScratchFolder
   private readonly claim: Claim
   private readonly date = makeDate(new Date())
-  private readonly record: RunRecord
+  private readonly record: BatchRecord
   private readonly reportProgress = throttled(PROGRESS_MS, () => this.report())
   private players: JournalSource | undefined
   private workers: RemoteWorkers | undefined
   private fairKomi: BoardKomis | undefined
 
   constructor(
-    private readonly batch: ReadyBatch,
+    private readonly batch: PreparedBatch,
     private readonly job: JobContext<BatchProgress>,
     private readonly settings: BatchSettings,
   ) {
@@ -76,7 +76,7 @@ class BatchRun {
       key,
       players: [black, white],
       lineup,
-    } = attempt('write to', output, () => seatBatch(given))
+    } = attempt('write to', output, () => resolveBatchPlayers(given))
     attempt('read', output, () => refuseChangedInputs(batch, key, settings.isResume ?? false))
     const options = { ...given, black, white }
     const range = gameRange(options)
@@ -91,7 +91,7 @@ class BatchRun {
     })
     // The queue's address may hold a password.
     const { queue, output: _, ...recorded } = batch.fields
-    this.record = new RunRecord(output, { key: this.key, options: recorded, lineup })
+    this.record = new BatchRecord(output, { key: this.key, options: recorded, lineup })
     this.to = {
       output,
       scratch: this.scratch.path,
@@ -153,25 +153,25 @@ class BatchRun {
     const { first, end } = gameRange(options)
     await this.claim.take(signal, () => this.report({ notice: WAITING }))
     this.report()
-    const { packed, hasGameFiles, packStyles } = await surveyFolder(to.output, key, { first, end }, signal)
+    const { packed, hasGameFiles, packStyles } = await inspectOutput(to.output, key, { first, end }, signal)
     to.hadGameFiles = hasGameFiles
     to.counts[OTHER_STYLE] = Number([...packStyles].some((style) => style !== options.style))
-    const { size, isDrafted } = planChunks(options, end - first, pool.size, hasGameFiles)
+    const { size, stagesPacks } = planChunks(options, end - first, pool.size, hasGameFiles)
     // A slow game is shown in the figures once it is played, where a sink may wait long for an earlier one.
     const tally = isFastBatch(options) ? this.tally : new BatchCounter()
     const sink = createSink(
-      { to, key, gamesPerFile: options.gamesPerFile, packed, isDrafted, tally },
+      { to, key, gamesPerFile: options.gamesPerFile, packed, stagesPacks, tally },
       pool,
       signal,
     )
     try {
       const sources = await this.openSources(pool, signal)
-      const order = await this.settleOrder(sources.fresh)
+      const request = await this.buildRequest(sources.fresh)
       const source = isFastBatch(options) ? sources.fresh : await this.openJournal(sources)
       const play = async ([first, end]: [number, number]): Promise<PlayedChunk> => {
         const starts = this.batch.book?.drawAll(options.seed, first, end)
-        const chunk = await source.play({ ...order, first, end, starts, delivery: sink.deliveryOf(first) })
-        sink.arrive?.(chunk)
+        const chunk = await source.play({ ...request, first, end, starts, delivery: sink.deliveryOf(first) })
+        sink.onPlayed?.(chunk)
         if (tally !== this.tally) {
           this.tally.add(chunk)
           if (!signal.aborted) this.reportProgress()
@@ -179,7 +179,7 @@ class BatchRun {
         if (chunk.stopped) throw chunk.stopped.error ? new UserError(chunk.stopped.error) : new Cancelled()
         return chunk
       }
-      for await (const chunk of inOrder(ranges(first, end, size), () => source.ahead(), play)) {
+      for await (const chunk of mapInOrder(ranges(first, end, size), () => source.maxInFlight(), play)) {
         await sink.add?.(chunk)
         this.reportProgress()
       }
@@ -208,14 +208,14 @@ class BatchRun {
   }
 
   /** What is the same for all chunks. A komi that is to be fair is a number for each board by then. */
-  private async settleOrder(source: Source): Promise<BatchOrder> {
+  private async buildRequest(source: Source): Promise<BatchRequest> {
     const { options, date } = this
     const fields = fieldsForPlay(this.batch.fields)
-    const order = { fields, date, players: [options.black, options.white] }
-    if (options.komi?.kind !== 'fair') return order
+    const request = { fields, date, players: [options.black, options.white] }
+    if (options.komi?.kind !== 'fair') return request
     const fairKomi = await runPilot({
       options,
-      order,
+      request,
       source,
       book: this.batch.book,
       known: fairKomiIn(this.to.output, this.key),
@@ -227,7 +227,7 @@ class BatchRun {
     })
     this.preludeSeconds = this.elapsed()
     this.report()
-    return { ...order, fields: { ...fields, komi: makeBoardKomis(fairKomi) } }
+    return { ...request, fields: { ...fields, komi: makeBoardKomis(fairKomi) } }
   }
 
   private report(state?: Pick<BatchProgress, 'notice' | 'prelude'>): void {
@@ -251,7 +251,7 @@ export async function runBatch(
   const { connect, boundary } = settings
   const { signal } = job
   const nothingYet = { ...new BatchCounter().statistics(), done: 0, total: 0, seconds: 0 }
-  const batch = await readyBatch(
+  const batch = await prepareBatch(
     fields,
     { signal, report: (prelude) => job.report({ ...nothingYet, prelude }) },
     boundary,
@@ -266,7 +266,7 @@ export async function runBatch(
     signal,
     report: (notice) => job.report({ ...nothingYet, total: end - first, notice }),
   })
-  const threads = threadsFor(options)
+  const threads = threadCountFor(options)
   const lanes = isBatched ? lanesFor(here, options.board.flat(), (end - first) / threads) : 1
   return new BatchRun({ ...batch, options }, job, settings).run({
     threads,

@@ -5,7 +5,7 @@ import type { BatchCounter } from '../../shared/generation/tally'
 import { keepSearchLine } from '../games/search-file'
 import type { Pool } from '../jobs/pool'
 import type { Destination } from './game-files'
-import { GapWriter } from './gap-writer'
+import { MissingGameWriter } from './gap-writer'
 import { makePackName, type PackedGames } from './pack-names'
 import { PackWriter } from './packs'
 import type { Delivery, PlayedChunk } from './play-task'
@@ -14,7 +14,7 @@ export interface Sink {
   /** What the thread that plays a chunk is to do with it. */
   deliveryOf(first: number): Delivery
   /** Takes each chunk as soon as it is played. */
-  arrive?(chunk: PlayedChunk): void
+  onPlayed?(chunk: PlayedChunk): void
   /** Takes the chunks in their order. */
   add?(chunk: PlayedChunk): void | Promise<void>
   finish?(): void | Promise<void>
@@ -29,18 +29,18 @@ export interface SinkSettings {
   /** The batch's packs that the folder has already. */
   packed: PackedGames
   /** Each chunk is a whole pack. */
-  isDrafted: boolean
+  stagesPacks: boolean
   /** It is given each chunk once, and tells which games the batch has not played before. */
   tally: BatchCounter
 }
 
 /** Each thread writes its own games. They count at once, so a cancelled run's figures have those that overtook another. */
 function fileSink({ to, tally }: SinkSettings): Sink {
-  return { deliveryOf: () => ({ to }), arrive: (chunk) => void tally.add(chunk) }
+  return { deliveryOf: () => ({ to }), onPlayed: (chunk) => void tally.add(chunk) }
 }
 
 /** Tallies a chunk, and adds its search to an earlier run's pack that holds the game, and may lack it. */
-function takeIn(chunk: PlayedChunk, { to, key, packed, tally }: SinkSettings): Uint8Array {
+function tallyChunk(chunk: PlayedChunk, { to, key, packed, tally }: SinkSettings): Uint8Array {
   const isNew = tally.add(chunk)
   const pack = isNew[0] ? packed.spanOf(chunk.first) : undefined
   if (pack && chunk.searchLine) keepSearchLine(join(to.output, makePackName(key, pack)), chunk.searchLine)
@@ -48,30 +48,30 @@ function takeIn(chunk: PlayedChunk, { to, key, packed, tally }: SinkSettings): U
 }
 
 function packSink(settings: SinkSettings): Sink {
-  const { to, key, gamesPerFile, packed, isDrafted } = settings
+  const { to, key, gamesPerFile, packed, stagesPacks } = settings
   const writer = new PackWriter(to, key, gamesPerFile, packed)
   return {
     deliveryOf: (first) => ({
-      draft: isDrafted ? join(to.scratch, `${first}.tmp`) : undefined,
-      lookIn: to.hadGameFiles ? to : undefined,
+      stagedPack: stagesPacks ? join(to.scratch, `${first}.tmp`) : undefined,
+      existingIn: to.hadGameFiles ? to : undefined,
     }),
-    add: (chunk) => writer.add(chunk, takeIn(chunk, settings)),
+    add: (chunk) => writer.add(chunk, tallyChunk(chunk, settings)),
     finish: () => writer.finish(),
     close: () => writer.close(),
   }
 }
 
-function gapSink(settings: SinkSettings, pool: Pool, signal: AbortSignal): Sink {
+function missingGameSink(settings: SinkSettings, pool: Pool, signal: AbortSignal): Sink {
   const { to, packed } = settings
-  const writer = new GapWriter(to, packed, pool, signal)
+  const writer = new MissingGameWriter(to, packed, pool, signal)
   return {
-    deliveryOf: () => ({ lookIn: to.hadGameFiles ? to : undefined }),
-    add: (chunk) => writer.add(chunk, takeIn(chunk, settings)),
+    deliveryOf: () => ({ existingIn: to.hadGameFiles ? to : undefined }),
+    add: (chunk) => writer.add(chunk, tallyChunk(chunk, settings)),
     finish: () => writer.finish(),
   }
 }
 
 export function createSink(settings: SinkSettings, pool: Pool, signal: AbortSignal): Sink {
   if (settings.gamesPerFile > 1) return packSink(settings)
-  return settings.packed.isEmpty ? fileSink(settings) : gapSink(settings, pool, signal)
+  return settings.packed.isEmpty ? fileSink(settings) : missingGameSink(settings, pool, signal)
 }

@@ -6,13 +6,13 @@ import { PositionCounter } from '../../shared/generation/tally'
 import { meanOf } from '../../shared/mean'
 import type { Pool } from '../jobs/pool'
 import type { Journal } from './journal'
-import type { ChunkOrder, PlayedChunk } from './play-task'
+import type { ChunkRequest, PlayedChunk } from './play-task'
 
 export interface Source {
   /** How many chunks may be under way at once. */
-  ahead(): number
+  maxInFlight(): number
   /** The chunk comes back delivered as the order asks. */
-  play(order: ChunkOrder): Promise<PlayedChunk>
+  play(request: ChunkRequest): Promise<PlayedChunk>
 }
 
 /** `local` writes out what the journal has, and `fresh` plays the rest. */
@@ -22,43 +22,43 @@ export type Sources = Record<'local' | 'fresh', Source>
 export interface RemoteWorkers {
   /** How many chunks they can play at once. */
   capacity: number
-  play(order: ChunkOrder): Promise<PlayedChunk>
+  play(request: ChunkRequest): Promise<PlayedChunk>
   close(): Promise<void>
 }
 
-const CHUNKS_A_THREAD = 3
+const CHUNKS_PER_THREAD = 3
 
 /** Slow games differ widely in length, so more of them may run ahead of the oldest. */
 export function slowSource(source: Source, lanes: number): Source {
-  return { ...source, ahead: () => (source.ahead() / CHUNKS_A_THREAD) * Math.max(16, 4 * lanes) }
+  return { ...source, maxInFlight: () => (source.maxInFlight() / CHUNKS_PER_THREAD) * Math.max(16, 4 * lanes) }
 }
 
 export function threadSource(pool: Pool, signal: AbortSignal): Source {
   return {
-    ahead: () => CHUNKS_A_THREAD * pool.size,
-    play: (order) => pool.run('playChunk', order, signal),
+    maxInFlight: () => CHUNKS_PER_THREAD * pool.size,
+    play: (request) => pool.run('playChunk', request, signal),
   }
 }
 
 /** The workers are told of no folder, so this machine's threads deliver what they play. */
 export function queueSource(workers: RemoteWorkers, pool: Pool, signal: AbortSignal): Source {
   return {
-    ahead: () => CHUNKS_A_THREAD * workers.capacity,
-    async play({ delivery = {}, ...order }) {
-      const chunk = await workers.play(order)
-      return delivery.to || delivery.lookIn ? pool.run('deliverChunk', { chunk, delivery }, signal) : chunk
+    maxInFlight: () => CHUNKS_PER_THREAD * workers.capacity,
+    async play({ delivery = {}, ...request }) {
+      const chunk = await workers.play(request)
+      return delivery.to || delivery.existingIn ? pool.run('deliverChunk', { chunk, delivery }, signal) : chunk
     },
   }
 }
 
-export type PlayerFigures = Pick<
+export type SlowBatchStats = Pick<
   BatchSummary,
   'resumed' | 'positions' | 'unrecorded' | 'forfeits' | 'lastForfeit' | 'illegalShare'
 >
 
 /** For players other than the kernel's, whose chunks are one game each. */
 export class JournalSource implements Source {
-  private readonly counts: PlayerFigures = { resumed: 0, forfeits: 0 }
+  private readonly counts: SlowBatchStats = { resumed: 0, forfeits: 0 }
   private readonly illegalShares: number[] = []
   private readonly positions = new PositionCounter()
 
@@ -68,24 +68,24 @@ export class JournalSource implements Source {
     private readonly recordsSearch: boolean,
   ) {}
 
-  get figures(): PlayerFigures {
+  get figures(): SlowBatchStats {
     return { ...this.counts, illegalShare: meanOf(this.illegalShares), positions: this.positions.counts }
   }
 
-  ahead(): number {
-    return this.sources.fresh.ahead()
+  maxInFlight(): number {
+    return this.sources.fresh.maxInFlight()
   }
 
-  async play(order: ChunkOrder): Promise<PlayedChunk> {
+  async play(request: ChunkRequest): Promise<PlayedChunk> {
     const { local, fresh } = this.sources
-    const known = this.journal.take(order.first)
-    const chunk = await (known ? local.play({ ...order, known }) : fresh.play(order))
-    if (chunk.slowGame) this.note(chunk, chunk.slowGame, known)
+    const known = this.journal.take(request.first)
+    const chunk = await (known ? local.play({ ...request, known }) : fresh.play(request))
+    if (chunk.slowGame) this.recordGame(chunk, chunk.slowGame, known)
     return chunk
   }
 
   /** `known` is the same game as the journal has it. A forfeit stays out of the journal, to be played again. */
-  private note({ first, searchLine, positionKeys }: PlayedChunk, game: SlowGame, known?: SlowGame): void {
+  private recordGame({ first, searchLine, positionKeys }: PlayedChunk, game: SlowGame, known?: SlowGame): void {
     const { counts } = this
     if (known) counts.resumed++
     this.positions.add(positionKeys)

@@ -21,7 +21,7 @@ import { ENDINGS, resultOf } from '../../shared/rules/result'
 import { makeShape, packShape, unpackShape } from '../../shared/rules/shape'
 import { realPathOf } from '../files/raw-names'
 import { isInside } from '../games/walk'
-import { inOrder, ranges } from '../jobs/flow'
+import { mapInOrder, ranges } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { searchPosition } from '../library/position-search'
 import { scanPaths } from '../library/scan'
@@ -32,7 +32,7 @@ import { selectRows } from './members'
 const GAMES_PER_TASK = 2000
 
 /** A batch whose games to start from, if it has any, have been read. */
-export interface ReadyBatch {
+export interface PreparedBatch {
   /** With the boards of those games. */
   fields: GenerateFields
   options: BatchOptions
@@ -41,13 +41,13 @@ export interface ReadyBatch {
   startsNote?: string
 }
 
-interface Found {
+interface LoadedStarts {
   beginnings: GamePrefixes
   startsNote?: string
 }
 
 /** Why a game is no start, in the order in which they are told. */
-const REASONS = {
+const SKIP_REASONS = {
   finished: (count) => t('{count, number} finished', { count }),
   invalid: (count) => t('{count, number} invalid', { count }),
   short: (count, move) => t('{count, number} not going on from move {move, number}', { count, move }),
@@ -60,7 +60,7 @@ interface Candidate {
   reach: number
 }
 
-function beginningsOfText(text: string, { at }: BatchOptions): Found {
+function startsFromText(text: string, { at }: BatchOptions): LoadedStarts {
   const { record, board, problems } = readGame(text)
   const error = firstError(problems)
   if (!record || error)
@@ -88,14 +88,14 @@ function withoutOutput(library: Library, rows: Int32Array, from: string, output:
 }
 
 /** Each different game once, in an order that does not depend on how the files are named or packed. */
-function sift(
+function selectCandidates(
   library: Library,
   rows: Int32Array,
   { at }: BatchOptions,
 ): { kept: Candidate[]; leftOut: string; hasFinished: boolean } {
   const tooShort = at ? 'short' : 'finished'
   const reasons = new Map<string, number>()
-  const leaveOut = (reason: keyof typeof REASONS): unknown =>
+  const leaveOut = (reason: keyof typeof SKIP_REASONS): unknown =>
     reasons.set(reason, (reasons.get(reason) ?? 0) + 1)
   const compare = (a: number, b: number): number =>
     library.get(a, COLUMN.exact) - library.get(b, COLUMN.exact) ||
@@ -115,7 +115,7 @@ function sift(
     else if (kept.length > 0 && compare(row, kept[kept.length - 1].row) === 0) leaveOut('repeated')
     else kept.push({ row, reach })
   }
-  const leftOut = Object.entries(REASONS).flatMap(([reason, show]) => {
+  const leftOut = Object.entries(SKIP_REASONS).flatMap(([reason, show]) => {
     const count = reasons.get(reason)
     return count ? show(count, at?.[0]) : []
   })
@@ -126,7 +126,7 @@ function sift(
   }
 }
 
-async function readBeginnings(
+async function readStartMoves(
   library: Library,
   games: Candidate[],
   workers: number | undefined,
@@ -148,18 +148,18 @@ async function readBeginnings(
       for (const [place, game] of part.entries()) moves.set(found[place], offsets[game])
       return end
     }
-    for await (const done of inOrder(ranges(0, games.length, GAMES_PER_TASK), () => 2 * pool.size, read))
+    for await (const done of mapInOrder(ranges(0, games.length, GAMES_PER_TASK), () => 2 * pool.size, read))
       job.report({ done, total: games.length })
   })
   return { shapes: Int32Array.from(games, ({ row }) => library.get(row, COLUMN.shape)), offsets, moves }
 }
 
-async function beginningsAt(
+async function startsFromPath(
   from: string,
-  { fields, options }: ReadyBatch,
+  { fields, options }: PreparedBatch,
   { signal, report }: JobContext<Preparation>,
   boundary: string | undefined,
-): Promise<Found> {
+): Promise<LoadedStarts> {
   const { at, board, output, workers } = options
   const job: JobContext<Omit<Preparation, 'doing'>> = {
     signal,
@@ -184,7 +184,7 @@ async function beginningsAt(
         ? t('{from} has no game that passes the filters.', { from })
         : showSentences(t('{from} has no games.', { from }), ...showLeftOut(library.leftOut)),
     )
-  const { kept, leftOut, hasFinished } = sift(library, rows, options)
+  const { kept, leftOut, hasFinished } = selectCandidates(library, rows, options)
   if (kept.length === 0 && !at && hasFinished)
     throw new OptionError(
       'at',
@@ -194,7 +194,7 @@ async function beginningsAt(
   if (kept.length === 0)
     throw new OptionError('from', showSentences(t('{from} has no game to start from.', { from }), leftOut))
   return {
-    beginnings: await readBeginnings(library, kept, workers, job),
+    beginnings: await readStartMoves(library, kept, workers, job),
     startsNote: showSentences(
       t('The games start from {games, plural, one {# game} other {# games}} of {from}.', {
         games: kept.length,
@@ -211,15 +211,15 @@ async function beginningsAt(
 
 export async function withStarts(
   from: string,
-  batch: ReadyBatch,
+  batch: PreparedBatch,
   job: JobContext<Preparation>,
   boundary?: string,
-): Promise<ReadyBatch> {
+): Promise<PreparedBatch> {
   const { options } = batch
   const { at, moves: length } = options
   const { beginnings, startsNote } = isGameText(from)
-    ? beginningsOfText(from, options)
-    : await beginningsAt(from, batch, job, boundary)
+    ? startsFromText(from, options)
+    : await startsFromPath(from, batch, job, boundary)
   const { shapes, offsets, moves } = beginnings
   const longest = shapes.reduce((most, _, game) => Math.max(most, offsets[game + 1] - offsets[game]), 0)
   if (length && length[0] <= longest)

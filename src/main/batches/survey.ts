@@ -4,12 +4,12 @@ import { Cancelled } from '../../shared/errors'
 import type { Style } from '../../shared/notation/write'
 import { explainFault } from '../files/faults'
 import { namesIn } from '../files/listing'
-import { headerOf } from './kept-files'
+import { parseGameHeader } from './kept-files'
 import { PackedGames, type PackSpan, parsePackName } from './pack-names'
-import { endsOf, isPackRemnant, retirePack } from './remnants'
+import { isTruncatedPack, readFileEnds, setPackAside } from './remnants'
 
 /** What a folder holds already, as far as one run has to know. */
-export interface Survey {
+export interface OutputContents {
   packed: PackedGames
   /** Of any batch, since a game file's name does not tell which. */
   hasGameFiles: boolean
@@ -19,15 +19,15 @@ export interface Survey {
 
 const GAME_NAME = /^game_[0-9a-f]{16}\.tgn$/
 /** The main thread has a window to serve and a Ctrl+C to hear, however large the folder. */
-const NAMES_PER_TURN = 2048
+const NAMES_PER_YIELD = 2048
 
 /** Packs of the range that a power cut has damaged are taken away, so that their games are played again. */
-export async function surveyFolder(
+export async function inspectOutput(
   output: string,
   key: string,
   range: { first: number; end: number },
   signal: AbortSignal,
-): Promise<Survey> {
+): Promise<OutputContents> {
   const spans: PackSpan[] = []
   const packStyles = new Set<Style>()
   let hasGameFiles = false
@@ -37,15 +37,15 @@ export async function surveyFolder(
       hasGameFiles ||= GAME_NAME.test(name)
       const span = parsePackName(name, key)
       if (span && span.first < range.end && span.last >= range.first) {
-        const ends = endsOf(join(output, name))
-        if (isPackRemnant(ends)) retirePack(join(output, name))
+        const ends = readFileEnds(join(output, name))
+        if (isTruncatedPack(ends)) setPackAside(join(output, name))
         else {
           spans.push(span)
-          const header = ends && headerOf(ends.head)
+          const header = ends && parseGameHeader(ends.head)
           if (header) packStyles.add(header.style)
         }
       }
-      if (++seen % NAMES_PER_TURN === 0) await setImmediate()
+      if (++seen % NAMES_PER_YIELD === 0) await setImmediate()
       if (signal.aborted) throw new Cancelled()
     }
   } catch (error) {

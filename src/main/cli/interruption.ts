@@ -3,7 +3,7 @@
 
 import { setImmediate } from 'node:timers/promises'
 import { Cancelled } from '../../shared/errors'
-import { TASK_GRACE_MS, TIDY_UP_MS, watchThreads } from '../jobs/deadlines'
+import { CLEANUP_MS, TASK_GRACE_MS, watchThreads } from '../jobs/deadlines'
 import { printNotice } from './terminal'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP']
@@ -21,7 +21,7 @@ async function exitNow(): Promise<never> {
 /** Installs the signal handlers, and returns an `AbortSignal` that aborts on the first Ctrl+C. */
 export function handleSignals(graceMs: number = TASK_GRACE_MS): AbortSignal {
   const controller = new AbortController()
-  const deadline = graceMs + TIDY_UP_MS
+  const deadline = graceMs + CLEANUP_MS
   let first: number | undefined
   function listener(): void {
     if (first !== undefined) {

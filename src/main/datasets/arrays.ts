@@ -131,23 +131,23 @@ const AVERAGED: { [Name in ArrayName]?: Partial<ArraySpec> } = {
 }
 
 /** Which arrays an export has. */
-export interface Layout {
+export interface ArrayLayout {
   extras: readonly Extra[]
   isDistinct: boolean
 }
 
-export function layoutOf({ with: extras = [], distinctPositions }: ExportOptions): Layout {
+export function layoutOf({ with: extras = [], distinctPositions }: ExportOptions): ArrayLayout {
   return { extras, isDistinct: distinctPositions }
 }
 
-export function arraysOf({ extras, isDistinct }: Layout): [ArrayName, ArraySpec][] {
+export function arraysOf({ extras, isDistinct }: ArrayLayout): [ArrayName, ArraySpec][] {
   return (Object.keys(ARRAYS) as ArrayName[])
     .map((name): [ArrayName, ArraySpec] => [name, { ...ARRAYS[name], ...(isDistinct && AVERAGED[name]) }])
     .filter(([, { extra }]) => !extra || (extra === 'distinct' ? isDistinct : extras.includes(extra)))
 }
 
 /** For people. N counts the positions. */
-export function showArrays(layout: Layout): [name: string, type: string, meaning: string][] {
+export function showArrays(layout: ArrayLayout): [name: string, type: string, meaning: string][] {
   return arraysOf(layout).map(([name, { type, row, meaning }]) => [
     name,
     `${type} (N,${row && ` ${row}`})`,

@@ -3,15 +3,15 @@ import { writeGroups, writePlanes } from '../../shared/datasets/features'
 import { PASS } from '../../shared/rules/moves'
 import { signOfOwner } from '../../shared/rules/territory'
 import type { TaskContext } from '../jobs/context'
-import type { Layout } from './arrays'
+import type { ArrayLayout } from './arrays'
 import { PartFiles, type PartResult } from './part-files'
-import { readRepeats } from './repeats'
+import { readDuplicates } from './repeats'
 import { Shard } from './shard'
 
-export interface MergeOrder {
+export interface MergeRequest {
   /** Of one bucket. */
   files: string[]
-  layout: Layout
+  layout: ArrayLayout
   part: string
   folder: string
 }
@@ -44,9 +44,12 @@ function writeRow(shard: Shard, merged: MergedPosition): void {
 }
 
 /** Writes each position of a bucket once, into shards of its split and its board. */
-export function mergeRepeats({ files, layout, part, folder }: MergeOrder, { check }: TaskContext): PartResult {
+export function mergeRepeats(
+  { files, layout, part, folder }: MergeRequest,
+  { check }: TaskContext,
+): PartResult {
   const groups = new Map<string, MergedPosition[]>()
-  for (const merged of mergeOccurrences(readRepeats(files, check))) {
+  for (const merged of mergeOccurrences(readDuplicates(files, check))) {
     const { split, shape } = merged.first.game
     const group = groups.get(`${split} ${shape}`) ?? []
     groups.set(`${split} ${shape}`, group)

@@ -22,15 +22,15 @@ export interface PartResult
   checksums: string
   first?: { name: string; text: string }
   /** For each bucket, the files of positions that were set aside. */
-  repeats?: string[][]
+  duplicates?: string[][]
 }
 
-export interface PartPlace {
+export interface PartDestination {
   format: ExportFormat
   /** Without a folder nothing is written, and the result tells what would be. */
   folder?: string
   /** The result is to hold the first file, for a preview. */
-  showsFirst?: boolean
+  returnsFirstFile?: boolean
 }
 
 /** Writes the files of one part of an export, and keeps count of them. */
@@ -44,11 +44,11 @@ export class PartFiles {
     checksums: '',
   }
 
-  constructor(private readonly place: PartPlace) {}
+  constructor(private readonly place: PartDestination) {}
 
   put(split: SplitName, name: string, bytes: Uint8Array): void {
     const { result } = this
-    const { format, folder, showsFirst } = this.place
+    const { format, folder, returnsFirstFile: showsFirst } = this.place
     const path = split ? `${split}/${name}` : name
     if (folder) attempt('write the export', '', () => writeFileSync(join(folder, path), bytes))
     if (showsFirst) result.first ??= { name: path, text: Buffer.from(bytes).toString() }

@@ -7,14 +7,14 @@ import type { Library } from '../../shared/library/library'
 import { COLUMN } from '../../shared/library/rows'
 import { pointCount, unpackShape } from '../../shared/rules/shape'
 import { symmetriesOf } from '../../shared/rules/symmetry'
-import { inOrder } from '../jobs/flow'
+import { mapInOrder } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
-import { findRepeats } from '../library/position-count'
+import { buildDuplicateFilter } from '../library/position-count'
 import { pointerTo } from '../library/stored-games'
 import { layoutOf } from './arrays'
-import type { PartOrder } from './export-task'
+import type { PartRequest } from './export-task'
 import type { PartResult } from './part-files'
-import type { RepeatStore } from './repeats'
+import type { DuplicateStore } from './repeats'
 
 /** These bound the memory of a worker, which holds a part's rows until it writes them. */
 const MOVES_PER_PART = 500_000
@@ -23,7 +23,7 @@ const GAMES_PER_PART = 10_000
 const BUCKET_BYTES = 32 * 2 ** 20
 const MERGED_BYTES = { fixed: 1500, point: 18 }
 
-export interface Draft {
+export interface StagedExport {
   library: Library
   plan: ExportPlan
   options: ExportOptions
@@ -32,7 +32,7 @@ export interface Draft {
   scratch: string
 }
 
-function makePart(part: number): string {
+function makePartNumber(part: number): string {
   return String(part).padStart(5, '0')
 }
 
@@ -58,12 +58,12 @@ function* partsOf(
   }
 }
 
-export function orderFor(
+export function partRequestFor(
   library: Library,
   { rows, split, isAugmented }: ExportPartition,
   options: ExportOptions,
   part: number,
-): PartOrder {
+): PartRequest {
   const { format, style, excel } = options
   return {
     pointers: rows.map((row) => pointerTo(library, row)),
@@ -74,17 +74,17 @@ export function orderFor(
     sampling: samplingOf(options),
     split,
     isAugmented,
-    part: makePart(part),
+    part: makePartNumber(part),
   }
 }
 
-async function storeFor(
-  { library, plan, options, scratch }: Draft,
+async function createDuplicateStore(
+  { library, plan, options, scratch }: StagedExport,
   job: JobContext<Count>,
-): Promise<RepeatStore> {
+): Promise<DuplicateStore> {
   const rows = plan.partitions.flatMap((portion) => portion.rows)
   const counting = { workers: options.workers, sampling: samplingOf(options) }
-  const { words, candidateCount: suspects } = await findRepeats(library, rows, job, counting)
+  const { words, candidateCount: suspects } = await buildDuplicateFilter(library, rows, job, counting)
   const shapes = plan.partitions.map((portion) => unpackShape(library.get(portion.rows[0], COLUMN.shape)))
   const bytes = MERGED_BYTES.fixed + MERGED_BYTES.point * Math.max(...shapes.map(pointCount))
   return { words, buckets: Math.ceil((suspects * bytes) / BUCKET_BYTES) || 1, folder: scratch }
@@ -92,13 +92,13 @@ async function storeFor(
 
 /** `take` gets the parts in their order. */
 export async function writeParts(
-  draft: Draft,
+  staging: StagedExport,
   job: JobContext<Count>,
   take: (part: PartResult) => void,
 ): Promise<void> {
-  const { library, plan, options, folder } = draft
-  const repeats = options.distinctPositions ? await storeFor(draft, job) : undefined
-  const buckets = Array.from({ length: repeats?.buckets ?? 0 }, (): string[] => [])
+  const { library, plan, options, folder } = staging
+  const duplicates = options.distinctPositions ? await createDuplicateStore(staging, job) : undefined
+  const buckets = Array.from({ length: duplicates?.buckets ?? 0 }, (): string[] => [])
   await Pool.use({ threads: usefulThreads(options.workers) }, job.signal, async (pool, signal) => {
     let parts = 0
     let done = 0
@@ -106,19 +106,27 @@ export async function writeParts(
       portion,
       await pool.run(
         'exportPart',
-        { ...orderFor(library, portion, options, parts++), folder, repeats },
+        { ...partRequestFor(library, portion, options, parts++), folder, duplicates },
         signal,
       ),
     ]
     const merge = (files: string[]): Promise<PartResult> =>
-      pool.run('mergeRepeats', { files, layout: layoutOf(options), part: makePart(parts++), folder }, signal)
+      pool.run(
+        'mergeRepeats',
+        { files, layout: layoutOf(options), part: makePartNumber(parts++), folder },
+        signal,
+      )
     job.report({ done, total: plan.counts.kept })
-    for await (const [portion, part] of inOrder(partsOf(library, plan, options), () => 2 * pool.size, write)) {
+    for await (const [portion, part] of mapInOrder(
+      partsOf(library, plan, options),
+      () => 2 * pool.size,
+      write,
+    )) {
       take(part)
-      for (const [bucket, files] of part.repeats?.entries() ?? []) buckets[bucket].push(...files)
+      for (const [bucket, files] of part.duplicates?.entries() ?? []) buckets[bucket].push(...files)
       done += portion.rows.length
       job.report({ done, total: plan.counts.kept })
     }
-    for await (const part of inOrder(buckets, () => 2 * pool.size, merge)) take(part)
+    for await (const part of mapInOrder(buckets, () => 2 * pool.size, merge)) take(part)
   })
 }

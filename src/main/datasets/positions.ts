@@ -47,7 +47,7 @@ function copyPlanes(planes: Uint8Array, at: number, { stones }: Board, lastMove:
 }
 
 /** Plays a move, and returns whether it changed nothing but its own point: it took no stone, and lifted no ko. */
-function playsQuietly(board: Board, move: Move): boolean {
+function playAndCheckQuiet(board: Board, move: Move): boolean {
   const { player, ko } = board
   const taken = board.captures[player]
   board.play(move)
@@ -70,7 +70,7 @@ function factsOf(game: ExportedGame, split: SplitName): GameTargets {
 }
 
 /** Writes the position before each move. All its games have one shape; a long one may span shards. */
-export function npzWriter({ part, put, split, layout, repeats, thinning = 1 }: WriterSettings): Writer {
+export function npzWriter({ part, put, split, layout, duplicates, stride = 1 }: WriterSettings): Writer {
   let shard: Shard | undefined
 
   function add(game: ExportedGame): void {
@@ -83,16 +83,16 @@ export function npzWriter({ part, put, split, layout, repeats, thinning = 1 }: W
     const planes = data.planes as Uint8Array
     const points = pointCount(shape)
     const ownership = new Int8Array(points).map((_, point) => signOfOwner(facts.owners[point]))
-    const keys = repeats && positionKeysOf({ shape, setup, moves })
+    const keys = duplicates && positionKeysOf({ shape, setup, moves })
     const board = Board.after(shape, [], setup)
 
-    function setsAside(ply: number): boolean {
-      if (!keys || !repeats?.filter.mayRepeat(keys[2 * ply], keys[2 * ply + 1])) return false
+    function spillIfDuplicate(ply: number): boolean {
+      if (!keys || !duplicates?.filter.mayRepeat(keys[2 * ply], keys[2 * ply + 1])) return false
       const { stones, player, ko, passes } = board
       const key = (keys[2 * ply + 1] >>> 11) * 2 ** 32 + (keys[2 * ply] >>> 0)
       const move = moves[ply]
       const search = searches?.[ply]
-      repeats.add({
+      duplicates.add({
         key,
         game: facts,
         ply,
@@ -109,7 +109,7 @@ export function npzWriter({ part, put, split, layout, repeats, thinning = 1 }: W
     let followsLastRow = false
     for (let ply = 0; ply < moves.length && moves[ply] !== RESIGN; ply++) {
       const move = moves[ply]
-      if (sample?.[ply] === 0 || (thinning > 1 && !isSampled(ply, thinning)) || setsAside(ply)) {
+      if (sample?.[ply] === 0 || (stride > 1 && !isSampled(ply, stride)) || spillIfDuplicate(ply)) {
         board.play(move)
         followsLastRow = false
         continue
@@ -130,7 +130,7 @@ export function npzWriter({ part, put, split, layout, repeats, thinning = 1 }: W
       if (data.count) data.count[row] = 1
       if (data.policy) writeSearch(shard, row, move, searches?.[ply])
       if (data.groups) writeFeatures(shard, row, board)
-      followsLastRow = playsQuietly(board, move)
+      followsLastRow = playAndCheckQuiet(board, move)
       shard.endRow()
     }
   }

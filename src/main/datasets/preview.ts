@@ -4,10 +4,10 @@ import { excerpt } from '../../shared/format'
 import { COLUMN } from '../../shared/library/rows'
 import { pointCount, type Shape, unpackShape } from '../../shared/rules/shape'
 import type { Pool } from '../jobs/pool'
-import { type Layout, layoutOf, showArrays } from './arrays'
-import { type ExportOrder, estimateExport, MOST_POSITIONS_PREVIEWED, overlapOf } from './export'
+import { type ArrayLayout, layoutOf, showArrays } from './arrays'
+import { type ExportRequest, estimateExport, MAX_PREVIEW_POSITIONS, overlapOf } from './export'
 import { CSV_COLUMNS, GAME_COLUMNS } from './game-rows'
-import { orderFor } from './parts'
+import { partRequestFor } from './parts'
 
 const SAMPLE_ROWS = 5
 const SAMPLE_CHARACTERS = 4000
@@ -20,7 +20,7 @@ function rowsOf(jsonl: string, columns: string[]): ExportSample {
   return { kind: 'rows', columns, rows: rows.map((row) => columns.map((name) => excerpt(String(row[name])))) }
 }
 
-function arraysOf(shape: Shape, positions: number, otherBoards: number, layout: Layout): ExportSample {
+function arraysOf(shape: Shape, positions: number, otherBoards: number, layout: ArrayLayout): ExportSample {
   const arrays = showArrays(layout).map(([name, type, meaning]): [string, string, string] => [
     name,
     type.replace('X, Y, Z', shape.join(', ')).replace('P + 1', String(pointCount(shape) + 1)),
@@ -31,15 +31,15 @@ function arraysOf(shape: Shape, positions: number, otherBoards: number, layout: 
 
 /** All that the Export screen shows before anything is written. The sample comes from the real writers. */
 export async function previewExport(
-  order: ExportOrder,
+  request: ExportRequest,
   pool: Pool,
   signal: AbortSignal,
 ): Promise<ExportPreview> {
-  const { library } = order
-  const options = parseExportOptions(order.fields)
+  const { library } = request
+  const options = parseExportOptions(request.fields)
   const { format } = options
-  const plan = planExport(library, order.rows, options)
-  const estimate = await estimateExport(order, pool, signal, plan)
+  const plan = planExport(library, request.rows, options)
+  const estimate = await estimateExport(request, pool, signal, plan)
   const wins: ExportPreview['wins'] = {}
   const shapes = new Set<number>()
   let moves = 0
@@ -58,7 +58,7 @@ export async function previewExport(
     if (format === 'npz')
       return arraysOf(unpackShape([...shapes][0]), positions, shapes.size - 1, layoutOf(options))
     const isText = format === 'tgn' || format === 'sgf'
-    const part = orderFor(
+    const part = partRequestFor(
       library,
       { ...portion, rows: portion.rows.slice(0, isText ? 1 : SAMPLE_ROWS) },
       options,
@@ -66,7 +66,7 @@ export async function previewExport(
     )
     const { first } = await pool.run(
       'exportPart',
-      { ...part, format: isText ? format : 'jsonl', showsFirst: true },
+      { ...part, format: isText ? format : 'jsonl', returnsFirstFile: true },
       signal,
     )
     if (isText) return first && { kind: 'text', name: first.name, text: first.text.slice(0, SAMPLE_CHARACTERS) }
@@ -74,7 +74,7 @@ export async function previewExport(
   }
 
   const overlap =
-    moves <= MOST_POSITIONS_PREVIEWED
+    moves <= MAX_PREVIEW_POSITIONS
       ? await overlapOf(library, plan, options, { signal, report() {} })
       : undefined
   return { ...estimate, overlap, wins, sample: plan.partitions[0] && (await sampleOf(plan.partitions[0])) }

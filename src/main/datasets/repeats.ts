@@ -11,27 +11,27 @@ import { removeFile } from '../files/atomic'
 import { attempt } from '../files/faults'
 
 /** Where the repeats of an export go. */
-export interface RepeatStore {
+export interface DuplicateStore {
   /** Those of a `RepeatFilter` that has seen all the positions. */
   words: Int32Array
   buckets: number
   folder: string
 }
 
-const MOST_HELD_BYTES = 16 * 2 ** 20
+const MAX_BUFFERED_BYTES = 16 * 2 ** 20
 /** Roughly, of an occurrence without its stones and its search. */
 const OBJECT_BYTES = 400
 
 /** Sets aside the repeats of one part. */
-export class RepeatWriter {
+export class DuplicateWriter {
   /** For each bucket, its files in the order of their games. */
   readonly files: string[][]
   readonly filter: RepeatFilter
   private readonly held = new Map<number, Occurrence[]>()
-  private heldBytes = 0
+  private bufferedBytes = 0
 
   constructor(
-    private readonly store: RepeatStore,
+    private readonly store: DuplicateStore,
     private readonly part: string,
   ) {
     this.files = Array.from({ length: store.buckets }, () => [])
@@ -43,8 +43,8 @@ export class RepeatWriter {
     const held = this.held.get(bucket) ?? []
     this.held.set(bucket, held)
     held.push(occurrence)
-    this.heldBytes += OBJECT_BYTES + occurrence.stones.length + 16 * (occurrence.search?.moves.length ?? 0)
-    if (this.heldBytes > MOST_HELD_BYTES) this.flush()
+    this.bufferedBytes += OBJECT_BYTES + occurrence.stones.length + 16 * (occurrence.search?.moves.length ?? 0)
+    if (this.bufferedBytes > MAX_BUFFERED_BYTES) this.flush()
   }
 
   flush(): void {
@@ -54,12 +54,12 @@ export class RepeatWriter {
       this.files[bucket].push(path)
     }
     this.held.clear()
-    this.heldBytes = 0
+    this.bufferedBytes = 0
   }
 }
 
 /** Each file is removed once it has been read. */
-export function* readRepeats(files: string[], check: CancelCheck): Generator<Occurrence> {
+export function* readDuplicates(files: string[], check: CancelCheck): Generator<Occurrence> {
   for (const path of files) {
     check()
     const held: Occurrence[] = attempt('write the export', '', () => deserialize(readFileSync(path)))

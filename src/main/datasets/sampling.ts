@@ -7,10 +7,10 @@ import { COLUMN } from '../../shared/library/rows'
 import { pointCount, unpackShape } from '../../shared/rules/shape'
 import { symmetriesOf } from '../../shared/rules/symmetry'
 
-export interface Sample {
+export interface SizeSample {
   rows: number[]
   /** One stretch of positions in this many is written. */
-  thinning: number
+  stride: number
   /** The positions of those games, over those that are written. */
   scale: number
 }
@@ -19,10 +19,10 @@ const SAMPLE_GAMES = 60
 /** For arrays: positions times points. */
 const SAMPLE_POINTS = 30_000_000
 /** Rows pack by their likeness to the row before, so they are taken in stretches. */
-const STRETCH = 50
+const BLOCK_PLIES = 50
 
-export function isSampled(ply: number, thinning: number): boolean {
-  return Math.floor(ply / STRETCH) % thinning === thinning >> 1
+export function isSampled(ply: number, stride: number): boolean {
+  return Math.floor(ply / BLOCK_PLIES) % stride === stride >> 1
 }
 
 /** An even sample of a portion, which has its share of the games that are `kept`. */
@@ -31,7 +31,7 @@ export function sampleOf(
   { rows: all, isAugmented }: ExportPartition,
   kept: number,
   format: ExportFormat,
-): Sample {
+): SizeSample {
   const evenly = (size: number): number[] =>
     Array.from({ length: size }, (_, i) => all[Math.floor((i * all.length) / size)])
   const lengthsOf = (rows: number[]): number[] => rows.map((row) => library.get(row, COLUMN.moves))
@@ -41,12 +41,12 @@ export function sampleOf(
   const shape = unpackShape(library.get(all[0], COLUMN.shape))
   const excessOf = (rows: number[]): number =>
     (sum(lengthsOf(rows)) * pointCount(shape) * (isAugmented ? symmetriesOf(shape).length : 1)) / SAMPLE_POINTS
-  if (format !== 'npz' || excessOf(usual) <= 1) return { rows: usual, thinning: 1, scale: 1 }
+  if (format !== 'npz' || excessOf(usual) <= 1) return { rows: usual, stride: 1, scale: 1 }
   const rows = evenly(Math.ceil(usual.length / excessOf(usual)))
   const lengths = lengthsOf(rows)
-  const thinning = Math.max(1, Math.floor(Math.min(excessOf(rows), Math.max(...lengths) / STRETCH)))
+  const stride = Math.max(1, Math.floor(Math.min(excessOf(rows), Math.max(...lengths) / BLOCK_PLIES)))
   const written = sum(
-    lengths.map((length) => Array.from({ length }).filter((_, ply) => isSampled(ply, thinning)).length),
+    lengths.map((length) => Array.from({ length }).filter((_, ply) => isSampled(ply, stride)).length),
   )
-  return { rows, thinning, scale: sum(lengths) / written || 1 }
+  return { rows, stride, scale: sum(lengths) / written || 1 }
 }

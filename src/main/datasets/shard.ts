@@ -1,5 +1,5 @@
 import { pointCount, type Shape } from '../../shared/rules/shape'
-import { type ArrayName, arraysOf, type Layout } from './arrays'
+import { type ArrayLayout, type ArrayName, arraysOf } from './arrays'
 import { makeNpz, type NumpyArray } from './npz'
 
 const SHARD_BYTES = 24 * 2 ** 20
@@ -30,7 +30,7 @@ export class Shard {
 
   constructor(
     readonly shape: Shape,
-    private readonly layout: Layout,
+    private readonly layout: ArrayLayout,
     private readonly part: string,
     private readonly put: (name: string, bytes: Uint8Array) => void,
   ) {

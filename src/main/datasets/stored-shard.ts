@@ -7,7 +7,7 @@ import { checkShape, pointCount, type Shape } from '../../shared/rules/shape'
 import type { ArrayName } from './arrays'
 import { type NumpyArray, readNpz } from './npz'
 
-const NEEDED: ArrayName[] = ['planes', 'player', 'move', 'winner', 'ownership', 'ply', 'game']
+const REQUIRED_ARRAYS: ArrayName[] = ['planes', 'player', 'move', 'winner', 'ownership', 'ply', 'game']
 
 /** The rows of one file of an `npz` export, as positions again. */
 export class StoredShard {
@@ -18,7 +18,7 @@ export class StoredShard {
 
   constructor(readonly path: string) {
     this.arrays = readNpz(path)
-    const missing = NEEDED.find((name) => !this.arrays[name])
+    const missing = REQUIRED_ARRAYS.find((name) => !this.arrays[name])
     if (missing)
       throw new UserError(t('{path} has no array named {missing}. Export its games anew.', { path, missing }))
     const [count, , ...sizes] = this.arrays.planes.shape

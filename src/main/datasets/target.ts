@@ -16,7 +16,7 @@ import { CHECKSUMS, MANIFEST } from '../games/walk'
 const SYSTEM_ENTRY =
   /^(lost\+found|System Volume Information|\$RECYCLE\.BIN|desktop\.ini|Thumbs\.db|\.(DS_Store|fseventsd|Spotlight-V100|Trashes|Trash-\d+))$/i
 /** The main thread has a window to serve, however many files there are. */
-const MOVES_PER_TURN = 500
+const RENAMES_PER_YIELD = 500
 
 export function isFreeForExport(path: string): boolean {
   if (!existsSync(path)) return true
@@ -25,7 +25,7 @@ export function isFreeForExport(path: string): boolean {
   return true
 }
 
-function refusal(to: string): UserError {
+function notEmptyError(to: string): UserError {
   return new UserError(
     t('{to} is not an empty folder. An export is never merged into other files: name a new folder.', {
       to: resolve(to),
@@ -34,15 +34,15 @@ function refusal(to: string): UserError {
 }
 
 /** Returns the target as an absolute path, with a link to it resolved. */
-export function checkTarget(to: string): string {
+export function checkExportFolder(to: string): string {
   return attempt('export to', to, () => {
-    if (!isFreeForExport(to)) throw refusal(to)
+    if (!isFreeForExport(to)) throw notEmptyError(to)
     return existsSync(to) ? realpathSync(to) : resolve(to)
   })
 }
 
 /** A hidden folder to build the export in, on the target's own disk. */
-export function createDraftFor(to: string): { folder: string; scratch: ScratchFolder } {
+export function createStagingFolder(to: string): { folder: string; scratch: ScratchFolder } {
   return attempt('export to', to, () => {
     const scratch = new ScratchFolder(existsSync(to) ? to : dirname(to))
     const folder = join(scratch.path, 'export')
@@ -52,13 +52,13 @@ export function createDraftFor(to: string): { folder: string; scratch: ScratchFo
 }
 
 /** The checksums go first, which only one of two exports can do. The manifest goes last, and marks a whole one. */
-async function moveEntries(draft: string, to: string): Promise<void> {
-  if (!isFreeForExport(to) || !publish(join(draft, CHECKSUMS), join(to, CHECKSUMS))) throw refusal(to)
+async function moveEntries(staging: string, to: string): Promise<void> {
+  if (!isFreeForExport(to) || !publish(join(staging, CHECKSUMS), join(to, CHECKSUMS))) throw notEmptyError(to)
   const moved = [CHECKSUMS]
   try {
-    for (const name of [...readdirSync(draft).filter((name) => name !== MANIFEST), MANIFEST]) {
-      renamePatiently(join(draft, name), join(to, name))
-      if (moved.push(name) % MOVES_PER_TURN === 0) await setImmediate()
+    for (const name of [...readdirSync(staging).filter((name) => name !== MANIFEST), MANIFEST]) {
+      renamePatiently(join(staging, name), join(to, name))
+      if (moved.push(name) % RENAMES_PER_YIELD === 0) await setImmediate()
     }
   } catch (error) {
     for (const name of moved) removeFolder(join(to, name))
@@ -66,10 +66,10 @@ async function moveEntries(draft: string, to: string): Promise<void> {
   }
 }
 
-export async function placeDraft(draft: string, to: string): Promise<void> {
+export async function commitStagingFolder(staging: string, to: string): Promise<void> {
   try {
-    if (existsSync(to)) await moveEntries(draft, to)
-    else renamePatiently(draft, to)
+    if (existsSync(to)) await moveEntries(staging, to)
+    else renamePatiently(staging, to)
   } catch (error) {
     throw explainFault('export to', to, error)
   }

@@ -3,7 +3,7 @@
 import { join, resolve } from 'node:path'
 import { app } from 'electron'
 import { userFolder } from '../files/user-folders'
-import { settlesWithin, TASK_GRACE_MS, TIDY_UP_MS, watchThreads } from '../jobs/deadlines'
+import { CLEANUP_MS, settlesWithin, TASK_GRACE_MS, watchThreads } from '../jobs/deadlines'
 import { registerPageScheme, servePage } from './page'
 import { withPackageFolders } from './search-path'
 import { Workbench } from './workbench'
@@ -35,7 +35,7 @@ function start(): void {
   app.on('window-all-closed', () => app.quit())
   app.once('will-quit', async (event) => {
     event.preventDefault()
-    if (workbench) await settlesWithin(TASK_GRACE_MS + TIDY_UP_MS, workbench.close())
+    if (workbench) await settlesWithin(TASK_GRACE_MS + CLEANUP_MS, workbench.close())
     await endThreads()
     app.exit()
   })

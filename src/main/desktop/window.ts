@@ -2,7 +2,7 @@ import { BrowserWindow, nativeTheme, powerSaveBlocker, screen } from 'electron'
 import { countOf, descriptorOf } from '../../shared/api/jobs'
 import { PRODUCT } from '../../shared/product'
 import { bundlePath } from '../bundle'
-import type { Registry } from '../jobs/registry'
+import type { JobRegistry } from '../jobs/registry'
 import type { Settings } from '../services/settings'
 import { PAGE_URL } from './page'
 
@@ -12,7 +12,7 @@ const NO_PROGRESS_BAR = -1
 const INDETERMINATE_PROGRESS = 2
 
 /** Shows the jobs' progress in the taskbar, and keeps the machine awake while a job runs. The screen may still sleep. */
-export function trackJobProgress(registry: Registry, window: BrowserWindow): void {
+export function trackJobProgress(registry: JobRegistry, window: BrowserWindow): void {
   let blocker: number | undefined
   registry.watch(() => {
     const running = registry.list().filter(({ status }) => status === 'running')

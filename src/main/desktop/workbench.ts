@@ -15,7 +15,7 @@ import { t } from '../../shared/messages'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { onDisk } from '../files/raw-names'
 import { chosenHome } from '../files/user-folders'
-import { PAGE_ANSWER_MS, settlesWithin } from '../jobs/deadlines'
+import { PAGE_RESPONSE_MS, settlesWithin } from '../jobs/deadlines'
 import { PathAccess } from '../services/access'
 import type { Host } from '../services/host'
 import { Services } from '../services/services'
@@ -109,7 +109,7 @@ export class Workbench {
     if (this.isCheckingPage) return
     this.isCheckingPage = true
     const { window } = this
-    const hasAnswered = await settlesWithin(PAGE_ANSWER_MS, window.webContents.executeJavaScript('0'))
+    const hasAnswered = await settlesWithin(PAGE_RESPONSE_MS, window.webContents.executeJavaScript('0'))
     if (!hasAnswered && !window.isDestroyed() && (await confirmForcedClose(window))) window.destroy()
     this.isCheckingPage = false
   }

@@ -19,7 +19,7 @@ import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
 import { attempt } from '../files/faults'
 import { ScratchFolder } from '../files/scratch'
 import { userFolder } from '../files/user-folders'
-import { inOrder, stopwatch } from '../jobs/flow'
+import { mapInOrder, stopwatch } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { checkPlayers, preparePlayers, readyPlayer, tryPlayers } from '../players/prepare'
@@ -56,7 +56,7 @@ async function measure(
     await pool.run('measurePortion', { slice, player, sample, seed, exact }, signal),
   ]
   const tasks = mergeSlices(slices, isPolicyOnly(player) ? POINTS_PER_TASK : 0)
-  for await (const [slice, measured] of inOrder(tasks, () => 3 * pool.size, start)) {
+  for await (const [slice, measured] of mapInOrder(tasks, () => 3 * pool.size, start)) {
     const { games, worst, hasOpenGames, hasUnscoredGames } = measured
     for (const { id, sums } of games) {
       if ('path' in slice && slice.path.endsWith('.npz'))

@@ -7,9 +7,9 @@ export const TASK_GRACE_MS = 5000
 /** For a terminated thread to end. One that is in a system call or in native code may never do so. */
 export const THREAD_END_MS = 2000
 /** For a page to show that it has not hung, when its window is to close. */
-export const PAGE_ANSWER_MS = 5000
+export const PAGE_RESPONSE_MS = 5000
 /** For a process to tidy up, after the grace period of its tasks. */
-export const TIDY_UP_MS = 5000
+export const CLEANUP_MS = 5000
 
 /** Waits for `work` to settle, but no longer than this. Returns whether it did. */
 export function settlesWithin(milliseconds: number, work: Promise<unknown>): Promise<boolean> {

@@ -1,5 +1,5 @@
 /** Keeps up to `ahead()` pieces of work going at once, and yields their results in the order of `items`. */
-export async function* inOrder<Item, Result>(
+export async function* mapInOrder<Item, Result>(
   items: Iterable<Item>,
   ahead: () => number,
   start: (item: Item) => Promise<Result>,

@@ -1,30 +1,33 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { Cancelled, UserError } from '../../shared/errors'
-import { Registry } from './registry'
+import { JobRegistry } from './registry'
 
-let registry: Registry
+let registry: JobRegistry
 const kept = new Map()
 
 beforeEach(() => {
   vi.useFakeTimers()
-  registry = new Registry((job) => kept.set(job.id, structuredClone(job)))
+  registry = new JobRegistry((job) => kept.set(job.id, structuredClone(job)))
 })
 afterEach(() => vi.useRealTimers())
 
-function start(lane?) {
+function start(concurrencyGroup?) {
   const work = {}
   const run = (context) =>
     new Promise((finish, fail) => {
       Object.assign(work, { ...context, finish, fail })
       context.signal.addEventListener('abort', () => fail(new Cancelled()))
     })
-  const { id } = registry.start({ kind: 'batch', fields: {} }, () => ({ lane, run }))
+  const { id } = registry.start({ kind: 'batch', fields: {} }, () => ({
+    concurrencyGroup: concurrencyGroup,
+    run,
+  }))
   return Object.assign(work, { id, status: () => kept.get(id).status })
 }
 
 const settle = () => vi.advanceTimersByTimeAsync(0)
 
-it('runs the jobs of a lane in turn, whatever becomes of each, and others beside them', async () => {
+it('runs the jobs of a concurrency group in turn, whatever becomes of each, and others beside them', async () => {
   const jobs = [start('a'), start('a'), start('a'), start('a'), start()]
   const statuses = async () => (await settle()) && jobs.map((job) => job.status())
   expect(await statuses()).toEqual(['running', 'queued', 'queued', 'queued', 'running'])

@@ -6,13 +6,13 @@ import type { JobContext } from './pool'
 /** How one order is to be carried out. */
 export interface JobPlan<Kind extends JobKind = JobKind> extends Pick<Job, 'folder' | 'seed'> {
   /** Jobs of one lane run one after the other, in the order in which they were started. */
-  lane?: string
+  concurrencyGroup?: string
   run(context: JobContext<NonNullable<Job<Kind>['progress']>>): Promise<Exclude<Job<Kind>['result'], undefined>>
   /** For work that has a result even when it stops early. */
-  judge?(result: Exclude<Job<Kind>['result'], undefined>): Pick<Job, 'status' | 'error'>
+  statusOf?(result: Exclude<Job<Kind>['result'], undefined>): Pick<Job, 'status' | 'error'>
 }
 
-interface Active {
+interface ActiveJob {
   job: Job
   plan: JobPlan
   controller: AbortController
@@ -20,20 +20,20 @@ interface Active {
 }
 
 /** Changes are gathered for this long, so a page hears of a job at most ten times a second. */
-const NEWS_MS = 105
+const NOTIFY_INTERVAL_MS = 105
 /** So often the jobs under way are handed to `keep`, which is what a kill leaves of them. */
-const KEEP_MS = 3000
+const SAVE_INTERVAL_MS = 3000
 
 /** The jobs that run or wait. It holds none that has ended: those go to `keep`. */
-export class Registry {
-  private readonly active = new Map<string, Active>()
+export class JobRegistry {
+  private readonly active = new Map<string, ActiveJob>()
   private readonly changed = new Map<string, Job>()
   private readonly listeners = new Set<(jobs: Job[]) => void>()
-  private newsTimer: NodeJS.Timeout | undefined
-  private readonly keepTimer = setInterval(() => this.list().forEach(this.keep), KEEP_MS).unref()
+  private notifyTimer: NodeJS.Timeout | undefined
+  private readonly saveTimer = setInterval(() => this.list().forEach(this.save), SAVE_INTERVAL_MS).unref()
   private isClosed = false
 
-  constructor(private readonly keep: (job: Job) => void) {}
+  constructor(private readonly save: (job: Job) => void) {}
 
   list(): Job[] {
     return [...this.active.values()].map(({ job }) => job)
@@ -55,7 +55,7 @@ export class Registry {
     } as Job
     const active = { job, plan, controller: new AbortController() }
     this.active.set(id, active)
-    this.startDue()
+    this.startQueued()
     if (job.status === 'queued') this.record(job)
     return job
   }
@@ -68,8 +68,8 @@ export class Registry {
 
   /** Keeps a job as it now is, and tells of it. */
   record(job: Job): void {
-    this.keep(job)
-    this.announce(job)
+    this.save(job)
+    this.notify(job)
   }
 
   /** Returns the function that ends the watch. */
@@ -84,29 +84,29 @@ export class Registry {
     const all = [...this.active.values()]
     for (const { job } of all) this.cancel(job.id)
     await Promise.all(all.map(({ done }) => done))
-    clearInterval(this.keepTimer)
-    clearTimeout(this.newsTimer)
+    clearInterval(this.saveTimer)
+    clearTimeout(this.notifyTimer)
   }
 
-  private startDue(): void {
+  private startQueued(): void {
     const busy = new Set<string | undefined>()
     for (const active of this.isClosed ? [] : [...this.active.values()]) {
-      const { lane } = active.plan
-      if (active.job.status === 'queued' && (lane === undefined || !busy.has(lane)))
+      const { concurrencyGroup: group } = active.plan
+      if (active.job.status === 'queued' && (group === undefined || !busy.has(group)))
         active.done = this.run(active)
-      busy.add(lane)
+      busy.add(group)
     }
   }
 
-  private async run({ job, plan, controller: { signal } }: Active): Promise<void> {
+  private async run({ job, plan, controller: { signal } }: ActiveJob): Promise<void> {
     Object.assign(job, { status: 'running', started: Date.now() })
     this.record(job)
-    const report = (progress: unknown): void => this.announce(Object.assign(job, { progress }))
+    const report = (progress: unknown): void => this.notify(Object.assign(job, { progress }))
     // A turn later, so that a job cannot end before the one who started it has heard of it.
     await null
     try {
       const result = await plan.run({ signal, report })
-      this.end(job, { status: 'finished', ...plan.judge?.(result), progress: undefined, result })
+      this.end(job, { status: 'finished', ...plan.statusOf?.(result), progress: undefined, result })
     } catch (error) {
       if (!(error instanceof UserError || error instanceof Cancelled)) console.error(error)
       this.end(
@@ -122,16 +122,16 @@ export class Registry {
   ): void {
     this.active.delete(job.id)
     this.record(Object.assign(job, ending, { ended: Date.now() }))
-    this.startDue()
+    this.startQueued()
   }
 
-  private announce(job: Job): void {
+  private notify(job: Job): void {
     this.changed.set(job.id, job)
-    this.newsTimer ??= setTimeout(() => {
+    this.notifyTimer ??= setTimeout(() => {
       const jobs = [...this.changed.values()]
       this.changed.clear()
-      this.newsTimer = undefined
+      this.notifyTimer = undefined
       for (const listener of this.listeners) listener(jobs)
-    }, NEWS_MS)
+    }, NOTIFY_INTERVAL_MS)
   }
 }

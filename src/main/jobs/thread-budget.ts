@@ -11,7 +11,7 @@ const MEMORIES_IN_ELECTRON = 90
 /** Of address space. A memory's share is far smaller without the guard pages that the trap handler needs. */
 const BYTES = { process: 1.5e9, oneThread: 1e9, guardedMemory: 11.5e9, bareMemory: 3e9 }
 /** A pool takes at most this share of what is left, so that the next job finds some too. */
-const GREED = 0.75
+const MAX_SHARE = 0.75
 
 /** What `ulimit -v` has set. */
 function addressLimit(): number {
@@ -41,12 +41,12 @@ export class ThreadBudget {
 
   /** Past `most`, work waits. Past `roomy`, it goes on with one thread, since nobody may ever make room. */
   constructor(
-    private readonly most: number = process.versions.electron ? MEMORIES_IN_ELECTRON : Infinity,
-    private readonly roomy: number = memoriesWithin(addressLimit()),
+    private readonly hardLimit: number = process.versions.electron ? MEMORIES_IN_ELECTRON : Infinity,
+    private readonly softLimit: number = memoriesWithin(addressLimit()),
   ) {}
 
   get isSpent(): boolean {
-    return this.held >= this.most
+    return this.held >= this.hardLimit
   }
 
   /** Resolves when some pool has ended, or the signal has fired. */
@@ -56,7 +56,7 @@ export class ThreadBudget {
 
   /** Grants at least one thread. Each has up to `memories`. */
   take(wanted: number, memories: number): { threads: number; release(): void } {
-    const room = Math.min(GREED * (this.most - this.held), this.roomy - this.held)
+    const room = Math.min(MAX_SHARE * (this.hardLimit - this.held), this.softLimit - this.held)
     const threads = Math.max(1, Math.min(wanted, Math.floor(room / memories)))
     this.held += threads * memories
     return {

@@ -18,7 +18,7 @@ import { type GamePointer, readGames } from '../library/stored-games'
 import { askAt } from '../players/tasks'
 
 /** A game that is to be labelled. */
-export interface Subject {
+export interface GameToLabel {
   path: string
   game: Game
   komi: number
@@ -33,43 +33,43 @@ export interface Subject {
   isStale?: boolean
 }
 
-export interface Labelled {
+export interface LabelResult {
   line: string
   positions: number
 }
 
-export type Finding = Subject | 'resumed' | 'unverified' | 'kept' | 'newer'
+export type LabelCheck = GameToLabel | 'resumed' | 'unverified' | 'kept' | 'newer'
 
 /** Reads games and their searches, to say which of them need labels. */
 export function surveyGames(
   { pointers, by, replace }: { pointers: GamePointer[]; by: Labeller; replace: boolean },
   { check }: TaskContext,
-): Finding[] {
-  return Array.from(readGames(pointers, check), ({ pointer, record, board }): Finding => {
+): LabelCheck[] {
+  return Array.from(readGames(pointers, check), ({ pointer, record, board }): LabelCheck => {
     const path = join(pointer.root, pointer.name)
     const game = gameOf(record)
     const { komi, score } = outcomeOf(record, board, measureArea(board))
     const name = gameName(compactTextOf(game, score))
-    const subject = { path, game, komi, name, fingerprint: pointer.fingerprint, isReplaced: false }
+    const toLabel = { path, game, komi, name, fingerprint: pointer.fingerprint, isReplaced: false }
     const entry = readEntryOf(path, game, name, komi)
     if (entry === 'newer') return entry
     if (typeof entry === 'string')
-      return { ...subject, hasLine: entry === 'damaged', isStale: entry === 'stale' }
-    const replaced = { ...subject, hasLine: true, isReplaced: true }
+      return { ...toLabel, hasLine: entry === 'damaged', isStale: entry === 'stale' }
+    const replaced = { ...toLabel, hasLine: true, isReplaced: true }
     if (entry.by?.player !== by.player || entry.by.seed !== by.seed) return replace ? replaced : 'kept'
     const isComplete = entry.by.sample >= by.sample
     // Labels that do not record their komi may be stale, so new ones are never added to them.
     if (entry.komi === undefined) return isComplete && !replace ? 'unverified' : replaced
-    return isComplete ? 'resumed' : { ...subject, hasLine: true, known: entry.searches }
+    return isComplete ? 'resumed' : { ...toLabel, hasLine: true, known: entry.searches }
   })
 }
 
 /** Each position gets a fresh player, so that its label does not depend on which others are in the sample. */
 export async function labelGame(
-  { subject, player, by }: { subject: Subject; player: PlayerSpec; by: Labeller },
+  { toLabel, player, by }: { toLabel: GameToLabel; player: PlayerSpec; by: Labeller },
   context: TaskContext,
-): Promise<Labelled> {
-  const { game, komi, name, fingerprint, known } = subject
+): Promise<LabelResult> {
+  const { game, komi, name, fingerprint, known } = toLabel
   const sample = sampleMask(fingerprint, positionCountOf(game), by)
   const plies = [...sample.keys()].filter((ply) => sample[ply] && !known?.[ply])
   const seed = new Random(by.seed, 2 ** 32 + (fingerprint >>> 0)).bits()

@@ -21,15 +21,15 @@ import { identityOf } from '../../shared/players/revisions'
 import { perShape, type Shape, unpackShape } from '../../shared/rules/shape'
 import { archiveAbove } from '../archives/archives'
 import { appendSearchLine } from '../games/search-file'
-import { inOrder, ranges, stopwatch, throttled } from '../jobs/flow'
+import { mapInOrder, ranges, stopwatch, throttled } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { pointerTo } from '../library/stored-games'
 import { identified } from '../players/identity'
 import { preparePlayers, readyPlayer, tryPlayers } from '../players/prepare'
-import type { Finding, Labelled, Subject } from './label-task'
+import type { GameToLabel, LabelCheck, LabelResult } from './label-task'
 
 /** A survey reads the whole of a pack's search file, and the threads run dry at the end of its games. */
-const GAMES_PER_SURVEY = 500
+const GAMES_PER_CHECK = 500
 const PROGRESS_MS = 100
 
 class LabelRun {
@@ -47,7 +47,7 @@ class LabelRun {
   private readonly by: Labeller
   private done = 0
   /** The game files whose searches have been given a line that outdates another. */
-  private readonly untidy = new Set<string>()
+  private readonly filesToCompact = new Set<string>()
   private readonly reportProgress = throttled(PROGRESS_MS, () =>
     this.job.report({ done: this.done, total: this.summary.games }),
   )
@@ -84,37 +84,37 @@ class LabelRun {
 
   async labelAll(rows: number[], pool: Pool, signal: AbortSignal): Promise<void> {
     const { library, summary, player, by } = this
-    const label = async (subject: Subject): Promise<[Subject, Labelled]> => [
-      subject,
-      await pool.run('labelGame', { subject, player, by }, signal),
+    const label = async (toLabel: GameToLabel): Promise<[GameToLabel, LabelResult]> => [
+      toLabel,
+      await pool.run('labelGame', { toLabel, player, by }, signal),
     ]
     this.reportProgress()
-    for (const [first, end] of ranges(0, rows.length, GAMES_PER_SURVEY)) {
+    for (const [first, end] of ranges(0, rows.length, GAMES_PER_CHECK)) {
       const pointers = rows.slice(first, end).map((row) => pointerTo(library, row))
-      const findings = await pool.run('surveyGames', { pointers, by, replace: this.options.replace }, signal)
-      const subjects = findings.filter(
-        (finding): finding is Subject => typeof finding !== 'string' || this.pass(finding),
+      const outcomes = await pool.run('surveyGames', { pointers, by, replace: this.options.replace }, signal)
+      const unlabelled = outcomes.filter(
+        (outcome): outcome is GameToLabel => typeof outcome !== 'string' || this.countUnchanged(outcome),
       )
       this.reportProgress()
-      for await (const [subject, { line, positions }] of inOrder(subjects, () => 4 * pool.size, label)) {
-        appendSearchLine(subject.path, line)
-        if (subject.hasLine) this.untidy.add(subject.path)
+      for await (const [toLabel, { line, positions }] of mapInOrder(unlabelled, () => 4 * pool.size, label)) {
+        appendSearchLine(toLabel.path, line)
+        if (toLabel.hasLine) this.filesToCompact.add(toLabel.path)
         summary.labelled++
-        summary.replaced += Number(subject.isReplaced)
-        summary.stale += Number(subject.isStale ?? false)
+        summary.replaced += Number(toLabel.isReplaced)
+        summary.stale += Number(toLabel.isStale ?? false)
         summary.positions += positions
         this.done++
         this.reportProgress()
       }
-      await this.tidy(end < rows.length ? this.pathOf(rows[end]) : undefined, pool, signal)
+      await this.compact(end < rows.length ? this.pathOf(rows[end]) : undefined, pool, signal)
     }
   }
 
   /** The `next` file has more games to come. So may any file, from another shard, whose line a rewrite could lose. */
-  private async tidy(next: string | undefined, pool: Pool, signal: AbortSignal): Promise<void> {
-    const paths = this.options.shard ? [] : [...this.untidy].filter((path) => path !== next)
+  private async compact(next: string | undefined, pool: Pool, signal: AbortSignal): Promise<void> {
+    const paths = this.options.shard ? [] : [...this.filesToCompact].filter((path) => path !== next)
     await Promise.all(paths.map((gamePath) => pool.run('dropReplacedLines', { gamePath }, signal)))
-    for (const path of paths) this.untidy.delete(path)
+    for (const path of paths) this.filesToCompact.delete(path)
   }
 
   private pathOf(row: number): string {
@@ -129,10 +129,10 @@ class LabelRun {
     return false
   }
 
-  private pass(finding: Exclude<Finding, Subject>): false {
-    if (finding === 'newer') return this.skip(finding)
-    this.summary[finding]++
-    if (finding === 'unverified') this.summary.resumed++
+  private countUnchanged(outcome: Exclude<LabelCheck, GameToLabel>): false {
+    if (outcome === 'newer') return this.skip(outcome)
+    this.summary[outcome]++
+    if (outcome === 'unverified') this.summary.resumed++
     this.done++
     return false
   }

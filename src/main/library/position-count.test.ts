@@ -80,7 +80,7 @@ it('estimates past its limit, and says so', async () => {
   await scanPaths(library, [box.path('games')], {}, job)
   const rows = [...Array(library.count).keys()]
   const exact = await countPositions(library, rows, job)
-  const estimate = await countPositions(library, rows, job, { mostExact: exact.total / 2.5 })
+  const estimate = await countPositions(library, rows, job, { maxExact: exact.total / 2.5 })
   expect([estimate.isEstimate, estimate.total]).toEqual([true, exact.total])
   expect(estimate.distinct / exact.distinct).toBeCloseTo(1, 1)
 })

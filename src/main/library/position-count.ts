@@ -6,10 +6,10 @@ import type { MoveStatistics, PositionReport } from '../../shared/library/positi
 import { MAX_EXACT_POSITIONS, MAX_MOVE_BUCKETS } from '../../shared/library/positions'
 import { COLUMN } from '../../shared/library/rows'
 import { FingerprintSet } from '../../shared/rules/fingerprint'
-import { inOrder } from '../jobs/flow'
+import { mapInOrder } from '../jobs/flow'
 import type { JobContext } from '../jobs/pool'
 import { Pool, usefulThreads } from '../jobs/pool'
-import type { KeyedGames } from './position-task'
+import type { HashedGames } from './position-task'
 import { pointerTo } from './stored-games'
 
 // The positions of a library's games. The index keeps none, so the games are read again.
@@ -17,17 +17,17 @@ import { pointerTo } from './stored-games'
 /** Small enough for the main thread to take in between two frames. */
 const POSITIONS_PER_TASK = 100_000
 /** An estimate counts these moves whole, since a few positions there stand for many. */
-const FIRST_MOVES = 4
+const EXACT_OPENING_MOVES = 4
 
 /** The set then takes 134 MB, beside all that an export holds. */
-const MOST_COMPARED = 12_500_000
+const MAX_OVERLAP_POSITIONS = 12_500_000
 
-export interface Counting {
+export interface CountOptions {
   workers?: number
   /** Only these positions of each game are looked at. */
   sampling?: Sampling
   /** Past so many positions, only a sample of them is kept. */
-  mostExact?: number
+  maxExact?: number
 }
 
 export function positionsIn(library: Library, rows: readonly number[]): number {
@@ -50,17 +50,17 @@ function* tasksOf(library: Library, rows: readonly number[]): Generator<number[]
 function readKeys(
   library: Library,
   rows: readonly number[],
-  { workers, sampling, withSearches = false }: Counting & { withSearches?: boolean },
+  { workers, sampling, withSearches = false }: CountOptions & { withSearches?: boolean },
   job: JobContext<Count>,
-  take: (games: KeyedGames) => void,
+  take: (games: HashedGames) => void,
 ): Promise<void> {
   return Pool.use({ threads: usefulThreads(workers) }, job.signal, async (pool, signal) => {
-    const start = async (part: number[]): Promise<[number, KeyedGames]> => {
+    const start = async (part: number[]): Promise<[number, HashedGames]> => {
       const pointers = part.map((row) => pointerTo(library, row))
       return [part.length, await pool.run('keyPositions', { pointers, withSearches, sampling }, signal)]
     }
     let done = 0
-    for await (const [count, games] of inOrder(tasksOf(library, rows), () => 2 * pool.size, start)) {
+    for await (const [count, games] of mapInOrder(tasksOf(library, rows), () => 2 * pool.size, start)) {
       take(games)
       done += count
       job.report({ done, total: rows.length })
@@ -72,20 +72,20 @@ function readKeys(
 class KeySample {
   readonly seen: FingerprintSet
   /** One position in this many is in it. */
-  readonly thinning: number
+  readonly stride: number
 
-  constructor(positions: number, { mostExact = MAX_EXACT_POSITIONS }: Counting) {
-    this.thinning = Math.max(1, Math.ceil(positions / mostExact))
-    this.seen = new FingerprintSet(positions / this.thinning)
+  constructor(positions: number, { maxExact: mostExact = MAX_EXACT_POSITIONS }: CountOptions) {
+    this.stride = Math.max(1, Math.ceil(positions / mostExact))
+    this.seen = new FingerprintSet(positions / this.stride)
   }
 
   /** How many positions this one stands for, which is 0 outside the sample. */
   weightOf(high: number, ply: number): number {
-    if (this.thinning === 1 || ply < FIRST_MOVES) return 1
-    return (high >>> 0) % this.thinning === 0 ? this.thinning : 0
+    if (this.stride === 1 || ply < EXACT_OPENING_MOVES) return 1
+    return (high >>> 0) % this.stride === 0 ? this.stride : 0
   }
 
-  forEach({ keys, lengths }: KeyedGames, visit: (low: number, high: number, ply: number) => void): void {
+  forEach({ keys, lengths }: HashedGames, visit: (low: number, high: number, ply: number) => void): void {
     let at = 0
     for (const length of lengths) {
       this.seen.prefetch(keys, at, at + 2 * length)
@@ -99,15 +99,15 @@ export async function countPositions(
   library: Library,
   rows: Iterable<number>,
   job: JobContext<Count>,
-  counting: Counting = {},
+  options: CountOptions = {},
 ): Promise<PositionReport> {
   const valid = [...rows].filter((row) => library.isValid(row))
-  const sample = new KeySample(positionsIn(library, valid), counting)
+  const sample = new KeySample(positionsIn(library, valid), options)
   const [totals, fresh, searched, entropies, uniforms] = Array.from(
     { length: 5 },
     () => new Float64Array(MAX_MOVE_BUCKETS + 1),
   )
-  await readKeys(library, valid, { ...counting, withSearches: true }, job, (games) => {
+  await readKeys(library, valid, { ...options, withSearches: true }, job, (games) => {
     sample.forEach(games, (low, high, ply) => {
       const move = Math.min(ply, MAX_MOVE_BUCKETS)
       const weight = sample.weightOf(high, ply)
@@ -136,19 +136,19 @@ export async function countPositions(
   return {
     total: sumOf(totals),
     distinct: Math.min(sumOf(totals), sumOf(fresh)),
-    isEstimate: sample.thinning > 1,
+    isEstimate: sample.stride > 1,
     byMove,
   }
 }
 
-export async function findRepeats(
+export async function buildDuplicateFilter(
   library: Library,
   rows: number[],
   job: JobContext<Count>,
-  counting: Counting,
+  options: CountOptions,
 ): Promise<RepeatFilter> {
-  const filter = RepeatFilter.create(positionsIn(library, rows) * (counting.sampling?.sample ?? 1))
-  await readKeys(library, rows, counting, job, ({ keys }) => {
+  const filter = RepeatFilter.create(positionsIn(library, rows) * (options.sampling?.sample ?? 1))
+  await readKeys(library, rows, options, job, ({ keys }) => {
     for (let at = 0; at < keys.length; at += 2) if (keys[at + 1] !== 0) filter.add(keys[at], keys[at + 1])
   })
   return filter
@@ -159,15 +159,15 @@ export async function measureOverlap(
   library: Library,
   { training, heldOut }: Record<'training' | 'heldOut', number[]>,
   job: JobContext<Count>,
-  counting: Counting = {},
+  options: CountOptions = {},
 ): Promise<number> {
-  const sample = new KeySample(positionsIn(library, training), { mostExact: MOST_COMPARED, ...counting })
+  const sample = new KeySample(positionsIn(library, training), { maxExact: MAX_OVERLAP_POSITIONS, ...options })
   let all = 0
   let shared = 0
-  await readKeys(library, training, counting, job, (games) =>
+  await readKeys(library, training, options, job, (games) =>
     sample.forEach(games, (low, high, ply) => sample.weightOf(high, ply) > 0 && sample.seen.add(low, high)),
   )
-  await readKeys(library, heldOut, counting, job, (games) =>
+  await readKeys(library, heldOut, options, job, (games) =>
     sample.forEach(games, (low, high, ply) => {
       all++
       if (sample.seen.has(low, high)) shared += sample.weightOf(high, ply)

@@ -9,16 +9,16 @@ import { COLUMN, FLAG, INVALID } from '../../shared/library/rows'
 import { t } from '../../shared/messages'
 import { packShape, unpackShape } from '../../shared/rules/shape'
 import { canonicalShape } from '../../shared/rules/symmetry'
-import { inOrder, ranges } from '../jobs/flow'
+import { mapInOrder, ranges } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { pointerTo } from './stored-games'
 
 const GAMES_PER_TASK = 2000
 /** Going back to an earlier position, or exporting what was found, needs no new search. */
-const SEARCHES_KEPT = 4
+const MAX_CACHED_SEARCHES = 4
 
 /** What a search found, for each row of a library. */
-class Sightings {
+class PositionMatches {
   /** −1 where the game does not pass through the position. */
   readonly plies: Int32Array
   readonly nexts: Int16Array
@@ -37,7 +37,7 @@ class Sightings {
   }
 }
 
-const searches = new WeakMap<Library, Map<string, Sightings>>()
+const searches = new WeakMap<Library, Map<string, PositionMatches>>()
 
 /** False again once the library has grown. */
 export function isSearched(library: Library, position: SoughtPosition): boolean {
@@ -45,7 +45,7 @@ export function isSearched(library: Library, position: SoughtPosition): boolean 
 }
 
 /** Of the last search for this position. Rows that were added since then count as not found. */
-export function sightingsOf(library: Library, position: SoughtPosition): Sightings {
+export function positionMatchesOf(library: Library, position: SoughtPosition): PositionMatches {
   const found = searches.get(library)?.get(makePosition(position))
   if (!found) throw new UserError(t('These games have not been searched for that position.'))
   return found
@@ -75,7 +75,7 @@ export async function searchPosition(
   workers?: number,
 ): Promise<void> {
   if (!position || isSearched(library, position)) return
-  const found = new Sightings(library)
+  const found = new PositionMatches(library)
   const rows = candidatesFor(library, position)
   await Pool.use({ threads: usefulThreads(workers) }, job.signal, async (pool, signal) => {
     const start = async ([from, to]: [number, number]): Promise<number> => {
@@ -86,9 +86,9 @@ export async function searchPosition(
       }
       return to
     }
-    for await (const done of inOrder(ranges(0, rows.length, GAMES_PER_TASK), () => 2 * pool.size, start))
+    for await (const done of mapInOrder(ranges(0, rows.length, GAMES_PER_TASK), () => 2 * pool.size, start))
       job.report({ done, total: rows.length })
   })
   const kept = [...(searches.get(library) ?? [])].filter(([key]) => key !== makePosition(position))
-  searches.set(library, new Map([...kept.slice(1 - SEARCHES_KEPT), [makePosition(position), found]]))
+  searches.set(library, new Map([...kept.slice(1 - MAX_CACHED_SEARCHES), [makePosition(position), found]]))
 }

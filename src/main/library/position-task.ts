@@ -12,9 +12,9 @@ import { measureArea, scoreOf } from '../../shared/rules/territory'
 import { hasSearches, readSearchesOf } from '../games/search-file'
 import type { TaskContext } from '../jobs/context'
 import type { GamePointer } from './stored-games'
-import { readRemaining } from './stored-games'
+import { readSurvivingGames } from './stored-games'
 
-export interface KeyedGames {
+export interface HashedGames {
   /** Of all their positions, game after game. One that a sample leaves out has a high word of 0, as no key has. */
   keys: Int32Array
   /** How many positions each game has. */
@@ -23,7 +23,7 @@ export interface KeyedGames {
   searches: [count: number, entropy: number, uniform: number][]
 }
 
-function addSearches(sums: KeyedGames['searches'], game: Game, searches: GameSearches): void {
+function addSearches(sums: HashedGames['searches'], game: Game, searches: GameSearches): void {
   const board = Board.after(game.shape, [], game.setup)
   for (const [ply, search] of searches.entries()) {
     if (search) {
@@ -38,11 +38,11 @@ function addSearches(sums: KeyedGames['searches'], game: Game, searches: GameSea
 export function keyPositions(
   { pointers, withSearches, sampling }: { pointers: GamePointer[]; withSearches: boolean; sampling?: Sampling },
   { check }: TaskContext,
-): KeyedGames {
+): HashedGames {
   const parts: Int32Array[] = []
-  const searches: KeyedGames['searches'] = []
+  const searches: HashedGames['searches'] = []
   let file = { name: '', isSearched: false }
-  for (const { pointer, record, board } of readRemaining(pointers, check)) {
+  for (const { pointer, record, board } of readSurvivingGames(pointers, check)) {
     const game = gameOf(record)
     const path = join(pointer.root, pointer.name)
     if (withSearches && path !== file.name) file = { name: path, isSearched: hasSearches(path) }

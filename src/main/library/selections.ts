@@ -14,7 +14,7 @@ import { userFolder } from '../files/user-folders'
 import { headerOf, type JsonObject, readRecord } from '../storage/records'
 
 /** As many as the history keeps jobs. */
-const SELECTIONS_KEPT = 200
+const MAX_SELECTIONS = 200
 
 const schema = z.object({ games: z.array(z.tuple([z.string(), z.string()])) })
 const FORMAT = { format: 'trigo-selection', version: 1, parse: (json: JsonObject) => schema.parse(json) }
@@ -29,7 +29,7 @@ function removeOldest(folder: string): void {
     .map((name) => join(folder, name))
     .map((path) => ({ path, time: statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0 }))
     .sort((a, b) => b.time - a.time)
-  for (const { path } of files.slice(SELECTIONS_KEPT)) removeFile(path)
+  for (const { path } of files.slice(MAX_SELECTIONS)) removeFile(path)
 }
 
 /** Returns the selection's name, which begins with its number of games. */

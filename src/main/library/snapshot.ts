@@ -24,7 +24,7 @@ export interface Snapshot {
 }
 
 /** A glance sees any file come or go, but an edit in place only among this many. */
-export const FILES_GLANCED_AT = 2000
+export const QUICK_CHECK_FILES = 2000
 
 export function digestOf(names: string, { files }: LeftOut): string {
   return sha256(names, String(files))

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Redis } from 'ioredis'
 import { UserError } from '../../shared/errors'
 import { sha256 } from '../files/names'
-import { connectRedis, isFromReplica, showQueue, tidyUp } from '../queue/redis'
+import { awaitCleanup, connectRedis, isFromReplica, showQueue } from '../queue/redis'
 import { checkEviction, explainOutage, UNREACHABLE } from './redis-checks'
 import { HEARTBEAT, KEY_NAMES, type KeyName, LEAVE, MAX_GAP_MS } from './redis-scripts'
 import { INITIAL_REDIS_STATE, isUsable, nextRedisState, type RedisEvent, type RedisState } from './redis-state'
@@ -148,7 +148,7 @@ export class RedisConnection {
   /** Ends this server's lease first, so that the other servers need not wait for it to expire. */
   async close(): Promise<void> {
     this.dispatch({ type: 'close' })
-    await tidyUp(this.evaluate(LEAVE, [this.serverId, sha256(this.settings.key)]))
+    await awaitCleanup(this.evaluate(LEAVE, [this.serverId, sha256(this.settings.key)]))
     this.disconnect()
   }
 

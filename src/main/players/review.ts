@@ -1,6 +1,6 @@
 import type { Verdict } from '../../shared/players/analysis'
 import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
-import { inOrder, ranges } from '../jobs/flow'
+import { mapInOrder, ranges } from '../jobs/flow'
 import type { JobContext, Pool } from '../jobs/pool'
 import { inFlightFor } from './lanes'
 import { preparePlayers } from './prepare'
@@ -23,7 +23,7 @@ export async function reviewGame(
     return pool.run('judge', { ...game, moves: game.moves.slice(0, end - 1), plies }, signal)
   }
   const verdicts: Verdict[] = []
-  for await (const judged of inOrder(ranges(0, total, atOnce), () => 2 * pool.size, judge))
+  for await (const judged of mapInOrder(ranges(0, total, atOnce), () => 2 * pool.size, judge))
     for (const verdict of judged) {
       if (verdict.best === null && winner) verdict.blackWinRate = BLACK_POINTS[winner]
       verdicts.push(verdict)

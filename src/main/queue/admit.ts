@@ -23,7 +23,11 @@ function modelNamed(name: string): ModelSpec[] {
  * The player that a worker seats for the one that a job names. A job never chooses a path: a model is whichever of
  * the allowed ones has the hash. Jobs of release 967109c bring no hash.
  */
-export function admit(spec: PlayerSpec, hash: string | undefined, allowed: string[]): PlayerSpec {
+export function resolveAllowedPlayer(
+  spec: PlayerSpec,
+  hash: string | undefined,
+  allowed: string[],
+): PlayerSpec {
   if (isOutside(spec) && !allowed.includes(spec.name))
     throw new UserError(`it runs built-in players only. Start it with --allow-player "${spec.name}".`)
   if (isModel(spec) && !isBuiltIn(spec)) {

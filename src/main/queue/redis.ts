@@ -2,40 +2,40 @@ import { isIP } from 'node:net'
 import { Redis, type RedisOptions } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
+import type { ChunkRequest, PlayedChunk } from '../batches/play-task'
 import { explainFault, faultOf } from '../files/faults'
 import { packContainer, unpackContainer } from '../storage/container'
 
 export const QUEUE_NAME = 'trigo-chunks'
 const FORMAT = { format: 'trigo-chunk', version: 1 }
 const CONNECT_MS = 6000
-const TIDY_UP_MS = 1000
+const CLEANUP_TIMEOUT_MS = 1000
 
-export interface QueuedOrder {
+export interface QueuedChunk {
   /** The submitter's release. A worker refuses one that it does not know, since it might play other games. */
   version: string
   run: string
-  order: ChunkOrder
+  order: ChunkRequest
 }
 
-export type Answer = PlayedChunk | { first: number; error: string }
+export type ChunkReply = PlayedChunk | { first: number; error: string }
 
 /** A list of answers. They bypass BullMQ, whose event stream would keep a copy of every chunk. */
-export const answersKey = (run: string): string => `trigo:answers:${run}`
+export const repliesKey = (run: string): string => `trigo:answers:${run}`
 /** Exists while the submitter lives, so that workers can drop the jobs of a dead one. */
 export const heartbeatKey = (run: string): string => `trigo:alive:${run}`
 
-export function packAnswer(answer: Answer): Buffer {
-  if ('error' in answer) return Buffer.concat(packContainer(FORMAT, answer, {}))
-  const { facts, text, ...meta } = answer
+export function packReply(reply: ChunkReply): Buffer {
+  if ('error' in reply) return Buffer.concat(packContainer(FORMAT, reply, {}))
+  const { facts, text, ...meta } = reply
   return Buffer.concat(packContainer(FORMAT, meta, { facts, text }))
 }
 
-export function unpackAnswer(bytes: Buffer): Answer {
-  const { meta, arrays } = unpackContainer<Answer, Record<string, Uint8Array>>(
+export function unpackReply(bytes: Buffer): ChunkReply {
+  const { meta, arrays } = unpackContainer<ChunkReply, Record<string, Uint8Array>>(
     FORMAT,
     bytes,
-    "A worker's answer",
+    "A worker's reply",
   )
   return { ...meta, ...arrays }
 }
@@ -50,7 +50,7 @@ export function showQueue(url: string): string {
  * A Redis that stands still keeps its connections and answers nothing, so every wait for it needs an end. That cannot
  * be ioredis's `commandTimeout`, which would also cut off the blocking reads by which we and BullMQ wait for work.
  */
-async function answerWithin<T>(milliseconds: number, answer: Promise<T>, signal?: AbortSignal): Promise<T> {
+async function withTimeout<T>(milliseconds: number, reply: Promise<T>, signal?: AbortSignal): Promise<T> {
   let giveUp: (error: Error) => void
   const silence = new Promise<never>((_, reject) => {
     giveUp = reject
@@ -60,7 +60,7 @@ async function answerWithin<T>(milliseconds: number, answer: Promise<T>, signal?
   if (signal?.aborted) cancel()
   signal?.addEventListener('abort', cancel)
   try {
-    return await Promise.race([answer, silence])
+    return await Promise.race([reply, silence])
   } finally {
     clearTimeout(timer)
     signal?.removeEventListener('abort', cancel)
@@ -68,8 +68,8 @@ async function answerWithin<T>(milliseconds: number, answer: Promise<T>, signal?
 }
 
 /** Tidying up is worth only a moment: whatever we leave in Redis runs out by itself. */
-export async function tidyUp(work: Promise<unknown>): Promise<void> {
-  await answerWithin(TIDY_UP_MS, work).catch(() => {})
+export async function awaitCleanup(work: Promise<unknown>): Promise<void> {
+  await withTimeout(CLEANUP_TIMEOUT_MS, work).catch(() => {})
 }
 
 /** ioredis takes a refused `SELECT` for a passing error, and goes on in database 0. */
@@ -88,7 +88,7 @@ export async function countRefusedWrites(redis: Redis): Promise<number> {
   return Number(/^errorstat_OOM:count=(\d+)/m.exec(info)?.[1] ?? 0)
 }
 
-export function explainShortage(url: string): string {
+export function explainOutOfMemory(url: string): string {
   return t('Redis at {url} is out of memory. Raise its maxmemory, or free some.', { url: showQueue(url) })
 }
 
@@ -128,7 +128,7 @@ export async function connectRedis(
     cause ??= error
   })
   try {
-    await answerWithin(
+    await withTimeout(
       CONNECT_MS,
       redis
         .connect()

@@ -4,35 +4,35 @@ import type { Redis } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { VERSION } from '../../shared/product'
-import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
+import type { ChunkRequest, PlayedChunk } from '../batches/play-task'
 import {
-  answersKey,
+  awaitCleanup,
   connectRedis,
   countRefusedWrites,
-  explainShortage,
+  explainOutOfMemory,
   heartbeatKey,
   QUEUE_NAME,
-  type QueuedOrder,
+  type QueuedChunk,
+  repliesKey,
   showQueue,
-  tidyUp,
-  unpackAnswer,
+  unpackReply,
 } from './redis'
 
 const HEARTBEAT_SECONDS = 15
-const LOOK_MS = 1000
+const POLL_MS = 1000
 /** The jobs of a run that was killed last this long, should no worker come to drop them. */
-const JOB_SECONDS = 600
+const JOB_TTL_SECONDS = 600
 const RENEWAL_MS = 60_000
 /** A question that Redis has left open for this long is worth telling the user of. */
-const SLOW_MS = 1500
+const SLOW_POLL_MS = 1500
 
-interface Waiter {
-  order: ChunkOrder
+interface PendingChunk {
+  order: ChunkRequest
   resolve(chunk: PlayedChunk): void
   reject(error: unknown): void
 }
 
-function explainAbsence(address: string, otherDatabase: string | undefined): string {
+function explainNoWorkers(address: string, otherDatabase: string | undefined): string {
   return otherDatabase === undefined
     ? t('No worker is connected to {address}. Start one with: trigo worker --queue {address}', { address })
     : t(
@@ -46,23 +46,23 @@ export class Submitter {
   /** The threads of all the workers that are connected. */
   capacity = 1
   private readonly run = randomUUID()
-  private readonly queue: Queue<QueuedOrder>
+  private readonly queue: Queue<QueuedChunk>
   private readonly listener: Redis
-  private readonly waiters = new Map<number, Waiter>()
+  private readonly pending = new Map<number, PendingChunk>()
   /** The chunks that may still be in the queue, which outlast their waiters. */
   private readonly unanswered = new Set<number>()
   private readonly timer: NodeJS.Timeout
   private lastWorkerSeen = Date.now()
   private lastRenewal = Date.now()
   /** Redis's count of refused writes at the first look after the last answer. */
-  private shortages: number | undefined
+  private oomBaseline: number | undefined
   private failure: unknown
   /** When the look at Redis that is still under way began. */
-  private lookingSince: number | undefined
+  private pollStartedAt: number | undefined
   /** Why there was no worker at the last look. */
   private trouble: string | undefined
   /** Workers drop the chunks of a run that has no heartbeat, so none is sent before this. */
-  private readonly firstBeat: Promise<void>
+  private readonly firstHeartbeat: Promise<void>
 
   private constructor(
     private readonly redis: Redis,
@@ -73,8 +73,8 @@ export class Submitter {
     this.queue = new Queue(QUEUE_NAME, { connection: redis })
     this.queue.on('error', () => {})
     this.listener = redis.duplicate().on('error', () => {})
-    this.timer = setInterval(() => this.watch(), LOOK_MS)
-    this.firstBeat = this.beat().catch((error) => this.fail(error))
+    this.timer = setInterval(() => this.tick(), POLL_MS)
+    this.firstHeartbeat = this.sendHeartbeat().catch((error) => this.fail(error))
     this.listen().catch((error) => this.fail(error))
   }
 
@@ -90,10 +90,10 @@ export class Submitter {
     return submitter
   }
 
-  play(order: ChunkOrder): Promise<PlayedChunk> {
+  play(order: ChunkRequest): Promise<PlayedChunk> {
     if (this.failure) return Promise.reject(this.failure)
     return new Promise((resolve, reject) => {
-      this.waiters.set(order.first, { order, resolve, reject })
+      this.pending.set(order.first, { order, resolve, reject })
       this.unanswered.add(order.first)
       this.enqueue(order).catch((error) => this.fail(error))
     })
@@ -103,12 +103,12 @@ export class Submitter {
     clearInterval(this.timer)
     this.fail(new Cancelled())
     this.listener.disconnect()
-    if (this.redis.status === 'ready') await tidyUp(this.withdraw())
+    if (this.redis.status === 'ready') await awaitCleanup(this.removeOwnJobs())
     this.redis.disconnect()
   }
 
-  private async withdraw(): Promise<void> {
-    await this.redis.del(heartbeatKey(this.run), answersKey(this.run))
+  private async removeOwnJobs(): Promise<void> {
+    await this.redis.del(heartbeatKey(this.run), repliesKey(this.run))
     await Promise.allSettled([...this.unanswered].map((first) => this.queue.remove(this.jobIdOf(first))))
     await this.queue.close()
   }
@@ -118,21 +118,21 @@ export class Submitter {
   }
 
   /** BullMQ's keys never run out by themselves. */
-  private async renew(firsts: number[]): Promise<void> {
+  private async renewExpiry(firsts: number[]): Promise<void> {
     const names = ['wait', ...firsts.map((first) => this.jobIdOf(first))]
-    await Promise.all(names.map((name) => this.redis.expire(this.queue.toKey(name), JOB_SECONDS)))
+    await Promise.all(names.map((name) => this.redis.expire(this.queue.toKey(name), JOB_TTL_SECONDS)))
   }
 
   /** BullMQ ignores an id that it already holds, so this is safe to repeat. */
-  private async enqueue(order: ChunkOrder): Promise<void> {
+  private async enqueue(order: ChunkRequest): Promise<void> {
     const options = { jobId: this.jobIdOf(order.first), removeOnComplete: true, removeOnFail: true }
-    await this.firstBeat
+    await this.firstHeartbeat
     await this.queue.add('chunk', { version: VERSION, run: this.run, order }, options)
-    await this.renew([order.first])
+    await this.renewExpiry([order.first])
   }
 
   /** A chunk may be dropped while we are cut off, answered into a broken socket, or evicted by a Redis that is full. */
-  private async requeueIfLost(order: ChunkOrder): Promise<void> {
+  private async requeueIfLost(order: ChunkRequest): Promise<void> {
     const id = this.jobIdOf(order.first)
     // A job that outlives its evicted list would never run, and would keep its id taken.
     if ((await this.queue.getJobState(id)) === 'unknown') await this.queue.remove(id)
@@ -141,28 +141,28 @@ export class Submitter {
 
   private async listen(): Promise<void> {
     while (!this.failure) {
-      const entry = await this.listener.blpopBuffer(answersKey(this.run), 5)
+      const entry = await this.listener.blpopBuffer(repliesKey(this.run), 5)
       if (!entry) continue
-      const answer = unpackAnswer(entry[1])
-      if ('error' in answer) throw new UserError(answer.error)
-      this.waiters.get(answer.first)?.resolve(answer)
-      this.waiters.delete(answer.first)
-      this.unanswered.delete(answer.first)
-      this.shortages = undefined
+      const reply = unpackReply(entry[1])
+      if ('error' in reply) throw new UserError(reply.error)
+      this.pending.get(reply.first)?.resolve(reply)
+      this.pending.delete(reply.first)
+      this.unanswered.delete(reply.first)
+      this.oomBaseline = undefined
     }
   }
 
-  private async beat(): Promise<void> {
+  private async sendHeartbeat(): Promise<void> {
     await this.redis.set(heartbeatKey(this.run), 1, 'EX', HEARTBEAT_SECONDS)
   }
 
   /** It waits for nothing, so that it keeps the time even while Redis stands still. */
-  private watch(): void {
+  private tick(): void {
     const address = showQueue(this.url)
     if (this.redis.status !== 'ready')
       this.trouble = t('The connection to Redis at {address} is lost.', { address })
-    else if (this.lookingSince === undefined) this.look().catch((error) => this.fail(error))
-    else if (Date.now() - this.lookingSince > SLOW_MS)
+    else if (this.pollStartedAt === undefined) this.poll().catch((error) => this.fail(error))
+    else if (Date.now() - this.pollStartedAt > SLOW_POLL_MS)
       this.trouble = t('Redis at {address} does not answer.', { address })
     if (!this.trouble) return
     if (Date.now() - this.lastWorkerSeen <= 1000 * this.patienceSeconds) this.notify(this.trouble)
@@ -177,46 +177,46 @@ export class Submitter {
       )
   }
 
-  private async look(): Promise<void> {
-    this.lookingSince = Date.now()
+  private async poll(): Promise<void> {
+    this.pollStartedAt = Date.now()
     const everywhere = await this.queue.getWorkers()
-    await this.beat()
+    await this.sendHeartbeat()
     if (Date.now() - this.lastRenewal > RENEWAL_MS) {
       this.lastRenewal = Date.now()
-      await this.renew([...this.unanswered])
+      await this.renewExpiry([...this.unanswered])
     }
     // Redis lists the clients of all its databases. A host that lists none gives one entry with no database.
     const workers = everywhere.filter(
       ({ db }) => db === undefined || Number(db) === (this.redis.options.db ?? 0),
     )
-    this.trouble = workers.length === 0 ? explainAbsence(showQueue(this.url), everywhere[0]?.db) : undefined
+    this.trouble = workers.length === 0 ? explainNoWorkers(showQueue(this.url), everywhere[0]?.db) : undefined
     if (workers.length > 0) {
-      if (await this.isShortOfMemory()) this.trouble = explainShortage(this.url)
+      if (await this.isOutOfMemory()) this.trouble = explainOutOfMemory(this.url)
       else this.lastWorkerSeen = Date.now()
       this.capacity = workers.reduce(
         (sum, { rawname = '' }) => sum + Number(/threads-(\d+)/.exec(rawname)?.[1] ?? 1),
         0,
       )
-      const [oldest] = this.waiters.values()
+      const [oldest] = this.pending.values()
       if (oldest) await this.requeueIfLost(oldest.order)
     }
-    this.lookingSince = undefined
+    this.pollStartedAt = undefined
   }
 
   /** Our small writes may still fit where a worker's answer does not. Then chunks are played again and again. */
-  private async isShortOfMemory(): Promise<boolean> {
+  private async isOutOfMemory(): Promise<boolean> {
     const count = await countRefusedWrites(this.redis)
-    this.shortages ??= count
-    return count > this.shortages
+    this.oomBaseline ??= count
+    return count > this.oomBaseline
   }
 
   private fail(error: unknown): void {
     const words = /\bOOM\b/.test(messageOf(error))
-      ? explainShortage(this.url)
+      ? explainOutOfMemory(this.url)
       : t('The queue failed: {cause}', { cause: messageOf(error) })
     const isKnown = error instanceof UserError || error instanceof Cancelled
     this.failure ??= isKnown ? error : new UserError(words)
-    for (const waiter of this.waiters.values()) waiter.reject(this.failure)
-    this.waiters.clear()
+    for (const waiter of this.pending.values()) waiter.reject(this.failure)
+    this.pending.clear()
   }
 }

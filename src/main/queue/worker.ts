@@ -12,21 +12,21 @@ import { parsePlayer } from '../../shared/players/names'
 import { atRevision, atSearchRevision } from '../../shared/players/revisions'
 import { VERSION } from '../../shared/product'
 import type { Shape } from '../../shared/rules/shape'
-import type { ChunkOrder, PlayedChunk } from '../batches/play-task'
+import type { ChunkRequest, PlayedChunk } from '../batches/play-task'
 import { whenAborted } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { lanesFor, MOST_LANES } from '../players/lanes'
 import { preparePlayers } from '../players/prepare'
-import { admit } from './admit'
+import { resolveAllowedPlayer } from './admit'
 import {
-  type Answer,
-  answersKey,
+  awaitCleanup,
+  type ChunkReply,
   connectRedis,
   heartbeatKey,
-  packAnswer,
+  packReply,
   QUEUE_NAME,
-  type QueuedOrder,
-  tidyUp,
+  type QueuedChunk,
+  repliesKey,
 } from './redis'
 
 export interface WorkerSettings {
@@ -36,18 +36,18 @@ export interface WorkerSettings {
   allowed: string[]
 }
 
-const ANSWER_SECONDS = 600
+const REPLY_TTL_SECONDS = 600
 const MAX_CHUNK_GAMES = 100_000
 /**
  * A job goes back to the queue once its lock has run out. Games are played in other threads, so the lock is
  * always renewed in time, and can be short. A chunk may outlive many killed workers before it counts as failed.
  */
-const STALLING = { lockDuration: 6000, stalledInterval: 2000, maxStalledCount: 100 }
+const STALLED_JOB_OPTIONS = { lockDuration: 6000, stalledInterval: 2000, maxStalledCount: 100 }
 
 const UNNUMBERED_VERSIONS = ['0.1.0', '0.1.0 with recorded searches']
 
 /** The first release sent no players, and the second a mark when it played as the first. */
-function releaseOf(order: ChunkOrder): UnnumberedRelease {
+function releaseOf(order: ChunkRequest): UnnumberedRelease {
   return !order.players || 'isReleased' in order ? '967109c' : '9e78f04'
 }
 
@@ -62,7 +62,7 @@ function atKnownSearchRevision(spec: PlayerSpec, revision: number | undefined): 
 }
 
 /** The kernel trusts its caller, so each start is tried on a board first. */
-function checkedStarts({ starts, first, end }: ChunkOrder, boards: Shape[]): Start[] | undefined {
+function checkedStarts({ starts, first, end }: ChunkRequest, boards: Shape[]): Start[] | undefined {
   if (!starts) return undefined
   if (starts.length !== end - first) throw new UserError('the chunk has a wrong number of starts.')
   return starts.map((start) => {
@@ -73,8 +73,8 @@ function checkedStarts({ starts, first, end }: ChunkOrder, boards: Shape[]): Sta
   })
 }
 
-async function playOrder(
-  { version, order }: QueuedOrder,
+async function playQueuedChunk(
+  { version, order }: QueuedChunk,
   allowed: string[],
   poolFor: (players: PlayerSpec[], shapes: Shape[]) => Pool,
   signal: AbortSignal,
@@ -92,7 +92,7 @@ async function playOrder(
     const asked: Partial<ModelSpec> = Object(order.players?.[side])
     const revision = isUnnumbered ? revisionIn(releaseOf(order), spec) : asked.revision
     const seated = atKnownSearchRevision(atKnownRevision(spec, revision), asked.searchRevision)
-    return admit(seated, asked.hash && String(asked.hash), allowed)
+    return resolveAllowedPlayer(seated, asked.hash && String(asked.hash), allowed)
   })
   if (!(end > first && end - first <= (isFastBatch(options) ? MAX_CHUNK_GAMES : 1)))
     throw new UserError('the chunk has a wrong size.')
@@ -118,9 +118,9 @@ export async function serveQueue(
       batching ??= new Pool({ threads: pool.size, lanes: MOST_LANES, runsModels: true })
       return batching
     }
-    async function answer(queued: QueuedOrder): Promise<void> {
+    async function processChunk(queued: QueuedChunk): Promise<void> {
       if (!(await redis.exists(heartbeatKey(queued.run)))) return
-      const result = await playOrder(queued, allowed, poolFor, signal).catch((error): Answer => {
+      const result = await playQueuedChunk(queued, allowed, poolFor, signal).catch((error): ChunkReply => {
         if (error instanceof Cancelled) throw error
         job.report(`Refused a chunk: ${messageOf(error)}`)
         return {
@@ -128,22 +128,22 @@ export async function serveQueue(
           error: `The worker on ${hostname()} cannot play this batch: ${messageOf(error)}`,
         }
       })
-      const key = answersKey(queued.run)
-      await redis.multi().rpush(key, packAnswer(result)).expire(key, ANSWER_SECONDS).exec()
+      const key = repliesKey(queued.run)
+      await redis.multi().rpush(key, packReply(result)).expire(key, REPLY_TTL_SECONDS).exec()
     }
     const settings = {
       connection: redis,
       concurrency: pool.size + 1,
       name: `threads-${pool.size}`,
-      ...STALLING,
+      ...STALLED_JOB_OPTIONS,
     }
-    const worker = new Worker<QueuedOrder>(QUEUE_NAME, ({ data }) => answer(data), settings)
+    const worker = new Worker<QueuedChunk>(QUEUE_NAME, ({ data }) => processChunk(data), settings)
     worker.on('error', (error) => job.report(`Redis: ${messageOf(error) || 'the connection is lost'}`))
     worker.on('failed', (_chunk, error) => signal.aborted || job.report(`Lost a chunk: ${messageOf(error)}`))
     const ready = `Waiting for chunks, with ${showCounted(pool.size, 'thread')}. Ctrl+C stops.`
     await Promise.race([worker.waitUntilReady().then(() => job.report(ready)), whenAborted(signal)])
     await whenAborted(signal)
-    await tidyUp(worker.close(true))
+    await awaitCleanup(worker.close(true))
     await batching?.close()
   }).finally(() => redis.disconnect())
 }

@@ -11,7 +11,7 @@ import { parseShape, type Shape } from '../../shared/rules/shape'
 import { batchSourcesOf } from '../batches/members'
 import { runExport } from '../datasets/export'
 import { dataFilesOf, exportAt, heldOutSplitOf, type StoredExport } from '../datasets/stored-export'
-import { createDraftFor, placeDraft } from '../datasets/target'
+import { commitStagingFolder, createStagingFolder } from '../datasets/target'
 import { createFolder, removeFolder, renamePatiently, writeJson } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { keyOf, sha256 } from '../files/names'
@@ -88,7 +88,7 @@ export function writeCopyManifest(
 async function copyWithFeatures(stored: StoredExport, to: string, job: ExportContext): Promise<void> {
   const splits = stored.splits.length > 0 ? stored.splits.filter((name) => name !== 'test') : [undefined]
   const shards = splits.flatMap((split) => dataFilesOf(stored, split ?? '').map((path) => ({ path, split })))
-  const { folder, scratch } = createDraftFor(to)
+  const { folder, scratch } = createStagingFolder(to)
   try {
     const counts = await Pool.use({ threads: job.workers }, job.signal, (pool, signal) =>
       Promise.all(shards.map((shard) => pool.run('completeShard', { ...shard, to: folder }, signal))),
@@ -97,7 +97,7 @@ async function copyWithFeatures(stored: StoredExport, to: string, job: ExportCon
       counts.reduce((sum, each) => sum + each[name], 0),
     )
     writeCopyManifest(folder, stored, [...new Set([...stored.extras, 'features'])], { train, validation })
-    await placeDraft(folder, to)
+    await commitStagingFolder(folder, to)
   } finally {
     scratch.remove()
   }

@@ -3,15 +3,15 @@ import type { Count } from '../../shared/api/job-kinds/kind'
 import type { ExportFields } from '../../shared/datasets/options'
 import { parseExportOptions } from '../../shared/datasets/options'
 import { batchSourcesOf } from '../batches/members'
-import type { ExportOrder } from '../datasets/export'
-import { checkTarget } from '../datasets/target'
+import type { ExportRequest } from '../datasets/export'
+import { checkExportFolder } from '../datasets/target'
 import type { JobContext } from '../jobs/pool'
 import { type Choice, type Readings, rowsChosen } from './chosen-games'
 import type { Host } from './host'
 
 /** The folder that an export would create, if the page may write there and it is free. */
 export async function exportTargetOf({ access }: Host, fields: ExportFields): Promise<string> {
-  return checkTarget(await access.check(parseExportOptions(fields).to))
+  return checkExportFolder(await access.check(parseExportOptions(fields).to))
 }
 
 export async function exportOrderOf(
@@ -19,7 +19,7 @@ export async function exportOrderOf(
   choice: Choice,
   to: string,
   job: JobContext<Count>,
-): Promise<ExportOrder> {
+): Promise<ExportRequest> {
   const { library } = readings
   return {
     library,

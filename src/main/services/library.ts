@@ -18,10 +18,10 @@ import { t } from '../../shared/messages'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { listBatches } from '../batches/members'
 import { previewExport } from '../datasets/preview'
-import { inOrder, ranges } from '../jobs/flow'
+import { mapInOrder, ranges } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { countPositions } from '../library/position-count'
-import { isSearched, searchPosition, sightingsOf } from '../library/position-search'
+import { isSearched, positionMatchesOf, searchPosition } from '../library/position-search'
 import { saveSelection } from '../library/selections'
 import { pointerTo } from '../library/stored-games'
 import { exportOrderOf, exportTargetOf } from './export-orders'
@@ -43,7 +43,7 @@ function meanOwnership(
       const pointers = Array.from(rows.subarray(from, to), (row) => pointerTo(library, row))
       return [to, await pool.run('sumOwnership', { pointers, points }, signal)]
     }
-    for await (const [done, sums] of inOrder(ranges(0, rows.length, 2000), () => 2 * pool.size, start)) {
+    for await (const [done, sums] of mapInOrder(ranges(0, rows.length, 2000), () => 2 * pool.size, start)) {
       for (let point = 0; point < points; point++) means[point] += sums[point] / rows.length
       job.report({ done, total: rows.length })
     }
@@ -70,7 +70,7 @@ export function libraryHandlers(
     shelves.views.set(shelf, view)
     const { library, passed } = view
     const { position } = parseFilter(asked.filter)
-    const next = position && sightingsOf(library, position).continuationsOf(passed)
+    const next = position && positionMatchesOf(library, position).continuationsOf(passed)
     return {
       ...summarise(library, passed),
       libraryGames: library.count,

@@ -3,7 +3,7 @@ import type { Input, ReleasedCall } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { isModel } from '../../shared/players/names'
-import { type ExportOrder, estimateExport, runExport } from '../datasets/export'
+import { type ExportRequest, estimateExport, runExport } from '../datasets/export'
 import { Pool } from '../jobs/pool'
 import { reviewGame } from '../players/review'
 import { exportOrderOf, exportTargetOf } from './export-orders'
@@ -23,7 +23,7 @@ export function releasedHandlers(services: Services, shelves: Shelves): Pick<Han
     { view, ...rest }: Input<'export.run'>,
     signal: AbortSignal,
     isThorough: boolean,
-  ): Promise<ExportOrder> {
+  ): Promise<ExportRequest> {
     const last = shelves.views.get('library')
     const to = await exportTargetOf(host, rest.fields)
     if (!last) throw new UserError(t('No folder is open.'))

@@ -1,6 +1,6 @@
 import { keptOf } from '../../shared/api/jobs'
 import { CORES, Pool } from '../jobs/pool'
-import { Registry } from '../jobs/registry'
+import { JobRegistry } from '../jobs/registry'
 import { DocumentService } from './documents'
 import { Drafts } from './drafts'
 import { History } from './history'
@@ -14,7 +14,7 @@ const SEARCHES_IDLE_MS = 300_000
 /** What outlives a page: the jobs, their history, the threads, and the folders last scanned. */
 export class Services {
   readonly history: History
-  readonly registry: Registry
+  readonly registry: JobRegistry
   /** For opening, saving and other short work on files. No search runs here, so none can hold them up. */
   readonly filePool = new Pool({ threads: 2 })
   readonly documents: DocumentService
@@ -27,7 +27,7 @@ export class Services {
   constructor(readonly host: Host) {
     this.history = new History(host.access.home)
     host.settings.adoptSecrets((text) => JSON.stringify(this.history.list()).includes(JSON.stringify(text)))
-    this.registry = new Registry((job) => {
+    this.registry = new JobRegistry((job) => {
       const kept = keptOf(job)
       if (kept) this.history.keep(kept)
     })

@@ -14,7 +14,7 @@ import { showTrigoRlWarning } from '../../../shared/library/trigorl'
 import { switchOption } from '../../../shared/options'
 import { batchSourcesOf } from '../../batches/members'
 import { estimateExport, overlapOf, runExport } from '../../datasets/export'
-import { checkTarget } from '../../datasets/target'
+import { checkExportFolder } from '../../datasets/target'
 import { Pool } from '../../jobs/pool'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showFacts, withProgress } from '../output'
@@ -54,7 +54,7 @@ export const command = defineSubcommand({
   },
   unused: UNUSED_IN_EXPORT,
   async run({ fields, positionals, json, signal }) {
-    checkTarget(parseExportOptions(fields).to)
+    checkExportFolder(parseExportOptions(fields).to)
     const { library, rows, filter } = await selectGames(positionals, fields, signal)
     const order = { library, rows, fields, filter, batches: batchSourcesOf(library) }
     const estimate = await Pool.use({ threads: 1 }, signal, (pool, stop) => estimateExport(order, pool, stop))

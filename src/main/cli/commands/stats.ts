@@ -14,7 +14,7 @@ import type { Move } from '../../../shared/rules/moves'
 import { showResult } from '../../../shared/rules/result'
 import { showShape } from '../../../shared/rules/shape'
 import { countPositions } from '../../library/position-count'
-import { sightingsOf } from '../../library/position-search'
+import { positionMatchesOf } from '../../library/position-search'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { printLine, showBar, showFacts, showPart, showTable, showWins, withProgress } from '../output'
 import { FILTER_NAMES, SELECTION_OPTIONS, selectGames } from '../selection'
@@ -128,7 +128,7 @@ export const command = defineSubcommand({
       throw new OptionError('countPositions', 'is a part of the summary, which --list leaves out.')
     const { library, rows, filter, filesRead } = await selectGames(positionals, fields, signal)
     const { position } = parseFilter(filter)
-    const sightings = position && sightingsOf(library, position)
+    const sightings = position && positionMatchesOf(library, position)
     const nameOf = (move: Move): string | null =>
       position && move !== NO_MOVE ? makePlainMove(position.shape, move) : null
     const locate = (row: number): { file: string; game: number; reason: string } => {

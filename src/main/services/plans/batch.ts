@@ -18,12 +18,12 @@ export const planBatch: Planner<'batch'> = async ({ fields }, { host }, _shelves
   return () => ({
     folder,
     seed,
-    lane: 'batches',
+    concurrencyGroup: 'batches',
     run: (job) =>
       runBatchAnywhere({ ...fields, ...checked, seed: String(seed), output: folder }, job, {
         boundary: host.boundary,
         isResume,
       }),
-    judge: ({ status, error }) => ({ status, error }),
+    statusOf: ({ status, error }) => ({ status, error }),
   })
 }

@@ -13,7 +13,7 @@ export const planLabel: Planner<'label'> = async (order, services, shelves) => {
   return (id) => ({
     folder: source.path,
     seed: options.seed,
-    lane: 'labels',
+    concurrencyGroup: 'labels',
     async run(job) {
       const readings = await source.read(id, job)
       const rows = await rowsChosen(readings, order, job)
@@ -22,6 +22,6 @@ export const planLabel: Planner<'label'> = async (order, services, shelves) => {
         job,
       )
     },
-    judge: ({ status, error }) => ({ status, error }),
+    statusOf: ({ status, error }) => ({ status, error }),
   })
 }

@@ -33,5 +33,9 @@ export const planTraining: Planner<'training'> = async (order, { host }) => {
   if (dataset) fields.dataset = await access.check(dataset)
   if (start && start !== BUILT_IN_WEIGHTS) fields.start = await access.check(start)
   host.settings.listModel(folder, true)
-  return () => ({ folder, lane: 'training', run: (job) => runTraining(folder, fields, job, host.boundary) })
+  return () => ({
+    folder,
+    concurrencyGroup: 'training',
+    run: (job) => runTraining(folder, fields, job, host.boundary),
+  })
 }
