@@ -4,8 +4,11 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import asc from 'assemblyscript/asc'
 
 const FLAGS = '-O3 --noAssert --runtime stub --enable simd --disableWarning 112 -o out.wasm'.split(' ')
-/** A thread has one memory, in which each module's static data has a place of its own. */
-const MEMORY = '--importMemory --sharedMemory --zeroFilledMemory --enable threads --maximumMemory 32768'.split(
+/**
+ * The modules share a memory, in which the static data of each has a place of its own. They accept the largest memory
+ * that WebAssembly allows, so src/shared/wasm.ts alone sets the limit.
+ */
+const MEMORY = '--importMemory --sharedMemory --zeroFilledMemory --enable threads --maximumMemory 65536'.split(
   ' ',
 )
 const PLACE_BYTES = 4 * 2 ** 20
@@ -14,12 +17,16 @@ let places = 0
 
 /** A module refuses a memory that is too small for its static data. */
 function checkFits(binary, bytes) {
-  const memory = new WebAssembly.Memory({ initial: bytes / 65_536, maximum: 32_768, shared: true })
+  const pages = bytes / 65_536
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true })
   new WebAssembly.Instance(new WebAssembly.Module(binary), { env: { memory }, nodes: { claimSlab() {} } })
 }
 
 async function compile(entry, constants = {}, word = '') {
-  const uses = Object.entries(constants).flatMap(([name, value]) => ['--use', `${name}=${value}`])
+  const uses = Object.entries({ ...constants, STATIC_SLOT_BYTES: PLACE_BYTES }).flatMap(([name, value]) => [
+    '--use',
+    `${name}=${value}`,
+  ])
   const base = places++ * PLACE_BYTES + 1024
   let binary
   const writeFile = (_name, bytes) => {

@@ -15,7 +15,7 @@ export interface Block {
 }
 
 const PAGE_BYTES = 65_536
-/** As in the build. An address then fits a signed number. */
+/** The memory is limited to 2 GB, so that every address fits a signed 32-bit integer. */
 const MOST_PAGES = 32_768
 
 export const NO_ADDRESS_SPACE = msg(

@@ -1,6 +1,7 @@
 import { signOfOwner } from '../rules/territory'
 import { type Block, threadSpace } from '../wasm'
-import { type Dense, type Layer, POOLED, SHEET, type Weights } from './weights'
+import { FEATURE_SHEETS, SHEET } from './assembly/layout'
+import { type Dense, type Layer, POOLED, type Weights } from './weights'
 import { type Placed, type Position, type Sheets, threadWorkspace } from './workspace'
 
 /** As the contract in docs/models.md has them. */
@@ -21,7 +22,6 @@ const GROUPS = 2
 const BOARD = 3
 const LINEAR = -Infinity
 const RELU = 0
-const FEATURE_SHEETS = 4
 
 function apply({ weights, bias }: Dense, inputs: number[], floor: number): number[] {
   const outputs: number[] = []

@@ -1,5 +1,7 @@
 // The weights of examples/training/network.py, by the names that PyTorch gives them, and their form for the kernel.
 
+import { SHEET, WEIGHT_BLOCK_BYTES } from './assembly/layout'
+
 /** Row by row. A matrix has a row for each output. */
 export interface Tensor {
   sizes: number[]
@@ -34,7 +36,6 @@ export interface Weights {
   last: Dense
 }
 
-export const SHEET = 8
 /** The largest number that goes into a product. The sum of six neighbours still fits 16 bits. */
 export const RANGE = 5400
 export const POOLED = 16
@@ -63,7 +64,7 @@ function layerOf(outputs: number, parts: Float32Array[], bias: Float32Array = ne
     // No sum can leave 32 bits, with room for rounding.
     unit = Math.max(unit, mostSum / 2e9)
   }
-  const weights = new Int16Array(depth * width * SHEET ** 2)
+  const weights = new Int16Array((depth * width * WEIGHT_BLOCK_BYTES) / Int16Array.BYTES_PER_ELEMENT)
   for (const [part, numbers] of parts.entries())
     for (let at = 0; at < numbers.length; at++) {
       const output = Math.floor(at / inputs)

@@ -1,9 +1,10 @@
 // The kernel's arithmetic, on sheets of numbers in the thread's memory. assembly/sheets.ts has their layout.
 
 import type { Board } from '../rules/board'
-import { packShape, pointCount, type Shape } from '../rules/shape'
+import { packShape, type Shape } from '../rules/shape'
 import { type Block, threadSpace } from '../wasm'
-import { type Layer, RANGE, SHEET } from './weights'
+import { FLOAT_ROW, ROWS_PER_STEP, SHEET } from './assembly/layout'
+import { type Layer, RANGE } from './weights'
 
 export type Position = Pick<Board, 'shape' | 'stones' | 'player' | 'ko' | 'passes'>
 
@@ -13,9 +14,9 @@ interface Exports {
   FIRST_ROW: WebAssembly.Global
   SAME_ROW: WebAssembly.Global
   GROUP_ROW: WebAssembly.Global
-  setShape(x: number, y: number, z: number): void
+  setShape(x: number, y: number, z: number): number
   describe(to: number, mover: number, ko: number, passed: number, bonus: number): number
-  groups(): number
+  groupRows(): number
   quantise(from: number, to: number, sheets: number, count: number, factor: number): void
   sumNeighbours(from: number, sheets: number): void
   sumGroups(from: number, to: number, sheets: number): number
@@ -48,7 +49,6 @@ export interface Sheets {
 /** A layer that has been copied to the memory. */
 export type Placed = Layer & { weightsAt: number; biasAt: number }
 
-const FLOAT_ROW = 4 * SHEET
 /** How many sets of sheets are in use at once. */
 const SLOTS = 4
 
@@ -75,9 +75,8 @@ class Workspace {
 
   /** Comes first, for a network whose layers are up to `width` sheets wide. */
   prepare(shape: Shape, width: number): void {
-    if (packShape(shape) !== this.shapeCode) this.wasm.setShape(...shape)
+    if (packShape(shape) !== this.shapeCode) this.rows = this.wasm.setShape(...shape)
     this.shapeCode = packShape(shape)
-    this.rows = (pointCount(shape) + 4) & ~3
     this.slotBytes = width * this.rows * FLOAT_ROW
     const bytes = (1 + SLOTS) * this.slotBytes
     if (bytes <= this.block.bytes) return
@@ -148,7 +147,7 @@ class Workspace {
   }
 
   private countOf(per: Sheets['per']): number {
-    return per === 'point' ? this.rows : per === 'group' ? (this.wasm.groups() + 3) & ~3 : 4
+    return per === 'point' ? this.rows : per === 'group' ? this.wasm.groupRows() : ROWS_PER_STEP
   }
 }
 

@@ -1,6 +1,8 @@
-import { MAX_MOVES, type Move } from '../rules/moves'
+import { MOVE_SLOTS } from '../playout/assembly/layout'
+import type { Move } from '../rules/moves'
 import { packShape, perShape, type Shape } from '../rules/shape'
 import { threadSpace } from '../wasm'
+import { HEADER_BYTES, LABEL_BYTES, MOVE_BYTES } from './assembly/layout'
 import { coordinateLength, pointLabels } from './coordinates'
 
 interface Exports {
@@ -12,15 +14,10 @@ interface Exports {
   writeBody(start: number, moves: number, count: number, width: number, score: number, salt: number): number
 }
 
-/** The longest that a move can be with its number and spaces. */
-const MOVE_BYTES = 16
-/** As in assembly/body.ts. */
-const HEADER_BYTES = 1024
-
 const labelsOf = perShape((shape) =>
   new TextEncoder().encode(
     pointLabels(shape)
-      .map((label) => label.padEnd(4))
+      .map((label) => label.padEnd(LABEL_BYTES))
       .join(''),
   ),
 )
@@ -89,7 +86,7 @@ export class ByteWriter {
     return {
       header: new Uint8Array(buffer, HEADER.value, HEADER_BYTES),
       labels: new Uint8Array(buffer, LABELS.value),
-      moves: new Int16Array(buffer, MOVES.value, MAX_MOVES + 1),
+      moves: new Int16Array(buffer, MOVES.value, MOVE_SLOTS),
       text: new Uint8Array(buffer, this.block.address, this.block.bytes),
     }
   }

@@ -1,3 +1,11 @@
+import {
+  BLACK_CAPTURES,
+  FACT_COUNT,
+  FINAL_PASSES,
+  STATED_SCORE,
+  TEXT_BYTES,
+  WHITE_CAPTURES,
+} from '../playout/assembly/layout'
 import { Kernel, type KernelExports } from '../playout/kernel'
 import type { BoardState } from '../rules/board'
 import { BLACK, type Colour, type Move, playerAfter } from '../rules/moves'
@@ -12,8 +20,6 @@ interface Exports extends KernelExports {
   listStones(): void
 }
 
-/** As in playout/assembly/replay.ts. */
-const MOST_BYTES = 65_536
 const encoder = new TextEncoder()
 
 /** Replays plainly written games in the kernel. It is itself the end of the last one, until its turn ends or it is given the next. */
@@ -24,8 +30,8 @@ export class Replayer extends Kernel<Exports> implements BoardState {
   readonly resigned = false
   readonly captures: BoardState['captures'] = [0, 0, 0]
   statedScore = 0
-  private readonly text = new Uint8Array(this.space.buffer, this.wasm.TEXT.value, MOST_BYTES)
-  private readonly facts = new Int32Array(this.space.buffer, this.wasm.FACTS.value, 4)
+  private readonly text = new Uint8Array(this.space.buffer, this.wasm.TEXT.value, TEXT_BYTES)
+  private readonly facts = new Int32Array(this.space.buffer, this.wasm.FACTS.value, FACT_COUNT)
 
   get stones(): Uint8Array {
     this.wasm.listStones()
@@ -40,17 +46,17 @@ export class Replayer extends Kernel<Exports> implements BoardState {
       new Int32Array(this.space.buffer, this.wasm.OFFSETS.value).set(offsetsOf(shape))
     }
     const { written } = encoder.encodeInto(body, this.text)
-    if (written !== body.length || written === MOST_BYTES) return undefined
+    if (written !== body.length || written === TEXT_BYTES) return undefined
     this.text[written] = 0
     const count = this.wasm.replayText(written, coordinateLength(shape))
     if (count < 0) return undefined
     const moves: Move[] = Array(count)
     for (let ply = 0; ply < count; ply++) moves[ply] = this.moveBuffer[ply]
     this.player = playerAfter(count)
-    this.passes = this.facts[0]
-    this.captures[1] = this.facts[1]
-    this.captures[2] = this.facts[2]
-    this.statedScore = this.facts[3]
+    this.passes = this.facts[FINAL_PASSES]
+    this.captures[1] = this.facts[BLACK_CAPTURES]
+    this.captures[2] = this.facts[WHITE_CAPTURES]
+    this.statedScore = this.facts[STATED_SCORE]
     return moves
   }
 }

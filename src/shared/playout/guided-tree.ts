@@ -2,6 +2,22 @@ import type { Random } from '../random'
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
 import type { Shape } from '../rules/shape'
+import {
+  C_PUCT,
+  COUNTS,
+  EVALUATE_AFTER,
+  FPU_REDUCTION,
+  NETWORK_STATISTICS,
+  NETWORK_WEIGHT,
+  OWN_WIN_RATE,
+  PRIORS,
+  RAVE_WINS,
+  SCORE_SCALE,
+  SCORE_WEIGHT,
+  SETTING_COUNT,
+  SETTINGS,
+  WIN_RATES,
+} from './assembly/layout'
 import { Tree, type TreeExports, type Tried } from './tree'
 
 interface Exports extends TreeExports {
@@ -35,14 +51,6 @@ export interface Advice {
   lead?: number
 }
 
-/** As in assembly/nodes.ts and assembly/guide.ts. */
-const NETWORK_STATISTICS = 4
-const OWN_WIN_RATE = 8
-const SETTINGS = 32
-const RAVE_WINS = 3
-const PRIORS = 0
-const COUNTS = 1
-const WIN_RATES = 3
 /** A game that the network gives to one side with more than this probability needs no full search. */
 const DECIDED = 0.98
 
@@ -53,9 +61,13 @@ const DECIDED = 0.98
 export class GuidedTree extends Tree<Exports> {
   constructor(shape: Shape, komi: number, isAnalysis: boolean, isSmall: boolean, settings: GuidedSettings) {
     super(shape, komi, isAnalysis, isSmall)
-    const { evaluateAfter, networkWeight, cPuct, fpuReduction, scoreWeight, scoreScale } = settings
-    const inKernel = [evaluateAfter, networkWeight, cPuct, fpuReduction, scoreWeight, scoreScale]
-    new Float32Array(this.space.buffer, this.address + SETTINGS, inKernel.length).set(inKernel)
+    const slots = new Float32Array(this.space.buffer, this.address + SETTINGS, SETTING_COUNT)
+    slots[EVALUATE_AFTER] = settings.evaluateAfter
+    slots[NETWORK_WEIGHT] = settings.networkWeight
+    slots[C_PUCT] = settings.cPuct
+    slots[FPU_REDUCTION] = settings.fpuReduction
+    slots[SCORE_WEIGHT] = settings.scoreWeight
+    slots[SCORE_SCALE] = settings.scoreScale
   }
 
   /** Makes up to so many playouts. If it stops for advice, it returns the moves to the position in question. */
@@ -94,7 +106,9 @@ export class GuidedTree extends Tree<Exports> {
     const statistics = this.statisticsOf(node)
     const tried = super.ranked(node)
     if (!statistics) return tried
-    const [priors, counts, rates] = [PRIORS, COUNTS, WIN_RATES].map((row) => this.row(statistics, row))
+    const priors = this.row(statistics, PRIORS)
+    const counts = this.row(statistics, COUNTS)
+    const rates = this.row(statistics, WIN_RATES)
     const unevaluated = this.networkWinRate(statistics)
     return tried.map(({ move, visits }) => {
       const at = move === PASS ? this.points : move

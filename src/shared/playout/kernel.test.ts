@@ -2,8 +2,10 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { Random } from '../random'
 import { Board } from '../rules/board'
+import { MAX_MOVES } from '../rules/moves'
 import { games, shapesUpTo } from '../testing/games'
 import { NaiveGame } from '../testing/naive.mjs'
+import { MOVE_SLOTS } from './assembly/layout'
 import { FINISHED, Kernel, kernelSource } from './kernel'
 
 const ascending = (points) => [...points].sort((a, b) => a - b)
@@ -117,4 +119,8 @@ it('plays the largest board', () => {
   })
   expect(refused).toHaveLength(0)
   expect(kernel.area().neutral).toBe(0)
+})
+
+it('has room for the longest game and one move more', () => {
+  expect(MOVE_SLOTS).toBeGreaterThan(MAX_MOVES)
 })

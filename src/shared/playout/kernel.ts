@@ -5,13 +5,21 @@ import { type Point, packShape, perShape, pointCount, type Shape } from '../rule
 import type { Area } from '../rules/territory'
 import type { Shared } from '../wasm'
 import { type Space, threadSpace } from '../wasm'
+import {
+  AT_LIMIT,
+  FINISHED,
+  MOVE_SLOTS,
+  PLAYING,
+  UNTIL_PASSES,
+  UNTIL_QUIET,
+  UNTIL_SETTLED,
+} from './assembly/layout'
 
 export const UNTILS = ['settled', 'quiet', 'passes'] as const
 export type Until = (typeof UNTILS)[number]
+const UNTIL_CODES: Record<Until, number> = { settled: UNTIL_SETTLED, quiet: UNTIL_QUIET, passes: UNTIL_PASSES }
 
-export const PLAYING = 0
-export const FINISHED = 1
-export const AT_LIMIT = 2
+export { AT_LIMIT, FINISHED, PLAYING }
 export type Status = typeof PLAYING | typeof FINISHED | typeof AT_LIMIT
 
 export interface PlayoutRules {
@@ -73,7 +81,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
     this.instance = space.instanceOf<Exports>(engine)
     this.wasm = this.instance.wasm
     this.movesAt = this.wasm.MOVES.value
-    this.moveBuffer = new Int16Array(space.buffer, this.movesAt, MAX_MOVES + 1)
+    this.moveBuffer = new Int16Array(space.buffer, this.movesAt, MOVE_SLOTS)
   }
 
   /** If not, its position and its seed are gone. Its rules stay. */
@@ -100,7 +108,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
   setRules(rules: PlayoutRules): void {
     const { until, limit, passChance, tidy } = rules
     this.rules = rules
-    this.wasm.setRules(UNTILS.indexOf(until), Math.min(limit, MAX_MOVES), passChance, tidy)
+    this.wasm.setRules(UNTIL_CODES[until], Math.min(limit, MAX_MOVES), passChance, tidy)
   }
 
   seed(random: Pick<Random, 'bits'>): void {

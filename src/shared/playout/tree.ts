@@ -4,6 +4,7 @@ import { type Move, PASS } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import type { Block } from '../wasm'
 import { Space, threadSpace } from '../wasm'
+import { CHILDREN, NODE_VISITS, VISITS, WINS } from './assembly/layout'
 import { engineFor, Kernel, type KernelExports } from './kernel'
 
 export interface TreeExports extends KernelExports {
@@ -13,6 +14,7 @@ export interface TreeExports extends KernelExports {
   step(move: Move): void
   prepare(): void
   rootNode(): number
+  rowOf(node: number, row: number): number
   search(playouts: number): void
   ban(slot: number): void
   hasUnbeatableMove(playouts: number): number
@@ -28,11 +30,6 @@ export interface Tried {
   policy?: number
 }
 
-/** As in assembly/nodes.ts. */
-const HEADER_BYTES = 16
-const VISITS = 0
-const WINS = 1
-const CHILDREN = 5
 const FIRST_BYTES = 2 ** 18
 /** A game needs two. More are those of a program that never closes its players, and could fill the thread's memory. */
 const MOST_IN_THREAD = 4
@@ -73,7 +70,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
 
   /** The playouts that have gone through the root, in this search and in earlier ones. */
   get visits(): number {
-    return new Float32Array(this.space.buffer, this.wasm.rootNode(), 1)[0]
+    return new Float32Array(this.space.buffer, this.wasm.rootNode() + NODE_VISITS, 1)[0]
   }
 
   /** Lets a later tree have its memory. */
@@ -120,7 +117,8 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
 
   /** Most visited first. */
   ranked(node: number = this.wasm.rootNode()): Tried[] {
-    const [visits, wins] = [VISITS, WINS].map((row) => this.row(node, row))
+    const visits = this.row(node, VISITS)
+    const wins = this.row(node, WINS)
     const tried: Tried[] = []
     for (let at = 0; at <= this.points; at++)
       if (visits[at] > 0)
@@ -129,7 +127,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   }
 
   expectedLine(move: Move, length: number, node: number = this.wasm.rootNode()): Move[] {
-    const children = new Uint32Array(this.space.buffer, this.rowOf(node, CHILDREN), this.points + 1)
+    const children = new Uint32Array(this.space.buffer, this.wasm.rowOf(node, CHILDREN), this.points + 1)
     const child = children[move === PASS ? this.points : move]
     const [next] = child && length > 1 ? this.ranked(child) : []
     return next ? [move, ...this.expectedLine(next.move, length - 1, child)] : [move]
@@ -169,7 +167,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   }
 
   protected row(node: number, row: number): Float32Array {
-    return new Float32Array(this.space.buffer, this.rowOf(node, row), this.points + 1)
+    return new Float32Array(this.space.buffer, this.wasm.rowOf(node, row), this.points + 1)
   }
 
   /** The kernel's count is shared by all its trees. */
@@ -177,9 +175,5 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     const counts = new Int32Array(this.space.buffer, this.wasm.OWNERSHIP.value, this.points)
     for (let point = 0; point < counts.length; point++) owned[point] += counts[point]
     counts.fill(0)
-  }
-
-  private rowOf(node: number, row: number): number {
-    return node + HEADER_BYTES + row * 4 * ((this.points + 4) & ~3)
   }
 }

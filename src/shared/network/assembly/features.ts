@@ -1,7 +1,8 @@
 // What each point shows the network, from the mover's side: `features` of examples/training/network.py.
 
 import { degree, EDGE, neighbour, points } from '../../playout/assembly/grid'
-import { GROUP_ROW, rows, WHOLE_ROW } from './sheets'
+import { FEATURE_SHEETS, WHOLE_ROW } from './layout'
+import { GROUP_ROW, padRows, rows } from './sheets'
 
 /** What stands for 1. The largest feature is under 5. */
 export const ONE: f32 = 1024
@@ -131,7 +132,7 @@ export function describe(sheets: usize, mover: i32, ko: i32, passed: f32, bonus:
   const state = i16x8(0, 0, 0, i16(passed * ONE), i16(nearest(bonus * ONE)), 0, 0, 0)
   const fourth = third + rows * WHOLE_ROW
   prepareLogarithms()
-  memory.fill(sheets, 0, 4 * rows * WHOLE_ROW)
+  memory.fill(sheets, 0, FEATURE_SHEETS * rows * WHOLE_ROW)
   memory.fill(GROUP_ROW, 0xff, points << 1)
   memory.fill(COUNTED_BY, 0xff, points << 1)
   store<u8>(EDGE, 4, STONES)
@@ -171,6 +172,6 @@ export function describe(sheets: usize, mover: i32, ko: i32, passed: f32, bonus:
   return lead
 }
 
-export function groups(): i32 {
-  return groupCount
+export function groupRows(): i32 {
+  return padRows(groupCount)
 }

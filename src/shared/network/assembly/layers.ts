@@ -3,7 +3,8 @@
 
 import { neighbour, points } from '../../playout/assembly/grid'
 import { GROUP_SCALES, groupCount } from './features'
-import { FLOAT_ROW, GROUP_ROW, largestLane, rows, WHOLE_ROW } from './sheets'
+import { FLOAT_ROW, ROWS_PER_STEP, WEIGHT_BLOCK_BYTES, WHOLE_ROW } from './layout'
+import { GROUP_ROW, largestLane, padRows, rows } from './sheets'
 
 /** 1.5 × 2²³. Adding it rounds a float to a whole number, which is then in its low bits. */
 const ROUNDER: f32 = 12582912
@@ -84,7 +85,7 @@ export function multiply(
   let largest = f32x4.splat(0)
   for (let sheet = 0; sheet < width; sheet++) {
     const added = addends + sheet * addendRows * FLOAT_ROW
-    for (let row = 0; row < count; row += 4) {
+    for (let row = 0; row < count; row += ROWS_PER_STEP) {
       let a0 = i32x4.splat(0)
       let a1 = a0
       let b0 = a0
@@ -93,10 +94,10 @@ export function multiply(
       let c1 = a0
       let d0 = a0
       let d1 = a0
-      let at = weights + sheet * depth * 128
+      let at = weights + sheet * depth * WEIGHT_BLOCK_BYTES
       let source = from + row * WHOLE_ROW
-      for (const end = at + depth * 128; at < end; source += sheetBytes - 16) {
-        for (const stop = at + 128; at < stop; at += 32, source += 4) {
+      for (const end = at + depth * WEIGHT_BLOCK_BYTES; at < end; source += sheetBytes - 16) {
+        for (const stop = at + WEIGHT_BLOCK_BYTES; at < stop; at += 32, source += 4) {
           const low = v128.load(at)
           const high = v128.load(at, 16)
           const a = v128.load32_splat(source)
@@ -138,7 +139,7 @@ export function sumGroups(from: usize, to: usize, sheets: i32): f32 {
   for (let sheet = 0; sheet < sheets; sheet++) {
     const source = from + sheet * rows * FLOAT_ROW
     const target = to + sheet * rows * FLOAT_ROW
-    memory.fill(target, 0, ((groupCount + 3) & ~3) * FLOAT_ROW)
+    memory.fill(target, 0, padRows(groupCount) * FLOAT_ROW)
     for (let point = 0; point < points; point++) {
       const at = source + point * FLOAT_ROW
       const sum = target + load<u16>(point << 1, GROUP_ROW) * FLOAT_ROW
@@ -167,7 +168,7 @@ export function average(from: usize, to: usize, sheets: i32): f32 {
       high = f32x4.add(high, v128.load(at, 16))
     }
     const target = to + sheet * rows * FLOAT_ROW
-    memory.fill(target, 0, 4 * FLOAT_ROW)
+    memory.fill(target, 0, ROWS_PER_STEP * FLOAT_ROW)
     v128.store(target, f32x4.mul(low, share))
     v128.store(target, f32x4.mul(high, share), 16)
     largest = f32x4.pmax(largest, f32x4.mul(f32x4.pmax(low, high), share))

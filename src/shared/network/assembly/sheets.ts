@@ -2,9 +2,7 @@
 // sheets follow each other. Rows have 16-bit integers on their way into a product, and 32-bit floats after it.
 
 import { buildGrid, points } from '../../playout/assembly/grid'
-
-export const WHOLE_ROW: i32 = 16
-export const FLOAT_ROW: i32 = 32
+import { ROWS_PER_STEP } from './layout'
 
 /** Lists of 16-bit row numbers, which say what is added to each row of a product. */
 export const FIRST_ROW: usize = memory.data(CAPACITY * 2 + 16, 16)
@@ -14,13 +12,19 @@ export const GROUP_ROW: usize = memory.data(CAPACITY * 2 + 16, 16)
 /** Of a sheet. Products go by four rows, and the row after the last point stands for the board's edge. */
 export let rows: i32 = 0
 
-export function setShape(sizeX: i32, sizeY: i32, sizeZ: i32): void {
+export function padRows(count: i32): i32 {
+  return (count + ROWS_PER_STEP - 1) & -ROWS_PER_STEP
+}
+
+/** Returns the number of rows in a tile. */
+export function setShape(sizeX: i32, sizeY: i32, sizeZ: i32): i32 {
   buildGrid(sizeX, sizeY, sizeZ)
-  rows = (points + 4) & ~3
+  rows = padRows(points + 1)
   for (let row = 0; row < rows; row++) {
     store<u16>(row << 1, row, SAME_ROW)
     store<u16>(row << 1, 0, GROUP_ROW)
   }
+  return rows
 }
 
 export function largestLane(lanes: v128): f32 {

@@ -1,10 +1,13 @@
 // Writes a game's moves and score as TGN, for `../byte-writer.ts`. This file is AssemblyScript.
 
+import { MOVE_SLOTS } from '../../playout/assembly/layout'
+import { HEADER_BYTES, LABEL_BYTES } from './layout'
+
 /** Each point's coordinate and the space after it, as one little-endian word, so that a move is one store. */
-export const LABELS: usize = memory.data(4 * 19_683, 16)
-export const MOVES: usize = memory.data(2_000_002, 16)
+export const LABELS: usize = memory.data(LABEL_BYTES * 19_683, 16)
+export const MOVES: usize = memory.data(2 * MOVE_SLOTS, 16)
 /** The last header, since JavaScript copies into a shared memory far more slowly than this does. */
-export const HEADER: usize = memory.data(1024, 16)
+export const HEADER: usize = memory.data(HEADER_BYTES, 16)
 /** A 63-bit hash of the last body's moves, which costs next to nothing here. The top bit is always set. */
 const HASH: usize = memory.data(8, 8)
 

@@ -1,3 +1,4 @@
+import { COUNTS, NETWORK_STATISTICS, PRIORS, RAVE_WINS, WIN_RATES } from '../../playout/assembly/layout'
 import { Tree, type TreeExports, type Tried } from '../../playout/tree'
 import type { Random } from '../../random'
 import type { Board } from '../../rules/board'
@@ -20,12 +21,6 @@ interface Advice {
   share: number
 }
 
-/** As in assembly/nodes.ts and assembly/legacy/guide-2.ts. */
-const NETWORK_STATISTICS = 4
-const RAVE_WINS = 3
-const PRIORS = 0
-const COUNTS = 1
-const WIN_RATES = 3
 /** Softens the priors, so that a model that learns from this search does not grow ever surer of itself. */
 const POLICY_TEMPERATURE = 1.2
 
@@ -63,7 +58,9 @@ export class GuidedTree extends Tree<Exports> {
     const statistics = this.statisticsOf(node)
     const tried = super.ranked(node)
     if (!statistics) return tried
-    const [priors, counts, rates] = [PRIORS, COUNTS, WIN_RATES].map((row) => this.row(statistics, row))
+    const priors = this.row(statistics, PRIORS)
+    const counts = this.row(statistics, COUNTS)
+    const rates = this.row(statistics, WIN_RATES)
     const weight: number = this.wasm.NETWORK_WEIGHT_2.value
     return tried.map(({ move, visits, winRate }) => {
       const at = move === PASS ? this.points : move

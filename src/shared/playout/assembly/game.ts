@@ -16,20 +16,15 @@ import {
   setEmptyCount,
   setKo,
 } from './grid'
+import { AT_LIMIT, FINISHED, MOVE_SLOTS, PLAYING, UNTIL_PASSES, UNTIL_QUIET } from './layout'
 
 export const PASS: i32 = -1
-export const PLAYING: i32 = 0
-const FINISHED: i32 = 1
-const AT_LIMIT: i32 = 2
-const UNTIL_QUIET: i32 = 1
-const UNTIL_PASSES: i32 = 2
 
 /** A byte a point, for passing stones in and owners out. */
 export const POINTS: usize = memory.data(CAPACITY, 16)
 export const LEGAL: usize = memory.data(CAPACITY * 2, 16)
 const SAVED_EMPTIES: usize = memory.data(CAPACITY * 2, 16)
-/** Room for the longest game and one move more. */
-export const MOVES: usize = memory.data(2_000_002, 16)
+export const MOVES: usize = memory.data(2 * MOVE_SLOTS, 16)
 
 let random: u64 = 0
 export let player: i32 = 1

@@ -10,19 +10,28 @@ import * as engine from './engine'
 import { MOVES, PASS, passes, player, returnToRoot } from './game'
 import { points } from './grid'
 import {
-  allocate,
+  C_PUCT,
   CHILDREN,
+  COUNTS,
+  EVALUATE_AFTER,
+  FPU_REDUCTION,
   IS_ASKED,
   KOMI,
   NETWORK_STATISTICS,
+  NETWORK_WEIGHT,
+  NODE_VISITS,
   NOVELTY,
-  rowBytes,
-  rowOf,
+  OWN_WIN_RATE,
+  PRIORS,
+  SCORE_SCALE,
+  SCORE_WEIGHT,
   SETTINGS,
-  slotOf,
-  tree,
+  TOTAL_UTILITY,
+  UTILITIES,
   VISITS,
-} from './nodes'
+  WIN_RATES,
+} from './layout'
+import { allocate, rowBytes, rowOf, slotOf, tree } from './nodes'
 import {
   add,
   bestLane,
@@ -36,29 +45,12 @@ import {
   whitePoints,
 } from './search'
 
-// The rows of a node's network statistics. All are for the node's player.
-const PRIORS: i32 = 0
-const COUNTS: i32 = 1
-const UTILITIES: i32 = 2
-const WIN_RATES: i32 = 3
-// Their header begins with the count of evaluations, and has these offsets.
-const OWN_WIN_RATE: usize = 8
-const TOTAL_UTILITY: usize = 12
-
-// The indexes of the tree's settings.
-const EVALUATE_AFTER: i32 = 0
-const NETWORK_WEIGHT: i32 = 1
-const C_PUCT: i32 = 2
-const FPU_REDUCTION: i32 = 3
-const SCORE_WEIGHT: i32 = 4
-const SCORE_SCALE: i32 = 5
-
 function setting(index: i32): f32 {
   return load<f32>(tree + SETTINGS + (index << 2))
 }
 
 function selectByPuct(node: usize, statistics: usize): i32 {
-  const exploration = f32x4.splat(setting(C_PUCT) * sqrt(load<f32>(node) + 1))
+  const exploration = f32x4.splat(setting(C_PUCT) * sqrt(load<f32>(node, NODE_VISITS) + 1))
   const meanUtility = load<f32>(statistics, TOTAL_UTILITY) / load<f32>(statistics)
   const firstPlayUrgency = f32x4.splat(meanUtility - setting(FPU_REDUCTION))
   const networkWeight = f32x4.splat(setting(NETWORK_WEIGHT))

@@ -24,6 +24,7 @@ export {
   NETWORK_WEIGHT as NETWORK_WEIGHT_2,
   searchGuided as searchGuided2,
 } from './legacy/guide-2'
+export { rowOf } from './nodes'
 export { FACTS, listStones, OFFSETS, replayText, TEXT } from './replay'
 export {
   ban,

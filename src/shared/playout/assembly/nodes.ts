@@ -2,37 +2,21 @@
 // pass, so that choosing a move and learning from a playout both go four moves at a time. `../tree.ts` reads them.
 
 import { points } from './grid'
+import {
+  CHILDREN,
+  FIRST_FREE,
+  NETWORK_STATISTICS,
+  NODE_HEADER_BYTES,
+  NODE_ROWS,
+  SLAB_END,
+  SLAB_TOP,
+  TREE_HEADER_BYTES,
+  USED_BYTES,
+} from './layout'
 
-export const VISITS: i32 = 0
-export const WINS: i32 = 1
-/** The same, for playouts in which the mover took the point at any later turn. */
-export const RAVE_VISITS: i32 = 2
-export const RAVE_WINS: i32 = 3
-/** 1 / √(visits + 1). */
-export const NOVELTY: i32 = 4
-export const CHILDREN: i32 = 5
-
-/** It holds the node's visits, or while the node is free, the next free one. */
-const HEADER_BYTES: i32 = 16
-/** Offsets in the header, for `guide.ts`. A node's network statistics lie in a second node, with no children. */
-export const NETWORK_STATISTICS: usize = 4
-export const IS_ASKED: usize = 8
 /** The tree stops growing here, less the kernel's own data. Playouts go on from its leaves. Seeds depend on it. */
-const MOST_BYTES: usize = 400_000_000 - (((__heap_base & 0x3fffff) + 63) & ~63)
+const MOST_BYTES: usize = 400_000_000 - (((__heap_base & (STATIC_SLOT_BYTES - 1)) + 63) & ~63)
 const SLAB_BYTES: usize = 1 << 20
-
-// Several trees take turns in one kernel, so all that belongs to one lies at its address, `tree`. These are offsets.
-export const ROOT: usize = 0
-export const IS_ANALYSIS: usize = 4
-export const KOMI: usize = 8
-const FIRST_FREE: usize = 16
-const USED_BYTES: usize = 20
-/** Of what is left of the last slab. */
-const TOP: usize = 24
-const END: usize = 28
-/** Up to eight floats, for `guide.ts`. */
-export const SETTINGS: usize = 32
-const TREE_BYTES: usize = 64
 
 /** Returns the address of so many bytes, or 0. */
 declare function claimSlab(bytes: usize): usize
@@ -41,7 +25,7 @@ export let tree: usize = 0
 export let rowBytes: i32 = 0
 
 export function rowOf(node: usize, row: i32): usize {
-  return node + HEADER_BYTES + row * rowBytes
+  return node + NODE_HEADER_BYTES + row * rowBytes
 }
 
 export function slotOf(node: usize, row: i32, move: i32): usize {
@@ -55,29 +39,29 @@ export function enter(address: usize): void {
 
 /** The rest of the tree's first `bytes` is its first slab. */
 export function freeAll(bytes: usize): void {
-  memory.fill(tree, 0, TREE_BYTES)
-  store<usize>(tree, tree + TREE_BYTES, TOP)
-  store<usize>(tree, tree + bytes, END)
+  memory.fill(tree, 0, TREE_HEADER_BYTES)
+  store<usize>(tree, tree + TREE_HEADER_BYTES, SLAB_TOP)
+  store<usize>(tree, tree + bytes, SLAB_END)
 }
 
 function carve(bytes: usize): usize {
   const used = load<usize>(tree, USED_BYTES) + bytes
   if (used > MOST_BYTES) return 0
-  let node = load<usize>(tree, TOP)
-  if (node + bytes > load<usize>(tree, END)) {
+  let node = load<usize>(tree, SLAB_TOP)
+  if (node + bytes > load<usize>(tree, SLAB_END)) {
     const slab = max(SLAB_BYTES, 8 * bytes)
     node = claimSlab(slab)
     if (!node) return 0
-    store<usize>(tree, node + slab, END)
+    store<usize>(tree, node + slab, SLAB_END)
   }
-  store<usize>(tree, node + bytes, TOP)
+  store<usize>(tree, node + bytes, SLAB_TOP)
   store<usize>(tree, used, USED_BYTES)
   return node
 }
 
 /** Returns a node of zeros, or 0 if the tree is full. */
 export function allocate(): usize {
-  const bytes = HEADER_BYTES + 6 * rowBytes
+  const bytes = NODE_HEADER_BYTES + NODE_ROWS * rowBytes
   let node = load<usize>(tree, FIRST_FREE)
   if (node) store<usize>(tree, load<usize>(node), FIRST_FREE)
   else node = carve(bytes)

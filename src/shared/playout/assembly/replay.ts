@@ -3,13 +3,13 @@
 import * as engine from './engine'
 import { MOVES, PASS, POINTS } from './game'
 import { emptyCount, ko, points, setEmptyCount, setKo } from './grid'
+import { BLACK_CAPTURES, FACT_COUNT, FINAL_PASSES, STATED_SCORE, TEXT_BYTES } from './layout'
 
 /** The text, which must end in a zero byte. It has room to be read a word at a time. */
-export const TEXT: usize = memory.data(65_536 + 16, 16)
+export const TEXT: usize = memory.data(TEXT_BYTES + 16, 16)
 /** For each axis and ASCII code, what that label adds to a point's number, or else a large negative number. */
 export const OFFSETS: usize = memory.data(3 * 128 * 4, 16)
-/** The passes in a row at the end, the stones that Black and White took, and the stated score. */
-export const FACTS: usize = memory.data(16, 16)
+export const FACTS: usize = memory.data(4 * FACT_COUNT, 16)
 
 const LINE_BREAK: i32 = 10
 const SPACE: i32 = 32
@@ -39,7 +39,7 @@ function readScore(): bool {
   const sign = i32(load<u8>(cursor, 2) === 43) - i32(load<u8>(cursor, 2) === 45)
   cursor += 2 + (sign & 1)
   const size = readNumber()
-  store<i32>(FACTS, sign * size, 12)
+  store<i32>(FACTS, sign * size, 4 * STATED_SCORE)
   while (load<u8>(cursor) === LINE_BREAK) cursor++
   return size >= 0 && (size === 0) === (sign === 0)
 }
@@ -72,7 +72,8 @@ export function replayText(length: i32, width: i32): i32 {
       // The list of empty points is not kept here. It only counts what is taken.
       setEmptyCount(0)
       if (!inline.always(engine.tryPlace(move, player, true))) return -1
-      store<i32>(player << 2, load<i32>(player << 2, FACTS) + emptyCount, FACTS)
+      const captures = (BLACK_CAPTURES + player - 1) << 2
+      store<i32>(captures, load<i32>(captures, FACTS) + emptyCount, FACTS)
       cursor += width
       passes = 0
     }
@@ -81,7 +82,7 @@ export function replayText(length: i32, width: i32): i32 {
     isLineOver = next === LINE_BREAK
     if (!isLineOver && (next !== SPACE || player === 2)) return -1
   }
-  store<i32>(FACTS, passes)
+  store<i32>(FACTS, passes, 4 * FINAL_PASSES)
   return readScore() && cursor === TEXT + length ? count : -1
 }
 

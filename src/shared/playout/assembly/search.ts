@@ -5,24 +5,18 @@ import * as engine from './engine'
 import { nextBits, PASS, passes, play, player, returnToRoot } from './game'
 import { emptyAt, emptyCount, ko, points } from './grid'
 import {
-  allocate,
   CHILDREN,
-  enter,
-  free,
-  freeAll,
   IS_ANALYSIS,
   KOMI,
+  NODE_VISITS,
   NOVELTY,
   RAVE_VISITS,
   RAVE_WINS,
   ROOT,
-  rowBytes,
-  rowOf,
-  slotOf,
-  tree,
   VISITS,
   WINS,
-} from './nodes'
+} from './layout'
+import { allocate, enter, free, freeAll, rowBytes, rowOf, slotOf, tree } from './nodes'
 import { FIRST_MOVERS, isTrueEye, rollOut } from './rollout'
 
 /** How many real playouts it takes to weigh as much as the all-moves-as-first estimate. */
@@ -105,7 +99,7 @@ export function bestLane(values: v128, moves: v128): i32 {
 }
 
 export function choose(node: usize): i32 {
-  const exploration = f32x4.splat(EXPLORATION * sqrt(Mathf.log(load<f32>(node) + 1)))
+  const exploration = f32x4.splat(EXPLORATION * sqrt(Mathf.log(load<f32>(node, NODE_VISITS) + 1)))
   const row = rowBytes
   let best = f32x4.splat(-1)
   let bestAt = i32x4.splat(points)
@@ -121,7 +115,7 @@ export function choose(node: usize): i32 {
 }
 
 function learn(node: usize, move: i32, mover: i32, reward: f32): void {
-  add(node, 1)
+  add(node + NODE_VISITS, 1)
   add(slotOf(node, VISITS, move), 1)
   add(slotOf(node, WINS, move), reward)
   store<f32>(slotOf(node, NOVELTY, move), 1 / sqrt(load<f32>(slotOf(node, VISITS, move)) + 1))
@@ -222,7 +216,7 @@ export function search(playouts: i32): void {
 }
 
 export function ban(move: i32): void {
-  add(root, -load<f32>(slotOf(root, VISITS, move)))
+  add(root + NODE_VISITS, -load<f32>(slotOf(root, VISITS, move)))
   store<f32>(slotOf(root, VISITS, move), 0)
   store<f32>(slotOf(root, WINS, move), 0)
   store<f32>(slotOf(root, RAVE_WINS, move), ILLEGAL)
@@ -236,11 +230,11 @@ export function hasUnbeatableMove(playouts: f32): bool {
     second = max(second, min(most, visits))
     most = max(most, visits)
   }
-  return most - second > playouts - load<f32>(root)
+  return most - second > playouts - load<f32>(root, NODE_VISITS)
 }
 
 export function isDecided(playouts: f32): bool {
-  const total = load<f32>(root)
+  const total = load<f32>(root, NODE_VISITS)
   let wins: f32 = 0
   for (let move = 0; move <= points; move++) wins += load<f32>(slotOf(root, WINS, move))
   return hasUnbeatableMove(playouts) || (total * 4 > playouts && min(wins, total - wins) < HOPELESS * total)

@@ -5,16 +5,19 @@ import * as engine from '../engine'
 import { MOVES, PASS, passes, player, returnToRoot } from '../game'
 import { points } from '../grid'
 import {
-  allocate,
   CHILDREN,
+  COUNTS,
   IS_ASKED,
   NETWORK_STATISTICS,
+  NODE_VISITS,
   NOVELTY,
-  rowBytes,
-  rowOf,
-  slotOf,
+  PRIORS,
+  TOTAL_UTILITY,
+  UTILITIES,
   VISITS,
-} from '../nodes'
+  WIN_RATES,
+} from '../layout'
+import { allocate, rowBytes, rowOf, slotOf } from '../nodes'
 import {
   add,
   bestLane,
@@ -28,13 +31,6 @@ import {
   whitePoints,
 } from '../search'
 
-// The rows of a node's network statistics. Their header has the count and the sum of all utilities, for its player.
-const PRIORS: i32 = 0
-const COUNTS: i32 = 1
-const UTILITIES: i32 = 2
-const WIN_RATES: i32 = 3
-const TOTAL_UTILITY: usize = 12
-
 /** A node is estimated after so many playouts through it, and the root at once. */
 const ESTIMATE_AFTER: f32 = 6
 /** The model's part in a move's rate. The playouts have the rest. */
@@ -47,7 +43,7 @@ const FPU_REDUCTION: f32 = 0.05
 const SCORE_WEIGHT: f32 = 0.2
 
 function chooseGuided(node: usize, statistics: usize): i32 {
-  const exploration = f32x4.splat(C_PUCT * sqrt(load<f32>(node) + 1))
+  const exploration = f32x4.splat(C_PUCT * sqrt(load<f32>(node, NODE_VISITS) + 1))
   const firstPlayUrgency = f32x4.splat(
     load<f32>(statistics, TOTAL_UTILITY) / load<f32>(statistics) - FPU_REDUCTION,
   )
