@@ -1,8 +1,8 @@
 import { signOfOwner } from '../rules/territory'
 import { type Block, threadSpace } from '../wasm'
-import { FEATURE_SHEETS, SHEET } from './assembly/layout'
-import { type Dense, type Layer, POOLED, type Weights } from './weights'
-import { type Placed, type Position, type Sheets, threadWorkspace } from './workspace'
+import { FEATURE_TILES, TILE_CHANNELS } from './assembly/layout'
+import { type Dense, type Layer, POOLED_CHANNELS, type Weights } from './weights'
+import { type Activations, type Position, threadWorkspace, type UploadedLayer } from './workspace'
 
 /** As the contract in docs/models.md has them. */
 export interface Outputs {
@@ -12,8 +12,14 @@ export interface Outputs {
   ownership: Float32Array
 }
 
-type PlacedBlock = { mix: Placed; out: Placed; pooling?: Record<'gather' | 'group' | 'board', Placed> }
-type PlacedLayers = Record<'enter' | 'verdict' | 'summary', Placed> & { blocks: PlacedBlock[] }
+type UploadedBlock = {
+  mix: UploadedLayer
+  out: UploadedLayer
+  pooling?: Record<'gather' | 'group' | 'board', UploadedLayer>
+}
+type UploadedLayers = Record<'inputLayer' | 'pointHead' | 'summary', UploadedLayer> & {
+  blocks: UploadedBlock[]
+}
 
 /** The slots of the workspace. */
 const TRUNK = 0
@@ -23,7 +29,7 @@ const BOARD = 3
 const LINEAR = -Infinity
 const RELU = 0
 
-function apply({ weights, bias }: Dense, inputs: number[], floor: number): number[] {
+function applyDense({ weights, bias }: Dense, inputs: number[], floor: number): number[] {
   const outputs: number[] = []
   for (let output = 0; output < bias.length; output++) {
     let sum = bias[output]
@@ -36,104 +42,104 @@ function apply({ weights, bias }: Dense, inputs: number[], floor: number): numbe
 
 /** The network of examples/training/network.py, in WebAssembly SIMD with 16-bit weights. */
 export class Network {
-  private readonly work = threadWorkspace()
-  private readonly borrowed: Block[] = []
-  private placed: PlacedLayers | undefined
+  private readonly workspace = threadWorkspace()
+  private readonly blocksInUse: Block[] = []
+  private uploaded: UploadedLayers | undefined
 
   constructor(private readonly weights: Weights) {}
 
   /** Gives back the memory that its first run has copied the weights to. A later run copies them again. */
   release(): void {
-    for (const block of this.borrowed.splice(0)) threadSpace().giveBack(block)
-    this.placed = undefined
+    for (const block of this.blocksInUse.splice(0)) threadSpace().giveBack(block)
+    this.uploaded = undefined
   }
 
   run(position: Position, komi: number): Outputs {
-    this.placed ??= this.placeLayers()
-    const { work, placed } = this
+    this.uploaded ??= this.uploadLayers()
+    const { workspace, uploaded } = this
     const points = position.stones.length
     const side = signOfOwner(position.player)
-    const root = Math.sqrt(points)
-    const bonus = side * komi
-    work.prepare(position.shape, Math.max(FEATURE_SHEETS, placed.enter.width))
-    const leadNow = work.describe(position, Math.tanh(bonus / root)) + bonus
-    let trunk = work.multiply(placed.enter, TRUNK, LINEAR)
-    for (const block of placed.blocks) trunk = this.runBlock(block, trunk)
+    const sqrtPoints = Math.sqrt(points)
+    const moverKomi = side * komi
+    workspace.prepare(position.shape, Math.max(FEATURE_TILES, uploaded.inputLayer.width))
+    const leadNow = workspace.encodeFeatures(position, Math.tanh(moverKomi / sqrtPoints)) + moverKomi
+    let trunk = workspace.multiply(uploaded.inputLayer, TRUNK, LINEAR)
+    for (const block of uploaded.blocks) trunk = this.runBlock(block, trunk)
 
-    work.round(trunk)
-    const verdicts = work.read(work.multiply(placed.verdict, GROUPS, LINEAR))
+    workspace.quantize(trunk)
+    const pointOutputs = workspace.read(workspace.multiply(uploaded.pointHead, GROUPS, LINEAR))
     const policy = new Float32Array(points + 1)
     const ownership = new Float32Array(points)
     let score = 0
     for (let point = 0; point < points; point++) {
-      policy[point] = verdicts[SHEET * point]
+      policy[point] = pointOutputs[TILE_CHANNELS * point]
       // The hyperbolic tangent, in a third of the time.
-      ownership[point] = side * (1 - 2 / (1 + Math.exp(2 * verdicts[SHEET * point + 1])))
+      ownership[point] = side * (1 - 2 / (1 + Math.exp(2 * pointOutputs[TILE_CHANNELS * point + 1])))
       score += ownership[point]
     }
-    const means = work.average(work.multiply(placed.summary, BRANCH, RELU), BOARD)
+    const means = workspace.average(workspace.multiply(uploaded.summary, BRANCH, RELU), BOARD)
     const summary: number[] = []
-    for (let sheet = 0; sheet < POOLED / SHEET; sheet++) {
-      const row = work.read(means, sheet)
-      for (let channel = 0; channel < SHEET; channel++) summary.push(row[channel])
+    for (let tile = 0; tile < POOLED_CHANNELS / TILE_CHANNELS; tile++) {
+      const row = workspace.read(means, tile)
+      for (let channel = 0; channel < TILE_CHANNELS; channel++) summary.push(row[channel])
     }
-    const lead = side * score + bonus
-    summary.push(lead / root, Math.tanh(lead), Math.max(-1, Math.min(1, leadNow)), 4 / root)
-    const [pass, value] = apply(this.weights.last, apply(this.weights.hidden, summary, RELU), LINEAR)
+    const lead = side * score + moverKomi
+    summary.push(lead / sqrtPoints, Math.tanh(lead), Math.max(-1, Math.min(1, leadNow)), 4 / sqrtPoints)
+    const [pass, value] = applyDense(this.weights.last, applyDense(this.weights.hidden, summary, RELU), LINEAR)
     policy[points] = pass
     return { policy, value: side * Math.tanh(value), score, ownership }
   }
 
-  private placeLayers(): PlacedLayers {
+  private uploadLayers(): UploadedLayers {
     const { weights } = this
     const space = threadSpace()
     let free: Block = { address: 0, bytes: 0 }
     const copy = ({ buffer, byteLength }: Int16Array | Float32Array): number => {
       if (free.bytes < byteLength) {
         free = space.borrow(byteLength)
-        this.borrowed.push(free)
+        this.blocksInUse.push(free)
       }
       const { address, bytes } = free
       new Uint8Array(space.buffer, address, byteLength).set(new Uint8Array(buffer))
       free = { address: address + byteLength, bytes: bytes - byteLength }
       return address
     }
-    const place = (layer: Layer): Placed => ({
+    const upload = (layer: Layer): UploadedLayer => ({
       ...layer,
       weightsAt: copy(layer.weights),
       biasAt: copy(layer.bias),
     })
     return {
-      enter: place(weights.enter),
+      inputLayer: upload(weights.inputLayer),
       blocks: weights.blocks.map(({ mix, out, pooling }) => ({
-        mix: place(mix),
-        out: place(out),
+        mix: upload(mix),
+        out: upload(out),
         pooling: pooling && {
-          gather: place(pooling.gather),
-          group: place(pooling.group),
-          board: place(pooling.board),
+          gather: upload(pooling.gather),
+          group: upload(pooling.group),
+          board: upload(pooling.board),
         },
       })),
-      verdict: place(weights.verdict),
-      summary: place(weights.summary),
+      pointHead: upload(weights.pointHead),
+      summary: upload(weights.summary),
     }
   }
 
-  private runBlock({ mix, out, pooling }: PlacedBlock, trunk: Sheets): Sheets {
-    const { work } = this
-    let context: Sheets | undefined
+  private runBlock({ mix, out, pooling }: UploadedBlock, trunk: Activations): Activations {
+    const { workspace } = this
+    let context: Activations | undefined
     if (pooling) {
-      work.round(trunk)
-      const gathered = work.multiply(pooling.gather, BRANCH, RELU)
-      const sums = work.sumGroups(gathered, GROUPS)
-      work.round(work.average(gathered, BOARD))
-      const board = work.multiply(pooling.board, BOARD, LINEAR)
-      work.round(sums)
-      context = work.multiply(pooling.group, GROUPS, LINEAR, board)
+      workspace.quantize(trunk)
+      const gathered = workspace.multiply(pooling.gather, BRANCH, RELU)
+      const sums = workspace.sumGroups(gathered, GROUPS)
+      workspace.quantize(workspace.average(gathered, BOARD))
+      const board = workspace.multiply(pooling.board, BOARD, LINEAR)
+      workspace.quantize(sums)
+      context = workspace.multiply(pooling.group, GROUPS, LINEAR, board)
     }
-    work.round(trunk)
-    work.addNeighbourSums(trunk.width)
-    work.round(work.multiply(mix, BRANCH, RELU, context))
-    return work.multiply(out, TRUNK, LINEAR, trunk)
+    workspace.quantize(trunk)
+    workspace.addNeighbourSums(trunk.width)
+    workspace.quantize(workspace.multiply(mix, BRANCH, RELU, context))
+    return workspace.multiply(out, TRUNK, LINEAR, trunk)
   }
 }

@@ -1,6 +1,6 @@
 // The weights of examples/training/network.py, by the names that PyTorch gives them, and their form for the kernel.
 
-import { SHEET, WEIGHT_BLOCK_BYTES } from './assembly/layout'
+import { TILE_CHANNELS, WEIGHT_BLOCK_BYTES } from './assembly/layout'
 
 /** Row by row. A matrix has a row for each output. */
 export interface Tensor {
@@ -11,12 +11,12 @@ export interface Tensor {
 /** A matrix and its bias, padded to whole sheets of eight channels. */
 export interface Layer {
   /** The sheets that it takes and gives. */
-  depth: number
+  inputTiles: number
   width: number
   /** For each sheet out, each pair of inputs and each of that sheet's outputs: the pair's two weights. */
   weights: Int16Array
   /** What 1 stands for among them. */
-  unit: number
+  weightScale: number
   bias: Float32Array
 }
 
@@ -26,10 +26,10 @@ export interface Dense {
 }
 
 export interface Weights {
-  enter: Layer
+  inputLayer: Layer
   blocks: { mix: Layer; out: Layer; pooling?: { gather: Layer; group: Layer; board: Layer } }[]
   /** A point's logit and its owner. */
-  verdict: Layer
+  pointHead: Layer
   summary: Layer
   /** The head of the whole board is too small to be worth rounding. */
   hidden: Dense
@@ -37,50 +37,53 @@ export interface Weights {
 }
 
 /** The largest number that goes into a product. The sum of six neighbours still fits 16 bits. */
-export const RANGE = 5400
-export const POOLED = 16
+export const MAX_ACTIVATION = 5400
+export const POOLED_CHANNELS = 16
 const FEATURES = 29
 /** What the head of the board sees beside the pooled channels. */
 const TOTALS = 4
 
-class Misfit extends Error {}
+class ShapeMismatch extends Error {}
 
-const sheetsFor = (channels: number): number => Math.ceil(channels / SHEET)
+const tilesFor = (channels: number): number => Math.ceil(channels / TILE_CHANNELS)
 
 /** The inputs of `parts` follow each other. Those of the second are sums over neighbours. */
-function layerOf(outputs: number, parts: Float32Array[], bias: Float32Array = new Float32Array()): Layer {
+function quantizeLayer(outputs: number, parts: Float32Array[], bias: Float32Array = new Float32Array()): Layer {
   const inputs = parts[0].length / outputs
-  const depth = parts.length * sheetsFor(inputs)
-  const width = sheetsFor(outputs)
-  let unit = 1e-30
+  const inputTiles = parts.length * tilesFor(inputs)
+  const width = tilesFor(outputs)
+  let weightScale = 1e-30
   for (let output = 0; output < outputs; output++) {
-    let mostSum = 0
+    let maxSum = 0
     for (const [part, numbers] of parts.entries())
       for (let input = 0; input < inputs; input++) {
         const size = Math.abs(numbers[output * inputs + input])
-        mostSum += size * RANGE * (part > 0 ? 6 : 1)
-        unit = Math.max(unit, size / 32_767)
+        maxSum += size * MAX_ACTIVATION * (part > 0 ? 6 : 1)
+        weightScale = Math.max(weightScale, size / 32_767)
       }
     // No sum can leave 32 bits, with room for rounding.
-    unit = Math.max(unit, mostSum / 2e9)
+    weightScale = Math.max(weightScale, maxSum / 2e9)
   }
-  const weights = new Int16Array((depth * width * WEIGHT_BLOCK_BYTES) / Int16Array.BYTES_PER_ELEMENT)
+  const weights = new Int16Array((inputTiles * width * WEIGHT_BLOCK_BYTES) / Int16Array.BYTES_PER_ELEMENT)
   for (const [part, numbers] of parts.entries())
     for (let at = 0; at < numbers.length; at++) {
       const output = Math.floor(at / inputs)
-      const input = part * SHEET * sheetsFor(inputs) + (at % inputs)
-      const pair = (Math.floor(output / SHEET) * depth * SHEET) / 2 + (input >> 1)
-      weights[2 * (pair * SHEET + (output % SHEET)) + (input & 1)] = Math.round(numbers[at] / unit)
+      const input = part * TILE_CHANNELS * tilesFor(inputs) + (at % inputs)
+      const pair = (Math.floor(output / TILE_CHANNELS) * inputTiles * TILE_CHANNELS) / 2 + (input >> 1)
+      weights[2 * (pair * TILE_CHANNELS + (output % TILE_CHANNELS)) + (input & 1)] = Math.round(
+        numbers[at] / weightScale,
+      )
     }
-  const padded = new Float32Array(width * SHEET)
+  const padded = new Float32Array(width * TILE_CHANNELS)
   padded.set(bias)
-  return { depth, width, weights, unit, bias: padded }
+  return { inputTiles, width, weights, weightScale, bias: padded }
 }
 
 function assemble(tensors: Map<string, Tensor>): Weights {
   function take(name: string, ...sizes: number[]): Float32Array {
     const tensor = tensors.get(name)
-    if (tensor?.sizes.join() !== sizes.join() || !tensor.numbers.every(Number.isFinite)) throw new Misfit()
+    if (tensor?.sizes.join() !== sizes.join() || !tensor.numbers.every(Number.isFinite))
+      throw new ShapeMismatch()
     return tensor.numbers
   }
   const dense = (name: string, outputs: number, inputs: number): Dense => ({
@@ -95,25 +98,27 @@ function assemble(tensors: Map<string, Tensor>): Weights {
     const matrix = (part: string, inputs = channels): Float32Array =>
       take(`${name}.${part}.weight`, channels, inputs)
     const own = dense(`${name}.own`, channels, channels)
-    const gather = tensors.has(`${name}.gather.weight`) ? dense(`${name}.gather`, POOLED, channels) : undefined
+    const gather = tensors.has(`${name}.gather.weight`)
+      ? dense(`${name}.gather`, POOLED_CHANNELS, channels)
+      : undefined
     blocks.push({
-      mix: layerOf(channels, [own.weights, matrix('near')], own.bias),
-      out: layerOf(channels, [matrix('out')]),
+      mix: quantizeLayer(channels, [own.weights, matrix('near')], own.bias),
+      out: quantizeLayer(channels, [matrix('out')]),
       pooling: gather && {
-        gather: layerOf(POOLED, [gather.weights], gather.bias),
-        group: layerOf(channels, [matrix('group', POOLED)]),
-        board: layerOf(channels, [matrix('board', POOLED)], own.bias),
+        gather: quantizeLayer(POOLED_CHANNELS, [gather.weights], gather.bias),
+        group: quantizeLayer(channels, [matrix('group', POOLED_CHANNELS)]),
+        board: quantizeLayer(channels, [matrix('board', POOLED_CHANNELS)], own.bias),
       },
     })
   }
-  const enter = dense('enter', channels, FEATURES)
-  const head = dense('point_head', 2 + POOLED, channels)
+  const inputLayer = dense('enter', channels, FEATURES)
+  const head = dense('point_head', 2 + POOLED_CHANNELS, channels)
   return {
-    enter: layerOf(channels, [enter.weights], enter.bias),
+    inputLayer: quantizeLayer(channels, [inputLayer.weights], inputLayer.bias),
     blocks,
-    verdict: layerOf(2, [head.weights.subarray(0, 2 * channels)], head.bias.subarray(0, 2)),
-    summary: layerOf(POOLED, [head.weights.subarray(2 * channels)], head.bias.subarray(2)),
-    hidden: dense('board_head.0', hiddenChannels, POOLED + TOTALS),
+    pointHead: quantizeLayer(2, [head.weights.subarray(0, 2 * channels)], head.bias.subarray(0, 2)),
+    summary: quantizeLayer(POOLED_CHANNELS, [head.weights.subarray(2 * channels)], head.bias.subarray(2)),
+    hidden: dense('board_head.0', hiddenChannels, POOLED_CHANNELS + TOTALS),
     last: dense('board_head.2', 2, hiddenChannels),
   }
 }
@@ -123,7 +128,7 @@ export function weightsOf(tensors: Map<string, Tensor>): Weights | undefined {
   try {
     return assemble(tensors)
   } catch (error) {
-    if (error instanceof Misfit) return undefined
+    if (error instanceof ShapeMismatch) return undefined
     throw error
   }
 }

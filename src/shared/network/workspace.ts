@@ -3,8 +3,8 @@
 import type { Board } from '../rules/board'
 import { packShape, type Shape } from '../rules/shape'
 import { type Block, threadSpace } from '../wasm'
-import { FLOAT_ROW, ROWS_PER_STEP, SHEET } from './assembly/layout'
-import { type Layer, RANGE } from './weights'
+import { FLOAT_ROW_BYTES, ROWS_PER_STEP, TILE_CHANNELS } from './assembly/layout'
+import { type Layer, MAX_ACTIVATION } from './weights'
 
 export type Position = Pick<Board, 'shape' | 'stones' | 'player' | 'ko' | 'passes'>
 
@@ -15,45 +15,45 @@ interface Exports {
   SAME_ROW: WebAssembly.Global
   GROUP_ROW: WebAssembly.Global
   setShape(x: number, y: number, z: number): number
-  describe(to: number, mover: number, ko: number, passed: number, bonus: number): number
+  encodeFeatures(to: number, mover: number, ko: number, passed: number, moverKomi: number): number
   groupRows(): number
-  quantise(from: number, to: number, sheets: number, count: number, factor: number): void
-  sumNeighbours(from: number, sheets: number): void
-  sumGroups(from: number, to: number, sheets: number): number
-  average(from: number, to: number, sheets: number): number
-  /** To row i it adds the row of `addends` that `choices` names, and raises all to `floor`. Returns the largest size. */
+  quantize(from: number, to: number, tiles: number, count: number, factor: number): void
+  sumNeighbours(from: number, tiles: number): void
+  sumGroups(from: number, to: number, tiles: number): number
+  average(from: number, to: number, tiles: number): number
+  /** To row i it adds the row of `addends` that `addendIndexes` names, and raises all to `floor`. Returns the largest size. */
   multiply(
     from: number,
     to: number,
     count: number,
     weights: number,
-    depth: number,
+    inputTiles: number,
     width: number,
     scale: number,
     addends: number,
     addendRows: number,
-    choices: number,
+    addendIndexes: number,
     floor: number,
   ): number
 }
 
 /** Floats, with a row for each point, for each group, or for the whole board. */
-export interface Sheets {
+export interface Activations {
   address: number
   per: 'point' | 'group' | 'board'
   width: number
   /** The size of the largest. */
-  bound: number
+  maxAbs: number
 }
 
 /** A layer that has been copied to the memory. */
-export type Placed = Layer & { weightsAt: number; biasAt: number }
+export type UploadedLayer = Layer & { weightsAt: number; biasAt: number }
 
 /** How many sets of sheets are in use at once. */
 const SLOTS = 4
 
 /**
- * One for each thread. It holds the input of the next product: `describe` or `round` sets that, and `multiply` uses it.
+ * One for each thread. It holds the input of the next product: `encodeFeatures` or `round` sets that, and `multiply` uses it.
  * Whatever gives sheets is told the slot to put them in.
  */
 class Workspace {
@@ -61,7 +61,7 @@ class Workspace {
   private readonly wasm = this.space.instanceOf<Exports>('network').wasm
   private readonly stonesAt: number = this.wasm.STONES.value
   private readonly one: number = this.wasm.ONE.value
-  private readonly choices: Record<Sheets['per'], number> = {
+  private readonly addendIndexes: Record<Activations['per'], number> = {
     point: this.wasm.SAME_ROW.value,
     group: this.wasm.GROUP_ROW.value,
     board: this.wasm.FIRST_ROW.value,
@@ -70,14 +70,14 @@ class Workspace {
   private shapeCode = -1
   private rows = 0
   private slotBytes = 0
-  private inputUnit = 0
-  private inputPer: Sheets['per'] = 'point'
+  private inputScale = 0
+  private inputPer: Activations['per'] = 'point'
 
   /** Comes first, for a network whose layers are up to `width` sheets wide. */
   prepare(shape: Shape, width: number): void {
     if (packShape(shape) !== this.shapeCode) this.rows = this.wasm.setShape(...shape)
     this.shapeCode = packShape(shape)
-    this.slotBytes = width * this.rows * FLOAT_ROW
+    this.slotBytes = width * this.rows * FLOAT_ROW_BYTES
     const bytes = (1 + SLOTS) * this.slotBytes
     if (bytes <= this.block.bytes) return
     const larger = this.space.borrow(bytes)
@@ -86,18 +86,18 @@ class Workspace {
   }
 
   /** Makes the position's features the input. Returns the mover's lead as the board stands. */
-  describe({ stones, player, ko, passes }: Position, bonus: number): number {
+  encodeFeatures({ stones, player, ko, passes }: Position, moverKomi: number): number {
     new Uint8Array(this.space.buffer, this.stonesAt, stones.length).set(stones)
-    this.inputUnit = 1 / this.one
+    this.inputScale = 1 / this.one
     this.inputPer = 'point'
-    return this.wasm.describe(this.block.address, player, ko, Number(passes > 0), bonus)
+    return this.wasm.encodeFeatures(this.block.address, player, ko, Number(passes > 0), moverKomi)
   }
 
   /** Makes these the input, as whole numbers. */
-  round({ address, per, width, bound }: Sheets): void {
-    this.inputUnit = Math.max(bound, 1e-20) / RANGE
+  quantize({ address, per, width, maxAbs }: Activations): void {
+    this.inputScale = Math.max(maxAbs, 1e-20) / MAX_ACTIVATION
     this.inputPer = per
-    this.wasm.quantise(address, this.block.address, width, this.countOf(per), 1 / this.inputUnit)
+    this.wasm.quantize(address, this.block.address, width, this.countOf(per), 1 / this.inputScale)
   }
 
   /** Follows the input with the sum over each point's neighbours. */
@@ -106,54 +106,58 @@ class Workspace {
   }
 
   /** The layer's product with the input, plus `addends` or else its bias, and no less than `floor`. */
-  multiply(layer: Placed, slot: number, floor: number, addends?: Sheets): Sheets {
+  multiply(layer: UploadedLayer, slot: number, floor: number, addends?: Activations): Activations {
     const address = this.addressOf(slot)
     const per = this.inputPer
-    const bound = this.wasm.multiply(
+    const maxAbs = this.wasm.multiply(
       this.block.address,
       address,
       this.countOf(per),
       layer.weightsAt,
-      layer.depth,
+      layer.inputTiles,
       layer.width,
-      layer.unit * this.inputUnit,
+      layer.weightScale * this.inputScale,
       addends?.address ?? layer.biasAt,
       addends ? this.rows : 1,
-      this.choices[addends?.per ?? 'board'],
+      this.addendIndexes[addends?.per ?? 'board'],
       floor,
     )
-    return { address, per, width: layer.width, bound }
+    return { address, per, width: layer.width, maxAbs }
   }
 
   /** Of sheets with no negative number: the sum over each group, divided by the root of its size. */
-  sumGroups({ address: from, width }: Sheets, slot: number): Sheets {
+  sumGroups({ address: from, width }: Activations, slot: number): Activations {
     const address = this.addressOf(slot)
-    return { address, per: 'group', width, bound: this.wasm.sumGroups(from, address, width) }
+    return { address, per: 'group', width, maxAbs: this.wasm.sumGroups(from, address, width) }
   }
 
   /** Of sheets with no negative number: the mean over the points. */
-  average({ address: from, width }: Sheets, slot: number): Sheets {
+  average({ address: from, width }: Activations, slot: number): Activations {
     const address = this.addressOf(slot)
-    return { address, per: 'board', width, bound: this.wasm.average(from, address, width) }
+    return { address, per: 'board', width, maxAbs: this.wasm.average(from, address, width) }
   }
 
   /** A view of one sheet, with eight numbers a row. */
-  read({ address }: Sheets, sheet = 0): Float32Array {
-    return new Float32Array(this.space.buffer, address + sheet * this.rows * FLOAT_ROW, this.rows * SHEET)
+  read({ address }: Activations, tile = 0): Float32Array {
+    return new Float32Array(
+      this.space.buffer,
+      address + tile * this.rows * FLOAT_ROW_BYTES,
+      this.rows * TILE_CHANNELS,
+    )
   }
 
   private addressOf(slot: number): number {
     return this.block.address + (1 + slot) * this.slotBytes
   }
 
-  private countOf(per: Sheets['per']): number {
+  private countOf(per: Activations['per']): number {
     return per === 'point' ? this.rows : per === 'group' ? this.wasm.groupRows() : ROWS_PER_STEP
   }
 }
 
-let own: Workspace | undefined
+let workspace: Workspace | undefined
 
 export function threadWorkspace(): Workspace {
-  own ??= new Workspace()
-  return own
+  workspace ??= new Workspace()
+  return workspace
 }

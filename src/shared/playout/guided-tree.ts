@@ -24,7 +24,7 @@ interface Exports extends TreeExports {
   /** Returns 0 if it has stopped early, with the kernel at a node that is due an evaluation. */
   searchGuided(playouts: number): number
   /** Gives the node after `depth` of the kernel's moves its network statistics, if there is room, and returns that node. */
-  addEstimate(depth: number, winRate: number, lead: number): number
+  addEvaluation(depth: number, winRate: number, lead: number): number
 }
 
 /** The parameters of the selection formula in assembly/guide.ts. */
@@ -43,7 +43,7 @@ export interface GuidedSettings {
 }
 
 /** A model's view of a position, for the player to move. */
-export interface Advice {
+export interface NetworkEvaluation {
   /** By point, with the pass last. */
   logits: ArrayLike<number>
   winRate: number
@@ -52,7 +52,7 @@ export interface Advice {
 }
 
 /** A game that the network gives to one side with more than this probability needs no full search. */
-const DECIDED = 0.98
+const DECIDED_WIN_RATE = 0.98
 
 /**
  * A tree that also takes a model's advice. Other kernels may have their turns while it waits for that. Playouts help
@@ -72,25 +72,31 @@ export class GuidedTree extends Tree<Exports> {
 
   /** Makes up to so many playouts. If it stops for advice, it returns the moves to the position in question. */
   searchOrAsk(playouts: number): Move[] | undefined {
-    return this.growing(() => this.wasm.searchGuided(playouts)) ? undefined : Array.from(this.moves())
+    return this.withAllocator(() => this.wasm.searchGuided(playouts)) ? undefined : Array.from(this.moves())
   }
 
   /** Answers `searchOrAsk`. `root` and `random` are as for `prepare`, and the playouts go on the same, turn or no turn. */
-  advise(line: Move[], { logits, winRate, lead = Number.NaN }: Advice, root: Board, random: Random): void {
+  advise(
+    line: Move[],
+    { logits, winRate, lead = Number.NaN }: NetworkEvaluation,
+    root: Board,
+    random: Random,
+  ): void {
     if (this.hasTurn) this.seed(random)
     else this.prepare(root, random)
     this.moveBuffer.set(line)
-    const node = this.growing(() => this.wasm.addEstimate(line.length, winRate, lead))
+    const node = this.withAllocator(() => this.wasm.addEvaluation(line.length, winRate, lead))
     const statistics = this.statisticsOf(node)
     if (!statistics) return
     const priors = this.row(statistics, PRIORS)
     const rates = this.row(node, RAVE_WINS)
     // An illegal move has a rate far below 0.
-    let most = -Infinity
-    for (let at = 0; at < priors.length; at++) if (rates[at] >= 0 && logits[at] > most) most = logits[at]
+    let maxLogit = -Infinity
+    for (let at = 0; at < priors.length; at++)
+      if (rates[at] >= 0 && logits[at] > maxLogit) maxLogit = logits[at]
     let sum = 0
     for (let at = 0; at < priors.length; at++) {
-      if (rates[at] >= 0) priors[at] = logits[at] === most ? 1 : Math.exp(logits[at] - most)
+      if (rates[at] >= 0) priors[at] = logits[at] === maxLogit ? 1 : Math.exp(logits[at] - maxLogit)
       sum += priors[at]
     }
     if (sum > 0) for (let at = 0; at < priors.length; at++) priors[at] /= sum
@@ -98,7 +104,7 @@ export class GuidedTree extends Tree<Exports> {
 
   override isDecided(playouts: number): boolean {
     if (this.hasUnbeatableMove(playouts)) return true
-    return 4 * this.visits > playouts && Math.abs(this.winRate() - 0.5) > DECIDED - 0.5
+    return 4 * this.visits > playouts && Math.abs(this.winRate() - 0.5) > DECIDED_WIN_RATE - 0.5
   }
 
   /** A move's win rate is the mean of the evaluations below it. One that has none gets that of its position. */

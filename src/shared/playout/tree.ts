@@ -9,9 +9,9 @@ import { engineFor, Kernel, type KernelExports } from './kernel'
 
 export interface TreeExports extends KernelExports {
   OWNERSHIP: WebAssembly.Global
-  plant(address: number, bytes: number, komi: number, isAnalysis: boolean): void
-  resume(address: number): void
-  step(move: Move): void
+  initTree(address: number, bytes: number, komi: number, isAnalysis: boolean): void
+  selectTree(address: number): void
+  advanceRoot(move: Move): void
   prepare(): void
   rootNode(): number
   rowOf(node: number, row: number): number
@@ -30,11 +30,11 @@ export interface Tried {
   policy?: number
 }
 
-const FIRST_BYTES = 2 ** 18
+const FIRST_BLOCK_BYTES = 2 ** 18
 /** A game needs two. More are those of a program that never closes its players, and could fill the thread's memory. */
-const MOST_IN_THREAD = 4
+const MAX_TREES_IN_THREAD = 4
 /** Games that share a model's batches have their trees all at once, and those are small. */
-const MOST_SMALL_IN_THREAD = 32
+const MAX_SMALL_TREES_IN_THREAD = 32
 
 /** Its tree stays under some 20 MB. */
 export function isSmallSearch(playouts: number, points: number): boolean {
@@ -42,13 +42,13 @@ export function isSmallSearch(playouts: number, points: number): boolean {
 }
 
 /** The unreleased trees in the thread's memory. A tree past the limits gets its own memory, which is collected with it. */
-let inThread = 0
+let treesInThread = 0
 
 /** A search tree. Its nodes outlast other kernels' turns, but a search must follow its `prepare` at once. */
 export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Exports> {
   private readonly blocks: Block[]
   /** Of an analysis: for each point, the playouts that gave it to White, less those that gave it to Black. */
-  private readonly owned: Float64Array | undefined
+  private readonly ownershipSums: Float64Array | undefined
 
   /** An empty tree. One for analysis plays every playout to its end, and counts who owns each point. */
   constructor(
@@ -59,13 +59,13 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   ) {
     super(
       engineFor(shape),
-      inThread < (isSmall ? MOST_SMALL_IN_THREAD : MOST_IN_THREAD) ? threadSpace() : new Space(),
+      treesInThread < (isSmall ? MAX_SMALL_TREES_IN_THREAD : MAX_TREES_IN_THREAD) ? threadSpace() : new Space(),
     )
-    this.blocks = [this.space.borrow(FIRST_BYTES)]
-    if (this.space === threadSpace()) inThread++
+    this.blocks = [this.space.borrow(FIRST_BLOCK_BYTES)]
+    if (this.space === threadSpace()) treesInThread++
     this.setShape(shape)
-    this.wasm.plant(this.blocks[0].address, FIRST_BYTES, komi, isAnalysis)
-    this.owned = isAnalysis ? new Float64Array(this.points) : undefined
+    this.wasm.initTree(this.blocks[0].address, FIRST_BLOCK_BYTES, komi, isAnalysis)
+    this.ownershipSums = isAnalysis ? new Float64Array(this.points) : undefined
   }
 
   /** The playouts that have gone through the root, in this search and in earlier ones. */
@@ -75,26 +75,26 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
 
   /** Lets a later tree have its memory. */
   release(): void {
-    if (this.blocks.length > 0 && this.space === threadSpace()) inThread--
+    if (this.blocks.length > 0 && this.space === threadSpace()) treesInThread--
     for (const block of this.blocks.splice(0)) this.space.giveBack(block)
   }
 
   /** Keeps only what follows this move. */
   step(move: Move): void {
-    this.resume()
-    this.wasm.step(move)
+    this.selectTree()
+    this.wasm.advanceRoot(move)
   }
 
   /** Comes before a search. `board` is the position that the steps have led to. */
   prepare(board: Board, random: Random): void {
-    this.resume()
+    this.selectTree()
     this.seed(random)
     this.setRoot(board)
-    this.growing(() => this.wasm.prepare())
+    this.withAllocator(() => this.wasm.prepare())
   }
 
   search(playouts: number): void {
-    this.growing(() => this.wasm.search(playouts))
+    this.withAllocator(() => this.wasm.search(playouts))
   }
 
   /** Takes a move from the root, with its playouts. */
@@ -110,9 +110,9 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   /** One move's rate is noise while the search is undecided, so the moves are weighted by their squared visits. */
   winRate(): number {
     const tried = this.ranked()
-    const weigh = (value: (each: Tried) => number): number =>
+    const weightedSum = (value: (each: Tried) => number): number =>
       tried.reduce((sum, each) => sum + each.visits ** 2 * value(each), 0)
-    return weigh((each) => each.winRate) / weigh(() => 1)
+    return weightedSum((each) => each.winRate) / weightedSum(() => 1)
   }
 
   /** Most visited first. */
@@ -136,12 +136,12 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   /** From −1 for Black to 1 for White. */
   ownership(): number[] {
     const { visits } = this
-    return Array.from(this.owned ?? [], (sum) => sum / visits)
+    return Array.from(this.ownershipSums ?? [], (sum) => sum / visits)
   }
 
-  private resume(): void {
+  private selectTree(): void {
     this.setShape(this.shape)
-    this.wasm.resume(this.address)
+    this.wasm.selectTree(this.address)
   }
 
   protected get address(): number {
@@ -154,7 +154,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   }
 
   /** Does work that may add nodes, or playouts. */
-  protected growing<T>(work: () => T): T {
+  protected withAllocator<T>(work: () => T): T {
     this.space.claimSlab = (bytes) => {
       const block = this.space.tryBorrow(bytes)
       if (block) this.blocks.push(block)
@@ -162,7 +162,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     }
     const result = work()
     this.space.claimSlab = undefined
-    if (this.owned) this.collectOwners(this.owned)
+    if (this.ownershipSums) this.collectOwners(this.ownershipSums)
     return result
   }
 
@@ -171,9 +171,9 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   }
 
   /** The kernel's count is shared by all its trees. */
-  private collectOwners(owned: Float64Array): void {
+  private collectOwners(ownershipSums: Float64Array): void {
     const counts = new Int32Array(this.space.buffer, this.wasm.OWNERSHIP.value, this.points)
-    for (let point = 0; point < counts.length; point++) owned[point] += counts[point]
+    for (let point = 0; point < counts.length; point++) ownershipSums[point] += counts[point]
     counts.fill(0)
   }
 }

@@ -3,19 +3,23 @@
 
 import { neighbour, points } from '../../playout/assembly/grid'
 import { GROUP_SCALES, groupCount } from './features'
-import { FLOAT_ROW, ROWS_PER_STEP, WEIGHT_BLOCK_BYTES, WHOLE_ROW } from './layout'
-import { GROUP_ROW, largestLane, padRows, rows } from './sheets'
+import { FLOAT_ROW_BYTES, INT_ROW_BYTES, ROWS_PER_STEP, WEIGHT_BLOCK_BYTES } from './layout'
+import { GROUP_ROW, largestLane, padRows, rows } from './tiles'
 
 /** 1.5 × 2²³. Adding it rounds a float to a whole number, which is then in its low bits. */
 const ROUNDER: f32 = 12582912
 
-export function quantise(from: usize, to: usize, sheets: i32, count: i32, factor: f32): void {
+export function quantize(from: usize, to: usize, tiles: i32, count: i32, factor: f32): void {
   const factors = f32x4.splat(factor)
   const rounder = f32x4.splat(ROUNDER)
-  for (let sheet = 0; sheet < sheets; sheet++) {
-    let source = from + sheet * rows * FLOAT_ROW
-    let target = to + sheet * rows * WHOLE_ROW
-    for (const end = target + count * WHOLE_ROW; target < end; target += WHOLE_ROW, source += FLOAT_ROW) {
+  for (let tile = 0; tile < tiles; tile++) {
+    let source = from + tile * rows * FLOAT_ROW_BYTES
+    let target = to + tile * rows * INT_ROW_BYTES
+    for (
+      const end = target + count * INT_ROW_BYTES;
+      target < end;
+      target += INT_ROW_BYTES, source += FLOAT_ROW_BYTES
+    ) {
       const low = f32x4.add(f32x4.mul(v128.load(source), factors), rounder)
       const high = f32x4.add(f32x4.mul(v128.load(source, 16), factors), rounder)
       v128.store(target, i16x8.narrow_i32x4_s(i32x4.sub(low, rounder), i32x4.sub(high, rounder)))
@@ -24,15 +28,15 @@ export function quantise(from: usize, to: usize, sheets: i32, count: i32, factor
 }
 
 function rowBeside(point: i32, side: i32): i32 {
-  return min(neighbour(point, side), points) * WHOLE_ROW
+  return min(neighbour(point, side), points) * INT_ROW_BYTES
 }
 
-export function sumNeighbours(from: usize, sheets: i32): void {
-  const sheetBytes = rows * WHOLE_ROW
-  const end = from + sheets * sheetBytes
-  for (let sheet = from; sheet < end; sheet += sheetBytes) {
-    memory.fill(sheet + points * WHOLE_ROW, 0, (rows - points) * WHOLE_ROW)
-    memory.fill(sheet + sheets * sheetBytes + points * WHOLE_ROW, 0, (rows - points) * WHOLE_ROW)
+export function sumNeighbours(from: usize, tiles: i32): void {
+  const tileBytes = rows * INT_ROW_BYTES
+  const end = from + tiles * tileBytes
+  for (let tile = from; tile < end; tile += tileBytes) {
+    memory.fill(tile + points * INT_ROW_BYTES, 0, (rows - points) * INT_ROW_BYTES)
+    memory.fill(tile + tiles * tileBytes + points * INT_ROW_BYTES, 0, (rows - points) * INT_ROW_BYTES)
   }
   for (let point = 0; point < points; point++) {
     const a = rowBeside(point, 0)
@@ -41,12 +45,12 @@ export function sumNeighbours(from: usize, sheets: i32): void {
     const d = rowBeside(point, 3)
     const e = rowBeside(point, 4)
     const f = rowBeside(point, 5)
-    const target = sheets * sheetBytes + point * WHOLE_ROW
-    for (let sheet = from; sheet < end; sheet += sheetBytes) {
-      const x = i16x8.add(v128.load(sheet + a), v128.load(sheet + b))
-      const y = i16x8.add(v128.load(sheet + c), v128.load(sheet + d))
-      const z = i16x8.add(v128.load(sheet + e), v128.load(sheet + f))
-      v128.store(sheet + target, i16x8.add(i16x8.add(x, y), z))
+    const target = tiles * tileBytes + point * INT_ROW_BYTES
+    for (let tile = from; tile < end; tile += tileBytes) {
+      const x = i16x8.add(v128.load(tile + a), v128.load(tile + b))
+      const y = i16x8.add(v128.load(tile + c), v128.load(tile + d))
+      const z = i16x8.add(v128.load(tile + e), v128.load(tile + f))
+      v128.store(tile + target, i16x8.add(i16x8.add(x, y), z))
     }
   }
 }
@@ -73,18 +77,18 @@ export function multiply(
   to: usize,
   count: i32,
   weights: usize,
-  depth: i32,
+  inputTiles: i32,
   width: i32,
   scale: f32,
   addends: usize,
   addendRows: i32,
-  choices: usize,
+  addendIndexes: usize,
   floor: f32,
 ): f32 {
-  const sheetBytes = rows * WHOLE_ROW
+  const tileBytes = rows * INT_ROW_BYTES
   let largest = f32x4.splat(0)
-  for (let sheet = 0; sheet < width; sheet++) {
-    const added = addends + sheet * addendRows * FLOAT_ROW
+  for (let tile = 0; tile < width; tile++) {
+    const added = addends + tile * addendRows * FLOAT_ROW_BYTES
     for (let row = 0; row < count; row += ROWS_PER_STEP) {
       let a0 = i32x4.splat(0)
       let a1 = a0
@@ -94,9 +98,9 @@ export function multiply(
       let c1 = a0
       let d0 = a0
       let d1 = a0
-      let at = weights + sheet * depth * WEIGHT_BLOCK_BYTES
-      let source = from + row * WHOLE_ROW
-      for (const end = at + depth * WEIGHT_BLOCK_BYTES; at < end; source += sheetBytes - 16) {
+      let at = weights + tile * inputTiles * WEIGHT_BLOCK_BYTES
+      let source = from + row * INT_ROW_BYTES
+      for (const end = at + inputTiles * WEIGHT_BLOCK_BYTES; at < end; source += tileBytes - 16) {
         for (const stop = at + WEIGHT_BLOCK_BYTES; at < stop; at += 32, source += 4) {
           const low = v128.load(at)
           const high = v128.load(at, 16)
@@ -114,19 +118,21 @@ export function multiply(
           d1 = plusDot(d1, d, high)
         }
       }
-      const target = to + (sheet * rows + row) * FLOAT_ROW
-      const choice = choices + (row << 1)
+      const target = to + (tile * rows + row) * FLOAT_ROW_BYTES
+      const addendIndex = addendIndexes + (row << 1)
       const scales = f32x4.splat(scale)
       const floors = f32x4.splat(floor)
-      const a = inline.always(finishRow(target, a0, a1, scales, added + load<u16>(choice) * FLOAT_ROW, floors))
+      const a = inline.always(
+        finishRow(target, a0, a1, scales, added + load<u16>(addendIndex) * FLOAT_ROW_BYTES, floors),
+      )
       const b = inline.always(
-        finishRow(target + 32, b0, b1, scales, added + load<u16>(choice, 2) * FLOAT_ROW, floors),
+        finishRow(target + 32, b0, b1, scales, added + load<u16>(addendIndex, 2) * FLOAT_ROW_BYTES, floors),
       )
       const c = inline.always(
-        finishRow(target + 64, c0, c1, scales, added + load<u16>(choice, 4) * FLOAT_ROW, floors),
+        finishRow(target + 64, c0, c1, scales, added + load<u16>(addendIndex, 4) * FLOAT_ROW_BYTES, floors),
       )
       const d = inline.always(
-        finishRow(target + 96, d0, d1, scales, added + load<u16>(choice, 6) * FLOAT_ROW, floors),
+        finishRow(target + 96, d0, d1, scales, added + load<u16>(addendIndex, 6) * FLOAT_ROW_BYTES, floors),
       )
       largest = f32x4.pmax(largest, f32x4.pmax(f32x4.pmax(a, b), f32x4.pmax(c, d)))
     }
@@ -134,15 +140,15 @@ export function multiply(
   return largestLane(largest)
 }
 
-export function sumGroups(from: usize, to: usize, sheets: i32): f32 {
+export function sumGroups(from: usize, to: usize, tiles: i32): f32 {
   let largest = f32x4.splat(0)
-  for (let sheet = 0; sheet < sheets; sheet++) {
-    const source = from + sheet * rows * FLOAT_ROW
-    const target = to + sheet * rows * FLOAT_ROW
-    memory.fill(target, 0, padRows(groupCount) * FLOAT_ROW)
+  for (let tile = 0; tile < tiles; tile++) {
+    const source = from + tile * rows * FLOAT_ROW_BYTES
+    const target = to + tile * rows * FLOAT_ROW_BYTES
+    memory.fill(target, 0, padRows(groupCount) * FLOAT_ROW_BYTES)
     for (let point = 0; point < points; point++) {
-      const at = source + point * FLOAT_ROW
-      const sum = target + load<u16>(point << 1, GROUP_ROW) * FLOAT_ROW
+      const at = source + point * FLOAT_ROW_BYTES
+      const sum = target + load<u16>(point << 1, GROUP_ROW) * FLOAT_ROW_BYTES
       v128.store(sum, f32x4.add(v128.load(sum), v128.load(at)))
       v128.store(sum, f32x4.add(v128.load(sum, 16), v128.load(at, 16)), 16)
     }
@@ -156,19 +162,19 @@ export function sumGroups(from: usize, to: usize, sheets: i32): f32 {
   return largestLane(largest)
 }
 
-export function average(from: usize, to: usize, sheets: i32): f32 {
+export function average(from: usize, to: usize, tiles: i32): f32 {
   const share = f32x4.splat(1 / f32(points))
   let largest = f32x4.splat(0)
-  for (let sheet = 0; sheet < sheets; sheet++) {
+  for (let tile = 0; tile < tiles; tile++) {
     let low = f32x4.splat(0)
     let high = low
-    let at = from + sheet * rows * FLOAT_ROW
-    for (const end = at + points * FLOAT_ROW; at < end; at += FLOAT_ROW) {
+    let at = from + tile * rows * FLOAT_ROW_BYTES
+    for (const end = at + points * FLOAT_ROW_BYTES; at < end; at += FLOAT_ROW_BYTES) {
       low = f32x4.add(low, v128.load(at))
       high = f32x4.add(high, v128.load(at, 16))
     }
-    const target = to + sheet * rows * FLOAT_ROW
-    memory.fill(target, 0, ROWS_PER_STEP * FLOAT_ROW)
+    const target = to + tile * rows * FLOAT_ROW_BYTES
+    memory.fill(target, 0, ROWS_PER_STEP * FLOAT_ROW_BYTES)
     v128.store(target, f32x4.mul(low, share))
     v128.store(target, f32x4.mul(high, share), 16)
     largest = f32x4.pmax(largest, f32x4.mul(f32x4.pmax(low, high), share))

@@ -9,11 +9,11 @@ interface Exports extends TreeExports {
   /** Returns 0 if it has stopped early, with the kernel at a node that is due an estimate. */
   searchGuided2(playouts: number): number
   /** Gives the node after `depth` of the kernel's moves its network statistics, if there is room, and returns that node. */
-  addEstimate2(depth: number, winRate: number, share: number): number
+  addEvaluation2(depth: number, winRate: number, share: number): number
 }
 
 /** A model's view of a position, for the player to move. */
-interface Advice {
+interface NetworkEvaluation {
   /** By point, with the pass last. */
   logits: ArrayLike<number>
   winRate: number
@@ -28,26 +28,27 @@ const POLICY_TEMPERATURE = 1.2
 export class GuidedTree extends Tree<Exports> {
   /** Makes up to so many playouts. If it stops for advice, it returns the moves to the position in question. */
   searchOrAsk(playouts: number): Move[] | undefined {
-    return this.growing(() => this.wasm.searchGuided2(playouts)) ? undefined : Array.from(this.moves())
+    return this.withAllocator(() => this.wasm.searchGuided2(playouts)) ? undefined : Array.from(this.moves())
   }
 
   /** Answers `searchOrAsk`. `root` and `random` are as for `prepare`, and the playouts go on the same, turn or no turn. */
-  advise(line: Move[], { logits, winRate, share }: Advice, root: Board, random: Random): void {
+  advise(line: Move[], { logits, winRate, share }: NetworkEvaluation, root: Board, random: Random): void {
     if (this.hasTurn) this.seed(random)
     else this.prepare(root, random)
     this.moveBuffer.set(line)
-    const node = this.growing(() => this.wasm.addEstimate2(line.length, winRate, share))
+    const node = this.withAllocator(() => this.wasm.addEvaluation2(line.length, winRate, share))
     const statistics = this.statisticsOf(node)
     if (!statistics) return
     const priors = this.row(statistics, PRIORS)
     const rates = this.row(node, RAVE_WINS)
     // An illegal move has a rate far below 0.
-    let most = -Infinity
-    for (let at = 0; at < priors.length; at++) if (rates[at] >= 0 && logits[at] > most) most = logits[at]
+    let maxLogit = -Infinity
+    for (let at = 0; at < priors.length; at++)
+      if (rates[at] >= 0 && logits[at] > maxLogit) maxLogit = logits[at]
     let sum = 0
     for (let at = 0; at < priors.length; at++) {
       if (rates[at] >= 0)
-        priors[at] = logits[at] === most ? 1 : Math.exp((logits[at] - most) / POLICY_TEMPERATURE)
+        priors[at] = logits[at] === maxLogit ? 1 : Math.exp((logits[at] - maxLogit) / POLICY_TEMPERATURE)
       sum += priors[at]
     }
     if (sum > 0) for (let at = 0; at < priors.length; at++) priors[at] /= sum
@@ -64,8 +65,8 @@ export class GuidedTree extends Tree<Exports> {
     const weight: number = this.wasm.NETWORK_WEIGHT_2.value
     return tried.map(({ move, visits, winRate }) => {
       const at = move === PASS ? this.points : move
-      const lift = counts[at] > 0 ? weight * (rates[at] / counts[at] - winRate) : 0
-      return { move, visits, winRate: winRate + lift, policy: priors[at] }
+      const correction = counts[at] > 0 ? weight * (rates[at] / counts[at] - winRate) : 0
+      return { move, visits, winRate: winRate + correction, policy: priors[at] }
     })
   }
 

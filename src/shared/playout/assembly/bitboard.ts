@@ -2,7 +2,17 @@
 // point, or belongs to its colour's trunk while that does. Most moves need no more than that; for the rest,
 // life is flooded through the colour's stones until it reaches those next to the move.
 
-import { around, bitOf, buildMasks, countBits, cutOff, dilate, firstPoint, meets, neighboursOf } from './bits'
+import {
+  around,
+  bitOf,
+  buildMasks,
+  countBits,
+  dilate,
+  firstPoint,
+  intersects,
+  neighboursOf,
+  unreached,
+} from './bits'
 import { addEmpty, points, setEmptyCount, setKo } from './grid'
 // biome-ignore lint/style/useImportType: AssemblyScript has no type imports.
 import { and, highHalf, isAny, lowHalf, none, onlyIf, or, Word, without, xor } from './word'
@@ -12,12 +22,12 @@ const STATE: usize = memory.data(STATE_BYTES, 16)
 /** Indexed by colour: the empty points, Black and White. */
 const STONES: usize = STATE
 /** Indexed by colour: stones known to be connected, which in a box soon are most of them. Flat boards keep none. */
-const TRUNKS: usize = STATE + 3 * 16
+const MAIN_GROUPS: usize = STATE + 3 * 16
 /** How many empty neighbours each point has, as three words: the ones, the twos and the fours. */
-const OPEN: usize = STATE + 6 * 16
+const EMPTY_NEIGHBOURS: usize = STATE + 6 * 16
 
 /** Indexed by colour: the points next to its stones. */
-const HALOS: usize = STATE + 9 * 16
+const ADJACENT: usize = STATE + 9 * 16
 
 const CLEARED: usize = memory.data(STATE_BYTES, 16)
 const SAVED: usize = memory.data(STATE_BYTES, 16)
@@ -27,19 +37,19 @@ function stonesOf(colour: i32): Word {
   return load<Word>(colour << 4, STONES)
 }
 
-function trunkOf(colour: i32): Word {
-  return FLAT ? none() : load<Word>(colour << 4, TRUNKS)
+function mainGroupOf(colour: i32): Word {
+  return FLAT ? none() : load<Word>(colour << 4, MAIN_GROUPS)
 }
 
-function haloOf(colour: i32): Word {
-  return load<Word>(colour << 4, HALOS)
+function adjacentTo(colour: i32): Word {
+  return load<Word>(colour << 4, ADJACENT)
 }
 
 /** Makes points empty, in ascending order, and adds one to the count of each of their neighbours. */
-function release(set: Word): void {
-  let ones = load<Word>(OPEN)
-  let twos = load<Word>(OPEN, 16)
-  let fours = load<Word>(OPEN, 32)
+function makeEmpty(set: Word): void {
+  let ones = load<Word>(EMPTY_NEIGHBOURS)
+  let twos = load<Word>(EMPTY_NEIGHBOURS, 16)
+  let fours = load<Word>(EMPTY_NEIGHBOURS, 32)
   // One loop for both halves, since a loop's end is a branch that is guessed wrong.
   for (let low = lowHalf(set), high = highHalf(set); low | high; low &= low - 1) {
     const isHigh = u64(low === 0)
@@ -51,40 +61,42 @@ function release(set: Word): void {
     fours = xor(fours, and(twos, carry))
     twos = xor(twos, carry)
   }
-  store<Word>(OPEN, ones)
-  store<Word>(OPEN, twos, 16)
-  store<Word>(OPEN, fours, 32)
+  store<Word>(EMPTY_NEIGHBOURS, ones)
+  store<Word>(EMPTY_NEIGHBOURS, twos, 16)
+  store<Word>(EMPTY_NEIGHBOURS, fours, 32)
   store<Word>(STONES, or(stonesOf(0), set))
 }
 
 /** A colour's stones without a liberty, if any suspect is one. Its trunk grows here, or is planted anew. */
-function findDead(colour: i32, breathing: Word, suspects: Word): Word {
+function findDead(colour: i32, nextToEmpty: Word, suspects: Word): Word {
   const stones = stonesOf(colour)
   if (FLAT) {
     // A lone stone needs no flood, which for a dead one would have to run its whole course.
     const joined = and(suspects, inline.always(around(stones)))
-    return or(xor(suspects, joined), inline.always(cutOff(breathing, stones, joined)))
+    return or(xor(suspects, joined), inline.always(unreached(nextToEmpty, stones, joined)))
   }
-  let trunk = and(inline.always(dilate(trunkOf(colour))), stones)
-  if (countBits(trunk) * 4 < countBits(stones) && !isAny(xor(trunk, trunkOf(colour)))) {
-    trunk = and(inline.always(dilate(bitOf(firstPoint(suspects)))), stones)
+  let mainGroup = and(inline.always(dilate(mainGroupOf(colour))), stones)
+  if (countBits(mainGroup) * 4 < countBits(stones) && !isAny(xor(mainGroup, mainGroupOf(colour)))) {
+    mainGroup = and(inline.always(dilate(bitOf(firstPoint(suspects)))), stones)
   }
-  store<Word>(colour << 4, trunk, TRUNKS)
-  return inline.always(cutOff(meets(trunk, breathing) ? or(trunk, breathing) : breathing, stones, suspects))
+  store<Word>(colour << 4, mainGroup, MAIN_GROUPS)
+  return inline.always(
+    unreached(intersects(mainGroup, nextToEmpty) ? or(mainGroup, nextToEmpty) : nextToEmpty, stones, suspects),
+  )
 }
 
 function capture(dead: Word, victim: i32): void {
   store<Word>(victim << 4, xor(stonesOf(victim), dead), STONES)
-  store<Word>(victim << 4, without(trunkOf(victim), dead), TRUNKS)
-  store<Word>(victim << 4, inline.always(dilate(stonesOf(victim))), HALOS)
-  inline.always(release(dead))
+  store<Word>(victim << 4, without(mainGroupOf(victim), dead), MAIN_GROUPS)
+  store<Word>(victim << 4, inline.always(dilate(stonesOf(victim))), ADJACENT)
+  inline.always(makeEmpty(dead))
 }
 
 export function setShape(sizeY: i32, sizeZ: i32): void {
   buildMasks(sizeY, sizeZ)
   memory.fill(STATE, 0, STATE_BYTES)
   setEmptyCount(0)
-  for (let point = 0; point < points; point++) release(bitOf(point))
+  for (let point = 0; point < points; point++) makeEmpty(bitOf(point))
   memory.copy(CLEARED, STATE, STATE_BYTES)
 }
 
@@ -101,11 +113,11 @@ export function restore(): void {
 }
 
 export function stoneAt(point: i32): i32 {
-  return i32(meets(bitOf(point), stonesOf(1))) | (i32(meets(bitOf(point), stonesOf(2))) << 1)
+  return i32(intersects(bitOf(point), stonesOf(1))) | (i32(intersects(bitOf(point), stonesOf(2))) << 1)
 }
 
 export function isEmpty(point: i32): bool {
-  return meets(bitOf(point), stonesOf(0))
+  return intersects(bitOf(point), stonesOf(0))
 }
 
 export function isEye(point: i32, player: i32): bool {
@@ -114,43 +126,50 @@ export function isEye(point: i32, player: i32): bool {
 
 export function isLastLiberty(point: i32, player: i32): bool {
   const near = neighboursOf(point)
-  const breathing = or(without(load<Word>(OPEN), near), or(load<Word>(OPEN, 16), load<Word>(OPEN, 32)))
-  const alive = meets(trunkOf(player), breathing) ? or(trunkOf(player), breathing) : breathing
-  return isAny(without(near, alive)) && meets(near, cutOff(alive, stonesOf(player), near))
+  const nextToEmpty = or(
+    without(load<Word>(EMPTY_NEIGHBOURS), near),
+    or(load<Word>(EMPTY_NEIGHBOURS, 16), load<Word>(EMPTY_NEIGHBOURS, 32)),
+  )
+  const alive = intersects(mainGroupOf(player), nextToEmpty)
+    ? or(mainGroupOf(player), nextToEmpty)
+    : nextToEmpty
+  return isAny(without(near, alive)) && intersects(near, unreached(alive, stonesOf(player), near))
 }
 
 export function tryPlace(point: i32, player: i32, commit: bool): bool {
   const near = neighboursOf(point)
-  const ones = xor(load<Word>(OPEN), near)
+  const ones = xor(load<Word>(EMPTY_NEIGHBOURS), near)
   const borrow = and(ones, near)
-  const twos = xor(load<Word>(OPEN, 16), borrow)
-  const fours = xor(load<Word>(OPEN, 32), and(twos, borrow))
-  const breathing = or(or(ones, twos), fours)
+  const twos = xor(load<Word>(EMPTY_NEIGHBOURS, 16), borrow)
+  const fours = xor(load<Word>(EMPTY_NEIGHBOURS, 32), and(twos, borrow))
+  const nextToEmpty = or(or(ones, twos), fours)
 
   const enemy = stonesOf(3 - player)
-  let suspects = without(and(near, enemy), breathing)
-  if (!FLAT && meets(trunkOf(3 - player), breathing)) suspects = without(suspects, trunkOf(3 - player))
+  let suspects = without(and(near, enemy), nextToEmpty)
+  if (!FLAT && intersects(mainGroupOf(3 - player), nextToEmpty))
+    suspects = without(suspects, mainGroupOf(3 - player))
   let dead = none()
-  if (isAny(suspects)) dead = inline.always(findDead(3 - player, breathing, suspects))
+  if (isAny(suspects)) dead = inline.always(findDead(3 - player, nextToEmpty, suspects))
 
   const friends = and(near, stonesOf(player))
-  let lifelines = or(and(friends, breathing), or(dead, stonesOf(0)))
-  if (!FLAT && meets(trunkOf(player), breathing)) lifelines = or(lifelines, trunkOf(player))
-  if (!meets(near, lifelines)) {
+  let libertySources = or(and(friends, nextToEmpty), or(dead, stonesOf(0)))
+  if (!FLAT && intersects(mainGroupOf(player), nextToEmpty))
+    libertySources = or(libertySources, mainGroupOf(player))
+  if (!intersects(near, libertySources)) {
     if (!isAny(friends)) return false
     const own = or(stonesOf(player), bitOf(point))
-    if (isAny(inline.always(cutOff(breathing, own, bitOf(point))))) return false
+    if (isAny(inline.always(unreached(nextToEmpty, own, bitOf(point))))) return false
   }
   if (!commit) return true
 
-  store<Word>(OPEN, ones)
-  store<Word>(OPEN, twos, 16)
-  store<Word>(OPEN, fours, 32)
+  store<Word>(EMPTY_NEIGHBOURS, ones)
+  store<Word>(EMPTY_NEIGHBOURS, twos, 16)
+  store<Word>(EMPTY_NEIGHBOURS, fours, 32)
   store<Word>(STONES, xor(stonesOf(0), bitOf(point)))
   store<Word>(player << 4, or(stonesOf(player), bitOf(point)), STONES)
-  store<Word>(player << 4, or(haloOf(player), near), HALOS)
-  const joined = onlyIf(or(friends, bitOf(point)), meets(near, trunkOf(player)))
-  if (!FLAT) store<Word>(player << 4, or(trunkOf(player), joined), TRUNKS)
+  store<Word>(player << 4, or(adjacentTo(player), near), ADJACENT)
+  const joined = onlyIf(or(friends, bitOf(point)), intersects(near, mainGroupOf(player)))
+  if (!FLAT) store<Word>(player << 4, or(mainGroupOf(player), joined), MAIN_GROUPS)
   setKo(-1)
   if (isAny(dead)) {
     if (countBits(dead) === 1 && !isAny(without(near, enemy))) setKo(firstPoint(dead))
@@ -160,18 +179,18 @@ export function tryPlace(point: i32, player: i32, commit: bool): bool {
 }
 
 function isAnyRegionNeutral(): bool {
-  const nearWhite = and(haloOf(2), stonesOf(0))
-  return isAny(without(nearWhite, cutOff(haloOf(1), stonesOf(0), stonesOf(0))))
+  const nearWhite = and(adjacentTo(2), stonesOf(0))
+  return isAny(without(nearWhite, unreached(adjacentTo(1), stonesOf(0), stonesOf(0))))
 }
 
 export function isSettled(): bool {
-  return !meets(and(haloOf(1), haloOf(2)), stonesOf(0)) && !isAnyRegionNeutral()
+  return !intersects(and(adjacentTo(1), adjacentTo(2)), stonesOf(0)) && !isAnyRegionNeutral()
 }
 
 export function measure(): void {
   const empty = stonesOf(0)
-  const farFromBlack = cutOff(haloOf(1), empty, empty)
-  const farFromWhite = cutOff(haloOf(2), empty, empty)
+  const farFromBlack = unreached(adjacentTo(1), empty, empty)
+  const farFromWhite = unreached(adjacentTo(2), empty, empty)
   store<Word>(AREAS, or(stonesOf(1), without(farFromWhite, farFromBlack)), 16)
   store<Word>(AREAS, or(stonesOf(2), without(farFromBlack, farFromWhite)), 32)
 }
@@ -182,6 +201,7 @@ export function areaOf(colour: i32): i32 {
 
 export function ownerAt(point: i32): i32 {
   return (
-    i32(meets(bitOf(point), load<Word>(AREAS, 16))) | (i32(meets(bitOf(point), load<Word>(AREAS, 32))) << 1)
+    i32(intersects(bitOf(point), load<Word>(AREAS, 16))) |
+    (i32(intersects(bitOf(point), load<Word>(AREAS, 32))) << 1)
   )
 }

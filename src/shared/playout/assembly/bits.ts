@@ -2,10 +2,23 @@
 
 import { EDGE, neighbour, points } from './grid'
 // biome-ignore lint/style/useImportType: AssemblyScript has no type imports.
-import { and, down, highHalf, isAny, lowHalf, none, or, up, upAndDown, Word, without, xor } from './word'
+import {
+  and,
+  highHalf,
+  isAny,
+  lowHalf,
+  none,
+  or,
+  shiftBothWays,
+  shiftDown,
+  shiftUp,
+  Word,
+  without,
+  xor,
+} from './word'
 
 const BITS: usize = memory.data(128 * 16, 16)
-const NEAR: usize = memory.data(128 * 16, 16)
+const NEIGHBOUR_MASKS: usize = memory.data(128 * 16, 16)
 /** The points that have a neighbour on each side, in the order of `neighbour`. */
 const HAS_SIDE: usize = memory.data(6 * 16, 16)
 
@@ -26,7 +39,7 @@ export function buildMasks(sizeY: i32, sizeZ: i32): void {
       near = or(near, bitOf(other))
       store<Word>(side << 4, or(load<Word>(side << 4, HAS_SIDE), bitOf(point)), HAS_SIDE)
     }
-    store<Word>(point << 4, near, NEAR)
+    store<Word>(point << 4, near, NEIGHBOUR_MASKS)
   }
 }
 
@@ -35,10 +48,10 @@ export function bitOf(point: i32): Word {
 }
 
 export function neighboursOf(point: i32): Word {
-  return load<Word>(point << 4, NEAR)
+  return load<Word>(point << 4, NEIGHBOUR_MASKS)
 }
 
-export function meets(first: Word, second: Word): bool {
+export function intersects(first: Word, second: Word): bool {
   return isAny(and(first, second))
 }
 
@@ -52,13 +65,16 @@ export function firstPoint(set: Word): i32 {
 }
 
 function along(set: Word, stride: i32, side: i32): Word {
-  const raised = and(inline.always(up(set, stride)), load<Word>(side << 4, HAS_SIDE))
-  return or(raised, and(inline.always(down(set, stride)), load<Word>(side << 4, HAS_SIDE + 16)))
+  const raised = and(inline.always(shiftUp(set, stride)), load<Word>(side << 4, HAS_SIDE))
+  return or(raised, and(inline.always(shiftDown(set, stride)), load<Word>(side << 4, HAS_SIDE + 16)))
 }
 
 /** The points next to any of a set. Bits past the board's end may be set: callers mask them. */
 export function around(set: Word): Word {
-  const inLayer = or(inline.always(upAndDown(set, strideX)), inline.always(along(set, FLAT ? 1 : strideY, 2)))
+  const inLayer = or(
+    inline.always(shiftBothWays(set, strideX)),
+    inline.always(along(set, FLAT ? 1 : strideY, 2)),
+  )
   return FLAT ? inLayer : or(inLayer, inline.always(along(set, 1, 4)))
 }
 
@@ -67,7 +83,7 @@ export function dilate(set: Word): Word {
 }
 
 /** The points of `within` that cannot be reached from `start`; or none, as soon as all of `goal` is reached. */
-export function cutOff(start: Word, within: Word, goal: Word): Word {
+export function unreached(start: Word, within: Word, goal: Word): Word {
   let reached = and(start, within)
   while (true) {
     // Chains on a flat board are long and thin, and a step costs less than a wrong guess at the last one.

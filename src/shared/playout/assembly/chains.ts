@@ -10,49 +10,49 @@ import { addEmpty, degree, EDGE, emptyAt, emptyCount, neighbour, points, SELF, s
  */
 const NODES: usize = memory.data(CAPACITY * 16, 16)
 const CELL: usize = NODES
-const CONTACTS: usize = NODES + 4
+const PSEUDO_LIBERTIES: usize = NODES + 4
 const NEXT: usize = NODES + 8
 const SIZE: usize = NODES + 12
 const SAVED: usize = memory.data(CAPACITY * 16, 16)
 
 const OWNERS: usize = memory.data(CAPACITY, 16)
 const REGION: usize = memory.data(CAPACITY * 2, 16)
-const BLANKS: usize = memory.data(CAPACITY * 2, 16)
+const EMPTY_POINTS: usize = memory.data(CAPACITY * 2, 16)
 const VISITED: usize = memory.data(CAPACITY * 8, 16)
 const AREAS: usize = memory.data(16, 16)
 
-let visit: i64 = 0
+let visitMark: i64 = 0
 let regionSize: i32 = 0
 /** A point that was neutral at the last look, and most likely still is. */
-let witness: i32 = 0
+let lastNeutral: i32 = 0
 
 function cellAt(point: i32): i32 {
   return load<i32>(point << 4, CELL)
 }
 
-function addContacts(cell: i32, change: i32): void {
-  store<i32>(cell & ~3, load<i32>(cell & ~3, CONTACTS) + change, CONTACTS)
+function addLiberties(cell: i32, change: i32): void {
+  store<i32>(cell & ~3, load<i32>(cell & ~3, PSEUDO_LIBERTIES) + change, PSEUDO_LIBERTIES)
 }
 
 /** The cells are all read before any count is written: a read that follows a write may have to wait for it. */
-function touchNeighbours(point: i32, change: i32): void {
+function addNeighbourLiberties(point: i32, change: i32): void {
   const a = cellAt(neighbour(point, 0))
   const b = cellAt(neighbour(point, 1))
   const c = cellAt(neighbour(point, 2))
   const d = cellAt(neighbour(point, 3))
   const e = FLAT ? 0 : cellAt(neighbour(point, 4))
   const f = FLAT ? 0 : cellAt(neighbour(point, 5))
-  addContacts(a, change)
-  addContacts(b, change)
-  addContacts(c, change)
-  addContacts(d, change)
+  addLiberties(a, change)
+  addLiberties(b, change)
+  addLiberties(c, change)
+  addLiberties(d, change)
   if (FLAT) return
-  addContacts(e, change)
-  addContacts(f, change)
+  addLiberties(e, change)
+  addLiberties(f, change)
 }
 
-function contactsOf(cell: i32): i32 {
-  return load<i32>(cell & ~3, CONTACTS)
+function libertiesOf(cell: i32): i32 {
+  return load<i32>(cell & ~3, PSEUDO_LIBERTIES)
 }
 
 /** A bit for each side whose lane equals `value`. */
@@ -83,7 +83,7 @@ function join(first: i32, second: i32): i32 {
   store<i32>(small, load<i32>(large, NEXT), NEXT)
   store<i32>(large, after, NEXT)
   store<i32>(large, load<i32>(large, SIZE) + load<i32>(small, SIZE), SIZE)
-  addContacts(large, load<i32>(small, CONTACTS))
+  addLiberties(large, load<i32>(small, PSEUDO_LIBERTIES))
   return large
 }
 
@@ -92,7 +92,7 @@ function remove(head: i32): void {
   do {
     store<i32>(node, node, CELL)
     addEmpty(node >> 4)
-    inline.always(touchNeighbours(node >> 4, 1))
+    inline.always(addNeighbourLiberties(node >> 4, 1))
     node = load<i32>(node, NEXT)
   } while (node !== head)
 }
@@ -100,7 +100,7 @@ function remove(head: i32): void {
 export function clear(): void {
   for (let point = 0; point < points; point++) store<i32>(point << 4, point << 4, CELL)
   store<i32>(EDGE << 4, (EDGE << 4) | 3, CELL)
-  witness = 0
+  lastNeutral = 0
 }
 
 export function save(): void {
@@ -120,13 +120,13 @@ export function isEye(point: i32, player: i32): bool {
 }
 
 export function isLastLiberty(point: i32): bool {
-  touchNeighbours(point, -1)
+  addNeighbourLiberties(point, -1)
   let isLast = false
   for (let side = 0; side < degree; side++) {
     const other = neighbour(point, side)
-    if (other !== EDGE && load<i32>(cellAt(other) & ~3, CONTACTS) === 0) isLast = true
+    if (other !== EDGE && load<i32>(cellAt(other) & ~3, PSEUDO_LIBERTIES) === 0) isLast = true
   }
-  touchNeighbours(point, 1)
+  addNeighbourLiberties(point, 1)
   return isLast
 }
 
@@ -145,25 +145,25 @@ export function tryPlace(point: i32, player: i32, commit: bool): bool {
   const friends = inline.always(sidesWith(lowKinds, highKinds, player))
   const enemies = inline.always(sidesWith(lowKinds, highKinds, 3 - player))
   const joined = cellAt(neighbour(point, ctz(friends | (1 << SELF)))) | player
-  addContacts(a, -1)
-  addContacts(b, -1)
-  addContacts(c, -1)
-  addContacts(d, -1)
+  addLiberties(a, -1)
+  addLiberties(b, -1)
+  addLiberties(c, -1)
+  addLiberties(d, -1)
   if (!FLAT) {
-    addContacts(e, -1)
-    addContacts(f, -1)
+    addLiberties(e, -1)
+    addLiberties(f, -1)
   }
   const dying = inline.always(
     sidesWith(
-      i32x4(contactsOf(a), contactsOf(b), contactsOf(c), contactsOf(d)),
-      i32x4(contactsOf(e), contactsOf(f), 1, 1),
+      i32x4(libertiesOf(a), libertiesOf(b), libertiesOf(c), libertiesOf(d)),
+      i32x4(libertiesOf(e), libertiesOf(f), 1, 1),
       0,
     ),
   )
   const victims = enemies & dying
   const isLegal = (liberties | victims | (friends & ~dying)) !== 0
   if (!isLegal || !commit) {
-    inline.always(touchNeighbours(point, 1))
+    inline.always(addNeighbourLiberties(point, 1))
     return isLegal
   }
   // The stone joins its first friend, or else itself, as a group of none. Only a second group costs a branch.
@@ -174,7 +174,7 @@ export function tryPlace(point: i32, player: i32, commit: bool): bool {
   store<i32>(node, load<i32>(head, NEXT), NEXT)
   store<i32>(head, node, NEXT)
   store<i32>(head, load<i32>(head, SIZE) + 1, SIZE)
-  addContacts(head, popcnt(liberties))
+  addLiberties(head, popcnt(liberties))
   for (let rest = friends & ~inline.always(sidesWith(low, high, joined)); rest; rest &= rest - 1) {
     const other = cellAt(neighbour(point, ctz(rest))) & ~3
     if (other !== head) head = inline.always(join(head, other))
@@ -196,7 +196,7 @@ function floodRegion(start: i32, stopIfNeutral: bool): i32 {
   let touched = 0
   let size = 1
   store<u16>(0, start, REGION)
-  store<i64>(start << 3, visit, VISITED)
+  store<i64>(start << 3, visitMark, VISITED)
   for (let index = 0; index < size; index++) {
     const point = load<u16>(index << 1, REGION)
     for (let side = 0; side < degree; side++) {
@@ -206,7 +206,7 @@ function floodRegion(start: i32, stopIfNeutral: bool): i32 {
       // Every neighbour is marked and written down, but only a new empty one is kept.
       store<u16>(size << 1, other, REGION)
       size += i32(stone === 0) & i32(!isVisited(other))
-      store<i64>(other << 3, visit, VISITED)
+      store<i64>(other << 3, visitMark, VISITED)
     }
     if (stopIfNeutral && touched === 3) break
   }
@@ -215,7 +215,7 @@ function floodRegion(start: i32, stopIfNeutral: bool): i32 {
 }
 
 function isVisited(point: i32): bool {
-  return load<i64>(point << 3, VISITED) === visit
+  return load<i64>(point << 3, VISITED) === visitMark
 }
 
 function touchesBoth(point: i32): bool {
@@ -223,44 +223,44 @@ function touchesBoth(point: i32): bool {
 }
 
 export function isSettled(): bool {
-  return !inline.always(touchesBoth(witness)) && !findNeutral()
+  return !inline.always(touchesBoth(lastNeutral)) && !findNeutral()
 }
 
 function findNeutral(): bool {
   for (let index = emptyCount - 1; index >= 0; index--) {
-    witness = emptyAt(index)
-    if (inline.always(touchesBoth(witness))) return true
+    lastNeutral = emptyAt(index)
+    if (inline.always(touchesBoth(lastNeutral))) return true
   }
-  visit++
+  visitMark++
   for (let index = emptyCount - 1; index >= 0; index--) {
-    witness = emptyAt(index)
-    if (!isVisited(witness) && floodRegion(witness, true) === 3) return true
+    lastNeutral = emptyAt(index)
+    if (!isVisited(lastNeutral) && floodRegion(lastNeutral, true) === 3) return true
   }
   return false
 }
 
-function credit(point: i32, owner: i32): void {
+function setOwner(point: i32, owner: i32): void {
   store<u8>(point, owner, OWNERS)
   store<i32>(owner << 2, load<i32>(owner << 2, AREAS) + 1, AREAS)
 }
 
 export function measure(): void {
-  visit++
-  let blanks = 0
+  visitMark++
+  let empties = 0
   let white = 0
   for (let point = 0; point < points; point++) {
     const stone = stoneAt(point)
     store<u8>(point, stone, OWNERS)
-    store<u16>(blanks << 1, point, BLANKS)
-    blanks += i32(stone === 0)
+    store<u16>(empties << 1, point, EMPTY_POINTS)
+    empties += i32(stone === 0)
     white += stone >> 1
   }
-  v128.store(AREAS, i32x4(0, points - blanks - white, white, 0))
-  for (let blank = 0; blank < blanks; blank++) {
-    const point = load<u16>(blank << 1, BLANKS)
+  v128.store(AREAS, i32x4(0, points - empties - white, white, 0))
+  for (let empty = 0; empty < empties; empty++) {
+    const point = load<u16>(empty << 1, EMPTY_POINTS)
     if (isVisited(point)) continue
     const owner = floodRegion(point, false) % 3
-    for (let index = 0; index < regionSize; index++) credit(load<u16>(index << 1, REGION), owner)
+    for (let index = 0; index < regionSize; index++) setOwner(load<u16>(index << 1, REGION), owner)
   }
 }
 

@@ -31,7 +31,7 @@ export let player: i32 = 1
 export let passes: i32 = 0
 let length: i32 = 0
 /** With this many empty points or fewer, the board is tested for being settled. Once it has been, it always is. */
-let watchAt: i32 = 0
+let settledCheckAt: i32 = 0
 
 let until: i32 = 0
 let limit: i32 = 0
@@ -44,13 +44,13 @@ let savedKo: i32 = -1
 let savedEmptyCount: i32 = 0
 
 /** A 64-bit linear congruential generator, with Knuth's MMIX constants. Only the high half is used. */
-function advanced(state: u64): u64 {
+function nextState(state: u64): u64 {
   // biome-ignore lint/correctness/noPrecisionLoss: in AssemblyScript these are exact 64-bit integers.
   return state * 6364136223846793005 + 1442695040888963407
 }
 
 export function nextBits(): u64 {
-  random = advanced(random)
+  random = nextState(random)
   return random >> 32
 }
 
@@ -73,7 +73,7 @@ export function setRules(newUntil: i32, newLimit: i32, newPassChance: f64, newTi
 function begin(): void {
   length = 0
   // Stones have then covered nine tenths of the board.
-  watchAt = points - (points * 9) / 10
+  settledCheckAt = points - (points * 9) / 10
 }
 
 export function clear(): void {
@@ -117,8 +117,8 @@ function statusAfter(move: i32, count: i32): i32 {
     setKo(-1)
     if (++passes === 2) return FINISHED
   } else passes = 0
-  if (emptyCount <= watchAt && until !== UNTIL_PASSES) {
-    watchAt = points
+  if (emptyCount <= settledCheckAt && until !== UNTIL_PASSES) {
+    settledCheckAt = points
     if (inline.always(engine.isSettled()) && !(until === UNTIL_QUIET && hasAtari())) return FINISHED
   }
   return count >= limit ? AT_LIMIT : PLAYING
@@ -148,15 +148,15 @@ function playAtRandom(stopAt: i32, tidy: i32, passBelow: u64): i32 {
     let move = PASS
     let left = emptyCount
     if (passBelow) {
-      state = advanced(state)
+      state = nextState(state)
       if (state >> 32 < passBelow) left = 0
     }
     for (; left > 0; left--) {
-      state = advanced(state)
+      state = nextState(state)
       const index = i32(((state >> 32) * u64(left)) >> 32)
       const point = emptyAt(index)
-      const isWanted = point !== ko && !((tidy & mover) !== 0 && inline.always(engine.isEye(point, mover)))
-      if (isWanted && inline.always(engine.tryPlace(point, mover, true))) {
+      const isCandidate = point !== ko && !((tidy & mover) !== 0 && inline.always(engine.isEye(point, mover)))
+      if (isCandidate && inline.always(engine.tryPlace(point, mover, true))) {
         removeEmptyAt(index)
         move = point
         break

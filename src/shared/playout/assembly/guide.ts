@@ -4,7 +4,7 @@
 //   (1 − networkWeight) × RAVE win rate + networkWeight × mean utility + cPuct × prior × √N / (1 + n)
 //
 // where N and n count the playouts through the node and through the move. `../guided-tree.ts` documents the exports and
-// the settings. This file has no static data, which would move `MOST_BYTES`.
+// the settings. This file has no static data, which would move `MAX_TREE_BYTES`.
 
 import * as engine from './engine'
 import { MOVES, PASS, passes, player, returnToRoot } from './game'
@@ -15,12 +15,12 @@ import {
   COUNTS,
   EVALUATE_AFTER,
   FPU_REDUCTION,
-  IS_ASKED,
+  INVERSE_SQRT_VISITS,
+  IS_EVALUATED,
   KOMI,
   NETWORK_STATISTICS,
   NETWORK_WEIGHT,
   NODE_VISITS,
-  NOVELTY,
   OWN_WIN_RATE,
   PRIORS,
   SCORE_SCALE,
@@ -35,14 +35,14 @@ import { allocate, rowBytes, rowOf, slotOf, tree } from './nodes'
 import {
   add,
   bestLane,
-  choose,
   descend,
   EXPAND_AFTER,
   finishPlayout,
-  MOST_DEPTH,
-  rateAt,
+  MAX_DEPTH,
+  raveWinRateAt,
   rootNode,
-  whitePoints,
+  selectByRave,
+  whiteResult,
 } from './search'
 
 function setting(index: i32): f32 {
@@ -65,9 +65,9 @@ function selectByPuct(node: usize, statistics: usize): i32 {
     const counts = v128.load(rowOf(statistics, COUNTS) + offset)
     const mean = f32x4.div(v128.load(rowOf(statistics, UTILITIES) + offset), f32x4.pmax(counts, f32x4.splat(1)))
     const utility = v128.bitselect(mean, firstPlayUrgency, f32x4.gt(counts, f32x4.splat(0)))
-    const rate = inline.always(rateAt(at, row))
-    const novelty = v128.load(at + NOVELTY * row)
-    const bonus = f32x4.mul(v128.load(rowOf(statistics, PRIORS) + offset), f32x4.mul(novelty, novelty))
+    const rate = inline.always(raveWinRateAt(at, row))
+    const inverseSqrt = v128.load(at + INVERSE_SQRT_VISITS * row)
+    const bonus = f32x4.mul(v128.load(rowOf(statistics, PRIORS) + offset), f32x4.mul(inverseSqrt, inverseSqrt))
     const mix = f32x4.add(f32x4.mul(rate, playoutWeight), f32x4.mul(utility, networkWeight))
     const value = f32x4.add(mix, f32x4.mul(exploration, bonus))
     bestAt = v128.bitselect(moves, bestAt, f32x4.gt(value, best))
@@ -112,7 +112,7 @@ function backUp(depth: i32, winRate: f32, lead: f32): void {
 }
 
 function backUpResult(depth: i32): void {
-  const won = whitePoints()
+  const won = whiteResult()
   const whiteLead = f32(engine.areaOf(2) - engine.areaOf(1)) + f32(load<f64>(tree, KOMI))
   backUp(depth, player === 2 ? won : 1 - won, player === 2 ? whiteLead : -whiteLead)
 }
@@ -123,14 +123,14 @@ function playOnce(): bool {
   const evaluateAfter = setting(EVALUATE_AFTER)
   let depth = 0
   let visits = evaluateAfter
-  for (let node = rootNode(); node && passes < 2 && depth < MOST_DEPTH; depth++) {
-    if (visits >= evaluateAfter && !load<bool>(node, IS_ASKED)) {
-      store<bool>(node, true, IS_ASKED)
+  for (let node = rootNode(); node && passes < 2 && depth < MAX_DEPTH; depth++) {
+    if (visits >= evaluateAfter && !load<bool>(node, IS_EVALUATED)) {
+      store<bool>(node, true, IS_EVALUATED)
       // A player who wins by passing has no other move, so the network is not asked.
-      if (passes === 0 || whitePoints() !== f32(player - 1)) return false
+      if (passes === 0 || whiteResult() !== f32(player - 1)) return false
     }
     const statistics = load<usize>(node, NETWORK_STATISTICS)
-    const move = statistics ? selectByPuct(node, statistics) : choose(node)
+    const move = statistics ? selectByPuct(node, statistics) : selectByRave(node)
     visits = load<f32>(slotOf(node, VISITS, move))
     node = descend(node, move, depth, min(EXPAND_AFTER, evaluateAfter))
   }
@@ -145,7 +145,7 @@ export function searchGuided(playouts: i32): bool {
   return true
 }
 
-export function addEstimate(depth: i32, winRate: f32, lead: f32): usize {
+export function addEvaluation(depth: i32, winRate: f32, lead: f32): usize {
   let node = rootNode()
   for (let ply = 0; ply < depth; ply++) node = load<usize>(slotOf(node, CHILDREN, slotAt(ply)))
   const statistics = allocate()

@@ -23,7 +23,7 @@ export const WINS = 1
 export const RAVE_VISITS = 2
 export const RAVE_WINS = 3
 /** This row caches 1 / √(visits + 1), which the exploration terms need. */
-export const NOVELTY = 4
+export const INVERSE_SQRT_VISITS = 4
 export const CHILDREN = 5
 export const NODE_ROWS = 6
 
@@ -33,7 +33,7 @@ export const NODE_VISITS = 0
 /** The address of the node's network statistics, or 0 if it has none. */
 export const NETWORK_STATISTICS = 4
 /** A flag that is set once the guided search has stopped to have the node evaluated. */
-export const IS_ASKED = 8
+export const IS_EVALUATED = 8
 export const NODE_HEADER_BYTES = 16
 
 // A node's network statistics are kept in a second node, which has no children. These are its rows, all of which are

@@ -18,23 +18,23 @@ export {
   setRules,
   setShape,
 } from './game'
-export { addEstimate, searchGuided } from './guide'
+export { addEvaluation, searchGuided } from './guide'
 export {
-  addEstimate as addEstimate2,
+  addEvaluation as addEvaluation2,
   NETWORK_WEIGHT as NETWORK_WEIGHT_2,
   searchGuided as searchGuided2,
 } from './legacy/guide-2'
 export { rowOf } from './nodes'
 export { FACTS, listStones, OFFSETS, replayText, TEXT } from './replay'
 export {
+  advanceRoot,
   ban,
   hasUnbeatableMove,
+  initTree,
   isDecided,
   OWNERSHIP,
-  plant,
   prepare,
-  resume,
   rootNode,
   search,
-  step,
+  selectTree,
 } from './search'

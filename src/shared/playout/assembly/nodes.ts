@@ -15,7 +15,7 @@ import {
 } from './layout'
 
 /** The tree stops growing here, less the kernel's own data. Playouts go on from its leaves. Seeds depend on it. */
-const MOST_BYTES: usize = 400_000_000 - (((__heap_base & (STATIC_SLOT_BYTES - 1)) + 63) & ~63)
+const MAX_TREE_BYTES: usize = 400_000_000 - (((__heap_base & (STATIC_SLOT_BYTES - 1)) + 63) & ~63)
 const SLAB_BYTES: usize = 1 << 20
 
 /** Returns the address of so many bytes, or 0. */
@@ -32,21 +32,21 @@ export function slotOf(node: usize, row: i32, move: i32): usize {
   return rowOf(node, row) + (move << 2)
 }
 
-export function enter(address: usize): void {
+export function setTree(address: usize): void {
   tree = address
   rowBytes = ((points + 4) & ~3) << 2
 }
 
 /** The rest of the tree's first `bytes` is its first slab. */
-export function freeAll(bytes: usize): void {
+export function resetTree(bytes: usize): void {
   memory.fill(tree, 0, TREE_HEADER_BYTES)
   store<usize>(tree, tree + TREE_HEADER_BYTES, SLAB_TOP)
   store<usize>(tree, tree + bytes, SLAB_END)
 }
 
-function carve(bytes: usize): usize {
+function allocateFromSlab(bytes: usize): usize {
   const used = load<usize>(tree, USED_BYTES) + bytes
-  if (used > MOST_BYTES) return 0
+  if (used > MAX_TREE_BYTES) return 0
   let node = load<usize>(tree, SLAB_TOP)
   if (node + bytes > load<usize>(tree, SLAB_END)) {
     const slab = max(SLAB_BYTES, 8 * bytes)
@@ -64,16 +64,16 @@ export function allocate(): usize {
   const bytes = NODE_HEADER_BYTES + NODE_ROWS * rowBytes
   let node = load<usize>(tree, FIRST_FREE)
   if (node) store<usize>(tree, load<usize>(node), FIRST_FREE)
-  else node = carve(bytes)
+  else node = allocateFromSlab(bytes)
   if (node) memory.fill(node, 0, bytes)
   return node
 }
 
-/** Frees a node and all below it, but for the branch that starts at `spared`. */
-export function free(node: usize, spared: usize): void {
+/** Frees a node and all below it, but for the branch that starts at `kept`. */
+export function free(node: usize, kept: usize): void {
   for (let move = 0; move <= points; move++) {
     const child = load<usize>(slotOf(node, CHILDREN, move))
-    if (child && child !== spared) free(child, 0)
+    if (child && child !== kept) free(child, 0)
   }
   if (load<usize>(node, NETWORK_STATISTICS)) free(load<usize>(node, NETWORK_STATISTICS), 0)
   store<usize>(node, load<usize>(tree, FIRST_FREE))

@@ -11,8 +11,8 @@ function placeAtRandom(player: i32): bool {
   for (let left = emptyCount; left > 0; left--) {
     const index = i32((nextBits() * u64(left)) >> 32)
     const point = emptyAt(index)
-    const isWanted = point !== ko && !inline.always(isTrueEye(point, player))
-    if (isWanted && inline.always(engine.tryPlace(point, player, true))) {
+    const isCandidate = point !== ko && !inline.always(isTrueEye(point, player))
+    if (isCandidate && inline.always(engine.tryPlace(point, player, true))) {
       removeEmptyAt(index)
       const first = load<u8>(point, FIRST_MOVERS)
       store<u8>(point, select(first, u8(player), first !== 0), FIRST_MOVERS)
@@ -29,10 +29,10 @@ export function isTrueEye(point: i32, player: i32): bool {
 }
 
 /**
- * Plays to two passes, and returns 0. If `rout` stones or more are taken at once, and the taker then has two thirds
+ * Plays to two passes, and returns 0. If `mercyCapture` stones or more are taken at once, and the taker then has two thirds
  * of the board, it stops there and returns the taker.
  */
-export function rollOut(first: i32, passesSoFar: i32, rout: i32): i32 {
+export function rollOut(first: i32, passesSoFar: i32, mercyCapture: i32): i32 {
   let player = first
   let passes = passesSoFar
   for (let left = 3 * points + 30; left > 0 && passes < 2; left--) {
@@ -42,7 +42,7 @@ export function rollOut(first: i32, passesSoFar: i32, rout: i32): i32 {
       passes++
       setKo(-1)
     }
-    if (emptyCount - before >= rout) {
+    if (emptyCount - before >= mercyCapture) {
       engine.measure()
       if (3 * engine.areaOf(player) > 2 * points) return player
     }

@@ -6,17 +6,17 @@ import { nextBits, PASS, passes, play, player, returnToRoot } from './game'
 import { emptyAt, emptyCount, ko, points } from './grid'
 import {
   CHILDREN,
+  INVERSE_SQRT_VISITS,
   IS_ANALYSIS,
   KOMI,
   NODE_VISITS,
-  NOVELTY,
   RAVE_VISITS,
   RAVE_WINS,
   ROOT,
   VISITS,
   WINS,
 } from './layout'
-import { allocate, enter, free, freeAll, rowBytes, rowOf, slotOf, tree } from './nodes'
+import { allocate, free, resetTree, rowBytes, rowOf, setTree, slotOf, tree } from './nodes'
 import { FIRST_MOVERS, isTrueEye, rollOut } from './rollout'
 
 /** How many real playouts it takes to weigh as much as the all-moves-as-first estimate. */
@@ -31,16 +31,16 @@ const EYE_PRIOR: f32 = 0.15
 const ILLEGAL: f32 = -1e20
 /** A move gets a node of its own after this many playouts. */
 export const EXPAND_AFTER: f32 = 3
-export const MOST_DEPTH: i32 = 1000
+export const MAX_DEPTH: i32 = 1000
 /** In play, this share of a reward goes by area, so that a side that cannot lose still gets on with the game. */
-const GREED: f32 = 0.02
+const AREA_WEIGHT: f32 = 0.02
 /** A position in which one side wins all but this share of the playouts needs no full search. */
-const HOPELESS: f32 = 0.03
+const DECIDED_WIN_RATE: f32 = 0.03
 
 /** For each point, the playouts in which White ended up with it, less those in which Black did. */
 export const OWNERSHIP: usize = memory.data(CAPACITY * 4, 16)
 /** The node and the move at each depth of the playout under way. */
-const PATH: usize = memory.data(MOST_DEPTH * 8, 16)
+const PATH: usize = memory.data(MAX_DEPTH * 8, 16)
 
 // Those of the tree whose turn it is.
 let root: usize = 0
@@ -52,7 +52,7 @@ export function add(at: usize, amount: f32): void {
 }
 
 /** 1 if White wins the board as it stands, and a half for a draw. */
-export function whitePoints(): f32 {
+export function whiteResult(): f32 {
   engine.measure()
   const lead = f64(engine.areaOf(2) - engine.areaOf(1)) + komi
   return lead > 0 ? 1 : lead < 0 ? 0 : 0.5
@@ -65,10 +65,10 @@ function expand(): usize {
   for (let at = 0; at < rowBytes; at += 16) {
     v128.store(rowOf(node, RAVE_VISITS) + at, f32x4.splat(PRIOR_VISITS))
     v128.store(rowOf(node, RAVE_WINS) + at, f32x4.splat(ILLEGAL))
-    v128.store(rowOf(node, NOVELTY) + at, f32x4.splat(1))
+    v128.store(rowOf(node, INVERSE_SQRT_VISITS) + at, f32x4.splat(1))
   }
   store<f32>(slotOf(node, RAVE_WINS, points), PRIOR_VISITS * PASS_PRIOR)
-  if (passes > 0 && whitePoints() === f32(player - 1)) return node
+  if (passes > 0 && whiteResult() === f32(player - 1)) return node
   for (let index = 0; index < emptyCount; index++) {
     const point = emptyAt(index)
     if (point === ko || !inline.always(engine.tryPlace(point, player, false))) continue
@@ -81,7 +81,7 @@ function expand(): usize {
 }
 
 /** Of the four moves whose visits lie at this address. */
-export function rateAt(at: usize, row: i32): v128 {
+export function raveWinRateAt(at: usize, row: i32): v128 {
   const raveVisits = v128.load(at + RAVE_VISITS * row)
   // Real playouts count for more, the more the estimate has had: that blends the two rates with one division.
   const weight = f32x4.add(f32x4.splat(1), f32x4.mul(raveVisits, f32x4.splat(1 / RAVE_EQUIVALENCE)))
@@ -98,15 +98,15 @@ export function bestLane(values: v128, moves: v128): i32 {
   return max(i32x4.extract_lane(move, 0), i32x4.extract_lane(move, 1))
 }
 
-export function choose(node: usize): i32 {
+export function selectByRave(node: usize): i32 {
   const exploration = f32x4.splat(EXPLORATION * sqrt(Mathf.log(load<f32>(node, NODE_VISITS) + 1)))
   const row = rowBytes
   let best = f32x4.splat(-1)
   let bestAt = i32x4.splat(points)
   let moves = i32x4(0, 1, 2, 3)
   for (let at = rowOf(node, VISITS), end = at + row; at < end; at += 16) {
-    const rate = inline.always(rateAt(at, row))
-    const value = f32x4.add(rate, f32x4.mul(exploration, v128.load(at + NOVELTY * row)))
+    const rate = inline.always(raveWinRateAt(at, row))
+    const value = f32x4.add(rate, f32x4.mul(exploration, v128.load(at + INVERSE_SQRT_VISITS * row)))
     bestAt = v128.bitselect(moves, bestAt, f32x4.gt(value, best))
     best = f32x4.pmax(best, value)
     moves = i32x4.add(moves, i32x4.splat(4))
@@ -114,11 +114,11 @@ export function choose(node: usize): i32 {
   return inline.always(bestLane(best, bestAt))
 }
 
-function learn(node: usize, move: i32, mover: i32, reward: f32): void {
+function updateNode(node: usize, move: i32, mover: i32, reward: f32): void {
   add(node + NODE_VISITS, 1)
   add(slotOf(node, VISITS, move), 1)
   add(slotOf(node, WINS, move), reward)
-  store<f32>(slotOf(node, NOVELTY, move), 1 / sqrt(load<f32>(slotOf(node, VISITS, move)) + 1))
+  store<f32>(slotOf(node, INVERSE_SQRT_VISITS, move), 1 / sqrt(load<f32>(slotOf(node, VISITS, move)) + 1))
   const row = rowBytes
   for (let point = 0, at = rowOf(node, RAVE_VISITS); point < points; point += 4, at += 16) {
     const movers = i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(point, FIRST_MOVERS)))
@@ -129,13 +129,15 @@ function learn(node: usize, move: i32, mover: i32, reward: f32): void {
 }
 
 /** Plays on from the kernel's position to the end, and returns what that is worth to White. */
-function finish(): f32 {
+function rollOutForWhite(): f32 {
   memory.fill(FIRST_MOVERS, 0, points + 4)
-  const router = rollOut(player, passes, isAnalysis ? points : max(12, points >> 3))
-  const won = whitePoints()
+  const mercyWinner = rollOut(player, passes, isAnalysis ? points : max(12, points >> 3))
+  const won = whiteResult()
   if (!isAnalysis) {
-    const share = router ? f32(router - 1) : f32(engine.areaOf(2) - engine.areaOf(1) + points) / f32(points * 2)
-    return (1 - GREED) * won + GREED * share
+    const share = mercyWinner
+      ? f32(mercyWinner - 1)
+      : f32(engine.areaOf(2) - engine.areaOf(1) + points) / f32(points * 2)
+    return (1 - AREA_WEIGHT) * won + AREA_WEIGHT * share
   }
   for (let point = 0; point < points; point++) {
     const owner = engine.ownerAt(point)
@@ -151,26 +153,26 @@ export function descend(node: usize, move: i32, depth: i32, expandAfter: f32): u
   play(move === points ? PASS : move)
   const child = slotOf(node, CHILDREN, move)
   // A playout would overlook that the opponent can answer a pass by ending the game.
-  const isRipe = move === points || load<f32>(slotOf(node, VISITS, move)) >= expandAfter
-  if (!load<usize>(child) && isRipe && passes < 2) store<usize>(child, expand())
+  const shouldExpand = move === points || load<f32>(slotOf(node, VISITS, move)) >= expandAfter
+  if (!load<usize>(child) && shouldExpand && passes < 2) store<usize>(child, expand())
   return load<usize>(child)
 }
 
 /** Plays out the game from `depth` moves down the tree, and has the nodes on the way learn from it. */
 export function finishPlayout(depth: i32): void {
-  const reward = finish()
+  const reward = rollOutForWhite()
   for (let ply = depth - 1, mover = 3 - player; ply >= 0; ply--, mover = 3 - mover) {
     const move = load<i32>(ply << 3, PATH + 4)
     if (move < points) store<u8>(move, mover, FIRST_MOVERS)
-    learn(load<usize>(ply << 3, PATH), move, mover, mover === 2 ? reward : 1 - reward)
+    updateNode(load<usize>(ply << 3, PATH), move, mover, mover === 2 ? reward : 1 - reward)
   }
 }
 
 function playOnce(): void {
   returnToRoot()
   let depth = 0
-  for (let node = root; node && passes < 2 && depth < MOST_DEPTH; depth++)
-    node = descend(node, choose(node), depth, EXPAND_AFTER)
+  for (let node = root; node && passes < 2 && depth < MAX_DEPTH; depth++)
+    node = descend(node, selectByRave(node), depth, EXPAND_AFTER)
   finishPlayout(depth)
 }
 
@@ -179,23 +181,23 @@ function setRootNode(node: usize): void {
   store<usize>(tree, node, ROOT)
 }
 
-export function resume(address: usize): void {
-  enter(address)
+export function selectTree(address: usize): void {
+  setTree(address)
   root = load<usize>(tree, ROOT)
   komi = load<f64>(tree, KOMI)
   isAnalysis = load<bool>(tree, IS_ANALYSIS)
 }
 
-export function plant(address: usize, bytes: usize, newKomi: f64, analyses: bool): void {
-  enter(address)
-  freeAll(bytes)
+export function initTree(address: usize, bytes: usize, newKomi: f64, forAnalysis: bool): void {
+  setTree(address)
+  resetTree(bytes)
   store<f64>(tree, newKomi, KOMI)
-  store<bool>(tree, analyses, IS_ANALYSIS)
+  store<bool>(tree, forAnalysis, IS_ANALYSIS)
   memory.fill(OWNERSHIP, 0, points << 2)
-  resume(address)
+  selectTree(address)
 }
 
-export function step(move: i32): void {
+export function advanceRoot(move: i32): void {
   if (!root) return
   const child = load<usize>(slotOf(root, CHILDREN, move === PASS ? points : move))
   free(root, child)
@@ -237,5 +239,7 @@ export function isDecided(playouts: f32): bool {
   const total = load<f32>(root, NODE_VISITS)
   let wins: f32 = 0
   for (let move = 0; move <= points; move++) wins += load<f32>(slotOf(root, WINS, move))
-  return hasUnbeatableMove(playouts) || (total * 4 > playouts && min(wins, total - wins) < HOPELESS * total)
+  return (
+    hasUnbeatableMove(playouts) || (total * 4 > playouts && min(wins, total - wins) < DECIDED_WIN_RATE * total)
+  )
 }

@@ -39,16 +39,16 @@ export function highHalf(set: Word): u64 {
 }
 
 /** By 1 to 63 places. */
-export function up(set: Word, places: i32): Word {
+export function shiftUp(set: Word, places: i32): Word {
   return v128.or(i64x2.shl(set, places), i64x2.shr_u(v128.shuffle<u64>(none(), set, 0, 2), 64 - places))
 }
 
-export function down(set: Word, places: i32): Word {
+export function shiftDown(set: Word, places: i32): Word {
   return v128.or(i64x2.shr_u(set, places), i64x2.shl(v128.shuffle<u64>(set, none(), 1, 2), 64 - places))
 }
 
 /** Both ways at once, by up to 64 places, which one shift would take for 0. */
-export function upAndDown(set: Word, places: i32): Word {
+export function shiftBothWays(set: Word, places: i32): Word {
   const within = v128.or(i64x2.shl(i64x2.shl(set, 1), places - 1), i64x2.shr_u(i64x2.shr_u(set, 1), places - 1))
   const raised = i64x2.shr_u(v128.shuffle<u64>(none(), set, 0, 2), 64 - places)
   return v128.or(within, v128.or(raised, i64x2.shl(v128.shuffle<u64>(set, none(), 1, 2), 64 - places)))

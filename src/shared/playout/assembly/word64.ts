@@ -38,14 +38,14 @@ export function highHalf(_set: Word): u64 {
   return 0
 }
 
-export function up(set: Word, places: i32): Word {
+export function shiftUp(set: Word, places: i32): Word {
   return set << places
 }
 
-export function down(set: Word, places: i32): Word {
+export function shiftDown(set: Word, places: i32): Word {
   return set >> places
 }
 
-export function upAndDown(set: Word, places: i32): Word {
+export function shiftBothWays(set: Word, places: i32): Word {
   return (set << places) | (set >> places)
 }

@@ -1,5 +1,5 @@
 // The kernel's part of the guided search at revision 2, which is frozen. `players/legacy/guided-2-tree.ts` documents
-// the exports. This file has no static data, which would move `MOST_BYTES`.
+// the exports. This file has no static data, which would move `MAX_TREE_BYTES`.
 
 import * as engine from '../engine'
 import { MOVES, PASS, passes, player, returnToRoot } from '../game'
@@ -7,10 +7,10 @@ import { points } from '../grid'
 import {
   CHILDREN,
   COUNTS,
-  IS_ASKED,
+  INVERSE_SQRT_VISITS,
+  IS_EVALUATED,
   NETWORK_STATISTICS,
   NODE_VISITS,
-  NOVELTY,
   PRIORS,
   TOTAL_UTILITY,
   UTILITIES,
@@ -21,18 +21,18 @@ import { allocate, rowBytes, rowOf, slotOf } from '../nodes'
 import {
   add,
   bestLane,
-  choose,
   descend,
   EXPAND_AFTER,
   finishPlayout,
-  MOST_DEPTH,
-  rateAt,
+  MAX_DEPTH,
+  raveWinRateAt,
   rootNode,
-  whitePoints,
+  selectByRave,
+  whiteResult,
 } from '../search'
 
 /** A node is estimated after so many playouts through it, and the root at once. */
-const ESTIMATE_AFTER: f32 = 6
+const EVALUATE_AFTER: f32 = 6
 /** The model's part in a move's rate. The playouts have the rest. */
 export const NETWORK_WEIGHT: f32 = 0.45
 /** The exploration constant of PUCT. */
@@ -42,7 +42,7 @@ const FPU_REDUCTION: f32 = 0.05
 /** So that a side that cannot lose gets on with the game, and one that cannot win keeps its eyes. */
 const SCORE_WEIGHT: f32 = 0.2
 
-function chooseGuided(node: usize, statistics: usize): i32 {
+function selectByPuct(node: usize, statistics: usize): i32 {
   const exploration = f32x4.splat(C_PUCT * sqrt(load<f32>(node, NODE_VISITS) + 1))
   const firstPlayUrgency = f32x4.splat(
     load<f32>(statistics, TOTAL_UTILITY) / load<f32>(statistics) - FPU_REDUCTION,
@@ -56,9 +56,9 @@ function chooseGuided(node: usize, statistics: usize): i32 {
     const counts = v128.load(rowOf(statistics, COUNTS) + offset)
     const mean = f32x4.div(v128.load(rowOf(statistics, UTILITIES) + offset), f32x4.pmax(counts, f32x4.splat(1)))
     const utility = v128.bitselect(mean, firstPlayUrgency, f32x4.gt(counts, f32x4.splat(0)))
-    const rate = f32x4.mul(inline.always(rateAt(at, row)), f32x4.splat(1 - NETWORK_WEIGHT))
-    const novelty = v128.load(at + NOVELTY * row)
-    const bonus = f32x4.mul(v128.load(rowOf(statistics, PRIORS) + offset), f32x4.mul(novelty, novelty))
+    const rate = f32x4.mul(inline.always(raveWinRateAt(at, row)), f32x4.splat(1 - NETWORK_WEIGHT))
+    const inverseSqrt = v128.load(at + INVERSE_SQRT_VISITS * row)
+    const bonus = f32x4.mul(v128.load(rowOf(statistics, PRIORS) + offset), f32x4.mul(inverseSqrt, inverseSqrt))
     const value = f32x4.add(
       f32x4.add(rate, f32x4.mul(utility, f32x4.splat(NETWORK_WEIGHT))),
       f32x4.mul(exploration, bonus),
@@ -99,7 +99,7 @@ function backUp(depth: i32, winRate: f32, share: f32): usize {
 }
 
 function backUpResult(depth: i32): void {
-  const won = whitePoints()
+  const won = whiteResult()
   const share = f32(engine.areaOf(player) - engine.areaOf(3 - player) + points) / f32(points * 2)
   backUp(depth, player === 2 ? won : 1 - won, share)
 }
@@ -108,20 +108,20 @@ function backUpResult(depth: i32): void {
 function playOnce(): bool {
   returnToRoot()
   let depth = 0
-  let visits = ESTIMATE_AFTER
-  for (let node = rootNode(); node && passes < 2 && depth < MOST_DEPTH; depth++) {
-    if (visits >= ESTIMATE_AFTER && !load<bool>(node, IS_ASKED)) {
-      store<bool>(node, true, IS_ASKED)
+  let visits = EVALUATE_AFTER
+  for (let node = rootNode(); node && passes < 2 && depth < MAX_DEPTH; depth++) {
+    if (visits >= EVALUATE_AFTER && !load<bool>(node, IS_EVALUATED)) {
+      store<bool>(node, true, IS_EVALUATED)
       // Whoever wins by passing needs no advice.
-      if (passes === 0 || whitePoints() !== f32(player - 1)) return false
+      if (passes === 0 || whiteResult() !== f32(player - 1)) return false
     }
     const statistics = load<usize>(node, NETWORK_STATISTICS)
-    const move = statistics ? chooseGuided(node, statistics) : choose(node)
+    const move = statistics ? selectByPuct(node, statistics) : selectByRave(node)
     visits = load<f32>(slotOf(node, VISITS, move))
     node = descend(node, move, depth, EXPAND_AFTER)
   }
   // A result counts as often as an estimate would.
-  if (passes === 2 && i32(visits) % i32(ESTIMATE_AFTER) === 0) backUpResult(depth)
+  if (passes === 2 && i32(visits) % i32(EVALUATE_AFTER) === 0) backUpResult(depth)
   finishPlayout(depth)
   return true
 }
@@ -131,7 +131,7 @@ export function searchGuided(playouts: i32): bool {
   return true
 }
 
-export function addEstimate(depth: i32, winRate: f32, share: f32): usize {
+export function addEvaluation(depth: i32, winRate: f32, share: f32): usize {
   let node = rootNode()
   for (let ply = 0; ply < depth; ply++) node = load<usize>(slotOf(node, CHILDREN, slotAt(ply)))
   store<usize>(node, allocate(), NETWORK_STATISTICS)
