@@ -7,15 +7,23 @@ import './shell/floating.css'
 import { createRoot } from 'react-dom/client'
 import { messageOf } from '../shared/errors'
 import { reconnect } from './arena/live'
-import { isGuest } from './client/api'
+import { call, isGuest } from './client/api'
 import { watchJobs } from './client/jobs'
 import { startLanguage } from './client/language'
-import { followTheme, startApp } from './client/store'
+import { toast, useApp } from './client/store'
+import { applyTheme, followTheme } from './client/theme'
 import { App } from './shell/App'
 import { GuestApp } from './shell/GuestApp'
 import { routeRequests } from './shell/requests'
 import { guardComposition } from './ui/composition'
 import { Notice } from './ui/Notice'
+
+async function startApp(): Promise<void> {
+  const info = await call('app.info', {})
+  useApp.setState(info)
+  applyTheme()
+  if (info.notice) toast(info.notice, true)
+}
 
 const root = createRoot(document.getElementById('root') as HTMLElement)
 

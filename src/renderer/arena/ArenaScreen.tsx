@@ -3,7 +3,7 @@ import { msg, t } from '../../shared/messages'
 import { Segmented } from '../ui/Button'
 import { HostForm } from './HostForm'
 import { LiveView } from './LiveView'
-import { useArena } from './store'
+import { arenaTab } from './store'
 import { TournamentView } from './TournamentView'
 
 const TABS = [
@@ -12,16 +12,10 @@ const TABS = [
 ] as const
 
 export function ArenaScreen(): ReactNode {
-  const tab = useArena((state) => state.tab)
+  const tab = arenaTab.use()
   return (
     <div className="tabbed">
-      <Segmented
-        look="tabs"
-        label={t('Arena')}
-        value={tab}
-        choices={TABS}
-        onChange={(next) => useArena.setState({ tab: next })}
-      />
+      <Segmented look="tabs" label={t('Arena')} value={tab} choices={TABS} onChange={arenaTab.set} />
       {tab === 'tournament' ? <TournamentView /> : <LiveView aside={<HostForm />} />}
     </div>
   )

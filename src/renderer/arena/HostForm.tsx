@@ -9,10 +9,10 @@ import { FolderField } from '../client/pickers'
 import { useForm } from '../client/use-form'
 import { bind, TextField } from '../ui/fields'
 import { Invitation } from './Invitation'
-import { useHosted } from './store'
+import { liveFields, useHosted } from './store'
 
 export function HostForm(): ReactNode {
-  const form = useForm('live', HOST_OPTIONS)
+  const form = useForm(liveFields, HOST_OPTIONS)
   const hosted = useHosted()
   const last = useShownJob('arena')
   return (

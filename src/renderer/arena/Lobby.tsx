@@ -14,6 +14,7 @@ import { Notice } from '../ui/Notice'
 import { Leaderboard } from './Leaderboard'
 import { client, connect, disconnect, useLive } from './live'
 import { type SavedSeat, savedSeats, seatIn } from './saved-seats'
+import { liveFields } from './store'
 
 const SEEK_OPTIONS = {
   board: BOARD_OPTION,
@@ -57,7 +58,7 @@ function RoomRow({ summary, saved }: { summary: RoomSummary; saved?: SavedSeat }
 }
 
 export function Lobby({ view }: { view: LiveSnapshot }): ReactNode {
-  const form = useForm('live', SEEK_OPTIONS)
+  const form = useForm(liveFields, SEEK_OPTIONS)
   const { name, address } = useLive()
   const seats = savedSeats(address)
   useEffect(() => {

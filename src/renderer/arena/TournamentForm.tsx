@@ -13,28 +13,31 @@ import { FormPanel } from '../client/FormPanel'
 import { startJob, useRunningJob } from '../client/jobs'
 import { PlayerField } from '../client/PlayerField'
 import { fullPath } from '../client/paths'
+import { persistInSettings } from '../client/persisted'
 import { FolderField } from '../client/pickers'
 import { RuntimeField } from '../client/RuntimeField'
-import { prefer, useApp } from '../client/store'
 import { useForm } from '../client/use-form'
 import { Button, IconButton } from '../ui/Button'
 import { Fold } from '../ui/Fold'
 import { bind, SelectField, TextField } from '../ui/fields'
 import { Section } from '../ui/layout'
 
+const tournamentFields = persistInSettings('tournament')
+const savedEntrants = persistInSettings('entrants')
+
 const FIRST_TOURNAMENT: TournamentFields = { board: '4x4x4' }
 const ENTRANT = { player: playerOption('', '') }
 const RARE = ['komi', 'maxMoves', 'opening', 'moveTime', 'sprt', 'seed', 'workers', 'runtime'] as const
 
 export function TournamentForm(): ReactNode {
-  const entrants = useApp((state) => state.preferences.entrants)
+  const entrants = savedEntrants.use()
   const entrantFaults = entrants.map((player) => findFaults(ENTRANT, { player }).player)
   const checkAll = (fields: TournamentFields): unknown =>
     parseTournamentOptions(
       entrants.map(() => 'random'),
       fields,
     )
-  const form = useForm('tournament', TOURNAMENT_OPTIONS, FIRST_TOURNAMENT, checkAll)
+  const form = useForm(tournamentFields, TOURNAMENT_OPTIONS, FIRST_TOURNAMENT, checkAll)
   const { fields } = form
   const isValid = form.isValid && !entrantFaults.some(Boolean)
   const flags = makeFlags(TOURNAMENT_OPTIONS, {
@@ -60,20 +63,20 @@ export function TournamentForm(): ReactNode {
             label={t('Player {number}', { number: i + 1 })}
             value={name}
             fault={entrantFaults[i]}
-            onChange={(next) => prefer({ entrants: entrants.with(i, next) })}
+            onChange={(next) => savedEntrants.set(entrants.with(i, next))}
           >
             <IconButton
               icon={X}
               label={t('Remove player {number}', { number: i + 1 })}
               disabled={entrants.length <= 2}
-              onClick={() => prefer({ entrants: entrants.toSpliced(i, 1) })}
+              onClick={() => savedEntrants.set(entrants.toSpliced(i, 1))}
             />
           </PlayerField>
         ))}
         <Button
           icon={Plus}
           disabled={entrants.length >= MAX_PLAYERS}
-          onClick={() => prefer({ entrants: [...entrants, 'random'] })}
+          onClick={() => savedEntrants.set([...entrants, 'random'])}
         >
           {t('Add a player')}
         </Button>

@@ -12,10 +12,10 @@ import type { RoomState, ServerMessage } from '../../shared/arena/protocol'
 import { messageOf } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { call, isGuest } from '../client/api'
-import { keepInTab, recallInTab } from '../client/lasting'
+import { persistInTab } from '../client/persisted'
 import { toast } from '../client/store'
 import { claimName } from './own-name'
-import { findVacantSeat, forgetSeat, saveSeat } from './saved-seats'
+import { findVacantSeat, forgetSeat, saveSeat, saveTabToken, tabTokenOf } from './saved-seats'
 
 interface LiveState {
   view?: LiveSnapshot
@@ -38,6 +38,8 @@ interface Visit {
 
 /** A final position stays for this long, but never for much of the clock that has started meanwhile. */
 const LINGER = { milliseconds: 6000, share: 0.2 }
+
+const lastVisit = persistInTab<Visit | null>('visit', null)
 
 export const useLive = create<LiveState>(() => ({ address: '', name: '', clockReadAt: 0, finals: {} }))
 export let client: LiveClient | undefined
@@ -67,14 +69,10 @@ function openSocketThroughMain(address: string, { onOpen, onText, onClose }: Are
   }
 }
 
-function seatKeyOf(address: string): string {
-  return `seat ${address}`
-}
-
 export function disconnect(): void {
   client?.close()
   client = undefined
-  keepInTab('visit', null)
+  lastVisit.set(null)
   useLive.setState({ view: undefined })
 }
 
@@ -100,9 +98,8 @@ function rememberPlace(view: LiveSnapshot, message: ServerMessage | undefined): 
   const { address, name, view: before } = useLive.getState()
   const token = view.room?.status === 'finished' ? null : view.token
   const visit: Visit = { address, name, request: view.request }
-  keepInTab('visit', view.connection === 'closed' ? null : visit)
-  if (token) sessionStorage.setItem(seatKeyOf(address), token)
-  else sessionStorage.removeItem(seatKeyOf(address))
+  lastVisit.set(view.connection === 'closed' ? null : visit)
+  saveTabToken(address, token)
   if (token && message?.type === 'state') saveSeat(address, name, view)
   // `left` may mean that another tab has taken the seat, and still needs its entry.
   else if (!token && before?.token && message?.type !== 'left') forgetSeat(before.token)
@@ -127,7 +124,7 @@ export function connect(address: string, name: string, rejoin: Partial<RejoinInf
           : { view },
       )
     },
-    { token: rejoin.token ?? sessionStorage.getItem(seatKeyOf(address)), request: rejoin.request ?? null },
+    { token: rejoin.token ?? tabTokenOf(address), request: rejoin.request ?? null },
   )
   client = opened
   useLive.setState({ view: opened.view, address, name })
@@ -135,7 +132,7 @@ export function connect(address: string, name: string, rejoin: Partial<RejoinInf
 
 /** For a page that has just loaded, while a grace period may be running. A guest also gets a closed tab's seat back. */
 export function reconnect(): void {
-  const visit = recallInTab<Visit>('visit')
+  const visit = lastVisit.get()
   if (visit) connect(visit.address, visit.name, { request: visit.request })
   else if (isGuest)
     findVacantSeat(location.href).then(
@@ -151,7 +148,7 @@ export function leaveRoom(): void {
   if (view?.token && view.connection !== 'closed') forgetSeat(view.token)
   if (view?.connection === 'open') client?.send({ type: 'leave' })
   else {
-    if (view?.connection === 'reconnecting') sessionStorage.removeItem(seatKeyOf(address))
+    if (view?.connection === 'reconnecting') saveTabToken(address, null)
     disconnect()
   }
 }

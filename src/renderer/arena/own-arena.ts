@@ -1,10 +1,10 @@
 import { useEffect } from 'react'
 import { hasRoomToReturnTo } from '../../shared/arena/live-client'
-import { keepInTab, recallInTab } from '../client/lasting'
+import { persistInTab } from '../client/persisted'
 import { connect, useLive } from './live'
 import { useHosted } from './store'
 
-const LAST_HOSTED = 'last hosted'
+const lastHosted = persistInTab<string | null>('last hosted', null)
 
 /**
  * Whether the room on screen is in this workbench's own arena, and that arena has stopped. Once it is hosted again, the
@@ -16,9 +16,9 @@ export function useHasStoppedHosting(): boolean {
   useEffect(() => {
     if (!hosted) return
     const { view, name, address: present } = useLive.getState()
-    const wasInOwnRoom = view && hasRoomToReturnTo(view) && present === recallInTab(LAST_HOSTED)
+    const wasInOwnRoom = view && hasRoomToReturnTo(view) && present === lastHosted.get()
     if (wasInOwnRoom && (view.connection === 'closed' || present !== hosted)) connect(hosted, name, view)
-    keepInTab(LAST_HOSTED, hosted)
+    lastHosted.set(hosted)
   }, [hosted])
-  return !hosted && address === recallInTab(LAST_HOSTED)
+  return !hosted && address === lastHosted.get()
 }

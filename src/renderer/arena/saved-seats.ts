@@ -1,3 +1,4 @@
+// biome-ignore-all lint/style/noRestrictedGlobals: seats are credentials that tabs share, in a stored format of their own.
 // The seats that this browser holds, kept in local storage so that they outlast their tabs. Each has its own entry,
 // since two tabs that play each other write at the same moment.
 
@@ -22,6 +23,16 @@ const KEPT_MS = 30 * 24 * 3_600_000
 function arenaOf(address: string): string {
   const { origin, pathname } = arenaRouteUrl(address, '')
   return origin + pathname
+}
+
+/** The token of the seat that this tab holds at an address. It is kept in session storage, for a reload. */
+export function tabTokenOf(address: string): string | null {
+  return sessionStorage.getItem(`seat ${address}`)
+}
+
+export function saveTabToken(address: string, token: string | null): void {
+  if (token) sessionStorage.setItem(`seat ${address}`, token)
+  else sessionStorage.removeItem(`seat ${address}`)
 }
 
 export function saveSeat(address: string, name: string, { token, request, room, seat }: LiveSnapshot): void {

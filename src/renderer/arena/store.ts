@@ -1,11 +1,9 @@
-import { create } from 'zustand'
 import { useRunningJob } from '../client/jobs'
-import { keepInTab, recallInTab } from '../client/lasting'
+import { persistInSettings, persistInTab } from '../client/persisted'
 
-export const useArena = create<{ tab: 'tournament' | 'live' }>(() => ({
-  tab: recallInTab('arena') ?? 'tournament',
-}))
-useArena.subscribe(({ tab }) => keepInTab('arena', tab))
+export const arenaTab = persistInTab<'tournament' | 'live'>('arena', 'tournament')
+/** The lobby's form, the host's form and the player's name share these fields. */
+export const liveFields = persistInSettings('live')
 
 /** The address of the arena that the workbench hosts. */
 export function useHosted(): string | undefined {

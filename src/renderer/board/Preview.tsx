@@ -7,9 +7,8 @@ import { resultOf, showResult } from '../../shared/rules/result'
 import { measureArea } from '../../shared/rules/territory'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
-import { useApp } from '../client/store'
 import { Stone } from '../ui/layout'
-import { overlaysOf, sceneAt, toggleOverlay } from './overlays'
+import { sceneAt, toggleOverlay, useOverlays } from './overlays'
 import { Stage, useView } from './Stage'
 import { Transport } from './Transport'
 import { Timeline } from './timeline'
@@ -29,11 +28,11 @@ export function Preview({
   const timeline = useMemo(() => new Timeline(gameOf(record)), [record])
   const [sought, setSought] = useState<{ timeline: Timeline; ply: number }>()
   const ply = sought?.timeline === timeline ? sought.ply : (startAt ?? timeline.moves.length)
-  const stored = useApp((state) => state.preferences.overlays)
+  const overlays = useOverlays()
   const board = useMemo(() => timeline.boardAt(ply), [timeline, ply])
   const scene = useMemo(
-    () => sceneAt(timeline, ply, board, { ...overlaysOf(stored), captures: false }),
-    [timeline, ply, board, stored],
+    () => sceneAt(timeline, ply, board, { ...overlays, captures: false }),
+    [timeline, ply, board, overlays],
   )
   const area = measureArea(board)
   const result =
@@ -54,7 +53,7 @@ export function Preview({
         }
       />
       <Transport ply={ply} length={timeline.moves.length} onSeek={(next) => setSought({ timeline, ply: next })}>
-        <CommandButton command="territory" icon={Grid2x2} aria-pressed={overlaysOf(stored).territory} />
+        <CommandButton command="territory" icon={Grid2x2} aria-pressed={overlays.territory} />
         {children}
       </Transport>
     </div>

@@ -7,14 +7,13 @@ import { EMPTY } from '../../shared/rules/moves'
 import { type Point, packShape, type Shape, showShape } from '../../shared/rules/shape'
 import { useCommands } from '../client/commands'
 import { Split } from '../client/Split'
-import { useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
 import { Board3D, canDraw3D } from './Board3D'
 import { keysOf, Legend } from './Legend'
 import { Slices } from './Slices'
 import { hoverMarks, libertyMarks, type Scene } from './scene'
 import { groupOf, nextGroup } from './sight'
-import { CameraTools, ViewTools } from './ViewTools'
+import { boardLook, CameraTools, ViewTools } from './ViewTools'
 import { createView, isBox, sidesOf, type View, type ViewStore } from './view'
 
 interface Props {
@@ -76,7 +75,8 @@ export function Stage({
   children,
 }: Props): ReactNode {
   const { shape } = scene
-  const look = useApp((state) => (isPlain ? 'stones' : state.preferences.look))
+  const chosenLook = boardLook.use()
+  const look = isPlain ? 'stones' : chosenLook
   const hover = view((state) => state.hover)
   const stone = view((state) => state.group)
   const group = useMemo(() => groupOf(scene, stone), [scene, stone])

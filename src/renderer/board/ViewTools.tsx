@@ -8,10 +8,12 @@ import { BLACK, WHITE } from '../../shared/rules/moves'
 import { AXES, AXIS_NAMES, type Axis, type Shape } from '../../shared/rules/shape'
 import { CommandButton } from '../client/CommandButton'
 import { showKeys, useCommands } from '../client/commands'
-import { prefer } from '../client/store'
+import { persistInSettings } from '../client/persisted'
 import { Segmented, Tip } from '../ui/Button'
 import { canDraw3D } from './Board3D'
 import { focusLayer, homePreset, isBox, type Preset, type Sides, sidesOf, type ViewStore } from './view'
+
+export const boardLook = persistInSettings('look')
 
 interface Props {
   shape: Shape
@@ -65,7 +67,7 @@ function LookTools({ shape, view, look, isCompact }: Props & { look: Look }): Re
       isSpread: state.isSpread && next !== 'apart',
     }))
   useCommands({
-    ...Object.fromEntries(LOOKS.map((each) => [each, () => prefer({ look: each })])),
+    ...Object.fromEntries(LOOKS.map((each) => [each, () => boardLook.set(each)])),
     nextSides: () => setSides(after(choices, shown)),
   })
   return (
@@ -75,7 +77,7 @@ function LookTools({ shape, view, look, isCompact }: Props & { look: Look }): Re
           label={t('View')}
           value={look}
           choices={LOOKS.map((each) => [each, LOOK_NAMES[each]])}
-          onChange={(next) => prefer({ look: next })}
+          onChange={boardLook.set}
         />
       </Tool>
       {!isCompact && (

@@ -1,8 +1,9 @@
+import { useMemo } from 'react'
 import { t } from '../../shared/messages'
 import type { Board } from '../../shared/rules/board'
 import { stonesInAtari } from '../../shared/rules/groups'
 import { EMPTY, NOWHERE, opponentOf } from '../../shared/rules/moves'
-import { prefer, useApp } from '../client/store'
+import { persistInSettings } from '../client/persisted'
 import { lastMoveMark, type Mark, ownersOf, PAINT, type Scene } from './scene'
 import type { Timeline } from './timeline'
 
@@ -20,13 +21,19 @@ export type Overlay = keyof Overlays
 /** More numbers than this would be unreadable, so a longer game shows those of its latest stones. */
 const MAX_NUMBERS = 500
 
-export function overlaysOf(stored: Record<string, boolean>): Overlays {
-  return { ...DEFAULT_OVERLAYS, ...stored }
+const storedOverlays = persistInSettings('overlays')
+
+export function currentOverlays(): Overlays {
+  return { ...DEFAULT_OVERLAYS, ...storedOverlays.get() }
+}
+
+export function useOverlays(): Overlays {
+  const stored = storedOverlays.use()
+  return useMemo(() => ({ ...DEFAULT_OVERLAYS, ...stored }), [stored])
 }
 
 export function toggleOverlay(name: Overlay): void {
-  const { overlays } = useApp.getState().preferences
-  prefer({ overlays: { ...overlays, [name]: !overlaysOf(overlays)[name] } })
+  storedOverlays.update({ [name]: !currentOverlays()[name] })
 }
 
 function numberMarks({ moves }: Timeline, ply: number, { stones }: Board): Mark[] {

@@ -1,7 +1,9 @@
 import { type ReactNode, useState } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
 import { say } from '../../shared/messages'
-import { prefer, useApp } from './store'
+import { persistInSettings } from './persisted'
+
+const paneSizes = persistInSettings('panes')
 
 interface Props {
   /** What its divider is called, and remembered by. */
@@ -16,14 +18,14 @@ interface Props {
 
 /** Two panes, with a divider that the pointer or the arrow keys move. */
 export function Split({ name, orientation, share, least, children: [first, second] }: Props): ReactNode {
-  const [initial] = useState(() => useApp.getState().preferences.panes[name] ?? share)
+  const [initial] = useState(() => paneSizes.get()[name] ?? share)
   const id = name.replaceAll(' ', '-')
   return (
     <Group
       className="split"
       orientation={orientation}
       onLayoutChanged={(layout, { isUserInteraction }) => {
-        if (isUserInteraction) prefer({ panes: { ...useApp.getState().preferences.panes, [name]: layout[id] } })
+        if (isUserInteraction) paneSizes.update({ [name]: layout[id] })
       }}
     >
       <Panel className="pane" minSize={least[0]}>

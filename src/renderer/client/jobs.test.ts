@@ -3,6 +3,7 @@ import { take } from '../testing/page'
 import { beforeEach, expect, it } from 'vitest'
 import { chooseJob, findJob, shownJob, startJob, watchJobs } from './jobs'
 import { useApp } from './store'
+import { openScreen } from './navigation'
 
 const batch = (created, status, more = {}) => ({
   id: `job${created}`,
@@ -46,7 +47,8 @@ it('shows the batch that runs, not one that waits, and one of an earlier launch 
 
 it('tells of a failure that the screen in view does not show', async () => {
   const toastsAfter = async (screen, ...others) => {
-    useApp.setState({ screen, toasts: [] })
+    openScreen(screen)
+    useApp.setState({ toasts: [] })
     await watch.report({ jobs: [batch(7, 'running')], isWhole: true })
     await watch.report({
       jobs: [batch(7, 'failed', { ended: 8, error: 'The disk is full.' }), ...others],

@@ -6,22 +6,22 @@ import { descriptorOf } from '../../shared/api/jobs'
 import { say, t } from '../../shared/messages'
 import { call } from './api'
 import { ask } from './dialogs'
-import { keepInTab, recallInTab } from './lasting'
+import { currentScreen } from './navigation'
+import { persistInTab } from './persisted'
 import { onReconnect } from './socket'
-import { reportError, toast, useApp } from './store'
+import { reportError, toast } from './store'
 
 interface JobsState {
   /** Oldest first. */
   jobs: Job[]
-  /** The job that the user has asked a screen to show, in place of the latest. */
-  chosen: Partial<Record<JobKind, string>>
 }
 
 const MAX_PAST_JOBS = 250
 
-export const useJobs = create<JobsState>(() => ({ jobs: [], chosen: recallInTab('chosen jobs') ?? {} }))
-useJobs.subscribe(({ chosen }, before) => chosen === before.chosen || keepInTab('chosen jobs', chosen))
+export const useJobs = create<JobsState>(() => ({ jobs: [] }))
 const { getState, setState } = useJobs
+/** For each kind, the id of the job that the user has asked to see in place of the latest. */
+const chosenJobs = persistInTab<Partial<Record<JobKind, string>>>('chosen jobs', {})
 
 export function isActive(job: Job | undefined): boolean {
   return job !== undefined && job.ended === undefined
@@ -34,7 +34,7 @@ export function findJob(id: string | undefined, { jobs }: JobsState = getState()
 /** A failure shows on its job's screen. Anywhere else, or behind the next job, it would pass unseen. */
 function tellOfFailure(job: Job): void {
   const { name, screen } = descriptorOf(job)
-  if (useApp.getState().screen !== screen || shownJob(job.kind)?.id !== job.id)
+  if (currentScreen.get() !== screen || shownJob(job.kind)?.id !== job.id)
     toast(t('{name} failed. {error}', { name: say(name), error: job.error }), true)
 }
 
@@ -110,11 +110,15 @@ export async function checkFolders(): Promise<void> {
 /** One that runs is shown anyway, and must give way to the next in its queue. */
 export function chooseJob(job: Job): void {
   const { kind, id } = job
-  setState(({ chosen }) => ({ chosen: { ...chosen, [kind]: isActive(job) ? undefined : id } }))
+  chosenJobs.update({ [kind]: isActive(job) ? undefined : id })
 }
 
 export function unchooseJob(kind: JobKind): void {
-  setState(({ chosen }) => ({ chosen: { ...chosen, [kind]: undefined } }))
+  chosenJobs.update({ [kind]: undefined })
+}
+
+export function useChosenJobId(kind: JobKind): string | undefined {
+  return chosenJobs.use()[kind]
 }
 
 /** A job of an earlier launch belongs to the Jobs list alone, unless it was cut off and waits to be resumed. */
@@ -126,15 +130,17 @@ function isRecent({ started, isEarlier, status }: Job): boolean {
 export function shownJob<Kind extends JobKind>(
   kind: Kind,
   state: JobsState = getState(),
+  chosenId: string | undefined = chosenJobs.get()[kind],
 ): Job<Kind> | undefined {
   const own = state.jobs.filter((job) => job.kind === kind && !job.isResumed)
-  return (own.find(({ id }) => id === state.chosen[kind]) ??
+  return (own.find(({ id }) => id === chosenId) ??
     own.findLast(({ status }) => status === 'running') ??
     own.findLast(isRecent)) as Job<Kind> | undefined
 }
 
 export function useShownJob<Kind extends JobKind>(kind: Kind): Job<Kind> | undefined {
-  return useJobs((state) => shownJob(kind, state))
+  const chosenId = useChosenJobId(kind)
+  return useJobs((state) => shownJob(kind, state, chosenId))
 }
 
 export function useRunningJob<Kind extends JobKind>(kind: Kind): Job<Kind> | undefined {

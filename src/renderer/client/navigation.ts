@@ -11,8 +11,10 @@ import type { GenerateFields } from '../../shared/library/generate-options'
 import type { SoughtPosition } from '../../shared/library/position'
 import type { GameRecord } from '../../shared/notation/record'
 import type { Conditions } from '../../shared/training/run'
-import { keepInTab } from './lasting'
-import { reportError, type Screen, useApp } from './store'
+import { type Persisted, persistInTab } from './persisted'
+import { reportError } from './store'
+
+export type Screen = 'generate' | 'library' | 'inspect' | 'export' | 'arena' | 'models' | 'jobs'
 
 /** A list of games that Inspect can page through, such as the Library's table. */
 export interface Playlist {
@@ -63,6 +65,9 @@ export interface ScreenRequests {
  */
 export type RequestHandlers = { [Name in Screen]?: (request: ScreenRequests[Name]) => void | Promise<void> }
 
+const shownScreen = persistInTab<Screen>('screen', 'generate')
+export const currentScreen: Pick<Persisted<Screen>, 'get' | 'use'> = shownScreen
+
 let handlers: RequestHandlers = {}
 
 /** The shell supplies the handlers at start-up, because this folder may not import the screens. */
@@ -73,10 +78,7 @@ export function setRequestHandlers(all: Required<Omit<RequestHandlers, 'jobs'>>)
 /** Shows a screen as the user left it, or passes it a request. A request that fails is reported in a toast. */
 export function openScreen<Name extends Screen>(screen: Name, request?: ScreenRequests[Name]): void {
   if (request) (async () => handlers[screen]?.(request))().catch(reportError)
-  else {
-    useApp.setState({ screen })
-    keepInTab('screen', screen)
-  }
+  else shownScreen.set(screen)
 }
 
 /** Shows a job on the screen that started it. */

@@ -3,10 +3,7 @@ import type { AppInfo } from '../../shared/api/calls'
 import type { Preferences } from '../../shared/api/preferences'
 import { Cancelled, messageOf } from '../../shared/errors'
 import { call, isGuest } from './api'
-import { recallInTab } from './lasting'
 import { onReconnect, useConnection } from './socket'
-
-export type Screen = 'generate' | 'library' | 'inspect' | 'export' | 'arena' | 'models' | 'jobs'
 
 export interface Toast {
   id: number
@@ -15,7 +12,6 @@ export interface Toast {
 }
 
 interface AppState extends AppInfo {
-  screen: Screen
   isDark: boolean
   toasts: Toast[]
 }
@@ -23,10 +19,8 @@ interface AppState extends AppInfo {
 const SAVE_DELAY_MS = 300
 const TOAST_MS = 4000
 const ERROR_TOAST_MS = 15_000
-const systemDark = matchMedia('(prefers-color-scheme: dark)')
 
 export const useApp = create<AppState>(() => ({
-  screen: recallInTab<Screen>('screen') ?? 'generate',
   isDark: false,
   toasts: [],
   // Main's answer replaces all that follows before the workbench is drawn. Only a guest keeps it.
@@ -55,13 +49,6 @@ export const useApp = create<AppState>(() => ({
   },
 }))
 
-export async function startApp(): Promise<void> {
-  const info = await call('app.info', {})
-  useApp.setState(info)
-  applyTheme()
-  if (info.notice) toast(info.notice, true)
-}
-
 /** Main keeps the lists themselves. This spares the page asking again. */
 export function rememberRecent(list: 'recent' | 'recentFolders', path: string): void {
   useApp.setState((state) => ({
@@ -86,25 +73,6 @@ export function prefer(change: Partial<Preferences>): void {
   for (const name of Object.keys(change)) unsaved.add(name as keyof Preferences)
   clearTimeout(saveTimer)
   saveTimer = setTimeout(savePreferences, SAVE_DELAY_MS)
-}
-
-function applyTheme(): void {
-  const { theme } = useApp.getState().preferences
-  const isDark = theme === 'system' ? systemDark.matches : theme === 'dark'
-  document.documentElement.dataset.theme = isDark ? 'dark' : 'light'
-  useApp.setState({ isDark })
-}
-
-export function followTheme(): void {
-  systemDark.addEventListener('change', applyTheme)
-  applyTheme()
-}
-
-/** Coming back to the system's own theme goes back to following the system. */
-export function toggleTheme(): void {
-  const wantsDark = !useApp.getState().isDark
-  prefer({ theme: wantsDark === systemDark.matches ? 'system' : wantsDark ? 'dark' : 'light' })
-  applyTheme()
 }
 
 let lastToast = 0

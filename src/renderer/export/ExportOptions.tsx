@@ -11,11 +11,14 @@ import { baseName } from '../../shared/format'
 import { msg, say, t } from '../../shared/messages'
 import { call } from '../client/api'
 import { joinPath } from '../client/paths'
+import { persistInSettings } from '../client/persisted'
 import { FolderField } from '../client/pickers'
-import { prefer, reportError, useApp } from '../client/store'
+import { reportError } from '../client/store'
 import { Segmented } from '../ui/Button'
 import { bind, CheckField, type Form, SelectField, TextField } from '../ui/fields'
 import { Section } from '../ui/layout'
+
+export const exportFields = persistInSettings('export')
 
 const FORMAT_NAMES = Object.keys(FORMATS).map((name) => [name, showFormat(name)] as const)
 const EXTRA_NAMES: Record<Extra, string> = { search: msg('With the search'), features: msg('With features') }
@@ -26,10 +29,9 @@ const SPLITS = [['', msg('No splits')], ...['80/10/10', '90/5/5', '90/10'].map((
 
 /** Puts a free name in place of a folder that is taken. A name that is typed meanwhile stands. */
 export async function proposeFolder(wanted: string): Promise<void> {
-  const typed = useApp.getState().preferences.export.to
+  const typed = exportFields.get().to
   const to = await call('files.freeName', { path: wanted })
-  const { export: fields } = useApp.getState().preferences
-  if (fields.to === typed && to !== (typed ?? wanted)) prefer({ export: { ...fields, to } })
+  if (exportFields.get().to === typed && to !== (typed ?? wanted)) exportFields.update({ to })
 }
 
 export function ExportOptions({
@@ -45,11 +47,11 @@ export function ExportOptions({
 
   /** A dialog can only choose a folder that exists, so one that has files gets a new folder inside it. */
   async function pickTarget(folder: string): Promise<void> {
-    const typed = useApp.getState().preferences.export.to
+    const typed = exportFields.get().to
     const { entries } = await call('files.list', { path: folder, extensions: [''] })
     const inside = joinPath(folder, `${baseName(source)}-${format}`)
     const to = entries.length === 0 ? folder : await call('files.freeName', { path: inside })
-    if (useApp.getState().preferences.export.to === typed) form.set({ to })
+    if (exportFields.get().to === typed) form.set({ to })
   }
 
   return (

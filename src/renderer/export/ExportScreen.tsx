@@ -11,10 +11,10 @@ import { ENCODING_OPTION } from '../../shared/notation/encodings'
 import { makeFlags, quoteForShell } from '../../shared/options'
 import { CommandButton } from '../client/CommandButton'
 import { FormPanel } from '../client/FormPanel'
-import { isActive, startJob, unchooseJob, useJobs, useShownJob } from '../client/jobs'
-import { useLasting } from '../client/lasting'
+import { isActive, startJob, unchooseJob, useChosenJobId, useShownJob } from '../client/jobs'
 import { openScreen } from '../client/navigation'
 import { fullPath } from '../client/paths'
+import { persistInTab } from '../client/persisted'
 import { reportError } from '../client/store'
 import { useCall } from '../client/use-call'
 import { useForm } from '../client/use-form'
@@ -31,10 +31,13 @@ import { Button, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { Counts } from './Counts'
-import { ExportOptions, proposeFolder } from './ExportOptions'
+import { ExportOptions, exportFields, proposeFolder } from './ExportOptions'
 import { Outcome } from './Outcome'
 import { isSameOrder, type Order } from './order'
 import { Loader, Sample } from './Sample'
+
+/** The user has asked to export every game that passes the filters, for as long as the Library has this selection. */
+const ignoredSelectionId = persistInTab<number | null>('ignored selection', null)
 
 const FIRST_EXPORT: ExportFields = { to: 'dataset' }
 
@@ -57,11 +60,10 @@ function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boole
 }
 
 function Exporter({ source }: { source: string }): ReactNode {
-  const form = useForm('export', EXPORT_OPTIONS, FIRST_EXPORT, parseExportOptions)
+  const form = useForm(exportFields, EXPORT_OPTIONS, FIRST_EXPORT, parseExportOptions)
   const shelf = useLibraryState()
   const { filter, sort, encoding, selection, selectionId, revision, summary, scan: scanId } = shelf
-  const [ignoredSelection, ignoreSelection] = useLasting<number | null>('ignored selection', null)
-  const exportsAll = ignoredSelection === selectionId
+  const exportsAll = ignoredSelectionId.use() === selectionId
   const scan = useLibraryScan()
   const { fields } = form
   const order: Order = {
@@ -72,7 +74,7 @@ function Exporter({ source }: { source: string }): ReactNode {
   }
   const hasNoGames = order.games?.count === 0
   const last = useShownJob('export')
-  const isChosen = useJobs(({ chosen }) => last !== undefined && chosen.export === last.id)
+  const isChosen = useChosenJobId('export') === last?.id
   const own = last && (isChosen || isActive(last) || isSameOrder(last.order, order)) ? last : undefined
   const shown = isActive(own) || own?.result ? own : undefined
   const isValid = form.isValid && isValidFilter(filter)
@@ -124,7 +126,7 @@ function Exporter({ source }: { source: string }): ReactNode {
           <Segmented
             label={t('Games to export')}
             value={!exportsAll}
-            onChange={(takesSelection) => ignoreSelection(takesSelection ? null : selectionId)}
+            onChange={(takesSelection) => ignoredSelectionId.set(takesSelection ? null : selectionId)}
             choices={[
               [true, t('{count} selected', { count: showCount(selection.count) })],
               [false, t('All that pass the filters')],

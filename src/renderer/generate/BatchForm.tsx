@@ -22,6 +22,7 @@ import { Button } from '../ui/Button'
 import { Fold } from '../ui/Fold'
 import { bind, CheckField, SelectField, TextField } from '../ui/fields'
 import { Presets } from './Presets'
+import { generateFields } from './requests'
 import { StartCard, StartChoice } from './StartFields'
 
 const FIRST_BATCH: GenerateFields = { count: '1000', board: '5x5x5' }
@@ -36,7 +37,7 @@ const FILES = ['style', 'gamesPerFile'] as const
 const MACHINES = ['seed', 'workers', 'shard', 'moveTime', 'queue', 'queueWait', 'runtime'] as const
 
 export function BatchForm(): ReactNode {
-  const form = useForm('generate', GENERATE_OPTIONS, FIRST_BATCH, parseGenerateOptions)
+  const form = useForm(generateFields, GENERATE_OPTIONS, FIRST_BATCH, parseGenerateOptions)
   const cores = useApp((state) => state.cores)
   const { fields, faults } = form
   const offersSearch =

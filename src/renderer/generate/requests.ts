@@ -5,24 +5,22 @@ import type { Conditions } from '../../shared/training/run'
 import { chooseJob } from '../client/jobs'
 import { openScreen, type ScreenRequests } from '../client/navigation'
 import { fullPath } from '../client/paths'
-import { prefer, useApp } from '../client/store'
+import { persistInSettings } from '../client/persisted'
+
+export const generateFields = persistInSettings('generate')
 
 /** Makes the batch start from existing games. `starts` replaces every earlier field on where games start. */
 export function startFromGames(starts: GenerateFields & { from: string }): void {
-  const form = useApp.getState().preferences.generate
-  const output = form.output?.trim() || BATCH_OPTIONS.output.fallback
+  const output = generateFields.get().output?.trim() || BATCH_OPTIONS.output.fallback
   // Users often start from the last batch's folder, but a batch may not write to the folder that it reads.
   const newOutput = fullPath(output) === fullPath(starts.from) && { output: `${output}-next` }
-  prefer({
-    generate: {
-      ...form,
-      ...NO_STARTS,
-      board: '',
-      opening: '',
-      at: BATCH_OPTIONS.at.example,
-      ...newOutput,
-      ...starts,
-    },
+  generateFields.update({
+    ...NO_STARTS,
+    board: '',
+    opening: '',
+    at: BATCH_OPTIONS.at.example,
+    ...newOutput,
+    ...starts,
   })
 }
 
@@ -35,14 +33,11 @@ function setUpSelfPlay(player: string, conditions?: Conditions): void {
     // The compact style cannot hold a komi.
     ...(conditions.komi !== 0 && { style: 'full' }),
   }
-  prefer({
-    generate: {
-      ...useApp.getState().preferences.generate,
-      ...MODEL_VARIETY,
-      ...boardFields,
-      black: player,
-      white: player,
-    },
+  generateFields.update({
+    ...MODEL_VARIETY,
+    ...boardFields,
+    black: player,
+    white: player,
   })
 }
 

@@ -14,12 +14,11 @@ import type { ViewStore } from '../board/view'
 import { CommandButton } from '../client/CommandButton'
 import { PlayerField } from '../client/PlayerField'
 import { CHOOSABLES, KINDS } from '../client/player-choice'
-import { prefer, useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
 import { CheckField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
 import { rich } from '../ui/rich'
-import { CANDIDATES_SHOWN, type Insight, useAnalysis } from './analysis'
+import { analysisOptions, CANDIDATES_SHOWN, chosenAnalyst, type Insight } from './analysis'
 import { ReviewPanel } from './ReviewPanel'
 import { type Place, play, timelineOf, useInspect } from './store'
 
@@ -98,9 +97,9 @@ function tableOf(
 export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
   const timeline = timelineOf(place)
   const ply = place.ply
-  const { isOn, showsOwnership, showsRecorded } = useAnalysis()
+  const { isOn, showsOwnership, showsRecorded } = analysisOptions.use()
   const { searched, searchFault } = useInspect((state) => state.document) ?? {}
-  const chosen = useApp((state) => state.preferences.analyst)
+  const chosen = chosenAnalyst.use()
   const analyst = chosen || SUGGESTED_PLAYER
   const { evaluation, solution, error, isLoading, isRecorded } = insight
   const points = pointCount(timeline.shape)
@@ -119,7 +118,7 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
           label={t('Analyst')}
           value={analyst}
           kinds={kinds}
-          onChange={(next) => prefer({ analyst: next === SUGGESTED_PLAYER ? '' : next })}
+          onChange={(next) => chosenAnalyst.set(next === SUGGESTED_PLAYER ? '' : next)}
         />
       )}
       {error && <Notice>{error}</Notice>}
@@ -133,7 +132,7 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
               : t('What the player knew when it moved')
           }
           value={String(showsRecorded)}
-          onChange={(value) => useAnalysis.setState({ showsRecorded: value === 'true' })}
+          onChange={(value) => analysisOptions.update({ showsRecorded: value === 'true' })}
         />
       )}
       {(isOn || isRecorded) && (
@@ -178,7 +177,7 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
           label={t('Estimated ownership')}
           title={t('In place of exact territory. Clearest in the Areas view')}
           value={String(showsOwnership)}
-          onChange={(value) => useAnalysis.setState({ showsOwnership: value === 'true' })}
+          onChange={(value) => analysisOptions.update({ showsOwnership: value === 'true' })}
         />
       )}
       <ReviewPanel place={place} />

@@ -5,8 +5,10 @@ import { t } from '../../shared/messages'
 import type { Timeline } from '../board/timeline'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
-import { prefer, useApp } from '../client/store'
+import { persistInSettings } from '../client/persisted'
 import { seek } from './store'
+
+const autoplaySpeed = persistInSettings('autoplaySpeed')
 
 /** Moves a second. */
 const SPEEDS = [0.5, 1, 3, 10, 30]
@@ -20,7 +22,7 @@ function isForAutoplay(event: Event): boolean {
 
 /** Plays a line through by itself, until its end or any input. */
 export function Autoplay({ timeline, ply }: { timeline: Timeline; ply: number }): ReactNode {
-  const speed = useApp((state) => state.preferences.autoplaySpeed)
+  const speed = autoplaySpeed.use()
   const [playing, setPlaying] = useState<Timeline>()
   const isAtEnd = ply === timeline.moves.length
   const isPlaying = playing === timeline && !isAtEnd
@@ -48,7 +50,7 @@ export function Autoplay({ timeline, ply }: { timeline: Timeline; ply: number })
         aria-label={t('Autoplay speed')}
         title={t('Moves a second')}
         value={speed}
-        onChange={({ target }) => prefer({ autoplaySpeed: Number(target.value) })}
+        onChange={({ target }) => autoplaySpeed.set(Number(target.value))}
       >
         {SPEEDS.map((each) => (
           <option key={each} value={each}>

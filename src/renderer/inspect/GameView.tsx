@@ -3,16 +3,15 @@ import { type ReactNode, useMemo } from 'react'
 import { showRoughShare } from '../../shared/format'
 import { msg, t } from '../../shared/messages'
 import { MoveEntry } from '../board/MoveEntry'
-import { overlaysOf, sceneAt } from '../board/overlays'
+import { sceneAt, useOverlays } from '../board/overlays'
 import { Stage, useView } from '../board/Stage'
 import { PAINT, type Scene } from '../board/scene'
 import { Transport } from '../board/Transport'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
 import { Split } from '../client/Split'
-import { useApp } from '../client/store'
 import { Autoplay } from './Autoplay'
-import { useAnalysis, useInsight, withInsight } from './analysis'
+import { analysisOptions, useInsight, withInsight } from './analysis'
 import { paint } from './editor'
 import { OverlayMenu } from './OverlayMenu'
 import { useOpponent } from './opponent'
@@ -35,20 +34,20 @@ export function GameView({ place }: { place: Place }): ReactNode {
   useGameCommands(place, board, view)
   useCommands({
     analysis() {
-      useAnalysis.setState(({ isOn, tab }) => ({ isOn: !isOn, tab: isOn ? tab : 'analysis' }))
+      analysisOptions.update(analysisOptions.get().isOn ? { isOn: false } : { isOn: true, tab: 'analysis' })
     },
   })
 
   const insight = useInsight(timeline, ply)
   const { evaluation, solution } = insight
-  const overlays = useApp((state) => state.preferences.overlays)
-  const showsOwnership = useAnalysis((state) => state.showsOwnership)
+  const overlays = useOverlays()
+  const showsOwnership = analysisOptions.use().showsOwnership
   const hover = view((state) => (evaluation ? state.hover : null))
   // The first stones of a setup own the whole board, which would bury the points that are to be clicked.
   const isOneSided = brush !== null && !(record.setup?.black.length && record.setup.white.length)
   const scene = useMemo((): Scene => {
     const plain = sceneAt(timeline, ply, board, {
-      ...overlaysOf(overlays),
+      ...overlays,
       ...(isOneSided && { territory: false }),
     })
     if (hint !== null && hint >= 0)

@@ -8,11 +8,13 @@ import { COMMANDS } from '../../shared/api/commands'
 import type { Verdict } from '../../shared/players/analysis'
 import { cursorAt } from '../../shared/rules/tree'
 import { runCommand, showKeys } from '../client/commands'
-import { useLasting } from '../client/lasting'
+import { persistInTab } from '../client/persisted'
 import { IconButton, Segmented } from '../ui/Button'
 import { MoveList } from './MoveList'
 import { type Place, useInspect } from './store'
 import { VariationTree } from './VariationTree'
+
+const movesTab = persistInTab<'list' | 'tree'>('moves tab', 'list')
 
 function MoveItems({ Item }: { Item: typeof ContextMenu.Item | typeof DropdownMenu.Item }): ReactNode {
   const { path, ply } = useInspect((state) => state.place) as Place
@@ -47,7 +49,7 @@ const MoveMenu = memo(function MoveMenu(): ReactNode {
 
 /** The moves as a list or as a tree, with their menu and the comment. */
 export function MovesPane({ place, verdicts }: { place: Place; verdicts?: Verdict[] }): ReactNode {
-  const [tab, setTab] = useLasting<'list' | 'tree'>('moves tab', 'list')
+  const tab = movesTab.use()
   return (
     <>
       <div className="pane-head">
@@ -59,7 +61,7 @@ export function MovesPane({ place, verdicts }: { place: Place; verdicts?: Verdic
             ['list', t('Moves|list')],
             ['tree', t('Tree')],
           ]}
-          onChange={setTab}
+          onChange={movesTab.set}
         />
         <MoveMenu />
       </div>

@@ -11,6 +11,7 @@ import { BLACK, WHITE } from '../../shared/rules/moves'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { openDialog } from '../client/dialogs'
 import { PlayerField } from '../client/PlayerField'
+import { persistInTab } from '../client/persisted'
 import { BoardField } from '../client/pickers'
 import { HUMAN } from '../client/player-choice'
 import { Button } from '../ui/Button'
@@ -27,7 +28,13 @@ interface Choices {
   white: string
 }
 
-let lastChoices: Choices = { continues: 'false', board: '5x5x5', komi: '', black: HUMAN, white: HUMAN }
+const lastChoices = persistInTab<Choices>('new game', {
+  continues: 'false',
+  board: '5x5x5',
+  komi: '',
+  black: HUMAN,
+  white: HUMAN,
+})
 
 function parseKomi({ komi }: Choices): number {
   return KOMI_OPTION.parse(komi.trim() || KOMI_OPTION.fallback)
@@ -49,7 +56,7 @@ function NewGameForm({
   shown?: GameRecord
   finish(choices: Choices | null): void
 }): ReactNode {
-  const [choices, setChoices] = useState({ ...lastChoices, continues: 'false' })
+  const [choices, setChoices] = useState({ ...lastChoices.get(), continues: 'false' })
   const start = choices.continues === 'true' ? shown : undefined
   const shape = (): Shape => start?.shape ?? parseShape(choices.board)
   const playerFault = (name: string): string | undefined =>
@@ -122,7 +129,7 @@ async function chooseGame(): Promise<NewGame | null> {
     <NewGameForm shown={shown} finish={finish} />
   ))
   if (!choices) return null
-  lastChoices = choices
+  lastChoices.set(choices)
   const [black, white] = [choices.black, choices.white].map((name) =>
     name === HUMAN ? undefined : parsePlayer(name).name,
   )
@@ -146,9 +153,9 @@ export function startNewGame(): Promise<void> {
 /** Opens the same dialog, with the opponent seated as White. */
 export function playAgainst(
   white: string,
-  board: string = lastChoices.board,
-  komi: string = lastChoices.komi,
+  board: string = lastChoices.get().board,
+  komi: string = lastChoices.get().komi,
 ): Promise<void> {
-  lastChoices = { ...lastChoices, black: HUMAN, white, board, komi }
+  lastChoices.update({ black: HUMAN, white, board, komi })
   return startNewGame()
 }

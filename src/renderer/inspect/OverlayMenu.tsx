@@ -4,10 +4,9 @@ import type { ReactNode } from 'react'
 import { COMMANDS } from '../../shared/api/commands'
 import { say, t } from '../../shared/messages'
 import { Swatch } from '../board/Legend'
-import { type Overlay, overlaysOf, toggleOverlay } from '../board/overlays'
+import { type Overlay, toggleOverlay, useOverlays } from '../board/overlays'
 import { PAINT } from '../board/scene'
 import { showKeys, useCommands } from '../client/commands'
-import { useApp } from '../client/store'
 import { Button } from '../ui/Button'
 
 const SAMPLES: Record<Overlay, ReactNode> = {
@@ -21,7 +20,7 @@ const SAMPLES: Record<Overlay, ReactNode> = {
 const NAMES = Object.keys(SAMPLES) as Overlay[]
 
 export function OverlayMenu(): ReactNode {
-  const overlays = overlaysOf(useApp((state) => state.preferences.overlays))
+  const overlays = useOverlays()
   useCommands(Object.fromEntries(NAMES.map((name) => [name, () => toggleOverlay(name)])))
   return (
     <DropdownMenu.Root modal={false}>

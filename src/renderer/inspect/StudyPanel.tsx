@@ -7,7 +7,7 @@ import type { ViewStore } from '../board/view'
 import { Split } from '../client/Split'
 import { Segmented } from '../ui/Button'
 import { AnalysisPanel } from './AnalysisPanel'
-import { type Insight, useAnalysis } from './analysis'
+import { analysisOptions, type Insight } from './analysis'
 import { GameChart } from './GameChart'
 import { MovesPane } from './MovesPane'
 import { recordedVerdicts, useRecorded } from './recorded'
@@ -36,7 +36,7 @@ const TABS = [
 export function StudyPanel({ place, board, insight, view, children }: Props): ReactNode {
   const { record, ply } = place
   const timeline = timelineOf(place)
-  const tab = useAnalysis((state) => state.tab)
+  const tab = analysisOptions.use().tab
   const review = useReview(record)
   const searches = useRecorded(timeline)
   const verdicts = useMemo(
@@ -65,7 +65,7 @@ export function StudyPanel({ place, board, insight, view, children }: Props): Re
               label={t('Panel')}
               value={tab}
               choices={TABS}
-              onChange={(next) => useAnalysis.setState({ tab: next })}
+              onChange={(next) => analysisOptions.update({ tab: next })}
             />
             {tab === 'analysis' && <AnalysisPanel {...{ place, insight, view }} />}
             {tab === 'text' && <TgnPane place={place} />}

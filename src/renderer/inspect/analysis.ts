@@ -1,5 +1,4 @@
 import { useMemo } from 'react'
-import { create } from 'zustand'
 import { t } from '../../shared/messages'
 import { goesToSolver, SUGGESTED_PLAYER } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
@@ -8,8 +7,8 @@ import type { Point } from '../../shared/rules/shape'
 import type { SolvedPosition } from '../../shared/solver/table'
 import { type Mark, PAINT, type Scene } from '../board/scene'
 import type { Timeline } from '../board/timeline'
+import { persistInSettings, persistInTab } from '../client/persisted'
 import { choiceOf, KINDS } from '../client/player-choice'
-import { useApp } from '../client/store'
 import { useCall } from '../client/use-call'
 import { recordedEvaluation, useRecorded } from './recorded'
 
@@ -32,17 +31,19 @@ export interface Insight {
 
 export const CANDIDATES_SHOWN = 6
 
-export const useAnalysis = create<AnalysisState>(() => ({
+export const analysisOptions = persistInTab<AnalysisState>('analysis', {
   tab: 'analysis',
   isOn: false,
   showsOwnership: true,
   showsRecorded: true,
-}))
+})
+/** The player that analyses, hints and reviews. An empty name stands for the one that suits the game. */
+export const chosenAnalyst = persistInSettings('analyst')
 
 /** What the analyst or, on a small board, the solver makes of a position. Otherwise a recorded search stands in. */
 export function useInsight(timeline: Timeline, ply: number): Insight {
-  const isOn = useAnalysis((state) => state.isOn)
-  const chosen = useApp((state) => state.preferences.analyst)
+  const { isOn, showsRecorded } = analysisOptions.use()
+  const chosen = chosenAnalyst.use()
   const player = chosen || SUGGESTED_PLAYER
   const question = useMemo(() => (isOn ? timeline.questionAt(ply) : null), [isOn, timeline, ply])
   const isSolved =
@@ -55,9 +56,8 @@ export function useInsight(timeline: Timeline, ply: number): Insight {
   )
   const solve = useCall('solver.position', isSolved ? question : null)
   const searches = useRecorded(timeline)
-  const showsRecorded = useAnalysis((state) => state.showsRecorded && !state.isOn)
   const recorded = useMemo(() => recordedEvaluation(searches, ply), [searches, ply])
-  if (showsRecorded && recorded) return { evaluation: recorded, isRecorded: true, isLoading: false }
+  if (showsRecorded && !isOn && recorded) return { evaluation: recorded, isRecorded: true, isLoading: false }
   if (search.isLoading || solve.isLoading) return { isLoading: true }
   return {
     evaluation: search.result,

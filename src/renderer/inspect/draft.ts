@@ -9,8 +9,8 @@ import { isMarkedUnread, markUnread } from '../../shared/notation/unread'
 import { makeTgn } from '../../shared/notation/write'
 import { freshSeed } from '../../shared/random'
 import { call } from '../client/api'
-import { keepInTab, recallInTab } from '../client/lasting'
 import { openScreen } from '../client/navigation'
+import { persistInTab } from '../client/persisted'
 import { onReconnect, useConnection } from '../client/socket'
 import { reportError, toast } from '../client/store'
 import { toBase64 } from '../client/transfer'
@@ -22,6 +22,7 @@ import { isUnsaved, useInspect } from './store'
 const { getState, setState } = useInspect
 const KEEP_DELAY_MS = 500
 const id = `${Date.now()}-${freshSeed()}`
+const tabDraft = persistInTab<{ id: string; draft?: Draft | null } | null>('draft', null)
 
 let timer: ReturnType<typeof setTimeout> | undefined
 let isWatching = false
@@ -48,10 +49,10 @@ export function keepDraft(): void {
   if (!isWatching) return
   const draft = draftOf(getState())
   try {
-    keepInTab('draft', { id, draft })
+    tabDraft.set({ id, draft })
   } catch {
     // A tab has room for some 5 MB.
-    keepInTab('draft', { id })
+    tabDraft.set({ id })
   }
   if (!useConnection.getState().isLost) call('drafts.keep', { id, draft }).catch(reportError)
 }
@@ -105,7 +106,7 @@ function hold(input: { last?: string; adopts: boolean }): Promise<Draft | null> 
 
 /** Brings back the game that was open, and from then on keeps it. */
 export function restoreDraft(): Promise<void> {
-  const kept = recallInTab<{ id: string; draft?: Draft | null }>('draft')
+  const kept = tabDraft.get()
   return inTurn(async () => {
     try {
       // Whatever main cannot do, the tab's own copy must come back before it is replaced.

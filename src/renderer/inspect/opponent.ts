@@ -9,7 +9,7 @@ import type { Board } from '../../shared/rules/board'
 import type { Timeline } from '../board/timeline'
 import { call } from '../client/api'
 import { useConnection } from '../client/socket'
-import { useApp } from '../client/store'
+import { chosenAnalyst } from './analysis'
 import { announce, botToMove, currentPlace, type Place, playReply, rule, timelineOf, useInspect } from './store'
 
 /** So that a quick bot's reply can be seen to follow the move. */
@@ -86,7 +86,7 @@ export function dismissBots(): void {
 export async function askForHint(): Promise<void> {
   const place = currentPlace()
   const question = timelineOf(place).questionAt(place.ply)
-  const player = adviserFor(question, useApp.getState().preferences.analyst)
+  const player = adviserFor(question, chosenAnalyst.get())
   const controller = new AbortController()
   const thinking = {
     text: t('Thinking…'),

@@ -5,17 +5,17 @@ import { t } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import { call } from '../client/api'
 import { openScreen, type ScreenRequests } from '../client/navigation'
-import { prefer, toast } from '../client/store'
+import { toast } from '../client/store'
 import { toBase64 } from '../client/transfer'
-import { useAnalysis } from './analysis'
+import { analysisOptions, chosenAnalyst } from './analysis'
 import { openContent, openFile, openListed, openRecord, openWith } from './files'
 import { playAgainst } from './NewGame'
 import { openReviewed } from './review'
 import { seek, useInspect } from './store'
 
 function startAnalysis(player: string): void {
-  prefer({ analyst: player })
-  useAnalysis.setState({ tab: 'analysis', isOn: true })
+  chosenAnalyst.set(player)
+  analysisOptions.update({ tab: 'analysis', isOn: true })
 }
 
 async function analyseWith(player: string): Promise<void> {

@@ -22,10 +22,10 @@ import {
   type Turning,
 } from '../../shared/rules/tree'
 import type { Timeline } from '../board/timeline'
-import { chooseJob, startJob, useJobs } from '../client/jobs'
+import { chooseJob, startJob, useChosenJobId, useJobs } from '../client/jobs'
 import { openScreen } from '../client/navigation'
-import { toast, useApp } from '../client/store'
-import { useAnalysis } from './analysis'
+import { toast } from '../client/store'
+import { analysisOptions, chosenAnalyst } from './analysis'
 import { openRecord } from './files'
 import { titleOf } from './saving'
 import { currentPlace, setComments, timelineOf, useInspect } from './store'
@@ -56,7 +56,7 @@ export function pathOfReview({ order }: ReviewJob, record: GameRecord): readonly
 /** The latest review of any line of a game. */
 export function useReview(record: GameRecord): ReviewJob | undefined {
   const reviews = useJobs(useShallow(({ jobs }) => jobs.filter((job) => job.kind === 'review')))
-  const chosen = useJobs((state) => state.chosen.review)
+  const chosen = useChosenJobId('review')
   return useMemo(() => {
     const own = reviews.filter((job) => pathOfReview(job, record))
     return own.find(({ id }) => id === chosen) ?? own.at(-1)
@@ -75,7 +75,7 @@ export async function startReview(): Promise<void> {
     kind: 'review',
     title: titleOf(useInspect.getState().document).slice(0, 300),
     ...timeline.questionAt(),
-    player: adviserFor(timeline, useApp.getState().preferences.analyst),
+    player: adviserFor(timeline, chosenAnalyst.get()),
     // Only the main line has the record's result.
     winner:
       place.path.length > 0
@@ -133,6 +133,6 @@ export async function openReviewed(job: ReviewJob): Promise<void> {
   if (!place || !pathOfReview(job, place.record))
     await openRecord(title, recordOf(shape, moves, komiTags(komi), setup))
   chooseJob(job)
-  useAnalysis.setState({ tab: 'analysis' })
+  analysisOptions.update({ tab: 'analysis' })
   openScreen('inspect')
 }

@@ -7,11 +7,10 @@ import type { Board } from '../../shared/rules/board'
 import { PASS, RESIGN, showScore } from '../../shared/rules/moves'
 import { makeShape } from '../../shared/rules/shape'
 import { measureArea, scoreOf } from '../../shared/rules/territory'
-import { overlaysOf } from '../board/overlays'
+import { currentOverlays } from '../board/overlays'
 import type { ViewStore } from '../board/view'
 import { useCommands } from '../client/commands'
 import { openScreen } from '../client/navigation'
-import { useApp } from '../client/store'
 import { copyText, download } from '../client/transfer'
 import { chooseBrush, startEditing } from './editor'
 import { askForHint } from './opponent'
@@ -68,7 +67,7 @@ export function useGameCommands(place: Place, board: Board, view: ViewStore): vo
       download(name, picture)
     },
     saveSvg() {
-      const { territory, lastMove } = overlaysOf(useApp.getState().preferences.overlays)
+      const { territory, lastMove } = currentOverlays()
       const title = withoutTranslating(() =>
         showTitle(record, `move ${ply}  ${showScore(scoreOf(measureArea(board)))}`),
       )

@@ -6,12 +6,14 @@ import { memo, type ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { showMoment } from '../../shared/format'
 import { checkFolders, isActive, useJobs } from '../client/jobs'
-import { useLasting } from '../client/lasting'
 import { openScreen } from '../client/navigation'
+import { persistInTab } from '../client/persisted'
 import { useDiskCheck } from '../client/use-disk-check'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { JobDetails, StatusBadge } from './JobDetails'
+
+const selectedJobId = persistInTab('job', '')
 
 /** Newest first, with those under way on top. A job that was resumed is listed once, by its latest run. */
 function listOf(jobs: Job[]): Job[] {
@@ -49,9 +51,9 @@ const JobLine = memo(function JobLine({
 
 export function JobsScreen(): ReactNode {
   const jobs = listOf(useJobs((state) => state.jobs))
-  const [picked, pick] = useLasting('job', '')
+  const selectedId = selectedJobId.use()
   useDiskCheck(checkFolders)
-  const shown = jobs.find(({ id }) => id === picked) ?? jobs[0]
+  const shown = jobs.find(({ id }) => id === selectedId) ?? jobs[0]
   if (!shown)
     return (
       <EmptyState
@@ -72,11 +74,11 @@ export function JobsScreen(): ReactNode {
         <h1>{t('Jobs')}</h1>
         <div>
           {jobs.map((job) => (
-            <JobLine key={job.id} job={job} isShown={job === shown} onPick={pick} />
+            <JobLine key={job.id} job={job} isShown={job === shown} onPick={selectedJobId.set} />
           ))}
         </div>
       </section>
-      <JobDetails key={shown.id} job={shown} onStart={({ id }) => pick(id)} />
+      <JobDetails key={shown.id} job={shown} onStart={({ id }) => selectedJobId.set(id)} />
     </div>
   )
 }

@@ -7,7 +7,7 @@ import { Stage, useView } from '../board/Stage'
 import type { Scene } from '../board/scene'
 import { isBox } from '../board/view'
 import { isActive } from '../client/jobs'
-import { useLasting } from '../client/lasting'
+import { persistInTab } from '../client/persisted'
 import { useCall } from '../client/use-call'
 import { Segmented } from '../ui/Button'
 import { CheckField } from '../ui/fields'
@@ -15,6 +15,9 @@ import { Notice } from '../ui/Notice'
 import { type HeatKind, heatScaleOf } from './heat-scale'
 import { useScan } from './shelf'
 import { library, useLibrary } from './store'
+
+const heatKind = persistInTab<HeatKind>('heat map', 'first moves')
+const mergesSymmetric = persistInTab('heat map merged', false)
 
 const MAPS = [
   ['first moves', msg('First moves')],
@@ -27,7 +30,7 @@ const CAPTIONS = {
 }
 
 export function HeatMap({ shape }: { shape: Shape }): ReactNode {
-  const [of, setOf] = useLasting<HeatKind>('heat map', 'first moves')
+  const of = heatKind.use()
   const revision = useLibrary((state) => state.revision)
   const isScanning = isActive(useScan(library))
   const { result, error, progress, isLoading } = useCall(
@@ -36,7 +39,7 @@ export function HeatMap({ shape }: { shape: Shape }): ReactNode {
     revision,
     100,
   )
-  const [isMerged, setMerged] = useLasting('heat map merged', false)
+  const isMerged = mergesSymmetric.use()
   const values = useMemo(
     () => (isLoading || !result ? undefined : isMerged ? mergeSymmetric(shape, result) : result),
     [shape, result, isLoading, isMerged],
@@ -57,11 +60,11 @@ export function HeatMap({ shape }: { shape: Shape }): ReactNode {
   return (
     <div className="board-panel">
       <div className="panel-bar">
-        <Segmented label={t('Heat map')} value={of} choices={MAPS} onChange={setOf} />
+        <Segmented label={t('Heat map')} value={of} choices={MAPS} onChange={heatKind.set} />
         <CheckField
           label={t('Merge symmetric points')}
           value={String(isMerged)}
-          onChange={(value) => setMerged(value === 'true')}
+          onChange={(value) => mergesSymmetric.set(value === 'true')}
         />
         {(isLoading || isScanning) && (
           <progress aria-label={t('Reading games')} value={progress?.done} max={progress?.total} />

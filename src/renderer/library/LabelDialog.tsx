@@ -7,6 +7,7 @@ import { findFaults } from '../../shared/options'
 import { openDialog } from '../client/dialogs'
 import { startJob } from '../client/jobs'
 import { PlayerField } from '../client/PlayerField'
+import { persistInTab } from '../client/persisted'
 import { CHOOSABLES, KINDS } from '../client/player-choice'
 import { Button } from '../ui/Button'
 import { bind, CheckField, TextField } from '../ui/fields'
@@ -17,8 +18,8 @@ import { library, useLibrary } from './store'
 
 const LABELLERS = CHOOSABLES.filter((kind) => KINDS[kind].searchesFrom || KINDS[kind].usesSolver)
 
-/** Leave to replace is given anew each time. */
-let lastFields: LabelFields = {}
+/** The dialog opens with these fields, except `replace`, which the user must tick each time. */
+const lastFields = persistInTab<LabelFields>('label fields', {})
 
 function LabelForm({ path, close }: { path: string; close(): void }): ReactNode {
   // The Library goes on following its folder behind the dialog.
@@ -30,7 +31,7 @@ function LabelForm({ path, close }: { path: string; close(): void }): ReactNode 
     view: { filter, sort },
     games: gamesChosen(shelf),
   }
-  const [fields, setFields] = useState<LabelFields>({ ...lastFields, replace: '' })
+  const [fields, setFields] = useState<LabelFields>({ ...lastFields.get(), replace: '' })
   const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: string }>({})
   const faults = findFaults(LABEL_OPTIONS, fields, parseLabelOptions)
   const form = {
@@ -40,7 +41,7 @@ function LabelForm({ path, close }: { path: string; close(): void }): ReactNode 
     set: (change: LabelFields) => setFields({ ...fields, ...change }),
   }
   function start(): void {
-    lastFields = fields
+    lastFields.set(fields)
     setAttempt({ isStarting: true })
     library
       .saveSelection()

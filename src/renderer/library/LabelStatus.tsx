@@ -6,9 +6,11 @@ import { showCount, showDuration, showSentences } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { ResumeButton } from '../client/JobParts'
 import { cancelJob, isActive, useShownJob } from '../client/jobs'
-import { useLasting } from '../client/lasting'
+import { persistInTab } from '../client/persisted'
 import { Button, IconButton } from '../ui/Button'
 import { Notice } from '../ui/Notice'
+
+const dismissedJobId = persistInTab('dismissed labelling', '')
 
 function toneOf({ status, result }: Job<'label'>): 'error' | 'warning' | 'info' | 'success' {
   if (status === 'failed') return 'error'
@@ -50,7 +52,7 @@ function showState(job: Job<'label'>): string {
 /** The labelling that runs in this folder, or how the last one ended. */
 export function LabelStatus({ folder }: { folder: string | undefined }): ReactNode {
   const job = useShownJob('label')
-  const [dismissed, dismiss] = useLasting('dismissed labelling', '')
+  const dismissed = dismissedJobId.use()
   if (!job || job.folder !== folder || job.id === dismissed) return null
   return (
     <div className="label-status">
@@ -65,7 +67,7 @@ export function LabelStatus({ folder }: { folder: string | undefined }): ReactNo
       ) : (
         <>
           <ResumeButton key={job.id} job={job} />
-          <IconButton icon={X} label={t('Close this report')} onClick={() => dismiss(job.id)} />
+          <IconButton icon={X} label={t('Close this report')} onClick={() => dismissedJobId.set(job.id)} />
         </>
       )}
     </div>

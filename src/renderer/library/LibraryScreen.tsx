@@ -9,7 +9,6 @@ import { ERRORS } from '../../shared/notation/problem-codes'
 import { makeShape, packShape, showShape, unpackShape } from '../../shared/rules/shape'
 import { CommandButton } from '../client/CommandButton'
 import { cancelJob, isActive } from '../client/jobs'
-import { useLasting } from '../client/lasting'
 import { openScreen } from '../client/navigation'
 import { EncodingSelect } from '../client/pickers'
 import { reportError } from '../client/store'
@@ -30,10 +29,8 @@ import { Openings } from './Openings'
 import { PositionPanel } from './PositionPanel'
 import { RecentFolderList, RecentFolderMenu } from './RecentFolders'
 import { isValidFilter, useScan } from './shelf'
-import { generateFromLibrary, library, setFilter, useLibrary } from './store'
+import { generateFromLibrary, library, libraryPanel, type Panel, setFilter, useLibrary } from './store'
 import { useFolderWatch } from './use-folder-watch'
-
-type Panel = 'preview' | 'charts' | 'heat' | 'openings' | 'health'
 
 const PANELS: [Panel, string][] = [
   ['preview', msg('Game')],
@@ -87,7 +84,7 @@ function showScope({
 
 export function LibraryScreen(): ReactNode {
   const { path, encoding, error, summary, filter, selection, isSelectionLost, search } = useLibrary()
-  const [panel, setPanel] = useLasting<Panel>('library panel', 'preview')
+  const panel = libraryPanel.use()
   const job = useScan(library)
   const scan = isActive(job) ? job : undefined
   useFolderWatch(library, true)
@@ -225,7 +222,13 @@ export function LibraryScreen(): ReactNode {
           <GameTable shelf={library} />
         )}
         <aside className="side-panel" aria-label={t('Details')}>
-          <Segmented look="tabs" label={t('Panel')} value={panel} choices={panels} onChange={setPanel} />
+          <Segmented
+            look="tabs"
+            label={t('Panel')}
+            value={panel}
+            choices={panels}
+            onChange={libraryPanel.set}
+          />
           {panel === 'openings' && filter.position ? (
             <PositionPanel text={filter.position} next={search ? undefined : summary?.next} />
           ) : (

@@ -6,16 +6,19 @@ import { showMove } from '../../shared/notation/coordinates'
 import { Board } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
 import { makeShape, type Shape } from '../../shared/rules/shape'
-import { useLasting } from '../client/lasting'
+import { persistInTab } from '../client/persisted'
 import { useCall } from '../client/use-call'
 import { IconButton } from '../ui/Button'
 import { Continuations } from './Continuations'
 import { useLibrary } from './store'
 
 const NO_MOVES: Move[] = []
+/** The moves that the user has followed in the explorer, for each board. */
+const movesByBoard = persistInTab<Record<string, Move[]>>('openings', {})
 
 export function Openings({ shape }: { shape: Shape }): ReactNode {
-  const [moves, setMoves] = useLasting(`opening on ${makeShape(shape)}`, NO_MOVES)
+  const moves = movesByBoard.use()[makeShape(shape)] ?? NO_MOVES
+  const setMoves = (next: Move[]): void => movesByBoard.update({ [makeShape(shape)]: next })
   const revision = useLibrary((state) => state.revision)
   const { result, isLoading } = useCall('library.openings', { shape, moves }, revision)
   const next = isLoading ? undefined : result

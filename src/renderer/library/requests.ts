@@ -1,17 +1,16 @@
 import type { Job } from '../../shared/api/jobs'
 import { makePosition, type SoughtPosition } from '../../shared/library/position'
 import { chooseJob } from '../client/jobs'
-import { setLasting } from '../client/lasting'
 import { openScreen, type ScreenRequests } from '../client/navigation'
 import { pickPath } from '../client/pick-path'
-import { followScan, library, openInLibrary, setFilter } from './store'
+import { followScan, library, libraryPanel, openInLibrary, setFilter } from './store'
 
 /** Filters the games by a position. If no folder is open, it first asks the user for one. */
 async function findPosition(position: SoughtPosition): Promise<void> {
   const filter = { position: makePosition(position) }
   const folder = library.state.path ? undefined : await pickPath('folder')
   if (folder === null) return
-  setLasting('library panel', 'openings')
+  libraryPanel.set('openings')
   if (folder) return openInLibrary(folder, filter)
   openScreen('library')
   setFilter(filter)

@@ -4,14 +4,19 @@ import type { Job } from '../../shared/api/jobs'
 import type { FilterFields } from '../../shared/library/filter'
 import { makeShape } from '../../shared/rules/shape'
 import { findJob, isActive, useJobs } from '../client/jobs'
-import { keepInTab, recallInTab } from '../client/lasting'
 import { openScreen } from '../client/navigation'
+import { persistInTab } from '../client/persisted'
 import { rememberRecent } from '../client/store'
 import type { Selected } from './selection'
 import { type Placing, Shelf } from './shelf'
 
 export const library = new Shelf('library')
 export const useLibrary = library.use
+
+export type Panel = 'preview' | 'charts' | 'heat' | 'openings' | 'health'
+
+export const libraryPanel = persistInTab<Panel>('library panel', 'preview')
+const savedLibrary = persistInTab<(Placing & Partial<Selected>) | null>('library', null)
 
 export function setFilter(change: FilterFields): void {
   library.changeView({ filter: { ...library.state.filter, ...change } })
@@ -43,13 +48,12 @@ export function followScan({ id, order: { path, encoding } }: Job<'scan'>): void
 
 /** A reloaded page goes on where it was, and a new one with the scan that is running, if one is. */
 export function restoreLibrary(): void {
-  const kept = recallInTab<Placing & Partial<Selected>>('library')
+  const kept = savedLibrary.get()
   const running = useJobs
     .getState()
     .jobs.findLast((job) => job.kind === 'scan' && job.order.shelf === 'library' && isActive(job))
   useLibrary.subscribe(({ path, encoding, scan, filter, sort, selection, isSelectionLost, selectionId }) => {
-    if (scan)
-      keepInTab('library', { path, encoding, scan, filter, sort, selection, isSelectionLost, selectionId })
+    if (scan) savedLibrary.set({ path, encoding, scan, filter, sort, selection, isSelectionLost, selectionId })
   })
   if (kept) library.place(kept)
   else if (running?.kind === 'scan') followScan(running)

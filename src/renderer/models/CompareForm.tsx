@@ -17,7 +17,6 @@ import { startJob, useRunningJob } from '../client/jobs'
 import { fullPath } from '../client/paths'
 import { FolderField } from '../client/pickers'
 import { RuntimeField } from '../client/RuntimeField'
-import { prefer, useApp } from '../client/store'
 import { useForm } from '../client/use-form'
 import { useLibraryState } from '../library/public'
 import { Button, IconButton } from '../ui/Button'
@@ -26,6 +25,7 @@ import { bind, CheckField, SelectField, TextField } from '../ui/fields'
 import { Section } from '../ui/layout'
 import { showModel } from './actions'
 import { setCompared } from './ModelList'
+import { comparedPlayers, compareFields } from './store'
 
 const FIRST_COMPARISON: EvaluateFields = { ladder: 'true' }
 const RARE = ['split', 'sample', 'komi', 'seed', 'workers', 'runtime', 'exact'] as const
@@ -38,15 +38,15 @@ const SPLITS: [string, string][] = [
 
 /** Other games take the place of the last ones' filter, split and encoding. */
 function chooseGames(source: EvaluateFields): void {
-  const { compare } = useApp.getState().preferences
+  const compare = compareFields.get()
   const gone = ['split', 'encoding', ...Object.keys(filterIn(compare))]
   const kept = Object.entries(compare).filter(([name]) => !gone.includes(name))
-  prefer({ compare: { ...Object.fromEntries(kept), ...source } })
+  compareFields.set({ ...Object.fromEntries(kept), ...source })
 }
 
 export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
-  const players = useApp((state) => state.preferences.compared)
-  const form = useForm('compare', EVALUATE_OPTIONS, FIRST_COMPARISON, (fields) =>
+  const players = comparedPlayers.use()
+  const form = useForm(compareFields, EVALUATE_OPTIONS, FIRST_COMPARISON, (fields) =>
     parseEvaluateOptions(['net'], fields),
   )
   const { fields } = form

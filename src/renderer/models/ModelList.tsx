@@ -13,10 +13,10 @@ import {
 import { call } from '../client/api'
 import { openScreen } from '../client/navigation'
 import { pickPath } from '../client/pick-path'
-import { prefer, reportError, useApp } from '../client/store'
+import { reportError } from '../client/store'
 import { Button, IconButton } from '../ui/Button'
 import { showModel } from './actions'
-import { showInModels } from './store'
+import { comparedPlayers, showInModels } from './store'
 
 interface RowProps {
   /** Missing where there is no model to use. */
@@ -33,12 +33,12 @@ interface RowProps {
 }
 
 export function setCompared(player: string, isCompared: boolean): void {
-  const others = useApp.getState().preferences.compared.filter((each) => each !== player)
-  prefer({ compared: isCompared ? [...others, player].slice(-64) : others })
+  const others = comparedPlayers.get().filter((each) => each !== player)
+  comparedPlayers.set(isCompared ? [...others, player].slice(-64) : others)
 }
 
 function Row({ player, path, name, about, ladder, conditions, isChoosing, onRemove }: RowProps): ReactNode {
-  const isCompared = useApp(({ preferences }) => player !== undefined && preferences.compared.includes(player))
+  const isCompared = comparedPlayers.use().includes(player ?? '')
   const title = showModel(player ?? path ?? '')
   return (
     <tr>

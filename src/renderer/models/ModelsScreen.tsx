@@ -12,7 +12,7 @@ import { CompareForm } from './CompareForm'
 import { Comparison } from './Comparison'
 import { ModelList } from './ModelList'
 import { RunView } from './RunView'
-import { showInModels, useModels, useSelection } from './store'
+import { modelsState, showInModels, useSelection } from './store'
 import { TrainForm } from './TrainForm'
 
 const TABS = [
@@ -21,7 +21,7 @@ const TABS = [
 ] as const
 
 export function ModelsScreen(): ReactNode {
-  const tab = useModels((state) => state.tab)
+  const tab = modelsState.use().tab
   const [looks, setLooks] = useState(0)
   const [lookAgain] = useState(() => async () => setLooks((count) => count + 1))
   useDiskCheck(lookAgain)

@@ -16,7 +16,6 @@ import {
 } from '../../shared/training/run'
 import { JobNotices, ResumeButton, ShowInFolder } from '../client/JobParts'
 import { isActive } from '../client/jobs'
-import { prefer } from '../client/store'
 import { Button } from '../ui/Button'
 import { EmptyState, Section } from '../ui/layout'
 import { Notice } from '../ui/Notice'
@@ -24,7 +23,7 @@ import { showModel } from './actions'
 import { FiguresTable } from './FiguresTable'
 import { PanelTable } from './PanelTable'
 import { LadderChart, LossChart } from './run-charts'
-import { type Selection, showInModels, useModels } from './store'
+import { comparedPlayers, compareFields, modelsState, type Selection, showInModels } from './store'
 
 const MORE_ROUNDS = 3
 
@@ -105,20 +104,21 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
 
 /** It fills the form, so that the user sees the time before agreeing. */
 function offerMoreRounds(run: Run): void {
-  const edits = { ...useModels.getState().edits, rounds: String(nextRoundOf(run) + MORE_ROUNDS) }
+  const edits = { ...modelsState.get().edits, rounds: String(nextRoundOf(run) + MORE_ROUNDS) }
   showInModels({ run: run.folder, edits })
 }
 
 function offerComparison({ best, heldOut = '', conditions }: Run & { best: string }): void {
   const board = conditions?.board ?? ''
   const komi = String(conditions?.komi || '')
-  prefer({ compared: [best, 'net'], compare: { on: heldOut, ladder: 'true', board, komi } })
+  comparedPlayers.set([best, 'net'])
+  compareFields.set({ on: heldOut, ladder: 'true', board, komi })
   showInModels({ tab: 'compare' })
 }
 
 /** `isLoading` is true while the list of runs is being read. */
 export function RunView({ folder, run, job, isLoading }: Selection & { isLoading: boolean }): ReactNode {
-  const isEdited = useModels((state) => state.edits !== undefined)
+  const isEdited = modelsState.use().edits !== undefined
   if (!folder)
     return (
       <EmptyState

@@ -15,9 +15,9 @@ import {
 import { nextRoundOf, type Run, showMissingWeights, type TrainerInfo } from '../../shared/training/run'
 import { FormPanel } from '../client/FormPanel'
 import { isActive, startJob, useRunningJob } from '../client/jobs'
-import { useLasting } from '../client/lasting'
 import { usePace } from '../client/pace'
 import { fullPath } from '../client/paths'
+import { persistInTab } from '../client/persisted'
 import { FolderField } from '../client/pickers'
 import { useApp } from '../client/store'
 import { useCall } from '../client/use-call'
@@ -27,6 +27,8 @@ import { showModel } from './actions'
 import { type Selection, showInModels } from './store'
 import { TrainInputs } from './TrainInputs'
 import { useTrainForm } from './use-train-form'
+
+const newRunFolder = persistInTab('run folder', '')
 
 const NEW_FOLDER = 'runs/run'
 
@@ -124,7 +126,7 @@ function makeCommand(folder: string, fields: TrainFields): string {
 export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selection }): ReactNode {
   const { run, job } = selection
   const form = useTrainForm(selection)
-  const [typed, setTyped] = useLasting('run folder', '')
+  const typed = newRunFolder.use()
   const running = useRunningJob('training')
   const isTraining = isActive(job)
   const free = useCall('files.freeName', { path: NEW_FOLDER }, [runs.map(({ folder }) => folder), running?.id])
@@ -142,7 +144,7 @@ export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selecti
     showInModels({ run: (await startJob({ kind: 'training', folder, fields, isNew: !run })).folder })
   }
   function select(chosen: string): void {
-    if (runs.some((each) => each.folder === fullPath(typed.trim()))) setTyped('')
+    if (runs.some((each) => each.folder === fullPath(typed.trim()))) newRunFolder.set('')
     showInModels({ run: chosen || null })
   }
   return (
@@ -172,7 +174,7 @@ export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selecti
           label={t('Folder')}
           value={typed}
           placeholder={free.result ?? NEW_FOLDER}
-          onChange={setTyped}
+          onChange={newRunFolder.set}
         />
       )}
       {taken && !isTraining && <RunNotice text={t('This folder holds a run already.')} folder={taken.folder} />}

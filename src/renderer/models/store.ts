@@ -1,9 +1,8 @@
-import { create } from 'zustand'
 import type { Job } from '../../shared/api/jobs'
 import type { TrainFields } from '../../shared/training/options'
 import type { Run } from '../../shared/training/run'
 import { useJobs, useShownJob } from '../client/jobs'
-import { keepInTab, recallInTab } from '../client/lasting'
+import { persistInSettings, persistInTab } from '../client/persisted'
 
 interface ModelsState {
   tab: 'train' | 'compare'
@@ -21,15 +20,16 @@ export interface Selection {
   job?: Job<'training'>
 }
 
-export const useModels = create<ModelsState>(() => recallInTab('models') ?? { tab: 'train' })
+export const modelsState = persistInTab<ModelsState>('models', { tab: 'train' })
+export const comparedPlayers = persistInSettings('compared')
+export const compareFields = persistInSettings('compare')
 
 export function showInModels(change: Partial<ModelsState>): void {
-  useModels.setState({ ...('run' in change && { edits: undefined }), ...change })
-  keepInTab('models', useModels.getState())
+  modelsState.update({ ...('run' in change && { edits: undefined }), ...change })
 }
 
 export function useSelection(runs: Run[]): Selection {
-  const chosen = useModels((state) => state.run)
+  const chosen = modelsState.use().run
   const latest = useShownJob('training')
   const folder = chosen === null ? undefined : (chosen ?? latest?.folder)
   const job = useJobs(({ jobs }) =>

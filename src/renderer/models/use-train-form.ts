@@ -1,9 +1,12 @@
 import { findFaults } from '../../shared/options'
 import { mergeOptions, parseTrainOptions, TRAIN_OPTIONS, type TrainFields } from '../../shared/training/options'
 import { isActive } from '../client/jobs'
+import { persistInSettings } from '../client/persisted'
 import { useForm } from '../client/use-form'
 import type { Form } from '../ui/fields'
-import { type Selection, showInModels, useModels } from './store'
+import { modelsState, type Selection, showInModels } from './store'
+
+const trainFields = persistInSettings('train')
 
 export type TrainingForm = Form<typeof TRAIN_OPTIONS> & { isValid: boolean }
 
@@ -12,8 +15,8 @@ export type TrainingForm = Form<typeof TRAIN_OPTIONS> & { isValid: boolean }
  * its job if that has not finished, with the user's edits on top.
  */
 export function useTrainForm({ run, job }: Selection): TrainingForm {
-  const fresh = useForm('train', TRAIN_OPTIONS, undefined, parseTrainOptions)
-  const edits = useModels((state) => state.edits)
+  const fresh = useForm(trainFields, TRAIN_OPTIONS, undefined, parseTrainOptions)
+  const edits = modelsState.use().edits
   if (!run) return fresh
   // These two belong to the machine, so no run stores them.
   const { python, workers } = fresh.fields

@@ -22,8 +22,9 @@ import { CommandButton } from '../client/CommandButton'
 import { showKeys, useCommands } from '../client/commands'
 import { DialogHost, openDialog } from '../client/dialogs'
 import { useLanguage } from '../client/language'
-import { openScreen } from '../client/navigation'
-import { type Screen, toggleTheme, useApp } from '../client/store'
+import { currentScreen, openScreen, type Screen } from '../client/navigation'
+import { useApp } from '../client/store'
+import { toggleTheme } from '../client/theme'
 import { ExportScreen } from '../export/ExportScreen'
 import { GenerateScreen } from '../generate/GenerateScreen'
 import { InspectScreen } from '../inspect/InspectScreen'
@@ -83,7 +84,7 @@ function Rail({ current }: { current: Screen }): ReactNode {
 }
 
 export function App(): ReactNode {
-  const screen = useApp((state) => state.screen)
+  const screen = currentScreen.use()
   const { View } = SCREENS[screen]
   // Another language draws the screen anew, as a change of screen does, and that loses nothing either.
   const language = useLanguage()

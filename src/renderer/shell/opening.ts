@@ -10,14 +10,17 @@ import { handleKey, isDialogOpen, isTyping, runCommand } from '../client/command
 import { ask } from '../client/dialogs'
 import { isActive, useJobs } from '../client/jobs'
 import { chooseLanguage } from '../client/language'
-import { keepInTab, recallInTab } from '../client/lasting'
 import { openScreen } from '../client/navigation'
+import { persistInTab } from '../client/persisted'
 import { pickPath } from '../client/pick-path'
 import { reportError, savePreferences } from '../client/store'
 import { dropDraft, keepDraft, restoreDraft } from '../inspect/draft'
 import { confirmDiscard } from '../inspect/saving'
 import { currentPlace, isUnsaved, timelineOf, useInspect } from '../inspect/store'
 import { restoreLibrary } from '../library/store'
+
+/** The path in the page's address that this tab has opened already. */
+const lastOpened = persistInTab<string | null>('opened', null)
 
 /** A folder opens in the Library, and a file in Inspect. */
 export async function openPath(path: string): Promise<void> {
@@ -105,8 +108,8 @@ export function useOutsideEvents(): void {
     const given = pageParameters.get('open')
     restoreLibrary()
     // After a reload, all is as the user left it.
-    if (given && given !== recallInTab('opened')) openPath(given).catch(reportError)
-    keepInTab('opened', given)
+    if (given && given !== lastOpened.get()) openPath(given).catch(reportError)
+    lastOpened.set(given)
     return () => controller.abort()
   }, [])
 }

@@ -1,0 +1,47 @@
+// biome-ignore-all lint/style/noRestrictedGlobals: this module is the way to session storage.
+// The one way in which screens keep the user's choices. A module declares each value that it owns, with a lifetime:
+//
+//   const panel = persistInTab('library panel', 'preview')  // Survives a change of screen and a reload of the tab.
+//   const analyst = persistInSettings('analyst')            // Survives a restart too, in settings.json.
+//
+// State that may be lost when its component leaves the screen is plain `useState`. Each key is declared only once,
+// so no screen can reach the values of another.
+
+import { create } from 'zustand'
+import type { Preferences } from '../../shared/api/preferences'
+import { prefer, useApp } from './store'
+
+export interface Persisted<Value> {
+  get(): Value
+  /** A React hook, which returns the value and renders its component again when the value changes. */
+  use(): Value
+  set(value: Value): void
+  /** Changes some properties of a value that is an object, and keeps the others. */
+  update(change: Value extends unknown[] ? never : Value extends object ? Partial<Value> : never): void
+}
+
+function withUpdate<Value>(access: Omit<Persisted<Value>, 'update'>): Persisted<Value> {
+  return { ...access, update: (change) => access.set({ ...access.get(), ...change }) }
+}
+
+/** Keeps a value as JSON in the tab's session storage. `set` throws if the storage, of about 5 MB, is full. */
+export function persistInTab<Value>(key: string, initial: Value): Persisted<Value> {
+  const useValue = create<Value>(() => JSON.parse(sessionStorage.getItem(key) ?? 'null') ?? initial)
+  return withUpdate({
+    get: useValue.getState,
+    use: () => useValue(),
+    set(value) {
+      useValue.setState(value, true)
+      sessionStorage.setItem(key, JSON.stringify(value))
+    },
+  })
+}
+
+/** Keeps a value in settings.json. Its type and its default are declared in `preferencesSchema`. */
+export function persistInSettings<Name extends keyof Preferences>(name: Name): Persisted<Preferences[Name]> {
+  return withUpdate({
+    get: () => useApp.getState().preferences[name],
+    use: () => useApp((state) => state.preferences[name]),
+    set: (value) => prefer({ [name]: value }),
+  })
+}
