@@ -6,19 +6,22 @@ import type { LadderRating, RungScore } from '../../shared/evaluation/report'
 import type { JobContext } from '../jobs/pool'
 import { runTournament } from '../tournaments/tournament'
 
-/** Games between two choices of a rung: at first, and as a share of those played. */
+/** The opponent is chosen again after `min` games, or after this `share` of the games so far if that is more. */
 const MATCH_LENGTH = { min: 10, share: 0.5 }
 
 export interface LadderRequest {
   player: string
   games: number
-  /** As for a match. The games in its folder are not played again. */
+  /** The options of the matches. Games that are already in the output folder are not played again. */
   sharedFields: TournamentFields & { board: string; seed: string; output: string }
-  /** Its likely rating. */
+  /** An estimate of the player's rating, which picks the first opponent. */
   guess?: number
 }
 
-/** Plays stints, each against the rung nearest to the rating so far. A match that is made longer goes on where it was. */
+/**
+ * Rates a player by short matches, each against the rung nearest to its rating so far. A second match against the same
+ * rung extends the first.
+ */
 export async function rateOnLadder(
   { player, games, sharedFields, guess }: LadderRequest,
   job: JobContext<Count>,

@@ -1,3 +1,4 @@
+// The worker task that computes a player's metrics on one slice of games.
 import type { Sampling } from '../../shared/datasets/sample'
 import type { Example } from '../../shared/evaluation/examples'
 import {
@@ -32,10 +33,10 @@ export interface MeasureRequest extends Sampling {
 
 export interface SliceMetrics {
   games: { id: number; sums: GameSums }[]
-  /** No two are of one game. */
+  /** The positions with the highest loss, at most one from each game. */
   worst: WorstPosition[]
   hasOpenGames: boolean
-  /** The player gave an ownership for a finished game whose last board is not its result. */
+  /** Whether the player predicted ownership in a finished game whose last board is not its result. */
   hasUnscoredGames: boolean
 }
 
@@ -46,7 +47,7 @@ interface ScoredPosition {
   loss: number
 }
 
-/** A game's marks so far, and the position where the player did worst. */
+/** A game's metric sums so far, and the position with the highest loss. */
 type GameProgress = Omit<ExampleGame, 'examples'> & { sums: GameSums; worst?: ScoredPosition }
 
 interface PositionPredictor {
@@ -54,7 +55,7 @@ interface PositionPredictor {
   close?(): void
 }
 
-/** A model without a search is asked directly. Any other player starts afresh at each position. */
+/** A model without a search is called directly. Any other player is created afresh for each position. */
 async function predictorOf(spec: PlayerSpec, { check }: TaskContext): Promise<PositionPredictor> {
   if (isPolicyOnly(spec)) {
     const { estimate, hasValue, giveBack } = await borrowModel(spec)
@@ -90,7 +91,7 @@ function describe(
   }
 }
 
-/** Several positions wait at once, from game to game, so that a model gets them in batches. */
+/** Evaluates several positions concurrently, across games, so that a model receives them in batches. */
 export async function measurePortion(request: MeasureRequest, context: TaskContext): Promise<SliceMetrics> {
   const { slice, player, sample, seed, exact } = request
   const games = await gamesOf(slice, context.check)

@@ -1,4 +1,5 @@
-// A run's folder is all the state that it has. Each file appears whole, so a step is done if its file is there.
+// A training run keeps all its state in its folder. Each file is written atomically, so a step is done if its file
+// exists.
 
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -26,9 +27,14 @@ const ROUND_FOLDER = /^round-(\d{3})$/
 
 const runSchema = z.object({
   options: z.record(z.string(), z.string()),
-  /** The board that the options came to. 0.2.0 did not store it. */
+  /**
+   * The board that the run used, which may come from its dataset or from the default. Release 0.2.0 did not store it.
+   */
   board: z.string().optional(),
-  /** The paths of two exports, relative to the run so that it can be moved. */
+  /**
+   * `heldOut` is the export with the validation set, and `datasetCopy` is the run's copy of its dataset. Both paths are
+   * relative to the run, so that it can be moved.
+   */
   heldOut: z.string().optional(),
   datasetCopy: z.string().optional(),
 })
@@ -67,7 +73,9 @@ function readStored<Content>(
   return recordOrThrow(result)
 }
 
-/** Undefined for stored options that are wrong, which are reported when the run goes on. */
+/**
+ * Returns the run's board and komi. Invalid stored options give undefined here, and an error when the run is resumed.
+ */
 function conditionsOf({ options, board }: RunRecord, rounds: Round[]): Conditions | undefined {
   try {
     const named = namedBoardIn(options)
@@ -79,7 +87,7 @@ function conditionsOf({ options, board }: RunRecord, rounds: Round[]): Condition
   }
 }
 
-/** The layout is that of the `loop.py` of 0.1.0, whose runs go on here. */
+/** The files of a run. The layout is the one that `loop.py` wrote in release 0.1.0, so those runs can be resumed. */
 export class RunFolder {
   readonly best: string
   readonly heldOut: string
@@ -124,8 +132,8 @@ export class RunFolder {
   }
 
   /**
-   * Without `run.json`, the copy in the latest round stands in. Rounds from before 0.3.0 have no copy, but their
-   * matches still tell the board and the komi, on which the choice of the best model rests.
+   * Reads `run.json`, or else its copy in the latest round. Rounds from before 0.3.0 have no copy, but their matches
+   * still give the board and the komi, on which the choice of the best model depends.
    */
   readRecord(rounds: Round[]): RunRecord {
     const copied = (): Round | undefined =>
@@ -159,7 +167,7 @@ export class RunFolder {
     return copy ?? { options: options || {} }
   }
 
-  /** With `round`, it writes that round's copy of `run.json`. */
+  /** Writes `run.json`, or that round's copy of it if `round` is given. */
   writeRecord(record: RunRecord, round?: number): void {
     const path = round === undefined ? join(this.path, 'run.json') : this.fileOf(round, 'options.json')
     writeRecord(path, RUN_FORMAT, record)
@@ -173,7 +181,7 @@ export class RunFolder {
     writeRecord(this.fileOf(round, 'result.json'), RESULT_FORMAT, result)
   }
 
-  /** Makes `best.onnx` the model that the results name. If that round has been cleared away, it stays as it is. */
+  /** Copies the best round's model to `best.onnx`. If that round has been deleted, `best.onnx` is left as it is. */
   updateBestModel({ bestRound }: Run): void {
     const model = bestRound === undefined ? undefined : this.fileOf(bestRound, 'model.onnx')
     if (!model || !existsSync(model)) return
@@ -188,7 +196,7 @@ export class RunFolder {
     return names.sort().flatMap((name) => (ROUND_FOLDER.test(name) ? Number(name.slice(-3)) : []))
   }
 
-  /** Results from before 0.3.0 lack their conditions, which the record of the round's match has. */
+  /** Results from before 0.3.0 lack the board and the komi, so those are taken from the record of the round's match. */
   private withConditions(number: number, result: RoundResult): RoundResult {
     if (result.board) return result
     const match = listTournaments(this.fileOf(number, 'match')).findLast(({ status }) => status === 'finished')

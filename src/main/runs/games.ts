@@ -1,4 +1,4 @@
-// The games of a round, as batches.
+// Describes the games that a round of training plays as ordinary batches, and plays them.
 
 import type { Count } from '../../shared/api/jobs'
 import { Cancelled, UserError } from '../../shared/errors'
@@ -13,7 +13,7 @@ import { type GameQuota, type KomiRanges, scaleQuotas } from '../../shared/train
 import { runBatch } from '../batches/run'
 import type { JobContext } from '../jobs/pool'
 
-/** What all the batches and matches of a round share. */
+/** The options that all the batches and matches of a round share. */
 export type RoundFields = Pick<BatchFields, 'komi' | 'moveTime' | 'runtime' | 'workers'> & { seed: string }
 
 export interface BatchSpec extends GameQuota {
@@ -21,12 +21,15 @@ export interface BatchSpec extends GameQuota {
 }
 
 /**
- * The shares of the value games. The model plays itself, an earlier model and a search by playouts. In the rest that
- * search plays both sides.
+ * The shares of the value games, by opponent. The model plays itself, an earlier model, and a small search with
+ * playouts. In the remaining games, that search plays both sides.
  */
 const VALUE_GAME_SHARES = { itself: 0.4, earlier: 0.1, playouts: 0.2, searches: 0.3 }
 
-/** Playouts spread their early visits so evenly that a temperature of 1 would make their openings random. */
+/**
+ * Batches of a player against itself. Plain Monte Carlo tree search gets a low temperature, because it spreads its
+ * early visits so evenly that a temperature of 1 would make its openings random.
+ */
 export function selfPlayBatches(player: PlayerSpec, quotas: GameQuota[]): BatchSpec[] {
   const variety = canSearch(player)
     ? { recordSearch: 'true', temperature: isModel(player) ? '1' : '0.25' }
@@ -39,7 +42,7 @@ export function selfPlayBatches(player: PlayerSpec, quotas: GameQuota[]): BatchS
   }))
 }
 
-/** Half of the games with each colour. */
+/** Batches in which the model plays half of the games with each colour. */
 function versus(model: string, opponent: string, quotas: GameQuota[]): BatchSpec[] {
   const pairings = [
     { black: model, white: opponent },
@@ -54,18 +57,24 @@ function versus(model: string, opponent: string, quotas: GameQuota[]): BatchSpec
   )
 }
 
-/** Self-play never punishes a mistake that both sides are blind to, and a player of another kind does. */
+/**
+ * Batches against the partner. Self-play never punishes a mistake that both sides overlook, but a different player
+ * does.
+ */
 export function partnerBatches(model: string, partner: PlayerSpec, quotas: GameQuota[]): BatchSpec[] {
   return versus(model, partner.name, quotas)
 }
 
-/** Only the first moves are sampled, so that the result tells how good the later positions were. */
+/** Samples only the first moves at a temperature, so that the result reflects how good the later positions were. */
 function withSampledOpening({ fields, ...quota }: BatchSpec): BatchSpec {
   const temperatureMoves = String(2 + Math.round(pointCount(quota.board) / 12))
   return { ...quota, fields: { ...fields, temperature: '1', temperatureMoves } }
 }
 
-/** Many cheap games of the model, with no search or a very small one, whose results train the value (Silver and others, 2016). */
+/**
+ * Many cheap games, with no search or a very small one, whose results train the value head as in AlphaGo (Silver et
+ * al., 2016).
+ */
 export function valueBatches(model: string, earlier: string, quotas: GameQuota[]): BatchSpec[] {
   const against = (opponent: string, share: number): BatchSpec[] =>
     versus(model, opponent, scaleQuotas(quotas, share))

@@ -1,4 +1,4 @@
-// The matches that decide whether a round's model becomes the best one.
+// Gating: the matches that decide whether a round's model replaces the best model so far, as in AlphaGo Zero.
 
 import type { Count } from '../../shared/api/jobs'
 import { makeShape } from '../../shared/rules/shape'
@@ -10,7 +10,7 @@ import type { RoundFields } from './games'
 
 type MatchFields = RoundFields & { board: string; output: string }
 
-/** The score of the first player. A draw counts as half. */
+/** Plays a match, and returns the first player's score from 0 to 1. A draw counts as half a win. */
 export async function playMatch(
   players: string[],
   games: number,
@@ -27,13 +27,16 @@ export async function playMatch(
 
 interface PanelRequest {
   model: string
-  /** With the scores that it made in its own round. It plays those that are missing. */
+  /** The best model so far, with the panel scores from its own round. Any match that it lacks is played now. */
   best?: { model: string; panel?: PanelScore[] }
   options: TrainOptions
   sharedFields: RoundFields & { output: string }
 }
 
-/** Every round plays the panel with the run's seed, so all models meet the same openings. */
+/**
+ * Plays the model against each opponent of the panel. Every round uses the run's seed, so all models get the same
+ * openings.
+ */
 export async function playPanel(
   { model, best, options, sharedFields }: PanelRequest,
   job: JobContext<Count>,

@@ -11,20 +11,23 @@ import type { TaskContext } from '../jobs/context'
 import { borrowModel } from '../models/load'
 
 export interface Misjudged {
-  /** The gap between the model's value and the game's result, from 0 to 2. */
+  /** The absolute difference between the model's value and the game's result, from 0 to 2. */
   error: number
-  /** The game up to that position. */
+  /** The game up to the misjudged position, as TGN. */
   tgn: string
 }
 
-/** Of the positions whose error is this near the game's largest, the last is the nearest to what the model overlooked. */
+/**
+ * The chosen position is the last one whose error is at least this share of the game's largest error, because it is the
+ * closest to whatever the model overlooked.
+ */
 const NEAR_MAX_ERROR = 0.95
 
 function canStartFrom({ board, moves }: Turn): boolean {
   return Boolean(maxStartLength(board.shape, moves.length, resultOf(board, 0).reason, undefined))
 }
 
-/** For each finished game, the position at which the model's value was furthest from the result. */
+/** Finds, in each finished game, the position at which the model's value was furthest from the result. */
 export async function findMisjudged(
   { slice, model }: { slice: GameSlice; model: ModelSpec },
   { check }: TaskContext,

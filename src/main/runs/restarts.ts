@@ -1,3 +1,5 @@
+// Hard example mining: a round plays extra self-play games, called restarts, from the positions whose value the model
+// got most wrong.
 import type { Count } from '../../shared/api/jobs'
 import { parseEvaluateOptions } from '../../shared/evaluation/options'
 import type { ModelSpec } from '../../shared/players/names'
@@ -7,10 +9,10 @@ import { findGameSource, mergeSlices } from '../evaluation/source'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 
 const POINTS_PER_TASK = 200_000
-/** Each position starts this many games on average, so that the model sees more than one way for it to go. */
+/** Each position starts this many games on average, so that the model sees more than one continuation. */
 const GAMES_PER_POSITION = 2
 
-/** For each lot: the positions of its board that the model misjudged most in these folders of games, as one TGN text. */
+/** Returns one TGN text for each quota, with the positions on its board that the model misjudged most in `folders`. */
 export async function misjudgedPositions(
   {
     folders,

@@ -1,4 +1,5 @@
-// The training data of a round. Each kind of game becomes an export of its own, and is skipped if that is there.
+// Generates the training data of a round. Each data source (self-play, partner games, restarts and value games) becomes
+// an export of its own, and is skipped if that export exists.
 
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
@@ -24,12 +25,13 @@ import {
 import { misjudgedPositions } from './restarts'
 import type { TaskDataset } from './trainer'
 
-/** The visits of plain playouts are spread thin. */
+/** Search without a network spreads its visits thinly, so they are raised to this power to make a policy target. */
 const PLAYOUT_SHARPNESS = 4
 
 /**
- * The exports of a round of self-play, by their folders, with what the trainer is told of each. The more positions of
- * a game an export has, the less its result may count, or the value would learn that game by heart.
+ * The exports of a self-play round, by folder name, with the trainer's settings for each. The more positions of a game
+ * an export holds, the less weight the game's result gets in the value target, or the value head would overfit to that
+ * game.
  */
 const EXPORTS = {
   dataset: { searchWeight: 0.8 },
@@ -43,18 +45,19 @@ interface RoundContext {
   number: number
   options: TrainOptions
   sharedFields: RoundFields
-  /** The export that stands in for the games of round 0. */
+  /** The export that replaces the teacher's games in round 0. */
   dataset?: string
-  /** Reports that a step has begun, and gives its job. */
+  /** Reports that a step has begun, and returns the job context for its progress. */
   step(step: TrainingStep): JobContext<Count>
 }
 
 interface DataSource {
   step: TrainingStep
   batches: BatchSpec[]
+  /** The name of the folder for the games, inside the round's folder. */
   games: string
   to: keyof typeof EXPORTS
-  /** Only this share of the positions is exported, after this player has searched them. */
+  /** If set, `player` searches this share of the positions, and only those are exported. */
   labels?: { sample: number; player: string }
 }
 
@@ -72,7 +75,7 @@ async function generateData(
   await exportGames(games, to, { ...step('export'), workers }, { sample: labels?.sample })
 }
 
-/** Games of the search against itself, from the positions that the model misjudged most in the round's other games. */
+/** Self-play batches that start from the positions that the model misjudged most in the round's other games. */
 async function restartBatches(round: RoundContext, latest: string, searcher: string): Promise<BatchSpec[]> {
   const { folder, number, options } = round
   const quotas = options.restarts.filter(({ count }) => count > 0)
@@ -92,7 +95,7 @@ async function restartBatches(round: RoundContext, latest: string, searcher: str
   })
 }
 
-/** A model of any round before the latest, or else the latest. */
+/** Picks a random model from before the latest one, or the latest if there is no other. */
 function earlierModel({ folder, number, sharedFields }: RoundContext): string {
   const models = Array.from({ length: number }, (_, round) => folder.fileOf(round, 'model.onnx')).filter(
     existsSync,
@@ -133,7 +136,10 @@ export async function generateRoundData(round: RoundContext): Promise<void> {
   })
 }
 
-/** A model's visits need no sharpening. Its rounds leave the teacher's games behind, but keep a given dataset. */
+/**
+ * Lists the exports that a round trains on: those of the last `window` rounds, and the user's dataset if there is one.
+ * The teacher's games are used in round 0 only. The visits of a model's search need no sharpening.
+ */
 export function replayWindowOf({ folder, number, options, dataset }: RoundContext): TaskDataset[] {
   const sharpness = options.sharpness ?? (!dataset && isModel(options.teacher) ? 1 : PLAYOUT_SHARPNESS)
   const first = dataset ?? (number === 0 ? folder.fileOf(0, 'dataset') : undefined)

@@ -1,4 +1,6 @@
-// The steps of a round. Each looks first whether it has been done, so a run goes on from wherever it was stopped.
+// One round of AlphaZero-style training (Silver et al., 2018): play games, train on the replay window, gate the new
+// model against the best one, and evaluate it. Each step is skipped if its output exists, so a run resumes wherever it
+// was stopped.
 
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
@@ -34,16 +36,17 @@ import type { TaskDataset, Trainer } from './trainer'
 const FROM_SCRATCH_LEARNING_RATE = 0.01
 const CHECKPOINT = /^\.?checkpoint-\w+\.pt/
 
+/** What all the rounds of a run share. */
 export interface RunContext {
   folder: RunFolder
-  /** Of this process alone, inside the folder. */
+  /** A temporary folder inside the run's folder, which only this process uses. */
   scratch: string
   options: TrainOptions
   fields: TrainFields
   trainer: Trainer
-  /** The export that stands in for the games of round 0. */
+  /** The export that replaces the teacher's games in round 0. */
   dataset?: string
-  /** Each progress report carries those so far. */
+  /** The warnings so far, which every progress report includes. */
   warnings: string[]
 }
 
@@ -72,7 +75,7 @@ export class RoundRunner {
     this.run = folder.read()
   }
 
-  /** Up to its matches, which decide the best model. */
+  /** Generates the round's data, trains its model and plays the gating matches. */
   async play(): Promise<void> {
     if (!existsSync(this.model)) {
       const warning = showMissingWeights(this.run, this.number, this.context.fields.start)
@@ -89,6 +92,7 @@ export class RoundRunner {
     await this.playGatingMatches()
   }
 
+  /** Rates the round's model on the ladder, and evaluates it on the validation set. */
   async measure(): Promise<void> {
     const { folder, options } = this.context
     this.run = folder.read()
@@ -128,7 +132,7 @@ export class RoundRunner {
       channels: options.channels,
       blocks: options.blocks,
     }
-    // A checkpoint of other data or other steps is of no use.
+    // The checkpoint is named by a hash of the settings, so one made with other data or steps is never resumed.
     const portable = JSON.stringify(settings, (key, value) =>
       key === 'path' || key === 'start' ? value && relative(folder.path, value) : value,
     )
@@ -162,7 +166,7 @@ export class RoundRunner {
     this.run = folder.read()
   }
 
-  /** The model goes last, since it marks the step as done. Any file of its weights goes along. */
+  /** Moves the trainer's output into the round's folder. `model.onnx` goes last, because it marks the step as done. */
   private moveIntoRound(drafts: string): void {
     const round = dirname(this.model)
     attempt('write to', round, () => {

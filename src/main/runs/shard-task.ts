@@ -36,8 +36,8 @@ function rowsOf({ data, shape: [count, ...sizes] }: NumpyArray, rows: number[]):
 }
 
 /**
- * Copies a shard into a split of the export `to`, with the features that it lacks. Without a `split`, one game in ten is
- * held out. Returns the games of each split.
+ * Copies a shard into a split of the export `to`, and adds the features that it lacks. Without a `split`, one game in
+ * ten goes to the validation split. Returns the number of games in each split.
  */
 export function completeShard(
   { path, to, split }: { path: string; to: string; split?: string },

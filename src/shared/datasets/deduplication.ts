@@ -1,4 +1,6 @@
-// Joins the occurrences of a position, in any rotation or reflection, into one with their mean targets.
+// Deduplication of positions, for `--distinct-positions`. A compact filter first finds the positions that may repeat.
+// All occurrences of such a position, in any rotation or reflection, are then merged into one row with their mean
+// targets.
 import { type StoredSearch, totalVisits } from '../players/stored-search'
 import { scramble } from '../random'
 import { type Colour, type Move, NOWHERE, PASS } from '../rules/moves'
@@ -7,17 +9,18 @@ import { mapsBetween, type Symmetry, symmetriesOf } from '../rules/symmetry'
 import { signOfOwner } from '../rules/territory'
 import { SPLITS, type SplitName } from './options'
 
-/** Then about one position in 16 is suspected wrongly, at most. */
+/** With this many slots for each position, the false positive rate is at most about 1 in 16. */
 const SLOTS_PER_POSITION = 16
-/** Two bits each, which makes 256 MB. */
+/** A slot takes two bits, so the filter takes at most 256 MB. */
 const MAX_SLOTS = 2 ** 30
 
 /**
- * Tells the positions that come up once from those that may repeat, by their keys. It never misses a repeat. Past
- * some 70 million positions it grows no more, and only suspects more of them. Threads share its memory.
+ * A counting Bloom filter with one hash function, which tells the positions that occur once from those that may repeat.
+ * It has no false negatives. Beyond some 70 million positions it stops growing, and has more false positives. Its
+ * memory is shared between threads.
  */
 export class RepeatFilter {
-  /** How many different positions it suspects, at least. */
+  /** A lower bound on the number of distinct positions that may repeat. */
   candidateCount = 0
   private readonly mask: number
 
@@ -50,23 +53,23 @@ export class RepeatFilter {
   }
 }
 
-/** What all the positions of one game share. */
+/** The targets and metadata that all the positions of one game share. */
 export interface GameTargets {
   shape: Shape
   split: SplitName
   number: number
   score: number
-  /** From −1 for Black to 1 for White. */
+  /** The winner, from −1 for Black to 1 for White. */
   winner: number
   komi: number
   isFinished: boolean
-  /** The last board is the result, so `score` and `owners` are true targets. */
+  /** Whether the last board is the result, so that `score` and `owners` are valid targets. */
   isScored: boolean
   owners: Uint8Array
 }
 
 export interface Occurrence {
-  /** The same for all images of a position, and almost never for two positions. */
+  /** A hash that is equal for all rotations and reflections of a position. Different positions rarely collide. */
   key: number
   game: GameTargets
   ply: number
@@ -85,13 +88,15 @@ function mapsOnto(from: Uint8Array, to: Uint8Array, map: Symmetry): boolean {
   return true
 }
 
-/** Undefined if they are not the same position. */
+/** Returns the symmetry that maps one occurrence onto the other, or undefined if they are different positions. */
 function mapOnto(from: Occurrence, to: Occurrence): Symmetry | undefined {
   if (from.player !== to.player) return undefined
   return mapsFrom(from.game.shape)(to.game.shape).find((map) => mapsOnto(from.stones, to.stones, map))
 }
 
-/** A mean over the best kind of source that has come up: any of those outweighs all the lesser ones. */
+/**
+ * The mean of the samples whose target is valid. While there is no valid sample, it is the mean of the invalid ones.
+ */
 class MaskedMean {
   hasValid = false
   private count = 0
@@ -101,7 +106,7 @@ class MaskedMean {
     this.sums = new Float64Array(size)
   }
 
-  /** Returns whether the source counts. The caller then adds it to the `sums`. */
+  /** Returns whether a sample counts towards the mean. If it does, the caller must add it to `sums`. */
   admit(isValid: boolean): boolean {
     if (this.hasValid && !isValid) return false
     if (isValid && !this.hasValid) {
@@ -113,7 +118,7 @@ class MaskedMean {
     return true
   }
 
-  /** The first sums belong to points, and are also averaged over their images by the `symmetries`. */
+  /** Returns the means. The leading entries, one per point, are also averaged over the `symmetries`. */
   result(symmetries: Symmetry[] = []): Float64Array {
     const { sums, count } = this
     const means = sums.slice()
@@ -132,26 +137,27 @@ export interface Targets {
   komi: number
   isFinished: boolean
   isScored: boolean
-  /** With the pass last. */
+  /** The policy target, indexed by point and with the pass last. */
   policy: Float64Array
   searchValue: number
   hasSearch: boolean
 }
 
 /**
- * It lies as its `first` occurrence does. Each target is the mean over the occurrences where it is true, if there are
- * any: finished games for the winner, scored games for the score and the ownership, and searches for the policy.
+ * A position with all its occurrences, in the orientation of the `first`. Each target is averaged over the occurrences
+ * where it is valid, if there are any: finished games for the winner, scored games for the score and the ownership, and
+ * recorded searches for the policy.
  */
 export class MergedPosition {
   count = 0
-  /** These two hold only if all the occurrences have them. */
+  /** `ko` and `hasPassed` are kept only if all the occurrences agree on them. */
   ko: Point
   hasPassed = true
-  /** The winner and the komi. */
+  /** The means of the winner and the komi. */
   private readonly outcome = new MaskedMean(2)
-  /** Each point's owner, then the score. */
+  /** The means of each point's owner, followed by the score. */
   private readonly lastBoard: MaskedMean
-  /** Each point's share, then the pass's, and the search's value. */
+  /** The means of each point's probability, followed by the pass's and by the search's value. */
   private readonly policy: MaskedMean
 
   constructor(readonly first: Occurrence) {
@@ -184,7 +190,10 @@ export class MergedPosition {
     } else policy.sums[placeOf(move)]++
   }
 
-  /** A symmetric position's occurrences fit in several ways, so each counts in all of them. A lone one stays as it is. */
+  /**
+   * Returns the mean targets. The occurrences of a symmetric position can be aligned in several ways, so the targets
+   * are averaged over all of those. A position that occurs once is left unchanged.
+   */
   targets(): Targets {
     const { first, ko, outcome, lastBoard, policy } = this
     const points = first.stones.length
@@ -212,7 +221,10 @@ function splitIndexOf({ game: { split } }: Occurrence): number {
   return split ? SPLITS.indexOf(split) : 0
 }
 
-/** A position belongs to the first split that has it, training before the others, and learns from no other's games. */
+/**
+ * Merges equal positions. To prevent leakage, a position goes to the first split that has it, in the order train,
+ * validation, test, and takes its targets only from that split's games.
+ */
 export function mergeOccurrences(occurrences: Iterable<Occurrence>): MergedPosition[] {
   const byKey = new Map<number, MergedPosition[]>()
 

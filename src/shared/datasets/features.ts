@@ -1,4 +1,4 @@
-// The inputs of a network, as an export holds them.
+// Computes a network's input features, in the layout of an npz export.
 
 import type { Board } from '../rules/board'
 import { BLACK, EMPTY, NOWHERE, WHITE } from '../rules/moves'
@@ -9,7 +9,7 @@ const members = new Int16Array(MAX_AXIS ** 3)
 /** The group that last counted each point as a liberty. */
 const countedBy = new Int16Array(MAX_AXIS ** 3)
 
-/** Writes three planes from `at` on: Black's stones, White's, and the point that ko bans. */
+/** Writes three planes starting at `at`: Black's stones, White's stones, and the ko point. */
 export function writePlanes(
   { stones, ko }: Pick<Board, 'stones' | 'ko'>,
   planes: Uint8Array,
@@ -25,8 +25,8 @@ export function writePlanes(
 }
 
 /**
- * Writes for each point, from `at` on, the least point of its group or empty region, and that group's liberties,
- * up to 255.
+ * Writes two values for each point, starting at `at`: the id of its group or empty region, which is the lowest point in
+ * it, and that group's number of liberties, capped at 255.
  */
 export function writeGroups(
   { shape, stones }: Position,

@@ -4,7 +4,7 @@ export function filePatternOf(format: ExportFormat): string {
   return `*.${format}`
 }
 
-/** Python that reads the files of one folder of an export. */
+/** Returns Python code that reads the files in one folder of an export. */
 export function makeLoader(format: ExportFormat, folder: string): string {
   const files = `from pathlib import Path\n\nfiles = sorted(Path(${JSON.stringify(folder)}).glob("${filePatternOf(format)}"))\n`
   const asText = `${files}games = [path.read_text(encoding="utf-8") for path in files]\nprint(len(games))`

@@ -1,4 +1,5 @@
-// What an export cannot keep of its games. The index knows each game's parts, so no file is read for this.
+// Counts the parts of games, such as comments and variations, that an export format cannot hold. The index records
+// which parts each game has, so no file is read.
 
 import { excerpt, showList } from '../format'
 import type { Library } from '../library/library'
@@ -6,7 +7,9 @@ import { COLUMN } from '../library/rows'
 import { t } from '../messages'
 import { PART, type Part } from '../notation/losses'
 
-/** For each part that is lost: how many games lose it, and the first few, by file and place in it from 1. */
+/**
+ * For each lost part, the number of games that lose it and the first few of them. Games in a file are counted from 1.
+ */
 export type ExportLosses = Partial<Record<Part, { games: number; first: { file: string; game: number }[] }>>
 
 const PARTS = Object.keys(PART) as Part[]
@@ -19,7 +22,7 @@ function partsLostBy(format: string, style: string): number {
   return PART.unread | NOTES | PART.tags | (isTable ? 0 : PART.names)
 }
 
-/** Undefined if nothing is lost. */
+/** Counts the parts that the exported games lose. Returns undefined if nothing is lost. */
 export function countLosses(
   library: Library,
   partitions: Iterable<{ rows: number[] }>,
@@ -44,7 +47,7 @@ export function countLosses(
   return losses
 }
 
-/** A sentence for each part that is lost, and then the way to keep them. */
+/** Returns a sentence for each lost part, followed by advice on how to keep them. */
 export function showLosses({ losses = {} }: { losses?: ExportLosses }): string[] {
   const sentences = PARTS.flatMap((part) => {
     if (!losses[part]) return []

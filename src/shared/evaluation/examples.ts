@@ -1,4 +1,4 @@
-// Positions with what is known to be true of them, whichever kind of file they come from.
+// An example is a position with its ground-truth labels, whichever kind of file it comes from.
 
 import type { Turn } from '../players/player'
 import { type GameSearches, totalVisits } from '../players/stored-search'
@@ -8,15 +8,15 @@ import type { Game } from '../rules/setup'
 import { pointCount } from '../rules/shape'
 import { measureArea, signOfOwner } from '../rules/territory'
 
-/** Values and owners run from −1 for Black to 1 for White. Shares go by point, with the pass last. */
+/** Values and ownership run from −1 for Black to 1 for White. A policy is indexed by point, with the pass last. */
 export interface Example {
   turn: Turn
-  /** The moves since the game began. The turn's own may start later, from a setup. */
+  /** The number of moves since the game began. `turn.moves` has fewer if the turn starts from a setup. */
   ply: number
   played: Move
-  /** A game in progress has none. */
+  /** The game's winner. It is undefined for a game in progress. */
   winner?: number
-  /** Missing unless the game's last board is its result. */
+  /** The final owner of each point. It is undefined unless the game's last board is its result. */
   ownership?: ArrayLike<number>
   search?: { shares: ArrayLike<number>; value: number }
 }
@@ -35,7 +35,7 @@ interface GameLabels extends Pick<Example, 'winner'> {
   searches?: GameSearches
 }
 
-/** The position before each move but a Resign, as an export has them. */
+/** Yields the position before each move except a resignation, which are the positions that an export holds. */
 export function* examplesOf(
   { shape, setup, moves }: Game,
   { komi, winner, isScored, searches }: GameLabels,

@@ -1,12 +1,14 @@
-// An Elo scale that stays put, since it hangs on fixed revisions of built-in players.
+// The ladder is an Elo scale that is anchored to fixed revisions of built-in players, its rungs, so ratings stay
+// comparable between releases. It uses the Bradley-Terry model, in which a lead of d points gives an expected score of
+// 1 / (1 + 10^(−d/400)).
 
 import { solveForElo } from '../arena/bounds'
 import { expectedScore } from '../arena/ratings'
 import type { RungScore } from './report'
 
 /**
- * These ratings define the scale, so they must never change: a stronger rung goes on top. `bench/ladder.mjs` measured
- * them on 5×5×5, with `tidy` at 0.
+ * These ratings define the scale, so they must never change. To extend it, add a stronger rung at the end.
+ * `bench/ladder.mjs` measured them on 5×5×5, with `tidy` at 0.
  */
 export const RUNGS: readonly Pick<RungScore, 'rung' | 'elo'>[] = [
   { rung: 'tidy@1', elo: 0 },
@@ -27,8 +29,8 @@ export const RUNGS: readonly Pick<RungScore, 'rung' | 'elo'>[] = [
 const ELO_PER_UNIT = 400 / Math.LN10
 
 /**
- * The standard deviation of the ratings that different rungs give one model, beyond chance. A short climb meets too few
- * rungs to show that, so no rating is taken to be surer. `bench/disagreement.mjs` measured it.
+ * The typical standard deviation, beyond sampling error, of the ratings that different rungs give one model. A short
+ * test meets too few rungs to estimate it, so this is used as a floor. `bench/disagreement.mjs` measured it.
  */
 const MIN_HETEROGENEITY = 110
 
@@ -37,8 +39,9 @@ export function gamesIn({ wins, draws, losses }: RungScore): number {
 }
 
 /**
- * The standard deviation, beyond chance, of the ratings that the rungs give one by one. This is the random-effects
- * estimate of DerSimonian and Laird (1986), on log odds. A clean sweep only bounds a rating, so it is left out.
+ * Estimates the standard deviation, beyond sampling error, of the ratings that the rungs give separately. This is the
+ * random-effects estimator of DerSimonian and Laird (1986), on log odds. A match with only wins or only losses just
+ * bounds the rating, so it is left out.
  */
 export function heterogeneityOf(scores: RungScore[]): number {
   const ratings = scores
@@ -58,8 +61,9 @@ export function heterogeneityOf(scores: RungScore[]): number {
 }
 
 /**
- * The rating under which the points that were won are those to be expected. One imagined draw, shared among the rungs
- * as their games are, keeps a clean sweep finite. The interval takes in both chance and the disagreement of the rungs.
+ * Returns the maximum-likelihood rating, at which the expected points equal the points won. A prior of one virtual
+ * draw, shared among the rungs in proportion to their games, keeps the rating finite after only wins or only losses.
+ * The 95% interval covers both sampling error and the heterogeneity between rungs.
  */
 export function ratingFrom(scores: RungScore[]): { elo: number; interval: number } {
   const sumOf = (amount: (score: RungScore) => number): number =>
@@ -75,7 +79,10 @@ export function ratingFrom(scores: RungScore[]): { elo: number; interval: number
   return { elo: Math.round(elo) || 0, interval: Math.round(1.96 * deviation) }
 }
 
-/** Games tell most against an equal. The first are against a cheap rung in the middle. */
+/**
+ * Picks the rung nearest to the rating so far, since even games are the most informative. The default is a fast middle
+ * rung.
+ */
 export function nextRung(scores: RungScore[], guess = 2000): (typeof RUNGS)[number] {
   const elo = scores.length > 0 ? ratingFrom(scores).elo : guess
   return RUNGS.reduce((a, b) => (Math.abs(b.elo - elo) < Math.abs(a.elo - elo) ? b : a))

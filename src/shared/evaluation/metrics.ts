@@ -1,4 +1,5 @@
-// Marks are added up for each game, in one flat array, and games are then added up into figures.
+// Computes the metrics of predictions against the ground truth, and averages them with 95% confidence intervals.
+// Each game's metrics are first summed in one flat array, which a worker can send, and the games are then combined.
 
 import type { Candidate } from '../players/player'
 import { signOfOwner } from '../rules/territory'
@@ -50,7 +51,7 @@ function againstSolver(solved: Candidate[], { turn }: Example, { best, value }: 
   }
 }
 
-/** `solved` has every legal move with its exact result, the best first. */
+/** Computes the metrics of one prediction. `solved` lists every legal move with its exact result, best first. */
 export function computeMetrics(example: Example, prediction: Prediction, solved?: Candidate[]): MetricValues {
   const { turn, played, winner, ownership, search } = example
   const { best, policy, value } = prediction
@@ -66,13 +67,16 @@ export function computeMetrics(example: Example, prediction: Prediction, solved?
 
 export interface Mean {
   mean: number
-  /** Half the width of the 95% interval. Null for a single game. */
+  /** Half the width of the 95% confidence interval. It is null if there is only one game. */
   interval: number | null
   positions: number
   games: number
 }
 
-/** A mean over positions, whose interval is that of a ratio of two sums over games. */
+/**
+ * A mean over positions, with a standard error that is clustered by game. The positions of a game are not independent,
+ * since they share a winner and most of their stones, so the mean is treated as a ratio of two sums over games.
+ */
 export class ClusteredMean {
   private games = 0
   private total = 0
@@ -81,7 +85,7 @@ export class ClusteredMean {
   private countSquares = 0
   private products = 0
 
-  /** One game's sum over `count` of its positions. */
+  /** Adds one game, whose `count` positions sum to `total`. */
   add(total: number, count: number): void {
     if (count === 0) return
     this.games++
@@ -103,18 +107,20 @@ export class ClusteredMean {
 }
 
 const BINS = 10
-/** A stage has a line for each measure, and then for each bin its predictions and its results. */
+/**
+ * Each stage of the game has one series per metric, and then two per calibration bin: the predictions and the results.
+ */
 const SERIES = METRIC_NAMES.length + 2 * BINS
 const WORST_POSITIONS = 10
 
-/** For each stage and line, a sum and the positions in it. */
+/** One game's sum and count of positions, for each stage and series. */
 export type GameSums = Float64Array
 
 export function createSums(): GameSums {
   return new Float64Array(2 * SERIES * STAGE_NAMES.length)
 }
 
-/** A game has about a move for each point, and a stage is a third of those. */
+/** A game lasts about one move per point, and each stage is a third of that. */
 function stageOf({ ply, turn }: Example): number {
   return Math.min(STAGE_NAMES.length - 1, Math.floor((STAGE_NAMES.length * ply) / turn.board.stones.length))
 }
@@ -166,13 +172,13 @@ function summaryOf(means: ClusteredMean[]): MetricSummary {
   } as MetricSummary
 }
 
-/** One player's figures so far. */
+/** Accumulates one player's metrics, overall and by stage of the game. */
 export class MetricAccumulator {
   private readonly overall = Array.from({ length: SERIES }, () => new ClusteredMean())
   private readonly stages = STAGE_NAMES.map(() => this.overall.map(() => new ClusteredMean()))
   private worst: WorstPosition[] = []
 
-  /** Each game must come once, and whole. */
+  /** Adds a whole game. A game that was added in parts would make the confidence intervals too narrow. */
   addGame(sums: GameSums): void {
     for (let series = 0; series < SERIES; series++) {
       let total = 0

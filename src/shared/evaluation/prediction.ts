@@ -1,4 +1,4 @@
-// What a player makes of a position, in one form for models and searches.
+// A player's prediction for a position, in one form for both networks and searches.
 
 import { checkEstimate, type Estimate, winRateIn } from '../players/estimate'
 import type { Candidate, Player, Turn } from '../players/player'
@@ -8,14 +8,17 @@ import { moveAt, policyIndexOf } from './examples'
 
 export interface Prediction {
   best: Move
-  /** Logarithms of probabilities among the legal moves, by point and with the pass last. */
+  /** The log probabilities, normalized over the legal moves. They are indexed by point, with the pass last. */
   policy?: Float64Array
-  /** From −1 if Black wins to 1 if White does. */
+  /** The expected result, from −1 if Black wins to 1 if White wins. */
   value?: number
   ownership?: ArrayLike<number>
 }
 
-/** A move that a model rules out costs this much, and not the whole mean. */
+/**
+ * Log probabilities are clipped to this many nats, so that one move with probability 0 cannot make the mean loss
+ * infinite.
+ */
 const MAX_LOSS_NATS = 100
 
 function legalIndexes({ board }: Turn): number[] {
@@ -26,7 +29,7 @@ function signedValue(winRate: number, { board }: Turn): number {
   return signOfOwner(board.player) * (2 * winRate - 1)
 }
 
-/** Of equal moves, the best is the first. */
+/** Takes a log-softmax of a network's logits over the legal moves. A tie for the best move goes to the first. */
 export function predictionOfEstimate(estimate: Estimate, turn: Turn, hasValue: boolean): Prediction {
   const points = turn.board.stones.length
   checkEstimate(estimate, points)
@@ -50,7 +53,10 @@ export function predictionOfEstimate(estimate: Estimate, turn: Turn, hasValue: b
   return { best: moveAt(best, points), policy, value, ownership: estimate.ownership }
 }
 
-/** A search never tries most moves. So one more visit is spread over all the legal ones, and none is ruled out. */
+/**
+ * Turns visit counts into log probabilities. Most moves get no visit, so one extra visit is spread over all legal moves
+ * (additive smoothing).
+ */
 function policyOfVisits(tried: Pick<Candidate, 'move' | 'visits'>[], turn: Turn): Float64Array {
   const legal = legalIndexes(turn)
   const points = turn.board.stones.length
@@ -60,7 +66,9 @@ function policyOfVisits(tried: Pick<Candidate, 'move' | 'visits'>[], turn: Turn)
   return visits.map((count) => Math.log(count / total))
 }
 
-/** For a player that weighs moves. One whose visits are no policy has a best move and a value alone. */
+/**
+ * Asks a player that evaluates moves. If its visits are not a policy, the prediction has only a best move and a value.
+ */
 export async function predictionOfPlayer(
   player: Player,
   turn: Turn,
@@ -74,7 +82,8 @@ export async function predictionOfPlayer(
     best: tried[0]?.move ?? PASS,
     policy: visits === 'none' ? undefined : policyOfVisits(tried, turn),
     value: winRate === undefined ? undefined : signedValue(winRate, turn),
-    // A search in play keeps none, and the few positions without one would give a false figure.
+    // `search` returns no ownership. Only the few positions without a search would have one, which would bias the
+    // metric.
     ownership: visits === 'of its search' ? undefined : evaluation?.ownership,
   }
 }

@@ -1,15 +1,19 @@
+// Estimates how long a training run will take, from times measured on this machine.
 import { gameSeconds, playoutShareInGames, type UnitTimes } from '../generation/pace'
 import { type PlayerSpec, parsePlayer } from '../players/names'
 import { pointCount } from '../rules/shape'
 import { MICRO_BATCH_SIZE, PARTNER_SAMPLE, type TrainOptions, VALUE_GAME_SEARCH } from './options'
 import type { GameQuota } from './quotas'
 
-/** Starting Python and the threads, exporting, and measuring, in a round. It is counted in steps, to keep to the pace. */
+/**
+ * A round's time for starting Python and the threads, exporting and evaluating. It is given in gradient steps, so that
+ * it scales with the machine's speed.
+ */
 const OVERHEAD_STEPS = 700
-/** A restart begins in the middle of a game. */
+/** A restart begins in the middle of a game, so it takes this share of a whole game's time. */
 const RESTART_LENGTH_SHARE = 0.5
 
-/** Of the rounds from `first` on. */
+/** Estimates the seconds that the rounds from `first` on will take. */
 export function expectedRunSeconds(
   options: TrainOptions,
   first: number,

@@ -1,5 +1,6 @@
-// Strength in Trigo is not transitive: a model can beat its own family and grow weaker against playouts. So a new model
-// also plays a panel of opponents of other kinds, and may lose ground to none of them.
+// The panel is a fixed set of benchmark opponents for gating. Strength in Trigo is not transitive: a model can beat its
+// predecessors while it gets weaker against Monte Carlo tree search. So a new model becomes the best one only if it has
+// not regressed against any opponent of the panel.
 
 import { KOMI_OPTION } from '../arena/options'
 import { type PlayerSpec, parsePlayer } from '../players/names'
@@ -7,22 +8,22 @@ import { makeShape, parseShape, type Shape } from '../rules/shape'
 
 export interface PanelMember {
   player: PlayerSpec
-  /** Without them, it plays on the run's board and with the run's komi. */
+  /** The board and komi of this opponent's match. They default to the run's. */
   conditions?: { board: Shape; komi: number }
 }
 
-/** A model's match against one member. */
+/** The result of a model's match against one opponent of the panel. */
 export interface PanelScore {
   opponent: string
   board: string
   komi: number
   score: number
   games: number
-  /** Of the best model before it, in as many games with the same openings. */
+  /** The score of the previous best model, in the same number of games with the same openings. */
   bestScore?: number
 }
 
-/** A one-sided test at 90%. A stricter one would let most real losses through, in the few games that a round affords. */
+/** The critical value of a one-sided test at 90%. A stricter test would miss most real regressions in so few games. */
 const CRITICAL_Z = 1.28
 
 /** Reads `none`, or a list such as `mcts:2000,9x9=7:gtp:gnugo --mode gtp`. */
@@ -51,7 +52,7 @@ export function matchKeyOf({ opponent, board, komi, games }: Omit<PanelScore, 's
   return JSON.stringify([opponent, board, komi, games])
 }
 
-/** Whether the score is below the best model's by more than chance explains, by a two-proportion z-test. */
+/** Whether the score is significantly below the best model's, by a two-proportion z-test. */
 export function hasRegressed({ score, bestScore, games }: PanelScore): boolean {
   if (bestScore === undefined) return false
   const pooled = (score + bestScore) / 2
