@@ -10,7 +10,7 @@ import { Workbench } from './workbench.mjs'
 
 testReleases((name) => !(name in SYSTEM_CHECKS))
 
-describe.each([
+describe.concurrent.each([
   ['0.1.0', { mcts: 1, montecarlo: 1, minimax: 1 }],
   ['0.1.0-9e78f04', { mcts: 2, montecarlo: 2, minimax: 2, net: 1 }],
   ['0.2.0', { mcts: 2, montecarlo: 2, minimax: 2, net: 2 }],
@@ -33,7 +33,7 @@ describe.each([
   )
 })
 
-describe.each([
+describe.concurrent.each([
   ['0.1.0', {}],
   ['0.1.0-9e78f04', { TRIGO_SEARCH: '0.1.0' }],
   ['0.2.0', { TRIGO_SEARCH: '0.1.0' }],
@@ -49,7 +49,7 @@ describe.each([
   )
 })
 
-describe('this release finishes what 0.1.0 began', () => {
+describe.concurrent('this release finishes what 0.1.0 began', () => {
   it.each([
     ['games/journal', `${COMMANDS.journal} -c 6`, { resumed: 4, written: 2 }, 6],
     ['arena', `${COMMANDS.roundRobin} --games 4`, { resumed: 6, games: 12 }, 12],
@@ -68,7 +68,7 @@ describe('this release finishes what 0.1.0 began', () => {
 })
 
 // Where a release misread its own files, the truth comes from the files, and that release fails the test.
-describe('corrections', () => {
+describe.concurrent('corrections', () => {
   it('gives the games that 0.1.0 stored with komi 9.3 to the winner in their Result tag', () =>
     Workbench.use(PACKAGE, async (bench) => {
       cpSync('compat/0.1.0/files/komi', bench.path('komi'), { recursive: true })

@@ -37,14 +37,27 @@ const PLAYED_BY_OLDER = {
   '0.2.0': ['0.2.0', /\bnet\b|the network|a program |a training script|labels is completed/],
 }
 
-/** Runs a check on the package in `folder`, among copies of a release's `files`. */
+/** The checks that write their own inputs, and so give the same result whichever release's answers they are held to. */
+const SELF_CONTAINED =
+  /^(seeds: (?!.*--from)|commands: (?!positions|evaluate|train)|arena: (?!routes)|library: (require|a program)|options: the network)/
+
+/** The results of the self-contained checks, so that each runs once for each revision of the players. */
+const results = new Map()
+
+/** Runs a check on the package in `folder`. Unless it is self-contained, it gets copies of a release's `files`. */
 export function runCheck(name, folder, files) {
-  return Workbench.use(folder, async (bench) => {
-    const [release, checks] = PLAYED_BY_OLDER[basename(dirname(files))] ?? []
-    // A release's own build needs no asking, and may not know its name.
-    const isOwnBuild = ['0.1.0', release].includes(manifestOf(folder).version)
-    if (checks?.test(name) && !isOwnBuild) bench.env.TRIGO_SEARCH = release
-    cpSync(files, bench.root, { recursive: true })
-    return { answer: answerOf(await CHECKS[name](bench)), commands: bench.commands }
-  })
+  const [release, checks] = PLAYED_BY_OLDER[basename(dirname(files))] ?? []
+  // A release's own build plays its own revisions by default, and may not know its name.
+  const isOwnBuild = ['0.1.0', release].includes(manifestOf(folder).version)
+  const env = checks?.test(name) && !isOwnBuild ? { TRIGO_SEARCH: release } : {}
+  const run = (inputs) =>
+    Workbench.use(folder, async (bench) => {
+      bench.env = env
+      if (inputs) cpSync(inputs, bench.root, { recursive: true })
+      return { answer: answerOf(await CHECKS[name](bench)), commands: bench.commands }
+    })
+  if (!SELF_CONTAINED.test(name)) return run(files)
+  const key = JSON.stringify([name, folder, env])
+  if (!results.has(key)) results.set(key, run())
+  return results.get(key)
 }
