@@ -26,7 +26,7 @@ export async function openArena(fields = {}, box = sandbox()) {
   return { box, close, ...clientsOf([address]) }
 }
 
-/** Two servers, on the sandbox's own Redis. */
+/** Starts two servers that share one arena through the sandbox's own Redis. */
 export async function openSharedArena(fields = {}, box = sandbox()) {
   if (!redisOf.has(box)) redisOf.set(box, await startRedis(box))
   const sharing = { url: redisOf.get(box).url, name: 'test', key: 'shared-key' }
@@ -36,7 +36,7 @@ export async function openSharedArena(fields = {}, box = sandbox()) {
   return { box, close, ...clientsOf(servers.map(({ address }) => address)) }
 }
 
-/** Each new client goes to the next server. */
+/** Returns helpers that connect clients to these servers in round-robin order. */
 export function clientsOf(addresses) {
   const [address] = addresses
   const { host, search } = new URL(address)
@@ -49,7 +49,7 @@ export function clientsOf(addresses) {
     socket.on('message', (data) => [all, unread].map((list) => list.push(JSON.parse(String(data)))))
     await once(socket, 'open')
     const send = (message) => socket.send(JSON.stringify(message))
-    /** The first message not yet taken that has these values. */
+    /** Waits for the next message that has these values, and discards those before it. */
     async function next(wanted) {
       const find = () =>
         unread.findIndex((message) => Object.entries(wanted).every(([key, value]) => message[key] === value))

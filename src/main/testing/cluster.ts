@@ -5,7 +5,7 @@ import { sandbox, until } from './sandbox'
 export const KEY = 'contest-key'
 export const DURABLE = ['--appendonly', 'yes', '--appendfsync', 'always']
 
-/** Two processes. Clients take turns between them, so a pair has Ann on the first and Bo on the second. */
+/** Starts two server processes on one Redis. Clients alternate, so a pair has Ann on the first and Bo on the second. */
 export async function cluster(flags = '', redis = undefined) {
   const box = sandbox()
   redis ??= await startRedis(box, DURABLE)

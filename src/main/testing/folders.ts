@@ -1,4 +1,4 @@
-/** Eight games whose every figure can be worked out by eye. */
+/** Writes eight games, valid and invalid, that are small enough to compute their statistics by hand. */
 export function writeMixedFolder(box) {
   box.write('in/a.tgn', '[Black "=Zoë"]\n[Board 3x3]\n1. aa 00\n2. a0\n; -1\n')
   box.write('in/b-copy.tgn', '[board 3X3] AA 00 A0')

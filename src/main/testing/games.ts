@@ -1,4 +1,4 @@
-/** The text of each compact game in a folder, packed or not, in a fixed order. */
+/** Returns the sorted texts of the compact games in a folder, however many games each file holds. */
 export function gamesIn(box, folder = 'output'): string[] {
   return Object.values<string>(box.contents(folder))
     .flatMap((text) => text.split(/(?<=\n)\n(?=\[Board)/))

@@ -3,7 +3,10 @@ import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { temporaryFor } from '../files/leftovers'
 
-/** Leaves for each file what a killed process would, and what release 0.1.0 would. Tells later which remain. */
+/**
+ * Writes the temporary files that a killed process would leave beside each file, named as this release and as 0.1.0
+ * name them. It returns a function that lists those that still exist.
+ */
 export function leaveTemporaries(box, ...files: string[]): () => string[] {
   const { pid } = spawnSync(process.execPath, ['--version'])
   const left = files.flatMap((file) => [

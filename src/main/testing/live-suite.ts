@@ -3,7 +3,7 @@ import { get as httpGet } from 'node:http'
 import { expect, it } from 'vitest'
 import { until } from './sandbox'
 
-/** What an arena does, whichever store it has. */
+/** Declares the tests that an arena must pass with either store, a folder or Redis. */
 export function describeLiveGames(openArena) {
   it.each([
     [{}, 'resignation'],
@@ -113,10 +113,10 @@ export function describeLiveGames(openArena) {
     bo.send({ type: 'seek', board: '3x3' })
     await ann.next({ room, status: 'playing' })
 
-    const hasty = await openArena({ grace: '100' })
-    await dropWhileWaiting(hasty, { type: 'seek', board: '3x3' })
-    await until(async () => (await hasty.get('/games')).games.length === 0)
-    expect(await hasty.get('/leaderboard')).toEqual({ players: [] })
+    const shortGrace = await openArena({ grace: '100' })
+    await dropWhileWaiting(shortGrace, { type: 'seek', board: '3x3' })
+    await until(async () => (await shortGrace.get('/games')).games.length === 0)
+    expect(await shortGrace.get('/leaderboard')).toEqual({ players: [] })
   })
 
   it.each([
@@ -153,7 +153,7 @@ export function describeLiveGames(openArena) {
   it('answers bad messages with errors, while another game goes on', async () => {
     const arena = await openArena()
     const { a, b } = await arena.pair()
-    const rude = await arena.connect()
+    const misbehaving = await arena.connect()
     const bad = [
       ['{', 'malformed'],
       ['null', 'malformed'],
@@ -163,14 +163,14 @@ export function describeLiveGames(openArena) {
       ['{"type":"hello","version":2,"name":"x"}', 'version'],
     ]
     for (const [text, code] of bad) {
-      rude.socket.send(text)
-      expect(await rude.next({ type: 'error' })).toMatchObject({ code })
+      misbehaving.socket.send(text)
+      expect(await misbehaving.next({ type: 'error' })).toMatchObject({ code })
     }
-    for (let id = 0; id < 100; id++) rude.send({ type: 'ping', id })
-    await rude.next({ type: 'pong', id: 0 })
-    await rude.next({ code: 'too-frequent' })
-    rude.socket.send(Buffer.alloc(2 ** 20 + 1))
-    expect((await once(rude.socket, 'close'))[0]).toBe(1009)
+    for (let id = 0; id < 100; id++) misbehaving.send({ type: 'ping', id })
+    await misbehaving.next({ type: 'pong', id: 0 })
+    await misbehaving.next({ code: 'too-frequent' })
+    misbehaving.socket.send(Buffer.alloc(2 ** 20 + 1))
+    expect((await once(misbehaving.socket, 'close'))[0]).toBe(1009)
     a.send({ type: 'move', move: '00' })
     expect(await b.next({ type: 'moved' })).toMatchObject({ move: '00', ply: 0 })
   })

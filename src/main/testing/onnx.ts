@@ -13,7 +13,7 @@ const TYPES = {
   bfloat16: 16,
 }
 
-/** Writes an ONNX file. Each method returns the name of the value that it adds. */
+/** Builds an ONNX graph. Each method returns the name of the value that it adds. */
 export class GraphBuilder {
   graph = { name: 'stand-in', node: [], initializer: [], input: [], output: [] }
 
@@ -37,7 +37,7 @@ export class GraphBuilder {
     return name
   }
 
-  /** Attributes are whole numbers. */
+  /** Adds an operator, whose attributes must be integers. */
   op(opType, input, attributes = {}, name = `value${this.graph.node.length}`) {
     const attribute = Object.entries(attributes).map(([name, i]) => ({ name, type: 2, i }))
     this.graph.node.push({ opType, input, output: [name], attribute })
@@ -57,17 +57,17 @@ export class GraphBuilder {
   }
 }
 
-/** A model that gives every position these logits and this value. With `mixes`, its rows sway each other. */
+/** Builds a model that gives every position these logits and value. With `mixes`, the rows of a batch affect each other. */
 export function constantModel(logits, { value = 0, shape = ['X', 'Y', 'Z'], batch = 'B', mixes = false } = {}) {
   const g = new GraphBuilder()
   const planes = g.toFloat(g.input('planes', 'uint8', [batch, 3, ...shape]))
   const stones = g.op('ReduceSum', [g.op('Flatten', [planes]), g.integers([1])])
   const zeros = g.op('Mul', [stones, g.floats([0])])
-  const sway = g.op('Sin', [
+  const interference = g.op('Sin', [
     g.op('Mul', [g.op('ReduceSum', [stones]), g.floats(logits.map((_, i) => (mixes ? i : 0)))]),
   ])
   return g.finish({
-    policy: g.op('Add', [g.op('Add', [zeros, g.floats(logits)]), sway]),
+    policy: g.op('Add', [g.op('Add', [zeros, g.floats(logits)]), interference]),
     value: g.op('Add', [zeros, g.floats([value])]),
   })
 }

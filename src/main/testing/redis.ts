@@ -13,7 +13,7 @@ export async function freePort() {
   return port
 }
 
-/** It runs in the sandbox's folder, and ends with the test. */
+/** Starts a Redis server in the sandbox's folder. The server stops when the test ends. */
 export async function startRedis(box, flags = [], port = undefined) {
   port ??= await freePort()
   const redis = box.launch('redis-server', [
@@ -31,7 +31,7 @@ export async function startRedis(box, flags = [], port = undefined) {
   return { ...redis, port, url: `redis://127.0.0.1:${port}`, ask }
 }
 
-/** A primary and its replica behind one address. As with a DNS name, a failover moves only new connections. */
+/** Starts a primary and a replica behind one address. As with a DNS name, a failover moves only new connections. */
 export async function startReplicatedRedis() {
   const flags = ['--repl-diskless-sync-delay', '0']
   const first = await startRedis(sandbox(), flags)

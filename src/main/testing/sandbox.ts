@@ -17,7 +17,7 @@ import { expect, onTestFinished, vi } from 'vitest'
 export const CLI = resolve('out/main/cli.js')
 export const isUnix = process.platform !== 'win32'
 
-/** Starts a command as process 1 of a PID namespace of its own, as in a container. Not every system allows that. */
+/** These arguments of `unshare` start a command as process 1 of a new PID namespace, as in a container. */
 export const UNSHARE = ['--user', '--map-root-user', '--pid', '--fork', '--kill-child']
 export const canUnshare = () => spawnSync('unshare', [...UNSHARE, 'true']).status === 0
 
@@ -25,7 +25,7 @@ export function until(condition) {
   return vi.waitUntil(condition, { timeout: 60_000, interval: 20 })
 }
 
-/** A temporary folder to run the built command line in. All is cleared away when the test ends. */
+/** Creates a temporary folder in which to run the built command line. It and its processes go when the test ends. */
 export function sandbox() {
   const root = realpathSync(mkdtempSync(join(tmpdir(), 'trigo-')))
   const env = { ...process.env, TRIGO_HOME: join(root, '.home') }
@@ -37,7 +37,7 @@ export function sandbox() {
     rmSync(root, { recursive: true, force: true, maxRetries: 10 })
   })
 
-  /** The first argument is split at spaces, and the others are taken as they are. */
+  /** Starts `trigo`. The first argument is split at spaces, and the others are passed unchanged. */
   function start(line: string, ...rest: string[]) {
     return launch(process.execPath, [CLI, ...line.split(' '), ...rest])
   }
@@ -74,7 +74,7 @@ export function sandbox() {
       expect(code, err).toBe(0)
       return JSON.parse(out)
     },
-    /** The name and text of each file in a folder. */
+    /** Returns the text of each file in a folder, by its name. */
     contents: (folder) => Object.fromEntries(names(folder).map((name) => [name, read(folder, name)])),
     write(name, content) {
       mkdirSync(dirname(path(name)), { recursive: true })

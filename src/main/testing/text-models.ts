@@ -1,26 +1,26 @@
-// Stand-ins for TrigoRL's exports, built from the description of their inputs and outputs. Like a transformer's,
-// their state follows from each token so far and its position, so a wrong text, mask or row gives other numbers.
+// Tiny fakes of the ONNX models that TrigoRL exports, with the same inputs and outputs. As in a transformer, the hidden
+// state depends on every earlier token and its position, so a wrong text, attention mask or row changes the output.
 
 import { GraphBuilder } from './onnx'
 
 const WIDTH = 8
-const wave = (count, pace) =>
-  Array.from({ length: count }, (_, i) => Math.fround(Math.sin(pace * (i + 1) ** 1.3)))
-const EMBEDDING = wave(128 * WIDTH, 1.7)
-const PACES = wave(WIDTH, 0.9)
-const POLICY = wave(WIDTH * 128, 2.3)
-const VALUE = wave(WIDTH, 0.4).map((weight) => weight / WIDTH)
+const pseudoRandomWeights = (count, frequency) =>
+  Array.from({ length: count }, (_, i) => Math.fround(Math.sin(frequency * (i + 1) ** 1.3)))
+const EMBEDDING = pseudoRandomWeights(128 * WIDTH, 1.7)
+const FREQUENCIES = pseudoRandomWeights(WIDTH, 0.9)
+const POLICY = pseudoRandomWeights(WIDTH * 128, 2.3)
+const VALUE = pseudoRandomWeights(WIDTH, 0.4).map((weight) => weight / WIDTH)
 
 function stateAfter(text) {
-  const sumAt = (pace, h) =>
+  const sumAt = (frequency, h) =>
     [...text].reduce(
-      (sum, letter, at) => sum + EMBEDDING[letter.charCodeAt(0) * WIDTH + h] * Math.cos(at * pace),
+      (sum, letter, at) => sum + EMBEDDING[letter.charCodeAt(0) * WIDTH + h] * Math.cos(at * frequency),
       0,
     )
-  return PACES.map((pace, h) => Math.sin(sumAt(pace, h)))
+  return FREQUENCIES.map((frequency, h) => Math.sin(sumAt(frequency, h)))
 }
 
-/** What the stand-ins give to `word` after `text`, worked out without ONNX. */
+/** Returns the probability that the fake models give to `word` after `text`, computed without ONNX. */
 export function chanceOf(word, text) {
   if (word === '') return 1
   const state = stateAfter(text)
@@ -37,7 +37,7 @@ export function valueAfter(text) {
 }
 
 function embed(g, ids, positions) {
-  const angles = g.op('Mul', [g.op('Unsqueeze', [positions, g.integers([2])]), g.floats(PACES)])
+  const angles = g.op('Mul', [g.op('Unsqueeze', [positions, g.integers([2])]), g.floats(FREQUENCIES)])
   return g.op('Mul', [g.op('Gather', [g.floats(EMBEDDING, [128, WIDTH]), ids]), g.op('Cos', [angles])])
 }
 
@@ -74,7 +74,7 @@ export const plainModel = (length = 'n', width = 128) =>
     logits: logitsOf(g, g.op('Sin', [runningSums(g, g.input('input_ids', 'int64', [1, length]))]), width),
   }))
 
-/** As TrigoRL's plain GPT-2 comes out: its length is open in name only. */
+/** Like TrigoRL's plain GPT-2 export, this model declares a dynamic length but works for only one. */
 export const bakedLengthModel = () =>
   build((g) => {
     const ids = g.op('Reshape', [g.input('input_ids', 'int64', [1, 'n']), g.integers([-1, 256])])

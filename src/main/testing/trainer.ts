@@ -1,8 +1,9 @@
 import { resolve } from 'node:path'
 
 /**
- * A trainer under the contract, for Node in the place of Python. It logs its tasks, and hands in the model that
- * `orders.json` has for the round: `net` by default, or a file. With `stall` it waits there until it is killed.
+ * The source of a fake trainer, which follows the trainer protocol but runs on Node. It logs its tasks, and copies the
+ * built-in network as its result. For each round, `orders.json` may name another model file or a way to fail, such as
+ * `stall`, which waits until the process is killed.
  */
 export const STAND_IN_TRAINER = `
 import fs from 'node:fs'

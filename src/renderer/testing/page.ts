@@ -1,4 +1,4 @@
-// Stands in for the window and for main, so that a test decides when, and in what order, calls are answered.
+// Fakes the browser's globals and the bridge to main, so that a test decides when and in what order calls are answered.
 import { vi } from 'vitest'
 
 const pending = []
@@ -20,18 +20,18 @@ vi.stubGlobal('window', {
   },
 })
 
-/** Lets every promise that can go on, go on. */
+/** Flushes the pending promise callbacks. */
 export function settle(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve))
 }
 
-/** The names of the calls that nobody has taken yet. */
+/** Returns the names of the calls that the test has not taken yet. */
 export async function waiting(): Promise<string[]> {
   await settle()
   return pending.map(({ name }) => name)
 }
 
-/** Takes the oldest call of this name, to be answered now or later. */
+/** Removes the oldest call of this name from the queue, and returns the functions that answer it. */
 export async function take(name: string) {
   await settle()
   const at = pending.findIndex((request) => request.name === name)

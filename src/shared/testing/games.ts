@@ -1,3 +1,5 @@
+// Generators of boards and legal games for property tests with fast-check.
+
 import fc from 'fast-check'
 import { NaiveGame } from './naive.mjs'
 

@@ -1,4 +1,5 @@
-// The oracle: the rules written as plainly as they are stated. It shares no code with the engines under test.
+// The test oracle: a slow, direct implementation of the rules, which shares no code with the engines under test.
+// A point holds 0 if it is empty, 1 for Black and 2 for White.
 
 export class NaiveGame {
   player = 1
@@ -23,7 +24,7 @@ export class NaiveGame {
     })
   }
 
-  /** The points connected to `start` that hold the same, and what the points around them hold. */
+  /** Flood-fills from `start` over points of its colour. It returns those points, and the colours that border them. */
   region(stones, start) {
     const points = new Set([start])
     const border = new Set()
@@ -36,6 +37,7 @@ export class NaiveGame {
     return { points: [...points], border }
   }
 
+  /** Returns the board and the captured stones after a move at this point, or undefined if that is illegal. */
   attempt(point) {
     if (this.stones[point] !== 0) return undefined
     const stones = [...this.stones]
@@ -77,7 +79,7 @@ export class NaiveGame {
     return this
   }
 
-  /** 1, 2, or 0 for neutral. */
+  /** Returns the colour that owns each point, or 0 if the point is neutral. */
   owners() {
     return this.stones.map((stone, point) => {
       if (stone !== 0) return stone
