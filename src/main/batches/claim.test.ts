@@ -96,7 +96,7 @@ describe('runs of one batch in one folder', () => {
     const first = box.start(`${shard} 1/2`)
     await until(() => box.names('output').length > 0)
     first.child.kill('SIGSTOP')
-    expect((await box.startApart(`${shard} 2/2`).done).code).toBe(0)
+    expect((await box.startInPidNamespace(`${shard} 2/2`).done).code).toBe(0)
     first.child.kill('SIGCONT')
     expect((await first.done).code).toBe(0)
     expect(new Set(gamesIn(box)).size).toBe(6000)

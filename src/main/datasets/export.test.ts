@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, renameSync, statSync } from 'node:f
 import { setTimeout } from 'node:timers/promises'
 import { DuckDBInstance } from '@duckdb/node-api'
 import { describe, expect, it } from 'vitest'
-import { writeMixedFolder } from '../testing/folders'
+import { writeMixedFolder } from '../testing/games'
 import { CLI, isUnix, sandbox, until } from '../testing/sandbox'
 
 const SPLITS = ['train', 'validation', 'test']

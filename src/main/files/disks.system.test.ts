@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { expect, it } from 'vitest'
-import { writeMixedFolder } from '../testing/folders'
+import { writeMixedFolder } from '../testing/games'
 import { CLI, sandbox } from '../testing/sandbox'
 
 /** In namespaces of its own, so that its mounts and their daemons end with it. */

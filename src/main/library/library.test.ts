@@ -5,7 +5,7 @@ import { continuationsOf, countFirstMoves } from '../../shared/library/openings'
 import { ROW_SIZE, Rows } from '../../shared/library/rows'
 import { sortRows } from '../../shared/library/sort'
 import { readTgn } from '../games/read-tgn'
-import { writeMixedFolder } from '../testing/folders'
+import { writeMixedFolder } from '../testing/games'
 import { isUnix, sandbox } from '../testing/sandbox'
 
 describe('trigo stats', () => {

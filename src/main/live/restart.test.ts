@@ -218,7 +218,7 @@ describe('two arenas in a folder', () => {
 
   it.runIf(isUnix && canUnshare())("leave each other's rooms alone across PID namespaces", async () => {
     const { box } = await inSecondGame()
-    const address = await addressOf(box.startApart('serve --arena'))
+    const address = await addressOf(box.startInPidNamespace('serve --arena'))
     expect(await (await fetch(address.replace('?', 'games?'))).json()).toEqual({ games: [] })
   })
 

@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest'
 import { readGame } from '../../shared/notation/read'
 import { Board } from '../../shared/rules/board'
 import { PASS } from '../../shared/rules/moves'
-import { KO_GAME } from '../testing/gtp'
+import { KO_GAME } from '../testing/games'
 import { GtpEngine } from './gtp-engine'
 
 async function lastAnswer(lines, chooseMove?) {

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { expect, it } from 'vitest'
-import { KO_GAME } from '../testing/gtp'
+import { KO_GAME } from '../testing/games'
 import { sandbox } from '../testing/sandbox'
 
 it('GNU Go plays a 9×9 match without a forfeit', async () => {

@@ -5,7 +5,7 @@ import { readNpz } from '../datasets/npz'
 import { isRunning } from '../files/lease'
 import { constantModel } from '../testing/onnx'
 import { isUnix, sandbox, until } from '../testing/sandbox'
-import { STAND_IN_TRAINER } from '../testing/trainer'
+import { FAKE_TRAINER } from '../testing/trainer'
 
 const SMALL =
   '--board 3x3x3 --teacher mcts:5 --first-games 30 --games 4 --simulations 2 --partner tidy --match 6 --ladder-games 2 --workers 1'
@@ -15,7 +15,7 @@ const NET = readFileSync('resources/net-3.onnx')
 
 function school(orders = {}) {
   const box = sandbox()
-  box.write('trainer.mjs', STAND_IN_TRAINER)
+  box.write('trainer.mjs', FAKE_TRAINER)
   box.write('orders.json', JSON.stringify(orders))
   box.write('passer.onnx', constantModel([...Array(27).fill(0), 9], { shape: [3, 3, 3] }))
   return {

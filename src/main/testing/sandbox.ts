@@ -65,7 +65,7 @@ export function sandbox() {
     path,
     start,
     launch,
-    startApart: (line) => launch('unshare', [...UNSHARE, process.execPath, CLI, ...line.split(' ')]),
+    startInPidNamespace: (line) => launch('unshare', [...UNSHARE, process.execPath, CLI, ...line.split(' ')]),
     names,
     read,
     run: (line, ...rest) => start(line, ...rest).done,

@@ -5,7 +5,7 @@ import { resolve } from 'node:path'
  * built-in network as its result. For each round, `orders.json` may name another model file or a way to fail, such as
  * `stall`, which waits until the process is killed.
  */
-export const STAND_IN_TRAINER = `
+export const FAKE_TRAINER = `
 import fs from 'node:fs'
 const here = (name) => new URL(name, import.meta.url)
 const say = (event) => console.log(JSON.stringify(event))
