@@ -16,7 +16,7 @@ const PLAYERS = [
   ['big5', '許家元', '蕭正浩'],
   ['shift_jis', '井山裕太', '人工知能'],
   ['shift_jis', 'ゾンビ', 'マスター'],
-  ['euc-jp', '本因坊秀策', '太田雄蔵'],
+  ['euc-jp', '本因坊しゅうさく', 'おおた雄蔵'],
   ['euc-kr', '이창호', '조훈현'],
   ['windows-1251', 'Иван Петров', 'Ёжик'],
 ]
@@ -34,15 +34,30 @@ describe('a file that names no encoding', () => {
       ])
   })
 
-  it('is not read as Western without a word where it may be Polish', () => {
+  it('is found from its names where hundreds of moves in ASCII outweigh them', () => {
+    const [reading] = sgf(encode(`(;SZ[3]PB[이창호]PW[조훈현]${'(;B[aa];W[cc])'.repeat(150)})`, 'euc-kr'))
+    expect(namesOf(reading)).toEqual(['이창호', '조훈현'])
+  })
+
+  it('is Windows-1252 where it has a few accents, with a warning', () => {
+    const [reading] = readTgn(encode(tgn('Zoë “Z” Ng', 'Müller'), 'windows-1252'))
+    expect([namesOf(reading), reading.record.line.moves]).toEqual([
+      ['Zoë “Z” Ng', 'Müller'],
+      [0, 8],
+    ])
+    expect(reading.problems).toMatchObject([{ message: expect.stringContaining('guess: Windows-1252') }])
+  })
+
+  it('is not read as Western without a warning where it may be Polish', () => {
     expect(readTgn(encode(tgn('Łukasz', 'Al'), 'windows-1250'))[0].problems).toMatchObject([
       { kind: 'encoding' },
     ])
   })
 
-  it('may be joined from files in several encodings, on any line', () => {
-    const parts = [...PLAYERS, ['utf-8', '李昌鎬', 'Zoë']]
-    for (const end of ['\n', ' ']) {
+  it('keeps all its games, and the names of those in UTF-8, when it is joined from several files', () => {
+    const joined = [[PLAYERS, '\n'], ...PLAYERS.map((player) => [[player], ' '])]
+    for (const [players, end] of joined) {
+      const parts = [...players, ['utf-8', '李昌鎬', 'Zoë']]
       const bytes = Buffer.concat(
         parts.map(([encoding, black, white]) => encode(tgn(black, white).replaceAll('\n', end), encoding)),
       )
@@ -52,7 +67,7 @@ describe('a file that names no encoding', () => {
     }
   })
 
-  it("lets a file's other games speak for one that is too short to tell", () => {
+  it("uses the file's other games to guess for one that has too little text", () => {
     const texts = [tgn('黑方选手', '白方选手'), tgn('范', 'Al')]
     expect(readTgn(encode(texts.join('\n'), 'gbk')).map(namesOf)[1]).toEqual(['范', 'Al'])
   })
@@ -75,7 +90,7 @@ describe("SGF's CA", () => {
     ['ISO-8859-1', 'latin1', 'José'],
     ['ISO-8859-2', 'iso-8859-2', 'Łukasz'],
     ['KOI8-R', 'koi8-r', 'Иван'],
-  ])('%s is honoured without a word', (label, encoding, name) => {
+  ])('%s is honoured without a warning', (label, encoding, name) => {
     const [reading] = sgf(encode(`(;PB[${name}]CA[${label}]PW[${name}];B[aa])`, encoding))
     expect([namesOf(reading), reading.problems]).toEqual([[name, name], []])
   })
@@ -93,16 +108,18 @@ describe("SGF's CA", () => {
     ])
   })
 
-  it.each([
-    ['gb2312', 'utf-8'],
-    ['UTF-8', 'gbk'],
-    ['ISO-8859-1', 'gbk'],
-  ])('%s gives way, with a warning, to text that is plainly %s', (label, encoding) => {
-    const [reading] = sgf(encode(`(;CA[${label}]PB[黑方选手])`, encoding))
+  it('gives way, with a warning, to text that is valid UTF-8', () => {
+    const [reading] = sgf('(;CA[gb2312]PB[黑方选手])')
     expect([namesOf(reading), reading.problems[0].message]).toEqual([
       ['黑方选手'],
       expect.stringContaining('The file says'),
     ])
+  })
+
+  it('is honoured, with a warning, where the text is not valid in it', () => {
+    const [reading] = sgf(encode('(;CA[UTF-8]PB[黑方选手];B[aa])', 'gbk'))
+    expect(reading.record.line.moves).toHaveLength(1)
+    expect(reading.problems).toMatchObject([{ message: expect.stringContaining('not in the encoding UTF-8') }])
   })
 })
 

@@ -13,7 +13,6 @@ import type { Turn } from '../../shared/players/player'
 import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { StoredShard } from '../datasets/stored-shard'
-import { decodeText } from '../encodings/decoder'
 import { attempt } from '../files/faults'
 import { readSearchesOf } from '../games/search-file'
 import { type GamePointer, readGames } from '../library/stored-games'
@@ -64,7 +63,8 @@ async function readRows(path: string): Promise<TableRow[]> {
   const bytes = attempt('read', path, () => readFileSync(path))
   try {
     const rows = path.endsWith('.jsonl')
-      ? decodeText(bytes)
+      ? new TextDecoder()
+          .decode(bytes)
           .split('\n')
           .flatMap((line) => (line.trim() ? JSON.parse(line) : []))
       : await (await import('hyparquet')).parquetReadObjects({ file: new Uint8Array(bytes).buffer })

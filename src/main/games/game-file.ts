@@ -124,7 +124,9 @@ export class GameFile {
   }
 
   private sgfFile(start: Uint8Array): SgfFile {
-    return new SgfFile(start, (position) => this.readBlock(position), this.decoderOfGames(start), this.check)
+    // SGF is decoded many games at a time, so a guess has enough text without the file's head.
+    const decoder = new FileDecoder(start, this.encoding)
+    return new SgfFile(start, (position) => this.readBlock(position), decoder, this.check)
   }
 
   private *sgfEntries(start: Uint8Array): Generator<Entry> {

@@ -191,9 +191,8 @@ export class SgfFile {
     // Half a character at the end would spoil the guess of the encoding. No byte below "0" is part of a longer one.
     const whole =
       isLast || this.decoder.fixed ? 0 : bytes.subarray(0, size).findLastIndex((byte) => byte < 48) + 1
-    // The first window holds the file's head itself, which must not count twice in that guess.
-    const decoder = offset === 0 ? new FileDecoder(bytes, this.decoder.fixed) : this.decoder
-    return { stretches: decodeStretches(bytes.subarray(0, whole > size / 2 ? whole : size), decoder), isLast }
+    const stretches = decodeStretches(bytes.subarray(0, whole > size / 2 ? whole : size), this.decoder)
+    return { stretches, isLast }
   }
 
   /** At least `size` bytes, unless the file ends first. */

@@ -73,7 +73,6 @@ describe('reading', () => {
     ['CR', NAMED.replaceAll('\n', '\r')],
     ['UTF-16 LE', Buffer.from(`\ufeff${NAMED}`, 'utf16le')],
     ['UTF-16 BE without a mark', Buffer.from(NAMED, 'utf16le').swap16()],
-    ['Windows-1252', Buffer.from(NAMED.replace('“', '\x93').replace('”', '\x94'), 'latin1')],
     ['upper case', NAMED.replace(COMPACT, COMPACT.toUpperCase())],
     ['stars and curly quotes', NAMED.replace('3x3x3', '“3 * 3 × 3”')],
     ['no numbers', NAMED.replace(/\d\. /g, '')],
@@ -102,6 +101,13 @@ describe('reading', () => {
   ])('takes %s like a clean file', (_, input) => {
     const { record, problems } = readOne(input)
     expect(problems).toEqual([])
+    expect(record).toMatchObject({ shape: [3, 3, 3], tags: [['Black', 'Zoë “Z” Ng']], statedScore: -2 })
+    expect(record.line.moves).toEqual(MOVES)
+  })
+
+  it('takes Windows-1252 like a clean file, but for the warning that it is a guess', () => {
+    const { record, problems } = readOne(Buffer.from(NAMED.replace('“', '\x93').replace('”', '\x94'), 'latin1'))
+    expect(problems).toMatchObject([{ severity: 'warning', kind: 'encoding' }])
     expect(record).toMatchObject({ shape: [3, 3, 3], tags: [['Black', 'Zoë “Z” Ng']], statedScore: -2 })
     expect(record.line.moves).toEqual(MOVES)
   })
