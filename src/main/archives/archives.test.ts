@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process'
+import { linkSync, writeFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { zipSync } from 'fflate'
 import { encode } from 'iconv-lite'
@@ -71,14 +72,106 @@ it('reads what the system tar writes, with a long name', async () => {
   )
 })
 
-it('guesses the encoding of old names', async () => {
-  const box = sandbox()
-  const zip = Buffer.from(zipSync({ 'ABCDEFGHIJ.tgn': tgn('aa') })).toString('latin1')
-  box.write(
-    'a.zip',
-    Buffer.from(zip.replaceAll('ABCDEFGHIJ', encode('围棋名人战', 'gbk').toString('latin1')), 'latin1'),
+/** The text of each member of an archive, or the message of its error, by its path. */
+function contentsOf(path) {
+  const textOf = (member) => {
+    try {
+      return String(member.read())
+    } catch (error) {
+      return error.message
+    }
+  }
+  return Object.fromEntries(
+    Array.from(membersOf(path), ([name, member]) => [name.replaceAll('\\', '/'), textOf(member)]),
   )
-  expect(await listed(box, 'a.zip')).toEqual(['a.zip/围棋名人战.tgn'])
+}
+
+it.each(['gnu', 'pax', 'ustar'])('reads the hard links of a %s tar', (format) => {
+  const box = sandbox()
+  box.write('src/a.tgn', tgn('aa'))
+  box.write('src/b.tgn', tgn('zz'))
+  linkSync(box.path('src/a.tgn'), box.path('src/c.tgn'))
+  execFileSync('tar', ['-cf', '../a.tar', `--format=${format}`, '.'], { cwd: box.path('src') })
+  expect(contentsOf(box.path('a.tar'))).toEqual({
+    'a.tgn': `${tgn('aa')}`,
+    'b.tgn': `${tgn('zz')}`,
+    'c.tgn': `${tgn('aa')}`,
+  })
+})
+
+// Other systems refuse file names that are not UTF-8.
+it.runIf(process.platform === 'linux')('guesses the encoding of old names in a tar, long or linked', () => {
+  const box = sandbox()
+  const long = `${'围棋名人战'.repeat(12)}.tgn`
+  const pathOf = (name) => Buffer.concat([Buffer.from(`${box.path('src')}/`), encode(name, 'gbk')])
+  box.write('src/plain.tgn', tgn('00'))
+  writeFileSync(pathOf('黑方.tgn'), tgn('aa'))
+  writeFileSync(pathOf('白方.tgn'), tgn('zz'))
+  writeFileSync(pathOf(long), tgn('az'))
+  linkSync(pathOf('黑方.tgn'), pathOf('决赛.tgn'))
+  execFileSync('tar', ['-cf', '../a.tar', '--format=gnu', '.'], { cwd: box.path('src') })
+  expect(contentsOf(box.path('a.tar'))).toEqual({
+    'plain.tgn': `${tgn('00')}`,
+    '黑方.tgn': `${tgn('aa')}`,
+    '白方.tgn': `${tgn('zz')}`,
+    '决赛.tgn': `${tgn('aa')}`,
+    [long]: `${tgn('az')}`,
+  })
+})
+
+it('loses only its own member to a damaged header in a tar, and refuses a tar that is cut short', () => {
+  const box = sandbox()
+  const names = ['a.tgn', 'b.tgn', 'c.tgn']
+  for (const name of names) box.write(name, tgn('aa'))
+  const tar = execFileSync('tar', ['-cf', '-', '--format=ustar', ...names], { cwd: box.root })
+  box.write('cut.tar', tar.subarray(0, 1540))
+  expect(() => membersOf(box.path('cut.tar'))).toThrow('cut short')
+  // Each member has a header and a block of content. This is the second header's size field.
+  tar.write('7', 1024 + 124)
+  box.write('a.tar', tar)
+  expect(contentsOf(box.path('a.tar'))).toEqual({
+    'a.tgn': `${tgn('aa')}`,
+    'b.tgn': expect.stringContaining('damaged'),
+    'c.tgn': `${tgn('aa')}`,
+  })
+})
+
+/** A zip of one game, whose name has these bytes and no UTF-8 flag. */
+function zipWithName(name, extra = {}) {
+  const placeholder = 'N'.repeat(name.length)
+  const zip = Buffer.from(zipSync({ [placeholder]: [tgn('aa'), { extra }] })).toString('latin1')
+  return Buffer.from(zip.replaceAll(placeholder, name.toString('latin1')), 'latin1')
+}
+
+it.each([
+  ['gbk', '围棋名人战.tgn'],
+  ['shift_jis', '本因坊戦.tgn'],
+  ['windows-1251', 'Иван Петров.tgn'],
+  ['cp437', 'Müller.tgn'],
+  ['cp437', 'café/Señor Núñez.tgn'],
+  ['utf-8', '李昌鎬.tgn'],
+])('reads a name in %s that a zip does not flag: %s', (encoding, name) => {
+  const box = sandbox()
+  box.write('a.zip', zipWithName(encode(name, encoding)))
+  expect(contentsOf(box.path('a.zip'))).toEqual({ [name]: `${tgn('aa')}` })
+})
+
+// The field is version 1, the CRC-32 of the plain name, and the name in UTF-8 (APPNOTE.TXT, section 4.6.9).
+it.each([
+  ['takes', '??.tgn', 'Łukasz 碁.tgn'],
+  ['ignores a stale', 'renamed.tgn', 'renamed.tgn'],
+])('%s Info-ZIP Unicode path', (_, plain, expected) => {
+  const box = sandbox()
+  const checksum = gzipSync('??.tgn').subarray(-8, -4)
+  const field = Buffer.concat([Buffer.of(1), checksum, Buffer.from('Łukasz 碁.tgn')])
+  box.write('a.zip', zipWithName(Buffer.from(plain), { 28789: field }))
+  expect(Object.keys(contentsOf(box.path('a.zip')))).toEqual([expected])
+})
+
+it('reads a zip that is padded with zeros', () => {
+  const box = sandbox()
+  box.write('a.zip', Buffer.concat([zipSync({ 'a.tgn': tgn('aa') }), Buffer.alloc(1000)]))
+  expect(contentsOf(box.path('a.zip'))).toEqual({ 'a.tgn': `${tgn('aa')}` })
 })
 
 it('reports damage and what passes a limit, at the cost of that file alone', async () => {
@@ -131,10 +224,17 @@ function zipOfCopies(count, size) {
   const start = zip.indexOf('PK\x01\x02')
   const end = zip.indexOf('PK\x05\x06')
   zip.writeUInt32LE(size, start + 24)
+  zip.writeUInt16LE(count % 2 ** 16, end + 10)
   zip.writeUInt32LE(count * (end - start), end + 12)
   const directory = Buffer.alloc(count * (end - start), zip.subarray(start, end))
   return Buffer.concat([zip.subarray(0, start), directory, zip.subarray(end)])
 }
+
+it('lists every member of a zip whose count of entries has wrapped around', () => {
+  const box = sandbox()
+  box.write('a.zip', zipOfCopies(2 ** 16 + 3, 1))
+  expect(membersOf(box.path('a.zip')).size).toBe(2 ** 16 + 3)
+})
 
 it.each([
   ['total size', { 'a.zip': zipOfCopies(12, 2 ** 28), 'b.zip': zipOfCopies(12, 2 ** 28) }],

@@ -1,24 +1,16 @@
-import { isUtf8 } from 'node:buffer'
 import type { Stats } from 'node:fs'
 import { readFileSync, statSync } from 'node:fs'
 import { basename, sep } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { decodeAs } from '../encodings/codecs'
-import { FileDecoder } from '../encodings/decoder'
+import { detectEncoding, sampleOf, TEXT_CANDIDATES } from '../encodings/detect'
 import { stampOf } from '../files/names'
 import { onDisk, statsOf } from '../files/raw-names'
-import type { Member } from './archive-formats'
-import {
-  damaged,
-  gunzip,
-  isGzip,
-  MAX_UNPACKED_BYTES,
-  tarMembers,
-  tooLarge,
-  zipMembers,
-} from './archive-formats'
 import { explainCompression } from './compression'
+import { gunzip, isGzip, MAX_UNPACKED_BYTES, type Member, tooLarge } from './member'
+import { tarMembers } from './tar'
+import { zipMembers } from './zip'
 
 // An archive is a folder to all that reads games: `a.zip/2024/b.sgf` is the path of a member.
 
@@ -29,6 +21,9 @@ const MAX_NESTING = 3
 const MAX_MEMBERS = 1_000_000
 const MAX_TOTAL_BYTES = 4 * 2 ** 30
 const MAX_DEFLATE_RATIO = 1032
+/** CP437 is the encoding that the zip standard prescribes for names. */
+const NAME_CANDIDATES = { ...TEXT_CANDIDATES, cp437: 'cp437' }
+const NEWLINE = Buffer.from('\n')
 
 /** Refuses the outermost archive, whichever archive in it passed the limit. */
 class OverLimit extends UserError {}
@@ -51,12 +46,11 @@ export function statsOfSource(path: string): Stats | undefined {
   return statsOf(archiveAbove(path) ?? path)
 }
 
-/** Old archives name no encoding, so all the names that are not UTF-8 are guessed at together. */
+/** One name is too little text to guess from, so all the names that are not UTF-8 share one guess. */
 function namesOf(members: Member[]): string[] {
-  const odd = members.filter(({ name }) => !isUtf8(name)).slice(0, 200)
-  const sample = Buffer.concat(odd.flatMap(({ name }) => [name, Buffer.from('\n')]))
-  const encoding = odd.length > 0 ? new FileDecoder(sample).guess(sample) : 'utf-8'
-  return members.map(({ name }) => (isUtf8(name) ? name.toString() : decodeAs(encoding, name)))
+  const raw = members.flatMap(({ name }) => (typeof name === 'string' ? [] : [name, NEWLINE]))
+  const encoding = raw.length > 0 ? detectEncoding(sampleOf(Buffer.concat(raw)), NAME_CANDIDATES) : 'utf-8'
+  return members.map(({ name }) => (typeof name === 'string' ? name : decodeAs(encoding, name)))
 }
 
 /** No name may lead out of its archive. */
@@ -143,13 +137,9 @@ class Contents {
     const compression = !isZip && bytes.toString('latin1', 257, 262) !== 'ustar' && explainCompression(bytes)
     if (compression) throw new UserError(compression)
     const members: Member[] = []
-    try {
-      for (const member of isZip ? zipMembers(bytes) : tarMembers(bytes)) {
-        this.countFile(member.size)
-        members.push(member)
-      }
-    } catch (error) {
-      throw error instanceof RangeError ? damaged() : error
+    for (const member of isZip ? zipMembers(bytes) : tarMembers(bytes)) {
+      this.countFile(member.size)
+      members.push(member)
     }
     return members
   }

@@ -3,8 +3,8 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from
 import { basename } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { gunzip, isGzip, MAX_UNPACKED_BYTES, tooLarge } from '../archives/archive-formats'
 import { archiveAbove, hasArchiveName, membersOf, readMember } from '../archives/archives'
+import { gunzip, isGzip, MAX_UNPACKED_BYTES, tooLarge } from '../archives/member'
 import { stampOf } from '../files/names'
 import { onDisk } from '../files/raw-names'
 
