@@ -18,7 +18,7 @@ import type { Setup } from '../shared/rules/setup'
 import type { Shape } from '../shared/rules/shape'
 import { withDefaultRevision } from './players/identity'
 import { modelPlayer } from './players/model'
-import { type PublishedPlayer, published } from './players/published'
+import { type PublishedPlayer, toPublishedPlayer } from './players/published'
 import { tableFor } from './training'
 
 export type { Ruling } from '../shared/arena/referee'
@@ -75,7 +75,7 @@ function builtIn(spec: PlayerSpec, context: PlayerContext): Player {
 /** A built-in player or a model by its name, such as `mcts:1000+net` or `./model.onnx:64`. */
 export function createPlayer(name: string, seed: number = freshSeed()): PublishedPlayer {
   const spec = withDefaultRevision(parsePlayer(name))
-  return published(builtIn(spec, { random: new Random(seed), check: neverCancelled }), isModel(spec))
+  return toPublishedPlayer(builtIn(spec, { random: new Random(seed), check: neverCancelled }), isModel(spec))
 }
 
 /** A tree search that asks `estimate` about each new position, in place of playing it out. */
@@ -87,7 +87,7 @@ export function createGuidedPlayer(
   if (!Number.isInteger(simulations) || simulations < 0)
     throw new UsageError('A search needs a whole number of simulations, or 0 for the policy alone.')
   const context = { random: new Random(seed), check: neverCancelled }
-  return published(playerOf(halvingSearch(simulations, estimate, context)), true)
+  return toPublishedPlayer(playerOf(halvingSearch(simulations, estimate, context)), true)
 }
 
 /** Plays one game in this thread, under the arena's referee. */

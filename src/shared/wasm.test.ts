@@ -6,17 +6,17 @@ import { playerOf } from './players/player'
 import { Random } from './random'
 import { Board } from './rules/board'
 import { positionKeysOf } from './rules/position-keys'
-import { Space, threadSpace } from './wasm'
+import { threadHeap, WasmHeap } from './wasm'
 
 it('lends blocks that do not overlap, and joins those that come back', () => {
-  const space = new Space()
-  const [a, b, c] = [1, 70_000, 1].map((bytes) => space.borrow(bytes))
+  const heap = new WasmHeap()
+  const [a, b, c] = [1, 70_000, 1].map((bytes) => heap.allocate(bytes))
   expect([b.address - a.address, c.address - b.address]).toEqual([65_536, 131_072])
-  const view = new Uint8Array(space.buffer, c.address, 1).fill(7)
-  for (const block of [b, a]) space.giveBack(block)
-  expect(space.borrow(150_000).address).toBe(a.address)
-  space.borrow(50e6)
-  expect([view[0], space.tryBorrow(2 ** 31)]).toEqual([7, undefined])
+  const view = new Uint8Array(heap.buffer, c.address, 1).fill(7)
+  for (const block of [b, a]) heap.free(block)
+  expect(heap.allocate(150_000).address).toBe(a.address)
+  heap.allocate(50e6)
+  expect([view[0], heap.tryAllocate(2 ** 31)]).toEqual([7, undefined])
 })
 
 function gameOn(shape, seed) {
@@ -36,7 +36,7 @@ it.each([
 ])(
   'gives %i searches that take turns the moves that each has alone, in %i more memories',
   (count, memories) => {
-    threadSpace()
+    threadHeap()
     const shapes = Array.from({ length: count }, (_, i) => [5, 5, 3 + (i % 3)])
     const alone = shapes.map((shape, seed) => {
       const game = gameOn(shape, seed)
@@ -74,7 +74,7 @@ it.each([
 ])('takes no more of the memory for %s, however many come and go', (_, work) => {
   const sizeAfter = (count) => {
     for (let i = 0; i < count; i++) work(i)
-    return threadSpace().buffer.byteLength
+    return threadHeap().buffer.byteLength
   }
   const size = sizeAfter(96)
   expect(sizeAfter(960)).toBe(size)
@@ -87,7 +87,7 @@ it('keeps playing the same moves for a program that never closes its players', (
     return game.moves
   }
   const games = Array.from({ length: 10 }, firstMoves)
-  const size = threadSpace().buffer.byteLength
+  const size = threadHeap().buffer.byteLength
   games.push(...Array.from({ length: 40 }, firstMoves))
-  expect([new Set(games.map(String)).size, threadSpace().buffer.byteLength]).toEqual([1, size])
+  expect([new Set(games.map(String)).size, threadHeap().buffer.byteLength]).toEqual([1, size])
 })

@@ -16,7 +16,7 @@ export interface Block {
 
 const PAGE_BYTES = 65_536
 /** The memory is limited to 2 GB, so that every address fits a signed 32-bit integer. */
-const MOST_PAGES = 32_768
+const MAX_PAGES = 32_768
 
 export const NO_ADDRESS_SPACE = msg(
   'There is no address space left for WebAssembly, which reserves 10 GB of it for each thread and uses little. Lift the limit with "ulimit -v unlimited", ask for fewer --workers, or set NODE_OPTIONS=--disable-wasm-trap-handler.',
@@ -41,33 +41,33 @@ function moduleOf(name: keyof typeof BINARIES): WebAssembly.Module {
 /** The memory is marked as shared only so that views of it outlast its growth. No other thread sees it. */
 function createMemory(): WebAssembly.Memory {
   try {
-    return new WebAssembly.Memory({ initial: STATIC_BYTES / PAGE_BYTES, maximum: MOST_PAGES, shared: true })
+    return new WebAssembly.Memory({ initial: STATIC_BYTES / PAGE_BYTES, maximum: MAX_PAGES, shared: true })
   } catch {
     throw new UserError(NO_ADDRESS_SPACE)
   }
 }
 
 /** A module's one instance in a space. Its static data is that of its `user`, who must check that it still is. */
-export interface Shared<Exports> {
+export interface SharedInstance<Exports> {
   wasm: Exports
-  user?: unknown
+  owner?: unknown
 }
 
 /** A memory, and the instances in it. */
-export class Space {
+export class WasmHeap {
   /** Answers a search that needs room for more nodes. */
   claimSlab: ((bytes: number) => number) | undefined
   private readonly memory = createMemory()
-  private readonly instances = new Map<string, Shared<unknown>>()
+  private readonly instances = new Map<string, SharedInstance<unknown>>()
   /** In order of address, with none touching the next. */
-  private gaps: Block[] = []
+  private freeBlocks: Block[] = []
   private top = STATIC_BYTES
 
   get buffer(): ArrayBufferLike {
     return this.memory.buffer
   }
 
-  instanceOf<Exports>(name: keyof typeof BINARIES): Shared<Exports> {
+  instanceOf<Exports>(name: keyof typeof BINARIES): SharedInstance<Exports> {
     const imports = {
       env: { memory: this.memory },
       nodes: { claimSlab: (bytes: number) => this.claimSlab?.(bytes) },
@@ -76,39 +76,39 @@ export class Space {
       wasm: new WebAssembly.Instance(moduleOf(name), imports).exports,
     }
     this.instances.set(name, instance)
-    return instance as Shared<Exports>
+    return instance as SharedInstance<Exports>
   }
 
   /** Whole pages with any contents, or undefined if there is no room. The borrower must give them back. */
-  tryBorrow(least: number): Block | undefined {
+  tryAllocate(least: number): Block | undefined {
     const bytes = PAGE_BYTES * Math.ceil(least / PAGE_BYTES)
-    const gap = this.gaps.find((each) => each.bytes >= bytes)
+    const gap = this.freeBlocks.find((each) => each.bytes >= bytes)
     const block = { address: gap?.address ?? this.top, bytes }
     if (gap) Object.assign(gap, { address: gap.address + bytes, bytes: gap.bytes - bytes })
-    else if (this.reach(this.top + bytes)) this.top += bytes
+    else if (this.growTo(this.top + bytes)) this.top += bytes
     else return undefined
     return block
   }
 
-  borrow(least: number): Block {
-    const block = this.tryBorrow(least)
+  allocate(least: number): Block {
+    const block = this.tryAllocate(least)
     if (!block) throw new UserError(t('A thread has no room for {least} more.', { least: showBytes(least) }))
     return block
   }
 
-  giveBack(block: Block): void {
+  free(block: Block): void {
     const gaps: Block[] = []
-    for (const { address, bytes } of [...this.gaps, block].sort((a, b) => a.address - b.address)) {
+    for (const { address, bytes } of [...this.freeBlocks, block].sort((a, b) => a.address - b.address)) {
       const last = gaps.at(-1)
       if (last && last.address + last.bytes === address) last.bytes += bytes
       else if (bytes > 0) gaps.push({ address, bytes })
     }
     const last = gaps.at(-1)
     if (last && last.address + last.bytes === this.top) this.top -= gaps.splice(-1)[0].bytes
-    this.gaps = gaps
+    this.freeBlocks = gaps
   }
 
-  private reach(end: number): boolean {
+  private growTo(end: number): boolean {
     try {
       if (end > this.buffer.byteLength) this.memory.grow((end - this.buffer.byteLength) / PAGE_BYTES)
       return true
@@ -118,9 +118,9 @@ export class Space {
   }
 }
 
-let own: Space | undefined
+let heap: WasmHeap | undefined
 
-export function threadSpace(): Space {
-  own ??= new Space()
-  return own
+export function threadHeap(): WasmHeap {
+  heap ??= new WasmHeap()
+  return heap
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { type BatchOptions, batchIdentity } from '../../shared/generation/options'
-import { begunBy } from '../../shared/players/legacy/unnumbered'
+import { recordedBy } from '../../shared/players/legacy/unnumbered'
 import type { Begun, Seating } from '../../shared/players/revisions'
 import { familiesOf, seatPlayers } from '../../shared/players/revisions'
 import { keyOf, RECORDS_FOLDER } from '../files/names'
@@ -19,9 +19,9 @@ export function resolveBatchPlayers(options: BatchOptions): Seating {
   const keyFor = (identities: string[]): string => keyOf(batchIdentity(options, identities))
   const begun = new Map<string, Begun>()
   for (const { key, lineup } of listBatchRuns(output).sort((a, b) => b.started.localeCompare(a.started)))
-    begun.set(key, typeof lineup === 'string' ? begunBy(lineup, key, players) : { key, ...lineup })
+    begun.set(key, typeof lineup === 'string' ? recordedBy(lineup, key, players) : { key, ...lineup })
   const [present, first] = familiesOf(players, keyFor)
   if (first !== present && !begun.has(first) && existsSync(journalPathOf(output, first)))
-    begun.set(first, begunBy('967109c', first, players))
+    begun.set(first, recordedBy('967109c', first, players))
   return seatPlayers(players, [...begun.values()], keyFor)
 }

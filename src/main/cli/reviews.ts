@@ -5,7 +5,7 @@ import { meanOf } from '../../shared/mean'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import type { Outcome } from '../../shared/notation/outcome'
 import type { GameRecord, Problem } from '../../shared/notation/record'
-import { type Accuracy, BLUNDER } from '../../shared/players/accuracy'
+import { type Accuracy, BLUNDER_THRESHOLD } from '../../shared/players/accuracy'
 import {
   hasWinRates,
   lossOf,
@@ -154,7 +154,7 @@ export function showAccuracies(players: Accuracy[], analyst: string): string {
     showShare(blunderRate),
   ])
   const table = showTable([['Player', 'Games', 'Moves', 'Mean loss', 'Blunders', 'Blunder rate'], ...rows])
-  return `Summary, by ${analyst}. A move's loss is the drop in win rate that it caused, and a blunder is a loss of ${100 * BLUNDER}% or more.\n${table}`
+  return `Summary, by ${analyst}. A move's loss is the drop in win rate that it caused, and a blunder is a loss of ${100 * BLUNDER_THRESHOLD}% or more.\n${table}`
 }
 
 export function makeAccuracyCsv(players: Accuracy[]): string {

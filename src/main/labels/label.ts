@@ -25,7 +25,7 @@ import { mapInOrder, ranges, stopwatch, throttled } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { pointerTo } from '../library/stored-games'
 import { identified } from '../players/identity'
-import { preparePlayers, readyPlayer, tryPlayers } from '../players/prepare'
+import { checkedPlayer, preparePlayers, tryPlayers } from '../players/prepare'
 import type { GameToLabel, LabelCheck, LabelResult } from './label-task'
 
 /** A survey reads the whole of a pack's search file, and the threads run dry at the end of its games. */
@@ -146,7 +146,7 @@ export async function runLabel(
 ): Promise<LabelSummary> {
   const elapsed = stopwatch()
   const options = parseLabelOptions(fields)
-  const player = identified(readyPlayer(options.player, options.runtime))
+  const player = identified(checkedPlayer(options.player, options.runtime))
   const run = new LabelRun(library, options, player, job)
   const chosen = run.choose(rows)
   if (run.summary.games === 0 && !options.shard) throw new UserError(t('There is no game to label.'))

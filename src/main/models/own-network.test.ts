@@ -6,7 +6,7 @@ import { Random } from '../../shared/random'
 import { Board } from '../../shared/rules/board'
 import { PASS } from '../../shared/rules/moves'
 import { parseShape } from '../../shared/rules/shape'
-import { threadSpace } from '../../shared/wasm'
+import { threadHeap } from '../../shared/wasm'
 import { sandbox } from '../testing/sandbox'
 import { loadModel } from '../training'
 import { boardModel } from './board-model'
@@ -111,8 +111,8 @@ it('gives back the memory of the models that it drops, and one that was closed s
   }
   const first = await useOnce('first')
   for (let i = 0; i < 6; i++) await useOnce(i)
-  const size = threadSpace().buffer.byteLength
+  const size = threadHeap().buffer.byteLength
   for (let i = 6; i < 16; i++) await useOnce(i)
-  expect(threadSpace().buffer.byteLength).toBe(size)
+  expect(threadHeap().buffer.byteLength).toBe(size)
   expect(await first.model.estimate(board)).toEqual(first.estimate)
 })

@@ -24,7 +24,7 @@ export function checkPlayers(players: PlayerSpec[], shape?: Shape): void {
 }
 
 /** A player as it is to play here, checked, for work that is never resumed. */
-export function readyPlayer(spec: PlayerSpec, runtime: Runtime, shape?: Shape): PlayerSpec {
+export function checkedPlayer(spec: PlayerSpec, runtime: Runtime, shape?: Shape): PlayerSpec {
   const player = withDefaultRevision(withRuntime(spec, runtime))
   checkPlayers([player], shape)
   return player

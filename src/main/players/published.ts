@@ -10,7 +10,7 @@ export interface PublishedPlayer extends Omit<Player, 'evaluate'> {
 }
 
 /** A player with no model answers at once. */
-export function published(player: Player, hasModel: boolean): PublishedPlayer {
+export function toPublishedPlayer(player: Player, hasModel: boolean): PublishedPlayer {
   if (!hasModel) return player as PublishedPlayer
   const { evaluate, ...rest } = player
   return { ...rest, evaluateLater: evaluate && (async (turn, isBrief) => evaluate(turn, isBrief)) }

@@ -1,12 +1,12 @@
 import type { Input } from '../../shared/api/calls'
 import { MOVE_TIME_OPTION, parsePlayer } from '../../shared/players/names'
-import { readyPlayer } from '../players/prepare'
+import { checkedPlayer } from '../players/prepare'
 import type { Question } from '../players/tasks'
 import { allowPlayer, type HandlersOf, type Host } from './host'
 import type { Services } from './services'
 
 export async function questionOf(host: Host, input: Input<'players.move'>): Promise<Question> {
-  const player = readyPlayer(await allowPlayer(host, parsePlayer(input.player)), 'wasm', input.shape)
+  const player = checkedPlayer(await allowPlayer(host, parsePlayer(input.player)), 'wasm', input.shape)
   return { ...input, player, moveTime: Number(MOVE_TIME_OPTION.fallback) }
 }
 

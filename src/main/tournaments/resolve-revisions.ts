@@ -1,7 +1,7 @@
 import type { TournamentOptions } from '../../shared/arena/options'
 import { scheduleOf } from '../../shared/arena/schedule'
 import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
-import { begunBy, revisionIn } from '../../shared/players/legacy/unnumbered'
+import { recordedBy, revisionIn } from '../../shared/players/legacy/unnumbered'
 import type { Begun, Seating } from '../../shared/players/revisions'
 import { atRevision, familiesOf, isLineup, lineupOf, seatPlayers } from '../../shared/players/revisions'
 import type { Move } from '../../shared/rules/moves'
@@ -78,7 +78,7 @@ export async function resolveRevisions(options: TournamentOptions, signal: Abort
     const { games } = readStoredGames(output, id)
     if (games.size === 0) continue
     const release = await findRelease(options, games, signal)
-    begun.push(release ? begunBy(release, id, players) : { key: id, ...lineupOf(players, id) })
+    begun.push(release ? recordedBy(release, id, players) : { key: id, ...lineupOf(players, id) })
   }
   return seatPlayers(players, begun, keyFor)
 }

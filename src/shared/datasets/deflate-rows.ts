@@ -1,4 +1,4 @@
-import { threadSpace } from '../wasm'
+import { threadHeap } from '../wasm'
 
 interface Exports {
   deflate(input: number, length: number, row: number): number
@@ -9,9 +9,9 @@ export const LONGEST_ROW = 32_768
 
 /** A raw deflate stream of the parts. Where rows barely change, it is smaller than zlib's quickest, and far quicker. */
 export function deflateRows(parts: Uint8Array[], rowBytes: number): Uint8Array {
-  const space = threadSpace()
+  const space = threadHeap()
   const length = parts.reduce((sum, part) => sum + part.length, 0)
-  const block = space.borrow(2.25 * length + 64)
+  const block = space.allocate(2.25 * length + 64)
   const bytes = new Uint8Array(space.buffer, block.address)
   let at = 0
   for (const part of parts) {
@@ -22,6 +22,6 @@ export function deflateRows(parts: Uint8Array[], rowBytes: number): Uint8Array {
     length,
     length + space.instanceOf<Exports>('rows').wasm.deflate(block.address, length, rowBytes),
   )
-  space.giveBack(block)
+  space.free(block)
   return packed
 }

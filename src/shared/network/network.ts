@@ -1,5 +1,5 @@
 import { signOfOwner } from '../rules/territory'
-import { type Block, threadSpace } from '../wasm'
+import { type Block, threadHeap } from '../wasm'
 import { FEATURE_TILES, TILE_CHANNELS } from './assembly/layout'
 import { type Dense, type Layer, POOLED_CHANNELS, type Weights } from './weights'
 import { type Activations, type Position, threadWorkspace, type UploadedLayer } from './workspace'
@@ -50,7 +50,7 @@ export class Network {
 
   /** Gives back the memory that its first run has copied the weights to. A later run copies them again. */
   release(): void {
-    for (const block of this.blocksInUse.splice(0)) threadSpace().giveBack(block)
+    for (const block of this.blocksInUse.splice(0)) threadHeap().free(block)
     this.uploaded = undefined
   }
 
@@ -92,16 +92,16 @@ export class Network {
 
   private uploadLayers(): UploadedLayers {
     const { weights } = this
-    const space = threadSpace()
-    let free: Block = { address: 0, bytes: 0 }
+    const heap = threadHeap()
+    let unused: Block = { address: 0, bytes: 0 }
     const copy = ({ buffer, byteLength }: Int16Array | Float32Array): number => {
-      if (free.bytes < byteLength) {
-        free = space.borrow(byteLength)
-        this.blocksInUse.push(free)
+      if (unused.bytes < byteLength) {
+        unused = heap.allocate(byteLength)
+        this.blocksInUse.push(unused)
       }
-      const { address, bytes } = free
-      new Uint8Array(space.buffer, address, byteLength).set(new Uint8Array(buffer))
-      free = { address: address + byteLength, bytes: bytes - byteLength }
+      const { address, bytes } = unused
+      new Uint8Array(heap.buffer, address, byteLength).set(new Uint8Array(buffer))
+      unused = { address: address + byteLength, bytes: bytes - byteLength }
       return address
     }
     const upload = (layer: Layer): UploadedLayer => ({

@@ -2,7 +2,7 @@
 
 import type { Board } from '../rules/board'
 import { packShape, type Shape } from '../rules/shape'
-import { type Block, threadSpace } from '../wasm'
+import { type Block, threadHeap } from '../wasm'
 import { FLOAT_ROW_BYTES, ROWS_PER_STEP, TILE_CHANNELS } from './assembly/layout'
 import { type Layer, MAX_ACTIVATION } from './weights'
 
@@ -57,8 +57,8 @@ const SLOTS = 4
  * Whatever gives sheets is told the slot to put them in.
  */
 class Workspace {
-  private readonly space = threadSpace()
-  private readonly wasm = this.space.instanceOf<Exports>('network').wasm
+  private readonly heap = threadHeap()
+  private readonly wasm = this.heap.instanceOf<Exports>('network').wasm
   private readonly stonesAt: number = this.wasm.STONES.value
   private readonly one: number = this.wasm.ONE.value
   private readonly addendIndexes: Record<Activations['per'], number> = {
@@ -80,14 +80,14 @@ class Workspace {
     this.slotBytes = width * this.rows * FLOAT_ROW_BYTES
     const bytes = (1 + SLOTS) * this.slotBytes
     if (bytes <= this.block.bytes) return
-    const larger = this.space.borrow(bytes)
-    this.space.giveBack(this.block)
+    const larger = this.heap.allocate(bytes)
+    this.heap.free(this.block)
     this.block = larger
   }
 
   /** Makes the position's features the input. Returns the mover's lead as the board stands. */
   encodeFeatures({ stones, player, ko, passes }: Position, moverKomi: number): number {
-    new Uint8Array(this.space.buffer, this.stonesAt, stones.length).set(stones)
+    new Uint8Array(this.heap.buffer, this.stonesAt, stones.length).set(stones)
     this.inputScale = 1 / this.one
     this.inputPer = 'point'
     return this.wasm.encodeFeatures(this.block.address, player, ko, Number(passes > 0), moverKomi)
@@ -140,7 +140,7 @@ class Workspace {
   /** A view of one sheet, with eight numbers a row. */
   read({ address }: Activations, tile = 0): Float32Array {
     return new Float32Array(
-      this.space.buffer,
+      this.heap.buffer,
       address + tile * this.rows * FLOAT_ROW_BYTES,
       this.rows * TILE_CHANNELS,
     )

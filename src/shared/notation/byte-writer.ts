@@ -1,7 +1,7 @@
 import { MOVE_SLOTS } from '../playout/assembly/layout'
 import type { Move } from '../rules/moves'
 import { packShape, perShape, type Shape } from '../rules/shape'
-import { threadSpace } from '../wasm'
+import { threadHeap } from '../wasm'
 import { HEADER_BYTES, LABEL_BYTES, MOVE_BYTES } from './assembly/layout'
 import { coordinateLength, pointLabels } from './coordinates'
 
@@ -28,11 +28,11 @@ const labelsOf = perShape((shape) =>
  */
 export class ByteWriter {
   length = 0
-  private readonly space = threadSpace()
+  private readonly heap = threadHeap()
   /** With the labels and the header that it holds now. */
   private readonly instance: { wasm: Exports; labels?: Uint8Array; header?: Uint8Array } =
-    this.space.instanceOf<Exports>('text')
-  private block = this.space.borrow(1)
+    this.heap.instanceOf<Exports>('text')
+  private block = this.heap.allocate(1)
   private views = this.createViews()
 
   /** A view of all that has been written, which holds until the next write. */
@@ -81,7 +81,7 @@ export class ByteWriter {
     moves: Int16Array
     text: Uint8Array
   } {
-    const { buffer } = this.space
+    const { buffer } = this.heap
     const { HEADER, LABELS, MOVES } = this.instance.wasm
     return {
       header: new Uint8Array(buffer, HEADER.value, HEADER_BYTES),
@@ -95,9 +95,9 @@ export class ByteWriter {
     if (this.length + extra <= this.block.bytes) return
     const old = this.block
     const text = this.written()
-    this.block = this.space.borrow(2 * (this.length + extra))
+    this.block = this.heap.allocate(2 * (this.length + extra))
     this.views = this.createViews()
     this.views.text.set(text)
-    this.space.giveBack(old)
+    this.heap.free(old)
   }
 }

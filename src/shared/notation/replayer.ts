@@ -30,8 +30,8 @@ export class Replayer extends Kernel<Exports> implements BoardState {
   readonly resigned = false
   readonly captures: BoardState['captures'] = [0, 0, 0]
   statedScore = 0
-  private readonly text = new Uint8Array(this.space.buffer, this.wasm.TEXT.value, TEXT_BYTES)
-  private readonly facts = new Int32Array(this.space.buffer, this.wasm.FACTS.value, FACT_COUNT)
+  private readonly text = new Uint8Array(this.heap.buffer, this.wasm.TEXT.value, TEXT_BYTES)
+  private readonly facts = new Int32Array(this.heap.buffer, this.wasm.FACTS.value, FACT_COUNT)
 
   get stones(): Uint8Array {
     this.wasm.listStones()
@@ -43,7 +43,7 @@ export class Replayer extends Kernel<Exports> implements BoardState {
     this.setShape(shape)
     if (shape !== this.shape) {
       this.shape = shape
-      new Int32Array(this.space.buffer, this.wasm.OFFSETS.value).set(offsetsOf(shape))
+      new Int32Array(this.heap.buffer, this.wasm.OFFSETS.value).set(offsetsOf(shape))
     }
     const { written } = encoder.encodeInto(body, this.text)
     if (written !== body.length || written === TEXT_BYTES) return undefined

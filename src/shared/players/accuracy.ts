@@ -4,7 +4,7 @@ import { type Colour, type Move, RESIGN } from '../rules/moves'
 import { lossOf, type Verdict } from './analysis'
 
 /** Of the mover's win rate. */
-export const BLUNDER = 0.2
+export const BLUNDER_THRESHOLD = 0.2
 
 export interface Accuracy {
   player: string
@@ -29,7 +29,7 @@ export class AccuracyTally {
       sums.games += Number(!seen.has(name))
       sums.moves++
       sums.loss += loss
-      sums.blunders += Number(loss >= BLUNDER)
+      sums.blunders += Number(loss >= BLUNDER_THRESHOLD)
       seen.add(name)
       this.players.set(name, sums)
     }

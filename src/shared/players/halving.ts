@@ -3,7 +3,7 @@ import { PASS } from '../rules/moves'
 import { measureArea } from '../rules/territory'
 import type { Estimator } from './estimate'
 import { HalvingNode } from './halving-tree'
-import { History } from './history'
+import { PositionHistory } from './history'
 import { type Evaluation, isPast, type PlayerContext, type Search, type Searcher, type Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
@@ -31,7 +31,7 @@ export function halvingSearch(
   estimate: Estimator,
   { random, check, deadline }: PlayerContext,
 ): Searcher {
-  const history = new History()
+  const history = new PositionHistory()
   const illegal: number[] = []
 
   function visit(root: HalvingNode, index: number, turn: Turn): Promise<unknown> {

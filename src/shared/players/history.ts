@@ -21,7 +21,7 @@ function isSamePosition(a: Board, b: Board): boolean {
 }
 
 /** Follows a game from turn to turn, and knows the positions that it has been through. */
-export class History {
+export class PositionHistory {
   private board: Board | undefined
   private played = 0
   private readonly seen = new Set<number>()
@@ -58,8 +58,8 @@ export class History {
 }
 
 /** For a player's whole game. At each turn it gives a test for the moves that would go round in a circle. */
-export function circleWatch(): (turn: Turn) => (move: Move) => boolean {
-  const history = new History()
+export function createRepetitionCheck(): (turn: Turn) => (move: Move) => boolean {
+  const history = new PositionHistory()
   return (turn) => {
     history.follow(turn)
     return (move) => history.repeats(move)

@@ -4,7 +4,7 @@ import { type Move, PASS } from '../rules/moves'
 import { signOfOwner } from '../rules/territory'
 import { checkEstimate, type Estimate, type Estimator, winRateIn } from './estimate'
 import { guidedSettingsFor } from './guided-settings'
-import { History } from './history'
+import { PositionHistory } from './history'
 import {
   type Evaluation,
   isPast,
@@ -31,7 +31,7 @@ export function treeSearch(
   { random, check, deadline }: PlayerContext,
   guide?: Estimator,
 ): Searcher {
-  const history = new History()
+  const history = new PositionHistory()
   let kept: { tree: Tree; komi: number } | undefined
 
   function plant({ board, komi }: Turn, isAnalysis: boolean): Tree {
@@ -60,7 +60,7 @@ export function treeSearch(
     const winRate = winRateIn(estimate, turn, () => board.legalPoints().length + 1)
     const lead =
       estimate.score === undefined ? undefined : signOfOwner(board.player) * (estimate.score + root.komi)
-    tree.advise(line, { logits: estimate.policy, winRate, lead }, root.board, random)
+    tree.addEvaluation(line, { logits: estimate.policy, winRate, lead }, root.board, random)
   }
 
   function* grow(tree: Tree, turn: Turn, stopsEarly: boolean): Steps<void, Estimate> {
@@ -69,7 +69,7 @@ export function treeSearch(
       if (isPast(deadline) && tree.ranked().length > 0) return
       const round = Math.min(PLAYOUTS_A_ROUND, playouts - tree.visits)
       if (guide && tree instanceof GuidedTree) {
-        const line = tree.searchOrAsk(round)
+        const line = tree.searchUntilEvaluation(round)
         if (line) yield* consult(guide, tree, turn, line)
       } else tree.search(round)
     }
@@ -84,7 +84,7 @@ export function treeSearch(
     const { board, komi } = turn
     const since = history.follow(turn)
     if (!since || kept?.komi !== komi) close()
-    for (const move of since ?? []) kept?.tree.step(move)
+    for (const move of since ?? []) kept?.tree.advanceRoot(move)
     if (board.isOver || winsByPassing(turn) || board.legalPoints().length === 0) return undefined
     kept ??= { tree: plant(turn, false), komi }
     const { tree } = kept

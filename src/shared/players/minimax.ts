@@ -2,7 +2,7 @@ import type { Board } from '../rules/board'
 import { isEye } from '../rules/groups'
 import { type Move, PASS } from '../rules/moves'
 import { measureArea, scoreOf, signOfOwner } from '../rules/territory'
-import { circleWatch } from './history'
+import { createRepetitionCheck } from './history'
 import { isPast, type Player, type PlayerContext } from './player'
 
 /** Among moves of equal worth the first is kept, so a pass comes before filling an eye and after the rest. */
@@ -12,7 +12,7 @@ function inOrderOfPreference(board: Board, points: Move[]): Move[] {
 }
 
 export function minimaxPlayer(depth: number, { random, check, deadline }: PlayerContext): Player {
-  const watch = circleWatch()
+  const watch = createRepetitionCheck()
   return {
     chooseMove(turn) {
       const { board: root, komi } = turn

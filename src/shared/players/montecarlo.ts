@@ -1,11 +1,11 @@
 import { PLAYING } from '../playout/kernel'
 import { type Move, PASS } from '../rules/moves'
-import { circleWatch } from './history'
+import { createRepetitionCheck } from './history'
 import { type Candidate, type Evaluation, isPast, type Player, type PlayerContext, type Turn } from './player'
 import { playoutKernel, rewardFor, winsByPassing } from './playouts'
 
 export function monteCarloPlayer(playouts: number, { random, check, deadline }: PlayerContext): Player {
-  const watch = circleWatch()
+  const watch = createRepetitionCheck()
   function evaluate(turn: Turn): Evaluation {
     const kernel = playoutKernel(turn, random)
     const points = random.shuffle([...kernel.legalPoints()].filter((point) => point >= 0))

@@ -18,7 +18,7 @@ import {
   SETTINGS,
   WIN_RATES,
 } from './assembly/layout'
-import { Tree, type TreeExports, type Tried } from './tree'
+import { Tree, type TreeExports, type TriedMove } from './tree'
 
 interface Exports extends TreeExports {
   /** Returns 0 if it has stopped early, with the kernel at a node that is due an evaluation. */
@@ -61,7 +61,7 @@ const DECIDED_WIN_RATE = 0.98
 export class GuidedTree extends Tree<Exports> {
   constructor(shape: Shape, komi: number, isAnalysis: boolean, isSmall: boolean, settings: GuidedSettings) {
     super(shape, komi, isAnalysis, isSmall)
-    const slots = new Float32Array(this.space.buffer, this.address + SETTINGS, SETTING_COUNT)
+    const slots = new Float32Array(this.heap.buffer, this.address + SETTINGS, SETTING_COUNT)
     slots[EVALUATE_AFTER] = settings.evaluateAfter
     slots[NETWORK_WEIGHT] = settings.networkWeight
     slots[C_PUCT] = settings.cPuct
@@ -71,12 +71,12 @@ export class GuidedTree extends Tree<Exports> {
   }
 
   /** Makes up to so many playouts. If it stops for advice, it returns the moves to the position in question. */
-  searchOrAsk(playouts: number): Move[] | undefined {
+  searchUntilEvaluation(playouts: number): Move[] | undefined {
     return this.withAllocator(() => this.wasm.searchGuided(playouts)) ? undefined : Array.from(this.moves())
   }
 
   /** Answers `searchOrAsk`. `root` and `random` are as for `prepare`, and the playouts go on the same, turn or no turn. */
-  advise(
+  addEvaluation(
     line: Move[],
     { logits, winRate, lead = Number.NaN }: NetworkEvaluation,
     root: Board,
@@ -108,7 +108,7 @@ export class GuidedTree extends Tree<Exports> {
   }
 
   /** A move's win rate is the mean of the evaluations below it. One that has none gets that of its position. */
-  override ranked(node: number = this.wasm.rootNode()): Tried[] {
+  override ranked(node: number = this.wasm.rootNode()): TriedMove[] {
     const statistics = this.statisticsOf(node)
     const tried = super.ranked(node)
     if (!statistics) return tried
@@ -136,7 +136,7 @@ export class GuidedTree extends Tree<Exports> {
   private networkWinRate(statistics: number): number {
     const counts = this.row(statistics, COUNTS)
     const rates = this.row(statistics, WIN_RATES)
-    let [sum] = new Float32Array(this.space.buffer, statistics + OWN_WIN_RATE, 1)
+    let [sum] = new Float32Array(this.heap.buffer, statistics + OWN_WIN_RATE, 1)
     let weight = 1
     for (let at = 0; at < counts.length; at++) {
       sum += counts[at] * rates[at]
@@ -146,6 +146,6 @@ export class GuidedTree extends Tree<Exports> {
   }
 
   private statisticsOf(node: number): number {
-    return new Uint32Array(this.space.buffer, node + NETWORK_STATISTICS, 1)[0]
+    return new Uint32Array(this.heap.buffer, node + NETWORK_STATISTICS, 1)[0]
   }
 }

@@ -3,8 +3,8 @@ import type { Board } from '../rules/board'
 import { BLACK, type Colour, MAX_MOVES, type Move, WHITE } from '../rules/moves'
 import { type Point, packShape, perShape, pointCount, type Shape } from '../rules/shape'
 import type { Area } from '../rules/territory'
-import type { Shared } from '../wasm'
-import { type Space, threadSpace } from '../wasm'
+import type { SharedInstance } from '../wasm'
+import { threadHeap, type WasmHeap } from '../wasm'
 import {
   AT_LIMIT,
   FINISHED,
@@ -70,23 +70,23 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
   protected readonly moveBuffer: Int16Array
   /** By length. Making one takes as long as two moves. */
   private readonly moveViews: (Int16Array | undefined)[] = Array(512).fill(undefined)
-  private readonly instance: Shared<Exports> & { shapeCode?: number }
+  private readonly instance: SharedInstance<Exports> & { shapeCode?: number }
   private lastShape: Shape | undefined
   private rules: PlayoutRules = { until: 'passes', limit: MAX_MOVES, passChance: 0, tidy: 0 }
 
   constructor(
     readonly engine: Engine,
-    protected readonly space: Space = threadSpace(),
+    protected readonly heap: WasmHeap = threadHeap(),
   ) {
-    this.instance = space.instanceOf<Exports>(engine)
+    this.instance = heap.instanceOf<Exports>(engine)
     this.wasm = this.instance.wasm
     this.movesAt = this.wasm.MOVES.value
-    this.moveBuffer = new Int16Array(space.buffer, this.movesAt, MOVE_SLOTS)
+    this.moveBuffer = new Int16Array(heap.buffer, this.movesAt, MOVE_SLOTS)
   }
 
   /** If not, its position and its seed are gone. Its rules stay. */
   get hasTurn(): boolean {
-    return this.instance.user === this
+    return this.instance.owner === this
   }
 
   /** Follow this with `clear` or `setRoot`. */
@@ -95,7 +95,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
     if (!this.hasTurn) this.setRules(this.rules)
     else if (shape === this.lastShape) return this
     this.lastShape = shape
-    instance.user = this
+    instance.owner = this
     this.points = pointCount(shape)
     if (instance.shapeCode === packShape(shape)) return this
     instance.shapeCode = packShape(shape)
@@ -154,7 +154,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
 
   /** The legal points, with `~point` in place of a point that is the mover's own eye. A view, like `moves`. */
   legalPoints(): Int16Array {
-    return new Int16Array(this.space.buffer, this.wasm.LEGAL.value, this.wasm.listLegal())
+    return new Int16Array(this.heap.buffer, this.wasm.LEGAL.value, this.wasm.listLegal())
   }
 
   area(): Area {
@@ -171,7 +171,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
   }
 
   protected pointBuffer(): Uint8Array {
-    return new Uint8Array(this.space.buffer, this.wasm.POINTS.value, this.points)
+    return new Uint8Array(this.heap.buffer, this.wasm.POINTS.value, this.points)
   }
 }
 

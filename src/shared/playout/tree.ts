@@ -3,7 +3,7 @@ import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import type { Block } from '../wasm'
-import { Space, threadSpace } from '../wasm'
+import { threadHeap, WasmHeap } from '../wasm'
 import { CHILDREN, NODE_VISITS, VISITS, WINS } from './assembly/layout'
 import { engineFor, Kernel, type KernelExports } from './kernel'
 
@@ -22,7 +22,7 @@ export interface TreeExports extends KernelExports {
 }
 
 /** A move that has been tried. Its rate is for its player. */
-export interface Tried {
+export interface TriedMove {
   move: Move
   visits: number
   winRate: number
@@ -59,10 +59,12 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   ) {
     super(
       engineFor(shape),
-      treesInThread < (isSmall ? MAX_SMALL_TREES_IN_THREAD : MAX_TREES_IN_THREAD) ? threadSpace() : new Space(),
+      treesInThread < (isSmall ? MAX_SMALL_TREES_IN_THREAD : MAX_TREES_IN_THREAD)
+        ? threadHeap()
+        : new WasmHeap(),
     )
-    this.blocks = [this.space.borrow(FIRST_BLOCK_BYTES)]
-    if (this.space === threadSpace()) treesInThread++
+    this.blocks = [this.heap.allocate(FIRST_BLOCK_BYTES)]
+    if (this.heap === threadHeap()) treesInThread++
     this.setShape(shape)
     this.wasm.initTree(this.blocks[0].address, FIRST_BLOCK_BYTES, komi, isAnalysis)
     this.ownershipSums = isAnalysis ? new Float64Array(this.points) : undefined
@@ -70,17 +72,17 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
 
   /** The playouts that have gone through the root, in this search and in earlier ones. */
   get visits(): number {
-    return new Float32Array(this.space.buffer, this.wasm.rootNode() + NODE_VISITS, 1)[0]
+    return new Float32Array(this.heap.buffer, this.wasm.rootNode() + NODE_VISITS, 1)[0]
   }
 
   /** Lets a later tree have its memory. */
   release(): void {
-    if (this.blocks.length > 0 && this.space === threadSpace()) treesInThread--
-    for (const block of this.blocks.splice(0)) this.space.giveBack(block)
+    if (this.blocks.length > 0 && this.heap === threadHeap()) treesInThread--
+    for (const block of this.blocks.splice(0)) this.heap.free(block)
   }
 
   /** Keeps only what follows this move. */
-  step(move: Move): void {
+  advanceRoot(move: Move): void {
     this.selectTree()
     this.wasm.advanceRoot(move)
   }
@@ -110,16 +112,16 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   /** One move's rate is noise while the search is undecided, so the moves are weighted by their squared visits. */
   winRate(): number {
     const tried = this.ranked()
-    const weightedSum = (value: (each: Tried) => number): number =>
+    const weightedSum = (value: (each: TriedMove) => number): number =>
       tried.reduce((sum, each) => sum + each.visits ** 2 * value(each), 0)
     return weightedSum((each) => each.winRate) / weightedSum(() => 1)
   }
 
   /** Most visited first. */
-  ranked(node: number = this.wasm.rootNode()): Tried[] {
+  ranked(node: number = this.wasm.rootNode()): TriedMove[] {
     const visits = this.row(node, VISITS)
     const wins = this.row(node, WINS)
-    const tried: Tried[] = []
+    const tried: TriedMove[] = []
     for (let at = 0; at <= this.points; at++)
       if (visits[at] > 0)
         tried.push({ move: at === this.points ? PASS : at, visits: visits[at], winRate: wins[at] / visits[at] })
@@ -127,7 +129,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   }
 
   expectedLine(move: Move, length: number, node: number = this.wasm.rootNode()): Move[] {
-    const children = new Uint32Array(this.space.buffer, this.wasm.rowOf(node, CHILDREN), this.points + 1)
+    const children = new Uint32Array(this.heap.buffer, this.wasm.rowOf(node, CHILDREN), this.points + 1)
     const child = children[move === PASS ? this.points : move]
     const [next] = child && length > 1 ? this.ranked(child) : []
     return next ? [move, ...this.expectedLine(next.move, length - 1, child)] : [move]
@@ -155,24 +157,24 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
 
   /** Does work that may add nodes, or playouts. */
   protected withAllocator<T>(work: () => T): T {
-    this.space.claimSlab = (bytes) => {
-      const block = this.space.tryBorrow(bytes)
+    this.heap.claimSlab = (bytes) => {
+      const block = this.heap.tryAllocate(bytes)
       if (block) this.blocks.push(block)
       return block?.address ?? 0
     }
     const result = work()
-    this.space.claimSlab = undefined
+    this.heap.claimSlab = undefined
     if (this.ownershipSums) this.collectOwners(this.ownershipSums)
     return result
   }
 
   protected row(node: number, row: number): Float32Array {
-    return new Float32Array(this.space.buffer, this.wasm.rowOf(node, row), this.points + 1)
+    return new Float32Array(this.heap.buffer, this.wasm.rowOf(node, row), this.points + 1)
   }
 
   /** The kernel's count is shared by all its trees. */
   private collectOwners(ownershipSums: Float64Array): void {
-    const counts = new Int32Array(this.space.buffer, this.wasm.OWNERSHIP.value, this.points)
+    const counts = new Int32Array(this.heap.buffer, this.wasm.OWNERSHIP.value, this.points)
     for (let point = 0; point < counts.length; point++) ownershipSums[point] += counts[point]
     counts.fill(0)
   }

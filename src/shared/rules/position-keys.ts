@@ -1,6 +1,6 @@
 import { Random } from '../random'
 import type { Block } from '../wasm'
-import { threadSpace } from '../wasm'
+import { threadHeap } from '../wasm'
 import { Board } from './board'
 import { BLACK, RESIGN } from './moves'
 import type { Game } from './setup'
@@ -37,24 +37,24 @@ function createTable(shape: Shape): ZobristTable {
   const draws = Array.from({ length: maps.length < MIN_SYMMETRIES ? 2 : 1 }, () => draw(2 * points))
   const lanes = draws.flatMap((words) => maps.map((map) => ({ words, map })))
   const rowBytes = 4 * lanes.length
-  const block = threadSpace().borrow(2 * points * rowBytes)
-  const rows = new Int32Array(threadSpace().buffer, block.address)
+  const block = threadHeap().allocate(2 * points * rowBytes)
+  const rows = new Int32Array(threadHeap().buffer, block.address)
   for (let stone = 0, at = 0; stone < 2 * points; stone++)
     for (const { words, map } of lanes) rows[at++] = words[2 * map[stone >> 1] + (stone & 1)]
   return { block, rowBytes, salts: draw(2).map((word) => word | (1 << 31)) }
 }
 
-const tableOf = perShape(createTable, 32, ({ block }) => threadSpace().giveBack(block))
+const tableOf = perShape(createTable, 32, ({ block }) => threadHeap().free(block))
 
 /** Room for a game's events and its keys. It is never given back, but for a larger one. */
 let scratch: { block: Block; words: Int32Array } | undefined
 
 function scratchOf(length: number): Int32Array {
-  const space = threadSpace()
+  const heap = threadHeap()
   if (scratch && scratch.words.length >= length) return scratch.words
-  if (scratch) space.giveBack(scratch.block)
-  const block = space.borrow(8 * length)
-  scratch = { block, words: new Int32Array(space.buffer, block.address, block.bytes / 4) }
+  if (scratch) heap.free(scratch.block)
+  const block = heap.allocate(8 * length)
+  scratch = { block, words: new Int32Array(heap.buffer, block.address, block.bytes / 4) }
   return scratch.words
 }
 
@@ -97,7 +97,7 @@ export function positionKeysOf(game: Game): Int32Array {
       hashed[move] = player
     }
   }
-  const { wasm } = threadSpace().instanceOf<Exports>('keys')
+  const { wasm } = threadHeap().instanceOf<Exports>('keys')
   wasm.hashEvents(block.address, rowBytes, events.byteOffset, count, events.byteOffset + 4 * maxEvents)
   return events.slice(maxEvents, maxEvents + 2 * positions)
 }

@@ -24,7 +24,7 @@ import { BLACK, type Colour } from '../../../shared/rules/moves'
 import { EXCEL_MARK } from '../../files/csv'
 import { isCollection } from '../../games/walk'
 import { Pool, usefulThreads } from '../../jobs/pool'
-import { readyPlayer, tryPlayers } from '../../players/prepare'
+import { checkedPlayer, tryPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'
 import type { Question } from '../../players/tasks'
 import { defineSubcommand, JSON_OPTION } from '../command'
@@ -118,7 +118,7 @@ export const command = defineSubcommand({
   ],
   async run({ fields, positionals, json, signal }) {
     const { seed, moveTime, workers, encoding, ...options } = parseOptions(OPTIONS, fields)
-    const player = readyPlayer(options.player, options.runtime)
+    const player = checkedPlayer(options.player, options.runtime)
     const format = json ? 'json' : options.csv || options.excel ? 'csv' : options.format
     const printed = new Set<string>()
     const printOnce = (note: string): void => {

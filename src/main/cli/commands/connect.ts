@@ -12,7 +12,7 @@ import {
 import { freshSeed } from '../../../shared/random'
 import { makeShape } from '../../../shared/rules/shape'
 import { playBotSeries } from '../../live/bot-series'
-import { readyPlayer, tryPlayers } from '../../players/prepare'
+import { checkedPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showTable } from '../output'
 import { makeJson, printNotice, printResult } from '../terminal'
@@ -48,7 +48,7 @@ export const command = defineSubcommand({
   async run({ fields, positionals: [address], json, signal }) {
     const { room, games, seed = freshSeed(), moveTime, ...options } = parseOptions(OPTIONS, fields)
     const shapes = room && !fields.board ? [] : [options.board]
-    const player = readyPlayer(options.player, options.runtime, shapes[0])
+    const player = checkedPlayer(options.player, options.runtime, shapes[0])
     const job = { signal, report: printNotice }
     if (!isOutside(player)) await tryPlayers([player], shapes, job)
     const board = makeShape(options.board)

@@ -6,7 +6,7 @@ import { MOVE_TIME_OPTION, playerOption, RUNTIME_OPTION } from '../../../shared/
 import { freshSeed, Random } from '../../../shared/random'
 import { Pool } from '../../jobs/pool'
 import { GtpEngine, type MoveSource } from '../../players/gtp-engine'
-import { readyPlayer, tryPlayers } from '../../players/prepare'
+import { checkedPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand } from '../command'
 import { gamesAt } from '../games'
 import { printNotice } from '../terminal'
@@ -35,7 +35,7 @@ export const command = defineSubcommand({
   },
   async run({ fields, signal }) {
     const { seed = freshSeed(), moveTime, ...options } = parseOptions(OPTIONS, fields)
-    const player = readyPlayer(options.player, options.runtime)
+    const player = checkedPlayer(options.player, options.runtime)
     await tryPlayers([player], [], { signal, report: printNotice })
     const random = new Random(seed)
     await Pool.use({ threads: 1, runsModels: true }, signal, async (pool, stop) => {

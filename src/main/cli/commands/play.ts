@@ -18,7 +18,7 @@ import { Forfeit, type Player } from '../../../shared/players/player'
 import { freshSeed } from '../../../shared/random'
 import { clearLeftoversOf } from '../../files/leftovers'
 import { Pool } from '../../jobs/pool'
-import { readyPlayer, tryPlayers } from '../../players/prepare'
+import { checkedPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand, pathOption } from '../command'
 import { gamesAt } from '../games'
 import { printNotice, printResult } from '../terminal'
@@ -76,7 +76,7 @@ export const command = defineSubcommand({
     const { shape, setup } = start
     const terms = { shape, setup, komi: komiOf(start) }
     const sides = [black, options.white ?? (black === 'human' ? parsePlayer(SUGGESTED_PLAYER) : 'human')].map(
-      (side) => (side === 'human' ? side : readyPlayer(side, options.runtime, shape)),
+      (side) => (side === 'human' ? side : checkedPlayer(side, options.runtime, shape)),
     )
     const bots = sides.filter((side) => side !== 'human')
     await tryPlayers(bots, [shape], { signal, report: printNotice })

@@ -1,5 +1,5 @@
 import { COUNTS, NETWORK_STATISTICS, PRIORS, RAVE_WINS, WIN_RATES } from '../../playout/assembly/layout'
-import { Tree, type TreeExports, type Tried } from '../../playout/tree'
+import { Tree, type TreeExports, type TriedMove } from '../../playout/tree'
 import type { Random } from '../../random'
 import type { Board } from '../../rules/board'
 import { type Move, PASS } from '../../rules/moves'
@@ -27,12 +27,17 @@ const POLICY_TEMPERATURE = 1.2
 /** A tree that also takes a model's advice. Other kernels may have their turns while it waits for that. */
 export class GuidedTree extends Tree<Exports> {
   /** Makes up to so many playouts. If it stops for advice, it returns the moves to the position in question. */
-  searchOrAsk(playouts: number): Move[] | undefined {
+  searchUntilEvaluation(playouts: number): Move[] | undefined {
     return this.withAllocator(() => this.wasm.searchGuided2(playouts)) ? undefined : Array.from(this.moves())
   }
 
   /** Answers `searchOrAsk`. `root` and `random` are as for `prepare`, and the playouts go on the same, turn or no turn. */
-  advise(line: Move[], { logits, winRate, share }: NetworkEvaluation, root: Board, random: Random): void {
+  addEvaluation(
+    line: Move[],
+    { logits, winRate, share }: NetworkEvaluation,
+    root: Board,
+    random: Random,
+  ): void {
     if (this.hasTurn) this.seed(random)
     else this.prepare(root, random)
     this.moveBuffer.set(line)
@@ -55,7 +60,7 @@ export class GuidedTree extends Tree<Exports> {
   }
 
   /** A move's rate blends its playouts with the estimates below it. */
-  override ranked(node: number = this.wasm.rootNode()): Tried[] {
+  override ranked(node: number = this.wasm.rootNode()): TriedMove[] {
     const statistics = this.statisticsOf(node)
     const tried = super.ranked(node)
     if (!statistics) return tried
@@ -71,6 +76,6 @@ export class GuidedTree extends Tree<Exports> {
   }
 
   private statisticsOf(node: number): number {
-    return new Uint32Array(this.space.buffer, node + NETWORK_STATISTICS, 1)[0]
+    return new Uint32Array(this.heap.buffer, node + NETWORK_STATISTICS, 1)[0]
   }
 }

@@ -5,7 +5,7 @@ import { isEye } from '../../rules/groups'
 import { type Move, PASS } from '../../rules/moves'
 import { measureArea, signOfOwner } from '../../rules/territory'
 import { checkEstimate, type Estimate, type Estimator } from '../estimate'
-import { History } from '../history'
+import { PositionHistory } from '../history'
 import { type Evaluation, isPast, type PlayerContext, type Search, type Searcher, type Turn } from '../player'
 import { runSteps, type Steps } from '../steps'
 import { GuidedTree } from './guided-2-tree'
@@ -43,7 +43,7 @@ export function secondGuidedSearch(
   { random, check, deadline }: PlayerContext,
   guide: Estimator,
 ): Searcher {
-  const history = new History()
+  const history = new PositionHistory()
   let kept: { tree: GuidedTree; komi: number } | undefined
 
   function plant({ board, komi }: Turn, isAnalysis: boolean): GuidedTree {
@@ -61,14 +61,14 @@ export function secondGuidedSearch(
     const turn = { ...root, board, moves: root.moves.concat(line) }
     const estimate = yield guide(board, turn)
     checkEstimate(estimate, board.stones.length)
-    tree.advise(line, { logits: estimate.policy, ...forMover(estimate, turn) }, root.board, random)
+    tree.addEvaluation(line, { logits: estimate.policy, ...forMover(estimate, turn) }, root.board, random)
   }
 
   function* grow(tree: GuidedTree, turn: Turn, stopsEarly: boolean): Steps<void, Estimate> {
     while (tree.visits < playouts && !(stopsEarly && tree.isDecided(playouts))) {
       check()
       if (isPast(deadline) && tree.ranked().length > 0) return
-      const line = tree.searchOrAsk(Math.min(PLAYOUTS_A_ROUND, playouts - tree.visits))
+      const line = tree.searchUntilEvaluation(Math.min(PLAYOUTS_A_ROUND, playouts - tree.visits))
       if (line) yield* consult(tree, turn, line)
     }
   }
@@ -82,7 +82,7 @@ export function secondGuidedSearch(
     const { board, komi } = turn
     const since = history.follow(turn)
     if (!since || kept?.komi !== komi) close()
-    for (const move of since ?? []) kept?.tree.step(move)
+    for (const move of since ?? []) kept?.tree.advanceRoot(move)
     if (board.isOver || winsByPassing(turn) || board.legalPoints().length === 0) return undefined
     kept ??= { tree: plant(turn, false), komi }
     const { tree } = kept

@@ -1,7 +1,7 @@
 // The frozen engines' own copy of `../playouts.ts`.
 
 import { type Kernel, kernelSource } from '../../playout/kernel'
-import type { Tried } from '../../playout/tree'
+import type { TriedMove } from '../../playout/tree'
 import type { Random } from '../../random'
 import { BLACK, type Colour, WHITE } from '../../rules/moves'
 import { pointsFor } from '../../rules/result'
@@ -27,8 +27,8 @@ export function winsByPassing({ board, komi }: Turn): boolean {
 }
 
 /** A position's win rate is the mean of its moves', weighted by their squared visits. */
-export function winRateOf(tried: Tried[]): number {
-  const weigh = (value: (each: Tried) => number): number =>
+export function winRateOf(tried: TriedMove[]): number {
+  const weigh = (value: (each: TriedMove) => number): number =>
     tried.reduce((sum, each) => sum + each.visits ** 2 * value(each), 0)
   return weigh((each) => each.winRate) / weigh(() => 1)
 }

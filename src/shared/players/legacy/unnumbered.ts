@@ -29,7 +29,7 @@ export function isUnnumbered(spec: PlayerSpec): boolean {
 }
 
 /** What such a release would have recorded of work with these players. */
-export function begunBy(release: UnnumberedRelease, key: string, players: PlayerSpec[]): Begun {
+export function recordedBy(release: UnnumberedRelease, key: string, players: PlayerSpec[]): Begun {
   return {
     key,
     family: key,
