@@ -12,7 +12,10 @@ import { ranges } from '../jobs/flow'
 
 export const GRAPH_FILES = { nodes: 'nodes.csv', edges: 'edges.csv' }
 
-/** Writes `nodes.csv` and `edges.csv`. In a graph that is not whole, what is not won or lost is unknown. */
+/**
+ * Writes `nodes.csv` and `edges.csv`. In an incomplete graph, a state that is neither won nor lost is written as
+ * unknown.
+ */
 export function exportGraph(
   folder: string,
   graph: Graph,

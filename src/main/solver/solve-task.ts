@@ -39,7 +39,10 @@ export interface SolveOrder {
 export interface SolveResult extends SolvedPosition {
   shape: Shape
   player: Colour
-  /** False when only part of the graph was seen. Then margins are lower bounds, and a draw means unknown. */
+  /**
+   * False if only part of the graph was explored. Margins are then lower bounds, and a draw means that the value is
+   * unknown.
+   */
   isExact: boolean
   states: number
   resumedStates: number
@@ -81,7 +84,7 @@ function filesWrittenBy({ save, checkpoint, csv }: SolveOrder): string[] {
   return [save, checkpoint, ...graphFiles].flatMap((path) => path || [])
 }
 
-/** `board` may be left out only with `load`. */
+/** Solves a position, or looks it up in the saved table that `load` names. `board` may be omitted only with `load`. */
 export function solve(request: SolveOrder, context: TaskContext<Count>): SolveResult {
   if (request.load) {
     const table = loadTable(request.load, request.board)

@@ -24,7 +24,10 @@ function cachePath(shape: Shape): string {
   return join(userFolder('cache'), 'tables', `${shape.join('x')}.table`)
 }
 
-/** A cache that is damaged or cannot be written costs only time. */
+/**
+ * Loads a table from the disk cache, or else solves the board. A damaged or unwritable cache only costs time, so it is
+ * no error.
+ */
 function loadOrSolve(shape: Shape, check: CancelCheck): SolutionTable {
   if (pointCount(shape) <= QUICK_SOLVED_POINTS) return solveShape(shape, check)
   clearLeftovers(dirname(cachePath(shape)), /\.table$/)

@@ -1,3 +1,4 @@
+// A chunk is the unit in which workers return generated games: their TGN text, and a row of integers for each game.
 import { rulingTags } from '../arena/referee'
 import { ByteWriter } from '../notation/byte-writer'
 import { komiTags } from '../notation/outcome'
@@ -12,7 +13,7 @@ import { isWipeOut, scoreOf } from '../rules/territory'
 import type { PlayedGame } from './generator'
 import type { BatchOptions } from './options'
 
-/** The numbers kept for each game of a chunk, by their place in its row. */
+/** The columns of the row of integers that a chunk keeps for each game. */
 export const CHUNK_COLUMN = {
   low: 0,
   high: 1,
@@ -27,14 +28,17 @@ export const CHUNK_COLUMN = {
 }
 export const CHUNK_ROW_SIZE = 10
 
-/** A run of consecutive games of a batch, as finished text. */
+/** Consecutive games of a batch, already written as TGN. `first` is the index of the first one. */
 export interface Chunk {
   first: number
-  /** `body` and `end` are offsets in `text`; `low` and `high` are the game's hash. */
+  /**
+   * One row per game, laid out by `CHUNK_COLUMN`. `body` and `end` are offsets in `text`, and `low` and `high` are the
+   * game's hash.
+   */
   facts: Int32Array
-  /** Each game follows a line break, so that a stretch of this is a stretch of a packed file. */
+  /** Each game is preceded by a line break, so any range of games can be copied straight into a file of many games. */
   text: Uint8Array
-  /** For a search file, if the chunk is one game with recorded searches. */
+  /** The game's line for a search file. It is set only if the chunk is a single game with recorded searches. */
   searchLine?: string
 }
 
@@ -42,7 +46,7 @@ export function gameCount(chunk: Chunk): number {
   return chunk.facts.length / CHUNK_ROW_SIZE
 }
 
-/** The offset of the line break before a game. One past the last game gives the end of the text. */
+/** Returns the offset of the line break before a game. The index after the last game gives the end of the text. */
 export function gameStart(chunk: Chunk, game: number): number {
   return game === 0 ? 0 : chunk.facts[(game - 1) * CHUNK_ROW_SIZE + CHUNK_COLUMN.end]
 }
@@ -64,12 +68,12 @@ function fullTags(shape: Shape, { black, white }: BatchOptions, date: string): T
 let threadText: ByteWriter | undefined
 
 /**
- * Turns played games into chunks. One serves a whole batch, so its headers are reused. All the writers of a thread share
- * one buffer, so a chunk must be finished before another begins.
+ * Turns played games into chunks. One writer serves a whole batch, so that it can cache the headers. All the writers of
+ * a thread share one buffer, so a chunk must be finished before another begins.
  */
 export class ChunkWriter {
   private readonly text: ByteWriter
-  /** By komi. */
+  /** The encoded headers, cached by komi and then by shape. */
   private readonly plainHeaders = new Map<number, (shape: Shape) => Uint8Array>()
   private facts = new Int32Array(0)
   private at = 0
@@ -94,7 +98,7 @@ export class ChunkWriter {
     const { facts, at, text } = this
     const score = scoreOf(area)
     const winner = ruling?.winner ?? winnerOf(score + komi)
-    // Nothing in the moves tells of a forfeit, so it has its tags even in the compact style.
+    // The moves do not show a forfeit, so its tags are written even in the compact style.
     text.append(
       ruling?.reason === 'forfeit'
         ? this.header(shape, komi, rulingTags(ruling))
@@ -114,7 +118,7 @@ export class ChunkWriter {
     this.at += CHUNK_ROW_SIZE
   }
 
-  /** Hands over the text so far, if there are at least this many bytes. The chunk will be without it. */
+  /** Passes the buffered text to `take` and drops it from the chunk, if it has at least `least` bytes. */
   drain(least: number, take: (bytes: Uint8Array, offset: number) => void): void {
     if (this.text.length < least) return
     take(this.text.written(), this.drained)
@@ -122,7 +126,7 @@ export class ChunkWriter {
     this.text.length = 0
   }
 
-  /** The chunk's text is a view that the next chunk overwrites. */
+  /** Returns the chunk. Its text is a view of the shared buffer, which the next chunk overwrites. */
   finish(first: number): Chunk {
     return { first, facts: this.facts, text: this.text.written() }
   }

@@ -1,22 +1,26 @@
-// Finds the komi at which two players win equally often, by letting them play.
+// Finds the komi at which two players win equally often, from trial games that are called the pilot. Coarse rounds
+// first search for the right region. Fine rounds then pool their scores, and take the komi that best cancels the
+// median.
 
 import { BLACK_POINTS, winnerOf } from '../rules/result'
 import { type BatchOptions, isFastBatch } from './options'
 
 /**
- * Plays the pilot's games from `first` up to `end`, and gives White's lead on the board in each. A game that was not
- * won on points has an infinite one.
+ * Plays the pilot's games from `first` up to `end`, and returns White's lead on the board in each. The lead is infinite
+ * in a game that was not won on points.
  */
 export type PlayRound = (komi: number, first: number, end: number) => Promise<number[]>
 
-/** In sixteenths of the pilot. A scouting round only says where the next one looks. The others count together. */
+/** The size of each round, in sixteenths of the pilot. A coarse round only sets the komi of the next round. */
 const ROUNDS = { coarse: [1, 1, 1, 1], fine: [2, 2, 4, 4] }
-/** A scouting round that is this far from even may be further off than its scores say. */
+/**
+ * If Black's win rate in a coarse round is this far from 50%, the scores may understate the distance to a fair komi.
+ */
 const LOPSIDED = 0.25
 
 /**
- * For each board, and 0 without a pilot. By default, Black's share of the wins is then known to some 3 points in a
- * hundred, or for the kernel's players to under 1.
+ * Returns the number of pilot games for each board, or 0 without a pilot. The defaults measure Black's win rate to
+ * about 3 percentage points, or to under 1 for the kernel's players.
  */
 export function pilotGamesOf(options: BatchOptions): number {
   if (options.komi?.kind !== 'fair') return 0
@@ -27,7 +31,7 @@ function blackLeadAt(komi: number, scores: number[]): number {
   return scores.reduce((sum, score) => sum + BLACK_POINTS[winnerOf(score + komi)], 0) / scores.length - 0.5
 }
 
-/** The half or whole point that splits these scores most evenly, and of several, the nearest to `near`. */
+/** Returns the multiple of 0.5 that splits these scores most evenly. A tie goes to the komi nearest to `near`. */
 function evenKomi(scores: number[], points: number, near: number): number {
   const middle = [...scores].sort((a, b) => a - b).slice((scores.length - 1) >> 1, (scores.length >> 1) + 1)
   const [best] = [near, ...middle.flatMap((score) => [-score - 0.5, 0 - score, -score + 0.5])]
@@ -37,7 +41,10 @@ function evenKomi(scores: number[], points: number, near: number): number {
   return best.komi
 }
 
-/** A player that counts komi wins by no more than it must, so while one side keeps winning, the steps double. */
+/**
+ * Plays the coarse rounds. A player that knows the komi wins by no more than it must, so the step doubles while the
+ * same side keeps winning.
+ */
 async function findRoughKomi(
   points: number,
   playNext: (komi: number, share: number) => Promise<number[]>,
@@ -54,7 +61,7 @@ async function findRoughKomi(
   return komi
 }
 
-/** Each round is played at the komi that would have evened the games before it. */
+/** Plays the pilot. Each fine round uses the komi that would have balanced the games before it. */
 export async function findFairKomi(points: number, games: number, play: PlayRound): Promise<number> {
   let sixteenths = 0
   const playNext = (komi: number, share: number): Promise<number[]> => {
@@ -68,7 +75,7 @@ export async function findFairKomi(points: number, games: number, play: PlayRoun
     scores = scores.concat(await playNext(komi, share))
     komi = evenKomi(scores, points, komi)
   }
-  // Where most games are wipe-outs, it takes a huge komi to undo a lead that is only chance.
+  // If most games are wipe-outs, cancelling a chance imbalance takes a huge komi. So one within the noise gets none.
   const standardError = 0.5 / Math.sqrt(scores.length)
   return Math.abs(blackLeadAt(0, scores)) <= standardError ? 0 : komi
 }

@@ -1,4 +1,4 @@
-// How long games will take, from what a few of them took on this machine.
+// Estimates how long games will take, from a short benchmark on this machine.
 
 import { meanOf } from '../mean'
 import { guidedSettingsFor } from '../players/guided-settings'
@@ -8,31 +8,32 @@ import { pointCount } from '../rules/shape'
 import { pilotGamesOf } from './fair-komi'
 import { type BatchOptions, gameRange } from './options'
 
-/** In seconds, on one core. */
+/** The measured times of basic operations, in seconds on one core. */
 export interface UnitTimes {
   randomMove: number
-  /** For each point of the board, and each playout that a search is allowed. */
+  /** The time of one playout, per point of the board. */
   playoutPoint: number
-  /** A move of the built-in network costs this, and `evaluatedPoint` for each point. */
+  /** One evaluation of the built-in network takes this time, plus `evaluatedPoint` for each point of the board. */
   evaluation: number
   evaluatedPoint: number
+  /** The time to write one file. */
   file: number
 }
 
-/** A guided search asks the network once in about so many playouts. */
+/** Returns roughly how many playouts a guided search runs for each evaluation of the network. */
 function playoutsPerEvaluation({ playouts = 0, searchRevision }: ModelSpec): number {
   return searchRevision === FIRST_GUIDED_REVISION ? 30 : 1.5 * guidedSettingsFor(playouts).evaluateAfter
 }
 
 /**
- * An analysis makes all of a search's playouts. In a game, the guided search keeps its tree and stops once its move is
- * settled, so it makes only about this share of them. Revision 2 saves far less.
+ * Returns the share of its playout budget that a search uses in a game. An analysis uses all of it, but in a game the
+ * guided search reuses its tree and stops once the best move cannot change. Revision 2 saves far less.
  */
 export function playoutShareInGames(player: PlayerSpec): number {
   return isModel(player) && player.playouts && player.searchRevision !== FIRST_GUIDED_REVISION ? 0.3 : 1
 }
 
-/** Any model counts as the built-in one, and any other player as a tree search of its level. */
+/** Estimates the time of one move. Every model is timed as the built-in one, and any other player as a tree search. */
 export function moveSeconds(player: PlayerSpec, points: number, times: UnitTimes): number {
   if (isKernelPlayer(player) || !('level' in player)) return times.randomMove
   if (!isModel(player)) return player.level * points * times.playoutPoint
@@ -43,7 +44,7 @@ export function moveSeconds(player: PlayerSpec, points: number, times: UnitTimes
   )
 }
 
-/** A game has about a move for each point. */
+/** Estimates the time of one game, which lasts about one move per point. */
 export function gameSeconds(
   players: PlayerSpec[],
   points: number,

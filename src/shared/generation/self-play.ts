@@ -4,7 +4,10 @@ import type { Random } from '../random'
 import { type Move, PASS } from '../rules/moves'
 import type { BatchOptions } from './options'
 
-/** Each move's chance is as its visits to the power of 1 / `temperature`. A pass by luck would lose at once. */
+/**
+ * Samples a move with probability proportional to visits^(1 / temperature), as in AlphaZero. A pass is sampled only if
+ * it is the best move, because an accidental pass would lose at once.
+ */
 function drawMove({ tried }: Search, temperature: number, random: Random): Move {
   const weights = tried.map(({ move, visits }, rank) =>
     move === PASS && rank > 0 ? 0 : (visits / tried[0].visits) ** (1 / temperature),
@@ -18,8 +21,8 @@ function drawMove({ tried }: Search, temperature: number, random: Random): Move 
 }
 
 /**
- * A player under a batch's options. It passes by chance, varies its early moves, which count from `firstPly`, and notes
- * its searches by ply.
+ * Wraps a player with a batch's options. It passes at random, samples its early moves at a temperature, and records its
+ * searches by ply. Early moves are counted from `firstPly`.
  */
 export function batchPlayer(
   player: Player,

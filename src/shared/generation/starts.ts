@@ -1,4 +1,4 @@
-// The positions that `--from` starts a batch's games in.
+// Samples the start positions of a batch's games from the games that `--from` names.
 
 import type { Range } from '../options'
 import { Random } from '../random'
@@ -6,36 +6,39 @@ import type { Move } from '../rules/moves'
 import type { Ending } from '../rules/result'
 import { packShape, pointCount, type Shape, unpackShape } from '../rules/shape'
 
-/** The first moves of a game, which stay in its record. */
+/** The moves that lead to a start position. They are kept in the generated game's record. */
 export interface Start {
   shape: Shape
   moves: Move[]
 }
 
-/** Games, each cut after the last move that a start may have. Game i runs from `offsets[i]` to `offsets[i + 1]`. */
+/**
+ * The source games, each truncated to its longest allowed start. Game i has the moves from `offsets[i]` up to
+ * `offsets[i + 1]`.
+ */
 export interface GamePrefixes {
-  /** Packed. */
+  /** Each game's shape, encoded by `packShape`. */
   shapes: Int32Array
   offsets: Uint32Array
   moves: Int16Array
 }
 
-/** Apart from the streams that play, and from komi's. */
+/** Starts are drawn from random streams of their own, apart from those for the moves and the komi. */
 const FIRST_STREAM = 2 ** 45
 
-/** `--from` takes a game's text in place of a path, as the window gives it. */
+/** Whether `--from` holds a game's TGN instead of a path, which is how the window passes a game. */
 export function isGameText(from: string): boolean {
   return /^\s*\[Board\s[^\]]*\](\s|$)/.test(from)
 }
 
-/** How many of a game's moves a start may have. Undefined if the game offers none. */
+/** Returns the most moves of a game that a start may keep, or undefined if the game offers no start position. */
 export function maxStartLength(
   shape: Shape,
   moves: number,
   ending: Ending,
   at: Range | undefined,
 ): number | undefined {
-  // A lone stone settles the board too, but play goes on until it is nearly full.
+  // A board with a single stone also counts as settled, so such a game is over only if the board is nearly full.
   const isOver = ending === 'settled' ? moves >= Math.floor(0.9 * pointCount(shape)) : ending !== 'unfinished'
   if (!at) return isOver ? undefined : moves
   const length = Math.min(at[1], isOver ? moves - 1 : moves)
@@ -43,7 +46,7 @@ export function maxStartLength(
 }
 
 export class StartSampler {
-  /** Without `least`, a start is all the moves of its game. `games` are the ones that are drawn from. */
+  /** `least` is the fewest moves to keep, and defaults to all of them. `games` lists the indexes to draw from. */
   constructor(
     private readonly prefixes: GamePrefixes,
     private readonly least: number | undefined,
@@ -63,7 +66,7 @@ export class StartSampler {
     )
   }
 
-  /** Draws a game evenly, and then one of its starts. */
+  /** Draws a game uniformly, and then the number of its moves to keep. */
   draw(seed: number, index: number): Start {
     const { shapes, offsets, moves } = this.prefixes
     const random = new Random(seed, FIRST_STREAM + index)

@@ -1,3 +1,4 @@
+// The statistics, progress and summary of a batch, and the counters that collect them.
 import { showCount } from '../format'
 import { type Bin, Histogram } from '../histogram'
 import { t } from '../messages'
@@ -9,7 +10,7 @@ import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk, gameCount } from './chunk'
 import type { BoardKomis } from './komi'
 import type { BatchFields } from './options'
 
-/** Figures over the different games of a batch: a repeated game counts once. */
+/** Statistics over the distinct games of a batch. A duplicate game counts once. */
 export interface BatchStatistics {
   games: number
   dropped: number
@@ -20,7 +21,7 @@ export interface BatchStatistics {
   scoreBins: Bin[]
 }
 
-/** Work that comes before a batch's first game. */
+/** The progress of work before a batch's first game, such as finding a fair komi. */
 export interface Preparation {
   doing: string
   done: number
@@ -30,10 +31,10 @@ export interface Preparation {
 export interface BatchProgress extends BatchStatistics {
   done: number
   total: number
-  /** Since the prelude, if there was one. */
+  /** The time spent playing, without any preparation. */
   seconds: number
   prelude?: Preparation
-  /** Why the batch is waiting, if it is. */
+  /** The reason why the batch is waiting, if it is. */
   notice?: string
 }
 
@@ -42,18 +43,21 @@ export interface BatchSummary extends BatchStatistics {
   error?: string
   seed: number
   output: string
-  /** The same for every run of one seed and options. The `batch` filter takes it. */
+  /**
+   * Identifies the batch. It is the same for every run with the same seed and options, and the `batch` filter accepts
+   * it.
+   */
   key: string
-  /** Always `written` plus `duplicates`. */
+  /** The number of games played, which equals `written` plus `duplicates`. */
   played: number
   written: number
-  /** Games that came up twice, or that the folder already held. */
+  /** The games that were generated twice, or that the folder already held. */
   duplicates: number
-  /** Of those, the ones that the folder held from before this run. The summaries of 0.1.0 lack it. */
+  /** The duplicates that the folder held before this run. Summaries from 0.1.0 lack this. */
   kept?: number
-  /** Some of those files have another komi than this run's. `wins` goes by the komi in each file. */
+  /** Whether some kept files have a different komi from this run. `wins` uses the komi in each file. */
   hasOtherKomi?: boolean
-  /** Some of those files are in the other style. */
+  /** Whether some kept files are in the other TGN style. */
   hasOtherStyle?: boolean
   /** Games taken from the journal of an earlier run instead of being played again. */
   resumed: number
@@ -61,20 +65,20 @@ export interface BatchSummary extends BatchStatistics {
   unrecorded?: number
   /** The mean probability that text models gave to illegal moves, in the games that this run played. */
   illegalShare?: number
-  /** Bare names that stood for an earlier revision than the newest, each with that revision. */
+  /** The players that were named without a revision and resolved to an older one, each with that revision. */
   olderPlayers?: string[]
-  /** Of the run's first million positions or so, for players other than the kernel's. */
+  /** The counts over the run's first million positions or so. The kernel's players have none. */
   positions?: PositionCounts
-  /** What the pilot found for each board, with `--komi fair`. */
+  /** The komi that `--komi fair` found for each board. */
   fairKomi?: BoardKomis
-  /** With `--from`: how many games there were to start from, and what was left out. */
+  /** A note on how many games `--from` offered to start from, and which were left out. */
   startsNote?: string
   forfeits: number
   lastForfeit?: Breakdown
   seconds: number
 }
 
-/** A run that stops loses the pack under way, whose games it has already counted. */
+/** Explains why the statistics cover more games than were written: a stopped run discards its unfinished file. */
 export function showFiguresScope({ status, games, written, kept = 0 }: BatchSummary): string | undefined {
   if (status === 'finished' || games === 0 || games === written + kept) return undefined
   return t(
@@ -83,7 +87,7 @@ export function showFiguresScope({ status, games, written, kept = 0 }: BatchSumm
   )
 }
 
-/** Says that the options of a run are not those of all its files. */
+/** Returns a warning if the folder already held games of this batch with another komi or style. */
 export function showOtherFiles({ hasOtherKomi, hasOtherStyle }: BatchSummary): string | undefined {
   if (hasOtherKomi)
     return t(
@@ -96,29 +100,33 @@ export function showOtherFiles({ hasOtherKomi, hasOtherStyle }: BatchSummary): s
     : undefined
 }
 
-/** What became of the games that a run did not write. */
+/** Lists the numbers of games that a run did not write, by reason. */
 export function showUnwritten({ duplicates, kept = 0 }: BatchSummary): [name: string, count: string][] {
   const repeats: [string, string] = [t('Duplicates'), showCount(duplicates - kept)]
   return kept > 0 ? [[t('Kept from before'), showCount(kept)], repeats] : [repeats]
 }
 
-/** A batch as its record tells of it. */
+/** A batch as it is listed from its stored record. */
 export interface ListedBatch {
   key: string
   started: string
   options: BatchFields
 }
 
-/** A batch as an export's manifest names it. Black comes first, and only a built-in player has a revision. */
+/**
+ * A batch as an export's manifest records it. The arrays hold Black and then White. Only a built-in player has a
+ * revision.
+ */
 export interface BatchSource {
   key: string
   seed: number
   players: string[]
   revisions: (number | null)[]
-  /** If a player is a guided search: that search's revision, and null for the other. */
+  /** The revision of each player's guided search, or null. It is present only if either player has one. */
   searchRevisions?: (number | null)[]
 }
 
+/** Collects a batch's statistics chunk by chunk, and detects duplicate games. */
 export class BatchCounter {
   played = 0
   private games = 0
@@ -129,12 +137,12 @@ export class BatchCounter {
   private readonly lengths = new Histogram()
   private readonly scores = new Histogram()
 
-  /** It makes room for `count` games at once, up to a million: to grow takes time from the threads that play. */
+  /** Preallocates for `count` games, up to a million, because growing the set takes time from the threads that play. */
   constructor(count = 0) {
     this.seen = new FingerprintSet(Math.min(count, 1_000_000))
   }
 
-  /** Games that came up a second time. */
+  /** The number of games that repeated an earlier one. */
   get repeats(): number {
     return this.played - this.games
   }
@@ -173,7 +181,7 @@ export class BatchCounter {
   }
 }
 
-/** Enough to tell whether a batch's games repeat each other. */
+/** Counting stops after this many positions, which is enough to tell whether a batch's games repeat each other. */
 const MAX_POSITIONS = 1_000_000
 
 export class PositionCounter {

@@ -1,3 +1,5 @@
+// Applies a filter to a library's rows. Each condition is first compiled to a lookup table or a bit mask, so testing a
+// row reads only a few integers.
 import type { ReadErrorCode } from '../notation/problem-codes'
 import { ERROR_CODES } from '../notation/problem-codes'
 import { showPlayer } from '../players/names'
@@ -12,7 +14,7 @@ function maskOf<T>(all: readonly T[], chosen: readonly T[] = all): number {
   return chosen.reduce((mask, each) => mask | (1 << all.indexOf(each)), 0)
 }
 
-/** Whether a text has the parts of a pattern in their order, in any letter case. */
+/** Returns a case-insensitive test for whether a text contains `pattern`, in which `*` matches anything. */
 function matcherOf(pattern: string): (text: string) => boolean {
   const parts = pattern.toLowerCase().split('*')
   return (text) => {
@@ -27,7 +29,7 @@ function matcherOf(pattern: string): (text: string) => boolean {
   }
 }
 
-/** Whether the row at an offset of the library's data passes one part of a filter. */
+/** Tests one condition of a filter on the row that starts at offset `at` of the library's data. */
 type RowTest = (at: number) => boolean
 
 function flagTest({ data }: Library, { wipeOut, setup, duplicate, problems, error, health }: Filter): RowTest {
@@ -60,7 +62,7 @@ function playerTest({ data, words }: Library, pattern: string): RowTest {
   return (at) => passes[data[at + COLUMN.black]] || passes[data[at + COLUMN.white]]
 }
 
-/** A 1 for each packed shape that passes. Code 0 stands for a game that could not be read. */
+/** Returns a 1 for each packed shape that passes. Code 0 stands for a game that could not be read. */
 function shapeMask({ shape, dimensions }: Filter): Uint8Array {
   const codes = shape && new Set(shape.flat().map(packShape))
   const passes = (code: number): boolean =>
@@ -68,7 +70,7 @@ function shapeMask({ shape, dimensions }: Filter): Uint8Array {
   return new Uint8Array(SHAPE_CODES).map((_, code) => Number(code > 0 && passes(code)))
 }
 
-/** The parts of a filter that only a game that could be read can pass. */
+/** The conditions that an unreadable game never passes. */
 const GAME_FILTERS = [
   'shape',
   'dimensions',
@@ -95,8 +97,8 @@ function gameTest({ data }: Library, filter: Filter): RowTest {
 }
 
 /**
- * The numbers of the rows that pass. Only the disk knows a batch's files, so the caller marks those in `batchFiles`.
- * It also sees to `position`.
+ * Returns the numbers of the rows that pass. Two conditions need the disk and are left to the caller: it passes the
+ * files of `batch` as the mask `batchFiles`, and applies `position` itself.
  */
 export function filterRows(library: Library, filter: Filter, batchFiles?: Uint8Array): Int32Array {
   const tests = [flagTest(library, filter)]

@@ -19,7 +19,7 @@ const ENDS = {
   forfeit: translatable('forfeited'),
   unfinished: translatable('unfinished'),
 }
-/** Each has the words for leaving such games out, and for keeping them alone. */
+/** Each switch has two phrases: for excluding such games, and for keeping only them. */
 const TRAITS = {
   wipeOut: [translatable('no wipe-outs'), translatable('only wipe-outs')],
   setup: [translatable('no games with setup stones'), translatable('only games with setup stones')],
@@ -46,7 +46,7 @@ function showScores({ minScore, maxScore }: Filter): string | undefined {
     : t('a score of {least} to {most}', { least, most })
 }
 
-/** Each part of a valid filter as a phrase: `20 or more moves`, `no wipe-outs`. */
+/** Describes each condition of a valid filter in a phrase, such as `20 or more moves` or `no wipe-outs`. */
 export function showFilter(fields: FilterFields): string[] {
   const filter = parseFilter(fields)
   const { dimensions, winner, ending, player, file, batch, health, error } = filter

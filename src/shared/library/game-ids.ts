@@ -1,10 +1,14 @@
+// Identifies games across scans of a folder, in which their row numbers change.
 import type { Library } from './library'
 import { COLUMN, FLAG } from './rows'
 
-/** Names a game apart from any one scan: by its file's path in the folder, and by a key within that file. */
+/** A game's file, as a path inside the folder, and a key within that file. */
 export type GameId = [file: string, key: string]
 
-/** A game is known by its moves, since others may have been put before it. One that is alone may have been edited. */
+/**
+ * In a file of many games, the key is the game's hash, since games may be inserted before it. A file's only game gets a
+ * constant key, so that it is still found after an edit.
+ */
 function keyOf(library: Library, row: number): string {
   return library.get(row, COLUMN.flags) & FLAG['many-games']
     ? `${library.get(row, COLUMN.exact)} ${library.get(row, COLUMN.exact + 1)}`
@@ -15,7 +19,7 @@ export function gameIdsOf(library: Library, rows: Iterable<number>): GameId[] {
   return Array.from(rows, (row) => [library.fileOf(row).name, keyOf(library, row)])
 }
 
-/** The rows of these games, in ascending order. A game that has gone has none. */
+/** Returns the rows of these games in ascending order. Games that no longer exist are left out. */
 export function findGames(library: Library, ids: GameId[]): number[] {
   const wanted = new Map<string, Map<string, number>>()
   for (const [name, key] of ids) {
@@ -33,7 +37,7 @@ export function findGames(library: Library, ids: GameId[]): number[] {
   return found
 }
 
-/** The rows that some games of one scan have in a later scan of the same folder. */
+/** Maps rows of one scan to the rows of the same games in a later scan of the folder. */
 export function remapRows(from: Library, rows: Iterable<number>, to: Library): number[] {
   return findGames(to, gameIdsOf(from, rows))
 }

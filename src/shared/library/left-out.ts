@@ -1,13 +1,13 @@
 import { excerpt, showCount } from '../format'
 import { t } from '../messages'
 
-/** What a folder holds besides the games that were read. */
+/** The files and subfolders that a scan skipped. */
 export interface LeftOut {
-  /** Files that are no games, or are in a format that is not read. */
+  /** The number of files that are not games, or whose format is not supported. */
   files: number
-  /** How many of them have each extension. */
+  /** The number of skipped files with each extension. */
   kinds: Record<string, number>
-  /** The first few of each kind. */
+  /** The names of the first few skipped files with each extension. */
   names: string[]
   /** Subfolders that are exports, whose games would be counted twice. */
   exports: string[]
@@ -24,7 +24,9 @@ export function nothingLeftOut(): LeftOut {
   return { files: 0, kinds: {}, names: [], exports: [] }
 }
 
-/** Files with no extension, and those of any kind past the hundredth, count as `other`. */
+/**
+ * Counts a skipped file. It counts as `other` if it has no extension, or if `MAX_KINDS` extensions are already listed.
+ */
 export function addLeftOut(leftOut: LeftOut, name: string): void {
   const { kinds } = leftOut
   const extension = /\.\w{1,8}$/.exec(name)?.[0].toLowerCase()
@@ -43,7 +45,7 @@ function showSome(items: string[], count: number = items.length): string {
   return shown.join(', ') + (count > shown.length ? ', …' : '')
 }
 
-/** A sentence for the files, one for those of them that are compressed, and one for the exports. */
+/** Returns up to three sentences: on the skipped files, on the compressed ones among them, and on skipped exports. */
 export function showLeftOut({ files, kinds, names, exports }: LeftOut): string[] {
   const counts = Object.entries(kinds)
     .sort((a, b) => b[1] - a[1])

@@ -1,34 +1,34 @@
+// Reports how useful some games are as training data: duplicate positions, the balance of wins, and the entropy of
+// recorded policies.
 import { showCount, showRoughShare } from '../format'
 import { t } from '../messages'
 import type { PositionCounts } from '../rules/position-keys'
 import type { Winner } from '../rules/result'
 
-// What a model would learn from some games, by their positions.
-
-/** `move` is the number of moves before the position. One that comes up at several is distinct where it is first met. */
+/** The statistics of the positions after `move` moves. A position counts as distinct only where it is first met. */
 export interface MoveStatistics extends PositionCounts {
   move: number
   /** The mean entropy of the recorded searches' policies, in nats, if there are any. */
   entropy?: number
-  /** What that would be if every legal move had the same share. */
+  /** The entropy of a uniform policy over the legal moves, for comparison. */
   uniformEntropy?: number
 }
 
 export interface PositionReport extends PositionCounts {
-  /** The distinct ones were judged from a sample of the positions. */
+  /** Whether `distinct` was estimated from a sample of the positions. */
   isEstimate: boolean
   byMove: MoveStatistics[]
 }
 
-/** Up to here the count is exact: 100,000 games of 5×5×5 have some 15 million. */
+/** Up to this many positions, the count is exact. 100,000 games of 5×5×5 have some 15 million. */
 export const MAX_EXACT_POSITIONS = 20_000_000
-/** Later moves are counted with the last of these. */
+/** The number of entries in `byMove`. Later moves are counted in the last entry. */
 export const MAX_MOVE_BUCKETS = 2000
-/** The first moves repeat in any set of games, which comes to some 2%. */
+/** A larger share of duplicate positions gets a warning. Any set of games has some 2%, because openings repeat. */
 export const MAX_NORMAL_REPEAT_SHARE = 0.05
 const MAX_BALANCED_WIN_SHARE = 0.6
 const MIN_GAMES_FOR_WIN_SHARE = 50
-/** Of the uniform entropy. */
+/** A policy counts as uniform if its entropy is above this share of the uniform policy's. */
 const UNIFORM_POLICY_SHARE = 0.95
 
 export function repeatShareOf({ total, distinct }: PositionCounts): number {
@@ -64,7 +64,7 @@ function showWinFinding({ black, white, draw }: Record<Winner, number>): string 
 }
 
 function showPolicyFinding(byMove: MoveStatistics[]): string | undefined {
-  // At the end of a long game, few moves are left and none of them matters.
+  // Move numbers that most games never reach are ignored, since few legal moves are left there and none matters.
   const usual = byMove.filter(({ total }) => 2 * total > byMove[0].total)
   const flat = usual.filter(
     ({ entropy = 0, uniformEntropy = 0 }) => entropy > UNIFORM_POLICY_SHARE * uniformEntropy,
@@ -76,7 +76,7 @@ function showPolicyFinding(byMove: MoveStatistics[]): string | undefined {
   )
 }
 
-/** Each says what to do about it. */
+/** Returns the warnings about the games as training data, each with advice. */
 export function showFindings(report: PositionReport, wins: Record<Winner, number>): string[] {
   return [showRepeatFinding(report), showWinFinding(wins), showPolicyFinding(report.byMove)].filter(
     (finding) => finding !== undefined,

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 
-/** Some games of one scan, whatever their order in a table: a bit for each row from `8 * skipped` on, as base64. */
+/** A set of rows of one scan, as a bitmap in base64. The first bit is for row `8 * skipped`. */
 export const rowSetSchema = z.object({ count: z.int().min(0), skipped: z.int().min(0), bits: z.base64() })
 export type RowSet = z.infer<typeof rowSetSchema>
 
@@ -13,7 +13,7 @@ function bytesOf(set: RowSet): string {
   return decoded.get(set) as string
 }
 
-/** The same rows always give the same set. */
+/** Builds a set. Equal rows always give an equal encoding, whatever their order. */
 export function rowSetOf(rows: ArrayLike<number>): RowSet {
   const sorted = Int32Array.from(rows).sort()
   if (sorted.length === 0) return NO_ROWS
@@ -28,7 +28,7 @@ export function hasRow(set: RowSet, row: number): boolean {
   return ((bytesOf(set).charCodeAt((row >> 3) - set.skipped) >> (row & 7)) & 1) === 1
 }
 
-/** In ascending order. */
+/** Lists the rows of a set in ascending order. */
 export function rowsIn(set: RowSet): number[] {
   const rows: number[] = []
   const bytes = bytesOf(set)

@@ -13,31 +13,34 @@ export const REFUSALS: Record<Refusal, string> = {
   outside: msg('it is not on the board'),
 }
 
-/** All that tells how a game stands. A `Board` can also play on. */
+/** The state that is needed to score a game. A `Board` has it too, and can also play moves. */
 export type BoardState = Pick<Board, 'shape' | 'stones' | 'player' | 'passes' | 'resigned' | 'captures'>
 
-/** A position that plays by the rules, on any shape. Groups are kept up to date move by move. */
+/** A position on a board of any shape, which enforces the rules. Groups are updated incrementally with each move. */
 export class Board {
   /** `EMPTY`, `BLACK` or `WHITE` at each point. */
   readonly stones: Uint8Array
   player: Colour = BLACK
   ko: Point = NOWHERE
-  /** Passes in a row, counted back from the last move. */
+  /** The number of consecutive passes just played. */
   passes = 0
   resigned = false
-  /** Stones that each colour has taken, indexed by colour. */
+  /** The number of stones that each colour has captured, indexed by colour. */
   readonly captures: [unused: number, black: number, white: number] = [0, 0, 0]
 
   private readonly starts: Int32Array
   private readonly neighbours: Int16Array
-  /** All the arrays of a position lie in one block, which is quick to allocate and to copy. */
+  /** All the arrays of a position share this buffer, so it is quick to allocate and to copy. */
   private readonly memory: Uint8Array
-  /** The stone that stands for each stone's group. The two counts below are valid there only. */
+  /** The representative stone of each stone's group. `size` and `pseudoLiberties` are valid only at that stone. */
   private readonly head: Int16Array
-  /** The stones of a group form a ring. */
+  /** Links the stones of each group in a circular list. */
   private readonly next: Int16Array
   private readonly size: Int16Array
-  /** A liberty counts once for each stone that touches it, so this is zero just when the group is dead. */
+  /**
+   * Counts a liberty once for each stone next to it. That is cheap to update, and zero exactly when the group has no
+   * liberty.
+   */
   private readonly pseudoLiberties: Int32Array
 
   constructor(readonly shape: Shape) {
@@ -54,7 +57,7 @@ export class Board {
     this.memory = new Uint8Array(buffer)
   }
 
-  /** The position after a setup and moves that are known to be legal. */
+  /** Returns the position after a setup and some moves, which must be legal. */
   static after(shape: Shape, moves: Iterable<Move>, setup?: Setup): Board {
     const board = new Board(shape)
     if (setup) {
@@ -71,7 +74,7 @@ export class Board {
     return this.passes >= 2 || this.resigned
   }
 
-  /** Goes back to the empty board. */
+  /** Resets the board to empty. */
   clear(): this {
     this.stones.fill(EMPTY)
     this.captures.fill(0)
@@ -86,7 +89,7 @@ export class Board {
     return new Board(this.shape).copy(this)
   }
 
-  /** Takes on the position of another board of the same shape. */
+  /** Copies the position of another board of the same shape. */
   copy(other: Board): this {
     this.memory.set(other.memory)
     this.captures[1] = other.captures[1]
@@ -98,7 +101,7 @@ export class Board {
     return this
   }
 
-  /** Why the player to move may not play this, or undefined if they may. */
+  /** Returns the reason why a move is illegal for the player to move, or undefined if it is legal. */
   refusal(move: Move): Refusal | undefined {
     if (this.isOver) return 'over'
     if (move === PASS || move === RESIGN) return undefined
@@ -108,7 +111,7 @@ export class Board {
     return this.isSuicide(move) ? 'suicide' : undefined
   }
 
-  /** The points that the player to move could take, whether or not the game is over. */
+  /** Lists the points where the player to move could place a stone, whether or not the game is over. */
   legalPoints(): Point[] {
     const points: Point[] = []
     for (let point = 0; point < this.stones.length; point++)
@@ -126,8 +129,8 @@ export class Board {
   }
 
   /**
-   * Plays a move if it is legal, which is quicker than asking first. After false the board may be spoilt: it is for
-   * replaying, where an illegal move is rare and the position can be made again.
+   * Plays a move and returns whether it was legal, which is quicker than calling `refusal` first. After an illegal move
+   * the board may be corrupt. Use it for replaying, where illegal moves are rare and the position can be rebuilt.
    */
   playOrSpoil(move: Move): boolean {
     if (this.isOver || (move >= 0 && (this.stones[move] !== EMPTY || move === this.ko))) return false

@@ -4,11 +4,12 @@ import { flattenSetup, type Game } from './setup'
 import { packShape } from './shape'
 
 /**
- * Writes a 64-bit hash of a game to `target[at]` and `target[at + 1]`.
- * Dataset splits rest on it, so it must never change.
+ * Writes a 64-bit hash of a game to `target[at]` and `target[at + 1]`. It decides which split of a dataset a game goes
+ * to, so it must never change.
  */
 export function writeFingerprint({ shape, setup, moves: played }: Game, target: Int32Array, at: number): void {
-  // A setup is hashed as moves before a Resign, which no move of a real game can follow.
+  // A setup is hashed as moves followed by a resignation. No real game has moves after one, so the two cannot be
+  // confused.
   const moves = setup ? [...flattenSetup(setup), RESIGN, ...played, RESIGN] : played
   let low = packShape(shape)
   let high = moves.length
@@ -22,22 +23,25 @@ export function writeFingerprint({ shape, setup, moves: played }: Game, target: 
   target[at + 1] = scramble(high ^ target[at]) || 1
 }
 
-/** The most fingerprints for each number of a set's array, in which one takes two. */
+/** The most fingerprints per integer of the array. A fingerprint takes two integers, so the load factor is 0.75. */
 const MAX_LOAD = 0.375
 
-/** A set of fingerprints at 11 to 21 bytes each. A zero high word marks a free slot; no fingerprint has one. */
+/**
+ * A hash set of fingerprints with linear probing, at 11 to 21 bytes each. A high word of zero marks a free slot, since
+ * no fingerprint has one.
+ */
 export class FingerprintSet {
   private slots: Int32Array
   private size = 0
-  /** Keeps the reads of `prefetch` from being compiled away. */
+  /** `prefetch` stores its result here, so that the compiler cannot optimize its reads away. */
   protected touched = 0
 
-  /** With room for `expected`, so that it need not grow up to there. */
+  /** Preallocates room for `expected` fingerprints. */
   constructor(expected = 0) {
     this.slots = new Int32Array(2 ** Math.max(11, Math.ceil(Math.log2(expected / MAX_LOAD))))
   }
 
-  /** Returns false if the fingerprint was there already. */
+  /** Adds a fingerprint, and returns false if it was already in the set. */
   add(low: number, high: number): boolean {
     const { slots } = this
     const mask = slots.length - 1
@@ -50,7 +54,7 @@ export class FingerprintSet {
     return true
   }
 
-  /** Reads the slots of some keys, so that the processor fetches them all at once and not one by one. */
+  /** Reads the slots of some keys ahead of time, so that their cache misses overlap. */
   prefetch(keys: Int32Array, from: number, to: number): void {
     const { slots } = this
     const mask = slots.length - 1

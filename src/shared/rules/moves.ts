@@ -9,7 +9,7 @@ export type Colour = typeof BLACK | typeof WHITE
 export type Move = number
 export const PASS = -1
 export const RESIGN = -2
-/** Stands where a point may be absent, such as the ko point. */
+/** Marks an absent point, such as the ko point when there is no ko. */
 export const NOWHERE = -1
 
 export const MAX_MOVES = 1_000_000
@@ -20,7 +20,7 @@ export function opponentOf(colour: Colour): Colour {
   return colour === BLACK ? WHITE : BLACK
 }
 
-/** Who is to play once this many moves have been made. */
+/** Returns the player to move after this many moves. */
 export function playerAfter(moves: number, first: Colour = BLACK): Colour {
   return moves % 2 === 0 ? first : opponentOf(first)
 }
@@ -29,18 +29,18 @@ export function showColour(colour: Colour): string {
   return colour === BLACK ? t('Black') : t('White')
 }
 
-/** A score is White minus Black. People read `B+18`. It is a lead on the board, and not yet a result. */
+/** Formats a score, which is White's area minus Black's, as in `B+18`. It is the lead on the board, without komi. */
 export function showScore(score: number): string {
   if (score === 0) return t('Level')
   return score < 0 ? t('B+{lead}', { lead: -score }) : t('W+{lead}', { lead: score })
 }
 
-/** As bots, JSON and CSV name a colour. */
+/** Returns the colour's name as bots, JSON and CSV spell it. */
 export function makeColour(colour: Colour): 'black' | 'white' {
   return colour === BLACK ? 'black' : 'white'
 }
 
-/** As in a tag. */
+/** Returns the colour's name as TGN tags spell it. */
 export function makeColourName(colour: Colour): 'Black' | 'White' {
   return colour === BLACK ? 'Black' : 'White'
 }

@@ -9,38 +9,38 @@ export type Winner = (typeof WINNERS)[number]
 export const ENDINGS = ['settled', 'passes', 'resignation', 'forfeit', 'unfinished'] as const
 export type Ending = (typeof ENDINGS)[number]
 
-/** How a game came out, or for one in progress, how it stands. */
+/** The result of a game, or the current standing of a game in progress. */
 export interface Result {
   winner: Winner
-  /** The winner's lead, with komi. Null if the game was not won on points, or nobody says by how many. */
+  /** The winner's lead, including komi. It is null if the game was not won on points, or if the margin is unknown. */
   margin: number | null
   reason: Ending
-  /** Added to White's area. */
+  /** The points that are added to White's area. */
   komi: number
-  /** A record or a referee says so. Otherwise it is read off the board. */
+  /** Whether a record or a referee stated the result. Otherwise it was counted on the board. */
   isStated: boolean
 }
 
-/** What a record or a referee says of a game. Without a reason, the board gives one. */
+/** A result as a record or a referee states it. If it has no reason, the reason is taken from the board. */
 export interface StatedResult extends Pick<Result, 'winner' | 'margin'> {
   reason?: 'resignation' | 'forfeit'
 }
 
-/** What each result is worth to Black. */
+/** Black's match points for each outcome. */
 export const BLACK_POINTS: Record<Winner, number> = { black: 1, draw: 0.5, white: 0 }
 
-/** Clears the noise of binary fractions, by which 9.3 − 9 is 0.3000000000000007. */
+/** Rounds away floating-point error, such as in 9.3 − 9 = 0.3000000000000007. */
 export function roundPoints(points: number): number {
   return Math.round(points * 1e9) / 1e9
 }
 
-/** `lead` is White's. */
+/** Returns the winner, given White's lead. */
 export function winnerOf(lead: number): Winner {
   if (lead === 0) return 'draw'
   return lead < 0 ? 'black' : 'white'
 }
 
-/** What a final score is worth to a colour: 1 for a win, a half for a draw and 0 for a loss. */
+/** Returns a colour's match points for a final score: 1 for a win, 0.5 for a draw and 0 for a loss. */
 export function pointsFor(colour: Colour, score: number, komi: number): number {
   const points = BLACK_POINTS[winnerOf(score + komi)]
   return colour === BLACK ? points : 1 - points
@@ -56,7 +56,7 @@ function readBoard(board: BoardState, komi: number, area: Area): StatedResult {
   return { winner: winnerOf(lead), margin: Math.abs(lead) }
 }
 
-/** The one place that decides who won: the statement if there is one, and else the board with komi. */
+/** Decides who won: the stated result if there is one, and otherwise the area on the board with komi. */
 export function resultOf(
   board: BoardState,
   komi: number,
@@ -68,12 +68,14 @@ export function resultOf(
   return { winner, margin, reason, komi, isStated: stated !== undefined }
 }
 
-/** The moves stop short of any ending, and nobody has called the game. Its `winner` is only the leader. */
+/**
+ * Whether the game has neither reached an ending nor been given a result. Its `winner` is then only the current leader.
+ */
 export function isInProgress({ reason, isStated }: Result): boolean {
   return reason === 'unfinished' && !isStated
 }
 
-/** `B+3.5`, `W+R` for a resignation, `B+F` for a forfeit, or `Draw`. A game in progress is `Level` instead. */
+/** Writes `B+3.5`, `W+R` for a resignation, `B+F` for a forfeit, or `Draw`. A tied game in progress is `Level`. */
 export function makeResult(result: Result): string {
   const { winner, margin, reason } = result
   if (winner === 'draw') return isInProgress(result) ? 'Level' : 'Draw'
@@ -81,7 +83,7 @@ export function makeResult(result: Result): string {
   return `${winner === 'black' ? 'B' : 'W'}+${how}`
 }
 
-/** In English it is the same as in a file. */
+/** Formats a result for people. In English, the text is the same as that of `makeResult`. */
 export function showResult(result: Result): string {
   const { winner, reason } = result
   if (winner === 'draw') return isInProgress(result) ? showScore(0) : t('Draw')
@@ -105,7 +107,7 @@ export function showEnding(ending: Ending): string {
   }[ending]
 }
 
-/** For a game that goes on, where a tie is no draw even on a settled board. */
+/** Formats the lead in a game that is still being played. A tie is not called a draw, even on a settled board. */
 export function showLead(result: Result): string {
   return result.winner === 'draw' ? showScore(0) : showResult(result)
 }

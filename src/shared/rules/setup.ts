@@ -1,15 +1,15 @@
 import { BLACK, type Colour, EMPTY, type Move, WHITE } from './moves'
 import { gridOf, type Point, pointCount, type Shape } from './shape'
 
-/** The position before the first move. The usual one, an empty board with Black to play, is no setup at all. */
+/** The position before the first move. A game that starts on an empty board with Black to play has no setup. */
 export interface Setup {
-  /** In ascending order. */
+  /** Both lists of stones are in ascending order. */
   readonly black: readonly Point[]
   readonly white: readonly Point[]
   readonly player: Colour
 }
 
-/** All that makes a game the game it is, and so gives it its name, its fingerprint and its images. */
+/** The data that identifies a game. Its file name, its fingerprint and its symmetric forms depend on nothing else. */
 export interface Game {
   readonly shape: Shape
   readonly setup?: Setup
@@ -22,7 +22,7 @@ export function setupOf({ stones, player }: { stones: Uint8Array; player: Colour
   return black.length + white.length === 0 && player === BLACK ? undefined : { black, white, player }
 }
 
-/** One list of numbers, to compare or to hash. */
+/** Flattens a setup into one list of numbers, for comparing or hashing. */
 export function flattenSetup({ black, white, player }: Setup): number[] {
   return [player, black.length, ...black, ...white]
 }
@@ -36,7 +36,7 @@ export function isSameGame(a: Game, b: Game): boolean {
   return a.setup && b.setup ? isSameList(flattenSetup(a.setup), flattenSetup(b.setup)) : a.setup === b.setup
 }
 
-/** A point that keeps a setup from being a position: off the board, named twice, or in a group with no liberty. */
+/** Finds a point that makes a setup invalid: one that is off the board, listed twice, or in a group with no liberty. */
 export function findSetupFault(
   shape: Shape,
   { black, white }: Setup,
@@ -48,7 +48,7 @@ export function findSetupFault(
       stones[point] = colour
     }
   }
-  // Air spreads from the empty points into the stones beside them, and on through stones of one colour.
+  // A flood fill from the empty points reaches every stone whose group has a liberty.
   const { starts, neighbours } = gridOf(shape)
   const reached = new Set([...stones.keys()].filter((point) => stones[point] === EMPTY))
   for (const point of reached)

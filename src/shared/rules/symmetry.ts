@@ -1,8 +1,10 @@
+// The rotations and reflections of a board, and the canonical form of a game under them. They serve to find duplicate
+// games and to augment datasets. The result of applying a symmetry is called an image.
 import type { Move } from './moves'
 import { flattenSetup, type Game, isSameGame, type Setup } from './setup'
 import { type Axis, type Coordinates, coordinatesOf, perShape, pointAt, pointCount, type Shape } from './shape'
 
-/** Where a rotation or reflection sends each point. */
+/** A rotation or reflection, as the point to which it maps each point. */
 export type Symmetry = Int16Array
 
 export interface Image extends Game {
@@ -18,7 +20,7 @@ const AXIS_ORDERS: Axis[][] = [
   [2, 1, 0],
 ]
 
-/** Every distinct way to lay one box on another. */
+/** Lists every distinct rotation or reflection that maps one shape onto another. */
 export function mapsBetween(from: Shape, to: Shape): Symmetry[] {
   const maps = new Map<string, Symmetry>()
   for (const order of AXIS_ORDERS) {
@@ -44,7 +46,7 @@ export function mapsBetween(from: Shape, to: Shape): Symmetry[] {
 /** The board's own symmetries, the identity first: 48 for a cube, 8 for a square. */
 export const symmetriesOf: (shape: Shape) => Symmetry[] = perShape((shape) => mapsBetween(shape, shape))
 
-/** The same box with its longest axis first, so that 3×5 and 5×3 have one canonical form. */
+/** Sorts a shape's axes from longest to shortest, so that 3×5 and 5×3 have the same canonical form. */
 export const canonicalShape: (shape: Shape) => Shape = perShape((shape) => {
   const [x, y, z] = [...shape].sort((a, b) => b - a)
   return [x, y, z]
@@ -63,7 +65,7 @@ function mapSetup(symmetry: Symmetry, { black, white, player }: Setup): Setup {
   return { black: map(black), white: map(white), player }
 }
 
-/** The maps that give a setup its least image. */
+/** Keeps the symmetries under which the setup's image sorts first. */
 function narrowBySetup(maps: Symmetry[], setup: Setup): Symmetry[] {
   const images = maps.map((map) => String.fromCharCode(...flattenSetup(mapSetup(map, setup))))
   const [least] = [...images].sort()
@@ -71,8 +73,9 @@ function narrowBySetup(maps: Symmetry[], setup: Setup): Symmetry[] {
 }
 
 /**
- * The image of a game on its canonical shape whose setup, and then whose moves, sort first. Every rotation and
- * reflection of a game has the same one, and the canonical form of an opening is the opening of the canonical form.
+ * Returns the image of a game on its canonical shape that sorts first, by setup and then by moves. All rotations and
+ * reflections of a game have the same canonical form, and the canonical form of an opening is a prefix of the whole
+ * game's.
  */
 export function canonicalGame({ shape, setup, moves }: Game): Game {
   let candidates = setup ? narrowBySetup(mapsToCanonical(shape), setup) : mapsToCanonical(shape)
@@ -87,7 +90,7 @@ export function canonicalGame({ shape, setup, moves }: Game): Game {
   return { shape: canonicalShape(shape), setup: setup && mapSetup(map, setup), moves: mapMoves(map, moves) }
 }
 
-/** The game itself, then each different game that a symmetry of its board makes of it, with that symmetry. */
+/** Lists the distinct images of a game, each with its symmetry. The first is the game itself. */
 export function distinctImages({ shape, setup, moves }: Game): Image[] {
   const images: Image[] = []
   for (const map of symmetriesOf(shape)) {

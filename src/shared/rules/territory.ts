@@ -1,3 +1,4 @@
+// Area scoring as in the Tromp-Taylor rules: every stone on the board counts as alive.
 import { BLACK, EMPTY, WHITE } from './moves'
 import { gridOf, MAX_AXIS, type Shape } from './shape'
 
@@ -6,7 +7,7 @@ export interface Position {
   readonly stones: Uint8Array
 }
 
-/** Points owned: a colour's stones, and the empty regions that touch that colour alone. */
+/** The number of points that each colour owns: its stones, and the empty regions that touch only that colour. */
 export interface Area {
   black: number
   white: number
@@ -19,7 +20,7 @@ export const NEUTRAL = 3
 const region = new Int16Array(MAX_AXIS ** 3)
 const scratch = new Uint8Array(MAX_AXIS ** 3)
 
-/** Counts the area, and leaves `BLACK`, `WHITE` or `NEUTRAL` for each point in `owners`. */
+/** Counts the area by flood fill, and writes `BLACK`, `WHITE` or `NEUTRAL` for each point to `owners`. */
 export function measureArea({ shape, stones }: Position, owners: Uint8Array = scratch): Area {
   const { starts, neighbours } = gridOf(shape)
   const totals = [0, 0, 0, 0]
@@ -46,17 +47,17 @@ export function measureArea({ shape, stones }: Position, owners: Uint8Array = sc
   return { black: totals[BLACK], white: totals[WHITE], neutral: totals[NEUTRAL] }
 }
 
-/** White minus Black. */
+/** Returns White's area minus Black's. */
 export function scoreOf(area: Area): number {
   return area.white - area.black
 }
 
-/** One colour has stones on the board, and the other has none. */
+/** Whether one colour has stones on the board and the other has none. */
 export function isWipeOut({ black, white, neutral }: Area): boolean {
   return neutral === 0 && (black === 0 || white === 0)
 }
 
-/** 1 for White, −1 for Black and 0 for neutral, so that a position's values add up to its score. */
+/** Returns 1 for White, −1 for Black and 0 for neutral, so that the values of all points add up to the score. */
 export function signOfOwner(owner: number): number {
   return Number(owner === WHITE) - Number(owner === BLACK)
 }

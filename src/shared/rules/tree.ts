@@ -1,14 +1,19 @@
+// An immutable game tree with comments and variations. An edit returns a new root that shares all unchanged lines, so
+// undo is cheap.
 import type { Move } from './moves'
 
 /**
- * A run of moves with its notes. Lines are immutable, so an edit shares all that it leaves alone, and they
- * nest only at variations, so a game of a million moves is not a million objects deep.
+ * A sequence of moves with its comments and variations. Lines nest only at variations, so a game of a million moves is
+ * not a million objects deep.
  */
 export interface Line {
   readonly moves: readonly Move[]
-  /** By the number of this line's moves that come before the comment. */
+  /** The comments, keyed by the number of this line's moves that come before each. */
   readonly comments: Readonly<Record<number, string>>
-  /** By the index of the move that each replaces. A variation's first move has none: those are its siblings. */
+  /**
+   * The variations, keyed by the index of the move that they replace. A variation's first move has none, because the
+   * alternatives to it are the variation's siblings.
+   */
   readonly variations: Readonly<Record<number, readonly Line[]>>
 }
 
@@ -20,7 +25,7 @@ export interface Turning {
   readonly variation: number
 }
 
-/** A position in the tree: the way to a line, and how many of that line's own moves have been played. */
+/** A position in the tree: the path to a line, and how many of that line's own moves have been played. */
 export interface Cursor {
   readonly path: readonly Turning[]
   readonly played: number
@@ -45,7 +50,7 @@ export function movesAlong(root: Line, path: readonly Turning[]): readonly Move[
   return path.length === 0 ? root.moves : moves.concat(line.moves)
 }
 
-/** How many moves of the game have been played at a cursor. */
+/** Returns the number of moves from the start of the game to a cursor. */
 export function plyOf({ path, played }: Cursor): number {
   return path.reduce((sum, step) => sum + step.at, played)
 }
@@ -67,7 +72,7 @@ function update(line: Line, path: readonly Turning[], change: (line: Line) => Li
   return { ...line, variations: { ...line.variations, [at]: siblings } }
 }
 
-/** The cursors one move on from this one: its own line first, then each variation. */
+/** Lists the cursors one move after this one: on its own line first, and then in each variation. */
 export function continuations(root: Line, { path, played }: Cursor): Cursor[] {
   const line = lineAt(root, path)
   if (played >= line.moves.length) return []
@@ -96,7 +101,7 @@ export function commentAt(root: Line, { path, played }: Cursor): string {
   return lineAt(root, path).comments[played] ?? ''
 }
 
-/** An empty text removes the comment. */
+/** Sets the comment at a cursor. An empty text removes it. */
 export function setComment(root: Line, { path, played }: Cursor, text: string): Line {
   return update(root, path, (line) => {
     const { [played]: _old, ...others } = line.comments
@@ -121,7 +126,7 @@ function withSiblings(line: Line, at: number, siblings: readonly Line[]): Line {
   return { ...line, variations: siblings.length === 0 ? others : { ...others, [at]: siblings } }
 }
 
-/** Puts `heir` in place of a line's moves from index `at` on. */
+/** Replaces a line's moves from index `at` on with `replacement`, and its variations there with `siblings`. */
 function replaceFrom(line: Line, at: number, replacement: Line, siblings: readonly Line[]): Line {
   const joined: Line = {
     moves: [...line.moves.slice(0, at), ...replacement.moves],
@@ -150,7 +155,7 @@ export function removeMove(root: Line, { path, played }: Cursor): Line {
   })
 }
 
-/** Makes the line at `path` the main line. At each turning, the line that it replaces becomes the first variation. */
+/** Makes the line at `path` the main line. At each branch, the line that it replaces becomes the first variation. */
 export function promote(line: Line, path: readonly Turning[]): Line {
   if (path.length === 0) return line
   const [{ at, variation }, ...rest] = path

@@ -1,4 +1,4 @@
-// Three ways to grow a graph: whole, to a depth, or only until its start is proved.
+// Three ways to expand the state graph: completely, to a fixed depth, or only until the start is proved won or lost.
 
 import type { CancelCheck } from '../errors'
 import type { Graph } from './graph'
@@ -6,7 +6,10 @@ import { retrogradeAnalysis, type StateValues } from './retrograde'
 
 const TICK_MASK = 0x3fff
 
-/** Expands breadth first. `tick` is called now and then with the states expanded, when a checkpoint is safe. */
+/**
+ * Expands the graph breadth first. `tick` is called periodically with the number of states expanded, at moments when it
+ * is safe to save a checkpoint.
+ */
 export function exploreToDepth(graph: Graph, depth: number, tick: (expanded: number) => void): void {
   let state = 0
   for (let level = 0; level < depth && state < graph.states.size; level++) {
@@ -18,8 +21,8 @@ export function exploreToDepth(graph: Graph, depth: number, tick: (expanded: num
 }
 
 /**
- * Expands what a proof for one side might need: that side's `width` most promising moves and every reply,
- * skipping settled states. Returns how many states it expanded, which is at most `budget`.
+ * Expands the states that a proof for one side might need: that side's `width` best moves by the heuristic, and every
+ * reply. Decided states are skipped. Returns the number of states expanded, which is at most `budget`.
  */
 function exploreForProof(
   graph: Graph,
@@ -54,7 +57,10 @@ function exploreForProof(
 const MAX_PROOF_STATES = 2_000_000
 const MAX_PROOF_WIDTH = 4
 
-/** Grows the graph until its start is known to be won or lost. A draw can only be shown by the whole graph. */
+/**
+ * Expands the graph with iterative widening until its start is proved won or lost. Only the complete graph can prove a
+ * draw.
+ */
 export function prove(graph: Graph, check: CancelCheck, tick: (expanded: number) => void): StateValues {
   let values = retrogradeAnalysis(graph, check)
   let total = 0

@@ -1,3 +1,4 @@
+// The solver's state graph. It is held in flat typed arrays, because it may have many millions of states.
 import { grown } from '../arrays'
 import { scramble } from '../random'
 import type { Board } from '../rules/board'
@@ -17,7 +18,7 @@ export class StateSet {
     this.rehash()
   }
 
-  /** The state's number, or −1. */
+  /** Returns the state's number, or −1 if it is not in the set. */
   find(stones: number, flags: number): number {
     return this.slots[this.slotOf(stones, flags)] - 1
   }
@@ -50,7 +51,7 @@ export class StateSet {
   }
 }
 
-/** All that a graph is made of, for a checkpoint. */
+/** The arrays that make up a graph, as a checkpoint stores them. */
 export type GraphArrays = {
   stones: Int32Array
   flags: Uint8Array

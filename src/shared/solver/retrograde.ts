@@ -1,3 +1,6 @@
+// Retrograde analysis, the method behind endgame tablebases: values are propagated backwards from the ends of the game.
+// A state is won if any move leads to a lost state, and lost if all its moves lead to won states. A state that is never
+// decided is a draw, which covers play that cycles for ever.
 import type { CancelCheck } from '../errors'
 import type { Graph } from './graph'
 import { PASSED } from './states'
@@ -5,12 +8,14 @@ import { PASSED } from './states'
 export type StateValues = {
   /** The largest lead that the winner can force: positive if the mover wins, negative if not, 0 for a draw. */
   margins: Int8Array
-  /** Moves to the end, with the winner hurrying and the loser delaying. 0 for a draw. */
+  /** The number of moves to the end, if the winner hurries and the loser delays. It is 0 for a draw. */
   remoteness: Uint16Array
 }
 
 const CHECK_MASK = 0xffff
-/** More moves than any state has, so a state that was not expanded is never found lost. */
+/**
+ * The move count given to an unexpanded state. It exceeds any real count, so that such a state is never marked as lost.
+ */
 const UNKNOWN_MOVES = 255
 
 /** The states that lead to state s are `sources[starts[s]]` up to `sources[starts[s + 1]]`. */
@@ -39,16 +44,13 @@ function canEnd(graph: Graph, state: number): boolean {
   return (graph.states.flags[state] & PASSED) !== 0
 }
 
-/**
- * One pass back from the ends of the game. A state is won once one move leads to a lost state, and lost once all
- * its moves lead to won ones.
- */
+/** One breadth-first pass backwards from the terminal states. */
 class BackwardSweep {
   /** Positive for a won state, negative for a lost one, and 0 while it is undecided. */
   readonly values: Int8Array
   /** For each state, how many of its moves are not yet known to lose. */
   private readonly openMoves: Uint8Array
-  /** Decided states. Those from `head` on have yet to tell the states that lead to them. */
+  /** `queue` holds the decided states. Those from `head` on have not yet been propagated to their predecessors. */
   private head = 0
   private tail = 0
 
@@ -64,7 +66,7 @@ class BackwardSweep {
     )
   }
 
-  /** Takes in the ends whose lead, for either side, is from `least` to `most`. */
+  /** Adds the game endings in which either side leads by `least` to `most` points. */
   addTerminalStates(leads: Int8Array, least: number, most: number): void {
     for (let state = 0; state < leads.length; state++) {
       const margin = Math.abs(leads[state])
@@ -72,7 +74,7 @@ class BackwardSweep {
     }
   }
 
-  /** Decides all that follows from the ends so far, and labels it with `margin`. */
+  /** Decides every state that follows from the endings added so far, and gives it this `margin`. */
   propagate({ starts, sources }: ReverseEdges, margin: number, check: CancelCheck): void {
     for (; this.head < this.tail; this.head++) {
       if ((this.head & CHECK_MASK) === 0) check()
@@ -83,7 +85,7 @@ class BackwardSweep {
     }
   }
 
-  /** One move of `state` has turned out to win or to lose, with the end that many `moves` away. */
+  /** Records that one move of `state` wins or loses, with the end of the game this many `moves` away. */
   private resolveMove(state: number, moveWins: boolean, margin: number, moves: number): void {
     if (this.values[state] !== 0) return
     if (!moveWins && --this.openMoves[state] > 0) return
@@ -93,7 +95,7 @@ class BackwardSweep {
   }
 }
 
-/** Labels every state. What no sweep reaches is a draw, or unknown if the graph is not complete. */
+/** Computes the value of every state. An undecided state is a draw, or unknown if the graph is incomplete. */
 export function retrogradeAnalysis(graph: Graph, check: CancelCheck): StateValues {
   const { rules, states } = graph
   const edges = reverseEdges(graph, check)
@@ -103,14 +105,14 @@ export function retrogradeAnalysis(graph: Graph, check: CancelCheck): StateValue
   const remoteness = new Uint16Array(states.size)
   const queue = new Int32Array(states.size)
 
-  // With the ends admitted by falling lead, a state is decided at the largest lead that its winner can force.
+  // Endings are added by decreasing lead, so each state is decided at the largest lead that its winner can force.
   const byMargin = new BackwardSweep(graph, queue, remoteness)
   for (let margin = rules.points; margin >= 1; margin--) {
     byMargin.addTerminalStates(leads, margin, margin)
     byMargin.propagate(edges, margin, check)
   }
 
-  // With all of them admitted at once, states leave the queue in order of remoteness.
+  // When all endings are added at once, states leave the queue in order of their distance to the end.
   const byRemoteness = new BackwardSweep(graph, queue, remoteness)
   byRemoteness.addTerminalStates(leads, 1, rules.points)
   byRemoteness.propagate(edges, 1, check)

@@ -1,3 +1,7 @@
+// The rules on bitboards, for boards of up to 16 points. A state is two integers. `stones` has the mover's stones in
+// the low 16 bits and the opponent's in the high 16. `flags` has the ko point plus one in `KO_BITS`, and the bits
+// `PASSED` and `WHITE_TO_PLAY`. With `merges`, states that differ only by a symmetry or by swapping the colours are one
+// state.
 import { UsageError } from '../errors'
 import { showBytes, showSentences } from '../format'
 import { t } from '../messages'
@@ -6,16 +10,14 @@ import { EMPTY, type Move, NOWHERE, PASS, WHITE } from '../rules/moves'
 import { gridOf, pointCount, type Shape, showShape } from '../rules/shape'
 import { type Symmetry, symmetriesOf } from '../rules/symmetry'
 
-// A state is two numbers. Its stones are the mover's in the low 16 bits and the opponent's in the high 16.
-// Its flags are the ko point plus one, and the two bits below.
 export const KO_BITS = 31
 export const PASSED = 32
-/** Set only when states are not merged. Otherwise a position and its colour-swapped twin are one state. */
+/** This bit is used only when states are not merged. Otherwise swapping the colours gives the same state. */
 const WHITE_TO_PLAY = 64
 
 export const MAX_SOLVED_POINTS = 16
 const MAX_UNMERGED_POINTS = 14
-/** Boards up to this size solve in a second or two, so the window and the arena solve them unasked. */
+/** Boards up to this size are solved in a second or two, so the window and the arena solve them automatically. */
 export const QUICK_SOLVED_POINTS = 12
 
 export function checkSolvable(shape: Shape, merges = true): void {
@@ -52,7 +54,7 @@ function countBits(bits: number): number {
   return count
 }
 
-/** For each of the 65,536 sets of points, the union of what `image` makes of its members. */
+/** Builds a lookup table that maps each set of points, as a bit mask, to the union of `image` over its members. */
 function tabulate(points: number, image: (point: number) => number): Uint16Array {
   const table = new Uint16Array(1 << points)
   for (let set = 1; set < table.length; set++)
@@ -60,9 +62,9 @@ function tabulate(points: number, image: (point: number) => number): Uint16Array
   return table
 }
 
-/** The rules on 16-bit sets of points. */
+/** Generates moves and scores states, with a lookup table for each operation on a set of points. */
 export class StateRules {
-  /** The last result of `normalise`. */
+  /** `normalise` returns its result in `stones` and `flags`, so that it allocates nothing. */
   stones = 0
   flags = 0
   readonly points: number
@@ -84,7 +86,7 @@ export class StateRules {
     this.images = this.symmetries.map((symmetry) => tabulate(this.points, (point) => 1 << symmetry[point]))
   }
 
-  /** Leaves the state of a board in `stones` and `flags`. */
+  /** Converts a board to its canonical state, which it leaves in `stones` and `flags`. */
   normaliseBoard(board: Board): void {
     let mine = 0
     let theirs = 0
@@ -118,7 +120,7 @@ export class StateRules {
     visit(PASS, this.stones, this.flags)
   }
 
-  /** The mover's area minus the opponent's. */
+  /** Returns the mover's area minus the opponent's. */
   lead(stones: number): number {
     const mine = stones & 0xffff
     const theirs = stones >>> 16
@@ -128,7 +130,7 @@ export class StateRules {
     return countBits(myReach) - countBits(theirReach)
   }
 
-  /** A rough guess at how well the mover stands: stones and liberties against the opponent's. */
+  /** Estimates how well the mover stands from both sides' stones and liberties. It is used only for move ordering. */
   heuristic(stones: number): number {
     const strength = (own: number, other: number): number =>
       2 * countBits(own) + countBits(this.neighboursOf[own] & ~(own | other))

@@ -1,3 +1,4 @@
+// Looks up positions and ranks moves in the table of a solved board, which is the equivalent of a chess tablebase.
 import { type CancelCheck, neverCancelled } from '../errors'
 import { t } from '../messages'
 import type { Random } from '../random'
@@ -18,12 +19,12 @@ export interface SolutionTable extends StateValues {
 
 export type Value = 'win' | 'lose' | 'draw'
 
-/** The truth about a position or a move, for the player to move. */
+/** The game-theoretic value of a position or a move, for the player to move. */
 export interface Solution {
   value: Value
   /** The largest lead that the winner can force. */
   margin: number
-  /** Null for a draw. */
+  /** The number of moves to the end, if the winner hurries and the loser delays. It is null for a draw. */
   remoteness: number | null
 }
 
@@ -32,7 +33,7 @@ export interface SolvedMove extends Solution {
 }
 
 export interface SolvedPosition extends Solution {
-  /** Best first. */
+  /** The legal moves, best first. */
   moves: SolvedMove[]
 }
 
@@ -45,13 +46,16 @@ export function leadOf({ value, margin }: Solution): number {
   return value === 'lose' ? -margin : margin
 }
 
-/** Only a setup gets here: the colour that would have put down the last stone has none, and the other has. */
+/**
+ * Whether only a setup can produce this position: the colour that would have placed the last stone has none, but the
+ * other has some.
+ */
 function isUnreachable({ stones, player, passes }: Board): boolean {
   const last = passes > 0 ? player : opponentOf(player)
   return !stones.includes(last) && stones.includes(opponentOf(last))
 }
 
-/** The mover's forced lead and its remoteness. A position that the table lacks counts as undecided. */
+/** Returns the mover's forced lead and the moves to the end. A position that the table lacks counts as undecided. */
 function lookUp(table: SolutionTable, board: Board): [lead: number, remoteness: number] {
   const { rules, states, margins, remoteness } = table
   if (board.resigned) return [board.stones.length, 0]
@@ -69,14 +73,17 @@ export function solvePosition(table: SolutionTable, board: Board): Solution {
   return solutionOf(...lookUp(table, board))
 }
 
-/** Quickest wins first, since a larger margin alone could be chased in circles; then draws; then slowest losses. */
+/**
+ * Orders the quickest wins first, then draws, then the slowest losses. Preferring the largest margin could cycle for
+ * ever.
+ */
 function compareSolutions(a: Solution, b: Solution): number {
   const order = { win: 0, draw: 1, lose: 2 }
   const sooner = (a.remoteness ?? 0) - (b.remoteness ?? 0) || b.margin - a.margin
   return order[a.value] - order[b.value] || (a.value === 'win' ? sooner : -sooner)
 }
 
-/** Every legal move, best first. With `random`, equal moves are shuffled. */
+/** Lists every legal move, best first. With `random`, equally good moves are shuffled. */
 export function rankMoves(table: SolutionTable, board: Board, random?: Random): SolvedMove[] {
   if (board.isOver) return []
   const moves = [...board.legalPoints(), PASS]
@@ -101,7 +108,7 @@ export function solveShape(shape: Shape, check: CancelCheck = neverCancelled, me
   return tableOf(graph, retrogradeAnalysis(graph, check))
 }
 
-/** `win by 9 in 13 moves` */
+/** Formats a solution, as in `win by 9 in 13 moves`. */
 export function showSolution({ value, margin, remoteness }: Solution): string {
   if (value === 'draw') return t('draw')
   const values = { margin, moves: remoteness }

@@ -1,6 +1,7 @@
-// The keys of a game's positions. This file is AssemblyScript, for `../position-keys.ts`.
+// Computes the Zobrist keys of a game's positions with SIMD. This file is AssemblyScript, and `../position-keys.ts`
+// calls it.
 
-/** Zobrist's hash of the position in each of up to 48 images. */
+/** The Zobrist hash of the current position under each of up to 48 symmetries. */
 const HASHES: usize = memory.data(48 * 4, 16)
 
 function sumOf(lanes: v128): i32 {
@@ -12,7 +13,7 @@ function sumOf(lanes: v128): i32 {
   )
 }
 
-/** A key is two sums over the images, in which a symmetry only changes the order of the terms. */
+/** Writes a key of two sums over the hashes. A symmetry only reorders the terms, so it does not change the key. */
 function writeKey(at: usize, bytes: i32, salt: i32): void {
   let low = i32x4.splat(0)
   let high = low
@@ -23,14 +24,16 @@ function writeKey(at: usize, bytes: i32, salt: i32): void {
     low = i32x4.add(low, v128.xor(first, i32x4.shr_u(first, 14)))
     high = i32x4.add(high, v128.xor(second, i32x4.shr_u(second, 15)))
   }
-  // Equal images make the sums even, and a set finds its slot by the lowest bits.
+  // A symmetric position has equal hashes, which make the sums even. A set indexes by the low bits, so those are
+  // rotated away.
   store<i32>(at, rotr<i32>(sumOf(low), 6))
   store<i32>(at, sumOf(high) || 1, 4)
 }
 
 /**
- * An event from 0 up is a stone that comes or goes, whose words are the row of that number, of `bytes`, in `table`.
- * One below 0 asks for a key, and salts it. The keys are written from `keys` on.
+ * Processes a list of events, and writes the keys starting at `keys`. An event of 0 or more adds or removes a stone: it
+ * is the index of that stone's row in `table`, where a row has `bytes` bytes. A negative event writes a key, and is its
+ * salt.
  */
 export function hashEvents(table: usize, bytes: i32, events: usize, count: i32, keys: usize): void {
   memory.fill(HASHES, 0, bytes)
