@@ -22,18 +22,21 @@ export interface BotSeriesOptions {
   moveTime: number
 }
 
-/** Plays one series in an arena, and returns the room as it ended. Reports are lines for a person to read. */
+/** Plays one series in an arena with a bot, and returns the room's final state. It reports progress as lines of text. */
 export function playBotSeries(
   { address, name, request, player, seed, moveTime }: BotSeriesOptions,
   job: JobContext<string>,
 ): Promise<{ room: RoomState; seat: Seat }> {
   const openSocket = createSocketOpener(address)
   return Pool.use({ threads: 1, runsModels: true }, job.signal, async (pool, signal) => {
-    // Before a seat is taken, since starting must not use up the clock.
+    // The bot starts before it takes a seat, so that its start-up does not count on the move clock.
     await startBots([player], pool, { ...job, signal })
     let client: LiveClient
     const series = new Promise<{ room: RoomState; seat: Seat }>((resolve, reject) => {
-      /** The position last answered. A pause or a new connection may have lost that answer, so each clears it. */
+      /**
+       * The position for which a move was last chosen. A pause or a reconnect may have lost that move, so both clear
+       * this.
+       */
       let answered = ''
       let lastStatus = ''
 
@@ -49,7 +52,7 @@ export function playBotSeries(
         const { move, forfeit } = await pool.run('chooseMove', question, signal)
         if (!forfeit) return client.play(makePlainMove(room.shape, move), room)
         job.report(`Forfeiting, because ${player.name} ${forfeit.cause}. ${forfeit.output}`)
-        // The cause may name a path or a command, which is nobody else's business.
+        // The real cause may name a local path or command, so the arena is told only that the bot broke down.
         if (client.view.room?.game === room.game) client.send({ type: 'resign', forfeit: 'broke down' })
       }
 

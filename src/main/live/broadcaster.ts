@@ -2,30 +2,32 @@ import type { Seat, ServerMessage } from '../../shared/arena/protocol'
 import { type Room, roomStateOf, statusOf } from '../../shared/arena/room'
 import type { RoomUpdate } from './store'
 
+/** One client's WebSocket connection, as the server sees it. */
 export interface LiveSession {
+  /** The name that the client gave in `hello`. It is empty until then. */
   name: string
-  /** Its connection has closed. */
   isClosed: boolean
   send(message: ServerMessage): void
 }
 
-/** A client's time in one room. */
+/** A session's membership of one room, as a player or as a spectator. */
 export interface Subscription {
-  /** As a chair's link has it. */
+  /** The connection id under which the room records a player's seat. */
   id: string
   session: LiveSession
   broadcaster: RoomBroadcaster
-  /** A spectator has none. */
+  /** The token of a player's seat. A spectator has no token. */
   token?: string
-  /** Until then it is told nothing. */
+  /** Whether the session has been seated, or admitted as a spectator. It is sent no updates before that. */
   isActive: boolean
 }
 
-/** This server's clients in one room, and what they have been told of it. */
+/** Sends one room's updates to the sessions on this server, in order and without duplicates. */
 export class RoomBroadcaster {
   readonly subscriptions = new Set<Subscription>()
+  /** The latest version of the room that this server has seen. */
   room: Room | undefined
-  /** News may have been lost, so none is passed on until the whole state has been. */
+  /** Updates may be lost in an outage, so none is passed on until `resume` has sent the whole state. */
   private isPaused = false
   private version = 0
 
@@ -35,7 +37,7 @@ export class RoomBroadcaster {
     private readonly onUnseated: (subscription: Subscription) => void,
   ) {}
 
-  /** Takes a room that was read, and tells nobody. */
+  /** Caches a room that was read from the store, without broadcasting it. */
   remember(room: Room): void {
     if (room.version <= this.version) return
     this.room = room
@@ -50,7 +52,7 @@ export class RoomBroadcaster {
     if (!moved || moved.clock === 0) this.broadcastState()
   }
 
-  /** The server's own change need not wait for its echo, unless it has overtaken another. */
+  /** Broadcasts this server's own commit before the store echoes it, unless an earlier update has yet to arrive. */
   receiveOwn(update: RoomUpdate): void {
     if (this.isPaused || update.room.version === this.version + 1) this.receive(update)
   }
@@ -61,7 +63,7 @@ export class RoomBroadcaster {
     return subscription.isActive
   }
 
-  /** A store that has restarted may have gone back to an earlier version. */
+  /** Shows the game as paused. It also forgets the version, since a store that restarts may go back to an earlier one. */
   pause(): void {
     if (!this.isPaused && this.room && statusOf(this.room) === 'playing')
       this.broadcast({ type: 'state', ...roomStateOf(this.room, this.now()), status: 'paused' })
@@ -69,7 +71,7 @@ export class RoomBroadcaster {
     this.version = 0
   }
 
-  /** A room that the store has lost is over. */
+  /** Sends the whole state after an outage. If the store has lost the room, every session is told that it has left. */
   resume(): void {
     this.isPaused = false
     if (this.version > 0) this.broadcastState()
@@ -77,6 +79,7 @@ export class RoomBroadcaster {
       for (const subscription of this.subscriptions) this.unseat(subscription)
   }
 
+  /** Tells each player whose seat has been given or taken away, and then sends the room's state to everyone. */
   private broadcastState(): void {
     const room = this.room as Room
     for (const subscription of this.subscriptions) {

@@ -18,8 +18,9 @@ export interface FinishedGame {
   black: string
   white: string
   moves: Move[]
-  /** Missing if both players stayed away. */
+  /** There is no ruling if both players stayed disconnected. */
   ruling?: Ruling
+  /** Whether the leaderboard already counts this game. */
   isRated?: boolean
 }
 
@@ -33,7 +34,7 @@ export function isWorthSaving({ ruling, moves }: FinishedGame): boolean {
   return ruling !== undefined || moves.length > 0
 }
 
-/** Black's, if the game is still to be rated. */
+/** Black's score for the Elo update: 1, 0.5 or 0. It is undefined if the game is not to be rated, or has been already. */
 export function blackScoreOf({ ruling, black, white, isRated }: FinishedGame): number | undefined {
   return ruling && black !== white && !isRated ? BLACK_POINTS[ruling.winner] : undefined
 }

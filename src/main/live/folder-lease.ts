@@ -1,4 +1,5 @@
-// Several arenas may share a folder. Each holds a lease there, and takes up only the rooms whose arena has stopped.
+// Several arenas may share a folder. Each holds a lease there, which is a file that it renews with a heartbeat. An
+// arena that starts adopts only the rooms whose owner's lease has ended.
 import { existsSync } from 'node:fs'
 import { hostname, uptime } from 'node:os'
 import { join } from 'node:path'
@@ -13,7 +14,7 @@ import { type ArenaLease, type FoundLog, RoomLog, readRoomLogs, type StoredRoom 
 export interface OrphanedRoom {
   log: RoomLog
   room: StoredRoom
-  /** Of the arena that stopped. */
+  /** The lease tag of the arena that stopped. */
   tag: string | undefined
 }
 
@@ -23,6 +24,10 @@ function leasePathOf(folder: string, tag: string): string {
   return join(folder, RECORDS_FOLDER, `arena_${tag}.lease`)
 }
 
+/**
+ * Takes a new lease in the folder, and removes those of arenas that are gone. `onTaken` is called if the lease is
+ * lost.
+ */
 export function leaseFolder(folder: string, onTaken: () => void): ArenaLease {
   return attempt('write to', folder, () => {
     const records = join(folder, RECORDS_FOLDER)
@@ -37,7 +42,7 @@ export function leaseFolder(folder: string, onTaken: () => void): ArenaLease {
   })
 }
 
-/** An arena of 9e78f04 has no heartbeat, so its process number is all that there is to go by. */
+/** An arena of release 0.1.0 (9e78f04) holds no lease, so only its process id can tell whether it still runs. */
 function isLegacyOwnerRunning({ path, owner }: FoundLog): boolean {
   const isFromThisBoot = (lastBeatOf(path) ?? 0) > Date.now() - 1000 * uptime()
   return owner.host === hostname() && owner.pid !== process.pid && isFromThisBoot && isRunning(owner.pid)
@@ -52,14 +57,17 @@ async function hasStopped(tag: string, { folder, lease }: ArenaLease, signal: Ab
   return true
 }
 
-/** The earlier games of a series come first. It waits until each other arena's heart has beaten, or is plainly silent. */
+/**
+ * Takes over the room logs of stopped arenas, with the earlier games of a series first. It waits until every other
+ * lease has either been renewed or expired.
+ */
 export async function adoptRooms(arena: ArenaLease, signal: AbortSignal): Promise<OrphanedRoom[]> {
   const { folder } = arena
   const read = (): FoundLog[] => attempt('read', folder, () => readRoomLogs(folder))
   const tags = [...new Set(read().flatMap(({ owner }) => owner.lease ?? []))]
   const areStopped = await Promise.all(tags.map((tag) => hasStopped(tag, arena, signal)))
   const stopped = tags.filter((_, i) => areStopped[i])
-  // Read again under the lock, since an arena that started with us may have been quicker.
+  // The logs are read again under the lock, since an arena that started at the same time may have adopted them.
   return whileLocked(join(folder, RECORDS_FOLDER, 'rooms'), () => {
     for (const tag of stopped) removeFile(leasePathOf(folder, tag))
     return read()
@@ -69,7 +77,7 @@ export async function adoptRooms(arena: ArenaLease, signal: AbortSignal): Promis
       .sort((a, b) => a.room.results.length - b.room.results.length)
       .map(({ path, owner, room }) => {
         const log = new RoomLog(arena, path)
-        // That release rated a game as it saved it, and kept no note of that.
+        // A log without a lease is from 0.1.0, which rated each game as it saved it and did not record that it had.
         const isRated = room.isRated || (!owner.lease && existsSync(join(folder, room.file))) || undefined
         log.write({ ...room, isRated })
         return { log, room: { ...room, isRated }, tag: owner.lease }

@@ -25,7 +25,7 @@ function storedRoomOf(
   return { name, terms, games, chairs: seats, results, file, moves, ending }
 }
 
-/** The rooms of one server: in its memory, and in logs from which the next server in the folder takes them up. */
+/** Keeps one server's rooms in memory, and in logs from which the next server in the folder can restore them. */
 export class FolderStore implements ArenaStore {
   readonly serverId = 'folder'
   private readonly entries = new Map<string, OpenRoom>()
@@ -56,7 +56,7 @@ export class FolderStore implements ArenaStore {
     )
   }
 
-  /** Takes up a series where a stopped arena left it, with both players away and all clocks full. */
+  /** Restores a series where a stopped arena left it, with both players disconnected and all clocks reset. */
   restore({ log, room: stored }: OrphanedRoom, { moveTime, grace }: HostOptions): void {
     const { terms, games, results, file, moves, ending, isRated } = stored
     // Two arenas that shared the folder may each have had a room of this name.
@@ -109,7 +109,7 @@ export class FolderStore implements ArenaStore {
     return this.saver.leaderboard.players()
   }
 
-  /** The logs stay. */
+  /** The room logs stay in the folder, so that the next arena can continue their games. */
   close(): void {
     clearInterval(this.retries)
     this.retryLogs()
@@ -130,7 +130,7 @@ export class FolderStore implements ArenaStore {
     if (isDeleted) this.entries.delete(room.id)
     else {
       this.entries.set(room.id, entry)
-      // A game that waited to be saved has the tokens of its series, which keeps them.
+      // A restored game that only had to be saved has the same tokens as its running series, which must keep them.
       for (const key of keysOf(room))
         if (statusOf(room) !== 'finished' || !this.ids.has(key)) this.ids.set(key, room.id)
       this.scheduleDeadline(entry)
@@ -142,7 +142,7 @@ export class FolderStore implements ArenaStore {
       const { ruling, endsSeries } = ended
       if (!isRated) entry.log.write(storedRoomOf(ended.room, { ruling, endsSeries }))
       if (!this.saver.add({ ...finishedGameOf(ended), isRated }, entry.log)) {
-        // That log is now this one game's, and must not bring the series back a second time.
+        // The log now belongs to the unsaved game alone, so it must not restore the series a second time.
         entry.log.write(storedRoomOf(ended.room, { ruling, endsSeries: true }))
         entry.log = entry.log.createSibling()
       }

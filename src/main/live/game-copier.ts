@@ -10,11 +10,14 @@ import { StoreUnavailable } from './store'
 
 const PAGE_SIZE = 50
 
-/** Writes a shared arena's finished games to this server's folder, from the first. A game is there if its file is. */
+/**
+ * Copies a shared arena's finished games from their Redis stream to this server's folder. It starts from the first
+ * game, and skips those whose files exist.
+ */
 export class GameCopier {
-  /** Why it is stuck. */
+  /** A warning for the arena's host while games cannot be written. */
   notice: string | undefined
-  /** The place in the stream up to which all are written. */
+  /** The id of the last stream entry that has been copied. */
   private cursor = '0'
 
   constructor(

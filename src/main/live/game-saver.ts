@@ -12,10 +12,10 @@ import { blackScoreOf, type FinishedGame, isWorthSaving, makeGameText } from './
 import { Leaderboard } from './leaderboard'
 import type { ArenaLease, RoomLog } from './room-log'
 
-/** How often a write that failed is tried again. */
+/** The interval at which a failed write is retried. */
 export const RETRY_MS = 2000
 
-/** What an arena keeps of its live games: a TGN file for each, and the leaderboard. */
+/** Saves each finished live game as a TGN file and rates it on the leaderboard, with retries if the disk fails. */
 export class GameSaver {
   readonly leaderboard: Leaderboard
   /** The games that could not be saved or rated yet. Each keeps its log until it has been. */
@@ -31,7 +31,7 @@ export class GameSaver {
     this.timer = setInterval(() => this.retry(), RETRY_MS).unref()
   }
 
-  /** What to tell the host while games wait to be saved. */
+  /** A warning for the arena's host while some games are not saved yet. */
   get notice(): string | undefined {
     const { size } = this.unsaved
     return size === 0
@@ -42,7 +42,7 @@ export class GameSaver {
         )
   }
 
-  /** Returns whether the game is saved and rated. If not, its log now belongs to the archive, which goes on trying. */
+  /** Returns whether the game was saved and rated. If it was not, the saver takes over its log and keeps retrying. */
   add(game: FinishedGame, log: RoomLog): boolean {
     if (this.saveAndRate(game)) return true
     this.unsaved.set(game, log)
@@ -50,7 +50,7 @@ export class GameSaver {
     return false
   }
 
-  /** Throws if a game is still unsaved. One that has no log either goes to the user's own folder. */
+  /** Throws if a game is still unsaved. If its log could not be written either, a copy goes to the settings folder. */
   close(): void {
     clearInterval(this.timer)
     this.retry()
@@ -74,7 +74,7 @@ export class GameSaver {
     }
   }
 
-  /** Each step is done once, however often this is tried. */
+  /** This is idempotent: a game is written once and rated once, however often it is retried. */
   private saveAndRate(game: FinishedGame): boolean {
     const { file, black, white } = game
     const points = blackScoreOf(game)

@@ -1,5 +1,5 @@
-// Players can come back only to the address that they had. It is kept with the user's settings and not in the arena's
-// folder, which may be shared, since it holds the key.
+// An arena remembers its port and key, because the players of a restored game can only reconnect to the address that
+// they had. The key is secret and the arena's folder may be shared, so the address is kept with the user's settings.
 
 import { join } from 'node:path'
 import { z } from 'zod'
@@ -14,7 +14,7 @@ const ARENAS_KEPT = 8
 
 const addressSchema = z.object({ port: z.int(), key: z.string().min(8) })
 const schema = addressSchema.extend({
-  /** The last few arenas of the folder, by their tags. The latest stands above too. */
+  /** The addresses of the folder's last few arenas, by lease tag. The top-level `port` and `key` repeat the latest. */
   arenas: z.record(z.string(), addressSchema).default({}),
 })
 const FORMAT = { format: 'trigo-arena-address', version: 1, parse: (json: JsonObject) => schema.parse(json) }

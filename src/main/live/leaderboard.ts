@@ -10,7 +10,7 @@ import { type JsonObject, readRecord, recordOrThrow, writeRecord } from '../stor
 
 const fileSchema = z.object({
   players: z.array(ratedPlayer),
-  /** The files of the games rated last, so that a game whose saving is tried again counts once. */
+  /** The file names of the most recently rated games, so that a game counts once even if its saving is retried. */
   rated: z.array(z.string()).default([]),
 })
 const FORMAT = { format: 'trigo-leaderboard', version: 1, parse: (json: JsonObject) => fileSchema.parse(json) }
@@ -22,18 +22,24 @@ function withResult(player: RatedPlayer, points: number, gain: number): RatedPla
   return { ...player, [outcome]: player[outcome] + 1, elo: Math.round(10 * (player.elo + gain)) / 10 }
 }
 
-/** The ratings of a folder. The file is the only copy, since other arenas there rate games too. */
+/**
+ * The Elo ratings of a folder. They are read from the file every time, since other arenas in the folder rate games
+ * too.
+ */
 export class Leaderboard {
   private readonly path: string
   private last: RatedPlayer[]
 
-  /** Throws for a damaged one, which is to stop the arena before any game is played. */
+  /** Throws if the file is damaged, so that the arena stops before any game is played. */
   constructor(folder: string) {
     this.path = join(folder, RECORDS_FOLDER, 'leaderboard.json')
     this.last = this.read().players
   }
 
-  /** Best first. While the file cannot be read they are as they last were, since its faults are no guest's business. */
+  /**
+   * Returns the players, best first. If the file cannot be read, guests get the last ratings that could, and no
+   * error.
+   */
   players(): RatedPlayer[] {
     try {
       this.last = this.read().players
@@ -50,7 +56,7 @@ export class Leaderboard {
     return recordOrThrow(result) ?? { players: [], rated: [] }
   }
 
-  /** `score` is the first player's. */
+  /** Rates the game in `file`. `score` is the first player's: 1 for a win, 0.5 for a draw and 0 for a loss. */
   rate(file: string, names: [string, string], score: number): void {
     whileLocked(this.path, () => {
       const stored = this.read()

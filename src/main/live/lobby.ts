@@ -13,7 +13,7 @@ import { type ArenaStore, StoreUnavailable } from './store'
 
 type Message = Exclude<z.output<typeof clientMessage>, { type: 'hello' }>
 
-/** Carries out what clients ask. A client's messages must be given to it one at a time. */
+/** Handles the requests of clients. The caller must pass each session's messages one at a time. */
 export class Lobby {
   private readonly rooms: Rooms
   private isClosed = false
@@ -28,7 +28,8 @@ export class Lobby {
   handle(session: LiveSession, message: Message): Promise<void> {
     switch (message.type) {
       case 'ping':
-        // Silence is what sends a client to another server, which may still have the store.
+        // A ping goes unanswered during an outage, so that the client moves to another server, which may reach the
+        // store.
         return this.retryThroughOutage(async () => session.send({ type: 'pong', id: message.id }))
       case 'list':
         return this.retryThroughOutage(async () =>
@@ -55,12 +56,15 @@ export class Lobby {
       )
   }
 
-  /** The connections that close from now on leave their rooms as they are. */
+  /** After this call a closing connection changes no room, so that a shutdown does not count as its players dropping. */
   close(): void {
     this.isClosed = true
   }
 
-  /** Waits while the store is away. `work` may have been done in part, or wholly, when it is tried again. */
+  /**
+   * Runs `work` once the store is available, and again after any outage that interrupts it. It must be safe to
+   * repeat.
+   */
   private async retryThroughOutage(work: () => Promise<void>): Promise<void> {
     while (!this.isClosed) {
       try {
@@ -72,7 +76,7 @@ export class Lobby {
     }
   }
 
-  /** It is meant for the position that the client has been told of, so a second try cannot land elsewhere. */
+  /** The event names the position that the client was last sent, so that a retry cannot play the move in another one. */
   private async play(
     session: LiveSession,
     message: Extract<Message, { type: 'move' | 'resign' }>,
@@ -103,7 +107,10 @@ export class Lobby {
     })
   }
 
-  /** A fresh token has a seat too, if the store went away just as it gave one. */
+  /**
+   * Returns false if the room changed meanwhile, so that the caller should try again. Even a new token is looked up
+   * first, since an earlier attempt may have been committed just as an outage began.
+   */
   private async tryToAdmit(session: LiveSession, request: AdmissionRequest, token: string): Promise<boolean> {
     const { rooms, store } = this
     const tokenHash = sha256(token)

@@ -33,7 +33,10 @@ export function asksForOtherSettings(request: AdmissionRequest, { terms, games }
   return packShape(shape) !== packShape(terms.shape) || (request.games ?? games) !== games
 }
 
-/** The room for a client whose token has no seat. It may be a new one, which is not stored yet, or an unattended one on other terms. */
+/**
+ * Chooses the room for a client that holds no seat. The room may be a new one, which is not stored yet. It may also
+ * be an unattended room with other settings, which the caller must close first.
+ */
 export async function roomFor(
   request: AdmissionRequest,
   store: ArenaStore,

@@ -1,4 +1,4 @@
-// What an arena needs of its Redis, and how to say what is missing.
+// Checks that Redis is set up as an arena needs, and explains its errors.
 
 import type { Redis } from 'ioredis'
 import { messageOf, UserError } from '../../shared/errors'
@@ -7,7 +7,7 @@ import { isFromReplica } from '../queue/redis'
 export const UNREACHABLE = 'Redis is out of reach.'
 export const READ_ONLY = 'Redis is a read-only replica.'
 
-/** It goes into `/health`, which needs no key, and so names no address. */
+/** The explanation names no address, because it is shown by `/health`, which needs no key. */
 export function explainOutage(error: unknown): string {
   const message = messageOf(error)
   if (error instanceof UserError) return message

@@ -1,26 +1,27 @@
-// What Redis does in one piece. Each script begins its writes with one that a full Redis refuses, and so does all or nothing.
+// The keys of a shared arena, and the Lua scripts that change them atomically. Redis does not roll a script back, so
+// each script's first write is one that a full Redis refuses. A script therefore does everything or nothing.
 
 import { ELO_K_FACTOR, INITIAL_ELO } from '../../shared/arena/leaderboard'
 
-/** A server that is silent for this long, on the arena's clock, has stopped. */
+/** A server counts as stopped once it has sent no heartbeat for this long, on the arena's clock. */
 export const LEASE_MS = 4000
-/** A longer time between two beats means that no server could write. It does not count on the arena's clock. */
+/** A longer gap between two heartbeats means that no server could write, so it does not count on the arena's clock. */
 export const MAX_GAP_MS = 1000
 const FORMAT_VERSION = 1
 
-/** Each script is given these keys, after the arena's prefix. */
+/** The names of the arena's keys, which follow the prefix `trigo:arena:NAME:`. Every script is given all of them. */
 export const KEY_NAMES = [
-  'clock', // hash: the arena's time, Redis's own at the last beat, and the version of this format
-  'key', // the hash of the arena's key, while a server lives
-  'servers', // sorted set: by their last beats
-  'rooms', // hash: the last update of each, by id
-  'versions', // hash: by id
-  'summaries', // hash: each room's listing, and the version that it was made from, by id
-  'ids', // hash: the room that has each key
-  'deadlines', // sorted set of ids
-  'ended', // set of the finished games' ids
-  'games', // stream of their names and texts
-  'elo', // hash: by name, as are the next three
+  'clock', // hash: the arena's clock, Redis's wall time at the last heartbeat, and the version of this format
+  'key', // string: the SHA-256 of the arena's key, which expires once no server runs
+  'servers', // sorted set: server ids, scored by their last heartbeats
+  'rooms', // hash: each room's latest `RoomUpdate`, by room id
+  'versions', // hash: each room's version, by room id
+  'summaries', // hash: each room's listing, and the version that it was made from, by room id
+  'ids', // hash: room ids, by their lookup keys (see `KEYS`)
+  'deadlines', // sorted set: room ids, scored by their deadlines
+  'ended', // set: the file names of the finished games, so that each is saved and rated once
+  'games', // stream: the file name and the TGN of each finished game
+  'elo', // hash: ratings by player name; the next three hashes count results in the same way
   'wins',
   'draws',
   'losses',
@@ -30,8 +31,9 @@ export type KeyName = (typeof KEY_NAMES)[number]
 const PRELUDE = `local ${KEY_NAMES.join(', ')} = unpack(KEYS)`
 
 /**
- * Returns the time, the servers that have stopped, the rooms that are due, and the number of rooms. Nobody listens to
- * its message, which only proves that this user may publish.
+ * Renews a server's lease and advances the arena's clock. It returns the time, the servers that have stopped, the
+ * rooms whose deadlines have passed, and the number of rooms. Nobody subscribes to the message that it publishes,
+ * which only checks that this Redis user may publish.
  */
 export const HEARTBEAT = `${PRELUDE}
 local server, keyHash, channel = unpack(ARGV)
@@ -54,7 +56,7 @@ return {
   redis.call('HLEN', rooms),
 }`
 
-/** Marks a server as stopped. The last one to stop releases the arena's key, so that the next may bring another. */
+/** Marks a server as stopped. The last server to stop releases the arena's key, so that the next may use another. */
 export const LEAVE = `${PRELUDE}
 local server, keyHash = unpack(ARGV)
 redis.call('ZADD', servers, '-inf', server)
@@ -62,7 +64,11 @@ local now = tonumber(redis.call('HGET', clock, 'now')) or 0
 local running = redis.call('ZCOUNT', servers, now - ${LEASE_MS}, '+inf')
 if running == 0 and redis.call('GET', key) == keyHash then redis.call('DEL', key) end`
 
-/** Returns 1 if the change was stored. A game's text comes apart from the JSON, since Lua's parser refuses a lone surrogate. */
+/**
+ * Stores a room and publishes it, unless its version has changed or another room holds one of its new keys. It
+ * returns 1 if the change was stored. Text from players is passed outside the JSON that the script decodes, since
+ * Lua's parser refuses a lone surrogate.
+ */
 export const COMMIT = `${PRELUDE}
 local change = cjson.decode(ARGV[1])
 local channel, update, summary, text, black, white = unpack(ARGV, 2)

@@ -22,7 +22,7 @@ interface StoredSummary {
 
 const parseRoom = (text: string): Room => (JSON.parse(text) as RoomUpdate).room
 
-/** The rooms of all the servers of an arena. Any of them may change any room, and the first to commit wins. */
+/** Keeps the rooms of all the servers of an arena. Any server may change any room, and the first to commit wins. */
 export class RedisStore implements ArenaStore {
   size = 0
   private readonly pendingWork = new Set<string>()
@@ -86,7 +86,7 @@ export class RedisStore implements ArenaStore {
   async find(key: string): Promise<Room | undefined> {
     const id = await this.connection.query((redis) => redis.hget(this.connection.keyOf('ids'), key))
     const room = id ? await this.read(id) : undefined
-    // It may have given the key up between the two reads.
+    // The room may have released the key between the two reads.
     return room && keysOf(room).includes(key) ? room : undefined
   }
 
@@ -176,7 +176,7 @@ export class RedisStore implements ArenaStore {
     for (const id of due) this.runUnlessPending(id, () => listener.onDeadline(id))
   }
 
-  /** Unless it is still under way. What fails is due again at the next beat. */
+  /** Starts `work` unless work of that name is still running. Work that fails is due again at the next heartbeat. */
   private runUnlessPending(name: string, work: () => Promise<void>): void {
     if (this.pendingWork.has(name)) return
     this.pendingWork.add(name)
@@ -186,7 +186,10 @@ export class RedisStore implements ArenaStore {
   }
 }
 
-/** A hash as Redis lists it. An object would not do for a player named `constructor`. */
+/**
+ * Parses Redis's flat list of fields and values. An object would not do as the result, for a player named
+ * `constructor`.
+ */
 function parseHash(flat: string[]): Map<string, string> {
   const hash = new Map<string, string>()
   for (let i = 0; i < flat.length; i += 2) hash.set(flat[i], flat[i + 1])

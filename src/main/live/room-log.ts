@@ -1,5 +1,5 @@
-// A series under way, as `.trigo/room_ID.jsonl`: a line for all that holds at the start of its present game, and one
-// for each move since. A move is written before anyone hears of it.
+// The write-ahead log of a series in progress, `.trigo/room_ID.jsonl`. Its first line is a snapshot of the room, and
+// each later line is one move. A move is written before it is broadcast.
 
 import { randomBytes } from 'node:crypto'
 import { appendFileSync } from 'node:fs'
@@ -23,16 +23,20 @@ import { GAME_FILE } from './finished-game'
 
 export interface StoredRoom {
   name: string
+  /** The game's settings. This key and `chairs` are part of the stored format. */
   terms: GameSettings
   games: number
-  /** A token is kept as its hash, so that the folder gives no seat away. */
+  /** The two players, by seat. A token is stored as its hash, so that nobody who reads the folder can take a seat. */
   chairs: { name: string; tokenHash: string }[]
   results: RoomSummary['results']
-  /** The name that the game's file will have, so that it is saved and rated once, wherever the server is killed. */
+  /**
+   * The name that the game's file will have. It identifies the game, which is saved and rated once even after a
+   * crash.
+   */
   file: string
   moves: Move[]
   ending?: GameEnd
-  /** The leaderboard has the game, though it does not say so. */
+  /** The game has been rated, although the leaderboard's list of rated files does not name it. */
   isRated?: boolean
 }
 
@@ -44,7 +48,7 @@ const rulingSchema = z.looseObject({
   termination: z.string(),
 })
 const headerSchema = z.object({
-  /** `lease` is the tag of the arena that writes the log. The logs of 9e78f04 have none. */
+  /** `lease` is the tag of the arena that writes the log. The logs of release 0.1.0 (9e78f04) have none. */
   owner: z.object({
     host: z.string(),
     pid: z.int(),
@@ -72,7 +76,7 @@ const headerSchema = z.object({
 
 export type LogOwner = z.infer<typeof headerSchema>['owner']
 
-/** The arena that writes a log. Once another has taken its rooms, it writes no more. */
+/** An arena's lease on its folder. Once another arena has taken the lease, this one writes no more logs or games. */
 export interface ArenaLease {
   folder: string
   tag: string
@@ -83,7 +87,7 @@ export interface ArenaLease {
 export class RoomLog {
   /** Why the file is out of date, if it is. */
   fault: string | undefined
-  /** What the file should hold. Without a room there should be no file. */
+  /** The room that the file should hold. If it is undefined, the file should not exist. */
   private room: StoredRoom | undefined
 
   constructor(
@@ -91,12 +95,12 @@ export class RoomLog {
     private readonly path = join(arena.folder, RECORDS_FOLDER, `room_${randomBytes(6).toString('hex')}.jsonl`),
   ) {}
 
-  /** A new log of the same arena. */
+  /** Creates another log that belongs to the same arena. */
   createSibling(): RoomLog {
     return new RoomLog(this.arena)
   }
 
-  /** Replaces all that the log holds. */
+  /** Replaces the whole log with a snapshot of the room. */
   write(room: StoredRoom): void {
     this.room = { ...room, moves: [...room.moves] }
     this.rewrite()
@@ -149,14 +153,17 @@ export interface FoundLog {
 
 function parseLog(header: JsonObject, body: Buffer): Omit<FoundLog, 'path'> {
   const { owner, room } = headerSchema.parse(header)
-  // A power cut may leave a last line without its end, or zeros.
+  // A power cut may leave an incomplete last line, or zero bytes at the end.
   const lines = body.toString().split('\0')[0].split('\n').slice(0, -1)
   const moves = [...room.moves, ...lines.map(Number)]
   checkedBoard(checkShape(room.terms.shape), moves)
   return { owner, room: { ...room, moves } as unknown as StoredRoom }
 }
 
-/** The series in an arena's folder. A damaged log costs only its own, and one that cannot be read now stays. */
+/**
+ * Reads the room logs in a folder. A damaged log is renamed and skipped. One that cannot be read now is left for
+ * later.
+ */
 export function readRoomLogs(folder: string): FoundLog[] {
   const records = join(folder, RECORDS_FOLDER)
   const paths = [...namesIn(records)].filter((name) => LOG_NAME.test(name)).map((name) => join(records, name))

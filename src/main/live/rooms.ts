@@ -6,14 +6,17 @@ import { type LiveSession, RoomBroadcaster, type Subscription } from './broadcas
 import { createRoomId } from './matchmaking'
 import { type ArenaStore, type RoomUpdate, type StoreListener, StoreUnavailable } from './store'
 
-/** The store calls again for what it could not have done. */
+/** An outage is not logged here, because the store asks for the same work again once it is back. */
 function logUnexpected(error: unknown): void {
   if (!(error instanceof StoreUnavailable)) console.error(error)
 }
 
-/** Puts events through the rules and into the store, and keeps each client with the broadcaster of its room. */
+/** Applies events to rooms and commits them to the store, and subscribes each session to its room's updates. */
 export class Rooms implements StoreListener {
-  /** Settles once the store is back, and every client has been told how things stand. */
+  /**
+   * During an outage, a promise that resolves once the store is back and every session has been sent its room's
+   * state.
+   */
   outage: Promise<void> | undefined
   private endOutage = (): void => {}
   private readonly broadcasters = new Map<string, { broadcaster: RoomBroadcaster; ready: Promise<void> }>()
@@ -27,7 +30,7 @@ export class Rooms implements StoreListener {
     return this.subscriptions.get(session)
   }
 
-  /** From here on the client misses nothing that happens in the room. */
+  /** Once this resolves, the session misses no change of the room. */
   async attach(session: LiveSession, id: string, token?: string): Promise<Subscription> {
     const { broadcaster, ready } = this.broadcasters.get(id) ?? this.openBroadcaster(id)
     const subscription = { id: createRoomId(), session, broadcaster, token, isActive: false }
@@ -49,13 +52,16 @@ export class Rooms implements StoreListener {
     this.store.unsubscribe(broadcaster.id)
   }
 
-  /** False if the room is not as it was thought to be. */
+  /** Makes one attempt. It returns false if the event changes nothing, or if the stored room is no longer `room`. */
   async tryEvent(room: Room, event: RoomEvent): Promise<boolean> {
     const change = this.stepNow(room, event)
     return change !== undefined && this.commit(room, change)
   }
 
-  /** A room that is `cached` spares a read. It may be out of date, so only a fresh one is reason to refuse or to do nothing. */
+  /**
+   * Applies an event, and retries until its commit succeeds. A `cached` room saves the first read. That room may be
+   * out of date, so the event is refused or ignored only after a fresh read.
+   */
   async apply(id: string, event: RoomEvent, cached?: Room): Promise<void> {
     let refusal: Refused | undefined
     try {
@@ -124,13 +130,14 @@ export class Rooms implements StoreListener {
     return opened
   }
 
-  /** In this order, so that no change falls between the two. */
+  /** The subscription comes before the read, so that no change can fall between the two. */
   private async subscribeAndRead(broadcaster: RoomBroadcaster): Promise<void> {
     await this.store.subscribe(broadcaster.id)
     const room = await this.store.read(broadcaster.id)
     if (room) broadcaster.remember(room)
   }
 
+  /** Subscribes again after an outage, and takes back the seats of the players who are still connected. */
   private async recover(broadcaster: RoomBroadcaster): Promise<void> {
     await this.subscribeAndRead(broadcaster)
     for (const { id, token, session } of [...broadcaster.subscriptions]) {

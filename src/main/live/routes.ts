@@ -11,9 +11,13 @@ import { listTournaments } from '../tournaments/records'
 import type { ArenaStore } from './store'
 
 const MAX_PENDING_EVALUATIONS = 8
-/** Playouts times points, which keeps an estimate to a fraction of a second on any board. */
+/**
+ * The budget of an estimate, as playouts times board points. It keeps a search to a fraction of a second on any
+ * board.
+ */
 const ESTIMATE_WORK = 250_000
 
+/** Solves a position on a small board exactly, and ranks the moves on a larger one with a short search. */
 async function evaluatePosition(shape: Shape, moves: Move[], pool: Pool, signal: AbortSignal): Promise<object> {
   const named = <T extends { move: Move }>(each: T): object => ({
     ...each,
@@ -36,7 +40,7 @@ async function evaluatePosition(shape: Shape, moves: Move[], pool: Pool, signal:
   }
 }
 
-/** The arena's HTTP interface. It only reads. */
+/** The arena's HTTP routes, all of which are read-only. */
 export function arenaRoutes(store: ArenaStore, folder: string, pool: Pool, signal: AbortSignal): Router {
   let pendingEvaluations = 0
   const router = Router()

@@ -1,11 +1,16 @@
+// The interface between the arena and its storage. No server owns a room. A server reads a room, applies `step` to
+// it, and commits the result with a compare-and-swap on the room's version. If another change came first, it reads
+// the room again and retries. `FolderStore` does this for one server, and `RedisStore` for many.
+
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
 import type { RoomSummary } from '../../shared/arena/protocol'
 import { type Room, statusOf, summaryOf } from '../../shared/arena/room'
 import type { RoomChange } from '../../shared/arena/step'
 
+/** What a store publishes to a room's subscribers after each change. */
 export type RoomUpdate = Pick<RoomChange, 'room' | 'moved'>
 
-/** What a store lists of an open room. It is made whenever the room is stored, so that listing reads no game's moves. */
+/** A room's entry in the lobby. It is made whenever the room is stored, so that listing reads no game's moves. */
 export interface RoomListing extends Pick<Room, 'id' | 'opened'> {
   summary: RoomSummary
   /** The ids of the servers that the room's players are connected to. */
@@ -20,48 +25,48 @@ export function listingOf(room: Room): RoomListing | undefined {
 }
 
 export interface StoreListener {
-  /** For each room that is followed, in order. It may repeat what has been heard. */
+  /** The store calls this for every change of a subscribed room, in order. An update may be delivered twice. */
   onUpdate(update: RoomUpdate): void
   /** A room's deadline has passed. */
   onDeadline(id: string): Promise<void>
   /** Another server has stopped. */
   onServerLost(server: string): Promise<void>
-  /** Until `onBack`, all that is asked of the store throws `StoreAway`, and update is lost. */
+  /** An outage has begun. Until `onOnline`, every call of the store throws `StoreUnavailable`, and updates are lost. */
   onOffline(): void
   onOnline(): Promise<void>
 }
 
 /** Where an arena keeps its rooms, its finished games and its ratings: a folder, or Redis. */
 export interface ArenaStore {
-  /** This server's name. It has a new one after each time away, since the others may have given it up. */
+  /** This server's id. It changes with each outage, because the other servers may have declared the old id stopped. */
   readonly serverId: string
-  /** About how many rooms there are. */
+  /** The approximate number of rooms. */
   readonly size: number
-  /** Why it is away. */
+  /** Why the store cannot be used, during an outage. */
   readonly outageCause?: string
-  /** What to tell the host while games wait to be saved. */
+  /** A warning for the arena's host while some games are not saved yet. */
   readonly notice?: string
-  /** The arena's clock. It stands still while the store is away. */
+  /** Reads the arena's clock, in milliseconds. The clock stops while no server can reach the store. */
   now(): number
   listen(listener: StoreListener): void
   subscribe(id: string): Promise<void>
   unsubscribe(id: string): void
   read(id: string): Promise<Room | undefined>
-  /** By one of `KEYS`. */
+  /** Looks a room up by a key that one of the functions of `KEYS` has made. */
   find(key: string): Promise<Room | undefined>
-  /** The rooms that have not finished, oldest first. */
+  /** Lists the rooms that have not finished, oldest first. */
   list(): Promise<RoomListing[]>
   /**
    * Stores the room, and saves and rates a game that has ended. It does nothing and returns false if the room has changed
    * since `before`, or if another room has one of its keys.
    */
   commit(before: Room, change: RoomChange): Promise<boolean>
-  /** Best first. */
+  /** Returns the leaderboard, with the best player first. */
   players(): Promise<RatedPlayer[]>
 }
 
-/** A commit that throws this may have been carried out all the same. */
+/** The store is in an outage. A commit that throws this error may still have been carried out. */
 export class StoreUnavailable extends Error {
-  /** For HTTP. */
+  /** The HTTP status with which a route answers this error. */
   readonly status = 503
 }

@@ -15,18 +15,18 @@ import { checkHostAndOrigin, checkSecret, type Denial, urlOf } from './request-c
 export interface ServerSettings {
   host: string
   port: number
-  /** Names besides `localhost` by which clients may know this server. */
+  /** The host names besides `localhost` by which clients may address this server. */
   hostNames: string[]
-  /** Without a value, a fresh one is made for this launch. */
+  /** The query parameter that authorizes a request. If it has no value, a random one is made for this launch. */
   secret: { name: string; value?: string }
-  /** Why the server cannot do its work just now. */
+  /** Returns why the server cannot work just now, in which case `/health` answers 503. */
   outageCause?(): string | undefined
   routes?: Router
   socket: { path: string; maxBytes: number; serve(socket: WebSocket): void }
 }
 
 export interface RunningServer {
-  /** With the secret in it. */
+  /** The server's address, including the secret. */
   url: string
   close(): Promise<void>
 }
@@ -62,7 +62,7 @@ const sendError: ErrorRequestHandler = (error, _request, response, _next) => {
   response.status(status).json({ error: error instanceof UserError ? error.message : STATUS_CODES[status] })
 }
 
-/** The renderer's own files hold no secret, so they and the health check need none. */
+/** The health check and the page's static assets hold nothing private, so they are served without the secret. */
 function createApp(
   { routes, secret, outageCause }: ServerSettings,
   hostNames: string[],
@@ -96,7 +96,7 @@ function createApp(
   return app.use(sendError)
 }
 
-/** Pings every socket, and drops those that did not answer the last time. */
+/** Pings every socket at an interval, and drops those that did not answer the previous ping. */
 function dropDeadSockets(sockets: WebSocketServer): NodeJS.Timeout {
   const silent = new WeakSet<WebSocket>()
   return setInterval(() => {

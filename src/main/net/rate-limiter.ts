@@ -1,4 +1,4 @@
-/** A rate limit: so many a second, of which up to `burst` may be saved up. */
+/** A token bucket. It gains `perSecond` tokens a second, holds at most `burst`, and each request takes one. */
 export class RateLimiter {
   private tokens: number
   private refilledAt = performance.now()

@@ -21,8 +21,9 @@ export function urlOf(request: IncomingMessage): URL {
 }
 
 /**
- * Keeps other web sites out. A site that points its own name at this machine sends that name as Host, which a
- * bare address can never be; any other site gives itself away by its Origin. The port is free, for tunnels.
+ * Guards against DNS rebinding and cross-site requests. A site that points its own name at this machine sends that
+ * name as Host, so only IP addresses and known names are accepted. Any other site is recognized by its Origin. The
+ * port in Host is not checked, so that tunnels work.
  */
 export function checkHostAndOrigin({ headers }: IncomingMessage, hostNames: string[]): Denial | undefined {
   const host = parseUrl(`http://${headers.host}`)
@@ -36,7 +37,7 @@ export function checkHostAndOrigin({ headers }: IncomingMessage, hostNames: stri
   return undefined
 }
 
-/** The secret comes as a query parameter, or as a bearer token. */
+/** Accepts the secret as a query parameter or as a bearer token. */
 export function checkSecret(request: IncomingMessage, name: string, secret: string): Denial | undefined {
   const given =
     urlOf(request).searchParams.get(name) ?? request.headers.authorization?.replace(/^Bearer /i, '') ?? ''

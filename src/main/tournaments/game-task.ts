@@ -1,3 +1,6 @@
+// The worker tasks that play a tournament's games. A game is a function of its `GameTaskInput` alone, so its moves do
+// not depend on the thread that plays it.
+
 import type { TournamentOptions } from '../../shared/arena/options'
 import { type GameSettings, Referee, type Ruling } from '../../shared/arena/referee'
 import type { ScheduledGame } from '../../shared/arena/schedule'
@@ -17,7 +20,7 @@ export interface GameTaskInput {
   white: PlayerSpec
   moveTime: number
   seed: number
-  /** Streams of the seed. The two games of a pair share the opening's. */
+  /** The seed's random streams for this game. Two games with swapped colours share one opening stream. */
   streams: { opening: number; play: number }
   opening: number
 }
@@ -53,7 +56,7 @@ function randomOpening({ terms, seed, streams, opening }: GameTaskInput): Move[]
   return moves
 }
 
-/** Reports the moves so far, a few times a second. */
+/** Plays one game, and reports the moves so far a few times a second. */
 export async function refereeGame(
   input: GameTaskInput,
   { check, report }: TaskContext<Move[]>,
@@ -78,7 +81,7 @@ export async function refereeGame(
   }
 }
 
-/** Whether the order's own players would make these moves. An outside player's are taken as they are. */
+/** Replays a game to see whether these players would make its moves. An external player's moves are accepted as given. */
 export async function wouldPlay(
   { input, moves }: { input: GameTaskInput; moves: readonly Move[] },
   { check }: TaskContext,

@@ -12,7 +12,7 @@ import type { TaskContext } from '../jobs/context'
 
 const MAX_LISTED = 200
 
-/** The first games of one pairing, as the folder has them now. */
+/** Reads the first games of one pairing from the folder, and counts those that it leaves out. */
 export function listPairingGames(
   { folder, id, round, pairing }: { folder: string; id: string; round: number; pairing: number },
   { check }: TaskContext,

@@ -10,7 +10,7 @@ export interface TournamentRecord {
   id: string
   /** A killed tournament stays `running` until it is resumed. */
   status: 'running' | 'stopped' | 'finished'
-  /** Missing from the records of 0.1.0. */
+  /** The revisions of the players. The records of 0.1.0 have none. */
   lineup?: Lineup
   options: TournamentFields
   state: TournamentState
@@ -34,7 +34,7 @@ export function saveTournament(folder: string, record: TournamentRecord): void {
   })
 }
 
-/** Clears what a killed run left of this tournament's games and of its record. */
+/** Removes the temporary files that a killed run left of this tournament's games and record. */
 export function clearTournamentLeftovers(folder: string, id: string): void {
   clearLeftovers(folder, new RegExp(`^${id}_.+\\.tgn$`))
   clearLeftovers(join(folder, RECORDS_FOLDER), new RegExp(`^tournament_${id}\\.json$`))

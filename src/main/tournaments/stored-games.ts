@@ -24,7 +24,10 @@ export function gameResultOf(game: Game, { winner, reason, area }: Result & { ar
 
 export type StoredGame = GameResult & Pick<Game, 'moves'>
 
-/** The finished games of a tournament, by fixture, and the files with such a name but no result. */
+/**
+ * Reads a tournament's finished games, by game id. `unusable` has the files that are named like its games but have no
+ * result.
+ */
 export function readStoredGames(
   folder: string,
   id: string,

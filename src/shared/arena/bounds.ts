@@ -1,4 +1,5 @@
-// A player who has won every game, or lost every game, has no maximum-likelihood rating. The games only bound it.
+// A player who has won every game, or lost every game, has no finite maximum-likelihood rating. Such a player is
+// given a one-sided confidence bound instead.
 
 import { t } from '../messages'
 import { expectedScore } from './ratings'
@@ -13,7 +14,7 @@ export interface OpponentScore {
 
 /** A one-sided 95% confidence bound on a rating. */
 export interface Bound {
-  /** `lower` after winning every game, and `upper` after losing every game. */
+  /** The bound is `lower` for a player who won every game, and `upper` for one who lost every game. */
   side: 'lower' | 'upper'
   elo: number
 }
@@ -33,8 +34,8 @@ export function solveForElo(increasing: (elo: number) => number, target: number)
 }
 
 /**
- * The rating at which the clean sweep has a probability of 5%. Against one opponent that is the Clopper-Pearson bound.
- * It is undefined unless the games are all wins or all losses.
+ * Finds the rating at which winning (or losing) every game has a probability of 5%. Against one opponent that is the
+ * Clopper-Pearson bound. The result is undefined unless the games are all wins or all losses.
  */
 export function boundOf(scores: OpponentScore[]): Bound | undefined {
   const hasWon = scores.some(({ wins }) => wins > 0)
@@ -53,7 +54,7 @@ export function boundOf(scores: OpponentScore[]): Bound | undefined {
   }
 }
 
-/** `≥ 1843` or `≤ 1887`. */
+/** Formats a bound, as in `≥ 1843` or `≤ 1887`. */
 export function showBound({ side, elo }: Bound, showNumber: (elo: number) => string = String): string {
   return `${side === 'lower' ? '≥' : '≤'} ${showNumber(elo)}`
 }

@@ -7,10 +7,13 @@ import type { Ending } from '../rules/result'
 import type { Area } from '../rules/territory'
 import type { TournamentState } from './standings'
 
-/** A share of the board. Dame and seki seldom reach it, while one dead stone makes a whole territory neutral. */
+/**
+ * The share of the board above which neutral points suggest dead stones. Dame and seki seldom reach it, while one
+ * dead stone makes a whole territory neutral.
+ */
 const NEUTRAL_SHARE_THRESHOLD = 0.1
 
-/** The Go engines whose option is known, each with a pattern for a command that runs it without that option. */
+/** The Go engines that have a known option to capture dead stones. `lacksIt` matches a command that omits the option. */
 const ENGINES = [
   { engine: 'GNU Go', option: '--capture-all-dead', lacksIt: /^gtp:(?!.*--capture-all-dead).*gnugo/i },
   {
@@ -20,7 +23,7 @@ const ENGINES = [
   },
 ]
 
-/** A board that a resignation or a move cap leaves open is no sign of dead stones. */
+/** Only a game that ended by two passes counts, since a resignation or a move cap leaves the board unfinished anyway. */
 export function leavesMuchNeutral(reason: Ending, { black, white, neutral }: Area): boolean {
   return reason === 'passes' && neutral > NEUTRAL_SHARE_THRESHOLD * (black + white + neutral)
 }

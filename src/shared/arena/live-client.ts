@@ -12,7 +12,7 @@ export interface ArenaSocketEvents {
   onClose(reason: string): void
 }
 
-/** A WebSocket, or something that stands for one. */
+/** A WebSocket, or a proxy for one that the main process holds. */
 export interface ArenaSocket {
   send(text: string): void
   close(): void
@@ -20,13 +20,14 @@ export interface ArenaSocket {
 
 export type RoomRequest = Extract<ClientMessage, { type: 'seek' | 'join' | 'watch' }>
 
-/** How a client gets back into its room on a new connection. */
+/** What a client needs to return to its room on a new connection. */
 export interface RejoinInfo {
   token: string | null
-  /** Sent if there is no token, or the token is refused. A spectator has one, and so has a player who still waits. */
+  /** The request to repeat if there is no token, or the token is refused. Spectators and waiting players have one. */
   request: RoomRequest | null
 }
 
+/** Everything that a client knows of the arena at one moment. */
 export interface LiveSnapshot extends RejoinInfo {
   connection: (typeof CONNECTION_STATUS)[ClientState]
   seat: Seat | null
@@ -39,9 +40,9 @@ export interface LiveSnapshot extends RejoinInfo {
 const NO_REJOIN_INFO: RejoinInfo = { token: null, request: null }
 const UNSEATED = { ...NO_REJOIN_INFO, seat: null, room: null }
 const RETRY_MS = 250
-/** Five minutes, in which a server's machine can restart. */
+/** These retries take at least five minutes, which is enough for a server's machine to restart. */
 const MAX_RETRIES = 1200
-/** A server that stands still closes nothing. A client in a room pings after some seconds of silence, and then dials anew. */
+/** A frozen server closes no socket. So a client in a room pings after some seconds of silence, and later reconnects. */
 const SILENT_SECONDS = { ping: 2, giveUp: 5 }
 const PING_ID = 'silence'
 
@@ -59,7 +60,7 @@ export function movesOf({ shape, moves }: RoomState): Move[] {
   return moves.map((text) => readMove(shape, text).move as Move)
 }
 
-/** The series ended with a game that has no result, since both players stayed away. */
+/** Whether the series ended with a game that has no result, because both players stayed disconnected. */
 export function isAbandoned({ status, results, game }: RoomSummary): boolean {
   return status === 'finished' && results.length < game
 }
@@ -225,7 +226,7 @@ export class LiveClient {
   }
 }
 
-/** The WebSocket address of an arena, from the address that its host gives out. */
+/** Makes an arena's WebSocket address from the address that its host gives out. */
 export function arenaSocketUrl(address: string): string {
   const url = new URL(/^\w+:\/\//.test(address) ? address.replace(/^http/, 'ws') : `ws://${address}`)
   if (!/^wss?:$/.test(url.protocol)) throw new TypeError('Not a web address.')
@@ -233,7 +234,7 @@ export function arenaSocketUrl(address: string): string {
   return url.href
 }
 
-/** The address of one of an arena's HTTP routes, such as `games`, with the key. */
+/** Makes the address of one of an arena's HTTP routes, such as `games`. It includes the key. */
 export function arenaRouteUrl(address: string, route: string): URL {
   const url = new URL(arenaSocketUrl(address.trim()).replace(/^ws/, 'http'))
   url.pathname = url.pathname.replace(/live$/, route)

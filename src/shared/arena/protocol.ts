@@ -34,8 +34,9 @@ export interface RoomSummary {
   room: string
   shape: Shape
   komi: number
-  /** The length of the series, and the game under way, from 1. Seat 0 has Black in the odd ones. */
+  /** The length of the series. */
   games: number
+  /** The number of the current game, from 1. Seat 0 has Black in the odd games. */
   game: number
   status: 'waiting' | 'playing' | 'paused' | 'finished'
   players: { name: string; connected: boolean }[]
@@ -44,7 +45,7 @@ export interface RoomSummary {
 
 export interface RoomState extends RoomSummary {
   moves: string[]
-  /** What the player to move has left, in milliseconds, when the message is sent. */
+  /** The milliseconds that the player to move has left when the message is sent. */
   clock: number
 }
 
@@ -61,7 +62,7 @@ export type ServerMessage =
   | { type: 'pong'; id?: number | string }
   | { type: 'error'; code: ErrorCode; message: string }
 
-/** Thrown to answer a message with an error. Nothing has changed when it is. */
+/** An error that is sent to the client as an `error` message. The request that throws it has changed nothing. */
 export class Refused extends Error {
   constructor(
     readonly code: ErrorCode,

@@ -1,13 +1,16 @@
-/** Games between two players, with wins for each. */
+// Elo ratings from game results, and a sequential test for matches. Under the Elo model, a player who leads by d
+// points has the expected score 1 / (1 + 10^(-d / 400)). That is the Bradley-Terry model on a scale of 400 / ln 10.
+
+/** The results of the games between two players. */
 export interface Score {
   wins: [first: number, second: number]
   draws: number
 }
 
 export interface Rating {
-  /** With the players' mean at 0. */
+  /** The Elo rating, on a scale where the players' mean is 0. */
   elo: number
-  /** Half the width of the 95% interval. Null until games link all the players. */
+  /** Half the width of the 95% confidence interval. It is null until games connect all the players. */
   interval: number | null
 }
 
@@ -21,7 +24,7 @@ export function expectedScore(eloLead: number): number {
   return 1 / (1 + 10 ** (-eloLead / 400))
 }
 
-/** Gauss-Jordan elimination. The matrix is positive definite, so it needs no pivoting. */
+/** Inverts a matrix by Gauss-Jordan elimination. The matrix is positive definite, so it needs no pivoting. */
 function invert(matrix: number[][]): number[][] {
   const size = matrix.length
   const rows = matrix.map((row, i) => [...row, ...row.map((_, j) => Number(i === j))])
@@ -34,8 +37,9 @@ function invert(matrix: number[][]): number[][] {
 }
 
 /**
- * Fits the Bradley-Terry model by Newton's method, with a draw as half a win. Each pair that has met gets one
- * imagined draw, which keeps a clean sweep finite. The intervals come from the curvature of the likelihood.
+ * Fits the Bradley-Terry model by Newton's method, with a draw as half a win. Each pair that has met gets one virtual
+ * draw as a prior, which keeps the rating of an unbeaten player finite. The confidence intervals come from the
+ * inverse of the Fisher information.
  */
 export function ratePlayers(count: number, meetings: (Score & { players: [number, number] })[]): Rating[] {
   const played = meetings.filter((meeting) => gamesOf(meeting) > 0)
@@ -43,7 +47,8 @@ export function ratePlayers(count: number, meetings: (Score & { players: [number
   let covariance: number[][] = []
   for (let step = 0; step < 30; step++) {
     const gradient: number[] = Array(count).fill(0)
-    // The even 1/count pins the mean, and the trace on the diagonal holds groups that have not met each other.
+    // Adding 1/count to every entry fixes the mean at 0. The small ridge on the diagonal keeps the matrix invertible
+    // when some groups of players have not met each other.
     const information = gradient.map((_, i) => gradient.map((_, j) => 1 / count + (i === j ? 1e-6 : 0)))
     for (const meeting of played) {
       const [a, b] = meeting.players
@@ -77,14 +82,18 @@ export function ratePlayers(count: number, meetings: (Score & { players: [number
 export interface Sprt {
   /** The log-likelihood ratio of the upper hypothesis to the lower. */
   ratio: number
-  /** The test stops beyond plus or minus this, for 5% errors of each kind. */
+  /** The test stops once the ratio reaches plus or minus this, which gives error rates of 5% in both directions. */
   bound: number
   accepted: 'lower' | 'upper' | null
 }
 
-/** A sequential probability ratio test on the first player's Elo lead, by the normal approximation. */
+/**
+ * Runs a sequential probability ratio test (SPRT) on the first player's Elo lead, with the normal approximation.
+ * After n games with mean score m and variance v, the log-likelihood ratio is n (s1 - s0) (2m - s0 - s1) / 2v, where
+ * s0 and s1 are the expected scores under the lower and the upper hypothesis.
+ */
 export function sprtOf(score: Score, [lower, upper]: readonly [number, number]): Sprt {
-  // Half a game for each side keeps the variance above zero in a clean sweep.
+  // Half a virtual win for each side keeps the variance above zero when one player wins every game.
   const games = gamesOf(score) + 1
   const mean = (score.wins[0] + 0.5 + score.draws / 2) / games
   const variance = (score.wins[0] + 0.5 + score.draws / 4) / games - mean ** 2

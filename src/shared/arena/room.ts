@@ -1,4 +1,7 @@
-// A series of games between two seats, as plain data. `step.ts` has its rules.
+// A room is a series of live games between two seats, as plain data. `step.ts` has its rules.
+//
+// A `Room` is stored in Redis as JSON, so the keys of `Room` and `RoomPlayer` are a stored format and cannot be
+// renamed.
 
 import { makePlainMove } from '../notation/coordinates'
 import type { Move } from '../rules/moves'
@@ -7,38 +10,44 @@ import type { GameSettings } from './referee'
 
 export interface RoomPlayer {
   name: string
-  /** A token is kept as its hash, so that a store gives no seat away. */
+  /** The hash of the seat's token. The token itself is not stored, so that nobody who reads a store can take a seat. */
   tokenHash: string
-  /** The connection that holds the seat, and the server that it is on. */
+  /** The connection that holds the seat, and the server that it is on. It is null while the player is disconnected. */
   link: { id: string; server: string } | null
-  /** What is left of its grace period. */
+  /** The time for which the player may still be disconnected in this game. */
   grace: number
 }
 
-/** Times are milliseconds of the arena's clock, which is its store's. */
+/** All times are in milliseconds, on the arena's clock, which the store provides. */
 export interface Room {
-  /** Twelve hexadecimal digits. A name comes free again, and this does not. */
+  /** Twelve hexadecimal digits that identify the room. Unlike a name, an id is never reused. */
   id: string
-  /** It counts the changes, and is 0 before the room is first stored. */
+  /** The number of changes so far. It is 0 until the room is first stored. */
   version: number
   name: string
-  /** Matchmaking opened it, and may fill it. */
+  /** Whether the room was opened by a `seek`, so that matchmaking may give its second seat to another. */
   isOffer: boolean
+  /** The time at which the room was opened. */
   opened: number
+  /** The board, the komi and the move cap of every game. */
   terms: GameSettings
+  /** The length of the series. */
   games: number
   moveTime: number
   grace: number
+  /** The players, by seat. */
   chairs: RoomPlayer[]
   results: RoomSummary['results']
+  /** The number of the current game, from 1. */
   game: number
-  /** The name that the game's file will have. It is the game's id too, by which it is saved and rated once. */
+  /** The name that the game's file will have. It also identifies the game, so that it is saved and rated only once. */
   file: string
   moves: Move[]
-  /** What the player to move has left. This and the grace periods were last counted at `since`. */
+  /** The time that the player to move has left. */
   clock: number
+  /** The time at which `clock` and the players' grace periods were last updated. */
   since: number
-  /** Set as the series ends. Until then a player who dropped can still learn the result. */
+  /** The time at which a finished room is deleted. Until then a player who was disconnected can still get the result. */
   expires?: number
 }
 
@@ -55,12 +64,12 @@ export function statusOf({ expires, chairs }: Room): RoomSummary['status'] {
   return chairs.every(({ link }) => link) ? 'playing' : 'paused'
 }
 
-/** The room's only player lost the connection while waiting, and may still come back. */
+/** Whether the room's only player lost the connection while waiting, and may still come back. */
 export function isUnattended(room: Room): boolean {
   return statusOf(room) === 'waiting' && room.chairs[0]?.link === null
 }
 
-/** When something happens if nobody does anything. */
+/** The time of the room's next timeout: the end of the move clock or of a grace period, or the deletion of the room. */
 export function deadlineOf(room: Room): number | undefined {
   const status = statusOf(room)
   if (status === 'playing') return room.since + room.clock
@@ -68,7 +77,10 @@ export function deadlineOf(room: Room): number | undefined {
   return room.since + Math.min(...room.chairs.flatMap(({ link, grace }) => (link ? [] : grace)))
 }
 
-/** With its clocks counted down. Each keeps a millisecond, since only a deadline ends a game. */
+/**
+ * Returns the room with its clocks counted down to `now`. Each keeps at least 1 ms, since only a `tick` ends a game
+ * on time.
+ */
 export function roomAt(room: Room, now: number): Room {
   const status = statusOf(room)
   const remaining = (left: number): number => Math.max(1, Math.round(left - Math.max(0, now - room.since)))
@@ -102,7 +114,10 @@ export function roomStateOf(room: Room, now: number): RoomState {
   return { ...summaryOf(room), moves, clock: roomAt(room, now).clock }
 }
 
-/** What a room is found by. No two rooms have a key at once, which is what makes matching atomic. */
+/**
+ * The keys by which a store looks rooms up. A key belongs to one room at a time, which makes matchmaking atomic.
+ * `offer` is the key of a room that waits for an opponent who seeks the same board and length.
+ */
 export const KEYS = {
   name: (name: string): string => `name ${name}`,
   offer: ({ shape }: Pick<GameSettings, 'shape'>, games: number): string => `offer ${shape} ${games}`,

@@ -5,11 +5,12 @@ import type { Winner } from '../rules/result'
 import type { TournamentOptions } from './options'
 import { gamesOf, type Score, sprtOf } from './ratings'
 
+/** A game of a tournament. `black` and `white` are indexes into the list of players. */
 export interface ScheduledGame {
   id: string
   round: number
   pairing: number
-  /** Within the pairing, from 0. The first player has Black in the even ones. */
+  /** The game's index within its pairing, from 0. The first player has Black in the even games. */
   game: number
   black: number
   white: number
@@ -18,23 +19,23 @@ export interface ScheduledGame {
 export interface GameResult {
   winner: Winner
   isForfeit: boolean
-  /** It ended by two passes with much of the board neutral. */
+  /** Whether the game ended by two passes with much of the board neutral. */
   isMuchNeutral: boolean
-  /** The same for two games with the same moves. */
+  /** A hash that is equal for two games with the same moves. */
   fingerprint: string
 }
 
 export interface Pairing extends Score {
   round: number
-  /** Null for a bye, or for a place that an earlier round has yet to fill. */
+  /** The indexes of the players. An entry is null for a bye, or for a place that an earlier round has yet to fill. */
   players: [number | null, number | null]
   forfeits: [number, number]
-  /** How many of its games differ in their moves or in who had Black. */
+  /** The number of its games that differ in their moves or in who had Black. */
   distinct: number
-  /** How many of its games ended by two passes with much of the board neutral. Missing if none did. */
+  /** The number of its games that ended by two passes with much of the board neutral. It is missing if none did. */
   neutralGames?: number
   isDecided: boolean
-  /** Who goes through, in a knockout. */
+  /** The index of the player who advances in a knockout. */
   winner: number | null
 }
 
@@ -45,21 +46,25 @@ export interface Schedule {
 }
 
 /**
- * A score that weighs only as much as its distinct games. Two bots that always play alike show no more in a thousand
- * games than in two. The shares stay those of all the games, since a game that comes up often is a likely one.
+ * Scales a score down to its number of distinct games, which is its effective sample size. Two deterministic bots
+ * show no more in a thousand games than in two. The proportions stay those of all the games, since a game that comes
+ * up often is a likely one.
  */
 export function effectiveScoreOf(pairing: Pairing): Score {
   const weight = pairing.distinct / Math.max(1, gamesOf(pairing))
   return { wins: [pairing.wins[0] * weight, pairing.wins[1] * weight], draws: pairing.draws * weight }
 }
 
-/** The test looks at whole blocks, so that where it stops does not depend on which game ends first. */
+/**
+ * The SPRT is checked after blocks of this many games, so that where it stops does not depend on which game ends
+ * first.
+ */
 const SPRT_BLOCK = 20
 const TIE_BREAK_GAMES = 4
 
 /**
- * How many games a pairing must have played before it is looked at again, given all of them so far.
- * `hasNewGames` is false if the last block only repeated earlier games.
+ * Returns how many games a pairing must have played before it is checked again, given the results of all its games so
+ * far. `hasNewGames` is false if the last block only repeated earlier games.
  */
 function gamesNeeded(
   score: Pairing,
@@ -74,12 +79,12 @@ function gamesNeeded(
     return !hasNewGames || sprtOf(effectiveScoreOf(score), sprt).accepted
       ? played
       : Math.min(games, played + SPRT_BLOCK)
-  // The fewest games after which the leader could be out of reach.
+  // This is the smallest number of games after which the leader could be out of reach.
   if (bestOf) return played + Math.max(0, Math.floor((games - played - lead) / 2) + 1)
   return games
 }
 
-/** `pairing` counts within its round, from 0. */
+/** `pairing` is the index within the round, from 0. */
 export function makePairingId(round: number, pairing: number): string {
   return `r${round}-p${pairing + 1}`
 }
@@ -118,7 +123,10 @@ function leaderOf({ wins }: Pairing, players: [number, number]): number {
   return players[wins[0] > wins[1] ? 0 : 1]
 }
 
-/** Takes a pairing's games a block at a time, until it is decided or a block has games that are `due`. */
+/**
+ * Counts a pairing's results block by block, until it is decided or a block has unplayed games, which are added to
+ * `due`.
+ */
 function evaluatePairing(
   { round, pairing: place }: Pick<ScheduledGame, 'round' | 'pairing'>,
   players: [number, number],
@@ -149,7 +157,7 @@ function evaluatePairing(
   return pairing
 }
 
-/** Seeds in bracket order, so that the best meet last and get the byes: 0 7 3 4 1 6 2 5 for eight. */
+/** Returns the seeds in bracket order, so that the best meet last and get the byes: 0 7 3 4 1 6 2 5 for eight. */
 function bracketOrder(size: number): number[] {
   return size === 1 ? [0] : bracketOrder(size / 2).flatMap((seed) => [seed, size - 1 - seed])
 }

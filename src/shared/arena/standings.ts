@@ -19,9 +19,9 @@ export interface Standing extends Rating {
   losses: number
   forfeits: number
   points: number
-  /** Points against each entrant, or null where they have not met. */
+  /** The points scored against each entrant, or null for one that the player has not met. */
   against: (number | null)[]
-  /** Set if the player won every game or lost every game. `elo` and `interval` then rest on the imagined draws. */
+  /** A player who won or lost every game has a bound. `elo` and `interval` then depend mostly on the prior. */
   bound?: Bound
 }
 
@@ -30,18 +30,19 @@ export interface TournamentState {
   board: Shape
   seed: number
   players: string[]
-  /** Games finished, and games known to be needed in all. */
+  /** The number of finished games. */
   done: number
+  /** The number of games that are known to be needed, including the finished ones. */
   total: number
-  /** Of those finished, the games that repeat no other of their pairing. Ratings and the SPRT count only these. */
+  /** The number of finished games that repeat no other game of their pairing. Ratings and the SPRT count only these. */
   distinct: number
   /**
-   * The games of outside players that ended by two passes with much of the board neutral, if there are any. Built-in
-   * players know that no stone counts as dead, so an open board after their passes is no misunderstanding.
+   * The number of external players' games that ended by two passes with much of the board neutral, if there are any.
+   * Built-in players know that no stone counts as dead, so their games are not counted.
    */
   neutralGames?: number
   pairings: Pairing[]
-  /** Best first. */
+  /** The standings, with the best player first. */
   standings: Standing[]
   sprt?: Sprt
 }
@@ -54,17 +55,17 @@ export interface RunningGame {
 }
 
 export interface TournamentProgress extends TournamentState {
-  /** Begins the names of its games' files. */
+  /** The tournament's id, with which the names of its game files begin. */
   id: string
   output: string
-  /** Games taken from the folder instead of being played again. */
+  /** The number of games that were read from the folder instead of being played again. */
   resumed: number
   /** For each text model, the mean probability that it gave to illegal moves in this run's games. */
   illegalShares?: Record<string, number>
-  /** As in a batch's summary. */
+  /** The players that run an older revision although their names pin none, as when an old tournament is resumed. */
   olderPlayers?: string[]
   running: RunningGame[]
-  /** The most recent few. */
+  /** The few most recent forfeits. */
   lastForfeits: { id: string; player: string; termination: string; output: string }[]
 }
 
@@ -86,7 +87,7 @@ export function entrantNames({ players }: TournamentOptions): string[] {
   })
 }
 
-/** The opponents keep their ratings relative to each other, and the mean of all the players stays at 0. */
+/** Bounds a player's rating against the opponents' fitted ratings, on the scale where the mean of all players is 0. */
 function boundFor(
   { index, interval }: Standing,
   standings: Standing[],
@@ -107,7 +108,7 @@ function boundFor(
   return lead && { ...lead, elo: Math.trunc((lead.elo * others.length) / standings.length) || 0 }
 }
 
-/** The window calls this too, since the results that 0.2.0 stored have no bounds. */
+/** Adds the bounds to the standings. The window calls this too, since the results that 0.2.0 stored have no bounds. */
 export function withBounds(standings: Standing[], pairings: Pairing[]): Standing[] {
   return standings.map((standing) => ({ ...standing, bound: boundFor(standing, standings, pairings) }))
 }
