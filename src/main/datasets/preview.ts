@@ -3,7 +3,7 @@ import { planExport } from '../../shared/datasets/plan'
 import { excerpt } from '../../shared/format'
 import { COLUMN } from '../../shared/library/rows'
 import { pointCount, type Shape, unpackShape } from '../../shared/rules/shape'
-import type { Pool } from '../jobs/pool'
+import type { TaskRunner } from '../jobs/pool'
 import { type ArrayLayout, layoutOf, showArrays } from './arrays'
 import { type ExportRequest, estimateExport, MAX_PREVIEW_POSITIONS, overlapOf } from './export'
 import { CSV_COLUMNS, GAME_COLUMNS } from './game-rows'
@@ -32,7 +32,7 @@ function arraysOf(shape: Shape, positions: number, otherBoards: number, layout: 
 /** All that the Export screen shows before anything is written. The sample comes from the real writers. */
 export async function previewExport(
   request: ExportRequest,
-  pool: Pool,
+  pool: TaskRunner,
   signal: AbortSignal,
 ): Promise<ExportPreview> {
   const { library } = request

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { open } from 'node:fs/promises'
+import { setTimeout } from 'node:timers/promises'
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { Cancelled } from '../../shared/errors'
 import { isUnix, sandbox } from '../testing/sandbox'
@@ -16,6 +17,31 @@ async function startStuckTask(pool, signal) {
   return { outcome }
 }
 
+describe('a shared pool', () => {
+  const current = (shared) => shared.use(async (pool) => pool)
+
+  it('keeps its threads while anyone uses them, and starts new ones after it was idle', async () => {
+    const shared = Pool.shared({ threads: 1 }, 1)
+    onTestFinished(() => shared.close())
+    const first = await shared.use(async (pool) => {
+      await current(shared)
+      await setTimeout(20)
+      expect((await current(shared)) === pool).toBe(true)
+      return pool
+    })
+    await setTimeout(20)
+    expect((await current(shared)) === first).toBe(false)
+    const moves = await shared.run('readMoves', { pointers: [], counts: [] }, new AbortController().signal)
+    expect(moves).toEqual([])
+  })
+
+  it('starts no thread once it is closed', async () => {
+    const shared = Pool.shared({ threads: 1 })
+    await shared.close()
+    await expect(current(shared)).rejects.toBeInstanceOf(Cancelled)
+  })
+})
+
 describe.runIf(isUnix)('a task that never stops', () => {
   it('does not hold up the work that cancels it', async () => {
     const controller = new AbortController()
@@ -28,7 +54,7 @@ describe.runIf(isUnix)('a task that never stops', () => {
   })
 
   it('does not keep its pool from closing', async () => {
-    const pool = new Pool({ threads: 1, graceMs: 10 })
+    const pool = Pool.shared({ threads: 1, graceMs: 10 })
     const { outcome } = await startStuckTask(pool, new AbortController().signal)
     await pool.close()
     expect((await outcome).message).toContain('A worker thread died')

@@ -1,3 +1,15 @@
+// Worker threads, on top of Piscina. Long work borrows a pool with `Pool.use`, which ends the threads when the work
+// ends. Short tasks that come from many callers go to a `SharedPool`, which ends its threads when they are idle.
+//
+// A job gets threads of its own, and not a quota in one pool for the whole process, because ending a thread is the
+// only way to undo what a job does to it:
+// - WebAssembly memory never shrinks, so a thread holds on to the memory of its largest search tree or model.
+// - A thread keeps the external bots that it started, the models that it loaded and the tables that it solved, so that
+//   its next task need not start again. They should not outlive the job.
+// - A task that ignores cancellation is stopped by terminating its thread, which must not take other jobs' tasks with it.
+// A job also decides how many tasks run at once in each thread (`lanes`), so that its games share a model's batches.
+// Piscina fixes that number for a whole pool. `ThreadBudget` limits the threads of all pools together.
+
 import { availableParallelism } from 'node:os'
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
 import { Piscina } from 'piscina'
@@ -81,7 +93,7 @@ export class Pool {
   private readonly piscina: Piscina<Request, Reply>
   private readonly running = new Set<Promise<unknown>>()
 
-  constructor({ threads = CORES, lanes = 1, runsModels = false, graceMs = TASK_GRACE_MS }: PoolSize) {
+  private constructor({ threads = CORES, lanes = 1, runsModels = false, graceMs = TASK_GRACE_MS }: PoolSize) {
     budget ??= new ThreadBudget()
     const granted = budget.take(threads, runsModels ? 2 : 1)
     this.size = granted.threads
@@ -129,6 +141,11 @@ export class Pool {
     }
   }
 
+  /** Creates a pool for an owner that outlives any one job, such as a server. */
+  static shared(size: PoolSize, idleMs: number = IDLE_MS): SharedPool {
+    return new SharedPool(() => new Pool(size), idleMs)
+  }
+
   async run<Name extends TaskName>(
     name: Name,
     input: TaskInput<Name>,
@@ -159,14 +176,53 @@ export class Pool {
     }
   }
 
-  /** Resolves once the tasks that are under way now have ended. */
-  async whenIdle(): Promise<void> {
-    await Promise.allSettled(this.running)
-  }
-
   /** Gives the tasks under way their grace period, so that none is cut off in the middle of a file, and ends the threads. */
   async close(): Promise<void> {
-    await settlesWithin(this.graceMs, this.whenIdle())
+    await settlesWithin(this.graceMs, Promise.allSettled(this.running))
     await settlesWithin(THREAD_END_MS, this.piscina.destroy().finally(this.release))
+  }
+}
+
+/** Either kind of pool, for code that only runs tasks. */
+export type TaskRunner = Pick<Pool, 'run'>
+
+/** A pool that starts its threads when it is first used, and ends them whenever it has been idle for a while. */
+export class SharedPool implements TaskRunner {
+  private pool: Pool | undefined
+  private users = 0
+  private idleTimer: NodeJS.Timeout | undefined
+  private isClosed = false
+
+  constructor(
+    private readonly createPool: () => Pool,
+    private readonly idleMs: number,
+  ) {}
+
+  /** Lends the pool to `work`. Its threads do not end for idleness before `work` does. */
+  async use<T>(work: (pool: Pool) => Promise<T>): Promise<T> {
+    if (this.isClosed) throw new Cancelled()
+    clearTimeout(this.idleTimer)
+    this.pool ??= this.createPool()
+    this.users++
+    try {
+      return await work(this.pool)
+    } finally {
+      if (--this.users === 0) this.idleTimer = setTimeout(() => void this.endThreads(), this.idleMs).unref()
+    }
+  }
+
+  readonly run: Pool['run'] = (name, input, signal, onReport) =>
+    this.use((pool) => pool.run(name, input, signal, onReport))
+
+  async close(): Promise<void> {
+    this.isClosed = true
+    clearTimeout(this.idleTimer)
+    await this.endThreads()
+  }
+
+  private async endThreads(): Promise<void> {
+    const { pool } = this
+    this.pool = undefined
+    await pool?.close()
   }
 }

@@ -76,8 +76,7 @@ function checkedStarts({ starts, first, end }: ChunkRequest, boards: Shape[]): S
 async function playQueuedChunk(
   { version, order }: QueuedChunk,
   allowed: string[],
-  poolFor: (players: PlayerSpec[], shapes: Shape[]) => Pool,
-  signal: AbortSignal,
+  play: (chunk: ChunkRequest, shapes: Shape[]) => Promise<PlayedChunk>,
 ): Promise<PlayedChunk> {
   const isUnnumbered = UNNUMBERED_VERSIONS.includes(version)
   if (version !== VERSION && !isUnnumbered)
@@ -97,9 +96,7 @@ async function playQueuedChunk(
   if (!(end > first && end - first <= (isFastBatch(options) ? MAX_CHUNK_GAMES : 1)))
     throw new UserError('the chunk has a wrong size.')
   const starts = checkedStarts(order, options.board.flat())
-  const pool = poolFor(players, options.board.flat())
-  await preparePlayers(players, options.board.flat(), pool, signal)
-  return pool.run('playChunk', { fields, date, first, end, players, starts }, signal)
+  return play({ fields, date, first, end, players, starts }, options.board.flat())
 }
 
 /** Plays chunks from the queue until it is told to stop. */
@@ -109,18 +106,20 @@ export async function serveQueue(
 ): Promise<void> {
   const redis = await connectRedis(url, job.signal)
   await Pool.use({ threads }, job.signal, async (pool, signal) => {
-    let batching: Pool | undefined
+    const batching = Pool.shared({ threads: pool.size, lanes: MOST_LANES, runsModels: true })
     /** While the chunks are a model's, it takes many at a time, and plays them in threads that batch. */
-    function poolFor(players: PlayerSpec[], shapes: Shape[]): Pool {
-      const lanes = lanesFor(players, shapes, Infinity)
+    function play(chunk: ChunkRequest, shapes: Shape[]): Promise<PlayedChunk> {
+      const lanes = lanesFor(chunk.players, shapes, Infinity)
       worker.concurrency = lanes * pool.size + 1
-      if (lanes === 1) return pool
-      batching ??= new Pool({ threads: pool.size, lanes: MOST_LANES, runsModels: true })
-      return batching
+      const playIn = async (threads: Pool): Promise<PlayedChunk> => {
+        await preparePlayers(chunk.players, shapes, threads, signal)
+        return threads.run('playChunk', chunk, signal)
+      }
+      return lanes === 1 ? playIn(pool) : batching.use(playIn)
     }
     async function processChunk(queued: QueuedChunk): Promise<void> {
       if (!(await redis.exists(heartbeatKey(queued.run)))) return
-      const result = await playQueuedChunk(queued, allowed, poolFor, signal).catch((error): ChunkReply => {
+      const result = await playQueuedChunk(queued, allowed, play).catch((error): ChunkReply => {
         if (error instanceof Cancelled) throw error
         job.report(`Refused a chunk: ${messageOf(error)}`)
         return {
@@ -144,6 +143,6 @@ export async function serveQueue(
     await Promise.race([worker.waitUntilReady().then(() => job.report(ready)), whenAborted(signal)])
     await whenAborted(signal)
     await awaitCleanup(worker.close(true))
-    await batching?.close()
+    await batching.close()
   }).finally(() => redis.disconnect())
 }

@@ -10,7 +10,7 @@ import { bundlePath } from '../bundle'
 import { removeFolder } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { stampOf } from '../files/names'
-import type { Pool } from '../jobs/pool'
+import type { TaskRunner } from '../jobs/pool'
 import type { HandlersOf, Host } from './host'
 
 export const SAMPLES = [
@@ -28,7 +28,7 @@ export class DocumentService {
 
   constructor(
     private readonly host: Host,
-    private readonly pool: Pool,
+    private readonly pool: TaskRunner,
   ) {}
 
   handlers(): HandlersOf<'documents'> {

@@ -3,7 +3,7 @@ import { Cancelled } from '../../shared/errors'
 import { Library } from '../../shared/library/library'
 import { codeOf } from '../files/faults'
 import { onDisk } from '../files/raw-names'
-import type { JobContext, Pool } from '../jobs/pool'
+import type { JobContext, TaskRunner } from '../jobs/pool'
 import type { ScanProgress } from '../library/scan'
 import { scanPaths } from '../library/scan'
 import type { Snapshot } from '../library/snapshot'
@@ -51,13 +51,13 @@ export class Scanned {
   }
 
   /** Whether another scan would find something else. False while this one runs, and if the user stopped it. */
-  async hasChanged(pool: Pool, signal: AbortSignal): Promise<boolean> {
+  async hasChanged(pool: TaskRunner, signal: AbortSignal): Promise<boolean> {
     if (this.failedAt !== undefined) return stateOf(this.source.path) !== this.failedAt
     return this.snapshot !== undefined && !(await this.isCurrent(pool, signal, false))
   }
 
   /** Only a thorough look sees every edit that was made in place. */
-  private async isCurrent(pool: Pool, signal: AbortSignal, isThorough: boolean): Promise<boolean> {
+  private async isCurrent(pool: TaskRunner, signal: AbortSignal, isThorough: boolean): Promise<boolean> {
     const { snapshot } = this
     const folders = snapshot && (await pool.run('compareSnapshot', { snapshot, isThorough }, signal))
     if (snapshot && folders) snapshot.folders = folders
@@ -65,7 +65,7 @@ export class Scanned {
   }
 
   /** The games of the folder as it is now. */
-  async now(pool: Pool, job: JobContext<ScanProgress>, isThorough: boolean): Promise<Library> {
+  async now(pool: TaskRunner, job: JobContext<ScanProgress>, isThorough: boolean): Promise<Library> {
     if (await this.isCurrent(pool, job.signal, isThorough)) return this.library
     return (await new Scanned(this.id, this.source).read(job)).library
   }

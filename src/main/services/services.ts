@@ -8,21 +8,18 @@ import type { Host } from './host'
 import type { Scanned } from './scanned'
 import type { Shelf } from './shelves'
 
-/** A thread never gives back the memory of its largest tree, so the threads themselves must go. */
-const SEARCHES_IDLE_MS = 300_000
-
 /** What outlives a page: the jobs, their history, the threads, and the folders last scanned. */
 export class Services {
   readonly history: History
   readonly registry: JobRegistry
   /** For opening, saving and other short work on files. No search runs here, so none can hold them up. */
-  readonly filePool = new Pool({ threads: 2 })
+  readonly filePool = Pool.shared({ threads: 2 })
+  /** This pool searches for hints, bots' moves and the analysis of a position. */
+  readonly searchPool = Pool.shared({ threads: Math.min(4, CORES + 1), runsModels: true })
   readonly documents: DocumentService
   readonly drafts: Drafts
   /** The latest scan for each shelf, for a page that comes back. An open page holds on to its own. */
   readonly scanned = new Map<Shelf, Scanned>()
-  private searches: Pool | undefined
-  private idleTimer: NodeJS.Timeout | undefined
 
   constructor(readonly host: Host) {
     this.history = new History(host.access.home)
@@ -35,24 +32,10 @@ export class Services {
     this.drafts = new Drafts(host.access.home)
   }
 
-  /** For hints, bots' moves and the analysis of a position. */
-  get searchPool(): Pool {
-    this.searches ??= new Pool({ threads: Math.min(4, CORES + 1), runsModels: true })
-    clearTimeout(this.idleTimer)
-    this.idleTimer = setTimeout(() => {
-      const pool = this.searches
-      // A long search may still be under way.
-      void pool?.whenIdle().then(() => pool.close())
-      this.searches = undefined
-    }, SEARCHES_IDLE_MS).unref()
-    return this.searches
-  }
-
   /** Cancels the jobs and closes whatever makes calls, all at once, and waits until they have tidied up. */
   async close(callers: { close(): Promise<void> }[] = []): Promise<void> {
     await Promise.all([this.registry.close(), ...callers.map((caller) => caller.close())])
-    clearTimeout(this.idleTimer)
-    await Promise.all([this.filePool.close(), this.searches?.close()])
+    await Promise.all([this.filePool.close(), this.searchPool.close()])
     this.documents.close()
     this.drafts.close()
   }
