@@ -10,6 +10,7 @@ import { reconnect } from './arena/live'
 import { call, isGuest } from './client/api'
 import { watchJobs } from './client/jobs'
 import { startLanguage } from './client/language'
+import { loadPreferences } from './client/persisted'
 import { toast, useApp } from './client/store'
 import { applyTheme, followTheme } from './client/theme'
 import { App } from './shell/App'
@@ -19,8 +20,9 @@ import { guardComposition } from './ui/composition'
 import { Notice } from './ui/Notice'
 
 async function startApp(): Promise<void> {
-  const info = await call('app.info', {})
+  const { preferences, ...info } = await call('app.info', {})
   useApp.setState(info)
+  loadPreferences(preferences)
   applyTheme()
   if (info.notice) toast(info.notice, true)
 }

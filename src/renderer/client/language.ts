@@ -3,10 +3,12 @@ import { languageFor, PSEUDO } from '../../shared/languages/languages'
 import { loadTranslator } from '../../shared/languages/translator'
 import { setTranslator } from '../../shared/messages'
 import { bridge } from './api'
-import { keepInTab, recallInTab } from './lasting'
 import { takingTurns } from './latest'
-import { prefer, useApp } from './store'
+import { persistInSettings, persistInTab } from './persisted'
+import { useApp } from './store'
 
+const preferredLanguage = persistInSettings('language')
+const tabLanguage = persistInTab<string | null>('language', null)
 export const useLanguage = create<string>(() => 'en')
 const beginSwitch = takingTurns()
 
@@ -15,21 +17,21 @@ async function switchLanguage(code: string): Promise<void> {
   const translator = await loadTranslator(code)
   if (!isLatest()) return
   setTranslator(translator)
-  keepInTab('language', code)
+  tabLanguage.set(code)
   document.documentElement.lang = code === PSEUDO ? 'en-XA' : code
   useLanguage.setState(code, true)
 }
 
 /** A tab keeps to its own, whatever another has chosen since. The desktop app has the system's from main, as its menus do. */
 export function startLanguage(): Promise<void> {
-  const { preferences, systemLanguages } = useApp.getState()
-  const own = bridge ? undefined : recallInTab<string>('language')
-  return switchLanguage(languageFor(own ?? preferences.language, systemLanguages ?? navigator.languages)).catch(
-    () => switchLanguage('en'),
-  )
+  const { systemLanguages } = useApp.getState()
+  const own = bridge ? undefined : tabLanguage.get()
+  return switchLanguage(
+    languageFor(own ?? preferredLanguage.get(), systemLanguages ?? navigator.languages),
+  ).catch(() => switchLanguage('en'))
 }
 
 export async function chooseLanguage(code: string): Promise<void> {
   await switchLanguage(code)
-  prefer({ language: code })
+  preferredLanguage.set(code)
 }

@@ -9,7 +9,9 @@
 
 import { create } from 'zustand'
 import type { Preferences } from '../../shared/api/preferences'
-import { prefer, useApp } from './store'
+import { call, isGuest } from './api'
+import { onReconnect, useConnection } from './socket'
+import { reportError } from './store'
 
 export interface Persisted<Value> {
   get(): Value
@@ -37,11 +39,53 @@ export function persistInTab<Value>(key: string, initial: Value): Persisted<Valu
   })
 }
 
+const SAVE_DEBOUNCE_MS = 300
+
+/** The workbench replaces these values with the stored ones before it is drawn. Only an arena's guest keeps them. */
+const usePreferences = create<Preferences>(() => ({
+  theme: 'system',
+  language: '',
+  overlays: {},
+  look: 'stones',
+  panes: {},
+  generate: {},
+  export: {},
+  tournament: {},
+  live: {},
+  train: {},
+  compare: {},
+  compared: [],
+  entrants: [],
+  autoplaySpeed: 1,
+  analyst: '',
+}))
+const unsaved = new Set<keyof Preferences>()
+let saveTimer: ReturnType<typeof setTimeout> | undefined
+
+export function loadPreferences(stored: Preferences): void {
+  usePreferences.setState(stored)
+}
+
+/** Sends the pending changes to main. It names them, so that main keeps what other tabs have changed meanwhile. */
+export function savePreferences(): void {
+  clearTimeout(saveTimer)
+  if (unsaved.size === 0 || isGuest || useConnection.getState().isLost) return
+  call('app.prefer', { preferences: usePreferences.getState(), changed: [...unsaved] }).catch(reportError)
+  unsaved.clear()
+}
+
+onReconnect(savePreferences)
+
 /** Keeps a value in settings.json. Its type and its default are declared in `preferencesSchema`. */
 export function persistInSettings<Name extends keyof Preferences>(name: Name): Persisted<Preferences[Name]> {
   return withUpdate({
-    get: () => useApp.getState().preferences[name],
-    use: () => useApp((state) => state.preferences[name]),
-    set: (value) => prefer({ [name]: value }),
+    get: () => usePreferences.getState()[name],
+    use: () => usePreferences((preferences) => preferences[name]),
+    set(value) {
+      usePreferences.setState({ [name]: value })
+      unsaved.add(name)
+      clearTimeout(saveTimer)
+      saveTimer = setTimeout(savePreferences, SAVE_DEBOUNCE_MS)
+    },
   })
 }

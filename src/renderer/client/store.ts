@@ -1,9 +1,6 @@
 import { create } from 'zustand'
 import type { AppInfo } from '../../shared/api/calls'
-import type { Preferences } from '../../shared/api/preferences'
 import { Cancelled, messageOf } from '../../shared/errors'
-import { call, isGuest } from './api'
-import { onReconnect, useConnection } from './socket'
 
 export interface Toast {
   id: number
@@ -11,12 +8,11 @@ export interface Toast {
   isError: boolean
 }
 
-interface AppState extends AppInfo {
+interface AppState extends Omit<AppInfo, 'preferences'> {
   isDark: boolean
   toasts: Toast[]
 }
 
-const SAVE_DELAY_MS = 300
 const TOAST_MS = 4000
 const ERROR_TOAST_MS = 15_000
 
@@ -30,23 +26,6 @@ export const useApp = create<AppState>(() => ({
   samples: [],
   recent: [],
   recentFolders: [],
-  preferences: {
-    theme: 'system',
-    language: '',
-    overlays: {},
-    look: 'stones',
-    panes: {},
-    generate: {},
-    export: {},
-    tournament: {},
-    live: {},
-    train: {},
-    compare: {},
-    compared: [],
-    entrants: [],
-    autoplaySpeed: 1,
-    analyst: '',
-  },
 }))
 
 /** Main keeps the lists themselves. This spares the page asking again. */
@@ -54,25 +33,6 @@ export function rememberRecent(list: 'recent' | 'recentFolders', path: string): 
   useApp.setState((state) => ({
     [list]: [path, ...state[list].filter((other) => other !== path)].slice(0, 10),
   }))
-}
-
-let saveTimer: ReturnType<typeof setTimeout> | undefined
-const unsaved = new Set<keyof Preferences>()
-
-export function savePreferences(): void {
-  clearTimeout(saveTimer)
-  if (unsaved.size === 0 || isGuest || useConnection.getState().isLost) return
-  call('app.prefer', { preferences: useApp.getState().preferences, changed: [...unsaved] }).catch(reportError)
-  unsaved.clear()
-}
-
-onReconnect(savePreferences)
-
-export function prefer(change: Partial<Preferences>): void {
-  useApp.setState(({ preferences }) => ({ preferences: { ...preferences, ...change } }))
-  for (const name of Object.keys(change)) unsaved.add(name as keyof Preferences)
-  clearTimeout(saveTimer)
-  saveTimer = setTimeout(savePreferences, SAVE_DELAY_MS)
 }
 
 let lastToast = 0
