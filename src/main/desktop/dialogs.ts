@@ -2,17 +2,17 @@ import { type BrowserWindow, dialog } from 'electron'
 import type { Input } from '../../shared/api/calls'
 import { OPEN_EXTENSIONS, PICKS } from '../../shared/api/picks'
 import { UserError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import { sayNatively } from './language'
 
 const FILTERS = {
   open: [
-    { name: msg('Games'), extensions: OPEN_EXTENSIONS.map((extension) => extension.slice(1)) },
-    { name: msg('All files'), extensions: ['*'] },
+    { name: translatable('Games'), extensions: OPEN_EXTENSIONS.map((extension) => extension.slice(1)) },
+    { name: translatable('All files'), extensions: ['*'] },
   ],
-  save: [{ name: msg('Trigo games'), extensions: ['tgn'] }],
-  bot: [{ name: msg('JavaScript modules'), extensions: ['mjs', 'js', 'cjs'] }],
-  model: [{ name: msg('ONNX models'), extensions: ['onnx'] }],
+  save: [{ name: translatable('Trigo games'), extensions: ['tgn'] }],
+  bot: [{ name: translatable('JavaScript modules'), extensions: ['mjs', 'js', 'cjs'] }],
+  model: [{ name: translatable('ONNX models'), extensions: ['onnx'] }],
   folder: [],
 }
 

@@ -2,34 +2,34 @@ import type { MenuItemConstructorOptions } from 'electron'
 import type { HostEvent } from '../../shared/api/calls'
 import { type CommandId, commandsOf, MENU_NAMES, MENUS, TEXT_COMMANDS } from '../../shared/api/commands'
 import { LANGUAGES } from '../../shared/languages/languages'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' }
 /** The labels of Electron's menu roles. Electron's own are in English only, so these replace them. */
 const ROLES = {
-  undo: msg('Undo'),
-  redo: msg('Redo'),
-  cut: msg('Cut|text'),
-  copy: msg('Copy'),
-  paste: msg('Paste'),
-  selectAll: msg('Select all'),
-  close: msg('Close window'),
-  quit: msg('Quit'),
-  zoomIn: msg('Zoom in'),
-  zoomOut: msg('Zoom out'),
-  resetZoom: msg('Actual size'),
-  togglefullscreen: msg('Full screen'),
-  about: msg('About Trigo Workbench'),
-  services: msg('Services'),
-  hide: msg('Hide Trigo Workbench'),
-  hideOthers: msg('Hide others'),
-  unhide: msg('Show all'),
+  undo: translatable('Undo'),
+  redo: translatable('Redo'),
+  cut: translatable('Cut|text'),
+  copy: translatable('Copy'),
+  paste: translatable('Paste'),
+  selectAll: translatable('Select all'),
+  close: translatable('Close window'),
+  quit: translatable('Quit'),
+  zoomIn: translatable('Zoom in'),
+  zoomOut: translatable('Zoom out'),
+  resetZoom: translatable('Actual size'),
+  togglefullscreen: translatable('Full screen'),
+  about: translatable('About Trigo Workbench'),
+  services: translatable('Services'),
+  hide: translatable('Hide Trigo Workbench'),
+  hideOthers: translatable('Hide others'),
+  unhide: translatable('Show all'),
 }
 /** On macOS the shortcuts for editing text work only if the menu has these roles, even in native dialogs. */
 const TEXT_ROLES = ['undo', 'redo', 'cut', 'copy', 'paste', 'selectAll'] as const
 const LABELS: Partial<Record<CommandId, string>> = {
-  undo: msg('Undo in the game'),
-  redo: msg('Redo in the game'),
+  undo: translatable('Undo in the game'),
+  redo: translatable('Redo in the game'),
 }
 
 export interface MenuLanguage {

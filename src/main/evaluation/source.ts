@@ -11,7 +11,7 @@ import { parseFilter } from '../../shared/library/filter'
 import { showLeftOut } from '../../shared/library/left-out'
 import { Library } from '../../shared/library/library'
 import { COLUMN } from '../../shared/library/rows'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import { OptionError } from '../../shared/options'
 import { packShape, pointCount, unpackShape } from '../../shared/rules/shape'
 import { selectRows } from '../batches/members'
@@ -70,13 +70,21 @@ async function rowsIn(
   if (filter)
     throw new OptionError(
       filter,
-      t('filters games, and of an export as {format} only the board can be chosen.', {
-        format: showFormat(stored.format),
-      }),
+      msg(
+        'evaluation.filterOnExport',
+        'filters games, and of an export as {format} only the board can be chosen.',
+        {
+          format: showFormat(stored.format),
+        },
+      ),
     )
   if (stored.format === 'csv')
     throw new UsageError(
-      t('{folder} is a table without moves. Name its games, or export them as npz.', { folder: stored.folder }),
+      msg(
+        'evaluation.tableWithoutMoves',
+        '{folder} is a table without moves. Name its games, or export them as npz.',
+        { folder: stored.folder },
+      ),
     )
   const lists = await Pool.use({ threads: options.workers }, job.signal, (pool, signal) =>
     Promise.all(dataFilesOf(stored, split).map((path) => pool.run('listPortions', { path }, signal))),
@@ -89,7 +97,9 @@ async function splitOf(stored: StoredExport, request: SourceRequest): Promise<Ga
   const { folder, format, splits, chosen } = stored
   const split = request.options.split ?? chosen ?? heldOutSplitOf(stored) ?? splits[0] ?? ''
   if (split && !splits.includes(split))
-    throw new UsageError(t('{folder} has no game in a {split} split.', { folder, split }))
+    throw new UsageError(
+      msg('evaluation.emptySplit', '{folder} has no game in a {split} split.', { folder, split }),
+    )
   const isGames = format === 'tgn' || format === 'sgf'
   const { slices, notes } = await (isGames
     ? gamesIn(join(folder, split), request)
@@ -105,7 +115,7 @@ export async function findGameSource(on: string, request: SourceRequest): Promis
   const path = resolve(on)
   const stored = existsSync(path) ? exportAt(path) : undefined
   if (!stored && request.options.split)
-    throw new OptionError('split', t('needs an export, and {on} is none.', { on }))
+    throw new OptionError('split', msg('evaluation.needsExport', 'needs an export, and {on} is none.', { on }))
   const source = await (stored ? splitOf(stored, request) : gamesIn(path, request))
   if (!source.slices.some(({ positions }) => positions > 0))
     throw new UserError(

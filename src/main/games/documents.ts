@@ -3,7 +3,7 @@ import { basename } from 'node:path'
 import type { GameDocument, Origin, SaveLosses } from '../../shared/api/documents'
 import type { CancelCheck } from '../../shared/errors'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import { lossesIn } from '../../shared/notation/losses'
 import { komiOf } from '../../shared/notation/outcome'
 import { gameOf, isSgfSpan, type Reading, type Span } from '../../shared/notation/record'
@@ -125,7 +125,8 @@ export function saveDocument({ target, text, origin }: SaveOrder, { check }: Tas
       const spans = spansOf(file, check)
       if (path === target && firstReadingError(file.entryAt(spans[index]).read().problems))
         throw new UserError(
-          t(
+          msg(
+            'file.saveWouldLoseText',
             '{path} has an error in this game, and saving over it would lose what could not be read. Choose another name.',
             { path: basename(path) },
           ),

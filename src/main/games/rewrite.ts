@@ -1,7 +1,7 @@
 // Saving one game of a file of many.
 
 import { type CancelCheck, UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { showEncoding } from '../../shared/notation/encodings'
 import type { Span } from '../../shared/notation/record'
 import { markUnread } from '../../shared/notation/unread'
@@ -31,7 +31,8 @@ function encodeLike(file: GameFile, encoding: string, text: string): Uint8Array 
   if (bytes && (decoder.fixed || decoder.decode(bytes).text === text)) return bytes
   if (!decoder.fixed) return Buffer.from(text)
   throw new UserError(
-    t(
+    msg(
+      'file.charactersNotEncodable',
       "The game has characters that {encoding} lacks, and the file's other games keep that encoding. Remove them, or copy the game into a file of its own.",
       { encoding: showEncoding(encoding) },
     ),

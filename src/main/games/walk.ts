@@ -4,7 +4,7 @@ import type { CancelCheck } from '../../shared/errors'
 import { UserError } from '../../shared/errors'
 import type { LeftOut } from '../../shared/library/left-out'
 import { addLeftOut, nothingLeftOut } from '../../shared/library/left-out'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { archiveAbove, hasArchiveName, membersOf } from '../archives/archives'
 import { attempt, explainFault } from '../files/faults'
 import { entriesIn, type FolderEntry } from '../files/listing'
@@ -132,7 +132,9 @@ export function listGameFiles(
   } catch (error) {
     const isOfArchive = error instanceof UserError && hasArchiveName(root) && statsOf(root)
     throw isOfArchive
-      ? new UserError(t('Cannot read {root}. {message}', { root, message: error.message }))
+      ? new UserError(
+          msg('file.folderUnreadable', 'Cannot read {root}. {message}', { root, message: error.message }),
+        )
       : explainFault('read', root, error)
   }
   leftOut.names.sort()

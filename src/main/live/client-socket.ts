@@ -1,7 +1,7 @@
 import { WebSocket } from 'ws'
 import { type ArenaSocket, type ArenaSocketEvents, arenaSocketUrl } from '../../shared/arena/live-client'
 import { messageOf, UsageError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import { explainFault } from '../files/faults'
 
 /** Throws at once for a bad address. Later faults arrive as the reason for closing. */
@@ -11,7 +11,11 @@ export function createSocketOpener(address: string): (events: ArenaSocketEvents)
     url = new URL(arenaSocketUrl(address.trim()))
   } catch {
     throw new UsageError(
-      t('"{address}" is not an arena\'s address. It looks like http://127.0.0.1:7358/?key=…', { address }),
+      msg(
+        'arena.badAddress',
+        '"{address}" is not an arena\'s address. It looks like http://127.0.0.1:7358/?key=…',
+        { address },
+      ),
     )
   }
   return ({ onOpen, onText, onClose }) => {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import type { ArenaState, HostOptions } from '../../shared/arena/host-options'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { whenAborted } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { listen, type RunningServer } from '../net/listen'
@@ -108,7 +108,9 @@ export async function hostArena(
     saver?.close()
   }
   if (stop.signal.reason === LEASE_LOST)
-    throw new UserError(t('Another arena took over these games while this one stood still.'))
+    throw new UserError(
+      msg('arena.takenOver', 'Another arena took over these games while this one stood still.'),
+    )
 }
 
 /** As one of the servers that share an arena through Redis. */

@@ -2,7 +2,7 @@
 
 import { isDeepStrictEqual } from 'node:util'
 import { UsageError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { batchEstimates } from '../../shared/players/batching'
 import type { Estimate } from '../../shared/players/estimate'
 import { Random } from '../../shared/random'
@@ -100,7 +100,7 @@ export function boardModel(graph: Graph, isExact: boolean): Model {
   const missing = ['policy', 'value'].find((name) => !outputs.includes(name))
   if (missing)
     throw new UsageError(
-      t('{path} has no output named {missing}. Its outputs are: {outputs}.', {
+      msg('model.missingOutput', '{path} has no output named {missing}. Its outputs are: {outputs}.', {
         path: graph.path,
         missing,
         outputs: outputs.join(', '),

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { bundledNetworkOf, isBuiltIn, type ModelSpec } from '../../shared/players/names'
 import { bundlePath } from '../bundle'
@@ -19,15 +19,24 @@ export function graphFilesOf(spec: ModelSpec): string[] {
   const stats = attempt('read', path, () => statSync(path, { throwIfNoEntry: false }))
   if (PLAYER_KINDS[kind].target?.means !== 'folder') {
     if (stats?.isFile()) return [path]
-    throw new UsageError(t('The player {name} was not found: there is no file {path}.', { name, path }))
+    throw new UsageError(
+      msg('model.fileNotFound', 'The player {name} was not found: there is no file {path}.', { name, path }),
+    )
   }
   if (!stats?.isDirectory())
-    throw new UsageError(t('The player {name} was not found: there is no folder {path}.', { name, path }))
+    throw new UsageError(
+      msg('model.folderNotFound', 'The player {name} was not found: there is no folder {path}.', {
+        name,
+        path,
+      }),
+    )
   // macOS leaves a hidden twin of each file on some disks.
   const all = attempt('read', path, () => readdirSync(path)).filter((file) => /^[^.].*\.onnx$/i.test(file))
   const wanted = all.includes(SHARED_FILES[0]) ? all.filter((file) => SHARED_FILES.includes(file)) : all
   if (wanted.length === 0)
-    throw new UsageError(t('The player {name} was not found: {path} has no .onnx file.', { name, path }))
+    throw new UsageError(
+      msg('model.noOnnxFile', 'The player {name} was not found: {path} has no .onnx file.', { name, path }),
+    )
   return wanted.sort().map((file) => join(path, file))
 }
 

@@ -2,7 +2,7 @@
 
 import { writeGroups, writePlanes } from '../../shared/datasets/features'
 import { UsageError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import type { Board } from '../../shared/rules/board'
 import { type Shape, showShape } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
@@ -36,7 +36,7 @@ export function checkInputs({ path, inputs }: Graph): void {
   for (const { name, type } of inputs) {
     if (!Object.hasOwn(INPUTS, name))
       throw new UsageError(
-        t('{path} has the unknown input "{name}". A model may take: {choices}.', {
+        msg('model.unknownInput', '{path} has the unknown input "{name}". A model may take: {choices}.', {
           path,
           name,
           choices: Object.keys(INPUTS).join(', '),
@@ -44,7 +44,7 @@ export function checkInputs({ path, inputs }: Graph): void {
       )
     if (!INPUTS[name].types.includes(type))
       throw new UsageError(
-        t('{path} takes {name} as {type}. It must be one of: {types}.', {
+        msg('model.badInputType', '{path} takes {name} as {type}. It must be one of: {types}.', {
           path,
           name,
           type,
@@ -69,12 +69,12 @@ export function checkInputSizes({ path, inputs }: Graph, shape: Shape): void {
     const board = sizes.slice(-3) as unknown as Shape
     throw new UsageError(
       isRightRank && board.join() !== shape.join()
-        ? t('{path} is for the board {board}, not {shape}.', {
+        ? msg('model.wrongBoard', '{path} is for the board {board}, not {shape}.', {
             path,
             board: showShape(board),
             shape: showShape(shape),
           })
-        : t('{path} takes {name} as [{declared}]. It must be [{value}].', {
+        : msg('model.badInputShape', '{path} takes {name} as [{declared}]. It must be [{value}].', {
             path,
             name,
             declared: declared.join(', '),

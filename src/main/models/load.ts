@@ -1,5 +1,5 @@
 import { UsageError, UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import type { Estimate } from '../../shared/players/estimate'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import type { ModelSpec } from '../../shared/players/names'
@@ -35,7 +35,9 @@ async function open(spec: ModelSpec, held: Held): Promise<Model> {
   const paths = filesOf(spec)
   const contents = readContents(paths)
   if (spec.hash && spec.hash !== hashOfContents(contents))
-    throw new UserError(t('The model {name} has changed since this run began.', { name: spec.name }))
+    throw new UserError(
+      msg('model.changed', 'The model {name} has changed since this run began.', { name: spec.name }),
+    )
   const own = runtime === 'wasm' && !readsText ? ownModel(contents[0]) : undefined
   if (own) {
     held.push(own)
@@ -83,7 +85,8 @@ export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack()
   if ((spec.level === 0 && !spec.playouts) || model.hasValue) return { ...model, giveBack }
   giveBack()
   throw new UsageError(
-    t(
+    msg(
+      'model.noValueHead',
       '{name} cannot search, since it has no value. Put it in a folder with its evaluation model, and name trigorl:FOLDER.',
       { name: spec.name },
     ),

@@ -3,7 +3,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { PbfReader } from 'pbf'
 import { UsageError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 
 /** Protocol buffers cannot be larger. */
 const MAX_BYTES = 2 ** 31 - 1
@@ -57,7 +57,9 @@ function faultOf(path: string): string | undefined {
 }
 
 export function notRunnable(path: string, reason: string): UsageError {
-  return new UsageError(t('{path} is no ONNX model that can be run: {reasons}.', { path, reasons: reason }))
+  return new UsageError(
+    msg('model.cannotRun', '{path} is no ONNX model that can be run: {reasons}.', { path, reasons: reason }),
+  )
 }
 
 /** Throws an error that says what the file is instead. A file that passes may still be refused by the runtime. */

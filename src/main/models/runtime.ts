@@ -66,7 +66,7 @@ function loadNative(): typeof Ort {
     } catch (error) {
       if (codeOf(error) !== 'MODULE_NOT_FOUND' || !messageOf(error).includes(`'${NATIVE}'`))
         throw new UserError(
-          t('{native} is installed, but does not load: {cause}', {
+          msg('model.nativeRuntimeBroken', '{native} is installed, but does not load: {cause}', {
             native: NATIVE,
             cause: messageOf(error).split('\n')[0],
           }),
@@ -74,7 +74,8 @@ function loadNative(): typeof Ort {
     }
   }
   throw new UsageError(
-    t(
+    msg(
+      'model.nativeRuntimeMissing',
       '--runtime native needs {name}. Run "npm install {name}" in this folder or beside the workbench, with ONNXRUNTIME_NODE_INSTALL=skip set so that it downloads no CUDA files.',
       { name: NATIVE },
     ),
@@ -146,7 +147,7 @@ export async function openGraph(
       ).catch((error) => {
         const cause = causeOf(error)
         throw new UserError(
-          t('{path} failed to run: {bfloat16}.', {
+          msg('model.runFailed', '{path} failed to run: {bfloat16}.', {
             path,
             bfloat16: /bfloat16/i.test(cause) ? BFLOAT16 : cause,
           }),
@@ -168,23 +169,35 @@ export function numbersOf(
   const { type, data, dims } = outputs[name]
   if (type !== 'float32' && type !== 'float64')
     throw new UserError(
-      t('{path} returns {name} as {type}. It must be float16, float32 or float64.', { path, name, type }),
+      msg('model.badOutputType', '{path} returns {name} as {type}. It must be float16, float32 or float64.', {
+        path,
+        name,
+        type,
+      }),
     )
   const numbers = data as Float32Array | Float64Array
   if (numbers.length !== count)
     throw new UserError(
-      t('{path} returns {name} as [{dims}], where {count} numbers are due. Is it for another board?', {
-        path,
-        name,
-        dims: dims.join(', '),
-        count,
-      }),
+      msg(
+        'model.badOutputShape',
+        '{path} returns {name} as [{dims}], where {count} numbers are due. Is it for another board?',
+        {
+          path,
+          name,
+          dims: dims.join(', '),
+          count,
+        },
+      ),
     )
   const mayBeInfinite = name === 'policy' || name === 'logits'
   for (const value of numbers)
     if (Number.isNaN(value) || !(mayBeInfinite || Number.isFinite(value)))
       throw new UserError(
-        t('{path} returns {value} in its {name}. Its training may have diverged.', { path, value, name }),
+        msg('model.nonFiniteOutput', '{path} returns {value} in its {name}. Its training may have diverged.', {
+          path,
+          value,
+          name,
+        }),
       )
   return numbers
 }

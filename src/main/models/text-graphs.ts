@@ -2,7 +2,7 @@
 // apart by their inputs and outputs. No graph has a padding mask, so each call has one text and nothing is padded.
 
 import { messageOf, UsageError, UserError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { type Graph, numbersOf, type Tensor } from './runtime'
 
 const VOCABULARY = 128
@@ -61,11 +61,15 @@ async function logitRows(
   const width = outputs.logits.dims.at(-1)
   if (width !== VOCABULARY)
     throw new UserError(
-      t("{path} has logits for {width} tokens. TrigoRL's tokenizer has {vocabulary}.", {
-        path: graph.path,
-        width,
-        vocabulary: VOCABULARY,
-      }),
+      msg(
+        'model.wrongVocabulary',
+        "{path} has logits for {width} tokens. TrigoRL's tokenizer has {vocabulary}.",
+        {
+          path: graph.path,
+          width,
+          vocabulary: VOCABULARY,
+        },
+      ),
     )
   const logits = numbersOf(graph, outputs, 'logits', count * VOCABULARY)
   return Array.from({ length: count }, (_, row) => logits.subarray(row * VOCABULARY, (row + 1) * VOCABULARY))
@@ -82,7 +86,8 @@ function withOpenLength(graph: Graph): Graph {
   const explain = (error: unknown): never => {
     if (!/reshape/i.test(messageOf(error).replace(graph.path, ''))) throw error
     throw new UserError(
-      t(
+      msg(
+        'model.fixedTextLength',
         '{path} has the length of one text built in, as a plain export of GPT-2 has even with --dynamic-seq. {takeTheTree}',
         { path: graph.path, takeTheTree: TAKE_THE_TREE },
       ),
@@ -112,14 +117,14 @@ function byRole(graphs: Graph[]): Partial<Record<Role, Graph>> {
     const role = roleOf(graph)
     if (!role)
       throw new UsageError(
-        t("{path} is none of TrigoRL's exports. Its inputs are: {inputs}.", {
+        msg('model.unknownTextExport', "{path} is none of TrigoRL's exports. Its inputs are: {inputs}.", {
           path: graph.path,
           inputs: graph.inputs.map(({ name }) => name).join(', '),
         }),
       )
     if (found[role])
       throw new UsageError(
-        t('{path} and {other} are both {role} models. Keep one in the folder.', {
+        msg('model.duplicateRole', '{path} and {other} are both {role} models. Keep one in the folder.', {
           path: found[role].path,
           other: graph.path,
           role,
@@ -128,13 +133,15 @@ function byRole(graphs: Graph[]): Partial<Record<Role, Graph>> {
     const fixed = graph.inputs.find(({ shape }) => role !== 'value head' && typeof shape[1] === 'number')
     if (fixed)
       throw new UsageError(
-        t(
+        msg(
+          'model.fixedInputLength',
           '{path} takes {name} at the fixed length {shape}, so it cannot read a shorter text exactly. {takeTheTree}',
           {
             path: graph.path,
             name: fixed.name,
             shape: fixed.shape[1],
-            takeTheTree: role === 'plain' ? TAKE_THE_TREE : t('Export it with --dynamic-seq.'),
+            takeTheTree:
+              role === 'plain' ? TAKE_THE_TREE : msg('model.useDynamicSeq', 'Export it with --dynamic-seq.'),
           },
         ),
       )
@@ -166,7 +173,8 @@ export function textParts(graphs: Graph[]): { predict?: Predictor; value?: Value
     }
   if (!predict && !value)
     throw new UsageError(
-      t(
+      msg(
+        'model.incompleteSharedExport',
         '{path} is one part of a shared export, which needs its base model and a head. Name their folder, as trigorl:FOLDER.',
         { path: graphs[0].path },
       ),

@@ -1,7 +1,7 @@
 // A TrigoRL model, which reads a game as compact TGN and spells the next move.
 
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { makeMove } from '../../shared/notation/coordinates'
 import { makeHeader } from '../../shared/notation/write'
 import type { Estimate } from '../../shared/players/estimate'
@@ -78,7 +78,9 @@ export function textModel(graphs: Graph[]): Model {
     async estimate(board, { moves, setup }): Promise<Estimate> {
       if (setup)
         throw new UserError(
-          t('{path} reads compact TGN, which has no place for setup stones.', { path: graphs[0].path }),
+          msg('model.setupUnsupported', '{path} reads compact TGN, which has no place for setup stones.', {
+            path: graphs[0].path,
+          }),
         )
       const legal = [...board.legalPoints(), PASS]
       const logits = await (predict

@@ -4,7 +4,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import { attempt } from '../files/faults'
 import { stampOf } from '../files/names'
 import { isInside } from '../games/walk'
@@ -36,7 +36,7 @@ function locate(graph: string, location: string): WeightFile {
   const path = join(dirname(graph), location)
   function refuse(reason: string): never {
     throw new UsageError(
-      t('{graph} keeps its weights in "{location}", which {reason}.', {
+      msg('model.badWeightsLocation', '{graph} keeps its weights in "{location}", which {reason}.', {
         graph,
         location: excerpt(location, 200),
         reason,

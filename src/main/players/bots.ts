@@ -1,7 +1,7 @@
 // The outside players that this thread has started.
 
 import { type CancelCheck, UsageError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit } from '../../shared/players/player'
 import type { Move } from '../../shared/rules/moves'
@@ -32,7 +32,9 @@ async function start(spec: OutsideSpec, check: CancelCheck): Promise<BotProcess>
     if (!(error instanceof Forfeit)) throw error
     const sentence = t('The player {name} cannot start: it {cause}.', { name: spec.name, cause: error.message })
     throw new UsageError(
-      error.output ? t('{sentence}\n{output}', { sentence, output: error.output }) : sentence,
+      error.output
+        ? msg('bot.withOutput', '{sentence}\n{output}', { sentence, output: error.output })
+        : sentence,
     )
   }
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { FIRST_GUIDED_REVISION, PLAYER_KINDS } from '../../shared/players/kinds'
 import { type Release, revisionIn } from '../../shared/players/legacy/unnumbered'
 import { isBuiltIn, isModel, isOutside, type PlayerSpec } from '../../shared/players/names'
@@ -43,7 +43,7 @@ export function withDefaultRevision<Spec extends PlayerSpec>(spec: Spec): Spec {
   const release = RELEASES.get(named)
   if (!release)
     throw new UsageError(
-      t('TRIGO_SEARCH is "{named}". It can be {value}, or unset.', {
+      msg('player.badSearchVariable', 'TRIGO_SEARCH is "{named}". It can be {value}, or unset.', {
         named,
         value: [...RELEASES.keys()].join(', '),
       }),

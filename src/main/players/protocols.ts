@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { split } from 'shlex'
 import { UsageError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import { makePlainMove, makeStones, readMove } from '../../shared/notation/coordinates'
 import { isGtpShape, makeVertex, readVertex } from '../../shared/notation/gtp'
 import { PLAYER_KINDS, type ProtocolName } from '../../shared/players/kinds'
@@ -109,7 +109,10 @@ const PROTOCOLS: Record<ProtocolName, BotProtocol> = {
     check({ name, target }) {
       if (!existsSync(target))
         throw new UsageError(
-          t('The player {name} was not found: there is no file {target}.', { name, target: resolve(target) }),
+          msg('bot.fileNotFound', 'The player {name} was not found: there is no file {target}.', {
+            name,
+            target: resolve(target),
+          }),
         )
     },
     commandLine: (path) => [process.execPath, bundlePath('bot-module.js'), resolve(path)],
@@ -126,7 +129,9 @@ const PROTOCOLS: Record<ProtocolName, BotProtocol> = {
       try {
         splitCommand(target)
       } catch {
-        throw new UsageError(t('The player {name} has a quote that is never closed.', { name }))
+        throw new UsageError(
+          msg('bot.unclosedQuote', 'The player {name} has a quote that is never closed.', { name }),
+        )
       }
     },
     commandLine: splitCommand,

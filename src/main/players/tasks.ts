@@ -1,5 +1,5 @@
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import { judgePosition, type Verdict } from '../../shared/players/analysis'
 import type { PlayerSpec } from '../../shared/players/names'
@@ -42,7 +42,7 @@ async function ask<T>(
 
 export function chooseMove(question: Question, context: TaskContext): Promise<Choice> {
   return ask(question, context, async (player, turn) => {
-    if (turn.board.isOver) throw new UserError(t('The game is over.'))
+    if (turn.board.isOver) throw new UserError(msg('player.gameOver', 'The game is over.'))
     try {
       return { move: await player.chooseMove(turn) }
     } catch (error) {
@@ -57,7 +57,9 @@ export function evaluate(question: Question, context: TaskContext): Promise<Eval
   return ask(question, context, (player, turn) => {
     if (!player.evaluate)
       throw new UserError(
-        t('{name} does not weigh moves. Use net, mcts, montecarlo or perfect.', { name: question.player.name }),
+        msg('player.cannotAnalyse', '{name} does not weigh moves. Use net, mcts, montecarlo or perfect.', {
+          name: question.player.name,
+        }),
       )
     return turn.board.isOver ? { candidates: [] } : player.evaluate(turn)
   })

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import { flagOf, givenIn, quoteForShell } from '../../shared/options'
 import {
   isBuiltIn,
@@ -68,10 +68,14 @@ export function withStoredOptions(path: string, fields: TrainFields): TrainField
   )
   if (program)
     throw new UsageError(
-      t('This run was made with {flag} {value}. That is a program, so it must be named each time.', {
-        flag: flagOf(program[0]),
-        value: quoteForShell(program[1]),
-      }),
+      msg(
+        'run.programNotNamed',
+        'This run was made with {flag} {value}. That is a program, so it must be named each time.',
+        {
+          flag: flagOf(program[0]),
+          value: quoteForShell(program[1]),
+        },
+      ),
     )
   return { ...merged, unset: 'all' }
 }
@@ -109,7 +113,8 @@ function findDataset(folder: RunFolder, run: Run, dataset: string): string {
   const name = board ? datasetCopy : heldOut
   if (name && DATASET_COPY.test(name) && existsSync(join(folder.path, name))) return join(folder.path, name)
   throw new UsageError(
-    t(
+    msg(
+      'run.datasetMoved',
       "This run's dataset is no longer at {dataset}. Name its new place, or go on without it: empty the Dataset field, or pass --unset dataset.",
       {
         dataset,
@@ -198,7 +203,9 @@ export async function runTraining(
       }),
     )
   if (needsStart && start && !existsSync(start))
-    throw new UsageError(t('The weights were not found: there is no file {start}.', { start }))
+    throw new UsageError(
+      msg('run.weightsNotFound', 'The weights were not found: there is no file {start}.', { start }),
+    )
   reporter('check')()
   const trainer = await Trainer.find({ ...requested, start: needsStart ? start : undefined }, job.signal)
   if (trainer.info.warning) warnings.push(trainer.info.warning)

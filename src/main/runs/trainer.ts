@@ -110,15 +110,24 @@ function failure(script: string, exit: Exit): UserError {
   const signal = signalOf(code)
   if (signal === 'SIGKILL')
     return new UserError(
-      t(
+      msg(
+        'trainer.killed',
         'The trainer {script} was killed (SIGKILL). The usual cause is that the machine ran out of memory.{output}',
         { script, output },
       ),
     )
   return new UserError(
     signal
-      ? t('The trainer {script} was ended by the signal {signal}.{output}', { script, signal, output })
-      : t('The trainer {script} exited with code {code}.{output}', { script, code, output }),
+      ? msg('trainer.signalled', 'The trainer {script} was ended by the signal {signal}.{output}', {
+          script,
+          signal,
+          output,
+        })
+      : msg('trainer.exited', 'The trainer {script} exited with code {code}.{output}', {
+          script,
+          code,
+          output,
+        }),
   )
 }
 
@@ -135,7 +144,9 @@ export class Trainer {
   ): Promise<Trainer> {
     const script = resolve(trainer ?? shippedFile('train.py'))
     if (!existsSync(script))
-      throw new UsageError(t('The trainer was not found: there is no file {script}.', { script }))
+      throw new UsageError(
+        msg('trainer.notFound', 'The trainer was not found: there is no file {script}.', { script }),
+      )
     // Our own trainer can try these as well.
     const more = trainer ? [] : [...(device ? ['--device', device] : []), ...(start ? ['--start', start] : [])]
     const exits: (Exit & { interpreter: string })[] = []
@@ -164,7 +175,10 @@ export class Trainer {
         : t('{interpreter} lacks NumPy', { interpreter: first.interpreter })
       : t('there is no program {python}', { python: python ?? INTERPRETERS[0] })
     throw new UserError(
-      t('Training needs Python with PyTorch, and {cause}. {howToGetIt}', { cause, howToGetIt: INSTALL_HINT }),
+      msg('trainer.needsPython', 'Training needs Python with PyTorch, and {cause}. {howToGetIt}', {
+        cause,
+        howToGetIt: INSTALL_HINT,
+      }),
     )
   }
 
@@ -175,9 +189,13 @@ export class Trainer {
       if (event !== 'loss' || typeof step !== 'number') return
       if (typeof train !== 'number')
         throw new UserError(
-          t('At step {step} the loss is no number, so the training has diverged. Try a lower --rate.', {
-            step,
-          }),
+          msg(
+            'trainer.diverged',
+            'At step {step} the loss is no number, so the training has diverged. Try a lower --rate.',
+            {
+              step,
+            },
+          ),
         )
       job.report({ step, train, ...(typeof heldOut === 'number' && { heldOut }) })
     }
@@ -185,9 +203,13 @@ export class Trainer {
     if (exit.code !== 0) throw failure(this.script, exit)
     if (!existsSync(task.model))
       throw new UserError(
-        t('The trainer {script} ended without writing the file that its task has as "model".', {
-          script: this.script,
-        }),
+        msg(
+          'trainer.wroteNothing',
+          'The trainer {script} ended without writing the file that its task has as "model".',
+          {
+            script: this.script,
+          },
+        ),
       )
   }
 }

@@ -1,6 +1,6 @@
 import type { WebSocket } from 'ws'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { keyOf } from '../files/names'
 import { listen, type RunningServer } from '../net/listen'
 import { RateLimiter } from '../net/rate-limiter'
@@ -30,10 +30,14 @@ export async function serveWorkbench({
 }: WorkbenchSettings): Promise<RunningServer> {
   const access = new PathAccess(root, async (path) => {
     throw new UserError(
-      t('{path} is outside {home}, the folder that this server was started in. See --root.', {
-        path,
-        home: access.home,
-      }),
+      msg(
+        'server.outsideRoot',
+        '{path} is outside {home}, the folder that this server was started in. See --root.',
+        {
+          path,
+          home: access.home,
+        },
+      ),
     )
   })
   const host: Host = {
@@ -43,9 +47,13 @@ export async function serveWorkbench({
     async allowPlayer(name) {
       if (!allowedPlayers.includes(name))
         throw new UserError(
-          t('A page may not start programs. To run this one, start the server with --allow-player "{name}".', {
-            name,
-          }),
+          msg(
+            'server.programNotAllowed',
+            'A page may not start programs. To run this one, start the server with --allow-player "{name}".',
+            {
+              name,
+            },
+          ),
         )
     },
   }

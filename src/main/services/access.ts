@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { codeOf } from '../files/faults'
 import { onDisk, realPathOf } from '../files/raw-names'
 import { isInside } from '../games/walk'
@@ -13,7 +13,7 @@ function realPath(path: string): string {
     return realPathOf(path)
   } catch (error) {
     if (codeOf(error) === 'ENOENT' && lstatSync(onDisk(path), { throwIfNoEntry: false }))
-      throw new UserError(t('{path} is a link to nothing.', { path }))
+      throw new UserError(msg('file.brokenLink', '{path} is a link to nothing.', { path }))
     return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path))
   }
 }

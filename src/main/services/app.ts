@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { basename, dirname, sep } from 'node:path'
 import type { Listing } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { isFreeForExport } from '../datasets/target'
 import { attempt } from '../files/faults'
 import { entriesIn } from '../files/listing'
@@ -75,7 +75,7 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
     },
     'files.reveal': async (input) => {
       const path = await access.check(input.path)
-      if (!existsSync(onDisk(path))) throw new UserError(t('{path} is gone.', { path }))
+      if (!existsSync(onDisk(path))) throw new UserError(msg('file.gone', '{path} is gone.', { path }))
       desktop?.reveal(path)
     },
     'files.kind': async (input) => {

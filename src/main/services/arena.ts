@@ -1,7 +1,7 @@
 import { fetchLeaderboard } from '../../shared/arena/leaderboard'
 import type { ArenaSocket } from '../../shared/arena/live-client'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import type { HandlersOf } from './host'
 import type { Services } from './services'
 
@@ -24,7 +24,7 @@ export function arenaHandlers({ host, filePool }: Services): HandlersOf<'tournam
     },
     'live.leaderboard': ({ address }, { signal }) =>
       fetchLeaderboard(address, signal).catch(() => {
-        throw new UserError(t('The arena does not answer.'))
+        throw new UserError(msg('arena.noAnswer', 'The arena does not answer.'))
       }),
     'live.send': ({ text }) => void socket?.send(text),
   }

@@ -8,7 +8,7 @@ import { remapRows } from '../../shared/library/game-ids'
 import type { Library } from '../../shared/library/library'
 import { rowSetOf, rowsIn } from '../../shared/library/row-set'
 import { sortRows } from '../../shared/library/sort'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { selectRows } from '../batches/members'
 import type { JobContext } from '../jobs/pool'
 import { searchPosition } from '../library/position-search'
@@ -59,7 +59,9 @@ export async function planReading(
   const { encoding, scan } = order.source
   const known = shelves.find(scan)
   if (!known && hasSelection(order) && !order.saved)
-    throw new UserError(t('The selection is no longer at hand. Select the games again.'))
+    throw new UserError(
+      msg('library.selectionExpired', 'The selection is no longer at hand. Select the games again.'),
+    )
   parseFilter(order.view.filter)
   const path = await host.access.check(order.source.path)
   return {

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import type { Job, JobOrder } from '../../shared/api/jobs'
 import { descriptorOf, hasBegun, supersedes } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { whenAborted } from '../jobs/flow'
 import type { JobPlan } from '../jobs/registry'
 import { freeName } from './app'
@@ -13,12 +13,17 @@ import type { Shelves } from './shelves'
 
 function orderToResume(job: Job): JobOrder {
   const { name, resumed } = descriptorOf(job)
-  if (!resumed) throw new UserError(t('{name} jobs do not resume. Run it again instead.', { name }))
+  if (!resumed)
+    throw new UserError(msg('job.cannotResume', '{name} jobs do not resume. Run it again instead.', { name }))
   if (hasBegun(job) && !existsSync(job.folder ?? ''))
     throw new UserError(
-      t('The folder {folder} is gone, so there is nothing to resume. Run the job again instead.', {
-        folder: job.folder,
-      }),
+      msg(
+        'job.folderGone',
+        'The folder {folder} is gone, so there is nothing to resume. Run the job again instead.',
+        {
+          folder: job.folder,
+        },
+      ),
     )
   return resumed(job)
 }
@@ -68,7 +73,7 @@ export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'j
     'jobs.start': ({ order }) => start(order),
     'jobs.again': async ({ id, resumes }) => {
       const old = history.read(id)
-      if (!old?.ended) throw new UserError(t('That job is not among the past ones.'))
+      if (!old?.ended) throw new UserError(msg('job.notFound', 'That job is not among the past ones.'))
       return resumes ? resume(old) : start(orderToRepeat(old))
     },
     'jobs.cancel': ({ id }) => registry.cancel(id),

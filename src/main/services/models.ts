@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { UserError } from '../../shared/errors'
 import type { UnitTimes } from '../../shared/generation/pace'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { isBuiltIn, isModel, parsePlayer } from '../../shared/players/names'
 import type { ModelShelf, Run, TrainerInfo } from '../../shared/training/run'
 import { entriesIn } from '../files/listing'
@@ -77,7 +77,9 @@ export function modelHandlers(services: Services): HandlersOf<'models'> {
       const path = await access.check(input.path)
       const isFile = /\.onnx$/i.test(path)
       if (!(isFile ? existsSync(path) : new RunFolder(path).isRun))
-        throw new UserError(t('{path} is neither an .onnx file nor the folder of a run.', { path }))
+        throw new UserError(
+          msg('model.notModelOrRun', '{path} is neither an .onnx file nor the folder of a run.', { path }),
+        )
       if (isFile) checkOnnxFile(path)
       settings.listModel(path, true)
       return path

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { packShape, type Shape, showShape } from '../../shared/rules/shape'
 import { Graph, type GraphArrays, StateSet } from '../../shared/solver/graph'
 import type { StateValues } from '../../shared/solver/retrograde'
@@ -41,7 +41,7 @@ export function loadTable(path: string, shape?: Shape): SolutionTable {
   )
   if (shape && packShape(shape) !== packShape(meta.shape))
     throw new UserError(
-      t('{path} is a table of {shape}, not of {wanted}.', {
+      msg('solver.tableOfOtherBoard', '{path} is a table of {shape}, not of {wanted}.', {
         path,
         shape: showShape(meta.shape),
         wanted: showShape(shape),
@@ -63,10 +63,14 @@ export function loadCheckpoint(path: string, fresh: Graph): Graph {
   const hasSameStart = arrays.stones[0] === states.stones[0] && arrays.flags[0] === states.flags[0]
   if (packShape(meta.shape) !== packShape(rules.shape) || meta.merges !== rules.merges || !hasSameStart)
     throw new UserError(
-      t('{path} is a checkpoint of another solve, on {shape}. Name another file.', {
-        path,
-        shape: showShape(meta.shape),
-      }),
+      msg(
+        'solver.checkpointOfOtherSolve',
+        '{path} is a checkpoint of another solve, on {shape}. Name another file.',
+        {
+          path,
+          shape: showShape(meta.shape),
+        },
+      ),
     )
   return new Graph(rules, arrays)
 }

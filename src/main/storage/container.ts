@@ -3,7 +3,7 @@
 // each array with zeros, to a multiple of eight bytes, so that the arrays can be used where they lie.
 
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { sha256 } from '../files/names'
 import { headerOf, parseRecord, type RecordFormat, type RecordHeader, recordOrThrow } from './records'
 
@@ -61,7 +61,7 @@ export function unpackContainer<Meta, Contents extends Arrays>(
     hasBody: true,
     parse(json, body) {
       if (sha256(bytes.subarray(0, -64)) !== bytes.subarray(-64).toString())
-        throw new UserError(t('{name} is damaged: its checksum is wrong.', { name }))
+        throw new UserError(msg('storage.badChecksum', '{name} is damaged: its checksum is wrong.', { name }))
       const { meta, arrays } = json as unknown as Header<Meta>
       return { meta, arrays: arraysIn(body, arrays) as Contents }
     },

@@ -15,7 +15,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { writeJson } from '../files/atomic'
 import { codeOf, explainFault } from '../files/faults'
 import { RECORDS_FOLDER } from '../files/names'
@@ -63,14 +63,21 @@ export function parseRecord<Content>(
     if (json.constructor !== Object || header.format !== format.format || !Number.isInteger(version))
       throw new Error('The header is wrong.')
     if (version > format.version)
-      return { status: 'newer', error: new UserError(t('{path} is from a later release.', { path: name })) }
+      return {
+        status: 'newer',
+        error: new UserError(msg('run.laterRelease', '{path} is from a later release.', { path: name })),
+      }
     if (version < format.version)
       throw new UserError(
-        t('{name} is version {version} of its format, and this release reads version {readable}.', {
-          name,
-          version,
-          readable: format.version,
-        }),
+        msg(
+          'storage.laterVersion',
+          '{name} is version {version} of its format, and this release reads version {readable}.',
+          {
+            name,
+            version,
+            readable: format.version,
+          },
+        ),
       )
     return { status: 'ok', record: format.parse(json, bytes.subarray(head.length)) }
   } catch (error) {
@@ -81,12 +88,14 @@ export function parseRecord<Content>(
       bytes.length > 0 &&
       !bytes.includes(`"${format.format}"`)
     ) {
-      const foreign = new UserError(t('{name} is not a {format} file.', { name, format: format.format }))
+      const foreign = new UserError(
+        msg('storage.wrongFormat', '{name} is not a {format} file.', { name, format: format.format }),
+      )
       return { status: 'damaged', error: foreign, isForeign: true }
     }
     return {
       status: 'damaged',
-      error: new UserError(t('{path} is damaged.', { path: name })),
+      error: new UserError(msg('export.damaged', '{path} is damaged.', { path: name })),
       isForeign: false,
     }
   }

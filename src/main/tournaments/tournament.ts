@@ -15,7 +15,7 @@ import {
 } from '../../shared/arena/standings'
 import { Cancelled, UserError } from '../../shared/errors'
 import { meanOf } from '../../shared/mean'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
 import { isModel, isOutside } from '../../shared/players/names'
@@ -98,7 +98,8 @@ class Tournament {
   private checkFolder(): void {
     if (!this.hasFolder())
       throw new UserError(
-        t(
+        msg(
+          'tournament.folderMoved',
           '{folder} was moved or emptied while the games were played. To go on, run the same again with the seed {seed}, into the folder where they are now.',
           { folder: this.folder, seed: this.options.seed },
         ),
@@ -111,7 +112,8 @@ class Tournament {
     const lost = [...this.results.keys()].filter((game) => !existsSync(this.pathOf(game))).length
     if (lost > 0)
       throw new UserError(
-        t(
+        msg(
+          'tournament.gamesLost',
           '{folder} has lost {games, plural, one {# game} other {# games}} while the rest were played. To make up for that, run the same again with the seed {seed}.',
           { folder: this.folder, games: lost, seed: this.options.seed },
         ),

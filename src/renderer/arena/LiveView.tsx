@@ -1,5 +1,5 @@
 import { sayHeard } from '../../shared/languages/heard'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import './arena.css'
 import { Plug } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
@@ -19,7 +19,7 @@ import { useHosted } from './store'
 
 const JOIN_OPTIONS = {
   name: {
-    describe: msg('The name on the leaderboard'),
+    describe: translatable('The name on the leaderboard'),
     fallback: GUEST_NAME,
     example: 'Ann',
     parse: parseLiveName,

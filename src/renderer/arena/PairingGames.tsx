@@ -3,7 +3,7 @@ import type { Input } from '../../shared/api/calls'
 import type { Pairing } from '../../shared/arena/schedule'
 import type { TournamentProgress } from '../../shared/arena/standings'
 import { baseName, showCount } from '../../shared/format'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import { openDialog } from '../client/dialogs'
 import { openScreen } from '../client/navigation'
@@ -47,7 +47,7 @@ function PairingGames({
                   <td>{showPlayer(black)}</td>
                   <td>{showPlayer(white)}</td>
                   <td>{showCount(moves)}</td>
-                  <td>{say(outcome)}</td>
+                  <td>{translate(outcome)}</td>
                 </tr>
               ))}
             </tbody>

@@ -1,6 +1,6 @@
 import { FolderOpen } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { msg, say, t } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import { showSoftmaxNote } from '../../shared/players/estimate'
 import { IconButton } from '../ui/Button'
 import { type Control, Field } from '../ui/fields'
@@ -19,9 +19,9 @@ interface Props extends Control {
 
 const TYPING_MS = 500
 const PICK_LABELS = {
-  bot: msg('Choose a module'),
-  model: msg('Choose a model'),
-  folder: msg("Choose a model's folder"),
+  bot: translatable('Choose a module'),
+  model: translatable('Choose a model'),
+  folder: translatable("Choose a model's folder"),
 }
 
 /** Edits the same text that names a player on the command line. */
@@ -38,7 +38,10 @@ export function PlayerField({
   const [lastKind, setLastKind] = useState<Choosable>()
   const choice = choiceOf(value || placeholder, lastKind)
   const { level, target, plays: template } = KINDS[choice.kind]
-  const plays = say(template)?.replace(/\b[ND]\b/, choice.level || (level?.usual === 0 ? t('no|number') : '…'))
+  const plays = translate(template)?.replace(
+    /\b[ND]\b/,
+    choice.level || (level?.usual === 0 ? t('no|number') : '…'),
+  )
   const isFile = target && choice.target !== target.usual && ['model', 'guided'].includes(choice.kind)
   const trial = useCall('models.try', isFile ? { player: value } : null, 0, TYPING_MS)
   const note = !trial.isLoading && trial.result?.isSoftmax && showSoftmaxNote(t('This model'))
@@ -98,14 +101,14 @@ export function PlayerField({
             >
               {(kinds ?? CHOOSABLES.filter((each) => allowsHuman || each !== HUMAN)).map((each) => (
                 <option key={each} value={each}>
-                  {say(KINDS[each].label)}
+                  {translate(KINDS[each].label)}
                 </option>
               ))}
             </select>
             {level ? (
               <span className="with-unit">
-                {input('level', say(level.means), level.usual === 0 ? t('No|number') : undefined)}
-                <span>{say(level.means.split(' ')[0])}</span>
+                {input('level', translate(level.means), level.usual === 0 ? t('No|number') : undefined)}
+                <span>{translate(level.means.split(' ')[0])}</span>
               </span>
             ) : (
               path

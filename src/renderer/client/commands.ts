@@ -1,6 +1,6 @@
 import { useEffect, useRef } from 'react'
 import { COMMANDS, type CommandId, TEXT_COMMANDS } from '../../shared/api/commands'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { reportError, toast } from './store'
 
 export type CommandHandlers = Partial<Record<CommandId, () => unknown>>
@@ -62,7 +62,7 @@ export function isDialogOpen(): boolean {
 export function runCommand(id: CommandId): void {
   const handler = handlerOf(id)
   if (handler) (async () => handler())().catch(reportError)
-  else toast(t('“{label}” needs a game open in Inspect.', { label: say(COMMANDS[id].label) }))
+  else toast(t('“{label}” needs a game open in Inspect.', { label: translate(COMMANDS[id].label) }))
 }
 
 function keysOf(event: KeyboardEvent): string {

@@ -1,7 +1,7 @@
 import { Dialog } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { create } from 'zustand'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { Button } from '../ui/Button'
 
 const useDialog = create<{ title: string; content: ReactNode; isWide?: boolean; cancel(): void } | null>(
@@ -42,7 +42,7 @@ export function ask<const Choice extends string>(
             autoFocus={choice === choices.at(-1)}
             onClick={() => finish(choice)}
           >
-            {say(choice)}
+            {translate(choice)}
           </Button>
         ))}
       </div>

@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react'
 import type { Input } from '../../shared/api/calls'
 import { OPEN_EXTENSIONS, PICKS } from '../../shared/api/picks'
 import { baseName, showCount } from '../../shared/format'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { Button } from '../ui/Button'
 import { TextField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
@@ -86,7 +86,7 @@ function FileBrowser({ kind, start, finish }: Props): ReactNode {
       <div className="dialog-actions">
         <Button onClick={() => finish(null)}>{t('Cancel')}</Button>
         <Button isPrimary type="submit" disabled={kind !== 'folder' && name.trim() === ''}>
-          {say(PICKS[kind].action)}
+          {translate(PICKS[kind].action)}
         </Button>
       </div>
     </form>
@@ -100,7 +100,7 @@ export async function pickPath(kind: Kind, suggestion?: string): Promise<string 
   const start = suggestion
     ? { folder: folderOf(suggestion), name: baseName(suggestion) }
     : { folder: home, name: '' }
-  const picked = await openDialog<string>(say(PICKS[kind].title), (finish) => (
+  const picked = await openDialog<string>(translate(PICKS[kind].title), (finish) => (
     <FileBrowser kind={kind} start={start} finish={finish} />
   ))
   if (!picked || kind !== 'save') return picked

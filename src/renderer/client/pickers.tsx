@@ -1,6 +1,6 @@
 import { FolderOpen } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { ENCODINGS, showEncoding } from '../../shared/notation/encodings'
 import { makeShape, NAMED_SHAPES, showShape } from '../../shared/rules/shape'
 import { IconButton, Segmented } from '../ui/Button'
@@ -64,7 +64,7 @@ export function EncodingSelect({
       <option value="">{automatic}</option>
       {Object.entries(ENCODINGS).map(([name, label]) => (
         <option key={name} value={name}>
-          {say(label)}
+          {translate(label)}
         </option>
       ))}
     </select>

@@ -1,5 +1,5 @@
 // The text that names a player, as the fields of a form hold it.
-import { msg } from '../../shared/messages'
+import { translatable } from '../../shared/messages'
 import { GUIDED, type KindName, PLAYER_KINDS, type PlayerDescription } from '../../shared/players/kinds'
 import { joinGuided, joinPlayer, partsAs, splitGuided, splitPlayer } from '../../shared/players/spelling'
 
@@ -11,7 +11,7 @@ const { random, tidy, montecarlo, mcts, ...others } = PLAYER_KINDS
 
 /** In the order of the menu. */
 export const KINDS: Record<Choosable, PlayerDescription> = {
-  [HUMAN]: { label: msg('Person') },
+  [HUMAN]: { label: translatable('Person') },
   random,
   tidy,
   montecarlo,

@@ -1,4 +1,5 @@
-import { t } from '../../shared/messages'
+import { MessageError } from '../../shared/errors'
+import { msg, t } from '../../shared/messages'
 import { toast } from './store'
 
 /** The desktop app answers a download with its native save dialog. */
@@ -22,7 +23,11 @@ export function toBase64(content: Blob): Promise<string> {
     const reader = new FileReader()
     reader.onload = () => resolve(String(reader.result).split(',')[1] ?? '')
     reader.onerror = () =>
-      reject(new Error(t('That could not be read. A folder can be opened from the File menu.')))
+      reject(
+        new MessageError(
+          msg('open.dropUnreadable', 'That could not be read. A folder can be opened from the File menu.'),
+        ),
+      )
     reader.readAsDataURL(content)
   })
 }

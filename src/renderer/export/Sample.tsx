@@ -1,5 +1,5 @@
 // biome-ignore-all lint/a11y/noNoninteractiveTabindex: the preview scrolls, which the keyboard must be able to do.
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import './export.css'
 import { Copy } from 'lucide-react'
 import type { ReactNode } from 'react'
@@ -28,7 +28,7 @@ function Content({ sample }: { sample: ExportSample }): ReactNode {
       ? [sample.columns, sample.rows]
       : [
           [t('Array'), t('Type and shape'), t('Meaning')],
-          sample.arrays.map(([name, type, meaning]) => [name, type, say(meaning)]),
+          sample.arrays.map(([name, type, meaning]) => [name, type, translate(meaning)]),
         ]
   return (
     <table className="table" data-kind={sample.kind}>

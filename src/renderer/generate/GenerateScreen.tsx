@@ -3,7 +3,7 @@ import { showDecimal } from '../../shared/format'
 import { showBoardKomis } from '../../shared/generation/komi'
 import { showUnwritten } from '../../shared/generation/tally'
 import { showRepeatFinding } from '../../shared/library/positions'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { showIllegalShare } from '../../shared/players/analysis'
 import { showPlayer } from '../../shared/players/names'
 import { showOlderPlayers } from '../../shared/players/revisions'
@@ -106,7 +106,7 @@ function Partway({ job }: { job: Job<'batch'> }): ReactNode {
         </div>
         {isActive(job) ? (
           <progress
-            aria-label={say(prelude?.doing) ?? t('Games played')}
+            aria-label={translate(prelude?.doing) ?? t('Games played')}
             value={prelude?.done ?? done}
             max={prelude?.total ?? total}
           />
@@ -206,7 +206,7 @@ function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }
         <p className="hint">{showIllegalShare(t('The text model'), summary.illegalShare)}</p>
       )}
       {summary.olderPlayers && <p className="hint">{showOlderPlayers(summary.olderPlayers.map(showPlayer))}</p>}
-      {summary.startsNote && <p className="hint">{say(summary.startsNote)}</p>}
+      {summary.startsNote && <p className="hint">{translate(summary.startsNote)}</p>}
       {scope && <p className="hint">{scope}</p>}
       <Charts figures={summary} />
       {played > 0 && !job.isFolderGone && <Games job={job} />}

@@ -8,7 +8,7 @@ import {
 } from '../../shared/generation/options'
 import { expectedSeconds } from '../../shared/generation/pace'
 import { PRESETS, type Preset } from '../../shared/generation/presets'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { usePace } from '../client/pace'
 import { useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
@@ -51,12 +51,12 @@ export function Presets({
           <button
             key={preset.label}
             type="button"
-            title={say(preset.about)}
+            title={translate(preset.about)}
             aria-pressed={players.every((name) => name === preset.player)}
             onMouseDown={keepFocus}
             onClick={() => onChange(changeFor(preset, fields))}
           >
-            <b>{say(preset.label)}</b>{' '}
+            <b>{translate(preset.label)}</b>{' '}
             <span>
               {options && pace && isBoardKnown ? showRoughDuration(expectedSeconds(options, pace, cores)) : '–'}
             </span>

@@ -15,7 +15,7 @@ import {
 import { memo, type ReactNode } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import { showCount } from '../../shared/format'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { showShape } from '../../shared/rules/shape'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
@@ -43,7 +43,7 @@ export const InspectHead = memo(function InspectHead(): ReactNode {
   useCommands({ previousGame: page(index - 1), nextGame: page(index + 1) })
   return (
     <header className="screen-head">
-      <h1 title={say(document?.title) ?? document?.origin.path}>{titleOf(document)}</h1>
+      <h1 title={translate(document?.title) ?? document?.origin.path}>{titleOf(document)}</h1>
       {record && <span className="badge">{showShape(record.shape)}</span>}
       {isSaving && <span className="badge">{t('saving…')}</span>}
       {isEdited && !isSaving && (

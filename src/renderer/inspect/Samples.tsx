@@ -1,7 +1,7 @@
 import { Box } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { GameDocument } from '../../shared/api/documents'
-import { say } from '../../shared/messages'
+import { translate } from '../../shared/messages'
 import type { Line } from '../../shared/rules/tree'
 import { call } from '../client/api'
 import { reportError, useApp } from '../client/store'
@@ -15,7 +15,11 @@ function sayNotes({ moves, comments, variations }: Line): Line {
     change: (value: Value) => Value,
   ): Record<number, Value> =>
     Object.fromEntries(Object.entries(byPlace).map(([place, value]) => [place, change(value)]))
-  return { moves, comments: each(comments, say), variations: each(variations, (lines) => lines.map(sayNotes)) }
+  return {
+    moves,
+    comments: each(comments, translate),
+    variations: each(variations, (lines) => lines.map(sayNotes)),
+  }
 }
 
 async function fetchSample(name: string): Promise<GameDocument> {
@@ -29,7 +33,7 @@ export function Samples(): ReactNode {
     <div className="samples">
       {samples.map(({ name, title }) => (
         <Button key={name} icon={Box} onClick={() => openWith(() => fetchSample(name)).catch(reportError)}>
-          {say(title)}
+          {translate(title)}
         </Button>
       ))}
     </div>

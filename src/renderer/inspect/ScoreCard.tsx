@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { showCount, showKomiTerm } from '../../shared/format'
-import { msg, say, t } from '../../shared/messages'
+import { msg, t, translatable, translate } from '../../shared/messages'
 import { komiOf, outcomeOf } from '../../shared/notation/outcome'
 import { type GameRecord, tagValue } from '../../shared/notation/record'
 import { showPlayer } from '../../shared/players/names'
@@ -28,11 +28,11 @@ interface Props {
 
 /** An unfinished game has an end only where its record states a result. */
 const ENDING_NOTES: Record<Ending, string> = {
-  settled: msg('settled'),
+  settled: translatable('settled'),
   passes: msg('two passes'),
-  resignation: msg('resignation'),
-  forfeit: msg('forfeit'),
-  unfinished: msg('stated result'),
+  resignation: translatable('resignation'),
+  forfeit: translatable('forfeit'),
+  unfinished: translatable('stated result'),
 }
 
 export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactNode {
@@ -44,7 +44,7 @@ export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactN
   const isEnd = board.isOver || (isFinal && (result.isStated || (hasBegun && !isInProgress(result))))
   const notes = [
     t('{neutral} neutral', { neutral: showCount(area.neutral) }),
-    isEnd && say(ENDING_NOTES[result.reason]),
+    isEnd && translate(ENDING_NOTES[result.reason]),
   ]
   return (
     <section className="score-card" aria-label={t('Score')}>

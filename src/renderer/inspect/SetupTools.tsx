@@ -1,5 +1,5 @@
 import { type ReactNode, useRef, useState } from 'react'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import { BLACK, type Colour, EMPTY, WHITE } from '../../shared/rules/moves'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
@@ -8,10 +8,10 @@ import { chooseBrush, paintTyped, setPlayer } from './editor'
 import { type Brush, setSetup } from './store'
 
 const PLAYERS: [Colour, string][] = [
-  [BLACK, msg('Black')],
-  [WHITE, msg('White')],
+  [BLACK, translatable('Black')],
+  [WHITE, translatable('White')],
 ]
-const BRUSHES: [Brush, string][] = [...PLAYERS, [EMPTY, msg('Erase')]]
+const BRUSHES: [Brush, string][] = [...PLAYERS, [EMPTY, translatable('Erase')]]
 
 /** Stands in for the move entry while a position is being set up. */
 export function SetupTools({

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { keepFocus } from '../ui/Button'
 import { dismissBots, type Opponent } from './opponent'
 import { useInspect } from './store'
@@ -37,7 +37,7 @@ export function StageMessage({ opponent }: { opponent?: Opponent }): ReactNode {
     )
   return (
     <p className="stage-message" data-error={status.isError} role={status.isError ? 'alert' : 'status'}>
-      {say(status.text)}
+      {translate(status.text)}
       {link(t('Try again'), status.retry)}
       {link(t('Stop'), status.cancel)}
     </p>

@@ -1,5 +1,5 @@
 import type { GameDocument } from '../../shared/api/documents'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { call } from '../client/api'
 import { openDialog } from '../client/dialogs'
 import { Button } from '../ui/Button'
@@ -29,7 +29,7 @@ export async function confirmLosses({ origin, isSgf, games }: GameDocument): Pro
                 ? t('Line {line}, column {column}:', { line, column })
                 : t('Game {game}, line {line}:', { game, line })}
             </b>{' '}
-            {say(message)}
+            {translate(message)}
           </Notice>
         ))}
         {unlisted > 0 && <p className="hint">{t('There are {count, number} more.', { count: unlisted })}</p>}

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react'
 import type { GameDocument } from '../../shared/api/documents'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { type GameRecord, MAX_GAME_BYTES } from '../../shared/notation/record'
 import { markUnread } from '../../shared/notation/unread'
 import { makeTgn } from '../../shared/notation/write'
@@ -80,9 +80,13 @@ export function openFile(path: string): Promise<void> {
 export async function openContent(title: string, content: Blob): Promise<void> {
   if (content.size > MAX_GAME_BYTES)
     throw new UserError(
-      t('At most {maxGameBytes} MB can be pasted or uploaded. Open larger files from the File menu.', {
-        maxGameBytes: MAX_GAME_BYTES / 2 ** 20,
-      }),
+      msg(
+        'open.tooLarge',
+        'At most {maxGameBytes} MB can be pasted or uploaded. Open larger files from the File menu.',
+        {
+          maxGameBytes: MAX_GAME_BYTES / 2 ** 20,
+        },
+      ),
     )
   await openWith(async () => call('documents.receive', { title, base64: await toBase64(content) }))
 }

@@ -1,6 +1,6 @@
 import type { GameDocument, Origin } from '../../shared/api/documents'
 import { baseName } from '../../shared/format'
-import { msg, say, t } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import type { GameRecord, Problem } from '../../shared/notation/record'
 import { firstReadingError, isMarkedUnread } from '../../shared/notation/unread'
 import { makeTgn } from '../../shared/notation/write'
@@ -16,7 +16,7 @@ import { currentPlace, isUnsaved, useInspect } from './store'
 const { getState, setState } = useInspect
 
 export function titleOf(document: GameDocument | null): string {
-  return document ? (say(document.title) ?? baseName(document.origin.path)) : t('New game')
+  return document ? (translate(document.title) ?? baseName(document.origin.path)) : t('New game')
 }
 
 /** A file name for the game, without an extension. */
@@ -55,7 +55,7 @@ export async function confirmDiscard(agreed?: GameRecord): Promise<boolean> {
     const state = getState()
     if (!isUnsaved(state) || isDiscarded || state.place?.record === agreed) return true
     const text = t('{document} has changes that are not saved.', { document: titleOf(state.document) })
-    const choice = await ask(t('Save your changes?'), text, [msg("Don't save"), msg('Save')])
+    const choice = await ask(t('Save your changes?'), text, [translatable("Don't save"), translatable('Save')])
     if (choice === null || (choice === 'Save' && !(await save()))) return false
     isDiscarded = choice !== 'Save'
   }
@@ -117,7 +117,9 @@ async function writeOrResolve(target: string, document: GameDocument | null): Pr
   const choice = await ask(
     t('The file has changed'),
     text,
-    canOverwrite ? [msg('Overwrite it'), msg('Save this game elsewhere')] : [msg('Save this game elsewhere')],
+    canOverwrite
+      ? [translatable('Overwrite it'), translatable('Save this game elsewhere')]
+      : [translatable('Save this game elsewhere')],
   )
   const path = choice === 'Overwrite it' ? target : choice && (await pickNameBeside(target))
   return path !== null && write(path, null)

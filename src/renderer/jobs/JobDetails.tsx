@@ -4,7 +4,7 @@ import type { JobStatus } from '../../shared/api/job-kinds/kind'
 import type { Job } from '../../shared/api/jobs'
 import { countOf, descriptorOf, hasBegun, showJob } from '../../shared/api/jobs'
 import { showCount, showDuration, showMoment } from '../../shared/format'
-import { msg, say, t } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import { JobNotices, OpenInLibrary, ResumeButton, ShowInFolder } from '../client/JobParts'
 import { cancelJob, forgetJob, isActive, startAgain } from '../client/jobs'
 import { openJob } from '../client/navigation'
@@ -22,18 +22,18 @@ const TONES: Record<JobStatus, string> = {
   killed: 'warning',
 }
 const STATUSES: Record<JobStatus, string> = {
-  queued: msg('queued'),
-  running: msg('running'),
-  finished: msg('finished'),
-  cancelled: msg('cancelled'),
-  failed: msg('failed'),
-  killed: msg('killed'),
+  queued: translatable('queued'),
+  running: translatable('running'),
+  finished: translatable('finished'),
+  cancelled: translatable('cancelled'),
+  failed: translatable('failed'),
+  killed: translatable('killed'),
 }
 
 export function StatusBadge({ job: { status } }: { job: Job }): ReactNode {
   return (
     <span className="badge" data-tone={TONES[status]}>
-      {say(STATUSES[status])}
+      {translate(STATUSES[status])}
     </span>
   )
 }
@@ -66,7 +66,7 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
     <section className="results" aria-label={t('Job')}>
       <header className="result-head">
         <div>
-          <h2>{t('{name}: {detail}', { name: say(kind.name), detail: showJob(job) })}</h2>
+          <h2>{t('{name}: {detail}', { name: translate(kind.name), detail: showJob(job) })}</h2>
           <p className="path">{[showMoment(job.created), job.folder].filter(Boolean).join(' · ')}</p>
         </div>
         <StatusBadge job={job} />
@@ -85,7 +85,7 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
         )}
         {hasView && (
           <Button icon={Eye} onClick={() => openJob(job)}>
-            {say(kind.showLabel)}
+            {translate(kind.showLabel)}
           </Button>
         )}
         {!isActive(job) && <OpenInLibrary job={job} />}

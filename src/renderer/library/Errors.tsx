@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { showCount, showDecimal, showShare } from '../../shared/format'
 import type { Summary } from '../../shared/library/summary'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import type { ReadErrorCode } from '../../shared/notation/problem-codes'
 import { ERRORS } from '../../shared/notation/problem-codes'
 import { HistogramCard } from '../ui/game-charts'
@@ -28,7 +28,7 @@ export function Errors({
             aria-pressed={chosen === code}
             onClick={() => setFilter({ error: chosen === code ? '' : code })}
           >
-            {say(ERRORS[code].name)} <b>{showCount(count)}</b>
+            {translate(ERRORS[code].name)} <b>{showCount(count)}</b>
           </button>
         ))}
       </div>

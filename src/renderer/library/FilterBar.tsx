@@ -4,7 +4,7 @@ import { showPlayers } from '../../shared/api/job-kinds/words'
 import { showMoment } from '../../shared/format'
 import type { ListedBatch } from '../../shared/generation/tally'
 import { FILTER_OPTIONS, parseFilter } from '../../shared/library/filter'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import { findFaults } from '../../shared/options'
 import { ENDINGS, showEnding, showWinner, WINNERS } from '../../shared/rules/result'
 import { showBoardText } from '../../shared/rules/shape'
@@ -15,9 +15,9 @@ import { bind, SelectField, TextField } from '../ui/fields'
 import { useScan } from './shelf'
 import { isFiltered, library, setFilter, useLibrary } from './store'
 
-const ANY: [string, string] = ['', msg('Any')]
-export const WIPE_OUT = msg('A wipe-out is a game that ends with one colour off the board.')
-const TRAIT: [string, string][] = [ANY, ['false', msg('Leave out')], ['true', msg('Only')]]
+const ANY: [string, string] = ['', translatable('Any')]
+export const WIPE_OUT = translatable('A wipe-out is a game that ends with one colour off the board.')
+const TRAIT: [string, string][] = [ANY, ['false', translatable('Leave out')], ['true', translatable('Only')]]
 
 function choicesOf<Value extends string>(
   values: readonly Value[],

@@ -3,7 +3,7 @@
 
 import { sayHeard } from '../../shared/languages/heard'
 import { hasRow } from '../../shared/library/row-set'
-import { msg, say, t } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import { showEnding } from '../../shared/rules/result'
 import type { SelectMode } from './selection'
 import './library.css'
@@ -23,15 +23,15 @@ import { rowAt, type Shelf } from './shelf'
 
 /** A row shows the first of these that it has. */
 const NOTES: [flag: number, text: string, tone: string][] = [
-  [FLAG.unreadable, msg('unreadable'), 'error'],
-  [FLAG.illegal, msg('illegal move'), 'error'],
-  [FLAG['wrong-score'], msg('wrong score'), 'warning'],
-  [FLAG.warning, msg('warning'), 'warning'],
-  [FLAG.duplicate, msg('duplicate'), 'plain'],
-  [FLAG.symmetric, msg('symmetric'), 'plain'],
-  [FLAG['cut-short'], msg('stops short'), 'plain'],
-  [FLAG.wipeOut, msg('wipe-out'), 'plain'],
-  [FLAG.setup, msg('setup'), 'plain'],
+  [FLAG.unreadable, translatable('unreadable'), 'error'],
+  [FLAG.illegal, translatable('illegal move'), 'error'],
+  [FLAG['wrong-score'], translatable('wrong score'), 'warning'],
+  [FLAG.warning, translatable('warning'), 'warning'],
+  [FLAG.duplicate, translatable('duplicate'), 'plain'],
+  [FLAG.symmetric, translatable('symmetric'), 'plain'],
+  [FLAG['cut-short'], translatable('stops short'), 'plain'],
+  [FLAG.wipeOut, translatable('wipe-out'), 'plain'],
+  [FLAG.setup, translatable('setup'), 'plain'],
 ]
 
 /** A reason starts with its line and column. */
@@ -42,7 +42,7 @@ function Note({ flags, reason }: GameRow): ReactNode {
   return (
     note && (
       <span className="badge" data-tone={note[2]} title={reason.replace(AFTER_PLACE, sayHeard)}>
-        {say(note[1])}
+        {translate(note[1])}
       </span>
     )
   )
@@ -69,18 +69,18 @@ function ResultCell({ shape, result }: GameRow): ReactNode {
 const COLUMNS: [key: Sort['key'], title: string, cell: (row: GameRow) => ReactNode][] = [
   [
     'file',
-    msg('File'),
+    translatable('File'),
     ({ file, index, isAloneInFile }) =>
       isAloneInFile ? file : t('#{number} in {file}', { number: showCount(index + 1), file }),
   ],
-  ['shape', msg('Board'), ({ shape }) => shape && showShape(shape)],
-  ['moves', msg('Moves'), ({ shape, moves }) => shape && showCount(moves)],
-  ['score', msg('Score'), ({ shape, score }) => shape && showScore(score)],
-  ['result', msg('Result'), ResultCell],
-  ['ending', msg('Ending'), ({ shape, result }) => shape && showEnding(result.reason)],
-  ['black', msg('Black'), ({ black }) => showPlayer(black)],
-  ['white', msg('White'), ({ white }) => showPlayer(white)],
-  ['flags', msg('Note'), Note],
+  ['shape', translatable('Board'), ({ shape }) => shape && showShape(shape)],
+  ['moves', translatable('Moves'), ({ shape, moves }) => shape && showCount(moves)],
+  ['score', translatable('Score'), ({ shape, score }) => shape && showScore(score)],
+  ['result', translatable('Result'), ResultCell],
+  ['ending', translatable('Ending'), ({ shape, result }) => shape && showEnding(result.reason)],
+  ['black', translatable('Black'), ({ black }) => showPlayer(black)],
+  ['white', translatable('White'), ({ white }) => showPlayer(white)],
+  ['flags', translatable('Note'), Note],
 ]
 
 export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
@@ -119,7 +119,7 @@ export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
             aria-sort={sort.key !== key ? 'none' : sort.isDescending ? 'descending' : 'ascending'}
           >
             <button type="button" onClick={() => shelf.sortBy(key)}>
-              {say(title)}
+              {translate(title)}
               {sort.key === key && (sort.isDescending ? <ArrowDown /> : <ArrowUp />)}
             </button>
           </span>

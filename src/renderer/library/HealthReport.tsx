@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { showCount, showShare } from '../../shared/format'
 import { HEALTH, type Health } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { Figures } from '../ui/layout'
 import { Errors } from './Errors'
 import { setFilter, useLibrary } from './store'
@@ -35,7 +35,7 @@ export function HealthReport({ summary }: { summary: Summary }): ReactNode {
             aria-pressed={chosen === line}
             onClick={() => setFilter({ health: chosen === line ? '' : line })}
           >
-            {say(HEALTH[line])}{' '}
+            {translate(HEALTH[line])}{' '}
             {health[line] === 0 ? <Check aria-label={t('none')} /> : <b>{showCount(health[line])}</b>}
           </button>
         ))}

@@ -5,7 +5,7 @@ import { showCount, showShare } from '../../shared/format'
 import type { MoveStatistics, PositionReport } from '../../shared/library/positions'
 import { MAX_NORMAL_REPEAT_SHARE, repeatShareOf, showFindings } from '../../shared/library/positions'
 import type { Summary } from '../../shared/library/summary'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import { isActive, useJobs } from '../client/jobs'
 import { useCall } from '../client/use-call'
 import { Button } from '../ui/Button'
@@ -18,7 +18,7 @@ import { library, useLibrary } from './store'
 
 /** More are counted only on request, since that takes seconds. */
 const POSITIONS_COUNTED_AT_ONCE = 1_000_000
-const OF_FINISHED = msg('Of the finished games')
+const OF_FINISHED = translatable('Of the finished games')
 const MOVES_AXIS = { labelArrow: 'none', labelAnchor: 'center', tickSpacing: 64 } as const
 
 interface Line {

@@ -8,7 +8,7 @@ import {
   STAGES,
   type Stage,
 } from '../../shared/evaluation/report'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { JobNotices } from '../client/JobParts'
 import { isActive, useShownJob } from '../client/jobs'
 import { Segmented } from '../ui/Button'
@@ -90,7 +90,7 @@ export function Comparison(): ReactNode {
   const { step = 'reading', done = 0, total = 0 } = job?.progress ?? {}
   return (
     <header className="result-head">
-      <h2>{say(EVALUATION_STEPS[step].doing)}</h2>
+      <h2>{translate(EVALUATION_STEPS[step].doing)}</h2>
       <progress aria-label={t('This step')} {...(total > 0 && { value: done, max: total })} />
     </header>
   )

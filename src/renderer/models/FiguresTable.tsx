@@ -8,7 +8,7 @@ import {
   showPlacing,
   showWithInterval,
 } from '../../shared/evaluation/report'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { Tip } from '../ui/Button'
 import { showModel } from './actions'
 import { Swatch } from './chart-parts'
@@ -54,7 +54,9 @@ export function FiguresTable({ players, hasColours }: { players: Column[]; hasCo
               ({ ladder }) => (ladder ? showPlacing(ladder) : '–'),
             )}
           {metricsOf(players).map((name) =>
-            row(say(METRICS[name].label), METRICS[name].meaning, (column) => showWithInterval(name, column)),
+            row(translate(METRICS[name].label), METRICS[name].meaning, (column) =>
+              showWithInterval(name, column),
+            ),
           )}
           {players.some(({ calibration }) => calibration?.length) &&
             row(

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import { makeShape } from '../../shared/rules/shape'
 import {
   BUILT_IN_WEIGHTS,
@@ -35,10 +35,10 @@ const EVERY_ROUND = ['komi', 'gameKomi', 'seed', 'match', 'panel', 'panelGames',
 const NETWORK = ['channels', 'blocks', 'batchSize'] as const
 const MACHINE = ['python', 'trainer', 'device', 'workers', 'runtime', 'moveTime'] as const
 const DEVICES: [string, string][] = [
-  ['auto', msg('Automatic')],
-  ['cpu', msg('Processor')],
-  ['cuda', msg('CUDA card')],
-  ['mps', msg('Apple GPU')],
+  ['auto', translatable('Automatic')],
+  ['cpu', translatable('Processor')],
+  ['cuda', translatable('CUDA card')],
+  ['mps', translatable('Apple GPU')],
 ]
 
 /** The board that is used while its field is empty. */

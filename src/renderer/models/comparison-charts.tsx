@@ -10,7 +10,7 @@ import {
   STAGES,
 } from '../../shared/evaluation/report'
 import { showRoughShare } from '../../shared/format'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { showBoardText } from '../../shared/rules/shape'
 import { Chart } from '../ui/Chart'
 import { ChartCard } from '../ui/game-charts'
@@ -59,7 +59,7 @@ export function StageChart({ players }: { players: PlayerReport[] }): ReactNode 
         label: null,
         domain: [-0.4, 2.4],
         ticks: [0, 1, 2],
-        tickFormat: (x: number) => say(STAGES[STAGE_NAMES[x]]),
+        tickFormat: (x: number) => translate(STAGES[STAGE_NAMES[x]]),
       },
       y: {
         ...AXIS,
@@ -84,12 +84,12 @@ export function StageChart({ players }: { players: PlayerReport[] }): ReactNode 
       >
         {metricsOf(players).map((name) => (
           <option key={name} value={name}>
-            {say(METRICS[name].label)}
+            {translate(METRICS[name].label)}
           </option>
         ))}
       </select>
       <Chart
-        label={t('{label} by stage of the game', { label: say(METRICS[measure].label) })}
+        label={t('{label} by stage of the game', { label: translate(METRICS[measure].label) })}
         options={options}
       />
     </ChartCard>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { commandsOf, MENU_NAMES, MENUS } from '../../shared/api/commands'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { showKeys } from '../client/commands'
 import { Button } from '../ui/Button'
 
@@ -10,10 +10,10 @@ export function KeyList({ close }: { close(): void }): ReactNode {
       <div className="key-list">
         {MENUS.map((menu) => (
           <section key={menu}>
-            <h3>{say(MENU_NAMES[menu])}</h3>
+            <h3>{translate(MENU_NAMES[menu])}</h3>
             {commandsOf(menu).map(([id, { label }]) => (
               <p key={id}>
-                {say(label).replace('…', '')} <kbd>{showKeys(id)}</kbd>
+                {translate(label).replace('…', '')} <kbd>{showKeys(id)}</kbd>
               </p>
             ))}
           </section>

@@ -4,7 +4,7 @@ import { Fragment, type ReactNode } from 'react'
 import { type Command, commandsOf, MENU_NAMES, MENUS } from '../../shared/api/commands'
 import { baseName } from '../../shared/format'
 import { LANGUAGES } from '../../shared/languages/languages'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { handlerOf, runCommand, showKeys } from '../client/commands'
 import { chooseLanguage, useLanguage } from '../client/language'
 import { reportError, useApp } from '../client/store'
@@ -23,7 +23,7 @@ function Items({ menu }: { menu: Command['menu'] }): ReactNode {
             disabled={!handlerOf(id)}
             onSelect={() => setTimeout(runCommand, 0, id)}
           >
-            {say(label)} <kbd>{showKeys(id)}</kbd>
+            {translate(label)} <kbd>{showKeys(id)}</kbd>
           </DropdownMenu.Item>
         </Fragment>
       ))}
@@ -80,7 +80,7 @@ export function PageMenu(): ReactNode {
           {MENUS.map((menu) => (
             <DropdownMenu.Sub key={menu}>
               <DropdownMenu.SubTrigger className="menu-item">
-                {say(MENU_NAMES[menu])} <ChevronRight />
+                {translate(MENU_NAMES[menu])} <ChevronRight />
               </DropdownMenu.SubTrigger>
               <DropdownMenu.Portal>
                 <DropdownMenu.SubContent className="menu" collisionPadding={8}>

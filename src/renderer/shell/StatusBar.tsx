@@ -2,7 +2,7 @@ import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { countOf, descriptorOf } from '../../shared/api/jobs'
-import { msg, say, t } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import { makeTgn } from '../../shared/notation/write'
 import { VERSION } from '../../shared/product'
 import { cancelJob, isActive, useJobs } from '../client/jobs'
@@ -19,7 +19,7 @@ import { IconButton } from '../ui/Button'
 const JOBS_SHOWN = 3
 
 function RunningJob({ job }: { job: Job }): ReactNode {
-  const doing = say(descriptorOf(job).doing)
+  const doing = translate(descriptorOf(job).doing)
   const count = countOf(job)
   return (
     <span className="status-job">
@@ -33,8 +33,10 @@ function RunningJob({ job }: { job: Job }): ReactNode {
 }
 
 const LOSSES: Record<Loss, string> = {
-  silent: msg('The server does not answer. If it was restarted, open the address that it printed.'),
-  restarted: msg('The server was restarted, so this address has expired. Open the one that it printed.'),
+  silent: translatable('The server does not answer. If it was restarted, open the address that it printed.'),
+  restarted: translatable(
+    'The server was restarted, so this address has expired. Open the one that it printed.',
+  ),
 }
 
 /** Edits made from now on reach no copy but the tab's own. */
@@ -45,7 +47,7 @@ function LostBar(): ReactNode {
   return (
     <footer className="status-bar" data-lost>
       <span role="status">
-        {loss ? say(LOSSES[loss]) : t('Reconnecting… Jobs go on for as long as the server runs.')}
+        {loss ? translate(LOSSES[loss]) : t('Reconnecting… Jobs go on for as long as the server runs.')}
       </span>
       {unsaved && (
         <button type="button" className="link" onClick={() => download(name(), new Blob([makeTgn(unsaved)]))}>
@@ -87,7 +89,7 @@ export function Toasts(): ReactNode {
     <div className="toasts" aria-live="polite">
       {toasts.map(({ id, text, isError }) => (
         <div key={id} className="toast" data-error={isError} role={isError ? 'alert' : undefined}>
-          <span>{say(text)}</span>
+          <span>{translate(text)}</span>
           {isError && <IconButton icon={X} label={t('Dismiss')} onClick={() => dismiss(id)} />}
         </div>
       ))}

@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react'
 import { Tooltip } from 'radix-ui'
 import type { ComponentProps, MouseEvent, ReactNode } from 'react'
-import { say } from '../../shared/messages'
+import { translate } from '../../shared/messages'
 
 type Native = ComponentProps<'button'>
 
@@ -27,7 +27,7 @@ export function Tip({
       <Tooltip.Trigger asChild>{children}</Tooltip.Trigger>
       <Tooltip.Portal>
         <Tooltip.Content className="tooltip" side={side} sideOffset={6} collisionPadding={6}>
-          {say(text)} {keys && <kbd>{keys}</kbd>}
+          {translate(text)} {keys && <kbd>{keys}</kbd>}
         </Tooltip.Content>
       </Tooltip.Portal>
     </Tooltip.Root>
@@ -56,7 +56,13 @@ export function IconButton({
 }: Native & { icon: LucideIcon; label: string; keys?: string }): ReactNode {
   return (
     <Tip text={label} keys={keys}>
-      <button type="button" className="icon-button" aria-label={say(label)} onMouseDown={keepFocus} {...native}>
+      <button
+        type="button"
+        className="icon-button"
+        aria-label={translate(label)}
+        onMouseDown={keepFocus}
+        {...native}
+      >
         <Icon />
       </button>
     </Tip>
@@ -89,7 +95,7 @@ export function Segmented<T>({
           onMouseDown={keepFocus}
           onClick={() => onChange(choice)}
         >
-          {typeof text === 'string' ? say(text) : text}
+          {typeof text === 'string' ? translate(text) : text}
         </button>
       ))}
     </fieldset>

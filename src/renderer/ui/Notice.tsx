@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react'
 import { Children, Component, type ReactNode } from 'react'
 import { messageOf } from '../../shared/errors'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info, success: CircleCheck }
 
@@ -16,7 +16,7 @@ export function Notice({
   return (
     <div className="notice" data-tone={tone} role={tone === 'error' ? 'alert' : 'status'}>
       <Icon />
-      <div>{Children.map(children, (child) => (typeof child === 'string' ? say(child) : child))}</div>
+      <div>{Children.map(children, (child) => (typeof child === 'string' ? translate(child) : child))}</div>
     </div>
   )
 }

@@ -1,5 +1,5 @@
 import { type ComponentProps, type ReactNode, useId } from 'react'
-import { say } from '../../shared/messages'
+import { translate } from '../../shared/messages'
 import type { Fields, OptionTable } from '../../shared/options'
 
 export interface Form<Table extends OptionTable> {
@@ -53,14 +53,14 @@ export function Field({
 }: Pick<Control, 'label' | 'fault' | 'title' | 'hint'> & { children(wiring: Wiring): ReactNode }): ReactNode {
   const id = useId()
   return (
-    <div className="field" title={hint ? undefined : say(title)}>
+    <div className="field" title={hint ? undefined : translate(title)}>
       <label htmlFor={id}>{label}</label>
       <div className="field-control">
         {children({ id, 'aria-invalid': Boolean(fault), 'aria-describedby': (fault || hint) && `${id}-note` })}
       </div>
       {(fault || hint) && (
         <p id={`${id}-note`} className={fault ? 'fault' : 'hint'}>
-          {say(fault || hint)}
+          {translate(fault || hint)}
         </p>
       )}
     </div>
@@ -114,7 +114,7 @@ export function SelectField({
         >
           {choices.map(([choice, text]) => (
             <option key={choice} value={choice}>
-              {say(text)}
+              {translate(text)}
             </option>
           ))}
         </select>
@@ -134,7 +134,7 @@ export function CheckField({ label, title, value, onChange }: Control): ReactNod
       />
       <span>
         {label}
-        {title && <small>{say(title)}</small>}
+        {title && <small>{translate(title)}</small>}
       </span>
     </label>
   )

@@ -1,13 +1,13 @@
 import { UNREAD_ARCHIVES } from '../library/left-out'
-import { msg } from '../messages'
+import { translatable } from '../messages'
 
 /** The words of the dialog for each kind of path, be it the system's or the page's own. */
 export const PICKS = {
-  open: { title: msg('Open a file'), action: msg('Open') },
-  save: { title: msg('Save as'), action: msg('Save') },
-  folder: { title: msg('Choose a folder'), action: msg('Choose') },
-  bot: { title: msg('Choose a module'), action: msg('Choose') },
-  model: { title: msg('Choose a model'), action: msg('Choose') },
+  open: { title: translatable('Open a file'), action: translatable('Open') },
+  save: { title: translatable('Save as'), action: translatable('Save') },
+  folder: { title: translatable('Choose a folder'), action: translatable('Choose') },
+  bot: { title: translatable('Choose a module'), action: translatable('Choose') },
+  model: { title: translatable('Choose a model'), action: translatable('Choose') },
 }
 
 /** The files that the Open dialog lists. Those that are not read are among them, so that choosing one says to unpack it. */

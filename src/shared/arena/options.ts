@@ -1,5 +1,5 @@
-import { UsageError } from '../errors'
-import { msg, t } from '../messages'
+import { MessageError, UsageError } from '../errors'
+import { msg, translatable } from '../messages'
 import {
   anyText,
   decimal,
@@ -24,13 +24,15 @@ function parseSprt(text: string): [lower: number, upper: number] {
     .split(/\s*[,/:]\s*/)
     .map(decimal(-1000, 1000))
   if (bounds.length !== 2 || bounds[0] >= bounds[1])
-    throw new Error(t('"{text}" is not two Elo differences, the lower first.', { text }))
+    throw new MessageError(
+      msg('tournament.badSprtBounds', '"{text}" is not two Elo differences, the lower first.', { text }),
+    )
   return [bounds[0], bounds[1]]
 }
 
 export const BOARD_OPTION = {
   alias: 'b',
-  describe: msg('The board'),
+  describe: translatable('The board'),
   fallback: '5x5x5',
   example: '4x4x4',
   parse: parseShape,
@@ -38,7 +40,7 @@ export const BOARD_OPTION = {
 /** The most games that two live players may agree to play. */
 export const MAX_SERIES = 1000
 export const SERIES_OPTION = {
-  describe: msg('The length of the series'),
+  describe: translatable('The length of the series'),
   fallback: '1',
   example: '4',
   parse: wholeNumber(1, MAX_SERIES),
@@ -49,18 +51,22 @@ export const PRINTABLE = /^\P{C}+$/u
 
 export function parseLiveName(text: string): string {
   if (text.length > MAX_NAME_LENGTH || !PRINTABLE.test(text))
-    throw new Error(t('needs 1 to {maxNameLength} printable characters.', { maxNameLength: MAX_NAME_LENGTH }))
+    throw new MessageError(
+      msg('arena.badName', 'needs 1 to {maxNameLength} printable characters.', {
+        maxNameLength: MAX_NAME_LENGTH,
+      }),
+    )
   return text
 }
 
 export const KOMI_OPTION = {
-  describe: msg("Added to White's area"),
+  describe: translatable("Added to White's area"),
   fallback: '0',
   example: '6.5',
   parse: decimal(-1000, 1000),
 }
 export const MAX_MOVES_OPTION = {
-  describe: msg('Score a game as it stands after this many moves (default: endless play is a draw)'),
+  describe: translatable('Score a game as it stands after this many moves (default: endless play is a draw)'),
   example: '300',
   parse: wholeNumber(1, MAX_MOVES),
 }
@@ -68,7 +74,7 @@ export const MAX_MOVES_OPTION = {
 export const MATCH_OPTIONS = {
   board: BOARD_OPTION,
   games: {
-    describe: msg('Games for each pair of players (default: 10)'),
+    describe: translatable('Games for each pair of players (default: 10)'),
     example: '200',
     parse: wholeNumber(1, 100_000),
   },
@@ -80,7 +86,7 @@ export const MATCH_OPTIONS = {
   komi: KOMI_OPTION,
   maxMoves: MAX_MOVES_OPTION,
   opening: {
-    describe: msg('Random opening moves. Each opening is played twice, with colours swapped'),
+    describe: translatable('Random opening moves. Each opening is played twice, with colours swapped'),
     fallback: '0',
     example: '4',
     parse: wholeNumber(0, 1000),
@@ -88,7 +94,7 @@ export const MATCH_OPTIONS = {
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   sprt: {
-    describe: msg('For two players: stop once it is clear which of two Elo leads the first one has'),
+    describe: translatable('For two players: stop once it is clear which of two Elo leads the first one has'),
     example: '0,50',
     parse: parseSprt,
   },
@@ -96,7 +102,7 @@ export const MATCH_OPTIONS = {
   workers: WORKERS_OPTION,
   output: {
     alias: 'o',
-    describe: msg('The folder for the games'),
+    describe: translatable('The folder for the games'),
     fallback: 'arena',
     example: 'league',
     parse: anyText,
@@ -105,7 +111,7 @@ export const MATCH_OPTIONS = {
 
 export const TOURNAMENT_OPTIONS = {
   format: {
-    describe: msg('round-robin or knockout'),
+    describe: translatable('round-robin or knockout'),
     fallback: 'round-robin',
     example: 'knockout',
     parse: oneOf(['round-robin', 'knockout']),
@@ -127,12 +133,17 @@ const DEFAULT_SPRT_GAMES = 2000
 export function parseTournamentOptions(names: string[], fields: TournamentFields): TournamentOptions {
   const values = parseOptions(TOURNAMENT_OPTIONS, fields)
   if (values.games && values.bestOf)
-    throw new OptionError('bestOf', t('takes the place of --games. Give one of them.'))
+    throw new OptionError(
+      'bestOf',
+      msg('tournament.sprtWithGames', 'takes the place of --games. Give one of them.'),
+    )
   if (values.sprt && (names.length !== 2 || values.bestOf || values.format === 'knockout'))
-    throw new OptionError('sprt', t('needs a plain match of two players.'))
+    throw new OptionError('sprt', msg('tournament.sprtNeedsMatch', 'needs a plain match of two players.'))
   if (names.length < 2 || names.length > MAX_PLAYERS)
     throw new UsageError(
-      t('Name 2 to {maxPlayers} players, as in: random tidy mcts:100', { maxPlayers: MAX_PLAYERS }),
+      msg('tournament.playerCount', 'Name 2 to {maxPlayers} players, as in: random tidy mcts:100', {
+        maxPlayers: MAX_PLAYERS,
+      }),
     )
   const games = values.bestOf ?? values.games ?? (values.sprt ? DEFAULT_SPRT_GAMES : DEFAULT_GAMES)
   return {

@@ -91,7 +91,8 @@ export class Referee {
       try {
         const move = await players[board.player - 1].chooseMove({ board, moves, setup, komi })
         const refusal = board.refusal(move)
-        if (refusal) throw new Forfeit(msg('played an illegal move ({refusal})', { refusal }))
+        if (refusal)
+          throw new Forfeit(msg('termination.illegalMove', 'played an illegal move ({refusal})', { refusal }))
         this.play(move)
         onMove?.(move)
       } catch (error) {

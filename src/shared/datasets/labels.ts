@@ -1,6 +1,6 @@
 // The options and the results of `trigo label`.
 
-import { msg, t } from '../messages'
+import { msg, t, translatable } from '../messages'
 import {
   type Fields,
   OptionError,
@@ -17,13 +17,13 @@ import { SAMPLE_SEED_OPTION, type Sampling, sampleOption } from './sample'
 
 export const LABEL_OPTIONS = {
   player: playerOption(
-    msg('Who searches: mcts, mcts:N+net, net, a model, or perfect for exact labels'),
+    translatable('Who searches: mcts, mcts:N+net, net, a model, or perfect for exact labels'),
     'mcts:1000',
   ),
-  sample: sampleOption(msg("The share of each game's positions to label")),
-  replace: switchOption(msg('Replace the searches that games have already')),
-  seed: { ...SAMPLE_SEED_OPTION, describe: msg('The seed of the sample and of the searches') },
-  shard: { describe: msg('Label only part I of N of the games'), example: '1/4', parse: parseShard },
+  sample: sampleOption(translatable("The share of each game's positions to label")),
+  replace: switchOption(translatable('Replace the searches that games have already')),
+  seed: { ...SAMPLE_SEED_OPTION, describe: translatable('The seed of the sample and of the searches') },
+  shard: { describe: translatable('Label only part I of N of the games'), example: '1/4', parse: parseShard },
   runtime: RUNTIME_OPTION,
   workers: WORKERS_OPTION,
 } satisfies OptionTable
@@ -37,7 +37,9 @@ export function parseLabelOptions(fields: LabelFields): LabelOptions {
   if (!canSearch(player) && !PLAYER_KINDS[player.kind].usesSolver)
     throw new OptionError(
       'player',
-      t('{name} has no search to record. Use mcts, net, a model or perfect.', { name: player.name }),
+      msg('label.playerHasNoSearch', '{name} has no search to record. Use mcts, net, a model or perfect.', {
+        name: player.name,
+      }),
     )
   return options
 }

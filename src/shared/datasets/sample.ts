@@ -1,7 +1,8 @@
 // The seeded share of a game's positions that `label` and `export` take with `--sample`.
 
+import { MessageError } from '../errors'
 import { excerpt } from '../format'
-import { msg, t } from '../messages'
+import { msg, translatable } from '../messages'
 import { decimal, type Option, plainNumbers, SEED_OPTION } from '../options'
 import { Random } from '../random'
 
@@ -17,8 +18,10 @@ function parseShare(text: string): number {
     const share = percent ? decimal(0, 100)(digits) / 100 : decimal(0, 1)(digits)
     if (share > 0) return share
   } catch {}
-  throw new Error(
-    t('"{text}" is not a share above 0 and up to 1, such as 0.1 or 10%.', { text: excerpt(text) }),
+  throw new MessageError(
+    msg('option.badShare', '"{text}" is not a share above 0 and up to 1, such as 0.1 or 10%.', {
+      text: excerpt(text),
+    }),
   )
 }
 
@@ -26,7 +29,11 @@ export function sampleOption(describe: string): Option<number> & { fallback: str
   return { describe, fallback: '1', example: '0.1', parse: parseShare }
 }
 
-export const SAMPLE_SEED_OPTION = { ...SEED_OPTION, describe: msg('The seed of the sample'), fallback: '0' }
+export const SAMPLE_SEED_OPTION = {
+  ...SEED_OPTION,
+  describe: translatable('The seed of the sample'),
+  fallback: '0',
+}
 
 /** A 1 for each of a game's `positions` that is in the sample. Under one seed, a larger sample has all of a smaller one. */
 export function sampleMask(fingerprint: number, positions: number, { sample, seed }: Sampling): Uint8Array {

@@ -3,7 +3,7 @@ import { SPLITS } from '../datasets/options'
 import { SAMPLE_SEED_OPTION, sampleOption } from '../datasets/sample'
 import { UsageError } from '../errors'
 import { FILTER_OPTIONS } from '../library/filter'
-import { msg, t } from '../messages'
+import { msg, translatable } from '../messages'
 import { ENCODING_OPTION } from '../notation/encodings'
 import {
   anyText,
@@ -22,30 +22,33 @@ import { PLAYER_KINDS } from '../players/kinds'
 import { MOVE_TIME_OPTION, type PlayerSpec, parsePlayer, RUNTIME_OPTION } from '../players/names'
 
 export const EVALUATE_OPTIONS = {
-  on: { describe: msg('A file or folder of games, or an export'), example: 'dataset', parse: anyText },
+  on: { describe: translatable('A file or folder of games, or an export'), example: 'dataset', parse: anyText },
   split: {
-    describe: msg('The part of an export (default: validation, or test if that has no game)'),
+    describe: translatable('The part of an export (default: validation, or test if that has no game)'),
     example: 'test',
     parse: oneOf(SPLITS),
   },
-  sample: sampleOption(msg("The share of each game's positions to ask about")),
+  sample: sampleOption(translatable("The share of each game's positions to ask about")),
   exact: switchOption(msg('Compare with the solver, on boards that it takes; --no-exact saves its time'), true),
-  ladder: switchOption(msg('Place each player on an Elo scale, by matches against built-in players')),
-  board: { ...BOARD_OPTION, describe: msg("The ladder's board") },
+  ladder: switchOption(translatable('Place each player on an Elo scale, by matches against built-in players')),
+  board: { ...BOARD_OPTION, describe: translatable("The ladder's board") },
   games: {
-    describe: msg('Games on the ladder, for each player'),
+    describe: translatable('Games on the ladder, for each player'),
     fallback: '100',
     example: '400',
     parse: wholeNumber(2, 100_000),
   },
-  komi: { ...KOMI_OPTION, describe: msg("Added to White's area on the ladder") },
+  komi: { ...KOMI_OPTION, describe: translatable("Added to White's area on the ladder") },
   output: {
     alias: 'o',
-    describe: msg("A folder in which to keep the ladder's games, and to resume from"),
+    describe: translatable("A folder in which to keep the ladder's games, and to resume from"),
     example: 'ladder',
     parse: anyText,
   },
-  seed: { ...SAMPLE_SEED_OPTION, describe: msg('The seed of the sample, the searches and the ladder') },
+  seed: {
+    ...SAMPLE_SEED_OPTION,
+    describe: translatable('The seed of the sample, the searches and the ladder'),
+  },
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   workers: WORKERS_OPTION,
@@ -65,18 +68,21 @@ export function parseEvaluateOptions(names: string[], fields: EvaluateFields): E
   if (!options.on && !options.ladder)
     throw new OptionError(
       'on',
-      t('must name games or an export, unless the ladder is all that you want.'),
+      msg('evaluation.needsGames', 'must name games or an export, unless the ladder is all that you want.'),
       'dataset',
     )
   if (names.length === 0 || names.length > MAX_PLAYERS)
     throw new UsageError(
-      t('Name 1 to {maxPlayers} players, as in: ./model.onnx net', { maxPlayers: MAX_PLAYERS }),
+      msg('evaluation.playerCount', 'Name 1 to {maxPlayers} players, as in: ./model.onnx net', {
+        maxPlayers: MAX_PLAYERS,
+      }),
     )
   const players = names.map(parsePlayer)
   const withoutPrediction = players.find(({ kind }) => !PLAYER_KINDS[kind].weighs)
   if (options.on && withoutPrediction)
     throw new UsageError(
-      t(
+      msg(
+        'evaluation.playerHasNoOutputs',
         '{name} has neither a policy nor a value. Use a model, net, mcts, montecarlo or perfect, or place it on the ladder alone.',
         { name: withoutPrediction.name },
       ),

@@ -2,54 +2,58 @@
 
 import { type Bound, boundOf, type OpponentScore, showBound } from '../arena/bounds'
 import { showDecimal, showShare } from '../format'
-import { msg } from '../messages'
+import { translatable } from '../messages'
 
 export const METRICS = {
   top1: {
-    label: msg('Top-1'),
-    meaning: msg("How often the policy's best legal move is the one played"),
+    label: translatable('Top-1'),
+    meaning: translatable("How often the policy's best legal move is the one played"),
     isShare: true,
   },
   logLoss: {
-    label: msg('Log loss'),
-    meaning: msg('The mean of −ln of the probability of the move played, among the legal ones'),
+    label: translatable('Log loss'),
+    meaning: translatable('The mean of −ln of the probability of the move played, among the legal ones'),
   },
   valueError: {
-    label: msg('Value error'),
-    meaning: msg('The mean squared error against the winner, from −1 to 1'),
+    label: translatable('Value error'),
+    meaning: translatable('The mean squared error against the winner, from −1 to 1'),
   },
   ownershipError: {
-    label: msg('Ownership error'),
-    meaning: msg("The mean squared error against each point's last owner"),
+    label: translatable('Ownership error'),
+    meaning: translatable("The mean squared error against each point's last owner"),
   },
   searchTop1: {
-    label: msg('Search agreement'),
-    meaning: msg("How often its best move is a recorded search's most visited one"),
+    label: translatable('Search agreement'),
+    meaning: translatable("How often its best move is a recorded search's most visited one"),
     isShare: true,
   },
   searchDivergence: {
-    label: msg('Search divergence'),
-    meaning: msg("The Kullback-Leibler divergence of its policy from the search's visits, in nats"),
+    label: translatable('Search divergence'),
+    meaning: translatable("The Kullback-Leibler divergence of its policy from the search's visits, in nats"),
   },
   searchValueError: {
-    label: msg('Search value error'),
-    meaning: msg("The mean squared error against the search's value"),
+    label: translatable('Search value error'),
+    meaning: translatable("The mean squared error against the search's value"),
   },
   optimal: {
-    label: msg('Optimal moves'),
-    meaning: msg('How often its best move keeps the exact result'),
+    label: translatable('Optimal moves'),
+    meaning: translatable('How often its best move keeps the exact result'),
     isShare: true,
   },
   exactValueError: {
-    label: msg('Exact value error'),
-    meaning: msg("The mean squared error against the solver's value"),
+    label: translatable('Exact value error'),
+    meaning: translatable("The mean squared error against the solver's value"),
   },
 } satisfies Record<string, { label: string; meaning: string; isShare?: boolean }>
 
 export type Metric = keyof typeof METRICS
 export const METRIC_NAMES = Object.keys(METRICS) as Metric[]
 
-export const STAGES = { opening: msg('Opening'), middle: msg('Middle game'), end: msg('Endgame') } as const
+export const STAGES = {
+  opening: translatable('Opening'),
+  middle: translatable('Middle game'),
+  end: translatable('Endgame'),
+} as const
 export type Stage = keyof typeof STAGES
 export const STAGE_NAMES = Object.keys(STAGES) as Stage[]
 
@@ -131,10 +135,10 @@ export interface EvaluationReport {
 }
 
 export const EVALUATION_STEPS = {
-  reading: { doing: msg('Reading the games'), unit: 'files' },
-  solving: { doing: msg('Solving the board'), unit: 'boards' },
-  positions: { doing: msg('Asking about positions'), unit: 'positions' },
-  ladder: { doing: msg('Playing on the ladder'), unit: 'games' },
+  reading: { doing: translatable('Reading the games'), unit: 'files' },
+  solving: { doing: translatable('Solving the board'), unit: 'boards' },
+  positions: { doing: translatable('Asking about positions'), unit: 'positions' },
+  ladder: { doing: translatable('Playing on the ladder'), unit: 'games' },
 }
 
 export interface EvaluationProgress {

@@ -1,5 +1,6 @@
+import { MessageError } from '../errors'
 import { excerpt } from '../format'
-import { t } from '../messages'
+import { msg } from '../messages'
 import type { Random } from '../random'
 import { checkShape, MAX_AXIS, NAMED_SHAPES, pointCount, type Shape, TIMES } from '../rules/shape'
 
@@ -9,17 +10,25 @@ export type BoardChoice = Shape[][]
 function parseEntry(entry: string): Shape[] {
   const ranges = entry.split(TIMES).map((size) => /^(\d+)(?:\s*[-–]\s*(\d+))?$/.exec(size))
   if (ranges.length < 2 || ranges.length > 3 || ranges.includes(null))
-    throw new Error(
-      t('"{entry}" is not a board. Write it as 5*5*5, 5x5x5, 9x9 or 2-5x2-5x2-5.', { entry: excerpt(entry) }),
+    throw new MessageError(
+      msg('boards.badEntry', '"{entry}" is not a board. Write it as 5*5*5, 5x5x5, 9x9 or 2-5x2-5x2-5.', {
+        entry: excerpt(entry),
+      }),
     )
   const [xs, ys, zs = [1]] = (ranges as RegExpExecArray[]).map(([text, low, high = low]) => {
     const from = Number(low)
     const to = Number(high)
     if (from < 1 || to > MAX_AXIS)
-      throw new Error(
-        t('"{entry}" is not a board: an axis has 1 to {maxAxis} points.', { entry, maxAxis: MAX_AXIS }),
+      throw new MessageError(
+        msg('boards.axisTooLong', '"{entry}" is not a board: an axis has 1 to {maxAxis} points.', {
+          entry,
+          maxAxis: MAX_AXIS,
+        }),
       )
-    if (from > to) throw new Error(t('"{text}" runs backwards. Put the smaller number first.', { text }))
+    if (from > to)
+      throw new MessageError(
+        msg('option.rangeBackwards', '"{text}" runs backwards. Put the smaller number first.', { text }),
+      )
     return Array.from({ length: to - from + 1 }, (_, i) => from + i)
   })
   const shapes = xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Shape => [x, y, z])))

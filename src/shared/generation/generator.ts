@@ -1,7 +1,7 @@
 import { Referee, type Ruling } from '../arena/referee'
 import { type CancelCheck, UserError } from '../errors'
 import { meanOf } from '../mean'
-import { t } from '../messages'
+import { msg } from '../messages'
 import { PLAYER_KINDS } from '../players/kinds'
 import type { PlayerSpec } from '../players/names'
 import type { Breakdown, Player, PlayerContext } from '../players/player'
@@ -172,7 +172,8 @@ export class Generator {
 
   private endlessError(shape: Shape, tries: number): UserError {
     return new UserError(
-      t(
+      msg(
+        'batch.endingNeverReached',
         '{tries, number} games in a row on {shape} never came to "{until}". Choose another ending with --until, or set a length with --moves.',
         { tries, shape: showShape(shape), until: this.options.until },
       ),

@@ -1,7 +1,8 @@
 // The `--komi` of a batch, and the komi that it gives each game.
 
+import { MessageError } from '../errors'
 import { excerpt, showList } from '../format'
-import { t } from '../messages'
+import { msg, t } from '../messages'
 import { decimal, plainNumbers, wholeNumber } from '../options'
 import { Random } from '../random'
 import { roundPoints } from '../rules/result'
@@ -23,12 +24,22 @@ const FIRST_STREAM = 2 ** 44
 function parseRange(text: string): KomiChoice | undefined {
   const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(text) ?? []
   if (![low, high].every((end) => /^[+-]?[\d.,]+$/.test(end)))
-    throw new Error(t('"{text}" is not a number, a range such as 5.5-8.5, or fair.', { text: excerpt(text) }))
+    throw new MessageError(
+      msg('komi.badValue', '"{text}" is not a number, a range such as 5.5-8.5, or fair.', {
+        text: excerpt(text),
+      }),
+    )
   const [least, most] = [low, high].map(parsePoints)
   const span = roundPoints(most - least)
-  if (span < 0) throw new Error(t('"{text}" runs backwards. Put the smaller number first.', { text }))
+  if (span < 0)
+    throw new MessageError(
+      msg('option.rangeBackwards', '"{text}" runs backwards. Put the smaller number first.', { text }),
+    )
   const step = [1, 0.5].find((each) => span % each === 0)
-  if (!step) throw new Error(t('"{text}" needs ends that are whole or half points apart.', { text }))
+  if (!step)
+    throw new MessageError(
+      msg('komi.badRangeEnds', '"{text}" needs ends that are whole or half points apart.', { text }),
+    )
   return least === 0 && most === 0 ? undefined : { kind: 'range', least, step, values: span / step + 1 }
 }
 
@@ -36,7 +47,11 @@ function parseBoardKomis(text: string): BoardKomis {
   const entries = text.split(/\s*,\s*/).map((entry) => {
     const [board, komi, ...rest] = entry.split(/\s*=\s*/)
     if (komi === undefined || rest.length > 0)
-      throw new Error(t('"{entry}" is not a board with its komi, as in 5x5x5=6.5.', { entry: excerpt(entry) }))
+      throw new MessageError(
+        msg('komi.badBoardEntry', '"{entry}" is not a board with its komi, as in 5x5x5=6.5.', {
+          entry: excerpt(entry),
+        }),
+      )
     return [makeShape(parseShape(board)), parsePoints(komi)]
   })
   return Object.fromEntries(entries)
@@ -64,7 +79,8 @@ export function showBoardKomis(komis: BoardKomis): string {
 }
 
 export function drawKomi(choice: KomiChoice, shape: Shape, seed: number, index: number): number {
-  if (choice.kind === 'fair') throw new Error(t('The pilot has not settled the komi.'))
+  if (choice.kind === 'fair')
+    throw new MessageError(msg('komi.pilotUnfinished', 'The pilot has not settled the komi.'))
   if (choice.kind === 'boards') return choice.komis[makeShape(shape)] ?? 0
   const { least, step, values } = choice
   return values === 1 ? least : roundPoints(least + step * new Random(seed, FIRST_STREAM + index).below(values))

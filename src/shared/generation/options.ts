@@ -1,5 +1,5 @@
-import { messageOf } from '../errors'
-import { msg, t } from '../messages'
+import { MessageError, msgOf } from '../errors'
+import { msg, translatable } from '../messages'
 import { narrowed } from '../notation/full-width'
 import { STYLES } from '../notation/write'
 import {
@@ -37,33 +37,38 @@ import { parseKomiChoice } from './komi'
 /** The messages leave out the text, which may hold a password. */
 function parseQueueUrl(text: string): string {
   if (!/^rediss?:\/\/\S+$/.test(text))
-    throw new Error(t('is not a Redis address. It starts with redis:// or rediss://.'))
+    throw new MessageError(
+      msg('queue.notRedisAddress', 'is not a Redis address. It starts with redis:// or rediss://.'),
+    )
   let url: URL
   try {
     url = new URL(text.replace(/:[０-９]+(?:\/[０-９]*)?$/, narrowed))
   } catch {
-    throw new Error(
-      t(
+    throw new MessageError(
+      msg(
+        'queue.badHost',
         'has no host and port that can be read. A port goes up to 65,535, and a password needs %2F for /, %23 for # and %3F for ?.',
       ),
     )
   }
   if (!/^\/?\d*$/.test(url.pathname))
-    throw new Error(t("may end in a database's number, as in /2, and in nothing else."))
+    throw new MessageError(
+      msg('queue.badDatabase', "may end in a database's number, as in /2, and in nothing else."),
+    )
   return url.href
 }
 
 export const BATCH_OPTIONS = {
   count: {
     alias: 'c',
-    describe: msg('Games to play'),
+    describe: translatable('Games to play'),
     fallback: '10',
     example: '10000',
     parse: wholeNumber(1, 100_000_000),
   },
   board: {
     alias: 'b',
-    describe: msg(
+    describe: translatable(
       'A board (5x5x5, 9x9), a list with ranges (2-13x2-13,2-5x2-5x2-5), or random for the named boards',
     ),
     fallback: 'random',
@@ -72,32 +77,34 @@ export const BATCH_OPTIONS = {
   },
   moves: {
     alias: 'm',
-    describe: msg('Moves a game, or a range to draw from (default: until settled)'),
+    describe: translatable('Moves a game, or a range to draw from (default: until settled)'),
     example: '20-80',
     parse: wholeRange(1, MAX_MOVES),
   },
   until: {
-    describe: msg('When a game ends: settled, quiet (settled, and nothing can be captured) or passes'),
+    describe: translatable('When a game ends: settled, quiet (settled, and nothing can be captured) or passes'),
     example: 'quiet',
     parse: oneOf(UNTILS),
   },
   passChance: {
-    describe: msg('Chance of passing on a turn'),
+    describe: translatable('Chance of passing on a turn'),
     fallback: '0',
     example: '0.05',
     parse: decimal(0, 1),
   },
-  black: playerOption(msg('The player of Black'), 'random'),
-  white: playerOption(msg('The player of White'), 'random'),
+  black: playerOption(translatable('The player of Black'), 'random'),
+  white: playerOption(translatable('The player of White'), 'random'),
   komi: {
-    describe: msg(
+    describe: translatable(
       "Added to White's area: a number, a range to draw from, or fair, which a pilot finds for each board (default: none)",
     ),
     example: '6.5',
     parse: parseKomiChoice,
   },
   from: {
-    describe: msg('Start each game from one that is drawn from this file or folder, under the filters below'),
+    describe: translatable(
+      'Start each game from one that is drawn from this file or folder, under the filters below',
+    ),
     example: 'games',
     parse: anyText,
   },
@@ -109,55 +116,59 @@ export const BATCH_OPTIONS = {
     parse: wholeRange(0, MAX_MOVES),
   },
   opening: {
-    describe: msg('Random moves that open each game'),
+    describe: translatable('Random moves that open each game'),
     fallback: '0',
     example: '4',
     parse: wholeNumber(0, MAX_MOVES),
   },
   temperature: {
-    describe: msg("Draw a tree search's early moves from its visits, each raised to the power of 1 over this"),
+    describe: translatable(
+      "Draw a tree search's early moves from its visits, each raised to the power of 1 over this",
+    ),
     fallback: '0',
     example: '1',
     parse: decimal(0, 10),
   },
   temperatureMoves: {
-    describe: msg('How many moves of a game are early (default: a quarter of the points)'),
+    describe: translatable('How many moves of a game are early (default: a quarter of the points)'),
     example: '30',
     parse: wholeNumber(1, MAX_MOVES),
   },
-  recordSearch: switchOption(msg("Keep each move's visits and value, in a .search file beside the games")),
+  recordSearch: switchOption(
+    translatable("Keep each move's visits and value, in a .search file beside the games"),
+  ),
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   seed: SEED_OPTION,
   style: {
-    describe: msg('full (all tags) or compact (Board only, for training)'),
+    describe: translatable('full (all tags) or compact (Board only, for training)'),
     fallback: 'full',
     example: 'compact',
     parse: oneOf(STYLES),
   },
   gamesPerFile: {
-    describe: msg('Games in each file'),
+    describe: translatable('Games in each file'),
     fallback: '1',
     example: '10000',
     parse: wholeNumber(1, 100_000_000),
   },
   workers: WORKERS_OPTION,
-  shard: { describe: msg('Play only part I of N of the batch'), example: '1/4', parse: parseShard },
+  shard: { describe: translatable('Play only part I of N of the batch'), example: '1/4', parse: parseShard },
   queue: {
-    describe: msg('Hand the games to `trigo worker` processes through this Redis'),
+    describe: translatable('Hand the games to `trigo worker` processes through this Redis'),
     example: 'redis://127.0.0.1:6379',
     isSecret: (text: string): boolean => !/^(rediss?:\/\/[\w.[\]-]*(:\d*)?(\/\d*)?)?$/.test(text.trim()),
     parse: parseQueueUrl,
   },
   queueWait: {
-    describe: msg('Seconds to wait while the queue has no worker'),
+    describe: translatable('Seconds to wait while the queue has no worker'),
     fallback: '30',
     example: '600',
     parse: wholeNumber(1, 10_000_000),
   },
   output: {
     alias: 'o',
-    describe: msg('The folder to write to'),
+    describe: translatable('The folder to write to'),
     fallback: 'output',
     example: 'games',
     parse: anyText,
@@ -188,7 +199,9 @@ function checkBoards(values: Values<typeof BATCH_OPTIONS>): void {
   if (stray)
     throw new OptionError(
       'komi',
-      t('names {stray}, which is no board of this batch.', { stray: showBoardText(stray) }),
+      msg('komi.unknownBoard', 'names {stray}, which is no board of this batch.', {
+        stray: showBoardText(stray),
+      }),
     )
   for (const side of ['black', 'white'] as const) {
     const { checkBoard } = PLAYER_KINDS[values[side].kind]
@@ -197,7 +210,10 @@ function checkBoards(values: Values<typeof BATCH_OPTIONS>): void {
     } catch (error) {
       throw new OptionError(
         side,
-        t('{name} cannot play here. {cause}', { name: values[side].name, cause: messageOf(error) }),
+        msg('player.cannotPlayHere', '{name} cannot play here. {cause}', {
+          name: values[side].name,
+          cause: msgOf(error),
+        }),
       )
     }
   }
@@ -207,7 +223,10 @@ function checkKomi({ komi, style }: Values<typeof BATCH_OPTIONS>): void {
   if (komi && style === 'compact')
     throw new OptionError(
       'komi',
-      t('cannot be kept in the compact style, which has no Komi tag. Use the full style.'),
+      msg(
+        'batch.komiInCompactStyle',
+        'cannot be kept in the compact style, which has no Komi tag. Use the full style.',
+      ),
     )
 }
 
@@ -216,7 +235,11 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
   const { moves, passChance } = values
   const [black, white] = [values.black, values.white].map((spec) => withRuntime(spec, values.runtime))
   if (values.shard && values.seed === undefined)
-    throw new OptionError('seed', t('must be given with a shard, so that all the shards make one batch.'), '42')
+    throw new OptionError(
+      'seed',
+      msg('batch.shardNeedsSeed', 'must be given with a shard, so that all the shards make one batch.'),
+      '42',
+    )
   if (
     values.until === 'passes' &&
     !moves &&
@@ -226,18 +249,25 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
   )
     throw new OptionError(
       'until',
-      t('passes never comes for two random players. Set a pass chance, or use tidy players.'),
+      msg(
+        'batch.passesNeverCome',
+        'passes never comes for two random players. Set a pass chance, or use tidy players.',
+      ),
     )
   const needsSearch = values.recordSearch ? 'recordSearch' : values.temperature > 0 && 'temperature'
   if (needsSearch && ![black, white].some(canSearch))
     throw new OptionError(
       needsSearch,
-      t('needs a player that searches a tree, such as mcts:1000 from @2 on, or a model.'),
+      msg(
+        'batch.recordNeedsSearch',
+        'needs a player that searches a tree, such as mcts:1000 from @2 on, or a model.',
+      ),
     )
   if (values.temperatureMoves && values.temperature === 0)
-    throw new OptionError('temperatureMoves', t('needs a temperature above 0.'))
+    throw new OptionError('temperatureMoves', msg('batch.needsTemperature', 'needs a temperature above 0.'))
   checkKomi(values)
-  if (values.at && !values.from) throw new OptionError('at', t('needs games to start from.'))
+  if (values.at && !values.from)
+    throw new OptionError('at', msg('batch.needsStarts', 'needs games to start from.'))
   // The boards of games to start from are known only once those have been read.
   if (!values.from) checkBoards(values)
   return {

@@ -1,4 +1,4 @@
-import { msg } from '../messages'
+import { translatable } from '../messages'
 import { SUGGESTED_PLAYER } from '../players/names'
 import type { BatchFields } from './options'
 
@@ -15,21 +15,21 @@ export const MODEL_VARIETY: Preset['variety'] = { opening: '2', temperature: '1'
 
 export const PRESETS: Preset[] = [
   {
-    label: msg('Fastest'),
+    label: translatable('Fastest'),
     player: 'random',
-    about: msg('Random moves. Most games end in a wipe-out'),
+    about: translatable('Random moves. Most games end in a wipe-out'),
     variety: { opening: '', temperature: '', temperatureMoves: '' },
   },
   {
-    label: msg('Good games'),
+    label: translatable('Good games'),
     player: 'net',
-    about: msg('The built-in network, without a search'),
+    about: translatable('The built-in network, without a search'),
     variety: MODEL_VARIETY,
   },
   {
-    label: msg('Strongest'),
+    label: translatable('Strongest'),
     player: SUGGESTED_PLAYER,
-    about: msg('A tree search that the network guides'),
+    about: translatable('A tree search that the network guides'),
     variety: MODEL_VARIETY,
   },
 ]

@@ -1,6 +1,7 @@
+import { MessageError } from '../errors'
 import { excerpt } from '../format'
 import { parseBoardChoice } from '../generation/boards'
-import { msg, t } from '../messages'
+import { msg, translatable } from '../messages'
 import { ERROR_CODES } from '../notation/problem-codes'
 import {
   anyText,
@@ -44,29 +45,39 @@ function parseScore(text: string): number {
     const parse = /[.,]\d\d?$/.test(size) ? decimal : wholeNumber
     return parse(-MAX_SCORE, MAX_SCORE)(size) * (/[B黑]/i.test(colour ?? '') ? -1 : 1)
   } catch {
-    throw new Error(t('"{text}" is not a score, such as B+20, W+3 or -20.', { text: excerpt(text) }))
+    throw new MessageError(
+      msg('filter.badScore', '"{text}" is not a score, such as B+20, W+3 or -20.', { text: excerpt(text) }),
+    )
   }
 }
 
 export const FILTER_OPTIONS = {
   shape: {
-    describe: msg('Only these boards: a list, with ranges'),
+    describe: translatable('Only these boards: a list, with ranges'),
     example: '5x5x5,9x9',
     parse: parseBoardChoice,
   },
   dimensions: {
-    describe: msg('Only boards with this many long axes'),
+    describe: translatable('Only boards with this many long axes'),
     example: '2,3',
     parse: listOf(wholeNumber(1, 3)),
   },
-  minMoves: { describe: msg('At least this many moves'), example: '20', parse: wholeNumber(0, MAX_MOVES) },
-  maxMoves: { describe: msg('At most this many moves'), example: '300', parse: wholeNumber(0, MAX_MOVES) },
+  minMoves: {
+    describe: translatable('At least this many moves'),
+    example: '20',
+    parse: wholeNumber(0, MAX_MOVES),
+  },
+  maxMoves: {
+    describe: translatable('At most this many moves'),
+    example: '300',
+    parse: wholeNumber(0, MAX_MOVES),
+  },
   minScore: {
-    describe: msg('A score on the board (White minus Black, without komi) of at least this'),
+    describe: translatable('A score on the board (White minus Black, without komi) of at least this'),
     example: 'B+20',
     parse: parseScore,
   },
-  maxScore: { describe: msg('A score of at most this'), example: 'W+20', parse: parseScore },
+  maxScore: { describe: translatable('A score of at most this'), example: 'W+20', parse: parseScore },
   winner: {
     describe: msg('Won by: {winners}', { winners: WINNERS.join(', ') }),
     example: 'black,white',
@@ -77,24 +88,28 @@ export const FILTER_OPTIONS = {
     example: 'settled',
     parse: listOf(oneOf(ENDINGS)),
   },
-  player: { describe: msg("Text in either player's name"), example: 'mcts', parse: anyText },
+  player: { describe: translatable("Text in either player's name"), example: 'mcts', parse: anyText },
   file: {
-    describe: msg("Text in the file's path, where * stands for anything"),
+    describe: translatable("Text in the file's path, where * stands for anything"),
     example: 'final*.sgf',
     parse: anyText,
   },
-  batch: { describe: msg('Only the games of the batch with this seed or key'), example: '42', parse: anyText },
+  batch: {
+    describe: translatable('Only the games of the batch with this seed or key'),
+    example: '42',
+    parse: anyText,
+  },
   position: {
-    describe: msg(
+    describe: translatable(
       "Only games that pass through the last position of a game's file, turned or mirrored, by any order of moves",
     ),
     example: 'problem.tgn',
     parse: parsePositionText,
   },
-  wipeOut: threeWaySwitch(msg('games that end with one colour off the board'), 'wipe-out'),
-  setup: threeWaySwitch(msg('games that start from setup stones, or with White'), 'setup'),
-  duplicate: threeWaySwitch(msg('repeats of an earlier game, exact or symmetric'), 'duplicate'),
-  problems: threeWaySwitch(msg('games with errors or warnings'), 'problems'),
+  wipeOut: threeWaySwitch(translatable('games that end with one colour off the board'), 'wipe-out'),
+  setup: threeWaySwitch(translatable('games that start from setup stones, or with White'), 'setup'),
+  duplicate: threeWaySwitch(translatable('repeats of an earlier game, exact or symmetric'), 'duplicate'),
+  problems: threeWaySwitch(translatable('games with errors or warnings'), 'problems'),
   error: {
     describe: msg('Only invalid games, by their first error: any, {errorCodes}', {
       errorCodes: ERROR_CODES.join(', '),
@@ -115,11 +130,11 @@ export type Filter = Values<typeof FILTER_OPTIONS>
 export function parseFilter(fields: FilterFields): Filter {
   const filter = parseOptions(FILTER_OPTIONS, fields)
   if ((filter.minMoves ?? 0) > (filter.maxMoves ?? Infinity))
-    throw new OptionError('maxMoves', t('is below the least number of moves.'))
+    throw new OptionError('maxMoves', msg('filter.movesBackwards', 'is below the least number of moves.'))
   if ((filter.minScore ?? -Infinity) > (filter.maxScore ?? Infinity))
     throw new OptionError(
       'maxScore',
-      t("is below the least score. Scores run from Black's lead up to White's."),
+      msg('filter.scoresBackwards', "is below the least score. Scores run from Black's lead up to White's."),
     )
   return filter
 }

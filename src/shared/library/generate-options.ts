@@ -1,9 +1,10 @@
 // All that `trigo generate` takes: a batch's own options, and the Library's filters for the games that it starts from.
 
+import { MessageError } from '../errors'
 import { excerpt } from '../format'
 import { BATCH_OPTIONS, type BatchOptions, parseBatchOptions } from '../generation/options'
 import { isGameText } from '../generation/starts'
-import { msg, t } from '../messages'
+import { msg, translatable } from '../messages'
 import { ENCODING_OPTION } from '../notation/encodings'
 import { type Fields, OptionError } from '../options'
 import { FILTER_OPTIONS, parseFilter } from './filter'
@@ -17,13 +18,15 @@ export function sizeOfSelection(name: string): number {
 
 function parseSelectionName(text: string): string {
   if (SELECTION_NAME.test(text)) return text
-  throw new Error(t('"{text}" is not the name of a saved selection.', { text: excerpt(text) }))
+  throw new MessageError(
+    msg('filter.badSelectionName', '"{text}" is not the name of a saved selection.', { text: excerpt(text) }),
+  )
 }
 
 export const SOURCE_OPTIONS = {
   ...FILTER_OPTIONS,
   selection: {
-    describe: msg(
+    describe: translatable(
       "Only the games that were selected for the Library's Generate from these, by the name that it gave",
     ),
     example: '3-5f2c9a01be47',
@@ -46,7 +49,10 @@ export function parseGenerateOptions(fields: GenerateFields): BatchOptions {
   const options = parseBatchOptions(fields)
   const given = SOURCE_NAMES.find((name) => fields[name]?.trim())
   if (given && (!options.from || isGameText(options.from)))
-    throw new OptionError(given, t('chooses among the games to start from, so it needs --from with a path.'))
+    throw new OptionError(
+      given,
+      msg('filter.needsStartsFolder', 'chooses among the games to start from, so it needs --from with a path.'),
+    )
   parseFilter(fields)
   return options
 }

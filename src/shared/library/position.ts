@@ -1,6 +1,6 @@
 import { UserError } from '../errors'
 import { excerpt } from '../format'
-import { t } from '../messages'
+import { msg } from '../messages'
 import { explainSetupFault, makeMove, readMove } from '../notation/coordinates'
 import { Board } from '../rules/board'
 import { BLACK, type Colour, type Move, makeColour, opponentOf, WHITE } from '../rules/moves'
@@ -39,20 +39,24 @@ export function parsePositionText(text: string): SoughtPosition {
   const [board, blackText, whiteText, turn] = text.split(':')
   if (!isPositionText(text) || !/^(b|black|w|white)$/i.test(turn.trim()))
     throw new UserError(
-      t('"{text}" is not a position, such as 5x5x5:000,a0z:aaa:white.', { text: excerpt(text) }),
+      msg('position.malformed', '"{text}" is not a position, such as 5x5x5:000,a0z:aaa:white.', {
+        text: excerpt(text),
+      }),
     )
   const shape = parseShape(board)
   const [black, white] = [blackText, whiteText].map((list) =>
     (list.match(/[^\s,]+/g) ?? []).map((word) => {
       const { move = -1 } = readMove(shape, word)
       if (move < 0)
-        throw new UserError(t('has "{word}", which is not a point of its board.', { word: excerpt(word) }))
+        throw new UserError(
+          msg('position.badPoint', 'has "{word}", which is not a point of its board.', { word: excerpt(word) }),
+        )
       return move
     }),
   )
   const position = { shape, black, white, player: (/w/i.test(turn) ? WHITE : BLACK) as Colour }
   const fault = explainSetupFault(shape, position)
-  if (fault) throw new UserError(t('is no position. {fault}', { fault }))
+  if (fault) throw new UserError(msg('position.illegal', 'is no position. {fault}', { fault }))
   return position
 }
 

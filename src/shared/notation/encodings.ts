@@ -1,5 +1,6 @@
+import { MessageError } from '../errors'
 import { excerpt } from '../format'
-import { msg, t } from '../messages'
+import { msg, translatable } from '../messages'
 import type { Option } from '../options'
 
 /** The encodings that are offered by name, with what people call them. Any other that browsers know works too. */
@@ -7,15 +8,15 @@ export const ENCODINGS: Record<string, string> = {
   'utf-8': 'UTF-8',
   'utf-16le': 'UTF-16 LE',
   'utf-16be': 'UTF-16 BE',
-  gbk: msg('GBK (Simplified Chinese)'),
-  big5: msg('Big5 (Traditional Chinese)'),
-  shift_jis: msg('Shift-JIS (Japanese)'),
-  'euc-jp': msg('EUC-JP (Japanese)'),
-  'euc-kr': msg('EUC-KR (Korean)'),
-  'windows-1250': msg('Windows-1250 (Central European)'),
-  'windows-1251': msg('Windows-1251 (Cyrillic)'),
-  'koi8-r': msg('KOI8-R (Cyrillic)'),
-  'windows-1252': msg('Windows-1252 (Western)'),
+  gbk: translatable('GBK (Simplified Chinese)'),
+  big5: translatable('Big5 (Traditional Chinese)'),
+  shift_jis: translatable('Shift-JIS (Japanese)'),
+  'euc-jp': translatable('EUC-JP (Japanese)'),
+  'euc-kr': translatable('EUC-KR (Korean)'),
+  'windows-1250': translatable('Windows-1250 (Central European)'),
+  'windows-1251': translatable('Windows-1251 (Cyrillic)'),
+  'koi8-r': translatable('KOI8-R (Cyrillic)'),
+  'windows-1252': translatable('Windows-1252 (Western)'),
 }
 
 /** Names that Go programs use and the Encoding Standard lacks, by their letters and digits. */
@@ -54,13 +55,13 @@ export function showEncoding(name: string): string {
 }
 
 export const ENCODING_OPTION = {
-  describe: msg('Read the files in this encoding, whatever they state or seem to be'),
+  describe: translatable('Read the files in this encoding, whatever they state or seem to be'),
   example: 'gbk',
   parse(text: string): string {
     const name = encodingNamed(text)
     if (name) return name
-    throw new Error(
-      t('"{text}" is not an encoding, such as {choices}.', {
+    throw new MessageError(
+      msg('encoding.unknown', '"{text}" is not an encoding, such as {choices}.', {
         text: excerpt(text),
         choices: Object.keys(ENCODINGS).join(', '),
       }),

@@ -1,24 +1,24 @@
-import { msg } from '../messages'
+import { translatable } from '../messages'
 import type { Refusal } from '../rules/board'
 
 // Programs and filters go by these codes, so they never change.
 
 /** What each error is called, and whether the text could be read. */
 export const ERRORS = {
-  occupied: { kind: 'illegal', name: msg('On a taken point') },
-  ko: { kind: 'illegal', name: msg('Retakes a ko') },
-  suicide: { kind: 'illegal', name: msg('Suicide') },
-  'after-end': { kind: 'illegal', name: msg('After the end') },
-  'illegal-setup': { kind: 'illegal', name: msg('Impossible setup') },
-  'off-board': { kind: 'unreadable', name: msg('Off the board') },
-  'not-a-move': { kind: 'unreadable', name: msg('Not a move') },
-  'cut-off': { kind: 'unreadable', name: msg('Cut off') },
-  'bad-board': { kind: 'unreadable', name: msg('No such board') },
-  'bad-setup': { kind: 'unreadable', name: msg('Unreadable setup') },
-  'bad-sgf': { kind: 'unreadable', name: msg('Broken SGF') },
-  'marked-unread': { kind: 'unreadable', name: msg('Marked as unread') },
-  'too-large': { kind: 'unreadable', name: msg('Past a limit') },
-  'no-game': { kind: 'unreadable', name: msg('No game') },
+  occupied: { kind: 'illegal', name: translatable('On a taken point') },
+  ko: { kind: 'illegal', name: translatable('Retakes a ko') },
+  suicide: { kind: 'illegal', name: translatable('Suicide') },
+  'after-end': { kind: 'illegal', name: translatable('After the end') },
+  'illegal-setup': { kind: 'illegal', name: translatable('Impossible setup') },
+  'off-board': { kind: 'unreadable', name: translatable('Off the board') },
+  'not-a-move': { kind: 'unreadable', name: translatable('Not a move') },
+  'cut-off': { kind: 'unreadable', name: translatable('Cut off') },
+  'bad-board': { kind: 'unreadable', name: translatable('No such board') },
+  'bad-setup': { kind: 'unreadable', name: translatable('Unreadable setup') },
+  'bad-sgf': { kind: 'unreadable', name: translatable('Broken SGF') },
+  'marked-unread': { kind: 'unreadable', name: translatable('Marked as unread') },
+  'too-large': { kind: 'unreadable', name: translatable('Past a limit') },
+  'no-game': { kind: 'unreadable', name: translatable('No game') },
 } as const
 export type ReadErrorCode = keyof typeof ERRORS
 export const ERROR_CODES = Object.keys(ERRORS) as ReadErrorCode[]

@@ -1,5 +1,5 @@
 import { UserError } from '../errors'
-import { t } from '../messages'
+import { msg } from '../messages'
 import type { Board } from '../rules/board'
 import type { Estimate, GameSoFar } from './estimate'
 
@@ -29,7 +29,7 @@ export function batchEstimates(
       )
       if (estimates.length !== batch.length)
         throw new UserError(
-          t('{batch} positions got {estimates} estimates.', {
+          msg('model.wrongEstimateCount', '{batch} positions got {estimates} estimates.', {
             batch: batch.length,
             estimates: estimates.length,
           }),

@@ -1,5 +1,5 @@
 import { UserError } from '../errors'
-import { t } from '../messages'
+import { msg, t } from '../messages'
 import type { Board } from '../rules/board'
 import { signOfOwner } from '../rules/territory'
 import type { Turn } from './player'
@@ -40,7 +40,9 @@ export function checkEstimate({ policy, value, score }: Estimate, points: number
   for (let at = 0; at <= points && isSound; at++) isSound = !Number.isNaN(policy[at])
   if (!isSound)
     throw new UserError(
-      t('An estimate needs a value and {count} logits, all of them numbers.', { count: points + 1 }),
+      msg('model.badEstimate', 'An estimate needs a value and {count} logits, all of them numbers.', {
+        count: points + 1,
+      }),
     )
 }
 

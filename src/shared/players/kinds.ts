@@ -3,7 +3,7 @@
 //
 // The page and every command load this file, so it must not import an engine. A factory is handed the engines instead.
 
-import { msg } from '../messages'
+import { translatable } from '../messages'
 import type { Shape } from '../rules/shape'
 import { checkSolvable, MAX_SOLVED_POINTS } from '../solver/states'
 import type { Engines } from './built-in'
@@ -85,8 +85,8 @@ export interface PlayerKind extends PlayerDescription {
 
 export type ProtocolName = 'json' | 'gtp'
 
-const SIMULATIONS: Level = { letter: 'N', means: msg('simulations'), usual: 0, most: 100_000 }
-const PLAYOUTS: Level = { letter: 'N', means: msg('playouts'), usual: 1000, most: 10_000_000 }
+const SIMULATIONS: Level = { letter: 'N', means: translatable('simulations'), usual: 0, most: 100_000 }
+const PLAYOUTS: Level = { letter: 'N', means: translatable('playouts'), usual: 1000, most: 10_000_000 }
 
 export const FIRST_GUIDED_REVISION = 2
 
@@ -106,8 +106,8 @@ function createOutsidePlayer(spec: OutsideSpec, context: PlayerContext, engines:
 
 /** `mcts:N+MODEL`. To all but the forms it is of its model's kind, so that it is found, allowed and known as that is. */
 export const GUIDED = {
-  label: msg('Guided search'),
-  plays: msg('by tree search with N playouts, which a network guides'),
+  label: translatable('Guided search'),
+  plays: translatable('by tree search with N playouts, which a network guides'),
   isSelfExplanatory: true,
   /** Of the search, apart from its network's. It counts on from that of `mcts`, on which the first was built. */
   newest: 3,
@@ -119,8 +119,8 @@ export const GUIDED = {
 
 const KINDS = {
   random: {
-    label: msg('Random'),
-    plays: msg('uniformly at random'),
+    label: translatable('Random'),
+    plays: translatable('uniformly at random'),
     isSelfExplanatory: true,
     runsIn: 'kernel',
     newest: 1,
@@ -130,26 +130,26 @@ const KINDS = {
     create: (_spec, { random }, engines): Player => engines.randomPlayer(random, false),
   },
   tidy: {
-    label: msg('Tidy'),
-    plays: msg('at random, but never fills its own eye, so its groups can live'),
+    label: translatable('Tidy'),
+    plays: translatable('at random, but never fills its own eye, so its groups can live'),
     runsIn: 'kernel',
     newest: 1,
     avoidsEyes: true,
     create: (_spec, { random }, engines): Player => engines.randomPlayer(random, true),
   },
   montecarlo: {
-    label: msg('Monte Carlo'),
-    plays: msg('the move that wins most of N playouts each'),
+    label: translatable('Monte Carlo'),
+    plays: translatable('the move that wins most of N playouts each'),
     runsIn: 'thread',
     newest: 2,
-    level: { letter: 'N', means: msg('playouts a move'), usual: 20, most: 1_000_000 },
+    level: { letter: 'N', means: translatable('playouts a move'), usual: 20, most: 1_000_000 },
     weighs: true,
     create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
       revision === 1 ? engines.firstMonteCarloPlayer(level, context) : engines.monteCarloPlayer(level, context),
   },
   mcts: {
-    label: msg('Tree search'),
-    plays: msg('by tree search with N playouts'),
+    label: translatable('Tree search'),
+    plays: translatable('by tree search with N playouts'),
     isSelfExplanatory: true,
     runsIn: 'thread',
     newest: 2,
@@ -160,8 +160,8 @@ const KINDS = {
       revision === 1 ? engines.firstMctsPlayer(level, context) : engines.mctsPlayer(level, context),
   },
   net: {
-    label: msg('Network'),
-    plays: msg('by the built-in network, with a search of N simulations'),
+    label: translatable('Network'),
+    plays: translatable('by the built-in network, with a search of N simulations'),
     isSelfExplanatory: true,
     runsIn: 'model',
     newest: NETWORKS.length,
@@ -174,17 +174,17 @@ const KINDS = {
     create: createModelPlayer,
   },
   minimax: {
-    label: msg('Minimax'),
-    plays: msg('by alpha-beta on area to depth D'),
+    label: translatable('Minimax'),
+    plays: translatable('by alpha-beta on area to depth D'),
     runsIn: 'thread',
     newest: 2,
-    level: { letter: 'D', means: msg('depth'), usual: 2, most: 20 },
+    level: { letter: 'D', means: translatable('depth'), usual: 2, most: 20 },
     create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
       revision === 1 ? engines.firstMinimaxPlayer(level, context) : engines.minimaxPlayer(level, context),
   },
   perfect: {
-    label: msg('Perfect'),
-    plays: msg("the solver's move, on boards that it can solve"),
+    label: translatable('Perfect'),
+    plays: translatable("the solver's move, on boards that it can solve"),
     runsIn: 'thread',
     newest: 1,
     weighs: true,
@@ -194,7 +194,7 @@ const KINDS = {
     create: (_spec, context, engines): Player => engines.perfectPlayer(context, engines.tableFor),
   },
   model: {
-    label: msg('ONNX model'),
+    label: translatable('ONNX model'),
     runsIn: 'model',
     level: SIMULATIONS,
     target: { means: 'path', usual: './model.onnx', extension: /\.onnx$/i, picks: 'model' },
@@ -203,7 +203,7 @@ const KINDS = {
     create: createModelPlayer,
   },
   trigorl: {
-    label: msg('TrigoRL folder'),
+    label: translatable('TrigoRL folder'),
     runsIn: 'model',
     level: SIMULATIONS,
     target: { means: 'folder', usual: './model_shared', picks: 'folder' },
@@ -213,14 +213,14 @@ const KINDS = {
     create: createModelPlayer,
   },
   module: {
-    label: msg('JS module'),
+    label: translatable('JS module'),
     runsIn: 'process',
     target: { means: 'path', usual: './my-bot.mjs', extension: /\.[cm]?js$/i, picks: 'bot' },
     protocol: 'json',
     create: createOutsidePlayer,
   },
   gtp: {
-    label: msg('GTP program'),
+    label: translatable('GTP program'),
     runsIn: 'process',
     target: { means: 'command', usual: 'gnugo --mode gtp --chinese-rules --capture-all-dead' },
     protocol: 'gtp',

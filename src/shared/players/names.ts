@@ -1,6 +1,6 @@
 import { UsageError } from '../errors'
 import { excerpt } from '../format'
-import { msg, say, t } from '../messages'
+import { msg, t, translatable, translate } from '../messages'
 import { type Option, oneOf, wholeNumber } from '../options'
 import { pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
@@ -101,7 +101,7 @@ export function makePlayerName(spec: Pick<PlayerSpec, 'kind'> & Partial<Omit<Mod
 /** Of a guided search. There are no `parts` if its guide is no player at all. */
 function searchIn(given: string, parts: PlayerParts | undefined): { playouts: number; revision?: number } {
   function refuse(reason: string): never {
-    throw new UsageError(t('"{given}" {reason}.', { given: excerpt(given), reason }))
+    throw new UsageError(msg('player.badSearch', '"{given}" {reason}.', { given: excerpt(given), reason }))
   }
   if (!parts || PLAYER_KINDS[parts.kind].runsIn !== 'model') refuse(t('needs net or a model after its +'))
   const [playouts, revision] = (parts.playouts ?? '').split(/@(.*)/s)
@@ -137,7 +137,7 @@ export function parsePlayer(text: string): PlayerSpec {
       ...['net', './model.onnx'].map((guide) => joinGuided('N', guide)),
     ]
     throw new UsageError(
-      t('"{given}" {reason}. The players are {forms}.', {
+      msg('player.unknown', '"{given}" {reason}. The players are {forms}.', {
         given: excerpt(given),
         reason,
         forms: forms.join(', '),
@@ -171,11 +171,15 @@ export function parsePlayer(text: string): PlayerSpec {
         : { revision: wholeNumber(1, newest)(typed.trim()), isPinned: true }
     } catch {
       throw new UsageError(
-        t('"{given}" names a revision that this release lacks. The newest of {kind} is @{newest}.', {
-          given: excerpt(given),
-          kind,
-          newest,
-        }),
+        msg(
+          'player.unknownRevision',
+          '"{given}" names a revision that this release lacks. The newest of {kind} is @{newest}.',
+          {
+            given: excerpt(given),
+            kind,
+            newest,
+          },
+        ),
       )
     }
   }
@@ -207,7 +211,7 @@ export function parsePlayer(text: string): PlayerSpec {
 /** A built-in player as the window calls it everywhere: `Tree search 1000` for `mcts:1000`. Other names stay. */
 export function showPlayer(name: string): string {
   // A batch's files name the random player by its colour too, as upstream's do.
-  if (/^Random (Black|White)$/.test(name)) return say(PLAYER_KINDS.random.label)
+  if (/^Random (Black|White)$/.test(name)) return translate(PLAYER_KINDS.random.label)
   const [, stem = '', twin = ''] = /^([a-z]+(?::\d+)?(?:(?:@\d+)?\+net)?(?:@\d+)?)( \(\d+\))?$/.exec(name) ?? []
   const parts = splitPlayer(stem)
   if (!parts || !isBuiltIn(parts)) return name
@@ -215,7 +219,7 @@ export function showPlayer(name: string): string {
   const { label } = playouts ? GUIDED : PLAYER_KINDS[kind]
   // With both revisions, the second is named as the network's.
   const network = playouts?.includes('@') ? '+ net' : ''
-  const words = [say(label), playouts?.replace('@', ' @') ?? level, revision && `${network}@${revision}`]
+  const words = [translate(label), playouts?.replace('@', ' @') ?? level, revision && `${network}@${revision}`]
   return words.filter(Boolean).join(' ') + twin
 }
 
@@ -224,7 +228,7 @@ export function playerOption(describe: string, fallback: string): Option<PlayerS
 }
 
 export const MOVE_TIME_OPTION = {
-  describe: msg('Milliseconds that an outside player may take for a move'),
+  describe: translatable('Milliseconds that an outside player may take for a move'),
   fallback: '10000',
   example: '5000',
   parse: wholeNumber(1, 86_400_000),
@@ -234,7 +238,7 @@ const RUNTIMES = ['wasm', 'native'] as const
 export type Runtime = (typeof RUNTIMES)[number]
 
 export const RUNTIME_OPTION = {
-  describe: msg('What runs models: wasm, which is built in, or native, which needs onnxruntime-node'),
+  describe: translatable('What runs models: wasm, which is built in, or native, which needs onnxruntime-node'),
   fallback: 'wasm',
   example: 'native',
   parse: oneOf(RUNTIMES),

@@ -1,4 +1,5 @@
 import { type CancelCheck, UserError } from '../errors'
+import type { Translatable } from '../messages'
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
@@ -89,7 +90,7 @@ export function isPast(deadline: number | undefined): boolean {
 /** Thrown by a player that has broken down, and so loses the game. */
 export class Forfeit extends UserError {
   constructor(
-    cause: string,
+    cause: Translatable,
     /** The last that the player printed. */
     readonly output = '',
   ) {

@@ -1,7 +1,7 @@
 // Which engine stands behind a built-in player's name, and how work keeps to the one that it began with.
 
 import { UserError } from '../errors'
-import { t } from '../messages'
+import { msg, t } from '../messages'
 import { FIRST_GUIDED_REVISION, GUIDED, PLAYER_KINDS } from './kinds'
 import { isUnnumbered } from './legacy/unnumbered'
 import { isModel, isOutside, makePlayerName, type PlayerSpec } from './names'
@@ -134,9 +134,13 @@ export function seatPlayers(
   )
   if (unknown)
     throw new UserError(
-      t('A later release began these games, with {name}. Finish them with that, or name another folder.', {
-        name: pinnedNameOf(unknown),
-      }),
+      msg(
+        'player.fromLaterRelease',
+        'A later release began these games, with {name}. Finish them with that, or name another folder.',
+        {
+          name: pinnedNameOf(unknown),
+        },
+      ),
     )
   const [family] = families
   const keepsOldKey = players.every(isUnnumbered) && !kin.some(({ key }) => key === family)

@@ -1,6 +1,6 @@
 import { UsageError } from '../errors'
 import { excerpt } from '../format'
-import { t } from '../messages'
+import { msg } from '../messages'
 
 /** The number of points along x, y and z. */
 export type Shape = readonly [x: number, y: number, z: number]
@@ -31,7 +31,9 @@ export function parseShape(text: string): Shape {
   const sizes = text.length > 100 ? [] : text.normalize('NFKC').trim().split(TIMES)
   if (sizes.length < 2 || sizes.length > 3 || !sizes.every((size) => /^\d+$/.test(size)))
     throw new UsageError(
-      t('"{text}" is not a board. Write it as 5*5*5, 5x5x5 or 9x9.', { text: excerpt(text) }),
+      msg('board.malformed', '"{text}" is not a board. Write it as 5*5*5, 5x5x5 or 9x9.', {
+        text: excerpt(text),
+      }),
     )
   const [x, y, z = 1] = sizes.map(Number)
   return checkShape([x, y, z])
@@ -40,13 +42,13 @@ export function parseShape(text: string): Shape {
 export function checkShape(shape: Shape): Shape {
   if (shape.some((size) => !Number.isInteger(size) || size < 1 || size > MAX_AXIS))
     throw new UsageError(
-      t('{shape} is not a board: an axis has 1 to {maxAxis} points, as in 5x5x5.', {
+      msg('board.axisTooLong', '{shape} is not a board: an axis has 1 to {maxAxis} points, as in 5x5x5.', {
         shape: shape.join('x'),
         maxAxis: MAX_AXIS,
       }),
     )
   if (pointCount(shape) < 2)
-    throw new UsageError(t('1x1x1 is not a board: it needs at least 2 points, as in 2x1.'))
+    throw new UsageError(msg('board.tooSmall', '1x1x1 is not a board: it needs at least 2 points, as in 2x1.'))
   return shape
 }
 

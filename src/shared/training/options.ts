@@ -1,8 +1,8 @@
 import { BOARD_OPTION, KOMI_OPTION } from '../arena/options'
 import { sampleOption } from '../datasets/sample'
-import { messageOf } from '../errors'
+import { MessageError, msgOf } from '../errors'
 import { excerpt } from '../format'
-import { msg, t } from '../messages'
+import { msg, translatable } from '../messages'
 import {
   anyText,
   decimal,
@@ -29,7 +29,9 @@ function parseOptionNames(text: string): string[] {
   return text.split(/\s*,\s*/).flatMap((word) => {
     const name = names.find((each) => flagOf(each) === `--${word}`)
     if (name || word === 'all') return name ?? names
-    throw new Error(t('"{word}" is not an option of a run.', { word: excerpt(word) }))
+    throw new MessageError(
+      msg('run.unknownOption', '"{word}" is not an option of a run.', { word: excerpt(word) }),
+    )
   })
 }
 
@@ -65,20 +67,22 @@ const GAMES_PER_SELF_PLAY_GAME = { partnerGames: 1, restarts: 0.5, valueGames: 1
 export const TRAIN_OPTIONS = {
   rounds: {
     ...count(
-      msg('Rounds in all. Round 0 learns from the teacher or the dataset, and later ones by self-play'),
+      translatable(
+        'Rounds in all. Round 0 learns from the teacher or the dataset, and later ones by self-play',
+      ),
       1,
     ),
     example: '10',
     parse: wholeNumber(1, 1000),
   },
   dataset: {
-    describe: msg("An npz export or a folder of games, in place of the teacher's games"),
+    describe: translatable("An npz export or a folder of games, in place of the teacher's games"),
     example: 'dataset',
     parse: anyText,
   },
   board: {
     ...BOARD_OPTION,
-    describe: msg("The board of games and matches (default: 5x5x5, or the dataset's)"),
+    describe: translatable("The board of games and matches (default: 5x5x5, or the dataset's)"),
     fallback: undefined,
   },
   komi: KOMI_OPTION,
@@ -99,7 +103,7 @@ export const TRAIN_OPTIONS = {
     parse: parsePlayer,
   },
   firstGames: {
-    describe: msg("The teacher's games: a count, or a list of BOARD:COUNT"),
+    describe: translatable("The teacher's games: a count, or a list of BOARD:COUNT"),
     fallback: '1200',
     example: '5x5x5:2000,9x9:500',
     addsUp: true,
@@ -118,7 +122,7 @@ export const TRAIN_OPTIONS = {
     fallback: undefined,
   },
   games: {
-    describe: msg('Games of self-play in a later round, in the same form'),
+    describe: translatable('Games of self-play in a later round, in the same form'),
     fallback: '100',
     example: '5x5x5:100,9x9:50',
     addsUp: true,
@@ -139,7 +143,7 @@ export const TRAIN_OPTIONS = {
     parse: wholeNumber(1, 100_000),
   },
   partner: {
-    describe: msg('A player of another kind for the model to play against, or none'),
+    describe: translatable('A player of another kind for the model to play against, or none'),
     fallback: 'mcts:400',
     example: 'none',
     parse: (text: string): PlayerSpec | null => (text.toLowerCase() === 'none' ? null : parsePlayer(text)),
@@ -153,32 +157,37 @@ export const TRAIN_OPTIONS = {
     msg('Cheap games, whose results train the value (default: ten times --games)'),
     '5000',
   ),
-  valueSample: { ...sampleOption(msg("The share of a value game's positions to train on")), fallback: '0.05' },
-  steps: count(msg('Gradient steps in a later round'), 1200),
+  valueSample: {
+    ...sampleOption(translatable("The share of a value game's positions to train on")),
+    fallback: '0.05',
+  },
+  steps: count(translatable('Gradient steps in a later round'), 1200),
   rate: {
-    describe: msg('The learning rate, for a round that starts from trained weights'),
+    describe: translatable('The learning rate, for a round that starts from trained weights'),
     fallback: '0.005',
     example: '0.002',
     parse: decimal(0, 1),
   },
   batchSize: {
-    describe: msg('Board points in the batch of a gradient step (default: 4000, or 32 positions of 5x5x5)'),
+    describe: translatable(
+      'Board points in the batch of a gradient step (default: 4000, or 32 positions of 5x5x5)',
+    ),
     example: '16000',
     parse: wholeNumber(MICRO_BATCH_SIZE, 10_000_000),
   },
   channels: {
-    describe: msg("The network's width (default: 32). Trained weights can be widened"),
+    describe: translatable("The network's width (default: 32). Trained weights can be widened"),
     example: '48',
     parse: wholeNumber(1, 1024),
   },
   blocks: {
-    describe: msg("The network's residual blocks (default: 6). Trained weights can be given more"),
+    describe: translatable("The network's residual blocks (default: 6). Trained weights can be given more"),
     example: '10',
     parse: wholeNumber(1, 200),
   },
-  window: count(msg('The replay window: how many of the latest rounds supply training games'), 5),
+  window: count(translatable('The replay window: how many of the latest rounds supply training games'), 5),
   sharpness: {
-    describe: msg("A power for round 0's visits (default: 4, or 1 for a model's)"),
+    describe: translatable("A power for round 0's visits (default: 4, or 1 for a model's)"),
     example: '1',
     parse: decimal(0.1, 20),
   },
@@ -189,9 +198,9 @@ export const TRAIN_OPTIONS = {
     example: 'net',
     parse: anyText,
   },
-  match: { ...count(msg('Games against the best model so far'), 100), parse: wholeNumber(1, 100_000) },
+  match: { ...count(translatable('Games against the best model so far'), 100), parse: wholeNumber(1, 100_000) },
   panel: {
-    describe: msg(
+    describe: translatable(
       'Opponents against whom a new best model may not lose ground, each as PLAYER or BOARD=KOMI:PLAYER, or none',
     ),
     fallback: 'mcts:400,mcts:30+net@2,net@2',
@@ -207,31 +216,31 @@ export const TRAIN_OPTIONS = {
     parse: wholeNumber(1, 100_000),
   },
   ladderGames: {
-    ...count(msg('Games on the ladder after each round, or 0'), 60),
+    ...count(translatable('Games on the ladder after each round, or 0'), 60),
     parse: wholeNumber(0, 100_000),
   },
   python: {
-    describe: msg('The interpreter (default: the first on the PATH that has PyTorch)'),
+    describe: translatable('The interpreter (default: the first on the PATH that has PyTorch)'),
     example: 'venv/bin/python',
     parse: anyText,
   },
   trainer: {
-    describe: msg('A script of your own for the gradient steps'),
+    describe: translatable('A script of your own for the gradient steps'),
     example: 'my/train.py',
     parse: anyText,
   },
   device: {
-    describe: msg('auto takes a graphics card if there is one; or cpu, cuda, mps'),
+    describe: translatable('auto takes a graphics card if there is one; or cpu, cuda, mps'),
     fallback: 'auto',
     example: 'cpu',
     parse: oneOf(['auto', 'cpu', 'cuda', 'mps']),
   },
-  seed: { ...count(msg('The seed of the games and the steps'), 1), parse: wholeNumber(0, 1e12) },
+  seed: { ...count(translatable('The seed of the games and the steps'), 1), parse: wholeNumber(0, 1e12) },
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   workers: WORKERS_OPTION,
   unset: {
-    describe: msg("Return these of the run's stored options to their defaults, or all of them"),
+    describe: translatable("Return these of the run's stored options to their defaults, or all of them"),
     example: 'dataset,komi',
     addsUp: true,
     parse: parseOptionNames,
@@ -287,7 +296,10 @@ export function parseTrainOptions(fields: TrainFields, defaultBoard: Shape = [5,
     } catch (error) {
       throw new OptionError(
         name,
-        t('{name} cannot play here. {cause}', { name: player?.name, cause: messageOf(error) }),
+        msg('player.cannotPlayHere', '{name} cannot play here. {cause}', {
+          name: player?.name,
+          cause: msgOf(error),
+        }),
       )
     }
   }

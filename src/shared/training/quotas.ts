@@ -1,8 +1,9 @@
 // Options that say something for each of several boards.
 
+import { MessageError } from '../errors'
 import { excerpt } from '../format'
 import { parseKomiChoice } from '../generation/komi'
-import { t } from '../messages'
+import { msg } from '../messages'
 import { plainNumbers, wholeNumber } from '../options'
 import { makeShape, parseShape, type Shape } from '../rules/shape'
 
@@ -23,7 +24,9 @@ export function parseQuotas(text: string, least = 1): Partial<GameQuota>[] {
     .map((part) => {
       const [board, games, ...more] = part.split(':')
       if (games === undefined || more.length > 0)
-        throw new Error(t('"{part}" is not BOARD:COUNT.', { part: excerpt(part) }))
+        throw new MessageError(
+          msg('run.badBoardCount', '"{part}" is not BOARD:COUNT.', { part: excerpt(part) }),
+        )
       return { board: parseShape(board), count: count(games) }
     })
 }
@@ -42,8 +45,10 @@ export function parseKomiRanges(text: string): KomiRanges {
     .map((entry) => {
       const [, board = '', range] = /^(?:([^=]*?)\s*=\s*)?(.*)$/s.exec(entry) ?? []
       if (parseKomiChoice(range)?.kind === 'boards')
-        throw new Error(
-          t('"{entry}" is not a board with its komi, as in 5x5x5=6.5.', { entry: excerpt(entry) }),
+        throw new MessageError(
+          msg('komi.badBoardEntry', '"{entry}" is not a board with its komi, as in 5x5x5=6.5.', {
+            entry: excerpt(entry),
+          }),
         )
       return [board && makeShape(parseShape(board)), range]
     })

@@ -2,7 +2,7 @@
 
 import type { LadderRating, MetricSummary } from '../evaluation/report'
 import { showRoughShare } from '../format'
-import { msg, t } from '../messages'
+import { t, translatable } from '../messages'
 import { showBoardText } from '../rules/shape'
 import type { TrainFields } from './options'
 import { hasRegressed, type PanelScore } from './panel'
@@ -66,19 +66,19 @@ export interface Run {
 }
 
 export const TRAINING_STEPS = {
-  check: { doing: msg('Trying the trainer'), unit: 'steps' },
-  wait: { doing: msg('Waiting for another run in this folder'), unit: 'steps' },
-  play: { doing: msg('Playing games'), unit: 'games' },
-  spar: { doing: msg('Playing against the partner'), unit: 'games' },
-  restart: { doing: msg('Playing from misjudged positions'), unit: 'games' },
-  value: { doing: msg('Playing value games'), unit: 'games' },
-  label: { doing: msg('Searching sampled positions'), unit: 'games' },
-  export: { doing: msg('Exporting'), unit: 'games' },
-  train: { doing: msg('Training'), unit: 'steps' },
-  match: { doing: msg('Playing the match'), unit: 'games' },
-  panel: { doing: msg('Playing the panel'), unit: 'games' },
-  ladder: { doing: msg('Playing on the ladder'), unit: 'games' },
-  measure: { doing: msg('Measuring on held-out games'), unit: 'positions' },
+  check: { doing: translatable('Trying the trainer'), unit: 'steps' },
+  wait: { doing: translatable('Waiting for another run in this folder'), unit: 'steps' },
+  play: { doing: translatable('Playing games'), unit: 'games' },
+  spar: { doing: translatable('Playing against the partner'), unit: 'games' },
+  restart: { doing: translatable('Playing from misjudged positions'), unit: 'games' },
+  value: { doing: translatable('Playing value games'), unit: 'games' },
+  label: { doing: translatable('Searching sampled positions'), unit: 'games' },
+  export: { doing: translatable('Exporting'), unit: 'games' },
+  train: { doing: translatable('Training'), unit: 'steps' },
+  match: { doing: translatable('Playing the match'), unit: 'games' },
+  panel: { doing: translatable('Playing the panel'), unit: 'games' },
+  ladder: { doing: translatable('Playing on the ladder'), unit: 'games' },
+  measure: { doing: translatable('Measuring on held-out games'), unit: 'positions' },
 }
 export type TrainingStep = keyof typeof TRAINING_STEPS
 

@@ -1,6 +1,6 @@
 import { HOST_OPTIONS } from '../../../shared/arena/host-options'
 import { UserError } from '../../../shared/errors'
-import { t } from '../../../shared/messages'
+import { msg } from '../../../shared/messages'
 import { parseOptions } from '../../../shared/options'
 import type { Planner } from './planner'
 
@@ -8,7 +8,10 @@ export const planArena: Planner<'arena'> = async ({ fields }, { host }) => {
   const options = parseOptions(HOST_OPTIONS, fields)
   if (!host.desktop && options.arenaHost !== HOST_OPTIONS.arenaHost.fallback)
     throw new UserError(
-      t('A page may host on loopback only. Start the server with --arena and --arena-host instead.'),
+      msg(
+        'server.loopbackOnly',
+        'A page may host on loopback only. Start the server with --arena and --arena-host instead.',
+      ),
     )
   const folder = await host.access.check(options.arenaFolder)
   const { hostArena } = await import('../../live/host')

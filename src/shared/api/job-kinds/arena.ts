@@ -2,7 +2,7 @@ import { z } from 'zod'
 import type { ArenaState } from '../../arena/host-options'
 import { HOST_OPTIONS } from '../../arena/host-options'
 import { baseName, showCount } from '../../format'
-import { msg, t } from '../../messages'
+import { t, translatable } from '../../messages'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
 import { factsOf } from './words'
@@ -10,10 +10,10 @@ import { factsOf } from './words'
 export const arenaJob = defineJob<ArenaState & { address: string }, null>()(
   z.object({ kind: z.literal('arena'), fields }),
   {
-    name: msg('Arena'),
-    doing: msg('Hosting an arena'),
+    name: translatable('Arena'),
+    doing: translatable('Hosting an arena'),
     screen: 'arena',
-    showLabel: msg('Show the arena'),
+    showLabel: translatable('Show the arena'),
     title: ({ folder = '' }) => t('Live games in {folder}', { folder: baseName(folder) }),
     options: ({ order }) => factsOf(HOST_OPTIONS, order.fields, ['arenaHost', 'moveTime', 'komi']),
     figures: ({ ended, progress }) =>

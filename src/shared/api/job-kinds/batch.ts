@@ -6,7 +6,7 @@ import { isGameText } from '../../generation/starts'
 import type { BatchProgress, BatchSummary } from '../../generation/tally'
 import { showOtherFiles, showUnwritten } from '../../generation/tally'
 import { GENERATE_OPTIONS } from '../../library/generate-options'
-import { msg, t } from '../../messages'
+import { t, translatable } from '../../messages'
 import { fields } from '../schemas'
 import { defineJob, type Fact } from './kind'
 import { factsOf, showBoards, showPlayers } from './words'
@@ -14,10 +14,10 @@ import { factsOf, showBoards, showPlayers } from './words'
 export const batchJob = defineJob<BatchProgress, BatchSummary>()(
   z.object({ kind: z.literal('batch'), fields }),
   {
-    name: msg('Batch'),
-    doing: msg('Generating'),
+    name: translatable('Batch'),
+    doing: translatable('Generating'),
     screen: 'generate',
-    showLabel: msg('Show charts'),
+    showLabel: translatable('Show charts'),
     title({ order }) {
       const [count, board, ...players] = (['count', 'board', 'black', 'white'] as const).map(
         (name) => order.fields[name]?.trim() || BATCH_OPTIONS[name].fallback,

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { EVALUATE_OPTIONS } from '../../evaluation/options'
 import type { EvaluationProgress, EvaluationReport } from '../../evaluation/report'
 import { baseName, showCount, showList } from '../../format'
-import { msg, t } from '../../messages'
+import { t, translatable } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
@@ -11,10 +11,10 @@ import { factsOf, showPlayers } from './words'
 const order = z.object({ kind: z.literal('evaluation'), players: z.array(z.string().max(4096)), fields })
 
 export const evaluationJob = defineJob<EvaluationProgress, EvaluationReport>()(order, {
-  name: msg('Comparison'),
-  doing: msg('Comparing'),
+  name: translatable('Comparison'),
+  doing: translatable('Comparing'),
   screen: 'models',
-  showLabel: msg('Show in Models'),
+  showLabel: translatable('Show in Models'),
   title: ({ order: { players, fields } }) =>
     t('{players} on {on}', {
       players: showPlayers(players.map(baseName)),

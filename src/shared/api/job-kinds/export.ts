@@ -2,17 +2,17 @@ import { z } from 'zod'
 import type { ExportResult } from '../../datasets/options'
 import { EXPORT_OPTIONS, showFormat } from '../../datasets/options'
 import { baseName, showBytes, showCount } from '../../format'
-import { msg, t } from '../../messages'
+import { t, translatable } from '../../messages'
 import { choiceOrder, hasSelection, showChoice } from './choice'
 import type { Count } from './kind'
 import { defineJob } from './kind'
 import { factsOf } from './words'
 
 export const exportJob = defineJob<Count, ExportResult>()(choiceOrder.extend({ kind: z.literal('export') }), {
-  name: msg('Export'),
-  doing: msg('Exporting'),
+  name: translatable('Export'),
+  doing: translatable('Exporting'),
   screen: 'export',
-  showLabel: msg('Show counts'),
+  showLabel: translatable('Show counts'),
   title: ({ order }) =>
     t('{path} as {format}', {
       path: baseName(order.source.path),

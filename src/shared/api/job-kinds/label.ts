@@ -1,17 +1,17 @@
 import { z } from 'zod'
 import { LABEL_OPTIONS, type LabelSummary } from '../../datasets/labels'
 import { baseName, showCount } from '../../format'
-import { msg, t } from '../../messages'
+import { t, translatable } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { choiceOrder, hasSelection, showChoice } from './choice'
 import { type Count, defineJob } from './kind'
 import { factsOf } from './words'
 
 export const labelJob = defineJob<Count, LabelSummary>()(choiceOrder.extend({ kind: z.literal('label') }), {
-  name: msg('Labelling'),
-  doing: msg('Labelling'),
+  name: translatable('Labelling'),
+  doing: translatable('Labelling'),
   screen: 'library',
-  showLabel: msg('Open in Library'),
+  showLabel: translatable('Open in Library'),
   title: ({ order }) =>
     t('{path}, by {player}', {
       path: baseName(order.source.path),

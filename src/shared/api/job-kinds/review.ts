@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { showCount } from '../../format'
-import { msg, t } from '../../messages'
+import { t, translatable } from '../../messages'
 import type { Verdict } from '../../players/analysis'
 import { showPlayer } from '../../players/names'
 import { WINNERS } from '../../rules/result'
@@ -17,10 +17,10 @@ const order = z.object({
 })
 
 export const reviewJob = defineJob<Count & { verdicts: Verdict[] }, { verdicts: Verdict[] }>()(order, {
-  name: msg('Review'),
-  doing: msg('Reviewing'),
+  name: translatable('Review'),
+  doing: translatable('Reviewing'),
   screen: 'inspect',
-  showLabel: msg('Open in Inspect'),
+  showLabel: translatable('Open in Inspect'),
   title: ({ order }) => t('{title}, by {player}', { title: order.title, player: showPlayer(order.player) }),
   options: ({ order }) => [
     [t('Analyst'), showPlayer(order.player)],

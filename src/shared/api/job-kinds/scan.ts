@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { baseName, showCount } from '../../format'
-import { msg, say, t } from '../../messages'
+import { t, translatable, translate } from '../../messages'
 import { showEncoding } from '../../notation/encodings'
 import { encoding, path, shelf } from '../schemas'
 import type { Count } from './kind'
@@ -9,13 +9,13 @@ import { defineJob } from './kind'
 export const scanJob = defineJob<Count & { games: number }, { games: number }>()(
   z.object({ kind: z.literal('scan'), path, encoding, shelf }),
   {
-    name: msg('Scan'),
-    doing: msg('Scanning'),
+    name: translatable('Scan'),
+    doing: translatable('Scanning'),
     screen: 'library',
-    showLabel: msg('Show the scan'),
+    showLabel: translatable('Show the scan'),
     title: ({ folder = '' }) => baseName(folder),
     options: ({ order }) => [
-      [t('Encoding'), order.encoding ? say(showEncoding(order.encoding)) : t('Automatic')],
+      [t('Encoding'), order.encoding ? translate(showEncoding(order.encoding)) : t('Automatic')],
     ],
     figures: ({ result }) => result && [[t('Games'), showCount(result.games)]],
     hasView: ({ ended }) => ended === undefined,

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { BOARD_OPTION, TOURNAMENT_OPTIONS } from '../../arena/options'
 import type { TournamentProgress } from '../../arena/standings'
 import { showCount, showList } from '../../format'
-import { msg, t } from '../../messages'
+import { t, translatable } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
@@ -11,10 +11,10 @@ import { factsOf, showBoards, showPlayers } from './words'
 const order = z.object({ kind: z.literal('tournament'), players: z.array(z.string().max(4096)), fields })
 
 export const tournamentJob = defineJob<TournamentProgress, TournamentProgress>()(order, {
-  name: msg('Tournament'),
-  doing: msg('Tournament'),
+  name: translatable('Tournament'),
+  doing: translatable('Tournament'),
   screen: 'arena',
-  showLabel: msg('Show tables'),
+  showLabel: translatable('Show tables'),
   title: ({ order }) =>
     t('{players} on {board}', {
       players: showPlayers(order.players),

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { showPlacing } from '../../evaluation/report'
 import { baseName, showCount } from '../../format'
-import { msg, t } from '../../messages'
+import { t, translatable } from '../../messages'
 import { mergeOptions, TRAIN_OPTIONS } from '../../training/options'
 import { nextRoundOf, type Run, type TrainingProgress } from '../../training/run'
 import { fields, path } from '../schemas'
@@ -29,10 +29,10 @@ function withBestRoundAlone(run: Run): Run {
 }
 
 export const trainingJob = defineJob<TrainingProgress, Run>()(order, {
-  name: msg('Training'),
-  doing: msg('Training'),
+  name: translatable('Training'),
+  doing: translatable('Training'),
   screen: 'models',
-  showLabel: msg('Show in Models'),
+  showLabel: translatable('Show in Models'),
   title: ({ order }) => baseName(order.folder),
   options: ({ order }) => factsOf(TRAIN_OPTIONS, mergeOptions({}, order.fields)),
   figures({ result }) {

@@ -1,6 +1,6 @@
 import { type CancelCheck, messageOf, UserError } from '../../errors'
 import { excerpt, showSentences } from '../../format'
-import { t } from '../../messages'
+import { msg, t } from '../../messages'
 import { BLACK, type Colour, PASS, RESIGN, WHITE } from '../../rules/moves'
 import { type Setup, setupOf } from '../../rules/setup'
 import { checkShape, pointCount, type Shape } from '../../rules/shape'
@@ -28,14 +28,16 @@ interface Stop {
 
 function shapeOf(game: string | undefined, size = '19'): Shape {
   if (game !== undefined && game !== '1')
-    throw new UserError(t('This SGF is not a game of Go: it has GM[{game}].', { game: excerpt(game) }))
+    throw new UserError(
+      msg('sgf.notGo', 'This SGF is not a game of Go: it has GM[{game}].', { game: excerpt(game) }),
+    )
   const [width, height = width] = size
     .normalize('NFKC')
     .split(/[:x*×]/)
     .map(Number)
   if (Number.isNaN(width + height))
     throw new UserError(
-      t('SZ[{size}] is not a board. Write it as SZ[19] or SZ[9:13].', { size: excerpt(size) }),
+      msg('sgf.badSize', 'SZ[{size}] is not a board. Write it as SZ[19] or SZ[9:13].', { size: excerpt(size) }),
     )
   return checkShape([width, height, 1])
 }
