@@ -17,7 +17,7 @@ function byHand() {
   return box
 }
 
-it('works out each figure as one would by hand', async () => {
+it('matches each metric as computed by hand', async () => {
   const { players } = await byHand().json('evaluate ./m.onnx --on games')
   // Beside a stone in the centre White can only pass, and in the other game it may not play on a.
   const chances = [4 / 8, 1, 1 / 4, 1 / 8, 4 / 7]
@@ -86,7 +86,7 @@ describe('on an export', () => {
   }
 
   it.each(['npz', 'jsonl', 'parquet'])(
-    'gives the held-out games of %s the figures of their files',
+    'gives the held-out games of %s the same metrics as their game files',
     async (format) => {
       const box = await exported(format)
       const [rows, files] = await Promise.all(
@@ -101,7 +101,7 @@ describe('on an export', () => {
     },
   )
 
-  it('takes positions that are not in a row', async () => {
+  it('evaluates positions that are not consecutive', async () => {
     const box = await exported('npz', '--distinct-positions', '--sample=0.3')
     const { players } = await box.json('evaluate net mcts:5 --on set --split train')
     expect(players[1].positions).toBeGreaterThan(50)
@@ -115,7 +115,7 @@ describe('on an export', () => {
   })
 })
 
-it('places players on the ladder, and keeps its games only if asked', async () => {
+it('rates players on the ladder, and keeps its games only if asked', async () => {
   const box = sandbox()
   const { players } = await box.json('evaluate random mcts:100 --ladder -b 3x3x3 --games 30')
   expect(

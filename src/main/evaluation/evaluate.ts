@@ -1,3 +1,5 @@
+// The entry point of `trigo evaluate`. It scores each player's predictions on recorded games, and rates it on the Elo
+// ladder.
 import { join, resolve } from 'node:path'
 import type { Count } from '../../shared/api/jobs'
 import { type GameSums, MetricAccumulator } from '../../shared/evaluation/metrics'
@@ -28,7 +30,7 @@ import type { SliceMetrics } from './measure-task'
 import type { GameSlice } from './portions'
 import { findGameSource, type GameSource, mergeSlices } from './source'
 
-/** About a fifth of a second of a small model's time. A search gets a game at a time. */
+/** A task of this many board points takes a small model about a fifth of a second. A search gets one game per task. */
 const POINTS_PER_TASK = 200_000
 
 const OPEN_GAMES = msg(
@@ -49,7 +51,7 @@ async function measure(
   { signal, report }: JobContext<number>,
 ): Promise<PlayerMetrics> {
   const accumulator = new MetricAccumulator()
-  // Only a shard's games can come in parts.
+  // A game in an npz export can span several slices, so its sums are collected here until all have arrived.
   const partialGames = new Map<number, GameSums>()
   const start = async (slice: GameSlice): Promise<[GameSlice, SliceMetrics]> => [
     slice,
@@ -129,7 +131,7 @@ async function rateAll(
   }
 }
 
-/** Links that lead out of `boundary` are not followed. */
+/** Evaluates the named players. Symbolic links that lead out of `boundary` are not followed. */
 export async function runEvaluation(
   names: string[],
   fields: EvaluateFields,

@@ -24,7 +24,7 @@ function linearModel() {
   })
 }
 
-/** It has its own rules of legality, and takes nothing from the workbench but the export. */
+/** This reference implementation has its own legality rules, and takes only the export from the workbench. */
 const ORACLE = `
 import glob, json, numpy as np
 shards = [np.load(path) for path in sorted(glob.glob("set/validation/*.npz"))]
@@ -90,7 +90,7 @@ stage = np.minimum(2, a["ply"] // 8)
 print(json.dumps({**figures(every), "byStage": {name: figures(stage == i) for i, name in enumerate(["opening", "middle", "end"])}}))
 `
 
-it('gives the figures that NumPy does', async () => {
+it('gives the same metrics as NumPy', async () => {
   const box = sandbox()
   box.write('linear.onnx', linearModel())
   box.write('weights.json', JSON.stringify(WEIGHTS))

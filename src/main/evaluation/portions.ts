@@ -1,4 +1,4 @@
-// The games to measure on, in pieces for a thread. Each kind of file has its own way to examples.
+// Reads evaluation examples from game files and from each export format, in slices that are sized for one worker task.
 
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -18,20 +18,20 @@ import { readSearchesOf } from '../games/search-file'
 import { type GamePointer, readGames } from '../library/stored-games'
 import { stampOfFiles } from '../models/files'
 
-/** Games of one board: a library's, or the rows of an export's file from `first` up to `end`. */
+/** Some games on one board: pointers into a library, or the rows of an export's file from `first` up to `end`. */
 export type GameSlice = { shape: Shape; positions: number } & (
   | { pointers: GamePointer[] }
   | { path: string; first: number; end: number }
 )
 
 export interface ExampleGame {
-  /** The same for all the parts of a game that an export has spread over its shards. */
+  /** Identifies the game. If an export spreads a game over several shards, all its parts have the same id. */
   id: number
   place?: { file: string; game: number }
   examples: Iterable<Example>
 }
 
-/** What is read of a row of a `jsonl` or `parquet` export. */
+/** The columns of a `jsonl` or `parquet` export that evaluation reads. */
 interface TableRow {
   board: string
   length: number
@@ -52,7 +52,9 @@ function hasWinnerOfBoard(winner: number, score: number, komi: number): boolean 
   return Math.sign(score + komi) === winner
 }
 
-/** A row that is the mean of several games cannot be checked in that way. */
+/**
+ * Whether a row's ownership is a valid target. In an old export, a row that averages several games cannot be checked.
+ */
 function isRowScored(shard: StoredShard, row: number): boolean {
   const names = ['scored', 'count', 'winner', 'score', 'komi'] as const
   const [scored, count = 1, winner = 0, score = 0, komi = 0] = names.map((name) => shard.number(name, row))
@@ -73,7 +75,7 @@ async function readRows(path: string): Promise<TableRow[]> {
   throw new UserError(t('{path} is damaged, or is not as an export wrote it.', { path }))
 }
 
-/** The portions of a file come one after the other. */
+/** The file that was read last. One entry is enough, because the slices of a file arrive in order. */
 let cache: { stamp: string; content: StoredShard | TableRow[] } | undefined
 
 async function contentOf(path: string): Promise<StoredShard | TableRow[]> {
@@ -83,7 +85,7 @@ async function contentOf(path: string): Promise<StoredShard | TableRow[]> {
   return cache.content
 }
 
-/** A portion for each game of an export's file, or for each stretch of a game's rows. */
+/** Lists a slice for each game of an export's file, or for each run of consecutive rows of one game. */
 export async function listPortions({ path }: { path: string }): Promise<GameSlice[]> {
   const content = await contentOf(path)
   if (Array.isArray(content))
@@ -103,7 +105,9 @@ export async function listPortions({ path }: { path: string }): Promise<GameSlic
   return slices
 }
 
-/** Rows that follow on are played, so that a text model has the moves. Any other becomes a setup. */
+/**
+ * Consecutive rows are replayed as moves, because a text model needs the move history. Any other row becomes a setup.
+ */
 function* shardExamples(shard: StoredShard, first: number, end: number): Generator<Example> {
   let next: Omit<Turn, 'komi'> | undefined
   for (let row = first; row < end; row++) {

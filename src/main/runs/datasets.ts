@@ -1,4 +1,5 @@
-// Whatever is trained on becomes an npz export with features, and with some games held out.
+// Prepares a run's training data. Whatever the source, the trainer reads an npz export with input features and a
+// validation split.
 import { constants, copyFileSync, existsSync, statSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import type { Count } from '../../shared/api/jobs'
@@ -21,12 +22,12 @@ import { runLabel } from '../labels/label'
 import { scanPaths } from '../library/scan'
 import { readContents } from '../models/files'
 
-/** Fewer are all needed for training. */
+/** With fewer games than this, all are used for training and there is no validation split. */
 const MIN_GAMES_TO_SPLIT = 20
 
 export interface ExportContext extends JobContext<Count> {
   workers?: number
-  /** Links that lead out of this folder are not followed. */
+  /** Symbolic links that lead out of this folder are not followed. */
   boundary?: string
 }
 
@@ -36,7 +37,10 @@ async function libraryOf(games: string, job: ExportContext): Promise<Library> {
   return library
 }
 
-/** An export of the same sample then has just these positions, since both take the default seed. */
+/**
+ * Records a search by `player` for a sample of the games' positions. `exportGames` with the same `sample` picks exactly
+ * these positions, because both use the default seed.
+ */
 export async function labelGames(
   games: string,
   { sample, player }: { sample: number; player: string },
@@ -49,6 +53,7 @@ export async function labelGames(
   if (status !== 'finished') throw status === 'cancelled' ? new Cancelled() : new UserError(error)
 }
 
+/** Exports a folder of games as npz. `shares` are the sizes of the train, validation and test splits. */
 export async function exportGames(
   games: string,
   to: string,
@@ -69,7 +74,9 @@ export async function exportGames(
   await runExport({ library, rows, fields, filter: {}, batches: batchSourcesOf(library) }, job)
 }
 
-/** Marks `folder` as an npz export that was copied from another. `splits` has the number of games in each. */
+/**
+ * Writes the manifest of an npz export that was copied from `original`. `splits` has the number of games in each split.
+ */
 export function writeCopyManifest(
   folder: string,
   original: StoredExport,
@@ -85,6 +92,7 @@ export function writeCopyManifest(
   })
 }
 
+/** Copies an npz export without its test split, adding the features and the validation split if it lacks them. */
 async function copyWithFeatures(stored: StoredExport, to: string, job: ExportContext): Promise<void> {
   const splits = stored.splits.length > 0 ? stored.splits.filter((name) => name !== 'test') : [undefined]
   const shards = splits.flatMap((split) => dataFilesOf(stored, split ?? '').map((path) => ({ path, split })))
@@ -103,7 +111,7 @@ async function copyWithFeatures(stored: StoredExport, to: string, job: ExportCon
   }
 }
 
-/** Throws for what cannot be trained on. Undefined for plain games. */
+/** Throws if `path` cannot be trained on. Returns the export at that path, or undefined if it holds plain games. */
 export function checkDataset(path: string): StoredExport | undefined {
   if (!existsSync(path))
     throw new UsageError(
@@ -122,7 +130,10 @@ export function checkDataset(path: string): StoredExport | undefined {
   return stored
 }
 
-/** Returns the export to train on: the one given if that has all it takes, and otherwise a copy in the run's folder. */
+/**
+ * Returns the export to train on: `path` itself if it has features and splits, and otherwise a copy in the run's
+ * folder.
+ */
 export async function prepareDataset(path: string, run: string, job: ExportContext): Promise<string> {
   const stored = checkDataset(path)
   if (stored?.format === 'npz' && stored.extras.includes('features') && stored.splits.length > 0)
@@ -135,7 +146,7 @@ export async function prepareDataset(path: string, run: string, job: ExportConte
   return to
 }
 
-/** That of its largest shard. */
+/** Returns the board of the dataset's largest shard. */
 export function boardOfDataset(path: string): Shape | undefined {
   const stored = exportAt(path)
   const shards = stored ? dataFilesOf(stored, stored.splits[0] ?? '') : []
@@ -144,7 +155,12 @@ export function boardOfDataset(path: string): Shape | undefined {
   return board ? parseShape(board) : undefined
 }
 
-/** Copies the held-out split of the npz export `from` to a new export `to`. Returns false if there is none. */
+/**
+ * Copies the held-out split of the npz export `from` to a new export `to`, and returns false if there is no such split.
+ *
+ * Every round is evaluated on the same validation set. The run keeps its own copy, so that the set does not change when
+ * a round is deleted, or when the dataset is moved, replaced or dropped.
+ */
 export function copyHeldOut(from: string, to: string, scratch: string): boolean {
   const stored = existsSync(from) ? exportAt(from) : undefined
   const split = stored && heldOutSplitOf(stored)

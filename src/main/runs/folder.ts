@@ -97,7 +97,7 @@ export class RunFolder {
     this.heldOut = join(path, 'held-out')
   }
 
-  /** The `loop.py` of 0.1.0 wrote no record. */
+  /** Whether the folder holds a run. Release 0.1.0 wrote no `run.json`, so its runs are recognized by their rounds. */
   get isRun(): boolean {
     if (existsSync(join(this.path, 'run.json'))) return true
     const hasRound = (round: number): boolean => existsSync(this.fileOf(round, 'result.json'))

@@ -14,7 +14,7 @@ const PYTHONS = [process.env.PYTHON ?? 'python3', process.env.CONDA_PYTHON].filt
 const TRAINING = resolve('examples/training')
 const TINY =
   'run --rounds 2 --teacher mcts:30 --first-games 3x3x3:30 4x4:10 --games 3x3x3:6 --partner tidy --simulations 4 --first-steps 60 --steps 10 --match 4 --ladder-games 2'
-/** Prints what PyTorch makes of each position of an export. */
+/** Prints PyTorch's outputs for each position of an export. */
 const OUTPUTS = `
 import json, sys, numpy, torch
 from pathlib import Path
@@ -219,7 +219,7 @@ print(large.blocks[5].out.weight.grad.abs().sum().item(), large.point_head.weigh
     const { out, err } = await box.launch(PYTHON, ['-c', script]).done
     const [difference, ...gradients] = out.trim().split(/\s/).map(Number)
     expect(difference, err).toBeLessThan(1e-4)
-    // What is new can learn.
+    // The added weights receive gradients.
     expect(gradients.map((size) => size > 0)).toEqual([true, true])
   })
 

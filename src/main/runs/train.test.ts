@@ -69,7 +69,7 @@ it('goes through its rounds, remembers its options, and never loses the best mod
   })
 }, 240_000)
 
-it('keeps its best model when a new one wins the match but loses ground against the panel', async () => {
+it('keeps its best model when a new one wins the match but regresses against the panel', async () => {
   // A model that always passes draws against itself, and any model that plays beats it.
   const box = school({ 0: 'passer.onnx', 1: 'passer.onnx' })
   const flags = `${SMALL} --value-games 0 --restarts 0 --panel 3x3x3=0.5:tidy --panel-games 10 --partner none --ladder-games 0`
@@ -225,7 +225,7 @@ it.each([
 )
 
 it.skipIf(!isUnix).each(['SIGKILL', 'SIGINT'])(
-  'leaves no trainer running after %s, and goes on from its checkpoint',
+  'leaves no trainer running after %s, and resumes from its checkpoint',
   async (signal) => {
     const box = school({ 0: 'stall' })
     const first = box.start(`train run ${TINY}`, ...PROGRAMS)
@@ -249,7 +249,7 @@ it.skipIf(!isUnix).each(['SIGKILL', 'SIGINT'])(
   60_000,
 )
 
-it("goes on with a run of 0.1.0's loop", async () => {
+it("resumes a run of 0.1.0's loop", async () => {
   const box = school({ 3: 'passer.onnx' })
   for (const [round, score] of [0.2, 0.5, 0.4].entries()) {
     box.write(`run/round-00${round}/result.json`, JSON.stringify({ rival: 'mcts:150', score }))

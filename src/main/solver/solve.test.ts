@@ -52,7 +52,7 @@ it('maps the graph to a depth, as CSV', async () => {
   ])
 })
 
-it('carries on from the checkpoint of an interrupted solve', () => {
+it('resumes from the checkpoint of an interrupted solve', () => {
   const checkpoint = sandbox().path('c')
   const order = { board: [3, 4, 1], symmetry: true, forward: false, checkpoint } as const
   let checks = 0

@@ -10,7 +10,7 @@ it('rates three wins in four as a lead of 191', () => {
 })
 
 it('widens the interval by how far the rungs disagree', () => {
-  // An even score in 100 games, and the imagined one, has a standard error of 173.7 / √25.25 = 34.6.
+  // An even score in 100 games, and the virtual draw, has a standard error of 173.7 / √25.25 = 34.6.
   expect(ratingFrom([against(0, 50, 50)])).toEqual({
     elo: 0,
     interval: Math.round(1.96 * Math.hypot(34.6, 110)),
@@ -22,12 +22,12 @@ it('widens the interval by how far the rungs disagree', () => {
   expect(ratingFrom(split).interval).toBeGreaterThan(1.96 * 422)
 })
 
-it('keeps a clean sweep finite, and climbs after it', () => {
+it('gives a finite rating after only wins, and then picks a higher rung', () => {
   const sweep = { ...RUNGS[2], wins: 10, draws: 0, losses: 0 }
   expect(ratingFrom([sweep]).elo).toBe(Math.round(sweep.elo + 400 * Math.log10(21)))
   expect(nextRung([sweep]).elo).toBeGreaterThan(sweep.elo)
 })
 
-it('hangs on fixed revisions', () => {
+it('is anchored to fixed revisions', () => {
   expect(RUNGS.filter(({ rung }) => !parsePlayer(rung).isPinned)).toEqual([])
 })

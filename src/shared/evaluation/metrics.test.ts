@@ -7,7 +7,7 @@ function meanOf(games) {
   return mean.value
 }
 
-it('is no surer for more positions of the same games', () => {
+it('does not narrow the interval for more positions of the same games', () => {
   // The results 1, 0, 0, 1 have a standard deviation of √(1/3), and their mean half of that.
   for (const length of [1, 100]) {
     const { mean, interval } = meanOf([1, 0, 0, 1].map((result) => [result * length, length]))
@@ -15,7 +15,7 @@ it('is no surer for more positions of the same games', () => {
   }
 })
 
-it('weighs positions alike, and has no interval for one game', () => {
+it('weights positions equally, and has no interval for one game', () => {
   expect(
     meanOf([
       [3, 3],

@@ -12,7 +12,7 @@ it.each([
   ['mcts:60+net@2', 60 * 10 * 2 + 3 * 70],
   // It makes 480 of its playouts, with an evaluation for every 24 of them and one at the root.
   ['mcts:1600+net', 480 * 10 * 2 + 21 * 70],
-])('works out the time of %s from the pace', (player, aMove) => {
+])('estimates the time of %s from the unit times', (player, aMove) => {
   const options = parseBatchOptions({ board: '5x2', black: player, white: player, count: '10' })
   expect(expectedSeconds(options, PACE, 2)).toBe((100 * aMove + 500) / 2)
 })

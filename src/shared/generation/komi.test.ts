@@ -34,7 +34,7 @@ describe('the komi of a batch', () => {
     [{ komi: 'fair', style: 'compact' }, 'cannot be kept in the compact style'],
   ])('refuses %j', (fields, reason) => expect(() => parseBatchOptions(fields)).toThrow(reason))
 
-  it('is part of what a batch is, unless it is 0', () => {
+  it('is part of the identity of a batch, unless it is 0', () => {
     const identityOf = (komi) => batchIdentity(parseBatchOptions({ seed: '1', komi }), [])
     expect(identityOf('0')).toBe(identityOf(undefined))
     expect(new Set(['', '1', '1-2', 'fair', 'fair:64'].map(identityOf)).size).toBe(5)
@@ -42,7 +42,7 @@ describe('the komi of a batch', () => {
 })
 
 describe('the pilot', () => {
-  /** `leadOf` gets a draw from a bell curve, and the komi. */
+  /** `leadOf` gets a sample from a normal distribution, and the komi. */
   function pilot(seed, leadOf) {
     const random = new Random(seed)
     const bell = () => Array.from({ length: 12 }, () => random.fraction()).reduce((a, b) => a + b) - 6
@@ -53,7 +53,7 @@ describe('the pilot', () => {
   const SEEDS = [1, 2, 3, 4, 5]
 
   // The median of 300 such games has a standard error of 0.7.
-  it.each(SEEDS)('finds the middle of the scores of players who ignore komi, seed %i', async (seed) => {
+  it.each(SEEDS)('finds the median of the scores of players who ignore komi, seed %i', async (seed) => {
     const komi = await pilot(seed, (luck) => Math.round(-12 + 10 * luck))
     expect(Math.abs(komi - 12)).toBeLessThanOrEqual(2)
   })

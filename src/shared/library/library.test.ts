@@ -55,7 +55,7 @@ it("gives ties a bin of their own, between each colour's", () => {
   ])
 })
 
-it('says a filter in words', () => {
+it('describes a filter in words', () => {
   const fields = {
     shape: '5x5x5, 9*9',
     minMoves: '20',

@@ -22,7 +22,7 @@ export interface PositionReport extends PositionCounts {
 
 /** Up to this many positions, the count is exact. 100,000 games of 5×5×5 have some 15 million. */
 export const MAX_EXACT_POSITIONS = 20_000_000
-/** The number of entries in `byMove`. Later moves are counted in the last entry. */
+/** Later moves are counted together with this move number in `byMove`. */
 export const MAX_MOVE_BUCKETS = 2000
 /** A larger share of duplicate positions gets a warning. Any set of games has some 2%, because openings repeat. */
 export const MAX_NORMAL_REPEAT_SHARE = 0.05

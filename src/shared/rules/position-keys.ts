@@ -1,3 +1,6 @@
+// Keys that identify positions up to symmetry, for counting and removing duplicates. A position is its stones and the
+// player to move. A Zobrist hash (Zobrist, 1970) is kept for each rotation and reflection, and the key combines them in
+// a way that ignores their order.
 import { Random } from '../random'
 import type { Block } from '../wasm'
 import { threadHeap } from '../wasm'
@@ -7,11 +10,9 @@ import type { Game } from './setup'
 import { packShape, perShape, pointCount, type Shape } from './shape'
 import { canonicalShape, mapsToCanonical } from './symmetry'
 
-// Keys that tell positions apart, up to symmetry. A position is the stones and the player to move.
-
 export interface PositionCounts {
   total: number
-  /** Up to symmetry. */
+  /** The number of positions that are distinct up to symmetry. */
   distinct: number
 }
 
@@ -19,11 +20,14 @@ interface Exports {
   hashEvents(table: number, bytes: number, events: number, count: number, keys: number): void
 }
 
-/** A board with fewer images than this hashes each of them twice, for bits enough. */
+/** A board with fewer symmetries than this keeps two hashes for each, so that its keys have enough random bits. */
 const MIN_SYMMETRIES = 16
 
 interface ZobristTable {
-  /** For each stone, its random word in every image of the board on the canonical shape. */
+  /**
+   * A row for each point and colour, with its random word under each symmetry that maps the board to its canonical
+   * shape.
+   */
   block: Block
   rowBytes: number
   salts: Int32Array
@@ -46,7 +50,7 @@ function createTable(shape: Shape): ZobristTable {
 
 const tableOf = perShape(createTable, 32, ({ block }) => threadHeap().free(block))
 
-/** Room for a game's events and its keys. It is never given back, but for a larger one. */
+/** WebAssembly memory for a game's events and keys. It is released only when a larger block replaces it. */
 let scratch: { block: Block; words: Int32Array } | undefined
 
 function scratchOf(length: number): Int32Array {
@@ -70,18 +74,21 @@ function addChangedStones(events: Int32Array, known: number, hashed: Uint8Array,
   return count
 }
 
-/** There is one before each move but a Resign, as in the arrays of an export. */
+/** Counts a game's positions as an export does: one before each move except a resignation. */
 export function positionCountOf({ moves }: Pick<Game, 'moves'>): number {
   return moves.length - Number(moves.at(-1) === RESIGN)
 }
 
-/** Two numbers for each position of a game, for a `FingerprintSet`, from Zobrist's hashes of its images. Not for storing. */
+/**
+ * Returns two integers for each position of a game, for use in a `FingerprintSet`. Do not store them, as the hash may
+ * change.
+ */
 export function positionKeysOf(game: Game): Int32Array {
   const { block, rowBytes, salts } = tableOf(game.shape)
   const board = Board.after(game.shape, [], game.setup)
   const hashed = new Uint8Array(board.stones.length)
   const positions = positionCountOf(game)
-  // A move has its key, and each stone comes once and goes at most once.
+  // Each move asks for one key, and each stone is added once and removed at most once.
   const maxEvents = 3 * positions + 2 * hashed.length
   const events = scratchOf(maxEvents + 2 * positions)
   let count = addChangedStones(events, 0, hashed, board.stones)

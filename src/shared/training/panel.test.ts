@@ -15,6 +15,6 @@ it.each([
   [0.55, 0.45, false],
   [1, 1, false],
   [0, undefined, false],
-])('takes a score of %d beside %s for lost ground: %s', (score, bestScore, isLost) =>
-  expect(hasRegressed({ opponent: '', board: '', komi: 0, games: 100, score, bestScore })).toBe(isLost),
+])('counts a score of %d after %s as a regression: %s', (score, bestScore, isRegression) =>
+  expect(hasRegressed({ opponent: '', board: '', komi: 0, games: 100, score, bestScore })).toBe(isRegression),
 )
