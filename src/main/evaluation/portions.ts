@@ -97,7 +97,7 @@ export async function listPortions({ path }: { path: string }): Promise<GameSlic
       end: row + 1,
     }))
   const slices: GameSlice[] = []
-  for (let [first, end] = [0, 1]; end <= content.count; end++) {
+  for (let first = 0, end = 1; end <= content.count; end++) {
     if (content.number('game', end) === content.number('game', first)) continue
     slices.push({ shape: content.shape, positions: end - first, path, first, end })
     first = end

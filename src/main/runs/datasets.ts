@@ -101,9 +101,8 @@ async function copyWithFeatures(stored: StoredExport, to: string, job: ExportCon
     const counts = await Pool.use({ threads: job.workers }, job.signal, (pool, signal) =>
       Promise.all(shards.map((shard) => pool.run('completeShard', { ...shard, to: folder }, signal))),
     )
-    const [train, validation] = ['train', 'validation'].map((name) =>
-      counts.reduce((sum, each) => sum + each[name], 0),
-    )
+    const train = counts.reduce((sum, each) => sum + each.train, 0)
+    const validation = counts.reduce((sum, each) => sum + each.validation, 0)
     writeCopyManifest(folder, stored, [...new Set([...stored.extras, 'features'])], { train, validation })
     await commitStagingFolder(folder, to)
   } finally {

@@ -36,7 +36,8 @@ export async function findMisjudged(
   const found: Misjudged[] = []
   try {
     for (const { examples } of await gamesOf(slice, check)) {
-      let [error, worst]: [number, Example?] = [0]
+      let error = 0
+      let worst: Example | undefined
       for (const example of examples) {
         check()
         const { turn, winner } = example

@@ -65,7 +65,8 @@ async function generateData(
   { folder, number, options, sharedFields, step }: RoundContext,
   source: DataSource,
 ): Promise<void> {
-  const [games, to] = [source.games, source.to].map((name) => folder.fileOf(number, name))
+  const games = folder.fileOf(number, source.games)
+  const to = folder.fileOf(number, source.to)
   const batches = source.batches.filter(({ count }) => count > 0)
   if (existsSync(to) || batches.length === 0) return
   const { workers, gameKomi } = options

@@ -36,9 +36,8 @@ function showLength({ minMoves: least, maxMoves: most }: Filter): string | undef
 }
 
 function showScores({ minScore, maxScore }: Filter): string | undefined {
-  const [least, most] = [minScore, maxScore].map((score) =>
-    score === undefined ? undefined : showScore(score),
-  )
+  const least = minScore === undefined ? undefined : showScore(minScore)
+  const most = maxScore === undefined ? undefined : showScore(maxScore)
   if (!least) return most && t('a score of {most} or better for Black', { most })
   if (!most) return t('a score of {least} or better for White', { least })
   return least === most

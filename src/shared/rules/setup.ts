@@ -18,7 +18,8 @@ export interface Game {
 
 export function setupOf({ stones, player }: { stones: Uint8Array; player: Colour }): Setup | undefined {
   const points = [...stones.keys()]
-  const [black, white] = [BLACK, WHITE].map((colour) => points.filter((point) => stones[point] === colour))
+  const black = points.filter((point) => stones[point] === BLACK)
+  const white = points.filter((point) => stones[point] === WHITE)
   return black.length + white.length === 0 && player === BLACK ? undefined : { black, white, player }
 }
 
