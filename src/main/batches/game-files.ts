@@ -9,8 +9,7 @@ import { attempt, codeOf } from '../files/faults'
 import { gameName } from '../files/names'
 import { keepSearchLine } from '../games/search-file'
 import type { TaskContext } from '../jobs/context'
-import { parseGameHeader, rescore } from './kept-files'
-import { HEAD_BYTES, isTruncatedGame, readFileEnds } from './remnants'
+import { HEAD_BYTES, isTruncatedGame, parseGameHeader, readFileEnds, rescore } from './existing-files'
 
 export const WRITTEN = 0
 export const DUPLICATES = 1

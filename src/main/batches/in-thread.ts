@@ -12,7 +12,7 @@ import type { GameSearches } from '../../shared/players/stored-search'
 import { withDefaultRevision } from '../players/identity'
 import { runPilot } from './pilot'
 import { playChunk } from './play-task'
-import { prepareBatch } from './ready'
+import { prepareBatch } from './prepare'
 import type { Source } from './sources'
 import type { PreparedBatch } from './starts'
 

@@ -12,9 +12,9 @@ import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { buildDuplicateFilter } from '../library/position-count'
 import { pointerTo } from '../library/stored-games'
 import { layoutOf } from './arrays'
+import type { DuplicateStore } from './deduplication'
 import type { PartRequest } from './export-task'
 import type { PartResult } from './part-files'
-import type { DuplicateStore } from './repeats'
 
 /** These bound the memory of a worker, which holds a part's rows until it writes them. */
 const MOVES_PER_PART = 500_000

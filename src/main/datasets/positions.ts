@@ -9,8 +9,8 @@ import { BLACK, type Move, NOWHERE, PASS, RESIGN } from '../../shared/rules/move
 import { positionKeysOf } from '../../shared/rules/position-keys'
 import { pointCount } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
-import { isSampled } from './sampling'
 import { Shard } from './shard'
+import { isSampled } from './size-estimate'
 import type { ExportedGame, Writer, WriterSettings } from './writer'
 import { gameNumberOf } from './writer'
 

@@ -17,7 +17,7 @@ import { whenAborted } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { lanesFor, MOST_LANES } from '../players/lanes'
 import { preparePlayers } from '../players/prepare'
-import { resolveAllowedPlayer } from './admit'
+import { resolveAllowedPlayer } from './allowed-players'
 import {
   awaitCleanup,
   type ChunkReply,

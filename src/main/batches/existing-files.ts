@@ -1,9 +1,51 @@
+// A game's file is named by its moves alone. The file that a run finds in place of writing its own may therefore
+// have another komi or style, and the run's figures must then be those of the file.
+
 import { randomBytes } from 'node:crypto'
 import { closeSync, lstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
+import { setImmediate } from 'node:timers/promises'
+import { Cancelled } from '../../shared/errors'
+import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk } from '../../shared/generation/chunk'
+import { replaySlowGame, type SlowGame } from '../../shared/generation/generator'
+import type { Style } from '../../shared/notation/write'
+import { WINNERS, winnerOf } from '../../shared/rules/result'
 import { removeFile, renamePatiently } from '../files/atomic'
-import { attempt, codeOf } from '../files/faults'
+import { attempt, codeOf, explainFault } from '../files/faults'
+import { namesIn } from '../files/listing'
 import { RECORDS_FOLDER } from '../files/names'
+import { PackedGames, type PackSpan, parsePackName } from './pack-names'
+
+interface GameHeader {
+  komi: number
+  style: Style
+}
+
+/** The line that each style writes for the board. */
+const BOARD_TAG = /^\[Board ("?)[\dx]+\1\]\r?$/m
+const KOMI_TAG = /^\[Komi "(.*)"\]/m
+
+/** Undefined unless the text begins with a whole header of the kind that a batch writes. */
+export function parseGameHeader(text: string): GameHeader | undefined {
+  const end = text.search(/\]\r?\n\r?\n/)
+  const tags = text.slice(0, end + 1)
+  const board = BOARD_TAG.exec(tags)
+  const komi = Number(KOMI_TAG.exec(tags)?.[1] ?? 0)
+  return board && Number.isFinite(komi) ? { komi, style: board[1] ? 'full' : 'compact' } : undefined
+}
+
+/** Sets a game's winner in the chunk to the one that it has at this komi. */
+export function rescore(
+  { facts, slowGame }: Chunk & { slowGame?: SlowGame },
+  game: number,
+  komi: number,
+): void {
+  const at = game * CHUNK_ROW_SIZE
+  const ruling = slowGame && replaySlowGame(slowGame, komi).ruling
+  facts[at + CHUNK_COLUMN.winner] = WINNERS.indexOf(
+    ruling?.winner ?? winnerOf(facts[at + CHUNK_COLUMN.score] + komi),
+  )
+}
 
 // Games are not flushed one by one, so a power cut can keep a file's name and lose its text, or the end of it.
 // What is lost is either missing or reads as zero bytes.
@@ -90,4 +132,50 @@ export function setPackAside(path: string): void {
       if (codeOf(error) !== 'ENOENT') throw error
     }
   })
+}
+
+/** What a folder holds already, as far as one run has to know. */
+export interface OutputContents {
+  packed: PackedGames
+  /** Of any batch, since a game file's name does not tell which. */
+  hasGameFiles: boolean
+  /** Of the packs in `packed`. The style is no part of a batch's key. */
+  packStyles: Set<Style>
+}
+
+const GAME_NAME = /^game_[0-9a-f]{16}\.tgn$/
+/** The main thread has a window to serve and a Ctrl+C to hear, however large the folder. */
+const NAMES_PER_YIELD = 2048
+
+/** Packs of the range that a power cut has damaged are taken away, so that their games are played again. */
+export async function inspectOutput(
+  output: string,
+  key: string,
+  range: { first: number; end: number },
+  signal: AbortSignal,
+): Promise<OutputContents> {
+  const spans: PackSpan[] = []
+  const packStyles = new Set<Style>()
+  let hasGameFiles = false
+  let seen = 0
+  try {
+    for (const name of namesIn(output)) {
+      hasGameFiles ||= GAME_NAME.test(name)
+      const span = parsePackName(name, key)
+      if (span && span.first < range.end && span.last >= range.first) {
+        const ends = readFileEnds(join(output, name))
+        if (isTruncatedPack(ends)) setPackAside(join(output, name))
+        else {
+          spans.push(span)
+          const header = ends && parseGameHeader(ends.head)
+          if (header) packStyles.add(header.style)
+        }
+      }
+      if (++seen % NAMES_PER_YIELD === 0) await setImmediate()
+      if (signal.aborted) throw new Cancelled()
+    }
+  } catch (error) {
+    throw explainFault('read', output, error)
+  }
+  return { packed: new PackedGames(spans), hasGameFiles, packStyles }
 }
