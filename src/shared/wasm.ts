@@ -1,8 +1,12 @@
-// A WebAssembly memory reserves 10 GB of addresses, and Electron has room for about 100. So a thread has one, for all
-// the modules that scripts/build-wasm.mjs has embedded: their static data first, and then blocks that they borrow.
+// The WebAssembly memory of a thread, and a first-fit allocator for it.
 //
-// Blocks are given back explicitly. A FinalizationRegistry could do it, but on Node 18 a thread that ends while one of its
-// targets is dead never finishes ending (https://github.com/nodejs/node/issues/47748).
+// Each WebAssembly memory reserves 10 GB of address space, and Electron has room for about 100 of them. So all the
+// modules that scripts/build-wasm.mjs embeds share one heap on each thread. It starts with their static data, which is
+// followed by the blocks that they allocate. Only a search tree past the limits in playout/tree.ts gets a heap of its
+// own.
+//
+// Blocks are freed explicitly. A FinalizationRegistry could free them, but on Node 18 a thread that exits while one of
+// its targets is dead never finishes exiting (https://github.com/nodejs/node/issues/47748).
 
 import { UserError } from './errors'
 import { showBytes } from './format'
@@ -24,7 +28,7 @@ export const NO_ADDRESS_SPACE = msg(
 
 const modules = new Map<string, WebAssembly.Module>()
 
-/** A loop, since `Uint8Array.from` with a function would add milliseconds to each thread's start. */
+/** Decodes base64 in a loop, because `Uint8Array.from` with a function adds milliseconds to a thread's start. */
 function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64)
   const bytes = new Uint8Array(text.length)
@@ -38,7 +42,7 @@ function moduleOf(name: keyof typeof BINARIES): WebAssembly.Module {
   return module
 }
 
-/** The memory is marked as shared only so that views of it outlast its growth. No other thread sees it. */
+/** The memory is marked as shared only so that views of it stay valid when it grows. No other thread sees it. */
 function createMemory(): WebAssembly.Memory {
   try {
     return new WebAssembly.Memory({ initial: STATIC_BYTES / PAGE_BYTES, maximum: MAX_PAGES, shared: true })
@@ -47,19 +51,22 @@ function createMemory(): WebAssembly.Memory {
   }
 }
 
-/** A module's one instance in a space. Its static data is that of its `user`, who must check that it still is. */
+/**
+ * A module's only instance in a heap. Its static data belongs to the `owner` that used it last, so each user must check
+ * that it is still the owner.
+ */
 export interface SharedInstance<Exports> {
   wasm: Exports
   owner?: unknown
 }
 
-/** A memory, and the instances in it. */
+/** A WebAssembly memory, with the module instances that live in it. */
 export class WasmHeap {
-  /** Answers a search that needs room for more nodes. */
+  /** The kernel calls this when a search needs room for more nodes. It returns an address, or 0 if there is no room. */
   claimSlab: ((bytes: number) => number) | undefined
   private readonly memory = createMemory()
   private readonly instances = new Map<string, SharedInstance<unknown>>()
-  /** In order of address, with none touching the next. */
+  /** The free list is sorted by address, and adjacent blocks are merged. */
   private freeBlocks: Block[] = []
   private top = STATIC_BYTES
 
@@ -79,7 +86,7 @@ export class WasmHeap {
     return instance as SharedInstance<Exports>
   }
 
-  /** Whole pages with any contents, or undefined if there is no room. The borrower must give them back. */
+  /** Returns whole pages, which are not zeroed, or undefined if there is no room. The caller must free them. */
   tryAllocate(least: number): Block | undefined {
     const bytes = PAGE_BYTES * Math.ceil(least / PAGE_BYTES)
     const gap = this.freeBlocks.find((each) => each.bytes >= bytes)

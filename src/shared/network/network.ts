@@ -1,10 +1,19 @@
+// Inference for the network of examples/training/network.py, in WebAssembly SIMD with 16-bit quantization.
+//
+// It is a residual network on the graph of the board, with policy, value and ownership heads. Each block computes
+//
+//   x + W_out × relu(W_own × x + W_near × (sum of x over the neighbours) + context + bias)
+//
+// In a pooling block, the context is computed from the sum over the point's group and the mean over the whole board,
+// much like KataGo's global pooling (Wu, 2019). Other blocks have none. No weight depends on the board's shape.
+
 import { signOfOwner } from '../rules/territory'
 import { type Block, threadHeap } from '../wasm'
 import { FEATURE_TILES, TILE_CHANNELS } from './assembly/layout'
 import { type Dense, type Layer, POOLED_CHANNELS, type Weights } from './weights'
 import { type Activations, type Position, threadWorkspace, type UploadedLayer } from './workspace'
 
-/** As the contract in docs/models.md has them. */
+/** The outputs of a model, as docs/models.md specifies them. */
 export interface Outputs {
   policy: Float32Array
   value: number
@@ -21,11 +30,12 @@ type UploadedLayers = Record<'inputLayer' | 'pointHead' | 'summary', UploadedLay
   blocks: UploadedBlock[]
 }
 
-/** The slots of the workspace. */
+/** These four constants name the buffers of the workspace. */
 const TRUNK = 0
 const BRANCH = 1
 const GROUPS = 2
 const BOARD = 3
+/** An activation function is given as the floor of its output. */
 const LINEAR = -Infinity
 const RELU = 0
 
@@ -40,7 +50,6 @@ function applyDense({ weights, bias }: Dense, inputs: number[], floor: number): 
   return outputs
 }
 
-/** The network of examples/training/network.py, in WebAssembly SIMD with 16-bit weights. */
 export class Network {
   private readonly workspace = threadWorkspace()
   private readonly blocksInUse: Block[] = []
@@ -48,7 +57,7 @@ export class Network {
 
   constructor(private readonly weights: Weights) {}
 
-  /** Gives back the memory that its first run has copied the weights to. A later run copies them again. */
+  /** Frees the memory that the first run copied the weights to. A later run copies them again. */
   release(): void {
     for (const block of this.blocksInUse.splice(0)) threadHeap().free(block)
     this.uploaded = undefined
@@ -73,7 +82,7 @@ export class Network {
     let score = 0
     for (let point = 0; point < points; point++) {
       policy[point] = pointOutputs[TILE_CHANNELS * point]
-      // The hyperbolic tangent, in a third of the time.
+      // This formula is tanh, and takes a third of the time of `Math.tanh`.
       ownership[point] = side * (1 - 2 / (1 + Math.exp(2 * pointOutputs[TILE_CHANNELS * point + 1])))
       score += ownership[point]
     }

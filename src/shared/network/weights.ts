@@ -1,21 +1,25 @@
-// The weights of examples/training/network.py, by the names that PyTorch gives them, and their form for the kernel.
+// Reads the weights of examples/training/network.py by their PyTorch names, and quantizes them for the kernel.
+//
+// The quantization is symmetric, to 16 bits, with one scale for each layer: an integer w stands for w × weightScale.
+// The scale is the finest at which every weight fits 16 bits and no sum of products can overflow 32 bits.
 
 import { TILE_CHANNELS, WEIGHT_BLOCK_BYTES } from './assembly/layout'
 
-/** Row by row. A matrix has a row for each output. */
+/** A tensor in row-major order. A matrix has one row for each output. */
 export interface Tensor {
   sizes: number[]
   numbers: Float32Array
 }
 
-/** A matrix and its bias, padded to whole sheets of eight channels. */
+/** A quantized linear layer, padded to whole tiles of eight channels. */
 export interface Layer {
-  /** The sheets that it takes and gives. */
+  /** The number of tiles that the layer takes. */
   inputTiles: number
+  /** The number of tiles that the layer gives. */
   width: number
-  /** For each sheet out, each pair of inputs and each of that sheet's outputs: the pair's two weights. */
+  /** The weights, ordered by output tile, then by pair of inputs, then by output, and last by the input in the pair. */
   weights: Int16Array
-  /** What 1 stands for among them. */
+  /** The real value of a quantized weight of 1. */
   weightScale: number
   bias: Float32Array
 }
@@ -28,26 +32,28 @@ export interface Dense {
 export interface Weights {
   inputLayer: Layer
   blocks: { mix: Layer; out: Layer; pooling?: { gather: Layer; group: Layer; board: Layer } }[]
-  /** A point's logit and its owner. */
+  /** This layer gives each point's policy logit and its ownership. */
   pointHead: Layer
   summary: Layer
-  /** The head of the whole board is too small to be worth rounding. */
+  /** The two layers of the board head are too small to be worth quantizing. */
   hidden: Dense
   last: Dense
 }
 
-/** The largest number that goes into a product. The sum of six neighbours still fits 16 bits. */
+/** The largest quantized activation. It is small enough that the sum over six neighbours still fits 16 bits. */
 export const MAX_ACTIVATION = 5400
 export const POOLED_CHANNELS = 16
 const FEATURES = 29
-/** What the head of the board sees beside the pooled channels. */
+/** The number of scalar inputs that the board head takes beside the pooled channels. */
 const TOTALS = 4
 
 class ShapeMismatch extends Error {}
 
 const tilesFor = (channels: number): number => Math.ceil(channels / TILE_CHANNELS)
 
-/** The inputs of `parts` follow each other. Those of the second are sums over neighbours. */
+/**
+ * Joins the matrices in `parts` along their inputs and quantizes them. The second one multiplies sums over neighbours.
+ */
 function quantizeLayer(outputs: number, parts: Float32Array[], bias: Float32Array = new Float32Array()): Layer {
   const inputs = parts[0].length / outputs
   const inputTiles = parts.length * tilesFor(inputs)
@@ -61,7 +67,7 @@ function quantizeLayer(outputs: number, parts: Float32Array[], bias: Float32Arra
         maxSum += size * MAX_ACTIVATION * (part > 0 ? 6 : 1)
         weightScale = Math.max(weightScale, size / 32_767)
       }
-    // No sum can leave 32 bits, with room for rounding.
+    // This keeps every sum within 32 bits, with a margin for rounding.
     weightScale = Math.max(weightScale, maxSum / 2e9)
   }
   const weights = new Int16Array((inputTiles * width * WEIGHT_BLOCK_BYTES) / Int16Array.BYTES_PER_ELEMENT)
@@ -123,7 +129,7 @@ function assemble(tensors: Map<string, Tensor>): Weights {
   }
 }
 
-/** Undefined if these are not the tensors of that network, at some width and depth. */
+/** Returns undefined unless the tensors are those of our network, at some width and depth. */
 export function weightsOf(tensors: Map<string, Tensor>): Weights | undefined {
   try {
     return assemble(tensors)

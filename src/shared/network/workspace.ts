@@ -1,4 +1,5 @@
-// The kernel's arithmetic, on sheets of numbers in the thread's memory. assembly/sheets.ts has their layout.
+// The layer operations of the network's kernel, on activations in the thread's heap. assembly/layout.ts describes how
+// those are stored. Activations are quantized dynamically: each layer's input is scaled by its largest absolute value.
 
 import type { Board } from '../rules/board'
 import { packShape, type Shape } from '../rules/shape'
@@ -21,7 +22,10 @@ interface Exports {
   sumNeighbours(from: number, tiles: number): void
   sumGroups(from: number, to: number, tiles: number): number
   average(from: number, to: number, tiles: number): number
-  /** To row i it adds the row of `addends` that `addendIndexes` names, and raises all to `floor`. Returns the largest size. */
+  /**
+   * Computes a matrix product. To row i it adds the row of `addends` that `addendIndexes[i]` names, and then clamps the
+   * result from below at `floor`. Returns the largest absolute value of the result.
+   */
   multiply(
     from: number,
     to: number,
@@ -37,24 +41,24 @@ interface Exports {
   ): number
 }
 
-/** Floats, with a row for each point, for each group, or for the whole board. */
+/** A layer's output, as floats, with one row for each point, one for each group, or one for the whole board. */
 export interface Activations {
   address: number
   per: 'point' | 'group' | 'board'
   width: number
-  /** The size of the largest. */
+  /** The largest absolute value, which sets the scale for quantizing them. */
   maxAbs: number
 }
 
 /** A layer that has been copied to the memory. */
 export type UploadedLayer = Layer & { weightsAt: number; biasAt: number }
 
-/** How many sets of sheets are in use at once. */
+/** The number of layer outputs that are in use at once. */
 const SLOTS = 4
 
 /**
- * One for each thread. It holds the input of the next product: `encodeFeatures` or `round` sets that, and `multiply` uses it.
- * Whatever gives sheets is told the slot to put them in.
+ * The buffers for inference, of which each thread has one set. `encodeFeatures` and `quantize` set the input of the
+ * next `multiply`. Each method that returns activations is told the slot to write them to.
  */
 class Workspace {
   private readonly heap = threadHeap()
@@ -73,7 +77,7 @@ class Workspace {
   private inputScale = 0
   private inputPer: Activations['per'] = 'point'
 
-  /** Comes first, for a network whose layers are up to `width` sheets wide. */
+  /** Must be called before each run of a network, whose layers are up to `width` tiles wide. */
   prepare(shape: Shape, width: number): void {
     if (packShape(shape) !== this.shapeCode) this.rows = this.wasm.setShape(...shape)
     this.shapeCode = packShape(shape)
@@ -85,7 +89,7 @@ class Workspace {
     this.block = larger
   }
 
-  /** Makes the position's features the input. Returns the mover's lead as the board stands. */
+  /** Sets the input to the position's features. Returns the mover's lead as the board stands, without komi. */
   encodeFeatures({ stones, player, ko, passes }: Position, moverKomi: number): number {
     new Uint8Array(this.heap.buffer, this.stonesAt, stones.length).set(stones)
     this.inputScale = 1 / this.one
@@ -93,19 +97,19 @@ class Workspace {
     return this.wasm.encodeFeatures(this.block.address, player, ko, Number(passes > 0), moverKomi)
   }
 
-  /** Makes these the input, as whole numbers. */
+  /** Sets the input to these activations, quantized to 16 bits. */
   quantize({ address, per, width, maxAbs }: Activations): void {
     this.inputScale = Math.max(maxAbs, 1e-20) / MAX_ACTIVATION
     this.inputPer = per
     this.wasm.quantize(address, this.block.address, width, this.countOf(per), 1 / this.inputScale)
   }
 
-  /** Follows the input with the sum over each point's neighbours. */
+  /** Appends further channels to the input, which hold its sum over each point's neighbours. */
   addNeighbourSums(width: number): void {
     this.wasm.sumNeighbours(this.block.address, width)
   }
 
-  /** The layer's product with the input, plus `addends` or else its bias, and no less than `floor`. */
+  /** Multiplies the input by the layer, adds `addends` or else the layer's bias, and clamps from below at `floor`. */
   multiply(layer: UploadedLayer, slot: number, floor: number, addends?: Activations): Activations {
     const address = this.addressOf(slot)
     const per = this.inputPer
@@ -125,19 +129,19 @@ class Workspace {
     return { address, per, width: layer.width, maxAbs }
   }
 
-  /** Of sheets with no negative number: the sum over each group, divided by the root of its size. */
+  /** Sums over each group, and divides by the square root of its size. The activations must not be negative. */
   sumGroups({ address: from, width }: Activations, slot: number): Activations {
     const address = this.addressOf(slot)
     return { address, per: 'group', width, maxAbs: this.wasm.sumGroups(from, address, width) }
   }
 
-  /** Of sheets with no negative number: the mean over the points. */
+  /** Takes the mean over all points. The activations must not be negative. */
   average({ address: from, width }: Activations, slot: number): Activations {
     const address = this.addressOf(slot)
     return { address, per: 'board', width, maxAbs: this.wasm.average(from, address, width) }
   }
 
-  /** A view of one sheet, with eight numbers a row. */
+  /** Returns a view of one tile, with eight numbers in each row. */
   read({ address }: Activations, tile = 0): Float32Array {
     return new Float32Array(
       this.heap.buffer,

@@ -1,3 +1,7 @@
+// The TypeScript side of the guided search, which is Monte Carlo tree search with both playouts and a network.
+// assembly/guide.ts gives its PUCT formula. The kernel stops when a node needs an evaluation, and the caller supplies
+// one.
+
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
@@ -21,9 +25,9 @@ import {
 import { Tree, type TreeExports, type TriedMove } from './tree'
 
 interface Exports extends TreeExports {
-  /** Returns 0 if it has stopped early, with the kernel at a node that is due an evaluation. */
+  /** Returns 0 if it has stopped early, with the kernel's position at a node that needs an evaluation. */
   searchGuided(playouts: number): number
-  /** Gives the node after `depth` of the kernel's moves its network statistics, if there is room, and returns that node. */
+  /** Adds network statistics, if there is room, to the node after `depth` of the kernel's moves. Returns that node. */
   addEvaluation(depth: number, winRate: number, lead: number): number
 }
 
@@ -31,32 +35,34 @@ interface Exports extends TreeExports {
 export interface GuidedSettings {
   /** The network evaluates a node after this many playouts through it, and the root at once. It is at least 1. */
   evaluateAfter: number
-  /** The network's part in a move's value. The playouts have the rest. */
+  /** The weight of the network in a move's value, from 0 to 1. The playouts have the rest. */
   networkWeight: number
+  /** The exploration constant of PUCT. */
   cPuct: number
   /** First-play urgency: a move with no evaluation yet is taken to be this much worse than its position. */
   fpuReduction: number
-  /** The score's part in an evaluation's utility. The win rate has the rest. */
+  /** The weight of the score in an evaluation's utility, from 0 to 1. The win rate has the rest. */
   scoreWeight: number
-  /** A lead of this many times the root of the board's points has half the utility of an endless one. */
+  /** A lead of `scoreScale` × √points gains half as much utility as an infinite lead. */
   scoreScale: number
 }
 
-/** A model's view of a position, for the player to move. */
+/** A network's evaluation of a position, from the side of the player to move. */
 export interface NetworkEvaluation {
-  /** By point, with the pass last. */
+  /** The policy logits, indexed by point, with the pass last. */
   logits: ArrayLike<number>
   winRate: number
-  /** In points at the end, with komi. */
+  /** The expected final lead in points, including komi. */
   lead?: number
 }
 
-/** A game that the network gives to one side with more than this probability needs no full search. */
+/** A search may stop early once the network gives one side a higher win rate than this. */
 const DECIDED_WIN_RATE = 0.98
 
 /**
- * A tree that also takes a model's advice. Other kernels may have their turns while it waits for that. Playouts help
- * to select moves, but the win rates that it reports are the network's alone, since those of playouts are not calibrated.
+ * A search tree that also takes a network's evaluations. Other kernels may use the instance while it waits for one.
+ * Playouts help to select moves, but the reported win rates come from the network alone, because those of playouts are
+ * not calibrated.
  */
 export class GuidedTree extends Tree<Exports> {
   constructor(shape: Shape, komi: number, isAnalysis: boolean, isSmall: boolean, settings: GuidedSettings) {
@@ -70,12 +76,15 @@ export class GuidedTree extends Tree<Exports> {
     slots[SCORE_SCALE] = settings.scoreScale
   }
 
-  /** Makes up to so many playouts. If it stops for advice, it returns the moves to the position in question. */
+  /** Makes up to this many playouts. If a position needs an evaluation first, it stops and returns the moves to it. */
   searchUntilEvaluation(playouts: number): Move[] | undefined {
     return this.withAllocator(() => this.wasm.searchGuided(playouts)) ? undefined : Array.from(this.moves())
   }
 
-  /** Answers `searchOrAsk`. `root` and `random` are as for `prepare`, and the playouts go on the same, turn or no turn. */
+  /**
+   * Adds the evaluation that `searchUntilEvaluation` asked for. `root` and `random` are as for `prepare`. The kernel is
+   * reseeded either way, so the playouts do not depend on whether another kernel has used the instance meanwhile.
+   */
   addEvaluation(
     line: Move[],
     { logits, winRate, lead = Number.NaN }: NetworkEvaluation,
@@ -90,7 +99,7 @@ export class GuidedTree extends Tree<Exports> {
     if (!statistics) return
     const priors = this.row(statistics, PRIORS)
     const rates = this.row(node, RAVE_WINS)
-    // An illegal move has a rate far below 0.
+    // The priors are a softmax over the legal moves. An illegal move is marked by RAVE wins far below 0.
     let maxLogit = -Infinity
     for (let at = 0; at < priors.length; at++)
       if (rates[at] >= 0 && logits[at] > maxLogit) maxLogit = logits[at]
@@ -107,7 +116,7 @@ export class GuidedTree extends Tree<Exports> {
     return 4 * this.visits > playouts && Math.abs(this.winRate() - 0.5) > DECIDED_WIN_RATE - 0.5
   }
 
-  /** A move's win rate is the mean of the evaluations below it. One that has none gets that of its position. */
+  /** A move's win rate is the mean of the evaluations below it. A move with none gets the win rate of its position. */
   override ranked(node: number = this.wasm.rootNode()): TriedMove[] {
     const statistics = this.statisticsOf(node)
     const tried = super.ranked(node)
@@ -132,7 +141,10 @@ export class GuidedTree extends Tree<Exports> {
     return statistics ? this.networkWinRate(statistics) : super.winRate()
   }
 
-  /** The mean over a node's moves, weighted by the squares of their counts of evaluations. Its own counts once. */
+  /**
+   * Returns the mean win rate of a node's moves, weighted by their squared evaluation counts. The node's own evaluation
+   * has a weight of 1.
+   */
   private networkWinRate(statistics: number): number {
     const counts = this.row(statistics, COUNTS)
     const rates = this.row(statistics, WIN_RATES)

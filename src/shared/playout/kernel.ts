@@ -1,3 +1,7 @@
+// The TypeScript side of the playout kernel, which plays random games in WebAssembly. The kernel is built once for each
+// engine: bitboards of 64 or 128 bits for small boards and chains for larger ones, each also in a version for flat
+// boards.
+
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
 import { BLACK, type Colour, MAX_MOVES, type Move, WHITE } from '../rules/moves'
@@ -24,10 +28,10 @@ export type Status = typeof PLAYING | typeof FINISHED | typeof AT_LIMIT
 
 export interface PlayoutRules {
   until: Until
-  /** The most moves in a game, counted from `clear` or `returnToRoot`. */
+  /** The maximum number of moves in a game, counted from `clear` or `returnToRoot`. */
   limit: number
   passChance: number
-  /** `BLACK`, `WHITE`, both joined with `|`, or 0: who never fills their own eye. */
+  /** The players who never fill their own eyes, as a bit mask of `BLACK` and `WHITE`. */
   tidy: number
 }
 
@@ -59,16 +63,18 @@ export const engineFor: (shape: Shape) => Engine = perShape((shape) => {
 })
 
 /**
- * Plays games at full speed in WebAssembly. It trusts its caller: every move given to it must be legal. The kernels of
- * a thread that have one engine take turns in one instance. A turn begins with `setShape`, and lasts until another's.
+ * Plays games at full speed. It checks nothing, so every move that it is given must be legal.
+ *
+ * All kernels of a thread that use the same engine share one WebAssembly instance. A kernel takes the instance over by
+ * calling `setShape`, and owns it until another kernel does the same.
  */
 export class Kernel<Exports extends KernelExports = KernelExports> {
   protected readonly wasm: Exports
-  /** The address of its moves. */
+  /** The address of the list of moves in the heap. */
   readonly movesAt: number
   protected points = 0
   protected readonly moveBuffer: Int16Array
-  /** By length. Making one takes as long as two moves. */
+  /** Views of the list of moves are cached by length, because creating one takes as long as playing two moves. */
   private readonly moveViews: (Int16Array | undefined)[] = Array(512).fill(undefined)
   private readonly instance: SharedInstance<Exports> & { shapeCode?: number }
   private lastShape: Shape | undefined
@@ -84,12 +90,12 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
     this.moveBuffer = new Int16Array(heap.buffer, this.movesAt, MOVE_SLOTS)
   }
 
-  /** If not, its position and its seed are gone. Its rules stay. */
+  /** If this is false, another kernel has overwritten the position and the seed. `setShape` restores the rules. */
   get hasTurn(): boolean {
     return this.instance.owner === this
   }
 
-  /** Follow this with `clear` or `setRoot`. */
+  /** Takes over the instance. The caller must then call `clear` or `setRoot`. */
   setShape(shape: Shape): this {
     const { instance } = this
     if (!this.hasTurn) this.setRules(this.rules)
@@ -144,7 +150,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
     return this.wasm.playOut()
   }
 
-  /** The moves so far: a view that the next game overwrites. */
+  /** Returns the moves so far, as a view that the next game overwrites. */
   moves(): Int16Array {
     const count = this.wasm.moveCount()
     const view = this.moveViews[count] ?? this.moveBuffer.subarray(0, count)
@@ -152,7 +158,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
     return view
   }
 
-  /** The legal points, with `~point` in place of a point that is the mover's own eye. A view, like `moves`. */
+  /** Returns the legal points, with `~point` for the mover's own eyes. The next call overwrites the view. */
   legalPoints(): Int16Array {
     return new Int16Array(this.heap.buffer, this.wasm.LEGAL.value, this.wasm.listLegal())
   }
@@ -164,7 +170,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
     return { black, white, neutral: this.points - black - white }
   }
 
-  /** Who owned each point at the last call of `area`, with 0 for neutral. A view, like `moves`. */
+  /** Returns a temporary view of who owned each point at the last call of `area`, with 0 for a neutral point. */
   owners(): Uint8Array {
     this.wasm.listOwners()
     return this.pointBuffer()
@@ -175,7 +181,7 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
   }
 }
 
-/** A source of kernels that keeps one for each engine, and hands out the one that suits a shape. */
+/** Returns a function that gives the right kernel for a shape. It keeps one kernel for each engine. */
 export function kernelSource(): (shape: Shape) => Kernel {
   const kernels: Partial<Record<Engine, Kernel>> = {}
   const kernelFor = perShape((shape) => {

@@ -1,3 +1,6 @@
+// The TypeScript side of Monte Carlo tree search. The search itself runs in assembly/search.ts, which gives its
+// formula. This class allocates the tree's memory and reads the results out of its nodes.
+
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
@@ -21,36 +24,47 @@ export interface TreeExports extends KernelExports {
   isDecided(playouts: number): number
 }
 
-/** A move that has been tried. Its rate is for its player. */
+/** A move that the search has visited. The win rate is that of the player who makes it. */
 export interface TriedMove {
   move: Move
   visits: number
   winRate: number
-  /** Its prior, in a guided search. */
+  /** The move's prior probability, which only a guided search has. */
   policy?: number
 }
 
 const FIRST_BLOCK_BYTES = 2 ** 18
-/** A game needs two. More are those of a program that never closes its players, and could fill the thread's memory. */
+/**
+ * The number of trees that may share the thread's heap. A game needs two. More than this suggests a program that never
+ * closes its players, whose trees would fill the heap.
+ */
 const MAX_TREES_IN_THREAD = 4
-/** Games that share a model's batches have their trees all at once, and those are small. */
+/** The limit is higher for small trees, because games that share a model's batches all hold their trees at once. */
 const MAX_SMALL_TREES_IN_THREAD = 32
 
-/** Its tree stays under some 20 MB. */
+/** Returns true if the search's tree will stay under about 20 MB. */
 export function isSmallSearch(playouts: number, points: number): boolean {
   return playouts * points <= 1_500_000
 }
 
-/** The unreleased trees in the thread's memory. A tree past the limits gets its own memory, which is collected with it. */
+/**
+ * The number of unreleased trees in the thread's heap. A tree past the limits gets a heap of its own, which is
+ * garbage-collected with it.
+ */
 let treesInThread = 0
 
-/** A search tree. Its nodes outlast other kernels' turns, but a search must follow its `prepare` at once. */
+/**
+ * A search tree. Its nodes survive while other kernels use the instance, but nothing may use it between `prepare` and a
+ * search.
+ */
 export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Exports> {
   private readonly blocks: Block[]
-  /** Of an analysis: for each point, the playouts that gave it to White, less those that gave it to Black. */
+  /**
+   * In an analysis, this counts for each point the playouts that gave it to White, minus those that gave it to Black.
+   */
   private readonly ownershipSums: Float64Array | undefined
 
-  /** An empty tree. One for analysis plays every playout to its end, and counts who owns each point. */
+  /** Creates an empty tree. A tree for analysis plays every playout to its end, and counts who owns each point. */
   constructor(
     private readonly shape: Shape,
     komi: number,
@@ -70,24 +84,24 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     this.ownershipSums = isAnalysis ? new Float64Array(this.points) : undefined
   }
 
-  /** The playouts that have gone through the root, in this search and in earlier ones. */
+  /** The number of playouts that have gone through the root, in this search and in earlier ones. */
   get visits(): number {
     return new Float32Array(this.heap.buffer, this.wasm.rootNode() + NODE_VISITS, 1)[0]
   }
 
-  /** Lets a later tree have its memory. */
+  /** Frees the tree's memory. */
   release(): void {
     if (this.blocks.length > 0 && this.heap === threadHeap()) treesInThread--
     for (const block of this.blocks.splice(0)) this.heap.free(block)
   }
 
-  /** Keeps only what follows this move. */
+  /** Makes the position after this move the root, and frees the rest of the tree. */
   advanceRoot(move: Move): void {
     this.selectTree()
     this.wasm.advanceRoot(move)
   }
 
-  /** Comes before a search. `board` is the position that the steps have led to. */
+  /** Must be called before a search. `board` is the position that the calls of `advanceRoot` have led to. */
   prepare(board: Board, random: Random): void {
     this.selectTree()
     this.seed(random)
@@ -99,17 +113,20 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     this.withAllocator(() => this.wasm.search(playouts))
   }
 
-  /** Takes a move from the root, with its playouts. */
+  /** Excludes a move at the root, and discards its playouts. */
   ban(move: Move): void {
     this.wasm.ban(move === PASS ? this.points : move)
   }
 
-  /** Whether going on to this many playouts cannot change the best move, or the game's result. */
+  /** Returns true if continuing to this many playouts cannot change the best move, or the game's result is clear. */
   isDecided(playouts: number): boolean {
     return this.wasm.isDecided(playouts) !== 0
   }
 
-  /** One move's rate is noise while the search is undecided, so the moves are weighted by their squared visits. */
+  /**
+   * Returns the root's win rate. A single move's rate is noisy while the search is undecided, so this is the mean over
+   * all moves, weighted by their squared visits.
+   */
   winRate(): number {
     const tried = this.ranked()
     const weightedSum = (value: (each: TriedMove) => number): number =>
@@ -117,7 +134,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     return weightedSum((each) => each.winRate) / weightedSum(() => 1)
   }
 
-  /** Most visited first. */
+  /** Returns the visited moves of a node, with the most visited first. */
   ranked(node: number = this.wasm.rootNode()): TriedMove[] {
     const visits = this.row(node, VISITS)
     const wins = this.row(node, WINS)
@@ -128,6 +145,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     return tried.sort((a, b) => b.visits - a.visits || b.winRate - a.winRate)
   }
 
+  /** Returns the principal variation that starts with `move`, of up to `length` moves. */
   expectedLine(move: Move, length: number, node: number = this.wasm.rootNode()): Move[] {
     const children = new Uint32Array(this.heap.buffer, this.wasm.rowOf(node, CHILDREN), this.points + 1)
     const child = children[move === PASS ? this.points : move]
@@ -135,7 +153,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     return next ? [move, ...this.expectedLine(next.move, length - 1, child)] : [move]
   }
 
-  /** From −1 for Black to 1 for White. */
+  /** Returns the mean final owner of each point, from −1 for Black to 1 for White. */
   ownership(): number[] {
     const { visits } = this
     return Array.from(this.ownershipSums ?? [], (sum) => sum / visits)
@@ -150,12 +168,12 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     return this.blocks[0].address
   }
 
-  /** Whether going on to this many playouts cannot change the most visited move. */
+  /** Returns true if continuing to this many playouts cannot change the most visited move. */
   protected hasUnbeatableMove(playouts: number): boolean {
     return this.wasm.hasUnbeatableMove(playouts) !== 0
   }
 
-  /** Does work that may add nodes, or playouts. */
+  /** Runs a kernel call that may allocate nodes or make playouts, and collects the ownership that it has counted. */
   protected withAllocator<T>(work: () => T): T {
     this.heap.claimSlab = (bytes) => {
       const block = this.heap.tryAllocate(bytes)
@@ -172,7 +190,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     return new Float32Array(this.heap.buffer, this.wasm.rowOf(node, row), this.points + 1)
   }
 
-  /** The kernel's count is shared by all its trees. */
+  /** Moves the ownership counts out of the kernel, because all of its trees share that array. */
   private collectOwners(ownershipSums: Float64Array): void {
     const counts = new Int32Array(this.heap.buffer, this.wasm.OWNERSHIP.value, this.points)
     for (let point = 0; point < counts.length; point++) ownershipSums[point] += counts[point]

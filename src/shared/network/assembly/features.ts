@@ -1,31 +1,35 @@
-// What each point shows the network, from the mover's side: `features` of examples/training/network.py.
+// Computes the network's input features for each point, from the side of the player to move. It must match `features`
+// in examples/training/network.py.
 
 import { degree, EDGE, neighbour, points } from '../../playout/assembly/grid'
 import { FEATURE_TILES, INT_ROW_BYTES } from './layout'
 import { GROUP_ROW, padRows, rows } from './tiles'
 
-/** What stands for 1. The largest feature is under 5. */
+/** Features are 16-bit fixed-point numbers, in which this value stands for 1. The largest feature is under 5. */
 export const ONE: f32 = 1024
 const UNSEEN: i32 = 0xffff
 
 export const STONES: usize = memory.data(CAPACITY, 16)
-/** By group, where an empty region counts as one: 1 / √size. */
+/** This holds 1 / √size for each group. An empty region counts as a group. */
 export const GROUP_SCALES: usize = memory.data(CAPACITY * 4 + 16, 16)
 const GROUP_SIZES: usize = memory.data(CAPACITY * 2, 16)
 const GROUP_LIBERTIES: usize = memory.data(CAPACITY * 2, 16)
-/** Half the logarithm of each number from 1 on, as a feature. */
+/** A lookup table of ln(n) / 2, in fixed point. */
 const LOGARITHMS: usize = memory.data(CAPACITY * 2 + 16, 16)
 const MEMBERS: usize = memory.data(CAPACITY * 2, 16)
 /** The group that last counted each point as a liberty. */
 const COUNTED_BY: usize = memory.data(CAPACITY * 2, 16)
-/** The first two rows of a point, but for their last channel, are those of its whole group. */
+/**
+ * The features of the first two tiles, except for the last channel, are the same for a whole group. They are built
+ * here.
+ */
 const GROUP_FEATURES: usize = memory.data(2 * INT_ROW_BYTES, 16)
 
 export let groupCount: i32 = 0
 let logarithmCount: i32 = 0
 let size: i32 = 0
 let liberties: i32 = 0
-/** The colours beside the group, as a mask. */
+/** The colours beside the group, as a bit mask. */
 let touched: i32 = 0
 
 function flood(first: i32, group: i32): void {
@@ -59,7 +63,7 @@ function toFixedPoint(value: f32): i32 {
   return i32(value * ONE + 0.5)
 }
 
-/** No count exceeds the board's points, or the liberties of six groups. */
+/** Extends the lookup table. No count exceeds the number of points, or the liberties of six groups. */
 function prepareLogarithms(): void {
   for (const end = max(points, 6 * 255) + 2; logarithmCount < end; logarithmCount++)
     store<i16>(logarithmCount << 1, toFixedPoint(Mathf.log(f32(max(1, logarithmCount))) / 2), LOGARITHMS)
@@ -97,7 +101,9 @@ function thirds(count: i32): i32 {
   return (count * i32(ONE) + 1) / 3
 }
 
-/** What a stone at a point would join or cut of one colour, as four features from `at` on. */
+/**
+ * Writes four features at `at`, which describe the groups of one colour that a stone on the point would join or cut.
+ */
 function encodeJunction(point: i32, colour: i32, at: usize): void {
   let count = 0
   let sizes = 0
@@ -125,7 +131,7 @@ function encodeJunction(point: i32, colour: i32, at: usize): void {
   store<i16>(at, logarithm(1 + libertyCount), 6)
 }
 
-/** Fills four sheets from `STONES`, and returns the mover's lead as the board stands. */
+/** Fills the feature tiles from `STONES`, and returns the mover's lead as the board stands. */
 export function encodeFeatures(tiles: usize, mover: i32, ko: i32, passed: f32, moverKomi: f32): i32 {
   const second = tiles + rows * INT_ROW_BYTES
   const third = second + rows * INT_ROW_BYTES
@@ -147,7 +153,7 @@ export function encodeFeatures(tiles: usize, mover: i32, ko: i32, passed: f32, m
     lead += encodeGroup(load<u8>(first, STONES), mover)
     for (let index = 0; index < size; index++) {
       const point = i32(load<u16>(index << 1, MEMBERS))
-      // A count of each kind of neighbour, in four bits.
+      // This packs the number of neighbours of each kind into four bits each.
       let near = 0
       for (let side = 0; side < degree; side++) near += 1 << (load<u8>(neighbour(point, side), STONES) << 2)
       const at = point * INT_ROW_BYTES
@@ -162,7 +168,7 @@ export function encodeFeatures(tiles: usize, mover: i32, ko: i32, passed: f32, m
   for (let point = 0; point < points; point++) {
     encodeJunction(point, mover, GROUP_FEATURES)
     encodeJunction(point, 3 - mover, GROUP_FEATURES + 8)
-    // These eight follow the third sheet's five.
+    // The eight junction features follow the five channels that the third tile already has.
     const row = point * INT_ROW_BYTES
     const junction = v128.load(GROUP_FEATURES)
     v128.store(third + row, v128.shuffle<u16>(v128.load(third + row), junction, 0, 1, 2, 3, 4, 8, 9, 10))

@@ -1,12 +1,12 @@
-// The arithmetic of the network. `../network.ts` documents the exports. Products are exact, in integers, and
-// WebAssembly fixes every bit of the rest.
+// The arithmetic of the network. ../workspace.ts documents the exports. The matrix products are exact integer sums, and
+// WebAssembly specifies every bit of the float operations, so the results are the same on every machine.
 
 import { neighbour, points } from '../../playout/assembly/grid'
 import { GROUP_SCALES, groupCount } from './features'
 import { FLOAT_ROW_BYTES, INT_ROW_BYTES, ROWS_PER_STEP, WEIGHT_BLOCK_BYTES } from './layout'
 import { GROUP_ROW, largestLane, padRows, rows } from './tiles'
 
-/** 1.5 × 2²³. Adding it rounds a float to a whole number, which is then in its low bits. */
+/** Adding this number, 1.5 × 2²³, rounds a float to an integer, which is then in the sum's low bits. */
 const ROUNDER: f32 = 12582912
 
 export function quantize(from: usize, to: usize, tiles: i32, count: i32, factor: f32): void {
@@ -59,7 +59,7 @@ function plusDot(sum: v128, pair: v128, weights: v128): v128 {
   return i32x4.add(sum, i32x4.dot_i16x8_s(pair, weights))
 }
 
-/** Stores a row of a product, and returns the sizes of its numbers. */
+/** Dequantizes and stores one row of a product, and returns the largest absolute value in each SIMD lane. */
 function finishRow(target: usize, low: v128, high: v128, scale: v128, addend: usize, floor: v128): v128 {
   const first = f32x4.pmax(f32x4.add(f32x4.mul(f32x4.convert_i32x4_s(low), scale), v128.load(addend)), floor)
   const last = f32x4.pmax(
@@ -71,7 +71,7 @@ function finishRow(target: usize, low: v128, high: v128, scale: v128, addend: us
   return f32x4.pmax(f32x4.abs(first), f32x4.abs(last))
 }
 
-/** Four rows by eight channels at a time, which with their inputs just fit the processor's registers. */
+/** Computes four rows by eight channels at a time, which with their inputs just fit the processor's registers. */
 export function multiply(
   from: usize,
   to: usize,

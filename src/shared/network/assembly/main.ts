@@ -1,4 +1,4 @@
-// What the network's kernel exports.
+// The exports of the network's kernel. layout.ts has the constants that go with them.
 
 export { encodeFeatures, groupRows, ONE, STONES } from './features'
 export { average, multiply, quantize, sumGroups, sumNeighbours } from './layers'

@@ -1,15 +1,17 @@
-// How the network's numbers lie in memory. A sheet holds eight channels of every point, a row a point, and a layer's
-// sheets follow each other. Rows have 16-bit integers on their way into a product, and 32-bit floats after it.
+// The part of the tiles' layout that depends on the board. layout.ts explains tiles.
 
 import { buildGrid, points } from '../../playout/assembly/grid'
 import { ROWS_PER_STEP } from './layout'
 
-/** Lists of 16-bit row numbers, which say what is added to each row of a product. */
+/**
+ * Each of these three lists holds 16-bit row numbers, and says which row of the addends goes with each row of a
+ * product: always the first, the same row, or that of the point's group.
+ */
 export const FIRST_ROW: usize = memory.data(CAPACITY * 2 + 16, 16)
 export const SAME_ROW: usize = memory.data(CAPACITY * 2 + 16, 16)
 export const GROUP_ROW: usize = memory.data(CAPACITY * 2 + 16, 16)
 
-/** Of a sheet. Products go by four rows, and the row after the last point stands for the board's edge. */
+/** The number of rows in a tile, with padding. The row after the last point stands for the board's edge. */
 export let rows: i32 = 0
 
 export function padRows(count: i32): i32 {

@@ -27,7 +27,7 @@ function isGroupInAtari(start: i32): bool {
   return !hasTwo
 }
 
-/** Whether some group has only one liberty. It runs on settled positions alone, so it need not be fast. */
+/** Returns true if some group has only one liberty. It runs only on settled positions, so it need not be fast. */
 export function hasAtari(): bool {
   memory.fill(SEEN, 0, points)
   for (let point = 0; point < points; point++) {

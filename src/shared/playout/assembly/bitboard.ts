@@ -1,6 +1,6 @@
-// The engine for boards of up to 128 points. It keeps no groups. A stone is known to live if it touches an empty
-// point, or belongs to its colour's trunk while that does. Most moves need no more than that; for the rest,
-// life is flooded through the colour's stones until it reaches those next to the move.
+// The engine for boards of up to 128 points, on bitboards. It does not track groups. A stone is known to be alive if it
+// touches an empty point, or if it belongs to its colour's main group and that group touches one. That settles most
+// moves. For the rest, a flood fill spreads from the stones with liberties until it reaches those next to the move.
 
 import {
   around,
@@ -19,14 +19,17 @@ import { and, highHalf, isAny, lowHalf, none, onlyIf, or, Word, without, xor } f
 
 const STATE_BYTES: i32 = 12 * 16
 const STATE: usize = memory.data(STATE_BYTES, 16)
-/** Indexed by colour: the empty points, Black and White. */
+/** Three sets, indexed by colour: the empty points, Black's stones and White's stones. */
 const STONES: usize = STATE
-/** Indexed by colour: stones known to be connected, which in a box soon are most of them. Flat boards keep none. */
+/**
+ * For each colour, a set of stones that are known to be connected. On a 3D board it soon holds most of them. Flat
+ * boards do not use it.
+ */
 const MAIN_GROUPS: usize = STATE + 3 * 16
-/** How many empty neighbours each point has, as three words: the ones, the twos and the fours. */
+/** The number of empty neighbours of each point, as a bit-sliced counter of three words: the ones, twos and fours. */
 const EMPTY_NEIGHBOURS: usize = STATE + 6 * 16
 
-/** Indexed by colour: the points next to its stones. */
+/** For each colour, a set that holds every empty point next to its stones. */
 const ADJACENT: usize = STATE + 9 * 16
 
 const CLEARED: usize = memory.data(STATE_BYTES, 16)
@@ -50,7 +53,7 @@ function makeEmpty(set: Word): void {
   let ones = load<Word>(EMPTY_NEIGHBOURS)
   let twos = load<Word>(EMPTY_NEIGHBOURS, 16)
   let fours = load<Word>(EMPTY_NEIGHBOURS, 32)
-  // One loop for both halves, since a loop's end is a branch that is guessed wrong.
+  // One loop serves both halves of the word, because each loop's exit is a mispredicted branch.
   for (let low = lowHalf(set), high = highHalf(set); low | high; low &= low - 1) {
     const isHigh = u64(low === 0)
     const point = i32(ctz(low) + (ctz(high) & -isHigh))
@@ -67,11 +70,14 @@ function makeEmpty(set: Word): void {
   store<Word>(STONES, or(stonesOf(0), set))
 }
 
-/** A colour's stones without a liberty, if any suspect is one. Its trunk grows here, or is planted anew. */
+/**
+ * Returns a colour's stones that have no liberty, provided that one of the `suspects` is among them. It also grows the
+ * colour's main group, or restarts it from a suspect if it has stayed small.
+ */
 function findDead(colour: i32, nextToEmpty: Word, suspects: Word): Word {
   const stones = stonesOf(colour)
   if (FLAT) {
-    // A lone stone needs no flood, which for a dead one would have to run its whole course.
+    // A lone stone is judged without a flood fill, which for a dead stone could not stop early.
     const joined = and(suspects, inline.always(around(stones)))
     return or(xor(suspects, joined), inline.always(unreached(nextToEmpty, stones, joined)))
   }

@@ -1,4 +1,4 @@
-// The geometry of a board whose sets of points are one word each.
+// Operations on bitboards, which hold a set of points in one word, with one bit for each point.
 
 import { EDGE, neighbour, points } from './grid'
 // biome-ignore lint/style/useImportType: AssemblyScript has no type imports.
@@ -19,7 +19,7 @@ import {
 
 const BITS: usize = memory.data(128 * 16, 16)
 const NEIGHBOUR_MASKS: usize = memory.data(128 * 16, 16)
-/** The points that have a neighbour on each side, in the order of `neighbour`. */
+/** For each side, in the order of `neighbour`, this holds the set of points that have a neighbour on that side. */
 const HAS_SIDE: usize = memory.data(6 * 16, 16)
 
 let strideX: i32 = 0
@@ -69,7 +69,7 @@ function along(set: Word, stride: i32, side: i32): Word {
   return or(raised, and(inline.always(shiftDown(set, stride)), load<Word>(side << 4, HAS_SIDE + 16)))
 }
 
-/** The points next to any of a set. Bits past the board's end may be set: callers mask them. */
+/** Returns the points next to any point of a set. Bits past the board's end may be set, so callers must mask them. */
 export function around(set: Word): Word {
   const inLayer = or(
     inline.always(shiftBothWays(set, strideX)),
@@ -82,11 +82,14 @@ export function dilate(set: Word): Word {
   return or(set, inline.always(around(set)))
 }
 
-/** The points of `within` that cannot be reached from `start`; or none, as soon as all of `goal` is reached. */
+/**
+ * Flood-fills `within` from `start`, and returns the points that are not reached. It returns the empty set as soon as
+ * all of `goal` is reached.
+ */
 export function unreached(start: Word, within: Word, goal: Word): Word {
   let reached = and(start, within)
   while (true) {
-    // Chains on a flat board are long and thin, and a step costs less than a wrong guess at the last one.
+    // Groups on a flat board are long and thin, and an extra step costs less than a mispredicted loop exit.
     if (FLAT) reached = and(inline.always(dilate(reached)), within)
     if (FLAT) reached = and(inline.always(dilate(reached)), within)
     const further = and(inline.always(dilate(reached)), within)

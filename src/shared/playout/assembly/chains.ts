@@ -1,12 +1,15 @@
-// The engine for larger boards. Each group counts its contacts with empty points, which reach zero just when
-// it dies. The neighbours of a move are sorted into bit masks without a branch, because in random play a
-// wrongly predicted branch costs more than all the arithmetic of the move.
+// The engine for boards of over 128 points. Each group is a circular linked list with a count of pseudo-liberties, in
+// which an empty point counts once for each adjacent stone. That count is cheap to update, and is zero exactly when the
+// group is dead.
+//
+// A move's neighbours are sorted into bit masks without a branch, because in random play one mispredicted branch costs
+// more than all the arithmetic of the move.
 
 import { addEmpty, degree, EDGE, emptyAt, emptyCount, neighbour, points, SELF, setKo } from './grid'
 
 /**
- * Sixteen bytes a point. The cell holds the address of the group's head with the colour in its low bits;
- * an empty point is its own head, so it absorbs updates harmlessly. Contacts and size are valid at a head.
+ * Each point has a node of 16 bytes. Its cell holds the offset of its group's head, with the colour in the low bits. An
+ * empty point is its own head, so updating it does no harm. Pseudo-liberties and size are valid only at a head.
  */
 const NODES: usize = memory.data(CAPACITY * 16, 16)
 const CELL: usize = NODES
@@ -23,7 +26,7 @@ const AREAS: usize = memory.data(16, 16)
 
 let visitMark: i64 = 0
 let regionSize: i32 = 0
-/** A point that was neutral at the last look, and most likely still is. */
+/** The last point that was found to be neutral. It most likely still is, so it is tested first. */
 let lastNeutral: i32 = 0
 
 function cellAt(point: i32): i32 {
@@ -34,7 +37,7 @@ function addLiberties(cell: i32, change: i32): void {
   store<i32>(cell & ~3, load<i32>(cell & ~3, PSEUDO_LIBERTIES) + change, PSEUDO_LIBERTIES)
 }
 
-/** The cells are all read before any count is written: a read that follows a write may have to wait for it. */
+/** Reads all cells before it writes any count, because a read that follows a write may have to wait for it. */
 function addNeighbourLiberties(point: i32, change: i32): void {
   const a = cellAt(neighbour(point, 0))
   const b = cellAt(neighbour(point, 1))
@@ -55,13 +58,13 @@ function libertiesOf(cell: i32): i32 {
   return load<i32>(cell & ~3, PSEUDO_LIBERTIES)
 }
 
-/** A bit for each side whose lane equals `value`. */
+/** Returns a bit for each side whose lane equals `value`. */
 function sidesWith(low: v128, high: v128, value: i32): i32 {
   const sides = i32x4.bitmask(i32x4.eq(low, i32x4.splat(value)))
   return FLAT ? sides : sides | (i32x4.bitmask(i32x4.eq(high, i32x4.splat(value))) << 4)
 }
 
-/** A bit for each of empty, Black, White and the edge that is next to a point. */
+/** Returns a mask of what lies next to a point, with one bit each for empty, Black, White and the edge. */
 function kindsAround(point: i32): i32 {
   let kinds = (1 << stoneAt(neighbour(point, 0))) | (1 << stoneAt(neighbour(point, 1)))
   kinds |= (1 << stoneAt(neighbour(point, 2))) | (1 << stoneAt(neighbour(point, 3)))
@@ -166,7 +169,8 @@ export function tryPlace(point: i32, player: i32, commit: bool): bool {
     inline.always(addNeighbourLiberties(point, 1))
     return isLegal
   }
-  // The stone joins its first friend, or else itself, as a group of none. Only a second group costs a branch.
+  // The stone joins the first friendly group beside it, or else a new empty group. Only merging a second group costs a
+  // branch.
   const node = point << 4
   v128.store(node, i32x4(node | player, 0, node, 0), NODES)
   let head = joined & ~3
@@ -191,7 +195,7 @@ export function tryPlace(point: i32, player: i32, commit: bool): bool {
   return true
 }
 
-/** Gathers the empty region around a point, and returns the colours it touches as a bit mask. */
+/** Flood-fills the empty region around a point into `REGION`, and returns the colours that it touches as a bit mask. */
 function floodRegion(start: i32, stopIfNeutral: bool): i32 {
   let touched = 0
   let size = 1
@@ -203,7 +207,7 @@ function floodRegion(start: i32, stopIfNeutral: bool): i32 {
       const other = neighbour(point, side)
       const stone = stoneAt(other)
       touched |= select(0, stone, stone === 3)
-      // Every neighbour is marked and written down, but only a new empty one is kept.
+      // To avoid a branch, every neighbour is marked and stored, but the size grows only for a new empty one.
       store<u16>(size << 1, other, REGION)
       size += i32(stone === 0) & i32(!isVisited(other))
       store<i64>(other << 3, visitMark, VISITED)

@@ -1,4 +1,4 @@
-// The interface of an engine. `BITBOARD` is set at compile time, so each build holds one of the two.
+// The interface that both board engines implement. `BITBOARD` is set at compile time, so each build holds only one.
 
 import * as bitboard from './bitboard'
 import * as chains from './chains'
@@ -34,7 +34,7 @@ export function isEye(point: i32, player: i32): bool {
   return BITBOARD ? inline.always(bitboard.isEye(point, player)) : inline.always(chains.isEye(point, player))
 }
 
-/** Of an eye: whether one of the groups around it has no other liberty, so that filling it may save them. */
+/** Returns true if the eye at `point` is the only liberty of a group beside it, which filling it may save. */
 export function isLastLiberty(point: i32, player: i32): bool {
   return BITBOARD ? bitboard.isLastLiberty(point, player) : chains.isLastLiberty(point)
 }
@@ -48,12 +48,12 @@ export function tryPlace(point: i32, player: i32, commit: bool): bool {
   return inline.always(chains.tryPlace(point, player, commit))
 }
 
-/** No point is neutral. The board holds at least one stone. */
+/** Returns true if no point is neutral. The board must hold at least one stone. */
 export function isSettled(): bool {
   return BITBOARD ? inline.always(bitboard.isSettled()) : inline.always(chains.isSettled())
 }
 
-/** Works out the area, for `areaOf` and `ownerAt` (0 for neutral) to read. */
+/** Computes each player's area, which `areaOf` and `ownerAt` then read. The owner of a neutral point is 0. */
 export function measure(): void {
   if (BITBOARD) bitboard.measure()
   else chains.measure()

@@ -1,4 +1,5 @@
-// Turns, random choice and the end of a game. `../kernel.ts` documents the exports.
+// The kernel's game loop: whose turn it is, the choice of random moves, and when a game ends. ../kernel.ts documents
+// the exports.
 
 import { hasAtari } from './atari'
 import * as engine from './engine'
@@ -20,7 +21,7 @@ import { AT_LIMIT, FINISHED, MOVE_SLOTS, PLAYING, UNTIL_PASSES, UNTIL_QUIET } fr
 
 export const PASS: i32 = -1
 
-/** A byte a point, for passing stones in and owners out. */
+/** A buffer with one byte for each point, through which the host passes stones in and reads owners out. */
 export const POINTS: usize = memory.data(CAPACITY, 16)
 export const LEGAL: usize = memory.data(CAPACITY * 2, 16)
 const SAVED_EMPTIES: usize = memory.data(CAPACITY * 2, 16)
@@ -30,7 +31,9 @@ let random: u64 = 0
 export let player: i32 = 1
 export let passes: i32 = 0
 let length: i32 = 0
-/** With this many empty points or fewer, the board is tested for being settled. Once it has been, it always is. */
+/**
+ * The board is tested for being settled once it has this many empty points or fewer, and after every move from then on.
+ */
 let settledCheckAt: i32 = 0
 
 let until: i32 = 0
@@ -72,7 +75,7 @@ export function setRules(newUntil: i32, newLimit: i32, newPassChance: f64, newTi
 
 function begin(): void {
   length = 0
-  // Stones have then covered nine tenths of the board.
+  // The first test comes when stones cover nine tenths of the board.
   settledCheckAt = points - (points * 9) / 10
 }
 

@@ -1,12 +1,16 @@
-// What both engines share: the neighbours of each point, the list of empty points, and the ko ban.
-// This folder is AssemblyScript. A `memory.data` constant is the address of a static array.
+// The state that both engines share: the neighbours of each point, the list of empty points and the ko ban.
+//
+// This folder is AssemblyScript, in which a `memory.data` constant is the address of a static array.
 
-// `CAPACITY`, `BITBOARD` and `FLAT` are set by scripts/build-wasm.mjs.
+// scripts/build-wasm.mjs defines `CAPACITY`, `BITBOARD`, `FLAT` and `STATIC_SLOT_BYTES` at compile time.
 
 /** The last slot of every array stands for the board's edge. */
 export const EDGE: i32 = CAPACITY - 1
 
-/** Eight 16-bit slots a point, of which `degree` are used. A missing neighbour is `EDGE`, and `SELF` is the point. */
+/**
+ * Each point has eight 16-bit slots. The first `degree` hold its neighbours, with `EDGE` for a missing one, and slot
+ * `SELF` holds the point itself.
+ */
 const NEIGHBOURS: usize = memory.data(CAPACITY * 16, 16)
 export const EMPTIES: usize = memory.data(CAPACITY * 2, 16)
 
@@ -26,7 +30,7 @@ function link(point: i32, side: i32, index: i32, size: i32, stride: i32): void {
   store<u16>((point << 4) + (side << 1), index < size - 1 ? point + stride : EDGE, NEIGHBOURS + 2)
 }
 
-/** Axes of size 1 come last. */
+/** Builds the table of neighbours. Axes of size 1 must come last. */
 export function buildGrid(sizeX: i32, sizeY: i32, sizeZ: i32): void {
   points = 0
   for (let x = 0; x < sizeX; x++) {
@@ -46,7 +50,7 @@ export function emptyAt(index: i32): i32 {
   return load<u16>(index << 1, EMPTIES)
 }
 
-/** Of a point that is in the list. Eight are compared at a time. */
+/** Returns the index of a point that must be in the list of empty points. It compares eight at a time. */
 export function indexOfEmpty(point: i32): i32 {
   let index = 0
   while (true) {

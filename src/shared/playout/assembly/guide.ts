@@ -1,10 +1,14 @@
-// PUCT with a network beside the playouts, after AlphaGo (Silver and others, 2016). A node that has had enough playouts
-// is evaluated once by the network. From then on it selects the move with the highest
+// The guided search: Monte Carlo tree search with PUCT, as in AlphaGo and AlphaZero (Silver and others, 2016 and 2018).
+// Like AlphaGo, it mixes playouts with a network. A node uses the selection of search.ts until it has had enough
+// playouts, and is then evaluated once by the network. From then on it selects the move with the highest
 //
-//   (1 − networkWeight) × RAVE win rate + networkWeight × mean utility + cPuct × prior × √N / (1 + n)
+//   (1 − networkWeight) × RAVE win rate + networkWeight × Q + cPuct × prior × √(N + 1) / (1 + n)
 //
-// where N and n count the playouts through the node and through the move. `../guided-tree.ts` documents the exports and
-// the settings. This file has no static data, which would move `MAX_TREE_BYTES`.
+// N and n count the playouts through the node and through the move. Q is the mean utility of the evaluations below the
+// move. A move with none gets the first-play urgency (FPU), which is the node's mean utility minus fpuReduction.
+//
+// ../guided-tree.ts documents the exports and the settings. This file must have no static data, because that would
+// change `MAX_TREE_BYTES` in nodes.ts, and with it the games that a seed gives.
 
 import * as engine from './engine'
 import { MOVES, PASS, passes, player, returnToRoot } from './game'
@@ -82,14 +86,17 @@ function slotAt(depth: i32): i32 {
   return move === PASS ? points : move
 }
 
-/** A point counts most in a close game, as in KataGo (Wu, 2019). `lead` includes komi, and is NaN if it is unknown. */
+/**
+ * Mixes the win rate with a score utility that is steepest in a close game, as in KataGo (Wu, 2019). `lead` includes
+ * komi, and is NaN if it is unknown.
+ */
 function utilityOf(winRate: f32, lead: f32): f32 {
   if (F32.isNaN(lead)) return winRate
   const scoreUtility: f32 = 0.5 + (0.5 * lead) / (abs(lead) + setting(SCORE_SCALE) * sqrt(f32(points)))
   return winRate + setting(SCORE_WEIGHT) * (scoreUtility - winRate)
 }
 
-/** Adds an evaluation to the line of `depth` moves in `MOVES`. It is for the player at the line's end. */
+/** Backs up an evaluation along the `depth` moves in `MOVES`. It is from the side of the player to move after them. */
 function backUp(depth: i32, winRate: f32, lead: f32): void {
   const utility = utilityOf(winRate, lead)
   let node = rootNode()
@@ -117,7 +124,7 @@ function backUpResult(depth: i32): void {
   backUp(depth, player === 2 ? won : 1 - won, player === 2 ? whiteLead : -whiteLead)
 }
 
-/** Returns false, with no playout made, at a node that is due an evaluation. */
+/** Makes one playout. If it reaches a node that needs an evaluation, it stops there and returns false. */
 function playOnce(): bool {
   returnToRoot()
   const evaluateAfter = setting(EVALUATE_AFTER)
@@ -134,7 +141,8 @@ function playOnce(): bool {
     visits = load<f32>(slotOf(node, VISITS, move))
     node = descend(node, move, depth, min(EXPAND_AFTER, evaluateAfter))
   }
-  // A result counts as late and as often as an evaluation would, or one try of a bad pass would weigh too much.
+  // A finished game is backed up only as often as an evaluation would be. Otherwise one try of a bad pass would weigh
+  // too much.
   if (passes === 2 && visits > 0 && i32(visits) % i32(evaluateAfter) === 0) backUpResult(depth)
   finishPlayout(depth)
   return true

@@ -1,4 +1,4 @@
-// What the kernel exports.
+// The exports of the playout kernel. layout.ts has the constants that go with them.
 
 export { areaOf, measure } from './engine'
 export {

@@ -1,5 +1,5 @@
-// The nodes of the search tree. A node has a header and six rows, each with a slot for every point and for the
-// pass, so that choosing a move and learning from a playout both go four moves at a time. `../tree.ts` reads them.
+// The allocator for the nodes of a search tree. layout.ts describes a node. Its statistics are stored as one row for
+// each quantity, so that selection and backup can both handle four moves at a time with SIMD.
 
 import { points } from './grid'
 import {
@@ -14,13 +14,17 @@ import {
   USED_BYTES,
 } from './layout'
 
-/** The tree stops growing here, less the kernel's own data. Playouts go on from its leaves. Seeds depend on it. */
+/**
+ * A tree stops growing at 400 MB minus the kernel's static data, and playouts then continue from its leaves. Changing
+ * this limit changes the games that a seed gives.
+ */
 const MAX_TREE_BYTES: usize = 400_000_000 - (((__heap_base & (STATIC_SLOT_BYTES - 1)) + 63) & ~63)
 const SLAB_BYTES: usize = 1 << 20
 
-/** Returns the address of so many bytes, or 0. */
+/** Asks the host for a block of memory. Returns its address, or 0 if there is no room. */
 declare function claimSlab(bytes: usize): usize
 
+/** The address of the selected tree's header. */
 export let tree: usize = 0
 export let rowBytes: i32 = 0
 
@@ -37,7 +41,9 @@ export function setTree(address: usize): void {
   rowBytes = ((points + 4) & ~3) << 2
 }
 
-/** The rest of the tree's first `bytes` is its first slab. */
+/**
+ * Empties the selected tree. Its first block has `bytes`, of which the part after the header becomes the first slab.
+ */
 export function resetTree(bytes: usize): void {
   memory.fill(tree, 0, TREE_HEADER_BYTES)
   store<usize>(tree, tree + TREE_HEADER_BYTES, SLAB_TOP)
@@ -59,7 +65,7 @@ function allocateFromSlab(bytes: usize): usize {
   return node
 }
 
-/** Returns a node of zeros, or 0 if the tree is full. */
+/** Returns a zeroed node, or 0 if the tree is full. */
 export function allocate(): usize {
   const bytes = NODE_HEADER_BYTES + NODE_ROWS * rowBytes
   let node = load<usize>(tree, FIRST_FREE)
@@ -69,7 +75,7 @@ export function allocate(): usize {
   return node
 }
 
-/** Frees a node and all below it, but for the branch that starts at `kept`. */
+/** Frees a node and its descendants, except for the subtree that starts at `kept`. */
 export function free(node: usize, kept: usize): void {
   for (let move = 0; move <= points; move++) {
     const child = load<usize>(slotOf(node, CHILDREN, move))

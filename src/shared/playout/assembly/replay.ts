@@ -1,19 +1,23 @@
-// Reads and replays the moves of a game that is written just as `notation/assembly/body.ts` writes one.
+// The fast path of scanning. It parses and replays a game's moves, provided that they are written exactly as
+// notation/assembly/body.ts writes them.
 
 import * as engine from './engine'
 import { MOVES, PASS, POINTS } from './game'
 import { emptyCount, ko, points, setEmptyCount, setKo } from './grid'
 import { BLACK_CAPTURES, FACT_COUNT, FINAL_PASSES, STATED_SCORE, TEXT_BYTES } from './layout'
 
-/** The text, which must end in a zero byte. It has room to be read a word at a time. */
+/** The text must end in a zero byte. The buffer is padded so that it can be read a word at a time. */
 export const TEXT: usize = memory.data(TEXT_BYTES + 16, 16)
-/** For each axis and ASCII code, what that label adds to a point's number, or else a large negative number. */
+/**
+ * For each axis and ASCII code, this holds what the label adds to a point's number, or a large negative number if it is
+ * no label.
+ */
 export const OFFSETS: usize = memory.data(3 * 128 * 4, 16)
 export const FACTS: usize = memory.data(4 * FACT_COUNT, 16)
 
 const LINE_BREAK: i32 = 10
 const SPACE: i32 = 32
-/** These are read as little-endian words. */
+/** The following constants are ASCII text, read as little-endian words. */
 const PASS_WORD: u32 = 0x73736150
 const DOT_SPACE: u16 = 0x202e
 const SEMICOLON_SPACE: u16 = 0x203b
@@ -69,7 +73,7 @@ export function replayText(length: i32, width: i32): i32 {
     } else {
       move = offsetOf(word, 0) + (width > 1 ? offsetOf(word, 1) : 0) + (width > 2 ? offsetOf(word, 2) : 0)
       if (move < 0 || word & 0x808080 || move === ko || !inline.always(engine.isEmpty(move))) return -1
-      // The list of empty points is not kept here. It only counts what is taken.
+      // Replaying keeps no list of empty points. The list is reset here so that its length counts the captured stones.
       setEmptyCount(0)
       if (!inline.always(engine.tryPlace(move, player, true))) return -1
       const captures = (BLACK_CAPTURES + player - 1) << 2

@@ -1,10 +1,14 @@
-// The playouts of the tree search. Unlike `tidy`, they fill a false eye, so that a ko ends, and stop at a rout.
+// The playouts of the tree search. Unlike those of the `tidy` player, they fill a false eye, so that a ko can end, and
+// they have a mercy rule.
 
 import * as engine from './engine'
 import { nextBits } from './game'
 import { emptyAt, emptyCount, ko, points, removeEmptyAt, setEmptyAt, setKo } from './grid'
 
-/** Who first took each point, or 0. It has room for the pass, and for being read four at a time. */
+/**
+ * The colour that first played on each point, or 0, for RAVE. It has room for the pass, and for reads of four at a
+ * time.
+ */
 export const FIRST_MOVERS: usize = memory.data(CAPACITY + 16, 16)
 
 function placeAtRandom(player: i32): bool {
@@ -24,13 +28,14 @@ function placeAtRandom(player: i32): bool {
   return false
 }
 
+/** Returns true for an eye that is not the last liberty of a group beside it. */
 export function isTrueEye(point: i32, player: i32): bool {
   return inline.always(engine.isEye(point, player)) && !engine.isLastLiberty(point, player)
 }
 
 /**
- * Plays to two passes, and returns 0. If `mercyCapture` stones or more are taken at once, and the taker then has two thirds
- * of the board, it stops there and returns the taker.
+ * Plays until two passes or a move limit, and returns 0. Under the mercy rule, if a player captures `mercyCapture`
+ * stones or more at once and then has over two thirds of the board, it stops there and returns that player.
  */
 export function rollOut(first: i32, passesSoFar: i32, mercyCapture: i32): i32 {
   let player = first

@@ -1,5 +1,14 @@
-// Monte Carlo tree search with rapid action value estimation (Gelly and Silver). `../tree.ts` documents the
-// exports. A move is a point here, or `points` for the pass.
+// Monte Carlo tree search (MCTS) with UCT (Kocsis and Szepesvári, 2006) and rapid action value estimation, or RAVE
+// (Gelly and Silver, 2011). Each playout descends the tree, expands a leaf, plays a random game and backs up its
+// result. A node selects the move with the highest
+//
+//   (1 − β) × win rate + β × RAVE win rate + EXPLORATION × √(ln(N + 1) / (n + 1))
+//   β = ñ / (ñ + n + ñ × n / RAVE_EQUIVALENCE)
+//
+// N and n count the playouts through the node and through the move. ñ counts those in which the player took the move's
+// point at any time ("all moves as first").
+//
+// In this file a move is a point, or `points` for the pass. ../tree.ts documents the exports.
 
 import * as engine from './engine'
 import { nextBits, PASS, passes, play, player, returnToRoot } from './game'
@@ -19,12 +28,15 @@ import {
 import { allocate, free, resetTree, rowBytes, rowOf, setTree, slotOf, tree } from './nodes'
 import { FIRST_MOVERS, isTrueEye, rollOut } from './rollout'
 
-/** How many real playouts it takes to weigh as much as the all-moves-as-first estimate. */
+/** The number of a move's own playouts at which they weigh as much as a RAVE estimate from endless playouts. */
 const RAVE_EQUIVALENCE: f32 = 1000
 const EXPLORATION: f32 = 0.15
-/** Imagined playouts that give each move its first estimate. */
+/** The number of virtual playouts that give each move its first RAVE estimate. */
 const PRIOR_VISITS: f32 = 8
-/** Playouts never pass or fill a true eye by choice, so those moves are tried only when the others look poor. */
+/**
+ * These are the first estimates. Playouts never choose to pass or to fill a true eye, so the tree tries those moves
+ * only when the others look poor.
+ */
 const POINT_PRIOR: f32 = 0.5
 const PASS_PRIOR: f32 = 0.25
 const EYE_PRIOR: f32 = 0.15
@@ -32,17 +44,17 @@ const ILLEGAL: f32 = -1e20
 /** A move gets a node of its own after this many playouts. */
 export const EXPAND_AFTER: f32 = 3
 export const MAX_DEPTH: i32 = 1000
-/** In play, this share of a reward goes by area, so that a side that cannot lose still gets on with the game. */
+/** In play, this share of a reward is given by area, so that a side that cannot lose still makes progress. */
 const AREA_WEIGHT: f32 = 0.02
-/** A position in which one side wins all but this share of the playouts needs no full search. */
+/** A search may stop after a quarter of its playouts if one side wins less than this share of them. */
 const DECIDED_WIN_RATE: f32 = 0.03
 
-/** For each point, the playouts in which White ended up with it, less those in which Black did. */
+/** This counts for each point the playouts that gave it to White, minus those that gave it to Black. */
 export const OWNERSHIP: usize = memory.data(CAPACITY * 4, 16)
-/** The node and the move at each depth of the playout under way. */
+/** The node and the move at each depth of the current playout. */
 const PATH: usize = memory.data(MAX_DEPTH * 8, 16)
 
-// Those of the tree whose turn it is.
+// These variables cache the header of the selected tree.
 let root: usize = 0
 let komi: f64 = 0
 let isAnalysis: bool = false
@@ -51,14 +63,14 @@ export function add(at: usize, amount: f32): void {
   store<f32>(at, load<f32>(at) + amount)
 }
 
-/** 1 if White wins the board as it stands, and a half for a draw. */
+/** Scores the board as it stands. Returns 1 if White wins, 0 if Black wins and 0.5 for a draw. */
 export function whiteResult(): f32 {
   engine.measure()
   const lead = f64(engine.areaOf(2) - engine.areaOf(1)) + komi
   return lead > 0 ? 1 : lead < 0 ? 0 : 0.5
 }
 
-/** A node for the kernel's position. After a pass, a player who wins by passing too has no other move. */
+/** Creates a node for the kernel's position. After a pass, a player who would win by passing too gets no other move. */
 function expand(): usize {
   const node = allocate()
   if (!node) return 0
@@ -80,16 +92,16 @@ function expand(): usize {
   return node
 }
 
-/** Of the four moves whose visits lie at this address. */
+/** Returns the blend of win rate and RAVE win rate for the four moves whose visits lie at the address `at`. */
 export function raveWinRateAt(at: usize, row: i32): v128 {
   const raveVisits = v128.load(at + RAVE_VISITS * row)
-  // Real playouts count for more, the more the estimate has had: that blends the two rates with one division.
+  // This is the formula above with β multiplied out, so that it needs only one division.
   const weight = f32x4.add(f32x4.splat(1), f32x4.mul(raveVisits, f32x4.splat(1 / RAVE_EQUIVALENCE)))
   const wins = f32x4.add(v128.load(at + RAVE_WINS * row), f32x4.mul(weight, v128.load(at + WINS * row)))
   return f32x4.div(wins, f32x4.add(raveVisits, f32x4.mul(weight, v128.load(at))))
 }
 
-/** The move in the lane with the highest value. */
+/** Returns the move in the SIMD lane that has the highest value. */
 export function bestLane(values: v128, moves: v128): i32 {
   let most = f32x4.pmax(values, v128.shuffle<u32>(values, values, 2, 3, 0, 1))
   most = f32x4.pmax(most, v128.shuffle<u32>(most, most, 1, 0, 3, 2))
@@ -128,7 +140,7 @@ function updateNode(node: usize, move: i32, mover: i32, reward: f32): void {
   }
 }
 
-/** Plays on from the kernel's position to the end, and returns what that is worth to White. */
+/** Plays from the kernel's position to the end of the game, and returns White's reward, from 0 to 1. */
 function rollOutForWhite(): f32 {
   memory.fill(FIRST_MOVERS, 0, points + 4)
   const mercyWinner = rollOut(player, passes, isAnalysis ? points : max(12, points >> 3))
@@ -146,19 +158,19 @@ function rollOutForWhite(): f32 {
   return won
 }
 
-/** Plays a node's move, and returns the node that follows, or 0. */
+/** Plays a node's move, and returns the child node, or 0 if the move has none yet. */
 export function descend(node: usize, move: i32, depth: i32, expandAfter: f32): usize {
   store<usize>(depth << 3, node, PATH)
   store<i32>(depth << 3, move, PATH + 4)
   play(move === points ? PASS : move)
   const child = slotOf(node, CHILDREN, move)
-  // A playout would overlook that the opponent can answer a pass by ending the game.
+  // A pass is expanded at once, because a playout would overlook that the opponent can end the game by passing too.
   const shouldExpand = move === points || load<f32>(slotOf(node, VISITS, move)) >= expandAfter
   if (!load<usize>(child) && shouldExpand && passes < 2) store<usize>(child, expand())
   return load<usize>(child)
 }
 
-/** Plays out the game from `depth` moves down the tree, and has the nodes on the way learn from it. */
+/** Plays out the game from `depth` moves down the tree, and backs up the result through the nodes on the path. */
 export function finishPlayout(depth: i32): void {
   const reward = rollOutForWhite()
   for (let ply = depth - 1, mover = 3 - player; ply >= 0; ply--, mover = 3 - mover) {

@@ -1,4 +1,5 @@
-// A set of up to 128 points, as a SIMD word with a bit a point. The build puts this or word64.ts in place of `./word`.
+// A set of up to 128 points, as a SIMD word with one bit for each point. The build substitutes this file or word64.ts
+// for `./word`.
 
 export type Word = v128
 
@@ -38,7 +39,7 @@ export function highHalf(set: Word): u64 {
   return i64x2.extract_lane(set, 1)
 }
 
-/** By 1 to 63 places. */
+/** Shifts all 128 bits by 1 to 63 places. */
 export function shiftUp(set: Word, places: i32): Word {
   return v128.or(i64x2.shl(set, places), i64x2.shr_u(v128.shuffle<u64>(none(), set, 0, 2), 64 - places))
 }
@@ -47,7 +48,7 @@ export function shiftDown(set: Word, places: i32): Word {
   return v128.or(i64x2.shr_u(set, places), i64x2.shl(v128.shuffle<u64>(set, none(), 1, 2), 64 - places))
 }
 
-/** Both ways at once, by up to 64 places, which one shift would take for 0. */
+/** Returns the union of both shifts. It allows 64 places by shifting twice, since a single shift by 64 does nothing. */
 export function shiftBothWays(set: Word, places: i32): Word {
   const within = v128.or(i64x2.shl(i64x2.shl(set, 1), places - 1), i64x2.shr_u(i64x2.shr_u(set, 1), places - 1))
   const raised = i64x2.shr_u(v128.shuffle<u64>(none(), set, 0, 2), 64 - places)

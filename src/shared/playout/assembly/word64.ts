@@ -1,4 +1,5 @@
-// As word128.ts, for up to 64 points. A branch on a plain word is decided sooner, which saves a fifth of a move.
+// The operations of word128.ts for up to 64 points. A branch on a plain integer is resolved sooner than one on a SIMD
+// word, which saves a fifth of a move's time.
 
 export type Word = u64
 

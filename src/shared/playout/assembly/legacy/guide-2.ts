@@ -1,5 +1,6 @@
-// The kernel's part of the guided search at revision 2, which is frozen. `players/legacy/guided-2-tree.ts` documents
-// the exports. This file has no static data, which would move `MAX_TREE_BYTES`.
+// The kernel's part of the guided search at revision 2, which is frozen. ../guide.ts explains PUCT, and
+// players/legacy/guided-2-tree.ts documents the exports. This file must have no static data, because that would change
+// `MAX_TREE_BYTES` in ../nodes.ts.
 
 import * as engine from '../engine'
 import { MOVES, PASS, passes, player, returnToRoot } from '../game'
@@ -31,15 +32,18 @@ import {
   whiteResult,
 } from '../search'
 
-/** A node is estimated after so many playouts through it, and the root at once. */
+/** The network evaluates a node after this many playouts through it, and the root at once. */
 const EVALUATE_AFTER: f32 = 6
-/** The model's part in a move's rate. The playouts have the rest. */
+/** The weight of the network in a move's value. The playouts have the rest. */
 export const NETWORK_WEIGHT: f32 = 0.45
 /** The exploration constant of PUCT. */
 const C_PUCT: f32 = 0.6
-/** First-play urgency: a move with no estimate yet is taken to be this much worse than its position. */
+/** First-play urgency: a move with no evaluation yet is taken to be this much worse than its position. */
 const FPU_REDUCTION: f32 = 0.05
-/** So that a side that cannot lose gets on with the game, and one that cannot win keeps its eyes. */
+/**
+ * The weight of the score in a utility. It makes a side that cannot lose make progress, and one that cannot win keep
+ * its eyes.
+ */
 const SCORE_WEIGHT: f32 = 0.2
 
 function selectByPuct(node: usize, statistics: usize): i32 {
@@ -75,7 +79,7 @@ function slotAt(depth: i32): i32 {
   return move === PASS ? points : move
 }
 
-/** Adds an estimate to the line of `depth` moves in `MOVES`. It is for the player at the line's end. */
+/** Backs up an evaluation along the `depth` moves in `MOVES`. It is from the side of the player to move after them. */
 function backUp(depth: i32, winRate: f32, share: f32): usize {
   const utility = winRate + SCORE_WEIGHT * (share - winRate)
   let node = rootNode()
@@ -104,7 +108,7 @@ function backUpResult(depth: i32): void {
   backUp(depth, player === 2 ? won : 1 - won, share)
 }
 
-/** Returns false, with no playout made, at a node that is due an estimate. */
+/** Makes one playout. If it reaches a node that needs an evaluation, it stops there and returns false. */
 function playOnce(): bool {
   returnToRoot()
   let depth = 0
@@ -112,7 +116,7 @@ function playOnce(): bool {
   for (let node = rootNode(); node && passes < 2 && depth < MAX_DEPTH; depth++) {
     if (visits >= EVALUATE_AFTER && !load<bool>(node, IS_EVALUATED)) {
       store<bool>(node, true, IS_EVALUATED)
-      // Whoever wins by passing needs no advice.
+      // A player who wins by passing has no other move, so the network is not asked.
       if (passes === 0 || whiteResult() !== f32(player - 1)) return false
     }
     const statistics = load<usize>(node, NETWORK_STATISTICS)
@@ -120,7 +124,7 @@ function playOnce(): bool {
     visits = load<f32>(slotOf(node, VISITS, move))
     node = descend(node, move, depth, EXPAND_AFTER)
   }
-  // A result counts as often as an estimate would.
+  // A finished game is backed up as often as an evaluation would be.
   if (passes === 2 && i32(visits) % i32(EVALUATE_AFTER) === 0) backUpResult(depth)
   finishPlayout(depth)
   return true
