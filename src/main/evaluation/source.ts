@@ -24,7 +24,7 @@ import type { GameSlice } from './portions'
 
 export interface GameSource {
   split?: SplitName
-  /** Each is of one game. */
+  /** The games to evaluate on, as one slice per game. */
   slices: GameSlice[]
   notes: string[]
 }
@@ -138,7 +138,7 @@ function mergePair(a: GameSlice, b: GameSlice): GameSlice | undefined {
     : undefined
 }
 
-/** Joins neighbours, until their positions have so many points in all. */
+/** Merges adjacent slices until each has about `points` board points over all its positions. */
 export function* mergeSlices(slices: GameSlice[], points: number): Generator<GameSlice> {
   let pending: GameSlice | undefined
   for (const slice of slices) {

@@ -1,3 +1,5 @@
+// The entry point of `trigo train`. It merges the given options with the stored ones, checks them, and runs the missing
+// rounds.
 import { existsSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
@@ -57,8 +59,8 @@ function namesProgram(name: string, text: string): boolean {
 }
 
 /**
- * A run remembers its options, and those that are given replace them. But a folder never gets to start a program.
- * The result is complete, so it unsets all stored options.
+ * Merges a run's stored options with the given ones, which take precedence. A stored option that names a program must
+ * be given again, so that a folder from someone else cannot run code. The result is complete, so it has `unset: 'all'`.
  */
 export function withStoredOptions(path: string, fields: TrainFields): TrainFields {
   const given = givenIn(fields)
@@ -88,7 +90,7 @@ function withFullPath(spec: PlayerSpec): PlayerSpec {
   return isOwnModel(spec) ? parsePlayer(makePlayerName({ ...spec, target: resolve(spec.target) })) : spec
 }
 
-/** So that they mean the same from any folder. */
+/** Makes the paths in the options absolute, so that the run can be resumed from any working directory. */
 function withFullPaths(fields: TrainFields): TrainFields {
   const { dataset, start, ...options } = parseTrainOptions(fields)
   const full = {
@@ -105,11 +107,11 @@ function withFullPaths(fields: TrainFields): TrainFields {
   return full
 }
 
-/** The dataset that the options name. If the run has had it before and it has gone, the run's own copy stands in. */
+/** Returns the dataset's path. If the run has used it before and it is now missing, returns the run's own copy. */
 function findDataset(folder: RunFolder, run: Run, dataset: string): string {
   if (existsSync(dataset) || dataset !== run.options.dataset) return dataset
   const { board, heldOut, datasetCopy } = folder.readRecord(run.rounds)
-  // 0.2.0, which stored no board, named the copy only as the source of its held-out games.
+  // A record without a board is from 0.2.0, which named the copy only as the source of its held-out games.
   const name = board ? datasetCopy : heldOut
   if (name && DATASET_COPY.test(name) && existsSync(join(folder.path, name))) return join(folder.path, name)
   throw new UsageError(
@@ -124,8 +126,8 @@ function findDataset(folder: RunFolder, run: Run, dataset: string): string {
 }
 
 /**
- * Makes the run's copy of its held-out games, from the first export that has any. Returns the export for the record to
- * name: the original while it is in the run's folder, and otherwise the copy, since one outside may change.
+ * Copies the validation set into the run, from the first export that has one. Returns the path to store in `run.json`:
+ * the original if it is inside the run's folder, and otherwise the copy, since an export outside may change.
  */
 function keepHeldOut({ folder, dataset, scratch, warnings }: RunContext): string | undefined {
   const { heldOut, rounds } = folder.read()
@@ -169,7 +171,10 @@ async function playRounds(context: RunContext, job: JobContext<TrainingProgress>
   }
 }
 
-/** Does the rounds that the folder lacks. All that can be checked is, before a game is played or a file written. */
+/**
+ * Runs the rounds that the folder lacks. Everything that can be checked is checked before a game is played or a file is
+ * written.
+ */
 export async function runTraining(
   path: string,
   given: TrainFields,

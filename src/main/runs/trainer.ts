@@ -1,4 +1,5 @@
-// The one part of training that is Python's. docs/training.md has the contract.
+// Runs the Python script that takes the gradient steps. It gets its task as a JSON file, and prints events as lines of
+// JSON. docs/training.md describes the protocol.
 
 import { once } from 'node:events'
 import { existsSync } from 'node:fs'
@@ -16,18 +17,22 @@ import { NOT_FOUND, spawnGuarded } from '../players/guarded'
 
 export interface TaskDataset {
   path: string
+  /** The power to which visit counts are raised to make the policy target, which is the inverse of a temperature. */
   sharpness: number
-  /** The part of a recorded search's estimate in the value's target. The game's result has the rest. */
+  /** The weight of a recorded search's value in the value target. The game's result has the remaining weight. */
   searchWeight?: number
-  /** Its games begin with moves of other games, which have no recorded search and should be left out. */
+  /**
+   * If set, only positions with a recorded search are trained on, because the games begin with moves of other games.
+   */
   positions?: 'searched'
 }
 
-/** All that a trainer is told, as a file of JSON. Its paths are absolute. */
+/** The JSON file that a trainer is given. Its paths are absolute. */
 export interface TrainerTask {
   datasets: TaskDataset[]
   start?: string
   steps: number
+  /** The learning rate. */
   rate: number
   seed: number
   batchSize?: number
@@ -44,7 +49,7 @@ type TrainerEvent = Record<string, unknown>
 
 interface Exit {
   code: number
-  /** The last that it printed, but for its events. */
+  /** The end of the program's output, without its events. */
   output: string
 }
 
@@ -54,7 +59,7 @@ const ENVIRONMENT = {
   PYTHONUNBUFFERED: '1',
   PYTHONUTF8: '1',
   PYTHONDONTWRITEBYTECODE: '1',
-  // Otherwise glibc gives each step's arrays back to the system, and asks for them again.
+  // Without these two, glibc returns each step's arrays to the system and then allocates them again.
   MALLOC_TRIM_THRESHOLD_: '1000000000',
   MALLOC_MMAP_THRESHOLD_: '1000000000',
 }
@@ -68,7 +73,7 @@ export function shippedFile(name: 'train.py' | 'net.pt'): string {
 
 function parseEvent(line: string): TrainerEvent | undefined {
   try {
-    // Python writes these three as words, which JSON lacks.
+    // Python writes NaN, Infinity and -Infinity, which are not valid JSON.
     const event = JSON.parse(line.replace(/(?<=:\s*)-?(NaN|Infinity)\b/g, 'null'))
     return typeof event?.event === 'string' ? event : undefined
   } catch {
@@ -76,7 +81,10 @@ function parseEvent(line: string): TrainerEvent | undefined {
   }
 }
 
-/** It returns only once the program has gone, even if it is cancelled or `report` throws. */
+/**
+ * Runs a program and reports its events. Returns only after the process has exited, even on a cancel or if `report`
+ * throws.
+ */
 async function runProgram(line: string[], { signal, report }: JobContext<TrainerEvent>): Promise<Exit> {
   if (signal.aborted) throw new Cancelled()
   const child = spawnGuarded(line, ENVIRONMENT)
@@ -137,7 +145,7 @@ export class Trainer {
     readonly info: TrainerInfo,
   ) {}
 
-  /** Tries the script with the interpreter that is named, or else with each usual one, until it works. */
+  /** Runs the script with `--check`, using the named interpreter or else each of the usual ones, until one succeeds. */
   static async find(
     { python, trainer, device, start }: Partial<Pick<TrainOptions, 'python' | 'trainer' | 'device' | 'start'>>,
     signal: AbortSignal,
@@ -147,7 +155,7 @@ export class Trainer {
       throw new UsageError(
         msg('trainer.notFound', 'The trainer was not found: there is no file {script}.', { script }),
       )
-    // Our own trainer can try these as well.
+    // The bundled trainer can also check the device and the starting weights.
     const more = trainer ? [] : [...(device ? ['--device', device] : []), ...(start ? ['--start', start] : [])]
     const exits: (Exit & { interpreter: string })[] = []
     for (const interpreter of python ? [python] : INTERPRETERS) {
@@ -161,7 +169,7 @@ export class Trainer {
       }
       const exit = await runProgram([interpreter, script, '--check', ...more], { signal, report })
       if (exit.code === 0) return new Trainer(script, info)
-      // Windows has a stand-in for a missing Python, which exits with 9009.
+      // On Windows without Python, `python` is a placeholder that exits with code 9009.
       if (exit.code !== NOT_FOUND && exit.code !== 9009) exits.push({ ...exit, interpreter })
     }
     const missingModule = (exit: Exit): string | undefined =>
@@ -182,7 +190,7 @@ export class Trainer {
     )
   }
 
-  /** `path` is where the task is written for it. */
+  /** Writes the task to `path`, and runs the trainer on it. */
   async train(task: TrainerTask, path: string, job: JobContext<Loss>): Promise<void> {
     writeJson(path, { format: 'trigo-training-task', version: 1, ...task })
     function report({ event, step, train, heldOut }: TrainerEvent): void {

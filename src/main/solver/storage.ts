@@ -32,7 +32,7 @@ export function saveTable(path: string, { rules, states, margins, remoteness }: 
   writeAtomically(path, packContainer(TABLE, { shape: rules.shape, merges: rules.merges }, arrays))
 }
 
-/** With `shape`, the table must be of that board. */
+/** Loads a saved table. If `shape` is given, it throws unless the table is for that board. */
 export function loadTable(path: string, shape?: Shape): SolutionTable {
   const { meta, arrays } = unpackContainer<Meta, StateValues & Pick<GraphArrays, 'stones' | 'flags'>>(
     TABLE,
@@ -56,7 +56,7 @@ export function saveCheckpoint(path: string, graph: Graph): void {
   writeAtomically(path, packContainer(CHECKPOINT, { shape, merges }, graph.arrays()))
 }
 
-/** Carries on from a checkpoint, which must be of the same solve as the unexplored graph `fresh`. */
+/** Loads a checkpoint, which must have the same board, symmetry setting and start as the unexplored graph `fresh`. */
 export function loadCheckpoint(path: string, fresh: Graph): Graph {
   const { meta, arrays } = unpackContainer<Meta, GraphArrays>(CHECKPOINT, read(path), path)
   const { rules, states } = fresh

@@ -44,9 +44,9 @@ export function parseLabelOptions(fields: LabelFields): LabelOptions {
   return options
 }
 
-/** What made a game's labels, apart from its komi. This is part of the format of search files. */
+/** The settings that produced a game's labels, apart from the komi. Search files store this. */
 export interface Labeller extends Sampling {
-  /** With its revision, or a model's hash. */
+  /** The player's name, with its revision or its model's hash. */
   player: string
 }
 
@@ -65,23 +65,26 @@ export interface LabelSummary {
   error?: string
   games: number
   labelled: number
-  /** Of those, the ones that had another search. */
+  /** The labelled games whose earlier search was replaced. */
   replaced: number
-  /** Of those labelled, the ones whose searches were made with another komi. The results of 0.2.0 lack it. */
+  /** The labelled games whose earlier search used another komi. Results from 0.2.0 lack this. */
   stale?: number
-  /** The positions that this run searched. */
+  /** The number of positions that this run searched. */
   positions: number
-  /** Games that had these very labels. */
+  /** The games that already had labels with the same settings. */
   resumed: number
-  /** Of those, the ones whose labels do not record their komi. The results of 0.2.0 lack it. */
+  /** The resumed games whose labels do not record their komi. Results from 0.2.0 lack this. */
   unverified?: number
-  /** Games that had another search. */
+  /** The games that already had a different search, which was kept. */
   kept: number
   skipped: Partial<Record<LabelSkip, number>>
   seconds: number
 }
 
-/** A sentence for each reason why games were labelled again, or not at all. `remedy` says how to replace a search. */
+/**
+ * Returns a sentence for each reason why games were labelled again or not at all. `remedy` says how to replace a
+ * search.
+ */
 export function showUnlabelled(summary: LabelSummary, remedy: string): string[] {
   const { stale = 0, resumed, unverified = 0, kept, skipped } = summary
   const skips = Object.entries(skipped).map(([why, count]) => SKIPS[why as LabelSkip](count))

@@ -1,4 +1,4 @@
-// The seeded share of a game's positions that `label` and `export` take with `--sample`.
+// The seeded sample of a game's positions that `label` and `export` take with `--sample`.
 
 import { MessageError } from '../errors'
 import { excerpt } from '../format'
@@ -11,7 +11,7 @@ export interface Sampling {
   seed: number
 }
 
-/** Takes `0.1` or `10%`. */
+/** Parses a share written as `0.1` or `10%`. */
 function parseShare(text: string): number {
   const [, digits, percent] = /^(.*?)\s*(%?)$/.exec(plainNumbers(text)) as RegExpExecArray
   try {
@@ -35,7 +35,7 @@ export const SAMPLE_SEED_OPTION = {
   fallback: '0',
 }
 
-/** A 1 for each of a game's `positions` that is in the sample. Under one seed, a larger sample has all of a smaller one. */
+/** Returns a 1 for each sampled position of a game. With the same seed, a larger sample contains every smaller one. */
 export function sampleMask(fingerprint: number, positions: number, { sample, seed }: Sampling): Uint8Array {
   const random = new Random(seed, fingerprint >>> 0)
   return new Uint8Array(positions).map(() => Number(random.fraction() < sample))

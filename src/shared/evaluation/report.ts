@@ -1,4 +1,4 @@
-// What `trigo evaluate` finds. These types are its JSON.
+// The report of `trigo evaluate`. These types are also its JSON output, so their keys must not change.
 
 import { type Bound, boundOf, type OpponentScore, showBound } from '../arena/bounds'
 import { showDecimal, showShare } from '../format'
@@ -57,7 +57,10 @@ export const STAGES = {
 export type Stage = keyof typeof STAGES
 export const STAGE_NAMES = Object.keys(STAGES) as Stage[]
 
-/** Positions to which the player gave White about the same chance. A draw counts as half. */
+/**
+ * One bin of a reliability diagram: the positions where the player gave White a similar win probability. A draw counts
+ * as half a win.
+ */
 export interface CalibrationBin {
   predicted: number
   observed: number
@@ -65,34 +68,34 @@ export interface CalibrationBin {
   positions: number
 }
 
-/** A measure is null where the player or the games lack what it needs. */
+/** The mean of each metric. A metric is null if the player or the games lack what it needs. */
 export interface MetricSummary extends Record<Metric, number | null> {
   games: number
   positions: number
   /** Half the width of each 95% interval. */
   intervals: Partial<Record<Metric, number | null>>
-  /** The positions that each measure rests on. */
+  /** The number of positions over which each metric was averaged. */
   counts: Partial<Record<Metric, number>>
   calibration: CalibrationBin[]
-  /** The mean gap between `predicted` and `observed`. */
+  /** The expected calibration error: the gap between `predicted` and `observed`, averaged over positions. */
   calibrationError: number | null
 }
 
-/** Where a game is to be found: in a file, from 1, or else here in full. */
+/** A game's file and its number there, counted from 1. A game without a file is given in full as TGN. */
 export type GameLocation = { file: string; game: number } | { tgn: string }
 
 export interface WorstPosition {
   where: GameLocation
-  /** The moves before it there. */
+  /** The number of moves before the position, in the game at `where`. */
   ply: number
   played: string
   best: string
-  /** Of the move played. */
+  /** The probability that the player gave to the move that was played. */
   probability: number | null
-  /** Both from −1 for Black to 1 for White. */
+  /** The predicted value and the actual `winner` both run from −1 for Black to 1 for White. */
   value: number | null
   winner: number | null
-  /** Its log loss plus its value error. */
+  /** The position's cross-entropy (`logLoss`) plus its squared value error. */
   loss: number
 }
 
@@ -106,8 +109,8 @@ export interface LadderRating {
   /** Half the width of the 95% interval. */
   interval: number
   /**
-   * Set if every game was won or every game was lost. `elo` and `interval` then rest on the imagined draw alone.
-   * Results that 0.2.0 stored lack it, so code that shows a placing uses `boundOf(rungs)`.
+   * A one-sided bound, set if every game was won or every game was lost. `elo` and `interval` then depend on the prior
+   * alone. Results stored by 0.2.0 lack it, so code that shows a rating uses `boundOf(rungs)`.
    */
   bound?: Bound
   board: string
@@ -120,15 +123,15 @@ export interface PlayerMetrics extends MetricSummary {
   worst: WorstPosition[]
 }
 
-/** It has figures if there were games to measure it on. */
+/** One player's results. The metrics are present only if there were games to evaluate on. */
 export type PlayerReport = { player: string; ladder?: LadderRating } & Partial<PlayerMetrics>
 
 export interface EvaluationReport {
   on?: string
-  /** Of an export. */
+  /** The split that was used, if the games came from an export. */
   split?: string
   players: PlayerReport[]
-  /** What to bear in mind, in sentences. */
+  /** Caveats about the results, as sentences. */
   notes: string[]
   seed: number
   seconds: number
@@ -147,7 +150,7 @@ export interface EvaluationProgress {
   total: number
 }
 
-/** `41.2%` or `2.31`, and a dash for none. */
+/** Formats a metric as `41.2%` or `2.310`, or as a dash if it is missing. */
 export function showMeasure(name: Metric, value: number | null | undefined): string {
   if (value === null || value === undefined) return '–'
   return 'isShare' in METRICS[name] ? showShare(value) : showDecimal(value, 3)
@@ -159,12 +162,12 @@ export function showWithInterval(name: Metric, figures: Partial<MetricSummary> |
   return showMeasure(name, figures?.[name]) + spread
 }
 
-/** The measures that any of the players has. */
+/** Lists the metrics that at least one of the players has. */
 export function metricsOf(players: Partial<MetricSummary>[]): Metric[] {
   return METRIC_NAMES.filter((name) => players.some((player) => typeof player[name] === 'number'))
 }
 
-/** `1541 ± 120`, or a bound such as `≤ 1887`. */
+/** Formats a rating as `1541 ± 120`, or as a bound such as `≤ 1887`. */
 export function showPlacing({ elo, interval, rungs }: LadderRating): string {
   const bound = boundOf(rungs)
   return bound ? showBound(bound) : `${elo} ± ${interval}`

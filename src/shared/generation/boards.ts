@@ -44,7 +44,7 @@ export function parseBoardChoice(text: string): BoardChoice {
   return entries.map((entry) => (entry.toLowerCase() === 'random' ? [...NAMED_SHAPES] : parseEntry(entry)))
 }
 
-/** Draws an entry evenly, then one of its shapes, so that a wide range does not crowd out the rest. */
+/** Draws an entry uniformly and then one of its shapes, so that a wide range does not crowd out the other entries. */
 export function drawShape(choice: BoardChoice, random: Random): Shape {
   return random.pick(random.pick(choice))
 }

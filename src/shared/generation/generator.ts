@@ -1,3 +1,5 @@
+// Plays the games of a batch. The fast path runs `random` and `tidy` players entirely inside the WebAssembly kernel.
+// The slow path takes any players, and asks them for one move at a time.
 import { Referee, type Ruling } from '../arena/referee'
 import { type CancelCheck, UserError } from '../errors'
 import { meanOf } from '../mean'
@@ -21,28 +23,28 @@ import type { Start } from './starts'
 export interface PlayedGame {
   shape: Shape
   moves: ArrayLike<Move>
-  /** Their address in the thread's memory, if they lie there. */
+  /** The address of the moves in WebAssembly memory, if that is where they are. */
   movesAt?: number
   area: Area
   komi: number
-  /** Tries that never ended, before this one. */
+  /** The number of earlier attempts at this game that were discarded because they never ended. */
   dropped: number
-  /** For a game of the slow path. One without it goes by its area. */
+  /** The referee's result, for a game of the slow path. Without it, the area decides the winner. */
   ruling?: Ruling
 }
 
-/** A finished game of a slow batch, as plain data. It is what a journal keeps. */
+/** A finished game of the slow path, as the plain data that a journal stores. */
 export interface SlowGame extends Pick<PlayedGame, 'shape' | 'dropped'> {
   moves: Move[]
-  /** The player to move broke down. */
+  /** Set if the player to move failed, and so lost by forfeit. */
   forfeit?: Breakdown
-  /** Its searches, packed, if they are recorded. */
+  /** The game's encoded searches, if they are recorded. */
   search?: string
   /** The mean probability that text models gave to illegal moves. */
   illegal?: number
 }
 
-/** A game that the batch kept did not go on too long. */
+/** Replays a stored game to get its result. The batch kept the game, so no shorter move limit applies. */
 export function replaySlowGame({ shape, moves, dropped, forfeit }: SlowGame, komi: number): PlayedGame {
   const referee = new Referee({ shape, komi, maxMoves: moves.length }, moves)
   if (forfeit) referee.forfeit(referee.board.player, forfeit.cause)
@@ -54,11 +56,13 @@ export type PlayerSource = (spec: PlayerSpec, context: PlayerContext) => Player
 const MAX_FAST_TRIES = 1000
 const MAX_SLOW_TRIES = 20
 
-/** Plays the games of a batch, one at a time. Game i depends on the seed, the options, i and its start alone. */
+/**
+ * Plays the games of a batch, one at a time. Game i depends only on the seed, the options, i and its start position.
+ */
 export class Generator {
   private readonly random = new Random(0)
   private readonly kernelFor = kernelSource()
-  /** The rules that were set last. */
+  /** The kernel and move limit that were configured last, so that they are not set again for each game. */
   private lastRules: { kernel: Kernel; limit: number } | undefined
 
   constructor(private readonly options: BatchOptions) {}
@@ -68,7 +72,7 @@ export class Generator {
     return komi ? drawKomi(komi, shape, seed, index) : 0
   }
 
-  /** For two kernel players. The moves are a view that the next game overwrites. */
+  /** Plays a game between two kernel players. The moves are a view that the next game overwrites. */
   playFast(index: number, check: CancelCheck, start?: Start): PlayedGame {
     const { shape, kernel } = this.prepare(index, start)
     const komi = this.komiOf(index, shape)
@@ -83,7 +87,7 @@ export class Generator {
     throw this.endlessError(shape, MAX_FAST_TRIES)
   }
 
-  /** For any players. The kernel follows the game, to tell the referee when it has come to the batch's ending. */
+  /** Plays a game between any players. The kernel follows the moves, to detect the ending that `--until` asks for. */
   async playSlow(
     index: number,
     playerFor: PlayerSource,
@@ -108,7 +112,9 @@ export class Generator {
         }
         const openingStatus = reopen()
         const referee = new Referee(terms, kernel.moves())
-        /** A player, or another game of this thread, may have had the kernel since the last move. */
+        /**
+         * Brings the kernel up to date. A player, or another game on this thread, may have used it since the last move.
+         */
         const catchUp = (): Status => {
           if (!kernel.hasTurn) reopen()
           let status: Status = PLAYING
@@ -162,6 +168,7 @@ export class Generator {
     return { shape, kernel, limit }
   }
 
+  /** Plays the start position's moves, and then the random opening moves. */
   private playOpening(kernel: Kernel, start?: Start): Status {
     kernel.clear()
     let status: Status = PLAYING

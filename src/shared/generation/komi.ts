@@ -8,17 +8,19 @@ import { Random } from '../random'
 import { roundPoints } from '../rules/result'
 import { makeShape, parseShape, type Shape, showBoardText } from '../rules/shape'
 
-/** By the board's text, as in `5x5x5`. */
+/** A komi for each board, keyed as in `5x5x5`. */
 export type BoardKomis = Record<string, number>
 
-/** A batch plays with `boards` once its pilot has settled what is `fair`. */
+/** A parsed `--komi`. Before a batch plays, its pilot replaces `fair` with a komi for each board (`boards`). */
 export type KomiChoice =
   | { kind: 'range'; least: number; step: number; values: number }
   | { kind: 'boards'; komis: BoardKomis }
   | { kind: 'fair'; games?: number }
 
 const parsePoints = decimal(-1000, 1000)
-/** Apart from the streams that play, so that komi changes only the games of players who count it. */
+/**
+ * Komi is drawn from random streams of its own, so that it changes only the games of players who take it into account.
+ */
 const FIRST_STREAM = 2 ** 44
 
 function parseRange(text: string): KomiChoice | undefined {
@@ -57,7 +59,7 @@ function parseBoardKomis(text: string): BoardKomis {
   return Object.fromEntries(entries)
 }
 
-/** A komi of 0 is none. */
+/** Parses `--komi`. Returns undefined for a komi of 0. */
 export function parseKomiChoice(text: string): KomiChoice | undefined {
   const plain = plainNumbers(text)
   const fair = /^fair(?:\s*:\s*(.+))?$/i.exec(plain)
@@ -65,7 +67,7 @@ export function parseKomiChoice(text: string): KomiChoice | undefined {
   return plain.includes('=') ? { kind: 'boards', komis: parseBoardKomis(plain) } : parseRange(plain)
 }
 
-/** As `--komi` takes it. */
+/** Writes the komis in the form that `--komi` accepts. */
 export function makeBoardKomis(komis: BoardKomis): string {
   return Object.entries(komis)
     .map(([board, komi]) => `${board}=${komi}`)

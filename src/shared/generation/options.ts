@@ -34,7 +34,7 @@ import { makeShape, showBoardText } from '../rules/shape'
 import { parseBoardChoice } from './boards'
 import { parseKomiChoice } from './komi'
 
-/** The messages leave out the text, which may hold a password. */
+/** Parses a Redis URL. The error messages never quote it, because it may hold a password. */
 function parseQueueUrl(text: string): string {
   if (!/^rediss?:\/\/\S+$/.test(text))
     throw new MessageError(
@@ -179,7 +179,7 @@ export type BatchFields = Fields<typeof BATCH_OPTIONS>
 export type BatchOptions = Values<typeof BATCH_OPTIONS> & {
   seed: number
   until: Until
-  /** Stands for the games that `from` held, once they have been read. */
+  /** A hash of the games that `from` names. It is set once they have been read. */
   startsDigest?: string
 }
 
@@ -187,7 +187,7 @@ export function isFastBatch(options: BatchOptions): boolean {
   return isKernelPlayer(options.black) && isKernelPlayer(options.white)
 }
 
-/** What players need of a batch's fields. A path is none of their business, and a queue's address may hold a password. */
+/** Returns the fields that a worker needs to play. It needs no paths, and the queue's address may hold a password. */
 export function fieldsForPlay({ from, at, queue, output, ...fields }: BatchFields): BatchFields {
   return Object.fromEntries(Object.entries(fields).filter(([name]) => name in BATCH_OPTIONS))
 }
@@ -289,11 +289,12 @@ export function gameRange({ count, shard = { index: 1, count: 1 } }: BatchOption
 }
 
 /**
- * Raise this when a seed comes to give other `random` or `tidy` games, so that old packs are not taken for new ones.
+ * Increase this whenever a seed gives different `random` or `tidy` games, so that old files are not mistaken for new
+ * ones.
  */
 const GENERATOR_VERSION = 1
 
-/** All that decides which game has which index, and nothing else. `players` has Black's identity and White's. */
+/** Serializes exactly the inputs that determine a batch's games. `players` holds Black's identity and White's. */
 export function batchIdentity(options: BatchOptions, players: string[]): string {
   const { seed, board, moves, until, passChance, opening } = options
   return JSON.stringify([

@@ -4,13 +4,16 @@ import type { BatchFields } from './options'
 
 export interface Preset {
   label: string
-  /** For both sides. */
+  /** The player of both Black and White. */
   player: string
   about: string
   variety: Pick<BatchFields, 'opening' | 'temperature' | 'temperatureMoves'>
 }
 
-/** Left alone, the network plays a few openings over and over. Even at a high temperature, its games transpose into them. */
+/**
+ * The settings that vary a network's games. Without random opening moves it repeats a few openings, and even at a high
+ * temperature its games transpose into them.
+ */
 export const MODEL_VARIETY: Preset['variety'] = { opening: '2', temperature: '1', temperatureMoves: '12' }
 
 export const PRESETS: Preset[] = [

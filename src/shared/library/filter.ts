@@ -26,7 +26,10 @@ function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
   return (text) => text.split(/\s*,\s*/).map(parse)
 }
 
-/** Keeps only such games if set, only the others with `--no-`, and all games if left out. */
+/**
+ * A switch that keeps only the matching games when it is set, only the others with `--no-`, and all games when it is
+ * omitted.
+ */
 function threeWaySwitch(name: string, flag: string): Option<boolean> {
   return {
     ...switchOption(msg('Only {name}; --no-{flag} leaves them out', { name, flag })),
@@ -36,7 +39,7 @@ function threeWaySwitch(name: string, flag: string): Option<boolean> {
 
 const MAX_SCORE = MAX_AXIS ** 3
 
-/** Takes `-20`, or a score as the table writes it: `B+20`, `W+3`, `Level`. */
+/** Parses `-20`, or a score as the table shows it: `B+20`, `W+3` or `Level`. */
 function parseScore(text: string): number {
   const plain = text.normalize('NFKC').replace(/[−–]/, '-')
   if (/^(level|draw)$/i.test(plain) || text === showScore(0)) return 0

@@ -1,4 +1,4 @@
-// All that `trigo generate` takes: a batch's own options, and the Library's filters for the games that it starts from.
+// All the options of `trigo generate`: those of the batch, and the filters for the games that it starts from.
 
 import { MessageError } from '../errors'
 import { excerpt } from '../format'
@@ -9,7 +9,7 @@ import { ENCODING_OPTION } from '../notation/encodings'
 import { type Fields, OptionError } from '../options'
 import { FILTER_OPTIONS, parseFilter } from './filter'
 
-/** The number of its games, and a hash of them. */
+/** The name of a saved selection is its number of games, followed by a hash of them. */
 export const SELECTION_NAME = /^\d{1,9}-[0-9a-f]{12}$/
 
 export function sizeOfSelection(name: string): number {
@@ -40,7 +40,7 @@ export type GenerateFields = Fields<typeof GENERATE_OPTIONS>
 
 const SOURCE_NAMES = Object.keys(SOURCE_OPTIONS) as (keyof typeof SOURCE_OPTIONS)[]
 
-/** The change to a form after which its games start on an empty board again. */
+/** The field values that reset a form, so that its games start on an empty board again. */
 export const NO_STARTS: GenerateFields = Object.fromEntries(
   ['from', 'at', ...SOURCE_NAMES].map((name) => [name, '']),
 )

@@ -1,3 +1,4 @@
+// Searches games for a position, in any rotation or reflection and by any order of moves.
 import { UserError } from '../errors'
 import { excerpt } from '../format'
 import { msg } from '../messages'
@@ -9,15 +10,15 @@ import { makeShape, parseShape, perShape, type Shape } from '../rules/shape'
 import { mapsBetween, type Symmetry } from '../rules/symmetry'
 import { NO_MOVE } from './rows'
 
-/** The stones and whose turn it is. Captures, passes and ko are no part of it. */
+/** A position to search for: the stones and the player to move. Captures, passes and ko are ignored. */
 export interface SoughtPosition extends Setup {
   shape: Shape
 }
 
-/** Where a game first has the position. */
+/** The first occurrence of the position in a game. */
 export interface PositionMatch {
   ply: number
-  /** As it would be played in the sought position, and the least of the moves that are the same by symmetry. */
+  /** The next move, in the orientation of the query. Among symmetric equivalents, it is the lowest point. */
   next: Move
 }
 
@@ -25,7 +26,7 @@ export function positionOf(board: Board): SoughtPosition {
   return { shape: board.shape, ...(setupOf(board) ?? { black: [], white: [], player: BLACK }) }
 }
 
-/** The board, Black's stones, White's stones and the player to move: `5x5x5:000,a0z:aaa:white`. */
+/** Writes the board, Black's stones, White's stones and the player to move, as in `5x5x5:000,a0z:aaa:white`. */
 export function makePosition({ shape, black, white, player }: SoughtPosition): string {
   const list = (points: Setup['black']): string => points.map((point) => makeMove(shape, point)).join()
   return [makeShape(shape), list(black), list(white), makeColour(player)].join(':')
@@ -60,7 +61,7 @@ export function parsePositionText(text: string): SoughtPosition {
   return position
 }
 
-/** Finds a position in games, in any rotation or reflection, and by any order of moves. */
+/** Replays games, and compares the stones with the position only when the stone counts and the player to move match. */
 export class PositionFinder {
   private readonly frameOf: (shape: Shape) => { maps: Symmetry[]; board: Board }
 
@@ -68,12 +69,15 @@ export class PositionFinder {
     this.frameOf = perShape((shape) => ({ maps: mapsBetween(position.shape, shape), board: new Board(shape) }))
   }
 
-  /** With the game's final `captures`, it stops once a colour has more stones than it will ever lose again. */
+  /**
+   * Finds the position's first occurrence. Given the game's final `captures`, it stops early once a colour has more
+   * surplus stones than the rest of the game can capture.
+   */
   find({ shape, setup, moves }: Game, captures?: Board['captures']): PositionMatch | undefined {
     const { black, white, player } = this.position
     const { maps, board: blank } = this.frameOf(shape)
     const board = setup ? Board.after(shape, [], setup) : blank.clear()
-    // For each colour, the stones that it has placed beyond those of the position.
+    // For each colour, the stones placed so far minus the stones in the position.
     const excess = [0, (setup?.black.length ?? 0) - black.length, (setup?.white.length ?? 0) - white.length]
     for (let ply = 0; ply <= moves.length && maps.length > 0; ply++) {
       if (
@@ -92,7 +96,10 @@ export class PositionFinder {
     return undefined
   }
 
-  /** For a board with as many stones of each colour as the position. Undefined if it is no image of that. */
+  /**
+   * Returns the next move in the query's orientation, or undefined if no symmetry matches. The stone counts must
+   * already agree.
+   */
   private nextIn({ stones }: Board, maps: Symmetry[], move: Move): Move | undefined {
     const { black, white } = this.position
     let least: Move | undefined

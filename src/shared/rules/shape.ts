@@ -52,27 +52,27 @@ export function checkShape(shape: Shape): Shape {
   return shape
 }
 
-/** As compact TGN writes it: `5x5x5`, or `9x9` when z is 1. */
+/** Writes a shape as compact TGN does: `5x5x5`, or `9x9` when z is 1. */
 export function makeShape([x, y, z]: Shape): string {
   return z === 1 ? `${x}x${y}` : `${x}x${y}x${z}`
 }
 
-/** For people: `5×5×5`. */
+/** Formats a shape for people, as in `5×5×5`. */
 export function showShape(shape: Shape): string {
   return showBoardText(makeShape(shape))
 }
 
-/** The same for boards as they were typed, with their lists and ranges. */
+/** Formats boards for people from the text that was typed, which may have lists and ranges. */
 export function showBoardText(text: string): string {
   return text.replace(/[x*]/gi, '×')
 }
 
-/** One small integer for a shape, which sorts by x, then y, then z. */
+/** Encodes a shape as a small integer, which sorts by x, then y, then z. */
 export function packShape(shape: Shape): number {
   return (shape[0] << 10) | (shape[1] << 5) | shape[2]
 }
 
-/** One past the largest of those. */
+/** An exclusive upper bound on the codes that `packShape` returns. */
 export const SHAPE_CODES: number = 1 << 15
 
 export function unpackShape(code: number): Shape {
@@ -97,8 +97,8 @@ export function coordinatesOf(shape: Shape, point: Point): Coordinates {
 }
 
 /**
- * Remembers a table for each shape. The cache is bounded, since a folder may hold thousands of shapes.
- * `release` is called for each table that it drops.
+ * Memoizes `build` by shape. The cache is emptied when it reaches `capacity`, since a folder may hold thousands of
+ * shapes. `release` is called for each value that is evicted.
  */
 export function perShape<T>(
   build: (shape: Shape) => T,

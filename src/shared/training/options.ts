@@ -49,19 +49,24 @@ const optionalQuotas = (describe: string, example: string) => ({
   parse: (text: string) => parseQuotas(text, 0),
 })
 
-/** For `--start`: the weights of the built-in network. */
+/** The value of `--start` that names the built-in network's weights. */
 export const BUILT_IN_WEIGHTS = 'net'
 export const DEFAULT_TEACHER = 'mcts:150'
 const FIRST_STEPS = 3000
 const DEFAULT_PLAYOUTS = 200
 const PANEL_GAMES = 60
-/** In board points. The trainer takes a larger batch as several of this size. */
+/** The smallest batch, in board points. The trainer splits a larger batch into micro-batches of this size. */
 export const MICRO_BATCH_SIZE = 4000
-/** A game against the partner costs far more than a value game, so a larger share of its positions is trained on. */
+/**
+ * The share of a partner game's positions that is trained on. It is larger than for a value game, which is far cheaper.
+ */
 export const PARTNER_SAMPLE = 0.25
-/** The first guided search gives playouts the larger say, so even a small one cuts thin shapes that its guide overlooks. */
+/**
+ * The search that plays in value games. Its first revision gives playouts more weight than the network, so even a small
+ * search cuts the thin shapes that the network overlooks.
+ */
 export const VALUE_GAME_SEARCH = `40@${FIRST_GUIDED_REVISION}`
-/** The other kinds of game in a round, for each game of self-play. */
+/** The default numbers of the other kinds of game in a round, as multiples of the self-play games. */
 const GAMES_PER_SELF_PLAY_GAME = { partnerGames: 1, restarts: 0.5, valueGames: 10 }
 
 export const TRAIN_OPTIONS = {
@@ -252,14 +257,14 @@ type QuotaName = 'firstGames' | 'games' | keyof typeof GAMES_PER_SELF_PLAY_GAME
 export type TrainOptions = Omit<Values<typeof TRAIN_OPTIONS>, 'board' | 'teacher' | QuotaName> &
   Record<QuotaName, GameQuota[]> & {
     firstSteps: number
-    /** Of the matches. */
+    /** The board on which the matches are played. */
     board: Shape
     teacher: PlayerSpec
     playouts: number
     panelGames: number
   }
 
-/** The options that a run goes on with: those given, and the stored ones that `unset` does not name. */
+/** Returns the options to resume a run with: the given ones, and the stored ones that `unset` does not name. */
 export function mergeOptions(stored: TrainFields, fields: TrainFields): TrainFields {
   const { unset = [] } = parseOptions({ unset: TRAIN_OPTIONS.unset }, fields)
   const kept = Object.entries(stored).filter(([name]) => !unset.includes(name))
@@ -268,13 +273,16 @@ export function mergeOptions(stored: TrainFields, fields: TrainFields): TrainFie
   return merged
 }
 
-/** The board of the matches, if an option names one. */
+/** Returns the board of the matches, if any option names a board. */
 export function namedBoardIn(fields: TrainFields): Shape | undefined {
   const { board, games, firstGames } = parseOptions(TRAIN_OPTIONS, fields)
   return board ?? games[0].board ?? firstGames[0].board
 }
 
-/** `usualBoard` stands in if no option names one. */
+/**
+ * Parses the options and fills in the defaults that depend on each other. `defaultBoard` is used if no option names a
+ * board.
+ */
 export function parseTrainOptions(fields: TrainFields, defaultBoard: Shape = [5, 5, 5]): TrainOptions {
   const values = parseOptions(TRAIN_OPTIONS, fields)
   const board = namedBoardIn(fields) ?? defaultBoard

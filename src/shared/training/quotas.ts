@@ -1,4 +1,4 @@
-// Options that say something for each of several boards.
+// Parses the training options that take a value for each of several boards: game counts and komi ranges.
 
 import { MessageError } from '../errors'
 import { excerpt } from '../format'
@@ -7,13 +7,13 @@ import { msg } from '../messages'
 import { plainNumbers, wholeNumber } from '../options'
 import { makeShape, parseShape, type Shape } from '../rules/shape'
 
-/** So many games on a board. */
+/** A number of games to play on one board. */
 export interface GameQuota {
   board: Shape
   count: number
 }
 
-/** Reads `100` or `5x5x5:100,9x9:50`. In a list, a count has no commas of its own. */
+/** Parses `100` or `5x5x5:100,9x9:50`. A count inside a list cannot have thousands separators. */
 export function parseQuotas(text: string, least = 1): Partial<GameQuota>[] {
   const plain = plainNumbers(text)
   const count = wholeNumber(least, 100_000_000)
@@ -35,7 +35,7 @@ export function scaleQuotas(quotas: GameQuota[], factor: number): GameQuota[] {
   return quotas.map(({ board, count }) => ({ board, count: Math.round(count * factor) }))
 }
 
-/** A batch's `--komi` by the board's text. The empty key stands for all other boards. */
+/** The value of a batch's `--komi` for each board, keyed as in `5x5x5`. The empty key applies to all other boards. */
 export type KomiRanges = Record<string, string>
 
 /** Reads `0-3.5` or `5x5x5=0-3.5,9x9=5-9`. */

@@ -1,4 +1,4 @@
-// A run of training, as its folder tells it.
+// The types that describe a training run and its rounds, as they are read from the run's folder.
 
 import type { LadderRating, MetricSummary } from '../evaluation/report'
 import { showRoughShare } from '../format'
@@ -9,38 +9,39 @@ import { hasRegressed, type PanelScore } from './panel'
 
 export interface Loss {
   step: number
-  /** The mean since the last report. */
+  /** The mean training loss since the previous report. */
   train: number
+  /** The validation loss. */
   heldOut?: number
 }
 
-/** What games are played on. Ratings can be compared only where both are the same. */
+/** The board and komi of some games. Ratings are comparable only if both are the same. */
 export interface Conditions {
   board: string
   komi: number
 }
 
-/** What a round's model has shown. Its conditions are those of its match. */
+/** The content of a round's `result.json`. The board and komi are those of its gating match. */
 export interface RoundResult extends Partial<Conditions> {
-  /** Its match was against the teacher, or the best model so far. */
+  /** The opponent in the gating match: the best model so far, or the teacher if there was none. */
   rival: string
   score: number
-  /** The results of 0.1.0 lack these two. */
+  /** The number of games in the gating match. Results from 0.1.0 lack this and `best`. */
   games?: number
-  /** Results from before 0.3.0 have none. */
+  /** The scores against the panel. Results from before 0.3.0 have none. */
   panel?: PanelScore[]
-  /** The round whose model is the best after this one. Null for a `best.onnx` whose round has gone. */
+  /** The round with the best model, after this one. Null if that is a `best.onnx` whose round has been deleted. */
   best?: number | null
-  /** The next two are there, as far as they could be had. */
+  /** Whether the round has been evaluated. Even then, `ladder` and `heldOut` are missing if they had no games. */
   isMeasured?: boolean
   ladder?: LadderRating & Conditions
-  /** On the run's held-out games. */
+  /** The metrics of the round's model and of the built-in network on the validation set. */
   heldOut?: { model: MetricSummary; net: MetricSummary }
 }
 
 export interface Round extends Partial<RoundResult> {
   number: number
-  /** The path of its ONNX file, once it has one. */
+  /** The path of the round's ONNX file, once it has been trained. */
   model?: string
   /** The path of the weights that the next round starts from. */
   weights?: string
@@ -49,19 +50,19 @@ export interface Round extends Partial<RoundResult> {
 
 export interface Run {
   folder: string
-  /** Those that it was last given, but for the interpreter and the workers. */
+  /** The options that the run was last given, except the interpreter and the number of workers. */
   options: TrainFields
-  /** Those that it last used, which may be its dataset's or the defaults. */
+  /** The board and komi that the run last used, which may come from its dataset or from the defaults. */
   conditions?: Conditions
   rounds: Round[]
   /** The path of `best.onnx`, once it is there. */
   best?: string
   bestRound?: number
-  /** The export whose held-out games the rounds are measured on. */
+  /** The path of the export that holds the validation set. */
   heldOut?: string
-  /** Why its rounds cannot be read. */
+  /** The reason why the run's rounds cannot be read, if they cannot. */
   fault?: string
-  /** What the user should know about how it was last trained. Only a job's progress and result have these. */
+  /** Warnings from the latest training. They are not stored, so only a job's progress and result have them. */
   warnings?: string[]
 }
 
@@ -84,20 +85,20 @@ export type TrainingStep = keyof typeof TRAINING_STEPS
 
 export interface TrainingProgress {
   run: Run
-  /** Missing before the first begins. */
+  /** The current round. It is undefined until the first round begins. */
   round?: number
   step: TrainingStep
   done: number
   total: number
 }
 
-/** What a trainer says of itself. */
+/** What a trainer reports about itself when it is checked. */
 export interface TrainerInfo {
   python: string
   library?: string
   device?: string
   stepSeconds?: number
-  /** Such as that a graphics card failed its test step. */
+  /** A warning from the trainer, such as that a GPU failed its test step. */
   warning?: string
 }
 
@@ -105,7 +106,7 @@ export function isPlayed(round: Round): round is Round & RoundResult {
   return round.score !== undefined
 }
 
-/** One past the last round that has had its match. */
+/** Returns the number of the round after the last one that has played its gating match. */
 export function nextRoundOf({ rounds }: Run): number {
   return (rounds.findLast(isPlayed)?.number ?? -1) + 1
 }
@@ -115,7 +116,7 @@ export function weightsBefore({ rounds }: Run, number: number): Round | undefine
   return rounds.findLast((round) => round.number < number && round.weights)
 }
 
-/** Says what a round starts from if that is not the weights of the round before. `start` is the option. */
+/** Returns a warning if a round cannot start from the previous round's weights. `start` is the value of `--start`. */
 export function showMissingWeights(run: Run, number: number, start: string | undefined): string | undefined {
   const earlier = weightsBefore(run, number)?.number
   const values = { last: number - 1, number }
@@ -146,7 +147,7 @@ export function showRound({ number, score, rival, games }: Round & RoundResult):
   return `Round ${number}: ${showRoughShare(score)} against ${rival}${games ? `, in ${games} games` : ''}`
 }
 
-/** It names the board only where that is not the round's own. */
+/** Describes a panel match. The board and komi are named only if they differ from the round's. */
 export function showPanelScore(entry: PanelScore, round: Round): string {
   const { opponent, score, games, bestScore, board, komi } = entry
   const place = board === round.board && komi === round.komi ? '' : ` on ${showConditions(entry)}`
