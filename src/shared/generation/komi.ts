@@ -31,7 +31,8 @@ function parseRange(text: string): KomiChoice | undefined {
         text: excerpt(text),
       }),
     )
-  const [least, most] = [low, high].map(parsePoints)
+  const least = parsePoints(low)
+  const most = parsePoints(high)
   const span = roundPoints(most - least)
   if (span < 0)
     throw new MessageError(

@@ -233,7 +233,8 @@ function checkKomi({ komi, style }: Values<typeof BATCH_OPTIONS>): void {
 export function parseBatchOptions(fields: BatchFields): BatchOptions {
   const values = parseOptions(BATCH_OPTIONS, fields)
   const { moves, passChance } = values
-  const [black, white] = [values.black, values.white].map((spec) => withRuntime(spec, values.runtime))
+  const black = withRuntime(values.black, values.runtime)
+  const white = withRuntime(values.white, values.runtime)
   if (values.shard && values.seed === undefined)
     throw new OptionError(
       'seed',

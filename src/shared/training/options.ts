@@ -288,10 +288,13 @@ export function parseTrainOptions(fields: TrainFields, defaultBoard: Shape = [5,
   const board = namedBoardIn(fields) ?? defaultBoard
   const onBoard = (quotas: Partial<GameQuota>[]): GameQuota[] =>
     quotas.map((quota) => ({ board, ...quota }) as GameQuota)
-  const [firstGames, games] = [values.firstGames, values.games].map(onBoard)
-  const [partnerGames, restarts, valueGames] = (['partnerGames', 'restarts', 'valueGames'] as const).map(
-    (name) => onBoard(values[name] ?? scaleQuotas(games, GAMES_PER_SELF_PLAY_GAME[name])),
-  )
+  const firstGames = onBoard(values.firstGames)
+  const games = onBoard(values.games)
+  const quotasOf = (name: keyof typeof GAMES_PER_SELF_PLAY_GAME): GameQuota[] =>
+    onBoard(values[name] ?? scaleQuotas(games, GAMES_PER_SELF_PLAY_GAME[name]))
+  const partnerGames = quotasOf('partnerGames')
+  const restarts = quotasOf('restarts')
+  const valueGames = quotasOf('valueGames')
   const teacher = values.teacher ?? parsePlayer(values.start === BUILT_IN_WEIGHTS ? 'net:16' : DEFAULT_TEACHER)
   const players = [
     ['teacher', teacher, [{ board }, ...firstGames]],
