@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { leavesMuchNeutral } from '../../shared/arena/dead-stones'
+import { suggestsDeadStones } from '../../shared/arena/dead-stones'
 import type { GameResult } from '../../shared/arena/schedule'
 import { outcomeOf } from '../../shared/notation/outcome'
 import { firstError, gameOf, tagValue } from '../../shared/notation/record'
@@ -17,7 +17,7 @@ export function gameResultOf(game: Game, { winner, reason, area }: Result & { ar
   return {
     winner,
     isForfeit: reason === 'forfeit',
-    isMuchNeutral: leavesMuchNeutral(reason, area),
+    mayHaveDeadStones: suggestsDeadStones(reason, area),
     fingerprint: fingerprint.join(),
   }
 }

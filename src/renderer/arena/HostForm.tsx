@@ -9,11 +9,11 @@ import { FolderField } from '../client/pickers'
 import { useForm } from '../client/use-form'
 import { bind, TextField } from '../ui/fields'
 import { Invitation } from './Invitation'
-import { liveFields, useHosted } from './store'
+import { liveFields, useHostedAddress } from './store'
 
 export function HostForm(): ReactNode {
   const form = useForm(liveFields, HOST_OPTIONS)
-  const hosted = useHosted()
+  const hosted = useHostedAddress()
   const last = useShownJob('arena')
   return (
     <FormPanel

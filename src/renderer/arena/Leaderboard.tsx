@@ -6,7 +6,7 @@ import { showPlayer } from '../../shared/players/names'
 import { call, isGuest } from '../client/api'
 import { useLive } from './live'
 
-const READ_EVERY_MS = 5000
+const POLL_MS = 5000
 
 /** While the arena does not answer, they stay as they last were. */
 function usePlayers(): RatedPlayer[] | undefined {
@@ -19,7 +19,7 @@ function usePlayers(): RatedPlayer[] | undefined {
       void (
         isGuest ? fetchLeaderboard(address, signal) : call('live.leaderboard', { address }, { signal })
       ).then(setPlayers, () => {})
-    const timer = setInterval(read, READ_EVERY_MS)
+    const timer = setInterval(read, POLL_MS)
     read()
     return () => {
       clearInterval(timer)

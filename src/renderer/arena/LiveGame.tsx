@@ -18,9 +18,9 @@ import { Invitation } from './Invitation'
 import { InspectButton, LiveMoves } from './LiveMoves'
 import { LiveResults } from './LiveResults'
 import { LiveScore } from './LiveScore'
-import { client, leaveRoom, lookAt, resign, useLive } from './live'
+import { client, leaveRoom, resign, reviewGame, useLive } from './live'
 
-function statusOf({ view, room, needsHosting }: Props): string {
+function showLiveStatus({ view, room, needsHosting }: Props): string {
   if (isAbandoned(room)) return t('Both players stayed away, so this game has no result.')
   if (room.status === 'finished') return t('The series is over.')
   if (needsHosting) return t('The arena is stopped. Start hosting to continue.')
@@ -59,9 +59,9 @@ function watchScreen(onChange: () => void): () => void {
 
 export function LiveGame({ view, room, needsHosting }: Props): ReactNode {
   const isShort = useSyncExternalStore(watchScreen, () => matchMedia(SHORT_SCREEN).matches)
-  const { address, finals, lookingAt } = useLive()
-  const shown = finals[lookingAt ?? 0] ?? room
-  const isLookingBack = shown !== room
+  const { address, finalStates, reviewedGame } = useLive()
+  const shown = finalStates[reviewedGame ?? 0] ?? room
+  const isReviewing = shown !== room
   const { board, scene } = useMemo(() => {
     const moves = movesOf(shown)
     const position = Board.after(shown.shape, moves)
@@ -78,7 +78,7 @@ export function LiveGame({ view, room, needsHosting }: Props): ReactNode {
 
   function play(move: Move): void {
     const reason = isMyTurn(view) ? explainRefusal(board, move) : t('It is not your turn.')
-    if (isLookingBack) lookAt(undefined)
+    if (isReviewing) reviewGame(undefined)
     else if (reason) refuse(reason)
     else client?.play(makePlainMove(room.shape, move), room)
   }
@@ -108,9 +108,9 @@ export function LiveGame({ view, room, needsHosting }: Props): ReactNode {
         onPick={view.seat === null ? undefined : play}
       >
         <p className="stage-message" data-error={Boolean(error)} role="status">
-          {isLookingBack
+          {isReviewing
             ? t('This is how game {game} ended.', { game: shown.game })
-            : error || statusOf({ view, room, needsHosting })}
+            : error || showLiveStatus({ view, room, needsHosting })}
         </p>
       </Stage>
       <aside className="side-panel" aria-label={t('Live game')}>
@@ -127,14 +127,14 @@ export function LiveGame({ view, room, needsHosting }: Props): ReactNode {
             {t('Back to the lobby')}
           </Button>
         </div>
-        {isLookingBack && (
+        {isReviewing && (
           <div className="live-foot stack">
-            <Button isPrimary onClick={() => lookAt(undefined)}>
+            <Button isPrimary onClick={() => reviewGame(undefined)}>
               {t('Go to game {game}', { game: room.game })}
             </Button>
           </div>
         )}
-        {isInPlay && !isLookingBack && (
+        {isInPlay && !isReviewing && (
           <MoveEntry
             board={board}
             onPlay={play}

@@ -6,10 +6,10 @@ import { showPlayer } from '../../shared/players/names'
 import { showResult } from '../../shared/rules/result'
 import { rich } from '../ui/rich'
 import { Leaderboard } from './Leaderboard'
-import { lookAt, useLive } from './live'
+import { reviewGame, useLive } from './live'
 
 export function LiveResults({ room }: { room: RoomState }): ReactNode {
-  const { finals, lookingAt } = useLive()
+  const { finalStates, reviewedGame } = useLive()
   return (
     <>
       {[...room.results.entries()].map(([index, { seat, ...ruling }]) => (
@@ -30,14 +30,14 @@ export function LiveResults({ room }: { room: RoomState }): ReactNode {
             },
             (parts) => t('Game {number}: {outcome} {how}', { number: index + 1, ...parts }),
           )}{' '}
-          {finals[index + 1] && (
-            <button type="button" className="link" onClick={() => lookAt(index + 1)}>
+          {finalStates[index + 1] && (
+            <button type="button" className="link" onClick={() => reviewGame(index + 1)}>
               {t('Final position')}
             </button>
           )}
         </p>
       ))}
-      {(room.status === 'finished' || lookingAt) && (
+      {(room.status === 'finished' || reviewedGame) && (
         <Leaderboard key={room.results.length} best={3} named={room.players.map(({ name }) => name)} />
       )}
     </>

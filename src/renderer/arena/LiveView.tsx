@@ -13,9 +13,9 @@ import { Notice } from '../ui/Notice'
 import { LiveGame } from './LiveGame'
 import { Lobby } from './Lobby'
 import { connect, useLive } from './live'
-import { useHasStoppedHosting } from './own-arena'
-import { GUEST_NAME, useOwnName } from './own-name'
-import { useHosted } from './store'
+import { useHasStoppedHosting } from './stopped-hosting'
+import { useHostedAddress } from './store'
+import { GUEST_NAME, useTabName } from './tab-name'
 
 const JOIN_OPTIONS = {
   name: {
@@ -27,7 +27,7 @@ const JOIN_OPTIONS = {
 }
 
 function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting: boolean }): ReactNode {
-  const [name, setName] = useOwnName()
+  const [name, setName] = useTabName()
   const fields = { name }
   const form = {
     table: JOIN_OPTIONS,
@@ -35,7 +35,7 @@ function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting
     faults: findFaults(JOIN_OPTIONS, fields),
     set: (change: Partial<typeof fields>) => setName(change.name ?? ''),
   }
-  const hosted = useHosted()
+  const hosted = useHostedAddress()
   const last = useLive((state) => state.address)
   const [typed, setTyped] = useState<string>()
   const address = isGuest ? location.href : (typed ?? hosted ?? last)

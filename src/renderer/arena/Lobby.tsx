@@ -25,7 +25,7 @@ const SEEK_OPTIONS = {
     parse: parseLiveName,
   },
 }
-const LIST_EVERY_MS = 1000
+const POLL_MS = 1000
 
 function RoomRow({ summary, saved }: { summary: RoomSummary; saved?: SavedSeat }): ReactNode {
   const { room, players, shape, game, games, status } = summary
@@ -63,7 +63,7 @@ export function Lobby({ view }: { view: LiveSnapshot }): ReactNode {
   const seats = savedSeats(address)
   useEffect(() => {
     const list = (): void => client?.send({ type: 'list' })
-    const timer = setInterval(list, LIST_EVERY_MS)
+    const timer = setInterval(list, POLL_MS)
     list()
     return () => clearInterval(timer)
   }, [])

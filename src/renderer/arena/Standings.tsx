@@ -13,11 +13,11 @@ import { reportError } from '../client/store'
 import { pickGame } from './PairingGames'
 
 /** Past this many players the cross table would not fit, and the standings stand alone. */
-const MAX_CROSSED = 16
+const MAX_CROSSTABLE_PLAYERS = 16
 
 export function Standings(state: TournamentProgress): ReactNode {
   const standings = withBounds(state.standings, state.pairings)
-  const crossed = standings.length <= MAX_CROSSED ? standings : []
+  const opponents = standings.length <= MAX_CROSSTABLE_PLAYERS ? standings : []
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a wide table scrolls, which the keyboard must be able to do. */}
@@ -29,7 +29,7 @@ export function Standings(state: TournamentProgress): ReactNode {
               <th>{t('Points')}</th>
               <th>{t('Won – drawn – lost')}</th>
               <th>{t('Elo (95%)')}</th>
-              {crossed.map(({ index, player }, place) => (
+              {opponents.map(({ index, player }, place) => (
                 <th
                   key={index}
                   className="crossed"
@@ -55,7 +55,7 @@ export function Standings(state: TournamentProgress): ReactNode {
                   {row.forfeits > 0 && ` ${t('({forfeits} forfeited)', { forfeits: row.forfeits })}`}
                 </td>
                 <td>{showElo(row)}</td>
-                {crossed.map(({ index, player, against }) => (
+                {opponents.map(({ index, player, against }) => (
                   <td
                     key={index}
                     className="crossed"
@@ -86,7 +86,7 @@ export function Standings(state: TournamentProgress): ReactNode {
   )
 }
 
-function Meeting({
+function BracketPairing({
   pairing: { players, wins, draws, winner, round },
   names,
 }: {
@@ -121,7 +121,7 @@ export function Bracket({ pairings, players }: TournamentState): ReactNode {
           <div>
             {[...pairings.entries()].map(
               ([place, pairing]) =>
-                pairing.round === round && <Meeting key={place} pairing={pairing} names={players} />,
+                pairing.round === round && <BracketPairing key={place} pairing={pairing} names={players} />,
             )}
           </div>
         </div>

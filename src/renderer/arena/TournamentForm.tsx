@@ -25,9 +25,18 @@ import { Section } from '../ui/layout'
 const tournamentFields = persistInSettings('tournament')
 const savedEntrants = persistInSettings('entrants')
 
-const FIRST_TOURNAMENT: TournamentFields = { board: '4x4x4' }
+const DEFAULT_FIELDS: TournamentFields = { board: '4x4x4' }
 const ENTRANT = { player: playerOption('', '') }
-const RARE = ['komi', 'maxMoves', 'opening', 'moveTime', 'sprt', 'seed', 'workers', 'runtime'] as const
+const ADVANCED_OPTIONS = [
+  'komi',
+  'maxMoves',
+  'opening',
+  'moveTime',
+  'sprt',
+  'seed',
+  'workers',
+  'runtime',
+] as const
 
 export function TournamentForm(): ReactNode {
   const entrants = savedEntrants.use()
@@ -37,7 +46,7 @@ export function TournamentForm(): ReactNode {
       entrants.map(() => 'random'),
       fields,
     )
-  const form = useForm(tournamentFields, TOURNAMENT_OPTIONS, FIRST_TOURNAMENT, checkAll)
+  const form = useForm(tournamentFields, TOURNAMENT_OPTIONS, DEFAULT_FIELDS, checkAll)
   const { fields } = form
   const isValid = form.isValid && !entrantFaults.some(Boolean)
   const flags = makeFlags(TOURNAMENT_OPTIONS, {
@@ -96,7 +105,7 @@ export function TournamentForm(): ReactNode {
         </div>
         <FolderField {...bind(form, 'output', t('Folder'))} />
       </Section>
-      <Fold title={t('Komi, limits and seed')} form={form} names={RARE}>
+      <Fold title={t('Komi, limits and seed')} form={form} names={ADVANCED_OPTIONS}>
         <div className="pair">
           <TextField {...bind(form, 'komi', t('Komi'))} />
           <TextField {...bind(form, 'maxMoves', t('Move cap'))} placeholder={t('None')} />

@@ -22,7 +22,7 @@ import { Bracket, Standings } from './Standings'
 import { TournamentForm } from './TournamentForm'
 
 /** Shows the chosen game, and moves on to another when that one ends. */
-function Running({ board, games }: { board: Shape; games: RunningGame[] }): ReactNode {
+function RunningGames({ board, games }: { board: Shape; games: RunningGame[] }): ReactNode {
   const [chosen, setChosen] = useState('')
   const last = useRef<RunningGame>(undefined)
   const game = games.find(({ id }) => id === chosen) ?? games[0] ?? last.current
@@ -113,7 +113,7 @@ function Results({ job, progress }: { job: Job<'tournament'>; progress: Tourname
           {printed && <code>{printed.slice(0, 400)}</code>}
         </Notice>
       ))}
-      {isRunning && <Running board={progress.board} games={progress.running} />}
+      {isRunning && <RunningGames board={progress.board} games={progress.running} />}
     </>
   )
 }

@@ -3,27 +3,27 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, it, vi } from 'vitest'
 import { useApp } from '../client/store'
 import { forgetCalls, take, waiting } from '../testing/page'
-import { connect, disconnect, isStillOn, leaveRoom, resign, useLive } from './live'
+import { connect, disconnect, isCurrentGame, leaveRoom, resign, useLive } from './live'
 
 vi.stubGlobal('localStorage', { setItem: () => {}, removeItem: () => {} })
 
 it('knows when a series has moved on from the game that a question was about', () => {
   const room = { room: 'final', game: 1, status: 'playing' }
-  const stillOn = (now) => useLive.setState({ view: { room: { ...room, ...now } } }) ?? isStillOn(room)
-  expect([{}, { game: 2 }, { status: 'finished' }].map(stillOn)).toEqual([true, false, false])
+  const isCurrent = (now) => useLive.setState({ view: { room: { ...room, ...now } } }) ?? isCurrentGame(room)
+  expect([{}, { game: 2 }, { status: 'finished' }].map(isCurrent)).toEqual([true, false, false])
 })
 
 async function takeSeat() {
   connect('arena.invalid', 'Ann')
-  const link = await take('live.connect')
-  await link.report(JSON.stringify({ type: 'seated', room: 'r', seat: 0, token: 'secret' }))
-  await link.report(JSON.stringify({ type: 'state', room: 'r', game: 1, status: 'playing', moves: [] }))
-  return link
+  const socket = await take('live.connect')
+  await socket.report(JSON.stringify({ type: 'seated', room: 'r', seat: 0, token: 'secret' }))
+  await socket.report(JSON.stringify({ type: 'state', room: 'r', game: 1, status: 'playing', moves: [] }))
+  return socket
 }
 
 it('stays away from a room that was left while the arena was out of reach', async () => {
-  const link = await takeSeat()
-  await link.answer('The arena closed the connection.')
+  const socket = await takeSeat()
+  await socket.answer('The arena closed the connection.')
   expect(useLive.getState().view).toMatchObject({ connection: 'reconnecting', room: { room: 'r' } })
   forgetCalls()
   leaveRoom()
@@ -33,13 +33,13 @@ it('stays away from a room that was left while the arena was out of reach', asyn
 })
 
 it('says so when a resignation cannot reach the arena', async () => {
-  const link = await takeSeat()
+  const socket = await takeSeat()
   const { room } = useLive.getState().view
   resign(room)
   expect((await take('live.send')).input).toEqual({ text: '{"type":"resign"}' })
   expect(useApp.getState().toasts).toEqual([])
 
-  await link.answer('The arena closed the connection.')
+  await socket.answer('The arena closed the connection.')
   resign(room)
   disconnect()
   expect(await waiting()).not.toContain('live.send')

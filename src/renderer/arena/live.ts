@@ -14,8 +14,8 @@ import { t } from '../../shared/messages'
 import { call, isGuest } from '../client/api'
 import { persistInTab } from '../client/persisted'
 import { toast } from '../client/store'
-import { claimName } from './own-name'
 import { findVacantSeat, forgetSeat, saveSeat, saveTabToken, tabTokenOf } from './saved-seats'
+import { claimName } from './tab-name'
 
 interface LiveState {
   view?: LiveSnapshot
@@ -24,26 +24,26 @@ interface LiveState {
   /** When the clock in `view` was read, by `performance.now`. */
   clockReadAt: number
   /** The games of this series that were seen to end, as they ended, by their numbers. */
-  finals: Record<number, RoomState>
+  finalStates: Record<number, RoomState>
   /** One of those, while it is on the board in place of the present one. */
-  lookingAt?: number
+  reviewedGame?: number
 }
 
 /** What a reloaded tab goes back to. */
-interface Visit {
+interface SavedConnection {
   address: string
   name: string
   request: RoomRequest | null
 }
 
 /** A final position stays for this long, but never for much of the clock that has started meanwhile. */
-const LINGER = { milliseconds: 6000, share: 0.2 }
+const AUTO_REVIEW = { milliseconds: 6000, share: 0.2 }
 
-const lastVisit = persistInTab<Visit | null>('visit', null)
+const savedConnection = persistInTab<SavedConnection | null>('visit', null)
 
-export const useLive = create<LiveState>(() => ({ address: '', name: '', clockReadAt: 0, finals: {} }))
+export const useLive = create<LiveState>(() => ({ address: '', name: '', clockReadAt: 0, finalStates: {} }))
 export let client: LiveClient | undefined
-let lingering: ReturnType<typeof setTimeout> | undefined
+let reviewTimer: ReturnType<typeof setTimeout> | undefined
 
 /** A guest's page comes from the arena itself, so it may open a socket to it. */
 function openDirectSocket(address: string, { onOpen, onText, onClose }: ArenaSocketEvents): ArenaSocket {
@@ -72,33 +72,37 @@ function openSocketThroughMain(address: string, { onOpen, onText, onClose }: Are
 export function disconnect(): void {
   client?.close()
   client = undefined
-  lastVisit.set(null)
+  savedConnection.set(null)
   useLive.setState({ view: undefined })
 }
 
-export function lookAt(game: number | undefined): void {
-  clearTimeout(lingering)
-  useLive.setState({ lookingAt: game })
+export function reviewGame(game: number | undefined): void {
+  clearTimeout(reviewTimer)
+  useLive.setState({ reviewedGame: game })
 }
 
 /** The arena begins a series' next game at once, so the last one's end is kept here. */
-function keepFinal({ room }: LiveSnapshot): void {
+function recordFinalState({ room }: LiveSnapshot): void {
   const { room: before, connection } = useLive.getState().view ?? {}
-  if (before?.room !== room?.room) useLive.setState({ finals: {}, lookingAt: undefined })
+  if (before?.room !== room?.room) useLive.setState({ finalStates: {}, reviewedGame: undefined })
   else if (connection === 'open' && before && room?.game === before.game + 1) {
     const final: RoomState = { ...before, results: room.results, status: 'finished' }
-    useLive.setState(({ finals }) => ({ finals: { ...finals, [before.game]: final } }))
-    lookAt(before.game)
-    lingering = setTimeout(lookAt, Math.min(LINGER.milliseconds, LINGER.share * room.clock), undefined)
+    useLive.setState(({ finalStates }) => ({ finalStates: { ...finalStates, [before.game]: final } }))
+    reviewGame(before.game)
+    reviewTimer = setTimeout(
+      reviewGame,
+      Math.min(AUTO_REVIEW.milliseconds, AUTO_REVIEW.share * room.clock),
+      undefined,
+    )
   }
 }
 
 /** Keeps what it takes to return: in the tab for a reload, and in the browser for a tab that is closed. */
-function rememberPlace(view: LiveSnapshot, message: ServerMessage | undefined): void {
+function saveRejoinInfo(view: LiveSnapshot, message: ServerMessage | undefined): void {
   const { address, name, view: before } = useLive.getState()
   const token = view.room?.status === 'finished' ? null : view.token
-  const visit: Visit = { address, name, request: view.request }
-  lastVisit.set(view.connection === 'closed' ? null : visit)
+  const saved: SavedConnection = { address, name, request: view.request }
+  savedConnection.set(view.connection === 'closed' ? null : saved)
   saveTabToken(address, token)
   if (token && message?.type === 'state') saveSeat(address, name, view)
   // `left` may mean that another tab has taken the seat, and still needs its entry.
@@ -116,8 +120,8 @@ export function connect(address: string, name: string, rejoin: Partial<RejoinInf
     name,
     (view, message) => {
       if (client !== opened) return
-      rememberPlace(view, message)
-      keepFinal(view)
+      saveRejoinInfo(view, message)
+      recordFinalState(view)
       useLive.setState(
         message?.type === 'state' || message?.type === 'moved'
           ? { view, clockReadAt: performance.now() }
@@ -132,7 +136,7 @@ export function connect(address: string, name: string, rejoin: Partial<RejoinInf
 
 /** For a page that has just loaded, while a grace period may be running. A guest also gets a closed tab's seat back. */
 export function reconnect(): void {
-  const visit = lastVisit.get()
+  const visit = savedConnection.get()
   if (visit) connect(visit.address, visit.name, { request: visit.request })
   else if (isGuest)
     findVacantSeat(location.href).then(
@@ -154,14 +158,14 @@ export function leaveRoom(): void {
 }
 
 /** A series moves on to its next game while a question about the last is still on the screen. */
-export function isStillOn({ room, game }: RoomState): boolean {
+export function isCurrentGame({ room, game }: RoomState): boolean {
   const now = useLive.getState().view?.room
   return now?.room === room && now.game === game && now.status !== 'finished'
 }
 
 /** The game can end, and the connection drop, between asking a player and hearing the answer. */
 export function resign(room: RoomState): void {
-  if (!isStillOn(room)) return
+  if (!isCurrentGame(room)) return
   if (useLive.getState().view?.connection === 'open') client?.send({ type: 'resign' })
   else toast(t('You have not resigned: the arena is out of reach. Resign again once it is back.'), true)
 }

@@ -18,7 +18,7 @@ export interface SavedSeat extends RejoinInfo {
 const VERSION = 1
 const PREFIX = 'arena seat '
 /** A stopped arena keeps its games until it is hosted again, so a seat may be wanted long after its last move. */
-const KEPT_MS = 30 * 24 * 3_600_000
+const SEAT_TTL_MS = 30 * 24 * 3_600_000
 
 function arenaOf(address: string): string {
   const { origin, pathname } = arenaRouteUrl(address, '')
@@ -59,7 +59,7 @@ export function savedSeats(address: string): SavedSeat[] {
     const { version, ...saved } = key.startsWith(PREFIX) ? JSON.parse(text) : {}
     return version === VERSION ? [saved] : []
   })
-  const isExpired = ({ savedAt }: SavedSeat): boolean => Date.now() - savedAt > KEPT_MS
+  const isExpired = ({ savedAt }: SavedSeat): boolean => Date.now() - savedAt > SEAT_TTL_MS
   for (const { token } of all.filter(isExpired)) forgetSeat(token)
   return all
     .filter((saved) => !isExpired(saved) && saved.arena === arenaOf(address))

@@ -6,6 +6,6 @@ export const arenaTab = persistInTab<'tournament' | 'live'>('arena', 'tournament
 export const liveFields = persistInSettings('live')
 
 /** The address of the arena that the workbench hosts. */
-export function useHosted(): string | undefined {
+export function useHostedAddress(): string | undefined {
   return useRunningJob('arena')?.progress?.address
 }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { leavesMuchNeutral, showNeutralGames } from './dead-stones'
+import { showNeutralGames, suggestsDeadStones } from './dead-stones'
 
 it.each([
   ['passes', 9, true],
@@ -7,7 +7,7 @@ it.each([
   ['resignation', 60, false],
   ['unfinished', 60, false],
 ])('judges a game that ended by %s with %i of 81 points neutral', (reason, neutral, expected) => {
-  expect(leavesMuchNeutral(reason, { black: 10, white: 71 - neutral, neutral })).toBe(expected)
+  expect(suggestsDeadStones(reason, { black: 10, white: 71 - neutral, neutral })).toBe(expected)
 })
 
 it.each([

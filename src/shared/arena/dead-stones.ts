@@ -24,7 +24,7 @@ const ENGINES = [
 ]
 
 /** Only a game that ended by two passes counts, since a resignation or a move cap leaves the board unfinished anyway. */
-export function leavesMuchNeutral(reason: Ending, { black, white, neutral }: Area): boolean {
+export function suggestsDeadStones(reason: Ending, { black, white, neutral }: Area): boolean {
   return reason === 'passes' && neutral > NEUTRAL_SHARE_THRESHOLD * (black + white + neutral)
 }
 

@@ -20,7 +20,7 @@ export interface GameResult {
   winner: Winner
   isForfeit: boolean
   /** Whether the game ended by two passes with much of the board neutral. */
-  isMuchNeutral: boolean
+  mayHaveDeadStones: boolean
   /** A hash that is equal for two games with the same moves. */
   fingerprint: string
 }
@@ -105,10 +105,10 @@ function unplayed(round: number, players: Pairing['players']): Pairing {
 /** `blackSide` tells which of the pairing's players had Black. */
 function addResult(
   pairing: Pairing,
-  { winner, isForfeit, isMuchNeutral }: GameResult,
+  { winner, isForfeit, mayHaveDeadStones }: GameResult,
   blackSide: number,
 ): void {
-  if (isMuchNeutral) pairing.neutralGames = (pairing.neutralGames ?? 0) + 1
+  if (mayHaveDeadStones) pairing.neutralGames = (pairing.neutralGames ?? 0) + 1
   if (winner === 'draw') pairing.draws++
   else {
     const side = winner === 'black' ? blackSide : 1 - blackSide

@@ -2,7 +2,7 @@ import { useEffect } from 'react'
 import { hasRoomToReturnTo } from '../../shared/arena/live-client'
 import { persistInTab } from '../client/persisted'
 import { connect, useLive } from './live'
-import { useHosted } from './store'
+import { useHostedAddress } from './store'
 
 const lastHosted = persistInTab<string | null>('last hosted', null)
 
@@ -11,7 +11,7 @@ const lastHosted = persistInTab<string | null>('last hosted', null)
  * page returns to the room, even if it had given up or the address has changed.
  */
 export function useHasStoppedHosting(): boolean {
-  const hosted = useHosted()
+  const hosted = useHostedAddress()
   const address = useLive((state) => state.address)
   useEffect(() => {
     if (!hosted) return

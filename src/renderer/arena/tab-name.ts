@@ -24,7 +24,7 @@ export function claimName(name: string): void {
 }
 
 /** A new tab is offered the name that was typed last, unless another tab may be using it. */
-export function useOwnName(): [string, (name: string) => void] {
+export function useTabName(): [string, (name: string) => void] {
   const name = tabName.use()
   useEffect(() => {
     const last = liveFields.get().name
@@ -36,9 +36,9 @@ export function useOwnName(): [string, (name: string) => void] {
           tabName.set(last)
       })
   }, [name])
-  function type(typed: string): void {
+  function setName(typed: string): void {
     tabName.set(typed)
     liveFields.update({ name: typed })
   }
-  return [name ?? '', type]
+  return [name ?? '', setName]
 }
