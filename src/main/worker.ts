@@ -1,7 +1,7 @@
 import { move, transferableSymbol, valueSymbol } from 'piscina'
 import { Cancelled, msgOf } from '../shared/errors'
 import type { TaskContext } from './jobs/context'
-import type { Reply, Request } from './jobs/protocol'
+import type { TaskReply, TaskRequest } from './jobs/protocol'
 
 /** All the work that a worker thread can do. Each is loaded on first use, so that a worker starts quickly. */
 const TASKS = {
@@ -12,15 +12,15 @@ const TASKS = {
   listFiles: async () => (await import('./library/scan-task')).listFiles,
   scanFiles: async () => (await import('./library/scan-task')).scanFiles,
   compareSnapshot: async () => (await import('./library/snapshot')).compareSnapshot,
-  keyPositions: async () => (await import('./library/position-task')).keyPositions,
+  keyPositions: async () => (await import('./library/position-task')).hashPositions,
   sumOwnership: async () => (await import('./library/stored-games')).sumOwnership,
   findPosition: async () => (await import('./library/stored-games')).findPosition,
   readMoves: async () => (await import('./library/stored-games')).readMoves,
   exportPart: async () => (await import('./datasets/export-task')).exportPart,
-  mergeRepeats: async () => (await import('./datasets/deduplication')).mergeRepeats,
+  mergeRepeats: async () => (await import('./datasets/deduplication')).mergeDuplicates,
   completeShard: async () => (await import('./runs/shard-task')).completeShard,
   findMisjudged: async () => (await import('./runs/misjudged-task')).findMisjudged,
-  surveyGames: async () => (await import('./labels/label-task')).surveyGames,
+  surveyGames: async () => (await import('./labels/label-task')).checkLabels,
   labelGame: async () => (await import('./labels/label-task')).labelGame,
   dropReplacedLines: async () => (await import('./games/search-file')).dropReplacedLines,
   listPortions: async () => (await import('./evaluation/portions')).listPortions,
@@ -51,7 +51,7 @@ const spare = new ArrayBuffer(1)
 structuredClone(spare, { transfer: [spare] })
 
 /** Hands over a result's large arrays instead of copying them. */
-function moved(reply: Reply & { result: unknown }): Reply {
+function withTransfers(reply: TaskReply & { result: unknown }): TaskReply {
   const large = Object.values(reply.result?.constructor === Object ? reply.result : {}).filter(
     (value): value is Uint8Array =>
       ArrayBuffer.isView(value) && value.buffer instanceof ArrayBuffer && value.byteLength > 8192,
@@ -60,10 +60,10 @@ function moved(reply: Reply & { result: unknown }): Reply {
   return move({
     [transferableSymbol]: large.map((view) => view.buffer),
     [valueSymbol]: reply,
-  } as never) as unknown as Reply
+  } as never) as unknown as TaskReply
 }
 
-export async function run({ name, input, stop, port }: Request): Promise<Reply> {
+export async function run({ name, input, stop, port }: TaskRequest): Promise<TaskReply> {
   const context: TaskContext<unknown> = {
     check() {
       if (Atomics.load(stop, 0) !== 0) throw new Cancelled()
@@ -74,7 +74,7 @@ export async function run({ name, input, stop, port }: Request): Promise<Reply> 
     context.check()
     const task = (await TASKS[name]()) as (input: unknown, context: TaskContext<unknown>) => unknown
     const result = await task(input, context)
-    return moved({ result })
+    return withTransfers({ result })
   } catch (error) {
     const { name: kind, stack } = Object(error)
     return { error: { name: kind, msg: msgOf(error), stack } }

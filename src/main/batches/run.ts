@@ -12,7 +12,7 @@ import { attempt } from '../files/faults'
 import { RECORDS_FOLDER } from '../files/names'
 import { ScratchFolder } from '../files/scratch'
 import { mapInOrder, ranges, stopwatch, throttled } from '../jobs/flow'
-import type { PoolSize } from '../jobs/pool'
+import type { PoolOptions } from '../jobs/pool'
 import { type JobContext, Pool } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { lanesFor } from '../players/lanes'
@@ -100,7 +100,7 @@ class BatchRun {
     }
   }
 
-  async run(size: PoolSize): Promise<BatchSummary> {
+  async run(size: PoolOptions): Promise<BatchSummary> {
     let ending: Pick<BatchSummary, 'status' | 'error'> = { status: 'finished' }
     try {
       // Written first as well, so that the seed of a killed run is not lost.

@@ -117,7 +117,7 @@ function writeRow(shard: Shard, merged: MergedPosition): void {
 }
 
 /** Writes each position of a bucket once, into shards of its split and its board. */
-export function mergeRepeats(
+export function mergeDuplicates(
   { files, layout, part, folder }: MergeRequest,
   { check }: TaskContext,
 ): PartResult {

@@ -17,7 +17,7 @@ import { Cancelled, MessageError, msgOf, UsageError, UserError } from '../../sha
 import { msg, type Translatable } from '../../shared/messages'
 import { bundlePath } from '../bundle'
 import { settlesWithin, TASK_GRACE_MS, THREAD_END_MS } from './deadlines'
-import type { Reply, Request, TaskInput, TaskName, TaskReport, TaskResult } from './protocol'
+import type { TaskInput, TaskName, TaskReply, TaskReport, TaskRequest, TaskResult } from './protocol'
 import { ThreadBudget } from './thread-budget'
 
 /** What every piece of long work is given. */
@@ -37,30 +37,30 @@ const IDLE_MS = 300_000
 const ERRORS: Record<string, new (text: Translatable) => Error> = { Cancelled, UsageError, UserError }
 
 /** A signal as its tasks need it. They share one listener, since there may be thousands of them. */
-interface Stop {
+interface Cancellation {
   flag: Int32Array
   onAbort: Set<() => void>
 }
 
-const stops = new WeakMap<AbortSignal, Stop>()
+const cancellations = new WeakMap<AbortSignal, Cancellation>()
 
-function stopOf(signal: AbortSignal): Stop {
-  const known = stops.get(signal)
+function cancellationOf(signal: AbortSignal): Cancellation {
+  const known = cancellations.get(signal)
   if (known) return known
   const flag = new Int32Array(new SharedArrayBuffer(4)).fill(Number(signal.aborted))
-  const stop: Stop = { flag, onAbort: new Set() }
+  const stop: Cancellation = { flag, onAbort: new Set() }
   signal.addEventListener('abort', () => {
     Atomics.store(flag, 0, 1)
     for (const listener of stop.onAbort) listener()
   })
-  stops.set(signal, stop)
+  cancellations.set(signal, stop)
   return stop
 }
 
 /** Settles as the task does, or as cancelled if the task is still busy `graceMs` after the signal. */
-function abandonedWhenLate<T>(task: Promise<T>, signal: AbortSignal, graceMs: number): Promise<T> {
+function abandonAfterGrace<T>(task: Promise<T>, signal: AbortSignal, graceMs: number): Promise<T> {
   return new Promise((resolve, reject) => {
-    const { onAbort } = stopOf(signal)
+    const { onAbort } = cancellationOf(signal)
     const startGrace = (): void => void settlesWithin(graceMs, task).then(() => reject(new Cancelled()))
     if (signal.aborted) startGrace()
     else onAbort.add(startGrace)
@@ -72,7 +72,7 @@ function drain<Message>(port: MessagePort, take: (message: Message) => void): vo
   for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) take(next.message)
 }
 
-export interface PoolSize {
+export interface PoolOptions {
   /** The process may have room for fewer. */
   threads?: number
   /** Each thread takes up to so many tasks at once, which take turns whenever they wait. */
@@ -90,10 +90,15 @@ export class Pool {
   readonly lanes: number
   private readonly graceMs: number
   private readonly release: () => void
-  private readonly piscina: Piscina<Request, Reply>
+  private readonly piscina: Piscina<TaskRequest, TaskReply>
   private readonly running = new Set<Promise<unknown>>()
 
-  private constructor({ threads = CORES, lanes = 1, runsModels = false, graceMs = TASK_GRACE_MS }: PoolSize) {
+  private constructor({
+    threads = CORES,
+    lanes = 1,
+    runsModels = false,
+    graceMs = TASK_GRACE_MS,
+  }: PoolOptions) {
     budget ??= new ThreadBudget()
     const granted = budget.take(threads, runsModels ? 2 : 1)
     this.size = granted.threads
@@ -119,7 +124,7 @@ export class Pool {
 
   /** Runs `work` with a pool of its own, and a signal that also fires when `work` ends, to stop what it left. */
   static async use<T>(
-    size: PoolSize,
+    options: PoolOptions,
     outer: AbortSignal,
     work: (pool: Pool, signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
@@ -127,7 +132,7 @@ export class Pool {
       await budget.nextChange(outer)
       if (outer.aborted) throw new Cancelled()
     }
-    const pool = new Pool(size)
+    const pool = new Pool(options)
     const controller = new AbortController()
     const abort = (): void => controller.abort()
     if (outer.aborted) abort()
@@ -142,8 +147,8 @@ export class Pool {
   }
 
   /** Creates a pool for an owner that outlives any one job, such as a server. */
-  static shared(size: PoolSize, idleMs: number = IDLE_MS): SharedPool {
-    return new SharedPool(() => new Pool(size), idleMs)
+  static shared(options: PoolOptions, idleMs: number = IDLE_MS): SharedPool {
+    return new SharedPool(() => new Pool(options), idleMs)
   }
 
   async run<Name extends TaskName>(
@@ -154,9 +159,9 @@ export class Pool {
   ): Promise<TaskResult<Name>> {
     const channel = onReport && new MessageChannel()
     if (onReport) channel?.port1.on('message', onReport)
-    const request = { name, input, stop: stopOf(signal).flag, port: channel?.port2 }
+    const request = { name, input, stop: cancellationOf(signal).flag, port: channel?.port2 }
     const task = this.piscina.run(request, { transferList: channel ? [channel.port2] : [] } as never)
-    const pending = abandonedWhenLate(task, signal, this.graceMs)
+    const pending = abandonAfterGrace(task, signal, this.graceMs)
     this.running.add(pending)
     try {
       const reply = await pending.catch((error) => {

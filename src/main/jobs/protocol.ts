@@ -17,7 +17,7 @@ export type TaskReport<Name extends TaskName> = Tasks[Name] extends (
     : never
   : never
 
-export interface Request {
+export interface TaskRequest {
   name: TaskName
   input: unknown
   /** Shared memory, set to 1 to ask the task to stop. A busy thread would never see a message. */
@@ -25,4 +25,4 @@ export interface Request {
   port?: MessagePort
 }
 
-export type Reply = { result: unknown } | { error: { name: string; msg: Translatable; stack?: string } }
+export type TaskReply = { result: unknown } | { error: { name: string; msg: Translatable; stack?: string } }

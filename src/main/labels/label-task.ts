@@ -41,7 +41,7 @@ export interface LabelResult {
 export type LabelCheck = GameToLabel | 'resumed' | 'unverified' | 'kept' | 'newer'
 
 /** Reads games and their searches, to say which of them need labels. */
-export function surveyGames(
+export function checkLabels(
   { pointers, by, replace }: { pointers: GamePointer[]; by: Labeller; replace: boolean },
   { check }: TaskContext,
 ): LabelCheck[] {

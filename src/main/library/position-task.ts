@@ -35,7 +35,7 @@ function addSearches(sums: HashedGames['searches'], game: Game, searches: GameSe
   }
 }
 
-export function keyPositions(
+export function hashPositions(
   { pointers, withSearches, sampling }: { pointers: GamePointer[]; withSearches: boolean; sampling?: Sampling },
   { check }: TaskContext,
 ): HashedGames {

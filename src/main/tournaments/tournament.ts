@@ -24,7 +24,7 @@ import { olderPlayersOf } from '../../shared/players/revisions'
 import { renamePatiently, writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { throttled } from '../jobs/flow'
-import type { PoolSize } from '../jobs/pool'
+import type { PoolOptions } from '../jobs/pool'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { identified } from '../players/identity'
 import { lanesFor } from '../players/lanes'
@@ -66,7 +66,7 @@ class Tournament {
     this.id = seating.key
   }
 
-  async run(size: PoolSize): Promise<TournamentProgress> {
+  async run(size: PoolOptions): Promise<TournamentProgress> {
     this.resume()
     clearTournamentLeftovers(this.folder, this.id)
     this.record('running')
