@@ -2,7 +2,7 @@
 
 import { gunzipSync } from 'node:zlib'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { codeOf } from '../files/faults'
 
 /** A file in an archive. */
@@ -20,14 +20,18 @@ export const MAX_UNPACKED_BYTES = 256 * 2 ** 20
 
 export function tooLarge(): UserError {
   return new UserError(
-    t('It holds more than {maxUnpackedBytes} MB. Unpack it, and open what comes out.', {
-      maxUnpackedBytes: MAX_UNPACKED_BYTES / 2 ** 20,
-    }),
+    msg(
+      'archive.memberTooLarge',
+      'It holds more than {maxUnpackedBytes} MB. Unpack it, and open what comes out.',
+      {
+        maxUnpackedBytes: MAX_UNPACKED_BYTES / 2 ** 20,
+      },
+    ),
   )
 }
 
 export function damaged(): UserError {
-  return new UserError(t('Its packed data is damaged, or cut short.'))
+  return new UserError(msg('archive.damaged', 'Its packed data is damaged, or cut short.'))
 }
 
 export function isGzip(start: Uint8Array): boolean {

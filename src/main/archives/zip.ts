@@ -8,7 +8,7 @@ import { inflateRawSync } from 'node:zlib'
 import CRC32 from 'crc-32'
 import type * as Yauzl from 'yauzl'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { damaged, MAX_UNPACKED_BYTES, type Member, tooLarge } from './member'
 
 const END_SIGNATURE = 'PK\x05\x06'
@@ -86,9 +86,15 @@ function memberOf(bytes: Buffer, zip: Yauzl.ZipFile, entry: Yauzl.Entry): Member
   } = entry
   const isEncrypted = entry.isEncrypted()
   function read(): Buffer {
-    if (isEncrypted) throw new UserError(t('It has a password. Unpack it, and open what comes out.'))
+    if (isEncrypted)
+      throw new UserError(msg('archive.encrypted', 'It has a password. Unpack it, and open what comes out.'))
     if (compressionMethod !== STORED && compressionMethod !== DEFLATED)
-      throw new UserError(t('It is packed by another method than deflate. Unpack it, and open what comes out.'))
+      throw new UserError(
+        msg(
+          'archive.unknownMethod',
+          'It is packed by another method than deflate. Unpack it, and open what comes out.',
+        ),
+      )
     if (size > MAX_UNPACKED_BYTES) throw tooLarge()
     const location = { relativeOffsetOfLocalHeader, compressedSize } as Yauzl.Entry
     const { fileDataStart } = resultOf<{ fileDataStart: number }>((callback) =>

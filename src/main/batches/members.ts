@@ -8,7 +8,7 @@ import type { BatchSource, ListedBatch } from '../../shared/generation/tally'
 import type { Filter } from '../../shared/library/filter'
 import { filterRows } from '../../shared/library/filter-rows'
 import type { Library } from '../../shared/library/library'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { FIRST_GUIDED_REVISION } from '../../shared/players/kinds'
 import { revisionIn } from '../../shared/players/legacy/unnumbered'
 import { splitGuided, splitPlayer } from '../../shared/players/spelling'
@@ -61,7 +61,8 @@ function markBatchFiles(library: Library, batch: string): Uint8Array {
   const runs = runsOf(library).filter(({ key, options }) => key === batch || options.seed === batch)
   if (runs.length === 0 && library.fileCount > 0)
     throw new UserError(
-      t(
+      msg(
+        'batch.notFound',
         'No batch here has the seed or key "{batch}". Their records are in {recordsFolder}, beside their games.',
         { batch: excerpt(batch), recordsFolder: RECORDS_FOLDER },
       ),

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { UserError } from '../../shared/errors'
 import { type BatchOptions, batchIdentity } from '../../shared/generation/options'
 import type { GenerateFields } from '../../shared/library/generate-options'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { givenIn } from '../../shared/options'
 import { recordedBy } from '../../shared/players/legacy/unnumbered'
 import { type Begun, familiesOf, type Seating, seatPlayers } from '../../shared/players/revisions'
@@ -56,11 +56,13 @@ export function refuseChangedInputs({ fields, options }: PreparedBatch, key: str
   if (!isBegun) return
   throw new UserError(
     from
-      ? t(
+      ? msg(
+          'batch.inputsChanged',
           "The games that this batch starts from, or its players' files, have changed since it began in {output}. Put them back to complete it, or start a new batch with another seed or folder.",
           { output },
         )
-      : t(
+      : msg(
+          'batch.playerChanged',
           "A player's file has changed since this batch began in {output}. Put it back to complete the batch, or start a new one with another seed or folder.",
           { output },
         ),

@@ -13,7 +13,7 @@ import { type GenerateFields, SOURCE_OPTIONS, sizeOfSelection } from '../../shar
 import { showLeftOut } from '../../shared/library/left-out'
 import { Library } from '../../shared/library/library'
 import { COLUMN, FLAG } from '../../shared/library/rows'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import { readGame } from '../../shared/notation/read'
 import { firstError } from '../../shared/notation/record'
 import { OptionError, parseOptions } from '../../shared/options'
@@ -64,14 +64,23 @@ function startsFromText(text: string, { at }: BatchOptions): LoadedStarts {
   const { record, board, problems } = readGame(text)
   const error = firstError(problems)
   if (!record || error)
-    throw new OptionError('from', t('is no valid game. {message}', { message: error?.message }))
-  if (record.setup) throw new OptionError('from', t('has setup stones, and a batch starts from moves alone.'))
+    throw new OptionError(
+      'from',
+      msg('starts.invalidGame', 'is no valid game. {message}', { message: error?.message }),
+    )
+  if (record.setup)
+    throw new OptionError(
+      'from',
+      msg('starts.hasSetup', 'has setup stones, and a batch starts from moves alone.'),
+    )
   const { shape, line } = record
   const reach = maxStartLength(shape, line.moves.length, resultOf(board, 0).reason, at)
   if (reach === undefined)
     throw new OptionError(
       'from',
-      at ? t('is a game that does not go on from move {at}.', { at: at[0] }) : t('is a game that is over.'),
+      at
+        ? msg('starts.tooShort', 'is a game that does not go on from move {at}.', { at: at[0] })
+        : msg('starts.gameOver', 'is a game that is over.'),
     )
   const moves = Int16Array.from(line.moves.slice(0, reach))
   return { beginnings: { shapes: Int32Array.of(packShape(shape)), offsets: Uint32Array.of(0, reach), moves } }
@@ -82,7 +91,10 @@ function withoutOutput(library: Library, rows: Int32Array, from: string, output:
   if (!existsSync(output)) return rows
   const [source, target] = [from, output].map((path) => realPathOf(resolve(path)))
   if (source === target)
-    throw new OptionError('output', t('is the folder that the games start from. Write to another one.'))
+    throw new OptionError(
+      'output',
+      msg('starts.sameFolder', 'is the folder that the games start from. Write to another one.'),
+    )
   if (!isInside(source, target)) return rows
   return rows.filter((row) => !join(source, library.fileOf(row).name).startsWith(target + sep))
 }
@@ -172,7 +184,8 @@ async function startsFromPath(
   await searchPosition(library, filter.position, job, workers)
   const boards = fields.board?.trim() && new Set(board.flat().map(packShape))
   const selected = selection === undefined ? undefined : new Set(rowsOfSelection(library, selection))
-  if (selected?.size === 0) throw new UserError(t('{from} no longer has the selected games.', { from }))
+  if (selected?.size === 0)
+    throw new UserError(msg('starts.selectionGone', '{from} no longer has the selected games.', { from }))
   const gone = selection && selected ? sizeOfSelection(selection) - selected.size : 0
   const rows = withoutOutput(library, selectRows(library, filter), from, output).filter(
     (row) => (!boards || boards.has(library.get(row, COLUMN.shape))) && (!selected || selected.has(row)),
@@ -181,14 +194,16 @@ async function startsFromPath(
     throw new OptionError(
       'from',
       library.count > 0
-        ? t('{from} has no game that passes the filters.', { from })
+        ? msg('starts.noneMatch', '{from} has no game that passes the filters.', { from })
         : showSentences(t('{from} has no games.', { from }), ...showLeftOut(library.leftOut)),
     )
   const { kept, leftOut, hasFinished } = selectCandidates(library, rows, options)
   if (kept.length === 0 && !at && hasFinished)
     throw new OptionError(
       'at',
-      t('must say which move to start from, since the games of {from} are over.', { from }),
+      msg('starts.needsMove', 'must say which move to start from, since the games of {from} are over.', {
+        from,
+      }),
       '10-40',
     )
   if (kept.length === 0)
@@ -225,7 +240,9 @@ export async function withStarts(
   if (length && length[0] <= longest)
     throw new OptionError(
       'moves',
-      t('counts the moves that a game starts with, so it must be above {longest}.', { longest }),
+      msg('starts.movesTooFew', 'counts the moves that a game starts with, so it must be above {longest}.', {
+        longest,
+      }),
     )
   const book = new StartSampler(beginnings, at?.[0])
   const fields = { ...batch.fields, board: book.shapes.map(makeShape).join() }

@@ -1,5 +1,5 @@
 import type { ExportOptions, Extra } from '../../shared/datasets/options'
-import { msg } from '../../shared/messages'
+import { translatable } from '../../shared/messages'
 
 interface ArraySpec {
   type: 'uint8' | 'int8' | 'int16' | 'int32' | 'int64' | 'float32'
@@ -15,59 +15,67 @@ const ARRAYS = {
   planes: {
     type: 'uint8',
     row: '3, X, Y, Z',
-    meaning: msg('Before the move: black stones, white stones, and the point banned by ko'),
+    meaning: translatable('Before the move: black stones, white stones, and the point banned by ko'),
   },
-  player: { type: 'int8', row: '', meaning: msg('Who is to move: -1 for Black, 1 for White') },
+  player: { type: 'int8', row: '', meaning: translatable('Who is to move: -1 for Black, 1 for White') },
   move: {
     type: 'int16',
     row: '',
-    meaning: msg('The move played: (x * Y + y) * Z + z, or X * Y * Z for a pass'),
+    meaning: translatable('The move played: (x * Y + y) * Z + z, or X * Y * Z for a pass'),
   },
   score: {
     type: 'int16',
     row: '',
-    meaning: msg("The last board's score, White minus Black. Mask it by scored"),
+    meaning: translatable("The last board's score, White minus Black. Mask it by scored"),
   },
   winner: {
     type: 'int8',
     row: '',
-    meaning: msg(
+    meaning: translatable(
       '-1 for Black, 1 for White, 0 for a draw. Komi, a resignation or a stated result can part it from the score',
     ),
   },
   ownership: {
     type: 'int8',
     row: 'X, Y, Z',
-    meaning: msg('The final owner of each point: -1 for Black, 1 for White, 0 for neutral. Mask it by scored'),
+    meaning: translatable(
+      'The final owner of each point: -1 for Black, 1 for White, 0 for neutral. Mask it by scored',
+    ),
   },
   ply: {
     type: 'int32',
     row: '',
-    meaning: msg('Moves made before this position. At 0 a game starts, which may have setup stones'),
+    meaning: translatable('Moves made before this position. At 0 a game starts, which may have setup stones'),
   },
-  game: { type: 'int64', row: '', meaning: msg("The game's number, as in the tables of the other formats") },
-  komi: { type: 'float32', row: '', meaning: msg("Added to White's area") },
+  game: {
+    type: 'int64',
+    row: '',
+    meaning: translatable("The game's number, as in the tables of the other formats"),
+  },
+  komi: { type: 'float32', row: '', meaning: translatable("Added to White's area") },
   finished: {
     type: 'uint8',
     row: '',
-    meaning: msg('0 for a game in progress, whose winner is only the leader'),
+    meaning: translatable('0 for a game in progress, whose winner is only the leader'),
   },
   scored: {
     type: 'uint8',
     row: '',
-    meaning: msg('0 where the last board is not the result, as with dead stones or an early resignation'),
+    meaning: translatable(
+      '0 where the last board is not the result, as with dead stones or an early resignation',
+    ),
   },
   count: {
     extra: 'distinct',
     type: 'int32',
     row: '',
-    meaning: msg("How often the position came up in its split's games"),
+    meaning: translatable("How often the position came up in its split's games"),
   },
   policy: {
     extra: 'search',
     type: 'float32',
     row: 'P + 1',
-    meaning: msg(
+    meaning: translatable(
       "Each move's share of the search's visits, with the pass last. Without a search, 1 for the move played",
     ),
   },
@@ -75,26 +83,28 @@ const ARRAYS = {
     extra: 'search',
     type: 'float32',
     row: '',
-    meaning: msg("The search's estimate, from -1 if Black wins to 1 if White does. Without a search, 0"),
+    meaning: translatable(
+      "The search's estimate, from -1 if Black wins to 1 if White does. Without a search, 0",
+    ),
   },
   has_search: {
     extra: 'search',
     type: 'uint8',
     row: '',
-    meaning: msg('1 if a recorded search chose the move'),
+    meaning: translatable('1 if a recorded search chose the move'),
   },
-  passed: { extra: 'features', type: 'uint8', row: '', meaning: msg('1 if the last move was a pass') },
+  passed: { extra: 'features', type: 'uint8', row: '', meaning: translatable('1 if the last move was a pass') },
   liberties: {
     extra: 'features',
     type: 'uint8',
     row: 'X, Y, Z',
-    meaning: msg('Of the group at each point, at most 255, and 0 where it is empty'),
+    meaning: translatable('Of the group at each point, at most 255, and 0 where it is empty'),
   },
   groups: {
     extra: 'features',
     type: 'int16',
     row: 'X, Y, Z',
-    meaning: msg('The least point of the group, or of the empty region, that holds each point'),
+    meaning: translatable('The least point of the group, or of the empty region, that holds each point'),
   },
 } satisfies Record<string, ArraySpec>
 
@@ -102,32 +112,38 @@ export type ArrayName = keyof typeof ARRAYS
 
 /** What differs where a row stands for all the occurrences of its position. */
 const AVERAGED: { [Name in ArrayName]?: Partial<ArraySpec> } = {
-  move: { meaning: msg('The move played in the first game: (x * Y + y) * Z + z, or X * Y * Z for a pass') },
-  score: { type: 'float32', meaning: msg("The mean of the games' final scores, White minus Black") },
+  move: {
+    meaning: translatable('The move played in the first game: (x * Y + y) * Z + z, or X * Y * Z for a pass'),
+  },
+  score: { type: 'float32', meaning: translatable("The mean of the games' final scores, White minus Black") },
   winner: {
     type: 'float32',
-    meaning: msg("The mean of the games' winners: -1 for Black, 1 for White, 0 for a draw"),
+    meaning: translatable("The mean of the games' winners: -1 for Black, 1 for White, 0 for a draw"),
   },
   ownership: {
     type: 'float32',
-    meaning: msg('The mean final owner of each point, from -1 for Black to 1 for White'),
+    meaning: translatable('The mean final owner of each point, from -1 for Black to 1 for White'),
   },
-  game: { meaning: msg("The first game's number, as in the tables of the other formats") },
-  komi: { meaning: msg("The mean of the games' komi, which is added to White's area") },
-  finished: { meaning: msg('1 if any of the games is finished. The winner and komi are then of those alone') },
+  game: { meaning: translatable("The first game's number, as in the tables of the other formats") },
+  komi: { meaning: translatable("The mean of the games' komi, which is added to White's area") },
+  finished: {
+    meaning: translatable('1 if any of the games is finished. The winner and komi are then of those alone'),
+  },
   scored: {
-    meaning: msg("1 if any game's last board is its result. The score and ownership are then of those alone"),
+    meaning: translatable(
+      "1 if any game's last board is its result. The score and ownership are then of those alone",
+    ),
   },
   policy: {
     extra: 'distinct',
-    meaning: msg(
+    meaning: translatable(
       "Each move's mean share of the searches, or without any, of the moves played. The pass is last",
     ),
   },
   search_value: {
-    meaning: msg("The searches' mean estimate, from -1 for Black to 1 for White. Without any, 0"),
+    meaning: translatable("The searches' mean estimate, from -1 for Black to 1 for White. Without any, 0"),
   },
-  has_search: { meaning: msg('1 if any of the games has a search here') },
+  has_search: { meaning: translatable('1 if any of the games has a search here') },
 }
 
 /** Which arrays an export has. */

@@ -1,5 +1,5 @@
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { Board } from '../../shared/rules/board'
 import { BLACK, NOWHERE, WHITE } from '../../shared/rules/moves'
 import { findSetupFault, type Setup, setupOf } from '../../shared/rules/setup'
@@ -20,7 +20,12 @@ export class StoredShard {
     this.arrays = readNpz(path)
     const missing = REQUIRED_ARRAYS.find((name) => !this.arrays[name])
     if (missing)
-      throw new UserError(t('{path} has no array named {missing}. Export its games anew.', { path, missing }))
+      throw new UserError(
+        msg('export.missingArray', '{path} has no array named {missing}. Export its games anew.', {
+          path,
+          missing,
+        }),
+      )
     const [count, , ...sizes] = this.arrays.planes.shape
     this.shape = checkShape(sizes as unknown as Shape)
     this.count = count
@@ -71,6 +76,8 @@ export class StoredShard {
   }
 
   damage(row: number): UserError {
-    return new UserError(t('{path} is damaged: its row {row} breaks the rules.', { path: this.path, row }))
+    return new UserError(
+      msg('export.illegalRow', '{path} is damaged: its row {row} breaks the rules.', { path: this.path, row }),
+    )
   }
 }

@@ -5,7 +5,7 @@ import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { createFolder, publish, removeFolder, renamePatiently } from '../files/atomic'
 import { attempt, explainFault } from '../files/faults'
 import { namesIn } from '../files/listing'
@@ -27,9 +27,13 @@ export function isFreeForExport(path: string): boolean {
 
 function notEmptyError(to: string): UserError {
   return new UserError(
-    t('{to} is not an empty folder. An export is never merged into other files: name a new folder.', {
-      to: resolve(to),
-    }),
+    msg(
+      'export.folderNotEmpty',
+      '{to} is not an empty folder. An export is never merged into other files: name a new folder.',
+      {
+        to: resolve(to),
+      },
+    ),
   )
 }
 

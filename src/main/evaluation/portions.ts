@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type CancelCheck, UserError } from '../../shared/errors'
 import { type Example, examplesOf, moveAt } from '../../shared/evaluation/examples'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { outcomeOf } from '../../shared/notation/outcome'
 import { readGame } from '../../shared/notation/read'
 import { gameOf } from '../../shared/notation/record'
@@ -72,7 +72,9 @@ async function readRows(path: string): Promise<TableRow[]> {
       : await (await import('hyparquet')).parquetReadObjects({ file: new Uint8Array(bytes).buffer })
     if (rows.every(({ tgn, winner }) => typeof tgn === 'string' && winner in BLACK_POINTS)) return rows
   } catch {}
-  throw new UserError(t('{path} is damaged, or is not as an export wrote it.', { path }))
+  throw new UserError(
+    msg('export.arrayFileDamaged', '{path} is damaged, or is not as an export wrote it.', { path }),
+  )
 }
 
 /** The file that was read last. One entry is enough, because the slices of a file arrive in order. */
@@ -145,7 +147,10 @@ function* rowGames(path: string, rows: TableRow[], first: number): Generator<Exa
     const { record } = readGame(tgn)
     if (!record)
       throw new UserError(
-        t('{path} is damaged: its row {row} holds no game.', { path, row: first + place + 1 }),
+        msg('evaluation.rowWithoutGame', '{path} is damaged: its row {row} holds no game.', {
+          path,
+          row: first + place + 1,
+        }),
       )
     const examples = examplesOf(gameOf(record), {
       komi,

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs'
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { archiveAbove, hasArchiveName, membersOf, readMember } from '../archives/archives'
 import { gunzip, isGzip, MAX_UNPACKED_BYTES, tooLarge } from '../archives/member'
 import { stampOf } from '../files/names'
@@ -34,7 +34,12 @@ function unpacked(path: string, stats: Stats, load: () => Buffer): FileContent {
     }
   } catch (error) {
     throw error instanceof UserError
-      ? new UserError(t('Cannot read {path}. {message}', { path: basename(path), message: error.message }))
+      ? new UserError(
+          msg('file.unreadable', 'Cannot read {path}. {message}', {
+            path: basename(path),
+            message: error.message,
+          }),
+        )
       : error
   }
   const { bytes } = last
@@ -67,7 +72,7 @@ function openPacked(path: string, stats: Stats): FileContent {
   return unpacked(path, stats, () => {
     if (hasArchiveName(path)) {
       membersOf(path)
-      throw new UserError(t('It is an archive. Open it as a folder.'))
+      throw new UserError(msg('file.isArchive', 'It is an archive. Open it as a folder.'))
     }
     if (stats.size > MAX_UNPACKED_BYTES) throw tooLarge()
     return readFileSync(onDisk(path))

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs'
 import { UserError } from '../../shared/errors'
 import { showBytes } from '../../shared/format'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { whenAborted } from './flow'
 
 /** Electron has room for 99. The rest is for the pools that cannot wait. */
@@ -26,7 +26,8 @@ function memoriesWithin(limit: number): number {
   // The engine would end the process, with no error to catch.
   if (limit < BYTES.process + BYTES.oneThread)
     throw new UserError(
-      t(
+      msg(
+        'worker.noAddressSpace',
         'The limit of {limit} on address space leaves no room to start a thread. Lift it with "ulimit -v unlimited".',
         { limit: showBytes(limit) },
       ),

@@ -14,7 +14,7 @@ import {
 import { Cancelled, UserError } from '../../shared/errors'
 import type { Library } from '../../shared/library/library'
 import { COLUMN } from '../../shared/library/rows'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { isModel, type PlayerSpec } from '../../shared/players/names'
 import { identityOf } from '../../shared/players/revisions'
@@ -149,7 +149,8 @@ export async function runLabel(
   const player = identified(checkedPlayer(options.player, options.runtime))
   const run = new LabelRun(library, options, player, job)
   const chosen = run.choose(rows)
-  if (run.summary.games === 0 && !options.shard) throw new UserError(t('There is no game to label.'))
+  if (run.summary.games === 0 && !options.shard)
+    throw new UserError(msg('label.noGames', 'There is no game to label.'))
   const shapes: Shape[] = [...new Set(chosen.map((row) => library.get(row, COLUMN.shape)))].map(unpackShape)
   await tryPlayers([player], shapes, { signal: job.signal, report: notify })
   let ending: Pick<LabelSummary, 'status' | 'error'> = { status: 'finished' }

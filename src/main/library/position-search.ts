@@ -6,7 +6,7 @@ import type { Library } from '../../shared/library/library'
 import { type Continuation, countContinuations } from '../../shared/library/openings'
 import { makePosition, type PositionMatch, type SoughtPosition } from '../../shared/library/position'
 import { COLUMN, FLAG, INVALID } from '../../shared/library/rows'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { packShape, unpackShape } from '../../shared/rules/shape'
 import { canonicalShape } from '../../shared/rules/symmetry'
 import { mapInOrder, ranges } from '../jobs/flow'
@@ -47,7 +47,10 @@ export function isSearched(library: Library, position: SoughtPosition): boolean 
 /** Of the last search for this position. Rows that were added since then count as not found. */
 export function positionMatchesOf(library: Library, position: SoughtPosition): PositionMatches {
   const found = searches.get(library)?.get(makePosition(position))
-  if (!found) throw new UserError(t('These games have not been searched for that position.'))
+  if (!found)
+    throw new UserError(
+      msg('library.positionNotSearched', 'These games have not been searched for that position.'),
+    )
   return found
 }
 

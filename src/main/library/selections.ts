@@ -7,7 +7,7 @@ import { z } from 'zod'
 import { UserError } from '../../shared/errors'
 import { findGames, type GameId, gameIdsOf } from '../../shared/library/game-ids'
 import type { Library } from '../../shared/library/library'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { removeFile, writeAtomically } from '../files/atomic'
 import { keyOf } from '../files/names'
 import { userFolder } from '../files/user-folders'
@@ -47,7 +47,11 @@ function readSelection(name: string): GameId[] {
   if (result.status === 'ok') return result.record.games
   if (result.status === 'unreadable' || result.status === 'newer') throw result.error
   throw new UserError(
-    t('The saved selection {name} is missing or damaged. Select the games again in the Library.', { name }),
+    msg(
+      'library.savedSelectionMissing',
+      'The saved selection {name} is missing or damaged. Select the games again in the Library.',
+      { name },
+    ),
   )
 }
 

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { Queue } from 'bullmq'
 import type { Redis } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import { VERSION } from '../../shared/product'
 import type { ChunkRequest, PlayedChunk } from '../batches/play-task'
 import {
@@ -169,7 +169,7 @@ export class Submitter {
     else
       this.fail(
         new UserError(
-          t('Gave up after {patienceSeconds} s (see --queue-wait). {trouble}', {
+          msg('queue.gaveUp', 'Gave up after {patienceSeconds} s (see --queue-wait). {trouble}', {
             patienceSeconds: this.patienceSeconds,
             trouble: this.trouble,
           }),

@@ -7,7 +7,7 @@ import type { LabelFields } from '../../shared/datasets/labels'
 import { showFormat } from '../../shared/datasets/options'
 import { Cancelled, UsageError, UserError } from '../../shared/errors'
 import { Library } from '../../shared/library/library'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { batchSourcesOf } from '../batches/members'
 import { runExport } from '../datasets/export'
@@ -114,18 +114,24 @@ async function copyWithFeatures(stored: StoredExport, to: string, job: ExportCon
 export function checkDataset(path: string): StoredExport | undefined {
   if (!existsSync(path))
     throw new UsageError(
-      t('The dataset was not found: there is no file or folder {path}.', { path: resolve(path) }),
+      msg('run.datasetNotFound', 'The dataset was not found: there is no file or folder {path}.', {
+        path: resolve(path),
+      }),
     )
   const stored = exportAt(resolve(path))
   if (stored && !['npz', 'tgn', 'sgf'].includes(stored.format))
     throw new UsageError(
-      t('{path} is an export as {format}. Name its games, or export them with --format npz.', {
-        path,
-        format: showFormat(stored.format),
-      }),
+      msg(
+        'run.datasetWrongFormat',
+        '{path} is an export as {format}. Name its games, or export them with --format npz.',
+        {
+          path,
+          format: showFormat(stored.format),
+        },
+      ),
     )
   if (stored?.splits.length && !stored.splits.includes('train'))
-    throw new UsageError(t('{path} has no game in its train split.', { path }))
+    throw new UsageError(msg('run.emptyTrainSplit', '{path} has no game in its train split.', { path }))
   return stored
 }
 

@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import type { Input } from '../../shared/api/calls'
 import type { GameDocument } from '../../shared/api/documents'
 import { UserError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { statsOfSource } from '../archives/archives'
 import { bundlePath } from '../bundle'
 import { removeFolder } from '../files/atomic'
@@ -38,7 +38,7 @@ export class DocumentService {
         this.open({ ...input, path: await this.readable(input.path) }, signal),
       'documents.sample': ({ name }, { signal }) => {
         const sample = SAMPLES.find((each) => each.name === name)
-        if (!sample) throw new UserError(t('There is no sample named {name}.', { name }))
+        if (!sample) throw new UserError(msg('sample.notFound', 'There is no sample named {name}.', { name }))
         return this.borrow(bundlePath(`../../resources/samples/${name}.tgn`), sample.title, signal)
       },
       'documents.receive': ({ title, base64 }, { signal }) => {
@@ -56,7 +56,9 @@ export class DocumentService {
       'documents.save': async (input, { signal }) => {
         const target = await access.check(input.target)
         if (!/\.(tgn|txt)$/i.test(target))
-          throw new UserError(t('A game is saved as TGN. Give it a name that ends in .tgn.'))
+          throw new UserError(
+            msg('file.needsTgnName', 'A game is saved as TGN. Give it a name that ends in .tgn.'),
+          )
         const origin = input.origin && { ...input.origin, path: await this.readable(input.origin.path) }
         const saved = await this.pool.run('saveDocument', { target, text: input.text, origin }, signal)
         if (saved) this.remember(target)

@@ -14,7 +14,7 @@ import {
 import { hasRow, rowSetOf, rowsIn } from '../../shared/library/row-set'
 import { COLUMN } from '../../shared/library/rows'
 import { summarise } from '../../shared/library/summary'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { listBatches } from '../batches/members'
 import { previewExport } from '../datasets/preview'
@@ -58,7 +58,7 @@ export function libraryHandlers(
 ): HandlersOf<'library' | 'export'> {
   function viewAt(shelf: Shelf): View {
     const view = shelves.views.get(shelf)
-    if (!view) throw new UserError(t('No folder is open.'))
+    if (!view) throw new UserError(msg('library.noFolder', 'No folder is open.'))
     return view
   }
 
@@ -112,7 +112,10 @@ export function libraryHandlers(
     },
     'library.saveSelection': ({ scan, games }) => {
       const library = shelves.find(scan)?.library
-      if (!library) throw new UserError(t('The selection is no longer at hand. Select the games again.'))
+      if (!library)
+        throw new UserError(
+          msg('library.selectionExpired', 'The selection is no longer at hand. Select the games again.'),
+        )
       return saveSelection(
         library,
         rowsIn(games).filter((row) => row < library.count),
@@ -121,7 +124,8 @@ export function libraryHandlers(
     'library.hasChanged': ({ scan }, { signal }) => shelves.find(scan)?.hasChanged(filePool, signal) ?? false,
     'library.game': ({ shelf, position }, { signal }) => {
       const { library, sorted, scanned } = viewAt(shelf)
-      if (position >= sorted.length) throw new UserError(t('That game is no longer in the list.'))
+      if (position >= sorted.length)
+        throw new UserError(msg('library.gameGone', 'That game is no longer in the list.'))
       const row = sorted[position]
       const { root, name } = library.fileOf(row)
       const known = { span: library.span(row), before: scanned.started }
@@ -157,7 +161,7 @@ export function libraryHandlers(
 
     'export.preview': async (input, { signal }) => {
       const scanned = shelves.find(input.source.scan)
-      if (!scanned) throw new UserError(t('Scan the folder again, in the Library.'))
+      if (!scanned) throw new UserError(msg('library.needsScan', 'Scan the folder again, in the Library.'))
       const to = await exportTargetOf(host, input.fields)
       const job = { signal, report() {} }
       const games = { seen: scanned.library, library: await scanned.now(filePool, job, false) }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { Input, ReleasedCall } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { isModel } from '../../shared/players/names'
 import { type ExportRequest, estimateExport, runExport } from '../datasets/export'
 import { Pool } from '../jobs/pool'
@@ -26,7 +26,7 @@ export function releasedHandlers(services: Services, shelves: Shelves): Pick<Han
   ): Promise<ExportRequest> {
     const last = shelves.views.get('library')
     const to = await exportTargetOf(host, rest.fields)
-    if (!last) throw new UserError(t('No folder is open.'))
+    if (!last) throw new UserError(msg('library.noFolder', 'No folder is open.'))
     const job = { signal, report() {} }
     const library = await last.scanned.now(filePool, job, isThorough)
     return exportOrderOf({ seen: last.library, library }, { ...rest, view: view ?? last }, to, job)

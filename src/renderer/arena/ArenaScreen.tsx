@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import { Segmented } from '../ui/Button'
 import { HostForm } from './HostForm'
 import { LiveView } from './LiveView'
@@ -7,8 +7,8 @@ import { arenaTab } from './store'
 import { TournamentView } from './TournamentView'
 
 const TABS = [
-  ['tournament', msg('Tournaments')],
-  ['live', msg('Live games')],
+  ['tournament', translatable('Tournaments')],
+  ['live', translatable('Live games')],
 ] as const
 
 export function ArenaScreen(): ReactNode {

@@ -1,4 +1,4 @@
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import './board.css'
 import { type ReactNode, useEffect, useMemo } from 'react'
 import { pointLabels } from '../../shared/notation/coordinates'
@@ -37,9 +37,9 @@ interface Props {
 }
 
 const SPLITS = {
-  usual: { name: msg('Board and slices'), orientation: 'vertical', share: 27 },
-  large: { name: msg('Large board and slices'), orientation: 'vertical', share: 46 },
-  beside: { name: msg('Board beside slices'), orientation: 'horizontal', share: 42 },
+  usual: { name: translatable('Board and slices'), orientation: 'vertical', share: 27 },
+  large: { name: translatable('Large board and slices'), orientation: 'vertical', share: 46 },
+  beside: { name: translatable('Board beside slices'), orientation: 'horizontal', share: 42 },
 } as const
 
 const views = new Map<string, { code: number; view: ViewStore }>()

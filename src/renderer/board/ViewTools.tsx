@@ -3,7 +3,7 @@ import { memo, type ReactNode } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import type { CommandId } from '../../shared/api/commands'
 import { LOOKS, type Look } from '../../shared/api/preferences'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import { BLACK, WHITE } from '../../shared/rules/moves'
 import { AXES, AXIS_NAMES, type Axis, type Shape } from '../../shared/rules/shape'
 import { CommandButton } from '../client/CommandButton'
@@ -23,16 +23,20 @@ interface Props {
 
 const PRESETS: [Preset, string][] = [
   ['corner', '3D'],
-  [2, msg('Top')],
-  [1, msg('Front')],
-  [0, msg('Side')],
+  [2, translatable('Top')],
+  [1, translatable('Front')],
+  [0, translatable('Side')],
 ]
-const LOOK_NAMES: Record<Look, string> = { stones: msg('Stones'), areas: msg('Areas'), groups: msg('Groups') }
+const LOOK_NAMES: Record<Look, string> = {
+  stones: translatable('Stones'),
+  areas: translatable('Areas'),
+  groups: translatable('Groups'),
+}
 const SIDES: [Sides, string][] = [
-  ['both', msg('Both')],
-  ['apart', msg('Apart')],
-  [BLACK, msg('Black')],
-  [WHITE, msg('White')],
+  ['both', translatable('Both')],
+  ['apart', translatable('Apart')],
+  [BLACK, translatable('Black')],
+  [WHITE, translatable('White')],
 ]
 
 function after<T>(choices: [T, string][], value: T): T {

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { Group, Panel, Separator } from 'react-resizable-panels'
-import { say } from '../../shared/messages'
+import { translate } from '../../shared/messages'
 import { persistInSettings } from './persisted'
 
 const paneSizes = persistInSettings('panes')
@@ -33,7 +33,7 @@ export function Split({ name, orientation, share, least, children: [first, secon
       </Panel>
       <Separator
         className="divider"
-        aria-label={say(name)}
+        aria-label={translate(name)}
         onPointerUp={({ currentTarget }) => currentTarget.blur()}
       />
       <Panel id={id} className="pane" minSize={least[1]} defaultSize={`${initial}%`}>

@@ -3,7 +3,7 @@
 import { create } from 'zustand'
 import type { Job, JobKind, JobNews, JobOrder } from '../../shared/api/jobs'
 import { descriptorOf } from '../../shared/api/jobs'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { call } from './api'
 import { ask } from './dialogs'
 import { currentScreen } from './navigation'
@@ -35,7 +35,7 @@ export function findJob(id: string | undefined, { jobs }: JobsState = getState()
 function tellOfFailure(job: Job): void {
   const { name, screen } = descriptorOf(job)
   if (currentScreen.get() !== screen || shownJob(job.kind)?.id !== job.id)
-    toast(t('{name} failed. {error}', { name: say(name), error: job.error }), true)
+    toast(t('{name} failed. {error}', { name: translate(name), error: job.error }), true)
 }
 
 function take({ jobs, isWhole, notice }: JobNews): void {

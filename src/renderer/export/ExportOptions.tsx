@@ -8,7 +8,7 @@ import {
   showFormat,
 } from '../../shared/datasets/options'
 import { baseName } from '../../shared/format'
-import { msg, say, t } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import { call } from '../client/api'
 import { joinPath } from '../client/paths'
 import { persistInSettings } from '../client/persisted'
@@ -21,11 +21,14 @@ import { Section } from '../ui/layout'
 export const exportFields = persistInSettings('export')
 
 const FORMAT_NAMES = Object.keys(FORMATS).map((name) => [name, showFormat(name)] as const)
-const EXTRA_NAMES: Record<Extra, string> = { search: msg('With the search'), features: msg('With features') }
-const SPLITS = [['', msg('No splits')], ...['80/10/10', '90/5/5', '90/10'].map((split) => [split, split])] as [
-  string,
-  string,
-][]
+const EXTRA_NAMES: Record<Extra, string> = {
+  search: translatable('With the search'),
+  features: translatable('With features'),
+}
+const SPLITS = [
+  ['', translatable('No splits')],
+  ...['80/10/10', '90/5/5', '90/10'].map((split) => [split, split]),
+] as [string, string][]
 
 /** Puts a free name in place of a folder that is taken. A name that is typed meanwhile stands. */
 export async function proposeFolder(wanted: string): Promise<void> {
@@ -70,12 +73,12 @@ export function ExportOptions({
             form.set({ format: next, with: '', excel: '', distinctPositions: '', sample: '' })
           }
         />
-        <p className="hint">{t('{sentence}.', { sentence: say(FORMATS[format]) })}</p>
+        <p className="hint">{t('{sentence}.', { sentence: translate(FORMATS[format]) })}</p>
         {format === 'npz' &&
           (Object.keys(EXTRAS) as Extra[]).map((extra) => (
             <CheckField
               key={extra}
-              label={say(EXTRA_NAMES[extra])}
+              label={translate(EXTRA_NAMES[extra])}
               title={EXTRAS[extra]}
               value={String(extras.includes(extra))}
               onChange={(value) =>

@@ -7,7 +7,7 @@ import {
   type GenerateFields,
   parseGenerateOptions,
 } from '../../shared/library/generate-options'
-import { msg, say, t } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import { makeFlags } from '../../shared/options'
 import { FormPanel } from '../client/FormPanel'
 import { startJob, useRunningJob } from '../client/jobs'
@@ -27,10 +27,10 @@ import { StartCard, StartChoice } from './StartFields'
 
 const FIRST_BATCH: GenerateFields = { count: '1000', board: '5x5x5' }
 const UNTIL_HINTS: Record<string, string> = {
-  '': msg('Each game runs to that many moves, or to two passes.'),
-  settled: msg('Settled: every empty point has an owner.'),
-  quiet: msg('Quiet: settled, and no stone can be captured.'),
-  passes: msg('Play goes on until both sides pass in a row.'),
+  '': translatable('Each game runs to that many moves, or to two passes.'),
+  settled: translatable('Settled: every empty point has an owner.'),
+  quiet: translatable('Quiet: settled, and no stone can be captured.'),
+  passes: translatable('Play goes on until both sides pass in a row.'),
 }
 const PLAY = ['until', 'moves', 'passChance', 'opening', 'temperature', 'temperatureMoves'] as const
 const FILES = ['style', 'gamesPerFile'] as const
@@ -98,7 +98,7 @@ export function BatchForm(): ReactNode {
           />
           <TextField {...bind(form, 'moves', t('Moves'))} placeholder={t('No limit')} />
           <p className="hint wide">
-            {say(UNTIL_HINTS[fields.until || (fields.moves?.trim() ? '' : 'settled')])}
+            {translate(UNTIL_HINTS[fields.until || (fields.moves?.trim() ? '' : 'settled')])}
           </p>
           <TextField {...bind(form, 'passChance', t('Pass chance'))} />
           <TextField {...bind(form, 'opening', t('Random opening'))} />

@@ -1,7 +1,7 @@
 import { Lightbulb } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import { showRoughShare } from '../../shared/format'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import { MoveEntry } from '../board/MoveEntry'
 import { sceneAt, useOverlays } from '../board/overlays'
 import { Stage, useView } from '../board/Stage'
@@ -65,7 +65,7 @@ export function GameView({ place }: { place: Place }): ReactNode {
   const canPlay = !board.isOver && !opponent
 
   return (
-    <Split name={msg('Board and panel')} orientation="horizontal" share={35} least={[380, 400]}>
+    <Split name={translatable('Board and panel')} orientation="horizontal" share={35} least={[380, 400]}>
       <div className="pane">
         <Stage
           scene={scene}

@@ -1,4 +1,4 @@
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { CommentField } from './CommentField'
 import './moves.css'
 import { Ellipsis } from 'lucide-react'
@@ -25,7 +25,7 @@ function MoveItems({ Item }: { Item: typeof ContextMenu.Item | typeof DropdownMe
   ] as const
   return offers.map(([id, isPossible]) => (
     <Item key={id} className="menu-item" disabled={!isPossible} onSelect={() => runCommand(id)}>
-      {say(COMMANDS[id].label)} <kbd>{showKeys(id)}</kbd>
+      {translate(COMMANDS[id].label)} <kbd>{showKeys(id)}</kbd>
     </Item>
   ))
 }

@@ -2,7 +2,7 @@ import { Check, ChevronDown, Hash } from 'lucide-react'
 import { DropdownMenu } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { COMMANDS } from '../../shared/api/commands'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { Swatch } from '../board/Legend'
 import { type Overlay, toggleOverlay, useOverlays } from '../board/overlays'
 import { PAINT } from '../board/scene'
@@ -46,7 +46,7 @@ export function OverlayMenu(): ReactNode {
             >
               <span className="row">
                 <Check visibility={overlays[name] ? 'visible' : 'hidden'} />
-                {SAMPLES[name]} {say(COMMANDS[name].label)}
+                {SAMPLES[name]} {translate(COMMANDS[name].label)}
               </span>
               <kbd>{showKeys(name)}</kbd>
             </DropdownMenu.CheckboxItem>

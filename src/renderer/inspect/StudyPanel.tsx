@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import { isMarkedUnread } from '../../shared/notation/unread'
 import { Board } from '../../shared/rules/board'
 import { measureArea, scoreOf } from '../../shared/rules/territory'
@@ -27,9 +27,9 @@ interface Props {
 }
 
 const TABS = [
-  ['analysis', msg('Analysis')],
+  ['analysis', translatable('Analysis')],
   ['text', 'TGN'],
-  ['tags', msg('Tags')],
+  ['tags', translatable('Tags')],
 ] as const
 
 /** All that stands beside the board: the score and its chart, the moves, and what is known of them. */
@@ -55,9 +55,9 @@ export function StudyPanel({ place, board, insight, view, children }: Props): Re
         isFinal={place.path.length === 0 && ply === timeline.moves.length && !isMarkedUnread(record)}
         finalScore={finalScore}
       />
-      <Split name={msg('Chart and moves')} orientation="vertical" share={76} least={[96, 200]}>
+      <Split name={translatable('Chart and moves')} orientation="vertical" share={76} least={[96, 200]}>
         <GameChart place={place} verdicts={verdicts} />
-        <Split name={msg('Moves and analysis')} orientation="horizontal" share={57} least={[160, 225]}>
+        <Split name={translatable('Moves and analysis')} orientation="horizontal" share={57} least={[160, 225]}>
           <MovesPane place={place} verdicts={verdicts} />
           <div className="pane">
             <Segmented

@@ -2,7 +2,7 @@ import type { GameDocument } from '../../shared/api/documents'
 import type { Draft } from '../../shared/api/draft'
 import { UserError } from '../../shared/errors'
 import { baseName } from '../../shared/format'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import { readGame } from '../../shared/notation/read'
 import { firstError } from '../../shared/notation/record'
 import { isMarkedUnread, markUnread } from '../../shared/notation/unread'
@@ -70,7 +70,9 @@ async function documentOf({ origin, title, text }: Draft, isOwn: boolean): Promi
   if (opened && opened.title === title) return opened
   const name = title ?? baseName(origin.path)
   if (text === undefined)
-    throw new UserError(t('{name} was open in Inspect, and can no longer be read.', { name }))
+    throw new UserError(
+      msg('open.draftUnreadable', '{name} was open in Inspect, and can no longer be read.', { name }),
+    )
   const base64 = await toBase64(new Blob([text]))
   return call('documents.receive', { title: name.replace(/\.sgfs?(\.gz)?$|\.gz$/i, ''), base64 }).catch(
     () => null,

@@ -1,5 +1,5 @@
 import { UserError } from '../../shared/errors'
-import { t, withoutTranslating } from '../../shared/messages'
+import { msg, t, withoutTranslating } from '../../shared/messages'
 import { makeSvg } from '../../shared/notation/diagram'
 import { komiTags, showTitle } from '../../shared/notation/outcome'
 import { makeTgn, recordOf } from '../../shared/notation/write'
@@ -52,8 +52,14 @@ export function useGameCommands(place: Place, board: Board, view: ViewStore): vo
     nextVariation: () => switchVariation(1),
     hint: askForHint,
     generateHere() {
-      if (record.setup) throw new UserError(t('A batch starts from moves alone, and this game has a setup.'))
-      if (board.isOver) throw new UserError(t('The game is over here. Go back a move or more.'))
+      if (record.setup)
+        throw new UserError(
+          msg('inspect.batchFromSetup', 'A batch starts from moves alone, and this game has a setup.'),
+        )
+      if (board.isOver)
+        throw new UserError(
+          msg('inspect.batchFromFinishedGame', 'The game is over here. Go back a move or more.'),
+        )
       const text = makeTgn({ ...recordOf(record.shape, moves.slice(0, ply)), statedScore: null })
       const from = text.replace(/\s+/g, ' ').trim()
       const starts = { from, at: String(ply), board: makeShape(record.shape), komi: komi ? String(komi) : '' }
@@ -63,7 +69,9 @@ export function useGameCommands(place: Place, board: Board, view: ViewStore): vo
       const name = fileName('png')
       const picture = await view.getState().takePicture?.()
       if (!picture)
-        throw new UserError(t('There is no 3D view on the stage to save. Save the slices as SVG instead.'))
+        throw new UserError(
+          msg('inspect.no3dView', 'There is no 3D view on the stage to save. Save the slices as SVG instead.'),
+        )
       download(name, picture)
     },
     saveSvg() {

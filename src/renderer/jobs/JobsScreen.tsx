@@ -1,5 +1,5 @@
 import { countOf, descriptorOf, keptOf, showJob, supersedes } from '../../shared/api/jobs'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import './jobs.css'
 import { ListChecks } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
@@ -41,7 +41,7 @@ const JobLine = memo(function JobLine({
       <b>{showJob(job)}</b>
       <StatusBadge job={job} />
       <span className="hint">
-        {say(descriptorOf(job).name)} · {showMoment(job.created)}
+        {translate(descriptorOf(job).name)} · {showMoment(job.created)}
         {job.isFolderGone && ` ${t('· folder gone')}`}
       </span>
       {count && <progress aria-hidden value={count.done} max={count.total} />}

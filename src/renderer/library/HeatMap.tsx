@@ -1,7 +1,7 @@
 import { type ReactNode, useMemo } from 'react'
 import { showShare } from '../../shared/format'
 import { mergeSymmetric } from '../../shared/library/openings'
-import { msg, say, t } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { Stage, useView } from '../board/Stage'
 import type { Scene } from '../board/scene'
@@ -20,13 +20,13 @@ const heatKind = persistInTab<HeatKind>('heat map', 'first moves')
 const mergesSymmetric = persistInTab('heat map merged', false)
 
 const MAPS = [
-  ['first moves', msg('First moves')],
-  ['ownership', msg('Final ownership')],
+  ['first moves', translatable('First moves')],
+  ['ownership', translatable('Final ownership')],
 ] as const
 
 const CAPTIONS = {
-  'first moves': msg('Share of the games that begin at a point'),
-  ownership: msg('How much more often one colour owns a point at the end'),
+  'first moves': translatable('Share of the games that begin at a point'),
+  ownership: translatable('How much more often one colour owns a point at the end'),
 }
 
 export function HeatMap({ shape }: { shape: Shape }): ReactNode {
@@ -73,7 +73,7 @@ export function HeatMap({ shape }: { shape: Shape }): ReactNode {
       {error && <Notice>{error}</Notice>}
       <Stage isPlain scene={scene} view={view} describe={(point) => values && show(values[point])} />
       <figure className="heat-legend" aria-label={t('Colour scale')}>
-        <figcaption>{heat ? say(CAPTIONS[of]) : t('Counting…')}</figcaption>
+        <figcaption>{heat ? translate(CAPTIONS[of]) : t('Counting…')}</figcaption>
         <i style={{ background: heat && `linear-gradient(to right, ${heat.ramp})` }} />
         {['least', 'middle', 'most'].map((end, i) => (
           <span key={end}>{heat?.ticks[i]}</span>

@@ -3,7 +3,7 @@ import { type ReactNode, useMemo } from 'react'
 import { baseName } from '../../shared/format'
 import { HEALTH, type Health } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
-import { msg, say, t } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import type { ReadErrorCode } from '../../shared/notation/problem-codes'
 import { ERRORS } from '../../shared/notation/problem-codes'
 import { makeShape, packShape, showShape, unpackShape } from '../../shared/rules/shape'
@@ -33,11 +33,11 @@ import { generateFromLibrary, library, libraryPanel, type Panel, setFilter, useL
 import { useFolderWatch } from './use-folder-watch'
 
 const PANELS: [Panel, string][] = [
-  ['preview', msg('Game')],
-  ['charts', msg('Charts')],
-  ['heat', msg('Heat maps')],
-  ['openings', msg('Openings')],
-  ['health', msg('Health')],
+  ['preview', translatable('Game')],
+  ['charts', translatable('Charts')],
+  ['heat', translatable('Heat maps')],
+  ['openings', translatable('Openings')],
+  ['health', translatable('Health')],
 ]
 
 function PanelContent({ panel, summary }: { panel: Panel; summary: Summary }): ReactNode {
@@ -154,7 +154,7 @@ export function LibraryScreen(): ReactNode {
             title={t('Remove this filter')}
             onClick={() => setFilter({ error: '' })}
           >
-            {say(ERRORS[filter.error as ReadErrorCode]?.name) ?? t('With an error')}
+            {translate(ERRORS[filter.error as ReadErrorCode]?.name) ?? t('With an error')}
           </Button>
         )}
         {filter.health && (
@@ -164,7 +164,7 @@ export function LibraryScreen(): ReactNode {
             title={t('Remove this filter')}
             onClick={() => setFilter({ health: '' })}
           >
-            {say(HEALTH[filter.health as Health])}
+            {translate(HEALTH[filter.health as Health])}
           </Button>
         )}
         <span className="push" />

@@ -9,7 +9,7 @@ import {
 } from '../../shared/evaluation/options'
 import { showList } from '../../shared/format'
 import { showFilter } from '../../shared/library/filter-words'
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import { makeFlags, quoteForShell } from '../../shared/options'
 import type { Run } from '../../shared/training/run'
 import { FormPanel } from '../client/FormPanel'
@@ -30,10 +30,10 @@ import { comparedPlayers, compareFields } from './store'
 const FIRST_COMPARISON: EvaluateFields = { ladder: 'true' }
 const RARE = ['split', 'sample', 'komi', 'seed', 'workers', 'runtime', 'exact'] as const
 const SPLITS: [string, string][] = [
-  ['', msg('Held out')],
-  ['validation', msg('Validation split')],
-  ['test', msg('Test split')],
-  ['train', msg('Training split')],
+  ['', translatable('Held out')],
+  ['validation', translatable('Validation split')],
+  ['test', translatable('Test split')],
+  ['train', translatable('Training split')],
 ]
 
 /** Other games take the place of the last ones' filter, split and encoding. */

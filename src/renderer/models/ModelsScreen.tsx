@@ -1,4 +1,4 @@
-import { msg, t } from '../../shared/messages'
+import { t, translatable } from '../../shared/messages'
 import './models.css'
 import { type ReactNode, useRef, useState } from 'react'
 import { nextRoundOf } from '../../shared/training/run'
@@ -16,8 +16,8 @@ import { modelsState, showInModels, useSelection } from './store'
 import { TrainForm } from './TrainForm'
 
 const TABS = [
-  ['train', msg('Train')],
-  ['compare', msg('Compare')],
+  ['train', translatable('Train')],
+  ['compare', translatable('Compare')],
 ] as const
 
 export function ModelsScreen(): ReactNode {
@@ -60,7 +60,7 @@ export function ModelsScreen(): ReactNode {
       />
       <div className="split-screen">
         {tab === 'train' ? <TrainForm runs={runs} selection={selection} /> : <CompareForm runs={runs} />}
-        <Split name={msg('List of models')} orientation="vertical" share={27} least={[200, 120]}>
+        <Split name={translatable('List of models')} orientation="vertical" share={27} least={[200, 120]}>
           <div className="results models">
             {tab === 'train' ? <RunView {...selection} isLoading={isLoading} /> : <Comparison />}
           </div>

@@ -4,7 +4,7 @@ import type { Job } from '../../shared/api/jobs'
 import { boundOf, explainBounds } from '../../shared/arena/bounds'
 import { showMeasure, showPlacing } from '../../shared/evaluation/report'
 import { showRoughShare } from '../../shared/format'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import {
   isPlayed,
   nextRoundOf,
@@ -28,7 +28,7 @@ import { comparedPlayers, compareFields, modelsState, type Selection, showInMode
 const MORE_ROUNDS = 3
 
 function showDoing({ round, step, done, total }: TrainingProgress): string {
-  const doing = say(TRAINING_STEPS[step].doing)
+  const doing = translate(TRAINING_STEPS[step].doing)
   const heading =
     round === undefined ? doing : t('Round {round}: {doing}', { round, doing: doing.toLowerCase() })
   if (total === 0) return heading

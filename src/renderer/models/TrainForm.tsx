@@ -1,7 +1,7 @@
 import { Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { showRoughDuration } from '../../shared/format'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { givenIn, makeFlags, quoteForShell } from '../../shared/options'
 import { parseShape } from '../../shared/rules/shape'
 import { expectedRunSeconds } from '../../shared/training/duration'
@@ -184,7 +184,7 @@ export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selecti
       {trainer.isLoading && <Notice tone="info">{t('Looking for PyTorch…')}</Notice>}
       {!trainer.isLoading && trainer.error && (
         <Notice tone="warning">
-          <p className="lines">{say(trainer.error)}</p>
+          <p className="lines">{translate(trainer.error)}</p>
           <button type="button" className="link" onClick={() => setTries(tries + 1)}>
             {t('Look again')}
           </button>

@@ -15,7 +15,7 @@ import { Tooltip } from 'radix-ui'
 import { type ComponentType, lazy, type ReactNode, Suspense } from 'react'
 import logo from '../../../resources/icon.svg'
 import { COMMANDS, type CommandId } from '../../shared/api/commands'
-import { say, t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { ArenaScreen } from '../arena/ArenaScreen'
 import { bridge } from '../client/api'
 import { CommandButton } from '../client/CommandButton'
@@ -69,7 +69,7 @@ function Rail({ current }: { current: Screen }): ReactNode {
               onClick={() => openScreen(screen)}
             >
               <Icon />
-              {say(COMMANDS[command].label)}
+              {translate(COMMANDS[command].label)}
             </button>
           </Tip>
         )

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { UserError } from '../../../shared/errors'
-import { t } from '../../../shared/messages'
+import { msg } from '../../../shared/messages'
 import { BUILT_IN_WEIGHTS, parseTrainOptions } from '../../../shared/training/options'
 import { makePanel, type PanelMember } from '../../../shared/training/panel'
 import { RunFolder } from '../../runs/folder'
@@ -15,11 +15,16 @@ export const planTraining: Planner<'training'> = async (order, { host }) => {
   const { isRun } = new RunFolder(folder)
   if (order.isNew && isRun)
     throw new UserError(
-      t('{folder} holds a run already. Name another folder, or add that run to the list to go on with it.', {
-        folder,
-      }),
+      msg(
+        'run.alreadyExists',
+        '{folder} holds a run already. Name another folder, or add that run to the list to go on with it.',
+        {
+          folder,
+        },
+      ),
     )
-  if (order.isNew === false && !isRun) throw new UserError(t('{folder} no longer holds a run.', { folder }))
+  if (order.isNew === false && !isRun)
+    throw new UserError(msg('run.gone', '{folder} no longer holds a run.', { folder }))
   const fields = withStoredOptions(folder, order.fields)
   const { python, trainer, teacher, partner, panel, dataset, start } = parseTrainOptions(fields)
   for (const program of [python, trainer]) if (program) await host.allowPlayer(program)
