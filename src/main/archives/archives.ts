@@ -26,7 +26,7 @@ const NAME_CANDIDATES = { ...TEXT_CANDIDATES, cp437: 'cp437' }
 const NEWLINE = Buffer.from('\n')
 
 /** Refuses the outermost archive, whichever archive in it passed the limit. */
-class OverLimit extends UserError {}
+class ArchiveLimitError extends UserError {}
 
 export function hasArchiveName(path: string): boolean {
   return ARCHIVE.test(path)
@@ -89,10 +89,10 @@ class Contents {
     try {
       if (depth >= MAX_NESTING)
         throw new UserError(t('Archives are opened at most {maxNesting} deep.', { maxNesting: MAX_NESTING }))
-      this.hold(inner.size)
+      this.reserveMemory(inner.size)
       this.add(inner.read(), path + sep, depth + 1)
     } catch (error) {
-      if (error instanceof OverLimit) throw error
+      if (error instanceof ArchiveLimitError) throw error
       this.members.set(path, {
         read() {
           throw error
@@ -102,7 +102,7 @@ class Contents {
   }
 
   /** Archives that were unpacked stay in memory, so together they have the limit of one. */
-  private hold(bytes: number): void {
+  private reserveMemory(bytes: number): void {
     if (this.innerBytes + bytes > MAX_UNPACKED_BYTES) throw tooLarge()
     this.innerBytes += bytes
   }
@@ -111,7 +111,7 @@ class Contents {
   private gunzipped(archive: Buffer): Buffer {
     try {
       const bytes = gunzip(archive)
-      this.hold(bytes.length)
+      this.reserveMemory(bytes.length)
       return bytes
     } catch (error) {
       this.countFile(archive.length * MAX_DEFLATE_RATIO)
@@ -122,7 +122,7 @@ class Contents {
   private countFile(size: number): void {
     this.bytes += Math.min(size, MAX_UNPACKED_BYTES)
     if (++this.count > MAX_MEMBERS || this.bytes > MAX_TOTAL_BYTES)
-      throw new OverLimit(
+      throw new ArchiveLimitError(
         t(
           'It holds more than {maxMembers, number} files or {maxTotalBytes} GB. Unpack it, and open what comes out.',
           { maxMembers: MAX_MEMBERS, maxTotalBytes: MAX_TOTAL_BYTES / 2 ** 30 },

@@ -18,7 +18,7 @@ function begin(records, terms = {}, name = undefined) {
     .then(() => {
       run.holds = true
     })
-  onTestFinished(() => scratch.lease.fallSilent())
+  onTestFinished(() => scratch.lease.stopHeartbeat())
   return run
 }
 
@@ -61,7 +61,7 @@ describe('a claim', () => {
     const { root } = sandbox()
     vi.useFakeTimers()
     const silent = begin(root, {}, name)
-    silent.lease.fallSilent()
+    silent.lease.stopHeartbeat()
     const next = begin(root)
     await vi.advanceTimersByTimeAsync(19_000)
     expect([silent.claim.isLost, next.holds]).toEqual([false, false])

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { removeFolder, renamePatiently } from '../files/atomic'
 import { attempt, codeOf, explainFault } from '../files/faults'
-import { type Lease, LeaseWatch, nextLook } from '../files/lease'
+import { type Lease, LeaseWatcher, nextPoll } from '../files/lease'
 import { isScratch, leasePathOf, type ScratchFolder } from '../files/scratch'
 
 /** The games that a run will write, as indexes from `first` up to, but not including, `end`. */
@@ -30,7 +30,7 @@ function conflicts(a: ClaimedRange, b: ClaimedRange): boolean {
  */
 export class Claim {
   private isPublished = false
-  private watches = new Map<string, LeaseWatch>()
+  private watches = new Map<string, LeaseWatcher>()
   private readonly scratch: string
   private readonly lease: Lease
 
@@ -60,7 +60,7 @@ export class Claim {
           continue
         }
         onWait()
-        await nextLook(signal)
+        await nextPoll(signal)
       }
     } catch (error) {
       throw explainFault('write to', dirname(this.scratch), error)
@@ -68,7 +68,7 @@ export class Claim {
   }
 
   private setPublished(isPublished: boolean): void {
-    if (isPublished !== this.isPublished) this.lease.state(isPublished ? this.range : null)
+    if (isPublished !== this.isPublished) this.lease.setMetadata(isPublished ? this.range : null)
     this.isPublished = isPublished
   }
 
@@ -94,8 +94,8 @@ export class Claim {
     const before = this.watches
     this.watches = new Map()
     for (const name of rivals) {
-      const watch = before.get(name) ?? new LeaseWatch(this.leaseOf(name), this.lease)
-      if (watch.look() === 'alive') this.watches.set(name, watch)
+      const watch = before.get(name) ?? new LeaseWatcher(this.leaseOf(name), this.lease)
+      if (watch.poll() === 'alive') this.watches.set(name, watch)
       else this.evict(name)
     }
     return [...this.watches.keys()]

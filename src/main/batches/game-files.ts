@@ -7,7 +7,7 @@ import { unpackShape } from '../../shared/rules/shape'
 import { publish, removeFile, renamePatiently } from '../files/atomic'
 import { attempt, codeOf } from '../files/faults'
 import { gameName } from '../files/names'
-import { keepSearchLine } from '../games/search-file'
+import { addSearchLineIfMissing } from '../games/search-file'
 import type { TaskContext } from '../jobs/context'
 import { HEAD_BYTES, isTruncatedGame, parseGameHeader, readFileEnds, rescore } from './existing-files'
 
@@ -129,7 +129,7 @@ export function saveChunk(
         if (isResuming) countExisting(chunk, game, target, to)
         else Atomics.add(to.counts, WRITTEN, 1)
         onCounted?.()
-        if (chunk.searchLine) keepSearchLine(target, chunk.searchLine)
+        if (chunk.searchLine) addSearchLineIfMissing(target, chunk.searchLine)
       }
     } finally {
       appendNames(saved, to)
@@ -146,7 +146,7 @@ export function findExistingFiles(chunk: Chunk, to: Destination): Uint8Array {
       if (!existsSync(target)) return 0
       found.push(target)
       countExisting(chunk, game, target, to)
-      if (chunk.searchLine) keepSearchLine(target, chunk.searchLine)
+      if (chunk.searchLine) addSearchLineIfMissing(target, chunk.searchLine)
       return 1
     })
     appendNames(found, to)

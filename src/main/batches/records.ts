@@ -9,7 +9,7 @@ import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import type { Lineup } from '../../shared/players/revisions'
 import { isLineup } from '../../shared/players/revisions'
 import { PRODUCT, VERSION } from '../../shared/product'
-import { clearLeftovers } from '../files/leftovers'
+import { removeStaleTempFiles } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
 import { type JsonObject, listRecords, writeRecord } from '../storage/records'
 
@@ -43,7 +43,7 @@ export class BatchRecord {
     const stamp = this.started.replace(/[-:]|\..*/g, '')
     this.path = join(output, RECORDS_FOLDER, `batch_${stamp}_${randomBytes(3).toString('hex')}.json`)
     this.namesPath = namesPathOf(this.path)
-    clearLeftovers(join(output, RECORDS_FOLDER), RECORD_NAME)
+    removeStaleTempFiles(join(output, RECORDS_FOLDER), RECORD_NAME)
   }
 
   write(results: object): void {

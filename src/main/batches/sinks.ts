@@ -2,7 +2,7 @@
 
 import { join } from 'node:path'
 import type { BatchCounter } from '../../shared/generation/tally'
-import { keepSearchLine } from '../games/search-file'
+import { addSearchLineIfMissing } from '../games/search-file'
 import type { Pool } from '../jobs/pool'
 import { type Destination, DUPLICATES } from './game-files'
 import { makePackName, type PackedGames } from './pack-names'
@@ -42,7 +42,8 @@ function fileSink({ to, tally }: SinkSettings): Sink {
 function tallyChunk(chunk: PlayedChunk, { to, key, packed, tally }: SinkSettings): Uint8Array {
   const isNew = tally.add(chunk)
   const pack = isNew[0] ? packed.spanOf(chunk.first) : undefined
-  if (pack && chunk.searchLine) keepSearchLine(join(to.output, makePackName(key, pack)), chunk.searchLine)
+  if (pack && chunk.searchLine)
+    addSearchLineIfMissing(join(to.output, makePackName(key, pack)), chunk.searchLine)
   return isNew
 }
 

@@ -9,23 +9,23 @@ import { isAscii, isUtf8 } from 'node:buffer'
 import { showSentences } from '../../shared/format'
 import { msg, t } from '../../shared/messages'
 import { showEncoding } from '../../shared/notation/encodings'
-import type { Doubt } from '../../shared/notation/source'
+import type { EncodingWarning } from '../../shared/notation/source'
 import { bufferOf, decodeAs } from './codecs'
 import { detectEncoding, sampleOf, TEXT_CANDIDATES } from './detect'
 
 export interface Decoded {
   text: string
   encoding: string
-  doubts: readonly Doubt[]
+  warnings: readonly EncodingWarning[]
 }
 
 /** The encoding of a file's games is guessed from this many bytes at its start. */
 export const HEAD_BYTES = 1 << 16
-export const NO_DOUBTS: readonly Doubt[] = []
+export const NO_WARNINGS: readonly EncodingWarning[] = []
 
-const BROKEN = /\ufffd/
-const PAST_ASCII = /[^\0-\x7f]/
-const WAY_OUT = msg(
+const REPLACEMENT_CHARACTER = /\ufffd/
+const NON_ASCII = /[^\0-\x7f]/
+const ENCODING_HINT = msg(
   'If names or comments look wrong, choose another encoding in the window, or with --encoding.',
 )
 /**
@@ -42,11 +42,11 @@ function utf16EncodingOf(start: Uint8Array): string | undefined {
   return undefined
 }
 
-export function hasUtf8Mark(bytes: Uint8Array): boolean {
+export function hasUtf8Bom(bytes: Uint8Array): boolean {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf
 }
 
-export function withoutMark(text: string): string {
+export function withoutBom(text: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text
 }
 
@@ -60,22 +60,24 @@ function decodeInParts(encoding: string, bytes: Uint8Array): string {
 
 /** `warning` says why the encoding is uncertain, if it is. */
 function readAs(encoding: string, bytes: Uint8Array, warning?: string): Decoded {
-  const text = withoutMark(decodeInParts(encoding, bytes))
-  const doubts: Doubt[] = warning ? [{ sign: PAST_ASCII, message: showSentences(warning, WAY_OUT) }] : []
-  if (BROKEN.test(text))
-    doubts.push({
-      sign: BROKEN,
+  const text = withoutBom(decodeInParts(encoding, bytes))
+  const warnings: EncodingWarning[] = warning
+    ? [{ pattern: NON_ASCII, message: showSentences(warning, ENCODING_HINT) }]
+    : []
+  if (REPLACEMENT_CHARACTER.test(text))
+    warnings.push({
+      pattern: REPLACEMENT_CHARACTER,
       message: t('A character here is cut short, or is not in the encoding {encoding}. It is shown as �.', {
         encoding: showEncoding(encoding),
       }),
     })
-  return { text, encoding, doubts }
+  return { text, encoding, warnings }
 }
 
 function readUtf8(bytes: Uint8Array, stated = 'utf-8'): Decoded {
   // Latin-1 is SGF's default, which programs write whatever the text is, so that mismatch is not worth a warning.
   if (stated.startsWith('utf-') || stated === 'windows-1252' || isAscii(bytes))
-    return { text: bufferOf(bytes).toString(), encoding: 'utf-8', doubts: NO_DOUBTS }
+    return { text: bufferOf(bytes).toString(), encoding: 'utf-8', warnings: NO_WARNINGS }
   return readAs(
     'utf-8',
     bytes,
@@ -101,7 +103,7 @@ export class FileDecoder {
 
   /** `stated` is the encoding that the game names in its CA property. */
   decode(marked: Uint8Array, stated?: string): Decoded {
-    const bytes = hasUtf8Mark(marked) ? marked.subarray(3) : marked
+    const bytes = hasUtf8Bom(marked) ? marked.subarray(3) : marked
     if (this.fixed) return readAs(this.fixed, bytes)
     // Text in ISO-2022 has no byte past ASCII, so it would pass for UTF-8.
     if (stated?.startsWith('iso-2022') && isAscii(bytes)) return readAs(stated, bytes)

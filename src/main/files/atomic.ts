@@ -16,7 +16,7 @@ import {
 } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
 import { attempt, codeOf } from './faults'
-import { temporaryFor } from './leftovers'
+import { tempPathFor } from './leftovers'
 import { namesIn } from './listing'
 import { hasRawBytes, onDisk, realPathOf, statsOf } from './raw-names'
 
@@ -36,7 +36,7 @@ export function createFolder(path: string): void {
 }
 
 /** A scanner or an indexer can hold a new file for a moment. Windows calls that a lack of permission too. */
-function isHeld(error: unknown): boolean {
+function isFileBusy(error: unknown): boolean {
   const code = codeOf(error)
   return code === 'EBUSY' || (process.platform === 'win32' && (code === 'EPERM' || code === 'EACCES'))
 }
@@ -45,7 +45,7 @@ export function sleepBlocking(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
 }
 
-function patiently(change: () => void, isTransient: (error: unknown) => boolean = isHeld): void {
+function withRetries(change: () => void, isTransient: (error: unknown) => boolean = isFileBusy): void {
   for (let wait = 10; ; wait *= 2) {
     try {
       change()
@@ -58,27 +58,27 @@ function patiently(change: () => void, isTransient: (error: unknown) => boolean 
 }
 
 export function renamePatiently(from: string, to: string): void {
-  patiently(() => renameSync(onDisk(from), onDisk(to)))
+  withRetries(() => renameSync(onDisk(from), onDisk(to)))
 }
 
 /** A file that has gone already is no fault. */
 export function removeFile(path: string): void {
   try {
-    patiently(() => unlinkSync(onDisk(path)))
+    withRetries(() => unlinkSync(onDisk(path)))
   } catch (error) {
     if (codeOf(error) !== 'ENOENT') throw error
   }
 }
 
 /** The last folder that took a rename and no link. To wait for a link there would only slow every file down. */
-let linkless: string | undefined
+let folderWithoutLinks: string | undefined
 
 /** Moves a finished file into place unless the name is taken, even by another process. Returns whether it did. */
 export function publish(temporary: string, target: string): boolean {
   const link = (): void => linkSync(temporary, target)
   try {
-    if (linkless !== undefined && linkless === dirname(target)) link()
-    else patiently(link)
+    if (folderWithoutLinks !== undefined && folderWithoutLinks === dirname(target)) link()
+    else withRetries(link)
   } catch (error) {
     if (codeOf(error) === 'EEXIST' || existsSync(target)) {
       removeFile(temporary)
@@ -86,7 +86,7 @@ export function publish(temporary: string, target: string): boolean {
     }
     // Without hard links, as on FAT and some network drives, a look and a rename have to do.
     renamePatiently(temporary, target)
-    linkless = dirname(target)
+    folderWithoutLinks = dirname(target)
     return true
   }
   removeFile(temporary)
@@ -94,9 +94,9 @@ export function publish(temporary: string, target: string): boolean {
 }
 
 /** FAT has no permissions, a share may let only its owner set them, and some disks cannot flush. */
-function ifSupported(nicety: () => void): void {
+function ifSupported(action: () => void): void {
   try {
-    nicety()
+    action()
   } catch (error) {
     if (!['EPERM', 'EACCES', 'ENOTSUP', 'ENOSYS', 'EINVAL'].includes(codeOf(error) ?? '')) throw error
   }
@@ -110,7 +110,7 @@ export function writeAtomically(path: string, content: Content | Iterable<Conten
     const old = statsOf(path)
     const target = old ? realPathOf(path) : path
     const kept = mode ?? old?.mode
-    const temporary = temporaryFor(target)
+    const temporary = tempPathFor(target)
     createFolder(dirname(target))
     // Should the permissions not be set below, a private file's text is still not open to all.
     const file = openSync(onDisk(temporary), 'wx', kept && (kept | 0o600) & 0o777)
@@ -152,9 +152,9 @@ function removeTree(path: string): void {
  */
 export function removeFolder(path: string): void {
   // A file may have been added meanwhile, and Windows lists a deleted one until its last reader has closed it.
-  patiently(
+  withRetries(
     () => removeTree(path),
-    (error) => codeOf(error) === 'ENOTEMPTY' || isHeld(error),
+    (error) => codeOf(error) === 'ENOTEMPTY' || isFileBusy(error),
   )
 }
 

@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync'
 
 /** Without this mark at its start, Excel reads a CSV in the system's old encoding. Many other readers keep it as text. */
-export const EXCEL_MARK = '\ufeff'
+export const CSV_BOM = '\ufeff'
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers stay numbers. */
 export function makeCsv(rows: unknown[][]): string {

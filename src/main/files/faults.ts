@@ -23,7 +23,7 @@ const CAUSES: Record<string, string> = {
   ENOTFOUND: msg('the host is unknown'),
 }
 
-const ODD_NAME = msg(
+const NOT_UTF8_NAME = msg(
   'a name in its path is not UTF-8. Rename it, or for a game, open the folder above that name',
 )
 
@@ -33,7 +33,7 @@ export function codeOf(error: unknown): string | undefined {
 
 type Facts = { path: string; cause: string }
 
-const FAULTS = {
+const ACTIONS = {
   read: (facts: Facts) => t('Cannot read {path}: {cause}.', facts),
   write: (facts: Facts) => t('Cannot write {path}: {cause}.', facts),
   'write to': (facts: Facts) => t('Cannot write to {path}: {cause}.', facts),
@@ -52,19 +52,19 @@ const FAULTS = {
 }
 
 /** `path` is what the action was done to, be that an address. It is empty for an action that names its object. */
-export function faultOf(action: keyof typeof FAULTS, path: string, cause: string): UserError {
-  return new UserError(FAULTS[action]({ path, cause }))
+export function createIoError(action: keyof typeof ACTIONS, path: string, cause: string): UserError {
+  return new UserError(ACTIONS[action]({ path, cause }))
 }
 
 /** Puts a system error into words, as in `Cannot write to games: the disk is full.` Others pass through. */
-export function explainFault(action: keyof typeof FAULTS, path: string, error: unknown): unknown {
+export function explainFault(action: keyof typeof ACTIONS, path: string, error: unknown): unknown {
   const code = codeOf(error)
   if (typeof code !== 'string') return error
   const isOddName = code === 'ENOENT' && hasRawBytes(String((error as NodeJS.ErrnoException).path))
-  return faultOf(action, path, isOddName ? ODD_NAME : (CAUSES[code] ?? messageOf(error)))
+  return createIoError(action, path, isOddName ? NOT_UTF8_NAME : (CAUSES[code] ?? messageOf(error)))
 }
 
-export function attempt<T>(action: keyof typeof FAULTS, path: string, work: () => T): T {
+export function attempt<T>(action: keyof typeof ACTIONS, path: string, work: () => T): T {
   try {
     return work()
   } catch (error) {

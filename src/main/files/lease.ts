@@ -8,33 +8,33 @@ import { codeOf } from './faults'
 import { sha256 } from './names'
 
 /** A `silent` owner may only be suspended: what it holds can be taken if it is needed, but is not swept away. */
-export type Life = 'alive' | 'silent' | 'gone'
+export type Liveness = 'alive' | 'silent' | 'gone'
 
 /** `PLACE-PID-RANDOM`, which is safe in a file's name. */
 export const OWNER_TAG = /([0-9a-f]{8})-(\d+)-[0-9a-f]{8}/
 
-const BEAT_MS = 1000
-const LOOK_MS = 200
+const HEARTBEAT_MS = 1000
+const POLL_MS = 200
 const SILENT_MS = 20_000
 const GONE_MS = 3_600_000
 
-let place: string | undefined
+let pidScope: string | undefined
 
 /** Only Linux has namespaces. Where it does not tell ours, no number is trusted. */
-function thisPlace(): string {
-  const ifThere = (read: () => string): string => {
+function currentPidScope(): string {
+  const readOrUnknown = (read: () => string): string => {
     try {
       return read()
     } catch {
       return process.platform === 'linux' ? randomBytes(8).toString('hex') : ''
     }
   }
-  place ??= sha256(
+  pidScope ??= sha256(
     hostname(),
-    ifThere(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8')),
-    ifThere(() => readlinkSync('/proc/self/ns/pid')),
+    readOrUnknown(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8')),
+    readOrUnknown(() => readlinkSync('/proc/self/ns/pid')),
   ).slice(0, 8)
-  return place
+  return pidScope
 }
 
 export function isRunning(pid: number): boolean {
@@ -46,29 +46,29 @@ export function isRunning(pid: number): boolean {
 }
 
 export function createOwnerTag(): string {
-  return `${thisPlace()}-${process.pid}-${randomBytes(4).toString('hex')}`
+  return `${currentPidScope()}-${process.pid}-${randomBytes(4).toString('hex')}`
 }
 
 /** The last tag in `name` is the owner's, if that is known. `silence` is the milliseconds since its last heartbeat. */
-export function lifeOf(name: string, silence: number): Life {
+export function livenessOf(name: string, silence: number): Liveness {
   const [, where, pid] = [...name.matchAll(new RegExp(OWNER_TAG, 'g'))].at(-1) ?? []
-  const isHere = where === thisPlace()
+  const isHere = where === currentPidScope()
   if (isHere && !isRunning(Number(pid))) return 'gone'
   if (silence < SILENT_MS) return 'alive'
   return isHere || silence < GONE_MS ? 'silent' : 'gone'
 }
 
 /** When a file was last written, by its disk's clock. */
-export function lastBeatOf(path: string): number | undefined {
+export function lastHeartbeatOf(path: string): number | undefined {
   return statSync(path, { throwIfNoEntry: false })?.mtimeMs
 }
 
 /** A file whose path holds its owner's tag: any terms as JSON on one line, and a count of heartbeats on the next. */
 export class Lease {
   private readonly timer: NodeJS.Timeout
-  private terms = 'null'
-  private beats = 0
-  private beatAt = Date.now()
+  private metadata = 'null'
+  private heartbeats = 0
+  private heartbeatAt = Date.now()
   private isTaken = false
 
   constructor(
@@ -76,45 +76,45 @@ export class Lease {
     private readonly onTaken?: () => void,
   ) {
     this.write('w')
-    this.timer = setInterval(() => this.beat(), BEAT_MS).unref()
+    this.timer = setInterval(() => this.sendHeartbeat(), HEARTBEAT_MS).unref()
   }
 
   /** The disk's own time, so that no two machines' clocks are compared. */
   get now(): number {
-    return lastBeatOf(this.path) ?? Date.now()
+    return lastHeartbeatOf(this.path) ?? Date.now()
   }
 
   /** Another owner removed it while this process stood still. */
   get wasTaken(): boolean {
-    this.isTaken ||= Date.now() - this.beatAt > SILENT_MS / 2 && !existsSync(this.path)
+    this.isTaken ||= Date.now() - this.heartbeatAt > SILENT_MS / 2 && !existsSync(this.path)
     return this.isTaken
   }
 
-  state(terms: object | null): void {
-    this.terms = JSON.stringify(terms)
+  setMetadata(terms: object | null): void {
+    this.metadata = JSON.stringify(terms)
     this.write('w')
   }
 
   /** Stops the heartbeat, and leaves the file. */
-  fallSilent(): void {
+  stopHeartbeat(): void {
     clearInterval(this.timer)
   }
 
   /** It never throws: a lease that stays runs out. */
   release(): void {
-    this.fallSilent()
+    this.stopHeartbeat()
     try {
       unlinkSync(this.path)
     } catch {}
   }
 
-  private beat(): void {
+  private sendHeartbeat(): void {
     if (this.wasTaken) {
-      this.fallSilent()
+      this.stopHeartbeat()
       this.onTaken?.()
       return
     }
-    this.beatAt = Date.now()
+    this.heartbeatAt = Date.now()
     try {
       // In place, since a rival that found the file empty for a moment would see no terms.
       this.write(existsSync(this.path) ? 'r+' : 'w')
@@ -122,14 +122,14 @@ export class Lease {
   }
 
   private write(flag: string): void {
-    writeFileSync(this.path, `${this.terms}\n${++this.beats}\n`, { flag })
+    writeFileSync(this.path, `${this.metadata}\n${++this.heartbeats}\n`, { flag })
   }
 }
 
 /** Follows another's lease. From the first look on, silence is counted in looks, so time that we slept does not count. */
-export class LeaseWatch {
+export class LeaseWatcher {
   /** Its heart has beaten since the first look. */
-  hasBeaten = false
+  hasSeenHeartbeat = false
   private text: string | undefined
   private silence = 0
 
@@ -139,22 +139,22 @@ export class LeaseWatch {
   ) {}
 
   /** To be called after each `nextLook`. */
-  look(): Life {
+  poll(): Liveness {
     let text = this.text ?? ''
     try {
       text = readFileSync(this.path, 'utf8')
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return 'gone'
     }
-    if (this.text === undefined) this.silence = Math.max(0, this.own.now - (lastBeatOf(this.path) ?? 0))
-    else this.silence = text === this.text ? this.silence + LOOK_MS : 0
-    this.hasBeaten ||= this.text !== undefined && text !== this.text
+    if (this.text === undefined) this.silence = Math.max(0, this.own.now - (lastHeartbeatOf(this.path) ?? 0))
+    else this.silence = text === this.text ? this.silence + POLL_MS : 0
+    this.hasSeenHeartbeat ||= this.text !== undefined && text !== this.text
     this.text = text
-    return lifeOf(this.path, this.silence)
+    return livenessOf(this.path, this.silence)
   }
 }
 
-export async function nextLook(signal: AbortSignal): Promise<void> {
-  await new Promise((resolve) => setTimeout(resolve, LOOK_MS))
+export async function nextPoll(signal: AbortSignal): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve, POLL_MS))
   if (signal.aborted) throw new Cancelled()
 }

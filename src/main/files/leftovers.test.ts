@@ -4,13 +4,13 @@ import { Settings } from '../services/settings'
 import { leaveTemporaries } from '../testing/leftovers'
 import { isUnix, sandbox, until } from '../testing/sandbox'
 import { writeAtomically } from './atomic'
-import { clearLeftovers, clearLeftoversOf, temporaryFor } from './leftovers'
+import { removeStaleTempFiles, removeStaleTempFilesOf, tempPathFor } from './leftovers'
 
 describe('clearing leftovers', () => {
   it("removes a dead process's, and the ownerless ones of the job's own files", () => {
     const box = sandbox()
     const remaining = leaveTemporaries(box, 'ours.tgn', 'theirs.tgn')
-    clearLeftovers(box.root, /^ours/)
+    removeStaleTempFiles(box.root, /^ours/)
     expect(remaining()).toEqual(['.theirs.tgn.0123abcd.tmp'])
   })
 
@@ -18,7 +18,7 @@ describe('clearing leftovers', () => {
     const box = sandbox()
     const names = ['.a.00000000-99999999-0123abcd.tmp', '.a.notes.tmp', '.a.tmp', 'a.0123abcd.tmp']
     for (const name of names) box.write(name, '')
-    clearLeftovers(box.root, /a/)
+    removeStaleTempFiles(box.root, /a/)
     expect(readdirSync(box.root).sort()).toEqual(names)
   })
 
@@ -27,7 +27,7 @@ describe('clearing leftovers', () => {
     const name = '.a.00000000-1-0123abcd.tmp'
     box.write(name, '')
     utimesSync(box.path(name), new Date(), new Date(Date.now() - 3_700_000))
-    clearLeftovers(box.root, /b/)
+    removeStaleTempFiles(box.root, /b/)
     expect(readdirSync(box.root)).toEqual([])
   })
 
@@ -35,7 +35,7 @@ describe('clearing leftovers', () => {
     const box = sandbox()
     function* parts() {
       yield 'one '
-      clearLeftovers(box.root, /./)
+      removeStaleTempFiles(box.root, /./)
       yield 'two'
     }
     writeAtomically(box.path('a'), parts())
@@ -46,9 +46,9 @@ describe('clearing leftovers', () => {
     const box = sandbox()
     const long = 'b'.repeat(100)
     const early = leaveTemporaries(box, 'a', long)
-    clearLeftoversOf(box.path('a'))
+    removeStaleTempFilesOf(box.path('a'))
     const late = leaveTemporaries(box, 'c')
-    for (const name of [long, 'c']) clearLeftoversOf(box.path(name))
+    for (const name of [long, 'c']) removeStaleTempFilesOf(box.path(name))
     expect([early().length, late().length]).toEqual([0, 2])
   })
 
@@ -57,12 +57,12 @@ describe('clearing leftovers', () => {
     box.write('real/a', '')
     symlinkSync(box.path('real/a'), box.path('link'))
     const remaining = leaveTemporaries(box, 'real/a')
-    clearLeftoversOf(box.path('link'))
+    removeStaleTempFilesOf(box.path('link'))
     expect(remaining()).toEqual([])
   })
 
   it('keeps a temporary name within what a file system allows', () => {
-    expect(Buffer.byteLength(temporaryFor('碁'.repeat(85)))).toBeLessThanOrEqual(255)
+    expect(Buffer.byteLength(tempPathFor('碁'.repeat(85)))).toBeLessThanOrEqual(255)
   })
 })
 

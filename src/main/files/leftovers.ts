@@ -1,6 +1,6 @@
 import { existsSync, realpathSync, unlinkSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import { createOwnerTag, lastBeatOf, lifeOf, OWNER_TAG } from './lease'
+import { createOwnerTag, lastHeartbeatOf, livenessOf, OWNER_TAG } from './lease'
 import { namesIn } from './listing'
 
 /** `.NAME.OWNER.tmp` */
@@ -15,11 +15,11 @@ const NAME_LENGTH = 64
 const listed = new Map<string, string[]>()
 
 /** A new hidden name beside `target`, which tells whose it is should this process be killed. */
-export function temporaryFor(target: string): string {
+export function tempPathFor(target: string): string {
   return join(dirname(target), `.${basename(target).slice(0, NAME_LENGTH)}.${createOwnerTag()}.tmp`)
 }
 
-function temporariesIn(folder: string): string[] {
+function tempFilesIn(folder: string): string[] {
   const found: string[] = []
   try {
     for (const name of namesIn(folder)) if (name.endsWith('.tmp')) found.push(name)
@@ -27,15 +27,15 @@ function temporariesIn(folder: string): string[] {
   return found
 }
 
-function clear(folder: string, names: string[], isOurs: (target: string) => boolean): void {
+function removeStale(folder: string, names: string[], isOurs: (target: string) => boolean): void {
   for (const name of names) {
     const path = join(folder, name)
     const target = OWNERLESS.exec(name)?.[1]
     try {
-      const isLeftover = OWNED.test(name)
-        ? lifeOf(name, Date.now() - (lastBeatOf(path) ?? 0)) === 'gone'
+      const isStale = OWNED.test(name)
+        ? livenessOf(name, Date.now() - (lastHeartbeatOf(path) ?? 0)) === 'gone'
         : target && isOurs(target)
-      if (isLeftover) unlinkSync(path)
+      if (isStale) unlinkSync(path)
     } catch {}
   }
 }
@@ -45,17 +45,17 @@ function clear(folder: string, names: string[], isOurs: (target: string) => bool
  * it removes only the ones for files that match `ours`. It lists the folder, so call it once, as a job begins.
  * It never throws: a leftover costs only space.
  */
-export function clearLeftovers(folder: string, ours: RegExp): void {
-  clear(folder, temporariesIn(folder), (target) => ours.test(target))
+export function removeStaleTempFiles(folder: string, ours: RegExp): void {
+  removeStale(folder, tempFilesIn(folder), (target) => ours.test(target))
 }
 
 /** The same, for the folder of one file. A thread lists each folder once, so this may precede every write. */
-export function clearLeftoversOf(path: string): void {
+export function removeStaleTempFilesOf(path: string): void {
   try {
     const file = existsSync(path) ? realpathSync(path) : resolve(path)
     const folder = dirname(file)
-    const names = listed.get(folder) ?? temporariesIn(folder)
+    const names = listed.get(folder) ?? tempFilesIn(folder)
     listed.set(folder, names)
-    clear(folder, names, (target) => target === basename(file).slice(0, OWNERLESS_LENGTH))
+    removeStale(folder, names, (target) => target === basename(file).slice(0, OWNERLESS_LENGTH))
   } catch {}
 }

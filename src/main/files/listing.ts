@@ -6,17 +6,17 @@ export type FolderEntry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSy
 
 /** In no order, and without holding them all: a million entries at once would take 300 MB. */
 export function* entriesIn(folder: string): Generator<FolderEntry> {
-  let hasOddNames = false
+  let hasRawNames = false
   const listing = opendirSync(onDisk(folder), { bufferSize: 1024 })
   try {
     for (let entry = listing.readSync(); entry; entry = listing.readSync()) {
-      if (hasRawBytes(entry.name)) hasOddNames = true
+      if (hasRawBytes(entry.name)) hasRawNames = true
       else yield entry
     }
   } finally {
     listing.closeSync()
   }
-  if (!hasOddNames) return
+  if (!hasRawNames) return
   for (const name of readdirSync(onDisk(folder), 'buffer').map(pathOfBytes).filter(hasRawBytes))
     yield Object.assign(lstatSync(onDisk(join(folder, name))), { name })
 }

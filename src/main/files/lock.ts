@@ -2,18 +2,18 @@ import { writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { createFolder, removeFile, sleepBlocking } from './atomic'
 import { attempt } from './faults'
-import { createOwnerTag, lastBeatOf, lifeOf } from './lease'
+import { createOwnerTag, lastHeartbeatOf, livenessOf } from './lease'
 import { namesIn } from './listing'
 
 const TRIES = 40
 
 /** Clears the locks of owners that are not alive, and tells whether any other is left. */
-function hasRival(own: string, prefix: string): boolean {
-  const now = lastBeatOf(own) ?? Date.now()
+function isLockedByOther(own: string, prefix: string): boolean {
+  const now = lastHeartbeatOf(own) ?? Date.now()
   return [...namesIn(dirname(own))].some((name) => {
     const path = join(dirname(own), name)
     if (!name.startsWith(prefix) || !name.endsWith('.lock') || path === own) return false
-    if (lifeOf(name, now - (lastBeatOf(path) ?? 0)) === 'alive') return true
+    if (livenessOf(name, now - (lastHeartbeatOf(path) ?? 0)) === 'alive') return true
     removeFile(path)
     return false
   })
@@ -23,7 +23,7 @@ function hasRival(own: string, prefix: string): boolean {
  * Runs a short change of a file that other processes change too. Each states its wish first and looks for rivals
  * second, so of two at least one sees the other. It gives up within half a second, and the caller tries again later.
  */
-export function whileLocked<T>(path: string, work: () => T): T {
+export function withFileLock<T>(path: string, work: () => T): T {
   const prefix = `.${basename(path)}.`
   const own = join(dirname(path), `${prefix}${createOwnerTag()}.lock`)
   return attempt('write', path, () => {
@@ -31,7 +31,7 @@ export function whileLocked<T>(path: string, work: () => T): T {
     for (let tries = 0; tries < TRIES; tries++) {
       writeFileSync(own, '')
       try {
-        if (!hasRival(own, prefix)) return work()
+        if (!isLockedByOther(own, prefix)) return work()
       } finally {
         removeFile(own)
       }

@@ -5,26 +5,26 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
 
-const MARK = '\ufffd'
-const SPELT_BYTE = /\ufffd([89A-F][0-9A-F])/
+const ESCAPE = '\ufffd'
+const ESCAPED_BYTE = /\ufffd([89A-F][0-9A-F])/
 
 export function hasRawBytes(path: string): boolean {
-  return path.includes(MARK)
+  return path.includes(ESCAPE)
 }
 
 export function pathOfBytes(path: Buffer): string {
-  const spell = (byte: string): string => MARK + byte.charCodeAt(0).toString(16).toUpperCase()
+  const escapeByte = (byte: string): string => ESCAPE + byte.charCodeAt(0).toString(16).toUpperCase()
   return path.toString('latin1').replace(/[^/]+/g, (name) => {
     const bytes = Buffer.from(name, 'latin1')
-    const isPlain = isUtf8(bytes) && !SPELT_BYTE.test(bytes.toString())
-    return isPlain ? bytes.toString() : name.replace(/[\x80-\xff]/g, spell)
+    const isPlain = isUtf8(bytes) && !ESCAPED_BYTE.test(bytes.toString())
+    return isPlain ? bytes.toString() : name.replace(/[\x80-\xff]/g, escapeByte)
   })
 }
 
 /** What to hand to `node:fs` for one of our paths. */
 export function onDisk(path: string): string | Buffer {
   if (!hasRawBytes(path)) return path
-  return Buffer.concat(path.split(SPELT_BYTE).map((part, i) => Buffer.from(part, i % 2 ? 'hex' : 'utf8')))
+  return Buffer.concat(path.split(ESCAPED_BYTE).map((part, i) => Buffer.from(part, i % 2 ? 'hex' : 'utf8')))
 }
 
 export function realPathOf(path: string): string {

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { createFolder, removeFolder } from './atomic'
-import { createOwnerTag, Lease, lastBeatOf, lifeOf } from './lease'
+import { createOwnerTag, Lease, lastHeartbeatOf, livenessOf } from './lease'
 
 const SCRATCH = '.trigo-unfinished-'
 
@@ -27,7 +27,10 @@ export class ScratchFolder {
     for (const other of readdirSync(parent).filter(isScratch)) {
       const path = join(parent, other)
       try {
-        if (lifeOf(other, now - (lastBeatOf(leasePathOf(path)) ?? lastBeatOf(path) ?? now)) === 'gone')
+        if (
+          livenessOf(other, now - (lastHeartbeatOf(leasePathOf(path)) ?? lastHeartbeatOf(path) ?? now)) ===
+          'gone'
+        )
           removeFolder(path)
       } catch {
         // It may be another user's, and costs only space.

@@ -11,7 +11,7 @@ import { firstReadingError } from '../../shared/notation/unread'
 import { scoreOf } from '../../shared/rules/territory'
 import { statsOfSource } from '../archives/archives'
 import { type Content, writeAtomically } from '../files/atomic'
-import { clearLeftoversOf } from '../files/leftovers'
+import { removeStaleTempFilesOf } from '../files/leftovers'
 import { stampOf } from '../files/names'
 import { onDisk } from '../files/raw-names'
 import type { TaskContext } from '../jobs/context'
@@ -37,7 +37,7 @@ function spansOf(file: GameFile, check: CancelCheck): Span[] {
 /** Past this size, a game that the library has placed is read without counting the file's other games. */
 const MAX_COUNTED_BYTES = 1 << 20
 
-interface OpenOrder extends Omit<Origin, 'stamp'> {
+interface OpenRequest extends Omit<Origin, 'stamp'> {
   /** Where the game lay at a time, which holds if the file has not been touched since. */
   known?: { span: Span; before: number }
   /** Reads every game of an SGF file, to find what a save would lose. */
@@ -79,7 +79,7 @@ function searchesOf(path: string, reading: Reading): Pick<GameDocument, 'searche
 }
 
 export function openDocument(
-  { path, index, encoding, known, listsLosses }: OpenOrder,
+  { path, index, encoding, known, listsLosses }: OpenRequest,
   { check }: TaskContext,
 ): GameDocument {
   function open(file: GameFile): GameDocument {
@@ -107,7 +107,7 @@ export function openDocument(
   return GameFile.use(path, encoding, open, check)
 }
 
-export interface SaveOrder {
+export interface SaveRequest {
   target: string
   text: string
   /** The file whose other games are kept. */
@@ -115,7 +115,7 @@ export interface SaveOrder {
 }
 
 /** Returns null, and writes nothing, if the origin has changed since it was read. Its searches go with a copy. */
-export function saveDocument({ target, text, origin }: SaveOrder, { check }: TaskContext): Origin | null {
+export function saveDocument({ target, text, origin }: SaveRequest, { check }: TaskContext): Origin | null {
   let encoding: string | undefined
 
   /** The file is closed before the last part is taken, since Windows cannot replace an open file. */
@@ -144,7 +144,7 @@ export function saveDocument({ target, text, origin }: SaveOrder, { check }: Tas
 
   const stats = origin && statsOfSource(origin.path)
   if (origin && (!stats || stampOf(stats) !== origin.stamp)) return null
-  clearLeftoversOf(target)
+  removeStaleTempFilesOf(target)
   writeAtomically(target, origin ? withOtherGames(origin) : text)
   if (origin && searchPathOf(origin.path) !== searchPathOf(target) && hasSearches(origin.path))
     writeAtomically(searchPathOf(target), readFileSync(onDisk(searchPathOf(origin.path))))

@@ -9,16 +9,16 @@ import { attempt } from '../files/faults'
 import type { FileContent } from './content'
 import { openContent } from './content'
 import { isSgf, SgfFile } from './sgf-file'
-import { GameSplitter, type Piece, readPiece, skimPiece } from './splitter'
+import { GameSplitter, type GameText, readGameText, skimGameText } from './splitter'
 
 /** A game of a file. It is parsed only when asked for. */
-export interface Entry extends Piece {
+export interface GameEntry extends GameText {
   read(): Reading
 }
 
 /** For going through many games, where no board is played on. */
-export function skimEntry(entry: Entry, check: CancelCheck): Skim {
-  return isSgfSpan(entry) ? entry.read() : skimPiece(entry, check)
+export function skimEntry(entry: GameEntry, check: CancelCheck): Skim {
+  return isSgfSpan(entry) ? entry.read() : skimGameText(entry, check)
 }
 
 /** Small enough for its text to stay in the core's cache, and out of the heap's space for large objects. */
@@ -26,13 +26,13 @@ const BLOCK_BYTES = 1 << 16
 /** Shared by all the files of a thread: a block is used up before the next read. */
 const block = Buffer.allocUnsafe(BLOCK_BYTES)
 
-function refusal(message: string): Entry {
+function errorEntry(message: string): GameEntry {
   return { offset: 0, length: 0, line: 0, decoded: null, read: () => unreadable(message) }
 }
 
-function tgnEntry(piece: Piece, check?: CancelCheck): Entry {
+function tgnEntry(piece: GameText, check?: CancelCheck): GameEntry {
   const { offset, length, line, decoded } = piece
-  return { offset, length, line, decoded, read: () => readPiece(piece, check) }
+  return { offset, length, line, decoded, read: () => readGameText(piece, check) }
 }
 
 /** An open TGN or SGF file. */
@@ -82,10 +82,10 @@ export class GameFile {
   }
 
   /** Streams the games. There is always at least one entry, if only to carry an error. */
-  *entries(): Generator<Entry> {
+  *entries(): Generator<GameEntry> {
     let bytes = this.readBlock(0)
     const compression = explainCompression(bytes)
-    if (compression) return yield refusal(compression)
+    if (compression) return yield errorEntry(compression)
     const decoder = this.decoderOfGames(bytes)
     if (isSgf(this.path, bytes, decoder)) return yield* this.sgfEntries(bytes)
     const splitter = new GameSplitter(decoder)
@@ -98,13 +98,13 @@ export class GameFile {
   }
 
   /** Finds one game again, by the span that `entries` gave it. */
-  entryAt(span: Span): Entry {
+  entryAt(span: Span): GameEntry {
     const { offset, length, line } = span
     // Only the refusal of a whole file is on no line.
     if (line === 0) return this.entries().next().value
     if (isSgfSpan(span)) {
       this.sgf ??= this.sgfFile(this.readBlock(0))
-      return this.sgf.entryAt(span) ?? refusal(t('The file no longer holds this game.'))
+      return this.sgf.entryAt(span) ?? errorEntry(t('The file no longer holds this game.'))
     }
     if (length > MAX_GAME_BYTES) return tgnEntry({ offset, length, line, decoded: null })
     const bytes = this.readBytes(offset, length)
@@ -129,7 +129,7 @@ export class GameFile {
     return new SgfFile(start, (position) => this.readBlock(position), decoder, this.check)
   }
 
-  private *sgfEntries(start: Uint8Array): Generator<Entry> {
+  private *sgfEntries(start: Uint8Array): Generator<GameEntry> {
     const isEmpty = start.length === 0
     let hasGames = false
     for (const entry of this.sgfFile(start).entries()) {
@@ -137,7 +137,7 @@ export class GameFile {
       yield entry
     }
     if (!hasGames)
-      yield refusal(
+      yield errorEntry(
         isEmpty
           ? t('The file is empty. A game starts like this: (;GM[1]SZ[9];B[ee])')
           : t('No SGF game was found. A game starts like this: (;GM[1]SZ[9];B[ee])'),

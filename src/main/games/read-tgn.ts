@@ -3,7 +3,7 @@ import { type Reading, unreadable } from '../../shared/notation/record'
 import { parseOptions } from '../../shared/options'
 import { explainCompression } from '../archives/compression'
 import { FileDecoder, HEAD_BYTES } from '../encodings/decoder'
-import { GameSplitter, readPiece } from './splitter'
+import { GameSplitter, readGameText } from './splitter'
 
 /** Reads every game of a TGN text or file that is already in memory. */
 export function readTgn(input: string | Uint8Array, { encoding }: { encoding?: string } = {}): Reading[] {
@@ -16,5 +16,5 @@ export function readTgn(input: string | Uint8Array, { encoding }: { encoding?: s
       ? undefined
       : parseOptions({ encoding: ENCODING_OPTION }, { encoding }).encoding
   const decoder = new FileDecoder(bytes, chosen, () => bytes.subarray(0, HEAD_BYTES))
-  return new GameSplitter(decoder).push(bytes, true).map((piece) => readPiece(piece))
+  return new GameSplitter(decoder).push(bytes, true).map((piece) => readGameText(piece))
 }

@@ -8,9 +8,9 @@ import { markUnread } from '../../shared/notation/unread'
 import { makeTgn, recordOf } from '../../shared/notation/write'
 import { setComment } from '../../shared/rules/tree'
 import { decodeAs, encodeAs } from '../encodings/codecs'
-import { hasUtf8Mark } from '../encodings/decoder'
+import { hasUtf8Bom } from '../encodings/decoder'
 import { ranges } from '../jobs/flow'
-import type { Entry, GameFile } from './game-file'
+import type { GameEntry, GameFile } from './game-file'
 
 const COPY_BYTES = 1 << 22
 
@@ -53,7 +53,7 @@ export function* replaceGame(
   const lead = offset === 0 || text.startsWith('[Board') || /\n\r?\n$/.test(before) ? '' : '\n\n'
   const spaced = lead + text + (offset + length < file.size ? '\n' : '')
   const start = file.readBytes(0, 3)
-  const mark = hasUtf8Mark(start)
+  const mark = hasUtf8Bom(start)
     ? 3
     : encoding.startsWith('utf-16') && start[0] + start[1] === 0xff + 0xfe
       ? 2
@@ -64,7 +64,7 @@ export function* replaceGame(
 }
 
 /** A game with an error keeps its SGF text as a comment, and gets a tag by which it still reads as broken. */
-function sgfAsTgn(entry: Entry): string {
+function sgfAsTgn(entry: GameEntry): string {
   const { record, problems } = entry.read()
   if (record) return makeTgn(markUnread(record, problems))
   const empty = recordOf([19, 19, 1], [])

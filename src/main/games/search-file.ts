@@ -31,7 +31,7 @@ export const SEARCH_FAULTS: Record<SearchFault, string> = {
 const VERSION = 1
 const HEAD = /^\{"format":"trigo-search","version":(\d+),"game":"(\w+)"(?:,"komi":([^,]+))?/
 const BYTE_ORDER_MARK = /^\xef\xbb\xbf/
-const MOST_UNPACKED_BYTES = 2 ** 28
+const MAX_INFLATED_BYTES = 2 ** 28
 
 export function searchPathOf(gamePath: string): string {
   return `${gamePath.replace(/\.\w+$/, '')}.search`
@@ -123,7 +123,7 @@ export interface SearchEntry {
 /** The zlib stream's own checksum finds any damage to the numbers. */
 function parseEntry({ search, by }: JsonObject): SearchEntry {
   const packed = Buffer.from(search as string, 'base64')
-  const searches = JSON.parse(inflateSync(packed, { maxOutputLength: MOST_UNPACKED_BYTES }).toString())
+  const searches = JSON.parse(inflateSync(packed, { maxOutputLength: MAX_INFLATED_BYTES }).toString())
   if (!Array.isArray(searches)) throw new Error('The searches are not a list.')
   return { searches, by: by as Labeller | undefined }
 }
@@ -177,7 +177,7 @@ export function readSearchesOf(
 }
 
 /** Adds a game's line to the file beside its own, unless that has a sound one. */
-export function keepSearchLine(gamePath: string, line: string): void {
+export function addSearchLineIfMissing(gamePath: string, line: string): void {
   const head = parseHead(line) as Head
   if (typeof readEntry(gamePath, head.game, head.komi) !== 'string') return
   const path = searchPathOf(gamePath)

@@ -9,7 +9,7 @@ import { findSgfRoot, LOOKAHEAD, type SgfExcerpt, splitSgf } from '../../shared/
 import { matchAt } from '../../shared/notation/tags'
 import { bufferOf, decodeAs } from '../encodings/codecs'
 import { type Decoded, FileDecoder } from '../encodings/decoder'
-import { countLines, type Piece, readPiece } from './splitter'
+import { countLines, type GameText, readGameText } from './splitter'
 
 const START = /^[\s\ufeff]*(```\w*\s*)?\(\s*(;\s*[A-Z]+|GM|FF|SZ|CA)\s*\[/
 const CHARSET = /(?<![A-Z])CA\s*\[([\w .:-]{1,40})\]/g
@@ -24,8 +24,8 @@ export function isSgf(path: string, start: Uint8Array, { fixed = 'utf-8' }: File
   return start[0] !== 91 && START.test(narrowed(decodeAs(fixed, start.subarray(0, 200))))
 }
 
-/** Cuts a file into stretches of whole games, where one game names another encoding than the game before it. */
-function stretchesOf(bytes: Uint8Array): { start: number; stated?: string }[] {
+/** Cuts a file into segments of whole games, where one game names another encoding than the game before it. */
+function segmentsOf(bytes: Uint8Array): { start: number; stated?: string }[] {
   const raw = bufferOf(bytes).toString('latin1')
   const starts = [0, ...Array.from(raw.matchAll(NEXT_GAME), ({ index }) => index)]
   const games = starts.map((start, i) => {
@@ -35,43 +35,43 @@ function stretchesOf(bytes: Uint8Array): { start: number; stated?: string }[] {
   return games.filter(({ stated }, i) => i === 0 || stated !== games[i - 1].stated)
 }
 
-interface Stretch extends Decoded {
+interface Segment extends Decoded {
   bytes: Uint8Array
 }
 
-function decodeStretch(decoder: FileDecoder, bytes: Uint8Array, stated?: string): Stretch {
+function decodeSegment(decoder: FileDecoder, bytes: Uint8Array, stated?: string): Segment {
   const decoded = decoder.decode(bytes, stated)
   return { ...decoded, text: decoded.text.replace(/\r\n?/g, '\n'), bytes }
 }
 
-function decodeStretches(bytes: Uint8Array, decoder: FileDecoder): Stretch[] {
-  const stretches = decoder.fixed ? [{ start: 0 }] : stretchesOf(bytes)
-  return stretches.map(({ start, stated }, i) =>
-    decodeStretch(decoder, bytes.subarray(start, stretches[i + 1]?.start), stated),
+function decodeSegments(bytes: Uint8Array, decoder: FileDecoder): Segment[] {
+  const segments = decoder.fixed ? [{ start: 0 }] : segmentsOf(bytes)
+  return segments.map(({ start, stated }, i) =>
+    decodeSegment(decoder, bytes.subarray(start, segments[i + 1]?.start), stated),
   )
 }
 
-function textOf(stretches: Stretch[]): string {
-  return stretches.map(({ text }) => text).join('')
+function textOf(segments: Segment[]): string {
+  return segments.map(({ text }) => text).join('')
 }
 
 /** How many bytes make the first `length` characters. A binary search needs to know nothing of the encoding. */
-function bytesOfText(stretches: Stretch[], length: number): number {
+function bytesOfText(segments: Segment[], length: number): number {
   let before = 0
   let rest = length
   let at = 0
-  for (; rest > stretches[at].text.length; at++) {
-    before += stretches[at].bytes.length
-    rest -= stretches[at].text.length
+  for (; rest > segments[at].text.length; at++) {
+    before += segments[at].bytes.length
+    rest -= segments[at].text.length
   }
-  const { bytes, text, encoding } = stretches[at]
+  const { bytes, text, encoding } = segments[at]
   const decoder = new FileDecoder(bytes, encoding)
   // No character takes less than a byte, which bounds the answer on both sides.
   let low = rest
   let high = bytes.length - (text.length - rest)
   while (low < high) {
     const middle = Math.ceil((low + high) / 2)
-    if (decodeStretch(decoder, bytes.subarray(0, middle)).text.length <= rest) low = middle
+    if (decodeSegment(decoder, bytes.subarray(0, middle)).text.length <= rest) low = middle
     else high = middle - 1
   }
   return before + low
@@ -79,46 +79,46 @@ function bytesOfText(stretches: Stretch[], length: number): number {
 
 interface FoundGame {
   decoded: Decoded
-  /** In the text of all the stretches. */
+  /** In the text of all the segments. */
   end: number
   read(): Reading
 }
 
-function gamesIn(stretches: Stretch[], excerpt: SgfExcerpt): FoundGame[] {
+function gamesIn(segments: Segment[], excerpt: SgfExcerpt): FoundGame[] {
   let at = 0
-  let stretchEnd = stretches[0].text.length
-  return Array.from(splitSgf(textOf(stretches), excerpt), (game) => {
-    while (game.start >= stretchEnd) stretchEnd += stretches[++at].text.length
-    const { encoding, doubts } = stretches[at]
+  let segmentEnd = segments[0].text.length
+  return Array.from(splitSgf(textOf(segments), excerpt), (game) => {
+    while (game.start >= segmentEnd) segmentEnd += segments[++at].text.length
+    const { encoding, warnings } = segments[at]
     return {
-      decoded: { text: game.text, encoding, doubts },
+      decoded: { text: game.text, encoding, warnings },
       end: game.start + game.text.length,
-      read: () => readSgfGame(game, doubts, excerpt.check),
+      read: () => readSgfGame(game, warnings, excerpt.check),
     }
   })
 }
 
 /** The games of SGF that is all in memory. Each has its own text, and is replayed only when it is read. */
 export function splitSgfFile(bytes: Uint8Array): FoundGame[] {
-  return gamesIn(decodeStretches(bytes, new FileDecoder(bytes)), {})
+  return gamesIn(decodeSegments(bytes, new FileDecoder(bytes)), {})
 }
 
 /** A byte offset in the file, and the line there from 1. */
-type Place = Pick<Span, 'offset' | 'line'>
+type FilePosition = Pick<Span, 'offset' | 'line'>
 
 /** An SGF game's span has its window's offset, its own index in that window as `length`, and minus the window's line. */
-type SgfEntry = Piece & { read(): Reading }
+type SgfEntry = GameText & { read(): Reading }
 
 interface Window {
   entries: SgfEntry[]
   /** Where the next window starts, unless the file has ended. */
-  next(): Place | undefined
+  next(): FilePosition | undefined
 }
 
-function advance({ offset, line }: Place, stretches: Stretch[], length: number): Place {
+function advance({ offset, line }: FilePosition, segments: Segment[], length: number): FilePosition {
   return {
-    offset: offset + bytesOfText(stretches, length),
-    line: line + countLines(textOf(stretches).slice(0, length)),
+    offset: offset + bytesOfText(segments, length),
+    line: line + countLines(textOf(segments).slice(0, length)),
   }
 }
 
@@ -138,7 +138,7 @@ export class SgfFile {
   }
 
   *entries(): Generator<SgfEntry> {
-    for (let place: Place | undefined = { offset: 0, line: 1 }; place; ) {
+    for (let place: FilePosition | undefined = { offset: 0, line: 1 }; place; ) {
       const window: Window = this.windowAt(place)
       yield* window.entries
       place = window.next()
@@ -151,48 +151,48 @@ export class SgfFile {
     return this.last.entries[length]
   }
 
-  private windowAt(place: Place): Window {
+  private windowAt(place: FilePosition): Window {
     const { offset, line } = place
     for (let size = WINDOW_BYTES; ; size *= 2) {
-      const { stretches, isLast } = this.decode(offset, size)
+      const { segments, isLast } = this.decode(offset, size)
       const canGrow = !isLast && size < MAX_GAME_BYTES
-      const games = gamesIn(stretches, { line, isCut: !isLast, canGrow, check: this.check })
+      const games = gamesIn(segments, { line, isCut: !isLast, canGrow, check: this.check })
       if (games.length > 0 || isLast)
         return {
           entries: games.map(({ decoded, read }, length) => ({ offset, length, line: -line, decoded, read })),
-          next: () => (isLast ? undefined : advance(place, stretches, games[games.length - 1].end)),
+          next: () => (isLast ? undefined : advance(place, segments, games[games.length - 1].end)),
         }
       if (canGrow) continue
       return {
         entries: [
-          { offset, length: 0, line: -line, decoded: null, read: () => readPiece({ decoded: null, line }) },
+          { offset, length: 0, line: -line, decoded: null, read: () => readGameText({ decoded: null, line }) },
         ],
-        next: () => this.findGame(advance(place, stretches, textOf(stretches).length - LOOKAHEAD)),
+        next: () => this.findGame(advance(place, segments, textOf(segments).length - LOOKAHEAD)),
       }
     }
   }
 
   /** Goes on from the middle of a game that is too large, to the start of the next. */
-  private findGame(from: Place): Place | undefined {
+  private findGame(from: FilePosition): FilePosition | undefined {
     for (let place = from; ; ) {
-      const { stretches, isLast } = this.decode(place.offset, WINDOW_BYTES)
-      const text = textOf(stretches)
+      const { segments, isLast } = this.decode(place.offset, WINDOW_BYTES)
+      const text = textOf(segments)
       const start = findSgfRoot(text)
-      if (start !== undefined) return advance(place, stretches, start)
+      if (start !== undefined) return advance(place, segments, start)
       if (isLast) return undefined
-      place = advance(place, stretches, text.length - LOOKAHEAD)
+      place = advance(place, segments, text.length - LOOKAHEAD)
     }
   }
 
-  private decode(offset: number, size: number): { stretches: Stretch[]; isLast: boolean } {
+  private decode(offset: number, size: number): { segments: Segment[]; isLast: boolean } {
     this.check()
     const bytes = this.hold(offset, size + 1)
     const isLast = bytes.length <= size
     // Half a character at the end would spoil the guess of the encoding. No byte below "0" is part of a longer one.
     const whole =
       isLast || this.decoder.fixed ? 0 : bytes.subarray(0, size).findLastIndex((byte) => byte < 48) + 1
-    const stretches = decodeStretches(bytes.subarray(0, whole > size / 2 ? whole : size), this.decoder)
-    return { stretches, isLast }
+    const segments = decodeSegments(bytes.subarray(0, whole > size / 2 ? whole : size), this.decoder)
+    return { segments, isLast }
   }
 
   /** At least `size` bytes, unless the file ends first. */

@@ -7,28 +7,31 @@ import { MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../share
 import { type Skim, skimGame } from '../../shared/notation/skim'
 import { Tokenizer } from '../../shared/notation/tokens'
 import { bufferOf, decodeAs, openDecoder } from '../encodings/codecs'
-import { type Decoded, type FileDecoder, NO_DOUBTS, withoutMark } from '../encodings/decoder'
+import { type Decoded, type FileDecoder, NO_WARNINGS, withoutBom } from '../encodings/decoder'
 
-export interface Piece extends Span {
+export interface GameText extends Span {
   /** Null for a game over the size limit. */
   decoded: Decoded | null
 }
 
-export function readPiece({ decoded, line }: Pick<Piece, 'decoded' | 'line'>, check?: CancelCheck): Reading {
+export function readGameText(
+  { decoded, line }: Pick<GameText, 'decoded' | 'line'>,
+  check?: CancelCheck,
+): Reading {
   if (!decoded)
     return unreadable(
       t('A game may have at most {maxGameBytes} MB of text.', { maxGameBytes: MAX_GAME_BYTES / 2 ** 20 }),
       line,
       'too-large',
     )
-  return readGame(decoded.text, line, decoded.doubts, check)
+  return readGame(decoded.text, line, decoded.warnings, check)
 }
 
 /** As `readPiece`, and quicker for a generated game. */
-export function skimPiece(piece: Pick<Piece, 'decoded' | 'line'>, check?: CancelCheck): Skim {
-  return piece.decoded?.doubts.length === 0
-    ? skimGame(piece.decoded.text, piece.line, check)
-    : readPiece(piece, check)
+export function skimGameText(game: Pick<GameText, 'decoded' | 'line'>, check?: CancelCheck): Skim {
+  return game.decoded?.warnings.length === 0
+    ? skimGame(game.decoded.text, game.line, check)
+    : readGameText(game, check)
 }
 
 /** Line breaks as the tokenizer takes them, with every character at its old offset. */
@@ -75,7 +78,7 @@ export class GameSplitter {
   constructor(private readonly decoder: FileDecoder) {}
 
   /** Takes the next bytes, and returns the games that they complete. */
-  push(chunk: Uint8Array, isLast: boolean): Piece[] {
+  push(chunk: Uint8Array, isLast: boolean): GameText[] {
     // A long game is searched again only when it has doubled, which keeps the work linear.
     const length = this.held.length + this.waitingBytes + chunk.length
     if (!isLast && length < Math.min(2 * this.searched, MAX_GAME_BYTES)) {
@@ -84,14 +87,14 @@ export class GameSplitter {
       return []
     }
     const bytes = length === chunk.length ? chunk : Buffer.concat([this.held, ...this.waiting.splice(0), chunk])
-    const pieces: Piece[] = []
-    const used = this.cut(isLast ? bytes : bytes.subarray(0, this.wholeLinesOf(bytes)), isLast, pieces)
-    if (isLast) return pieces
+    const games: GameText[] = []
+    const used = this.cut(isLast ? bytes : bytes.subarray(0, this.wholeLinesOf(bytes)), isLast, games)
+    if (isLast) return games
     this.held = new Uint8Array(bytes.subarray(used))
     this.searched = this.held.length
     this.waitingBytes = 0
     if (this.held.length > MAX_GAME_BYTES) this.drop()
-    return pieces
+    return games
   }
 
   /** The length up to the last line break. A CR at the very end may be half of a CR LF. */
@@ -117,8 +120,8 @@ export class GameSplitter {
     this.searched = 0
   }
 
-  /** Adds the games that end within `bytes` to `pieces`, and returns how many bytes they take. */
-  private cut(bytes: Uint8Array, isLast: boolean, pieces: Piece[]): number {
+  /** Adds the games that end within `bytes` to `games`, and returns how many bytes they take. */
+  private cut(bytes: Uint8Array, isLast: boolean, games: GameText[]): number {
     const { decoder } = this
     const isPlain = !decoder.fixed && isUtf8(bytes)
     const encoding = isPlain ? 'utf-8' : (decoder.fixed ?? decoder.guess(bytes))
@@ -131,14 +134,15 @@ export class GameSplitter {
       const length = isPlain
         ? Buffer.byteLength(part)
         : bytesOfText(encoding, bytes.subarray(used), part.length)
-      pieces.push(this.take(bytes.subarray(used, used + length), countLines(part)))
+      games.push(this.take(bytes.subarray(used, used + length), countLines(part)))
       start = end
       used += length
     }
     if (!isLast) return used
     // A game of many is decoded anew: that costs less than reading through a slice of the whole text.
-    const alone = isPlain && start === 0 ? { text: withoutMark(text), encoding, doubts: NO_DOUBTS } : undefined
-    pieces.push(this.take(bytes.subarray(used), 0, alone))
+    const alone =
+      isPlain && start === 0 ? { text: withoutBom(text), encoding, warnings: NO_WARNINGS } : undefined
+    games.push(this.take(bytes.subarray(used), 0, alone))
     return bytes.length
   }
 
@@ -150,7 +154,7 @@ export class GameSplitter {
   }
 
   /** Gives out the game that ends with these bytes, which have so many line breaks. */
-  private take(bytes: Uint8Array, lines: number, known?: Decoded): Piece {
+  private take(bytes: Uint8Array, lines: number, known?: Decoded): GameText {
     const { offset, line, dropped } = this
     const length = dropped.bytes + bytes.length
     this.offset += length

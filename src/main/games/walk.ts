@@ -15,11 +15,11 @@ import { readRecord } from '../storage/records'
 /** A game that is packed in a way that is not read is listed too, so that it is reported as an error. */
 const GAME_FILE = /\.(tgn|sgfs?)(\.(gz|bz2|xz|zst|7z|rar))?$|^[^.]+\.gz$/i
 /** Our own companions of games, and what systems put in a folder. */
-const NOT_WORTH_A_WORD = /\.search$|^(Thumbs\.db|desktop\.ini)$/i
+const IGNORED_FILE = /\.search$|^(Thumbs\.db|desktop\.ini)$/i
 export const CHECKSUMS = 'SHA256SUMS'
 export const MANIFEST = 'manifest.json'
 export const MANIFEST_HEADER = { format: 'trigo-export', version: 1 }
-const EXPORT_PAPERS = [CHECKSUMS, MANIFEST, 'README.md']
+const EXPORT_METADATA_FILES = [CHECKSUMS, MANIFEST, 'README.md']
 /** Names are stored, and cross between threads, as one string, which is many times faster than as an array. */
 export const NAME_SEPARATOR = '\0'
 
@@ -64,19 +64,19 @@ class Walk implements GameFiles {
     const folder = this.root + sep + prefix
     const real = realPathOf(folder)
     if (this.visited.has(real)) return
-    const papers = isExport(folder) ? EXPORT_PAPERS : []
-    if (papers.length > 0 && prefix !== '' && skipsExports)
+    const metadataFiles = isExport(folder) ? EXPORT_METADATA_FILES : []
+    if (metadataFiles.length > 0 && prefix !== '' && skipsExports)
       return void this.leftOut.exports.push(prefix.slice(0, -1))
     this.visited.add(real)
     this.folders.push([folder, stampOf(statSync(onDisk(folder)))])
     for (const entry of entriesIn(folder)) {
-      if (entry.name.startsWith('.') || papers.includes(entry.name)) continue
+      if (entry.name.startsWith('.') || metadataFiles.includes(entry.name)) continue
       const name = prefix + entry.name
       const kind = this.kindOf(entry, folder + entry.name)
       if (kind?.isDirectory()) this.enter(name, () => this.visit(name + sep, skipsExports))
       else if (!kind?.isFile()) addLeftOut(this.leftOut, name)
       else if (hasArchiveName(name)) this.enter(name, () => this.visitArchive(folder + entry.name, name + sep))
-      else this.sort(name, entry.name)
+      else this.classify(name, entry.name)
     }
   }
 
@@ -84,7 +84,7 @@ class Walk implements GameFiles {
     this.check()
     this.folders.push([path, stampOf(statSync(onDisk(path)))])
     for (const name of membersOf(path).keys())
-      if (!/(^|[\\/])\./.test(name)) this.sort(prefix + name, basename(name))
+      if (!/(^|[\\/])\./.test(name)) this.classify(prefix + name, basename(name))
   }
 
   /** What cannot be listed is given as if it were a file, so that reading it reports the fault. */
@@ -97,9 +97,9 @@ class Walk implements GameFiles {
     }
   }
 
-  private sort(name: string, base: string): void {
+  private classify(name: string, base: string): void {
     if (GAME_FILE.test(base) || hasArchiveName(base)) this.names.push(name)
-    else if (!NOT_WORTH_A_WORD.test(base)) addLeftOut(this.leftOut, name)
+    else if (!IGNORED_FILE.test(base)) addLeftOut(this.leftOut, name)
   }
 
   private kindOf(entry: FolderEntry, path: string): Pick<FolderEntry, 'isFile' | 'isDirectory'> | undefined {

@@ -5,9 +5,17 @@ import { hostname, uptime } from 'node:os'
 import { join } from 'node:path'
 import { createFolder, removeFile } from '../files/atomic'
 import { attempt } from '../files/faults'
-import { createOwnerTag, isRunning, Lease, LeaseWatch, lastBeatOf, lifeOf, nextLook } from '../files/lease'
+import {
+  createOwnerTag,
+  isRunning,
+  Lease,
+  LeaseWatcher,
+  lastHeartbeatOf,
+  livenessOf,
+  nextPoll,
+} from '../files/lease'
 import { namesIn } from '../files/listing'
-import { whileLocked } from '../files/lock'
+import { withFileLock } from '../files/lock'
 import { RECORDS_FOLDER } from '../files/names'
 import { type ArenaLease, type FoundLog, RoomLog, readRoomLogs, type StoredRoom } from './room-log'
 
@@ -37,22 +45,22 @@ export function leaseFolder(folder: string, onTaken: () => void): ArenaLease {
     for (const path of [...namesIn(records)]
       .filter((name) => LEASE_NAME.test(name))
       .map((name) => join(records, name)))
-      if (lifeOf(path, lease.now - (lastBeatOf(path) ?? 0)) === 'gone') removeFile(path)
+      if (livenessOf(path, lease.now - (lastHeartbeatOf(path) ?? 0)) === 'gone') removeFile(path)
     return { folder, tag, lease }
   })
 }
 
 /** An arena of release 0.1.0 (9e78f04) holds no lease, so only its process id can tell whether it still runs. */
 function isLegacyOwnerRunning({ path, owner }: FoundLog): boolean {
-  const isFromThisBoot = (lastBeatOf(path) ?? 0) > Date.now() - 1000 * uptime()
+  const isFromThisBoot = (lastHeartbeatOf(path) ?? 0) > Date.now() - 1000 * uptime()
   return owner.host === hostname() && owner.pid !== process.pid && isFromThisBoot && isRunning(owner.pid)
 }
 
 async function hasStopped(tag: string, { folder, lease }: ArenaLease, signal: AbortSignal): Promise<boolean> {
-  const watch = new LeaseWatch(leasePathOf(folder, tag), lease)
-  while (watch.look() === 'alive') {
-    if (watch.hasBeaten) return false
-    await nextLook(signal)
+  const watch = new LeaseWatcher(leasePathOf(folder, tag), lease)
+  while (watch.poll() === 'alive') {
+    if (watch.hasSeenHeartbeat) return false
+    await nextPoll(signal)
   }
   return true
 }
@@ -68,7 +76,7 @@ export async function adoptRooms(arena: ArenaLease, signal: AbortSignal): Promis
   const areStopped = await Promise.all(tags.map((tag) => hasStopped(tag, arena, signal)))
   const stopped = tags.filter((_, i) => areStopped[i])
   // The logs are read again under the lock, since an arena that started at the same time may have adopted them.
-  return whileLocked(join(folder, RECORDS_FOLDER, 'rooms'), () => {
+  return withFileLock(join(folder, RECORDS_FOLDER, 'rooms'), () => {
     for (const tag of stopped) removeFile(leasePathOf(folder, tag))
     return read()
       .filter((found) =>

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { messageOf } from '../../shared/errors'
 import { createFolder, writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
-import { clearLeftovers } from '../files/leftovers'
+import { removeStaleTempFiles } from '../files/leftovers'
 import { statsOf } from '../files/raw-names'
 import { GAME_FILE } from './finished-game'
 import type { RedisConnection } from './redis-connection'
@@ -25,7 +25,7 @@ export class GameCopier {
     private readonly folder: string,
   ) {
     attempt('write to', folder, () => createFolder(folder))
-    clearLeftovers(folder, GAME_FILE)
+    removeStaleTempFiles(folder, GAME_FILE)
   }
 
   async catchUp(): Promise<void> {

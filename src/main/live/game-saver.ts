@@ -4,7 +4,7 @@ import { showSentences } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
-import { clearLeftovers } from '../files/leftovers'
+import { removeStaleTempFiles } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
 import { statsOf } from '../files/raw-names'
 import { userFolder } from '../files/user-folders'
@@ -26,7 +26,7 @@ export class GameSaver {
   constructor(private readonly arena: ArenaLease) {
     const { folder } = arena
     for (const place of [folder, join(folder, RECORDS_FOLDER)])
-      clearLeftovers(place, /^(live_\w+\.tgn|leaderboard\.json)$/)
+      removeStaleTempFiles(place, /^(live_\w+\.tgn|leaderboard\.json)$/)
     this.leaderboard = new Leaderboard(folder)
     this.timer = setInterval(() => this.retry(), RETRY_MS).unref()
   }

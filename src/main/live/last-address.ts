@@ -4,7 +4,7 @@
 import { join } from 'node:path'
 import { z } from 'zod'
 import { messageOf } from '../../shared/errors'
-import { whileLocked } from '../files/lock'
+import { withFileLock } from '../files/lock'
 import { keyOf } from '../files/names'
 import { userFolder } from '../files/user-folders'
 import { type JsonObject, readRecord, recordOrWarn, writePrivateRecord } from '../storage/records'
@@ -36,7 +36,7 @@ export function saveLastAddress({ folder, tag }: ArenaLease, url: string): void 
   const { port, searchParams } = new URL(url)
   const address = { port: Number(port), key: searchParams.get('key') }
   try {
-    whileLocked(pathFor(folder), () => {
+    withFileLock(pathFor(folder), () => {
       const earlier = Object.entries(readAddresses(folder)?.arenas ?? {}).slice(1 - ARENAS_KEPT)
       writePrivateRecord(pathFor(folder), FORMAT, {
         ...address,

@@ -4,7 +4,7 @@ import { ELO_K_FACTOR, INITIAL_ELO, type RatedPlayer, ratedPlayer } from '../../
 import { expectedScore } from '../../shared/arena/ratings'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
-import { whileLocked } from '../files/lock'
+import { withFileLock } from '../files/lock'
 import { RECORDS_FOLDER } from '../files/names'
 import { type JsonObject, readRecord, recordOrThrow, writeRecord } from '../storage/records'
 
@@ -58,7 +58,7 @@ export class Leaderboard {
 
   /** Rates the game in `file`. `score` is the first player's: 1 for a win, 0.5 for a draw and 0 for a loss. */
   rate(file: string, names: [string, string], score: number): void {
-    whileLocked(this.path, () => {
+    withFileLock(this.path, () => {
       const stored = this.read()
       if (stored.rated.includes(file)) return
       const players = new Map(stored.players.map((player) => [player.name, player]))

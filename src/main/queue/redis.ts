@@ -3,7 +3,7 @@ import { Redis, type RedisOptions } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import type { ChunkRequest, PlayedChunk } from '../batches/play-task'
-import { explainFault, faultOf } from '../files/faults'
+import { createIoError, explainFault } from '../files/faults'
 import { packContainer, unpackContainer } from '../storage/container'
 
 export const QUEUE_NAME = 'trigo-chunks'
@@ -141,6 +141,6 @@ export async function connectRedis(
     redis.disconnect()
     if (error instanceof Cancelled || error instanceof UserError) throw error
     const fault = explainFault('reach Redis at', showQueue(url), cause ?? error)
-    throw fault instanceof UserError ? fault : faultOf('reach Redis at', showQueue(url), messageOf(fault))
+    throw fault instanceof UserError ? fault : createIoError('reach Redis at', showQueue(url), messageOf(fault))
   }
 }

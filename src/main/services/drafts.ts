@@ -5,8 +5,8 @@ import type { Draft } from '../../shared/api/draft'
 import { draftSchema } from '../../shared/api/draft'
 import { createFolder, removeFile } from '../files/atomic'
 import { attempt } from '../files/faults'
-import { createOwnerTag, Lease, lastBeatOf, lifeOf, OWNER_TAG } from '../files/lease'
-import { clearLeftovers } from '../files/leftovers'
+import { createOwnerTag, Lease, lastHeartbeatOf, livenessOf, OWNER_TAG } from '../files/lease'
+import { removeStaleTempFiles } from '../files/leftovers'
 import { keyOf } from '../files/names'
 import { userFolder } from '../files/user-folders'
 import { whenAborted } from '../jobs/flow'
@@ -33,7 +33,7 @@ export class Drafts {
 
   constructor(home: string) {
     this.folder = join(userFolder('config'), 'drafts', keyOf(home))
-    clearLeftovers(this.folder, FILE)
+    removeStaleTempFiles(this.folder, FILE)
   }
 
   handlers(): HandlersOf<'drafts'> {
@@ -100,7 +100,7 @@ export class Drafts {
   }
 
   private isAlive(owner: string): boolean {
-    return lifeOf(owner, Date.now() - (lastBeatOf(this.leasePathOf(owner)) ?? 0)) === 'alive'
+    return livenessOf(owner, Date.now() - (lastHeartbeatOf(this.leasePathOf(owner)) ?? 0)) === 'alive'
   }
 
   /** One that is damaged, or from a later release, is left as it is. */

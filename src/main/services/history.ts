@@ -7,8 +7,8 @@ import { messageOf } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { makePrivate, removeFile, renamePatiently } from '../files/atomic'
 import { codeOf, explainFault } from '../files/faults'
-import { createOwnerTag, isRunning, lifeOf, OWNER_TAG } from '../files/lease'
-import { clearLeftovers } from '../files/leftovers'
+import { createOwnerTag, isRunning, livenessOf, OWNER_TAG } from '../files/lease'
+import { removeStaleTempFiles } from '../files/leftovers'
 import { keyOf, sha256 } from '../files/names'
 import { userFolder } from '../files/user-folders'
 import { type JsonObject, readRecord, writePrivateRecord } from '../storage/records'
@@ -59,7 +59,7 @@ export class History {
 
   constructor(home: string) {
     this.folder = join(userFolder('config'), 'jobs', keyOf(home))
-    clearLeftovers(this.folder, FILE)
+    removeStaleTempFiles(this.folder, FILE)
     makePrivate(dirname(this.folder))
     for (const id of this.ids()) makePrivate(this.pathOf(id))
   }
@@ -107,7 +107,7 @@ export class History {
       const mtimeMs = statSync(path, { throwIfNoEntry: false })?.mtimeMs
       if (mtimeMs === undefined) return undefined
       const mayLive = OWNER_TAG.test(launch) || isRunning(pid)
-      if (mayLive && lifeOf(launch, Date.now() - mtimeMs) === 'alive') return undefined
+      if (mayLive && livenessOf(launch, Date.now() - mtimeMs) === 'alive') return undefined
       Object.assign(job, { status: 'killed', ended: mtimeMs })
     }
     return { ...job, isFolderGone: hasLostFolder(job) }

@@ -5,8 +5,8 @@ import { preferencesSchema } from '../../shared/api/preferences'
 import { messageOf } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { makePrivate, renamePatiently } from '../files/atomic'
-import { clearLeftoversOf } from '../files/leftovers'
-import { whileLocked } from '../files/lock'
+import { removeStaleTempFilesOf } from '../files/leftovers'
+import { withFileLock } from '../files/lock'
 import { userFolder } from '../files/user-folders'
 import { type JsonObject, readRecord, recordOrThrow, writePrivateRecord } from '../storage/records'
 import { partSecrets, withSecrets } from './secrets'
@@ -61,7 +61,7 @@ export class Settings {
     private readonly path = join(userFolder('config'), 'settings.json'),
     private readonly audience = DESKTOP,
   ) {
-    clearLeftoversOf(path)
+    removeStaleTempFilesOf(path)
     makePrivate(path)
     const result = readRecord(path, FORMAT)
     if (result.status === 'ok') this.stored = result.record
@@ -134,7 +134,7 @@ export class Settings {
   private save(): void {
     clearTimeout(this.timer)
     try {
-      whileLocked(this.path, () => {
+      withFileLock(this.path, () => {
         let changed = recordOrThrow(readRecord(this.path, FORMAT)) ?? this.stored
         for (const change of this.unsaved) changed = { ...changed, ...change(changed) }
         writePrivateRecord(this.path, FORMAT, changed)

@@ -18,7 +18,7 @@ import {
   tableOf,
 } from '../../shared/solver/table'
 import { removeFile } from '../files/atomic'
-import { clearLeftoversOf } from '../files/leftovers'
+import { removeStaleTempFilesOf } from '../files/leftovers'
 import type { TaskContext } from '../jobs/context'
 import { throttled } from '../jobs/flow'
 import { exportGraph, GRAPH_FILES } from './graph-csv'
@@ -92,7 +92,7 @@ export function solve(request: SolveOrder, context: TaskContext<Count>): SolveRe
   }
   const shape = request.board as Shape
   const board = parsePosition(shape, request.moves ?? '')
-  for (const path of filesWrittenBy(request)) clearLeftoversOf(path)
+  for (const path of filesWrittenBy(request)) removeStaleTempFilesOf(path)
   // A saved table must answer for every position, so it starts from the empty board.
   const start = request.save ? new Board(shape) : board
   const fresh = new Graph(new StateRules(shape, request.symmetry), start)

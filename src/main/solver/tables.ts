@@ -12,7 +12,7 @@ import {
   solvePosition,
   solveShape,
 } from '../../shared/solver/table'
-import { clearLeftovers } from '../files/leftovers'
+import { removeStaleTempFiles } from '../files/leftovers'
 import { userFolder } from '../files/user-folders'
 import type { TaskContext } from '../jobs/context'
 import { loadTable, saveTable } from './storage'
@@ -30,7 +30,7 @@ function cachePath(shape: Shape): string {
  */
 function loadOrSolve(shape: Shape, check: CancelCheck): SolutionTable {
   if (pointCount(shape) <= QUICK_SOLVED_POINTS) return solveShape(shape, check)
-  clearLeftovers(dirname(cachePath(shape)), /\.table$/)
+  removeStaleTempFiles(dirname(cachePath(shape)), /\.table$/)
   try {
     return loadTable(cachePath(shape), shape)
   } catch {

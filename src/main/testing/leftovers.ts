@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { temporaryFor } from '../files/leftovers'
+import { tempPathFor } from '../files/leftovers'
 
 /**
  * Writes the temporary files that a killed process would leave beside each file, named as this release and as 0.1.0
@@ -10,7 +10,7 @@ import { temporaryFor } from '../files/leftovers'
 export function leaveTemporaries(box, ...files: string[]): () => string[] {
   const { pid } = spawnSync(process.execPath, ['--version'])
   const left = files.flatMap((file) => [
-    temporaryFor(file).replace(`-${process.pid}-`, `-${pid}-`),
+    tempPathFor(file).replace(`-${process.pid}-`, `-${pid}-`),
     join(dirname(file), `.${basename(file).slice(0, 80)}.0123abcd.tmp`),
   ])
   for (const name of left) box.write(name, 'half')

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import type { TournamentFields } from '../../shared/arena/options'
 import type { TournamentState } from '../../shared/arena/standings'
 import type { Lineup } from '../../shared/players/revisions'
-import { clearLeftovers } from '../files/leftovers'
+import { removeStaleTempFiles } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
 import { type JsonObject, listRecords, writeRecord } from '../storage/records'
 
@@ -36,8 +36,8 @@ export function saveTournament(folder: string, record: TournamentRecord): void {
 
 /** Removes the temporary files that a killed run left of this tournament's games and record. */
 export function clearTournamentLeftovers(folder: string, id: string): void {
-  clearLeftovers(folder, new RegExp(`^${id}_.+\\.tgn$`))
-  clearLeftovers(join(folder, RECORDS_FOLDER), new RegExp(`^tournament_${id}\\.json$`))
+  removeStaleTempFiles(folder, new RegExp(`^${id}_.+\\.tgn$`))
+  removeStaleTempFiles(join(folder, RECORDS_FOLDER), new RegExp(`^tournament_${id}\\.json$`))
 }
 
 export function listTournaments(folder: string): TournamentRecord[] {

@@ -33,17 +33,18 @@ const ALIASES: Record<string, string> = {
   iso88591: 'windows-1252',
 }
 
-function squeezed(label: string): string {
+function normalizeLabel(label: string): string {
   return label.toLowerCase().replace(/[^a-z\d]/g, '')
 }
 
 /** The standard name for a label such as `SJIS` or `gb2312`, or undefined if it names no encoding. */
 export function encodingNamed(label: string): string | undefined {
-  const key = squeezed(label)
+  const key = normalizeLabel(label)
   if (Object.hasOwn(ALIASES, key)) return ALIASES[key]
   try {
     return (
-      Object.keys(ENCODINGS).find((name) => squeezed(name) === key) ?? new TextDecoder(label.trim()).encoding
+      Object.keys(ENCODINGS).find((name) => normalizeLabel(name) === key) ??
+      new TextDecoder(label.trim()).encoding
     )
   } catch {
     return undefined

@@ -11,7 +11,7 @@ export interface Header {
   /** Where the moves begin. */
   end: number
   /** The game has no moves: the next one's tags begin at `end`. */
-  isAlone: boolean
+  hasNoMoves: boolean
 }
 
 /** The first line of a game that has no tags, as against a title. */
@@ -45,7 +45,7 @@ function endBefore(repeat: ScannedTag, header: Header, text: string): Header {
     (tag, i) => i > first && BLANK_LINE.test(text.slice(all[i - 1].end, tag.offset)),
   )
   const cut = gap < 0 ? tags.length : gap
-  return { ...header, tags: tags.slice(0, cut), end: all[cut].offset, isAlone: true }
+  return { ...header, tags: tags.slice(0, cut), end: all[cut].offset, hasNoMoves: true }
 }
 
 /** Words after a tag, on its line or the next, are a note if they are no moves and more tags or the first move follow. */
@@ -62,9 +62,9 @@ function noteAfter(tagEnd: number, { text, plain }: Tokenizer): { text: string; 
 /** Reads the title and the tags of the game that starts where `tokens` stands. */
 export function readHeader(tokens: Tokenizer): Header {
   const { text, end: start } = tokens
-  if (!findFirstTag(tokens)) return { tags: [], notes: [], end: start, isAlone: false }
+  if (!findFirstTag(tokens)) return { tags: [], notes: [], end: start, hasNoMoves: false }
   const title = tokens.start > start ? [text.slice(start, tokens.start).replace(TITLE_MARKS, '').trim()] : []
-  const header: Header = { tags: [], notes: title, end: start, isAlone: false }
+  const header: Header = { tags: [], notes: title, end: start, hasNoMoves: false }
   const seen = { Board: false, Event: false }
   let notes: string[] = []
   for (let { kind } = tokens; ; kind = tokens.next()) {
@@ -96,7 +96,7 @@ export function readHeader(tokens: Tokenizer): Header {
 
 /** Moves past one game, and returns where the next begins, or undefined if there is none. */
 export function skipGame(tokens: Tokenizer): number | undefined {
-  const { end, isAlone } = readHeader(tokens)
+  const { end, hasNoMoves: isAlone } = readHeader(tokens)
   if (isAlone) return end
   tokens.seek(end)
   return tokens.nextTag() === 'tag' ? tokens.start : undefined

@@ -15,16 +15,16 @@ export class LineBuilder {
   private readonly variations: Record<number, Line[]> = {}
   private end: Board | undefined
   /** Trails a move behind, and catches up only when a variation needs it, so reading stays linear. */
-  private trailer: Board | undefined
-  private trailed = 0
+  private branchBoard: Board | undefined
+  private branchBoardMoves = 0
 
   /**
-   * `start` makes a board with the position before the line's first move. `spare` holds the boards of the game's
+   * `start` makes a board with the position before the line's first move. `boardPool` holds the boards of the game's
    * finished variations, since allocating a large board costs ten times as much as filling it.
    */
   constructor(
     private readonly start: () => Board,
-    private readonly spare: Board[] = [],
+    private readonly boardPool: Board[] = [],
     readonly parent?: LineBuilder,
     readonly depth = 0,
     /** The moves of the game before this line's first. */
@@ -37,7 +37,7 @@ export class LineBuilder {
 
   /** The position at the end of the line, to look at and not to play on. */
   get board(): Board {
-    return (this.moves.length === 0 && this.parent?.trailer) || this.ownBoard()
+    return (this.moves.length === 0 && this.parent?.branchBoard) || this.ownBoard()
   }
 
   get played(): number {
@@ -52,7 +52,7 @@ export class LineBuilder {
       this.moves.push(move)
       return undefined
     }
-    if (this.end) this.spare.push(this.end)
+    if (this.end) this.boardPool.push(this.end)
     this.end = undefined
     return explainRefusal(this.board, move)
   }
@@ -69,16 +69,16 @@ export class LineBuilder {
 
   /** Opens an alternative to the last move. */
   branch(): LineBuilder {
-    this.trailer ??= this.start()
-    const { trailer, spare } = this
-    while (this.trailed < this.moves.length - 1) trailer.play(this.moves[this.trailed++])
-    const start = (): Board => spare.pop()?.copy(trailer) ?? trailer.clone()
-    return new LineBuilder(start, spare, this, this.depth + 1, this.played - 1)
+    this.branchBoard ??= this.start()
+    const { branchBoard, boardPool } = this
+    while (this.branchBoardMoves < this.moves.length - 1) branchBoard.play(this.moves[this.branchBoardMoves++])
+    const start = (): Board => boardPool.pop()?.copy(branchBoard) ?? branchBoard.clone()
+    return new LineBuilder(start, boardPool, this, this.depth + 1, this.played - 1)
   }
 
   /** Takes in a variation that `branch` opened. One without moves leaves only its comment. */
-  adopt(child: LineBuilder): void {
-    for (const board of [child.end, child.trailer]) if (board) this.spare.push(board)
+  addVariation(child: LineBuilder): void {
+    for (const board of [child.end, child.branchBoard]) if (board) this.boardPool.push(board)
     if (child.moves.length === 0) {
       this.comment(child.comments[0] ?? '')
       return

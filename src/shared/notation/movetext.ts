@@ -6,7 +6,7 @@ import type { Shape } from '../rules/shape'
 import { MAX_VARIATION_DEPTH } from '../rules/tree'
 import { coordinateLength, EVEN_ZERO, offsetsOf, readMove } from './coordinates'
 import { LineBuilder } from './line-builder'
-import { Numbering } from './numbering'
+import { MoveNumberChecker } from './numbering'
 import type { ReadErrorCode } from './problem-codes'
 import { codeOfWord } from './problem-codes'
 import { showMovesKept } from './record'
@@ -29,7 +29,7 @@ export class MovetextReader {
   private readonly offsets: Int32Array
   /** Characters in a coordinate. */
   private readonly width: number
-  private readonly numbering: Numbering
+  private readonly numbering: MoveNumberChecker
   private line: LineBuilder
   /** Where the last score stood, so that it can stay as a comment if a later one replaces it. */
   private scoreLine: LineBuilder | undefined
@@ -48,7 +48,7 @@ export class MovetextReader {
     this.line = this.main
     this.offsets = offsetsOf(shape)
     this.width = coordinateLength(shape)
-    this.numbering = new Numbering(source, firstPlyOf(setup))
+    this.numbering = new MoveNumberChecker(source, firstPlyOf(setup))
   }
 
   /** Reads from where the tokens stand to their end. */
@@ -158,7 +158,7 @@ export class MovetextReader {
 
   private closeVariation(): void {
     const parent = this.line.parent as LineBuilder
-    parent.adopt(this.line)
+    parent.addVariation(this.line)
     this.line = parent
     this.isResumed = true
   }

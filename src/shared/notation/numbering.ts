@@ -7,9 +7,9 @@ import type { Source } from './source'
  *
  * TGN numbers pairs of moves. A game that numbers every single move, as Go records do, is taken as well.
  */
-export class Numbering {
+export class MoveNumberChecker {
   /** The first number that did not fit the pairs. */
-  private misfit: { offset: number; message: string } | undefined
+  private mismatch: { offset: number; message: string } | undefined
   /** How many numbers have fitted single moves, or −1 once one has not. */
   private singles = 0
   /** The move that the last number stood before. */
@@ -32,7 +32,7 @@ export class Numbering {
     const fitsPair = (number === 0 || number === (ply >> 1) + 1) && isForWhite === isWhite
     // Where White plays first, some count the pairs from that move.
     const fitsFromWhite = this.firstPly === 1 && dots < 2 && number === played / 2 + 1
-    if (!fitsPair && !fitsFromWhite) this.misfit ??= this.describe(offset, ply)
+    if (!fitsPair && !fitsFromWhite) this.mismatch ??= this.describe(offset, ply)
     if (this.singles >= 0 && number === played + 1 && (isWhite || dots < 2)) this.singles++
     else this.endSingles(offset, ply)
   }
@@ -45,8 +45,8 @@ export class Numbering {
   private endSingles(offset: number, ply: number): void {
     const wasSingle = this.singles > 2
     this.singles = -1
-    if (!this.misfit) return
-    const { offset: at, message } = wasSingle ? this.describe(offset, ply, true) : this.misfit
+    if (!this.mismatch) return
+    const { offset: at, message } = wasSingle ? this.describe(offset, ply, true) : this.mismatch
     this.source.warn('spelling', at, message, 'numbering')
   }
 

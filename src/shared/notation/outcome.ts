@@ -6,7 +6,7 @@ import type { Shape } from '../rules/shape'
 import { pointCount, showShape } from '../rules/shape'
 import { type Area, measureArea, scoreOf } from '../rules/territory'
 import { type GameRecord, type Tag, tagValue } from './record'
-import { readKomi, readStatement } from './statement'
+import { readKomi, readStatedResult } from './statement'
 
 export interface Outcome extends Result {
   area: Area
@@ -25,20 +25,25 @@ export function komiTags(komi = 0): Tag[] {
 }
 
 /** The Result tag, or else a closing token such as `B+R`. */
-function statementOf(record: GameRecord): StatedResult | undefined {
+function statedResultOf(record: GameRecord): StatedResult | undefined {
   const tag = tagValue(record, 'Result')
-  return (tag && readStatement(tag)) || (record.result && readStatement(record.result)) || undefined
+  return (tag && readStatedResult(tag)) || (record.result && readStatedResult(record.result)) || undefined
 }
 
 /** How a recorded game came out. `board` is the end of its main line. */
 export function outcomeOf(record: GameRecord, board: BoardState, area: Area = measureArea(board)): Outcome {
-  const { winner, margin, reason, komi, isStated } = resultOf(board, komiOf(record), statementOf(record), area)
+  const { winner, margin, reason, komi, isStated } = resultOf(
+    board,
+    komiOf(record),
+    statedResultOf(record),
+    area,
+  )
   return { winner, margin, reason, komi, isStated, area, score: scoreOf(area) }
 }
 
 /** Why a tag that bears on the result has to be passed over, if it has. */
 export function explainIgnoredTag([name, value]: Tag): string | undefined {
-  if (name === 'Result' && readStatement(value) === undefined)
+  if (name === 'Result' && readStatedResult(value) === undefined)
     return t('The result "{value}" names no winner, so the board decides. Write it as B+3.5, W+R or Draw.', {
       value: excerpt(value),
     })

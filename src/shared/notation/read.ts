@@ -9,7 +9,7 @@ import { MovetextReader } from './movetext'
 import { explainIgnoredTag, explainOddKomi } from './outcome'
 import { type Reading, type Tag, unreadable } from './record'
 import { isSetupTag, readSetupTags } from './setup-tags'
-import { type Doubt, Source } from './source'
+import { type EncodingWarning, Source } from './source'
 import { UNREAD_TAG } from './tags'
 import { Tokenizer } from './tokens'
 
@@ -27,10 +27,10 @@ function shapeOf(text: string): Shape {
 export function readGame(
   text: string,
   firstLine = 1,
-  doubts: readonly Doubt[] = [],
+  encodingWarnings: readonly EncodingWarning[] = [],
   check?: CancelCheck,
 ): Reading {
-  const source = new Source(text, firstLine, doubts, check)
+  const source = new Source(text, firstLine, encodingWarnings, check)
   const { problems } = source
   const tokens = new Tokenizer(source.text)
   const header = readHeader(tokens)

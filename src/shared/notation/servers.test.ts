@@ -4,7 +4,7 @@ import { readGame } from './read'
 import { readSgfGame } from './sgf/read'
 import { splitSgf } from './sgf/tree'
 import { makeSgf } from './sgf/write'
-import { readStatement } from './statement'
+import { readStatedResult } from './statement'
 import { recordOf } from './write'
 
 const readSgf = (text) => readSgfGame([...splitSgf(text)][0])
@@ -77,7 +77,7 @@ it.each([
   ['흑 시간패', 'white', 'forfeit'],
   ['백 기권승', 'white', 'forfeit'],
 ])('reads the result %s', (text, winner, how) => {
-  expect(readStatement(text)).toEqual(
+  expect(readStatedResult(text)).toEqual(
     typeof how === 'number' ? { winner, margin: how } : { winner, margin: null, reason: how },
   )
 })

@@ -15,7 +15,7 @@ export type Skim = Reading<BoardState>
 
 const BODY_START = '\n\n1. '
 /** A key keeps the whole text of its first game alive. */
-const MOST_HEADERS = 256
+const MAX_HEADERS = 256
 
 const headers = new Map<string, Pick<GameRecord, 'shape' | 'tags'>>()
 const replayers: Partial<Record<Engine, Replayer>> = {}
@@ -43,7 +43,7 @@ export function skimGame(text: string, firstLine = 1, check?: CancelCheck): Skim
   const reading = read()
   const { record, problems } = reading
   if (record && problems.length === 0 && !record.setup && isAllTags(header, record)) {
-    if (headers.size >= MOST_HEADERS) headers.clear()
+    if (headers.size >= MAX_HEADERS) headers.clear()
     headers.set(header, { shape: record.shape, tags: record.tags })
   }
   return reading

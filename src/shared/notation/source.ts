@@ -8,8 +8,8 @@ const MAX_PROBLEMS = 100
 const MAX_LOSSES = 20
 
 /** What decoding could not be sure of. It concerns a game in whose text `sign` is found. */
-export interface Doubt {
-  sign: RegExp
+export interface EncodingWarning {
+  pattern: RegExp
   message: string
 }
 
@@ -29,13 +29,13 @@ export class Source {
   constructor(
     text: string,
     private readonly firstLine: number,
-    doubts: readonly Doubt[] = [],
+    encodingWarnings: readonly EncodingWarning[] = [],
     /** Whoever reads the text calls this often, since one game can take seconds. */
     readonly check: CancelCheck = neverCancelled,
   ) {
     this.text = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
-    for (const { sign, message } of doubts) {
-      const offset = this.text.search(sign)
+    for (const { pattern, message } of encodingWarnings) {
+      const offset = this.text.search(pattern)
       if (offset >= 0) this.warn('encoding', offset, message)
     }
   }

@@ -4,7 +4,7 @@ import { makeResult, type Result, roundPoints, type StatedResult } from '../rule
 
 const NUMBER = /^[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e-\d+)?$/
 const UNIT = /\s*(?:points?|pts?\.?|moku|目|집)$/
-const MOST_POINTS = 100_000
+const MAX_POINTS = 100_000
 
 const NO_RESULT =
   /^(?:[?*-]*$|void|unknown|unfinished|no result|none|suspended|left unfinished|打ち?掛|[无無][胜勝][负負]|중단)/
@@ -29,17 +29,17 @@ const KOMI_WORDS =
 const REVERSE_KOMI = /^(?:白[方棋番]?(?=.*[贴貼出])|逆|倒|역)/
 const NUMERALS = '零一二三四五六七八九'
 
-function plain(text: string): string {
+function normalize(text: string): string {
   return text.slice(0, 100).replace('½', '.5').normalize('NFKC').replace(/[−–]/g, '-').trim().toLowerCase()
 }
 
 /** Reads `6.5`, `6,5`, `6½` or `6.5 points`. */
 export function readPoints(text: string): number | undefined {
-  const digits = plain(text)
+  const digits = normalize(text)
     .replace(UNIT, '')
     .replace(/\s*(?:\.5|1\/2)$/, '.5')
   const points = NUMBER.test(digits) ? Number(digits.replace(',', '.')) : Number.NaN
-  return Math.abs(points) <= MOST_POINTS ? roundPoints(points) : undefined
+  return Math.abs(points) <= MAX_POINTS ? roundPoints(points) : undefined
 }
 
 function withDigits(text: string): string {
@@ -60,11 +60,11 @@ function readCount(text: string): number | undefined {
 export function readKomi(text: string): number | undefined {
   const points = readPoints(text)
   if (points !== undefined) return points
-  const words = plain(text)
+  const words = normalize(text)
   if (NO_KOMI.test(words)) return 0
   const amount = words.replace(REVERSE_KOMI, '').replace(KOMI_WORDS, '')
   const komi = /[\d半반]/.test(withDigits(amount)) ? (readPoints(amount) ?? readCount(amount)) : undefined
-  if (komi === undefined || !(komi <= MOST_POINTS)) return undefined
+  if (komi === undefined || !(komi <= MAX_POINTS)) return undefined
   return roundPoints(komi > 0 && REVERSE_KOMI.test(words) ? -komi : komi)
 }
 
@@ -72,8 +72,8 @@ export function readKomi(text: string): number | undefined {
  * Reads `B+3.5`, `W+Resign`, `0`, `White wins on time` and the like. Null for a text that says there is no result,
  * and undefined for one that cannot be understood: `1-0` is White's win in chess, and Black's in Go.
  */
-export function readStatement(text: string): StatedResult | null | undefined {
-  const words = plain(text.replace(/^½[-–]½$/, 'draw'))
+export function readStatedResult(text: string): StatedResult | null | undefined {
+  const words = normalize(text.replace(/^½[-–]½$/, 'draw'))
     .replace(LENGTH, '')
     .trim()
   if (NO_RESULT.test(words)) return null

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { FileDecoder } from '../../main/encodings/decoder'
 import { readTgn } from '../../main/games/read-tgn'
-import { GameSplitter, readPiece } from '../../main/games/splitter'
+import { GameSplitter, readGameText } from '../../main/games/splitter'
 import { Board } from '../rules/board'
 import { setupOf } from '../rules/setup'
 import { addMove, cursorAt, lineOf, movesAlong, setComment } from '../rules/tree'
@@ -208,7 +208,7 @@ describe('reading', () => {
     const splitter = new GameSplitter(new FileDecoder(Buffer.from(COMPACT)))
     const parts = ['[Board 2x1] 1. a\n', ...Array(17).fill(`; ${'x'.repeat(2 ** 20)}\n`), COMPACT]
     const pieces = parts.flatMap((part, i) => splitter.push(Buffer.from(part), i === parts.length - 1))
-    expect(pieces.map(readPiece).map(({ problems }) => problems[0]?.message)).toEqual([
+    expect(pieces.map(readGameText).map(({ problems }) => problems[0]?.message)).toEqual([
       expect.stringMatching(/16 MB/),
       undefined,
     ])
@@ -290,7 +290,7 @@ describe('properties', () => {
           for (let at = 0; at < bytes.length; at += size)
             pieces.push(...splitter.push(bytes.subarray(at, at + size), at + size >= bytes.length))
           expect(pieces).toEqual(new GameSplitter(new FileDecoder(bytes)).push(bytes, true))
-          expect(pieces.map((piece) => readPiece(piece).record)).toEqual(all)
+          expect(pieces.map((piece) => readGameText(piece).record)).toEqual(all)
         },
       ),
     )

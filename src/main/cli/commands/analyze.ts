@@ -21,7 +21,7 @@ import {
   RUNTIME_OPTION,
 } from '../../../shared/players/names'
 import { BLACK, type Colour } from '../../../shared/rules/moves'
-import { EXCEL_MARK } from '../../files/csv'
+import { CSV_BOM } from '../../files/csv'
 import { isCollection } from '../../games/walk'
 import { Pool, usefulThreads } from '../../jobs/pool'
 import { checkedPlayer, tryPlayers } from '../../players/prepare'
@@ -128,7 +128,7 @@ export const command = defineSubcommand({
     await tryPlayers([player], [], { signal, report: printOnce })
     let hasError = false
     const tally = new AccuracyTally()
-    const mark = options.excel ? EXCEL_MARK : ''
+    const mark = options.excel ? CSV_BOM : ''
     const isBrief = format !== 'json' || options.summary
     let games = 0
     if (format === 'csv' && !options.summary) printResult(mark + REVIEW_CSV_HEADER)

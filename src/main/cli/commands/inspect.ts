@@ -13,7 +13,7 @@ import { BLACK, MAX_MOVES, makeColour, PASS, showScore, WHITE } from '../../../s
 import { type Coordinates, coordinatesOf, type Point } from '../../../shared/rules/shape'
 import { measureArea, scoreOf } from '../../../shared/rules/territory'
 import { writeAtomically } from '../../files/atomic'
-import { clearLeftoversOf } from '../../files/leftovers'
+import { removeStaleTempFilesOf } from '../../files/leftovers'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { streamGamesAt } from '../games'
 import { printLine } from '../output'
@@ -108,7 +108,7 @@ export const command = defineSubcommand({
       throw new UsageError('trigo inspect needs a file or a folder.\nExample: trigo inspect game.tgn')
     if (svg === '' && json)
       throw new UsageError('--svg has no effect with --json unless it names a file, as in --svg game.svg.')
-    if (svg) clearLeftoversOf(svg)
+    if (svg) removeStaleTempFilesOf(svg)
     let hasError = false
     let pictures = 0
     for await (const { file, game, reading } of streamGamesAt(paths, encoding, signal)) {

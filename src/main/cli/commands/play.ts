@@ -16,7 +16,7 @@ import {
 } from '../../../shared/players/names'
 import { Forfeit, type Player } from '../../../shared/players/player'
 import { freshSeed } from '../../../shared/random'
-import { clearLeftoversOf } from '../../files/leftovers'
+import { removeStaleTempFilesOf } from '../../files/leftovers'
 import { Pool } from '../../jobs/pool'
 import { checkedPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand, pathOption } from '../command'
@@ -82,7 +82,7 @@ export const command = defineSubcommand({
     await tryPlayers(bots, [shape], { signal, report: printNotice })
     if (output && existsSync(output))
       throw new OptionError('output', `names ${output}, which exists. Choose a new file.`)
-    if (output) clearLeftoversOf(output)
+    if (output) removeStaleTempFilesOf(output)
     const game = new TerminalGame(terms, start.line.moves, sides, output)
 
     const terminal = createInterface({

@@ -12,8 +12,8 @@ export const HEADER: usize = memory.data(HEADER_BYTES, 16)
 const HASH: usize = memory.data(8, 8)
 
 /** For each of the first rounds, its number with a dot and a space, and in the last byte their length. */
-const ROUNDS_KEPT: i32 = 1000
-const ROUNDS: usize = memory.data(8 * ROUNDS_KEPT, 8)
+const CACHED_MOVE_NUMBERS: i32 = 1000
+const ROUNDS: usize = memory.data(8 * CACHED_MOVE_NUMBERS, 8)
 
 const PASS: i32 = -1
 const LINE_BREAK: u8 = 10
@@ -49,7 +49,7 @@ function writeRound(at: usize, round: i32): usize {
   return end + 2
 }
 
-for (let round = 0; round < ROUNDS_KEPT; round++) {
+for (let round = 0; round < CACHED_MOVE_NUMBERS; round++) {
   const at = ROUNDS + (round << 3)
   store<u8>(at, u8(writeRound(at, round) - at), 7)
 }
@@ -77,7 +77,7 @@ export function writeBody(start: usize, moves: usize, count: i32, width: i32, sc
   for (let i = 0; i < count; i += 2) {
     const pair = moves + (i << 1)
     hash = mix(hash ^ u64(i + 1 < count ? load<u32>(pair) : u32(load<u16>(pair))))
-    if (i < 2 * ROUNDS_KEPT) {
+    if (i < 2 * CACHED_MOVE_NUMBERS) {
       store<u64>(at, load<u64>(i << 2, ROUNDS))
       at += load<u8>(i << 2, ROUNDS + 7)
     } else at = writeRound(at, i >> 1)

@@ -21,7 +21,7 @@ import {
 } from './terms'
 import { lineFrom, type SgfNode } from './tree'
 
-interface Fact {
+interface InfoProperty {
   /** The property's values, of which the first is the fact. */
   values: string[]
   offset: number
@@ -35,15 +35,15 @@ function readOtherTag(value: string): Tag | undefined {
   return isAllowed ? [name, value.slice(colon + 1)] : undefined
 }
 
-export class GameInformation {
+export class GameInfo {
   /** The first value of each property on the main line that has one, and where it stands. */
-  private readonly facts = new Map<string, Fact>()
+  private readonly infoProperties = new Map<string, InfoProperty>()
   private readonly otherTags: Tag[] = []
   /** How many of a property's values the tags or the setup hold. */
   private readonly taken = new Map<string[], number>()
 
   constructor(root: SgfNode) {
-    const { facts, taken } = this
+    const { infoProperties: facts, taken } = this
     let hasMoved = false
     for (const { properties, offset } of lineFrom(root)) {
       for (const [key, values] of properties) {
@@ -68,7 +68,7 @@ export class GameInformation {
 
   /** As it is written, with any spaces around it. */
   value(key: string): string | undefined {
-    return this.facts.get(key)?.values[0]
+    return this.infoProperties.get(key)?.values[0]
   }
 
   /** Those of a property's values that are not in the tags. */
@@ -79,12 +79,12 @@ export class GameInformation {
   /** Warns in `source` of any that are in doubt. */
   tags(shape: Shape, source: Source): Tag[] {
     const tags = Object.entries(SGF_TAGS).flatMap(([name, key]): Tag[] => {
-      const fact = this.facts.get(key)
+      const fact = this.infoProperties.get(key)
       if (!fact) return []
       const [value] = fact.values
       const tag: Tag = [name, key === 'KM' ? this.komi(fact, source) : key === 'GC' ? joinLines(value) : value]
-      const doubt = explainIgnoredTag(tag) ?? explainOddKomi(tag, shape)
-      if (doubt) source.warn('spelling', fact.offset, doubt)
+      const warning = explainIgnoredTag(tag) ?? explainOddKomi(tag, shape)
+      if (warning) source.warn('spelling', fact.offset, warning)
       return [tag]
     })
     return [...tags, ...this.otherTags]
@@ -102,7 +102,7 @@ export class GameInformation {
     return !isKnown && fits && PRIVATE_TAG.test(name) ? [[name, values[0]]] : []
   }
 
-  private komi({ values: [value], offset }: Fact, source: Source): string {
+  private komi({ values: [value], offset }: InfoProperty, source: Source): string {
     const rescaled = rescaledKomi(value, this.value('AP')?.trim())
     if (rescaled && !rescaled.isSure)
       source.warn(

@@ -10,8 +10,8 @@ import { explainSetupFault } from '../coordinates'
 import { LineBuilder } from '../line-builder'
 import type { ReadErrorCode } from '../problem-codes'
 import { type Reading, showMovesKept } from '../record'
-import { type Doubt, Source } from '../source'
-import { GameInformation } from './information'
+import { type EncodingWarning, Source } from '../source'
+import { GameInfo } from './information'
 import { type Step, stepsFrom } from './steps'
 import type { SgfGame, SgfNode } from './tree'
 
@@ -59,21 +59,21 @@ function proseOf(text: string): string {
 }
 
 class SgfReader {
-  private readonly information: GameInformation
+  private readonly information: GameInfo
   private shape: Shape = [19, 19, 1]
 
   constructor(
     private readonly source: Source,
     private readonly game: SgfGame,
   ) {
-    this.information = new GameInformation(game.root)
+    this.information = new GameInfo(game.root)
   }
 
   read(): Reading {
     const { source, game, information } = this
     const { problems } = source
     try {
-      this.shape = shapeOf(this.fact('GM'), this.fact('SZ'))
+      this.shape = shapeOf(this.infoValue('GM'), this.infoValue('SZ'))
     } catch (error) {
       source.error('bad-board', 0, messageOf(error))
       return { record: null, board: null, problems }
@@ -106,7 +106,7 @@ class SgfReader {
     return { record, board: line.board, area: measureArea(line.board), problems }
   }
 
-  private fact(key: string): string | undefined {
+  private infoValue(key: string): string | undefined {
     return this.information.value(key)?.trim()
   }
 
@@ -122,7 +122,7 @@ class SgfReader {
     if (hasSetup || run.length < 2 || new Set(run.map(({ move }) => move)).size < run.length) return []
     // A variation among them makes them moves of a tree of openings.
     if (steps.slice(0, steps.indexOf(run[run.length - 1])).some(({ kind }) => kind === 'fork')) return []
-    if (Number(this.fact('HA')) !== run.length)
+    if (Number(this.infoValue('HA')) !== run.length)
       this.warn(
         run[0].offset,
         t('Black plays the first {run} moves, so they were taken for a handicap.', { run: run.length }),
@@ -147,10 +147,10 @@ class SgfReader {
       return false
     })
     const mover = steps.find((step) => step.kind === 'move')?.colour
-    const isHandicap = Number(this.fact('HA')) > 1 || handicap.length > 0
+    const isHandicap = Number(this.infoValue('HA')) > 1 || handicap.length > 0
     if (isHandicap && mover === WHITE && !stones.some(Boolean))
       this.warn(0, t('The game has a handicap but names no stones for it, so it starts from the empty board.'))
-    const named = { b: BLACK, 1: BLACK, w: WHITE, 2: WHITE }[this.fact('PL')?.[0].toLowerCase() ?? ''] as
+    const named = { b: BLACK, 1: BLACK, w: WHITE, 2: WHITE }[this.infoValue('PL')?.[0].toLowerCase() ?? ''] as
       | Colour
       | undefined
     const player = mover ?? named ?? (isHandicap && stones.includes(BLACK) ? WHITE : BLACK)
@@ -232,13 +232,17 @@ class SgfReader {
         stop.offset,
         t('{message} The rest of this variation was left out.', { message: stop.message }),
       )
-    line.adopt(variation)
+    line.addVariation(variation)
   }
 }
 
 /** Reads one game of `splitSgf`. Faults come back as problems, and only `check` throws. */
-export function readSgfGame(game: SgfGame, doubts: readonly Doubt[] = [], check?: CancelCheck): Reading {
-  const source = new Source(game.text, game.line, doubts, check)
+export function readSgfGame(
+  game: SgfGame,
+  encodingWarnings: readonly EncodingWarning[] = [],
+  check?: CancelCheck,
+): Reading {
+  const source = new Source(game.text, game.line, encodingWarnings, check)
   for (const { offset, message, isLoss } of game.warnings)
     if (isLoss) source.leaveOut(offset, message)
     else source.warn('spelling', offset, message)

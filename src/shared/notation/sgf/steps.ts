@@ -4,7 +4,7 @@ import { BLACK, type Colour, EMPTY, type Move, PASS, WHITE } from '../../rules/m
 import type { Point, Shape } from '../../rules/shape'
 import { narrowed } from '../full-width'
 import type { ReadErrorCode } from '../problem-codes'
-import type { GameInformation } from './information'
+import type { GameInfo } from './information'
 import { commandsOf } from './notes'
 import { FILE_KEYS, PLAY_KEYS, readSgfPoint, readSgfPoints } from './terms'
 import { lineFrom, type SgfNode } from './tree'
@@ -45,7 +45,7 @@ function moveStep(shape: Shape, offset: number, colour: Colour, value: string): 
 }
 
 /** What happens from a node to the end of its line. */
-export function stepsFrom(first: SgfNode, shape: Shape, information: GameInformation): Step[] {
+export function stepsFrom(first: SgfNode, shape: Shape, information: GameInfo): Step[] {
   const steps: Step[] = []
   for (const { offset, properties, children, fault } of lineFrom(first)) {
     for (const [key, stone] of SETUPS) {

@@ -7,7 +7,7 @@ import { narrowed } from '../full-width'
 import { matchAt } from '../tags'
 
 /** Offsets count from the start of the game. */
-export interface Remark {
+export interface SyntaxProblem {
   offset: number
   message: string
   /** The text there is left out. */
@@ -19,7 +19,7 @@ export interface SgfNode {
   properties: Map<string, string[]>
   children: SgfNode[]
   /** The text goes wrong in this node, so nothing after it can be trusted. */
-  fault?: Remark
+  fault?: SyntaxProblem
 }
 
 export interface SgfGame {
@@ -31,7 +31,7 @@ export interface SgfGame {
   before: string
   after: string
   root: SgfNode
-  warnings: Remark[]
+  warnings: SyntaxProblem[]
 }
 
 /** Where a text stands in its file, if it is not the whole file. */
@@ -91,7 +91,7 @@ class GameParser {
   /** How many parentheses are open. */
   depth = 0
   hasFault = false
-  readonly warnings: Remark[] = []
+  readonly warnings: SyntaxProblem[] = []
   /** A variation looked like the start of another game. */
   hasInnerRoot = false
   private node: SgfNode = this.root
@@ -160,7 +160,7 @@ class GameParser {
       return
     }
     if (name) this.at = NAME.lastIndex
-    else this.refuse(this.at, t('This value belongs to no property.'))
+    else this.fail(this.at, t('This value belongs to no property.'))
     const key = shortName(name?.[1] ?? '')
     const values = this.node.properties.get(key) ?? []
     this.node.properties.set(key, values)
@@ -173,7 +173,7 @@ class GameParser {
     const [stray] = matchAt(STRAY, this.plain, at) as RegExpExecArray
     const shown = excerpt(this.text.slice(at, at + stray.length).trim())
     if (/\w.*\]/.test(stray) || (/[A-Za-z]/.test(stray) && this.node.properties.size === 0))
-      this.refuse(at, t('"{shown}" is out of place. In a comment, write "]" as "\\]".', { shown }))
+      this.fail(at, t('"{shown}" is out of place. In a comment, write "]" as "\\]".', { shown }))
     else
       this.warn(
         at,
@@ -195,7 +195,7 @@ class GameParser {
     this.at = runOn < 0 ? end.index + end[0].length : end.index - tail.length + runOn
     if (end[0] === ']' && runOn < 0)
       values.push(unescaped(value + (TEXT_KEYS.test(key) && value.includes('[') ? this.restOfText() : '')))
-    else this.refuse(at, t('This value lacks its closing "]".'))
+    else this.fail(at, t('This value lacks its closing "]".'))
   }
 
   /** Takes what follows a `]` that cannot have ended its text, as in `C[Ann [3d]: hello]`. */
@@ -213,7 +213,7 @@ class GameParser {
       this.warnings.push({ offset: at - this.start, message, isLoss })
   }
 
-  private refuse(at: number, cause: string): void {
+  private fail(at: number, cause: string): void {
     this.hasFault = true
     this.node.fault ??= {
       offset: at - this.start,

@@ -3,7 +3,7 @@ import { BLACK, type Colour, PASS, playerAfter, RESIGN } from '../../rules/moves
 import type { Result } from '../../rules/result'
 import type { Line } from '../../rules/tree'
 import { type GameRecord, type Tag, tagValue } from '../record'
-import { makeGoResult, readKomi, readStatement } from '../statement'
+import { makeGoResult, readKomi, readStatedResult } from '../statement'
 import { hasEnded } from '../targets'
 import { propertyOf } from './notes'
 import { FILE_KEYS, makeSgfPoint, OTHER_TAG_KEY, PLAY_KEYS, PRIVATE_TAG, SGF_TAGS, splitLines } from './terms'
@@ -17,7 +17,7 @@ const DOTTED_DATE = /^[\d?]{4}\.[\d?]{1,2}(?:\.[\d?]{1,2})?$/
 /** A record's own words stand, where SGF can read them or we cannot. A game that has not ended has no result. */
 function makeResult(record: GameRecord, result: Result): string | undefined {
   const stated = tagValue(record, 'Result')?.trim()
-  if (stated && (STANDARD_RESULT.test(stated) || !readStatement(stated))) return stated
+  if (stated && (STANDARD_RESULT.test(stated) || !readStatedResult(stated))) return stated
   return hasEnded(record, result) ? makeGoResult(result) : undefined
 }
 
