@@ -1,6 +1,6 @@
 import { useEffect } from 'react'
 import { create } from 'zustand'
-import type { UnitTimes } from '../../shared/generation/pace'
+import type { UnitTimes } from '../../shared/generation/duration'
 import { useCall } from './use-call'
 
 /** The first frames come first. */

@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react'
 import { showRoughDuration } from '../../shared/format'
+import { expectedSeconds } from '../../shared/generation/duration'
 import {
   BATCH_OPTIONS,
   type BatchFields,
   type BatchOptions,
   parseBatchOptions,
 } from '../../shared/generation/options'
-import { expectedSeconds } from '../../shared/generation/pace'
 import { PRESETS, type Preset } from '../../shared/generation/presets'
 import { t, translate } from '../../shared/messages'
 import { usePace } from '../client/pace'

@@ -18,8 +18,8 @@ import {
   cursorAt,
   type Line,
   lineAt,
+  type PathStep,
   setComment,
-  type Turning,
 } from '../../shared/rules/tree'
 import type { Timeline } from '../board/timeline'
 import { chooseJob, startJob, useChosenJobId, useJobs } from '../client/jobs'
@@ -41,7 +41,7 @@ export function verdictsOf({ result, progress }: ReviewJob): Verdict[] {
 }
 
 /** Where the reviewed line runs in a game's tree, if it does. */
-export function pathOfReview({ order }: ReviewJob, record: GameRecord): readonly Turning[] | undefined {
+export function pathOfReview({ order }: ReviewJob, record: GameRecord): readonly PathStep[] | undefined {
   if (!isSameGame({ ...order, moves: [] }, { ...record, moves: [] }) || (order.komi ?? 0) !== komiOf(record))
     return undefined
   let cursor: Cursor = { path: [], played: 0 }

@@ -18,11 +18,11 @@ import {
   cursorAt,
   type Line,
   movesAlong,
+  type PathStep,
   plyOf,
   promote,
   removeMove,
   setComment,
-  type Turning,
 } from '../../shared/rules/tree'
 import { Timeline } from '../board/timeline'
 import type { Playlist } from '../client/navigation'
@@ -33,7 +33,7 @@ import { isSameCursor, type Step, statedResultOf, undosAfterReply, withLine, wit
 export interface Place {
   record: GameRecord
   /** The line being followed, to its end. It may turn off later than `ply`. */
-  path: readonly Turning[]
+  path: readonly PathStep[]
   ply: number
 }
 
@@ -121,7 +121,7 @@ export function seek(ply: number): void {
   go({ ply })
 }
 
-export function follow(path: readonly Turning[], ply: number): void {
+export function follow(path: readonly PathStep[], ply: number): void {
   go({ path, ply })
 }
 

@@ -1,9 +1,9 @@
-import type { Line, Turning } from '../../shared/rules/tree'
+import type { Line, PathStep } from '../../shared/rules/tree'
 
 /** A line of the tree, drawn straight down one column, a move a row. */
 export interface Branch {
   line: Line
-  path: readonly Turning[]
+  path: readonly PathStep[]
   /** The moves of the game before its first. */
   before: number
   column: number
@@ -16,7 +16,7 @@ export function layOutTree(root: Line): Branch[] {
   const branches: Branch[] = []
   /** For each column, the first row that is taken. Later turnings are placed first, so columns fill upward. */
   const tops: number[] = []
-  function place(line: Line, path: readonly Turning[], before: number, from: number): void {
+  function place(line: Line, path: readonly PathStep[], before: number, from: number): void {
     const column = tops.findLastIndex((top) => top <= before + line.moves.length + 1) + 1
     for (let each = from + 1; each <= column; each++) tops[each] = before + 1
     branches.push({ line, path, before, column, from })

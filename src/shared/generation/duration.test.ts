@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
+import { expectedSeconds } from './duration'
 import { parseBatchOptions } from './options'
-import { expectedSeconds } from './pace'
 
 const PACE = { randomMove: 1, playoutPoint: 2, evaluation: 30, evaluatedPoint: 4, file: 50 }
 

@@ -4,7 +4,7 @@ import type { Move } from '../rules/moves'
 import type { Setup } from '../rules/setup'
 import { makeShape, type Shape } from '../rules/shape'
 import { measureArea, scoreOf } from '../rules/territory'
-import { type Cursor, type Line, lineOf, type Turning } from '../rules/tree'
+import { type Cursor, type Line, lineOf, type PathStep } from '../rules/tree'
 import { makeMove } from './coordinates'
 import type { GameRecord, Tag } from './record'
 import { firstPlyOf, setupTagsOf } from './setup-tags'
@@ -37,7 +37,7 @@ export function makeLocatedTgn(
   let text = makeHeader(shape, tags, setup)
 
   /** The main line has a pair of moves a line, and a variation runs on. */
-  function addLine(line: Line, path: readonly Turning[], firstPly: number): void {
+  function addLine(line: Line, path: readonly PathStep[], firstPly: number): void {
     if (0 in line.comments) text += makeComment(line.comments[0])
     line.moves.forEach((move, index) => {
       const ply = firstPly + index

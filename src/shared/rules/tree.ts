@@ -20,14 +20,14 @@ export interface Line {
 export const MAX_VARIATION_DEPTH = 200
 
 /** A step from a line into one of its variations. */
-export interface Turning {
+export interface PathStep {
   readonly at: number
   readonly variation: number
 }
 
 /** A position in the tree: the path to a line, and how many of that line's own moves have been played. */
 export interface Cursor {
-  readonly path: readonly Turning[]
+  readonly path: readonly PathStep[]
   readonly played: number
 }
 
@@ -35,12 +35,12 @@ export function lineOf(moves: readonly Move[]): Line {
   return { moves, comments: {}, variations: {} }
 }
 
-export function lineAt(root: Line, path: readonly Turning[]): Line {
+export function lineAt(root: Line, path: readonly PathStep[]): Line {
   return path.reduce((line, { at, variation }) => line.variations[at][variation], root)
 }
 
 /** All the moves from the empty board to the end of the line at `path`. */
-export function movesAlong(root: Line, path: readonly Turning[]): readonly Move[] {
+export function movesAlong(root: Line, path: readonly PathStep[]): readonly Move[] {
   let moves: Move[] = []
   let line = root
   for (const { at, variation } of path) {
@@ -56,14 +56,14 @@ export function plyOf({ path, played }: Cursor): number {
 }
 
 /** The cursor after `ply` moves along a path, on the line that holds the last of those moves. */
-export function cursorAt(path: readonly Turning[], ply: number): Cursor {
+export function cursorAt(path: readonly PathStep[], ply: number): Cursor {
   let depth = 0
   let played = ply
   while (depth < path.length && played > path[depth].at) played -= path[depth++].at
   return { path: path.slice(0, depth), played }
 }
 
-function update(line: Line, path: readonly Turning[], change: (line: Line) => Line): Line {
+function update(line: Line, path: readonly PathStep[], change: (line: Line) => Line): Line {
   if (path.length === 0) return change(line)
   const { at, variation } = path[0]
   const siblings = line.variations[at].map((each, i) =>
@@ -156,7 +156,7 @@ export function removeMove(root: Line, { path, played }: Cursor): Line {
 }
 
 /** Makes the line at `path` the main line. At each branch, the line that it replaces becomes the first variation. */
-export function promote(line: Line, path: readonly Turning[]): Line {
+export function promote(line: Line, path: readonly PathStep[]): Line {
   if (path.length === 0) return line
   const [{ at, variation }, ...rest] = path
   const replacement = promote(line.variations[at][variation], rest)

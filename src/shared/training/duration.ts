@@ -1,5 +1,5 @@
 // Estimates how long a training run will take, from times measured on this machine.
-import { gameSeconds, playoutShareInGames, type UnitTimes } from '../generation/pace'
+import { gameSeconds, playoutShareInGames, type UnitTimes } from '../generation/duration'
 import { type PlayerSpec, parsePlayer } from '../players/names'
 import { pointCount } from '../rules/shape'
 import { MICRO_BATCH_SIZE, PARTNER_SAMPLE, type TrainOptions, VALUE_GAME_SEARCH } from './options'
