@@ -1,4 +1,5 @@
-// The package's library. docs/library.md describes it, and what is exported here keeps working in later releases.
+// The public API of the npm package. docs/library.md describes it. Whatever is exported here must keep working in
+// later releases.
 
 import { Referee, type Ruling } from '../shared/arena/referee'
 import { neverCancelled, UsageError } from '../shared/errors'
@@ -51,7 +52,7 @@ export {
   symmetriesOf,
 } from './training'
 
-/** The flags of `trigo generate`, in camel case. */
+/** The flags of `trigo generate`, with their names in camel case. */
 export type GenerateOptions = Partial<Record<keyof GenerateFields, string | number | boolean>>
 
 function fieldsOf(options: GenerateOptions): GenerateFields {
@@ -72,13 +73,13 @@ function builtIn(spec: PlayerSpec, context: PlayerContext): Player {
   return createPlayerWith({ tableFor, modelPlayer, outsidePlayer: refuseOutsidePlayer }, spec, context)
 }
 
-/** A built-in player or a model by its name, such as `mcts:1000+net` or `./model.onnx:64`. */
+/** Creates a built-in player or a model from its name, such as `mcts:1000+net` or `./model.onnx:64`. */
 export function createPlayer(name: string, seed: number = freshSeed()): PublishedPlayer {
   const spec = withDefaultRevision(parsePlayer(name))
   return toPublishedPlayer(builtIn(spec, { random: new Random(seed), check: neverCancelled }), isModel(spec))
 }
 
-/** A tree search that asks `estimate` about each new position, in place of playing it out. */
+/** Creates a player whose tree search evaluates each new position with `estimate` instead of a rollout. */
 export function createGuidedPlayer(
   estimate: Estimator,
   simulations: number,
@@ -90,7 +91,7 @@ export function createGuidedPlayer(
   return toPublishedPlayer(playerOf(halvingSearch(simulations, estimate, context)), true)
 }
 
-/** Plays one game in this thread, under the arena's referee. */
+/** Plays one game in the calling thread, with the same referee as the arena. */
 export async function playGame(
   shape: Shape,
   black: PublishedPlayer,
@@ -106,7 +107,10 @@ export async function playGame(
   }
 }
 
-/** Yields the games of a batch in this thread, duplicates included, and writes nothing. `recordSearch` adds `searches`. */
+/**
+ * Yields the games of a batch, duplicates included. They are played in the calling thread, and nothing is written to
+ * disk. With `recordSearch`, each game also has its `searches`.
+ */
 export async function* generateGames(
   options: GenerateOptions = {},
 ): AsyncGenerator<GameRecord & { searches?: GameSearches }> {

@@ -1,3 +1,6 @@
+// The part of the package's public API that a training script needs: input features, symmetries, exact solutions,
+// recorded searches and models.
+
 import { writeGroups, writePlanes } from '../shared/datasets/features'
 import { UsageError, UserError } from '../shared/errors'
 import { komiOf } from '../shared/notation/outcome'
@@ -18,13 +21,11 @@ import { solvePosition as lookUpPosition, rankMoves, solveShape } from '../share
 import { readSearchesOf, SEARCH_FAULTS, searchPathOf } from './games/search-file'
 import { withDefaultRevision } from './players/identity'
 
-// What a training script needs of the package's library.
-
-/** As in a row of an `npz` export. */
+/** The input features of a position. They have the same layout as one row of an `npz` export. */
 export interface Features {
-  /** Black's stones, White's, and the point that ko bans, one plane after the other. */
+  /** Three planes, one after the other: Black's stones, White's stones, and the point that ko forbids. */
   planes: Uint8Array
-  /** −1 for Black to move, and 1 for White. */
+  /** The player to move: −1 for Black and 1 for White. */
   player: number
   passed: number
   liberties: Uint8Array
@@ -41,21 +42,27 @@ export function featuresOf(board: Board): Features {
   return { planes, player: signOfOwner(board.player), passed: Number(board.passes > 0), liberties, groups }
 }
 
-/** Where each rotation and reflection of a board sends each point. The first changes nothing. */
+/** Returns the permutation of the points for each rotation and reflection of a board. The first is the identity. */
 export function symmetriesOf(shape: Shape): Int16Array[] {
   return boardSymmetries(checkShape(shape)).map((map) => map.slice())
 }
 
 export const tableFor: (shape: Shape) => SolutionTable = perShape((shape) => solveShape(shape), 4)
 
-/** The truth for the player to move, without komi. The first call for a shape solves all of it, in this thread. */
+/**
+ * Returns the exact value of a position for the player to move, without komi. The first call for a shape solves the
+ * whole board, in the calling thread.
+ */
 export function solvePosition(board: Board): SolvedPosition {
   checkSolvable(board.shape)
   const table = tableFor(board.shape)
   return { ...lookUpPosition(table, board), moves: rankMoves(table, board) }
 }
 
-/** One for each move of a game of the file at `path`, or undefined if none was recorded with the game's komi. */
+/**
+ * Returns the recorded search for each move of a game that was read from the file at `path`. It returns undefined if
+ * no searches were recorded with the game's komi.
+ */
 export function readSearches(path: string, record: GameRecord): GameSearches | undefined {
   const game = gameOf(record)
   const score = scoreOf(measureArea(Board.after(game.shape, game.moves, game.setup)))
@@ -66,12 +73,12 @@ export function readSearches(path: string, record: GameRecord): GameSearches | u
 }
 
 export interface LoadedModel {
-  /** Calls that are made together share a batch. A text model needs the `game` that led to the board. */
+  /** Concurrent calls are evaluated in one batch. A text model also needs the `game` that led to the board. */
   estimate(board: Board, game?: GameSoFar): Promise<Estimate>
   close(): void
 }
 
-/** `name` is as for a player: `net`, `./model.onnx` or `trigorl:FOLDER`. */
+/** Loads a model. `name` is written like a player's: `net`, `./model.onnx` or `trigorl:FOLDER`. */
 export async function loadModel(name: string): Promise<LoadedModel> {
   const spec = withDefaultRevision(parsePlayer(name))
   if (!isModel(spec))

@@ -1,9 +1,14 @@
+// The entry point of every worker thread. To add a task, write a function `(input, context) => result` and list it in
+// `TASKS`. `Pool.run` then accepts its name, with the types of its input and result.
+
 import { move, transferableSymbol, valueSymbol } from 'piscina'
 import { Cancelled, msgOf } from '../shared/errors'
 import type { TaskContext } from './jobs/context'
 import type { TaskReply, TaskRequest } from './jobs/protocol'
 
-/** All the work that a worker thread can do. Each is loaded on first use, so that a worker starts quickly. */
+/**
+ * All the tasks that a worker thread can run. Each module is imported on first use, so that a thread starts quickly.
+ */
 const TASKS = {
   playChunk: async () => (await import('./batches/play-task')).playChunk,
   deliverChunk: async () => (await import('./batches/play-task')).deliverChunk,
@@ -46,11 +51,12 @@ declare module './jobs/protocol' {
   interface Tasks extends Loaded {}
 }
 
-// V8 throws away all code that it has optimised for typed arrays when a thread first hands a buffer over. So do that now.
+// The first time that a thread transfers an ArrayBuffer, V8 discards all the code that it has optimized for typed
+// arrays. Transferring one at start-up makes that happen before there is any such code.
 const spare = new ArrayBuffer(1)
 structuredClone(spare, { transfer: [spare] })
 
-/** Hands over a result's large arrays instead of copying them. */
+/** Marks the large typed arrays of a result to be transferred to the main thread instead of copied. */
 function withTransfers(reply: TaskReply & { result: unknown }): TaskReply {
   const large = Object.values(reply.result?.constructor === Object ? reply.result : {}).filter(
     (value): value is Uint8Array =>

@@ -1,22 +1,29 @@
+// Decides how many threads a batch uses, and how many games go into each chunk. A chunk is the work of one task.
+
 import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
 import { isOutside } from '../../shared/players/names'
 import { pointCount } from '../../shared/rules/shape'
 import { usefulThreads } from '../jobs/pool'
 
-/** About 15 ms of play: long enough to hide the cost of a message, short enough to keep memory small. */
+/**
+ * A chunk takes about 15 ms to play, which is long enough to amortize a message and short enough to use little memory.
+ */
 const MOVES_PER_CHUNK = 250_000
 const MAX_CHUNK_GAMES = 4000
-/** A smaller draft is not worth its message. A larger one is too much to hold, should it have to be repacked. */
+/**
+ * The range of pack sizes, in moves, that workers write straight to disk. A smaller pack is not worth a task of its
+ * own. A larger one would take too much memory if it had to be read back and repacked.
+ */
 const STAGED_PACK_MOVES = [50_000, 5_000_000]
 
-/** A thread takes about as long to start as to play this many random moves. */
+/** Starting a thread takes about as long as playing this many random moves. */
 const MOVES_PER_THREAD = 200_000
 
 function gameLengthOf({ moves, board }: BatchOptions): number {
   return moves?.[1] ?? Math.max(...board.flat().map(pointCount))
 }
 
-/** No more than there is work for. */
+/** Returns the number of threads for a batch, which is no more than its work can keep busy. */
 export function threadCountFor(options: BatchOptions): number {
   const { first, end } = gameRange(options)
   // Writing a file takes as long as a thousand moves.
@@ -29,9 +36,9 @@ export function threadCountFor(options: BatchOptions): number {
 }
 
 /**
- * How many games make a chunk. Where it can, a chunk is a whole pack, which its worker drafts straight to disk:
- * that spares the text a journey to another core, which costs as much as a tenth of the play. Where the
- * folder has game files, the text is needed to look for them.
+ * Returns the number of games in a chunk. If possible, a chunk is one whole pack, which its worker stages straight to
+ * disk. That saves sending the text to the main thread, which costs up to a tenth as much as playing the games. It is
+ * not possible if the folder has single-game files, because the text is needed to look for them.
  */
 export function planChunks(
   options: BatchOptions,

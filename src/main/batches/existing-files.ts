@@ -1,3 +1,11 @@
+// Inspects the files that earlier runs left in the output folder.
+//
+// A game's file is named by its moves alone. An existing file may therefore have a different komi or style from the
+// game that this run played, and the run's statistics must then follow the file.
+//
+// Games are not flushed to disk one by one, so after a power failure a file may have its name but lack some or all of
+// its text. The lost part is either missing or reads as zero bytes.
+
 // A game's file is named by its moves alone. The file that a run finds in place of writing its own may therefore
 // have another komi or style, and the run's figures must then be those of the file.
 
@@ -21,11 +29,11 @@ interface GameHeader {
   style: Style
 }
 
-/** The line that each style writes for the board. */
+/** Matches the Board tag. The full style quotes its value, and the compact style does not. */
 const BOARD_TAG = /^\[Board ("?)[\dx]+\1\]\r?$/m
 const KOMI_TAG = /^\[Komi "(.*)"\]/m
 
-/** Undefined unless the text begins with a whole header of the kind that a batch writes. */
+/** Returns undefined unless the text begins with a complete header of the kind that a batch writes. */
 export function parseGameHeader(text: string): GameHeader | undefined {
   const end = text.search(/\]\r?\n\r?\n/)
   const tags = text.slice(0, end + 1)
@@ -34,7 +42,7 @@ export function parseGameHeader(text: string): GameHeader | undefined {
   return board && Number.isFinite(komi) ? { komi, style: board[1] ? 'full' : 'compact' } : undefined
 }
 
-/** Sets a game's winner in the chunk to the one that it has at this komi. */
+/** Recomputes the winner of one game of a chunk for a different komi. */
 export function rescore(
   { facts, slowGame }: Chunk & { slowGame?: SlowGame },
   game: number,
@@ -50,15 +58,15 @@ export function rescore(
 // Games are not flushed one by one, so a power cut can keep a file's name and lose its text, or the end of it.
 // What is lost is either missing or reads as zero bytes.
 
-/** A disk loses whole blocks. */
+/** The size of a disk block. A power failure loses whole blocks. */
 const BLOCK_BYTES = 4096
 const SCORE_LINE = /\n; [+-]?\d+\r?\n$/
-/** An editor that saves as UTF-16 ends a whole file in a zero byte. */
+/** A file that an editor saved as UTF-16 also ends in a zero byte, although it is complete. */
 const UTF16_ENDING = /[^\0]\0[^\0]\0$/
-/** The day and the release, in which two writings of one game may differ. */
+/** Matches the date and the release number, in which two files of the same game may differ. */
 const DATE_AND_VERSION = /(?<=^\[Date "|^\[Application "[^"\n]* v)[\d.]+/gm
 
-/** Room for any header that a batch writes. */
+/** This many bytes hold any header that a batch writes. */
 export const HEAD_BYTES = 1024
 const TAIL_BYTES = 16
 const buffer = Buffer.allocUnsafe(HEAD_BYTES)
@@ -70,7 +78,7 @@ export interface FileEnds {
   tail: string
 }
 
-/** Undefined for a link, a folder, or a file that cannot be read: no run left those. */
+/** Returns undefined for a link, a folder or an unreadable file, since a run writes none of those. */
 export function readFileEnds(path: string): FileEnds | undefined {
   try {
     const stats = lstatSync(path)
@@ -95,9 +103,9 @@ function comparable(bytes: Uint8Array): string {
   return Buffer.from(bytes.subarray(0, length)).toString('latin1').replace(DATE_AND_VERSION, '')
 }
 
-/** Whether a file holds less than `text` and nothing else, so that nothing is lost by writing it anew. */
+/** Whether a file holds only a proper prefix of `text`, so that overwriting it loses nothing. */
 export function isTruncatedGame(path: string, text: Uint8Array, end = readFileEnds(path)): boolean {
-  // The score line comes last, so a file that ends in one was not cut short.
+  // The score line comes last, so a file that ends in one is not truncated.
   if (!end || SCORE_LINE.test(end.tail) || end.size > text.length + BLOCK_BYTES) return false
   const [found, whole] = [readFileSync(path), text].map(comparable)
   return found.length < whole.length && whole.startsWith(found)
@@ -120,7 +128,9 @@ function isBlank(path: string): boolean {
   }
 }
 
-/** Takes a pack out of its folder. Any text in it may be the user's, so then it is kept among the records. */
+/**
+ * Removes a damaged pack from its folder. A pack with any text may hold the user's edits, so it is moved to `.trigo`.
+ */
 export function setPackAside(path: string): void {
   const aside = `${basename(path)}.${randomBytes(3).toString('hex')}.damaged`
   attempt('set aside the damaged', path, () => {
@@ -128,26 +138,28 @@ export function setPackAside(path: string): void {
       if (isBlank(path)) removeFile(path)
       else renamePatiently(path, join(dirname(path), RECORDS_FOLDER, aside))
     } catch (error) {
-      // Another run may have been quicker.
+      // Another run may have moved it first.
       if (codeOf(error) !== 'ENOENT') throw error
     }
   })
 }
 
-/** What a folder holds already, as far as one run has to know. */
+/** What a run needs to know about the existing contents of its output folder. */
 export interface OutputContents {
   packed: PackedGames
-  /** Of any batch, since a game file's name does not tell which. */
+  /** Whether there are single-game files. They may be of any batch, since their names do not identify one. */
   hasGameFiles: boolean
-  /** Of the packs in `packed`. The style is no part of a batch's key. */
+  /**
+   * The styles of the packs in `packed`. The style is not part of a batch's key, so they may differ from this run's.
+   */
   packStyles: Set<Style>
 }
 
 const GAME_NAME = /^game_[0-9a-f]{16}\.tgn$/
-/** The main thread has a window to serve and a Ctrl+C to hear, however large the folder. */
+/** Listing yields to the event loop after this many names, so that the window and Ctrl+C stay responsive. */
 const NAMES_PER_YIELD = 2048
 
-/** Packs of the range that a power cut has damaged are taken away, so that their games are played again. */
+/** Lists the output folder. Truncated packs in the run's range are set aside, so that their games are played again. */
 export async function inspectOutput(
   output: string,
   key: string,

@@ -1,4 +1,4 @@
-// A batch for a program that wants the games themselves: no threads play it, and nothing is written.
+// Plays a batch in the calling thread and writes nothing, for a program that wants the games as values.
 
 import { neverCancelled } from '../../shared/errors'
 import { Generator, type PlayerSource } from '../../shared/generation/generator'
@@ -23,7 +23,7 @@ const THIS_THREAD: Source = {
 
 async function withResolvedKomi({ fields, options, book }: PreparedBatch): Promise<BatchOptions> {
   const players = [options.black, options.white]
-  // The batch's own first game refuses an outside player, so no pilot may start one before that.
+  // The batch's first game will refuse an external player, so the pilot games must not start one before that.
   if (options.komi?.kind !== 'fair' || players.some(isOutside)) return options
   const request = { fields: fieldsForPlay(fields), date: '', players }
   const komis = await runPilot({ options, request, book, source: THIS_THREAD })

@@ -1,3 +1,6 @@
+// The journal of a slow batch: an append-only file with one line of JSON for each finished game. A resumed run takes
+// its games from there instead of playing them again.
+
 import { appendFileSync, existsSync } from 'node:fs'
 import { setImmediate } from 'node:timers/promises'
 import type { SlowGame } from '../../shared/generation/generator'
@@ -8,7 +11,7 @@ import { type LineSpan, linesOf, readLine } from '../files/lines'
 import { type JsonObject, parseRecord } from '../storage/records'
 
 const FORMAT = { version: 1, parse: parseEntry }
-/** The main thread has a window to serve, however long the journal. */
+/** Reading yields to the event loop after this many lines, so that the window stays responsive. */
 const LINES_PER_YIELD = 1000
 const ENTRY = new RegExp(`^\\{"version":${FORMAT.version},"index":(\\d+),`)
 
@@ -18,7 +21,6 @@ function parseEntry(json: JsonObject): SlowGame {
   return { shape, moves, dropped, ...(typeof search === 'string' && { search }) }
 }
 
-/** The finished games of a slow batch, a line of JSON each, so that a later run need not play them again. */
 export class Journal {
   private readonly lines = new Map<number, LineSpan>()
 
@@ -36,7 +38,7 @@ export class Journal {
     return journal
   }
 
-  /** A line that a crash cut short, or that was damaged since, counts as missing. */
+  /** Returns a game and forgets it. A truncated or damaged line counts as missing, so its game is played again. */
   take(index: number): SlowGame | undefined {
     const span = this.lines.get(index)
     if (!span) return undefined
@@ -51,7 +53,7 @@ export class Journal {
     }
   }
 
-  /** The line break comes first, to close any line that was cut short. */
+  /** The line break comes first, so that it ends any line that a crash left unfinished. */
   add(index: number, game: SlowGame): void {
     const line = JSON.stringify({ version: FORMAT.version, index, ...game })
     attempt('write', this.path, () => appendFileSync(this.path, `\n${line}`))

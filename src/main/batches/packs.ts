@@ -9,10 +9,11 @@ import { makePackName, type PackedGames } from './pack-names'
 import type { PlayedChunk } from './play-task'
 
 /**
- * Writes files of many games. A pack is named for its batch and for the games that it spans, so a later run of
- * the batch can tell from the folder alone which games it need not write. A worker's draft becomes a pack as
- * it is, unless some of its games have to be left out. A pack ends before a game that another file holds, since
- * to span that game would be to vouch for it after the other file is gone.
+ * Writes packs, which are files of many games. A pack is named after its batch and the range of games that it covers,
+ * so a later run can tell from the names alone which games it need not write.
+ *
+ * A pack that a worker staged is published as it is, unless some of its games must be left out. A pack ends before any
+ * game that another file holds. Otherwise its name would still claim that game after the other file was deleted.
  */
 export class PackWriter {
   private pack: { file: number; first: number; last: number; games: number; isEmpty: boolean } | undefined
@@ -24,7 +25,7 @@ export class PackWriter {
     private readonly packed: PackedGames,
   ) {}
 
-  /** Chunks must come in order. `isNew` marks the games that the batch has not played before. */
+  /** Chunks must be added in order. `isNew` marks the games that do not repeat an earlier game of the batch. */
   add(chunk: PlayedChunk, isNew: Uint8Array): void {
     const { first, stagedPack, hasOwnFile } = chunk
     const isWanted = isNew.map(
@@ -45,7 +46,7 @@ export class PackWriter {
     })
   }
 
-  /** Moves the pack under way into the folder, full or not. */
+  /** Publishes the current pack, whether it is full or not. */
   finish(): void {
     const { pack } = this
     if (!pack) return
@@ -55,7 +56,7 @@ export class PackWriter {
     })
   }
 
-  /** Gives up the pack under way. */
+  /** Closes the current pack without publishing it. */
   close(): void {
     const file = this.pack?.file
     this.pack = undefined

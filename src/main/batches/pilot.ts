@@ -1,4 +1,5 @@
-// The games that `--komi fair` plays before its batch. They go the way of the batch's own, and are written nowhere.
+// Pilot games, which `--komi fair` plays before a batch to find the komi at which both colours win equally often. They
+// come from the same source as the batch's own games, but are not saved.
 
 import { drawShape } from '../../shared/generation/boards'
 import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk, gameCount } from '../../shared/generation/chunk'
@@ -16,7 +17,10 @@ import type { BatchRequest } from './play-task'
 import type { Source } from './sources'
 
 const FAST_CHUNK_GAMES = 250
-/** Each board's pilot has indexes of its own, past those of any batch: a queue knows a chunk by its first. */
+/**
+ * Each board's pilot games get their own range of indexes, above those of any batch. They must not collide, because a
+ * queue identifies a chunk by its first index.
+ */
 const PILOT_INDEX_STRIDE = 2 ** 27
 
 export interface PilotSettings {
@@ -24,13 +28,15 @@ export interface PilotSettings {
   request: BatchRequest
   source: Source
   book?: StartSampler
-  /** What earlier runs of the batch found. */
+  /** The komis that earlier runs of the batch found. */
   known?: BoardKomis
   report?(prelude: Preparation): void
   onFound?(komis: BoardKomis): void
 }
 
-/** A list may name hundreds of boards, of which a short run meets only a few. */
+/**
+ * Returns the boards that this run's games are played on. A short run may use only a few of hundreds that are listed.
+ */
 function boardsPlayed({ options, book }: PilotSettings): Shape[] {
   const { first, end } = gameRange(options)
   const count = new Set(options.board.flat().map(makeShape)).size
@@ -43,6 +49,10 @@ function boardsPlayed({ options, book }: PilotSettings): Shape[] {
   return [...met.values()]
 }
 
+/**
+ * Returns White's lead in each game. A game that the score did not decide, such as a forfeit, counts as an infinite
+ * lead.
+ */
 function leadsOf(chunk: Chunk, komi: number): number[] {
   return Array.from({ length: gameCount(chunk) }, (_, game) => {
     const score = chunk.facts[game * CHUNK_ROW_SIZE + CHUNK_COLUMN.score]
@@ -75,7 +85,7 @@ function fairKomiOn(
   })
 }
 
-/** The fair komi of each board that the run's games are played on. It follows from the seed and the options alone. */
+/** Returns the fair komi of each board that the run plays on. The result depends only on the seed and the options. */
 export async function runPilot(pilot: PilotSettings): Promise<BoardKomis> {
   const komis = { ...pilot.known }
   for (const shape of boardsPlayed(pilot)) {

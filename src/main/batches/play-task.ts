@@ -1,3 +1,6 @@
+// The task that plays one chunk of a batch in a worker thread. In a fast batch, the kernel plays many random games for
+// each chunk. In a slow batch, which has any other players, a chunk is a single game.
+
 import { closeSync, openSync, writeFileSync } from 'node:fs'
 import { Cancelled, UserError } from '../../shared/errors'
 import { CHUNK_ROW_SIZE, type Chunk, ChunkWriter } from '../../shared/generation/chunk'
@@ -17,18 +20,21 @@ import { makeSearchLine, packSearches } from '../games/search-file'
 import type { TaskContext } from '../jobs/context'
 import { type Destination, findExistingFiles, nameOf, saveChunk } from './game-files'
 
-/** What a thread does with a chunk once it is played. */
+/** Tells a thread what to do with a chunk after playing it. */
 export interface Delivery {
-  /** If given, each game is written there as a file, and the chunk comes back without its text. */
+  /** If this is set, each game is written there as a file, and the chunk is returned without its text. */
   to?: Destination
-  /** If given, the text is written to this file as a finished pack, and the chunk comes back without it. */
+  /** If this is set, the text is written to this path as a finished pack, and the chunk is returned without it. */
   stagedPack?: string
-  /** If given, the chunk comes back with `isFiled`. Not with `draft`, which leaves no text to look by. */
+  /**
+   * If this is set, the thread looks there for existing files and returns `hasOwnFile`. It cannot be combined with
+   * `stagedPack`, which leaves no text to compute the file names from.
+   */
   existingIn?: Destination
 }
 
 export interface BatchRequest {
-  /** With the seed filled in. */
+  /** The batch's options as text, with the seed filled in. */
   fields: BatchFields
   date: string
   /** Black and White, with their revisions and the hashes of their files. */
@@ -38,32 +44,34 @@ export interface BatchRequest {
 export interface ChunkRequest extends BatchRequest {
   first: number
   end: number
-  /** One for each game, if the batch starts from other games. */
+  /** The start of each game, if the batch starts from positions of other games. */
   starts?: Start[]
-  /** The chunk's one game, if an earlier run has played it. */
+  /** The chunk's single game, if the journal of an earlier run has it. */
   known?: SlowGame
   delivery?: Delivery
 }
 
 export interface PlayedChunk extends Chunk {
   slowGame?: SlowGame
-  /** Of that game. They are a plain list, which crosses a queue as it is. */
+  /** The hashes of the positions of `slowGame`. They are a plain array so that they can cross a queue as JSON. */
   positionKeys?: number[]
   stagedPack?: string
-  /** Marks the games that have a file of their own. They have been counted. */
+  /** Marks the games that already have a file of their own. Those games have already been counted. */
   hasOwnFile?: Uint8Array
-  /** Set if a cancel, or this error, stopped the writing. The chunk then has only the games before the stop. */
+  /**
+   * This is set if cancellation or an error stopped the writing. The chunk then holds only the games before the stop.
+   */
   stopped?: { error?: string }
 }
 
-/** Small enough to be still in the core's cache when it is written. */
+/** Text is written in pieces of this size, so that it is still in the processor's cache. */
 const DRAIN_BYTES = 128 * 1024
 
 interface BatchContext {
   key: string
   options: BatchOptions
   generator: Generator
-  /** For slow games, of which several may be in flight. */
+  /** Spare generators for slow games, since a thread may play several of those at once. */
   idleGenerators: Generator[]
   writer: ChunkWriter
 }
@@ -85,7 +93,7 @@ async function playSlowGame(request: ChunkRequest, { check }: TaskContext): Prom
   const { options, idleGenerators } = batchContextFor(request)
   const { known, players } = request
   const records = options.recordSearch && players.some(canSearch)
-  // A game that was kept without its searches is played again for them.
+  // A journalled game that lacks its searches is played again to get them.
   if (known && (known.search || !records)) return known
   const { createPlayer } = await import('../players/create')
   const playerFor: PlayerSource = (spec, context) => createPlayer(spec, context, options.moveTime)
@@ -99,7 +107,7 @@ async function playSlowGame(request: ChunkRequest, { check }: TaskContext): Prom
 function playIntoStagedPack(request: ChunkRequest, stagedPack: string, { check }: TaskContext): void {
   const { generator, writer } = batchContextFor(request)
   const file = openSync(stagedPack, 'wx')
-  // A pack does not begin with the line break that stands before each game.
+  // Each game's text starts with a line break, which is dropped at the start of a pack.
   const write = (bytes: Uint8Array, offset: number): void =>
     writeFileSync(file, offset === 0 ? bytes.subarray(1) : bytes)
   try {
@@ -112,7 +120,6 @@ function playIntoStagedPack(request: ChunkRequest, stagedPack: string, { check }
   }
 }
 
-/** A chunk of a slow batch is one game. */
 export async function playChunk(request: ChunkRequest, context: TaskContext): Promise<PlayedChunk> {
   const { options, generator, writer } = batchContextFor(request)
   const { first, end, starts, delivery = {} } = request
@@ -135,7 +142,7 @@ export async function playChunk(request: ChunkRequest, context: TaskContext): Pr
   return deliverChunk({ chunk: { ...chunk, slowGame, positionKeys }, delivery }, context)
 }
 
-/** A stop is returned and not thrown, so that the games written before it still reach the run's figures. */
+/** Returns a cancellation or an error instead of throwing it, so that the games written before it are still counted. */
 function saveUntilStopped(chunk: PlayedChunk, to: Destination, context: TaskContext): PlayedChunk {
   let counted = 0
   try {

@@ -3,7 +3,9 @@ import { type GenerateFields, parseGenerateOptions } from '../../shared/library/
 import type { JobContext } from '../jobs/pool'
 import type { PreparedBatch } from './starts'
 
-/** Links that lead out of `boundary` are not followed. */
+/**
+ * Parses the options, fixes the seed, and reads the `--from` games. Symbolic links out of `boundary` are not followed.
+ */
 export async function prepareBatch(
   given: GenerateFields,
   job: JobContext<Preparation>,
@@ -12,7 +14,7 @@ export async function prepareBatch(
   const options = parseGenerateOptions(given)
   const batch = { fields: { ...given, seed: String(options.seed) }, options }
   if (!options.from) return batch
-  // It brings the whole library with it, which other batches start sooner without.
+  // This module imports all of the library's code, so only a batch with `--from` pays for loading it.
   const { withStarts } = await import('./starts')
   return withStarts(options.from, batch, job, boundary)
 }

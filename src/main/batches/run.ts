@@ -1,3 +1,10 @@
+// Runs a batch of generated games.
+//
+// Game i of a batch depends only on the seed, the options and i. A run splits its range of games into chunks, and gets
+// each chunk from a `Source`: local threads, a queue's workers, or the journal of an earlier run. It passes the chunks
+// in order to a `Sink`, which writes a file per game or packs of many games. Games that the output folder already
+// holds are not written again, so running the same command again resumes a batch.
+
 import { join, resolve } from 'node:path'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { type BoardKomis, makeBoardKomis } from '../../shared/generation/komi'
@@ -42,9 +49,9 @@ type Connect = (signal: AbortSignal, notify: (notice: string) => void) => Promis
 
 export interface BatchSettings {
   connect?: Connect
-  /** Links that lead out of this folder are not followed. */
+  /** Symbolic links that lead out of this folder are not followed. */
   boundary?: string
-  /** The run must complete the batch that these options began, and may not start another. */
+  /** If this is set, the run must continue the batch that these options began, and may not start a different one. */
   isResume?: boolean
 }
 
@@ -88,7 +95,7 @@ class BatchRun {
       ...range,
       isPacked: options.gamesPerFile > 1,
     })
-    // The queue's address may hold a password.
+    // The queue's address is not recorded, because it may hold a password.
     const { queue, output: _, ...recorded } = batch.fields
     this.record = new BatchRecord(output, { key: this.key, options: recorded, lineup })
     this.to = {
@@ -103,7 +110,7 @@ class BatchRun {
   async run(size: PoolOptions): Promise<BatchSummary> {
     let ending: Pick<BatchSummary, 'status' | 'error'> = { status: 'finished' }
     try {
-      // Written first as well, so that the seed of a killed run is not lost.
+      // The record is also written before any game is played, so that the seed of a killed run is not lost.
       this.record.write({ status: 'running' })
       await Pool.use(size, this.job.signal, (pool, signal) => this.playAll(pool, signal))
     } catch (error) {
@@ -156,7 +163,8 @@ class BatchRun {
     to.hadGameFiles = hasGameFiles
     to.counts[OTHER_STYLE] = Number([...packStyles].some((style) => style !== options.style))
     const { size, stagesPacks } = planChunks(options, end - first, pool.size, hasGameFiles)
-    // A slow game is shown in the figures once it is played, where a sink may wait long for an earlier one.
+    // A slow game counts in the progress as soon as it is played, because the sink may wait a long time for an earlier
+    // game. The sink then needs a separate tally to detect duplicates in order.
     const tally = isFastBatch(options) ? this.tally : new BatchCounter()
     const sink = createSink(
       { to, key, gamesPerFile: options.gamesPerFile, packed, stagesPacks, tally },
@@ -206,7 +214,7 @@ class BatchRun {
     return this.players
   }
 
-  /** What is the same for all chunks. A komi that is to be fair is a number for each board by then. */
+  /** Builds the part of the request that all chunks share. For `--komi fair`, it first finds the komi of each board. */
   private async buildRequest(source: Source): Promise<BatchRequest> {
     const { options, date } = this
     const fields = fieldsForPlay(this.batch.fields)
@@ -241,7 +249,7 @@ class BatchRun {
   }
 }
 
-/** Bad options and an unwritable folder throw. Any later fault comes back in the summary, with a true count. */
+/** Throws for bad options or an unwritable folder. A later failure is returned in the summary, with accurate counts. */
 export async function runBatch(
   fields: GenerateFields,
   job: JobContext<BatchProgress>,

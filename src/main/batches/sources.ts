@@ -1,4 +1,5 @@
-// Where a batch's games come from: this machine's threads, a queue's workers, or the journal of an earlier run.
+// A source supplies the games of a batch: from local threads, from a queue's workers, or from the journal of an
+// earlier run.
 
 import type { SlowGame } from '../../shared/generation/generator'
 import type { BatchSummary } from '../../shared/generation/tally'
@@ -9,13 +10,13 @@ import type { Journal } from './journal'
 import type { ChunkRequest, PlayedChunk } from './play-task'
 
 export interface Source {
-  /** How many chunks may be under way at once. */
+  /** Returns how many chunks may be in flight at once. */
   maxInFlight(): number
-  /** The chunk comes back delivered as the order asks. */
+  /** Plays a chunk, and carries out the request's `delivery`. */
   play(request: ChunkRequest): Promise<PlayedChunk>
 }
 
-/** `local` writes out what the journal has, and `fresh` plays the rest. */
+/** `local` renders the games that the journal has, and `fresh` plays the others. */
 export type Sources = Record<'local' | 'fresh', Source>
 
 /** Other machines that play chunks. */
@@ -28,7 +29,7 @@ export interface RemoteWorkers {
 
 const CHUNKS_PER_THREAD = 3
 
-/** Slow games differ widely in length, so more of them may run ahead of the oldest. */
+/** Slow games vary widely in length, so more of them may be in flight while the oldest is still being played. */
 export function slowSource(source: Source, lanes: number): Source {
   return { ...source, maxInFlight: () => (source.maxInFlight() / CHUNKS_PER_THREAD) * Math.max(16, 4 * lanes) }
 }
@@ -40,7 +41,7 @@ export function threadSource(pool: Pool, signal: AbortSignal): Source {
   }
 }
 
-/** The workers are told of no folder, so this machine's threads deliver what they play. */
+/** Remote workers know nothing of the output folder, so local threads write the chunks that they return. */
 export function queueSource(workers: RemoteWorkers, pool: Pool, signal: AbortSignal): Source {
   return {
     maxInFlight: () => CHUNKS_PER_THREAD * workers.capacity,
@@ -56,7 +57,9 @@ export type SlowBatchStats = Pick<
   'resumed' | 'positions' | 'unrecorded' | 'forfeits' | 'lastForfeit' | 'illegalShare'
 >
 
-/** For players other than the kernel's, whose chunks are one game each. */
+/**
+ * The source of a slow batch, whose chunks are one game each. It reuses the journal's games, and adds new ones to it.
+ */
 export class JournalSource implements Source {
   private readonly counts: SlowBatchStats = { resumed: 0, forfeits: 0 }
   private readonly illegalShares: number[] = []
@@ -84,7 +87,9 @@ export class JournalSource implements Source {
     return chunk
   }
 
-  /** `known` is the same game as the journal has it. A forfeit stays out of the journal, to be played again. */
+  /**
+   * `known` is the journal's copy of the game. A forfeited game is not journalled, so that a later run plays it again.
+   */
   private recordGame({ first, searchLine, positionKeys }: PlayedChunk, game: SlowGame, known?: SlowGame): void {
     const { counts } = this
     if (known) counts.resumed++

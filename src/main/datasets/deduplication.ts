@@ -1,5 +1,8 @@
-// For `--distinct-positions`. A position that comes up once is written with its game. Those that may repeat are set
-// aside on disk, in buckets by their keys, so that each bucket can be merged in little memory.
+// Deduplication of positions for `--distinct-positions`, as an external hash aggregation.
+//
+// A first pass fills a filter that tells which positions may occur more than once. A position that is certainly unique
+// is written with its game. The others are spilled to disk, partitioned into buckets by their hash, so that each
+// bucket can be merged in little memory.
 
 import { readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -21,21 +24,21 @@ import type { ArrayLayout } from './arrays'
 import { PartFiles, type PartResult } from './part-files'
 import { Shard } from './shard'
 
-/** Where the repeats of an export go. */
+/** Where an export spills its possible duplicates. */
 export interface DuplicateStore {
-  /** Those of a `RepeatFilter` that has seen all the positions. */
+  /** The bits of the filter, which has seen all the positions. */
   words: Int32Array
   buckets: number
   folder: string
 }
 
 const MAX_BUFFERED_BYTES = 16 * 2 ** 20
-/** Roughly, of an occurrence without its stones and its search. */
+/** The approximate size of an occurrence in memory, without its stones and its search. */
 const OBJECT_BYTES = 400
 
-/** Sets aside the repeats of one part. */
+/** Spills the possible duplicates of one part to disk. */
 export class DuplicateWriter {
-  /** For each bucket, its files in the order of their games. */
+  /** The files of each bucket, in the order of their games. */
   readonly files: string[][]
   readonly filter: RepeatFilter
   private readonly held = new Map<number, Occurrence[]>()
@@ -69,12 +72,13 @@ export class DuplicateWriter {
   }
 }
 
-/** Each file is removed once it has been read. */
+/** Reads spilled occurrences back, and deletes each file once it has been read. */
 export function* readDuplicates(files: string[], check: CancelCheck): Generator<Occurrence> {
   for (const path of files) {
     check()
     const held: Occurrence[] = attempt('write the export', '', () => deserialize(readFileSync(path)))
-    // The arrays are views of the whole file, which a position that is kept must not hold on to.
+    // The arrays are views of the whole file's buffer. They are copied, so that a kept position does not keep that
+    // buffer alive.
     for (const game of new Set(held.map((each) => each.game))) game.owners = new Uint8Array(game.owners)
     for (const occurrence of held) yield { ...occurrence, stones: new Uint8Array(occurrence.stones) }
     removeFile(path)
@@ -82,7 +86,7 @@ export function* readDuplicates(files: string[], check: CancelCheck): Generator<
 }
 
 export interface MergeRequest {
-  /** Of one bucket. */
+  /** The spill files of one bucket. */
   files: string[]
   layout: ArrayLayout
   part: string
@@ -116,7 +120,9 @@ function writeRow(shard: Shard, merged: MergedPosition): void {
   writeGroups({ shape, stones }, data.groups as Int16Array, data.liberties as Uint8Array, row * points)
 }
 
-/** Writes each position of a bucket once, into shards of its split and its board. */
+/**
+ * Merges the occurrences of each position in a bucket into one row, and writes the rows to shards by split and board.
+ */
 export function mergeDuplicates(
   { files, layout, part, folder }: MergeRequest,
   { check }: TaskContext,

@@ -18,22 +18,22 @@ export interface PartResult
     | 'searches'
     | 'positions'
   > {
-  /** As `sha256sum` prints them. */
+  /** The checksums of the part's files, in the format of `sha256sum`. */
   checksums: string
   first?: { name: string; text: string }
-  /** For each bucket, the files of positions that were set aside. */
+  /** The spill files of possible duplicates, for each bucket. */
   duplicates?: string[][]
 }
 
 export interface PartDestination {
   format: ExportFormat
-  /** Without a folder nothing is written, and the result tells what would be. */
+  /** If there is no folder, nothing is written, and the result describes what would be. */
   folder?: string
-  /** The result is to hold the first file, for a preview. */
+  /** Whether the result should include the text of the first file, for a preview. */
   returnsFirstFile?: boolean
 }
 
-/** Writes the files of one part of an export, and keeps count of them. */
+/** Writes the files of one part of an export, and counts them. */
 export class PartFiles {
   readonly result: PartResult = {
     written: 0,

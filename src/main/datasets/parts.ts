@@ -1,4 +1,4 @@
-// Cuts an export into parts, and has the threads write them.
+// Splits an export into parts, and writes them in worker threads.
 
 import type { Count } from '../../shared/api/jobs'
 import { type ExportOptions, samplingOf } from '../../shared/datasets/options'
@@ -16,11 +16,12 @@ import type { DuplicateStore } from './deduplication'
 import type { PartRequest } from './export-task'
 import type { PartResult } from './part-files'
 
-/** These bound the memory of a worker, which holds a part's rows until it writes them. */
+/** This limit and the next bound the memory of a worker, which holds a part's rows until it writes them. */
 const MOVES_PER_PART = 500_000
 const GAMES_PER_PART = 10_000
-/** Of the positions that one thread merges at a time. Each takes some bytes for itself, and some for every point. */
+/** The memory budget for one bucket of duplicates, which a thread merges in one piece. */
 const BUCKET_BYTES = 32 * 2 ** 20
+/** The memory that one merged position takes: a fixed amount, plus an amount for each point of the board. */
 const MERGED_BYTES = { fixed: 1500, point: 18 }
 
 export interface StagedExport {
@@ -28,7 +29,7 @@ export interface StagedExport {
   plan: ExportPlan
   options: ExportOptions
   folder: string
-  /** For files that are no part of the export. */
+  /** A folder for temporary files that are not part of the export. */
   scratch: string
 }
 
@@ -90,7 +91,7 @@ async function createDuplicateStore(
   return { words, buckets: Math.ceil((suspects * bytes) / BUCKET_BYTES) || 1, folder: scratch }
 }
 
-/** `take` gets the parts in their order. */
+/** Writes all the parts, and passes their results to `take` in order. */
 export async function writeParts(
   staging: StagedExport,
   job: JobContext<Count>,

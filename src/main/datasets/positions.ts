@@ -1,3 +1,5 @@
+// The writer of the `npz` format, which has one row for the position before each move, with its training targets.
+
 import type { GameTargets } from '../../shared/datasets/deduplication'
 import { writeGroups, writePlanes } from '../../shared/datasets/features'
 import type { SplitName } from '../../shared/datasets/options'
@@ -16,7 +18,10 @@ import { gameNumberOf } from './writer'
 
 const WINNER_SIGNS = { black: -1, white: 1, draw: 0 }
 
-/** `move` is the one that was played. */
+/**
+ * Writes the policy target: the search's visit distribution, or a one-hot vector of the played `move` if there is no
+ * search.
+ */
 function writeSearch(
   { data, shape }: Shard,
   row: number,
@@ -40,13 +45,16 @@ function writeFeatures({ data }: Shard, row: number, board: Board): void {
   writeGroups(board, data.groups as Int16Array, data.liberties as Uint8Array, row * board.stones.length)
 }
 
-/** For a position that is the row before it with one stone more, or a pass. Most are. */
+/** The fast path for most rows: copies the previous row and adds the stone of `lastMove`, unless that was a pass. */
 function copyPlanes(planes: Uint8Array, at: number, { stones }: Board, lastMove: Move): void {
   planes.copyWithin(at, at - 3 * stones.length, at)
   if (lastMove !== PASS) planes[at + (stones[lastMove] - BLACK) * stones.length + lastMove] = 1
 }
 
-/** Plays a move, and returns whether it changed nothing but its own point: it took no stone, and lifted no ko. */
+/**
+ * Plays a move, and returns whether it changed only its own point, which means that it captured nothing and lifted no
+ * ko.
+ */
 function playAndCheckQuiet(board: Board, move: Move): boolean {
   const { player, ko } = board
   const taken = board.captures[player]
@@ -69,7 +77,7 @@ function factsOf(game: ExportedGame, split: SplitName): GameTargets {
   }
 }
 
-/** Writes the position before each move. All its games have one shape; a long one may span shards. */
+/** All the games of one writer must have the same board shape. A long game may span several shards. */
 export function npzWriter({ part, put, split, layout, duplicates, stride = 1 }: WriterSettings): Writer {
   let shard: Shard | undefined
 

@@ -29,7 +29,7 @@ function arraysOf(shape: Shape, positions: number, otherBoards: number, layout: 
   return { kind: 'arrays', arrays, positions, otherBoards }
 }
 
-/** All that the Export screen shows before anything is written. The sample comes from the real writers. */
+/** Computes what the Export screen shows before anything is written. The sample is produced by the real writers. */
 export async function previewExport(
   request: ExportRequest,
   pool: TaskRunner,

@@ -12,18 +12,21 @@ const TYPES = {
   float32: Float32Array,
 }
 
-/** One thread's shards take turns in this, since fresh memory costs as much as filling it. */
+/** A thread reuses this buffer for all its shards, because allocating fresh memory costs as much as filling it. */
 let memory: ArrayBuffer | undefined
 
-/** The arrays of one file, as they fill, and then of the next. Every element of a row must be written. */
+/**
+ * Collects rows in typed arrays, and writes an `.npz` shard whenever they are full. The buffer is reused without being
+ * cleared, so every element of a row must be written.
+ */
 export class Shard {
   private readonly capacity: number
   readonly data = {} as Record<Exclude<ArrayName, 'game'>, Exclude<NumpyArray['data'], BigInt64Array>> & {
     game: BigInt64Array
   }
-  /** The rows that it holds, and so the one to write next. */
+  /** The number of buffered rows, which is also the index of the next row. */
   count = 0
-  /** The rows of the files so far. */
+  /** The number of rows that have been written to files. */
   written = 0
   private files = 0
   private readonly rows: [name: ArrayName, shape: number[], size: number][]

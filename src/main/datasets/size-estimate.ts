@@ -1,4 +1,5 @@
-// The size of an export is judged from a sample, which must be quick even for one game on the largest board.
+// Chooses the sample from which the size of an export is estimated. Encoding it must be quick even for one game on the
+// largest board.
 
 import type { ExportFormat } from '../../shared/datasets/options'
 import type { ExportPartition } from '../../shared/datasets/plan'
@@ -9,23 +10,23 @@ import { symmetriesOf } from '../../shared/rules/symmetry'
 
 export interface SizeSample {
   rows: number[]
-  /** One stretch of positions in this many is written. */
+  /** Only one block of positions in this many is written. */
   stride: number
-  /** The positions of those games, over those that are written. */
+  /** The number of positions in the sampled games, divided by the number that are written. */
   scale: number
 }
 
 const SAMPLE_GAMES = 60
-/** For arrays: positions times points. */
+/** The budget for an `npz` sample, in positions times points. */
 const SAMPLE_POINTS = 30_000_000
-/** Rows pack by their likeness to the row before, so they are taken in stretches. */
+/** Consecutive rows compress well because they are alike, so positions are sampled in blocks of this many. */
 const BLOCK_PLIES = 50
 
 export function isSampled(ply: number, stride: number): boolean {
   return Math.floor(ply / BLOCK_PLIES) % stride === stride >> 1
 }
 
-/** An even sample of a portion, which has its share of the games that are `kept`. */
+/** Returns an evenly spaced sample of some games. Its size is in proportion to their share of all the `kept` games. */
 export function sampleOf(
   library: Library,
   { rows: all, isAugmented }: ExportPartition,
@@ -37,7 +38,7 @@ export function sampleOf(
   const lengthsOf = (rows: number[]): number[] => rows.map((row) => library.get(row, COLUMN.moves))
   const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0)
   const usual = evenly(Math.min(all.length, Math.ceil((SAMPLE_GAMES * all.length) / kept)))
-  // The games of an npz portion share their board.
+  // In an `npz` export, all these games have the same board.
   const shape = unpackShape(library.get(all[0], COLUMN.shape))
   const excessOf = (rows: number[]): number =>
     (sum(lengthsOf(rows)) * pointCount(shape) * (isAugmented ? symmetriesOf(shape).length : 1)) / SAMPLE_POINTS

@@ -1,4 +1,4 @@
-// An export as it lies on disk, for those who read one back.
+// Finds an existing export on disk and reads its manifest, for training and evaluation.
 
 import { readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
@@ -11,13 +11,13 @@ export interface StoredExport {
   folder: string
   format: ExportFormat
   extras: string[]
-  /** Of train, validation and test. */
+  /** The shares of the training, validation and test splits. */
   shares?: number[]
-  /** Those that have games. None for an export that is not split. */
+  /** The splits that have games. The list is empty for an export that is not split. */
   splits: SplitName[]
   /** The number of games in each split. */
   gameCounts: Partial<Record<SplitName, number>>
-  /** The split that the path led into. */
+  /** The split that the given path pointed to, if it named a split's folder. */
   chosen?: SplitName
 }
 
@@ -47,7 +47,7 @@ function readManifest(folder: string): StoredExport | undefined {
   return manifest && { folder, ...manifest }
 }
 
-/** Undefined unless the path is an export, or one of its splits. */
+/** Returns undefined unless the path is an export, or the folder of one of its splits. */
 export function exportAt(path: string): StoredExport | undefined {
   if (!isFolder(path)) return undefined
   const chosen = SPLITS.find((name) => name === basename(path))

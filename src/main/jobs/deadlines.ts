@@ -1,17 +1,19 @@
-// How long closing may take, and how a process ends when something outlasts that. docs/safety.md lists the deadlines.
+// The time limits for shutting down, and the last resort when a thread exceeds them. docs/safety.md lists the limits.
 
 import type { Worker } from 'node:worker_threads'
 
-/** For a cancelled task to notice and tidy up. */
+/** How long a cancelled task may take to notice the cancellation and clean up. */
 export const TASK_GRACE_MS = 5000
-/** For a terminated thread to end. One that is in a system call or in native code may never do so. */
+/**
+ * How long a terminated thread may take to exit. A thread that is in a system call or in native code may never exit.
+ */
 export const THREAD_END_MS = 2000
-/** For a page to show that it has not hung, when its window is to close. */
+/** How long a page may take to respond when its window is about to close, before it counts as hung. */
 export const PAGE_RESPONSE_MS = 5000
-/** For a process to tidy up, after the grace period of its tasks. */
+/** How long a process may take to clean up, after the grace period of its tasks. */
 export const CLEANUP_MS = 5000
 
-/** Waits for `work` to settle, but no longer than this. Returns whether it did. */
+/** Waits for `work` to settle, for at most `milliseconds`. Returns whether it settled in time. */
 export function settlesWithin(milliseconds: number, work: Promise<unknown>): Promise<boolean> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, milliseconds, false)
@@ -23,8 +25,9 @@ export function settlesWithin(milliseconds: number, work: Promise<unknown>): Pro
 }
 
 /**
- * Follows the threads of this process from now on, and returns the function to await before it exits. An exit waits for
- * every thread with no deadline, so that function terminates them first, and kills the process if one does not end.
+ * Tracks the worker threads that this process starts from now on, and returns a function to await before exiting.
+ * Node's exit waits for every thread with no time limit. The function therefore terminates the threads first, and
+ * kills the process if one of them does not exit.
  */
 export function watchThreads(): (deadlineMs?: number) => Promise<void> {
   const threads = new Set<Worker>()

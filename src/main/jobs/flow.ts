@@ -1,26 +1,31 @@
-/** Keeps up to `ahead()` pieces of work going at once, and yields their results in the order of `items`. */
+// Small tools for asynchronous control flow.
+
+/**
+ * Calls `start` on each item, with at most `maxInFlight()` calls in flight, and yields the results in the items'
+ * order.
+ */
 export async function* mapInOrder<Item, Result>(
   items: Iterable<Item>,
-  ahead: () => number,
+  maxInFlight: () => number,
   start: (item: Item) => Promise<Result>,
 ): AsyncGenerator<Result> {
   const pending: Promise<Result>[] = []
   for (const item of items) {
     const result = start(item)
-    // A failure surfaces when its turn comes, or not at all if the consumer has left by then.
+    // A rejection is thrown when its result is due. If the consumer has stopped by then, it is ignored.
     result.catch(() => {})
     pending.push(result)
-    while (pending.length >= ahead()) yield await (pending.shift() as Promise<Result>)
+    while (pending.length >= maxInFlight()) yield await (pending.shift() as Promise<Result>)
   }
   while (pending.length > 0) yield await (pending.shift() as Promise<Result>)
 }
 
-/** Cuts the numbers from `first` up to `end` into runs of at most `size`. */
+/** Splits the half-open range from `first` to `end` into consecutive ranges of at most `size` numbers. */
 export function* ranges(first: number, end: number, size: number): Generator<[first: number, end: number]> {
   for (let from = first; from < end; from += size) yield [from, Math.min(end, from + size)]
 }
 
-/** Calls `action` at most once in each interval, and drops the calls in between. */
+/** Returns a function that calls `action` at most once in each interval, and drops the calls in between. */
 export function throttled(milliseconds: number, action: () => void): () => void {
   let last = -Infinity
   return () => {
@@ -30,7 +35,7 @@ export function throttled(milliseconds: number, action: () => void): () => void 
   }
 }
 
-/** Returns a function that tells the seconds since this call. */
+/** Returns a function that gives the seconds that have passed since this call. */
 export function stopwatch(): () => number {
   const start = performance.now()
   return () => Math.round(performance.now() - start) / 1000

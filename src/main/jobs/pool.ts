@@ -20,7 +20,7 @@ import { settlesWithin, TASK_GRACE_MS, THREAD_END_MS } from './deadlines'
 import type { TaskInput, TaskName, TaskReply, TaskReport, TaskRequest, TaskResult } from './protocol'
 import { ThreadBudget } from './thread-budget'
 
-/** What every piece of long work is given. */
+/** What every job is given: a signal that cancels it, and a callback for its progress. */
 export interface JobContext<Progress = never> {
   signal: AbortSignal
   report(progress: Progress): void
@@ -28,7 +28,10 @@ export interface JobContext<Progress = never> {
 
 export const CORES: number = availableParallelism()
 
-/** Two a core hide the waits for a disk. More help only with outside players, who may be thinking elsewhere. */
+/**
+ * Caps a requested number of threads at two per core, which is enough to hide the waits for a disk. More threads help
+ * only with external players, which may do their thinking on another machine.
+ */
 export function usefulThreads(asked: number = CORES, hasOutsidePlayers = false): number {
   return hasOutsidePlayers ? asked : Math.min(asked, 2 * CORES)
 }
@@ -36,7 +39,7 @@ export function usefulThreads(asked: number = CORES, hasOutsidePlayers = false):
 const IDLE_MS = 300_000
 const ERRORS: Record<string, new (text: Translatable) => Error> = { Cancelled, UsageError, UserError }
 
-/** A signal as its tasks need it. They share one listener, since there may be thousands of them. */
+/** The state that all tasks of one `AbortSignal` share. They use one listener, since there may be thousands of them. */
 interface Cancellation {
   flag: Int32Array
   onAbort: Set<() => void>
@@ -57,7 +60,7 @@ function cancellationOf(signal: AbortSignal): Cancellation {
   return stop
 }
 
-/** Settles as the task does, or as cancelled if the task is still busy `graceMs` after the signal. */
+/** Settles as the task does, but rejects with `Cancelled` if the task is still running `graceMs` after the signal. */
 function abandonAfterGrace<T>(task: Promise<T>, signal: AbortSignal, graceMs: number): Promise<T> {
   return new Promise((resolve, reject) => {
     const { onAbort } = cancellationOf(signal)
@@ -73,18 +76,19 @@ function drain<Message>(port: MessagePort, take: (message: Message) => void): vo
 }
 
 export interface PoolOptions {
-  /** The process may have room for fewer. */
+  /** The number of threads to ask for. The `ThreadBudget` may grant fewer. */
   threads?: number
-  /** Each thread takes up to so many tasks at once, which take turns whenever they wait. */
+  /** The number of tasks that each thread runs concurrently. They interleave whenever one of them awaits. */
   lanes?: number
+  /** Whether the tasks may load the ONNX runtime, which takes a second WebAssembly memory in each thread. */
   runsModels?: boolean
-  /** How long a task is waited for once it is cancelled, or the pool is closed. */
+  /** How long to wait for a task after it is cancelled or the pool is closed. */
   graceMs?: number
 }
 
 let budget: ThreadBudget | undefined
 
-/** Worker threads, started as they are needed. Tasks begin in the order in which they were given. */
+/** A set of worker threads, which start as they are needed. Tasks begin in the order in which they were submitted. */
 export class Pool {
   readonly size: number
   readonly lanes: number
@@ -108,7 +112,7 @@ export class Pool {
     this.piscina = new Piscina({
       filename: bundlePath('worker.js'),
       name: 'run',
-      // With no minimum, a worker that died would not be replaced, and the tasks behind it would wait for ever.
+      // Without a minimum, a thread that died would not be replaced, and the queued tasks would wait forever.
       minThreads: 1,
       maxThreads: this.size,
       concurrentTasksPerWorker: lanes,
@@ -118,11 +122,14 @@ export class Pool {
       recordTiming: false,
       trackUnmanagedFds: false,
     })
-    // A worker that dies between tasks is replaced. One that dies in a task fails that task.
+    // A thread that dies between tasks is replaced. A thread that dies during a task fails that task.
     this.piscina.on('error', () => {})
   }
 
-  /** Runs `work` with a pool of its own, and a signal that also fires when `work` ends, to stop what it left. */
+  /**
+   * Runs `work` with a pool of its own, and closes the pool afterwards. The signal that `work` receives fires when
+   * `outer` does, and also when `work` ends, so that any task that it left running is cancelled.
+   */
   static async use<T>(
     options: PoolOptions,
     outer: AbortSignal,
@@ -172,7 +179,7 @@ export class Pool {
         const { name: kind, msg: text, stack } = reply.error
         throw Object.assign(new (ERRORS[kind] ?? MessageError)(text), { stack })
       }
-      // Reports travel apart from the reply, so the last of them may still be on their way.
+      // Reports use a different channel from the reply, so the last ones may not have been delivered yet.
       if (channel) drain(channel.port1, onReport)
       return reply.result as TaskResult<Name>
     } finally {
@@ -181,7 +188,10 @@ export class Pool {
     }
   }
 
-  /** Gives the tasks under way their grace period, so that none is cut off in the middle of a file, and ends the threads. */
+  /**
+   * Waits out the grace period for running tasks, so that none is cut off while it writes a file, and then ends the
+   * threads.
+   */
   async close(): Promise<void> {
     await settlesWithin(this.graceMs, Promise.allSettled(this.running))
     await settlesWithin(THREAD_END_MS, this.piscina.destroy().finally(this.release))

@@ -1,14 +1,17 @@
+// The jobs of this process that are queued or running. The registry starts each job when it is due, tracks its
+// progress, notifies the subscribers, and saves each change so that the history survives a crash.
+
 import { randomBytes } from 'node:crypto'
 import type { Job, JobKind, JobOrder } from '../../shared/api/jobs'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import type { JobContext } from './pool'
 
-/** How one order is to be carried out. */
+/** How to run one job. Each kind of job builds its plan in `main/services/plans`. */
 export interface JobPlan<Kind extends JobKind = JobKind> extends Pick<Job, 'folder' | 'seed'> {
-  /** Jobs of one lane run one after the other, in the order in which they were started. */
+  /** Jobs of the same group run one at a time, in the order in which they were started. */
   concurrencyGroup?: string
   run(context: JobContext<NonNullable<Job<Kind>['progress']>>): Promise<Exclude<Job<Kind>['result'], undefined>>
-  /** For work that has a result even when it stops early. */
+  /** Derives the job's status from its result, for work that returns a result even when it fails or is cancelled. */
   statusOf?(result: Exclude<Job<Kind>['result'], undefined>): Pick<Job, 'status' | 'error'>
 }
 
@@ -19,12 +22,12 @@ interface ActiveJob {
   done?: Promise<void>
 }
 
-/** Changes are gathered for this long, so a page hears of a job at most ten times a second. */
+/** Changes are batched for this long, so that a page gets at most ten updates of a job per second. */
 const NOTIFY_INTERVAL_MS = 105
-/** So often the jobs under way are handed to `keep`, which is what a kill leaves of them. */
+/** Active jobs are saved at this interval. If the process is killed, the last save is what remains of them. */
 const SAVE_INTERVAL_MS = 3000
 
-/** The jobs that run or wait. It holds none that has ended: those go to `keep`. */
+/** The registry holds only active jobs. A job that has ended is passed to `save` and then forgotten. */
 export class JobRegistry {
   private readonly active = new Map<string, ActiveJob>()
   private readonly changed = new Map<string, Job>()
@@ -66,19 +69,19 @@ export class JobRegistry {
     if (active && !active.done) this.end(active.job, { status: 'cancelled' })
   }
 
-  /** Keeps a job as it now is, and tells of it. */
+  /** Saves the current state of a job, and notifies the subscribers. */
   record(job: Job): void {
     this.save(job)
     this.notify(job)
   }
 
-  /** Returns the function that ends the watch. */
+  /** Subscribes to changes of jobs. Returns the function that unsubscribes. */
   watch(listener: (jobs: Job[]) => void): () => void {
     this.listeners.add(listener)
     return () => this.listeners.delete(listener)
   }
 
-  /** Cancels every job, and waits until they have tidied up. */
+  /** Cancels every job, and waits until they have all cleaned up. */
   async close(): Promise<void> {
     this.isClosed = true
     const all = [...this.active.values()]
@@ -102,7 +105,7 @@ export class JobRegistry {
     Object.assign(job, { status: 'running', started: Date.now() })
     this.record(job)
     const report = (progress: unknown): void => this.notify(Object.assign(job, { progress }))
-    // A turn later, so that a job cannot end before the one who started it has heard of it.
+    // Yielding once ensures that a job cannot end before `start` has returned it to the caller.
     await null
     try {
       const result = await plan.run({ signal, report })

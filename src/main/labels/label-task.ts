@@ -17,19 +17,18 @@ import type { TaskContext } from '../jobs/context'
 import { type GamePointer, readGames } from '../library/stored-games'
 import { askAt } from '../players/tasks'
 
-/** A game that is to be labelled. */
 export interface GameToLabel {
   path: string
   game: Game
   komi: number
   name: string
   fingerprint: number
-  /** What a smaller sample of the same labels has found. */
+  /** The labels that the same player and seed already produced for a smaller sample of the positions. */
   known?: GameSearches
-  /** It has a line in its search file, which the new one outdates. */
+  /** Whether the search file already has a line for this game, which the new line replaces. */
   hasLine: boolean
   isReplaced: boolean
-  /** Its only searches were made with another komi. */
+  /** Whether the game's existing searches were all made with a different komi. */
   isStale?: boolean
 }
 
@@ -40,7 +39,7 @@ export interface LabelResult {
 
 export type LabelCheck = GameToLabel | 'resumed' | 'unverified' | 'kept' | 'newer'
 
-/** Reads games and their searches, to say which of them need labels. */
+/** Reads games and their recorded searches, and reports which of them need labels. */
 export function checkLabels(
   { pointers, by, replace }: { pointers: GamePointer[]; by: Labeller; replace: boolean },
   { check }: TaskContext,
@@ -64,7 +63,7 @@ export function checkLabels(
   })
 }
 
-/** Each position gets a fresh player, so that its label does not depend on which others are in the sample. */
+/** Labels one game. Each position gets a fresh player, so that its label does not depend on the rest of the sample. */
 export async function labelGame(
   { toLabel, player, by }: { toLabel: GameToLabel; player: PlayerSpec; by: Labeller },
   context: TaskContext,

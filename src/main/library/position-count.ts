@@ -1,3 +1,10 @@
+// Statistics over the positions of a library's games: how many are distinct, which may be duplicates, and how much a
+// held-out set overlaps the training set. The index stores no positions, so the games are read again and hashed.
+//
+// When there are too many hashes to hold in memory, only those divisible by some k are kept, and each counts k times.
+// Sampling by hash keeps or drops all occurrences of a position together, so the estimate of distinct positions is
+// unbiased.
+
 import type { Count } from '../../shared/api/job-kinds/kind'
 import { RepeatFilter } from '../../shared/datasets/deduplication'
 import type { Sampling } from '../../shared/datasets/sample'
@@ -12,21 +19,19 @@ import { Pool, usefulThreads } from '../jobs/pool'
 import type { HashedGames } from './position-task'
 import { pointerTo } from './stored-games'
 
-// The positions of a library's games. The index keeps none, so the games are read again.
-
-/** Small enough for the main thread to take in between two frames. */
+/** One task's result is small enough for the main thread to process between two frames. */
 const POSITIONS_PER_TASK = 100_000
-/** An estimate counts these moves whole, since a few positions there stand for many. */
+/** Positions before this move are never sampled, because a few of them account for very many occurrences. */
 const EXACT_OPENING_MOVES = 4
 
-/** The set then takes 134 MB, beside all that an export holds. */
+/** At this size the hash set takes 134 MB, in addition to the memory of the export itself. */
 const MAX_OVERLAP_POSITIONS = 12_500_000
 
 export interface CountOptions {
   workers?: number
-  /** Only these positions of each game are looked at. */
+  /** Restricts the count to this sample of each game's positions. */
   sampling?: Sampling
-  /** Past so many positions, only a sample of them is kept. */
+  /** With more positions than this, the result is estimated from a sample of the hashes. */
   maxExact?: number
 }
 
@@ -46,7 +51,7 @@ function* tasksOf(library: Library, rows: readonly number[]): Generator<number[]
   }
 }
 
-/** `take` gets the games in their order. */
+/** Hashes the games' positions in worker threads, and passes the results to `take` in the order of `rows`. */
 function readKeys(
   library: Library,
   rows: readonly number[],
@@ -68,10 +73,10 @@ function readKeys(
   })
 }
 
-/** A sample goes by the key, so that it has each position with all its repeats or not at all. */
+/** A set of position hashes, sampled by hash value so that it sees either all occurrences of a position or none. */
 class KeySample {
   readonly seen: FingerprintSet
-  /** One position in this many is in it. */
+  /** The sample holds one position in this many. */
   readonly stride: number
 
   constructor(positions: number, { maxExact: mostExact = MAX_EXACT_POSITIONS }: CountOptions) {
@@ -79,7 +84,7 @@ class KeySample {
     this.seen = new FingerprintSet(positions / this.stride)
   }
 
-  /** How many positions this one stands for, which is 0 outside the sample. */
+  /** Returns how many positions this one represents, which is 0 if it is outside the sample. */
   weightOf(high: number, ply: number): number {
     if (this.stride === 1 || ply < EXACT_OPENING_MOVES) return 1
     return (high >>> 0) % this.stride === 0 ? this.stride : 0
@@ -94,7 +99,7 @@ class KeySample {
   }
 }
 
-/** Of the valid games among `rows`. */
+/** Counts the total and the distinct positions of the valid games among `rows`, overall and by move number. */
 export async function countPositions(
   library: Library,
   rows: Iterable<number>,
@@ -154,7 +159,7 @@ export async function buildDuplicateFilter(
   return filter
 }
 
-/** The share of the positions of `heldOut` that the games of `training` have too. */
+/** Returns the share of the positions in `heldOut` that also occur in the games of `training`. */
 export async function measureOverlap(
   library: Library,
   { training, heldOut }: Record<'training' | 'heldOut', number[]>,

@@ -15,11 +15,17 @@ import type { GamePointer } from './stored-games'
 import { readSurvivingGames } from './stored-games'
 
 export interface HashedGames {
-  /** Of all their positions, game after game. One that a sample leaves out has a high word of 0, as no key has. */
+  /**
+   * The hash of every position, game after game, as two 32-bit words each. A position outside the sample has a high
+   * word of 0, which no real hash has.
+   */
   keys: Int32Array
   /** How many positions each game has. */
   lengths: Int32Array
-  /** By move: the recorded searches, and the sums of their entropy and of the uniform one. */
+  /**
+   * For each move number: the number of recorded searches, the sum of their policies' entropy, and the same sum for
+   * uniform policies.
+   */
   searches: [count: number, entropy: number, uniform: number][]
 }
 

@@ -1,3 +1,6 @@
+// Detects whether a folder has changed since it was scanned. The quick check compares the modification times of the
+// folders and of the first files. The thorough check lists the folder again and compares every file.
+
 import { statSync } from 'node:fs'
 import { dirname, sep } from 'node:path'
 import type { CancelCheck } from '../../shared/errors'
@@ -9,21 +12,19 @@ import { listGameFiles, NAME_SEPARATOR } from '../games/walk'
 import type { TaskContext } from '../jobs/context'
 import { isUnchanged } from './scan-task'
 
-// Whether a folder still holds what a scan read of it.
-
 export interface Snapshot {
   path: string
   isFolder: boolean
   boundary?: string
   folders: GameFiles['folders']
-  /** Of the names of its game files, and the count of the others. */
+  /** A hash of the names of the game files and of the number of other files. */
   digest: string
   firstNames: string[]
-  /** Size and time of change of each game file, or NaN for one that could not be read. */
+  /** The size and modification time of each game file, or NaN for a file that could not be read. */
   stamps: Float64Array
 }
 
-/** A glance sees any file come or go, but an edit in place only among this many. */
+/** The quick check notices any added or removed file, but it notices an edit only among this many files. */
 export const QUICK_CHECK_FILES = 2000
 
 export function digestOf(names: string, { files }: LeftOut): string {
@@ -40,7 +41,10 @@ function areUnchanged({ path, isFolder, stamps }: Snapshot, names: string[], che
   })
 }
 
-/** Null if the games have changed. Otherwise the folders' stamps of now, by which the next look is a glance again. */
+/**
+ * Returns null if the games have changed. Otherwise it returns the folders' current stamps, which the caller stores so
+ * that the next check can be quick again.
+ */
 export function compareSnapshot(
   { snapshot, isThorough }: { snapshot: Snapshot; isThorough: boolean },
   { check }: TaskContext,

@@ -10,7 +10,7 @@ import {
 import { identified } from '../players/identity'
 import { checkPlayers } from '../players/prepare'
 
-/** A name that is no model's, or whose file has gone, is no reason to refuse the others. */
+/** Returns nothing for a name that is not a model or whose file is gone, so that the other allowed names still work. */
 function modelNamed(name: string): ModelSpec[] {
   try {
     return [parsePlayer(name)].filter(isModel).map(identified)
@@ -20,8 +20,9 @@ function modelNamed(name: string): ModelSpec[] {
 }
 
 /**
- * The player that a worker seats for the one that a job names. A job never chooses a path: a model is whichever of
- * the allowed ones has the hash. Jobs of release 967109c bring no hash.
+ * Returns the player that this worker uses for the one that a job names, or throws if that player is not allowed. A
+ * job never chooses a file path: the worker uses whichever of its allowed models has the job's hash. Jobs from release
+ * 967109c carry no hash.
  */
 export function resolveAllowedPlayer(
   spec: PlayerSpec,

@@ -4,7 +4,7 @@ import type { GenerateFields } from '../../shared/library/generate-options'
 import { type BatchSettings, runBatch } from '../batches/run'
 import type { JobContext } from '../jobs/pool'
 
-/** Runs a batch here, or through the queue that it names. BullMQ is loaded only then. */
+/** Runs a batch on this machine, or through the queue that its options name. BullMQ is imported only for a queue. */
 export async function runBatchAnywhere(
   fields: GenerateFields,
   job: JobContext<BatchProgress>,

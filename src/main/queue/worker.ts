@@ -1,3 +1,6 @@
+// `trigo worker`: takes chunks from the queue, plays them in a pool of threads, and sends the games back. A job comes
+// from another machine, so all of it is validated before it is used.
+
 import { hostname } from 'node:os'
 import { Worker } from 'bullmq'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
@@ -32,26 +35,29 @@ import {
 export interface WorkerSettings {
   url: string
   threads: number | undefined
-  /** The outside players that a job may name, exactly as it must name them, and the models that it may use. */
+  /** The external players that a job may name, spelled exactly as it must name them, and the models that it may use. */
   allowed: string[]
 }
 
 const REPLY_TTL_SECONDS = 600
 const MAX_CHUNK_GAMES = 100_000
 /**
- * A job goes back to the queue once its lock has run out. Games are played in other threads, so the lock is
- * always renewed in time, and can be short. A chunk may outlive many killed workers before it counts as failed.
+ * BullMQ requeues a job when its lock expires. Games are played in other threads, so the lock is always renewed in
+ * time and can be short. A chunk may survive many killed workers before it counts as failed.
  */
 const STALLED_JOB_OPTIONS = { lockDuration: 6000, stalledInterval: 2000, maxStalledCount: 100 }
 
 const UNNUMBERED_VERSIONS = ['0.1.0', '0.1.0 with recorded searches']
 
-/** The first release sent no players, and the second a mark when it played as the first. */
+/**
+ * Tells the two releases named 0.1.0 apart. The first sent no players. The second set `isReleased` to play like the
+ * first.
+ */
 function releaseOf(order: ChunkRequest): UnnumberedRelease {
   return !order.players || 'isReleased' in order ? '967109c' : '9e78f04'
 }
 
-/** The parser refuses a revision that this release lacks. */
+/** Sets the revision by way of the parser, which throws if this release does not have that revision. */
 function atKnownRevision(spec: PlayerSpec, revision: number | null | undefined): PlayerSpec {
   if (spec.revision === undefined) return spec
   return atRevision(spec, parsePlayer(`${spec.kind}@${revision}`).revision ?? null)
@@ -61,7 +67,7 @@ function atKnownSearchRevision(spec: PlayerSpec, revision: number | undefined): 
   return atSearchRevision(spec, revision && parsePlayer(`mcts:1@${revision}+net`).searchRevision)
 }
 
-/** The kernel trusts its caller, so each start is tried on a board first. */
+/** Replays each start on a `Board`, because the kernel does not check the moves that it is given. */
 function checkedStarts({ starts, first, end }: ChunkRequest, boards: Shape[]): Start[] | undefined {
   if (!starts) return undefined
   if (starts.length !== end - first) throw new UserError('the chunk has a wrong number of starts.')
@@ -83,7 +89,7 @@ async function playQueuedChunk(
     throw new UserError(
       `it runs version ${VERSION}, and the batch comes from version ${version}. Install one version everywhere.`,
     )
-  // Only these are taken from the job: it may not name a folder to write to.
+  // Only these fields are taken from the job. In particular, it cannot name a folder to write to.
   const { date, first, end } = order
   const fields = fieldsForPlay(order.fields)
   const options = parseBatchOptions(fields)
@@ -107,7 +113,10 @@ export async function serveQueue(
   const redis = await connectRedis(url, job.signal)
   await Pool.use({ threads }, job.signal, async (pool, signal) => {
     const batching = Pool.shared({ threads: pool.size, lanes: MOST_LANES, runsModels: true })
-    /** While the chunks are a model's, it takes many at a time, and plays them in threads that batch. */
+    /**
+     * For a model that gains from batched inference, the worker takes many chunks at once and plays them in
+     * `batching`.
+     */
     function play(chunk: ChunkRequest, shapes: Shape[]): Promise<PlayedChunk> {
       const lanes = lanesFor(chunk.players, shapes, Infinity)
       worker.concurrency = lanes * pool.size + 1

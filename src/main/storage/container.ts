@@ -1,6 +1,9 @@
-// The layout of every binary format of ours: a line of JSON that names the format, its version and its arrays,
-// then the arrays' bytes, then the SHA-256 of all that as 64 hex digits. The line is padded with spaces, and
-// each array with zeros, to a multiple of eight bytes, so that the arrays can be used where they lie.
+// The container that all our binary formats share. It has three parts:
+// 1. One line of JSON that names the format, its version and its arrays.
+// 2. The bytes of the arrays.
+// 3. The SHA-256 of the first two parts, as 64 hex digits.
+// The line is padded with spaces, and each array with zeros, to a multiple of eight bytes. A reader can therefore use
+// the arrays in place, without copying them.
 
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
