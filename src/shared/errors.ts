@@ -1,4 +1,4 @@
-import { inEnglish, msg, type Translatable } from './messages'
+import { inEnglish, type Message, msg, type Translatable, withEnglish } from './messages'
 
 /** An error whose text can be translated. `message` holds its English, and `msg` the value that it was made from. */
 export class MessageError extends Error {
@@ -51,9 +51,9 @@ export function msgOf(error: unknown): Translatable {
 /** How a job or an answer reports a failure: in English for programs, and as a message for the window. */
 export interface ErrorFields {
   error: string
-  errorMsg?: Translatable
+  errorMsg?: Message
 }
 
 export function errorFields(error: unknown): ErrorFields {
-  return { error: messageOf(error), errorMsg: msgOf(error) }
+  return withEnglish('error', msgOf(error))
 }

@@ -131,6 +131,11 @@ export function translatable(english: string): string {
   return english
 }
 
+/** Wraps a label for use as a value of a message, where a plain string would never be translated. */
+export function asMessage(label: string): Message {
+  return { code: label, template: label }
+}
+
 /** Shows a message or a label in the current language. A string that is no label is returned as it is. */
 export function translate<Text extends Translatable | null | undefined>(
   text: Text,
@@ -145,6 +150,23 @@ export function inEnglish<Text extends Translatable | null | undefined>(
   text: Text,
 ): Exclude<Text, Translatable> | string {
   return translate(text, COMMAND_LINE)
+}
+
+/**
+ * The two keys in which data carries a text: `key` has the English, which programs read, and `keyMsg` has the
+ * message, which a page translates. A page shows `data.keyMsg ?? data.key`, since older data has no message.
+ */
+export function withEnglish<Key extends string, Text extends Translatable | undefined>(
+  key: Key,
+  text: Text,
+): Record<Key, Exclude<Text, Translatable> | string> & Partial<Record<`${Key}Msg`, Message>> {
+  const fields = { [key]: inEnglish(text), ...(typeof text === 'object' && { [`${key}Msg`]: text }) }
+  return fields as ReturnType<typeof withEnglish<Key, Text>>
+}
+
+/** A replacer for `JSON.stringify` that leaves only the English, for output that no page reads. */
+export function omitMessages(key: string, value: unknown): unknown {
+  return typeof value === 'object' && /^msg$|Msgs?$/.test(key) ? undefined : value
 }
 
 /** Runs `work` in English. A page uses it for text that goes into a file. */

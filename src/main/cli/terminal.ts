@@ -1,13 +1,18 @@
 // Everything that the command line prints goes through this module, which replaces control codes, so that file names,
 // tags and the output of bots cannot send escape sequences to a terminal. It imports nothing, which keeps `--help` fast.
 
+import { omitMessages } from '../../shared/messages'
+
 function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')
 }
 
 /** `JSON.stringify` escapes the C0 control codes, but not DEL or the C1 codes, such as U+009B, so this adds those. */
 export function makeJson(value: unknown): string {
-  return JSON.stringify(value).replace(/[\u007f-\u009f]/g, (code) => `\\u00${code.charCodeAt(0).toString(16)}`)
+  return JSON.stringify(value, omitMessages).replace(
+    /[\u007f-\u009f]/g,
+    (code) => `\\u00${code.charCodeAt(0).toString(16)}`,
+  )
 }
 
 /** Prints a line of the result on standard output. */

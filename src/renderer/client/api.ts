@@ -1,6 +1,6 @@
 import type { Bridge, CallName, Input, Progress, Request, Response, Result } from '../../shared/api/calls'
 import { Cancelled, UserError } from '../../shared/errors'
-import { inEnglish, msg } from '../../shared/messages'
+import { msg, withEnglish } from '../../shared/messages'
 import { keepSocket } from './socket'
 
 export interface CallOptions<Name extends CallName> {
@@ -42,7 +42,7 @@ function connect(): (request: Request) => void {
     return bridge.send
   }
   return keepSocket(receive, () => {
-    for (const id of pending.keys()) receive({ id, error: inEnglish(LOST), errorMsg: LOST, isCancelled: false })
+    for (const id of pending.keys()) receive({ id, ...withEnglish('error', LOST), isCancelled: false })
   })
 }
 
