@@ -3,12 +3,12 @@
 import { Float16Array } from '@petamoriken/float16'
 import type { Tensor } from './runtime'
 
-export function narrowed({ data, dims }: Tensor): Tensor {
+export function toFloat16({ data, dims }: Tensor): Tensor {
   return { type: 'float16', data: new Uint16Array(new Float16Array(data as Float32Array).buffer), dims }
 }
 
 /** Any other type stays as it is. */
-export function widened(tensor: Tensor): Tensor {
+export function toFloat32(tensor: Tensor): Tensor {
   if (tensor.type !== 'float16') return tensor
   const { buffer, byteOffset, length } = tensor.data as Uint16Array
   const data = Float32Array.from(new Float16Array(buffer, byteOffset, length))

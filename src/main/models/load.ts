@@ -21,7 +21,7 @@ interface Entry {
   users: number
 }
 
-export type Trial = Pick<Model, 'isBatched' | 'board'> & { isSoftmax: boolean }
+export type ModelCheck = Pick<Model, 'isBatched' | 'board'> & { isSoftmax: boolean }
 
 const MOST_IDLE = 4
 const SHAPES_TRIED = 4
@@ -97,7 +97,7 @@ export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack()
 export async function tryModel(
   { spec, shapes }: { spec: ModelSpec; shapes: Shape[] },
   { check }: TaskContext,
-): Promise<Trial> {
+): Promise<ModelCheck> {
   const model = await borrowModel(spec)
   try {
     for (const shape of shapes) model.checkShape(shape)

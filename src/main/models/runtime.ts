@@ -9,12 +9,12 @@ import type { Runtime } from '../../shared/players/names'
 import { NO_ADDRESS_SPACE } from '../../shared/wasm'
 import { bundlePath, unpackedPath } from '../bundle'
 import { codeOf } from '../files/faults'
-import { narrowed, widened } from './half-floats'
+import { toFloat16, toFloat32 } from './half-floats'
 import { notRunnable } from './onnx-check'
 import { readOnnx } from './onnx-file'
 
 /** An input or output. A size that may vary is a name. */
-export interface Port {
+export interface TensorInfo {
   name: string
   type: string
   shape: readonly (number | string)[]
@@ -25,8 +25,8 @@ export type Tensor = Pick<Ort.Tensor, 'type' | 'data' | 'dims'>
 /** One ONNX file, ready to run. */
 export interface Graph {
   path: string
-  inputs: Port[]
-  outputs: Port[]
+  inputs: TensorInfo[]
+  outputs: TensorInfo[]
   /** It takes and gives float32 in place of float16. */
   run(feeds: Record<string, Tensor>): Promise<Record<string, Tensor>>
   release(): Promise<void>
@@ -129,7 +129,7 @@ export async function openGraph(
       throw new UserError(NO_ADDRESS_SPACE)
     throw explainRefusal(path, bytes, error)
   })
-  const portOf = (port: Ort.InferenceSession.ValueMetadata): Port =>
+  const portOf = (port: Ort.InferenceSession.ValueMetadata): TensorInfo =>
     port.isTensor ? port : { name: port.name, type: 'no tensor', shape: [] }
   const inputs = session.inputMetadata.map(portOf)
   const halves = new Set(inputs.filter(({ type }) => type === 'float16').map(({ name }) => name))
@@ -139,7 +139,7 @@ export async function openGraph(
     outputs: session.outputMetadata.map(portOf),
     async run(feeds) {
       const tensors = Object.entries(feeds).map(([name, tensor]) => {
-        const { type, data, dims } = halves.has(name) ? narrowed(tensor) : tensor
+        const { type, data, dims } = halves.has(name) ? toFloat16(tensor) : tensor
         return [name, new ort.Tensor(type, data, dims)]
       })
       const outputs = await inTurn(() =>
@@ -153,7 +153,7 @@ export async function openGraph(
           }),
         )
       })
-      return Object.fromEntries(Object.entries(outputs).map(([name, tensor]) => [name, widened(tensor)]))
+      return Object.fromEntries(Object.entries(outputs).map(([name, tensor]) => [name, toFloat32(tensor)]))
     },
     release: () => inTurn(() => session.release()),
   }

@@ -12,7 +12,7 @@ const TAKE_THE_TREE = msg('Use the tree export, NAME_tree.onnx, made with --dyna
 /** For a text and each of some ways to go on from it, the logits of the character after that. */
 export type Predictor = (prefix: number[], continuations: string[]) => Promise<ArrayLike<number>[]>
 /** Positive when White is ahead. */
-export type Valuer = (stem: number[]) => Promise<number>
+export type ValueFunction = (stem: number[]) => Promise<number>
 
 type Role = 'plain' | 'tree' | 'evaluation' | 'base' | 'policy head' | 'value head'
 const TREE_INPUTS = 'evaluated_ids evaluated_mask prefix_ids'
@@ -151,12 +151,12 @@ function byRole(graphs: Graph[]): Partial<Record<Role, Graph>> {
 }
 
 /** A predictor's continuations start with the empty one, and hold every ancestor of each. */
-export function textParts(graphs: Graph[]): { predict?: Predictor; value?: Valuer } {
+export function textParts(graphs: Graph[]): { predict?: Predictor; value?: ValueFunction } {
   const { plain, tree, evaluation, base, 'policy head': policyHead, 'value head': valueHead } = byRole(graphs)
   const readValue = async (graph: Graph, feeds: Record<string, Tensor>): Promise<number> =>
     numbersOf(graph, await graph.run(feeds), 'values', 1)[0]
   let predict = plain && plainPredictor(withOpenLength(plain))
-  let value: Valuer | undefined
+  let value: ValueFunction | undefined
   if (tree) predict = (prefix, [, ...nodes]) => logitRows(tree, treeFeeds(prefix, nodes), nodes.length + 1)
   if (evaluation) value = (stem) => readValue(evaluation, { input_ids: ids(stem) })
   if (base && policyHead)

@@ -11,7 +11,7 @@ import type { Shape } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
 import type { Model } from './model'
 import type { Graph } from './runtime'
-import { type Predictor, textParts, tokensOf, type Valuer } from './text-graphs'
+import { type Predictor, textParts, tokensOf, type ValueFunction } from './text-graphs'
 
 const START_TOKEN = 1
 /** Turns the values after each move into logits: the best is played, unless another is within a thousandth. */
@@ -58,7 +58,7 @@ async function spell(
 }
 
 async function lookAhead(
-  value: Valuer,
+  value: ValueFunction,
   board: Board,
   moves: readonly Move[],
   legal: Move[],
@@ -85,7 +85,7 @@ export function textModel(graphs: Graph[]): Model {
       const legal = [...board.legalPoints(), PASS]
       const logits = await (predict
         ? spell(predict, board.shape, moves, legal)
-        : lookAhead(value as Valuer, board, moves, legal))
+        : lookAhead(value as ValueFunction, board, moves, legal))
       const policy = new Float64Array(board.stones.length + 1)
       for (const [i, move] of legal.entries()) policy[move === PASS ? board.stones.length : move] = logits[i]
       return {

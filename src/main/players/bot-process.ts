@@ -5,7 +5,7 @@ import { t } from '../../shared/messages'
 import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit } from '../../shared/players/player'
 import { exitCodeOf } from './exit-code'
-import { NOT_FOUND, spawnGuarded } from './guarded'
+import { NOT_FOUND, spawnWithWatchdog } from './guarded'
 import { type BotProtocol, protocolOf } from './protocols'
 
 const MAX_OUTPUT_PER_REQUEST = 1 << 20
@@ -35,7 +35,7 @@ export class BotProcess {
   constructor(spec: OutsideSpec) {
     this.protocol = protocolOf(spec)
     this.reply = this.protocol.mayPrintBanner ? FIRST_REPLY : REPLY
-    this.child = spawnGuarded(this.protocol.commandLine(spec.target))
+    this.child = spawnWithWatchdog(this.protocol.commandLine(spec.target))
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => this.receive(text, true))
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => this.receive(text, false))
     this.child.on('error', (error) => this.die(t('could not be run: {message}', { message: error.message })))

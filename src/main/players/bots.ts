@@ -55,16 +55,16 @@ async function createBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
   }
 }
 
-export async function borrowBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
+export async function acquireBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
   const rested = idle.get(spec.name)?.pop()
   return rested?.process.isAlive ? rested : createBot(spec, check)
 }
 
-export function giveBack({ name }: OutsideSpec, bot: Bot): void {
+export function releaseBot({ name }: OutsideSpec, bot: Bot): void {
   if (bot.process.isAlive) idle.set(name, [...(idle.get(name) ?? []), bot])
 }
 
 /** Throws if the player cannot start. Otherwise it waits in this thread for its first game. */
 export async function startBot(spec: OutsideSpec, { check }: TaskContext): Promise<void> {
-  giveBack(spec, await borrowBot(spec, check))
+  releaseBot(spec, await acquireBot(spec, check))
 }

@@ -32,7 +32,7 @@ export class GtpClock {
   }
 
   /** How long the next search may take, or undefined if there is no limit. */
-  allowance(emptyPoints: number): number | undefined {
+  timeBudget(emptyPoints: number): number | undefined {
     const { left, stones, overtime } = this
     if (left === Infinity) return undefined
     const perStone = overtime ? overtime.period / overtime.stones : 0

@@ -262,7 +262,7 @@ export class GtpEngine {
   private async think(colour: Colour, game: Game): Promise<Move> {
     const clock = this.clocks[colour]
     const start = Date.now()
-    const allowance = clock.allowance(boardOf(game).stones.filter((stone) => !stone).length)
+    const allowance = clock.timeBudget(boardOf(game).stones.filter((stone) => !stone).length)
     const move = await this.chooseMove(game, this.komi, allowance === undefined ? undefined : start + allowance)
     clock.charge(Date.now() - start)
     return move

@@ -5,7 +5,7 @@ import { bundlePath } from '../bundle'
 export const NOT_FOUND = 127
 
 /** Starts an outside program under `guard.ts`. It ends, with all that it has started, once its input is closed. */
-export function spawnGuarded(
+export function spawnWithWatchdog(
   line: string[],
   variables: NodeJS.ProcessEnv = {},
 ): ChildProcessWithoutNullStreams {

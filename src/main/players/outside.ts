@@ -4,7 +4,7 @@ import { makeMove } from '../../shared/notation/coordinates'
 import type { OutsideSpec } from '../../shared/players/names'
 import type { Player, PlayerContext } from '../../shared/players/player'
 import { REFUSALS } from '../../shared/rules/board'
-import { type Bot, borrowBot, giveBack } from './bots'
+import { acquireBot, type Bot, releaseBot } from './bots'
 import { protocolOf } from './protocols'
 
 /** A module or a GTP program. It returns only legal moves: for anything else it throws a `Forfeit`. */
@@ -14,7 +14,7 @@ export function outsidePlayer(spec: OutsideSpec, moveTime: number, context: Play
   let bot: Bot | undefined
   return {
     async chooseMove(turn) {
-      bot ??= await borrowBot(spec, check)
+      bot ??= await acquireBot(spec, check)
       const { board } = turn
       const { process: program } = bot
       const text = await protocol.requestMove(bot, turn, moveTime, context)
@@ -33,7 +33,7 @@ export function outsidePlayer(spec: OutsideSpec, moveTime: number, context: Play
       return move
     },
     close() {
-      if (bot) giveBack(spec, bot)
+      if (bot) releaseBot(spec, bot)
       bot = undefined
     },
   }

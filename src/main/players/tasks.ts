@@ -1,7 +1,7 @@
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { checkedBoard } from '../../shared/notation/coordinates'
-import { judgePosition, type Verdict } from '../../shared/players/analysis'
+import { reviewPosition, type Verdict } from '../../shared/players/analysis'
 import type { PlayerSpec } from '../../shared/players/names'
 import { type Choice, type Evaluation, Forfeit, type Player, type Turn } from '../../shared/players/player'
 import { Random } from '../../shared/random'
@@ -88,5 +88,5 @@ export function judge(
   { plies, isBrief, ...question }: Question & { plies: number[]; isBrief?: boolean },
   context: TaskContext,
 ): Promise<Verdict[]> {
-  return askAt(question, plies, context, (player, turn) => judgePosition(player, turn, isBrief))
+  return askAt(question, plies, context, (player, turn) => reviewPosition(player, turn, isBrief))
 }

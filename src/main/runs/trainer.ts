@@ -13,7 +13,7 @@ import { unpackedPath } from '../bundle'
 import { writeJson } from '../files/atomic'
 import type { JobContext } from '../jobs/pool'
 import { exitCodeOf, signalOf } from '../players/exit-code'
-import { NOT_FOUND, spawnGuarded } from '../players/guarded'
+import { NOT_FOUND, spawnWithWatchdog } from '../players/guarded'
 
 export interface TaskDataset {
   path: string
@@ -87,7 +87,7 @@ function parseEvent(line: string): TrainerEvent | undefined {
  */
 async function runProgram(line: string[], { signal, report }: JobContext<TrainerEvent>): Promise<Exit> {
   if (signal.aborted) throw new Cancelled()
-  const child = spawnGuarded(line, ENVIRONMENT)
+  const child = spawnWithWatchdog(line, ENVIRONMENT)
   const stop = (): void => void child.stdin.destroy()
   let output = ''
   let fault: unknown

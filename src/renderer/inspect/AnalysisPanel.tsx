@@ -106,7 +106,7 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
   const mover = showColour(timeline.playerAt(ply))
   const isSolved = goesToSolver(timeline, chosen)
   const kinds = CHOOSABLES.filter(
-    (kind) => KINDS[kind].weighs && (points <= (KINDS[kind].maxPoints ?? Infinity) || analyst === kind),
+    (kind) => KINDS[kind].canEvaluate && (points <= (KINDS[kind].maxPoints ?? Infinity) || analyst === kind),
   )
   return (
     <div className="panel-scroll stack">

@@ -78,7 +78,7 @@ export function parseEvaluateOptions(names: string[], fields: EvaluateFields): E
       }),
     )
   const players = names.map(parsePlayer)
-  const withoutPrediction = players.find(({ kind }) => !PLAYER_KINDS[kind].weighs)
+  const withoutPrediction = players.find(({ kind }) => !PLAYER_KINDS[kind].canEvaluate)
   if (options.on && withoutPrediction)
     throw new UsageError(
       msg(

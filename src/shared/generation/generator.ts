@@ -116,7 +116,7 @@ export class Generator {
          * Brings the kernel up to date. A player, or another game on this thread, may have used it since the last move.
          */
         const catchUp = (): Status => {
-          if (!kernel.hasTurn) reopen()
+          if (!kernel.ownsInstance) reopen()
           let status: Status = PLAYING
           for (let ply = kernel.moves().length; ply < referee.moves.length; ply++)
             status = kernel.play(referee.moves[ply])

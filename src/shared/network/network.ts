@@ -70,7 +70,7 @@ export class Network {
     const side = signOfOwner(position.player)
     const sqrtPoints = Math.sqrt(points)
     const moverKomi = side * komi
-    workspace.prepare(position.shape, Math.max(FEATURE_TILES, uploaded.inputLayer.width))
+    workspace.prepare(position.shape, Math.max(FEATURE_TILES, uploaded.inputLayer.outputTiles))
     const leadNow = workspace.encodeFeatures(position, Math.tanh(moverKomi / sqrtPoints)) + moverKomi
     let trunk = workspace.multiply(uploaded.inputLayer, TRUNK, LINEAR)
     for (const block of uploaded.blocks) trunk = this.runBlock(block, trunk)

@@ -16,7 +16,7 @@ export interface Layer {
   /** The number of tiles that the layer takes. */
   inputTiles: number
   /** The number of tiles that the layer gives. */
-  width: number
+  outputTiles: number
   /** The weights, ordered by output tile, then by pair of inputs, then by output, and last by the input in the pair. */
   weights: Int16Array
   /** The real value of a quantized weight of 1. */
@@ -82,7 +82,7 @@ function quantizeLayer(outputs: number, parts: Float32Array[], bias: Float32Arra
     }
   const padded = new Float32Array(width * TILE_CHANNELS)
   padded.set(bias)
-  return { inputTiles, width, weights, weightScale, bias: padded }
+  return { inputTiles, outputTiles: width, weights, weightScale, bias: padded }
 }
 
 function assemble(tensors: Map<string, Tensor>): Weights {

@@ -119,14 +119,14 @@ class Workspace {
       this.countOf(per),
       layer.weightsAt,
       layer.inputTiles,
-      layer.width,
+      layer.outputTiles,
       layer.weightScale * this.inputScale,
       addends?.address ?? layer.biasAt,
       addends ? this.rows : 1,
       this.addendIndexes[addends?.per ?? 'board'],
       floor,
     )
-    return { address, per, width: layer.width, maxAbs }
+    return { address, per, width: layer.outputTiles, maxAbs }
   }
 
   /** Sums over each group, and divides by the square root of its size. The activations must not be negative. */

@@ -31,7 +31,7 @@ export const LEAST_MISTAKE = 0.1
 const MISTAKES_SHOWN = 5
 
 /** A brief verdict has no candidates, to each of which a model would have to give a look. */
-export async function judgePosition(analyst: Player, turn: Turn, isBrief = false): Promise<Verdict> {
+export async function reviewPosition(analyst: Player, turn: Turn, isBrief = false): Promise<Verdict> {
   const { board, moves, komi } = turn
   const at = { ply: moves.length, player: board.player }
   if (board.isOver) return { ...at, blackWinRate: BLACK_POINTS[resultOf(board, komi).winner], best: null }

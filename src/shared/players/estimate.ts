@@ -58,6 +58,6 @@ export function winRateIn(estimate: Estimate, { board, komi }: Turn, openMoves: 
 }
 
 /** The part of the board that a score gives the player to move, with neutral points as halves. */
-export function shareOf(score: number, board: Board): number {
+export function areaShareOf(score: number, board: Board): number {
   return (1 + (signOfOwner(board.player) * score) / board.stones.length) / 2
 }

@@ -3,7 +3,7 @@
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
 import { measureArea, scoreOf } from '../rules/territory'
-import { checkEstimate, type Estimate, type Estimator, shareOf, winRateIn } from './estimate'
+import { areaShareOf, checkEstimate, type Estimate, type Estimator, winRateIn } from './estimate'
 import type { Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
@@ -24,7 +24,7 @@ const MOST_LOGITS = 100
 
 function outlookOf(winRate: number, board: Board, score: number | undefined): Outlook {
   if (score === undefined) return { winRate, utility: winRate }
-  return { winRate, utility: winRate + SCORE_WEIGHT * (shareOf(score, board) - winRate) }
+  return { winRate, utility: winRate + SCORE_WEIGHT * (areaShareOf(score, board) - winRate) }
 }
 
 /** A position that has been estimated. Moves go by their index in `moves`, and rates are for their player. */

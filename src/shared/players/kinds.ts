@@ -15,7 +15,7 @@ export interface Level {
   letter: string
   means: string
   usual: number
-  most: number
+  max: number
 }
 
 /** One revision of a network that ships with the workbench. */
@@ -38,7 +38,7 @@ export interface PlayerDescription {
   /** True if the label and the level's unit say enough, so that a form shows `plays` only as a tooltip. */
   isSelfExplanatory?: boolean
   /** Of a built-in player. Raise it when a seed comes to give other games, and move the old engine to `legacy/`. */
-  newest?: number
+  newestRevision?: number
   /** The number after the colon, for a player that takes one. */
   level?: Level
   /** For all but the built-in players. A path with the `extension` stands alone; any other follows `kind:`. */
@@ -49,7 +49,7 @@ export interface PlayerDescription {
     picks?: 'bot' | 'model' | 'folder'
   }
   /** It gives its moves win rates, so it can analyse. */
-  weighs?: boolean
+  canEvaluate?: boolean
   /** From this revision on it shares its tree's visits, to record and to draw from. */
   searchesFrom?: number
   /** Throws for a board that it cannot play on. */
@@ -85,8 +85,8 @@ export interface PlayerKind extends PlayerDescription {
 
 export type ProtocolName = 'json' | 'gtp'
 
-const SIMULATIONS: Level = { letter: 'N', means: translatable('simulations'), usual: 0, most: 100_000 }
-const PLAYOUTS: Level = { letter: 'N', means: translatable('playouts'), usual: 1000, most: 10_000_000 }
+const SIMULATIONS: Level = { letter: 'N', means: translatable('simulations'), usual: 0, max: 100_000 }
+const PLAYOUTS: Level = { letter: 'N', means: translatable('playouts'), usual: 1000, max: 10_000_000 }
 
 export const FIRST_GUIDED_REVISION = 2
 
@@ -110,10 +110,10 @@ export const GUIDED = {
   plays: translatable('by tree search with N playouts, which a network guides'),
   isSelfExplanatory: true,
   /** Of the search, apart from its network's. It counts on from that of `mcts`, on which the first was built. */
-  newest: 3,
+  newestRevision: 3,
   level: PLAYOUTS,
   target: { means: 'guide', usual: 'net', picks: 'model' },
-  weighs: true,
+  canEvaluate: true,
   searchesFrom: 1,
 } as const satisfies PlayerDescription
 
@@ -123,7 +123,7 @@ const KINDS = {
     plays: translatable('uniformly at random'),
     isSelfExplanatory: true,
     runsIn: 'kernel',
-    newest: 1,
+    newestRevision: 1,
     neverPasses: true,
     // Upstream's generator writes these names.
     tagName: (colour): string => `Random ${colour}`,
@@ -133,7 +133,7 @@ const KINDS = {
     label: translatable('Tidy'),
     plays: translatable('at random, but never fills its own eye, so its groups can live'),
     runsIn: 'kernel',
-    newest: 1,
+    newestRevision: 1,
     avoidsEyes: true,
     create: (_spec, { random }, engines): Player => engines.randomPlayer(random, true),
   },
@@ -141,9 +141,9 @@ const KINDS = {
     label: translatable('Monte Carlo'),
     plays: translatable('the move that wins most of N playouts each'),
     runsIn: 'thread',
-    newest: 2,
-    level: { letter: 'N', means: translatable('playouts a move'), usual: 20, most: 1_000_000 },
-    weighs: true,
+    newestRevision: 2,
+    level: { letter: 'N', means: translatable('playouts a move'), usual: 20, max: 1_000_000 },
+    canEvaluate: true,
     create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
       revision === 1 ? engines.firstMonteCarloPlayer(level, context) : engines.monteCarloPlayer(level, context),
   },
@@ -152,9 +152,9 @@ const KINDS = {
     plays: translatable('by tree search with N playouts'),
     isSelfExplanatory: true,
     runsIn: 'thread',
-    newest: 2,
+    newestRevision: 2,
     level: PLAYOUTS,
-    weighs: true,
+    canEvaluate: true,
     searchesFrom: 2,
     create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
       revision === 1 ? engines.firstMctsPlayer(level, context) : engines.mctsPlayer(level, context),
@@ -164,12 +164,12 @@ const KINDS = {
     plays: translatable('by the built-in network, with a search of N simulations'),
     isSelfExplanatory: true,
     runsIn: 'model',
-    newest: NETWORKS.length,
+    newestRevision: NETWORKS.length,
     networks: NETWORKS,
     // This is the SHA-256 of the first network, by which release 9e78f04 knew `net`.
     fixedHash: 'd4ef456cba95d87f5880cbcbe29e4bf503474dd9f83741840a40d4c5fa15e469',
     level: SIMULATIONS,
-    weighs: true,
+    canEvaluate: true,
     searchesFrom: 1,
     create: createModelPlayer,
   },
@@ -177,8 +177,8 @@ const KINDS = {
     label: translatable('Minimax'),
     plays: translatable('by alpha-beta on area to depth D'),
     runsIn: 'thread',
-    newest: 2,
-    level: { letter: 'D', means: translatable('depth'), usual: 2, most: 20 },
+    newestRevision: 2,
+    level: { letter: 'D', means: translatable('depth'), usual: 2, max: 20 },
     create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
       revision === 1 ? engines.firstMinimaxPlayer(level, context) : engines.minimaxPlayer(level, context),
   },
@@ -186,8 +186,8 @@ const KINDS = {
     label: translatable('Perfect'),
     plays: translatable("the solver's move, on boards that it can solve"),
     runsIn: 'thread',
-    newest: 1,
-    weighs: true,
+    newestRevision: 1,
+    canEvaluate: true,
     checkBoard: (shape: Shape): void => checkSolvable(shape),
     maxPoints: MAX_SOLVED_POINTS,
     usesSolver: true,
@@ -198,7 +198,7 @@ const KINDS = {
     runsIn: 'model',
     level: SIMULATIONS,
     target: { means: 'path', usual: './model.onnx', extension: /\.onnx$/i, picks: 'model' },
-    weighs: true,
+    canEvaluate: true,
     searchesFrom: 1,
     create: createModelPlayer,
   },
@@ -207,7 +207,7 @@ const KINDS = {
     runsIn: 'model',
     level: SIMULATIONS,
     target: { means: 'folder', usual: './model_shared', picks: 'folder' },
-    weighs: true,
+    canEvaluate: true,
     searchesFrom: 1,
     readsText: true,
     create: createModelPlayer,

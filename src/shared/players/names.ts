@@ -114,9 +114,9 @@ function searchIn(given: string, parts: PlayerParts | undefined): { playouts: nu
       return refuse(reason)
     }
   }
-  const { most } = GUIDED.level
+  const { max: most } = GUIDED.level
   const first = FIRST_GUIDED_REVISION
-  const { newest } = GUIDED
+  const { newestRevision: newest } = GUIDED
   const badPlayouts = t('needs playouts from 1 to {most, number}, as in mcts:1000+net', { most })
   const badRevision = t('names a revision that the guided search lacks. It has @{first} to @{newest}', {
     first,
@@ -148,7 +148,7 @@ export function parsePlayer(text: string): PlayerSpec {
     const range = PLAYER_KINDS[kind].level
     if (typed === undefined) return range?.usual ?? 0
     if (!range) return refuse(t('has a parameter, but {kind} takes none', { kind }))
-    const { means, usual, most } = range
+    const { means, usual, max: most } = range
     try {
       return wholeNumber(Math.min(1, usual), most)(typed.trim())
     } catch {
@@ -188,7 +188,7 @@ export function parsePlayer(text: string): PlayerSpec {
   const search = splitGuided(given) && searchIn(given, parts)
   if (!parts) return refuse(t('is not a player'))
   const { kind } = parts
-  const { target: form, runsIn, newest } = PLAYER_KINDS[kind]
+  const { target: form, runsIn, newestRevision: newest } = PLAYER_KINDS[kind]
   const target = parts.target.trim()
   if (form && target === '')
     refuse(t('names no {means, select, folder {folder} command {command} other {path}}', { means: form.means }))
@@ -201,7 +201,7 @@ export function parsePlayer(text: string): PlayerSpec {
     kind,
     level,
     ...(runsIn === 'model' && { target }),
-    ...(search && { playouts: search.playouts, searchRevision: pinnedSearch ?? GUIDED.newest }),
+    ...(search && { playouts: search.playouts, searchRevision: pinnedSearch ?? GUIDED.newestRevision }),
     ...(pinnedSearch && { isSearchPinned: true }),
     ...revised,
   }

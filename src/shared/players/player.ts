@@ -47,14 +47,14 @@ export interface Search {
 }
 
 /** An answer that has to wait, as for a model, comes as a promise. */
-export type Eventually<T> = T | Promise<T>
+export type MaybePromise<T> = T | Promise<T>
 
 /** What every search offers, whichever tree it grows. */
 export interface Searcher {
   /** Undefined if it would pass without a search. A whole search does not stop once the best move is known. */
-  search(turn: Turn, isWhole?: boolean): Eventually<Search | undefined>
+  search(turn: Turn, isWhole?: boolean): MaybePromise<Search | undefined>
   /** A brief evaluation may have only the best candidate. */
-  evaluate(turn: Turn, isBrief?: boolean): Eventually<Evaluation>
+  evaluate(turn: Turn, isBrief?: boolean): MaybePromise<Evaluation>
   /** The mean probability that a text model has given to illegal moves, on its turns so far. */
   illegalShare?(): number | undefined
   /** Called once the game is over. */
@@ -63,13 +63,13 @@ export interface Searcher {
 
 /** One that weighs its moves has `evaluate`, and one that searches a tree has `search` too. */
 export interface Player extends Partial<Searcher> {
-  chooseMove(turn: Turn): Eventually<Move>
+  chooseMove(turn: Turn): MaybePromise<Move>
 }
 
 /** Plays the first move of each search. */
 export function playerOf(searcher: Searcher): Player & Searcher {
   const bestOf = (search: Search | undefined): Move => search?.tried[0].move ?? PASS
-  function chooseMove(turn: Turn): Eventually<Move> {
+  function chooseMove(turn: Turn): MaybePromise<Move> {
     const search = searcher.search(turn)
     return search instanceof Promise ? search.then(bestOf) : bestOf(search)
   }

@@ -130,7 +130,7 @@ export function seatPlayers(
   )
   const unknown = players.find(
     ({ kind, revision = 0, searchRevision = 0 }) =>
-      revision > (PLAYER_KINDS[kind].newest ?? 0) || searchRevision > GUIDED.newest,
+      revision > (PLAYER_KINDS[kind].newestRevision ?? 0) || searchRevision > GUIDED.newestRevision,
   )
   if (unknown)
     throw new UserError(
@@ -154,9 +154,9 @@ export function seatPlayers(
 /** The bare names that do not stand for their newest revision here, with the one that they do. */
 export function olderPlayersOf(players: PlayerSpec[]): string[] | undefined {
   const older = players.filter(
-    ({ kind, revision, isPinned, searchRevision = GUIDED.newest, isSearchPinned }) =>
-      (!isPinned && revision !== PLAYER_KINDS[kind].newest) ||
-      (!isSearchPinned && searchRevision !== GUIDED.newest),
+    ({ kind, revision, isPinned, searchRevision = GUIDED.newestRevision, isSearchPinned }) =>
+      (!isPinned && revision !== PLAYER_KINDS[kind].newestRevision) ||
+      (!isSearchPinned && searchRevision !== GUIDED.newestRevision),
   )
   return older.length > 0 ? [...new Set(older.map(pinnedNameOf))] : undefined
 }

@@ -91,14 +91,14 @@ export class Kernel<Exports extends KernelExports = KernelExports> {
   }
 
   /** If this is false, another kernel has overwritten the position and the seed. `setShape` restores the rules. */
-  get hasTurn(): boolean {
+  get ownsInstance(): boolean {
     return this.instance.owner === this
   }
 
   /** Takes over the instance. The caller must then call `clear` or `setRoot`. */
   setShape(shape: Shape): this {
     const { instance } = this
-    if (!this.hasTurn) this.setRules(this.rules)
+    if (!this.ownsInstance) this.setRules(this.rules)
     else if (shape === this.lastShape) return this
     this.lastShape = shape
     instance.owner = this

@@ -38,7 +38,7 @@ export class GuidedTree extends Tree<Exports> {
     root: Board,
     random: Random,
   ): void {
-    if (this.hasTurn) this.seed(random)
+    if (this.ownsInstance) this.seed(random)
     else this.prepare(root, random)
     this.moveBuffer.set(line)
     const node = this.withAllocator(() => this.wasm.addEvaluation2(line.length, winRate, share))
