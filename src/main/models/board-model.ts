@@ -14,21 +14,21 @@ import type { Model } from './model'
 import { type Graph, numbersOf } from './runtime'
 
 /** Larger batches are no faster, and take more memory. */
-const POINTS_A_BATCH = 4000
+const POINTS_PER_BATCH = 4000
 const PROBES = 7
 /** Enough for the rounding of float16. */
-const SOFTMAX_SLACK = 0.005
+const SOFTMAX_TOLERANCE = 0.005
 
 /** The sizes of batch that a model may be given. */
-type Sizes = [fewest: number, most: number]
+type BatchSizes = [minBatch: number, maxBatch: number]
 
 async function estimateAll(
   graph: Graph,
   boards: Board[],
-  fewest: number,
+  minBatch: number,
   komis: number[] = [],
 ): Promise<Estimate[]> {
-  const rows = Array.from({ length: Math.max(fewest, boards.length) }, (_, i) => boards[i] ?? boards[0])
+  const rows = Array.from({ length: Math.max(minBatch, boards.length) }, (_, i) => boards[i] ?? boards[0])
   const outputs = await graph.run(feedsOf(graph, rows, komis))
   const points = boards[0].stones.length
   const read = (name: string, width: number): Float32Array | Float64Array =>
@@ -63,15 +63,15 @@ function probeBoards(shape: Shape, count: number): Board[] {
  * A game must not depend on the games beside it, to the last bit. A runtime may add up a single row in another order
  * than several, which a second row mends. A model that mixes its rows gets each position by itself.
  */
-async function safeSizes(graph: Graph, shape: Shape): Promise<Sizes> {
+async function deterministicBatchSizes(graph: Graph, shape: Shape): Promise<BatchSizes> {
   const fixed = graph.inputs.map((input) => input.shape[0]).find((size) => typeof size === 'number')
-  const most = fixed ?? Math.ceil(POINTS_A_BATCH / pointCount(shape))
-  if (most === 1) return [1, 1]
-  const boards = probeBoards(shape, Math.min(PROBES, most))
+  const maxBatch = fixed ?? Math.ceil(POINTS_PER_BATCH / pointCount(shape))
+  if (maxBatch === 1) return [1, 1]
+  const boards = probeBoards(shape, Math.min(PROBES, maxBatch))
   const together = await estimateAll(graph, boards, fixed ?? 1)
-  for (const fewest of fixed ? [fixed] : [1, 2]) {
-    const apart = await Promise.all(boards.map((board) => estimateAll(graph, [board], fewest)))
-    if (isDeepStrictEqual(apart.flat(), together)) return [fewest, most]
+  for (const minBatch of fixed ? [fixed] : [1, 2]) {
+    const apart = await Promise.all(boards.map((board) => estimateAll(graph, [board], minBatch)))
+    if (isDeepStrictEqual(apart.flat(), together)) return [minBatch, maxBatch]
   }
   return [fixed ?? 1, 1]
 }
@@ -79,13 +79,13 @@ async function safeSizes(graph: Graph, shape: Shape): Promise<Sizes> {
 function isDistribution({ policy }: Estimate): boolean {
   const shares = Array.from(policy)
   const sum = shares.reduce((a, b) => a + b)
-  return shares.every((share) => share >= 0) && Math.abs(sum - 1) < SOFTMAX_SLACK
+  return shares.every((share) => share >= 0) && Math.abs(sum - 1) < SOFTMAX_TOLERANCE
 }
 
 /** Logits may add up to 1 by chance, but not in each of several positions. */
-async function endsInSoftmax(graph: Graph, shape: Shape, fewest: number): Promise<boolean> {
+async function endsInSoftmax(graph: Graph, shape: Shape, minBatch: number): Promise<boolean> {
   for (const board of probeBoards(shape, PROBES))
-    if (!(await estimateAll(graph, [board], fewest)).every(isDistribution)) return false
+    if (!(await estimateAll(graph, [board], minBatch)).every(isDistribution)) return false
   return true
 }
 
@@ -93,8 +93,8 @@ function withLogits(estimate: Estimate): Estimate {
   return { ...estimate, policy: Float64Array.from(estimate.policy, Math.log), wasSoftmax: true }
 }
 
-/** Without `isExact`, batches may sway the last bits of an estimate. */
-export function boardModel(graph: Graph, isExact: boolean): Model {
+/** Without `isDeterministic`, batches may sway the last bits of an estimate. */
+export function boardModel(graph: Graph, isDeterministic: boolean): Model {
   checkInputs(graph)
   const outputs = graph.outputs.map(({ name }) => name)
   const missing = ['policy', 'value'].find((name) => !outputs.includes(name))
@@ -109,14 +109,16 @@ export function boardModel(graph: Graph, isExact: boolean): Model {
   const isFixed = graph.inputs.some((input) => typeof input.shape[0] === 'number')
   const batcherFor = perShape(async (shape) => {
     checkInputSizes(graph, shape)
-    const [fewest, most] =
-      isExact || isFixed ? await safeSizes(graph, shape) : [1, Math.ceil(POINTS_A_BATCH / pointCount(shape))]
-    const isSoftmax = await endsInSoftmax(graph, shape, fewest)
+    const [minBatch, maxBatch] =
+      isDeterministic || isFixed
+        ? await deterministicBatchSizes(graph, shape)
+        : [1, Math.ceil(POINTS_PER_BATCH / pointCount(shape))]
+    const isSoftmax = await endsInSoftmax(graph, shape, minBatch)
     async function estimateBatch(boards: Board[], komis: number[]): Promise<Estimate[]> {
-      const estimates = await estimateAll(graph, boards, fewest, komis)
+      const estimates = await estimateAll(graph, boards, minBatch, komis)
       return isSoftmax ? estimates.map(withLogits) : estimates
     }
-    return batchEstimates(estimateBatch, most, setImmediate)
+    return batchEstimates(estimateBatch, maxBatch, setImmediate)
   })
   return {
     estimate: async (board, game) => (await batcherFor(board.shape))(board, game),

@@ -13,23 +13,23 @@ import type { Graph } from './runtime'
 import { weightFilesOf } from './weight-files'
 
 /** What a model holds outside the garbage collector's reach: the runtime's sessions, or our kernel's copy of the weights. */
-type Held = { release(): unknown }[]
+type Resources = { release(): unknown }[]
 
-interface Entry {
+interface CacheEntry {
   model: Promise<Model>
-  held: Held
+  resources: Resources
   users: number
 }
 
 export type ModelCheck = Pick<Model, 'isBatched' | 'board'> & { isSoftmax: boolean }
 
-const MOST_IDLE = 4
+const MAX_IDLE = 4
 const SHAPES_TRIED = 4
-const USUAL_BOARD: Shape = [5, 5, 5]
+const DEFAULT_BOARD: Shape = [5, 5, 5]
 /** This thread's models, with the one that was borrowed last at the end. */
-const entries = new Map<string, Entry>()
+const cache = new Map<string, CacheEntry>()
 
-async function open(spec: ModelSpec, held: Held): Promise<Model> {
+async function open(spec: ModelSpec, resources: Resources): Promise<Model> {
   const { runtime = 'wasm' } = spec
   const { readsText } = PLAYER_KINDS[spec.kind]
   const paths = filesOf(spec)
@@ -40,7 +40,7 @@ async function open(spec: ModelSpec, held: Held): Promise<Model> {
     )
   const own = runtime === 'wasm' && !readsText ? ownModel(contents[0]) : undefined
   if (own) {
-    held.push(own)
+    resources.push(own)
     return own
   }
   const [{ openGraph }, { boardModel }, { roleOf }, { textModel }] = await Promise.all([
@@ -54,33 +54,33 @@ async function open(spec: ModelSpec, held: Held): Promise<Model> {
   for (const path of graphFilesOf(spec)) {
     const weights = weightFilesOf(path).map((file) => ({ path: file.location, data: bytesOf(file.path) }))
     const graph = await openGraph(path, bytesOf(path), runtime, weights)
-    held.push(graph)
+    resources.push(graph)
     graphs.push(graph)
   }
   return readsText || roleOf(graphs[0]) ? textModel(graphs) : boardModel(graphs[0], runtime === 'wasm')
 }
 
-function drop(key: string): void {
-  for (const each of entries.get(key)?.held ?? []) void each.release()
-  entries.delete(key)
+function evict(key: string): void {
+  for (const each of cache.get(key)?.resources ?? []) void each.release()
+  cache.delete(key)
 }
 
 /** Loads a model once for the thread. One that is known by its path alone is loaded again when its file changes. */
 export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack(): void }> {
   const key = `${spec.runtime ?? 'wasm'} ${spec.revision ?? spec.hash ?? stampOfFiles(filesOf(spec))}`
-  const held: Held = []
-  const entry = entries.get(key) ?? { model: open(spec, held), held, users: 0 }
-  entries.delete(key)
-  entries.set(key, entry)
+  const resources: Resources = []
+  const entry = cache.get(key) ?? { model: open(spec, resources), resources, users: 0 }
+  cache.delete(key)
+  cache.set(key, entry)
   entry.users++
   const model = await entry.model.catch((error) => {
-    drop(key)
+    evict(key)
     throw error
   })
   function giveBack(): void {
     entry.users--
-    const idle = [...entries].filter(([, { users }]) => users === 0)
-    for (const [oldKey] of idle.slice(0, -MOST_IDLE)) drop(oldKey)
+    const idle = [...cache].filter(([, { users }]) => users === 0)
+    for (const [oldKey] of idle.slice(0, -MAX_IDLE)) evict(oldKey)
   }
   if ((spec.level === 0 && !spec.playouts) || model.hasValue) return { ...model, giveBack }
   giveBack()
@@ -103,7 +103,8 @@ export async function tryModel(
     for (const shape of shapes) model.checkShape(shape)
     const estimateOn = (shape: Shape): Promise<Estimate> => model.estimate(new Board(shape), { moves: [] })
     // A model may be for one board without saying so.
-    let estimate = shapes.length > 0 ? undefined : await estimateOn(model.board ?? USUAL_BOARD).catch(() => {})
+    let estimate =
+      shapes.length > 0 ? undefined : await estimateOn(model.board ?? DEFAULT_BOARD).catch(() => {})
     for (const shape of shapes.slice(0, SHAPES_TRIED)) {
       check()
       estimate = await estimateOn(shape)

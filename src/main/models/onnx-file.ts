@@ -13,7 +13,7 @@ export interface OnnxFile {
 }
 
 /** For each message that can lead to a tensor, the fields that do, with what they hold. */
-const WAYS: Record<string, Record<number, string>> = {
+const FIELDS_TO_FOLLOW: Record<string, Record<number, string>> = {
   model: { 7: 'graph', 14: 'metadata', 25: 'function' },
   graph: { 1: 'node', 5: 'tensor' },
   function: { 7: 'node' },
@@ -59,7 +59,7 @@ export function readOnnx(bytes: Uint8Array): OnnxFile | undefined {
   const file: OnnxFile = { metadata: new Map(), tensors: new Map(), locations: new Set(), hasBfloat16: false }
   const reader = new PbfReader(bytes)
   const fieldsOf = (message: string) => (field: number) => {
-    const inner = WAYS[message][field]
+    const inner = FIELDS_TO_FOLLOW[message][field]
     if (inner === 'tensor') readTensor(reader, file)
     else if (inner === 'metadata') file.metadata.set(...readEntry(reader))
     else if (inner) reader.readMessage(fieldsOf(inner), null)

@@ -18,7 +18,7 @@ type Probe = Record<'planes' | 'player' | 'passed' | 'komi' | keyof Outputs, num
 }
 
 /** Weights with the right names and sizes may still belong to a network that someone has changed. */
-function repeats(network: Network, probe: Probe): boolean {
+function matchesProbe(network: Network, probe: Probe): boolean {
   const { planes } = probe
   const shape = checkShape(probe.shape)
   const points = pointCount(shape)
@@ -45,7 +45,7 @@ function networkIn(bytes: Buffer): Network | undefined {
     const probe: Probe = JSON.parse(file.metadata.get(PROBE_KEY) ?? '')
     const weights = probe.version === 1 ? weightsOf(file.tensors) : undefined
     network = weights && new Network(weights)
-    if (network && repeats(network, probe)) return network
+    if (network && matchesProbe(network, probe)) return network
   } catch {
     // The general runtime will run the file, or say what is wrong with it.
   }

@@ -86,7 +86,7 @@ let wasm: Promise<typeof Ort> | undefined
 let lastCall: Promise<unknown> = Promise.resolve()
 
 /** The WebAssembly runtime has one stack, so its calls must not overlap. */
-function inTurn<T>(call: () => Promise<T>): Promise<T> {
+function enqueue<T>(call: () => Promise<T>): Promise<T> {
   const result = lastCall.then(call)
   lastCall = result.catch(() => {})
   return result
@@ -124,25 +124,25 @@ export async function openGraph(
   if (runtime === 'wasm') wasm ??= loadWasm()
   const ort = runtime === 'native' ? loadNative() : await (wasm as Promise<typeof Ort>)
   const options = { intraOpNumThreads: 1, interOpNumThreads: 1, logSeverityLevel: 4, externalData } as const
-  const session = await inTurn(() => ort.InferenceSession.create(bytes, options)).catch((error) => {
+  const session = await enqueue(() => ort.InferenceSession.create(bytes, options)).catch((error) => {
     if (/no available backend.*(allocate|out of memory)/is.test(messageOf(error)))
       throw new UserError(NO_ADDRESS_SPACE)
     throw explainRefusal(path, bytes, error)
   })
-  const portOf = (port: Ort.InferenceSession.ValueMetadata): TensorInfo =>
-    port.isTensor ? port : { name: port.name, type: 'no tensor', shape: [] }
-  const inputs = session.inputMetadata.map(portOf)
-  const halves = new Set(inputs.filter(({ type }) => type === 'float16').map(({ name }) => name))
+  const infoOf = (metadata: Ort.InferenceSession.ValueMetadata): TensorInfo =>
+    metadata.isTensor ? metadata : { name: metadata.name, type: 'no tensor', shape: [] }
+  const inputs = session.inputMetadata.map(infoOf)
+  const float16Inputs = new Set(inputs.filter(({ type }) => type === 'float16').map(({ name }) => name))
   return {
     path,
     inputs,
-    outputs: session.outputMetadata.map(portOf),
+    outputs: session.outputMetadata.map(infoOf),
     async run(feeds) {
       const tensors = Object.entries(feeds).map(([name, tensor]) => {
-        const { type, data, dims } = halves.has(name) ? toFloat16(tensor) : tensor
+        const { type, data, dims } = float16Inputs.has(name) ? toFloat16(tensor) : tensor
         return [name, new ort.Tensor(type, data, dims)]
       })
-      const outputs = await inTurn(() =>
+      const outputs = await enqueue(() =>
         session.run(Object.fromEntries(tensors), { logSeverityLevel: 4 }),
       ).catch((error) => {
         const cause = causeOf(error)
@@ -155,7 +155,7 @@ export async function openGraph(
       })
       return Object.fromEntries(Object.entries(outputs).map(([name, tensor]) => [name, toFloat32(tensor)]))
     },
-    release: () => inTurn(() => session.release()),
+    release: () => enqueue(() => session.release()),
   }
 }
 

@@ -12,7 +12,7 @@ const TAKE_THE_TREE = msg('Use the tree export, NAME_tree.onnx, made with --dyna
 /** For a text and each of some ways to go on from it, the logits of the character after that. */
 export type Predictor = (prefix: number[], continuations: string[]) => Promise<ArrayLike<number>[]>
 /** Positive when White is ahead. */
-export type ValueFunction = (stem: number[]) => Promise<number>
+export type ValueFunction = (prompt: number[]) => Promise<number>
 
 type Role = 'plain' | 'tree' | 'evaluation' | 'base' | 'policy head' | 'value head'
 const TREE_INPUTS = 'evaluated_ids evaluated_mask prefix_ids'
@@ -158,7 +158,7 @@ export function textParts(graphs: Graph[]): { predict?: Predictor; value?: Value
   let predict = plain && plainPredictor(withOpenLength(plain))
   let value: ValueFunction | undefined
   if (tree) predict = (prefix, [, ...nodes]) => logitRows(tree, treeFeeds(prefix, nodes), nodes.length + 1)
-  if (evaluation) value = (stem) => readValue(evaluation, { input_ids: ids(stem) })
+  if (evaluation) value = (prompt) => readValue(evaluation, { input_ids: ids(prompt) })
   if (base && policyHead)
     predict = async (prefix, [, ...nodes]) =>
       logitRows(
@@ -167,8 +167,8 @@ export function textParts(graphs: Graph[]): { predict?: Predictor; value?: Value
         nodes.length + 1,
       )
   if (base && valueHead)
-    value = async (stem) => {
-      const last = await hiddenRows(base, stem, [String.fromCharCode(VALUE_TOKEN)], 1)
+    value = async (prompt) => {
+      const last = await hiddenRows(base, prompt, [String.fromCharCode(VALUE_TOKEN)], 1)
       return readValue(valueHead, { hidden_states: { ...last, dims: [1, last.dims[2]] } })
     }
   if (!predict && !value)

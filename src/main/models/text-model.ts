@@ -15,14 +15,14 @@ import { type Predictor, textParts, tokensOf, type ValueFunction } from './text-
 
 const START_TOKEN = 1
 /** Turns the values after each move into logits: the best is played, unless another is within a thousandth. */
-const LOGITS_A_VALUE = 200
+const LOGITS_PER_VALUE = 200
 
 function roundBefore(ply: number): string {
   return ply % 2 === 0 ? `${ply / 2 + 1}. ` : ''
 }
 
 /** The game so far, through the separator after its last move. */
-function stemOf(shape: Shape, moves: readonly Move[]): number[] {
+function promptOf(shape: Shape, moves: readonly Move[]): number[] {
   const body = moves.map(
     (move, ply) => `${roundBefore(ply)}${makeMove(shape, move)}${ply % 2 === 0 ? ' ' : '\n'}`,
   )
@@ -37,18 +37,16 @@ function logSoftmax(logits: ArrayLike<number>): number[] {
 }
 
 /** The logarithm of each move's probability, among all texts. */
-async function spell(
+async function moveLogProbabilities(
   predict: Predictor,
   shape: Shape,
   moves: readonly Move[],
   legal: Move[],
 ): Promise<number[]> {
   const words = legal.map((move) => makeMove(shape, move))
-  const beginnings = [
-    ...new Set(words.flatMap((word) => Array.from(word, (_, length) => word.slice(0, length)))),
-  ]
-  const rows = await predict([...stemOf(shape, moves), ...tokensOf(roundBefore(moves.length))], beginnings)
-  const after = new Map(beginnings.map((text, i) => [text, logSoftmax(rows[i])]))
+  const prefixes = [...new Set(words.flatMap((word) => Array.from(word, (_, length) => word.slice(0, length))))]
+  const rows = await predict([...promptOf(shape, moves), ...tokensOf(roundBefore(moves.length))], prefixes)
+  const after = new Map(prefixes.map((text, i) => [text, logSoftmax(rows[i])]))
   return words.map((word) =>
     tokensOf(word).reduce(
       (sum, token, length) => sum + (after.get(word.slice(0, length)) as number[])[token],
@@ -66,7 +64,7 @@ async function lookAhead(
   const logits: number[] = []
   for (const move of legal)
     logits.push(
-      LOGITS_A_VALUE * signOfOwner(board.player) * (await value(stemOf(board.shape, [...moves, move]))),
+      LOGITS_PER_VALUE * signOfOwner(board.player) * (await value(promptOf(board.shape, [...moves, move]))),
     )
   return logits
 }
@@ -84,13 +82,13 @@ export function textModel(graphs: Graph[]): Model {
         )
       const legal = [...board.legalPoints(), PASS]
       const logits = await (predict
-        ? spell(predict, board.shape, moves, legal)
+        ? moveLogProbabilities(predict, board.shape, moves, legal)
         : lookAhead(value as ValueFunction, board, moves, legal))
       const policy = new Float64Array(board.stones.length + 1)
       for (const [i, move] of legal.entries()) policy[move === PASS ? board.stones.length : move] = logits[i]
       return {
         policy,
-        value: (await value?.(stemOf(board.shape, moves))) ?? 0,
+        value: (await value?.(promptOf(board.shape, moves))) ?? 0,
         illegal: predict && Math.max(0, 1 - logits.reduce((sum, logit) => sum + Math.exp(logit), 0)),
       }
     },

@@ -17,17 +17,17 @@ export interface WeightFile {
   path: string
 }
 
-const known = new Map<string, { stamp: string; locations: string[] }>()
+const cache = new Map<string, { stamp: string; locations: string[] }>()
 
 function locationsIn(graph: string): string[] {
   const stamp = stampOf(statSync(graph))
-  const last = known.get(graph)
+  const last = cache.get(graph)
   if (last?.stamp === stamp) return last.locations
   // Every use of a model starts by listing its files, so this is the first time that a graph is read whole.
   checkOnnxFile(graph)
   const bytes = readFileSync(graph)
   const locations = bytes.includes('location') ? [...(readOnnx(bytes)?.locations ?? [])].sort() : []
-  known.set(graph, { stamp, locations })
+  cache.set(graph, { stamp, locations })
   return locations
 }
 

@@ -15,8 +15,8 @@ const REPLY = /^([=?])\d*/m
 /** Until a program has answered once, it may be printing a banner, such as `=====` or `= Engine 1.0 =`. */
 const FIRST_REPLY = /^([=?])(?!.*[=?] *$)\d*(?=[\s\w])/m
 
-interface Answer {
-  isDone: boolean
+interface Reply {
+  isSuccess: boolean
   text: string
 }
 
@@ -27,14 +27,14 @@ export class BotProcess {
   private unread = ''
   private lastOutput = ''
   private received = 0
-  private reply: RegExp
+  private replyPattern: RegExp
   private readonly protocol: BotProtocol
-  private death: string | undefined
+  private exitCause: string | undefined
   private wake = (): void => {}
 
   constructor(spec: OutsideSpec) {
     this.protocol = protocolOf(spec)
-    this.reply = this.protocol.mayPrintBanner ? FIRST_REPLY : REPLY
+    this.replyPattern = this.protocol.mayPrintBanner ? FIRST_REPLY : REPLY
     this.child = spawnWithWatchdog(this.protocol.commandLine(spec.target))
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => this.receive(text, true))
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => this.receive(text, false))
@@ -55,27 +55,27 @@ export class BotProcess {
 
   /** Sends a line, and returns the text of a successful answer. */
   async request(line: string, milliseconds: number, check: CancelCheck): Promise<string> {
-    const { isDone, text } = await this.offer(line, milliseconds, check)
-    if (isDone) return text
+    const { isSuccess, text } = await this.tryRequest(line, milliseconds, check)
+    if (isSuccess) return text
     throw this.forfeit(this.protocol.showFailure(line, excerpt(text, 200)))
   }
 
   /** Sends a line that the program is free to refuse. */
-  async offer(line: string, milliseconds: number, check: CancelCheck): Promise<Answer> {
+  async tryRequest(line: string, milliseconds: number, check: CancelCheck): Promise<Reply> {
     const deadline = performance.now() + milliseconds
     this.received = 0
     this.child.stdin.write(`${line}\n`)
     try {
       for (;;) {
-        const answer = this.reply.exec(this.unread)
-        const end = answer ? this.unread.indexOf('\n\n', answer.index) : -1
-        if (answer && end >= 0) {
-          const text = this.unread.slice(answer.index + answer[0].length, end).trim()
+        const match = this.replyPattern.exec(this.unread)
+        const end = match ? this.unread.indexOf('\n\n', match.index) : -1
+        if (match && end >= 0) {
+          const text = this.unread.slice(match.index + match[0].length, end).trim()
           this.unread = this.unread.slice(end + 2)
-          this.reply = REPLY
-          return { isDone: answer[1] === '=', text }
+          this.replyPattern = REPLY
+          return { isSuccess: match[1] === '=', text }
         }
-        if (this.death) throw this.forfeit(this.death)
+        if (this.exitCause) throw this.forfeit(this.exitCause)
         if (performance.now() > deadline)
           throw this.forfeit(t('took longer than {milliseconds} ms', { milliseconds }))
         check()
@@ -108,19 +108,19 @@ export class BotProcess {
     })
   }
 
-  private receive(text: string, isAnswer: boolean): void {
+  private receive(text: string, isStdout: boolean): void {
     this.received += text.length
     this.lastOutput = (this.lastOutput + text).slice(-KEPT_OUTPUT)
     if (this.received > MAX_OUTPUT_PER_REQUEST)
       this.die(t('flooded its output with more than 1 MB in one move'))
-    else if (isAnswer) {
+    else if (isStdout) {
       this.unread += text.replace(/[\r\ufeff]/g, '')
       this.wake()
     }
   }
 
   private die(cause: string): void {
-    this.death ??= cause
+    this.exitCause ??= cause
     this.stop()
     this.wake()
   }

@@ -9,7 +9,7 @@ import type { TaskContext } from '../jobs/context'
 import { BotProcess } from './bot-process'
 import { protocolOf, START_UP_MS } from './protocols'
 
-const QUESTION_MS = 5000
+const KNOWN_COMMAND_MS = 5000
 
 export interface Bot {
   process: BotProcess
@@ -44,8 +44,8 @@ async function createBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
   const extraCommands: string[] = []
   try {
     for (const name of protocolOf(spec).optionalCommands) {
-      const { isDone, text } = await program.offer(`known_command ${name}`, QUESTION_MS, check)
-      if (isDone && text === 'true') extraCommands.push(name)
+      const { isSuccess, text } = await program.tryRequest(`known_command ${name}`, KNOWN_COMMAND_MS, check)
+      if (isSuccess && text === 'true') extraCommands.push(name)
     }
     return { process: program, extraCommands }
   } catch (error) {
@@ -56,8 +56,8 @@ async function createBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
 }
 
 export async function acquireBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
-  const rested = idle.get(spec.name)?.pop()
-  return rested?.process.isAlive ? rested : createBot(spec, check)
+  const idleBot = idle.get(spec.name)?.pop()
+  return idleBot?.process.isAlive ? idleBot : createBot(spec, check)
 }
 
 export function releaseBot({ name }: OutsideSpec, bot: Bot): void {

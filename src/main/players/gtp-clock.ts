@@ -10,7 +10,7 @@ export interface TimeControl {
 const SEARCH_SHARE = 0.9
 const MARGIN_MS = 100
 /** Captures make room for more moves than there are empty points, so it always plans for at least this many. */
-const LEAST_MOVES_LEFT = 20
+const MIN_MOVES_LEFT = 20
 
 /** One colour's clock. It runs by itself, since a controller need not send `time_left`. */
 export class GtpClock {
@@ -36,7 +36,7 @@ export class GtpClock {
     const { left, stones, overtime } = this
     if (left === Infinity) return undefined
     const perStone = overtime ? overtime.period / overtime.stones : 0
-    const share = stones > 0 ? left / stones : left / Math.max(LEAST_MOVES_LEFT, emptyPoints / 2) + perStone
+    const share = stones > 0 ? left / stones : left / Math.max(MIN_MOVES_LEFT, emptyPoints / 2) + perStone
     return Math.max(0, SEARCH_SHARE * share - MARGIN_MS)
   }
 

@@ -262,8 +262,8 @@ export class GtpEngine {
   private async think(colour: Colour, game: Game): Promise<Move> {
     const clock = this.clocks[colour]
     const start = Date.now()
-    const allowance = clock.timeBudget(boardOf(game).stones.filter((stone) => !stone).length)
-    const move = await this.chooseMove(game, this.komi, allowance === undefined ? undefined : start + allowance)
+    const budget = clock.timeBudget(boardOf(game).stones.filter((stone) => !stone).length)
+    const move = await this.chooseMove(game, this.komi, budget === undefined ? undefined : start + budget)
     clock.charge(Date.now() - start)
     return move
   }

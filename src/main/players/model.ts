@@ -10,10 +10,10 @@ import type { Model } from '../models/model'
 
 /** The model, and any runtime that it needs, are loaded at its first turn. */
 export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
-  let loan: Promise<Model & { giveBack(): void }> | undefined
+  let acquired: Promise<Model & { giveBack(): void }> | undefined
   function model(): Promise<Model> {
-    loan ??= import('../models/load').then(({ borrowModel }) => borrowModel(spec))
-    return loan
+    acquired ??= import('../models/load').then(({ borrowModel }) => borrowModel(spec))
+    return acquired
   }
   const estimate: Estimator = async (board, game) => (await model()).estimate(board, game)
   const guidedSearch = spec.searchRevision === FIRST_GUIDED_REVISION ? secondGuidedSearch : treeSearch
@@ -30,11 +30,11 @@ export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
     }),
     close() {
       searcher.close?.()
-      loan?.then(
+      acquired?.then(
         ({ giveBack }) => giveBack(),
         () => {},
       )
-      loan = undefined
+      acquired = undefined
     },
   })
 }

@@ -58,11 +58,11 @@ export async function tryPlayers(
   const models = players.filter(isModel).filter((spec) => !isBuiltIn(spec) || spec.runtime === 'native')
   if (models.length === 0 && !players.some(isOutside)) return true
   return Pool.use({ threads: 1, runsModels: true }, job.signal, async (pool, signal) => {
-    const trials = await Promise.all(models.map((spec) => pool.run('tryModel', { spec, shapes }, signal)))
-    for (const name of new Set(models.filter((_, i) => trials[i].isSoftmax).map((spec) => spec.name)))
+    const checks = await Promise.all(models.map((spec) => pool.run('tryModel', { spec, shapes }, signal)))
+    for (const name of new Set(models.filter((_, i) => checks[i].isSoftmax).map((spec) => spec.name)))
       job.report(showSoftmaxNote(name))
     await startBots(players, pool, { ...job, signal })
-    return trials.every(({ isBatched }) => isBatched)
+    return checks.every(({ isBatched }) => isBatched)
   })
 }
 

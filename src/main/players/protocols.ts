@@ -36,9 +36,9 @@ export interface BotProtocol {
 /** KataGo tunes itself to the graphics card at its first start, and again for a new board, which takes minutes. */
 export const START_UP_MS = 600_000
 /** Of the move time, a program is told this share, since it times its thinking and not its answer. */
-const TOLD_SHARE = 0.8
+const THINKING_SHARE = 0.8
 
-function moduleRequest({ board, moves, setup, komi }: Turn): string {
+function makeModuleRequest({ board, moves, setup, komi }: Turn): string {
   const { shape } = board
   const named = (list: readonly Move[]): string[] => list.map((move) => makePlainMove(shape, move))
   return JSON.stringify({
@@ -53,7 +53,7 @@ function moduleRequest({ board, moves, setup, komi }: Turn): string {
 }
 
 /** Brings a GTP program's board to the turn's position, and asks for its move. */
-async function askProgram(
+async function requestGtpMove(
   bot: Bot,
   turn: Turn,
   moveTime: number,
@@ -71,7 +71,7 @@ async function askProgram(
     // GTP lets a colour play many times running, and the stones of a legal position capture nothing.
     return [...black.map((point) => play(BLACK, point)), ...white.map((point) => play(WHITE, point))]
   }
-  const seconds = Math.max(1, Math.floor(Math.min(TOLD_SHARE * moveTime, deadline - Date.now()) / 1000))
+  const seconds = Math.max(1, Math.floor(Math.min(THINKING_SHARE * moveTime, deadline - Date.now()) / 1000))
   const resize = isGtpShape(shape) ? `boardsize ${shape[0]}` : `trigo-shape ${shape.join(' ')}`
   const start = [
     resize,
@@ -121,7 +121,8 @@ const PROTOCOLS: Record<ProtocolName, BotProtocol> = {
     // A module's host prints no banner. It must not be filtered for one, since its error messages may end in = or ?.
     mayPrintBanner: false,
     showFailure: (_line, words) => t('threw {words}', { words }),
-    requestMove: (bot, turn, moveTime, { check }) => bot.process.request(moduleRequest(turn), moveTime, check),
+    requestMove: (bot, turn, moveTime, { check }) =>
+      bot.process.request(makeModuleRequest(turn), moveTime, check),
     readMove: (shape, text) => readMove(shape, text).move,
   },
   gtp: {
@@ -139,7 +140,7 @@ const PROTOCOLS: Record<ProtocolName, BotProtocol> = {
     optionalCommands: ['time_settings', 'time_left', 'set_free_handicap'],
     mayPrintBanner: true,
     showFailure: (line, words) => t('refused "{line}": {words}', { line, words }),
-    requestMove: askProgram,
+    requestMove: requestGtpMove,
     readMove: readVertex,
   },
 }

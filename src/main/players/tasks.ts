@@ -21,17 +21,17 @@ export interface Question extends Game {
   deadline?: number
 }
 
-async function ask<T>(
-  question: Question,
+async function withPlayer<T>(
+  request: Question,
   { check }: TaskContext,
   work: (player: Player, turn: Turn) => T,
 ): Promise<Awaited<T>> {
-  const { shape, setup, moves, seed, komi = 0, deadline } = question
+  const { shape, setup, moves, seed, komi = 0, deadline } = request
   const turn = { board: checkedBoard(shape, moves, setup), moves, setup, komi }
   const player = createPlayer(
-    question.player,
+    request.player,
     { random: new Random(seed, moves.length), check, deadline },
-    question.moveTime,
+    request.moveTime,
   )
   try {
     return await work(player, turn)
@@ -40,8 +40,8 @@ async function ask<T>(
   }
 }
 
-export function chooseMove(question: Question, context: TaskContext): Promise<Choice> {
-  return ask(question, context, async (player, turn) => {
+export function chooseMove(request: Question, context: TaskContext): Promise<Choice> {
+  return withPlayer(request, context, async (player, turn) => {
     if (turn.board.isOver) throw new UserError(msg('player.gameOver', 'The game is over.'))
     try {
       return { move: await player.chooseMove(turn) }
@@ -53,12 +53,12 @@ export function chooseMove(question: Question, context: TaskContext): Promise<Ch
   })
 }
 
-export function evaluate(question: Question, context: TaskContext): Promise<Evaluation> {
-  return ask(question, context, (player, turn) => {
+export function evaluate(request: Question, context: TaskContext): Promise<Evaluation> {
+  return withPlayer(request, context, (player, turn) => {
     if (!player.evaluate)
       throw new UserError(
         msg('player.cannotAnalyse', '{name} does not weigh moves. Use net, mcts, montecarlo or perfect.', {
-          name: question.player.name,
+          name: request.player.name,
         }),
       )
     return turn.board.isOver ? { candidates: [] } : player.evaluate(turn)
@@ -67,7 +67,7 @@ export function evaluate(question: Question, context: TaskContext): Promise<Eval
 
 /** Asks about the positions after some of a game's moves. Several wait at once, so that a model gets them in batches. */
 export async function askAt<T>(
-  question: Question,
+  request: Question,
   plies: number[],
   context: TaskContext,
   work: (player: Player, turn: Turn) => T,
@@ -76,17 +76,15 @@ export async function askAt<T>(
   const waiting = plies.entries()
   async function runLane(): Promise<void> {
     for (const [place, ply] of waiting)
-      answers[place] = await ask({ ...question, moves: question.moves.slice(0, ply) }, context, work)
+      answers[place] = await withPlayer({ ...request, moves: request.moves.slice(0, ply) }, context, work)
   }
-  await Promise.all(
-    Array.from({ length: lanesFor([question.player], [question.shape], plies.length) }, runLane),
-  )
+  await Promise.all(Array.from({ length: lanesFor([request.player], [request.shape], plies.length) }, runLane))
   return answers
 }
 
 export function judge(
-  { plies, isBrief, ...question }: Question & { plies: number[]; isBrief?: boolean },
+  { plies, isBrief, ...request }: Question & { plies: number[]; isBrief?: boolean },
   context: TaskContext,
 ): Promise<Verdict[]> {
-  return askAt(question, plies, context, (player, turn) => reviewPosition(player, turn, isBrief))
+  return askAt(request, plies, context, (player, turn) => reviewPosition(player, turn, isBrief))
 }

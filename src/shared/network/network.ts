@@ -147,7 +147,7 @@ export class Network {
       context = workspace.multiply(pooling.group, GROUPS, LINEAR, board)
     }
     workspace.quantize(trunk)
-    workspace.addNeighbourSums(trunk.width)
+    workspace.addNeighbourSums(trunk.tiles)
     workspace.quantize(workspace.multiply(mix, BRANCH, RELU, context))
     return workspace.multiply(out, TRUNK, LINEAR, trunk)
   }

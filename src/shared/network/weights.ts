@@ -57,7 +57,7 @@ const tilesFor = (channels: number): number => Math.ceil(channels / TILE_CHANNEL
 function quantizeLayer(outputs: number, parts: Float32Array[], bias: Float32Array = new Float32Array()): Layer {
   const inputs = parts[0].length / outputs
   const inputTiles = parts.length * tilesFor(inputs)
-  const width = tilesFor(outputs)
+  const outputTiles = tilesFor(outputs)
   let weightScale = 1e-30
   for (let output = 0; output < outputs; output++) {
     let maxSum = 0
@@ -70,7 +70,7 @@ function quantizeLayer(outputs: number, parts: Float32Array[], bias: Float32Arra
     // This keeps every sum within 32 bits, with a margin for rounding.
     weightScale = Math.max(weightScale, maxSum / 2e9)
   }
-  const weights = new Int16Array((inputTiles * width * WEIGHT_BLOCK_BYTES) / Int16Array.BYTES_PER_ELEMENT)
+  const weights = new Int16Array((inputTiles * outputTiles * WEIGHT_BLOCK_BYTES) / Int16Array.BYTES_PER_ELEMENT)
   for (const [part, numbers] of parts.entries())
     for (let at = 0; at < numbers.length; at++) {
       const output = Math.floor(at / inputs)
@@ -80,9 +80,9 @@ function quantizeLayer(outputs: number, parts: Float32Array[], bias: Float32Arra
         numbers[at] / weightScale,
       )
     }
-  const padded = new Float32Array(width * TILE_CHANNELS)
+  const padded = new Float32Array(outputTiles * TILE_CHANNELS)
   padded.set(bias)
-  return { inputTiles, outputTiles: width, weights, weightScale, bias: padded }
+  return { inputTiles, outputTiles, weights, weightScale, bias: padded }
 }
 
 function assemble(tensors: Map<string, Tensor>): Weights {

@@ -32,7 +32,7 @@ interface Exports {
     count: number,
     weights: number,
     inputTiles: number,
-    width: number,
+    outputTiles: number,
     scale: number,
     addends: number,
     addendRows: number,
@@ -45,7 +45,7 @@ interface Exports {
 export interface Activations {
   address: number
   per: 'point' | 'group' | 'board'
-  width: number
+  tiles: number
   /** The largest absolute value, which sets the scale for quantizing them. */
   maxAbs: number
 }
@@ -77,11 +77,11 @@ class Workspace {
   private inputScale = 0
   private inputPer: Activations['per'] = 'point'
 
-  /** Must be called before each run of a network, whose layers are up to `width` tiles wide. */
-  prepare(shape: Shape, width: number): void {
+  /** Must be called before each run of a network, whose layers are up to `tiles` tiles wide. */
+  prepare(shape: Shape, tiles: number): void {
     if (packShape(shape) !== this.shapeCode) this.rows = this.wasm.setShape(...shape)
     this.shapeCode = packShape(shape)
-    this.slotBytes = width * this.rows * FLOAT_ROW_BYTES
+    this.slotBytes = tiles * this.rows * FLOAT_ROW_BYTES
     const bytes = (1 + SLOTS) * this.slotBytes
     if (bytes <= this.block.bytes) return
     const larger = this.heap.allocate(bytes)
@@ -98,15 +98,15 @@ class Workspace {
   }
 
   /** Sets the input to these activations, quantized to 16 bits. */
-  quantize({ address, per, width, maxAbs }: Activations): void {
+  quantize({ address, per, tiles, maxAbs }: Activations): void {
     this.inputScale = Math.max(maxAbs, 1e-20) / MAX_ACTIVATION
     this.inputPer = per
-    this.wasm.quantize(address, this.block.address, width, this.countOf(per), 1 / this.inputScale)
+    this.wasm.quantize(address, this.block.address, tiles, this.countOf(per), 1 / this.inputScale)
   }
 
   /** Appends further channels to the input, which hold its sum over each point's neighbours. */
-  addNeighbourSums(width: number): void {
-    this.wasm.sumNeighbours(this.block.address, width)
+  addNeighbourSums(tiles: number): void {
+    this.wasm.sumNeighbours(this.block.address, tiles)
   }
 
   /** Multiplies the input by the layer, adds `addends` or else the layer's bias, and clamps from below at `floor`. */
@@ -126,19 +126,19 @@ class Workspace {
       this.addendIndexes[addends?.per ?? 'board'],
       floor,
     )
-    return { address, per, width: layer.outputTiles, maxAbs }
+    return { address, per, tiles: layer.outputTiles, maxAbs }
   }
 
   /** Sums over each group, and divides by the square root of its size. The activations must not be negative. */
-  sumGroups({ address: from, width }: Activations, slot: number): Activations {
+  sumGroups({ address: from, tiles }: Activations, slot: number): Activations {
     const address = this.addressOf(slot)
-    return { address, per: 'group', width, maxAbs: this.wasm.sumGroups(from, address, width) }
+    return { address, per: 'group', tiles, maxAbs: this.wasm.sumGroups(from, address, tiles) }
   }
 
   /** Takes the mean over all points. The activations must not be negative. */
-  average({ address: from, width }: Activations, slot: number): Activations {
+  average({ address: from, tiles }: Activations, slot: number): Activations {
     const address = this.addressOf(slot)
-    return { address, per: 'board', width, maxAbs: this.wasm.average(from, address, width) }
+    return { address, per: 'board', tiles, maxAbs: this.wasm.average(from, address, tiles) }
   }
 
   /** Returns a view of one tile, with eight numbers in each row. */

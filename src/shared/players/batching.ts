@@ -3,7 +3,7 @@ import { msg } from '../messages'
 import type { Board } from '../rules/board'
 import type { Estimate, GameSoFar } from './estimate'
 
-interface Waiter {
+interface PendingRequest {
   board: Board
   komi: number
   resolve(estimate: Estimate): void
@@ -19,9 +19,9 @@ export function batchEstimates(
   size: number,
   later: (work: () => void) => unknown = setTimeout,
 ): (board: Board, game?: GameSoFar) => Promise<Estimate> {
-  const waiting: Waiter[] = []
+  const waiting: PendingRequest[] = []
 
-  async function answer(batch: Waiter[]): Promise<void> {
+  async function runBatch(batch: PendingRequest[]): Promise<void> {
     try {
       const estimates = await estimateAll(
         batch.map(({ board }) => board),
@@ -41,7 +41,7 @@ export function batchEstimates(
   }
 
   function flush(): void {
-    while (waiting.length > 0) void answer(waiting.splice(0, Math.max(1, size)))
+    while (waiting.length > 0) void runBatch(waiting.splice(0, Math.max(1, size)))
   }
 
   return (board, game) =>

@@ -36,9 +36,9 @@ export type GameSoFar = Pick<Turn, 'moves' | 'setup'> & { komi?: number }
 
 /** So that nothing but numbers gets into a tree. −∞ may stand for a move that is ruled out. */
 export function checkEstimate({ policy, value, score }: Estimate, points: number): void {
-  let isSound = policy.length === points + 1 && Number.isFinite(value + (score ?? 0))
-  for (let at = 0; at <= points && isSound; at++) isSound = !Number.isNaN(policy[at])
-  if (!isSound)
+  let isValid = policy.length === points + 1 && Number.isFinite(value + (score ?? 0))
+  for (let at = 0; at <= points && isValid; at++) isValid = !Number.isNaN(policy[at])
+  if (!isValid)
     throw new UserError(
       msg('model.badEstimate', 'An estimate needs a value and {count} logits, all of them numbers.', {
         count: points + 1,
@@ -52,9 +52,11 @@ export function checkEstimate({ policy, value, score }: Estimate, points: number
  */
 export function winRateIn(estimate: Estimate, { board, komi }: Turn, openMoves: () => number): number {
   const { value, score, countsKomi } = estimate
-  const isAsGiven = countsKomi || komi === 0 || score === undefined
-  const lean = isAsGiven ? Math.max(-1, Math.min(1, value)) : Math.tanh((score + komi) / Math.sqrt(openMoves()))
-  return (1 + signOfOwner(board.player) * lean) / 2
+  const usesValue = countsKomi || komi === 0 || score === undefined
+  const whiteValue = usesValue
+    ? Math.max(-1, Math.min(1, value))
+    : Math.tanh((score + komi) / Math.sqrt(openMoves()))
+  return (1 + signOfOwner(board.player) * whiteValue) / 2
 }
 
 /** The part of the board that a score gives the player to move, with neutral points as halves. */

@@ -8,7 +8,7 @@ import type { Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
 /** A line's promise for the player to move, both from 0 to 1. `utility` also counts the lead. */
-interface Outlook {
+interface Value {
   winRate: number
   utility: number
 }
@@ -18,11 +18,11 @@ const SCORE_WEIGHT = 0.25
 /** The paper's σ: the best tried move gains this many logits on the worst, and a little more with each visit. */
 const VALUE_SCALE = { first: 5, perVisit: 0.1 }
 /** Moves whose utilities lie closer than this are not told apart in full. */
-const LEAST_SPREAD = 0.002
+const MIN_ADVANTAGE_RANGE = 0.002
 /** Keeps every weight within the range of a number. */
-const MOST_LOGITS = 100
+const MAX_LOGIT_GAP = 100
 
-function outlookOf(winRate: number, board: Board, score: number | undefined): Outlook {
+function createValue(winRate: number, board: Board, score: number | undefined): Value {
   if (score === undefined) return { winRate, utility: winRate }
   return { winRate, utility: winRate + SCORE_WEIGHT * (areaShareOf(score, board) - winRate) }
 }
@@ -32,11 +32,11 @@ export class HalvingNode {
   readonly moves: Move[]
   readonly priors: Float64Array
   readonly visits: Int32Array
-  private readonly own: Outlook
+  private readonly networkValue: Value
   /** For each move that has been tried: the sums of its outlooks, and its position unless that ends the game. */
-  private readonly branches = new Map<number, Outlook & { node?: HalvingNode }>()
-  private total = 0
-  private mostVisits = 0
+  private readonly branches = new Map<number, Value & { node?: HalvingNode }>()
+  private totalVisits = 0
+  private maxVisits = 0
 
   private constructor(
     turn: Turn,
@@ -50,7 +50,7 @@ export class HalvingNode {
     this.priors = softmaxOver(this.moves, policy)
     this.visits = new Int32Array(this.moves.length)
     const winRate = winRateIn(estimate, turn, () => this.moves.length)
-    this.own = outlookOf(winRate, board, score)
+    this.networkValue = createValue(winRate, board, score)
   }
 
   static async at(turn: Turn, estimate: Estimator): Promise<HalvingNode> {
@@ -58,8 +58,8 @@ export class HalvingNode {
   }
 
   /** The position's own outlook, mixed with those of the tried moves as their priors weigh them. */
-  outlook(): Outlook {
-    const { own, total } = this
+  mixedValue(): Value {
+    const { networkValue, totalVisits } = this
     let weight = Number.MIN_VALUE
     let winRate = 0
     let utility = 0
@@ -69,8 +69,8 @@ export class HalvingNode {
       utility += (this.priors[index] * sums.utility) / this.visits[index]
     }
     return {
-      winRate: (own.winRate + total * (winRate / weight)) / (1 + total),
-      utility: (own.utility + total * (utility / weight)) / (1 + total),
+      winRate: (networkValue.winRate + totalVisits * (winRate / weight)) / (1 + totalVisits),
+      utility: (networkValue.utility + totalVisits * (utility / weight)) / (1 + totalVisits),
     }
   }
 
@@ -81,61 +81,61 @@ export class HalvingNode {
 
   /** The priors, raised for the moves that have turned out better than the position and lowered for the others. */
   improvedPolicy(): Float64Array {
-    const { utility } = this.outlook()
-    const shares = this.priors.slice()
-    const gains = [...this.branches].map(([index, sums]) => [
+    const { utility } = this.mixedValue()
+    const policy = this.priors.slice()
+    const advantages = [...this.branches].map(([index, sums]) => [
       index,
       sums.utility / this.visits[index] - utility,
     ])
-    let least = 0
-    let most = 0
-    for (const [, gain] of gains) [least, most] = [Math.min(least, gain), Math.max(most, gain)]
-    const scale = Math.min(MOST_LOGITS, VALUE_SCALE.first + VALUE_SCALE.perVisit * this.mostVisits)
-    for (const [index, gain] of gains)
-      shares[index] *= Math.exp((scale * gain) / Math.max(LEAST_SPREAD, most - least))
-    return normalised(shares)
+    let min = 0
+    let max = 0
+    for (const [, advantage] of advantages) [min, max] = [Math.min(min, advantage), Math.max(max, advantage)]
+    const scale = Math.min(MAX_LOGIT_GAP, VALUE_SCALE.first + VALUE_SCALE.perVisit * this.maxVisits)
+    for (const [index, advantage] of advantages)
+      policy[index] *= Math.exp((scale * advantage) / Math.max(MIN_ADVANTAGE_RANGE, max - min))
+    return normalised(policy)
   }
 
   /** The move, and then the most visited replies. */
   lineAfter(index: number, length: number): Move[] {
     const next = this.branches.get(index)?.node
     const rest =
-      next?.total && length > 1 ? next.lineAfter(next.visits.indexOf(next.mostVisits), length - 1) : []
+      next?.totalVisits && length > 1 ? next.lineAfter(next.visits.indexOf(next.maxVisits), length - 1) : []
     return [this.moves[index], ...rest]
   }
 
   /** Follows a move to one new position. It plays on the turn's board and moves, which must be copies. */
-  async simulate(index: number, turn: Turn & { moves: Move[] }, estimate: Estimator): Promise<Outlook> {
+  async simulate(index: number, turn: Turn & { moves: Move[] }, estimate: Estimator): Promise<Value> {
     const { board, komi } = turn
     const sums = this.branches.get(index) ?? { winRate: 0, utility: 0 }
     board.play(this.moves[index])
     turn.moves.push(this.moves[index])
-    let reply: Outlook
-    if (sums.node) reply = await sums.node.simulate(sums.node.leastServed(), turn, estimate)
+    let reply: Value
+    if (sums.node) reply = await sums.node.simulate(sums.node.selectMove(), turn, estimate)
     else if (board.isOver || winsByPassing(turn)) {
       const area = measureArea(board)
       const score = this.estimate.score === undefined ? undefined : scoreOf(area)
-      reply = outlookOf(rewardFor(board.player, area, komi), board, score)
+      reply = createValue(rewardFor(board.player, area, komi), board, score)
     } else {
       sums.node = await HalvingNode.at(turn, estimate)
-      reply = sums.node.own
+      reply = sums.node.networkValue
     }
-    const outlook = { winRate: 1 - reply.winRate, utility: 1 - reply.utility }
-    sums.winRate += outlook.winRate
-    sums.utility += outlook.utility
+    const value = { winRate: 1 - reply.winRate, utility: 1 - reply.utility }
+    sums.winRate += value.winRate
+    sums.utility += value.utility
     this.branches.set(index, sums)
-    this.total++
-    this.mostVisits = Math.max(this.mostVisits, ++this.visits[index])
-    return outlook
+    this.totalVisits++
+    this.maxVisits = Math.max(this.maxVisits, ++this.visits[index])
+    return value
   }
 
   /** The move whose visits fall furthest short of its share in the improved policy. */
-  private leastServed(): number {
-    const shares = this.improvedPolicy()
+  private selectMove(): number {
+    const policy = this.improvedPolicy()
     let best = 0
-    for (let i = 0; i < shares.length; i++) {
-      shares[i] -= this.visits[i] / (1 + this.total)
-      if (shares[i] > shares[best]) best = i
+    for (let i = 0; i < policy.length; i++) {
+      policy[i] -= this.visits[i] / (1 + this.totalVisits)
+      if (policy[i] > policy[best]) best = i
     }
     return best
   }
@@ -144,13 +144,13 @@ export class HalvingNode {
 /** `logits` go by point, with the pass last. It runs once for each evaluation, so it makes no other arrays. */
 function softmaxOver(moves: Move[], logits: ArrayLike<number>): Float64Array {
   const weights = new Float64Array(moves.length)
-  let most = -Infinity
+  let max = -Infinity
   for (let i = 0; i < moves.length; i++) {
     weights[i] = logits[moves[i] === PASS ? logits.length - 1 : moves[i]]
-    most = Math.max(most, weights[i])
+    max = Math.max(max, weights[i])
   }
   for (let i = 0; i < moves.length; i++)
-    weights[i] = weights[i] === most ? 1 : Math.exp(Math.max(-MOST_LOGITS, weights[i] - most))
+    weights[i] = weights[i] === max ? 1 : Math.exp(Math.max(-MAX_LOGIT_GAP, weights[i] - max))
   return normalised(weights)
 }
 

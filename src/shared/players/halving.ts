@@ -7,17 +7,17 @@ import { PositionHistory } from './history'
 import { type Evaluation, isPast, type PlayerContext, type Search, type Searcher, type Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
-const MOST_CANDIDATES = 16
+const MAX_CANDIDATES = 16
 /** Without a search, an analysis still looks once at each of this many moves, to give it a win rate. */
 const CANDIDATES_SHOWN = 6
 const LINE_LENGTH = 10
 /** Chance raises each move's share by up to this part. With 0.2, a tenth of 10,000 games were duplicates. */
-const NEAR_TIE = 0.6
+const POLICY_NOISE = 0.6
 /** A search's shares are told as visits out of this many. */
-const WHOLE = 1000
+const POLICY_TOTAL = 1000
 
 /** A position, and the moves that were weighed there, by their indexes. The one to play comes first. */
-interface Weighing {
+interface RootResult {
   root: HalvingNode
   ranked: number[]
 }
@@ -52,41 +52,42 @@ export function halvingSearch(
     return picked
   }
 
-  async function halve(root: HalvingNode, luck: Float64Array, turn: Turn): Promise<number[]> {
+  async function sequentialHalving(root: HalvingNode, noise: Float64Array, turn: Turn): Promise<number[]> {
     // Dividing by an exponential draw is the Gumbel trick: the highest keys are a sample without replacement.
     const keys = root.priors.map((prior) => prior / -Math.log(random.fraction() || 0.5))
     keys[root.priors.indexOf(root.priors.reduce((a, b) => Math.max(a, b)))] = Infinity
-    let alive = pick(root, keys, Math.min(MOST_CANDIDATES, Math.max(2, simulations >> 1), simulations))
+    let remaining = pick(root, keys, Math.min(MAX_CANDIDATES, Math.max(2, simulations >> 1), simulations))
     const dropped: number[] = []
     for (let left = simulations; left > 0; ) {
-      const rounds = Math.max(1, Math.ceil(Math.log2(alive.length)))
-      const each = Math.max(1, Math.floor(left / rounds / alive.length))
-      for (let i = 0; i < each * alive.length && left > 0; i++) {
-        await visit(root, alive[i % alive.length], turn)
+      const rounds = Math.max(1, Math.ceil(Math.log2(remaining.length)))
+      const each = Math.max(1, Math.floor(left / rounds / remaining.length))
+      for (let i = 0; i < each * remaining.length && left > 0; i++) {
+        await visit(root, remaining[i % remaining.length], turn)
         left = isPast(deadline) ? 0 : left - 1
       }
-      const shares = root.improvedPolicy()
-      alive.sort((a, b) => shares[b] * luck[b] - shares[a] * luck[a])
-      const kept = Math.max(2, Math.ceil(alive.length / 2))
-      dropped.unshift(...alive.slice(kept))
-      alive = alive.slice(0, kept)
+      const policy = root.improvedPolicy()
+      remaining.sort((a, b) => policy[b] * noise[b] - policy[a] * noise[a])
+      const kept = Math.max(2, Math.ceil(remaining.length / 2))
+      dropped.unshift(...remaining.slice(kept))
+      remaining = remaining.slice(0, kept)
     }
-    return [...alive, ...dropped]
+    return [...remaining, ...dropped]
   }
 
-  async function weigh(turn: Turn, wanted: number): Promise<Weighing> {
+  async function searchRoot(turn: Turn, wanted: number): Promise<RootResult> {
     const { board, komi } = turn
     history.follow(turn)
     const root = await HalvingNode.at(turn, estimate)
     if (root.estimate.illegal !== undefined) illegal.push(root.estimate.illegal)
-    const luck = root.priors.map(() => 1 + NEAR_TIE * random.fraction())
-    if (simulations > 0) return { root, ranked: await halve(root, luck, turn) }
-    const keys = root.priors.map((prior, i) => prior * luck[i])
+    const noise = root.priors.map(() => 1 + POLICY_NOISE * random.fraction())
+    if (simulations > 0) return { root, ranked: await sequentialHalving(root, noise, turn) }
+    const keys = root.priors.map((prior, i) => prior * noise[i])
     const ranked = pick(root, keys, Math.max(2, wanted))
     // No stone counts as dead, so a pass can throw away a game that is as good as won.
-    const isRash = (): boolean =>
-      root.outlook().winRate > 0.5 && rewardFor(board.player, measureArea(board), komi) === 0
-    if (root.moves[ranked[0]] === PASS && ranked.length > 1 && isRash()) ranked.push(...ranked.splice(0, 1))
+    const isPassUnsafe = (): boolean =>
+      root.mixedValue().winRate > 0.5 && rewardFor(board.player, measureArea(board), komi) === 0
+    if (root.moves[ranked[0]] === PASS && ranked.length > 1 && isPassUnsafe())
+      ranked.push(...ranked.splice(0, 1))
     return { root, ranked }
   }
 
@@ -95,27 +96,27 @@ export function halvingSearch(
     const {
       root,
       ranked: [best],
-    } = await weigh(turn, 1)
-    const { winRate } = root.outlook()
-    const shares = root.improvedPolicy()
+    } = await searchRoot(turn, 1)
+    const { winRate } = root.mixedValue()
+    const policy = root.improvedPolicy()
     const others: number[] = []
-    for (let i = 0; i < shares.length; i++) if (i !== best && shares[i] >= 0.5 / WHOLE) others.push(i)
-    const tried = [best, ...others.sort((a, b) => shares[b] - shares[a])].map((i) => ({
+    for (let i = 0; i < policy.length; i++) if (i !== best && policy[i] >= 0.5 / POLICY_TOTAL) others.push(i)
+    const tried = [best, ...others.sort((a, b) => policy[b] - policy[a])].map((i) => ({
       move: root.moves[i],
-      visits: Math.max(1, Math.round(WHOLE * shares[i])),
+      visits: Math.max(1, Math.round(POLICY_TOTAL * policy[i])),
       winRate: root.winRateAfter(i) ?? winRate,
     }))
     return { tried, winRate }
   }
 
   async function evaluate(turn: Turn, isBrief = false): Promise<Evaluation> {
-    const { root, ranked } = await weigh(turn, CANDIDATES_SHOWN)
+    const { root, ranked } = await searchRoot(turn, CANDIDATES_SHOWN)
     const pass = root.moves.indexOf(PASS)
     const all = winsByPassing(turn) ? [pass, ...ranked.filter((i) => i !== pass)] : ranked
     const shown = isBrief ? all.slice(0, 1) : all
-    const { winRate } = root.outlook()
-    const goesByBest = simulations > 0 || winsByPassing(turn)
-    if (goesByBest || !isBrief)
+    const { winRate } = root.mixedValue()
+    const usesBestMove = simulations > 0 || winsByPassing(turn)
+    if (usesBestMove || !isBrief)
       for (const index of shown) if (root.visits[index] === 0) await visit(root, index, turn)
     const candidates = shown.map((i) => ({
       move: root.moves[i],
@@ -127,7 +128,7 @@ export function halvingSearch(
     const { ownership, illegal } = root.estimate
     return {
       candidates,
-      winRate: goesByBest ? candidates[0].winRate : winRate,
+      winRate: usesBestMove ? candidates[0].winRate : winRate,
       ownership: ownership && Array.from(ownership),
       illegal,
     }

@@ -4,9 +4,9 @@ import { packShape } from '../rules/shape'
 import type { Turn } from './player'
 
 /** A circle of play is far shorter than this many moves. */
-const REMEMBERED = 1000
+const REMEMBERED_MOVES = 1000
 
-function keyOf({ stones, player }: Board): number {
+function hashOf({ stones, player }: Board): number {
   let low: number = player
   let high = 0
   for (let point = 0; point < stones.length; point++) {
@@ -17,7 +17,7 @@ function keyOf({ stones, player }: Board): number {
 }
 
 function isSamePosition(a: Board, b: Board): boolean {
-  return a.ko === b.ko && a.passes === b.passes && keyOf(a) === keyOf(b)
+  return a.ko === b.ko && a.passes === b.passes && hashOf(a) === hashOf(b)
 }
 
 /** Follows a game from turn to turn, and knows the positions that it has been through. */
@@ -44,13 +44,13 @@ export class PositionHistory {
     if (move < 0 || !this.board) return false
     const after = this.board.clone()
     after.play(move)
-    return this.seen.has(keyOf(after))
+    return this.seen.has(hashOf(after))
   }
 
   private replay(board: Board, moves: readonly Move[], goal: Board): boolean {
     for (const [index, move] of moves.entries()) {
       if (board.refusal(move)) return false
-      if (moves.length - index <= REMEMBERED) this.seen.add(keyOf(board))
+      if (moves.length - index <= REMEMBERED_MOVES) this.seen.add(hashOf(board))
       board.play(move)
     }
     return isSamePosition(board, goal)

@@ -13,17 +13,17 @@ export const GROUP_STATUSES = ['alive', 'dead', 'seki'] as const
 export type GroupStatus = (typeof GROUP_STATUSES)[number]
 
 /** Playouts for each colour to move first: the most, and on a large board as many as fill this many points. */
-const MOST_PLAYOUTS = 500
+const MAX_PLAYOUTS = 500
 const PLAYOUT_POINTS = 200_000
 /** A group is dead if the opponent ends up with this share of its points. */
 const DEAD_SHARE = 0.6
 /** Giving up fewer stones than this is a sacrifice that can kill. */
-const LEAST_SEKI_STONES = 4
+const MIN_SEKI_STONES = 4
 
 /** For each point, the share of playouts that give it to the opponent of the stone on it. */
 function lossRates({ shape, stones }: Position): Float64Array {
   const rates = new Float64Array(stones.length)
-  const playouts = Math.min(MOST_PLAYOUTS, Math.ceil(PLAYOUT_POINTS / stones.length))
+  const playouts = Math.min(MAX_PLAYOUTS, Math.ceil(PLAYOUT_POINTS / stones.length))
   // The seed is fixed, so that the lists of one position agree with each other.
   const random = new Random(0)
   for (const player of [BLACK, WHITE] as const) {
@@ -45,7 +45,7 @@ function lossRates({ shape, stones }: Position): Float64Array {
 function isUnplayable({ shape, stones }: Position, point: Point): boolean {
   return [BLACK, WHITE].every((colour) => {
     const group = groupAt({ shape, stones: stones.with(point, colour) }, point)
-    return group.liberties.length === 1 && group.stones.length >= LEAST_SEKI_STONES
+    return group.liberties.length === 1 && group.stones.length >= MIN_SEKI_STONES
   })
 }
 

@@ -20,7 +20,7 @@ import { runSteps, type Steps } from './steps'
 
 const LINE_LENGTH = 10
 /** Between two looks at whether to stop. */
-const PLAYOUTS_A_ROUND = 16
+const PLAYOUTS_PER_CHECK = 16
 
 /**
  * It keeps its tree from move to move, whichever colours it is asked to play, and never repeats a position. With a
@@ -32,9 +32,9 @@ export function treeSearch(
   guide?: Estimator,
 ): Searcher {
   const history = new PositionHistory()
-  let kept: { tree: Tree; komi: number } | undefined
+  let reusable: { tree: Tree; komi: number } | undefined
 
-  function plant({ board, komi }: Turn, isAnalysis: boolean): Tree {
+  function createTree({ board, komi }: Turn, isAnalysis: boolean): Tree {
     return guide
       ? new GuidedTree(
           board.shape,
@@ -51,7 +51,12 @@ export function treeSearch(
     if (guide && isEarlyPass(turn)) tree.ban(PASS)
   }
 
-  function* consult(estimator: Estimator, tree: GuidedTree, root: Turn, line: Move[]): Steps<void, Estimate> {
+  function* evaluateLeaf(
+    estimator: Estimator,
+    tree: GuidedTree,
+    root: Turn,
+    line: Move[],
+  ): Steps<void, Estimate> {
     const board = root.board.clone()
     for (const move of line) board.play(move)
     const turn = { ...root, board, moves: root.moves.concat(line) }
@@ -63,34 +68,34 @@ export function treeSearch(
     tree.addEvaluation(line, { logits: estimate.policy, winRate, lead }, root.board, random)
   }
 
-  function* grow(tree: Tree, turn: Turn, stopsEarly: boolean): Steps<void, Estimate> {
+  function* runPlayouts(tree: Tree, turn: Turn, stopsEarly: boolean): Steps<void, Estimate> {
     while (tree.visits < playouts && !(stopsEarly && tree.isDecided(playouts))) {
       check()
       if (isPast(deadline) && tree.ranked().length > 0) return
-      const round = Math.min(PLAYOUTS_A_ROUND, playouts - tree.visits)
+      const round = Math.min(PLAYOUTS_PER_CHECK, playouts - tree.visits)
       if (guide && tree instanceof GuidedTree) {
         const line = tree.searchUntilEvaluation(round)
-        if (line) yield* consult(guide, tree, turn, line)
+        if (line) yield* evaluateLeaf(guide, tree, turn, line)
       } else tree.search(round)
     }
   }
 
   function close(): void {
-    kept?.tree.release()
-    kept = undefined
+    reusable?.tree.release()
+    reusable = undefined
   }
 
   function* search(turn: Turn, isWhole = false): Steps<Search | undefined, Estimate> {
     const { board, komi } = turn
     const since = history.follow(turn)
-    if (!since || kept?.komi !== komi) close()
-    for (const move of since ?? []) kept?.tree.advanceRoot(move)
+    if (!since || reusable?.komi !== komi) close()
+    for (const move of since ?? []) reusable?.tree.advanceRoot(move)
     if (board.isOver || winsByPassing(turn) || board.legalPoints().length === 0) return undefined
-    kept ??= { tree: plant(turn, false), komi }
-    const { tree } = kept
+    reusable ??= { tree: createTree(turn, false), komi }
+    const { tree } = reusable
     prepare(tree, turn)
     for (;;) {
-      yield* grow(tree, turn, !isWhole)
+      yield* runPlayouts(tree, turn, !isWhole)
       const tried = tree.ranked()
       if (!history.repeats(tried[0].move)) return { tried, winRate: tree.winRate() }
       tree.ban(tried[0].move)
@@ -98,10 +103,10 @@ export function treeSearch(
   }
 
   function* evaluate(turn: Turn): Steps<Evaluation, Estimate> {
-    const tree = plant(turn, true)
+    const tree = createTree(turn, true)
     try {
       prepare(tree, turn)
-      yield* grow(tree, turn, false)
+      yield* runPlayouts(tree, turn, false)
       const tried = tree.ranked()
       const candidates = tried.map((each) => ({ ...each, line: tree.expectedLine(each.move, LINE_LENGTH) }))
       return { candidates, winRate: tree.winRate(), ownership: tree.ownership() }

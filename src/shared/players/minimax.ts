@@ -12,30 +12,30 @@ function inOrderOfPreference(board: Board, points: Move[]): Move[] {
 }
 
 export function minimaxPlayer(depth: number, { random, check, deadline }: PlayerContext): Player {
-  const watch = createRepetitionCheck()
+  const repetitionCheck = createRepetitionCheck()
   return {
     chooseMove(turn) {
       const { board: root, komi } = turn
-      const repeats = watch(turn)
+      const repeats = repetitionCheck(turn)
       const boards = Array.from({ length: depth }, () => root.clone())
       const rootPoints = root.isOver ? [] : random.shuffle(root.legalPoints())
       let choice = PASS
 
       /** The lead that the player to move can hold with `left` moves to go. */
-      function search(board: Board, left: number, floor: number, ceiling: number): number {
+      function search(board: Board, left: number, alpha: number, beta: number): number {
         check()
         if (left === 0 || board.isOver) return (scoreOf(measureArea(board)) + komi) * signOfOwner(board.player)
         const points = board === root ? rootPoints : board.legalPoints()
-        let best = floor
+        let best = alpha
         for (const move of inOrderOfPreference(board, points)) {
           if (best > -Infinity && isPast(deadline)) break
           const next = boards[left - 1].copy(board)
           next.play(move)
-          const value = -search(next, left - 1, -ceiling, -best)
+          const value = -search(next, left - 1, -beta, -best)
           if (value <= best || (board === root && repeats(move))) continue
           best = value
           if (board === root) choice = move
-          if (best >= ceiling) break
+          if (best >= beta) break
         }
         return best
       }

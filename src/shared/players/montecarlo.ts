@@ -5,7 +5,7 @@ import { type Candidate, type Evaluation, isPast, type Player, type PlayerContex
 import { playoutKernel, rewardFor, winsByPassing } from './playouts'
 
 export function monteCarloPlayer(playouts: number, { random, check, deadline }: PlayerContext): Player {
-  const watch = createRepetitionCheck()
+  const repetitionCheck = createRepetitionCheck()
   function evaluate(turn: Turn): Evaluation {
     const kernel = playoutKernel(turn, random)
     const points = random.shuffle([...kernel.legalPoints()].filter((point) => point >= 0))
@@ -29,7 +29,7 @@ export function monteCarloPlayer(playouts: number, { random, check, deadline }: 
   }
 
   function chooseMove(turn: Turn): Move {
-    const repeats = watch(turn)
+    const repeats = repetitionCheck(turn)
     return evaluate(turn).candidates.find(({ move }) => !repeats(move))?.move ?? PASS
   }
   return { evaluate, chooseMove }

@@ -9,7 +9,7 @@ import { FIRST_GUIDED_REVISION, GUIDED, KIND_NAMES, PLAYER_KINDS } from './kinds
 import type { PlayerParts } from './spelling'
 import { joinGuided, joinPlayer, splitGuided, splitPlayer } from './spelling'
 
-interface Named {
+interface BaseSpec {
   name: string
   /** Every built-in player has one, and no other does. */
   revision?: number
@@ -21,9 +21,9 @@ interface Named {
   isSearchPinned?: boolean
 }
 
-export type BuiltInSpec = Named & { kind: KindsRunIn<'kernel' | 'thread'>; level: number; revision: number }
+export type BuiltInSpec = BaseSpec & { kind: KindsRunIn<'kernel' | 'thread'>; level: number; revision: number }
 
-interface FileSpec extends Named {
+interface FileSpec extends BaseSpec {
   /** The path of a module, a model or a folder of models, or the command line of a program. Empty for `net`. */
   target: string
   /** Of what the path held when the work began. */
@@ -99,7 +99,10 @@ export function makePlayerName(spec: Pick<PlayerSpec, 'kind'> & Partial<Omit<Mod
 }
 
 /** Of a guided search. There are no `parts` if its guide is no player at all. */
-function searchIn(given: string, parts: PlayerParts | undefined): { playouts: number; revision?: number } {
+function parseGuidedSearch(
+  given: string,
+  parts: PlayerParts | undefined,
+): { playouts: number; revision?: number } {
   function refuse(reason: string): never {
     throw new UsageError(msg('player.badSearch', '"{given}" {reason}.', { given: excerpt(given), reason }))
   }
@@ -164,7 +167,7 @@ export function parsePlayer(text: string): PlayerSpec {
   function revisionOf(
     { kind, revision: typed }: PlayerParts,
     newest: number,
-  ): Pick<Named, 'revision' | 'isPinned'> {
+  ): Pick<BaseSpec, 'revision' | 'isPinned'> {
     try {
       return typed === undefined
         ? { revision: newest }
@@ -185,7 +188,7 @@ export function parsePlayer(text: string): PlayerSpec {
   }
 
   const parts = splitPlayer(given)
-  const search = splitGuided(given) && searchIn(given, parts)
+  const search = splitGuided(given) && parseGuidedSearch(given, parts)
   if (!parts) return refuse(t('is not a player'))
   const { kind } = parts
   const { target: form, runsIn, newestRevision: newest } = PLAYER_KINDS[kind]
@@ -212,7 +215,8 @@ export function parsePlayer(text: string): PlayerSpec {
 export function showPlayer(name: string): string {
   // A batch's files name the random player by its colour too, as upstream's do.
   if (/^Random (Black|White)$/.test(name)) return translate(PLAYER_KINDS.random.label)
-  const [, stem = '', twin = ''] = /^([a-z]+(?::\d+)?(?:(?:@\d+)?\+net)?(?:@\d+)?)( \(\d+\))?$/.exec(name) ?? []
+  const [, stem = '', suffix = ''] =
+    /^([a-z]+(?::\d+)?(?:(?:@\d+)?\+net)?(?:@\d+)?)( \(\d+\))?$/.exec(name) ?? []
   const parts = splitPlayer(stem)
   if (!parts || !isBuiltIn(parts)) return name
   const { kind, level, revision, playouts } = parts
@@ -220,7 +224,7 @@ export function showPlayer(name: string): string {
   // With both revisions, the second is named as the network's.
   const network = playouts?.includes('@') ? '+ net' : ''
   const words = [translate(label), playouts?.replace('@', ' @') ?? level, revision && `${network}@${revision}`]
-  return words.filter(Boolean).join(' ') + twin
+  return words.filter(Boolean).join(' ') + suffix
 }
 
 export function playerOption(describe: string, fallback: string): Option<PlayerSpec> & { fallback: string } {

@@ -6,7 +6,7 @@ import { pointsFor } from '../rules/result'
 import { type Area, measureArea, scoreOf } from '../rules/territory'
 import type { Turn } from './player'
 
-const LEAST_OPEN_SHARE = 0.02
+const MIN_NEUTRAL_SHARE = 0.02
 
 /** A search runs to its end without yielding, so all the searches of a thread can share these kernels. */
 const kernelFor = kernelSource()
@@ -37,7 +37,7 @@ export function isEarlyPass({ board, komi }: Pick<Turn, 'board' | 'komi'>): bool
   const area = measureArea(board)
   return (
     rewardFor(board.player, area, komi) === 0 &&
-    area.neutral >= LEAST_OPEN_SHARE * board.stones.length &&
+    area.neutral >= MIN_NEUTRAL_SHARE * board.stones.length &&
     board.legalPoints().some((point) => !isEye(board, point, board.player))
   )
 }

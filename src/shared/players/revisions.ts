@@ -111,18 +111,18 @@ function compareRevisions(players: PlayerSpec[], work: Lineup): { isSame: boolea
 
 /**
  * Takes up work that was begun with the same revisions, or else with the same bare names, under the revisions that
- * those had then. `begun` has each key once.
+ * those had then. `recorded` has each key once.
  */
 export function seatPlayers(
   wanted: PlayerSpec[],
-  begun: Begun[],
+  recorded: Begun[],
   keyFor: (identities: string[]) => string,
 ): Seating {
   const families = familiesOf(wanted, keyFor)
-  const kin = begun.filter(({ family }) => families.includes(family))
+  const related = recorded.filter(({ family }) => families.includes(family))
   const resumed =
-    kin.find((work) => compareRevisions(wanted, work).every(({ isSame }) => isSame)) ??
-    kin.find((work) => compareRevisions(wanted, work).every(({ isSame, isPinned }) => isSame || !isPinned))
+    related.find((work) => compareRevisions(wanted, work).every(({ isSame }) => isSame)) ??
+    related.find((work) => compareRevisions(wanted, work).every(({ isSame, isPinned }) => isSame || !isPinned))
   const players = wanted.map((spec, side) =>
     resumed
       ? atSearchRevision(atRevision(spec, resumed.revisions[side]), resumed.searchRevisions?.[side])
@@ -143,7 +143,7 @@ export function seatPlayers(
       ),
     )
   const [family] = families
-  const keepsOldKey = players.every(isUnnumbered) && !kin.some(({ key }) => key === family)
+  const keepsOldKey = players.every(isUnnumbered) && !related.some(({ key }) => key === family)
   return {
     key: resumed?.key ?? (keepsOldKey ? family : keyFor(players.map(identityOf))),
     players,

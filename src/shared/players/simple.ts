@@ -8,10 +8,10 @@ import { signOfOwner } from '../rules/territory'
 import { leadOf, rankMoves, type SolutionTable, type SolvedMove } from '../solver/table'
 import type { Candidate, Player, PlayerContext } from './player'
 
-export function randomPlayer(random: Random, sparesEyes: boolean): Player {
+export function randomPlayer(random: Random, avoidsEyes: boolean): Player {
   return {
     chooseMove({ board }) {
-      const points = board.legalPoints().filter((point) => !(sparesEyes && isEye(board, point, board.player)))
+      const points = board.legalPoints().filter((point) => !(avoidsEyes && isEye(board, point, board.player)))
       return points.length === 0 ? PASS : random.pick(points)
     },
   }

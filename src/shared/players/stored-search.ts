@@ -47,7 +47,7 @@ export function entropyOf(search: StoredSearch): number {
   )
 }
 
-function isSound({ value, moves, visits, rates }: StoredSearch, board: Board): boolean {
+function isValid({ value, moves, visits, rates }: StoredSearch, board: Board): boolean {
   const isOnBoard = (move: Move): boolean =>
     Number.isInteger(move) && move >= PASS && move < board.stones.length
   return (
@@ -70,7 +70,7 @@ export function fitsGame(searches: GameSearches, { shape, setup, moves }: Game):
   return (
     searches.length === moves.length &&
     searches.every((search, ply) => {
-      const fits = search === null || isSound(search, board)
+      const fits = search === null || isValid(search, board)
       board.play(moves[ply])
       return fits
     })

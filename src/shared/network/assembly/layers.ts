@@ -78,7 +78,7 @@ export function multiply(
   count: i32,
   weights: usize,
   inputTiles: i32,
-  width: i32,
+  outputTiles: i32,
   scale: f32,
   addends: usize,
   addendRows: i32,
@@ -87,7 +87,7 @@ export function multiply(
 ): f32 {
   const tileBytes = rows * INT_ROW_BYTES
   let largest = f32x4.splat(0)
-  for (let tile = 0; tile < width; tile++) {
+  for (let tile = 0; tile < outputTiles; tile++) {
     const added = addends + tile * addendRows * FLOAT_ROW_BYTES
     for (let row = 0; row < count; row += ROWS_PER_STEP) {
       let a0 = i32x4.splat(0)

@@ -12,14 +12,14 @@ import { GuidedTree } from './guided-2-tree'
 import { rewardFor, winRateOf, winsByPassing } from './playouts-1'
 
 const LINE_LENGTH = 10
-const PLAYOUTS_A_ROUND = 16
-const LEAST_OPEN_SHARE = 0.02
+const PLAYOUTS_PER_CHECK = 16
+const MIN_NEUTRAL_SHARE = 0.02
 
 function isEarlyPass({ board, komi }: Turn): boolean {
   const area = measureArea(board)
   return (
     rewardFor(board.player, area, komi) === 0 &&
-    area.neutral >= LEAST_OPEN_SHARE * board.stones.length &&
+    area.neutral >= MIN_NEUTRAL_SHARE * board.stones.length &&
     board.legalPoints().some((point) => !isEye(board, point, board.player))
   )
 }
@@ -30,11 +30,11 @@ function forMover(
   { board, komi }: Turn,
 ): { winRate: number; share: number } {
   const sign = signOfOwner(board.player)
-  const lean =
+  const whiteValue =
     countsKomi || komi === 0 || score === undefined
       ? Math.max(-1, Math.min(1, value))
       : Math.tanh((score + komi) / Math.sqrt(board.legalPoints().length + 1))
-  const winRate = (1 + sign * lean) / 2
+  const winRate = (1 + sign * whiteValue) / 2
   return { winRate, share: score === undefined ? winRate : (1 + (sign * score) / board.stones.length) / 2 }
 }
 
@@ -44,9 +44,9 @@ export function secondGuidedSearch(
   guide: Estimator,
 ): Searcher {
   const history = new PositionHistory()
-  let kept: { tree: GuidedTree; komi: number } | undefined
+  let reusable: { tree: GuidedTree; komi: number } | undefined
 
-  function plant({ board, komi }: Turn, isAnalysis: boolean): GuidedTree {
+  function createTree({ board, komi }: Turn, isAnalysis: boolean): GuidedTree {
     return new GuidedTree(board.shape, komi, isAnalysis, isSmallSearch(playouts, board.stones.length))
   }
 
@@ -55,7 +55,7 @@ export function secondGuidedSearch(
     if (isEarlyPass(turn)) tree.ban(PASS)
   }
 
-  function* consult(tree: GuidedTree, root: Turn, line: Move[]): Steps<void, Estimate> {
+  function* evaluateLeaf(tree: GuidedTree, root: Turn, line: Move[]): Steps<void, Estimate> {
     const board = root.board.clone()
     for (const move of line) board.play(move)
     const turn = { ...root, board, moves: root.moves.concat(line) }
@@ -64,31 +64,31 @@ export function secondGuidedSearch(
     tree.addEvaluation(line, { logits: estimate.policy, ...forMover(estimate, turn) }, root.board, random)
   }
 
-  function* grow(tree: GuidedTree, turn: Turn, stopsEarly: boolean): Steps<void, Estimate> {
+  function* runPlayouts(tree: GuidedTree, turn: Turn, stopsEarly: boolean): Steps<void, Estimate> {
     while (tree.visits < playouts && !(stopsEarly && tree.isDecided(playouts))) {
       check()
       if (isPast(deadline) && tree.ranked().length > 0) return
-      const line = tree.searchUntilEvaluation(Math.min(PLAYOUTS_A_ROUND, playouts - tree.visits))
-      if (line) yield* consult(tree, turn, line)
+      const line = tree.searchUntilEvaluation(Math.min(PLAYOUTS_PER_CHECK, playouts - tree.visits))
+      if (line) yield* evaluateLeaf(tree, turn, line)
     }
   }
 
   function close(): void {
-    kept?.tree.release()
-    kept = undefined
+    reusable?.tree.release()
+    reusable = undefined
   }
 
   function* search(turn: Turn, isWhole = false): Steps<Search | undefined, Estimate> {
     const { board, komi } = turn
     const since = history.follow(turn)
-    if (!since || kept?.komi !== komi) close()
-    for (const move of since ?? []) kept?.tree.advanceRoot(move)
+    if (!since || reusable?.komi !== komi) close()
+    for (const move of since ?? []) reusable?.tree.advanceRoot(move)
     if (board.isOver || winsByPassing(turn) || board.legalPoints().length === 0) return undefined
-    kept ??= { tree: plant(turn, false), komi }
-    const { tree } = kept
+    reusable ??= { tree: createTree(turn, false), komi }
+    const { tree } = reusable
     prepare(tree, turn)
     for (;;) {
-      yield* grow(tree, turn, !isWhole)
+      yield* runPlayouts(tree, turn, !isWhole)
       const tried = tree.ranked()
       if (!history.repeats(tried[0].move)) return { tried, winRate: winRateOf(tried) }
       tree.ban(tried[0].move)
@@ -96,10 +96,10 @@ export function secondGuidedSearch(
   }
 
   function* evaluate(turn: Turn): Steps<Evaluation, Estimate> {
-    const tree = plant(turn, true)
+    const tree = createTree(turn, true)
     try {
       prepare(tree, turn)
-      yield* grow(tree, turn, false)
+      yield* runPlayouts(tree, turn, false)
       const tried = tree.ranked()
       const candidates = tried.map((each) => ({ ...each, line: tree.expectedLine(each.move, LINE_LENGTH) }))
       return { candidates, winRate: winRateOf(tried), ownership: tree.ownership() }

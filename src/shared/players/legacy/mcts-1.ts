@@ -66,8 +66,8 @@ class Search {
       player = opponentOf(player)
       const isPass = node.moves[index] === PASS
       // A playout would overlook that the opponent can answer a pass by ending the game.
-      const isRipe = isPass || (node.visits(index) >= EXPAND_AFTER && this.treeMoves < MAX_TREE_MOVES)
-      if (status === PLAYING && isRipe) node.children[index] ??= this.expand(player, isPass)
+      const shouldExpand = isPass || (node.visits(index) >= EXPAND_AFTER && this.treeMoves < MAX_TREE_MOVES)
+      if (status === PLAYING && shouldExpand) node.children[index] ??= this.expand(player, isPass)
       node = node.children[index]
     }
     if (status === PLAYING) this.kernel.playOut()

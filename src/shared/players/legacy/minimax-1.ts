@@ -21,20 +21,20 @@ export function firstMinimaxPlayer(depth: number, { random, check, deadline }: P
       let choice = PASS
 
       /** The lead that the player to move can hold with `left` moves to go. */
-      function search(board: Board, left: number, floor: number, ceiling: number): number {
+      function search(board: Board, left: number, alpha: number, beta: number): number {
         check()
         if (left === 0 || board.isOver) return (scoreOf(measureArea(board)) + komi) * signOfOwner(board.player)
         const points = board === root ? rootPoints : board.legalPoints()
-        let best = floor
+        let best = alpha
         for (const move of inOrderOfPreference(board, points)) {
           if (best > -Infinity && isPast(deadline)) break
           const next = boards[left - 1].copy(board)
           next.play(move)
-          const value = -search(next, left - 1, -ceiling, -best)
+          const value = -search(next, left - 1, -beta, -best)
           if (value <= best) continue
           best = value
           if (board === root) choice = move
-          if (best >= ceiling) break
+          if (best >= beta) break
         }
         return best
       }

@@ -28,7 +28,7 @@ export function winsByPassing({ board, komi }: Turn): boolean {
 
 /** A position's win rate is the mean of its moves', weighted by their squared visits. */
 export function winRateOf(tried: TriedMove[]): number {
-  const weigh = (value: (each: TriedMove) => number): number =>
+  const weightedSum = (value: (each: TriedMove) => number): number =>
     tried.reduce((sum, each) => sum + each.visits ** 2 * value(each), 0)
-  return weigh((each) => each.winRate) / weigh(() => 1)
+  return weightedSum((each) => each.winRate) / weightedSum(() => 1)
 }
