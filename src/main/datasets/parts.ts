@@ -113,7 +113,7 @@ export async function writeParts(
     ]
     const merge = (files: string[]): Promise<PartResult> =>
       pool.run(
-        'mergeRepeats',
+        'mergeDuplicates',
         { files, layout: layoutOf(options), part: makePartNumber(parts++), folder },
         signal,
       )

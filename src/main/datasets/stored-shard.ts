@@ -45,14 +45,14 @@ export class StoredShard {
   }
 
   /** Whether a row is one move on from the one before it, in the same game. */
-  followsOn(row: number): boolean {
+  followsPreviousRow(row: number): boolean {
     const game = this.arrays.game.data
     const ply = this.arrays.ply.data
     return row > 0 && game[row] === game[row - 1] && Number(ply[row]) === Number(ply[row - 1]) + 1
   }
 
   hasPassed(row: number): boolean {
-    const isAfterPass = this.followsOn(row) && this.number('move', row - 1) === this.points
+    const isAfterPass = this.followsPreviousRow(row) && this.number('move', row - 1) === this.points
     return (this.number('passed', row) ?? Number(isAfterPass)) === 1
   }
 
@@ -67,7 +67,7 @@ export class StoredShard {
       stones: this.stonesAt(row),
       player: this.number('player', row) === 1 ? WHITE : BLACK,
     })
-    if (setup && findSetupFault(this.shape, setup)) throw this.damage(row)
+    if (setup && findSetupFault(this.shape, setup)) throw this.damageError(row)
     const board = Board.after(this.shape, [], setup)
     const ko = (this.numbers('planes', row) as Uint8Array).indexOf(1, 2 * this.points)
     board.ko = ko < 0 ? NOWHERE : ko - 2 * this.points
@@ -75,7 +75,7 @@ export class StoredShard {
     return { board, setup }
   }
 
-  damage(row: number): UserError {
+  damageError(row: number): UserError {
     return new UserError(
       msg('export.illegalRow', '{path} is damaged: its row {row} breaks the rules.', { path: this.path, row }),
     )

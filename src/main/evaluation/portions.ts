@@ -114,10 +114,10 @@ function* shardExamples(shard: StoredShard, first: number, end: number): Generat
   let next: Omit<Turn, 'komi'> | undefined
   for (let row = first; row < end; row++) {
     const isPlayed =
-      next && shard.followsOn(row) && Buffer.compare(next.board.stones, shard.stonesAt(row)) === 0
+      next && shard.followsPreviousRow(row) && Buffer.compare(next.board.stones, shard.stonesAt(row)) === 0
     const position = (isPlayed && next) || { ...shard.positionAt(row), moves: [] }
     const played = moveAt(shard.number('move', row) as number, position.board.stones.length)
-    if (position.board.refusal(played)) throw shard.damage(row)
+    if (position.board.refusal(played)) throw shard.damageError(row)
     const isFinished = shard.number('finished', row) !== 0
     const value = shard.number('has_search', row) ? shard.number('search_value', row) : undefined
     yield {

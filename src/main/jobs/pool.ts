@@ -104,7 +104,7 @@ export class Pool {
     graceMs = TASK_GRACE_MS,
   }: PoolOptions) {
     budget ??= new ThreadBudget()
-    const granted = budget.take(threads, runsModels ? 2 : 1)
+    const granted = budget.acquire(threads, runsModels ? 2 : 1)
     this.size = granted.threads
     this.release = granted.release
     this.lanes = lanes
@@ -135,8 +135,8 @@ export class Pool {
     outer: AbortSignal,
     work: (pool: Pool, signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
-    while (budget?.isSpent) {
-      await budget.nextChange(outer)
+    while (budget?.isExhausted) {
+      await budget.nextRelease(outer)
       if (outer.aborted) throw new Cancelled()
     }
     const pool = new Pool(options)

@@ -5,12 +5,12 @@ import { ThreadBudget } from './thread-budget'
 it('gives the first job its 64 threads, each later one some, and has the rest wait', async () => {
   const budget = new ThreadBudget(90, Infinity)
   const grants = []
-  while (!budget.isSpent) grants.push(budget.take(64, grants.length === 1 ? 2 : 1))
+  while (!budget.isExhausted) grants.push(budget.acquire(64, grants.length === 1 ? 2 : 1))
   expect(grants.map(({ threads }) => threads)).toEqual([64, 9, 6, 1, 1])
-  const change = budget.nextChange(new AbortController().signal)
+  const change = budget.nextRelease(new AbortController().signal)
   grants[0].release()
   await change
-  expect(budget.take(64, 2).threads).toBe(24)
+  expect(budget.acquire(64, 2).threads).toBe(24)
 })
 
 it.runIf(process.platform === 'linux').each([

@@ -46,17 +46,17 @@ export class ThreadBudget {
     private readonly softLimit: number = memoriesWithin(addressLimit()),
   ) {}
 
-  get isSpent(): boolean {
+  get isExhausted(): boolean {
     return this.held >= this.hardLimit
   }
 
   /** Resolves when some pool has ended, or the signal has fired. */
-  nextChange(signal: AbortSignal): Promise<void> {
+  nextRelease(signal: AbortSignal): Promise<void> {
     return Promise.race([new Promise<void>((resolve) => this.waiting.add(resolve)), whenAborted(signal)])
   }
 
   /** Grants at least one thread. Each has up to `memories`. */
-  take(wanted: number, memories: number): { threads: number; release(): void } {
+  acquire(wanted: number, memories: number): { threads: number; release(): void } {
     const room = Math.min(MAX_SHARE * (this.hardLimit - this.held), this.softLimit - this.held)
     const threads = Math.max(1, Math.min(wanted, Math.floor(room / memories)))
     this.held += threads * memories

@@ -91,7 +91,7 @@ class LabelRun {
     this.reportProgress()
     for (const [first, end] of ranges(0, rows.length, GAMES_PER_CHECK)) {
       const pointers = rows.slice(first, end).map((row) => pointerTo(library, row))
-      const outcomes = await pool.run('surveyGames', { pointers, by, replace: this.options.replace }, signal)
+      const outcomes = await pool.run('checkLabels', { pointers, by, replace: this.options.replace }, signal)
       const unlabelled = outcomes.filter(
         (outcome): outcome is GameToLabel => typeof outcome !== 'string' || this.countUnchanged(outcome),
       )

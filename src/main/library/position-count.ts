@@ -62,7 +62,7 @@ function readKeys(
   return Pool.use({ threads: usefulThreads(workers) }, job.signal, async (pool, signal) => {
     const start = async (part: number[]): Promise<[number, HashedGames]> => {
       const pointers = part.map((row) => pointerTo(library, row))
-      return [part.length, await pool.run('keyPositions', { pointers, withSearches, sampling }, signal)]
+      return [part.length, await pool.run('hashPositions', { pointers, withSearches, sampling }, signal)]
     }
     let done = 0
     for await (const [count, games] of mapInOrder(tasksOf(library, rows), () => 2 * pool.size, start)) {
