@@ -1,3 +1,5 @@
+// Mutual exclusion between runs of the same batch that write to one folder, even from different machines.
+
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { removeFolder, renamePatiently } from '../files/atomic'
@@ -13,20 +15,22 @@ export interface ClaimedRange {
   isPacked: boolean
 }
 
-/** Two runs of a file a game need no turns: a game has one name, which only one of them can take. */
+/**
+ * Two runs that write a file per game never conflict, because a game has one file name and only one run can create it.
+ */
 function conflicts(a: ClaimedRange, b: ClaimedRange): boolean {
   return a.key === b.key && (a.isPacked || b.isPacked) && Math.max(a.first, b.first) < Math.min(a.end, b.end)
 }
 
 /**
- * A run's sole right to write some games of a batch. It is the terms of the lease on the run's scratch folder, and
- * ends with that folder.
+ * A run's exclusive right to write some games of a batch. The claim is stored in the lease on the run's scratch
+ * folder, and ends when that folder is removed.
  *
- * A run states its claim first and looks for rivals second, so of two that start together at least one sees the
- * other. The later by name withdraws until the earlier is gone.
+ * A run first publishes its claim and then looks for conflicting ones, so of two runs that start together at least one
+ * sees the other. The run whose name sorts later withdraws until the other is gone.
  *
- * A silent rival's scratch folder is taken away. Every game reaches the output by a link or a rename from there,
- * so a run that was only suspended can publish nothing more, at whatever line it wakes.
+ * If a rival's heartbeat stops, its scratch folder is taken away. That fences it off: every game reaches the output by
+ * a link or a rename from that folder, so a run that was only suspended cannot publish anything when it wakes.
  */
 export class Claim {
   private isPublished = false
@@ -46,7 +50,7 @@ export class Claim {
     return !existsSync(this.scratch)
   }
 
-  /** Returns once no other run has a claim that clashes. */
+  /** Waits until no other run has a conflicting claim. */
   async take(signal: AbortSignal, onWait: () => void): Promise<void> {
     const name = basename(this.scratch)
     try {
@@ -76,20 +80,20 @@ export class Claim {
     return leasePathOf(join(dirname(this.scratch), rival))
   }
 
-  /** By the names of their scratch folders. */
+  /** Returns the names of the scratch folders of the runs whose claims conflict with this one. */
   private findRivals(): string[] {
     return readdirSync(dirname(this.scratch)).filter((name) => {
       if (!isScratch(name) || name === basename(this.scratch)) return false
       try {
         return conflicts(this.range, JSON.parse(readFileSync(this.leaseOf(name), 'utf8').split('\n')[0]))
       } catch {
-        // A run that has yet to state its claim will see ours.
+        // A run that has not yet published its claim will see ours when it does.
         return false
       }
     })
   }
 
-  /** Evicts the rivals that are gone or silent, and returns the others. */
+  /** Evicts the rivals that have died or whose heartbeat has stopped, and returns the others. */
   private evictDead(rivals: string[]): string[] {
     const before = this.watches
     this.watches = new Map()
@@ -101,7 +105,9 @@ export class Claim {
     return [...this.watches.keys()]
   }
 
-  /** A rename is one step, where a removal would race with the files that a waking rival makes. */
+  /**
+   * Renames the folder before removing it. A rename is atomic, while a removal would race with a rival that wakes up.
+   */
   private evict(name: string): void {
     const from = join(dirname(this.scratch), name)
     const to = join(this.scratch, name)
@@ -109,7 +115,7 @@ export class Claim {
       try {
         renamePatiently(from, to)
       } catch (error) {
-        // The rival may have ended, or a third run have evicted it.
+        // The rival may have ended, or a third run may have evicted it.
         if (codeOf(error) !== 'ENOENT' || this.isLost) throw error
       }
       removeFolder(to)

@@ -11,7 +11,7 @@ function change(box, changes) {
 }
 
 describe('after a power cut', () => {
-  it.each([1, 4])('a run at %i games a file repairs game files', async (size) => {
+  it.each([1, 4])('a run at %i games per file repairs game files', async (size) => {
     const box = sandbox()
     const batch = 'generate -c 10 -b 5x5 --seed 1 --style compact'
     await box.json(batch)
@@ -42,7 +42,7 @@ describe('after a power cut', () => {
     expect(box.contents('output')).toEqual(whole)
   })
 
-  it.each([1, 4])("a run at %i games a file leaves files with anything of the user's", async (size) => {
+  it.each([1, 4])("a run at %i games per file leaves files with anything of the user's", async (size) => {
     const box = sandbox()
     const batch = 'generate -c 4 -b 5x5 --seed 1 --style compact'
     await box.json(batch)
@@ -57,7 +57,7 @@ describe('after a power cut', () => {
     expect(box.contents('output')).toEqual(edited)
   })
 
-  it.each([1, 30, 100])('a run at %i games a file plays damaged packs again', async (size) => {
+  it.each([1, 30, 100])('a run at %i games per file plays damaged packs again', async (size) => {
     const box = sandbox()
     const batch = 'generate -c 500 -b 5x5 --seed 1 --style compact'
     await box.json(`${batch} --games-per-file 100`)

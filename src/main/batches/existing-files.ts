@@ -6,9 +6,6 @@
 // Games are not flushed to disk one by one, so after a power failure a file may have its name but lack some or all of
 // its text. The lost part is either missing or reads as zero bytes.
 
-// A game's file is named by its moves alone. The file that a run finds in place of writing its own may therefore
-// have another komi or style, and the run's figures must then be those of the file.
-
 import { randomBytes } from 'node:crypto'
 import { closeSync, lstatSync, openSync, readFileSync, readSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'

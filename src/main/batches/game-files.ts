@@ -1,3 +1,5 @@
+// Writes games as one file each. A file is named by a hash of its game, so a duplicate finds its name taken.
+
 import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, writeSync } from 'node:fs'
 import { basename, join, sep } from 'node:path'
 import { threadId } from 'node:worker_threads'
@@ -11,28 +13,35 @@ import { addSearchLineIfMissing } from '../games/search-file'
 import type { TaskContext } from '../jobs/context'
 import { HEAD_BYTES, isTruncatedGame, parseGameHeader, readFileEnds, rescore } from './existing-files'
 
+/** These constants index `Destination.counts`. */
 export const WRITTEN = 0
 export const DUPLICATES = 1
-/** Each is 1 once a game has been found in a file with another komi, or in another style. */
+/** This flag is set to 1 when a game's existing file has a different komi. */
 export const OTHER_KOMI = 2
+/** This flag is set to 1 when a game's existing file has a different style. */
 export const OTHER_STYLE = 3
 export const COUNTS = 4
 
-/** Where a batch's games go. */
+/** The folders that a run writes to, and the counters that its threads share. */
 export interface Destination {
   output: string
   scratch: string
-  /** Shared memory, indexed by the constants above, so that the count stays true if a worker dies. */
+  /** Counters in shared memory, so that they stay accurate even if a worker thread dies. */
   counts: Int32Array
-  /** Whether the folder had game files when the run began. Those written since need no checking. */
+  /** Whether the folder had single-game files when the run began. Files written since then need no check for damage. */
   hadGameFiles?: boolean
-  /** Whether komi is drawn from a range, so that a game may come up again with another. */
+  /** Whether komi is drawn from a range, so that the same moves may come up again with a different komi. */
   drawsKomi?: boolean
-  /** The list of the run's games that have a file of their own, since their names do not tell their batch. */
+  /**
+   * The path of the list of this run's single-game files. It is needed because their names do not identify the batch.
+   */
   names: string
 }
 
-/** Whether the last game was in the folder already. If so the next likely is, and a look saves writing it. */
+/**
+ * Whether the previous game was already in the folder. If so, the next one probably is too, and checking first saves a
+ * write.
+ */
 let isResuming = true
 
 export function nameOf({ facts, text }: Chunk, game: number): string {
@@ -45,7 +54,7 @@ function pathOf(chunk: Chunk, game: number, output: string): string {
   return `${output}${sep}${nameOf(chunk, game)}.tgn`
 }
 
-/** One write a chunk, at the file's end, so that threads do not mix their lines. */
+/** Appends a chunk's file names in a single write, so that lines from different threads do not interleave. */
 function appendNames(paths: string[], to: Destination): void {
   if (paths.length > 0)
     appendFileSync(to.names, paths.map((path) => `${path.slice(to.output.length + 1)}\n`).join(''))
@@ -64,9 +73,9 @@ function writeNew(path: string, text: Uint8Array): void {
   }
 }
 
-/** Writes a game over what a power cut left of its file. Returns whether it did. */
+/** Replaces a file that a power failure truncated. Returns whether this thread replaced it. */
 function repair(target: string, text: Uint8Array, to: Destination): boolean {
-  // Named for the game, so that of two threads with the same game only one repairs it, and counts it.
+  // The temporary file is named after the game, so that only one of two threads with that game repairs and counts it.
   const temporary = join(to.scratch, basename(target))
   try {
     writeNew(temporary, text)
@@ -80,7 +89,9 @@ function repair(target: string, text: Uint8Array, to: Destination): boolean {
   return isStillTruncated
 }
 
-/** Counts a game whose file is there already. The chunk's winner becomes that of the file. */
+/**
+ * Counts a game whose file already exists. If that file has another komi, the chunk's winner is changed to match it.
+ */
 function countExisting(chunk: Chunk, game: number, target: string, to: Destination): void {
   const text = textOf(chunk, game)
   const ends = to.hadGameFiles || to.drawsKomi ? readFileEnds(target) : undefined
@@ -106,13 +117,13 @@ export function saveChunk(
   { check }: TaskContext,
   onCounted?: () => void,
 ): void {
-  // A folder for each thread, since a folder's lock lets one thread in at a time.
+  // Each thread has its own folder, because the file system lets only one thread change a folder at a time.
   const folder = `${to.scratch}${sep}${threadId}`
   const temporary = `${folder}${sep}game.tmp`
   attempt('write to', to.output, () => {
-    // Never with its parent: a run whose scratch folder is gone has lost its claim, and must fail.
+    // The parent is never created here. A run whose scratch folder is gone has lost its claim, and must fail.
     if (!existsSync(folder)) mkdirSync(folder)
-    // A chunk that failed may have left it, and its fault must not turn into a name that is taken.
+    // A failed chunk may have left this file behind, and the resulting "file exists" error would hide the real cause.
     removeFile(temporary)
     const saved: string[] = []
     try {
@@ -137,7 +148,10 @@ export function saveChunk(
   })
 }
 
-/** Marks the games of a chunk that have a file of their own in the folder, repairs those, and counts them. */
+/**
+ * Returns a mask of the chunk's games that already have a file of their own. It also counts those, and repairs
+ * truncated ones.
+ */
 export function findExistingFiles(chunk: Chunk, to: Destination): Uint8Array {
   return attempt('write to', to.output, () => {
     const found: string[] = []

@@ -105,7 +105,7 @@ describe('a batch whose games the folder has from other options', () => {
     })
   })
 
-  it.each([1, 10])('says that the style is the earlier one, at %i games a file', async (size) => {
+  it.each([1, 10])('says that the style is the earlier one, at %i games per file', async (size) => {
     const { json } = sandbox()
     const batch = `${BATCH} -c 20 --games-per-file ${size}`
     await json(batch)

@@ -3,13 +3,13 @@ import { describe, expect, it } from 'vitest'
 import { gamesIn } from '../testing/games'
 import { sandbox } from '../testing/sandbox'
 
-describe('a batch that is run both packed and a file a game', () => {
+describe('a batch that is run both in packs and with one file per game', () => {
   it.each([
     ['5x5', 40, 1],
     ['5x5', 1, 40],
     ['2x2', 40, 1],
     ['2x2', 1, 40],
-  ])('holds each game of %s once, at %i and then %i games a file', async (board, before, after) => {
+  ])('holds each game of %s once, at %i and then %i games per file', async (board, before, after) => {
     const box = sandbox()
     const batch = `generate -b ${board} --seed 1 --style compact`
     await box.json(`${batch} -c 500 -o whole`)
@@ -28,7 +28,7 @@ describe('a batch that is run both packed and a file a game', () => {
     expect(gamesIn(box)).toEqual(whole)
   })
 
-  it('finds the files of the other style, in packs large enough to be drafted', async () => {
+  it('finds the files of the other style, in packs large enough for workers to stage', async () => {
     const box = sandbox()
     const batch = 'generate -b 5x5x5 --seed 1 --workers 1'
     await box.json(`${batch} -c 30 --style compact`)
@@ -46,14 +46,17 @@ describe('a batch that is run both packed and a file a game', () => {
     expect(await box.json(`${batch} -c 8 --games-per-file 3`)).toMatchObject({ written: 2, duplicates: 6 })
   })
 
-  it.each([1, 10])('restores a deleted shard of %i games a file, around which it was packed', async (size) => {
-    const box = sandbox()
-    const batch = 'generate -c 30 -b 5x5 --seed 1 --style compact'
-    await box.json(`${batch} --shard 2/3 --games-per-file ${size}`)
-    const shard = box.names('output')
-    await box.json(`${batch} --games-per-file 100`)
-    for (const name of shard) rmSync(box.path('output', name))
-    expect(await box.json(`${batch} --games-per-file 100`)).toMatchObject({ written: 10, duplicates: 20 })
-    expect(new Set(gamesIn(box)).size).toBe(30)
-  })
+  it.each([1, 10])(
+    'restores a deleted shard of %i games per file, around which it was packed',
+    async (size) => {
+      const box = sandbox()
+      const batch = 'generate -c 30 -b 5x5 --seed 1 --style compact'
+      await box.json(`${batch} --shard 2/3 --games-per-file ${size}`)
+      const shard = box.names('output')
+      await box.json(`${batch} --games-per-file 100`)
+      for (const name of shard) rmSync(box.path('output', name))
+      expect(await box.json(`${batch} --games-per-file 100`)).toMatchObject({ written: 10, duplicates: 20 })
+      expect(new Set(gamesIn(box)).size).toBe(30)
+    },
+  )
 })

@@ -1,4 +1,4 @@
-// Which files of a library belong to which batch, by the records that the batch's runs left beside them.
+// Works out which files of a library belong to which batch, from the records that each run leaves in `.trigo`.
 
 import { existsSync, readFileSync } from 'node:fs'
 import { sep } from 'node:path'
@@ -21,7 +21,7 @@ function runsOf(library: Library): StoredBatchRun[] {
   return [...library.folders()].flatMap(listBatchRuns).sort((a, b) => b.started.localeCompare(a.started))
 }
 
-/** Each batch once, by its latest run, the latest first. */
+/** Lists each batch once, as its latest run describes it, with the newest first. */
 export function listBatches(library: Library): ListedBatch[] {
   const batches = new Map<string, ListedBatch>()
   for (const { key, started, options } of runsOf(library))
@@ -29,7 +29,7 @@ export function listBatches(library: Library): ListedBatch[] {
   return [...batches.values()]
 }
 
-/** Where a library's games came from, by the records beside them. */
+/** Returns the seed, the players and the revisions of each batch that has a record in the library's folders. */
 export function batchSourcesOf(library: Library): BatchSource[] {
   const runs = new Map(
     runsOf(library)
@@ -56,7 +56,7 @@ export function batchSourcesOf(library: Library): BatchSource[] {
   })
 }
 
-/** `batch` is a key or a seed. */
+/** Returns a mask of the library's files that belong to a batch. `batch` is its key or its seed. */
 function markBatchFiles(library: Library, batch: string): Uint8Array {
   const runs = runsOf(library).filter(({ key, options }) => key === batch || options.seed === batch)
   if (runs.length === 0 && library.fileCount > 0)
@@ -79,7 +79,9 @@ function markBatchFiles(library: Library, batch: string): Uint8Array {
   })
 }
 
-/** A scan queries its library twice a second, and a long list takes a good part of that to read. */
+/**
+ * Caches the last mask. A library is queried twice a second during a scan, and a long list of names is slow to read.
+ */
 const lastMarks = new WeakMap<Library, { batch: string; marks: Uint8Array }>()
 
 function rowsOfBatch(library: Library, filter: Filter): Int32Array {
@@ -94,7 +96,10 @@ function rowsOfBatch(library: Library, filter: Filter): Int32Array {
   return filterRows(library, filter, marks)
 }
 
-/** The rows that pass a filter, with its batch and its position, for which `searchPosition` must have run. */
+/**
+ * Returns the rows that pass a filter, including its batch and its position. For a position, `searchPosition` must run
+ * first.
+ */
 export function selectRows(library: Library, filter: Filter): Int32Array {
   const rows = rowsOfBatch(library, filter)
   if (!filter.position) return rows

@@ -1,3 +1,5 @@
+// A short benchmark of this machine, from which the window estimates how long a batch will take.
+
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { gameCount } from '../../shared/generation/chunk'
@@ -13,7 +15,9 @@ import { playChunk } from './play-task'
 const PLAYOUTS = 150
 const FILES = 20
 
-/** The first round only warms the code up, and the median bears with a hiccup. */
+/**
+ * Returns the median seconds per unit of work over `rounds` rounds, after one warm-up round. `work` returns its units.
+ */
 async function medianSecondsPerUnit(
   rounds: number,
   work: (round: number) => Promise<number> | number,
@@ -27,7 +31,7 @@ async function medianSecondsPerUnit(
   return times.slice(1).sort((a, b) => a - b)[rounds >> 1]
 }
 
-/** Where the cache cannot be written, files count for nothing. */
+/** Measures the seconds that writing one game file takes. Returns 0 if the cache folder is not writable. */
 async function fileSeconds(): Promise<number> {
   let scratch: ScratchFolder | undefined
   try {
@@ -47,9 +51,9 @@ async function fileSeconds(): Promise<number> {
   }
 }
 
-/** Plays a few games of each kind as a batch would, in about half a second. */
+/** Plays a few games with each kind of player, as a batch would. It takes about half a second. */
 export async function measurePace(_input: null, context: TaskContext): Promise<UnitTimes> {
-  /** By the points of the board, since that is how an estimate counts a game's moves. */
+  /** A game counts as one move per point of its board, because the estimate of a batch's time counts it that way. */
   function secondsPerMove(player: string, board: string, games: number, rounds: number): Promise<number> {
     const fields = { black: player, white: player, board, seed: '1', count: '1000000' }
     const {

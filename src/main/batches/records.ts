@@ -1,4 +1,5 @@
-// What each run of a batch leaves in `.trigo`: a record of its options and results, and a list of its files.
+// The files that each run of a batch leaves in `.trigo`: a record of its options and results, and a list of its games'
+// files.
 
 import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
@@ -19,18 +20,22 @@ export interface StoredBatchRun extends ListedBatch {
   namesPath: string
   fairKomi: BoardKomis
   isFinished: boolean
-  /** It ended before its first game. */
+  /** Whether the run ended before it played any game. */
   isEmpty: boolean
-  /** Or, for a record that has none, the release whose revisions it played. */
+  /**
+   * The players' revisions. For an old record without them, this names the release that wrote it, which implies them.
+   */
   lineup: Lineup | UnnumberedRelease
 }
 
-/** The list has a file's name on each line. It is part of the record, and shares its version. */
+/**
+ * Returns the path of a run's list of files, which has one name per line. The list shares the version of its record.
+ */
 function namesPathOf(recordPath: string): string {
   return recordPath.replace(/\.json$/, '.names')
 }
 
-/** The record of a run that begins now. */
+/** Writes the record of the current run. */
 export class BatchRecord {
   readonly namesPath: string
   private readonly path: string
@@ -48,7 +53,7 @@ export class BatchRecord {
 
   write(results: object): void {
     const { key, options, lineup } = this.run
-    // `search` stays for programs that read the records of 9e78f04. The lineup has taken its place.
+    // `lineup` has replaced `search`, which is still written for programs that read the records of release 9e78f04.
     writeRecord(this.path, FORMAT, {
       application: `${PRODUCT} ${VERSION}`,
       started: this.started,
@@ -66,7 +71,10 @@ function fairKomiOf(results: unknown): BoardKomis {
   return Object.fromEntries(entries.filter(([, komi]) => Number.isFinite(komi)))
 }
 
-/** What the pilots of a batch's earlier runs found. It holds even for a bot that would not play the same pilot twice. */
+/**
+ * Returns the komis that earlier runs of a batch found. Reusing them keeps the komi stable even if a bot is not
+ * deterministic.
+ */
 export function fairKomiIn(folder: string, key: string): BoardKomis {
   return Object.assign({}, ...listBatchRuns(folder).map((run) => run.key === key && run.fairKomi))
 }

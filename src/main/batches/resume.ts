@@ -1,3 +1,6 @@
+// Decides which batch a run belongs to. A batch is identified by its key, a hash of everything that its games depend
+// on.
+
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
@@ -17,7 +20,10 @@ export function journalPathOf(output: string, key: string): string {
   return join(output, RECORDS_FOLDER, `journal_${key}.jsonl`)
 }
 
-/** A batch that the folder has a record of goes on under the key and the revisions of its first run. */
+/**
+ * Returns the batch's key and players. A batch that the folder has a record of keeps the key and revisions of its
+ * first run.
+ */
 export function resolveBatchPlayers(options: BatchOptions): Seating {
   const { output, black, white } = options
   const players = [black, white].map(withDefaultRevision)
@@ -31,17 +37,20 @@ export function resolveBatchPlayers(options: BatchOptions): Seating {
   return seatPlayers(players, [...begun.values()], keyFor)
 }
 
-/** The options that stay the same from run to run of one command. With `from`, the boards follow from its games. */
+/**
+ * Returns the options that are the same in every run of one command. With `from`, the boards come from the source
+ * games.
+ */
 function commandOf({ count, workers, queue, output, board, ...rest }: GenerateFields): GenerateFields {
   return givenIn({ ...rest, board: rest.from ? '' : board })
 }
 
 /**
- * A batch's key covers the games that it starts from and the files of its players. Once those change, its command
- * would start another batch beside the games that it was meant to complete. This throws in that case.
+ * A batch's key covers the games that it starts from and its players' files. If those have changed, the same command
+ * would start a different batch beside the games that it was meant to complete. This function throws in that case.
  *
- * Without `isResume`, only a stopped `--from` batch is protected. A script may well run one command again with a
- * newer model, or on a source that has grown since the last batch finished.
+ * Without `isResume`, only an unfinished `--from` batch is protected. A script may well repeat a command with a newer
+ * model, or with a source that has grown since the last batch finished.
  */
 export function refuseChangedInputs({ fields, options }: PreparedBatch, key: string, isResume: boolean): void {
   const { from, output } = options

@@ -72,7 +72,7 @@ it.each([1, 3])(
   },
 )
 
-it('exports legal shares that turn with the board, and features by the naive engine', async () => {
+it('exports legal policies that rotate with the board, and features that match the naive engine', async () => {
   const box = sandbox()
   await box.json(`${BATCH} -c 2 --games-per-file 2 -o games`)
   await box.json('export games --to out --format npz --with search --with features --augment')

@@ -1,4 +1,4 @@
-// Where a batch's games go: into a file each or into packs, with their searches beside them.
+// A sink writes the games of a batch, as one file each or in packs, with their recorded searches beside them.
 
 import { join } from 'node:path'
 import type { BatchCounter } from '../../shared/generation/tally'
@@ -10,14 +10,14 @@ import { PackWriter } from './packs'
 import type { Delivery, PlayedChunk } from './play-task'
 
 export interface Sink {
-  /** What the thread that plays a chunk is to do with it. */
+  /** Returns what the worker thread should do with the chunk that starts at game `first`. */
   deliveryOf(first: number): Delivery
-  /** Takes each chunk as soon as it is played. */
+  /** Called with each chunk as soon as it is played, in any order. */
   onPlayed?(chunk: PlayedChunk): void
-  /** Takes the chunks in their order. */
+  /** Called with each chunk in the order of the games. */
   add?(chunk: PlayedChunk): void | Promise<void>
   finish?(): void | Promise<void>
-  /** Gives up what is not finished. */
+  /** Discards any unfinished output. */
   close?(): void
 }
 
@@ -25,20 +25,26 @@ export interface SinkSettings {
   to: Destination
   key: string
   gamesPerFile: number
-  /** The batch's packs that the folder has already. */
+  /** The games that the folder's existing packs of this batch cover. */
   packed: PackedGames
-  /** Each chunk is a whole pack. */
+  /** Whether each chunk is a whole pack, which its worker stages on disk. */
   stagesPacks: boolean
-  /** It is given each chunk once, and tells which games the batch has not played before. */
+  /** The tally receives each chunk once, and reports which games do not repeat an earlier one. */
   tally: BatchCounter
 }
 
-/** Each thread writes its own games. They count at once, so a cancelled run's figures have those that overtook another. */
+/**
+ * Each thread writes its own games. Chunks are tallied as they arrive, so that a cancelled run also counts those that
+ * finished out of order.
+ */
 function fileSink({ to, tally }: SinkSettings): Sink {
   return { deliveryOf: () => ({ to }), onPlayed: (chunk) => void tally.add(chunk) }
 }
 
-/** Tallies a chunk, and adds its search to an earlier run's pack that holds the game, and may lack it. */
+/**
+ * Tallies a chunk. If an earlier run's pack holds the game, its search is added to that pack's search file if it is
+ * missing.
+ */
 function tallyChunk(chunk: PlayedChunk, { to, key, packed, tally }: SinkSettings): Uint8Array {
   const isNew = tally.add(chunk)
   const pack = isNew[0] ? packed.spanOf(chunk.first) : undefined
@@ -77,8 +83,8 @@ export function createSink(settings: SinkSettings, pool: Pool, signal: AbortSign
 }
 
 /**
- * Writes a file a game in a folder that has packs of the batch. A worker cannot do that alone: a game outside
- * every pack may repeat one inside, which only the tally of the whole run can tell.
+ * Writes one file per game into a folder that already has packs of the batch. A worker cannot do that alone, because a
+ * game outside every pack may repeat one inside, and only the tally of the whole run can tell.
  */
 export class MissingGameWriter {
   private readonly saving: Promise<void>[] = []
@@ -90,7 +96,7 @@ export class MissingGameWriter {
     private readonly signal: AbortSignal,
   ) {}
 
-  /** Chunks must come in order. `isNew` marks the games that the batch has not played before. */
+  /** Chunks must be added in order. `isNew` marks the games that do not repeat an earlier game of the batch. */
   async add(chunk: PlayedChunk, isNew: Uint8Array): Promise<void> {
     const { to, pool, saving } = this
     const { first, hasOwnFile } = chunk
@@ -100,7 +106,7 @@ export class MissingGameWriter {
     Atomics.add(to.counts, DUPLICATES, isWanted.filter((mark, game) => !mark && !hasOwnFile?.[game]).length)
     if (!isWanted.includes(1)) return
     const saved = pool.run('saveChunk', { chunk, to, isWanted }, this.signal)
-    // A failure surfaces when its turn comes.
+    // A rejection is thrown later, when this promise is awaited.
     saved.catch(() => {})
     saving.push(saved)
     if (saving.length > 3 * pool.size) await saving.shift()

@@ -1,4 +1,5 @@
-// Reads the games that `--from` names. Only the submitter does: each chunk is sent its own starts.
+// Reads the games that `--from` names, whose positions a batch starts from. Only the main thread of the run does this,
+// and it sends each chunk just the starts that the chunk needs.
 
 import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
@@ -31,13 +32,13 @@ import { selectRows } from './members'
 
 const GAMES_PER_TASK = 2000
 
-/** A batch whose games to start from, if it has any, have been read. */
+/** A batch whose options are parsed, and whose `--from` games, if it has any, have been read. */
 export interface PreparedBatch {
-  /** With the boards of those games. */
+  /** The options as text. With `--from`, `board` lists the boards of the source games. */
   fields: GenerateFields
   options: BatchOptions
   book?: StartSampler
-  /** How many they are, and what was left out. */
+  /** A note for the user on how many source games there are, and on which were left out. */
   startsNote?: string
 }
 
@@ -46,7 +47,7 @@ interface LoadedStarts {
   startsNote?: string
 }
 
-/** Why a game is no start, in the order in which they are told. */
+/** The reasons why a game cannot be a start, in the order in which they are reported. */
 const SKIP_REASONS = {
   finished: (count) => t('{count, number} finished', { count }),
   invalid: (count) => t('{count, number} invalid', { count }),
@@ -86,7 +87,7 @@ function startsFromText(text: string, { at }: BatchOptions): LoadedStarts {
   return { beginnings: { shapes: Int32Array.of(packShape(shape)), offsets: Uint32Array.of(0, reach), moves } }
 }
 
-/** A batch's own games would change what it starts from, so that it could not be resumed. */
+/** Leaves out the games in the output folder. They would change the batch's starts, so that it could not be resumed. */
 function withoutOutput(library: Library, rows: Int32Array, from: string, output: string): Int32Array {
   if (!existsSync(output)) return rows
   const [source, target] = [from, output].map((path) => realPathOf(resolve(path)))
@@ -99,7 +100,7 @@ function withoutOutput(library: Library, rows: Int32Array, from: string, output:
   return rows.filter((row) => !join(source, library.fileOf(row).name).startsWith(target + sep))
 }
 
-/** Each different game once, in an order that does not depend on how the files are named or packed. */
+/** Keeps each usable game once, sorted by fingerprint so that the order does not depend on file names or packing. */
 function selectCandidates(
   library: Library,
   rows: Int32Array,

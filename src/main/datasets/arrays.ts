@@ -1,16 +1,17 @@
+// The schema of an `npz` export: the name, type, shape and meaning of each array.
+
 import type { ExportOptions, Extra } from '../../shared/datasets/options'
 import { translatable } from '../../shared/messages'
 
 interface ArraySpec {
   type: 'uint8' | 'int8' | 'int16' | 'int32' | 'int64' | 'float32'
-  /** Of one position's row. P counts the points. */
+  /** The shape of one position's row. P is the number of points. */
   row: '' | 'X, Y, Z' | '3, X, Y, Z' | 'P + 1'
   meaning: string
-  /** Without one, every export has the array. */
+  /** The option that adds this array. If there is none, every export has the array. */
   extra?: Extra | 'distinct'
 }
 
-/** The arrays of a shard. */
 const ARRAYS = {
   planes: {
     type: 'uint8',
@@ -110,7 +111,7 @@ const ARRAYS = {
 
 export type ArrayName = keyof typeof ARRAYS
 
-/** What differs where a row stands for all the occurrences of its position. */
+/** Overrides for a deduplicated export, in which one row averages all the occurrences of its position. */
 const AVERAGED: { [Name in ArrayName]?: Partial<ArraySpec> } = {
   move: {
     meaning: translatable('The move played in the first game: (x * Y + y) * Z + z, or X * Y * Z for a pass'),
@@ -146,7 +147,7 @@ const AVERAGED: { [Name in ArrayName]?: Partial<ArraySpec> } = {
   has_search: { meaning: translatable('1 if any of the games has a search here') },
 }
 
-/** Which arrays an export has. */
+/** The options that decide which arrays an export has. */
 export interface ArrayLayout {
   extras: readonly Extra[]
   isDistinct: boolean
@@ -162,7 +163,7 @@ export function arraysOf({ extras, isDistinct }: ArrayLayout): [ArrayName, Array
     .filter(([, { extra }]) => !extra || (extra === 'distinct' ? isDistinct : extras.includes(extra)))
 }
 
-/** For people. N counts the positions. */
+/** Describes the arrays for the dataset card and the preview. N is the number of positions. */
 export function showArrays(layout: ArrayLayout): [name: string, type: string, meaning: string][] {
   return arraysOf(layout).map(([name, { type, row, meaning }]) => [
     name,

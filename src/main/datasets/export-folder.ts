@@ -1,5 +1,5 @@
-// The folder that an export goes to. One that exists is filled and never replaced: it may be a mount point, the
-// folder of the user's shell, or the only one that they may write to.
+// The destination folder of an export. An existing folder is filled and never replaced, because it may be a mount
+// point, the working directory of the user's shell, or the only folder that the user can write to.
 
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
@@ -12,10 +12,10 @@ import { namesIn } from '../files/listing'
 import { isScratch, ScratchFolder } from '../files/scratch'
 import { CHECKSUMS, MANIFEST } from '../games/walk'
 
-/** What systems keep in a folder or on a disk that its user would call empty. */
+/** Entries that operating systems put in a folder or on a disk that its user would consider empty. */
 const SYSTEM_ENTRY =
   /^(lost\+found|System Volume Information|\$RECYCLE\.BIN|desktop\.ini|Thumbs\.db|\.(DS_Store|fseventsd|Spotlight-V100|Trashes|Trash-\d+))$/i
-/** The main thread has a window to serve, however many files there are. */
+/** Moving yields to the event loop after this many files, so that the window stays responsive. */
 const RENAMES_PER_YIELD = 500
 
 export function isFreeForExport(path: string): boolean {
@@ -37,7 +37,7 @@ function notEmptyError(to: string): UserError {
   )
 }
 
-/** Returns the target as an absolute path, with a link to it resolved. */
+/** Throws unless the folder is missing or empty. Returns its absolute path, with symbolic links resolved. */
 export function checkExportFolder(to: string): string {
   return attempt('export to', to, () => {
     if (!isFreeForExport(to)) throw notEmptyError(to)
@@ -45,7 +45,10 @@ export function checkExportFolder(to: string): string {
   })
 }
 
-/** A hidden folder to build the export in, on the target's own disk. */
+/**
+ * Creates a hidden folder to build the export in. It is on the destination's disk, so that its files can be renamed
+ * into place.
+ */
 export function createStagingFolder(to: string): { folder: string; scratch: ScratchFolder } {
   return attempt('export to', to, () => {
     const scratch = new ScratchFolder(existsSync(to) ? to : dirname(to))
@@ -55,7 +58,10 @@ export function createStagingFolder(to: string): { folder: string; scratch: Scra
   })
 }
 
-/** The checksums go first, which only one of two exports can do. The manifest goes last, and marks a whole one. */
+/**
+ * The checksum file moves first, and acts as a lock, since only one of two exports can create it. The manifest moves
+ * last, and marks the export as complete.
+ */
 async function moveEntries(staging: string, to: string): Promise<void> {
   if (!isFreeForExport(to) || !publish(join(staging, CHECKSUMS), join(to, CHECKSUMS))) throw notEmptyError(to)
   const moved = [CHECKSUMS]

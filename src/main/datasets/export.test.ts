@@ -57,7 +57,7 @@ describe('trigo export', () => {
     expect(card).toContain('```python')
   })
 
-  it('keeps all the images of a game in one split, as the dataset grows and when it is augmented', async () => {
+  it('keeps all the symmetric copies of a game in one split, as the dataset grows and when it is augmented', async () => {
     const box = sandbox()
     const classesIn = (folder) =>
       SPLITS.map((split) => new Set(Object.values(box.contents(`${folder}/${split}`)).map(classOf)))
@@ -163,7 +163,7 @@ describe('trigo export', () => {
     expect(Math.abs(bytes / real - 1)).toBeLessThan(0.15)
   })
 
-  it('refuses a target that has files, and an export of nothing, but takes an empty folder', async () => {
+  it('refuses a folder that has files, and an export of nothing, but takes an empty folder', async () => {
     const box = sandbox()
     writeMixedFolder(box)
     box.write('full/mine.txt', 'mine')
@@ -234,7 +234,7 @@ describe('trigo export', () => {
   })
 })
 
-it('judges the size of arrays on a large board from a thinned sample', async () => {
+it('estimates the size of arrays on a large board from a sample of positions', async () => {
   const box = sandbox()
   await box.json('generate -c 1 -b 23x23x23 -m 5000 --seed 1 -o in')
   const guess = await box.json('export in --to out --format npz --dry-run')

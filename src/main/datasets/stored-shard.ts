@@ -9,7 +9,7 @@ import { type NumpyArray, readNpz } from './npz'
 
 const REQUIRED_ARRAYS: ArrayName[] = ['planes', 'player', 'move', 'winner', 'ownership', 'ply', 'game']
 
-/** The rows of one file of an `npz` export, as positions again. */
+/** Reads one shard of an `npz` export, and turns its rows back into positions. */
 export class StoredShard {
   readonly arrays: Record<string, NumpyArray>
   readonly shape: Shape
@@ -32,7 +32,7 @@ export class StoredShard {
     this.points = pointCount(this.shape)
   }
 
-  /** Undefined if the export lacks that array. */
+  /** Returns undefined if the export lacks that array. */
   number(name: ArrayName, row: number): number | undefined {
     const value = this.arrays[name]?.data[row]
     return value === undefined ? undefined : Number(value)
@@ -44,7 +44,7 @@ export class StoredShard {
     return data.subarray(row * width, (row + 1) * width) as ArrayLike<number>
   }
 
-  /** Whether a row is one move on from the one before it, in the same game. */
+  /** Whether a row is the position one move after the previous row, in the same game. */
   followsPreviousRow(row: number): boolean {
     const game = this.arrays.game.data
     const ply = this.arrays.ply.data

@@ -44,7 +44,7 @@ it('runs the jobs of a concurrency group in turn, whatever becomes of each, and 
   expect(registry.list().map(({ id }) => id)).toEqual([jobs[3].id, jobs[4].id])
 })
 
-it('tells of progress at most ten times a second, and always of the last', async () => {
+it('reports progress at most ten times a second, and always reports the last', async () => {
   const heard = []
   registry.watch(([job]) => heard.push([Date.now(), job.progress?.done]))
   const job = start()

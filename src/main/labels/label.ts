@@ -1,5 +1,7 @@
-// Records searches for games that exist already. The search files are all the state that it has, so a run that is
-// stopped at any moment is taken up by the same order.
+// Labelling: searches the positions of existing games with a player, and records the results as training targets.
+//
+// The search files are the only state. Running the same command again therefore resumes a run that was stopped at any
+// moment.
 
 import { join } from 'node:path'
 import type { Count } from '../../shared/api/jobs'
@@ -28,7 +30,10 @@ import { identified } from '../players/identity'
 import { checkedPlayer, preparePlayers, tryPlayers } from '../players/prepare'
 import type { GameToLabel, LabelCheck, LabelResult } from './label-task'
 
-/** A survey reads the whole of a pack's search file, and the threads run dry at the end of its games. */
+/**
+ * Games are checked in large groups, because each check reads a pack's whole search file, and threads go idle at the
+ * end of each group.
+ */
 const GAMES_PER_CHECK = 500
 const PROGRESS_MS = 100
 
@@ -46,7 +51,7 @@ class LabelRun {
   }
   private readonly by: Labeller
   private done = 0
-  /** The game files whose searches have been given a line that outdates another. */
+  /** The game files whose search file has gained a line that replaces an earlier one. */
   private readonly filesToCompact = new Set<string>()
   private readonly reportProgress = throttled(PROGRESS_MS, () =>
     this.job.report({ done: this.done, total: this.summary.games }),
@@ -61,7 +66,10 @@ class LabelRun {
     this.by = { player: identityOf(player), seed: options.seed, sample: options.sample }
   }
 
-  /** This shard's rows that can be labelled. A game's shard follows from its moves, whatever the filter. */
+  /**
+   * Returns the rows of this shard that can be labelled. A game's shard depends only on its moves, and not on the
+   * filter.
+   */
   choose(rows: Iterable<number>): number[] {
     const { library } = this
     const { index, count } = this.options.shard ?? { index: 1, count: 1 }
@@ -110,7 +118,10 @@ class LabelRun {
     }
   }
 
-  /** The `next` file has more games to come. So may any file, from another shard, whose line a rewrite could lose. */
+  /**
+   * Removes the replaced lines from search files. It skips the file `next`, which has more games to come. A sharded
+   * run skips every file, because a rewrite could lose a line that another shard appends.
+   */
   private async compact(next: string | undefined, pool: Pool, signal: AbortSignal): Promise<void> {
     const paths = this.options.shard ? [] : [...this.filesToCompact].filter((path) => path !== next)
     await Promise.all(paths.map((gamePath) => pool.run('dropReplacedLines', { gamePath }, signal)))
@@ -138,7 +149,7 @@ class LabelRun {
   }
 }
 
-/** Bad options and a bad model throw. Any later fault comes back in the summary, with a true count. */
+/** Throws for bad options or a bad model. A later failure is returned in the summary, with accurate counts. */
 export async function runLabel(
   { library, rows, fields }: { library: Library; rows: Iterable<number>; fields: LabelFields },
   job: JobContext<Count>,

@@ -42,7 +42,7 @@ const positionsIn = (box, folder) =>
     readTgn(text).flatMap(({ record }) => naivePositions(record)),
   )
 
-it('counts as the naive engine does, through captures, passes and turned boards', async () => {
+it('counts as the naive engine does, through captures, passes and rotated boards', async () => {
   const box = sandbox()
   await box.json('generate -c 120 -b 2x2x2,3x2,2x3,3x3,3x2x2 --pass-chance 0.1 --seed 4 -o games')
   const all = positionsIn(box, 'games')

@@ -1,4 +1,5 @@
-// Which games of a library pass through a position. The index keeps no positions, so the games are read again.
+// Finds the games of a library that reach a given position. The index stores no positions, so the games are read
+// again.
 
 import type { Count } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
@@ -14,13 +15,16 @@ import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { pointerTo } from './stored-games'
 
 const GAMES_PER_TASK = 2000
-/** Going back to an earlier position, or exporting what was found, needs no new search. */
+/**
+ * Recent results are cached, so that going back to an earlier position or exporting the matches needs no new search.
+ */
 const MAX_CACHED_SEARCHES = 4
 
-/** What a search found, for each row of a library. */
+/** The result of a position search, for each row of a library. */
 class PositionMatches {
-  /** −1 where the game does not pass through the position. */
+  /** The ply at which each game reaches the position, or −1 if it never does. */
   readonly plies: Int32Array
+  /** The move that each game plays next from the position. */
   readonly nexts: Int16Array
 
   constructor(private readonly library: Library) {
@@ -39,12 +43,12 @@ class PositionMatches {
 
 const searches = new WeakMap<Library, Map<string, PositionMatches>>()
 
-/** False again once the library has grown. */
+/** Whether the cache has a result for this position that covers every row. It no longer does once the library grows. */
 export function isSearched(library: Library, position: SoughtPosition): boolean {
   return searches.get(library)?.get(makePosition(position))?.plies.length === library.count
 }
 
-/** Of the last search for this position. Rows that were added since then count as not found. */
+/** Returns the cached result for this position. Rows that were added after the search count as not matching. */
 export function positionMatchesOf(library: Library, position: SoughtPosition): PositionMatches {
   const found = searches.get(library)?.get(makePosition(position))
   if (!found)
@@ -54,7 +58,7 @@ export function positionMatchesOf(library: Library, position: SoughtPosition): P
   return found
 }
 
-/** The valid games on the right board that have moves enough. */
+/** Returns the valid games on the same board that are long enough to reach the position. */
 function candidatesFor(library: Library, { shape, black, white }: SoughtPosition): number[] {
   const wanted = packShape(canonicalShape(shape))
   const fits = new Map<number, boolean>()
@@ -70,7 +74,7 @@ function candidatesFor(library: Library, { shape, black, white }: SoughtPosition
   return rows
 }
 
-/** Must come before a filter with this position is used. Without a position it does nothing. */
+/** Searches the library and caches the result. It must run before a filter with this position is applied. */
 export async function searchPosition(
   library: Library,
   position: SoughtPosition | undefined,

@@ -1,5 +1,6 @@
-// Selections that the Library has saved for a batch or a labelling. Row numbers mean nothing after the next scan,
-// so a saved selection lists its games by file and key. Its name is made from its content.
+// Selections of games that the Library screen saves as the input of a batch or of labelling. Row numbers change with
+// every scan, so a saved selection identifies each game by its file and key. A selection is named by a hash of its
+// content.
 
 import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
@@ -13,7 +14,7 @@ import { keyOf } from '../files/names'
 import { userFolder } from '../files/user-folders'
 import { headerOf, type JsonObject, readRecord } from '../storage/records'
 
-/** As many as the history keeps jobs. */
+/** This is the same as the number of jobs that the history keeps. */
 const MAX_SELECTIONS = 200
 
 const schema = z.object({ games: z.array(z.tuple([z.string(), z.string()])) })
@@ -55,7 +56,7 @@ function readSelection(name: string): GameId[] {
   )
 }
 
-/** The rows of a saved selection's games, as far as the library still has them. */
+/** Returns the rows of those games of a saved selection that the library still has. */
 export function rowsOfSelection(library: Library, name: string): number[] {
   return findGames(library, readSelection(name))
 }

@@ -1,3 +1,9 @@
+// The protocol between a batch and its remote workers, and the Redis connection that both sides use.
+//
+// The submitter adds one BullMQ job for each chunk of games. A worker plays the chunk and pushes its reply onto a
+// Redis list that belongs to that run. The submitter also refreshes a heartbeat key, and workers drop the jobs of a
+// run whose heartbeat has expired.
+
 import { isIP } from 'node:net'
 import { Redis, type RedisOptions } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
@@ -12,7 +18,7 @@ const CONNECT_MS = 6000
 const CLEANUP_TIMEOUT_MS = 1000
 
 export interface QueuedChunk {
-  /** The submitter's release. A worker refuses one that it does not know, since it might play other games. */
+  /** The submitter's release. A worker refuses a release that it does not know, since it might play different games. */
   version: string
   run: string
   order: ChunkRequest
@@ -20,9 +26,9 @@ export interface QueuedChunk {
 
 export type ChunkReply = PlayedChunk | { first: number; error: string }
 
-/** A list of answers. They bypass BullMQ, whose event stream would keep a copy of every chunk. */
+/** The key of a run's list of replies. Replies bypass BullMQ, whose event stream would keep a copy of every chunk. */
 export const repliesKey = (run: string): string => `trigo:answers:${run}`
-/** Exists while the submitter lives, so that workers can drop the jobs of a dead one. */
+/** The key of a run's heartbeat. It expires when the submitter dies, so that workers can drop that run's jobs. */
 export const heartbeatKey = (run: string): string => `trigo:alive:${run}`
 
 export function packReply(reply: ChunkReply): Buffer {
@@ -40,15 +46,15 @@ export function unpackReply(bytes: Buffer): ChunkReply {
   return { ...meta, ...arrays }
 }
 
-/** The address without its password. */
+/** Returns the address without its password. */
 export function showQueue(url: string): string {
   const { protocol, host, pathname } = new URL(url)
   return `${protocol}//${host}${pathname}`
 }
 
 /**
- * A Redis that stands still keeps its connections and answers nothing, so every wait for it needs an end. That cannot
- * be ioredis's `commandTimeout`, which would also cut off the blocking reads by which we and BullMQ wait for work.
+ * Rejects if Redis has not replied in time. A frozen Redis keeps its connections open, so every wait needs a timeout.
+ * ioredis's `commandTimeout` does not fit, because it would also cut off the blocking reads that wait for work.
  */
 async function withTimeout<T>(milliseconds: number, reply: Promise<T>, signal?: AbortSignal): Promise<T> {
   let giveUp: (error: Error) => void
@@ -67,12 +73,12 @@ async function withTimeout<T>(milliseconds: number, reply: Promise<T>, signal?: 
   }
 }
 
-/** Tidying up is worth only a moment: whatever we leave in Redis runs out by itself. */
+/** Waits only briefly for cleanup, because whatever is left in Redis expires by itself. */
 export async function awaitCleanup(work: Promise<unknown>): Promise<void> {
   await withTimeout(CLEANUP_TIMEOUT_MS, work).catch(() => {})
 }
 
-/** ioredis takes a refused `SELECT` for a passing error, and goes on in database 0. */
+/** Checks that the database exists. ioredis treats a refused `SELECT` as transient, and carries on in database 0. */
 async function checkDatabase(redis: Redis): Promise<void> {
   const { db } = redis.options
   await redis.ping()
@@ -82,7 +88,7 @@ async function checkDatabase(redis: Redis): Promise<void> {
     })
 }
 
-/** The writes that Redis has refused for want of memory, whoever made them. It is 0 where Redis will not tell. */
+/** Returns how many writes of any client Redis has refused for lack of memory, or 0 if it does not report that. */
 export async function countRefusedWrites(redis: Redis): Promise<number> {
   const info = await redis.info('errorstats').catch(() => '')
   return Number(/^errorstat_OOM:count=(\d+)/m.exec(info)?.[1] ?? 0)
@@ -92,12 +98,15 @@ export function explainOutOfMemory(url: string): string {
   return t('Redis at {url} is out of memory. Raise its maxmemory, or free some.', { url: showQueue(url) })
 }
 
-/** A failover leaves connections open to the old primary, which refuses writes and ends blocking reads. */
+/** After a failover, connections stay open to the old primary, which refuses writes and ends blocking reads. */
 export function isFromReplica(error: unknown): boolean {
   return /\bREADONLY\b|^UNBLOCKED .*replica/.test(messageOf(error))
 }
 
-/** A replica is waited out after a failover, but at the start it most likely means a wrong address. */
+/**
+ * Refuses a read-only replica. After a failover one is worth waiting out, but at the start it usually means a wrong
+ * address.
+ */
 async function checkWritable(redis: Redis, url: string): Promise<void> {
   if (/^slave_read_only:1/m.test(await redis.info('replication').catch(() => '')))
     throw new UserError(
@@ -105,7 +114,7 @@ async function checkWritable(redis: Redis, url: string): Promise<void> {
     )
 }
 
-/** Fails at once if Redis cannot be reached. After that, the connection mends itself. */
+/** Fails at once if Redis cannot be reached. Once it has connected, the client reconnects by itself. */
 export async function connectRedis(
   url: string,
   signal: AbortSignal,
@@ -113,13 +122,13 @@ export async function connectRedis(
 ): Promise<Redis> {
   const { protocol, hostname } = new URL(url)
   const redis = new Redis(url, {
-    // Hosted Redis picks its certificate and its server by this name, which an address may not stand for.
+    // Hosted Redis chooses its certificate and server by this TLS server name (SNI), which must not be an IP address.
     ...(protocol === 'rediss:' && !isIP(hostname.replace(/^\[|\]$/g, '')) && { tls: { servername: hostname } }),
     lazyConnect: true,
     maxRetriesPerRequest: null,
     connectTimeout: 5000,
     disconnectTimeout: 100,
-    // A new connection reaches whichever server the address names now. 2 also sends the command again.
+    // Reconnecting reaches whichever server the address now points to. Returning 2 also resends the failed command.
     reconnectOnError: (error) => isFromReplica(error) && 2,
     ...settings,
   })

@@ -20,10 +20,10 @@ import {
 
 const HEARTBEAT_SECONDS = 15
 const POLL_MS = 1000
-/** The jobs of a run that was killed last this long, should no worker come to drop them. */
+/** The jobs of a killed run expire after this long, if no worker comes to drop them. */
 const JOB_TTL_SECONDS = 600
 const RENEWAL_MS = 60_000
-/** A question that Redis has left open for this long is worth telling the user of. */
+/** The user is told when Redis has not answered a poll for this long. */
 const SLOW_POLL_MS = 1500
 
 interface PendingChunk {
@@ -41,27 +41,29 @@ function explainNoWorkers(address: string, otherDatabase: string | undefined): s
       )
 }
 
-/** Hands the chunks of one run to `trigo worker` processes, and collects their games. */
+/** Sends the chunks of one run to `trigo worker` processes through the queue, and collects their games. */
 export class Submitter {
-  /** The threads of all the workers that are connected. */
+  /** The total number of threads of the connected workers. */
   capacity = 1
   private readonly run = randomUUID()
   private readonly queue: Queue<QueuedChunk>
   private readonly listener: Redis
   private readonly pending = new Map<number, PendingChunk>()
-  /** The chunks that may still be in the queue, which outlast their waiters. */
+  /**
+   * The chunks that may still be in the queue, by their first game. Unlike `pending`, this is not cleared on failure.
+   */
   private readonly unanswered = new Set<number>()
   private readonly timer: NodeJS.Timeout
   private lastWorkerSeen = Date.now()
   private lastRenewal = Date.now()
-  /** Redis's count of refused writes at the first look after the last answer. */
+  /** Redis's count of writes refused for lack of memory, as of the first poll after the last reply. */
   private oomBaseline: number | undefined
   private failure: unknown
-  /** When the look at Redis that is still under way began. */
+  /** The time at which the poll that is still in flight began. */
   private pollStartedAt: number | undefined
-  /** Why there was no worker at the last look. */
+  /** The reason why no chunk could be played at the last poll, if there was one. */
   private trouble: string | undefined
-  /** Workers drop the chunks of a run that has no heartbeat, so none is sent before this. */
+  /** Workers drop the chunks of a run that has no heartbeat, so no chunk is sent until this resolves. */
   private readonly firstHeartbeat: Promise<void>
 
   private constructor(
@@ -117,13 +119,13 @@ export class Submitter {
     return `${this.run}-${first}`
   }
 
-  /** BullMQ's keys never run out by themselves. */
+  /** Sets a time to live on the queue's list and on these jobs, because BullMQ's keys never expire by themselves. */
   private async renewExpiry(firsts: number[]): Promise<void> {
     const names = ['wait', ...firsts.map((first) => this.jobIdOf(first))]
     await Promise.all(names.map((name) => this.redis.expire(this.queue.toKey(name), JOB_TTL_SECONDS)))
   }
 
-  /** BullMQ ignores an id that it already holds, so this is safe to repeat. */
+  /** BullMQ ignores a job whose id it already holds, so this is idempotent. */
   private async enqueue(order: ChunkRequest): Promise<void> {
     const options = { jobId: this.jobIdOf(order.first), removeOnComplete: true, removeOnFail: true }
     await this.firstHeartbeat
@@ -131,10 +133,13 @@ export class Submitter {
     await this.renewExpiry([order.first])
   }
 
-  /** A chunk may be dropped while we are cut off, answered into a broken socket, or evicted by a Redis that is full. */
+  /**
+   * A chunk can be lost in three ways: a worker drops it while we are disconnected, its reply goes into a broken
+   * socket, or a full Redis evicts it.
+   */
   private async requeueIfLost(order: ChunkRequest): Promise<void> {
     const id = this.jobIdOf(order.first)
-    // A job that outlives its evicted list would never run, and would keep its id taken.
+    // A job whose list was evicted would never run, and its id would block a new one.
     if ((await this.queue.getJobState(id)) === 'unknown') await this.queue.remove(id)
     await this.enqueue(order)
   }
@@ -156,7 +161,7 @@ export class Submitter {
     await this.redis.set(heartbeatKey(this.run), 1, 'EX', HEARTBEAT_SECONDS)
   }
 
-  /** It waits for nothing, so that it keeps the time even while Redis stands still. */
+  /** Starts a poll and enforces `--queue-wait`. It awaits nothing, so the timeout works even while Redis is frozen. */
   private tick(): void {
     const address = showQueue(this.url)
     if (this.redis.status !== 'ready')
@@ -185,7 +190,8 @@ export class Submitter {
       this.lastRenewal = Date.now()
       await this.renewExpiry([...this.unanswered])
     }
-    // Redis lists the clients of all its databases. A host that lists none gives one entry with no database.
+    // Redis lists the clients of all its databases. If a server forbids that list, BullMQ returns one entry with no
+    // database.
     const workers = everywhere.filter(
       ({ db }) => db === undefined || Number(db) === (this.redis.options.db ?? 0),
     )
@@ -203,7 +209,7 @@ export class Submitter {
     this.pollStartedAt = undefined
   }
 
-  /** Our small writes may still fit where a worker's answer does not. Then chunks are played again and again. */
+  /** Our small writes may still fit when a worker's reply does not. The same chunks would then be played forever. */
   private async isOutOfMemory(): Promise<boolean> {
     const count = await countRefusedWrites(this.redis)
     this.oomBaseline ??= count
