@@ -9,8 +9,8 @@ import { type Accuracy, BLUNDER_THRESHOLD } from '../../shared/players/accuracy'
 import {
   hasWinRates,
   lossOf,
+  type PositionReview,
   showIllegalShare,
-  type Verdict,
   worstMistakes,
 } from '../../shared/players/analysis'
 import { makeColour } from '../../shared/rules/moves'
@@ -26,7 +26,7 @@ export interface Review {
   outcome: Outcome
   problems: Problem[]
   analyst: string
-  verdicts: Verdict[]
+  verdicts: PositionReview[]
 }
 
 interface MoveReview {
@@ -67,7 +67,7 @@ function reviewsOf({ record, verdicts }: Review): MoveReview[] {
   })
 }
 
-function illegalShareOf(verdicts: Verdict[]): number | undefined {
+function illegalShareOf(verdicts: PositionReview[]): number | undefined {
   return meanOf(verdicts.map(({ illegal }) => illegal))
 }
 

@@ -15,7 +15,7 @@ import { compactTextOf } from '../games/game-name'
 import { makeSearchLine, packSearches, readEntryOf } from '../games/search-file'
 import type { TaskContext } from '../jobs/context'
 import { type GamePointer, readGames } from '../library/stored-games'
-import { askAt } from '../players/tasks'
+import { mapPositions } from '../players/tasks'
 
 export interface GameToLabel {
   path: string
@@ -72,7 +72,7 @@ export async function labelGame(
   const sample = sampleMask(fingerprint, positionCountOf(game), by)
   const plies = [...sample.keys()].filter((ply) => sample[ply] && !known?.[ply])
   const seed = new Random(by.seed, 2 ** 32 + (fingerprint >>> 0)).bits()
-  const labels = await askAt({ ...game, komi, player, seed, moveTime: 0 }, plies, context, labelOf)
+  const labels = await mapPositions({ ...game, komi, player, seed, moveTime: 0 }, plies, context, labelOf)
   const searches = known ?? game.moves.map(() => null)
   for (const [place, ply] of plies.entries()) searches[ply] = labels[place]
   return {

@@ -8,7 +8,7 @@ import {
 import { isSmallSearch } from '../../shared/playout/tree'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 
-export const MOST_LANES = 32
+export const MAX_LANES = 32
 /** A call to the runtime costs about as much as 100 points. A search gets fewer, so that its games end sooner. */
 const POINTS_IN_FLIGHT = { plain: 2000, searching: 1000 }
 /** Each of these games may hold two trees. */
@@ -30,7 +30,7 @@ export function inFlightFor(players: PlayerSpec[], shapes: Shape[], perThread: n
   const points = POINTS_IN_FLIGHT[playouts > 0 || models.some(({ level }) => level > 0) ? 'searching' : 'plain']
   return Math.max(
     1,
-    Math.ceil(Math.min(playouts > 0 ? MAX_GUIDED_LANES : MOST_LANES, points / largest, perThread)),
+    Math.ceil(Math.min(playouts > 0 ? MAX_GUIDED_LANES : MAX_LANES, points / largest, perThread)),
   )
 }
 

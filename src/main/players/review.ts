@@ -1,28 +1,28 @@
-import type { Verdict } from '../../shared/players/analysis'
+import type { PositionReview } from '../../shared/players/analysis'
 import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
 import { mapInOrder, ranges } from '../jobs/flow'
 import type { JobContext, Pool } from '../jobs/pool'
 import { inFlightFor } from './lanes'
 import { preparePlayers } from './prepare'
-import type { Question } from './tasks'
+import type { PositionRequest } from './tasks'
 
 /**
  * Judges every position of a game, from its start to its end. The result is indexed by ply. If play is over
  * there, the `winner` that the record gives has the last word.
  */
 export async function reviewGame(
-  { winner, ...game }: Question & { winner?: Winner; isBrief?: boolean },
+  { winner, ...game }: PositionRequest & { winner?: Winner; isBrief?: boolean },
   pool: Pool,
-  { signal, report }: JobContext<Verdict>,
-): Promise<Verdict[]> {
+  { signal, report }: JobContext<PositionReview>,
+): Promise<PositionReview[]> {
   await preparePlayers([game.player], [game.shape], pool, signal)
   const total = game.moves.length + 1
   const atOnce = inFlightFor([game.player], [game.shape], total / pool.size)
-  const judge = ([first, end]: [number, number]): Promise<Verdict[]> => {
+  const judge = ([first, end]: [number, number]): Promise<PositionReview[]> => {
     const plies = Array.from({ length: end - first }, (_, i) => first + i)
     return pool.run('judge', { ...game, moves: game.moves.slice(0, end - 1), plies }, signal)
   }
-  const verdicts: Verdict[] = []
+  const verdicts: PositionReview[] = []
   for await (const judged of mapInOrder(ranges(0, total, atOnce), () => 2 * pool.size, judge))
     for (const verdict of judged) {
       if (verdict.best === null && winner) verdict.blackWinRate = BLACK_POINTS[winner]

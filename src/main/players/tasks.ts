@@ -1,7 +1,7 @@
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { checkedBoard } from '../../shared/notation/coordinates'
-import { reviewPosition, type Verdict } from '../../shared/players/analysis'
+import { type PositionReview, reviewPosition } from '../../shared/players/analysis'
 import type { PlayerSpec } from '../../shared/players/names'
 import { type Choice, type Evaluation, Forfeit, type Player, type Turn } from '../../shared/players/player'
 import { Random } from '../../shared/random'
@@ -12,7 +12,7 @@ import { createPlayer } from './create'
 import { lanesFor } from './lanes'
 
 /** One position, put to one player. */
-export interface Question extends Game {
+export interface PositionRequest extends Game {
   player: PlayerSpec
   seed: number
   moveTime: number
@@ -22,7 +22,7 @@ export interface Question extends Game {
 }
 
 async function withPlayer<T>(
-  request: Question,
+  request: PositionRequest,
   { check }: TaskContext,
   work: (player: Player, turn: Turn) => T,
 ): Promise<Awaited<T>> {
@@ -40,7 +40,7 @@ async function withPlayer<T>(
   }
 }
 
-export function chooseMove(request: Question, context: TaskContext): Promise<Choice> {
+export function chooseMove(request: PositionRequest, context: TaskContext): Promise<Choice> {
   return withPlayer(request, context, async (player, turn) => {
     if (turn.board.isOver) throw new UserError(msg('player.gameOver', 'The game is over.'))
     try {
@@ -53,7 +53,7 @@ export function chooseMove(request: Question, context: TaskContext): Promise<Cho
   })
 }
 
-export function evaluate(request: Question, context: TaskContext): Promise<Evaluation> {
+export function evaluate(request: PositionRequest, context: TaskContext): Promise<Evaluation> {
   return withPlayer(request, context, (player, turn) => {
     if (!player.evaluate)
       throw new UserError(
@@ -66,8 +66,8 @@ export function evaluate(request: Question, context: TaskContext): Promise<Evalu
 }
 
 /** Asks about the positions after some of a game's moves. Several wait at once, so that a model gets them in batches. */
-export async function askAt<T>(
-  request: Question,
+export async function mapPositions<T>(
+  request: PositionRequest,
   plies: number[],
   context: TaskContext,
   work: (player: Player, turn: Turn) => T,
@@ -83,8 +83,8 @@ export async function askAt<T>(
 }
 
 export function judge(
-  { plies, isBrief, ...request }: Question & { plies: number[]; isBrief?: boolean },
+  { plies, isBrief, ...request }: PositionRequest & { plies: number[]; isBrief?: boolean },
   context: TaskContext,
-): Promise<Verdict[]> {
-  return askAt(request, plies, context, (player, turn) => reviewPosition(player, turn, isBrief))
+): Promise<PositionReview[]> {
+  return mapPositions(request, plies, context, (player, turn) => reviewPosition(player, turn, isBrief))
 }

@@ -18,7 +18,7 @@ import type { Shape } from '../../shared/rules/shape'
 import type { ChunkRequest, PlayedChunk } from '../batches/play-task'
 import { whenAborted } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
-import { lanesFor, MOST_LANES } from '../players/lanes'
+import { lanesFor, MAX_LANES } from '../players/lanes'
 import { preparePlayers } from '../players/prepare'
 import { resolveAllowedPlayer } from './allowed-players'
 import {
@@ -112,7 +112,7 @@ export async function serveQueue(
 ): Promise<void> {
   const redis = await connectRedis(url, job.signal)
   await Pool.use({ threads }, job.signal, async (pool, signal) => {
-    const batching = Pool.shared({ threads: pool.size, lanes: MOST_LANES, runsModels: true })
+    const batching = Pool.shared({ threads: pool.size, lanes: MAX_LANES, runsModels: true })
     /**
      * For a model that gains from batched inference, the worker takes many chunks at once and plays them in
      * `batching`.

@@ -1,11 +1,11 @@
 import type { Input } from '../../shared/api/calls'
 import { MOVE_TIME_OPTION, parsePlayer } from '../../shared/players/names'
 import { checkedPlayer } from '../players/prepare'
-import type { Question } from '../players/tasks'
+import type { PositionRequest } from '../players/tasks'
 import { allowPlayer, type HandlersOf, type Host } from './host'
 import type { Services } from './services'
 
-export async function questionOf(host: Host, input: Input<'players.move'>): Promise<Question> {
+export async function questionOf(host: Host, input: Input<'players.move'>): Promise<PositionRequest> {
   const player = checkedPlayer(await allowPlayer(host, parsePlayer(input.player)), 'wasm', input.shape)
   return { ...input, player, moveTime: Number(MOVE_TIME_OPTION.fallback) }
 }

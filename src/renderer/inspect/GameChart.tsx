@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo } from 'react'
 import { showRoughShare } from '../../shared/format'
 import { t } from '../../shared/messages'
-import { type Verdict, worstMistakes } from '../../shared/players/analysis'
+import { type PositionReview, worstMistakes } from '../../shared/players/analysis'
 import { showScore } from '../../shared/rules/moves'
 import { PAINT } from '../board/scene'
 import type { Sample, Timeline } from '../board/timeline'
@@ -14,19 +14,19 @@ import { type Place, seek, timelineOf } from './store'
 
 const RATE_LINE = 'var(--chart-rate)'
 
-function isRated({ blackWinRate }: Verdict): boolean {
+function isRated({ blackWinRate }: PositionReview): boolean {
   return blackWinRate !== null
 }
 
 /** Up is good for Black in both: the lead by the left axis, and the chance to win by the right. */
-function chartOf({ samples: all, moves, komi }: Timeline, verdicts: Verdict[]): Plot.PlotOptions {
+function chartOf({ samples: all, moves, komi }: Timeline, verdicts: PositionReview[]): Plot.PlotOptions {
   // The first stone, or a handicap, owns the whole board for one move, which would flatten the rest of the chart.
   const samples = all.filter(({ ply, black, white }) => ply > 1 || (black === 0) === (white === 0))
   const leadOf = ({ black, white }: Sample): number => black - white - komi
   const most = Math.ceil(Math.max(4, ...samples.map((sample) => Math.abs(leadOf(sample)))))
   const side = (sign: number, fill: string): Plot.Markish =>
     Plot.areaY(samples, { x: 'ply', y: (sample: Sample) => sign * Math.max(0, sign * leadOf(sample)), fill })
-  const rate = { x: 'ply', y: ({ blackWinRate }: Verdict) => most * (2 * (blackWinRate ?? 0.5) - 1) }
+  const rate = { x: 'ply', y: ({ blackWinRate }: PositionReview) => most * (2 * (blackWinRate ?? 0.5) - 1) }
   const ticks = { ticks: [-most, 0, most], tickSize: 0, label: null }
   return {
     marginTop: 6,
@@ -59,10 +59,10 @@ function chartOf({ samples: all, moves, komi }: Timeline, verdicts: Verdict[]): 
   }
 }
 
-const NO_VERDICTS: Verdict[] = []
+const NO_VERDICTS: PositionReview[] = []
 
 /** The course of the game. A click goes to that move. */
-export function GameChart({ place, verdicts }: { place: Place; verdicts?: Verdict[] }): ReactNode {
+export function GameChart({ place, verdicts }: { place: Place; verdicts?: PositionReview[] }): ReactNode {
   const timeline = timelineOf(place)
   const rated = verdicts?.some(isRated) ? verdicts : NO_VERDICTS
   const options = useMemo(() => chartOf(timeline, rated), [timeline, rated])

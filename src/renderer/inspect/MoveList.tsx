@@ -2,7 +2,7 @@ import { memo, type ReactNode } from 'react'
 import { showRoughShare } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { showMove } from '../../shared/notation/coordinates'
-import { LEAST_MISTAKE, lossOf, type Verdict } from '../../shared/players/analysis'
+import { lossOf, MISTAKE_THRESHOLD, type PositionReview } from '../../shared/players/analysis'
 import { makeColour } from '../../shared/rules/moves'
 import { type Cursor, commentAt, cursorAt, lineAt } from '../../shared/rules/tree'
 import { Stone } from '../ui/layout'
@@ -14,7 +14,7 @@ import { alternativesAt, type Place, timelineOf } from './store'
 interface Props {
   place: Place
   /** Of the line being followed, if it has been reviewed. */
-  verdicts?: Verdict[]
+  verdicts?: PositionReview[]
 }
 
 const ALTERNATIVES_SHOWN = 2
@@ -54,7 +54,7 @@ const MoveRow = memo(function MoveRow({
       {loss !== null && (
         <span
           className="loss"
-          data-grave={loss >= LEAST_MISTAKE}
+          data-grave={loss >= MISTAKE_THRESHOLD}
           title={t('The chance to win that this move gave away')}
         >
           {loss >= 0.005 && '−'}

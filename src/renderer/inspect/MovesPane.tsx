@@ -5,7 +5,7 @@ import { Ellipsis } from 'lucide-react'
 import { ContextMenu, DropdownMenu } from 'radix-ui'
 import { memo, type ReactNode } from 'react'
 import { COMMANDS } from '../../shared/api/commands'
-import type { Verdict } from '../../shared/players/analysis'
+import type { PositionReview } from '../../shared/players/analysis'
 import { cursorAt } from '../../shared/rules/tree'
 import { runCommand, showKeys } from '../client/commands'
 import { persistInTab } from '../client/persisted'
@@ -48,7 +48,7 @@ const MoveMenu = memo(function MoveMenu(): ReactNode {
 })
 
 /** The moves as a list or as a tree, with their menu and the comment. */
-export function MovesPane({ place, verdicts }: { place: Place; verdicts?: Verdict[] }): ReactNode {
+export function MovesPane({ place, verdicts }: { place: Place; verdicts?: PositionReview[] }): ReactNode {
   const tab = movesTab.use()
   return (
     <>

@@ -2,7 +2,7 @@
 // with the same komi.
 
 import { useMemo } from 'react'
-import type { Verdict } from '../../shared/players/analysis'
+import type { PositionReview } from '../../shared/players/analysis'
 import type { Evaluation } from '../../shared/players/player'
 import { type GameSearches, totalVisits } from '../../shared/players/stored-search'
 import { flattenSetup, type Setup } from '../../shared/rules/setup'
@@ -39,7 +39,7 @@ export function recordedEvaluation(
   }
 }
 
-export function recordedVerdicts(searches: GameSearches, timeline: Timeline): Verdict[] {
+export function recordedVerdicts(searches: GameSearches, timeline: Timeline): PositionReview[] {
   return searches.map((search, ply) => ({
     ply,
     player: timeline.playerAt(ply),

@@ -9,7 +9,7 @@ import { makeMove } from '../../shared/notation/coordinates'
 import { komiOf, komiTags, outcomeOf } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
-import { hasWinRates, LEAST_MISTAKE, lossOf, type Verdict } from '../../shared/players/analysis'
+import { hasWinRates, lossOf, MISTAKE_THRESHOLD, type PositionReview } from '../../shared/players/analysis'
 import { adviserFor, showPlayer } from '../../shared/players/names'
 import { isSameGame } from '../../shared/rules/setup'
 import {
@@ -36,7 +36,7 @@ export type ReviewJob = Job<'review'>
 const REVIEW_LINE =
   /^(?:(?:Black wins \d+%|this move gave away \d+%|the best was \w+)(?:; | (?=\(review)))+\(review by .*\)$/
 
-export function verdictsOf({ result, progress }: ReviewJob): Verdict[] {
+export function verdictsOf({ result, progress }: ReviewJob): PositionReview[] {
   return (result ?? progress)?.verdicts ?? []
 }
 
@@ -64,7 +64,7 @@ export function useReview(record: GameRecord): ReviewJob | undefined {
 }
 
 /** The verdicts on the positions that a line shares with the reviewed one. */
-export function verdictsAlong(job: ReviewJob, timeline: Timeline): Verdict[] {
+export function verdictsAlong(job: ReviewJob, timeline: Timeline): PositionReview[] {
   return timeline.sharedOf(verdictsOf(job), job.order.moves)
 }
 
@@ -86,7 +86,7 @@ export async function startReview(): Promise<void> {
 }
 
 /** What a review that has found no mistake can claim. */
-export function showCleanReview(moves: number, verdicts: Verdict[]): string {
+export function showCleanReview(moves: number, verdicts: PositionReview[]): string {
   if (!hasWinRates(verdicts)) return t('This analyst cannot tell what a move gave away')
   if (verdicts.length > moves) return t('No move gave away much')
   return t('Stopped after {moves, plural, one {# move} other {# moves}}', {
@@ -105,7 +105,7 @@ export function withReviewComments(record: GameRecord, job: ReviewJob): Line {
     const loss = lossOf(verdicts, moves, ply - 1) ?? 0
     const notes = [
       blackWinRate !== null && `Black wins ${showRoughShare(blackWinRate)}`,
-      loss >= LEAST_MISTAKE && `this move gave away ${showRoughShare(loss)}`,
+      loss >= MISTAKE_THRESHOLD && `this move gave away ${showRoughShare(loss)}`,
       best !== null && best !== moves[ply - 1] && `the best was ${makeMove(shape, best)}`,
     ].filter(Boolean)
     const cursor = cursorAt(path ?? [], ply)

@@ -15,7 +15,7 @@ import type { PositionReport } from '../library/positions'
 import type { RowSet } from '../library/row-set'
 import { rowSetSchema } from '../library/row-set'
 import type { Summary } from '../library/summary'
-import type { Verdict } from '../players/analysis'
+import type { PositionReview } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
 import type { Shape } from '../rules/shape'
 import type { SolvedPosition } from '../solver/table'
@@ -84,7 +84,7 @@ const RELEASED_CALLS = {
   'library.open': call<void, Count>()({ path, encoding }),
   'export.estimate': call<ExportEstimate>()(exportOfLastQuery),
   'export.run': call<ExportResult, Count>()(exportOfLastQuery),
-  'analysis.game': call<Verdict[], Verdict>()(question),
+  'analysis.game': call<PositionReview[], PositionReview>()(question),
   'tournament.run': call<TournamentProgress, TournamentProgress>()({
     players: z.array(z.string().max(4096)),
     fields,

@@ -1,7 +1,7 @@
 // How much each player of some reviewed games gave away.
 
 import { type Colour, type Move, RESIGN } from '../rules/moves'
-import { lossOf, type Verdict } from './analysis'
+import { lossOf, type PositionReview } from './analysis'
 
 /** Of the mover's win rate. */
 export const BLUNDER_THRESHOLD = 0.2
@@ -19,7 +19,7 @@ export class AccuracyTally {
   private readonly players = new Map<string, { games: number; moves: number; loss: number; blunders: number }>()
 
   /** A game against oneself is one game. */
-  add(verdicts: readonly Verdict[], moves: readonly Move[], nameOf: (colour: Colour) => string): void {
+  add(verdicts: readonly PositionReview[], moves: readonly Move[], nameOf: (colour: Colour) => string): void {
     const seen = new Set<string>()
     for (const [index, move] of moves.entries()) {
       const loss = move === RESIGN ? null : lossOf(verdicts, moves, index)

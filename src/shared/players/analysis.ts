@@ -5,7 +5,7 @@ import { BLACK_POINTS, resultOf } from '../rules/result'
 import type { Candidate, Player, Turn } from './player'
 
 /** A player's view of the position after `ply` moves. */
-export interface Verdict {
+export interface PositionReview {
   ply: number
   /** Who is to move. */
   player: Colour
@@ -27,11 +27,11 @@ export interface Mistake {
 }
 
 const CANDIDATES_KEPT = 5
-export const LEAST_MISTAKE = 0.1
+export const MISTAKE_THRESHOLD = 0.1
 const MISTAKES_SHOWN = 5
 
 /** A brief verdict has no candidates, to each of which a model would have to give a look. */
-export async function reviewPosition(analyst: Player, turn: Turn, isBrief = false): Promise<Verdict> {
+export async function reviewPosition(analyst: Player, turn: Turn, isBrief = false): Promise<PositionReview> {
   const { board, moves, komi } = turn
   const at = { ply: moves.length, player: board.player }
   if (board.isOver) return { ...at, blackWinRate: BLACK_POINTS[resultOf(board, komi).winner], best: null }
@@ -50,7 +50,7 @@ export async function reviewPosition(analyst: Player, turn: Turn, isBrief = fals
 
 /** What the move at `index` cost its player. `verdicts` is indexed by ply, and may have gaps. */
 export function lossOf(
-  verdicts: readonly (Verdict | undefined)[],
+  verdicts: readonly (PositionReview | undefined)[],
   moves: readonly Move[],
   index: number,
 ): number | null {
@@ -62,17 +62,20 @@ export function lossOf(
 }
 
 /** False for an analyst that only picks moves: that it finds no mistake says nothing. */
-export function hasWinRates(verdicts: readonly Verdict[]): boolean {
+export function hasWinRates(verdicts: readonly PositionReview[]): boolean {
   return verdicts.every(({ blackWinRate }) => blackWinRate !== null)
 }
 
-export function worstMistakes(verdicts: readonly (Verdict | undefined)[], moves: readonly Move[]): Mistake[] {
+export function worstMistakes(
+  verdicts: readonly (PositionReview | undefined)[],
+  moves: readonly Move[],
+): Mistake[] {
   return moves
     .map((move, index) => ({
       move: index + 1,
       loss: move === RESIGN ? 0 : (lossOf(verdicts, moves, index) ?? 0),
     }))
-    .filter(({ loss }) => loss >= LEAST_MISTAKE)
+    .filter(({ loss }) => loss >= MISTAKE_THRESHOLD)
     .sort((a, b) => b.loss - a.loss)
     .slice(0, MISTAKES_SHOWN)
 }

@@ -26,7 +26,7 @@ import { isCollection } from '../../games/walk'
 import { Pool, usefulThreads } from '../../jobs/pool'
 import { checkedPlayer, tryPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'
-import type { Question } from '../../players/tasks'
+import type { PositionRequest } from '../../players/tasks'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { type FoundGame, streamGamesAt } from '../games'
 import { printLine, withProgress } from '../output'
@@ -72,7 +72,7 @@ function namesIn(record: GameRecord): (colour: Colour) => string {
 /** Returns undefined if the game cannot be read or the analysis fails. The reading's problems then give the cause. */
 async function review(
   { file, game, reading }: FoundGame,
-  analyst: Pick<Question, 'player' | 'seed' | 'moveTime'> & { isBrief: boolean },
+  analyst: Pick<PositionRequest, 'player' | 'seed' | 'moveTime'> & { isBrief: boolean },
   pool: Pool,
   signal: AbortSignal,
 ): Promise<Review | undefined> {

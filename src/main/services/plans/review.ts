@@ -1,4 +1,4 @@
-import type { Verdict } from '../../../shared/players/analysis'
+import type { PositionReview } from '../../../shared/players/analysis'
 import { isModel } from '../../../shared/players/names'
 import { Pool } from '../../jobs/pool'
 import { reviewGame } from '../../players/review'
@@ -11,8 +11,8 @@ export const planReview: Planner<'review'> = async ({ kind, title, winner, ...as
     seed: asked.seed,
     run: (job) =>
       Pool.use({ runsModels: isModel(game.player) }, job.signal, async (pool, signal) => {
-        const verdicts: Verdict[] = []
-        const report = (verdict: Verdict): void =>
+        const verdicts: PositionReview[] = []
+        const report = (verdict: PositionReview): void =>
           job.report({ done: verdicts.push(verdict), total: game.moves.length + 1, verdicts })
         await reviewGame(game, pool, { signal, report })
         return { verdicts }

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { showCount } from '../../format'
 import { t, translatable } from '../../messages'
-import type { Verdict } from '../../players/analysis'
+import type { PositionReview } from '../../players/analysis'
 import { showPlayer } from '../../players/names'
 import { WINNERS } from '../../rules/result'
 import { showShape } from '../../rules/shape'
@@ -16,17 +16,20 @@ const order = z.object({
   ...question,
 })
 
-export const reviewJob = defineJob<Count & { verdicts: Verdict[] }, { verdicts: Verdict[] }>()(order, {
-  name: translatable('Review'),
-  doing: translatable('Reviewing'),
-  screen: 'inspect',
-  showLabel: translatable('Open in Inspect'),
-  title: ({ order }) => t('{title}, by {player}', { title: order.title, player: showPlayer(order.player) }),
-  options: ({ order }) => [
-    [t('Analyst'), showPlayer(order.player)],
-    [t('Board'), showShape(order.shape)],
-    [t('Komi'), String(order.komi ?? 0)],
-  ],
-  figures: ({ order, result }) => result && [[t('Moves'), showCount(order.moves.length)]],
-  hidesSeed: true,
-})
+export const reviewJob = defineJob<Count & { verdicts: PositionReview[] }, { verdicts: PositionReview[] }>()(
+  order,
+  {
+    name: translatable('Review'),
+    doing: translatable('Reviewing'),
+    screen: 'inspect',
+    showLabel: translatable('Open in Inspect'),
+    title: ({ order }) => t('{title}, by {player}', { title: order.title, player: showPlayer(order.player) }),
+    options: ({ order }) => [
+      [t('Analyst'), showPlayer(order.player)],
+      [t('Board'), showShape(order.shape)],
+      [t('Komi'), String(order.komi ?? 0)],
+    ],
+    figures: ({ order, result }) => result && [[t('Moves'), showCount(order.moves.length)]],
+    hidesSeed: true,
+  },
+)
