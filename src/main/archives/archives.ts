@@ -12,27 +12,29 @@ import { gunzip, isGzip, MAX_UNPACKED_BYTES, type Member, tooLarge } from './mem
 import { tarMembers } from './tar'
 import { zipMembers } from './zip'
 
-// An archive is a folder to all that reads games: `a.zip/2024/b.sgf` is the path of a member.
+// Code that reads games treats an archive as a folder, so `a.zip/2024/b.sgf` is the path of a member. An archive is
+// held in memory, and its members are unpacked on demand. The limits here guard against decompression bombs.
 
 const ARCHIVE = /\.(zip|tar|tgz|tar\.gz)$/i
 const INSIDE_ARCHIVE = /\.(?:zip|tar|tgz|tar\.gz)(?=[\\/])/gi
 const MAX_NESTING = 3
-/** These two limits are for an archive together with all the archives in it. */
+/** This limit and `MAX_TOTAL_BYTES` apply to an archive together with all the archives inside it. */
 const MAX_MEMBERS = 1_000_000
 const MAX_TOTAL_BYTES = 4 * 2 ** 30
+/** The highest compression ratio that deflate can reach. */
 const MAX_DEFLATE_RATIO = 1032
 /** CP437 is the encoding that the zip standard prescribes for names. */
 const NAME_CANDIDATES = { ...TEXT_CANDIDATES, cp437: 'cp437' }
 const NEWLINE = Buffer.from('\n')
 
-/** Refuses the outermost archive, whichever archive in it passed the limit. */
+/** This error rejects the outermost archive, even if an inner one exceeded the limit. */
 class ArchiveLimitError extends UserError {}
 
 export function hasArchiveName(path: string): boolean {
   return ARCHIVE.test(path)
 }
 
-/** The archive on disk that a path leads into, if it does. */
+/** The archive on disk that contains a path, or undefined if the path is not inside an archive. */
 export function archiveAbove(path: string): string | undefined {
   for (const { index, 0: extension } of path.matchAll(INSIDE_ARCHIVE)) {
     const above = path.slice(0, index + extension.length)
@@ -41,7 +43,7 @@ export function archiveAbove(path: string): string | undefined {
   return undefined
 }
 
-/** A member changes when its archive does. */
+/** The stats by which a change to a game file is detected. For a member they are those of its archive. */
 export function statsOfSource(path: string): Stats | undefined {
   return statsOf(archiveAbove(path) ?? path)
 }
@@ -53,7 +55,7 @@ function namesOf(members: Member[]): string[] {
   return members.map(({ name }) => (typeof name === 'string' ? name : decodeAs(encoding, name)))
 }
 
-/** No name may lead out of its archive. */
+/** Normalizes a member's name to a relative path that cannot lead out of the archive. */
 function pathOf(name: string): string {
   const parts = name
     .replaceAll('\0', '_')
@@ -84,7 +86,10 @@ class Contents {
     }
   }
 
-  /** One that cannot be opened stays as a member, whose reading says why. */
+  /**
+   * Adds the members of an inner archive. If it cannot be opened, it is added as one member that throws the reason when
+   * it is read.
+   */
   private addInner(inner: Member, path: string, depth: number): void {
     try {
       if (depth >= MAX_NESTING)
@@ -101,13 +106,16 @@ class Contents {
     }
   }
 
-  /** Archives that were unpacked stay in memory, so together they have the limit of one. */
+  /** Unpacked archives stay in memory, so together they have the same size limit as a single one. */
   private reserveMemory(bytes: number): void {
     if (this.innerBytes + bytes > MAX_UNPACKED_BYTES) throw tooLarge()
     this.innerBytes += bytes
   }
 
-  /** Unpacking that is in vain counts too, or many small archives could each unpack to the limit of one. */
+  /**
+   * A failed attempt also counts towards the limits. Otherwise each of many small archives could be inflated up to the
+   * size limit.
+   */
   private gunzipped(archive: Buffer): Buffer {
     try {
       const bytes = gunzip(archive)
@@ -145,7 +153,7 @@ class Contents {
   }
 }
 
-/** Members are asked for one after the other, so a thread keeps the archive that it opened last. */
+/** Each thread caches the archive that it opened last, since its members are read one after another. */
 let last: { key: string; members: Contents['members'] } | undefined
 
 export function membersOf(archive: string): Contents['members'] {

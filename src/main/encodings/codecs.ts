@@ -1,11 +1,13 @@
-// Node's own decoders differ from release to release: some lack most of Korean, and read Windows-1252 as Latin-1.
+// Decodes and encodes text in a known encoding. Legacy encodings go through iconv-lite, because Node's own decoders
+// differ between releases: some lack most of Korean, and read Windows-1252 as Latin-1. `TextDecoder` handles Unicode,
+// and the few encodings that iconv-lite lacks, such as ISO-2022-JP.
 
 import { createRequire } from 'node:module'
 import type Iconv from 'iconv-lite'
 
 let library: typeof Iconv | undefined
 
-/** Loaded on first use, since nearly every file is UTF-8. */
+/** The library is loaded on first use, since nearly every file is UTF-8. */
 function iconv(): typeof Iconv {
   library ??= createRequire(import.meta.url)('iconv-lite') as typeof Iconv
   return library
@@ -15,12 +17,15 @@ export function bufferOf(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
-/** GB18030 holds all of GBK, and files that say GBK use it. */
+/** GB18030 is a superset of GBK, and files that claim to be GBK often use its extra characters. */
 function codecOf(encoding: string): string {
   return encoding === 'gbk' ? 'gb18030' : encoding
 }
 
-/** Takes a text's bytes in any number of parts. What is no character becomes U+FFFD, and a byte-order mark stays. */
+/**
+ * Returns a streaming decoder, which takes a text's bytes in any number of parts. Invalid bytes become U+FFFD, and a
+ * byte-order mark is kept.
+ */
 export function openDecoder(encoding: string): (bytes: Uint8Array, isLast?: boolean) => string {
   if (encoding.startsWith('utf-') || !iconv().encodingExists(encoding)) {
     const decoder = new TextDecoder(encoding, { ignoreBOM: true })
@@ -34,7 +39,7 @@ export function decodeAs(encoding: string, bytes: Uint8Array): string {
   return openDecoder(encoding)(bytes, true)
 }
 
-/** Undefined if the encoding lacks one of the characters. */
+/** Encodes text, or returns undefined if the encoding lacks one of its characters. */
 export function encodeAs(encoding: string, text: string): Uint8Array | undefined {
   if (encoding === 'utf-8') return Buffer.from(text)
   if (!iconv().encodingExists(codecOf(encoding) as string)) return undefined

@@ -1,3 +1,6 @@
+// Changes to the file system that are safe against crashes and against other processes. A file is written under a
+// temporary name and then renamed or linked into place, so a reader never sees half of it.
+
 import {
   chmodSync,
   closeSync,
@@ -20,12 +23,16 @@ import { tempPathFor } from './leftovers'
 import { namesIn } from './listing'
 import { hasRawBytes, onDisk, realPathOf, statsOf } from './raw-names'
 
-/** Node's recursive `mkdir` spins for ever where a parent exists but takes no new entries, as in /proc. */
+/**
+ * Creates a folder and its parents. Node's recursive `mkdir` loops forever where a parent exists but accepts no new
+ * entries, as in /proc.
+ */
 export function createFolder(path: string): void {
   if (hasRawBytes(path) && statsOf(path)?.isDirectory()) return
-  // Such a name may have lost its bytes on the way here, and would make a twin of the folder that was meant.
+  // A name that is not UTF-8 may have lost its original bytes, and creating it would make a near copy of the intended
+  // folder.
   if (hasRawBytes(path)) throw Object.assign(new Error(), { code: 'ENOENT', path })
-  // With the separator, a file in the parent's place counts as missing, and is then named as in the way.
+  // With the trailing separator, a file in the parent's place counts as missing, so the error will name that file.
   if (!existsSync(dirname(path) + sep) && dirname(path) !== path) createFolder(dirname(path))
   try {
     mkdirSync(path)
@@ -35,7 +42,10 @@ export function createFolder(path: string): void {
   }
 }
 
-/** A scanner or an indexer can hold a new file for a moment. Windows calls that a lack of permission too. */
+/**
+ * A virus scanner or a search indexer can hold a new file open for a moment. Windows may report that as a permission
+ * error.
+ */
 function isFileBusy(error: unknown): boolean {
   const code = codeOf(error)
   return code === 'EBUSY' || (process.platform === 'win32' && (code === 'EPERM' || code === 'EACCES'))
@@ -45,6 +55,7 @@ export function sleepBlocking(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds)
 }
 
+/** Retries a change with exponential backoff, for about a second in all, while its error is transient. */
 function withRetries(change: () => void, isTransient: (error: unknown) => boolean = isFileBusy): void {
   for (let wait = 10; ; wait *= 2) {
     try {
@@ -61,7 +72,7 @@ export function renamePatiently(from: string, to: string): void {
   withRetries(() => renameSync(onDisk(from), onDisk(to)))
 }
 
-/** A file that has gone already is no fault. */
+/** Removes a file. It is not an error if the file is already gone. */
 export function removeFile(path: string): void {
   try {
     withRetries(() => unlinkSync(onDisk(path)))
@@ -70,7 +81,9 @@ export function removeFile(path: string): void {
   }
 }
 
-/** The last folder that took a rename and no link. To wait for a link there would only slow every file down. */
+/**
+ * The last folder where a hard link failed and a rename worked. Retrying links there would only slow down every file.
+ */
 let folderWithoutLinks: string | undefined
 
 /** Moves a finished file into place unless the name is taken, even by another process. Returns whether it did. */
@@ -84,7 +97,7 @@ export function publish(temporary: string, target: string): boolean {
       removeFile(temporary)
       return false
     }
-    // Without hard links, as on FAT and some network drives, a look and a rename have to do.
+    // FAT and some network drives have no hard links, so a check followed by a rename is the best that can be done.
     renamePatiently(temporary, target)
     folderWithoutLinks = dirname(target)
     return true
@@ -93,7 +106,10 @@ export function publish(temporary: string, target: string): boolean {
   return true
 }
 
-/** FAT has no permissions, a share may let only its owner set them, and some disks cannot flush. */
+/**
+ * Ignores the failure of an optional step: FAT has no permissions, a network share may let only its owner set them, and
+ * some disks cannot flush.
+ */
 function ifSupported(action: () => void): void {
   try {
     action()
@@ -104,7 +120,10 @@ function ifSupported(action: () => void): void {
 
 export type Content = string | Uint8Array
 
-/** Readers see the old file or the new one, never a part. A link is followed, and permissions are kept, unless `mode` sets them. */
+/**
+ * Replaces a file so that readers see either all of the old content or all of the new. A symbolic link is followed, and
+ * the file keeps its permissions unless `mode` sets them.
+ */
 export function writeAtomically(path: string, content: Content | Iterable<Content>, mode?: number): void {
   attempt('write', path, () => {
     const old = statsOf(path)
@@ -112,7 +131,8 @@ export function writeAtomically(path: string, content: Content | Iterable<Conten
     const kept = mode ?? old?.mode
     const temporary = tempPathFor(target)
     createFolder(dirname(target))
-    // Should the permissions not be set below, a private file's text is still not open to all.
+    // The file is created with restricted permissions, so that private content stays private even if `fchmod` is
+    // unsupported.
     const file = openSync(onDisk(temporary), 'wx', kept && (kept | 0o600) & 0o777)
     try {
       try {
@@ -151,14 +171,18 @@ function removeTree(path: string): void {
  * Node 23 to 24.13 crashes or does nothing if the path is not ASCII (https://github.com/nodejs/node/issues/56049).
  */
 export function removeFolder(path: string): void {
-  // A file may have been added meanwhile, and Windows lists a deleted one until its last reader has closed it.
+  // Removal is retried, since a file may have been added meanwhile, and Windows lists a deleted file until its last
+  // reader closes it.
   withRetries(
     () => removeTree(path),
     (error) => codeOf(error) === 'ENOTEMPTY' || isFileBusy(error),
   )
 }
 
-/** For a file that may hold a password, from a release that let everyone read it. One that is not ours to change stays as it is. */
+/**
+ * Removes other users' access to a file that may hold a password, which an earlier release left readable. A file that
+ * we may not change stays as it is.
+ */
 export function makePrivate(path: string): void {
   try {
     chmodSync(path, statSync(path).mode & 0o700)

@@ -1,9 +1,15 @@
 import { stringify } from 'csv-stringify/sync'
 
-/** Without this mark at its start, Excel reads a CSV in the system's old encoding. Many other readers keep it as text. */
+/**
+ * Without this byte-order mark, Excel reads a CSV file in the system's legacy encoding. Many other readers treat the
+ * mark as text.
+ */
 export const CSV_BOM = '\ufeff'
 
-/** Text that a spreadsheet would run as a formula gets a leading apostrophe. Numbers stay numbers. */
+/**
+ * Makes CSV that is safe against formula injection: text that a spreadsheet would run as a formula gets a leading
+ * apostrophe. Numbers are left as they are.
+ */
 export function makeCsv(rows: unknown[][]): string {
   const string = (text: string): string => (/^\s*[=+\-@＝＋－＠]|^[\t\r]/.test(text) ? `'${text}` : text)
   return stringify(rows, { cast: { string, boolean: String }, quoted_match: /[\r\n]/ })

@@ -1,3 +1,5 @@
+// Turns the operating system's errors into messages that name the action, the path and the cause.
+
 import { msgOf, UserError } from '../../shared/errors'
 import { type Message, msg, type Translatable } from '../../shared/messages'
 import { hasRawBytes } from './raw-names'
@@ -55,12 +57,18 @@ const ACTIONS = {
   'write the games': (facts: Facts) => msg('cannot.writeGames', 'Cannot write the games: {cause}.', facts),
 }
 
-/** `path` is what the action was done to, be that an address. It is empty for an action that names its object. */
+/**
+ * `path` is the file or the network address that the action was applied to. It is empty if the action's own name says
+ * what it applies to.
+ */
 export function createIoError(action: keyof typeof ACTIONS, path: string, cause: Translatable): UserError {
   return new UserError(ACTIONS[action]({ path, cause }))
 }
 
-/** Puts a system error into words, as in `Cannot write to games: the disk is full.` Others pass through. */
+/**
+ * Turns a system error into a `UserError` such as `Cannot write to games: the disk is full.` Any other error is
+ * returned as it is.
+ */
 export function explainFault(action: keyof typeof ACTIONS, path: string, error: unknown): unknown {
   const code = codeOf(error)
   if (typeof code !== 'string') return error
@@ -68,6 +76,7 @@ export function explainFault(action: keyof typeof ACTIONS, path: string, error: 
   return createIoError(action, path, isOddName ? NOT_UTF8_NAME : (CAUSES[code] ?? msgOf(error)))
 }
 
+/** Runs `work`, and turns any system error that it throws into a `UserError`. */
 export function attempt<T>(action: keyof typeof ACTIONS, path: string, work: () => T): T {
   try {
     return work()

@@ -1,5 +1,6 @@
-// Who owns a folder or a file, and whether that owner lives. An owner is a random tag and a heartbeat. Its process
-// number is only a shortcut, and only where it means the same process: on this host, boot and PID namespace.
+// Leases tell which process owns a file or a folder, and whether that process is still alive. An owner has a random
+// tag, and proves that it is alive with a heartbeat: it rewrites its lease file every second. Its PID lets a dead owner
+// be detected at once, but only by processes with the same host, boot and PID namespace.
 import { randomBytes } from 'node:crypto'
 import { existsSync, readFileSync, readlinkSync, statSync, unlinkSync, writeFileSync } from 'node:fs'
 import { hostname } from 'node:os'
@@ -7,10 +8,13 @@ import { Cancelled } from '../../shared/errors'
 import { codeOf } from './faults'
 import { sha256 } from './names'
 
-/** A `silent` owner may only be suspended: what it holds can be taken if it is needed, but is not swept away. */
+/**
+ * A `silent` owner has missed its heartbeats, but may only be suspended. Its work can be taken over on demand, but its
+ * files are not cleaned up.
+ */
 export type Liveness = 'alive' | 'silent' | 'gone'
 
-/** `PLACE-PID-RANDOM`, which is safe in a file's name. */
+/** An owner's tag has the form `SCOPE-PID-RANDOM`, which is safe in a file name. */
 export const OWNER_TAG = /([0-9a-f]{8})-(\d+)-[0-9a-f]{8}/
 
 const HEARTBEAT_MS = 1000
@@ -20,7 +24,10 @@ const GONE_MS = 3_600_000
 
 let pidScope: string | undefined
 
-/** Only Linux has namespaces. Where it does not tell ours, no number is trusted. */
+/**
+ * A hash of the host, the boot and the PID namespace, within which a PID names one process. If Linux does not reveal
+ * these, the scope is random, so that no PID is trusted.
+ */
 function currentPidScope(): string {
   const readOrUnknown = (read: () => string): string => {
     try {
@@ -49,7 +56,10 @@ export function createOwnerTag(): string {
   return `${currentPidScope()}-${process.pid}-${randomBytes(4).toString('hex')}`
 }
 
-/** The last tag in `name` is the owner's, if that is known. `silence` is the milliseconds since its last heartbeat. */
+/**
+ * Judges the owner whose tag is the last one in `name`, if `name` has any. `silence` is the number of milliseconds
+ * since its last heartbeat.
+ */
 export function livenessOf(name: string, silence: number): Liveness {
   const [, where, pid] = [...name.matchAll(new RegExp(OWNER_TAG, 'g'))].at(-1) ?? []
   const isHere = where === currentPidScope()
@@ -58,12 +68,15 @@ export function livenessOf(name: string, silence: number): Liveness {
   return isHere || silence < GONE_MS ? 'silent' : 'gone'
 }
 
-/** When a file was last written, by its disk's clock. */
+/** The time at which a file was last written, by the clock of the machine that stores it. */
 export function lastHeartbeatOf(path: string): number | undefined {
   return statSync(path, { throwIfNoEntry: false })?.mtimeMs
 }
 
-/** A file whose path holds its owner's tag: any terms as JSON on one line, and a count of heartbeats on the next. */
+/**
+ * A lease file, whose path contains its owner's tag. Its first line is the owner's metadata as JSON, and its second is
+ * a count of heartbeats.
+ */
 export class Lease {
   private readonly timer: NodeJS.Timeout
   private metadata = 'null'
@@ -79,12 +92,15 @@ export class Lease {
     this.timer = setInterval(() => this.sendHeartbeat(), HEARTBEAT_MS).unref()
   }
 
-  /** The disk's own time, so that no two machines' clocks are compared. */
+  /**
+   * The current time by the clock of the machine that stores the lease, so that the clocks of two machines are never
+   * compared.
+   */
   get now(): number {
     return lastHeartbeatOf(this.path) ?? Date.now()
   }
 
-  /** Another owner removed it while this process stood still. */
+  /** Whether another process removed the lease while this one was suspended. */
   get wasTaken(): boolean {
     this.isTaken ||= Date.now() - this.heartbeatAt > SILENT_MS / 2 && !existsSync(this.path)
     return this.isTaken
@@ -95,12 +111,12 @@ export class Lease {
     this.write('w')
   }
 
-  /** Stops the heartbeat, and leaves the file. */
+  /** Stops the heartbeat, and leaves the lease file in place. */
   stopHeartbeat(): void {
     clearInterval(this.timer)
   }
 
-  /** It never throws: a lease that stays runs out. */
+  /** Removes the lease. This never throws, since a lease that cannot be removed expires by itself. */
   release(): void {
     this.stopHeartbeat()
     try {
@@ -116,7 +132,7 @@ export class Lease {
     }
     this.heartbeatAt = Date.now()
     try {
-      // In place, since a rival that found the file empty for a moment would see no terms.
+      // The file is overwritten without truncation, since another process that found it empty would see no metadata.
       this.write(existsSync(this.path) ? 'r+' : 'w')
     } catch {}
   }
@@ -126,9 +142,12 @@ export class Lease {
   }
 }
 
-/** Follows another's lease. From the first look on, silence is counted in looks, so time that we slept does not count. */
+/**
+ * Polls another owner's lease. After the first poll, silence is counted in polls and not by the clock, so that time
+ * during which this process was suspended does not count.
+ */
 export class LeaseWatcher {
-  /** Its heart has beaten since the first look. */
+  /** Whether the owner has sent a heartbeat since the first poll. */
   hasSeenHeartbeat = false
   private text: string | undefined
   private silence = 0
@@ -138,7 +157,7 @@ export class LeaseWatcher {
     private readonly own: Lease,
   ) {}
 
-  /** To be called after each `nextLook`. */
+  /** Reads the lease and judges its owner. Call this once after each `nextPoll`. */
   poll(): Liveness {
     let text = this.text ?? ''
     try {

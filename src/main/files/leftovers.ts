@@ -1,20 +1,28 @@
+// Names the temporary files of atomic writes, and removes those that a killed process left behind.
+
 import { existsSync, realpathSync, unlinkSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import { createOwnerTag, lastHeartbeatOf, livenessOf, OWNER_TAG } from './lease'
 import { namesIn } from './listing'
 
-/** `.NAME.OWNER.tmp` */
+/** A temporary file is named `.NAME.OWNER.tmp`. */
 const OWNED = new RegExp(`^\\..*\\.${OWNER_TAG.source}\\.tmp$`, 's')
-/** `.NAME.RANDOM.tmp`, as release 967109c wrote it, with NAME cut to `OWNERLESS_LENGTH`. */
+/** An early release named them `.NAME.RANDOM.tmp`, with NAME truncated to `OWNERLESS_LENGTH` characters. */
 const OWNERLESS = /^\.(.+)\.[0-9a-f]{8}\.tmp$/s
 const OWNERLESS_LENGTH = 80
-/** At three bytes a character, the whole name still fits the 255 bytes that file systems allow. */
+/**
+ * NAME is truncated to this many characters. At three bytes a character, the whole name still fits in the 255 bytes
+ * that file systems allow.
+ */
 const NAME_LENGTH = 64
 
-/** The temporary files that each folder had when `clearLeftoversOf` first came to it. */
+/** A cache of each folder's temporary files, as they were when `removeStaleTempFilesOf` first listed it. */
 const listed = new Map<string, string[]>()
 
-/** A new hidden name beside `target`, which tells whose it is should this process be killed. */
+/**
+ * A new hidden path beside `target`. It contains an owner's tag, so that the file can be cleaned up if this process is
+ * killed.
+ */
 export function tempPathFor(target: string): string {
   return join(dirname(target), `.${basename(target).slice(0, NAME_LENGTH)}.${createOwnerTag()}.tmp`)
 }
@@ -41,15 +49,18 @@ function removeStale(folder: string, names: string[], isOurs: (target: string) =
 }
 
 /**
- * Removes the temporary files of a folder whose owners are gone. Of those that name no owner,
- * it removes only the ones for files that match `ours`. It lists the folder, so call it once, as a job begins.
- * It never throws: a leftover costs only space.
+ * Removes a folder's temporary files whose owners are gone. A temporary file without an owner's tag is removed only if
+ * its target matches `ours`. This lists the folder, so call it once, at the start of a job. It never throws, since a
+ * stale file costs only space.
  */
 export function removeStaleTempFiles(folder: string, ours: RegExp): void {
   removeStale(folder, tempFilesIn(folder), (target) => ours.test(target))
 }
 
-/** The same, for the folder of one file. A thread lists each folder once, so this may precede every write. */
+/**
+ * Removes the stale temporary files in the folder of one file. A thread lists each folder only once, so this is cheap
+ * enough to call before every write.
+ */
 export function removeStaleTempFilesOf(path: string): void {
   try {
     const file = existsSync(path) ? realpathSync(path) : resolve(path)

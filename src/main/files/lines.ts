@@ -1,4 +1,4 @@
-// For files with a long record on each line, of which only a few are wanted at a time.
+// Random access to files that have one long record on each line, of which only a few are needed at a time.
 
 import { closeSync, openSync, readSync } from 'node:fs'
 import { onDisk } from './raw-names'
@@ -12,7 +12,7 @@ const BLOCK_BYTES = 1 << 18
 const HEAD_BYTES = 100
 const LINE_BREAK = 10
 
-/** Where each line lies, with its first bytes as Latin-1. */
+/** Yields the offset and length of each line, with its first `HEAD_BYTES` bytes decoded as Latin-1. */
 export function* linesOf(path: string): Generator<LineSpan & { head: string }> {
   const file = openSync(onDisk(path), 'r')
   const buffer = Buffer.allocUnsafe(BLOCK_BYTES)

@@ -4,7 +4,7 @@ import { hasRawBytes, onDisk, pathOfBytes } from './raw-names'
 
 export type FolderEntry = Pick<Dirent, 'name' | 'isFile' | 'isDirectory' | 'isSymbolicLink'>
 
-/** In no order, and without holding them all: a million entries at once would take 300 MB. */
+/** Streams a folder's entries, in no particular order. Holding a million entries at once would take 300 MB. */
 export function* entriesIn(folder: string): Generator<FolderEntry> {
   let hasRawNames = false
   const listing = opendirSync(onDisk(folder), { bufferSize: 1024 })

@@ -7,7 +7,7 @@ import { namesIn } from './listing'
 
 const TRIES = 40
 
-/** Clears the locks of owners that are not alive, and tells whether any other is left. */
+/** Removes the locks of owners that are not alive, and returns whether another owner's lock remains. */
 function isLockedByOther(own: string, prefix: string): boolean {
   const now = lastHeartbeatOf(own) ?? Date.now()
   return [...namesIn(dirname(own))].some((name) => {
@@ -20,8 +20,9 @@ function isLockedByOther(own: string, prefix: string): boolean {
 }
 
 /**
- * Runs a short change of a file that other processes change too. Each states its wish first and looks for rivals
- * second, so of two at least one sees the other. It gives up within half a second, and the caller tries again later.
+ * Runs a short change to a file while holding a lock against other processes. Each process creates its own lock file
+ * first and looks for others second, so of any two, at least one sees the other. After about half a second of retries
+ * this throws, and the caller should try again later.
  */
 export function withFileLock<T>(path: string, work: () => T): T {
   const prefix = `.${basename(path)}.`

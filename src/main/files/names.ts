@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 
-/** The folder, inside one of games, for our own records. */
+/** The subfolder of a folder of games in which the app keeps its own records. */
 export const RECORDS_FOLDER = '.trigo'
 
 export function sha256(...parts: (string | Uint8Array)[]): string {
@@ -9,17 +9,20 @@ export function sha256(...parts: (string | Uint8Array)[]): string {
   return hash.digest('hex')
 }
 
-/** The name that the upstream tools give a game, without its extension. The parts make up its compact text. */
+/**
+ * The file name, without an extension, that the original Trigo tools give a game. It is a hash of the game's compact
+ * TGN, which may be passed in parts.
+ */
 export function gameName(...compactText: (string | Uint8Array)[]): string {
   return `game_${sha256(...compactText).slice(0, 16)}`
 }
 
-/** A short name for a batch, a tournament or a folder. */
+/** A short hash that identifies a batch, a tournament or a folder in file names. */
 export function keyOf(identity: string): string {
   return sha256(identity).slice(0, 12)
 }
 
-/** Changes when the file does. */
+/** A file's size and modification time as one string, which is compared to detect changes. */
 export function stampOf({ size, mtimeMs }: { size: number; mtimeMs: number }): string {
   return `${size}@${mtimeMs}`
 }

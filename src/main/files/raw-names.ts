@@ -1,6 +1,6 @@
-// On Linux a name is any bytes, and archives from other systems unpack to names that are not UTF-8. Node would
-// decode them all to U+FFFD, and find no such file. Our paths spell each of those bytes as U+FFFD and two hex digits,
-// which stays one name through JSON, the index and the page.
+// On Linux a file name can be any bytes, and archives from other systems unpack to names that are not UTF-8. Node
+// decodes each invalid byte as U+FFFD, and then cannot find the file. Our paths escape each such byte as U+FFFD
+// followed by two hex digits, so that the name survives JSON, the index and the page.
 
 import { isUtf8 } from 'node:buffer'
 import { readFileSync, realpathSync, type Stats, statSync } from 'node:fs'
@@ -21,7 +21,7 @@ export function pathOfBytes(path: Buffer): string {
   })
 }
 
-/** What to hand to `node:fs` for one of our paths. */
+/** Converts one of our escaped paths to the argument that `node:fs` needs. */
 export function onDisk(path: string): string | Buffer {
   if (!hasRawBytes(path)) return path
   return Buffer.concat(path.split(ESCAPED_BYTE).map((part, i) => Buffer.from(part, i % 2 ? 'hex' : 'utf8')))
@@ -36,13 +36,16 @@ export function statsOf(path: string): Stats | undefined {
   try {
     return statSync(onDisk(path), { throwIfNoEntry: false })
   } catch (error) {
-    // Inside the packaged app's archive, Electron 25 throws all the same.
+    // Inside the packaged app's asar archive, Electron 25 throws despite `throwIfNoEntry`.
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined
     throw error
   }
 }
 
-/** The last arguments of this process, as the system has them and not as Node has decoded them. */
+/**
+ * Recovers the original bytes of this process's last arguments, which Node has decoded as UTF-8, and returns them as
+ * escaped paths.
+ */
 export function rawArguments(decoded: string[]): string[] {
   if (process.platform !== 'linux' || !decoded.some(hasRawBytes)) return decoded
   const words = readFileSync('/proc/self/cmdline', 'latin1').split('\0').slice(0, -1).slice(-decoded.length)

@@ -14,7 +14,10 @@ export function leasePathOf(scratch: string): string {
   return join(scratch, 'claim')
 }
 
-/** It is held by a lease inside it. Making one clears those beside it whose owners are gone. */
+/**
+ * A scratch folder, which holds its owner's lease. Creating one removes the scratch folders beside it whose owners are
+ * gone.
+ */
 export class ScratchFolder {
   readonly path: string
   readonly lease: Lease
@@ -33,12 +36,15 @@ export class ScratchFolder {
         )
           removeFolder(path)
       } catch {
-        // It may be another user's, and costs only space.
+        // The folder may belong to another user, and leaving it costs only space.
       }
     }
   }
 
-  /** It never throws, which would hide why the work ended. The next owner here clears what stays. */
+  /**
+   * Removes the folder. This never throws, since that would hide the error that ended the work. The next owner cleans
+   * up whatever remains.
+   */
   remove(): void {
     this.lease.release()
     try {

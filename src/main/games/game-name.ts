@@ -4,7 +4,9 @@ import type { Game } from '../../shared/rules/setup'
 
 let text: ByteWriter | undefined
 
-/** What a game's name is the hash of. A view that the next game may overwrite. */
+/**
+ * A game's compact TGN, which is hashed to give its file name. The result is a view that the next call may overwrite.
+ */
 export function compactTextOf({ shape, setup, moves }: Game, score: number): Uint8Array {
   if (setup) return Buffer.from(makeTgn(recordOf(shape, moves, [], setup)))
   text ??= new ByteWriter()

@@ -1,4 +1,5 @@
-// An SGF file is read a window at a time, so that it may be of any size. A window starts where a game has ended.
+// An SGF file is decoded and parsed one window of bytes at a time, so that it may be of any size. Each window starts
+// where a game has ended. Within a window, a segment is a run of games that state the same encoding.
 
 import { type CancelCheck, neverCancelled } from '../../shared/errors'
 import { encodingNamed } from '../../shared/notation/encodings'
@@ -13,18 +14,21 @@ import { countLines, type GameText, readGameText } from './splitter'
 
 const START = /^[\s\ufeff]*(```\w*\s*)?\(\s*(;\s*[A-Z]+|GM|FF|SZ|CA)\s*\[/
 const CHARSET = /(?<![A-Z])CA\s*\[([\w .:-]{1,40})\]/g
-/** The start of a game that follows another, as far as it can be told from a variation without decoding. */
+/** Matches the start of a game that follows another, as far as that can be told from a variation before decoding. */
 const NEXT_GAME = /\((?=\s*;?\s*(?:GM|FF|SZ|CA|AP|EV|PB|PW))(?<=\)[^()[\]]{0,200}\()/g
-/** Finding one game again parses this much. A window doubles until it holds a whole game. */
+/**
+ * The initial size of a window, and so the amount that is parsed to read one game again. A window doubles until it
+ * holds a whole game.
+ */
 const WINDOW_BYTES = 1 << 18
 
-/** By its extension, or by its start for pasted text and misnamed files. */
+/** Recognizes SGF by its extension, or by its first bytes in the case of pasted text and misnamed files. */
 export function isSgf(path: string, start: Uint8Array, { fixed = 'utf-8' }: FileDecoder): boolean {
   if (/\.sgfs?(\.gz)?$/i.test(path)) return true
   return start[0] !== 91 && START.test(narrowed(decodeAs(fixed, start.subarray(0, 200))))
 }
 
-/** Cuts a file into segments of whole games, where one game names another encoding than the game before it. */
+/** Splits bytes into segments of whole games, wherever a game states another encoding than the game before it. */
 function segmentsOf(bytes: Uint8Array): { start: number; stated?: string }[] {
   const raw = bufferOf(bytes).toString('latin1')
   const starts = [0, ...Array.from(raw.matchAll(NEXT_GAME), ({ index }) => index)]
@@ -55,7 +59,10 @@ function textOf(segments: Segment[]): string {
   return segments.map(({ text }) => text).join('')
 }
 
-/** How many bytes make the first `length` characters. A binary search needs to know nothing of the encoding. */
+/**
+ * The number of bytes that decode to the first `length` characters. It is found by binary search, which works for any
+ * encoding.
+ */
 function bytesOfText(segments: Segment[], length: number): number {
   let before = 0
   let rest = length
@@ -79,7 +86,7 @@ function bytesOfText(segments: Segment[], length: number): number {
 
 interface FoundGame {
   decoded: Decoded
-  /** In the text of all the segments. */
+  /** The offset of the game's end in the joined text of all the segments. */
   end: number
   read(): Reading
 }
@@ -98,20 +105,23 @@ function gamesIn(segments: Segment[], excerpt: SgfExcerpt): FoundGame[] {
   })
 }
 
-/** The games of SGF that is all in memory. Each has its own text, and is replayed only when it is read. */
+/** Splits SGF that is all in memory into games. A game's moves are replayed only when it is read. */
 export function splitSgfFile(bytes: Uint8Array): FoundGame[] {
   return gamesIn(decodeSegments(bytes, new FileDecoder(bytes)), {})
 }
 
-/** A byte offset in the file, and the line there from 1. */
+/** A byte offset in the file, and the number of the line there, counted from 1. */
 type FilePosition = Pick<Span, 'offset' | 'line'>
 
-/** An SGF game's span has its window's offset, its own index in that window as `length`, and minus the window's line. */
+/**
+ * In an SGF game's span, `offset` is the offset of its window, `length` is its index in that window, and `line` is the
+ * window's line, negated.
+ */
 type SgfEntry = GameText & { read(): Reading }
 
 interface Window {
   entries: SgfEntry[]
-  /** Where the next window starts, unless the file has ended. */
+  /** Returns the start of the next window, or undefined at the end of the file. */
   next(): FilePosition | undefined
 }
 
@@ -123,11 +133,14 @@ function advance({ offset, line }: FilePosition, segments: Segment[], length: nu
 }
 
 export class SgfFile {
-  /** The bytes that were read last. A pipe cannot give them a second time. */
+  /** The bytes that were read last are buffered, since a pipe cannot be read twice. */
   private held: { offset: number; bytes: Uint8Array }
   private last: { offset: number; entries: SgfEntry[] } | undefined
 
-  /** `start` is the file's first bytes, and `readBlock` gives some from a position on, or none at the end. */
+  /**
+   * `start` is the file's first bytes. `readBlock` returns a block from a position, which is empty at the end of the
+   * file.
+   */
   constructor(
     start: Uint8Array,
     private readonly readBlock: (position: number) => Uint8Array,
@@ -172,7 +185,7 @@ export class SgfFile {
     }
   }
 
-  /** Goes on from the middle of a game that is too large, to the start of the next. */
+  /** Skips from the middle of an oversized game to the start of the next game. */
   private findGame(from: FilePosition): FilePosition | undefined {
     for (let place = from; ; ) {
       const { segments, isLast } = this.decode(place.offset, WINDOW_BYTES)
@@ -188,14 +201,15 @@ export class SgfFile {
     this.check()
     const bytes = this.hold(offset, size + 1)
     const isLast = bytes.length <= size
-    // Half a character at the end would spoil the guess of the encoding. No byte below "0" is part of a longer one.
+    // The window ends at a byte below "0", which is never part of a multibyte character. A truncated character would
+    // make valid UTF-8 look invalid.
     const whole =
       isLast || this.decoder.fixed ? 0 : bytes.subarray(0, size).findLastIndex((byte) => byte < 48) + 1
     const segments = decodeSegments(bytes.subarray(0, whole > size / 2 ? whole : size), this.decoder)
     return { segments, isLast }
   }
 
-  /** At least `size` bytes, unless the file ends first. */
+  /** Returns at least `size` bytes from `offset`, unless the file ends first. */
   private hold(offset: number, size: number): Uint8Array {
     const { held } = this
     const parts = offset < held.offset ? [] : [held.bytes.subarray(offset - held.offset)]

@@ -23,29 +23,33 @@ const labelsOf = perShape((shape) =>
 )
 
 /**
- * Writes plain games as the same text as `makeTgn`, straight to bytes, with no string or object a move.
- * It never gives its memory back, so keep one for the life of the thread, and reset its `length`.
+ * The fast path for writing generated games. It produces the same text as `makeTgn`, directly as bytes, without
+ * allocating for each move. It never frees its WebAssembly memory, so keep one for the life of the thread, and reset
+ * its `length`.
  */
 export class ByteWriter {
   length = 0
   private readonly heap = threadHeap()
-  /** With the labels and the header that it holds now. */
+  /** The thread's shared instance of the module, with the labels and the header that were last copied into it. */
   private readonly instance: { wasm: Exports; labels?: Uint8Array; header?: Uint8Array } =
     this.heap.instanceOf<Exports>('text')
   private block = this.heap.allocate(1)
   private views = this.createViews()
 
-  /** A view of all that has been written, which holds until the next write. */
+  /** A view of everything that has been written, which is valid until the next write. */
   written(): Uint8Array {
     return this.views.text.subarray(0, this.length)
   }
 
-  /** Two numbers that tell the last body's game from any other, for a `FingerprintSet`. Not for storing. */
+  /**
+   * One of the two words of a hash of the last body's game, for deduplication in a `FingerprintSet`. The hash is not
+   * stable, so do not store it.
+   */
   hashWord(word: 0 | 1): number {
     return this.instance.wasm.hashWord(word)
   }
 
-  /** For a header. The same array must always hold the same bytes. */
+  /** Appends a header. It is cached by the array's identity, so the caller must not change the array's bytes. */
   append(bytes: Uint8Array): void {
     const { instance, views } = this
     this.reserve(bytes.length + 16)
@@ -58,7 +62,10 @@ export class ByteWriter {
     this.length += bytes.length
   }
 
-  /** The moves and the score line. `movesAt` spares a copy of moves that lie in the thread's memory. */
+  /**
+   * Appends the moves and the score line. If the moves are already in the thread's WebAssembly memory, `movesAt` is
+   * their address, which avoids a copy.
+   */
   appendBody(shape: Shape, moves: ArrayLike<Move>, score: number, movesAt?: number): void {
     this.reserve((moves.length + 1) * MOVE_BYTES)
     const labels = labelsOf(shape)

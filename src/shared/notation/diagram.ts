@@ -4,7 +4,9 @@ import { measureArea, type Position } from '../rules/territory'
 import { axisLabels } from './coordinates'
 import { naturalAxis, pointInSlice, slicingOf } from './slices'
 
-/** The board layer by layer, as text of at most `width` columns. X and O are stones; x and o are territory. */
+/**
+ * Draws the board layer by layer, as text of at most `width` columns. X and O are stones, and x and o are territory.
+ */
 export function showBoard(position: Position, width = 80): string {
   const { shape, stones } = position
   const slicing = slicingOf(naturalAxis(shape))
@@ -51,7 +53,7 @@ function svgText(x: number, y: number, text: string, attributes = 'text-anchor="
   return `<text x="${x}" y="${y}" ${attributes}>${escapeXml(text)}</text>`
 }
 
-/** A picture of all the slices, which needs no font or style from outside. */
+/** Draws all the slices of a board as a self-contained SVG image. */
 export function makeSvg(position: Position, options: SvgOptions): string {
   const { shape, stones } = position
   const { title, axis = naturalAxis(shape), territory = true, lastMove } = options

@@ -3,7 +3,10 @@ import { excerpt } from '../format'
 import { msg, translatable } from '../messages'
 import type { Option } from '../options'
 
-/** The encodings that are offered by name, with what people call them. Any other that browsers know works too. */
+/**
+ * The encodings that the user is offered, with their display names. Any other label of the WHATWG Encoding Standard is
+ * accepted too.
+ */
 export const ENCODINGS: Record<string, string> = {
   'utf-8': 'UTF-8',
   'utf-16le': 'UTF-16 LE',
@@ -19,7 +22,7 @@ export const ENCODINGS: Record<string, string> = {
   'windows-1252': translatable('Windows-1252 (Western)'),
 }
 
-/** Names that Go programs use and the Encoding Standard lacks, by their letters and digits. */
+/** Other labels that Go programs write, in lower case and without punctuation. */
 const ALIASES: Record<string, string> = {
   cp936: 'gbk',
   euccn: 'gbk',

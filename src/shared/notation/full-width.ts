@@ -11,12 +11,12 @@ const PUNCTUATION: Record<string, string> = {
   '〔': '[',
   '〕': ']',
 }
-/** From the full-width forms down to ASCII. */
+/** The distance from a full-width form's code point to that of its ASCII character. */
 const SHIFT = 0xfee0
 
 /**
- * The text with what East Asian keyboards type in place of ASCII made ASCII. Each character keeps its offset, so
- * a reader finds its way in this text, and takes names and comments from the real one.
+ * Replaces the full-width characters that East Asian keyboards type with their ASCII equivalents. Every character keeps
+ * its offset, so a parser can find tokens in the result and take names and comments from the original.
  */
 export function narrowed(text: string): string {
   return text.replace(WIDE, (wide) => PUNCTUATION[wide] ?? String.fromCharCode(wide.charCodeAt(0) - SHIFT))

@@ -1,3 +1,5 @@
+// Coordinates ("vertices") and fixed handicaps in the Go Text Protocol (GTP), version 2.
+
 import { type Move, PASS, RESIGN } from '../rules/moves'
 import type { Point } from '../rules/shape'
 import { coordinatesOf, pointAt, type Shape } from '../rules/shape'
@@ -17,7 +19,10 @@ export function isGtpShape(shape: Shape): boolean {
   return fitsVertices(shape) && shape[0] === shape[1]
 }
 
-/** A standard vertex such as `D4`, whose rows count up from the bottom; or else a TGN coordinate. */
+/**
+ * Writes a standard vertex such as `D4`, whose rows count up from the bottom. If `isStandard` is false, it writes a TGN
+ * coordinate.
+ */
 export function makeVertex(shape: Shape, move: Move, isStandard: boolean = isGtpShape(shape)): string {
   if (move < 0 || !isStandard) return makePlainMove(shape, move)
   const [x, y] = coordinatesOf(shape, move)

@@ -1,27 +1,30 @@
+// Reads the header of a TGN game: its tags, and any title or notes around them. Games are pasted from chats and mails,
+// so the text around the tags can be anything.
+
 import { matchAt, type ScannedTag } from './tags'
 import type { Tokenizer } from './tokens'
 import { RESULT } from './tokens'
 import { readScore } from './words'
 
-/** What stands before a game's moves. */
+/** Everything that comes before a game's moves. */
 export interface Header {
   tags: ScannedTag[]
   /** A title above the tags, and comments among them. */
   notes: string[]
-  /** Where the moves begin. */
+  /** The offset at which the moves begin. */
   end: number
-  /** The game has no moves: the next one's tags begin at `end`. */
+  /** Whether the game has no moves, in which case the next game's tags begin at `end`. */
   hasNoMoves: boolean
 }
 
-/** The first line of a game that has no tags, as against a title. */
+/** Matches the first line of moves in a game without tags, which must not be mistaken for a title. */
 const FIRST_MOVES = /1\s*\.\s*([a-z0]{3}|pass)([^\S\n]+([a-z0]{3}|pass))?[^\S\n]*($|2\.|[;{(])/imy
 const TITLE_MARKS = /[`~]{3}\w*|^[>;]|[`\ufeff]/gm
 const NOTE =
   /(?:[^\S\n]*\n)?[^\n[{;]{1,300}(?=\n?[^\S\n]*\[[A-Za-z]+ )|[^\n[{;]{1,300}(?=\n\s*(?:\[[A-Za-z]+ |1\.))/y
 const BLANK_LINE = /\n[^\S\n]*\n/
 
-/** Moves on to the first tag, past any title. Returns false if moves or the end come first. */
+/** Advances to the first tag, past any title. Returns false if the moves or the end of the text come first. */
 function findFirstTag(tokens: Tokenizer): boolean {
   while (tokens.next() !== 'tag') {
     const { kind, startsLine, start, plain } = tokens
@@ -36,7 +39,10 @@ function findFirstTag(tokens: Tokenizer): boolean {
   return tokens.kind === 'tag'
 }
 
-/** Where a tag that a game has only once comes again, the next game begins: at a blank line above it, if any. */
+/**
+ * Ends the header where a tag that occurs only once in a game is repeated. The next game begins at the last blank line
+ * between the two tags, or else at the repeated tag.
+ */
 function endBefore(repeat: ScannedTag, header: Header, text: string): Header {
   const { tags } = header
   const first = tags.findIndex(({ name }) => name === repeat.name)
@@ -48,7 +54,10 @@ function endBefore(repeat: ScannedTag, header: Header, text: string): Header {
   return { ...header, tags: tags.slice(0, cut), end: all[cut].offset, hasNoMoves: true }
 }
 
-/** Words after a tag, on its line or the next, are a note if they are no moves and more tags or the first move follow. */
+/**
+ * Words on a tag's line or the next are a note, provided that they are not moves and that more tags or the first move
+ * follow them.
+ */
 function noteAfter(tagEnd: number, { text, plain }: Tokenizer): { text: string; end: number } | undefined {
   const match = matchAt(NOTE, plain, tagEnd)
   if (!match || /^\s*[1-9]\d*\s?[.…)]/.test(match[0]) || matchAt(RESULT, match[0].trim(), 0)) return undefined
@@ -59,7 +68,7 @@ function noteAfter(tagEnd: number, { text, plain }: Tokenizer): { text: string; 
   return { text: text.slice(tagEnd, end).trim(), end }
 }
 
-/** Reads the title and the tags of the game that starts where `tokens` stands. */
+/** Reads the title and the tags of the game that starts at the tokenizer's position. */
 export function readHeader(tokens: Tokenizer): Header {
   const { text, end: start } = tokens
   if (!findFirstTag(tokens)) return { tags: [], notes: [], end: start, hasNoMoves: false }
@@ -82,7 +91,7 @@ export function readHeader(tokens: Tokenizer): Header {
       kind === 'comment' ? tokens.isClosed : kind === 'remark' && readScore(tokens.word.slice(1)) === undefined
     )
       notes.push(tokens.note)
-    // Rules and other ornaments may stand between tags.
+    // Horizontal rules and other decoration may appear between tags.
     else if (kind === 'end' || kind === 'comment') return header
     else if (kind !== 'fence' && /[\w*]/.test(tokens.word)) {
       const note = noteAfter(header.end, tokens)
@@ -94,7 +103,7 @@ export function readHeader(tokens: Tokenizer): Header {
   }
 }
 
-/** Moves past one game, and returns where the next begins, or undefined if there is none. */
+/** Skips one game, and returns the offset of the next, or undefined if there is none. */
 export function skipGame(tokens: Tokenizer): number | undefined {
   const { end, hasNoMoves: isAlone } = readHeader(tokens)
   if (isAlone) return end

@@ -2,13 +2,13 @@
 
 import { type Problem, type Reading, tagValue } from './record'
 
-/** A bit for each part. `unread` is text of the file that reading has already left out. */
+/** One bit for each part. `unread` stands for text in the file that the reader has already left out. */
 export const PART = { names: 1, tags: 2, comments: 4, variations: 8, unread: 16 } as const
 export type Part = keyof typeof PART
 
-/** An export reports by itself when it cannot keep a result. */
+/** These tags are not counted, since an export reports separately when it cannot keep a result. */
 const RESULT_TAGS = new Set(['Komi', 'Result', 'Termination'])
-/** A generator writes these into every game, so they are nobody's notes. */
+/** The generator writes these tags into every game, so losing them from a generated game is not reported. */
 const GENERATED_TAGS = new Set(['Event', 'Site', 'Date', 'Black', 'White', 'Rules', 'Application'])
 
 export function lossesIn(problems: readonly Problem[]): Problem[] {

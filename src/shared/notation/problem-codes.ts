@@ -1,9 +1,9 @@
 import { translatable } from '../messages'
 import type { Refusal } from '../rules/board'
 
-// Programs and filters go by these codes, so they never change.
+// Programs and filters depend on these codes, so they must never change.
 
-/** What each error is called, and whether the text could be read. */
+/** Each error's display name, and whether it is an illegal move or unreadable text. */
 export const ERRORS = {
   occupied: { kind: 'illegal', name: translatable('On a taken point') },
   ko: { kind: 'illegal', name: translatable('Retakes a ko') },
@@ -23,7 +23,7 @@ export const ERRORS = {
 export type ReadErrorCode = keyof typeof ERRORS
 export const ERROR_CODES = Object.keys(ERRORS) as ReadErrorCode[]
 
-/** By a warning's kind. */
+/** The code of each kind of warning. */
 export const WARNING_CODES = { score: 'wrong-score', spelling: 'spelling', encoding: 'encoding' } as const
 export type ProblemCode = ReadErrorCode | (typeof WARNING_CODES)[keyof typeof WARNING_CODES]
 
@@ -31,7 +31,10 @@ export function codeOfRefusal(refusal: Refusal): ReadErrorCode {
   return refusal === 'over' ? 'after-end' : refusal === 'outside' ? 'off-board' : refusal
 }
 
-/** For a word that is no move. `width` is a coordinate's length, and the word `isLast` if the text ends with it. */
+/**
+ * The error code for a word that is not a move. `width` is the length of a coordinate, and `isLast` says whether the
+ * text ends with the word.
+ */
 export function codeOfWord(word: string, width: number, isLast: boolean): ReadErrorCode {
   const plain = word.toLowerCase()
   const isCoordinate = /^[a-z0-9]+$/.test(plain)

@@ -22,7 +22,10 @@ interface Exports extends KernelExports {
 
 const encoder = new TextEncoder()
 
-/** Replays plainly written games in the kernel. It is itself the end of the last one, until its turn ends or it is given the next. */
+/**
+ * Replays games that are written exactly as we write them, in the WebAssembly kernel. The object is also the final
+ * position of the last game, which is valid until the thread's kernel is next used.
+ */
 export class Replayer extends Kernel<Exports> implements BoardState {
   shape: Shape = [1, 1, 1]
   player: Colour = BLACK
@@ -38,7 +41,10 @@ export class Replayer extends Kernel<Exports> implements BoardState {
     return this.pointBuffer()
   }
 
-  /** `body` is the numbered moves and the score line. Undefined if it is written any other way, or breaks a rule. */
+  /**
+   * Replays `body`, which is the numbered moves and the score line. Returns undefined if it is written in any other
+   * way, or breaks a rule.
+   */
   replay(shape: Shape, body: string): Move[] | undefined {
     this.setShape(shape)
     if (shape !== this.shape) {

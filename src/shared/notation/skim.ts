@@ -1,5 +1,6 @@
-// A short cut for reading many generated games. It has no grammar of its own to keep: it takes a header only once
-// `readGame` has, takes moves only as we write them, and leaves all else to `readGame`.
+// The fast path for reading many generated games. It has no grammar of its own: it accepts a header only if `readGame`
+// has already accepted the same text, it accepts moves only exactly as we write them, and it leaves everything else to
+// `readGame`.
 
 import type { CancelCheck } from '../errors'
 import { type Engine, engineFor } from '../playout/kernel'
@@ -10,11 +11,11 @@ import { readGame } from './read'
 import type { GameRecord, Reading } from './record'
 import { Replayer } from './replayer'
 
-/** Its board holds only until the thread skims or plays another game. */
+/** A reading whose board is valid only until the thread skims or plays another game. */
 export type Skim = Reading<BoardState>
 
 const BODY_START = '\n\n1. '
-/** A key keeps the whole text of its first game alive. */
+/** The cache of headers is bounded, since each key is a slice that keeps the whole text of its game in memory. */
 const MAX_HEADERS = 256
 
 const headers = new Map<string, Pick<GameRecord, 'shape' | 'tags'>>()
@@ -32,7 +33,7 @@ function skimBody({ shape, tags }: Pick<GameRecord, 'shape' | 'tags'>, body: str
   return { record: { shape, tags, line: lineOf(moves), statedScore, result: null }, board, area, problems: [] }
 }
 
-/** Reads a game as `readGame` does. */
+/** Gives the same result as `readGame`, but faster for a generated game. */
 export function skimGame(text: string, firstLine = 1, check?: CancelCheck): Skim {
   const read = (): Reading => readGame(text, firstLine, undefined, check)
   const end = text.indexOf(BODY_START)
@@ -49,7 +50,10 @@ export function skimGame(text: string, firstLine = 1, check?: CancelCheck): Skim
   return reading
 }
 
-/** So that nothing in the header can reach into the moves, as a comment would, and no tag comes after it. */
+/**
+ * Whether a header consists of all the game's tags and nothing else. A comment, for example, could extend into the
+ * moves.
+ */
 function isAllTags(header: string, { tags }: GameRecord): boolean {
   const lines = header.split('\n')
   return (

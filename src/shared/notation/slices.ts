@@ -7,7 +7,10 @@ export interface Slicing {
   down: Axis
 }
 
-/** Cuts along z, unless the board is flat some other way, when it stays in one piece. */
+/**
+ * The default axis to slice along. It is z, unless the board is flat along another axis, which then gives a single
+ * slice.
+ */
 export function naturalAxis(shape: Shape): Axis {
   if (longAxes(shape).length === 3) return 2
   return AXES.findLast((axis) => shape[axis] === 1) as Axis

@@ -1,4 +1,4 @@
-// Results and komi, as records spell them.
+// Reads results and komi as game records write them, in English, Chinese, Japanese and Korean.
 
 import { makeResult, type Result, roundPoints, type StatedResult } from '../rules/result'
 
@@ -19,13 +19,16 @@ const WINS = /^(?:\+|w(?:ins?|on)\b(?:\s+(?:by|on))?|$|(?=中押し?$))\s*|[胜�
 const LOSES = /^(?:resign(?:s|ed)|forfeit(?:s|ed)|los(?:t|es))\b|[负負败敗输輸패]|投了/
 const RESIGNATION = /^r$|\bres|中[盘盤押]|不[计計]|[认認][输輸]|投了|불계/
 const FORFEIT = /^[tf]$|time|forf|超[时時]|時間|反則|犯[规規]|不[战戦戰]|[弃棄][权権權]|시간|반칙|기권|부전/
-/** A margin in points or in Chinese stones, as in `3目半`, `반집` and `1又3/4子`. */
+/** Matches a margin in points or in the stones of Chinese counting, as in `3目半`, `반집` and `1又3/4子`. */
 const COUNT = /^(\d+(?:\.\d+)?(?![\d/⁄]))?[又\s]*(?:([13])[/⁄]([24]))?([半반])?\s*([目点집子])\s*([半반])?$/
 const NO_KOMI = /^(?:none|no komi|(?:コミ)?\s*(?:なし|ナシ|[无無]し?)|[不无無][贴貼][目子]?|(?:덤\s*)?없음)$/
-/** Words around a komi that say only what it is, or that Black gives it. */
+/** Matches the words around a komi that only name it, or say that Black gives it. */
 const KOMI_WORDS =
   /[黑黒흑][方棋番]?|先番|コミ|こみ|込み?|出し?|[贴貼](?:目(?=\s*:?\s*\d)|[还還])?|덤|공제|komi|[\s:]/g
-/** White gives the komi. A bare `白6目半` could also mean that White receives it, so it is not read. */
+/**
+ * Matches words that say that White gives the komi. A bare `白6目半` could also mean that White receives it, so it is not
+ * read.
+ */
 const REVERSE_KOMI = /^(?:白[方棋番]?(?=.*[贴貼出])|逆|倒|역)/
 const NUMERALS = '零一二三四五六七八九'
 
@@ -49,7 +52,7 @@ function withDigits(text: string): string {
     .replace(/(\d)分之(\d)/, '$2/$1')
 }
 
-/** A stone of Chinese counting is two points. */
+/** Reads a margin with its unit, as points. One stone in Chinese counting is two points. */
 function readCount(text: string): number | undefined {
   const [, whole = 0, parts = 0, of = 1, halfBefore, unit, halfAfter] = COUNT.exec(withDigits(text)) ?? []
   const count = Number(whole) + Number(parts) / Number(of) + (halfBefore || halfAfter ? 0.5 : 0)
@@ -69,8 +72,9 @@ export function readKomi(text: string): number | undefined {
 }
 
 /**
- * Reads `B+3.5`, `W+Resign`, `0`, `White wins on time` and the like. Null for a text that says there is no result,
- * and undefined for one that cannot be understood: `1-0` is White's win in chess, and Black's in Go.
+ * Reads `B+3.5`, `W+Resign`, `0`, `White wins on time` and the like. It returns null if the text says that there is no
+ * result, and undefined if the text cannot be understood. `1-0` is not understood, since it is White's win in chess and
+ * Black's in Go.
  */
 export function readStatedResult(text: string): StatedResult | null | undefined {
   const words = normalize(text.replace(/^½[-–]½$/, 'draw'))
@@ -90,7 +94,7 @@ export function readStatedResult(text: string): StatedResult | null | undefined 
   return { winner, margin: margin > 0 ? margin : null }
 }
 
-/** As SGF and GTP write a result, with `0` for a draw. */
+/** Writes a result as SGF and GTP do, with `0` for a draw. */
 export function makeGoResult(result: Result): string {
   return result.winner === 'draw' ? '0' : makeResult(result)
 }

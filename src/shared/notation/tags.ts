@@ -1,8 +1,10 @@
 import type { Tag } from './record'
 
-/** The tags that stand before Board in the full style. */
+/** The tags that come before Board in the full style. */
 export const LEADING_TAGS: readonly string[] = ['Event', 'Site', 'Date', 'Round', 'Black', 'White']
-/** Marks a game that had an error when it was turned into TGN, so that it is not taken for a whole one. */
+/**
+ * This tag marks a game that had an error when it was converted to TGN, so that it is not mistaken for a complete game.
+ */
 export const UNREAD_TAG = 'Unread'
 const KNOWN_TAGS = new Map(
   [
@@ -32,7 +34,7 @@ export interface ScannedTag {
   offset: number
   /** The offset just past the tag. */
   end: number
-  /** A tag with no closing quote or bracket runs to the end of its line. */
+  /** Whether the tag has its closing quote and bracket. If not, it runs to the end of its line. */
   isClosed: boolean
 }
 
@@ -57,8 +59,8 @@ function findClosing(pattern: RegExp, text: string, from: number): RegExpExecArr
 }
 
 /**
- * Reads the tag whose `[` is at `offset`. Brackets in prose, such as a chat's `[Mon 12:30] Zoë:`, are none.
- * `plain` is the text with its full-width punctuation narrowed.
+ * Reads the tag whose `[` is at `offset`. Returns undefined for brackets in prose, such as a chat's `[Mon 12:30] Zoë:`.
+ * `plain` is the same text with its full-width characters converted to ASCII.
  */
 export function scanTag(text: string, plain: string, offset: number): ScannedTag | undefined {
   const usual = matchAt(USUAL, text, offset)
@@ -89,7 +91,7 @@ export function scanTag(text: string, plain: string, offset: number): ScannedTag
   }
 }
 
-/** A tag lives on one line, so line breaks and other control characters in its value become spaces. */
+/** A tag must fit on one line, so line breaks and other control characters in its value become spaces. */
 export function makeTag([name, value]: Tag): string {
   return `[${name} "${value.replace(/[\\"]/g, '\\$&').replace(/\p{Cc}/gu, ' ')}"]`
 }

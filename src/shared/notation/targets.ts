@@ -1,11 +1,15 @@
-// Whether a record's last board gives its result. Only then are its score and ownership true training targets.
+// Decides whether a record's final board gives its result. Only then are its score and ownership valid training
+// targets.
 
 import { type Result, roundPoints, winnerOf } from '../rules/result'
 import { isWipeOut } from '../rules/territory'
 import type { Outcome } from './outcome'
 import type { GameRecord } from './record'
 
-/** The game reached an ending, or its result is stated. A first stone owns the whole board, but it ends nothing. */
+/**
+ * Whether the game reached an ending or has a stated result. A lone first stone owns the whole board, but that does not
+ * end the game.
+ */
 export function hasEnded({ line }: GameRecord, { reason, isStated }: Result): boolean {
   return isStated || (reason === 'settled' ? line.moves.length > 1 : reason !== 'unfinished')
 }
@@ -19,14 +23,16 @@ function boardAgrees({ winner, margin, score, komi }: Outcome): boolean {
   return winnerOf(lead) === winner && (margin === null || margin === Math.abs(lead))
 }
 
-/** The record states a count that its last board does not give, usually because dead stones were left on it. */
+/**
+ * Whether the record states a count that its final board does not give, usually because dead stones were left on it.
+ */
 export function contradictsBoard(outcome: Outcome): boolean {
   return isCounted(outcome) && !boardAgrees(outcome)
 }
 
 /**
- * The last board, counted by area, is the result. A result without a margin, such as a resignation, confirms only the
- * winner, so the board must then also be settled, with both colours on it.
+ * Whether the final board, counted by area, gives the result. A result without a margin, such as a resignation,
+ * confirms only the winner, so the board must then also be settled, with both colours on it.
  */
 export function isScored(record: GameRecord, outcome: Outcome): boolean {
   const { margin, area } = outcome

@@ -1,4 +1,5 @@
-// TGN's grammar, once. Finding where games end, reading their tags and reading their moves all go by these tokens.
+// The tokenizer, which is the only definition of TGN's lexical grammar. Splitting a file into games, reading tags and
+// reading moves all use its tokens.
 
 import { narrowed } from './full-width'
 import { lineEndAt } from './source'
@@ -16,14 +17,14 @@ const NINE = 57
 const A = 97
 const Z = 122
 
-/** Besides white space: invisible characters, list commas, quote marks of mail, and code marks of chat. */
+/** Separators are white space, invisible characters, commas, the `>` of quoted mail, and the backticks of chat. */
 const SEPARATOR = /[\s\u200b-\u200f\u2060,>`]|\p{Cc}/uy
 const FENCE = /(?:```|~~~)[`~]*\w*/y
 const NUMBER = /([1-9]\d{0,8})(?:[^\S\n]?([.…]+)|(?=[\s):,]):?)|()(\.{2,}|…)/y
 export const RESULT = /(?:1[-–]0|0[-–]1|1\/2[-–]1\/2|½[-–]½|\*|[BW]\+(?:\d+(?:\.\d+)?|[a-z]+)?)(?![^\s;{})`])/iy
 const PASS_WORD = /Pass[ \n]/y
 const WORD = /.[^\s\u200b-\u200f\u2060,`;{}()[\p{Cc}]{0,199}/suy
-/** The characters that begin a tag, or something that can hide one. */
+/** The characters that begin a tag, or a comment that can hide one. */
 const MARKS = '[{;'
 const BOARD_TAG = /\[\s?board/iy
 /** A line that opens another game also ends a comment that was never closed. */
@@ -39,36 +40,43 @@ export class Tokenizer {
   kind: TokenKind = 'end'
   start = 0
   end = 0
-  /** Only separators stand before the token on its line. */
+  /** Whether only separators come before the token on its line. */
   startsLine = true
-  /** Of a `tag`. */
+  /** The content of a `tag` token. */
   tag!: ScannedTag
-  /** Of a `comment`: whether it has its closing brace. */
+  /** Whether a `comment` token has its closing brace. */
   isClosed = true
-  /** Of a `number`. Dots with no number before them have 0. */
+  /** The value of a `number` token, which is 0 for dots with no digits before them. */
   number = 0
+  /** The count of dots after a `number` token. */
   dots = 0
-  /** Of a `word`: its character codes, a byte each from the lowest up, if it has a coordinate's form. Else 0. */
+  /**
+   * If a `word` token has the form of a coordinate, these are its character codes, packed from the lowest byte up.
+   * Otherwise this is 0.
+   */
   codes = 0
-  /** While false, braces and semicolons are only punctuation. */
+  /** While this is false, braces and semicolons are only punctuation. */
   hasComments = true
-  /** The text in which the tokens are found: the same, with full-width punctuation made ASCII. */
+  /** The text that is tokenized, which is `text` with its full-width characters converted to ASCII. */
   readonly plain: string
-  /** Up to here, brackets follow one that was no tag, as in a line of chat. Only a Board tag counts there. */
+  /**
+   * The end of a line in which a bracket was not a tag, as in a line of chat. Before this offset, only a Board tag is
+   * recognized.
+   */
   private chatEnd = 0
-  /** Where the next of each of `MARKS` was last found. `nextTag` never starts before an earlier search did. */
+  /** A cache of the next offset of each character in `MARKS`. It relies on `nextTag` never moving backwards. */
   private readonly marks = [-1, -1, -1]
 
   constructor(readonly text: string) {
     this.plain = narrowed(text)
   }
 
-  /** The token as the grammar sees it. */
+  /** The token's text, with full-width characters converted to ASCII. */
   get word(): string {
     return this.plain.slice(this.start, this.end)
   }
 
-  /** What a `comment` or a `remark` says. */
+  /** The content of a `comment` or a `remark` token. */
   get note(): string {
     const inner = this.text.slice(
       this.start + 1,
@@ -81,7 +89,7 @@ export class Tokenizer {
     return lineEndAt(this.text, offset)
   }
 
-  /** The next token is looked for from here. */
+  /** Sets the offset from which the next token is read. */
   seek(offset: number): void {
     this.end = offset
   }
@@ -101,7 +109,7 @@ export class Tokenizer {
     return this.kind
   }
 
-  /** Goes to the next tag, or to the end, without stopping at each move. */
+  /** Advances to the next tag, or to the end, without tokenizing the moves on the way. */
   nextTag(): TokenKind {
     do {
       this.seek(this.nextMark())
@@ -109,7 +117,7 @@ export class Tokenizer {
     return this.kind
   }
 
-  /** Each kind of mark is searched for by itself, which the processor does many bytes at a time. */
+  /** Searches for each character separately, since `indexOf` scans many bytes at a time. */
   private nextMark(): number {
     const { plain, marks, end } = this
     for (let i = 0; i < marks.length; i++) {
@@ -126,7 +134,7 @@ export class Tokenizer {
     return true
   }
 
-  /** `12. ` and `a0z `, which are nearly all of a generated file. */
+  /** The fast path for tokens such as `12. ` and `a0z `, which make up nearly all of a generated file. */
   private readPlain(start: number, first: number): boolean {
     const { plain } = this
     let code = first
@@ -147,7 +155,7 @@ export class Tokenizer {
     return this.codes !== 0 && this.found('word', at)
   }
 
-  /** Returns false at a separator. */
+  /** Reads any other token. Returns false at a separator. */
   private readOther(at: number): boolean {
     const { plain } = this
     const first = plain[at]
@@ -177,7 +185,7 @@ export class Tokenizer {
   }
 
   private readComment(at: number): boolean {
-    // In a comment that ASCII opens, a full-width brace is text.
+    // In a comment that opens with an ASCII brace, a full-width brace is ordinary text.
     const text = this.text[at] === '{' ? this.text : this.plain
     let mark = matchAt(COMMENT_END, text, at) as RegExpExecArray
     while (mark[0][0] === '\\') mark = COMMENT_END.exec(text) as RegExpExecArray

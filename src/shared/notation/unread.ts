@@ -1,4 +1,4 @@
-// A game with an error is read only in part. Written out as it stands, it would pass for a whole game.
+// A game with an error is read only in part. If it were written out unmarked, it would look like a complete game.
 
 import { firstError, type GameRecord, type Problem, tagValue } from './record'
 import { UNREAD_TAG } from './tags'
@@ -14,7 +14,10 @@ export function markUnread(record: GameRecord, problems: readonly Problem[]): Ga
   return { ...record, tags: [...record.tags, [UNREAD_TAG, error.message]] }
 }
 
-/** The first error that kept part of the text from being read. An `Unread` tag itself hides nothing. */
+/**
+ * The first error that kept part of the text from being read. An `Unread` tag does not count, since the text around it
+ * is read in full.
+ */
 export function firstReadingError(problems: readonly Problem[]): Problem | undefined {
   return firstError(problems.filter(({ code }) => code !== 'marked-unread'))
 }

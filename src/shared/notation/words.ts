@@ -1,10 +1,10 @@
-// The small pieces of TGN movetext, as people spell them.
+// Recognizes scores and prose among the moves of a TGN game.
 
 import type { Shape } from '../rules/shape'
 import { coordinateLength, readMove } from './coordinates'
 import { RESULT } from './tokens'
 
-/** Lines that other formats use for remarks. */
+/** Matches the start of a line that is a comment in other formats. */
 export const REMARK = /#|%|\/\//y
 
 /** The number in a `;` comment that holds nothing else. */
@@ -17,8 +17,8 @@ export function readScore(comment: string): number | undefined {
 }
 
 /**
- * Whether a line is a title or a remark, rather than moves. Inside a game the benefit of the doubt goes to
- * moves, so that a mistyped one is an error. Once the score or result has been given, it goes to prose.
+ * Whether a line is a title or a remark, and not moves. Inside a game an unclear line counts as moves, so that a
+ * mistyped move is an error. After the score or the result, it counts as prose.
  */
 export function isProse(shape: Shape, line: string, isConcluded: boolean): boolean {
   const movetext = line.slice(0, 200).split(/[;{(]/)[0]

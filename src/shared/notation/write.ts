@@ -23,7 +23,7 @@ export function makeHeader(shape: Shape, tags: readonly Tag[], setup?: Setup): s
   return `${lines.join('\n')}\n\n`
 }
 
-/** Told where each move stands in the text. */
+/** A callback that receives the position of each move in the text. */
 export type MoveLocator = (cursor: Cursor, start: number, end: number) => void
 
 export function makeTgn(record: GameRecord): string {
@@ -36,7 +36,7 @@ export function makeLocatedTgn(
 ): string {
   let text = makeHeader(shape, tags, setup)
 
-  /** The main line has a pair of moves a line, and a variation runs on. */
+  /** The main line is written with one pair of moves on each line of text, and a variation without line breaks. */
   function addLine(line: Line, path: readonly PathStep[], firstPly: number): void {
     if (0 in line.comments) text += makeComment(line.comments[0])
     line.moves.forEach((move, index) => {
@@ -74,7 +74,7 @@ export function recordOf(
   return { shape, tags, line: lineOf(moves), statedScore, result: null, ...(setup && { setup }) }
 }
 
-/** The local day, as the Date tag writes it. */
+/** The date in the local time zone, as the Date tag writes it. */
 export function makeDate(date: Date): string {
   const parts = [date.getFullYear(), date.getMonth() + 1, date.getDate()]
   return parts.map((part) => String(part).padStart(2, '0')).join('.')

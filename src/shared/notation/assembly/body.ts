@@ -6,13 +6,20 @@ import { HEADER_BYTES, LABEL_BYTES } from './layout'
 /** Each point's coordinate and the space after it, as one little-endian word, so that a move is one store. */
 export const LABELS: usize = memory.data(LABEL_BYTES * 19_683, 16)
 export const MOVES: usize = memory.data(2 * MOVE_SLOTS, 16)
-/** The last header, since JavaScript copies into a shared memory far more slowly than this does. */
+/**
+ * A copy of the last header is kept here, since JavaScript copies into shared memory far more slowly than WebAssembly
+ * does.
+ */
 export const HEADER: usize = memory.data(HEADER_BYTES, 16)
-/** A 63-bit hash of the last body's moves, which costs next to nothing here. The top bit is always set. */
+/**
+ * A 63-bit hash of the last body's moves, which is nearly free to compute while writing them. The top bit is always
+ * set.
+ */
 const HASH: usize = memory.data(8, 8)
 
-/** For each of the first rounds, its number with a dot and a space, and in the last byte their length. */
+/** The number of move numbers whose text is precomputed. */
 const CACHED_MOVE_NUMBERS: i32 = 1000
+/** Eight bytes for each move number: its digits, a dot and a space, and their length in the last byte. */
 const ROUNDS: usize = memory.data(8 * CACHED_MOVE_NUMBERS, 8)
 
 const PASS: i32 = -1
@@ -44,7 +51,7 @@ function writeText(at: usize, text: string): usize {
 
 function writeRound(at: usize, round: i32): usize {
   const end = writeNumber(at, round + 1)
-  // A dot and a space.
+  // These two bytes are a dot and a space.
   store<u16>(end, 0x202e)
   return end + 2
 }
@@ -65,7 +72,7 @@ export function hashWord(word: usize): i32 {
   return load<i32>(word << 2, HASH)
 }
 
-/** It may write up to 15 bytes too many. */
+/** Copies the cached header to `at`. It may write up to 15 bytes past the header's end. */
 export function writeHeader(at: usize, length: usize): void {
   for (let i: usize = 0; i < length; i += 16) v128.store(at + i, v128.load(i, HEADER))
 }

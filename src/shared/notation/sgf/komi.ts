@@ -3,12 +3,15 @@ import { readPoints } from '../statement'
 
 // Some servers write komi in hundredths, or in the stones of Chinese counting, or both: 375 is 3.75 stones, or 7.5 points.
 
-/** The komis that are played with, from 5 to 8 points, lie here when they are given in stones. */
+/** The usual komi of 5 to 8 points falls in this range when it is given in stones. */
 function isInStones(komi: number): boolean {
   return komi >= 2.5 && komi <= 4
 }
 
-/** The points that a `KM` stands for, if not its own number. `application` is the game's `AP`. */
+/**
+ * The komi in points that a `KM` value stands for, or undefined if the value is already in points. `application` is the
+ * game's `AP`.
+ */
 export function rescaledKomi(text: string, application = ''): { points: number; isSure: boolean } | undefined {
   const komi = readPoints(text)
   if (!komi || application.startsWith(PRODUCT)) return undefined

@@ -1,5 +1,6 @@
-// TGN has only comments on a move, so a node's other properties become lines of its comment, such as `[%name Wrong]`
-// and `[%label b0:A]`. PGN's embedded commands have the same form. Points are in TGN's coordinates.
+// TGN can attach only a comment to a move, so an SGF node's other properties become commands in that comment, one on
+// each line, such as `[%name Wrong]` and `[%label b0:A]`. PGN's embedded commands have the same form. Points are
+// written in TGN's coordinates.
 
 import type { Shape } from '../../rules/shape'
 import { makeMove, readMove } from '../coordinates'
@@ -40,7 +41,7 @@ const COMMANDS: [key: string, name: string, form: Form][] = [
 ]
 const BY_KEY = new Map(COMMANDS.map(([key, name, form]) => [key, { name, form }]))
 const BY_NAME = new Map(COMMANDS.map(([key, name, form]) => [name, { key, form }]))
-/** For these an empty value says something. */
+/** For these properties an empty value has a meaning. */
 const MAY_BE_EMPTY = new Set(['DD', 'VW', 'FG', 'KO'])
 const COMMAND = /^\[%([a-z-]+)(?: (.*))?\]$/s
 const LABEL = /^[a-z0]{1,2}:/
@@ -79,7 +80,7 @@ export function commandsOf(shape: Shape, key: string, values: string[]): string[
       return point === undefined ? undefined : makeMove(shape, point)
     })
     if (item === undefined) return verbatim(value)
-    // Spaces part the items of a list, so a label that has one stands alone.
+    // Spaces separate the items of a list, so a label that contains a space gets a command of its own.
     if (/\s/.test(item)) return makeCommand(name, item)
     listed.push(item)
     return []
@@ -90,11 +91,13 @@ export function commandsOf(shape: Shape, key: string, values: string[]): string[
 export interface Property {
   key: string
   values: string[]
-  /** It may have further values in its node. */
+  /** Whether the property may have further values in the same node. */
   isList: boolean
 }
 
-/** The property that a line of a comment stands for, if it is a command. `height` is the SGF board's. */
+/**
+ * The property that a line of a comment stands for, if the line is a command. `height` is the height of the SGF board.
+ */
 export function propertyOf(shape: Shape, height: number, line: string): Property | undefined {
   const [, name, joined = ''] = COMMAND.exec(line) ?? []
   const argument = splitLines(joined)

@@ -1,3 +1,5 @@
+// The SGF properties that correspond to parts of a record, and SGF's coordinates.
+
 import { coordinatesOf, type Point, pointAt, type Shape } from '../../rules/shape'
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzA'
@@ -33,9 +35,9 @@ export const TAG_KEYS: ReadonlySet<string> = new Set(Object.values(SGF_TAGS))
 export const PRIVATE_TAG = /^SGF-([A-Z]{1,20})$/
 /** Our own private property, for the tags that SGF has no property for: `XT[Termination:two passes]`. */
 export const OTHER_TAG_KEY = 'XT'
-/** These become a record's moves, setup and comments. */
+/** These properties become a record's moves, setup and comments. */
 export const PLAY_KEYS: ReadonlySet<string> = new Set(['B', 'W', 'AB', 'AW', 'AE', 'C'])
-/** These describe the file and its board, so an export writes its own. */
+/** These properties describe the file and its board, so an export writes its own values for them. */
 export const FILE_KEYS: ReadonlySet<string> = new Set(['FF', 'GM', 'CA', 'AP', 'SZ'])
 
 /** A tag or a command takes one line, so a pilcrow stands for each line break in it. */
@@ -47,7 +49,10 @@ export function splitLines(text: string): string {
   return text.replaceAll(' ¶ ', '\n')
 }
 
-/** What Cyberoro writes in a game's first node in place of a property. `KO` and `TE` mean other things on a move. */
+/**
+ * The properties that the Cyberoro server writes in a game's root node in place of standard ones. `KO` and `TE` mean
+ * other things on a move.
+ */
 export const CYBERORO_KEYS: Record<string, { key: string; form: RegExp }> = {
   KM: { key: 'KO', form: /\d/ },
   EV: { key: 'TE', form: /[^\s12]/ },
@@ -58,7 +63,10 @@ export function makeSgfPoint(point: Point, height: number): string {
   return LETTERS[Math.floor(point / height)] + LETTERS[point % height]
 }
 
-/** Capitals count on from `z`, so on a board too small for that they can only be slips. */
+/**
+ * Reads a point. In SGF, capital letters continue after `z`, so on a board that is too small for them they are read as
+ * lower case.
+ */
 export function readSgfPoint(shape: Shape, text: string): Point | undefined {
   const [width, height] = shape
   const letters = Math.max(width, height) < LETTERS.length ? text.toLowerCase() : text
@@ -69,7 +77,7 @@ export function readSgfPoint(shape: Shape, text: string): Point | undefined {
     : undefined
 }
 
-/** One point, or a rectangle such as `aa:cc`. */
+/** Reads one point, or a rectangle of points such as `aa:cc`. */
 export function readSgfPoints(shape: Shape, text: string): Point[] | undefined {
   const corners = text.split(':').map((corner) => readSgfPoint(shape, corner.trim()))
   if (corners.length > 2 || corners.includes(undefined)) return undefined

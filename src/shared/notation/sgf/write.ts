@@ -14,7 +14,10 @@ type Properties = Map<string, string[]>
 const STANDARD_RESULT = /^(?:[BW]\+(?:\d+(?:\.\d{1,9})?|R|Resign|T|Time|F|Forfeit)?|0|Draw|Void|\?)$/
 const DOTTED_DATE = /^[\d?]{4}\.[\d?]{1,2}(?:\.[\d?]{1,2})?$/
 
-/** A record's own words stand, where SGF can read them or we cannot. A game that has not ended has no result. */
+/**
+ * The value of RE. The record's own text is kept if it is standard SGF, or if we cannot understand it. A game that has
+ * not ended has no result.
+ */
 function makeResult(record: GameRecord, result: Result): string | undefined {
   const stated = tagValue(record, 'Result')?.trim()
   if (stated && (STANDARD_RESULT.test(stated) || !readStatedResult(stated))) return stated
@@ -33,7 +36,10 @@ function append(properties: Properties, key: string, values: string[]): void {
   for (const value of values) all.push(value)
 }
 
-/** A tag goes into its own property if it has one that is still free, and otherwise into ours for any tag. */
+/**
+ * Writes each tag as its standard property if it has one that is still unused, and otherwise as a value of
+ * `OTHER_TAG_KEY`.
+ */
 function addTags(root: Properties, record: GameRecord, result: Result): void {
   const others: string[] = []
   for (const tag of record.tags) {
@@ -60,12 +66,17 @@ function makeNode(properties: Properties): string {
   return text
 }
 
-/** A game on a board with an axis of size 1. The other two axes become column and row. */
+/**
+ * Writes a game as SGF. The board must have an axis of size 1, and its other two axes become the column and the row.
+ */
 export function makeSgf(record: GameRecord, result: Result): string {
   const { shape, setup, line: main } = record
   const [width, height] = shape.filter((_, axis) => axis !== shape.lastIndexOf(1))
 
-  /** The comment's commands become properties. One whose property is already in use stays text. */
+  /**
+   * Writes a node, with its comment's commands converted to properties. A command whose property is already in use
+   * stays in the comment.
+   */
   function annotated(properties: Properties, comment = ''): string {
     const given = new Set(properties.keys())
     const lines = comment.split('\n').filter((line) => {
@@ -94,7 +105,7 @@ export function makeSgf(record: GameRecord, result: Result): string {
         const point = move === PASS ? '' : makeSgfPoint(move, height)
         text += comment ? annotated(new Map([[key, [point]]]), comment) : `;${key}[${point}]`
       }
-      // SGF has no move for resigning. On the main line, the result tells of it.
+      // SGF has no move for a resignation. On the main line, the result records it.
       else if (!isMain) text += annotated(new Map(), `Resign\n${comment ?? ''}`)
       else if (comment || siblings) text += annotated(new Map(), comment)
     })
