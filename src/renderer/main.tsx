@@ -1,4 +1,4 @@
-import { guardSecondClicks } from './ui/second-click'
+import { guardDoubleClicks } from './ui/second-click'
 import '@fontsource-variable/inter/wght.css'
 import './ui/tokens.css'
 import './ui/ui.css'
@@ -16,7 +16,7 @@ import { applyTheme, followTheme } from './client/theme'
 import { App } from './shell/App'
 import { GuestApp } from './shell/GuestApp'
 import { routeRequests } from './shell/requests'
-import { guardComposition } from './ui/composition'
+import { guardImeComposition } from './ui/composition'
 import { Notice } from './ui/Notice'
 
 async function startApp(): Promise<void> {
@@ -31,8 +31,8 @@ const root = createRoot(document.getElementById('root') as HTMLElement)
 
 followTheme()
 routeRequests()
-guardSecondClicks()
-guardComposition()
+guardDoubleClicks()
+guardImeComposition()
 if (isGuest)
   void startLanguage()
     .then(reconnect)

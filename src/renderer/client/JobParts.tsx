@@ -16,8 +16,9 @@ import { copyText } from './transfer'
 
 function canResume(job: Job): boolean {
   const { status, isResumed, isFolderGone } = job
-  const wasCutShort = status === 'cancelled' || status === 'killed' || (status === 'failed' && !wasRefused(job))
-  return Boolean(descriptorOf(job).resumed) && wasCutShort && !isResumed && !isFolderGone
+  const wasInterrupted =
+    status === 'cancelled' || status === 'killed' || (status === 'failed' && !wasRefused(job))
+  return Boolean(descriptorOf(job).resumed) && wasInterrupted && !isResumed && !isFolderGone
 }
 
 export function ResumeButton({ job, onStart }: { job: Job; onStart?(job: Job): void }): ReactNode {

@@ -5,19 +5,27 @@ import { showSoftmaxNote } from '../../shared/players/estimate'
 import { IconButton } from '../ui/Button'
 import { type Control, Field } from '../ui/fields'
 import { pickPath } from './pick-path'
-import type { Choosable } from './player-choice'
-import { CHOOSABLES, choiceOf, HUMAN, KINDS, makePlayer, type PlayerChoice, usualPlayer } from './player-choice'
+import type { SelectableKind } from './player-choice'
+import {
+  choiceOf,
+  defaultPlayer,
+  HUMAN,
+  KINDS,
+  makePlayer,
+  type PlayerChoice,
+  SELECTABLE_KINDS,
+} from './player-choice'
 import { reportError } from './store'
 import { useCall } from './use-call'
 
 interface Props extends Control {
   placeholder?: string
-  kinds?: Choosable[]
+  kinds?: SelectableKind[]
   allowsHuman?: boolean
   children?: ReactNode
 }
 
-const TYPING_MS = 500
+const DEBOUNCE_MS = 500
 const PICK_LABELS = {
   bot: translatable('Choose a module'),
   model: translatable('Choose a model'),
@@ -35,7 +43,7 @@ export function PlayerField({
   allowsHuman,
   children,
 }: Props): ReactNode {
-  const [lastKind, setLastKind] = useState<Choosable>()
+  const [lastKind, setLastKind] = useState<SelectableKind>()
   const choice = choiceOf(value || placeholder, lastKind)
   const { level, target, plays: template } = KINDS[choice.kind]
   const plays = translate(template)?.replace(
@@ -43,7 +51,7 @@ export function PlayerField({
     choice.level || (level?.usual === 0 ? t('no|number') : '…'),
   )
   const isFile = target && choice.target !== target.usual && ['model', 'guided'].includes(choice.kind)
-  const trial = useCall('models.try', isFile ? { player: value } : null, 0, TYPING_MS)
+  const trial = useCall('models.try', isFile ? { player: value } : null, 0, DEBOUNCE_MS)
   const note = !trial.isLoading && trial.result?.isSoftmax && showSoftmaxNote(t('This model'))
   function change(part: Partial<PlayerChoice>): void {
     setLastKind(choice.kind)
@@ -62,11 +70,11 @@ export function PlayerField({
         note || (KINDS[choice.kind].isSelfExplanatory ? undefined : plays && t('Plays {plays}.', { plays }))
       }
     >
-      {(wiring) => {
+      {(inputProps) => {
         const input = (part: 'target' | 'level', means: string, empty?: string): ReactNode => (
           <input
             aria-label={t('{name}: {detail}', { name: label, detail: means })}
-            aria-invalid={wiring['aria-invalid']}
+            aria-invalid={inputProps['aria-invalid']}
             spellCheck={false}
             placeholder={empty}
             value={choice[part]}
@@ -96,10 +104,10 @@ export function PlayerField({
           <>
             <select
               value={choice.kind}
-              onChange={(event) => onChange(usualPlayer(event.target.value as Choosable))}
-              {...wiring}
+              onChange={(event) => onChange(defaultPlayer(event.target.value as SelectableKind))}
+              {...inputProps}
             >
-              {(kinds ?? CHOOSABLES.filter((each) => allowsHuman || each !== HUMAN)).map((each) => (
+              {(kinds ?? SELECTABLE_KINDS.filter((each) => allowsHuman || each !== HUMAN)).map((each) => (
                 <option key={each} value={each}>
                   {translate(KINDS[each].label)}
                 </option>

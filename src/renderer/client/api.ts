@@ -1,7 +1,7 @@
 import type { Bridge, CallName, Input, Progress, Request, Response, Result } from '../../shared/api/calls'
 import { Cancelled, UserError } from '../../shared/errors'
 import { msg, withEnglish } from '../../shared/messages'
-import { keepSocket } from './socket'
+import { openReconnectingSocket } from './socket'
 
 export interface CallOptions<Name extends CallName> {
   signal?: AbortSignal
@@ -41,7 +41,7 @@ function connect(): (request: Request) => void {
     bridge.listen(receive)
     return bridge.send
   }
-  return keepSocket(receive, () => {
+  return openReconnectingSocket(receive, () => {
     for (const id of pending.keys()) receive({ id, ...withEnglish('error', LOST), isCancelled: false })
   })
 }

@@ -13,7 +13,7 @@ const KEY_NAMES: Record<string, string> = {
   ArrowUp: 'Up',
   ArrowDown: 'Down',
 }
-const KEY_SIGNS: Record<string, string> = {
+const KEY_SYMBOLS: Record<string, string> = {
   Mod: isMac ? '⌘' : 'Ctrl',
   Left: '←',
   Right: '→',
@@ -44,7 +44,7 @@ export function handlerOf(id: CommandId): (() => unknown) | undefined {
 }
 
 export function showKeys(id: CommandId): string {
-  return COMMANDS[id].keys.replace(/[A-Z]\w+/g, (name) => KEY_SIGNS[name] ?? name)
+  return COMMANDS[id].keys.replace(/[A-Z]\w+/g, (name) => KEY_SYMBOLS[name] ?? name)
 }
 
 export function isTyping(): boolean {

@@ -32,18 +32,18 @@ export function findJob(id: string | undefined, { jobs }: JobsState = getState()
 }
 
 /** A failure shows on its job's screen. Anywhere else, or behind the next job, it would pass unseen. */
-function tellOfFailure(job: Job): void {
+function reportFailure(job: Job): void {
   const { name, screen } = descriptorOf(job)
   if (currentScreen.get() !== screen || shownJob(job.kind)?.id !== job.id)
     toast(t('{name} failed. {error}', { name: translate(name), error: job.error }), true)
 }
 
-function take({ jobs, isWhole, notice }: JobNews): void {
+function applyUpdate({ jobs, isWhole, notice }: JobNews): void {
   const failed = jobs.filter(({ id, status }) => status === 'failed' && isActive(findJob(id)))
   const all = new Map([...(isWhole ? [] : getState().jobs), ...jobs].map((job) => [job.id, job]))
   const sorted = [...all.values()].sort((a, b) => a.created - b.created)
   setState({ jobs: sorted.filter((job, i) => isActive(job) || i >= sorted.length - MAX_PAST_JOBS) })
-  failed.forEach(tellOfFailure)
+  failed.forEach(reportFailure)
   if (notice) toast(notice, true)
 }
 
@@ -51,37 +51,37 @@ function take({ jobs, isWhole, notice }: JobNews): void {
 export function watchJobs(): Promise<void> {
   const watch = (): Promise<void> =>
     new Promise((resolve, reject) => {
-      call('jobs.watch', {}, { onProgress: (news) => resolve(take(news)) }).catch(reject)
+      call('jobs.watch', {}, { onProgress: (news) => resolve(applyUpdate(news)) }).catch(reject)
     })
   onReconnect(() => watch().catch(reportError))
   return watch()
 }
 
 /** News of a short job can overtake the answer to its start. */
-function takeStarted(job: Job): Job {
-  if (!findJob(job.id)) take({ jobs: [job], isWhole: false })
-  unchooseJob(job.kind)
+function addStartedJob(job: Job): Job {
+  if (!findJob(job.id)) applyUpdate({ jobs: [job], isWhole: false })
+  clearChosenJob(job.kind)
   return job
 }
 
 export async function startJob(order: JobOrder): Promise<Job> {
-  return takeStarted(await call('jobs.start', { order }))
+  return addStartedJob(await call('jobs.start', { order }))
 }
 
 export async function startAgain({ id }: Job, resumes: boolean): Promise<Job> {
-  return takeStarted(await call('jobs.again', { id, resumes }))
+  return addStartedJob(await call('jobs.again', { id, resumes }))
 }
 
 export function whenEnded({ id }: Job): Promise<Job> {
   return new Promise((resolve) => {
-    const look = (): void => {
+    const check = (): void => {
       const job = findJob(id)
       if (!job || isActive(job)) return
       stop()
       resolve(job)
     }
-    const stop = useJobs.subscribe(look)
-    look()
+    const stop = useJobs.subscribe(check)
+    check()
   })
 }
 
@@ -104,7 +104,7 @@ export async function checkFolders(): Promise<void> {
     return isFolderGone === (job.isFolderGone ?? false) ? [] : { ...job, isFolderGone }
   })
   const unknown = [...listed.values()].filter((job) => job.isEarlier && !findJob(job.id))
-  take({ jobs: [...changed, ...unknown], isWhole: false })
+  applyUpdate({ jobs: [...changed, ...unknown], isWhole: false })
 }
 
 /** One that runs is shown anyway, and must give way to the next in its queue. */
@@ -113,7 +113,7 @@ export function chooseJob(job: Job): void {
   chosenJobs.update({ [kind]: isActive(job) ? undefined : id })
 }
 
-export function unchooseJob(kind: JobKind): void {
+export function clearChosenJob(kind: JobKind): void {
   chosenJobs.update({ [kind]: undefined })
 }
 
@@ -132,10 +132,10 @@ export function shownJob<Kind extends JobKind>(
   state: JobsState = getState(),
   chosenId: string | undefined = chosenJobs.get()[kind],
 ): Job<Kind> | undefined {
-  const own = state.jobs.filter((job) => job.kind === kind && !job.isResumed)
-  return (own.find(({ id }) => id === chosenId) ??
-    own.findLast(({ status }) => status === 'running') ??
-    own.findLast(isRecent)) as Job<Kind> | undefined
+  const ofKind = state.jobs.filter((job) => job.kind === kind && !job.isResumed)
+  return (ofKind.find(({ id }) => id === chosenId) ??
+    ofKind.findLast(({ status }) => status === 'running') ??
+    ofKind.findLast(isRecent)) as Job<Kind> | undefined
 }
 
 export function useShownJob<Kind extends JobKind>(kind: Kind): Job<Kind> | undefined {

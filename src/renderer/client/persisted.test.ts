@@ -52,7 +52,7 @@ it('holds a change while the connection is lost, and saves it after the reconnec
   persistInSettings('analyst').set('tidy')
   vi.runAllTimers()
   expect(call).not.toHaveBeenCalled()
-  useConnection.setState({ isLost: false, returns: 1 })
+  useConnection.setState({ isLost: false, reconnects: 1 })
   expect(vi.mocked(call).mock.calls).toMatchObject([['app.prefer', { changed: ['analyst'] }]])
 })
 

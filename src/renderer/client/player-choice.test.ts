@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { parsePlayer } from '../../shared/players/names'
-import { choiceOf, HUMAN, KINDS, makePlayer, usualPlayer } from './player-choice'
+import { choiceOf, defaultPlayer, HUMAN, KINDS, makePlayer } from './player-choice'
 
 it.each([
   ['net', 'net', '', ''],
@@ -27,5 +27,5 @@ it("keeps a model's kind while its path is half typed", () => {
 })
 
 it.each(Object.keys(KINDS).filter((kind) => kind !== HUMAN))('offers a valid name for %s', (kind) => {
-  expect(choiceOf(parsePlayer(usualPlayer(kind)).name).kind).toBe(kind)
+  expect(choiceOf(parsePlayer(defaultPlayer(kind)).name).kind).toBe(kind)
 })

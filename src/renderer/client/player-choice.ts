@@ -5,12 +5,12 @@ import { joinGuided, joinPlayer, partsAs, splitGuided, splitPlayer } from '../..
 
 export const HUMAN = 'human'
 
-export type Choosable = KindName | 'guided' | typeof HUMAN
+export type SelectableKind = KindName | 'guided' | typeof HUMAN
 
 const { random, tidy, montecarlo, mcts, ...others } = PLAYER_KINDS
 
 /** In the order of the menu. */
-export const KINDS: Record<Choosable, PlayerDescription> = {
+export const KINDS: Record<SelectableKind, PlayerDescription> = {
   [HUMAN]: { label: translatable('Person') },
   random,
   tidy,
@@ -20,17 +20,17 @@ export const KINDS: Record<Choosable, PlayerDescription> = {
   ...others,
 }
 
-export const CHOOSABLES = Object.keys(KINDS) as Choosable[]
+export const SELECTABLE_KINDS = Object.keys(KINDS) as SelectableKind[]
 
 export interface PlayerChoice {
-  kind: Choosable
+  kind: SelectableKind
   target: string
   /** With any revision, as in `1000@1`. */
   level: string
 }
 
 /** A path that does not say what it is stays of the `lastKind`, if that was a model. */
-export function choiceOf(text: string, lastKind?: Choosable): PlayerChoice {
+export function choiceOf(text: string, lastKind?: SelectableKind): PlayerChoice {
   if (text === HUMAN) return { kind: HUMAN, target: '', level: '' }
   const guided = splitGuided(text)
   if (guided) return { kind: 'guided', target: guided.guide, level: guided.playouts }
@@ -57,7 +57,7 @@ export function makePlayer({ kind, target, level: typed }: PlayerChoice): string
   })
 }
 
-export function usualPlayer(kind: Choosable): string {
+export function defaultPlayer(kind: SelectableKind): string {
   const { target, level } = KINDS[kind]
   return makePlayer({ kind, target: target?.usual ?? '', level: String(level?.usual || '') })
 }

@@ -35,23 +35,23 @@ export function rememberRecent(list: 'recent' | 'recentFolders', path: string): 
   }))
 }
 
-let lastToast = 0
+let lastToastId = 0
 
 /** An error waits for as long as nobody can have read it, or somebody points at it to copy it. */
-function expire(id: number, isError: boolean): void {
+function scheduleDismissal(id: number, isError: boolean): void {
   const isWaiting = (): boolean => !document.hasFocus() || document.querySelector('.toast:hover') !== null
   setTimeout(
-    () => (isError && isWaiting() ? expire(id, true) : dismiss(id)),
+    () => (isError && isWaiting() ? scheduleDismissal(id, true) : dismiss(id)),
     isError ? ERROR_TOAST_MS : TOAST_MS,
   )
 }
 
 export function toast(text: string, isError = false): void {
-  const id = ++lastToast
+  const id = ++lastToastId
   useApp.setState(({ toasts }) => ({
     toasts: [...toasts.filter((other) => other.text !== text).slice(-2), { id, text, isError }],
   }))
-  expire(id, isError)
+  scheduleDismissal(id, isError)
 }
 
 export function dismiss(id: number): void {

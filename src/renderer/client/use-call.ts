@@ -4,7 +4,7 @@ import { messageOf } from '../../shared/errors'
 import { call } from './api'
 import { useConnection } from './socket'
 
-export interface Answer<Name extends CallName> {
+export interface CallState<Name extends CallName> {
   /** While a new answer is on its way, this is still the last one. */
   result?: Result<Name>
   error?: string
@@ -18,25 +18,25 @@ export function useCall<Name extends CallName>(
   input: Input<Name> | null,
   revision: unknown = 0,
   delay = 0,
-): Answer<Name> {
-  const returns = useConnection((state) => state.returns)
-  const question = input && JSON.stringify([input, revision, returns])
-  const [answer, setAnswer] = useState<Omit<Answer<Name>, 'isLoading'> & { question?: string }>({})
+): CallState<Name> {
+  const reconnects = useConnection((connection) => connection.reconnects)
+  const requestKey = input && JSON.stringify([input, revision, reconnects])
+  const [state, setState] = useState<Omit<CallState<Name>, 'isLoading'> & { requestKey?: string }>({})
   useEffect(() => {
-    if (!question) return
+    if (!requestKey) return
     const controller = new AbortController()
     const { signal } = controller
-    const onProgress = (progress: Progress<Name>): void => setAnswer((last) => ({ ...last, progress }))
+    const onProgress = (progress: Progress<Name>): void => setState((last) => ({ ...last, progress }))
     const timer = setTimeout(() => {
-      call(name, JSON.parse(question)[0], { signal, onProgress }).then(
-        (result) => signal.aborted || setAnswer({ result, question }),
-        (error) => signal.aborted || setAnswer({ error: messageOf(error), question }),
+      call(name, JSON.parse(requestKey)[0], { signal, onProgress }).then(
+        (result) => signal.aborted || setState({ result, requestKey }),
+        (error) => signal.aborted || setState({ error: messageOf(error), requestKey }),
       )
     }, delay)
     return () => {
       clearTimeout(timer)
       controller.abort()
     }
-  }, [name, question, delay])
-  return question ? { ...answer, isLoading: answer.question !== question } : { isLoading: false }
+  }, [name, requestKey, delay])
+  return requestKey ? { ...state, isLoading: state.requestKey !== requestKey } : { isLoading: false }
 }

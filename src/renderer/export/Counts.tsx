@@ -10,7 +10,7 @@ import { LeftOutNotice } from '../library/public'
 import { Figures, Stone } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 
-function Balance({ wins: { black, white, draw } }: { wins: Record<Winner, number> }): ReactNode {
+function WinBalance({ wins: { black, white, draw } }: { wins: Record<Winner, number> }): ReactNode {
   const all = black + white + draw
   return (
     <>
@@ -21,7 +21,7 @@ function Balance({ wins: { black, white, draw } }: { wins: Record<Winner, number
 }
 
 /** Where each game of the library goes, or went. A preview's sizes are estimates. */
-export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): ReactNode {
+export function ExportCounts({ counts }: { counts: ExportEstimate | ExportPreview }): ReactNode {
   const { read, kept, skipped, written, positions, bytes, splits, skippedBecause } = counts
   const wins = 'wins' in counts ? counts.wins : undefined
   const about = wins ? '≈ ' : ''
@@ -85,7 +85,7 @@ export function Counts({ counts }: { counts: ExportEstimate | ExportPreview }): 
                 <td>{name}</td>
                 <td>{showCount(games)}</td>
                 <td>{showShare(games, read)}</td>
-                {wins && <td className="balance">{won && <Balance wins={won} />}</td>}
+                {wins && <td className="balance">{won && <WinBalance wins={won} />}</td>}
                 <td className="bar-cell">
                   <i data-muted={!isKept} style={{ width: showShare(games, read) }} />
                 </td>

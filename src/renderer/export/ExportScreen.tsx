@@ -11,7 +11,7 @@ import { ENCODING_OPTION } from '../../shared/notation/encodings'
 import { makeFlags, quoteForShell } from '../../shared/options'
 import { CommandButton } from '../client/CommandButton'
 import { FormPanel } from '../client/FormPanel'
-import { isActive, startJob, unchooseJob, useChosenJobId, useShownJob } from '../client/jobs'
+import { clearChosenJob, isActive, startJob, useChosenJobId, useShownJob } from '../client/jobs'
 import { openScreen } from '../client/navigation'
 import { fullPath } from '../client/paths'
 import { persistInTab } from '../client/persisted'
@@ -19,10 +19,10 @@ import { reportError } from '../client/store'
 import { useCall } from '../client/use-call'
 import { useForm } from '../client/use-form'
 import {
-  FillingNotice,
-  gamesChosen,
+  BatchWritingNotice,
   isValidFilter,
   LostSelectionNotice,
+  selectedGames,
   useLibraryScan,
   useLibraryState,
   useLibraryWatch,
@@ -30,16 +30,16 @@ import {
 import { Button, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
-import { Counts } from './Counts'
+import { ExportCounts } from './Counts'
 import { ExportOptions, exportFields, proposeFolder } from './ExportOptions'
-import { Outcome } from './Outcome'
-import { isSameOrder, type Order } from './order'
-import { Loader, Sample } from './Sample'
+import { ExportStatus } from './Outcome'
+import { type ExportOrder, isSameOrder } from './order'
+import { LoaderSnippet, SamplePreview } from './Sample'
 
 /** The user has asked to export every game that passes the filters, for as long as the Library has this selection. */
 const ignoredSelectionId = persistInTab<number | null>('ignored selection', null)
 
-const FIRST_EXPORT: ExportFields = { to: 'dataset' }
+const DEFAULT_FIELDS: ExportFields = { to: 'dataset' }
 
 /** Why the Library's games cannot all be exported now, if they cannot. */
 function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boolean }): ReactNode {
@@ -60,23 +60,23 @@ function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boole
 }
 
 function Exporter({ source }: { source: string }): ReactNode {
-  const form = useForm(exportFields, EXPORT_OPTIONS, FIRST_EXPORT, parseExportOptions)
-  const shelf = useLibraryState()
-  const { filter, sort, encoding, selection, selectionId, revision, summary, scan: scanId } = shelf
+  const form = useForm(exportFields, EXPORT_OPTIONS, DEFAULT_FIELDS, parseExportOptions)
+  const library = useLibraryState()
+  const { filter, sort, encoding, selection, selectionId, revision, summary, scan: scanId } = library
   const exportsAll = ignoredSelectionId.use() === selectionId
   const scan = useLibraryScan()
   const { fields } = form
-  const order: Order = {
+  const order: ExportOrder = {
     fields,
     source: { path: source, encoding, scan: scanId },
     view: { filter, sort },
-    games: exportsAll ? undefined : gamesChosen(shelf),
+    games: exportsAll ? undefined : selectedGames(library),
   }
   const hasNoGames = order.games?.count === 0
   const last = useShownJob('export')
   const isChosen = useChosenJobId('export') === last?.id
-  const own = last && (isChosen || isActive(last) || isSameOrder(last.order, order)) ? last : undefined
-  const shown = isActive(own) || own?.result ? own : undefined
+  const related = last && (isChosen || isActive(last) || isSameOrder(last.order, order)) ? last : undefined
+  const shown = isActive(related) || related?.result ? related : undefined
   const isValid = form.isValid && isValidFilter(filter)
   const preview = useCall(
     'export.preview',
@@ -88,21 +88,21 @@ function Exporter({ source }: { source: string }): ReactNode {
   useLibraryWatch(!shown && !preview.isLoading)
   const propose = (): unknown => fields.to?.trim() && proposeFolder(fields.to).catch(reportError)
   // A name is proposed on coming here and after an export, but never in place of one that is being typed.
-  const onArrival = useEffectEvent(() => shown || propose())
-  const onMovingOn = useEffectEvent(() => fields.to === last?.order.fields.to && propose())
-  useEffect(() => void onArrival(), [])
-  useEffect(() => void (shown || onMovingOn()), [shown])
+  const onMount = useEffectEvent(() => shown || propose())
+  const onResultClosed = useEffectEvent(() => fields.to === last?.order.fields.to && propose())
+  useEffect(() => void onMount(), [])
+  useEffect(() => void (shown || onResultClosed()), [shown])
   const flags = [
     ...makeFlags(EXPORT_OPTIONS, { ...withoutUnused(UNUSED_IN_EXPORT, fields), to: fullPath(fields.to ?? '') }),
     ...makeFlags({ encoding: ENCODING_OPTION }, { encoding }),
     ...makeFlags(FILTER_OPTIONS, filter),
   ]
   const set = (change: ExportFields): void => {
-    unchooseJob('export')
+    clearChosenJob('export')
     form.set(change)
   }
   function startAnother(): void {
-    unchooseJob('export')
+    clearChosenJob('export')
     propose()
   }
 
@@ -137,9 +137,9 @@ function Exporter({ source }: { source: string }): ReactNode {
       </FormPanel>
       <div className="results">
         {shown ? (
-          <Outcome job={shown}>
+          <ExportStatus job={shown}>
             <Button onClick={startAnother}>{t('New export')}</Button>
-          </Outcome>
+          </ExportStatus>
         ) : (
           <>
             <header className="result-head">
@@ -152,12 +152,12 @@ function Exporter({ source }: { source: string }): ReactNode {
               <Button onClick={() => openScreen('library')}>{t('Change the filters')}</Button>
             </header>
             {hasNoGames && <LostSelectionNotice />}
-            {!order.games && <FillingNotice />}
+            {!order.games && <BatchWritingNotice />}
             <SourceNotice scan={scan} isValid={isValidFilter(filter)} />
-            {own?.status === 'cancelled' && (
+            {related?.status === 'cancelled' && (
               <Notice tone="info">{t('The export was cancelled, and left nothing behind.')}</Notice>
             )}
-            {own?.error && !preview.error && <Notice>{own.error}</Notice>}
+            {related?.error && !preview.error && <Notice>{related.error}</Notice>}
             {preview.error && (
               <Notice>
                 {preview.error}{' '}
@@ -168,9 +168,9 @@ function Exporter({ source }: { source: string }): ReactNode {
                 )}
               </Notice>
             )}
-            {preview.result && <Counts counts={preview.result} />}
-            {preview.result?.sample && <Sample sample={preview.result.sample} />}
-            {preview.result?.sample && <Loader fields={fields} />}
+            {preview.result && <ExportCounts counts={preview.result} />}
+            {preview.result?.sample && <SamplePreview sample={preview.result.sample} />}
+            {preview.result?.sample && <LoaderSnippet fields={fields} />}
           </>
         )}
       </div>
@@ -185,7 +185,7 @@ export function ExportScreen(): ReactNode {
   if (job && (isActive(job) || job.result))
     return (
       <div className="results">
-        <Outcome job={job} />
+        <ExportStatus job={job} />
       </div>
     )
   return (

@@ -7,11 +7,11 @@ import { showTrigoRlWarning } from '../../shared/library/trigorl'
 import { t } from '../../shared/messages'
 import { JobActions, JobNotices } from '../client/JobParts'
 import { Notice } from '../ui/Notice'
-import { Counts } from './Counts'
-import { Loader } from './Sample'
+import { ExportCounts } from './Counts'
+import { LoaderSnippet } from './Sample'
 
 /** An export that runs, or that has been written. */
-export function Outcome({ job, children }: { job: Job<'export'>; children?: ReactNode }): ReactNode {
+export function ExportStatus({ job, children }: { job: Job<'export'>; children?: ReactNode }): ReactNode {
   const { result, progress } = job
   const warnings = result
     ? [showTrigoRlWarning(result.trigoRl), showLevelGames(result), ...showTargetWarnings(result)]
@@ -45,10 +45,10 @@ export function Outcome({ job, children }: { job: Job<'export'>; children?: Reac
             </Notice>
           ),
       )}
-      {result && <Counts counts={result} />}
+      {result && <ExportCounts counts={result} />}
       {result && !job.isFolderGone && (
         <>
-          <Loader fields={{ ...job.order.fields, to: result.to }} />
+          <LoaderSnippet fields={{ ...job.order.fields, to: result.to }} />
           <p className="hint">{t("The folder's README.md has the schema, and this loader.")}</p>
         </>
       )}

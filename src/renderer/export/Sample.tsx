@@ -40,8 +40,8 @@ function Content({ sample }: { sample: ExportSample }): ReactNode {
         </tr>
       </thead>
       <tbody>
-        {[...rows.entries()].map(([place, cells]) => (
-          <tr key={place}>
+        {[...rows.entries()].map(([index, cells]) => (
+          <tr key={index}>
             {cells.map((cell, i) => (
               <td key={columns[i]} translate={sample.kind === 'arrays' && i === 2 ? 'yes' : 'no'}>
                 {cell.replaceAll('`', '')}
@@ -54,7 +54,7 @@ function Content({ sample }: { sample: ExportSample }): ReactNode {
   )
 }
 
-export function Sample({ sample }: { sample: ExportSample }): ReactNode {
+export function SamplePreview({ sample }: { sample: ExportSample }): ReactNode {
   return (
     <div className="card sample">
       <h3>{captionOf(sample)}</h3>
@@ -66,7 +66,7 @@ export function Sample({ sample }: { sample: ExportSample }): ReactNode {
 }
 
 /** `fields` must be valid. */
-export function Loader({ fields }: { fields: ExportFields }): ReactNode {
+export function LoaderSnippet({ fields }: { fields: ExportFields }): ReactNode {
   const { format, to, split } = parseExportOptions(fields)
   const loader = makeLoader(format, split ? joinPath(fullPath(to), 'train') : fullPath(to))
   return (

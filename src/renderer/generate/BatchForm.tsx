@@ -25,19 +25,19 @@ import { Presets } from './Presets'
 import { generateFields } from './requests'
 import { StartCard, StartChoice } from './StartFields'
 
-const FIRST_BATCH: GenerateFields = { count: '1000', board: '5x5x5' }
+const DEFAULT_FIELDS: GenerateFields = { count: '1000', board: '5x5x5' }
 const UNTIL_HINTS: Record<string, string> = {
   '': translatable('Each game runs to that many moves, or to two passes.'),
   settled: translatable('Settled: every empty point has an owner.'),
   quiet: translatable('Quiet: settled, and no stone can be captured.'),
   passes: translatable('Play goes on until both sides pass in a row.'),
 }
-const PLAY = ['until', 'moves', 'passChance', 'opening', 'temperature', 'temperatureMoves'] as const
-const FILES = ['style', 'gamesPerFile'] as const
-const MACHINES = ['seed', 'workers', 'shard', 'moveTime', 'queue', 'queueWait', 'runtime'] as const
+const PLAY_OPTIONS = ['until', 'moves', 'passChance', 'opening', 'temperature', 'temperatureMoves'] as const
+const FILE_OPTIONS = ['style', 'gamesPerFile'] as const
+const MACHINE_OPTIONS = ['seed', 'workers', 'shard', 'moveTime', 'queue', 'queueWait', 'runtime'] as const
 
 export function BatchForm(): ReactNode {
-  const form = useForm(generateFields, GENERATE_OPTIONS, FIRST_BATCH, parseGenerateOptions)
+  const form = useForm(generateFields, GENERATE_OPTIONS, DEFAULT_FIELDS, parseGenerateOptions)
   const cores = useApp((state) => state.cores)
   const { fields, faults } = form
   const offersSearch =
@@ -83,7 +83,7 @@ export function BatchForm(): ReactNode {
       </TextField>
       {offersSearch && <CheckField {...bind(form, 'recordSearch', t('Record the search'))} />}
       <FolderField {...bind(form, 'output', t('Folder'))} />
-      <Fold title={t('Length and variety')} form={form} names={PLAY}>
+      <Fold title={t('Length and variety')} form={form} names={PLAY_OPTIONS}>
         <div className="pair">
           <SelectField
             {...bind(form, 'until', t('Play until'))}
@@ -117,7 +117,7 @@ export function BatchForm(): ReactNode {
         </div>
       </Fold>
       {!from && <StartChoice form={form} />}
-      <Fold title={t('Style and packing')} form={form} names={FILES}>
+      <Fold title={t('Style and packing')} form={form} names={FILE_OPTIONS}>
         <div className="pair">
           <SelectField
             {...bind(form, 'style', t('Style'))}
@@ -129,7 +129,7 @@ export function BatchForm(): ReactNode {
           <TextField {...bind(form, 'gamesPerFile', t('Games a file'))} />
         </div>
       </Fold>
-      <Fold title={t('Seed and machines')} form={form} names={MACHINES}>
+      <Fold title={t('Seed and machines')} form={form} names={MACHINE_OPTIONS}>
         <div className="pair">
           <TextField {...bind(form, 'seed', t('Seed'))} placeholder={t('A fresh one')} />
           <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All {cores}', { cores })} />

@@ -21,13 +21,13 @@ import {
 import { JobActions, JobNotices } from '../client/JobParts'
 import { cancelJob, isActive, useJobs, useShownJob } from '../client/jobs'
 import { Samples } from '../inspect/public'
-import { GamePreview, GameTable, useFolderWatch, useScan, WIPE_OUT } from '../library/public'
+import { GamePreview, GameTable, useFolderWatch, useScan, WIPE_OUT_HINT } from '../library/public'
 import { IconButton } from '../ui/Button'
 import { BarCard, HistogramCard, WINNER_FILLS } from '../ui/game-charts'
 import { EmptyState, type Figure, Figures } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { BatchForm } from './BatchForm'
-import { batchShelf, listGamesOf } from './store'
+import { batchTable, listGamesOf } from './store'
 
 function showWritten({ status, written: games, seconds, kept = 0 }: BatchSummary): string {
   const time = showDuration(seconds)
@@ -69,7 +69,7 @@ function commonFigures(
   return [
     [t('Games a second'), showRate(played / Math.max(seconds, 0.001))],
     [t('Mean moves'), games === 0 ? '–' : showDecimal(lengths.mean, 1)],
-    [t('Wipe-outs'), games === 0 ? '–' : showShare(wipeOuts, games), WIPE_OUT],
+    [t('Wipe-outs'), games === 0 ? '–' : showShare(wipeOuts, games), WIPE_OUT_HINT],
   ]
 }
 
@@ -77,7 +77,7 @@ function showPrelude({ doing, done, total }: Preparation): string {
   return t('{doing}: {done} of {total}', { doing, done: showCount(done), total: showCount(total) })
 }
 
-function showPartway(job: Job<'batch'>): string {
+function showProgress(job: Job<'batch'>): string {
   const { progress } = job
   const count =
     progress &&
@@ -92,7 +92,7 @@ function showPartway(job: Job<'batch'>): string {
 }
 
 /** A batch that runs, that never began, or that was cut off with no time to sum up. */
-function Partway({ job }: { job: Job<'batch'> }): ReactNode {
+function UnfinishedBatch({ job }: { job: Job<'batch'> }): ReactNode {
   const { progress } = job
   const { done = 0, total = 0, seconds = 0 } = progress ?? {}
   const prelude = isActive(job) ? progress?.prelude : undefined
@@ -101,7 +101,7 @@ function Partway({ job }: { job: Job<'batch'> }): ReactNode {
     <>
       <header className="result-head">
         <div>
-          <h2>{showPartway(job)}</h2>
+          <h2>{showProgress(job)}</h2>
           <p className="path">{job.folder}</p>
         </div>
         {isActive(job) ? (
@@ -133,14 +133,14 @@ function Partway({ job }: { job: Job<'batch'> }): ReactNode {
 
 function Games({ job }: { job: Job<'batch'> }): ReactNode {
   useLayoutEffect(() => listGamesOf(job), [job])
-  useFolderWatch(batchShelf, true)
-  const scan = useScan(batchShelf)
-  const error = batchShelf.use((state) => state.error) ?? scan?.error
+  useFolderWatch(batchTable, true)
+  const scan = useScan(batchTable)
+  const error = batchTable.use((state) => state.error) ?? scan?.error
   if (error) return <Notice>{error}</Notice>
   return (
     <div className="batch-games card">
-      <GameTable shelf={batchShelf} />
-      <GamePreview shelf={batchShelf} />
+      <GameTable store={batchTable} />
+      <GamePreview store={batchTable} />
     </div>
   )
 }
@@ -161,7 +161,7 @@ function Queue(): ReactNode {
   )
 }
 
-function Finished({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }): ReactNode {
+function FinishedBatch({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }): ReactNode {
   const { played, seconds, seed, output, lastForfeit } = summary
   const scope = showFiguresScope(summary)
   const repeats = summary.positions && showRepeatFinding(summary.positions)
@@ -222,9 +222,9 @@ export function GenerateScreen(): ReactNode {
       <div className="results">
         {job &&
           (job.result ? (
-            <Finished key={job.id} job={job} summary={job.result} />
+            <FinishedBatch key={job.id} job={job} summary={job.result} />
           ) : (
-            <Partway key={job.id} job={job} />
+            <UnfinishedBatch key={job.id} job={job} />
           ))}
         <Queue />
         {!job && (

@@ -1,14 +1,14 @@
 import type { Job } from '../../shared/api/jobs'
 import { reportError } from '../client/store'
-import { Shelf } from '../library/public'
+import { GameTableStore } from '../library/public'
 
-/** The games of the batch on show. It is not the Library's shelf, which a batch must leave as it is. */
-export const batchShelf = new Shelf('batch')
+/** The games of the batch on show. It is not the Library's store, which a batch must leave as it is. */
+export const batchTable = new GameTableStore('batch')
 
-let listed: string | undefined
+let listedJobId: string | undefined
 
 export function listGamesOf({ id, result }: Job<'batch'>): void {
-  if (listed === id || !result) return
-  listed = id
-  batchShelf.open(result.output, { batch: result.key }).catch(reportError)
+  if (listedJobId === id || !result) return
+  listedJobId = id
+  batchTable.open(result.output, { batch: result.key }).catch(reportError)
 }

@@ -13,7 +13,7 @@ import type { Timeline } from '../board/timeline'
 import type { ViewStore } from '../board/view'
 import { CommandButton } from '../client/CommandButton'
 import { PlayerField } from '../client/PlayerField'
-import { CHOOSABLES, KINDS } from '../client/player-choice'
+import { KINDS, SELECTABLE_KINDS } from '../client/player-choice'
 import { keepFocus } from '../ui/Button'
 import { CheckField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
@@ -105,7 +105,7 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
   const points = pointCount(timeline.shape)
   const mover = showColour(timeline.playerAt(ply))
   const isSolved = goesToSolver(timeline, chosen)
-  const kinds = CHOOSABLES.filter(
+  const kinds = SELECTABLE_KINDS.filter(
     (kind) => KINDS[kind].canEvaluate && (points <= (KINDS[kind].maxPoints ?? Infinity) || analyst === kind),
   )
   return (

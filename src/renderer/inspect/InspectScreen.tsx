@@ -5,7 +5,7 @@ import { Box, FilePlus2, FileWarning, FolderOpen } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { CommandButton } from '../client/CommandButton'
 import { reportError, useApp } from '../client/store'
-import { useDiskCheck } from '../client/use-disk-check'
+import { useRefreshOnFocus } from '../client/use-disk-check'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { openFile, reload } from './files'
@@ -54,7 +54,7 @@ function Welcome(): ReactNode {
 
 export function InspectScreen(): ReactNode {
   const { document, place, isChangedOutside } = useInspect()
-  useDiskCheck(checkForOutsideChange)
+  useRefreshOnFocus(checkForOutsideChange)
   if (!document && !place) return <Welcome />
   // The score card shows a wrong score, beside the right one.
   const problems = document?.problems.filter(({ kind }) => kind !== 'score') ?? []

@@ -8,7 +8,7 @@ import { showMoment } from '../../shared/format'
 import { checkFolders, isActive, useJobs } from '../client/jobs'
 import { openScreen } from '../client/navigation'
 import { persistInTab } from '../client/persisted'
-import { useDiskCheck } from '../client/use-disk-check'
+import { useRefreshOnFocus } from '../client/use-disk-check'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { JobDetails, StatusBadge } from './JobDetails'
@@ -52,7 +52,7 @@ const JobLine = memo(function JobLine({
 export function JobsScreen(): ReactNode {
   const jobs = listOf(useJobs((state) => state.jobs))
   const selectedId = selectedJobId.use()
-  useDiskCheck(checkFolders)
+  useRefreshOnFocus(checkFolders)
   const shown = jobs.find(({ id }) => id === selectedId) ?? jobs[0]
   if (!shown)
     return (

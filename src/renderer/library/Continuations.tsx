@@ -16,13 +16,13 @@ interface Props {
   /** Gets legal moves only. */
   onPlay(move: Move): void
   /** What to say if there are none. */
-  whyNone?: string
+  emptyText?: string
   /** Go between the board and the table. */
   children: ReactNode
 }
 
-const MARKED = 9
-const LISTED = 200
+const MAX_MARKED = 9
+const MAX_LISTED = 200
 
 /** A position, the moves that the Library's games play in it, and how those games end. */
 export function Continuations({
@@ -30,12 +30,12 @@ export function Continuations({
   board,
   next,
   onPlay,
-  whyNone = t('No game goes on from here.'),
+  emptyText = t('No game goes on from here.'),
   children,
 }: Props): ReactNode {
   const { shape } = board
   const scene = useMemo((): Scene => {
-    const marks = (next ?? []).slice(0, MARKED).map(
+    const marks = (next ?? []).slice(0, MAX_MARKED).map(
       ({ move }, rank): Mark => ({
         point: move,
         glyph: 'disc',
@@ -66,7 +66,7 @@ export function Continuations({
             </tr>
           </thead>
           <tbody>
-            {next?.slice(0, LISTED).map(({ move, games, black, white }, rank) => (
+            {next?.slice(0, MAX_LISTED).map(({ move, games, black, white }, rank) => (
               <tr
                 key={move}
                 onPointerEnter={() => view.setState({ hover: move >= 0 ? move : null })}
@@ -85,7 +85,7 @@ export function Continuations({
             ))}
           </tbody>
         </table>
-        {next?.length === 0 && <p className="hint panel-bar">{whyNone}</p>}
+        {next?.length === 0 && <p className="hint panel-bar">{emptyText}</p>}
       </div>
     </div>
   )

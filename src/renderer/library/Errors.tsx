@@ -8,7 +8,7 @@ import { HistogramCard } from '../ui/game-charts'
 import { setFilter, useLibrary } from './store'
 
 /** How the invalid games fail. Each bar filters. */
-export function Errors({
+export function ErrorBreakdown({
   summary: { errorsByCode, errorsPer1000Moves, firstErrorBins, invalid },
 }: {
   summary: Summary

@@ -16,8 +16,12 @@ import { useScan } from './shelf'
 import { isFiltered, library, setFilter, useLibrary } from './store'
 
 const ANY: [string, string] = ['', translatable('Any')]
-export const WIPE_OUT = translatable('A wipe-out is a game that ends with one colour off the board.')
-const TRAIT: [string, string][] = [ANY, ['false', translatable('Leave out')], ['true', translatable('Only')]]
+export const WIPE_OUT_HINT = translatable('A wipe-out is a game that ends with one colour off the board.')
+const INCLUSION_CHOICES: [string, string][] = [
+  ANY,
+  ['false', translatable('Leave out')],
+  ['true', translatable('Only')],
+]
 
 function choicesOf<Value extends string>(
   values: readonly Value[],
@@ -85,10 +89,14 @@ export function FilterBar(): ReactNode {
         choices={[...choicesOf(WINNERS, showWinner), ['black,white', t('No draws')]]}
       />
       <SelectField {...bindChoice('ending', t('Ending'))} choices={choicesOf(ENDINGS, showEnding)} />
-      <SelectField {...bindChoice('wipeOut', t('Wipe-outs'))} choices={TRAIT} hint={WIPE_OUT} />
-      <SelectField {...bindChoice('setup', t('Setup stones'))} choices={TRAIT} />
-      <SelectField {...bindChoice('duplicate', t('Duplicates'))} choices={TRAIT} />
-      <SelectField {...bindChoice('problems', t('Problems'))} choices={TRAIT} />
+      <SelectField
+        {...bindChoice('wipeOut', t('Wipe-outs'))}
+        choices={INCLUSION_CHOICES}
+        hint={WIPE_OUT_HINT}
+      />
+      <SelectField {...bindChoice('setup', t('Setup stones'))} choices={INCLUSION_CHOICES} />
+      <SelectField {...bindChoice('duplicate', t('Duplicates'))} choices={INCLUSION_CHOICES} />
+      <SelectField {...bindChoice('problems', t('Problems'))} choices={INCLUSION_CHOICES} />
       <TextField {...bind(form, 'player', t('Player'))} placeholder={t('Any')} />
       <Button icon={X} disabled={!isFiltered(fields)} onClick={() => library.changeView({ filter: {} })}>
         {t('Clear')}

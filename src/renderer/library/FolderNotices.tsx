@@ -5,7 +5,7 @@ import { t } from '../../shared/messages'
 import { reportError } from '../client/store'
 import { Notice } from '../ui/Notice'
 import { library, useLibrary } from './store'
-import { useIsBeingFilled } from './use-folder-watch'
+import { useIsBatchWriting } from './use-folder-watch'
 
 export function LostSelectionNotice(): ReactNode {
   return (
@@ -20,9 +20,9 @@ export function LostSelectionNotice(): ReactNode {
   )
 }
 
-export function FillingNotice(): ReactNode {
+export function BatchWritingNotice(): ReactNode {
   return (
-    useIsBeingFilled(library) && (
+    useIsBatchWriting(library) && (
       <Notice tone="info">
         {t(
           'A batch is writing to this folder, so it has more games than are shown here, and an export would include them. This screen updates when the batch ends.',

@@ -6,19 +6,19 @@ import { useCall } from '../client/use-call'
 import { Problems } from '../inspect/public'
 import { IconButton } from '../ui/Button'
 import { Notice } from '../ui/Notice'
-import { rowAt, type Shelf } from './shelf'
+import { type GameTableStore, rowAt } from './shelf'
 
 /** The game that is selected in the table. */
-export function GamePreview({ shelf }: { shelf: Shelf }): ReactNode {
-  const position = shelf.use((state) => state.current)
-  const hasGame = shelf.use(({ summary }) => position < (summary?.read ?? 0))
-  const row = shelf.use((state) => rowAt(state, position))
+export function GamePreview({ store }: { store: GameTableStore }): ReactNode {
+  const position = store.use((state) => state.current)
+  const hasGame = store.use(({ summary }) => position < (summary?.read ?? 0))
+  const row = store.use((state) => rowAt(state, position))
   // A scan refreshes the view twice a second. The game is read again only if another has taken its place.
   const identity = useRef('')
-  if (row) identity.current = `${shelf.state.scan} ${row.file} ${row.index}`
+  if (row) identity.current = `${store.state.scan} ${row.file} ${row.index}`
   const { result: document, error } = useCall(
     'library.game',
-    hasGame ? { shelf: shelf.name, position } : null,
+    hasGame ? { shelf: store.name, position } : null,
     identity.current,
     30,
   )
@@ -27,12 +27,12 @@ export function GamePreview({ shelf }: { shelf: Shelf }): ReactNode {
       {error && <Notice>{error}</Notice>}
       {document && <Problems problems={document.problems} />}
       {document?.record && (
-        <Preview owner={shelf.name} record={document.record} startAt={shelf.plyOf(document.record)}>
+        <Preview owner={store.name} record={document.record} startAt={store.plyOf(document.record)}>
           <IconButton
             icon={Maximize2}
             label={t('Open in Inspect')}
             keys="Enter"
-            onClick={() => shelf.inspect(position)}
+            onClick={() => store.inspect(position)}
           />
         </Preview>
       )}

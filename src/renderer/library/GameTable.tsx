@@ -19,7 +19,7 @@ import { isInProgress, showResult } from '../../shared/rules/result'
 import { showShape } from '../../shared/rules/shape'
 import { reportError } from '../client/store'
 import { VirtualList } from '../ui/VirtualList'
-import { rowAt, type Shelf } from './shelf'
+import { type GameTableStore, rowAt } from './shelf'
 
 /** A row shows the first of these that it has. */
 const NOTES: [flag: number, text: string, tone: string][] = [
@@ -83,17 +83,17 @@ const COLUMNS: [key: Sort['key'], title: string, cell: (row: GameRow) => ReactNo
   ['flags', translatable('Note'), Note],
 ]
 
-export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
-  const state = shelf.use()
+export function GameTable({ store }: { store: GameTableStore }): ReactNode {
+  const state = store.use()
   const { summary, sort, current, selection } = state
   const count = summary?.read ?? 0
-  const open = (position: number): void => shelf.inspect(position)
+  const open = (position: number): void => store.inspect(position)
 
   const select = (position: number, mode: SelectMode): void =>
-    void shelf.select(position, mode).catch(reportError)
+    void store.select(position, mode).catch(reportError)
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.key === 'Escape') shelf.clearSelection()
+    if (event.key === 'Escape') store.clearSelection()
     const step = { ArrowUp: -1, ArrowDown: 1, PageUp: -20, PageDown: 20, Home: -count, End: count }[event.key]
     if (count === 0 || event.target !== event.currentTarget || (step === undefined && event.key !== 'Enter'))
       return
@@ -118,7 +118,7 @@ export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
             data-column={key}
             aria-sort={sort.key !== key ? 'none' : sort.isDescending ? 'descending' : 'ascending'}
           >
-            <button type="button" onClick={() => shelf.sortBy(key)}>
+            <button type="button" onClick={() => store.sortBy(key)}>
               {translate(title)}
               {sort.key === key && (sort.isDescending ? <ArrowDown /> : <ArrowUp />)}
             </button>
@@ -130,7 +130,7 @@ export function GameTable({ shelf }: { shelf: Shelf }): ReactNode {
         tabIndex={0}
         count={count}
         current={current}
-        onRange={shelf.wantRows}
+        onRange={store.requestRows}
         onKeyDown={onKeyDown}
       >
         {(position) => {

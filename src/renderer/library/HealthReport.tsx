@@ -5,9 +5,9 @@ import { HEALTH, type Health } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
 import { t, translate } from '../../shared/messages'
 import { Figures } from '../ui/layout'
-import { Errors } from './Errors'
+import { ErrorBreakdown } from './Errors'
 import { setFilter, useLibrary } from './store'
-import { Worth } from './Worth'
+import { PositionStatistics } from './Worth'
 
 export function HealthReport({ summary }: { summary: Summary }): ReactNode {
   const chosen = useLibrary((state) => state.filter.health)
@@ -23,8 +23,8 @@ export function HealthReport({ summary }: { summary: Summary }): ReactNode {
           [t('Wipe-outs'), showShare(wipeOuts, games)],
         ]}
       />
-      {invalid > 0 && <Errors summary={summary} />}
-      {games > 0 && <Worth summary={summary} />}
+      {invalid > 0 && <ErrorBreakdown summary={summary} />}
+      {games > 0 && <PositionStatistics summary={summary} />}
       <div className="card">
         {(Object.keys(HEALTH) as Health[]).map((line) => (
           <button

@@ -8,28 +8,28 @@ import { openDialog } from '../client/dialogs'
 import { startJob } from '../client/jobs'
 import { PlayerField } from '../client/PlayerField'
 import { persistInTab } from '../client/persisted'
-import { CHOOSABLES, KINDS } from '../client/player-choice'
+import { KINDS, SELECTABLE_KINDS } from '../client/player-choice'
 import { Button } from '../ui/Button'
 import { bind, CheckField, TextField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
 import { LostSelectionNotice } from './FolderNotices'
-import { gamesChosen } from './selection'
+import { selectedGames } from './selection'
 import { library, useLibrary } from './store'
 
-const LABELLERS = CHOOSABLES.filter((kind) => KINDS[kind].searchesFrom || KINDS[kind].usesSolver)
+const LABELLERS = SELECTABLE_KINDS.filter((kind) => KINDS[kind].searchesFrom || KINDS[kind].usesSolver)
 
 /** The dialog opens with these fields, except `replace`, which the user must tick each time. */
 const lastFields = persistInTab<LabelFields>('label fields', {})
 
 function LabelForm({ path, close }: { path: string; close(): void }): ReactNode {
   // The Library goes on following its folder behind the dialog.
-  const shelf = useLibrary()
-  const { encoding, scan, filter, sort, isSelectionLost } = shelf
+  const state = useLibrary()
+  const { encoding, scan, filter, sort, isSelectionLost } = state
   const choice: ChoiceOrder = {
     fields: {},
     source: { path, encoding, scan },
     view: { filter, sort },
-    games: gamesChosen(shelf),
+    games: selectedGames(state),
   }
   const [fields, setFields] = useState<LabelFields>({ ...lastFields.get(), replace: '' })
   const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: string }>({})

@@ -101,7 +101,7 @@ export function LibraryCharts({ summary }: { summary: Summary }): ReactNode {
         onPick={({ from, to }) => setFilter({ minScore: `${from}`, maxScore: `${to}` })}
       />
       <WinsByShape shapes={summary.shapes} />
-      <BarCard title={t('Endings')} bars={endings} onPick={(place) => setFilter({ ending: ENDINGS[place] })} />
+      <BarCard title={t('Endings')} bars={endings} onPick={(index) => setFilter({ ending: ENDINGS[index] })} />
     </section>
   )
 }

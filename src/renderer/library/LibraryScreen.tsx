@@ -16,7 +16,7 @@ import { Button, IconButton, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { FilterBar } from './FilterBar'
-import { FillingNotice, LostSelectionNotice } from './FolderNotices'
+import { BatchWritingNotice, LostSelectionNotice } from './FolderNotices'
 import { GamePreview } from './GamePreview'
 import { GameTable } from './GameTable'
 import { HealthReport } from './HealthReport'
@@ -44,7 +44,7 @@ function PanelContent({ panel, summary }: { panel: Panel; summary: Summary }): R
   const code = summary.shapes.length === 1 ? packShape(summary.shapes[0].shape) : 0
   const shape = useMemo(() => unpackShape(code), [code])
   if (panel === 'health') return <HealthReport summary={summary} />
-  if (panel === 'preview' && summary.read > 0) return <GamePreview shelf={library} />
+  if (panel === 'preview' && summary.read > 0) return <GamePreview store={library} />
   if (summary.games === 0) return <p className="hint panel-bar">{t('There is no valid game to show.')}</p>
   if (panel === 'charts') return <LibraryCharts summary={summary} />
   if (code !== 0)
@@ -109,8 +109,8 @@ export function LibraryScreen(): ReactNode {
   }
   const { read = 0, libraryGames = 0 } = summary ?? {}
   const isValid = isValidFilter(filter)
-  const isSettled = isValid && !search
-  const hasGames = read > 0 && isSettled && !isSelectionLost
+  const isUpToDate = isValid && !search
+  const hasGames = read > 0 && isUpToDate && !isSelectionLost
   const panels = PANELS.map(
     ([each, name]) => [each, each === 'openings' && filter.position ? t('Position') : name] as const,
   )
@@ -195,11 +195,11 @@ export function LibraryScreen(): ReactNode {
       </header>
       <FilterBar />
       {(error ?? job?.error) && <Notice>{error ?? job?.error}</Notice>}
-      <FillingNotice />
+      <BatchWritingNotice />
       <LostSelectionNotice />
       <LabelStatus folder={job?.folder} />
       <LeftOutNotice leftOut={summary?.leftOut} />
-      <div className="library-body" inert={!isSettled}>
+      <div className="library-body" inert={!isUpToDate}>
         {job?.status === 'failed' && libraryGames === 0 ? (
           <EmptyState
             icon={LibraryBig}
@@ -219,7 +219,7 @@ export function LibraryScreen(): ReactNode {
             }
           />
         ) : (
-          <GameTable shelf={library} />
+          <GameTable store={library} />
         )}
         <aside className="side-panel" aria-label={t('Details')}>
           <Segmented

@@ -30,7 +30,7 @@ export function Openings({ shape }: { shape: Shape }): ReactNode {
       board={board}
       next={next}
       onPlay={(move) => isDeepest || setMoves([...moves, move])}
-      whyNone={
+      emptyText={
         isDeepest
           ? t('The explorer goes {openingMoves} moves deep.', { openingMoves: OPENING_MOVES })
           : undefined

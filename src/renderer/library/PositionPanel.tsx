@@ -11,7 +11,7 @@ import { setFilter } from './store'
 
 /** The position that the Library is filtered by. Playing a move in it searches for the next. */
 export function PositionPanel({ text, next }: { text: string; next: Continuation[] | undefined }): ReactNode {
-  const [earlier, setEarlier] = useState<string[]>([])
+  const [history, setHistory] = useState<string[]>([])
   const board = useMemo(() => {
     const position = parsePositionText(text)
     return Board.after(position.shape, [], position)
@@ -20,19 +20,19 @@ export function PositionPanel({ text, next }: { text: string; next: Continuation
     if (move === RESIGN) return
     const after = board.clone()
     after.play(move)
-    setEarlier([...earlier, text])
+    setHistory([...history, text])
     setFilter({ position: makePosition(positionOf(after)) })
   }
   function goBack(): void {
-    setEarlier(earlier.slice(0, -1))
-    setFilter({ position: earlier.at(-1) })
+    setHistory(history.slice(0, -1))
+    setFilter({ position: history.at(-1) })
   }
   return (
     <Continuations owner="position" board={board} next={next} onPlay={play}>
       <span className="grow hint">
         {t('Turned, mirrored or by any order of moves. Symmetric moves count as one.')}
       </span>
-      <IconButton icon={Undo2} label={t('Back one move')} disabled={earlier.length === 0} onClick={goBack} />
+      <IconButton icon={Undo2} label={t('Back one move')} disabled={history.length === 0} onClick={goBack} />
     </Continuations>
   )
 }

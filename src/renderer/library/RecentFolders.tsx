@@ -7,14 +7,14 @@ import { folderOf } from '../client/paths'
 import { reportError, useApp } from '../client/store'
 import { openInLibrary } from './store'
 
-const LISTED = 6
+const MAX_LISTED = 6
 
 function open(path: string): void {
   openInLibrary(path).catch(reportError)
 }
 
 export function RecentFolderList(): ReactNode {
-  const folders = useApp((state) => state.recentFolders).slice(0, LISTED)
+  const folders = useApp((state) => state.recentFolders).slice(0, MAX_LISTED)
   return (
     <>
       {folders.length > 0 && <h3 className="eyebrow">{t('Recent folders')}</h3>}

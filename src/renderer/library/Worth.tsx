@@ -17,11 +17,11 @@ import { useScan } from './shelf'
 import { library, useLibrary } from './store'
 
 /** More are counted only on request, since that takes seconds. */
-const POSITIONS_COUNTED_AT_ONCE = 1_000_000
+const MAX_AUTO_COUNTED_POSITIONS = 1_000_000
 const OF_FINISHED = translatable('Of the finished games')
 const MOVES_AXIS = { labelArrow: 'none', labelAnchor: 'center', tickSpacing: 64 } as const
 
-interface Line {
+interface Series {
   of: keyof MoveStatistics
   name: string
 }
@@ -31,14 +31,14 @@ function MoveChart({
   title,
   unit,
   figures,
-  found,
+  value,
   bound,
 }: {
   title: string
   unit: string
   figures: MoveStatistics[]
-  found: Line
-  bound: Line
+  value: Series
+  bound: Series
 }): ReactNode {
   const options = useMemo(
     (): Plot.PlotOptions => ({
@@ -46,16 +46,16 @@ function MoveChart({
       y: { label: unit, labelArrow: 'none', ticks: 4, grid: true, tickSize: 0, zero: true },
       marks: [
         Plot.areaY(figures, { x: 'move', y: bound.of, fill: 'var(--chart-neutral)', fillOpacity: 0.4 }),
-        Plot.lineY(figures, { x: 'move', y: found.of, stroke: 'var(--accent)', strokeWidth: 2 }),
+        Plot.lineY(figures, { x: 'move', y: value.of, stroke: 'var(--accent)', strokeWidth: 2 }),
       ],
     }),
-    [unit, figures, found.of, bound.of],
+    [unit, figures, value.of, bound.of],
   )
   return (
     <ChartCard title={title}>
       <Chart label={t('{title}, by move', { title })} options={options} />
       <p className="hint move-legend">
-        <i data-found /> {found.name} <i /> {bound.name}
+        <i data-found /> {value.name} <i /> {bound.name}
       </p>
     </ChartCard>
   )
@@ -92,7 +92,7 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
         title={t('Positions')}
         unit={t('Positions')}
         figures={byMove}
-        found={{ of: 'distinct', name: t('Distinct, up to symmetry') }}
+        value={{ of: 'distinct', name: t('Distinct, up to symmetry') }}
         bound={{ of: 'total', name: t('All') }}
       />
       {searched.length > 0 && (
@@ -100,7 +100,7 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
           title={t('Entropy of the policy')}
           unit={t('Nats')}
           figures={searched}
-          found={{ of: 'entropy', name: t('Recorded searches') }}
+          value={{ of: 'entropy', name: t('Recorded searches') }}
           bound={{ of: 'uniformEntropy', name: t('If uniform') }}
         />
       )}
@@ -109,13 +109,14 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
 }
 
 /** What a model would learn from the games that pass the filter. */
-export function Worth({ summary }: { summary: Summary }): ReactNode {
+export function PositionStatistics({ summary }: { summary: Summary }): ReactNode {
   const revision = useLibrary((state) => state.revision)
   const isScanning = isActive(useScan(library))
   const lastLabelled = useJobs(({ jobs }) => jobs.findLast((job) => job.kind === 'label' && job.ended)?.id)
-  const [askedAt, setAskedAt] = useState<number>()
+  const [requestedRevision, setRequestedRevision] = useState<number>()
   const isWanted =
-    !isScanning && (askedAt === revision || summary.games * summary.meanMoves <= POSITIONS_COUNTED_AT_ONCE)
+    !isScanning &&
+    (requestedRevision === revision || summary.games * summary.meanMoves <= MAX_AUTO_COUNTED_POSITIONS)
   const { result, error, progress, isLoading } = useCall(
     'library.positions',
     isWanted ? {} : null,
@@ -124,7 +125,7 @@ export function Worth({ summary }: { summary: Summary }): ReactNode {
   )
   if (!isWanted)
     return (
-      <Button disabled={isScanning} onClick={() => setAskedAt(revision)}>
+      <Button disabled={isScanning} onClick={() => setRequestedRevision(revision)}>
         {t('Count the positions')}
       </Button>
     )

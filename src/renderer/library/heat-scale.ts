@@ -22,21 +22,19 @@ function showOwnership(value: number): string {
 /** Shares span the values that occur, so that small differences show. Ownership is even in the middle. */
 export function heatScaleOf(kind: HeatKind, values: number[]): HeatScale {
   const isSigned = kind === 'ownership'
-  const most = Math.max(...values.map(Math.abs))
-  const least = isSigned ? -most : Math.min(most, ...values.filter((value) => value > 0))
+  const max = Math.max(...values.map(Math.abs))
+  const min = isSigned ? -max : Math.min(max, ...values.filter((value) => value > 0))
   const colours = isSigned
     ? { domain: [0, 0.5, 1], range: [PAINT.areas[1], '#f3f3f3', '#e89400'] }
     : { domain: [0, 1], scheme: 'viridis' as const }
   const { apply } = Plot.scale({ color: { type: 'linear', ...colours } })
-  const placeOf = (value: number): number => (most === least ? 0.5 : (value - least) / (most - least))
+  const normalize = (value: number): number => (max === min ? 0.5 : (value - min) / (max - min))
   return {
     paints: values.map((value) =>
-      value || isSigned ? apply(Math.round(SHADES * placeOf(value)) / SHADES) : '',
+      value || isSigned ? apply(Math.round(SHADES * normalize(value)) / SHADES) : '',
     ),
-    strengths: values.map((value) => (isSigned ? Math.abs(2 * placeOf(value) - 1) : placeOf(value))),
-    ramp: Array.from({ length: RAMP_STEPS + 1 }, (_, step) => apply(most === least ? 0.5 : step / RAMP_STEPS)),
-    ticks: [least, (least + most) / 2, most].map((value) =>
-      isSigned ? showOwnership(value) : showShare(value),
-    ),
+    strengths: values.map((value) => (isSigned ? Math.abs(2 * normalize(value) - 1) : normalize(value))),
+    ramp: Array.from({ length: RAMP_STEPS + 1 }, (_, step) => apply(max === min ? 0.5 : step / RAMP_STEPS)),
+    ticks: [min, (min + max) / 2, max].map((value) => (isSigned ? showOwnership(value) : showShare(value))),
   }
 }

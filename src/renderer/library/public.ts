@@ -2,21 +2,21 @@
 // games of their own, but they change the Library's state only through `openScreen`.
 
 import type { Job } from '../../shared/api/jobs'
-import { type ShelfState, useScan } from './shelf'
+import { type GameTableState, useScan } from './shelf'
 import { library, useLibrary } from './store'
 import { useFolderWatch } from './use-folder-watch'
 
-export { WIPE_OUT } from './FilterBar'
-export { FillingNotice, LostSelectionNotice } from './FolderNotices'
+export { WIPE_OUT_HINT } from './FilterBar'
+export { BatchWritingNotice, LostSelectionNotice } from './FolderNotices'
 export { GamePreview } from './GamePreview'
 export { GameTable } from './GameTable'
 export { LeftOutNotice } from './LeftOutNotice'
-export { gamesChosen } from './selection'
-export { isValidFilter, Shelf, useScan } from './shelf'
+export { selectedGames } from './selection'
+export { GameTableStore, isValidFilter, useScan } from './shelf'
 export { useFolderWatch } from './use-folder-watch'
 
 /** The folder that is open in the Library, with its filter and selection. */
-export function useLibraryState(): Readonly<ShelfState> {
+export function useLibraryState(): Readonly<GameTableState> {
   return useLibrary()
 }
 
@@ -25,6 +25,6 @@ export function useLibraryScan(): Job<'scan'> | undefined {
 }
 
 /** Keeps the Library in step with its folder while another screen shows its games. See `useFolderWatch`. */
-export function useLibraryWatch(keepsLooking: boolean): void {
-  useFolderWatch(library, keepsLooking)
+export function useLibraryWatch(keepsPolling: boolean): void {
+  useFolderWatch(library, keepsPolling)
 }

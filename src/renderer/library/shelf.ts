@@ -18,10 +18,10 @@ import { takingTurns } from '../client/latest'
 import { openScreen, type Playlist } from '../client/navigation'
 import { onReconnect } from '../client/socket'
 import { reportError, toast } from '../client/store'
-import { gamesChosen, NOTHING_SELECTED, type Selected, type SelectMode } from './selection'
+import { NOTHING_SELECTED, type SelectionState, type SelectMode, selectedGames } from './selection'
 
-/** Which folder is on a shelf, and how it is looked at. */
-export interface Placing {
+/** Which folder is on a store, and how it is looked at. */
+export interface TableSource {
   path: string | null
   /** The one that the user has chosen for its files, if any. */
   encoding?: string
@@ -31,14 +31,14 @@ export interface Placing {
   sort: Sort
 }
 
-export interface ShelfState extends Placing, Selected {
+export interface GameTableState extends TableSource, SelectionState {
   /** Why the scan could not start. */
   error?: string
   /** Set while the games are being searched for the filter's position. The table is then that of an earlier filter. */
   search?: Partial<Count>
   summary?: NonNullable<Result<'library.query'>>
   /** Counts the changes of folder, filter and order, after which a place in the table means another game. */
-  listing: number
+  listVersion: number
   /** Counts the queries, so that all that follows the view knows when to ask again. */
   revision: number
   /** Stretches of the table that have been fetched, by page number. */
@@ -46,10 +46,10 @@ export interface ShelfState extends Placing, Selected {
 }
 
 const PAGE_ROWS = 100
-const MAX_PAGES = 50
-const REFRESH_MS = 500
+const MAX_CACHED_PAGES = 50
+const REFRESH_THROTTLE_MS = 500
 
-export function rowAt({ pages }: ShelfState, position: number): GameRow | undefined {
+export function rowAt({ pages }: GameTableState, position: number): GameRow | undefined {
   return pages.get(Math.floor(position / PAGE_ROWS))?.[position % PAGE_ROWS]
 }
 
@@ -59,19 +59,19 @@ export function isValidFilter(filter: FilterFields): boolean {
 }
 
 /** A table of a folder's games. Main holds the rows, and this fetches those in view. */
-export class Shelf {
-  readonly use = create<ShelfState>(() => ({
+export class GameTableStore {
+  readonly use = create<GameTableState>(() => ({
     path: null,
     filter: {},
     sort: { key: 'file', isDescending: false },
-    listing: 0,
+    listVersion: 0,
     revision: 0,
     pages: new Map(),
     ...NOTHING_SELECTED,
   }))
   private visible: [first: number, end: number] = [0, PAGE_ROWS]
   private requested = new Set<number>()
-  private refreshed = 0
+  private refreshedAt = 0
   private searching = new AbortController()
   private readonly beginScan = takingTurns()
   private readonly beginSelecting = takingTurns()
@@ -80,12 +80,13 @@ export class Shelf {
     useJobs.subscribe((jobs, before) => {
       const job = findJob(this.state.scan, jobs)
       if (!job || job === findJob(job.id, before)) return
-      if (!isActive(job) || performance.now() - this.refreshed >= REFRESH_MS) this.refresh().catch(reportError)
+      if (!isActive(job) || performance.now() - this.refreshedAt >= REFRESH_THROTTLE_MS)
+        this.refresh().catch(reportError)
     })
     onReconnect(() => this.refresh().catch(reportError))
   }
 
-  get state(): ShelfState {
+  get state(): GameTableState {
     return this.use.getState()
   }
 
@@ -98,7 +99,7 @@ export class Shelf {
     const isLatest = this.beginScan()
     const last = findJob(this.state.scan)
     if (last && isActive(last)) void cancelJob(last)
-    this.place({ path, filter, encoding, scan: undefined, isSelectionLost })
+    this.attach({ path, filter, encoding, scan: undefined, isSelectionLost })
     try {
       const job = await startJob({ kind: 'scan', shelf: this.name, path, encoding })
       if (!isLatest()) return await cancelJob(job)
@@ -111,15 +112,15 @@ export class Shelf {
   }
 
   /** Takes up a scan that main may already have. */
-  place(placing: Partial<Placing & Selected>): void {
+  attach(source: Partial<TableSource & SelectionState>): void {
     // Rows of the last folder may still be on their way.
     this.requested = new Set()
-    this.changeView({ ...placing, error: undefined, summary: undefined, pages: new Map() })
+    this.changeView({ ...source, error: undefined, summary: undefined, pages: new Map() })
   }
 
-  changeView(change: Partial<ShelfState>): void {
+  changeView(change: Partial<GameTableState>): void {
     this.beginSelecting()
-    this.use.setState({ ...NOTHING_SELECTED, ...change, listing: this.state.listing + 1 })
+    this.use.setState({ ...NOTHING_SELECTED, ...change, listVersion: this.state.listVersion + 1 })
     this.refresh().catch(reportError)
   }
 
@@ -156,18 +157,18 @@ export class Shelf {
   /** Reads the folder again, in the given encoding. Without a selection to keep, the table fills as the scan goes. */
   scanAgain(encoding: string | undefined): Promise<void> {
     const { path, filter } = this.state
-    return path && !gamesChosen(this.state) ? this.open(path, filter, encoding) : this.rescan({ encoding })
+    return path && !selectedGames(this.state) ? this.open(path, filter, encoding) : this.rescan({ encoding })
   }
 
   /** Saves the selection, if there is one, and returns its name. */
   async saveSelection(): Promise<string | undefined> {
     const { scan } = this.state
-    const games = gamesChosen(this.state)
+    const games = selectedGames(this.state)
     return scan && games && call('library.saveSelection', { scan, games })
   }
 
   /** Reads the folder again behind the table, which then changes at once and keeps its filter, order and selection. */
-  async rescan({ encoding }: Pick<Placing, 'encoding'> = this.state): Promise<void> {
+  async rescan({ encoding }: Pick<TableSource, 'encoding'> = this.state): Promise<void> {
     const { scan: from } = this.state
     // A link whose target has gone would be refused before it became a scan, and the table would stay as it was.
     const path = findJob(from)?.folder ?? this.state.path
@@ -202,28 +203,30 @@ export class Shelf {
       current,
       anchor: current,
       selection: carried,
-      isSelectionLost: carried.count === 0 && gamesChosen(this.state) !== undefined,
+      isSelectionLost: carried.count === 0 && selectedGames(this.state) !== undefined,
       selectionId,
     })
-    if (carried.count > 0 && !this.state.filter.position) await this.goTo(carried)
+    if (carried.count > 0 && !this.state.filter.position) await this.moveCursorTo(carried)
   }
 
   /** Main answers in order, so this goes by the query that was just made. */
-  private async goTo(games: RowSet): Promise<void> {
-    const { listing, current } = this.state
-    const place = await call('library.placeOf', { shelf: this.name, games })
-    if (place >= 0 && listing === this.state.listing && current === this.state.current)
-      this.use.setState({ current: place, anchor: place })
+  private async moveCursorTo(games: RowSet): Promise<void> {
+    const { listVersion, current } = this.state
+    const position = await call('library.placeOf', { shelf: this.name, games })
+    if (position >= 0 && listVersion === this.state.listVersion && current === this.state.current)
+      this.use.setState({ current: position, anchor: position })
   }
 
-  readonly wantRows = (first: number, end: number): void => {
+  readonly requestRows = (first: number, end: number): void => {
     this.visible = [first, end]
-    const asked = this.requested
-    for (const page of this.state.summary ? this.visiblePages().filter((each) => !asked.has(each)) : []) {
+    const requestedPages = this.requested
+    for (const page of this.state.summary
+      ? this.visiblePages().filter((each) => !requestedPages.has(each))
+      : []) {
       this.fetchPage(page).then(([, rows]) => {
-        if (asked !== this.requested) return
+        if (requestedPages !== this.requested) return
         const pages = [...this.state.pages, [page, rows] as const]
-        for (const [old] of pages.splice(0, pages.length - MAX_PAGES)) asked.delete(old)
+        for (const [old] of pages.splice(0, pages.length - MAX_CACHED_PAGES)) requestedPages.delete(old)
         this.use.setState({ pages: new Map(pages) })
       }, reportError)
     }
@@ -231,11 +234,11 @@ export class Shelf {
 
   /** Opens a game in Inspect, which can then page through the table for as long as that stays as it is. */
   inspect(position: number): void {
-    const { listing, selection } = this.state
+    const { listVersion, selection } = this.state
     // The click or the keys that led to this game were no choice for an export.
     if (selection.count <= 1) this.clearSelection()
     const list: Playlist = {
-      length: () => (this.state.listing === listing ? (this.state.summary?.read ?? 0) : 0),
+      length: () => (this.state.listVersion === listVersion ? (this.state.summary?.read ?? 0) : 0),
       subscribe: this.use.subscribe,
       read: (at) => call('library.game', { shelf: this.name, position: at }),
       select: (at) => this.use.setState({ current: at, anchor: at }),
@@ -250,18 +253,18 @@ export class Shelf {
     this.searching.abort()
     if (this.state.search || filter.position) this.use.setState({ search: filter.position ? {} : undefined })
     if (!path || !scan || !isValidFilter(filter)) return
-    const asked = new Set<number>()
-    this.requested = asked
-    this.refreshed = performance.now()
+    const requestedPages = new Set<number>()
+    this.requested = requestedPages
+    this.refreshedAt = performance.now()
     if (filter.position && !(await this.search(scan))) return
     const [summary, ...pages] = await Promise.all([
       call('library.query', { shelf: this.name, scan, filter, sort }),
       ...this.visiblePages().map((page) => this.fetchPage(page)),
     ])
-    if (asked !== this.requested) return
+    if (requestedPages !== this.requested) return
     if (!summary && this.state.selection.count > 0)
       toast(t('The folder has to be read again, so no game is selected any longer.'), true)
-    if (!summary) return this.open(path, filter, encoding, gamesChosen(this.state) !== undefined)
+    if (!summary) return this.open(path, filter, encoding, selectedGames(this.state) !== undefined)
     this.use.setState(({ revision, current }) => ({
       summary,
       current: Math.max(0, Math.min(current, summary.read - 1)),
@@ -269,7 +272,7 @@ export class Shelf {
       revision: revision + 1,
       search: undefined,
     }))
-    this.wantRows(...this.visible)
+    this.requestRows(...this.visible)
   }
 
   /** False if it must wait for the scan to end, has been overtaken, or has failed. */
@@ -306,7 +309,7 @@ export class Shelf {
   }
 }
 
-export function useScan(shelf: Shelf): Job<'scan'> | undefined {
-  const id = shelf.use((state) => state.scan)
+export function useScan(store: GameTableStore): Job<'scan'> | undefined {
+  const id = store.use((state) => state.scan)
   return useJobs((jobs) => findJob(id, jobs)) as Job<'scan'> | undefined
 }

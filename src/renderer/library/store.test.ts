@@ -3,7 +3,7 @@ import { forgetCalls, take, waiting } from '../testing/page'
 import { beforeEach, expect, it } from 'vitest'
 import { rowSetOf, rowsIn } from '../../shared/library/row-set'
 import { useJobs } from '../client/jobs'
-import { gamesChosen } from './selection'
+import { selectedGames } from './selection'
 import { isValidFilter } from './shelf'
 import { library, setFilter, useLibrary } from './store'
 
@@ -116,18 +116,18 @@ async function scanAgainWithSelection(carried, status = 'finished') {
 
 it('keeps the selection through Scan again', async () => {
   await scanAgainWithSelection([9])
-  expect([state().scan, rowsIn(gamesChosen(state()))]).toEqual(['second', [9]])
+  expect([state().scan, rowsIn(selectedGames(state()))]).toEqual(['second', [9]])
 })
 
 it('keeps the earlier scan and its selection if the new one is stopped', async () => {
   await scanAgainWithSelection(undefined, 'cancelled')
-  expect([state().scan, rowsIn(gamesChosen(state()))]).toEqual(['first', [7]])
+  expect([state().scan, rowsIn(selectedGames(state()))]).toEqual(['first', [7]])
 })
 
 it('chooses no games once the selected ones are gone, until the user chooses again', async () => {
   await scanAgainWithSelection([])
   library.sortBy('moves')
-  expect(gamesChosen(state())?.count).toBe(0)
+  expect(selectedGames(state())?.count).toBe(0)
   library.clearSelection()
-  expect(gamesChosen(state())).toBeUndefined()
+  expect(selectedGames(state())).toBeUndefined()
 })

@@ -1,4 +1,4 @@
-// The Library's own shelf. Only the user changes which folder it shows.
+// The Library's own store. Only the user changes which folder it shows.
 
 import type { Job } from '../../shared/api/jobs'
 import type { FilterFields } from '../../shared/library/filter'
@@ -7,16 +7,16 @@ import { findJob, isActive, useJobs } from '../client/jobs'
 import { openScreen } from '../client/navigation'
 import { persistInTab } from '../client/persisted'
 import { rememberRecent } from '../client/store'
-import type { Selected } from './selection'
-import { type Placing, Shelf } from './shelf'
+import type { SelectionState } from './selection'
+import { GameTableStore, type TableSource } from './shelf'
 
-export const library = new Shelf('library')
+export const library = new GameTableStore('library')
 export const useLibrary = library.use
 
 export type Panel = 'preview' | 'charts' | 'heat' | 'openings' | 'health'
 
 export const libraryPanel = persistInTab<Panel>('library panel', 'preview')
-const savedLibrary = persistInTab<(Placing & Partial<Selected>) | null>('library', null)
+const savedLibrary = persistInTab<(TableSource & Partial<SelectionState>) | null>('library', null)
 
 export function setFilter(change: FilterFields): void {
   library.changeView({ filter: { ...library.state.filter, ...change } })
@@ -43,18 +43,18 @@ export async function generateFromLibrary(from: string): Promise<void> {
 }
 
 export function followScan({ id, order: { path, encoding } }: Job<'scan'>): void {
-  if (library.state.scan !== id) library.place({ path, encoding, scan: id, filter: {} })
+  if (library.state.scan !== id) library.attach({ path, encoding, scan: id, filter: {} })
 }
 
 /** A reloaded page goes on where it was, and a new one with the scan that is running, if one is. */
 export function restoreLibrary(): void {
-  const kept = savedLibrary.get()
+  const saved = savedLibrary.get()
   const running = useJobs
     .getState()
     .jobs.findLast((job) => job.kind === 'scan' && job.order.shelf === 'library' && isActive(job))
   useLibrary.subscribe(({ path, encoding, scan, filter, sort, selection, isSelectionLost, selectionId }) => {
     if (scan) savedLibrary.set({ path, encoding, scan, filter, sort, selection, isSelectionLost, selectionId })
   })
-  if (kept) library.place(kept)
+  if (saved) library.attach(saved)
   else if (running?.kind === 'scan') followScan(running)
 }

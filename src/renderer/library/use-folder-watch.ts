@@ -3,37 +3,37 @@ import { call } from '../client/api'
 import { useJobs } from '../client/jobs'
 import { isInFolder } from '../client/paths'
 import { useConnection } from '../client/socket'
-import { type Shelf, useScan } from './shelf'
+import { type GameTableStore, useScan } from './shelf'
 
-const LOOK_MS = 2000
+const POLL_MS = 2000
 /** After a large folder has been read again, the next look waits this long for each game: 40 seconds for a million. */
-const REST_MS_PER_GAME = 0.04
+const BACKOFF_MS_PER_GAME = 0.04
 
-const looking = new Map<Shelf, Promise<void>>()
+const pendingChecks = new Map<GameTableStore, Promise<void>>()
 
-async function look(shelf: Shelf): Promise<void> {
-  const { scan } = shelf.state
+async function rescanIfChanged(store: GameTableStore): Promise<void> {
+  const { scan } = store.state
   if (!scan || useConnection.getState().isLost) return
-  if ((await call('library.hasChanged', { scan })) && scan === shelf.state.scan) await shelf.rescan()
+  if ((await call('library.hasChanged', { scan })) && scan === store.state.scan) await store.rescan()
 }
 
-function lookOnce(shelf: Shelf): Promise<void> {
+function checkFolder(store: GameTableStore): Promise<void> {
   // A fault shows in the scan's own job, or in the status bar.
   const current =
-    looking.get(shelf) ??
-    look(shelf)
+    pendingChecks.get(store) ??
+    rescanIfChanged(store)
       .catch(() => {})
-      .finally(() => looking.delete(shelf))
-  looking.set(shelf, current)
+      .finally(() => pendingChecks.delete(store))
+  pendingChecks.set(store, current)
   return current
 }
 
 /**
- * Whether a batch is writing into the shelf's folder. Its files are named by a hash, so a table that followed it would
+ * Whether a batch is writing into the store's folder. Its files are named by a hash, so a table that followed it would
  * be reshuffled every few seconds.
  */
-export function useIsBeingFilled(shelf: Shelf): boolean {
-  const folder = useScan(shelf)?.folder
+export function useIsBatchWriting(store: GameTableStore): boolean {
+  const folder = useScan(store)?.folder
   return useJobs(({ jobs }) =>
     jobs.some(
       (job) =>
@@ -47,29 +47,29 @@ export function useIsBeingFilled(shelf: Shelf): boolean {
 }
 
 /**
- * Has a shelf follow its folder: on arrival at a screen, and from then on while `keepsLooking`. It waits for a batch
+ * Has a store follow its folder: on arrival at a screen, and from then on while `keepsLooking`. It waits for a batch
  * that is writing there.
  */
-export function useFolderWatch(shelf: Shelf, keepsLooking: boolean): void {
-  const isFilling = useIsBeingFilled(shelf)
-  const onBatchEnd = useEffectEvent(() => keepsLooking && lookOnce(shelf))
-  useEffect(() => void lookOnce(shelf), [shelf])
-  useEffect(() => void (isFilling || onBatchEnd()), [isFilling])
+export function useFolderWatch(store: GameTableStore, keepsPolling: boolean): void {
+  const isBatchWriting = useIsBatchWriting(store)
+  const onBatchEnd = useEffectEvent(() => keepsPolling && checkFolder(store))
+  useEffect(() => void checkFolder(store), [store])
+  useEffect(() => void (isBatchWriting || onBatchEnd()), [isBatchWriting])
   useEffect(() => {
-    let isOn = keepsLooking && !isFilling
+    let isOn = keepsPolling && !isBatchWriting
     async function watch(): Promise<void> {
-      for (let wait = LOOK_MS; ; ) {
+      for (let wait = POLL_MS; ; ) {
         await new Promise((resolve) => setTimeout(resolve, wait))
         if (!isOn) return
-        const { scan } = shelf.state
-        if (!document.hidden) await lookOnce(shelf)
-        const gamesRead = scan === shelf.state.scan ? 0 : (shelf.state.summary?.libraryGames ?? 0)
-        wait = Math.max(LOOK_MS, REST_MS_PER_GAME * gamesRead)
+        const { scan } = store.state
+        if (!document.hidden) await checkFolder(store)
+        const gamesRead = scan === store.state.scan ? 0 : (store.state.summary?.libraryGames ?? 0)
+        wait = Math.max(POLL_MS, BACKOFF_MS_PER_GAME * gamesRead)
       }
     }
     void watch()
     return () => {
       isOn = false
     }
-  }, [shelf, keepsLooking, isFilling])
+  }, [store, keepsPolling, isBatchWriting])
 }

@@ -27,8 +27,8 @@ import { showModel } from './actions'
 import { setCompared } from './ModelList'
 import { comparedPlayers, compareFields } from './store'
 
-const FIRST_COMPARISON: EvaluateFields = { ladder: 'true' }
-const RARE = ['split', 'sample', 'komi', 'seed', 'workers', 'runtime', 'exact'] as const
+const DEFAULT_FIELDS: EvaluateFields = { ladder: 'true' }
+const ADVANCED_OPTIONS = ['split', 'sample', 'komi', 'seed', 'workers', 'runtime', 'exact'] as const
 const SPLITS: [string, string][] = [
   ['', translatable('Held out')],
   ['validation', translatable('Validation split')],
@@ -39,14 +39,14 @@ const SPLITS: [string, string][] = [
 /** Other games take the place of the last ones' filter, split and encoding. */
 function chooseGames(source: EvaluateFields): void {
   const compare = compareFields.get()
-  const gone = ['split', 'encoding', ...Object.keys(filterIn(compare))]
-  const kept = Object.entries(compare).filter(([name]) => !gone.includes(name))
+  const replaced = ['split', 'encoding', ...Object.keys(filterIn(compare))]
+  const kept = Object.entries(compare).filter(([name]) => !replaced.includes(name))
   compareFields.set({ ...Object.fromEntries(kept), ...source })
 }
 
 export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
   const players = comparedPlayers.use()
-  const form = useForm(compareFields, EVALUATE_OPTIONS, FIRST_COMPARISON, (fields) =>
+  const form = useForm(compareFields, EVALUATE_OPTIONS, DEFAULT_FIELDS, (fields) =>
     parseEvaluateOptions(['net'], fields),
   )
   const { fields } = form
@@ -56,7 +56,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
   const on = fields.on?.trim()
   const filter = Object.keys(filterIn(fields))
   const wrongFilter = filter.map((name) => form.faults[name as keyof EvaluateFields]).find(Boolean)
-  const held = runs.filter(({ heldOut }) => heldOut && heldOut !== on).slice(-3)
+  const heldOutRuns = runs.filter(({ heldOut }) => heldOut && heldOut !== on).slice(-3)
   const flags = makeFlags(EVALUATE_OPTIONS, {
     ...withoutUnused(UNUSED_IN_EVALUATE, fields),
     on: on && fullPath(on),
@@ -112,7 +112,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
             {t('This takes all the games that pass the filters, not only the selected ones.')}
           </p>
         )}
-        {held.map(({ folder, heldOut }) => (
+        {heldOutRuns.map(({ folder, heldOut }) => (
           <button
             key={folder}
             type="button"
@@ -132,7 +132,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
           </div>
         )}
       </Section>
-      <Fold title={t('Split, sample and seed')} form={form} names={RARE}>
+      <Fold title={t('Split, sample and seed')} form={form} names={ADVANCED_OPTIONS}>
         <div className="pair">
           <SelectField {...bind(form, 'split', t('Split'))} choices={SPLITS} />
           <TextField {...bind(form, 'sample', t('Share of positions'))} />

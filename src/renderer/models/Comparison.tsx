@@ -15,7 +15,7 @@ import { Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { CalibrationChart, RatingChart, StageChart } from './comparison-charts'
-import { FiguresTable } from './FiguresTable'
+import { MetricsTable } from './FiguresTable'
 import { WorstPositions } from './WorstPositions'
 
 function Report({ report: { on, split, players, notes } }: { report: EvaluationReport }): ReactNode {
@@ -57,7 +57,7 @@ function Report({ report: { on, split, players, notes } }: { report: EvaluationR
           {note}
         </Notice>
       ))}
-      <FiguresTable players={shown} hasColours />
+      <MetricsTable players={shown} hasColours />
       {players.some((each) => each.ladder && boundOf(each.ladder.rungs)) && (
         <p className="hint">{explainBounds()}</p>
       )}

@@ -16,7 +16,7 @@ import { Swatch } from './chart-parts'
 type Column = Partial<MetricSummary> & { player: string; ladder?: LadderRating }
 
 /** With `hasColours`, its heads are the key of the charts beside it. */
-export function FiguresTable({ players, hasColours }: { players: Column[]; hasColours?: boolean }): ReactNode {
+export function MetricsTable({ players, hasColours }: { players: Column[]; hasColours?: boolean }): ReactNode {
   const row = (label: string, meaning: string, show: (column: Column) => string): ReactNode => (
     <tr key={label}>
       <td>
@@ -26,8 +26,8 @@ export function FiguresTable({ players, hasColours }: { players: Column[]; hasCo
           </button>
         </Tip>
       </td>
-      {[...players.entries()].map(([place, column]) => (
-        <td key={place}>{show(column)}</td>
+      {[...players.entries()].map(([index, column]) => (
+        <td key={index}>{show(column)}</td>
       ))}
     </tr>
   )
@@ -37,9 +37,9 @@ export function FiguresTable({ players, hasColours }: { players: Column[]; hasCo
         <thead>
           <tr>
             <th>{t('With 95% intervals')}</th>
-            {[...players.entries()].map(([place, { player }]) => (
-              <th key={place} title={player}>
-                {hasColours && <Swatch place={place} />} {showModel(player)}
+            {[...players.entries()].map(([index, { player }]) => (
+              <th key={index} title={player}>
+                {hasColours && <Swatch index={index} />} {showModel(player)}
               </th>
             ))}
           </tr>

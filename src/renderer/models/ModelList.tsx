@@ -16,7 +16,7 @@ import { pickPath } from '../client/pick-path'
 import { reportError } from '../client/store'
 import { Button, IconButton } from '../ui/Button'
 import { showModel } from './actions'
-import { comparedPlayers, showInModels } from './store'
+import { comparedPlayers, updateModelsState } from './store'
 
 interface RowProps {
   /** Missing where there is no model to use. */
@@ -28,7 +28,7 @@ interface RowProps {
   ladder?: Round['ladder']
   /** What it was trained for, which the other screens take over. */
   conditions?: Conditions
-  isChoosing: boolean
+  isComparing: boolean
   onRemove?(): void
 }
 
@@ -37,14 +37,14 @@ export function setCompared(player: string, isCompared: boolean): void {
   comparedPlayers.set(isCompared ? [...others, player].slice(-64) : others)
 }
 
-function Row({ player, path, name, about, ladder, conditions, isChoosing, onRemove }: RowProps): ReactNode {
+function Row({ player, path, name, about, ladder, conditions, isComparing, onRemove }: RowProps): ReactNode {
   const isCompared = comparedPlayers.use().includes(player ?? '')
   const title = showModel(player ?? path ?? '')
   return (
     <tr>
       <td>
         <div className="row">
-          {isChoosing && (
+          {isComparing && (
             <input
               type="checkbox"
               aria-label={t('Compare {title}', { title })}
@@ -100,7 +100,7 @@ function Row({ player, path, name, about, ladder, conditions, isChoosing, onRemo
   )
 }
 
-function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactNode {
+function RunRows({ run, isComparing }: { run: Run; isComparing: boolean }): ReactNode {
   const { folder, rounds, best, bestRound, conditions, fault } = run
   const [isOpen, setOpen] = useState(false)
   const name = (
@@ -111,7 +111,7 @@ function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactN
         aria-expanded={isOpen}
         onClick={() => setOpen(!isOpen)}
       />
-      <button type="button" className="link" onClick={() => showInModels({ tab: 'train', run: folder })}>
+      <button type="button" className="link" onClick={() => updateModelsState({ tab: 'train', run: folder })}>
         {showModel(folder)}
       </button>
     </>
@@ -131,7 +131,7 @@ function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactN
         path={folder}
         ladder={rounds.find(({ number }) => number === bestRound)?.ladder}
         conditions={conditions}
-        isChoosing={isChoosing}
+        isComparing={isComparing}
       />
       {rounds.map(
         (round) =>
@@ -144,7 +144,7 @@ function RunRows({ run, isChoosing }: { run: Run; isChoosing: boolean }): ReactN
               about={round.number === bestRound ? t('The best') : undefined}
               ladder={round.ladder}
               conditions={round.board ? { board: round.board, komi: round.komi ?? 0 } : conditions}
-              isChoosing={isChoosing}
+              isComparing={isComparing}
             />
           ),
       )}
@@ -156,13 +156,13 @@ export function ModelList({
   files,
   notModels,
   runs,
-  isChoosing,
+  isComparing,
   onChange,
-}: ModelShelf & { isChoosing: boolean; onChange(): void }): ReactNode {
+}: ModelShelf & { isComparing: boolean; onChange(): void }): ReactNode {
   async function add(kind: 'model' | 'folder'): Promise<void> {
     const picked = await pickPath(kind)
     const path = picked && (await call('models.add', { path: picked }))
-    if (path && isChoosing && kind === 'model') setCompared(path, true)
+    if (path && isComparing && kind === 'model') setCompared(path, true)
     onChange()
   }
   function remove(path: string): void {
@@ -190,18 +190,18 @@ export function ModelList({
             </tr>
           </thead>
           <tbody>
-            <Row player="net" name={showModel('net')} about={t('Built in')} isChoosing={isChoosing} />
+            <Row player="net" name={showModel('net')} about={t('Built in')} isComparing={isComparing} />
             {files.map(({ path, isAdded }) => (
               <Row
                 key={path}
                 player={path}
                 name={showModel(path)}
-                isChoosing={isChoosing}
+                isComparing={isComparing}
                 onRemove={isAdded ? () => remove(path) : undefined}
               />
             ))}
             {runs.map((run) => (
-              <RunRows key={run.folder} run={run} isChoosing={isChoosing} />
+              <RunRows key={run.folder} run={run} isComparing={isComparing} />
             ))}
             {notModels.map(({ path, isAdded }) => (
               <Row
@@ -209,7 +209,7 @@ export function ModelList({
                 path={path}
                 name={showModel(path)}
                 about={t('Not an ONNX model')}
-                isChoosing={isChoosing}
+                isComparing={isComparing}
                 onRemove={isAdded ? () => remove(path) : undefined}
               />
             ))}

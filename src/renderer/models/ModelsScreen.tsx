@@ -5,14 +5,14 @@ import { nextRoundOf } from '../../shared/training/run'
 import { useJobs, useRunningJob } from '../client/jobs'
 import { Split } from '../client/Split'
 import { useCall } from '../client/use-call'
-import { useDiskCheck } from '../client/use-disk-check'
+import { useRefreshOnFocus } from '../client/use-disk-check'
 import { Segmented } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 import { CompareForm } from './CompareForm'
 import { Comparison } from './Comparison'
 import { ModelList } from './ModelList'
 import { RunView } from './RunView'
-import { modelsState, showInModels, useSelection } from './store'
+import { modelsState, updateModelsState, useSelectedRun } from './store'
 import { TrainForm } from './TrainForm'
 
 const TABS = [
@@ -22,31 +22,31 @@ const TABS = [
 
 export function ModelsScreen(): ReactNode {
   const tab = modelsState.use().tab
-  const [looks, setLooks] = useState(0)
-  const [lookAgain] = useState(() => async () => setLooks((count) => count + 1))
-  useDiskCheck(lookAgain)
+  const [refreshCount, setRefreshCount] = useState(0)
+  const [refresh] = useState(() => async () => setRefreshCount((count) => count + 1))
+  useRefreshOnFocus(refresh)
   const live = useRunningJob('training')?.progress?.run
   const ended = useJobs(({ jobs }) => jobs.filter((job) => job.kind === 'training' && job.ended).length)
   const {
-    result: shelf,
+    result: listed,
     error,
     isLoading,
-  } = useCall('models.list', {}, [looks, ended, live && nextRoundOf(live)])
+  } = useCall('models.list', {}, [refreshCount, ended, live && nextRoundOf(live)])
   // A run that has just ended stays as its job last reported it, until the list has been read again.
   const reported = useRef(live)
   if (live || !isLoading) reported.current = live
-  const others = shelf?.runs.filter(({ folder }) => folder !== reported.current?.folder) ?? []
+  const others = listed?.runs.filter(({ folder }) => folder !== reported.current?.folder) ?? []
   const runs = [...others, ...(reported.current ? [reported.current] : [])].sort((a, b) =>
     a.folder.localeCompare(b.folder, undefined, { numeric: true }),
   )
-  const selection = useSelection(runs)
+  const selection = useSelectedRun(runs)
   const list = (
     <ModelList
-      files={shelf?.files ?? []}
-      notModels={shelf?.notModels ?? []}
+      files={listed?.files ?? []}
+      notModels={listed?.notModels ?? []}
       runs={runs}
-      isChoosing={tab === 'compare'}
-      onChange={lookAgain}
+      isComparing={tab === 'compare'}
+      onChange={refresh}
     />
   )
   return (
@@ -56,7 +56,7 @@ export function ModelsScreen(): ReactNode {
         label={t('Models')}
         value={tab}
         choices={TABS}
-        onChange={(next) => showInModels({ tab: next })}
+        onChange={(next) => updateModelsState({ tab: next })}
       />
       <div className="split-screen">
         {tab === 'train' ? <TrainForm runs={runs} selection={selection} /> : <CompareForm runs={runs} />}

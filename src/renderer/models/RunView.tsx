@@ -20,14 +20,14 @@ import { Button } from '../ui/Button'
 import { EmptyState, Section } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { showModel } from './actions'
-import { FiguresTable } from './FiguresTable'
+import { MetricsTable } from './FiguresTable'
 import { PanelTable } from './PanelTable'
 import { LadderChart, LossChart } from './run-charts'
-import { comparedPlayers, compareFields, modelsState, type Selection, showInModels } from './store'
+import { comparedPlayers, compareFields, modelsState, type SelectedRun, updateModelsState } from './store'
 
 const MORE_ROUNDS = 3
 
-function showDoing({ round, step, done, total }: TrainingProgress): string {
+function showProgress({ round, step, done, total }: TrainingProgress): string {
   const doing = translate(TRAINING_STEPS[step].doing)
   const heading =
     round === undefined ? doing : t('Round {round}: {doing}', { round, doing: doing.toLowerCase() })
@@ -38,12 +38,12 @@ function showDoing({ round, step, done, total }: TrainingProgress): string {
   )
 }
 
-function showRival(rival: string): string {
+function showOpponent(rival: string): string {
   const [, round] = /round-(\d+).model\.onnx$/.exec(rival) ?? []
   return round ? t('Round {round}', { round: Number(round) }) : showModel(rival)
 }
 
-function showVerdict(run: Run | undefined, job: Job<'training'> | undefined): string {
+function showRunStatus(run: Run | undefined, job: Job<'training'> | undefined): string {
   if (run?.fault) return t('This run cannot be read')
   if (job && !job.result && !job.isResumed)
     return job.status === 'failed' ? t('The run has failed') : t('The run was stopped')
@@ -56,10 +56,10 @@ function showVerdict(run: Run | undefined, job: Job<'training'> | undefined): st
   return games
     ? t('It scores {score} against {rival}, in {games, plural, one {# game} other {# games}}', {
         score: showRoughShare(score),
-        rival: showRival(rival),
+        rival: showOpponent(rival),
         games,
       })
-    : t('It scores {score} against {rival}', { score: showRoughShare(score), rival: showRival(rival) })
+    : t('It scores {score} against {rival}', { score: showRoughShare(score), rival: showOpponent(rival) })
 }
 
 function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }): ReactNode {
@@ -87,7 +87,7 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
                 )}
               </td>
               <td>
-                {showRival(rival)}
+                {showOpponent(rival)}
                 {board && <p className="hint">{showConditions({ board, komi })}</p>}
               </td>
               <td>{showRoughShare(score)}</td>
@@ -105,7 +105,7 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
 /** It fills the form, so that the user sees the time before agreeing. */
 function offerMoreRounds(run: Run): void {
   const edits = { ...modelsState.get().edits, rounds: String(nextRoundOf(run) + MORE_ROUNDS) }
-  showInModels({ run: run.folder, edits })
+  updateModelsState({ run: run.folder, edits })
 }
 
 function offerComparison({ best, heldOut = '', conditions }: Run & { best: string }): void {
@@ -113,11 +113,11 @@ function offerComparison({ best, heldOut = '', conditions }: Run & { best: strin
   const komi = String(conditions?.komi || '')
   comparedPlayers.set([best, 'net'])
   compareFields.set({ on: heldOut, ladder: 'true', board, komi })
-  showInModels({ tab: 'compare' })
+  updateModelsState({ tab: 'compare' })
 }
 
 /** `isLoading` is true while the list of runs is being read. */
-export function RunView({ folder, run, job, isLoading }: Selection & { isLoading: boolean }): ReactNode {
+export function RunView({ folder, run, job, isLoading }: SelectedRun & { isLoading: boolean }): ReactNode {
   const isEdited = modelsState.use().edits !== undefined
   if (!folder)
     return (
@@ -150,7 +150,9 @@ export function RunView({ folder, run, job, isLoading }: Selection & { isLoading
     <>
       <header className="result-head">
         <div>
-          <h2>{isActive(job) ? (progress ? showDoing(progress) : t('Starting')) : showVerdict(run, job)}</h2>
+          <h2>
+            {isActive(job) ? (progress ? showProgress(progress) : t('Starting')) : showRunStatus(run, job)}
+          </h2>
           <p className="path">{folder}</p>
         </div>
         {isActive(job) ? (
@@ -195,7 +197,7 @@ export function RunView({ folder, run, job, isLoading }: Selection & { isLoading
             games: heldOut.model.games,
           })}
         >
-          <FiguresTable
+          <MetricsTable
             players={[
               { ...heldOut.model, player: t('Round {bestRound}', { bestRound }) },
               { ...heldOut.net, player: 'net' },

@@ -24,7 +24,7 @@ import { useCall } from '../client/use-call'
 import { SelectField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
 import { showModel } from './actions'
-import { type Selection, showInModels } from './store'
+import { type SelectedRun, updateModelsState } from './store'
 import { TrainInputs } from './TrainInputs'
 import { useTrainForm } from './use-train-form'
 
@@ -104,7 +104,7 @@ function RunNotice({ text, folder }: { text: string; folder?: string }): ReactNo
   return (
     <Notice tone="info">
       {text}{' '}
-      <button type="button" className="link" onClick={() => showInModels({ run: folder })}>
+      <button type="button" className="link" onClick={() => updateModelsState({ run: folder })}>
         {t('Show that run')}
       </button>
     </Notice>
@@ -123,7 +123,7 @@ function makeCommand(folder: string, fields: TrainFields): string {
 }
 
 /** It has two states: a new run, and an existing one with its stored options. */
-export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selection }): ReactNode {
+export function TrainForm({ runs, selection }: { runs: Run[]; selection: SelectedRun }): ReactNode {
   const { run, job } = selection
   const form = useTrainForm(selection)
   const typed = newRunFolder.use()
@@ -141,11 +141,11 @@ export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selecti
   const [tries, setTries] = useState(0)
   const trainer = useCall('models.trainer', fields.python || fields.trainer ? null : {}, tries)
   async function start(): Promise<void> {
-    showInModels({ run: (await startJob({ kind: 'training', folder, fields, isNew: !run })).folder })
+    updateModelsState({ run: (await startJob({ kind: 'training', folder, fields, isNew: !run })).folder })
   }
   function select(chosen: string): void {
     if (runs.some((each) => each.folder === fullPath(typed.trim()))) newRunFolder.set('')
-    showInModels({ run: chosen || null })
+    updateModelsState({ run: chosen || null })
   }
   return (
     <FormPanel

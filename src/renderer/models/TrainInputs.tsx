@@ -42,14 +42,16 @@ const DEVICES: [string, string][] = [
 ]
 
 /** The board that is used while its field is empty. */
-function showUsualBoard({ fields, isValid }: TrainingForm, run: Run | undefined): string {
+function showDefaultBoard({ fields, isValid }: TrainingForm, run: Run | undefined): string {
   const named = isValid && namedBoardIn({ ...fields, board: undefined })
   if (named) return makeShape(named)
   return fields.dataset?.trim() ? t("The dataset's") : (run?.conditions?.board ?? '5x5x5')
 }
 
-function showLots(lots: GameQuota[] = []): string {
-  return lots.map(({ board, count }) => (lots.length > 1 ? `${makeShape(board)}:${count}` : count)).join(',')
+function showQuotas(quotas: GameQuota[] = []): string {
+  return quotas
+    .map(({ board, count }) => (quotas.length > 1 ? `${makeShape(board)}:${count}` : count))
+    .join(',')
 }
 
 interface Props {
@@ -74,7 +76,7 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
   return (
     <>
       <div className="pair">
-        <TextField {...bind(form, 'board', t('Board'))} placeholder={showUsualBoard(form, run)} />
+        <TextField {...bind(form, 'board', t('Board'))} placeholder={showDefaultBoard(form, run)} />
         <TextField {...bind(form, 'rounds', t('Rounds'))} />
       </div>
       {!isFirstRoundDone && teacher}
@@ -115,7 +117,7 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
           <TextField {...bind(form, 'games', t('Self-play games'))} />
           <TextField
             {...bind(form, 'restarts', t('Restarted games'))}
-            placeholder={showLots(options?.restarts)}
+            placeholder={showQuotas(options?.restarts)}
           />
           <TextField
             {...bind(form, 'playouts', t('Playouts'))}
@@ -125,11 +127,11 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
           <TextField {...bind(form, 'partner', t('Partner'))} />
           <TextField
             {...bind(form, 'partnerGames', t('Partner games'))}
-            placeholder={showLots(options?.partnerGames)}
+            placeholder={showQuotas(options?.partnerGames)}
           />
           <TextField
             {...bind(form, 'valueGames', t('Value games'))}
-            placeholder={showLots(options?.valueGames)}
+            placeholder={showQuotas(options?.valueGames)}
           />
           <TextField {...bind(form, 'valueSample', t('Value sample'))} />
           <TextField {...bind(form, 'steps', t('Later steps'))} />

@@ -5,7 +5,7 @@ import { t } from '../../shared/messages'
 import { openScreen } from '../client/navigation'
 import { showModel } from './actions'
 
-function showSign(winner: number | null): string {
+function showWinnerSign(winner: number | null): string {
   if (winner === null) return '–'
   return winner === 0 ? t('Draw') : winner < 0 ? t('Black') : t('White')
 }
@@ -23,8 +23,8 @@ export function WorstPositions({ players }: { players: PlayerReport[] }): ReactN
           value={chosen}
           onChange={({ target }) => setChosen(Number(target.value))}
         >
-          {[...players.entries()].map(([place, each]) => (
-            <option key={place} value={place}>
+          {[...players.entries()].map(([index, each]) => (
+            <option key={index} value={index}>
               {showModel(each.player)}
             </option>
           ))}
@@ -47,10 +47,10 @@ export function WorstPositions({ players }: { players: PlayerReport[] }): ReactN
             </tr>
           </thead>
           <tbody>
-            {[...worst.entries()].map(([place, position]) => {
+            {[...worst.entries()].map(([index, position]) => {
               const { where, ply, played, probability, best, value, winner } = position
               return (
-                <tr key={place}>
+                <tr key={index}>
                   <td>
                     <button
                       type="button"
@@ -69,7 +69,7 @@ export function WorstPositions({ players }: { players: PlayerReport[] }): ReactN
                   <td>{showMeasure('top1', probability)}</td>
                   <td>{best === 'pass' ? t('pass') : best}</td>
                   <td>{value === null ? '–' : showRoughShare((1 + value) / 2)}</td>
-                  <td>{showSign(winner)}</td>
+                  <td>{showWinnerSign(winner)}</td>
                 </tr>
               )
             })}

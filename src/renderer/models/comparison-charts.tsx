@@ -14,45 +14,45 @@ import { t, translate } from '../../shared/messages'
 import { showBoardText } from '../../shared/rules/shape'
 import { Chart } from '../ui/Chart'
 import { ChartCard } from '../ui/game-charts'
-import { AXIS, ratingMarks, ratingPointOf, seriesColour, useSteady } from './chart-parts'
+import { AXIS, ratingMarks, ratingPointOf, seriesColour, useDeepMemo } from './chart-parts'
 
 /** A figure of the player at `place`, with its interval. */
-interface Spot {
-  place: number
+interface DataPoint {
+  index: number
   x: number
   y: number
   interval: number
 }
 
 /** A bin with fewer positions is mostly noise. */
-const LEAST_IN_BIN = 10
+const MIN_POSITIONS_IN_BIN = 10
 
-function spotMarks(spots: Spot[], [least, most] = [-Infinity, Infinity]): Plot.Markish[] {
-  const colour = ({ place }: Spot): string => seriesColour(place)
+function pointMarks(points: DataPoint[], [min, max] = [-Infinity, Infinity]): Plot.Markish[] {
+  const colour = ({ index }: DataPoint): string => seriesColour(index)
   const ends = {
-    y1: ({ y, interval }: Spot) => Math.max(least, y - interval),
-    y2: ({ y, interval }: Spot) => Math.min(most, y + interval),
+    y1: ({ y, interval }: DataPoint) => Math.max(min, y - interval),
+    y2: ({ y, interval }: DataPoint) => Math.min(max, y + interval),
   }
   return [
-    Plot.ruleX(spots, { x: 'x', ...ends, stroke: colour, strokeOpacity: 0.45, strokeWidth: 2 }),
-    Plot.line(spots, { x: 'x', y: 'y', z: 'place', stroke: colour, strokeWidth: 1.5 }),
-    Plot.dot(spots, { x: 'x', y: 'y', fill: colour, r: 3 }),
+    Plot.ruleX(points, { x: 'x', ...ends, stroke: colour, strokeOpacity: 0.45, strokeWidth: 2 }),
+    Plot.line(points, { x: 'x', y: 'y', z: 'place', stroke: colour, strokeWidth: 1.5 }),
+    Plot.dot(points, { x: 'x', y: 'y', fill: colour, r: 3 }),
   ]
 }
 
 export function StageChart({ players }: { players: PlayerReport[] }): ReactNode {
-  const [measure, setMeasure] = useState<Metric>('top1')
+  const [metric, setMetric] = useState<Metric>('top1')
   const options = useMemo((): Plot.PlotOptions => {
-    const spots = players.flatMap(({ byStage }, place) =>
+    const points = players.flatMap(({ byStage }, index) =>
       STAGE_NAMES.flatMap((stage, x) => {
-        const y = byStage?.[stage]?.[measure]
-        const aside = (0.2 * (place - (players.length - 1) / 2)) / players.length
+        const y = byStage?.[stage]?.[metric]
+        const offset = (0.2 * (index - (players.length - 1) / 2)) / players.length
         return typeof y === 'number'
-          ? { place, x: x + aside, y, interval: byStage?.[stage]?.intervals[measure] ?? 0 }
+          ? { index, x: x + offset, y, interval: byStage?.[stage]?.intervals[metric] ?? 0 }
           : []
       }),
     )
-    const isShare = 'isShare' in METRICS[measure]
+    const isShare = 'isShare' in METRICS[metric]
     return {
       x: {
         ...AXIS,
@@ -71,16 +71,16 @@ export function StageChart({ players }: { players: PlayerReport[] }): ReactNode 
         tickFormat: isShare ? showRoughShare : undefined,
       },
       marginTop: 10,
-      marks: spotMarks(spots, [0, isShare ? 1 : Infinity]),
+      marks: pointMarks(points, [0, isShare ? 1 : Infinity]),
     }
-  }, [players, measure])
+  }, [players, metric])
   return (
     <ChartCard title={t('By stage')}>
       <select
         className="chart-key"
         aria-label={t('Measure')}
-        value={measure}
-        onChange={({ target }) => setMeasure(target.value as Metric)}
+        value={metric}
+        onChange={({ target }) => setMetric(target.value as Metric)}
       >
         {metricsOf(players).map((name) => (
           <option key={name} value={name}>
@@ -89,7 +89,7 @@ export function StageChart({ players }: { players: PlayerReport[] }): ReactNode 
         ))}
       </select>
       <Chart
-        label={t('{label} by stage of the game', { label: translate(METRICS[measure].label) })}
+        label={t('{label} by stage of the game', { label: translate(METRICS[metric].label) })}
         options={options}
       />
     </ChartCard>
@@ -97,12 +97,12 @@ export function StageChart({ players }: { players: PlayerReport[] }): ReactNode 
 }
 
 export function CalibrationChart({ players }: { players: Partial<MetricSummary>[] }): ReactNode {
-  const spots = useSteady(
-    players.flatMap(({ calibration = [] }, place) =>
+  const points = useDeepMemo(
+    players.flatMap(({ calibration = [] }, index) =>
       calibration
-        .filter(({ positions }) => positions >= LEAST_IN_BIN)
+        .filter(({ positions }) => positions >= MIN_POSITIONS_IN_BIN)
         .map(({ predicted, observed, interval }) => ({
-          place,
+          index,
           x: predicted,
           y: observed,
           interval: interval ?? 0,
@@ -122,10 +122,10 @@ export function CalibrationChart({ players }: { players: Partial<MetricSummary>[
           ],
           { strokeDasharray: '2 3', strokeWidth: 1 },
         ),
-        ...spotMarks(spots, [0, 1]),
+        ...pointMarks(points, [0, 1]),
       ],
     }
-  }, [spots])
+  }, [points])
   return (
     <ChartCard title={t('Calibration')}>
       <Chart
@@ -137,8 +137,8 @@ export function CalibrationChart({ players }: { players: Partial<MetricSummary>[
 }
 
 export function RatingChart({ players }: { players: PlayerReport[] }): ReactNode {
-  const points = useSteady(
-    players.flatMap(({ ladder }, place) => (ladder ? ratingPointOf(ladder, place, place) : [])),
+  const points = useDeepMemo(
+    players.flatMap(({ ladder }, index) => (ladder ? ratingPointOf(ladder, index, index) : [])),
   )
   const options = useMemo(
     (): Plot.PlotOptions => ({

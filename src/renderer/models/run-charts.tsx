@@ -6,7 +6,15 @@ import { t } from '../../shared/messages'
 import { type Round, showConditions } from '../../shared/training/run'
 import { Chart } from '../ui/Chart'
 import { ChartCard } from '../ui/game-charts'
-import { AXIS, Key, ratingMarks, ratingPointOf, seriesColour, useSteady, Waiting } from './chart-parts'
+import {
+  AXIS,
+  ChartLegend,
+  ChartPlaceholder,
+  ratingMarks,
+  ratingPointOf,
+  seriesColour,
+  useDeepMemo,
+} from './chart-parts'
 
 /** The rounds' steps follow each other on one axis. Each round has other games, and so a line of its own. */
 function lossPoints(rounds: Round[]): { round: number; step: number; train: number; heldOut?: number }[] {
@@ -19,28 +27,28 @@ function lossPoints(rounds: Round[]): { round: number; step: number; train: numb
 }
 
 export function LossChart({ rounds }: { rounds: Round[] }): ReactNode {
-  const points = useSteady(lossPoints(rounds))
+  const points = useDeepMemo(lossPoints(rounds))
   const options = useMemo(
     (): Plot.PlotOptions => ({
       x: { ...AXIS, label: t('Steps'), labelAnchor: 'center', tickSpacing: 70, tickFormat: showCount },
       y: { ...AXIS, label: null, grid: true, ticks: 4, nice: true },
       marginTop: 10,
-      marks: ['train', 'heldOut'].map((y, place) =>
-        Plot.lineY(points, { x: 'step', y, z: 'round', stroke: seriesColour(place), strokeWidth: 1.8 }),
+      marks: ['train', 'heldOut'].map((y, index) =>
+        Plot.lineY(points, { x: 'step', y, z: 'round', stroke: seriesColour(index), strokeWidth: 1.8 }),
       ),
     }),
     [points],
   )
   return (
     <ChartCard title={t('Loss')}>
-      <Key names={[t('Training'), t('Held out')]} />
+      <ChartLegend names={[t('Training'), t('Held out')]} />
       {points.length > 0 ? (
         <Chart
           label={t('Loss by step, now {train}', { train: points.at(-1)?.train.toFixed(2) })}
           options={options}
         />
       ) : (
-        <Waiting text={t('It is drawn once the steps begin.')} />
+        <ChartPlaceholder text={t('It is drawn once the steps begin.')} />
       )}
     </ChartCard>
   )
@@ -49,7 +57,7 @@ export function LossChart({ rounds }: { rounds: Round[] }): ReactNode {
 export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
   // Ratings on another board or with another komi are on another scale, so each has a line of its own.
   const names = [...new Set(rounds.flatMap(({ ladder }) => (ladder ? showConditions(ladder) : [])))]
-  const points = useSteady(
+  const points = useDeepMemo(
     rounds.flatMap(({ number, ladder }) =>
       ladder ? ratingPointOf(ladder, number, names.indexOf(showConditions(ladder))) : [],
     ),
@@ -89,14 +97,14 @@ export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
   }, [points])
   return (
     <ChartCard title={t('Ladder Elo')}>
-      <Key names={names} wraps={names.length > 1} />
+      <ChartLegend names={names} wraps={names.length > 1} />
       {points.length > 0 ? (
         <Chart
           label={t('Rating by round: {points}', { points: points.map(({ label }) => label).join(', ') })}
           options={options}
         />
       ) : (
-        <Waiting text={t('Each round is rated after its match.')} />
+        <ChartPlaceholder text={t('Each round is rated after its match.')} />
       )}
     </ChartCard>
   )

@@ -13,7 +13,7 @@ interface ModelsState {
 }
 
 /** The run that the form and the view both show. Without `run`, the form starts a new one. */
-export interface Selection {
+export interface SelectedRun {
   folder?: string
   run?: Run
   /** The latest that trained in that folder. */
@@ -24,16 +24,16 @@ export const modelsState = persistInTab<ModelsState>('models', { tab: 'train' })
 export const comparedPlayers = persistInSettings('compared')
 export const compareFields = persistInSettings('compare')
 
-export function showInModels(change: Partial<ModelsState>): void {
+export function updateModelsState(change: Partial<ModelsState>): void {
   modelsState.update({ ...('run' in change && { edits: undefined }), ...change })
 }
 
-export function useSelection(runs: Run[]): Selection {
+export function useSelectedRun(runs: Run[]): SelectedRun {
   const chosen = modelsState.use().run
   const latest = useShownJob('training')
   const folder = chosen === null ? undefined : (chosen ?? latest?.folder)
   const job = useJobs(({ jobs }) =>
     jobs.findLast((each) => each.kind === 'training' && each.folder === folder && each.started),
-  ) as Selection['job']
+  ) as SelectedRun['job']
   return { folder, run: runs.find((run) => run.folder === folder), job }
 }

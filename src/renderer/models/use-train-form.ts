@@ -4,7 +4,7 @@ import { isActive } from '../client/jobs'
 import { persistInSettings } from '../client/persisted'
 import { useForm } from '../client/use-form'
 import type { Form } from '../ui/fields'
-import { modelsState, type Selection, showInModels } from './store'
+import { modelsState, type SelectedRun, updateModelsState } from './store'
 
 const trainFields = persistInSettings('train')
 
@@ -14,12 +14,12 @@ export type TrainingForm = Form<typeof TRAIN_OPTIONS> & { isValid: boolean }
  * A new run's options are kept in the preferences. An existing run's are those stored in its folder, or those of
  * its job if that has not finished, with the user's edits on top.
  */
-export function useTrainForm({ run, job }: Selection): TrainingForm {
-  const fresh = useForm(trainFields, TRAIN_OPTIONS, undefined, parseTrainOptions)
+export function useTrainForm({ run, job }: SelectedRun): TrainingForm {
+  const newRunForm = useForm(trainFields, TRAIN_OPTIONS, undefined, parseTrainOptions)
   const edits = modelsState.use().edits
-  if (!run) return fresh
+  if (!run) return newRunForm
   // These two belong to the machine, so no run stores them.
-  const { python, workers } = fresh.fields
+  const { python, workers } = newRunForm.fields
   const stored = { python, workers, ...run.options }
   const loaded = job && !job.result ? mergeOptions(stored, job.order.fields) : stored
   const fields = isActive(job) ? loaded : { ...loaded, ...edits }
@@ -30,8 +30,8 @@ export function useTrainForm({ run, job }: Selection): TrainingForm {
     faults,
     isValid: Object.keys(faults).length === 0,
     set(change: TrainFields) {
-      if ('python' in change || 'workers' in change) fresh.set(change)
-      showInModels({ run: run.folder, edits: { ...edits, ...change } })
+      if ('python' in change || 'workers' in change) newRunForm.set(change)
+      updateModelsState({ run: run.folder, edits: { ...edits, ...change } })
     },
   }
 }

@@ -33,9 +33,9 @@ import { useInspect } from '../inspect/store'
 import { JobsScreen } from '../jobs/JobsScreen'
 import { LibraryScreen } from '../library/LibraryScreen'
 import { keepFocus, Tip } from '../ui/Button'
-import { Boundary } from '../ui/Notice'
-import { KeyList } from './KeyList'
-import { findShownPosition, openPasted, pickAndOpen, useOutsideEvents } from './opening'
+import { ErrorBoundary } from '../ui/Notice'
+import { ShortcutList } from './KeyList'
+import { findShownPosition, openPasted, pickAndOpen, useWindowEvents } from './opening'
 import { PageMenu } from './PageMenu'
 import { StatusBar, Toasts } from './StatusBar'
 
@@ -89,7 +89,7 @@ export function App(): ReactNode {
   // Another language draws the screen anew, as a change of screen does, and that loses nothing either.
   const language = useLanguage()
   const hasGame = useInspect((state) => state.place !== null)
-  useOutsideEvents()
+  useWindowEvents()
   useCommands({
     ...Object.fromEntries(SCREEN_NAMES.map((name) => [SCREENS[name].command, () => openScreen(name)])),
     newGame: startNewGame,
@@ -98,18 +98,18 @@ export function App(): ReactNode {
     paste: async () => openPasted(await navigator.clipboard.readText()),
     ...(screen === 'inspect' && hasGame && { findPosition: findShownPosition }),
     theme: toggleTheme,
-    keys: () => openDialog(t('Keys'), (finish) => <KeyList close={() => finish(null)} />, true),
+    keys: () => openDialog(t('Keys'), (finish) => <ShortcutList close={() => finish(null)} />, true),
   })
   return (
     <Tooltip.Provider delayDuration={400} disableHoverableContent>
       <div key={language} className="app">
         <Rail current={screen} />
         <main>
-          <Boundary key={screen}>
+          <ErrorBoundary key={screen}>
             <Suspense>
               <View />
             </Suspense>
-          </Boundary>
+          </ErrorBoundary>
         </main>
         <StatusBar />
       </div>

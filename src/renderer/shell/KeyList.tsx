@@ -4,7 +4,7 @@ import { t, translate } from '../../shared/messages'
 import { showKeys } from '../client/commands'
 import { Button } from '../ui/Button'
 
-export function KeyList({ close }: { close(): void }): ReactNode {
+export function ShortcutList({ close }: { close(): void }): ReactNode {
   return (
     <>
       <div className="key-list">

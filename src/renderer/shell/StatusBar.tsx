@@ -7,7 +7,7 @@ import { makeTgn } from '../../shared/notation/write'
 import { VERSION } from '../../shared/product'
 import { cancelJob, isActive, useJobs } from '../client/jobs'
 import { openJob, openScreen } from '../client/navigation'
-import type { Loss } from '../client/socket'
+import type { DisconnectCause } from '../client/socket'
 import { useConnection } from '../client/socket'
 import { dismiss, useApp } from '../client/store'
 import { download } from '../client/transfer'
@@ -32,7 +32,7 @@ function RunningJob({ job }: { job: Job }): ReactNode {
   )
 }
 
-const LOSSES: Record<Loss, string> = {
+const DISCONNECT_MESSAGES: Record<DisconnectCause, string> = {
   silent: translatable('The server does not answer. If it was restarted, open the address that it printed.'),
   restarted: translatable(
     'The server was restarted, so this address has expired. Open the one that it printed.',
@@ -40,14 +40,16 @@ const LOSSES: Record<Loss, string> = {
 }
 
 /** Edits made from now on reach no copy but the tab's own. */
-function LostBar(): ReactNode {
-  const loss = useConnection((state) => state.loss)
+function DisconnectedBar(): ReactNode {
+  const cause = useConnection((state) => state.cause)
   const unsaved = useInspect((state) => isUnsaved(state) && state.place?.record)
   const name = (): string => `${stemOf(useInspect.getState().document)}.tgn`
   return (
     <footer className="status-bar" data-lost>
       <span role="status">
-        {loss ? translate(LOSSES[loss]) : t('Reconnecting… Jobs go on for as long as the server runs.')}
+        {cause
+          ? translate(DISCONNECT_MESSAGES[cause])
+          : t('Reconnecting… Jobs go on for as long as the server runs.')}
       </span>
       {unsaved && (
         <button type="button" className="link" onClick={() => download(name(), new Blob([makeTgn(unsaved)]))}>
@@ -64,7 +66,7 @@ export function StatusBar(): ReactNode {
   const cores = useApp((state) => state.cores)
   const shown = active.filter(({ status }) => status === 'running').slice(0, JOBS_SHOWN)
   const others = active.length - shown.length
-  if (isLost) return <LostBar />
+  if (isLost) return <DisconnectedBar />
   return (
     <footer className="status-bar">
       {active.length === 0 && <span>{t('Ready')}</span>}

@@ -62,7 +62,7 @@ async function closeWindow(): Promise<void> {
 }
 
 /** Listens to the keyboard, the clipboard, drops and the host, for as long as the workbench is shown. */
-export function useOutsideEvents(): void {
+export function useWindowEvents(): void {
   useEffect(() => {
     const controller = new AbortController()
     const { signal } = controller

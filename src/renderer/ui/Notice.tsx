@@ -22,7 +22,7 @@ export function Notice({
 }
 
 /** Keeps a fault in one screen from blanking the window, and so from hiding unsaved work. */
-export class Boundary extends Component<{ children: ReactNode }, { fault?: string }> {
+export class ErrorBoundary extends Component<{ children: ReactNode }, { fault?: string }> {
   override state: { fault?: string } = {}
 
   static getDerivedStateFromError(error: unknown): { fault: string } {

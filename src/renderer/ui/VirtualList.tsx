@@ -23,20 +23,20 @@ export function VirtualList({ count, current, width, onRange, children, ...nativ
   const [scrollTop, setScrollTop] = useState(0)
   const fullHeight = count * ROW_HEIGHT
   const trackHeight = Math.min(fullHeight, MAX_HEIGHT)
-  const stretch = fullHeight > MAX_HEIGHT ? (fullHeight - height) / (MAX_HEIGHT - height) : 1
+  const scale = fullHeight > MAX_HEIGHT ? (fullHeight - height) / (MAX_HEIGHT - height) : 1
   const top = Math.max(0, Math.min(scrollTop, trackHeight - height))
-  const first = Math.floor((top * stretch) / ROW_HEIGHT)
+  const first = Math.floor((top * scale) / ROW_HEIGHT)
   const from = Math.max(0, first - 4)
   const end = Math.min(count, first + Math.ceil(height / ROW_HEIGHT) + 5)
 
   useLayoutEffect(() => {
     const list = ref.current
     if (!list || height === 0 || current < 0) return
-    const least = ((current + 1) * ROW_HEIGHT - height) / stretch
-    const most = (current * ROW_HEIGHT) / stretch
-    list.scrollTop = Math.min(most, Math.max(Math.ceil(least), list.scrollTop))
+    const minScroll = ((current + 1) * ROW_HEIGHT - height) / scale
+    const maxScroll = (current * ROW_HEIGHT) / scale
+    list.scrollTop = Math.min(maxScroll, Math.max(Math.ceil(minScroll), list.scrollTop))
     setScrollTop(list.scrollTop)
-  }, [ref, current, height, stretch])
+  }, [ref, current, height, scale])
   useEffect(() => onRange?.(from, end), [onRange, from, end])
 
   return (
@@ -47,7 +47,7 @@ export function VirtualList({ count, current, width, onRange, children, ...nativ
       {...native}
     >
       <div style={{ height: trackHeight, minWidth: width, overflow: 'clip' }}>
-        <div style={{ transform: `translateY(${top + from * ROW_HEIGHT - top * stretch}px)` }}>
+        <div style={{ transform: `translateY(${top + from * ROW_HEIGHT - top * scale}px)` }}>
           {Array.from({ length: Math.max(0, end - from) }, (_, i) => children(from + i))}
         </div>
       </div>

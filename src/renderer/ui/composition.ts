@@ -2,7 +2,7 @@
  * While an input method composes, its keys are its own: Enter takes the letters, Esc drops them, and the arrows and digits
  * choose. Safari ends the composition first, and tells that last key by its code alone.
  */
-export function guardComposition(): void {
+export function guardImeComposition(): void {
   function guard(event: KeyboardEvent): void {
     if (!event.isComposing && event.keyCode !== 229) return
     event.stopImmediatePropagation()

@@ -20,7 +20,7 @@ export interface Control {
   hint?: string
 }
 
-interface Wiring {
+interface InputProps {
   id: string
   'aria-invalid': boolean
   'aria-describedby': string | undefined
@@ -50,7 +50,9 @@ export function Field({
   title,
   hint,
   children,
-}: Pick<Control, 'label' | 'fault' | 'title' | 'hint'> & { children(wiring: Wiring): ReactNode }): ReactNode {
+}: Pick<Control, 'label' | 'fault' | 'title' | 'hint'> & {
+  children(inputProps: InputProps): ReactNode
+}): ReactNode {
   const id = useId()
   return (
     <div className="field" title={hint ? undefined : translate(title)}>
@@ -78,13 +80,13 @@ export function TextField({
 }: Omit<Control, 'hint'> & Omit<ComponentProps<'input'>, 'onChange'>): ReactNode {
   return (
     <Field label={label} fault={fault} title={title}>
-      {(wiring) => (
+      {(inputProps) => (
         <>
           <input
             autoComplete="off"
             spellCheck={false}
             onChange={(event) => onChange(event.target.value)}
-            {...wiring}
+            {...inputProps}
             {...native}
           />
           {children}
@@ -106,11 +108,11 @@ export function SelectField({
 }: Control & { placeholder?: string; choices: [value: string, text: string][] }): ReactNode {
   return (
     <Field label={label} fault={fault} title={title} hint={hint}>
-      {(wiring) => (
+      {(inputProps) => (
         <select
           value={value || placeholder || ''}
           onChange={(event) => onChange(event.target.value)}
-          {...wiring}
+          {...inputProps}
         >
           {choices.map(([choice, text]) => (
             <option key={choice} value={choice}>

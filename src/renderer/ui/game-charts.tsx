@@ -116,7 +116,7 @@ export function BarCard({
 }: {
   title: string
   bars: Bar[]
-  onPick?(place: number): void
+  onPick?(index: number): void
 }): ReactNode {
   const options = useMemo(
     (): Plot.PlotOptions => ({
