@@ -10,16 +10,16 @@ import { copyText } from './transfer'
 
 interface FormPanelProps {
   title: string
-  /** The command line that does the same. */
+  /** The command line that would start the same job. */
   command?: string
-  /** False while a field is wrong, when the command line would fail too. */
+  /** This is false while a field is invalid. The command line would fail too, so it cannot be copied. */
   isValid?: boolean
   start: { label: string; icon: LucideIcon; isReady: boolean; run(): Promise<unknown> }
-  /** While there is a job, the main button stops it. */
+  /** While `job` is set, the main button stops that job. */
   stop: { label: string; job: Job | undefined }
-  /** The label of a button that starts another job behind that one. */
+  /** The label of a second button, which queues another job behind the running one. */
   queue?: string
-  /** Shown above the buttons, as is a refusal to start. */
+  /** An error to show above the buttons. An error from `start.run` takes its place. */
   error?: string
   children: ReactNode
 }

@@ -1,4 +1,4 @@
-// What every screen offers for a job that has ended.
+// The buttons and notices that every screen shows for a job that has ended.
 
 import { Copy, FolderSearch, LibraryBig, Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
@@ -39,7 +39,10 @@ export function ResumeButton({ job, onStart }: { job: Job; onStart?(job: Job): v
   )
 }
 
-/** A page cannot open the file manager, and the folder may be on another machine, so it offers the path. */
+/**
+ * Shows a folder in the file manager. A browser cannot open one, and the folder may be on another machine, so there a
+ * dialog offers the path to copy.
+ */
 async function reveal(path: string): Promise<void> {
   await call('files.reveal', { path })
   if (bridge) return
@@ -60,7 +63,7 @@ async function reveal(path: string): Promise<void> {
   ))
 }
 
-/** A job that failed may have made none. */
+/** The folder that a job has written, if it still exists. A job that failed may have written none. */
 export function folderMadeBy(job: Job): string | undefined {
   const { status, folder, isFolderGone, result } = job
   const hasOne = descriptorOf(job).isAllOrNothing || status === 'failed' ? Boolean(result) : hasBegun(job)
@@ -114,7 +117,7 @@ export function OpenInLibrary({ job }: { job: Job }): ReactNode {
   )
 }
 
-/** What a screen offers once its job has ended. Children go first. */
+/** The row of buttons for a job that has ended. `children` come before the standard buttons. */
 export function JobActions({ job, children }: { job: Job; children?: ReactNode }): ReactNode {
   return (
     <div className="row">

@@ -32,7 +32,7 @@ const PICK_LABELS = {
   folder: translatable("Choose a model's folder"),
 }
 
-/** Edits the same text that names a player on the command line. */
+/** A control for choosing a player. Its value is the same text that names the player on the command line. */
 export function PlayerField({
   label,
   fault,

@@ -6,12 +6,12 @@ import { persistInSettings } from './persisted'
 const paneSizes = persistInSettings('panes')
 
 interface Props {
-  /** What its divider is called, and remembered by. */
+  /** The divider's accessible name, which is also the key under which its position is saved. */
   name: string
   orientation: 'horizontal' | 'vertical'
   /** The percentage that the second pane takes at first. */
   share: number
-  /** In pixels. */
+  /** The minimum size of each pane, in pixels. */
   least: [first: number, second: number]
   children: [ReactNode, ReactNode]
 }

@@ -1,3 +1,6 @@
+// The page's side of the API. `call` sends a request to main, over Electron's IPC in the desktop app and over a
+// WebSocket in a browser, and matches each response to its request by id.
+
 import type { Bridge, CallName, Input, Progress, Request, Response, Result } from '../../shared/api/calls'
 import { Cancelled, UserError } from '../../shared/errors'
 import { msg, withEnglish } from '../../shared/messages'
@@ -15,9 +18,9 @@ interface Pending {
 }
 
 export const pageParameters = new URLSearchParams(location.search)
-/** Present in the desktop app. */
+/** The IPC bridge that the preload script exposes. It is undefined in a browser. */
 export const bridge = (window as { trigo?: Bridge }).trigo
-/** A visitor to an arena, who has its live games and nothing else. */
+/** Whether the page belongs to an arena's guest, who can use its live games and nothing else. */
 export const isGuest = pageParameters.has('key')
 
 const LOST = msg(
@@ -48,7 +51,10 @@ function connect(): (request: Request) => void {
 
 let send: ((request: Request) => void) | undefined
 
-/** Aborting asks main to stop. The promise still waits for main's answer, which tells what was done by then. */
+/**
+ * Makes a call to main. Aborting `signal` asks main to stop, but the promise still waits for main's response, which
+ * says what had been done by then.
+ */
 export function call<Name extends CallName>(
   name: Name,
   input: Input<Name>,

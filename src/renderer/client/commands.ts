@@ -1,3 +1,6 @@
+// Keyboard shortcuts and menu commands. A component registers handlers with `useCommands` for as long as it is mounted,
+// and the handler that was mounted last runs the command.
+
 import { useEffect, useRef } from 'react'
 import { COMMANDS, type CommandId, TEXT_COMMANDS } from '../../shared/api/commands'
 import { t, translate } from '../../shared/messages'
@@ -27,7 +30,7 @@ const BY_KEYS = new Map<string, CommandId>([
   ['Mod+Y', 'redo'],
 ])
 
-/** The handlers of all that is on screen. */
+/** The handlers of every mounted component, in the order in which they were mounted. */
 const mounted = new Set<{ current: CommandHandlers }>()
 
 export function useCommands(handlers: CommandHandlers): void {
@@ -67,7 +70,8 @@ export function runCommand(id: CommandId): void {
 
 function keysOf(event: KeyboardEvent): string {
   const key = KEY_NAMES[event.key] ?? (event.key.length === 1 ? event.key.toUpperCase() : event.key)
-  // A sign such as ? or [ takes Shift or AltGr on some keyboards, and not on others. A digit may take Shift.
+  // Symbols such as ? and [ need Shift or AltGr on some keyboard layouts, and digits may need Shift, so those modifiers
+  // are ignored for them.
   if (/^[?[\]]$/.test(key) || (/^[\d.,]$/.test(key) && !event.ctrlKey && !event.metaKey && !event.altKey))
     return key
   return [
@@ -94,7 +98,7 @@ export function handleKey(event: KeyboardEvent): void {
     focus?.closest('[role=menu]')
   )
     return
-  // A move that was typed and played has left its field, so the undo is the game's.
+  // The move field is emptied once its move is played, so undo in the empty field applies to the game.
   const isForGame = (id === 'undo' || id === 'redo') && focus?.matches('[data-plays]:placeholder-shown')
   if (isTyping() && !isForGame && (!keys.startsWith('Mod') || TEXT_COMMANDS.includes(id))) return
   if (id === 'copy' && getSelection()?.toString()) return

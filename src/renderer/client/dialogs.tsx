@@ -24,7 +24,7 @@ export function openDialog<T>(
   })
 }
 
-/** The last choice is the one offered first. */
+/** Asks a question with one button for each choice. The last choice is the default. Cancel resolves with null. */
 export function ask<const Choice extends string>(
   title: string,
   text: string,

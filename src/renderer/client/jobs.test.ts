@@ -1,4 +1,4 @@
-// biome-ignore assist/source/organizeImports: the page must stand before any store is loaded.
+// biome-ignore assist/source/organizeImports: the page's globals must exist before any store is loaded.
 import { take } from '../testing/page'
 import { beforeEach, expect, it } from 'vitest'
 import { chooseJob, findJob, shownJob, startJob, watchJobs } from './jobs'

@@ -1,4 +1,5 @@
-// The page's copy of main's jobs. Screens keep nothing of a job themselves, so a reloaded page shows the same.
+// The page's copy of main's list of jobs, which a subscription keeps up to date. Screens draw their jobs from this list
+// and keep no copy of their own, so a reloaded page shows the same.
 
 import { create } from 'zustand'
 import type { Job, JobKind, JobNews, JobOrder } from '../../shared/api/jobs'
@@ -12,7 +13,7 @@ import { onReconnect } from './socket'
 import { reportError, toast } from './store'
 
 interface JobsState {
-  /** Oldest first. */
+  /** The jobs, sorted with the oldest first. */
   jobs: Job[]
 }
 
@@ -31,7 +32,7 @@ export function findJob(id: string | undefined, { jobs }: JobsState = getState()
   return jobs.findLast((job) => job.id === id)
 }
 
-/** A failure shows on its job's screen. Anywhere else, or behind the next job, it would pass unseen. */
+/** Reports a failed job in a toast, unless the screen in view already shows that job with its error. */
 function reportFailure(job: Job): void {
   const { name, screen } = descriptorOf(job)
   if (currentScreen.get() !== screen || shownJob(job.kind)?.id !== job.id)
@@ -47,7 +48,7 @@ function applyUpdate({ jobs, isWhole, notice }: JobNews): void {
   if (notice) toast(notice, true)
 }
 
-/** Resolves once the page knows of every job. From then on it follows them, over any loss of the connection. */
+/** Subscribes to main's jobs, and subscribes again after each reconnect. It resolves when the first list arrives. */
 export function watchJobs(): Promise<void> {
   const watch = (): Promise<void> =>
     new Promise((resolve, reject) => {
@@ -57,7 +58,7 @@ export function watchJobs(): Promise<void> {
   return watch()
 }
 
-/** News of a short job can overtake the answer to its start. */
+/** An update on a short job can arrive before the response to its start, and must not be overwritten by it. */
 function addStartedJob(job: Job): Job {
   if (!findJob(job.id)) applyUpdate({ jobs: [job], isWhole: false })
   clearChosenJob(job.kind)
@@ -96,7 +97,10 @@ export async function forgetJob({ id }: Job): Promise<void> {
   setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.id !== id) }))
 }
 
-/** Main watches no folders, so this is how the page learns that one has gone, and of another workbench's past jobs. */
+/**
+ * Asks main which jobs have lost their folders, and for past jobs of other workbenches. Main does not watch the disk,
+ * so the subscription reports neither.
+ */
 export async function checkFolders(): Promise<void> {
   const listed = new Map((await call('jobs.list', {})).map((job) => [job.id, job]))
   const changed = getState().jobs.flatMap((job) => {
@@ -107,7 +111,10 @@ export async function checkFolders(): Promise<void> {
   applyUpdate({ jobs: [...changed, ...unknown], isWhole: false })
 }
 
-/** One that runs is shown anyway, and must give way to the next in its queue. */
+/**
+ * Makes a job's screen show that job. An active job only clears the choice, because the running job is shown anyway and
+ * must give way to the next one in its queue.
+ */
 export function chooseJob(job: Job): void {
   const { kind, id } = job
   chosenJobs.update({ [kind]: isActive(job) ? undefined : id })
@@ -121,12 +128,12 @@ export function useChosenJobId(kind: JobKind): string | undefined {
   return chosenJobs.use()[kind]
 }
 
-/** A job of an earlier launch belongs to the Jobs list alone, unless it was cut off and waits to be resumed. */
+/** A job from an earlier launch appears only in the Jobs list, unless it was killed and waits to be resumed. */
 function isRecent({ started, isEarlier, status }: Job): boolean {
   return started !== undefined && (!isEarlier || status === 'killed')
 }
 
-/** The job that a screen shows: the chosen one, else the one that runs, else the last. */
+/** The job of a kind that its screen shows: the chosen one, or else the running one, or else the latest. */
 export function shownJob<Kind extends JobKind>(
   kind: Kind,
   state: JobsState = getState(),

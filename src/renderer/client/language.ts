@@ -22,7 +22,10 @@ async function switchLanguage(code: string): Promise<void> {
   useLanguage.setState(code, true)
 }
 
-/** A tab keeps to its own, whatever another has chosen since. The desktop app has the system's from main, as its menus do. */
+/**
+ * Loads the language at start-up. A browser tab keeps its own language, whatever another tab has chosen since. The
+ * desktop app takes the system's languages from main, so that the page agrees with the native menus.
+ */
 export function startLanguage(): Promise<void> {
   const { systemLanguages } = useApp.getState()
   const own = bridge ? undefined : tabLanguage.get()

@@ -1,6 +1,7 @@
 /**
- * For work of which only the latest counts. Each call of the result begins a turn, and returns a check that holds
- * until the next begins. Ask it after every await, before touching a store.
+ * Guards against stale responses in asynchronous work where only the latest attempt counts. Call the returned function
+ * when an attempt begins. It gives an `isLatest` check, which is true until the next attempt begins. Test that check
+ * after every await, before changing a store.
  */
 export function takingTurns(): () => () => boolean {
   let latest = 0

@@ -3,12 +3,12 @@ import { create } from 'zustand'
 import type { UnitTimes } from '../../shared/generation/duration'
 import { useCall } from './use-call'
 
-/** The first frames come first. */
+/** The measurement waits this long, so that it does not slow the window's first frames. */
 const DELAY_MS = 400
 
 const useLastPace = create<UnitTimes | undefined>(() => undefined)
 
-/** This machine's, once main has measured it. */
+/** The speed of this machine, from which the forms estimate durations. It is undefined until main has measured it. */
 export function usePace(): UnitTimes | undefined {
   const last = useLastPace()
   const { result } = useCall('models.pace', {}, 0, last ? 0 : DELAY_MS)

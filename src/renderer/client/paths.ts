@@ -9,12 +9,12 @@ export function joinPath(folder: string, name: string): string {
   return folder.endsWith(separator) ? folder + name : folder + separator + name
 }
 
-/** Whether a path is the folder or lies in it. Both are as main has resolved them. */
+/** Whether a path is the folder or lies inside it. Both must be absolute paths that main has resolved. */
 export function isInFolder(folder: string, path: string): boolean {
   return path === folder || path.startsWith(joinPath(folder, ''))
 }
 
-/** A path as it must be written to mean the same from any folder. */
+/** Resolves a relative path against the workbench's home folder. */
 export function fullPath(path: string): string {
   return /^([\\/~]|[a-z]:)/i.test(path) ? path : joinPath(useApp.getState().home, path)
 }

@@ -29,7 +29,10 @@ interface Props {
   finish(path: string | null): void
 }
 
-/** A browser's own dialogs show the wrong machine when the server is remote, so this one lists the server's. */
+/**
+ * A file picker that lists the server's files. A browser's own dialog would list the wrong machine's when the server is
+ * remote.
+ */
 function FileBrowser({ kind, start, finish }: Props): ReactNode {
   const [folder, setFolder] = useState(start.folder)
   const [name, setName] = useState(start.name)
@@ -93,7 +96,10 @@ function FileBrowser({ kind, start, finish }: Props): ReactNode {
   )
 }
 
-/** Asks for a path: in a native dialog on the desktop, and in the page elsewhere. `suggestion` is for saving. */
+/**
+ * Asks the user for a path, with a native dialog in the desktop app and with `FileBrowser` in a browser. `suggestion`
+ * is the path that a save dialog starts with.
+ */
 export async function pickPath(kind: Kind, suggestion?: string): Promise<string | null> {
   const { home } = useApp.getState()
   if (bridge) return call('files.pick', { kind, start: suggestion ?? home })

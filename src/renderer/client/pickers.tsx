@@ -39,7 +39,10 @@ export function BoardField({ extra = [], ...control }: Props & { extra?: [string
   )
 }
 
-/** Overrules the encoding that files state or seem to be in. `found` is the one in use while none is chosen. */
+/**
+ * Lets the user override the encoding that files declare or that was detected. `found` is the encoding in use while
+ * none is chosen.
+ */
 export function EncodingSelect({
   chosen,
   found,

@@ -1,4 +1,4 @@
-// The text that names a player, as the fields of a form hold it.
+// Converts between a player's name, such as `mcts:1000`, and the separate fields that a form shows for it.
 import { translatable } from '../../shared/messages'
 import { GUIDED, type KindName, PLAYER_KINDS, type PlayerDescription } from '../../shared/players/kinds'
 import { joinGuided, joinPlayer, partsAs, splitGuided, splitPlayer } from '../../shared/players/spelling'
@@ -9,7 +9,7 @@ export type SelectableKind = KindName | 'guided' | typeof HUMAN
 
 const { random, tidy, montecarlo, mcts, ...others } = PLAYER_KINDS
 
-/** In the order of the menu. */
+/** The kinds of player that a form offers, in the order of its menu. */
 export const KINDS: Record<SelectableKind, PlayerDescription> = {
   [HUMAN]: { label: translatable('Person') },
   random,
@@ -25,11 +25,14 @@ export const SELECTABLE_KINDS = Object.keys(KINDS) as SelectableKind[]
 export interface PlayerChoice {
   kind: SelectableKind
   target: string
-  /** With any revision, as in `1000@1`. */
+  /** The player's level, followed by its revision if it has one, as in `1000@1`. */
   level: string
 }
 
-/** A path that does not say what it is stays of the `lastKind`, if that was a model. */
+/**
+ * Splits a player's name into fields. A path without a known extension counts as a model if `lastKind` was one, so that
+ * the menu does not change while the user types.
+ */
 export function choiceOf(text: string, lastKind?: SelectableKind): PlayerChoice {
   if (text === HUMAN) return { kind: HUMAN, target: '', level: '' }
   const guided = splitGuided(text)

@@ -1,10 +1,10 @@
 import { create } from 'zustand'
 import type { Request, Response } from '../../shared/api/calls'
 
-/** What is known of a server that stays away. One that was `restarted` will never take this page's token. */
+/** Why the server stays out of reach. A server that was `restarted` will never accept this page's token again. */
 export type DisconnectCause = 'silent' | 'restarted'
 
-/** `returns` counts the times that a lost connection has come back. Each begins a new session in main. */
+/** The state of the WebSocket. `reconnects` counts the reconnects, each of which begins a new session in main. */
 export const useConnection = create(() => ({
   isLost: false,
   reconnects: 0,
@@ -13,12 +13,18 @@ export const useConnection = create(() => ({
 
 const RETRY_MS = 1000
 const ATTEMPTS_BEFORE_WARNING = 8
-/** A tunnel that drops may close nothing, so a ping that is still unanswered at the next counts as a loss. */
+/**
+ * The time between pings. A tunnel can drop without closing the socket, so the connection counts as lost if nothing has
+ * arrived by the next ping.
+ */
 const HEARTBEAT_MS = 15_000
-/** No call has this id. */
+/** The ids of calls start at 1, so the response to a ping matches no call. */
 const PING_ID = 0
 
-/** Keeps a WebSocket to the server open. `onLoss` is also called for each request made while it is lost. */
+/**
+ * Opens a WebSocket to the server, reconnects whenever it drops, and returns the function that sends on it.
+ * `onDisconnect` is also called for each request that is made while the connection is lost.
+ */
 export function openReconnectingSocket(
   receive: (response: Response) => void,
   onDisconnect: () => void,
@@ -37,7 +43,7 @@ export function openReconnectingSocket(
     setTimeout(reconnect, RETRY_MS)
   }
 
-  /** A socket does not tell why it was refused, but the page's own address does. */
+  /** A WebSocket does not report why it was refused, so a HEAD request first checks that the token is still valid. */
   async function reconnect(): Promise<void> {
     const probe = fetch(location.href, {
       method: 'HEAD',

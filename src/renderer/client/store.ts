@@ -19,7 +19,7 @@ const ERROR_TOAST_MS = 15_000
 export const useApp = create<AppState>(() => ({
   isDark: false,
   toasts: [],
-  // Main's answer replaces all that follows before the workbench is drawn. Only a guest keeps it.
+  // Main's `app.info` replaces the following values before the workbench is drawn. Only a guest's page keeps them.
   cores: 1,
   home: '',
   separator: '/',
@@ -28,7 +28,7 @@ export const useApp = create<AppState>(() => ({
   recentFolders: [],
 }))
 
-/** Main keeps the lists themselves. This spares the page asking again. */
+/** Moves a path to the top of the page's copy of a list of recent paths. Main updates the stored list by itself. */
 export function rememberRecent(list: 'recent' | 'recentFolders', path: string): void {
   useApp.setState((state) => ({
     [list]: [path, ...state[list].filter((other) => other !== path)].slice(0, 10),
@@ -37,7 +37,7 @@ export function rememberRecent(list: 'recent' | 'recentFolders', path: string): 
 
 let lastToastId = 0
 
-/** An error waits for as long as nobody can have read it, or somebody points at it to copy it. */
+/** Dismisses a toast after a delay. An error stays while the window has no focus or the pointer is over a toast. */
 function scheduleDismissal(id: number, isError: boolean): void {
   const isWaiting = (): boolean => !document.hasFocus() || document.querySelector('.toast:hover') !== null
   setTimeout(

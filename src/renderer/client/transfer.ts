@@ -2,7 +2,7 @@ import { MessageError } from '../../shared/errors'
 import { msg, t } from '../../shared/messages'
 import { toast } from './store'
 
-/** The desktop app answers a download with its native save dialog. */
+/** Saves content as a download. In the desktop app, this opens the native save dialog. */
 export function download(name: string, content: Blob): void {
   const url = URL.createObjectURL(content)
   Object.assign(document.createElement('a'), { href: url, download: name }).click()

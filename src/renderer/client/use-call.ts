@@ -5,14 +5,17 @@ import { call } from './api'
 import { useConnection } from './socket'
 
 export interface CallState<Name extends CallName> {
-  /** While a new answer is on its way, this is still the last one. */
+  /** The latest result. It stays in place while the next one is loading. */
   result?: Result<Name>
   error?: string
   progress?: Progress<Name>
   isLoading: boolean
 }
 
-/** Asks again whenever the input or `revision` changes, and cancels the last question. A null input asks nothing. */
+/**
+ * Makes a call, and makes it again whenever the input or `revision` changes or the page reconnects. The earlier call is
+ * cancelled. `delay` debounces the call, in milliseconds. A null input makes no call.
+ */
 export function useCall<Name extends CallName>(
   name: Name,
   input: Input<Name> | null,

@@ -5,7 +5,7 @@ import type { Persisted } from './persisted'
 
 const NO_FIELDS = {}
 
-/** A form over a table of options, checked as it is typed and remembered between launches. */
+/** A form for a table of options. Its fields are validated as the user types, and are kept in `persisted`. */
 export function useForm<Table extends OptionTable>(
   persisted: Persisted<Record<string, string>>,
   table: Table,

@@ -20,7 +20,7 @@ function WinBalance({ wins: { black, white, draw } }: { wins: Record<Winner, num
   )
 }
 
-/** Where each game of the library goes, or went. A preview's sizes are estimates. */
+/** Shows how many games each split gets and how many are skipped. In a preview, the sizes are estimates. */
 export function ExportCounts({ counts }: { counts: ExportEstimate | ExportPreview }): ReactNode {
   const { read, kept, skipped, written, positions, bytes, splits, skippedBecause } = counts
   const wins = 'wins' in counts ? counts.wins : undefined

@@ -30,7 +30,7 @@ const SPLITS = [
   ...['80/10/10', '90/5/5', '90/10'].map((split) => [split, split]),
 ] as [string, string][]
 
-/** Puts a free name in place of a folder that is taken. A name that is typed meanwhile stands. */
+/** Replaces the target folder with an unused name if it is taken, unless the user types another meanwhile. */
 export async function proposeFolder(wanted: string): Promise<void> {
   const typed = exportFields.get().to
   const to = await call('files.freeName', { path: wanted })
@@ -48,7 +48,7 @@ export function ExportOptions({
   const format = (fields.format || 'tgn') as ExportFormat
   const extras = fields.with?.split(',').filter(Boolean) ?? []
 
-  /** A dialog can only choose a folder that exists, so one that has files gets a new folder inside it. */
+  /** A dialog can pick only a folder that exists, so if the picked one has files, the target is a new folder in it. */
   async function pickTarget(folder: string): Promise<void> {
     const typed = exportFields.get().to
     const { entries } = await call('files.list', { path: folder, extensions: [''] })

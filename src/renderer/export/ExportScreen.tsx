@@ -41,7 +41,7 @@ const ignoredSelectionId = persistInTab<number | null>('ignored selection', null
 
 const DEFAULT_FIELDS: ExportFields = { to: 'dataset' }
 
-/** Why the Library's games cannot all be exported now, if they cannot. */
+/** Warns when the Library's filter is invalid, or when its scan is incomplete. */
 function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boolean }): ReactNode {
   if (!isValid)
     return (
@@ -84,10 +84,10 @@ function Exporter({ source }: { source: string }): ReactNode {
     revision,
     200,
   )
-  // Each scan starts the preview again, so a folder that keeps changing must leave it time to finish.
+  // Each scan restarts the preview, so polling pauses while the preview loads. Otherwise it might never finish.
   useLibraryWatch(!shown && !preview.isLoading)
   const propose = (): unknown => fields.to?.trim() && proposeFolder(fields.to).catch(reportError)
-  // A name is proposed on coming here and after an export, but never in place of one that is being typed.
+  // An unused folder name is proposed when the screen opens and after an export, but never while the user types.
   const onMount = useEffectEvent(() => shown || propose())
   const onResultClosed = useEffectEvent(() => fields.to === last?.order.fields.to && propose())
   useEffect(() => void onMount(), [])

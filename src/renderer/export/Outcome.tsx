@@ -10,7 +10,7 @@ import { Notice } from '../ui/Notice'
 import { ExportCounts } from './Counts'
 import { LoaderSnippet } from './Sample'
 
-/** An export that runs, or that has been written. */
+/** Shows the progress of a running export, or the result of a finished one. */
 export function ExportStatus({ job, children }: { job: Job<'export'>; children?: ReactNode }): ReactNode {
   const { result, progress } = job
   const warnings = result

@@ -65,7 +65,7 @@ export function SamplePreview({ sample }: { sample: ExportSample }): ReactNode {
   )
 }
 
-/** `fields` must be valid. */
+/** Shows the Python code that loads the export. It throws if `fields` are invalid. */
 export function LoaderSnippet({ fields }: { fields: ExportFields }): ReactNode {
   const { format, to, split } = parseExportOptions(fields)
   const loader = makeLoader(format, split ? joinPath(fullPath(to), 'train') : fullPath(to))

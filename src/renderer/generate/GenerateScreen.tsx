@@ -91,7 +91,7 @@ function showProgress(job: Job<'batch'>): string {
   return count ? t('Stopped at {count}', { count }) : t('Stopped at the start')
 }
 
-/** A batch that runs, that never began, or that was cut off with no time to sum up. */
+/** Shows a batch that has no summary: it is still running, it never began, or it was killed. */
 function UnfinishedBatch({ job }: { job: Job<'batch'> }): ReactNode {
   const { progress } = job
   const { done = 0, total = 0, seconds = 0 } = progress ?? {}

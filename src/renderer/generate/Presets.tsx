@@ -13,7 +13,10 @@ import { usePace } from '../client/pace'
 import { useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
 
-/** Random players have no search to record, and random moves would spoil a position that the user chose to start from. */
+/**
+ * The fields that a preset sets. It drops the random opening when the batch starts from chosen games, whose positions
+ * it would spoil, and it records no search for random players, who have none.
+ */
 function changeFor({ player, variety }: Preset, { from }: BatchFields): BatchFields {
   return {
     black: player,

@@ -17,7 +17,7 @@ import { startFromGames } from './requests'
 
 type Props = { form: Form<typeof GENERATE_OPTIONS> }
 
-/** Stands in for the board, while a batch starts from other games. */
+/** Replaces the board field while the batch starts from existing games. */
 export function StartCard({ form }: Props): ReactNode {
   const { from = '', at = '', board, selection } = form.fields
   const isPosition = isGameText(from)

@@ -2,7 +2,7 @@ import type { Job } from '../../shared/api/jobs'
 import { reportError } from '../client/store'
 import { GameTableStore } from '../library/public'
 
-/** The games of the batch on show. It is not the Library's store, which a batch must leave as it is. */
+/** The table of the shown batch's games. It is apart from the Library's table, which a batch must not change. */
 export const batchTable = new GameTableStore('batch')
 
 let listedJobId: string | undefined

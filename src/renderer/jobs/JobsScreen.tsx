@@ -15,7 +15,7 @@ import { JobDetails, StatusBadge } from './JobDetails'
 
 const selectedJobId = persistInTab('job', '')
 
-/** Newest first, with those under way on top. A job that was resumed is listed once, by its latest run. */
+/** The jobs to list: active ones first, and then the newest first. A resumed job is listed once, as its latest run. */
 function listOf(jobs: Job[]): Job[] {
   return jobs
     .filter((job) => !job.isResumed)

@@ -9,22 +9,23 @@ import { Stage, useView } from '../board/Stage'
 import { type Mark, PAINT, type Scene } from '../board/scene'
 
 interface Props {
+  /** The key under which the board's view is kept. See `useView`. */
   owner: string
   board: Board
-  /** Undefined while they are being counted. */
+  /** The moves that games play in this position. It is undefined while they are being counted. */
   next: Continuation[] | undefined
-  /** Gets legal moves only. */
+  /** Called when the user plays a move, if that move is legal. */
   onPlay(move: Move): void
-  /** What to say if there are none. */
+  /** The text to show if no game continues from the position. */
   emptyText?: string
-  /** Go between the board and the table. */
+  /** The controls between the board and the table. */
   children: ReactNode
 }
 
 const MAX_MARKED = 9
 const MAX_LISTED = 200
 
-/** A position, the moves that the Library's games play in it, and how those games end. */
+/** Shows a position, the moves that the Library's games play in it, and each move's win rates. */
 export function Continuations({
   owner,
   board,

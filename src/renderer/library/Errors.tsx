@@ -7,7 +7,7 @@ import { ERRORS } from '../../shared/notation/problem-codes'
 import { HistogramCard } from '../ui/game-charts'
 import { setFilter, useLibrary } from './store'
 
-/** How the invalid games fail. Each bar filters. */
+/** Counts the invalid games by their first error. A click on a bar filters the Library to its games. */
 export function ErrorBreakdown({
   summary: { errorsByCode, errorsPer1000Moves, firstErrorBins, invalid },
 }: {

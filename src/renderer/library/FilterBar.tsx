@@ -46,7 +46,10 @@ function showBatch({ started, options: { count, board, black, white } }: ListedB
   })
 }
 
-/** The batches that the folder has records of. A batch may also be named by its seed, which the list then shows. */
+/**
+ * The batches that the folder has records of. If the filter names a batch in another way, such as by its seed, that
+ * name is added to the list.
+ */
 function useBatchChoices(chosen = ''): [string, string][] {
   const scan = useLibrary((state) => (state.summary ? state.scan : undefined))
   const isScanning = isActive(useScan(library))
@@ -66,7 +69,7 @@ export function FilterBar(): ReactNode {
     faults: findFaults(FILTER_OPTIONS, fields, parseFilter),
     set: setFilter,
   }
-  // Their descriptions are about the command line's words and flags.
+  // These options' descriptions explain the command line's syntax, so the menus show no tooltip.
   const bindChoice = (name: keyof typeof FILTER_OPTIONS, label: string): ReturnType<typeof bind> => ({
     ...bind(form, name, label),
     title: undefined,

@@ -1,4 +1,4 @@
-// What the Library and the screens that work on its games say when the folder changes under them.
+// Notices about the Library's folder, which the screens that use its games show too.
 
 import type { ReactNode } from 'react'
 import { t } from '../../shared/messages'

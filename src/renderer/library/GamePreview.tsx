@@ -8,12 +8,12 @@ import { IconButton } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 import { type GameTableStore, rowAt } from './shelf'
 
-/** The game that is selected in the table. */
+/** Shows the game at the table's cursor. */
 export function GamePreview({ store }: { store: GameTableStore }): ReactNode {
   const position = store.use((state) => state.current)
   const hasGame = store.use(({ summary }) => position < (summary?.read ?? 0))
   const row = store.use((state) => rowAt(state, position))
-  // A scan refreshes the view twice a second. The game is read again only if another has taken its place.
+  // A scan refreshes the table twice a second. The game is read again only if another game is now at the cursor.
   const identity = useRef('')
   if (row) identity.current = `${store.state.scan} ${row.file} ${row.index}`
   const { result: document, error } = useCall(

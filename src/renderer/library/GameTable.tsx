@@ -21,7 +21,7 @@ import { reportError } from '../client/store'
 import { VirtualList } from '../ui/VirtualList'
 import { type GameTableStore, rowAt } from './shelf'
 
-/** A row shows the first of these that it has. */
+/** A row shows the note of the first of these flags that its game has. */
 const NOTES: [flag: number, text: string, tone: string][] = [
   [FLAG.unreadable, translatable('unreadable'), 'error'],
   [FLAG.illegal, translatable('illegal move'), 'error'],

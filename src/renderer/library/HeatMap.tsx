@@ -49,7 +49,7 @@ export function HeatMap({ shape }: { shape: Shape }): ReactNode {
     (): Scene => ({ shape, stones: new Uint8Array(pointCount(shape)), heat, marks: [] }),
     [shape, heat],
   )
-  // The inside of a cube of heat is hidden, so it starts as slices.
+  // A 3D heat map hides its own interior, so the view starts as slices.
   const view = useView('heat map', shape, { slicesFill: isBox(shape) })
   const show = (value: number): string =>
     of === 'ownership'

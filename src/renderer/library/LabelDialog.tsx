@@ -22,7 +22,7 @@ const LABELLERS = SELECTABLE_KINDS.filter((kind) => KINDS[kind].searchesFrom || 
 const lastFields = persistInTab<LabelFields>('label fields', {})
 
 function LabelForm({ path, close }: { path: string; close(): void }): ReactNode {
-  // The Library goes on following its folder behind the dialog.
+  // The Library keeps following its folder while the dialog is open, so the choice of games is read on each render.
   const state = useLibrary()
   const { encoding, scan, filter, sort, isSelectionLost } = state
   const choice: ChoiceOrder = {

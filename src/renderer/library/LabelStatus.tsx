@@ -49,7 +49,7 @@ function showState(job: Job<'label'>): string {
   )
 }
 
-/** The labelling that runs in this folder, or how the last one ended. */
+/** Shows the progress of the labelling job in this folder, or how the last one ended. */
 export function LabelStatus({ folder }: { folder: string | undefined }): ReactNode {
   const job = useShownJob('label')
   const dismissed = dismissedJobId.use()

@@ -9,7 +9,7 @@ import { IconButton } from '../ui/Button'
 import { Continuations } from './Continuations'
 import { setFilter } from './store'
 
-/** The position that the Library is filtered by. Playing a move in it searches for the next. */
+/** Shows the position that the Library is filtered by. Playing a move filters by the resulting position. */
 export function PositionPanel({ text, next }: { text: string; next: Continuation[] | undefined }): ReactNode {
   const [history, setHistory] = useState<string[]>([])
   const board = useMemo(() => {

@@ -16,7 +16,7 @@ import { Notice } from '../ui/Notice'
 import { useScan } from './shelf'
 import { library, useLibrary } from './store'
 
-/** More are counted only on request, since that takes seconds. */
+/** More positions than this are counted only when the user asks, because counting them takes seconds. */
 const MAX_AUTO_COUNTED_POSITIONS = 1_000_000
 const OF_FINISHED = translatable('Of the finished games')
 const MOVES_AXIS = { labelArrow: 'none', labelAnchor: 'center', tickSpacing: 64 } as const
@@ -26,7 +26,7 @@ interface Series {
   name: string
 }
 
-/** `found` is drawn over the `bound` that it can reach at most. */
+/** A chart by move number, with `value` as a line over its upper `bound` as an area. */
 function MoveChart({
   title,
   unit,
@@ -108,7 +108,7 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
   )
 }
 
-/** What a model would learn from the games that pass the filter. */
+/** Shows how varied the filtered games are as training data: their distinct positions, win rates and policy entropy. */
 export function PositionStatistics({ summary }: { summary: Summary }): ReactNode {
   const revision = useLibrary((state) => state.revision)
   const isScanning = isActive(useScan(library))

@@ -6,20 +6,24 @@ import { PAINT, type Scene } from '../board/scene'
 export type HeatKind = 'first moves' | 'ownership'
 
 export interface HeatScale extends NonNullable<Scene['heat']> {
-  /** Colours at even steps along the scale, and the words for its start, middle and end. */
+  /** Colours at even steps along the scale, for the legend's gradient. */
   ramp: string[]
+  /** The labels of the scale's start, middle and end. */
   ticks: string[]
 }
 
 const RAMP_STEPS = 12
-/** Colours are rounded to this many, so that a large board does not make thousands. */
+/** Colours are quantized to this many shades, so that a large board does not need thousands. */
 const SHADES = 64
 
 function showOwnership(value: number): string {
   return value === 0 ? t('Even') : `${value < 0 ? t('Black') : t('White')} +${showShare(Math.abs(value))}`
 }
 
-/** Shares span the values that occur, so that small differences show. Ownership is even in the middle. */
+/**
+ * Builds the colour scale of a heat map. For first moves, it spans only the values that occur, so that small
+ * differences show. For ownership, it is symmetric about zero.
+ */
 export function heatScaleOf(kind: HeatKind, values: number[]): HeatScale {
   const isSigned = kind === 'ownership'
   const max = Math.max(...values.map(Math.abs))

@@ -1,17 +1,17 @@
 import type { RowSet } from '../../shared/library/row-set'
 import { NO_ROWS } from '../../shared/library/row-set'
 
-/** `extend` selects from where the selection began, as with Shift; `toggle` adds or removes one game, as with Ctrl. */
+/** `extend` selects a range from the anchor, as Shift does. `toggle` adds or removes one game, as Ctrl does. */
 export type SelectMode = 'only' | 'extend' | 'toggle'
 
 export interface SelectionState {
-  /** The place in the table of the game in the preview, which need not be selected. */
+  /** The cursor: the position in the table of the previewed game, which need not be selected. */
   current: number
-  /** The place from which `extend` selects. */
+  /** The position in the table from which `extend` selects. */
   anchor: number
-  /** Games of the store's scan. They stay selected however the table is sorted. */
+  /** The selected games, by their rows in the scan, so they stay selected however the table is sorted. */
   selection: RowSet
-  /** Every selected game has been lost. That leaves no games to work on, and must not be taken to mean all of them. */
+  /** Whether every selected game has left the folder. Actions then take no games, and must not fall back to all. */
   isSelectionLost: boolean
   /** Changes whenever the user changes the selection, but not when the table is sorted or scanned again. */
   selectionId: number
@@ -25,7 +25,7 @@ export const NOTHING_SELECTED: SelectionState = {
   selectionId: 0,
 }
 
-/** The games that an action on the Library takes. Undefined stands for all that pass the filter. */
+/** The games that an export, a labelling job or a batch takes. Undefined means all that pass the filter. */
 export function selectedGames({ selection, isSelectionLost }: SelectionState): RowSet | undefined {
   return selection.count > 0 || isSelectionLost ? selection : undefined
 }

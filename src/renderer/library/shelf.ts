@@ -1,3 +1,8 @@
+// The store behind a table of games. Main scans the folder and holds every row, which may be a million. The store keeps
+// the filter, the sort order and the selection, and fetches only the pages of rows that are in view. A "row" is a
+// game's number in the scan, and a "position" is its place in the filtered and sorted table. Main keeps one query for
+// each table, and the calls name the table by their `shelf` key.
+
 import { create } from 'zustand'
 import type { Input, Result } from '../../shared/api/calls'
 import type { Count, Job } from '../../shared/api/jobs'
@@ -20,28 +25,28 @@ import { onReconnect } from '../client/socket'
 import { reportError, toast } from '../client/store'
 import { NOTHING_SELECTED, type SelectionState, type SelectMode, selectedGames } from './selection'
 
-/** Which folder is on a store, and how it is looked at. */
+/** The folder that a table shows, with its filter and sort order. */
 export interface TableSource {
   path: string | null
-  /** The one that the user has chosen for its files, if any. */
+  /** The encoding that the user has chosen for the folder's files, if any. */
   encoding?: string
-  /** The job that reads the folder. */
+  /** The id of the job that scans the folder. */
   scan?: string
   filter: FilterFields
   sort: Sort
 }
 
 export interface GameTableState extends TableSource, SelectionState {
-  /** Why the scan could not start. */
+  /** The error that kept the scan from starting. */
   error?: string
-  /** Set while the games are being searched for the filter's position. The table is then that of an earlier filter. */
+  /** The progress of a search for the filter's position. While it is set, the table still shows the earlier filter. */
   search?: Partial<Count>
   summary?: NonNullable<Result<'library.query'>>
-  /** Counts the changes of folder, filter and order, after which a place in the table means another game. */
+  /** Counts the changes of folder, filter and sort order. After each one, a position refers to another game. */
   listVersion: number
-  /** Counts the queries, so that all that follows the view knows when to ask again. */
+  /** Counts the completed queries, so that the panels that depend on the table know when to fetch again. */
   revision: number
-  /** Stretches of the table that have been fetched, by page number. */
+  /** The cache of fetched rows, by page number. */
   pages: Map<number, GameRow[]>
 }
 
@@ -53,12 +58,11 @@ export function rowAt({ pages }: GameTableState, position: number): GameRow | un
   return pages.get(Math.floor(position / PAGE_ROWS))?.[position % PAGE_ROWS]
 }
 
-/** While it is not, the table is that of an earlier filter, and nothing may rest on it. */
+/** While a filter is invalid, the table still shows the last valid one, so no action may rely on the table. */
 export function isValidFilter(filter: FilterFields): boolean {
   return Object.keys(findFaults(FILTER_OPTIONS, filter, parseFilter)).length === 0
 }
 
-/** A table of a folder's games. Main holds the rows, and this fetches those in view. */
 export class GameTableStore {
   readonly use = create<GameTableState>(() => ({
     path: null,
@@ -111,9 +115,9 @@ export class GameTableStore {
     await this.refresh()
   }
 
-  /** Takes up a scan that main may already have. */
+  /** Points the table at a folder or a scan, such as one that main already has, without starting a new scan. */
   attach(source: Partial<TableSource & SelectionState>): void {
-    // Rows of the last folder may still be on their way.
+    // Pages of the previous folder may still arrive. A new set makes `requestRows` discard them.
     this.requested = new Set()
     this.changeView({ ...source, error: undefined, summary: undefined, pages: new Map() })
   }
@@ -154,7 +158,9 @@ export class GameTableStore {
     this.use.setState({ selection: NO_ROWS, isSelectionLost: false })
   }
 
-  /** Reads the folder again, in the given encoding. Without a selection to keep, the table fills as the scan goes. */
+  /**
+   * Scans the folder again in the given encoding. If there is no selection to keep, the table fills as the scan goes.
+   */
   scanAgain(encoding: string | undefined): Promise<void> {
     const { path, filter } = this.state
     return path && !selectedGames(this.state) ? this.open(path, filter, encoding) : this.rescan({ encoding })
@@ -167,10 +173,11 @@ export class GameTableStore {
     return scan && games && call('library.saveSelection', { scan, games })
   }
 
-  /** Reads the folder again behind the table, which then changes at once and keeps its filter, order and selection. */
+  /** Scans the folder again in the background, and then switches to the new scan with the same filter and selection. */
   async rescan({ encoding }: Pick<TableSource, 'encoding'> = this.state): Promise<void> {
     const { scan: from } = this.state
-    // A link whose target has gone would be refused before it became a scan, and the table would stay as it was.
+    // The scan's resolved folder is used, because a symbolic link whose target has gone would be refused before a scan
+    // began, and the table would keep its stale rows.
     const path = findJob(from)?.folder ?? this.state.path
     if (!path || !from) return
     const isLatest = this.beginScan()
@@ -187,7 +194,7 @@ export class GameTableStore {
     if (!isLatest() || this.state.scan !== from) return
     const { current, selectionId } = this.state
     const lost = before.count - carried.count
-    // The loss of them all has a notice that stays.
+    // If all selected games are lost, `LostSelectionNotice` reports it instead.
     if (lost > 0 && carried.count > 0)
       toast(
         t('The folder has lost {games, plural, one {# selected game} other {# selected games}}.', {
@@ -195,7 +202,7 @@ export class GameTableStore {
         }),
         true,
       )
-    // The rows at hand are numbered by the old scan.
+    // The cached rows have the numbers of the old scan, so they are dropped.
     this.changeView({
       scan: job.id,
       encoding,
@@ -209,7 +216,7 @@ export class GameTableStore {
     if (carried.count > 0 && !this.state.filter.position) await this.moveCursorTo(carried)
   }
 
-  /** Main answers in order, so this goes by the query that was just made. */
+  /** Moves the cursor to one of `games`. Main answers calls in order, so it uses the query that was just sent. */
   private async moveCursorTo(games: RowSet): Promise<void> {
     const { listVersion, current } = this.state
     const position = await call('library.placeOf', { shelf: this.name, games })
@@ -232,10 +239,10 @@ export class GameTableStore {
     }
   }
 
-  /** Opens a game in Inspect, which can then page through the table for as long as that stays as it is. */
+  /** Opens a game in Inspect, which can then page through the table until the folder, filter or order changes. */
   inspect(position: number): void {
     const { listVersion, selection } = this.state
-    // The click or the keys that led to this game were no choice for an export.
+    // Navigating to this game selected it as a side effect, and that must not narrow a later export to one game.
     if (selection.count <= 1) this.clearSelection()
     const list: Playlist = {
       length: () => (this.state.listVersion === listVersion ? (this.state.summary?.read ?? 0) : 0),
@@ -247,7 +254,10 @@ export class GameTableStore {
     openScreen('inspect', { type: 'openFromList', list, position })
   }
 
-  /** Main answers in order, so the rows that follow a query are those of its view, and both are shown at once. */
+  /**
+   * Sends the query together with the requests for the visible pages. Main answers calls in order, so the pages belong
+   * to that query, and the summary and the rows are shown at once.
+   */
   private async refresh(): Promise<void> {
     const { path, encoding, scan, filter, sort } = this.state
     this.searching.abort()
@@ -275,7 +285,10 @@ export class GameTableStore {
     this.requestRows(...this.visible)
   }
 
-  /** False if it must wait for the scan to end, has been overtaken, or has failed. */
+  /**
+   * Searches the games for the filter's position. It returns false if the scan is still running or a newer query has
+   * replaced this one. If the search fails, it removes the position from the filter and throws.
+   */
   private async search(scan: string): Promise<boolean> {
     const { filter, sort } = this.state
     if (isActive(findJob(scan))) return false
@@ -292,7 +305,7 @@ export class GameTableStore {
     }
   }
 
-  /** Where a game of the table should be shown: at the filter's position, if it has one. */
+  /** The move at which a game reaches the filter's position, or undefined if the filter has no position. */
   readonly plyOf = (record: GameRecord): number | undefined => {
     const { position } = this.state.filter
     return position ? new PositionFinder(parsePositionText(position)).find(gameOf(record))?.ply : undefined

@@ -1,4 +1,4 @@
-// The Library's own store. Only the user changes which folder it shows.
+// The Library's table of games. Only the user changes which folder it shows.
 
 import type { Job } from '../../shared/api/jobs'
 import type { FilterFields } from '../../shared/library/filter'
@@ -33,7 +33,7 @@ export async function openInLibrary(path: string, filter?: FilterFields): Promis
   if (folder) rememberRecent('recentFolders', folder)
 }
 
-/** Hands the selected games, or else all that pass the filter, to the Generate form. */
+/** Asks Generate to start a batch from the selected games, or else from all that pass the filter. */
 export async function generateFromLibrary(from: string): Promise<void> {
   const { filter, encoding = '', summary } = library.state
   const selection = await library.saveSelection()
@@ -46,7 +46,7 @@ export function followScan({ id, order: { path, encoding } }: Job<'scan'>): void
   if (library.state.scan !== id) library.attach({ path, encoding, scan: id, filter: {} })
 }
 
-/** A reloaded page goes on where it was, and a new one with the scan that is running, if one is. */
+/** Restores the Library after a reload, and saves it from then on. A new page follows the running scan, if any. */
 export function restoreLibrary(): void {
   const saved = savedLibrary.get()
   const running = useJobs

@@ -1,3 +1,5 @@
+// Keeps a table of games in step with its folder, by polling main for changes and scanning again when there are any.
+
 import { useEffect, useEffectEvent } from 'react'
 import { call } from '../client/api'
 import { useJobs } from '../client/jobs'
@@ -6,7 +8,7 @@ import { useConnection } from '../client/socket'
 import { type GameTableStore, useScan } from './shelf'
 
 const POLL_MS = 2000
-/** After a large folder has been read again, the next look waits this long for each game: 40 seconds for a million. */
+/** After a rescan, the next poll waits this long for each game in the folder, which is 40 seconds for a million. */
 const BACKOFF_MS_PER_GAME = 0.04
 
 const pendingChecks = new Map<GameTableStore, Promise<void>>()
@@ -18,7 +20,7 @@ async function rescanIfChanged(store: GameTableStore): Promise<void> {
 }
 
 function checkFolder(store: GameTableStore): Promise<void> {
-  // A fault shows in the scan's own job, or in the status bar.
+  // An error is already shown by the scan's job or by the status bar.
   const current =
     pendingChecks.get(store) ??
     rescanIfChanged(store)
@@ -29,8 +31,8 @@ function checkFolder(store: GameTableStore): Promise<void> {
 }
 
 /**
- * Whether a batch is writing into the store's folder. Its files are named by a hash, so a table that followed it would
- * be reshuffled every few seconds.
+ * Whether a batch is writing into the table's folder. A batch names its files by a hash, so a table that followed it
+ * would be reshuffled every few seconds.
  */
 export function useIsBatchWriting(store: GameTableStore): boolean {
   const folder = useScan(store)?.folder
@@ -47,8 +49,8 @@ export function useIsBatchWriting(store: GameTableStore): boolean {
 }
 
 /**
- * Has a store follow its folder: on arrival at a screen, and from then on while `keepsLooking`. It waits for a batch
- * that is writing there.
+ * Checks the table's folder for changes when the component mounts, and polls it while `keepsPolling` is true. Polling
+ * pauses while a batch is writing to the folder.
  */
 export function useFolderWatch(store: GameTableStore, keepsPolling: boolean): void {
   const isBatchWriting = useIsBatchWriting(store)

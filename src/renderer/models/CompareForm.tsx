@@ -36,7 +36,7 @@ const SPLITS: [string, string][] = [
   ['train', translatable('Training split')],
 ]
 
-/** Other games take the place of the last ones' filter, split and encoding. */
+/** Sets the games to evaluate on, and clears the filter, split and encoding that belonged to the previous games. */
 function chooseGames(source: EvaluateFields): void {
   const compare = compareFields.get()
   const replaced = ['split', 'encoding', ...Object.keys(filterIn(compare))]

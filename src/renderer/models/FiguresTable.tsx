@@ -15,7 +15,7 @@ import { Swatch } from './chart-parts'
 
 type Column = Partial<MetricSummary> & { player: string; ladder?: LadderRating }
 
-/** With `hasColours`, its heads are the key of the charts beside it. */
+/** A table of metrics, with a column for each player. With `hasColours`, its header is also the charts' legend. */
 export function MetricsTable({ players, hasColours }: { players: Column[]; hasColours?: boolean }): ReactNode {
   const row = (label: string, meaning: string, show: (column: Column) => string): ReactNode => (
     <tr key={label}>

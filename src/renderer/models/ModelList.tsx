@@ -19,14 +19,14 @@ import { showModel } from './actions'
 import { comparedPlayers, updateModelsState } from './store'
 
 interface RowProps {
-  /** Missing where there is no model to use. */
+  /** The player's name. It is undefined if the row has no usable model. */
   player?: string
-  /** The file or folder, if it is not the player. */
+  /** The row's file or folder, which names the row when it has no player. */
   path?: string
   name: ReactNode
   about?: string
   ladder?: Round['ladder']
-  /** What it was trained for, which the other screens take over. */
+  /** The board and komi that the model was trained for, which are passed on to Inspect and Generate. */
   conditions?: Conditions
   isComparing: boolean
   onRemove?(): void

@@ -32,7 +32,7 @@ export function ModelsScreen(): ReactNode {
     error,
     isLoading,
   } = useCall('models.list', {}, [refreshCount, ended, live && nextRoundOf(live)])
-  // A run that has just ended stays as its job last reported it, until the list has been read again.
+  // A run that has just ended is shown as its job last reported it, until the list has been fetched again.
   const reported = useRef(live)
   if (live || !isLoading) reported.current = live
   const others = listed?.runs.filter(({ folder }) => folder !== reported.current?.folder) ?? []

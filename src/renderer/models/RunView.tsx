@@ -102,7 +102,7 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
   )
 }
 
-/** It fills the form, so that the user sees the time before agreeing. */
+/** Fills in the form without starting the run, so that the user sees the estimated time first. */
 function offerMoreRounds(run: Run): void {
   const edits = { ...modelsState.get().edits, rounds: String(nextRoundOf(run) + MORE_ROUNDS) }
   updateModelsState({ run: run.folder, edits })

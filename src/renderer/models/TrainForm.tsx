@@ -67,7 +67,7 @@ function Estimate({
   )
 }
 
-/** What going on with an existing run will do, where the form alone does not say. */
+/** Explains what continuing an existing run will do, where the form alone does not show it. */
 function NextRound({ run, options }: { run: Run; options: TrainOptions }): ReactNode {
   const next = nextRoundOf(run)
   if (next >= options.rounds)
@@ -122,7 +122,7 @@ function makeCommand(folder: string, fields: TrainFields): string {
   return ['trigo train', quoteForShell(fullPath(folder)), ...flags].join(' ')
 }
 
-/** It has two states: a new run, and an existing one with its stored options. */
+/** The form for a new run, or for continuing an existing run with its stored options. */
 export function TrainForm({ runs, selection }: { runs: Run[]; selection: SelectedRun }): ReactNode {
   const { run, job } = selection
   const form = useTrainForm(selection)
@@ -133,7 +133,7 @@ export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selecte
   const folder =
     run?.folder ?? (isTraining ? job?.folder : undefined) ?? (typed.trim() || free.result) ?? NEW_FOLDER
   const taken = !run && !free.isLoading && runs.find((each) => each.folder === fullPath(folder))
-  // No stored option may stand in for a field that the user has emptied.
+  // `unset: 'all'` keeps the run's stored options from filling in fields that the user has emptied.
   const fields = { ...givenIn(form.fields), ...(run && { unset: 'all' }) }
   const first = run ? nextRoundOf(run) : 0
   const options = form.isValid && parseTrainOptions(fields, run?.conditions && parseShape(run.conditions.board))

@@ -41,7 +41,7 @@ const DEVICES: [string, string][] = [
   ['mps', translatable('Apple GPU')],
 ]
 
-/** The board that is used while its field is empty. */
+/** The board that training uses while the board field is empty. */
 function showDefaultBoard({ fields, isValid }: TrainingForm, run: Run | undefined): string {
   const named = isValid && namedBoardIn({ ...fields, board: undefined })
   if (named) return makeShape(named)
@@ -57,11 +57,11 @@ function showQuotas(quotas: GameQuota[] = []): string {
 interface Props {
   form: TrainingForm
   run?: Run
-  /** The interpreter that was found. */
+  /** The Python interpreter that main has found. */
   python?: string
 }
 
-/** An empty field shows the value that it stands for. */
+/** The fields of the training form. Each empty field shows its default as a placeholder. */
 export function TrainInputs({ form, run, python }: Props): ReactNode {
   const { fields, isValid } = form
   const isFirstRoundDone = run !== undefined && nextRoundOf(run) > 0

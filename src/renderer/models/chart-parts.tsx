@@ -11,14 +11,14 @@ export function seriesColour(index: number): string {
   return `var(--series-${(index % SERIES_COLOURS) + 1})`
 }
 
-/** A rating on a chart, in the colour of the series at `place`. */
+/** A rating on a chart. It is drawn in the colour of the series at `index`. */
 export interface RatingPoint {
   index: number
   x: number
   y: number
   low: number
   high: number
-  /** Set if `y` is only a bound. */
+  /** The kind of bound, if `y` is only an upper or a lower bound on the rating. */
   side?: Bound['side']
   label: string
 }
@@ -44,7 +44,10 @@ export function ratingMarks(points: RatingPoint[]): Plot.Markish[] {
   ]
 }
 
-/** The same object for as long as its content is the same, since a job's news brings new ones ten times a second. */
+/**
+ * Returns the same object for as long as the value's JSON is the same. Job updates bring new objects ten times a
+ * second, and each would redraw the chart.
+ */
 export function useDeepMemo<Value>(value: Value): Value {
   const text = JSON.stringify(value)
   return useMemo(() => JSON.parse(text), [text])

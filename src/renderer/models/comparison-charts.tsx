@@ -16,7 +16,7 @@ import { Chart } from '../ui/Chart'
 import { ChartCard } from '../ui/game-charts'
 import { AXIS, ratingMarks, ratingPointOf, seriesColour, useDeepMemo } from './chart-parts'
 
-/** A figure of the player at `place`, with its interval. */
+/** A metric of the player at `index`, with the half-width of its confidence interval. */
 interface DataPoint {
   index: number
   x: number
@@ -24,7 +24,7 @@ interface DataPoint {
   interval: number
 }
 
-/** A bin with fewer positions is mostly noise. */
+/** A calibration bin with fewer positions than this is mostly noise, and is not drawn. */
 const MIN_POSITIONS_IN_BIN = 10
 
 function pointMarks(points: DataPoint[], [min, max] = [-Infinity, Infinity]): Plot.Markish[] {

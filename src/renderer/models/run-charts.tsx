@@ -16,7 +16,7 @@ import {
   useDeepMemo,
 } from './chart-parts'
 
-/** The rounds' steps follow each other on one axis. Each round has other games, and so a line of its own. */
+/** Lays the rounds' steps end to end on one axis. Each round trains on different games, so each gets its own line. */
 function lossPoints(rounds: Round[]): { round: number; step: number; train: number; heldOut?: number }[] {
   let before = 0
   return rounds.flatMap(({ number, losses }) => {

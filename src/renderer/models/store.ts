@@ -8,15 +8,15 @@ interface ModelsState {
   tab: 'train' | 'compare'
   /** The folder of the selected run, or null for a new run. Until the user chooses, the latest job's run is shown. */
   run?: string | null
-  /** What the user has changed in the selected run's options, since it was selected or started. */
+  /** The user's changes to the selected run's options since the run was selected or started. */
   edits?: TrainFields
 }
 
-/** The run that the form and the view both show. Without `run`, the form starts a new one. */
+/** The run that both the form and the view show. If `run` is undefined, the form starts a new one. */
 export interface SelectedRun {
   folder?: string
   run?: Run
-  /** The latest that trained in that folder. */
+  /** The latest training job in the run's folder. */
   job?: Job<'training'>
 }
 

@@ -11,14 +11,14 @@ const trainFields = persistInSettings('train')
 export type TrainingForm = Form<typeof TRAIN_OPTIONS> & { isValid: boolean }
 
 /**
- * A new run's options are kept in the preferences. An existing run's are those stored in its folder, or those of
- * its job if that has not finished, with the user's edits on top.
+ * The state of the training form. A new run's options are kept in the settings. An existing run's options come from its
+ * folder, or from its job if that has not finished, and the user's edits override them.
  */
 export function useTrainForm({ run, job }: SelectedRun): TrainingForm {
   const newRunForm = useForm(trainFields, TRAIN_OPTIONS, undefined, parseTrainOptions)
   const edits = modelsState.use().edits
   if (!run) return newRunForm
-  // These two belong to the machine, so no run stores them.
+  // The interpreter and the number of workers belong to the machine, so a run does not store them.
   const { python, workers } = newRunForm.fields
   const stored = { python, workers, ...run.options }
   const loaded = job && !job.result ? mergeOptions(stored, job.order.fields) : stored

@@ -10,7 +10,7 @@ import { chooseLanguage, useLanguage } from '../client/language'
 import { reportError } from '../client/store'
 import { Toasts } from './StatusBar'
 
-/** What a browser shows at an arena's address. */
+/** The page that a guest sees at an arena's address. It has the live games and nothing else. */
 export function GuestApp(): ReactNode {
   const language = useLanguage()
   useEffect(() => {

@@ -43,7 +43,7 @@ function Items({ menu }: { menu: Command['menu'] }): ReactNode {
   )
 }
 
-/** They are not in a submenu, whose name someone in the wrong language could not read. */
+/** The languages sit at the top level, because a user in the wrong language could not read a submenu's name. */
 function Languages(): ReactNode {
   const language = useLanguage()
   return (
@@ -62,7 +62,7 @@ function Languages(): ReactNode {
   )
 }
 
-/** Stands in for the native menu bar in a browser. */
+/** The menu that replaces the native menu bar in a browser. */
 export function PageMenu(): ReactNode {
   return (
     <DropdownMenu.Root modal={false}>

@@ -15,7 +15,7 @@ import { stemOf } from '../inspect/saving'
 import { isUnsaved, useInspect } from '../inspect/store'
 import { IconButton } from '../ui/Button'
 
-/** More would not fit the narrowest window. */
+/** The number of running jobs that fit in the status bar of the narrowest window. */
 const JOBS_SHOWN = 3
 
 function RunningJob({ job }: { job: Job }): ReactNode {
@@ -39,7 +39,7 @@ const DISCONNECT_MESSAGES: Record<DisconnectCause, string> = {
   ),
 }
 
-/** Edits made from now on reach no copy but the tab's own. */
+/** The status bar while the server is out of reach. Edits then exist only in this tab, so it offers a download. */
 function DisconnectedBar(): ReactNode {
   const cause = useConnection((state) => state.cause)
   const unsaved = useInspect((state) => isUnsaved(state) && state.place?.record)

@@ -1,4 +1,4 @@
-// All the ways in which files and text reach the window.
+// The ways in which files and text reach the window: pickers, the clipboard, drag and drop, and the desktop host.
 
 import { useEffect } from 'react'
 import { descriptorOf } from '../../shared/api/jobs'
@@ -107,7 +107,7 @@ export function useWindowEvents(): void {
       ).catch(reportError)
     const given = pageParameters.get('open')
     restoreLibrary()
-    // After a reload, all is as the user left it.
+    // A reload must not open the path again, because the user may have moved on from it.
     if (given && given !== lastOpened.get()) openPath(given).catch(reportError)
     lastOpened.set(given)
     return () => controller.abort()

@@ -5,7 +5,10 @@ import { translate } from '../../shared/messages'
 
 type Native = ComponentProps<'button'>
 
-/** A click on a tool does not focus it, so Space and the arrows go on acting on the game. It does leave a field. */
+/**
+ * Keeps a click from focusing a toolbar button, so that Space and the arrow keys still act on the game. The click does
+ * take the focus out of a text field.
+ */
 export function keepFocus(event: MouseEvent): void {
   event.preventDefault()
   if (document.activeElement instanceof HTMLElement) document.activeElement.blur()
@@ -77,7 +80,7 @@ interface SegmentedProps<T> {
   look?: 'segmented' | 'tabs' | 'chips'
 }
 
-/** One choice among a few, as a row of buttons. */
+/** A segmented control: a row of buttons, of which one is pressed. */
 export function Segmented<T>({
   label,
   value,

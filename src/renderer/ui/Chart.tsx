@@ -3,13 +3,13 @@ import { type MouseEvent, type ReactNode, useLayoutEffect, useState } from 'reac
 import { useSize } from './use-size'
 
 interface Props {
-  /** Read out in place of the picture. */
+  /** The text that a screen reader reads in place of the chart. */
   label: string
-  /** Must be memoised: the chart is drawn again when this changes. */
+  /** The options for Observable Plot. Memoise them, because the chart is drawn again whenever they change. */
   options: Plot.PlotOptions
-  /** Gets the values under a click. On an axis of categories, that is the nearest category. */
+  /** Called with the data values under a click. On a categorical axis, the value is the nearest category. */
   onPick?(x: never, y: never): void
-  /** Where on the x axis to draw a line. Moving it does not redraw the chart. */
+  /** The x value at which a vertical line is drawn. Moving the line does not redraw the chart. */
   cursor?: number
 }
 

@@ -6,12 +6,15 @@ import type { Form } from './fields'
 interface Props<Table extends OptionTable> {
   title: string
   form: Form<Table>
-  /** The options whose controls it holds. */
+  /** The names of the options whose controls are inside the section. */
   names: readonly (keyof Table & string)[]
   children: ReactNode
 }
 
-/** A form's rarer options. It counts those that are set, and opens for a fault. Only the user closes it. */
+/**
+ * A collapsible section for a form's advanced options. Its heading counts the options that are set. It opens by itself
+ * when one of them is invalid, and only the user closes it.
+ */
 export function Fold<Table extends OptionTable>({ title, form, names, children }: Props<Table>): ReactNode {
   const { table, fields, faults } = form
   const [isOpen, setOpen] = useState(false)

@@ -21,7 +21,7 @@ export function Notice({
   )
 }
 
-/** Keeps a fault in one screen from blanking the window, and so from hiding unsaved work. */
+/** Keeps an exception in one screen from blanking the whole window, which would hide unsaved work. */
 export class ErrorBoundary extends Component<{ children: ReactNode }, { fault?: string }> {
   override state: { fault?: string } = {}
 

@@ -3,21 +3,23 @@ import { useSize } from './use-size'
 
 const ROW_HEIGHT = 28
 /**
- * A million rows are taller than a browser can lay out on a dense screen, which the usual libraries do not
- * handle. Past this height, a pixel of scrolling stands for more than a pixel of rows.
+ * The greatest height of the scrolled element, in pixels. On a high-density screen, a million rows are taller than a
+ * browser can lay out, and the usual virtual list libraries do not handle that. Above this height, one pixel of
+ * scrolling stands for more than one pixel of rows.
  */
 const MAX_HEIGHT = 8_000_000
 
 interface Props extends Omit<ComponentProps<'div'>, 'children'> {
   count: number
-  /** This row is scrolled into view when it changes. */
+  /** The index of a row, which is scrolled into view whenever the index changes. */
   current: number
-  /** Rows wider than the list scroll sideways. */
+  /** The width of the rows, in pixels. The list scrolls sideways if it is narrower. */
   width?: number
   onRange?(first: number, end: number): void
   children(index: number): ReactNode
 }
 
+/** A list of rows of equal height, which renders only the rows in view. */
 export function VirtualList({ count, current, width, onRange, children, ...native }: Props): ReactNode {
   const [ref, { height }] = useSize<HTMLDivElement>()
   const [scrollTop, setScrollTop] = useState(0)

@@ -1,6 +1,7 @@
 /**
- * While an input method composes, its keys are its own: Enter takes the letters, Esc drops them, and the arrows and digits
- * choose. Safari ends the composition first, and tells that last key by its code alone.
+ * Keeps the keys of an input method editor (IME) from reaching the app's shortcuts and forms. During composition, Enter
+ * commits the letters, Esc discards them, and arrows and digits pick a candidate. Safari ends the composition before it
+ * sends the last key, which can then be recognised only by its key code of 229.
  */
 export function guardImeComposition(): void {
   function guard(event: KeyboardEvent): void {

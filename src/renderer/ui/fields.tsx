@@ -14,9 +14,9 @@ export interface Control {
   value: string
   onChange(value: string): void
   fault?: string
-  /** Shown on hover. */
+  /** The text of the control's tooltip. */
   title?: string
-  /** Shown under the control, unless a fault is. */
+  /** The text under the control. A validation error replaces it. */
   hint?: string
 }
 
@@ -69,7 +69,7 @@ export function Field({
   )
 }
 
-/** Children go after the input, as a button for picking does. */
+/** A labelled text input. `children`, such as a button that opens a picker, come after the input. */
 export function TextField({
   label,
   fault,
@@ -125,7 +125,7 @@ export function SelectField({
   )
 }
 
-/** Its value is the text `true` or `false`, as for a flag. */
+/** A checkbox whose value is the text `true` or `false`, like that of a flag. */
 export function CheckField({ label, title, value, onChange }: Control): ReactNode {
   return (
     <label className="check">

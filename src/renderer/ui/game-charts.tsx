@@ -108,7 +108,7 @@ interface Bar {
   fill: string
 }
 
-/** `bars` must be memoised. */
+/** A bar chart in a card. Memoise `bars`, because the chart is drawn again whenever they change. */
 export function BarCard({
   title,
   bars,

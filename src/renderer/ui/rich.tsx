@@ -2,7 +2,10 @@ import { Fragment, type ReactNode } from 'react'
 
 const DELIMITER = '\ufff9'
 
-/** Puts elements into a sentence, wherever its language has them. `sentence` gets a stand-in for each. */
+/**
+ * Puts React elements into a translated sentence, at the places where its language has them. `sentence` receives a
+ * placeholder string for each element.
+ */
 export function rich<Name extends string>(
   elements: Record<Name, ReactNode>,
   sentence: (placeholders: Record<Name, string>) => string,

@@ -1,9 +1,9 @@
-/** Each of these does one deed. Tools, such as the next move, are clicked in quick succession on purpose. */
+/** These buttons act once for a double click. Others, such as Next move, are clicked repeatedly on purpose. */
 const SINGLE_CLICK_BUTTONS = '.button, [data-once]'
 
 /**
- * A click often puts another button under the pointer, as Cancel gives way to Generate. The second half of a double
- * click was not meant for that one.
+ * Ignores the second click of a double click if it lands on a different button. The first click often puts another
+ * button under the pointer, as when Cancel is replaced by Generate.
  */
 export function guardDoubleClicks(): void {
   let firstLabel: string | undefined
