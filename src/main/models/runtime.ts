@@ -2,6 +2,7 @@ import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { setFlagsFromString } from 'node:v8'
+import { Float16Array } from '@petamoriken/float16'
 import type * as Ort from 'onnxruntime-web'
 import { messageOf, UsageError, UserError } from '../../shared/errors'
 import { msg, t } from '../../shared/messages'
@@ -9,7 +10,6 @@ import type { Runtime } from '../../shared/players/names'
 import { NO_ADDRESS_SPACE } from '../../shared/wasm'
 import { bundlePath, unpackedPath } from '../bundle'
 import { codeOf } from '../files/faults'
-import { toFloat16, toFloat32 } from './half-floats'
 import { notRunnable } from './onnx-check'
 import { readOnnx } from './onnx-file'
 
@@ -200,4 +200,16 @@ export function numbersOf(
         }),
       )
   return numbers
+}
+
+function toFloat16({ data, dims }: Tensor): Tensor {
+  return { type: 'float16', data: new Uint16Array(new Float16Array(data as Float32Array).buffer), dims }
+}
+
+/** Any other type stays as it is. */
+function toFloat32(tensor: Tensor): Tensor {
+  if (tensor.type !== 'float16') return tensor
+  const { buffer, byteOffset, length } = tensor.data as Uint16Array
+  const data = Float32Array.from(new Float16Array(buffer, byteOffset, length))
+  return { type: 'float32', data, dims: tensor.dims }
 }

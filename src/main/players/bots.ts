@@ -1,9 +1,12 @@
 // The outside players that this thread has started.
 
 import { type CancelCheck, UsageError } from '../../shared/errors'
+import { excerpt } from '../../shared/format'
 import { msg, t } from '../../shared/messages'
+import { makeMove } from '../../shared/notation/coordinates'
 import type { OutsideSpec } from '../../shared/players/names'
-import { Forfeit } from '../../shared/players/player'
+import { Forfeit, type Player, type PlayerContext } from '../../shared/players/player'
+import { REFUSALS } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
 import type { TaskContext } from '../jobs/context'
 import { BotProcess } from './bot-process'
@@ -55,16 +58,48 @@ async function createBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
   }
 }
 
-export async function acquireBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
+async function acquireBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
   const idleBot = idle.get(spec.name)?.pop()
   return idleBot?.process.isAlive ? idleBot : createBot(spec, check)
 }
 
-export function releaseBot({ name }: OutsideSpec, bot: Bot): void {
+function releaseBot({ name }: OutsideSpec, bot: Bot): void {
   if (bot.process.isAlive) idle.set(name, [...(idle.get(name) ?? []), bot])
 }
 
 /** Throws if the player cannot start. Otherwise it waits in this thread for its first game. */
 export async function startBot(spec: OutsideSpec, { check }: TaskContext): Promise<void> {
   releaseBot(spec, await acquireBot(spec, check))
+}
+
+/** A module or a GTP program. It returns only legal moves: for anything else it throws a `Forfeit`. */
+export function outsidePlayer(spec: OutsideSpec, moveTime: number, context: PlayerContext): Player {
+  const { check } = context
+  const protocol = protocolOf(spec)
+  let bot: Bot | undefined
+  return {
+    async chooseMove(turn) {
+      bot ??= await acquireBot(spec, check)
+      const { board } = turn
+      const { process: program } = bot
+      const text = await protocol.requestMove(bot, turn, moveTime, context)
+      const move = protocol.readMove(board.shape, text)
+      if (move === undefined)
+        throw program.forfeit(t('answered "{text}", which is not a move', { text: excerpt(text) }))
+      const refusal = board.refusal(move)
+      if (refusal)
+        throw program.forfeit(
+          t('played the illegal move {move}: {cause}', {
+            move: makeMove(board.shape, move),
+            cause: REFUSALS[refusal],
+          }),
+        )
+      bot.game?.moves.push(move)
+      return move
+    },
+    close() {
+      if (bot) releaseBot(spec, bot)
+      bot = undefined
+    },
+  }
 }

@@ -2,8 +2,8 @@ import { createPlayerWith, type HostEngines } from '../../shared/players/built-i
 import type { PlayerSpec } from '../../shared/players/names'
 import type { Player, PlayerContext } from '../../shared/players/player'
 import { solvedTable } from '../solver/tables'
+import { outsidePlayer } from './bots'
 import { modelPlayer } from './model'
-import { outsidePlayer } from './outside'
 
 /** For worker threads. `moveTime` binds outside players only: the others are bound by their playouts or depth. */
 export function createPlayer(spec: PlayerSpec, context: PlayerContext, moveTime: number): Player {

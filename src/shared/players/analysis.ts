@@ -83,3 +83,50 @@ export function worstMistakes(
 export function showIllegalShare(player: string, share: number): string {
   return t('{player} gives {share} of its probability to illegal moves.', { player, share: showShare(share) })
 }
+
+/** Of the mover's win rate. */
+export const BLUNDER_THRESHOLD = 0.2
+
+export interface Accuracy {
+  player: string
+  games: number
+  moves: number
+  meanLoss: number
+  blunders: number
+  blunderRate: number
+}
+
+export class AccuracyTally {
+  private readonly players = new Map<string, { games: number; moves: number; loss: number; blunders: number }>()
+
+  /** A game against oneself is one game. */
+  add(verdicts: readonly PositionReview[], moves: readonly Move[], nameOf: (colour: Colour) => string): void {
+    const seen = new Set<string>()
+    for (const [index, move] of moves.entries()) {
+      const loss = move === RESIGN ? null : lossOf(verdicts, moves, index)
+      if (loss === null) continue
+      const name = nameOf(verdicts[index].player)
+      const sums = this.players.get(name) ?? { games: 0, moves: 0, loss: 0, blunders: 0 }
+      sums.games += Number(!seen.has(name))
+      sums.moves++
+      sums.loss += loss
+      sums.blunders += Number(loss >= BLUNDER_THRESHOLD)
+      seen.add(name)
+      this.players.set(name, sums)
+    }
+  }
+
+  /** The most accurate first. */
+  list(): Accuracy[] {
+    return [...this.players]
+      .map(([player, { games, moves, loss, blunders }]) => ({
+        player,
+        games,
+        moves,
+        meanLoss: loss / moves,
+        blunders,
+        blunderRate: blunders / moves,
+      }))
+      .sort((a, b) => a.meanLoss - b.meanLoss)
+  }
+}

@@ -1,9 +1,8 @@
 import { Board } from '../rules/board'
-import type { Colour, Move } from '../rules/moves'
-import { PASS } from '../rules/moves'
+import { type Colour, type Move, PASS } from '../rules/moves'
 import type { Game } from '../rules/setup'
 import { signOfOwner } from '../rules/territory'
-import type { Search } from './player'
+import type { Player, Search, Turn } from './player'
 
 /** What a search knew when it chose a move. This is part of the format of search files. */
 export interface StoredSearch {
@@ -75,4 +74,17 @@ export function fitsGame(searches: GameSearches, { shape, setup, moves }: Game):
       return fits
     })
   )
+}
+
+/** The solver has no visits. Each move that keeps the best result gets one, and so an equal share of the policy. */
+async function exactSearch(solver: Player, turn: Turn): Promise<Search> {
+  const candidates = (await solver.evaluate?.(turn))?.candidates ?? []
+  const { winRate } = candidates[0]
+  return { winRate, tried: candidates.map((each) => ({ ...each, visits: Number(each.winRate === winRate) })) }
+}
+
+/** A whole search of a position, by a player that has one or by the solver. Null where it would pass without one. */
+export async function labelOf(player: Player, turn: Turn): Promise<StoredSearch | null> {
+  const search = await (player.search ? player.search(turn, true) : exactSearch(player, turn))
+  return search ? storedSearchOf(search, turn.board.player) : null
 }

@@ -11,7 +11,7 @@ import {
   unreadable,
 } from '../../../shared/notation/record'
 import { oneOf, parseOptions, SEED_OPTION, switchOption, WORKERS_OPTION } from '../../../shared/options'
-import { AccuracyTally } from '../../../shared/players/accuracy'
+import { AccuracyTally } from '../../../shared/players/analysis'
 import { showSoftmaxNote } from '../../../shared/players/estimate'
 import {
   isModel,

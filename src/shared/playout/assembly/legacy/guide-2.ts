@@ -1,5 +1,5 @@
 // The kernel's part of the guided search at revision 2, which is frozen. ../guide.ts explains PUCT, and
-// players/legacy/guided-2-tree.ts documents the exports. This file must have no static data, because that would change
+// players/legacy/guided-2.ts documents the exports. This file must have no static data, because that would change
 // `MAX_TREE_BYTES` in ../nodes.ts.
 
 import * as engine from '../engine'
