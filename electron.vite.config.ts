@@ -22,7 +22,7 @@ export default defineConfig({
           cli: 'src/main/cli/main.ts',
           index: 'src/main/index.ts',
           worker: 'src/main/worker.ts',
-          'bot-guard': 'src/main/players/guard.ts',
+          'bot-guard': 'src/main/players/watchdog.ts',
           'bot-module': 'src/main/players/module-host.ts',
         },
         // Chunks stay beside the entries, which `bundlePath` relies on.

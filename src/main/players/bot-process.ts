@@ -5,8 +5,8 @@ import { t } from '../../shared/messages'
 import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit } from '../../shared/players/player'
 import { exitCodeOf } from './exit-code'
-import { NOT_FOUND, spawnWithWatchdog } from './guarded'
 import { type BotProtocol, protocolOf } from './protocols'
+import { NOT_FOUND, spawnWithWatchdog } from './spawn-watchdog'
 
 const MAX_OUTPUT_PER_REQUEST = 1 << 20
 const KEPT_OUTPUT = 2000

@@ -1,4 +1,4 @@
-import { createPlayerWith, type HostEngines } from '../../shared/players/built-in'
+import { createPlayerWith, type HostEngines } from '../../shared/players/engines'
 import type { PlayerSpec } from '../../shared/players/names'
 import type { Player, PlayerContext } from '../../shared/players/player'
 import { solvedTable } from '../solver/tables'

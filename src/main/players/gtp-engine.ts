@@ -3,7 +3,7 @@ import { showBoard } from '../../shared/notation/diagram'
 import { fitsVertices, fixedHandicap, isGtpShape, makeVertex, readVertex } from '../../shared/notation/gtp'
 import { type GameRecord, tagValue } from '../../shared/notation/record'
 import { makeGoResult, readPoints } from '../../shared/notation/statement'
-import { GROUP_STATUSES, groupsByStatus } from '../../shared/players/life'
+import { GROUP_STATUSES, groupsByStatus } from '../../shared/players/life-and-death'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { Board } from '../../shared/rules/board'
 import {

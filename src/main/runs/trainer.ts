@@ -13,7 +13,7 @@ import { unpackedPath } from '../bundle'
 import { writeJson } from '../files/atomic'
 import type { JobContext } from '../jobs/pool'
 import { exitCodeOf, signalOf } from '../players/exit-code'
-import { NOT_FOUND, spawnWithWatchdog } from '../players/guarded'
+import { NOT_FOUND, spawnWithWatchdog } from '../players/spawn-watchdog'
 
 export interface TaskDataset {
   path: string

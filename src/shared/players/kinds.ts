@@ -6,7 +6,7 @@
 import { translatable } from '../messages'
 import type { Shape } from '../rules/shape'
 import { checkSolvable, MAX_SOLVED_POINTS } from '../solver/states'
-import type { Engines } from './built-in'
+import type { Engines } from './engines'
 import type { BuiltInSpec, ModelSpec, OutsideSpec, PlayerSpec } from './names'
 import type { Player, PlayerContext } from './player'
 

@@ -9,7 +9,7 @@ import { perShape } from '../rules/shape'
 import { solvePosition, solveShape } from '../solver/table'
 import { choices, games, legalMoves } from '../testing/games'
 import { NaiveGame } from '../testing/naive.mjs'
-import { createPlayerWith } from './built-in'
+import { createPlayerWith } from './engines'
 import { parsePlayer } from './names'
 
 const tableFor = perShape((shape) => solveShape(shape))

@@ -4,7 +4,7 @@ import { bundlePath } from '../bundle'
 /** The guard's exit code for a program that could not be started. */
 export const NOT_FOUND = 127
 
-/** Starts an outside program under `guard.ts`. It ends, with all that it has started, once its input is closed. */
+/** Starts an outside program under `watchdog.ts`. It ends, with all that it has started, once its input is closed. */
 export function spawnWithWatchdog(
   line: string[],
   variables: NodeJS.ProcessEnv = {},
