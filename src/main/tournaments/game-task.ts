@@ -62,7 +62,8 @@ export async function refereeGame(
   { check, report }: TaskContext<Move[]>,
 ): Promise<{ moves: Move[]; ruling: Ruling; area: Area; illegal: (number | undefined)[] }> {
   const context = { random: new Random(input.seed, input.streams.play), check }
-  const [black, white] = [input.black, input.white].map((spec) => createPlayer(spec, context, input.moveTime))
+  const black = createPlayer(input.black, context, input.moveTime)
+  const white = createPlayer(input.white, context, input.moveTime)
   const referee = new Referee(input.terms, randomOpening(input))
   const { moves } = referee
   const reportMoves = throttled(100, () => report(moves))

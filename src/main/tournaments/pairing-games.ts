@@ -26,11 +26,10 @@ export function listPairingGames(
       const path = join(folder, name)
       const [{ record, board }] = readTgn(readFileSync(path))
       if (!record) return []
-      const [black, white] = ['Black', 'White'].map((colour) => tagValue(record, colour) ?? '')
       return {
         path,
-        black,
-        white,
+        black: tagValue(record, 'Black') ?? '',
+        white: tagValue(record, 'White') ?? '',
         moves: record.line.moves.length,
         result: showResult(outcomeOf(record, board)),
       }

@@ -52,9 +52,8 @@ function findRelease(
     let tried = 0
     for (const { input, moves } of distinguishingGames(options, games)) {
       const isBy = (release: UnnumberedRelease): Promise<boolean> => {
-        const [black, white] = [input.black, input.white].map((spec) =>
-          atRevision({ ...spec, isPinned: false }, revisionIn(release, spec)),
-        )
+        const black = atRevision({ ...input.black, isPinned: false }, revisionIn(release, input.black))
+        const white = atRevision({ ...input.white, isPinned: false }, revisionIn(release, input.white))
         return pool.run('wouldPlay', { input: { ...input, black, white }, moves }, stop)
       }
       if (!(await isBy('967109c'))) return '9e78f04'
