@@ -4,7 +4,10 @@ import { messageOf, UsageError } from '../../shared/errors'
 import { msg, t } from '../../shared/messages'
 import { explainFault } from '../files/faults'
 
-/** Throws at once for a bad address. Later faults arrive as the reason for closing. */
+/**
+ * Returns a function that opens a WebSocket to an arena from Node. A malformed address throws at once. Any later
+ * error is passed to `onClose` as the reason.
+ */
 export function createSocketOpener(address: string): (events: ArenaSocketEvents) => ArenaSocket {
   let url: URL
   try {

@@ -1,4 +1,4 @@
-// The manual's set-ups for nginx and Redis, tried on the real programs.
+// These tests run the manual's set-ups for nginx and Redis on the real programs.
 
 import { readFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'

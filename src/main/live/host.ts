@@ -15,7 +15,7 @@ import { arenaRoutes } from './routes'
 import { serveClient } from './serve-client'
 import type { ArenaStore } from './store'
 
-/** Past this a message is not even read, and the connection closes with code 1009. */
+/** A message above this size is not read at all, and its connection is closed with code 1009. */
 const MAX_FRAME_BYTES = 1 << 20
 const STATE_POLL_MS = 100
 const LEASE_LOST = Symbol('lease lost')
@@ -24,11 +24,11 @@ interface ServeSettings {
   options: HostOptions
   hostNames: string[]
   store: ArenaStore
-  /** Where the players of the games taken up will come back to. */
+  /** The previous address, to which the players of restored games will reconnect. */
   last?: { port: number; key: string }
 }
 
-/** Until the job is cancelled. */
+/** Serves the arena's routes and its WebSocket until the job is cancelled. */
 function serve({ options, hostNames, store, last }: ServeSettings, job: JobContext<string>): Promise<void> {
   const lobby = new Lobby(options, store)
   return Pool.use({ threads: 1 }, job.signal, async (pool, signal) => {
@@ -70,8 +70,8 @@ function watchState(store: ArenaStore, onChange: (state: ArenaState) => void): N
 }
 
 /**
- * Hosts live games until the job is cancelled, and reports the address to give out. The arena has a port and
- * a key of its own, and none of the workbench's calls, so a seat can reach no file and start no program.
+ * Hosts live games until the job is cancelled, and reports the address to give out. The arena has its own port and
+ * key, and serves none of the workbench's calls, so a player can neither reach a file nor start a program.
  */
 export async function hostArena(
   options: HostOptions,
@@ -92,7 +92,7 @@ export async function hostArena(
     const opened = new FolderStore(arena, saver)
     store = opened
     for (const orphan of orphans) store.restore(orphan, options)
-    // Otherwise each launch has a fresh address.
+    // The last address is reused only if there are games to continue. Otherwise each launch gets a new one.
     const last =
       (await arenaStateOf(store)).games > 0 ? loadLastAddress(folder, orphans.at(-1)?.tag) : undefined
     const report = (url: string): void => {
@@ -113,7 +113,7 @@ export async function hostArena(
     )
 }
 
-/** As one of the servers that share an arena through Redis. */
+/** Hosts live games as one of the servers that share an arena through Redis. */
 export async function hostSharedArena(
   options: HostOptions,
   shared: SharedArenaSettings,

@@ -5,7 +5,7 @@ import { canUnshare, isUnix, sandbox, until } from '../testing/sandbox'
 
 const logsIn = (box) => box.names('arena/.trigo').filter((name) => name.startsWith('room_'))
 
-/** Game 2 of 2 is under way, after one move. */
+/** Starts a series of two games, and plays it up to the first move of the second. */
 async function inSecondGame(fields = {}) {
   const arena = await openArena(fields)
   const { a, b } = await arena.pair({ type: 'join', room: 'final', board: '3x3', games: 2 })
@@ -23,7 +23,7 @@ async function resume(arena, token) {
   return client
 }
 
-it('goes on after a restart at the same address, on the old terms, from a log that gives no seat away', async () => {
+it('continues after a restart at the same address, with the old settings, from a log that holds no token', async () => {
   const { box, close, address, tokens } = await inSecondGame({ komi: '0.5' })
   await close()
   expect(box.read('arena/.trigo', logsIn(box)[0])).not.toContain(tokens[0])
@@ -143,7 +143,7 @@ it.each(['by itself', 'at the next move', 'as the arena stops'])(
 )
 
 describe('a game that cannot be saved', () => {
-  /** A folder takes the name of the game's file. */
+  /** Makes saving fail, by creating a folder with the name of the game's file. */
   function block(box) {
     const path = box.path(
       'arena',
@@ -155,7 +155,7 @@ describe('a game that cannot be saved', () => {
   const gamesRated = async (arena) =>
     (await arena.get('/leaderboard')).players.map(({ wins, losses }) => wins + losses)
 
-  it('is saved and rated once the way is clear', async () => {
+  it('is saved and rated once its file can be written', async () => {
     const arena = await inSecondGame()
     const unblock = block(arena.box)
     arena.a.send({ type: 'resign' })
@@ -166,7 +166,7 @@ describe('a game that cannot be saved', () => {
     expect([(await arena.box.json('stats arena')).games, await gamesRated(arena)]).toEqual([2, [2, 2]])
   })
 
-  it('outlasts its arena, beside the series that went on', async () => {
+  it('survives a restart, as does the series that continued without it', async () => {
     const first = await openArena()
     const { box } = first
     const { a, b, token } = await first.pair({ type: 'join', room: 'final', board: '3x3', games: 2 })
@@ -184,7 +184,7 @@ describe('a game that cannot be saved', () => {
     })
   })
 
-  it("goes to the user's own folder if its log is out of reach too", async () => {
+  it('is copied to the settings folder if its log cannot be written either', async () => {
     const { box, a, b, close } = await inSecondGame()
     renameSync(box.path('arena'), box.path('moved'))
     box.write('arena', '')

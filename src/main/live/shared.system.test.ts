@@ -72,7 +72,7 @@ it('lets a clock run out though its server has died', async () => {
   expect((await two.get('/leaderboard')).players[0]).toMatchObject({ name: 'Bo', wins: 1 })
 })
 
-it('gives its players their seats back when a server wakes, but for one that was taken', async () => {
+it('gives its players their seats back when a frozen server resumes, except one that was taken', async () => {
   const { one, two } = await cluster()
   const { a, b, token, room } = await one.pair()
   one.child.kill('SIGSTOP')
@@ -96,7 +96,7 @@ it.each([
     ({ box, redis }) => startRedis(box, DURABLE, redis.port),
   ],
   [
-    'stands still',
+    'is frozen',
     'out of reach',
     ({ redis }) => redis.child.kill('SIGSTOP'),
     ({ redis }) => redis.child.kill('SIGCONT'),
@@ -107,12 +107,12 @@ it.each([
     ({ redis }) => redis.ask('config', 'set', 'maxmemory', '1'),
     ({ redis }) => redis.ask('config', 'set', 'maxmemory', '0'),
   ],
-])('pauses while Redis %s, and nobody loses on time', async (_, cause, spoil, mend) => {
+])('pauses while Redis %s, and nobody loses on time', async (_, cause, causeOutage, endOutage) => {
   const arena = await cluster('--move-time 3000 --grace 3000')
   const { a, b } = await arena.pair()
   a.send({ type: 'move', move: '00' })
   await b.next({ type: 'moved' })
-  spoil(arena)
+  causeOutage(arena)
   await Promise.all([a, b].map((each) => each.next({ status: 'paused' })))
   expect(await arena.one.health()).toMatchObject({
     code: 503,
@@ -122,7 +122,7 @@ it.each([
   b.send({ type: 'move', move: 'aa' })
   await sleep(5000)
   expect(b.all.filter(({ type }) => type === 'moved')).toHaveLength(1)
-  await mend(arena)
+  await endOutage(arena)
   await b.next({ type: 'moved', ply: 1 })
   await a.next({ status: 'playing' })
   a.send({ type: 'resign' })

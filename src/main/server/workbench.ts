@@ -15,14 +15,14 @@ export interface WorkbenchSettings {
   port: number
   hostNames: string[]
   root: string
-  /** The outside players that the page may use, exactly as it must name them. */
+  /** The outside players that the page may run, spelled exactly as the page must name them. */
   allowedPlayers: string[]
 }
 
-/** Room for a pasted game of the largest size, as base64. */
+/** This is enough for a pasted game of the largest size, encoded as base64. */
 const MAX_MESSAGE_BYTES = 32 * 2 ** 20
 
-/** Serves the workbench to browsers, inside one folder. */
+/** Serves the workbench to browsers, which can reach only the files under `root`. */
 export async function serveWorkbench({
   root,
   allowedPlayers,

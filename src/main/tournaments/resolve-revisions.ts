@@ -1,3 +1,6 @@
+// Decides which revision of each built-in player a tournament uses. A new tournament takes the default revisions. One
+// that is resumed must keep those that played its stored games.
+
 import type { TournamentOptions } from '../../shared/arena/options'
 import { scheduleOf } from '../../shared/arena/schedule'
 import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
@@ -19,12 +22,13 @@ const MAX_REPLAYED_GAMES = 4
 
 function idOf(options: TournamentOptions, players: string[]): string {
   const { format, board, komi, maxMoves, opening, seed, moveTime, games, bestOf } = options
-  // A round robin can be made longer later. In a knockout the length decides who meets whom.
+  // A round robin can be extended later, so its length is no part of its id. In a knockout the length decides who
+  // meets whom.
   const length = format === 'knockout' ? [games, bestOf] : []
   return keyOf(JSON.stringify([players, format, board, komi, maxMoves, opening, seed, moveTime, length]))
 }
 
-/** The first stored games of each pairing in which the two releases of 0.1.0 would seat different engines. */
+/** Yields the first two stored games of each pairing for which the two releases of 0.1.0 would use different engines. */
 function* distinguishingGames(
   options: TournamentOptions,
   games: Map<string, StoredGame>,
@@ -40,8 +44,8 @@ function* distinguishingGames(
 }
 
 /**
- * Neither release of 0.1.0 recorded which it was. A game follows from its seed, so a few are played again to see
- * whose they are. Undefined if either release would have played them.
+ * Neither release of 0.1.0 recorded which one it was. A game follows from its seed, so a few are replayed to see
+ * which release played them. The result is undefined if either release would have.
  */
 function findRelease(
   options: TournamentOptions,
@@ -64,7 +68,7 @@ function findRelease(
   })
 }
 
-/** A tournament that the folder has begun goes on under its id and its revisions. */
+/** A tournament that the folder already holds continues under its own id, with its own revisions. */
 export async function resolveRevisions(options: TournamentOptions, signal: AbortSignal): Promise<Seating> {
   const { output } = options
   const players = options.players.map(withDefaultRevision)

@@ -36,7 +36,7 @@ import { gameResultOf, readStoredGames } from './stored-games'
 
 const FORFEITS_KEPT = 5
 
-/** A file that did not count as a result, as after an edit, is the user's. It makes way for the game, and stays. */
+/** A file that has no usable result may hold the user's edits, so it is renamed instead of being overwritten. */
 function setAside(path: string): void {
   if (!statSync(path, { throwIfNoEntry: false })?.size) return
   attempt('set aside', path, () =>
@@ -49,7 +49,7 @@ class Tournament {
   private readonly folder: string
   private results = new Map<string, GameResult>()
   private readonly running = new Map<string, RunningGame>()
-  /** Files that have the name of one of the games, but no result. */
+  /** The files that have the name of one of the games, but no result. */
   private unusable = new Set<string>()
   private lastForfeits: TournamentProgress['lastForfeits'] = []
   private readonly illegalShares = new Map<string, number[]>()
@@ -77,7 +77,7 @@ class Tournament {
     } catch (error) {
       this.running.clear()
       this.job.report(this.progress())
-      // A move in the middle of a write makes that write fail, for a reason that hides the cause.
+      // If the folder is moved during a write, that write fails with an error that hides the cause.
       if (!(error instanceof Cancelled)) this.checkFolder()
       if (this.hasFolder()) this.record('stopped')
       throw error
@@ -90,7 +90,7 @@ class Tournament {
     return join(this.folder, `${this.id}_${game}.tgn`)
   }
 
-  /** A write would make the folder anew, without the games so far. */
+  /** This is checked before each write, which would otherwise recreate the folder without the games so far. */
   private hasFolder(): boolean {
     return existsSync(tournamentPathOf(this.folder, this.id))
   }
@@ -106,7 +106,7 @@ class Tournament {
       )
   }
 
-  /** The tables must rest on games that are there. */
+  /** Throws if the standings count a game whose file is gone. */
   private checkGames(): void {
     this.checkFolder()
     const lost = [...this.results.keys()].filter((game) => !existsSync(this.pathOf(game))).length
@@ -215,7 +215,10 @@ class Tournament {
   }
 }
 
-/** A match is a round robin of two. The same players, options and seed resume from the games in the folder. */
+/**
+ * Runs a tournament, or a match, which is a round robin of two. With the same players, options and seed, it resumes
+ * from the games in the folder.
+ */
 export async function runTournament(
   players: string[],
   fields: TournamentFields,

@@ -8,7 +8,7 @@ import { useLive } from './live'
 
 const POLL_MS = 5000
 
-/** While the arena does not answer, they stay as they last were. */
+/** Polls the leaderboard. While the arena does not answer, the last ratings stay on screen. */
 function usePlayers(): RatedPlayer[] | undefined {
   const address = useLive((state) => state.address)
   const [players, setPlayers] = useState<RatedPlayer[]>()
@@ -29,7 +29,7 @@ function usePlayers(): RatedPlayer[] | undefined {
   return players
 }
 
-/** The best few, and the players `named` wherever they stand. */
+/** Shows the top `best` players, and also those in `named`, whatever their rank. */
 export function Leaderboard({ best, named }: { best: number; named: string[] }): ReactNode {
   const players = usePlayers()
   if (!players) return null

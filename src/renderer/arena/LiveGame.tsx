@@ -44,11 +44,11 @@ function showLiveStatus({ view, room, needsHosting }: Props): string {
 interface Props {
   view: LiveSnapshot
   room: RoomState
-  /** The room waits for this workbench to host its arena again. */
+  /** Whether the room is waiting for this workbench to host its arena again. */
   needsHosting: boolean
 }
 
-/** A phone held sideways. arena.css has the same query. */
+/** The media query for a phone in landscape orientation. It must match the one in arena.css. */
 const SHORT_SCREEN = '(height < 500px) and (width >= 560px)'
 
 function watchScreen(onChange: () => void): () => void {

@@ -26,7 +26,7 @@ function inspect(room: RoomState): void {
   })
 }
 
-/** A guest's page has no Inspect. */
+/** A guest's page has no Inspect screen, so it does not show this button. */
 export function InspectButton({ room }: { room: RoomState }): ReactNode {
   return (
     !isGuest && (

@@ -4,7 +4,7 @@ import { showMoment } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { chooseJob, isActive, useJobs } from '../client/jobs'
 
-/** Newest first, without the one whose tables are shown. */
+/** Lists the tournaments, newest first, except the one whose standings are shown. */
 export function PastTournaments({ shown }: { shown: Job | undefined }): ReactNode {
   const past = useJobs((state) => state.jobs)
     .filter((job) => job.kind === 'tournament' && job.id !== shown?.id && (job.result ?? job.progress))

@@ -12,7 +12,7 @@ import { showPlayer } from '../../shared/players/names'
 import { reportError } from '../client/store'
 import { pickGame } from './PairingGames'
 
-/** Past this many players the cross table would not fit, and the standings stand alone. */
+/** With more players than this the crosstable would not fit, so only the standings are shown. */
 const MAX_CROSSTABLE_PLAYERS = 16
 
 export function Standings(state: TournamentProgress): ReactNode {

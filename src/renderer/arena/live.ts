@@ -1,3 +1,5 @@
+// The page's connection to an arena, and the store from which the live screens are drawn.
+
 import { create } from 'zustand'
 import {
   type ArenaSocket,
@@ -21,22 +23,25 @@ interface LiveState {
   view?: LiveSnapshot
   address: string
   name: string
-  /** When the clock in `view` was read, by `performance.now`. */
+  /** The value of `performance.now()` when the clock in `view` was received. */
   clockReadAt: number
-  /** The games of this series that were seen to end, as they ended, by their numbers. */
+  /** The final states of the games of this series that this page saw end, by game number. */
   finalStates: Record<number, RoomState>
-  /** One of those, while it is on the board in place of the present one. */
+  /** The number of the finished game that the board shows in place of the current one, if any. */
   reviewedGame?: number
 }
 
-/** What a reloaded tab goes back to. */
+/** What a tab needs to reconnect after a reload. */
 interface SavedConnection {
   address: string
   name: string
   request: RoomRequest | null
 }
 
-/** A final position stays for this long, but never for much of the clock that has started meanwhile. */
+/**
+ * A final position is shown for this long, but for no more than this share of the next game's clock, which is
+ * running.
+ */
 const AUTO_REVIEW = { milliseconds: 6000, share: 0.2 }
 
 const savedConnection = persistInTab<SavedConnection | null>('visit', null)
@@ -45,7 +50,7 @@ export const useLive = create<LiveState>(() => ({ address: '', name: '', clockRe
 export let client: LiveClient | undefined
 let reviewTimer: ReturnType<typeof setTimeout> | undefined
 
-/** A guest's page comes from the arena itself, so it may open a socket to it. */
+/** A guest's page is served by the arena itself, so it may open a socket to it directly. */
 function openDirectSocket(address: string, { onOpen, onText, onClose }: ArenaSocketEvents): ArenaSocket {
   const socket = new WebSocket(arenaSocketUrl(address))
   socket.onopen = onOpen
@@ -57,6 +62,7 @@ function openDirectSocket(address: string, { onOpen, onText, onClose }: ArenaSoc
   }
 }
 
+/** The workbench's page is not of the arena's origin, so the main process holds the socket and relays its messages. */
 function openSocketThroughMain(address: string, { onOpen, onText, onClose }: ArenaSocketEvents): ArenaSocket {
   const controller = new AbortController()
   const onProgress = (text: string | null): void => (text === null ? onOpen() : onText(text))
@@ -81,7 +87,10 @@ export function reviewGame(game: number | undefined): void {
   useLive.setState({ reviewedGame: game })
 }
 
-/** The arena begins a series' next game at once, so the last one's end is kept here. */
+/**
+ * The arena begins the next game of a series at once, so the page keeps the last game's final state and shows it
+ * briefly.
+ */
 function recordFinalState({ room }: LiveSnapshot): void {
   const { room: before, connection } = useLive.getState().view ?? {}
   if (before?.room !== room?.room) useLive.setState({ finalStates: {}, reviewedGame: undefined })
@@ -97,7 +106,7 @@ function recordFinalState({ room }: LiveSnapshot): void {
   }
 }
 
-/** Keeps what it takes to return: in the tab for a reload, and in the browser for a tab that is closed. */
+/** Saves what is needed to rejoin: in session storage for a reload, and in local storage in case the tab is closed. */
 function saveRejoinInfo(view: LiveSnapshot, message: ServerMessage | undefined): void {
   const { address, name, view: before } = useLive.getState()
   const token = view.room?.status === 'finished' ? null : view.token
@@ -109,7 +118,7 @@ function saveRejoinInfo(view: LiveSnapshot, message: ServerMessage | undefined):
   else if (!token && before?.token && message?.type !== 'left') forgetSeat(before.token)
 }
 
-/** Without a token in `rejoin`, it asks for the seat that this tab last held at that address, if any. */
+/** Without a token in `rejoin`, the client asks for the seat that this tab last held at that address, if any. */
 export function connect(address: string, name: string, rejoin: Partial<RejoinInfo> = {}): void {
   disconnect()
   claimName(name)
@@ -134,19 +143,19 @@ export function connect(address: string, name: string, rejoin: Partial<RejoinInf
   useLive.setState({ view: opened.view, address, name })
 }
 
-/** For a page that has just loaded, while a grace period may be running. A guest also gets a closed tab's seat back. */
+/** Returns a page that has just loaded to its room. A guest also gets back the seat of a tab that was closed. */
 export function reconnect(): void {
   const visit = savedConnection.get()
   if (visit) connect(visit.address, visit.name, { request: visit.request })
   else if (isGuest)
     findVacantSeat(location.href).then(
       (saved) => saved && !client && connect(location.href, saved.name, saved),
-      // The lobby still offers the seat.
+      // If the lookup fails, the lobby still offers the seat.
       () => {},
     )
 }
 
-/** An arena that is out of reach cannot be told, so the seat is given up by never coming back to it. */
+/** An unreachable arena cannot be told, so in that case the seat is given up by never reconnecting to it. */
 export function leaveRoom(): void {
   const { view, address } = useLive.getState()
   if (view?.token && view.connection !== 'closed') forgetSeat(view.token)
@@ -157,13 +166,16 @@ export function leaveRoom(): void {
   }
 }
 
-/** A series moves on to its next game while a question about the last is still on the screen. */
+/** Whether this game is still being played. A series can move on while a dialog about its last game is open. */
 export function isCurrentGame({ room, game }: RoomState): boolean {
   const now = useLive.getState().view?.room
   return now?.room === room && now.game === game && now.status !== 'finished'
 }
 
-/** The game can end, and the connection drop, between asking a player and hearing the answer. */
+/**
+ * Resigns once the player has confirmed. The game may have ended, or the connection dropped, while the dialog was
+ * open.
+ */
 export function resign(room: RoomState): void {
   if (!isCurrentGame(room)) return
   if (useLive.getState().view?.connection === 'open') client?.send({ type: 'resign' })

@@ -53,7 +53,7 @@ export function forgetSeat(token: string): void {
   localStorage.removeItem(PREFIX + token)
 }
 
-/** The seats in one arena, newest first. Reading them also removes those that have expired. */
+/** Returns the saved seats in one arena, newest first. It also removes the seats that have expired. */
 export function savedSeats(address: string): SavedSeat[] {
   const all = Object.entries(localStorage).flatMap(([key, text]): SavedSeat[] => {
     const { version, ...saved } = key.startsWith(PREFIX) ? JSON.parse(text) : {}
@@ -66,13 +66,13 @@ export function savedSeats(address: string): SavedSeat[] {
     .sort((a, b) => b.savedAt - a.savedAt)
 }
 
-/** The saved seat in a room, if there is one. If both are ours, one whose player is away comes first. */
+/** Finds this browser's seat in a room. If it has both seats, one whose player is disconnected comes first. */
 export function seatIn({ room, players }: RoomSummary, seats: SavedSeat[]): SavedSeat | undefined {
   const own = seats.filter((saved) => saved.room === room && saved.name === players[saved.seat]?.name)
   return own.find(({ seat }) => !players[seat].connected) ?? own[0]
 }
 
-/** A saved seat whose player the arena counts as away, so that taking it disturbs no other tab. */
+/** Finds a saved seat whose player is disconnected, so that taking it disturbs no other tab. */
 export async function findVacantSeat(address: string): Promise<SavedSeat | undefined> {
   const seats = savedSeats(address)
   if (seats.length === 0) return undefined

@@ -7,8 +7,8 @@ import { useHostedAddress } from './store'
 const lastHosted = persistInTab<string | null>('last hosted', null)
 
 /**
- * Whether the room on screen is in this workbench's own arena, and that arena has stopped. Once it is hosted again, the
- * page returns to the room, even if it had given up or the address has changed.
+ * Whether the room on screen is in this workbench's own arena, and that arena has stopped. Once the arena is hosted
+ * again, the page reconnects to the room, even if the client had given up or the address has changed.
  */
 export function useHasStoppedHosting(): boolean {
   const hosted = useHostedAddress()

@@ -1,4 +1,4 @@
-// A tab has a name of its own, since two tabs may play each other and a game is rated by its names.
+// Each tab has its own player name, because two tabs may play each other and games are rated by name.
 
 import { useEffect } from 'react'
 import { bridge } from '../client/api'
@@ -10,11 +10,11 @@ const guestName = persistInTab('guest', `Guest ${1000 + Math.floor(9000 * Math.r
 const lockOf = (name: string): string => `arena name ${name}`
 let release: (() => void) | undefined
 
-/** For a player who types none. */
+/** The name of a player who enters none. */
 export const GUEST_NAME = guestName.get()
 guestName.set(GUEST_NAME)
 
-/** Tells the other tabs that this name is in use, until the tab takes another or closes. */
+/** Holds a Web Lock that tells other tabs that this name is in use, until this tab takes another name or closes. */
 export function claimName(name: string): void {
   release?.()
   const held = new Promise<void>((resolve) => {

@@ -51,7 +51,7 @@ export const HOST_OPTIONS = {
 } satisfies OptionTable
 
 export interface ArenaState {
-  /** Those being played. */
+  /** The number of games in progress, including paused ones. */
   games: number
   /** Why some games are not saved yet. */
   notice?: string

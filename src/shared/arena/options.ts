@@ -45,7 +45,7 @@ export const SERIES_OPTION = {
   example: '4',
   parse: wholeNumber(1, MAX_SERIES),
 }
-/** For a live player or a room. */
+/** The longest name that a live player or a room may have. */
 export const MAX_NAME_LENGTH = 40
 export const PRINTABLE = /^\P{C}+$/u
 

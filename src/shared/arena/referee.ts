@@ -14,26 +14,26 @@ export interface GameSettings {
   shape: Shape
   setup?: Setup
   komi: number
-  /** At this many moves the game is scored as it stands. */
+  /** The move cap, at which the game is scored as it stands. */
   maxMoves?: number
 }
 
-/** A result, with the words that go into the game's tags. */
+/** A game's result, with the text for its `Result` and `Termination` tags. */
 export interface Ruling extends Result {
-  /** `B+3.5`, `W+R` for a resignation, `B+F` for a forfeit, or `Draw`. */
+  /** The result as text: `B+3.5`, `W+R` for a resignation, `B+F` for a forfeit, or `Draw`. */
   result: string
   termination: string
-  /** The last that a forfeiting player printed. */
+  /** The last output of a player that forfeited. */
   output?: string
 }
 
-/** Follows one game, and rules on it when it ends. Batches, matches and live games all go through here. */
+/** Follows one game, and decides its result when it ends. Batches, matches and live games all use it. */
 export class Referee {
   readonly board: Board
   readonly moves: Move[] = []
-  /** Set once the game has ended. */
+  /** The ruling is undefined until the game has ended. */
   ruling: Ruling | undefined
-  /** The game was stopped for going round in circles. */
+  /** Whether the game was stopped because it seemed to repeat forever. */
   isEndless = false
   /** Why a player forfeited, if one did. */
   breakdown: Breakdown | undefined
@@ -50,14 +50,14 @@ export class Referee {
     this.checkForEnd()
   }
 
-  /** Plays a move that the board allows. */
+  /** The caller must have checked that the move is legal. */
   play(move: Move): void {
     this.board.play(move)
     this.moves.push(move)
     this.checkForEnd()
   }
 
-  /** Out of turn, a resignation leaves no move: the ruling alone tells of it. */
+  /** A resignation out of turn adds no move to the game, so only the ruling records it. */
   resign(colour: Colour): void {
     if (colour === this.board.player) this.play(RESIGN)
     else this.rule('resignation', lossBy(colour, 'resignation'))
@@ -78,7 +78,7 @@ export class Referee {
     this.rule(termination)
   }
 
-  /** Asks the players in turn until the game ends. `onMove` may end it too. */
+  /** Asks the players for moves in turn until the game ends. The `onMove` callback may also end it. */
   async playOut(
     players: readonly Player[],
     check: CancelCheck,
@@ -109,7 +109,7 @@ export class Referee {
     if (board.isOver) this.rule(board.resigned ? 'resignation' : msg('two passes'))
     else if (moves.length >= (maxMoves ?? Infinity)) this.rule(msg('move cap'))
     else if (maxMoves === undefined && moves.length >= ENDLESS_MOVES_PER_POINT * board.stones.length) {
-      // As for the solver, play that goes round in circles is a draw, wherever in the circle it is stopped.
+      // Endless play is a draw, as it is in the solver, so the result does not depend on where a cycle is stopped.
       this.isEndless = true
       this.rule(msg('endless play'), { winner: 'draw', margin: 0 })
     }

@@ -26,7 +26,7 @@ function after(...events) {
   })
 }
 
-it('stops the move clock while a player is away, and adds up the times away', () => {
+it('stops the move clock while a player is away, and adds up the absences', () => {
   const away = [
     [300, { type: 'drop', connectionId: 'Bo' }],
     [700, { type: 'resume', ...seat('Bo', 'one') }],
@@ -52,7 +52,7 @@ it("gives the grace period to a lost server's players alone", () => {
   expect(keysOf(room)).toEqual(['token Ann', 'token Bo'])
 })
 
-it('fills the clocks when a connection returns, unless its seat has been taken meanwhile', () => {
+it('resets the clocks when a server recovers, unless the seat has been taken meanwhile', () => {
   const back = [900, { type: 'serverRecovered', ...seat('Ann', 'three') }]
   expect(deadlineOf(after(back).room)).toBe(1900)
   const { room } = after([100, { type: 'resume', ...seat('Ann', 'two', 'new') }], back, [
