@@ -47,7 +47,9 @@ function signOf(winner: Winner): number {
   return 1 - 2 * BLACK_POINTS[winner]
 }
 
-/** Exports from before 0.3.0 lack `scored`, so the best check left is that the last board has the same winner. */
+/**
+ * Exports from before 0.3.0 lack `scored`. For those, a game counts as scored if its last board gives the same winner.
+ */
 function hasWinnerOfBoard(winner: number, score: number, komi: number): boolean {
   return Math.sign(score + komi) === winner
 }

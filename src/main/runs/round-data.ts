@@ -29,9 +29,9 @@ import type { TaskDataset } from './trainer'
 const PLAYOUT_SHARPNESS = 4
 
 /**
- * The exports of a self-play round, by folder name, with the trainer's settings for each. The more positions of a game
- * an export holds, the less weight the game's result gets in the value target, or the value head would overfit to that
- * game.
+ * The exports of a self-play round, by folder name, with the trainer's settings for each. `dataset` holds the self-play
+ * games, and `sparring` the partner games. The more positions of a game an export holds, the less weight the game's
+ * result gets in the value target, or the value head would overfit to that game.
  */
 const EXPORTS = {
   dataset: { searchWeight: 0.8 },

@@ -15,6 +15,7 @@ const CHECKPOINT = { format: 'trigo-solver-checkpoint', version: 1 }
 
 interface Meta {
   shape: Shape
+  /** Whether states that differ only by a symmetry or by swapping the colours are stored once. */
   merges: boolean
 }
 

@@ -4,6 +4,10 @@ import { type Bound, boundOf, type OpponentScore, showBound } from '../arena/bou
 import { showDecimal, showShare } from '../format'
 import { translatable } from '../messages'
 
+/**
+ * The metrics, by their JSON keys. `top1` is the policy's accuracy, and `logLoss` is its cross-entropy against the move
+ * played. Each key that ends in `Error` is a mean squared error, and `searchDivergence` is a KL divergence.
+ */
 export const METRICS = {
   top1: {
     label: translatable('Top-1'),

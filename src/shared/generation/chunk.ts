@@ -26,6 +26,7 @@ export const CHUNK_COLUMN = {
   wipeOut: 8,
   dropped: 9,
 }
+/** The number of integers in a row. */
 export const CHUNK_ROW_SIZE = 10
 
 /** Consecutive games of a batch, already written as TGN. `first` is the index of the first one. */

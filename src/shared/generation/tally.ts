@@ -13,9 +13,11 @@ import type { BatchFields } from './options'
 /** Statistics over the distinct games of a batch. A duplicate game counts once. */
 export interface BatchStatistics {
   games: number
+  /** The number of attempts that were discarded because the game never ended. */
   dropped: number
   lengths: { mean: number; least: number; most: number }
   wins: Record<Winner, number>
+  /** The number of games that ended with one colour off the board. */
   wipeOuts: number
   lengthBins: Bin[]
   scoreBins: Bin[]
@@ -33,6 +35,7 @@ export interface BatchProgress extends BatchStatistics {
   total: number
   /** The time spent playing, without any preparation. */
   seconds: number
+  /** The progress of the preparation, while it lasts. */
   prelude?: Preparation
   /** The reason why the batch is waiting, if it is. */
   notice?: string
