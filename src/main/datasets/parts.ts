@@ -39,23 +39,25 @@ function makePartNumber(part: number): string {
 
 function* partsOf(
   library: Library,
-  { partitions: portions }: ExportPlan,
+  { partitions }: ExportPlan,
   options: ExportOptions,
 ): Generator<ExportPartition> {
-  for (const portion of portions) {
+  for (const partition of partitions) {
     let rows: number[] = []
     let load = 0
-    for (const row of portion.rows) {
-      const images = portion.isAugmented ? symmetriesOf(unpackShape(library.get(row, COLUMN.shape))).length : 1
+    for (const row of partition.rows) {
+      const images = partition.isAugmented
+        ? symmetriesOf(unpackShape(library.get(row, COLUMN.shape))).length
+        : 1
       const moves = options.format === 'csv' ? 0 : library.get(row, COLUMN.moves)
       rows.push(row)
       load += images * Math.max(moves / MOVES_PER_PART, (options.format === 'csv' ? 0.1 : 1) / GAMES_PER_PART)
       if (load < 1) continue
-      yield { ...portion, rows }
+      yield { ...partition, rows }
       rows = []
       load = 0
     }
-    if (rows.length > 0) yield { ...portion, rows }
+    if (rows.length > 0) yield { ...partition, rows }
   }
 }
 
@@ -83,10 +85,10 @@ async function createDuplicateStore(
   { library, plan, options, scratch }: StagedExport,
   job: JobContext<Count>,
 ): Promise<DuplicateStore> {
-  const rows = plan.partitions.flatMap((portion) => portion.rows)
+  const rows = plan.partitions.flatMap((partition) => partition.rows)
   const counting = { workers: options.workers, sampling: samplingOf(options) }
   const { words, candidateCount: suspects } = await buildDuplicateFilter(library, rows, job, counting)
-  const shapes = plan.partitions.map((portion) => unpackShape(library.get(portion.rows[0], COLUMN.shape)))
+  const shapes = plan.partitions.map((partition) => unpackShape(library.get(partition.rows[0], COLUMN.shape)))
   const bytes = MERGED_BYTES.fixed + MERGED_BYTES.point * Math.max(...shapes.map(pointCount))
   return { words, buckets: Math.ceil((suspects * bytes) / BUCKET_BYTES) || 1, folder: scratch }
 }
@@ -103,11 +105,11 @@ export async function writeParts(
   await Pool.use({ threads: usefulThreads(options.workers) }, job.signal, async (pool, signal) => {
     let parts = 0
     let done = 0
-    const write = async (portion: ExportPartition): Promise<[ExportPartition, PartResult]> => [
-      portion,
+    const write = async (partition: ExportPartition): Promise<[ExportPartition, PartResult]> => [
+      partition,
       await pool.run(
         'exportPart',
-        { ...partRequestFor(library, portion, options, parts++), folder, duplicates },
+        { ...partRequestFor(library, partition, options, parts++), folder, duplicates },
         signal,
       ),
     ]
@@ -118,14 +120,14 @@ export async function writeParts(
         signal,
       )
     job.report({ done, total: plan.counts.kept })
-    for await (const [portion, part] of mapInOrder(
+    for await (const [partition, part] of mapInOrder(
       partsOf(library, plan, options),
       () => 2 * pool.size,
       write,
     )) {
       take(part)
       for (const [bucket, files] of part.duplicates?.entries() ?? []) buckets[bucket].push(...files)
-      done += portion.rows.length
+      done += partition.rows.length
       job.report({ done, total: plan.counts.kept })
     }
     for await (const part of mapInOrder(buckets, () => 2 * pool.size, merge)) take(part)

@@ -53,14 +53,14 @@ export async function previewExport(
     }
   }
 
-  async function sampleOf(portion: (typeof plan.partitions)[number]): Promise<ExportSample | undefined> {
+  async function sampleOf(partition: (typeof plan.partitions)[number]): Promise<ExportSample | undefined> {
     const { positions = 0 } = estimate
     if (format === 'npz')
       return arraysOf(unpackShape([...shapes][0]), positions, shapes.size - 1, layoutOf(options))
     const isText = format === 'tgn' || format === 'sgf'
     const part = partRequestFor(
       library,
-      { ...portion, rows: portion.rows.slice(0, isText ? 1 : SAMPLE_ROWS) },
+      { ...partition, rows: partition.rows.slice(0, isText ? 1 : SAMPLE_ROWS) },
       options,
       0,
     )
