@@ -52,9 +52,6 @@ export function rescore(
   )
 }
 
-// Games are not flushed one by one, so a power cut can keep a file's name and lose its text, or the end of it.
-// What is lost is either missing or reads as zero bytes.
-
 /** The size of a disk block. A power failure loses whole blocks. */
 const BLOCK_BYTES = 4096
 const SCORE_LINE = /\n; [+-]?\d+\r?\n$/
@@ -104,7 +101,8 @@ function comparable(bytes: Uint8Array): string {
 export function isTruncatedGame(path: string, text: Uint8Array, end = readFileEnds(path)): boolean {
   // The score line comes last, so a file that ends in one is not truncated.
   if (!end || SCORE_LINE.test(end.tail) || end.size > text.length + BLOCK_BYTES) return false
-  const [found, whole] = [readFileSync(path), text].map(comparable)
+  const found = comparable(readFileSync(path))
+  const whole = comparable(text)
   return found.length < whole.length && whole.startsWith(found)
 }
 

@@ -100,7 +100,8 @@ function countExisting(chunk: Chunk, game: number, target: string, to: Destinati
   if (isRepaired || !ends) return
   const ownHead = Buffer.from(text.buffer, text.byteOffset, text.length).toString('latin1', 0, HEAD_BYTES)
   if (ownHead === ends.head) return
-  const [own, found] = [ownHead, ends.head].map(parseGameHeader)
+  const own = parseGameHeader(ownHead)
+  const found = parseGameHeader(ends.head)
   if (!own || !found) return
   if (found.style !== own.style) Atomics.store(to.counts, OTHER_STYLE, 1)
   if (found.komi === own.komi) return

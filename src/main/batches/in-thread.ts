@@ -36,7 +36,8 @@ export async function* playInThisThread(
 ): AsyncGenerator<GameRecord & { searches?: GameSearches }> {
   const batch = await prepareBatch(fields, { signal: new AbortController().signal, report() {} })
   const given = batch.options
-  const [black, white] = [given.black, given.white].map(withDefaultRevision)
+  const black = withDefaultRevision(given.black)
+  const white = withDefaultRevision(given.white)
   const options = await withResolvedKomi({ ...batch, options: { ...given, black, white } })
   const generator = new Generator(options)
   const { first, end } = gameRange(options)

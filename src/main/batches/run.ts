@@ -265,7 +265,8 @@ export async function runBatch(
   )
   const given = batch.options
   if (!connect) checkPlayers([given.black, given.white])
-  const [black, white] = [given.black, given.white].map(identified)
+  const black = identified(given.black)
+  const white = identified(given.white)
   const options = { ...given, black, white }
   const here = [black, white].map((spec) => withRuntime(spec, connect ? 'wasm' : options.runtime))
   const { first, end } = gameRange(options)

@@ -90,7 +90,8 @@ function startsFromText(text: string, { at }: BatchOptions): LoadedStarts {
 /** Leaves out the games in the output folder. They would change the batch's starts, so that it could not be resumed. */
 function withoutOutput(library: Library, rows: Int32Array, from: string, output: string): Int32Array {
   if (!existsSync(output)) return rows
-  const [source, target] = [from, output].map((path) => realPathOf(resolve(path)))
+  const source = realPathOf(resolve(from))
+  const target = realPathOf(resolve(output))
   if (source === target)
     throw new OptionError(
       'output',

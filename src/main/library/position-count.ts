@@ -108,10 +108,12 @@ export async function countPositions(
 ): Promise<PositionReport> {
   const valid = [...rows].filter((row) => library.isValid(row))
   const sample = new KeySample(positionsIn(library, valid), options)
-  const [totals, fresh, searched, entropies, uniforms] = Array.from(
-    { length: 5 },
-    () => new Float64Array(MAX_MOVE_BUCKETS + 1),
-  )
+  const perMove = (): Float64Array => new Float64Array(MAX_MOVE_BUCKETS + 1)
+  const totals = perMove()
+  const fresh = perMove()
+  const searched = perMove()
+  const entropies = perMove()
+  const uniforms = perMove()
   await readKeys(library, valid, { ...options, withSearches: true }, job, (games) => {
     sample.forEach(games, (low, high, ply) => {
       const move = Math.min(ply, MAX_MOVE_BUCKETS)
