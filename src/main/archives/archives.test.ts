@@ -148,6 +148,7 @@ it.each([
   ['shift_jis', '本因坊戦.tgn'],
   ['windows-1251', 'Иван Петров.tgn'],
   ['cp437', 'Müller.tgn'],
+  ['cp437', 'Übung größe.tgn'],
   ['cp437', 'café/Señor Núñez.tgn'],
   ['utf-8', '李昌鎬.tgn'],
 ])('reads a name in %s that a zip does not flag: %s', (encoding, name) => {

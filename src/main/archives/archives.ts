@@ -4,7 +4,7 @@ import { basename, sep } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import { decodeAs } from '../encodings/codecs'
-import { detectEncoding, sampleOf, TEXT_CANDIDATES } from '../encodings/detect'
+import { type Candidates, detectEncoding, TEXT_CANDIDATES } from '../encodings/detect'
 import { stampOf } from '../files/names'
 import { onDisk, statsOf } from '../files/raw-names'
 import { explainCompression } from './compression'
@@ -24,7 +24,7 @@ const MAX_TOTAL_BYTES = 4 * 2 ** 30
 /** The highest compression ratio that deflate can reach. */
 const MAX_DEFLATE_RATIO = 1032
 /** CP437 is the encoding that the zip standard prescribes for names. */
-const NAME_CANDIDATES = { ...TEXT_CANDIDATES, cp437: 'cp437' }
+const ZIP_CANDIDATES = { ...TEXT_CANDIDATES, cp437: 'cp437' }
 const NEWLINE = Buffer.from('\n')
 
 /** This error rejects the outermost archive, even if an inner one exceeded the limit. */
@@ -49,9 +49,9 @@ export function statsOfSource(path: string): Stats | undefined {
 }
 
 /** One name is too little text to guess from, so all the names that are not UTF-8 share one guess. */
-function namesOf(members: Member[]): string[] {
+function namesOf(members: Member[], candidates: Candidates): string[] {
   const raw = members.flatMap(({ name }) => (typeof name === 'string' ? [] : [name, NEWLINE]))
-  const encoding = raw.length > 0 ? detectEncoding(sampleOf(Buffer.concat(raw)), NAME_CANDIDATES) : 'utf-8'
+  const encoding = raw.length > 0 ? detectEncoding(Buffer.concat(raw), candidates) : 'utf-8'
   return members.map(({ name }) => (typeof name === 'string' ? name : decodeAs(encoding, name)))
 }
 
@@ -76,8 +76,8 @@ class Contents {
   }
 
   private add(archive: Buffer, prefix: string, depth: number): void {
-    const members = this.list(archive)
-    for (const [i, name] of namesOf(members).entries()) {
+    const { members, names } = this.list(archive)
+    for (const [i, name] of names.entries()) {
       if (/[\\/]$/.test(name)) continue
       let path = prefix + pathOf(name)
       if (this.members.has(path)) path = path.replace(/(\.\w+)*$/, ` (${this.members.size})$&`)
@@ -138,7 +138,7 @@ class Contents {
       )
   }
 
-  private list(archive: Buffer): Member[] {
+  private list(archive: Buffer): { members: Member[]; names: string[] } {
     const bytes = isGzip(archive) ? this.gunzipped(archive) : archive
     const isZip = bytes.toString('latin1', 0, 2) === 'PK' && bytes[2] < 32
     // A tar file has no signature at its start, which is the name of its first member.
@@ -149,7 +149,7 @@ class Contents {
       this.countFile(member.size)
       members.push(member)
     }
-    return members
+    return { members, names: namesOf(members, isZip ? ZIP_CANDIDATES : TEXT_CANDIDATES) }
   }
 }
 
