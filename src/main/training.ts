@@ -3,6 +3,7 @@
 
 import { writeGroups, writePlanes } from '../shared/datasets/features'
 import { UsageError, UserError } from '../shared/errors'
+import { inEnglish } from '../shared/messages'
 import { komiOf } from '../shared/notation/outcome'
 import type { GameRecord } from '../shared/notation/record'
 import { gameOf } from '../shared/notation/record'
@@ -69,7 +70,7 @@ export function readSearches(path: string, record: GameRecord): GameSearches | u
   const searches = readSearchesOf(path, game, score, komiOf(record))
   if (typeof searches !== 'string') return searches
   if (searches === 'missing' || searches === 'stale') return undefined
-  throw new UserError(`${searchPathOf(path)} ${SEARCH_FAULTS[searches]}.`)
+  throw new UserError(`${searchPathOf(path)} ${inEnglish(SEARCH_FAULTS[searches])}.`)
 }
 
 export interface LoadedModel {

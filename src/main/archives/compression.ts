@@ -1,4 +1,4 @@
-import { t } from '../../shared/messages'
+import { type Message, msg } from '../../shared/messages'
 
 /** The first bytes of each kind of archive that collections of games come in. */
 const SIGNATURES: Record<string, number[]> = {
@@ -13,7 +13,12 @@ const SIGNATURES: Record<string, number[]> = {
 const KINDS = Object.entries(SIGNATURES)
 
 /** What to tell the user of a file that starts with these bytes, if it is compressed. */
-export function explainCompression(start: Uint8Array): string | undefined {
+export function explainCompression(start: Uint8Array): Message | undefined {
   const kind = KINDS.find(([, signature]) => signature.every((byte, i) => start[i] === byte))
-  return kind && t('This file is compressed ({kind}). Unpack it, and open what comes out.', { kind: kind[0] })
+  return (
+    kind &&
+    msg('archive.compressed', 'This file is compressed ({kind}). Unpack it, and open what comes out.', {
+      kind: kind[0],
+    })
+  )
 }

@@ -6,8 +6,7 @@
 // 4. The detector guesses, and the game gets a warning.
 
 import { isAscii, isUtf8 } from 'node:buffer'
-import { showSentences } from '../../shared/format'
-import { msg, t } from '../../shared/messages'
+import { asMessage, joinSentences, msg, optionName, type Translatable } from '../../shared/messages'
 import { showEncoding } from '../../shared/notation/encodings'
 import type { EncodingWarning } from '../../shared/notation/source'
 import { bufferOf, decodeAs } from './codecs'
@@ -26,7 +25,9 @@ export const NO_WARNINGS: readonly EncodingWarning[] = []
 const REPLACEMENT_CHARACTER = /\ufffd/
 const NON_ASCII = /[^\0-\x7f]/
 const ENCODING_HINT = msg(
-  'If names or comments look wrong, choose another encoding in the window, or with --encoding.',
+  'encoding.chooseAnother',
+  'If names or comments look wrong, choose another encoding with {option}.',
+  { option: optionName('encoding') },
 )
 /**
  * A byte past ASCII that is followed by the bracket that closes an SGF value or a TGN comment. If the byte is the first
@@ -59,17 +60,21 @@ function decodeInParts(encoding: string, bytes: Uint8Array): string {
 }
 
 /** `warning` says why the encoding is uncertain, if it is. */
-function readAs(encoding: string, bytes: Uint8Array, warning?: string): Decoded {
+function readAs(encoding: string, bytes: Uint8Array, warning?: Translatable): Decoded {
   const text = withoutBom(decodeInParts(encoding, bytes))
   const warnings: EncodingWarning[] = warning
-    ? [{ pattern: NON_ASCII, message: showSentences(warning, ENCODING_HINT) }]
+    ? [{ pattern: NON_ASCII, message: joinSentences(warning, ENCODING_HINT) }]
     : []
   if (REPLACEMENT_CHARACTER.test(text))
     warnings.push({
       pattern: REPLACEMENT_CHARACTER,
-      message: t('A character here is cut short, or is not in the encoding {encoding}. It is shown as �.', {
-        encoding: showEncoding(encoding),
-      }),
+      message: msg(
+        'encoding.badCharacter',
+        'A character here is cut short, or is not in the encoding {encoding}. It is shown as �.',
+        {
+          encoding: asMessage(showEncoding(encoding)),
+        },
+      ),
     })
   return { text, encoding, warnings }
 }
@@ -81,7 +86,9 @@ function readUtf8(bytes: Uint8Array, stated = 'utf-8'): Decoded {
   return readAs(
     'utf-8',
     bytes,
-    t('The file says {encoding}, but its encoding is UTF-8.', { encoding: showEncoding(stated) }),
+    msg('encoding.actuallyUtf8', 'The file says {encoding}, but its encoding is UTF-8.', {
+      encoding: asMessage(showEncoding(stated)),
+    }),
   )
 }
 
@@ -115,7 +122,9 @@ export class FileDecoder {
     return readAs(
       encoding,
       bytes,
-      t('The encoding is a guess: {encoding}.', { encoding: showEncoding(encoding) }),
+      msg('encoding.guessed', 'The encoding is a guess: {encoding}.', {
+        encoding: asMessage(showEncoding(encoding)),
+      }),
     )
   }
 

@@ -37,7 +37,7 @@ function unpacked(path: string, stats: Stats, load: () => Buffer): FileContent {
       ? new UserError(
           msg('file.unreadable', 'Cannot read {path}. {message}', {
             path: basename(path),
-            message: error.message,
+            message: error.msg,
           }),
         )
       : error

@@ -3,7 +3,7 @@ import { basename } from 'node:path'
 import type { GameDocument, Origin, SaveLosses } from '../../shared/api/documents'
 import type { CancelCheck } from '../../shared/errors'
 import { UserError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { msg, withEnglish } from '../../shared/messages'
 import { lossesIn } from '../../shared/notation/losses'
 import { komiOf } from '../../shared/notation/outcome'
 import { gameOf, isSgfSpan, type Reading, type Span } from '../../shared/notation/record'
@@ -63,19 +63,23 @@ function lossesOf(file: GameFile, check: CancelCheck): SaveLosses | undefined {
   return losses.games > 0 ? losses : undefined
 }
 
-function searchesOf(path: string, reading: Reading): Pick<GameDocument, 'searched' | 'searchFault'> {
+function searchesOf(
+  path: string,
+  reading: Reading,
+): Pick<GameDocument, 'searched' | 'searchFault' | 'searchFaultMsg'> {
   if (!reading.record || !hasSearches(path)) return {}
   const game = gameOf(reading.record)
   const komi = komiOf(reading.record)
   const searches = readSearchesOf(path, game, scoreOf(reading.area), komi)
   if (typeof searches !== 'string')
     return { searched: { setup: game.setup, moves: game.moves, komi, searches } }
-  return {
-    searchFault: t('The recorded search cannot be shown: {path} {searchFaults}.', {
+  return withEnglish(
+    'searchFault',
+    msg('file.searchUnavailable', 'The recorded search cannot be shown: {path} {searchFaults}.', {
       path: basename(searchPathOf(path)),
       searchFaults: SEARCH_FAULTS[searches],
     }),
-  }
+  )
 }
 
 export function openDocument(

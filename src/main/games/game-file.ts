@@ -1,6 +1,6 @@
 import type { Stats } from 'node:fs'
 import type { CancelCheck } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg, type Translatable } from '../../shared/messages'
 import { isSgfSpan, MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../shared/notation/record'
 import type { Skim } from '../../shared/notation/skim'
 import { explainCompression } from '../archives/compression'
@@ -26,7 +26,7 @@ const BLOCK_BYTES = 1 << 16
 /** Shared by all the files of a thread: a block is used up before the next read. */
 const block = Buffer.allocUnsafe(BLOCK_BYTES)
 
-function errorEntry(message: string): GameEntry {
+function errorEntry(message: Translatable): GameEntry {
   return { offset: 0, length: 0, line: 0, decoded: null, read: () => unreadable(message) }
 }
 
@@ -104,7 +104,7 @@ export class GameFile {
     if (line === 0) return this.entries().next().value
     if (isSgfSpan(span)) {
       this.sgf ??= this.sgfFile(this.readBlock(0))
-      return this.sgf.entryAt(span) ?? errorEntry(t('The file no longer holds this game.'))
+      return this.sgf.entryAt(span) ?? errorEntry(msg('file.gameGone', 'The file no longer holds this game.'))
     }
     if (length > MAX_GAME_BYTES) return tgnEntry({ offset, length, line, decoded: null })
     const bytes = this.readBytes(offset, length)
@@ -139,8 +139,8 @@ export class GameFile {
     if (!hasGames)
       yield errorEntry(
         isEmpty
-          ? t('The file is empty. A game starts like this: (;GM[1]SZ[9];B[ee])')
-          : t('No SGF game was found. A game starts like this: (;GM[1]SZ[9];B[ee])'),
+          ? msg('file.emptySgf', 'The file is empty. A game starts like this: (;GM[1]SZ[9];B[ee])')
+          : msg('file.noSgfGame', 'No SGF game was found. A game starts like this: (;GM[1]SZ[9];B[ee])'),
       )
   }
 

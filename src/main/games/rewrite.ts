@@ -1,7 +1,7 @@
 // Saving one game of a file of many.
 
 import { type CancelCheck, UserError } from '../../shared/errors'
-import { msg } from '../../shared/messages'
+import { asMessage, msg } from '../../shared/messages'
 import { showEncoding } from '../../shared/notation/encodings'
 import type { Span } from '../../shared/notation/record'
 import { markUnread } from '../../shared/notation/unread'
@@ -34,7 +34,7 @@ function encodeLike(file: GameFile, encoding: string, text: string): Uint8Array 
     msg(
       'file.charactersNotEncodable',
       "The game has characters that {encoding} lacks, and the file's other games keep that encoding. Remove them, or copy the game into a file of its own.",
-      { encoding: showEncoding(encoding) },
+      { encoding: asMessage(showEncoding(encoding)) },
     ),
   )
 }

@@ -4,7 +4,7 @@
 import { appendFileSync, existsSync, statSync } from 'node:fs'
 import { deflateSync, inflateSync } from 'node:zlib'
 import type { Labeller } from '../../shared/datasets/labels'
-import { msg } from '../../shared/messages'
+import { type Message, msg } from '../../shared/messages'
 import type { GameSearches } from '../../shared/players/stored-search'
 import { fitsGame } from '../../shared/players/stored-search'
 import { roundPoints } from '../../shared/rules/result'
@@ -21,11 +21,11 @@ import { compactTextOf } from './game-name'
 export type SearchFault = 'missing' | 'stale' | 'damaged' | 'newer'
 
 /** Each follows the file's name in a sentence. */
-export const SEARCH_FAULTS: Record<SearchFault, string> = {
-  missing: msg('has nothing for this game'),
-  stale: msg('was made with another komi'),
-  damaged: msg('is damaged'),
-  newer: msg('is from a later release'),
+export const SEARCH_FAULTS: Record<SearchFault, Message> = {
+  missing: msg('searchFile.noEntry', 'has nothing for this game'),
+  stale: msg('searchFile.otherKomi', 'was made with another komi'),
+  damaged: msg('searchFile.damaged', 'is damaged'),
+  newer: msg('searchFile.laterRelease', 'is from a later release'),
 }
 
 const VERSION = 1

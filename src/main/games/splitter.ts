@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import type { CancelCheck } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { skipGame } from '../../shared/notation/header'
 import { readGame } from '../../shared/notation/read'
 import { MAX_GAME_BYTES, type Reading, type Span, unreadable } from '../../shared/notation/record'
@@ -20,7 +20,9 @@ export function readGameText(
 ): Reading {
   if (!decoded)
     return unreadable(
-      t('A game may have at most {maxGameBytes} MB of text.', { maxGameBytes: MAX_GAME_BYTES / 2 ** 20 }),
+      msg('file.gameTooLarge', 'A game may have at most {maxGameBytes} MB of text.', {
+        maxGameBytes: MAX_GAME_BYTES / 2 ** 20,
+      }),
       line,
       'too-large',
     )

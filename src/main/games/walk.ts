@@ -133,7 +133,7 @@ export function listGameFiles(
     const isOfArchive = error instanceof UserError && hasArchiveName(root) && statsOf(root)
     throw isOfArchive
       ? new UserError(
-          msg('file.folderUnreadable', 'Cannot read {root}. {message}', { root, message: error.message }),
+          msg('file.folderUnreadable', 'Cannot read {root}. {message}', { root, message: error.msg }),
         )
       : explainFault('read', root, error)
   }

@@ -4,7 +4,7 @@ import { isAbandoned, isMyTurn, type LiveSnapshot, movesOf } from '../../shared/
 import type { RoomState } from '../../shared/arena/protocol'
 import { showSentences } from '../../shared/format'
 import { sayHeard } from '../../shared/languages/heard'
-import { t } from '../../shared/messages'
+import { type Translatable, t, translate } from '../../shared/messages'
 import { explainRefusal, makePlainMove } from '../../shared/notation/coordinates'
 import { Board } from '../../shared/rules/board'
 import { type Move, PASS } from '../../shared/rules/moves'
@@ -67,14 +67,14 @@ export function LiveGame({ view, room, needsHosting }: Props): ReactNode {
     const position = Board.after(shown.shape, moves)
     return { board: position, scene: plainScene(position, moves.at(-1)) }
   }, [shown])
-  const [refusal, setRefusal] = useState<{ text: string; room: RoomState }>()
-  const refuse = (text: string): void => setRefusal({ text, room })
+  const [refusal, setRefusal] = useState<{ text: Translatable; room: RoomState }>()
+  const refuse = (text: Translatable): void => setRefusal({ text, room })
   const isInPlay =
     view.seat !== null &&
     view.connection !== 'closed' &&
     (room.status === 'playing' || room.status === 'paused')
   const isOpen = view.connection === 'open'
-  const error = refusal?.room === room ? refusal.text : isOpen && view.error && sayHeard(view.error)
+  const error = refusal?.room === room ? translate(refusal.text) : isOpen && view.error && sayHeard(view.error)
 
   function play(move: Move): void {
     const reason = isMyTurn(view) ? explainRefusal(board, move) : t('It is not your turn.')

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react'
-import { t, translate } from '../../shared/messages'
+import { type Translatable, t, translate } from '../../shared/messages'
 import { keepFocus } from '../ui/Button'
 import { dismissBots, type Opponent } from './opponent'
 import { useInspect } from './store'
 
 interface Status {
-  text: string
+  text: Translatable
   isError: boolean
   retry?(): void
   cancel?(): void

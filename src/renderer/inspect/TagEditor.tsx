@@ -1,6 +1,6 @@
 import { Plus, Trash2 } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { explainIgnoredTag } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
 import { isSetupTag } from '../../shared/notation/setup-tags'
@@ -30,7 +30,7 @@ export function TagEditor({ tags }: { tags: readonly Tag[] }): ReactNode {
           <TextField
             label={label}
             value={value}
-            fault={explainIgnoredTag([label, value])}
+            fault={translate(explainIgnoredTag([label, value]))}
             onChange={(next) => setTags(tags.with(index, [label, next]), `tag ${index}`)}
           >
             <IconButton

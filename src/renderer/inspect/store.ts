@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import type { GameDocument } from '../../shared/api/documents'
 import { type Ruling, rulingTags } from '../../shared/arena/referee'
-import { t } from '../../shared/messages'
+import { type Translatable, t } from '../../shared/messages'
 import { explainRefusal } from '../../shared/notation/coordinates'
 import { komiOf } from '../../shared/notation/outcome'
 import { type GameRecord, gameOf, type Tag } from '../../shared/notation/record'
@@ -58,7 +58,7 @@ interface InspectState {
   /** The players that move by themselves. */
   bots: Partial<Record<Colour, string>>
   /** Why the last move was refused, or a hint. */
-  message: { text: string; isError: boolean; cancel?(): void } | null
+  message: { text: Translatable; isError: boolean; cancel?(): void } | null
   hint: Move | null
   /** Null unless a position is being set up, which only a game without moves can be. */
   brush: Brush | null
@@ -108,7 +108,7 @@ export function currentPlace(): Place {
   return getState().place as Place
 }
 
-export function announce(text: string, isError = true): void {
+export function announce(text: Translatable, isError = true): void {
   setState({ message: { text, isError } })
 }
 

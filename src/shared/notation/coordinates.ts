@@ -1,6 +1,6 @@
 import { UserError } from '../errors'
 import { excerpt } from '../format'
-import { msg, t } from '../messages'
+import { type Message, msg, type Translatable, t } from '../messages'
 import { Board, REFUSALS } from '../rules/board'
 import { BLACK, type Move, PASS, RESIGN } from '../rules/moves'
 import { findSetupFault, type Setup } from '../rules/setup'
@@ -54,24 +54,31 @@ export function showMove(shape: Shape, move: Move): string {
   return move === RESIGN ? t('Resign') : pointLabels(shape)[move]
 }
 
-export type MoveReading = { move: Move; evenZero: boolean } | { move?: undefined; fault: string }
+export type MoveReading = { move: Move; evenZero: boolean } | { move?: undefined; fault: Translatable }
 
-export const EVEN_ZERO = msg('An even axis has no centre: "0" was read as the point below the middle.')
+export const EVEN_ZERO = msg(
+  'move.evenAxisCentre',
+  'An even axis has no centre: "0" was read as the point below the middle.',
+)
 
 export function readMove(shape: Shape, text: string): MoveReading {
   const word = text.normalize('NFKC').trim().toLowerCase()
   if (/^pass(es)?$/.test(word)) return { move: PASS, evenZero: false }
   if (/^resigns?$/.test(word)) return { move: RESIGN, evenZero: false }
   const length = coordinateLength(shape)
-  const refuse = (reason: string): MoveReading => ({
-    fault: t('"{text}" is not a move on {shape}: {reason}.', {
+  const refuse = (reason: Translatable): MoveReading => ({
+    fault: msg('move.malformed', '"{text}" is not a move on {shape}: {reason}.', {
       text: excerpt(text),
       shape: showShape(shape),
       reason,
     }),
   })
   if (word.length < length || word.length > 3)
-    return refuse(t('write a coordinate such as {point}, Pass or Resign', { point: pointLabels(shape).at(-1) }))
+    return refuse(
+      msg('move.writeCoordinate', 'write a coordinate such as {point}, Pass or Resign', {
+        point: pointLabels(shape).at(-1),
+      }),
+    )
   const at: [number, number, number] = [0, 0, 0]
   let evenZero = false
   for (let axis = 0; axis < word.length; axis++) {
@@ -81,20 +88,23 @@ export function readMove(shape: Shape, text: string): MoveReading {
     at[axis] = isEvenZero ? shape[axis] / 2 - 1 : labels.indexOf(word[axis])
     if (at[axis] < 0)
       return refuse(
-        t('the {axis} axis has {labels}', { axis: AXIS_NAMES[axis], labels: [...labels].join(' ') }),
+        msg('move.axisLabels', 'the {axis} axis has {labels}', {
+          axis: AXIS_NAMES[axis],
+          labels: [...labels].join(' '),
+        }),
       )
   }
   return { move: pointAt(shape, at), evenZero }
 }
 
 /** Why a move may not be played, as a sentence, or undefined if it may. */
-export function explainRefusal(board: Board, move: Move): string | undefined {
+export function explainRefusal(board: Board, move: Move): Message | undefined {
   const refusal = board.refusal(move)
   if (refusal === undefined) return undefined
   const values = { move: makeMove(board.shape, move) ?? move, cause: REFUSALS[refusal] }
   return board.player === BLACK
-    ? t('Black cannot play {move}: {cause}.', values)
-    : t('White cannot play {move}: {cause}.', values)
+    ? msg('move.illegalForBlack', 'Black cannot play {move}: {cause}.', values)
+    : msg('move.illegalForWhite', 'White cannot play {move}: {cause}.', values)
 }
 
 /** Reads a move for the player to move. Throws a `UserError` that says why it is unreadable or illegal. */
@@ -122,14 +132,15 @@ export function parsePosition(shape: Shape, text: string): Board {
 }
 
 /** Why a setup is no position, as a sentence, or undefined if it is one. */
-export function explainSetupFault(shape: Shape, setup: Setup): string | undefined {
+export function explainSetupFault(shape: Shape, setup: Setup): Message | undefined {
   const found = findSetupFault(shape, setup)
   if (!found) return undefined
   const point = pointLabels(shape)[found.point] ?? found.point
-  if (found.fault === 'outside') return t('The setup stone at {point} is not on the board.', { point })
+  if (found.fault === 'outside')
+    return msg('setup.offBoard', 'The setup stone at {point} is not on the board.', { point })
   return found.fault === 'twice'
-    ? t('The setup stone at {point} is named twice.', { point })
-    : t('The setup stone at {point} has no liberty.', { point })
+    ? msg('setup.namedTwice', 'The setup stone at {point} is named twice.', { point })
+    : msg('setup.noLiberty', 'The setup stone at {point} has no liberty.', { point })
 }
 
 /** Replays a setup and moves that came from outside, checking each. */

@@ -1,3 +1,4 @@
+import type { Message } from '../messages'
 import type { Refusal } from '../rules/board'
 import { Board } from '../rules/board'
 import type { Move } from '../rules/moves'
@@ -45,7 +46,7 @@ export class LineBuilder {
   }
 
   /** Plays a move, or else says why it cannot be played. */
-  play(move: Move): string | undefined {
+  play(move: Move): Message | undefined {
     // A variation's first move is judged on its parent's board, so one of a single move never needs its own.
     const isFirst = this.parent && this.moves.length === 0
     if (isFirst ? !this.board.refusal(move) : this.ownBoard().playOrSpoil(move)) {

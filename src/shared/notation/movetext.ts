@@ -1,5 +1,5 @@
-import { excerpt, showSentences } from '../format'
-import { t } from '../messages'
+import { excerpt } from '../format'
+import { joinSentences, msg, type Translatable } from '../messages'
 import { MAX_MOVES, type Move, PASS } from '../rules/moves'
 import type { Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
@@ -9,7 +9,7 @@ import { LineBuilder } from './line-builder'
 import { MoveNumberChecker } from './numbering'
 import type { ReadErrorCode } from './problem-codes'
 import { codeOfWord } from './problem-codes'
-import { showMovesKept } from './record'
+import { movesKeptMsg } from './record'
 import { firstPlyOf } from './setup-tags'
 import type { Source } from './source'
 import { matchAt } from './tags'
@@ -65,7 +65,11 @@ export class MovetextReader {
       else this.readToken(kind)
     }
     if (this.line.parent)
-      source.warn('spelling', source.text.trimEnd().length, t('A variation lacks its closing ")".'))
+      source.warn(
+        'spelling',
+        source.text.trimEnd().length,
+        msg('tgn.unclosedVariation', 'A variation lacks its closing ")".'),
+      )
     while (this.line.parent) this.closeVariation()
   }
 
@@ -90,7 +94,11 @@ export class MovetextReader {
     else if (kind === ')' && this.line.parent) this.closeVariation()
     else if (kind !== ')' && tokens.startsLine && this.readProse()) return
     else if (kind === ')' || kind === '}')
-      this.source.warn('spelling', tokens.start, t('This "{kind}" closes nothing.', { kind }))
+      this.source.warn(
+        'spelling',
+        tokens.start,
+        msg('tgn.strayBracket', 'This "{kind}" closes nothing.', { kind }),
+      )
     else if (kind === 'number') this.readNumber()
     else if (kind === 'result') this.readResult()
     else this.readWord()
@@ -106,7 +114,9 @@ export class MovetextReader {
         source.warn(
           'spelling',
           tokens.start,
-          t('"{text}" holds no moves. It was kept as a comment.', { text: excerpt(text) }),
+          msg('tgn.textKeptAsComment', '"{text}" holds no moves. It was kept as a comment.', {
+            text: excerpt(text),
+          }),
           'prose',
         )
     }
@@ -133,7 +143,11 @@ export class MovetextReader {
       this.source.error(
         'cut-off',
         start,
-        t('This comment lacks its closing "{brace}", so it hides the rest of the game.', { brace: '}' }),
+        msg(
+          'tgn.unclosedComment',
+          'This comment lacks its closing "{brace}", so it hides the rest of the game.',
+          { brace: '}' },
+        ),
       )
     this.line.comment(note)
   }
@@ -143,11 +157,17 @@ export class MovetextReader {
     if (this.line.depth >= MAX_VARIATION_DEPTH) {
       this.stop(
         'too-large',
-        t('Variations may be at most {maxVariationDepth} deep.', { maxVariationDepth: MAX_VARIATION_DEPTH }),
+        msg('tgn.variationsTooDeep', 'Variations may be at most {maxVariationDepth} deep.', {
+          maxVariationDepth: MAX_VARIATION_DEPTH,
+        }),
       )
     } else if (this.line.moves.length === 0) {
       const { start } = tokens
-      source.warn('spelling', start, t('This variation follows no move. It was kept as a comment.'))
+      source.warn(
+        'spelling',
+        start,
+        msg('tgn.variationWithoutMove', 'This variation follows no move. It was kept as a comment.'),
+      )
       this.skipVariation()
       this.line.comment(source.text.slice(start, tokens.end))
     } else {
@@ -210,7 +230,7 @@ export class MovetextReader {
     this.numbering.checkMove(this.tokens.start, line.played)
     const isTooLong = ++this.total > MAX_MOVES
     const fault = isTooLong
-      ? t('A game may have at most {maxMoves, number} moves.', { maxMoves: MAX_MOVES })
+      ? msg('tgn.tooManyMoves', 'A game may have at most {maxMoves, number} moves.', { maxMoves: MAX_MOVES })
       : line.play(move)
     if (fault) {
       this.stop(isTooLong ? 'too-large' : line.codeOf(move), fault)
@@ -222,15 +242,17 @@ export class MovetextReader {
   }
 
   /** Gives up on the current line. Its remaining text stays as a comment, so that saving loses nothing. */
-  private stop(code: ReadErrorCode, cause: string): void {
+  private stop(code: ReadErrorCode, cause: Translatable): void {
     const { line, source, tokens } = this
     const { start } = tokens
     source.error(
       code,
       start,
-      showSentences(
+      joinSentences(
         cause,
-        line.parent ? t('The rest of this variation was skipped.') : showMovesKept(line.moves.length),
+        line.parent
+          ? msg('tgn.variationSkipped', 'The rest of this variation was skipped.')
+          : movesKeptMsg(line.moves.length),
       ),
     )
     tokens.seek(start)

@@ -1,4 +1,4 @@
-import { t } from '../messages'
+import { msg, type Translatable } from '../messages'
 import type { Source } from './source'
 
 /**
@@ -9,7 +9,7 @@ import type { Source } from './source'
  */
 export class MoveNumberChecker {
   /** The first number that did not fit the pairs. */
-  private mismatch: { offset: number; message: string } | undefined
+  private mismatch: { offset: number; message: Translatable } | undefined
   /** How many numbers have fitted single moves, or −1 once one has not. */
   private singles = 0
   /** The move that the last number stood before. */
@@ -50,12 +50,16 @@ export class MoveNumberChecker {
     this.source.warn('spelling', at, message, 'numbering')
   }
 
-  private describe(offset: number, ply: number, isSingle = false): { offset: number; message: string } {
+  private describe(offset: number, ply: number, isSingle = false): { offset: number; message: Translatable } {
     const move = isSingle ? ply - this.firstPly + 1 : (ply >> 1) + 1
-    const due = ply & 1 ? t("White's move {move}", { move }) : t("Black's move {move}", { move })
+    const due =
+      ply & 1
+        ? msg('tgn.whitesMove', "White's move {move}", { move })
+        : msg('tgn.blacksMove', "Black's move {move}", { move })
     return {
       offset,
-      message: t(
+      message: msg(
+        'tgn.badMoveNumber',
         'The move numbers do not fit the moves: {due} is due here. If a move is missing or extra, the colours are swapped from there on.',
         { due },
       ),

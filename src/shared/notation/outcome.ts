@@ -1,5 +1,5 @@
 import { excerpt } from '../format'
-import { t } from '../messages'
+import { type Message, msg, t } from '../messages'
 import type { BoardState } from '../rules/board'
 import { isInProgress, type Result, resultOf, type StatedResult, showResult } from '../rules/result'
 import type { Shape } from '../rules/shape'
@@ -42,13 +42,19 @@ export function outcomeOf(record: GameRecord, board: BoardState, area: Area = me
 }
 
 /** Why a tag that bears on the result has to be passed over, if it has. */
-export function explainIgnoredTag([name, value]: Tag): string | undefined {
+export function explainIgnoredTag([name, value]: Tag): Message | undefined {
   if (name === 'Result' && readStatedResult(value) === undefined)
-    return t('The result "{value}" names no winner, so the board decides. Write it as B+3.5, W+R or Draw.', {
+    return msg(
+      'tag.resultIgnored',
+      'The result "{value}" names no winner, so the board decides. Write it as B+3.5, W+R or Draw.',
+      {
+        value: excerpt(value),
+      },
+    )
+  if (name === 'Komi' && value.trim() !== '' && readKomi(value) === undefined)
+    return msg('tag.komiIgnored', 'The komi "{value}" is not a number, so none is counted.', {
       value: excerpt(value),
     })
-  if (name === 'Komi' && value.trim() !== '' && readKomi(value) === undefined)
-    return t('The komi "{value}" is not a number, so none is counted.', { value: excerpt(value) })
   return undefined
 }
 
@@ -69,10 +75,14 @@ export function showTitle(record: GameRecord, result: string): string {
 }
 
 /** Such a komi is counted, since it may be meant. */
-export function explainOddKomi([name, value]: Tag, shape: Shape): string | undefined {
+export function explainOddKomi([name, value]: Tag, shape: Shape): Message | undefined {
   return name === 'Komi' && Math.abs(readKomi(value) ?? 0) > pointCount(shape) + 1
-    ? t('The komi {value} is more than the whole board, so no move can change who wins.', {
-        value: excerpt(value),
-      })
+    ? msg(
+        'tag.komiTooLarge',
+        'The komi {value} is more than the whole board, so no move can change who wins.',
+        {
+          value: excerpt(value),
+        },
+      )
     : undefined
 }

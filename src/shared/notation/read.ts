@@ -1,7 +1,7 @@
-import { type CancelCheck, messageOf } from '../errors'
+import { type CancelCheck, msgOf } from '../errors'
 import { excerpt, showSigned } from '../format'
-import { t } from '../messages'
-import { showScore } from '../rules/moves'
+import { msg } from '../messages'
+import { scoreMsg } from '../rules/moves'
 import { parseShape, type Shape } from '../rules/shape'
 import { measureArea, scoreOf } from '../rules/territory'
 import { readHeader } from './header'
@@ -39,20 +39,29 @@ export function readGame(
   try {
     if (boardTag) shape = shapeOf(boardTag.value)
   } catch (error) {
-    source.error('bad-board', boardTag?.offset ?? 0, messageOf(error))
+    source.error('bad-board', boardTag?.offset ?? 0, msgOf(error))
     return { record: null, board: null, problems }
   }
-  if (!boardTag) source.warn('spelling', 0, t('There is no Board tag, so the board is taken to be 5×5×5.'))
+  if (!boardTag)
+    source.warn(
+      'spelling',
+      0,
+      msg('tgn.noBoardTag', 'There is no Board tag, so the board is taken to be 5×5×5.'),
+    )
   for (const { name, value, offset, isClosed } of header.tags) {
     if (!isClosed)
-      source.warn('spelling', offset, t('The {name} tag lacks its closing quote or bracket.', { name }))
+      source.warn(
+        'spelling',
+        offset,
+        msg('tgn.unclosedTag', 'The {name} tag lacks its closing quote or bracket.', { name }),
+      )
     const ignored = explainIgnoredTag([name, value]) ?? explainOddKomi([name, value], shape)
     if (ignored) source.warn('spelling', offset, ignored)
     if (name === UNREAD_TAG)
       source.error(
         'marked-unread',
         offset,
-        t('This game is not whole, as its {tag} tag says: {text}', {
+        msg('tgn.incompleteGame', 'This game is not whole, as its {tag} tag says: {text}', {
           tag: UNREAD_TAG,
           text: excerpt(value, 300),
         }),
@@ -70,21 +79,29 @@ export function readGame(
   const { main, score, result } = movetext
   if (header.tags.length === 0 && main.moves.length === 0 && !movetext.isCut) {
     const cause =
-      text.trim() === '' ? t('The file is empty.') : t('No game was found: there are no tags and no moves.')
-    return unreadable(t('{cause} A game starts like this: [Board 5x5x5] 1. 000 a0z', { cause }), firstLine)
+      text.trim() === ''
+        ? msg('tgn.emptyFile', 'The file is empty.')
+        : msg('tgn.noGame', 'No game was found: there are no tags and no moves.')
+    return unreadable(
+      msg('tgn.howGameStarts', '{cause} A game starts like this: [Board 5x5x5] 1. 000 a0z', { cause }),
+      firstLine,
+    )
   }
   const area = measureArea(main.board)
   if (score && !movetext.isCut) {
     const computed = scoreOf(area)
-    const found = t('the board gives {score} ({lead})', {
+    const found = msg('tgn.boardScore', 'the board gives {score} ({lead})', {
       score: showSigned(computed),
-      lead: showScore(computed),
+      lead: scoreMsg(computed),
     })
     if (score.value !== computed)
       source.warn(
         'score',
         score.offset,
-        t('The stated score is {value}, but {found}.', { value: showSigned(score.value), found }),
+        msg('tgn.scoreMismatch', 'The stated score is {value}, but {found}.', {
+          value: showSigned(score.value),
+          found,
+        }),
       )
   }
   const tags = header.tags

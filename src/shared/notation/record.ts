@@ -1,4 +1,4 @@
-import { t } from '../messages'
+import { inEnglish, type Message, msg, type Translatable } from '../messages'
 import type { Board } from '../rules/board'
 import type { Game, Setup } from '../rules/setup'
 import type { Shape } from '../rules/shape'
@@ -30,6 +30,8 @@ export interface Problem {
   line: number
   column: number
   message: string
+  /** The same text as a value, for the window to translate. */
+  msg?: Message
   /** The offending text. */
   text: string
   /** The record lacks this text, so a save or an export cannot keep it. */
@@ -58,11 +60,18 @@ export function isSgfSpan({ line }: Span): boolean {
 
 export const MAX_GAME_BYTES = 16 * 1024 * 1024
 
-export function unreadable(message: string, line = 1, code: ReadErrorCode = 'no-game'): Reading {
+/** The two keys in which a problem carries its text. */
+export function problemText(text: Translatable): Pick<Problem, 'message' | 'msg'> {
+  return typeof text === 'string' ? { message: text } : { message: inEnglish(text), msg: text }
+}
+
+export function unreadable(message: Translatable, line = 1, code: ReadErrorCode = 'no-game'): Reading {
   return {
     record: null,
     board: null,
-    problems: [{ severity: 'error', kind: 'unreadable', code, line, column: 1, message, text: '' }],
+    problems: [
+      { severity: 'error', kind: 'unreadable', code, line, column: 1, ...problemText(message), text: '' },
+    ],
   }
 }
 
@@ -85,9 +94,13 @@ export function showProblem(file: string, { severity, line, column, message }: P
 }
 
 /** Ends the message of an error that stopped the main line. */
-export function showMovesKept(count: number): string | false {
+export function movesKeptMsg(count: number): Message | false {
   return (
     count > 0 &&
-    t('{count, plural, one {The move before it was read.} other {The # moves before it were read.}}', { count })
+    msg(
+      'tgn.movesKept',
+      '{count, plural, one {The move before it was read.} other {The # moves before it were read.}}',
+      { count },
+    )
   )
 }

@@ -1,5 +1,5 @@
 import { excerpt } from '../format'
-import { t } from '../messages'
+import { msg, type Translatable } from '../messages'
 import { BLACK, type Colour, makeColourName, WHITE } from '../rules/moves'
 import { type Setup, setupOf } from '../rules/setup'
 import { pointCount, type Shape } from '../rules/shape'
@@ -35,7 +35,7 @@ export function setupTagsOf(shape: Shape, setup: Setup | undefined): Tag[] {
 export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]): Setup | undefined | null {
   const stones = new Uint8Array(pointCount(shape))
   let player: Colour = BLACK
-  const refuse = (offset: number, message: string, code: ReadErrorCode = 'bad-setup'): null => {
+  const refuse = (offset: number, message: Translatable, code: ReadErrorCode = 'bad-setup'): null => {
     source.error(code, offset, message)
     return null
   }
@@ -43,18 +43,28 @@ export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]):
     const text = value.normalize('NFKC').trim()
     if (name === 'ToPlay') {
       if (!/^(b|black|w|white|)$/i.test(text))
-        return refuse(offset, t('ToPlay is Black or White, not "{value}".', { value: excerpt(value) }))
+        return refuse(
+          offset,
+          msg('setup.badToPlay', 'ToPlay is Black or White, not "{value}".', { value: excerpt(value) }),
+        )
       player = /^w/i.test(text) ? WHITE : BLACK
       continue
     }
     for (const word of text.match(/[^\s,;、]+/g) ?? []) {
       const reading = readMove(shape, word)
       if (reading.move === undefined)
-        return refuse(offset, t('In {name}, {fault}', { name, fault: reading.fault }))
+        return refuse(offset, msg('setup.inTag', 'In {name}, {fault}', { name, fault: reading.fault }))
       if (reading.move < 0)
-        return refuse(offset, t('{name} lists points, and "{word}" is none.', { name, word }))
+        return refuse(
+          offset,
+          msg('setup.badPoint', '{name} lists points, and "{word}" is none.', { name, word }),
+        )
       if (stones[reading.move] && stones[reading.move] !== STONE_TAGS[name])
-        return refuse(offset, t('The setup gives {word} to both colours.', { word }), 'illegal-setup')
+        return refuse(
+          offset,
+          msg('setup.bothColours', 'The setup gives {word} to both colours.', { word }),
+          'illegal-setup',
+        )
       if (reading.evenZero) source.warn('spelling', offset, EVEN_ZERO)
       stones[reading.move] = STONE_TAGS[name]
     }

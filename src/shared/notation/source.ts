@@ -1,8 +1,9 @@
 import { type CancelCheck, neverCancelled } from '../errors'
 import { excerpt } from '../format'
+import { inEnglish, type Translatable } from '../messages'
 import type { ReadErrorCode } from './problem-codes'
 import { ERRORS, WARNING_CODES } from './problem-codes'
-import type { Problem } from './record'
+import { type Problem, problemText } from './record'
 
 const MAX_PROBLEMS = 100
 const MAX_LOSSES = 20
@@ -10,7 +11,7 @@ const MAX_LOSSES = 20
 /** What decoding could not be sure of. It concerns a game in whose text `sign` is found. */
 export interface EncodingWarning {
   pattern: RegExp
-  message: string
+  message: Translatable
 }
 
 /** The offset of the line break that ends a line, or of the text's end. */
@@ -40,19 +41,24 @@ export class Source {
     }
   }
 
-  error(code: ReadErrorCode, offset: number, message: string): void {
+  error(code: ReadErrorCode, offset: number, message: Translatable): void {
     this.report({ severity: 'error', kind: ERRORS[code].kind, code }, offset, message)
   }
 
   /** A habit that runs through a game is reported once, under its `topic`. */
-  warn(kind: keyof typeof WARNING_CODES, offset: number, message: string, topic = message): void {
+  warn(
+    kind: keyof typeof WARNING_CODES,
+    offset: number,
+    message: Translatable,
+    topic = inEnglish(message),
+  ): void {
     if (this.warned.has(topic)) return
     this.warned.add(topic)
     this.report({ severity: 'warning', kind, code: WARNING_CODES[kind] }, offset, message)
   }
 
   /** Warns of text that the record cannot hold. Without a `topic`, each place is reported, up to a limit. */
-  leaveOut(offset: number, message: string, topic = `${offset} ${message}`): void {
+  leaveOut(offset: number, message: Translatable, topic = `${offset} ${inEnglish(message)}`): void {
     if (this.warned.has(topic) || this.losses++ >= MAX_LOSSES) return
     this.warned.add(topic)
     this.report({ severity: 'warning', kind: 'spelling', code: 'spelling', isLoss: true }, offset, message)
@@ -61,7 +67,7 @@ export class Source {
   private report(
     sort: Pick<Problem, 'severity' | 'kind' | 'code' | 'isLoss'>,
     offset: number,
-    message: string,
+    message: Translatable,
   ): void {
     // Other warnings, however many, must not crowd out a loss, or the error that makes a game invalid.
     if (this.problems.length >= (sort.severity === 'error' || sort.isLoss ? 2 : 1) * MAX_PROBLEMS) return
@@ -72,6 +78,6 @@ export class Source {
       lineStart = end + 1
     }
     const text = excerpt(this.text.slice(Math.max(lineStart, offset - 40), lineEndAt(this.text, offset)), 80)
-    this.problems.push({ ...sort, line, column: offset - lineStart + 1, message, text })
+    this.problems.push({ ...sort, line, column: offset - lineStart + 1, ...problemText(message), text })
   }
 }

@@ -1,16 +1,16 @@
-import { msg } from '../messages'
+import { type Message, msg } from '../messages'
 import { BLACK, type Colour, EMPTY, type Move, NOWHERE, opponentOf, PASS, RESIGN, WHITE } from './moves'
 import type { Setup } from './setup'
 import { gridOf, type Point, pointCount, type Shape } from './shape'
 
 export type Refusal = 'occupied' | 'ko' | 'suicide' | 'over' | 'outside'
 
-export const REFUSALS: Record<Refusal, string> = {
-  occupied: msg('the point is taken'),
-  ko: msg('it retakes a ko at once'),
-  suicide: msg('it is suicide, leaving its group without a liberty'),
-  over: msg('the game is over'),
-  outside: msg('it is not on the board'),
+export const REFUSALS: Record<Refusal, Message> = {
+  occupied: msg('illegal.occupied', 'the point is taken'),
+  ko: msg('illegal.ko', 'it retakes a ko at once'),
+  suicide: msg('illegal.suicide', 'it is suicide, leaving its group without a liberty'),
+  over: msg('illegal.gameOver', 'the game is over'),
+  outside: msg('illegal.offBoard', 'it is not on the board'),
 }
 
 /** The state that is needed to score a game. A `Board` has it too, and can also play moves. */

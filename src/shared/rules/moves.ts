@@ -1,4 +1,4 @@
-import { t } from '../messages'
+import { type Message, msg, t, translate } from '../messages'
 
 export const EMPTY = 0
 export const BLACK = 1
@@ -30,9 +30,15 @@ export function showColour(colour: Colour): string {
 }
 
 /** Formats a score, which is White's area minus Black's, as in `B+18`. It is the lead on the board, without komi. */
+export function scoreMsg(score: number): Message {
+  if (score === 0) return msg('score.level', 'Level')
+  return score < 0
+    ? msg('score.blackLeads', 'B+{lead}', { lead: -score })
+    : msg('score.whiteLeads', 'W+{lead}', { lead: score })
+}
+
 export function showScore(score: number): string {
-  if (score === 0) return t('Level')
-  return score < 0 ? t('B+{lead}', { lead: -score }) : t('W+{lead}', { lead: score })
+  return translate(scoreMsg(score))
 }
 
 /** Returns the colour's name as bots, JSON and CSV spell it. */

@@ -6,6 +6,7 @@ import type { PositionReport } from '../../../shared/library/positions'
 import { repeatShareOf, showFindings, showPositions } from '../../../shared/library/positions'
 import { COLUMN, HEALTH, type Health, NO_MOVE } from '../../../shared/library/rows'
 import { type Summary, summarise } from '../../../shared/library/summary'
+import { inEnglish } from '../../../shared/messages'
 import { makePlainMove } from '../../../shared/notation/coordinates'
 import type { ReadErrorCode } from '../../../shared/notation/problem-codes'
 import { ERRORS } from '../../../shared/notation/problem-codes'
@@ -136,7 +137,7 @@ export const command = defineSubcommand({
       return {
         file: relative('.', join(root, name)),
         game: library.get(row, COLUMN.index) + 1,
-        reason: library.word(row, COLUMN.reason),
+        reason: inEnglish(library.reason(row)),
       }
     }
     const showGame = ({ file, game, reason }: ReturnType<typeof locate>): string =>

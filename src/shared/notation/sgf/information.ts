@@ -1,6 +1,6 @@
 // A game's information, such as its players and its result, which becomes the record's tags.
 
-import { t } from '../../messages'
+import { msg } from '../../messages'
 import type { Shape } from '../../rules/shape'
 import { explainIgnoredTag, explainOddKomi } from '../outcome'
 import type { Tag } from '../record'
@@ -108,7 +108,7 @@ export class GameInfo {
       source.warn(
         'spelling',
         offset,
-        t('The komi {value} was read as {points} points, as some servers mean it.', {
+        msg('sgf.komiRescaled', 'The komi {value} was read as {points} points, as some servers mean it.', {
           value,
           points: rescaled.points,
         }),

@@ -1,6 +1,6 @@
-import { type CancelCheck, messageOf, UserError } from '../../errors'
-import { excerpt, showSentences } from '../../format'
-import { msg, t } from '../../messages'
+import { type CancelCheck, msgOf, UserError } from '../../errors'
+import { excerpt } from '../../format'
+import { joinSentences, msg, type Translatable } from '../../messages'
 import { BLACK, type Colour, PASS, RESIGN, WHITE } from '../../rules/moves'
 import { type Setup, setupOf } from '../../rules/setup'
 import { checkShape, pointCount, type Shape } from '../../rules/shape'
@@ -9,7 +9,7 @@ import { MAX_VARIATION_DEPTH } from '../../rules/tree'
 import { explainSetupFault } from '../coordinates'
 import { LineBuilder } from '../line-builder'
 import type { ReadErrorCode } from '../problem-codes'
-import { type Reading, showMovesKept } from '../record'
+import { movesKeptMsg, type Reading } from '../record'
 import { type EncodingWarning, Source } from '../source'
 import { GameInfo } from './information'
 import { type Step, stepsFrom } from './steps'
@@ -23,7 +23,7 @@ const STEPS_PER_CHECK = 256
 interface Stop {
   code: ReadErrorCode
   offset: number
-  message: string
+  message: Translatable
 }
 
 function shapeOf(game: string | undefined, size = '19'): Shape {
@@ -75,7 +75,7 @@ class SgfReader {
     try {
       this.shape = shapeOf(this.infoValue('GM'), this.infoValue('SZ'))
     } catch (error) {
-      source.error('bad-board', 0, messageOf(error))
+      source.error('bad-board', 0, msgOf(error))
       return { record: null, board: null, problems }
     }
     const { shape } = this
@@ -91,7 +91,7 @@ class SgfReader {
     const resigner = { 'B+R': WHITE, 'W+R': BLACK }[information.value('RE')?.slice(0, 3) ?? '']
     const stop = this.follow(steps, line, resigner)
     if (stop) {
-      source.error(stop.code, stop.offset, showSentences(stop.message, showMovesKept(line.moves.length)))
+      source.error(stop.code, stop.offset, joinSentences(stop.message, movesKeptMsg(line.moves.length)))
       line.comment(`Not read: ${source.text.slice(stop.offset)}`)
     }
     line.comment(proseOf(game.after))
@@ -110,7 +110,7 @@ class SgfReader {
     return this.information.value(key)?.trim()
   }
 
-  private warn(offset: number, message: string, topic?: string): void {
+  private warn(offset: number, message: Translatable, topic?: string): void {
     this.source.warn('spelling', offset, message, topic)
   }
 
@@ -125,7 +125,9 @@ class SgfReader {
     if (Number(this.infoValue('HA')) !== run.length)
       this.warn(
         run[0].offset,
-        t('Black plays the first {run} moves, so they were taken for a handicap.', { run: run.length }),
+        msg('sgf.movesAsHandicap', 'Black plays the first {run} moves, so they were taken for a handicap.', {
+          run: run.length,
+        }),
       )
     return run
   }
@@ -143,13 +145,22 @@ class SgfReader {
     const last = all.findLastIndex((step) => taken.has(step))
     const steps = all.filter((step, i) => {
       if (step.kind !== 'fork' || i > last) return !taken.has(step)
-      this.source.leaveOut(step.offset, t('A variation that starts from other setup stones was left out.'))
+      this.source.leaveOut(
+        step.offset,
+        msg('sgf.setupVariationLeftOut', 'A variation that starts from other setup stones was left out.'),
+      )
       return false
     })
     const mover = steps.find((step) => step.kind === 'move')?.colour
     const isHandicap = Number(this.infoValue('HA')) > 1 || handicap.length > 0
     if (isHandicap && mover === WHITE && !stones.some(Boolean))
-      this.warn(0, t('The game has a handicap but names no stones for it, so it starts from the empty board.'))
+      this.warn(
+        0,
+        msg(
+          'sgf.handicapWithoutStones',
+          'The game has a handicap but names no stones for it, so it starts from the empty board.',
+        ),
+      )
     const named = { b: BLACK, 1: BLACK, w: WHITE, 2: WHITE }[this.infoValue('PL')?.[0].toLowerCase() ?? ''] as
       | Colour
       | undefined
@@ -178,12 +189,19 @@ class SgfReader {
       else if (step.kind === 'setup') {
         if (step.points.every((point) => board.stones[point] === step.stone)) continue
         if (next[i] === undefined && !line.parent)
-          this.source.leaveOut(offset, t('Stones that are added or removed after the last move were left out.'))
+          this.source.leaveOut(
+            offset,
+            msg(
+              'sgf.trailingSetupLeftOut',
+              'Stones that are added or removed after the last move were left out.',
+            ),
+          )
         else
           stop = {
             code: 'bad-setup',
             offset,
-            message: t(
+            message: msg(
+              'sgf.setupDuringPlay',
               'Trigo cannot express stones that are added or removed (AB, AW, AE) once play has begun.',
             ),
           }
@@ -192,8 +210,8 @@ class SgfReader {
           this.warn(
             offset,
             step.colour === BLACK
-              ? t('Black moves out of turn, so a pass was put in before it.')
-              : t('White moves out of turn, so a pass was put in before it.'),
+              ? msg('sgf.blackOutOfTurn', 'Black moves out of turn, so a pass was put in before it.')
+              : msg('sgf.whiteOutOfTurn', 'White moves out of turn, so a pass was put in before it.'),
             'turn',
           )
           stop = play(PASS, offset)
@@ -202,7 +220,10 @@ class SgfReader {
       } else if (next[i] === board.player)
         this.source.leaveOut(
           offset,
-          t('Play goes on after passes that would end a game of Trigo, so they were left out.'),
+          msg(
+            'sgf.passesLeftOut',
+            'Play goes on after passes that would end a game of Trigo, so they were left out.',
+          ),
           'passes',
         )
       else if (!board.isOver) stop = play(PASS, offset)
@@ -210,7 +231,10 @@ class SgfReader {
     }
     if (resigner && resigner === line.board.player && !line.board.isOver) play(RESIGN, 0)
     for (const { offset } of forks)
-      this.source.leaveOut(offset, t('A variation after the last move was left out.'))
+      this.source.leaveOut(
+        offset,
+        msg('sgf.trailingVariationLeftOut', 'A variation after the last move was left out.'),
+      )
     return undefined
   }
 
@@ -219,7 +243,7 @@ class SgfReader {
     if (line.depth >= MAX_VARIATION_DEPTH) {
       this.source.leaveOut(
         first.offset,
-        t('Variations more than {maxVariationDepth} deep were left out.', {
+        msg('sgf.variationsTooDeep', 'Variations more than {maxVariationDepth} deep were left out.', {
           maxVariationDepth: MAX_VARIATION_DEPTH,
         }),
       )
@@ -230,7 +254,9 @@ class SgfReader {
     if (stop)
       this.source.leaveOut(
         stop.offset,
-        t('{message} The rest of this variation was left out.', { message: stop.message }),
+        msg('sgf.variationCutShort', '{message} The rest of this variation was left out.', {
+          message: stop.message,
+        }),
       )
     line.addVariation(variation)
   }

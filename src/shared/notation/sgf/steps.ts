@@ -1,5 +1,5 @@
 import { excerpt } from '../../format'
-import { t } from '../../messages'
+import { msg, type Translatable } from '../../messages'
 import { BLACK, type Colour, EMPTY, type Move, PASS, WHITE } from '../../rules/moves'
 import type { Point, Shape } from '../../rules/shape'
 import { narrowed } from '../full-width'
@@ -15,7 +15,7 @@ export type Step = { offset: number } & (
   | { kind: 'setup'; stone: Colour | typeof EMPTY; points: Point[] }
   | { kind: 'move'; colour: Colour; move: Move }
   | { kind: 'comment'; text: string }
-  | { kind: 'fault'; code: ReadErrorCode; message: string }
+  | { kind: 'fault'; code: ReadErrorCode; message: Translatable }
 )
 
 const SETUPS = [
@@ -29,7 +29,7 @@ function strayPoint(offset: number, text: string): Step {
     offset,
     kind: 'fault',
     code: 'off-board',
-    message: t('"{text}" is not a point of this board.', { text: excerpt(text) }),
+    message: msg('sgf.badPoint', '"{text}" is not a point of this board.', { text: excerpt(text) }),
   }
 }
 

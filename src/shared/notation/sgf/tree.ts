@@ -2,14 +2,14 @@
 
 import { type CancelCheck, neverCancelled } from '../../errors'
 import { excerpt } from '../../format'
-import { t } from '../../messages'
+import { msg, type Translatable } from '../../messages'
 import { narrowed } from '../full-width'
 import { matchAt } from '../tags'
 
 /** Offsets count from the start of the game. */
 export interface SyntaxProblem {
   offset: number
-  message: string
+  message: Translatable
   /** The text there is left out. */
   isLoss?: boolean
 }
@@ -160,7 +160,7 @@ class GameParser {
       return
     }
     if (name) this.at = NAME.lastIndex
-    else this.fail(this.at, t('This value belongs to no property.'))
+    else this.fail(this.at, msg('sgf.valueWithoutProperty', 'This value belongs to no property.'))
     const key = shortName(name?.[1] ?? '')
     const values = this.node.properties.get(key) ?? []
     this.node.properties.set(key, values)
@@ -173,11 +173,14 @@ class GameParser {
     const [stray] = matchAt(STRAY, this.plain, at) as RegExpExecArray
     const shown = excerpt(this.text.slice(at, at + stray.length).trim())
     if (/\w.*\]/.test(stray) || (/[A-Za-z]/.test(stray) && this.node.properties.size === 0))
-      this.fail(at, t('"{shown}" is out of place. In a comment, write "]" as "\\]".', { shown }))
+      this.fail(
+        at,
+        msg('sgf.misplacedText', '"{shown}" is out of place. In a comment, write "]" as "\\]".', { shown }),
+      )
     else
       this.warn(
         at,
-        t('"{shown}" is no part of SGF, and was passed over.', { shown }),
+        msg('sgf.textSkipped', '"{shown}" is no part of SGF, and was passed over.', { shown }),
         /[\p{L}\p{N}]/u.test(stray),
       )
     this.at += stray.length
@@ -195,7 +198,7 @@ class GameParser {
     this.at = runOn < 0 ? end.index + end[0].length : end.index - tail.length + runOn
     if (end[0] === ']' && runOn < 0)
       values.push(unescaped(value + (TEXT_KEYS.test(key) && value.includes('[') ? this.restOfText() : '')))
-    else this.fail(at, t('This value lacks its closing "]".'))
+    else this.fail(at, msg('sgf.unclosedValue', 'This value lacks its closing "]".'))
   }
 
   /** Takes what follows a `]` that cannot have ended its text, as in `C[Ann [3d]: hello]`. */
@@ -203,21 +206,24 @@ class GameParser {
     const { at } = this
     const rest = !matchAt(GOES_ON, this.plain, at) && matchAt(REST_OF_TEXT, this.text, at)
     if (!rest) return ''
-    this.warn(at - 1, t('This "]" was taken for a part of the text. Write it as "\\]".'))
+    this.warn(
+      at - 1,
+      msg('sgf.unescapedBracket', 'This "]" was taken for a part of the text. Write it as "\\]".'),
+    )
     this.at += rest[0].length
     return `]${rest[0].slice(0, -1)}`
   }
 
-  private warn(at: number, message: string, isLoss = false): void {
+  private warn(at: number, message: Translatable, isLoss = false): void {
     if (this.warnings.length < MAX_WARNINGS && !this.hasFault)
       this.warnings.push({ offset: at - this.start, message, isLoss })
   }
 
-  private fail(at: number, cause: string): void {
+  private fail(at: number, cause: Translatable): void {
     this.hasFault = true
     this.node.fault ??= {
       offset: at - this.start,
-      message: t('This SGF cannot be read on: {cause}', { cause }),
+      message: msg('sgf.unreadable', 'This SGF cannot be read on: {cause}', { cause }),
     }
   }
 }
@@ -253,7 +259,7 @@ export function* splitSgf(
     if (depth > 0 && !hasFault)
       warnings.push({
         offset: text.slice(start, at).trimEnd().length,
-        message: t('The game lacks its closing ")", so it may be cut short.'),
+        message: msg('sgf.unclosedGame', 'The game lacks its closing ")", so it may be cut short.'),
       })
     let next = find(GAME_START, at)
     const strayMove = plain.slice(at, next).search(MOVE)
@@ -262,7 +268,7 @@ export function* splitSgf(
       if (!hasFault)
         warnings.push({
           offset: at + strayMove - start,
-          message: t('Moves follow the game\'s closing ")". They were left out.'),
+          message: msg('sgf.movesAfterEnd', 'Moves follow the game\'s closing ")". They were left out.'),
           isLoss: true,
         })
     }
