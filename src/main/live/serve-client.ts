@@ -8,10 +8,14 @@ import type { LiveSession } from './broadcaster'
 import type { Lobby } from './lobby'
 
 const MAX_MESSAGE_BYTES = 4096
-/** A client that will not read what it is sent, or sends more than can wait, is dropped, so that it cannot fill the server's memory. */
+/**
+ * A client is dropped once its unsent or its unhandled messages exceed this, so that it cannot fill the server's
+ * memory.
+ */
 const MAX_BACKLOG_BYTES = 8 * 2 ** 20
-/** What a waiting message takes up besides its own bytes. */
+/** The estimated memory that a queued message takes besides its own bytes. */
 const MESSAGE_OVERHEAD_BYTES = 256
+/** The connection is closed once more than this many messages in a row have exceeded the rate limit. */
 const MAX_RATE_VIOLATIONS = 500
 
 function parseMessage(data: Buffer): ReturnType<typeof clientMessage.parse> {
@@ -32,12 +36,12 @@ function parseMessage(data: Buffer): ReturnType<typeof clientMessage.parse> {
   return message
 }
 
-/** Speaks the live protocol with one client. A fault in its messages is answered, and harms nobody else. */
+/** Serves the live protocol to one client. A bad message is answered with an error, and affects no other client. */
 export function serveClient(socket: WebSocket, lobby: Lobby): void {
   const rateLimiter = new RateLimiter(20, 60)
   const session: LiveSession = { name: '', isClosed: false, send }
   let rateViolations = 0
-  /** Its messages take turns, so that the answers come in their order. */
+  /** The client's messages are handled one at a time, so that the replies come in the same order. */
   let queue = Promise.resolve()
   let backlog = 0
 

@@ -1,4 +1,5 @@
-// The rules of a room: a pure step from a room, an event and the time.
+// The rules of a live room, as a pure reducer. `step` takes a room, an event and the time, and returns the next room
+// with what must be broadcast and saved. It does no I/O, so every server and both stores follow the same rules.
 
 import { messageOf } from '../errors'
 import { msg } from '../messages'
@@ -11,32 +12,40 @@ import { deadlineOf, isUnattended, type Room, type RoomPlayer, roomAt, statusOf 
 
 type ConnectionRef = NonNullable<RoomPlayer['link']>
 
-/** How a game ended. With no ruling, both players stayed away. */
+/** How a game ended. There is no ruling if both players stayed disconnected. */
 export interface GameEnd {
   ruling?: Ruling
   endsSeries: boolean
 }
 
 export type RoomEvent =
-  /** In an unattended room the newcomer replaces the absent player, so that no game begins against nobody. */
+  /**
+   * A player takes a seat. In an unattended room the newcomer replaces the absent player, so that no game begins
+   * against nobody.
+   */
   | { type: 'sit'; connection: ConnectionRef; tokenHash: string; name: string }
-  /** A connection that still holds the seat, perhaps a dead one, loses it to this one. */
+  /**
+   * A player takes a seat back with its token. Any connection that still holds the seat, perhaps a dead one, loses
+   * it.
+   */
   | { type: 'resume'; connection: ConnectionRef; tokenHash: string }
-  /** The connection's server was cut off from the store. All clocks are full again, so that this costs nobody time. */
+  /** The connection's server is back after an outage. All clocks are reset, so that the outage costs nobody time. */
   | { type: 'serverRecovered'; connection: ConnectionRef; tokenHash: string }
   /** A player who leaves forfeits at once. One whose connection drops has the grace period. */
   | { type: 'leave' | 'drop'; connectionId: string }
+  /** A server has stopped, so all its connections count as dropped. */
   | { type: 'serverLost'; server: string }
   | { type: 'move'; connectionId: string; move: string; game: number; ply: number }
-  /** With a cause, the player's bot has broken down, which is a forfeit. */
+  /** A resignation with a `cause` means that the player's bot has failed, which counts as a forfeit. */
   | { type: 'resign'; connectionId: string; game: number; cause?: string }
+  /** The room's deadline may have passed. */
   | { type: 'tick' }
-  /** Somebody needs an unattended room's name for another series. */
+  /** An unattended room is closed, because somebody needs its name for another series. */
   | { type: 'close' }
-  /** A room is taken up from a log, in which its game may have ended. */
+  /** A room is restored from its log, in which the game may already have ended. */
   | { type: 'restore'; ending?: GameEnd }
 
-/** `now` is the arena's clock, and `date` the calendar's, for the names of files. */
+/** `now` is the arena's clock. `date` is the Unix time in milliseconds, which goes into the names of files. */
 export interface EventTime {
   now: number
   date: number
@@ -44,14 +53,15 @@ export interface EventTime {
 
 export interface RoomChange {
   room: Room
-  /** To be announced. Unless the game goes on after it, the room's state follows. */
+  /** The move to broadcast. If it ends the game, the room's state is broadcast after it. */
   moved?: Extract<ServerMessage, { type: 'moved' }>
-  /** A game to save and rate, with the room as that game left it. */
+  /** A game to save and rate, with the room as it was at the end of that game. */
   ended?: GameEnd & { room: Room }
-  /** Nothing of the room is to be kept. */
+  /** Whether the store should delete the room. */
   isDeleted?: boolean
 }
 
+/** A finished room is kept for this long after its grace period. */
 const RESULT_TTL_MS = 60_000
 
 function withFullClocks(room: Room): Room {
@@ -66,7 +76,7 @@ function withConnection(room: Room, seat: number, link: RoomPlayer['link']): Roo
   return { ...room, chairs: room.chairs.map((player, each) => (each === seat ? { ...player, link } : player)) }
 }
 
-/** No part of a file's name comes from a client. */
+/** Starts a game and names its file. No part of the name comes from a client, so a client cannot choose a path. */
 function beginGame(room: Room, game: number, { date }: EventTime): Room {
   const stamp = new Date(date).toISOString().replace(/[-:.Z]/g, '')
   const tag = (Number.parseInt(room.id, 16) + game).toString(16).padStart(6, '0').slice(-6)
@@ -248,7 +258,7 @@ function applyEvent(before: Room, event: RoomEvent, at: EventTime): RoomChange |
   }
 }
 
-/** Undefined if the event changes nothing. Throws `Refused` for a message that breaks the rules. */
+/** Returns undefined if the event changes nothing. It throws `Refused` for a message that breaks the rules. */
 export function step(room: Room, event: RoomEvent, at: EventTime): RoomChange | undefined {
   const change = applyEvent(room, event, at)
   return change && { ...change, room: { ...change.room, version: room.version + 1 } }
