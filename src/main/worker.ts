@@ -40,7 +40,7 @@ const TASKS = {
   chooseMove: async () => (await import('./players/tasks')).chooseMove,
   evaluate: async () => (await import('./players/tasks')).evaluate,
   judge: async () => (await import('./players/tasks')).judge,
-  listPairingGames: async () => (await import('./tournaments/pairing-games')).listPairingGames,
+  listPairingGames: async () => (await import('./tournaments/stored-games')).listPairingGames,
   wouldPlay: async () => (await import('./tournaments/game-task')).wouldPlay,
   refereeGame: async () => (await import('./tournaments/game-task')).refereeGame,
 }

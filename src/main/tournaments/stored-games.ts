@@ -1,15 +1,20 @@
+// Reads a tournament's games back from its folder, where each is the file `TOURNAMENT_GAME.tgn`, named by the two ids.
+
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { suggestsDeadStones } from '../../shared/arena/dead-stones'
-import type { GameResult } from '../../shared/arena/schedule'
+import { type GameResult, makePairingId } from '../../shared/arena/schedule'
+import type { PairingGame } from '../../shared/arena/standings'
 import { outcomeOf } from '../../shared/notation/outcome'
 import { firstError, gameOf, tagValue } from '../../shared/notation/record'
 import { writeFingerprint } from '../../shared/rules/fingerprint'
-import type { Result } from '../../shared/rules/result'
+import { type Result, showResult } from '../../shared/rules/result'
 import type { Game } from '../../shared/rules/setup'
 import type { Area } from '../../shared/rules/territory'
 import { attempt } from '../files/faults'
+import { namesIn } from '../files/listing'
 import { readTgn } from '../games/read-tgn'
+import type { TaskContext } from '../jobs/context'
 
 export function gameResultOf(game: Game, { winner, reason, area }: Result & { area: Area }): GameResult {
   const fingerprint = new Int32Array(2)
@@ -47,4 +52,32 @@ export function readStoredGames(
     }
   })
   return { games, unusable }
+}
+
+const MAX_LISTED = 200
+
+/** Reads the first games of one pairing from the folder, and counts those that it leaves out. */
+export function listPairingGames(
+  { folder, id, round, pairing }: { folder: string; id: string; round: number; pairing: number },
+  { check }: TaskContext,
+): { games: PairingGame[]; omitted: number } {
+  const prefix = `${id}_${makePairingId(round, pairing)}-g`
+  return attempt('read', folder, () => {
+    const names = [...namesIn(folder)].filter((name) => name.startsWith(prefix) && name.endsWith('.tgn'))
+    names.sort((a, b) => a.length - b.length || (a < b ? -1 : 1))
+    const games = names.slice(0, MAX_LISTED).flatMap((name) => {
+      check()
+      const path = join(folder, name)
+      const [{ record, board }] = readTgn(readFileSync(path))
+      if (!record) return []
+      return {
+        path,
+        black: tagValue(record, 'Black') ?? '',
+        white: tagValue(record, 'White') ?? '',
+        moves: record.line.moves.length,
+        result: showResult(outcomeOf(record, board)),
+      }
+    })
+    return { games, omitted: Math.max(0, names.length - MAX_LISTED) }
+  })
 }
