@@ -152,7 +152,9 @@ class Tournament {
     const { id, round, pairing, game } = scheduled
     const input = gameTaskInputOf(this.options, scheduled)
     const { terms } = input
-    const [black, white] = [scheduled.black, scheduled.white].map((index) => entrantNames(this.options)[index])
+    const names = entrantNames(this.options)
+    const black = names[scheduled.black]
+    const white = names[scheduled.white]
     const { moves, ruling, area, illegal } = await pool.run('refereeGame', input, signal, (soFar) => {
       this.running.set(id, { id, black, white, moves: soFar })
       this.reportProgress()
