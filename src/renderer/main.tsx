@@ -1,4 +1,3 @@
-import { guardDoubleClicks } from './ui/second-click'
 import '@fontsource-variable/inter/wght.css'
 import './ui/tokens.css'
 import './ui/ui.css'
@@ -16,7 +15,7 @@ import { applyTheme, followTheme } from './client/theme'
 import { App } from './shell/App'
 import { GuestApp } from './shell/GuestApp'
 import { routeRequests } from './shell/requests'
-import { guardImeComposition } from './ui/composition'
+import { guardDoubleClicks, guardImeComposition } from './ui/input-guards'
 import { Notice } from './ui/Notice'
 
 async function startApp(): Promise<void> {

@@ -14,11 +14,10 @@ import { startJob, useRunningJob } from '../client/jobs'
 import { PlayerField } from '../client/PlayerField'
 import { fullPath } from '../client/paths'
 import { persistInSettings } from '../client/persisted'
-import { FolderField } from '../client/pickers'
-import { RuntimeField } from '../client/RuntimeField'
+import { FolderField, RuntimeField } from '../client/pickers'
 import { useForm } from '../client/use-form'
 import { Button, IconButton } from '../ui/Button'
-import { Fold } from '../ui/Fold'
+import { Collapsible } from '../ui/Collapsible'
 import { bind, SelectField, TextField } from '../ui/fields'
 import { Section } from '../ui/layout'
 
@@ -105,7 +104,7 @@ export function TournamentForm(): ReactNode {
         </div>
         <FolderField {...bind(form, 'output', t('Folder'))} />
       </Section>
-      <Fold title={t('Komi, limits and seed')} form={form} names={ADVANCED_OPTIONS}>
+      <Collapsible title={t('Komi, limits and seed')} form={form} names={ADVANCED_OPTIONS}>
         <div className="pair">
           <TextField {...bind(form, 'komi', t('Komi'))} />
           <TextField {...bind(form, 'maxMoves', t('Move cap'))} placeholder={t('None')} />
@@ -116,7 +115,7 @@ export function TournamentForm(): ReactNode {
           <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All cores')} />
           <RuntimeField {...bind(form, 'runtime', t('Runtime for models'))} />
         </div>
-      </Fold>
+      </Collapsible>
     </FormPanel>
   )
 }

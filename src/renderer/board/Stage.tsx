@@ -37,9 +37,9 @@ interface Props {
 }
 
 const SPLITS = {
-  usual: { name: translatable('Board and slices'), orientation: 'vertical', share: 27 },
-  large: { name: translatable('Large board and slices'), orientation: 'vertical', share: 46 },
-  beside: { name: translatable('Board beside slices'), orientation: 'horizontal', share: 42 },
+  usual: { name: translatable('Board and slices'), orientation: 'vertical', initialPercent: 27 },
+  large: { name: translatable('Large board and slices'), orientation: 'vertical', initialPercent: 46 },
+  beside: { name: translatable('Board beside slices'), orientation: 'horizontal', initialPercent: 42 },
 } as const
 
 const views = new Map<string, { code: number; view: ViewStore }>()
@@ -141,7 +141,7 @@ export function Stage({
     <div className="stage" data-picks={picks}>
       <ViewTools {...{ shape, view, look, isCompact, isPlain, tools }} />
       {has3D && !isCompact && isBox(shape) ? (
-        <Split key={split.name} {...split} least={[140, 110]}>
+        <Split key={split.name} {...split} minSizes={[140, 110]}>
           {main}
           <Slices {...board} />
         </Split>

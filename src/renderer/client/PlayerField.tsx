@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react'
 import { t, translatable, translate } from '../../shared/messages'
 import { showSoftmaxNote } from '../../shared/players/estimate'
 import { IconButton } from '../ui/Button'
-import { type Control, Field } from '../ui/fields'
+import { Field, type FieldProps } from '../ui/fields'
 import { pickPath } from './pick-path'
 import type { SelectableKind } from './player-choice'
 import {
@@ -18,7 +18,7 @@ import {
 import { reportError } from './store'
 import { useCall } from './use-call'
 
-interface Props extends Control {
+interface Props extends FieldProps {
   placeholder?: string
   kinds?: SelectableKind[]
   allowsHuman?: boolean

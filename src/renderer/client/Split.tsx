@@ -10,15 +10,21 @@ interface Props {
   name: string
   orientation: 'horizontal' | 'vertical'
   /** The percentage that the second pane takes at first. */
-  share: number
+  initialPercent: number
   /** The minimum size of each pane, in pixels. */
-  least: [first: number, second: number]
+  minSizes: [first: number, second: number]
   children: [ReactNode, ReactNode]
 }
 
 /** Two panes, with a divider that the pointer or the arrow keys move. */
-export function Split({ name, orientation, share, least, children: [first, second] }: Props): ReactNode {
-  const [initial] = useState(() => paneSizes.get()[name] ?? share)
+export function Split({
+  name,
+  orientation,
+  initialPercent,
+  minSizes,
+  children: [first, second],
+}: Props): ReactNode {
+  const [initial] = useState(() => paneSizes.get()[name] ?? initialPercent)
   const id = name.replaceAll(' ', '-')
   return (
     <Group
@@ -28,7 +34,7 @@ export function Split({ name, orientation, share, least, children: [first, secon
         if (isUserInteraction) paneSizes.update({ [name]: layout[id] })
       }}
     >
-      <Panel className="pane" minSize={least[0]}>
+      <Panel className="pane" minSize={minSizes[0]}>
         {first}
       </Panel>
       <Separator
@@ -36,7 +42,7 @@ export function Split({ name, orientation, share, least, children: [first, secon
         aria-label={translate(name)}
         onPointerUp={({ currentTarget }) => currentTarget.blur()}
       />
-      <Panel id={id} className="pane" minSize={least[1]} defaultSize={`${initial}%`}>
+      <Panel id={id} className="pane" minSize={minSizes[1]} defaultSize={`${initial}%`}>
         {second}
       </Panel>
     </Group>

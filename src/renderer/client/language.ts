@@ -3,14 +3,14 @@ import { languageFor, PSEUDO } from '../../shared/languages/languages'
 import { loadTranslator } from '../../shared/languages/translator'
 import { setTranslator } from '../../shared/messages'
 import { bridge } from './api'
-import { takingTurns } from './latest'
+import { createLatestGuard } from './latest-guard'
 import { persistInSettings, persistInTab } from './persisted'
 import { useApp } from './store'
 
 const preferredLanguage = persistInSettings('language')
 const tabLanguage = persistInTab<string | null>('language', null)
 export const useLanguage = create<string>(() => 'en')
-const beginSwitch = takingTurns()
+const beginSwitch = createLatestGuard()
 
 async function switchLanguage(code: string): Promise<void> {
   const isLatest = beginSwitch()

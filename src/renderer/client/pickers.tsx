@@ -4,11 +4,11 @@ import { t, translate } from '../../shared/messages'
 import { ENCODINGS, showEncoding } from '../../shared/notation/encodings'
 import { makeShape, NAMED_SHAPES, showShape } from '../../shared/rules/shape'
 import { IconButton, Segmented } from '../ui/Button'
-import { type Control, TextField } from '../ui/fields'
+import { type FieldProps, SelectField, TextField } from '../ui/fields'
 import { pickPath } from './pick-path'
 import { reportError } from './store'
 
-type Props = Control & { placeholder?: string }
+type Props = FieldProps & { placeholder?: string }
 
 export function FolderField({ onPick, ...control }: Props & { onPick?(path: string): void }): ReactNode {
   const pick = async (): Promise<void> => {
@@ -71,5 +71,17 @@ export function EncodingSelect({
         </option>
       ))}
     </select>
+  )
+}
+
+export function RuntimeField(control: FieldProps): ReactNode {
+  return (
+    <SelectField
+      {...control}
+      choices={[
+        ['wasm', t('Built in')],
+        ['native', 'onnxruntime-node'],
+      ]}
+    />
   )
 }

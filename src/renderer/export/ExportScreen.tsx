@@ -1,5 +1,6 @@
 import { FolderOpen, PackageOpen } from 'lucide-react'
 import { type ReactNode, useEffect, useEffectEvent } from 'react'
+import type { Input } from '../../shared/api/calls'
 import { showChoice } from '../../shared/api/job-kinds/choice'
 import type { Job } from '../../shared/api/jobs'
 import { UNUSED_IN_EXPORT, withoutUnused } from '../../shared/api/unused-options'
@@ -30,16 +31,27 @@ import {
 import { Button, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
-import { ExportCounts } from './Counts'
+import { ExportCounts } from './ExportCounts'
 import { ExportOptions, exportFields, proposeFolder } from './ExportOptions'
-import { ExportStatus } from './Outcome'
-import { type ExportOrder, isSameOrder } from './order'
-import { LoaderSnippet, SamplePreview } from './Sample'
+import { ExportStatus } from './ExportStatus'
+import { LoaderSnippet, SamplePreview } from './SamplePreview'
 
 /** The user has asked to export every game that passes the filters, for as long as the Library has this selection. */
 const ignoredSelectionId = persistInTab<number | null>('ignored selection', null)
 
 const DEFAULT_FIELDS: ExportFields = { to: 'dataset' }
+
+type ExportOrder = Input<'export.preview'>
+
+function isSameOrder(a: ExportOrder, b: ExportOrder): boolean {
+  const given = (fields: ExportOrder['fields']): unknown =>
+    Object.entries(fields)
+      .filter(([, text]) => text)
+      .sort()
+  const keyOf = ({ fields, source, view, games, selection }: ExportOrder): string =>
+    JSON.stringify([given(fields), source.scan, given(view.filter), games?.skipped, games?.bits, selection])
+  return keyOf(a) === keyOf(b)
+}
 
 /** Warns when the Library's filter is invalid, or when its scan is incomplete. */
 function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boolean }): ReactNode {

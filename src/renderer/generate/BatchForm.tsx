@@ -13,16 +13,15 @@ import { FormPanel } from '../client/FormPanel'
 import { startJob, useRunningJob } from '../client/jobs'
 import { PlayerField } from '../client/PlayerField'
 import { fullPath } from '../client/paths'
-import { BoardField, FolderField } from '../client/pickers'
+import { BoardField, FolderField, RuntimeField } from '../client/pickers'
 import { choiceOf, KINDS } from '../client/player-choice'
-import { RuntimeField } from '../client/RuntimeField'
 import { useApp } from '../client/store'
 import { useForm } from '../client/use-form'
 import { Button } from '../ui/Button'
-import { Fold } from '../ui/Fold'
+import { Collapsible } from '../ui/Collapsible'
 import { bind, CheckField, SelectField, TextField } from '../ui/fields'
+import { generateFields } from './form'
 import { Presets } from './Presets'
-import { generateFields } from './requests'
 import { StartCard, StartChoice } from './StartFields'
 
 const DEFAULT_FIELDS: GenerateFields = { count: '1000', board: '5x5x5' }
@@ -83,7 +82,7 @@ export function BatchForm(): ReactNode {
       </TextField>
       {offersSearch && <CheckField {...bind(form, 'recordSearch', t('Record the search'))} />}
       <FolderField {...bind(form, 'output', t('Folder'))} />
-      <Fold title={t('Length and variety')} form={form} names={PLAY_OPTIONS}>
+      <Collapsible title={t('Length and variety')} form={form} names={PLAY_OPTIONS}>
         <div className="pair">
           <SelectField
             {...bind(form, 'until', t('Play until'))}
@@ -115,9 +114,9 @@ export function BatchForm(): ReactNode {
             </>
           )}
         </div>
-      </Fold>
+      </Collapsible>
       {!from && <StartChoice form={form} />}
-      <Fold title={t('Style and packing')} form={form} names={FILE_OPTIONS}>
+      <Collapsible title={t('Style and packing')} form={form} names={FILE_OPTIONS}>
         <div className="pair">
           <SelectField
             {...bind(form, 'style', t('Style'))}
@@ -128,8 +127,8 @@ export function BatchForm(): ReactNode {
           />
           <TextField {...bind(form, 'gamesPerFile', t('Games a file'))} />
         </div>
-      </Fold>
-      <Fold title={t('Seed and machines')} form={form} names={MACHINE_OPTIONS}>
+      </Collapsible>
+      <Collapsible title={t('Seed and machines')} form={form} names={MACHINE_OPTIONS}>
         <div className="pair">
           <TextField {...bind(form, 'seed', t('Seed'))} placeholder={t('A fresh one')} />
           <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All {cores}', { cores })} />
@@ -139,7 +138,7 @@ export function BatchForm(): ReactNode {
           <TextField {...bind(form, 'queueWait', t('Wait for workers (s)'))} />
           <RuntimeField {...bind(form, 'runtime', t('Runtime for models'))} />
         </div>
-      </Fold>
+      </Collapsible>
     </FormPanel>
   )
 }

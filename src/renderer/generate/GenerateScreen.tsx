@@ -7,6 +7,8 @@ import { t, translate } from '../../shared/messages'
 import { showIllegalShare } from '../../shared/players/analysis'
 import { showPlayer } from '../../shared/players/names'
 import { showOlderPlayers } from '../../shared/players/revisions'
+import { reportError } from '../client/store'
+import { GameTableStore } from '../library/public'
 import './generate.css'
 import { Dices, X } from 'lucide-react'
 import { type ReactNode, useLayoutEffect, useMemo } from 'react'
@@ -27,7 +29,6 @@ import { BarCard, HistogramCard, WINNER_FILLS } from '../ui/game-charts'
 import { EmptyState, type Figure, Figures } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { BatchForm } from './BatchForm'
-import { batchTable, listGamesOf } from './store'
 
 function showWritten({ status, written: games, seconds, kept = 0 }: BatchSummary): string {
   const time = showDuration(seconds)
@@ -129,6 +130,17 @@ function UnfinishedBatch({ job }: { job: Job<'batch'> }): ReactNode {
       )}
     </>
   )
+}
+
+/** The table of the shown batch's games. It is apart from the Library's table, which a batch must not change. */
+const batchTable = new GameTableStore('batch')
+
+let listedJobId: string | undefined
+
+function listGamesOf({ id, result }: Job<'batch'>): void {
+  if (listedJobId === id || !result) return
+  listedJobId = id
+  batchTable.open(result.output, { batch: result.key }).catch(reportError)
 }
 
 function Games({ job }: { job: Job<'batch'> }): ReactNode {

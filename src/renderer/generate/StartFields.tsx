@@ -10,10 +10,10 @@ import { showBoardText } from '../../shared/rules/shape'
 import { pickPath } from '../client/pick-path'
 import { reportError } from '../client/store'
 import { Button, IconButton } from '../ui/Button'
-import { Fold } from '../ui/Fold'
+import { Collapsible } from '../ui/Collapsible'
 import { bind, type Form, TextField } from '../ui/fields'
 import { rich } from '../ui/rich'
-import { startFromGames } from './requests'
+import { startFromGames } from './form'
 
 type Props = { form: Form<typeof GENERATE_OPTIONS> }
 
@@ -56,7 +56,7 @@ export function StartChoice({ form }: Props): ReactNode {
     if (from) startFromGames({ from })
   }
   return (
-    <Fold title={t('Start from other games')} form={form} names={[]}>
+    <Collapsible title={t('Start from other games')} form={form} names={[]}>
       <div className="pair">
         <Button icon={FolderOpen} onClick={() => pick('folder').catch(reportError)}>
           {t('A folder…')}
@@ -66,6 +66,6 @@ export function StartChoice({ form }: Props): ReactNode {
         </Button>
       </div>
       <p className="hint">{t('The Library can filter them first, and Inspect starts from one position.')}</p>
-    </Fold>
+    </Collapsible>
   )
 }

@@ -65,7 +65,12 @@ export function GameView({ place }: { place: Place }): ReactNode {
   const canPlay = !board.isOver && !opponent
 
   return (
-    <Split name={translatable('Board and panel')} orientation="horizontal" share={35} least={[380, 400]}>
+    <Split
+      name={translatable('Board and panel')}
+      orientation="horizontal"
+      initialPercent={35}
+      minSizes={[380, 400]}
+    >
       <div className="pane">
         <Stage
           scene={scene}

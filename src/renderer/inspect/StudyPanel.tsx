@@ -55,9 +55,19 @@ export function StudyPanel({ place, board, insight, view, children }: Props): Re
         isFinal={place.path.length === 0 && ply === timeline.moves.length && !isMarkedUnread(record)}
         finalScore={finalScore}
       />
-      <Split name={translatable('Chart and moves')} orientation="vertical" share={76} least={[96, 200]}>
+      <Split
+        name={translatable('Chart and moves')}
+        orientation="vertical"
+        initialPercent={76}
+        minSizes={[96, 200]}
+      >
         <GameChart place={place} verdicts={verdicts} />
-        <Split name={translatable('Moves and analysis')} orientation="horizontal" share={57} least={[160, 225]}>
+        <Split
+          name={translatable('Moves and analysis')}
+          orientation="horizontal"
+          initialPercent={57}
+          minSizes={[160, 225]}
+        >
           <MovesPane place={place} verdicts={verdicts} />
           <div className="pane">
             <Segmented

@@ -6,7 +6,7 @@ import { type GameRecord, MAX_GAME_BYTES } from '../../shared/notation/record'
 import { markUnread } from '../../shared/notation/unread'
 import { makeTgn } from '../../shared/notation/write'
 import { call } from '../client/api'
-import { takingTurns } from '../client/latest'
+import { createLatestGuard } from '../client/latest-guard'
 import { openScreen } from '../client/navigation'
 import { rememberRecent } from '../client/store'
 import { toBase64 } from '../client/transfer'
@@ -14,7 +14,7 @@ import { confirmDiscard } from './saving'
 import { type Brush, EMPTY_STATE, type Listed, useInspect } from './store'
 
 const { getState, setState } = useInspect
-const beginOpening = takingTurns()
+const beginOpening = createLatestGuard()
 
 function putInView(record: GameRecord | null, state: Partial<typeof EMPTY_STATE>): void {
   setState({

@@ -12,7 +12,7 @@ import { isActive } from '../client/jobs'
 import { useCall } from '../client/use-call'
 import { Button } from '../ui/Button'
 import { bind, SelectField, TextField } from '../ui/fields'
-import { useScan } from './shelf'
+import { useScan } from './game-table-store'
 import { isFiltered, library, setFilter, useLibrary } from './store'
 
 const ANY: [string, string] = ['', translatable('Any')]

@@ -1,6 +1,8 @@
 // Notices about the Library's folder, which the screens that use its games show too.
 
 import type { ReactNode } from 'react'
+import type { LeftOut } from '../../shared/library/left-out'
+import { showLeftOut } from '../../shared/library/left-out'
 import { t } from '../../shared/messages'
 import { reportError } from '../client/store'
 import { Notice } from '../ui/Notice'
@@ -32,5 +34,16 @@ export function BatchWritingNotice(): ReactNode {
         </button>
       </Notice>
     )
+  )
+}
+
+export function LeftOutNotice({ leftOut }: { leftOut?: LeftOut }): ReactNode {
+  return (
+    leftOut &&
+    showLeftOut(leftOut).map((sentence) => (
+      <Notice key={sentence} tone="info">
+        {sentence}
+      </Notice>
+    ))
   )
 }

@@ -6,7 +6,7 @@ import { useCall } from '../client/use-call'
 import { Problems } from '../inspect/public'
 import { IconButton } from '../ui/Button'
 import { Notice } from '../ui/Notice'
-import { type GameTableStore, rowAt } from './shelf'
+import { type GameTableStore, rowAt } from './game-table-store'
 
 /** Shows the game at the table's cursor. */
 export function GamePreview({ store }: { store: GameTableStore }): ReactNode {

@@ -19,7 +19,7 @@ import { isInProgress, showResult } from '../../shared/rules/result'
 import { showShape } from '../../shared/rules/shape'
 import { reportError } from '../client/store'
 import { VirtualList } from '../ui/VirtualList'
-import { type GameTableStore, rowAt } from './shelf'
+import { type GameTableStore, rowAt } from './game-table-store'
 
 /** A row shows the note of the first of these flags that its game has. */
 const NOTES: [flag: number, text: string, tone: string][] = [

@@ -5,9 +5,9 @@ import { HEALTH, type Health } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
 import { t, translate } from '../../shared/messages'
 import { Figures } from '../ui/layout'
-import { ErrorBreakdown } from './Errors'
+import { ErrorBreakdown } from './ErrorBreakdown'
+import { PositionStatistics } from './PositionStatistics'
 import { setFilter, useLibrary } from './store'
-import { PositionStatistics } from './Worth'
 
 export function HealthReport({ summary }: { summary: Summary }): ReactNode {
   const chosen = useLibrary((state) => state.filter.health)

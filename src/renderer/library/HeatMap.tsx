@@ -12,8 +12,8 @@ import { useCall } from '../client/use-call'
 import { Segmented } from '../ui/Button'
 import { CheckField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
+import { useScan } from './game-table-store'
 import { type HeatKind, heatScaleOf } from './heat-scale'
-import { useScan } from './shelf'
 import { library, useLibrary } from './store'
 
 const heatKind = persistInTab<HeatKind>('heat map', 'first moves')

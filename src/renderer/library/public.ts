@@ -2,17 +2,16 @@
 // games of their own, but they change the Library's state only through `openScreen`.
 
 import type { Job } from '../../shared/api/jobs'
-import { type GameTableState, useScan } from './shelf'
+import { type GameTableState, useScan } from './game-table-store'
 import { library, useLibrary } from './store'
 import { useFolderWatch } from './use-folder-watch'
 
 export { WIPE_OUT_HINT } from './FilterBar'
-export { BatchWritingNotice, LostSelectionNotice } from './FolderNotices'
+export { BatchWritingNotice, LeftOutNotice, LostSelectionNotice } from './FolderNotices'
 export { GamePreview } from './GamePreview'
 export { GameTable } from './GameTable'
-export { LeftOutNotice } from './LeftOutNotice'
+export { GameTableStore, isValidFilter, useScan } from './game-table-store'
 export { selectedGames } from './selection'
-export { GameTableStore, isValidFilter, useScan } from './shelf'
 export { useFolderWatch } from './use-folder-watch'
 
 /** The folder that is open in the Library, with its filter and selection. */

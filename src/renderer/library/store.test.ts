@@ -4,7 +4,7 @@ import { beforeEach, expect, it } from 'vitest'
 import { rowSetOf, rowsIn } from '../../shared/library/row-set'
 import { useJobs } from '../client/jobs'
 import { selectedGames } from './selection'
-import { isValidFilter } from './shelf'
+import { isValidFilter } from './game-table-store'
 import { library, setFilter, useLibrary } from './store'
 
 const state = useLibrary.getState

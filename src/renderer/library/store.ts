@@ -7,8 +7,8 @@ import { findJob, isActive, useJobs } from '../client/jobs'
 import { openScreen } from '../client/navigation'
 import { persistInTab } from '../client/persisted'
 import { rememberRecent } from '../client/store'
+import { GameTableStore, type TableSource } from './game-table-store'
 import type { SelectionState } from './selection'
-import { GameTableStore, type TableSource } from './shelf'
 
 export const library = new GameTableStore('library')
 export const useLibrary = library.use

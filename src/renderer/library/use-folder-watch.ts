@@ -5,7 +5,7 @@ import { call } from '../client/api'
 import { useJobs } from '../client/jobs'
 import { isInFolder } from '../client/paths'
 import { useConnection } from '../client/socket'
-import { type GameTableStore, useScan } from './shelf'
+import { type GameTableStore, useScan } from './game-table-store'
 
 const POLL_MS = 2000
 /** After a rescan, the next poll waits this long for each game in the folder, which is 40 seconds for a million. */

@@ -15,16 +15,15 @@ import type { Run } from '../../shared/training/run'
 import { FormPanel } from '../client/FormPanel'
 import { startJob, useRunningJob } from '../client/jobs'
 import { fullPath } from '../client/paths'
-import { FolderField } from '../client/pickers'
-import { RuntimeField } from '../client/RuntimeField'
+import { FolderField, RuntimeField } from '../client/pickers'
 import { useForm } from '../client/use-form'
 import { useLibraryState } from '../library/public'
 import { Button, IconButton } from '../ui/Button'
-import { Fold } from '../ui/Fold'
+import { Collapsible } from '../ui/Collapsible'
 import { bind, CheckField, SelectField, TextField } from '../ui/fields'
 import { Section } from '../ui/layout'
-import { showModel } from './actions'
 import { setCompared } from './ModelList'
+import { showModel } from './model-name'
 import { comparedPlayers, compareFields } from './store'
 
 const DEFAULT_FIELDS: EvaluateFields = { ladder: 'true' }
@@ -132,7 +131,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
           </div>
         )}
       </Section>
-      <Fold title={t('Split, sample and seed')} form={form} names={ADVANCED_OPTIONS}>
+      <Collapsible title={t('Split, sample and seed')} form={form} names={ADVANCED_OPTIONS}>
         <div className="pair">
           <SelectField {...bind(form, 'split', t('Split'))} choices={SPLITS} />
           <TextField {...bind(form, 'sample', t('Share of positions'))} />
@@ -146,7 +145,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
           title={t('On boards of up to 16 points')}
           value={fields.exact ?? 'true'}
         />
-      </Fold>
+      </Collapsible>
     </FormPanel>
   )
 }

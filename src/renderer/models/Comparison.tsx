@@ -15,7 +15,7 @@ import { Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { CalibrationChart, RatingChart, StageChart } from './comparison-charts'
-import { MetricsTable } from './FiguresTable'
+import { MetricsTable } from './MetricsTable'
 import { WorstPositions } from './WorstPositions'
 
 function Report({ report: { on, split, players, notes } }: { report: EvaluationReport }): ReactNode {

@@ -15,7 +15,7 @@ import { openScreen } from '../client/navigation'
 import { pickPath } from '../client/pick-path'
 import { reportError } from '../client/store'
 import { Button, IconButton } from '../ui/Button'
-import { showModel } from './actions'
+import { showModel } from './model-name'
 import { comparedPlayers, updateModelsState } from './store'
 
 interface RowProps {

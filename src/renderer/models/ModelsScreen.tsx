@@ -5,7 +5,7 @@ import { nextRoundOf } from '../../shared/training/run'
 import { useJobs, useRunningJob } from '../client/jobs'
 import { Split } from '../client/Split'
 import { useCall } from '../client/use-call'
-import { useRefreshOnFocus } from '../client/use-disk-check'
+import { useRefreshOnFocus } from '../client/use-refresh-on-focus'
 import { Segmented } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 import { CompareForm } from './CompareForm'
@@ -60,7 +60,12 @@ export function ModelsScreen(): ReactNode {
       />
       <div className="split-screen">
         {tab === 'train' ? <TrainForm runs={runs} selection={selection} /> : <CompareForm runs={runs} />}
-        <Split name={translatable('List of models')} orientation="vertical" share={27} least={[200, 120]}>
+        <Split
+          name={translatable('List of models')}
+          orientation="vertical"
+          initialPercent={27}
+          minSizes={[200, 120]}
+        >
           <div className="results models">
             {tab === 'train' ? <RunView {...selection} isLoading={isLoading} /> : <Comparison />}
           </div>

@@ -4,7 +4,7 @@ import { t } from '../../shared/messages'
 import { hasRegressed, matchKeyOf, type PanelScore } from '../../shared/training/panel'
 import { type Round, showConditions } from '../../shared/training/run'
 import { Section } from '../ui/layout'
-import { showModel } from './actions'
+import { showModel } from './model-name'
 
 function Score({ entry }: { entry?: PanelScore }): ReactNode {
   if (!entry) return '–'

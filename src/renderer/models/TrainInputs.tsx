@@ -11,9 +11,8 @@ import {
 import type { GameQuota } from '../../shared/training/quotas'
 import { nextRoundOf, type Run } from '../../shared/training/run'
 import { PlayerField } from '../client/PlayerField'
-import { FolderField } from '../client/pickers'
-import { RuntimeField } from '../client/RuntimeField'
-import { Fold } from '../ui/Fold'
+import { FolderField, RuntimeField } from '../client/pickers'
+import { Collapsible } from '../ui/Collapsible'
 import { bind, SelectField, TextField } from '../ui/fields'
 import type { TrainingForm } from './use-train-form'
 
@@ -84,7 +83,7 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
         {...bind(form, 'dataset', t('Dataset'))}
         placeholder={isFirstRoundDone ? t('None') : t("The teacher's games")}
       />
-      <Fold
+      <Collapsible
         title={t('Round 0')}
         form={form}
         names={isFirstRoundDone ? ['teacher', ...FIRST_ROUND] : FIRST_ROUND}
@@ -111,8 +110,8 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
           placeholder={t('None, {builtInWeights} or a .pt file', { builtInWeights: BUILT_IN_WEIGHTS })}
         />
         <TextField {...bind(form, 'sharpness', t('Sharpness'))} placeholder={t('Automatic')} />
-      </Fold>
-      <Fold title={t('Later rounds')} form={form} names={LATER_ROUNDS}>
+      </Collapsible>
+      <Collapsible title={t('Later rounds')} form={form} names={LATER_ROUNDS}>
         <div className="pair">
           <TextField {...bind(form, 'games', t('Self-play games'))} />
           <TextField
@@ -138,8 +137,8 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
           <TextField {...bind(form, 'rate', t('Learning rate'))} />
           <TextField {...bind(form, 'window', t('Replay window'))} />
         </div>
-      </Fold>
-      <Fold title={t('Every round')} form={form} names={EVERY_ROUND}>
+      </Collapsible>
+      <Collapsible title={t('Every round')} form={form} names={EVERY_ROUND}>
         <div className="pair">
           <TextField {...bind(form, 'komi', t('Komi'))} />
           <TextField {...bind(form, 'gameKomi', t('Training komi'))} placeholder={options?.komi.toString()} />
@@ -154,8 +153,8 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
           <TextField {...bind(form, 'ladderGames', t('Ladder games'))} />
           <TextField {...bind(form, 'seed', t('Seed'))} />
         </div>
-      </Fold>
-      <Fold title={t('Network')} form={form} names={NETWORK}>
+      </Collapsible>
+      <Collapsible title={t('Network')} form={form} names={NETWORK}>
         <div className="pair">
           <TextField
             {...bind(form, 'channels', t('Channels'))}
@@ -170,8 +169,8 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
             placeholder={String(MICRO_BATCH_SIZE)}
           />
         </div>
-      </Fold>
-      <Fold title={t('Python and machine')} form={form} names={MACHINE}>
+      </Collapsible>
+      <Collapsible title={t('Python and machine')} form={form} names={MACHINE}>
         <TextField {...bind(form, 'python', t('Python'))} placeholder={python ?? t('The first with PyTorch')} />
         <TextField {...bind(form, 'trainer', t('Trainer'))} placeholder={t('Built in')} />
         <div className="pair">
@@ -180,7 +179,7 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
           <RuntimeField {...bind(form, 'runtime', t('Runtime for models'))} />
           <TextField {...bind(form, 'moveTime', t('Bot move time (ms)'))} />
         </div>
-      </Fold>
+      </Collapsible>
     </>
   )
 }

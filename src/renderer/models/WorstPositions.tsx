@@ -3,7 +3,7 @@ import { type PlayerReport, showMeasure } from '../../shared/evaluation/report'
 import { baseName, showRoughShare } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { openScreen } from '../client/navigation'
-import { showModel } from './actions'
+import { showModel } from './model-name'
 
 function showWinnerSign(winner: number | null): string {
   if (winner === null) return '–'

@@ -59,7 +59,7 @@ export function Swatch({ index }: { index: number }): ReactNode {
 
 export function ChartLegend({ names, wraps }: { names: string[]; wraps?: boolean }): ReactNode {
   return (
-    <p className={wraps ? 'chart-key hint wraps' : 'chart-key hint'}>
+    <p className={wraps ? 'series-legend hint wraps' : 'series-legend hint'}>
       {names.map((name, index) => (
         <span key={name}>
           <Swatch index={index} /> {name}
@@ -70,5 +70,5 @@ export function ChartLegend({ names, wraps }: { names: string[]; wraps?: boolean
 }
 
 export function ChartPlaceholder({ text }: { text: string }): ReactNode {
-  return <p className="chart-waiting hint">{text}</p>
+  return <p className="chart-placeholder hint">{text}</p>
 }

@@ -77,7 +77,7 @@ export function StageChart({ players }: { players: PlayerReport[] }): ReactNode 
   return (
     <ChartCard title={t('By stage')}>
       <select
-        className="chart-key"
+        className="series-legend"
         aria-label={t('Measure')}
         value={metric}
         onChange={({ target }) => setMetric(target.value as Metric)}
@@ -155,7 +155,7 @@ export function RatingChart({ players }: { players: PlayerReport[] }): ReactNode
   )
   return (
     <ChartCard title={t('Ladder Elo')}>
-      <p className="chart-key hint">{showBoardText(players[0].ladder?.board ?? '')}</p>
+      <p className="series-legend hint">{showBoardText(players[0].ladder?.board ?? '')}</p>
       <Chart
         label={t('Ratings: {players}', { players: points.map(({ label }) => label).join(', ') })}
         options={options}

@@ -34,10 +34,10 @@ import { JobsScreen } from '../jobs/JobsScreen'
 import { LibraryScreen } from '../library/LibraryScreen'
 import { keepFocus, Tip } from '../ui/Button'
 import { ErrorBoundary } from '../ui/Notice'
-import { ShortcutList } from './KeyList'
-import { findShownPosition, openPasted, pickAndOpen, useWindowEvents } from './opening'
 import { PageMenu } from './PageMenu'
+import { ShortcutList } from './ShortcutList'
 import { StatusBar, Toasts } from './StatusBar'
+import { findShownPosition, openPasted, pickAndOpen, useWindowEvents } from './window-events'
 
 const ModelsScreen = lazy(async () => ({ default: (await import('../models/ModelsScreen')).ModelsScreen }))
 

@@ -9,7 +9,7 @@ import { handlerOf, runCommand, showKeys } from '../client/commands'
 import { chooseLanguage, useLanguage } from '../client/language'
 import { reportError, useApp } from '../client/store'
 import { IconButton } from '../ui/Button'
-import { openPath } from './opening'
+import { openPath } from './window-events'
 
 function Items({ menu }: { menu: Command['menu'] }): ReactNode {
   const recent = useApp((state) => state.recent)

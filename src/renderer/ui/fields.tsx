@@ -9,7 +9,7 @@ export interface Form<Table extends OptionTable> {
   set(change: Fields<Table>): void
 }
 
-export interface Control {
+export interface FieldProps {
   label: string
   value: string
   onChange(value: string): void
@@ -31,7 +31,7 @@ export function bind<Table extends OptionTable>(
   form: Form<Table>,
   name: keyof Table & string,
   label: string,
-): Control & { placeholder?: string } {
+): FieldProps & { placeholder?: string } {
   const { describe, fallback } = form.table[name]
   const onChange = (value: string): void => form.set({ [name]: value } as Fields<Table>)
   return {
@@ -50,7 +50,7 @@ export function Field({
   title,
   hint,
   children,
-}: Pick<Control, 'label' | 'fault' | 'title' | 'hint'> & {
+}: Pick<FieldProps, 'label' | 'fault' | 'title' | 'hint'> & {
   children(inputProps: InputProps): ReactNode
 }): ReactNode {
   const id = useId()
@@ -77,7 +77,7 @@ export function TextField({
   onChange,
   children,
   ...native
-}: Omit<Control, 'hint'> & Omit<ComponentProps<'input'>, 'onChange'>): ReactNode {
+}: Omit<FieldProps, 'hint'> & Omit<ComponentProps<'input'>, 'onChange'>): ReactNode {
   return (
     <Field label={label} fault={fault} title={title}>
       {(inputProps) => (
@@ -105,7 +105,7 @@ export function SelectField({
   placeholder,
   choices,
   onChange,
-}: Control & { placeholder?: string; choices: [value: string, text: string][] }): ReactNode {
+}: FieldProps & { placeholder?: string; choices: [value: string, text: string][] }): ReactNode {
   return (
     <Field label={label} fault={fault} title={title} hint={hint}>
       {(inputProps) => (
@@ -126,7 +126,7 @@ export function SelectField({
 }
 
 /** A checkbox whose value is the text `true` or `false`, like that of a flag. */
-export function CheckField({ label, title, value, onChange }: Control): ReactNode {
+export function CheckField({ label, title, value, onChange }: FieldProps): ReactNode {
   return (
     <label className="check">
       <input

@@ -7,8 +7,8 @@ import { showTrigoRlWarning } from '../../shared/library/trigorl'
 import { t } from '../../shared/messages'
 import { JobActions, JobNotices } from '../client/JobParts'
 import { Notice } from '../ui/Notice'
-import { ExportCounts } from './Counts'
-import { LoaderSnippet } from './Sample'
+import { ExportCounts } from './ExportCounts'
+import { LoaderSnippet } from './SamplePreview'
 
 /** Shows the progress of a running export, or the result of a finished one. */
 export function ExportStatus({ job, children }: { job: Job<'export'>; children?: ReactNode }): ReactNode {

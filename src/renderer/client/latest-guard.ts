@@ -3,7 +3,7 @@
  * when an attempt begins. It gives an `isLatest` check, which is true until the next attempt begins. Test that check
  * after every await, before changing a store.
  */
-export function takingTurns(): () => () => boolean {
+export function createLatestGuard(): () => () => boolean {
   let latest = 0
   return () => {
     const turn = ++latest

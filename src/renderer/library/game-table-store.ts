@@ -19,7 +19,7 @@ import { findFaults } from '../../shared/options'
 import { freshSeed } from '../../shared/random'
 import { call } from '../client/api'
 import { cancelJob, findJob, isActive, startJob, useJobs, whenEnded } from '../client/jobs'
-import { takingTurns } from '../client/latest'
+import { createLatestGuard } from '../client/latest-guard'
 import { openScreen, type Playlist } from '../client/navigation'
 import { onReconnect } from '../client/socket'
 import { reportError, toast } from '../client/store'
@@ -77,8 +77,8 @@ export class GameTableStore {
   private requested = new Set<number>()
   private refreshedAt = 0
   private searching = new AbortController()
-  private readonly beginScan = takingTurns()
-  private readonly beginSelecting = takingTurns()
+  private readonly beginScan = createLatestGuard()
+  private readonly beginSelecting = createLatestGuard()
 
   constructor(readonly name: Input<'library.query'>['shelf']) {
     useJobs.subscribe((jobs, before) => {

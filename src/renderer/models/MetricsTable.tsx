@@ -10,8 +10,8 @@ import {
 } from '../../shared/evaluation/report'
 import { t, translate } from '../../shared/messages'
 import { Tip } from '../ui/Button'
-import { showModel } from './actions'
 import { Swatch } from './chart-parts'
+import { showModel } from './model-name'
 
 type Column = Partial<MetricSummary> & { player: string; ladder?: LadderRating }
 

@@ -1,3 +1,5 @@
+// Listeners on the whole window, which stop input events that the user did not mean for the app.
+
 /** These buttons act once for a double click. Others, such as Next move, are clicked repeatedly on purpose. */
 const SINGLE_CLICK_BUTTONS = '.button, [data-once]'
 
@@ -17,4 +19,18 @@ export function guardDoubleClicks(): void {
     }
   }
   for (const name of ['click', 'dblclick'] as const) window.addEventListener(name, guard, { capture: true })
+}
+
+/**
+ * Keeps the keys of an input method editor (IME) from reaching the app's shortcuts and forms. During composition, Enter
+ * commits the letters, Esc discards them, and arrows and digits pick a candidate. Safari ends the composition before it
+ * sends the last key, which can then be recognised only by its key code of 229.
+ */
+export function guardImeComposition(): void {
+  function guard(event: KeyboardEvent): void {
+    if (!event.isComposing && event.keyCode !== 229) return
+    event.stopImmediatePropagation()
+    if (event.key === 'Enter') event.preventDefault()
+  }
+  window.addEventListener('keydown', guard, { capture: true })
 }

@@ -7,7 +7,7 @@ import { Button } from '../ui/Button'
 export function ShortcutList({ close }: { close(): void }): ReactNode {
   return (
     <>
-      <div className="key-list">
+      <div className="shortcut-list">
         {MENUS.map((menu) => (
           <section key={menu}>
             <h3>{translate(MENU_NAMES[menu])}</h3>

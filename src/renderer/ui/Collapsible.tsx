@@ -15,13 +15,18 @@ interface Props<Table extends OptionTable> {
  * A collapsible section for a form's advanced options. Its heading counts the options that are set. It opens by itself
  * when one of them is invalid, and only the user closes it.
  */
-export function Fold<Table extends OptionTable>({ title, form, names, children }: Props<Table>): ReactNode {
+export function Collapsible<Table extends OptionTable>({
+  title,
+  form,
+  names,
+  children,
+}: Props<Table>): ReactNode {
   const { table, fields, faults } = form
   const [isOpen, setOpen] = useState(false)
   if (!isOpen && names.some((name) => faults[name])) setOpen(true)
   const count = names.filter((name) => fields[name]?.trim() && fields[name] !== table[name].fallback).length
   return (
-    <details className="fold" open={isOpen}>
+    <details className="collapsible" open={isOpen}>
       {/* biome-ignore lint/a11y/noStaticElementInteractions: A summary is a button already. */}
       <summary
         className="eyebrow"

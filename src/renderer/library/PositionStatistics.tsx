@@ -13,7 +13,7 @@ import { Chart } from '../ui/Chart'
 import { ChartCard } from '../ui/game-charts'
 import { Figures } from '../ui/layout'
 import { Notice } from '../ui/Notice'
-import { useScan } from './shelf'
+import { useScan } from './game-table-store'
 import { library, useLibrary } from './store'
 
 /** More positions than this are counted only when the user asks, because counting them takes seconds. */

@@ -1,4 +1,4 @@
-// The ways in which files and text reach the window: pickers, the clipboard, drag and drop, and the desktop host.
+// Events from outside the screens: keys, the clipboard, drag and drop, the file pickers and the desktop host.
 
 import { useEffect } from 'react'
 import { descriptorOf } from '../../shared/api/jobs'
