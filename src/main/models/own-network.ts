@@ -4,6 +4,7 @@ import { Network, type Outputs } from '../../shared/network/network'
 import { weightsOf } from '../../shared/network/weights'
 import { BLACK, WHITE } from '../../shared/rules/moves'
 import { checkShape, pointCount, type Shape } from '../../shared/rules/shape'
+import { type JsonObject, parseRecord } from '../storage/records'
 import type { Model } from './model'
 import { readOnnx } from './onnx-file'
 
@@ -13,9 +14,11 @@ const TOLERANCE = 0.05
 
 /** One position, as the contract's inputs, with PyTorch's outputs for it. Every array is flat. */
 type Probe = Record<'planes' | 'player' | 'passed' | 'komi' | keyof Outputs, number[]> & {
-  version: number
   shape: Shape
 }
+
+/** The content needs no check here, because a probe is trusted only once the kernel has reproduced its outputs. */
+const PROBE_FORMAT = { version: 1, parse: (json: JsonObject) => json as Probe }
 
 /** Weights with the right names and sizes may still belong to a network that someone has changed. */
 function matchesProbe(network: Network, probe: Probe): boolean {
@@ -40,12 +43,13 @@ function matchesProbe(network: Network, probe: Probe): boolean {
 function networkIn(bytes: Buffer): Network | undefined {
   const file = bytes.includes(PROBE_KEY) && readOnnx(bytes)
   if (!file) return undefined
+  const probe = parseRecord(file.metadata.get(PROBE_KEY) ?? '', PROBE_FORMAT, PROBE_KEY)
+  if (probe.status !== 'ok') return undefined
   let network: Network | undefined
   try {
-    const probe: Probe = JSON.parse(file.metadata.get(PROBE_KEY) ?? '')
-    const weights = probe.version === 1 ? weightsOf(file.tensors) : undefined
+    const weights = weightsOf(file.tensors)
     network = weights && new Network(weights)
-    if (network && matchesProbe(network, probe)) return network
+    if (network && matchesProbe(network, probe.record)) return network
   } catch {
     // The general runtime will run the file, or say what is wrong with it.
   }

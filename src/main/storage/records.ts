@@ -48,6 +48,20 @@ export type RecordResult<Content> =
 /** This decoder drops a byte order mark, which some editors add. */
 const UTF8 = new TextDecoder('utf-8', { fatal: true })
 
+function damageOf(
+  bytes: Buffer,
+  { format, isHeaderOptional }: RecordFormat<unknown>,
+  name: string,
+): RecordResult<never> {
+  // An empty file is what a power failure often leaves of one of ours.
+  const isForeign =
+    format !== undefined && !isHeaderOptional && bytes.length > 0 && !bytes.includes(`"${format}"`)
+  const message = isForeign
+    ? msg('storage.wrongFormat', '{name} is not a {format} file.', { name, format })
+    : msg('export.damaged', '{path} is damaged.', { path: name })
+  return { status: 'damaged', error: new UserError(message), isForeign }
+}
+
 /** Reads a record that is already in memory, such as one line of a file. Errors call it `name`. */
 export function parseRecord<Content>(
   source: Buffer | string,
@@ -82,22 +96,7 @@ export function parseRecord<Content>(
     return { status: 'ok', record: format.parse(json, bytes.subarray(head.length)) }
   } catch (error) {
     if (error instanceof UserError) return { status: 'damaged', error, isForeign: false }
-    if (
-      format.format &&
-      !format.isHeaderOptional &&
-      bytes.length > 0 &&
-      !bytes.includes(`"${format.format}"`)
-    ) {
-      const foreign = new UserError(
-        msg('storage.wrongFormat', '{name} is not a {format} file.', { name, format: format.format }),
-      )
-      return { status: 'damaged', error: foreign, isForeign: true }
-    }
-    return {
-      status: 'damaged',
-      error: new UserError(msg('export.damaged', '{path} is damaged.', { path: name })),
-      isForeign: false,
-    }
+    return damageOf(bytes, format, name)
   }
 }
 
