@@ -90,7 +90,7 @@ describe('on an export', () => {
     async (format) => {
       const box = await exported(format)
       const [rows, files] = await Promise.all(
-        ['set', 'whole/validation'].map((path) => box.json(`evaluate net net@1 --on ${path}`)),
+        ['set', 'whole/validation'].map((path) => box.json(`evaluate net net@1 --workers 1 --on ${path}`)),
       )
       expect(rows.split).toBe('validation')
       expect(rows.players[0].games).toBe(box.names('whole/validation').length)

@@ -73,12 +73,13 @@ it('reads a softmax as probabilities, and says so', async () => {
   const box = sandbox()
   box.write('soft.onnx', model)
   box.write('plain.onnx', constantModel([0.99, 0.5, 0, 0, 0, 0, 0]))
-  const play = (name) => box.run(`generate -c 20 -b 3x2 -m 1 --style compact --black ./${name}.onnx -o ${name}`)
+  const play = (name) =>
+    box.run(`generate -c 20 -b 3x2 -m 1 --style compact --workers 1 --black ./${name}.onnx -o ${name}`)
   expect((await play('soft')).err).toContain('./soft.onnx gives probabilities')
   expect(Object.values(box.contents('soft'))).toEqual([expect.stringContaining('1. aa')])
   expect((await play('plain')).err).not.toContain('probabilities')
   for (const line of ['analyze soft --player', 'label soft --player', 'match -b 3x2 --games 1 tidy'])
-    expect((await box.run(`${line} ./soft.onnx`)).err.match(/gives probabilities/g)).toHaveLength(1)
+    expect((await box.run(`${line} ./soft.onnx --workers 1`)).err.match(/gives probabilities/g)).toHaveLength(1)
 })
 
 function withInput(name, type, output = 'policy') {

@@ -41,8 +41,8 @@ it.each([
 )
 
 it.each([
-  ['generate -c 3 -b 3x3 --seed 1 --black', 3],
-  ['match -b 3x3 --games 2 --max-moves 9 --seed 1 random', 2],
+  ['generate -c 3 -b 3x3 --seed 1 --workers 1 --black', 3],
+  ['match -b 3x3 --games 2 --max-moves 9 --seed 1 --workers 1 random', 2],
 ])('knows a model by its contents: %s', async (line, games) => {
   const box = sandbox()
   box.write('a.onnx', FORWARD)

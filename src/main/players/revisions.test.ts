@@ -47,8 +47,11 @@ it('refuses to record the search of a revision that shares none', async () => {
 })
 
 describe.each([
-  ['a batch', (player, games) => `generate -b 4x4 --black ${player} --seed 3 --games-per-file 2 -c ${games}`],
-  ['a match', (player, games) => `match ${player} tidy -b 4x4 --seed 3 --games ${games}`],
+  [
+    'a batch',
+    (player, games) => `generate -b 4x4 --black ${player} --seed 3 --games-per-file 2 --workers 1 -c ${games}`,
+  ],
+  ['a match', (player, games) => `match ${player} tidy -b 4x4 --seed 3 --workers 1 --games ${games}`],
 ])('%s', (_, line) => {
   const movesIn = (box, folder) =>
     Object.values(box.contents(folder))

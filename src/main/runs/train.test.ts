@@ -7,9 +7,11 @@ import { constantModel } from '../testing/onnx'
 import { isUnix, sandbox, until } from '../testing/sandbox'
 import { FAKE_TRAINER } from '../testing/trainer'
 
+/** These flags leave out the steps of a round that most tests do not look at. */
+const NO_EXTRAS = '--panel none --value-games 0 --restarts 0 --workers 1'
 const SMALL =
   '--board 3x3x3 --teacher mcts:5 --first-games 30 --games 4 --simulations 2 --partner tidy --match 6 --ladder-games 2 --workers 1'
-const TINY = `${SMALL} --panel none --value-games 0 --restarts 0`
+const TINY = `${SMALL} ${NO_EXTRAS}`
 const PROGRAMS = ['--python', process.execPath, '--trainer', 'trainer.mjs']
 const NET = readFileSync('resources/net-3.onnx')
 
@@ -185,7 +187,7 @@ describe('a run that has lost files', () => {
     const box = school()
     await box.json('generate -c 40 -b 4x3x2 --black tidy --white tidy --until passes --seed 1')
     await box.json('export output --to set --format npz --with features --split 80/20')
-    const small = '--teacher tidy --games 2 --simulations 2 --partner none --match 2 --ladder-games 0'
+    const small = `--teacher tidy --games 2 --simulations 2 --partner none --match 2 --ladder-games 0 ${NO_EXTRAS}`
     const first = await box.train(`${small} --dataset set`)
     renameSync(box.path('set'), box.path('moved'))
     expect((await box.run('train run --rounds 2', ...PROGRAMS)).err).toMatch(/no longer at.*--unset dataset/)
@@ -218,7 +220,7 @@ it.each([
   'takes the steps of round 0 from %s',
   async (flags, steps) => {
     const box = school()
-    await box.train(`-b 3x3 --teacher tidy --first-games 2 --match 2 --ladder-games 0 ${flags}`)
+    await box.train(`-b 3x3 --teacher tidy --first-games 2 --match 2 --ladder-games 0 ${NO_EXTRAS} ${flags}`)
     expect(box.tasks()).toMatchObject([{ steps }])
   },
   60_000,
@@ -258,7 +260,7 @@ it("resumes a run of 0.1.0's loop", async () => {
       box.path(`run/round-00${round}/model.onnx`),
     )
   }
-  expect((await box.train(`${TINY} --rounds 4`)).rounds.at(-1)).toMatchObject({
+  expect((await box.train(`${TINY} --rounds 4 --ladder-games 0`)).rounds.at(-1)).toMatchObject({
     number: 3,
     rival: box.path('run/round-001/model.onnx'),
     best: 1,
@@ -273,7 +275,9 @@ it.each(['output', 'bare', 'whole'])(
     await box.json('generate -c 60 -b 4x3x2 --black tidy --white tidy --until passes --seed 1')
     await box.json('export output --to bare --format npz')
     await box.json('export output --to whole --format npz --with features --split 90/10')
-    const { rounds } = await box.train(`--dataset ${dataset} --match 2 --ladder-games 2 --teacher tidy`)
+    const { rounds } = await box.train(
+      `--dataset ${dataset} --match 2 --ladder-games 2 --teacher tidy --workers 1`,
+    )
     expect(rounds[0]).toMatchObject({
       ladder: { board: '4x3x2' },
       heldOut: { net: { games: expect.any(Number) } },
