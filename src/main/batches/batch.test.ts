@@ -67,7 +67,7 @@ describe('trigo generate', () => {
   it.each([
     ['1', '2x2,4x4'],
     ['25', '3x3x3,5x5'],
-  ])('makes one batch of its shards, at %s games a file', async (size, boards) => {
+  ])('makes one batch of its shards, at %s games a file', { tags: 'slow' }, async (size, boards) => {
     const box = sandbox()
     const batch = `generate -c 400 -b ${boards} --seed 2 --style compact --games-per-file ${size}`
     await box.json(`${batch} -o whole`)
@@ -77,6 +77,7 @@ describe('trigo generate', () => {
 
   it.each(['3x3x3', '2x2,3x3x3'])(
     'packs the same files of %s whether or not the workers draft them',
+    { tags: 'slow' },
     async (boards) => {
       const box = sandbox()
       const batch = `generate -c 9000 -b ${boards} --seed 1 --games-per-file 2000`
@@ -97,7 +98,7 @@ describe('trigo generate', () => {
     expect(new Set(gamesOf(box.contents('output'))).size).toBe(40)
   })
 
-  it('never overwrites a game, and lets two runs share a folder', async () => {
+  it('never overwrites a game, and lets two runs share a folder', { tags: 'slow' }, async () => {
     const box = sandbox()
     await box.json('generate -c 1 -b 5x5x5 --seed 4')
     const [first] = box.names('output')
@@ -174,6 +175,7 @@ describe('trigo generate', () => {
     ['SIGKILL', '300', null],
   ])(
     'leaves whole files after %s at %s games a file, and the same command completes them',
+    { tags: 'slow' },
     async (signal, size, code) => {
       const box = sandbox()
       const batch = `generate -c 6000 -b 9x9x9 --seed 6 --workers 1 --style compact --games-per-file ${size}`
@@ -209,25 +211,33 @@ describe('trigo generate', () => {
     expect([games, wins.black + wins.white + wins.draw]).toEqual(Array(2).fill(box.names('output').length))
   })
 
-  it.runIf(isUnix)('gives the figures of the files when it is cancelled in the middle of a chunk', async () => {
-    const box = sandbox()
-    const { child, done } = box.start('generate -c 9000000 -b 3x3x3 --seed 1 --workers 2 --json')
-    await until(() => box.names('output').length > 0)
-    child.kill('SIGINT')
-    const summary = JSON.parse((await done).out)
-    const { games, wins, meanMoves } = await box.json('stats output')
-    expect(summary).toMatchObject({ written: games, games, wins, lengths: { mean: meanMoves } })
-  })
+  it.runIf(isUnix)(
+    'gives the figures of the files when it is cancelled in the middle of a chunk',
+    { tags: 'slow' },
+    async () => {
+      const box = sandbox()
+      const { child, done } = box.start('generate -c 9000000 -b 3x3x3 --seed 1 --workers 2 --json')
+      await until(() => box.names('output').length > 0)
+      child.kill('SIGINT')
+      const summary = JSON.parse((await done).out)
+      const { games, wins, meanMoves } = await box.json('stats output')
+      expect(summary).toMatchObject({ written: games, games, wins, lengths: { mean: meanMoves } })
+    },
+  )
 
-  it.runIf(isUnix)('says that the figures of a stopped run include the pack that it lost', async () => {
-    const box = sandbox()
-    const { child, output, done } = box.start('generate -c 9000000 -b 9x9x9 --games-per-file 9000000')
-    await until(() => output.err.includes('a second'))
-    child.kill('SIGINT')
-    expect((await done).out).toMatch(/^Written +0 games.*The figures are of [\d,]+ different games/s)
-  })
+  it.runIf(isUnix)(
+    'says that the figures of a stopped run include the pack that it lost',
+    { tags: 'slow' },
+    async () => {
+      const box = sandbox()
+      const { child, output, done } = box.start('generate -c 9000000 -b 9x9x9 --games-per-file 9000000')
+      await until(() => output.err.includes('a second'))
+      child.kill('SIGINT')
+      expect((await done).out).toMatch(/^Written +0 games.*The figures are of [\d,]+ different games/s)
+    },
+  )
 
-  it('resumes a slow batch without playing its finished games again', async () => {
+  it('resumes a slow batch without playing its finished games again', { tags: 'slow' }, async () => {
     const box = sandbox()
     const batch =
       'generate -c 24 -b 4x4x3 --seed 7 --black mcts:300 --white montecarlo:3 --until quiet --opening 2 --style compact'
@@ -258,11 +268,15 @@ describe('trigo generate', () => {
   })
 })
 
-it.each([1, 8])('tells the games kept from before from those played twice, at %i a file', async (size) => {
-  const box = sandbox()
-  // One move on 2×2 gives four games.
-  const line = `generate -b 2x2 -m 1 --seed 1 --games-per-file ${size}`
-  expect(await box.json(`${line} -c 1`)).toMatchObject({ written: 1, kept: 0 })
-  expect(await box.json(`${line} -c 70`)).toMatchObject({ written: 3, kept: 1, duplicates: 67 })
-  expect((await box.run(`${line} -c 70`)).out).toMatch(/Kept +4 games from before.*\nDuplicates +66 /)
-})
+it.each([1, 8])(
+  'tells the games kept from before from those played twice, at %i a file',
+  { tags: 'slow' },
+  async (size) => {
+    const box = sandbox()
+    // One move on 2×2 gives four games.
+    const line = `generate -b 2x2 -m 1 --seed 1 --games-per-file ${size}`
+    expect(await box.json(`${line} -c 1`)).toMatchObject({ written: 1, kept: 0 })
+    expect(await box.json(`${line} -c 70`)).toMatchObject({ written: 3, kept: 1, duplicates: 67 })
+    expect((await box.run(`${line} -c 70`)).out).toMatch(/Kept +4 games from before.*\nDuplicates +66 /)
+  },
+)

@@ -73,7 +73,7 @@ describe('a claim', () => {
 describe('runs of one batch in one folder', () => {
   const batch = 'generate -b 9x9x9 --seed 6 --workers 1 --style compact'
 
-  it('write each game once, whatever their counts and packs', async () => {
+  it('write each game once, whatever their counts and packs', { tags: 'slow' }, async () => {
     const box = sandbox()
     const flags = ['-c 3000 --games-per-file 300', '-c 2500 --games-per-file 70', '-c 2000', '-c 1500']
     const runs = await Promise.all(flags.map((own) => box.json(`${batch} ${own}`)))
@@ -90,32 +90,40 @@ describe('runs of one batch in one folder', () => {
     return run
   }
 
-  it.runIf(canUnshare())('leave the scratch folder of a shard in another PID namespace alone', async () => {
-    const box = sandbox()
-    const shard = `${batch} -c 6000 --games-per-file 300 --shard`
-    const first = box.start(`${shard} 1/2`)
-    await until(() => box.names('output').length > 0)
-    first.child.kill('SIGSTOP')
-    expect((await box.startInPidNamespace(`${shard} 2/2`).done).code).toBe(0)
-    first.child.kill('SIGCONT')
-    expect((await first.done).code).toBe(0)
-    expect(new Set(gamesIn(box)).size).toBe(6000)
-  })
+  it.runIf(canUnshare())(
+    'leave the scratch folder of a shard in another PID namespace alone',
+    { tags: 'slow' },
+    async () => {
+      const box = sandbox()
+      const shard = `${batch} -c 6000 --games-per-file 300 --shard`
+      const first = box.start(`${shard} 1/2`)
+      await until(() => box.names('output').length > 0)
+      first.child.kill('SIGSTOP')
+      expect((await box.startInPidNamespace(`${shard} 2/2`).done).code).toBe(0)
+      first.child.kill('SIGCONT')
+      expect((await first.done).code).toBe(0)
+      expect(new Set(gamesIn(box)).size).toBe(6000)
+    },
+  )
 
-  it.runIf(isUnix)('say that they wait, can be cancelled, and go on once the other is killed', async () => {
-    const box = sandbox()
-    const holder = await suspended(box, 300)
-    const [cancelled, patient] = [1, 2].map(() => box.start(`${batch} -c 6000 --games-per-file 500`))
-    await until(() =>
-      [cancelled, patient].every(({ output }) => output.err.includes('Waiting for another run')),
-    )
-    cancelled.child.kill('SIGINT')
-    expect(await cancelled.done).toMatchObject({ code: 130, out: expect.stringMatching(/^Written +0 games/) })
-    holder.child.kill('SIGKILL')
-    expect((await patient.done).code).toBe(0)
-    const games = gamesIn(box)
-    expect([games.length, new Set(games).size]).toEqual([6000, 6000])
-  })
+  it.runIf(isUnix)(
+    'say that they wait, can be cancelled, and go on once the other is killed',
+    { tags: 'slow' },
+    async () => {
+      const box = sandbox()
+      const holder = await suspended(box, 300)
+      const [cancelled, patient] = [1, 2].map(() => box.start(`${batch} -c 6000 --games-per-file 500`))
+      await until(() =>
+        [cancelled, patient].every(({ output }) => output.err.includes('Waiting for another run')),
+      )
+      cancelled.child.kill('SIGINT')
+      expect(await cancelled.done).toMatchObject({ code: 130, out: expect.stringMatching(/^Written +0 games/) })
+      holder.child.kill('SIGKILL')
+      expect((await patient.done).code).toBe(0)
+      const games = gamesIn(box)
+      expect([games.length, new Set(games).size]).toEqual([6000, 6000])
+    },
+  )
 
   it.runIf(isUnix).each([1, 300])(
     'publish nothing after losing their claim, at %i games a file',

@@ -11,7 +11,7 @@ function change(box, changes) {
 }
 
 describe('after a power cut', () => {
-  it.each([1, 4])('a run at %i games per file repairs game files', async (size) => {
+  it.each([1, 4])('a run at %i games per file repairs game files', { tags: 'slow' }, async (size) => {
     const box = sandbox()
     const batch = 'generate -c 10 -b 5x5 --seed 1 --style compact'
     await box.json(batch)
@@ -32,7 +32,7 @@ describe('after a power cut', () => {
     expect(Object.values(box.contents('output'))).toEqual([first, older(second)])
   })
 
-  it('counts the repair of a repeated game once', async () => {
+  it('counts the repair of a repeated game once', { tags: 'slow' }, async () => {
     const box = sandbox()
     const batch = 'generate -c 3000 -b 2x2 --seed 1 --style compact --workers 3'
     const { written } = await box.json(batch)
@@ -42,30 +42,41 @@ describe('after a power cut', () => {
     expect(box.contents('output')).toEqual(whole)
   })
 
-  it.each([1, 4])("a run at %i games per file leaves files with anything of the user's", async (size) => {
-    const box = sandbox()
-    const batch = 'generate -c 4 -b 5x5 --seed 1 --style compact'
-    await box.json(batch)
-    change(box, [
-      () => 'x',
-      () => '\0\0notes\0\0',
-      (text) => `${text}{good}\0`,
-      (text) => `${text.slice(0, 30)}!`,
-    ])
-    const edited = box.contents('output')
-    expect(await box.json(`${batch} --games-per-file ${size}`)).toMatchObject({ written: 0, duplicates: 4 })
-    expect(box.contents('output')).toEqual(edited)
-  })
+  it.each([1, 4])(
+    "a run at %i games per file leaves files with anything of the user's",
+    { tags: 'slow' },
+    async (size) => {
+      const box = sandbox()
+      const batch = 'generate -c 4 -b 5x5 --seed 1 --style compact'
+      await box.json(batch)
+      change(box, [
+        () => 'x',
+        () => '\0\0notes\0\0',
+        (text) => `${text}{good}\0`,
+        (text) => `${text.slice(0, 30)}!`,
+      ])
+      const edited = box.contents('output')
+      expect(await box.json(`${batch} --games-per-file ${size}`)).toMatchObject({ written: 0, duplicates: 4 })
+      expect(box.contents('output')).toEqual(edited)
+    },
+  )
 
-  it.each([1, 30, 100])('a run at %i games per file plays damaged packs again', async (size) => {
-    const box = sandbox()
-    const batch = 'generate -c 500 -b 5x5 --seed 1 --style compact'
-    await box.json(`${batch} --games-per-file 100`)
-    const whole = gamesIn(box)
-    change(box, [() => '', zeroedFrom(0), zeroedFrom(1000), (text) => text.slice(0, 4096)])
-    expect(await box.json(`${batch} --games-per-file ${size}`)).toMatchObject({ written: 400, duplicates: 100 })
-    expect(gamesIn(box)).toEqual(whole)
-  })
+  it.each([1, 30, 100])(
+    'a run at %i games per file plays damaged packs again',
+    { tags: 'slow' },
+    async (size) => {
+      const box = sandbox()
+      const batch = 'generate -c 500 -b 5x5 --seed 1 --style compact'
+      await box.json(`${batch} --games-per-file 100`)
+      const whole = gamesIn(box)
+      change(box, [() => '', zeroedFrom(0), zeroedFrom(1000), (text) => text.slice(0, 4096)])
+      expect(await box.json(`${batch} --games-per-file ${size}`)).toMatchObject({
+        written: 400,
+        duplicates: 100,
+      })
+      expect(gamesIn(box)).toEqual(whole)
+    },
+  )
 
   it('leaves a pack that an editor saved as UTF-16', async () => {
     const box = sandbox()

@@ -8,7 +8,9 @@ const scoreIn = (text) => Number(/^; (\S+)$/m.exec(text)[1])
 const blackWins = (texts) => texts.filter((text) => scoreIn(text) + komiIn(text) < 0).length
 
 describe('generate --komi', () => {
-  it('tags each game, counts the winners with it, and leaves random play as it was', async () => {
+  it('tags each game, counts the winners with it, and leaves random play as it was', {
+    tags: 'slow',
+  }, async () => {
     const { json, contents, names } = sandbox()
     const summary = await json('generate -c 200 -b 5x5 --seed 1 --moves 12 --komi 0.5-3.5 -o with')
     await json('generate -c 200 -b 5x5 --seed 1 --moves 12 -o without')
@@ -49,7 +51,7 @@ describe('generate --komi', () => {
     })
   })
 
-  it('gives the same games in shards, when resumed, and in the library', async () => {
+  it('gives the same games in shards, when resumed, and in the library', { tags: 'slow' }, async () => {
     const { json, contents } = sandbox()
     const options = {
       count: 12,
@@ -81,7 +83,7 @@ describe('a batch whose games the folder has from other options', () => {
     ['--komi 6.5', '--komi 0.5'],
     ['', '--komi 6.5 --games-per-file 30'],
     ['--komi 6.5', '--style compact'],
-  ])('counts the wins of the files, after "%s" and then "%s"', async (before, after) => {
+  ])('counts the wins of the files, after "%s" and then "%s"', { tags: 'slow' }, async (before, after) => {
     const { json, run, contents } = sandbox()
     await json(`${BATCH} -c 60 ${before}`.trim())
     const summary = await json(`${BATCH} -c 100 ${after}`)
@@ -92,7 +94,9 @@ describe('a batch whose games the folder has from other options', () => {
     expect(contents('output')).toEqual(files)
   })
 
-  it('does so for single files among its own packs, and for players that take the slow path', async () => {
+  it('does so for single files among its own packs, and for players that take the slow path', {
+    tags: 'slow',
+  }, async () => {
     const { json } = sandbox()
     // After one move Black owns the board, so only a komi above 25 lets White win.
     const batch = 'generate -b 5x5 --seed 2 --moves 1 --opening 1 --black minimax:1 -c 4'
@@ -105,16 +109,21 @@ describe('a batch whose games the folder has from other options', () => {
     })
   })
 
-  it.each([1, 10])('says that the style is the earlier one, at %i games per file', async (size) => {
-    const { json } = sandbox()
-    const batch = `${BATCH} -c 20 --games-per-file ${size}`
-    await json(batch)
-    const warningsOf = async (line) => Object.keys(await json(line)).filter((key) => key.startsWith('hasOther'))
-    expect(await warningsOf(batch)).toEqual([])
-    expect(await warningsOf(`${batch} --style compact`)).toEqual(['hasOtherStyle'])
-  })
+  it.each([1, 10])(
+    'says that the style is the earlier one, at %i games per file',
+    { tags: 'slow' },
+    async (size) => {
+      const { json } = sandbox()
+      const batch = `${BATCH} -c 20 --games-per-file ${size}`
+      await json(batch)
+      const warningsOf = async (line) =>
+        Object.keys(await json(line)).filter((key) => key.startsWith('hasOther'))
+      expect(await warningsOf(batch)).toEqual([])
+      expect(await warningsOf(`${batch} --style compact`)).toEqual(['hasOtherStyle'])
+    },
+  )
 
-  it('counts a game that comes up twice by the komi that its file has', async () => {
+  it('counts a game that comes up twice by the komi that its file has', { tags: 'slow' }, async () => {
     const { json } = sandbox()
     const { wins } = await json('generate -c 4000 -b 3x3 --moves 3 --seed 1 --komi 0-2 --workers 3')
     expect(wins).toEqual((await json('stats output')).wins)

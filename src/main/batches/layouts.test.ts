@@ -9,24 +9,28 @@ describe('a batch that is run both in packs and with one file per game', () => {
     ['5x5', 1, 40],
     ['2x2', 40, 1],
     ['2x2', 1, 40],
-  ])('holds each game of %s once, at %i and then %i games per file', async (board, before, after) => {
-    const box = sandbox()
-    const batch = `generate -b ${board} --seed 1 --style compact`
-    await box.json(`${batch} -c 500 -o whole`)
-    const whole = gamesIn(box, 'whole')
-    const first = await box.json(`${batch} -c 300 --games-per-file ${before}`)
-    const written = whole.length - first.written
-    expect(await box.json(`${batch} -c 500 --games-per-file ${after}`)).toMatchObject({
-      played: 500,
-      written,
-      duplicates: 500 - written,
-    })
-    expect(await box.json(`${batch} -c 500 --games-per-file ${before}`)).toMatchObject({
-      written: 0,
-      duplicates: 500,
-    })
-    expect(gamesIn(box)).toEqual(whole)
-  })
+  ])(
+    'holds each game of %s once, at %i and then %i games per file',
+    { tags: 'slow' },
+    async (board, before, after) => {
+      const box = sandbox()
+      const batch = `generate -b ${board} --seed 1 --style compact`
+      await box.json(`${batch} -c 500 -o whole`)
+      const whole = gamesIn(box, 'whole')
+      const first = await box.json(`${batch} -c 300 --games-per-file ${before}`)
+      const written = whole.length - first.written
+      expect(await box.json(`${batch} -c 500 --games-per-file ${after}`)).toMatchObject({
+        played: 500,
+        written,
+        duplicates: 500 - written,
+      })
+      expect(await box.json(`${batch} -c 500 --games-per-file ${before}`)).toMatchObject({
+        written: 0,
+        duplicates: 500,
+      })
+      expect(gamesIn(box)).toEqual(whole)
+    },
+  )
 
   it('finds the files of the other style, in packs large enough for workers to stage', async () => {
     const box = sandbox()
@@ -38,7 +42,7 @@ describe('a batch that is run both in packs and with one file per game', () => {
     })
   })
 
-  it('writes a slow batch once', async () => {
+  it('writes a slow batch once', { tags: 'slow' }, async () => {
     const box = sandbox()
     const batch = 'generate -b 3x3x3 --seed 1 --style compact --black mcts:20'
     await box.json(`${batch} -c 4 --games-per-file 2`)
@@ -48,6 +52,7 @@ describe('a batch that is run both in packs and with one file per game', () => {
 
   it.each([1, 10])(
     'restores a deleted shard of %i games per file, around which it was packed',
+    { tags: 'slow' },
     async (size) => {
       const box = sandbox()
       const batch = 'generate -c 30 -b 5x5 --seed 1 --style compact'

@@ -1,7 +1,9 @@
 import { expect, it } from 'vitest'
 import { sandbox } from '../testing/sandbox'
 
-it("finds a batch's games among others, packed or not, by its seed or key, and by file and player", async () => {
+it("finds a batch's games among others, packed or not, by its seed or key, and by file and player", {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   await box.json('generate -c 300 -b 4x4 --seed 1 -o all')
   await box.json('generate -c 50 -b 5x5 --seed 2 --games-per-file 20 -o all/deep')

@@ -32,7 +32,9 @@ function arraysIn(box, folder) {
   return Object.fromEntries(entries)
 }
 
-it('records the same searches in files, packs and shards, and leaves the games as they are', async () => {
+it('records the same searches in files, packs and shards, and leaves the games as they are', {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   await box.json(`${PLAIN} -c 6 -o plain`)
   await box.json(`${BATCH} -c 6 -o files`)
@@ -53,6 +55,7 @@ it('records the same searches in files, packs and shards, and leaves the games a
 
 it.each([1, 3])(
   'a second run adds searches that were never kept or were lost, at %i games a file',
+  { tags: 'slow' },
   async (perFile) => {
     const box = sandbox()
     const flags = `-c 6 --games-per-file ${perFile}`
@@ -107,7 +110,7 @@ it('exports legal policies that rotate with the board, and features that match t
   }
 })
 
-it('reports a missing, damaged or newer search, which costs only its own game', async () => {
+it('reports a missing, damaged or newer search, which costs only its own game', { tags: 'slow' }, async () => {
   const box = sandbox()
   await box.json(`${BATCH} -c 5 -o first`)
   cpSync(box.path('first'), box.path('copy'), {
@@ -133,7 +136,7 @@ it('reports a missing, damaged or newer search, which costs only its own game', 
   expect(err).toContain(gone)
 })
 
-it('counts a search as damaged if it does not fit its game', async () => {
+it('counts a search as damaged if it does not fit its game', { tags: 'slow' }, async () => {
   const box = sandbox()
   await box.json(`${BATCH} -c 6 -o games`)
   const edits = [
@@ -175,7 +178,9 @@ it('takes the searches along when a game is saved under another name', async () 
   expect(openDocument(saved, context).searchFault).toContain('mine.search is damaged')
 })
 
-it('varies early moves by temperature, and refuses options that would do nothing', async () => {
+it('varies early moves by temperature, and refuses options that would do nothing', {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   const centres = async (flags) => {
     await box.json(`generate -c 12 -b 3x3 --black mcts:400 --white mcts:400 --seed 1 -o ${flags}`)

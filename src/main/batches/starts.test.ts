@@ -52,6 +52,7 @@ describe('generate --from', () => {
 
   it.each(['--max-moves 4', '--board 4x4', '--file other', '--position from/other.tgn'])(
     'draws under %s',
+    { tags: 'slow' },
     async (filter) => {
       const { json, contents } = withSources()
       await json(`generate -c 20 --from from --at 2 ${filter} -o games`)
@@ -69,7 +70,9 @@ describe('generate --from', () => {
     )
   })
 
-  it('gives the same games in shards, when resumed, and from files that were packed', async () => {
+  it('gives the same games in shards, when resumed, and from files that were packed', {
+    tags: 'slow',
+  }, async () => {
     const { json, contents } = sandbox()
     await json('generate -c 30 -b 4x4,3x3x2 --seed 2 -o files')
     await json('generate -c 30 -b 4x4,3x3x2 --seed 2 --games-per-file 7 -o packs')
@@ -85,7 +88,7 @@ describe('generate --from', () => {
     })
   })
 
-  it('is another batch once the games to start from have changed', async () => {
+  it('is another batch once the games to start from have changed', { tags: 'slow' }, async () => {
     const { json, write } = withSources()
     const batch = 'generate --from from --at 2 --seed 1 --games-per-file 10 -o games'
     const { key } = await json(batch)
@@ -102,7 +105,7 @@ describe('generate --from', () => {
     ['--from over.tgn', '--at must say which move to start from'],
     ['--from from --black perfect', 'perfect cannot play here'],
     ['--from nowhere', 'nowhere'],
-  ])('refuses %s, and writes nothing', async (flags, message) => {
+  ])('refuses %s, and writes nothing', { tags: 'slow' }, async (flags, message) => {
     const { run, write, root } = withSources()
     write('over.tgn', '[Board 5x5]\n\n1. aa zz\n2. Pass Pass\n')
     const { code, err } = await run(`generate ${flags} -o games`)
@@ -119,6 +122,7 @@ describe('generate --from', () => {
 
 it.runIf(isUnix)(
   'refuses to go on with a stopped batch whose source has changed, until that is put back',
+  { tags: 'slow' },
   async () => {
     const { start, run, json, names, write, path } = withSources()
     const batch = 'generate --from from --at 2 --seed 1 --workers 1 -o games -c'

@@ -22,7 +22,7 @@ it
     'generate -c 1 --json -o',
     'match random tidy -b 2x2 --games 1 -o',
     'solve --load',
-  ])('trigo %s prints no control code of a name or a tag', async (line) => {
+  ])('trigo %s prints no control code of a name or a tag', { tags: 'slow' }, async (line) => {
   const box = sandbox()
   box.write(`${NAME}/${NAME}.tgn`, `[Black "${TAG}"]\n[Board 3x3]\n1. aa zz\n`)
   box.write(`${NAME}/bad${NAME}.tgn`, `[Board 3x3]\n1. aa aa ${TAG}\n`)

@@ -15,7 +15,9 @@ describe('export --distinct-positions', () => {
     expect(read('set/README.md')).toContain('| count | int32 (N,) |')
   })
 
-  it('merges more duplicates than one bucket holds, to the same bytes on any number of threads', async () => {
+  it('merges more duplicates than one bucket holds, to the same bytes on any number of threads', {
+    tags: 'slow',
+  }, async () => {
     const { json, read, names } = sandbox()
     await json('generate -c 40 -b 19x19 --seed 1 -o first')
     await json('generate -c 160 --from first --at 300 --moves 310 --seed 1 -o games')
@@ -27,7 +29,7 @@ describe('export --distinct-positions', () => {
     expect(names('one').filter((name) => name.endsWith('.npz')).length).toBeGreaterThan(3)
   })
 
-  it('samples the positions of each game by a seed', async () => {
+  it('samples the positions of each game by a seed', { tags: 'slow' }, async () => {
     const { json, read } = sandbox()
     await json('generate -c 100 -b 5x5x5 --moves 40 --seed 1 -o games')
     const order = 'export games --format npz --sample 0.25'

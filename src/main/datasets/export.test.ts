@@ -57,7 +57,9 @@ describe('trigo export', () => {
     expect(card).toContain('```python')
   })
 
-  it('keeps all the symmetric copies of a game in one split, as the dataset grows and when it is augmented', async () => {
+  it('keeps all the symmetric copies of a game in one split, as the dataset grows and when it is augmented', {
+    tags: 'slow',
+  }, async () => {
     const box = sandbox()
     const classesIn = (folder) =>
       SPLITS.map((split) => new Set(Object.values(box.contents(`${folder}/${split}`)).map(classOf)))
@@ -110,7 +112,9 @@ describe('trigo export', () => {
     })
   })
 
-  it('carries a setup through every format that can hold one, and skips it by name in compact TGN', async () => {
+  it('carries a setup through every format that can hold one, and skips it by name in compact TGN', {
+    tags: 'slow',
+  }, async () => {
     const box = sandbox()
     const text = '[Board 3x3]\n[SetupBlack "aa"]\n[ToPlay "White"]\n\n1... 00\n; 0\n'
     box.write('in/handicap.sgf', '(;SZ[3]KM[0.5]AB[aa];W[bb])')
@@ -150,7 +154,7 @@ describe('trigo export', () => {
     expect((await box.run('export in --to out')).err).toContain('1 game will read back with another winner')
   })
 
-  it('estimates the size before writing anything', async () => {
+  it('estimates the size before writing anything', { tags: 'slow' }, async () => {
     const box = sandbox()
     await box.json('generate -c 1000 -b 5x5x5 --seed 1 --games-per-file 1000 -o in')
     const { bytes } = await box.json('export in --to out --dry-run')
@@ -163,7 +167,9 @@ describe('trigo export', () => {
     expect(Math.abs(bytes / real - 1)).toBeLessThan(0.15)
   })
 
-  it('refuses a folder that has files, and an export of nothing, but takes an empty folder', async () => {
+  it('refuses a folder that has files, and an export of nothing, but takes an empty folder', {
+    tags: 'slow',
+  }, async () => {
     const box = sandbox()
     writeMixedFolder(box)
     box.write('full/mine.txt', 'mine')
@@ -206,7 +212,7 @@ describe('trigo export', () => {
     ])
   })
 
-  it('lets one of two exports have an empty folder, whole', async () => {
+  it('lets one of two exports have an empty folder, whole', { tags: 'slow' }, async () => {
     const box = sandbox()
     writeMixedFolder(box)
     mkdirSync(box.path('out'))
@@ -223,7 +229,7 @@ describe('trigo export', () => {
     ])
   })
 
-  it.runIf(isUnix)('leaves nothing when it is interrupted', async () => {
+  it.runIf(isUnix)('leaves nothing when it is interrupted', { tags: 'slow' }, async () => {
     const box = sandbox()
     await box.json('generate -c 5000 -b 5x5x5 --games-per-file 5000 -o in')
     const { child, done } = box.start('export in --to out --augment')
@@ -234,7 +240,7 @@ describe('trigo export', () => {
   })
 })
 
-it('estimates the size of arrays on a large board from a sample of positions', async () => {
+it('estimates the size of arrays on a large board from a sample of positions', { tags: 'slow' }, async () => {
   const box = sandbox()
   await box.json('generate -c 1 -b 23x23x23 -m 5000 --seed 1 -o in')
   const guess = await box.json('export in --to out --format npz --dry-run')
@@ -242,7 +248,7 @@ it('estimates the size of arrays on a large board from a sample of positions', a
   expect(Math.abs(Math.log(guess.bytes / truth.bytes))).toBeLessThan(0.2)
 })
 
-it('marks a CSV as UTF-8 for Excel, and only when asked', async () => {
+it('marks a CSV as UTF-8 for Excel, and only when asked', { tags: 'slow' }, async () => {
   const box = sandbox()
   box.write('a.tgn', '[Black "柯洁"]\n[Board 3x3]\n1. 00 aa\n')
   await box.json('export a.tgn --format csv --to plain')
@@ -251,7 +257,7 @@ it('marks a CSV as UTF-8 for Excel, and only when asked', async () => {
   expect((await box.run('analyze a.tgn --player mcts:10 --excel')).out).toMatch(/^\ufefffile,/)
 })
 
-it('says that the folder has gone from under an export', async () => {
+it('says that the folder has gone from under an export', { tags: 'slow' }, async () => {
   const box = sandbox()
   await box.json('generate -c 4000 --games-per-file 1000 -o games')
   const { done } = box.start('export games --to disk/out --format npz --augment --workers 1')
@@ -268,7 +274,7 @@ it('warns TrigoRL of games with a score of 0', async () => {
   expect([JSON.parse(out).levelGames, err]).toEqual([1, expect.stringContaining('NaN at a score of 0')])
 })
 
-it("names the batches' seeds, players and revisions in the manifest", async () => {
+it("names the batches' seeds, players and revisions in the manifest", { tags: 'slow' }, async () => {
   const box = sandbox()
   const { key } = await box.json('generate -c 2 -b 3x3 --black mcts:20 --seed 5 -o games')
   await box.json('export games --to set')

@@ -25,7 +25,7 @@ describe('a record that ends with dead stones', () => {
     expect((await box.run('stats games --list --health result-differs')).out).toMatch(/^games.dead\.sgf\n$/)
   })
 
-  it('keeps its winner in an export, and is not scored', async () => {
+  it('keeps its winner in an export, and is not scored', { tags: 'slow' }, async () => {
     const box = sandbox()
     box.write('dead.sgf', DEAD_STONE)
     expect(await box.json('export dead.sgf --to arrays --format npz')).toMatchObject({ unscored: 1 })
@@ -45,7 +45,9 @@ describe('a record that ends with dead stones', () => {
     })
   })
 
-  it('adds to the winner of a distinct position, but not to its score or ownership', async () => {
+  it('adds to the winner of a distinct position, but not to its score or ownership', {
+    tags: 'slow',
+  }, async () => {
     const box = sandbox()
     box.write('games/clean.sgf', CLEAN)
     box.write('games/dead.sgf', DEAD_STONE)
@@ -74,7 +76,9 @@ describe('a record that ends with dead stones', () => {
     expect(at(13)).toMatchObject({ winner: -1, scored: 0 })
   })
 
-  it('counts for the value but not the ownership in an evaluation, also of an export that lacks scored', async () => {
+  it('counts for the value but not the ownership in an evaluation, also of an export that lacks scored', {
+    tags: 'slow',
+  }, async () => {
     const box = sandbox()
     box.write('games/clean.sgf', CLEAN)
     box.write('games/dead.sgf', DEAD_STONE)
@@ -94,7 +98,7 @@ describe('a record that ends with dead stones', () => {
 })
 
 describe('a record of one stone, which owns the whole board', () => {
-  it('is not finished, so it gives no winner to train on or to measure against', async () => {
+  it('is not finished, so it gives no winner to train on or to measure against', { tags: 'slow' }, async () => {
     const box = sandbox()
     box.write('games/clean.sgf', CLEAN)
     box.write('games/opening.sgf', '(;SZ[5]KM[6.5];B[cc])')

@@ -143,7 +143,7 @@ it.each(['utf-8', 'gbk', 'big5', 'shift_jis'])(
   },
 )
 
-it('takes --encoding over any guess or CA, in the index too', async () => {
+it('takes --encoding over any guess or CA, in the index too', { tags: 'slow' }, async () => {
   const box = sandbox()
   box.write('in/a.tgn', encode(tgn('Łukasz', 'Al'), 'windows-1250'))
   box.write('in/b.sgf', encode('(;CA[GBK]SZ[3]PB[Łukasz];B[bb])', 'windows-1250'))

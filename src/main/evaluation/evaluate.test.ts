@@ -51,7 +51,7 @@ it('matches each metric as computed by hand', async () => {
   })
 })
 
-it("takes the Library's filters, and leaves out what has no winner", async () => {
+it("takes the Library's filters, and leaves out what has no winner", { tags: 'slow' }, async () => {
   const box = byHand()
   expect((await box.json('evaluate ./m.onnx --on games --player Ann')).players).toMatchObject([
     { positions: 3, intervals: { top1: null } },
@@ -63,7 +63,7 @@ it("takes the Library's filters, and leaves out what has no winner", async () =>
   expect(notes).toEqual([expect.stringContaining('1 invalid game'), expect.stringContaining('in progress')])
 })
 
-it('finds the solver optimal, and a model in agreement with its own record', async () => {
+it('finds the solver optimal, and a model in agreement with its own record', { tags: 'slow' }, async () => {
   const box = sandbox()
   await box.json('generate -c 6 -b 3x3 --black net --white net --opening 1 --komi 1.5 --record-search --seed 1')
   const { players } = await box.json('evaluate perfect net mcts:20 montecarlo:2 net:2 --on output')
@@ -87,6 +87,7 @@ describe('on an export', () => {
 
   it.each(['npz', 'jsonl', 'parquet'])(
     'gives the held-out games of %s the same metrics as their game files',
+    { tags: 'slow' },
     async (format) => {
       const box = await exported(format)
       const [rows, files] = await Promise.all(
@@ -101,7 +102,7 @@ describe('on an export', () => {
     },
   )
 
-  it('evaluates positions that are not consecutive', async () => {
+  it('evaluates positions that are not consecutive', { tags: 'slow' }, async () => {
     const box = await exported('npz', '--distinct-positions', '--sample=0.3')
     const { players } = await box.json('evaluate net mcts:5 --on set --split train')
     expect(players[1].positions).toBeGreaterThan(50)
@@ -115,7 +116,7 @@ describe('on an export', () => {
   })
 })
 
-it('rates players on the ladder, and keeps its games only if asked', async () => {
+it('rates players on the ladder, and keeps its games only if asked', { tags: 'slow' }, async () => {
   const box = sandbox()
   const { players } = await box.json('evaluate random mcts:100 --ladder -b 3x3x3 --games 30')
   expect(
@@ -129,7 +130,7 @@ it('rates players on the ladder, and keeps its games only if asked', async () =>
   expect([again.players[0], box.names('kept').length]).toEqual([players[1], 30])
 })
 
-it('gives only a bound to a player who loses every game on the ladder', async () => {
+it('gives only a bound to a player who loses every game on the ladder', { tags: 'slow' }, async () => {
   const box = sandbox()
   const line = 'evaluate random --ladder -b 3x3x3 --games 10 --seed 1'
   // No win in 10 games puts the chance of one at 0.2589 or less, which is 183 below the rung's 2070.
@@ -146,12 +147,12 @@ it.each([
   ['net --on games --split test', 'needs an export'],
   ['net --on games --min-moves 9', 'under these filters'],
   ['net --on nowhere', 'nowhere'],
-])('refuses %s', async (line, cause) => {
+])('refuses %s', { tags: 'slow' }, async (line, cause) => {
   const { code, err } = await byHand().run(`evaluate ${line}`)
   expect([code > 0, err]).toEqual([true, expect.stringContaining(cause)])
 })
 
-it('ends a review of a folder with a summary for each player', async () => {
+it('ends a review of a folder with a summary for each player', { tags: 'slow' }, async () => {
   const box = byHand()
   box.write('games/edge.tgn', '[Board 3x1]\n[Black "Bo"]\n[White "Ann"]\n\n1. a 0\n2. resign')
   // Bo's one move turns a won game into a lost one.

@@ -67,7 +67,7 @@ describe('clearing leftovers', () => {
 })
 
 describe('a rerun clears the leftovers', () => {
-  it('of a solve that was killed as it wrote', async () => {
+  it('of a solve that was killed as it wrote', { tags: 'slow' }, async () => {
     const box = sandbox()
     const { child, done } = box.start('solve -b 3x4 --csv .')
     const temporaries = () => readdirSync(box.root).filter((name) => name.endsWith('.tmp'))
@@ -82,14 +82,14 @@ describe('a rerun clears the leftovers', () => {
     ['solve -b 2x2 --save a/t --checkpoint b/c --csv map', ['a/t', 'b/c', 'map/nodes.csv', 'map/edges.csv']],
     ['generate -c 1', ['output/.trigo/batch_20260101T000000_abcdef.json']],
     ['generate -c 1 -b 13x1 --black perfect', ['.home/cache/tables/13x1x1.table']],
-  ])('of %s', async (line, files) => {
+  ])('of %s', { tags: 'slow' }, async (line, files) => {
     const box = sandbox()
     const remaining = leaveTemporaries(box, ...files)
     await box.json(line)
     expect(remaining()).toEqual([])
   })
 
-  it('of the library index', async () => {
+  it('of the library index', { tags: 'slow' }, async () => {
     const box = sandbox()
     await box.json('generate -c 1')
     await box.json('stats output')

@@ -30,7 +30,7 @@ describe.runIf(process.platform === 'linux')('names that are not UTF-8', () => {
     return { box, raw }
   }
 
-  it('are scanned, kept in the index and exported', async () => {
+  it('are scanned, kept in the index and exported', { tags: 'slow' }, async () => {
     const { box } = withOddNames()
     expect(await box.json('stats in')).toMatchObject({ games: 3, invalid: 0, filesRead: 3 })
     expect(await box.json('stats in')).toMatchObject({ games: 3, filesRead: 0 })

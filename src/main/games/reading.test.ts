@@ -40,7 +40,7 @@ describe('a large SGF collection', () => {
     ['utf-16le', '', 700, '十能'.repeat(200)],
     // In Shift-JIS the second byte of these characters is a backslash.
     ['shift_jis', 'CA[Shift_JIS]', 900, '十能'.repeat(200)],
-  ])('is read whole in %s%s, with %d games', (encoding, charset, count, comment) => {
+  ])('is read whole in %s%s, with %d games', { tags: 'slow' }, (encoding, charset, count, comment) => {
     const text = Array.from({ length: count }, (_, i) => gameOf(i, charset, comment)).join('')
     expect(readTwice(fileOf('a.sgf', encode(text, encoding, { addBOM: true })))).toEqual(
       Array.from({ length: count }, (_, i) => [`表${i}`, 2 * i + 2]),
@@ -54,7 +54,7 @@ describe('a large SGF collection', () => {
     expect(games).toEqual([['a', undefined], ...[2, 3, 4, 5, 6, 7].map((line) => ['b', line])])
   })
 
-  it('loses only a game of more than 16 MB', () => {
+  it('loses only a game of more than 16 MB', { tags: 'slow' }, () => {
     const huge = `(;SZ[3]C[${`${'x'.repeat(999)}\n`.repeat(17_500)}])`
     const path = fileOf('a.sgf', `(;SZ[3]PB[a])${huge}\n(;SZ[3]PB[b];B[zz])`)
     expect(openDocument({ path, index: 0, listsLosses: true }, context).losses.listed).toMatchObject([

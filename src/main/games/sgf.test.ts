@@ -107,7 +107,7 @@ describe('reading', () => {
     expect([middle.problems[0].line, others]).toEqual([2, []])
   })
 
-  it('answers any text with games or errors', () => {
+  it('answers any text with games or errors', { tags: 'slow' }, () => {
     const unit = fc.constantFrom(
       ...'();BWC[]\\',
       'SZ',

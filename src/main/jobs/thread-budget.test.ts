@@ -18,7 +18,7 @@ it.runIf(process.platform === 'linux').each([
   [8e6, '', 1, /no address space left.*ulimit -v.*--disable-wasm-trap-handler/],
   [8e6, '--disable-wasm-trap-handler', 0, /Written +200 games/],
   [16e6, '', 0, /Written +200 games/],
-])('under ulimit -v %i %s, ends with code %i', async (limit, flag, code, words) => {
+])('under ulimit -v %i %s, ends with code %i', { tags: 'slow' }, async (limit, flag, code, words) => {
   const line = `ulimit -v ${limit} && exec "$0" ${flag} "$1" generate -c 200 --black mcts:5 -m 4 -b 6x6x6,9x9 --workers 4`
   const run = await sandbox().launch('sh', ['-c', line, process.execPath, CLI]).done
   expect([run.code, run.out + run.err]).toEqual([code, expect.stringMatching(words)])

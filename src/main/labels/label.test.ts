@@ -53,7 +53,7 @@ describe('trigo label', () => {
     expect(komi[0].value).toBe(1)
   })
 
-  it('labels a seeded share, and fills it in to the labels of a whole run', async () => {
+  it('labels a seeded share, and fills it in to the labels of a whole run', { tags: 'slow' }, async () => {
     const box = sandbox()
     for (const folder of ['whole', 'grown', 'other'])
       await box.json(`${GAMES} --games-per-file 12 -o ${folder}`)
@@ -68,7 +68,7 @@ describe('trigo label', () => {
     expect(searchesIn(box, 'grown')).toEqual(searchesIn(box, 'whole'))
   })
 
-  it('replaces a search only when told to, and keeps the lines of other games', async () => {
+  it('replaces a search only when told to, and keeps the lines of other games', { tags: 'slow' }, async () => {
     const box = sandbox()
     await box.json(`${GAMES} --black mcts:30 --white mcts:30 --record-search --games-per-file 12 -o games`)
     const file = `games/${box.names('games').find((name) => name.endsWith('.search'))}`
@@ -100,7 +100,9 @@ describe('trigo label', () => {
       return { searches, winner: winner.data[0], value: search_value.data[0], has: has_search.data[0] }
     }
 
-    it('exports no label that was made with another komi, and labels that game again', async () => {
+    it('exports no label that was made with another komi, and labels that game again', {
+      tags: 'slow',
+    }, async () => {
       const box = sandbox()
       box.write('games/one.tgn', game(0))
       await box.json('label games --player perfect')
@@ -112,7 +114,7 @@ describe('trigo label', () => {
       expect(await exported(box)).toMatchObject({ winner: 1, value: 1, has: 1 })
     })
 
-    it('keeps apart the labels of two games that differ only in komi', async () => {
+    it('keeps apart the labels of two games that differ only in komi', { tags: 'slow' }, async () => {
       const box = sandbox()
       box.write('games/both.tgn', `${game(0)}\n${game(3.5)}`)
       await box.json('label games --player mcts:20')
@@ -122,7 +124,9 @@ describe('trigo label', () => {
       expect(await exported(box, 'games --winner white')).toMatchObject({ winner: 1, value: 1 })
     })
 
-    it('reads labels that do not record their komi, warns of them, and replaces them when told to', async () => {
+    it('reads labels that do not record their komi, warns of them, and replaces them when told to', {
+      tags: 'slow',
+    }, async () => {
       const box = sandbox()
       box.write('games/one.tgn', game(0))
       await box.json('label games --player perfect')
@@ -139,7 +143,7 @@ describe('trigo label', () => {
     })
   })
 
-  it('gives the same labels in shards that share a file, and after a kill', async () => {
+  it('gives the same labels in shards that share a file, and after a kill', { tags: 'slow' }, async () => {
     const box = sandbox()
     for (const folder of ['whole', 'parts', 'killed'])
       await box.json(`${GAMES} --games-per-file 12 -o ${folder}`)
@@ -157,7 +161,7 @@ describe('trigo label', () => {
     expect(searchesIn(box, 'killed')).toEqual(searchesIn(box, 'whole'))
   })
 
-  it('labels with the network, under the filters', async () => {
+  it('labels with the network, under the filters', { tags: 'slow' }, async () => {
     const box = sandbox()
     await box.json(`${GAMES} -o games`)
     await box.json('generate -c 2 -b 4x4 --moves 10 --black tidy --seed 2 -o games')
@@ -167,7 +171,7 @@ describe('trigo label', () => {
     })
   })
 
-  it('counts the games that it cannot label, and labels a damaged search anew', async () => {
+  it('counts the games that it cannot label, and labels a damaged search anew', { tags: 'slow' }, async () => {
     const box = sandbox()
     const game = '[Board 3x3]\n\n1. aa zz\n'
     box.write('games/illegal.tgn', '[Board 3x3]\n\n1. aa aa\n')
@@ -189,7 +193,7 @@ describe('trigo label', () => {
     ['--sample 10', '--sample "10" is not a share above 0'],
     ['--player ./none.onnx', 'none.onnx'],
     ['--min-moves 9', 'There is no game to label.'],
-  ])('refuses %s, and writes nothing', async (flags, message) => {
+  ])('refuses %s, and writes nothing', { tags: 'slow' }, async (flags, message) => {
     const { run, write, path } = sandbox()
     write('games/one.tgn', '[Board 3x3]\n\n1. aa zz\n')
     const { code, err } = await run(`label games ${flags}`)

@@ -54,7 +54,7 @@ it('tells games that were cut at the end of a line from finished ones', async ()
   })
 })
 
-it('exports the legal beginnings as unfinished games', async () => {
+it('exports the legal beginnings as unfinished games', { tags: 'slow' }, async () => {
   const box = folder()
   expect(await box.json('export in --error any --keep-beginnings --format jsonl --to set')).toMatchObject({
     written: 7,

@@ -48,14 +48,14 @@ describe('trigo stats', () => {
     ['--wipe-out --no-problems', []],
     ['--duplicate', ['b-copy', 'c-mirror']],
     ['--health unreadable', ['empty']],
-  ])('filters by %s', async (flags, names) => {
+  ])('filters by %s', { tags: 'slow' }, async (flags, names) => {
     const box = sandbox()
     writeMixedFolder(box)
     const { out } = await box.run(`stats in --list ${flags}`)
     expect(out.match(/[\w-]+(?=\.(tgn|sgf))/g) ?? []).toEqual(names)
   })
 
-  it('reads again only what has changed, and rebuilds a damaged index', async () => {
+  it('reads again only what has changed, and rebuilds a damaged index', { tags: 'slow' }, async () => {
     const box = sandbox()
     await box.json('generate -c 200 -b 3x3x3 --seed 1 -o in')
     await box.json('generate -c 6000 -b 3x3x3 --seed 2 --games-per-file 6000 -o in')

@@ -42,7 +42,9 @@ const positionsIn = (box, folder) =>
     readTgn(text).flatMap(({ record }) => naivePositions(record)),
   )
 
-it('counts as the naive engine does, through captures, passes and rotated boards', async () => {
+it('counts as the naive engine does, through captures, passes and rotated boards', {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   await box.json('generate -c 120 -b 2x2x2,3x2,2x3,3x3,3x2x2 --pass-chance 0.1 --seed 4 -o games')
   const all = positionsIn(box, 'games')
@@ -60,7 +62,9 @@ it('counts a setup as the position that it is, and no Resign or invalid game', a
   expect((await box.json('stats in --count-positions')).positions).toMatchObject({ total: 4, distinct: 3 })
 })
 
-it('gives the entropy of recorded searches, and finds a policy that is all but uniform', async () => {
+it('gives the entropy of recorded searches, and finds a policy that is all but uniform', {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   await box.json(
     'generate -c 4 -b 5x5x5 -m 6 --black mcts:1000 --white mcts:1000 --temperature 1 --record-search --seed 1',
@@ -71,7 +75,7 @@ it('gives the entropy of recorded searches, and finds a policy that is all but u
   expect(findings.join()).toContain('all but uniform')
 })
 
-it('estimates past its limit, and says so', async () => {
+it('estimates past its limit, and says so', { tags: 'slow' }, async () => {
   const box = sandbox()
   await box.json('generate -c 6000 -b 4x4 --games-per-file 6000 --seed 1 -o games')
   const library = new Library()
@@ -85,7 +89,7 @@ it('estimates past its limit, and says so', async () => {
   expect(estimate.distinct / exact.distinct).toBeCloseTo(1, 1)
 })
 
-it('tells what share of the held-out positions is in training too', async () => {
+it('tells what share of the held-out positions is in training too', { tags: 'slow' }, async () => {
   const box = sandbox()
   await box.json('generate -c 150 -b 3x3 --seed 2 -o games')
   const { overlap } = await box.json('export games --to set --split 60/20/20')
@@ -95,7 +99,7 @@ it('tells what share of the held-out positions is in training too', async () => 
   expect(JSON.parse(box.read('set/manifest.json')).counts.overlap).toBe(overlap)
 })
 
-it('warns in the summary of a batch whose games repeat each other', async () => {
+it('warns in the summary of a batch whose games repeat each other', { tags: 'slow' }, async () => {
   const box = sandbox()
   const batch = 'generate -c 20 -b 4x4 --black minimax:2 --white minimax:2 -m 8 --seed 1'
   expect((await box.run(`${batch} -o alike`)).out).toMatch(/\d+% of the positions are repeats/)

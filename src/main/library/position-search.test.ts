@@ -19,7 +19,7 @@ function folder() {
   return box
 }
 
-it('sums up, lists and exports the games that pass through a position', async () => {
+it('sums up, lists and exports the games that pass through a position', { tags: 'slow' }, async () => {
   const box = folder()
   const flags = 'in --position in/same.tgn --at 3'
   expect(await box.json(`stats ${flags}`)).toMatchObject({

@@ -94,7 +94,7 @@ it('leaves the games of a running arena to it, and sets a damaged log aside', as
   expect(logsIn(box)).toContain('room_0.jsonl.damaged')
 })
 
-it('loses no move of two bots when the server is killed', async () => {
+it('loses no move of two bots when the server is killed', { tags: 'slow' }, async () => {
   const box = sandbox()
   const server = box.start('serve --arena --max-moves 40')
   await until(() => server.output.out.includes('Arena: '))

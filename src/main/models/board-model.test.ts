@@ -66,7 +66,7 @@ it('takes and gives float16', async () => {
   expect([[...first.policy], first.value]).toEqual([[2.5, 0, 0, 0, 0, 0, 2.5], -1])
 })
 
-it('reads a softmax as probabilities, and says so', async () => {
+it('reads a softmax as probabilities, and says so', { tags: 'slow' }, async () => {
   const model = constantModel([0.99, 0.005, 0.005, 0, 0, 0, 0])
   const [{ policy }] = await estimate(model, '')
   expect(Math.exp(policy[0])).toBeCloseTo(0.99)

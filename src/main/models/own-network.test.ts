@@ -42,6 +42,7 @@ const SHAPES = ['5x5x5', '2x1x1', '1x4x3', '3x3x3', '9x9x2', '19x19x1', '12x11x1
 
 it.each(['net-2.onnx', 'net-3.onnx'].flatMap((name) => SHAPES.map((board) => [name, board])))(
   'gives the outputs of the ONNX runtime for %s on %s',
+  { tags: 'slow' },
   async (name, boardName) => {
     const file = readFileSync(`resources/${name}`)
     const shape = parseShape(boardName)
@@ -62,7 +63,7 @@ it.each(['net-2.onnx', 'net-3.onnx'].flatMap((name) => SHAPES.map((board) => [na
   },
 )
 
-it('gives a position the same bits, whatever came before it', async () => {
+it('gives a position the same bits, whatever came before it', { tags: 'slow' }, async () => {
   const own = ownModel(FILE)
   const boards = [
     [5, 5, 5],

@@ -63,7 +63,7 @@ it('lets an evaluation model take the move that is best for its side', async () 
   expect([...policy].indexOf(Math.max(...policy))).toBe(values.indexOf(Math.min(...values)))
 })
 
-it('plays matches and batches, and reports the probability of illegal moves', async () => {
+it('plays matches and batches, and reports the probability of illegal moves', { tags: 'slow' }, async () => {
   const box = withModels()
   const match = await box.json('match trigorl:m_shared:4 ./m_tree.onnx -b 2x2 --games 2 --max-moves 8 --seed 1')
   expect(match).toMatchObject({ games: 2, forfeits: 0 })

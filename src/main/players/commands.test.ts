@@ -36,7 +36,7 @@ it('plays in a terminal, with refusals, a hint and undo', async () => {
   expect(box.read('game.tgn')).toMatch(/\n1\. 00 \w+\n2\. Resign\n/)
 })
 
-it.each(['perfect', 'mcts:200'])('counts komi when %s analyses', async (player) => {
+it.each(['perfect', 'mcts:200'])('counts komi when %s analyses', { tags: 'slow' }, async (player) => {
   const box = sandbox()
   box.write('a.tgn', '[Board 3x3]\n[Komi "9.5"]\n1. 00 Pass 2. Pass\n')
   const { moves, winner } = await box.json(`analyze a.tgn --player ${player}`)
@@ -116,7 +116,7 @@ it.each([
   'net:100000',
   'montecarlo:1000000',
   'minimax:20',
-])('ends a search of %s by the clock, even with no time left', async (player) => {
+])('ends a search of %s by the clock, even with no time left', { tags: 'slow' }, async (player) => {
   const { child, done } = sandbox().start('gtp --player', player)
   child.stdin.write('time_settings 0 0.5 1\ngenmove b\ntime_left w 0 1\ngenmove w\nquit\n')
   expect((await done).out).toMatch(/^= \n\n(= ([A-T]\d+|pass)\n\n= \n\n){2}$/)

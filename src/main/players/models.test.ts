@@ -26,6 +26,7 @@ it.each([
   ['mcts:20+net@1', 'mcts:30+net@1'],
 ])(
   'gives %s and %s the same games whatever the workers, the shards and the games in flight',
+  { tags: 'slow' },
   async (black, white) => {
     const box = sandbox()
     const batch = `generate -c 24 -b 4x3x3,5x5 --black ${black} --white ${white} --opening 3 --temperature 1 --record-search --seed 5`
@@ -43,7 +44,7 @@ it.each([
 it.each([
   ['generate -c 3 -b 3x3 --seed 1 --workers 1 --black', 3],
   ['match -b 3x3 --games 2 --max-moves 9 --seed 1 --workers 1 random', 2],
-])('knows a model by its contents: %s', async (line, games) => {
+])('knows a model by its contents: %s', { tags: 'slow' }, async (line, games) => {
   const box = sandbox()
   box.write('a.onnx', FORWARD)
   await box.json(line, './a.onnx')
@@ -56,7 +57,7 @@ it.each([
 it.each([
   ['generate -c 3 -b 3x3 -m 6 --seed 1 --black', 3],
   ['match -b 3x3 --games 2 --max-moves 9 --seed 1 random', 2],
-])('plays again once a module has changed: %s', async (line, games) => {
+])('plays again once a module has changed: %s', { tags: 'slow' }, async (line, games) => {
   const box = sandbox()
   box.write('bot.mjs', "export default ({ legalMoves }) => legalMoves[0] ?? 'pass'")
   await box.json(line, './bot.mjs')
@@ -75,7 +76,7 @@ it.each([
   ['generate --black net --runtime native', 'npm install onnxruntime-node'],
   ['match -o output net ./text.onnx', 'is no ONNX model'],
   ['match -o output net trigorl:.home', 'there is no folder'],
-])('stops before it starts: %s', async (line, cause) => {
+])('stops before it starts: %s', { tags: 'slow' }, async (line, cause) => {
   const box = sandbox()
   box.write('a.onnx', constantModel(Array(10).fill(0), { shape: [3, 3, 1] }))
   box.write('nan.onnx', constantModel(Array(10).fill(Number.NaN)))
@@ -85,7 +86,7 @@ it.each([
   expect([code > 0, existsSync(box.path('output'))]).toEqual([true, false])
 })
 
-it("analyses with a model's policy and value", async () => {
+it("analyses with a model's policy and value", { tags: 'slow' }, async () => {
   const box = sandbox()
   box.write('a.onnx', constantModel([Math.log(6), Math.log(3), 0], { value: 0.5 }))
   box.write('game.tgn', '[Board 2x1]\n1. z')
@@ -103,12 +104,12 @@ it('has a network that beats a small tree search on a board that it never saw', 
   expect(wins[0]).toBeGreaterThanOrEqual(17)
 })
 
-it('has a guided search that beats ten times as many bare playouts', async () => {
+it('has a guided search that beats ten times as many bare playouts', { tags: 'slow' }, async () => {
   const { wins } = await sandbox().json('match mcts:60+net mcts:600 -b 4x4x4 --games 20 --opening 2 --seed 1')
   expect(wins[0]).toBeGreaterThanOrEqual(13)
 })
 
-it('records a guided search that is sharp from the first move', async () => {
+it('records a guided search that is sharp from the first move', { tags: 'slow' }, async () => {
   const box = sandbox()
   await box.json(
     'generate -c 4 -b 5x5x5 -m 4 --black mcts:200+net --white mcts:200+net --record-search --seed 1',
@@ -117,7 +118,9 @@ it('records a guided search that is sharp from the first move', async () => {
   expect(first.entropy).toBeLessThan(first.uniformEntropy - 1)
 })
 
-it("scales the win rates of the built-in network's guided search, and not those of a model in a file", async () => {
+it("scales the win rates of the built-in network's guided search, and not those of a model in a file", {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   box.write('game.tgn', '[Board "3x3x3"]\n\n1. 000 aaa\n')
   copyFileSync('resources/net-3.onnx', box.path('copy.onnx'))
@@ -131,7 +134,7 @@ it("scales the win rates of the built-in network's guided search, and not those 
   expect(scaled.candidates[0].line).toEqual(plain.candidates[0].line)
 })
 
-it('records the scaled win rate with a game', async () => {
+it('records the scaled win rate with a game', { tags: 'slow' }, async () => {
   const box = sandbox()
   copyFileSync('resources/net-3.onnx', box.path('copy.onnx'))
   async function firstValue(guide, folder) {
@@ -148,7 +151,7 @@ it('records the scaled win rate with a game', async () => {
 })
 
 // Each side has one stone, so a second pass would end the game in a draw.
-it('has a network that plays on when its opponent passes early', async () => {
+it('has a network that plays on when its opponent passes early', { tags: 'slow' }, async () => {
   const box = sandbox()
   box.write('passed.tgn', '[Board "5x5x5"]\n\n1. aaa 000\n2. Pass\n')
   await box.json('generate -c 1 --from passed.tgn --black tidy --white net --until passes --seed 1')
@@ -159,7 +162,7 @@ it('has a network that plays on when its opponent passes early', async () => {
 it.each([
   ['net@2', ['game_6aa89853e1af8091.tgn', 'game_c27db97c91770ca1.tgn']],
   ['net@3', ['game_0214ea699ec037d7.tgn', 'game_7b75b730636023bf.tgn']],
-])('gives %s and its guided search the same games on every machine', async (net, names) => {
+])('gives %s and its guided search the same games on every machine', { tags: 'slow' }, async (net, names) => {
   const box = sandbox()
   await box.json(`generate -c 2 -b 4x4x4,9x9 -m 30 --black ${net} --white mcts:100+${net} --komi 2.5 --seed 1`)
   expect(box.names('output')).toEqual(names)

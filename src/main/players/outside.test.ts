@@ -54,7 +54,7 @@ export default async (turn) => { console.log('= zz\\n'); fs.appendFileSync('turn
     ],
     ['plays an illegal move', "export default () => '00'", /illegal move 00: the point is taken/],
     ['answers nonsense', 'export default () => ({ x: 1 })', /not a move/],
-  ])('forfeits when it %s', async (_, source, cause) => {
+  ])('forfeits when it %s', { tags: 'slow' }, async (_, source, cause) => {
     const box = sandbox()
     box.write('bot.mjs', source)
     expect(await box.json('match ./bot.mjs tidy -b 9x9 --games 2 --move-time 1500 --seed 1')).toMatchObject({
@@ -94,6 +94,7 @@ export default async (turn) => { console.log('= zz\\n'); fs.appendFileSync('turn
 
   it.runIf(isUnix).each(['SIGINT', 'SIGKILL'])(
     'is ended, with its own children, when the app gets %s',
+    { tags: 'slow' },
     async (signal) => {
       const box = sandbox()
       box.write(
@@ -124,7 +125,7 @@ describe('a player that cannot start', () => {
     ],
     ['./bot.mjs', 'export default (', /cannot start: it threw SyntaxError/],
     ['./bot.mjs', 'export default 1', /not a function/],
-  ])('stops the run before anything is written: %s %s', async (player, source, cause) => {
+  ])('stops the run before anything is written: %s %s', { tags: 'slow' }, async (player, source, cause) => {
     const box = sandbox()
     box.write('bot.mjs', source)
     for (const command of ['tournament random tidy', 'generate --white', 'gtp --player'])
@@ -134,7 +135,7 @@ describe('a player that cannot start', () => {
 })
 
 describe('GTP', () => {
-  it.each(['5x5', '3x4x2'])('lets our own player play through it on %s', async (board) => {
+  it.each(['5x5', '3x4x2'])('lets our own player play through it on %s', { tags: 'slow' }, async (board) => {
     const engine = quoted(process.execPath, CLI, 'gtp', '--player', 'mcts:400', '--seed', '1')
     expect(
       await sandbox().json(`match -b ${board} --games 2 --seed 1 --opening 2 random`, engine),
@@ -176,14 +177,18 @@ for await (const line of readline.createInterface({ input: process.stdin })) {
     ['one', "'= ' + !line.includes('time_left')", ['time_settings 0 4 1']],
     ['neither', "'? unknown command'", []],
     ['neither, and dies of the question', 'process.exit(1)', []],
-  ])('tells a program its time by the commands that it knows: %s', async (_, others, told) => {
-    const box = sandbox()
-    const engine = writeEngine(box, { others })
-    expect(await box.json('generate -c 1 -b 3x3 -m 1 --move-time 5000 --black', engine)).toMatchObject({
-      forfeits: 0,
-    })
-    expect(box.read('told').match(/^time.*/gm) ?? []).toEqual(told)
-  })
+  ])(
+    'tells a program its time by the commands that it knows: %s',
+    { tags: 'slow' },
+    async (_, others, told) => {
+      const box = sandbox()
+      const engine = writeEngine(box, { others })
+      expect(await box.json('generate -c 1 -b 3x3 -m 1 --move-time 5000 --black', engine)).toMatchObject({
+        forfeits: 0,
+      })
+      expect(box.read('told').match(/^time.*/gm) ?? []).toEqual(told)
+    },
+  )
 
   it('takes no banner for a reply', async () => {
     const box = sandbox()

@@ -62,18 +62,22 @@ describe.each([
   it.each([
     ['0.1.0', '', 1],
     ['', '0.1.0', 2],
-  ])('begun with TRIGO_SEARCH=%s and resumed with =%s keeps to revision %i', async (first, then, revision) => {
-    const box = sandbox()
-    box.env.TRIGO_SEARCH = first
-    await box.json(`${line('mcts:30', 2)} -o resumed`)
-    box.env.TRIGO_SEARCH = then
-    const { resumed, olderPlayers } = await box.json(`${line('mcts:30', 6)} -o resumed`)
-    expect([resumed, olderPlayers]).toEqual([2, revision === 1 ? ['mcts:30@1'] : undefined])
-    await box.json(`${line(`mcts:30@${revision}`, 6)} -o whole`)
-    expect(movesIn(box, 'resumed')).toBe(movesIn(box, 'whole'))
-  })
+  ])(
+    'begun with TRIGO_SEARCH=%s and resumed with =%s keeps to revision %i',
+    { tags: 'slow' },
+    async (first, then, revision) => {
+      const box = sandbox()
+      box.env.TRIGO_SEARCH = first
+      await box.json(`${line('mcts:30', 2)} -o resumed`)
+      box.env.TRIGO_SEARCH = then
+      const { resumed, olderPlayers } = await box.json(`${line('mcts:30', 6)} -o resumed`)
+      expect([resumed, olderPlayers]).toEqual([2, revision === 1 ? ['mcts:30@1'] : undefined])
+      await box.json(`${line(`mcts:30@${revision}`, 6)} -o whole`)
+      expect(movesIn(box, 'resumed')).toBe(movesIn(box, 'whole'))
+    },
+  )
 
-  it('keeps to the network that it began with', async () => {
+  it('keeps to the network that it began with', { tags: 'slow' }, async () => {
     const box = sandbox()
     box.env.TRIGO_SEARCH = '9e78f04'
     await box.json(`${line('net', 2)} -o resumed`)
@@ -87,7 +91,7 @@ describe.each([
     expect((await box.json(`${line('mcts:9+net@1', 4)} -o whole`)).resumed).toBe(0)
   })
 
-  it("keeps to the guided search that it began with, whatever its model's file", async () => {
+  it("keeps to the guided search that it began with, whatever its model's file", { tags: 'slow' }, async () => {
     const box = sandbox()
     box.write('a.onnx', readFileSync('resources/net-2.onnx'))
     box.env.TRIGO_SEARCH = '0.2.0'
@@ -102,7 +106,9 @@ describe.each([
     expect((await box.json(`${line('mcts:30@3+a.onnx', 4)} -o whole`)).resumed).toBe(0)
   })
 
-  it('is other work under another revision, and the same under the same, however that is named', async () => {
+  it('is other work under another revision, and the same under the same, however that is named', {
+    tags: 'slow',
+  }, async () => {
     const box = sandbox()
     const resumedBy = async (player) => (await box.json(`${line(player, 2)} -o one`)).resumed
     box.env.TRIGO_SEARCH = '0.1.0'

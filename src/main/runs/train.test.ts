@@ -33,7 +33,10 @@ function school(orders = {}) {
   }
 }
 
-it('goes through its rounds, remembers its options, and never loses the best model', async () => {
+it('goes through its rounds, remembers its options, and never loses the best model', {
+  tags: 'slow',
+  timeout: 240_000,
+}, async () => {
   const box = school({ 0: 'passer.onnx', 2: 'passer.onnx' })
   expect(await box.train(TINY)).toMatchObject({ bestRound: 0, rounds: [{ rival: 'mcts:5', games: 6 }] })
   const run = await box.train('--rounds 3 --window 1')
@@ -69,9 +72,11 @@ it('goes through its rounds, remembers its options, and never loses the best mod
     code: 2,
     err: expect.stringContaining('--trainer trainer.mjs'),
   })
-}, 240_000)
+})
 
-it('keeps its best model when a new one wins the match but regresses against the panel', async () => {
+it('keeps its best model when a new one wins the match but regresses against the panel', {
+  tags: 'slow',
+}, async () => {
   // A model that always passes draws against itself, and any model that plays beats it.
   const box = school({ 0: 'passer.onnx', 1: 'passer.onnx' })
   const flags = `${SMALL} --value-games 0 --restarts 0 --panel 3x3x3=0.5:tidy --panel-games 10 --partner none --ladder-games 0`
@@ -91,9 +96,11 @@ it('keeps its best model when a new one wins the match but regresses against the
 
   const { rounds } = await box.train('--rounds 3 --panel-games 4')
   expect(rounds[2]).toMatchObject({ best: 2, panel: [{ score: 1, bestScore: 0, games: 4 }] })
-}, 120_000)
+})
 
-it('trains the value on few positions of many games, and restarts games from the middle of others', async () => {
+it('trains the value on few positions of many games, and restarts games from the middle of others', {
+  tags: 'slow',
+}, async () => {
   const box = school()
   const more = '--value-games 40 --value-sample 0.1 --restarts 4 --playouts 10 --game-komi 1.5-3.5 --rounds 2'
   await box.train(`${SMALL} --panel none --ladder-games 0 ${more}`)
@@ -138,12 +145,14 @@ it('trains the value on few positions of many games, and restarts games from the
   expect(movesIn('restart-games').filter((game) => !beginsWithOne(game, starts))).toEqual([])
   const played = [...movesIn('games'), ...movesIn('sparring-games')]
   expect(starts.filter((start) => !played.some((game) => game.startsWith(start)))).toEqual([])
-}, 120_000)
+})
 
 describe('a run that has lost files', () => {
   const QUICK = `${TINY} --partner none --match 2 --ladder-games 0`
 
-  it('says which weights a round starts from, and keeps its held-out games without round 0', async () => {
+  it('says which weights a round starts from, and keeps its held-out games without round 0', {
+    tags: 'slow',
+  }, async () => {
     const box = school()
     const first = await box.train(`${QUICK} --rounds 2`)
     rmSync(box.path('run/round-001/model.pt'))
@@ -161,9 +170,11 @@ describe('a run that has lost files', () => {
     expect(rounds.at(-1).heldOut.net).toEqual(first.rounds[0].heldOut.net)
     const { players } = await box.json('evaluate net --no-exact --on', heldOut)
     expect(players[0].positions).toBe(first.rounds[0].heldOut.net.positions)
-  }, 120_000)
+  })
 
-  it('recovers its options from its rounds, or the board and the komi from the matches of 0.2.0', async () => {
+  it('recovers its options from its rounds, or the board and the komi from the matches of 0.2.0', {
+    tags: 'slow',
+  }, async () => {
     const box = school()
     const { options } = await box.train(`${QUICK} --komi 2.5`)
     box.write('run/run.json', '{"format": "trigo-r')
@@ -181,9 +192,11 @@ describe('a run that has lost files', () => {
       options: { board: '3x3x3', komi: '2.5' },
       rounds: [{ board: '3x3x3', komi: 2.5 }],
     })
-  }, 120_000)
+  })
 
-  it('follows a dataset that is moved, and keeps its board when the dataset is dropped', async () => {
+  it('follows a dataset that is moved, and keeps its board when the dataset is dropped', {
+    tags: 'slow',
+  }, async () => {
     const box = school()
     await box.json('generate -c 40 -b 4x3x2 --black tidy --white tidy --until passes --seed 1')
     await box.json('export output --to set --format npz --with features --split 80/20')
@@ -200,9 +213,9 @@ describe('a run that has lost files', () => {
     ])
     expect(options).not.toHaveProperty('dataset')
     expect(rounds[2]).toMatchObject({ board: '4x3x2', heldOut: { net: first.rounds[0].heldOut.net } })
-  }, 120_000)
+  })
 
-  it('uses its own copy of a folder of games that has gone', async () => {
+  it('uses its own copy of a folder of games that has gone', { tags: 'slow' }, async () => {
     const box = school()
     await box.json('generate -c 20 -b 3x3 --black tidy --white tidy --until passes --seed 1')
     await box.train(`${QUICK} --dataset output`)
@@ -210,7 +223,7 @@ describe('a run that has lost files', () => {
     expect((await box.train('--rounds 2')).warnings).toEqual([expect.stringContaining("the run's own copy")])
     const [before, after] = box.tasks()
     expect(after.datasets[0]).toEqual(before.datasets[0])
-  }, 60_000)
+  })
 })
 
 it.each([
@@ -228,6 +241,7 @@ it.each([
 
 it.skipIf(!isUnix).each(['SIGKILL', 'SIGINT'])(
   'leaves no trainer running after %s, and resumes from its checkpoint',
+  { tags: 'slow' },
   async (signal) => {
     const box = school({ 0: 'stall' })
     const first = box.start(`train run ${TINY}`, ...PROGRAMS)
@@ -248,10 +262,9 @@ it.skipIf(!isUnix).each(['SIGKILL', 'SIGINT'])(
     ])
     expect(box.names('run/round-000').filter((name) => name.startsWith('checkpoint'))).toEqual([])
   },
-  60_000,
 )
 
-it("resumes a run of 0.1.0's loop", async () => {
+it("resumes a run of 0.1.0's loop", { tags: 'slow' }, async () => {
   const box = school({ 3: 'passer.onnx' })
   for (const [round, score] of [0.2, 0.5, 0.4].entries()) {
     box.write(`run/round-00${round}/result.json`, JSON.stringify({ rival: 'mcts:150', score }))
@@ -266,10 +279,11 @@ it("resumes a run of 0.1.0's loop", async () => {
     best: 1,
   })
   expect(box.best()).toEqual(NET)
-}, 60_000)
+})
 
 it.each(['output', 'bare', 'whole'])(
   'trains on the dataset %s, with features and held-out games',
+  { tags: 'slow' },
   async (dataset) => {
     const box = school()
     await box.json('generate -c 60 -b 4x3x2 --black tidy --white tidy --until passes --seed 1')
@@ -298,7 +312,6 @@ it.each(['output', 'bare', 'whole'])(
     }
     expect(sums(relative(box.root, path))).toEqual(sums('whole'))
   },
-  60_000,
 )
 
 it.each([
@@ -312,18 +325,14 @@ it.each([
       ]
     : []),
   ['trainer.mjs', 'is no ONNX model'],
-])(
-  'names the cause when the trainer does %s, and keeps no model',
-  async (order, cause) => {
-    const box = school({ 0: order })
-    expect(await box.run(`train run ${TINY}`, ...PROGRAMS)).toMatchObject({
-      code: order === 'trainer.mjs' ? 2 : 1,
-      err: expect.stringContaining(cause),
-    })
-    expect(box.names('run/round-000')).not.toContain('model.onnx')
-  },
-  60_000,
-)
+])('names the cause when the trainer does %s, and keeps no model', { tags: 'slow' }, async (order, cause) => {
+  const box = school({ 0: order })
+  expect(await box.run(`train run ${TINY}`, ...PROGRAMS)).toMatchObject({
+    code: order === 'trainer.mjs' ? 2 : 1,
+    err: expect.stringContaining(cause),
+  })
+  expect(box.names('run/round-000')).not.toContain('model.onnx')
+})
 
 it.skipIf(!isUnix).each([
   ['--python ./bare', /lacks PyTorch.*pip install torch/s],
@@ -335,7 +344,7 @@ it.skipIf(!isUnix).each([
   ['--panel 9x9=7:perfect', /perfect cannot play here/],
   ['--game-komi 5x5x5=high', /--game-komi/],
   ['--teacher perfect', /perfect cannot play here/],
-])('stops at %s before it writes anything', async (flags, cause) => {
+])('stops at %s before it writes anything', { tags: 'slow' }, async (flags, cause) => {
   const box = sandbox()
   box.write('bare', `#!/bin/sh\necho "ModuleNotFoundError: No module named 'torch'" >&2; exit 1`)
   chmodSync(box.path('bare'), 0o755)

@@ -73,7 +73,9 @@ it('keeps a job running after its page has gone, for another page to stop', asyn
   expect(await other.ended(job)).toMatchObject({ status: 'cancelled', result: { seed: job.seed } })
 })
 
-it('lists a killed job after a restart, resumes it under its seed, and runs it again under another', async () => {
+it('lists a killed job after a restart, resumes it under its seed, and runs it again under another', {
+  tags: 'slow',
+}, async () => {
   const first = await serve()
   const job = await first.call('jobs.start', { order: ENDLESS })
   await first.when(job, ({ progress }) => progress?.done > 3)
@@ -91,7 +93,7 @@ it('lists a killed job after a restart, resumes it under its seed, and runs it a
   expect((await ended(resumed)).result.resumed).toBeGreaterThan(0)
 })
 
-it('runs a resumed job again under a fresh seed', async () => {
+it('runs a resumed job again under a fresh seed', { tags: 'slow' }, async () => {
   const { call, when, ended } = await serve()
   const stop = async (job) => {
     await when(job, ({ progress }) => progress?.done)
@@ -105,7 +107,9 @@ it('runs a resumed job again under a fresh seed', async () => {
   expect([resumed.seed === job.seed, again.seed === job.seed]).toEqual([true, false])
 })
 
-it("refuses to resume a batch with a player's file that has changed, and keeps it resumable", async () => {
+it("refuses to resume a batch with a player's file that has changed, and keeps it resumable", {
+  tags: 'slow',
+}, async () => {
   const { box, call, when, ended } = await serve(sandbox(), '--allow-player', './bot.mjs')
   const bot = (place) => `export default ({ legalMoves }) => legalMoves.at(${place}) ?? 'pass'`
   box.write('bot.mjs', bot(0))
@@ -183,7 +187,7 @@ it('previews what an export then writes, and repeats it into a free folder', asy
   expect(await call('files.freeName', { path: 'set' })).toBe('set-3')
 })
 
-it("answers 0.1.0's calls, which make no job", async () => {
+it("answers 0.1.0's calls, which make no job", { tags: 'slow' }, async () => {
   const { call } = await serve()
   expect(await call('batch.run', { fields: { count: '5', board: '5x5', output: 'games' } })).toMatchObject({
     written: 5,
@@ -201,7 +205,9 @@ it("answers 0.1.0's calls, which make no job", async () => {
   expect(await call('jobs.list')).toEqual([])
 })
 
-it('previews and exports a folder as it is now, with the games that were selected in it', async () => {
+it('previews and exports a folder as it is now, with the games that were selected in it', {
+  tags: 'slow',
+}, async () => {
   const { box, call, ended } = await serve()
   const game = (move) => `[Board 3x3]\n1. ${move}\n\n`
   const write = (name, ...moves) => box.write(`games/${name}`, moves.map(game).join(''))
@@ -235,7 +241,7 @@ it('previews and exports a folder as it is now, with the games that were selecte
   expect(await exported('some', { games })).toEqual(['az', 'zz'])
 })
 
-it('labels and generates from a saved selection after its scan has gone', async () => {
+it('labels and generates from a saved selection after its scan has gone', { tags: 'slow' }, async () => {
   const { box, call, run } = await serve()
   const game = (move) => `[Board 3x3]\n1. ${move} 00\n\n`
   box.write('games/b.tgn', ['aa', 'a0', 'az'].map(game).join(''))
@@ -275,7 +281,7 @@ it('asks for another scan once a folder that had gone is back', async () => {
   expect(await call('library.hasChanged', { scan })).toBe(true)
 })
 
-it('carries a selection while another page scans the same folder', async () => {
+it('carries a selection while another page scans the same folder', { tags: 'slow' }, async () => {
   const { box, call, run, connect } = await serve()
   const order = { kind: 'scan', path: 'games' }
   box.write('games/b.tgn', '[Board 3x3]\n\n1. 00\n')

@@ -113,7 +113,7 @@ it('starts no program that its own flags do not name, and checks each call', asy
   expect((await call('constructor', {})).error).toContain('no call')
 })
 
-it('reads a model inside its root, and none outside', async () => {
+it('reads a model inside its root, and none outside', { tags: 'slow' }, async () => {
   const { box, connect } = await serve()
   const away = sandbox()
   for (const each of [box, away]) each.write('root/model.onnx', constantModel([0, 0, 5, 0, 0]))

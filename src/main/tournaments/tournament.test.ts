@@ -24,7 +24,9 @@ it('says when an outside player passes on a board that is largely neutral, also 
   expect((await box.run(match)).out).toMatch(/2 of 2 games ended .* board neutral.*--capture-all-dead/)
 })
 
-it('resumes a killed knockout, to the same games as an unbroken one on one worker', async () => {
+it('resumes a killed knockout, to the same games as an unbroken one on one worker', {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   const cup =
     'tournament mcts:400 tidy mcts:200 random minimax:1 --format knockout --best-of 9 -b 3x3x3 --seed 2'
@@ -51,7 +53,9 @@ it.each([
   expect(box.names('.')).toEqual([])
 })
 
-it('gives the same score with a fractional komi when it is run again, and when it is read back as SGF', async () => {
+it('gives the same score with a fractional komi when it is run again, and when it is read back as SGF', {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   const match = 'match mcts:200 random -b 3x3 --games 11 --komi 9.3 --seed 1'
   // Black owns nine points at most, so White wins every game, and the first player has White in five.
@@ -62,7 +66,9 @@ it('gives the same score with a fractional komi when it is run again, and when i
   expect((await box.json('stats sgf')).wins).toEqual({ black: 0, white: written, draw: 0 })
 })
 
-it('says that two bots which always play alike prove nothing, also when it resumes', async () => {
+it('says that two bots which always play alike prove nothing, also when it resumes', {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   box.write(
     'first.mjs',
@@ -92,13 +98,17 @@ it.each([
     'moved',
   ],
   ['a game is deleted', (box) => rmSync(box.path('arena', box.names('arena')[0])), 'has lost 1 game', 'arena'],
-])('fails when %s in mid-run, and can be completed', async (_name, disturb, cause, folder) => {
-  const box = sandbox()
-  const match = 'match mcts:600 mcts:500 -b 3x3x3 --games 60 --seed 1'
-  const { done } = box.start(match)
-  await until(() => box.names('arena').length >= 3)
-  disturb(box)
-  expect(await done).toMatchObject({ code: 1, err: expect.stringContaining(cause) })
-  await box.json(`${match} -o ${folder}`)
-  expect(box.names(folder)).toHaveLength(60)
-})
+])(
+  'fails when %s in mid-run, and can be completed',
+  { tags: 'slow' },
+  async (_name, disturb, cause, folder) => {
+    const box = sandbox()
+    const match = 'match mcts:600 mcts:500 -b 3x3x3 --games 60 --seed 1'
+    const { done } = box.start(match)
+    await until(() => box.names('arena').length >= 3)
+    disturb(box)
+    expect(await done).toMatchObject({ code: 1, err: expect.stringContaining(cause) })
+    await box.json(`${match} -o ${folder}`)
+    expect(box.names(folder)).toHaveLength(60)
+  },
+)

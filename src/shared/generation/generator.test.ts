@@ -27,7 +27,7 @@ describe('the generator', () => {
     expect(Math.abs(mean(games.map((game) => isWipeOut(game.area))) - wipeOuts)).toBeLessThan(0.02)
   })
 
-  it('matches the wipe-outs of two tidy players in an independent engine', () => {
+  it('matches the wipe-outs of two tidy players in an independent engine', { tags: 'slow' }, () => {
     // Its 8,000 games have a standard error of 0.005, and ours of 0.003. Together that is 0.006, and we allow three.
     const games = play(20_000, { board: '5x5x5', black: 'tidy', white: 'tidy', until: 'passes' })
     expect(Math.abs(mean(games.map((game) => isWipeOut(game.area))) - 0.282)).toBeLessThan(0.018)

@@ -296,7 +296,7 @@ describe('properties', () => {
     )
   })
 
-  it('answers any bytes with a game or an error', () => {
+  it('answers any bytes with a game or an error', { tags: 'slow' }, () => {
     const soup = fc.string({
       unit: fc.oneof(tricky, fc.constantFrom('aa ', 'z0 ', 'Pass ', '\r', '\0', '…', '[a ', '`', '$1')),
       size: 'medium',
@@ -317,6 +317,7 @@ describe('properties', () => {
 
   it.each(['[', '[a "', '；', '(', '\\', ' ', '\n', ';\n', 'word\n'])(
     'finds an empty game before a megabyte of %j',
+    { tags: 'slow' },
     (unit) => {
       const readings = readTgn(flood(unit))
       expect(readings.map(({ record }) => [record.shape, record.line.moves])).toEqual([[[3, 3, 1], []]])
