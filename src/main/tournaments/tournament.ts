@@ -58,12 +58,12 @@ class Tournament {
 
   constructor(
     private readonly options: TournamentOptions,
-    private readonly seating: Seating,
+    private readonly revisions: Seating,
     private readonly fields: TournamentFields,
     private readonly job: JobContext<TournamentProgress>,
   ) {
     this.folder = resolve(options.output)
-    this.id = seating.key
+    this.id = revisions.key
   }
 
   async run(size: PoolOptions): Promise<TournamentProgress> {
@@ -210,7 +210,7 @@ class Tournament {
     saveTournament(this.folder, {
       id: this.id,
       status,
-      lineup: this.seating.lineup,
+      lineup: this.revisions.lineup,
       options: { ...portable, seed: String(state.seed) },
       state,
     })
@@ -229,12 +229,12 @@ export async function runTournament(
 ): Promise<TournamentProgress> {
   const given = parseTournamentOptions(players, fields)
   checkPlayers(given.players, given.board)
-  const seating = await resolveRevisions({ ...given, players: given.players.map(identified) }, job.signal)
-  const options = { ...given, players: seating.players }
+  const revisions = await resolveRevisions({ ...given, players: given.players.map(identified) }, job.signal)
+  const options = { ...given, players: revisions.players }
   const isBatched = await tryPlayers(options.players, [options.board], { signal: job.signal, report: notify })
   const threads = usefulThreads(options.workers, options.players.some(isOutside))
   const lanes = isBatched ? lanesFor(options.players, [options.board], options.games / threads) : 1
-  return new Tournament(options, seating, fields, job).run({
+  return new Tournament(options, revisions, fields, job).run({
     threads,
     lanes,
     runsModels: options.players.some(isModel),
