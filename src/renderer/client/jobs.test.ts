@@ -20,14 +20,14 @@ beforeEach(async () => {
   watch = await take('jobs.watch')
 })
 
-it("keeps the news of a job's end that has overtaken the answer to its start", async () => {
+it("keeps the update on a job's end that arrives before the response to its start", async () => {
   void startJob({ kind: 'batch', fields: {} })
   await watch.report({ jobs: [batch(1, 'finished', { ended: 2 })], isWhole: true })
   await (await take('jobs.start')).answer(batch(1, 'running'))
   expect(findJob('job1').status).toBe('finished')
 })
 
-it('shows the batch that runs, not one that waits, and one of an earlier launch only if it was cut off', async () => {
+it('shows the batch that runs, not one that waits, and one of an earlier launch only if it was killed', async () => {
   const shownOf = async (...jobs) => (await watch.report({ jobs, isWhole: true })) ?? shownJob('batch')?.id
   const earlier = { isEarlier: true, ended: 1 }
   expect(await shownOf(batch(1, 'finished', earlier))).toBeUndefined()
@@ -45,7 +45,7 @@ it('shows the batch that runs, not one that waits, and one of an earlier launch 
   expect(await shownOf(batch(2, 'finished', { ended: 3 }), batch(3, 'running'))).toBe('job3')
 })
 
-it('tells of a failure that the screen in view does not show', async () => {
+it('reports a failure that the screen in view does not show', async () => {
   const toastsAfter = async (screen, ...others) => {
     openScreen(screen)
     useApp.setState({ toasts: [] })

@@ -54,7 +54,7 @@ export function makePlayer({ kind, target, level: typed }: PlayerChoice): string
   return joinPlayer({
     kind,
     target: target || (form?.extension ? './' : ''),
-    // An emptied field must stay empty, and not fill with the usual number.
+    // A field that the user has emptied must stay empty, and not be filled with the default level.
     level: level || (range?.usual ? '' : undefined),
     revision,
   })

@@ -23,13 +23,11 @@ function captionOf(sample: ExportSample): string {
 
 function Content({ sample }: { sample: ExportSample }): ReactNode {
   if (sample.kind === 'text') return <pre>{sample.text}</pre>
-  const [columns, rows] =
+  const columns = sample.kind === 'rows' ? sample.columns : [t('Array'), t('Type and shape'), t('Meaning')]
+  const rows =
     sample.kind === 'rows'
-      ? [sample.columns, sample.rows]
-      : [
-          [t('Array'), t('Type and shape'), t('Meaning')],
-          sample.arrays.map(([name, type, meaning]) => [name, type, translate(meaning)]),
-        ]
+      ? sample.rows
+      : sample.arrays.map(([name, type, meaning]) => [name, type, translate(meaning)])
   return (
     <table className="table" data-kind={sample.kind}>
       <thead translate={sample.kind === 'rows' ? 'no' : 'yes'}>

@@ -24,7 +24,7 @@ beforeEach(async () => {
   await answerQuery(500)
 })
 
-it('asks nothing for a filter that it cannot read, and all of it once it can', async () => {
+it('sends no query for an invalid filter, and the whole filter once it is valid', async () => {
   setFilter({ minScore: 'W+' })
   setFilter({ wipeOut: 'false' })
   expect([isValidFilter(state().filter), await waiting()]).toEqual([false, []])
@@ -49,7 +49,7 @@ it("shows none of a folder's late answers under the next folder's name", async (
   expect(state()).toMatchObject({ path: '/second', summary: undefined, pages: new Map() })
 })
 
-it('cancels a scan that another folder has overtaken, even before main has answered', async () => {
+it('cancels a scan that another folder has replaced, even before main has answered', async () => {
   void library.open('/second')
   void library.open('/third')
   const second = await take('jobs.start')
@@ -59,7 +59,7 @@ it('cancels a scan that another folder has overtaken, even before main has answe
   expect([state().scan, (await take('jobs.cancel')).input]).toEqual(['third', { id: 'second' }])
 })
 
-it('scans again, under the same filter, if main has let go of the folder', async () => {
+it('scans again, under the same filter, if main no longer has the scan', async () => {
   setFilter({ winner: 'black' })
   await (await take('library.query')).answer(null)
   await (await take('library.rows')).answer([])

@@ -44,7 +44,7 @@ function Estimate({
   const pace = usePace()
   const cores = useApp((state) => state.cores)
   const { stepSeconds: step, library, device, warning } = trainer
-  // The step was timed on the device that `auto` chooses.
+  // The training step was timed on the device that `auto` chooses, so there is no estimate for any other device.
   if (options.device !== 'auto' && options.device !== device) return null
   const seconds = pace && step && expectedRunSeconds(options, first, { ...pace, step }, cores)
   return (
@@ -112,7 +112,9 @@ function RunNotice({ text, folder }: { text: string; folder?: string }): ReactNo
 }
 
 function makeCommand(folder: string, fields: TrainFields): string {
-  const [dataset, trainer, start] = [fields.dataset, fields.trainer, fields.start].map((text) => text?.trim())
+  const dataset = fields.dataset?.trim()
+  const trainer = fields.trainer?.trim()
+  const start = fields.start?.trim()
   const flags = makeFlags(TRAIN_OPTIONS, {
     ...fields,
     dataset: dataset && fullPath(dataset),

@@ -86,7 +86,7 @@ function Rail({ current }: { current: Screen }): ReactNode {
 export function App(): ReactNode {
   const screen = currentScreen.use()
   const { View } = SCREENS[screen]
-  // Another language draws the screen anew, as a change of screen does, and that loses nothing either.
+  // A change of language remounts the screen. Like a change of screen, that loses no persisted state.
   const language = useLanguage()
   const hasGame = useInspect((state) => state.place !== null)
   useWindowEvents()
