@@ -3,8 +3,7 @@
 
 import { move, transferableSymbol, valueSymbol } from 'piscina'
 import { Cancelled, msgOf } from '../shared/errors'
-import type { TaskContext } from './jobs/context'
-import type { TaskReply, TaskRequest } from './jobs/protocol'
+import type { TaskContext, TaskReply, TaskRequest } from './jobs/task'
 
 /**
  * All the tasks that a worker thread can run. Each module is imported on first use, so that a thread starts quickly.
@@ -47,7 +46,7 @@ const TASKS = {
 
 type Loaded = { [Name in keyof typeof TASKS]: Awaited<ReturnType<(typeof TASKS)[Name]>> }
 
-declare module './jobs/protocol' {
+declare module './jobs/task' {
   interface Tasks extends Loaded {}
 }
 

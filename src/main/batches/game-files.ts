@@ -10,7 +10,7 @@ import { publish, removeFile, renamePatiently } from '../files/atomic'
 import { attempt, codeOf } from '../files/faults'
 import { gameName } from '../files/names'
 import { addSearchLineIfMissing } from '../games/search-file'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 import { HEAD_BYTES, isTruncatedGame, parseGameHeader, readFileEnds, rescore } from './existing-files'
 
 /** These constants index `Destination.counts`. */

@@ -9,7 +9,7 @@ import { pointCount } from '../../shared/rules/shape'
 import { publish } from '../files/atomic'
 import { ScratchFolder } from '../files/scratch'
 import { userFolder } from '../files/user-folders'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 import { playChunk } from './play-task'
 
 const PLAYOUTS = 150

@@ -17,7 +17,7 @@ import { canSearch } from '../../shared/players/names'
 import { positionKeysOf } from '../../shared/rules/position-keys'
 import { attempt } from '../files/faults'
 import { makeSearchLine, packSearches } from '../games/search-file'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 import { type Destination, findExistingFiles, nameOf, saveChunk } from './game-files'
 
 /** Tells a thread what to do with a chunk after playing it. */

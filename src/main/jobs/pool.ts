@@ -17,7 +17,7 @@ import { Cancelled, MessageError, msgOf, UsageError, UserError } from '../../sha
 import { msg, type Translatable } from '../../shared/messages'
 import { bundlePath } from '../bundle'
 import { settlesWithin, TASK_GRACE_MS, THREAD_END_MS } from './deadlines'
-import type { TaskInput, TaskName, TaskReply, TaskReport, TaskRequest, TaskResult } from './protocol'
+import type { TaskInput, TaskName, TaskReply, TaskReport, TaskRequest, TaskResult } from './task'
 import { ThreadBudget } from './thread-budget'
 
 /** What every job is given: a signal that cancels it, and a callback for its progress. */

@@ -13,7 +13,7 @@ import { measureArea } from '../../shared/rules/territory'
 import { gameName } from '../files/names'
 import { compactTextOf } from '../games/game-name'
 import { makeSearchLine, packSearches, readEntryOf } from '../games/search-file'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 import { type GamePointer, readGames } from '../library/stored-games'
 import { mapPositions } from '../players/tasks'
 

@@ -10,7 +10,7 @@ import { positionKeysOf } from '../../shared/rules/position-keys'
 import type { Game } from '../../shared/rules/setup'
 import { measureArea, scoreOf } from '../../shared/rules/territory'
 import { hasSearches, readSearchesOf } from '../games/search-file'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 import type { GamePointer } from './stored-games'
 import { readSurvivingGames } from './stored-games'
 

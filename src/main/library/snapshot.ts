@@ -9,7 +9,7 @@ import { sha256, stampOf } from '../files/names'
 import { onDisk } from '../files/raw-names'
 import type { GameFiles } from '../games/walk'
 import { listGameFiles, NAME_SEPARATOR } from '../games/walk'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 import { isUnchanged } from './scan-task'
 
 export interface Snapshot {

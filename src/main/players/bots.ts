@@ -8,7 +8,7 @@ import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit, type Player, type PlayerContext } from '../../shared/players/player'
 import { REFUSALS } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 import { BotProcess } from './bot-process'
 import { protocolOf, START_UP_MS } from './protocols'
 

@@ -7,7 +7,7 @@ import { type Choice, type Evaluation, Forfeit, type Player, type Turn } from '.
 import { Random } from '../../shared/random'
 import { RESIGN } from '../../shared/rules/moves'
 import type { Game } from '../../shared/rules/setup'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 import { createPlayer } from './create'
 import { lanesFor } from './lanes'
 

@@ -7,7 +7,7 @@ import type { ModelSpec } from '../../shared/players/names'
 import type { Turn } from '../../shared/players/player'
 import { resultOf } from '../../shared/rules/result'
 import { type GameSlice, gamesOf } from '../evaluation/portions'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 import { borrowModel } from '../models/load'
 
 export interface Misjudged {

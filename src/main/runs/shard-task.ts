@@ -5,7 +5,7 @@ import { pointCount } from '../../shared/rules/shape'
 import { makeNpz, type NumpyArray } from '../datasets/npz'
 import { StoredShard } from '../datasets/stored-shard'
 import { writeAtomically } from '../files/atomic'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 
 const HELD_OUT_ONE_IN = 10
 

@@ -19,8 +19,8 @@ import {
 } from '../../shared/solver/table'
 import { removeFile } from '../files/atomic'
 import { removeStaleTempFilesOf } from '../files/leftovers'
-import type { TaskContext } from '../jobs/context'
 import { throttled } from '../jobs/flow'
+import type { TaskContext } from '../jobs/task'
 import { exportGraph, GRAPH_FILES } from './graph-csv'
 import { loadCheckpoint, loadTable, saveCheckpoint, saveTable } from './storage'
 

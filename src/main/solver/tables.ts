@@ -14,7 +14,7 @@ import {
 } from '../../shared/solver/table'
 import { removeStaleTempFiles } from '../files/leftovers'
 import { userFolder } from '../files/user-folders'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 import { loadTable, saveTable } from './storage'
 
 const loaded = new Map<string, SolutionTable>()

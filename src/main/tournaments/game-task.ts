@@ -10,8 +10,8 @@ import { Random } from '../../shared/random'
 import { Board } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
 import { type Area, measureArea } from '../../shared/rules/territory'
-import type { TaskContext } from '../jobs/context'
 import { throttled } from '../jobs/flow'
+import type { TaskContext } from '../jobs/task'
 import { createPlayer } from '../players/create'
 
 export interface GameTaskInput {

@@ -14,7 +14,7 @@ import type { Area } from '../../shared/rules/territory'
 import { attempt } from '../files/faults'
 import { namesIn } from '../files/listing'
 import { readTgn } from '../games/read-tgn'
-import type { TaskContext } from '../jobs/context'
+import type { TaskContext } from '../jobs/task'
 
 export function gameResultOf(game: Game, { winner, reason, area }: Result & { area: Area }): GameResult {
   const fingerprint = new Int32Array(2)

@@ -1,5 +1,12 @@
 import type { MessagePort } from 'node:worker_threads'
+import type { CancelCheck } from '../../shared/errors'
 import type { Translatable } from '../../shared/messages'
+
+export interface TaskContext<Report = never> {
+  check: CancelCheck
+  /** Sends something back before the task is done. */
+  report(value: Report): void
+}
 
 /** The functions that a worker thread can run, by name. `main/worker.ts` fills this in, so that the pool knows no feature. */
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to.
