@@ -1,10 +1,14 @@
+// A task is one function call on a worker thread. These types describe what the pool and the thread send each other.
+
 import type { MessagePort } from 'node:worker_threads'
 import type { CancelCheck } from '../../shared/errors'
 import type { Translatable } from '../../shared/messages'
 
+/** The second argument of every task. */
 export interface TaskContext<Report = never> {
+  /** Throws `Cancelled` once the task has been cancelled. A long task must call it often. */
   check: CancelCheck
-  /** Sends something back before the task is done. */
+  /** Sends progress or a partial result to the caller while the task is still running. */
   report(value: Report): void
 }
 
@@ -27,8 +31,9 @@ export type TaskReport<Name extends TaskName> = Tasks[Name] extends (
 export interface TaskRequest {
   name: TaskName
   input: unknown
-  /** Shared memory, set to 1 to ask the task to stop. A busy thread would never see a message. */
+  /** A flag in shared memory, which is set to 1 to cancel the task. A busy thread would never receive a message. */
   stop: Int32Array
+  /** The port for the task's reports. It is absent if the caller wants none. */
   port?: MessagePort
 }
 
