@@ -10,7 +10,7 @@ import type { GenerateFields } from '../../shared/library/generate-options'
 import { msg } from '../../shared/messages'
 import { givenIn } from '../../shared/options'
 import { recordedBy } from '../../shared/players/legacy/unnumbered'
-import { type Begun, familiesOf, type Seating, seatPlayers } from '../../shared/players/revisions'
+import { familiesOf, type RecordedWork, resolveLineup, type Seating } from '../../shared/players/revisions'
 import { keyOf, RECORDS_FOLDER } from '../files/names'
 import { withDefaultRevision } from '../players/identity'
 import { listBatchRuns } from './records'
@@ -28,13 +28,13 @@ export function resolveBatchPlayers(options: BatchOptions): Seating {
   const { output, black, white } = options
   const players = [black, white].map(withDefaultRevision)
   const keyFor = (identities: string[]): string => keyOf(batchIdentity(options, identities))
-  const begun = new Map<string, Begun>()
+  const begun = new Map<string, RecordedWork>()
   for (const { key, lineup } of listBatchRuns(output).sort((a, b) => b.started.localeCompare(a.started)))
     begun.set(key, typeof lineup === 'string' ? recordedBy(lineup, key, players) : { key, ...lineup })
   const [present, first] = familiesOf(players, keyFor)
   if (first !== present && !begun.has(first) && existsSync(journalPathOf(output, first)))
     begun.set(first, recordedBy('967109c', first, players))
-  return seatPlayers(players, [...begun.values()], keyFor)
+  return resolveLineup(players, [...begun.values()], keyFor)
 }
 
 /**

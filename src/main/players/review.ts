@@ -18,16 +18,16 @@ export async function reviewGame(
   await preparePlayers([game.player], [game.shape], pool, signal)
   const total = game.moves.length + 1
   const atOnce = inFlightFor([game.player], [game.shape], total / pool.size)
-  const judge = ([first, end]: [number, number]): Promise<PositionReview[]> => {
+  const reviewRange = ([first, end]: [number, number]): Promise<PositionReview[]> => {
     const plies = Array.from({ length: end - first }, (_, i) => first + i)
     return pool.run('judge', { ...game, moves: game.moves.slice(0, end - 1), plies }, signal)
   }
-  const verdicts: PositionReview[] = []
-  for await (const judged of mapInOrder(ranges(0, total, atOnce), () => 2 * pool.size, judge))
-    for (const verdict of judged) {
-      if (verdict.best === null && winner) verdict.blackWinRate = BLACK_POINTS[winner]
-      verdicts.push(verdict)
-      report(verdict)
+  const reviews: PositionReview[] = []
+  for await (const reviewed of mapInOrder(ranges(0, total, atOnce), () => 2 * pool.size, reviewRange))
+    for (const review of reviewed) {
+      if (review.best === null && winner) review.blackWinRate = BLACK_POINTS[winner]
+      reviews.push(review)
+      report(review)
     }
-  return verdicts
+  return reviews
 }

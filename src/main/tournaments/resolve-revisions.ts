@@ -5,8 +5,8 @@ import type { TournamentOptions } from '../../shared/arena/options'
 import { scheduleOf } from '../../shared/arena/schedule'
 import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import { recordedBy, revisionIn } from '../../shared/players/legacy/unnumbered'
-import type { Begun, Seating } from '../../shared/players/revisions'
-import { atRevision, familiesOf, isLineup, lineupOf, seatPlayers } from '../../shared/players/revisions'
+import type { RecordedWork, Seating } from '../../shared/players/revisions'
+import { atRevision, familiesOf, isLineup, lineupOf, resolveLineup } from '../../shared/players/revisions'
 import type { Move } from '../../shared/rules/moves'
 import { attempt } from '../files/faults'
 import { keyOf } from '../files/names'
@@ -73,8 +73,8 @@ export async function resolveRevisions(options: TournamentOptions, signal: Abort
   const { output } = options
   const players = options.players.map(withDefaultRevision)
   const keyFor = (identities: string[]): string => idOf(options, identities)
-  const begun = attempt('read', output, () => listTournaments(output)).flatMap(({ id, lineup }): Begun[] =>
-    isLineup(lineup) ? [{ key: id, ...lineup }] : [],
+  const begun = attempt('read', output, () => listTournaments(output)).flatMap(
+    ({ id, lineup }): RecordedWork[] => (isLineup(lineup) ? [{ key: id, ...lineup }] : []),
   )
   for (const id of new Set(familiesOf(players, keyFor))) {
     if (begun.some(({ key }) => key === id)) continue
@@ -83,5 +83,5 @@ export async function resolveRevisions(options: TournamentOptions, signal: Abort
     const release = await findRelease(options, games, signal)
     begun.push(release ? recordedBy(release, id, players) : { key: id, ...lineupOf(players, id) })
   }
-  return seatPlayers(players, begun, keyFor)
+  return resolveLineup(players, begun, keyFor)
 }

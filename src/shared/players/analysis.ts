@@ -48,32 +48,32 @@ export async function reviewPosition(analyst: Player, turn: Turn, isBrief = fals
   }
 }
 
-/** What the move at `index` cost its player. `verdicts` is indexed by ply, and may have gaps. */
+/** What the move at `index` cost its player. `reviews` is indexed by ply, and may have gaps. */
 export function lossOf(
-  verdicts: readonly (PositionReview | undefined)[],
+  reviews: readonly (PositionReview | undefined)[],
   moves: readonly Move[],
   index: number,
 ): number | null {
-  const before = verdicts[index]?.blackWinRate ?? null
-  const after = verdicts[index + 1]?.blackWinRate ?? null
+  const before = reviews[index]?.blackWinRate ?? null
+  const after = reviews[index + 1]?.blackWinRate ?? null
   if (before === null || after === null) return null
-  if (verdicts[index]?.best === moves[index]) return 0
-  return Math.max(0, verdicts[index]?.player === BLACK ? before - after : after - before)
+  if (reviews[index]?.best === moves[index]) return 0
+  return Math.max(0, reviews[index]?.player === BLACK ? before - after : after - before)
 }
 
 /** False for an analyst that only picks moves: that it finds no mistake says nothing. */
-export function hasWinRates(verdicts: readonly PositionReview[]): boolean {
-  return verdicts.every(({ blackWinRate }) => blackWinRate !== null)
+export function hasWinRates(reviews: readonly PositionReview[]): boolean {
+  return reviews.every(({ blackWinRate }) => blackWinRate !== null)
 }
 
 export function worstMistakes(
-  verdicts: readonly (PositionReview | undefined)[],
+  reviews: readonly (PositionReview | undefined)[],
   moves: readonly Move[],
 ): Mistake[] {
   return moves
     .map((move, index) => ({
       move: index + 1,
-      loss: move === RESIGN ? 0 : (lossOf(verdicts, moves, index) ?? 0),
+      loss: move === RESIGN ? 0 : (lossOf(reviews, moves, index) ?? 0),
     }))
     .filter(({ loss }) => loss >= MISTAKE_THRESHOLD)
     .sort((a, b) => b.loss - a.loss)
@@ -100,12 +100,12 @@ export class AccuracyTally {
   private readonly players = new Map<string, { games: number; moves: number; loss: number; blunders: number }>()
 
   /** A game against oneself is one game. */
-  add(verdicts: readonly PositionReview[], moves: readonly Move[], nameOf: (colour: Colour) => string): void {
+  add(reviews: readonly PositionReview[], moves: readonly Move[], nameOf: (colour: Colour) => string): void {
     const seen = new Set<string>()
     for (const [index, move] of moves.entries()) {
-      const loss = move === RESIGN ? null : lossOf(verdicts, moves, index)
+      const loss = move === RESIGN ? null : lossOf(reviews, moves, index)
       if (loss === null) continue
-      const name = nameOf(verdicts[index].player)
+      const name = nameOf(reviews[index].player)
       const sums = this.players.get(name) ?? { games: 0, moves: 0, loss: 0, blunders: 0 }
       sums.games += Number(!seen.has(name))
       sums.moves++

@@ -25,7 +25,7 @@ export function isLineup(stored: unknown): stored is Lineup {
 }
 
 /** Work that a folder has a record of. */
-export interface Begun extends Lineup {
+export interface RecordedWork extends Lineup {
   key: string
 }
 
@@ -113,9 +113,9 @@ function compareRevisions(players: PlayerSpec[], work: Lineup): { isSame: boolea
  * Takes up work that was begun with the same revisions, or else with the same bare names, under the revisions that
  * those had then. `recorded` has each key once.
  */
-export function seatPlayers(
+export function resolveLineup(
   wanted: PlayerSpec[],
-  recorded: Begun[],
+  recorded: RecordedWork[],
   keyFor: (identities: string[]) => string,
 ): Seating {
   const families = familiesOf(wanted, keyFor)

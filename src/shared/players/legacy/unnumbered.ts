@@ -3,7 +3,7 @@
 import { FIRST_GUIDED_REVISION, type KindName } from '../kinds'
 import type { PlayerSpec } from '../names'
 import { isBuiltIn } from '../names'
-import type { Begun } from '../revisions'
+import type { RecordedWork } from '../revisions'
 
 export type UnnumberedRelease = '967109c' | '9e78f04'
 
@@ -29,7 +29,7 @@ export function isUnnumbered(spec: PlayerSpec): boolean {
 }
 
 /** What such a release would have recorded of work with these players. */
-export function recordedBy(release: UnnumberedRelease, key: string, players: PlayerSpec[]): Begun {
+export function recordedBy(release: UnnumberedRelease, key: string, players: PlayerSpec[]): RecordedWork {
   return {
     key,
     family: key,
