@@ -1,4 +1,4 @@
-// A model under our own contract, which sees positions.
+// An ONNX model that takes board positions, under the contract of docs/models.md, and runs on the ONNX runtime.
 
 import { isDeepStrictEqual } from 'node:util'
 import { UsageError } from '../../shared/errors'
@@ -19,7 +19,7 @@ const PROBES = 7
 /** Enough for the rounding of float16. */
 const SOFTMAX_TOLERANCE = 0.005
 
-/** The sizes of batch that a model may be given. */
+/** The range of batch sizes that a model may be given. A smaller batch is padded to `minBatch`. */
 type BatchSizes = [minBatch: number, maxBatch: number]
 
 async function estimateAll(
@@ -60,8 +60,9 @@ function probeBoards(shape: Shape, count: number): Board[] {
 }
 
 /**
- * A game must not depend on the games beside it, to the last bit. A runtime may add up a single row in another order
- * than several, which a second row mends. A model that mixes its rows gets each position by itself.
+ * Finds batch sizes at which a position's outputs do not depend on the rest of its batch, to the last bit, so that
+ * seeded games are reproducible. A runtime may sum a single row in a different order from several, which padding to two
+ * rows fixes. A model that mixes its rows gets each position by itself.
  */
 async function deterministicBatchSizes(graph: Graph, shape: Shape): Promise<BatchSizes> {
   const fixed = graph.inputs.map((input) => input.shape[0]).find((size) => typeof size === 'number')
@@ -93,7 +94,7 @@ function withLogits(estimate: Estimate): Estimate {
   return { ...estimate, policy: Float64Array.from(estimate.policy, Math.log), wasSoftmax: true }
 }
 
-/** Without `isDeterministic`, batches may sway the last bits of an estimate. */
+/** Unless `isDeterministic` is set, batching may change the last bits of an estimate. */
 export function boardModel(graph: Graph, isDeterministic: boolean): Model {
   checkInputs(graph)
   const outputs = graph.outputs.map(({ name }) => name)

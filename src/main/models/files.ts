@@ -11,7 +11,7 @@ import { weightFilesOf } from './weight-files'
 
 const SHARED_FILES = ['base_model.onnx', 'policy_head.onnx', 'value_head.onnx']
 
-/** The ONNX files of a model. A `_shared_cached` folder has others too, which are not needed. */
+/** Returns the ONNX files of a model. A `_shared_cached` folder has further ones, which are not needed. */
 export function graphFilesOf(spec: ModelSpec): string[] {
   const { kind, target, name } = spec
   const network = bundledNetworkOf(spec)
@@ -30,7 +30,7 @@ export function graphFilesOf(spec: ModelSpec): string[] {
         path,
       }),
     )
-  // macOS leaves a hidden twin of each file on some disks.
+  // Hidden files are skipped, because macOS leaves a `._` file beside each file on some disks.
   const all = attempt('read', path, () => readdirSync(path)).filter((file) => /^[^.].*\.onnx$/i.test(file))
   const wanted = all.includes(SHARED_FILES[0]) ? all.filter((file) => SHARED_FILES.includes(file)) : all
   if (wanted.length === 0)
@@ -40,7 +40,7 @@ export function graphFilesOf(spec: ModelSpec): string[] {
   return wanted.sort().map((file) => join(path, file))
 }
 
-/** All that make up a model: its graphs, and then any files of their weights. */
+/** Returns all the files of a model: its graphs, followed by any external files of weights. */
 export function filesOf(spec: ModelSpec): string[] {
   const graphs = graphFilesOf(spec)
   return isBuiltIn(spec) ? graphs : [...graphs, ...graphs.flatMap(weightFilesOf).map(({ path }) => path)]
@@ -50,12 +50,12 @@ export function readContents(paths: string[]): Buffer[] {
   return paths.map((path) => attempt('read', path, () => readFileSync(path)))
 }
 
-/** Changes when any of the files does. */
+/** Returns a text that changes when any of the files does. */
 export function stampOfFiles(paths: string[]): string {
   return paths.map((path) => path + stampOf(attempt('read', path, () => statSync(path)))).join()
 }
 
-/** For one file, this is what `sha256sum` prints. */
+/** Returns the SHA-256 of the contents in sequence. For one file, this is what `sha256sum` prints. */
 export function hashOfContents(contents: Buffer[]): string {
   return sha256(...contents)
 }

@@ -1,4 +1,4 @@
-// The inputs of the contract in docs/models.md, made by the code that makes an export's arrays.
+// Builds the input tensors of the contract in docs/models.md, with the same code that writes an export's arrays.
 
 import { writeGroups, writePlanes } from '../../shared/datasets/features'
 import { UsageError } from '../../shared/errors'
@@ -9,7 +9,7 @@ import { signOfOwner } from '../../shared/rules/territory'
 import type { Graph, Tensor } from './runtime'
 
 const WIDE = ['int16', 'int32', 'int64', 'float32', 'float64']
-/** Each input's sizes after the batch, and the types that can hold it. */
+/** Each input's dimensions after the batch, and the types that can hold its values. */
 const INPUTS: Record<string, { row: (shape: Shape) => number[]; types: string[] }> = {
   planes: { row: (shape) => [3, ...shape], types: ['uint8', 'int8', 'bool', 'float16', ...WIDE] },
   player: { row: () => [], types: ['int8', 'float16', ...WIDE] },
@@ -84,7 +84,7 @@ export function checkInputSizes({ path, inputs }: Graph, shape: Shape): void {
   }
 }
 
-/** The boards have one shape. */
+/** Builds the input tensors for a batch. All of its boards must have the same shape. */
 export function feedsOf({ inputs }: Graph, boards: Board[], komis: number[]): Record<string, Tensor> {
   const [{ shape, stones }] = boards
   const points = stones.length

@@ -6,10 +6,10 @@ export interface Model {
   estimate: Estimator
   /** Throws if the model declares that it is for another board. */
   checkShape(shape: Shape): void
-  /** The only one that it takes, if it says so. */
+  /** The only board that the model takes, if it declares one. */
   board?: Shape
-  /** Without one, it can neither search nor tell who is ahead. */
+  /** True if the model has a value head. Without one it can neither search nor tell who is ahead. */
   hasValue: boolean
-  /** Games in flight together make it faster. */
+  /** True if evaluating several positions together makes it faster. */
   isBatched: boolean
 }

@@ -1,18 +1,21 @@
-// Reads what we need of an ONNX file without the runtime. The numbers of the fields are those of onnx.proto.
+// Reads the parts of an ONNX file that we need, without the runtime. The field numbers are those of onnx.proto.
 
 import { PbfReader } from 'pbf'
 import type { Tensor } from '../../shared/network/weights'
 
 export interface OnnxFile {
   metadata: Map<string, string>
-  /** The weights that are float32 and in this file, by name. */
+  /** The float32 weights that are stored in this file, by name. */
   tensors: Map<string, Tensor>
   /** The other files that hold weights, as this one names them. */
   locations: Set<string>
   hasBfloat16: boolean
 }
 
-/** For each message that can lead to a tensor, the fields that do, with what they hold. */
+/**
+ * For each protobuf message, this lists the fields that can lead to a tensor or to metadata, with the message that each
+ * holds.
+ */
 const FIELDS_TO_FOLLOW: Record<string, Record<number, string>> = {
   model: { 7: 'graph', 14: 'metadata', 25: 'function' },
   graph: { 1: 'node', 5: 'tensor' },
@@ -54,7 +57,7 @@ function readTensor(reader: PbfReader, file: OnnxFile): void {
     file.tensors.set(name, { sizes, numbers: new Float32Array(new Uint8Array(bytes).buffer) })
 }
 
-/** Undefined for bytes that are no protocol buffer. */
+/** Returns undefined if the bytes are not a protocol buffer. */
 export function readOnnx(bytes: Uint8Array): OnnxFile | undefined {
   const file: OnnxFile = { metadata: new Map(), tensors: new Map(), locations: new Set(), hasBfloat16: false }
   const reader = new PbfReader(bytes)

@@ -1,4 +1,6 @@
-// A model of our trainer, which our own kernel runs.
+// Recognises a model of our own trainer, which the kernel in shared/network can run without the ONNX runtime. The
+// trainer stores a probe in the file: one position, with PyTorch's outputs for it. The kernel is used only if it
+// reproduces them.
 
 import { Network, type Outputs } from '../../shared/network/network'
 import { weightsOf } from '../../shared/network/weights'
@@ -9,7 +11,7 @@ import type { Model } from './model'
 import { readOnnx } from './onnx-file'
 
 const PROBE_KEY = 'trigo.probe'
-/** Rounding to 16 bits costs a logit about 0.005. */
+/** Quantization to 16 bits moves a logit by about 0.005. */
 const TOLERANCE = 0.05
 
 /** One position, as the contract's inputs, with PyTorch's outputs for it. Every array is flat. */
@@ -57,7 +59,7 @@ function networkIn(bytes: Buffer): Network | undefined {
   return undefined
 }
 
-/** Undefined for any other model. */
+/** Returns undefined for a model that our kernel cannot run. */
 export function ownModel(bytes: Buffer): (Model & { release(): void }) | undefined {
   const network = networkIn(bytes)
   return (

@@ -1,4 +1,5 @@
-// A TrigoRL model, which reads a game as compact TGN and spells the next move.
+// A TrigoRL language model, which reads a game as compact TGN and predicts the next move one character at a time. A
+// move's probability is the product of the probabilities of its characters.
 
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
@@ -14,14 +15,17 @@ import type { Graph } from './runtime'
 import { type Predictor, textParts, tokensOf, type ValueFunction } from './text-graphs'
 
 const START_TOKEN = 1
-/** Turns the values after each move into logits: the best is played, unless another is within a thousandth. */
+/**
+ * This factor turns the value after each move into a logit. It is so large that the best move is played unless another
+ * is within a few thousandths.
+ */
 const LOGITS_PER_VALUE = 200
 
 function roundBefore(ply: number): string {
   return ply % 2 === 0 ? `${ply / 2 + 1}. ` : ''
 }
 
-/** The game so far, through the separator after its last move. */
+/** Returns the tokens of the game so far, up to and including the separator after its last move. */
 function promptOf(shape: Shape, moves: readonly Move[]): number[] {
   const body = moves.map(
     (move, ply) => `${roundBefore(ply)}${makeMove(shape, move)}${ply % 2 === 0 ? ' ' : '\n'}`,
@@ -36,7 +40,9 @@ function logSoftmax(logits: ArrayLike<number>): number[] {
   return values.map((value) => value - total)
 }
 
-/** The logarithm of each move's probability, among all texts. */
+/**
+ * Returns the log-probability of each legal move among all possible texts, so the probabilities may sum to less than 1.
+ */
 async function moveLogProbabilities(
   predict: Predictor,
   shape: Shape,
@@ -69,7 +75,7 @@ async function lookAhead(
   return logits
 }
 
-/** With a value and no policy, it looks one move ahead. */
+/** A model with a value and no policy chooses its move by looking one move ahead. */
 export function textModel(graphs: Graph[]): Model {
   const { predict, value } = textParts(graphs)
   return {

@@ -12,7 +12,10 @@ const MAX_OUTPUT_PER_REQUEST = 1 << 20
 const KEPT_OUTPUT = 2000
 const POLL_MS = 20
 const REPLY = /^([=?])\d*/m
-/** Until a program has answered once, it may be printing a banner, such as `=====` or `= Engine 1.0 =`. */
+/**
+ * The first reply needs a stricter pattern, because a program may start with a banner such as `=====` or `= Engine 1.0
+ * =`.
+ */
 const FIRST_REPLY = /^([=?])(?!.*[=?] *$)\d*(?=[\s\w])/m
 
 interface Reply {
@@ -20,7 +23,7 @@ interface Reply {
   text: string
 }
 
-/** An outside player's process. Whatever goes wrong with it becomes a `Forfeit`, and ends it. */
+/** The process of an outside player. Any failure ends the process and is thrown as a `Forfeit`. */
 export class BotProcess {
   isAlive = true
   private readonly child: ChildProcessWithoutNullStreams
@@ -40,7 +43,7 @@ export class BotProcess {
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => this.receive(text, false))
     this.child.on('error', (error) => this.die(t('could not be run: {message}', { message: error.message })))
     this.child.on('exit', (code, signal) => {
-      // Its last words may still be in the pipe.
+      // The delay lets the last of its output arrive through the pipe.
       setTimeout(
         () =>
           this.die(
@@ -53,14 +56,14 @@ export class BotProcess {
     })
   }
 
-  /** Sends a line, and returns the text of a successful answer. */
+  /** Sends a request and returns the text of the reply. An error reply is a forfeit. */
   async request(line: string, milliseconds: number, check: CancelCheck): Promise<string> {
     const { isSuccess, text } = await this.tryRequest(line, milliseconds, check)
     if (isSuccess) return text
     throw this.forfeit(this.protocol.showFailure(line, excerpt(text, 200)))
   }
 
-  /** Sends a line that the program is free to refuse. */
+  /** Sends a request to which the program may reply with an error. */
   async tryRequest(line: string, milliseconds: number, check: CancelCheck): Promise<Reply> {
     const deadline = performance.now() + milliseconds
     this.received = 0
@@ -92,7 +95,7 @@ export class BotProcess {
     return new Forfeit(cause, this.lastOutput.trim())
   }
 
-  /** Closing its input makes the guard end it. */
+  /** Closes the process's input, which makes the watchdog end it. */
   stop(): void {
     this.isAlive = false
     for (const stream of [this.child.stdin, this.child.stdout, this.child.stderr]) stream.destroy()

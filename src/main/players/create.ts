@@ -5,7 +5,10 @@ import { solvedTable } from '../solver/tables'
 import { outsidePlayer } from './bots'
 import { modelPlayer } from './model'
 
-/** For worker threads. `moveTime` binds outside players only: the others are bound by their playouts or depth. */
+/**
+ * Creates any player on a worker thread. `moveTime` limits only outside players, since playouts or depth limit the
+ * others.
+ */
 export function createPlayer(spec: PlayerSpec, context: PlayerContext, moveTime: number): Player {
   const host: HostEngines = {
     tableFor: (shape) => solvedTable(shape, context.check),

@@ -5,7 +5,7 @@ export function exitCodeOf(code: number | null, signal: NodeJS.Signals | null): 
   return signal ? 128 + constants.signals[signal] : (code ?? 1)
 }
 
-/** The signal that an exit code stands for, if any. */
+/** Returns the signal that an exit code stands for, if any. */
 export function signalOf(code: number): string | undefined {
   return Object.entries(constants.signals).find(([, number]) => 128 + number === code)?.[0]
 }

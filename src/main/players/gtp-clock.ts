@@ -2,11 +2,11 @@
 export interface TimeControl {
   main: number
   period: number
-  /** The moves to be made in each period. */
+  /** The number of moves to be made in each period. */
   stones: number
 }
 
-/** A search may use this share of a move's time, less the margin. The rest is for its last step and the answer. */
+/** A search may use this share of a move's time, minus the margin. The rest is left for its last step and the reply. */
 const SEARCH_SHARE = 0.9
 const MARGIN_MS = 100
 /** Captures make room for more moves than there are empty points, so it always plans for at least this many. */
@@ -15,11 +15,11 @@ const MIN_MOVES_LEFT = 20
 /** One colour's clock. It runs by itself, since a controller need not send `time_left`. */
 export class GtpClock {
   private left = Infinity
-  /** The moves still to be made in this period, or 0 in main time. */
+  /** The number of moves still to be made in this period, or 0 in main time. */
   private stones = 0
   private readonly overtime: TimeControl | undefined
 
-  /** A period without stones means no limit, and so does no time at all. */
+  /** There is no time limit if the period has no stones, or if both the main time and the period are 0. */
   constructor(control?: TimeControl) {
     if (!control || (control.period > 0 ? control.stones === 0 : control.main === 0)) return
     this.left = control.main
@@ -31,7 +31,7 @@ export class GtpClock {
     this.stones = stones
   }
 
-  /** How long the next search may take, or undefined if there is no limit. */
+  /** Returns how many milliseconds the next search may take, or undefined if there is no limit. */
   timeBudget(emptyPoints: number): number | undefined {
     const { left, stones, overtime } = this
     if (left === Infinity) return undefined
@@ -40,7 +40,7 @@ export class GtpClock {
     return Math.max(0, SEARCH_SHARE * share - MARGIN_MS)
   }
 
-  /** Counts a move that took this long. */
+  /** Takes the time of one move off the clock. */
   charge(elapsed: number): void {
     const { overtime } = this
     this.left -= elapsed

@@ -22,7 +22,7 @@ import { type Game, setupOf } from '../../shared/rules/setup'
 import { checkShape, pointCount, type Shape } from '../../shared/rules/shape'
 import { GtpClock, type TimeControl } from './gtp-clock'
 
-/** `deadline` is by `Date.now()`. */
+/** Chooses a move. `deadline` is a time on the clock of `Date.now()`. */
 export type MoveSource = (game: Game, komi: number, deadline?: number) => Promise<Move>
 /** Throws if the file does not have a game whose first `moves` moves can be read. */
 export type GameSource = (path: string, moves: number) => GameRecord
@@ -48,7 +48,7 @@ function parseMilliseconds(seconds?: string): number {
   return Math.max(0, 1000 * parseNumber(seconds, DECIMAL))
 }
 
-/** One size for a square, or else a width and a height, as in `9 13` or `9:13`. */
+/** Parses one size for a square board, or a width and a height, as in `9 13` or `9:13`. */
 function parseFlatShape(words: string[]): Shape {
   const [width, height = width, ...more] = words.flatMap((word) => word.split(':'))
   if (more.length > 0) throw new Error('syntax error')
@@ -59,9 +59,9 @@ function parseFlatShape(words: string[]): Shape {
 export class GtpEngine {
   hasQuit = false
   private komi = 0
-  /** The empty board, a handicap or a loaded game. */
+  /** The starting point, which is the empty board, a handicap or a loaded game. */
   private start: Game = { shape: [19, 19, 1], moves: [] }
-  /** Otherwise points have TGN coordinates. */
+  /** True if points are written as GTP vertices, such as `E3`. Otherwise they are TGN coordinates. */
   private hasVertices = true
   private control: TimeControl | undefined
   private clocks = { [BLACK]: new GtpClock(), [WHITE]: new GtpClock() }
@@ -120,7 +120,7 @@ export class GtpEngine {
     private readonly readGame: GameSource,
   ) {}
 
-  /** The whole response with its closing blank line, or nothing for a line that holds no command. */
+  /** Returns the whole response with its closing blank line, or an empty string if the line holds no command. */
   async answer(line: string): Promise<string> {
     const words: string[] =
       line
@@ -170,7 +170,7 @@ export class GtpEngine {
     if (boardOf(this.game).stones.some(Boolean)) throw new Error('board not empty')
   }
 
-  /** Returns the vertices. */
+  /** Places Black's handicap stones, and returns their vertices. */
   private setHandicap(points: Move[]): string {
     this.checkEmpty()
     const { length } = points
@@ -192,7 +192,10 @@ export class GtpEngine {
     return this.setHandicap(points)
   }
 
-  /** The fixed points come first, and the player chooses the rest. Should it pass, any empty point will do. */
+  /**
+   * The fixed handicap points are used first, and the player chooses the rest. If it passes, the first legal point is
+   * taken.
+   */
   private async placeFreely(count: number): Promise<string> {
     const { shape } = this
     if (count < 2 || count >= pointCount(shape)) throw new Error('invalid number of stones')
@@ -222,7 +225,7 @@ export class GtpEngine {
     return moves.map((move) => makeVertex(this.shape, move, this.hasVertices)).join(' ')
   }
 
-  /** A group a line. */
+  /** Lists the groups that have a status, with one group on each line. */
   private listGroups(word: string | undefined): string {
     const status = GROUP_STATUSES.find((each) => each === word?.toLowerCase())
     if (!status) throw new Error('syntax error')
@@ -231,14 +234,17 @@ export class GtpEngine {
       .join('\n')
   }
 
-  /** GTP lets a colour move twice running, and play go on after two passes. Trigo needs a pass put in or taken out. */
+  /**
+   * Returns the game with `colour` to move. GTP lets a colour move twice in a row, and lets play continue after two
+   * passes. Trigo's rules allow neither, so a pass is inserted, or two are removed.
+   */
   private gameBefore(colour: Colour): Game {
     const { shape, setup, moves: played } = this.game
     const moves = playerAfter(played.length, setup?.player) === colour ? played : [...played, PASS]
     if (moves.at(-1) !== PASS || moves.at(-2) !== PASS) return { shape, setup, moves }
     const reopened = { shape, setup, moves: moves.slice(0, -2) }
     const board = boardOf(reopened)
-    // The passes have lifted any ko, which taking them out would bring back. A setup has none.
+    // The passes have lifted any ko ban, and removing them would restore it. A setup position has no ko ban.
     if (board.ko !== NOWHERE) return { shape, setup: setupOf(board), moves: [] }
     return reopened
   }

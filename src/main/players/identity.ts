@@ -19,7 +19,10 @@ function hashOf(paths: string[]): string {
   return hash
 }
 
-/** Adds the hash of a model's or a module's file. `net` has its revision instead, and a module that only a queue's workers have stays without. */
+/**
+ * Adds the hash of a model's or a module's file. `net` is identified by its revision instead. A module gets no hash if
+ * its file exists only on a queue's workers.
+ */
 export function identified<Spec extends PlayerSpec>(spec: Spec): Spec {
   if (isModel(spec) && !isBuiltIn(spec)) return { ...spec, hash: hashOf(filesOf(spec)) }
   return isOutside(spec) && PLAYER_KINDS[spec.kind].target?.means === 'path' && existsSync(spec.target)
@@ -36,7 +39,10 @@ const RELEASES = new Map<string, Release>([
   ['ff8ef81', 'ff8ef81'],
 ])
 
-/** `TRIGO_SEARCH` has a bare name stand for a release's revision. Work carries the result, so no thread asks again. */
+/**
+ * Applies `TRIGO_SEARCH`, which makes a bare name stand for the revision of a past release. The result is sent with the
+ * work, so worker threads do not read the variable again.
+ */
 export function withDefaultRevision<Spec extends PlayerSpec>(spec: Spec): Spec {
   const named = process.env.TRIGO_SEARCH
   if (!named) return spec

@@ -8,7 +8,7 @@ import type { ModelSpec } from '../../shared/players/names'
 import { type Player, type PlayerContext, playerOf } from '../../shared/players/player'
 import type { Model } from '../models/model'
 
-/** The model, and any runtime that it needs, are loaded at its first turn. */
+/** Creates the player for a model. The model, and any runtime that it needs, are loaded at its first turn. */
 export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
   let acquired: Promise<Model & { giveBack(): void }> | undefined
   function model(): Promise<Model> {

@@ -13,7 +13,7 @@ import { protocolOf, START_UP_MS } from './protocols'
 
 const SLOW_START_MS = 5000
 
-/** Catches a slip in a player's name before it costs that player every game. */
+/** Catches a mistake in a player's name before it costs that player every game. */
 export function checkPlayers(players: PlayerSpec[], shape?: Shape): void {
   for (const spec of players) {
     if (shape) PLAYER_KINDS[spec.kind].checkBoard?.(shape)
@@ -23,14 +23,14 @@ export function checkPlayers(players: PlayerSpec[], shape?: Shape): void {
   }
 }
 
-/** A player as it is to play here, checked, for work that is never resumed. */
+/** Applies the runtime and the default revision to a player, and checks it. This is for work that is never resumed. */
 export function checkedPlayer(spec: PlayerSpec, runtime: Runtime, shape?: Shape): PlayerSpec {
   const player = withDefaultRevision(withRuntime(spec, runtime))
   checkPlayers([player], shape)
   return player
 }
 
-/** Starts the outside players in a pool, one at a time, and tells of any that keeps us waiting. */
+/** Starts the outside players one at a time, and reports any that is slow to start. */
 export async function startBots(
   players: PlayerSpec[],
   pool: Pool,
@@ -47,8 +47,8 @@ export async function startBots(
 }
 
 /**
- * Starts each outside player, and tries each of the user's models on the boards, in a thread of its own, so that a bad
- * one stops nothing that has begun. Returns whether all the models gain from batches.
+ * Starts each outside player, and tries each of the user's models on the boards, so that a bad one is found before any
+ * work begins. Returns true if all the models gain from batches.
  */
 export async function tryPlayers(
   players: PlayerSpec[],

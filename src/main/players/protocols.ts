@@ -35,7 +35,7 @@ export interface BotProtocol {
 
 /** KataGo tunes itself to the graphics card at its first start, and again for a new board, which takes minutes. */
 export const START_UP_MS = 600_000
-/** Of the move time, a program is told this share, since it times its thinking and not its answer. */
+/** A program is told only this share of the move time, because it times its thinking and not its reply. */
 const THINKING_SHARE = 0.8
 
 function makeModuleRequest({ board, moves, setup, komi }: Turn): string {
@@ -68,7 +68,7 @@ async function requestGtpMove(
     const isHandicap = black.length >= 2 && white.length === 0 && player === WHITE
     const [handicap] = ifKnown('set_free_handicap', black.map((point) => makeVertex(shape, point)).join(' '))
     if (isHandicap && handicap) return [handicap]
-    // GTP lets a colour play many times running, and the stones of a legal position capture nothing.
+    // GTP lets a colour play many times in a row, and the stones of a legal position capture nothing.
     return [...black.map((point) => play(BLACK, point)), ...white.map((point) => play(WHITE, point))]
   }
   const seconds = Math.max(1, Math.floor(Math.min(THINKING_SHARE * moveTime, deadline - Date.now()) / 1000))
@@ -77,7 +77,7 @@ async function requestGtpMove(
     resize,
     'clear_board',
     `komi ${komi}`,
-    // No main time, and periods of one stone.
+    // This sets no main time, and byo-yomi periods of one stone.
     ...ifKnown('time_settings', `0 ${seconds} 1`),
     ...(setup ? setUp(setup) : []),
   ]

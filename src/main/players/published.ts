@@ -1,15 +1,19 @@
-// Players as the package's library has published them: `evaluate` never waits, and `evaluateLater` always does.
+// The form of a player that the package exports, in which `evaluate` is always synchronous and `evaluateLater` always
+// returns a promise.
 
 import type { Evaluation, Player, Turn } from '../../shared/players/player'
 
 export interface PublishedPlayer extends Omit<Player, 'evaluate'> {
-  /** Only players that weigh their moves have this. */
+  /** Only players that give win rates to moves have this. */
   evaluate?(turn: Turn): Evaluation
-  /** In place of `evaluate`, for a player that waits for a model. A brief one may have only the best candidate. */
+  /**
+   * A player that waits for a model has this in place of `evaluate`. A brief evaluation may have only the best
+   * candidate.
+   */
   evaluateLater?(turn: Turn, isBrief?: boolean): Promise<Evaluation>
 }
 
-/** A player with no model answers at once. */
+/** A player without a model evaluates synchronously, so it needs no conversion. */
 export function toPublishedPlayer(player: Player, hasModel: boolean): PublishedPlayer {
   if (!hasModel) return player as PublishedPlayer
   const { evaluate, ...rest } = player

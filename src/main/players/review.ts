@@ -7,8 +7,8 @@ import { preparePlayers } from './prepare'
 import type { PositionRequest } from './tasks'
 
 /**
- * Judges every position of a game, from its start to its end. The result is indexed by ply. If play is over
- * there, the `winner` that the record gives has the last word.
+ * Evaluates every position of a game, and returns the reviews indexed by ply. Where the game is over, the `winner` that
+ * its record gives overrides the count of the board.
  */
 export async function reviewGame(
   { winner, ...game }: PositionRequest & { winner?: Winner; isBrief?: boolean },

@@ -1,17 +1,17 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process'
 import { bundlePath } from '../bundle'
 
-/** The guard's exit code for a program that could not be started. */
+/** The watchdog's exit code for a program that could not be started. */
 export const NOT_FOUND = 127
 
-/** Starts an outside program under `watchdog.ts`. It ends, with all that it has started, once its input is closed. */
+/** Starts an outside program under watchdog.ts, which kills it and its descendants once its input is closed. */
 export function spawnWithWatchdog(
   line: string[],
   variables: NodeJS.ProcessEnv = {},
 ): ChildProcessWithoutNullStreams {
   // In the desktop app the executable is Electron, which this variable turns into Node.
   const env = { ...variables, ...process.env, ELECTRON_RUN_AS_NODE: '1' }
-  // Detached, so that Ctrl+C reaches the workbench alone, and cannot be mistaken for a crash of the program.
+  // The process is detached so that Ctrl+C reaches only the workbench, and is not mistaken for a crash of the program.
   const child = spawn(process.execPath, [bundlePath('bot-guard.js'), ...line], {
     env,
     detached: true,

@@ -1,5 +1,6 @@
-// Runs an outside player, and ends it with all that it started once our standard input closes. That happens
-// however the workbench stops, even by `kill -9`, and whether or not the player is still reading.
+// The watchdog process. It runs an outside program, and kills it with all of its descendants once the watchdog's
+// standard input closes. That happens however the workbench stops, even by `kill -9`, and whether or not the program is
+// still reading.
 
 import { spawn, spawnSync } from 'node:child_process'
 import { exitCodeOf } from './exit-code'
@@ -20,7 +21,7 @@ function stop(exitCode: number): never {
       spawnSync('taskkill', ['/pid', String(child.pid), '/t', '/f'], { windowsHide: true })
     else if (child.pid) process.kill(-child.pid, 'SIGKILL')
   } catch {
-    // It had gone already.
+    // The process has already exited.
   }
   process.exit(exitCode)
 }
@@ -33,7 +34,7 @@ child.on('error', (error: NodeJS.ErrnoException) => {
 })
 child.on('exit', (code, signal) => stop(exitCodeOf(code, signal)))
 child.stdin.on('error', () => {})
-// Not `pipe`, which would stop reading, and so miss the end, when the player does.
+// This avoids `pipe`, which stops reading when the program does, and would then miss the end of the input.
 process.stdin.on('data', (data) => child.stdin.write(data))
 process.stdin.on('close', () => stop(0))
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)

@@ -1,28 +1,31 @@
+// Game review: a player evaluates each position of a game, and a move's loss is the drop in its mover's win rate. The
+// losses give a game's worst mistakes, and each player's accuracy over many games.
+
 import { showShare } from '../format'
 import { t } from '../messages'
 import { BLACK, type Colour, type Move, RESIGN } from '../rules/moves'
 import { BLACK_POINTS, resultOf } from '../rules/result'
 import type { Candidate, Player, Turn } from './player'
 
-/** A player's view of the position after `ply` moves. */
+/** A player's evaluation of the position after `ply` moves. */
 export interface PositionReview {
   ply: number
-  /** Who is to move. */
+  /** The player to move. */
   player: Colour
-  /** Null for a player that only picks a move. */
+  /** The win rate is null if the analyst only picks moves. */
   blackWinRate: number | null
-  /** Null once the game is over. */
+  /** The move that the analyst would play, or null once the game is over. */
   best: Move | null
-  /** The first few, where the player weighs moves. */
+  /** The best few moves, if the analyst evaluates moves. */
   candidates?: Candidate[]
-  /** As in an `Evaluation`. */
+  /** The probability that a text model gave to anything but a legal move. */
   illegal?: number
 }
 
 export interface Mistake {
-  /** The number of the move, from 1. */
+  /** The number of the move, counted from 1. */
   move: number
-  /** How much of the mover's win rate it gave away. */
+  /** The drop in the mover's win rate. */
   loss: number
 }
 
@@ -30,7 +33,7 @@ const CANDIDATES_KEPT = 5
 export const MISTAKE_THRESHOLD = 0.1
 const MISTAKES_SHOWN = 5
 
-/** A brief verdict has no candidates, to each of which a model would have to give a look. */
+/** A brief review leaves out the candidates, because a model would need one more evaluation for each of them. */
 export async function reviewPosition(analyst: Player, turn: Turn, isBrief = false): Promise<PositionReview> {
   const { board, moves, komi } = turn
   const at = { ply: moves.length, player: board.player }
@@ -48,7 +51,9 @@ export async function reviewPosition(analyst: Player, turn: Turn, isBrief = fals
   }
 }
 
-/** What the move at `index` cost its player. `reviews` is indexed by ply, and may have gaps. */
+/**
+ * Returns how much of its player's win rate the move at `index` lost. `reviews` is indexed by ply, and may have gaps.
+ */
 export function lossOf(
   reviews: readonly (PositionReview | undefined)[],
   moves: readonly Move[],
@@ -61,7 +66,7 @@ export function lossOf(
   return Math.max(0, reviews[index]?.player === BLACK ? before - after : after - before)
 }
 
-/** False for an analyst that only picks moves: that it finds no mistake says nothing. */
+/** Returns false for an analyst that only picks moves, which cannot find mistakes. */
 export function hasWinRates(reviews: readonly PositionReview[]): boolean {
   return reviews.every(({ blackWinRate }) => blackWinRate !== null)
 }
@@ -84,7 +89,7 @@ export function showIllegalShare(player: string, share: number): string {
   return t('{player} gives {share} of its probability to illegal moves.', { player, share: showShare(share) })
 }
 
-/** Of the mover's win rate. */
+/** A move is a blunder if it lowers its player's win rate by at least this much. */
 export const BLUNDER_THRESHOLD = 0.2
 
 export interface Accuracy {
@@ -99,7 +104,7 @@ export interface Accuracy {
 export class AccuracyTally {
   private readonly players = new Map<string, { games: number; moves: number; loss: number; blunders: number }>()
 
-  /** A game against oneself is one game. */
+  /** Adds one game. If a player had both colours, it still counts as one game. */
   add(reviews: readonly PositionReview[], moves: readonly Move[], nameOf: (colour: Colour) => string): void {
     const seen = new Set<string>()
     for (const [index, move] of moves.entries()) {
@@ -116,7 +121,7 @@ export class AccuracyTally {
     }
   }
 
-  /** The most accurate first. */
+  /** Returns the players, with the most accurate first. */
   list(): Accuracy[] {
     return [...this.players]
       .map(([player, { games, moves, loss, blunders }]) => ({

@@ -11,8 +11,8 @@ interface PendingRequest {
 }
 
 /**
- * Gathers the positions that searches on this thread are waiting for, and has them estimated together, up to `size`
- * at a time. `later` runs its work once every search has gone as far as it can.
+ * Dynamic batching: collects the positions that the searches on this thread are waiting for, and evaluates them
+ * together, up to `size` at a time. `later` must run its callback once every search has gone as far as it can.
  */
 export function batchEstimates(
   estimateAll: (boards: Board[], komis: number[]) => Estimate[] | Promise<Estimate[]>,

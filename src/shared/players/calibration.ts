@@ -1,11 +1,15 @@
-// Temperature scaling (Guo and others, 2017) of the win rates that a search reports. It changes no move.
+// Calibrates the win rates that a search reports, by temperature scaling (Guo and others, 2017):
+//
+//   calibrated = sigmoid(logit(win rate) / temperature)
+//
+// This keeps the order of the win rates, and changes no move.
 
 import { bundledNetworkOf, type ModelSpec } from './names'
 import type { Searcher } from './player'
 
 /**
- * A network learns its value from cheap games, and a search converts a lead more surely than their players do. A
- * temperature holds only for the network and the search that it was fitted to, as docs/performance.md describes.
+ * Returns the temperature for a player's win rates, if one has been fitted to its network and its search. It is below 1
+ * because the network learns its value from cheap games, whose players throw a lead away more often than a search does.
  */
 export function valueTemperatureOf(spec: ModelSpec): number | undefined {
   const network = bundledNetworkOf(spec)

@@ -4,21 +4,21 @@ import type { Board } from '../rules/board'
 import { signOfOwner } from '../rules/territory'
 import type { Turn } from './player'
 
-/** What a network, or anything else, makes of a position. */
+/** The evaluation of one position by a network, or by any other evaluator. */
 export interface Estimate {
-  /** Logits by point, with the pass last. Those of illegal moves are passed over. */
+  /** The policy logits, indexed by point, with the pass last. Those of illegal moves are ignored. */
   policy: ArrayLike<number>
-  /** From −1 if Black wins to 1 if White does. */
+  /** The expected result, from −1 if Black wins to 1 if White does. */
   value: number
-  /** The value is that of the game with its komi. Otherwise a search works that out from the score, roughly. */
+  /** True if `value` already takes komi into account. Otherwise a search derives a rough win rate from the score. */
   countsKomi?: boolean
-  /** White minus Black at the end, on the board. */
+  /** The expected final score, as White's area minus Black's, without komi. */
   score?: number
   /** The final owner of each point, from −1 for Black to 1 for White. */
   ownership?: ArrayLike<number>
-  /** The probability that a text model gave to all that is no legal move. */
+  /** The probability that a text model gave to anything but a legal move. */
   illegal?: number
-  /** The model gave probabilities, and `policy` has their logarithms. */
+  /** True if the model gave probabilities in place of logits. `policy` then has their logarithms. */
   wasSoftmax?: boolean
 }
 
@@ -29,12 +29,12 @@ export function showSoftmaxNote(player: string): string {
   )
 }
 
-/** `game` led to the board. Both must be left as they are. */
+/** Evaluates a position. `game` is the game that led to the board. The function must change neither of them. */
 export type Estimator = (board: Board, game: GameSoFar) => Promise<Estimate>
 
 export type GameSoFar = Pick<Turn, 'moves' | 'setup'> & { komi?: number }
 
-/** So that nothing but numbers gets into a tree. −∞ may stand for a move that is ruled out. */
+/** Keeps NaN out of a search tree. A logit of −∞ is allowed, and rules out its move. */
 export function checkEstimate({ policy, value, score }: Estimate, points: number): void {
   let isValid = policy.length === points + 1 && Number.isFinite(value + (score ?? 0))
   for (let at = 0; at <= points && isValid; at++) isValid = !Number.isNaN(policy[at])
@@ -47,8 +47,8 @@ export function checkEstimate({ policy, value, score }: Estimate, points: number
 }
 
 /**
- * For the player to move. A value cannot be shifted by komi, but a score can: its doubt is taken to grow with the
- * moves that are open.
+ * Returns the win rate of the player to move. A value that ignores komi cannot be corrected for it, so the score is
+ * used instead, with an uncertainty that grows as the square root of the number of legal moves.
  */
 export function winRateIn(estimate: Estimate, { board, komi }: Turn, openMoves: () => number): number {
   const { value, score, countsKomi } = estimate
@@ -59,7 +59,7 @@ export function winRateIn(estimate: Estimate, { board, komi }: Turn, openMoves: 
   return (1 + signOfOwner(board.player) * whiteValue) / 2
 }
 
-/** The part of the board that a score gives the player to move, with neutral points as halves. */
+/** Returns the share of the board that a score gives the player to move, counting neutral points as halves. */
 export function areaShareOf(score: number, board: Board): number {
   return (1 + (signOfOwner(board.player) * score) / board.stones.length) / 2
 }

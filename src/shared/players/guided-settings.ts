@@ -1,6 +1,9 @@
 import type { GuidedSettings } from '../playout/guided-tree'
 
-/** An evaluation costs as much as 30 playouts. A small search needs more of them for its size, or it would make hardly any. */
+/**
+ * Returns the tuned parameters of the guided search. One evaluation costs as much as 30 playouts. A small search still
+ * evaluates its nodes sooner, because it would otherwise evaluate hardly any.
+ */
 export function guidedSettingsFor(playouts: number): GuidedSettings {
   return {
     evaluateAfter: Math.max(2, Math.min(16, Math.round(Math.sqrt(playouts) / 2.5))),

@@ -1,4 +1,10 @@
-// The tree of a search by sequential halving. It improves a policy as Gumbel MuZero does (Danihelka and others, 2022).
+// The tree of the Gumbel search in halving.ts, after Gumbel MuZero (Danihelka and others, 2022). Each node improves its
+// prior with the results of the search so far:
+//
+//   improved policy ∝ prior × exp(σ × advantage / range of the advantages)
+//
+// A move's advantage is its mean utility minus the node's mixed value, and is 0 for a move with no visits. Below the
+// root, a node selects the move with the highest improved policy − visits / (1 + total visits).
 
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
@@ -7,19 +13,27 @@ import { areaShareOf, checkEstimate, type Estimate, type Estimator, winRateIn } 
 import type { Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
-/** A line's promise for the player to move, both from 0 to 1. `utility` also counts the lead. */
+/**
+ * The value of a position for the player to move. Both numbers run from 0 to 1, and `utility` also counts the score.
+ */
 interface Value {
   winRate: number
   utility: number
 }
 
-/** So that a side that cannot lose gets on with the game, and one that cannot win keeps its eyes. */
+/**
+ * The weight of the score in a utility. It makes a side that cannot lose make progress, and one that cannot win keep
+ * its eyes.
+ */
 const SCORE_WEIGHT = 0.25
-/** The paper's σ: the best tried move gains this many logits on the worst, and a little more with each visit. */
+/**
+ * The paper's σ is the number of logits that the best move gains on the worst. It grows with the visits of the most
+ * visited move.
+ */
 const VALUE_SCALE = { first: 5, perVisit: 0.1 }
-/** Moves whose utilities lie closer than this are not told apart in full. */
+/** A narrower range of advantages is not stretched to the whole of σ, so that noise is not amplified. */
 const MIN_ADVANTAGE_RANGE = 0.002
-/** Keeps every weight within the range of a number. */
+/** This limit on the difference between two logits keeps their exponentials from overflowing or reaching 0. */
 const MAX_LOGIT_GAP = 100
 
 function createValue(winRate: number, board: Board, score: number | undefined): Value {
@@ -27,13 +41,13 @@ function createValue(winRate: number, board: Board, score: number | undefined): 
   return { winRate, utility: winRate + SCORE_WEIGHT * (areaShareOf(score, board) - winRate) }
 }
 
-/** A position that has been estimated. Moves go by their index in `moves`, and rates are for their player. */
+/** An evaluated position. A move is identified by its index in `moves`, and values are those of the player to move. */
 export class HalvingNode {
   readonly moves: Move[]
   readonly priors: Float64Array
   readonly visits: Int32Array
   private readonly networkValue: Value
-  /** For each move that has been tried: the sums of its outlooks, and its position unless that ends the game. */
+  /** Each visited move has the sums of its values here, and its child node unless the move ends the game. */
   private readonly branches = new Map<number, Value & { node?: HalvingNode }>()
   private totalVisits = 0
   private maxVisits = 0
@@ -57,7 +71,9 @@ export class HalvingNode {
     return new HalvingNode(turn, await estimate(turn.board, turn))
   }
 
-  /** The position's own outlook, mixed with those of the tried moves as their priors weigh them. */
+  /**
+   * Returns the paper's mixed value: the network's value, averaged with the prior-weighted values of the visited moves.
+   */
   mixedValue(): Value {
     const { networkValue, totalVisits } = this
     let weight = Number.MIN_VALUE
@@ -79,7 +95,7 @@ export class HalvingNode {
     return sums && sums.winRate / this.visits[index]
   }
 
-  /** The priors, raised for the moves that have turned out better than the position and lowered for the others. */
+  /** Returns the priors, raised for moves that have proved better than the position and lowered for worse ones. */
   improvedPolicy(): Float64Array {
     const { utility } = this.mixedValue()
     const policy = this.priors.slice()
@@ -96,7 +112,7 @@ export class HalvingNode {
     return normalised(policy)
   }
 
-  /** The move, and then the most visited replies. */
+  /** Returns the principal variation: the move, followed by the most visited replies. */
   lineAfter(index: number, length: number): Move[] {
     const next = this.branches.get(index)?.node
     const rest =
@@ -104,7 +120,7 @@ export class HalvingNode {
     return [this.moves[index], ...rest]
   }
 
-  /** Follows a move to one new position. It plays on the turn's board and moves, which must be copies. */
+  /** Runs one simulation through a move. It plays on the turn's board and moves, so those must be copies. */
   async simulate(index: number, turn: Turn & { moves: Move[] }, estimate: Estimator): Promise<Value> {
     const { board, komi } = turn
     const sums = this.branches.get(index) ?? { winRate: 0, utility: 0 }
@@ -129,7 +145,7 @@ export class HalvingNode {
     return value
   }
 
-  /** The move whose visits fall furthest short of its share in the improved policy. */
+  /** Returns the move whose share of the visits falls furthest below its share of the improved policy. */
   private selectMove(): number {
     const policy = this.improvedPolicy()
     let best = 0
@@ -141,7 +157,9 @@ export class HalvingNode {
   }
 }
 
-/** `logits` go by point, with the pass last. It runs once for each evaluation, so it makes no other arrays. */
+/**
+ * `logits` are indexed by point, with the pass last. This runs for every evaluation, so it allocates only its result.
+ */
 function softmaxOver(moves: Move[], logits: ArrayLike<number>): Float64Array {
   const weights = new Float64Array(moves.length)
   let max = -Infinity

@@ -1,3 +1,11 @@
+// The search of `net:N` and `./model.onnx:N`: Gumbel sequential halving, after "Policy improvement by planning with
+// Gumbel" (Danihelka and others, 2022). It has no playouts, and each simulation costs at most one evaluation.
+//
+// The root samples up to 16 moves from the policy without replacement, by the Gumbel-top-k trick. It splits the
+// simulations into rounds, visits the remaining moves equally in each round, and then drops the worse half. Unlike the
+// paper, it always includes the move with the highest prior, and ranks moves by the improved policy of halving-tree.ts
+// with a little uniform noise, not with their Gumbel noise.
+
 import { meanOf } from '../mean'
 import { PASS } from '../rules/moves'
 import { measureArea } from '../rules/territory'
@@ -8,23 +16,23 @@ import { type Evaluation, isPast, type PlayerContext, type Search, type Searcher
 import { rewardFor, winsByPassing } from './playouts'
 
 const MAX_CANDIDATES = 16
-/** Without a search, an analysis still looks once at each of this many moves, to give it a win rate. */
+/** An analysis without a search still visits this many moves once each, to give them win rates. */
 const CANDIDATES_SHOWN = 6
 const LINE_LENGTH = 10
-/** Chance raises each move's share by up to this part. With 0.2, a tenth of 10,000 games were duplicates. */
+/** Noise raises each move's probability by up to this fraction. With 0.2, a tenth of 10,000 games were duplicates. */
 const POLICY_NOISE = 0.6
-/** A search's shares are told as visits out of this many. */
+/** The improved policy is reported as visit counts out of this total. */
 const POLICY_TOTAL = 1000
 
-/** A position, and the moves that were weighed there, by their indexes. The one to play comes first. */
+/** A searched position, with the indexes of the moves that were considered. The move to play comes first. */
 interface RootResult {
   root: HalvingNode
   ranked: number[]
 }
 
 /**
- * Plays by estimates from outside: by the policy alone with no simulations, and otherwise by sequential halving,
- * which gains from as few as two. Each simulation waits for one estimate, so that games can share batches.
+ * With no simulations it plays by the policy alone. Sequential halving improves on that with as few as two. Each
+ * simulation waits for its evaluation, so that several games can share a batch.
  */
 export function halvingSearch(
   simulations: number,
@@ -39,7 +47,7 @@ export function halvingSearch(
     return root.simulate(index, { ...turn, board: turn.board.clone(), moves: [...turn.moves] }, estimate)
   }
 
-  /** Up to `count` moves that repeat no position, the highest by `keys` first. It uses the keys up. */
+  /** Returns up to `count` moves that repeat no position, in descending order of `keys`. It overwrites the keys. */
   function pick(root: HalvingNode, keys: Float64Array, count: number): number[] {
     const picked: number[] = []
     for (let left = keys.length; left > 0 && picked.length < count; left--) {
@@ -53,7 +61,8 @@ export function halvingSearch(
   }
 
   async function sequentialHalving(root: HalvingNode, noise: Float64Array, turn: Turn): Promise<number[]> {
-    // Dividing by an exponential draw is the Gumbel trick: the highest keys are a sample without replacement.
+    // Dividing by an exponential variate is the same as adding Gumbel noise to the logits, so the highest keys are a
+    // sample without replacement.
     const keys = root.priors.map((prior) => prior / -Math.log(random.fraction() || 0.5))
     keys[root.priors.indexOf(root.priors.reduce((a, b) => Math.max(a, b)))] = Infinity
     let remaining = pick(root, keys, Math.min(MAX_CANDIDATES, Math.max(2, simulations >> 1), simulations))
@@ -83,7 +92,7 @@ export function halvingSearch(
     if (simulations > 0) return { root, ranked: await sequentialHalving(root, noise, turn) }
     const keys = root.priors.map((prior, i) => prior * noise[i])
     const ranked = pick(root, keys, Math.max(2, wanted))
-    // No stone counts as dead, so a pass can throw away a game that is as good as won.
+    // Trigo's scoring removes no dead stones, so a pass can lose a game that is as good as won.
     const isPassUnsafe = (): boolean =>
       root.mixedValue().winRate > 0.5 && rewardFor(board.player, measureArea(board), komi) === 0
     if (root.moves[ranked[0]] === PASS && ranked.length > 1 && isPassUnsafe())

@@ -3,7 +3,7 @@ import type { Move } from '../rules/moves'
 import { packShape } from '../rules/shape'
 import type { Turn } from './player'
 
-/** A circle of play is far shorter than this many moves. */
+/** The number of moves to look back when a game is replayed. A cycle of positions is far shorter than this. */
 const REMEMBERED_MOVES = 1000
 
 function hashOf({ stones, player }: Board): number {
@@ -20,13 +20,16 @@ function isSamePosition(a: Board, b: Board): boolean {
   return a.ko === b.ko && a.passes === b.passes && hashOf(a) === hashOf(b)
 }
 
-/** Follows a game from turn to turn, and knows the positions that it has been through. */
+/**
+ * Follows a game from turn to turn and remembers a hash of each position, so that a player can avoid repeating one.
+ * This is situational superko, which Trigo's rules do not enforce.
+ */
 export class PositionHistory {
   private board: Board | undefined
   private played = 0
   private readonly seen = new Set<number>()
 
-  /** Returns the moves since the last turn, or undefined if this turn does not follow from that. */
+  /** Returns the moves since the last turn, or undefined if this turn does not continue that game. */
   follow({ board, moves, setup }: Turn): readonly Move[] | undefined {
     const since = moves.slice(this.played)
     const isSameBoard =
@@ -39,7 +42,7 @@ export class PositionHistory {
     return undefined
   }
 
-  /** Whether a move would bring back an earlier position, with the same player to move. */
+  /** Returns true if a move would repeat an earlier position with the same player to move. */
   repeats(move: Move): boolean {
     if (move < 0 || !this.board) return false
     const after = this.board.clone()
@@ -57,7 +60,9 @@ export class PositionHistory {
   }
 }
 
-/** For a player's whole game. At each turn it gives a test for the moves that would go round in a circle. */
+/**
+ * Returns a function to call at each turn of one game. That gives a test for the moves that would repeat a position.
+ */
 export function createRepetitionCheck(): (turn: Turn) => (move: Move) => boolean {
   const history = new PositionHistory()
   return (turn) => {

@@ -10,7 +10,9 @@ import type { Engines } from './engines'
 import type { BuiltInSpec, ModelSpec, OutsideSpec, PlayerSpec } from './names'
 import type { Player, PlayerContext } from './player'
 
-/** A `usual` of 0 means that the player's plain name is one of its own. */
+/**
+ * The number after the colon in a player's name. A default of 0 means that the name without it is a player of its own.
+ */
 export interface Level {
   letter: string
   means: string
@@ -32,27 +34,34 @@ export interface BundledNetwork {
 
 /** All that a form needs to offer a player. */
 export interface PlayerDescription {
-  /** What the window calls it. */
+  /** The name that the window shows. */
   label: string
+  /** The words that follow "Plays" in a description of the player. */
   plays?: string
   /** True if the label and the level's unit say enough, so that a form shows `plays` only as a tooltip. */
   isSelfExplanatory?: boolean
-  /** Of a built-in player. Raise it when a seed comes to give other games, and move the old engine to `legacy/`. */
+  /**
+   * The newest revision of a built-in player. Raise it whenever a seed starts to give different games, move the old
+   * engine to `legacy/`, and have `create` choose between them.
+   */
   newestRevision?: number
-  /** The number after the colon, for a player that takes one. */
+  /** The parameter of a player that takes one. */
   level?: Level
-  /** For all but the built-in players. A path with the `extension` stands alone; any other follows `kind:`. */
+  /**
+   * What a player that is not built in must name. A path with the `extension` stands alone, and any other target
+   * follows `kind:`.
+   */
   target?: {
     means: 'path' | 'folder' | 'command' | 'guide'
     usual: string
     extension?: RegExp
     picks?: 'bot' | 'model' | 'folder'
   }
-  /** It gives its moves win rates, so it can analyse. */
+  /** True if it gives win rates to moves, so that it can analyse. */
   canEvaluate?: boolean
-  /** From this revision on it shares its tree's visits, to record and to draw from. */
+  /** From this revision on it reports its search's visits, which can be recorded and sampled from. */
   searchesFrom?: number
-  /** Throws for a board that it cannot play on. */
+  /** Throws if the player cannot play on this board. */
   checkBoard?(shape: Shape): void
   /** The number of points of the largest board that it may be able to play on. */
   maxPoints?: number
@@ -104,12 +113,18 @@ function createOutsidePlayer(spec: OutsideSpec, context: PlayerContext, engines:
   return engines.outsidePlayer(spec, context)
 }
 
-/** `mcts:N+MODEL`. To all but the forms it is of its model's kind, so that it is found, allowed and known as that is. */
+/**
+ * The guided search, `mcts:N+MODEL`. Only the forms offer it as a kind of its own. Everywhere else it has the kind of
+ * its model, so that it is found, allowed and identified as that model is.
+ */
 export const GUIDED = {
   label: translatable('Guided search'),
   plays: translatable('by tree search with N playouts, which a network guides'),
   isSelfExplanatory: true,
-  /** Of the search, apart from its network's. It counts on from that of `mcts`, on which the first was built. */
+  /**
+   * The search has revisions of its own, apart from its network's. They start at 2, since the first was built on
+   * `mcts@2`.
+   */
   newestRevision: 3,
   level: PLAYOUTS,
   target: { means: 'guide', usual: 'net', picks: 'model' },

@@ -1,4 +1,7 @@
-// Estimates which groups are dead, as a Go program is asked at the end of a game. Trigo's own scoring never uses it.
+// Estimates which groups are dead, for GTP's `final_status_list`. Trigo's own scoring never uses it.
+//
+// The estimate is Monte Carlo ownership: a group is dead if the opponent owns its points at the end of most random
+// playouts. It proves nothing, unlike Benson's algorithm for unconditional life.
 
 import { Random } from '../random'
 import { Board } from '../rules/board'
@@ -12,15 +15,15 @@ import { playoutKernel } from './playouts'
 export const GROUP_STATUSES = ['alive', 'dead', 'seki'] as const
 export type GroupStatus = (typeof GROUP_STATUSES)[number]
 
-/** Playouts for each colour to move first: the most, and on a large board as many as fill this many points. */
+/** Each colour moves first in this many playouts. A large board gets only as many as fill `PLAYOUT_POINTS` points. */
 const MAX_PLAYOUTS = 500
 const PLAYOUT_POINTS = 200_000
 /** A group is dead if the opponent ends up with this share of its points. */
 const DEAD_SHARE = 0.6
-/** Giving up fewer stones than this is a sacrifice that can kill. */
+/** A self-atari of fewer stones than this can be a sacrifice that kills, so it does not make a seki. */
 const MIN_SEKI_STONES = 4
 
-/** For each point, the share of playouts that give it to the opponent of the stone on it. */
+/** Returns for each stone's point the share of playouts that give it to the opponent. */
 function lossRates({ shape, stones }: Position): Float64Array {
   const rates = new Float64Array(stones.length)
   const playouts = Math.min(MAX_PLAYOUTS, Math.ceil(PLAYOUT_POINTS / stones.length))
@@ -41,7 +44,7 @@ function lossRates({ shape, stones }: Position): Float64Array {
   return rates
 }
 
-/** Whether either colour would put a large group of its own in atari by playing on an empty point. */
+/** Returns true if both colours would put a large group of their own in atari by playing on this empty point. */
 function isUnplayable({ shape, stones }: Position, point: Point): boolean {
   return [BLACK, WHITE].every((colour) => {
     const group = groupAt({ shape, stones: stones.with(point, colour) }, point)
@@ -49,7 +52,10 @@ function isUnplayable({ shape, stones }: Position, point: Point): boolean {
   })
 }
 
-/** The stones of each group. Seki is told by its shape, since random playouts fill the shared liberties. */
+/**
+ * Returns the stones of each group, by status. A seki is recognised by its shape, since random playouts fill the shared
+ * liberties.
+ */
 export function groupsByStatus(position: Position): Record<GroupStatus, Point[][]> {
   const found: Record<GroupStatus, Point[][]> = { alive: [], dead: [], seki: [] }
   const rates = lossRates(position)

@@ -1,3 +1,7 @@
+// The players `mcts:N` and `mcts:N+MODEL`: Monte Carlo tree search with RAVE, and the same with PUCT and a network. The
+// searches run in WebAssembly, and playout/assembly/search.ts and guide.ts give their formulas. This file reuses the
+// tree from move to move, decides when to stop, and passes the network's evaluations to the kernel.
+
 import { GuidedTree } from '../playout/guided-tree'
 import { isSmallSearch, Tree } from '../playout/tree'
 import { type Move, PASS } from '../rules/moves'
@@ -19,12 +23,12 @@ import { isEarlyPass, winsByPassing } from './playouts'
 import { runSteps, type Steps } from './steps'
 
 const LINE_LENGTH = 10
-/** Between two looks at whether to stop. */
+/** The number of playouts between two checks of whether to stop. */
 const PLAYOUTS_PER_CHECK = 16
 
 /**
- * It keeps its tree from move to move, whichever colours it is asked to play, and never repeats a position. With a
- * `guide` it asks that about its most visited positions, and without one it never waits.
+ * The search keeps its tree from move to move, whichever colours it plays, and never repeats a position. With a `guide`
+ * it has its most visited positions evaluated. Without one it answers synchronously.
  */
 export function treeSearch(
   playouts: number,

@@ -1,3 +1,5 @@
+// The player `minimax:D`: negamax with alpha-beta pruning to a fixed depth. It evaluates a position by its area score.
+
 import type { Board } from '../rules/board'
 import { isEye } from '../rules/groups'
 import { type Move, PASS } from '../rules/moves'
@@ -5,7 +7,10 @@ import { measureArea, scoreOf, signOfOwner } from '../rules/territory'
 import { createRepetitionCheck } from './history'
 import { isPast, type Player, type PlayerContext } from './player'
 
-/** Among moves of equal worth the first is kept, so a pass comes before filling an eye and after the rest. */
+/**
+ * The search keeps the first of several equal moves, so a pass is placed after ordinary moves and before filling an
+ * eye.
+ */
 function inOrderOfPreference(board: Board, points: Move[]): Move[] {
   const fillsEye = (point: Move): boolean => isEye(board, point, board.player)
   return [...points.filter((point) => !fillsEye(point)), PASS, ...points.filter(fillsEye)]
@@ -21,7 +26,7 @@ export function minimaxPlayer(depth: number, { random, check, deadline }: Player
       const rootPoints = root.isOver ? [] : random.shuffle(root.legalPoints())
       let choice = PASS
 
-      /** The lead that the player to move can hold with `left` moves to go. */
+      /** Returns the lead that the player to move can force with `left` moves to go. */
       function search(board: Board, left: number, alpha: number, beta: number): number {
         check()
         if (left === 0 || board.isOver) return (scoreOf(measureArea(board)) + komi) * signOfOwner(board.player)
@@ -40,7 +45,7 @@ export function minimaxPlayer(depth: number, { random, check, deadline }: Player
         return best
       }
 
-      // Against a deadline it deepens one ply at a time, and drops the search that is cut short.
+      // With a deadline it uses iterative deepening, and discards the search that is cut short.
       let complete: Move | undefined
       for (let plies = deadline === undefined ? depth : 1; plies <= depth; plies++) {
         search(root, plies, -Infinity, Infinity)

@@ -1,3 +1,5 @@
+// The player `montecarlo:N`: flat Monte Carlo search. It plays N random games after each move, and builds no tree.
+
 import { PLAYING } from '../playout/kernel'
 import { type Move, PASS } from '../rules/moves'
 import { createRepetitionCheck } from './history'

@@ -1,3 +1,5 @@
+// The interfaces that every player and every search implements.
+
 import { type CancelCheck, UserError } from '../errors'
 import type { Translatable } from '../messages'
 import type { Random } from '../random'
@@ -11,16 +13,16 @@ export interface Turn {
   /** The moves that led here, from the setup if there is one. */
   moves: readonly Move[]
   setup?: Setup
-  /** Added to White's area. */
+  /** Komi is added to White's area. */
   komi: number
 }
 
 export interface Candidate {
   move: Move
-  /** For the player to move, with a draw as half. */
+  /** The win rate of the player to move, with a draw counted as half. */
   winRate: number
   visits: number
-  /** The probability that a model gave it before any search. */
+  /** The move's prior probability under a model's policy. */
   policy?: number
   /** The expected continuation, starting with the move itself. */
   line: Move[]
@@ -29,44 +31,47 @@ export interface Candidate {
 export interface Evaluation {
   /** The move that would be played comes first. */
   candidates: Candidate[]
-  /** Of the position, for the player to move, where that is a better guess than the first candidate's. */
+  /** The win rate of the player to move, if there is a better estimate of it than the first candidate's. */
   winRate?: number
   /** The mean final owner of each point, from −1 for Black to 1 for White. */
   ownership?: number[]
-  /** The probability that a text model gave to all that is no legal move. */
+  /** The probability that a text model gave to anything but a legal move. */
   illegal?: number
-  /** It comes from a model with no value, so its win rates mean nothing. */
+  /** True if the model has no value head, so that the win rates are meaningless. */
   isBlind?: boolean
 }
 
-/** What a search in play found. Rates are for the player to move. */
+/** The result of a search during play. Win rates are those of the player to move. */
 export interface Search {
   /** The move to play comes first. A model's `visits` are its improved policy, in thousandths. */
   tried: Omit<Candidate, 'line'>[]
   winRate: number
 }
 
-/** An answer that has to wait, as for a model, comes as a promise. */
+/** A result is a promise only if it has to wait, for example for a model. */
 export type MaybePromise<T> = T | Promise<T>
 
-/** What every search offers, whichever tree it grows. */
+/** The interface of every search. */
 export interface Searcher {
-  /** Undefined if it would pass without a search. A whole search does not stop once the best move is known. */
+  /**
+   * Returns undefined if it would pass without a search. With `isWhole`, it does not stop early once the best move is
+   * known.
+   */
   search(turn: Turn, isWhole?: boolean): MaybePromise<Search | undefined>
   /** A brief evaluation may have only the best candidate. */
   evaluate(turn: Turn, isBrief?: boolean): MaybePromise<Evaluation>
   /** The mean probability that a text model has given to illegal moves, on its turns so far. */
   illegalShare?(): number | undefined
-  /** Called once the game is over. */
+  /** Frees the search's resources. The caller must call it once the game is over. */
   close?(): void
 }
 
-/** One that weighs its moves has `evaluate`, and one that searches a tree has `search` too. */
+/** A player that gives win rates to moves has `evaluate`, and one that searches a tree has `search` too. */
 export interface Player extends Partial<Searcher> {
   chooseMove(turn: Turn): MaybePromise<Move>
 }
 
-/** Plays the first move of each search. */
+/** Returns a player that plays the best move of each search. */
 export function playerOf(searcher: Searcher): Player & Searcher {
   const bestOf = (search: Search | undefined): Move => search?.tried[0].move ?? PASS
   function chooseMove(turn: Turn): MaybePromise<Move> {
@@ -79,7 +84,7 @@ export function playerOf(searcher: Searcher): Player & Searcher {
 export interface PlayerContext {
   random: Random
   check: CancelCheck
-  /** By `Date.now()`. A search that reaches it ends early, with the best move so far. */
+  /** A time on the clock of `Date.now()`. A search that reaches it ends early, with the best move so far. */
   deadline?: number
 }
 
@@ -87,11 +92,11 @@ export function isPast(deadline: number | undefined): boolean {
   return deadline !== undefined && Date.now() >= deadline
 }
 
-/** Thrown by a player that has broken down, and so loses the game. */
+/** A player throws this when it has failed, and so loses the game. */
 export class Forfeit extends UserError {
   constructor(
     cause: Translatable,
-    /** The last that the player printed. */
+    /** The end of what the player printed. */
     readonly output = '',
   ) {
     super(cause)
@@ -104,7 +109,7 @@ export interface Breakdown {
   output: string
 }
 
-/** A player's answer as it crosses between threads. With `forfeit`, the move is a Resign that was never played. */
+/** A player's move as it is sent between threads. With `forfeit`, the move is a Resign that was never played. */
 export interface Choice {
   move: Move
   forfeit?: Breakdown

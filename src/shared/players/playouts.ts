@@ -8,10 +8,13 @@ import type { Turn } from './player'
 
 const MIN_NEUTRAL_SHARE = 0.02
 
-/** A search runs to its end without yielding, so all the searches of a thread can share these kernels. */
+/** A flat search never yields before it ends, so all such searches on a thread can share these kernels. */
 const kernelFor = kernelSource()
 
-/** A kernel at the turn's position, set to play tidy games to two passes, or until play is plainly cycling. */
+/**
+ * Returns a kernel at the turn's position. It plays tidy games until two passes, or until a move limit that ends
+ * cycles.
+ */
 export function playoutKernel({ board }: Turn, random: Random): Kernel {
   const kernel = kernelFor(board.shape)
   kernel.setRules({ until: 'passes', limit: 3 * board.stones.length + 30, passChance: 0, tidy: BLACK | WHITE })
@@ -24,14 +27,15 @@ export function rewardFor(colour: Colour, area: Area, komi: number): number {
   return pointsFor(colour, scoreOf(area), komi)
 }
 
-/** The opponent has passed, and passing too would win. */
+/** Returns true if the opponent has just passed, and passing too would win. */
 export function winsByPassing({ board, komi }: Pick<Turn, 'board' | 'komi'>): boolean {
   return board.passes === 1 && rewardFor(board.player, measureArea(board), komi) === 1
 }
 
 /**
- * A pass would let the opponent win by passing too, while 2% of the board or more is neutral and there is a move that
- * fills no eye. That can never be the best move, but a search that has lost hope takes it for as good as any.
+ * Returns true if a pass would let the opponent win by passing too, while at least 2% of the board is neutral and some
+ * move fills no eye. Such a pass is never the best move, but a search that expects to lose rates it as highly as any
+ * other.
  */
 export function isEarlyPass({ board, komi }: Pick<Turn, 'board' | 'komi'>): boolean {
   const area = measureArea(board)

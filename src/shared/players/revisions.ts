@@ -1,4 +1,6 @@
-// Which engine stands behind a built-in player's name, and how work keeps to the one that it began with.
+// Revisions of the built-in players. A revision fixes the games that a seed gives. A name such as `mcts:100@1` is
+// pinned to one, and a bare name such as `mcts:100` means the newest. Batches and tournaments record their revisions,
+// so that a later release resumes them with the engines that they began with.
 
 import { UserError } from '../errors'
 import { msg, t } from '../messages'
@@ -7,14 +9,19 @@ import { isUnnumbered } from './legacy/unnumbered'
 import { isModel, isOutside, makePlayerName, type PlayerSpec } from './names'
 import { joinGuided } from './spelling'
 
-/** How the players of a batch or a tournament were seated, side by side. It is part of their records. */
+/**
+ * The revisions of the players of a batch or a tournament, with one entry for each player. It is part of their stored
+ * records.
+ */
 export interface Lineup {
   /** The key that the work would have if players had no revisions. */
   family: string
-  /** Null for a player that is not built in. */
+  /** A revision is null for a player that is not built in. */
   revisions: (number | null)[]
   pinned: boolean[]
-  /** The same for guided searches, with null for other players. Records from before 0.3.0 lack them. */
+  /**
+   * The revisions of guided searches, with null for other players. Records from before 0.3.0 lack both of these lists.
+   */
   searchRevisions?: (number | null)[]
   pinnedSearches?: boolean[]
 }
@@ -24,24 +31,24 @@ export function isLineup(stored: unknown): stored is Lineup {
   return typeof family === 'string' && Array.isArray(revisions) && Array.isArray(pinned)
 }
 
-/** Work that a folder has a record of. */
+/** A batch or a tournament that a folder has a record of. */
 export interface RecordedWork extends Lineup {
   key: string
 }
 
-/** Work as it is to be done in a folder. */
+/** The players of a batch or a tournament with their revisions decided, and the key that names its files. */
 export interface Seating {
   key: string
   players: PlayerSpec[]
   lineup: Lineup
 }
 
-/** Gives a bare name another revision than the newest. */
+/** Sets the revision of a built-in player, unless its name pins one. */
 export function atRevision<Spec extends PlayerSpec>(spec: Spec, revision: number | null): Spec {
   return spec.revision === undefined || spec.isPinned || revision === null ? spec : { ...spec, revision }
 }
 
-/** The same for the revision of a guided search. */
+/** Sets the revision of a guided search, unless its name pins one. */
 export function atSearchRevision<Spec extends PlayerSpec>(
   spec: Spec,
   searchRevision: number | null | undefined,
@@ -50,12 +57,15 @@ export function atSearchRevision<Spec extends PlayerSpec>(
   return { ...spec, searchRevision: searchRevision ?? FIRST_GUIDED_REVISION }
 }
 
-/** Its name with every revision that it has. */
+/** Returns a player's name with all of its revisions pinned. */
 export function pinnedNameOf(spec: PlayerSpec): string {
   return makePlayerName({ ...spec, isPinned: true, isSearchPinned: spec.searchRevision !== undefined })
 }
 
-/** What tells one player from another, but for the revisions. A model may be moved or renamed. */
+/**
+ * Returns a text that identifies a player, apart from its revisions. A model is identified by its hash, so it may be
+ * moved or renamed.
+ */
 function familyOf(spec: PlayerSpec): string {
   if (isModel(spec)) {
     const model = `model:${PLAYER_KINDS[spec.kind].fixedHash ?? spec.hash}:${spec.level}:${spec.runtime ?? 'wasm'}`
@@ -65,7 +75,10 @@ function familyOf(spec: PlayerSpec): string {
   return makePlayerName({ ...spec, isPinned: false })
 }
 
-/** The first guided search adds nothing, so that the keys and labels of 0.2.0 still match. */
+/**
+ * Returns a text that identifies a player with its revisions. The first revision of the guided search is left out, so
+ * that the keys and labels of 0.2.0 still match.
+ */
 export function identityOf(spec: PlayerSpec): string {
   const { revision, searchRevision = FIRST_GUIDED_REVISION } = spec
   const search = searchRevision > FIRST_GUIDED_REVISION ? ` search@${searchRevision}` : ''
@@ -76,7 +89,10 @@ export function isSamePlayer(a: PlayerSpec, b: PlayerSpec): boolean {
   return pinnedNameOf(a) === pinnedNameOf(b)
 }
 
-/** `keyFor` makes the key of the work from a text for each player. The first release knew a module by name alone. */
+/**
+ * Returns the work's key without revisions, as it is made now and as the first release made it, which identified a
+ * module by its name alone. `keyFor` makes a key from one text for each player.
+ */
 export function familiesOf(
   players: PlayerSpec[],
   keyFor: (identities: string[]) => string,
@@ -99,7 +115,9 @@ export function lineupOf(players: PlayerSpec[], family: string): Lineup {
   }
 }
 
-/** For each revision that the players have: whether the work has it too, and whether either of them pins it. */
+/**
+ * Tells for each of the players' revisions whether the recorded work has the same one, and whether either side pins it.
+ */
 function compareRevisions(players: PlayerSpec[], work: Lineup): { isSame: boolean; isPinned: boolean }[] {
   return players.flatMap(({ revision = null, isPinned, searchRevision, isSearchPinned }, side) => {
     const own = { isSame: revision === work.revisions[side], isPinned: isPinned || work.pinned[side] }
@@ -110,8 +128,9 @@ function compareRevisions(players: PlayerSpec[], work: Lineup): { isSame: boolea
 }
 
 /**
- * Takes up work that was begun with the same revisions, or else with the same bare names, under the revisions that
- * those had then. `recorded` has each key once.
+ * Decides which revisions the `wanted` players use. It resumes recorded work that has the same revisions. Failing that,
+ * it resumes work that has the same bare names, with the revisions that those had then. `recorded` must have each key
+ * once.
  */
 export function resolveLineup(
   wanted: PlayerSpec[],
@@ -151,7 +170,7 @@ export function resolveLineup(
   }
 }
 
-/** The bare names that do not stand for their newest revision here, with the one that they do. */
+/** Returns the pinned names of the players whose bare names stand for an older revision here. */
 export function olderPlayersOf(players: PlayerSpec[]): string[] | undefined {
   const older = players.filter(
     ({ kind, revision, isPinned, searchRevision = GUIDED.newestRevision, isSearchPinned }) =>

@@ -1,3 +1,5 @@
+// The players that need no search: `random`, `tidy`, and `perfect`, which looks its moves up in the solver's table.
+
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
 import { isEye } from '../rules/groups'
@@ -18,8 +20,8 @@ export function randomPlayer(random: Random, avoidsEyes: boolean): Player {
 }
 
 /**
- * It plays for the result without komi, hurrying a win and delaying a loss. It weighs moves with komi, by the
- * margins that can be forced, for which play that goes round in circles counts as a level board.
+ * It plays for the result without komi, and prefers the quickest win and the slowest loss. Its analysis does count
+ * komi, against the margin that each move can force. A line that cycles forever has a margin of 0.
  */
 export function perfectPlayer({ random }: PlayerContext, tableFor: (shape: Shape) => SolutionTable): Player {
   const rank = (board: Board): SolvedMove[] => rankMoves(tableFor(board.shape), board, random)

@@ -1,18 +1,22 @@
-// The grammar of a player's name. It bears with text that is half typed, and leaves the checking to `parsePlayer`.
+// The grammar of a player's name. It accepts text that is only half typed, and leaves validation to `parsePlayer`.
+
 import { narrowed } from '../notation/full-width'
 import { KIND_NAMES, type KindName, PLAYER_KINDS } from './kinds'
 
-/** Each as it was typed. A part whose sign is missing is undefined. */
+/** The parts of a name, as they were typed. A part is undefined if its `:`, `@` or `+` is missing. */
 export interface PlayerParts {
   kind: KindName
   target: string
   level?: string
   revision?: string
-  /** Of a guided search, with any revision, as in `200@2`. The other parts are then those of its guide. */
+  /** The playouts of a guided search, with any revision, as in `200@2`. The other parts are then those of its guide. */
   playouts?: string
 }
 
-/** What stands before and after the `+` of a guided search. Without a colon only `net` may follow, as the rest could be a file's name. */
+/**
+ * Splits a guided search at its `+`. Without a colon only `net` may follow, because any other text could be a file's
+ * name.
+ */
 export function splitGuided(text: string): { playouts: string; guide: string } | undefined {
   const [, playouts = String(PLAYER_KINDS.mcts.level?.usual), guide] =
     /^mcts\s*(?:[:：]([^+＋]*)|(?=[+＋]\s*net(?:[@＠]\d+)?$))[+＋]\s*(.*)$/is.exec(text) ?? []
@@ -23,7 +27,10 @@ export function joinGuided(playouts: string, guide: string): string {
   return `mcts:${playouts}+${guide}`
 }
 
-/** `body` is what follows the kind's name. A drive's colon has a slash after it, or nothing yet, and starts no level. */
+/**
+ * Splits `body`, the text after the kind's name. The colon of a Windows drive, followed by a slash or by nothing yet,
+ * does not start a level.
+ */
 export function partsAs(kind: KindName, body: string): PlayerParts {
   const { target: takesTarget, level: takesLevel } = PLAYER_KINDS[kind]
   if (!takesTarget) {
@@ -34,7 +41,7 @@ export function partsAs(kind: KindName, body: string): PlayerParts {
   return { kind, target, level }
 }
 
-/** Undefined for text that names no kind. */
+/** Returns undefined for text that names no kind of player. */
 export function splitPlayer(text: string): PlayerParts | undefined {
   const guided = splitGuided(text)
   const parts = splitPlain(guided?.guide ?? text)

@@ -1,4 +1,7 @@
-/** Work that yields each promise that it must wait for, and goes on with the answer before anything else can run. */
+/**
+ * A coroutine that yields each promise that it must wait for, and is resumed with the result before anything else can
+ * run.
+ */
 export type Steps<Result, Answer> = Generator<Promise<Answer>, Result, Answer>
 
 async function finish<Result, Answer>(steps: Steps<Result, Answer>, first: Promise<Answer>): Promise<Result> {
@@ -12,7 +15,7 @@ async function finish<Result, Answer>(steps: Steps<Result, Answer>, first: Promi
   }
 }
 
-/** Gives the result at once if the work never waits, which an async function could not. */
+/** Runs a coroutine. If it never waits, the result is returned synchronously, which an async function cannot do. */
 export function runSteps<Result, Answer>(steps: Steps<Result, Answer>): Result | Promise<Result> {
   const step = steps.next()
   return step.done ? step.value : finish(steps, step.value)

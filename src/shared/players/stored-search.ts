@@ -4,18 +4,18 @@ import type { Game } from '../rules/setup'
 import { signOfOwner } from '../rules/territory'
 import type { Player, Search, Turn } from './player'
 
-/** What a search knew when it chose a move. This is part of the format of search files. */
+/** The result of the search that chose a move. This is part of the format of search files. */
 export interface StoredSearch {
-  /** From −1 if Black wins to 1 if White does. */
+  /** The expected result, from −1 if Black wins to 1 if White does. */
   value: number
-  /** Those that were tried, the search's choice first, with −1 for the pass. */
+  /** The visited moves, with the search's choice first. The pass is −1. */
   moves: Move[]
   visits: number[]
-  /** The mover's win rate after each of the first few. */
+  /** The mover's win rate after each of the first few moves. */
   rates: number[]
 }
 
-/** One for each move of a game's main line, or null for a move that no search chose. */
+/** One search for each move of a game's main line, with null for a move that no search chose. */
 export type GameSearches = (StoredSearch | null)[]
 
 const RATES_KEPT = 6
@@ -37,7 +37,7 @@ export function totalVisits({ visits }: StoredSearch): number {
   return visits.reduce((sum, each) => sum + each, 0)
 }
 
-/** Of the shares of the visits, in nats. */
+/** Returns the entropy of the visit distribution, in nats. */
 export function entropyOf(search: StoredSearch): number {
   const total = totalVisits(search)
   return search.visits.reduce(
@@ -63,7 +63,9 @@ function isValid({ value, moves, visits, rates }: StoredSearch, board: Board): b
   )
 }
 
-/** For searches from a file: there is one for each move, and each has tried only moves that were legal then. */
+/**
+ * Validates searches from a file. There must be one for each move, and each may list only moves that were legal then.
+ */
 export function fitsGame(searches: GameSearches, { shape, setup, moves }: Game): boolean {
   const board = Board.after(shape, [], setup)
   return (
@@ -76,14 +78,17 @@ export function fitsGame(searches: GameSearches, { shape, setup, moves }: Game):
   )
 }
 
-/** The solver has no visits. Each move that keeps the best result gets one, and so an equal share of the policy. */
+/**
+ * The solver has no visits, so each move that keeps the best result is given one, and with it an equal share of the
+ * policy.
+ */
 async function exactSearch(solver: Player, turn: Turn): Promise<Search> {
   const candidates = (await solver.evaluate?.(turn))?.candidates ?? []
   const { winRate } = candidates[0]
   return { winRate, tried: candidates.map((each) => ({ ...each, visits: Number(each.winRate === winRate) })) }
 }
 
-/** A whole search of a position, by a player that has one or by the solver. Null where it would pass without one. */
+/** Labels a position by a full search, or by the solver. Returns null if the player would pass without a search. */
 export async function labelOf(player: Player, turn: Turn): Promise<StoredSearch | null> {
   const search = await (player.search ? player.search(turn, true) : exactSearch(player, turn))
   return search ? storedSearchOf(search, turn.board.player) : null

@@ -1,4 +1,5 @@
-// `mcts:N@2+MODEL`: the guided search of release 0.2.0. The ladder's highest rungs play with it.
+// `mcts:N@2+MODEL`: the guided search of release 0.2.0, which is frozen. The strongest players of the ladder use it.
+// ../mcts.ts and playout/guided-tree.ts have the current one.
 
 import { COUNTS, NETWORK_STATISTICS, PRIORS, RAVE_WINS, WIN_RATES } from '../../playout/assembly/layout'
 import { isSmallSearch, Tree, type TreeExports, type TriedMove } from '../../playout/tree'
@@ -15,32 +16,37 @@ import { rewardFor, winRateOf, winsByPassing } from './playouts-1'
 
 interface Exports extends TreeExports {
   NETWORK_WEIGHT_2: WebAssembly.Global
-  /** Returns 0 if it has stopped early, with the kernel at a node that is due an estimate. */
+  /** Returns 0 if it has stopped early, with the kernel's position at a node that needs an evaluation. */
   searchGuided2(playouts: number): number
-  /** Gives the node after `depth` of the kernel's moves its network statistics, if there is room, and returns that node. */
+  /** Adds network statistics, if there is room, to the node after `depth` of the kernel's moves. Returns that node. */
   addEvaluation2(depth: number, winRate: number, share: number): number
 }
 
-/** A model's view of a position, for the player to move. */
+/** A network's evaluation of a position, from the side of the player to move. */
 interface NetworkEvaluation {
-  /** By point, with the pass last. */
+  /** The policy logits, indexed by point, with the pass last. */
   logits: ArrayLike<number>
   winRate: number
-  /** Of the board, in the end. */
+  /** The expected final share of the board. */
   share: number
 }
 
-/** Softens the priors, so that a model that learns from this search does not grow ever surer of itself. */
+/**
+ * This temperature flattens the priors, so that a model trained on this search does not grow more and more confident.
+ */
 const POLICY_TEMPERATURE = 1.2
 
-/** A tree that also takes a model's advice. Other kernels may have their turns while it waits for that. */
+/** A search tree that also takes a network's evaluations. Other kernels may use the instance while it waits for one. */
 class GuidedTree extends Tree<Exports> {
-  /** Makes up to so many playouts. If it stops for advice, it returns the moves to the position in question. */
+  /** Makes up to this many playouts. If a position needs an evaluation first, it stops and returns the moves to it. */
   searchUntilEvaluation(playouts: number): Move[] | undefined {
     return this.withAllocator(() => this.wasm.searchGuided2(playouts)) ? undefined : Array.from(this.moves())
   }
 
-  /** Answers `searchOrAsk`. `root` and `random` are as for `prepare`, and the playouts go on the same, turn or no turn. */
+  /**
+   * Adds the evaluation that `searchUntilEvaluation` asked for. `root` and `random` are as for `prepare`. The kernel is
+   * reseeded either way, so the playouts do not depend on whether another kernel has used the instance meanwhile.
+   */
   addEvaluation(
     line: Move[],
     { logits, winRate, share }: NetworkEvaluation,
@@ -55,7 +61,7 @@ class GuidedTree extends Tree<Exports> {
     if (!statistics) return
     const priors = this.row(statistics, PRIORS)
     const rates = this.row(node, RAVE_WINS)
-    // An illegal move has a rate far below 0.
+    // The priors are a softmax over the legal moves. An illegal move is marked by RAVE wins far below 0.
     let maxLogit = -Infinity
     for (let at = 0; at < priors.length; at++)
       if (rates[at] >= 0 && logits[at] > maxLogit) maxLogit = logits[at]
@@ -68,7 +74,7 @@ class GuidedTree extends Tree<Exports> {
     if (sum > 0) for (let at = 0; at < priors.length; at++) priors[at] /= sum
   }
 
-  /** A move's rate blends its playouts with the estimates below it. */
+  /** A move's win rate is a mix of its playouts and the evaluations below it. */
   override ranked(node: number = this.wasm.rootNode()): TriedMove[] {
     const statistics = this.statisticsOf(node)
     const tried = super.ranked(node)
@@ -102,7 +108,7 @@ function isEarlyPass({ board, komi }: Turn): boolean {
   )
 }
 
-/** The win rate and the share of the board that an estimate gives the player to move. */
+/** Returns the win rate and the share of the board that an estimate gives the player to move. */
 function forMover(
   { value, score, countsKomi }: Estimate,
   { board, komi }: Turn,

@@ -1,4 +1,5 @@
-// `mcts@1`: the tree search of release 967109c.
+// `mcts@1`: the tree search of release 967109c, which is frozen. It uses the formula of playout/assembly/search.ts, but
+// keeps its tree in JavaScript and builds a new one for each move.
 
 import { type Kernel, PLAYING, type Status } from '../../playout/kernel'
 import { type Colour, type Move, opponentOf, PASS } from '../../rules/moves'
@@ -6,12 +7,12 @@ import { signOfOwner } from '../../rules/territory'
 import { isPast, type Player, type PlayerContext, type Turn } from '../player'
 import { playoutKernel, rewardFor, winRateOf, winsByPassing } from './playouts-1'
 
-/** How many real playouts it takes to weigh as much as the all-moves-as-first estimate. */
+/** The number of a move's own playouts at which they weigh as much as a RAVE estimate from endless playouts. */
 const RAVE_EQUIVALENCE = 1000
 const EXPLORATION = 0.15
-/** Imagined playouts that give each move its first estimate. */
+/** The number of virtual playouts that give each move its first RAVE estimate. */
 const PRIOR_VISITS = 8
-/** Playouts never pass or fill an eye by choice, so those moves are tried only when the others look poor. */
+/** Playouts never choose to pass or to fill an eye, so the tree tries those moves only when the others look poor. */
 const PRIOR = { point: 0.5, pass: 0.25, eye: 0.15 }
 
 /** A position in the search tree, with the statistics of each move for the player who makes it. */
@@ -19,10 +20,10 @@ class SearchNode {
   readonly moves: Int16Array
   readonly children: (SearchNode | undefined)[] = []
   private total = 0
-  /** Four numbers a move: visits, wins, and the same for playouts in which the mover took the point later on. */
+  /** Each move has four numbers: visits, wins, RAVE visits and RAVE wins. */
   private readonly counts: Float64Array
 
-  /** `legalPoints` is as the kernel lists them. A pass is added as the last move. */
+  /** `legalPoints` has the form that `Kernel.legalPoints` returns. A pass is added as the last move. */
   constructor(legalPoints: ArrayLike<number>) {
     const size = legalPoints.length + 1
     this.moves = new Int16Array(size)
@@ -44,7 +45,7 @@ class SearchNode {
     return this.counts[4 * index + 1] / this.counts[4 * index]
   }
 
-  /** The move to try next. Ties go to the first at or after `offset`, so that no point is favoured. */
+  /** Returns the move to try next. Ties go to the first at or after `offset`, so that no point is favoured. */
   select(offset: number): number {
     const { counts } = this
     const size = this.moves.length
@@ -88,7 +89,7 @@ class SearchNode {
     return [this.moves[index], ...(child && next !== undefined ? child.expectedLine(next, length - 1) : [])]
   }
 
-  /** The moves that were tried, most visited first. */
+  /** Returns the visited moves, with the most visited first. */
   ranked(): number[] {
     return [...this.moves.keys()]
       .filter((i) => this.visits(i) > 0)
@@ -154,7 +155,7 @@ class Search {
       status = this.kernel.play(node.moves[index])
       player = opponentOf(player)
       const isPass = node.moves[index] === PASS
-      // A playout would overlook that the opponent can answer a pass by ending the game.
+      // A pass is expanded at once, because a playout would overlook that the opponent can end the game by passing too.
       const shouldExpand = isPass || (node.visits(index) >= EXPAND_AFTER && this.treeMoves < MAX_TREE_MOVES)
       if (status === PLAYING && shouldExpand) node.children[index] ??= this.expand(player, isPass)
       node = node.children[index]

@@ -6,7 +6,10 @@ import { type Move, PASS } from '../../rules/moves'
 import { measureArea, scoreOf, signOfOwner } from '../../rules/territory'
 import { isPast, type Player, type PlayerContext } from '../player'
 
-/** Among moves of equal worth the first is kept, so a pass comes before filling an eye and after the rest. */
+/**
+ * The search keeps the first of several equal moves, so a pass is placed after ordinary moves and before filling an
+ * eye.
+ */
 function inOrderOfPreference(board: Board, points: Move[]): Move[] {
   const fillsEye = (point: Move): boolean => isEye(board, point, board.player)
   return [...points.filter((point) => !fillsEye(point)), PASS, ...points.filter(fillsEye)]
@@ -20,7 +23,7 @@ export function firstMinimaxPlayer(depth: number, { random, check, deadline }: P
       const rootPoints = root.isOver ? [] : random.shuffle(root.legalPoints())
       let choice = PASS
 
-      /** The lead that the player to move can hold with `left` moves to go. */
+      /** Returns the lead that the player to move can force with `left` moves to go. */
       function search(board: Board, left: number, alpha: number, beta: number): number {
         check()
         if (left === 0 || board.isOver) return (scoreOf(measureArea(board)) + komi) * signOfOwner(board.player)
@@ -39,7 +42,7 @@ export function firstMinimaxPlayer(depth: number, { random, check, deadline }: P
         return best
       }
 
-      // Against a deadline it deepens one ply at a time, and drops the search that is cut short.
+      // With a deadline it uses iterative deepening, and discards the search that is cut short.
       let complete: Move | undefined
       for (let plies = deadline === undefined ? depth : 1; plies <= depth; plies++) {
         search(root, plies, -Infinity, Infinity)

@@ -1,4 +1,5 @@
-// The two releases that call themselves 0.1.0 wrote no revisions. These are the ones that they played.
+// The revisions that past releases played. The two releases that call themselves 0.1.0 recorded none, so they are
+// called unnumbered here.
 
 import { FIRST_GUIDED_REVISION, type KindName } from '../kinds'
 import type { PlayerSpec } from '../names'
@@ -20,7 +21,10 @@ export function revisionIn(release: Release, { kind }: Pick<PlayerSpec, 'kind'>)
   return isBuiltIn({ kind }) ? (REVISIONS_BY_RELEASE[release][kind] ?? 1) : null
 }
 
-/** Keys name files, so a command that one of those releases took must give the key that it gave there. */
+/**
+ * Returns true if an unnumbered release could have played this player. Keys name files, so such a player must give the
+ * same key as it did there.
+ */
 export function isUnnumbered(spec: PlayerSpec): boolean {
   const last = revisionIn('9e78f04', spec) ?? 0
   const { revision = 0, isPinned, searchRevision = FIRST_GUIDED_REVISION } = spec
@@ -28,7 +32,7 @@ export function isUnnumbered(spec: PlayerSpec): boolean {
   return isPinned ? revision === last : revision <= last
 }
 
-/** What such a release would have recorded of work with these players. */
+/** Returns the record that an unnumbered release would have written for these players, if it had recorded revisions. */
 export function recordedBy(release: UnnumberedRelease, key: string, players: PlayerSpec[]): RecordedWork {
   return {
     key,
