@@ -10,7 +10,7 @@
 
 import { UserError } from './errors'
 import { showBytes } from './format'
-import { msg, t } from './messages'
+import { msg } from './messages'
 import { BINARIES, STATIC_BYTES } from './wasm.generated'
 
 export interface Block {
@@ -23,6 +23,7 @@ const PAGE_BYTES = 65_536
 const MAX_PAGES = 32_768
 
 export const NO_ADDRESS_SPACE = msg(
+  'wasm.noAddressSpace',
   'There is no address space left for WebAssembly, which reserves 10 GB of it for each thread and uses little. Lift the limit with "ulimit -v unlimited", ask for fewer --workers, or set NODE_OPTIONS=--disable-wasm-trap-handler.',
 )
 
@@ -99,7 +100,10 @@ export class WasmHeap {
 
   allocate(least: number): Block {
     const block = this.tryAllocate(least)
-    if (!block) throw new UserError(t('A thread has no room for {least} more.', { least: showBytes(least) }))
+    if (!block)
+      throw new UserError(
+        msg('wasm.outOfMemory', 'A thread has no room for {least} more.', { least: showBytes(least) }),
+      )
     return block
   }
 

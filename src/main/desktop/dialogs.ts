@@ -2,8 +2,8 @@ import { type BrowserWindow, dialog } from 'electron'
 import type { Input } from '../../shared/api/calls'
 import { OPEN_EXTENSIONS, PICKS } from '../../shared/api/picks'
 import { UserError } from '../../shared/errors'
-import { t, translatable } from '../../shared/messages'
-import { sayNatively } from './language'
+import { msg, translatable } from '../../shared/messages'
+import { translateNatively } from './language'
 
 const FILTERS = {
   open: [
@@ -21,8 +21,11 @@ export async function pickPath(
   kind: Input<'files.pick'>['kind'],
   defaultPath?: string,
 ): Promise<string | null> {
-  const filters = FILTERS[kind].map((filter) => ({ ...filter, name: sayNatively(filter.name) }))
-  const words = { title: sayNatively(PICKS[kind].title), buttonLabel: sayNatively(PICKS[kind].action) }
+  const filters = FILTERS[kind].map((filter) => ({ ...filter, name: translateNatively(filter.name) }))
+  const words = {
+    title: translateNatively(PICKS[kind].title),
+    buttonLabel: translateNatively(PICKS[kind].action),
+  }
   if (kind === 'save') {
     const { filePath } = await dialog.showSaveDialog(window, {
       ...words,
@@ -47,13 +50,13 @@ export async function pickPath(
 export async function confirmForcedClose(window: BrowserWindow): Promise<boolean> {
   const { response } = await dialog.showMessageBox(window, {
     type: 'warning',
-    message: sayNatively(t('The window is not responding.')),
-    detail: sayNatively(
-      t(
+    message: translateNatively(translatable('The window is not responding.')),
+    detail: translateNatively(
+      translatable(
         'Closing it stops any jobs. An unsaved game comes back at the next start, but may lack its last changes.',
       ),
     ),
-    buttons: [t('Close'), t('Cancel')].map(sayNatively),
+    buttons: [translatable('Close'), translatable('Cancel')].map(translateNatively),
     defaultId: 1,
     cancelId: 1,
   })
@@ -62,14 +65,14 @@ export async function confirmForcedClose(window: BrowserWindow): Promise<boolean
 
 /** Asks for permission in a native dialog, which the page cannot answer. It throws unless the user agrees. */
 export async function askPermission(window: BrowserWindow, message: string, detail: string): Promise<void> {
-  const buttons = [t('Allow'), t('Cancel')].map(sayNatively)
+  const buttons = [translatable('Allow'), translatable('Cancel')].map(translateNatively)
   const { response } = await dialog.showMessageBox(window, {
     type: 'question',
-    message: sayNatively(message),
+    message: translateNatively(message),
     detail,
     buttons,
     defaultId: 1,
     cancelId: 1,
   })
-  if (response !== 0) throw new UserError(t('Not allowed: {detail}', { detail }))
+  if (response !== 0) throw new UserError(msg('permission.denied', 'Not allowed: {detail}', { detail }))
 }

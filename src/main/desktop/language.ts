@@ -13,7 +13,7 @@ export function nativeLanguage(): string {
   return current.code
 }
 
-export function sayNatively(text: Translatable): string {
+export function translateNatively(text: Translatable): string {
   return translate(text, current.translator)
 }
 

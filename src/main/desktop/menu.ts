@@ -2,14 +2,14 @@ import type { MenuItemConstructorOptions } from 'electron'
 import type { HostEvent } from '../../shared/api/calls'
 import { type CommandId, commandsOf, MENU_NAMES, MENUS, TEXT_COMMANDS } from '../../shared/api/commands'
 import { LANGUAGES } from '../../shared/languages/languages'
-import { t, translatable } from '../../shared/messages'
+import { inEnglish, msg, type Translatable, translatable } from '../../shared/messages'
 
 const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' }
 /** The labels of Electron's menu roles. Electron's own are in English only, so these replace them. */
 const ROLES = {
   undo: translatable('Undo'),
   redo: translatable('Redo'),
-  cut: translatable('Cut|text'),
+  cut: msg('menu.cut', 'Cut'),
   copy: translatable('Copy'),
   paste: translatable('Paste'),
   selectAll: translatable('Select all'),
@@ -34,7 +34,7 @@ const LABELS: Partial<Record<CommandId, string>> = {
 
 export interface MenuLanguage {
   code: string
-  say(text: string): string
+  translate(text: Translatable): string
 }
 
 /**
@@ -46,10 +46,10 @@ export function menuOf(
   recent: string[],
   send: (event: HostEvent) => void,
   isMac: boolean,
-  language: MenuLanguage = { code: 'en', say: String },
+  language: MenuLanguage = { code: 'en', translate: inEnglish },
 ): MenuItemConstructorOptions[] {
   const roles = (...names: (keyof typeof ROLES)[]): MenuItemConstructorOptions[] =>
-    names.map((role) => ({ role, label: language.say(ROLES[role]) }))
+    names.map((role) => ({ role, label: language.translate(ROLES[role]) }))
   const languages = Object.entries(LANGUAGES).map(
     ([code, { name }]): MenuItemConstructorOptions => ({
       id: code,
@@ -66,13 +66,13 @@ export function menuOf(
   }
   const textItems = roles(...TEXT_ROLES).map((item) => ({ ...item, registerAccelerator: false }))
   const recentMenu: MenuItemConstructorOptions = {
-    label: language.say(t('Open recent')),
+    label: language.translate(translatable('Open recent')),
     enabled: recent.length > 0,
     submenu: recent.map((path) => ({ label: path.replaceAll('&', '&&'), click: () => send({ open: path }) })),
   }
   const menus = MENUS.map((menu): MenuItemConstructorOptions => {
     const items = commandsOf(menu).flatMap(([id, { label: usual, keys = '', startsGroup }]) => {
-      const label = language.say(LABELS[id] ?? usual)
+      const label = language.translate(LABELS[id] ?? usual)
       const isInLabel = isMac && (!keys.startsWith('Mod') || TEXT_COMMANDS.includes(id))
       const item: MenuItemConstructorOptions = {
         id,
@@ -83,7 +83,7 @@ export function menuOf(
       }
       return [...(startsGroup ? [SEPARATOR] : []), item, ...(id === 'openFolder' ? [recentMenu] : [])]
     })
-    const name = language.say(MENU_NAMES[menu])
+    const name = language.translate(MENU_NAMES[menu])
     return {
       // By convention, a translated name is followed by its English mnemonic in brackets.
       label: name === menu ? `&${menu}` : isMac ? name : `${name}(&${menu[0]})`,

@@ -11,7 +11,7 @@ import {
   shell,
 } from 'electron'
 import type { HostEvent } from '../../shared/api/calls'
-import { t } from '../../shared/messages'
+import { translatable } from '../../shared/messages'
 import { PRODUCT, VERSION } from '../../shared/product'
 import { onDisk } from '../files/raw-names'
 import { chosenHome } from '../files/user-folders'
@@ -22,7 +22,7 @@ import { Services } from '../services/services'
 import { Session } from '../services/session'
 import { Settings } from '../services/settings'
 import { askPermission, confirmForcedClose, pickPath } from './dialogs'
-import { followLanguage, nativeLanguage, sayNatively, systemLanguages } from './language'
+import { followLanguage, nativeLanguage, systemLanguages, translateNatively } from './language'
 import { menuOf } from './menu'
 import { PAGE_URL } from './page'
 import { openWindow, trackJobProgress } from './window'
@@ -42,7 +42,7 @@ export class Workbench {
   private readonly settings = new Settings()
   private readonly window: BrowserWindow = openWindow(this.settings)
   private readonly access = new PathAccess(homeFolder(), async (path) => {
-    await askPermission(this.window, t('Let the workbench read and write here?'), path)
+    await askPermission(this.window, translatable('Let the workbench read and write here?'), path)
     this.settings.rememberPath('chosenFolders', path)
   })
   private readonly allowedPlayers = new Set<string>()
@@ -125,7 +125,7 @@ export class Workbench {
 
   private setLanguage(chosen: string): void {
     followLanguage(chosen).then(() => {
-      const copyright = sayNatively(t('Trigo and TGN are by k-l-lambda.'))
+      const copyright = translateNatively(translatable('Trigo and TGN are by k-l-lambda.'))
       app.setAboutPanelOptions({ applicationName: PRODUCT, applicationVersion: VERSION, copyright })
       this.refreshMenu()
     }, console.error)
@@ -136,7 +136,7 @@ export class Workbench {
       if ('language' in event) this.setLanguage(event.language)
       this.sendEvent(event)
     }
-    const language = { code: nativeLanguage(), say: sayNatively }
+    const language = { code: nativeLanguage(), translate: translateNatively }
     const menu = menuOf(this.settings.value.recent, send, process.platform === 'darwin', language)
     Menu.setApplicationMenu(Menu.buildFromTemplate(menu))
   }
@@ -163,7 +163,11 @@ export class Workbench {
       settings,
       async allowPlayer(name) {
         if (!allowedPlayers.has(name))
-          await askPermission(window, t('Run this program? It can do all that you can on this computer.'), name)
+          await askPermission(
+            window,
+            translatable('Run this program? It can do all that you can on this computer.'),
+            name,
+          )
         allowedPlayers.add(name)
       },
       desktop: {

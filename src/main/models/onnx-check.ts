@@ -3,7 +3,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { PbfReader } from 'pbf'
 import { UsageError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { type Message, msg, type Translatable } from '../../shared/messages'
 
 /** Protocol buffers cannot be larger. */
 const MAX_BYTES = 2 ** 31 - 1
@@ -38,25 +38,28 @@ function hasModelLayout(file: number, size: number): boolean {
   return hasGraph && position === size
 }
 
-function faultOf(path: string): string | undefined {
+function faultOf(path: string): Message | undefined {
   const file = openSync(path, 'r')
   try {
     const { size } = fstatSync(file)
     const head = bytesAt(file, 0).toString('latin1')
     // The runtime also loads its own format, whatever the file is named.
     if (head.startsWith('ORTM', 4) || (size <= MAX_BYTES && hasModelLayout(file, size))) return undefined
-    if (size === 0) return t('it is empty')
+    if (size === 0) return msg('model.emptyFile', 'it is empty')
     if (head.startsWith('version https://git-lfs'))
-      return t('it is a Git LFS pointer. Fetch the file with "git lfs pull"')
+      return msg('model.lfsPointer', 'it is a Git LFS pointer. Fetch the file with "git lfs pull"')
     if (head.startsWith('PK'))
-      return t('it is a zip file, as PyTorch checkpoints are. Export it with torch.onnx.export')
-    return t('it is another kind of file, or cut short')
+      return msg(
+        'model.zipFile',
+        'it is a zip file, as PyTorch checkpoints are. Export it with torch.onnx.export',
+      )
+    return msg('model.notOnnx', 'it is another kind of file, or cut short')
   } finally {
     closeSync(file)
   }
 }
 
-export function notRunnable(path: string, reason: string): UsageError {
+export function notRunnable(path: string, reason: Translatable): UsageError {
   return new UsageError(
     msg('model.cannotRun', '{path} is no ONNX model that can be run: {reasons}.', { path, reasons: reason }),
   )

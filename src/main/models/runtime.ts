@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8'
 import { Float16Array } from '@petamoriken/float16'
 import type * as Ort from 'onnxruntime-web'
 import { messageOf, UsageError, UserError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { type Message, msg, optionName } from '../../shared/messages'
 import type { Runtime } from '../../shared/players/names'
 import { NO_ADDRESS_SPACE } from '../../shared/wasm'
 import { bundlePath, unpackedPath } from '../bundle'
@@ -34,6 +34,7 @@ export interface Graph {
 
 const NATIVE = 'onnxruntime-node'
 const BFLOAT16 = msg(
+  'model.bfloat16',
   "it computes in bfloat16, which the runtime lacks. Export it as float32 or float16. In TrigoRL, set dtype to float32 in the run's config.yaml, and take the tree export, NAME_tree.onnx",
 )
 
@@ -76,8 +77,8 @@ function loadNative(): typeof Ort {
   throw new UsageError(
     msg(
       'model.nativeRuntimeMissing',
-      '--runtime native needs {name}. Run "npm install {name}" in this folder or beside the workbench, with ONNXRUNTIME_NODE_INSTALL=skip set so that it downloads no CUDA files.',
-      { name: NATIVE },
+      '{option} needs {name}. Run "npm install {name}" in this folder or beside the workbench, with ONNXRUNTIME_NODE_INSTALL=skip set so that it downloads no CUDA files.',
+      { option: optionName('runtime', 'native'), name: NATIVE },
     ),
   )
 }
@@ -103,13 +104,13 @@ function causeOf(error: unknown): string {
 
 function explainRefusal(path: string, bytes: Buffer, error: unknown): UsageError {
   const cause = causeOf(error)
-  const reasons: [boolean, string][] = [
+  const reasons: [boolean, Message][] = [
     [/bfloat16/i.test(cause) || readOnnx(bytes)?.hasBfloat16 === true, BFLOAT16],
     [
       /external (data|initializer)/i.test(cause),
-      t('the file of its weights is cut short, or is that of another model'),
+      msg('model.weightsMismatch', 'the file of its weights is cut short, or is that of another model'),
     ],
-    [/protobuf parsing failed/i.test(cause), t('it is another kind of file, or cut short')],
+    [/protobuf parsing failed/i.test(cause), msg('model.notOnnx', 'it is another kind of file, or cut short')],
   ]
   return notRunnable(path, reasons.find(([is]) => is)?.[1] ?? cause)
 }

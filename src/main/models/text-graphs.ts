@@ -7,7 +7,10 @@ import { type Graph, numbersOf, type Tensor } from './runtime'
 
 const VOCABULARY = 128
 const VALUE_TOKEN = 3
-const TAKE_THE_TREE = msg('Use the tree export, NAME_tree.onnx, made with --dynamic-seq, which plays.')
+const TAKE_THE_TREE = msg(
+  'model.useTreeExport',
+  'Use the tree export, NAME_tree.onnx, made with --dynamic-seq, which plays.',
+)
 
 /** For a text and each of some ways to go on from it, the logits of the character after that. */
 export type Predictor = (prefix: number[], continuations: string[]) => Promise<ArrayLike<number>[]>

@@ -4,7 +4,7 @@ import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
-import { msg, t } from '../../shared/messages'
+import { msg, type Translatable } from '../../shared/messages'
 import { attempt } from '../files/faults'
 import { stampOf } from '../files/names'
 import { isInside } from '../games/walk'
@@ -34,7 +34,7 @@ function locationsIn(graph: string): string[] {
 /** A link may lead as far as the graph's own link does, as in Hugging Face's cache. */
 function locate(graph: string, location: string): WeightFile {
   const path = join(dirname(graph), location)
-  function refuse(reason: string): never {
+  function refuse(reason: Translatable): never {
     throw new UsageError(
       msg('model.badWeightsLocation', '{graph} keeps its weights in "{location}", which {reason}.', {
         graph,
@@ -43,10 +43,13 @@ function locate(graph: string, location: string): WeightFile {
       }),
     )
   }
-  const outside = t('is outside its own folder. Only a file beside the model is read')
+  const outside = msg(
+    'model.weightsOutsideFolder',
+    'is outside its own folder. Only a file beside the model is read',
+  )
   if (isAbsolute(location) || location.includes('\0') || !isInside(dirname(graph), path)) refuse(outside)
   if (!statSync(path, { throwIfNoEntry: false })?.isFile())
-    refuse(t('is missing. Copy that file beside the model, under the same name'))
+    refuse(msg('model.weightsMissing', 'is missing. Copy that file beside the model, under the same name'))
   const folders = [realpathSync(dirname(graph)), dirname(realpathSync(graph))]
   if (!folders.some((folder) => isInside(folder, realpathSync(path)))) refuse(outside)
   return { location, path }

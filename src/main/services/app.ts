@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { basename, dirname, sep } from 'node:path'
 import type { Listing } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
-import { msg } from '../../shared/messages'
+import { msg, withEnglish } from '../../shared/messages'
 import { isFreeForExport } from '../datasets/export-folder'
 import { attempt } from '../files/faults'
 import { entriesIn } from '../files/listing'
@@ -45,7 +45,7 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
       recentFolders: settings.value.recentFolders.filter(
         (path) => access.has(path) && existsSync(onDisk(path)),
       ),
-      notice: settings.notice,
+      ...withEnglish('notice', settings.notice),
       systemLanguages: desktop?.systemLanguages(),
     }),
     'app.listen': (_input, { report, signal }) => {

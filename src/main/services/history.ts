@@ -3,8 +3,8 @@ import { dirname, join } from 'node:path'
 import { z } from 'zod'
 import { JOB_STATUSES } from '../../shared/api/job-kinds/kind'
 import { descriptorOf, hasBegun, type Job, jobOrder } from '../../shared/api/jobs'
-import { messageOf } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { messageOf, msgOf } from '../../shared/errors'
+import { msg, type Translatable } from '../../shared/messages'
 import { makePrivate, removeFile, renamePatiently } from '../files/atomic'
 import { codeOf, explainFault } from '../files/faults'
 import { createOwnerTag, isRunning, livenessOf, OWNER_TAG } from '../files/lease'
@@ -55,7 +55,7 @@ export class History {
   private readonly folder: string
   private readonly launch = createOwnerTag()
   private damaged: string[] = []
-  private fault: string | undefined
+  private fault: Translatable | undefined
 
   constructor(home: string) {
     this.folder = join(userFolder('config'), 'jobs', keyOf(home))
@@ -97,7 +97,7 @@ export class History {
     const path = this.pathOf(id)
     const result = readRecord(path, FORMAT)
     if (result.status === 'damaged') this.setAside(path)
-    else if ('error' in result) this.fault = result.error.message
+    else if ('error' in result) this.fault = result.error.msg
     if (result.status !== 'ok') return undefined
     const { launch, pid, job: stored } = result.record
     // A valid job whose order this release does not know is left for the release that wrote it.
@@ -114,16 +114,23 @@ export class History {
   }
 
   /** What to tell the user of the files that were set aside or passed over since the last call. */
-  takeNotice(): string | undefined {
+  takeNotice(): Translatable | undefined {
     const { damaged: paths, fault } = this
     this.damaged = []
     this.fault = undefined
-    if (paths.length === 0) return fault && t('A past job is left out for now. {fault}', { fault })
+    if (paths.length === 0)
+      return fault && msg('history.jobUnreadable', 'A past job is left out for now. {fault}', { fault })
     return paths.length > 1
-      ? t('A part of the job history could not be read, and is kept as {path} and beside it.', {
+      ? msg(
+          'history.filesSetAside',
+          'A part of the job history could not be read, and is kept as {path} and beside it.',
+          {
+            path: paths[0],
+          },
+        )
+      : msg('history.fileSetAside', 'A part of the job history could not be read, and is kept as {path}.', {
           path: paths[0],
         })
-      : t('A part of the job history could not be read, and is kept as {path}.', { path: paths[0] })
   }
 
   private setAside(path: string): void {
@@ -141,7 +148,7 @@ export class History {
     try {
       names = readdirSync(this.folder)
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT') this.fault = messageOf(explainFault('read', this.folder, error))
+      if (codeOf(error) !== 'ENOENT') this.fault = msgOf(explainFault('read', this.folder, error))
     }
     return names
       .filter((name) => FILE.test(name))

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import type { Job, JobOrder } from '../../shared/api/jobs'
 import { descriptorOf, hasBegun, supersedes } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
-import { msg } from '../../shared/messages'
+import { asMessage, msg, withEnglish } from '../../shared/messages'
 import { whenAborted } from '../jobs/flow'
 import type { JobPlan } from '../jobs/registry'
 import { freeName } from './app'
@@ -14,7 +14,9 @@ import type { Shelves } from './shelves'
 function orderToResume(job: Job): JobOrder {
   const { name, resumed } = descriptorOf(job)
   if (!resumed)
-    throw new UserError(msg('job.cannotResume', '{name} jobs do not resume. Run it again instead.', { name }))
+    throw new UserError(
+      msg('job.cannotResume', '{name} jobs do not resume. Run it again instead.', { name: asMessage(name) }),
+    )
   if (hasBegun(job) && !existsSync(job.folder ?? ''))
     throw new UserError(
       msg(
@@ -64,7 +66,7 @@ export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'j
 
   return {
     'jobs.watch': async (_input, { signal, report }) => {
-      report({ jobs: list(), isWhole: true, notice: history.takeNotice() })
+      report({ jobs: list(), isWhole: true, ...withEnglish('notice', history.takeNotice()) })
       const stop = registry.watch((jobs) => report({ jobs, isWhole: false }))
       await whenAborted(signal)
       stop()

@@ -2,8 +2,8 @@ import { join } from 'node:path'
 import { z } from 'zod'
 import type { Preferences } from '../../shared/api/preferences'
 import { preferencesSchema } from '../../shared/api/preferences'
-import { messageOf } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { messageOf, msgOf } from '../../shared/errors'
+import { msg, type Translatable } from '../../shared/messages'
 import { makePrivate, renamePatiently } from '../files/atomic'
 import { removeStaleTempFilesOf } from '../files/leftovers'
 import { withFileLock } from '../files/lock'
@@ -51,7 +51,7 @@ const FORMAT = { version: 1, parse: parseSettings }
 /** Other workbenches write the file too, so each change is made to the file as it then is. */
 export class Settings {
   /** Set if the file could not be used. */
-  readonly notice: string | undefined
+  readonly notice: Translatable | undefined
   private stored: StoredSettings = schema.parse({ version: 1 })
   private readonly unsaved: Change[] = []
   private timer: NodeJS.Timeout | undefined
@@ -66,8 +66,12 @@ export class Settings {
     const result = readRecord(path, FORMAT)
     if (result.status === 'ok') this.stored = result.record
     else if (result.status !== 'missing') {
-      const why = result.status === 'damaged' ? this.setAside() : result.error.message
-      this.notice = t('The settings could not be read, so the defaults are in use. {why}', { why })
+      const why = result.status === 'damaged' ? this.setAside() : result.error.msg
+      this.notice = msg(
+        'settings.unreadable',
+        'The settings could not be read, so the defaults are in use. {why}',
+        { why },
+      )
     }
   }
 
@@ -114,13 +118,13 @@ export class Settings {
     }))
   }
 
-  private setAside(): string {
+  private setAside(): Translatable {
     const aside = this.path.replace(/\.json$/, `.unreadable-${Date.now()}.json`)
     try {
       renamePatiently(this.path, aside)
-      return t('The old file is kept as {aside}.', { aside })
+      return msg('settings.setAside', 'The old file is kept as {aside}.', { aside })
     } catch (error) {
-      return messageOf(error)
+      return msgOf(error)
     }
   }
 

@@ -15,6 +15,7 @@ import type { PositionReport } from '../library/positions'
 import type { RowSet } from '../library/row-set'
 import { rowSetSchema } from '../library/row-set'
 import type { Summary } from '../library/summary'
+import type { Message } from '../messages'
 import type { PositionReview } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
 import type { Shape } from '../rules/shape'
@@ -53,6 +54,7 @@ export interface AppInfo {
   recentFolders: string[]
   /** Something to tell the user at the start. */
   notice?: string
+  noticeMsg?: Message
   /** In the desktop app, the user's first. */
   systemLanguages?: string[]
 }

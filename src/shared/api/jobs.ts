@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import type { Message } from '../messages'
 import { arenaJob } from './job-kinds/arena'
 import { batchJob } from './job-kinds/batch'
 import { evaluationJob } from './job-kinds/evaluation'
@@ -80,4 +81,5 @@ export interface JobNews {
   jobs: Job[]
   isWhole: boolean
   notice?: string
+  noticeMsg?: Message
 }

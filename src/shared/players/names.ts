@@ -1,6 +1,6 @@
 import { UsageError } from '../errors'
 import { excerpt } from '../format'
-import { msg, t, translatable, translate } from '../messages'
+import { msg, type Translatable, translatable, translate } from '../messages'
 import { type Option, oneOf, wholeNumber } from '../options'
 import { pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
@@ -103,14 +103,17 @@ function parseGuidedSearch(
   given: string,
   parts: PlayerParts | undefined,
 ): { playouts: number; revision?: number } {
-  function refuse(reason: string): never {
+  function refuse(reason: Translatable): never {
     throw new UsageError(msg('player.badSearch', '"{given}" {reason}.', { given: excerpt(given), reason }))
   }
-  if (!parts || PLAYER_KINDS[parts.kind].runsIn !== 'model') refuse(t('needs net or a model after its +'))
+  if (!parts || PLAYER_KINDS[parts.kind].runsIn !== 'model')
+    refuse(msg('player.needsGuide', 'needs net or a model after its +'))
   const [playouts, revision] = (parts.playouts ?? '').split(/@(.*)/s)
   if (parts.level !== undefined)
-    refuse(t('gives its guide a search of its own. Leave out the number after the model'))
-  function within(least: number, most: number, text: string, reason: string): number {
+    refuse(
+      msg('player.guideHasSearch', 'gives its guide a search of its own. Leave out the number after the model'),
+    )
+  function within(least: number, most: number, text: string, reason: Translatable): number {
     try {
       return wholeNumber(least, most)(text.trim())
     } catch {
@@ -120,11 +123,19 @@ function parseGuidedSearch(
   const { max: most } = GUIDED.level
   const first = FIRST_GUIDED_REVISION
   const { newestRevision: newest } = GUIDED
-  const badPlayouts = t('needs playouts from 1 to {most, number}, as in mcts:1000+net', { most })
-  const badRevision = t('names a revision that the guided search lacks. It has @{first} to @{newest}', {
-    first,
-    newest,
-  })
+  const badPlayouts = msg(
+    'player.badPlayouts',
+    'needs playouts from 1 to {most, number}, as in mcts:1000+net',
+    { most },
+  )
+  const badRevision = msg(
+    'player.unknownSearchRevision',
+    'names a revision that the guided search lacks. It has @{first} to @{newest}',
+    {
+      first,
+      newest,
+    },
+  )
   return {
     playouts: within(1, most, playouts, badPlayouts),
     revision: revision === undefined ? undefined : within(first, newest, revision, badRevision),
@@ -134,7 +145,7 @@ function parseGuidedSearch(
 /** Reads the text that names a player everywhere. Its `name` is that text in a normal form. */
 export function parsePlayer(text: string): PlayerSpec {
   const given = text.trim()
-  function refuse(reason: string): never {
+  function refuse(reason: Translatable): never {
     const forms = [
       ...KIND_NAMES.flatMap(showForms),
       ...['net', './model.onnx'].map((guide) => joinGuided('N', guide)),
@@ -150,13 +161,15 @@ export function parsePlayer(text: string): PlayerSpec {
   function levelOf({ kind, target, level: typed }: PlayerParts): number {
     const range = PLAYER_KINDS[kind].level
     if (typed === undefined) return range?.usual ?? 0
-    if (!range) return refuse(t('has a parameter, but {kind} takes none', { kind }))
+    if (!range)
+      return refuse(msg('player.takesNoParameter', 'has a parameter, but {kind} takes none', { kind }))
     const { means, usual, max: most } = range
     try {
       return wholeNumber(Math.min(1, usual), most)(typed.trim())
     } catch {
       return refuse(
-        t(
+        msg(
+          'player.badLevel',
           'needs {means, select, depth {depth} simulations {simulations} playouts {playouts} other {playouts a move}} from 1 to {most, number}, as in {example}',
           { means, most, example: makePlayerName({ kind, target, level: usual || 64 }) },
         ),
@@ -189,12 +202,16 @@ export function parsePlayer(text: string): PlayerSpec {
 
   const parts = splitPlayer(given)
   const search = splitGuided(given) && parseGuidedSearch(given, parts)
-  if (!parts) return refuse(t('is not a player'))
+  if (!parts) return refuse(msg('player.notAPlayer', 'is not a player'))
   const { kind } = parts
   const { target: form, runsIn, newestRevision: newest } = PLAYER_KINDS[kind]
   const target = parts.target.trim()
   if (form && target === '')
-    refuse(t('names no {means, select, folder {folder} command {command} other {path}}', { means: form.means }))
+    refuse(
+      msg('player.needsTarget', 'names no {means, select, folder {folder} command {command} other {path}}', {
+        means: form.means,
+      }),
+    )
   // A program is allowed, and known again, by its name exactly as it was given.
   if (runsIn === 'process') return { kind, target, name: given } as OutsideSpec
   const level = levelOf(parts)
