@@ -8,8 +8,8 @@ import {
   type PlayerReport,
   STAGE_NAMES,
   STAGES,
-  showMeasure,
-  showPlacing,
+  showLadderRating,
+  showMetric,
   showWithInterval,
 } from '../../shared/evaluation/report'
 import { showCount, showCounted, showShare } from '../../shared/format'
@@ -29,7 +29,7 @@ export function showComparison(players: PlayerReport[]): string {
       row('Calibration error', ({ calibrationError: gap }) => (typeof gap === 'number' ? showShare(gap) : '–')),
     )
   if (players.some(({ ladder }) => ladder))
-    rows.push(row('Ladder Elo', ({ ladder }) => (ladder ? showPlacing(ladder) : '–')))
+    rows.push(row('Ladder Elo', ({ ladder }) => (ladder ? showLadderRating(ladder) : '–')))
   return showTable(rows)
 }
 
@@ -52,9 +52,9 @@ function showWorst({ worst = [] }: PlayerReport): string {
       'file' in where ? `${where.file}, game ${where.game}` : 'See --json for its TGN',
       String(ply + 1),
       played,
-      showMeasure('top1', probability),
+      showMetric('top1', probability),
       best,
-      showMeasure('valueError', value),
+      showMetric('valueError', value),
       String(winner ?? '–'),
     ])
   return showTable([

@@ -11,7 +11,7 @@ import { makeShape } from '../../shared/rules/shape'
 import { namedBoardIn, TRAIN_OPTIONS } from '../../shared/training/options'
 import {
   type Conditions,
-  isPlayed,
+  hasMatchResult,
   type Loss,
   type Round,
   type RoundResult,
@@ -116,7 +116,7 @@ export class RunFolder {
       existsSync,
     )
     let bestRound: number | undefined
-    for (const { best, score, number } of rounds.filter(isPlayed)) {
+    for (const { best, score, number } of rounds.filter(hasMatchResult)) {
       if (best !== undefined) bestRound = best ?? undefined
       else if (bestRound === undefined || score >= 0.5) bestRound = number
     }

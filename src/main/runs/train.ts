@@ -23,7 +23,7 @@ import {
 } from '../../shared/training/options'
 import { makePanel, parsePanel } from '../../shared/training/panel'
 import {
-  isPlayed,
+  hasMatchResult,
   nextRoundOf,
   type Run,
   type TrainerInfo,
@@ -158,7 +158,7 @@ function recordOf({ folder, options, fields, dataset }: RunContext, heldOut: str
 async function playRounds(context: RunContext, job: JobContext<TrainingProgress>): Promise<void> {
   const { folder, options } = context
   const run = folder.read()
-  const last = run.rounds.findLast(isPlayed)
+  const last = run.rounds.findLast(hasMatchResult)
   folder.writeRecord(recordOf(context, last ? keepHeldOut(context) : run.heldOut))
   folder.updateBestModel(run)
   if (last?.games && last.model && !last.isMeasured) await new RoundRunner(context, last.number, job).measure()

@@ -8,7 +8,7 @@ import {
   parseEvaluateOptions,
 } from '../../shared/evaluation/options'
 import { showList } from '../../shared/format'
-import { showFilter } from '../../shared/library/filter-words'
+import { showFilter } from '../../shared/library/filter-text'
 import { t, translatable } from '../../shared/messages'
 import { makeFlags, quoteForShell } from '../../shared/options'
 import type { Run } from '../../shared/training/run'

@@ -4,8 +4,8 @@ import {
   METRICS,
   type MetricSummary,
   metricsOf,
-  showMeasure,
-  showPlacing,
+  showLadderRating,
+  showMetric,
   showWithInterval,
 } from '../../shared/evaluation/report'
 import { t, translate } from '../../shared/messages'
@@ -51,7 +51,7 @@ export function MetricsTable({ players, hasColours }: { players: Column[]; hasCo
               t('By {games} games each against built-in players, on a scale where Tidy has 0', {
                 games: players[0].ladder?.games,
               }),
-              ({ ladder }) => (ladder ? showPlacing(ladder) : '–'),
+              ({ ladder }) => (ladder ? showLadderRating(ladder) : '–'),
             )}
           {metricsOf(players).map((name) =>
             row(translate(METRICS[name].label), METRICS[name].meaning, (column) =>
@@ -62,7 +62,7 @@ export function MetricsTable({ players, hasColours }: { players: Column[]; hasCo
             row(
               t('Calibration error'),
               t('The mean gap between the win rates that it gives and those that come about'),
-              ({ calibrationError }) => showMeasure('top1', calibrationError),
+              ({ calibrationError }) => showMetric('top1', calibrationError),
             )}
         </tbody>
       </table>

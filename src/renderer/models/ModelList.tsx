@@ -1,10 +1,10 @@
 import { ChevronDown, ChevronRight, FilePlus2, FolderPlus, X } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { showPlacing } from '../../shared/evaluation/report'
+import { showLadderRating } from '../../shared/evaluation/report'
 import { t } from '../../shared/messages'
 import {
   type Conditions,
-  isPlayed,
+  hasMatchResult,
   type ModelShelf,
   type Round,
   type Run,
@@ -63,7 +63,7 @@ function Row({ player, path, name, about, ladder, conditions, isComparing, onRem
         </div>
       </td>
       <td>
-        {ladder ? showPlacing(ladder) : '–'}
+        {ladder ? showLadderRating(ladder) : '–'}
         {ladder && <p className="hint">{showConditions(ladder)}</p>}
       </td>
       <td>
@@ -116,7 +116,7 @@ function RunRows({ run, isComparing }: { run: Run; isComparing: boolean }): Reac
       </button>
     </>
   )
-  const played = rounds.filter(isPlayed).length
+  const played = rounds.filter(hasMatchResult).length
   const about = fault
     ? t('Cannot be read')
     : best || played > 0

@@ -2,11 +2,11 @@ import { BrainCircuit, FolderX, Scale, StepForward } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { boundOf, explainBounds } from '../../shared/arena/bounds'
-import { showMeasure, showPlacing } from '../../shared/evaluation/report'
+import { showLadderRating, showMetric } from '../../shared/evaluation/report'
 import { showRoughShare } from '../../shared/format'
 import { t, translate } from '../../shared/messages'
 import {
-  isPlayed,
+  hasMatchResult,
   nextRoundOf,
   type Round,
   type Run,
@@ -47,7 +47,7 @@ function showRunStatus(run: Run | undefined, job: Job<'training'> | undefined): 
   if (run?.fault) return t('This run cannot be read')
   if (job && !job.result && !job.isResumed)
     return job.status === 'failed' ? t('The run has failed') : t('The run was stopped')
-  const played = run?.rounds.filter(isPlayed) ?? []
+  const played = run?.rounds.filter(hasMatchResult) ?? []
   if (played.length !== 1)
     return played.length === 0
       ? t('No model yet')
@@ -76,26 +76,28 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
           </tr>
         </thead>
         <tbody>
-          {rounds.filter(isPlayed).map(({ number, board, komi = 0, rival, score, games, losses, ladder }) => (
-            <tr key={number}>
-              <td>
-                {number}{' '}
-                {number === bestRound && (
-                  <span className="badge" data-tone="success">
-                    {t('best')}
-                  </span>
-                )}
-              </td>
-              <td>
-                {showOpponent(rival)}
-                {board && <p className="hint">{showConditions({ board, komi })}</p>}
-              </td>
-              <td>{showRoughShare(score)}</td>
-              <td>{games ?? '–'}</td>
-              <td>{showMeasure('logLoss', losses.at(-1)?.heldOut)}</td>
-              <td>{ladder ? showPlacing(ladder) : '–'}</td>
-            </tr>
-          ))}
+          {rounds
+            .filter(hasMatchResult)
+            .map(({ number, board, komi = 0, rival, score, games, losses, ladder }) => (
+              <tr key={number}>
+                <td>
+                  {number}{' '}
+                  {number === bestRound && (
+                    <span className="badge" data-tone="success">
+                      {t('best')}
+                    </span>
+                  )}
+                </td>
+                <td>
+                  {showOpponent(rival)}
+                  {board && <p className="hint">{showConditions({ board, komi })}</p>}
+                </td>
+                <td>{showRoughShare(score)}</td>
+                <td>{games ?? '–'}</td>
+                <td>{showMetric('logLoss', losses.at(-1)?.heldOut)}</td>
+                <td>{ladder ? showLadderRating(ladder) : '–'}</td>
+              </tr>
+            ))}
         </tbody>
       </table>
     </div>
@@ -205,7 +207,7 @@ export function RunView({ folder, run, job, isLoading }: SelectedRun & { isLoadi
           />
         </Section>
       )}
-      {rounds.some(isPlayed) && <Rounds rounds={rounds} bestRound={bestRound} />}
+      {rounds.some(hasMatchResult) && <Rounds rounds={rounds} bestRound={bestRound} />}
       {rounds.some(({ ladder }) => ladder && boundOf(ladder.rungs)) && (
         <p className="hint">{explainBounds()}</p>
       )}

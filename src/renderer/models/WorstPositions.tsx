@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from 'react'
-import { type PlayerReport, showMeasure } from '../../shared/evaluation/report'
+import { type PlayerReport, showMetric } from '../../shared/evaluation/report'
 import { baseName, showRoughShare } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { openScreen } from '../client/navigation'
@@ -66,7 +66,7 @@ export function WorstPositions({ players }: { players: PlayerReport[] }): ReactN
                     </button>
                   </td>
                   <td>{played === 'pass' ? t('pass') : played}</td>
-                  <td>{showMeasure('top1', probability)}</td>
+                  <td>{showMetric('top1', probability)}</td>
                   <td>{best === 'pass' ? t('pass') : best}</td>
                   <td>{value === null ? '–' : showRoughShare((1 + value) / 2)}</td>
                   <td>{showWinnerSign(winner)}</td>

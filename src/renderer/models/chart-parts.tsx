@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot'
 import { type ReactNode, useMemo } from 'react'
 import { type Bound, boundOf } from '../../shared/arena/bounds'
-import { type LadderRating, showPlacing } from '../../shared/evaluation/report'
+import { type LadderRating, showLadderRating } from '../../shared/evaluation/report'
 
 const SERIES_COLOURS = 6
 
@@ -26,7 +26,7 @@ export interface RatingPoint {
 export function ratingPointOf(ladder: LadderRating, x: number, index: number): RatingPoint {
   const bound = boundOf(ladder.rungs)
   const [y, interval] = bound ? [bound.elo, 0] : [ladder.elo, ladder.interval]
-  const label = bound ? showPlacing(ladder) : String(y)
+  const label = bound ? showLadderRating(ladder) : String(y)
   return { index, x, y, low: y - interval, high: y + interval, side: bound?.side, label }
 }
 

@@ -155,15 +155,15 @@ export interface EvaluationProgress {
 }
 
 /** Formats a metric as `41.2%` or `2.310`, or as a dash if it is missing. */
-export function showMeasure(name: Metric, value: number | null | undefined): string {
+export function showMetric(name: Metric, value: number | null | undefined): string {
   if (value === null || value === undefined) return '–'
   return 'isShare' in METRICS[name] ? showShare(value) : showDecimal(value, 3)
 }
 
 export function showWithInterval(name: Metric, figures: Partial<MetricSummary> | undefined): string {
   const interval = figures?.intervals?.[name]
-  const spread = typeof interval === 'number' ? ` ± ${showMeasure(name, interval).replace('%', '')}` : ''
-  return showMeasure(name, figures?.[name]) + spread
+  const spread = typeof interval === 'number' ? ` ± ${showMetric(name, interval).replace('%', '')}` : ''
+  return showMetric(name, figures?.[name]) + spread
 }
 
 /** Lists the metrics that at least one of the players has. */
@@ -172,7 +172,7 @@ export function metricsOf(players: Partial<MetricSummary>[]): Metric[] {
 }
 
 /** Formats a rating as `1541 ± 120`, or as a bound such as `≤ 1887`. */
-export function showPlacing({ elo, interval, rungs }: LadderRating): string {
+export function showLadderRating({ elo, interval, rungs }: LadderRating): string {
   const bound = boundOf(rungs)
   return bound ? showBound(bound) : `${elo} ± ${interval}`
 }

@@ -4,7 +4,7 @@ import { readGame } from '../notation/read'
 import { showResult } from '../rules/result'
 import { parseFilter } from './filter'
 import { filterRows } from './filter-rows'
-import { showFilter } from './filter-words'
+import { showFilter } from './filter-text'
 import { Library } from './library'
 import { sortRows } from './sort'
 

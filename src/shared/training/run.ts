@@ -102,13 +102,13 @@ export interface TrainerInfo {
   warning?: string
 }
 
-export function isPlayed(round: Round): round is Round & RoundResult {
+export function hasMatchResult(round: Round): round is Round & RoundResult {
   return round.score !== undefined
 }
 
 /** Returns the number of the round after the last one that has played its gating match. */
 export function nextRoundOf({ rounds }: Run): number {
-  return (rounds.findLast(isPlayed)?.number ?? -1) + 1
+  return (rounds.findLast(hasMatchResult)?.number ?? -1) + 1
 }
 
 /** The latest round before `number` that still has its weights. */

@@ -1,9 +1,9 @@
 import { Cancelled } from '../../../shared/errors'
-import { showPlacing } from '../../../shared/evaluation/report'
+import { showLadderRating } from '../../../shared/evaluation/report'
 import { baseName, showCounted, showDuration } from '../../../shared/format'
 import { TRAIN_OPTIONS } from '../../../shared/training/options'
 import {
-  isPlayed,
+  hasMatchResult,
   type Round,
   type Run,
   showConditions,
@@ -22,10 +22,10 @@ function showRoundInFull(round: Round): string | false {
   const heldOut = losses.at(-1)?.heldOut
   const parts = [
     heldOut !== undefined && `Validation loss ${heldOut.toFixed(3)}`,
-    ladder && `Ladder Elo ${showPlacing(ladder)} on ${showConditions(ladder)}`,
+    ladder && `Ladder Elo ${showLadderRating(ladder)} on ${showConditions(ladder)}`,
   ]
   const panel = (round.panel ?? []).map((entry) => `\n  ${showPanelScore(entry, round)}`)
-  return isPlayed(round) && [showRound(round), ...parts].filter(Boolean).join('. ') + panel.join('')
+  return hasMatchResult(round) && [showRound(round), ...parts].filter(Boolean).join('. ') + panel.join('')
 }
 
 function showBest({ best, bestRound, rounds, seconds }: Run & { seconds: number }): string {

@@ -2,7 +2,7 @@
 
 import { z } from 'zod'
 import { showList } from '../../format'
-import { showFilter } from '../../library/filter-words'
+import { showFilter } from '../../library/filter-text'
 import { SELECTION_NAME } from '../../library/generate-options'
 import { rowSetSchema } from '../../library/row-set'
 import { t } from '../../messages'

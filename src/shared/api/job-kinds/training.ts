@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { showPlacing } from '../../evaluation/report'
+import { showLadderRating } from '../../evaluation/report'
 import { baseName, showCount } from '../../format'
 import { t, translatable } from '../../messages'
 import { mergeOptions, TRAIN_OPTIONS } from '../../training/options'
@@ -38,7 +38,7 @@ export const trainingJob = defineJob<TrainingProgress, Run>()(order, {
   figures({ result }) {
     if (!result) return undefined
     const { ladder } = result.rounds.find(({ number }) => number === result.bestRound) ?? {}
-    const rating: Fact[] = ladder ? [[t('Best ladder Elo'), showPlacing(ladder)]] : []
+    const rating: Fact[] = ladder ? [[t('Best ladder Elo'), showLadderRating(ladder)]] : []
     return [[t('Rounds'), showCount(nextRoundOf(result))], ...rating]
   },
   resumed: ({ order }) => ({ ...order, isNew: undefined }),
