@@ -1,6 +1,6 @@
 import { type Message, msg } from '../../shared/messages'
 
-/** The first bytes of each kind of archive that collections of games come in. */
+/** The magic bytes of each compressed format in which collections of games are distributed. */
 const SIGNATURES: Record<string, number[]> = {
   gzip: [0x1f, 0x8b],
   zip: [0x50, 0x4b, 0x03, 0x04],
@@ -12,7 +12,7 @@ const SIGNATURES: Record<string, number[]> = {
 }
 const KINDS = Object.entries(SIGNATURES)
 
-/** What to tell the user of a file that starts with these bytes, if it is compressed. */
+/** The message for a file that starts with these bytes, or undefined if the file is not compressed. */
 export function explainCompression(start: Uint8Array): Message | undefined {
   const kind = KINDS.find(([, signature]) => signature.every((byte, i) => start[i] === byte))
   return (

@@ -8,21 +8,21 @@ import { gunzip, isGzip, MAX_UNPACKED_BYTES, tooLarge } from '../archives/member
 import { stampOf } from '../files/names'
 import { onDisk } from '../files/raw-names'
 
-/** The bytes of a game file: on disk, or unpacked into memory. */
+/** Random access to the bytes of a game file, which is either on disk or unpacked into memory. */
 export interface FileContent {
-  /** Of the file on disk, which for a member is its archive. */
+  /** The stats of the file on disk, which for a member is its archive. */
   stats: Stats
   size: number
-  /** Then its games cannot be saved in place. */
+  /** Whether the file is compressed or in an archive, in which case its games cannot be saved in place. */
   isPacked: boolean
-  /** Returns how many bytes it took. A pipe goes on from where it was. */
+  /** Returns the number of bytes read. A pipe ignores `position`, and continues from its last read. */
   read(into: Buffer, position: number): number
   close(): void
 }
 
 const GZIPPED = /\.gz$/i
 
-/** Of the file that was unpacked last, since its games are asked for one after the other. */
+/** A cache of the file that was unpacked last, since its games are read one after another. */
 let last: { key: string; bytes: Buffer } | undefined
 
 function unpacked(path: string, stats: Stats, load: () => Buffer): FileContent {
@@ -67,7 +67,7 @@ export function openContent(path: string): FileContent {
   }
 }
 
-/** An archive has no content of its own, but may have a fault to tell. */
+/** Opens a gzipped file. For an archive this always throws, with the reason why it cannot be listed if there is one. */
 function openPacked(path: string, stats: Stats): FileContent {
   return unpacked(path, stats, () => {
     if (hasArchiveName(path)) {

@@ -1,3 +1,5 @@
+// Opens one game of a file for viewing and editing, and saves it again without changing the file's other games.
+
 import { readFileSync, statSync } from 'node:fs'
 import { basename } from 'node:path'
 import type { GameDocument, Origin, SaveLosses } from '../../shared/api/documents'
@@ -19,7 +21,7 @@ import { GameFile } from './game-file'
 import { convertSgf, replaceGame } from './rewrite'
 import { hasSearches, readSearchesOf, SEARCH_FAULTS, searchPathOf } from './search-file'
 
-/** The games of the file that was opened last, so that paging through a huge one reads it once. */
+/** A cache of the spans of the file that was opened last, so that paging through a huge file reads it only once. */
 let lastFile: { key: string; spans: Span[] } | undefined
 
 function spansOf(file: GameFile, check: CancelCheck): Span[] {
@@ -34,13 +36,16 @@ function spansOf(file: GameFile, check: CancelCheck): Span[] {
   return lastFile.spans
 }
 
-/** Past this size, a game that the library has placed is read without counting the file's other games. */
+/** In a file larger than this, a game whose span the library knows is read without counting the other games. */
 const MAX_COUNTED_BYTES = 1 << 20
 
 interface OpenRequest extends Omit<Origin, 'stamp'> {
-  /** Where the game lay at a time, which holds if the file has not been touched since. */
+  /**
+   * The game's span according to the library's index. It is valid if the file was last changed earlier than the time
+   * `before`.
+   */
   known?: { span: Span; before: number }
-  /** Reads every game of an SGF file, to find what a save would lose. */
+  /** Whether to read every game of an SGF file, to find what saving it as TGN would lose. */
   listsLosses?: boolean
 }
 
@@ -114,15 +119,21 @@ export function openDocument(
 export interface SaveRequest {
   target: string
   text: string
-  /** The file whose other games are kept. */
+  /** The file that the game was opened from, whose other games are saved with it. */
   origin: Origin | null
 }
 
-/** Returns null, and writes nothing, if the origin has changed since it was read. Its searches go with a copy. */
+/**
+ * Saves a game. It returns null, and writes nothing, if the origin has changed since it was read. When the game is
+ * saved under another name, its search file is copied too.
+ */
 export function saveDocument({ target, text, origin }: SaveRequest, { check }: TaskContext): Origin | null {
   let encoding: string | undefined
 
-  /** The file is closed before the last part is taken, since Windows cannot replace an open file. */
+  /**
+   * Yields the new file's content. The origin is closed before the generator ends, since Windows cannot replace an open
+   * file.
+   */
   function* withOtherGames({ path, index, encoding: chosen }: Origin): Generator<Content> {
     const file = new GameFile(path, chosen, check)
     try {

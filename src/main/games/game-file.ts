@@ -11,19 +11,22 @@ import { openContent } from './content'
 import { isSgf, SgfFile } from './sgf-file'
 import { GameSplitter, type GameText, readGameText, skimGameText } from './splitter'
 
-/** A game of a file. It is parsed only when asked for. */
+/** A game in a file. It is parsed only when `read` is called. */
 export interface GameEntry extends GameText {
   read(): Reading
 }
 
-/** For going through many games, where no board is played on. */
+/**
+ * Reads a game by the fast path where possible. Use this to scan many games, since the resulting board cannot be played
+ * on.
+ */
 export function skimEntry(entry: GameEntry, check: CancelCheck): Skim {
   return isSgfSpan(entry) ? entry.read() : skimGameText(entry, check)
 }
 
-/** Small enough for its text to stay in the core's cache, and out of the heap's space for large objects. */
+/** A block is small enough for its text to stay in the processor's cache, and out of V8's large-object space. */
 const BLOCK_BYTES = 1 << 16
-/** Shared by all the files of a thread: a block is used up before the next read. */
+/** All files on a thread share this buffer, so a block must be consumed before the next read. */
 const block = Buffer.allocUnsafe(BLOCK_BYTES)
 
 function errorEntry(message: Translatable): GameEntry {
@@ -41,7 +44,7 @@ export class GameFile {
   private decoder: FileDecoder | undefined
   private sgf: SgfFile | undefined
 
-  /** `encoding` overrules what the file states or seems to be. `check` can cancel the reading of any game. */
+  /** `encoding` overrides the stated or guessed encoding. `check` can cancel the reading of any game. */
   constructor(
     readonly path: string,
     readonly encoding?: string,
@@ -62,7 +65,7 @@ export class GameFile {
     return this.content.size
   }
 
-  /** Opens the file for the length of `work`. */
+  /** Opens the file, runs `work`, and closes the file. */
   static use<T>(
     path: string,
     encoding: string | undefined,
@@ -97,10 +100,10 @@ export class GameFile {
     }
   }
 
-  /** Finds one game again, by the span that `entries` gave it. */
+  /** Reads one game again, from the span that `entries` gave it. */
   entryAt(span: Span): GameEntry {
     const { offset, length, line } = span
-    // Only the refusal of a whole file is on no line.
+    // Line 0 marks the error entry of a file that could not be read at all.
     if (line === 0) return this.entries().next().value
     if (isSgfSpan(span)) {
       this.sgf ??= this.sgfFile(this.readBlock(0))
@@ -116,7 +119,7 @@ export class GameFile {
     return this.fill(Buffer.allocUnsafe(length), offset)
   }
 
-  /** `start` is the file's first bytes, if they are at hand. */
+  /** The decoder for the file's TGN games. `start` is the file's first bytes, if the caller has already read them. */
   decoderOfGames(start?: Uint8Array): FileDecoder {
     const readHead = this.stats.isFile() ? () => this.readBytes(0, HEAD_BYTES) : undefined
     this.decoder ??= new FileDecoder(start ?? this.readBytes(0, 64), this.encoding, readHead)

@@ -1,4 +1,4 @@
-// Saving one game of a file of many.
+// Produces the new content of a file of many games when one of them is saved.
 
 import { type CancelCheck, UserError } from '../../shared/errors'
 import { asMessage, msg } from '../../shared/messages'
@@ -22,8 +22,8 @@ function* copy(file: GameFile, from: number, to: number, check: CancelCheck): Ge
 }
 
 /**
- * In the encoding that the game was read in, so that the file keeps to one, and a wrong guess costs no byte.
- * UTF-8 stands in where that would not read back the same.
+ * Encodes a game in the encoding that it was read in, so that the file keeps a single encoding and a wrong guess
+ * changes no bytes. UTF-8 is used if the text would not read back the same.
  */
 function encodeLike(file: GameFile, encoding: string, text: string): Uint8Array {
   const decoder = file.decoderOfGames()
@@ -39,7 +39,7 @@ function encodeLike(file: GameFile, encoding: string, text: string): Uint8Array 
   )
 }
 
-/** The bytes of a TGN file with other text in one game's place. Every other byte stays as it is. */
+/** Yields the bytes of a TGN file with one game replaced by `text`. Every other byte stays as it is. */
 export function* replaceGame(
   file: GameFile,
   span: Span,
@@ -49,7 +49,7 @@ export function* replaceGame(
   const { offset, length } = span
   const { text: old = '', encoding = 'utf-8' } = file.entryAt(span).decoded ?? {}
   const before = decodeAs(encoding, file.readBytes(Math.max(0, offset - 8), Math.min(offset, 8)))
-  // After a game without moves, only a blank line tells whose the tags above Board are.
+  // If the previous game has no moves, only a blank line shows which game owns the tags above Board.
   const lead = offset === 0 || text.startsWith('[Board') || /\n\r?\n$/.test(before) ? '' : '\n\n'
   const spaced = lead + text + (offset + length < file.size ? '\n' : '')
   const start = file.readBytes(0, 3)
@@ -63,7 +63,10 @@ export function* replaceGame(
   yield* copy(file, offset + length, file.size, check)
 }
 
-/** A game with an error keeps its SGF text as a comment, and gets a tag by which it still reads as broken. */
+/**
+ * Converts one SGF game to TGN. A game with an error keeps its SGF text as a comment, and gets an `Unread` tag so that
+ * it still reads as an error.
+ */
 function sgfAsTgn(entry: GameEntry): string {
   const { record, problems } = entry.read()
   if (record) return makeTgn(markUnread(record, problems))
@@ -72,7 +75,7 @@ function sgfAsTgn(entry: GameEntry): string {
   return makeTgn(markUnread({ ...empty, line, statedScore: null }, problems))
 }
 
-/** The games of an SGF collection as TGN, with other text in the place of one. */
+/** Yields the games of an SGF collection as TGN, with the one at `index` replaced by `text`. */
 export function* convertSgf(
   file: GameFile,
   index: number,

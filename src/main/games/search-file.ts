@@ -1,5 +1,5 @@
-// The searches of the games in `NAME.tgn` lie beside it in `NAME.search`, a line a game, so that damage to one
-// line costs one game's. docs/generate.md has the format.
+// The recorded searches of the games in `NAME.tgn` are stored beside it in `NAME.search`. That file has one line of
+// JSON for each game, so a damaged line affects only one game. docs/generate.md describes the format.
 
 import { appendFileSync, existsSync, statSync } from 'node:fs'
 import { deflateSync, inflateSync } from 'node:zlib'
@@ -17,10 +17,13 @@ import { onDisk, statsOf } from '../files/raw-names'
 import { type JsonObject, parseRecord } from '../storage/records'
 import { compactTextOf } from './game-name'
 
-/** Why a game has no searches. `stale` ones were made with another komi, and a `newer` file is from a later release. */
+/**
+ * The reason why a game has no searches. They are `stale` if they were made with another komi, and `newer` if a later
+ * release wrote them.
+ */
 export type SearchFault = 'missing' | 'stale' | 'damaged' | 'newer'
 
-/** Each follows the file's name in a sentence. */
+/** Each of these phrases follows the file's name in a sentence. */
 export const SEARCH_FAULTS: Record<SearchFault, Message> = {
   missing: msg('searchFile.noEntry', 'has nothing for this game'),
   stale: msg('searchFile.otherKomi', 'was made with another komi'),
@@ -45,7 +48,7 @@ export function packSearches(searches: GameSearches): string {
   return deflateSync(JSON.stringify(searches)).toString('base64')
 }
 
-/** `game` is the game's name by the upstream rule, which covers the board, the setup and the moves, but not the komi. */
+/** `game` is the result of `gameName`, which depends on the board, the setup and the moves, but not on the komi. */
 export function makeSearchLine(game: string, packed: string, komi: number, by?: Labeller): string {
   const line = {
     format: FORMAT.format,
@@ -58,7 +61,7 @@ export function makeSearchLine(game: string, packed: string, komi: number, by?: 
   return `${JSON.stringify(line)}\n`
 }
 
-/** The lines that 0.2.0 and earlier releases wrote have no komi. */
+/** The fields at the start of a line. Lines written by release 0.2.0 or earlier have no komi. */
 interface Head {
   version: number
   game: string
@@ -70,7 +73,7 @@ function parseHead(text: string): Head | undefined {
   return version ? { version: Number(version), game, komi: komi ? Number(komi) : undefined } : undefined
 }
 
-/** A komi that is unknown is taken to be the right one. */
+/** An unknown komi is assumed to match. */
 function isOtherKomi(a: number | undefined, b: number | undefined): boolean {
   return a !== undefined && b !== undefined && a !== b
 }
@@ -80,11 +83,11 @@ interface Index {
   stamp: string
   /** A game has a line for each komi, since one file may hold the same moves under several. */
   games: Map<string, (LineSpan & Pick<Head, 'komi'>)[]>
-  /** What to blame for a game that is not among them. */
+  /** The reason to report for a game that has no line. */
   fault: SearchFault
 }
 
-/** Of the file that was used last, since the games of a pack are asked for one after the other. */
+/** A cache of the index of the file that was used last, since the games of one file are read one after another. */
 let last: Index | undefined
 
 /** A line replaces the earlier ones of its game, except those for another komi. */
@@ -114,7 +117,7 @@ function indexOf(path: string): Index | undefined {
 
 export interface SearchEntry {
   searches: GameSearches
-  /** Missing for the searches that chose the game's moves. */
+  /** The player that labelled the game afterwards. It is absent for the searches that chose the game's moves. */
   by?: Labeller
   /** The komi that the searches counted, if the line records it. */
   komi?: number
@@ -140,12 +143,12 @@ function readEntry(gamePath: string, game: string, komi: number | undefined): Se
     const entry = parseRecord(readLine(index.path, line), FORMAT, index.path)
     return entry.status === 'ok' ? { ...entry.record, komi: line.komi } : 'damaged'
   } catch (error) {
-    // Such a game lies in an archive, where no search is looked for.
+    // ENOTDIR means that the game is in an archive, where search files are not supported.
     return codeOf(error) === 'ENOTDIR' ? 'missing' : 'damaged'
   }
 }
 
-/** `name` is the game's by the upstream rule. Searches that cannot be of this game count as damaged. */
+/** `name` is the result of `gameName`. Searches that do not fit the game's moves count as damaged. */
 export function readEntryOf(
   gamePath: string,
   game: Game,
@@ -156,7 +159,7 @@ export function readEntryOf(
   return typeof entry === 'string' || fitsGame(entry.searches, game) ? entry : 'damaged'
 }
 
-/** `score` is the board's at the game's end. */
+/** `score` is the score of the game's final board, which is part of the text that gives its name. */
 export function readEntryByScore(
   gamePath: string,
   game: Game,
@@ -176,7 +179,7 @@ export function readSearchesOf(
   return typeof entry === 'string' ? entry : entry.searches
 }
 
-/** Adds a game's line to the file beside its own, unless that has a sound one. */
+/** Appends a game's line to its search file, unless that file already has a valid line for the game. */
 export function addSearchLineIfMissing(gamePath: string, line: string): void {
   const head = parseHead(line) as Head
   if (typeof readEntry(gamePath, head.game, head.komi) !== 'string') return
@@ -184,7 +187,7 @@ export function addSearchLineIfMissing(gamePath: string, line: string): void {
   attempt('write', path, () => {
     const index = indexOf(path)
     const offset = index ? statSync(path).size : 0
-    // The line break closes any line that was cut short.
+    // The extra line break ends any line that was left unfinished.
     const text = offset > 0 ? `\n${line}` : line
     appendFileSync(path, text)
     if (!index) return
@@ -193,13 +196,19 @@ export function addSearchLineIfMissing(gamePath: string, line: string): void {
   })
 }
 
-/** The line replaces the game's earlier one. It goes in one write, so that several runs may add to one file. */
+/**
+ * Appends a line, which supersedes the game's earlier one. It is written in one call, so that several processes may
+ * append to one file.
+ */
 export function appendSearchLine(gamePath: string, line: string): void {
   const path = searchPathOf(gamePath)
   attempt('write', path, () => appendFileSync(onDisk(path), statsOf(path)?.size ? `\n${line}` : line))
 }
 
-/** Rewrites a file without the lines that later ones have replaced, unless another run adds to it meanwhile. */
+/**
+ * Compacts a search file by dropping superseded lines. The file is left as it is if another process appends to it
+ * meanwhile.
+ */
 export function dropReplacedLines({ gamePath }: { gamePath: string }): void {
   const path = searchPathOf(gamePath)
   const index = indexOf(path)

@@ -10,7 +10,7 @@ import { bufferOf, decodeAs, openDecoder } from '../encodings/codecs'
 import { type Decoded, type FileDecoder, NO_WARNINGS, withoutBom } from '../encodings/decoder'
 
 export interface GameText extends Span {
-  /** Null for a game over the size limit. */
+  /** The game's text, or null if the game is over the size limit. */
   decoded: Decoded | null
 }
 
@@ -29,14 +29,14 @@ export function readGameText(
   return readGame(decoded.text, line, decoded.warnings, check)
 }
 
-/** As `readPiece`, and quicker for a generated game. */
+/** Gives the same result as `readGameText`, but uses the fast path for generated games. */
 export function skimGameText(game: Pick<GameText, 'decoded' | 'line'>, check?: CancelCheck): Skim {
   return game.decoded?.warnings.length === 0
     ? skimGame(game.decoded.text, game.line, check)
     : readGameText(game, check)
 }
 
-/** Line breaks as the tokenizer takes them, with every character at its old offset. */
+/** Converts line breaks to LF, as the tokenizer requires, without changing the offset of any character. */
 function withLineFeeds(text: string): string {
   return text.includes('\r') ? text.replaceAll('\r\n', ' \n').replaceAll('\r', '\n') : text
 }
@@ -48,7 +48,10 @@ export function countLines(text: string): number {
   return count
 }
 
-/** How many of the bytes make the first `length` UTF-16 units of their text. No unit takes less than a byte. */
+/**
+ * The number of bytes that decode to the first `length` UTF-16 code units. It relies on each code unit taking at least
+ * one byte.
+ */
 function bytesOfText(encoding: string, bytes: Uint8Array, length: number): number {
   if (encoding.startsWith('utf-16')) return 2 * length
   const decode = openDecoder(encoding)
@@ -59,20 +62,20 @@ function bytesOfText(encoding: string, bytes: Uint8Array, length: number): numbe
     taken += part.length
     missing -= decode(part).length
   }
-  // A broken character shows only once the bracket after it has been taken too.
+  // The decoder emits a truncated character only after it has consumed the next byte, so it may overshoot.
   return taken + Math.min(0, missing)
 }
 
-/** Cuts a stream of TGN bytes into games. It holds one game at a time, so a file may be of any size. */
+/** Splits a stream of TGN bytes into games. It buffers only one game at a time, so a file may be of any size. */
 export class GameSplitter {
-  /** The bytes not yet given out. They start a game, unless some of that game have been dropped. */
+  /** The buffered bytes. They begin at the start of a game, unless the start of an oversized game has been dropped. */
   private held: Uint8Array = new Uint8Array(0)
-  /** Those that came after them, which are joined only when they are looked at. */
+  /** Chunks that arrived after `held`. They are concatenated only when the buffer is searched. */
   private waiting: Uint8Array[] = []
   private waitingBytes = 0
-  /** How many of the held had no end of a game among them when they were last looked at. */
+  /** The number of buffered bytes that the last search covered without finding the end of a game. */
   private searched = 0
-  /** Bytes and lines of an oversized game that were let go. */
+  /** The number of bytes and lines of an oversized game that have been discarded. */
   private dropped = { bytes: 0, lines: 0 }
   private offset = 0
   private line = 1
@@ -99,7 +102,7 @@ export class GameSplitter {
     return games
   }
 
-  /** The length up to the last line break. A CR at the very end may be half of a CR LF. */
+  /** The length up to the last line break. A CR at the very end does not count, since it may be half of a CR LF. */
   private wholeLinesOf(bytes: Uint8Array): number {
     const { fixed } = this.decoder
     const width = fixed?.startsWith('utf-16') ? 2 : 1
@@ -141,21 +144,24 @@ export class GameSplitter {
       used += length
     }
     if (!isLast) return used
-    // A game of many is decoded anew: that costs less than reading through a slice of the whole text.
+    // The decoded text is reused only if it is one whole game. Decoding a game again is faster than tokenizing a slice
+    // of a longer string.
     const alone =
       isPlain && start === 0 ? { text: withoutBom(text), encoding, warnings: NO_WARNINGS } : undefined
     games.push(this.take(bytes.subarray(used), 0, alone))
     return bytes.length
   }
 
-  /** Where the next game begins, if it does. An oversized game has lost its tags, so any tag ends it. */
+  /**
+   * The offset of the next game, if there is one. An oversized game's own tags have been dropped, so any tag ends it.
+   */
   private endOfGame(tokens: Tokenizer, start: number): number | undefined {
     tokens.seek(start)
     if (this.dropped.bytes === 0) return skipGame(tokens)
     return tokens.nextTag() === 'tag' ? tokens.start : undefined
   }
 
-  /** Gives out the game that ends with these bytes, which have so many line breaks. */
+  /** Emits the game that ends with these bytes. `lines` is the number of line breaks in them. */
   private take(bytes: Uint8Array, lines: number, known?: Decoded): GameText {
     const { offset, line, dropped } = this
     const length = dropped.bytes + bytes.length

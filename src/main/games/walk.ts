@@ -1,3 +1,5 @@
+// Finds the game files in a folder, its subfolders and its archives.
+
 import { existsSync, statSync } from 'node:fs'
 import { basename, sep } from 'node:path'
 import type { CancelCheck } from '../../shared/errors'
@@ -12,31 +14,33 @@ import { stampOf } from '../files/names'
 import { onDisk, realPathOf, statsOf } from '../files/raw-names'
 import { readRecord } from '../storage/records'
 
-/** A game that is packed in a way that is not read is listed too, so that it is reported as an error. */
+/** This also matches games in unsupported compressed formats, so that they are reported as errors. */
 const GAME_FILE = /\.(tgn|sgfs?)(\.(gz|bz2|xz|zst|7z|rar))?$|^[^.]+\.gz$/i
-/** Our own companions of games, and what systems put in a folder. */
+/** Our own search files, and the files that operating systems put in folders, are skipped without being reported. */
 const IGNORED_FILE = /\.search$|^(Thumbs\.db|desktop\.ini)$/i
 export const CHECKSUMS = 'SHA256SUMS'
 export const MANIFEST = 'manifest.json'
 export const MANIFEST_HEADER = { format: 'trigo-export', version: 1 }
 const EXPORT_METADATA_FILES = [CHECKSUMS, MANIFEST, 'README.md']
-/** Names are stored, and cross between threads, as one string, which is many times faster than as an array. */
+/**
+ * A list of names is stored, and sent between threads, as one joined string, which is many times faster than an array.
+ */
 export const NAME_SEPARATOR = '\0'
 
 export function isFolder(path: string): boolean {
   return attempt('read', path, () => statSync(onDisk(path)).isDirectory())
 }
 
-/** A folder, or an archive, which is read as one. */
+/** Whether a path is a folder, or an archive, which is read as a folder. */
 export function isCollection(path: string): boolean {
   return !archiveAbove(path) && (isFolder(path) || hasArchiveName(path))
 }
 
 export interface GameFiles {
-  /** Relative to the folder, and in a fixed order. */
+  /** The paths of the files, relative to the folder and sorted. */
   names: string[]
   leftOut: LeftOut
-  /** The stamp of each folder before it was listed. A file that comes or goes changes its folder's. */
+  /** The stamp that each folder had before it was listed. Adding or removing a file changes its folder's stamp. */
   folders: [path: string, stamp: string][]
 }
 
@@ -87,7 +91,7 @@ class Walk implements GameFiles {
       if (!/(^|[\\/])\./.test(name)) this.classify(prefix + name, basename(name))
   }
 
-  /** What cannot be listed is given as if it were a file, so that reading it reports the fault. */
+  /** A folder or an archive that cannot be listed is returned as a file, so that reading it reports the error. */
   private enter(name: string, list: () => void): void {
     try {
       list()
@@ -113,9 +117,9 @@ class Walk implements GameFiles {
 }
 
 /**
- * The game files in a folder, its subfolders and its archives. Hidden entries are passed over, and so are exports,
- * unless there is nothing else. With `boundary`, links that lead out of that folder are not followed.
- * All else is added to `leftOut`.
+ * Lists the game files under `root`. Hidden entries are skipped, and so are exports, unless there are no other games.
+ * With `boundary`, symbolic links that lead out of that folder are not followed. Files that are not games are added to
+ * `leftOut`.
  */
 export function listGameFiles(
   root: string,
@@ -142,7 +146,7 @@ export function listGameFiles(
   return { names: walk.names.sort(), leftOut, folders: walk.folders }
 }
 
-/** Both paths are absolute, with links resolved. */
+/** Whether `path` is `folder` or lies inside it. Both must be absolute, with symbolic links resolved. */
 export function isInside(folder: string, path: string): boolean {
   return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep)
 }

@@ -1,3 +1,6 @@
+// TGN coordinates. A coordinate has one character for each axis. An axis is labelled from both edges, with `a`, `b`, …
+// from the low edge and `z`, `y`, … from the high edge, and with `0` for the centre of an odd axis.
+
 import { UserError } from '../errors'
 import { excerpt } from '../format'
 import { type Message, msg, type Translatable, t } from '../messages'
@@ -12,7 +15,7 @@ export function axisLabels(size: number): string {
   return 'abcdefghijklm'.slice(0, half) + (size % 2 === 1 ? '0' : '') + 'nopqrstuvwxyz'.slice(13 - half)
 }
 
-/** Characters in a coordinate. Trailing axes of size 1 are left out. */
+/** The number of characters in a coordinate. Trailing axes of size 1 are left out. */
 export function coordinateLength(shape: Shape): number {
   if (shape[2] > 1) return 3
   return shape[1] > 1 ? 2 : 1
@@ -27,7 +30,10 @@ export const pointLabels: (shape: Shape) => readonly string[] = perShape((shape)
   })
 })
 
-/** For each axis and ASCII code, what that label adds to a point's number. Anything else makes the sum negative. */
+/**
+ * A lookup table, indexed by axis and ASCII code, of what each label adds to a point's number. A character that is not
+ * a label makes the sum negative.
+ */
 export const offsetsOf: (shape: Shape) => Int32Array = perShape((shape) => {
   const offsets = new Int32Array(3 * 128).fill(-(2 ** 20))
   const strides = [shape[1] * shape[2], shape[2], 1]
@@ -43,17 +49,17 @@ export function makeMove(shape: Shape, move: Move): string {
   return move === RESIGN ? 'Resign' : pointLabels(shape)[move]
 }
 
-/** As bots, JSON and datasets write a move: `a0z`, `pass` or `resign`. */
+/** A move as bots, JSON and datasets write it: `a0z`, `pass` or `resign`. */
 export function makePlainMove(shape: Shape, move: Move): string {
   return makeMove(shape, move).toLowerCase()
 }
 
-/** `evenZero` marks early trigo.cpp's `0` on an even axis, which stands for the point below the middle. */
 export function showMove(shape: Shape, move: Move): string {
   if (move === PASS) return t('Pass')
   return move === RESIGN ? t('Resign') : pointLabels(shape)[move]
 }
 
+/** `evenZero` marks a `0` on an even axis, which early versions of trigo.cpp wrote for the point below the middle. */
 export type MoveReading = { move: Move; evenZero: boolean } | { move?: undefined; fault: Translatable }
 
 export const EVEN_ZERO = msg(
@@ -97,7 +103,7 @@ export function readMove(shape: Shape, text: string): MoveReading {
   return { move: pointAt(shape, at), evenZero }
 }
 
-/** Why a move may not be played, as a sentence, or undefined if it may. */
+/** A sentence that says why a move is illegal, or undefined if it is legal. */
 export function explainRefusal(board: Board, move: Move): Message | undefined {
   const refusal = board.refusal(move)
   if (refusal === undefined) return undefined
@@ -131,7 +137,7 @@ export function parsePosition(shape: Shape, text: string): Board {
   return Board.after(shape, parseMoves(shape, text))
 }
 
-/** Why a setup is no position, as a sentence, or undefined if it is one. */
+/** A sentence that says why a setup is not a legal position, or undefined if it is one. */
 export function explainSetupFault(shape: Shape, setup: Setup): Message | undefined {
   const found = findSetupFault(shape, setup)
   if (!found) return undefined
@@ -143,7 +149,7 @@ export function explainSetupFault(shape: Shape, setup: Setup): Message | undefin
     : msg('setup.noLiberty', 'The setup stone at {point} has no liberty.', { point })
 }
 
-/** Replays a setup and moves that came from outside, checking each. */
+/** Replays a setup and moves from an untrusted source. Throws a `UserError` if any of them is illegal. */
 export function checkedBoard(shape: Shape, moves: readonly Move[], setup?: Setup): Board {
   const fault = setup && explainSetupFault(shape, setup)
   if (fault) throw new UserError(fault)
@@ -156,7 +162,7 @@ export function checkedBoard(shape: Shape, moves: readonly Move[], setup?: Setup
   return board
 }
 
-/** A character a point, with z changing fastest: X is Black, O is White and a dot is empty. */
+/** Writes one character for each point, with z changing fastest: X is Black, O is White and a dot is empty. */
 export function makeStones(stones: Uint8Array): string {
   return Array.from(stones, (stone) => '.XO'[stone]).join('')
 }

@@ -9,26 +9,29 @@ import { explainRefusal } from './coordinates'
 import type { ReadErrorCode } from './problem-codes'
 import { codeOfRefusal } from './problem-codes'
 
-/** A line of play while it is being read, with the position at its end. */
+/** Builds one line of a game tree as it is read, and checks each move against the position at the line's end. */
 export class LineBuilder {
   readonly moves: Move[] = []
   private readonly comments: Record<number, string> = {}
   private readonly variations: Record<number, Line[]> = {}
   private end: Board | undefined
-  /** Trails a move behind, and catches up only when a variation needs it, so reading stays linear. */
+  /**
+   * The position before the last move. It is brought up to date only when a variation opens, which keeps reading linear
+   * in time.
+   */
   private branchBoard: Board | undefined
   private branchBoardMoves = 0
 
   /**
-   * `start` makes a board with the position before the line's first move. `boardPool` holds the boards of the game's
-   * finished variations, since allocating a large board costs ten times as much as filling it.
+   * `start` creates a board with the position before the line's first move. `boardPool` holds the boards of finished
+   * variations for reuse, since allocating a large board costs ten times as much as overwriting one.
    */
   constructor(
     private readonly start: () => Board,
     private readonly boardPool: Board[] = [],
     readonly parent?: LineBuilder,
     readonly depth = 0,
-    /** The moves of the game before this line's first. */
+    /** The number of moves in the game before this line's first move. */
     private readonly before = 0,
   ) {}
 
@@ -36,7 +39,7 @@ export class LineBuilder {
     return new LineBuilder(() => Board.after(shape, [], setup))
   }
 
-  /** The position at the end of the line, to look at and not to play on. */
+  /** The position at the end of the line. The caller must not play on it. */
   get board(): Board {
     return (this.moves.length === 0 && this.parent?.branchBoard) || this.ownBoard()
   }
@@ -45,9 +48,10 @@ export class LineBuilder {
     return this.before + this.moves.length
   }
 
-  /** Plays a move, or else says why it cannot be played. */
+  /** Plays a move. If the move is illegal, it returns the reason. */
   play(move: Move): Message | undefined {
-    // A variation's first move is judged on its parent's board, so one of a single move never needs its own.
+    // A variation's first move is checked on its parent's board, so a variation of one move never needs a board of its
+    // own.
     const isFirst = this.parent && this.moves.length === 0
     if (isFirst ? !this.board.refusal(move) : this.ownBoard().playOrSpoil(move)) {
       this.moves.push(move)
@@ -58,7 +62,7 @@ export class LineBuilder {
     return explainRefusal(this.board, move)
   }
 
-  /** For a move that `play` has refused. */
+  /** The error code for a move that `play` has refused. */
   codeOf(move: Move): ReadErrorCode {
     return codeOfRefusal(this.board.refusal(move) as Refusal)
   }
@@ -77,7 +81,7 @@ export class LineBuilder {
     return new LineBuilder(start, boardPool, this, this.depth + 1, this.played - 1)
   }
 
-  /** Takes in a variation that `branch` opened. One without moves leaves only its comment. */
+  /** Adds a variation that `branch` opened. If it has no moves, only its comment is kept. */
   addVariation(child: LineBuilder): void {
     for (const board of [child.end, child.branchBoard]) if (board) this.boardPool.push(board)
     if (child.moves.length === 0) {
@@ -85,7 +89,7 @@ export class LineBuilder {
       return
     }
     const { 0: siblings = [], ...variations } = child.variations
-    // No cursor can stand before a variation's first move, so a comment there goes with that move.
+    // A cursor cannot point before a variation's first move, so a comment there is attached to that move.
     const { 0: before, ...others } = child.comments
     const comments: Record<number, string> = others
     if (before) comments[1] = comments[1] ? `${before}\n${comments[1]}` : before

@@ -23,19 +23,20 @@ export class MovetextReader {
   readonly main: LineBuilder
   score: { value: number; offset: number } | undefined
   result: string | null = null
-  /** An error stopped the main line. */
+  /** Whether an error stopped the reading of the main line. */
   isCut = false
 
   private readonly offsets: Int32Array
-  /** Characters in a coordinate. */
+  /** The number of characters in a coordinate. */
   private readonly width: number
   private readonly numbering: MoveNumberChecker
   private line: LineBuilder
-  /** Where the last score stood, so that it can stay as a comment if a later one replaces it. */
+  /** The line in which the last score appeared. If a later score replaces it, it is kept there as a comment. */
   private scoreLine: LineBuilder | undefined
   private total = 0
+  /** Whether a score, a result or a closing code fence has appeared since the last move. */
   private isConcluded = false
-  /** A variation has opened or closed since the last move. */
+  /** Whether a variation has opened or closed since the last move. */
   private isResumed = false
 
   constructor(
@@ -51,7 +52,7 @@ export class MovetextReader {
     this.numbering = new MoveNumberChecker(source, firstPlyOf(setup))
   }
 
-  /** Reads from where the tokens stand to their end. */
+  /** Reads from the tokenizer's position to the end of the text. */
   read(): void {
     const { tokens, source } = this
     tokens.next()
@@ -183,7 +184,7 @@ export class MovetextReader {
     this.isResumed = true
   }
 
-  /** Moves on to the parenthesis that closes the variation that the tokens are in, or to the end. */
+  /** Advances to the parenthesis that closes the current variation, or to the end of the text. */
   private skipVariation(): void {
     const { tokens } = this
     for (let depth = 1; depth > 0 && tokens.next() !== 'end'; )
@@ -241,7 +242,10 @@ export class MovetextReader {
     return true
   }
 
-  /** Gives up on the current line. Its remaining text stays as a comment, so that saving loses nothing. */
+  /**
+   * Reports an error and abandons the current line. Its remaining text is kept as a comment, so that saving loses
+   * nothing.
+   */
   private stop(code: ReadErrorCode, cause: Translatable): void {
     const { line, source, tokens } = this
     const { start } = tokens

@@ -2,17 +2,16 @@ import { msg, type Translatable } from '../messages'
 import type { Source } from './source'
 
 /**
- * Checks a game's move numbers against its moves. Colours are not written down, so a move that is missing swaps
- * them for the rest of the game, and only the numbers can tell.
- *
- * TGN numbers pairs of moves. A game that numbers every single move, as Go records do, is taken as well.
+ * Checks a game's move numbers against its moves. TGN does not write colours, so a missing move swaps them for the rest
+ * of the game, and only the numbers can reveal it. TGN numbers pairs of moves, but a game that numbers every single
+ * move, as Go records do, is accepted too.
  */
 export class MoveNumberChecker {
-  /** The first number that did not fit the pairs. */
+  /** The first number that did not match when moves are numbered in pairs. */
   private mismatch: { offset: number; message: Translatable } | undefined
-  /** How many numbers have fitted single moves, or −1 once one has not. */
+  /** The count of numbers that have matched when moves are numbered singly, or −1 once one has not. */
   private singles = 0
-  /** The move that the last number stood before. */
+  /** The index of the move that followed the last number. */
   private numbered = -1
 
   /** `firstPly` is 1 where White plays first. */
@@ -21,7 +20,10 @@ export class MoveNumberChecker {
     private readonly firstPly: number,
   ) {}
 
-  /** `played` counts the moves before the number. `isResumed` marks the first of a variation, or the next after one. */
+  /**
+   * `played` counts the moves before the number. `isResumed` marks the first number of a variation, or the first after
+   * one.
+   */
   checkNumber(offset: number, number: number, dots: number, played: number, isResumed: boolean): void {
     const ply = played + this.firstPly
     const wasNumbered = this.numbered === played - 1
@@ -30,14 +32,14 @@ export class MoveNumberChecker {
     const isWhite = (ply & 1) === 1
     const isForWhite = dots > 1 || (isWhite && (isResumed || wasNumbered))
     const fitsPair = (number === 0 || number === (ply >> 1) + 1) && isForWhite === isWhite
-    // Where White plays first, some count the pairs from that move.
+    // Where White plays first, some writers count the pairs from that move.
     const fitsFromWhite = this.firstPly === 1 && dots < 2 && number === played / 2 + 1
     if (!fitsPair && !fitsFromWhite) this.mismatch ??= this.describe(offset, ply)
     if (this.singles >= 0 && number === played + 1 && (isWhite || dots < 2)) this.singles++
     else this.endSingles(offset, ply)
   }
 
-  /** For a move that has `played` moves before it. */
+  /** Call this for each move, with the number of moves before it. */
   checkMove(offset: number, played: number): void {
     if (this.singles >= 0 && this.numbered !== played) this.endSingles(offset, played + this.firstPly)
   }

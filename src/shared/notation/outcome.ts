@@ -10,7 +10,7 @@ import { readKomi, readStatedResult } from './statement'
 
 export interface Outcome extends Result {
   area: Area
-  /** White minus Black on the board, without komi. */
+  /** White's area minus Black's on the board, without komi. */
   score: number
 }
 
@@ -24,13 +24,13 @@ export function komiTags(komi = 0): Tag[] {
   return komi === 0 ? [] : [['Komi', String(komi)]]
 }
 
-/** The Result tag, or else a closing token such as `B+R`. */
+/** The result in the Result tag, or else in a closing token such as `B+R`. */
 function statedResultOf(record: GameRecord): StatedResult | undefined {
   const tag = tagValue(record, 'Result')
   return (tag && readStatedResult(tag)) || (record.result && readStatedResult(record.result)) || undefined
 }
 
-/** How a recorded game came out. `board` is the end of its main line. */
+/** The outcome of a recorded game. `board` is the position at the end of its main line. */
 export function outcomeOf(record: GameRecord, board: BoardState, area: Area = measureArea(board)): Outcome {
   const { winner, margin, reason, komi, isStated } = resultOf(
     board,
@@ -41,7 +41,7 @@ export function outcomeOf(record: GameRecord, board: BoardState, area: Area = me
   return { winner, margin, reason, komi, isStated, area, score: scoreOf(area) }
 }
 
-/** Why a tag that bears on the result has to be passed over, if it has. */
+/** The warning for a Result or Komi tag that cannot be understood and is ignored, or undefined for any other tag. */
 export function explainIgnoredTag([name, value]: Tag): Message | undefined {
   if (name === 'Result' && readStatedResult(value) === undefined)
     return msg(
@@ -58,7 +58,7 @@ export function explainIgnoredTag([name, value]: Tag): Message | undefined {
   return undefined
 }
 
-/** Stands alone, so it says when the game is not over: `B+18`, or `B+2 so far`. */
+/** A result that can be shown without context, because it says if the game is unfinished: `B+18`, or `B+2 so far`. */
 export function showOutcome(result: Result): string {
   return isInProgress(result) ? t('{result} so far', { result: showResult(result) }) : showResult(result)
 }
@@ -69,12 +69,12 @@ function showPlayers(record: GameRecord): string {
   return black || white ? `${black || 'Black'} – ${white || 'White'}` : ''
 }
 
-/** `5×5×5  Random Black – Random White  B+18` */
+/** A game's title, such as `5×5×5  Random Black – Random White  B+18`. */
 export function showTitle(record: GameRecord, result: string): string {
   return [showShape(record.shape), showPlayers(record), result].filter(Boolean).join('  ')
 }
 
-/** Such a komi is counted, since it may be meant. */
+/** The warning for a komi larger than the board. Such a komi is still counted, since it may be intended. */
 export function explainOddKomi([name, value]: Tag, shape: Shape): Message | undefined {
   return name === 'Komi' && Math.abs(readKomi(value) ?? 0) > pointCount(shape) + 1
     ? msg(

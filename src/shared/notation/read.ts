@@ -17,13 +17,13 @@ const DEFAULT_SHAPE: Shape = [5, 5, 5]
 
 let lastBoard = { text: '5x5x5', shape: DEFAULT_SHAPE }
 
-/** The games of a folder mostly share their board. */
+/** Parses a Board tag. The last result is cached, since the games of a folder mostly have the same board. */
 function shapeOf(text: string): Shape {
   if (text !== lastBoard.text) lastBoard = { text, shape: parseShape(text) }
   return [...lastBoard.shape]
 }
 
-/** Reads the text of one game. Faults come back as problems, and only `check` throws. */
+/** Reads the TGN text of one game. Errors in the text are returned as problems, and only `check` can throw. */
 export function readGame(
   text: string,
   firstLine = 1,

@@ -12,7 +12,7 @@ export type Tag = readonly [name: string, value: string]
 export interface GameRecord {
   readonly shape: Shape
   readonly setup?: Setup
-  /** In the file's order, without Board and those of the setup. */
+  /** The tags in the file's order, without Board and the setup tags. */
   readonly tags: readonly Tag[]
   readonly line: Line
   readonly statedScore: number | null
@@ -26,7 +26,7 @@ export interface Problem {
   severity: 'error' | 'warning'
   kind: ProblemKind
   code: ProblemCode
-  /** Both count from 1. */
+  /** The line and the column both count from 1. */
   line: number
   column: number
   message: string
@@ -34,13 +34,13 @@ export interface Problem {
   msg?: Message
   /** The offending text. */
   text: string
-  /** The record lacks this text, so a save or an export cannot keep it. */
+  /** This is set if the text was left out of the record, so that a save or an export cannot keep it. */
   isLoss?: true
 }
 
 /**
- * What was made of one game's text. After an error, the record holds the moves before it. `board` and `area` are
- * those at the end of the main line.
+ * The result of reading one game's text. After an error, the record holds the moves before it. `board` and `area`
+ * describe the position at the end of the main line.
  */
 export type Reading<End = Board> =
   | { record: GameRecord; board: End; area: Area; problems: Problem[] }
@@ -50,7 +50,10 @@ export type Reading<End = Board> =
 export interface Span {
   offset: number
   length: number
-  /** The line on which it starts, from 1. An SGF game has none above 0, and its reader gives all three their meaning. */
+  /**
+   * The line on which the game starts, counted from 1. For an SGF game this is negative, and the SGF reader gives all
+   * three fields another meaning.
+   */
   line: number
 }
 
@@ -88,12 +91,12 @@ export function tagValue(record: GameRecord, name: string): string | undefined {
   return record.tags.find((tag) => tag[0] === name)?.[1]
 }
 
-/** `games/a.tgn:14:5: White cannot play b0y: …` */
+/** Formats a problem as a compiler would: `games/a.tgn:14:5: White cannot play b0y: …`. */
 export function showProblem(file: string, { severity, line, column, message }: Problem): string {
   return `${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`
 }
 
-/** Ends the message of an error that stopped the main line. */
+/** The last sentence of the message for an error that stopped the main line. */
 export function movesKeptMsg(count: number): Message | false {
   return (
     count > 0 &&

@@ -31,7 +31,10 @@ export function setupTagsOf(shape: Shape, setup: Setup | undefined): Tag[] {
   return tags.filter(([, value]) => value !== '')
 }
 
-/** Null, with an error in `source`, if the tags give no position. */
+/**
+ * Reads the setup. It returns undefined for the ordinary empty board, and null, with an error in `source`, if the tags
+ * are not a legal position.
+ */
 export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]): Setup | undefined | null {
   const stones = new Uint8Array(pointCount(shape))
   let player: Colour = BLACK

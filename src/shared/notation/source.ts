@@ -8,7 +8,7 @@ import { type Problem, problemText } from './record'
 const MAX_PROBLEMS = 100
 const MAX_LOSSES = 20
 
-/** What decoding could not be sure of. It concerns a game in whose text `sign` is found. */
+/** A warning from decoding. It applies to each game whose text matches `pattern`, at the first match. */
 export interface EncodingWarning {
   pattern: RegExp
   message: Translatable
@@ -31,7 +31,7 @@ export class Source {
     text: string,
     private readonly firstLine: number,
     encodingWarnings: readonly EncodingWarning[] = [],
-    /** Whoever reads the text calls this often, since one game can take seconds. */
+    /** A reader calls this often to allow cancellation, since one game can take seconds. */
     readonly check: CancelCheck = neverCancelled,
   ) {
     this.text = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text
@@ -45,7 +45,9 @@ export class Source {
     this.report({ severity: 'error', kind: ERRORS[code].kind, code }, offset, message)
   }
 
-  /** A habit that runs through a game is reported once, under its `topic`. */
+  /**
+   * Adds a warning. Only the first warning with each `topic` is reported, so a mistake that repeats is reported once.
+   */
   warn(
     kind: keyof typeof WARNING_CODES,
     offset: number,
@@ -57,7 +59,7 @@ export class Source {
     this.report({ severity: 'warning', kind, code: WARNING_CODES[kind] }, offset, message)
   }
 
-  /** Warns of text that the record cannot hold. Without a `topic`, each place is reported, up to a limit. */
+  /** Warns about text that the record cannot hold. Without a `topic`, each occurrence is reported, up to a limit. */
   leaveOut(offset: number, message: Translatable, topic = `${offset} ${inEnglish(message)}`): void {
     if (this.warned.has(topic) || this.losses++ >= MAX_LOSSES) return
     this.warned.add(topic)
@@ -69,7 +71,7 @@ export class Source {
     offset: number,
     message: Translatable,
   ): void {
-    // Other warnings, however many, must not crowd out a loss, or the error that makes a game invalid.
+    // Errors and losses have a higher limit, so that ordinary warnings cannot crowd them out.
     if (this.problems.length >= (sort.severity === 'error' || sort.isLoss ? 2 : 1) * MAX_PROBLEMS) return
     let line = this.firstLine
     let lineStart = 0

@@ -1,4 +1,4 @@
-// A game's information, such as its players and its result, which becomes the record's tags.
+// Converts SGF's game-info properties, such as the players and the result, to a record's tags.
 
 import { msg } from '../../messages'
 import type { Shape } from '../../rules/shape'
@@ -22,12 +22,12 @@ import {
 import { lineFrom, type SgfNode } from './tree'
 
 interface InfoProperty {
-  /** The property's values, of which the first is the fact. */
+  /** The property's values, of which only the first becomes a tag. */
   values: string[]
   offset: number
 }
 
-/** A value of `OTHER_TAG_KEY`. Tags that would change the board or the moves are not taken from there. */
+/** Reads a value of `OTHER_TAG_KEY`. Tags that would change the board or the moves are not accepted from it. */
 function readOtherTag(value: string): Tag | undefined {
   const colon = value.indexOf(':')
   const name = normalTagName(value.slice(0, Math.max(0, colon)))
@@ -36,10 +36,10 @@ function readOtherTag(value: string): Tag | undefined {
 }
 
 export class GameInfo {
-  /** The first value of each property on the main line that has one, and where it stands. */
+  /** For each property, its first occurrence on the main line that has a value. */
   private readonly infoProperties = new Map<string, InfoProperty>()
   private readonly otherTags: Tag[] = []
-  /** How many of a property's values the tags or the setup hold. */
+  /** The number of each property's values that are already held by the tags or the setup. */
   private readonly taken = new Map<string[], number>()
 
   constructor(root: SgfNode) {
@@ -66,17 +66,17 @@ export class GameInfo {
     }
   }
 
-  /** As it is written, with any spaces around it. */
+  /** A property's first value as it is written, with any spaces around it. */
   value(key: string): string | undefined {
     return this.infoProperties.get(key)?.values[0]
   }
 
-  /** Those of a property's values that are not in the tags. */
+  /** The values of a property that are not held by the tags. */
   untaken(values: string[]): string[] {
     return values.slice(this.taken.get(values))
   }
 
-  /** Warns in `source` of any that are in doubt. */
+  /** Returns the tags, and adds a warning to `source` for each one that is ignored or suspicious. */
   tags(shape: Shape, source: Source): Tag[] {
     const tags = Object.entries(SGF_TAGS).flatMap(([name, key]): Tag[] => {
       const fact = this.infoProperties.get(key)
@@ -90,7 +90,7 @@ export class GameInfo {
     return [...tags, ...this.otherTags]
   }
 
-  /** The tags for a property of the first node that SGF does not define. It has none unless they can hold all of it. */
+  /** The tags for a root property that SGF does not define. There are none unless tags can hold all of its content. */
   private otherTagsOf(key: string, values: string[]): Tag[] {
     if (key === OTHER_TAG_KEY) {
       const tags = values.map(readOtherTag)

@@ -1,3 +1,7 @@
+// Turns a parsed SGF game into a record by replaying it under Trigo's rules. SGF names the colour of each move and can
+// add stones at any time, while a record has one setup and alternating moves, so some games are adjusted with a
+// warning.
+
 import { type CancelCheck, msgOf, UserError } from '../../errors'
 import { excerpt } from '../../format'
 import { joinSentences, msg, type Translatable } from '../../messages'
@@ -52,7 +56,7 @@ function nextColours(steps: Step[]): (Colour | undefined)[] {
   return colours
 }
 
-/** The words among the text around a game, such as a title or a mail, without any code fence. */
+/** The prose in the text around a game, such as a title or a mail, without any code fence. */
 function proseOf(text: string): string {
   const prose = text.replace(/(?:```|~~~)\w*|\ufeff|(?![\n\t])\p{Cc}/gu, '').trim()
   return /[\p{L}\p{N}]/u.test(prose) ? prose : ''
@@ -114,13 +118,13 @@ class SgfReader {
     this.source.warn('spelling', offset, message, topic)
   }
 
-  /** Some programs write a handicap as Black's first moves. Returns those. */
+  /** Returns Black's first moves if they are really a handicap, which is how some programs write one. */
   private handicapMoves(steps: Step[], hasSetup: boolean): MoveStep[] {
     const moves = steps.filter((step) => step.kind === 'move')
     const end = moves.findIndex(({ colour, move }) => colour !== BLACK || move === PASS)
     const run = end < 0 ? moves : moves.slice(0, end)
     if (hasSetup || run.length < 2 || new Set(run.map(({ move }) => move)).size < run.length) return []
-    // A variation among them makes them moves of a tree of openings.
+    // If a variation branches off among these moves, they belong to a tree of openings and are not a handicap.
     if (steps.slice(0, steps.indexOf(run[run.length - 1])).some(({ kind }) => kind === 'fork')) return []
     if (Number(this.infoValue('HA')) !== run.length)
       this.warn(
@@ -132,7 +136,7 @@ class SgfReader {
     return run
   }
 
-  /** Parts the position before the first move from the steps that remain. */
+  /** Separates the position before the first move from the remaining steps. */
   private takeSetup(all: Step[]): { setup: Setup | undefined; steps: Step[] } {
     const first = all.findIndex(({ kind }) => kind === 'move' || kind === 'fault')
     const before = (first < 0 ? all : all.slice(0, first)).filter((step) => step.kind === 'setup')
@@ -168,7 +172,7 @@ class SgfReader {
     return { setup: setupOf({ stones, player }), steps }
   }
 
-  /** Plays the steps onto a line, with a pass put in or left out wherever the colours do not take turns. */
+  /** Plays the steps onto a line. A pass is inserted or dropped wherever the colours do not alternate. */
   private follow(steps: Step[], line: LineBuilder, resigner?: number): Stop | undefined {
     const next = nextColours(steps)
     const forks: SgfNode[] = []
@@ -238,7 +242,7 @@ class SgfReader {
     return undefined
   }
 
-  /** The game stands without its variations, so a fault in one is a warning. */
+  /** Reads a variation. The game is valid without it, so an error in it is only a warning. */
   private branch(first: SgfNode, line: LineBuilder): void {
     if (line.depth >= MAX_VARIATION_DEPTH) {
       this.source.leaveOut(
@@ -262,7 +266,7 @@ class SgfReader {
   }
 }
 
-/** Reads one game of `splitSgf`. Faults come back as problems, and only `check` throws. */
+/** Reads one game from `splitSgf`. Errors in the text are returned as problems, and only `check` can throw. */
 export function readSgfGame(
   game: SgfGame,
   encodingWarnings: readonly EncodingWarning[] = [],

@@ -1,3 +1,5 @@
+// Flattens one line of an SGF tree into a list of steps, which `read.ts` then replays under Trigo's rules.
+
 import { excerpt } from '../../format'
 import { msg, type Translatable } from '../../messages'
 import { BLACK, type Colour, EMPTY, type Move, PASS, WHITE } from '../../rules/moves'
@@ -44,7 +46,7 @@ function moveStep(shape: Shape, offset: number, colour: Colour, value: string): 
   return move === undefined ? strayPoint(offset, text) : { offset, kind: 'move', colour, move }
 }
 
-/** What happens from a node to the end of its line. */
+/** The steps from a node to the end of its line. */
 export function stepsFrom(first: SgfNode, shape: Shape, information: GameInfo): Step[] {
   const steps: Step[] = []
   for (const { offset, properties, children, fault } of lineFrom(first)) {

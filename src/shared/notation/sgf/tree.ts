@@ -1,4 +1,5 @@
-// The syntax of SGF. It is parsed here, and not by a library, so that a fault costs only the rest of its own game.
+// A parser for the syntax of SGF (FF[4]) that recovers from errors. It is used in place of a library so that a syntax
+// error costs only the rest of its own game, and not the whole collection.
 
 import { type CancelCheck, neverCancelled } from '../../errors'
 import { excerpt } from '../../format'
@@ -6,11 +7,11 @@ import { msg, type Translatable } from '../../messages'
 import { narrowed } from '../full-width'
 import { matchAt } from '../tags'
 
-/** Offsets count from the start of the game. */
+/** An error or a warning from the parser. Its offset counts from the start of the game. */
 export interface SyntaxProblem {
   offset: number
   message: Translatable
-  /** The text there is left out. */
+  /** Whether the text at this offset is left out of the game. */
   isLoss?: boolean
 }
 
@@ -18,34 +19,37 @@ export interface SgfNode {
   offset: number
   properties: Map<string, string[]>
   children: SgfNode[]
-  /** The text goes wrong in this node, so nothing after it can be trusted. */
+  /** A syntax error in this node, after which the rest of the game cannot be trusted. */
   fault?: SyntaxProblem
 }
 
 export interface SgfGame {
-  /** Its place in the whole text: the offset, and the line from 1. */
+  /** The game's offset in the whole text. `line` is its first line, counted from 1. */
   start: number
   line: number
   text: string
-  /** The text since the game before it, and the text after a file's last game. */
+  /** The text between the previous game and this one. `after` is the text that follows the last game of a file. */
   before: string
   after: string
   root: SgfNode
   warnings: SyntaxProblem[]
 }
 
-/** Where a text stands in its file, if it is not the whole file. */
+/** Describes a text that is only a part of its file. */
 export interface SgfExcerpt {
-  /** Its first line, from 1. */
+  /** The number of its first line in the file, counted from 1. */
   line?: number
-  /** The file goes on, so the last game may not be whole, and is not given. */
+  /** Whether the file continues. If so, the last game may be incomplete, and is not returned. */
   isCut?: boolean
-  /** A longer text can be had, so a game that is open at the end need not be taken to lack its `)`. */
+  /**
+   * Whether the caller can retry with a longer text. If so, a game that is still open at the end is not reported as
+   * lacking its `)`.
+   */
   canGrow?: boolean
   check?: CancelCheck
 }
 
-/** No pattern here looks further ahead than this many characters in any usual text. */
+/** In ordinary text, no pattern in this file looks further ahead than this many characters. */
 export const LOOKAHEAD = 4096
 
 const MAX_WARNINGS = 20
@@ -59,7 +63,7 @@ const RUN_ON = /\(\s*;\s*(?:GM|FF|SZ|CA|AP|PB|PW|EV)\[[^\]\n]{0,40}$/
 const NAME = /([A-Za-z]+)\s*(?=\[)/y
 const VALUE_END = /\\.|\]|$/gs
 const BLANKS = /[\s\ufeff\p{Cc}]*/uy
-/** What may follow a value. */
+/** Matches what may legally follow a value. */
 const GOES_ON = /[\s\ufeff\p{Cc}]*(?:[[();]|[A-Za-z]+\s*\[|$)/uy
 /** The rest of a text in which a `]` was not escaped. It holds nothing like a property. */
 const REST_OF_TEXT = /(?:(?![A-Z]\[).){0,2000}?\](?=\s*(?:[();]\s*(?:[();]|[A-Z]{1,2}\[|$)|[A-Z]{1,2}\[))/sy
@@ -67,7 +71,7 @@ const TEXT_KEYS = /^(?:C|GC|N|GN|EV|RO|PC|P[BW]|[BW][RT]|US|SO|AN|CP|ON|OT|AP)$/
 const STRAY = /.(?:(?![A-Z]{1,2}\[)[^[();\n])*/suy
 const MOVE = /;\s*[BW]\[/
 
-/** A node, and its first children all the way down. */
+/** A node and its chain of first children, up to the end of the line or the first syntax error. */
 export function lineFrom(first: SgfNode): SgfNode[] {
   const nodes: SgfNode[] = []
   for (let node: SgfNode | undefined = first; node; node = node.fault ? undefined : node.children[0])
@@ -75,7 +79,7 @@ export function lineFrom(first: SgfNode): SgfNode[] {
   return nodes
 }
 
-/** Old files spell names out, as in `AddBlack`, and some have no capitals at all. */
+/** Normalizes a property's name. Old files write names in full, as in `AddBlack`, and some use no capitals at all. */
 function shortName(name: string): string {
   return name.length === 1 ? name.toUpperCase() : name.replace(/[a-z]/g, '') || name.toUpperCase()
 }
@@ -92,15 +96,18 @@ class GameParser {
   depth = 0
   hasFault = false
   readonly warnings: SyntaxProblem[] = []
-  /** A variation looked like the start of another game. */
+  /** Whether a variation looked like the start of another game. */
   hasInnerRoot = false
   private node: SgfNode = this.root
   /** The node from which each open variation branches. */
   private readonly forks: SgfNode[] = []
-  /** A parenthesis has opened, and its first node has not begun. */
+  /** Whether a parenthesis has opened whose first node has not yet begun. */
   private isFresh = false
 
-  /** With `isWary`, what looks like the start of another game is one. */
+  /**
+   * With `isWary`, a variation that looks like the start of another game ends this one. That is how a missing `)` is
+   * recovered from.
+   */
   constructor(
     private readonly text: string,
     private readonly plain: string,
@@ -167,7 +174,10 @@ class GameParser {
     for (; plain[this.at] === '['; this.skipBlanks()) this.readValue(values, key)
   }
 
-  /** Words that are all of a node, or that end in a bracket, may be a move that has lost a part. */
+  /**
+   * Skips text that is not SGF. It is an error if the text is all that a node has, or ends in a bracket, since it may
+   * be a damaged move.
+   */
   private skipStray(): void {
     const { at } = this
     const [stray] = matchAt(STRAY, this.plain, at) as RegExpExecArray
@@ -188,7 +198,7 @@ class GameParser {
 
   private readValue(values: string[], key: string): void {
     const { at } = this
-    // In a value that ASCII opens, a full-width bracket is text.
+    // In a value that opens with an ASCII bracket, a full-width bracket is ordinary text.
     const text = this.text[at] === '[' ? this.text : this.plain
     let end = matchAt(VALUE_END, text, at) as RegExpExecArray
     while (end[0].length > 1) end = VALUE_END.exec(text) as RegExpExecArray
@@ -201,7 +211,7 @@ class GameParser {
     else this.fail(at, msg('sgf.unclosedValue', 'This value lacks its closing "]".'))
   }
 
-  /** Takes what follows a `]` that cannot have ended its text, as in `C[Ann [3d]: hello]`. */
+  /** Consumes the rest of a text value after an unescaped `]` that cannot have ended it, as in `C[Ann [3d]: hello]`. */
   private restOfText(): string {
     const { at } = this
     const rest = !matchAt(GOES_ON, this.plain, at) && matchAt(REST_OF_TEXT, this.text, at)
@@ -233,7 +243,7 @@ export function findSgfRoot(text: string): number | undefined {
   return matchAt(NEXT_ROOT, narrowed(text), 0)?.index
 }
 
-/** The games of a text whose line breaks are LF. */
+/** Splits a text into games, and parses each of them. The text's line breaks must be LF. */
 export function* splitSgf(
   text: string,
   { line = 1, isCut, canGrow, check = neverCancelled }: SgfExcerpt = {},
