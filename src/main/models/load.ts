@@ -1,3 +1,5 @@
+// Loads models, and keeps the recently used ones in a reference-counted cache on each thread.
+
 import { UsageError, UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import type { Estimate } from '../../shared/players/estimate'
@@ -12,7 +14,7 @@ import { ownModel } from './own-network'
 import type { Graph } from './runtime'
 import { weightFilesOf } from './weight-files'
 
-/** What a model holds outside the garbage collector's reach: the runtime's sessions, or our kernel's copy of the weights. */
+/** What the garbage collector cannot free: the runtime's sessions, or our kernel's copy of the weights. */
 type Resources = { release(): unknown }[]
 
 interface CacheEntry {
@@ -26,7 +28,7 @@ export type ModelCheck = Pick<Model, 'isBatched' | 'board'> & { isSoftmax: boole
 const MAX_IDLE = 4
 const SHAPES_TRIED = 4
 const DEFAULT_BOARD: Shape = [5, 5, 5]
-/** This thread's models, with the one that was borrowed last at the end. */
+/** This thread's models, from the least recently used to the most. */
 const cache = new Map<string, CacheEntry>()
 
 async function open(spec: ModelSpec, resources: Resources): Promise<Model> {
@@ -65,7 +67,7 @@ function evict(key: string): void {
   cache.delete(key)
 }
 
-/** Loads a model once for the thread. One that is known by its path alone is loaded again when its file changes. */
+/** Returns a model from the cache, or loads it. A model without a hash is loaded again when its file changes. */
 export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack(): void }> {
   const key = `${spec.runtime ?? 'wasm'} ${spec.revision ?? spec.hash ?? stampOfFiles(filesOf(spec))}`
   const resources: Resources = []
@@ -93,7 +95,10 @@ export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack()
   )
 }
 
-/** Throws what would stop the model on these boards. Without any, it is tried on the one that it is for. */
+/**
+ * Throws any error that the model would give on these boards. If none are given, it is tried on the board that it
+ * declares.
+ */
 export async function tryModel(
   { spec, shapes }: { spec: ModelSpec; shapes: Shape[] },
   { check }: TaskContext,
@@ -102,7 +107,7 @@ export async function tryModel(
   try {
     for (const shape of shapes) model.checkShape(shape)
     const estimateOn = (shape: Shape): Promise<Estimate> => model.estimate(new Board(shape), { moves: [] })
-    // A model may be for one board without saying so.
+    // A model may be for one board without declaring it, so a failure on a guessed board is ignored.
     let estimate =
       shapes.length > 0 ? undefined : await estimateOn(model.board ?? DEFAULT_BOARD).catch(() => {})
     for (const shape of shapes.slice(0, SHAPES_TRIED)) {

@@ -1,4 +1,4 @@
-// The outside players that this thread has started.
+// Outside players, which are JavaScript modules and GTP programs. Each thread keeps a pool of their running processes.
 
 import { type CancelCheck, UsageError } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
@@ -16,16 +16,16 @@ const KNOWN_COMMAND_MS = 5000
 
 export interface Bot {
   process: BotProcess
-  /** Those of GTP's optional commands that it knows. */
+  /** The optional commands of its protocol that the bot knows. */
   extraCommands: string[]
-  /** What a GTP program has on its board. */
+  /** The game that a GTP program has on its board, so that only new moves need to be sent. */
   game?: { board: string; settings: string; moves: Move[] }
 }
 
 /** Healthy bots wait here between games, so that one that loads a model does so once for each thread. */
 const idle = new Map<string, Bot[]>()
 
-/** A player that cannot start has played no game, so this is no forfeit: it stops the run. */
+/** A failure to start is not a forfeit, because no game has begun. It stops the whole run. */
 async function start(spec: OutsideSpec, check: CancelCheck): Promise<BotProcess> {
   const program = new BotProcess(spec)
   try {
@@ -53,7 +53,8 @@ async function createBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
     return { process: program, extraCommands }
   } catch (error) {
     if (!(error instanceof Forfeit)) throw error
-    // A small bot may know only the commands that it needs to play, and break down at any other.
+    // A minimal bot may crash on any command that it does not need for playing, so it is restarted without the optional
+    // ones.
     return { process: await start(spec, check), extraCommands: [] }
   }
 }
@@ -67,12 +68,12 @@ function releaseBot({ name }: OutsideSpec, bot: Bot): void {
   if (bot.process.isAlive) idle.set(name, [...(idle.get(name) ?? []), bot])
 }
 
-/** Throws if the player cannot start. Otherwise it waits in this thread for its first game. */
+/** Starts a player, and keeps it in this thread's pool for its first game. Throws if it cannot start. */
 export async function startBot(spec: OutsideSpec, { check }: TaskContext): Promise<void> {
   releaseBot(spec, await acquireBot(spec, check))
 }
 
-/** A module or a GTP program. It returns only legal moves: for anything else it throws a `Forfeit`. */
+/** Returns a player that gives only legal moves. If the bot answers anything else, it throws a `Forfeit`. */
 export function outsidePlayer(spec: OutsideSpec, moveTime: number, context: PlayerContext): Player {
   const { check } = context
   const protocol = protocolOf(spec)

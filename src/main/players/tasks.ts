@@ -11,13 +11,13 @@ import type { TaskContext } from '../jobs/task'
 import { createPlayer } from './create'
 import { lanesFor } from './lanes'
 
-/** One position, put to one player. */
+/** A request for one player to look at one position. */
 export interface PositionRequest extends Game {
   player: PlayerSpec
   seed: number
   moveTime: number
   komi?: number
-  /** When a search must end, by `Date.now()`. */
+  /** The time at which a search must end, on the clock of `Date.now()`. */
   deadline?: number
 }
 
@@ -65,7 +65,10 @@ export function evaluate(request: PositionRequest, context: TaskContext): Promis
   })
 }
 
-/** Asks about the positions after some of a game's moves. Several wait at once, so that a model gets them in batches. */
+/**
+ * Runs `work` on the positions after some of a game's moves. Several run concurrently, so that a model gets them in
+ * batches.
+ */
 export async function mapPositions<T>(
   request: PositionRequest,
   plies: number[],
