@@ -84,7 +84,7 @@ export async function loadModel(name: string): Promise<LoadedModel> {
   const spec = withDefaultRevision(parsePlayer(name))
   if (!isModel(spec))
     throw new UsageError(`${spec.name} is not a model. Name net, an .onnx file or trigorl:FOLDER.`)
-  const { borrowModel } = await import('./models/load')
+  const { acquireModel: borrowModel } = await import('./models/load')
   const model = await borrowModel(spec)
   async function estimate(board: Board, game?: GameSoFar): Promise<Estimate> {
     model.checkShape(board.shape)
@@ -92,5 +92,5 @@ export async function loadModel(name: string): Promise<LoadedModel> {
       throw new UsageError('A text model needs the moves that led to the board.')
     return model.estimate(board, game ?? { moves: [] })
   }
-  return { estimate, close: model.giveBack }
+  return { estimate, close: model.close }
 }

@@ -10,7 +10,12 @@ import type { GenerateFields } from '../../shared/library/generate-options'
 import { msg } from '../../shared/messages'
 import { givenIn } from '../../shared/options'
 import { recordedBy } from '../../shared/players/legacy/unnumbered'
-import { familiesOf, type RecordedWork, resolveLineup, type Seating } from '../../shared/players/revisions'
+import {
+  familiesOf,
+  type RecordedWork,
+  type ResolvedLineup,
+  resolveLineup,
+} from '../../shared/players/revisions'
 import { keyOf, RECORDS_FOLDER } from '../files/names'
 import { withDefaultRevision } from '../players/identity'
 import { listBatchRuns } from './records'
@@ -24,7 +29,7 @@ export function journalPathOf(output: string, key: string): string {
  * Returns the batch's key and players. A batch that the folder has a record of keeps the key and revisions of its
  * first run.
  */
-export function resolveBatchPlayers(options: BatchOptions): Seating {
+export function resolveBatchPlayers(options: BatchOptions): ResolvedLineup {
   const { output, black, white } = options
   const players = [black, white].map(withDefaultRevision)
   const keyFor = (identities: string[]): string => keyOf(batchIdentity(options, identities))

@@ -21,7 +21,7 @@ import { ScratchFolder } from '../files/scratch'
 import { mapInOrder, ranges, stopwatch, throttled } from '../jobs/flow'
 import type { PoolOptions } from '../jobs/pool'
 import { type JobContext, Pool } from '../jobs/pool'
-import { identified } from '../players/identity'
+import { withFileHash } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { planChunks, threadCountFor } from './chunking'
@@ -265,8 +265,8 @@ export async function runBatch(
   )
   const given = batch.options
   if (!connect) checkPlayers([given.black, given.white])
-  const black = identified(given.black)
-  const white = identified(given.white)
+  const black = withFileHash(given.black)
+  const white = withFileHash(given.white)
   const options = { ...given, black, white }
   const here = [black, white].map((spec) => withRuntime(spec, connect ? 'wasm' : options.runtime))
   const { first, end } = gameRange(options)

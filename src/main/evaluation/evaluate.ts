@@ -23,7 +23,7 @@ import { ScratchFolder } from '../files/scratch'
 import { userFolder } from '../files/user-folders'
 import { mapInOrder, stopwatch } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
-import { identified } from '../players/identity'
+import { withFileHash } from '../players/identity'
 import { checkedPlayer, checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { rateOnLadder } from './ladder'
 import type { SliceMetrics } from './measure-task'
@@ -75,7 +75,7 @@ async function measure(
 }
 
 async function measureAll(source: GameSource, options: EvaluateOptions, job: Job): Promise<PlayerMetrics[]> {
-  const players = options.players.map((spec) => identified(checkedPlayer(spec, options.runtime)))
+  const players = options.players.map((spec) => withFileHash(checkedPlayer(spec, options.runtime)))
   const shapes = [...new Set(source.slices.map(({ shape }) => packShape(shape)))].map(unpackShape)
   for (const shape of shapes) checkPlayers(players, shape)
   await tryPlayers(players, shapes, { signal: job.signal, report: (note) => source.notes.push(note) })

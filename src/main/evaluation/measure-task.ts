@@ -20,7 +20,7 @@ import { Random } from '../../shared/random'
 import { pointCount } from '../../shared/rules/shape'
 import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
 import type { TaskContext } from '../jobs/task'
-import { borrowModel } from '../models/load'
+import { acquireModel } from '../models/load'
 import { createPlayer } from '../players/create'
 import { lanesFor } from '../players/lanes'
 import { type ExampleGame, type GameSlice, gamesOf } from './portions'
@@ -58,10 +58,10 @@ interface PositionPredictor {
 /** A model without a search is called directly. Any other player is created afresh for each position. */
 async function predictorOf(spec: PlayerSpec, { check }: TaskContext): Promise<PositionPredictor> {
   if (isPolicyOnly(spec)) {
-    const { estimate, hasValue, giveBack } = await borrowModel(spec)
+    const { estimate, hasValue, close } = await acquireModel(spec)
     return {
       predict: async (turn) => predictionOfEstimate(await estimate(turn.board, turn), turn, hasValue),
-      close: giveBack,
+      close,
     }
   }
   const visits = canSearch(spec) ? 'of its search' : spec.kind === 'mcts' ? 'of its candidates' : 'none'

@@ -26,7 +26,7 @@ import { appendSearchLine } from '../games/search-file'
 import { mapInOrder, ranges, stopwatch, throttled } from '../jobs/flow'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
 import { pointerTo } from '../library/stored-games'
-import { identified } from '../players/identity'
+import { withFileHash } from '../players/identity'
 import { checkedPlayer, preparePlayers, tryPlayers } from '../players/prepare'
 import type { GameToLabel, LabelCheck, LabelResult } from './label-task'
 
@@ -157,7 +157,7 @@ export async function runLabel(
 ): Promise<LabelSummary> {
   const elapsed = stopwatch()
   const options = parseLabelOptions(fields)
-  const player = identified(checkedPlayer(options.player, options.runtime))
+  const player = withFileHash(checkedPlayer(options.player, options.runtime))
   const run = new LabelRun(library, options, player, job)
   const chosen = run.choose(rows)
   if (run.summary.games === 0 && !options.shard)

@@ -3,15 +3,15 @@ import { parsePosition } from '../../shared/notation/coordinates'
 import { parsePlayer } from '../../shared/players/names'
 import { constantModel, GraphBuilder } from '../testing/onnx'
 import { sandbox } from '../testing/sandbox'
-import { borrowModel } from './load'
+import { acquireModel } from './load'
 
 /** Estimates positions of 3×2 together. */
 async function estimate(bytes, ...games) {
   const box = sandbox()
   box.write('model.onnx', bytes)
-  const model = await borrowModel(parsePlayer(box.path('model.onnx')))
+  const model = await acquireModel(parsePlayer(box.path('model.onnx')))
   const boards = games.map((moves) => parsePosition([3, 2, 1], moves))
-  return Promise.all(boards.map((board) => model.estimate(board, { moves: [] }))).finally(model.giveBack)
+  return Promise.all(boards.map((board) => model.estimate(board, { moves: [] }))).finally(model.close)
 }
 
 /** It returns its inputs: the groups and `passed` as its policy, and the liberties of White's stones as ownership. */

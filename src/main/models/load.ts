@@ -68,7 +68,7 @@ function evict(key: string): void {
 }
 
 /** Returns a model from the cache, or loads it. A model without a hash is loaded again when its file changes. */
-export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack(): void }> {
+export async function acquireModel(spec: ModelSpec): Promise<Model & { close(): void }> {
   const key = `${spec.runtime ?? 'wasm'} ${spec.revision ?? spec.hash ?? stampOfFiles(filesOf(spec))}`
   const resources: Resources = []
   const entry = cache.get(key) ?? { model: open(spec, resources), resources, users: 0 }
@@ -79,13 +79,13 @@ export async function borrowModel(spec: ModelSpec): Promise<Model & { giveBack()
     evict(key)
     throw error
   })
-  function giveBack(): void {
+  function close(): void {
     entry.users--
     const idle = [...cache].filter(([, { users }]) => users === 0)
     for (const [oldKey] of idle.slice(0, -MAX_IDLE)) evict(oldKey)
   }
-  if ((spec.level === 0 && !spec.playouts) || model.hasValue) return { ...model, giveBack }
-  giveBack()
+  if ((spec.level === 0 && !spec.playouts) || model.hasValue) return { ...model, close }
+  close()
   throw new UsageError(
     msg(
       'model.noValueHead',
@@ -103,7 +103,7 @@ export async function tryModel(
   { spec, shapes }: { spec: ModelSpec; shapes: Shape[] },
   { check }: TaskContext,
 ): Promise<ModelCheck> {
-  const model = await borrowModel(spec)
+  const model = await acquireModel(spec)
   try {
     for (const shape of shapes) model.checkShape(shape)
     const estimateOn = (shape: Shape): Promise<Estimate> => model.estimate(new Board(shape), { moves: [] })
@@ -116,6 +116,6 @@ export async function tryModel(
     }
     return { isBatched: model.isBatched, board: model.board, isSoftmax: estimate?.wasSoftmax ?? false }
   } finally {
-    model.giveBack()
+    model.close()
   }
 }

@@ -13,7 +13,7 @@ import {
   treeModel,
   valueAfter,
 } from '../testing/text-models'
-import { borrowModel } from './load'
+import { acquireModel } from './load'
 
 const shape = [2, 2, 1] as const
 const WORDS = ['aa', 'az', 'za', 'zz', 'Pass']
@@ -38,9 +38,9 @@ function withModels() {
 }
 
 async function estimateBy(name, text) {
-  const model = await borrowModel(parsePlayer(name))
+  const model = await acquireModel(parsePlayer(name))
   const moves = parseMoves(shape, text)
-  return model.estimate(Board.after(shape, moves), { moves }).finally(model.giveBack)
+  return model.estimate(Board.after(shape, moves), { moves }).finally(model.close)
 }
 
 it.each(['@m.onnx', '@m_tree.onnx', 'trigorl:@m_shared', 'trigorl:@pair'])(

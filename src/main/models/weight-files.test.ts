@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync } from 'node:fs'
 import { expect, it } from 'vitest'
 import { parsePlayer } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
-import { identified } from '../players/identity'
+import { withFileHash } from '../players/identity'
 import { GraphBuilder } from '../testing/onnx'
 import { isUnix, sandbox } from '../testing/sandbox'
 import { loadModel } from '../training'
@@ -38,7 +38,7 @@ it('reads weights from a second file, and counts them in the hash', async () => 
     box.write('m.onnx.data', bytesOf(...logits))
     expect(await policyOf(graph)).toEqual(logits.slice(0, 3).map((logit) => -logit))
     const hash = createHash('sha256').update(readFileSync(graph)).update(readFileSync(weights)).digest('hex')
-    expect(identified(parsePlayer(graph))).toMatchObject({ hash })
+    expect(withFileHash(parsePlayer(graph))).toMatchObject({ hash })
   }
 })
 

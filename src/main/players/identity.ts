@@ -23,7 +23,7 @@ function hashOf(paths: string[]): string {
  * Adds the hash of a model's or a module's file. `net` is identified by its revision instead. A module gets no hash if
  * its file exists only on a queue's workers.
  */
-export function identified<Spec extends PlayerSpec>(spec: Spec): Spec {
+export function withFileHash<Spec extends PlayerSpec>(spec: Spec): Spec {
   if (isModel(spec) && !isBuiltIn(spec)) return { ...spec, hash: hashOf(filesOf(spec)) }
   return isOutside(spec) && PLAYER_KINDS[spec.kind].target?.means === 'path' && existsSync(spec.target)
     ? { ...spec, hash: hashOf([resolve(spec.target)]) }

@@ -10,9 +10,9 @@ import type { Model } from '../models/model'
 
 /** Creates the player for a model. The model, and any runtime that it needs, are loaded at its first turn. */
 export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
-  let acquired: Promise<Model & { giveBack(): void }> | undefined
+  let acquired: Promise<Model & { close(): void }> | undefined
   function model(): Promise<Model> {
-    acquired ??= import('../models/load').then(({ borrowModel }) => borrowModel(spec))
+    acquired ??= import('../models/load').then(({ acquireModel: borrowModel }) => borrowModel(spec))
     return acquired
   }
   const estimate: Estimator = async (board, game) => (await model()).estimate(board, game)
@@ -31,7 +31,7 @@ export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
     close() {
       searcher.close?.()
       acquired?.then(
-        ({ giveBack }) => giveBack(),
+        ({ close }) => close(),
         () => {},
       )
       acquired = undefined

@@ -7,13 +7,13 @@ import {
   type PlayerSpec,
   parsePlayer,
 } from '../../shared/players/names'
-import { identified } from '../players/identity'
+import { withFileHash } from '../players/identity'
 import { checkPlayers } from '../players/prepare'
 
 /** Returns nothing for a name that is not a model or whose file is gone, so that the other allowed names still work. */
 function modelNamed(name: string): ModelSpec[] {
   try {
-    return [parsePlayer(name)].filter(isModel).map(identified)
+    return [parsePlayer(name)].filter(isModel).map(withFileHash)
   } catch {
     return []
   }
@@ -42,7 +42,7 @@ export function resolveAllowedPlayer(
     return seated
   }
   checkPlayers([spec])
-  const own = identified(spec)
+  const own = withFileHash(spec)
   if (hash && 'hash' in own && own.hash !== hash)
     throw new UserError(`its ${spec.name} is another file than the batch's. Use the same one everywhere.`)
   return own

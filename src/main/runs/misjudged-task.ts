@@ -8,7 +8,7 @@ import type { Turn } from '../../shared/players/player'
 import { resultOf } from '../../shared/rules/result'
 import { type GameSlice, gamesOf } from '../evaluation/portions'
 import type { TaskContext } from '../jobs/task'
-import { borrowModel } from '../models/load'
+import { acquireModel } from '../models/load'
 
 export interface Misjudged {
   /** The absolute difference between the model's value and the game's result, from 0 to 2. */
@@ -32,7 +32,7 @@ export async function findMisjudged(
   { slice, model }: { slice: GameSlice; model: ModelSpec },
   { check }: TaskContext,
 ): Promise<Misjudged[]> {
-  const { estimate, hasValue, giveBack } = await borrowModel(model)
+  const { estimate, hasValue, close } = await acquireModel(model)
   const found: Misjudged[] = []
   try {
     for (const { examples } of await gamesOf(slice, check)) {
@@ -52,6 +52,6 @@ export async function findMisjudged(
     }
     return found
   } finally {
-    giveBack()
+    close()
   }
 }

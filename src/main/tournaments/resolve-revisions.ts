@@ -5,7 +5,7 @@ import type { TournamentOptions } from '../../shared/arena/options'
 import { scheduleOf } from '../../shared/arena/schedule'
 import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import { recordedBy, revisionIn } from '../../shared/players/legacy/unnumbered'
-import type { RecordedWork, Seating } from '../../shared/players/revisions'
+import type { RecordedWork, ResolvedLineup } from '../../shared/players/revisions'
 import { atRevision, familiesOf, isLineup, lineupOf, resolveLineup } from '../../shared/players/revisions'
 import type { Move } from '../../shared/rules/moves'
 import { attempt } from '../files/faults'
@@ -69,7 +69,10 @@ function findRelease(
 }
 
 /** A tournament that the folder already holds continues under its own id, with its own revisions. */
-export async function resolveRevisions(options: TournamentOptions, signal: AbortSignal): Promise<Seating> {
+export async function resolveRevisions(
+  options: TournamentOptions,
+  signal: AbortSignal,
+): Promise<ResolvedLineup> {
   const { output } = options
   const players = options.players.map(withDefaultRevision)
   const keyFor = (identities: string[]): string => idOf(options, identities)

@@ -19,14 +19,14 @@ import { msg } from '../../shared/messages'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
 import { isModel, isOutside } from '../../shared/players/names'
-import type { Seating } from '../../shared/players/revisions'
+import type { ResolvedLineup } from '../../shared/players/revisions'
 import { olderPlayersOf } from '../../shared/players/revisions'
 import { renamePatiently, writeAtomically } from '../files/atomic'
 import { attempt } from '../files/faults'
 import { throttled } from '../jobs/flow'
 import type { PoolOptions } from '../jobs/pool'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
-import { identified } from '../players/identity'
+import { withFileHash } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { gameTaskInputOf } from './game-task'
@@ -58,7 +58,7 @@ class Tournament {
 
   constructor(
     private readonly options: TournamentOptions,
-    private readonly revisions: Seating,
+    private readonly revisions: ResolvedLineup,
     private readonly fields: TournamentFields,
     private readonly job: JobContext<TournamentProgress>,
   ) {
@@ -229,7 +229,7 @@ export async function runTournament(
 ): Promise<TournamentProgress> {
   const given = parseTournamentOptions(players, fields)
   checkPlayers(given.players, given.board)
-  const revisions = await resolveRevisions({ ...given, players: given.players.map(identified) }, job.signal)
+  const revisions = await resolveRevisions({ ...given, players: given.players.map(withFileHash) }, job.signal)
   const options = { ...given, players: revisions.players }
   const isBatched = await tryPlayers(options.players, [options.board], { signal: job.signal, report: notify })
   const threads = usefulThreads(options.workers, options.players.some(isOutside))

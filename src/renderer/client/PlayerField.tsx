@@ -81,7 +81,7 @@ export function PlayerField({
             onChange={(event) => change({ [part]: event.target.value })}
           />
         )
-        const picks = target?.picks
+        const picks = target?.picker
         const path = target && (
           <>
             <span className="with-unit">

@@ -2,7 +2,7 @@ import type { CancelCheck } from '../errors'
 import { msg } from '../messages'
 import type { GameRecord, Tag } from '../notation/record'
 import { recordOf } from '../notation/write'
-import { type Breakdown, Forfeit, type Player } from '../players/player'
+import { Forfeit, type ForfeitDetails, type Player } from '../players/player'
 import { Board } from '../rules/board'
 import { BLACK, type Colour, ENDLESS_MOVES_PER_POINT, type Move, RESIGN } from '../rules/moves'
 import { lossBy, makeResult, type Result, resultOf, type StatedResult } from '../rules/result'
@@ -36,7 +36,7 @@ export class Referee {
   /** Whether the game was stopped because it seemed to repeat forever. */
   isEndless = false
   /** Why a player forfeited, if one did. */
-  breakdown: Breakdown | undefined
+  breakdown: ForfeitDetails | undefined
 
   constructor(
     readonly terms: GameSettings,

@@ -6,7 +6,7 @@ import { meanOf } from '../mean'
 import { msg } from '../messages'
 import { PLAYER_KINDS } from '../players/kinds'
 import type { PlayerSpec } from '../players/names'
-import type { Breakdown, Player, PlayerContext } from '../players/player'
+import type { ForfeitDetails, Player, PlayerContext } from '../players/player'
 import { isSamePlayer } from '../players/revisions'
 import type { GameSearches } from '../players/stored-search'
 import { AT_LIMIT, FINISHED, type Kernel, kernelSource, PLAYING, type Status } from '../playout/kernel'
@@ -37,7 +37,7 @@ export interface PlayedGame {
 export interface SlowGame extends Pick<PlayedGame, 'shape' | 'dropped'> {
   moves: Move[]
   /** Set if the player to move failed, and so lost by forfeit. */
-  forfeit?: Breakdown
+  forfeit?: ForfeitDetails
   /** The game's encoded searches, if they are recorded. */
   search?: string
   /** The mean probability that text models gave to illegal moves. */

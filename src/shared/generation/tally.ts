@@ -2,7 +2,7 @@
 import { showCount } from '../format'
 import { type Bin, Histogram } from '../histogram'
 import { t } from '../messages'
-import type { Breakdown } from '../players/player'
+import type { ForfeitDetails } from '../players/player'
 import { FingerprintSet } from '../rules/fingerprint'
 import type { PositionCounts } from '../rules/position-keys'
 import type { Winner } from '../rules/result'
@@ -77,7 +77,7 @@ export interface BatchSummary extends BatchStatistics {
   /** A note on how many games `--from` offered to start from, and which were left out. */
   startsNote?: string
   forfeits: number
-  lastForfeit?: Breakdown
+  lastForfeit?: ForfeitDetails
   seconds: number
 }
 

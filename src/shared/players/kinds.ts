@@ -55,7 +55,7 @@ export interface PlayerDescription {
     means: 'path' | 'folder' | 'command' | 'guide'
     usual: string
     extension?: RegExp
-    picks?: 'bot' | 'model' | 'folder'
+    picker?: 'bot' | 'model' | 'folder'
   }
   /** True if it gives win rates to moves, so that it can analyse. */
   canEvaluate?: boolean
@@ -127,7 +127,7 @@ export const GUIDED = {
    */
   newestRevision: 3,
   level: PLAYOUTS,
-  target: { means: 'guide', usual: 'net', picks: 'model' },
+  target: { means: 'guide', usual: 'net', picker: 'model' },
   canEvaluate: true,
   searchesFrom: 1,
 } as const satisfies PlayerDescription
@@ -212,7 +212,7 @@ const KINDS = {
     label: translatable('ONNX model'),
     runsIn: 'model',
     level: SIMULATIONS,
-    target: { means: 'path', usual: './model.onnx', extension: /\.onnx$/i, picks: 'model' },
+    target: { means: 'path', usual: './model.onnx', extension: /\.onnx$/i, picker: 'model' },
     canEvaluate: true,
     searchesFrom: 1,
     create: createModelPlayer,
@@ -221,7 +221,7 @@ const KINDS = {
     label: translatable('TrigoRL folder'),
     runsIn: 'model',
     level: SIMULATIONS,
-    target: { means: 'folder', usual: './model_shared', picks: 'folder' },
+    target: { means: 'folder', usual: './model_shared', picker: 'folder' },
     canEvaluate: true,
     searchesFrom: 1,
     readsText: true,
@@ -230,7 +230,7 @@ const KINDS = {
   module: {
     label: translatable('JS module'),
     runsIn: 'process',
-    target: { means: 'path', usual: './my-bot.mjs', extension: /\.[cm]?js$/i, picks: 'bot' },
+    target: { means: 'path', usual: './my-bot.mjs', extension: /\.[cm]?js$/i, picker: 'bot' },
     protocol: 'json',
     create: createOutsidePlayer,
   },

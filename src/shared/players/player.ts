@@ -104,7 +104,7 @@ export class Forfeit extends UserError {
 }
 
 /** A `Forfeit` as plain data. */
-export interface Breakdown {
+export interface ForfeitDetails {
   cause: string
   output: string
 }
@@ -112,5 +112,5 @@ export interface Breakdown {
 /** A player's move as it is sent between threads. With `forfeit`, the move is a Resign that was never played. */
 export interface Choice {
   move: Move
-  forfeit?: Breakdown
+  forfeit?: ForfeitDetails
 }

@@ -37,7 +37,7 @@ export interface RecordedWork extends Lineup {
 }
 
 /** The players of a batch or a tournament with their revisions decided, and the key that names its files. */
-export interface Seating {
+export interface ResolvedLineup {
   key: string
   players: PlayerSpec[]
   lineup: Lineup
@@ -136,7 +136,7 @@ export function resolveLineup(
   wanted: PlayerSpec[],
   recorded: RecordedWork[],
   keyFor: (identities: string[]) => string,
-): Seating {
+): ResolvedLineup {
   const families = familiesOf(wanted, keyFor)
   const related = recorded.filter(({ family }) => families.includes(family))
   const resumed =
