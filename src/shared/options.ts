@@ -3,7 +3,7 @@
 import { MessageError, msgOf, UsageError } from './errors'
 import { excerpt } from './format'
 import { flagOf, msg, optionName, type Translatable, translatable, translate } from './messages'
-import { narrowed } from './notation/full-width'
+import { toHalfWidth } from './notation/full-width'
 
 export interface Option<T> {
   describe: string
@@ -111,7 +111,7 @@ export function makeFlags<Table extends OptionTable>(table: Table, fields: Field
 
 /** Numbers and their signs in ASCII, however an East Asian keyboard or a word processor gave them. */
 export function plainNumbers(text: string): string {
-  return narrowed(text)
+  return toHalfWidth(text)
     .replace(/[−–ー]/g, '-')
     .replace('〜', '~')
     .replaceAll('\u3000', ' ')
@@ -153,7 +153,7 @@ export function decimal(least: number, most: number): (text: string) => number {
 
 export function oneOf<const Choice extends string>(choices: readonly Choice[]): (text: string) => Choice {
   return (text) => {
-    const choice = choices.find((each) => each === narrowed(text).toLowerCase())
+    const choice = choices.find((each) => each === toHalfWidth(text).toLowerCase())
     if (choice === undefined)
       throw new MessageError(
         msg('option.notAChoice', '"{text}" is not one of: {choices}.', {

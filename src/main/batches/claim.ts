@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { removeFolder, renamePatiently } from '../files/atomic'
-import { attempt, codeOf, explainFault } from '../files/faults'
+import { attempt, codeOf, explainIoError } from '../files/faults'
 import { type Lease, LeaseWatcher, nextPoll } from '../files/lease'
 import { isScratch, leasePathOf, type ScratchFolder } from '../files/scratch'
 
@@ -67,7 +67,7 @@ export class Claim {
         await nextPoll(signal)
       }
     } catch (error) {
-      throw explainFault('write to', dirname(this.scratch), error)
+      throw explainIoError('write to', dirname(this.scratch), error)
     }
   }
 

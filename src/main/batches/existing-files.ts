@@ -16,7 +16,7 @@ import { replaySlowGame, type SlowGame } from '../../shared/generation/generator
 import type { Style } from '../../shared/notation/write'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
 import { removeFile, renamePatiently } from '../files/atomic'
-import { attempt, codeOf, explainFault } from '../files/faults'
+import { attempt, codeOf, explainIoError } from '../files/faults'
 import { namesIn } from '../files/listing'
 import { RECORDS_FOLDER } from '../files/names'
 import { PackedGames, type PackSpan, parsePackName } from './pack-names'
@@ -182,7 +182,7 @@ export async function inspectOutput(
       if (signal.aborted) throw new Cancelled()
     }
   } catch (error) {
-    throw explainFault('read', output, error)
+    throw explainIoError('read', output, error)
   }
   return { packed: new PackedGames(spans), hasGameFiles, packStyles }
 }

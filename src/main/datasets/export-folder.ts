@@ -7,7 +7,7 @@ import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { createFolder, publish, removeFolder, renamePatiently } from '../files/atomic'
-import { attempt, explainFault } from '../files/faults'
+import { attempt, explainIoError } from '../files/faults'
 import { namesIn } from '../files/listing'
 import { isScratch, ScratchFolder } from '../files/scratch'
 import { CHECKSUMS, MANIFEST } from '../games/walk'
@@ -81,6 +81,6 @@ export async function commitStagingFolder(staging: string, to: string): Promise<
     if (existsSync(to)) await moveEntries(staging, to)
     else renamePatiently(staging, to)
   } catch (error) {
-    throw explainFault('export to', to, error)
+    throw explainIoError('export to', to, error)
   }
 }

@@ -69,7 +69,7 @@ export function createIoError(action: keyof typeof ACTIONS, path: string, cause:
  * Turns a system error into a `UserError` such as `Cannot write to games: the disk is full.` Any other error is
  * returned as it is.
  */
-export function explainFault(action: keyof typeof ACTIONS, path: string, error: unknown): unknown {
+export function explainIoError(action: keyof typeof ACTIONS, path: string, error: unknown): unknown {
   const code = codeOf(error)
   if (typeof code !== 'string') return error
   const isOddName = code === 'ENOENT' && hasRawBytes(String((error as NodeJS.ErrnoException).path))
@@ -81,6 +81,6 @@ export function attempt<T>(action: keyof typeof ACTIONS, path: string, work: () 
   try {
     return work()
   } catch (error) {
-    throw explainFault(action, path, error)
+    throw explainIoError(action, path, error)
   }
 }

@@ -3,7 +3,7 @@
 
 import { type CancelCheck, neverCancelled } from '../../shared/errors'
 import { encodingNamed } from '../../shared/notation/encodings'
-import { narrowed } from '../../shared/notation/full-width'
+import { toHalfWidth } from '../../shared/notation/full-width'
 import { MAX_GAME_BYTES, type Reading, type Span } from '../../shared/notation/record'
 import { readSgfGame } from '../../shared/notation/sgf/read'
 import { findSgfRoot, LOOKAHEAD, type SgfExcerpt, splitSgf } from '../../shared/notation/sgf/tree'
@@ -25,7 +25,7 @@ const WINDOW_BYTES = 1 << 18
 /** Recognizes SGF by its extension, or by its first bytes in the case of pasted text and misnamed files. */
 export function isSgf(path: string, start: Uint8Array, { fixed = 'utf-8' }: FileDecoder): boolean {
   if (/\.sgfs?(\.gz)?$/i.test(path)) return true
-  return start[0] !== 91 && START.test(narrowed(decodeAs(fixed, start.subarray(0, 200))))
+  return start[0] !== 91 && START.test(toHalfWidth(decodeAs(fixed, start.subarray(0, 200))))
 }
 
 /** Splits bytes into segments of whole games, wherever a game states another encoding than the game before it. */
@@ -134,7 +134,7 @@ function advance({ offset, line }: FilePosition, segments: Segment[], length: nu
 
 export class SgfFile {
   /** The bytes that were read last are buffered, since a pipe cannot be read twice. */
-  private held: { offset: number; bytes: Uint8Array }
+  private buffered: { offset: number; bytes: Uint8Array }
   private last: { offset: number; entries: SgfEntry[] } | undefined
 
   /**
@@ -147,7 +147,7 @@ export class SgfFile {
     private readonly decoder: FileDecoder,
     private readonly check: CancelCheck = neverCancelled,
   ) {
-    this.held = { offset: 0, bytes: Buffer.from(start) }
+    this.buffered = { offset: 0, bytes: Buffer.from(start) }
   }
 
   *entries(): Generator<SgfEntry> {
@@ -199,7 +199,7 @@ export class SgfFile {
 
   private decode(offset: number, size: number): { segments: Segment[]; isLast: boolean } {
     this.check()
-    const bytes = this.hold(offset, size + 1)
+    const bytes = this.fillBuffer(offset, size + 1)
     const isLast = bytes.length <= size
     // The window ends at a byte below "0", which is never part of a multibyte character. A truncated character would
     // make valid UTF-8 look invalid.
@@ -210,16 +210,16 @@ export class SgfFile {
   }
 
   /** Returns at least `size` bytes from `offset`, unless the file ends first. */
-  private hold(offset: number, size: number): Uint8Array {
-    const { held } = this
-    const parts = offset < held.offset ? [] : [held.bytes.subarray(offset - held.offset)]
+  private fillBuffer(offset: number, size: number): Uint8Array {
+    const { buffered } = this
+    const parts = offset < buffered.offset ? [] : [buffered.bytes.subarray(offset - buffered.offset)]
     for (let length = parts[0]?.length ?? 0; length < size; ) {
       const block = this.readBlock(offset + length)
       if (block.length === 0) break
       parts.push(Buffer.from(block))
       length += block.length
     }
-    this.held = { offset, bytes: Buffer.concat(parts) }
-    return this.held.bytes
+    this.buffered = { offset, bytes: Buffer.concat(parts) }
+    return this.buffered.bytes
   }
 }

@@ -69,8 +69,8 @@ function bytesOfText(encoding: string, bytes: Uint8Array, length: number): numbe
 /** Splits a stream of TGN bytes into games. It buffers only one game at a time, so a file may be of any size. */
 export class GameSplitter {
   /** The buffered bytes. They begin at the start of a game, unless the start of an oversized game has been dropped. */
-  private held: Uint8Array = new Uint8Array(0)
-  /** Chunks that arrived after `held`. They are concatenated only when the buffer is searched. */
+  private buffered: Uint8Array = new Uint8Array(0)
+  /** Chunks that arrived after `buffered`. They are concatenated only when the buffer is searched. */
   private waiting: Uint8Array[] = []
   private waitingBytes = 0
   /** The number of buffered bytes that the last search covered without finding the end of a game. */
@@ -85,20 +85,21 @@ export class GameSplitter {
   /** Takes the next bytes, and returns the games that they complete. */
   push(chunk: Uint8Array, isLast: boolean): GameText[] {
     // A long game is searched again only when it has doubled, which keeps the work linear.
-    const length = this.held.length + this.waitingBytes + chunk.length
+    const length = this.buffered.length + this.waitingBytes + chunk.length
     if (!isLast && length < Math.min(2 * this.searched, MAX_GAME_BYTES)) {
       this.waiting.push(new Uint8Array(chunk))
       this.waitingBytes += chunk.length
       return []
     }
-    const bytes = length === chunk.length ? chunk : Buffer.concat([this.held, ...this.waiting.splice(0), chunk])
+    const bytes =
+      length === chunk.length ? chunk : Buffer.concat([this.buffered, ...this.waiting.splice(0), chunk])
     const games: GameText[] = []
-    const used = this.cut(isLast ? bytes : bytes.subarray(0, this.wholeLinesOf(bytes)), isLast, games)
+    const used = this.split(isLast ? bytes : bytes.subarray(0, this.wholeLinesOf(bytes)), isLast, games)
     if (isLast) return games
-    this.held = new Uint8Array(bytes.subarray(used))
-    this.searched = this.held.length
+    this.buffered = new Uint8Array(bytes.subarray(used))
+    this.searched = this.buffered.length
     this.waitingBytes = 0
-    if (this.held.length > MAX_GAME_BYTES) this.drop()
+    if (this.buffered.length > MAX_GAME_BYTES) this.drop()
     return games
   }
 
@@ -116,17 +117,17 @@ export class GameSplitter {
   }
 
   private drop(): void {
-    const { held, dropped } = this
-    const whole = this.wholeLinesOf(held)
-    const length = held.length - whole > MAX_GAME_BYTES ? held.length - (held.length % 2) : whole
+    const { buffered, dropped } = this
+    const whole = this.wholeLinesOf(buffered)
+    const length = buffered.length - whole > MAX_GAME_BYTES ? buffered.length - (buffered.length % 2) : whole
     dropped.bytes += length
-    dropped.lines += countLines(decodeAs(this.decoder.fixed ?? 'utf-8', held.subarray(0, length)))
-    this.held = held.subarray(length)
+    dropped.lines += countLines(decodeAs(this.decoder.fixed ?? 'utf-8', buffered.subarray(0, length)))
+    this.buffered = buffered.subarray(length)
     this.searched = 0
   }
 
   /** Adds the games that end within `bytes` to `games`, and returns how many bytes they take. */
-  private cut(bytes: Uint8Array, isLast: boolean, games: GameText[]): number {
+  private split(bytes: Uint8Array, isLast: boolean, games: GameText[]): number {
     const { decoder } = this
     const isPlain = !decoder.fixed && isUtf8(bytes)
     const encoding = isPlain ? 'utf-8' : (decoder.fixed ?? decoder.guess(bytes))

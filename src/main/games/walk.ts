@@ -8,7 +8,7 @@ import type { LeftOut } from '../../shared/library/left-out'
 import { addLeftOut, nothingLeftOut } from '../../shared/library/left-out'
 import { msg } from '../../shared/messages'
 import { archiveAbove, hasArchiveName, membersOf } from '../archives/archives'
-import { attempt, explainFault } from '../files/faults'
+import { attempt, explainIoError } from '../files/faults'
 import { entriesIn, type FolderEntry } from '../files/listing'
 import { stampOf } from '../files/names'
 import { onDisk, realPathOf, statsOf } from '../files/raw-names'
@@ -139,7 +139,7 @@ export function listGameFiles(
       ? new UserError(
           msg('file.folderUnreadable', 'Cannot read {root}. {message}', { root, message: error.msg }),
         )
-      : explainFault('read', root, error)
+      : explainIoError('read', root, error)
   }
   leftOut.names.sort()
   leftOut.exports.sort()

@@ -2,7 +2,7 @@ import { WebSocket } from 'ws'
 import { type ArenaSocket, type ArenaSocketEvents, arenaSocketUrl } from '../../shared/arena/live-client'
 import { messageOf, UsageError } from '../../shared/errors'
 import { msg, t } from '../../shared/messages'
-import { explainFault } from '../files/faults'
+import { explainIoError } from '../files/faults'
 
 /**
  * Returns a function that opens a WebSocket to an arena from Node. A malformed address throws at once. Any later
@@ -28,7 +28,7 @@ export function createSocketOpener(address: string): (events: ArenaSocketEvents)
     socket.on('message', (data) => onText(String(data)))
     socket.on('error', (error) => {
       const isRefused = /\b401\b/.test(error.message)
-      const fault = messageOf(explainFault('reach', url.host, error))
+      const fault = messageOf(explainIoError('reach', url.host, error))
       reason = isRefused ? t('The arena refused the key. Use the whole address that its host gave out.') : fault
     })
     socket.on('close', () => onClose(reason))

@@ -14,7 +14,7 @@ import { checkedBoard } from '../../shared/notation/coordinates'
 import type { Move } from '../../shared/rules/moves'
 import { checkShape } from '../../shared/rules/shape'
 import { removeFile, renamePatiently, writeAtomically } from '../files/atomic'
-import { explainFault } from '../files/faults'
+import { explainIoError } from '../files/faults'
 import type { Lease } from '../files/lease'
 import { namesIn } from '../files/listing'
 import { RECORDS_FOLDER } from '../files/names'
@@ -137,7 +137,7 @@ export class RoomLog {
       if (!this.arena.lease.wasTaken) work()
       this.fault = undefined
     } catch (error) {
-      const fault = messageOf(explainFault('write', this.path, error))
+      const fault = messageOf(explainIoError('write', this.path, error))
       if (!this.fault)
         console.error(`A live game cannot be saved yet, and would not survive a restart. ${fault}`)
       this.fault = fault

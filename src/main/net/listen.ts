@@ -8,7 +8,7 @@ import { type WebSocket, WebSocketServer } from 'ws'
 import { UserError } from '../../shared/errors'
 import { VERSION } from '../../shared/product'
 import { bundlePath } from '../bundle'
-import { explainFault } from '../files/faults'
+import { explainIoError } from '../files/faults'
 import { RateLimiter } from './rate-limiter'
 import { checkHostAndOrigin, checkSecret, type Denial, urlOf } from './request-checks'
 
@@ -126,7 +126,7 @@ export async function listen(settings: ServerSettings): Promise<RunningServer> {
       sockets.handleUpgrade(request, stream, head, (accepted) => socket.serve(accepted.on('error', () => {})))
   })
   await once(server.listen(port, host), 'listening').catch((error) => {
-    throw explainFault('listen on', `${host}:${port}`, error)
+    throw explainIoError('listen on', `${host}:${port}`, error)
   })
   const pings = dropDeadSockets(sockets)
   const shown = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : isIPv6(host) ? `[${host}]` : host

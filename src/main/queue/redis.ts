@@ -9,7 +9,7 @@ import { Redis, type RedisOptions } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import type { ChunkRequest, PlayedChunk } from '../batches/play-task'
-import { createIoError, explainFault } from '../files/faults'
+import { createIoError, explainIoError } from '../files/faults'
 import { packContainer, unpackContainer } from '../storage/container'
 
 export const QUEUE_NAME = 'trigo-chunks'
@@ -149,7 +149,7 @@ export async function connectRedis(
   } catch (error) {
     redis.disconnect()
     if (error instanceof Cancelled || error instanceof UserError) throw error
-    const fault = explainFault('reach Redis at', showQueue(url), cause ?? error)
+    const fault = explainIoError('reach Redis at', showQueue(url), cause ?? error)
     throw fault instanceof UserError ? fault : createIoError('reach Redis at', showQueue(url), messageOf(fault))
   }
 }

@@ -6,7 +6,7 @@ import { descriptorOf, hasBegun, type Job, jobOrder } from '../../shared/api/job
 import { messageOf, msgOf } from '../../shared/errors'
 import { msg, type Translatable } from '../../shared/messages'
 import { makePrivate, removeFile, renamePatiently } from '../files/atomic'
-import { codeOf, explainFault } from '../files/faults'
+import { codeOf, explainIoError } from '../files/faults'
 import { createOwnerTag, isRunning, livenessOf, OWNER_TAG } from '../files/lease'
 import { removeStaleTempFiles } from '../files/leftovers'
 import { keyOf, sha256 } from '../files/names'
@@ -148,7 +148,7 @@ export class History {
     try {
       names = readdirSync(this.folder)
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT') this.fault = msgOf(explainFault('read', this.folder, error))
+      if (codeOf(error) !== 'ENOENT') this.fault = msgOf(explainIoError('read', this.folder, error))
     }
     return names
       .filter((name) => FILE.test(name))

@@ -17,7 +17,7 @@ import { join } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { writeJson } from '../files/atomic'
-import { codeOf, explainFault } from '../files/faults'
+import { codeOf, explainIoError } from '../files/faults'
 import { RECORDS_FOLDER } from '../files/names'
 import { onDisk } from '../files/raw-names'
 
@@ -106,7 +106,7 @@ export function readRecord<Content>(path: string, format: RecordFormat<Content>)
     bytes = readFileSync(onDisk(path))
   } catch (error) {
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return { status: 'missing' }
-    return { status: 'unreadable', error: explainFault('read', path, error) as UserError }
+    return { status: 'unreadable', error: explainIoError('read', path, error) as UserError }
   }
   return parseRecord(bytes, format, path)
 }

@@ -7,7 +7,7 @@
 // scripts pass them to every command alike.
 
 import { FILTER_OPTIONS } from '../library/filter'
-import { narrowed } from '../notation/full-width'
+import { toHalfWidth } from '../notation/full-width'
 
 type Texts = Record<string, string | undefined>
 
@@ -21,7 +21,7 @@ export interface UnusedOptions {
 /** Whether an option's text is this word, in any of the spellings that the option tables accept. */
 export function isSetTo(text: string | undefined, word: string): boolean {
   return (
-    narrowed(text ?? '')
+    toHalfWidth(text ?? '')
       .trim()
       .toLowerCase() === word
   )

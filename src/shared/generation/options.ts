@@ -1,6 +1,6 @@
 import { MessageError, msgOf } from '../errors'
 import { msg, translatable } from '../messages'
-import { narrowed } from '../notation/full-width'
+import { toHalfWidth } from '../notation/full-width'
 import { STYLES } from '../notation/write'
 import {
   anyText,
@@ -42,7 +42,7 @@ function parseQueueUrl(text: string): string {
     )
   let url: URL
   try {
-    url = new URL(text.replace(/:[０-９]+(?:\/[０-９]*)?$/, narrowed))
+    url = new URL(text.replace(/:[０-９]+(?:\/[０-９]*)?$/, toHalfWidth))
   } catch {
     throw new MessageError(
       msg(

@@ -1,7 +1,7 @@
 // The tokenizer, which is the only definition of TGN's lexical grammar. Splitting a file into games, reading tags and
 // reading moves all use its tokens.
 
-import { narrowed } from './full-width'
+import { toHalfWidth } from './full-width'
 import { lineEndAt } from './source'
 import { matchAt, type ScannedTag, scanTag } from './tags'
 
@@ -68,7 +68,7 @@ export class Tokenizer {
   private readonly marks = [-1, -1, -1]
 
   constructor(readonly text: string) {
-    this.plain = narrowed(text)
+    this.plain = toHalfWidth(text)
   }
 
   /** The token's text, with full-width characters converted to ASCII. */

@@ -1,6 +1,6 @@
 // The grammar of a player's name. It accepts text that is only half typed, and leaves validation to `parsePlayer`.
 
-import { narrowed } from '../notation/full-width'
+import { toHalfWidth } from '../notation/full-width'
 import { KIND_NAMES, type KindName, PLAYER_KINDS } from './kinds'
 
 /** The parts of a name, as they were typed. A part is undefined if its `:`, `@` or `+` is missing. */
@@ -20,7 +20,7 @@ export interface PlayerParts {
 export function splitGuided(text: string): { playouts: string; guide: string } | undefined {
   const [, playouts = String(PLAYER_KINDS.mcts.level?.usual), guide] =
     /^mcts\s*(?:[:：]([^+＋]*)|(?=[+＋]\s*net(?:[@＠]\d+)?$))[+＋]\s*(.*)$/is.exec(text) ?? []
-  return guide === undefined ? undefined : { playouts: narrowed(playouts), guide }
+  return guide === undefined ? undefined : { playouts: toHalfWidth(playouts), guide }
 }
 
 export function joinGuided(playouts: string, guide: string): string {
@@ -34,7 +34,7 @@ export function joinGuided(playouts: string, guide: string): string {
 export function partsAs(kind: KindName, body: string): PlayerParts {
   const { target: takesTarget, level: takesLevel } = PLAYER_KINDS[kind]
   if (!takesTarget) {
-    const [, level, revision] = /^\s*(?::([^@]*))?(?:@(.*))?$/s.exec(narrowed(body)) ?? []
+    const [, level, revision] = /^\s*(?::([^@]*))?(?:@(.*))?$/s.exec(toHalfWidth(body)) ?? []
     return { kind, target: '', level, revision }
   }
   const [, target = body, level] = (takesLevel && /^(?![a-z]:$)(.*):([^:\\/]*)$/is.exec(body)) || []

@@ -63,18 +63,18 @@ function proseOf(text: string): string {
 }
 
 class SgfReader {
-  private readonly information: GameInfo
+  private readonly info: GameInfo
   private shape: Shape = [19, 19, 1]
 
   constructor(
     private readonly source: Source,
     private readonly game: SgfGame,
   ) {
-    this.information = new GameInfo(game.root)
+    this.info = new GameInfo(game.root)
   }
 
   read(): Reading {
-    const { source, game, information } = this
+    const { source, game, info } = this
     const { problems } = source
     try {
       this.shape = shapeOf(this.infoValue('GM'), this.infoValue('SZ'))
@@ -83,7 +83,7 @@ class SgfReader {
       return { record: null, board: null, problems }
     }
     const { shape } = this
-    const { setup, steps } = this.takeSetup(stepsFrom(game.root, shape, information))
+    const { setup, steps } = this.takeSetup(stepsFrom(game.root, shape, info))
     const fault = setup && explainSetupFault(shape, setup)
     if (fault) {
       source.error('illegal-setup', 0, fault)
@@ -92,7 +92,7 @@ class SgfReader {
     const line = LineBuilder.main(shape, setup)
     line.comment(proseOf(game.before))
     // Whether a game ends in Resign counts in its fingerprint, so the spellings that give that move must not change.
-    const resigner = { 'B+R': WHITE, 'W+R': BLACK }[information.value('RE')?.slice(0, 3) ?? '']
+    const resigner = { 'B+R': WHITE, 'W+R': BLACK }[info.value('RE')?.slice(0, 3) ?? '']
     const stop = this.follow(steps, line, resigner)
     if (stop) {
       source.error(stop.code, stop.offset, joinSentences(stop.message, movesKeptMsg(line.moves.length)))
@@ -101,7 +101,7 @@ class SgfReader {
     line.comment(proseOf(game.after))
     const record = {
       shape,
-      tags: information.tags(shape, source),
+      tags: info.tags(shape, source),
       line: line.build(),
       statedScore: null,
       result: null,
@@ -111,7 +111,7 @@ class SgfReader {
   }
 
   private infoValue(key: string): string | undefined {
-    return this.information.value(key)?.trim()
+    return this.info.value(key)?.trim()
   }
 
   private warn(offset: number, message: Translatable, topic?: string): void {
@@ -254,7 +254,7 @@ class SgfReader {
       return
     }
     const variation = line.branch()
-    const stop = this.follow(stepsFrom(first, this.shape, this.information), variation)
+    const stop = this.follow(stepsFrom(first, this.shape, this.info), variation)
     if (stop)
       this.source.leaveOut(
         stop.offset,

@@ -4,7 +4,7 @@ import { excerpt } from '../../format'
 import { msg, type Translatable } from '../../messages'
 import { BLACK, type Colour, EMPTY, type Move, PASS, WHITE } from '../../rules/moves'
 import type { Point, Shape } from '../../rules/shape'
-import { narrowed } from '../full-width'
+import { toHalfWidth } from '../full-width'
 import type { ReadErrorCode } from '../problem-codes'
 import type { GameInfo } from './information'
 import { commandsOf } from './notes'
@@ -39,7 +39,7 @@ function moveStep(shape: Shape, offset: number, colour: Colour, value: string): 
   // Nearly every move is two plain letters, which need no tidying.
   const point = readSgfPoint(shape, value)
   if (point !== undefined) return { offset, kind: 'move', colour, move: point }
-  const text = narrowed(value).trim()
+  const text = toHalfWidth(value).trim()
   const isPass =
     text === '' || text.toLowerCase() === 'pass' || (text === 'tt' && shape[0] <= 19 && shape[1] <= 19)
   const move = isPass ? PASS : readSgfPoint(shape, text)
@@ -47,12 +47,12 @@ function moveStep(shape: Shape, offset: number, colour: Colour, value: string): 
 }
 
 /** The steps from a node to the end of its line. */
-export function stepsFrom(first: SgfNode, shape: Shape, information: GameInfo): Step[] {
+export function stepsFrom(first: SgfNode, shape: Shape, info: GameInfo): Step[] {
   const steps: Step[] = []
   for (const { offset, properties, children, fault } of lineFrom(first)) {
     for (const [key, stone] of SETUPS) {
       for (const value of properties.get(key) ?? []) {
-        const points = value.trim() === '' ? [] : readSgfPoints(shape, narrowed(value))
+        const points = value.trim() === '' ? [] : readSgfPoints(shape, toHalfWidth(value))
         steps.push(points ? { offset, kind: 'setup', stone, points } : strayPoint(offset, value))
       }
     }
@@ -61,7 +61,7 @@ export function stepsFrom(first: SgfNode, shape: Shape, information: GameInfo): 
       if (key === 'B' || key === 'W')
         for (const value of values) steps.push(moveStep(shape, offset, key === 'B' ? BLACK : WHITE, value))
       else if (key && !PLAY_KEYS.has(key) && !FILE_KEYS.has(key))
-        commands.push(commandsOf(shape, key, information.untaken(values)))
+        commands.push(commandsOf(shape, key, info.untaken(values)))
     }
     for (const text of properties.get('C') ?? []) steps.push({ offset, kind: 'comment', text: text.trim() })
     if (commands.length > 0) steps.push({ offset, kind: 'comment', text: commands.flat().join('\n') })

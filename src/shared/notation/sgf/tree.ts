@@ -4,7 +4,7 @@
 import { type CancelCheck, neverCancelled } from '../../errors'
 import { excerpt } from '../../format'
 import { msg, type Translatable } from '../../messages'
-import { narrowed } from '../full-width'
+import { toHalfWidth } from '../full-width'
 import { matchAt } from '../tags'
 
 /** An error or a warning from the parser. Its offset counts from the start of the game. */
@@ -105,21 +105,21 @@ class GameParser {
   private isFresh = false
 
   /**
-   * With `isWary`, a variation that looks like the start of another game ends this one. That is how a missing `)` is
+   * With `splitsAtInnerRoot`, a variation that looks like the start of another game ends this one. That is how a missing `)` is
    * recovered from.
    */
   constructor(
     private readonly text: string,
     private readonly plain: string,
     private readonly start: number,
-    isWary: boolean,
+    splitsAtInnerRoot: boolean,
     check: CancelCheck,
   ) {
     this.at = start
     do {
       const mark = plain[this.at]
       if (mark === '(' && this.depth > 0 && matchAt(ROOT_HERE, plain, this.at)) {
-        if (isWary || this.hasFault) break
+        if (splitsAtInnerRoot || this.hasFault) break
         this.hasInnerRoot = true
       }
       if (mark === '(') check()
@@ -240,7 +240,7 @@ class GameParser {
 
 /** The offset of the first thing that can only be the start of a game, and not of a variation. */
 export function findSgfRoot(text: string): number | undefined {
-  return matchAt(NEXT_ROOT, narrowed(text), 0)?.index
+  return matchAt(NEXT_ROOT, toHalfWidth(text), 0)?.index
 }
 
 /** Splits a text into games, and parses each of them. The text's line breaks must be LF. */
@@ -248,9 +248,9 @@ export function* splitSgf(
   text: string,
   { line = 1, isCut, canGrow, check = neverCancelled }: SgfExcerpt = {},
 ): Generator<SgfGame> {
-  const plain = narrowed(text)
+  const plain = toHalfWidth(text)
   const find = (pattern: RegExp, from: number): number => matchAt(pattern, plain, from)?.index ?? text.length
-  let isWary = false
+  let splitsAtInnerRoot = false
   let counted = 0
   let end = 0
   for (let start = find(GAME_START, 0); start < text.length; ) {
@@ -258,12 +258,12 @@ export function* splitSgf(
       text,
       plain,
       start,
-      isWary,
+      splitsAtInnerRoot,
       check,
     )
     if (canGrow && at >= text.length) return
-    if (depth > 0 && hasInnerRoot && !isWary) {
-      isWary = true
+    if (depth > 0 && hasInnerRoot && !splitsAtInnerRoot) {
+      splitsAtInnerRoot = true
       continue
     }
     if (depth > 0 && !hasFault)
