@@ -1,4 +1,5 @@
 // The worker task that computes a player's metrics on one slice of games.
+
 import type { Sampling } from '../../shared/datasets/sample'
 import type { Example } from '../../shared/evaluation/examples'
 import {
@@ -14,6 +15,7 @@ import type { WorstPosition } from '../../shared/evaluation/report'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import { komiTags } from '../../shared/notation/outcome'
 import { makeTgn, recordOf } from '../../shared/notation/write'
+import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { canSearch, isPolicyOnly, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import type { Turn } from '../../shared/players/player'
 import { Random } from '../../shared/random'
@@ -64,7 +66,11 @@ async function predictorOf(spec: PlayerSpec, { check }: TaskContext): Promise<Po
       close,
     }
   }
-  const visits = canSearch(spec) ? 'of its search' : spec.kind === 'mcts' ? 'of its candidates' : 'none'
+  const visits = canSearch(spec)
+    ? 'of its search'
+    : PLAYER_KINDS[spec.kind].searchesFrom
+      ? 'of its candidates'
+      : 'none'
   return {
     predict(turn, random) {
       const player = createPlayer(spec, { random, check }, 0)

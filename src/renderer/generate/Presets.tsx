@@ -9,6 +9,7 @@ import {
 } from '../../shared/generation/options'
 import { PRESETS, type Preset } from '../../shared/generation/presets'
 import { t, translate } from '../../shared/messages'
+import { canSearch, parsePlayer } from '../../shared/players/names'
 import { usePace } from '../client/pace'
 import { useApp } from '../client/store'
 import { keepFocus } from '../ui/Button'
@@ -23,7 +24,7 @@ function changeFor({ player, variety }: Preset, { from }: BatchFields): BatchFie
     white: player,
     ...variety,
     ...(from && { opening: '' }),
-    ...(player === 'random' && { recordSearch: '' }),
+    ...(!canSearch(parsePlayer(player)) && { recordSearch: '' }),
   }
 }
 
