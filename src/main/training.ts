@@ -84,8 +84,8 @@ export async function loadModel(name: string): Promise<LoadedModel> {
   const spec = withDefaultRevision(parsePlayer(name))
   if (!isModel(spec))
     throw new UsageError(`${spec.name} is not a model. Name net, an .onnx file or trigorl:FOLDER.`)
-  const { acquireModel: borrowModel } = await import('./models/load')
-  const model = await borrowModel(spec)
+  const { acquireModel } = await import('./models/load')
+  const model = await acquireModel(spec)
   async function estimate(board: Board, game?: GameSoFar): Promise<Estimate> {
     model.checkShape(board.shape)
     if (!game && PLAYER_KINDS[spec.kind].readsText)

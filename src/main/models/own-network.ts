@@ -28,10 +28,8 @@ function matchesProbe(network: Network, probe: Probe): boolean {
   const shape = checkShape(probe.shape)
   const points = pointCount(shape)
   const stones = new Uint8Array(points).map((_, at) => (planes[at] ? BLACK : planes[points + at] ? WHITE : 0))
-  const [player, ko] = [
-    probe.player[0] > 0 ? WHITE : BLACK,
-    planes.slice(2 * points, 3 * points).indexOf(1),
-  ] as const
+  const player = probe.player[0] > 0 ? WHITE : BLACK
+  const ko = planes.slice(2 * points, 3 * points).indexOf(1)
   const { policy, value, score, ownership } = network.run(
     { shape, stones, player, ko, passes: probe.passed[0] },
     probe.komi[0],

@@ -12,7 +12,7 @@ import type { Model } from '../models/model'
 export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
   let acquired: Promise<Model & { close(): void }> | undefined
   function model(): Promise<Model> {
-    acquired ??= import('../models/load').then(({ acquireModel: borrowModel }) => borrowModel(spec))
+    acquired ??= import('../models/load').then(({ acquireModel }) => acquireModel(spec))
     return acquired
   }
   const estimate: Estimator = async (board, game) => (await model()).estimate(board, game)

@@ -19,7 +19,8 @@ export function valueTemperatureOf(spec: ModelSpec): number | undefined {
 /** Divides the log-odds by the temperature. */
 export function scaleWinRate(winRate: number, temperature: number): number {
   // A mean of 32-bit floats can be a little over 1.
-  const [win, loss] = [winRate, 1 - winRate].map((chance) => Math.max(0, chance) ** (1 / temperature))
+  const win = Math.max(0, winRate) ** (1 / temperature)
+  const loss = Math.max(0, 1 - winRate) ** (1 / temperature)
   return win / (win + loss)
 }
 

@@ -105,7 +105,10 @@ export class HalvingNode {
     ])
     let min = 0
     let max = 0
-    for (const [, advantage] of advantages) [min, max] = [Math.min(min, advantage), Math.max(max, advantage)]
+    for (const [, advantage] of advantages) {
+      min = Math.min(min, advantage)
+      max = Math.max(max, advantage)
+    }
     const scale = Math.min(MAX_LOGIT_GAP, VALUE_SCALE.first + VALUE_SCALE.perVisit * this.maxVisits)
     for (const [index, advantage] of advantages)
       policy[index] *= Math.exp((scale * advantage) / Math.max(MIN_ADVANTAGE_RANGE, max - min))
