@@ -8,7 +8,7 @@ import { Board } from './rules/board'
 import { positionKeysOf } from './rules/position-keys'
 import { threadHeap, WasmHeap } from './wasm'
 
-it('lends blocks that do not overlap, and joins those that come back', () => {
+it('allocates blocks that do not overlap, and merges freed ones', () => {
   const heap = new WasmHeap()
   const [a, b, c] = [1, 70_000, 1].map((bytes) => heap.allocate(bytes))
   expect([b.address - a.address, c.address - b.address]).toEqual([65_536, 131_072])
@@ -33,29 +33,26 @@ function gameOn(shape, seed) {
 it.each([
   [4, 0],
   [6, 2],
-])(
-  'gives %i searches that take turns the moves that each has alone, in %i more memories',
-  (count, memories) => {
-    threadHeap()
-    const shapes = Array.from({ length: count }, (_, i) => [5, 5, 3 + (i % 3)])
-    const alone = shapes.map((shape, seed) => {
-      const game = gameOn(shape, seed)
-      for (let ply = 0; ply < 8; ply++) game.step()
-      game.close()
-      return game.moves
-    })
-    const { Memory } = WebAssembly
-    // biome-ignore lint/complexity/useArrowFunction: it is called with new.
-    const created = vi.spyOn(WebAssembly, 'Memory').mockImplementation(function (limits) {
-      return new Memory(limits)
-    })
-    const games = shapes.map(gameOn)
-    for (let ply = 0; ply < 8; ply++) for (const game of games) game.step()
-    for (const game of games) game.close()
-    expect([games.map(({ moves }) => moves), created.mock.calls.length]).toEqual([alone, memories])
-    created.mockRestore()
-  },
-)
+])('gives %i interleaved searches the moves that each plays alone, in %i more memories', (count, memories) => {
+  threadHeap()
+  const shapes = Array.from({ length: count }, (_, i) => [5, 5, 3 + (i % 3)])
+  const alone = shapes.map((shape, seed) => {
+    const game = gameOn(shape, seed)
+    for (let ply = 0; ply < 8; ply++) game.step()
+    game.close()
+    return game.moves
+  })
+  const { Memory } = WebAssembly
+  // biome-ignore lint/complexity/useArrowFunction: it is called with new.
+  const created = vi.spyOn(WebAssembly, 'Memory').mockImplementation(function (limits) {
+    return new Memory(limits)
+  })
+  const games = shapes.map(gameOn)
+  for (let ply = 0; ply < 8; ply++) for (const game of games) game.step()
+  for (const game of games) game.close()
+  expect([games.map(({ moves }) => moves), created.mock.calls.length]).toEqual([alone, memories])
+  created.mockRestore()
+})
 
 it.each([
   ['the writers of batches', () => new ChunkWriter(parseBatchOptions({}), '')],
@@ -71,7 +68,7 @@ it.each([
       game.close()
     },
   ],
-])('takes no more of the memory for %s, however many come and go', (_, work) => {
+])('does not leak memory for %s', (_, work) => {
   const sizeAfter = (count) => {
     for (let i = 0; i < count; i++) work(i)
     return threadHeap().buffer.byteLength

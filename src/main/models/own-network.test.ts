@@ -31,7 +31,7 @@ function positionsOn(shape, count) {
 
 const gap = (ours, theirs) => Math.max(...Array.from(theirs, (number, at) => Math.abs(number - ours[at])))
 
-/** The file, after a change to its weights by name. */
+/** Returns the model's file with its weights changed by name. */
 function edited(change) {
   const model = onnx.ModelProto.decode(Buffer.from(FILE))
   change(Object.fromEntries(model.graph.initializer.map((tensor) => [tensor.name, tensor])), model)
@@ -98,7 +98,7 @@ it.each([
   ['has a layer of another size', () => edited((weights) => weights['blocks.0.near.weight'].dims.push(1))],
 ])('leaves a file that %s to the runtime', (_, bytes) => expect(ownModel(bytes())).toBeUndefined())
 
-it('gives back the memory of the models that it drops, and one that was closed still answers', async () => {
+it('frees the memory of the models that it evicts, and one that was closed still answers', async () => {
   const box = sandbox()
   const board = new Board([3, 3, 3])
   const changed = edited((weights) => weights['blocks.2.out.weight'].rawData.fill(0))

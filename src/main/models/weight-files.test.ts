@@ -10,7 +10,7 @@ import { loadModel } from '../training'
 
 const bytesOf = (...logits) => Buffer.from(new Float32Array(logits).buffer)
 
-/** For the board 2×1. Its three logits lie in the file at `location`. */
+/** A model for the board 2×1, whose three logits lie in the file at `location`. */
 function graphWith(location) {
   const g = new GraphBuilder()
   const externalData = Object.entries({ location, offset: '0', length: '12' }).map(([key, value]) => ({

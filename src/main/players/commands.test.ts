@@ -90,7 +90,7 @@ it('puts setup stones on the board of a GTP program', async () => {
   expect((await box.json('analyze a.tgn --player', engine)).moves[0].best).toBe('z')
 })
 
-it('hears a program that begins with a byte-order mark, and tells it a handicap as one', async () => {
+it('accepts a program that begins with a byte-order mark, and sends it a handicap as a handicap', async () => {
   const box = sandbox()
   box.write('a.sgf', '(;SZ[9]HA[2]AB[cg][gc];W[ee])')
   box.write(

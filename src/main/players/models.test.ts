@@ -6,7 +6,7 @@ import { constantModel } from '../testing/onnx'
 import { sandbox } from '../testing/sandbox'
 import { readSearches } from '../training'
 
-/** On 3×3, these take the points in their order, or against it. */
+/** On 3×3, these models prefer the points in ascending or in descending order. */
 const FORWARD = constantModel([9, 8, 7, 6, 5, 4, 3, 2, 1, -Infinity])
 const BACKWARD = constantModel([1, 2, 3, 4, 5, 6, 7, 8, 9, 0])
 
@@ -44,7 +44,7 @@ it.each([
 it.each([
   ['generate -c 3 -b 3x3 --seed 1 --workers 1 --black', 3],
   ['match -b 3x3 --games 2 --max-moves 9 --seed 1 --workers 1 random', 2],
-])('knows a model by its contents: %s', { tags: 'slow' }, async (line, games) => {
+])('identifies a model by its contents: %s', { tags: 'slow' }, async (line, games) => {
   const box = sandbox()
   box.write('a.onnx', FORWARD)
   await box.json(line, './a.onnx')

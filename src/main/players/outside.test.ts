@@ -156,7 +156,7 @@ describe('GTP', () => {
     )
   })
 
-  /** Passes, and keeps what it is told. `others` is what it does with a command that no game needs. */
+  /** A program that passes and logs its commands. `others` is what it does with a command that no game needs. */
   function writeEngine(box, { before = '', others = "'? unknown command'" }) {
     box.write(
       'engine.mjs',
@@ -190,7 +190,7 @@ for await (const line of readline.createInterface({ input: process.stdin })) {
     },
   )
 
-  it('takes no banner for a reply', async () => {
+  it('does not mistake a banner for a reply', async () => {
     const box = sandbox()
     const before = "console.log('=====\\n= Engine 1.0 =\\n=-=-=\\n\\n???\\n')"
     expect(await box.json('match -b 3x3 --games 2 tidy', writeEngine(box, { before }))).toMatchObject({

@@ -19,7 +19,7 @@ it.each(['5x5', '3x3x3', '7x1', '4x1x3'])('the example bots play each other on %
   expect(result).toMatchObject({ games: 6, forfeits: 0 })
 })
 
-/** The replies of GNU Go, and then ours. */
+/** Returns GNU Go's replies, and then ours. */
 function repliesOfBoth(box, lines) {
   return Promise.all(
     [box.launch('gnugo', ['--mode', 'gtp']), box.start('gtp')].map(async ({ child, done }) => {

@@ -41,7 +41,7 @@ it.each([
   ['mcts:50@3+net@2', 'Guided search 50 @3 + net@2'],
 ])('shows the typed revision of %s', (name, shown) => expect(showPlayer(name)).toBe(shown))
 
-it('refuses to record the search of a revision that shares none', async () => {
+it('refuses to record the search of a revision that reports none', async () => {
   const { code, err } = await sandbox().run('generate --black mcts:9@1 --record-search')
   expect([code, err]).toEqual([2, expect.stringContaining('from @2 on')])
 })
@@ -106,7 +106,7 @@ describe.each([
     expect((await box.json(`${line('mcts:30@3+a.onnx', 4)} -o whole`)).resumed).toBe(0)
   })
 
-  it('is other work under another revision, and the same under the same, however that is named', {
+  it('starts afresh under another revision, and resumes under the same one however it is named', {
     tags: 'slow',
   }, async () => {
     const box = sandbox()

@@ -15,7 +15,7 @@ import { playerOf } from './player'
 const guided = (playouts, estimate, seed = 0, check = neverCancelled) =>
   playerOf(treeSearch(playouts, { random: new Random(seed), check }, estimate))
 const turn = (shape, moves, komi = 0) => ({ board: Board.after(shape, moves), moves, komi })
-/** Sees nothing, but for a liking of one move. */
+/** An evaluator that knows nothing, except that it prefers one move. */
 const liking = (move) => async (board) => ({
   policy: Array.from({ length: board.stones.length + 1 }, (_, at) => (at === move ? 8 : 0)),
   value: 0,
@@ -113,7 +113,7 @@ it('plays the same games in a shared batch as alone', async () => {
   expect(Math.max(...sizes)).toBe(6)
 })
 
-it('plays a lost game on until the board is shared out, however much its guide likes to pass', async () => {
+it('plays a lost game on until few points are neutral, however strongly its guide prefers to pass', async () => {
   const shape = [9, 9, 1]
   const moves = []
   const loser = guided(20, liking(81))
@@ -133,7 +133,7 @@ it('passes when it is behind, and has only its own eyes to fill', async () => {
   expect(await guided(200, lost).chooseMove({ board, moves: [], setup, komi: 0.5 })).toBe(PASS)
 })
 
-it('gives an analysis priors, lines and owners', async () => {
+it('reports priors, principal variations and ownership in an analysis', async () => {
   const shape = [3, 3, 1]
   const blackLeads = async (board) => ({ ...(await liking(4)(board)), value: -0.8 })
   const { candidates, ownership, winRate } = await guided(500, blackLeads).evaluate(
@@ -150,6 +150,6 @@ it.each([
   [async () => ({ policy: [0], value: 0 }), '10 logits'],
   [async () => ({ policy: Array(10).fill(0), value: Number.NaN }), 'numbers'],
   [() => Promise.reject(new Error('out of memory')), 'out of memory'],
-])('passes on what is wrong with its guide', (estimate, cause) =>
+])('reports the error of a faulty guide', (estimate, cause) =>
   expect(guided(50, estimate).chooseMove(turn([3, 3, 1], []))).rejects.toThrow(cause),
 )

@@ -16,7 +16,7 @@ const context = { check: neverCancelled, random: new Random(1) }
 const halvingPlayer = (...given) => playerOf(halvingSearch(...given))
 const flat = Array(10).fill(0)
 
-it('wins 3×3 in many games at once, on the values of the solver, asked for in batches', async () => {
+it('wins 3×3 in many games at once, with the solver as its batched evaluator', async () => {
   const table = solveShape(shape)
   const sizes = []
   const estimate = batchEstimates((boards) => {
@@ -47,7 +47,7 @@ it.each([
   [() => [], 'got 0 estimates'],
   [() => [{ policy: [0], value: 0 }], '10 logits'],
   [() => [{ policy: flat, value: Number.NaN }], 'numbers'],
-])('names what is wrong with an answer', async (answer, cause) => {
+])('names what is wrong with an invalid estimate', async (answer, cause) => {
   const player = halvingPlayer(4, batchEstimates(answer, 4), context)
   await expect(player.chooseMove({ board: new Board(shape), moves: [], komi: 0 })).rejects.toThrow(cause)
 })

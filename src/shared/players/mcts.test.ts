@@ -26,7 +26,7 @@ it.each([[[4, 4, 4]], [[5, 5, 5]], [[6, 6, 4]], [[8, 8, 1]], [[9, 9, 1]], [[12, 
   },
 )
 
-it('takes up its tree again after a move, and drops it for another game', () => {
+it('reuses its tree after a move, and discards it for another game', () => {
   let rounds = 0
   const bot = player(3200, 1, () => rounds++)
   const roundsFor = (moves) => {
@@ -40,7 +40,7 @@ it('takes up its tree again after a move, and drops it for another game', () => 
   expect(roundsFor([0, 1])[0]).toBe(fresh)
 })
 
-it('stops once the best move cannot be overtaken, and it is that of the whole search', () => {
+it('stops once the best move cannot be overtaken, and picks the same move as a full search', () => {
   const position = turn([5, 5, 1], parseMoves([5, 5, 1], '00 b0'))
   const [early, whole] = [false, true].map((isWhole) => player(4000).search(position, isWhole).tried)
   expect(visitsOf(early)).toBeLessThan(4000)

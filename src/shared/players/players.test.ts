@@ -40,7 +40,7 @@ it.each(['mcts:2000', 'montecarlo:300'])('%s never opens 3×3 with a corner or a
     expect([1, 3, 4, 5, 7]).toContain(player(name, seed).chooseMove(turn([3, 3, 1], [])))
 })
 
-it.each(['montecarlo:4', 'mcts:30', 'minimax:2'])('%s never brings a position back', (name) => {
+it.each(['montecarlo:4', 'mcts:30', 'minimax:2'])('%s never repeats a position', (name) => {
   for (const shape of [
     [4, 1, 1],
     [2, 2, 1],
