@@ -17,7 +17,7 @@ function bytesAt(file: number, position: number): Buffer {
   return bytes.subarray(0, readSync(file, bytes, 0, bytes.length, position))
 }
 
-/** Steps over the top-level fields. They must include a graph, and end exactly where the file does. */
+/** Skips through the top-level fields. They must include a graph, and end exactly where the file does. */
 function hasModelLayout(file: number, size: number): boolean {
   let position = 0
   let hasGraph = false
@@ -71,7 +71,7 @@ export function checkOnnxFile(path: string): void {
   if (fault) throw notRunnable(path, fault)
 }
 
-/** False for a file that is missing or cannot be read, too. */
+/** Also returns false for a file that is missing or cannot be read. */
 export function isOnnxFile(path: string): boolean {
   try {
     return faultOf(path) === undefined

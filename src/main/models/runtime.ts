@@ -1,3 +1,6 @@
+// A thin wrapper around ONNX Runtime, in its WebAssembly build or its native one. It converts float16 at the boundary,
+// so all other code sees float32.
+
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
@@ -13,7 +16,7 @@ import { codeOf } from '../files/faults'
 import { notRunnable } from './onnx-check'
 import { readOnnx } from './onnx-file'
 
-/** An input or output. A size that may vary is a name. */
+/** An input or an output of a graph. A dynamic dimension is given by its name. */
 export interface TensorInfo {
   name: string
   type: string
@@ -27,7 +30,7 @@ export interface Graph {
   path: string
   inputs: TensorInfo[]
   outputs: TensorInfo[]
-  /** It takes and gives float32 in place of float16. */
+  /** Runs the graph. It takes and returns float32 where the graph has float16. */
   run(feeds: Record<string, Tensor>): Promise<Record<string, Tensor>>
   release(): Promise<void>
 }
@@ -39,8 +42,9 @@ const BFLOAT16 = msg(
 )
 
 /**
- * The runtime has functions of up to 500 kB that do little work. V8 counts their size as work, and would spend
- * seconds and 70 MB on optimising them, which even the process's exit waits for. The hot loops still reach this budget at once.
+ * The runtime has functions of up to 500 kB that do little work. V8 counts their size as work, and would spend seconds
+ * and 70 MB on optimising them, which even the process's exit waits for. This larger budget prevents that, and the hot
+ * loops still use it up at once.
  */
 const TIERING = '--wasm-tiering-budget=200000000'
 
@@ -93,7 +97,7 @@ function enqueue<T>(call: () => Promise<T>): Promise<T> {
   return result
 }
 
-/** The runtime's reason, without its codes and source lines. */
+/** Returns the runtime's error message without its codes and source locations. */
 function causeOf(error: unknown): string {
   return messageOf(error)
     .replace(/^.*ERROR_MESSAGE: |\S+\.(cc|h):\d+ /g, '')
@@ -115,7 +119,7 @@ function explainRefusal(path: string, bytes: Buffer, error: unknown): UsageError
   return notRunnable(path, reasons.find(([is]) => is)?.[1] ?? cause)
 }
 
-/** `externalData` has the files of its weights, by the names that the graph gives them. */
+/** Opens an ONNX graph. `externalData` has the files of its weights, under the names that the graph gives them. */
 export async function openGraph(
   path: string,
   bytes: Buffer,
@@ -160,7 +164,10 @@ export async function openGraph(
   }
 }
 
-/** An output's numbers, of which there must be `count`. −∞ may stand for a move that is ruled out. */
+/**
+ * Returns an output's numbers, after checking that there are `count` and that all are finite. A logit may be infinite,
+ * to rule out a move.
+ */
 export function numbersOf(
   { path }: Graph,
   outputs: Record<string, Tensor>,
@@ -207,7 +214,7 @@ function toFloat16({ data, dims }: Tensor): Tensor {
   return { type: 'float16', data: new Uint16Array(new Float16Array(data as Float32Array).buffer), dims }
 }
 
-/** Any other type stays as it is. */
+/** Converts a float16 tensor, and returns any other unchanged. */
 function toFloat32(tensor: Tensor): Tensor {
   if (tensor.type !== 'float16') return tensor
   const { buffer, byteOffset, length } = tensor.data as Uint16Array

@@ -12,9 +12,9 @@ const TAKE_THE_TREE = msg(
   'Use the tree export, NAME_tree.onnx, made with --dynamic-seq, which plays.',
 )
 
-/** For a text and each of some ways to go on from it, the logits of the character after that. */
+/** Returns the logits of the next character after each of several continuations of one text. */
 export type Predictor = (prefix: number[], continuations: string[]) => Promise<ArrayLike<number>[]>
-/** Positive when White is ahead. */
+/** Returns the value of a game's text, which is positive when White is ahead. */
 export type ValueFunction = (prompt: number[]) => Promise<number>
 
 type Role = 'plain' | 'tree' | 'evaluation' | 'base' | 'policy head' | 'value head'
@@ -41,7 +41,10 @@ function ids(tokens: number[]): Tensor {
   return { type: 'int64', data: BigInt64Array.from(tokens, BigInt), dims: [1, tokens.length] }
 }
 
-/** The continuations are the nodes of a trie. A node sees itself and its ancestors. */
+/**
+ * Builds the inputs for tree attention. The continuations are the nodes of a trie, and each attends to itself and its
+ * ancestors.
+ */
 function treeFeeds(prefix: number[], nodes: string[]): Record<string, Tensor> {
   const mask = new Float32Array(nodes.length ** 2)
   const places = new Map(nodes.map((node, place) => [node, place]))
@@ -78,13 +81,16 @@ async function logitRows(
   return Array.from({ length: count }, (_, row) => logits.subarray(row * VOCABULARY, (row + 1) * VOCABULARY))
 }
 
-/** The last rows of the shared model's hidden states. */
+/** Returns the last rows of the shared model's hidden states. */
 async function hiddenRows(base: Graph, prefix: number[], nodes: string[], rows: number): Promise<Tensor> {
   const { type, data, dims } = (await base.run(treeFeeds(prefix, nodes))).hidden_states
   return { type, data: (data as Float32Array).slice(-rows * dims[2]), dims: [1, rows, dims[2]] }
 }
 
-/** TrigoRL's plain GPT-2 declares an open length, and yet has the example's built into a Reshape. */
+/**
+ * Explains a known failure: TrigoRL's plain GPT-2 declares a dynamic length, but has a fixed one built into a Reshape
+ * node.
+ */
 function withOpenLength(graph: Graph): Graph {
   const explain = (error: unknown): never => {
     if (!/reshape/i.test(messageOf(error).replace(graph.path, ''))) throw error
@@ -102,7 +108,7 @@ function withOpenLength(graph: Graph): Graph {
 function plainPredictor(graph: Graph): Predictor {
   return async (prefix, continuations) => {
     const rows = new Map<string, ArrayLike<number>>()
-    // The longest first, since a run gives the rows of a leaf's ancestors too.
+    // The longest continuations go first, because one run also gives the rows of all their prefixes.
     for (const leaf of [...continuations].sort((a, b) => b.length - a.length)) {
       if (rows.has(leaf)) continue
       const tokens = [...prefix, ...tokensOf(leaf)]
@@ -153,7 +159,10 @@ function byRole(graphs: Graph[]): Partial<Record<Role, Graph>> {
   return found
 }
 
-/** A predictor's continuations start with the empty one, and hold every ancestor of each. */
+/**
+ * Builds the policy and the value function from the graphs. The continuations given to `predict` must start with the
+ * empty one, and include every prefix of each.
+ */
 export function textParts(graphs: Graph[]): { predict?: Predictor; value?: ValueFunction } {
   const { plain, tree, evaluation, base, 'policy head': policyHead, 'value head': valueHead } = byRole(graphs)
   const readValue = async (graph: Graph, feeds: Record<string, Tensor>): Promise<number> =>

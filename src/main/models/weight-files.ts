@@ -1,4 +1,4 @@
-// PyTorch writes a model's weights to a second file, which the first one names.
+// Finds a model's external data: PyTorch writes the weights to a second file, which the ONNX file names.
 
 import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
@@ -12,7 +12,7 @@ import { checkOnnxFile } from './onnx-check'
 import { readOnnx } from './onnx-file'
 
 export interface WeightFile {
-  /** As the graph names it. */
+  /** The file's name as the graph gives it. */
   location: string
   path: string
 }
@@ -31,7 +31,7 @@ function locationsIn(graph: string): string[] {
   return locations
 }
 
-/** A link may lead as far as the graph's own link does, as in Hugging Face's cache. */
+/** The file may be a symbolic link into the folder that the graph's own link points to, as in Hugging Face's cache. */
 function locate(graph: string, location: string): WeightFile {
   const path = join(dirname(graph), location)
   function refuse(reason: Translatable): never {
@@ -55,7 +55,10 @@ function locate(graph: string, location: string): WeightFile {
   return { location, path }
 }
 
-/** A model is data, and must not get to read any other file: so these all lie in its own folder. */
+/**
+ * Returns a graph's external files. They must all lie in its own folder, because a model must not be able to read any
+ * other file.
+ */
 export function weightFilesOf(graph: string): WeightFile[] {
   return attempt('read', graph, () => locationsIn(graph).map((location) => locate(graph, location)))
 }

@@ -1,3 +1,6 @@
+// Parses and writes the names of players, such as `mcts:1000@2` or `./model.onnx:64`. A parsed name is a `PlayerSpec`,
+// which is plain data and can be sent to a thread.
+
 import { UsageError } from '../errors'
 import { excerpt } from '../format'
 import { msg, type Translatable, translatable, translate } from '../messages'
@@ -11,26 +14,29 @@ import { joinGuided, joinPlayer, splitGuided, splitPlayer } from './spelling'
 
 interface BaseSpec {
   name: string
-  /** Every built-in player has one, and no other does. */
+  /** Every built-in player has a revision, and no other player does. */
   revision?: number
-  /** The name gives the revision, so nothing else may choose it. */
+  /** True if the name gives the revision, so that nothing else may choose it. */
   isPinned?: boolean
-  /** Only a guided search has one. Its `revision` is that of its network. */
+  /** The revision of a guided search. The `revision` of such a player is that of its network. */
   searchRevision?: number
-  /** The name gives the search's revision, or implies it by pinning the network. */
+  /** True if the name gives the search's revision, or implies it by pinning the network. */
   isSearchPinned?: boolean
 }
 
 export type BuiltInSpec = BaseSpec & { kind: KindsRunIn<'kernel' | 'thread'>; level: number; revision: number }
 
 interface FileSpec extends BaseSpec {
-  /** The path of a module, a model or a folder of models, or the command line of a program. Empty for `net`. */
+  /** The path of a module, a model or a folder of models, or the command line of a program. It is empty for `net`. */
   target: string
-  /** Of what the path held when the work began. */
+  /** The SHA-256 of the target's contents when the work began. */
   hash?: string
 }
 export type OutsideSpec = FileSpec & { kind: KindsRunIn<'process'> }
-/** With `playouts` it guides the tree search. Otherwise a `level` of 0 plays by one evaluation a move. */
+/**
+ * A model with `playouts` guides the tree search. Otherwise `level` is its number of simulations, and 0 means the
+ * policy alone.
+ */
 export type ModelSpec = FileSpec & {
   kind: KindsRunIn<'model'>
   level: number
@@ -43,7 +49,7 @@ export function isModel(spec: PlayerSpec): spec is ModelSpec {
   return PLAYER_KINDS[spec.kind].runsIn === 'model'
 }
 
-/** A model that plays by one evaluation a move. */
+/** Returns true for a model that plays by its policy alone, with one evaluation for each move. */
 export function isPolicyOnly(spec: PlayerSpec): spec is ModelSpec & { level: 0 } {
   return isModel(spec) && spec.level === 0 && !spec.playouts
 }
@@ -56,7 +62,10 @@ export function isBuiltIn({ kind }: Pick<PlayerSpec, 'kind'>): boolean {
   return !PLAYER_KINDS[kind].target
 }
 
-/** The kernel plays these itself. Any other player makes a batch slow, and worth a journal. */
+/**
+ * Returns true if the kernel can play this player's games by itself. Any other player makes a batch slow enough to need
+ * a journal.
+ */
 export function isKernelPlayer({ kind }: PlayerSpec): boolean {
   return PLAYER_KINDS[kind].runsIn === 'kernel'
 }
@@ -85,7 +94,10 @@ function impliedSearchRevision(spec: Pick<PlayerSpec, 'kind' | 'revision' | 'isP
   return spec.isPinned && spec.revision ? bundledNetworkOf(spec)?.searchRevision : undefined
 }
 
-/** It has a revision only if that is pinned, and the search's only if the network's does not imply it. */
+/**
+ * Writes a name in its normal form. It includes a revision only if that is pinned, and the search's revision only if
+ * the network's does not imply it.
+ */
 export function makePlayerName(spec: Pick<PlayerSpec, 'kind'> & Partial<Omit<ModelSpec, 'kind'>>): string {
   const { kind, target = '', level = 0, revision, isPinned, playouts, searchRevision, isSearchPinned } = spec
   const namesSearch = isSearchPinned && searchRevision !== impliedSearchRevision(spec)
@@ -98,7 +110,7 @@ export function makePlayerName(spec: Pick<PlayerSpec, 'kind'> & Partial<Omit<Mod
   })
 }
 
-/** Of a guided search. There are no `parts` if its guide is no player at all. */
+/** Parses what stands before the `+` of a guided search. `parts` is undefined if the guide is not a player at all. */
 function parseGuidedSearch(
   given: string,
   parts: PlayerParts | undefined,
@@ -142,7 +154,7 @@ function parseGuidedSearch(
   }
 }
 
-/** Reads the text that names a player everywhere. Its `name` is that text in a normal form. */
+/** Parses a player's name. The `name` of the result is the same text in its normal form. */
 export function parsePlayer(text: string): PlayerSpec {
   const given = text.trim()
   function refuse(reason: Translatable): never {
@@ -212,7 +224,7 @@ export function parsePlayer(text: string): PlayerSpec {
         means: form.means,
       }),
     )
-  // A program is allowed, and known again, by its name exactly as it was given.
+  // An outside player keeps its name exactly as given, because allow-lists and stored work identify it by that text.
   if (runsIn === 'process') return { kind, target, name: given } as OutsideSpec
   const level = levelOf(parts)
   const revised = newest ? revisionOf(parts, newest) : {}
@@ -228,7 +240,10 @@ export function parsePlayer(text: string): PlayerSpec {
   return { ...spec, name: makePlayerName(spec) } as PlayerSpec
 }
 
-/** A built-in player as the window calls it everywhere: `Tree search 1000` for `mcts:1000`. Other names stay. */
+/**
+ * Returns the name that the window shows for a built-in player, such as `Tree search 1000` for `mcts:1000`. Other names
+ * are unchanged.
+ */
 export function showPlayer(name: string): string {
   // A batch's files name the random player by its colour too, as upstream's do.
   if (/^Random (Black|White)$/.test(name)) return translate(PLAYER_KINDS.random.label)
@@ -270,18 +285,21 @@ export function withRuntime(spec: PlayerSpec, runtime: Runtime): PlayerSpec {
 }
 
 /**
- * The solver answers at once on a small board, but its tables know nothing of komi. Whoever has `chosen` a model, or is
- * typing its path, wants that one's view.
+ * Returns true if the solver should analyse. It answers at once on a small board, but its tables ignore komi. A user
+ * who has `chosen` a model, or is typing the path of one, gets that model instead.
  */
 export function goesToSolver({ shape, komi }: { shape: Shape; komi: number }, chosen = ''): boolean {
   const wantsModel = chosen !== '' && PLAYER_KINDS[splitPlayer(chosen)?.kind ?? 'model'].runsIn === 'model'
   return pointCount(shape) <= QUICK_SOLVED_POINTS && komi === 0 && !wantsModel
 }
 
-/** The strongest for its time on every board that docs/performance.md has a match on. */
+/** This player is the strongest for its time on every board that docs/performance.md has a match on. */
 export const SUGGESTED_PLAYER = 'mcts:2000+net'
 
-/** Who gives hints and reviews: the solver where it can, and elsewhere the `chosen` player, if there is one. */
+/**
+ * Returns the player for hints and reviews: the solver where it can be used, or else the `chosen` player, or else the
+ * suggested one.
+ */
 export function adviserFor(terms: { shape: Shape; komi: number }, chosen?: string): string {
   return goesToSolver(terms, chosen) ? 'perfect' : chosen || SUGGESTED_PLAYER
 }
