@@ -2,9 +2,7 @@
 // so the text around the tags can be anything.
 
 import { matchAt, type ScannedTag } from './tags'
-import type { Tokenizer } from './tokens'
-import { RESULT } from './tokens'
-import { readScore } from './words'
+import { RESULT, readScore, type Tokenizer } from './tokens'
 
 /** Everything that comes before a game's moves. */
 export interface Header {

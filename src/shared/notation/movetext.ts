@@ -13,10 +13,28 @@ import { movesKeptMsg } from './record'
 import { firstPlyOf } from './setup-tags'
 import type { Source } from './source'
 import { matchAt } from './tags'
-import type { Tokenizer, TokenKind } from './tokens'
-import { isProse, REMARK, readScore } from './words'
+import { RESULT, readScore, type Tokenizer, type TokenKind } from './tokens'
 
 const TOKENS_PER_CHECK = 1024
+/** Matches the start of a line that is a comment in other formats. */
+const REMARK = /#|%|\/\//y
+
+/**
+ * Whether a line is a title or a remark, and not moves. Inside a game an unclear line counts as moves, so that a
+ * mistyped move is an error. After the score or the result, it counts as prose.
+ */
+function isProse(shape: Shape, line: string, isConcluded: boolean): boolean {
+  const movetext = line.slice(0, 200).split(/[;{(]/)[0]
+  if (/^[1-9]\d*\s?[.…)]/.test(movetext)) return false
+  const words = movetext.split(/[\s,)`!?]+/).filter((word) => word !== '' && !/^([1-9]\d*|\$\d+$)/.test(word))
+  const isMove = (word: string): boolean => readMove(shape, word).move !== undefined
+  RESULT.lastIndex = 0
+  if (RESULT.test(movetext)) return false
+  if (isConcluded) return !words.every(isMove)
+  return (
+    2 * words.filter((word) => word.length === coordinateLength(shape) || isMove(word)).length < words.length
+  )
+}
 
 /** Reads the part of a game after its tags: moves, numbers, comments, variations, the result and the score. */
 export class MovetextReader {
@@ -108,7 +126,8 @@ export class MovetextReader {
   private readProse(): boolean {
     const { source, tokens } = this
     const end = tokens.lineEnd()
-    const [plain, text] = [tokens.plain, source.text].map((whole) => whole.slice(tokens.start, end))
+    const plain = tokens.plain.slice(tokens.start, end)
+    const text = source.text.slice(tokens.start, end)
     if (!matchAt(REMARK, plain, 0)) {
       if (this.line.parent || !isProse(this.shape, plain, this.isConcluded)) return false
       if (this.total > 0 && !this.isConcluded)

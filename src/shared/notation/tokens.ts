@@ -31,6 +31,15 @@ const BOARD_TAG = /\[\s?board/iy
 const COMMENT_END = /\\[^\n]|\}|\n[[［【](?:board|event)[ \t]|$/gi
 const TAG_LINE = /\[\w+ ".*"\] ?$/my
 
+/** The number in a `;` comment that holds nothing else. */
+export function readScore(comment: string): number | undefined {
+  const trimmed = comment.trim()
+  const match = trimmed.length < 30 ? /^([+\-−–]?) ?(\d+(?:[.,]\d+)?)[\s`\p{Cc}]*$/u.exec(trimmed) : null
+  if (!match) return undefined
+  const size = Number(match[2].replace(',', '.'))
+  return match[1] === '' || match[1] === '+' || size === 0 ? size : -size
+}
+
 export function makeComment(text: string): string {
   return `{ ${text.replace(/[\\}]|(?<=\n)[[［【](?!%)/g, '\\$&')} }`
 }

@@ -1,13 +1,14 @@
 // Converts SGF's game-info properties, such as the players and the result, to a record's tags.
 
 import { msg } from '../../messages'
+import { PRODUCT } from '../../product'
 import type { Shape } from '../../rules/shape'
 import { explainIgnoredTag, explainOddKomi } from '../outcome'
 import type { Tag } from '../record'
 import { isSetupTag } from '../setup-tags'
 import type { Source } from '../source'
+import { readPoints } from '../statement'
 import { isTagName, normalTagName, UNREAD_TAG } from '../tags'
-import { rescaledKomi } from './komi'
 import { hasCommand } from './notes'
 import {
   CYBERORO_KEYS,
@@ -20,6 +21,25 @@ import {
   TAG_KEYS,
 } from './terms'
 import { lineFrom, type SgfNode } from './tree'
+
+/** The usual komi of 5 to 8 points falls in this range when it is given in stones. */
+function isInStones(komi: number): boolean {
+  return komi >= 2.5 && komi <= 4
+}
+
+/**
+ * The komi in points that a `KM` value stands for, or undefined if the value is already in points. `application` is
+ * the game's `AP`. Some servers write komi in hundredths, or in the stones of Chinese counting, or both: 375 is 3.75
+ * stones, or 7.5 points.
+ */
+function rescaledKomi(text: string, application = ''): { points: number; isSure: boolean } | undefined {
+  const komi = readPoints(text)
+  if (!komi || application.startsWith(PRODUCT)) return undefined
+  const isSure = /fox/i.test(application)
+  if (komi % 25 === 0 && (isSure || (komi >= 250 && komi <= 1000)))
+    return { points: (komi / 100) * (isInStones(komi / 100) ? 2 : 1), isSure }
+  return komi % 0.5 === 0.25 && isInStones(komi) ? { points: 2 * komi, isSure } : undefined
+}
 
 interface InfoProperty {
   /** The property's values, of which only the first becomes a tag. */
