@@ -4,7 +4,8 @@ import './ui/ui.css'
 import './shell/app.css'
 import './shell/floating.css'
 import { createRoot } from 'react-dom/client'
-import { messageOf } from '../shared/errors'
+import { msgOf } from '../shared/errors'
+import { translate } from '../shared/messages'
 import { reconnect } from './arena/live'
 import { call, isGuest } from './client/api'
 import { watchJobs } from './client/jobs'
@@ -23,7 +24,7 @@ async function startApp(): Promise<void> {
   useApp.setState(info)
   loadPreferences(preferences)
   applyTheme()
-  if (info.notice) toast(info.notice, true)
+  if (info.notice) toast(info.noticeMsg ?? info.notice, true)
 }
 
 const root = createRoot(document.getElementById('root') as HTMLElement)
@@ -42,5 +43,5 @@ else
     .then(reconnect)
     .then(
       () => root.render(<App />),
-      (error) => root.render(<Notice>{messageOf(error)}</Notice>),
+      (error) => root.render(<Notice>{translate(msgOf(error))}</Notice>),
     )

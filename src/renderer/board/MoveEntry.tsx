@@ -1,6 +1,6 @@
 import { type ReactNode, useRef, useState } from 'react'
-import { messageOf } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msgOf } from '../../shared/errors'
+import { type Translatable, t } from '../../shared/messages'
 import { parseLegalMove, pointLabels } from '../../shared/notation/coordinates'
 import type { Board } from '../../shared/rules/board'
 import { type Move, makeColour, showColour } from '../../shared/rules/moves'
@@ -11,7 +11,7 @@ import { Stone } from '../ui/layout'
 interface Props {
   board: Board
   onPlay(move: Move): void
-  onRefuse(reason: string): void
+  onRefuse(reason: Translatable): void
   /** False while it is somebody else's turn. Typing is still allowed, so that the field keeps the focus. */
   canPlay: boolean
   canResign: boolean
@@ -33,7 +33,7 @@ export function MoveEntry({ board, onPlay, onRefuse, canPlay, canResign }: Props
           onPlay(parseLegalMove(board, text))
           setText('')
         } catch (error) {
-          onRefuse(messageOf(error))
+          onRefuse(msgOf(error))
           field.current?.select()
         }
       }}

@@ -1,8 +1,8 @@
 import { Copy, ListPlus, type LucideIcon, Square } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
-import { Cancelled, messageOf } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { Cancelled, msgOf } from '../../shared/errors'
+import { type Translatable, t, translate } from '../../shared/messages'
 import { Button, IconButton } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 import { cancelJob } from './jobs'
@@ -20,7 +20,7 @@ interface FormPanelProps {
   /** The label of a second button, which queues another job behind the running one. */
   queue?: string
   /** An error to show above the buttons. An error from `start.run` takes its place. */
-  error?: string
+  error?: Translatable
   children: ReactNode
 }
 
@@ -35,14 +35,14 @@ export function FormPanel({
   isValid = start.isReady,
   children,
 }: FormPanelProps): ReactNode {
-  const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: string }>({})
+  const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: Translatable }>({})
   const canStart = start.isReady && !attempt.isStarting && (!job || queue !== undefined)
   const fault = attempt.refusal ?? error
   function run(): void {
     setAttempt({ isStarting: true })
     start.run().then(
       () => setAttempt({}),
-      (refusal) => setAttempt(refusal instanceof Cancelled ? {} : { refusal: messageOf(refusal) }),
+      (refusal) => setAttempt(refusal instanceof Cancelled ? {} : { refusal: msgOf(refusal) }),
     )
   }
   return (
@@ -74,7 +74,7 @@ export function FormPanel({
             />
           </div>
         )}
-        {fault && <Notice>{fault}</Notice>}
+        {fault && <Notice>{translate(fault)}</Notice>}
         {job ? (
           <div className="form-actions">
             <Button icon={Square} onClick={() => cancelJob(job)}>

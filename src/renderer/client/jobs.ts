@@ -39,13 +39,13 @@ function reportFailure(job: Job): void {
     toast(t('{name} failed. {error}', { name: translate(name), error: job.error }), true)
 }
 
-function applyUpdate({ jobs, isWhole, notice }: JobNews): void {
+function applyUpdate({ jobs, isWhole, notice, noticeMsg }: JobNews): void {
   const failed = jobs.filter(({ id, status }) => status === 'failed' && isActive(findJob(id)))
   const all = new Map([...(isWhole ? [] : getState().jobs), ...jobs].map((job) => [job.id, job]))
   const sorted = [...all.values()].sort((a, b) => a.created - b.created)
   setState({ jobs: sorted.filter((job, i) => isActive(job) || i >= sorted.length - MAX_PAST_JOBS) })
   failed.forEach(reportFailure)
-  if (notice) toast(notice, true)
+  if (notice) toast(noticeMsg ?? notice, true)
 }
 
 /** Subscribes to main's jobs, and subscribes again after each reconnect. It resolves when the first list arrives. */

@@ -1,10 +1,11 @@
 import { create } from 'zustand'
 import type { AppInfo } from '../../shared/api/calls'
-import { Cancelled, messageOf } from '../../shared/errors'
+import { Cancelled, msgOf } from '../../shared/errors'
+import { inEnglish, type Translatable } from '../../shared/messages'
 
 export interface Toast {
   id: number
-  text: string
+  text: Translatable
   isError: boolean
 }
 
@@ -46,10 +47,13 @@ function scheduleDismissal(id: number, isError: boolean): void {
   )
 }
 
-export function toast(text: string, isError = false): void {
+export function toast(text: Translatable, isError = false): void {
   const id = ++lastToastId
   useApp.setState(({ toasts }) => ({
-    toasts: [...toasts.filter((other) => other.text !== text).slice(-2), { id, text, isError }],
+    toasts: [
+      ...toasts.filter((other) => inEnglish(other.text) !== inEnglish(text)).slice(-2),
+      { id, text, isError },
+    ],
   }))
   scheduleDismissal(id, isError)
 }
@@ -59,5 +63,5 @@ export function dismiss(id: number): void {
 }
 
 export function reportError(error: unknown): void {
-  if (!(error instanceof Cancelled)) toast(messageOf(error), true)
+  if (!(error instanceof Cancelled)) toast(msgOf(error), true)
 }

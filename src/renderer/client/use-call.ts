@@ -1,13 +1,16 @@
 import { useEffect, useState } from 'react'
 import type { CallName, Input, Progress, Result } from '../../shared/api/calls'
-import { messageOf } from '../../shared/errors'
+import { msgOf } from '../../shared/errors'
+import { type Translatable, translate } from '../../shared/messages'
 import { call } from './api'
 import { useConnection } from './socket'
 
 export interface CallState<Name extends CallName> {
   /** The latest result. It stays in place while the next one is loading. */
   result?: Result<Name>
+  /** The text of the error, in the current language. */
   error?: string
+  errorMsg?: Translatable
   progress?: Progress<Name>
   isLoading: boolean
 }
@@ -24,7 +27,7 @@ export function useCall<Name extends CallName>(
 ): CallState<Name> {
   const reconnects = useConnection((connection) => connection.reconnects)
   const requestKey = input && JSON.stringify([input, revision, reconnects])
-  const [state, setState] = useState<Omit<CallState<Name>, 'isLoading'> & { requestKey?: string }>({})
+  const [state, setState] = useState<Omit<CallState<Name>, 'isLoading' | 'error'> & { requestKey?: string }>({})
   useEffect(() => {
     if (!requestKey) return
     const controller = new AbortController()
@@ -33,7 +36,7 @@ export function useCall<Name extends CallName>(
     const timer = setTimeout(() => {
       call(name, JSON.parse(requestKey)[0], { signal, onProgress }).then(
         (result) => signal.aborted || setState({ result, requestKey }),
-        (error) => signal.aborted || setState({ error: messageOf(error), requestKey }),
+        (error) => signal.aborted || setState({ errorMsg: msgOf(error), requestKey }),
       )
     }, delay)
     return () => {
@@ -41,5 +44,7 @@ export function useCall<Name extends CallName>(
       controller.abort()
     }
   }, [name, requestKey, delay])
-  return requestKey ? { ...state, isLoading: state.requestKey !== requestKey } : { isLoading: false }
+  return requestKey
+    ? { ...state, error: translate(state.errorMsg), isLoading: state.requestKey !== requestKey }
+    : { isLoading: false }
 }

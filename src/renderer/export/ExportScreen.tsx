@@ -173,7 +173,7 @@ function Exporter({ source }: { source: string }): ReactNode {
             {preview.error && (
               <Notice>
                 {preview.error}{' '}
-                {/empty folder/.test(preview.error) && (
+                {typeof preview.errorMsg === 'object' && preview.errorMsg.code === 'export.folderNotEmpty' && (
                   <button type="button" className="link" onClick={propose}>
                     {t('Use a free name')}
                   </button>

@@ -1,7 +1,7 @@
 import { Sparkles } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { showCount, showShare } from '../../shared/format'
-import { t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { showMove } from '../../shared/notation/coordinates'
 import { showIllegalShare } from '../../shared/players/analysis'
 import { goesToSolver, SUGGESTED_PLAYER } from '../../shared/players/names'
@@ -98,7 +98,7 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
   const timeline = timelineOf(place)
   const ply = place.ply
   const { isOn, showsOwnership, showsRecorded } = analysisOptions.use()
-  const { searched, searchFault } = useInspect((state) => state.document) ?? {}
+  const { searched, searchFault, searchFaultMsg } = useInspect((state) => state.document) ?? {}
   const chosen = chosenAnalyst.use()
   const analyst = chosen || SUGGESTED_PLAYER
   const { evaluation, solution, error, isLoading, isRecorded } = insight
@@ -122,7 +122,7 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
         />
       )}
       {error && <Notice>{error}</Notice>}
-      {searchFault && <Notice tone="warning">{searchFault}</Notice>}
+      {searchFault && <Notice tone="warning">{translate(searchFaultMsg ?? searchFault)}</Notice>}
       {searched && !isOn && (
         <CheckField
           label={t('Recorded search')}

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react'
 import { KOMI_OPTION } from '../../shared/arena/options'
-import { messageOf } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msgOf } from '../../shared/errors'
+import { t, translate } from '../../shared/messages'
 import { komiTags } from '../../shared/notation/outcome'
 import type { GameRecord, Tag } from '../../shared/notation/record'
 import { makeDate, recordOf } from '../../shared/notation/write'
@@ -45,7 +45,7 @@ function faultOf(check: () => unknown): string | undefined {
     check()
     return undefined
   } catch (error) {
-    return messageOf(error)
+    return translate(msgOf(error))
   }
 }
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import type { Problem } from '../../shared/notation/record'
 import { Notice } from '../ui/Notice'
 
@@ -8,9 +8,9 @@ export function Problems({ problems }: { problems: Problem[] }): ReactNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a long list scrolls, which the keyboard must be able to do.
     <section className="problems" aria-label={t('Problems')} tabIndex={0}>
-      {problems.map(({ severity, line, column, message, text }) => (
+      {problems.map(({ severity, line, column, message, msg: translation, text }) => (
         <Notice key={`${line} ${column} ${message}`} tone={severity}>
-          <b>{t('Line {line}, column {column}:', { line, column })}</b> {message}
+          <b>{t('Line {line}, column {column}:', { line, column })}</b> {translate(translation ?? message)}
           {text.trim() && <code>{text}</code>}
         </Notice>
       ))}

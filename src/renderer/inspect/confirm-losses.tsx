@@ -22,14 +22,14 @@ export async function confirmLosses({ origin, isSgf, games }: GameDocument): Pro
       </p>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long list scrolls, which the keyboard must be able to do. */}
       <section className="problems" aria-label={t('Problems')} tabIndex={0}>
-        {listed.map(({ game, problem: { line, column, message } }) => (
+        {listed.map(({ game, problem: { line, column, message, msg: translation } }) => (
           <Notice key={`${game} ${line} ${column} ${message}`} tone="warning">
             <b>
               {games === 1
                 ? t('Line {line}, column {column}:', { line, column })
                 : t('Game {game}, line {line}:', { game, line })}
             </b>{' '}
-            {translate(message)}
+            {translate(translation ?? message)}
           </Notice>
         ))}
         {unlisted > 0 && <p className="hint">{t('There are {count, number} more.', { count: unlisted })}</p>}

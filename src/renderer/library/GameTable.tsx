@@ -1,7 +1,6 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a table element cannot be scrolled virtually, so these are its roles.
 // biome-ignore-all lint/a11y/useFocusableInteractive: the list holds the focus, and the arrows move in it.
 
-import { sayHeard } from '../../shared/languages/heard'
 import { hasRow } from '../../shared/library/row-set'
 import { t, translatable, translate } from '../../shared/messages'
 import { showEnding } from '../../shared/rules/result'
@@ -34,14 +33,11 @@ const NOTES: [flag: number, text: string, tone: string][] = [
   [FLAG.setup, translatable('setup'), 'plain'],
 ]
 
-/** A reason starts with its line and column. */
-const AFTER_PLACE = /(?<=^\d+:\d+: ).*/s
-
-function Note({ flags, reason }: GameRow): ReactNode {
+function Note({ flags, reason, reasonMsg }: GameRow): ReactNode {
   const note = NOTES.find(([flag]) => flags & flag)
   return (
     note && (
-      <span className="badge" data-tone={note[2]} title={reason.replace(AFTER_PLACE, sayHeard)}>
+      <span className="badge" data-tone={note[2]} title={translate(reasonMsg ?? reason)}>
         {translate(note[1])}
       </span>
     )

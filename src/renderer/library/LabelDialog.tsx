@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from 'react'
 import { type ChoiceOrder, showChoice } from '../../shared/api/job-kinds/choice'
 import { LABEL_OPTIONS, type LabelFields, parseLabelOptions } from '../../shared/datasets/labels'
-import { messageOf } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msgOf } from '../../shared/errors'
+import { type Translatable, t, translate } from '../../shared/messages'
 import { findFaults } from '../../shared/options'
 import { openDialog } from '../client/dialogs'
 import { startJob } from '../client/jobs'
@@ -32,7 +32,7 @@ function LabelForm({ path, close }: { path: string; close(): void }): ReactNode 
     games: selectedGames(state),
   }
   const [fields, setFields] = useState<LabelFields>({ ...lastFields.get(), replace: '' })
-  const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: string }>({})
+  const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: Translatable }>({})
   const faults = findFaults(LABEL_OPTIONS, fields, parseLabelOptions)
   const form = {
     table: LABEL_OPTIONS,
@@ -46,7 +46,7 @@ function LabelForm({ path, close }: { path: string; close(): void }): ReactNode 
     library
       .saveSelection()
       .then((saved) => startJob({ kind: 'label', ...choice, fields, saved }))
-      .then(close, (error) => setAttempt({ refusal: messageOf(error) }))
+      .then(close, (error) => setAttempt({ refusal: msgOf(error) }))
   }
   return (
     <form
@@ -66,7 +66,7 @@ function LabelForm({ path, close }: { path: string; close(): void }): ReactNode 
       <PlayerField {...bind(form, 'player', t('Searched by'))} kinds={LABELLERS} />
       <TextField {...bind(form, 'sample', t('Share of the positions'))} placeholder={t('All, or as in 10%')} />
       <CheckField {...bind(form, 'replace', t('Replace'))} />
-      {attempt.refusal && <Notice>{attempt.refusal}</Notice>}
+      {attempt.refusal && <Notice>{translate(attempt.refusal)}</Notice>}
       <div className="dialog-actions">
         <Button onClick={close}>{t('Cancel')}</Button>
         <Button

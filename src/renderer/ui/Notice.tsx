@@ -1,7 +1,7 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from 'lucide-react'
 import { Children, Component, type ReactNode } from 'react'
-import { messageOf } from '../../shared/errors'
-import { t, translate } from '../../shared/messages'
+import { msgOf } from '../../shared/errors'
+import { type Translatable, t, translate } from '../../shared/messages'
 
 const ICONS = { error: CircleAlert, warning: TriangleAlert, info: Info, success: CircleCheck }
 
@@ -22,11 +22,11 @@ export function Notice({
 }
 
 /** Keeps an exception in one screen from blanking the whole window, which would hide unsaved work. */
-export class ErrorBoundary extends Component<{ children: ReactNode }, { fault?: string }> {
-  override state: { fault?: string } = {}
+export class ErrorBoundary extends Component<{ children: ReactNode }, { fault?: Translatable }> {
+  override state: { fault?: Translatable } = {}
 
-  static getDerivedStateFromError(error: unknown): { fault: string } {
-    return { fault: messageOf(error) }
+  static getDerivedStateFromError(error: unknown): { fault: Translatable } {
+    return { fault: msgOf(error) }
   }
 
   override render(): ReactNode {
