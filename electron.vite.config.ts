@@ -7,7 +7,7 @@ const executableCli = { name: 'executable-cli', writeBundle: (): void => chmodSy
 
 /** What nearly every command and thread loads. As one file it starts sooner than as thirty. */
 const CORE =
-  /src.(shared.(rules|playout|generation|players.(names|player|revisions|stored-search)\.|arena.referee|[\w-]+\.ts)|main.(files.(atomic|faults|names)|games.search-file)\.)/
+  /src.(shared.(rules|playout|generation|players.(names|player|revisions|stored-search)\.|arena.referee|[\w-]+\.ts)|main.(files.(atomic|io-errors|names)|games.search-file)\.)/
 
 // The targets are those of Electron 25, the oldest that the tests run on. Packages under `dependencies` are
 // loaded at run time, and all others are bundled.

@@ -3,7 +3,7 @@
 import { gunzipSync } from 'node:zlib'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
-import { codeOf } from '../files/faults'
+import { codeOf } from '../files/io-errors'
 
 /** A file in an archive. */
 export interface Member {

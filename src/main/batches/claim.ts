@@ -2,8 +2,8 @@
 
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { removeFolder, renamePatiently } from '../files/atomic'
-import { attempt, codeOf, explainIoError } from '../files/faults'
+import { removeFolder, renameWithRetries } from '../files/atomic'
+import { attempt, codeOf, explainIoError } from '../files/io-errors'
 import { type Lease, LeaseWatcher, nextPoll } from '../files/lease'
 import { isScratch, leasePathOf, type ScratchFolder } from '../files/scratch'
 
@@ -113,7 +113,7 @@ export class Claim {
     const to = join(this.scratch, name)
     attempt('take over from the stopped run in', from, () => {
       try {
-        renamePatiently(from, to)
+        renameWithRetries(from, to)
       } catch (error) {
         // The rival may have ended, or a third run may have evicted it.
         if (codeOf(error) !== 'ENOENT' || this.isLost) throw error

@@ -15,8 +15,8 @@ import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk } from '../../shared/generatio
 import { replaySlowGame, type SlowGame } from '../../shared/generation/generator'
 import type { Style } from '../../shared/notation/write'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
-import { removeFile, renamePatiently } from '../files/atomic'
-import { attempt, codeOf, explainIoError } from '../files/faults'
+import { removeFile, renameWithRetries } from '../files/atomic'
+import { attempt, codeOf, explainIoError } from '../files/io-errors'
 import { namesIn } from '../files/listing'
 import { RECORDS_FOLDER } from '../files/names'
 import { PackedGames, type PackSpan, parsePackName } from './pack-names'
@@ -131,7 +131,7 @@ export function setPackAside(path: string): void {
   attempt('set aside the damaged', path, () => {
     try {
       if (isBlank(path)) removeFile(path)
-      else renamePatiently(path, join(dirname(path), RECORDS_FOLDER, aside))
+      else renameWithRetries(path, join(dirname(path), RECORDS_FOLDER, aside))
     } catch (error) {
       // Another run may have moved it first.
       if (codeOf(error) !== 'ENOENT') throw error

@@ -6,8 +6,8 @@ import { threadId } from 'node:worker_threads'
 import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk, gameCount, gameStart } from '../../shared/generation/chunk'
 import { makeHeader } from '../../shared/notation/write'
 import { unpackShape } from '../../shared/rules/shape'
-import { publish, removeFile, renamePatiently } from '../files/atomic'
-import { attempt, codeOf } from '../files/faults'
+import { publish, removeFile, renameWithRetries } from '../files/atomic'
+import { attempt, codeOf } from '../files/io-errors'
 import { gameName } from '../files/names'
 import { addSearchLineIfMissing } from '../games/search-file'
 import type { TaskContext } from '../jobs/task'
@@ -84,7 +84,7 @@ function repair(target: string, text: Uint8Array, to: Destination): boolean {
     throw error
   }
   const isStillTruncated = isTruncatedGame(target, text)
-  if (isStillTruncated) renamePatiently(temporary, target)
+  if (isStillTruncated) renameWithRetries(temporary, target)
   else removeFile(temporary)
   return isStillTruncated
 }

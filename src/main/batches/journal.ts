@@ -6,7 +6,7 @@ import { setImmediate } from 'node:timers/promises'
 import type { SlowGame } from '../../shared/generation/generator'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import { checkShape } from '../../shared/rules/shape'
-import { attempt } from '../files/faults'
+import { attempt } from '../files/io-errors'
 import { type LineSpan, linesOf, readLine } from '../files/lines'
 import { type JsonObject, parseRecord } from '../storage/records'
 

@@ -1,8 +1,8 @@
 import { appendFileSync, closeSync, existsSync, openSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Chunk, gameStart } from '../../shared/generation/chunk'
-import { publish, removeFile, renamePatiently } from '../files/atomic'
-import { attempt } from '../files/faults'
+import { publish, removeFile, renameWithRetries } from '../files/atomic'
+import { attempt } from '../files/io-errors'
 import { searchPathOf } from '../games/search-file'
 import { type Destination, DUPLICATES, WRITTEN } from './game-files'
 import { makePackName, type PackedGames } from './pack-names'
@@ -71,7 +71,7 @@ export class PackWriter {
     const target = join(this.to.output, makePackName(this.key, { first, last }))
     const isWritten = publish(path, target)
     Atomics.add(this.to.counts, isWritten ? WRITTEN : DUPLICATES, games)
-    if (existsSync(searchPathOf(path))) renamePatiently(searchPathOf(path), searchPathOf(target))
+    if (existsSync(searchPathOf(path))) renameWithRetries(searchPathOf(path), searchPathOf(target))
   }
 
   private fill(chunk: PlayedChunk, isNew: Uint8Array, isWanted: Uint8Array): void {

@@ -10,8 +10,8 @@ import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import type { Lineup } from '../../shared/players/revisions'
 import { isLineup } from '../../shared/players/revisions'
 import { PRODUCT, VERSION } from '../../shared/product'
-import { removeStaleTempFiles } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
+import { removeStaleTempFiles } from '../files/temp-files'
 import { type JsonObject, listRecords, writeRecord } from '../storage/records'
 
 const FORMAT = { format: 'trigo-batch', version: 1, parse: parseBatchRecord }

@@ -6,8 +6,8 @@ import { dirname, join, resolve } from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
-import { createFolder, publish, removeFolder, renamePatiently } from '../files/atomic'
-import { attempt, explainIoError } from '../files/faults'
+import { createFolder, publish, removeFolder, renameWithRetries } from '../files/atomic'
+import { attempt, explainIoError } from '../files/io-errors'
 import { namesIn } from '../files/listing'
 import { isScratch, ScratchFolder } from '../files/scratch'
 import { CHECKSUMS, MANIFEST } from '../games/walk'
@@ -67,7 +67,7 @@ async function moveEntries(staging: string, to: string): Promise<void> {
   const moved = [CHECKSUMS]
   try {
     for (const name of [...readdirSync(staging).filter((name) => name !== MANIFEST), MANIFEST]) {
-      renamePatiently(join(staging, name), join(to, name))
+      renameWithRetries(join(staging, name), join(to, name))
       if (moved.push(name) % RENAMES_PER_YIELD === 0) await setImmediate()
     }
   } catch (error) {
@@ -79,7 +79,7 @@ async function moveEntries(staging: string, to: string): Promise<void> {
 export async function commitStagingFolder(staging: string, to: string): Promise<void> {
   try {
     if (existsSync(to)) await moveEntries(staging, to)
-    else renamePatiently(staging, to)
+    else renameWithRetries(staging, to)
   } catch (error) {
     throw explainIoError('export to', to, error)
   }

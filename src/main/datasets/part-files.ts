@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { ExportFormat, ExportResult, SplitName } from '../../shared/datasets/options'
 import { trigoRlEffect } from '../../shared/library/trigorl'
-import { attempt } from '../files/faults'
+import { attempt } from '../files/io-errors'
 import { sha256 } from '../files/names'
 
 export interface PartResult

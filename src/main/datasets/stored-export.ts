@@ -3,7 +3,7 @@
 import { readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { type ExportFormat, FORMATS, SPLITS, type SplitName } from '../../shared/datasets/options'
-import { attempt } from '../files/faults'
+import { attempt } from '../files/io-errors'
 import { isFolder, MANIFEST, MANIFEST_HEADER } from '../games/walk'
 import { type JsonObject, readRecord, recordOrThrow } from '../storage/records'
 

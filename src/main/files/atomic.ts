@@ -18,10 +18,10 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
-import { attempt, codeOf } from './faults'
-import { tempPathFor } from './leftovers'
+import { attempt, codeOf } from './io-errors'
 import { namesIn } from './listing'
 import { hasRawBytes, onDisk, realPathOf, statsOf } from './raw-names'
+import { tempPathFor } from './temp-files'
 
 /**
  * Creates a folder and its parents. Node's recursive `mkdir` loops forever where a parent exists but accepts no new
@@ -68,7 +68,7 @@ function withRetries(change: () => void, isTransient: (error: unknown) => boolea
   }
 }
 
-export function renamePatiently(from: string, to: string): void {
+export function renameWithRetries(from: string, to: string): void {
   withRetries(() => renameSync(onDisk(from), onDisk(to)))
 }
 
@@ -98,7 +98,7 @@ export function publish(temporary: string, target: string): boolean {
       return false
     }
     // FAT and some network drives have no hard links, so a check followed by a rename is the best that can be done.
-    renamePatiently(temporary, target)
+    renameWithRetries(temporary, target)
     folderWithoutLinks = dirname(target)
     return true
   }
@@ -143,7 +143,7 @@ export function writeAtomically(path: string, content: Content | Iterable<Conten
       } finally {
         closeSync(file)
       }
-      renamePatiently(temporary, target)
+      renameWithRetries(temporary, target)
     } catch (error) {
       removeFile(temporary)
       throw error

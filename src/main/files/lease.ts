@@ -5,7 +5,7 @@ import { randomBytes } from 'node:crypto'
 import { existsSync, readFileSync, readlinkSync, statSync, unlinkSync, writeFileSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { Cancelled } from '../../shared/errors'
-import { codeOf } from './faults'
+import { codeOf } from './io-errors'
 import { sha256 } from './names'
 
 /**

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { createFolder, removeFile, sleepBlocking } from './atomic'
-import { attempt } from './faults'
+import { attempt } from './io-errors'
 import { createOwnerTag, lastHeartbeatOf, livenessOf } from './lease'
 import { namesIn } from './listing'
 

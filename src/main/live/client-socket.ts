@@ -2,7 +2,7 @@ import { WebSocket } from 'ws'
 import { type ArenaSocket, type ArenaSocketEvents, arenaSocketUrl } from '../../shared/arena/live-client'
 import { messageOf, UsageError } from '../../shared/errors'
 import { msg, t } from '../../shared/messages'
-import { explainIoError } from '../files/faults'
+import { explainIoError } from '../files/io-errors'
 
 /**
  * Returns a function that opens a WebSocket to an arena from Node. A malformed address throws at once. Any later

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs'
 import { hostname, uptime } from 'node:os'
 import { join } from 'node:path'
 import { createFolder, removeFile } from '../files/atomic'
-import { attempt } from '../files/faults'
+import { attempt } from '../files/io-errors'
 import {
   createOwnerTag,
   isRunning,

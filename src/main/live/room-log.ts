@@ -13,8 +13,8 @@ import { messageOf } from '../../shared/errors'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import type { Move } from '../../shared/rules/moves'
 import { checkShape } from '../../shared/rules/shape'
-import { removeFile, renamePatiently, writeAtomically } from '../files/atomic'
-import { explainIoError } from '../files/faults'
+import { removeFile, renameWithRetries, writeAtomically } from '../files/atomic'
+import { explainIoError } from '../files/io-errors'
 import type { Lease } from '../files/lease'
 import { namesIn } from '../files/listing'
 import { RECORDS_FOLDER } from '../files/names'
@@ -170,7 +170,7 @@ export function readRoomLogs(folder: string): FoundLog[] {
   return paths.flatMap((path) => {
     const result = readRecord(path, FORMAT)
     if (result.status === 'damaged') {
-      renamePatiently(path, `${path}.damaged`)
+      renameWithRetries(path, `${path}.damaged`)
       console.error(`A live game cannot go on, since its log is damaged. That is kept as ${path}.damaged.`)
       return []
     }

@@ -5,7 +5,7 @@ import { msg } from '../../shared/messages'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { bundledNetworkOf, isBuiltIn, type ModelSpec } from '../../shared/players/names'
 import { bundlePath } from '../bundle'
-import { attempt } from '../files/faults'
+import { attempt } from '../files/io-errors'
 import { sha256, stampOf } from '../files/names'
 import { weightFilesOf } from './weight-files'
 

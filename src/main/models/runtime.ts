@@ -12,7 +12,7 @@ import { type Message, msg, optionName } from '../../shared/messages'
 import type { Runtime } from '../../shared/players/names'
 import { NO_ADDRESS_SPACE } from '../../shared/wasm'
 import { bundlePath, unpackedPath } from '../bundle'
-import { codeOf } from '../files/faults'
+import { codeOf } from '../files/io-errors'
 import { notRunnable } from './onnx-check'
 import { readOnnx } from './onnx-file'
 

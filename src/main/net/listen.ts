@@ -8,7 +8,7 @@ import { type WebSocket, WebSocketServer } from 'ws'
 import { UserError } from '../../shared/errors'
 import { VERSION } from '../../shared/product'
 import { bundlePath } from '../bundle'
-import { explainIoError } from '../files/faults'
+import { explainIoError } from '../files/io-errors'
 import { RateLimiter } from './rate-limiter'
 import { checkHostAndOrigin, checkSecret, type Denial, urlOf } from './request-checks'
 

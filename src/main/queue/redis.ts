@@ -9,7 +9,7 @@ import { Redis, type RedisOptions } from 'ioredis'
 import { Cancelled, messageOf, UserError } from '../../shared/errors'
 import { t } from '../../shared/messages'
 import type { ChunkRequest, PlayedChunk } from '../batches/play-task'
-import { createIoError, explainIoError } from '../files/faults'
+import { createIoError, explainIoError } from '../files/io-errors'
 import { packContainer, unpackContainer } from '../storage/container'
 
 export const QUEUE_NAME = 'trigo-chunks'

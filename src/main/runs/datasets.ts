@@ -13,8 +13,8 @@ import { batchSourcesOf } from '../batches/members'
 import { runExport } from '../datasets/export'
 import { commitStagingFolder, createStagingFolder } from '../datasets/export-folder'
 import { dataFilesOf, exportAt, heldOutSplitOf, type StoredExport } from '../datasets/stored-export'
-import { createFolder, removeFolder, renamePatiently, writeJson } from '../files/atomic'
-import { attempt } from '../files/faults'
+import { createFolder, removeFolder, renameWithRetries, writeJson } from '../files/atomic'
+import { attempt } from '../files/io-errors'
 import { keyOf, sha256 } from '../files/names'
 import { MANIFEST } from '../games/walk'
 import { type JobContext, Pool } from '../jobs/pool'
@@ -177,7 +177,7 @@ export function copyHeldOut(from: string, to: string, scratch: string): boolean 
       copyFileSync(shard, join(draft, split, basename(shard)), constants.COPYFILE_FICLONE)
     writeCopyManifest(draft, stored, stored.extras, { [split]: stored.gameCounts[split] ?? 0 })
     removeFolder(to)
-    renamePatiently(draft, to)
+    renameWithRetries(draft, to)
   })
   return true
 }

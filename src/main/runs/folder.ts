@@ -18,7 +18,7 @@ import {
   type Run,
 } from '../../shared/training/run'
 import { writeAtomically } from '../files/atomic'
-import { attempt } from '../files/faults'
+import { attempt } from '../files/io-errors'
 import { weightFilesOf } from '../models/weight-files'
 import { type RecordFormat, readRecord, recordOrThrow, writeRecord } from '../storage/records'
 import { listTournaments } from '../tournaments/records'

@@ -22,8 +22,8 @@ import {
 } from '../../shared/training/run'
 import { runEvaluation } from '../evaluation/evaluate'
 import { rateOnLadder } from '../evaluation/ladder'
-import { createFolder, removeFile, removeFolder, renamePatiently } from '../files/atomic'
-import { attempt } from '../files/faults'
+import { createFolder, removeFile, removeFolder, renameWithRetries } from '../files/atomic'
+import { attempt } from '../files/io-errors'
 import { keyOf } from '../files/names'
 import type { JobContext } from '../jobs/pool'
 import { tryPlayers } from '../players/prepare'
@@ -171,7 +171,7 @@ export class RoundRunner {
     const round = dirname(this.model)
     attempt('write to', round, () => {
       const others = readdirSync(drafts).filter((name) => name !== 'model.onnx')
-      for (const name of [...others, 'model.onnx']) renamePatiently(join(drafts, name), join(round, name))
+      for (const name of [...others, 'model.onnx']) renameWithRetries(join(drafts, name), join(round, name))
       for (const name of readdirSync(round)) if (CHECKPOINT.test(name)) removeFile(join(round, name))
     })
   }

@@ -32,7 +32,7 @@ import {
   weightsBefore,
 } from '../../shared/training/run'
 import { Claim } from '../batches/claim'
-import { attempt } from '../files/faults'
+import { attempt } from '../files/io-errors'
 import { RECORDS_FOLDER } from '../files/names'
 import { ScratchFolder } from '../files/scratch'
 import { isInside } from '../games/walk'

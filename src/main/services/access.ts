@@ -3,7 +3,7 @@ import { homedir } from 'node:os'
 import { basename, dirname, join, resolve } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
-import { codeOf } from '../files/faults'
+import { codeOf } from '../files/io-errors'
 import { onDisk, realPathOf } from '../files/raw-names'
 import { isInside } from '../games/walk'
 

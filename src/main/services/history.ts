@@ -5,11 +5,11 @@ import { JOB_STATUSES } from '../../shared/api/job-kinds/kind'
 import { descriptorOf, hasBegun, type Job, jobOrder } from '../../shared/api/jobs'
 import { messageOf, msgOf } from '../../shared/errors'
 import { msg, type Translatable } from '../../shared/messages'
-import { makePrivate, removeFile, renamePatiently } from '../files/atomic'
-import { codeOf, explainIoError } from '../files/faults'
+import { makePrivate, removeFile, renameWithRetries } from '../files/atomic'
+import { codeOf, explainIoError } from '../files/io-errors'
 import { createOwnerTag, isRunning, livenessOf, OWNER_TAG } from '../files/lease'
-import { removeStaleTempFiles } from '../files/leftovers'
 import { keyOf, sha256 } from '../files/names'
+import { removeStaleTempFiles } from '../files/temp-files'
 import { userFolder } from '../files/user-folders'
 import { type JsonObject, readRecord, writePrivateRecord } from '../storage/records'
 
@@ -135,7 +135,7 @@ export class History {
 
   private setAside(path: string): void {
     try {
-      renamePatiently(path, `${path}.unreadable`)
+      renameWithRetries(path, `${path}.unreadable`)
       this.damaged.push(`${path}.unreadable`)
     } catch (error) {
       console.error(messageOf(error))

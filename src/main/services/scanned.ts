@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { Cancelled } from '../../shared/errors'
 import { Library } from '../../shared/library/library'
-import { codeOf } from '../files/faults'
+import { codeOf } from '../files/io-errors'
 import { onDisk } from '../files/raw-names'
 import type { JobContext, TaskRunner } from '../jobs/pool'
 import type { ScanProgress } from '../library/scan'

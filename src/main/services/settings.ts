@@ -4,9 +4,9 @@ import type { Preferences } from '../../shared/api/preferences'
 import { preferencesSchema } from '../../shared/api/preferences'
 import { messageOf, msgOf } from '../../shared/errors'
 import { msg, type Translatable } from '../../shared/messages'
-import { makePrivate, renamePatiently } from '../files/atomic'
-import { removeStaleTempFilesOf } from '../files/leftovers'
+import { makePrivate, renameWithRetries } from '../files/atomic'
 import { withFileLock } from '../files/lock'
+import { removeStaleTempFilesOf } from '../files/temp-files'
 import { userFolder } from '../files/user-folders'
 import { type JsonObject, readRecord, recordOrThrow, writePrivateRecord } from '../storage/records'
 import { partSecrets, withSecrets } from './secrets'
@@ -121,7 +121,7 @@ export class Settings {
   private setAside(): Translatable {
     const aside = this.path.replace(/\.json$/, `.unreadable-${Date.now()}.json`)
     try {
-      renamePatiently(this.path, aside)
+      renameWithRetries(this.path, aside)
       return msg('settings.setAside', 'The old file is kept as {aside}.', { aside })
     } catch (error) {
       return msgOf(error)

@@ -18,7 +18,7 @@ import {
   tableOf,
 } from '../../shared/solver/table'
 import { removeFile } from '../files/atomic'
-import { removeStaleTempFilesOf } from '../files/leftovers'
+import { removeStaleTempFilesOf } from '../files/temp-files'
 import { throttled } from '../jobs/flow'
 import type { TaskContext } from '../jobs/task'
 import { exportGraph, GRAPH_FILES } from './graph-csv'

@@ -7,7 +7,7 @@ import type { StateValues } from '../../shared/solver/retrograde'
 import { StateRules } from '../../shared/solver/states'
 import type { SolutionTable } from '../../shared/solver/table'
 import { writeAtomically } from '../files/atomic'
-import { attempt } from '../files/faults'
+import { attempt } from '../files/io-errors'
 import { packContainer, unpackContainer } from '../storage/container'
 
 const TABLE = { format: 'trigo-solver-table', version: 1 }

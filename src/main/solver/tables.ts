@@ -12,7 +12,7 @@ import {
   solvePosition,
   solveShape,
 } from '../../shared/solver/table'
-import { removeStaleTempFiles } from '../files/leftovers'
+import { removeStaleTempFiles } from '../files/temp-files'
 import { userFolder } from '../files/user-folders'
 import type { TaskContext } from '../jobs/task'
 import { loadTable, saveTable } from './storage'

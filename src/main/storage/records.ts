@@ -17,7 +17,7 @@ import { join } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { writeJson } from '../files/atomic'
-import { codeOf, explainIoError } from '../files/faults'
+import { codeOf, explainIoError } from '../files/io-errors'
 import { RECORDS_FOLDER } from '../files/names'
 import { onDisk } from '../files/raw-names'
 

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { tempPathFor } from '../files/leftovers'
+import { tempPathFor } from '../files/temp-files'
 
 /**
  * Writes the temporary files that a killed process would leave beside each file, named as this release and as 0.1.0

@@ -2,8 +2,8 @@ import { join } from 'node:path'
 import type { TournamentFields } from '../../shared/arena/options'
 import type { TournamentState } from '../../shared/arena/standings'
 import type { Lineup } from '../../shared/players/revisions'
-import { removeStaleTempFiles } from '../files/leftovers'
 import { RECORDS_FOLDER } from '../files/names'
+import { removeStaleTempFiles } from '../files/temp-files'
 import { type JsonObject, listRecords, writeRecord } from '../storage/records'
 
 export interface TournamentRecord {

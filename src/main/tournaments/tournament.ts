@@ -21,8 +21,8 @@ import { makeDate, makeTgn } from '../../shared/notation/write'
 import { isModel, isOutside } from '../../shared/players/names'
 import type { ResolvedLineup } from '../../shared/players/revisions'
 import { olderPlayersOf } from '../../shared/players/revisions'
-import { renamePatiently, writeAtomically } from '../files/atomic'
-import { attempt } from '../files/faults'
+import { renameWithRetries, writeAtomically } from '../files/atomic'
+import { attempt } from '../files/io-errors'
 import { throttled } from '../jobs/flow'
 import type { PoolOptions } from '../jobs/pool'
 import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
@@ -40,7 +40,7 @@ const FORFEITS_KEPT = 5
 function setAside(path: string): void {
   if (!statSync(path, { throwIfNoEntry: false })?.size) return
   attempt('set aside', path, () =>
-    renamePatiently(path, join(dirname(path), `edited_${Date.now()}_${basename(path)}`)),
+    renameWithRetries(path, join(dirname(path), `edited_${Date.now()}_${basename(path)}`)),
   )
 }
 

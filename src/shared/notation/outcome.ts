@@ -6,7 +6,7 @@ import type { Shape } from '../rules/shape'
 import { pointCount, showShape } from '../rules/shape'
 import { type Area, measureArea, scoreOf } from '../rules/territory'
 import { type GameRecord, type Tag, tagValue } from './record'
-import { readKomi, readStatedResult } from './statement'
+import { readKomi, readStatedResult } from './result-text'
 
 export interface Outcome extends Result {
   area: Area

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest'
 import { komiOf } from './outcome'
 import { readGame } from './read'
+import { readStatedResult } from './result-text'
 import { readSgfGame } from './sgf/read'
 import { splitSgf } from './sgf/tree'
 import { makeSgf } from './sgf/write'
-import { readStatedResult } from './statement'
 import { recordOf } from './write'
 
 const readSgf = (text) => readSgfGame([...splitSgf(text)][0])

@@ -13,7 +13,7 @@ import { BLACK, MAX_MOVES, makeColour, PASS, showScore, WHITE } from '../../../s
 import { type Coordinates, coordinatesOf, type Point } from '../../../shared/rules/shape'
 import { measureArea, scoreOf } from '../../../shared/rules/territory'
 import { writeAtomically } from '../../files/atomic'
-import { removeStaleTempFilesOf } from '../../files/leftovers'
+import { removeStaleTempFilesOf } from '../../files/temp-files'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { streamGamesAt } from '../games'
 import { printLine } from '../output'

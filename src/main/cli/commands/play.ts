@@ -16,7 +16,7 @@ import {
 } from '../../../shared/players/names'
 import { Forfeit, type Player } from '../../../shared/players/player'
 import { freshSeed } from '../../../shared/random'
-import { removeStaleTempFilesOf } from '../../files/leftovers'
+import { removeStaleTempFilesOf } from '../../files/temp-files'
 import { Pool } from '../../jobs/pool'
 import { checkedPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand, pathOption } from '../command'

@@ -15,7 +15,7 @@ import { LineBuilder } from '../line-builder'
 import type { ReadErrorCode } from '../problem-codes'
 import { movesKeptMsg, type Reading } from '../record'
 import { type EncodingWarning, Source } from '../source'
-import { GameInfo } from './information'
+import { GameInfo } from './game-info'
 import { type Step, stepsFrom } from './steps'
 import type { SgfGame, SgfNode } from './tree'
 

@@ -6,9 +6,9 @@ import { BLACK, type Colour, EMPTY, type Move, PASS, WHITE } from '../../rules/m
 import type { Point, Shape } from '../../rules/shape'
 import { toHalfWidth } from '../full-width'
 import type { ReadErrorCode } from '../problem-codes'
-import type { GameInfo } from './information'
-import { commandsOf } from './notes'
-import { FILE_KEYS, PLAY_KEYS, readSgfPoint, readSgfPoints } from './terms'
+import { commandsOf } from './comment-commands'
+import type { GameInfo } from './game-info'
+import { FILE_KEYS, PLAY_KEYS, readSgfPoint, readSgfPoints } from './properties'
 import { lineFrom, type SgfNode } from './tree'
 
 /** One thing that happens along a line of an SGF game. */

@@ -3,10 +3,18 @@ import { BLACK, type Colour, PASS, playerAfter, RESIGN } from '../../rules/moves
 import type { Result } from '../../rules/result'
 import type { Line } from '../../rules/tree'
 import { type GameRecord, type Tag, tagValue } from '../record'
-import { makeGoResult, readKomi, readStatedResult } from '../statement'
+import { makeGoResult, readKomi, readStatedResult } from '../result-text'
 import { hasEnded } from '../targets'
-import { propertyOf } from './notes'
-import { FILE_KEYS, makeSgfPoint, OTHER_TAG_KEY, PLAY_KEYS, PRIVATE_TAG, SGF_TAGS, splitLines } from './terms'
+import { propertyOf } from './comment-commands'
+import {
+  FILE_KEYS,
+  makeSgfPoint,
+  OTHER_TAG_KEY,
+  PLAY_KEYS,
+  PRIVATE_TAG,
+  SGF_TAGS,
+  splitLines,
+} from './properties'
 
 /** A node's properties, in the order in which they are written. */
 type Properties = Map<string, string[]>

@@ -5,11 +5,11 @@ import { PRODUCT } from '../../product'
 import type { Shape } from '../../rules/shape'
 import { explainIgnoredTag, explainOddKomi } from '../outcome'
 import type { Tag } from '../record'
+import { readPoints } from '../result-text'
 import { isSetupTag } from '../setup-tags'
 import type { Source } from '../source'
-import { readPoints } from '../statement'
 import { isTagName, normalTagName, UNREAD_TAG } from '../tags'
-import { hasCommand } from './notes'
+import { hasCommand } from './comment-commands'
 import {
   CYBERORO_KEYS,
   FILE_KEYS,
@@ -19,7 +19,7 @@ import {
   PRIVATE_TAG,
   SGF_TAGS,
   TAG_KEYS,
-} from './terms'
+} from './properties'
 import { lineFrom, type SgfNode } from './tree'
 
 /** The usual komi of 5 to 8 points falls in this range when it is given in stones. */

@@ -4,7 +4,7 @@ import { Settings } from '../services/settings'
 import { leaveTemporaries } from '../testing/leftovers'
 import { isUnix, sandbox, until } from '../testing/sandbox'
 import { writeAtomically } from './atomic'
-import { removeStaleTempFiles, removeStaleTempFilesOf, tempPathFor } from './leftovers'
+import { removeStaleTempFiles, removeStaleTempFilesOf, tempPathFor } from './temp-files'
 
 describe('clearing leftovers', () => {
   it("removes a dead process's, and the ownerless ones of the job's own files", () => {

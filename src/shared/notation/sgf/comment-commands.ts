@@ -4,7 +4,7 @@
 
 import type { Shape } from '../../rules/shape'
 import { makeMove, readMove } from '../coordinates'
-import { FILE_KEYS, joinLines, makeSgfPoint, PLAY_KEYS, readSgfPoint, splitLines } from './terms'
+import { FILE_KEYS, joinLines, makeSgfPoint, PLAY_KEYS, readSgfPoint, splitLines } from './properties'
 
 /** A `flag` has no value, and an `emphasis` is 1 or 2. A list of `points` may also hold pairs, as in `aa:cc`. */
 type Form = 'text' | 'flag' | 'emphasis' | 'points' | 'labels'
