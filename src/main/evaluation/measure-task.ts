@@ -68,7 +68,7 @@ async function predictorOf(spec: PlayerSpec, { check }: TaskContext): Promise<Po
   }
   const visits = canSearch(spec)
     ? 'of its search'
-    : PLAYER_KINDS[spec.kind].searchesFrom
+    : PLAYER_KINDS[spec.kind].firstSearchRevision
       ? 'of its candidates'
       : 'none'
   return {

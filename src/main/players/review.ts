@@ -20,7 +20,7 @@ export async function reviewGame(
   const atOnce = inFlightFor([game.player], [game.shape], total / pool.size)
   const reviewRange = ([first, end]: [number, number]): Promise<PositionReview[]> => {
     const plies = Array.from({ length: end - first }, (_, i) => first + i)
-    return pool.run('judge', { ...game, moves: game.moves.slice(0, end - 1), plies }, signal)
+    return pool.run('reviewPositions', { ...game, moves: game.moves.slice(0, end - 1), plies }, signal)
   }
   const reviews: PositionReview[] = []
   for await (const reviewed of mapInOrder(ranges(0, total, atOnce), () => 2 * pool.size, reviewRange))

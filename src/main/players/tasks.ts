@@ -85,7 +85,7 @@ export async function mapPositions<T>(
   return answers
 }
 
-export function judge(
+export function reviewPositions(
   { plies, isBrief, ...request }: PositionRequest & { plies: number[]; isBrief?: boolean },
   context: TaskContext,
 ): Promise<PositionReview[]> {

@@ -48,9 +48,9 @@ export function PlayerField({
   const { level, target, plays: template } = KINDS[choice.kind]
   const plays = translate(template)?.replace(
     /\b[ND]\b/,
-    choice.level || (level?.usual === 0 ? t('no|number') : '…'),
+    choice.level || (level?.defaultValue === 0 ? t('no|number') : '…'),
   )
-  const isFile = target && choice.target !== target.usual && ['model', 'guided'].includes(choice.kind)
+  const isFile = target && choice.target !== target.defaultValue && ['model', 'guided'].includes(choice.kind)
   const trial = useCall('models.try', isFile ? { player: value } : null, 0, DEBOUNCE_MS)
   const note = !trial.isLoading && trial.result?.isSoftmax && showSoftmaxNote(t('This model'))
   function change(part: Partial<PlayerChoice>): void {
@@ -89,7 +89,9 @@ export function PlayerField({
                 'target',
                 { guide: t('guide'), command: t('command'), path: t('path'), folder: t('path') }[target.means],
               )}
-              {target.means === 'guide' && choice.target === target.usual && <span>{t('or a model')}</span>}
+              {target.means === 'guide' && choice.target === target.defaultValue && (
+                <span>{t('or a model')}</span>
+              )}
             </span>
             {picks && (
               <IconButton
@@ -115,8 +117,8 @@ export function PlayerField({
             </select>
             {level ? (
               <span className="with-unit">
-                {input('level', translate(level.means), level.usual === 0 ? t('No|number') : undefined)}
-                <span>{translate(level.means.split(' ')[0])}</span>
+                {input('level', translate(level.unit), level.defaultValue === 0 ? t('No|number') : undefined)}
+                <span>{translate(level.unit.split(' ')[0])}</span>
               </span>
             ) : (
               path

@@ -55,12 +55,12 @@ export function makePlayer({ kind, target, level: typed }: PlayerChoice): string
     kind,
     target: target || (form?.extension ? './' : ''),
     // A field that the user has emptied must stay empty, and not be filled with the default level.
-    level: level || (range?.usual ? '' : undefined),
+    level: level || (range?.defaultValue ? '' : undefined),
     revision,
   })
 }
 
 export function defaultPlayer(kind: SelectableKind): string {
   const { target, level } = KINDS[kind]
-  return makePlayer({ kind, target: target?.usual ?? '', level: String(level?.usual || '') })
+  return makePlayer({ kind, target: target?.defaultValue ?? '', level: String(level?.defaultValue || '') })
 }

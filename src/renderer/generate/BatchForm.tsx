@@ -40,7 +40,7 @@ export function BatchForm(): ReactNode {
   const cores = useApp((state) => state.cores)
   const { fields, faults } = form
   const offersSearch =
-    [fields.black, fields.white].some((name = '') => KINDS[choiceOf(name).kind].searchesFrom) ||
+    [fields.black, fields.white].some((name = '') => KINDS[choiceOf(name).kind].firstSearchRevision) ||
     Boolean(faults.temperature ?? faults.temperatureMoves ?? faults.recordSearch)
   const { from } = fields
   const isFair = /^\s*fair/i.test(fields.komi ?? '')

@@ -16,7 +16,7 @@ import { LostSelectionNotice } from './FolderNotices'
 import { selectedGames } from './selection'
 import { library, useLibrary } from './store'
 
-const LABELLERS = SELECTABLE_KINDS.filter((kind) => KINDS[kind].searchesFrom || KINDS[kind].usesSolver)
+const LABELLERS = SELECTABLE_KINDS.filter((kind) => KINDS[kind].firstSearchRevision || KINDS[kind].usesSolver)
 
 /** The dialog opens with these fields, except `replace`, which the user must tick each time. */
 const lastFields = persistInTab<LabelFields>('label fields', {})

@@ -15,8 +15,8 @@ import type { Player, PlayerContext } from './player'
  */
 export interface Level {
   letter: string
-  means: string
-  usual: number
+  unit: string
+  defaultValue: number
   max: number
 }
 
@@ -53,14 +53,14 @@ export interface PlayerDescription {
    */
   target?: {
     means: 'path' | 'folder' | 'command' | 'guide'
-    usual: string
+    defaultValue: string
     extension?: RegExp
     picker?: 'bot' | 'model' | 'folder'
   }
   /** True if it gives win rates to moves, so that it can analyse. */
   canEvaluate?: boolean
   /** From this revision on it reports its search's visits, which can be recorded and sampled from. */
-  searchesFrom?: number
+  firstSearchRevision?: number
   /** Throws if the player cannot play on this board. */
   checkBoard?(shape: Shape): void
   /** The number of points of the largest board that it may be able to play on. */
@@ -94,8 +94,8 @@ export interface PlayerKind extends PlayerDescription {
 
 export type ProtocolName = 'json' | 'gtp'
 
-const SIMULATIONS: Level = { letter: 'N', means: translatable('simulations'), usual: 0, max: 100_000 }
-const PLAYOUTS: Level = { letter: 'N', means: translatable('playouts'), usual: 1000, max: 10_000_000 }
+const SIMULATIONS: Level = { letter: 'N', unit: translatable('simulations'), defaultValue: 0, max: 100_000 }
+const PLAYOUTS: Level = { letter: 'N', unit: translatable('playouts'), defaultValue: 1000, max: 10_000_000 }
 
 export const FIRST_GUIDED_REVISION = 2
 
@@ -127,9 +127,9 @@ export const GUIDED = {
    */
   newestRevision: 3,
   level: PLAYOUTS,
-  target: { means: 'guide', usual: 'net', picker: 'model' },
+  target: { means: 'guide', defaultValue: 'net', picker: 'model' },
   canEvaluate: true,
-  searchesFrom: 1,
+  firstSearchRevision: 1,
 } as const satisfies PlayerDescription
 
 const KINDS = {
@@ -157,7 +157,7 @@ const KINDS = {
     plays: translatable('the move that wins most of N playouts each'),
     runsIn: 'thread',
     newestRevision: 2,
-    level: { letter: 'N', means: translatable('playouts a move'), usual: 20, max: 1_000_000 },
+    level: { letter: 'N', unit: translatable('playouts a move'), defaultValue: 20, max: 1_000_000 },
     canEvaluate: true,
     create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
       revision === 1 ? engines.firstMonteCarloPlayer(level, context) : engines.monteCarloPlayer(level, context),
@@ -170,7 +170,7 @@ const KINDS = {
     newestRevision: 2,
     level: PLAYOUTS,
     canEvaluate: true,
-    searchesFrom: 2,
+    firstSearchRevision: 2,
     create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
       revision === 1 ? engines.firstMctsPlayer(level, context) : engines.mctsPlayer(level, context),
   },
@@ -185,7 +185,7 @@ const KINDS = {
     fixedHash: 'd4ef456cba95d87f5880cbcbe29e4bf503474dd9f83741840a40d4c5fa15e469',
     level: SIMULATIONS,
     canEvaluate: true,
-    searchesFrom: 1,
+    firstSearchRevision: 1,
     create: createModelPlayer,
   },
   minimax: {
@@ -193,7 +193,7 @@ const KINDS = {
     plays: translatable('by alpha-beta on area to depth D'),
     runsIn: 'thread',
     newestRevision: 2,
-    level: { letter: 'D', means: translatable('depth'), usual: 2, max: 20 },
+    level: { letter: 'D', unit: translatable('depth'), defaultValue: 2, max: 20 },
     create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
       revision === 1 ? engines.firstMinimaxPlayer(level, context) : engines.minimaxPlayer(level, context),
   },
@@ -212,32 +212,32 @@ const KINDS = {
     label: translatable('ONNX model'),
     runsIn: 'model',
     level: SIMULATIONS,
-    target: { means: 'path', usual: './model.onnx', extension: /\.onnx$/i, picker: 'model' },
+    target: { means: 'path', defaultValue: './model.onnx', extension: /\.onnx$/i, picker: 'model' },
     canEvaluate: true,
-    searchesFrom: 1,
+    firstSearchRevision: 1,
     create: createModelPlayer,
   },
   trigorl: {
     label: translatable('TrigoRL folder'),
     runsIn: 'model',
     level: SIMULATIONS,
-    target: { means: 'folder', usual: './model_shared', picker: 'folder' },
+    target: { means: 'folder', defaultValue: './model_shared', picker: 'folder' },
     canEvaluate: true,
-    searchesFrom: 1,
+    firstSearchRevision: 1,
     readsText: true,
     create: createModelPlayer,
   },
   module: {
     label: translatable('JS module'),
     runsIn: 'process',
-    target: { means: 'path', usual: './my-bot.mjs', extension: /\.[cm]?js$/i, picker: 'bot' },
+    target: { means: 'path', defaultValue: './my-bot.mjs', extension: /\.[cm]?js$/i, picker: 'bot' },
     protocol: 'json',
     create: createOutsidePlayer,
   },
   gtp: {
     label: translatable('GTP program'),
     runsIn: 'process',
-    target: { means: 'command', usual: 'gnugo --mode gtp --chinese-rules --capture-all-dead' },
+    target: { means: 'command', defaultValue: 'gnugo --mode gtp --chinese-rules --capture-all-dead' },
     protocol: 'gtp',
     create: createOutsidePlayer,
   },

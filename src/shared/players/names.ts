@@ -71,7 +71,7 @@ export function isKernelPlayer({ kind }: PlayerSpec): boolean {
 }
 
 export function canSearch({ kind, revision = 1 }: PlayerSpec): boolean {
-  return revision >= (PLAYER_KINDS[kind].searchesFrom ?? Infinity)
+  return revision >= (PLAYER_KINDS[kind].firstSearchRevision ?? Infinity)
 }
 
 /** Returns undefined for any player but a built-in model. */
@@ -84,8 +84,8 @@ export function bundledNetworkOf({
 
 function showForms(kind: KindName): string[] {
   const { level, target: form } = PLAYER_KINDS[kind]
-  const target = (form?.extension ? form.usual : form?.means.toUpperCase()) ?? ''
-  const levels = level ? [...(level.usual ? [] : [undefined]), level.letter] : [undefined]
+  const target = (form?.extension ? form.defaultValue : form?.means.toUpperCase()) ?? ''
+  const levels = level ? [...(level.defaultValue ? [] : [undefined]), level.letter] : [undefined]
   return levels.map((each) => joinPlayer({ kind, target, level: each }))
 }
 
@@ -172,18 +172,18 @@ export function parsePlayer(text: string): PlayerSpec {
   }
   function levelOf({ kind, target, level: typed }: PlayerParts): number {
     const range = PLAYER_KINDS[kind].level
-    if (typed === undefined) return range?.usual ?? 0
+    if (typed === undefined) return range?.defaultValue ?? 0
     if (!range)
       return refuse(msg('player.takesNoParameter', 'has a parameter, but {kind} takes none', { kind }))
-    const { means, usual, max: most } = range
+    const { unit, defaultValue, max } = range
     try {
-      return wholeNumber(Math.min(1, usual), most)(typed.trim())
+      return wholeNumber(Math.min(1, defaultValue), max)(typed.trim())
     } catch {
       return refuse(
         msg(
           'player.badLevel',
           'needs {means, select, depth {depth} simulations {simulations} playouts {playouts} other {playouts a move}} from 1 to {most, number}, as in {example}',
-          { means, most, example: makePlayerName({ kind, target, level: usual || 64 }) },
+          { means: unit, most: max, example: makePlayerName({ kind, target, level: defaultValue || 64 }) },
         ),
       )
     }

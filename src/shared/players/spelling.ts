@@ -18,7 +18,7 @@ export interface PlayerParts {
  * name.
  */
 export function splitGuided(text: string): { playouts: string; guide: string } | undefined {
-  const [, playouts = String(PLAYER_KINDS.mcts.level?.usual), guide] =
+  const [, playouts = String(PLAYER_KINDS.mcts.level?.defaultValue), guide] =
     /^mcts\s*(?:[:：]([^+＋]*)|(?=[+＋]\s*net(?:[@＠]\d+)?$))[+＋]\s*(.*)$/is.exec(text) ?? []
   return guide === undefined ? undefined : { playouts: toHalfWidth(playouts), guide }
 }
