@@ -17,7 +17,7 @@ export function graphFilesOf(spec: ModelSpec): string[] {
   const network = bundledNetworkOf(spec)
   const path = network ? bundlePath('../../resources', network.file) : resolve(target)
   const stats = attempt('read', path, () => statSync(path, { throwIfNoEntry: false }))
-  if (PLAYER_KINDS[kind].target?.means !== 'folder') {
+  if (PLAYER_KINDS[kind].target?.type !== 'folder') {
     if (stats?.isFile()) return [path]
     throw new UsageError(
       msg('model.fileNotFound', 'The player {name} was not found: there is no file {path}.', { name, path }),

@@ -25,7 +25,7 @@ function hashOf(paths: string[]): string {
  */
 export function withFileHash<Spec extends PlayerSpec>(spec: Spec): Spec {
   if (isModel(spec) && !isBuiltIn(spec)) return { ...spec, hash: hashOf(filesOf(spec)) }
-  return isOutside(spec) && PLAYER_KINDS[spec.kind].target?.means === 'path' && existsSync(spec.target)
+  return isOutside(spec) && PLAYER_KINDS[spec.kind].target?.type === 'path' && existsSync(spec.target)
     ? { ...spec, hash: hashOf([resolve(spec.target)]) }
     : spec
 }

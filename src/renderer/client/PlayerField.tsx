@@ -87,9 +87,9 @@ export function PlayerField({
             <span className="with-unit">
               {input(
                 'target',
-                { guide: t('guide'), command: t('command'), path: t('path'), folder: t('path') }[target.means],
+                { guide: t('guide'), command: t('command'), path: t('path'), folder: t('path') }[target.type],
               )}
-              {target.means === 'guide' && choice.target === target.defaultValue && (
+              {target.type === 'guide' && choice.target === target.defaultValue && (
                 <span>{t('or a model')}</span>
               )}
             </span>

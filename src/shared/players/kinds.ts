@@ -52,7 +52,7 @@ export interface PlayerDescription {
    * follows `kind:`.
    */
   target?: {
-    means: 'path' | 'folder' | 'command' | 'guide'
+    type: 'path' | 'folder' | 'command' | 'guide'
     defaultValue: string
     extension?: RegExp
     picker?: 'bot' | 'model' | 'folder'
@@ -127,7 +127,7 @@ export const GUIDED = {
    */
   newestRevision: 3,
   level: PLAYOUTS,
-  target: { means: 'guide', defaultValue: 'net', picker: 'model' },
+  target: { type: 'guide', defaultValue: 'net', picker: 'model' },
   canEvaluate: true,
   firstSearchRevision: 1,
 } as const satisfies PlayerDescription
@@ -212,7 +212,7 @@ const KINDS = {
     label: translatable('ONNX model'),
     runsIn: 'model',
     level: SIMULATIONS,
-    target: { means: 'path', defaultValue: './model.onnx', extension: /\.onnx$/i, picker: 'model' },
+    target: { type: 'path', defaultValue: './model.onnx', extension: /\.onnx$/i, picker: 'model' },
     canEvaluate: true,
     firstSearchRevision: 1,
     create: createModelPlayer,
@@ -221,7 +221,7 @@ const KINDS = {
     label: translatable('TrigoRL folder'),
     runsIn: 'model',
     level: SIMULATIONS,
-    target: { means: 'folder', defaultValue: './model_shared', picker: 'folder' },
+    target: { type: 'folder', defaultValue: './model_shared', picker: 'folder' },
     canEvaluate: true,
     firstSearchRevision: 1,
     readsText: true,
@@ -230,14 +230,14 @@ const KINDS = {
   module: {
     label: translatable('JS module'),
     runsIn: 'process',
-    target: { means: 'path', defaultValue: './my-bot.mjs', extension: /\.[cm]?js$/i, picker: 'bot' },
+    target: { type: 'path', defaultValue: './my-bot.mjs', extension: /\.[cm]?js$/i, picker: 'bot' },
     protocol: 'json',
     create: createOutsidePlayer,
   },
   gtp: {
     label: translatable('GTP program'),
     runsIn: 'process',
-    target: { means: 'command', defaultValue: 'gnugo --mode gtp --chinese-rules --capture-all-dead' },
+    target: { type: 'command', defaultValue: 'gnugo --mode gtp --chinese-rules --capture-all-dead' },
     protocol: 'gtp',
     create: createOutsidePlayer,
   },

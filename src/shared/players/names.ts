@@ -84,7 +84,7 @@ export function bundledNetworkOf({
 
 function showForms(kind: KindName): string[] {
   const { level, target: form } = PLAYER_KINDS[kind]
-  const target = (form?.extension ? form.defaultValue : form?.means.toUpperCase()) ?? ''
+  const target = (form?.extension ? form.defaultValue : form?.type.toUpperCase()) ?? ''
   const levels = level ? [...(level.defaultValue ? [] : [undefined]), level.letter] : [undefined]
   return levels.map((each) => joinPlayer({ kind, target, level: each }))
 }
@@ -221,7 +221,7 @@ export function parsePlayer(text: string): PlayerSpec {
   if (form && target === '')
     refuse(
       msg('player.needsTarget', 'names no {means, select, folder {folder} command {command} other {path}}', {
-        means: form.means,
+        means: form.type,
       }),
     )
   // An outside player keeps its name exactly as given, because allow-lists and stored work identify it by that text.
