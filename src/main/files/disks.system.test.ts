@@ -3,7 +3,7 @@ import { expect, it } from 'vitest'
 import { writeMixedFolder } from '../testing/games'
 import { CLI, sandbox } from '../testing/sandbox'
 
-/** In namespaces of its own, so that its mounts and their daemons end with it. */
+/** The script runs in namespaces of its own, so that its mounts and their daemons end with it. */
 const UNSHARE = ['--map-root-user', '--mount', '--pid', '--kill-child', 'sh', '-ec']
 const canRun = (script) => spawnSync('unshare', [...UNSHARE, script]).status === 0
 const TRIGO = `"${process.execPath}" "${CLI}"`

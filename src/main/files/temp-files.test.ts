@@ -6,7 +6,7 @@ import { isUnix, sandbox, until } from '../testing/sandbox'
 import { writeAtomically } from './atomic'
 import { removeStaleTempFiles, removeStaleTempFilesOf, tempPathFor } from './temp-files'
 
-describe('clearing leftovers', () => {
+describe('removing stale temporary files', () => {
   it("removes a dead process's, and the ownerless ones of the job's own files", () => {
     const box = sandbox()
     const remaining = leaveTemporaries(box, 'ours.tgn', 'theirs.tgn')
@@ -66,7 +66,7 @@ describe('clearing leftovers', () => {
   })
 })
 
-describe('a rerun clears the leftovers', () => {
+describe('a rerun removes the stale temporary files', () => {
   it('of a solve that was killed as it wrote', { tags: 'slow' }, async () => {
     const box = sandbox()
     const { child, done } = box.start('solve -b 3x4 --csv .')

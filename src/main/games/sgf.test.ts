@@ -41,7 +41,7 @@ describe('reading', () => {
     ['full-width punctuation', '（；SZ［3］AB【aa】【cc】；W［ｂｂ］）'],
     ['each move nested in the last', '(;SZ[3]AB[aa][cc]\r\n(;W[bb]\r\n(;C[end])))'],
     ['a setup that changes nothing', '(;SZ[3]AB[aa][cc];W[bb];AB[aa]AW[bb])'],
-  ])('takes %s without a word', (_, text) => {
+  ])('takes %s without a warning', (_, text) => {
     const [{ record, problems }, ...others] = sgf(text)
     expect([problems, others]).toEqual([[], []])
     expect(record).toMatchObject({ setup: { black: [0, 8], white: [], player: 2 }, line: { moves: [4] } })
@@ -139,7 +139,7 @@ describe('reading', () => {
 })
 
 describe('what is not a move', () => {
-  /** Through TGN and back, as a save and then an export do. */
+  /** Converts a game to TGN and back to SGF, as a save and then an export do. */
   const exported = (text) => {
     const { record, board, problems } = readGame(makeTgn(sgf(text)[0].record))
     expect(problems).toEqual([])

@@ -55,7 +55,8 @@ export function fixedHandicap(shape: Shape, count: number): Point[] {
   const [width, height] = shape
   if (!fitsVertices(shape) || Math.min(width, height) < 7) return []
   const stones = Math.min(count, [width, height].every((size) => size > 7 && size % 2 === 1) ? 9 : 4)
-  const [[left, centre, right], [top, middle, bottom]] = [width, height].map(starLines)
+  const [left, centre, right] = starLines(width)
+  const [top, middle, bottom] = starLines(height)
   const ring = [
     [left, bottom],
     [right, top],

@@ -43,7 +43,7 @@ describe('a stated result', () => {
     expect(outcome({ Result: 'B+2' }, OPEN, 'W+R')).toMatchObject({ winner: 'black', margin: 2 })
   })
 
-  it.each(['', '?', '*', 'Void'])('%j leaves it to the board without a word', (Result) => {
+  it.each(['', '?', '*', 'Void'])('%j leaves it to the board without a warning', (Result) => {
     expect(outcome({ Result })).toMatchObject({ winner: 'black', margin: 1, isStated: false })
     expect(explainIgnoredTag(['Result', Result])).toBeUndefined()
   })

@@ -32,7 +32,7 @@ const texts = fc.tuple(games(200, 90), fc.boolean()).map(([{ shape, moves }, isF
   ),
 )
 
-it('takes the short cut for a game as we write it, and reads the same', () => {
+it('takes the fast path for a game as we write it, and reads the same', () => {
   fc.assert(
     fc.property(texts, (text) => {
       fc.pre(text.includes('1. '))

@@ -150,7 +150,7 @@ describe('reading', () => {
     ['a jump', '1. aa bb\n2. 00 zz\n7. ab ba', 4, "Black's move 3"],
     ['a gap in single moves', '1. aa\n2. bb\n3. 00\n5. zz', 5, "White's move 4"],
     ['White announced too early', '1... aa', 2, "Black's move 1"],
-  ])('tells by the numbers of %s', (_, moves, line, due) => {
+  ])('uses the move numbers to detect %s', (_, moves, line, due) => {
     expect(readOne(`[Board 5x5]\n${moves}`).problems).toMatchObject([
       { severity: 'warning', line, message: expect.stringContaining(`${due} is due`) },
     ])
@@ -334,7 +334,7 @@ describe('properties', () => {
     ['aa (', /at most 200 deep/],
     ['1', /is not a move/],
     ['1. aaa\n', /"aaa" is not a move/],
-  ])('names the fault in a megabyte of %j, and keeps the board before it', (unit, fault) => {
+  ])('names the error in a megabyte of %j, and keeps the board before it', (unit, fault) => {
     const readings = readTgn(flood(unit))
     expect(readings[0].record.shape).toEqual([3, 3, 1])
     expect(errorsOf(readings)[0].message).toMatch(fault)
