@@ -175,7 +175,7 @@ it('reads a zip that is padded with zeros', () => {
   expect(contentsOf(box.path('a.zip'))).toEqual({ 'a.tgn': `${tgn('aa')}` })
 })
 
-it('reports damage and what passes a limit, at the cost of that file alone', async () => {
+it('reports damage and what passes a limit, at the cost of that file alone', { tags: 'slow' }, async () => {
   const box = sandbox()
   const flipped = Buffer.from(zipSync({ 'a.tgn': tgn('aa'), 'b.tgn': tgn('zz') }, { level: 0 }))
   flipped.write('az', flipped.indexOf('1. aa') + 3)
@@ -207,7 +207,7 @@ it('never writes into what is packed, and saves its games under a new name', () 
   }
 })
 
-it('does not read an export back as a part of its source', async () => {
+it('does not read an export back as a part of its source', { tags: 'slow' }, async () => {
   const box = sandbox()
   box.write('in/a.tgn', tgn('aa'))
   await box.json('export in --to in/sets/first --augment')
@@ -240,13 +240,15 @@ it('lists every member of a zip whose count of entries has wrapped around', () =
 it.each([
   ['total size', { 'a.zip': zipOfCopies(12, 2 ** 28), 'b.zip': zipOfCopies(12, 2 ** 28) }],
   ['count of files', { 'a.zip': zipOfCopies(1000, 1), 'b.zip': zipOfCopies(999_000, 1) }],
-])('refuses an archive whose inner archives together pass the limit on %s', (_, inner) => {
+])('refuses an archive whose inner archives together pass the limit on %s', { tags: 'slow' }, (_, inner) => {
   const box = sandbox()
   box.write('outer.zip', zipSync(inner, { level: 0 }))
   expect(() => membersOf(box.path('outer.zip'))).toThrow('more than 1,000,000 files or 4 GB')
 })
 
-it('says to unpack the formats that it does not read, alone, in a folder, in a zip, or under another name', async () => {
+it('says to unpack the formats that it does not read, alone, in a folder, in a zip, or under another name', {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   const files = {
     'a.7z': Buffer.from('377abcaf271c', 'hex'),

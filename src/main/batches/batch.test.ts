@@ -194,22 +194,26 @@ describe('trigo generate', () => {
     },
   )
 
-  it.runIf(isUnix)('counts in its figures the games that overtook an unfinished one', async () => {
-    const box = sandbox()
-    box.write(
-      'stuck.mjs',
-      `import { mkdirSync } from 'node:fs'
+  it.runIf(isUnix)(
+    'counts in its figures the games that overtook an unfinished one',
+    { tags: 'slow' },
+    async () => {
+      const box = sandbox()
+      box.write(
+        'stuck.mjs',
+        `import { mkdirSync } from 'node:fs'
       export default ({ legalMoves }) => mkdirSync('taken', { recursive: true }) ? new Promise(() => {}) : legalMoves[0] ?? 'pass'`,
-    )
-    const { child, done } = box.start(
-      'generate -c 1000 -b 4x4x4 --moves 10 --seed 1 --black ./stuck.mjs --workers 2 --move-time 60000 --json',
-    )
-    await until(() => box.names('output').length >= 10)
-    child.kill('SIGINT')
-    const { status, games, wins } = JSON.parse((await done).out)
-    expect(status).toBe('cancelled')
-    expect([games, wins.black + wins.white + wins.draw]).toEqual(Array(2).fill(box.names('output').length))
-  })
+      )
+      const { child, done } = box.start(
+        'generate -c 1000 -b 4x4x4 --moves 10 --seed 1 --black ./stuck.mjs --workers 2 --move-time 60000 --json',
+      )
+      await until(() => box.names('output').length >= 10)
+      child.kill('SIGINT')
+      const { status, games, wins } = JSON.parse((await done).out)
+      expect(status).toBe('cancelled')
+      expect([games, wins.black + wins.white + wins.draw]).toEqual(Array(2).fill(box.names('output').length))
+    },
+  )
 
   it.runIf(isUnix)(
     'gives the figures of the files when it is cancelled in the middle of a chunk',

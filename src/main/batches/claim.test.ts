@@ -127,6 +127,7 @@ describe('runs of one batch in one folder', () => {
 
   it.runIf(isUnix).each([1, 300])(
     'publish nothing after losing their claim, at %i games a file',
+    { tags: 'slow' },
     async (size) => {
       const box = sandbox()
       const sleeper = await suspended(box, size)

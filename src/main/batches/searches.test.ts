@@ -209,7 +209,9 @@ it('never draws a pass by temperature, which would end a game before it has begu
   expect(games.filter((text) => /\n1\. .*Pass/.test(text))).toEqual([])
 })
 
-it('finishes a batch that 0.1.0 began with the games that 0.1.0 plays, whatever its journal has lost', async () => {
+it('finishes a batch that 0.1.0 began with the games that 0.1.0 plays, whatever its journal has lost', {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   // The record and the names are those of a run of that release.
   const options = { count: '3', board: '4x4', black: 'mcts:40', white: 'mcts:40', seed: '5', style: 'compact' }

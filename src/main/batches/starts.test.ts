@@ -32,14 +32,14 @@ describe('generate --from', () => {
     expect(await json('stats games')).toMatchObject({ games: 40 })
   })
 
-  it('draws each move of a range that the game has', async () => {
+  it('draws each move of a range that the game has', { tags: 'slow' }, async () => {
     const { json, contents } = withSources()
     await json('generate -c 200 --from from/one.tgn --at 2-50 --seed 1 -o games')
     const kept = Object.values(contents('games')).map((text) => sharedMoves(movesIn(text), movesIn(ONE)))
     expect([...new Set(kept)].sort()).toEqual([2, 3, 4, 5, 6])
   })
 
-  it('goes on from the end of an unfinished game, from a file or from its text', async () => {
+  it('goes on from the end of an unfinished game, from a file or from its text', { tags: 'slow' }, async () => {
     const { json, contents } = withSources()
     await json('generate -c 5 --from from/one.tgn --seed 1 --style compact -o games')
     const texts = Object.values(contents('games'))
@@ -60,7 +60,7 @@ describe('generate --from', () => {
     },
   )
 
-  it('counts what it leaves out', async () => {
+  it('counts what it leaves out', { tags: 'slow' }, async () => {
     const { json, write } = withSources()
     write('from/copy.tgn', ONE)
     write('from/illegal.tgn', '[Board 5x5]\n\n1. aa aa\n')

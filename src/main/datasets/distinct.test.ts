@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { sandbox } from '../testing/sandbox'
 
 describe('export --distinct-positions', () => {
-  it('joins games that meet by a reflection, or by another order of moves', async () => {
+  it('joins games that meet by a reflection, or by another order of moves', { tags: 'slow' }, async () => {
     const { write, json, read } = sandbox()
     write('games/one.tgn', '[Board 5x3]\n\n1. aa zz\n2. b0 0a\n3. 0z\n')
     write('games/turned.tgn', '[Board 3x5]\n\n1. 0b zz\n2. aa a0\n3. 00\n')

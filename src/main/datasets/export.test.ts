@@ -99,7 +99,7 @@ describe('trigo export', () => {
     database.closeSync()
   })
 
-  it('writes the table as CSV, and leaves boxes out of SGF', async () => {
+  it('writes the table as CSV, and leaves boxes out of SGF', { tags: 'slow' }, async () => {
     const box = sandbox()
     writeMixedFolder(box)
     await box.json('export in --to csv --format csv')
@@ -147,7 +147,7 @@ describe('trigo export', () => {
     }
   })
 
-  it('says when the compact style loses a result', async () => {
+  it('says when the compact style loses a result', { tags: 'slow' }, async () => {
     const box = sandbox()
     box.write('in/a.tgn', '[Board 3x3][Komi "9.5"] 1. 00')
     box.write('in/b.tgn', '[Board 3x3][Komi "0.5"] 1. aa')
@@ -190,7 +190,7 @@ describe('trigo export', () => {
     expect(await box.json('export in --to empty')).toMatchObject({ written: 5 })
   })
 
-  it('fills the folder that it is run in, and does not replace it', async () => {
+  it('fills the folder that it is run in, and does not replace it', { tags: 'slow' }, async () => {
     const box = sandbox()
     writeMixedFolder(box)
     box.write('here/lost+found/.keep', '')

@@ -37,7 +37,7 @@ describe('trigo label', () => {
     expect(searches).toMatchObject({ found: 12, missing: 0, damaged: 0 })
   })
 
-  it('gives exact labels with the solver, with komi and after a setup', async () => {
+  it('gives exact labels with the solver, with komi and after a setup', { tags: 'slow' }, async () => {
     const box = sandbox()
     // On a line of three, the centre takes the board, and an end is captured.
     box.write('games/line.tgn', '[Board 3x1]\n\n1. a 0\n')

@@ -24,7 +24,7 @@ function folder() {
   return box
 }
 
-it('gives each error its code, and counts and filters by it', async () => {
+it('gives each error its code, and counts and filters by it', { tags: 'slow' }, async () => {
   const box = folder()
   const { out } = await box.run('inspect in --json')
   const codes = out

@@ -83,7 +83,7 @@ it('saves and rates a game once, if it was killed between saving it and moving o
   expect(box.names('arena')).toHaveLength(2)
 })
 
-it('leaves the games of a running arena to it, and sets a damaged log aside', async () => {
+it('leaves the games of a running arena to it, and sets a damaged log aside', { tags: 'slow' }, async () => {
   const { box } = await inSecondGame()
   box.write('arena/.trigo/room_0.jsonl', '{"format":"trigo-ro')
   const { output } = box.start('serve --arena')

@@ -51,7 +51,7 @@ it('analyses from a setup, with White first', async () => {
   expect(moves).toMatchObject([{ player: 'white', move: 'z', best: 'z' }])
 })
 
-it('says that an analyst without win rates cannot tell a mistake', async () => {
+it('says that an analyst without win rates cannot tell a mistake', { tags: 'slow' }, async () => {
   const box = sandbox()
   box.write('a.tgn', '[Board 3x3]\n1. aa 00\n')
   const { out } = await box.run('analyze a.tgn --player minimax:2')

@@ -142,7 +142,7 @@ describe('GTP', () => {
     ).toMatchObject({ wins: [0, 2], forfeits: 0 })
   })
 
-  it('forfeits a program that refuses the board', async () => {
+  it('forfeits a program that refuses the board', { tags: 'slow' }, async () => {
     const box = sandbox()
     box.write(
       'flat.cjs',

@@ -126,7 +126,7 @@ it("refuses to resume a batch with a player's file that has changed, and keeps i
   expect(box.names('output')).toHaveLength(result.written)
 })
 
-it('sets a damaged job aside, keeps the others, and says when a folder is gone', async () => {
+it('sets a damaged job aside, keeps the others, and says when a folder is gone', { tags: 'slow' }, async () => {
   const { box, call, run, connect } = await serve()
   const jobs = []
   for (const output of ['a', 'b', 'c']) jobs.push(await run({ kind: 'batch', fields: { count: '2', output } }))
@@ -142,7 +142,9 @@ it('sets a damaged job aside, keeps the others, and says when a folder is gone',
   await expect(call('jobs.again', { id: jobs[2].id, resumes: true })).rejects.toThrow('is gone')
 })
 
-it('leaves a job of an unknown kind, or one that cannot be read now, where it is', async () => {
+it('leaves a job of an unknown kind, or one that cannot be read now, where it is', {
+  tags: 'slow',
+}, async () => {
   const { box, call, run, connect } = await serve()
   for (const output of ['a', 'b']) await run({ kind: 'batch', fields: { count: '2', output } })
   const [later, blocked] = historyFiles(box)
@@ -162,7 +164,7 @@ it('leaves a job of an unknown kind, or one that cannot be read now, where it is
   expect(await call('jobs.list')).toMatchObject([{ folder: box.path('b') }])
 })
 
-it('saves while more long searches run than there are threads', async () => {
+it('saves while more long searches run than there are threads', { tags: 'slow' }, async () => {
   const { box, ask, call } = await serve()
   let answered = 0
   for (let seed = 0; seed < 6; seed++)

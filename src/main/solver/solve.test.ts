@@ -29,7 +29,7 @@ it('refuses a large board and an illegal position', async () => {
   })
 })
 
-it('saves a table that loads again', async () => {
+it('saves a table that loads again', { tags: 'slow' }, async () => {
   const box = sandbox()
   await box.json('solve -b 2x4 --moves aa --save t.table')
   expect(await box.json('solve --load t.table')).toMatchObject({ value: 'win', margin: 8, remoteness: 12 })

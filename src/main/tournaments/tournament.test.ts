@@ -15,7 +15,9 @@ it('plays each opening twice with colours swapped, and records komi and result',
   expect((await box.json('stats arena')).wins).toEqual({ black: 0, white: 4, draw: 0 })
 })
 
-it('says when an outside player passes on a board that is largely neutral, also after resuming', async () => {
+it('says when an outside player passes on a board that is largely neutral, also after resuming', {
+  tags: 'slow',
+}, async () => {
   const box = sandbox()
   // Two opening stones of different colours leave the rest of the board neutral.
   box.write('passer.mjs', "export default () => 'pass'")
