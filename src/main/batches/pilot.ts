@@ -8,7 +8,7 @@ import type { BoardKomis } from '../../shared/generation/komi'
 import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
 import type { StartSampler } from '../../shared/generation/starts'
 import type { Preparation } from '../../shared/generation/tally'
-import { t } from '../../shared/messages'
+import { msg, withEnglish } from '../../shared/messages'
 import { Random } from '../../shared/random'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
 import { makeShape, packShape, pointCount, type Shape, showShape } from '../../shared/rules/shape'
@@ -75,11 +75,13 @@ function fairKomiOn(
     const base = PILOT_INDEX_STRIDE * packShape(shape)
     const chunks = ranges(base + from, base + to, isFastBatch(options) ? FAST_CHUNK_GAMES : 1)
     const leads: number[] = []
-    const doing = t('Playing pilot games, for a fair komi on {shape}', { shape: showShape(shape) })
-    report?.({ doing, done: from, total: games })
+    const doing = msg('batch.playingPilot', 'Playing pilot games, for a fair komi on {shape}', {
+      shape: showShape(shape),
+    })
+    report?.({ ...withEnglish('doing', doing), done: from, total: games })
     for await (const chunk of mapInOrder(chunks, () => source.maxInFlight(), play)) {
       leads.push(...leadsOf(chunk, komi))
-      report?.({ doing, done: from + leads.length, total: games })
+      report?.({ ...withEnglish('doing', doing), done: from + leads.length, total: games })
     }
     return leads
   })

@@ -12,6 +12,7 @@ import {
   parseBatchOptions,
 } from '../../shared/generation/options'
 import type { Start } from '../../shared/generation/starts'
+import type { Translatable } from '../../shared/messages'
 import type { PlayerSpec } from '../../shared/players/names'
 import { canSearch } from '../../shared/players/names'
 import { positionKeysOf } from '../../shared/rules/position-keys'
@@ -61,7 +62,7 @@ export interface PlayedChunk extends Chunk {
   /**
    * This is set if cancellation or an error stopped the writing. The chunk then holds only the games before the stop.
    */
-  stopped?: { error?: string }
+  stopped?: { error?: Translatable }
 }
 
 /** Text is written in pieces of this size, so that it is still in the processor's cache. */
@@ -150,7 +151,7 @@ function saveUntilStopped(chunk: PlayedChunk, to: Destination, context: TaskCont
     return chunk
   } catch (error) {
     if (!(error instanceof Cancelled || error instanceof UserError)) throw error
-    const stopped = error instanceof Cancelled ? {} : { error: error.message }
+    const stopped = error instanceof Cancelled ? {} : { error: error.msg }
     return { ...chunk, facts: chunk.facts.slice(0, counted * CHUNK_ROW_SIZE), stopped }
   }
 }

@@ -6,12 +6,12 @@
 // holds are not written again, so running the same command again resumes a batch.
 
 import { join, resolve } from 'node:path'
-import { Cancelled, messageOf, UserError } from '../../shared/errors'
+import { Cancelled, errorFields, UserError } from '../../shared/errors'
 import { type BoardKomis, makeBoardKomis } from '../../shared/generation/komi'
 import { type BatchOptions, fieldsForPlay, gameRange, isFastBatch } from '../../shared/generation/options'
 import { BatchCounter, type BatchProgress, type BatchSummary } from '../../shared/generation/tally'
 import type { GenerateFields } from '../../shared/library/generate-options'
-import { msg } from '../../shared/messages'
+import { msg, omitMessages, type Translatable, withEnglish } from '../../shared/messages'
 import { makeDate } from '../../shared/notation/write'
 import { isModel, withRuntime } from '../../shared/players/names'
 import { olderPlayersOf } from '../../shared/players/revisions'
@@ -40,12 +40,16 @@ import { JournalSource, queueSource, slowSource, threadSource } from './sources'
 import type { PreparedBatch } from './starts'
 
 const PROGRESS_MS = 100
-const WAITING = msg('Waiting for another run that is writing the same games to this folder.')
+const WAITING = msg(
+  'batch.waitingForOtherRun',
+  'Waiting for another run that is writing the same games to this folder.',
+)
 const CLAIM_LOST = msg(
+  'batch.takenOver',
   'Another run took over these games while this one stood still, or its folder was removed.',
 )
 
-type Connect = (signal: AbortSignal, notify: (notice: string) => void) => Promise<RemoteWorkers>
+type Connect = (signal: AbortSignal, notify: (notice: Translatable) => void) => Promise<RemoteWorkers>
 
 export interface BatchSettings {
   connect?: Connect
@@ -108,7 +112,7 @@ class BatchRun {
   }
 
   async run(size: PoolOptions): Promise<BatchSummary> {
-    let ending: Pick<BatchSummary, 'status' | 'error'> = { status: 'finished' }
+    let ending: Pick<BatchSummary, 'status' | 'error' | 'errorMsg'> = { status: 'finished' }
     try {
       // The record is also written before any game is played, so that the seed of a killed run is not lost.
       this.record.write({ status: 'running' })
@@ -116,7 +120,7 @@ class BatchRun {
     } catch (error) {
       if (error instanceof Cancelled) ending = { status: 'cancelled' }
       else if (error instanceof UserError)
-        ending = { status: 'failed', error: this.claim.isLost ? CLAIM_LOST : error.message }
+        ending = { status: 'failed', ...withEnglish('error', this.claim.isLost ? CLAIM_LOST : error.msg) }
       else throw error
     } finally {
       this.scratch.remove()
@@ -134,7 +138,7 @@ class BatchRun {
       ...(counts[OTHER_KOMI] > 0 && { hasOtherKomi: true }),
       ...(counts[OTHER_STYLE] > 0 && { hasOtherStyle: true }),
       fairKomi: this.fairKomi,
-      startsNote: this.batch.startsNote,
+      ...withEnglish('startsNote', this.batch.startsNote),
       olderPlayers: olderPlayersOf([this.options.black, this.options.white]),
     }
     const summary = {
@@ -147,9 +151,9 @@ class BatchRun {
     }
     try {
       const { lengthBins, scoreBins, output: _, key, ...results } = summary
-      this.record.write(results)
+      this.record.write(JSON.parse(JSON.stringify(results, omitMessages)))
     } catch (error) {
-      if (summary.status === 'finished') return { ...summary, status: 'failed', error: messageOf(error) }
+      if (summary.status === 'finished') return { ...summary, status: 'failed', ...errorFields(error) }
     }
     return summary
   }
@@ -157,7 +161,7 @@ class BatchRun {
   private async playAll(pool: Pool, signal: AbortSignal): Promise<void> {
     const { options, to, key } = this
     const { first, end } = gameRange(options)
-    await this.claim.take(signal, () => this.report({ notice: WAITING }))
+    await this.claim.take(signal, () => this.report(withEnglish('notice', WAITING)))
     this.report()
     const { packed, hasGameFiles, packStyles } = await inspectOutput(to.output, key, { first, end }, signal)
     to.hadGameFiles = hasGameFiles
@@ -201,7 +205,7 @@ class BatchRun {
   private async openSources(pool: Pool, signal: AbortSignal): Promise<Sources> {
     const { options } = this
     const { connect } = this.settings
-    if (connect) this.workers = await connect(signal, (notice) => this.report({ notice }))
+    if (connect) this.workers = await connect(signal, (notice) => this.report(withEnglish('notice', notice)))
     else await preparePlayers([options.black, options.white], options.board.flat(), pool, signal)
     const local = threadSource(pool, signal)
     const fresh = this.workers ? queueSource(this.workers, pool, signal) : local
@@ -237,7 +241,7 @@ class BatchRun {
     return { ...request, fields: { ...fields, komi: makeBoardKomis(fairKomi) } }
   }
 
-  private report(state?: Pick<BatchProgress, 'notice' | 'prelude'>): void {
+  private report(state?: Pick<BatchProgress, 'notice' | 'noticeMsg' | 'prelude'>): void {
     const { first, end } = gameRange(this.options)
     this.job.report({
       ...this.tally.statistics(),
@@ -272,7 +276,7 @@ export async function runBatch(
   const { first, end } = gameRange(options)
   const isBatched = await tryPlayers(connect ? here.filter(isModel) : here, options.board.flat(), {
     signal,
-    report: (notice) => job.report({ ...nothingYet, total: end - first, notice }),
+    report: (notice) => job.report({ ...nothingYet, total: end - first, ...withEnglish('notice', notice) }),
   })
   const threads = threadCountFor(options)
   const lanes = isBatched ? lanesFor(here, options.board.flat(), (end - first) / threads) : 1

@@ -5,16 +5,15 @@ import { createHash } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { basename, join, resolve, sep } from 'node:path'
 import { UserError } from '../../shared/errors'
-import { showList, showSentences } from '../../shared/format'
 import { type BatchOptions, parseBatchOptions } from '../../shared/generation/options'
 import { type GamePrefixes, isGameText, maxStartLength, StartSampler } from '../../shared/generation/starts'
 import type { Preparation } from '../../shared/generation/tally'
 import { parseFilter } from '../../shared/library/filter'
 import { type GenerateFields, SOURCE_OPTIONS, sizeOfSelection } from '../../shared/library/generate-options'
-import { showLeftOut } from '../../shared/library/left-out'
+import { leftOutMsgs } from '../../shared/library/left-out'
 import { Library } from '../../shared/library/library'
 import { COLUMN, FLAG } from '../../shared/library/rows'
-import { msg, t } from '../../shared/messages'
+import { joinSentences, type Message, msg, type Translatable, withEnglish } from '../../shared/messages'
 import { readGame } from '../../shared/notation/read'
 import { firstError } from '../../shared/notation/record'
 import { OptionError, parseOptions } from '../../shared/options'
@@ -39,22 +38,23 @@ export interface PreparedBatch {
   options: BatchOptions
   book?: StartSampler
   /** A note for the user on how many source games there are, and on which were left out. */
-  startsNote?: string
+  startsNote?: Translatable
 }
 
 interface LoadedStarts {
   beginnings: GamePrefixes
-  startsNote?: string
+  startsNote?: Translatable
 }
 
 /** The reasons why a game cannot be a start, in the order in which they are reported. */
 const SKIP_REASONS = {
-  finished: (count) => t('{count, number} finished', { count }),
-  invalid: (count) => t('{count, number} invalid', { count }),
-  short: (count, move) => t('{count, number} not going on from move {move, number}', { count, move }),
-  repeated: (count) => t('{count, number} repeated', { count }),
-  setup: (count) => t('{count, number} with setup stones', { count }),
-} satisfies Record<string, (count: number, move?: number) => string>
+  finished: (count) => msg('starts.finishedCount', '{count, number} finished', { count }),
+  invalid: (count) => msg('starts.invalidCount', '{count, number} invalid', { count }),
+  short: (count, move) =>
+    msg('starts.tooShortCount', '{count, number} not going on from move {move, number}', { count, move }),
+  repeated: (count) => msg('starts.repeatedCount', '{count, number} repeated', { count }),
+  setup: (count) => msg('starts.setupCount', '{count, number} with setup stones', { count }),
+} satisfies Record<string, (count: number, move?: number) => Message>
 
 interface Candidate {
   row: number
@@ -67,7 +67,7 @@ function startsFromText(text: string, { at }: BatchOptions): LoadedStarts {
   if (!record || error)
     throw new OptionError(
       'from',
-      msg('starts.invalidGame', 'is no valid game. {message}', { message: error?.message }),
+      msg('starts.invalidGame', 'is no valid game. {message}', { message: error?.msg ?? error?.message }),
     )
   if (record.setup)
     throw new OptionError(
@@ -106,7 +106,7 @@ function selectCandidates(
   library: Library,
   rows: Int32Array,
   { at }: BatchOptions,
-): { kept: Candidate[]; leftOut: string; hasFinished: boolean } {
+): { kept: Candidate[]; leftOut: Translatable; hasFinished: boolean } {
   const tooShort = at ? 'short' : 'finished'
   const reasons = new Map<string, number>()
   const leaveOut = (reason: keyof typeof SKIP_REASONS): unknown =>
@@ -135,7 +135,7 @@ function selectCandidates(
   })
   return {
     kept,
-    leftOut: leftOut.length > 0 ? t('Left out: {games}.', { games: showList(leftOut) }) : '',
+    leftOut: leftOut.length > 0 ? msg('starts.leftOut', 'Left out: {games}.', { games: leftOut }) : '',
     hasFinished: reasons.has('finished'),
   }
 }
@@ -177,7 +177,12 @@ async function startsFromPath(
   const { at, board, output, workers } = options
   const job: JobContext<Omit<Preparation, 'doing'>> = {
     signal,
-    report: ({ done, total }) => report({ doing: t('Reading the games to start from'), done, total }),
+    report: ({ done, total }) =>
+      report({
+        ...withEnglish('doing', msg('starts.reading', 'Reading the games to start from')),
+        done,
+        total,
+      }),
   }
   const filter = parseFilter(fields)
   const { encoding, selection } = parseOptions(SOURCE_OPTIONS, fields)
@@ -197,7 +202,10 @@ async function startsFromPath(
       'from',
       library.count > 0
         ? msg('starts.noneMatch', '{from} has no game that passes the filters.', { from })
-        : showSentences(t('{from} has no games.', { from }), ...showLeftOut(library.leftOut)),
+        : joinSentences(
+            msg('starts.noGames', '{from} has no games.', { from }),
+            ...leftOutMsgs(library.leftOut),
+          ),
     )
   const { kept, leftOut, hasFinished } = selectCandidates(library, rows, options)
   if (kept.length === 0 && !at && hasFinished)
@@ -209,19 +217,26 @@ async function startsFromPath(
       '10-40',
     )
   if (kept.length === 0)
-    throw new OptionError('from', showSentences(t('{from} has no game to start from.', { from }), leftOut))
+    throw new OptionError(
+      'from',
+      joinSentences(msg('starts.noneUsable', '{from} has no game to start from.', { from }), leftOut),
+    )
   return {
     beginnings: await readStartMoves(library, kept, workers, job),
-    startsNote: showSentences(
-      t('The games start from {games, plural, one {# game} other {# games}} of {from}.', {
+    startsNote: joinSentences(
+      msg('starts.summary', 'The games start from {games, plural, one {# game} other {# games}} of {from}.', {
         games: kept.length,
         from: basename(resolve(from)),
       }),
       leftOut,
       gone > 0 &&
-        t('The folder has lost {games, plural, one {# selected game} other {# selected games}}.', {
-          games: gone,
-        }),
+        msg(
+          'starts.selectedGamesLost',
+          'The folder has lost {games, plural, one {# selected game} other {# selected games}}.',
+          {
+            games: gone,
+          },
+        ),
     ),
   }
 }

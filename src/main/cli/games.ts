@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf, neverCancelled, UserError } from '../../shared/errors'
-import { showLeftOut } from '../../shared/library/left-out'
+import { leftOutMsgs } from '../../shared/library/left-out'
 import { type Reading, unreadable } from '../../shared/notation/record'
 import { GameFile } from '../games/game-file'
 import { isCollection, listGameFiles } from '../games/walk'
@@ -53,7 +53,7 @@ function* unreadGamesAt(paths: string[], encoding: string | undefined): Generato
     try {
       const listed = isCollection(path) ? listGameFiles(path, neverCancelled) : undefined
       const files = listed?.names.map((name) => join(path, name)) ?? [path]
-      if (listed) for (const sentence of showLeftOut(listed.leftOut)) printNotice(sentence)
+      if (listed) for (const sentence of leftOutMsgs(listed.leftOut)) printNotice(sentence)
       if (files.length === 0) throw new UserError('This folder holds no .tgn or .sgf file.')
       for (const file of files) yield* gamesInFile(file, encoding)
     } catch (error) {

@@ -4,6 +4,7 @@ import { once } from 'node:events'
 import type { SingleBar } from 'cli-progress'
 import type { Count } from '../../shared/api/jobs'
 import { showCount, showDuration, showRate, showShare } from '../../shared/format'
+import type { Translatable } from '../../shared/messages'
 import type { Winner } from '../../shared/rules/result'
 import { stopwatch } from '../jobs/flow'
 import { checkInterruption } from './interruption'
@@ -67,7 +68,7 @@ class Progress {
   }
 
   /** Prints a line, after clearing the bar so that the two do not mix. */
-  note(line: string): void {
+  note(line: Translatable): void {
     this.stop()
     printNotice(line)
   }

@@ -3,7 +3,7 @@
 import { UserError } from '../../shared/errors'
 import { showCounted } from '../../shared/format'
 import { FILTER_OPTIONS, type FilterFields, parseFilter } from '../../shared/library/filter'
-import { showLeftOut } from '../../shared/library/left-out'
+import { leftOutMsgs } from '../../shared/library/left-out'
 import { Library } from '../../shared/library/library'
 import { isPositionText, makePosition, positionOf } from '../../shared/library/position'
 import { ENCODING_OPTION } from '../../shared/notation/encodings'
@@ -77,7 +77,7 @@ export async function selectGames(
   const filesRead = await withProgress('files', ({ update }) =>
     scanPaths(library, paths, { workers }, { signal, report: update }),
   )
-  for (const sentence of showLeftOut(library.leftOut)) printNotice(sentence)
+  for (const sentence of leftOutMsgs(library.leftOut)) printNotice(sentence)
   if (filter.position)
     await withProgress('games', ({ update }) =>
       searchPosition(library, filter.position, { signal, report: update }, workers),

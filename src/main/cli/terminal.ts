@@ -1,7 +1,7 @@
 // Everything that the command line prints goes through this module, which replaces control codes, so that file names,
 // tags and the output of bots cannot send escape sequences to a terminal. It imports nothing, which keeps `--help` fast.
 
-import { omitMessages } from '../../shared/messages'
+import { inEnglish, omitMessages, type Translatable } from '../../shared/messages'
 
 function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')
@@ -21,6 +21,6 @@ export function printResult(text: string): void {
 }
 
 /** Prints a warning, an error or a progress line on standard error. */
-export function printNotice(text: string): void {
-  process.stderr.write(`${printable(text)}\n`)
+export function printNotice(text: Translatable): void {
+  process.stderr.write(`${printable(inEnglish(text))}\n`)
 }

@@ -14,7 +14,7 @@ import type {
   PlayerMetrics,
   PlayerReport,
 } from '../../shared/evaluation/report'
-import { msg } from '../../shared/messages'
+import { inEnglish, msg } from '../../shared/messages'
 import { isModel, isPolicyOnly, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import { makeShape, packShape, pointCount, unpackShape } from '../../shared/rules/shape'
 import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
@@ -34,10 +34,12 @@ import { findGameSource, type GameSource, mergeSlices } from './source'
 const POINTS_PER_TASK = 200_000
 
 const OPEN_GAMES = msg(
+  'evaluation.gamesInProgress',
   'Games in progress have no winner, so they count for neither the value nor the ownership.',
 )
 
 const UNSCORED_GAMES = msg(
+  'evaluation.untrustedOwnership',
   'Games whose last board is not the result, as with dead stones or an early resignation, do not count for the ownership.',
 )
 
@@ -151,5 +153,13 @@ export async function runEvaluation(
   const players = options.players.map(({ name }, index): PlayerReport => ({ player: name, ...metrics[index] }))
   if (options.ladder) await rateAll(players, options, fields, job)
   const notes = source?.notes ?? []
-  return { on: on && resolve(on), split: source?.split, players, notes, seed, seconds: elapsed() }
+  return {
+    on: on && resolve(on),
+    split: source?.split,
+    players,
+    notes: notes.map(inEnglish),
+    noteMsgs: notes,
+    seed,
+    seconds: elapsed(),
+  }
 }

@@ -6,12 +6,11 @@ import type { Count } from '../../shared/api/jobs'
 import { type SplitName, showFormat } from '../../shared/datasets/options'
 import { UsageError, UserError } from '../../shared/errors'
 import { type EvaluateFields, type EvaluateOptions, filterIn } from '../../shared/evaluation/options'
-import { showSentences } from '../../shared/format'
 import { parseFilter } from '../../shared/library/filter'
-import { showLeftOut } from '../../shared/library/left-out'
+import { leftOutMsgs } from '../../shared/library/left-out'
 import { Library } from '../../shared/library/library'
 import { COLUMN } from '../../shared/library/rows'
-import { msg, t } from '../../shared/messages'
+import { joinSentences, msg, type Translatable } from '../../shared/messages'
 import { OptionError } from '../../shared/options'
 import { packShape, pointCount, unpackShape } from '../../shared/rules/shape'
 import { selectRows } from '../batches/members'
@@ -26,7 +25,7 @@ export interface GameSource {
   split?: SplitName
   /** The games to evaluate on, as one slice per game. */
   slices: GameSlice[]
-  notes: string[]
+  notes: Translatable[]
 }
 
 interface SourceRequest {
@@ -53,12 +52,16 @@ async function gamesIn(path: string, { options, fields, job, boundary }: SourceR
   const notes =
     invalid > 0
       ? [
-          t('{games, plural, one {# invalid game is} other {# invalid games are}} left out.', {
-            games: invalid,
-          }),
+          msg(
+            'evaluation.invalidGamesLeftOut',
+            '{games, plural, one {# invalid game is} other {# invalid games are}} left out.',
+            {
+              games: invalid,
+            },
+          ),
         ]
       : []
-  return { slices, notes: [...notes, ...showLeftOut(library.leftOut)] }
+  return { slices, notes: [...notes, ...leftOutMsgs(library.leftOut)] }
 }
 
 async function rowsIn(
@@ -106,7 +109,10 @@ async function splitOf(stored: StoredExport, request: SourceRequest): Promise<Ga
     : rowsIn(stored, split, request))
   if (!heldOutSplitOf(stored))
     notes.push(
-      t('This export holds no games out. A model that was trained on it seems better here than it is.'),
+      msg(
+        'evaluation.noHeldOutGames',
+        'This export holds no games out. A model that was trained on it seems better here than it is.',
+      ),
     )
   return { split: split || undefined, slices, notes }
 }
@@ -119,10 +125,14 @@ export async function findGameSource(on: string, request: SourceRequest): Promis
   const source = await (stored ? splitOf(stored, request) : gamesIn(path, request))
   if (!source.slices.some(({ positions }) => positions > 0))
     throw new UserError(
-      showSentences(
+      joinSentences(
         Object.keys(filterIn(request.fields)).length > 0
-          ? t('There is no position to measure on in {on}, under these filters.', { on })
-          : t('There is no position to measure on in {on}.', { on }),
+          ? msg(
+              'evaluation.noPositionsMatch',
+              'There is no position to measure on in {on}, under these filters.',
+              { on },
+            )
+          : msg('evaluation.noPositions', 'There is no position to measure on in {on}.', { on }),
         ...source.notes,
       ),
     )

@@ -3,7 +3,7 @@
 
 import { randomBytes } from 'node:crypto'
 import type { Job, JobKind, JobOrder } from '../../shared/api/jobs'
-import { Cancelled, messageOf, UserError } from '../../shared/errors'
+import { Cancelled, errorFields, UserError } from '../../shared/errors'
 import type { JobContext } from './pool'
 
 /** How to run one job. Each kind of job builds its plan in `main/services/plans`. */
@@ -12,7 +12,7 @@ export interface JobPlan<Kind extends JobKind = JobKind> extends Pick<Job, 'fold
   concurrencyGroup?: string
   run(context: JobContext<NonNullable<Job<Kind>['progress']>>): Promise<Exclude<Job<Kind>['result'], undefined>>
   /** Derives the job's status from its result, for work that returns a result even when it fails or is cancelled. */
-  statusOf?(result: Exclude<Job<Kind>['result'], undefined>): Pick<Job, 'status' | 'error'>
+  statusOf?(result: Exclude<Job<Kind>['result'], undefined>): Pick<Job, 'status' | 'error' | 'errorMsg'>
 }
 
 interface ActiveJob {
@@ -114,14 +114,14 @@ export class JobRegistry {
       if (!(error instanceof UserError || error instanceof Cancelled)) console.error(error)
       this.end(
         job,
-        error instanceof Cancelled ? { status: 'cancelled' } : { status: 'failed', error: messageOf(error) },
+        error instanceof Cancelled ? { status: 'cancelled' } : { status: 'failed', ...errorFields(error) },
       )
     }
   }
 
   private end(
     job: Job,
-    ending: Pick<Job, 'status' | 'error'> & { progress?: undefined; result?: unknown },
+    ending: Pick<Job, 'status' | 'error' | 'errorMsg'> & { progress?: undefined; result?: unknown },
   ): void {
     this.active.delete(job.id)
     this.record(Object.assign(job, ending, { ended: Date.now() }))

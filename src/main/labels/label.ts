@@ -13,10 +13,10 @@ import {
   type LabelSummary,
   parseLabelOptions,
 } from '../../shared/datasets/labels'
-import { Cancelled, UserError } from '../../shared/errors'
+import { Cancelled, errorFields, UserError } from '../../shared/errors'
 import type { Library } from '../../shared/library/library'
 import { COLUMN } from '../../shared/library/rows'
-import { msg } from '../../shared/messages'
+import { msg, type Translatable } from '../../shared/messages'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { isModel, type PlayerSpec } from '../../shared/players/names'
 import { identityOf } from '../../shared/players/revisions'
@@ -38,7 +38,7 @@ const GAMES_PER_CHECK = 500
 const PROGRESS_MS = 100
 
 class LabelRun {
-  readonly summary: Required<Omit<LabelSummary, 'status' | 'error' | 'seconds'>> = {
+  readonly summary: Required<Omit<LabelSummary, 'status' | 'error' | 'errorMsg' | 'seconds'>> = {
     games: 0,
     labelled: 0,
     replaced: 0,
@@ -153,7 +153,7 @@ class LabelRun {
 export async function runLabel(
   { library, rows, fields }: { library: Library; rows: Iterable<number>; fields: LabelFields },
   job: JobContext<Count>,
-  notify: (notice: string) => void = () => {},
+  notify: (notice: Translatable) => void = () => {},
 ): Promise<LabelSummary> {
   const elapsed = stopwatch()
   const options = parseLabelOptions(fields)
@@ -164,7 +164,7 @@ export async function runLabel(
     throw new UserError(msg('label.noGames', 'There is no game to label.'))
   const shapes: Shape[] = [...new Set(chosen.map((row) => library.get(row, COLUMN.shape)))].map(unpackShape)
   await tryPlayers([player], shapes, { signal: job.signal, report: notify })
-  let ending: Pick<LabelSummary, 'status' | 'error'> = { status: 'finished' }
+  let ending: Pick<LabelSummary, 'status' | 'error' | 'errorMsg'> = { status: 'finished' }
   try {
     const size = { threads: usefulThreads(options.workers), runsModels: isModel(player) }
     await Pool.use(size, job.signal, async (pool, signal) => {
@@ -173,7 +173,7 @@ export async function runLabel(
     })
   } catch (error) {
     if (error instanceof Cancelled) ending = { status: 'cancelled' }
-    else if (error instanceof UserError) ending = { status: 'failed', error: error.message }
+    else if (error instanceof UserError) ending = { status: 'failed', ...errorFields(error) }
     else throw error
   }
   return { ...ending, ...run.summary, seconds: elapsed() }

@@ -7,6 +7,7 @@ import {
 } from '../../shared/arena/live-client'
 import type { RoomState, Seat, ServerMessage } from '../../shared/arena/protocol'
 import { Cancelled, UserError } from '../../shared/errors'
+import type { Translatable } from '../../shared/messages'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import type { PlayerSpec } from '../../shared/players/names'
 import { type JobContext, Pool } from '../jobs/pool'
@@ -25,7 +26,7 @@ export interface BotSeriesOptions {
 /** Plays one series in an arena with a bot, and returns the room's final state. It reports progress as lines of text. */
 export function playBotSeries(
   { address, name, request, player, seed, moveTime }: BotSeriesOptions,
-  job: JobContext<string>,
+  job: JobContext<Translatable>,
 ): Promise<{ room: RoomState; seat: Seat }> {
   const openSocket = createSocketOpener(address)
   return Pool.use({ threads: 1, runsModels: true }, job.signal, async (pool, signal) => {

@@ -1,7 +1,7 @@
 import { WebSocket } from 'ws'
 import { type ArenaSocket, type ArenaSocketEvents, arenaSocketUrl } from '../../shared/arena/live-client'
-import { messageOf, UsageError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { msgOf, UsageError } from '../../shared/errors'
+import { msg, type Translatable } from '../../shared/messages'
 import { explainIoError } from '../files/io-errors'
 
 /**
@@ -23,13 +23,15 @@ export function createSocketOpener(address: string): (events: ArenaSocketEvents)
   }
   return ({ onOpen, onText, onClose }) => {
     const socket = new WebSocket(url, { handshakeTimeout: 10_000, maxPayload: 16 * 2 ** 20 })
-    let reason = t('The arena closed the connection.')
+    let reason: Translatable = msg('arena.connectionClosed', 'The arena closed the connection.')
     socket.on('open', onOpen)
     socket.on('message', (data) => onText(String(data)))
     socket.on('error', (error) => {
       const isRefused = /\b401\b/.test(error.message)
-      const fault = messageOf(explainIoError('reach', url.host, error))
-      reason = isRefused ? t('The arena refused the key. Use the whole address that its host gave out.') : fault
+      const fault = msgOf(explainIoError('reach', url.host, error))
+      reason = isRefused
+        ? msg('arena.keyRefused', 'The arena refused the key. Use the whole address that its host gave out.')
+        : fault
     })
     socket.on('close', () => onClose(reason))
     return {

@@ -1,7 +1,6 @@
 import { colourOfSeat } from '../../shared/arena/live-client'
 import { type GameSettings, type Ruling, refereedRecord } from '../../shared/arena/referee'
 import type { RoomChange } from '../../shared/arena/step'
-import { msg } from '../../shared/messages'
 import { komiTags } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn, recordOf } from '../../shared/notation/write'
@@ -50,7 +49,7 @@ export function makeGameText({ room, game, terms, black, white, moves, ruling }:
   if (ruling) return makeTgn(refereedRecord(terms, moves, ruling, tags))
   const voided: Tag[] = [
     ['Result', 'Void'],
-    ['Termination', msg('both players dropped')],
+    ['Termination', 'both players dropped'],
   ]
   return makeTgn(recordOf(terms.shape, moves, [...tags, ...komiTags(terms.komi), ...voided]))
 }

@@ -2,7 +2,7 @@ import type { HostOptions } from '../../shared/arena/host-options'
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
 import { createRoom, deadlineOf, KEYS, keysOf, type Room, statusOf } from '../../shared/arena/room'
 import { type GameEnd, type RoomChange, step } from '../../shared/arena/step'
-import { t } from '../../shared/messages'
+import { type Message, msg } from '../../shared/messages'
 import { finishedGameOf } from './finished-game'
 import type { OrphanedRoom } from './folder-lease'
 import { type GameSaver, RETRY_MS } from './game-saver'
@@ -42,17 +42,21 @@ export class FolderStore implements ArenaStore {
     return this.entries.size
   }
 
-  get notice(): string | undefined {
+  get notice(): Message | undefined {
     const faults = [...this.entries.values()].flatMap(({ room, log }) =>
       statusOf(room) === 'finished' ? [] : (log.fault ?? []),
     )
     if (faults.length === 0) return this.saver.notice
     return (
       this.saver.notice ??
-      t('{games, plural, one {# game} other {# games}} in play could not be saved yet. {fault}', {
-        games: faults.length,
-        fault: faults[0],
-      })
+      msg(
+        'arena.runningGamesUnsaved',
+        '{games, plural, one {# game} other {# games}} in play could not be saved yet. {fault}',
+        {
+          games: faults.length,
+          fault: faults[0],
+        },
+      )
     )
   }
 

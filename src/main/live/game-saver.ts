@@ -1,7 +1,6 @@
 import { join } from 'node:path'
-import { messageOf, UserError } from '../../shared/errors'
-import { showSentences } from '../../shared/format'
-import { t } from '../../shared/messages'
+import { msgOf, UserError } from '../../shared/errors'
+import { inEnglish, joinSentences, type Message, msg, type Translatable } from '../../shared/messages'
 import { writeAtomically } from '../files/atomic'
 import { attempt } from '../files/io-errors'
 import { RECORDS_FOLDER } from '../files/names'
@@ -20,7 +19,7 @@ export class GameSaver {
   readonly leaderboard: Leaderboard
   /** The games that could not be saved or rated yet. Each keeps its log until it has been. */
   private readonly unsaved = new Map<FinishedGame, RoomLog>()
-  private fault = ''
+  private fault: Translatable = ''
   private readonly timer: NodeJS.Timeout
 
   constructor(private readonly arena: ArenaLease) {
@@ -32,11 +31,12 @@ export class GameSaver {
   }
 
   /** A warning for the arena's host while some games are not saved yet. */
-  get notice(): string | undefined {
+  get notice(): Message | undefined {
     const { size } = this.unsaved
     return size === 0
       ? undefined
-      : t(
+      : msg(
+          'arena.finishedGamesUnsaved',
           '{games, plural, one {# finished game} other {# finished games}} could not be saved or rated yet. {fault}',
           { games: size, fault: this.fault },
         )
@@ -46,7 +46,7 @@ export class GameSaver {
   add(game: FinishedGame, log: RoomLog): boolean {
     if (this.saveAndRate(game)) return true
     this.unsaved.set(game, log)
-    console.error(this.notice)
+    console.error(inEnglish(this.notice))
     return false
   }
 
@@ -60,9 +60,9 @@ export class GameSaver {
     for (const [game] of unlogged) writeAtomically(join(backupFolder, game.file), makeGameText(game))
     const copies =
       unlogged.length > 0
-        ? t('There are copies in {refuge}.', { refuge: backupFolder })
-        : t('The next arena in this folder will try again.')
-    throw new UserError(showSentences(this.notice, copies))
+        ? msg('arena.backupCopies', 'There are copies in {refuge}.', { refuge: backupFolder })
+        : msg('arena.nextArenaRetries', 'The next arena in this folder will try again.')
+    throw new UserError(joinSentences(this.notice, copies))
   }
 
   private retry(): void {
@@ -85,7 +85,7 @@ export class GameSaver {
       if (points !== undefined) this.leaderboard.rate(file, [black, white], points)
       return true
     } catch (error) {
-      this.fault = messageOf(error)
+      this.fault = msgOf(error)
       return false
     }
   }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import type { ArenaState, HostOptions } from '../../shared/arena/host-options'
 import { UserError } from '../../shared/errors'
-import { msg } from '../../shared/messages'
+import { msg, withEnglish } from '../../shared/messages'
 import { whenAborted } from '../jobs/flow'
 import { type JobContext, Pool } from '../jobs/pool'
 import { listen, type RunningServer } from '../net/listen'
@@ -56,7 +56,7 @@ function serve({ options, hostNames, store, last }: ServeSettings, job: JobConte
 async function arenaStateOf(store: ArenaStore): Promise<ArenaState> {
   return {
     games: (await store.list()).filter(({ summary }) => summary.status !== 'waiting').length,
-    notice: store.notice,
+    ...withEnglish('notice', store.notice),
   }
 }
 

@@ -4,7 +4,7 @@ import type { HostOptions } from '../../shared/arena/host-options'
 import type { clientMessage } from '../../shared/arena/protocol'
 import { isUnattended, KEYS, statusOf } from '../../shared/arena/room'
 import type { RoomEvent } from '../../shared/arena/step'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { sha256 } from '../files/names'
 import type { LiveSession } from './broadcaster'
 import { type AdmissionRequest, asksForOtherSettings, refuse, roomFor } from './matchmaking'
@@ -82,7 +82,8 @@ export class Lobby {
     message: Extract<Message, { type: 'move' | 'resign' }>,
   ): Promise<void> {
     const { id: connectionId, broadcaster } =
-      this.rooms.subscriptionOf(session) ?? refuse(t('You are in no room. Send seek or join first.'))
+      this.rooms.subscriptionOf(session) ??
+      refuse(msg('arena.notInRoom', 'You are in no room. Send seek or join first.'))
     const { game = 1, moves = [] } = broadcaster.room ?? {}
     const event: RoomEvent =
       message.type === 'move'
@@ -100,7 +101,11 @@ export class Lobby {
   private async admit(session: LiveSession, request: AdmissionRequest): Promise<void> {
     const { token: heldToken, broadcaster } = this.rooms.subscriptionOf(session) ?? {}
     if (heldToken && broadcaster?.room && statusOf(broadcaster.room) !== 'finished')
-      refuse(t('You have a seat in room {name}. Leave it first.', { name: broadcaster.room.name }))
+      refuse(
+        msg('arena.alreadySeated', 'You have a seat in room {name}. Leave it first.', {
+          name: broadcaster.room.name,
+        }),
+      )
     const token = request.type === 'resume' ? request.token : randomBytes(18).toString('base64url')
     await this.retryThroughOutage(async () => {
       while (!session.isClosed && !(await this.tryToAdmit(session, request, token)));

@@ -3,7 +3,7 @@ import type { z } from 'zod'
 import type { HostOptions } from '../../shared/arena/host-options'
 import { type clientMessage, Refused } from '../../shared/arena/protocol'
 import { createRoom, isUnattended, KEYS, type Room, statusOf } from '../../shared/arena/room'
-import { t } from '../../shared/messages'
+import { msg, type Translatable } from '../../shared/messages'
 import { packShape, parseShape, type Shape, showShape } from '../../shared/rules/shape'
 import type { ArenaStore } from './store'
 
@@ -22,7 +22,7 @@ export function createRoomName(): string {
   return randomBytes(4).toString('hex')
 }
 
-export function refuse(message: string): never {
+export function refuse(message: Translatable): never {
   throw new Refused('refused', message)
 }
 
@@ -43,7 +43,7 @@ export async function roomFor(
   options: HostOptions,
 ): Promise<Room> {
   function open(name: string | undefined, shape: Shape, games: number): Room {
-    if (store.size >= MAX_ROOMS) refuse(t('The arena is full. Try again later.'))
+    if (store.size >= MAX_ROOMS) refuse(msg('arena.full', 'The arena is full. Try again later.'))
     const { komi, maxMoves, moveTime, grace } = options
     const plan = {
       name: name ?? createRoomName(),
@@ -56,20 +56,26 @@ export async function roomFor(
     return createRoom({ id: createRoomId(), ...plan }, store.now())
   }
 
-  if (request.type === 'resume') refuse(t('No seat has that token. Its series may have ended.'))
+  if (request.type === 'resume')
+    refuse(msg('arena.unknownToken', 'No seat has that token. Its series may have ended.'))
   if (request.type === 'seek') {
     const shape = parseShape(request.board)
     return (await store.find(KEYS.offer({ shape }, request.games))) ?? open(undefined, shape, request.games)
   }
   const named = await store.find(KEYS.name(request.room))
-  if (request.type === 'watch') return named ?? refuse(t('There is no room {room}.', { room: request.room }))
+  if (request.type === 'watch')
+    return named ?? refuse(msg('arena.roomNotFound', 'There is no room {room}.', { room: request.room }))
   const room = named ?? open(request.room, parseShape(request.board ?? '5x5x5'), request.games ?? 1)
   const { name, games, terms } = room
   if (statusOf(room) !== 'waiting')
-    refuse(t('Both seats of room {name} are taken. You can watch it.', { name }))
+    refuse(msg('arena.roomFull', 'Both seats of room {name} are taken. You can watch it.', { name }))
   if (asksForOtherSettings(request, room) && !isUnattended(room))
     refuse(
-      t('Room {name} is for a series of {games} on {shape}.', { name, games, shape: showShape(terms.shape) }),
+      msg('arena.roomSettingsDiffer', 'Room {name} is for a series of {games} on {shape}.', {
+        name,
+        games,
+        shape: showShape(terms.shape),
+      }),
     )
   return room
 }

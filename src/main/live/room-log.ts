@@ -9,7 +9,8 @@ import { z } from 'zod'
 import type { RoomSummary } from '../../shared/arena/protocol'
 import type { GameSettings } from '../../shared/arena/referee'
 import type { GameEnd } from '../../shared/arena/step'
-import { messageOf } from '../../shared/errors'
+import { msgOf } from '../../shared/errors'
+import { inEnglish, type Translatable } from '../../shared/messages'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import type { Move } from '../../shared/rules/moves'
 import { checkShape } from '../../shared/rules/shape'
@@ -86,7 +87,7 @@ export interface ArenaLease {
 /** A disk error is reported once and the game goes on. The log is then rewritten in full as soon as the disk allows. */
 export class RoomLog {
   /** Why the file is out of date, if it is. */
-  fault: string | undefined
+  fault: Translatable | undefined
   /** The room that the file should hold. If it is undefined, the file should not exist. */
   private room: StoredRoom | undefined
 
@@ -137,9 +138,9 @@ export class RoomLog {
       if (!this.arena.lease.wasTaken) work()
       this.fault = undefined
     } catch (error) {
-      const fault = messageOf(explainIoError('write', this.path, error))
+      const fault = msgOf(explainIoError('write', this.path, error))
       if (!this.fault)
-        console.error(`A live game cannot be saved yet, and would not survive a restart. ${fault}`)
+        console.error(`A live game cannot be saved yet, and would not survive a restart. ${inEnglish(fault)}`)
       this.fault = fault
     }
   }

@@ -1,8 +1,8 @@
 import type { WebSocket } from 'ws'
 import { PROTOCOL_VERSION } from '../../shared/arena/live-client'
 import { clientMessage, Refused, type ServerMessage } from '../../shared/arena/protocol'
-import { messageOf } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { messageOf, msgOf } from '../../shared/errors'
+import { msg } from '../../shared/messages'
 import { RateLimiter } from '../net/rate-limiter'
 import type { LiveSession } from './broadcaster'
 import type { Lobby } from './lobby'
@@ -22,13 +22,15 @@ function parseMessage(data: Buffer): ReturnType<typeof clientMessage.parse> {
   if (data.length > MAX_MESSAGE_BYTES)
     throw new Refused(
       'too-large',
-      t('A message may have at most {maxMessageBytes} bytes.', { maxMessageBytes: MAX_MESSAGE_BYTES }),
+      msg('arena.messageTooLarge', 'A message may have at most {maxMessageBytes} bytes.', {
+        maxMessageBytes: MAX_MESSAGE_BYTES,
+      }),
     )
   let json: unknown
   try {
     json = JSON.parse(data.toString())
   } catch {
-    throw new Refused('malformed', t('A message must be JSON.'))
+    throw new Refused('malformed', msg('arena.notJson', 'A message must be JSON.'))
   }
   const { data: message, error } = clientMessage.safeParse(json)
   if (error)
@@ -55,7 +57,7 @@ export function serveClient(socket: WebSocket, lobby: Lobby): void {
       if (++rateViolations > MAX_RATE_VIOLATIONS) socket.close(1008, 'Too many messages')
       throw new Refused(
         'too-frequent',
-        t('Too many messages: at most 20 a second, not counting moves that are played.'),
+        msg('arena.rateLimited', 'Too many messages: at most 20 a second, not counting moves that are played.'),
       )
     }
     rateViolations = 0
@@ -64,12 +66,15 @@ export function serveClient(socket: WebSocket, lobby: Lobby): void {
       if (message.version !== PROTOCOL_VERSION)
         throw new Refused(
           'version',
-          t('This arena speaks version {protocolVersion}.', { protocolVersion: PROTOCOL_VERSION }),
+          msg('arena.wrongVersion', 'This arena speaks version {protocolVersion}.', {
+            protocolVersion: PROTOCOL_VERSION,
+          }),
         )
-      if (session.name) throw new Refused('refused', t('You have said hello already.'))
+      if (session.name) throw new Refused('refused', msg('arena.repeatedHello', 'You have said hello already.'))
       session.name = message.name
       send({ type: 'welcome', version: PROTOCOL_VERSION })
-    } else if (!session.name && message.type !== 'ping') throw new Refused('refused', t('Send hello first.'))
+    } else if (!session.name && message.type !== 'ping')
+      throw new Refused('refused', msg('arena.helloFirst', 'Send hello first.'))
     else await lobby.handle(session, message)
     // The opponent sets the pace of real moves, so fast bots need no limit.
     if (message.type === 'move') rateLimiter.refund()
@@ -86,6 +91,7 @@ export function serveClient(socket: WebSocket, lobby: Lobby): void {
           type: 'error',
           code: error instanceof Refused ? error.code : 'refused',
           message: messageOf(error),
+          msg: msgOf(error),
         }),
       )
       .finally(() => {

@@ -6,6 +6,7 @@ import type { RatedPlayer } from '../../shared/arena/leaderboard'
 import type { RoomSummary } from '../../shared/arena/protocol'
 import { type Room, statusOf, summaryOf } from '../../shared/arena/room'
 import type { RoomChange } from '../../shared/arena/step'
+import type { Translatable } from '../../shared/messages'
 
 /** What a store publishes to a room's subscribers after each change. */
 export type RoomUpdate = Pick<RoomChange, 'room' | 'moved'>
@@ -45,7 +46,7 @@ export interface ArenaStore {
   /** Why the store cannot be used, during an outage. */
   readonly outageCause?: string
   /** A warning for the arena's host while some games are not saved yet. */
-  readonly notice?: string
+  readonly notice?: Translatable
   /** Reads the arena's clock, in milliseconds. The clock stops while no server can reach the store. */
   now(): number
   listen(listener: StoreListener): void

@@ -1,7 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import type { CancelCheck } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
-import { t } from '../../shared/messages'
+import { msg, type Translatable } from '../../shared/messages'
 import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit } from '../../shared/players/player'
 import { exitCodeOf } from './exit-code'
@@ -32,7 +32,7 @@ export class BotProcess {
   private received = 0
   private replyPattern: RegExp
   private readonly protocol: BotProtocol
-  private exitCause: string | undefined
+  private exitCause: Translatable | undefined
   private wake = (): void => {}
 
   constructor(spec: OutsideSpec) {
@@ -41,15 +41,17 @@ export class BotProcess {
     this.child = spawnWithWatchdog(this.protocol.commandLine(spec.target))
     this.child.stdout.setEncoding('utf8').on('data', (text: string) => this.receive(text, true))
     this.child.stderr.setEncoding('utf8').on('data', (text: string) => this.receive(text, false))
-    this.child.on('error', (error) => this.die(t('could not be run: {message}', { message: error.message })))
+    this.child.on('error', (error) =>
+      this.die(msg('bot.spawnFailed', 'could not be run: {message}', { message: error.message })),
+    )
     this.child.on('exit', (code, signal) => {
       // The delay lets the last of its output arrive through the pipe.
       setTimeout(
         () =>
           this.die(
             code === NOT_FOUND
-              ? t('was not found, or is no program')
-              : t('exited with code {code}', { code: exitCodeOf(code, signal) }),
+              ? msg('bot.notFound', 'was not found, or is no program')
+              : msg('bot.exited', 'exited with code {code}', { code: exitCodeOf(code, signal) }),
           ),
         POLL_MS,
       )
@@ -80,7 +82,7 @@ export class BotProcess {
         }
         if (this.exitCause) throw this.forfeit(this.exitCause)
         if (performance.now() > deadline)
-          throw this.forfeit(t('took longer than {milliseconds} ms', { milliseconds }))
+          throw this.forfeit(msg('bot.timedOut', 'took longer than {milliseconds} ms', { milliseconds }))
         check()
         await this.nextEvent()
       }
@@ -90,7 +92,7 @@ export class BotProcess {
     }
   }
 
-  forfeit(cause: string): Forfeit {
+  forfeit(cause: Translatable): Forfeit {
     this.stop()
     return new Forfeit(cause, this.lastOutput.trim())
   }
@@ -115,14 +117,14 @@ export class BotProcess {
     this.received += text.length
     this.lastOutput = (this.lastOutput + text).slice(-KEPT_OUTPUT)
     if (this.received > MAX_OUTPUT_PER_REQUEST)
-      this.die(t('flooded its output with more than 1 MB in one move'))
+      this.die(msg('bot.floodedOutput', 'flooded its output with more than 1 MB in one move'))
     else if (isStdout) {
       this.unread += text.replace(/[\r\ufeff]/g, '')
       this.wake()
     }
   }
 
-  private die(cause: string): void {
+  private die(cause: Translatable): void {
     this.exitCause ??= cause
     this.stop()
     this.wake()

@@ -2,7 +2,7 @@
 
 import { type CancelCheck, UsageError } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
-import { msg, t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { makeMove } from '../../shared/notation/coordinates'
 import type { OutsideSpec } from '../../shared/players/names'
 import { Forfeit, type Player, type PlayerContext } from '../../shared/players/player'
@@ -33,7 +33,10 @@ async function start(spec: OutsideSpec, check: CancelCheck): Promise<BotProcess>
     return program
   } catch (error) {
     if (!(error instanceof Forfeit)) throw error
-    const sentence = t('The player {name} cannot start: it {cause}.', { name: spec.name, cause: error.message })
+    const sentence = msg('bot.cannotStart', 'The player {name} cannot start: it {cause}.', {
+      name: spec.name,
+      cause: error.msg,
+    })
     throw new UsageError(
       error.output
         ? msg('bot.withOutput', '{sentence}\n{output}', { sentence, output: error.output })
@@ -86,11 +89,13 @@ export function outsidePlayer(spec: OutsideSpec, moveTime: number, context: Play
       const text = await protocol.requestMove(bot, turn, moveTime, context)
       const move = protocol.readMove(board.shape, text)
       if (move === undefined)
-        throw program.forfeit(t('answered "{text}", which is not a move', { text: excerpt(text) }))
+        throw program.forfeit(
+          msg('bot.notAMove', 'answered "{text}", which is not a move', { text: excerpt(text) }),
+        )
       const refusal = board.refusal(move)
       if (refusal)
         throw program.forfeit(
-          t('played the illegal move {move}: {cause}', {
+          msg('bot.illegalMove', 'played the illegal move {move}: {cause}', {
             move: makeMove(board.shape, move),
             cause: REFUSALS[refusal],
           }),

@@ -1,5 +1,5 @@
-import { t } from '../../shared/messages'
-import { showSoftmaxNote } from '../../shared/players/estimate'
+import { msg, type Translatable } from '../../shared/messages'
+import { softmaxMsg } from '../../shared/players/estimate'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import type { Runtime } from '../../shared/players/names'
 import { isBuiltIn, isModel, isOutside, type PlayerSpec, withRuntime } from '../../shared/players/names'
@@ -34,10 +34,10 @@ export function checkedPlayer(spec: PlayerSpec, runtime: Runtime, shape?: Shape)
 export async function startBots(
   players: PlayerSpec[],
   pool: Pool,
-  { signal, report }: JobContext<string>,
+  { signal, report }: JobContext<Translatable>,
 ): Promise<void> {
   for (const spec of players.filter(isOutside)) {
-    const notice = t('Waiting for {name} to start, for up to {startUpMs} minutes.', {
+    const notice = msg('bot.waitingForStart', 'Waiting for {name} to start, for up to {startUpMs} minutes.', {
       name: spec.name,
       startUpMs: START_UP_MS / 60_000,
     })
@@ -53,14 +53,14 @@ export async function startBots(
 export async function tryPlayers(
   players: PlayerSpec[],
   shapes: Shape[],
-  job: JobContext<string>,
+  job: JobContext<Translatable>,
 ): Promise<boolean> {
   const models = players.filter(isModel).filter((spec) => !isBuiltIn(spec) || spec.runtime === 'native')
   if (models.length === 0 && !players.some(isOutside)) return true
   return Pool.use({ threads: 1, runsModels: true }, job.signal, async (pool, signal) => {
     const checks = await Promise.all(models.map((spec) => pool.run('tryModel', { spec, shapes }, signal)))
     for (const name of new Set(models.filter((_, i) => checks[i].isSoftmax).map((spec) => spec.name)))
-      job.report(showSoftmaxNote(name))
+      job.report(softmaxMsg(name))
     await startBots(players, pool, { ...job, signal })
     return checks.every(({ isBatched }) => isBatched)
   })

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { split } from 'shlex'
 import { UsageError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { type Message, msg } from '../../shared/messages'
 import { makePlainMove, makeStones, readMove } from '../../shared/notation/coordinates'
 import { isGtpShape, makeVertex, readVertex } from '../../shared/notation/gtp'
 import { PLAYER_KINDS, type ProtocolName } from '../../shared/players/kinds'
@@ -27,7 +27,7 @@ export interface BotProtocol {
   /** True if the player may print other text before its first reply. */
   mayPrintBanner: boolean
   /** Describes the failure of the request `line`, to which the player replied `words`. */
-  showFailure(line: string, words: string): string
+  showFailure(line: string, words: string): Message
   /** Returns the text of the player's move. */
   requestMove(bot: Bot, turn: Turn, moveTime: number, context: PlayerContext): Promise<string>
   readMove(shape: Shape, text: string): Move | undefined
@@ -120,7 +120,7 @@ const PROTOCOLS: Record<ProtocolName, BotProtocol> = {
     optionalCommands: [],
     // A module's host prints no banner. It must not be filtered for one, since its error messages may end in = or ?.
     mayPrintBanner: false,
-    showFailure: (_line, words) => t('threw {words}', { words }),
+    showFailure: (_line, words) => msg('bot.threw', 'threw {words}', { words }),
     requestMove: (bot, turn, moveTime, { check }) =>
       bot.process.request(makeModuleRequest(turn), moveTime, check),
     readMove: (shape, text) => readMove(shape, text).move,
@@ -139,7 +139,7 @@ const PROTOCOLS: Record<ProtocolName, BotProtocol> = {
     handshake: 'protocol_version',
     optionalCommands: ['time_settings', 'time_left', 'set_free_handicap'],
     mayPrintBanner: true,
-    showFailure: (line, words) => t('refused "{line}": {words}', { line, words }),
+    showFailure: (line, words) => msg('bot.refusedCommand', 'refused "{line}": {words}', { line, words }),
     requestMove: requestGtpMove,
     readMove: readVertex,
   },

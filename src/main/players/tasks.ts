@@ -1,5 +1,5 @@
 import { UserError } from '../../shared/errors'
-import { msg } from '../../shared/messages'
+import { msg, withEnglish } from '../../shared/messages'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import { type PositionReview, reviewPosition } from '../../shared/players/analysis'
 import type { PlayerSpec } from '../../shared/players/names'
@@ -47,7 +47,7 @@ export function chooseMove(request: PositionRequest, context: TaskContext): Prom
       return { move: await player.chooseMove(turn) }
     } catch (error) {
       if (error instanceof Forfeit)
-        return { move: RESIGN, forfeit: { cause: error.message, output: error.output } }
+        return { move: RESIGN, forfeit: { ...withEnglish('cause', error.msg), output: error.output } }
       throw error
     }
   })

@@ -6,8 +6,8 @@
 
 import { isIP } from 'node:net'
 import { Redis, type RedisOptions } from 'ioredis'
-import { Cancelled, messageOf, UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { Cancelled, MessageError, messageOf, msgOf, UserError } from '../../shared/errors'
+import { type Message, msg } from '../../shared/messages'
 import type { ChunkRequest, PlayedChunk } from '../batches/play-task'
 import { createIoError, explainIoError } from '../files/io-errors'
 import { packContainer, unpackContainer } from '../storage/container'
@@ -61,7 +61,10 @@ async function withTimeout<T>(milliseconds: number, reply: Promise<T>, signal?: 
   const silence = new Promise<never>((_, reject) => {
     giveUp = reject
   })
-  const timer = setTimeout(() => giveUp(new Error(t('it does not answer'))), milliseconds)
+  const timer = setTimeout(
+    () => giveUp(new MessageError(msg('redis.silent', 'it does not answer'))),
+    milliseconds,
+  )
   const cancel = (): void => giveUp(new Cancelled())
   if (signal?.aborted) cancel()
   signal?.addEventListener('abort', cancel)
@@ -84,7 +87,9 @@ async function checkDatabase(redis: Redis): Promise<void> {
   await redis.ping()
   if (db)
     await redis.select(db).catch((error) => {
-      throw new UserError(t('Redis refuses its database {db}: {cause}.', { db, cause: messageOf(error) }))
+      throw new UserError(
+        msg('redis.databaseRefused', 'Redis refuses its database {db}: {cause}.', { db, cause: msgOf(error) }),
+      )
     })
 }
 
@@ -94,8 +99,10 @@ export async function countRefusedWrites(redis: Redis): Promise<number> {
   return Number(/^errorstat_OOM:count=(\d+)/m.exec(info)?.[1] ?? 0)
 }
 
-export function explainOutOfMemory(url: string): string {
-  return t('Redis at {url} is out of memory. Raise its maxmemory, or free some.', { url: showQueue(url) })
+export function explainOutOfMemory(url: string): Message {
+  return msg('redis.outOfMemory', 'Redis at {url} is out of memory. Raise its maxmemory, or free some.', {
+    url: showQueue(url),
+  })
 }
 
 /** After a failover, connections stay open to the old primary, which refuses writes and ends blocking reads. */
@@ -110,7 +117,9 @@ export function isFromReplica(error: unknown): boolean {
 async function checkWritable(redis: Redis, url: string): Promise<void> {
   if (/^slave_read_only:1/m.test(await redis.info('replication').catch(() => '')))
     throw new UserError(
-      t('Redis at {url} is a read-only replica. Give the address of its primary.', { url: showQueue(url) }),
+      msg('redis.readOnlyReplica', 'Redis at {url} is a read-only replica. Give the address of its primary.', {
+        url: showQueue(url),
+      }),
     )
 }
 
@@ -150,6 +159,6 @@ export async function connectRedis(
     redis.disconnect()
     if (error instanceof Cancelled || error instanceof UserError) throw error
     const fault = explainIoError('reach Redis at', showQueue(url), cause ?? error)
-    throw fault instanceof UserError ? fault : createIoError('reach Redis at', showQueue(url), messageOf(fault))
+    throw fault instanceof UserError ? fault : createIoError('reach Redis at', showQueue(url), msgOf(fault))
   }
 }

@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
 import { Queue } from 'bullmq'
 import type { Redis } from 'ioredis'
-import { Cancelled, messageOf, UserError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { Cancelled, messageOf, msgOf, UserError } from '../../shared/errors'
+import { type Message, msg, optionName, type Translatable } from '../../shared/messages'
 import { VERSION } from '../../shared/product'
 import type { ChunkRequest, PlayedChunk } from '../batches/play-task'
 import {
@@ -32,10 +32,15 @@ interface PendingChunk {
   reject(error: unknown): void
 }
 
-function explainNoWorkers(address: string, otherDatabase: string | undefined): string {
+function explainNoWorkers(address: string, otherDatabase: string | undefined): Message {
   return otherDatabase === undefined
-    ? t('No worker is connected to {address}. Start one with: trigo worker --queue {address}', { address })
-    : t(
+    ? msg(
+        'queue.noWorker',
+        'No worker is connected to {address}. Start one with: trigo worker --queue {address}',
+        { address },
+      )
+    : msg(
+        'queue.workerOnOtherDatabase',
         'No worker is connected to {address}, though one is on its database {otherDatabase}. Start one with: trigo worker --queue {address}',
         { address, otherDatabase },
       )
@@ -62,7 +67,7 @@ export class Submitter {
   /** The time at which the poll that is still in flight began. */
   private pollStartedAt: number | undefined
   /** The reason why no chunk could be played at the last poll, if there was one. */
-  private trouble: string | undefined
+  private trouble: Translatable | undefined
   /** Workers drop the chunks of a run that has no heartbeat, so no chunk is sent until this resolves. */
   private readonly firstHeartbeat: Promise<void>
 
@@ -70,7 +75,7 @@ export class Submitter {
     private readonly redis: Redis,
     private readonly url: string,
     private readonly patienceSeconds: number,
-    private readonly notify: (notice: string) => void,
+    private readonly notify: (notice: Translatable) => void,
   ) {
     this.queue = new Queue(QUEUE_NAME, { connection: redis })
     this.queue.on('error', () => {})
@@ -84,7 +89,7 @@ export class Submitter {
     url: string,
     patienceSeconds: number,
     signal: AbortSignal,
-    notify: (notice: string) => void,
+    notify: (notice: Translatable) => void,
   ): Promise<Submitter> {
     const submitter = new Submitter(await connectRedis(url, signal), url, patienceSeconds, notify)
     if (signal.aborted) submitter.fail(new Cancelled())
@@ -165,17 +170,18 @@ export class Submitter {
   private tick(): void {
     const address = showQueue(this.url)
     if (this.redis.status !== 'ready')
-      this.trouble = t('The connection to Redis at {address} is lost.', { address })
+      this.trouble = msg('queue.connectionLost', 'The connection to Redis at {address} is lost.', { address })
     else if (this.pollStartedAt === undefined) this.poll().catch((error) => this.fail(error))
     else if (Date.now() - this.pollStartedAt > SLOW_POLL_MS)
-      this.trouble = t('Redis at {address} does not answer.', { address })
+      this.trouble = msg('queue.noAnswer', 'Redis at {address} does not answer.', { address })
     if (!this.trouble) return
     if (Date.now() - this.lastWorkerSeen <= 1000 * this.patienceSeconds) this.notify(this.trouble)
     else
       this.fail(
         new UserError(
-          msg('queue.gaveUp', 'Gave up after {patienceSeconds} s (see --queue-wait). {trouble}', {
+          msg('queue.gaveUp', 'Gave up after {patienceSeconds} s (see {option}). {trouble}', {
             patienceSeconds: this.patienceSeconds,
+            option: optionName('queueWait'),
             trouble: this.trouble,
           }),
         ),
@@ -219,7 +225,7 @@ export class Submitter {
   private fail(error: unknown): void {
     const words = /\bOOM\b/.test(messageOf(error))
       ? explainOutOfMemory(this.url)
-      : t('The queue failed: {cause}', { cause: messageOf(error) })
+      : msg('queue.failed', 'The queue failed: {cause}', { cause: msgOf(error) })
     const isKnown = error instanceof UserError || error instanceof Cancelled
     this.failure ??= isKnown ? error : new UserError(words)
     for (const waiter of this.pending.values()) waiter.reject(this.failure)

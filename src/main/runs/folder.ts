@@ -5,7 +5,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { UsageError, UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { type Message, msg } from '../../shared/messages'
 import { parseOptions } from '../../shared/options'
 import { makeShape } from '../../shared/rules/shape'
 import { namedBoardIn, TRAIN_OPTIONS } from '../../shared/training/options'
@@ -58,15 +58,17 @@ const RUN_FORMAT = formatOf('trigo-run', runSchema)
 const RESULT_FORMAT = formatOf('trigo-round', resultSchema)
 const LOSSES_FORMAT = formatOf('trigo-losses', lossesSchema)
 
-function showDamage(path: string): string {
-  return t('{path} is damaged. The run can go on once it is repaired or removed.', { path })
+function damageMsg(path: string): Message {
+  return msg('run.fileDamaged', '{path} is damaged. The run can go on once it is repaired or removed.', {
+    path,
+  })
 }
 
 /** Returns undefined for a missing file. `explain` words the error for a damaged one. */
 function readStored<Content>(
   path: string,
   format: RecordFormat<Content>,
-  explain = showDamage,
+  explain = damageMsg,
 ): Content | undefined {
   const result = readRecord(path, format)
   if (result.status === 'damaged') throw new UserError(explain(path))
@@ -139,19 +141,25 @@ export class RunFolder {
     const copied = (): Round | undefined =>
       rounds.findLast(({ number }) => existsSync(this.fileOf(number, 'options.json')))
     const played = rounds.findLast(({ board }) => board)
-    const explain = (path: string): string => {
+    const explain = (path: string): Message => {
       const round = copied()?.number
       if (round !== undefined)
-        return t('{path} is damaged. Repair it, or remove it to go on with the options of round {round}.', {
-          path,
-          round,
-        })
+        return msg(
+          'run.damagedUseLastOptions',
+          '{path} is damaged. Repair it, or remove it to go on with the options of round {round}.',
+          {
+            path,
+            round,
+          },
+        )
       return played
-        ? t(
+        ? msg(
+            'run.damagedSetOptions',
             "{path} is damaged. Repair it, or remove it and set the run's options again. Only the board and the komi can be recovered from its rounds.",
             { path },
           )
-        : t(
+        : msg(
+            'run.damagedSetAllOptions',
             "{path} is damaged. Repair it, or remove it and set all the run's options again, with its board and komi.",
             { path },
           )

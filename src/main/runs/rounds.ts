@@ -6,6 +6,7 @@ import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import type { Count } from '../../shared/api/jobs'
 import type { MetricSummary, PlayerReport } from '../../shared/evaluation/report'
+import type { Translatable } from '../../shared/messages'
 import { parsePlayer, withRuntime } from '../../shared/players/names'
 import { makeShape } from '../../shared/rules/shape'
 import type { TrainFields, TrainOptions } from '../../shared/training/options'
@@ -13,11 +14,12 @@ import { hasRegressed } from '../../shared/training/panel'
 import {
   type Conditions,
   type Loss,
+  missingWeightsMsg,
   type RoundResult,
   type Run,
-  showMissingWeights,
   type TrainingProgress,
   type TrainingStep,
+  warningFields,
   weightsBefore,
 } from '../../shared/training/run'
 import { runEvaluation } from '../evaluation/evaluate'
@@ -47,7 +49,7 @@ export interface RunContext {
   /** The export that replaces the teacher's games in round 0. */
   dataset?: string
   /** The warnings so far, which every progress report includes. */
-  warnings: string[]
+  warnings: Translatable[]
 }
 
 function overallMetricsOf({ player, ladder, byStage, worst, ...figures }: PlayerReport): MetricSummary {
@@ -78,7 +80,7 @@ export class RoundRunner {
   /** Generates the round's data, trains its model and plays the gating matches. */
   async play(): Promise<void> {
     if (!existsSync(this.model)) {
-      const warning = showMissingWeights(this.run, this.number, this.context.fields.start)
+      const warning = missingWeightsMsg(this.run, this.number, this.context.fields.start)
       if (warning) this.context.warnings.push(warning)
       const round = {
         ...this.context,
@@ -114,7 +116,13 @@ export class RoundRunner {
   private step(step: TrainingStep): JobContext<Count> {
     const { warnings } = this.context
     const report = ({ done, total }: Count): void =>
-      this.job.report({ run: { ...this.run, warnings }, round: this.number, step, done, total })
+      this.job.report({
+        run: { ...this.run, ...warningFields(warnings) },
+        round: this.number,
+        step,
+        done,
+        total,
+      })
     report({ done: 0, total: 0 })
     return { signal: this.job.signal, report }
   }

@@ -3,7 +3,7 @@
 import { existsSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { msg, type Translatable } from '../../shared/messages'
 import { flagOf, givenIn, quoteForShell } from '../../shared/options'
 import {
   isBuiltIn,
@@ -29,6 +29,7 @@ import {
   type TrainerInfo,
   type TrainingProgress,
   type TrainingStep,
+  warningFields,
   weightsBefore,
 } from '../../shared/training/run'
 import { Claim } from '../batches/claim'
@@ -136,7 +137,8 @@ function keepHeldOut({ folder, dataset, scratch, warnings }: RunContext): string
   const source = sources.find((path) => path && copyHeldOut(path, folder.heldOut, scratch))
   if (source && source !== heldOut && rounds.some((round) => round.heldOut))
     warnings.push(
-      t(
+      msg(
+        'run.validationGamesGone',
         'The held-out games of the earlier rounds are gone. Later rounds are measured on those of {source}, so their figures may not be comparable with the earlier ones.',
         { source },
       ),
@@ -188,11 +190,11 @@ export async function runTraining(
   const run = folder.read()
   const next = nextRoundOf(run)
   const needsStart = next < requested.rounds && !weightsBefore(run, next)
-  const warnings: string[] = []
+  const warnings: Translatable[] = []
   const reporter =
     (step: TrainingStep) =>
     (count = { done: 0, total: 0 }) =>
-      job.report({ run: { ...run, warnings }, step, ...count })
+      job.report({ run: { ...run, ...warningFields(warnings) }, step, ...count })
   const start = requested.start === BUILT_IN_WEIGHTS ? shippedFile('net.pt') : requested.start
   checkPlayers([
     ...(next === 0 ? [teacher] : []),
@@ -203,9 +205,13 @@ export async function runTraining(
   if (source) checkDataset(source)
   if (source !== requested.dataset)
     warnings.push(
-      t("The dataset is no longer at {dataset}, so the run's own copy of it is used.", {
-        dataset: requested.dataset,
-      }),
+      msg(
+        'run.usingDatasetCopy',
+        "The dataset is no longer at {dataset}, so the run's own copy of it is used.",
+        {
+          dataset: requested.dataset,
+        },
+      ),
     )
   if (needsStart && start && !existsSync(start))
     throw new UsageError(
@@ -225,5 +231,5 @@ export async function runTraining(
   } finally {
     scratch.remove()
   }
-  return { ...folder.read(), warnings, trainer: trainer.info, seconds: elapsed() }
+  return { ...folder.read(), ...warningFields(warnings), trainer: trainer.info, seconds: elapsed() }
 }

@@ -6,7 +6,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { Cancelled, UsageError, UserError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import type { TrainOptions } from '../../shared/training/options'
 import type { Loss, TrainerInfo } from '../../shared/training/run'
 import { unpackedPath } from '../bundle'
@@ -64,6 +64,7 @@ const ENVIRONMENT = {
   MALLOC_MMAP_THRESHOLD_: '1000000000',
 }
 const INSTALL_HINT = msg(
+  'trainer.howToInstall',
   'Get PyTorch and NumPy in one of these ways:\n  pip install torch numpy\n  conda install -c conda-forge pytorch numpy\n  sudo apt install python3-torch python3-numpy libopenblas0-pthread\nIf another Python has them, name it with --python.',
 )
 
@@ -179,9 +180,9 @@ export class Trainer {
     const [first] = exits
     const cause = first
       ? missingModule(first) === 'torch'
-        ? t('{interpreter} lacks PyTorch', { interpreter: first.interpreter })
-        : t('{interpreter} lacks NumPy', { interpreter: first.interpreter })
-      : t('there is no program {python}', { python: python ?? INTERPRETERS[0] })
+        ? msg('trainer.lacksPyTorch', '{interpreter} lacks PyTorch', { interpreter: first.interpreter })
+        : msg('trainer.lacksNumPy', '{interpreter} lacks NumPy', { interpreter: first.interpreter })
+      : msg('trainer.pythonNotFound', 'there is no program {python}', { python: python ?? INTERPRETERS[0] })
     throw new UserError(
       msg('trainer.needsPython', 'Training needs Python with PyTorch, and {cause}. {howToGetIt}', {
         cause,

@@ -1,7 +1,7 @@
 import { fetchLeaderboard } from '../../shared/arena/leaderboard'
 import type { ArenaSocket } from '../../shared/arena/live-client'
 import { UserError } from '../../shared/errors'
-import { msg, t } from '../../shared/messages'
+import { inEnglish, msg, type Translatable } from '../../shared/messages'
 import type { HandlersOf } from './host'
 import type { Services } from './services'
 
@@ -10,14 +10,17 @@ export function arenaHandlers({ host, filePool }: Services): HandlersOf<'tournam
   return {
     'tournament.games': async (input, { signal }) =>
       filePool.run('listPairingGames', { ...input, folder: await host.access.check(input.folder) }, signal),
-    'live.connect': async ({ address }, { signal, report }) => {
+    'live.connect': async ({ address, wantsMsg }, { signal, report }) => {
       const openSocket = (await import('../live/client-socket')).createSocketOpener(address)
-      if (signal.aborted) return t('Disconnected.')
-      return new Promise((onClose) => {
+      // Programs that were written against a release expect the reason for closing as a string.
+      const resultOf = (reason: Translatable): Translatable => (wantsMsg ? reason : inEnglish(reason))
+      if (signal.aborted) return resultOf(msg('arena.disconnected', 'Disconnected.'))
+      return new Promise((resolve) => {
+        const onClose = (reason: Translatable): void => resolve(resultOf(reason))
         const opened = openSocket({ onOpen: () => report(null), onText: report, onClose })
         signal.addEventListener('abort', () => {
           opened.close()
-          onClose(t('Disconnected.'))
+          onClose(msg('arena.disconnected', 'Disconnected.'))
         })
         socket = opened
       })

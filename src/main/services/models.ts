@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { UserError } from '../../shared/errors'
 import type { UnitTimes } from '../../shared/generation/duration'
-import { msg } from '../../shared/messages'
+import { msg, withEnglish } from '../../shared/messages'
 import { isBuiltIn, isModel, parsePlayer } from '../../shared/players/names'
 import type { ModelShelf, Run, TrainerInfo } from '../../shared/training/run'
 import { entriesIn } from '../files/listing'
@@ -44,7 +44,7 @@ function runAt(folder: RunFolder): Run {
       options: {},
       rounds: [],
       best: [folder.best].find(existsSync),
-      fault: error.message,
+      ...withEnglish('fault', error.msg),
     }
   }
 }

@@ -70,12 +70,14 @@ export function listPairingGames(
       const path = join(folder, name)
       const [{ record, board }] = readTgn(readFileSync(path))
       if (!record) return []
+      const outcome = outcomeOf(record, board)
       return {
         path,
         black: tagValue(record, 'Black') ?? '',
         white: tagValue(record, 'White') ?? '',
         moves: record.line.moves.length,
-        result: showResult(outcomeOf(record, board)),
+        result: showResult(outcome),
+        outcome,
       }
     })
     return { games, omitted: Math.max(0, names.length - MAX_LISTED) }

@@ -15,7 +15,7 @@ import {
 } from '../../shared/arena/standings'
 import { Cancelled, UserError } from '../../shared/errors'
 import { meanOf } from '../../shared/mean'
-import { msg } from '../../shared/messages'
+import { msg, type Translatable } from '../../shared/messages'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
 import { isModel, isOutside } from '../../shared/players/names'
@@ -170,7 +170,7 @@ class Tournament {
     this.checkFolder()
     if (this.unusable.has(path)) setAside(path)
     writeAtomically(path, makeTgn(refereedRecord(terms, moves, ruling, tags)))
-    const { winner, reason, termination, output = '' } = ruling
+    const { winner, reason, termination, terminationMsg, output = '' } = ruling
     this.running.delete(id)
     for (const [side, name] of [black, white].entries()) {
       const share = illegal[side]
@@ -180,7 +180,7 @@ class Tournament {
     if (reason === 'forfeit')
       this.lastForfeits = [
         ...this.lastForfeits,
-        { id, player: winner === 'black' ? white : black, termination, output },
+        { id, player: winner === 'black' ? white : black, termination, terminationMsg, output },
       ].slice(-FORFEITS_KEPT)
     return id
   }
@@ -225,7 +225,7 @@ export async function runTournament(
   players: string[],
   fields: TournamentFields,
   job: JobContext<TournamentProgress>,
-  notify: (notice: string) => void = () => {},
+  notify: (notice: Translatable) => void = () => {},
 ): Promise<TournamentProgress> {
   const given = parseTournamentOptions(players, fields)
   checkPlayers(given.players, given.board)

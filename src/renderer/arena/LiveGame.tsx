@@ -3,7 +3,6 @@ import { type ReactNode, useMemo, useState, useSyncExternalStore } from 'react'
 import { isAbandoned, isMyTurn, type LiveSnapshot, movesOf } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { showSentences } from '../../shared/format'
-import { sayHeard } from '../../shared/languages/heard'
 import { type Translatable, t, translate } from '../../shared/messages'
 import { explainRefusal, makePlainMove } from '../../shared/notation/coordinates'
 import { Board } from '../../shared/rules/board'
@@ -74,7 +73,7 @@ export function LiveGame({ view, room, needsHosting }: Props): ReactNode {
     view.connection !== 'closed' &&
     (room.status === 'playing' || room.status === 'paused')
   const isOpen = view.connection === 'open'
-  const error = refusal?.room === room ? translate(refusal.text) : isOpen && view.error && sayHeard(view.error)
+  const error = refusal?.room === room ? translate(refusal.text) : isOpen && view.error && translate(view.error)
 
   function play(move: Move): void {
     const reason = isMyTurn(view) ? explainRefusal(board, move) : t('It is not your turn.')

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react'
 import type { RoomState } from '../../shared/arena/protocol'
-import { sayHeard } from '../../shared/languages/heard'
-import { t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import { showResult } from '../../shared/rules/result'
 import { rich } from '../ui/rich'
@@ -26,7 +25,7 @@ export function LiveResults({ room }: { room: RoomState }): ReactNode {
                       })}
                 </b>
               ),
-              how: <span className="muted">({sayHeard(ruling.termination)})</span>,
+              how: <span className="muted">({translate(ruling.terminationMsg ?? ruling.termination)})</span>,
             },
             (parts) => t('Game {number}: {outcome} {how}', { number: index + 1, ...parts }),
           )}{' '}

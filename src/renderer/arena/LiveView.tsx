@@ -1,5 +1,4 @@
-import { sayHeard } from '../../shared/languages/heard'
-import { t, translatable } from '../../shared/messages'
+import { type Translatable, t, translatable, translate } from '../../shared/messages'
 import './arena.css'
 import { Plug } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
@@ -26,7 +25,7 @@ const JOIN_OPTIONS = {
   },
 }
 
-function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting: boolean }): ReactNode {
+function JoinForm({ error, isConnecting }: { error?: Translatable | null; isConnecting: boolean }): ReactNode {
   const [name, setName] = useTabName()
   const fields = { name }
   const form = {
@@ -64,7 +63,7 @@ function JoinForm({ error, isConnecting }: { error?: string | null; isConnecting
         <Button isPrimary type="submit" disabled={address.trim() === '' || Boolean(form.faults.name)}>
           {isConnecting ? t('Connecting…') : t('Connect')}
         </Button>
-        {error && <Notice>{sayHeard(error)}</Notice>}
+        {error && <Notice>{translate(error)}</Notice>}
       </form>
     </EmptyState>
   )

@@ -2,8 +2,7 @@ import { type ReactNode, useEffect } from 'react'
 import type { LiveSnapshot, RoomRequest } from '../../shared/arena/live-client'
 import { BOARD_OPTION, parseLiveName, SERIES_OPTION } from '../../shared/arena/options'
 import type { RoomSummary } from '../../shared/arena/protocol'
-import { sayHeard } from '../../shared/languages/heard'
-import { msg, t } from '../../shared/messages'
+import { msg, t, translate } from '../../shared/messages'
 import { parseOptions } from '../../shared/options'
 import { showPlayer } from '../../shared/players/names'
 import { makeShape, showShape } from '../../shared/rules/shape'
@@ -95,7 +94,7 @@ export function Lobby({ view }: { view: LiveSnapshot }): ReactNode {
           {t('Find a game')}
         </Button>
       </form>
-      {view.error && <Notice>{sayHeard(view.error)}</Notice>}
+      {view.error && <Notice>{translate(view.error)}</Notice>}
       {view.rooms.length === 0 ? (
         <p className="muted">{t('Nobody is playing or waiting yet.')}</p>
       ) : (

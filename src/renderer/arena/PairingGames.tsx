@@ -3,8 +3,9 @@ import type { Input } from '../../shared/api/calls'
 import type { Pairing } from '../../shared/arena/schedule'
 import type { TournamentProgress } from '../../shared/arena/standings'
 import { baseName, showCount } from '../../shared/format'
-import { t, translate } from '../../shared/messages'
+import { t } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
+import { showResult } from '../../shared/rules/result'
 import { openDialog } from '../client/dialogs'
 import { openScreen } from '../client/navigation'
 import { useCall } from '../client/use-call'
@@ -37,7 +38,7 @@ function PairingGames({
               </tr>
             </thead>
             <tbody>
-              {result.games.map(({ path, black, white, moves, result: outcome }, i) => (
+              {result.games.map(({ path, black, white, moves, outcome }, i) => (
                 <tr key={path}>
                   <td>
                     <button type="button" className="link" title={baseName(path)} onClick={() => finish(path)}>
@@ -47,7 +48,7 @@ function PairingGames({
                   <td>{showPlayer(black)}</td>
                   <td>{showPlayer(white)}</td>
                   <td>{showCount(moves)}</td>
-                  <td>{translate(outcome)}</td>
+                  <td>{showResult(outcome)}</td>
                 </tr>
               ))}
             </tbody>

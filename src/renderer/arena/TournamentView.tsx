@@ -4,7 +4,6 @@ import type { Job } from '../../shared/api/jobs'
 import { showNeutralGames } from '../../shared/arena/dead-stones'
 import { type RunningGame, showRepeats, showSprt, type TournamentProgress } from '../../shared/arena/standings'
 import { showCount } from '../../shared/format'
-import { sayHeard } from '../../shared/languages/heard'
 import { t } from '../../shared/messages'
 import { showIllegalShare } from '../../shared/players/analysis'
 import { showPlayer } from '../../shared/players/names'
@@ -103,12 +102,12 @@ function Results({ job, progress }: { job: Job<'tournament'>; progress: Tourname
           {showIllegalShare(player, share)}
         </p>
       ))}
-      {lastForfeits.slice(-1).map(({ id, player, termination, output: printed }) => (
+      {lastForfeits.slice(-1).map(({ id, player, termination, terminationMsg, output: printed }) => (
         <Notice key={id} tone="warning">
           {t('{player}, in game {id}: {termination}.', {
             player: showPlayer(player),
             id,
-            termination: sayHeard(termination),
+            termination: terminationMsg ?? termination,
           })}
           {printed && <code>{printed.slice(0, 400)}</code>}
         </Notice>

@@ -11,8 +11,8 @@ import {
   type RoomRequest,
 } from '../../shared/arena/live-client'
 import type { RoomState, ServerMessage } from '../../shared/arena/protocol'
-import { messageOf } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msgOf } from '../../shared/errors'
+import { msg, t } from '../../shared/messages'
 import { call, isGuest } from '../client/api'
 import { persistInTab } from '../client/persisted'
 import { toast } from '../client/store'
@@ -55,7 +55,7 @@ function openDirectSocket(address: string, { onOpen, onText, onClose }: ArenaSoc
   const socket = new WebSocket(arenaSocketUrl(address))
   socket.onopen = onOpen
   socket.onmessage = ({ data }) => onText(data)
-  socket.onclose = () => onClose(t('The connection to the arena is closed.'))
+  socket.onclose = () => onClose(msg('arena.socketClosed', 'The connection to the arena is closed.'))
   return {
     send: (text) => socket.readyState === WebSocket.OPEN && socket.send(text),
     close: () => socket.close(),
@@ -66,8 +66,8 @@ function openDirectSocket(address: string, { onOpen, onText, onClose }: ArenaSoc
 function openSocketThroughMain(address: string, { onOpen, onText, onClose }: ArenaSocketEvents): ArenaSocket {
   const controller = new AbortController()
   const onProgress = (text: string | null): void => (text === null ? onOpen() : onText(text))
-  void call('live.connect', { address }, { signal: controller.signal, onProgress })
-    .catch(messageOf)
+  void call('live.connect', { address, wantsMsg: true }, { signal: controller.signal, onProgress })
+    .catch(msgOf)
     .then(onClose)
   return {
     send: (text) => void call('live.send', { text }).catch(() => controller.abort()),

@@ -1,7 +1,7 @@
 import { FolderOpen } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { t, translatable, translate } from '../../shared/messages'
-import { showSoftmaxNote } from '../../shared/players/estimate'
+import { softmaxMsg } from '../../shared/players/estimate'
 import { IconButton } from '../ui/Button'
 import { Field, type FieldProps } from '../ui/fields'
 import { pickPath } from './pick-path'
@@ -52,7 +52,7 @@ export function PlayerField({
   )
   const isFile = target && choice.target !== target.defaultValue && ['model', 'guided'].includes(choice.kind)
   const trial = useCall('models.try', isFile ? { player: value } : null, 0, DEBOUNCE_MS)
-  const note = !trial.isLoading && trial.result?.isSoftmax && showSoftmaxNote(t('This model'))
+  const note = !trial.isLoading && trial.result?.isSoftmax && translate(softmaxMsg(t('This model')))
   function change(part: Partial<PlayerChoice>): void {
     setLastKind(choice.kind)
     onChange(makePlayer({ ...choice, ...part }))

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { showLosses } from '../../shared/datasets/losses'
 import type { ExportEstimate, ExportPreview, SkipReason, SplitName } from '../../shared/datasets/options'
-import { showOverlap, showSkipReason } from '../../shared/datasets/options'
+import { showOverlap, skipReasonMsg } from '../../shared/datasets/options'
 import { showBytes, showCount, showShare } from '../../shared/format'
 import { MAX_NORMAL_REPEAT_SHARE } from '../../shared/library/positions'
 import { t } from '../../shared/messages'
@@ -41,7 +41,7 @@ export function ExportCounts({ counts }: { counts: ExportEstimate | ExportPrevie
         won: wins?.[name as SplitName],
       })),
     ...Object.entries(skippedBecause).map(([reason, games]) => ({
-      name: t('Skipped: {reason}', { reason: showSkipReason(reason as SkipReason) }),
+      name: t('Skipped: {reason}', { reason: skipReasonMsg(reason as SkipReason) }),
       games,
       isKept: false,
       won: undefined,

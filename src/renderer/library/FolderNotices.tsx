@@ -2,8 +2,8 @@
 
 import type { ReactNode } from 'react'
 import type { LeftOut } from '../../shared/library/left-out'
-import { showLeftOut } from '../../shared/library/left-out'
-import { t } from '../../shared/messages'
+import { leftOutMsgs } from '../../shared/library/left-out'
+import { t, translate } from '../../shared/messages'
 import { reportError } from '../client/store'
 import { Notice } from '../ui/Notice'
 import { library, useLibrary } from './store'
@@ -40,10 +40,12 @@ export function BatchWritingNotice(): ReactNode {
 export function LeftOutNotice({ leftOut }: { leftOut?: LeftOut }): ReactNode {
   return (
     leftOut &&
-    showLeftOut(leftOut).map((sentence) => (
-      <Notice key={sentence} tone="info">
-        {sentence}
-      </Notice>
-    ))
+    leftOutMsgs(leftOut)
+      .map((message) => translate(message))
+      .map((sentence) => (
+        <Notice key={sentence} tone="info">
+          {sentence}
+        </Notice>
+      ))
   )
 }

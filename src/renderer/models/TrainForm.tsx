@@ -12,7 +12,7 @@ import {
   type TrainFields,
   type TrainOptions,
 } from '../../shared/training/options'
-import { nextRoundOf, type Run, showMissingWeights, type TrainerInfo } from '../../shared/training/run'
+import { missingWeightsMsg, nextRoundOf, type Run, type TrainerInfo } from '../../shared/training/run'
 import { FormPanel } from '../client/FormPanel'
 import { isActive, startJob, useRunningJob } from '../client/jobs'
 import { usePace } from '../client/pace'
@@ -82,7 +82,7 @@ function NextRound({ run, options }: { run: Run; options: TrainOptions }): React
       </Notice>
     )
   const begun = run.rounds.find(({ number }) => number === next)
-  const warning = !begun?.model && showMissingWeights(run, next, options.start)
+  const warning = !begun?.model && translate(missingWeightsMsg(run, next, options.start))
   return (
     <>
       {begun && (

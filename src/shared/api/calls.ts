@@ -15,7 +15,7 @@ import type { PositionReport } from '../library/positions'
 import type { RowSet } from '../library/row-set'
 import { rowSetSchema } from '../library/row-set'
 import type { Summary } from '../library/summary'
-import type { Message } from '../messages'
+import type { Message, Translatable } from '../messages'
 import type { PositionReview } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
 import type { Shape } from '../rules/shape'
@@ -197,7 +197,10 @@ export const CALLS = {
     pairing: index,
   }),
   /** Relays a WebSocket, which the page's security policy forbids it to open. Null reports that it is open. */
-  'live.connect': call<string, string | null>()({ address: z.string().max(2000) }),
+  'live.connect': call<Translatable, string | null>()({
+    address: z.string().max(2000),
+    wantsMsg: z.boolean().optional(),
+  }),
   'live.leaderboard': call<RatedPlayer[]>()({ address: z.string().max(2000) }),
   'live.send': call<void>()({ text: z.string().max(4096) }),
 }

@@ -1,5 +1,5 @@
 import { MessageError } from '../errors'
-import { msg, translatable } from '../messages'
+import { type Message, msg, translatable } from '../messages'
 import { anyText, type OptionTable, type Values, wholeNumber } from '../options'
 import { KOMI_OPTION, MAX_MOVES_OPTION } from './options'
 
@@ -55,6 +55,7 @@ export interface ArenaState {
   games: number
   /** Why some games are not saved yet. */
   notice?: string
+  noticeMsg?: Message
 }
 
 export type HostOptions = Values<typeof HOST_OPTIONS>

@@ -1,4 +1,4 @@
-import { t } from '../messages'
+import { msg, type Translatable } from '../messages'
 import { readMove } from '../notation/coordinates'
 import { BLACK, type Colour, type Move, playerAfter, WHITE } from '../rules/moves'
 import { type ClientEvent, type ClientState, CONNECTION_STATUS, nextClientState } from './client-state'
@@ -9,7 +9,7 @@ export const PROTOCOL_VERSION = 1
 export interface ArenaSocketEvents {
   onOpen(): void
   onText(text: string): void
-  onClose(reason: string): void
+  onClose(reason: Translatable): void
 }
 
 /** A WebSocket, or a proxy for one that the main process holds. */
@@ -34,7 +34,7 @@ export interface LiveSnapshot extends RejoinInfo {
   room: RoomState | null
   rooms: RoomSummary[]
   /** The server's last refusal, or why the connection closed. */
-  error: string | null
+  error: Translatable | null
 }
 
 const NO_REJOIN_INFO: RejoinInfo = { token: null, request: null }
@@ -147,7 +147,8 @@ export class LiveClient {
     })
     const timer = setInterval(() => {
       silentSeconds = hasRoomToReturnTo(this.view) ? silentSeconds + 1 : 0
-      if (silentSeconds >= SILENT_SECONDS.giveUp) this.handleDrop(t('The arena does not answer.'))
+      if (silentSeconds >= SILENT_SECONDS.giveUp)
+        this.handleDrop(msg('arena.noAnswer', 'The arena does not answer.'))
       else if (silentSeconds >= SILENT_SECONDS.ping) this.send({ type: 'ping', id: PING_ID })
     }, 1000)
     this.socket = socket
@@ -161,7 +162,7 @@ export class LiveClient {
     socket?.close()
   }
 
-  private handleDrop(reason: string): void {
+  private handleDrop(reason: Translatable): void {
     const willRetry = hasRoomToReturnTo(this.view) && ++this.retries <= MAX_RETRIES
     this.dispatch(willRetry ? 'drop' : 'close')
     this.update(willRetry && this.view.room ? {} : { error: reason })
@@ -173,7 +174,7 @@ export class LiveClient {
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error
       this.dispatch('close')
-      this.update({ error: t('That address is not a Trigo arena.') })
+      this.update({ error: msg('arena.notAnArena', 'That address is not a Trigo arena.') })
     }
   }
 
@@ -214,7 +215,7 @@ export class LiveClient {
       case 'left':
         return UNSEATED
       case 'error':
-        return { ...(this.isJoining && UNSEATED), error: message.message }
+        return { ...(this.isJoining && UNSEATED), error: message.msg ?? message.message }
       default:
         return {}
     }

@@ -1,6 +1,8 @@
 // The messages of live games, as docs/live.md describes them.
 
 import { z } from 'zod'
+import { MessageError } from '../errors'
+import type { Translatable } from '../messages'
 import type { Shape } from '../rules/shape'
 import { MAX_NAME_LENGTH, MAX_SERIES, PRINTABLE } from './options'
 import type { Ruling } from './referee'
@@ -60,14 +62,14 @@ export type ServerMessage =
   | { type: 'rooms'; rooms: RoomSummary[] }
   | { type: 'left' }
   | { type: 'pong'; id?: number | string }
-  | { type: 'error'; code: ErrorCode; message: string }
+  | { type: 'error'; code: ErrorCode; message: string; msg?: Translatable }
 
 /** An error that is sent to the client as an `error` message. The request that throws it has changed nothing. */
-export class Refused extends Error {
+export class Refused extends MessageError {
   constructor(
     readonly code: ErrorCode,
-    message: string,
+    text: Translatable,
   ) {
-    super(message)
+    super(text)
   }
 }

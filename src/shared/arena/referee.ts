@@ -1,5 +1,5 @@
 import type { CancelCheck } from '../errors'
-import { msg } from '../messages'
+import { type Message, msg, type Translatable, withEnglish } from '../messages'
 import type { GameRecord, Tag } from '../notation/record'
 import { recordOf } from '../notation/write'
 import { Forfeit, type ForfeitDetails, type Player } from '../players/player'
@@ -23,9 +23,12 @@ export interface Ruling extends Result {
   /** The result as text: `B+3.5`, `W+R` for a resignation, `B+F` for a forfeit, or `Draw`. */
   result: string
   termination: string
+  terminationMsg?: Message
   /** The last output of a player that forfeited. */
   output?: string
 }
+
+const RESIGNATION = msg('termination.resignation', 'resignation')
 
 /** Follows one game, and decides its result when it ends. Batches, matches and live games all use it. */
 export class Referee {
@@ -60,13 +63,15 @@ export class Referee {
   /** A resignation out of turn adds no move to the game, so only the ruling records it. */
   resign(colour: Colour): void {
     if (colour === this.board.player) this.play(RESIGN)
-    else this.rule('resignation', lossBy(colour, 'resignation'))
+    else this.rule(RESIGNATION, lossBy(colour, 'resignation'))
   }
 
-  forfeit(colour: Colour, cause: string, output?: string): Ruling {
-    this.breakdown = { cause, output: output ?? '' }
+  forfeit(colour: Colour, cause: Translatable, output?: string): Ruling {
+    this.breakdown = { ...withEnglish('cause', cause), output: output ?? '' }
     return this.rule(
-      colour === BLACK ? msg('forfeit: Black {cause}', { cause }) : msg('forfeit: White {cause}', { cause }),
+      colour === BLACK
+        ? msg('termination.blackForfeits', 'forfeit: Black {cause}', { cause })
+        : msg('termination.whiteForfeits', 'forfeit: White {cause}', { cause }),
       lossBy(colour, 'forfeit'),
       output,
     )
@@ -97,7 +102,7 @@ export class Referee {
         onMove?.(move)
       } catch (error) {
         if (!(error instanceof Forfeit)) throw error
-        this.forfeit(board.player, error.message, error.output)
+        this.forfeit(board.player, error.msg, error.output)
       }
     }
     return this.ruling
@@ -106,21 +111,21 @@ export class Referee {
   private checkForEnd(): void {
     const { board, moves } = this
     const { maxMoves } = this.terms
-    if (board.isOver) this.rule(board.resigned ? 'resignation' : msg('two passes'))
-    else if (moves.length >= (maxMoves ?? Infinity)) this.rule(msg('move cap'))
+    if (board.isOver) this.rule(board.resigned ? RESIGNATION : msg('termination.twoPasses', 'two passes'))
+    else if (moves.length >= (maxMoves ?? Infinity)) this.rule(msg('termination.moveCap', 'move cap'))
     else if (maxMoves === undefined && moves.length >= ENDLESS_MOVES_PER_POINT * board.stones.length) {
       // Endless play is a draw, as it is in the solver, so the result does not depend on where a cycle is stopped.
       this.isEndless = true
-      this.rule(msg('endless play'), { winner: 'draw', margin: 0 })
+      this.rule(msg('termination.endlessPlay', 'endless play'), { winner: 'draw', margin: 0 })
     }
   }
 
-  private rule(termination: string, stated?: StatedResult, output?: string): Ruling {
+  private rule(termination: Translatable, stated?: StatedResult, output?: string): Ruling {
     const result = { ...resultOf(this.board, this.terms.komi, stated), isStated: true }
     this.ruling = {
       ...result,
       result: makeResult(result),
-      termination,
+      ...withEnglish('termination', termination),
       ...(output !== undefined && { output }),
     }
     return this.ruling

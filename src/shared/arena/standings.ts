@@ -1,8 +1,9 @@
 import { showDecimal } from '../format'
 import { meanOf } from '../mean'
-import { t } from '../messages'
+import { type Message, t } from '../messages'
 import { isOutside } from '../players/names'
 import type { Move } from '../rules/moves'
+import type { Result } from '../rules/result'
 import type { Shape } from '../rules/shape'
 import { type Bound, boundOf, showBound } from './bounds'
 import type { TournamentOptions } from './options'
@@ -66,7 +67,7 @@ export interface TournamentProgress extends TournamentState {
   olderPlayers?: string[]
   running: RunningGame[]
   /** The few most recent forfeits. */
-  lastForfeits: { id: string; player: string; termination: string; output: string }[]
+  lastForfeits: { id: string; player: string; termination: string; terminationMsg?: Message; output: string }[]
 }
 
 /** A saved game of a tournament. */
@@ -76,6 +77,8 @@ export interface PairingGame {
   white: string
   moves: number
   result: string
+  /** The result as a value, for a page to show in its own language. */
+  outcome: Result
 }
 
 /** A player who enters twice is numbered, so that the names tell all entrants apart. */

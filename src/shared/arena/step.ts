@@ -1,8 +1,8 @@
 // The rules of a live room, as a pure reducer. `step` takes a room, an event and the time, and returns the next room
 // with what must be broadcast and saved. It does no I/O, so every server and both stores follow the same rules.
 
-import { messageOf } from '../errors'
-import { msg } from '../messages'
+import { msgOf } from '../errors'
+import { msg, type Translatable } from '../messages'
 import { makePlainMove, parseLegalMove } from '../notation/coordinates'
 import { BLACK, type Colour, type Move, playerAfter } from '../rules/moves'
 import { colourOfSeat } from './live-client'
@@ -100,7 +100,13 @@ function endGame(room: Room, ending: GameEnd, at: EventTime): RoomChange {
   }
 }
 
-function forfeit(room: Room, colour: Colour, cause: string, endsSeries: boolean, at: EventTime): RoomChange {
+function forfeit(
+  room: Room,
+  colour: Colour,
+  cause: Translatable,
+  endsSeries: boolean,
+  at: EventTime,
+): RoomChange {
   return endGame(room, { ruling: new Referee(room.terms, room.moves).forfeit(colour, cause), endsSeries }, at)
 }
 
@@ -111,17 +117,20 @@ function seatOf({ chairs }: Room, connectionId: string): number {
 function colourInPlay(room: Room, connectionId: string): Colour {
   const seat = seatOf(room, connectionId)
   const status = statusOf(room)
-  if (seat < 0) throw new Refused('refused', msg('You have no seat in this room.'))
+  if (seat < 0) throw new Refused('refused', msg('arena.noSeat', 'You have no seat in this room.'))
   if (status === 'waiting')
-    throw new Refused('out-of-turn', msg('The game has not begun: the other seat is empty.'))
-  if (status === 'finished') throw new Refused('out-of-turn', msg('The series is over.'))
+    throw new Refused(
+      'out-of-turn',
+      msg('arena.notStarted', 'The game has not begun: the other seat is empty.'),
+    )
+  if (status === 'finished') throw new Refused('out-of-turn', msg('arena.seriesOver', 'The series is over.'))
   return colourOfSeat(seat, room.game)
 }
 
 function refuseAsLate({ game, moves }: Room): never {
   throw new Refused(
     'out-of-turn',
-    msg('That move is for another position: this is game {game}, after {moves} moves.', {
+    msg('arena.staleMove', 'That move is for another position: this is game {game}, after {moves} moves.', {
       game,
       moves: moves.length,
     }),
@@ -135,16 +144,21 @@ function play(
 ): RoomChange {
   const colour = colourInPlay(room, connectionId)
   if (statusOf(room) === 'paused')
-    throw new Refused('out-of-turn', msg('The game is paused until your opponent reconnects.'))
+    throw new Refused('out-of-turn', msg('arena.paused', 'The game is paused until your opponent reconnects.'))
   if (colour !== playerAfter(room.moves.length))
-    throw new Refused('out-of-turn', colour === BLACK ? msg("It is White's turn.") : msg("It is Black's turn."))
+    throw new Refused(
+      'out-of-turn',
+      colour === BLACK
+        ? msg('arena.whitesTurn', "It is White's turn.")
+        : msg('arena.blacksTurn', "It is Black's turn."),
+    )
   if (game !== room.game || ply !== room.moves.length) refuseAsLate(room)
   const referee = new Referee(room.terms, room.moves)
   let move: Move
   try {
     move = parseLegalMove(referee.board, text)
   } catch (error) {
-    throw new Refused('illegal', messageOf(error))
+    throw new Refused('illegal', msgOf(error))
   }
   referee.play(move)
   const { ruling } = referee
@@ -185,7 +199,7 @@ function vacate(room: Room, seats: number[], isDeliberate: boolean, at: EventTim
   const status = statusOf(room)
   if (status === 'finished' || !isDeliberate) return { room: after }
   if (status === 'waiting') return close(after, at)
-  return forfeit(after, colourOfSeat(seats[0], room.game), msg('left the game'), true, at)
+  return forfeit(after, colourOfSeat(seats[0], room.game), msg('termination.left', 'left the game'), true, at)
 }
 
 function handleTimeout(room: Room, at: EventTime): RoomChange {
@@ -197,12 +211,18 @@ function handleTimeout(room: Room, at: EventTime): RoomChange {
     return forfeit(
       room,
       playerAfter(moves.length),
-      msg('took longer than {moveTime} ms', { moveTime }),
+      msg('termination.timedOut', 'took longer than {moveTime} ms', { moveTime }),
       false,
       at,
     )
   return chairs[1 - away].link
-    ? forfeit(room, colourOfSeat(away, game), msg('did not reconnect in time'), true, at)
+    ? forfeit(
+        room,
+        colourOfSeat(away, game),
+        msg('termination.notReconnected', 'did not reconnect in time'),
+        true,
+        at,
+      )
     : endGame(room, { endsSeries: true }, at)
 }
 

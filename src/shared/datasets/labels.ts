@@ -1,6 +1,6 @@
 // The options and the results of `trigo label`.
 
-import { msg, t, translatable } from '../messages'
+import { type Message, msg, t, translatable } from '../messages'
 import {
   type Fields,
   OptionError,
@@ -63,6 +63,7 @@ export type LabelSkip = keyof typeof SKIPS
 export interface LabelSummary {
   status: 'finished' | 'cancelled' | 'failed'
   error?: string
+  errorMsg?: Message
   games: number
   labelled: number
   /** The labelled games whose earlier search was replaced. */

@@ -2,7 +2,7 @@
 
 import { type Bound, boundOf, type OpponentScore, showBound } from '../arena/bounds'
 import { showDecimal, showShare } from '../format'
-import { translatable } from '../messages'
+import { type Translatable, translatable } from '../messages'
 
 /**
  * The metrics, by their JSON keys. `top1` is the policy's accuracy, and `logLoss` is its cross-entropy against the move
@@ -137,6 +137,7 @@ export interface EvaluationReport {
   players: PlayerReport[]
   /** Caveats about the results, as sentences. */
   notes: string[]
+  noteMsgs?: Translatable[]
   seed: number
   seconds: number
 }

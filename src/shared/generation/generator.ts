@@ -47,7 +47,7 @@ export interface SlowGame extends Pick<PlayedGame, 'shape' | 'dropped'> {
 /** Replays a stored game to get its result. The batch kept the game, so no shorter move limit applies. */
 export function replaySlowGame({ shape, moves, dropped, forfeit }: SlowGame, komi: number): PlayedGame {
   const referee = new Referee({ shape, komi, maxMoves: moves.length }, moves)
-  if (forfeit) referee.forfeit(referee.board.player, forfeit.cause)
+  if (forfeit) referee.forfeit(referee.board.player, forfeit.causeMsg ?? forfeit.cause)
   return { shape, moves, dropped, komi, area: measureArea(referee.board), ruling: referee.ruling }
 }
 

@@ -1,7 +1,7 @@
 // The statistics, progress and summary of a batch, and the counters that collect them.
 import { showCount } from '../format'
 import { type Bin, Histogram } from '../histogram'
-import { t } from '../messages'
+import { type Message, t } from '../messages'
 import type { ForfeitDetails } from '../players/player'
 import { FingerprintSet } from '../rules/fingerprint'
 import type { PositionCounts } from '../rules/position-keys'
@@ -26,6 +26,7 @@ export interface BatchStatistics {
 /** The progress of work before a batch's first game, such as finding a fair komi. */
 export interface Preparation {
   doing: string
+  doingMsg?: Message
   done: number
   total: number
 }
@@ -39,11 +40,13 @@ export interface BatchProgress extends BatchStatistics {
   prelude?: Preparation
   /** The reason why the batch is waiting, if it is. */
   notice?: string
+  noticeMsg?: Message
 }
 
 export interface BatchSummary extends BatchStatistics {
   status: 'finished' | 'cancelled' | 'failed'
   error?: string
+  errorMsg?: Message
   seed: number
   output: string
   /**
@@ -76,6 +79,7 @@ export interface BatchSummary extends BatchStatistics {
   fairKomi?: BoardKomis
   /** A note on how many games `--from` offered to start from, and which were left out. */
   startsNote?: string
+  startsNoteMsg?: Message
   forfeits: number
   lastForfeit?: ForfeitDetails
   seconds: number

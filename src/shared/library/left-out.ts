@@ -1,5 +1,5 @@
 import { excerpt, showCount } from '../format'
-import { t } from '../messages'
+import { type Message, msg } from '../messages'
 
 /** The files and subfolders that a scan skipped. */
 export interface LeftOut {
@@ -46,27 +46,37 @@ function showSome(items: string[], count: number = items.length): string {
 }
 
 /** Returns up to three sentences: on the skipped files, on the compressed ones among them, and on skipped exports. */
-export function showLeftOut({ files, kinds, names, exports }: LeftOut): string[] {
+export function leftOutMsgs({ files, kinds, names, exports }: LeftOut): Message[] {
   const counts = Object.entries(kinds)
     .sort((a, b) => b[1] - a[1])
     .map(([kind, count]) =>
-      kind === 'other' ? t('{count, number} other', { count }) : `${showCount(count)} ${kind}`,
+      kind === 'other'
+        ? msg('leftOut.otherCount', '{count, number} other', { count })
+        : `${showCount(count)} ${kind}`,
     )
-  const kindsShown = files > Math.min(names.length, KINDS_SHOWN) ? ` (${showSome(counts)})` : ''
+  const kindsShown =
+    files > Math.min(names.length, KINDS_SHOWN)
+      ? msg('leftOut.kinds', ' ({counts})', {
+          counts: counts.length > KINDS_SHOWN ? [...counts.slice(0, KINDS_SHOWN), '…'] : counts,
+        })
+      : ''
   const packed = UNREAD_ARCHIVES.filter((kind) => kind in kinds)
   const sentences = [
     files > 0 &&
-      t(
+      msg(
+        'leftOut.files',
         'Left out {files, plural, one {# file} other {# files}} that cannot be read as TGN or SGF{kindsShown}: {names}',
         { files, kindsShown, names: showSome(names, files) },
       ),
     packed.length > 0 &&
-      t(
+      msg(
+        'leftOut.compressed',
         'Files that end in {kinds} are compressed in a format that is not read. Unpack them, and open what comes out.',
         { kinds: packed.join(', ') },
       ),
     exports.length > 0 &&
-      t(
+      msg(
+        'leftOut.exports',
         'Left out {exports, plural, one {# export} other {# exports}}, whose games would count twice: {names}. An export can be opened by itself.',
         { exports: exports.length, names: showSome(exports) },
       ),

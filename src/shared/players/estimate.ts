@@ -1,5 +1,5 @@
 import { UserError } from '../errors'
-import { msg, t } from '../messages'
+import { type Message, msg } from '../messages'
 import type { Board } from '../rules/board'
 import { signOfOwner } from '../rules/territory'
 import type { Turn } from './player'
@@ -22,8 +22,9 @@ export interface Estimate {
   wasSoftmax?: boolean
 }
 
-export function showSoftmaxNote(player: string): string {
-  return t(
+export function softmaxMsg(player: string): Message {
+  return msg(
+    'model.probabilitiesAsLogits',
     '{player} gives probabilities where logits are due, so their logarithms are used. Leave the softmax out of its export.',
     { player },
   )

@@ -1,7 +1,7 @@
 // The interfaces that every player and every search implements.
 
 import { type CancelCheck, UserError } from '../errors'
-import type { Translatable } from '../messages'
+import type { Message, Translatable } from '../messages'
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
 import { type Move, PASS } from '../rules/moves'
@@ -106,6 +106,7 @@ export class Forfeit extends UserError {
 /** A `Forfeit` as plain data. */
 export interface ForfeitDetails {
   cause: string
+  causeMsg?: Message
   output: string
 }
 

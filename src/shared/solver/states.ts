@@ -3,8 +3,8 @@
 // `PASSED` and `WHITE_TO_PLAY`. With `merges`, states that differ only by a symmetry or by swapping the colours are one
 // state.
 import { UsageError } from '../errors'
-import { showBytes, showSentences } from '../format'
-import { t } from '../messages'
+import { showBytes } from '../format'
+import { joinSentences, msg } from '../messages'
 import type { Board } from '../rules/board'
 import { EMPTY, type Move, NOWHERE, PASS, WHITE } from '../rules/moves'
 import { gridOf, pointCount, type Shape, showShape } from '../rules/shape'
@@ -28,22 +28,29 @@ export function checkSolvable(shape: Shape, merges = true): void {
   const power = points * Math.log10(3) + Math.log10(merges ? 1 / symmetriesOf(shape).length : 2)
   const memory =
     power < 12
-      ? t('about {power} of memory', { power: showBytes(100 * 10 ** power) })
-      : t('more memory than any computer has')
+      ? msg('solver.memoryEstimate', 'about {power} of memory', { power: showBytes(100 * 10 ** power) })
+      : msg('solver.memoryBeyondReach', 'more memory than any computer has')
   throw new UsageError(
-    showSentences(
+    joinSentences(
       merges
-        ? t("{shape} has {points} points, and the solver's limit is {limit}.", {
+        ? msg('solver.tooManyPoints', "{shape} has {points} points, and the solver's limit is {limit}.", {
             shape: showShape(shape),
             points,
             limit,
           })
-        : t("{shape} has {points} points, and the solver's limit is {limit} without symmetry.", {
-            shape: showShape(shape),
-            points,
-            limit,
-          }),
-      t('It would take roughly 10^{power} states and {memory}.', { power: Math.round(power), memory }),
+        : msg(
+            'solver.tooManyPointsWithoutSymmetry',
+            "{shape} has {points} points, and the solver's limit is {limit} without symmetry.",
+            {
+              shape: showShape(shape),
+              points,
+              limit,
+            },
+          ),
+      msg('solver.costEstimate', 'It would take roughly 10^{power} states and {memory}.', {
+        power: Math.round(power),
+        memory,
+      }),
     ),
   )
 }

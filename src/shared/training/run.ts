@@ -2,7 +2,7 @@
 
 import type { LadderRating, MetricSummary } from '../evaluation/report'
 import { showRoughShare } from '../format'
-import { t, translatable } from '../messages'
+import { inEnglish, type Message, msg, type Translatable, t, translatable } from '../messages'
 import { showBoardText } from '../rules/shape'
 import type { TrainFields } from './options'
 import { hasRegressed, type PanelScore } from './panel'
@@ -62,8 +62,10 @@ export interface Run {
   heldOut?: string
   /** The reason why the run's rounds cannot be read, if they cannot. */
   fault?: string
+  faultMsg?: Message
   /** Warnings from the latest training. They are not stored, so only a job's progress and result have them. */
   warnings?: string[]
+  warningMsgs?: Translatable[]
 }
 
 export const TRAINING_STEPS = {
@@ -107,6 +109,11 @@ export function hasMatchResult(round: Round): round is Round & RoundResult {
 }
 
 /** Returns the number of the round after the last one that has played its gating match. */
+/** The two keys in which a run carries its warnings. */
+export function warningFields(warnings: Translatable[]): Pick<Run, 'warnings' | 'warningMsgs'> {
+  return { warnings: warnings.map(inEnglish), warningMsgs: warnings }
+}
+
 export function nextRoundOf({ rounds }: Run): number {
   return (rounds.findLast(hasMatchResult)?.number ?? -1) + 1
 }
@@ -117,21 +124,30 @@ export function weightsBefore({ rounds }: Run, number: number): Round | undefine
 }
 
 /** Returns a warning if a round cannot start from the previous round's weights. `start` is the value of `--start`. */
-export function showMissingWeights(run: Run, number: number, start: string | undefined): string | undefined {
+export function missingWeightsMsg(run: Run, number: number, start: string | undefined): Message | undefined {
   const earlier = weightsBefore(run, number)?.number
   const values = { last: number - 1, number }
   if (number === 0 || earlier === values.last) return undefined
   if (earlier !== undefined)
-    return t('Round {last} has no model.pt, so round {number} starts from the weights of round {earlier}.', {
-      ...values,
-      earlier,
-    })
-  return start
-    ? t('Round {last} has no model.pt, so round {number} starts from the starting weights, {start}.', {
+    return msg(
+      'run.startsFromEarlierRound',
+      'Round {last} has no model.pt, so round {number} starts from the weights of round {earlier}.',
+      {
         ...values,
-        start,
-      })
-    : t(
+        earlier,
+      },
+    )
+  return start
+    ? msg(
+        'run.startsFromStartingWeights',
+        'Round {last} has no model.pt, so round {number} starts from the starting weights, {start}.',
+        {
+          ...values,
+          start,
+        },
+      )
+    : msg(
+        'run.startsFromScratch',
         'Round {last} has no model.pt, so round {number} starts from random weights. To avoid that, restore the file or name starting weights.',
         values,
       )

@@ -1,5 +1,6 @@
 import { isSetTo } from '../../../shared/api/unused-options'
 import { UserError } from '../../../shared/errors'
+import { inEnglish, type Translatable } from '../../../shared/messages'
 import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { outcomeOf } from '../../../shared/notation/outcome'
 import {
@@ -12,7 +13,7 @@ import {
 } from '../../../shared/notation/record'
 import { oneOf, parseOptions, SEED_OPTION, switchOption, WORKERS_OPTION } from '../../../shared/options'
 import { AccuracyTally } from '../../../shared/players/analysis'
-import { showSoftmaxNote } from '../../../shared/players/estimate'
+import { softmaxMsg } from '../../../shared/players/estimate'
 import {
   isModel,
   isOutside,
@@ -121,7 +122,8 @@ export const command = defineSubcommand({
     const player = checkedPlayer(options.player, options.runtime)
     const format = json ? 'json' : options.csv || options.excel ? 'csv' : options.format
     const printed = new Set<string>()
-    const printOnce = (note: string): void => {
+    const printOnce = (text: Translatable): void => {
+      const note = inEnglish(text)
       if (!printed.has(note)) printNotice(note)
       printed.add(note)
     }
@@ -144,7 +146,7 @@ export const command = defineSubcommand({
         // A model with a fixed board size can be probed only once the first game has supplied a board.
         if (reviewed && ++games === 1 && isModel(player)) {
           const trial = await pool.run('tryModel', { spec: player, shapes: [reviewed.record.shape] }, stop)
-          if (trial.isSoftmax) printOnce(showSoftmaxNote(player.name))
+          if (trial.isSoftmax) printOnce(softmaxMsg(player.name))
         }
         if (options.summary) continue
         const text = reviewed

@@ -24,6 +24,6 @@ export const planBatch: Planner<'batch'> = async ({ fields }, { host }, _shelves
         boundary: host.boundary,
         isResume,
       }),
-    statusOf: ({ status, error }) => ({ status, error }),
+    statusOf: ({ status, error, errorMsg }) => ({ status, error, errorMsg }),
   })
 }

@@ -22,6 +22,6 @@ export const planLabel: Planner<'label'> = async (order, services, shelves) => {
         job,
       )
     },
-    statusOf: ({ status, error }) => ({ status, error }),
+    statusOf: ({ status, error, errorMsg }) => ({ status, error, errorMsg }),
   })
 }

@@ -1,5 +1,6 @@
 import type { z } from 'zod'
 import type { FilterFields } from '../../library/filter'
+import type { Message } from '../../messages'
 
 /** A job is `killed` if the workbench ended without a word while it ran or waited. */
 export const JOB_STATUSES = ['queued', 'running', 'finished', 'cancelled', 'failed', 'killed'] as const
@@ -27,6 +28,7 @@ export interface JobOf<Order extends { kind: string }, Progress, Result> {
   progress?: Progress
   result?: Result
   error?: string
+  errorMsg?: Message
   /** Another job has taken it up, and the window lists that one in its place. */
   isResumed?: boolean
   /** For a job that resumes another: the order as the user gave it, which Run again repeats. */
