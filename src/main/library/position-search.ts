@@ -5,7 +5,7 @@ import type { Count } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
 import type { Library } from '../../shared/library/library'
 import { type Continuation, countContinuations } from '../../shared/library/openings'
-import { makePosition, type PositionMatch, type SoughtPosition } from '../../shared/library/position'
+import { makePosition, type PositionMatch, type PositionQuery } from '../../shared/library/position'
 import { COLUMN, FLAG, INVALID } from '../../shared/library/rows'
 import { msg } from '../../shared/messages'
 import { packShape, unpackShape } from '../../shared/rules/shape'
@@ -44,12 +44,12 @@ class PositionMatches {
 const searches = new WeakMap<Library, Map<string, PositionMatches>>()
 
 /** Whether the cache has a result for this position that covers every row. It no longer does once the library grows. */
-export function isSearched(library: Library, position: SoughtPosition): boolean {
+export function isSearched(library: Library, position: PositionQuery): boolean {
   return searches.get(library)?.get(makePosition(position))?.plies.length === library.count
 }
 
 /** Returns the cached result for this position. Rows that were added after the search count as not matching. */
-export function positionMatchesOf(library: Library, position: SoughtPosition): PositionMatches {
+export function positionMatchesOf(library: Library, position: PositionQuery): PositionMatches {
   const found = searches.get(library)?.get(makePosition(position))
   if (!found)
     throw new UserError(
@@ -59,7 +59,7 @@ export function positionMatchesOf(library: Library, position: SoughtPosition): P
 }
 
 /** Returns the valid games on the same board that are long enough to reach the position. */
-function candidatesFor(library: Library, { shape, black, white }: SoughtPosition): number[] {
+function candidatesFor(library: Library, { shape, black, white }: PositionQuery): number[] {
   const wanted = packShape(canonicalShape(shape))
   const fits = new Map<number, boolean>()
   const rows: number[] = []
@@ -77,7 +77,7 @@ function candidatesFor(library: Library, { shape, black, white }: SoughtPosition
 /** Searches the library and caches the result. It must run before a filter with this position is applied. */
 export async function searchPosition(
   library: Library,
-  position: SoughtPosition | undefined,
+  position: PositionQuery | undefined,
   job: JobContext<Count>,
   workers?: number,
 ): Promise<void> {

@@ -24,7 +24,7 @@ import type { TaskContext } from '../jobs/task'
 import { exportGraph, GRAPH_FILES } from './graph-csv'
 import { loadCheckpoint, loadTable, saveCheckpoint, saveTable } from './storage'
 
-export interface SolveOrder {
+export interface SolveRequest {
   board?: Shape
   moves?: string
   symmetry: boolean
@@ -55,7 +55,7 @@ function answerOf(table: SolutionTable, board: Board, isExact: boolean, resumedS
   return { ...solvePosition(table, board), moves: rankMoves(table, board), ...about }
 }
 
-function explore(graph: Graph, request: SolveOrder, { check, report }: TaskContext<Count>): StateValues {
+function explore(graph: Graph, request: SolveRequest, { check, report }: TaskContext<Count>): StateValues {
   const { checkpoint } = request
   let saved = performance.now()
   let done = 0
@@ -79,13 +79,13 @@ function explore(graph: Graph, request: SolveOrder, { check, report }: TaskConte
   }
 }
 
-function filesWrittenBy({ save, checkpoint, csv }: SolveOrder): string[] {
+function filesWrittenBy({ save, checkpoint, csv }: SolveRequest): string[] {
   const graphFiles = csv ? Object.values(GRAPH_FILES).map((name) => join(csv, name)) : []
   return [save, checkpoint, ...graphFiles].flatMap((path) => path || [])
 }
 
 /** Solves a position, or looks it up in the saved table that `load` names. `board` may be omitted only with `load`. */
-export function solve(request: SolveOrder, context: TaskContext<Count>): SolveResult {
+export function solve(request: SolveRequest, context: TaskContext<Count>): SolveResult {
   if (request.load) {
     const table = loadTable(request.load, request.board)
     return answerOf(table, parsePosition(table.rules.shape, request.moves ?? ''), true, 0)

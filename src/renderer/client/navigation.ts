@@ -8,7 +8,7 @@ import { descriptorOf, type Job } from '../../shared/api/jobs'
 import type { WorstPosition } from '../../shared/evaluation/report'
 import type { FilterFields } from '../../shared/library/filter'
 import type { GenerateFields } from '../../shared/library/generate-options'
-import type { SoughtPosition } from '../../shared/library/position'
+import type { PositionQuery } from '../../shared/library/position'
 import type { GameRecord } from '../../shared/notation/record'
 import type { Conditions } from '../../shared/training/run'
 import { type Persisted, persistInTab } from './persisted'
@@ -43,7 +43,7 @@ export interface ScreenRequests {
   library:
     | ShowJob
     | { type: 'openFolder'; path: string; filter?: FilterFields }
-    | { type: 'findPosition'; position: SoughtPosition }
+    | { type: 'findPosition'; position: PositionQuery }
   inspect:
     | ShowJob
     | { type: 'openFile'; path: string }

@@ -1,12 +1,12 @@
 import type { Job } from '../../shared/api/jobs'
-import { makePosition, type SoughtPosition } from '../../shared/library/position'
+import { makePosition, type PositionQuery } from '../../shared/library/position'
 import { chooseJob } from '../client/jobs'
 import { openScreen, type ScreenRequests } from '../client/navigation'
 import { pickPath } from '../client/pick-path'
 import { followScan, library, libraryPanel, openInLibrary, setFilter } from './store'
 
 /** Filters the games by a position. If no folder is open, it first asks the user for one. */
-async function findPosition(position: SoughtPosition): Promise<void> {
+async function findPosition(position: PositionQuery): Promise<void> {
   const filter = { position: makePosition(position) }
   const folder = library.state.path ? undefined : await pickPath('folder')
   if (folder === null) return

@@ -11,7 +11,7 @@ import { mapsBetween, type Symmetry } from '../rules/symmetry'
 import { NO_MOVE } from './rows'
 
 /** A position to search for: the stones and the player to move. Captures, passes and ko are ignored. */
-export interface SoughtPosition extends Setup {
+export interface PositionQuery extends Setup {
   shape: Shape
 }
 
@@ -22,12 +22,12 @@ export interface PositionMatch {
   next: Move
 }
 
-export function positionOf(board: Board): SoughtPosition {
+export function positionOf(board: Board): PositionQuery {
   return { shape: board.shape, ...(setupOf(board) ?? { black: [], white: [], player: BLACK }) }
 }
 
 /** Writes the board, Black's stones, White's stones and the player to move, as in `5x5x5:000,a0z:aaa:white`. */
-export function makePosition({ shape, black, white, player }: SoughtPosition): string {
+export function makePosition({ shape, black, white, player }: PositionQuery): string {
   const list = (points: Setup['black']): string => points.map((point) => makeMove(shape, point)).join()
   return [makeShape(shape), list(black), list(white), makeColour(player)].join(':')
 }
@@ -36,7 +36,7 @@ export function isPositionText(text: string): boolean {
   return /^\s*\d[\dx*× ]*:[^:]*:[^:]*:[^:]*$/i.test(text)
 }
 
-export function parsePositionText(text: string): SoughtPosition {
+export function parsePositionText(text: string): PositionQuery {
   const [board, blackText, whiteText, turn] = text.split(':')
   if (!isPositionText(text) || !/^(b|black|w|white)$/i.test(turn.trim()))
     throw new UserError(
@@ -65,7 +65,7 @@ export function parsePositionText(text: string): SoughtPosition {
 export class PositionFinder {
   private readonly frameOf: (shape: Shape) => { maps: Symmetry[]; board: Board }
 
-  constructor(private readonly position: SoughtPosition) {
+  constructor(private readonly position: PositionQuery) {
     this.frameOf = perShape((shape) => ({ maps: mapsBetween(position.shape, shape), board: new Board(shape) }))
   }
 

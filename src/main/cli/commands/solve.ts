@@ -8,7 +8,7 @@ import { checkSolvable } from '../../../shared/solver/states'
 import { type Solution, showSolution } from '../../../shared/solver/table'
 import { stopwatch } from '../../jobs/flow'
 import { Pool } from '../../jobs/pool'
-import type { SolveOrder } from '../../solver/solve-task'
+import type { SolveRequest } from '../../solver/solve-task'
 import { defineSubcommand, JSON_OPTION, pathOption } from '../command'
 import { showTable, withProgress } from '../output'
 import { makeJson, printResult } from '../terminal'
@@ -43,7 +43,7 @@ const OPTIONS = {
   ...JSON_OPTION,
 }
 
-function checkOrder(order: SolveOrder): void {
+function checkOrder(order: SolveRequest): void {
   const isPartial = order.forward || order.depth !== undefined
   if (!order.board && !order.load) throw new OptionError('board', 'must name the board to solve.', '3x3')
   if (order.forward && order.depth !== undefined)
