@@ -21,12 +21,12 @@ const THIS_THREAD: Source = {
   play: (request) => playChunk(request, { check: neverCancelled, report() {} }),
 }
 
-async function withResolvedKomi({ fields, options, book }: PreparedBatch): Promise<BatchOptions> {
+async function withResolvedKomi({ fields, options, sampler }: PreparedBatch): Promise<BatchOptions> {
   const players = [options.black, options.white]
   // The batch's first game will refuse an external player, so the pilot games must not start one before that.
   if (options.komi?.kind !== 'fair' || players.some(isOutside)) return options
   const request = { fields: fieldsForPlay(fields), date: '', players }
-  const komis = await runPilot({ options, request, book, source: THIS_THREAD })
+  const komis = await runPilot({ options, request, sampler, source: THIS_THREAD })
   return { ...options, komi: { kind: 'boards', komis } }
 }
 
@@ -42,7 +42,7 @@ export async function* playInThisThread(
   const generator = new Generator(options)
   const { first, end } = gameRange(options)
   for (let index = first; index < end; index++) {
-    const start = batch.book?.draw(options.seed, index)
+    const start = batch.sampler?.draw(options.seed, index)
     const game = isFastBatch(options)
       ? generator.playFast(index, neverCancelled, start)
       : await generator.playSlow(index, playerFor, neverCancelled, start)

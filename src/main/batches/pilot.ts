@@ -27,7 +27,7 @@ export interface PilotSettings {
   options: BatchOptions
   request: BatchRequest
   source: Source
-  book?: StartSampler
+  sampler?: StartSampler
   /** The komis that earlier runs of the batch found. */
   known?: BoardKomis
   report?(prelude: Preparation): void
@@ -37,13 +37,13 @@ export interface PilotSettings {
 /**
  * Returns the boards that this run's games are played on. A short run may use only a few of hundreds that are listed.
  */
-function boardsPlayed({ options, book }: PilotSettings): Shape[] {
+function boardsPlayed({ options, sampler }: PilotSettings): Shape[] {
   const { first, end } = gameRange(options)
   const count = new Set(options.board.flat().map(makeShape)).size
   const met = new Map<string, Shape>()
   for (let index = first; index < end && met.size < count; index++) {
     const shape =
-      book?.draw(options.seed, index).shape ?? drawShape(options.board, new Random(options.seed, index))
+      sampler?.draw(options.seed, index).shape ?? drawShape(options.board, new Random(options.seed, index))
     met.set(makeShape(shape), shape)
   }
   return [...met.values()]
@@ -63,11 +63,11 @@ function leadsOf(chunk: Chunk, komi: number): number[] {
 }
 
 function fairKomiOn(
-  { options, request, source, book, report }: PilotSettings,
+  { options, request, source, sampler, report }: PilotSettings,
   shape: Shape,
   games: number,
 ): Promise<number> {
-  const onBoard = book?.on(shape)
+  const onBoard = sampler?.on(shape)
   return findFairKomi(pointCount(shape), games, async (komi, from, to) => {
     const fields = { ...request.fields, board: makeShape(shape), komi: String(komi), recordSearch: '' }
     const play = ([first, end]: [number, number]): Promise<Chunk> =>

@@ -180,7 +180,7 @@ class BatchRun {
       const request = await this.buildRequest(sources.fresh)
       const source = isFastBatch(options) ? sources.fresh : await this.openJournal(sources)
       const play = async ([first, end]: [number, number]): Promise<PlayedChunk> => {
-        const starts = this.batch.book?.drawAll(options.seed, first, end)
+        const starts = this.batch.sampler?.drawAll(options.seed, first, end)
         const chunk = await source.play({ ...request, first, end, starts, delivery: sink.deliveryOf(first) })
         sink.onPlayed?.(chunk)
         if (tally !== this.tally) {
@@ -228,7 +228,7 @@ class BatchRun {
       options,
       request,
       source,
-      book: this.batch.book,
+      sampler: this.batch.sampler,
       known: fairKomiIn(this.to.output, this.key),
       report: (prelude) => this.report({ prelude }),
       onFound: (found) => {

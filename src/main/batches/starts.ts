@@ -36,13 +36,13 @@ export interface PreparedBatch {
   /** The options as text. With `--from`, `board` lists the boards of the source games. */
   fields: GenerateFields
   options: BatchOptions
-  book?: StartSampler
+  sampler?: StartSampler
   /** A note for the user on how many source games there are, and on which were left out. */
   startsNote?: Translatable
 }
 
 interface LoadedStarts {
-  beginnings: GamePrefixes
+  prefixes: GamePrefixes
   startsNote?: Translatable
 }
 
@@ -84,7 +84,7 @@ function startsFromText(text: string, { at }: BatchOptions): LoadedStarts {
         : msg('starts.gameOver', 'is a game that is over.'),
     )
   const moves = Int16Array.from(line.moves.slice(0, reach))
-  return { beginnings: { shapes: Int32Array.of(packShape(shape)), offsets: Uint32Array.of(0, reach), moves } }
+  return { prefixes: { shapes: Int32Array.of(packShape(shape)), offsets: Uint32Array.of(0, reach), moves } }
 }
 
 /** Leaves out the games in the output folder. They would change the batch's starts, so that it could not be resumed. */
@@ -222,7 +222,7 @@ async function startsFromPath(
       joinSentences(msg('starts.noneUsable', '{from} has no game to start from.', { from }), leftOut),
     )
   return {
-    beginnings: await readStartMoves(library, kept, workers, job),
+    prefixes: await readStartMoves(library, kept, workers, job),
     startsNote: joinSentences(
       msg('starts.summary', 'The games start from {games, plural, one {# game} other {# games}} of {from}.', {
         games: kept.length,
@@ -249,10 +249,10 @@ export async function withStarts(
 ): Promise<PreparedBatch> {
   const { options } = batch
   const { at, moves: length } = options
-  const { beginnings, startsNote } = isGameText(from)
+  const { prefixes, startsNote } = isGameText(from)
     ? startsFromText(from, options)
     : await startsFromPath(from, batch, job, boundary)
-  const { shapes, offsets, moves } = beginnings
+  const { shapes, offsets, moves } = prefixes
   const longest = shapes.reduce((most, _, game) => Math.max(most, offsets[game + 1] - offsets[game]), 0)
   if (length && length[0] <= longest)
     throw new OptionError(
@@ -261,9 +261,9 @@ export async function withStarts(
         longest,
       }),
     )
-  const book = new StartSampler(beginnings, at?.[0])
-  const fields = { ...batch.fields, board: book.shapes.map(makeShape).join() }
+  const sampler = new StartSampler(prefixes, at?.[0])
+  const fields = { ...batch.fields, board: sampler.shapes.map(makeShape).join() }
   const startsDigest = createHash('sha256').update(shapes).update(offsets).update(moves).digest('hex')
   const onBoards = parseBatchOptions({ ...fields, from: '', at: '' })
-  return { fields, options: { ...onBoards, from, at, startsDigest }, book, startsNote }
+  return { fields, options: { ...onBoards, from, at, startsDigest }, sampler, startsNote }
 }
