@@ -39,7 +39,7 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
       cores: CORES,
       home: access.home,
       separator: sep,
-      samples: SAMPLES,
+      samples: SAMPLES.map(({ name, title }) => ({ name, ...withEnglish('title', title) })),
       preferences: settings.value.preferences,
       recent: settings.value.recent.filter((path) => access.has(path) && existsSync(onDisk(path))),
       recentFolders: settings.value.recentFolders.filter(

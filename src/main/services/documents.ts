@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import type { Input } from '../../shared/api/calls'
 import type { GameDocument } from '../../shared/api/documents'
 import { UserError } from '../../shared/errors'
-import { msg } from '../../shared/messages'
+import { msg, type Translatable, withEnglish } from '../../shared/messages'
 import { statsOfSource } from '../archives/archives'
 import { bundlePath } from '../bundle'
 import { removeFolder } from '../files/atomic'
@@ -14,17 +14,17 @@ import type { TaskRunner } from '../jobs/pool'
 import type { HandlersOf, Host } from './host'
 
 export const SAMPLES = [
-  { name: 'cube', title: msg('A full game in a cube') },
-  { name: 'lesson', title: msg('Capture and ko in 3D, with notes') },
-  { name: 'two-layers', title: msg('Two layers of 9×9') },
-  { name: 'solved', title: msg('Perfect play on 3×3') },
+  { name: 'cube', title: msg('sample.fullGame', 'A full game in a cube') },
+  { name: 'lesson', title: msg('sample.captureAndKo', 'Capture and ko in 3D, with notes') },
+  { name: 'two-layers', title: msg('sample.twoLayers', 'Two layers of 9×9') },
+  { name: 'solved', title: msg('sample.perfectPlay', 'Perfect play on 3×3') },
 ]
 
 /** Opens and saves games. Pasted text goes to a temporary file, so that it is handled like any other. */
 export class DocumentService {
   private scratch: string | undefined
   /** The samples and temporary files handed out, with their titles. The page may read them, but not write them. */
-  private readonly borrowed = new Map<string, string>()
+  private readonly borrowed = new Map<string, Translatable>()
 
   constructor(
     private readonly host: Host,
@@ -41,7 +41,7 @@ export class DocumentService {
         if (!sample) throw new UserError(msg('sample.notFound', 'There is no sample named {name}.', { name }))
         return this.borrow(bundlePath(`../../resources/samples/${name}.tgn`), sample.title, signal)
       },
-      'documents.receive': ({ title, base64 }, { signal }) => {
+      'documents.receive': ({ title, titleMsg, base64 }, { signal }) => {
         const path = attempt('keep the pasted text', '', () => {
           this.scratch ??= mkdtempSync(join(tmpdir(), 'trigo-'))
           const file = join(
@@ -51,7 +51,7 @@ export class DocumentService {
           writeFileSync(file, Buffer.from(base64, 'base64'))
           return file
         })
-        return this.borrow(path, title, signal)
+        return this.borrow(path, titleMsg ?? title, signal)
       },
       'documents.save': async (input, { signal }) => {
         const target = await access.check(input.target)
@@ -79,7 +79,7 @@ export class DocumentService {
     return this.borrowed.has(path) ? path : this.host.access.check(path)
   }
 
-  private borrow(path: string, title: string, signal: AbortSignal): Promise<GameDocument> {
+  private borrow(path: string, title: Translatable, signal: AbortSignal): Promise<GameDocument> {
     this.borrowed.set(path, title)
     return this.open({ path, index: 0 }, signal)
   }
@@ -88,7 +88,7 @@ export class DocumentService {
     const { path } = order
     const document = await this.pool.run('openDocument', order, signal)
     const title = this.borrowed.get(path)
-    if (title !== undefined) return { ...document, title, isWritable: false }
+    if (title !== undefined) return { ...document, ...withEnglish('title', title), isWritable: false }
     this.remember(path)
     return document
   }

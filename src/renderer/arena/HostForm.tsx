@@ -26,7 +26,7 @@ export function HostForm(): ReactNode {
         run: () => startJob({ kind: 'arena', fields: form.fields }),
       }}
       stop={{ label: t('Stop hosting'), job: useRunningJob('arena') }}
-      error={last?.error ?? (hosted && last?.progress?.notice)}
+      error={last?.errorMsg ?? last?.error ?? (hosted && (last?.progress?.noticeMsg ?? last?.progress?.notice))}
     >
       <p className="hint">
         {t('Bots connect from the command line, and people from a browser. They can reach none of your files.')}

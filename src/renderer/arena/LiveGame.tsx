@@ -3,7 +3,7 @@ import { type ReactNode, useMemo, useState, useSyncExternalStore } from 'react'
 import { isAbandoned, isMyTurn, type LiveSnapshot, movesOf } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { showSentences } from '../../shared/format'
-import { type Translatable, t, translate } from '../../shared/messages'
+import { msg, type Translatable, t, translate } from '../../shared/messages'
 import { explainRefusal, makePlainMove } from '../../shared/notation/coordinates'
 import { Board } from '../../shared/rules/board'
 import { type Move, PASS } from '../../shared/rules/moves'
@@ -76,7 +76,9 @@ export function LiveGame({ view, room, needsHosting }: Props): ReactNode {
   const error = refusal?.room === room ? translate(refusal.text) : isOpen && view.error && translate(view.error)
 
   function play(move: Move): void {
-    const reason = isMyTurn(view) ? explainRefusal(board, move) : t('It is not your turn.')
+    const reason = isMyTurn(view)
+      ? explainRefusal(board, move)
+      : msg('arena.notYourTurn', 'It is not your turn.')
     if (isReviewing) reviewGame(undefined)
     else if (reason) refuse(reason)
     else client?.play(makePlainMove(room.shape, move), room)

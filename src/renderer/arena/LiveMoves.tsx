@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { colourOfSeat, movesOf } from '../../shared/arena/live-client'
 import type { RoomState } from '../../shared/arena/protocol'
 import { rulingTags } from '../../shared/arena/referee'
-import { t } from '../../shared/messages'
+import { msg, t } from '../../shared/messages'
 import { komiTags } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
@@ -21,7 +21,7 @@ function inspect(room: RoomState): void {
   const tags = [...names, ...komiTags(komi), ...(ruling ? rulingTags(ruling) : [])]
   openScreen('inspect', {
     type: 'openRecord',
-    title: t('Room {room}, game {game}', { room: room.room, game }),
+    title: msg('title.liveGame', 'Room {room}, game {game}', { room: room.room, game }),
     record: recordOf(shape, movesOf(room), tags),
   })
 }

@@ -4,7 +4,7 @@ import { Copy, FolderSearch, LibraryBig, Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Job } from '../../shared/api/jobs'
 import { descriptorOf, hasBegun, wasRefused } from '../../shared/api/jobs'
-import { t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { Button } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 import { bridge, call } from './api'
@@ -85,7 +85,7 @@ export function JobNotices({ job }: { job: Job }): ReactNode {
   const warning = descriptorOf(job).warning?.(job)
   return (
     <>
-      {job.error && <Notice>{job.error}</Notice>}
+      {job.error && <Notice>{translate(job.errorMsg ?? job.error)}</Notice>}
       {warning && <Notice tone="warning">{warning}</Notice>}
       {job.isFolderGone && (
         <Notice tone="warning">{t('The folder {folder} is gone.', { folder: job.folder })}</Notice>

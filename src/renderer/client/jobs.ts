@@ -4,7 +4,7 @@
 import { create } from 'zustand'
 import type { Job, JobKind, JobNews, JobOrder } from '../../shared/api/jobs'
 import { descriptorOf } from '../../shared/api/jobs'
-import { t, translate } from '../../shared/messages'
+import { asMessage, msg } from '../../shared/messages'
 import { call } from './api'
 import { ask } from './dialogs'
 import { currentScreen } from './navigation'
@@ -36,7 +36,10 @@ export function findJob(id: string | undefined, { jobs }: JobsState = getState()
 function reportFailure(job: Job): void {
   const { name, screen } = descriptorOf(job)
   if (currentScreen.get() !== screen || shownJob(job.kind)?.id !== job.id)
-    toast(t('{name} failed. {error}', { name: translate(name), error: job.error }), true)
+    toast(
+      msg('job.failed', '{name} failed. {error}', { name: asMessage(name), error: job.errorMsg ?? job.error }),
+      true,
+    )
 }
 
 function applyUpdate({ jobs, isWhole, notice, noticeMsg }: JobNews): void {

@@ -9,6 +9,7 @@ import type { WorstPosition } from '../../shared/evaluation/report'
 import type { FilterFields } from '../../shared/library/filter'
 import type { GenerateFields } from '../../shared/library/generate-options'
 import type { PositionQuery } from '../../shared/library/position'
+import type { Translatable } from '../../shared/messages'
 import type { GameRecord } from '../../shared/notation/record'
 import type { Conditions } from '../../shared/training/run'
 import { type Persisted, persistInTab } from './persisted'
@@ -47,8 +48,8 @@ export interface ScreenRequests {
   inspect:
     | ShowJob
     | { type: 'openFile'; path: string }
-    | { type: 'openContent'; title: string; content: Blob }
-    | { type: 'openRecord'; title: string; record: GameRecord }
+    | { type: 'openContent'; title: Translatable; content: Blob }
+    | { type: 'openRecord'; title: Translatable; record: GameRecord }
     | { type: 'openFromList'; list: Playlist; position: number }
     | { type: 'analysePosition'; position: Pick<WorstPosition, 'where' | 'ply'>; player: string }
     | { type: 'analyseWith'; player: string }

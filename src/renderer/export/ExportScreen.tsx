@@ -7,7 +7,7 @@ import { UNUSED_IN_EXPORT, withoutUnused } from '../../shared/api/unused-options
 import { EXPORT_OPTIONS, type ExportFields, parseExportOptions } from '../../shared/datasets/options'
 import { baseName, showCount } from '../../shared/format'
 import { FILTER_OPTIONS } from '../../shared/library/filter'
-import { t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { ENCODING_OPTION } from '../../shared/notation/encodings'
 import { makeFlags, quoteForShell } from '../../shared/options'
 import { CommandButton } from '../client/CommandButton'
@@ -169,7 +169,9 @@ function Exporter({ source }: { source: string }): ReactNode {
             {related?.status === 'cancelled' && (
               <Notice tone="info">{t('The export was cancelled, and left nothing behind.')}</Notice>
             )}
-            {related?.error && !preview.error && <Notice>{related.error}</Notice>}
+            {related?.error && !preview.error && (
+              <Notice>{translate(related.errorMsg ?? related.error)}</Notice>
+            )}
             {preview.error && (
               <Notice>
                 {preview.error}{' '}

@@ -74,8 +74,12 @@ function commonFigures(
   ]
 }
 
-function showPrelude({ doing, done, total }: Preparation): string {
-  return t('{doing}: {done} of {total}', { doing, done: showCount(done), total: showCount(total) })
+function showPrelude({ doing, doingMsg, done, total }: Preparation): string {
+  return t('{doing}: {done} of {total}', {
+    doing: doingMsg ?? doing,
+    done: showCount(done),
+    total: showCount(total),
+  })
 }
 
 function showProgress(job: Job<'batch'>): string {
@@ -107,7 +111,7 @@ function UnfinishedBatch({ job }: { job: Job<'batch'> }): ReactNode {
         </div>
         {isActive(job) ? (
           <progress
-            aria-label={translate(prelude?.doing) ?? t('Games played')}
+            aria-label={translate(prelude?.doingMsg ?? prelude?.doing) ?? t('Games played')}
             value={prelude?.done ?? done}
             max={prelude?.total ?? total}
           />
@@ -124,7 +128,9 @@ function UnfinishedBatch({ job }: { job: Job<'batch'> }): ReactNode {
               isActive(job) ? timeLeft : [t('Seed'), job.seed],
             ]}
           />
-          {isActive(job) && progress.notice && <Notice tone="warning">{progress.notice}</Notice>}
+          {isActive(job) && progress.notice && (
+            <Notice tone="warning">{translate(progress.noticeMsg ?? progress.notice)}</Notice>
+          )}
           <Charts figures={progress} />
         </>
       )}
@@ -147,8 +153,8 @@ function Games({ job }: { job: Job<'batch'> }): ReactNode {
   useLayoutEffect(() => listGamesOf(job), [job])
   useFolderWatch(batchTable, true)
   const scan = useScan(batchTable)
-  const error = batchTable.use((state) => state.error) ?? scan?.error
-  if (error) return <Notice>{error}</Notice>
+  const error = batchTable.use((state) => state.error) ?? scan?.errorMsg ?? scan?.error
+  if (error) return <Notice>{translate(error)}</Notice>
   return (
     <div className="batch-games card">
       <GameTable store={batchTable} />
@@ -203,7 +209,7 @@ function FinishedBatch({ job, summary }: { job: Job<'batch'>; summary: BatchSumm
         <Notice tone="warning">
           {t(
             '{games, plural, one {# game} other {# games}} ended in a forfeit. In the last, the player {cause}.',
-            { games: summary.forfeits, cause: lastForfeit.cause },
+            { games: summary.forfeits, cause: lastForfeit.causeMsg ?? lastForfeit.cause },
           )}
         </Notice>
       )}
@@ -218,7 +224,7 @@ function FinishedBatch({ job, summary }: { job: Job<'batch'>; summary: BatchSumm
         <p className="hint">{showIllegalShare(t('The text model'), summary.illegalShare)}</p>
       )}
       {summary.olderPlayers && <p className="hint">{showOlderPlayers(summary.olderPlayers.map(showPlayer))}</p>}
-      {summary.startsNote && <p className="hint">{translate(summary.startsNote)}</p>}
+      {summary.startsNote && <p className="hint">{translate(summary.startsNoteMsg ?? summary.startsNote)}</p>}
       {scope && <p className="hint">{scope}</p>}
       <Charts figures={summary} />
       {played > 0 && !job.isFolderGone && <Games job={job} />}

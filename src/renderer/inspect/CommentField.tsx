@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { useState } from 'react'
 import { t } from '../../shared/messages'
 import { commentAt, cursorAt } from '../../shared/rules/tree'
+import { showComment } from './sample-notes'
 import type { Place } from './store'
 import { comment, useInspect } from './store'
 
@@ -22,7 +23,7 @@ export function CommentField({ place }: { place: Place }): ReactNode {
         className="comment"
         aria-label={t('Comment')}
         placeholder={ply === 0 ? t('Comment on the game') : t('Comment on this move')}
-        value={commentAt(place.record.line, cursorAt(place.path, ply))}
+        value={showComment(commentAt(place.record.line, cursorAt(place.path, ply)))}
         onFocus={() => setPin({ game, ply })}
         // A visit to another window blurs the field too, and comes back to it.
         onBlur={({ target }) => target === document.activeElement || setPin(undefined)}

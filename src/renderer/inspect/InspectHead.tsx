@@ -43,7 +43,9 @@ export const InspectHead = memo(function InspectHead(): ReactNode {
   useCommands({ previousGame: page(index - 1), nextGame: page(index + 1) })
   return (
     <header className="screen-head">
-      <h1 title={translate(document?.title) ?? document?.origin.path}>{titleOf(document)}</h1>
+      <h1 title={translate(document?.titleMsg) ?? document?.title ?? document?.origin.path}>
+        {titleOf(document)}
+      </h1>
       {record && <span className="badge">{showShape(record.shape)}</span>}
       {isSaving && <span className="badge">{t('saving…')}</span>}
       {isEdited && !isSaving && (

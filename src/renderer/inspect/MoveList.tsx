@@ -9,6 +9,7 @@ import { Stone } from '../ui/layout'
 import { VirtualList } from '../ui/VirtualList'
 import { isSameCursor } from './edits'
 import { MoveButton } from './MoveButton'
+import { showComment } from './sample-notes'
 import { alternativesAt, type Place, timelineOf } from './store'
 
 interface Props {
@@ -38,7 +39,7 @@ const MoveRow = memo(function MoveRow({
         <span className="rank">{ply || ''}</span>
         {ply > 0 && <Stone colour={makeColour(timeline.playerAt(ply - 1))} />}
         <b>{ply === 0 ? (place.record.setup ? t('Setup') : t('Start|position')) : moveAt(cursor)}</b>
-        <span className="move-comment">{commentAt(line, cursor).slice(0, 200)}</span>
+        <span className="move-comment">{showComment(commentAt(line, cursor)).slice(0, 200)}</span>
       </MoveButton>
       {others.slice(0, ALTERNATIVES_SHOWN).map((other) => (
         <MoveButton

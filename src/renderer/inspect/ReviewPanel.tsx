@@ -1,7 +1,7 @@
 import { ChartSpline, MessageSquarePlus, Square } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { showRoughShare } from '../../shared/format'
-import { t } from '../../shared/messages'
+import { t, translate } from '../../shared/messages'
 import { showMove } from '../../shared/notation/coordinates'
 import type { GameRecord } from '../../shared/notation/record'
 import { worstMistakes } from '../../shared/players/analysis'
@@ -78,7 +78,7 @@ export function ReviewPanel({ place }: { place: Place }): ReactNode {
           {t('Review the whole game')}
         </Button>
       )}
-      {job?.error && <Notice>{job.error}</Notice>}
+      {job?.error && <Notice>{translate(job.errorMsg ?? job.error)}</Notice>}
       {job && <Mistakes job={job} record={place.record} />}
       {job && !isActive(job) && verdictsOf(job).length > 0 && (
         <Button icon={MessageSquarePlus} onMouseDown={keepFocus} onClick={() => commentWithReview(job)}>

@@ -7,6 +7,7 @@ import { Stone } from '../ui/layout'
 import { VirtualList } from '../ui/VirtualList'
 import { isSameCursor } from './edits'
 import { MoveButton } from './MoveButton'
+import { showComment } from './sample-notes'
 import { type Place, timelineOf } from './store'
 import { type Branch, layOutTree } from './tree-layout'
 
@@ -30,7 +31,7 @@ function Node({ place, branch, ply }: { place: Place; branch: Branch; ply: numbe
         cursor={cursor}
         isCurrent={isFollowed && ply === place.ply}
         aria-label={`${ply}: ${name}`}
-        title={`${name} ${line.comments[cursor.played] ?? ''}`}
+        title={`${name} ${showComment(line.comments[cursor.played] ?? '')}`}
         data-commented={cursor.played in line.comments}
       >
         <Stone colour={ply === 0 ? 'neutral' : makeColour(timelineOf(place).playerAt(ply - 1))} />

@@ -35,6 +35,7 @@ function draftOf(state: ReturnType<typeof getState>): Draft | null {
   return {
     origin: document?.origin ?? null,
     title: document?.title,
+    titleMsg: document?.titleMsg,
     text: place && needsText ? makeTgn(place.record) : undefined,
     isUnsaved: isUnsaved(state),
     ...(isAccepted && { isAccepted }),
@@ -64,7 +65,10 @@ export function dropDraft(): Promise<void> {
 }
 
 /** The file itself if it is still there, or else a stand-in with the draft's text. */
-async function documentOf({ origin, title, text }: Draft, isOwn: boolean): Promise<GameDocument | null> {
+async function documentOf(
+  { origin, title, titleMsg, text }: Draft,
+  isOwn: boolean,
+): Promise<GameDocument | null> {
   if (!origin) return null
   const opened = (isOwn || title === undefined) && (await call('documents.open', origin).catch(() => null))
   if (opened && opened.title === title) return opened
@@ -74,9 +78,11 @@ async function documentOf({ origin, title, text }: Draft, isOwn: boolean): Promi
       msg('open.draftUnreadable', '{name} was open in Inspect, and can no longer be read.', { name }),
     )
   const base64 = await toBase64(new Blob([text]))
-  return call('documents.receive', { title: name.replace(/\.sgfs?(\.gz)?$|\.gz$/i, ''), base64 }).catch(
-    () => null,
-  )
+  return call('documents.receive', {
+    title: name.replace(/\.sgfs?(\.gz)?$|\.gz$/i, ''),
+    titleMsg,
+    base64,
+  }).catch(() => null)
 }
 
 async function restore(draft: Draft, isOwn: boolean): Promise<void> {

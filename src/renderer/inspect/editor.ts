@@ -1,6 +1,6 @@
 // The position editor. It changes the setup of a game without moves, so undo, saving and analysis work as ever.
 
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { pointLabels, readMove } from '../../shared/notation/coordinates'
 import { komiTags } from '../../shared/notation/outcome'
 import { recordOf } from '../../shared/notation/write'
@@ -28,9 +28,13 @@ function change(setup: Setup | undefined): boolean {
   const fault = setup && findSetupFault(shape, setup)
   if (fault)
     announce(
-      t('That would be no position. The setup stone at {point} would have no liberty.', {
-        point: pointLabels(shape)[fault.point],
-      }),
+      msg(
+        'inspect.setupWithoutLiberty',
+        'That would be no position. The setup stone at {point} would have no liberty.',
+        {
+          point: pointLabels(shape)[fault.point],
+        },
+      ),
     )
   else setSetup(setup)
   return !fault
@@ -51,7 +55,11 @@ export function paintTyped(text: string): string {
   const failed = words.findIndex((word) => {
     const reading = readMove(currentPlace().record.shape, word)
     if (reading.move !== undefined && reading.move >= 0) return !paint(reading.move)
-    announce(reading.move === undefined ? reading.fault : t('"{word}" is not a point.', { word }))
+    announce(
+      reading.move === undefined
+        ? reading.fault
+        : msg('inspect.notAPoint', '"{word}" is not a point.', { word }),
+    )
     return true
   })
   return failed < 0 ? '' : words.slice(failed).join(' ')

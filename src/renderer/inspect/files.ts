@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react'
 import type { GameDocument } from '../../shared/api/documents'
 import { UserError } from '../../shared/errors'
-import { msg } from '../../shared/messages'
+import { msg, type Translatable, withEnglish } from '../../shared/messages'
 import { type GameRecord, MAX_GAME_BYTES } from '../../shared/notation/record'
 import { markUnread } from '../../shared/notation/unread'
 import { makeTgn } from '../../shared/notation/write'
@@ -77,7 +77,7 @@ export function openFile(path: string): Promise<void> {
   return openWith(() => call('documents.open', { path, index: 0 }))
 }
 
-export async function openContent(title: string, content: Blob): Promise<void> {
+export async function openContent(title: Translatable, content: Blob): Promise<void> {
   if (content.size > MAX_GAME_BYTES)
     throw new UserError(
       msg(
@@ -88,11 +88,13 @@ export async function openContent(title: string, content: Blob): Promise<void> {
         },
       ),
     )
-  await openWith(async () => call('documents.receive', { title, base64: await toBase64(content) }))
+  await openWith(async () =>
+    call('documents.receive', { ...withEnglish('title', title), base64: await toBase64(content) }),
+  )
 }
 
 /** For a game that has no file. */
-export function openRecord(title: string, record: GameRecord): Promise<void> {
+export function openRecord(title: Translatable, record: GameRecord): Promise<void> {
   return openContent(title, new Blob([makeTgn(record)]))
 }
 

@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'react'
 import { Referee } from '../../shared/arena/referee'
-import { messageOf } from '../../shared/errors'
-import { t } from '../../shared/messages'
-import { showMove } from '../../shared/notation/coordinates'
-import { adviserFor, showPlayer } from '../../shared/players/names'
+import { msgOf } from '../../shared/errors'
+import { msg, type Translatable } from '../../shared/messages'
+import { moveMsg } from '../../shared/notation/coordinates'
+import { adviserFor, playerMsg, showPlayer } from '../../shared/players/names'
 import { freshSeed } from '../../shared/random'
 import type { Board } from '../../shared/rules/board'
 import type { Timeline } from '../board/timeline'
@@ -30,11 +30,11 @@ export async function playFor(player: string, timeline: Timeline, signal: AbortS
   if (answer.status === 'rejected') throw answer.reason
   const { move, forfeit } = answer.value
   if (forfeit) {
-    rule(referee.forfeit(referee.board.player, forfeit.cause))
+    rule(referee.forfeit(referee.board.player, forfeit.causeMsg ?? forfeit.cause))
     return announce(
-      t('{player} forfeits: it {cause}. {output}', {
-        player: showPlayer(player),
-        cause: forfeit.cause,
+      msg('inspect.botForfeits', '{player} forfeits: it {cause}. {output}', {
+        player: playerMsg(player),
+        cause: forfeit.causeMsg ?? forfeit.cause,
         output: forfeit.output.slice(-300),
       }),
     )
@@ -42,7 +42,10 @@ export async function playFor(player: string, timeline: Timeline, signal: AbortS
   playReply(move)
   if (move < 0)
     announce(
-      t('{player} played {move}.', { player: showPlayer(player), move: showMove(timeline.shape, move) }),
+      msg('inspect.botPlayed', '{player} played {move}.', {
+        player: playerMsg(player),
+        move: moveMsg(timeline.shape, move),
+      }),
       false,
     )
 }
@@ -53,7 +56,7 @@ export interface Opponent {
   /** The server is away. The bot is asked again when it is back. */
   isWaiting: boolean
   /** Why it could not be asked for its move. It keeps its seat until the user decides. */
-  fault?: string
+  fault?: Translatable
   retry(): void
 }
 
@@ -62,7 +65,7 @@ export function useOpponent(place: Place, board: Board): Opponent | undefined {
   const timeline = timelineOf(place)
   const player = useInspect(({ bots }) => botToMove(bots, place, board))
   const isWaiting = useConnection((state) => state.isLost)
-  const [failure, setFailure] = useState<{ player: string; timeline: Timeline; cause: string }>()
+  const [failure, setFailure] = useState<{ player: string; timeline: Timeline; cause: Translatable }>()
   // A fault that came with the loss of the server is forgotten, so that the bot moves on its return.
   if (isWaiting && failure) setFailure(undefined)
   const fault = failure?.timeline === timeline && failure.player === player ? failure.cause : undefined
@@ -70,7 +73,7 @@ export function useOpponent(place: Place, board: Board): Opponent | undefined {
     if (!player || isWaiting || fault !== undefined) return
     const controller = new AbortController()
     playFor(player, timeline, controller.signal).catch((error) =>
-      setFailure({ player, timeline, cause: messageOf(error) }),
+      setFailure({ player, timeline, cause: msgOf(error) }),
     )
     return () => controller.abort()
   }, [player, timeline, isWaiting, fault])
@@ -79,7 +82,7 @@ export function useOpponent(place: Place, board: Board): Opponent | undefined {
 
 export function dismissBots(): void {
   useInspect.setState({ bots: {} })
-  announce(t('The bots have left the game. You play both sides now.'), false)
+  announce(msg('inspect.botsLeft', 'The bots have left the game. You play both sides now.'), false)
 }
 
 /** The search lasts as long as its message, which any move, seek or other hint replaces. */
@@ -89,7 +92,7 @@ export async function askForHint(): Promise<void> {
   const player = adviserFor(question, chosenAnalyst.get())
   const controller = new AbortController()
   const thinking = {
-    text: t('Thinking…'),
+    text: msg('inspect.thinking', 'Thinking…'),
     isError: false,
     cancel: () => useInspect.setState({ message: null }),
   }
@@ -103,15 +106,15 @@ export async function askForHint(): Promise<void> {
       { signal: controller.signal },
     )
     const message = {
-      text: t('{player} would play {move}.', {
-        player: showPlayer(player),
-        move: showMove(question.shape, move),
+      text: msg('inspect.hint', '{player} would play {move}.', {
+        player: playerMsg(player),
+        move: moveMsg(question.shape, move),
       }),
       isError: false,
     }
     if (isStillAsked()) useInspect.setState({ hint: move, message })
   } catch (error) {
-    if (isStillAsked()) announce(messageOf(error))
+    if (isStillAsked()) announce(msgOf(error))
   } finally {
     unsubscribe()
   }

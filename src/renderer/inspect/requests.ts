@@ -1,7 +1,7 @@
 import type { Job } from '../../shared/api/jobs'
 import type { WorstPosition } from '../../shared/evaluation/report'
 import { baseName } from '../../shared/format'
-import { t } from '../../shared/messages'
+import { msg, t, withEnglish } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import { call } from '../client/api'
 import { openScreen, type ScreenRequests } from '../client/navigation'
@@ -35,7 +35,7 @@ async function analysePosition(
     'file' in where
       ? call('documents.open', { path: where.file, index: where.game - 1 })
       : call('documents.receive', {
-          title: t('A position of the export'),
+          ...withEnglish('title', msg('title.exportPosition', 'A position of the export')),
           base64: await toBase64(new Blob([where.tgn])),
         }),
   )

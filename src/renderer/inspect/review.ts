@@ -4,7 +4,7 @@ import { useMemo } from 'react'
 import { useShallow } from 'zustand/react/shallow'
 import type { Job } from '../../shared/api/jobs'
 import { showRoughShare } from '../../shared/format'
-import { t, withoutTranslating } from '../../shared/messages'
+import { t, withEnglish, withoutTranslating } from '../../shared/messages'
 import { makeMove } from '../../shared/notation/coordinates'
 import { komiOf, komiTags, outcomeOf } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
@@ -27,7 +27,7 @@ import { openScreen } from '../client/navigation'
 import { toast } from '../client/store'
 import { analysisOptions, chosenAnalyst } from './analysis'
 import { openRecord } from './files'
-import { titleOf } from './saving'
+import { titleMsgOf } from './saving'
 import { currentPlace, setComments, timelineOf, useInspect } from './store'
 
 export type ReviewJob = Job<'review'>
@@ -71,9 +71,10 @@ export function verdictsAlong(job: ReviewJob, timeline: Timeline): PositionRevie
 export async function startReview(): Promise<void> {
   const place = currentPlace()
   const timeline = timelineOf(place)
+  const title = titleMsgOf(useInspect.getState().document)
   await startJob({
     kind: 'review',
-    title: titleOf(useInspect.getState().document).slice(0, 300),
+    ...withEnglish('title', typeof title === 'string' ? title.slice(0, 300) : title),
     ...timeline.questionAt(),
     player: adviserFor(timeline, chosenAnalyst.get()),
     // Only the main line has the record's result.
@@ -129,9 +130,9 @@ export function commentWithReview(job: ReviewJob): void {
 /** Opens the reviewed game, unless it is open. */
 export async function openReviewed(job: ReviewJob): Promise<void> {
   const { place } = useInspect.getState()
-  const { title, shape, moves, setup, komi } = job.order
+  const { title, titleMsg, shape, moves, setup, komi } = job.order
   if (!place || !pathOfReview(job, place.record))
-    await openRecord(title, recordOf(shape, moves, komiTags(komi), setup))
+    await openRecord(titleMsg ?? title, recordOf(shape, moves, komiTags(komi), setup))
   chooseJob(job)
   analysisOptions.update({ tab: 'analysis' })
   openScreen('inspect')

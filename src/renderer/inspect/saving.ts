@@ -1,12 +1,13 @@
 import type { GameDocument, Origin } from '../../shared/api/documents'
 import { baseName } from '../../shared/format'
-import { t, translatable, translate } from '../../shared/messages'
+import { msg, type Translatable, t, translatable, translate } from '../../shared/messages'
 import type { GameRecord, Problem } from '../../shared/notation/record'
 import { firstReadingError, isMarkedUnread } from '../../shared/notation/unread'
 import { makeTgn } from '../../shared/notation/write'
 import { PRODUCT } from '../../shared/product'
 import { bridge, call } from '../client/api'
 import { ask } from '../client/dialogs'
+import { useLanguage } from '../client/language'
 import { folderOf, joinPath } from '../client/paths'
 import { pickPath } from '../client/pick-path'
 import { rememberRecent, reportError, toast, useApp } from '../client/store'
@@ -15,9 +16,23 @@ import { currentPlace, isUnsaved, useInspect } from './store'
 
 const { getState, setState } = useInspect
 
-export function titleOf(document: GameDocument | null): string {
-  return document ? (translate(document.title) ?? baseName(document.origin.path)) : t('New game')
+export function titleMsgOf(document: GameDocument | null): Translatable {
+  if (!document) return msg('title.newGame', 'New game')
+  return document.titleMsg ?? document.title ?? baseName(document.origin.path)
 }
+
+export function titleOf(document: GameDocument | null): string {
+  const title = titleMsgOf(document)
+  return typeof title === 'string' ? title : translate(title)
+}
+
+function updateWindowTitle(): void {
+  const state = getState()
+  const mark = isUnsaved(state) ? '• ' : ''
+  document.title = state.document || state.place ? `${mark}${titleOf(state.document)} – ${PRODUCT}` : PRODUCT
+}
+
+useLanguage.subscribe(updateWindowTitle)
 
 /** A file name for the game, without an extension. */
 export function stemOf(document: GameDocument | null): string {
@@ -25,11 +40,14 @@ export function stemOf(document: GameDocument | null): string {
 }
 
 useInspect.subscribe((state, before) => {
-  const mark = isUnsaved(state) ? '• ' : ''
   if (isUnsaved(state) !== isUnsaved(before) && bridge)
     call('app.setUnsaved', { isUnsaved: isUnsaved(state) }).catch(reportError)
-  if (state.document !== before.document || isUnsaved(state) !== isUnsaved(before))
-    document.title = `${mark}${titleOf(state.document)} – ${PRODUCT}`
+  if (
+    state.document !== before.document ||
+    !state.place !== !before.place ||
+    isUnsaved(state) !== isUnsaved(before)
+  )
+    updateWindowTitle()
 })
 
 /** The saves that were asked for, one after the other. Each needs the stamp that the one before it leaves. */

@@ -1,12 +1,12 @@
 import { create } from 'zustand'
 import type { GameDocument } from '../../shared/api/documents'
 import { type Ruling, rulingTags } from '../../shared/arena/referee'
-import { type Translatable, t } from '../../shared/messages'
+import { msg, type Translatable, t } from '../../shared/messages'
 import { explainRefusal } from '../../shared/notation/coordinates'
 import { komiOf } from '../../shared/notation/outcome'
 import { type GameRecord, gameOf, type Tag } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
-import { showPlayer } from '../../shared/players/names'
+import { playerMsg } from '../../shared/players/names'
 import type { Board } from '../../shared/rules/board'
 import type { Colour, EMPTY, Move } from '../../shared/rules/moves'
 import { isSameGame, type Setup } from '../../shared/rules/setup'
@@ -197,7 +197,9 @@ export function play(move: Move): void {
   const place = currentPlace()
   const board = timelineOf(place).boardAt(place.ply)
   const bot = botToMove(getState().bots, place, board)
-  const refusal = bot ? t("It is {thinker}'s turn.", { thinker: showPlayer(bot) }) : explainRefusal(board, move)
+  const refusal = bot
+    ? msg('inspect.botsTurn', "It is {thinker}'s turn.", { thinker: playerMsg(bot) })
+    : explainRefusal(board, move)
   if (refusal) {
     announce(refusal)
     return
@@ -233,7 +235,8 @@ export function removeCurrentMove(): void {
 
 export function makeMainLine(): void {
   const { record, path, ply } = currentPlace()
-  if (cursorAt(path, ply).path.length === 0) announce(t('This move is on the main line already.'), false)
+  if (cursorAt(path, ply).path.length === 0)
+    announce(msg('inspect.alreadyMainLine', 'This move is on the main line already.'), false)
   else edit({ record: withLine(record, promote(record.line, path)), path: [] })
 }
 
@@ -270,5 +273,8 @@ export function travel(from: 'undos' | 'redos'): void {
   setState({ [from]: state[from].slice(0, -1), [to]: [...state[to], { ...step, place }] })
   go(step.place)
   if (from === 'undos' && step.added && commentAt(place.record.line, step.added))
-    announce(t('Your move was taken back with its comment. Redo restores both.'), false)
+    announce(
+      msg('inspect.undoneWithComment', 'Your move was taken back with its comment. Redo restores both.'),
+      false,
+    )
 }

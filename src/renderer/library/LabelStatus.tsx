@@ -19,7 +19,8 @@ function toneOf({ status, result }: Job<'label'>): 'error' | 'warning' | 'info' 
 }
 
 function showState(job: Job<'label'>): string {
-  const { progress, result, status, error } = job
+  const { progress, result, status } = job
+  const error = job.errorMsg ?? job.error
   const count =
     progress &&
     t('{done} of {games, plural, one {# game} other {# games}}', {

@@ -193,7 +193,7 @@ export function LibraryScreen(): ReactNode {
         </Button>
       </header>
       <FilterBar />
-      {(error ?? job?.error) && <Notice>{error ?? job?.error}</Notice>}
+      {(error ?? job?.error) && <Notice>{translate(error ?? job?.errorMsg ?? job?.error)}</Notice>}
       <BatchWritingNotice />
       <LostSelectionNotice />
       <LabelStatus folder={job?.folder} />

@@ -6,14 +6,14 @@
 import { create } from 'zustand'
 import type { Input, Result } from '../../shared/api/calls'
 import type { Count, Job } from '../../shared/api/jobs'
-import { messageOf } from '../../shared/errors'
+import { msgOf } from '../../shared/errors'
 import { FILTER_OPTIONS, type FilterFields, parseFilter } from '../../shared/library/filter'
 import type { GameRow } from '../../shared/library/library'
 import { PositionFinder, parsePositionText } from '../../shared/library/position'
 import type { RowSet } from '../../shared/library/row-set'
 import { NO_ROWS, rowSetOf, rowsIn, withRowToggled } from '../../shared/library/row-set'
 import type { Sort } from '../../shared/library/sort'
-import { t } from '../../shared/messages'
+import { type Translatable, t } from '../../shared/messages'
 import { type GameRecord, gameOf } from '../../shared/notation/record'
 import { findFaults } from '../../shared/options'
 import { freshSeed } from '../../shared/random'
@@ -38,7 +38,7 @@ export interface TableSource {
 
 export interface GameTableState extends TableSource, SelectionState {
   /** The error that kept the scan from starting. */
-  error?: string
+  error?: Translatable
   /** The progress of a search for the filter's position. While it is set, the table still shows the earlier filter. */
   search?: Partial<Count>
   summary?: NonNullable<Result<'library.query'>>
@@ -109,7 +109,7 @@ export class GameTableStore {
       if (!isLatest()) return await cancelJob(job)
       this.use.setState({ scan: job.id })
     } catch (error) {
-      if (isLatest()) this.use.setState({ error: messageOf(error) })
+      if (isLatest()) this.use.setState({ error: msgOf(error) })
       return
     }
     await this.refresh()

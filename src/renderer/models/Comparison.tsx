@@ -18,7 +18,7 @@ import { CalibrationChart, RatingChart, StageChart } from './comparison-charts'
 import { MetricsTable } from './MetricsTable'
 import { WorstPositions } from './WorstPositions'
 
-function Report({ report: { on, split, players, notes } }: { report: EvaluationReport }): ReactNode {
+function Report({ report: { on, split, players, notes, noteMsgs } }: { report: EvaluationReport }): ReactNode {
   const [stage, setStage] = useState<Stage | ''>('')
   const [{ positions = 0, games = 0, byStage = {}, ladder }] = players
   const stages = STAGE_NAMES.filter((name) => byStage[name]).map((name) => [name, STAGES[name]] as const)
@@ -52,9 +52,9 @@ function Report({ report: { on, split, players, notes } }: { report: EvaluationR
           />
         )}
       </header>
-      {notes.map((note) => (
+      {notes.map((note, i) => (
         <Notice key={note} tone="warning">
-          {note}
+          {translate(noteMsgs?.[i] ?? note)}
         </Notice>
       ))}
       <MetricsTable players={shown} hasColours />

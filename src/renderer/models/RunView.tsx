@@ -148,6 +148,8 @@ export function RunView({ folder, run, job, isLoading }: SelectedRun & { isLoadi
   const progress = isActive(job) ? job?.progress : undefined
   const { rounds = [], best, bestRound } = run ?? {}
   const heldOut = rounds.find(({ number }) => number === bestRound)?.heldOut
+  const reported = job?.result ?? job?.progress?.run
+  const warnings = (reported?.warningMsgs ?? reported?.warnings ?? []).map((warning) => translate(warning))
   return (
     <>
       <header className="result-head">
@@ -181,8 +183,8 @@ export function RunView({ folder, run, job, isLoading }: SelectedRun & { isLoadi
         )}
       </header>
       {job && <JobNotices job={job} />}
-      {run?.fault && run.fault !== job?.error && <Notice>{run.fault}</Notice>}
-      {(job?.result ?? job?.progress?.run)?.warnings?.map((warning) => (
+      {run?.fault && run.fault !== job?.error && <Notice>{translate(run.faultMsg ?? run.fault)}</Notice>}
+      {warnings.map((warning) => (
         <Notice key={warning} tone="warning">
           {warning}
         </Notice>

@@ -4,7 +4,7 @@ import { useEffect } from 'react'
 import { descriptorOf } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
 import { positionOf } from '../../shared/library/position'
-import { msg, t, translatable } from '../../shared/messages'
+import { msg, type Translatable, t } from '../../shared/messages'
 import { bridge, call, pageParameters } from '../client/api'
 import { handleKey, isDialogOpen, isTyping, runCommand } from '../client/commands'
 import { ask } from '../client/dialogs'
@@ -33,18 +33,19 @@ export async function pickAndOpen(kind: 'open' | 'folder'): Promise<void> {
   if (path) await openPath(path)
 }
 
-function openContent(title: string, content: Blob): void {
+function openContent(title: Translatable, content: Blob): void {
   openScreen('inspect', { type: 'openContent', title, content })
 }
 
 export async function openPasted(text: string): Promise<void> {
   if (text.trim() === '') throw new UserError(msg('open.clipboardEmpty', 'The clipboard holds no text.'))
-  openContent(translatable('Pasted game'), new Blob([text]))
+  openContent(msg('title.pasted', 'Pasted game'), new Blob([text]))
 }
 
 async function openDropped(transfer: DataTransfer): Promise<void> {
   const [file] = transfer.files
-  if (!file) return openContent(translatable('Dropped text'), new Blob([transfer.getData('text/plain')]))
+  if (!file)
+    return openContent(msg('title.dropped', 'Dropped text'), new Blob([transfer.getData('text/plain')]))
   const path = await bridge?.pathOfDropped(file)
   return path ? openPath(path) : openContent(file.name, file)
 }

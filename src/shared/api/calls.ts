@@ -33,6 +33,7 @@ import {
   fields,
   id,
   index,
+  messageSchema,
   moves,
   origin,
   path,
@@ -48,7 +49,7 @@ export interface AppInfo {
   /** Where relative paths start: the server's root, or a folder in the user's documents. */
   home: string
   separator: string
-  samples: { name: string; title: string }[]
+  samples: { name: string; title: string; titleMsg?: Message }[]
   preferences: Preferences
   recent: string[]
   recentFolders: string[]
@@ -120,7 +121,11 @@ export const CALLS = {
   /** With `listsLosses`, it reads the whole file to find what a save would lose. */
   'documents.open': call<GameDocument>()({ path, index, encoding, listsLosses: z.boolean().optional() }),
   'documents.sample': call<GameDocument>()({ name: z.string().max(100) }),
-  'documents.receive': call<GameDocument>()({ title: z.string().max(300), base64: z.string() }),
+  'documents.receive': call<GameDocument>()({
+    title: z.string().max(300),
+    titleMsg: messageSchema.optional(),
+    base64: z.string(),
+  }),
   'documents.save': call<Origin | null>()({
     target: path,
     text: z.string(),

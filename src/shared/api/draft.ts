@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { BLACK, WHITE } from '../rules/moves'
-import { index, origin } from './schemas'
+import { index, messageSchema, origin } from './schemas'
 
 /** What Inspect has open, kept so that a reload or a restart loses nothing. It is a stored format. */
 export const draftSchema = z.object({
@@ -8,6 +8,7 @@ export const draftSchema = z.object({
   origin: origin.nullable(),
   /** Of a sample or of pasted text, whose file lasts only as long as the workbench runs. */
   title: z.string().optional(),
+  titleMsg: messageSchema.optional(),
   /** The game as TGN, unless a lasting file has it. */
   text: z.string().optional(),
   isUnsaved: z.boolean(),

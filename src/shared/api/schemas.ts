@@ -2,6 +2,7 @@
 
 import { z } from 'zod'
 import { SORT_KEYS } from '../library/sort'
+import type { Message } from '../messages'
 import { encodingNamed } from '../notation/encodings'
 import { BLACK, MAX_MOVES, WHITE } from '../rules/moves'
 import { MAX_AXIS } from '../rules/shape'
@@ -44,3 +45,10 @@ export const view = { filter: fields, sort: z.object({ key: z.enum(SORT_KEYS), i
 /** Each page has two tables of games: the Library's, and that of the batch on the Generate screen. */
 export const shelf = z.enum(['library', 'batch']).default('library')
 export const id = z.string().regex(/^[\w-]{1,40}$/)
+
+/** A message that a page sends for storing, such as a game's title. Its values are plain. */
+export const messageSchema = z.object({
+  code: z.string().max(200),
+  template: z.string().max(1000),
+  values: z.record(z.string(), z.union([z.string().max(300), z.number()])).optional(),
+}) as z.ZodType<Message>

@@ -3,7 +3,7 @@
 
 import { UserError } from '../errors'
 import { excerpt } from '../format'
-import { type Message, msg, type Translatable, t } from '../messages'
+import { type Message, msg, type Translatable, translate } from '../messages'
 import { Board, REFUSALS } from '../rules/board'
 import { BLACK, type Move, PASS, RESIGN } from '../rules/moves'
 import { findSetupFault, type Setup } from '../rules/setup'
@@ -54,9 +54,13 @@ export function makePlainMove(shape: Shape, move: Move): string {
   return makeMove(shape, move).toLowerCase()
 }
 
+export function moveMsg(shape: Shape, move: Move): Translatable {
+  if (move === PASS) return msg('move.pass', 'Pass')
+  return move === RESIGN ? msg('move.resign', 'Resign') : pointLabels(shape)[move]
+}
+
 export function showMove(shape: Shape, move: Move): string {
-  if (move === PASS) return t('Pass')
-  return move === RESIGN ? t('Resign') : pointLabels(shape)[move]
+  return move < 0 ? translate(moveMsg(shape, move)) : pointLabels(shape)[move]
 }
 
 /** `evenZero` marks a `0` on an even axis, which early versions of trigo.cpp wrote for the point below the middle. */

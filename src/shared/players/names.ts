@@ -3,7 +3,7 @@
 
 import { UsageError } from '../errors'
 import { excerpt } from '../format'
-import { msg, type Translatable, translatable, translate } from '../messages'
+import { asMessage, msg, type Translatable, translatable, translate } from '../messages'
 import { type Option, oneOf, wholeNumber } from '../options'
 import { pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
@@ -244,9 +244,9 @@ export function parsePlayer(text: string): PlayerSpec {
  * Returns the name that the window shows for a built-in player, such as `Tree search 1000` for `mcts:1000`. Other names
  * are unchanged.
  */
-export function showPlayer(name: string): string {
+export function playerMsg(name: string): Translatable {
   // A batch's files name the random player by its colour too, as upstream's do.
-  if (/^Random (Black|White)$/.test(name)) return translate(PLAYER_KINDS.random.label)
+  if (/^Random (Black|White)$/.test(name)) return asMessage(PLAYER_KINDS.random.label)
   const [, stem = '', suffix = ''] =
     /^([a-z]+(?::\d+)?(?:(?:@\d+)?\+net)?(?:@\d+)?)( \(\d+\))?$/.exec(name) ?? []
   const parts = splitPlayer(stem)
@@ -255,8 +255,14 @@ export function showPlayer(name: string): string {
   const { label } = playouts ? GUIDED : PLAYER_KINDS[kind]
   // With both revisions, the second is named as the network's.
   const network = playouts?.includes('@') ? '+ net' : ''
-  const words = [translate(label), playouts?.replace('@', ' @') ?? level, revision && `${network}@${revision}`]
-  return words.filter(Boolean).join(' ') + suffix
+  const words = [playouts?.replace('@', ' @') ?? level, revision && `${network}@${revision}`]
+  const details = words.map((word) => (word ? ` ${word}` : '')).join('') + suffix
+  return msg('player.name', '{kind}{details}', { kind: asMessage(label), details })
+}
+
+export function showPlayer(name: string): string {
+  const shown = playerMsg(name)
+  return typeof shown === 'string' ? shown : translate(shown)
 }
 
 export function playerOption(describe: string, fallback: string): Option<PlayerSpec> & { fallback: string } {

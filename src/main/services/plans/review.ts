@@ -5,7 +5,7 @@ import { reviewGame } from '../../players/review'
 import { questionOf } from '../play'
 import type { Planner } from './planner'
 
-export const planReview: Planner<'review'> = async ({ kind, title, winner, ...asked }, { host }) => {
+export const planReview: Planner<'review'> = async ({ kind, title, titleMsg, winner, ...asked }, { host }) => {
   const game = { ...(await questionOf(host, asked)), winner, isBrief: true }
   return () => ({
     seed: asked.seed,

@@ -5,13 +5,14 @@ import type { PositionReview } from '../../players/analysis'
 import { showPlayer } from '../../players/names'
 import { WINNERS } from '../../rules/result'
 import { showShape } from '../../rules/shape'
-import { question } from '../schemas'
+import { messageSchema, question } from '../schemas'
 import type { Count } from './kind'
 import { defineJob } from './kind'
 
 const order = z.object({
   kind: z.literal('review'),
   title: z.string().max(300),
+  titleMsg: messageSchema.optional(),
   winner: z.enum(WINNERS).optional(),
   ...question,
 })
@@ -23,7 +24,8 @@ export const reviewJob = defineJob<Count & { verdicts: PositionReview[] }, { ver
     doing: translatable('Reviewing'),
     screen: 'inspect',
     showLabel: translatable('Open in Inspect'),
-    title: ({ order }) => t('{title}, by {player}', { title: order.title, player: showPlayer(order.player) }),
+    title: ({ order }) =>
+      t('{title}, by {player}', { title: order.titleMsg ?? order.title, player: showPlayer(order.player) }),
     options: ({ order }) => [
       [t('Analyst'), showPlayer(order.player)],
       [t('Board'), showShape(order.shape)],
