@@ -27,7 +27,7 @@ import { withFileHash } from '../players/identity'
 import { checkedPlayer, checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { rateOnLadder } from './ladder'
 import type { SliceMetrics } from './measure-task'
-import type { GameSlice } from './portions'
+import type { GameSlice } from './slices'
 import { findGameSource, type GameSource, mergeSlices } from './source'
 
 /** A task of this many board points takes a small model about a fifth of a second. A search gets one game per task. */
@@ -57,7 +57,7 @@ async function measure(
   const partialGames = new Map<number, GameSums>()
   const start = async (slice: GameSlice): Promise<[GameSlice, SliceMetrics]> => [
     slice,
-    await pool.run('measurePortion', { slice, player, sample, seed, exact }, signal),
+    await pool.run('measureSlice', { slice, player, sample, seed, exact }, signal),
   ]
   const tasks = mergeSlices(slices, isPolicyOnly(player) ? POINTS_PER_TASK : 0)
   for await (const [slice, measured] of mapInOrder(tasks, () => 3 * pool.size, start)) {

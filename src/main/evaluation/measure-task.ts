@@ -25,7 +25,7 @@ import type { TaskContext } from '../jobs/task'
 import { acquireModel } from '../models/load'
 import { createPlayer } from '../players/create'
 import { lanesFor } from '../players/lanes'
-import { type ExampleGame, type GameSlice, gamesOf } from './portions'
+import { type ExampleGame, type GameSlice, gamesOf } from './slices'
 
 export interface MeasureRequest extends Sampling {
   slice: GameSlice
@@ -98,7 +98,7 @@ function describe(
 }
 
 /** Evaluates several positions concurrently, across games, so that a model receives them in batches. */
-export async function measurePortion(request: MeasureRequest, context: TaskContext): Promise<SliceMetrics> {
+export async function measureSlice(request: MeasureRequest, context: TaskContext): Promise<SliceMetrics> {
   const { slice, player, sample, seed, exact } = request
   const games = await gamesOf(slice, context.check)
   const isSolved = exact && pointCount(slice.shape) <= MAX_SOLVED_POINTS

@@ -19,7 +19,7 @@ import { type JobContext, Pool } from '../jobs/pool'
 import { searchPosition } from '../library/position-search'
 import { scanPaths } from '../library/scan'
 import { pointerTo } from '../library/stored-games'
-import type { GameSlice } from './portions'
+import type { GameSlice } from './slices'
 
 export interface GameSource {
   split?: SplitName
@@ -90,7 +90,7 @@ async function rowsIn(
       ),
     )
   const lists = await Pool.use({ threads: options.workers }, job.signal, (pool, signal) =>
-    Promise.all(dataFilesOf(stored, split).map((path) => pool.run('listPortions', { path }, signal))),
+    Promise.all(dataFilesOf(stored, split).map((path) => pool.run('listSlices', { path }, signal))),
   )
   const boards = options.shape && new Set(options.shape.flat().map(packShape))
   return { slices: lists.flat().filter(({ shape }) => boards?.has(packShape(shape)) ?? true), notes: [] }

@@ -6,7 +6,7 @@ import { makeTgn, recordOf } from '../../shared/notation/write'
 import type { ModelSpec } from '../../shared/players/names'
 import type { Turn } from '../../shared/players/player'
 import { resultOf } from '../../shared/rules/result'
-import { type GameSlice, gamesOf } from '../evaluation/portions'
+import { type GameSlice, gamesOf } from '../evaluation/slices'
 import type { TaskContext } from '../jobs/task'
 import { acquireModel } from '../models/load'
 

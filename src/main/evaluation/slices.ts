@@ -90,7 +90,7 @@ async function contentOf(path: string): Promise<StoredShard | TableRow[]> {
 }
 
 /** Lists a slice for each game of an export's file, or for each run of consecutive rows of one game. */
-export async function listPortions({ path }: { path: string }): Promise<GameSlice[]> {
+export async function listSlices({ path }: { path: string }): Promise<GameSlice[]> {
   const content = await contentOf(path)
   if (Array.isArray(content))
     return content.map(({ board, length }, row) => ({
