@@ -24,7 +24,8 @@ export type Translatable = Message | string
 /** An option that a message names. The command line shows its flag, and the window shows its label. */
 export interface OptionName {
   option: string
-  value?: string
+  /** The value that the message is about. `false` stands for a switch that is turned off. */
+  value?: string | false
 }
 
 /** A value for a placeholder. An array is shown as a list. */
@@ -50,7 +51,10 @@ export function flagOf(name: string): string {
 const COMMAND_LINE: Translator = {
   locale: 'en',
   lookUp: (_key, english) => english,
-  showOption: ({ option, value }) => (value === undefined ? flagOf(option) : `${flagOf(option)} ${value}`),
+  showOption({ option, value }) {
+    if (value === false) return flagOf(option).replace('--', '--no-')
+    return value === undefined ? flagOf(option) : `${flagOf(option)} ${value}`
+  },
   showList: (items) => items.join(', '),
 }
 
@@ -106,7 +110,7 @@ export function msg(code: string, template?: string | Values, values?: Values): 
 }
 
 /** Names an option in a message, with a value if the message is about one: `--format npz`. */
-export function optionName(option: string, value?: string): OptionName {
+export function optionName(option: string, value?: string | false): OptionName {
   return value === undefined ? { option } : { option, value }
 }
 

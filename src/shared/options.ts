@@ -6,7 +6,7 @@ import { flagOf, msg, optionName, type Translatable, translatable, translate } f
 import { toHalfWidth } from './notation/full-width'
 
 export interface Option<T> {
-  describe: string
+  describe: Translatable
   alias?: string
   /** The text that stands in when none is given. Without one, the option's value is then undefined. */
   fallback?: string
@@ -204,7 +204,7 @@ export function anyText(text: string): string {
   return text
 }
 
-export function switchOption(describe: string, fallback = false): Option<boolean> & { fallback: string } {
+export function switchOption(describe: Translatable, fallback = false): Option<boolean> & { fallback: string } {
   const parse = (text: string): boolean => oneOf(['true', 'false'])(text) === 'true'
   return { describe, fallback: String(fallback), example: '', isSwitch: true, parse }
 }

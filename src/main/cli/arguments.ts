@@ -2,6 +2,7 @@
 
 import { parseArgs } from 'node:util'
 import { UsageError } from '../../shared/errors'
+import { inEnglish } from '../../shared/messages'
 import { flagOf, type Option } from '../../shared/options'
 import type { Invocation, Subcommand } from './command'
 
@@ -30,7 +31,8 @@ const DESCRIPTION_COLUMN = 28
 
 function showFlag(name: string, { alias, describe, fallback, isSwitch }: Flag): string {
   const width = Math.max(30, Math.min(110, process.stdout.columns ?? 110) - DESCRIPTION_COLUMN - 2)
-  const text = fallback === undefined || isSwitch ? describe : `${describe} (default: ${fallback})`
+  const text =
+    fallback === undefined || isSwitch ? inEnglish(describe) : `${inEnglish(describe)} (default: ${fallback})`
   const lines = text.match(new RegExp(`\\S.{0,${width}}(?=\\s|$)|\\S+`, 'g')) ?? []
   const head = `  ${alias ? `-${alias},` : '   '} --${name}  `
   return head.padEnd(DESCRIPTION_COLUMN) + lines.join(`\n${' '.repeat(DESCRIPTION_COLUMN)}`)

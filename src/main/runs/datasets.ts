@@ -7,7 +7,7 @@ import type { LabelFields } from '../../shared/datasets/labels'
 import { showFormat } from '../../shared/datasets/options'
 import { Cancelled, UsageError, UserError } from '../../shared/errors'
 import { Library } from '../../shared/library/library'
-import { msg } from '../../shared/messages'
+import { msg, optionName } from '../../shared/messages'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { batchSourcesOf } from '../batches/members'
 import { runExport } from '../datasets/export'
@@ -123,11 +123,8 @@ export function checkDataset(path: string): StoredExport | undefined {
     throw new UsageError(
       msg(
         'run.datasetWrongFormat',
-        '{path} is an export as {format}. Name its games, or export them with --format npz.',
-        {
-          path,
-          format: showFormat(stored.format),
-        },
+        '{path} is an export as {format}. Name its games, or export them with {npz}.',
+        { npz: optionName('format', 'npz'), path, format: showFormat(stored.format) },
       ),
     )
   if (stored?.splits.length && !stored.splits.includes('train'))

@@ -3,8 +3,8 @@
 import { existsSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
-import { msg, type Translatable } from '../../shared/messages'
-import { flagOf, givenIn, quoteForShell } from '../../shared/options'
+import { msg, optionName, type Translatable } from '../../shared/messages'
+import { givenIn, quoteForShell } from '../../shared/options'
 import {
   isBuiltIn,
   isModel,
@@ -73,10 +73,9 @@ export function withStoredOptions(path: string, fields: TrainFields): TrainField
     throw new UsageError(
       msg(
         'run.programNotNamed',
-        'This run was made with {flag} {value}. That is a program, so it must be named each time.',
+        'This run was made with {option}. That is a program, so it must be named each time.',
         {
-          flag: flagOf(program[0]),
-          value: quoteForShell(program[1]),
+          option: optionName(program[0], quoteForShell(program[1])),
         },
       ),
     )

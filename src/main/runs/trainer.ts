@@ -6,7 +6,7 @@ import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { createInterface } from 'node:readline'
 import { Cancelled, UsageError, UserError } from '../../shared/errors'
-import { msg } from '../../shared/messages'
+import { msg, optionName } from '../../shared/messages'
 import type { TrainOptions } from '../../shared/training/options'
 import type { Loss, TrainerInfo } from '../../shared/training/run'
 import { unpackedPath } from '../bundle'
@@ -65,7 +65,8 @@ const ENVIRONMENT = {
 }
 const INSTALL_HINT = msg(
   'trainer.howToInstall',
-  'Get PyTorch and NumPy in one of these ways:\n  pip install torch numpy\n  conda install -c conda-forge pytorch numpy\n  sudo apt install python3-torch python3-numpy libopenblas0-pthread\nIf another Python has them, name it with --python.',
+  'Get PyTorch and NumPy in one of these ways:\n  pip install torch numpy\n  conda install -c conda-forge pytorch numpy\n  sudo apt install python3-torch python3-numpy libopenblas0-pthread\nIf another Python has them, name it with {python}.',
+  { python: optionName('python') },
 )
 
 export function shippedFile(name: 'train.py' | 'net.pt'): string {
@@ -200,10 +201,8 @@ export class Trainer {
         throw new UserError(
           msg(
             'trainer.diverged',
-            'At step {step} the loss is no number, so the training has diverged. Try a lower --rate.',
-            {
-              step,
-            },
+            'At step {step} the loss is no number, so the training has diverged. Try a lower {rate}.',
+            { rate: optionName('rate'), step },
           ),
         )
       job.report({ step, train, ...(typeof heldOut === 'number' && { heldOut }) })

@@ -36,7 +36,7 @@ export function bind<Table extends OptionTable>(
   const onChange = (value: string): void => form.set({ [name]: value } as Fields<Table>)
   return {
     label,
-    title: describe,
+    title: translate(describe),
     value: form.fields[name] ?? '',
     placeholder: fallback,
     fault: form.faults[name],

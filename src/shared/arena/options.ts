@@ -1,5 +1,5 @@
 import { MessageError, UsageError } from '../errors'
-import { msg, translatable } from '../messages'
+import { msg, optionName, translatable } from '../messages'
 import {
   anyText,
   decimal,
@@ -79,7 +79,9 @@ export const MATCH_OPTIONS = {
     parse: wholeNumber(1, 100_000),
   },
   bestOf: {
-    describe: msg('Instead of --games: stop a pairing once it is decided'),
+    describe: msg('help.bestOf', 'Instead of {games}: stop a pairing once it is decided', {
+      games: optionName('games'),
+    }),
     example: '5',
     parse: wholeNumber(1, 100_000),
   },
@@ -135,7 +137,9 @@ export function parseTournamentOptions(names: string[], fields: TournamentFields
   if (values.games && values.bestOf)
     throw new OptionError(
       'bestOf',
-      msg('tournament.sprtWithGames', 'takes the place of --games. Give one of them.'),
+      msg('tournament.bestOfWithGames', 'takes the place of {games}. Give one of them.', {
+        games: optionName('games'),
+      }),
     )
   if (values.sprt && (names.length !== 2 || values.bestOf || values.format === 'knockout'))
     throw new OptionError('sprt', msg('tournament.sprtNeedsMatch', 'needs a plain match of two players.'))

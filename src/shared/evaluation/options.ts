@@ -29,7 +29,10 @@ export const EVALUATE_OPTIONS = {
     parse: oneOf(SPLITS),
   },
   sample: sampleOption(translatable("The share of each game's positions to ask about")),
-  exact: switchOption(msg('Compare with the solver, on boards that it takes; --no-exact saves its time'), true),
+  exact: switchOption(
+    translatable('Compare with the solver, on boards that it takes. Turning it off saves time'),
+    true,
+  ),
   ladder: switchOption(translatable('Place each player on an Elo scale, by matches against built-in players')),
   board: { ...BOARD_OPTION, describe: translatable("The ladder's board") },
   games: {

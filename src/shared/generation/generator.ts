@@ -3,7 +3,7 @@
 import { Referee, type Ruling } from '../arena/referee'
 import { type CancelCheck, UserError } from '../errors'
 import { meanOf } from '../mean'
-import { msg } from '../messages'
+import { msg, optionName } from '../messages'
 import { PLAYER_KINDS } from '../players/kinds'
 import type { PlayerSpec } from '../players/names'
 import type { ForfeitDetails, Player, PlayerContext } from '../players/player'
@@ -181,8 +181,14 @@ export class Generator {
     return new UserError(
       msg(
         'batch.endingNeverReached',
-        '{tries, number} games in a row on {shape} never came to "{until}". Choose another ending with --until, or set a length with --moves.',
-        { tries, shape: showShape(shape), until: this.options.until },
+        '{tries, number} games in a row on {shape} never came to "{until}". Choose another ending with {untilOption}, or set a length with {movesOption}.',
+        {
+          untilOption: optionName('until'),
+          movesOption: optionName('moves'),
+          tries,
+          shape: showShape(shape),
+          until: this.options.until,
+        },
       ),
     )
   }

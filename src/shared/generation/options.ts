@@ -1,5 +1,5 @@
 import { MessageError, msgOf } from '../errors'
-import { msg, translatable } from '../messages'
+import { msg, optionName, translatable } from '../messages'
 import { toHalfWidth } from '../notation/full-width'
 import { STYLES } from '../notation/write'
 import {
@@ -110,7 +110,9 @@ export const BATCH_OPTIONS = {
   },
   at: {
     describe: msg(
-      'With --from: the moves to keep, or a range to draw from (default: all, of unfinished games)',
+      'help.at',
+      'With {from}: the moves to keep, or a range to draw from (default: all, of unfinished games)',
+      { from: optionName('from') },
     ),
     example: '10-40',
     parse: wholeRange(0, MAX_MOVES),
@@ -261,7 +263,7 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
       needsSearch,
       msg(
         'batch.recordNeedsSearch',
-        'needs a player that searches a tree, such as mcts:1000 from @2 on, or a model.',
+        'needs a player that searches a tree, such as the current tree search (mcts) or a model.',
       ),
     )
   if (values.temperatureMoves && values.temperature === 0)

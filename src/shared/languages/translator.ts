@@ -1,4 +1,13 @@
-import { flagOf, msg, type OptionName, type Translator, translate, withoutContext } from '../messages'
+import {
+  asMessage,
+  flagOf,
+  msg,
+  type OptionName,
+  type Translator,
+  translatable,
+  translate,
+  withoutContext,
+} from '../messages'
 import { LANGUAGES, PSEUDO } from './languages'
 import { OPTION_LABELS } from './option-labels'
 import { inPseudo } from './pseudo'
@@ -26,7 +35,10 @@ function showOption({ option, value }: OptionName, translator: Translator): stri
   return translate(
     value === undefined
       ? msg('option.label', '“{label}”', { label })
-      : msg('option.labelWithValue', '“{label}: {value}”', { label, value }),
+      : msg('option.labelWithValue', '“{label}: {value}”', {
+          label,
+          value: value === false ? asMessage(translatable('no')) : value,
+        }),
     translator,
   )
 }

@@ -1,7 +1,7 @@
 import { MessageError } from '../errors'
 import { excerpt } from '../format'
 import { parseBoardChoice } from '../generation/boards'
-import { msg, translatable } from '../messages'
+import { asMessage, msg, optionName, translatable } from '../messages'
 import { ERROR_CODES } from '../notation/problem-codes'
 import {
   anyText,
@@ -30,9 +30,14 @@ function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
  * A switch that keeps only the matching games when it is set, only the others with `--no-`, and all games when it is
  * omitted.
  */
-function threeWaySwitch(name: string, flag: string): Option<boolean> {
+function threeWaySwitch(name: string, option: string): Option<boolean> {
   return {
-    ...switchOption(msg('Only {name}; --no-{flag} leaves them out', { name, flag })),
+    ...switchOption(
+      msg('help.trait', 'Only {name}. {negated} leaves them out', {
+        name: asMessage(name),
+        negated: optionName(option, false),
+      }),
+    ),
     fallback: undefined,
   }
 }
@@ -82,12 +87,12 @@ export const FILTER_OPTIONS = {
   },
   maxScore: { describe: translatable('A score of at most this'), example: 'W+20', parse: parseScore },
   winner: {
-    describe: msg('Won by: {winners}', { winners: WINNERS.join(', ') }),
+    describe: msg('help.winner', 'Won by: {winners}', { winners: WINNERS.join(', ') }),
     example: 'black,white',
     parse: listOf(oneOf(WINNERS)),
   },
   ending: {
-    describe: msg('Ended by: {endings}', { endings: ENDINGS.join(', ') }),
+    describe: msg('help.ending', 'Ended by: {endings}', { endings: ENDINGS.join(', ') }),
     example: 'settled',
     parse: listOf(oneOf(ENDINGS)),
   },
@@ -109,19 +114,21 @@ export const FILTER_OPTIONS = {
     example: 'problem.tgn',
     parse: parsePositionText,
   },
-  wipeOut: threeWaySwitch(translatable('games that end with one colour off the board'), 'wipe-out'),
+  wipeOut: threeWaySwitch(translatable('games that end with one colour off the board'), 'wipeOut'),
   setup: threeWaySwitch(translatable('games that start from setup stones, or with White'), 'setup'),
   duplicate: threeWaySwitch(translatable('repeats of an earlier game, exact or symmetric'), 'duplicate'),
   problems: threeWaySwitch(translatable('games with errors or warnings'), 'problems'),
   error: {
-    describe: msg('Only invalid games, by their first error: any, {errorCodes}', {
+    describe: msg('help.error', 'Only invalid games, by their first error: any, {errorCodes}', {
       errorCodes: ERROR_CODES.join(', '),
     }),
     example: 'ko',
     parse: oneOf(['any', ...ERROR_CODES]),
   },
   health: {
-    describe: msg('One line of the health report: {choices}', { choices: Object.keys(HEALTH).join(', ') }),
+    describe: msg('help.health', 'One line of the health report: {choices}', {
+      choices: Object.keys(HEALTH).join(', '),
+    }),
     example: 'illegal',
     parse: oneOf(Object.keys(HEALTH) as Health[]),
   },

@@ -4,7 +4,7 @@ import { MessageError } from '../errors'
 import { excerpt } from '../format'
 import { BATCH_OPTIONS, type BatchOptions, parseBatchOptions } from '../generation/options'
 import { isGameText } from '../generation/starts'
-import { msg, translatable } from '../messages'
+import { msg, optionName, translatable } from '../messages'
 import { ENCODING_OPTION } from '../notation/encodings'
 import { type Fields, OptionError } from '../options'
 import { FILTER_OPTIONS, parseFilter } from './filter'
@@ -51,7 +51,11 @@ export function parseGenerateOptions(fields: GenerateFields): BatchOptions {
   if (given && (!options.from || isGameText(options.from)))
     throw new OptionError(
       given,
-      msg('filter.needsStartsFolder', 'chooses among the games to start from, so it needs --from with a path.'),
+      msg(
+        'filter.needsStartsFolder',
+        'chooses among the games to start from, so it needs {from} with a path.',
+        { from: optionName('from') },
+      ),
     )
   parseFilter(fields)
   return options

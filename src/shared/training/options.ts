@@ -2,7 +2,7 @@ import { BOARD_OPTION, KOMI_OPTION } from '../arena/options'
 import { sampleOption } from '../datasets/sample'
 import { MessageError, msgOf } from '../errors'
 import { excerpt } from '../format'
-import { msg, translatable } from '../messages'
+import { msg, optionName, type Translatable, translatable } from '../messages'
 import {
   anyText,
   decimal,
@@ -35,14 +35,14 @@ function parseOptionNames(text: string): string[] {
   })
 }
 
-const count = (describe: string, fallback: number, least = 1) => ({
+const count = (describe: Translatable, fallback: number, least = 1) => ({
   describe,
   fallback: String(fallback),
   example: String(2 * fallback),
   parse: wholeNumber(least, 100_000_000),
 })
 
-const optionalQuotas = (describe: string, example: string) => ({
+const optionalQuotas = (describe: Translatable, example: string) => ({
   describe,
   example,
   addsUp: true,
@@ -93,7 +93,9 @@ export const TRAIN_OPTIONS = {
   komi: KOMI_OPTION,
   gameKomi: {
     describe: msg(
-      'A range to draw the komi of training games from, or a list of BOARD=RANGE (default: --komi)',
+      'help.gameKomi',
+      'A range to draw the komi of training games from, or a list of BOARD=RANGE (default: {komi})',
+      { komi: optionName('komi') },
     ),
     example: '5x5x5=0-3.5,9x9=5-9',
     addsUp: true,
@@ -101,8 +103,9 @@ export const TRAIN_OPTIONS = {
   },
   teacher: {
     describe: msg(
-      'Plays the games of round 0, and its match (default: {usualTeacher}, or net:16 with --start net)',
-      { usualTeacher: DEFAULT_TEACHER },
+      'help.teacher',
+      'Plays the games of round 0, and its match (default: {usualTeacher}, or net:16 with {start})',
+      { start: optionName('start', 'net'), usualTeacher: DEFAULT_TEACHER },
     ),
     example: 'mcts:200+net',
     parse: parsePlayer,
@@ -117,6 +120,7 @@ export const TRAIN_OPTIONS = {
   firstSteps: {
     ...count(
       msg(
+        'help.firstSteps',
         'Gradient steps in round 0 (default: {steps}, or as in a later round if there are starting weights)',
         {
           steps: String(FIRST_STEPS),
@@ -134,15 +138,21 @@ export const TRAIN_OPTIONS = {
     parse: (text: string) => parseQuotas(text),
   },
   playouts: {
-    describe: msg('Playouts a move of the guided search, which teaches the policy (default: {playouts})', {
-      playouts: String(DEFAULT_PLAYOUTS),
-    }),
+    describe: msg(
+      'help.playouts',
+      'Playouts a move of the guided search, which teaches the policy (default: {playouts})',
+      {
+        playouts: String(DEFAULT_PLAYOUTS),
+      },
+    ),
     example: '400',
     parse: wholeNumber(1, 1_000_000),
   },
   simulations: {
     describe: msg(
-      'Teach the policy by a search of so many simulations without playouts, unless --playouts is given',
+      'help.simulations',
+      'Teach the policy by a search of so many simulations without playouts, unless {playouts} is given',
+      { playouts: optionName('playouts') },
     ),
     example: '16',
     parse: wholeNumber(1, 100_000),
@@ -153,13 +163,24 @@ export const TRAIN_OPTIONS = {
     example: 'none',
     parse: (text: string): PlayerSpec | null => (text.toLowerCase() === 'none' ? null : parsePlayer(text)),
   },
-  partnerGames: optionalQuotas(msg('Games against the partner (default: as many as --games)'), '50'),
+  partnerGames: optionalQuotas(
+    msg('help.partnerGames', 'Games against the partner (default: as many as {games})', {
+      games: optionName('games'),
+    }),
+    '50',
+  ),
   restarts: optionalQuotas(
-    msg('Games of self-play from the positions that the model misjudged most (default: half of --games)'),
+    msg(
+      'help.restarts',
+      'Games of self-play from the positions that the model misjudged most (default: half of {games})',
+      { games: optionName('games') },
+    ),
     '100',
   ),
   valueGames: optionalQuotas(
-    msg('Cheap games, whose results train the value (default: ten times --games)'),
+    msg('help.valueGames', 'Cheap games, whose results train the value (default: ten times {games})', {
+      games: optionName('games'),
+    }),
     '5000',
   ),
   valueSample: {
@@ -197,7 +218,7 @@ export const TRAIN_OPTIONS = {
     parse: decimal(0.1, 20),
   },
   start: {
-    describe: msg('Starting weights: a .pt file, or {builtInWeights}', {
+    describe: msg('help.start', 'Starting weights: a .pt file, or {builtInWeights}', {
       builtInWeights: BUILT_IN_WEIGHTS,
     }),
     example: 'net',
@@ -214,9 +235,11 @@ export const TRAIN_OPTIONS = {
     parse: parsePanel,
   },
   panelGames: {
-    describe: msg('Games against each opponent of the panel (default: {games}, or --match if that is less)', {
-      games: String(PANEL_GAMES),
-    }),
+    describe: msg(
+      'help.panelGames',
+      'Games against each opponent of the panel (default: {games}, or {match} if that is less)',
+      { match: optionName('match'), games: String(PANEL_GAMES) },
+    ),
     example: '200',
     parse: wholeNumber(1, 100_000),
   },
