@@ -4,7 +4,7 @@ import { UserError } from '../../shared/errors'
 import type { UnitTimes } from '../../shared/generation/duration'
 import { msg, withEnglish } from '../../shared/messages'
 import { isBuiltIn, isModel, parsePlayer } from '../../shared/players/names'
-import type { ModelShelf, Run, TrainerInfo } from '../../shared/training/run'
+import type { ModelCatalog, Run, TrainerInfo } from '../../shared/training/run'
 import { entriesIn } from '../files/listing'
 import { Pool } from '../jobs/pool'
 import { filesOf, graphFilesOf } from '../models/files'
@@ -49,7 +49,7 @@ function runAt(folder: RunFolder): Run {
   }
 }
 
-function listModels({ access, settings }: Host): ModelShelf {
+function listModels({ access, settings }: Host): ModelCatalog {
   const found = USUAL_FOLDERS.flatMap((name) => candidatesIn(join(access.home, name)))
   const paths = [...new Set([...found, ...settings.value.models])].filter(
     (path) => access.has(path) && existsSync(path),

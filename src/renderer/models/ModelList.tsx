@@ -5,7 +5,7 @@ import { t } from '../../shared/messages'
 import {
   type Conditions,
   hasMatchResult,
-  type ModelShelf,
+  type ModelCatalog,
   type Round,
   type Run,
   showConditions,
@@ -158,7 +158,7 @@ export function ModelList({
   runs,
   isComparing,
   onChange,
-}: ModelShelf & { isComparing: boolean; onChange(): void }): ReactNode {
+}: ModelCatalog & { isComparing: boolean; onChange(): void }): ReactNode {
   async function add(kind: 'model' | 'folder'): Promise<void> {
     const picked = await pickPath(kind)
     const path = picked && (await call('models.add', { path: picked }))

@@ -20,7 +20,7 @@ import type { PositionReview } from '../players/analysis'
 import type { Choice, Evaluation } from '../players/player'
 import type { Shape } from '../rules/shape'
 import type { SolvedPosition } from '../solver/table'
-import type { ModelShelf, TrainerInfo } from '../training/run'
+import type { ModelCatalog, TrainerInfo } from '../training/run'
 import type { CommandId } from './commands'
 import type { GameDocument, Origin } from './documents'
 import type { Draft } from './draft'
@@ -184,7 +184,7 @@ export const CALLS = {
   'solver.position': call<SolvedPosition>()({ shape, setup, moves }),
 
   /** Those in the home folder, and those that have been added. */
-  'models.list': call<ModelShelf>()({}),
+  'models.list': call<ModelCatalog>()({}),
   /** A model's file, or a run's folder. */
   'models.add': call<string>()({ path }),
   /** From the list alone. */

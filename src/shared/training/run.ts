@@ -172,9 +172,9 @@ export function showPanelScore(entry: PanelScore, round: Round): string {
 }
 
 /** What the Models screen lists besides the built-in network. */
-export interface ModelShelf {
+export interface ModelCatalog {
   files: { path: string; isAdded: boolean }[]
   /** Files that are named `.onnx`, but hold something else. */
-  notModels: ModelShelf['files']
+  notModels: ModelCatalog['files']
   runs: Run[]
 }
