@@ -2,7 +2,7 @@ import { app } from 'electron'
 import { languageFor } from '../../shared/languages/languages'
 import { type Translatable, type Translator, translate } from '../../shared/messages'
 
-/** That of the native menus and dialogs. All else in main stays English. */
+/** The language of the native menus and dialogs. Everything else in main stays in English. */
 let current: { code: string; translator?: Translator } = { code: 'en' }
 
 export function systemLanguages(): string[] {
@@ -17,7 +17,7 @@ export function translateNatively(text: Translatable): string {
   return translate(text, current.translator)
 }
 
-export async function followLanguage(chosen: string): Promise<void> {
+export async function setNativeLanguage(chosen: string): Promise<void> {
   const next: typeof current = { code: languageFor(chosen, systemLanguages()) }
   current = next
   if (next.code !== 'en')

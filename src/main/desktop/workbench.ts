@@ -22,7 +22,7 @@ import { Services } from '../services/services'
 import { Session } from '../services/session'
 import { Settings } from '../services/settings'
 import { askPermission, confirmForcedClose, pickPath } from './dialogs'
-import { followLanguage, nativeLanguage, systemLanguages, translateNatively } from './language'
+import { nativeLanguage, setNativeLanguage, systemLanguages, translateNatively } from './language'
 import { menuOf } from './menu'
 import { PAGE_URL } from './page'
 import { openWindow, trackJobProgress } from './window'
@@ -124,7 +124,7 @@ export class Workbench {
   }
 
   private setLanguage(chosen: string): void {
-    followLanguage(chosen).then(() => {
+    setNativeLanguage(chosen).then(() => {
       const copyright = translateNatively(translatable('Trigo and TGN are by k-l-lambda.'))
       app.setAboutPanelOptions({ applicationName: PRODUCT, applicationVersion: VERSION, copyright })
       this.refreshMenu()
