@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { type Sampling, sampleMask } from '../../shared/datasets/sample'
-import { MAX_MOVE_BUCKETS } from '../../shared/library/positions'
+import { MAX_MOVE_BUCKETS } from '../../shared/library/position-report'
 import { komiOf } from '../../shared/notation/outcome'
 import { gameOf } from '../../shared/notation/record'
 import type { GameSearches } from '../../shared/players/stored-search'

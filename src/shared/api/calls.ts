@@ -11,7 +11,7 @@ import type { BatchProgress, BatchSummary, ListedBatch } from '../generation/tal
 import type { LeftOut } from '../library/left-out'
 import type { GameRow } from '../library/library'
 import type { Continuation } from '../library/openings'
-import type { PositionReport } from '../library/positions'
+import type { PositionReport } from '../library/position-report'
 import type { RowSet } from '../library/row-set'
 import { rowSetSchema } from '../library/row-set'
 import type { Summary } from '../library/summary'

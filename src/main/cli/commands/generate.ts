@@ -5,7 +5,7 @@ import { type BatchSummary, showFiguresScope, showOtherFiles } from '../../../sh
 import { FILTER_OPTIONS } from '../../../shared/library/filter'
 import { GENERATE_OPTIONS } from '../../../shared/library/generate-options'
 import { isPositionText } from '../../../shared/library/position'
-import { showRepeatFinding } from '../../../shared/library/positions'
+import { showRepeatFinding } from '../../../shared/library/position-report'
 import { showOlderPlayers } from '../../../shared/players/revisions'
 import { runBatchAnywhere } from '../../queue/batch'
 import { defineSubcommand, JSON_OPTION, namesOf } from '../command'
