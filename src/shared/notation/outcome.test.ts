@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest'
+import { inEnglish } from '../messages'
 import { Board } from '../rules/board'
 import { showResult } from '../rules/result'
 import { explainIgnoredTag, outcomeOf, showOutcome } from './outcome'
@@ -35,7 +36,7 @@ describe('a stated result', () => {
     ['1/2-1/2', 'draw', 0, 'unfinished'],
   ])('%s decides, and leaves the score to the board', (Result, winner, margin, reason) => {
     expect(outcome({ Result })).toMatchObject({ winner, margin, reason, score: -1, isStated: true })
-    expect(explainIgnoredTag(['Result', Result])).toBeUndefined()
+    expect(inEnglish(explainIgnoredTag(['Result', Result]))).toBeUndefined()
   })
 
   it('may be a closing token, which a tag overrules', () => {
@@ -45,12 +46,12 @@ describe('a stated result', () => {
 
   it.each(['', '?', '*', 'Void'])('%j leaves it to the board without a warning', (Result) => {
     expect(outcome({ Result })).toMatchObject({ winner: 'black', margin: 1, isStated: false })
-    expect(explainIgnoredTag(['Result', Result])).toBeUndefined()
+    expect(inEnglish(explainIgnoredTag(['Result', Result]))).toBeUndefined()
   })
 
   it.each(['0-1', 'Wang won', 'White played well'])('%j leaves it to the board, and says so', (Result) => {
     expect(outcome({ Result }).winner).toBe('black')
-    expect(explainIgnoredTag(['Result', Result])).toMatch(/names no winner/)
+    expect(inEnglish(explainIgnoredTag(['Result', Result]))).toMatch(/names no winner/)
   })
 })
 
