@@ -17,7 +17,7 @@ const calls = {
         if (!['t', 'translatable', 'msg'].includes(node.callee.name)) return
         const { line } = node.loc.start
         const [key, second] = node.arguments
-        const hasCode = node.callee.name === 'msg' && second?.type === 'StringLiteral'
+        const hasCode = node.callee.name === 'msg'
         const english = hasCode ? second : key
         if (key.type !== 'StringLiteral' || english?.type !== 'StringLiteral')
           throw new Error(`Line ${line}: a message and its code must be plain string literals.`)

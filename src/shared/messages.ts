@@ -100,12 +100,7 @@ function format(message: Message, translator: Translator): string {
 }
 
 /** Creates a message. Nothing is formatted until the message is shown. */
-export function msg(code: string, template: string, values?: Values): Message
-/** @deprecated Give the message a code, or use `translatable` for a fixed label. */
-export function msg(english: string, values?: Values): string
-export function msg(code: string, template?: string | Values, values?: Values): Translatable {
-  if (typeof template !== 'string')
-    return format({ code, template: withoutContext(code), values: template }, COMMAND_LINE)
+export function msg(code: string, template: string, values?: Values): Message {
   return values ? { code, template, values } : { code, template }
 }
 
@@ -183,6 +178,3 @@ export function withoutTranslating<Result>(work: () => Result): Result {
     current = before
   }
 }
-
-/** @deprecated Use `translate`. */
-export const say = translate

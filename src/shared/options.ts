@@ -51,8 +51,6 @@ export class OptionError extends UsageError {
   }
 }
 
-export { flagOf } from './messages'
-
 function parseOption(name: string, option: Option<unknown>, given: string | undefined): unknown {
   const text = given?.trim() || option.fallback
   try {

@@ -2,7 +2,7 @@ import type { Stats } from 'node:fs'
 import { readFileSync, statSync } from 'node:fs'
 import { basename, sep } from 'node:path'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { decodeAs } from '../encodings/codecs'
 import { type Candidates, detectEncoding, TEXT_CANDIDATES } from '../encodings/detect'
 import { stampOf } from '../files/names'
@@ -93,7 +93,11 @@ class Contents {
   private addInner(inner: Member, path: string, depth: number): void {
     try {
       if (depth >= MAX_NESTING)
-        throw new UserError(t('Archives are opened at most {maxNesting} deep.', { maxNesting: MAX_NESTING }))
+        throw new UserError(
+          msg('archive.nestedTooDeep', 'Archives are opened at most {maxNesting} deep.', {
+            maxNesting: MAX_NESTING,
+          }),
+        )
       this.reserveMemory(inner.size)
       this.add(inner.read(), path + sep, depth + 1)
     } catch (error) {
@@ -131,7 +135,8 @@ class Contents {
     this.bytes += Math.min(size, MAX_UNPACKED_BYTES)
     if (++this.count > MAX_MEMBERS || this.bytes > MAX_TOTAL_BYTES)
       throw new ArchiveLimitError(
-        t(
+        msg(
+          'archive.tooLarge',
           'It holds more than {maxMembers, number} files or {maxTotalBytes} GB. Unpack it, and open what comes out.',
           { maxMembers: MAX_MEMBERS, maxTotalBytes: MAX_TOTAL_BYTES / 2 ** 30 },
         ),

@@ -2,8 +2,8 @@
 
 import { parseArgs } from 'node:util'
 import { UsageError } from '../../shared/errors'
-import { inEnglish } from '../../shared/messages'
-import { flagOf, type Option } from '../../shared/options'
+import { flagOf, inEnglish } from '../../shared/messages'
+import type { Option } from '../../shared/options'
 import type { Invocation, Subcommand } from './command'
 
 type Parsed = Omit<Invocation<Subcommand['options']>, 'signal'>

@@ -3,7 +3,7 @@ import { z } from 'zod'
 import { ELO_K_FACTOR, INITIAL_ELO, type RatedPlayer, ratedPlayer } from '../../shared/arena/leaderboard'
 import { expectedScore } from '../../shared/arena/ratings'
 import { UserError } from '../../shared/errors'
-import { t } from '../../shared/messages'
+import { msg } from '../../shared/messages'
 import { withFileLock } from '../files/lock'
 import { RECORDS_FOLDER } from '../files/names'
 import { type JsonObject, readRecord, recordOrThrow, writeRecord } from '../storage/records'
@@ -51,7 +51,11 @@ export class Leaderboard {
     const result = readRecord(this.path, FORMAT)
     if (result.status === 'damaged')
       throw new UserError(
-        t('{path} is damaged. Repair it, or move it away to start a new leaderboard.', { path: this.path }),
+        msg(
+          'arena.leaderboardDamaged',
+          '{path} is damaged. Repair it, or move it away to start a new leaderboard.',
+          { path: this.path },
+        ),
       )
     return recordOrThrow(result) ?? { players: [], rated: [] }
   }

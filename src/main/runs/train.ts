@@ -117,10 +117,8 @@ function findDataset(folder: RunFolder, run: Run, dataset: string): string {
   throw new UsageError(
     msg(
       'run.datasetMoved',
-      "This run's dataset is no longer at {dataset}. Name its new place, or go on without it: empty the Dataset field, or pass --unset dataset.",
-      {
-        dataset,
-      },
+      "This run's dataset is no longer at {dataset}. Name its new place, or go on without it, with {unset}.",
+      { unset: optionName('unset', 'dataset'), dataset },
     ),
   )
 }

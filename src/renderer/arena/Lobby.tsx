@@ -2,7 +2,7 @@ import { type ReactNode, useEffect } from 'react'
 import type { LiveSnapshot, RoomRequest } from '../../shared/arena/live-client'
 import { BOARD_OPTION, parseLiveName, SERIES_OPTION } from '../../shared/arena/options'
 import type { RoomSummary } from '../../shared/arena/protocol'
-import { msg, t, translate } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import { parseOptions } from '../../shared/options'
 import { showPlayer } from '../../shared/players/names'
 import { makeShape, showShape } from '../../shared/rules/shape'
@@ -19,7 +19,7 @@ const SEEK_OPTIONS = {
   board: BOARD_OPTION,
   games: SERIES_OPTION,
   room: {
-    describe: msg('A name that you have agreed with your opponent'),
+    describe: translatable('A name that you have agreed with your opponent'),
     example: 'final',
     parse: parseLiveName,
   },

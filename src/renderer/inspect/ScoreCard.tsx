@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { showCount, showKomiTerm } from '../../shared/format'
-import { msg, t, translatable, translate } from '../../shared/messages'
+import { t, translatable, translate } from '../../shared/messages'
 import { komiOf, outcomeOf } from '../../shared/notation/outcome'
 import { type GameRecord, tagValue } from '../../shared/notation/record'
 import { showPlayer } from '../../shared/players/names'
@@ -29,7 +29,7 @@ interface Props {
 /** An unfinished game has an end only where its record states a result. */
 const ENDING_NOTES: Record<Ending, string> = {
   settled: translatable('settled'),
-  passes: msg('two passes'),
+  passes: translatable('two passes'),
   resignation: translatable('resignation'),
   forfeit: translatable('forfeit'),
   unfinished: translatable('stated result'),

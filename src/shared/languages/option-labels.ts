@@ -88,6 +88,7 @@ export const OPTION_LABELS: Record<string, string> = {
   temperatureMoves: translatable('Temperature moves'),
   to: translatable('New folder'),
   trainer: translatable('Trainer'),
+  unset: translatable('Clear the field'),
   until: translatable('Play until'),
   valueGames: translatable('Value games'),
   valueSample: translatable('Value sample'),

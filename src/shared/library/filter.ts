@@ -33,7 +33,7 @@ function listOf<T>(parse: (text: string) => T): (text: string) => T[] {
 function threeWaySwitch(name: string, option: string): Option<boolean> {
   return {
     ...switchOption(
-      msg('help.trait', 'Only {name}. {negated} leaves them out', {
+      msg('help.trait', 'Only {name}; {negated} leaves them out', {
         name: asMessage(name),
         negated: optionName(option, false),
       }),

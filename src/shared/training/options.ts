@@ -2,12 +2,11 @@ import { BOARD_OPTION, KOMI_OPTION } from '../arena/options'
 import { sampleOption } from '../datasets/sample'
 import { MessageError, msgOf } from '../errors'
 import { excerpt } from '../format'
-import { msg, optionName, type Translatable, translatable } from '../messages'
+import { flagOf, msg, optionName, type Translatable, translatable } from '../messages'
 import {
   anyText,
   decimal,
   type Fields,
-  flagOf,
   givenIn,
   OptionError,
   type OptionTable,
