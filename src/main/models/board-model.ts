@@ -13,10 +13,10 @@ import { checkInputSizes, checkInputs, declaredBoardOf, feedsOf } from './inputs
 import type { Model } from './model'
 import { type Graph, numbersOf } from './runtime'
 
-/** Larger batches are no faster, and take more memory. */
+/** The number of board points in a full batch. Larger batches are no faster, and take more memory. */
 const POINTS_PER_BATCH = 4000
 const PROBES = 7
-/** Enough for the rounding of float16. */
+/** This tolerance on the sum of a softmax allows for the rounding of float16. */
 const SOFTMAX_TOLERANCE = 0.005
 
 /** The range of batch sizes that a model may be given. A smaller batch is padded to `minBatch`. */
