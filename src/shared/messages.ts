@@ -6,8 +6,7 @@
 //
 // Templates use ICU MessageFormat, and Lingui formats them. docs/languages.md has the details.
 
-import { type I18n, setupI18n } from '@lingui/core'
-import { compileMessage } from '@lingui/message-utils/compileMessage'
+import type { I18n } from '@lingui/core'
 
 /** A message whose reader's language is not known yet. It survives JSON and structured cloning. */
 export interface Message {
@@ -69,13 +68,26 @@ export function currentTranslator(): Translator | undefined {
   return current
 }
 
-/** One Lingui instance for each locale, which also caches the templates that it has compiled. */
+/** Each locale has one Lingui instance, which caches the templates that it has compiled. */
 const formatters = new Map<string, I18n>()
 
+/**
+ * Lingui builds its parser as it loads, which would add a tenth to the run time of a short command. So it is loaded
+ * on first use, with `require` because formatting is synchronous. The bundler resolves these calls, also for a page.
+ */
 function formatTemplate(template: string, values: Record<string, unknown>, locale: string): string {
-  const i18n = formatters.get(locale) ?? setupI18n({ locale, messages: { [locale]: {} } })
-  formatters.set(locale, i18n)
-  i18n.messages[template] ??= compileMessage(template)
+  let i18n = formatters.get(locale)
+  if (!i18n) {
+    const { setupI18n }: typeof import('@lingui/core') = require('@lingui/core')
+    i18n = setupI18n({ locale, messages: { [locale]: {} } })
+    formatters.set(locale, i18n)
+  }
+  if (!i18n.messages[template]) {
+    const {
+      compileMessage,
+    }: typeof import('@lingui/message-utils/compileMessage') = require('@lingui/message-utils/compileMessage')
+    i18n.messages[template] = compileMessage(template)
+  }
   return i18n._(template, values)
 }
 

@@ -1,5 +1,6 @@
 import { chmodSync, mkdirSync, renameSync, rmdirSync, statSync } from 'node:fs'
 import { expect, it } from 'vitest'
+import { inEnglish } from '../../shared/messages'
 import { isUnix, sandbox, until } from '../testing/sandbox'
 import { Settings } from './settings'
 
@@ -52,7 +53,7 @@ it('neither sets aside nor overwrites the settings of a later release', () => {
   const settings = new Settings(box.path('settings.json'))
   settings.prefer({ theme: 'dark' })
   expect(settings.value.preferences.theme).toBe('dark')
-  expect([settings.notice, box.names('.'), box.read('settings.json')]).toEqual([
+  expect([inEnglish(settings.notice), box.names('.'), box.read('settings.json')]).toEqual([
     expect.stringContaining('settings.json is from a later release'),
     ['settings.json'],
     '{"version":2}',
@@ -66,7 +67,7 @@ it('neither sets aside nor overwrites a file that cannot be read for a while', a
   mkdirSync(path)
   const settings = new Settings(path)
   settings.prefer({ theme: 'dark' })
-  expect([settings.notice, box.names('.')]).toEqual([
+  expect([inEnglish(settings.notice), box.names('.')]).toEqual([
     expect.stringContaining('it is a folder'),
     ['real.json', 'settings.json'],
   ])

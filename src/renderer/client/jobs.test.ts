@@ -4,6 +4,7 @@ import { beforeEach, expect, it } from 'vitest'
 import { chooseJob, findJob, shownJob, startJob, watchJobs } from './jobs'
 import { useApp } from './store'
 import { openScreen } from './navigation'
+import { inEnglish } from '../../shared/messages'
 
 const batch = (created, status, more = {}) => ({
   id: `job${created}`,
@@ -54,7 +55,7 @@ it('reports a failure that the screen in view does not show', async () => {
       jobs: [batch(7, 'failed', { ended: 8, error: 'The disk is full.' }), ...others],
       isWhole: false,
     })
-    return useApp.getState().toasts.map(({ text }) => text)
+    return useApp.getState().toasts.map(({ text }) => inEnglish(text))
   }
   expect(await toastsAfter('generate')).toEqual([])
   expect(await toastsAfter('library')).toEqual(['Batch failed. The disk is full.'])

@@ -1,5 +1,6 @@
 import '../testing/page'
 import { describe, expect, it } from 'vitest'
+import { inEnglish } from '../../shared/messages'
 import { readGame } from '../../shared/notation/read'
 import { makeTgn } from '../../shared/notation/write'
 import { BLACK, WHITE } from '../../shared/rules/moves'
@@ -32,7 +33,7 @@ function open(text, bots = {}) {
 
 const line = () => currentPlace().record.line
 const toasts = () => useApp.getState().toasts.map(({ text }) => text)
-const message = () => useInspect.getState().message?.text
+const message = () => inEnglish(useInspect.getState().message?.text)
 
 describe('a stated result', () => {
   const promote = () => {

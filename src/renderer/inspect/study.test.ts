@@ -1,5 +1,6 @@
 import '../testing/page'
 import { expect, test } from 'vitest'
+import { inEnglish } from '../../shared/messages'
 import { readGame } from '../../shared/notation/read'
 import { makeLocatedTgn, makeTgn } from '../../shared/notation/write'
 import { chooseBrush, paintTyped, setPlayer, startEditing } from './editor'
@@ -54,7 +55,7 @@ test('the editor starts from the position shown, refuses a dead stone, and ends 
   open(`[Komi "0.5"]\n${TREE}`, 2)
   await startEditing()
   expect(paintTyped('a0, 0a zz')).toBe('0a zz')
-  expect(useInspect.getState().message.text).toContain('aa would have no liberty')
+  expect(inEnglish(useInspect.getState().message.text)).toContain('aa would have no liberty')
   chooseBrush(2)
   expect(paintTyped('00 zz zz')).toBe('')
   setPlayer(2)

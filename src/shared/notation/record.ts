@@ -63,9 +63,18 @@ export function isSgfSpan({ line }: Span): boolean {
 
 export const MAX_GAME_BYTES = 16 * 1024 * 1024
 
-/** The two keys in which a problem carries its text. */
-export function problemText(text: Translatable): Pick<Problem, 'message' | 'msg'> {
-  return typeof text === 'string' ? { message: text } : { message: inEnglish(text), msg: text }
+/** A scan meets many problems and reads the English of none, so `message` is formatted only when it is read. */
+export function createProblem(details: Omit<Problem, 'message' | 'msg'>, text: Translatable): Problem {
+  const { text: offendingText, ...others } = details
+  if (typeof text === 'string') return { ...others, message: text, text: offendingText }
+  return {
+    ...others,
+    get message(): string {
+      return inEnglish(text)
+    },
+    msg: text,
+    text: offendingText,
+  }
 }
 
 export function unreadable(message: Translatable, line = 1, code: ReadErrorCode = 'no-game'): Reading {
@@ -73,7 +82,7 @@ export function unreadable(message: Translatable, line = 1, code: ReadErrorCode 
     record: null,
     board: null,
     problems: [
-      { severity: 'error', kind: 'unreadable', code, line, column: 1, ...problemText(message), text: '' },
+      createProblem({ severity: 'error', kind: 'unreadable', code, line, column: 1, text: '' }, message),
     ],
   }
 }

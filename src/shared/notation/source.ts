@@ -3,7 +3,7 @@ import { excerpt } from '../format'
 import { inEnglish, type Translatable } from '../messages'
 import type { ReadErrorCode } from './problem-codes'
 import { ERRORS, WARNING_CODES } from './problem-codes'
-import { type Problem, problemText } from './record'
+import { createProblem, type Problem } from './record'
 
 const MAX_PROBLEMS = 100
 const MAX_LOSSES = 20
@@ -80,6 +80,6 @@ export class Source {
       lineStart = end + 1
     }
     const text = excerpt(this.text.slice(Math.max(lineStart, offset - 40), lineEndAt(this.text, offset)), 80)
-    this.problems.push({ ...sort, line, column: offset - lineStart + 1, ...problemText(message), text })
+    this.problems.push(createProblem({ ...sort, line, column: offset - lineStart + 1, text }, message))
   }
 }
