@@ -90,7 +90,7 @@ async function exportGames(ui, home) {
 async function inspect(ui, home) {
   await ui.go('Inspect')
   await ui.review('welcome')
-  await ui.button('Capture and ko in 3D, with notes').click()
+  await ui.button('sample.captureAndKo').click()
   await expect(ui.field('Moves played')).toHaveText('20 / 20')
   await ui.press('ArrowLeft', 'ArrowLeft', 'ArrowLeft', 'g', '2', 'Space')
   await ui.button('Review the whole game').click()
@@ -107,7 +107,7 @@ async function inspect(ui, home) {
   await ui.press('Escape')
   writeFileSync(home.path('broken.tgn'), '[Board 3x3x3]\n1. 000 aaa\n2. aaa zzz\n; +7\n')
   await ui.choose(home.path('broken.tgn'), () => ui.press('Control+o'))
-  await expect(alert(ui)).toContainText(ui.say('the point is taken'))
+  await expect(alert(ui)).toContainText(ui.say('illegal.occupied'))
   await ui.review('broken')
   await ui.press('e')
   await ui.review('editor')

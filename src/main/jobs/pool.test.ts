@@ -2,9 +2,11 @@ import { execFileSync } from 'node:child_process'
 import { open } from 'node:fs/promises'
 import { setTimeout } from 'node:timers/promises'
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { Cancelled } from '../../shared/errors'
+import { Cancelled, UserError } from '../../shared/errors'
 import { isUnix, sandbox } from '../testing/sandbox'
 import '../testing/use-build'
+import { loadTranslator } from '../../shared/languages/translator'
+import { translate } from '../../shared/messages'
 import { Pool } from './pool'
 
 /** Starts a task that reads a pipe with nothing in it. It sees no cancel, and its thread cannot be terminated. */
@@ -59,4 +61,16 @@ describe.runIf(isUnix)('a task that never stops', () => {
     await pool.close()
     expect((await outcome).message).toContain('A worker thread died')
   })
+})
+
+it("brings an error's message from a thread, with the cause that is nested in it", async () => {
+  const path = sandbox().path('gone.tgn')
+  const openGame = (pool, signal) => pool.run('openDocument', { path, index: 0 }, signal)
+  const error = await Pool.use({ threads: 1 }, new AbortController().signal, openGame).catch((thrown) => thrown)
+  expect(error).toBeInstanceOf(UserError)
+  expect(error.message).toBe(`Cannot read ${path}: it does not exist.`)
+  expect(error.msg).toMatchObject({ code: 'cannot.read', values: { path, cause: { code: 'system.notFound' } } })
+  expect(translate(error.msg, await loadTranslator('zh-CN')).replace(path, '')).toMatch(
+    /^无法读取[^a-z]*不存在。$/,
+  )
 })

@@ -4,7 +4,9 @@ import { join } from 'node:path'
 import { expect, it } from 'vitest'
 import { WebSocket } from 'ws'
 import { wasRefused } from '../../shared/api/jobs'
+import { loadTranslator } from '../../shared/languages/translator'
 import { rowSetOf } from '../../shared/library/row-set'
+import { translate } from '../../shared/messages'
 import { sha256 } from '../files/names'
 import { isUnix, sandbox, until } from '../testing/sandbox'
 
@@ -140,6 +142,27 @@ it('sets a damaged job aside, keeps the others, and says when a folder is gone',
   expect(historyFiles(box).filter((name) => name.endsWith('.unreadable'))).toHaveLength(2)
   expect(await call('jobs.list')).toMatchObject([{ id: jobs[2].id, isFolderGone: true }])
   await expect(call('jobs.again', { id: jobs[2].id, resumes: true })).rejects.toThrow('is gone')
+})
+
+it("translates a stored job's error by its code, and shows an error without a known code as it was stored", async () => {
+  const { box, call, run } = await serve()
+  writeFileSync(box.path('taken'), '')
+  const failed = await run({ kind: 'batch', fields: { count: '1', output: 'taken' } })
+  expect(failed.error).toContain('a file of that name is in the way')
+  const [path] = historyFiles(box)
+  const stored = JSON.parse(readFileSync(path, 'utf8'))
+  const chinese = await loadTranslator('zh-CN')
+  async function shownAfter(change) {
+    const job = JSON.parse(JSON.stringify(stored.job, change).replaceAll('is in the way', 'blocks it'))
+    writeFileSync(path, JSON.stringify({ ...stored, job, checksum: sha256(JSON.stringify(job)) }))
+    const [{ error, errorMsg }] = await call('jobs.list')
+    return translate(errorMsg ?? error, chinese)
+  }
+  // Each time, the file is as a release with another English wording would have left it.
+  const asStored = failed.error.replace('is in the way', 'blocks it')
+  expect(await shownAfter(undefined)).toMatch(/^无法写入.*taken：.*同名文件/)
+  expect(await shownAfter((key, value) => (key === 'errorMsg' ? undefined : value))).toBe(asStored)
+  expect(await shownAfter((key, value) => (key === 'code' ? 'future.code' : value))).toBe(asStored)
 })
 
 it('leaves a job of an unknown kind, or one that cannot be read now, where it is', {

@@ -58,7 +58,7 @@ function damageOf(
     format !== undefined && !isHeaderOptional && bytes.length > 0 && !bytes.includes(`"${format}"`)
   const message = isForeign
     ? msg('storage.wrongFormat', '{name} is not a {format} file.', { name, format })
-    : msg('export.damaged', '{path} is damaged.', { path: name })
+    : msg('storage.damaged', '{path} is damaged.', { path: name })
   return { status: 'damaged', error: new UserError(message), isForeign }
 }
 
@@ -79,7 +79,7 @@ export function parseRecord<Content>(
     if (version > format.version)
       return {
         status: 'newer',
-        error: new UserError(msg('run.laterRelease', '{path} is from a later release.', { path: name })),
+        error: new UserError(msg('storage.laterRelease', '{path} is from a later release.', { path: name })),
       }
     if (version < format.version)
       throw new UserError(
