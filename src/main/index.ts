@@ -10,7 +10,7 @@ import type { GameRecord } from '../shared/notation/record'
 import { createPlayerWith } from '../shared/players/engines'
 import type { Estimator } from '../shared/players/estimate'
 import { halvingSearch } from '../shared/players/halving'
-import { isModel, type OutsideSpec, type PlayerSpec, parsePlayer } from '../shared/players/names'
+import { type ExternalSpec, isModel, type PlayerSpec, parsePlayer } from '../shared/players/names'
 import { type Player, type PlayerContext, playerOf } from '../shared/players/player'
 import type { GameSearches } from '../shared/players/stored-search'
 import { freshSeed, Random } from '../shared/random'
@@ -65,12 +65,12 @@ function fieldsOf(options: GenerateOptions): GenerateFields {
   return Object.fromEntries(given.map(([name, value]) => [name, String(value)]))
 }
 
-function refuseOutsidePlayer({ name }: OutsideSpec): never {
+function refuseExternalPlayer({ name }: ExternalSpec): never {
   throw new UsageError(`${name} is not a built-in player.`)
 }
 
 function builtIn(spec: PlayerSpec, context: PlayerContext): Player {
-  return createPlayerWith({ tableFor, modelPlayer, outsidePlayer: refuseOutsidePlayer }, spec, context)
+  return createPlayerWith({ tableFor, modelPlayer, externalPlayer: refuseExternalPlayer }, spec, context)
 }
 
 /** Creates a built-in player or a model from its name, such as `mcts:1000+net` or `./model.onnx:64`. */

@@ -3,7 +3,7 @@
 import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
 import { isOutside } from '../../shared/players/names'
 import { pointCount } from '../../shared/rules/shape'
-import { usefulThreads } from '../jobs/pool'
+import { clampThreadCount } from '../jobs/pool'
 
 /**
  * A chunk takes about 15 ms to play, which is long enough to amortize a message and short enough to use little memory.
@@ -31,7 +31,7 @@ export function threadCountFor(options: BatchOptions): number {
   const shares = isFastBatch(options) ? Math.ceil(work / MOVES_PER_THREAD) : end - first
   return Math.max(
     1,
-    Math.min(shares, usefulThreads(options.workers, [options.black, options.white].some(isOutside))),
+    Math.min(shares, clampThreadCount(options.workers, [options.black, options.white].some(isOutside))),
   )
 }
 

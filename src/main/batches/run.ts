@@ -18,7 +18,7 @@ import { olderPlayersOf } from '../../shared/players/revisions'
 import { attempt } from '../files/io-errors'
 import { RECORDS_FOLDER } from '../files/names'
 import { ScratchFolder } from '../files/scratch'
-import { mapInOrder, ranges, stopwatch, throttled } from '../jobs/flow'
+import { mapInOrder, ranges, stopwatch, throttle } from '../jobs/flow'
 import type { PoolOptions } from '../jobs/pool'
 import { type JobContext, Pool } from '../jobs/pool'
 import { withFileHash } from '../players/identity'
@@ -70,7 +70,7 @@ class BatchRun {
   private readonly claim: Claim
   private readonly date = makeDate(new Date())
   private readonly record: BatchRecord
-  private readonly reportProgress = throttled(PROGRESS_MS, () => this.report())
+  private readonly reportProgress = throttle(PROGRESS_MS, () => this.report())
   private players: JournalSource | undefined
   private workers: RemoteWorkers | undefined
   private fairKomi: BoardKomis | undefined

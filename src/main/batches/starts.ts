@@ -22,7 +22,7 @@ import { makeShape, packShape, unpackShape } from '../../shared/rules/shape'
 import { realPathOf } from '../files/raw-names'
 import { isInside } from '../games/walk'
 import { mapInOrder, ranges } from '../jobs/flow'
-import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
 import { searchPosition } from '../library/position-search'
 import { scanPaths } from '../library/scan'
 import { rowsOfSelection } from '../library/selections'
@@ -150,7 +150,7 @@ async function readStartMoves(
   for (const [game, { reach }] of games.entries()) offsets[game + 1] = offsets[game] + reach
   const moves = new Int16Array(offsets[games.length])
   const inFileOrder = [...games.keys()].sort((a, b) => games[a].row - games[b].row)
-  await Pool.use({ threads: usefulThreads(workers) }, job.signal, async (pool, signal) => {
+  await Pool.use({ threads: clampThreadCount(workers) }, job.signal, async (pool, signal) => {
     const read = async ([first, end]: [number, number]): Promise<number> => {
       const part = inFileOrder.slice(first, end)
       const pointers = part.map((game) => pointerTo(library, games[game].row))

@@ -8,7 +8,7 @@ import { COLUMN } from '../../shared/library/rows'
 import { pointCount, unpackShape } from '../../shared/rules/shape'
 import { symmetriesOf } from '../../shared/rules/symmetry'
 import { mapInOrder } from '../jobs/flow'
-import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
 import { buildDuplicateFilter } from '../library/position-count'
 import { pointerTo } from '../library/stored-games'
 import { layoutOf } from './arrays'
@@ -102,7 +102,7 @@ export async function writeParts(
   const { library, plan, options, folder } = staging
   const duplicates = options.distinctPositions ? await createDuplicateStore(staging, job) : undefined
   const buckets = Array.from({ length: duplicates?.buckets ?? 0 }, (): string[] => [])
-  await Pool.use({ threads: usefulThreads(options.workers) }, job.signal, async (pool, signal) => {
+  await Pool.use({ threads: clampThreadCount(options.workers) }, job.signal, async (pool, signal) => {
     let parts = 0
     let done = 0
     const write = async (partition: ExportPartition): Promise<[ExportPartition, PartResult]> => [

@@ -1,6 +1,6 @@
 import { type BrowserWindow, dialog } from 'electron'
 import type { Input } from '../../shared/api/calls'
-import { OPEN_EXTENSIONS, PICKS } from '../../shared/api/picks'
+import { OPEN_EXTENSIONS, PICKER_LABELS } from '../../shared/api/pickers'
 import { UserError } from '../../shared/errors'
 import { msg, translatable } from '../../shared/messages'
 import { translateNatively } from './language'
@@ -23,8 +23,8 @@ export async function pickPath(
 ): Promise<string | null> {
   const filters = FILTERS[kind].map((filter) => ({ ...filter, name: translateNatively(filter.name) }))
   const words = {
-    title: translateNatively(PICKS[kind].title),
-    buttonLabel: translateNatively(PICKS[kind].action),
+    title: translateNatively(PICKER_LABELS[kind].title),
+    buttonLabel: translateNatively(PICKER_LABELS[kind].action),
   }
   if (kind === 'save') {
     const { filePath } = await dialog.showSaveDialog(window, {

@@ -22,7 +22,7 @@ import { attempt } from '../files/io-errors'
 import { ScratchFolder } from '../files/scratch'
 import { userFolder } from '../files/user-folders'
 import { mapInOrder, stopwatch } from '../jobs/flow'
-import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
 import { withFileHash } from '../players/identity'
 import { checkedPlayer, checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { rateOnLadder } from './ladder'
@@ -82,7 +82,7 @@ async function measureAll(source: GameSource, options: EvaluateOptions, job: Job
   for (const shape of shapes) checkPlayers(players, shape)
   await tryPlayers(players, shapes, { signal: job.signal, report: (note) => source.notes.push(note) })
   const total = players.length * source.slices.reduce((sum, { positions }) => sum + positions, 0)
-  const size = { threads: usefulThreads(options.workers), runsModels: players.some(isModel) }
+  const size = { threads: clampThreadCount(options.workers), runsModels: players.some(isModel) }
   return Pool.use(size, job.signal, async (pool, signal) => {
     const solvable = shapes.filter((shape) => pointCount(shape) <= MAX_SOLVED_POINTS)
     if (solvable.length > 0) job.report({ step: 'solving', done: 0, total: 0 })

@@ -26,7 +26,7 @@ export function* ranges(first: number, end: number, size: number): Generator<[fi
 }
 
 /** Returns a function that calls `action` at most once in each interval, and drops the calls in between. */
-export function throttled(milliseconds: number, action: () => void): () => void {
+export function throttle(milliseconds: number, action: () => void): () => void {
   let last = -Infinity
   return () => {
     if (performance.now() - last < milliseconds) return

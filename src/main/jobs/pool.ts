@@ -32,8 +32,8 @@ export const CORES: number = availableParallelism()
  * Caps a requested number of threads at two per core, which is enough to hide the waits for a disk. More threads help
  * only with external players, which may do their thinking on another machine.
  */
-export function usefulThreads(asked: number = CORES, hasOutsidePlayers = false): number {
-  return hasOutsidePlayers ? asked : Math.min(asked, 2 * CORES)
+export function clampThreadCount(asked: number = CORES, hasExternalPlayers = false): number {
+  return hasExternalPlayers ? asked : Math.min(asked, 2 * CORES)
 }
 
 const IDLE_MS = 300_000

@@ -23,8 +23,8 @@ import { identityOf } from '../../shared/players/revisions'
 import { perShape, type Shape, unpackShape } from '../../shared/rules/shape'
 import { archiveAbove } from '../archives/archives'
 import { appendSearchLine } from '../games/search-file'
-import { mapInOrder, ranges, stopwatch, throttled } from '../jobs/flow'
-import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { mapInOrder, ranges, stopwatch, throttle } from '../jobs/flow'
+import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
 import { pointerTo } from '../library/stored-games'
 import { withFileHash } from '../players/identity'
 import { checkedPlayer, preparePlayers, tryPlayers } from '../players/prepare'
@@ -53,7 +53,7 @@ class LabelRun {
   private done = 0
   /** The game files whose search file has gained a line that replaces an earlier one. */
   private readonly filesToCompact = new Set<string>()
-  private readonly reportProgress = throttled(PROGRESS_MS, () =>
+  private readonly reportProgress = throttle(PROGRESS_MS, () =>
     this.job.report({ done: this.done, total: this.summary.games }),
   )
 
@@ -166,7 +166,7 @@ export async function runLabel(
   await tryPlayers([player], shapes, { signal: job.signal, report: notify })
   let ending: Pick<LabelSummary, 'status' | 'error' | 'errorMsg'> = { status: 'finished' }
   try {
-    const size = { threads: usefulThreads(options.workers), runsModels: isModel(player) }
+    const size = { threads: clampThreadCount(options.workers), runsModels: isModel(player) }
     await Pool.use(size, job.signal, async (pool, signal) => {
       await preparePlayers([player], shapes, pool, signal)
       await run.labelAll(chosen, pool, signal)

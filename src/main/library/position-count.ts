@@ -15,7 +15,7 @@ import { COLUMN } from '../../shared/library/rows'
 import { FingerprintSet } from '../../shared/rules/fingerprint'
 import { mapInOrder } from '../jobs/flow'
 import type { JobContext } from '../jobs/pool'
-import { Pool, usefulThreads } from '../jobs/pool'
+import { clampThreadCount, Pool } from '../jobs/pool'
 import type { HashedGames } from './position-task'
 import { pointerTo } from './stored-games'
 
@@ -59,7 +59,7 @@ function readKeys(
   job: JobContext<Count>,
   take: (games: HashedGames) => void,
 ): Promise<void> {
-  return Pool.use({ threads: usefulThreads(workers) }, job.signal, async (pool, signal) => {
+  return Pool.use({ threads: clampThreadCount(workers) }, job.signal, async (pool, signal) => {
     const start = async (part: number[]): Promise<[number, HashedGames]> => {
       const pointers = part.map((row) => pointerTo(library, row))
       return [part.length, await pool.run('hashPositions', { pointers, withSearches, sampling }, signal)]

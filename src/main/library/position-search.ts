@@ -11,7 +11,7 @@ import { msg } from '../../shared/messages'
 import { packShape, unpackShape } from '../../shared/rules/shape'
 import { canonicalShape } from '../../shared/rules/symmetry'
 import { mapInOrder, ranges } from '../jobs/flow'
-import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
 import { pointerTo } from './stored-games'
 
 const GAMES_PER_TASK = 2000
@@ -84,7 +84,7 @@ export async function searchPosition(
   if (!position || isSearched(library, position)) return
   const found = new PositionMatches(library)
   const rows = candidatesFor(library, position)
-  await Pool.use({ threads: usefulThreads(workers) }, job.signal, async (pool, signal) => {
+  await Pool.use({ threads: clampThreadCount(workers) }, job.signal, async (pool, signal) => {
     const start = async ([from, to]: [number, number]): Promise<number> => {
       const pointers = rows.slice(from, to).map((row) => pointerTo(library, row))
       for (const [index, { ply, next }] of await pool.run('findPosition', { pointers, position }, signal)) {

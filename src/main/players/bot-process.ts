@@ -2,7 +2,7 @@ import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import type { CancelCheck } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
 import { msg, type Translatable } from '../../shared/messages'
-import type { OutsideSpec } from '../../shared/players/names'
+import type { ExternalSpec } from '../../shared/players/names'
 import { Forfeit } from '../../shared/players/player'
 import { exitCodeOf } from './exit-code'
 import { type BotProtocol, protocolOf } from './protocols'
@@ -35,7 +35,7 @@ export class BotProcess {
   private exitCause: Translatable | undefined
   private wake = (): void => {}
 
-  constructor(spec: OutsideSpec) {
+  constructor(spec: ExternalSpec) {
     this.protocol = protocolOf(spec)
     this.replyPattern = this.protocol.mayPrintBanner ? FIRST_REPLY : REPLY
     this.child = spawnWithWatchdog(this.protocol.commandLine(spec.target))

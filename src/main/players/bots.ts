@@ -4,7 +4,7 @@ import { type CancelCheck, UsageError } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
 import { msg } from '../../shared/messages'
 import { makeMove } from '../../shared/notation/coordinates'
-import type { OutsideSpec } from '../../shared/players/names'
+import type { ExternalSpec } from '../../shared/players/names'
 import { Forfeit, type Player, type PlayerContext } from '../../shared/players/player'
 import { REFUSALS } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
@@ -26,7 +26,7 @@ export interface Bot {
 const idle = new Map<string, Bot[]>()
 
 /** A failure to start is not a forfeit, because no game has begun. It stops the whole run. */
-async function start(spec: OutsideSpec, check: CancelCheck): Promise<BotProcess> {
+async function start(spec: ExternalSpec, check: CancelCheck): Promise<BotProcess> {
   const program = new BotProcess(spec)
   try {
     await program.request(protocolOf(spec).handshake, START_UP_MS, check)
@@ -45,7 +45,7 @@ async function start(spec: OutsideSpec, check: CancelCheck): Promise<BotProcess>
   }
 }
 
-async function createBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
+async function createBot(spec: ExternalSpec, check: CancelCheck): Promise<Bot> {
   const program = await start(spec, check)
   const extraCommands: string[] = []
   try {
@@ -62,22 +62,22 @@ async function createBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
   }
 }
 
-async function acquireBot(spec: OutsideSpec, check: CancelCheck): Promise<Bot> {
+async function acquireBot(spec: ExternalSpec, check: CancelCheck): Promise<Bot> {
   const idleBot = idle.get(spec.name)?.pop()
   return idleBot?.process.isAlive ? idleBot : createBot(spec, check)
 }
 
-function releaseBot({ name }: OutsideSpec, bot: Bot): void {
+function releaseBot({ name }: ExternalSpec, bot: Bot): void {
   if (bot.process.isAlive) idle.set(name, [...(idle.get(name) ?? []), bot])
 }
 
 /** Starts a player, and keeps it in this thread's pool for its first game. Throws if it cannot start. */
-export async function startBot(spec: OutsideSpec, { check }: TaskContext): Promise<void> {
+export async function startBot(spec: ExternalSpec, { check }: TaskContext): Promise<void> {
   releaseBot(spec, await acquireBot(spec, check))
 }
 
 /** Returns a player that gives only legal moves. If the bot answers anything else, it throws a `Forfeit`. */
-export function outsidePlayer(spec: OutsideSpec, moveTime: number, context: PlayerContext): Player {
+export function externalPlayer(spec: ExternalSpec, moveTime: number, context: PlayerContext): Player {
   const { check } = context
   const protocol = protocolOf(spec)
   let bot: Bot | undefined

@@ -2,7 +2,7 @@ import { createPlayerWith, type HostEngines } from '../../shared/players/engines
 import type { PlayerSpec } from '../../shared/players/names'
 import type { Player, PlayerContext } from '../../shared/players/player'
 import { solvedTable } from '../solver/tables'
-import { outsidePlayer } from './bots'
+import { externalPlayer } from './bots'
 import { modelPlayer } from './model'
 
 /**
@@ -13,7 +13,7 @@ export function createPlayer(spec: PlayerSpec, context: PlayerContext, moveTime:
   const host: HostEngines = {
     tableFor: (shape) => solvedTable(shape, context.check),
     modelPlayer,
-    outsidePlayer: (outside) => outsidePlayer(outside, moveTime, context),
+    externalPlayer: (external) => externalPlayer(external, moveTime, context),
   }
   return createPlayerWith(host, spec, context)
 }

@@ -8,7 +8,7 @@ import { type Message, msg } from '../../shared/messages'
 import { makePlainMove, makeStones, readMove } from '../../shared/notation/coordinates'
 import { isGtpShape, makeVertex, readVertex } from '../../shared/notation/gtp'
 import { PLAYER_KINDS, type ProtocolName } from '../../shared/players/kinds'
-import type { OutsideSpec } from '../../shared/players/names'
+import type { ExternalSpec } from '../../shared/players/names'
 import type { PlayerContext, Turn } from '../../shared/players/player'
 import { BLACK, type Colour, type Move, makeColour, playerAfter, WHITE } from '../../shared/rules/moves'
 import type { Setup } from '../../shared/rules/setup'
@@ -18,7 +18,7 @@ import type { Bot } from './bots'
 
 export interface BotProtocol {
   /** Throws if the player's name cannot lead to a process. It starts nothing. */
-  check(spec: OutsideSpec): void
+  check(spec: ExternalSpec): void
   commandLine(target: string): string[]
   /** The first request, which the player answers once it is ready. */
   handshake: string
@@ -145,6 +145,6 @@ const PROTOCOLS: Record<ProtocolName, BotProtocol> = {
   },
 }
 
-export function protocolOf({ kind }: OutsideSpec): BotProtocol {
+export function protocolOf({ kind }: ExternalSpec): BotProtocol {
   return PROTOCOLS[PLAYER_KINDS[kind].protocol ?? 'gtp']
 }

@@ -6,7 +6,7 @@ import type { ModelSpec } from '../../shared/players/names'
 import { packShape } from '../../shared/rules/shape'
 import type { GameQuota } from '../../shared/training/quotas'
 import { findGameSource, mergeSlices } from '../evaluation/source'
-import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
 
 const POINTS_PER_TASK = 200_000
 /** Each position starts this many games on average, so that the model sees more than one continuation. */
@@ -28,7 +28,7 @@ export async function misjudgedPositions(
     sources.push(await findGameSource(on, { options: parseEvaluateOptions([model.name], fields), fields, job }))
   }
   const slices = sources.flatMap((source) => source.slices)
-  return Pool.use({ threads: usefulThreads(workers), runsModels: true }, job.signal, (pool, signal) =>
+  return Pool.use({ threads: clampThreadCount(workers), runsModels: true }, job.signal, (pool, signal) =>
     Promise.all(
       quotas.map(async ({ board, count }) => {
         const games = slices.filter(({ shape }) => packShape(shape) === packShape(board))

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, sep } from 'node:path'
-import type { Listing } from '../../shared/api/calls'
+import type { FolderListing } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
 import { msg, withEnglish } from '../../shared/messages'
 import { isFreeForExport } from '../datasets/export-folder'
@@ -15,7 +15,7 @@ import type { HandlersOf, Host } from './host'
 
 const MAX_LISTED = 500
 
-function listFolder(path: string, extensions: string[]): Pick<Listing, 'entries' | 'omitted'> {
+function listFolder(path: string, extensions: string[]): Pick<FolderListing, 'entries' | 'omitted'> {
   const entries = attempt('read', path, () => [...entriesIn(path)])
     .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
     .filter(
@@ -54,7 +54,7 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
     },
     'app.ping': () => {},
     'app.prefer': ({ preferences, changed }) =>
-      settings.prefer(Object.fromEntries(changed.map((name) => [name, preferences[name]]))),
+      settings.updatePreferences(Object.fromEntries(changed.map((name) => [name, preferences[name]]))),
     'app.setUnsaved': ({ isUnsaved }) => desktop?.setUnsaved(isUnsaved),
     'app.close': () => desktop?.close(),
 

@@ -13,51 +13,55 @@ import { selectRows } from '../batches/members'
 import type { JobContext } from '../jobs/pool'
 import { searchPosition } from '../library/position-search'
 import { rowsOfSelection } from '../library/selections'
-import { Scanned } from './scanned'
+import { FolderScan } from './folder-scan'
 import type { Services } from './services'
-import type { Shelves } from './shelves'
+import type { TableViews } from './table-views'
 
-export type Choice = Omit<ChoiceOrder, 'source'>
+export type GameChoice = Omit<ChoiceOrder, 'source'>
 
 /** The choice was made among the games of `seen`, and `library` has those that are there now. */
-export interface Readings {
-  seen: Library
+export interface LibraryVersions {
+  original: Library
   library: Library
 }
 
-async function rowsPassing(library: Library, { view }: Choice, job: JobContext<Count>): Promise<Int32Array> {
+async function filteredRows(
+  library: Library,
+  { view }: GameChoice,
+  job: JobContext<Count>,
+): Promise<Int32Array> {
   const filter = parseFilter(view.filter)
   await searchPosition(library, filter.position, job)
   return selectRows(library, filter)
 }
 
-async function rowsSelected(library: Library, choice: Choice, job: JobContext<Count>): Promise<number[]> {
+async function selectedRows(library: Library, choice: GameChoice, job: JobContext<Count>): Promise<number[]> {
   const { games, selection = [], view } = choice
   if (games) return rowsIn(games).filter((row) => row < library.count)
-  const sorted = sortRows(library, await rowsPassing(library, choice, job), view.sort)
+  const sorted = sortRows(library, await filteredRows(library, choice, job), view.sort)
   const selected = selection.flatMap(([first, last]) => Array.from(sorted.subarray(first, last + 1)))
   return rowsIn(rowSetOf(selected))
 }
 
-export async function rowsChosen(
-  { seen, library }: Readings,
-  choice: Choice,
+export async function chosenRows(
+  { original, library }: LibraryVersions,
+  choice: GameChoice,
   job: JobContext<Count>,
 ): Promise<Iterable<number>> {
   if (choice.saved) return rowsOfSelection(library, choice.saved)
-  if (!hasSelection(choice)) return rowsPassing(library, choice, job)
-  const rows = await rowsSelected(seen, choice, job)
-  return seen === library ? rows : remapRows(seen, rows, library)
+  if (!hasSelection(choice)) return filteredRows(library, choice, job)
+  const rows = await selectedRows(original, choice, job)
+  return original === library ? rows : remapRows(original, rows, library)
 }
 
 /** Checks an order's source and filter now. Its job, with the `id`, reads the folder as that is then. */
-export async function planReading(
+export async function prepareSource(
   order: ChoiceOrder,
   { host, filePool }: Services,
-  shelves: Shelves,
-): Promise<{ path: string; read(id: string, job: JobContext<Count>): Promise<Readings> }> {
+  tables: TableViews,
+): Promise<{ path: string; read(id: string, job: JobContext<Count>): Promise<LibraryVersions> }> {
   const { encoding, scan } = order.source
-  const known = shelves.find(scan)
+  const known = tables.findScan(scan)
   if (!known && hasSelection(order) && !order.saved)
     throw new UserError(
       msg('library.selectionExpired', 'The selection is no longer at hand. Select the games again.'),
@@ -67,8 +71,8 @@ export async function planReading(
   return {
     path,
     async read(id, job) {
-      const scanned = known ?? new Scanned(id, { path, encoding, boundary: host.boundary })
-      return { seen: scanned.library, library: await scanned.now(filePool, job, true) }
+      const folderScan = known ?? new FolderScan(id, { path, encoding, boundary: host.boundary })
+      return { original: folderScan.library, library: await folderScan.currentLibrary(filePool, job, true) }
     },
   }
 }

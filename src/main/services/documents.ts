@@ -24,7 +24,7 @@ export const SAMPLES = [
 export class DocumentService {
   private scratch: string | undefined
   /** The samples and temporary files handed out, with their titles. The page may read them, but not write them. */
-  private readonly borrowed = new Map<string, Translatable>()
+  private readonly readOnlyTitles = new Map<string, Translatable>()
 
   constructor(
     private readonly host: Host,
@@ -39,19 +39,19 @@ export class DocumentService {
       'documents.sample': ({ name }, { signal }) => {
         const sample = SAMPLES.find((each) => each.name === name)
         if (!sample) throw new UserError(msg('sample.notFound', 'There is no sample named {name}.', { name }))
-        return this.borrow(bundlePath(`../../resources/samples/${name}.tgn`), sample.title, signal)
+        return this.openReadOnly(bundlePath(`../../resources/samples/${name}.tgn`), sample.title, signal)
       },
       'documents.receive': ({ title, titleMsg, base64 }, { signal }) => {
         const path = attempt('keep the pasted text', '', () => {
           this.scratch ??= mkdtempSync(join(tmpdir(), 'trigo-'))
           const file = join(
             this.scratch,
-            `${this.borrowed.size}${/\.sgfs?(\.gz)?$|\.tgn\.gz$/i.exec(title)?.[0] ?? '.tgn'}`,
+            `${this.readOnlyTitles.size}${/\.sgfs?(\.gz)?$|\.tgn\.gz$/i.exec(title)?.[0] ?? '.tgn'}`,
           )
           writeFileSync(file, Buffer.from(base64, 'base64'))
           return file
         })
-        return this.borrow(path, titleMsg ?? title, signal)
+        return this.openReadOnly(path, titleMsg ?? title, signal)
       },
       'documents.save': async (input, { signal }) => {
         const target = await access.check(input.target)
@@ -76,18 +76,18 @@ export class DocumentService {
   }
 
   private async readable(path: string): Promise<string> {
-    return this.borrowed.has(path) ? path : this.host.access.check(path)
+    return this.readOnlyTitles.has(path) ? path : this.host.access.check(path)
   }
 
-  private borrow(path: string, title: Translatable, signal: AbortSignal): Promise<GameDocument> {
-    this.borrowed.set(path, title)
+  private openReadOnly(path: string, title: Translatable, signal: AbortSignal): Promise<GameDocument> {
+    this.readOnlyTitles.set(path, title)
     return this.open({ path, index: 0 }, signal)
   }
 
   private async open(order: Input<'documents.open'>, signal: AbortSignal): Promise<GameDocument> {
     const { path } = order
     const document = await this.pool.run('openDocument', order, signal)
-    const title = this.borrowed.get(path)
+    const title = this.readOnlyTitles.get(path)
     if (title !== undefined) return { ...document, ...withEnglish('title', title), isWritable: false }
     this.remember(path)
     return document

@@ -23,7 +23,7 @@ const schema = z.object({
 const FORMAT = { format: 'trigo-draft', version: 1, parse: (json: JsonObject) => schema.parse(json) }
 
 /** The game that each page has open, a file each. Each home folder has its own, as with the history. */
-export class Drafts {
+export class DraftStore {
   private readonly folder: string
   private readonly owner = createOwnerTag()
   /** A page whose connection has come back may hold its name twice for a while. */
@@ -41,15 +41,15 @@ export class Drafts {
       'drafts.hold': async ({ id, last, adopts }, { report, signal }) => {
         this.held.push(id)
         try {
-          report(this.handOver(last, id) ?? (adopts ? this.handOver(this.orphans()[0], id) : null))
+          report(this.transfer(last, id) ?? (adopts ? this.transfer(this.orphans()[0], id) : null))
           await whenAborted(signal)
         } finally {
           this.held.splice(this.held.indexOf(id), 1)
           if (!this.isStopping && !this.held.includes(id) && this.read(id)?.draft.isUnsaved === false)
-            this.keep(id, null)
+            this.save(id, null)
         }
       },
-      'drafts.keep': ({ id, draft }) => this.keep(id, draft),
+      'drafts.keep': ({ id, draft }) => this.save(id, draft),
     }
   }
 
@@ -62,7 +62,7 @@ export class Drafts {
     this.lease?.release()
   }
 
-  private keep(id: string, draft: Draft | null): void {
+  private save(id: string, draft: Draft | null): void {
     attempt('keep a copy of the open game', '', () => {
       if (!draft) return removeFile(this.pathOf(id))
       createFolder(this.folder)
@@ -72,11 +72,11 @@ export class Drafts {
   }
 
   /** A tab that was duplicated names one that is still there, which keeps its own. */
-  private handOver(from: string | undefined, to: string): Draft | null {
+  private transfer(from: string | undefined, to: string): Draft | null {
     const draft = from && this.read(from)?.draft
     if (!draft) return null
-    this.keep(to, draft)
-    if (!this.held.includes(from)) this.keep(from, null)
+    this.save(to, draft)
+    if (!this.held.includes(from)) this.save(from, null)
     return draft
   }
 

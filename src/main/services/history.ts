@@ -14,7 +14,7 @@ import { userFolder } from '../files/user-folders'
 import { type JsonObject, readRecord, writePrivateRecord } from '../storage/records'
 
 const FILE = /^\w+-\w+\.json$/
-const JOBS_KEPT = 200
+const MAX_JOBS = 200
 
 const schema = z.object({
   /** The owner's tag of the workbench that ran it. The file is written every few seconds, as its heartbeat. */
@@ -41,7 +41,7 @@ const FORMAT = { format: 'trigo-job', version: 1, parse: parseStoredJob }
 
 function hasLostFolder(job: Job): boolean {
   const { status, folder } = job
-  const hadOne = descriptorOf(job).isAllOrNothing
+  const hadOne = descriptorOf(job).isAtomic
     ? status === 'finished'
     : hasBegun(job) && status !== 'failed' && status !== 'running'
   return hadOne && folder !== undefined && !existsSync(folder)
@@ -51,11 +51,11 @@ function hasLostFolder(job: Job): boolean {
  * The latest jobs, a file each, so that two workbenches do not write over each other and damage costs one job.
  * None is held in memory. Each home folder has its own, since a server must not show what lies outside its root.
  */
-export class History {
+export class JobHistory {
   private readonly folder: string
   private readonly launch = createOwnerTag()
   private damaged: string[] = []
-  private fault: Translatable | undefined
+  private readError: Translatable | undefined
 
   constructor(home: string) {
     this.folder = join(userFolder('config'), 'jobs', keyOf(home))
@@ -65,7 +65,7 @@ export class History {
   }
 
   /** A failure to keep a job must not fail its work. */
-  keep(job: Job): void {
+  save(job: Job): void {
     const { isEarlier, isFolderGone, ...kept } = job
     const launch = isEarlier ? '' : this.launch
     try {
@@ -77,13 +77,13 @@ export class History {
         job: kept,
       })
       if (job.ended === undefined) return
-      for (const id of this.ids().slice(0, -JOBS_KEPT)) if (this.read(id)?.ended) this.forget(id)
+      for (const id of this.ids().slice(0, -MAX_JOBS)) if (this.read(id)?.ended) this.remove(id)
     } catch (error) {
       console.error(messageOf(error))
     }
   }
 
-  forget(id: string): void {
+  remove(id: string): void {
     removeFile(this.pathOf(id))
   }
 
@@ -97,7 +97,7 @@ export class History {
     const path = this.pathOf(id)
     const result = readRecord(path, FORMAT)
     if (result.status === 'damaged') this.setAside(path)
-    else if ('error' in result) this.fault = result.error.msg
+    else if ('error' in result) this.readError = result.error.msg
     if (result.status !== 'ok') return undefined
     const { launch, pid, job: stored } = result.record
     // A valid job whose order this release does not know is left for the release that wrote it.
@@ -115,9 +115,9 @@ export class History {
 
   /** What to tell the user of the files that were set aside or passed over since the last call. */
   takeNotice(): Translatable | undefined {
-    const { damaged: paths, fault } = this
+    const { damaged: paths, readError: fault } = this
     this.damaged = []
-    this.fault = undefined
+    this.readError = undefined
     if (paths.length === 0)
       return fault && msg('history.jobUnreadable', 'A past job is left out for now. {fault}', { fault })
     return paths.length > 1
@@ -148,7 +148,7 @@ export class History {
     try {
       names = readdirSync(this.folder)
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT') this.fault = msgOf(explainIoError('read', this.folder, error))
+      if (codeOf(error) !== 'ENOENT') this.readError = msgOf(explainIoError('read', this.folder, error))
     }
     return names
       .filter((name) => FILE.test(name))

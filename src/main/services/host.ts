@@ -1,4 +1,4 @@
-import type { CallName, HostEvent, Input, Progress, ReleasedCall, Result } from '../../shared/api/calls'
+import type { CallName, CallProgress, HostEvent, Input, LegacyCall, Result } from '../../shared/api/calls'
 import { isBuiltIn, isModel, isOutside, makePlayerName, type PlayerSpec } from '../../shared/players/names'
 import type { JobContext } from '../jobs/pool'
 import { filesOf, graphFilesOf } from '../models/files'
@@ -27,14 +27,14 @@ export interface Host {
 export type Handlers = {
   [Name in CallName]: (
     input: Input<Name>,
-    job: JobContext<Progress<Name>>,
+    job: JobContext<CallProgress<Name>>,
   ) => Result<Name> | Promise<Result<Name>>
 }
 
 /** The calls whose names begin with one of these words. */
 export type HandlersOf<Area extends string> = Pick<
   Handlers,
-  Exclude<Extract<CallName, `${Area}.${string}`>, ReleasedCall>
+  Exclude<Extract<CallName, `${Area}.${string}`>, LegacyCall>
 >
 
 /** Returns the player to use in place of the one given. A model is data, so it needs leave as any file does. */

@@ -9,10 +9,10 @@ import { freeName } from './app'
 import type { HandlersOf } from './host'
 import { PLANNERS } from './plans'
 import type { Services } from './services'
-import type { Shelves } from './shelves'
+import type { TableViews } from './table-views'
 
 function orderToResume(job: Job): JobOrder {
-  const { name, resumed } = descriptorOf(job)
+  const { name, resumeOrder: resumed } = descriptorOf(job)
   if (!resumed)
     throw new UserError(
       msg('job.cannotResume', '{name} jobs do not resume. Run it again instead.', { name: asMessage(name) }),
@@ -32,17 +32,17 @@ function orderToResume(job: Job): JobOrder {
 
 function orderToRepeat(job: Job): JobOrder {
   const first = { ...job, order: job.firstOrder ?? job.order } as Job
-  return descriptorOf(job).repeated?.(first, freeName) ?? first.order
+  return descriptorOf(job).repeatOrder?.(first, freeName) ?? first.order
 }
 
-export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'jobs'> {
+export function jobHandlers(services: Services, tables: TableViews): HandlersOf<'jobs'> {
   const { registry, history } = services
 
   async function start(order: JobOrder, isResume = false): Promise<Job> {
-    const planFor = await PLANNERS[order.kind](order as never, services, shelves, isResume)
+    const planFor = await PLANNERS[order.kind](order as never, services, tables, isResume)
     const job = registry.start(order, planFor as (id: string) => JobPlan)
     for (const old of descriptorOf(job).onlyReads ? history.list() : [])
-      if (old.ended && supersedes(job, old)) history.forget(old.id)
+      if (old.ended && supersedes(job, old)) history.remove(old.id)
     return job
   }
 
@@ -79,6 +79,6 @@ export function jobHandlers(services: Services, shelves: Shelves): HandlersOf<'j
       return resumes ? resume(old) : start(orderToRepeat(old))
     },
     'jobs.cancel': ({ id }) => registry.cancel(id),
-    'jobs.forget': ({ id }) => history.forget(id),
+    'jobs.forget': ({ id }) => history.remove(id),
   }
 }

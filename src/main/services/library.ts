@@ -24,11 +24,11 @@ import { countPositions } from '../library/position-count'
 import { isSearched, positionMatchesOf, searchPosition } from '../library/position-search'
 import { saveSelection } from '../library/selections'
 import { pointerTo } from '../library/stored-games'
-import { exportOrderOf, exportTargetOf } from './export-orders'
+import { exportRequestOf, exportTargetOf } from './export-request'
+import type { FolderScan } from './folder-scan'
 import type { HandlersOf } from './host'
-import type { Scanned } from './scanned'
 import type { Services } from './services'
-import { type Shelf, type Shelves, type View, viewOf } from './shelves'
+import { createTableView, type TableId, type TableView, type TableViews } from './table-views'
 
 function meanOwnership(
   library: Library,
@@ -54,25 +54,28 @@ function meanOwnership(
 /** The table, the charts and the preview of a shelf all follow its last query. */
 export function libraryHandlers(
   { host, filePool }: Services,
-  shelves: Shelves,
+  tables: TableViews,
 ): HandlersOf<'library' | 'export'> {
-  function viewAt(shelf: Shelf): View {
-    const view = shelves.views.get(shelf)
+  function viewAt(shelf: TableId): TableView {
+    const view = tables.views.get(shelf)
     if (!view) throw new UserError(msg('library.noFolder', 'No folder is open.'))
     return view
   }
 
-  function query({ shelf, ...asked }: Input<'library.query'>, scanned?: Scanned): Result<'library.query'> {
-    shelves.views.delete(shelf)
-    if (!scanned) return null
-    shelves.hold(shelf, scanned)
-    const view = viewOf(scanned, asked)
-    shelves.views.set(shelf, view)
-    const { library, passed } = view
+  function query(
+    { shelf, ...asked }: Input<'library.query'>,
+    folderScan?: FolderScan,
+  ): Result<'library.query'> {
+    tables.views.delete(shelf)
+    if (!folderScan) return null
+    tables.setEmptyView(shelf, folderScan)
+    const view = createTableView(folderScan, asked)
+    tables.views.set(shelf, view)
+    const { library, filtered } = view
     const { position } = parseFilter(asked.filter)
-    const next = position && positionMatchesOf(library, position).continuationsOf(passed)
+    const next = position && positionMatchesOf(library, position).continuationsOf(filtered)
     return {
-      ...summarise(library, passed),
+      ...summarise(library, filtered),
       libraryGames: library.count,
       leftOut: library.leftOut,
       ...(next && { next }),
@@ -82,16 +85,16 @@ export function libraryHandlers(
   return {
     'library.query': (input, job) => {
       const { position } = parseFilter({ position: input.filter.position })
-      const scanned = input.scan ? shelves.find(input.scan) : viewAt(input.shelf).scanned
+      const folderScan = input.scan ? tables.findScan(input.scan) : viewAt(input.shelf).folderScan
       // Any other query is answered in its turn, before the calls for rows that follow it.
-      if (!scanned || !position || isSearched(scanned.library, position)) return query(input, scanned)
-      return searchPosition(scanned.library, position, job).then(() => {
+      if (!folderScan || !position || isSearched(folderScan.library, position)) return query(input, folderScan)
+      return searchPosition(folderScan.library, position, job).then(() => {
         if (job.signal.aborted) throw new Cancelled()
-        return query(input, scanned)
+        return query(input, folderScan)
       })
     },
     'library.rows': ({ shelf, from, count }) => {
-      const view = shelves.views.get(shelf)
+      const view = tables.views.get(shelf)
       return view
         ? Array.from(view.sorted.subarray(from, from + count), (row) => view.library.describe(row))
         : []
@@ -99,8 +102,8 @@ export function libraryHandlers(
     'library.stretch': ({ shelf, first, last }) => rowSetOf(viewAt(shelf).sorted.subarray(first, last + 1)),
     'library.placeOf': ({ shelf, games }) => viewAt(shelf).sorted.findIndex((row) => hasRow(games, row)),
     'library.carry': ({ games, ...ids }) => {
-      const from = shelves.find(ids.from)?.library
-      const to = shelves.find(ids.to)?.library
+      const from = tables.findScan(ids.from)?.library
+      const to = tables.findScan(ids.to)?.library
       if (!from || !to) return null
       return rowSetOf(
         remapRows(
@@ -111,7 +114,7 @@ export function libraryHandlers(
       )
     },
     'library.saveSelection': ({ scan, games }) => {
-      const library = shelves.find(scan)?.library
+      const library = tables.findScan(scan)?.library
       if (!library)
         throw new UserError(
           msg('library.selectionExpired', 'The selection is no longer at hand. Select the games again.'),
@@ -121,14 +124,15 @@ export function libraryHandlers(
         rowsIn(games).filter((row) => row < library.count),
       )
     },
-    'library.hasChanged': ({ scan }, { signal }) => shelves.find(scan)?.hasChanged(filePool, signal) ?? false,
+    'library.hasChanged': ({ scan }, { signal }) =>
+      tables.findScan(scan)?.hasChanged(filePool, signal) ?? false,
     'library.game': ({ shelf, position }, { signal }) => {
-      const { library, sorted, scanned } = viewAt(shelf)
+      const { library, sorted, folderScan } = viewAt(shelf)
       if (position >= sorted.length)
         throw new UserError(msg('library.gameGone', 'That game is no longer in the list.'))
       const row = sorted[position]
       const { root, name } = library.fileOf(row)
-      const known = { span: library.span(row), before: scanned.started }
+      const known = { span: library.span(row), before: folderScan.started }
       const order = {
         path: join(root, name),
         index: library.get(row, COLUMN.index),
@@ -139,33 +143,36 @@ export function libraryHandlers(
     },
     'library.batches': () => listBatches(viewAt('library').library),
     'library.openings': ({ shape, moves }) => {
-      const { library, passed } = viewAt('library')
+      const { library, filtered } = viewAt('library')
       return continuationsOf(
         library,
-        rowsFromEmptyBoard(library, rowsOfShape(library, passed, shape)),
+        rowsFromEmptyBoard(library, rowsOfShape(library, filtered, shape)),
         shape,
         moves,
       )
     },
     'library.positions': (_input, job) => {
-      const { library, passed } = viewAt('library')
-      return countPositions(library, passed, job)
+      const { library, filtered } = viewAt('library')
+      return countPositions(library, filtered, job)
     },
     'library.heat': ({ shape, of }, job) => {
-      const { library, passed } = viewAt('library')
-      const rows = rowsOfShape(library, passed, shape)
+      const { library, filtered } = viewAt('library')
+      const rows = rowsOfShape(library, filtered, shape)
       if (of === 'ownership') return meanOwnership(library, rows, shape, job)
       const opened = rowsFromEmptyBoard(library, rows)
       return countFirstMoves(library, opened, shape).map((count) => count / Math.max(1, opened.length))
     },
 
     'export.preview': async (input, { signal }) => {
-      const scanned = shelves.find(input.source.scan)
-      if (!scanned) throw new UserError(msg('library.needsScan', 'Scan the folder again, in the Library.'))
+      const folderScan = tables.findScan(input.source.scan)
+      if (!folderScan) throw new UserError(msg('library.needsScan', 'Scan the folder again, in the Library.'))
       const to = await exportTargetOf(host, input.fields)
       const job = { signal, report() {} }
-      const games = { seen: scanned.library, library: await scanned.now(filePool, job, false) }
-      return previewExport(await exportOrderOf(games, input, to, job), filePool, signal)
+      const games = {
+        original: folderScan.library,
+        library: await folderScan.currentLibrary(filePool, job, false),
+      }
+      return previewExport(await exportRequestOf(games, input, to, job), filePool, signal)
     },
   }
 }

@@ -14,16 +14,16 @@ import { Trainer } from '../runs/trainer'
 import type { HandlersOf, Host } from './host'
 import type { Services } from './services'
 
-const USUAL_FOLDERS = ['.', 'models', 'runs']
+const MODEL_FOLDERS = ['.', 'models', 'runs']
 /** The home folder may hold a million games. */
-const MOST_ENTRIES = 2000
+const MAX_ENTRIES = 2000
 
 /** Each is found out once in a launch. A failure is not kept, since the user may mend it. */
-const known: { pace?: UnitTimes; trainer?: TrainerInfo } = {}
+const cache: { pace?: UnitTimes; trainer?: TrainerInfo } = {}
 
 function candidatesIn(folder: string): string[] {
   const paths: string[] = []
-  let left = MOST_ENTRIES
+  let left = MAX_ENTRIES
   try {
     for (const entry of entriesIn(folder)) {
       if (left-- === 0) break
@@ -50,7 +50,7 @@ function runAt(folder: RunFolder): Run {
 }
 
 function listModels({ access, settings }: Host): ModelCatalog {
-  const found = USUAL_FOLDERS.flatMap((name) => candidatesIn(join(access.home, name)))
+  const found = MODEL_FOLDERS.flatMap((name) => candidatesIn(join(access.home, name)))
   const paths = [...new Set([...found, ...settings.value.models])].filter(
     (path) => access.has(path) && existsSync(path),
   )
@@ -81,10 +81,10 @@ export function modelHandlers(services: Services): HandlersOf<'models'> {
           msg('model.notModelOrRun', '{path} is neither an .onnx file nor the folder of a run.', { path }),
         )
       if (isFile) checkOnnxFile(path)
-      settings.listModel(path, true)
+      settings.setModelListed(path, true)
       return path
     },
-    'models.remove': ({ path }) => void (access.has(path) && settings.listModel(path, false)),
+    'models.remove': ({ path }) => void (access.has(path) && settings.setModelListed(path, false)),
     // It is asked as the user types, so it must never ask for leave.
     'models.try': async ({ player }, { signal }) => {
       const given = parsePlayer(player)
@@ -94,16 +94,16 @@ export function modelHandlers(services: Services): HandlersOf<'models'> {
       return services.searchPool.run('tryModel', { spec: located, shapes: [] }, signal)
     },
     'models.trainer': async (_input, { signal }) => {
-      known.trainer ??= (await Trainer.find({}, signal)).info
-      return known.trainer
+      cache.trainer ??= (await Trainer.find({}, signal)).info
+      return cache.trainer
     },
     'models.pace': async (_input, { signal }) => {
-      const isQuiet = services.registry.list().length === 0
+      const wasIdle = services.registry.list().length === 0
       const pace =
-        known.pace ??
+        cache.pace ??
         (await Pool.use({ threads: 1 }, signal, (pool, stop) => pool.run('measurePace', null, stop)))
       // A job beside it slows it down.
-      if (isQuiet && services.registry.list().length === 0) known.pace = pace
+      if (wasIdle && services.registry.list().length === 0) cache.pace = pace
       return pace
     },
   }

@@ -5,7 +5,7 @@ import type { PositionRequest } from '../players/tasks'
 import { allowPlayer, type HandlersOf, type Host } from './host'
 import type { Services } from './services'
 
-export async function questionOf(host: Host, input: Input<'players.move'>): Promise<PositionRequest> {
+export async function positionRequestOf(host: Host, input: Input<'players.move'>): Promise<PositionRequest> {
   const player = checkedPlayer(await allowPlayer(host, parsePlayer(input.player)), 'wasm', input.shape)
   return { ...input, player, moveTime: Number(MOVE_TIME_OPTION.fallback) }
 }
@@ -14,9 +14,9 @@ export function playHandlers(services: Services): HandlersOf<'players' | 'analys
   const { host } = services
   return {
     'players.move': async (input, { signal }) =>
-      services.searchPool.run('chooseMove', await questionOf(host, input), signal),
+      services.searchPool.run('chooseMove', await positionRequestOf(host, input), signal),
     'analysis.position': async (input, { signal }) =>
-      services.searchPool.run('evaluate', await questionOf(host, input), signal),
+      services.searchPool.run('evaluate', await positionRequestOf(host, input), signal),
     'solver.position': (input, { signal }) => services.searchPool.run('solveMoves', input, signal),
   }
 }

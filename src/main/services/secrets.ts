@@ -14,7 +14,7 @@ const FORMS = { generate: BATCH_OPTIONS, live: HOST_OPTIONS } satisfies Partial<
 type Form = keyof typeof FORMS
 
 /** Takes the secrets out of the forms that `preferences` has. They replace those forms' entries in `known`. */
-export function partSecrets<Given extends Partial<Preferences>>(
+export function splitSecrets<Given extends Partial<Preferences>>(
   preferences: Given,
   known: Secrets,
 ): [open: Given, secrets: Secrets] {

@@ -6,12 +6,12 @@ import { appHandlers } from './app'
 import { arenaHandlers } from './arena'
 import type { Handlers } from './host'
 import { jobHandlers } from './jobs'
+import { legacyHandlers } from './legacy-calls'
 import { libraryHandlers } from './library'
 import { modelHandlers } from './models'
 import { playHandlers } from './play'
-import { releasedHandlers } from './released'
 import type { Services } from './services'
-import { Shelves } from './shelves'
+import { TableViews } from './table-views'
 
 const MAX_OPEN_CALLS = 256
 
@@ -25,17 +25,17 @@ export class Session {
     services: Services,
     private readonly send: (response: Response) => void,
   ) {
-    const shelves = new Shelves(services.scanned)
+    const tables = new TableViews(services.latestScans)
     this.handlers = {
       ...appHandlers(services.host),
       ...services.documents.handlers(),
       ...services.drafts.handlers(),
-      ...jobHandlers(services, shelves),
-      ...libraryHandlers(services, shelves),
+      ...jobHandlers(services, tables),
+      ...libraryHandlers(services, tables),
       ...playHandlers(services),
       ...arenaHandlers(services),
       ...modelHandlers(services),
-      ...releasedHandlers(services, shelves),
+      ...legacyHandlers(services, tables),
     }
   }
 

@@ -10,9 +10,9 @@ it("keeps two workbenches' changes side by side", () => {
   const path = sandbox().path('settings.json')
   const a = new Settings(path)
   const b = new Settings(path)
-  a.prefer({ theme: 'dark' })
+  a.updatePreferences({ theme: 'dark' })
   a.rememberPath('recent', '/a')
-  b.prefer({ analyst: 'net' })
+  b.updatePreferences({ analyst: 'net' })
   b.rememberPath('recent', '/b')
   expect(new Settings(path).value).toMatchObject({
     preferences: { theme: 'dark', analyst: 'net' },
@@ -23,13 +23,13 @@ it("keeps two workbenches' changes side by side", () => {
 it('shows a password or a key only to the workbench that it was typed into', () => {
   const path = sandbox().path('settings.json')
   const typed = { generate: { count: '5', queue: QUEUE }, live: { arenaKey: 'club-night' } }
-  new Settings(path, 'one').prefer(typed)
+  new Settings(path, 'one').updatePreferences(typed)
   const other = new Settings(path, 'two')
   expect(JSON.stringify(other.value)).not.toMatch(/hunter2|club-night/)
-  other.prefer({ generate: { count: '5' } })
+  other.updatePreferences({ generate: { count: '5' } })
   expect(new Settings(path, 'one').value.preferences).toMatchObject(typed)
   if (isUnix) expect(statSync(path).mode & 0o777).toBe(0o600)
-  new Settings(path, 'one').prefer({ generate: { queue: '' } })
+  new Settings(path, 'one').updatePreferences({ generate: { queue: '' } })
   expect(new Settings(path, 'one').value.preferences.generate).toEqual({ queue: '' })
 })
 
@@ -51,7 +51,7 @@ it('neither sets aside nor overwrites the settings of a later release', () => {
   const box = sandbox()
   box.write('settings.json', '{"version":2}')
   const settings = new Settings(box.path('settings.json'))
-  settings.prefer({ theme: 'dark' })
+  settings.updatePreferences({ theme: 'dark' })
   expect(settings.value.preferences.theme).toBe('dark')
   expect([inEnglish(settings.notice), box.names('.'), box.read('settings.json')]).toEqual([
     expect.stringContaining('settings.json is from a later release'),
@@ -66,7 +66,7 @@ it('neither sets aside nor overwrites a file that cannot be read for a while', a
   box.write('real.json', JSON.stringify({ version: 1, recent: ['/a'] }))
   mkdirSync(path)
   const settings = new Settings(path)
-  settings.prefer({ theme: 'dark' })
+  settings.updatePreferences({ theme: 'dark' })
   expect([inEnglish(settings.notice), box.names('.')]).toEqual([
     expect.stringContaining('it is a folder'),
     ['real.json', 'settings.json'],

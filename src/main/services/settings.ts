@@ -9,7 +9,7 @@ import { withFileLock } from '../files/lock'
 import { removeStaleTempFilesOf } from '../files/temp-files'
 import { userFolder } from '../files/user-folders'
 import { type JsonObject, readRecord, recordOrThrow, writePrivateRecord } from '../storage/records'
-import { partSecrets, withSecrets } from './secrets'
+import { splitSecrets, withSecrets } from './secrets'
 
 const schema = z.object({
   version: z.literal(1),
@@ -30,14 +30,14 @@ export type StoredSettings = z.infer<typeof schema>
 
 type Change = (stored: StoredSettings) => Partial<StoredSettings>
 
-const PATHS_KEPT = 10
+const MAX_RECENT_PATHS = 10
 const RETRY_MS = 2000
 const DESKTOP = 'desktop'
 
 /** The secrets that 0.1.0 left among the preferences do not tell whose they are, so they go to the desktop app. */
 function parseSettings(json: JsonObject): StoredSettings {
   const stored = schema.parse(json)
-  const [preferences, found] = partSecrets(stored.preferences, {})
+  const [preferences, found] = splitSecrets(stored.preferences, {})
   if (Object.keys(found).length === 0) return stored
   return {
     ...stored,
@@ -59,7 +59,7 @@ export class Settings {
   /** `audience` tells the servers of different roots apart. */
   constructor(
     private readonly path = join(userFolder('config'), 'settings.json'),
-    private readonly audience = DESKTOP,
+    private readonly secretScope = DESKTOP,
   ) {
     removeStaleTempFilesOf(path)
     makePrivate(path)
@@ -78,20 +78,20 @@ export class Settings {
   /** With this workbench's own secrets, and no others. */
   get value(): Omit<StoredSettings, 'secrets'> {
     const { secrets, preferences, ...others } = this.stored
-    return { ...others, preferences: withSecrets(preferences, secrets?.[this.audience] ?? {}) }
+    return { ...others, preferences: withSecrets(preferences, secrets?.[this.secretScope] ?? {}) }
   }
 
   update(change: Partial<Omit<StoredSettings, 'preferences' | 'secrets'>>): void {
     this.change(() => change)
   }
 
-  prefer(change: Partial<Preferences>): void {
+  updatePreferences(change: Partial<Preferences>): void {
     this.change(({ preferences, secrets }) => {
-      const [open, own] = partSecrets(change, secrets?.[this.audience] ?? {})
+      const [open, own] = splitSecrets(change, secrets?.[this.secretScope] ?? {})
       const hasAny = secrets || Object.keys(own).length > 0
       return {
         preferences: { ...preferences, ...open },
-        secrets: hasAny ? { ...secrets, [this.audience]: own } : undefined,
+        secrets: hasAny ? { ...secrets, [this.secretScope]: own } : undefined,
       }
     })
   }
@@ -99,20 +99,22 @@ export class Settings {
   /** Gives a server that has no secrets yet those of the desktop app's that it `knows` anyway. */
   adoptSecrets(knows: (text: string) => boolean): void {
     const { secrets = {} } = this.stored
-    if (secrets[this.audience]) return
+    if (secrets[this.secretScope]) return
     const known = Object.entries(secrets[DESKTOP] ?? {}).filter(([, text]) => knows(text))
     if (known.length > 0)
-      this.change((stored) => ({ secrets: { ...stored.secrets, [this.audience]: Object.fromEntries(known) } }))
+      this.change((stored) => ({
+        secrets: { ...stored.secrets, [this.secretScope]: Object.fromEntries(known) },
+      }))
   }
 
   rememberPath(list: 'recent' | 'recentFolders' | 'chosenFolders', path: string): void {
     if (this.stored[list][0] === path) return
     this.change((stored) => ({
-      [list]: [path, ...stored[list].filter((other) => other !== path)].slice(0, PATHS_KEPT),
+      [list]: [path, ...stored[list].filter((other) => other !== path)].slice(0, MAX_RECENT_PATHS),
     }))
   }
 
-  listModel(path: string, isListed: boolean): void {
+  setModelListed(path: string, isListed: boolean): void {
     this.change(({ models }) => ({
       models: [...models.filter((other) => other !== path), ...(isListed ? [path] : [])],
     }))

@@ -19,7 +19,7 @@ import {
 } from '../../shared/solver/table'
 import { removeFile } from '../files/atomic'
 import { removeStaleTempFilesOf } from '../files/temp-files'
-import { throttled } from '../jobs/flow'
+import { throttle } from '../jobs/flow'
 import type { TaskContext } from '../jobs/task'
 import { exportGraph, GRAPH_FILES } from './graph-csv'
 import { loadCheckpoint, loadTable, saveCheckpoint, saveTable } from './storage'
@@ -59,7 +59,7 @@ function explore(graph: Graph, request: SolveRequest, { check, report }: TaskCon
   const { checkpoint } = request
   let saved = performance.now()
   let done = 0
-  const reportProgress = throttled(200, () => report({ done, total: graph.states.size }))
+  const reportProgress = throttle(200, () => report({ done, total: graph.states.size }))
   const tick = (expanded: number): void => {
     check()
     done = expanded

@@ -10,7 +10,7 @@ import { Random } from '../../shared/random'
 import { Board } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
 import { type Area, measureArea } from '../../shared/rules/territory'
-import { throttled } from '../jobs/flow'
+import { throttle } from '../jobs/flow'
 import type { TaskContext } from '../jobs/task'
 import { createPlayer } from '../players/create'
 
@@ -66,7 +66,7 @@ export async function refereeGame(
   const white = createPlayer(input.white, context, input.moveTime)
   const referee = new Referee(input.terms, randomOpening(input))
   const { moves } = referee
-  const reportMoves = throttled(100, () => report(moves))
+  const reportMoves = throttle(100, () => report(moves))
   try {
     reportMoves()
     const ruling = await referee.playOut([black, white], check, reportMoves)

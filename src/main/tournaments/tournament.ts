@@ -23,9 +23,9 @@ import type { ResolvedLineup } from '../../shared/players/revisions'
 import { olderPlayersOf } from '../../shared/players/revisions'
 import { renameWithRetries, writeAtomically } from '../files/atomic'
 import { attempt } from '../files/io-errors'
-import { throttled } from '../jobs/flow'
+import { throttle } from '../jobs/flow'
 import type { PoolOptions } from '../jobs/pool'
-import { type JobContext, Pool, usefulThreads } from '../jobs/pool'
+import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
 import { withFileHash } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
@@ -54,7 +54,7 @@ class Tournament {
   private lastForfeits: TournamentProgress['lastForfeits'] = []
   private readonly illegalShares = new Map<string, number[]>()
   private resumed = 0
-  private readonly reportProgress = throttled(100, () => this.job.report(this.progress()))
+  private readonly reportProgress = throttle(100, () => this.job.report(this.progress()))
 
   constructor(
     private readonly options: TournamentOptions,
@@ -130,7 +130,7 @@ class Tournament {
   private async playAll(pool: Pool, signal: AbortSignal): Promise<void> {
     const { options } = this
     await preparePlayers(options.players, [options.board], pool, signal)
-    const saveRecord = throttled(1000, () => this.hasFolder() && this.record('running'))
+    const saveRecord = throttle(1000, () => this.hasFolder() && this.record('running'))
     const started = new Map<string, Promise<string>>()
     let waiting: ScheduledGame[] = []
     for (;;) {
@@ -232,7 +232,7 @@ export async function runTournament(
   const revisions = await resolveRevisions({ ...given, players: given.players.map(withFileHash) }, job.signal)
   const options = { ...given, players: revisions.players }
   const isBatched = await tryPlayers(options.players, [options.board], { signal: job.signal, report: notify })
-  const threads = usefulThreads(options.workers, options.players.some(isOutside))
+  const threads = clampThreadCount(options.workers, options.players.some(isOutside))
   const lanes = isBatched ? lanesFor(options.players, [options.board], options.games / threads) : 1
   return new Tournament(options, revisions, fields, job).run({
     threads,

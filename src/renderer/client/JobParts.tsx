@@ -18,7 +18,7 @@ function canResume(job: Job): boolean {
   const { status, isResumed, isFolderGone } = job
   const wasInterrupted =
     status === 'cancelled' || status === 'killed' || (status === 'failed' && !wasRefused(job))
-  return Boolean(descriptorOf(job).resumed) && wasInterrupted && !isResumed && !isFolderGone
+  return Boolean(descriptorOf(job).resumeOrder) && wasInterrupted && !isResumed && !isFolderGone
 }
 
 export function ResumeButton({ job, onStart }: { job: Job; onStart?(job: Job): void }): ReactNode {
@@ -66,7 +66,7 @@ async function reveal(path: string): Promise<void> {
 /** The folder that a job has written, if it still exists. A job that failed may have written none. */
 export function folderMadeBy(job: Job): string | undefined {
   const { status, folder, isFolderGone, result } = job
-  const hasOne = descriptorOf(job).isAllOrNothing || status === 'failed' ? Boolean(result) : hasBegun(job)
+  const hasOne = descriptorOf(job).isAtomic || status === 'failed' ? Boolean(result) : hasBegun(job)
   return hasOne && !isFolderGone ? folder : undefined
 }
 

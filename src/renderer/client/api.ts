@@ -1,14 +1,14 @@
 // The page's side of the API. `call` sends a request to main, over Electron's IPC in the desktop app and over a
 // WebSocket in a browser, and matches each response to its request by id.
 
-import type { Bridge, CallName, Input, Progress, Request, Response, Result } from '../../shared/api/calls'
+import type { Bridge, CallName, CallProgress, Input, Request, Response, Result } from '../../shared/api/calls'
 import { Cancelled, UserError } from '../../shared/errors'
 import { msg, withEnglish } from '../../shared/messages'
 import { openReconnectingSocket } from './socket'
 
 export interface CallOptions<Name extends CallName> {
   signal?: AbortSignal
-  onProgress?(progress: Progress<Name>): void
+  onProgress?(progress: CallProgress<Name>): void
 }
 
 interface Pending {

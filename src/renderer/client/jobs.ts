@@ -2,7 +2,7 @@
 // and keep no copy of their own, so a reloaded page shows the same.
 
 import { create } from 'zustand'
-import type { Job, JobKind, JobNews, JobOrder } from '../../shared/api/jobs'
+import type { Job, JobKind, JobListUpdate, JobOrder } from '../../shared/api/jobs'
 import { descriptorOf } from '../../shared/api/jobs'
 import { asMessage, msg } from '../../shared/messages'
 import { call } from './api'
@@ -42,7 +42,7 @@ function reportFailure(job: Job): void {
     )
 }
 
-function applyUpdate({ jobs, isWhole, notice, noticeMsg }: JobNews): void {
+function applyUpdate({ jobs, isWhole, notice, noticeMsg }: JobListUpdate): void {
   const failed = jobs.filter(({ id, status }) => status === 'failed' && isActive(findJob(id)))
   const all = new Map([...(isWhole ? [] : getState().jobs), ...jobs].map((job) => [job.id, job]))
   const sorted = [...all.values()].sort((a, b) => a.created - b.created)

@@ -1,7 +1,7 @@
 import { CornerLeftUp, File, Folder } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Input } from '../../shared/api/calls'
-import { OPEN_EXTENSIONS, PICKS } from '../../shared/api/picks'
+import { OPEN_EXTENSIONS, PICKER_LABELS } from '../../shared/api/pickers'
 import { baseName, showCount } from '../../shared/format'
 import { t, translate } from '../../shared/messages'
 import { Button } from '../ui/Button'
@@ -89,7 +89,7 @@ function FileBrowser({ kind, start, finish }: Props): ReactNode {
       <div className="dialog-actions">
         <Button onClick={() => finish(null)}>{t('Cancel')}</Button>
         <Button isPrimary type="submit" disabled={kind !== 'folder' && name.trim() === ''}>
-          {translate(PICKS[kind].action)}
+          {translate(PICKER_LABELS[kind].action)}
         </Button>
       </div>
     </form>
@@ -106,7 +106,7 @@ export async function pickPath(kind: Kind, suggestion?: string): Promise<string 
   const start = suggestion
     ? { folder: folderOf(suggestion), name: baseName(suggestion) }
     : { folder: home, name: '' }
-  const picked = await openDialog<string>(translate(PICKS[kind].title), (finish) => (
+  const picked = await openDialog<string>(translate(PICKER_LABELS[kind].title), (finish) => (
     <FileBrowser kind={kind} start={start} finish={finish} />
   ))
   if (!picked || kind !== 'save') return picked

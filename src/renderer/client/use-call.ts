@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import type { CallName, Input, Progress, Result } from '../../shared/api/calls'
+import type { CallName, CallProgress, Input, Result } from '../../shared/api/calls'
 import { msgOf } from '../../shared/errors'
 import { type Translatable, translate } from '../../shared/messages'
 import { call } from './api'
@@ -11,7 +11,7 @@ export interface CallState<Name extends CallName> {
   /** The text of the error, in the current language. */
   error?: string
   errorMsg?: Translatable
-  progress?: Progress<Name>
+  progress?: CallProgress<Name>
   isLoading: boolean
 }
 
@@ -32,7 +32,7 @@ export function useCall<Name extends CallName>(
     if (!requestKey) return
     const controller = new AbortController()
     const { signal } = controller
-    const onProgress = (progress: Progress<Name>): void => setState((last) => ({ ...last, progress }))
+    const onProgress = (progress: CallProgress<Name>): void => setState((last) => ({ ...last, progress }))
     const timer = setTimeout(() => {
       call(name, JSON.parse(requestKey)[0], { signal, onProgress }).then(
         (result) => signal.aborted || setState({ result, requestKey }),

@@ -19,7 +19,7 @@ import { IconButton } from '../ui/Button'
 const JOBS_SHOWN = 3
 
 function RunningJob({ job }: { job: Job }): ReactNode {
-  const doing = translate(descriptorOf(job).doing)
+  const doing = translate(descriptorOf(job).activity)
   const count = countOf(job)
   return (
     <span className="status-job">

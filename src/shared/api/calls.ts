@@ -26,7 +26,7 @@ import type { GameDocument, Origin } from './documents'
 import type { Draft } from './draft'
 import { draftSchema } from './draft'
 import { choiceOrder } from './job-kinds/choice'
-import { type Count, type Job, type JobNews, jobOrder } from './jobs'
+import { type Count, type Job, type JobListUpdate, jobOrder } from './jobs'
 import { type Preferences, preferencesSchema } from './preferences'
 import {
   encoding,
@@ -37,7 +37,7 @@ import {
   moves,
   origin,
   path,
-  question,
+  positionInput,
   setup,
   shape,
   shelf,
@@ -63,7 +63,7 @@ export interface AppInfo {
 /** What the host asks of the window. */
 export type HostEvent = { command: CommandId } | { open: string } | { language: string } | { closing: true }
 
-export interface Listing {
+export interface FolderListing {
   path: string
   parent: string | null
   entries: { name: string; isFolder: boolean }[]
@@ -81,13 +81,13 @@ const exportOfLastQuery = choiceOrder
   .partial({ view: true }).shape
 
 /** For programs written against 0.1.0. Each is its own work, ends with its connection, and makes no job. */
-const RELEASED_CALLS = {
+const LEGACY_CALLS = {
   'app.remember': call<void>()({ preferences: preferencesSchema }),
   'batch.run': call<BatchSummary, BatchProgress>()({ fields }),
   'library.open': call<void, Count>()({ path, encoding }),
   'export.estimate': call<ExportEstimate>()(exportOfLastQuery),
   'export.run': call<ExportResult, Count>()(exportOfLastQuery),
-  'analysis.game': call<PositionReview[], PositionReview>()(question),
+  'analysis.game': call<PositionReview[], PositionReview>()(positionInput),
   'tournament.run': call<TournamentProgress, TournamentProgress>()({
     players: z.array(z.string().max(4096)),
     fields,
@@ -95,10 +95,10 @@ const RELEASED_CALLS = {
   /** Its progress is the address to give out. */
   'arena.host': call<void, string>()({ fields }),
 }
-export type ReleasedCall = keyof typeof RELEASED_CALLS
+export type LegacyCall = keyof typeof LEGACY_CALLS
 
 export const CALLS = {
-  ...RELEASED_CALLS,
+  ...LEGACY_CALLS,
 
   'app.info': call<AppInfo>()({}),
   'app.listen': call<void, HostEvent>()({}),
@@ -112,7 +112,7 @@ export const CALLS = {
     kind: z.enum(['open', 'save', 'folder', 'bot', 'model']),
     start: path.optional(),
   }),
-  'files.list': call<Listing>()({ path, extensions: z.array(z.string().max(8)).max(32) }),
+  'files.list': call<FolderListing>()({ path, extensions: z.array(z.string().max(8)).max(32) }),
   'files.kind': call<'file' | 'folder' | 'missing'>()({ path }),
   /** The path itself if it is new or an empty folder, or else the same with a number. */
   'files.freeName': call<string>()({ path }),
@@ -140,7 +140,7 @@ export const CALLS = {
   'drafts.hold': call<void, Draft | null>()({ id, last: id.optional(), adopts: z.boolean() }),
   'drafts.keep': call<void>()({ id, draft: draftSchema.nullable() }),
 
-  'jobs.watch': call<void, JobNews>()({}),
+  'jobs.watch': call<void, JobListUpdate>()({}),
   'jobs.list': call<Job[]>()({}),
   'jobs.start': call<Job>()({ order: jobOrder }),
   /** With `resumes`, under the same seed and into the same folder. */
@@ -179,8 +179,8 @@ export const CALLS = {
 
   'export.preview': call<ExportPreview>()(choiceOrder.shape),
 
-  'players.move': call<Choice>()(question),
-  'analysis.position': call<Evaluation>()(question),
+  'players.move': call<Choice>()(positionInput),
+  'analysis.position': call<Evaluation>()(positionInput),
   'solver.position': call<SolvedPosition>()({ shape, setup, moves }),
 
   /** Those in the home folder, and those that have been added. */
@@ -190,7 +190,7 @@ export const CALLS = {
   /** From the list alone. */
   'models.remove': call<void>()({ path }),
   /** Loads a model, and says what is odd about it. Null for a file that the page has no leave to read yet. */
-  'models.try': call<{ board?: Shape; isSoftmax: boolean } | null>()({ player: question.player }),
+  'models.try': call<{ board?: Shape; isSoftmax: boolean } | null>()({ player: positionInput.player }),
   /** Of the trainer that ships, under the usual interpreter. */
   'models.trainer': call<TrainerInfo>()({}),
   'models.pace': call<UnitTimes>()({}),
@@ -213,7 +213,7 @@ export const CALLS = {
 export type CallName = keyof typeof CALLS
 export type Input<Name extends CallName> = z.infer<(typeof CALLS)[Name]['input']>
 export type Result<Name extends CallName> = (typeof CALLS)[Name]['result']
-export type Progress<Name extends CallName> = (typeof CALLS)[Name]['progress']
+export type CallProgress<Name extends CallName> = (typeof CALLS)[Name]['progress']
 
 export const requestSchema = z.union([
   z.object({ id: index, name: z.string(), input: z.unknown() }),

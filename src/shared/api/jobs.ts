@@ -60,7 +60,7 @@ export function wasRefused(job: Job): boolean {
 
 /** What the history keeps of a job. Null for one that no list shows. */
 export function keptOf(job: Job): Job | null {
-  const { kept } = descriptorOf(job)
+  const { historyEntry: kept } = descriptorOf(job)
   return kept ? kept(job) : job
 }
 
@@ -77,7 +77,7 @@ export function supersedes(job: Job, old: Job): boolean {
 }
 
 /** The first message to a page is the whole list, and the later ones are the jobs that have changed. */
-export interface JobNews {
+export interface JobListUpdate {
   jobs: Job[]
   isWhole: boolean
   notice?: string

@@ -33,7 +33,7 @@ const points = z
   .max(MAX_AXIS ** 3)
   .readonly()
 export const setup = z.object({ black: points, white: points, player: z.literal([BLACK, WHITE]) }).optional()
-export const question = {
+export const positionInput = {
   player: z.string().max(4096),
   shape,
   setup,

@@ -9,7 +9,7 @@ import { firstMonteCarloPlayer } from './legacy/montecarlo-1'
 import { mctsPlayer } from './mcts'
 import { minimaxPlayer } from './minimax'
 import { monteCarloPlayer } from './montecarlo'
-import type { ModelSpec, OutsideSpec, PlayerSpec } from './names'
+import type { ExternalSpec, ModelSpec, PlayerSpec } from './names'
 import type { Player, PlayerContext } from './player'
 import { perfectPlayer, randomPlayer } from './simple'
 
@@ -30,7 +30,7 @@ const ENGINES = {
 export interface HostEngines {
   tableFor(shape: Shape): SolutionTable
   modelPlayer(spec: ModelSpec, context: PlayerContext): Player
-  outsidePlayer(spec: OutsideSpec, context: PlayerContext): Player
+  externalPlayer(spec: ExternalSpec, context: PlayerContext): Player
 }
 
 export type Engines = typeof ENGINES & HostEngines

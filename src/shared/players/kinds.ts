@@ -7,7 +7,7 @@ import { translatable } from '../messages'
 import type { Shape } from '../rules/shape'
 import { checkSolvable, MAX_SOLVED_POINTS } from '../solver/states'
 import type { Engines } from './engines'
-import type { BuiltInSpec, ModelSpec, OutsideSpec, PlayerSpec } from './names'
+import type { BuiltInSpec, ExternalSpec, ModelSpec, PlayerSpec } from './names'
 import type { Player, PlayerContext } from './player'
 
 /**
@@ -109,8 +109,8 @@ function createModelPlayer(spec: ModelSpec, context: PlayerContext, engines: Eng
   return engines.modelPlayer(spec, context)
 }
 
-function createOutsidePlayer(spec: OutsideSpec, context: PlayerContext, engines: Engines): Player {
-  return engines.outsidePlayer(spec, context)
+function createExternalPlayer(spec: ExternalSpec, context: PlayerContext, engines: Engines): Player {
+  return engines.externalPlayer(spec, context)
 }
 
 /**
@@ -232,14 +232,14 @@ const KINDS = {
     runsIn: 'process',
     target: { type: 'path', defaultValue: './my-bot.mjs', extension: /\.[cm]?js$/i, picker: 'bot' },
     protocol: 'json',
-    create: createOutsidePlayer,
+    create: createExternalPlayer,
   },
   gtp: {
     label: translatable('GTP program'),
     runsIn: 'process',
     target: { type: 'command', defaultValue: 'gnugo --mode gtp --chinese-rules --capture-all-dead' },
     protocol: 'gtp',
-    create: createOutsidePlayer,
+    create: createExternalPlayer,
   },
 } as const satisfies Record<string, PlayerKind>
 

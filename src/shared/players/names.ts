@@ -32,7 +32,7 @@ interface FileSpec extends BaseSpec {
   /** The SHA-256 of the target's contents when the work began. */
   hash?: string
 }
-export type OutsideSpec = FileSpec & { kind: KindsRunIn<'process'> }
+export type ExternalSpec = FileSpec & { kind: KindsRunIn<'process'> }
 /**
  * A model with `playouts` guides the tree search. Otherwise `level` is its number of simulations, and 0 means the
  * policy alone.
@@ -43,7 +43,7 @@ export type ModelSpec = FileSpec & {
   playouts?: number
   runtime?: Runtime
 }
-export type PlayerSpec = BuiltInSpec | OutsideSpec | ModelSpec
+export type PlayerSpec = BuiltInSpec | ExternalSpec | ModelSpec
 
 export function isModel(spec: PlayerSpec): spec is ModelSpec {
   return PLAYER_KINDS[spec.kind].runsIn === 'model'
@@ -54,7 +54,7 @@ export function isPolicyOnly(spec: PlayerSpec): spec is ModelSpec & { level: 0 }
   return isModel(spec) && spec.level === 0 && !spec.playouts
 }
 
-export function isOutside(spec: PlayerSpec): spec is OutsideSpec {
+export function isOutside(spec: PlayerSpec): spec is ExternalSpec {
   return PLAYER_KINDS[spec.kind].runsIn === 'process'
 }
 
@@ -225,7 +225,7 @@ export function parsePlayer(text: string): PlayerSpec {
       }),
     )
   // An outside player keeps its name exactly as given, because allow-lists and stored work identify it by that text.
-  if (runsIn === 'process') return { kind, target, name: given } as OutsideSpec
+  if (runsIn === 'process') return { kind, target, name: given } as ExternalSpec
   const level = levelOf(parts)
   const revised = newest ? revisionOf(parts, newest) : {}
   const pinnedSearch = search && (search.revision ?? impliedSearchRevision({ kind, ...revised }))

@@ -24,7 +24,7 @@ import {
 import { BLACK, type Colour } from '../../../shared/rules/moves'
 import { CSV_BOM } from '../../files/csv'
 import { isCollection } from '../../games/walk'
-import { Pool, usefulThreads } from '../../jobs/pool'
+import { clampThreadCount, Pool } from '../../jobs/pool'
 import { checkedPlayer, tryPlayers } from '../../players/prepare'
 import { reviewGame } from '../../players/review'
 import type { PositionRequest } from '../../players/tasks'
@@ -134,7 +134,7 @@ export const command = defineSubcommand({
     const isBrief = format !== 'json' || options.summary
     let games = 0
     if (format === 'csv' && !options.summary) printResult(mark + REVIEW_CSV_HEADER)
-    const size = { threads: usefulThreads(workers, isOutside(player)), runsModels: isModel(player) }
+    const size = { threads: clampThreadCount(workers, isOutside(player)), runsModels: isModel(player) }
     await Pool.use(size, signal, async (pool, stop) => {
       for await (const found of streamGamesAt(positionals, encoding, stop)) {
         const reviewed = await review(found, { player, seed, moveTime, isBrief }, pool, stop)

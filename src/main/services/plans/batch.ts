@@ -5,7 +5,7 @@ import { runBatchAnywhere } from '../../queue/batch'
 import { allowPlayer } from '../host'
 import type { Planner } from './planner'
 
-export const planBatch: Planner<'batch'> = async ({ fields }, { host }, _shelves, isResume) => {
+export const planBatch: Planner<'batch'> = async ({ fields }, { host }, _tables, isResume) => {
   const options = parseGenerateOptions(fields)
   const { from, output, seed } = options
   const checked: BatchFields = {}

@@ -1,13 +1,13 @@
 import { runExport } from '../../datasets/export'
-import { planReading } from '../chosen-games'
-import { exportOrderOf, exportTargetOf } from '../export-orders'
+import { prepareSource } from '../chosen-games'
+import { exportRequestOf, exportTargetOf } from '../export-request'
 import type { Planner } from './planner'
 
-export const planExport: Planner<'export'> = async (order, services, shelves) => {
-  const source = await planReading(order, services, shelves)
+export const planExport: Planner<'export'> = async (order, services, tables) => {
+  const source = await prepareSource(order, services, tables)
   const folder = await exportTargetOf(services.host, order.fields)
   return (id) => ({
     folder,
-    run: async (job) => runExport(await exportOrderOf(await source.read(id, job), order, folder, job), job),
+    run: async (job) => runExport(await exportRequestOf(await source.read(id, job), order, folder, job), job),
   })
 }

@@ -1,24 +1,24 @@
 import { parseLabelOptions } from '../../../shared/datasets/labels'
 import { runLabel } from '../../labels/label'
 import { checkPlayers } from '../../players/prepare'
-import { planReading, rowsChosen } from '../chosen-games'
+import { chosenRows, prepareSource } from '../chosen-games'
 import { allowPlayer } from '../host'
 import type { Planner } from './planner'
 
-export const planLabel: Planner<'label'> = async (order, services, shelves) => {
+export const planLabel: Planner<'label'> = async (order, services, tables) => {
   const options = parseLabelOptions(order.fields)
   const player = await allowPlayer(services.host, options.player)
   checkPlayers([player])
-  const source = await planReading(order, services, shelves)
+  const source = await prepareSource(order, services, tables)
   return (id) => ({
     folder: source.path,
     seed: options.seed,
     concurrencyGroup: 'labels',
     async run(job) {
-      const readings = await source.read(id, job)
-      const rows = await rowsChosen(readings, order, job)
+      const versions = await source.read(id, job)
+      const rows = await chosenRows(versions, order, job)
       return runLabel(
-        { library: readings.library, rows, fields: { ...order.fields, player: player.name } },
+        { library: versions.library, rows, fields: { ...order.fields, player: player.name } },
         job,
       )
     },

@@ -2,11 +2,11 @@ import type { PositionReview } from '../../../shared/players/analysis'
 import { isModel } from '../../../shared/players/names'
 import { Pool } from '../../jobs/pool'
 import { reviewGame } from '../../players/review'
-import { questionOf } from '../play'
+import { positionRequestOf } from '../play'
 import type { Planner } from './planner'
 
 export const planReview: Planner<'review'> = async ({ kind, title, titleMsg, winner, ...asked }, { host }) => {
-  const game = { ...(await questionOf(host, asked)), winner, isBrief: true }
+  const game = { ...(await positionRequestOf(host, asked)), winner, isBrief: true }
   return () => ({
     seed: asked.seed,
     run: (job) =>

@@ -1,13 +1,13 @@
-import { Scanned } from '../scanned'
+import { FolderScan } from '../folder-scan'
 import type { Planner } from './planner'
 
-export const planScan: Planner<'scan'> = async ({ path, encoding, shelf }, { host, scanned }, shelves) => {
+export const planScan: Planner<'scan'> = async ({ path, encoding, shelf }, { host, latestScans }, tables) => {
   const folder = await host.access.check(path)
   if (shelf === 'library') host.settings.rememberPath('recentFolders', folder)
   return (id) => {
-    const scan = new Scanned(id, { path: folder, encoding, boundary: host.boundary })
-    scanned.set(shelf, scan)
-    shelves.started.set(shelf, scan)
+    const scan = new FolderScan(id, { path: folder, encoding, boundary: host.boundary })
+    latestScans.set(shelf, scan)
+    tables.startedScans.set(shelf, scan)
     return {
       folder,
       async run(job) {

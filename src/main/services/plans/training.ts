@@ -37,7 +37,7 @@ export const planTraining: Planner<'training'> = async (order, { host }) => {
   if (fields.panel) fields.panel = makePanel(members)
   if (dataset) fields.dataset = await access.check(dataset)
   if (start && start !== BUILT_IN_WEIGHTS) fields.start = await access.check(start)
-  host.settings.listModel(folder, true)
+  host.settings.setModelListed(folder, true)
   return () => ({
     folder,
     concurrencyGroup: 'training',

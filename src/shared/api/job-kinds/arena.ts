@@ -5,23 +5,23 @@ import { baseName, showCount } from '../../format'
 import { t, translatable } from '../../messages'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
-import { factsOf } from './words'
+import { showOptions } from './words'
 
 export const arenaJob = defineJob<ArenaState & { address: string }, null>()(
   z.object({ kind: z.literal('arena'), fields }),
   {
     name: translatable('Arena'),
-    doing: translatable('Hosting an arena'),
+    activity: translatable('Hosting an arena'),
     screen: 'arena',
     showLabel: translatable('Show the arena'),
     title: ({ folder = '' }) => t('Live games in {folder}', { folder: baseName(folder) }),
-    options: ({ order }) => factsOf(HOST_OPTIONS, order.fields, ['arenaHost', 'moveTime', 'komi']),
+    options: ({ order }) => showOptions(HOST_OPTIONS, order.fields, ['arenaHost', 'moveTime', 'komi']),
     figures: ({ ended, progress }) =>
       ended === undefined ? [[t('Games in play'), showCount(progress?.games ?? 0)]] : [],
     hasView: ({ ended }) => ended === undefined,
     gamesFilter: () => ({}),
     // Its address holds its key, and means nothing once it has stopped.
-    kept: (job) => ({ ...job, progress: undefined }),
+    historyEntry: (job) => ({ ...job, progress: undefined }),
     stopWarning: ({ progress }) =>
       progress?.games
         ? {

@@ -8,14 +8,14 @@ import { showOtherFiles, showUnwritten } from '../../generation/tally'
 import { GENERATE_OPTIONS } from '../../library/generate-options'
 import { t, translatable } from '../../messages'
 import { fields } from '../schemas'
-import { defineJob, type Fact } from './kind'
-import { factsOf, showBoards, showPlayers } from './words'
+import { defineJob, type LabelledValue } from './kind'
+import { showBoards, showOptions, showPlayers } from './words'
 
 export const batchJob = defineJob<BatchProgress, BatchSummary>()(
   z.object({ kind: z.literal('batch'), fields }),
   {
     name: translatable('Batch'),
-    doing: translatable('Generating'),
+    activity: translatable('Generating'),
     screen: 'generate',
     showLabel: translatable('Show charts'),
     title({ order }) {
@@ -37,7 +37,7 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
           })
     },
     options: ({ order }) =>
-      factsOf(GENERATE_OPTIONS, order.fields, [
+      showOptions(GENERATE_OPTIONS, order.fields, [
         'count',
         order.fields.from ? 'from' : 'board',
         'black',
@@ -50,7 +50,7 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
         ...showUnwritten(result),
         [t('Mean moves'), result.games > 0 ? showDecimal(result.lengths.mean, 1) : '–'],
         [t('Black wins'), result.games > 0 ? showShare(result.wins.black, result.games) : '–'],
-        ...(result.fairKomi ? [[t('Fair komi'), showBoardKomis(result.fairKomi)] satisfies Fact] : []),
+        ...(result.fairKomi ? [[t('Fair komi'), showBoardKomis(result.fairKomi)] satisfies LabelledValue] : []),
       ],
     warning: ({ result }) => result && showOtherFiles(result),
     // A batch that is cancelled or fails once it has begun still has a summary. Until it begins, its total is 0.
@@ -58,6 +58,6 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
       status === 'cancelled' || status === 'failed' ? Boolean(result ?? progress?.done) : progress?.total !== 0,
     gamesFilter: ({ result, seed }) =>
       result?.played === 0 ? undefined : { batch: result?.key ?? String(seed) },
-    resumed: ({ order, seed }) => ({ ...order, fields: { ...order.fields, seed: String(seed) } }),
+    resumeOrder: ({ order, seed }) => ({ ...order, fields: { ...order.fields, seed: String(seed) } }),
   },
 )

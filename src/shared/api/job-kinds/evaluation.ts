@@ -6,13 +6,13 @@ import { t, translatable } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
-import { factsOf, showPlayers } from './words'
+import { showOptions, showPlayers } from './words'
 
 const order = z.object({ kind: z.literal('evaluation'), players: z.array(z.string().max(4096)), fields })
 
 export const evaluationJob = defineJob<EvaluationProgress, EvaluationReport>()(order, {
   name: translatable('Comparison'),
-  doing: translatable('Comparing'),
+  activity: translatable('Comparing'),
   screen: 'models',
   showLabel: translatable('Show in Models'),
   title: ({ order: { players, fields } }) =>
@@ -22,7 +22,7 @@ export const evaluationJob = defineJob<EvaluationProgress, EvaluationReport>()(o
     }),
   options: ({ order }) => [
     [t('Players'), showList(order.players.map(showPlayer))],
-    ...factsOf(EVALUATE_OPTIONS, order.fields),
+    ...showOptions(EVALUATE_OPTIONS, order.fields),
   ],
   figures({ result }) {
     const { games, positions } = result?.players[0] ?? {}

@@ -6,11 +6,11 @@ import { t, translatable } from '../../messages'
 import { choiceOrder, hasSelection, showChoice } from './choice'
 import type { Count } from './kind'
 import { defineJob } from './kind'
-import { factsOf } from './words'
+import { showOptions } from './words'
 
 export const exportJob = defineJob<Count, ExportResult>()(choiceOrder.extend({ kind: z.literal('export') }), {
   name: translatable('Export'),
-  doing: translatable('Exporting'),
+  activity: translatable('Exporting'),
   screen: 'export',
   showLabel: translatable('Show counts'),
   title: ({ order }) =>
@@ -21,7 +21,7 @@ export const exportJob = defineJob<Count, ExportResult>()(choiceOrder.extend({ k
   options: ({ order }) => [
     [t('From'), order.source.path],
     [t('Takes'), showChoice(order)],
-    ...factsOf(EXPORT_OPTIONS, order.fields, ['format']),
+    ...showOptions(EXPORT_OPTIONS, order.fields, ['format']),
   ],
   figures: ({ result }) =>
     result && [
@@ -32,12 +32,12 @@ export const exportJob = defineJob<Count, ExportResult>()(choiceOrder.extend({ k
   hasView: ({ status, result }) => status === 'running' || Boolean(result),
   gamesFilter: ({ order }) => (['tgn', 'sgf'].includes(order.fields.format || 'tgn') ? {} : undefined),
   // An export never writes into another, and reads its source as that is now.
-  repeated: ({ order, folder = '' }, freeName) => ({
+  repeatOrder: ({ order, folder = '' }, freeName) => ({
     ...order,
     source: { ...order.source, scan: undefined },
     fields: { ...order.fields, to: freeName(folder) },
   }),
   // A selection means nothing once its scan has gone.
   offersRepeat: ({ order }) => !hasSelection(order),
-  isAllOrNothing: true,
+  isAtomic: true,
 })

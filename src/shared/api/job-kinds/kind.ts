@@ -38,21 +38,21 @@ export interface JobOf<Order extends { kind: string }, Progress, Result> {
   isFolderGone?: boolean
 }
 
-export type Fact = [name: string, value: string]
+export type LabelledValue = [name: string, value: string]
 
 /** All that main and the page know of a kind of job, but for its work, which needs Node: that is its plan. */
 export interface JobDescriptor<Job extends JobOf<{ kind: string }, unknown, unknown>> {
   name: string
   /** For the status bar. */
-  doing: string
+  activity: string
   screen: 'generate' | 'library' | 'inspect' | 'export' | 'arena' | 'models'
   /** On the button that leads to that screen. */
   showLabel: string
   /** What it is about, in a line. */
   title(job: Job): string
-  options(job: Job): Fact[]
+  options(job: Job): LabelledValue[]
   /** Undefined until it has more to tell than its progress. */
-  figures(job: Job): Fact[] | undefined
+  figures(job: Job): LabelledValue[] | undefined
   /** What to bear in mind when reading its options and figures. */
   warning?(job: Job): string | undefined
   /** Whether its screen has anything to show of it. By default it has while it runs, and if it got anywhere. */
@@ -63,18 +63,18 @@ export interface JobDescriptor<Job extends JobOf<{ kind: string }, unknown, unkn
   /** Whether it got past its checks and its preparation. See `hasBegun` for the default. */
   hasBegun?(job: Job): boolean
   /** The order that takes it up where it stopped, for a kind that can. */
-  resumed?(job: Job): Job['order']
+  resumeOrder?(job: Job): Job['order']
   /** Without this, running it again is giving the same order. `freeName` finds a folder that is new or empty. */
-  repeated?(job: Job, freeName: (path: string) => string): Job['order']
+  repeatOrder?(job: Job, freeName: (path: string) => string): Job['order']
   /** False if running it again would mean nothing. */
   offersRepeat?(job: Job): boolean
   /** What the history keeps of it, if not the whole. Null for a job that no list shows. */
-  kept?(job: Job): Job | null
+  historyEntry?(job: Job): Job | null
   /** A question to ask before it is cancelled. */
   stopWarning?(job: Job): { title: string; text: string; action: string } | undefined
 
   /** Its folder appears only once it has finished. */
-  isAllOrNothing?: boolean
+  isAtomic?: boolean
   /** It runs until it is stopped. */
   isEndless?: boolean
   /** It changes nothing, so stopping it loses nothing, and a folder's latest is all that is worth listing. */

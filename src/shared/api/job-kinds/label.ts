@@ -5,11 +5,11 @@ import { t, translatable } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { choiceOrder, hasSelection, showChoice } from './choice'
 import { type Count, defineJob } from './kind'
-import { factsOf } from './words'
+import { showOptions } from './words'
 
 export const labelJob = defineJob<Count, LabelSummary>()(choiceOrder.extend({ kind: z.literal('label') }), {
   name: translatable('Labelling'),
-  doing: translatable('Labelling'),
+  activity: translatable('Labelling'),
   screen: 'library',
   showLabel: translatable('Open in Library'),
   title: ({ order }) =>
@@ -20,7 +20,7 @@ export const labelJob = defineJob<Count, LabelSummary>()(choiceOrder.extend({ ki
   options: ({ order }) => [
     [t('Folder'), order.source.path],
     [t('Takes'), showChoice(order)],
-    ...factsOf(LABEL_OPTIONS, order.fields, ['player']),
+    ...showOptions(LABEL_OPTIONS, order.fields, ['player']),
   ],
   figures: ({ result }) =>
     result && [
@@ -29,7 +29,7 @@ export const labelJob = defineJob<Count, LabelSummary>()(choiceOrder.extend({ ki
       [t('Labelled before'), showCount(result.resumed)],
       [t('With another search'), showCount(result.kept)],
     ],
-  resumed: ({ order }) => order,
+  resumeOrder: ({ order }) => order,
   // A selection that was not saved means nothing once its scan has gone.
   offersRepeat: ({ order }) => !hasSelection(order) || order.saved !== undefined,
 })

@@ -5,7 +5,7 @@ import type { PositionReview } from '../../players/analysis'
 import { showPlayer } from '../../players/names'
 import { WINNERS } from '../../rules/result'
 import { showShape } from '../../rules/shape'
-import { messageSchema, question } from '../schemas'
+import { messageSchema, positionInput } from '../schemas'
 import type { Count } from './kind'
 import { defineJob } from './kind'
 
@@ -14,14 +14,14 @@ const order = z.object({
   title: z.string().max(300),
   titleMsg: messageSchema.optional(),
   winner: z.enum(WINNERS).optional(),
-  ...question,
+  ...positionInput,
 })
 
 export const reviewJob = defineJob<Count & { verdicts: PositionReview[] }, { verdicts: PositionReview[] }>()(
   order,
   {
     name: translatable('Review'),
-    doing: translatable('Reviewing'),
+    activity: translatable('Reviewing'),
     screen: 'inspect',
     showLabel: translatable('Open in Inspect'),
     title: ({ order }) =>

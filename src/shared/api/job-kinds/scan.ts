@@ -10,7 +10,7 @@ export const scanJob = defineJob<Count & { games: number }, { games: number }>()
   z.object({ kind: z.literal('scan'), path, encoding, shelf }),
   {
     name: translatable('Scan'),
-    doing: translatable('Scanning'),
+    activity: translatable('Scanning'),
     screen: 'library',
     showLabel: translatable('Show the scan'),
     title: ({ folder = '' }) => baseName(folder),
@@ -23,7 +23,7 @@ export const scanJob = defineJob<Count & { games: number }, { games: number }>()
     // Opening its folder does that.
     offersRepeat: () => false,
     // The scan behind a batch's own table is a part of showing that batch.
-    kept: (job) => (job.order.shelf === 'library' ? job : null),
+    historyEntry: (job) => (job.order.shelf === 'library' ? job : null),
     onlyReads: true,
   },
 )

@@ -6,13 +6,13 @@ import { t, translatable } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
-import { factsOf, showBoards, showPlayers } from './words'
+import { showBoards, showOptions, showPlayers } from './words'
 
 const order = z.object({ kind: z.literal('tournament'), players: z.array(z.string().max(4096)), fields })
 
 export const tournamentJob = defineJob<TournamentProgress, TournamentProgress>()(order, {
   name: translatable('Tournament'),
-  doing: translatable('Tournament'),
+  activity: translatable('Tournament'),
   screen: 'arena',
   showLabel: translatable('Show tables'),
   title: ({ order }) =>
@@ -22,7 +22,7 @@ export const tournamentJob = defineJob<TournamentProgress, TournamentProgress>()
     }),
   options: ({ order }) => [
     [t('Players'), showList(order.players.map(showPlayer))],
-    ...factsOf(TOURNAMENT_OPTIONS, order.fields, ['board', 'format']),
+    ...showOptions(TOURNAMENT_OPTIONS, order.fields, ['board', 'format']),
   ],
   figures: ({ result }) =>
     result && [
@@ -33,5 +33,5 @@ export const tournamentJob = defineJob<TournamentProgress, TournamentProgress>()
     const state = result ?? progress
     return state?.done ? { file: state.id } : undefined
   },
-  resumed: ({ order, seed }) => ({ ...order, fields: { ...order.fields, seed: String(seed) } }),
+  resumeOrder: ({ order, seed }) => ({ ...order, fields: { ...order.fields, seed: String(seed) } }),
 })

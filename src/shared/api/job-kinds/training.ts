@@ -5,8 +5,8 @@ import { t, translatable } from '../../messages'
 import { mergeOptions, TRAIN_OPTIONS } from '../../training/options'
 import { nextRoundOf, type Run, type TrainingProgress } from '../../training/run'
 import { fields, path } from '../schemas'
-import { defineJob, type Fact } from './kind'
-import { factsOf } from './words'
+import { defineJob, type LabelledValue } from './kind'
+import { showOptions } from './words'
 
 const order = z.object({
   kind: z.literal('training'),
@@ -17,7 +17,7 @@ const order = z.object({
 })
 
 /** The run's folder has them all. */
-function withBestRoundAlone(run: Run): Run {
+function withoutRoundDetails(run: Run): Run {
   const rounds = run.rounds.map(({ number, score, rival, ladder }) => ({
     number,
     score,
@@ -30,26 +30,26 @@ function withBestRoundAlone(run: Run): Run {
 
 export const trainingJob = defineJob<TrainingProgress, Run>()(order, {
   name: translatable('Training'),
-  doing: translatable('Training'),
+  activity: translatable('Training'),
   screen: 'models',
   showLabel: translatable('Show in Models'),
   title: ({ order }) => baseName(order.folder),
-  options: ({ order }) => factsOf(TRAIN_OPTIONS, mergeOptions({}, order.fields)),
+  options: ({ order }) => showOptions(TRAIN_OPTIONS, mergeOptions({}, order.fields)),
   figures({ result }) {
     if (!result) return undefined
     const { ladder } = result.rounds.find(({ number }) => number === result.bestRound) ?? {}
-    const rating: Fact[] = ladder ? [[t('Best ladder Elo'), showLadderRating(ladder)]] : []
+    const rating: LabelledValue[] = ladder ? [[t('Best ladder Elo'), showLadderRating(ladder)]] : []
     return [[t('Rounds'), showCount(nextRoundOf(result))], ...rating]
   },
-  resumed: ({ order }) => ({ ...order, isNew: undefined }),
-  repeated: ({ order, folder }, freeName) => ({
+  resumeOrder: ({ order }) => ({ ...order, isNew: undefined }),
+  repeatOrder: ({ order, folder }, freeName) => ({
     ...order,
     isNew: undefined,
     folder: freeName(folder ?? order.folder),
   }),
-  kept: ({ progress, result, ...job }) => ({
+  historyEntry: ({ progress, result, ...job }) => ({
     ...job,
-    progress: progress && { ...progress, run: withBestRoundAlone(progress.run) },
-    result: result && withBestRoundAlone(result),
+    progress: progress && { ...progress, run: withoutRoundDetails(progress.run) },
+    result: result && withoutRoundDetails(result),
   }),
 })

@@ -8,7 +8,7 @@ import { flagOf, t, translatable, translate } from '../../messages'
 import type { OptionTable } from '../../options'
 import { showPlayer } from '../../players/names'
 import { showBoardText } from '../../rules/shape'
-import type { Fact } from './kind'
+import type { LabelledValue } from './kind'
 
 /** Shown on their own, or not at all. */
 const UNLISTED = ['seed', 'output', 'to', 'arenaFolder', 'name']
@@ -48,12 +48,12 @@ function showOption(name: string, text: string): string {
 }
 
 /** Those that were given, and the defaults of the ones named in `always`. */
-export function factsOf(
+export function showOptions(
   table: OptionTable,
   fields: Record<string, string | undefined>,
   always: string[] = [],
-): Fact[] {
-  return Object.entries(table).flatMap(([name, { fallback }]): Fact[] => {
+): LabelledValue[] {
+  return Object.entries(table).flatMap(([name, { fallback }]): LabelledValue[] => {
     const text = fields[name]?.trim() || (always.includes(name) && fallback)
 
     return text && !UNLISTED.includes(name)

@@ -2,7 +2,7 @@ import { UNREAD_ARCHIVES } from '../library/left-out'
 import { translatable } from '../messages'
 
 /** The words of the dialog for each kind of path, be it the system's or the page's own. */
-export const PICKS = {
+export const PICKER_LABELS = {
   open: { title: translatable('Open a file'), action: translatable('Open') },
   save: { title: translatable('Save as'), action: translatable('Save') },
   folder: { title: translatable('Choose a folder'), action: translatable('Choose') },

@@ -19,13 +19,13 @@ function stateOf(path: string): string {
 }
 
 /** A folder, and what a scan has read of it so far. */
-export class Scanned {
+export class FolderScan {
   readonly library: Library
   readonly started = Date.now()
   /** Missing until the scan has run to its end. */
   private snapshot: Snapshot | undefined
   /** The state of the path when a scan that failed began. */
-  private failedAt: string | undefined
+  private stateAtFailure: string | undefined
 
   /** `id` is that of its job. */
   constructor(
@@ -44,7 +44,7 @@ export class Scanned {
     try {
       await scanPaths(this.library, [path], { boundary, onScanned }, job)
     } catch (error) {
-      if (!(error instanceof Cancelled)) this.failedAt = state
+      if (!(error instanceof Cancelled)) this.stateAtFailure = state
       throw error
     }
     return this
@@ -52,7 +52,7 @@ export class Scanned {
 
   /** Whether another scan would find something else. False while this one runs, and if the user stopped it. */
   async hasChanged(pool: TaskRunner, signal: AbortSignal): Promise<boolean> {
-    if (this.failedAt !== undefined) return stateOf(this.source.path) !== this.failedAt
+    if (this.stateAtFailure !== undefined) return stateOf(this.source.path) !== this.stateAtFailure
     return this.snapshot !== undefined && !(await this.isCurrent(pool, signal, false))
   }
 
@@ -65,8 +65,8 @@ export class Scanned {
   }
 
   /** The games of the folder as it is now. */
-  async now(pool: TaskRunner, job: JobContext<ScanProgress>, isThorough: boolean): Promise<Library> {
+  async currentLibrary(pool: TaskRunner, job: JobContext<ScanProgress>, isThorough: boolean): Promise<Library> {
     if (await this.isCurrent(pool, job.signal, isThorough)) return this.library
-    return (await new Scanned(this.id, this.source).read(job)).library
+    return (await new FolderScan(this.id, this.source).read(job)).library
   }
 }

@@ -6,7 +6,7 @@ import { batchSourcesOf } from '../batches/members'
 import type { ExportRequest } from '../datasets/export'
 import { checkExportFolder } from '../datasets/export-folder'
 import type { JobContext } from '../jobs/pool'
-import { type Choice, type Readings, rowsChosen } from './chosen-games'
+import { chosenRows, type GameChoice, type LibraryVersions } from './chosen-games'
 import type { Host } from './host'
 
 /** The folder that an export would create, if the page may write there and it is free. */
@@ -14,18 +14,18 @@ export async function exportTargetOf({ access }: Host, fields: ExportFields): Pr
   return checkExportFolder(await access.check(parseExportOptions(fields).to))
 }
 
-export async function exportOrderOf(
-  readings: Readings,
-  choice: Choice,
+export async function exportRequestOf(
+  versions: LibraryVersions,
+  choice: GameChoice,
   to: string,
   job: JobContext<Count>,
 ): Promise<ExportRequest> {
-  const { library } = readings
+  const { library } = versions
   return {
     library,
     fields: { ...choice.fields, to },
     batches: batchSourcesOf(library),
-    rows: await rowsChosen(readings, choice, job),
+    rows: await chosenRows(versions, choice, job),
     filter: hasSelection(choice) ? 'selection' : choice.view.filter,
   }
 }

@@ -1,35 +1,35 @@
 import { isDeepStrictEqual } from 'node:util'
-import type { Input, ReleasedCall } from '../../shared/api/calls'
+import type { Input, LegacyCall } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { isModel } from '../../shared/players/names'
 import { type ExportRequest, estimateExport, runExport } from '../datasets/export'
 import { Pool } from '../jobs/pool'
 import { reviewGame } from '../players/review'
-import { exportOrderOf, exportTargetOf } from './export-orders'
+import { exportRequestOf, exportTargetOf } from './export-request'
+import { FolderScan } from './folder-scan'
 import type { Handlers } from './host'
 import { PLANNERS } from './plans'
-import { questionOf } from './play'
-import { Scanned } from './scanned'
+import { positionRequestOf } from './play'
 import type { Services } from './services'
-import type { Shelves } from './shelves'
+import type { TableViews } from './table-views'
 
 const NO_JOB = 'none'
 
-export function releasedHandlers(services: Services, shelves: Shelves): Pick<Handlers, ReleasedCall> {
+export function legacyHandlers(services: Services, tables: TableViews): Pick<Handlers, LegacyCall> {
   const { host, filePool } = services
 
-  async function orderOf(
+  async function requestOf(
     { view, ...rest }: Input<'export.run'>,
     signal: AbortSignal,
     isThorough: boolean,
   ): Promise<ExportRequest> {
-    const last = shelves.views.get('library')
+    const last = tables.views.get('library')
     const to = await exportTargetOf(host, rest.fields)
     if (!last) throw new UserError(msg('library.noFolder', 'No folder is open.'))
     const job = { signal, report() {} }
-    const library = await last.scanned.now(filePool, job, isThorough)
-    return exportOrderOf({ seen: last.library, library }, { ...rest, view: view ?? last }, to, job)
+    const library = await last.folderScan.currentLibrary(filePool, job, isThorough)
+    return exportRequestOf({ original: last.library, library }, { ...rest, view: view ?? last }, to, job)
   }
 
   // What this caller last knew, so that what it has not touched does not undo another workbench's change.
@@ -39,33 +39,33 @@ export function releasedHandlers(services: Services, shelves: Shelves): Pick<Han
       const changed = Object.entries(preferences).filter(
         ([name, value]) => !isDeepStrictEqual(value, known[name]),
       )
-      host.settings.prefer(Object.fromEntries(changed))
+      host.settings.updatePreferences(Object.fromEntries(changed))
       known = preferences
     },
     'batch.run': async (input, job) =>
-      (await PLANNERS.batch({ kind: 'batch', ...input }, services, shelves))(NO_JOB).run(job),
+      (await PLANNERS.batch({ kind: 'batch', ...input }, services, tables))(NO_JOB).run(job),
     'library.open': async ({ path, encoding }, job) => {
-      const scanned = new Scanned(NO_JOB, {
+      const folderScan = new FolderScan(NO_JOB, {
         path: await host.access.check(path),
         encoding,
         boundary: host.boundary,
       })
-      shelves.hold('library', scanned)
-      await scanned.read(job)
+      tables.setEmptyView('library', folderScan)
+      await folderScan.read(job)
     },
     'export.estimate': async (input, { signal }) =>
-      estimateExport(await orderOf(input, signal, false), filePool, signal),
-    'export.run': async (input, job) => runExport(await orderOf(input, job.signal, true), job),
+      estimateExport(await requestOf(input, signal, false), filePool, signal),
+    'export.run': async (input, job) => runExport(await requestOf(input, job.signal, true), job),
     'analysis.game': async (input, { signal, report }) => {
-      const game = await questionOf(host, input)
+      const game = await positionRequestOf(host, input)
       return Pool.use({ runsModels: isModel(game.player) }, signal, (pool, stop) =>
         reviewGame(game, pool, { signal: stop, report }),
       )
     },
     'tournament.run': async (input, job) =>
-      (await PLANNERS.tournament({ kind: 'tournament', ...input }, services, shelves))(NO_JOB).run(job),
+      (await PLANNERS.tournament({ kind: 'tournament', ...input }, services, tables))(NO_JOB).run(job),
     'arena.host': async (input, { signal, report }) => {
-      const plan = (await PLANNERS.arena({ kind: 'arena', ...input }, services, shelves))(NO_JOB)
+      const plan = (await PLANNERS.arena({ kind: 'arena', ...input }, services, tables))(NO_JOB)
       await plan.run({ signal, report: ({ address }) => report(address) })
     },
   }
