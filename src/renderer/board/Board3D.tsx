@@ -6,21 +6,21 @@ import type { Group } from '../../shared/rules/groups'
 import { BLACK, WHITE } from '../../shared/rules/moves'
 import type { Point } from '../../shared/rules/shape'
 import { useApp } from '../client/store'
+import { BoardMeshes } from './board-meshes'
 import { Camera } from './Camera'
-import { Frame } from './Frame'
 import { directionOf, FIELD_OF_VIEW } from './framing'
+import { GridLines } from './GridLines'
 import { Layout } from './layout'
-import { Model } from './model'
 import type { Mark, Scene } from './scene'
-import { sightOf } from './sight'
-import { useDrawing } from './use-drawing'
-import { usePointer } from './use-pointer'
-import type { Sides, ViewStore } from './view'
+import { usePicking } from './use-picking'
+import { useRenderLoop } from './use-render-loop'
+import type { ColourMode, ViewStore } from './view'
+import { filterScene } from './visibility'
 
 export interface BoardProps {
   scene: Scene
   look: Look
-  sides: Sides
+  colourMode: ColourMode
   /** The group that is shown alone. */
   group?: Group
   /** The scene's marks and those of the hover. */
@@ -29,13 +29,13 @@ export interface BoardProps {
   onPick(point: Point): void
 }
 
-function Contents({ scene, look, sides, group, marks, view, onPick }: BoardProps): ReactNode {
-  const [axis, focus, peeled, isSpread, request] = view(
-    useShallow((state) => [state.axis, state.layer, state.peeled, state.isSpread, state.camera] as const),
+function Contents({ scene, look, colourMode, group, marks, view, onPick }: BoardProps): ReactNode {
+  const [axis, focus, cutLayers, isSpread, request] = view(
+    useShallow((state) => [state.axis, state.layer, state.cutLayers, state.isSpread, state.camera] as const),
   )
   const invalidate = useThree((state) => state.invalidate)
   const { width, height } = useThree((state) => state.size)
-  const [ink, accent] = useApp((state) => state.isDark) ? ['#e6ebf4', '#b3d0ff'] : ['#232b39', '#173fa3']
+  const [foreground, accent] = useApp((state) => state.isDark) ? ['#e6ebf4', '#b3d0ff'] : ['#232b39', '#173fa3']
   const { shape } = scene
   const aspect = isSpread ? width / height : 0
   const layout = useMemo(
@@ -43,45 +43,46 @@ function Contents({ scene, look, sides, group, marks, view, onPick }: BoardProps
       new Layout(shape, axis, aspect ? { direction: directionOf(request.preset, axis), aspect } : undefined),
     [shape, axis, aspect, request.preset],
   )
-  const kept = shape[axis] - peeled
-  const sights = useMemo(() => {
-    const colours = sides === 'apart' ? ([BLACK, WHITE] as const) : [sides === 'both' ? undefined : sides]
+  const visibleLayers = shape[axis] - cutLayers
+  const visibleScenes = useMemo(() => {
+    const colours =
+      colourMode === 'apart' ? ([BLACK, WHITE] as const) : [colourMode === 'both' ? undefined : colourMode]
     return colours.map((colour) =>
-      sightOf(scene, { look, colour, group, cut: { layers: layout.layers, focus, kept } }),
+      filterScene(scene, { look, colour, group, cut: { layers: layout.layers, focus, visibleLayers } }),
     )
-  }, [scene, look, sides, group, layout, focus, kept])
+  }, [scene, look, colourMode, group, layout, focus, visibleLayers])
   const points = scene.stones.length
-  const panes = sights.length
-  const models = useMemo(() => Array.from({ length: panes }, () => new Model(points)), [points, panes])
-  useEffect(() => () => models.forEach((model) => void model.dispose()), [models])
-  usePointer(layout, sights, view, onPick)
-  const labels = useDrawing({ layout, models, focus, ink, accent }, view)
+  const panes = visibleScenes.length
+  const boards = useMemo(() => Array.from({ length: panes }, () => new BoardMeshes(points)), [points, panes])
+  useEffect(() => () => boards.forEach((board) => void board.dispose()), [boards])
+  usePicking(layout, visibleScenes, view, onPick)
+  const labels = useRenderLoop({ layout, boards, focus, foreground, accent }, view)
 
   useLayoutEffect(() => {
-    for (const [i, model] of models.entries()) model.show(sights[i], layout)
-  }, [models, sights, layout])
+    for (const [i, board] of boards.entries()) board.update(visibleScenes[i], layout)
+  }, [boards, visibleScenes, layout])
   useLayoutEffect(() => {
-    for (const [i, model] of models.entries()) model.mark(marks, sights[i], layout)
+    for (const [i, board] of boards.entries()) board.updateMarks(marks, visibleScenes[i], layout)
     invalidate()
-  }, [models, marks, sights, layout, invalidate])
+  }, [boards, marks, visibleScenes, layout, invalidate])
 
   return (
     <>
       <Camera layout={layout} request={request} width={width / panes} height={height} />
-      <Frame {...{ layout, look, focus, kept, ink }} />
-      {[...models, labels].map((object) => (
+      <GridLines {...{ layout, look, focus, visibleLayers, foreground }} />
+      {[...boards, labels].map((object) => (
         <primitive key={object.id} object={object} />
       ))}
     </>
   )
 }
 
-const LENS = { fov: FIELD_OF_VIEW, near: 2, far: 6000 }
+const CAMERA_SETTINGS = { fov: FIELD_OF_VIEW, near: 2, far: 6000 }
 
 /** Draws only when something has changed. */
 export function Board3D(props: BoardProps): ReactNode {
   return (
-    <Canvas frameloop="demand" flat camera={LENS} dpr={[1, 2]}>
+    <Canvas frameloop="demand" flat camera={CAMERA_SETTINGS} dpr={[1, 2]}>
       <Contents {...props} />
     </Canvas>
   )

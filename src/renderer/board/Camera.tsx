@@ -18,15 +18,15 @@ export const Camera = memo(function Camera({ layout, request, width, height }: P
   const invalidate = useThree((state) => state.invalidate)
   const controls = useRef<ComponentRef<typeof OrbitControls>>(null)
   const light = useRef<DirectionalLight>(null)
-  const answered = useRef<{ request: View['camera']; home: Vector3 }>(null)
+  const lastApplied = useRef<{ request: View['camera']; home: Vector3 }>(null)
 
   useLayoutEffect(() => {
     const target = controls.current?.target ?? new Vector3()
     const home = directionOf(request.preset, layout.isSpread ? layout.axis : undefined)
     // A new size keeps the angle that the user has turned to.
-    const isTurned = answered.current?.request === request && answered.current.home.equals(home)
-    const direction = isTurned ? camera.position.clone().sub(target).normalize() : home
-    answered.current = { request, home }
+    const keepsAngle = lastApplied.current?.request === request && lastApplied.current.home.equals(home)
+    const direction = keepsAngle ? camera.position.clone().sub(target).normalize() : home
+    lastApplied.current = { request, home }
     camera.position.copy(direction).multiplyScalar(fittingDistance(layout, direction, { width, height }))
     camera.lookAt(target.set(0, 0, 0))
     invalidate()

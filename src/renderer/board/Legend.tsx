@@ -4,9 +4,9 @@ import { t } from '../../shared/messages'
 import { BLACK, showColour, WHITE } from '../../shared/rules/moves'
 import { NEUTRAL } from '../../shared/rules/territory'
 import { drawGlyph } from './glyphs'
-import { type Glyph, type Mark, PAINT, type Scene } from './scene'
+import { type Glyph, type Mark, PALETTE, type Scene } from './scene'
 
-export interface Key {
+export interface LegendEntry {
   glyph: Glyph | 'link'
   colour: string
   outline?: string
@@ -14,27 +14,31 @@ export interface Key {
 
 const SIZE = 16
 
-export const Swatch = memo(function Swatch({ glyph, colour, outline = '#0000' }: Key): ReactNode {
+export const Swatch = memo(function Swatch({ glyph, colour, outline = '#0000' }: LegendEntry): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null)
   useLayoutEffect(() => {
-    const pen = canvas.current?.getContext('2d') as CanvasRenderingContext2D
-    pen.setTransform(2, 0, 0, 2, SIZE, SIZE)
-    pen.clearRect(-SIZE, -SIZE, 2 * SIZE, 2 * SIZE)
-    Object.assign(pen, { fillStyle: colour, strokeStyle: colour })
-    if (glyph === 'link') pen.fillRect(-7, -2, 14, 4)
-    else drawGlyph(pen, glyph, 0, 0, ['ring', 'disc', 'diamond'].includes(glyph) ? 14 : 26)
-    Object.assign(pen, { strokeStyle: outline, lineWidth: 1 })
-    if (glyph !== 'link') pen.stroke()
+    const context = canvas.current?.getContext('2d') as CanvasRenderingContext2D
+    context.setTransform(2, 0, 0, 2, SIZE, SIZE)
+    context.clearRect(-SIZE, -SIZE, 2 * SIZE, 2 * SIZE)
+    Object.assign(context, { fillStyle: colour, strokeStyle: colour })
+    if (glyph === 'link') context.fillRect(-7, -2, 14, 4)
+    else drawGlyph(context, glyph, 0, 0, ['ring', 'disc', 'diamond'].includes(glyph) ? 14 : 26)
+    Object.assign(context, { strokeStyle: outline, lineWidth: 1 })
+    if (glyph !== 'link') context.stroke()
   }, [glyph, colour, outline])
   return <canvas ref={canvas} className="swatch" width={2 * SIZE} height={2 * SIZE} />
 })
 
 /** All that a scene shows besides its stones, by name. */
-export function keysOf({ stones, owners, certainty }: Scene, look: Look, marks: Mark[]): Map<string, Key> {
-  const keys = new Map<string, Key>()
-  const paintOf = (owner: number): Omit<Key, 'glyph'> => ({
-    colour: PAINT.areas[owner],
-    outline: PAINT.outlines[owner],
+export function legendEntriesOf(
+  { stones, owners, certainty }: Scene,
+  look: Look,
+  marks: Mark[],
+): Map<string, LegendEntry> {
+  const entries = new Map<string, LegendEntry>()
+  const styleOf = (owner: number): Omit<LegendEntry, 'glyph'> => ({
+    colour: PALETTE.areas[owner],
+    outline: PALETTE.outlines[owner],
   })
   const isTerritory = [false, false, false, false]
   for (let point = 0; owners && point < stones.length; point++) isTerritory[owners[point]] ||= !stones[point]
@@ -42,26 +46,30 @@ export function keysOf({ stones, owners, certainty }: Scene, look: Look, marks: 
     const values = { player: showColour(colour) }
     const area = certainty ? t("{player}'s likely area", values) : t("{player}'s area", values)
     const territory = certainty ? t("{player}'s likely territory", values) : t("{player}'s territory", values)
-    if (look === 'areas') keys.set(area, { glyph: 'block', ...paintOf(colour) })
+    if (look === 'areas') entries.set(area, { glyph: 'block', ...styleOf(colour) })
     else if (look === 'groups')
-      keys.set(t("{player}'s links", values), { glyph: 'link', colour: PAINT.links[colour] })
-    if (look !== 'areas' && isTerritory[colour]) keys.set(territory, { glyph: 'block', ...paintOf(colour) })
+      entries.set(t("{player}'s links", values), { glyph: 'link', colour: PALETTE.links[colour] })
+    if (look !== 'areas' && isTerritory[colour]) entries.set(territory, { glyph: 'block', ...styleOf(colour) })
   }
   if (look === 'areas' && !certainty && (isTerritory[BLACK] || isTerritory[WHITE]))
-    keys.set(t('Eye or territory'), { glyph: 'diamond', colour: PAINT.eye, outline: PAINT.outlines[NEUTRAL] })
-  if (isTerritory[NEUTRAL]) keys.set(t('Neutral'), { glyph: 'block', ...paintOf(NEUTRAL) })
+    entries.set(t('Eye or territory'), {
+      glyph: 'diamond',
+      colour: PALETTE.eye,
+      outline: PALETTE.outlines[NEUTRAL],
+    })
+  if (isTerritory[NEUTRAL]) entries.set(t('Neutral'), { glyph: 'block', ...styleOf(NEUTRAL) })
   for (const { name, glyph, colour } of marks)
-    if (name && glyph && !keys.has(name)) keys.set(name, { glyph, colour })
-  return keys
+    if (name && glyph && !entries.has(name)) entries.set(name, { glyph, colour })
+  return entries
 }
 
-export function Legend({ keys }: { keys: Map<string, Key> }): ReactNode {
+export function Legend({ entries }: { entries: Map<string, LegendEntry> }): ReactNode {
   return (
-    keys.size > 0 && (
+    entries.size > 0 && (
       <ul className="legend" aria-label={t('Legend')}>
-        {[...keys].map(([name, key]) => (
+        {[...entries].map(([name, entry]) => (
           <li key={name}>
-            <Swatch {...key} /> {name}
+            <Swatch {...entry} /> {name}
           </li>
         ))}
       </ul>

@@ -9,8 +9,8 @@ import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
 import { Stone } from '../ui/layout'
 import { sceneAt, toggleOverlay, useOverlays } from './overlays'
+import { PlaybackControls } from './PlaybackControls'
 import { Stage, useView } from './Stage'
-import { Transport } from './Transport'
 import { Timeline } from './timeline'
 
 /** A game's main line on a small board, starting at its end unless `startAt` says otherwise. */
@@ -26,8 +26,8 @@ export function Preview({
   children?: ReactNode
 }): ReactNode {
   const timeline = useMemo(() => new Timeline(gameOf(record)), [record])
-  const [sought, setSought] = useState<{ timeline: Timeline; ply: number }>()
-  const ply = sought?.timeline === timeline ? sought.ply : (startAt ?? timeline.moves.length)
+  const [selected, setSelected] = useState<{ timeline: Timeline; ply: number }>()
+  const ply = selected?.timeline === timeline ? selected.ply : (startAt ?? timeline.moves.length)
   const overlays = useOverlays()
   const board = useMemo(() => timeline.boardAt(ply), [timeline, ply])
   const scene = useMemo(
@@ -52,10 +52,14 @@ export function Preview({
           </p>
         }
       />
-      <Transport ply={ply} length={timeline.moves.length} onSeek={(next) => setSought({ timeline, ply: next })}>
+      <PlaybackControls
+        ply={ply}
+        length={timeline.moves.length}
+        onSeek={(next) => setSelected({ timeline, ply: next })}
+      >
         <CommandButton command="territory" icon={Grid2x2} aria-pressed={overlays.territory} />
         {children}
-      </Transport>
+      </PlaybackControls>
     </div>
   )
 }

@@ -10,23 +10,23 @@ import type { BoardProps } from './Board3D'
 import { type SliceDrawing, SlicePainter } from './draw-slice'
 import { showLayer } from './labels'
 import type { Mark } from './scene'
-import { sightOf } from './sight'
 import { GUTTER, sizeSlices } from './slice-sizes'
 import { focusLayer } from './view'
+import { filterScene } from './visibility'
 
-type SliceProps = SliceDrawing & Pick<BoardProps, 'view' | 'onPick'> & { place?: string }
+type SliceProps = SliceDrawing & Pick<BoardProps, 'view' | 'onPick'> & { gridArea?: string }
 
-function Slice({ view, onPick, place, ...drawing }: SliceProps): ReactNode {
-  const { sight, slicing, layer, cell } = drawing
-  const { shape } = sight
+function Slice({ view, onPick, gridArea, ...drawing }: SliceProps): ReactNode {
+  const { visible, slicing, layer, cell } = drawing
+  const { shape } = visible
   const canvas = useRef<HTMLCanvasElement>(null)
   const isInFocus = view((state) => state.layer === layer)
   const name = showLayer(shape[slicing.axis], slicing.axis, layer)
   const [width, height] = [slicing.across, slicing.down].map((axis) => GUTTER + shape[axis] * cell)
   useLayoutEffect(() => {
-    const pen = canvas.current?.getContext('2d')
-    pen?.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0)
-    if (pen) new SlicePainter(pen, drawing).draw()
+    const context = canvas.current?.getContext('2d')
+    context?.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0)
+    if (context) new SlicePainter(context, drawing).draw()
   })
   const pointUnder = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): Point | null => {
     const [column, row] = [offsetX, offsetY].map((offset) => Math.floor((offset - GUTTER) / cell))
@@ -34,7 +34,7 @@ function Slice({ view, onPick, place, ...drawing }: SliceProps): ReactNode {
     return isInside ? pointInSlice(shape, slicing, layer, column, row) : null
   }
   return (
-    <div className="slice" style={{ gridArea: place }}>
+    <div className="slice" style={{ gridArea }}>
       <canvas
         ref={canvas}
         role="img"
@@ -68,7 +68,7 @@ function Slice({ view, onPick, place, ...drawing }: SliceProps): ReactNode {
  * The board's layers, as large as their pane lets them be. Where they are too many to read, it shows the layer in
  * focus, or else that of the last move, with its two neighbours.
  */
-export function Slices({ scene, look, sides, group, marks, view, onPick }: BoardProps): ReactNode {
+export function Slices({ scene, look, colourMode, group, marks, view, onPick }: BoardProps): ReactNode {
   const [ref, size] = useSize<HTMLDivElement>()
   const axis = view((state) => state.axis)
   const focus = view((state) => state.layer)
@@ -76,19 +76,19 @@ export function Slices({ scene, look, sides, group, marks, view, onPick }: Board
   const { shape } = scene
   const slicing = slicingOf(axis)
   const [layers, columns, rows] = [axis, slicing.across, slicing.down].map((each) => shape[each])
-  const colour = typeof sides === 'number' ? sides : undefined
-  const sight = useMemo(() => sightOf(scene, { look, colour, group }), [scene, look, colour, group])
+  const colour = typeof colourMode === 'number' ? colourMode : undefined
+  const visible = useMemo(() => filterScene(scene, { look, colour, group }), [scene, look, colour, group])
   const marksByLayer = useMemo(() => {
     const sorted = Array.from({ length: layers }, (): Mark[] => [])
     for (const mark of marks) sorted[coordinatesOf(shape, mark.point)[axis]].push(mark)
     return sorted
   }, [marks, shape, axis, layers])
-  const slice = (layer: number, cell: number, place?: string): ReactNode =>
+  const slice = (layer: number, cell: number, gridArea?: string): ReactNode =>
     layer >= 0 &&
     layer < layers && (
       <Slice
-        key={place ?? layer}
-        {...{ sight, slicing, layer, cell, place, labelColour, view, onPick }}
+        key={gridArea ?? layer}
+        {...{ visible, slicing, layer, cell, gridArea, labelColour, view, onPick }}
         marks={marksByLayer[layer]}
       />
     )

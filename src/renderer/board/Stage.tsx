@@ -9,12 +9,12 @@ import { useCommands } from '../client/commands'
 import { Split } from '../client/Split'
 import { keepFocus } from '../ui/Button'
 import { Board3D, canDraw3D } from './Board3D'
-import { keysOf, Legend } from './Legend'
+import { Legend, legendEntriesOf } from './Legend'
 import { Slices } from './Slices'
 import { hoverMarks, libertyMarks, type Scene } from './scene'
-import { groupOf, nextGroup } from './sight'
 import { boardLook, CameraTools, ViewTools } from './ViewTools'
-import { createView, isBox, sidesOf, type View, type ViewStore } from './view'
+import { colourModeOf, createView, isBox, type View, type ViewStore } from './view'
+import { groupOf, nextGroup } from './visibility'
 
 interface Props {
   scene: Scene
@@ -47,8 +47,8 @@ const views = new Map<string, { code: number; view: ViewStore }>()
 /** Each owner's view lasts as long as its board keeps its shape: from game to game, and over a change of screen. */
 export function useView(owner: string, shape: Shape, initial?: Partial<View>): ViewStore {
   const code = packShape(shape)
-  const kept = views.get(owner)
-  const view = kept?.code === code ? kept.view : createView(shape, initial)
+  const cached = views.get(owner)
+  const view = cached?.code === code ? cached.view : createView(shape, initial)
   views.set(owner, { code, view })
   useEffect(() => () => view.setState({ hover: null, group: null }), [view])
   return view
@@ -80,22 +80,23 @@ export function Stage({
   const hover = view((state) => state.hover)
   const stone = view((state) => state.group)
   const group = useMemo(() => groupOf(scene, stone), [scene, stone])
-  const sides = view((state) => (group ? 'both' : sidesOf(state, look)))
+  const colourMode = view((state) => (group ? 'both' : colourModeOf(state, look)))
   const has3D = view((state) => !state.slicesFill) && canDraw3D()
   const marks = useMemo(
     () => [...hoverMarks(scene, hover), ...libertyMarks(group?.liberties ?? []), ...scene.marks],
     [scene, hover, group],
   )
   useCommands(isPlain ? {} : { nextGroup: () => view.setState({ group: nextGroup(scene, stone) }) })
-  const singlesOut = (point: Point): boolean =>
+  const isolatesGroup = (point: Point): boolean =>
     look === 'groups' && !picksStones && scene.stones[point] !== EMPTY
   function pick(point: Point): void {
-    if (singlesOut(point)) view.setState({ group: group?.stones.includes(point) ? null : point })
+    if (isolatesGroup(point)) view.setState({ group: group?.stones.includes(point) ? null : point })
     else onPick?.(point)
   }
-  const board = { scene, look, sides, group, marks, view, onPick: pick }
-  const picks =
-    hover !== null && (singlesOut(hover) || (Boolean(onPick) && (picksStones || scene.stones[hover] === EMPTY)))
+  const board = { scene, look, colourMode, group, marks, view, onPick: pick }
+  const isPickable =
+    hover !== null &&
+    (isolatesGroup(hover) || (Boolean(onPick) && (picksStones || scene.stones[hover] === EMPTY)))
 
   const main = (
     <div className="stage-view" data-flat={!has3D}>
@@ -111,7 +112,7 @@ export function Stage({
         <Slices {...board} />
       )}
       {has3D && <CameraTools shape={shape} view={view} isCompact={isCompact} />}
-      <Legend keys={keysOf(scene, look, marks)} />
+      <Legend entries={legendEntriesOf(scene, look, marks)} />
       <div className="stage-notes">
         {group && (
           <p role="status">
@@ -138,7 +139,7 @@ export function Stage({
   )
   const split = hasSlicesBeside ? SPLITS.beside : Math.max(...shape) > 9 ? SPLITS.large : SPLITS.usual
   return (
-    <div className="stage" data-picks={picks}>
+    <div className="stage" data-picks={isPickable}>
       <ViewTools {...{ shape, view, look, isCompact, isPlain, tools }} />
       {has3D && !isCompact && isBox(shape) ? (
         <Split key={split.name} {...split} minSizes={[140, 110]}>

@@ -11,7 +11,15 @@ import { showKeys, useCommands } from '../client/commands'
 import { persistInSettings } from '../client/persisted'
 import { Segmented, Tip } from '../ui/Button'
 import { canDraw3D } from './Board3D'
-import { focusLayer, homePreset, isBox, type Preset, type Sides, sidesOf, type ViewStore } from './view'
+import {
+  type CameraPreset,
+  type ColourMode,
+  colourModeOf,
+  defaultPreset,
+  focusLayer,
+  isBox,
+  type ViewStore,
+} from './view'
 
 export const boardLook = persistInSettings('look')
 
@@ -21,7 +29,7 @@ interface Props {
   isCompact?: boolean
 }
 
-const PRESETS: [Preset, string][] = [
+const PRESETS: [CameraPreset, string][] = [
   ['corner', '3D'],
   [2, translatable('Top')],
   [1, translatable('Front')],
@@ -32,14 +40,14 @@ const LOOK_NAMES: Record<Look, string> = {
   areas: translatable('Areas'),
   groups: translatable('Groups'),
 }
-const SIDES: [Sides, string][] = [
+const COLOUR_MODES: [ColourMode, string][] = [
   ['both', translatable('Both')],
   ['apart', translatable('Apart')],
   [BLACK, translatable('Black')],
   [WHITE, translatable('White')],
 ]
 
-function after<T>(choices: [T, string][], value: T): T {
+function nextChoice<T>(choices: [T, string][], value: T): T {
   return choices[(choices.findIndex(([each]) => each === value) + 1) % choices.length][0]
 }
 
@@ -61,18 +69,18 @@ function Tool({
 
 function LookTools({ shape, view, look, isCompact }: Props & { look: Look }): ReactNode {
   const has3D = view((state) => !state.slicesFill) && canDraw3D()
-  const choices = SIDES.filter(([each]) => each !== 'apart' || (has3D && isBox(shape)))
-  const sides = view((state) => sidesOf(state, look))
-  const shown = choices.some(([each]) => each === sides) ? sides : 'both'
-  const setSides = (next: Sides): void =>
+  const choices = COLOUR_MODES.filter(([each]) => each !== 'apart' || (has3D && isBox(shape)))
+  const colourMode = view((state) => colourModeOf(state, look))
+  const shown = choices.some(([each]) => each === colourMode) ? colourMode : 'both'
+  const setColourMode = (next: ColourMode): void =>
     view.setState((state) => ({
-      sides: { ...state.sides, [look]: next },
+      colourMode: { ...state.colourMode, [look]: next },
       group: null,
       isSpread: state.isSpread && next !== 'apart',
     }))
   useCommands({
     ...Object.fromEntries(LOOKS.map((each) => [each, () => boardLook.set(each)])),
-    nextSides: () => setSides(after(choices, shown)),
+    nextSides: () => setColourMode(nextChoice(choices, shown)),
   })
   return (
     <>
@@ -86,7 +94,7 @@ function LookTools({ shape, view, look, isCompact }: Props & { look: Look }): Re
       </Tool>
       {!isCompact && (
         <Tool text={t('Which colours')} commands={['nextSides']}>
-          <Segmented label={t('Colours')} value={shown} choices={choices} onChange={setSides} />
+          <Segmented label={t('Colours')} value={shown} choices={choices} onChange={setColourMode} />
         </Tool>
       )}
     </>
@@ -95,12 +103,12 @@ function LookTools({ shape, view, look, isCompact }: Props & { look: Look }): Re
 
 /** A compact board has their keys alone. */
 function LayerTools({ shape, view, isCompact }: Props): ReactNode {
-  const [axis, peeled, isSpread, slicesFill] = view(
-    useShallow((state) => [state.axis, state.peeled, state.isSpread, state.slicesFill] as const),
+  const [axis, cutLayers, isSpread, slicesFill] = view(
+    useShallow((state) => [state.axis, state.cutLayers, state.isSpread, state.slicesFill] as const),
   )
-  const setAxis = (next: Axis): void => view.setState({ axis: next, layer: null, peeled: 0 })
-  const peel = (layers: number): void =>
-    view.setState({ peeled: Math.max(0, Math.min(shape[axis] - 1, layers)), layer: null })
+  const setAxis = (next: Axis): void => view.setState({ axis: next, layer: null, cutLayers: 0 })
+  const setCutLayers = (layers: number): void =>
+    view.setState({ cutLayers: Math.max(0, Math.min(shape[axis] - 1, layers)), layer: null })
   /** Stepping past either end shows all the layers again. */
   const stepLayer = (step: number): void => {
     const stops = shape[axis] + 1
@@ -114,8 +122,8 @@ function LayerTools({ shape, view, isCompact }: Props): ReactNode {
     nextLayer: () => stepLayer(1),
     ...(canDraw3D() && { slicesFill: () => view.setState({ slicesFill: !slicesFill, hover: null }) }),
     ...(has3D && {
-      peel: () => peel(peeled + 1),
-      unpeel: () => peel(peeled - 1),
+      peel: () => setCutLayers(cutLayers + 1),
+      unpeel: () => setCutLayers(cutLayers - 1),
       spread: () => view.setState({ isSpread: !isSpread }),
     }),
   })
@@ -139,9 +147,9 @@ function LayerTools({ shape, view, isCompact }: Props): ReactNode {
                   type="range"
                   min={0}
                   max={shape[axis] - 1}
-                  value={peeled}
+                  value={cutLayers}
                   disabled={!has3D}
-                  onChange={({ target }) => peel(Number(target.value))}
+                  onChange={({ target }) => setCutLayers(Number(target.value))}
                 />
               </label>
             </Tool>
@@ -176,10 +184,10 @@ export const ViewTools = memo(function ViewTools({
 
 export const CameraTools = memo(function CameraTools({ shape, view, isCompact }: Props): ReactNode {
   const preset = view((state) => state.camera.preset)
-  const setPreset = (next: Preset): void => view.setState({ camera: { preset: next } })
+  const setPreset = (next: CameraPreset): void => view.setState({ camera: { preset: next } })
   useCommands({
-    resetCamera: () => setPreset(homePreset(shape)),
-    nextCamera: () => setPreset(after(PRESETS, preset)),
+    resetCamera: () => setPreset(defaultPreset(shape)),
+    nextCamera: () => setPreset(nextChoice(PRESETS, preset)),
   })
   return (
     <div className="camera-tools">

@@ -1,51 +1,51 @@
 import { NEUTRAL } from '../../shared/rules/territory'
+import { Billboards } from './billboards'
+import { threeColourOf } from './instanced-quads'
 import { type Layout, MARGIN } from './layout'
-import { colourOf } from './quads'
-import { PAINT } from './scene'
-import type { Sight } from './sight'
-import { Signs } from './signs'
-import { Spans } from './spans'
+import { PALETTE } from './scene'
+import { EndpointQuads } from './spans'
+import type { VisibleScene } from './visibility'
 
 /** With more eyes than these, their stalks and then they themselves would hide the areas. */
-const MOST_STALKS = 24
-const MOST_SEEN_THROUGH = 64
+const MAX_DROP_LINES = 24
+const MAX_EYES_ON_TOP = 64
 /** Brings an eye just under an area's surface out of it. */
-const LIFT = 0.9
+const DEPTH_OFFSET = 0.9
 
 /** Signs for territory, which show through all. In a block of areas, a stalk to the floor tells how deep one lies. */
-export class Eyes {
-  private readonly signs = new Signs(true)
-  private readonly stalks = Spans.stalks()
-  readonly meshes = [this.signs, this.stalks]
+export class EyeMeshes {
+  private readonly billboards = new Billboards(true)
+  private readonly dropLines = EndpointQuads.dropLines()
+  readonly meshes = [this.billboards, this.dropLines]
 
   constructor() {
-    this.signs.renderOrder = 7
+    this.billboards.renderOrder = 7
   }
 
-  update({ look, territory, certainty, shape }: Sight, { positions, isFlat, isSpread }: Layout): void {
+  update({ look, territory, certainty, shape }: VisibleScene, { positions, isFlat, isSpread }: Layout): void {
     const isBlock = !isFlat && !isSpread
     const isWanted = !certainty && look !== 'groups'
     const eyes: number[] = []
     for (let point = 0; isWanted && point < territory.length; point++)
       if (territory[point] !== 0 && territory[point] !== NEUTRAL) eyes.push(point)
-    if (look === 'stones' && isBlock && eyes.length > MOST_SEEN_THROUGH) eyes.length = 0
-    this.signs.material[0].depthTest = isBlock && eyes.length > MOST_SEEN_THROUGH
+    if (look === 'stones' && isBlock && eyes.length > MAX_EYES_ON_TOP) eyes.length = 0
+    this.billboards.material[0].depthTest = isBlock && eyes.length > MAX_EYES_ON_TOP
     const floor = -(shape[2] - 1) / 2 - MARGIN
     for (const point of eyes) {
       const owner = territory[point]
       const centre = positions.subarray(3 * point, 3 * point + 3)
       const [glyph, ...sizes] =
         look === 'areas' ? (['diamond', 0.66, 0.54, 0.22] as const) : (['block', 0.92, 0.76, 0.62] as const)
-      for (const [i, paint] of [PAINT.outlines[owner], PAINT.eye, PAINT.areas[owner]].entries())
-        this.signs.addGlyph(centre, glyph, sizes[i], paint, LIFT)
-      if (look !== 'areas' || !isBlock || eyes.length > MOST_STALKS) continue
+      for (const [i, fill] of [PALETTE.outlines[owner], PALETTE.eye, PALETTE.areas[owner]].entries())
+        this.billboards.addGlyph(centre, glyph, sizes[i], fill, DEPTH_OFFSET)
+      if (look !== 'areas' || !isBlock || eyes.length > MAX_DROP_LINES) continue
       const [x, y, z] = centre
       for (const ends of [
         [x, y, z, x, floor, z],
         [x - 0.12, floor, z, x + 0.12, floor, z],
         [x, floor, z - 0.12, x, floor, z + 0.12],
       ])
-        this.stalks.put(Float32Array.from(ends), colourOf(PAINT.eye))
+        this.dropLines.put(Float32Array.from(ends), threeColourOf(PALETTE.eye))
     }
     for (const mesh of this.meshes) mesh.commit()
   }

@@ -1,14 +1,14 @@
 import { Vector3 } from 'three'
 import type { Size } from '../ui/use-size'
-import { cornersOf, type Layout, turnTo } from './layout'
-import type { Preset } from './view'
+import { cameraRotation, cornersOf, type Layout } from './layout'
+import type { CameraPreset } from './view'
 
 export const FIELD_OF_VIEW = 18
 /** Half the height of the view, at a distance of 1. */
-export const SLOPE: number = Math.tan((FIELD_OF_VIEW * Math.PI) / 360)
+export const TAN_HALF_FOV: number = Math.tan((FIELD_OF_VIEW * Math.PI) / 360)
 
 /** From the board toward the camera. Straight down is a hair off, where "up" would have no meaning. */
-const DIRECTIONS: Record<Preset, Vector3> = {
+const DIRECTIONS: Record<CameraPreset, Vector3> = {
   corner: new Vector3(0.45, 0.5, 0.85).normalize(),
   0: new Vector3(1, 0, 0),
   1: new Vector3(0, 0, 1),
@@ -18,11 +18,11 @@ const DIRECTIONS: Record<Preset, Vector3> = {
 const SPREAD_DIRECTIONS = [new Vector3(1, 0.3, 0.45), new Vector3(0.45, 0.3, 1), new Vector3(0.16, 1, 0.7)]
 
 /** In points. It keeps the stones of a tiny board to a sensible size. */
-const LEAST_HALF_VIEW = 2.6
+const MIN_HALF_VIEW = 2.6
 /** Pixels at each side, for the labels. */
-const LABEL_ROOM = 26
+const LABEL_PADDING = 26
 
-export function directionOf(preset: Preset, spreadAxis?: number): Vector3 {
+export function directionOf(preset: CameraPreset, spreadAxis?: number): Vector3 {
   return preset === 'corner' && spreadAxis !== undefined
     ? SPREAD_DIRECTIONS[spreadAxis].clone().normalize()
     : DIRECTIONS[preset]
@@ -30,11 +30,11 @@ export function directionOf(preset: Preset, spreadAxis?: number): Vector3 {
 
 /** How far back a camera must stand to see the whole board and its labels. */
 export function fittingDistance(layout: Layout, direction: Vector3, { width, height }: Size): number {
-  const toEye = turnTo(direction).invert()
-  const slopeOf = (pixels: number): number => (SLOPE * Math.max(40, pixels - 2 * LABEL_ROOM)) / height
+  const toEye = cameraRotation(direction).invert()
+  const slopeOf = (pixels: number): number => (TAN_HALF_FOV * Math.max(40, pixels - 2 * LABEL_PADDING)) / height
   const distances = layout.boxes.flatMap(cornersOf).map((corner) => {
     const { x, y, z } = corner.applyMatrix4(toEye)
     return z + Math.max(Math.abs(x) / slopeOf(width - 32), Math.abs(y) / slopeOf(height))
   })
-  return Math.max(...distances, LEAST_HALF_VIEW / SLOPE)
+  return Math.max(...distances, MIN_HALF_VIEW / TAN_HALF_FOV)
 }

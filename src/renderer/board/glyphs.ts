@@ -4,28 +4,28 @@ const FILLED: Glyph[] = ['dot', 'disc', 'diamond', 'block']
 
 /** Draws a mark in the current colour, to fit a point whose cell is `size` wide. */
 export function drawGlyph(
-  pen: CanvasRenderingContext2D,
+  context: CanvasRenderingContext2D,
   glyph: Glyph,
   x: number,
   y: number,
   size: number,
 ): void {
   const unit = size / 100
-  pen.lineWidth = Math.max(1, (glyph === 'ring' || glyph === 'cross' ? 7 : 10) * unit)
-  pen.lineCap = 'round'
-  pen.lineJoin = 'round'
-  pen.beginPath()
-  if (glyph === 'square' || glyph === 'block') pen.rect(x - 22 * unit, y - 22 * unit, 44 * unit, 44 * unit)
+  context.lineWidth = Math.max(1, (glyph === 'ring' || glyph === 'cross' ? 7 : 10) * unit)
+  context.lineCap = 'round'
+  context.lineJoin = 'round'
+  context.beginPath()
+  if (glyph === 'square' || glyph === 'block') context.rect(x - 22 * unit, y - 22 * unit, 44 * unit, 44 * unit)
   else if (glyph === 'cross') {
     for (const side of [-12, 12]) {
-      pen.moveTo(x - 12 * unit, y + side * unit)
-      pen.lineTo(x + 12 * unit, y - side * unit)
+      context.moveTo(x - 12 * unit, y + side * unit)
+      context.lineTo(x + 12 * unit, y - side * unit)
     }
   } else if (glyph === 'triangle') {
-    pen.moveTo(x, y - 25 * unit)
-    pen.lineTo(x + 23 * unit, y + 16 * unit)
-    pen.lineTo(x - 23 * unit, y + 16 * unit)
-    pen.closePath()
+    context.moveTo(x, y - 25 * unit)
+    context.lineTo(x + 23 * unit, y + 16 * unit)
+    context.lineTo(x - 23 * unit, y + 16 * unit)
+    context.closePath()
   } else if (glyph === 'diamond') {
     for (const [right, down] of [
       [0, -1],
@@ -33,11 +33,11 @@ export function drawGlyph(
       [0, 1],
       [-1, 0],
     ])
-      pen.lineTo(x + 46 * right * unit, y + 46 * down * unit)
-    pen.closePath()
-  } else pen.arc(x, y, { ring: 44, disc: 44, dot: 17 }[glyph] * unit, 0, 2 * Math.PI)
-  if (FILLED.includes(glyph)) pen.fill()
-  else pen.stroke()
+      context.lineTo(x + 46 * right * unit, y + 46 * down * unit)
+    context.closePath()
+  } else context.arc(x, y, { ring: 44, disc: 44, dot: 17 }[glyph] * unit, 0, 2 * Math.PI)
+  if (FILLED.includes(glyph)) context.fill()
+  else context.stroke()
 }
 
 export const FONT = '"Inter Variable", system-ui, sans-serif'

@@ -4,7 +4,7 @@ import { Box2, type Box3, type Camera, Raycaster, Vector2, type Vector3 } from '
 import { axisLabels } from '../../shared/notation/coordinates'
 import { AXES, AXIS_NAMES, type Axis, type Coordinates } from '../../shared/rules/shape'
 import type { Size } from '../ui/use-size'
-import { cornersOf, inSpace, type Layout, MARGIN } from './layout'
+import { cornersOf, type Layout, MARGIN, toWorld } from './layout'
 
 export interface Label {
   text: string
@@ -16,7 +16,7 @@ export interface Label {
 
 /** In pixels. */
 export const LABEL_HEIGHT = 13
-const LEAST_SPACING = 15
+const MIN_SPACING = 15
 const OFFSET = 12
 const NAME_OFFSET = 30
 
@@ -28,11 +28,11 @@ export function showLayer(size: number, axis: Axis, layer: number): string {
   return `${AXIS_NAMES[axis]} = ${axisLabels(size)[layer]}`
 }
 
-class Labeller {
+class LabelPlacer {
   readonly labels: Label[] = []
   private readonly taken: Box2[] = []
   private readonly half: Vector2
-  private readonly caster = new Raycaster()
+  private readonly raycaster = new Raycaster()
 
   constructor(
     private readonly layout: Layout,
@@ -54,7 +54,7 @@ class Labeller {
   addAxis(axis: Axis, box: Box3, layer?: number): void {
     const size = this.layout.shape[axis]
     const outline = this.outlineOf(box)
-    const step = inSpace([0, 0, 0].with(axis, 1) as Coordinates)
+    const step = toWorld([0, 0, 0].with(axis, 1) as Coordinates)
     const edges = cornersOf(box)
       .filter((corner) => corner.dot(step) === box.min.dot(step))
       .flatMap((corner) => {
@@ -63,15 +63,15 @@ class Labeller {
         const first = at(0)
         const run = at(size - 1).sub(at(0))
         const outward = new Vector2(run.y, -run.x).normalize()
-        const sides = outline.map((each) => each.clone().sub(first).dot(outward))
-        if (Math.max(...sides) > 0.5) outward.negate()
-        const isOutline = Math.max(...sides) <= 0.5 || Math.min(...sides) >= -0.5
-        return isOutline && run.length() >= LEAST_SPACING ? { at, outward, length: run.length() } : []
+        const distances = outline.map((each) => each.clone().sub(first).dot(outward))
+        if (Math.max(...distances) > 0.5) outward.negate()
+        const isOutline = Math.max(...distances) <= 0.5 || Math.min(...distances) >= -0.5
+        return isOutline && run.length() >= MIN_SPACING ? { at, outward, length: run.length() } : []
       })
     const lowness = ({ outward }: (typeof edges)[number]): number => outward.y + 0.45 * outward.x
     const [edge] = edges.sort((a, b) => lowness(a) - lowness(b))
     if (!edge) return
-    const every = Math.ceil((LEAST_SPACING * (size - 1)) / edge.length)
+    const every = Math.ceil((MIN_SPACING * (size - 1)) / edge.length)
     const beside = (index: number, offset: number): Vector2 =>
       edge.at(index).addScaledVector(edge.outward, offset)
     for (const [index, text] of [...axisLabels(size)].entries())
@@ -80,8 +80,8 @@ class Labeller {
       this.add({ text: AXIS_NAMES[axis].toUpperCase(), at: beside((size - 1) / 2, NAME_OFFSET), isName: true })
   }
 
-  private project(place: Vector3): Vector2 {
-    const { x, y } = place.clone().project(this.camera)
+  private project(position: Vector3): Vector2 {
+    const { x, y } = position.clone().project(this.camera)
     return new Vector2(x, y).multiply(this.half)
   }
 
@@ -94,8 +94,8 @@ class Labeller {
     const bounds = boundsOf(label)
     const { min, max } = bounds
     const isOverBoard = (x: number, y: number): boolean => {
-      this.caster.setFromCamera(new Vector2(x, y).divide(this.half), this.camera)
-      return this.layout.boxes.some((box) => this.caster.ray.intersectsBox(box))
+      this.raycaster.setFromCamera(new Vector2(x, y).divide(this.half), this.camera)
+      return this.layout.boxes.some((box) => this.raycaster.ray.intersectsBox(box))
     }
     if (this.taken.some((other) => other.intersectsBox(bounds))) return
     if ([min.x, label.at.x, max.x].some((x) => isOverBoard(x, min.y) || isOverBoard(x, max.y))) return
@@ -106,16 +106,16 @@ class Labeller {
 
 /** A spread board has its coordinates on one layer: that in focus, or else the one at the bottom left. */
 export function placeLabels(layout: Layout, camera: Camera, size: Size, focus: number | null): Label[] {
-  const labeller = new Labeller(layout, camera, size)
+  const placer = new LabelPlacer(layout, camera, size)
   const { boxes, isSpread, shape } = layout
-  const reach = ({ min }: Box3): number => {
+  const screenOrder = ({ min }: Box3): number => {
     const { x, y } = min.clone().project(camera)
     return x + y
   }
-  const lowest = boxes.indexOf([...boxes].sort((a, b) => reach(a) - reach(b))[0])
+  const lowest = boxes.indexOf([...boxes].sort((a, b) => screenOrder(a) - screenOrder(b))[0])
   const layer = isSpread ? (focus ?? lowest) : undefined
-  if (isSpread) for (const each of boxes.keys()) labeller.addLayer(each)
+  if (isSpread) for (const each of boxes.keys()) placer.addLayer(each)
   for (const axis of AXES)
-    if (shape[axis] > 1 && !(isSpread && axis === layout.axis)) labeller.addAxis(axis, boxes[layer ?? 0], layer)
-  return labeller.labels
+    if (shape[axis] > 1 && !(isSpread && axis === layout.axis)) placer.addAxis(axis, boxes[layer ?? 0], layer)
+  return placer.labels
 }

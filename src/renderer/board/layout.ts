@@ -20,12 +20,12 @@ export interface Tiling {
 export const MARGIN = 0.5
 
 /** A board's z runs upward, so that its layers stack like boards on a shelf. */
-export function inSpace([x, y, z]: readonly number[]): Vector3 {
+export function toWorld([x, y, z]: readonly number[]): Vector3 {
   return new Vector3(x, z, y)
 }
 
 /** From the space of a camera that looks along `direction`, to the board's. */
-export function turnTo(direction: Vector3): Matrix4 {
+export function cameraRotation(direction: Vector3): Matrix4 {
   return new Matrix4().lookAt(direction, new Vector3(), new Vector3(0, 1, 0))
 }
 
@@ -37,23 +37,26 @@ export function cornersOf({ min, max }: Box3): Vector3[] {
 
 /** The centres of layers that lie in rows, facing the camera, in as many columns as make them largest. */
 function tile(layer: Vector3, count: number, { direction, aspect }: Tiling): Vector3[] {
-  const turn = turnTo(direction)
-  const seen = new Box3()
+  const rotation = cameraRotation(direction)
+  const projected = new Box3()
     .setFromCenterAndSize(new Vector3(), layer)
-    .applyMatrix4(turn.clone().invert())
+    .applyMatrix4(rotation.clone().invert())
     .getSize(new Vector3())
   // The room between them is for their names.
-  const room = 0.5 + 0.03 * Math.sqrt(count) * seen.x
-  const width = seen.x + room
-  const height = seen.y + 1.4 * room
-  const need = (each: number): number => Math.max((each * width) / aspect, Math.ceil(count / each) * height)
-  const [columns] = Array.from({ length: count }, (_, i) => i + 1).sort((a, b) => need(a) - need(b))
+  const gap = 0.5 + 0.03 * Math.sqrt(count) * projected.x
+  const width = projected.x + gap
+  const height = projected.y + 1.4 * gap
+  const viewHeightFor = (each: number): number =>
+    Math.max((each * width) / aspect, Math.ceil(count / each) * height)
+  const [columns] = Array.from({ length: count }, (_, i) => i + 1).sort(
+    (a, b) => viewHeightFor(a) - viewHeightFor(b),
+  )
   const rows = Math.ceil(count / columns)
   return Array.from({ length: count }, (_, i) =>
     new Vector3(
       ((i % columns) - (columns - 1) / 2) * width,
       ((rows - 1) / 2 - Math.floor(i / columns)) * height,
-    ).applyMatrix4(turn),
+    ).applyMatrix4(rotation),
   )
 }
 
@@ -76,48 +79,50 @@ export class Layout {
     tiling?: Tiling,
   ) {
     const count = shape[axis]
-    const layer = inSpace(shape.with(axis, 1))
+    const layer = toWorld(shape.with(axis, 1))
     this.isFlat = longAxes(shape).length < 3
     this.isSpread = tiling !== undefined
     // Stones in a box are smaller, to leave gaps to see through.
     this.stoneRadius = this.isFlat ? 0.47 : tiling ? 0.42 : 0.35
     this.centres = tiling
       ? tile(layer, count, tiling)
-      : Array.from({ length: count }, (_, i) => inSpace([0, 0, 0].with(axis, i - (count - 1) / 2)))
+      : Array.from({ length: count }, (_, i) => toWorld([0, 0, 0].with(axis, i - (count - 1) / 2)))
     this.boxes = tiling
       ? this.centres.map((centre) => new Box3().setFromCenterAndSize(centre, layer))
-      : [new Box3().setFromCenterAndSize(new Vector3(), inSpace(shape))]
+      : [new Box3().setFromCenterAndSize(new Vector3(), toWorld(shape))]
     this.positions = new Float32Array(3 * pointCount(shape))
     this.layers = new Uint8Array(pointCount(shape))
     for (let point = 0; point < this.layers.length; point++) {
       const at = coordinatesOf(shape, point)
-      this.place(at).toArray(this.positions, 3 * point)
+      this.positionOf(at).toArray(this.positions, 3 * point)
       this.layers[point] = at[axis]
     }
   }
 
   /** Coordinates may be fractions. Along the slicing axis they belong to `layer`. */
-  place(at: Coordinates, layer = at[this.axis]): Vector3 {
+  positionOf(at: Coordinates, layer = at[this.axis]): Vector3 {
     const inLayer = at.map((value, axis) => value - (axis === this.axis ? layer : (this.shape[axis] - 1) / 2))
-    return inSpace(inLayer).add(this.centres[layer])
+    return toWorld(inLayer).add(this.centres[layer])
   }
 
   /**
    * The point that a ray means, among those in reach: the nearest stone it hits, unless it passes close by an empty
    * point first. `isOneDeep` says that no point in reach can hide another.
    */
-  pick(ray: Ray, stones: Uint8Array, inReach: Uint8Array, isOneDeep: boolean): Point | null {
+  pick(ray: Ray, stones: Uint8Array, pickable: Uint8Array, isSingleLayer: boolean): Point | null {
     const centre = new Vector3()
-    const hits: { point: Point; depth: number; miss: number }[] = []
+    const hits: { point: Point; depth: number; distance: number }[] = []
     for (let point = 0; point < stones.length; point++) {
-      if (!inReach[point]) continue
-      const miss = ray.distanceToPoint(centre.fromArray(this.positions, 3 * point))
-      const reach = isOneDeep ? 0.55 : stones[point] ? this.stoneRadius : 0.22
-      if (miss <= reach) hits.push({ point, miss, depth: ray.origin.distanceTo(centre) })
+      if (!pickable[point]) continue
+      const distance = ray.distanceToPoint(centre.fromArray(this.positions, 3 * point))
+      const radius = isSingleLayer ? 0.55 : stones[point] ? this.stoneRadius : 0.22
+      if (distance <= radius) hits.push({ point, distance, depth: ray.origin.distanceTo(centre) })
     }
     hits.sort((a, b) => a.depth - b.depth)
-    const wall = isOneDeep ? -1 : hits.findIndex(({ point }) => stones[point])
-    const [closest] = hits.slice(0, wall < 0 ? undefined : wall + 1).sort((a, b) => a.miss - b.miss)
+    const firstStone = isSingleLayer ? -1 : hits.findIndex(({ point }) => stones[point])
+    const [closest] = hits
+      .slice(0, firstStone < 0 ? undefined : firstStone + 1)
+      .sort((a, b) => a.distance - b.distance)
     return closest?.point ?? null
   }
 }

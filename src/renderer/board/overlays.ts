@@ -4,7 +4,7 @@ import type { Board } from '../../shared/rules/board'
 import { stonesInAtari } from '../../shared/rules/groups'
 import { EMPTY, NOWHERE, opponentOf } from '../../shared/rules/moves'
 import { persistInSettings } from '../client/persisted'
-import { lastMoveMark, type Mark, ownersOf, PAINT, type Scene } from './scene'
+import { lastMoveMark, type Mark, ownersOf, PALETTE, type Scene } from './scene'
 import type { Timeline } from './timeline'
 
 const DEFAULT_OVERLAYS = {
@@ -44,8 +44,8 @@ function numberMarks({ moves }: Timeline, ply: number, { stones }: Board): Mark[
     marks.set(point, {
       point,
       text: String(number),
-      colour: PAINT.stones[opponentOf(stones[point] as 1 | 2)],
-      isBuried: true,
+      colour: PALETTE.stones[opponentOf(stones[point] as 1 | 2)],
+      isDepthTested: true,
     })
   }
   return [...marks.values()]
@@ -62,18 +62,18 @@ export function sceneAt(timeline: Timeline, ply: number, board: Board, overlays:
       marks.push({
         point,
         glyph: overlays.numbers ? 'ring' : 'triangle',
-        colour: PAINT.warning,
+        colour: PALETTE.warning,
         name: t('In atari'),
       })
   if (overlays.captures && lastMove >= 0) {
     timeline.boardAt(ply - 1).stones.forEach((before, point) => {
       const isKo = overlays.ko && point === board.ko
       if (before !== EMPTY && stones[point] === EMPTY && !isKo)
-        marks.push({ point, glyph: 'cross', colour: PAINT.last, isBuried: true, name: t('Captured') })
+        marks.push({ point, glyph: 'cross', colour: PALETTE.last, isDepthTested: true, name: t('Captured') })
     })
   }
   if (overlays.ko && board.ko !== NOWHERE)
-    marks.push({ point: board.ko, glyph: 'square', colour: PAINT.ko, name: t('Ko') })
+    marks.push({ point: board.ko, glyph: 'square', colour: PALETTE.ko, name: t('Ko') })
   if (overlays.lastMove && lastMove >= 0) marks.push(lastMoveMark(lastMove, overlays.numbers ? 'ring' : 'dot'))
   return { shape, stones, owners, marks, centre: lastMove >= 0 ? lastMove : undefined }
 }

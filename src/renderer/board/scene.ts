@@ -13,7 +13,7 @@ export interface Mark {
   colour: string
   text?: string
   textColour?: string
-  isBuried?: boolean
+  isDepthTested?: boolean
   /** What the legend calls marks of its kind. */
   name?: string
 }
@@ -27,14 +27,14 @@ export interface Scene {
   /** From 0 to 1 at each point, if the owners are an estimate. */
   certainty?: ArrayLike<number>
   /** A figure at each point, as a colour and a strength from 0 to 1. A point with no colour is left bare. */
-  heat?: { paints: string[]; strengths: number[] }
+  heat?: { colours: string[]; strengths: number[] }
   /** The point whose layer matters most, where only a few can be shown. */
   centre?: Point
   marks: Mark[]
 }
 
 /** The same in both themes: the stage behind them is a middle tone in each. */
-export const PAINT = {
+export const PALETTE = {
   stones: ['', '#1b1d22', '#f7f5f0'],
   /** Blue and amber differ in lightness as the stones do, and stay apart under every common colour blindness. */
   areas: ['', '#2a6fe8', '#ffb92e', '#8b929e'],
@@ -43,7 +43,7 @@ export const PAINT = {
   links: ['', '#5c9dff', '#ffb92e'],
   eye: '#ffffff',
   /** A layer's fill and its lines. */
-  plates: { stones: ['#dcbd87', '#7d6236'], areas: ['#e9ecf1', '#aab2bf'], groups: ['#aeb8c7', '#8893a5'] },
+  planes: { stones: ['#dcbd87', '#7d6236'], areas: ['#e9ecf1', '#aab2bf'], groups: ['#aeb8c7', '#8893a5'] },
   hover: '#2f9bff',
   liberty: '#12b886',
   last: '#f0435a',
@@ -65,7 +65,7 @@ export function ownersOf(position: Position): Uint8Array {
 }
 
 export function lastMoveMark(point: Point, glyph: Glyph = 'dot'): Mark {
-  return { point, glyph, colour: PAINT.last, name: t('Last move') }
+  return { point, glyph, colour: PALETTE.last, name: t('Last move') }
 }
 
 export function plainScene(position: Position, lastMove = -1): Scene {
@@ -77,17 +77,17 @@ export function plainScene(position: Position, lastMove = -1): Scene {
 }
 
 export function libertyMarks(liberties: Point[]): Mark[] {
-  return liberties.map((point) => ({ point, glyph: 'dot', colour: PAINT.liberty, name: t('Liberty') }))
+  return liberties.map((point) => ({ point, glyph: 'dot', colour: PALETTE.liberty, name: t('Liberty') }))
 }
 
 /** The point under the pointer, and for a stone its whole group and the group's liberties. */
 export function hoverMarks(scene: Scene, point: Point | null): Mark[] {
   if (point === null) return []
-  if (scene.stones[point] === EMPTY) return [{ point, glyph: 'ring', colour: PAINT.hover }]
+  if (scene.stones[point] === EMPTY) return [{ point, glyph: 'ring', colour: PALETTE.hover }]
   const { stones, liberties } = groupAt(scene, point)
   return [
     ...stones.map(
-      (stone): Mark => ({ point: stone, glyph: 'ring', colour: PAINT.hover, isBuried: stone !== point }),
+      (stone): Mark => ({ point: stone, glyph: 'ring', colour: PALETTE.hover, isDepthTested: stone !== point }),
     ),
     ...libertyMarks(liberties),
   ]

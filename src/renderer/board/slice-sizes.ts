@@ -8,12 +8,12 @@ const GAP = 10
 /** The height of the row of layers to choose from, where not all are shown. */
 const PICKER = 28
 /** Below this many pixels a point, text would be a smudge. */
-export const LEAST_CELL_FOR_TEXT = 12
-const LEAST_CELL = 4
-const MOST_CELL = 72
+export const MIN_CELL_FOR_TEXT = 12
+const MIN_CELL = 4
+const MAX_CELL = 72
 /** A neighbour's size, as a share of the focused layer's. */
-const LEAST_SHARE = 0.4
-const MOST_SHARE = 0.75
+const MIN_NEIGHBOUR_SCALE = 0.4
+const MAX_NEIGHBOUR_SCALE = 0.75
 
 /** All the layers in rows, or else one with its two neighbours: on either side of it, or both on its right. */
 export type SliceSizes =
@@ -23,7 +23,7 @@ export type SliceSizes =
 export function sizeSlices({ width, height }: Size, layers: number, columns: number, rows: number): SliceSizes {
   const across = (count: number): number => (width - count * (GUTTER + GAP) + GAP) / columns
   const down = (count: number, less = PICKER): number => (height - less - count * (GUTTER + CAPTION)) / rows
-  const whole = (cell: number): number => Math.floor(Math.max(LEAST_CELL, Math.min(MOST_CELL, cell)))
+  const whole = (cell: number): number => Math.floor(Math.max(MIN_CELL, Math.min(MAX_CELL, cell)))
   const [all] = Array.from({ length: layers }, (_, i) => {
     const perRow = layers - i
     const lines = Math.ceil(layers / (layers - i))
@@ -33,10 +33,14 @@ export function sizeSlices({ width, height }: Size, layers: number, columns: num
       cell: whole(Math.min(across(perRow) / perRow, down(lines, 0) / lines)),
     }
   }).sort((a, b) => b.cell - a.cell)
-  const inRow = Math.min(down(1), across(3) / (1 + 2 * LEAST_SHARE))
-  const inColumn = Math.min(down(1), across(2) / (1 + LEAST_SHARE), down(2) / 2 / LEAST_SHARE)
-  if (all.cell > LEAST_CELL_FOR_TEXT || Math.max(inRow, inColumn) < 1.4 * all.cell) return all
+  const inRow = Math.min(down(1), across(3) / (1 + 2 * MIN_NEIGHBOUR_SCALE))
+  const inColumn = Math.min(down(1), across(2) / (1 + MIN_NEIGHBOUR_SCALE), down(2) / 2 / MIN_NEIGHBOUR_SCALE)
+  if (all.cell > MIN_CELL_FOR_TEXT || Math.max(inRow, inColumn) < 1.4 * all.cell) return all
   return inRow >= inColumn
-    ? { kind: 'row', cell: whole(inRow), small: whole(Math.min(MOST_SHARE * inRow, (across(3) - inRow) / 2)) }
+    ? {
+        kind: 'row',
+        cell: whole(inRow),
+        small: whole(Math.min(MAX_NEIGHBOUR_SCALE * inRow, (across(3) - inRow) / 2)),
+      }
     : { kind: 'column', cell: whole(inColumn), small: whole(Math.min(down(2) / 2, across(2) - inColumn)) }
 }

@@ -11,13 +11,13 @@ import {
 } from 'three'
 import type { Look } from '../../shared/api/preferences'
 import { NEUTRAL } from '../../shared/rules/territory'
+import { threeColourOf } from './instanced-quads'
 import type { Layout } from './layout'
-import { colourOf } from './quads'
-import { PAINT } from './scene'
-import type { Sight } from './sight'
+import { PALETTE } from './scene'
+import type { VisibleScene } from './visibility'
 
 /** Any number of copies of one solid, in one draw call. */
-class Copies extends InstancedMesh {
+class PointInstances extends InstancedMesh {
   constructor(geometry: BufferGeometry, material: Material, capacity: number) {
     super(geometry, material, capacity)
     this.instanceColor = new InstancedBufferAttribute(new Float32Array(3 * capacity), 3)
@@ -47,28 +47,32 @@ export function stoneRadiusOf(look: Look, layout: Layout): number {
 }
 
 /** The stones of a board, with cubes for territory and for heat. */
-export class Solids {
-  readonly meshes: Copies[]
-  private readonly stones: Copies
-  private readonly ghosts: Copies
-  private readonly cubes: Copies
+export class PointMeshes {
+  readonly meshes: PointInstances[]
+  private readonly stones: PointInstances
+  private readonly ghosts: PointInstances
+  private readonly cubes: PointInstances
 
   constructor(points: number) {
     const detail = points > 3000 ? 6 : points > 500 ? 12 : 20
     const sphere = new SphereGeometry(1, Math.round(1.6 * detail), detail)
-    const glass = new MeshLambertMaterial({ transparent: true, opacity: 0.11, depthWrite: false })
-    this.stones = new Copies(sphere, new MeshPhongMaterial({ shininess: 45, specular: '#4a4a4a' }), points)
-    this.ghosts = new Copies(sphere, glass, points)
-    this.cubes = new Copies(new BoxGeometry(), new MeshLambertMaterial(), points)
+    const ghostMaterial = new MeshLambertMaterial({ transparent: true, opacity: 0.11, depthWrite: false })
+    this.stones = new PointInstances(
+      sphere,
+      new MeshPhongMaterial({ shininess: 45, specular: '#4a4a4a' }),
+      points,
+    )
+    this.ghosts = new PointInstances(sphere, ghostMaterial, points)
+    this.cubes = new PointInstances(new BoxGeometry(), new MeshLambertMaterial(), points)
     this.meshes = [this.stones, this.ghosts, this.cubes]
   }
 
-  update({ look, stones, ghosts, territory, inReach, certainty, heat }: Sight, layout: Layout): void {
-    const stoneColours = PAINT.stones.map(colourOf)
-    const ownerColours = PAINT.areas.map(colourOf)
+  update({ look, stones, ghosts, territory, pickable, certainty, heat }: VisibleScene, layout: Layout): void {
+    const stoneColours = PALETTE.stones.map(threeColourOf)
+    const ownerColours = PALETTE.areas.map(threeColourOf)
     const radius = stoneRadiusOf(look, layout)
     const cube = look === 'stones' ? 0.36 : 0.22
-    const fullest = layout.isFlat || layout.isSpread ? 0.9 : 0.62
+    const maxHeatSize = layout.isFlat || layout.isSpread ? 0.9 : 0.62
     // Inside a block of exact areas, every point but the eyes has a stone, and they would only be noise.
     const showsStones = look !== 'areas' || certainty || layout.isFlat || layout.isSpread
     for (const mesh of this.meshes) mesh.count = 0
@@ -80,12 +84,12 @@ export class Solids {
       else if (owner === NEUTRAL) this.cubes.put(layout, point, 0.14, ownerColours[owner])
       else if (owner && look !== 'areas')
         this.cubes.put(layout, point, cube * Math.sqrt(certainty?.[point] ?? 1), ownerColours[owner])
-      else if (heat?.paints[point] && inReach[point])
+      else if (heat?.colours[point] && pickable[point])
         this.cubes.put(
           layout,
           point,
-          fullest * (0.3 + 0.7 * heat.strengths[point]),
-          colourOf(heat.paints[point]),
+          maxHeatSize * (0.3 + 0.7 * heat.strengths[point]),
+          threeColourOf(heat.colours[point]),
         )
     }
     for (const { instanceMatrix, instanceColor, count } of this.meshes) {

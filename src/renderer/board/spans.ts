@@ -1,9 +1,9 @@
 // What reaches from one place to another: the faces of an area, and rods for its outline and for links.
 
 import { type Color, DoubleSide, ShaderMaterial, type ShaderMaterialParameters } from 'three'
-import { Quads } from './quads'
+import { InstancedQuads } from './instanced-quads'
 
-const HEAD = `
+const SHADER_HEADER = `
   attribute vec3 start;
   attribute vec3 end;
   attribute vec3 tint;
@@ -12,7 +12,7 @@ const HEAD = `
   varying float vAcross;`
 
 /** Faces are shaded by their axis, with the tops lightest, so that an area's steps show from any side. */
-const FACE_SHADER = `${HEAD}
+const FACE_SHADER = `${SHADER_HEADER}
   void main() {
     vec3 size = end - start;
     vec2 at = position.xy + 0.5;
@@ -23,7 +23,7 @@ const FACE_SHADER = `${HEAD}
   }`
 
 /** `width` is in points, plus a share of the distance. A rod comes forward by as much, out of the faces it lies on. */
-const ROD_SHADER = `${HEAD}
+const LINE_SHADER = `${SHADER_HEADER}
   void main() {
     vec3 eye = (modelViewMatrix * vec4(mix(start, end, position.x + 0.5), 1.0)).xyz;
     vec3 along = normalize(mat3(modelViewMatrix) * (end - start));
@@ -45,7 +45,7 @@ const FRAGMENT_SHADER = `
     #include <colorspace_fragment>
   }`
 
-function pass(
+function createPass(
   vertexShader: string,
   opacity: number,
   width: number[],
@@ -62,33 +62,36 @@ function pass(
   })
 }
 
-export class Spans extends Quads {
+export class EndpointQuads extends InstancedQuads {
   private constructor(passes: ShaderMaterial[], renderOrder: number) {
     super({ start: 3, end: 3, tint: 3 }, passes, renderOrder)
   }
 
   /** The first pass finds the nearest face, and only that is blended: many coats of two hues would make mud. */
-  static faces(): Spans {
-    return new Spans([pass(FACE_SHADER, 1, [0, 0], { colorWrite: false }), pass(FACE_SHADER, 0.82, [0, 0])], 3)
+  static faces(): EndpointQuads {
+    return new EndpointQuads(
+      [createPass(FACE_SHADER, 1, [0, 0], { colorWrite: false }), createPass(FACE_SHADER, 0.82, [0, 0])],
+      3,
+    )
   }
 
   /** Creases behind a face show faintly through it. */
-  static creases(): Spans {
-    const hidden = pass(ROD_SHADER, 0.13, [0, 0.0006], { depthTest: false })
-    return new Spans([hidden, pass(ROD_SHADER, 1, [0, 0.0009])], 4)
+  static edges(): EndpointQuads {
+    const hidden = createPass(LINE_SHADER, 0.13, [0, 0.0006], { depthTest: false })
+    return new EndpointQuads([hidden, createPass(LINE_SHADER, 1, [0, 0.0009])], 4)
   }
 
-  static stalks(): Spans {
-    return new Spans([pass(ROD_SHADER, 0.75, [0, 0.0008], { depthTest: false })], 5)
+  static dropLines(): EndpointQuads {
+    return new EndpointQuads([createPass(LINE_SHADER, 0.75, [0, 0.0008], { depthTest: false })], 5)
   }
 
-  static links(): Spans {
-    return new Spans([pass(ROD_SHADER, 1, [0.13, 0], { transparent: false })], 0)
+  static links(): EndpointQuads {
+    return new EndpointQuads([createPass(LINE_SHADER, 1, [0.13, 0], { transparent: false })], 0)
   }
 
   /** `ends` has the start and then the end, three numbers each. */
   put(ends: Float32Array, { r, g, b }: Color): void {
-    const at = this.extend()
+    const at = this.allocate()
     const { values } = this
     for (let i = 0; i < 6; i++) values[at + i] = ends[i]
     values[at + 6] = r

@@ -4,7 +4,7 @@ import type { Game, Setup } from '../../shared/rules/setup'
 import type { Shape } from '../../shared/rules/shape'
 import { measureArea } from '../../shared/rules/territory'
 
-export interface Sample {
+export interface AreaSample {
   ply: number
   black: number
   white: number
@@ -12,16 +12,16 @@ export interface Sample {
 
 const MAX_SAMPLES = 300
 /** A jump replays at most this share of the game, or this many moves, from the nearest kept position. */
-const MAX_KEPT = 200
-const LEAST_STRIDE = 500
+const MAX_SNAPSHOTS = 200
+const MIN_STRIDE = 500
 
 /** Any position of one line of play, quickly, and the figures of its chart. */
 export class Timeline implements Game {
   readonly shape: Shape
   readonly setup: Setup | undefined
   readonly moves: readonly Move[]
-  readonly samples: Sample[] = []
-  private readonly kept: Board[] = []
+  readonly samples: AreaSample[] = []
+  private readonly snapshots: Board[] = []
   private readonly stride: number
 
   constructor(
@@ -31,11 +31,11 @@ export class Timeline implements Game {
     this.shape = shape
     this.setup = setup
     this.moves = moves
-    this.stride = Math.max(LEAST_STRIDE, Math.ceil(moves.length / MAX_KEPT))
+    this.stride = Math.max(MIN_STRIDE, Math.ceil(moves.length / MAX_SNAPSHOTS))
     const sampleEvery = Math.ceil((moves.length + 1) / MAX_SAMPLES)
     const board = Board.after(shape, [], setup)
     for (let ply = 0; ply <= moves.length; ply++) {
-      if (ply % this.stride === 0) this.kept.push(board.clone())
+      if (ply % this.stride === 0) this.snapshots.push(board.clone())
       if (ply % sampleEvery === 0 || ply === moves.length) {
         const { black, white } = measureArea(board)
         this.samples.push({ ply, black, white })
@@ -49,18 +49,18 @@ export class Timeline implements Game {
   }
 
   /** The position after `ply` moves, as a player is asked about it. */
-  questionAt(ply: number = this.moves.length): Game & { komi: number } {
+  gameUpTo(ply: number = this.moves.length): Game & { komi: number } {
     return { shape: this.shape, setup: this.setup, moves: this.moves.slice(0, ply), komi: this.komi }
   }
 
   /** Of notes on each position of another line, those on the positions that this line has too. */
-  sharedOf<Note>(notes: Note[], theirMoves: readonly Move[]): Note[] {
-    const parting = theirMoves.findIndex((move, ply) => move !== this.moves[ply])
-    return parting < 0 ? notes : notes.slice(0, parting + 1)
+  commonPrefixOf<Note>(notes: Note[], theirMoves: readonly Move[]): Note[] {
+    const divergence = theirMoves.findIndex((move, ply) => move !== this.moves[ply])
+    return divergence < 0 ? notes : notes.slice(0, divergence + 1)
   }
 
   boardAt(ply: number): Board {
-    const board = this.kept[Math.floor(ply / this.stride)].clone()
+    const board = this.snapshots[Math.floor(ply / this.stride)].clone()
     for (let at = ply - (ply % this.stride); at < ply; at++) board.play(this.moves[at])
     return board
   }

@@ -18,13 +18,13 @@ import { keepFocus } from '../ui/Button'
 import { CheckField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
 import { rich } from '../ui/rich'
-import { analysisOptions, CANDIDATES_SHOWN, chosenAnalyst, type Insight } from './analysis'
+import { analysisOptions, CANDIDATES_SHOWN, chosenAnalyst, type PositionAnalysis } from './analysis'
 import { ReviewPanel } from './ReviewPanel'
-import { type Place, play, timelineOf, useInspect } from './store'
+import { type GameLocation, play, timelineOf, useInspect } from './store'
 
 interface Props {
-  place: Place
-  insight: Insight
+  location: GameLocation
+  analysis: PositionAnalysis
   view: ViewStore
 }
 
@@ -39,7 +39,8 @@ function MoveTable({
   head: string[]
   rows: [Move, ...ReactNode[]][]
 }): ReactNode {
-  const point = (move: Move | null): void => view.setState({ hover: move !== null && move >= 0 ? move : null })
+  const setHover = (move: Move | null): void =>
+    view.setState({ hover: move !== null && move >= 0 ? move : null })
   return (
     <table className="table" aria-label={t('Candidate moves')}>
       <thead>
@@ -51,14 +52,14 @@ function MoveTable({
       </thead>
       <tbody>
         {rows.map(([move, ...cells]) => (
-          <tr key={move} onPointerEnter={() => point(move)} onPointerLeave={() => point(null)}>
+          <tr key={move} onPointerEnter={() => setHover(move)} onPointerLeave={() => setHover(null)}>
             <td>
               <button
                 type="button"
                 className="link"
                 onMouseDown={keepFocus}
-                onFocus={() => point(move)}
-                onBlur={() => point(null)}
+                onFocus={() => setHover(move)}
+                onBlur={() => setHover(null)}
                 onClick={() => play(move)}
               >
                 {showMove(timeline.shape, move)}
@@ -94,14 +95,14 @@ function tableOf(
   }
 }
 
-export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
-  const timeline = timelineOf(place)
-  const ply = place.ply
+export function AnalysisPanel({ location, analysis, view }: Props): ReactNode {
+  const timeline = timelineOf(location)
+  const ply = location.ply
   const { isOn, showsOwnership, showsRecorded } = analysisOptions.use()
   const { searched, searchFault, searchFaultMsg } = useInspect((state) => state.document) ?? {}
   const chosen = chosenAnalyst.use()
   const analyst = chosen || SUGGESTED_PLAYER
-  const { evaluation, solution, error, isLoading, isRecorded } = insight
+  const { evaluation, solution, error, isLoading, isRecorded } = analysis
   const points = pointCount(timeline.shape)
   const mover = showColour(timeline.playerAt(ply))
   const isSolved = goesToSolver(timeline, chosen)
@@ -180,7 +181,7 @@ export function AnalysisPanel({ place, insight, view }: Props): ReactNode {
           onChange={(value) => analysisOptions.update({ showsOwnership: value === 'true' })}
         />
       )}
-      <ReviewPanel place={place} />
+      <ReviewPanel location={location} />
     </div>
   )
 }

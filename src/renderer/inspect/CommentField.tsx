@@ -3,18 +3,18 @@ import { useState } from 'react'
 import { t } from '../../shared/messages'
 import { commentAt, cursorAt } from '../../shared/rules/tree'
 import { showComment } from './sample-notes'
-import type { Place } from './store'
+import type { GameLocation } from './store'
 import { comment, useInspect } from './store'
 
 /** While it has the focus it stays on its move, though a bot or autoplay goes on. */
-export function CommentField({ place }: { place: Place }): ReactNode {
+export function CommentField({ location }: { location: GameLocation }): ReactNode {
   const origin = useInspect((state) => state.document?.origin)
   const game = `${origin?.index} ${origin?.path}`
   const [pin, setPin] = useState<{ game: string; ply: number }>()
-  const ply = pin?.game === game ? Math.min(pin.ply, place.ply) : place.ply
+  const ply = pin?.game === game ? Math.min(pin.ply, location.ply) : location.ply
   return (
     <>
-      {ply < place.ply && (
+      {ply < location.ply && (
         <p className="hint comment-place">
           {ply === 0 ? t('Comment on the game') : t('Comment on move {ply}', { ply })}
         </p>
@@ -23,7 +23,7 @@ export function CommentField({ place }: { place: Place }): ReactNode {
         className="comment"
         aria-label={t('Comment')}
         placeholder={ply === 0 ? t('Comment on the game') : t('Comment on this move')}
-        value={showComment(commentAt(place.record.line, cursorAt(place.path, ply)))}
+        value={showComment(commentAt(location.record.line, cursorAt(location.path, ply)))}
         onFocus={() => setPin({ game, ply })}
         // A visit to another window blurs the field too, and comes back to it.
         onBlur={({ target }) => target === document.activeElement || setPin(undefined)}

@@ -4,42 +4,42 @@ import { showRoughShare } from '../../shared/format'
 import { t, translatable } from '../../shared/messages'
 import { MoveEntry } from '../board/MoveEntry'
 import { sceneAt, useOverlays } from '../board/overlays'
+import { PlaybackControls } from '../board/PlaybackControls'
 import { Stage, useView } from '../board/Stage'
-import { PAINT, type Scene } from '../board/scene'
-import { Transport } from '../board/Transport'
+import { PALETTE, type Scene } from '../board/scene'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
 import { Split } from '../client/Split'
 import { Autoplay } from './Autoplay'
-import { analysisOptions, useInsight, withInsight } from './analysis'
-import { paint } from './editor'
+import { analysisOptions, useAnalysis, withAnalysis } from './analysis'
 import { OverlayMenu } from './OverlayMenu'
 import { useOpponent } from './opponent'
 import { SetupTools } from './SetupTools'
+import { SidePanel } from './SidePanel'
 import { StageMessage } from './StageMessage'
-import { StudyPanel } from './StudyPanel'
-import { announce, type Place, play, seek, timelineOf, useInspect } from './store'
+import { paint } from './setup-editor'
+import { type GameLocation, play, seek, setMessage, timelineOf, useInspect } from './store'
 import { useGameCommands } from './use-game-commands'
 
 const TOOLS = <OverlayMenu />
 
-export function GameView({ place }: { place: Place }): ReactNode {
-  const { record, ply } = place
-  const timeline = timelineOf(place)
+export function GameView({ location }: { location: GameLocation }): ReactNode {
+  const { record, ply } = location
+  const timeline = timelineOf(location)
   const view = useView('inspect', record.shape)
   const board = useMemo(() => timeline.boardAt(ply), [timeline, ply])
   const brush = useInspect((state) => state.brush)
   const hint = useInspect((state) => state.hint)
-  const opponent = useOpponent(place, board)
-  useGameCommands(place, board, view)
+  const opponent = useOpponent(location, board)
+  useGameCommands(location, board, view)
   useCommands({
     analysis() {
       analysisOptions.update(analysisOptions.get().isOn ? { isOn: false } : { isOn: true, tab: 'analysis' })
     },
   })
 
-  const insight = useInsight(timeline, ply)
-  const { evaluation, solution } = insight
+  const analysis = useAnalysis(timeline, ply)
+  const { evaluation, solution } = analysis
   const overlays = useOverlays()
   const showsOwnership = analysisOptions.use().showsOwnership
   const hover = view((state) => (evaluation ? state.hover : null))
@@ -51,14 +51,14 @@ export function GameView({ place }: { place: Place }): ReactNode {
       ...(isOneSided && { territory: false }),
     })
     if (hint !== null && hint >= 0)
-      plain.marks.push({ point: hint, glyph: 'disc', colour: PAINT.candidate, name: t('Hint') })
-    return withInsight(plain, { evaluation, solution }, board.player, hover, showsOwnership)
+      plain.marks.push({ point: hint, glyph: 'disc', colour: PALETTE.candidate, name: t('Hint') })
+    return withAnalysis(plain, { evaluation, solution }, board.player, hover, showsOwnership)
   }, [timeline, ply, board, overlays, isOneSided, hint, evaluation, solution, hover, showsOwnership])
   const describe = (point: number): string | undefined => {
     const candidate = evaluation?.candidates.find(({ move }) => move === point)
     if (!candidate || evaluation?.isBlind) return undefined
     const values = { rate: showRoughShare(candidate.winRate), visits: candidate.visits }
-    return insight.isRecorded
+    return analysis.isRecorded
       ? t('wins {rate}', values)
       : t('wins {rate} of {visits, plural, one {# visit} other {# visits}}', values)
   }
@@ -82,22 +82,22 @@ export function GameView({ place }: { place: Place }): ReactNode {
         >
           <StageMessage opponent={opponent} />
         </Stage>
-        <Transport
+        <PlaybackControls
           ply={ply}
           length={timeline.moves.length}
           onSeek={seek}
           middle={<Autoplay timeline={timeline} ply={ply} />}
         >
           <CommandButton command="hint" icon={Lightbulb} disabled={board.isOver} />
-        </Transport>
+        </PlaybackControls>
       </div>
-      <StudyPanel {...{ place, board, insight, view }}>
+      <SidePanel {...{ location, board, analysis, view }}>
         {brush === null ? (
-          <MoveEntry board={board} onPlay={play} onRefuse={announce} canPlay={canPlay} canResign={canPlay} />
+          <MoveEntry board={board} onPlay={play} onRefuse={setMessage} canPlay={canPlay} canResign={canPlay} />
         ) : (
           <SetupTools brush={brush} player={board.player} isBlank={!record.setup} />
         )}
-      </StudyPanel>
+      </SidePanel>
     </Split>
   )
 }

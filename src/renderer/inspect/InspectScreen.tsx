@@ -10,7 +10,7 @@ import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { openFile, reload } from './files'
 import { GameView } from './GameView'
-import { InspectHead } from './InspectHead'
+import { InspectHeader } from './InspectHeader'
 import { Problems } from './Problems'
 import { Samples } from './Samples'
 import { checkForOutsideChange } from './saving'
@@ -53,14 +53,14 @@ function Welcome(): ReactNode {
 }
 
 export function InspectScreen(): ReactNode {
-  const { document, place, isChangedOutside } = useInspect()
+  const { document, location, isChangedOutside } = useInspect()
   useRefreshOnFocus(checkForOutsideChange)
-  if (!document && !place) return <Welcome />
+  if (!document && !location) return <Welcome />
   // The score card shows a wrong score, beside the right one.
   const problems = document?.problems.filter(({ kind }) => kind !== 'score') ?? []
   return (
     <div className="inspect">
-      <InspectHead />
+      <InspectHeader />
       {isChangedOutside && (
         <Notice tone="warning">
           {t('The file has changed on disk.')}{' '}
@@ -70,8 +70,8 @@ export function InspectScreen(): ReactNode {
         </Notice>
       )}
       <Problems problems={problems} />
-      {place ? (
-        <GameView place={place} />
+      {location ? (
+        <GameView location={location} />
       ) : (
         <EmptyState
           icon={FileWarning}

@@ -1,7 +1,7 @@
 import type { ComponentProps, ReactNode } from 'react'
 import type { Cursor } from '../../shared/rules/tree'
 import { keepFocus } from '../ui/Button'
-import { visit } from './store'
+import { selectMove } from './store'
 
 /** Goes to a move. So does a right click, so that the move's menu acts on what is shown. */
 export function MoveButton({
@@ -15,8 +15,8 @@ export function MoveButton({
       tabIndex={isCurrent ? 0 : -1}
       aria-current={isCurrent}
       onMouseDown={keepFocus}
-      onClick={() => visit(cursor)}
-      onContextMenu={() => visit(cursor)}
+      onClick={() => selectMove(cursor)}
+      onContextMenu={() => selectMove(cursor)}
       {...native}
     />
   )

@@ -10,10 +10,10 @@ import { VirtualList } from '../ui/VirtualList'
 import { isSameCursor } from './edits'
 import { MoveButton } from './MoveButton'
 import { showComment } from './sample-notes'
-import { alternativesAt, type Place, timelineOf } from './store'
+import { alternativesAt, type GameLocation, timelineOf } from './store'
 
 interface Props {
-  place: Place
+  location: GameLocation
   /** Of the line being followed, if it has been reviewed. */
   verdicts?: PositionReview[]
 }
@@ -25,20 +25,20 @@ const MoveRow = memo(function MoveRow({
   verdicts = [],
   ply,
   isCurrent,
-  ...place
-}: Place & Pick<Props, 'verdicts'> & { isCurrent: boolean }): ReactNode {
-  const { shape, line } = place.record
-  const timeline = timelineOf(place)
-  const cursor = cursorAt(place.path, ply)
+  ...location
+}: GameLocation & Pick<Props, 'verdicts'> & { isCurrent: boolean }): ReactNode {
+  const { shape, line } = location.record
+  const timeline = timelineOf(location)
+  const cursor = cursorAt(location.path, ply)
   const moveAt = ({ path, played }: Cursor): string => showMove(shape, lineAt(line, path).moves[played - 1])
-  const others = alternativesAt(place, ply).filter((other) => !isSameCursor(other, cursor))
+  const others = alternativesAt(location, ply).filter((other) => !isSameCursor(other, cursor))
   const loss = lossOf(verdicts, timeline.moves, ply - 1)
   return (
     <div className="move-row" data-current={isCurrent} data-variation={cursor.path.length > 0}>
       <MoveButton cursor={cursor} isCurrent={isCurrent}>
         <span className="rank">{ply || ''}</span>
         {ply > 0 && <Stone colour={makeColour(timeline.playerAt(ply - 1))} />}
-        <b>{ply === 0 ? (place.record.setup ? t('Setup') : t('Start|position')) : moveAt(cursor)}</b>
+        <b>{ply === 0 ? (location.record.setup ? t('Setup') : t('Start|position')) : moveAt(cursor)}</b>
         <span className="move-comment">{showComment(commentAt(line, cursor)).slice(0, 200)}</span>
       </MoveButton>
       {others.slice(0, ALTERNATIVES_SHOWN).map((other) => (
@@ -67,15 +67,15 @@ const MoveRow = memo(function MoveRow({
 })
 
 /** The line being followed, a move a row, with the other moves that the tree has beside each. */
-export function MoveList({ place, verdicts }: Props): ReactNode {
+export function MoveList({ location, verdicts }: Props): ReactNode {
   return (
     <VirtualList
       role="group"
       aria-label={t('Move list')}
-      count={timelineOf(place).moves.length + 1}
-      current={place.ply}
+      count={timelineOf(location).moves.length + 1}
+      current={location.ply}
     >
-      {(ply) => <MoveRow key={ply} {...{ ...place, verdicts, ply }} isCurrent={ply === place.ply} />}
+      {(ply) => <MoveRow key={ply} {...{ ...location, verdicts, ply }} isCurrent={ply === location.ply} />}
     </VirtualList>
   )
 }

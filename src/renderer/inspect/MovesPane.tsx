@@ -11,26 +11,26 @@ import { runCommand, showKeys } from '../client/commands'
 import { persistInTab } from '../client/persisted'
 import { IconButton, Segmented } from '../ui/Button'
 import { MoveList } from './MoveList'
-import { type Place, useInspect } from './store'
+import { type GameLocation, useInspect } from './store'
 import { VariationTree } from './VariationTree'
 
 const movesTab = persistInTab<'list' | 'tree'>('moves tab', 'list')
 
 function MoveItems({ Item }: { Item: typeof ContextMenu.Item | typeof DropdownMenu.Item }): ReactNode {
-  const { path, ply } = useInspect((state) => state.place) as Place
-  const offers = [
+  const { path, ply } = useInspect((state) => state.location) as GameLocation
+  const items = [
     ['makeMainLine', cursorAt(path, ply).path.length > 0],
     ['copyLine', true],
     ['removeMove', ply > 0],
   ] as const
-  return offers.map(([id, isPossible]) => (
+  return items.map(([id, isPossible]) => (
     <Item key={id} className="menu-item" disabled={!isPossible} onSelect={() => runCommand(id)}>
       {translate(COMMANDS[id].label)} <kbd>{showKeys(id)}</kbd>
     </Item>
   ))
 }
 
-const leaveFocus = (event: Event): void => event.preventDefault()
+const preventRefocus = (event: Event): void => event.preventDefault()
 
 const MoveMenu = memo(function MoveMenu(): ReactNode {
   return (
@@ -39,7 +39,7 @@ const MoveMenu = memo(function MoveMenu(): ReactNode {
         <IconButton icon={Ellipsis} label={t("This move's menu")} />
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="menu" align="end" onCloseAutoFocus={leaveFocus}>
+        <DropdownMenu.Content className="menu" align="end" onCloseAutoFocus={preventRefocus}>
           <MoveItems Item={DropdownMenu.Item} />
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
@@ -48,7 +48,13 @@ const MoveMenu = memo(function MoveMenu(): ReactNode {
 })
 
 /** The moves as a list or as a tree, with their menu and the comment. */
-export function MovesPane({ place, verdicts }: { place: Place; verdicts?: PositionReview[] }): ReactNode {
+export function MovesPane({
+  location,
+  verdicts,
+}: {
+  location: GameLocation
+  verdicts?: PositionReview[]
+}): ReactNode {
   const tab = movesTab.use()
   return (
     <>
@@ -68,16 +74,20 @@ export function MovesPane({ place, verdicts }: { place: Place; verdicts?: Positi
       <ContextMenu.Root modal={false}>
         <ContextMenu.Trigger asChild>
           <div className="pane moves">
-            {tab === 'list' ? <MoveList place={place} verdicts={verdicts} /> : <VariationTree place={place} />}
+            {tab === 'list' ? (
+              <MoveList location={location} verdicts={verdicts} />
+            ) : (
+              <VariationTree location={location} />
+            )}
           </div>
         </ContextMenu.Trigger>
         <ContextMenu.Portal>
-          <ContextMenu.Content className="menu" onCloseAutoFocus={leaveFocus}>
+          <ContextMenu.Content className="menu" onCloseAutoFocus={preventRefocus}>
             <MoveItems Item={ContextMenu.Item} />
           </ContextMenu.Content>
         </ContextMenu.Portal>
       </ContextMenu.Root>
-      <CommentField place={place} />
+      <CommentField location={location} />
     </>
   )
 }

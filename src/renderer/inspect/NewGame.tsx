@@ -116,10 +116,14 @@ function NewGameForm({
 
 /** The open game up to the move that is shown, if there is anything to play on from. */
 function shownGame(): GameRecord | undefined {
-  const { place } = useInspect.getState()
-  if (!place || (place.ply === 0 && !place.record.setup) || timelineOf(place).boardAt(place.ply).isOver)
+  const { location } = useInspect.getState()
+  if (
+    !location ||
+    (location.ply === 0 && !location.record.setup) ||
+    timelineOf(location).boardAt(location.ply).isOver
+  )
     return undefined
-  const { shape, setup, moves, komi } = timelineOf(place).questionAt(place.ply)
+  const { shape, setup, moves, komi } = timelineOf(location).gameUpTo(location.ply)
   return recordOf(shape, moves, komiTags(komi), setup)
 }
 

@@ -5,19 +5,19 @@ import { COMMANDS } from '../../shared/api/commands'
 import { t, translate } from '../../shared/messages'
 import { Swatch } from '../board/Legend'
 import { type Overlay, toggleOverlay, useOverlays } from '../board/overlays'
-import { PAINT } from '../board/scene'
+import { PALETTE } from '../board/scene'
 import { showKeys, useCommands } from '../client/commands'
 import { Button } from '../ui/Button'
 
-const SAMPLES: Record<Overlay, ReactNode> = {
-  territory: <Swatch glyph="block" colour={PAINT.areas[1]} outline={PAINT.areas[2]} />,
-  lastMove: <Swatch glyph="dot" colour={PAINT.last} />,
-  captures: <Swatch glyph="cross" colour={PAINT.last} />,
-  ko: <Swatch glyph="square" colour={PAINT.ko} />,
-  atari: <Swatch glyph="triangle" colour={PAINT.warning} />,
+const ICONS: Record<Overlay, ReactNode> = {
+  territory: <Swatch glyph="block" colour={PALETTE.areas[1]} outline={PALETTE.areas[2]} />,
+  lastMove: <Swatch glyph="dot" colour={PALETTE.last} />,
+  captures: <Swatch glyph="cross" colour={PALETTE.last} />,
+  ko: <Swatch glyph="square" colour={PALETTE.ko} />,
+  atari: <Swatch glyph="triangle" colour={PALETTE.warning} />,
   numbers: <Hash />,
 }
-const NAMES = Object.keys(SAMPLES) as Overlay[]
+const NAMES = Object.keys(ICONS) as Overlay[]
 
 export function OverlayMenu(): ReactNode {
   const overlays = useOverlays()
@@ -46,7 +46,7 @@ export function OverlayMenu(): ReactNode {
             >
               <span className="row">
                 <Check visibility={overlays[name] ? 'visible' : 'hidden'} />
-                {SAMPLES[name]} {translate(COMMANDS[name].label)}
+                {ICONS[name]} {translate(COMMANDS[name].label)}
               </span>
               <kbd>{showKeys(name)}</kbd>
             </DropdownMenu.CheckboxItem>

@@ -20,7 +20,7 @@ import {
   useReview,
   verdictsOf,
 } from './review'
-import { follow, type Place, timelineOf } from './store'
+import { followLine, type GameLocation, timelineOf } from './store'
 
 function Mistakes({ job, record }: { job: ReviewJob; record: GameRecord }): ReactNode {
   const { shape, moves } = job.order
@@ -39,7 +39,7 @@ function Mistakes({ job, record }: { job: ReviewJob; record: GameRecord }): Reac
           type="button"
           className="mistake"
           onMouseDown={keepFocus}
-          onClick={() => follow(pathOfReview(job, record) ?? [], move - 1)}
+          onClick={() => followLine(pathOfReview(job, record) ?? [], move - 1)}
         >
           <span>
             {rich({ played: <b>{showMove(shape, moves[move - 1])}</b> }, (parts) =>
@@ -60,8 +60,8 @@ function Mistakes({ job, record }: { job: ReviewJob; record: GameRecord }): Reac
   )
 }
 
-export function ReviewPanel({ place }: { place: Place }): ReactNode {
-  const job = useReview(place.record)
+export function ReviewPanel({ location }: { location: GameLocation }): ReactNode {
+  const job = useReview(location.record)
   return (
     <section className="stack tight" aria-label={t('Review')}>
       {job && isActive(job) ? (
@@ -71,7 +71,7 @@ export function ReviewPanel({ place }: { place: Place }): ReactNode {
       ) : (
         <Button
           icon={ChartSpline}
-          disabled={timelineOf(place).moves.length === 0}
+          disabled={timelineOf(location).moves.length === 0}
           onMouseDown={keepFocus}
           onClick={() => startReview().catch(reportError)}
         >
@@ -79,7 +79,7 @@ export function ReviewPanel({ place }: { place: Place }): ReactNode {
         </Button>
       )}
       {job?.error && <Notice>{translate(job.errorMsg ?? job.error)}</Notice>}
-      {job && <Mistakes job={job} record={place.record} />}
+      {job && <Mistakes job={job} record={location.record} />}
       {job && !isActive(job) && verdictsOf(job).length > 0 && (
         <Button icon={MessageSquarePlus} onMouseDown={keepFocus} onClick={() => commentWithReview(job)}>
           {t('Add the review as comments')}

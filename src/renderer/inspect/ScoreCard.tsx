@@ -16,7 +16,7 @@ import {
 } from '../../shared/rules/result'
 import { measureArea } from '../../shared/rules/territory'
 import { Stone } from '../ui/layout'
-import { restateScore } from './store'
+import { setStatedScore } from './store'
 
 interface Props {
   record: GameRecord
@@ -92,7 +92,7 @@ export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactN
           <span>
             {t('Computed')} <b>{showScore(finalScore)}</b>
           </span>
-          <button type="button" className="link" onClick={() => restateScore(finalScore)}>
+          <button type="button" className="link" onClick={() => setStatedScore(finalScore)}>
             {t('Correct it')}
           </button>
         </p>

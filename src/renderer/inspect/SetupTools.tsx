@@ -4,7 +4,7 @@ import { BLACK, type Colour, EMPTY, WHITE } from '../../shared/rules/moves'
 import { CommandButton } from '../client/CommandButton'
 import { useCommands } from '../client/commands'
 import { Button, keepFocus, Segmented } from '../ui/Button'
-import { chooseBrush, paintTyped, setPlayer } from './editor'
+import { chooseBrush, paintTyped, setPlayer } from './setup-editor'
 import { type Brush, setSetup } from './store'
 
 const PLAYERS: [Colour, string][] = [

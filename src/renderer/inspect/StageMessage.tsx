@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { type Translatable, t, translate } from '../../shared/messages'
 import { keepFocus } from '../ui/Button'
-import { dismissBots, type Opponent } from './opponent'
+import { type Opponent, stopBots } from './opponent'
 import { useInspect } from './store'
 
 interface Status {
@@ -14,20 +14,20 @@ interface Status {
 function statusOf({ name, isWaiting, fault, retry }: Opponent): Status {
   if (fault !== undefined) {
     const text = t('{player} could not move. {cause}', { player: name, cause: fault })
-    return { text, isError: true, retry, cancel: dismissBots }
+    return { text, isError: true, retry, cancel: stopBots }
   }
   const text = isWaiting
     ? t('{player} will move when the server is back.', { player: name })
     : t('{thinker} is thinking…', { thinker: name })
-  return { text, isError: false, cancel: dismissBots }
+  return { text, isError: false, cancel: stopBots }
 }
 
 /** The line at the foot of the stage: a refusal, a hint, or what the bot is doing. */
 export function StageMessage({ opponent }: { opponent?: Opponent }): ReactNode {
   const message = useInspect((state) => state.message)
   // A bot that is held up stays in view, since its buttons are the only way on.
-  const isHeldUp = opponent && (opponent.isWaiting || opponent.fault !== undefined)
-  const status: Status | undefined = message && !isHeldUp ? message : opponent && statusOf(opponent)
+  const isBlocked = opponent && (opponent.isWaiting || opponent.fault !== undefined)
+  const status: Status | undefined = message && !isBlocked ? message : opponent && statusOf(opponent)
   if (!status) return null
   const link = (label: string, onClick?: () => void): ReactNode =>
     onClick && (

@@ -4,59 +4,59 @@ import type { GameRecord } from '../../shared/notation/record'
 import { makeLocatedTgn } from '../../shared/notation/write'
 import { type Cursor, cursorAt } from '../../shared/rules/tree'
 import { isSameCursor } from './edits'
-import { type Place, visit } from './store'
+import { type GameLocation, selectMove } from './store'
 
-interface Spot {
+interface MoveRange {
   cursor: Cursor
   start: number
   end: number
 }
 
 /** Whole lines of the text. A step draws again only the two that the mark leaves and enters. */
-interface Passage {
+interface TextChunk {
   start: number
   text: string
-  spots: Spot[]
+  ranges: MoveRange[]
 }
 
-const PASSAGE_LENGTH = 2000
+const CHUNK_LENGTH = 2000
 
-function passagesOf(record: GameRecord): Passage[] {
-  const spots: Spot[] = []
-  const text = makeLocatedTgn(record, (cursor, start, end) => spots.push({ cursor, start, end }))
-  const passages: Passage[] = []
+function chunksOf(record: GameRecord): TextChunk[] {
+  const ranges: MoveRange[] = []
+  const text = makeLocatedTgn(record, (cursor, start, end) => ranges.push({ cursor, start, end }))
+  const chunks: TextChunk[] = []
   for (let start = 0, next = 0; start < text.length; ) {
-    const end = text.indexOf('\n', start + PASSAGE_LENGTH) + 1 || text.length
+    const end = text.indexOf('\n', start + CHUNK_LENGTH) + 1 || text.length
     const first = next
-    while (spots[next]?.start < end) next++
-    passages.push({ start, text: text.slice(start, end), spots: spots.slice(first, next) })
+    while (ranges[next]?.start < end) next++
+    chunks.push({ start, text: text.slice(start, end), ranges: ranges.slice(first, next) })
     start = end
   }
-  return passages
+  return chunks
 }
 
-const PassageText = memo(function PassageText({
-  passage,
+const ChunkText = memo(function ChunkText({
+  chunk,
   marked,
 }: {
-  passage: Passage
-  marked?: Spot
+  chunk: TextChunk
+  marked?: MoveRange
 }): ReactNode {
-  const { start, text, spots } = passage
+  const { start, text, ranges } = chunk
   const mark = useRef<HTMLElement>(null)
   useEffect(() => {
     if (marked) mark.current?.scrollIntoView({ block: 'nearest' })
   }, [marked])
   const [from, to] = marked ? [marked.start - start, marked.end - start] : [0, 0]
-  function goToClicked(passageNode: Node): void {
+  function goToClicked(chunkNode: Node): void {
     const selection = getSelection()
     if (!selection?.isCollapsed || !selection.anchorNode) return
     const before = new Range()
-    before.setStart(passageNode, 0)
+    before.setStart(chunkNode, 0)
     before.setEnd(selection.anchorNode, selection.anchorOffset)
     const offset = start + before.toString().length
-    const spot = spots.find((each) => each.start <= offset && offset <= each.end)
-    if (spot) visit(spot.cursor)
+    const range = ranges.find((each) => each.start <= offset && offset <= each.end)
+    if (range) selectMove(range.cursor)
   }
   return (
     <div onPointerUp={({ currentTarget }) => goToClicked(currentTarget)}>
@@ -68,17 +68,17 @@ const PassageText = memo(function PassageText({
 })
 
 /** The game as it would be saved, with the current move marked. A click on a move goes there. */
-export function TgnPane({ place }: { place: Place }): ReactNode {
-  const passages = useMemo(() => passagesOf(place.record), [place.record])
-  const here = cursorAt(place.path, place.ply)
+export function TgnPane({ location }: { location: GameLocation }): ReactNode {
+  const chunks = useMemo(() => chunksOf(location.record), [location.record])
+  const here = cursorAt(location.path, location.ply)
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the text scrolls, which the keyboard must be able to do.
     <section className="panel-scroll tgn" aria-label={t('TGN text')} tabIndex={0}>
-      {passages.map((passage) => (
-        <PassageText
-          key={passage.start}
-          passage={passage}
-          marked={passage.spots.find(
+      {chunks.map((chunk) => (
+        <ChunkText
+          key={chunk.start}
+          chunk={chunk}
+          marked={chunk.ranges.find(
             ({ cursor }) => cursor.played === here.played && isSameCursor(cursor, here),
           )}
         />

@@ -8,17 +8,17 @@ import { VirtualList } from '../ui/VirtualList'
 import { isSameCursor } from './edits'
 import { MoveButton } from './MoveButton'
 import { showComment } from './sample-notes'
-import { type Place, timelineOf } from './store'
+import { type GameLocation, timelineOf } from './store'
 import { type Branch, layOutTree } from './tree-layout'
 
 const COLUMN_WIDTH = 22
 const NUMBER_WIDTH = 72
 
-function Node({ place, branch, ply }: { place: Place; branch: Branch; ply: number }): ReactNode {
+function Node({ location, branch, ply }: { location: GameLocation; branch: Branch; ply: number }): ReactNode {
   const { line, path, before, column, from } = branch
   const cursor: Cursor = { path, played: ply - before }
-  const isFollowed = isSameCursor(cursor, cursorAt(place.path, ply))
-  const name = ply === 0 ? t('Start|position') : showMove(place.record.shape, line.moves[cursor.played - 1])
+  const isFollowed = isSameCursor(cursor, cursorAt(location.path, ply))
+  const name = ply === 0 ? t('Start|position') : showMove(location.record.shape, line.moves[cursor.played - 1])
   const turn = cursor.played === 1 && path.length > 0 ? column - from : 0
   return (
     <div
@@ -29,26 +29,26 @@ function Node({ place, branch, ply }: { place: Place; branch: Branch; ply: numbe
       {ply > 0 && <i className="tree-stroke" style={{ width: turn * COLUMN_WIDTH }} data-turns={turn > 0} />}
       <MoveButton
         cursor={cursor}
-        isCurrent={isFollowed && ply === place.ply}
+        isCurrent={isFollowed && ply === location.ply}
         aria-label={`${ply}: ${name}`}
         title={`${name} ${showComment(line.comments[cursor.played] ?? '')}`}
         data-commented={cursor.played in line.comments}
       >
-        <Stone colour={ply === 0 ? 'neutral' : makeColour(timelineOf(place).playerAt(ply - 1))} />
+        <Stone colour={ply === 0 ? 'neutral' : makeColour(timelineOf(location).playerAt(ply - 1))} />
       </MoveButton>
     </div>
   )
 }
 
 /** Every line of the game, with the main line on the left. The moves named are those of the line being followed. */
-export function VariationTree({ place }: { place: Place }): ReactNode {
-  const branches = useMemo(() => layOutTree(place.record.line), [place.record.line])
+export function VariationTree({ location }: { location: GameLocation }): ReactNode {
+  const branches = useMemo(() => layOutTree(location.record.line), [location.record.line])
   const rows = branches.reduce((most, { before, line }) => Math.max(most, before + line.moves.length), 0) + 1
   const columns = branches.reduce((most, { column }) => Math.max(most, column), 0) + 1
-  const { path } = cursorAt(place.path, place.ply)
+  const { path } = cursorAt(location.path, location.ply)
   const shown =
     branches.find((branch) => isSameCursor({ path, played: 0 }, { path: branch.path, played: 0 }))?.column ?? 0
-  const { shape, moves } = timelineOf(place)
+  const { shape, moves } = timelineOf(location)
   const frame = useRef<HTMLDivElement>(null)
   useEffect(() => {
     const list = frame.current?.firstElementChild as HTMLElement
@@ -62,7 +62,7 @@ export function VariationTree({ place }: { place: Place }): ReactNode {
         role="group"
         aria-label={t('Variation tree')}
         count={rows}
-        current={place.ply}
+        current={location.ply}
         width={NUMBER_WIDTH + columns * COLUMN_WIDTH + 8}
       >
         {(ply) => (
@@ -75,7 +75,7 @@ export function VariationTree({ place }: { place: Place }): ReactNode {
                   (ply > before || column === 0) && ply <= before + line.moves.length,
               )
               .map((branch) => (
-                <Node key={branch.column} {...{ place, branch, ply }} />
+                <Node key={branch.column} {...{ location, branch, ply }} />
               ))}
           </div>
         )}

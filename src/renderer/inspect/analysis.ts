@@ -5,12 +5,12 @@ import type { Candidate, Evaluation } from '../../shared/players/player'
 import { BLACK, type Colour, EMPTY, type Move, opponentOf, playerAfter, WHITE } from '../../shared/rules/moves'
 import type { Point } from '../../shared/rules/shape'
 import type { SolvedPosition } from '../../shared/solver/table'
-import { type Mark, PAINT, type Scene } from '../board/scene'
+import { type Mark, PALETTE, type Scene } from '../board/scene'
 import type { Timeline } from '../board/timeline'
 import { persistInSettings, persistInTab } from '../client/persisted'
 import { choiceOf, KINDS } from '../client/player-choice'
 import { useCall } from '../client/use-call'
-import { recordedEvaluation, useRecorded } from './recorded'
+import { recordedEvaluation, useRecordedSearches } from './recorded'
 
 interface AnalysisState {
   /** Of the pane beside the moves. */
@@ -20,7 +20,7 @@ interface AnalysisState {
   showsRecorded: boolean
 }
 
-export interface Insight {
+export interface PositionAnalysis {
   evaluation?: Evaluation
   solution?: SolvedPosition
   /** The evaluation is the one that was recorded with the game. */
@@ -41,21 +41,16 @@ export const analysisOptions = persistInTab<AnalysisState>('analysis', {
 export const chosenAnalyst = persistInSettings('analyst')
 
 /** What the analyst or, on a small board, the solver makes of a position. Otherwise a recorded search stands in. */
-export function useInsight(timeline: Timeline, ply: number): Insight {
+export function useAnalysis(timeline: Timeline, ply: number): PositionAnalysis {
   const { isOn, showsRecorded } = analysisOptions.use()
   const chosen = chosenAnalyst.use()
   const player = chosen || SUGGESTED_PLAYER
-  const question = useMemo(() => (isOn ? timeline.questionAt(ply) : null), [isOn, timeline, ply])
+  const game = useMemo(() => (isOn ? timeline.gameUpTo(ply) : null), [isOn, timeline, ply])
   const isSolved =
     goesToSolver(timeline, chosen) || (KINDS[choiceOf(player).kind].usesSolver === true && timeline.komi === 0)
-  const search = useCall(
-    'analysis.position',
-    question && !isSolved ? { ...question, player, seed: 0 } : null,
-    0,
-    120,
-  )
-  const solve = useCall('solver.position', isSolved ? question : null)
-  const searches = useRecorded(timeline)
+  const search = useCall('analysis.position', game && !isSolved ? { ...game, player, seed: 0 } : null, 0, 120)
+  const solve = useCall('solver.position', isSolved ? game : null)
+  const searches = useRecordedSearches(timeline)
   const recorded = useMemo(() => recordedEvaluation(searches, ply), [searches, ply])
   if (showsRecorded && !isOn && recorded) return { evaluation: recorded, isRecorded: true, isLoading: false }
   if (search.isLoading || solve.isLoading) return { isLoading: true }
@@ -73,40 +68,40 @@ function lineMarks(line: Move[], mover: Colour): Mark[] {
     return {
       point,
       glyph: 'disc',
-      colour: PAINT.stones[colour],
+      colour: PALETTE.stones[colour],
       text: `${i + 1}`,
-      textColour: PAINT.stones[opponentOf(colour)],
+      textColour: PALETTE.stones[opponentOf(colour)],
     }
   })
   return marks.filter(({ point }, i) => point >= 0 && line.indexOf(point) === i)
 }
 
 /** An owner who gets a point in three games of five, or more often. */
-const LEAST_CERTAINTY = 0.2
+const MIN_CERTAINTY = 0.2
 
-function withEstimate(scene: Scene, ownership: number[]): Scene {
+function withOwnership(scene: Scene, ownership: number[]): Scene {
   const certainty = ownership.map(Math.abs)
   const owners = Uint8Array.from(ownership, (value, point) =>
-    certainty[point] < LEAST_CERTAINTY ? EMPTY : value < 0 ? BLACK : WHITE,
+    certainty[point] < MIN_CERTAINTY ? EMPTY : value < 0 ? BLACK : WHITE,
   )
-  const doomed = [...owners.keys()]
+  const deadStoneMarks = [...owners.keys()]
     .filter((point) => owners[point] && scene.stones[point] && owners[point] !== scene.stones[point])
     .map(
       (point): Mark => ({
         point,
         glyph: 'square',
-        colour: PAINT.areas[owners[point]],
-        isBuried: true,
+        colour: PALETTE.areas[owners[point]],
+        isDepthTested: true,
         name: t('Likely to be taken'),
       }),
     )
-  return { ...scene, owners, certainty, marks: [...doomed, ...scene.marks] }
+  return { ...scene, owners, certainty, marks: [...deadStoneMarks, ...scene.marks] }
 }
 
 /** Adds the candidates or the solved values to a scene. Hovering a candidate shows its expected line instead. */
-export function withInsight(
+export function withAnalysis(
   scene: Scene,
-  { evaluation, solution }: Pick<Insight, 'evaluation' | 'solution'>,
+  { evaluation, solution }: Pick<PositionAnalysis, 'evaluation' | 'solution'>,
   mover: Colour,
   hover: Point | null,
   showsOwnership: boolean,
@@ -116,7 +111,7 @@ export function withInsight(
   const candidateMark = ({ move, winRate, policy = 0 }: Candidate, rank: number): Mark => ({
     point: move,
     glyph: 'disc',
-    colour: rank === 0 ? PAINT.candidate : PAINT.quiet,
+    colour: rank === 0 ? PALETTE.candidate : PALETTE.quiet,
     name:
       rank === 0
         ? evaluation?.isBlind
@@ -130,7 +125,7 @@ export function withInsight(
     ({ move, value, margin }): Mark => ({
       point: move,
       glyph: 'disc',
-      colour: PAINT[value],
+      colour: PALETTE[value],
       name: { win: t('Wins by'), draw: t('Draws'), lose: t('Loses by') }[value],
       text: { win: '+', draw: '', lose: '-' }[value] + margin,
       textColour: '#fff',
@@ -139,6 +134,6 @@ export function withInsight(
   const added = hovered
     ? lineMarks(hovered.line, mover)
     : [...candidates.map(candidateMark).reverse(), ...solved].filter(({ point }) => point >= 0)
-  const guess = showsOwnership && evaluation?.ownership ? withEstimate(scene, evaluation.ownership) : scene
-  return { ...guess, marks: [...guess.marks, ...added] }
+  const base = showsOwnership && evaluation?.ownership ? withOwnership(scene, evaluation.ownership) : scene
+  return { ...base, marks: [...base.marks, ...added] }
 }

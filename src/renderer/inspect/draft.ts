@@ -14,13 +14,13 @@ import { persistInTab } from '../client/persisted'
 import { onReconnect, useConnection } from '../client/socket'
 import { reportError, toast } from '../client/store'
 import { toBase64 } from '../client/transfer'
-import { inTurn } from './saving'
+import { enqueueFileTask } from './saving'
 import { isUnsaved, useInspect } from './store'
 
 // The open game has two copies. The tab's own outlasts a reload, and main's a restart or a closed tab.
 
 const { getState, setState } = useInspect
-const KEEP_DELAY_MS = 500
+const SAVE_DEBOUNCE_MS = 500
 const id = `${Date.now()}-${freshSeed()}`
 const tabDraft = persistInTab<{ id: string; draft?: Draft | null } | null>('draft', null)
 
@@ -28,24 +28,24 @@ let timer: ReturnType<typeof setTimeout> | undefined
 let isWatching = false
 
 function draftOf(state: ReturnType<typeof getState>): Draft | null {
-  const { document, place, bots } = state
-  if (!document && !place) return null
+  const { document, location, bots } = state
+  if (!document && !location) return null
   const needsText = isUnsaved(state) || !document || document.title !== undefined
-  const isAccepted = place && firstError(document?.problems ?? []) && !isMarkedUnread(place.record)
+  const isAccepted = location && firstError(document?.problems ?? []) && !isMarkedUnread(location.record)
   return {
     origin: document?.origin ?? null,
     title: document?.title,
     titleMsg: document?.titleMsg,
-    text: place && needsText ? makeTgn(place.record) : undefined,
+    text: location && needsText ? makeTgn(location.record) : undefined,
     isUnsaved: isUnsaved(state),
     ...(isAccepted && { isAccepted }),
-    path: place?.path ?? [],
-    ply: place?.ply ?? 0,
+    path: location?.path ?? [],
+    ply: location?.ply ?? 0,
     bots,
   }
 }
 
-export function keepDraft(): void {
+export function saveDraft(): void {
   clearTimeout(timer)
   if (!isWatching) return
   const draft = draftOf(getState())
@@ -59,7 +59,7 @@ export function keepDraft(): void {
 }
 
 /** For a window that closes, once the user has let the game go. */
-export function dropDraft(): Promise<void> {
+export function discardDraft(): Promise<void> {
   isWatching = false
   return call('drafts.keep', { id, draft: null })
 }
@@ -90,13 +90,13 @@ async function restore(draft: Draft, isOwn: boolean): Promise<void> {
   const found = await documentOf(draft, isOwn)
   const read = text === undefined ? found?.record : readGame(text).record
   const record = read && found && !draft.isAccepted ? markUnread(read, found.problems) : read
-  const isAsItWas = text !== undefined || found?.origin.stamp === origin?.stamp
+  const isUnchanged = text !== undefined || found?.origin.stamp === origin?.stamp
   // Edits rest on the file as it was, so that a save notices what others have done to it since.
   const isEditedFile = draft.isUnsaved && found?.title === undefined
   setState({
     document: found && origin && isEditedFile ? { ...found, origin } : found,
-    place: record
-      ? { record, ...(isAsItWas ? { path, ply } : { path: [], ply: record.line.moves.length }) }
+    location: record
+      ? { record, ...(isUnchanged ? { path, ply } : { path: [], ply: record.line.moves.length }) }
       : null,
     saved: draft.isUnsaved ? null : record,
     bots,
@@ -106,7 +106,7 @@ async function restore(draft: Draft, isOwn: boolean): Promise<void> {
   toast(t('This game had changes that were not saved. They are back.'))
 }
 
-function hold(input: { last?: string; adopts: boolean }): Promise<Draft | null> {
+function holdDraft(input: { last?: string; adopts: boolean }): Promise<Draft | null> {
   return new Promise((resolve, reject) => {
     call('drafts.hold', { id, ...input }, { onProgress: resolve }).catch(reject)
   })
@@ -114,13 +114,13 @@ function hold(input: { last?: string; adopts: boolean }): Promise<Draft | null> 
 
 /** Brings back the game that was open, and from then on keeps it. */
 export function restoreDraft(): Promise<void> {
-  const kept = tabDraft.get()
-  return inTurn(async () => {
+  const stored = tabDraft.get()
+  return enqueueFileTask(async () => {
     try {
       // Whatever main cannot do, the tab's own copy must come back before it is replaced.
-      const left = await hold({ last: kept?.id, adopts: !kept?.draft }).catch(reportError)
-      const draft = kept?.draft ?? left
-      if (draft) await restore(draft, Boolean(kept?.draft))
+      const orphaned = await holdDraft({ last: stored?.id, adopts: !stored?.draft }).catch(reportError)
+      const draft = stored?.draft ?? orphaned
+      if (draft) await restore(draft, Boolean(stored?.draft))
     } finally {
       watch()
     }
@@ -129,15 +129,16 @@ export function restoreDraft(): Promise<void> {
 
 function watch(): void {
   isWatching = true
-  keepDraft()
-  onReconnect(() => hold({ adopts: false }).then(keepDraft, reportError))
+  saveDraft()
+  onReconnect(() => holdDraft({ adopts: false }).then(saveDraft, reportError))
   useInspect.subscribe((state, before) => {
-    if ((['document', 'place', 'saved', 'bots'] as const).every((part) => state[part] === before[part])) return
+    if ((['document', 'location', 'saved', 'bots'] as const).every((part) => state[part] === before[part]))
+      return
     clearTimeout(timer)
     // A game's first edit is kept at once, and those that follow when they pause.
     timer = setTimeout(
-      keepDraft,
-      state.document === before.document && isUnsaved(state) === isUnsaved(before) ? KEEP_DELAY_MS : 0,
+      saveDraft,
+      state.document === before.document && isUnsaved(state) === isUnsaved(before) ? SAVE_DEBOUNCE_MS : 0,
     )
   })
 }

@@ -7,17 +7,17 @@ import { BLACK, WHITE } from '../../shared/rules/moves'
 import { useApp } from '../client/store'
 import {
   comment,
-  currentPlace,
+  currentLocation,
   EMPTY_STATE,
-  follow,
+  followLine,
   makeMainLine,
   play,
-  playReply,
+  playBotMove,
   removeCurrentMove,
   seek,
   setSetup,
   setTags,
-  travel,
+  stepHistory,
   useInspect,
 } from './store'
 
@@ -28,16 +28,16 @@ const ZZ = 8
 function open(text, bots = {}) {
   const { record } = readGame(`[Board 3x3]\n${text}`)
   useApp.setState({ toasts: [] })
-  useInspect.setState({ ...EMPTY_STATE, place: { record, path: [], ply: record.line.moves.length }, bots })
+  useInspect.setState({ ...EMPTY_STATE, location: { record, path: [], ply: record.line.moves.length }, bots })
 }
 
-const line = () => currentPlace().record.line
+const line = () => currentLocation().record.line
 const toasts = () => useApp.getState().toasts.map(({ text }) => text)
 const message = () => inEnglish(useInspect.getState().message?.text)
 
 describe('a stated result', () => {
   const promote = () => {
-    follow([{ at: 1, variation: 0 }], 2)
+    followLine([{ at: 1, variation: 0 }], 2)
     makeMainLine()
   }
 
@@ -48,11 +48,11 @@ describe('a stated result', () => {
     ['a new setup', '[Result "B+5"]\n', () => setSetup({ black: [AA], white: [], player: WHITE }), 'B+5'],
   ])('is named when %s removes it, and Undo restores it', (_, text, change, result) => {
     open(text)
-    const before = makeTgn(currentPlace().record)
+    const before = makeTgn(currentLocation().record)
     change()
     expect(toasts()).toEqual([expect.stringContaining(`(${result}) was removed`)])
-    travel('undos')
-    expect(makeTgn(currentPlace().record)).toBe(before)
+    stepHistory('undos')
+    expect(makeTgn(currentLocation().record)).toBe(before)
   })
 
   it('stays, without a notice, through a variation and a comment', () => {
@@ -60,7 +60,7 @@ describe('a stated result', () => {
     seek(1)
     play(ZZ)
     comment('Better')
-    expect([currentPlace().record.tags, toasts()]).toEqual([[['Result', 'B+R']], []])
+    expect([currentLocation().record.tags, toasts()]).toEqual([[['Result', 'B+R']], []])
   })
 })
 
@@ -75,11 +75,11 @@ describe('against a bot', () => {
     open('', { [WHITE]: 'tidy' })
     play(CENTRE)
     comment('The centre')
-    playReply(AA)
-    travel('undos')
+    playBotMove(AA)
+    stepHistory('undos')
     expect([line().moves, useInspect.getState().undos]).toEqual([[], []])
     expect(message()).toContain('with its comment')
-    travel('redos')
+    stepHistory('redos')
     expect(line()).toMatchObject({ moves: [CENTRE, AA], comments: { 1: 'The centre' } })
   })
 
@@ -88,26 +88,26 @@ describe('against a bot', () => {
     play(CENTRE)
     comment('A lesson', 0)
     setTags([['Event', 'Club']])
-    playReply(AA)
-    travel('undos')
-    expect(currentPlace().record).toMatchObject({
+    playBotMove(AA)
+    stepHistory('undos')
+    expect(currentLocation().record).toMatchObject({
       tags: [['Event', 'Club']],
       line: { moves: [], comments: { 0: 'A lesson' } },
     })
     expect(message()).toBeUndefined()
-    travel('undos')
-    expect([currentPlace().record.tags, line().comments]).toEqual([[], {}])
+    stepHistory('undos')
+    expect([currentLocation().record.tags, line().comments]).toEqual([[], {}])
   })
 
   it('keeps the moves of two bots when a comment is undone', () => {
     open('', { [BLACK]: 'tidy', [WHITE]: 'tidy' })
-    playReply(CENTRE)
+    playBotMove(CENTRE)
     comment('Good')
-    playReply(AA)
-    playReply(ZZ)
-    travel('undos')
+    playBotMove(AA)
+    playBotMove(ZZ)
+    stepHistory('undos')
     expect(line()).toEqual({ moves: [CENTRE, AA, ZZ], comments: {}, variations: {} })
-    travel('redos')
+    stepHistory('redos')
     expect(line().comments).toEqual({ 1: 'Good' })
   })
 })

@@ -4,14 +4,14 @@ import type { GameRecord, Tag } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
 import type { Move } from '../../shared/rules/moves'
 import { addMove, type Cursor, cursorAt, type Line, removeMove } from '../../shared/rules/tree'
-import type { Place } from './store'
+import type { GameLocation } from './store'
 
 /** One entry of the undo or redo history. */
-export interface Step {
+export interface HistoryEntry {
   /** Where it leads. */
-  place: Place
+  location: GameLocation
   /** The edit changed comments or tags, and no move. */
-  isNote?: boolean
+  isAnnotation?: boolean
   /** The move that a person added by the edit. */
   added?: Cursor
 }
@@ -42,24 +42,28 @@ export function withLine(record: GameRecord, line: Line): GameRecord {
  * written while the bot was thinking go before that move in the history. Where the bot answers no person's move,
  * undoing such a note leaves the reply on the board.
  */
-export function undosAfterReply(undos: Step[], { record, path, ply }: Place, reply: Move): Step[] {
+export function undosAfterBotMove(
+  undos: HistoryEntry[],
+  { record, path, ply }: GameLocation,
+  reply: Move,
+): HistoryEntry[] {
   const cursor = cursorAt(path, ply)
-  const firstNote = undos.findLastIndex(({ isNote }) => !isNote) + 1
+  const firstNote = undos.findLastIndex(({ isAnnotation }) => !isAnnotation) + 1
   if (firstNote === undos.length) return undos
   const last = undos[firstNote - 1]
   if (!last?.added || !isSameCursor(last.added, cursor))
     return undos.map((step, index) => {
       if (index < firstNote) return step
-      const { record: older } = step.place
-      const place = { ...step.place, record: withLine(older, addMove(older.line, cursor, reply).root) }
-      return { ...step, place }
+      const { record: older } = step.location
+      const location = { ...step.location, record: withLine(older, addMove(older.line, cursor, reply).root) }
+      return { ...step, location }
     })
   const noted = withLine(record, removeMove(record.line, cursor))
-  const [before, after] = [last.place.record, noted].map(({ tags, line }) => JSON.stringify([tags, line]))
+  const [before, after] = [last.location.record, noted].map(({ tags, line }) => JSON.stringify([tags, line]))
   if (before === after) return undos.slice(0, firstNote)
   return [
     ...undos.slice(0, firstNote - 1),
-    { place: last.place, isNote: true },
-    { ...last, place: { ...last.place, record: noted } },
+    { location: last.location, isAnnotation: true },
+    { ...last, location: { ...last.location, record: noted } },
   ]
 }

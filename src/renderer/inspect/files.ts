@@ -11,15 +11,19 @@ import { openScreen } from '../client/navigation'
 import { rememberRecent } from '../client/store'
 import { toBase64 } from '../client/transfer'
 import { confirmDiscard } from './saving'
-import { type Brush, EMPTY_STATE, type Listed, useInspect } from './store'
+import { type Brush, EMPTY_STATE, type PlaylistEntry, useInspect } from './store'
 
 const { getState, setState } = useInspect
 const beginOpening = createLatestGuard()
 
-function putInView(record: GameRecord | null, state: Partial<typeof EMPTY_STATE>): void {
+function setOpenGame(record: GameRecord | null, state: Partial<typeof EMPTY_STATE>): void {
   setState({
     ...EMPTY_STATE,
-    place: record && { record, path: [], ply: state.listed?.list.plyOf?.(record) ?? record.line.moves.length },
+    location: record && {
+      record,
+      path: [],
+      ply: state.listed?.list.plyOf?.(record) ?? record.line.moves.length,
+    },
     saved: record,
     ...state,
   })
@@ -34,19 +38,22 @@ export interface NewGame {
 
 export async function openNew(choose: () => Promise<NewGame | null>): Promise<void> {
   if (!(await confirmDiscard())) return
-  const agreed = getState().place?.record
+  const discarded = getState().location?.record
   const game = await choose()
   if (!game) return
   const isLatest = beginOpening()
-  if ((await confirmDiscard(agreed)) && isLatest())
-    putInView(game.record, { bots: game.bots, brush: game.brush ?? null })
+  if ((await confirmDiscard(discarded)) && isLatest())
+    setOpenGame(game.record, { bots: game.bots, brush: game.brush ?? null })
 }
 
 /**
  * The game is read first, so that it is the one that was asked for, however long the user takes over the open one.
  * That one is given up in the same tick as the answer about it, so no edit can slip in between.
  */
-export async function openWith(read: () => Promise<GameDocument>, from: Listed | null = null): Promise<void> {
+export async function openWith(
+  read: () => Promise<GameDocument>,
+  from: PlaylistEntry | null = null,
+): Promise<void> {
   const isLatest = beginOpening()
   let before = getState().document
   let document = await read()
@@ -59,17 +66,17 @@ export async function openWith(read: () => Promise<GameDocument>, from: Listed |
     document = await call('documents.open', document.origin)
   }
   const listed = stillListed(from)
-  putInView(document.record && markUnread(document.record, document.problems), { document, listed })
+  setOpenGame(document.record && markUnread(document.record, document.problems), { document, listed })
   if (listed) listed.list.select(listed.position)
   else if (!document.title) rememberRecent('recent', document.origin.path)
 }
 
 /** Once a list has changed, paging falls back to the game's own file. */
-function stillListed(listed: Listed | null): Listed | null {
+function stillListed(listed: PlaylistEntry | null): PlaylistEntry | null {
   return listed?.list.length() ? listed : null
 }
 
-export function openListed(listed: Listed): Promise<void> {
+export function openListed(listed: PlaylistEntry): Promise<void> {
   return openWith(() => listed.list.read(listed.position), listed)
 }
 
@@ -98,13 +105,16 @@ export function openRecord(title: Translatable, record: GameRecord): Promise<voi
   return openContent(title, new Blob([makeTgn(record)]))
 }
 
-const watchNothing = () => (): void => {}
+const subscribeToNothing = () => (): void => {}
 
 /** Which game of how many is open: in the list that it came from, or else in its file. */
 export function usePaging(): { index: number; count: number; isListed: boolean } {
   const document = useInspect((state) => state.document)
   const listed = useInspect((state) => state.listed)
-  const count = useSyncExternalStore(listed?.list.subscribe ?? watchNothing, () => listed?.list.length() ?? 0)
+  const count = useSyncExternalStore(
+    listed?.list.subscribe ?? subscribeToNothing,
+    () => listed?.list.length() ?? 0,
+  )
   if (listed && count > 0) return { index: listed.position, count, isListed: true }
   return { index: document?.origin.index ?? 0, count: document?.games ?? 1, isListed: false }
 }

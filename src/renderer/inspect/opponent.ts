@@ -10,28 +10,43 @@ import type { Timeline } from '../board/timeline'
 import { call } from '../client/api'
 import { useConnection } from '../client/socket'
 import { chosenAnalyst } from './analysis'
-import { announce, botToMove, currentPlace, type Place, playReply, rule, timelineOf, useInspect } from './store'
+import {
+  applyRuling,
+  botToMove,
+  currentLocation,
+  type GameLocation,
+  playBotMove,
+  setMessage,
+  timelineOf,
+  useInspect,
+} from './store'
 
 /** So that a quick bot's reply can be seen to follow the move. */
-const LEAST_THINKING_MS = 250
+const MIN_THINKING_MS = 250
 
 /** The answer counts only while the line that it was asked about is still the one being followed to its end. */
-export async function playFor(player: string, timeline: Timeline, signal: AbortSignal): Promise<void> {
-  const question = timeline.questionAt()
-  const referee = new Referee(question, question.moves)
-  if (referee.ruling) return rule(referee.ruling)
-  const pause = new Promise((resolve) => setTimeout(resolve, LEAST_THINKING_MS))
+export async function requestBotMove(player: string, timeline: Timeline, signal: AbortSignal): Promise<void> {
+  const game = timeline.gameUpTo()
+  const referee = new Referee(game, game.moves)
+  if (referee.ruling) return applyRuling(referee.ruling)
+  const pause = new Promise((resolve) => setTimeout(resolve, MIN_THINKING_MS))
   const [answer] = await Promise.allSettled([
-    call('players.move', { ...question, player, seed: freshSeed() }, { signal }),
+    call('players.move', { ...game, player, seed: freshSeed() }, { signal }),
     pause,
   ])
-  const { place } = useInspect.getState()
-  if (signal.aborted || !place || timelineOf(place) !== timeline || place.ply !== timeline.moves.length) return
+  const { location } = useInspect.getState()
+  if (
+    signal.aborted ||
+    !location ||
+    timelineOf(location) !== timeline ||
+    location.ply !== timeline.moves.length
+  )
+    return
   if (answer.status === 'rejected') throw answer.reason
   const { move, forfeit } = answer.value
   if (forfeit) {
-    rule(referee.forfeit(referee.board.player, forfeit.causeMsg ?? forfeit.cause))
-    return announce(
+    applyRuling(referee.forfeit(referee.board.player, forfeit.causeMsg ?? forfeit.cause))
+    return setMessage(
       msg('inspect.botForfeits', '{player} forfeits: it {cause}. {output}', {
         player: playerMsg(player),
         cause: forfeit.causeMsg ?? forfeit.cause,
@@ -39,9 +54,9 @@ export async function playFor(player: string, timeline: Timeline, signal: AbortS
       }),
     )
   }
-  playReply(move)
+  playBotMove(move)
   if (move < 0)
-    announce(
+    setMessage(
       msg('inspect.botPlayed', '{player} played {move}.', {
         player: playerMsg(player),
         move: moveMsg(timeline.shape, move),
@@ -61,9 +76,9 @@ export interface Opponent {
 }
 
 /** Lets a bot move when its turn comes at the end of a line. */
-export function useOpponent(place: Place, board: Board): Opponent | undefined {
-  const timeline = timelineOf(place)
-  const player = useInspect(({ bots }) => botToMove(bots, place, board))
+export function useOpponent(location: GameLocation, board: Board): Opponent | undefined {
+  const timeline = timelineOf(location)
+  const player = useInspect(({ bots }) => botToMove(bots, location, board))
   const isWaiting = useConnection((state) => state.isLost)
   const [failure, setFailure] = useState<{ player: string; timeline: Timeline; cause: Translatable }>()
   // A fault that came with the loss of the server is forgotten, so that the bot moves on its return.
@@ -72,7 +87,7 @@ export function useOpponent(place: Place, board: Board): Opponent | undefined {
   useEffect(() => {
     if (!player || isWaiting || fault !== undefined) return
     const controller = new AbortController()
-    playFor(player, timeline, controller.signal).catch((error) =>
+    requestBotMove(player, timeline, controller.signal).catch((error) =>
       setFailure({ player, timeline, cause: msgOf(error) }),
     )
     return () => controller.abort()
@@ -80,16 +95,16 @@ export function useOpponent(place: Place, board: Board): Opponent | undefined {
   return player ? { name: showPlayer(player), isWaiting, fault, retry: () => setFailure(undefined) } : undefined
 }
 
-export function dismissBots(): void {
+export function stopBots(): void {
   useInspect.setState({ bots: {} })
-  announce(msg('inspect.botsLeft', 'The bots have left the game. You play both sides now.'), false)
+  setMessage(msg('inspect.botsLeft', 'The bots have left the game. You play both sides now.'), false)
 }
 
 /** The search lasts as long as its message, which any move, seek or other hint replaces. */
 export async function askForHint(): Promise<void> {
-  const place = currentPlace()
-  const question = timelineOf(place).questionAt(place.ply)
-  const player = adviserFor(question, chosenAnalyst.get())
+  const location = currentLocation()
+  const game = timelineOf(location).gameUpTo(location.ply)
+  const player = adviserFor(game, chosenAnalyst.get())
   const controller = new AbortController()
   const thinking = {
     text: msg('inspect.thinking', 'Thinking…'),
@@ -102,19 +117,19 @@ export async function askForHint(): Promise<void> {
   try {
     const { move } = await call(
       'players.move',
-      { ...question, player, seed: freshSeed() },
+      { ...game, player, seed: freshSeed() },
       { signal: controller.signal },
     )
     const message = {
       text: msg('inspect.hint', '{player} would play {move}.', {
         player: playerMsg(player),
-        move: moveMsg(question.shape, move),
+        move: moveMsg(game.shape, move),
       }),
       isError: false,
     }
     if (isStillAsked()) useInspect.setState({ hint: move, message })
   } catch (error) {
-    if (isStillAsked()) announce(msgOf(error))
+    if (isStillAsked()) setMessage(msgOf(error))
   } finally {
     unsubscribe()
   }

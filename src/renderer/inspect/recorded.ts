@@ -13,14 +13,14 @@ function isSameStart(a: Setup | undefined, b: Setup | undefined): boolean {
   return String(a && flattenSetup(a)) === String(b && flattenSetup(b))
 }
 
-export function useRecorded(timeline: Timeline): GameSearches | undefined {
+export function useRecordedSearches(timeline: Timeline): GameSearches | undefined {
   const searched = useInspect((state) => state.document?.searched)
   return useMemo(
     () =>
       searched &&
       isSameStart(searched.setup, timeline.setup) &&
       (searched.komi ?? timeline.komi) === timeline.komi
-        ? timeline.sharedOf(searched.searches, searched.moves)
+        ? timeline.commonPrefixOf(searched.searches, searched.moves)
         : undefined,
     [searched, timeline],
   )

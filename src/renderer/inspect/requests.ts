@@ -21,7 +21,7 @@ function startAnalysis(player: string): void {
 async function analyseWith(player: string): Promise<void> {
   startAnalysis(player)
   openScreen('inspect')
-  if (!useInspect.getState().place)
+  if (!useInspect.getState().location)
     toast(t('{player} will analyse the game that you open.', { player: baseName(showPlayer(player)) }))
 }
 
@@ -39,8 +39,8 @@ async function analysePosition(
           base64: await toBase64(new Blob([where.tgn])),
         }),
   )
-  const { document, place } = useInspect.getState()
-  if (document === before || !place) return
+  const { document, location } = useInspect.getState()
+  if (document === before || !location) return
   seek(ply)
   startAnalysis(player)
 }

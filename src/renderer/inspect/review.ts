@@ -28,7 +28,7 @@ import { toast } from '../client/store'
 import { analysisOptions, chosenAnalyst } from './analysis'
 import { openRecord } from './files'
 import { titleMsgOf } from './saving'
-import { currentPlace, setComments, timelineOf, useInspect } from './store'
+import { currentLocation, setComments, timelineOf, useInspect } from './store'
 
 export type ReviewJob = Job<'review'>
 
@@ -65,23 +65,23 @@ export function useReview(record: GameRecord): ReviewJob | undefined {
 
 /** The verdicts on the positions that a line shares with the reviewed one. */
 export function verdictsAlong(job: ReviewJob, timeline: Timeline): PositionReview[] {
-  return timeline.sharedOf(verdictsOf(job), job.order.moves)
+  return timeline.commonPrefixOf(verdictsOf(job), job.order.moves)
 }
 
 export async function startReview(): Promise<void> {
-  const place = currentPlace()
-  const timeline = timelineOf(place)
+  const location = currentLocation()
+  const timeline = timelineOf(location)
   const title = titleMsgOf(useInspect.getState().document)
   await startJob({
     kind: 'review',
     ...withEnglish('title', typeof title === 'string' ? title.slice(0, 300) : title),
-    ...timeline.questionAt(),
+    ...timeline.gameUpTo(),
     player: adviserFor(timeline, chosenAnalyst.get()),
     // Only the main line has the record's result.
     winner:
-      place.path.length > 0
+      location.path.length > 0
         ? undefined
-        : outcomeOf(place.record, timeline.boardAt(timeline.moves.length)).winner,
+        : outcomeOf(location.record, timeline.boardAt(timeline.moves.length)).winner,
     seed: 0,
   })
 }
@@ -123,15 +123,15 @@ export function withReviewComments(record: GameRecord, job: ReviewJob): Line {
 }
 
 export function commentWithReview(job: ReviewJob): void {
-  setComments(withoutTranslating(() => withReviewComments(currentPlace().record, job)))
+  setComments(withoutTranslating(() => withReviewComments(currentLocation().record, job)))
   toast(t('The review is in the comments now. Save the game to keep it.'))
 }
 
 /** Opens the reviewed game, unless it is open. */
 export async function openReviewed(job: ReviewJob): Promise<void> {
-  const { place } = useInspect.getState()
+  const { location } = useInspect.getState()
   const { title, titleMsg, shape, moves, setup, komi } = job.order
-  if (!place || !pathOfReview(job, place.record))
+  if (!location || !pathOfReview(job, location.record))
     await openRecord(titleMsg ?? title, recordOf(shape, moves, komiTags(komi), setup))
   chooseJob(job)
   analysisOptions.update({ tab: 'analysis' })

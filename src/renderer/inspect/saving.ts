@@ -12,7 +12,7 @@ import { folderOf, joinPath } from '../client/paths'
 import { pickPath } from '../client/pick-path'
 import { rememberRecent, reportError, toast, useApp } from '../client/store'
 import { confirmLosses } from './confirm-losses'
-import { currentPlace, isUnsaved, useInspect } from './store'
+import { currentLocation, isUnsaved, useInspect } from './store'
 
 const { getState, setState } = useInspect
 
@@ -29,7 +29,7 @@ export function titleOf(document: GameDocument | null): string {
 function updateWindowTitle(): void {
   const state = getState()
   const mark = isUnsaved(state) ? '• ' : ''
-  document.title = state.document || state.place ? `${mark}${titleOf(state.document)} – ${PRODUCT}` : PRODUCT
+  document.title = state.document || state.location ? `${mark}${titleOf(state.document)} – ${PRODUCT}` : PRODUCT
 }
 
 useLanguage.subscribe(updateWindowTitle)
@@ -44,19 +44,19 @@ useInspect.subscribe((state, before) => {
     call('app.setUnsaved', { isUnsaved: isUnsaved(state) }).catch(reportError)
   if (
     state.document !== before.document ||
-    !state.place !== !before.place ||
+    !state.location !== !before.location ||
     isUnsaved(state) !== isUnsaved(before)
   )
     updateWindowTitle()
 })
 
 /** The saves that were asked for, one after the other. Each needs the stamp that the one before it leaves. */
-let saves: Promise<unknown> = Promise.resolve()
+let fileQueue: Promise<unknown> = Promise.resolve()
 
 /** No other game takes this one's place until `work` has ended: whatever would, waits in `confirmDiscard`. */
-export function inTurn<T>(work: () => Promise<T>): Promise<T> {
-  const done = saves.then(work)
-  saves = done.catch(() => {})
+export function enqueueFileTask<T>(work: () => Promise<T>): Promise<T> {
+  const done = fileQueue.then(work)
+  fileQueue = done.catch(() => {})
   return done
 }
 
@@ -64,14 +64,14 @@ export function inTurn<T>(work: () => Promise<T>): Promise<T> {
  * Returns false if the user would rather stay with the game. After true, no save is under way. `agreed` is a state
  * of the game that they have let go already.
  */
-export async function confirmDiscard(agreed?: GameRecord): Promise<boolean> {
+export async function confirmDiscard(discarded?: GameRecord): Promise<boolean> {
   let isDiscarded = false
   for (;;) {
-    const awaited = saves
+    const awaited = fileQueue
     await awaited
-    if (awaited !== saves) continue
+    if (awaited !== fileQueue) continue
     const state = getState()
-    if (!isUnsaved(state) || isDiscarded || state.place?.record === agreed) return true
+    if (!isUnsaved(state) || isDiscarded || state.location?.record === discarded) return true
     const text = t('{document} has changes that are not saved.', { document: titleOf(state.document) })
     const choice = await ask(t('Save your changes?'), text, [translatable("Don't save"), translatable('Save')])
     if (choice === null || (choice === 'Save' && !(await save()))) return false
@@ -81,7 +81,7 @@ export async function confirmDiscard(agreed?: GameRecord): Promise<boolean> {
 
 /** With an origin, its other games are kept. Returns false if that file has changed, and nothing was written. */
 async function write(target: string, origin: Origin | null): Promise<boolean> {
-  const { record } = currentPlace()
+  const { record } = currentLocation()
   const games = origin ? (getState().document?.games ?? null) : 1
   setState({ isSaving: true })
   const saved = await call('documents.save', { target, text: makeTgn(record), origin }).finally(() =>
@@ -165,11 +165,11 @@ async function writeCopy(document: GameDocument, { line }: Problem): Promise<boo
 }
 
 export function saveAs(): Promise<boolean> {
-  return inTurn(writeElsewhere)
+  return enqueueFileTask(writeElsewhere)
 }
 
 export function save(): Promise<boolean> {
-  return inTurn(() => {
+  return enqueueFileTask(() => {
     const { document } = getState()
     if (!document?.isWritable) return writeElsewhere()
     const error = firstReadingError(document.problems)

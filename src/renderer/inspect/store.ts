@@ -27,17 +27,24 @@ import {
 import { Timeline } from '../board/timeline'
 import type { Playlist } from '../client/navigation'
 import { toast } from '../client/store'
-import { isSameCursor, type Step, statedResultOf, undosAfterReply, withLine, withoutRuling } from './edits'
+import {
+  type HistoryEntry,
+  isSameCursor,
+  statedResultOf,
+  undosAfterBotMove,
+  withLine,
+  withoutRuling,
+} from './edits'
 
 /** A game, and where in it the user is: what undo goes back to. */
-export interface Place {
+export interface GameLocation {
   record: GameRecord
   /** The line being followed, to its end. It may turn off later than `ply`. */
   path: readonly PathStep[]
   ply: number
 }
 
-export interface Listed {
+export interface PlaylistEntry {
   list: Playlist
   position: number
 }
@@ -49,12 +56,12 @@ interface InspectState {
   /** Null for a new game, and before any game has been opened. */
   document: GameDocument | null
   /** Null when the document could not be read. */
-  place: Place | null
+  location: GameLocation | null
   saved: GameRecord | null
-  undos: Step[]
-  redos: Step[]
+  undos: HistoryEntry[]
+  redos: HistoryEntry[]
   /** The game's place in a list, if it came from one. */
-  listed: Listed | null
+  listed: PlaylistEntry | null
   /** The players that move by themselves. */
   bots: Partial<Record<Colour, string>>
   /** Why the last move was refused, or a hint. */
@@ -70,7 +77,7 @@ const MAX_UNDOS = 500
 
 export const EMPTY_STATE: InspectState = {
   document: null,
-  place: null,
+  location: null,
   saved: null,
   undos: [],
   redos: [],
@@ -86,14 +93,14 @@ export const EMPTY_STATE: InspectState = {
 export const useInspect = create<InspectState>(() => EMPTY_STATE)
 const { getState, setState } = useInspect
 
-export function isUnsaved({ place, saved }: InspectState): boolean {
-  return place !== null && place.record !== saved
+export function isUnsaved({ location, saved }: InspectState): boolean {
+  return location !== null && location.record !== saved
 }
 
 let lastTimeline: { record: GameRecord; path: string; timeline: Timeline } | undefined
 
 /** The same object for as long as the game and its komi are the same, so that a comment redraws no board. */
-export function timelineOf({ record, path }: Omit<Place, 'ply'>): Timeline {
+export function timelineOf({ record, path }: Omit<GameLocation, 'ply'>): Timeline {
   const key = JSON.stringify(path)
   if (lastTimeline?.record === record && lastTimeline.path === key) return lastTimeline.timeline
   const game = { ...gameOf(record), moves: movesAlong(record.line, path) }
@@ -104,150 +111,160 @@ export function timelineOf({ record, path }: Omit<Place, 'ply'>): Timeline {
 }
 
 /** The actions below are offered only while a game is open. */
-export function currentPlace(): Place {
-  return getState().place as Place
+export function currentLocation(): GameLocation {
+  return getState().location as GameLocation
 }
 
-export function announce(text: Translatable, isError = true): void {
+export function setMessage(text: Translatable, isError = true): void {
   setState({ message: { text, isError } })
 }
 
-function go(change: Partial<Place>): void {
-  const place = { ...currentPlace(), ...change }
-  setState({ place, message: null, hint: null, ...(place.record.line.moves.length > 0 && { brush: null }) })
+function updateLocation(change: Partial<GameLocation>): void {
+  const location = { ...currentLocation(), ...change }
+  setState({
+    location,
+    message: null,
+    hint: null,
+    ...(location.record.line.moves.length > 0 && { brush: null }),
+  })
 }
 
 export function seek(ply: number): void {
-  go({ ply })
+  updateLocation({ ply })
 }
 
-export function follow(path: readonly PathStep[], ply: number): void {
-  go({ path, ply })
+export function followLine(path: readonly PathStep[], ply: number): void {
+  updateLocation({ path, ply })
 }
 
 function goTo(cursor: Cursor): void {
-  go({ path: cursor.path, ply: plyOf(cursor) })
+  updateLocation({ path: cursor.path, ply: plyOf(cursor) })
 }
 
 /** As `goTo`, but a move of the line being followed keeps that line. */
-export function visit(cursor: Cursor): void {
+export function selectMove(cursor: Cursor): void {
   const ply = plyOf(cursor)
-  if (isSameCursor(cursor, cursorAt(currentPlace().path, ply))) seek(ply)
+  if (isSameCursor(cursor, cursorAt(currentLocation().path, ply))) seek(ply)
   else goTo(cursor)
 }
 
 /** The moves that the tree has in place of move number `ply`, that move among them. */
-export function alternativesAt({ record, path }: Omit<Place, 'ply'>, ply: number): Cursor[] {
+export function alternativesAt({ record, path }: Omit<GameLocation, 'ply'>, ply: number): Cursor[] {
   return ply === 0 ? [] : continuations(record.line, cursorAt(path, ply - 1))
 }
 
 /** Moves to a sibling of the nearest move, at or before this one, that has any. */
 export function switchVariation(step: number): void {
-  const place = currentPlace()
-  for (let ply = place.ply; ply > 0; ply--) {
-    const siblings = alternativesAt(place, ply)
+  const location = currentLocation()
+  for (let ply = location.ply; ply > 0; ply--) {
+    const siblings = alternativesAt(location, ply)
     if (siblings.length < 2) continue
-    const index = siblings.findIndex((sibling) => isSameCursor(sibling, cursorAt(place.path, ply)))
+    const index = siblings.findIndex((sibling) => isSameCursor(sibling, cursorAt(location.path, ply)))
     goTo(siblings[(index + step + siblings.length) % siblings.length])
     return
   }
 }
 
 /** Edits in a row with the same topic, such as the letters of one comment, are undone as one. */
-let lastEdit: { topic: string; record: GameRecord } | undefined
+let lastEdit: { coalesceKey: string; record: GameRecord } | undefined
 
-function noteDroppedResult(before: GameRecord, after: GameRecord): void {
+function warnIfResultDropped(before: GameRecord, after: GameRecord): void {
   const result = statedResultOf(before)
   if (result && !statedResultOf(after))
     toast(t('The game has changed, so its stated result ({result}) was removed. Undo restores it.', { result }))
 }
 
 /** Adds a step to the history, unless the edit continues the last one. */
-function remember(record: GameRecord, step: Omit<Step, 'place'>, topic = ''): void {
-  const place = currentPlace()
-  const joins = topic !== '' && lastEdit?.topic === topic && lastEdit.record === place.record
-  lastEdit = { topic, record }
+function pushHistory(record: GameRecord, step: Omit<HistoryEntry, 'location'>, coalesceKey = ''): void {
+  const location = currentLocation()
+  const coalesces =
+    coalesceKey !== '' && lastEdit?.coalesceKey === coalesceKey && lastEdit.record === location.record
+  lastEdit = { coalesceKey, record }
   setState(({ undos }) => ({
-    undos: joins ? undos : [...undos.slice(-MAX_UNDOS), { ...step, place }],
+    undos: coalesces ? undos : [...undos.slice(-MAX_UNDOS), { ...step, location }],
     redos: [],
   }))
 }
 
 /** For an edit of the moves or the setup. */
-function edit(change: Partial<Place> & { record: GameRecord }, added?: Cursor): void {
-  noteDroppedResult(currentPlace().record, change.record)
-  remember(change.record, { added })
-  go(change)
+function edit(change: Partial<GameLocation> & { record: GameRecord }, added?: Cursor): void {
+  warnIfResultDropped(currentLocation().record, change.record)
+  pushHistory(change.record, { added })
+  updateLocation(change)
 }
 
 /** For an edit of comments or tags. */
-function annotate(change: Partial<GameRecord>, topic?: string): void {
-  const record = { ...currentPlace().record, ...change }
-  remember(record, { isNote: true }, topic)
-  go({ record })
+function annotate(change: Partial<GameRecord>, coalesceKey?: string): void {
+  const record = { ...currentLocation().record, ...change }
+  pushHistory(record, { isAnnotation: true }, coalesceKey)
+  updateLocation({ record })
 }
 
 /** A bot moves only at the end of a line. `board` is the position at `place`. */
-export function botToMove(bots: InspectState['bots'], place: Place, board: Board): string | undefined {
-  return place.ply === timelineOf(place).moves.length && !board.isOver ? bots[board.player] : undefined
+export function botToMove(
+  bots: InspectState['bots'],
+  location: GameLocation,
+  board: Board,
+): string | undefined {
+  return location.ply === timelineOf(location).moves.length && !board.isOver ? bots[board.player] : undefined
 }
 
 /** Plays a person's move, wherever in the window it was chosen. */
 export function play(move: Move): void {
-  const place = currentPlace()
-  const board = timelineOf(place).boardAt(place.ply)
-  const bot = botToMove(getState().bots, place, board)
+  const location = currentLocation()
+  const board = timelineOf(location).boardAt(location.ply)
+  const bot = botToMove(getState().bots, location, board)
   const refusal = bot
     ? msg('inspect.botsTurn', "It is {thinker}'s turn.", { thinker: playerMsg(bot) })
     : explainRefusal(board, move)
   if (refusal) {
-    announce(refusal)
+    setMessage(refusal)
     return
   }
-  const { root, cursor } = addMove(place.record.line, cursorAt(place.path, place.ply), move)
-  if (root === place.record.line) goTo(cursor)
-  else edit({ record: withLine(place.record, root), path: cursor.path, ply: plyOf(cursor) }, cursor)
+  const { root, cursor } = addMove(location.record.line, cursorAt(location.path, location.ply), move)
+  if (root === location.record.line) goTo(cursor)
+  else edit({ record: withLine(location.record, root), path: cursor.path, ply: plyOf(cursor) }, cursor)
 }
 
 /** Plays a bot's move at the end of the line. It is no step of its own in the history. */
-export function playReply(move: Move): void {
-  const place = currentPlace()
-  const { root, cursor } = addMove(place.record.line, cursorAt(place.path, place.ply), move)
-  const record = withLine(place.record, root)
-  noteDroppedResult(place.record, record)
-  setState(({ undos }) => ({ undos: undosAfterReply(undos, place, move), redos: [] }))
-  go({ record, path: cursor.path, ply: plyOf(cursor) })
+export function playBotMove(move: Move): void {
+  const location = currentLocation()
+  const { root, cursor } = addMove(location.record.line, cursorAt(location.path, location.ply), move)
+  const record = withLine(location.record, root)
+  warnIfResultDropped(location.record, record)
+  setState(({ undos }) => ({ undos: undosAfterBotMove(undos, location, move), redos: [] }))
+  updateLocation({ record, path: cursor.path, ply: plyOf(cursor) })
 }
 
 /** Ends a game against bots in a way that its moves do not show. Only the main line has a result. */
-export function rule(ruling: Ruling): void {
-  const { record, path } = currentPlace()
+export function applyRuling(ruling: Ruling): void {
+  const { record, path } = currentLocation()
   setState({ bots: {} })
   if (path.length === 0) setTags([...withoutRuling(record.tags), ...rulingTags(ruling)])
 }
 
 export function removeCurrentMove(): void {
-  const { record, path, ply } = currentPlace()
+  const { record, path, ply } = currentLocation()
   if (ply === 0) return
   const line = removeMove(record.line, cursorAt(path, ply))
   edit({ record: withLine(record, line), path: cursorAt(path, ply - 1).path, ply: ply - 1 })
 }
 
 export function makeMainLine(): void {
-  const { record, path, ply } = currentPlace()
+  const { record, path, ply } = currentLocation()
   if (cursorAt(path, ply).path.length === 0)
-    announce(msg('inspect.alreadyMainLine', 'This move is on the main line already.'), false)
+    setMessage(msg('inspect.alreadyMainLine', 'This move is on the main line already.'), false)
   else edit({ record: withLine(record, promote(record.line, path)), path: [] })
 }
 
 /** For a game without moves. */
 export function setSetup(setup: Setup | undefined): void {
-  const { shape, tags, line } = currentPlace().record
+  const { shape, tags, line } = currentLocation().record
   edit({ record: { ...recordOf(shape, [], withoutRuling(tags), setup), line } })
 }
 
-export function comment(text: string, ply = currentPlace().ply): void {
-  const { record, path } = currentPlace()
+export function comment(text: string, ply = currentLocation().ply): void {
+  const { record, path } = currentLocation()
   annotate({ line: setComment(record.line, cursorAt(path, ply), text) }, `comment ${ply}`)
 }
 
@@ -256,24 +273,24 @@ export function setComments(line: Line): void {
   annotate({ line })
 }
 
-export function setTags(tags: readonly Tag[], topic?: string): void {
-  annotate({ tags }, topic)
+export function setTags(tags: readonly Tag[], coalesceKey?: string): void {
+  annotate({ tags }, coalesceKey)
 }
 
-export function restateScore(statedScore: number): void {
+export function setStatedScore(statedScore: number): void {
   annotate({ statedScore })
 }
 
-export function travel(from: 'undos' | 'redos'): void {
+export function stepHistory(from: 'undos' | 'redos'): void {
   const to = from === 'undos' ? 'redos' : 'undos'
   const state = getState()
-  const place = currentPlace()
+  const location = currentLocation()
   const step = state[from].at(-1)
   if (!step) return
-  setState({ [from]: state[from].slice(0, -1), [to]: [...state[to], { ...step, place }] })
-  go(step.place)
-  if (from === 'undos' && step.added && commentAt(place.record.line, step.added))
-    announce(
+  setState({ [from]: state[from].slice(0, -1), [to]: [...state[to], { ...step, location }] })
+  updateLocation(step.location)
+  if (from === 'undos' && step.added && commentAt(location.record.line, step.added))
+    setMessage(
       msg('inspect.undoneWithComment', 'Your move was taken back with its comment. Redo restores both.'),
       false,
     )

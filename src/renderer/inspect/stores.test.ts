@@ -6,9 +6,18 @@ import { recordOf } from '../../shared/notation/write'
 import { call } from '../client/api'
 import { ask } from '../client/dialogs'
 import { openGameAt, openListed, openNew, openWith } from './files'
-import { askForHint, playFor } from './opponent'
+import { askForHint, requestBotMove } from './opponent'
 import { checkForOutsideChange, save, saveAs } from './saving'
-import { comment, currentPlace, EMPTY_STATE, isUnsaved, play, setTags, timelineOf, useInspect } from './store'
+import {
+  comment,
+  currentLocation,
+  EMPTY_STATE,
+  isUnsaved,
+  play,
+  setTags,
+  timelineOf,
+  useInspect,
+} from './store'
 
 vi.mock('../client/dialogs', () => ({ ask: vi.fn() }))
 
@@ -61,7 +70,7 @@ describe('saving', () => {
     vi.mocked(ask).mockResolvedValue(null)
     await open('/other.tgn')
     await saving.fail('The disk is full.')
-    expect([ask.mock.calls.length, currentPlace().record.line.moves]).toEqual([1, [4, 0]])
+    expect([ask.mock.calls.length, currentLocation().record.line.moves]).toEqual([1, [4, 0]])
   })
 
   it('gives a second save the stamp that the first one leaves, and keeps a later edit unsaved', async () => {
@@ -148,7 +157,7 @@ describe('opening', () => {
     const reading = await take('documents.open')
     play(0)
     await reading.answer(documentOf(originOf('/other.tgn')))
-    expect([ask.mock.calls.length, currentPlace().record.line.moves]).toEqual([1, [4, 0]])
+    expect([ask.mock.calls.length, currentLocation().record.line.moves]).toEqual([1, [4, 0]])
   })
 
   it('reads a game again if its file was saved on the way', async () => {
@@ -166,7 +175,7 @@ describe('opening', () => {
     const slow = await take('documents.open')
     await openNew(async () => ({ record: recordOf([2, 2, 1], []), bots: {} }))
     await slow.answer(documentOf(originOf('/slow.tgn')))
-    expect([state().document, currentPlace().record.shape]).toEqual([null, [2, 2, 1]])
+    expect([state().document, currentLocation().record.shape]).toEqual([null, [2, 2, 1]])
   })
 
   it('keeps no place in a list that has changed meanwhile', async () => {
@@ -183,7 +192,7 @@ describe('opening', () => {
 })
 
 describe('players', () => {
-  const think = () => playFor('./bot.mjs', timelineOf(currentPlace()), new AbortController().signal)
+  const think = () => requestBotMove('./bot.mjs', timelineOf(currentLocation()), new AbortController().signal)
 
   it.each(['answer', 'fail'])("leaves another game alone when a hint's call comes to %s", async (how) => {
     void askForHint()
@@ -209,7 +218,7 @@ describe('players', () => {
     await question.answer({ move: 0 })
     await thinking
     await settle()
-    expect(currentPlace().record.line.moves).toEqual([4])
+    expect(currentLocation().record.line.moves).toEqual([4])
   })
 
   it('keeps a bot seated when it cannot be asked for its move', async () => {
@@ -224,7 +233,7 @@ describe('players', () => {
     const thinking = think()
     await (await take('players.move')).answer({ move: -2, forfeit: { cause: 'crashed', output: '' } })
     await thinking
-    expect(currentPlace().record).toMatchObject({
+    expect(currentLocation().record).toMatchObject({
       line: { moves: [4] },
       tags: [
         ['Result', 'B+F'],

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest'
 import { inEnglish } from '../../shared/messages'
 import { readGame } from '../../shared/notation/read'
 import { makeLocatedTgn, makeTgn } from '../../shared/notation/write'
-import { chooseBrush, paintTyped, setPlayer, startEditing } from './editor'
-import { currentPlace, EMPTY_STATE, follow, makeMainLine, play, travel, useInspect } from './store'
+import { chooseBrush, paintTyped, setPlayer, startEditing } from './setup-editor'
+import { currentLocation, EMPTY_STATE, followLine, makeMainLine, play, stepHistory, useInspect } from './store'
 import { layOutTree } from './tree-layout'
 
 const TREE =
@@ -12,21 +12,21 @@ const TREE =
 
 function open(text, ply = 0) {
   const { record } = readGame(text)
-  useInspect.setState({ ...EMPTY_STATE, place: { record, path: [], ply }, saved: record })
+  useInspect.setState({ ...EMPTY_STATE, location: { record, path: [], ply }, saved: record })
   return record
 }
 const turn = (at, variation = 0) => ({ at, variation })
 
 test('a variation of a variation becomes the main line, and nothing is lost', () => {
   const before = open(TREE)
-  follow([turn(1), turn(1)], 3)
+  followLine([turn(1), turn(1)], 3)
   makeMainLine()
-  expect(makeTgn(currentPlace().record)).toBe(
+  expect(makeTgn(currentLocation().record)).toBe(
     '[Board 3x3]\n\n1. 00 zz (1... aa { one } 2. 0z (2. z0) 2... az) (1... a0)\n2. za (2. az { two }) 2... 0a\n; 0\n',
   )
-  expect(currentPlace()).toMatchObject({ path: [], ply: 3 })
-  travel('undos')
-  expect(currentPlace().record).toBe(before)
+  expect(currentLocation()).toMatchObject({ path: [], ply: 3 })
+  stepHistory('undos')
+  expect(currentLocation().record).toBe(before)
 })
 
 test('the lines of a tree take columns in which they touch nothing', () => {
@@ -41,12 +41,12 @@ test('the lines of a tree take columns in which they touch nothing', () => {
 })
 
 test('each move is found in the text', () => {
-  const spots = []
+  const ranges = []
   const text = makeLocatedTgn(open(TREE), ({ path, played }, ...ends) =>
-    spots.push([path.length, played, ends]),
+    ranges.push([path.length, played, ends]),
   )
   expect(text).toBe(TREE)
-  expect(spots.map(([depth, played, ends]) => `${depth}.${played} ${text.slice(...ends)}`).join()).toBe(
+  expect(ranges.map(([depth, played, ends]) => `${depth}.${played} ${text.slice(...ends)}`).join()).toBe(
     '0.1 00,0.2 aa,1.1 zz,1.2 az,2.1 za,2.2 0a,1.1 a0,0.3 0z,1.1 z0,0.4 az',
   )
 })
@@ -59,7 +59,7 @@ test('the editor starts from the position shown, refuses a dead stone, and ends 
   chooseBrush(2)
   expect(paintTyped('00 zz zz')).toBe('')
   setPlayer(2)
-  const { record } = currentPlace()
+  const { record } = currentLocation()
   expect(record).toMatchObject({ setup: { black: [1], white: [0, 4], player: 2 }, tags: [['Komi', '0.5']] })
   play(8)
   expect(useInspect.getState().brush).toBeNull()

@@ -16,14 +16,14 @@ export function layOutTree(root: Line): Branch[] {
   const branches: Branch[] = []
   /** For each column, the first row that is taken. Later turnings are placed first, so columns fill upward. */
   const tops: number[] = []
-  function place(line: Line, path: readonly PathStep[], before: number, from: number): void {
+  function addBranch(line: Line, path: readonly PathStep[], before: number, from: number): void {
     const column = tops.findLastIndex((top) => top <= before + line.moves.length + 1) + 1
     for (let each = from + 1; each <= column; each++) tops[each] = before + 1
     branches.push({ line, path, before, column, from })
     for (const at of Object.keys(line.variations).map(Number).reverse())
       for (const [variation, branch] of line.variations[at].entries())
-        place(branch, [...path, { at, variation }], before + at, column)
+        addBranch(branch, [...path, { at, variation }], before + at, column)
   }
-  place(root, [], 0, -1)
+  addBranch(root, [], 0, -1)
   return branches
 }

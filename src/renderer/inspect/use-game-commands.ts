@@ -12,31 +12,31 @@ import type { ViewStore } from '../board/view'
 import { useCommands } from '../client/commands'
 import { openScreen } from '../client/navigation'
 import { copyText, download } from '../client/transfer'
-import { chooseBrush, startEditing } from './editor'
 import { askForHint } from './opponent'
 import { save, saveAs, stemOf } from './saving'
+import { chooseBrush, startEditing } from './setup-editor'
 import {
+  type GameLocation,
   makeMainLine,
-  type Place,
   play,
   removeCurrentMove,
+  stepHistory,
   switchVariation,
   timelineOf,
-  travel,
   useInspect,
 } from './store'
 
 /** Handles the commands of an open game. */
-export function useGameCommands(place: Place, board: Board, view: ViewStore): void {
-  const { record, ply } = place
-  const { moves, komi } = timelineOf(place)
+export function useGameCommands(location: GameLocation, board: Board, view: ViewStore): void {
+  const { record, ply } = location
+  const { moves, komi } = timelineOf(location)
   const fileName = (extension: string): string =>
     `${stemOf(useInspect.getState().document)}-${ply}.${extension}`
   useCommands({
     save,
     saveAs,
-    undo: () => travel('undos'),
-    redo: () => travel('redos'),
+    undo: () => stepHistory('undos'),
+    redo: () => stepHistory('redos'),
     copy: () => copyText(makeTgn(record), t('Copied the game as TGN.')),
     pass: () => play(PASS),
     resign: () => play(RESIGN),

@@ -6,7 +6,7 @@ import { showMove } from '../../shared/notation/coordinates'
 import type { Board } from '../../shared/rules/board'
 import { type Move, showColour } from '../../shared/rules/moves'
 import { Stage, useView } from '../board/Stage'
-import { type Mark, PAINT, type Scene } from '../board/scene'
+import { type Mark, PALETTE, type Scene } from '../board/scene'
 
 interface Props {
   /** The key under which the board's view is kept. See `useView`. */
@@ -40,7 +40,7 @@ export function Continuations({
       ({ move }, rank): Mark => ({
         point: move,
         glyph: 'disc',
-        colour: PAINT.candidate,
+        colour: PALETTE.candidate,
         text: `${rank + 1}`,
         textColour: '#fff',
         name: t('Next moves, by rank'),

@@ -7,8 +7,8 @@ test('merging gives the corners, the sides and the centre one value each', () =>
 })
 
 test('the scale spans the shares that occur, and leaves unplayed points bare', () => {
-  const { paints, ramp, ticks } = heatScaleOf('first moves', [0.2, 0, 0.5, 0.3])
+  const { colours, ramp, ticks } = heatScaleOf('first moves', [0.2, 0, 0.5, 0.3])
   expect(ticks).toEqual(['20.0%', '35.0%', '50.0%'])
-  expect(paints.slice(0, 3)).toEqual([ramp[0], '', ramp.at(-1)])
+  expect(colours.slice(0, 3)).toEqual([ramp[0], '', ramp.at(-1)])
   expect(heatScaleOf('ownership', [-0.4, 0.1]).ticks).toEqual(['Black +40.0%', 'Even', 'White +40.0%'])
 })

@@ -1,7 +1,7 @@
 import * as Plot from '@observablehq/plot'
 import { showShare } from '../../shared/format'
 import { t } from '../../shared/messages'
-import { PAINT, type Scene } from '../board/scene'
+import { PALETTE, type Scene } from '../board/scene'
 
 export type HeatKind = 'first moves' | 'ownership'
 
@@ -28,13 +28,13 @@ export function heatScaleOf(kind: HeatKind, values: number[]): HeatScale {
   const isSigned = kind === 'ownership'
   const max = Math.max(...values.map(Math.abs))
   const min = isSigned ? -max : Math.min(max, ...values.filter((value) => value > 0))
-  const colours = isSigned
-    ? { domain: [0, 0.5, 1], range: [PAINT.areas[1], '#f3f3f3', '#e89400'] }
+  const scheme = isSigned
+    ? { domain: [0, 0.5, 1], range: [PALETTE.areas[1], '#f3f3f3', '#e89400'] }
     : { domain: [0, 1], scheme: 'viridis' as const }
-  const { apply } = Plot.scale({ color: { type: 'linear', ...colours } })
+  const { apply } = Plot.scale({ color: { type: 'linear', ...scheme } })
   const normalize = (value: number): number => (max === min ? 0.5 : (value - min) / (max - min))
   return {
-    paints: values.map((value) =>
+    colours: values.map((value) =>
       value || isSigned ? apply(Math.round(SHADES * normalize(value)) / SHADES) : '',
     ),
     strengths: values.map((value) => (isSigned ? Math.abs(2 * normalize(value) - 1) : normalize(value))),

@@ -88,7 +88,7 @@ export function App(): ReactNode {
   const { View } = SCREENS[screen]
   // A change of language remounts the screen. Like a change of screen, that loses no persisted state.
   const language = useLanguage()
-  const hasGame = useInspect((state) => state.place !== null)
+  const hasGame = useInspect((state) => state.location !== null)
   useWindowEvents()
   useCommands({
     ...Object.fromEntries(SCREEN_NAMES.map((name) => [SCREENS[name].command, () => openScreen(name)])),

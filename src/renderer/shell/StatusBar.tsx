@@ -42,7 +42,7 @@ const DISCONNECT_MESSAGES: Record<DisconnectCause, string> = {
 /** The status bar while the server is out of reach. Edits then exist only in this tab, so it offers a download. */
 function DisconnectedBar(): ReactNode {
   const cause = useConnection((state) => state.cause)
-  const unsaved = useInspect((state) => isUnsaved(state) && state.place?.record)
+  const unsaved = useInspect((state) => isUnsaved(state) && state.location?.record)
   const name = (): string => `${stemOf(useInspect.getState().document)}.tgn`
   return (
     <footer className="status-bar" data-lost>

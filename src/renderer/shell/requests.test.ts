@@ -55,7 +55,7 @@ it('opens a position before its move, with the player as the analyst', async () 
   const reading = await take('documents.open')
   await reading.answer(documentAt('/worst.tgn'))
   expect(reading.input).toEqual({ path: '/worst.tgn', index: 2 })
-  expect([useInspect.getState().place.ply, chosenAnalyst.get()]).toEqual([1, 'mcts:50'])
+  expect([useInspect.getState().location.ply, chosenAnalyst.get()]).toEqual([1, 'mcts:50'])
   expect(analysisOptions.get()).toMatchObject({ tab: 'analysis', isOn: true })
 })
 
@@ -67,7 +67,11 @@ it('leaves Inspect as it was if the user keeps an unsaved game', async () => {
   vi.mocked(ask).mockResolvedValueOnce(null)
   openScreen('inspect', { type: 'analysePosition', position: worstPosition, player: 'mcts:50' })
   await (await take('documents.open')).answer(documentAt('/worst.tgn'))
-  expect([currentScreen.get(), useInspect.getState().place.ply, chosenAnalyst.get()]).toEqual(['models', 4, ''])
+  expect([currentScreen.get(), useInspect.getState().location.ply, chosenAnalyst.get()]).toEqual([
+    'models',
+    4,
+    '',
+  ])
 })
 
 it("starts a batch from other games, in a new folder if they are the last batch's", () => {

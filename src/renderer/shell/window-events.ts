@@ -14,9 +14,9 @@ import { openScreen } from '../client/navigation'
 import { persistInTab, savePreferences } from '../client/persisted'
 import { pickPath } from '../client/pick-path'
 import { reportError } from '../client/store'
-import { dropDraft, keepDraft, restoreDraft } from '../inspect/draft'
+import { discardDraft, restoreDraft, saveDraft } from '../inspect/draft'
 import { confirmDiscard } from '../inspect/saving'
-import { currentPlace, isUnsaved, timelineOf, useInspect } from '../inspect/store'
+import { currentLocation, isUnsaved, timelineOf, useInspect } from '../inspect/store'
 import { restoreLibrary } from '../library/store'
 
 /** The path in the page's address that this tab has opened already. */
@@ -58,7 +58,7 @@ async function closeWindow(): Promise<void> {
   )
   if (jobs.length > 0 && !(await ask(t('Stop the jobs and close?'), text, [t('Stop and close')]))) return
   if (!(await confirmDiscard())) return
-  await dropDraft().catch(reportError)
+  await discardDraft().catch(reportError)
   await call('app.close', {})
 }
 
@@ -88,7 +88,7 @@ export function useWindowEvents(): void {
     })
     on('beforeunload', (event) => {
       savePreferences()
-      keepDraft()
+      saveDraft()
       if (!bridge && isUnsaved(useInspect.getState())) event.preventDefault()
     })
     restoreDraft().catch(reportError)
@@ -116,6 +116,9 @@ export function useWindowEvents(): void {
 }
 
 export function findShownPosition(): void {
-  const place = currentPlace()
-  openScreen('library', { type: 'findPosition', position: positionOf(timelineOf(place).boardAt(place.ply)) })
+  const location = currentLocation()
+  openScreen('library', {
+    type: 'findPosition',
+    position: positionOf(timelineOf(location).boardAt(location.ply)),
+  })
 }

@@ -15,7 +15,7 @@ interface Props {
 }
 
 /** Steps through a game, by button, scrubber or key. */
-export function Transport({ ply, length, onSeek, middle, children }: Props): ReactNode {
+export function PlaybackControls({ ply, length, onSeek, middle, children }: Props): ReactNode {
   const seek = (target: number) => (): void => onSeek(Math.max(0, Math.min(length, target)))
   useCommands({
     back: seek(ply - 1),

@@ -3,23 +3,23 @@ import { useEffect, useRef } from 'react'
 import { Raycaster, Vector2 } from 'three'
 import type { Point } from '../../shared/rules/shape'
 import type { Layout } from './layout'
-import type { Sight } from './sight'
 import type { ViewStore } from './view'
+import type { VisibleScene } from './visibility'
 
 /** A press that moves further than this turns the board, and places nothing. */
 const CLICK_PIXELS = 4
 
 /** Follows the pointer over the 3D view, whose width the sights share evenly. */
-export function usePointer(
+export function usePicking(
   layout: Layout,
-  sights: Sight[],
+  visibleScenes: VisibleScene[],
   view: ViewStore,
   onPick: (point: Point) => void,
 ): void {
   const camera = useThree((state) => state.camera)
   const canvas = useThree((state) => state.gl.domElement)
-  const latest = useRef({ layout, sights, onPick })
-  latest.current = { layout, sights, onPick }
+  const latest = useRef({ layout, visibleScenes, onPick })
+  latest.current = { layout, visibleScenes, onPick }
   useEffect(() => {
     const controller = new AbortController()
     const on = (
@@ -28,13 +28,16 @@ export function usePointer(
     ): void => canvas.addEventListener(name, listener, { signal: controller.signal })
     const pointUnder = ({ offsetX, offsetY }: PointerEvent): Point | null => {
       const now = latest.current
-      const across = (offsetX / canvas.clientWidth) * now.sights.length
-      const sight = now.sights[Math.floor(across)]
-      if (!sight) return null
-      const caster = new Raycaster()
-      caster.setFromCamera(new Vector2(2 * (across % 1) - 1, 1 - (2 * offsetY) / canvas.clientHeight), camera)
-      const isOneDeep = now.layout.isFlat || now.layout.isSpread || view.getState().layer !== null
-      return now.layout.pick(caster.ray, sight.stones, sight.inReach, isOneDeep)
+      const across = (offsetX / canvas.clientWidth) * now.visibleScenes.length
+      const visible = now.visibleScenes[Math.floor(across)]
+      if (!visible) return null
+      const raycaster = new Raycaster()
+      raycaster.setFromCamera(
+        new Vector2(2 * (across % 1) - 1, 1 - (2 * offsetY) / canvas.clientHeight),
+        camera,
+      )
+      const isSingleLayer = now.layout.isFlat || now.layout.isSpread || view.getState().layer !== null
+      return now.layout.pick(raycaster.ray, visible.stones, visible.pickable, isSingleLayer)
     }
     let pressed: PointerEvent | undefined
     on('pointermove', (event) => view.setState({ hover: event.buttons ? null : pointUnder(event) }))

@@ -7,20 +7,20 @@ import type { ViewStore } from '../board/view'
 import { Split } from '../client/Split'
 import { Segmented } from '../ui/Button'
 import { AnalysisPanel } from './AnalysisPanel'
-import { analysisOptions, type Insight } from './analysis'
+import { analysisOptions, type PositionAnalysis } from './analysis'
 import { GameChart } from './GameChart'
 import { MovesPane } from './MovesPane'
-import { recordedVerdicts, useRecorded } from './recorded'
+import { recordedVerdicts, useRecordedSearches } from './recorded'
 import { useReview, verdictsAlong } from './review'
 import { ScoreCard } from './ScoreCard'
-import { type Place, timelineOf } from './store'
+import { type GameLocation, timelineOf } from './store'
 import { TagEditor } from './TagEditor'
 import { TgnPane } from './TgnPane'
 
 interface Props {
-  place: Place
+  location: GameLocation
   board: Board
-  insight: Insight
+  analysis: PositionAnalysis
   view: ViewStore
   /** Go at its foot. */
   children: ReactNode
@@ -33,12 +33,12 @@ const TABS = [
 ] as const
 
 /** All that stands beside the board: the score and its chart, the moves, and what is known of them. */
-export function StudyPanel({ place, board, insight, view, children }: Props): ReactNode {
-  const { record, ply } = place
-  const timeline = timelineOf(place)
+export function SidePanel({ location, board, analysis, view, children }: Props): ReactNode {
+  const { record, ply } = location
+  const timeline = timelineOf(location)
   const tab = analysisOptions.use().tab
   const review = useReview(record)
-  const searches = useRecorded(timeline)
+  const searches = useRecordedSearches(timeline)
   const verdicts = useMemo(
     () => (review ? verdictsAlong(review, timeline) : searches && recordedVerdicts(searches, timeline)),
     [review, searches, timeline],
@@ -52,7 +52,7 @@ export function StudyPanel({ place, board, insight, view, children }: Props): Re
       <ScoreCard
         record={record}
         board={board}
-        isFinal={place.path.length === 0 && ply === timeline.moves.length && !isMarkedUnread(record)}
+        isFinal={location.path.length === 0 && ply === timeline.moves.length && !isMarkedUnread(record)}
         finalScore={finalScore}
       />
       <Split
@@ -61,14 +61,14 @@ export function StudyPanel({ place, board, insight, view, children }: Props): Re
         initialPercent={76}
         minSizes={[96, 200]}
       >
-        <GameChart place={place} verdicts={verdicts} />
+        <GameChart location={location} verdicts={verdicts} />
         <Split
           name={translatable('Moves and analysis')}
           orientation="horizontal"
           initialPercent={57}
           minSizes={[160, 225]}
         >
-          <MovesPane place={place} verdicts={verdicts} />
+          <MovesPane location={location} verdicts={verdicts} />
           <div className="pane">
             <Segmented
               look="tabs"
@@ -77,8 +77,8 @@ export function StudyPanel({ place, board, insight, view, children }: Props): Re
               choices={TABS}
               onChange={(next) => analysisOptions.update({ tab: next })}
             />
-            {tab === 'analysis' && <AnalysisPanel {...{ place, insight, view }} />}
-            {tab === 'text' && <TgnPane place={place} />}
+            {tab === 'analysis' && <AnalysisPanel {...{ location, analysis, view }} />}
+            {tab === 'text' && <TgnPane location={location} />}
             {tab === 'tags' && <TagEditor tags={record.tags} />}
           </div>
         </Split>

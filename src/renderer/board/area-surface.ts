@@ -8,7 +8,7 @@ import { AXES, type Axis, type Shape } from '../../shared/rules/shape'
  * Places are in steps along each axis: step 2p is the low side of the block around point p, and 2p + 1 its high
  * side. The arrays are used again for the next piece.
  */
-export type PieceSink = (from: Int32Array, to: Int32Array, owner: number) => void
+export type SurfaceCallback = (from: Int32Array, to: Int32Array, owner: number) => void
 
 /** Past any row's end if no bit is set. */
 function lowestBit(bits: number): number {
@@ -59,7 +59,7 @@ class Rows {
   }
 
   /** A face lies between two cells of which one is filled, and a crease among four of which one or three are. */
-  trace(isCrease: boolean, sink: PieceSink): void {
+  trace(isEdge: boolean, emit: SurfaceCallback): void {
     const { bits, width, wide, normal, from, to } = this
     const joins = this.along === this.splitAxis ? 0 : -1
     for (let i = 1; i * width < bits.length; i++) {
@@ -67,21 +67,21 @@ class Rows {
       for (let j = 1, at = i * width + 1; j < width; j++, at++) {
         const a = bits[at]
         const b = bits[at - width]
-        const c = isCrease ? bits[at - 1] : 0
-        const d = isCrease ? bits[at - width - 1] : 0
+        const c = isEdge ? bits[at - 1] : 0
+        const d = isEdge ? bits[at - width - 1] : 0
         from[wide] = j - 1
-        to[wide] = isCrease ? j - 1 : j
+        to[wide] = isEdge ? j - 1 : j
         this.traceRuns(
           a ^ b ^ c ^ d,
           joins & ((a & (a >> 1)) ^ (b & (b >> 1)) ^ (c & (c >> 1)) ^ (d & (d >> 1))),
-          sink,
+          emit,
         )
       }
     }
   }
 
   /** Bit k of `gaps` stands for the gap after block k. */
-  private traceRuns(blocks: number, gaps: number, sink: PieceSink): void {
+  private traceRuns(blocks: number, gaps: number, emit: SurfaceCallback): void {
     const { from, to, along } = this
     // A run starts or ends at each step that has the surface on one side only.
     let lows = blocks ^ (gaps << 1)
@@ -92,12 +92,12 @@ class Rows {
       end[along] = Math.min(2 * low, 2 * high + 1)
       if (low <= high) lows &= lows - 1
       else highs &= highs - 1
-      if (end === to) sink(from, to, this.owner)
+      if (end === to) emit(from, to, this.owner)
     }
   }
 }
 
-export class Volumes {
+export class AreaSurface {
   private readonly rows: Rows[]
 
   /** `owners` has 0 for a point of no area. Nothing is joined along `splitAxis`. */
@@ -108,12 +108,12 @@ export class Volumes {
   }
 
   /** Rectangles, by two opposite corners. */
-  faces(sink: PieceSink): void {
-    for (const rows of this.rows) rows.trace(false, sink)
+  faces(emit: SurfaceCallback): void {
+    for (const rows of this.rows) rows.trace(false, emit)
   }
 
   /** The creases, where faces meet at an angle. */
-  edges(sink: PieceSink): void {
-    for (const rows of this.rows) rows.trace(true, sink)
+  edges(emit: SurfaceCallback): void {
+    for (const rows of this.rows) rows.trace(true, emit)
   }
 }

@@ -25,11 +25,11 @@ import { openGameAt, reload, usePaging } from './files'
 import { titleOf } from './saving'
 import { isUnsaved, useInspect } from './store'
 
-export const InspectHead = memo(function InspectHead(): ReactNode {
+export const InspectHeader = memo(function InspectHeader(): ReactNode {
   const { document, record, undos, redos, isSaving, isEdited, isSettingUp } = useInspect(
     useShallow((state) => ({
       document: state.document,
-      record: state.place?.record,
+      record: state.location?.record,
       undos: state.undos,
       redos: state.redos,
       isSaving: state.isSaving,

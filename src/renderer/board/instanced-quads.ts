@@ -11,14 +11,14 @@ import {
 const colours = new Map<string, Color>()
 
 /** Lists of paints go by colour, and have an empty one for no stone, which is never drawn. */
-export function colourOf(paint: string): Color {
-  const colour = colours.get(paint) ?? new Color(paint || '#000')
-  colours.set(paint, colour)
+export function threeColourOf(fill: string): Color {
+  const colour = colours.get(fill) ?? new Color(fill || '#000')
+  colours.set(fill, colour)
   return colour
 }
 
 /** Any number of squares, which a vertex shader puts in place. Each material draws them all, in one call. */
-export class Quads extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
+export class InstancedQuads extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
   /** The attributes of each square, one square after the other. */
   protected values = new Float32Array(0)
   private readonly stride: number
@@ -56,7 +56,7 @@ export class Quads extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
   }
 
   /** Makes room for one more square, and returns its offset. It may replace `values`. */
-  protected extend(): number {
+  protected allocate(): number {
     if (this.used === this.values.length) {
       const full = this.values
       this.values = new Float32Array(Math.max(64 * this.stride, 2 * full.length))

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest'
 import { ownersOf } from './scene'
-import { groupOf, nextGroup, sightOf } from './sight'
 import { sizeSlices } from './slice-sizes'
+import { filterScene, groupOf, nextGroup } from './visibility'
 
 const digits = (text) => Uint8Array.from(text, Number)
 const position = { shape: [9, 1, 1], stones: digits('011022201') }
 const scene = { ...position, owners: ownersOf(position), marks: [] }
-const show = (sieve) =>
+const show = (filter) =>
   Object.fromEntries(
-    ['stones', 'ghosts', 'areas', 'territory'].map((part) => [part, sightOf(scene, sieve)[part].join('')]),
+    ['stones', 'ghosts', 'areas', 'territory'].map((part) => [part, filterScene(scene, filter)[part].join('')]),
   )
 
 test('neutral points are marked only once they are few', () => {
@@ -17,7 +17,7 @@ test('neutral points are marked only once they are few', () => {
 })
 
 test('a colour, a group or a cut leaves only its own', () => {
-  const cut = { layers: digits('012345678'), focus: null, kept: 9 }
+  const cut = { layers: digits('012345678'), focus: null, visibleLayers: 9 }
   expect(show({ colour: 1, cut })).toEqual({
     stones: '011000001',
     ghosts: '000000000',
@@ -30,7 +30,7 @@ test('a colour, a group or a cut leaves only its own', () => {
     areas: '000022200',
     territory: '000000000',
   })
-  expect(show({ cut: { ...cut, kept: 5, focus: 4 } })).toEqual({
+  expect(show({ cut: { ...cut, visibleLayers: 5, focus: 4 } })).toEqual({
     stones: '000020000',
     ghosts: '011000000',
     areas: '000020000',

@@ -2,70 +2,71 @@ import { type RootState, useFrame, useThree } from '@react-three/fiber'
 import { useEffect, useMemo, useRef } from 'react'
 import { type PerspectiveCamera, Vector3 } from 'three'
 import type { Size } from '../ui/use-size'
-import { SLOPE } from './framing'
+import { Billboards } from './billboards'
+import type { BoardMeshes } from './board-meshes'
+import { TAN_HALF_FOV } from './framing'
 import { LABEL_HEIGHT, placeLabels } from './labels'
 import type { Layout } from './layout'
-import type { Model } from './model'
-import { Signs } from './signs'
 import type { ViewStore } from './view'
 
-interface Drawing {
+interface RenderInputs {
   layout: Layout
   /** Drawn side by side, through one camera. */
-  models: Model[]
+  boards: BoardMeshes[]
   focus: number | null
-  ink: string
+  foreground: string
   accent: string
 }
 
 /** Labels stand this far from the camera, where a pixel has a known size. */
 const LABEL_DEPTH = 10
 
-function label(
-  signs: Signs,
+function updateLabels(
+  billboards: Billboards,
   camera: PerspectiveCamera,
   pane: Size,
-  { layout, focus, ink, accent }: Drawing,
+  { layout, focus, foreground, accent }: RenderInputs,
 ): void {
-  const pixel = (2 * SLOPE * LABEL_DEPTH) / pane.height
+  const pixel = (2 * TAN_HALF_FOV * LABEL_DEPTH) / pane.height
   for (const { text, at, isName } of placeLabels(layout, camera, pane, focus)) {
-    const place = camera.localToWorld(new Vector3(at.x * pixel, at.y * pixel, -LABEL_DEPTH))
-    signs.addText(place.toArray(), text, LABEL_HEIGHT * pixel, isName ? accent : ink, 0)
+    const position = camera.localToWorld(new Vector3(at.x * pixel, at.y * pixel, -LABEL_DEPTH))
+    billboards.addText(position.toArray(), text, LABEL_HEIGHT * pixel, isName ? accent : foreground, 0)
   }
-  signs.commit()
+  billboards.commit()
 }
 
-function photograph({ gl }: RootState): Promise<Blob | null> {
+function captureCanvas({ gl }: RootState): Promise<Blob | null> {
   const { width, height } = gl.domElement
   const picture = Object.assign(document.createElement('canvas'), { width, height })
-  const pen = picture.getContext('2d') as CanvasRenderingContext2D
-  pen.fillStyle = getComputedStyle(gl.domElement).getPropertyValue('--stage')
-  pen.fillRect(0, 0, width, height)
-  pen.drawImage(gl.domElement, 0, 0)
+  const context = picture.getContext('2d') as CanvasRenderingContext2D
+  context.fillStyle = getComputedStyle(gl.domElement).getPropertyValue('--stage')
+  context.fillRect(0, 0, width, height)
+  context.drawImage(gl.domElement, 0, 0)
   return new Promise((resolve) => picture.toBlob(resolve))
 }
 
 /** Draws each frame, and lets the view take a picture. Returns the labels, for the caller to put in the scene. */
-export function useDrawing(drawing: Drawing, view: ViewStore): Signs {
+export function useRenderLoop(inputs: RenderInputs, view: ViewStore): Billboards {
   const get = useThree((state) => state.get)
-  const labels = useMemo(() => new Signs(true), [])
-  const labelled = useRef<unknown[]>([])
+  const labels = useMemo(() => new Billboards(true), [])
+  const lastDependencies = useRef<unknown[]>([])
   function draw({ gl, scene, size, ...state }: RootState): void {
-    const { models, layout, focus, ink } = drawing
+    const { boards, layout, focus, foreground } = inputs
     const camera = state.camera as PerspectiveCamera
-    const pane = { width: size.width / models.length, height: size.height }
+    const pane = { width: size.width / boards.length, height: size.height }
     camera.aspect = pane.width / pane.height
     camera.updateProjectionMatrix()
     camera.updateMatrixWorld()
-    const causes = [layout, focus, ink, pane.width, pane.height, ...camera.matrixWorld.elements]
-    if (causes.some((cause, i) => cause !== labelled.current[i])) label(labels, camera, pane, drawing)
-    labelled.current = causes
+    const dependencies = [layout, focus, foreground, pane.width, pane.height, ...camera.matrixWorld.elements]
+    if (dependencies.some((value, i) => value !== lastDependencies.current[i]))
+      updateLabels(labels, camera, pane, inputs)
+    lastDependencies.current = dependencies
     gl.autoClear = false
     // Until its first render, three.js would clear to opaque black.
     gl.setClearAlpha(0)
     gl.clear()
-    for (const [index, model] of models.entries()) {
-      for (const each of models) each.visible = each === model
+    for (const [index, board] of boards.entries()) {
+      for (const each of boards) each.visible = each === board
       gl.setViewport(index * pane.width, 0, pane.width, pane.height)
       gl.render(scene, camera)
     }
@@ -78,7 +79,7 @@ export function useDrawing(drawing: Drawing, view: ViewStore): Signs {
       takePicture() {
         // WebGL keeps a frame only until it has been shown, so this one is drawn afresh.
         latest.current(get())
-        return photograph(get())
+        return captureCanvas(get())
       },
     })
     return () => view.setState({ takePicture: undefined })

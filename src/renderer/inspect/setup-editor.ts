@@ -8,7 +8,7 @@ import { BLACK, type Colour, EMPTY } from '../../shared/rules/moves'
 import { findSetupFault, type Setup, setupOf } from '../../shared/rules/setup'
 import type { Point } from '../../shared/rules/shape'
 import { openNew } from './files'
-import { announce, type Brush, currentPlace, setSetup, timelineOf, useInspect } from './store'
+import { type Brush, currentLocation, setMessage, setSetup, timelineOf, useInspect } from './store'
 
 export function chooseBrush(brush: Brush | null): void {
   useInspect.setState({ brush, message: null })
@@ -16,18 +16,18 @@ export function chooseBrush(brush: Brush | null): void {
 
 /** A game with moves is left as it is: the position shown becomes a new one. */
 export async function startEditing(): Promise<void> {
-  const place = currentPlace()
-  const timeline = timelineOf(place)
-  if (place.record.line.moves.length === 0) return useInspect.setState({ brush: BLACK, bots: {} })
-  const record = recordOf(timeline.shape, [], komiTags(timeline.komi), setupOf(timeline.boardAt(place.ply)))
+  const location = currentLocation()
+  const timeline = timelineOf(location)
+  if (location.record.line.moves.length === 0) return useInspect.setState({ brush: BLACK, bots: {} })
+  const record = recordOf(timeline.shape, [], komiTags(timeline.komi), setupOf(timeline.boardAt(location.ply)))
   await openNew(async () => ({ record, bots: {}, brush: BLACK }))
 }
 
-function change(setup: Setup | undefined): boolean {
-  const { shape } = currentPlace().record
+function trySetSetup(setup: Setup | undefined): boolean {
+  const { shape } = currentLocation().record
   const fault = setup && findSetupFault(shape, setup)
   if (fault)
-    announce(
+    setMessage(
       msg(
         'inspect.setupWithoutLiberty',
         'That would be no position. The setup stone at {point} would have no liberty.',
@@ -42,20 +42,20 @@ function change(setup: Setup | undefined): boolean {
 
 /** A stone that is already of the brush's colour comes off. */
 export function paint(point: Point): boolean {
-  const { stones, player } = timelineOf(currentPlace()).boardAt(0)
+  const { stones, player } = timelineOf(currentLocation()).boardAt(0)
   const brush = useInspect.getState().brush ?? EMPTY
   if (brush === EMPTY && stones[point] === EMPTY) return true
   stones[point] = stones[point] === brush ? EMPTY : brush
-  return change(setupOf({ stones, player }))
+  return trySetSetup(setupOf({ stones, player }))
 }
 
 /** Paints points in their order, up to the first that cannot be. Returns the text from that one on. */
 export function paintTyped(text: string): string {
   const words = text.match(/[^\s,;]+/g) ?? []
   const failed = words.findIndex((word) => {
-    const reading = readMove(currentPlace().record.shape, word)
+    const reading = readMove(currentLocation().record.shape, word)
     if (reading.move !== undefined && reading.move >= 0) return !paint(reading.move)
-    announce(
+    setMessage(
       reading.move === undefined
         ? reading.fault
         : msg('inspect.notAPoint', '"{word}" is not a point.', { word }),
@@ -66,6 +66,6 @@ export function paintTyped(text: string): string {
 }
 
 export function setPlayer(player: Colour): void {
-  const board = timelineOf(currentPlace()).boardAt(0)
-  if (board.player !== player) change(setupOf({ stones: board.stones, player }))
+  const board = timelineOf(currentLocation()).boardAt(0)
+  if (board.player !== player) trySetSetup(setupOf({ stones: board.stones, player }))
 }

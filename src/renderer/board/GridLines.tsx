@@ -4,34 +4,39 @@ import type { Look } from '../../shared/api/preferences'
 import { slicingOf } from '../../shared/notation/slices'
 import type { Coordinates } from '../../shared/rules/shape'
 import { cornersOf, type Layout, MARGIN } from './layout'
-import { PAINT } from './scene'
+import { PALETTE } from './scene'
 
 interface Props {
   layout: Layout
   look: Look
   focus: number | null
   /** The layers that the cut-away leaves. */
-  kept: number
-  ink: string
+  visibleLayers: number
+  foreground: string
 }
 
-type Part = 'plates' | 'lines' | 'faint'
+type Part = 'planes' | 'lines' | 'faint'
 
 function outlineOf({ boxes }: Layout): Vector3[] {
   const corners = cornersOf(boxes[0])
   return corners.flatMap((corner, i) => [1, 2, 4].flatMap((bit) => (i & bit ? [] : [corner, corners[i | bit]])))
 }
 
-function buildFrame({ layout, look, focus, kept }: Omit<Props, 'ink'>): Record<Part, BufferGeometry> {
+function buildGeometries({
+  layout,
+  look,
+  focus,
+  visibleLayers,
+}: Omit<Props, 'foreground'>): Record<Part, BufferGeometry> {
   const { axis, across, down } = slicingOf(layout.axis)
   const [columns, rows] = [across, down].map((each) => layout.shape[each] - 1)
   const at = (layer: number, column: number, row: number): Vector3 =>
-    layout.place([0, 0, 0].with(axis, layer).with(across, column).with(down, row) as Coordinates)
-  const parts: Record<Part, Vector3[]> = { plates: [], lines: [], faint: [] }
+    layout.positionOf([0, 0, 0].with(axis, layer).with(across, column).with(down, row) as Coordinates)
+  const parts: Record<Part, Vector3[]> = { planes: [], lines: [], faint: [] }
   const isBlock = !layout.isFlat && !layout.isSpread
   // Areas and links have lines of their own, which a grid through the whole block would drown.
   const hasGrid = !isBlock || look === 'stones'
-  for (let layer = 0; layer < kept; layer++) {
+  for (let layer = 0; layer < visibleLayers; layer++) {
     const isInFocus = focus === null || focus === layer
     if (!hasGrid && focus !== layer) continue
     const lines = isInFocus ? parts.lines : parts.faint
@@ -40,48 +45,58 @@ function buildFrame({ layout, look, focus, kept }: Omit<Props, 'ink'>): Record<P
     const [a, b, c, d] = [-MARGIN, columns + MARGIN].flatMap((column) =>
       [-MARGIN, rows + MARGIN].map((row) => at(layer, column, row)),
     )
-    if (isInFocus) parts.plates.push(a, b, c, c, b, d)
+    if (isInFocus) parts.planes.push(a, b, c, c, b, d)
   }
   // The labels stand on the outline.
   if (isBlock) parts[hasGrid ? 'faint' : 'lines'].push(...outlineOf(layout))
   for (let column = 0; column <= columns && isBlock && hasGrid; column++)
-    for (let row = 0; row <= rows; row++) parts.faint.push(at(0, column, row), at(kept - 1, column, row))
+    for (let row = 0; row <= rows; row++)
+      parts.faint.push(at(0, column, row), at(visibleLayers - 1, column, row))
   const geometryOf = (points: Vector3[]): BufferGeometry => new BufferGeometry().setFromPoints(points)
-  return { plates: geometryOf(parts.plates), lines: geometryOf(parts.lines), faint: geometryOf(parts.faint) }
+  return { planes: geometryOf(parts.planes), lines: geometryOf(parts.lines), faint: geometryOf(parts.faint) }
 }
 
 /** The grid, and a plate under each layer that stands alone. */
-export const Frame = memo(function Frame({ layout, look, focus, kept, ink }: Props): ReactNode {
-  const frame = useMemo(() => buildFrame({ layout, look, focus, kept }), [layout, look, focus, kept])
-  useEffect(() => () => Object.values(frame).forEach((geometry) => void geometry.dispose()), [frame])
+export const GridLines = memo(function GridLines({
+  layout,
+  look,
+  focus,
+  visibleLayers,
+  foreground,
+}: Props): ReactNode {
+  const geometries = useMemo(
+    () => buildGeometries({ layout, look, focus, visibleLayers }),
+    [layout, look, focus, visibleLayers],
+  )
+  useEffect(() => () => Object.values(geometries).forEach((geometry) => void geometry.dispose()), [geometries])
   const density = look === 'stones' ? Math.min(1, 6 / layout.shape[layout.axis]) : 1.2
-  const plateOpacity = layout.isFlat || layout.isSpread ? 1 : focus !== null ? 0.75 : 0
-  const isOnPlate = plateOpacity > 0
-  const [plate, plateLine] = PAINT.plates[look]
+  const planeOpacity = layout.isFlat || layout.isSpread ? 1 : focus !== null ? 0.75 : 0
+  const isOnPlane = planeOpacity > 0
+  const [plane, planeLine] = PALETTE.planes[look]
   return (
     <>
-      <mesh geometry={frame.plates} renderOrder={-2} visible={isOnPlate}>
+      <mesh geometry={geometries.planes} renderOrder={-2} visible={isOnPlane}>
         <meshBasicMaterial
-          color={plate}
+          color={plane}
           side={DoubleSide}
           transparent
-          opacity={plateOpacity}
+          opacity={planeOpacity}
           depthWrite={false}
         />
       </mesh>
-      <lineSegments geometry={frame.lines} renderOrder={-1}>
+      <lineSegments geometry={geometries.lines} renderOrder={-1}>
         <lineBasicMaterial
-          color={isOnPlate ? plateLine : ink}
+          color={isOnPlane ? planeLine : foreground}
           transparent
-          opacity={isOnPlate ? 0.9 : 0.35 * density}
+          opacity={isOnPlane ? 0.9 : 0.35 * density}
           depthWrite={false}
         />
       </lineSegments>
-      <lineSegments geometry={frame.faint} renderOrder={-3}>
+      <lineSegments geometry={geometries.faint} renderOrder={-3}>
         <lineBasicMaterial
-          color={ink}
+          color={foreground}
           transparent
-          opacity={(isOnPlate ? 0.08 : 0.25) * density}
+          opacity={(isOnPlane ? 0.08 : 0.25) * density}
           depthWrite={false}
         />
       </lineSegments>

@@ -7,18 +7,18 @@ import type { Point } from '../../shared/rules/shape'
 import { NEUTRAL } from '../../shared/rules/territory'
 import type { Scene } from './scene'
 
-export interface Sieve {
+export interface SceneFilter {
   look: Look
   colour?: Colour
   group?: Group
   /** Each point's layer, with the one in focus and the number that are kept. The slices show them all. */
-  cut?: { layers: Uint8Array; focus: number | null; kept: number }
+  cut?: { layers: Uint8Array; focus: number | null; visibleLayers: number }
 }
 
-export interface Sight extends Pick<Scene, 'shape' | 'certainty' | 'heat'> {
+export interface VisibleScene extends Pick<Scene, 'shape' | 'certainty' | 'heat'> {
   look: Look
   /** 1 where marks are drawn and the pointer reaches. */
-  inReach: Uint8Array
+  pickable: Uint8Array
   stones: Uint8Array
   /** Stones that are set aside, and drawn faintly. */
   ghosts: Uint8Array
@@ -28,16 +28,16 @@ export interface Sight extends Pick<Scene, 'shape' | 'certainty' | 'heat'> {
   territory: Uint8Array
 }
 
-export function sightOf(scene: Scene, { look, colour, group, cut }: Sieve): Sight {
+export function filterScene(scene: Scene, { look, colour, group, cut }: SceneFilter): VisibleScene {
   const count = scene.stones.length
-  const [inReach, stones, ghosts, areas, territory, inGroup] = Array.from(
+  const [pickable, stones, ghosts, areas, territory, inGroup] = Array.from(
     { length: 6 },
     () => new Uint8Array(count),
   )
   const owners = scene.owners ?? scene.stones
   for (const point of group?.stones ?? []) inGroup[point] = 1
   for (let point = 0; point < count; point++) {
-    if (cut && cut.layers[point] >= cut.kept) continue
+    if (cut && cut.layers[point] >= cut.visibleLayers) continue
     const stone = scene.stones[point]
     const owner = group ? inGroup[point] * stone : owners[point]
     const isInFocus = !cut || cut.focus === null || cut.layers[point] === cut.focus
@@ -45,13 +45,13 @@ export function sightOf(scene: Scene, { look, colour, group, cut }: Sieve): Sigh
     if (isInFocus && isChosen) stones[point] = stone
     else if (isChosen || group || !cut) ghosts[point] = stone
     if (!isInFocus) continue
-    inReach[point] = Number(stone === EMPTY || isChosen)
+    pickable[point] = Number(stone === EMPTY || isChosen)
     if (colour && !group && owner !== colour && owner !== NEUTRAL) continue
     if (owner !== NEUTRAL) areas[point] = owner
     if (stone === EMPTY) territory[point] = owner
   }
   const { shape, certainty, heat } = scene
-  return { shape, certainty, heat, look, inReach, stones, ghosts, areas, territory }
+  return { shape, certainty, heat, look, pickable, stones, ghosts, areas, territory }
 }
 
 export function groupOf(scene: Scene, stone: Point | null): Group | undefined {

@@ -1,6 +1,6 @@
 import { CanvasTexture, ShaderMaterial } from 'three'
 import { drawGlyph, FONT } from './glyphs'
-import { colourOf, Quads } from './quads'
+import { InstancedQuads, threeColourOf } from './instanced-quads'
 import type { Glyph } from './scene'
 
 const GLYPHS: Glyph[] = ['ring', 'dot', 'disc', 'cross', 'square', 'triangle', 'diamond', 'block']
@@ -38,16 +38,16 @@ const FRAGMENT_SHADER = `
 
 function drawAtlas(): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement('canvas'), { width: GRID * CELL, height: GRID * CELL })
-  const pen = canvas.getContext('2d') as CanvasRenderingContext2D
-  Object.assign(pen, { font: `600 ${EM * CELL}px ${FONT}`, textAlign: 'center', textBaseline: 'middle' })
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D
+  Object.assign(context, { font: `600 ${EM * CELL}px ${FONT}`, textAlign: 'center', textBaseline: 'middle' })
   const centreOf = (cell: number): [number, number] => [
     ((cell % GRID) + 0.5) * CELL,
     (Math.floor(cell / GRID) + 0.5) * CELL,
   ]
-  for (const [i, glyph] of GLYPHS.entries()) drawGlyph(pen, glyph, ...centreOf(i), CELL)
+  for (const [i, glyph] of GLYPHS.entries()) drawGlyph(context, glyph, ...centreOf(i), CELL)
   for (const [i, character] of [...CHARACTERS].entries()) {
     const [x, y] = centreOf(GLYPHS.length + i)
-    pen.fillText(character, x, y + 0.03 * CELL)
+    context.fillText(character, x, y + 0.03 * CELL)
   }
   return canvas
 }
@@ -55,8 +55,8 @@ function drawAtlas(): HTMLCanvasElement {
 let atlas: HTMLCanvasElement | undefined
 
 /** Flat marks and text that face the camera, any number of them in one draw call. */
-export class Signs extends Quads {
-  constructor(isSeenThrough: boolean) {
+export class Billboards extends InstancedQuads {
+  constructor(isAlwaysOnTop: boolean) {
     atlas ??= drawAtlas()
     const material = new ShaderMaterial({
       uniforms: { atlas: { value: new CanvasTexture(atlas) } },
@@ -64,19 +64,23 @@ export class Signs extends Quads {
       fragmentShader: FRAGMENT_SHADER,
       transparent: true,
       depthWrite: false,
-      depthTest: !isSeenThrough,
+      depthTest: !isAlwaysOnTop,
     })
-    super({ centre: 3, shift: 4, tint: 3 }, [material], isSeenThrough ? 9 : 8)
+    super({ centre: 3, shift: 4, tint: 3 }, [material], isAlwaysOnTop ? 9 : 8)
   }
 
-  addGlyph(centre: ArrayLike<number>, glyph: Glyph, size: number, paint: string, lift: number): void {
-    this.addCell(centre, [0, size, GLYPHS.indexOf(glyph), lift], paint)
+  addGlyph(centre: ArrayLike<number>, glyph: Glyph, size: number, fill: string, depthOffset: number): void {
+    this.addCell(centre, [0, size, GLYPHS.indexOf(glyph), depthOffset], fill)
   }
 
-  addText(centre: ArrayLike<number>, text: string, height: number, paint: string, lift: number): void {
+  addText(centre: ArrayLike<number>, text: string, height: number, fill: string, depthOffset: number): void {
     for (let i = 0; i < text.length; i++) {
       const cell = GLYPHS.length + CHARACTERS.indexOf(text[i])
-      this.addCell(centre, [(i - (text.length - 1) / 2) * ADVANCE * height, height / EM, cell, lift], paint)
+      this.addCell(
+        centre,
+        [(i - (text.length - 1) / 2) * ADVANCE * height, height / EM, cell, depthOffset],
+        fill,
+      )
     }
   }
 
@@ -85,10 +89,10 @@ export class Signs extends Quads {
     super.dispose()
   }
 
-  private addCell(centre: ArrayLike<number>, shift: [number, number, number, number], paint: string): void {
-    const at = this.extend()
+  private addCell(centre: ArrayLike<number>, shift: [number, number, number, number], fill: string): void {
+    const at = this.allocate()
     for (let axis = 0; axis < 3; axis++) this.values[at + axis] = centre[axis]
     this.values.set(shift, at + 3)
-    colourOf(paint).toArray(this.values, at + 7)
+    threeColourOf(fill).toArray(this.values, at + 7)
   }
 }
