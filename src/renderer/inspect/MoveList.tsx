@@ -1,16 +1,35 @@
-import { memo, type ReactNode } from 'react'
+import { type ComponentProps, memo, type ReactNode } from 'react'
 import { showRoughShare } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { showMove } from '../../shared/notation/coordinates'
 import { lossOf, MISTAKE_THRESHOLD, type PositionReview } from '../../shared/players/analysis'
 import { makeColour } from '../../shared/rules/moves'
 import { type Cursor, commentAt, cursorAt, lineAt } from '../../shared/rules/tree'
+import { keepFocus } from '../ui/Button'
 import { Stone } from '../ui/layout'
 import { VirtualList } from '../ui/VirtualList'
 import { isSameCursor } from './edits'
-import { MoveButton } from './MoveButton'
 import { showComment } from './sample-notes'
-import { alternativesAt, type GameLocation, timelineOf } from './store'
+import { alternativesAt, type GameLocation, selectMove, timelineOf } from './store'
+
+/** Goes to a move. So does a right click, so that the move's menu acts on what is shown. */
+export function MoveButton({
+  cursor,
+  isCurrent,
+  ...native
+}: ComponentProps<'button'> & { cursor: Cursor; isCurrent: boolean }): ReactNode {
+  return (
+    <button
+      type="button"
+      tabIndex={isCurrent ? 0 : -1}
+      aria-current={isCurrent}
+      onMouseDown={keepFocus}
+      onClick={() => selectMove(cursor)}
+      onContextMenu={() => selectMove(cursor)}
+      {...native}
+    />
+  )
+}
 
 interface Props {
   location: GameLocation

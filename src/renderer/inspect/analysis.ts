@@ -1,8 +1,11 @@
 import { useMemo } from 'react'
 import { t } from '../../shared/messages'
+import type { PositionReview } from '../../shared/players/analysis'
 import { goesToSolver, SUGGESTED_PLAYER } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
+import { type GameSearches, totalVisits } from '../../shared/players/stored-search'
 import { BLACK, type Colour, EMPTY, type Move, opponentOf, playerAfter, WHITE } from '../../shared/rules/moves'
+import { flattenSetup, type Setup } from '../../shared/rules/setup'
 import type { Point } from '../../shared/rules/shape'
 import type { SolvedPosition } from '../../shared/solver/table'
 import { type Mark, PALETTE, type Scene } from '../board/scene'
@@ -10,7 +13,49 @@ import type { Timeline } from '../board/timeline'
 import { persistInSettings, persistInTab } from '../client/persisted'
 import { choiceOf, KINDS } from '../client/player-choice'
 import { useCall } from '../client/use-call'
-import { recordedEvaluation, useRecordedSearches } from './recorded'
+import { useInspect } from './store'
+
+// The searches that were recorded with a game, as far as the line being followed is the one that was played,
+// with the same komi.
+
+function isSameStart(a: Setup | undefined, b: Setup | undefined): boolean {
+  return String(a && flattenSetup(a)) === String(b && flattenSetup(b))
+}
+
+export function useRecordedSearches(timeline: Timeline): GameSearches | undefined {
+  const searched = useInspect((state) => state.document?.searched)
+  return useMemo(
+    () =>
+      searched &&
+      isSameStart(searched.setup, timeline.setup) &&
+      (searched.komi ?? timeline.komi) === timeline.komi
+        ? timeline.commonPrefixOf(searched.searches, searched.moves)
+        : undefined,
+    [searched, timeline],
+  )
+}
+
+function recordedEvaluation(
+  searches: GameSearches | undefined,
+  ply: number,
+): (Evaluation & { totalVisits: number }) | undefined {
+  const search = searches?.[ply]
+  if (!search) return undefined
+  const { moves, visits, rates } = search
+  return {
+    totalVisits: totalVisits(search),
+    candidates: rates.map((winRate, i) => ({ move: moves[i], visits: visits[i], winRate, line: [moves[i]] })),
+  }
+}
+
+export function recordedVerdicts(searches: GameSearches, timeline: Timeline): PositionReview[] {
+  return searches.map((search, ply) => ({
+    ply,
+    player: timeline.playerAt(ply),
+    blackWinRate: search && (1 - search.value) / 2,
+    best: search?.moves[0] ?? null,
+  }))
+}
 
 interface AnalysisState {
   /** Of the pane beside the moves. */

@@ -5,7 +5,7 @@ import { readGame } from '../../shared/notation/read'
 import { makeLocatedTgn, makeTgn } from '../../shared/notation/write'
 import { chooseBrush, paintTyped, setPlayer, startEditing } from './setup-editor'
 import { currentLocation, EMPTY_STATE, followLine, makeMainLine, play, stepHistory, useInspect } from './store'
-import { layOutTree } from './tree-layout'
+import { layOutTree } from './VariationTree'
 
 const TREE =
   '[Board 3x3]\n\n1. 00 aa { one } (1... zz 2. az { two } (2. za 0a)) (1... a0)\n2. 0z (2. z0) 2... az\n'
