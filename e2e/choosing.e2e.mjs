@@ -191,7 +191,7 @@ test('the Health tab tells how games fail, and each bar filters', async ({ ui, h
   await ui.button('Health').click()
   await expect(ui.page.locator('.health .chart svg rect')).toHaveCount(2)
   await ui.review('errors')
-  await ui.button('On a taken point 3').click()
+  await ui.button('On an occupied point 3').click()
   await expect(ui.field('Games shown')).toHaveText('3 of 6 games')
   await ui.page
     .getByRole('img', { name: 'Games by moves before the first error' })
@@ -199,6 +199,6 @@ test('the Health tab tells how games fail, and each bar filters', async ({ ui, h
   await expect(ui.field('Games shown')).toHaveText('1 of 6 games')
   await ui.review('filtered')
   await ui.go('Export')
-  await ui.page.getByLabel('Keep their beginnings').check()
+  await ui.page.getByLabel('Keep moves before the error').check()
   await exportAs(ui, 1)
 })

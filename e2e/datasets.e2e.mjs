@@ -38,7 +38,7 @@ test('games are labelled from the Library, over a cancel and a reload, and keep 
   await ui.button('Label…').click()
   await ui.field('Searched by: playouts').fill('100')
   await ui.button('Label games').click()
-  await expect(page.getByText('1 game had another search, which was kept.')).toBeVisible()
+  await expect(page.getByText('1 game already had a different search, which was kept.')).toBeVisible()
   await ui.review('kept')
 })
 

@@ -99,7 +99,7 @@ test('a batch starts from a position in Inspect, and from the games in the Libra
   await expect(ui.field('Folder')).toHaveValue('output-next')
   await ui.field('After this many moves').fill('900')
   await ui.button('Generate games').click()
-  await expect(page.getByRole('alert')).toContainText('30 not going on from move 900')
+  await expect(page.getByRole('alert')).toContainText('30 not continuing past move 900')
   await ui.field('After this many moves').fill('5-8')
   await ui.button('Fair').click()
   await page.reload()

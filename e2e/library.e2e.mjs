@@ -38,7 +38,7 @@ test('generate, filter out wipe-outs, export with splits, and reopen the export'
   await expect(ui.field('New folder')).toHaveValue('dataset-2')
   await ui.field('New folder').fill('dataset')
   await expect(page.getByRole('alert')).toContainText('not an empty folder')
-  await ui.button('Use a free name').click()
+  await ui.button('Use an unused name').click()
   await expect(ui.field('New folder')).toHaveValue('dataset-2')
 })
 

@@ -37,7 +37,7 @@ test('one of three plain choices makes good games, and a model from a file analy
   writeFileSync(home.path('notes.onnx'), 'no weights here')
   await ui.choose(home.path('notes.onnx'), () => ui.button('Choose a model').click())
   await ui.button('Analyse this position').click()
-  await expect(page.getByText('is no ONNX model')).toBeVisible({ timeout: 20_000 })
+  await expect(page.getByText('cannot be run as an ONNX model')).toBeVisible({ timeout: 20_000 })
   copyFileSync(join(ROOT, 'resources/net.onnx'), home.path('mine.onnx'))
   await ui.choose(home.path('mine.onnx'), () => ui.button('Choose a model').click())
   await expect(page.getByRole('table', { name: 'Candidate moves' })).toContainText('Policy', {

@@ -92,7 +92,7 @@ test('the Library shows results with komi, and a filter that cannot be read bloc
   await expect(ui.button('Export…')).toBeDisabled()
   await ui.review('bad-filter')
   await ui.go('Export')
-  await expect(page.getByRole('alert')).toContainText('filters cannot be read')
+  await expect(page.getByRole('alert')).toContainText('filters is invalid')
   await expect(ui.button('Export games')).toBeDisabled()
   await expect(ui.button('Copy the command line')).toBeDisabled()
 

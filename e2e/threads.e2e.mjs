@@ -13,7 +13,7 @@ test('64 threads play mixed boards while a review runs', async ({ start }) => {
   await field('Board').fill('3x3x3,5x5x5,7x7x7,5x5,9x9,19x19')
   await field('Black').selectOption('mcts')
   await field('White').selectOption('montecarlo')
-  await field('White: playouts a move').fill('1')
+  await field('White: playouts per move').fill('1')
   await page.getByText('Length and variety').click()
   await field('Moves').fill('8')
   await button('Generate games').click()

@@ -72,7 +72,7 @@ async function browse(ui, home) {
 async function exportGames(ui, home) {
   await ui.go('Export')
   await ui.field('New folder').fill('2')
-  await expect(ui.button('Use a free name')).toBeVisible()
+  await expect(ui.button('Use an unused name')).toBeVisible()
   await ui.review('export-fault')
   await ui.field('New folder').fill('3')
   await ui.page.getByRole('button', { name: '80/10/10' }).click()
@@ -190,7 +190,7 @@ async function train(ui, home) {
   await ui.field('Rounds').fill('1')
   await ui.field('Board').fill('3x3')
   for (const fold of await ui.page.locator('summary').all()) await fold.click()
-  for (const label of ['Teacher games', 'Gating games', 'Ladder games', 'First steps'])
+  for (const label of ['Teacher games', 'Gating games', 'Ladder games', 'Steps in round 0'])
     await ui.field(label).fill('40')
   await ui.button('Start training').click()
   await ui.button('More rounds').waitFor(LONG)
@@ -203,7 +203,7 @@ async function measure(ui, home) {
     .getByRole('group', { name: ui.say('Models') })
     .getByRole('button', { name: ui.say('Compare') })
     .click()
-  await ui.button("Take the Library's games").click()
+  await ui.button("Use the Library's games").click()
   await ui.page.getByRole('checkbox', { name: ui.say('Ladder') }).uncheck()
   const broken = ui.page.getByRole('checkbox', { name: 'gone.onnx' })
   await broken.check()
@@ -213,7 +213,7 @@ async function measure(ui, home) {
   await ui.review('model-fault')
   await broken.uncheck()
   await compare.click()
-  await ui.page.getByRole('table', { name: ui.say('Figures') }).waitFor(LONG)
+  await ui.page.getByRole('table', { name: ui.say('Metrics') }).waitFor(LONG)
   await ui.review('compared')
 }
 

@@ -15,8 +15,8 @@ async function makeSmall(ui) {
     'Self-play games': 4,
     'Gating games': 20,
     'Ladder games': 4,
-    'First steps': 300,
-    'Later steps': 20,
+    'Steps in round 0': 300,
+    'Steps per later round': 20,
     Simulations: 4,
     Komi: 1.5,
   }
@@ -44,7 +44,7 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
   await expect(
     page.getByRole('heading', { name: /^It scores \d+% against Tree search 10, in 20 games/ }),
   ).toBeVisible(LONG)
-  await expect(page.getByRole('table', { name: 'Figures' })).toContainText(/Round 0.*Network.*Top-1[\d.]+% ±/)
+  await expect(page.getByRole('table', { name: 'Metrics' })).toContainText(/Round 0.*Network.*Top-1[\d.]+% ±/)
   expect(existsSync(home.path('runs/run/best.onnx'))).toBe(true)
   await ui.review('a first model')
 
@@ -75,7 +75,7 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
 
   await page.locator('.result-head').getByRole('button', { name: 'Compare' }).click()
   await expect(page.locator('.command-line')).toContainText('--board 3x3x3 --komi 1.5')
-  await ui.field('Games a model').fill('4')
+  await ui.field('Games per model').fill('4')
   await page.locator('.form-foot').getByRole('button', { name: 'Compare' }).click()
   await expect(page.getByRole('heading', { name: /positions of \d+ games$/ })).toBeVisible(LONG)
   await ui.review('a comparison')
@@ -137,13 +137,13 @@ test("files are compared on the Library's games, and faults are named", async ({
   await ui.go('Models')
   await page.getByRole('group', { name: 'Models' }).getByRole('button', { name: 'Compare' }).click()
   const compare = page.locator('.form-foot').getByRole('button', { name: 'Compare' })
-  await ui.button("Take the Library's games").click()
+  await ui.button("Use the Library's games").click()
   await page.getByRole('checkbox', { name: /^Ladder/ }).uncheck()
   await expect(page.getByRole('row', { name: /notes\.onnx/ })).toContainText('Not an ONNX model')
   await expect(ui.field('Compare notes.onnx')).toBeDisabled()
   await ui.field('Compare old.onnx').check()
   await compare.click()
-  await expect(page.getByRole('table', { name: 'Figures' })).toContainText('Optimal moves', LONG)
+  await expect(page.getByRole('table', { name: 'Metrics' })).toContainText('Optimal moves', LONG)
   await ui.press('Control+Shift+l')
   await ui.review('on a solved board')
   await page.getByRole('table', { name: 'Worst positions' }).getByRole('button').first().click()

@@ -102,7 +102,7 @@ export class WasmHeap {
     const block = this.tryAllocate(least)
     if (!block)
       throw new UserError(
-        msg('wasm.outOfMemory', 'A thread has no room for {least} more.', { least: showBytes(least) }),
+        msg('wasm.outOfMemory', 'A thread cannot allocate {least} more memory.', { least: showBytes(least) }),
       )
     return block
   }

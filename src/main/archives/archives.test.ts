@@ -125,7 +125,7 @@ it('loses only its own member to a damaged header in a tar, and refuses a tar th
   for (const name of names) box.write(name, tgn('aa'))
   const tar = execFileSync('tar', ['-cf', '-', '--format=ustar', ...names], { cwd: box.root })
   box.write('cut.tar', tar.subarray(0, 1540))
-  expect(() => membersOf(box.path('cut.tar'))).toThrow('cut short')
+  expect(() => membersOf(box.path('cut.tar'))).toThrow('truncated')
   // Each member has a header and a block of content. This is the second header's size field.
   tar.write('7', 1024 + 124)
   box.write('a.tar', tar)
@@ -189,7 +189,7 @@ it('reports damage and what passes a limit, at the cost of that file alone', { t
   expect(await listed(box, 'in')).toEqual([
     expect.stringMatching(/^in.a.zip.a.tgn .*damaged/),
     'in/a.zip/b.tgn',
-    expect.stringMatching(/^in.cut.zip .*cut short/),
+    expect.stringMatching(/^in.cut.zip .*truncated/),
     expect.stringMatching(/4.zip .*at most 3 deep/),
     'in/deep.zip/2.zip/3.zip/a.tgn',
     expect.stringMatching(/^in.huge.tgn.gz .*more than 256 MB/),

@@ -31,7 +31,7 @@ export function tooLarge(): UserError {
 }
 
 export function damaged(): UserError {
-  return new UserError(msg('archive.damaged', 'Its packed data is damaged, or cut short.'))
+  return new UserError(msg('archive.damaged', 'Its compressed data is damaged or truncated.'))
 }
 
 export function isGzip(start: Uint8Array): boolean {

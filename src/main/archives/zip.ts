@@ -92,7 +92,7 @@ function memberOf(bytes: Buffer, zip: Yauzl.ZipFile, entry: Yauzl.Entry): Member
       throw new UserError(
         msg(
           'archive.unknownMethod',
-          'It is packed by another method than deflate. Unpack it, and open what comes out.',
+          'It uses a compression method other than deflate. Unpack it, and open what comes out.',
         ),
       )
     if (size > MAX_UNPACKED_BYTES) throw tooLarge()

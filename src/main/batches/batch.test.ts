@@ -237,7 +237,7 @@ describe('trigo generate', () => {
       const { child, output, done } = box.start('generate -c 9000000 -b 9x9x9 --games-per-file 9000000')
       await until(() => output.err.includes('a second'))
       child.kill('SIGINT')
-      expect((await done).out).toMatch(/^Written +0 games.*The figures are of [\d,]+ different games/s)
+      expect((await done).out).toMatch(/^Written +0 games.*The statistics cover [\d,]+ distinct games/s)
     },
   )
 

@@ -75,7 +75,7 @@ function fairKomiOn(
     const base = PILOT_INDEX_STRIDE * packShape(shape)
     const chunks = ranges(base + from, base + to, isFastBatch(options) ? FAST_CHUNK_GAMES : 1)
     const leads: number[] = []
-    const doing = msg('batch.playingPilot', 'Playing pilot games, for a fair komi on {shape}', {
+    const doing = msg('batch.playingPilot', 'Playing trial games to find a fair komi on {shape}', {
       shape: showShape(shape),
     })
     report?.({ ...withEnglish('doing', doing), done: from, total: games })

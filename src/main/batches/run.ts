@@ -46,7 +46,7 @@ const WAITING = msg(
 )
 const CLAIM_LOST = msg(
   'batch.takenOver',
-  'Another run took over these games while this one stood still, or its folder was removed.',
+  'Another run took over these games while this one was unresponsive, or its folder was removed.',
 )
 
 type Connect = (signal: AbortSignal, notify: (notice: Translatable) => void) => Promise<RemoteWorkers>

@@ -66,7 +66,7 @@ describe('generate --from', () => {
     write('from/illegal.tgn', '[Board 5x5]\n\n1. aa aa\n')
     const { startsNote } = await json('generate --from from --at 5 -o games')
     expect(startsNote).toBe(
-      'The games start from 1 game of from. Left out: 1 invalid, 1 not going on from move 5, 1 repeated.',
+      'The games start from 1 game of from. Left out: 1 invalid, 1 not continuing past move 5, 1 repeated.',
     )
   })
 
@@ -99,9 +99,9 @@ describe('generate --from', () => {
   it.each([
     ['--at 3', '--at needs games to start from'],
     ['--winner black', '--winner chooses among the games to start from'],
-    ['--from from --at 7', 'has no game to start from. Left out: 2 not going on from move 7.'],
+    ['--from from --at 7', 'has no game to start from. Left out: 2 not continuing past move 7.'],
     ['--from from --min-moves 9', 'has no game that passes the filters'],
-    ['--from from --moves 6', '--moves counts the moves that a game starts with, so it must be above 6'],
+    ['--from from --moves 6', '--moves includes the moves that a game starts with, so it must be above 6'],
     ['--from over.tgn', '--at must say which move to start from'],
     ['--from from --black perfect', 'perfect cannot play here'],
     ['--from nowhere', 'nowhere'],

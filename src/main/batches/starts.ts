@@ -51,7 +51,7 @@ const SKIP_REASONS = {
   finished: (count) => msg('starts.finishedCount', '{count, number} finished', { count }),
   invalid: (count) => msg('starts.invalidCount', '{count, number} invalid', { count }),
   short: (count, move) =>
-    msg('starts.tooShortCount', '{count, number} not going on from move {move, number}', { count, move }),
+    msg('starts.tooShortCount', '{count, number} not continuing past move {move, number}', { count, move }),
   repeated: (count) => msg('starts.repeatedCount', '{count, number} repeated', { count }),
   setup: (count) => msg('starts.setupCount', '{count, number} with setup stones', { count }),
 } satisfies Record<string, (count: number, move?: number) => Message>
@@ -67,7 +67,7 @@ function startsFromText(text: string, { at }: BatchOptions): LoadedStarts {
   if (!record || error)
     throw new OptionError(
       'from',
-      msg('starts.invalidGame', 'is no valid game. {message}', { message: error?.msg ?? error?.message }),
+      msg('starts.invalidGame', 'is not a valid game. {message}', { message: error?.msg ?? error?.message }),
     )
   if (record.setup)
     throw new OptionError(
@@ -80,7 +80,7 @@ function startsFromText(text: string, { at }: BatchOptions): LoadedStarts {
     throw new OptionError(
       'from',
       at
-        ? msg('starts.tooShort', 'is a game that does not go on from move {at}.', { at: at[0] })
+        ? msg('starts.tooShort', 'is a game that does not continue past move {at}.', { at: at[0] })
         : msg('starts.gameOver', 'is a game that is over.'),
     )
   const moves = Int16Array.from(line.moves.slice(0, reach))
@@ -257,7 +257,7 @@ export async function withStarts(
   if (length && length[0] <= longest)
     throw new OptionError(
       'moves',
-      msg('starts.movesTooFew', 'counts the moves that a game starts with, so it must be above {longest}.', {
+      msg('starts.movesTooFew', 'includes the moves that a game starts with, so it must be above {longest}.', {
         longest,
       }),
     )

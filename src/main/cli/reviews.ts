@@ -87,7 +87,7 @@ function showMistakes(mistakes: MoveReview[]): string {
 function showDisagreements(moves: MoveReview[], analyst: string): string {
   const others = moves.filter(({ move, best }) => move !== best).length
   return (
-    `${analyst} does not weigh moves, so it cannot tell what any of them gave away. It would have chosen another move at ` +
+    `${analyst} does not evaluate moves, so it cannot tell how much win rate any of them lost. It would have chosen another move at ` +
     `${showCount(others)} of ${showCounted(moves.length, 'move')}, which --csv lists. To find mistakes, use net, mcts, montecarlo or perfect.`
   )
 }

@@ -27,26 +27,28 @@ const ARRAYS = {
   score: {
     type: 'int16',
     row: '',
-    meaning: translatable("The last board's score, White minus Black. Mask it by scored"),
+    meaning: translatable('The score of the final position, White minus Black. Mask it with the scored array'),
   },
   winner: {
     type: 'int8',
     row: '',
     meaning: translatable(
-      '-1 for Black, 1 for White, 0 for a draw. Komi, a resignation or a stated result can part it from the score',
+      '-1 for Black, 1 for White, 0 for a draw. It can disagree with the score because of komi, a resignation or a stated result',
     ),
   },
   ownership: {
     type: 'int8',
     row: 'X, Y, Z',
     meaning: translatable(
-      'The final owner of each point: -1 for Black, 1 for White, 0 for neutral. Mask it by scored',
+      'The final owner of each point: -1 for Black, 1 for White, 0 for neutral. Mask it with the scored array',
     ),
   },
   ply: {
     type: 'int32',
     row: '',
-    meaning: translatable('Moves made before this position. At 0 a game starts, which may have setup stones'),
+    meaning: translatable(
+      'The number of moves before this position. It is 0 at the start of a game, which may have setup stones',
+    ),
   },
   game: {
     type: 'int64',
@@ -57,20 +59,20 @@ const ARRAYS = {
   finished: {
     type: 'uint8',
     row: '',
-    meaning: translatable('0 for a game in progress, whose winner is only the leader'),
+    meaning: translatable('0 for an unfinished game, where winner only says who is ahead'),
   },
   scored: {
     type: 'uint8',
     row: '',
     meaning: translatable(
-      '0 where the last board is not the result, as with dead stones or an early resignation',
+      '0 if the final position does not show the result, as with dead stones or an early resignation',
     ),
   },
   count: {
     extra: 'distinct',
     type: 'int32',
     row: '',
-    meaning: translatable("How often the position came up in its split's games"),
+    meaning: translatable("How often the position occurs in its split's games"),
   },
   policy: {
     extra: 'search',
@@ -99,13 +101,15 @@ const ARRAYS = {
     extra: 'features',
     type: 'uint8',
     row: 'X, Y, Z',
-    meaning: translatable('Of the group at each point, at most 255, and 0 where it is empty'),
+    meaning: translatable(
+      'The liberties of the group at each point, capped at 255, or 0 if the point is empty',
+    ),
   },
   groups: {
     extra: 'features',
     type: 'int16',
     row: 'X, Y, Z',
-    meaning: translatable('The least point of the group, or of the empty region, that holds each point'),
+    meaning: translatable('The lowest point index in the group, or the empty region, that contains each point'),
   },
 } satisfies Record<string, ArraySpec>
 
@@ -128,23 +132,25 @@ const AVERAGED: { [Name in ArrayName]?: Partial<ArraySpec> } = {
   game: { meaning: translatable("The first game's number, as in the tables of the other formats") },
   komi: { meaning: translatable("The mean of the games' komi, which is added to White's area") },
   finished: {
-    meaning: translatable('1 if any of the games is finished. The winner and komi are then of those alone'),
+    meaning: translatable(
+      '1 if any of the games is finished. The winner and komi average only the finished games',
+    ),
   },
   scored: {
     meaning: translatable(
-      "1 if any game's last board is its result. The score and ownership are then of those alone",
+      '1 if the final position of any of the games shows its result. The score and ownership average only those games',
     ),
   },
   policy: {
     extra: 'distinct',
     meaning: translatable(
-      "Each move's mean share of the searches, or without any, of the moves played. The pass is last",
+      "Each move's mean share of the search visits, or of the moves played if no game has a search. The pass is last",
     ),
   },
   search_value: {
     meaning: translatable("The searches' mean estimate, from -1 for Black to 1 for White. Without any, 0"),
   },
-  has_search: { meaning: translatable('1 if any of the games has a search here') },
+  has_search: { meaning: translatable('1 if any of the games has a recorded search for this position') },
 }
 
 /** The options that decide which arrays an export has. */

@@ -21,7 +21,7 @@ export class StoredShard {
     const missing = REQUIRED_ARRAYS.find((name) => !this.arrays[name])
     if (missing)
       throw new UserError(
-        msg('export.missingArray', '{path} has no array named {missing}. Export its games anew.', {
+        msg('export.missingArray', '{path} has no array named {missing}. Export its games again.', {
           path,
           missing,
         }),

@@ -138,7 +138,7 @@ it.each(['utf-8', 'gbk', 'big5', 'shift_jis'])(
     ]
     for (const reading of readings) {
       expect([namesOf(reading), reading.record.line.moves]).toEqual([['名人本因\ufffd', '九段天元'], [0]])
-      expect(reading.problems.at(-1).message).toMatch(/cut short/)
+      expect(reading.problems.at(-1).message).toMatch(/truncated/)
     }
   },
 )

@@ -70,7 +70,7 @@ function readAs(encoding: string, bytes: Uint8Array, warning?: Translatable): De
       pattern: REPLACEMENT_CHARACTER,
       message: msg(
         'encoding.badCharacter',
-        'A character here is cut short, or is not in the encoding {encoding}. It is shown as �.',
+        'A character here is truncated, or is not in the encoding {encoding}. It is shown as �.',
         {
           encoding: asMessage(showEncoding(encoding)),
         },

@@ -60,7 +60,10 @@ it("takes the Library's filters, and leaves out what has no winner", { tags: 'sl
   box.write('games/wrong.tgn', '[Board 3x1]\n\n1. 0 0')
   const { players, notes } = await box.json('evaluate ./m.onnx --on games')
   expect(players[0].counts).toMatchObject({ top1: 7, valueError: 5 })
-  expect(notes).toEqual([expect.stringContaining('1 invalid game'), expect.stringContaining('in progress')])
+  expect(notes).toEqual([
+    expect.stringContaining('1 invalid game'),
+    expect.stringContaining('Unfinished games'),
+  ])
 })
 
 it('finds the solver optimal, and a model in agreement with its own record', { tags: 'slow' }, async () => {

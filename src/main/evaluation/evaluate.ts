@@ -35,12 +35,12 @@ const POINTS_PER_TASK = 200_000
 
 const OPEN_GAMES = msg(
   'evaluation.gamesInProgress',
-  'Games in progress have no winner, so they count for neither the value nor the ownership.',
+  'Unfinished games have no winner, so they are left out of the value and ownership metrics.',
 )
 
 const UNSCORED_GAMES = msg(
   'evaluation.untrustedOwnership',
-  'Games whose last board is not the result, as with dead stones or an early resignation, do not count for the ownership.',
+  'Games whose final position does not show the result, as with dead stones or an early resignation, are left out of the ownership metric.',
 )
 
 type Job = JobContext<EvaluationProgress>

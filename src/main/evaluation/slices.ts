@@ -75,7 +75,7 @@ async function readRows(path: string): Promise<TableRow[]> {
     if (rows.every(({ tgn, winner }) => typeof tgn === 'string' && winner in BLACK_POINTS)) return rows
   } catch {}
   throw new UserError(
-    msg('export.arrayFileDamaged', '{path} is damaged, or is not as an export wrote it.', { path }),
+    msg('export.arrayFileDamaged', '{path} is damaged, or has changed since it was exported.', { path }),
   )
 }
 

@@ -75,7 +75,7 @@ async function rowsIn(
       filter,
       msg(
         'evaluation.filterOnExport',
-        'filters games, and of an export as {format} only the board can be chosen.',
+        'filters games, but an export as {format} can only be filtered by board.',
         {
           format: showFormat(stored.format),
         },
@@ -111,7 +111,7 @@ async function splitOf(stored: StoredExport, request: SourceRequest): Promise<Ga
     notes.push(
       msg(
         'evaluation.noHeldOutGames',
-        'This export holds no games out. A model that was trained on it seems better here than it is.',
+        'This export has no validation or test set. A model that was trained on it will score too well here.',
       ),
     )
   return { split: split || undefined, slices, notes }
@@ -121,7 +121,10 @@ export async function findGameSource(on: string, request: SourceRequest): Promis
   const path = resolve(on)
   const stored = existsSync(path) ? exportAt(path) : undefined
   if (!stored && request.options.split)
-    throw new OptionError('split', msg('evaluation.needsExport', 'needs an export, and {on} is none.', { on }))
+    throw new OptionError(
+      'split',
+      msg('evaluation.needsExport', 'needs an export, and {on} is not one.', { on }),
+    )
   const source = await (stored ? splitOf(stored, request) : gamesIn(path, request))
   if (!source.slices.some(({ positions }) => positions > 0))
     throw new UserError(
@@ -129,10 +132,10 @@ export async function findGameSource(on: string, request: SourceRequest): Promis
         Object.keys(filterIn(request.fields)).length > 0
           ? msg(
               'evaluation.noPositionsMatch',
-              'There is no position to measure on in {on}, under these filters.',
+              'There is no position to evaluate in {on}, under these filters.',
               { on },
             )
-          : msg('evaluation.noPositions', 'There is no position to measure on in {on}.', { on }),
+          : msg('evaluation.noPositions', 'There is no position to evaluate in {on}.', { on }),
         ...source.notes,
       ),
     )

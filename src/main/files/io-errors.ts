@@ -18,7 +18,7 @@ const CAUSES: Record<string, Message> = {
   ENOTEMPTY: msg('system.folderNotEmpty', 'the folder is not empty'),
   ENAMETOOLONG: msg('system.nameTooLong', 'the name is too long'),
   EBUSY: msg('system.busy', 'another program is using it'),
-  ELOOP: msg('system.linkLoop', 'its links go round in a circle'),
+  ELOOP: msg('system.linkLoop', 'its symbolic links form a loop'),
   EADDRINUSE: msg('system.portInUse', 'the port is in use'),
   EADDRNOTAVAIL: msg('system.addressUnavailable', 'this machine has no such address'),
   ECONNREFUSED: msg('system.connectionRefused', 'nothing is listening there'),

@@ -62,7 +62,7 @@ it('counts a setup as the position that it is, and no Resign or invalid game', a
   expect((await box.json('stats in --count-positions')).positions).toMatchObject({ total: 4, distinct: 3 })
 })
 
-it('gives the entropy of recorded searches, and finds a policy that is all but uniform', {
+it('gives the entropy of recorded searches, and finds a policy that is almost uniform', {
   tags: 'slow',
 }, async () => {
   const box = sandbox()
@@ -72,7 +72,7 @@ it('gives the entropy of recorded searches, and finds a policy that is all but u
   const { positions, findings } = await box.json('stats output --count-positions')
   expect(positions.byMove[0].uniformEntropy).toBeCloseTo(Math.log(126))
   expect(positions.byMove[0].entropy).toBeLessThanOrEqual(Math.log(126))
-  expect(findings.join()).toContain('all but uniform')
+  expect(findings.join()).toContain('almost uniform')
 })
 
 it('estimates past its limit, and says so', { tags: 'slow' }, async () => {

@@ -109,7 +109,7 @@ export async function hostArena(
   }
   if (stop.signal.reason === LEASE_LOST)
     throw new UserError(
-      msg('arena.takenOver', 'Another arena took over these games while this one stood still.'),
+      msg('arena.takenOver', 'Another arena took over these games while this one was unresponsive.'),
     )
 }
 

@@ -45,7 +45,7 @@ it('goes offline 3 s after its last heartbeat was sent, a second before its leas
   expect(after(heartbeat(0), check(3000)).status).toBe('online')
   expect(after(heartbeat(0), check(3001))).toMatchObject({
     status: 'offline',
-    cause: 'This server has stood still.',
+    cause: 'This server was unresponsive for too long.',
   })
 })
 

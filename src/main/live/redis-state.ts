@@ -22,7 +22,7 @@ const RECOVERY_MS = 2000
 /** A replica's refusal makes the client reconnect. For this long, the closed socket is not reported as a new cause. */
 const RECONNECT_MS = 1000
 
-const STALLED = 'This server has stood still.'
+const STALLED = 'This server was unresponsive for too long.'
 const STOPPING = 'This server is stopping.'
 
 interface Heartbeat {

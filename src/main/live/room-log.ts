@@ -172,7 +172,9 @@ export function readRoomLogs(folder: string): FoundLog[] {
     const result = readRecord(path, FORMAT)
     if (result.status === 'damaged') {
       renameWithRetries(path, `${path}.damaged`)
-      console.error(`A live game cannot go on, since its log is damaged. That is kept as ${path}.damaged.`)
+      console.error(
+        `A live game cannot continue, since its log is damaged. The log is kept as ${path}.damaged.`,
+      )
       return []
     }
     const found = recordOrWarn(result)

@@ -91,7 +91,7 @@ const level = Array(7).fill(0)
 it.each([
   ['it is empty', ''],
   ['another kind of file', '[Board 3x3]\n1. aa'],
-  ['cut short', constantModel(level).subarray(0, 100)],
+  ['truncated', constantModel(level).subarray(0, 100)],
   ['Git LFS pointer', 'version https://git-lfs.github.com/spec/v1'],
   ['torch.onnx.export', 'PK\x03\x04 archive'],
   ['unknown input "board"', withInput('board', 'float32')],

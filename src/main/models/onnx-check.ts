@@ -53,7 +53,7 @@ function faultOf(path: string): Message | undefined {
         'model.zipFile',
         'it is a zip file, as PyTorch checkpoints are. Export it with torch.onnx.export',
       )
-    return msg('model.notOnnx', 'it is another kind of file, or cut short')
+    return msg('model.notOnnx', 'it is another kind of file, or truncated')
   } finally {
     closeSync(file)
   }
@@ -61,7 +61,7 @@ function faultOf(path: string): Message | undefined {
 
 export function notRunnable(path: string, reason: Translatable): UsageError {
   return new UsageError(
-    msg('model.cannotRun', '{path} is no ONNX model that can be run: {reasons}.', { path, reasons: reason }),
+    msg('model.cannotRun', '{path} cannot be run as an ONNX model: {reasons}.', { path, reasons: reason }),
   )
 }
 

@@ -112,9 +112,9 @@ function explainRefusal(path: string, bytes: Buffer, error: unknown): UsageError
     [/bfloat16/i.test(cause) || readOnnx(bytes)?.hasBfloat16 === true, BFLOAT16],
     [
       /external (data|initializer)/i.test(cause),
-      msg('model.weightsMismatch', 'the file of its weights is cut short, or is that of another model'),
+      msg('model.weightsMismatch', 'its weights file is truncated, or belongs to another model'),
     ],
-    [/protobuf parsing failed/i.test(cause), msg('model.notOnnx', 'it is another kind of file, or cut short')],
+    [/protobuf parsing failed/i.test(cause), msg('model.notOnnx', 'it is another kind of file, or truncated')],
   ]
   return notRunnable(path, reasons.find(([is]) => is)?.[1] ?? cause)
 }
@@ -188,7 +188,7 @@ export function numbersOf(
     throw new UserError(
       msg(
         'model.badOutputShape',
-        '{path} returns {name} as [{dims}], where {count} numbers are due. Is it for another board?',
+        '{path} returns {name} as [{dims}], but {count} numbers are expected. Is it for another board?',
         {
           path,
           name,

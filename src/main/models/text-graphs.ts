@@ -9,7 +9,7 @@ const VOCABULARY = 128
 const VALUE_TOKEN = 3
 const TAKE_THE_TREE = msg(
   'model.useTreeExport',
-  'Use the tree export, NAME_tree.onnx, made with --dynamic-seq, which plays.',
+  'Use the tree export, NAME_tree.onnx, made with --dynamic-seq.',
 )
 
 /** Returns the logits of the next character after each of several continuations of one text. */
@@ -126,7 +126,7 @@ function byRole(graphs: Graph[]): Partial<Record<Role, Graph>> {
     const role = roleOf(graph)
     if (!role)
       throw new UsageError(
-        msg('model.unknownTextExport', "{path} is none of TrigoRL's exports. Its inputs are: {inputs}.", {
+        msg('model.unknownTextExport', "{path} is not one of TrigoRL's exports. Its inputs are: {inputs}.", {
           path: graph.path,
           inputs: graph.inputs.map(({ name }) => name).join(', '),
         }),

@@ -74,7 +74,7 @@ it('plays matches and batches, and reports the probability of illegal moves', { 
     6,
   )
   const { out } = await box.run('analyze output --player ./m_tree.onnx')
-  expect(out).toMatch(/does not weigh moves.*\n.*gives [\d.]+% of its probability to illegal moves/)
+  expect(out).toMatch(/does not evaluate moves.*\n.*gives [\d.]+% of its probability to illegal moves/)
 })
 
 it.each([

@@ -47,7 +47,7 @@ it.each([
   ['$ROOT/secret', 'outside its own folder'],
   ...(isUnix ? [['link', 'outside its own folder']] : []),
   ['gone.data', '"gone.data", which is missing'],
-  ['short.data', 'cut short'],
+  ['short.data', 'truncated'],
 ])('refuses weights in %s', async (location, cause) => {
   const box = sandbox()
   box.write('secret', bytesOf(1, 2, 3))

@@ -55,7 +55,7 @@ it('says that an analyst without win rates cannot tell a mistake', { tags: 'slow
   const box = sandbox()
   box.write('a.tgn', '[Board 3x3]\n1. aa 00\n')
   const { out } = await box.run('analyze a.tgn --player minimax:2')
-  expect(out).toMatch(/minimax:2 does not weigh moves, so it cannot tell/)
+  expect(out).toMatch(/minimax:2 does not evaluate moves, so it cannot tell/)
   expect(await box.json('analyze a.tgn --player minimax:2')).toMatchObject({ weighsMoves: false })
 })
 

@@ -74,7 +74,7 @@ it.each([
   ['generate -b 3x3 --black mcts:9+./none.onnx', 'there is no file'],
   ['generate --black ./a.onnx:many', 'simulations from 1'],
   ['generate --black net --runtime native', 'npm install onnxruntime-node'],
-  ['match -o output net ./text.onnx', 'is no ONNX model'],
+  ['match -o output net ./text.onnx', 'cannot be run as an ONNX model'],
   ['match -o output net trigorl:.home', 'there is no folder'],
 ])('stops before it starts: %s', { tags: 'slow' }, async (line, cause) => {
   const box = sandbox()

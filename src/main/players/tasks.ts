@@ -57,7 +57,7 @@ export function evaluate(request: PositionRequest, context: TaskContext): Promis
   return withPlayer(request, context, (player, turn) => {
     if (!player.evaluate)
       throw new UserError(
-        msg('player.cannotAnalyse', '{name} does not weigh moves. Use net, mcts, montecarlo or perfect.', {
+        msg('player.cannotAnalyse', '{name} does not evaluate moves. Use net, mcts, montecarlo or perfect.', {
           name: request.player.name,
         }),
       )

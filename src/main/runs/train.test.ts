@@ -90,7 +90,7 @@ it('keeps its best model when a new one wins the match but regresses against the
   )
   const { out } = await box.run('train run --rounds 2', ...PROGRAMS)
   expect(out).toMatch(
-    /Round 1: 50% against.*\n {2}0% against tidy on 3×3×3, komi 0.5, in 10 games.*100%.*lost ground/,
+    /Round 1: 50% against.*\n {2}0% against tidy on 3×3×3, komi 0.5, in 10 games.*100%.*is a regression/,
   )
   expect(out).toContain('from round 0')
 
@@ -324,7 +324,7 @@ it.each([
         ['pkill -9', 'was killed (SIGKILL)'],
       ]
     : []),
-  ['trainer.mjs', 'is no ONNX model'],
+  ['trainer.mjs', 'cannot be run as an ONNX model'],
 ])('names the cause when the trainer does %s, and keeps no model', { tags: 'slow' }, async (order, cause) => {
   const box = school({ 0: order })
   expect(await box.run(`train run ${TINY}`, ...PROGRAMS)).toMatchObject({

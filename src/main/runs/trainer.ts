@@ -201,7 +201,7 @@ export class Trainer {
         throw new UserError(
           msg(
             'trainer.diverged',
-            'At step {step} the loss is no number, so the training has diverged. Try a lower {rate}.',
+            'At step {step} the loss is not a finite number, so the training has diverged. Try a lower {rate}.',
             { rate: optionName('rate'), step },
           ),
         )

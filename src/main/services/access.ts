@@ -13,7 +13,7 @@ function realPath(path: string): string {
     return realPathOf(path)
   } catch (error) {
     if (codeOf(error) === 'ENOENT' && lstatSync(onDisk(path), { throwIfNoEntry: false }))
-      throw new UserError(msg('file.brokenLink', '{path} is a link to nothing.', { path }))
+      throw new UserError(msg('file.brokenLink', '{path} is a broken symbolic link.', { path }))
     return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path))
   }
 }

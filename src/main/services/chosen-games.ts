@@ -63,9 +63,7 @@ export async function prepareSource(
   const { encoding, scan } = order.source
   const known = tables.findScan(scan)
   if (!known && hasSelection(order) && !order.saved)
-    throw new UserError(
-      msg('library.selectionExpired', 'The selection is no longer at hand. Select the games again.'),
-    )
+    throw new UserError(msg('library.selectionExpired', 'The selection has expired. Select the games again.'))
   parseFilter(order.view.filter)
   const path = await host.access.check(order.source.path)
   return {

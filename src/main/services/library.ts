@@ -117,7 +117,7 @@ export function libraryHandlers(
       const library = tables.findScan(scan)?.library
       if (!library)
         throw new UserError(
-          msg('library.selectionExpired', 'The selection is no longer at hand. Select the games again.'),
+          msg('library.selectionExpired', 'The selection has expired. Select the games again.'),
         )
       return saveSelection(
         library,

@@ -70,7 +70,7 @@ export class Session {
     if (!Object.hasOwn(CALLS, name))
       throw new UserError(msg('call.unknown', 'There is no call named {name}.', { name }))
     if (this.calls.size >= MAX_OPEN_CALLS)
-      throw new UserError(msg('call.tooMany', 'Too much is going on at once. Try again.'))
+      throw new UserError(msg('call.tooMany', 'Too many requests are in progress. Try again.'))
     const { data, error } = CALLS[name as CallName].input.safeParse(input)
     if (error) throw new UserError(`${name}: ${error.issues[0].path.join('.')}: ${error.issues[0].message}`)
     return this.handlers[name as CallName](data as never, job)

@@ -100,7 +100,7 @@ class Tournament {
       throw new UserError(
         msg(
           'tournament.folderMoved',
-          '{folder} was moved or emptied while the games were played. To go on, run the same again with the seed {seed}, into the folder where they are now.',
+          '{folder} was moved or emptied while the games were played. To continue, run it again with the seed {seed}, in the folder where the games are now.',
           { folder: this.folder, seed: this.options.seed },
         ),
       )
@@ -114,7 +114,7 @@ class Tournament {
       throw new UserError(
         msg(
           'tournament.gamesLost',
-          '{folder} has lost {games, plural, one {# game} other {# games}} while the rest were played. To make up for that, run the same again with the seed {seed}.',
+          '{folder} has lost {games, plural, one {# game} other {# games}} while the rest were played. To replay what is missing, run it again with the seed {seed}.',
           { folder: this.folder, games: lost, seed: this.options.seed },
         ),
       )

@@ -35,7 +35,7 @@ export function HostForm(): ReactNode {
       <fieldset className="stack" disabled={hosted !== undefined} aria-label={t('Terms')}>
         <div className="pair">
           <TextField {...bind(form, 'arenaHost', t('Listen on'))} />
-          <TextField {...bind(form, 'arenaPort', t('Port'))} placeholder={t('Any free one')} />
+          <TextField {...bind(form, 'arenaPort', t('Port'))} placeholder={t('Any free port')} />
           <TextField {...bind(form, 'moveTime', t('Move time (ms)'))} />
           <TextField {...bind(form, 'grace', t('Grace period (ms)'))} />
           <TextField {...bind(form, 'komi', t('Komi'))} />

@@ -20,7 +20,7 @@ import { LiveScore } from './LiveScore'
 import { client, leaveRoom, resign, reviewGame, useLive } from './live'
 
 function showLiveStatus({ view, room, needsHosting }: Props): string {
-  if (isAbandoned(room)) return t('Both players stayed away, so this game has no result.')
+  if (isAbandoned(room)) return t('Both players stayed disconnected, so this game has no result.')
   if (room.status === 'finished') return t('The series is over.')
   if (needsHosting) return t('The arena is stopped. Start hosting to continue.')
   if (view.connection !== 'open')

@@ -179,5 +179,6 @@ export function isCurrentGame({ room, game }: RoomState): boolean {
 export function resign(room: RoomState): void {
   if (!isCurrentGame(room)) return
   if (useLive.getState().view?.connection === 'open') client?.send({ type: 'resign' })
-  else toast(t('You have not resigned: the arena is out of reach. Resign again once it is back.'), true)
+  else
+    toast(t('You have not resigned, because the arena cannot be reached. Resign again once it is back.'), true)
 }

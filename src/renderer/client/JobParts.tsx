@@ -93,8 +93,8 @@ export function JobNotices({ job }: { job: Job }): ReactNode {
       {job.status === 'killed' && !job.isResumed && (
         <Notice tone="warning">
           {canResume(job)
-            ? t('The workbench ended before this job did. Resume keeps what was saved.')
-            : t('The workbench ended before this job did.')}
+            ? t('The workbench closed before this job finished. Resume keeps what was saved.')
+            : t('The workbench closed before this job finished.')}
         </Notice>
       )}
     </>

@@ -61,7 +61,9 @@ export function ExportCounts({ counts }: { counts: ExportEstimate | ExportPrevie
           [t('Read'), showCount(read)],
           [t('Skipped'), showCount(skipped)],
           [t('Kept'), showCount(kept)],
-          ...(written === kept ? [] : [[t('With images'), about + showCount(written)] as [string, string]]),
+          ...(written === kept
+            ? []
+            : [[t('With augmentation'), about + showCount(written)] as [string, string]]),
           ...(positions === undefined
             ? []
             : [[t('Positions'), about + showCount(positions)] as [string, string]]),

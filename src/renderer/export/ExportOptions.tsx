@@ -106,7 +106,7 @@ export function ExportOptions({
         <TextField {...bind(form, 'split', t('Train / validation / test'))} placeholder={t('No splits')} />
         <Segmented
           look="chips"
-          label={t('Usual splits')}
+          label={t('Common splits')}
           value={fields.split ?? ''}
           choices={SPLITS}
           onChange={(split) => form.set({ split })}
@@ -116,14 +116,16 @@ export function ExportOptions({
         <Section title={t('Positions')}>
           <CheckField
             {...bind(form, 'distinctPositions', t('Distinct positions'))}
-            title={t('Each once, up to symmetry, with its targets averaged. No two splits share one')}
+            title={t(
+              'Deduplicate positions up to symmetry, and average their targets. No position is in two splits',
+            )}
             onChange={(value) => form.set({ distinctPositions: value, augment: '' })}
           />
           <TextField {...bind(form, 'sample', t('Share of each game'))} placeholder={t('All, or as in 10%')} />
         </Section>
       )}
       <Section title={t('Invalid games')}>
-        <CheckField {...bind(form, 'keepBeginnings', t('Keep their beginnings'))} />
+        <CheckField {...bind(form, 'keepBeginnings', t('Keep moves before the error'))} />
       </Section>
       <Section title={t('Symmetry')}>
         <CheckField {...bind(form, 'dropSymmetric', t('Drop symmetric duplicates'))} />

@@ -58,7 +58,7 @@ function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boole
   if (!isValid)
     return (
       <Notice>
-        {t("One of the Library's filters cannot be read, so nothing can be exported until it is mended.")}
+        {t("One of the Library's filters is invalid, so nothing can be exported until it is fixed.")}
       </Notice>
     )
   if (isActive(scan)) return <Notice tone="info">{t('The folder is still being scanned.')}</Notice>
@@ -177,7 +177,7 @@ function Exporter({ source }: { source: string }): ReactNode {
                 {preview.error}{' '}
                 {typeof preview.errorMsg === 'object' && preview.errorMsg.code === 'export.folderNotEmpty' && (
                   <button type="button" className="link" onClick={propose}>
-                    {t('Use a free name')}
+                    {t('Use an unused name')}
                   </button>
                 )}
               </Notice>

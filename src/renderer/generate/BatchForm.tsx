@@ -74,7 +74,7 @@ export function BatchForm(): ReactNode {
       <TextField {...bind(form, 'komi', t('Komi'))} placeholder={t('None, or as in 6.5')}>
         <Button
           aria-pressed={isFair}
-          title={t('Play a pilot first, to find the komi at which these players win equally often')}
+          title={t('Play trial games first, to find the komi at which these players win equally often')}
           onClick={() => form.set({ komi: isFair ? '' : 'fair' })}
         >
           {t('Fair')}
@@ -109,14 +109,14 @@ export function BatchForm(): ReactNode {
                 placeholder={t('¼ of the points')}
               />
               <p className="hint wide">
-                {t("Above 0, early moves are drawn from the search's shares, so that games vary.")}
+                {t("Above 0, early moves are sampled from the search's visit counts, so that games vary.")}
               </p>
             </>
           )}
         </div>
       </Collapsible>
       {!from && <StartChoice form={form} />}
-      <Collapsible title={t('Style and packing')} form={form} names={FILE_OPTIONS}>
+      <Collapsible title={t('Style and files')} form={form} names={FILE_OPTIONS}>
         <div className="pair">
           <SelectField
             {...bind(form, 'style', t('Style'))}
@@ -125,7 +125,7 @@ export function BatchForm(): ReactNode {
               ['compact', t('Compact')],
             ]}
           />
-          <TextField {...bind(form, 'gamesPerFile', t('Games a file'))} />
+          <TextField {...bind(form, 'gamesPerFile', t('Games per file'))} />
         </div>
       </Collapsible>
       <Collapsible title={t('Seed and machines')} form={form} names={MACHINE_OPTIONS}>

@@ -68,7 +68,7 @@ function commonFigures(
   seconds: number,
 ): Figure[] {
   return [
-    [t('Games a second'), showRate(played / Math.max(seconds, 0.001))],
+    [t('Games per second'), showRate(played / Math.max(seconds, 0.001))],
     [t('Mean moves'), games === 0 ? '–' : showDecimal(lengths.mean, 1)],
     [t('Wipe-outs'), games === 0 ? '–' : showShare(wipeOuts, games), WIPE_OUT_HINT],
   ]
@@ -215,7 +215,7 @@ function FinishedBatch({ job, summary }: { job: Job<'batch'>; summary: BatchSumm
       )}
       {summary.unrecorded && (
         <Notice tone="warning">
-          {t('An earlier run kept no search for {games, plural, one {# game} other {# games}}.', {
+          {t('An earlier run recorded no search for {games, plural, one {# game} other {# games}}.', {
             games: summary.unrecorded,
           })}
         </Notice>

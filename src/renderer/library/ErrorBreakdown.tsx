@@ -17,7 +17,7 @@ export function ErrorBreakdown({
   const counts = Object.entries(errorsByCode).sort((a, b) => b[1] - a[1]) as [ReadErrorCode, number][]
   return (
     <>
-      <h3>{t('First errors: {rate} for each 1,000 moves', { rate: showDecimal(errorsPer1000Moves, 2) })}</h3>
+      <h3>{t('First errors: {rate} per 1,000 moves', { rate: showDecimal(errorsPer1000Moves, 2) })}</h3>
       <div className="card">
         {counts.map(([code, count]) => (
           <button

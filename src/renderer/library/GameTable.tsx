@@ -28,7 +28,7 @@ const NOTES: [flag: number, text: string, tone: string][] = [
   [FLAG.warning, translatable('warning'), 'warning'],
   [FLAG.duplicate, translatable('duplicate'), 'plain'],
   [FLAG.symmetric, translatable('symmetric'), 'plain'],
-  [FLAG['cut-short'], translatable('stops short'), 'plain'],
+  [FLAG['cut-short'], translatable('maybe truncated'), 'plain'],
   [FLAG.wipeOut, translatable('wipe-out'), 'plain'],
   [FLAG.setup, translatable('setup'), 'plain'],
 ]
@@ -46,10 +46,10 @@ function Note({ flags, reason, reasonMsg }: GameRow): ReactNode {
 
 function ResultCell({ shape, result }: GameRow): ReactNode {
   const source = result.isStated
-    ? t('As the record states it')
+    ? t('The result that the record states')
     : isInProgress(result)
       ? t('So far')
-      : t('By the board')
+      : t('The result on the board')
   return (
     shape && (
       <span

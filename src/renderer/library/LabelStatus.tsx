@@ -46,7 +46,7 @@ function showState(job: Job<'label'>): string {
           'Labelled {positions, plural, one {# position} other {# positions}} in {labelled} of {games, plural, one {# game} other {# games}}, in {seconds}.',
           { positions, labelled: showCount(labelled), games, seconds: showDuration(seconds) },
         ),
-    ...showUnlabelled(result, t('Tick Replace to label over it.')),
+    ...showUnlabelled(result, t('Tick Replace to overwrite it.')),
   )
 }
 

@@ -72,7 +72,7 @@ function showScope({
 }: Record<'read' | 'games' | 'selected', number> & Record<'isValid' | 'isSearching', boolean>): string {
   let scope = t('{games, plural, one {# game} other {# games}}', values)
   if (!isValid)
-    scope = t('Mend the filter to choose among {games, plural, one {# game} other {# games}}', values)
+    scope = t('Fix the filter to choose among {games, plural, one {# game} other {# games}}', values)
   else if (isSearching) scope = t('Searching {games, plural, one {# game} other {# games}}', values)
   else if (values.read < values.games)
     scope = t('{read, number} of {games, plural, one {# game} other {# games}}', values)
@@ -93,7 +93,7 @@ export function LibraryScreen(): ReactNode {
         icon={LibraryBig}
         title={t('Open a folder of games')}
         text={t(
-          'See what is in it, cut out the junk, and export the rest. Subfolders, archives, files of many games and SGF are all read.',
+          'Browse its games, filter out the bad ones, and export the rest. Subfolders, archives, files of many games and SGF are all read.',
         )}
       >
         <div className="row">

@@ -30,7 +30,7 @@ export function PositionPanel({ text, next }: { text: string; next: Continuation
   return (
     <Continuations owner="position" board={board} next={next} onPlay={play}>
       <span className="grow hint">
-        {t('Turned, mirrored or by any order of moves. Symmetric moves count as one.')}
+        {t('Games match up to symmetry and in any move order. Symmetric moves count as one.')}
       </span>
       <IconButton icon={Undo2} label={t('Back one move')} disabled={history.length === 0} onClick={goBack} />
     </Continuations>

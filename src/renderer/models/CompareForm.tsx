@@ -29,7 +29,7 @@ import { comparedPlayers, compareFields } from './store'
 const DEFAULT_FIELDS: EvaluateFields = { ladder: 'true' }
 const ADVANCED_OPTIONS = ['split', 'sample', 'komi', 'seed', 'workers', 'runtime', 'exact'] as const
 const SPLITS: [string, string][] = [
-  ['', translatable('Held out')],
+  ['', translatable('Validation')],
   ['validation', translatable('Validation split')],
   ['test', translatable('Test split')],
   ['train', translatable('Training split')],
@@ -97,18 +97,18 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
           <p className={wrongFilter ? 'fault' : 'hint'}>
             {wrongFilter ?? t('Games: {fields}.', { fields: showList(showFilter(filterIn(fields))) })}{' '}
             <button type="button" className="link" onClick={() => chooseGames({ on })}>
-              {t('Take them all')}
+              {t('Use all of them')}
             </button>
           </p>
         )}
         {library.path && (
           <Button icon={LibraryBig} onClick={takeLibrary}>
-            {t("Take the Library's games")}
+            {t("Use the Library's games")}
           </Button>
         )}
         {library.selection.count > 0 && (
           <p className="hint">
-            {t('This takes all the games that pass the filters, not only the selected ones.')}
+            {t('This uses all the games that pass the filters, not only the selected ones.')}
           </p>
         )}
         {heldOutRuns.map(({ folder, heldOut }) => (
@@ -118,7 +118,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
             className="link start"
             onClick={() => chooseGames({ on: heldOut })}
           >
-            {t('The held-out games of {folder}', { folder: showModel(folder) })}
+            {t('The validation set of {folder}', { folder: showModel(folder) })}
           </button>
         ))}
       </Section>
@@ -127,7 +127,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
         {fields.ladder === 'true' && (
           <div className="pair">
             <TextField {...bind(form, 'board', t('Board'))} />
-            <TextField {...bind(form, 'games', t('Games a model'))} />
+            <TextField {...bind(form, 'games', t('Games per model'))} />
           </div>
         )}
       </Section>

@@ -33,7 +33,7 @@ export function MetricsTable({ players, hasColours }: { players: Column[]; hasCo
   )
   return (
     <div className="card scrolls">
-      <table className="table" aria-label={t('Figures')}>
+      <table className="table" aria-label={t('Metrics')}>
         <thead>
           <tr>
             <th>{t('With 95% intervals')}</th>
@@ -48,7 +48,7 @@ export function MetricsTable({ players, hasColours }: { players: Column[]; hasCo
           {players.some(({ ladder }) => ladder) &&
             row(
               t('Ladder Elo'),
-              t('By {games} games each against built-in players, on a scale where Tidy has 0', {
+              t('Each rating comes from {games} games against reference players, on a scale where Tidy has 0', {
                 games: players[0].ladder?.games,
               }),
               ({ ladder }) => (ladder ? showLadderRating(ladder) : '–'),
@@ -61,7 +61,7 @@ export function MetricsTable({ players, hasColours }: { players: Column[]; hasCo
           {players.some(({ calibration }) => calibration?.length) &&
             row(
               t('Calibration error'),
-              t('The mean gap between the win rates that it gives and those that come about'),
+              t('The mean gap between the predicted and the observed win rates'),
               ({ calibrationError }) => showMetric('top1', calibrationError),
             )}
         </tbody>

@@ -141,7 +141,7 @@ function RunRows({ run, isComparing }: { run: Run; isComparing: boolean }): Reac
               key={round.number}
               player={round.model}
               name={<span className="inset">{t('Round {number}', { number: round.number })}</span>}
-              about={round.number === bestRound ? t('The best') : undefined}
+              about={round.number === bestRound ? t('Best model') : undefined}
               ladder={round.ladder}
               conditions={round.board ? { board: round.board, komi: round.komi ?? 0 } : conditions}
               isComparing={isComparing}

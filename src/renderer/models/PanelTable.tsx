@@ -61,7 +61,9 @@ export function PanelTable({ rounds }: { rounds: Round[] }): ReactNode {
       </div>
       {played.some(({ panel }) => panel?.some(hasRegressed)) && (
         <p className="hint">
-          {t('A model that scores clearly less than the best one against any opponent does not replace it.')}
+          {t(
+            'A new model does not replace the best one if it shows a clear regression against any of these opponents.',
+          )}
         </p>
       )}
     </Section>

@@ -68,11 +68,16 @@ function Rounds({ rounds, bestRound }: { rounds: Round[]; bestRound?: number }):
       <table className="table" aria-label={t('Results by round')}>
         <thead>
           <tr>
-            {[t('Round'), t('Against'), t('Score|match'), t('Games'), t('Held-out loss'), t('Ladder Elo')].map(
-              (title) => (
-                <th key={title}>{title}</th>
-              ),
-            )}
+            {[
+              t('Round'),
+              t('Against'),
+              t('Score|match'),
+              t('Games'),
+              t('Validation loss'),
+              t('Ladder Elo'),
+            ].map((title) => (
+              <th key={title}>{title}</th>
+            ))}
           </tr>
         </thead>
         <tbody>
@@ -127,7 +132,7 @@ export function RunView({ folder, run, job, isLoading }: SelectedRun & { isLoadi
         icon={BrainCircuit}
         title={t('Teach a network to play')}
         text={t(
-          "A first run learns from a teacher's games, and then plays that teacher. Later rounds learn from its own games.",
+          "The first round learns from a teacher's games, and its model then plays that teacher. Later rounds learn by self-play.",
         )}
       />
     )
@@ -197,7 +202,7 @@ export function RunView({ folder, run, job, isLoading }: SelectedRun & { isLoadi
       )}
       {heldOut && (
         <Section
-          title={t('On {games, plural, one {# held-out game} other {# held-out games}}', {
+          title={t('On {games, plural, one {# validation game} other {# validation games}}', {
             games: heldOut.model.games,
           })}
         >

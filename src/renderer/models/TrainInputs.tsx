@@ -44,7 +44,7 @@ const DEVICES: [string, string][] = [
 function showDefaultBoard({ fields, isValid }: TrainingForm, run: Run | undefined): string {
   const named = isValid && namedBoardIn({ ...fields, board: undefined })
   if (named) return makeShape(named)
-  return fields.dataset?.trim() ? t("The dataset's") : (run?.conditions?.board ?? '5x5x5')
+  return fields.dataset?.trim() ? t('Same as the dataset') : (run?.conditions?.board ?? '5x5x5')
 }
 
 function showQuotas(quotas: GameQuota[] = []): string {
@@ -101,7 +101,7 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
         <div className="pair">
           <TextField {...bind(form, 'firstGames', t('Teacher games'))} />
           <TextField
-            {...bind(form, 'firstSteps', t('First steps'))}
+            {...bind(form, 'firstSteps', t('Steps in round 0'))}
             placeholder={options?.firstSteps.toString()}
           />
         </div>
@@ -133,7 +133,7 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
             placeholder={showQuotas(options?.valueGames)}
           />
           <TextField {...bind(form, 'valueSample', t('Value sample'))} />
-          <TextField {...bind(form, 'steps', t('Later steps'))} />
+          <TextField {...bind(form, 'steps', t('Steps per later round'))} />
           <TextField {...bind(form, 'rate', t('Learning rate'))} />
           <TextField {...bind(form, 'window', t('Replay window'))} />
         </div>
@@ -171,7 +171,10 @@ export function TrainInputs({ form, run, python }: Props): ReactNode {
         </div>
       </Collapsible>
       <Collapsible title={t('Python and machine')} form={form} names={MACHINE}>
-        <TextField {...bind(form, 'python', t('Python'))} placeholder={python ?? t('The first with PyTorch')} />
+        <TextField
+          {...bind(form, 'python', t('Python'))}
+          placeholder={python ?? t('The first Python with PyTorch')}
+        />
         <TextField {...bind(form, 'trainer', t('Trainer'))} placeholder={t('Built in')} />
         <div className="pair">
           <SelectField {...bind(form, 'device', t('Device'))} choices={DEVICES} />

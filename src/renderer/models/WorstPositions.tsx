@@ -37,9 +37,9 @@ export function WorstPositions({ players }: { players: PlayerReport[] }): ReactN
               {[
                 t('Position'),
                 t('Played'),
-                t('Its chance'),
+                t('Its probability'),
                 t('Expected'),
-                t("White's chance"),
+                t("White's win rate"),
                 t('Winner'),
               ].map((title) => (
                 <th key={title}>{title}</th>

@@ -112,7 +112,7 @@ export function CalibrationChart({ players }: { players: Partial<MetricSummary>[
   const options = useMemo((): Plot.PlotOptions => {
     const axis = { ...AXIS, domain: [0, 1], ticks: 4, tickFormat: showRoughShare }
     return {
-      x: { ...axis, label: t("White's chance, as given"), labelAnchor: 'center' },
+      x: { ...axis, label: t("White's predicted win rate"), labelAnchor: 'center' },
       y: { ...axis, label: t('White won'), grid: true },
       marks: [
         Plot.line(
@@ -128,10 +128,7 @@ export function CalibrationChart({ players }: { players: Partial<MetricSummary>[
   }, [points])
   return (
     <ChartCard title={t('Calibration')}>
-      <Chart
-        label={t('The share of games that White won, by the chance that it was given')}
-        options={options}
-      />
+      <Chart label={t('The share of games that White won, by predicted win rate')} options={options} />
     </ChartCard>
   )
 }

@@ -41,14 +41,14 @@ export function LossChart({ rounds }: { rounds: Round[] }): ReactNode {
   )
   return (
     <ChartCard title={t('Loss')}>
-      <ChartLegend names={[t('Training'), t('Held out')]} />
+      <ChartLegend names={[t('Training'), t('Validation')]} />
       {points.length > 0 ? (
         <Chart
           label={t('Loss by step, now {train}', { train: points.at(-1)?.train.toFixed(2) })}
           options={options}
         />
       ) : (
-        <ChartPlaceholder text={t('It is drawn once the steps begin.')} />
+        <ChartPlaceholder text={t('The chart appears once training begins.')} />
       )}
     </ChartCard>
   )
@@ -104,7 +104,7 @@ export function LadderChart({ rounds }: { rounds: Round[] }): ReactNode {
           options={options}
         />
       ) : (
-        <ChartPlaceholder text={t('Each round is rated after its match.')} />
+        <ChartPlaceholder text={t('Each round is rated after its gating games.')} />
       )}
     </ChartCard>
   )

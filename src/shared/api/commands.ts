@@ -59,8 +59,8 @@ export const COMMANDS = {
   stones: { label: translatable('Stones'), keys: '1', menu: 'Board' },
   areas: { label: translatable('Areas'), keys: '2', menu: 'Board' },
   groups: { label: translatable('Groups'), keys: '3', menu: 'Board' },
-  nextSides: { label: translatable('Both colours, apart, or one'), keys: 'B', menu: 'Board' },
-  nextGroup: { label: translatable('The next group alone'), keys: 'O', menu: 'Board' },
+  nextSides: { label: translatable('Show both colours, each apart, or one'), keys: 'B', menu: 'Board' },
+  nextGroup: { label: translatable('Isolate the next group'), keys: 'O', menu: 'Board' },
   territory: { label: translatable('Territory'), keys: 'T', menu: 'Board', startsGroup: true },
   lastMove: { label: translatable('Last move'), keys: 'L', menu: 'Board' },
   captures: { label: translatable('Captures'), keys: 'C', menu: 'Board' },
@@ -72,12 +72,12 @@ export const COMMANDS = {
   nextLayer: { label: translatable('Focus the next layer'), keys: ']', menu: 'Board' },
   peel: { label: translatable('Cut a layer away'), keys: '.', menu: 'Board' },
   unpeel: { label: translatable('Put a layer back'), keys: ',', menu: 'Board' },
-  slicesFill: { label: translatable('Slices fill the stage'), keys: 'Z', menu: 'Board' },
+  slicesFill: { label: translatable('Slices fill the view'), keys: 'Z', menu: 'Board' },
   spread: { label: translatable('Spread the layers'), keys: 'S', menu: 'Board' },
   nextCamera: { label: translatable('Next camera preset'), keys: 'V', menu: 'Board' },
   resetCamera: { label: translatable('Reset the camera'), keys: 'R', menu: 'Board' },
 
-  keys: { label: translatable('List of keys'), keys: '?', menu: 'Help' },
+  keys: { label: translatable('Keyboard shortcuts'), keys: '?', menu: 'Help' },
 } satisfies Record<string, Command>
 
 export type CommandId = keyof typeof COMMANDS

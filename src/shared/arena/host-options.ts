@@ -23,7 +23,7 @@ export const HOST_OPTIONS = {
     parse: wholeNumber(0, 65_535),
   },
   arenaKey: {
-    describe: translatable('The key that admits players (default: a fresh one)'),
+    describe: translatable('The key that players need to join (default: a random one)'),
     example: 'club-night-2026',
     isSecret: (text: string): boolean => text.trim() !== '',
     parse: parseKey,

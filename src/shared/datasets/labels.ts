@@ -17,7 +17,7 @@ import { SAMPLE_SEED_OPTION, type Sampling, sampleOption } from './sample'
 
 export const LABEL_OPTIONS = {
   player: playerOption(
-    translatable('Who searches: mcts, mcts:N+net, net, a model, or perfect for exact labels'),
+    translatable('The player that searches: mcts, mcts:N+net, net, a model, or perfect for exact labels'),
     'mcts:1000',
   ),
   sample: sampleOption(translatable("The share of each game's positions to label")),
@@ -54,7 +54,7 @@ const SKIPS = {
   invalid: (count: number): string => t('{count, number} invalid', { count }),
   archived: (count: number): string =>
     t('{count, number} in an archive, where nothing can be written', { count }),
-  board: (count: number): string => t('{count, number} on a board that the solver does not take', { count }),
+  board: (count: number): string => t('{count, number} on a board that the solver cannot solve', { count }),
   newer: (count: number): string => t('{count, number} with a search file from a later release', { count }),
 }
 export type LabelSkip = keyof typeof SKIPS
@@ -95,7 +95,7 @@ export function showUnlabelled(summary: LabelSummary, remedy: string): string[] 
         games: stale,
       }),
     resumed > unverified &&
-      t('{games, plural, one {# game} other {# games}} had these labels from before.', {
+      t('{games, plural, one {# game} other {# games}} already had these labels.', {
         games: resumed - unverified,
       }),
     unverified > 0 &&
@@ -104,10 +104,13 @@ export function showUnlabelled(summary: LabelSummary, remedy: string): string[] 
         { games: unverified, remedy },
       ),
     kept > 0 &&
-      t('{games, plural, one {# game} other {# games}} had another search, which was kept. {remedy}', {
-        games: kept,
-        remedy,
-      }),
+      t(
+        '{games, plural, one {# game} other {# games}} already had a different search, which was kept. {remedy}',
+        {
+          games: kept,
+          remedy,
+        },
+      ),
     skips.length > 0 && t('Left out: {skips}.', { skips: skips.join('; ') }),
   ].filter((sentence) => sentence !== false)
 }

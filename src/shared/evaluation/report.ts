@@ -11,12 +11,14 @@ import { type Translatable, translatable } from '../messages'
 export const METRICS = {
   top1: {
     label: translatable('Top-1'),
-    meaning: translatable("How often the policy's best legal move is the one played"),
+    meaning: translatable("Top-1 accuracy: how often the policy's best legal move is the one played"),
     isShare: true,
   },
   logLoss: {
     label: translatable('Log loss'),
-    meaning: translatable('The mean of −ln of the probability of the move played, among the legal ones'),
+    meaning: translatable(
+      'Cross-entropy: the mean of −ln of the probability of the move played, among the legal moves',
+    ),
   },
   valueError: {
     label: translatable('Value error'),
@@ -24,11 +26,11 @@ export const METRICS = {
   },
   ownershipError: {
     label: translatable('Ownership error'),
-    meaning: translatable("The mean squared error against each point's last owner"),
+    meaning: translatable("The mean squared error against each point's final owner"),
   },
   searchTop1: {
     label: translatable('Search agreement'),
-    meaning: translatable("How often its best move is a recorded search's most visited one"),
+    meaning: translatable('Top-1 accuracy against the most visited move of a recorded search'),
     isShare: true,
   },
   searchDivergence: {
@@ -145,7 +147,7 @@ export interface EvaluationReport {
 export const EVALUATION_STEPS = {
   reading: { doing: translatable('Reading the games'), unit: 'files' },
   solving: { doing: translatable('Solving the board'), unit: 'boards' },
-  positions: { doing: translatable('Asking about positions'), unit: 'positions' },
+  positions: { doing: translatable('Evaluating positions'), unit: 'positions' },
   ladder: { doing: translatable('Playing on the ladder'), unit: 'games' },
 }
 

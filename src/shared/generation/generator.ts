@@ -181,7 +181,7 @@ export class Generator {
     return new UserError(
       msg(
         'batch.endingNeverReached',
-        '{tries, number} games in a row on {shape} never came to "{until}". Choose another ending with {untilOption}, or set a length with {movesOption}.',
+        '{tries, number} games in a row on {shape} never reached the ending "{until}". Choose another ending with {untilOption}, or set a length with {movesOption}.',
         {
           untilOption: optionName('until'),
           movesOption: optionName('moves'),

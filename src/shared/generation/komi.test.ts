@@ -30,7 +30,7 @@ describe('the komi of a batch', () => {
     [{ komi: '0-0.3' }, 'whole or half points apart'],
     [{ komi: '5000' }, 'from -1000 to 1000'],
     [{ komi: 'fair:3' }, 'from 16'],
-    [{ komi: '4x4=2' }, 'names 4×4, which is no board of this batch'],
+    [{ komi: '4x4=2' }, 'names 4×4, which is not a board of this batch'],
     [{ komi: 'fair', style: 'compact' }, 'cannot be kept in the compact style'],
   ])('refuses %j', (fields, reason) => expect(() => parseBatchOptions(fields)).toThrow(reason))
 

@@ -77,7 +77,7 @@ export const BATCH_OPTIONS = {
   },
   moves: {
     alias: 'm',
-    describe: translatable('Moves a game, or a range to draw from (default: until settled)'),
+    describe: translatable('Moves per game, or a range to draw from (default: until settled)'),
     example: '20-80',
     parse: wholeRange(1, MAX_MOVES),
   },
@@ -92,19 +92,17 @@ export const BATCH_OPTIONS = {
     example: '0.05',
     parse: decimal(0, 1),
   },
-  black: playerOption(translatable('The player of Black'), 'random'),
-  white: playerOption(translatable('The player of White'), 'random'),
+  black: playerOption(translatable('The player that plays Black'), 'random'),
+  white: playerOption(translatable('The player that plays White'), 'random'),
   komi: {
     describe: translatable(
-      "Added to White's area: a number, a range to draw from, or fair, which a pilot finds for each board (default: none)",
+      "Points added to White's area: a number, a range to draw from, or fair, which is found by trial games on each board (default: none)",
     ),
     example: '6.5',
     parse: parseKomiChoice,
   },
   from: {
-    describe: translatable(
-      'Start each game from one that is drawn from this file or folder, under the filters below',
-    ),
+    describe: translatable('Start each game from a random game in this file or folder that passes the filters'),
     example: 'games',
     parse: anyText,
   },
@@ -124,15 +122,15 @@ export const BATCH_OPTIONS = {
     parse: wholeNumber(0, MAX_MOVES),
   },
   temperature: {
-    describe: translatable(
-      "Draw a tree search's early moves from its visits, each raised to the power of 1 over this",
-    ),
+    describe: translatable("Sample a tree search's early moves in proportion to visits^(1/temperature)"),
     fallback: '0',
     example: '1',
     parse: decimal(0, 10),
   },
   temperatureMoves: {
-    describe: translatable('How many moves of a game are early (default: a quarter of the points)'),
+    describe: translatable(
+      'The number of moves that the temperature applies to (default: a quarter of the points)',
+    ),
     example: '30',
     parse: wholeNumber(1, MAX_MOVES),
   },
@@ -157,7 +155,7 @@ export const BATCH_OPTIONS = {
   workers: WORKERS_OPTION,
   shard: { describe: translatable('Play only part I of N of the batch'), example: '1/4', parse: parseShard },
   queue: {
-    describe: translatable('Hand the games to `trigo worker` processes through this Redis'),
+    describe: translatable('Send the games to `trigo worker` processes through the Redis server at this URL'),
     example: 'redis://127.0.0.1:6379',
     isSecret: (text: string): boolean => !/^(rediss?:\/\/[\w.[\]-]*(:\d*)?(\/\d*)?)?$/.test(text.trim()),
     parse: parseQueueUrl,
@@ -201,7 +199,7 @@ function checkBoards(values: Values<typeof BATCH_OPTIONS>): void {
   if (stray)
     throw new OptionError(
       'komi',
-      msg('komi.unknownBoard', 'names {stray}, which is no board of this batch.', {
+      msg('komi.unknownBoard', 'names {stray}, which is not a board of this batch.', {
         stray: showBoardText(stray),
       }),
     )

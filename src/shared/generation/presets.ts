@@ -32,7 +32,7 @@ export const PRESETS: Preset[] = [
   {
     label: translatable('Strongest'),
     player: SUGGESTED_PLAYER,
-    about: translatable('A tree search that the network guides'),
+    about: translatable('Monte Carlo tree search, guided by the network'),
     variety: MODEL_VARIETY,
   },
 ]

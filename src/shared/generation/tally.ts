@@ -89,7 +89,7 @@ export interface BatchSummary extends BatchStatistics {
 export function showFiguresScope({ status, games, written, kept = 0 }: BatchSummary): string | undefined {
   if (status === 'finished' || games === 0 || games === written + kept) return undefined
   return t(
-    'The figures are of {games, plural, one {# different game} other {# different games}} counted before the stop, written or not.',
+    'The statistics cover {games, plural, one {# distinct game} other {# distinct games}} counted before the batch stopped, whether or not they were written.',
     { games },
   )
 }

@@ -66,7 +66,7 @@ export const FILTER_OPTIONS = {
     parse: parseBoardChoice,
   },
   dimensions: {
-    describe: translatable('Only boards with this many long axes'),
+    describe: translatable('Only boards with this many axes longer than one point'),
     example: '2,3',
     parse: listOf(wholeNumber(1, 3)),
   },
@@ -81,24 +81,34 @@ export const FILTER_OPTIONS = {
     parse: wholeNumber(0, MAX_MOVES),
   },
   minScore: {
-    describe: translatable('A score on the board (White minus Black, without komi) of at least this'),
+    describe: translatable(
+      'Only games with at least this score on the board (White minus Black, without komi)',
+    ),
     example: 'B+20',
     parse: parseScore,
   },
-  maxScore: { describe: translatable('A score of at most this'), example: 'W+20', parse: parseScore },
+  maxScore: {
+    describe: translatable('Only games with at most this score'),
+    example: 'W+20',
+    parse: parseScore,
+  },
   winner: {
-    describe: msg('help.winner', 'Won by: {winners}', { winners: WINNERS.join(', ') }),
+    describe: msg('help.winner', 'Only games with this winner: {winners}', { winners: WINNERS.join(', ') }),
     example: 'black,white',
     parse: listOf(oneOf(WINNERS)),
   },
   ending: {
-    describe: msg('help.ending', 'Ended by: {endings}', { endings: ENDINGS.join(', ') }),
+    describe: msg('help.ending', 'Only games with this ending: {endings}', { endings: ENDINGS.join(', ') }),
     example: 'settled',
     parse: listOf(oneOf(ENDINGS)),
   },
-  player: { describe: translatable("Text in either player's name"), example: 'mcts', parse: anyText },
+  player: {
+    describe: translatable("Only games with this text in either player's name"),
+    example: 'mcts',
+    parse: anyText,
+  },
   file: {
-    describe: translatable("Text in the file's path, where * stands for anything"),
+    describe: translatable("Only games with this text in their file's path, where * matches anything"),
     example: 'final*.sgf',
     parse: anyText,
   },
@@ -109,7 +119,7 @@ export const FILTER_OPTIONS = {
   },
   position: {
     describe: translatable(
-      "Only games that pass through the last position of a game's file, turned or mirrored, by any order of moves",
+      'Only games that reach the last position of the game in this file, up to symmetry and in any move order',
     ),
     example: 'problem.tgn',
     parse: parsePositionText,
@@ -126,7 +136,7 @@ export const FILTER_OPTIONS = {
     parse: oneOf(['any', ...ERROR_CODES]),
   },
   health: {
-    describe: msg('help.health', 'One line of the health report: {choices}', {
+    describe: msg('help.health', 'Only the games on one line of the health report: {choices}', {
       choices: Object.keys(HEALTH).join(', '),
     }),
     example: 'illegal',
@@ -140,11 +150,11 @@ export type Filter = Values<typeof FILTER_OPTIONS>
 export function parseFilter(fields: FilterFields): Filter {
   const filter = parseOptions(FILTER_OPTIONS, fields)
   if ((filter.minMoves ?? 0) > (filter.maxMoves ?? Infinity))
-    throw new OptionError('maxMoves', msg('filter.movesBackwards', 'is below the least number of moves.'))
+    throw new OptionError('maxMoves', msg('filter.movesBackwards', 'is below the minimum number of moves.'))
   if ((filter.minScore ?? -Infinity) > (filter.maxScore ?? Infinity))
     throw new OptionError(
       'maxScore',
-      msg('filter.scoresBackwards', "is below the least score. Scores run from Black's lead up to White's."),
+      msg('filter.scoresBackwards', "is below the minimum score. Scores run from Black's lead up to White's."),
     )
   return filter
 }

@@ -27,7 +27,7 @@ export const SOURCE_OPTIONS = {
   ...FILTER_OPTIONS,
   selection: {
     describe: translatable(
-      "Only the games that were selected for the Library's Generate from these, by the name that it gave",
+      'Only the games in this saved selection, which Generate from these creates in the Library',
     ),
     example: '3-5f2c9a01be47',
     parse: parseSelectionName,

@@ -54,11 +54,11 @@ function showWinFinding({ black, white, draw }: Record<Winner, number>): string 
   if (games < MIN_GAMES_FOR_WIN_SHARE || share <= MAX_BALANCED_WIN_SHARE) return undefined
   return black > white
     ? t(
-        'Black wins {share} of {games, number} games, so a model can guess the winner without looking. Generate them with a fair komi, or train its value on the score.',
+        'Black wins {share} of {games, number} games, so a model can predict the winner without looking at the board. Generate them with a fair komi, or train its value on the score.',
         { share: showRoughShare(share), games },
       )
     : t(
-        'White wins {share} of {games, number} games, so a model can guess the winner without looking. Generate them with a fair komi, or train its value on the score.',
+        'White wins {share} of {games, number} games, so a model can predict the winner without looking at the board. Generate them with a fair komi, or train its value on the score.',
         { share: showRoughShare(share), games },
       )
 }
@@ -71,7 +71,7 @@ function showPolicyFinding(byMove: MoveStatistics[]): string | undefined {
   )
   if (flat.length < 3) return undefined
   return t(
-    'At {moves, plural, one {# move} other {# moves}}, from move {move} on, the recorded search is all but uniform, and teaches no policy. Let the network guide it, as in mcts:500+net.',
+    'At {moves, plural, one {# move} other {# moves}}, from move {move} on, the recorded search is almost uniform, so it is a poor policy target. Let the network guide it, as in mcts:500+net.',
     { moves: flat.length, move: flat[0].move + 1 },
   )
 }

@@ -57,7 +57,7 @@ export function parsePositionText(text: string): PositionQuery {
   )
   const position = { shape, black, white, player: (/w/i.test(turn) ? WHITE : BLACK) as Colour }
   const fault = explainSetupFault(shape, position)
-  if (fault) throw new UserError(msg('position.illegal', 'is no position. {fault}', { fault }))
+  if (fault) throw new UserError(msg('position.illegal', 'is not a legal position. {fault}', { fault }))
   return position
 }
 

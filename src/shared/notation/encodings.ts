@@ -59,7 +59,9 @@ export function showEncoding(name: string): string {
 }
 
 export const ENCODING_OPTION = {
-  describe: translatable('Read the files in this encoding, whatever they state or seem to be'),
+  describe: translatable(
+    'Read the files in this encoding, in place of the one that they state or that is detected',
+  ),
   example: 'gbk',
   parse(text: string): string {
     const name = encodingNamed(text)

@@ -5,19 +5,19 @@ import type { Refusal } from '../rules/board'
 
 /** Each error's display name, and whether it is an illegal move or unreadable text. */
 export const ERRORS = {
-  occupied: { kind: 'illegal', name: translatable('On a taken point') },
+  occupied: { kind: 'illegal', name: translatable('On an occupied point') },
   ko: { kind: 'illegal', name: translatable('Retakes a ko') },
   suicide: { kind: 'illegal', name: translatable('Suicide') },
   'after-end': { kind: 'illegal', name: translatable('After the end') },
   'illegal-setup': { kind: 'illegal', name: translatable('Impossible setup') },
   'off-board': { kind: 'unreadable', name: translatable('Off the board') },
   'not-a-move': { kind: 'unreadable', name: translatable('Not a move') },
-  'cut-off': { kind: 'unreadable', name: translatable('Cut off') },
+  'cut-off': { kind: 'unreadable', name: translatable('Truncated') },
   'bad-board': { kind: 'unreadable', name: translatable('No such board') },
   'bad-setup': { kind: 'unreadable', name: translatable('Unreadable setup') },
   'bad-sgf': { kind: 'unreadable', name: translatable('Broken SGF') },
   'marked-unread': { kind: 'unreadable', name: translatable('Marked as unread') },
-  'too-large': { kind: 'unreadable', name: translatable('Past a limit') },
+  'too-large': { kind: 'unreadable', name: translatable('Too large') },
   'no-game': { kind: 'unreadable', name: translatable('No game') },
 } as const
 export type ReadErrorCode = keyof typeof ERRORS

@@ -25,7 +25,7 @@ export interface Estimate {
 export function softmaxMsg(player: string): Message {
   return msg(
     'model.probabilitiesAsLogits',
-    '{player} gives probabilities where logits are due, so their logarithms are used. Leave the softmax out of its export.',
+    '{player} gives probabilities where logits are expected, so their logarithms are used. Leave the softmax out of its export.',
     { player },
   )
 }

@@ -119,7 +119,7 @@ function createExternalPlayer(spec: ExternalSpec, context: PlayerContext, engine
  */
 export const GUIDED = {
   label: translatable('Guided search'),
-  plays: translatable('by tree search with N playouts, which a network guides'),
+  plays: translatable('by Monte Carlo tree search with N playouts, guided by a network'),
   isSelfExplanatory: true,
   /**
    * The search has revisions of its own, apart from its network's. They start at 2, since the first was built on
@@ -154,17 +154,17 @@ const KINDS = {
   },
   montecarlo: {
     label: translatable('Monte Carlo'),
-    plays: translatable('the move that wins most of N playouts each'),
+    plays: translatable('the move that wins most often, in N playouts of each move'),
     runsIn: 'thread',
     newestRevision: 2,
-    level: { letter: 'N', unit: translatable('playouts a move'), defaultValue: 20, max: 1_000_000 },
+    level: { letter: 'N', unit: translatable('playouts per move'), defaultValue: 20, max: 1_000_000 },
     canEvaluate: true,
     create: ({ level, revision }: BuiltInSpec, context, engines): Player =>
       revision === 1 ? engines.firstMonteCarloPlayer(level, context) : engines.monteCarloPlayer(level, context),
   },
   mcts: {
     label: translatable('Tree search'),
-    plays: translatable('by tree search with N playouts'),
+    plays: translatable('by Monte Carlo tree search with N playouts'),
     isSelfExplanatory: true,
     runsIn: 'thread',
     newestRevision: 2,
@@ -190,7 +190,7 @@ const KINDS = {
   },
   minimax: {
     label: translatable('Minimax'),
-    plays: translatable('by alpha-beta on area to depth D'),
+    plays: translatable('by alpha-beta search to depth D, scoring by area'),
     runsIn: 'thread',
     newestRevision: 2,
     level: { letter: 'D', unit: translatable('depth'), defaultValue: 2, max: 20 },

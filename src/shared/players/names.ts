@@ -182,7 +182,7 @@ export function parsePlayer(text: string): PlayerSpec {
       return refuse(
         msg(
           'player.badLevel',
-          'needs {means, select, depth {depth} simulations {simulations} playouts {playouts} other {playouts a move}} from 1 to {most, number}, as in {example}',
+          'needs {means, select, depth {depth} simulations {simulations} playouts {playouts} other {playouts per move}} from 1 to {most, number}, as in {example}',
           { means: unit, most: max, example: makePlayerName({ kind, target, level: defaultValue || 64 }) },
         ),
       )
@@ -270,7 +270,7 @@ export function playerOption(describe: string, fallback: string): Option<PlayerS
 }
 
 export const MOVE_TIME_OPTION = {
-  describe: translatable('Milliseconds that an outside player may take for a move'),
+  describe: translatable('Milliseconds that an external player may take for a move'),
   fallback: '10000',
   example: '5000',
   parse: wholeNumber(1, 86_400_000),
@@ -280,7 +280,9 @@ const RUNTIMES = ['wasm', 'native'] as const
 export type Runtime = (typeof RUNTIMES)[number]
 
 export const RUNTIME_OPTION = {
-  describe: translatable('What runs models: wasm, which is built in, or native, which needs onnxruntime-node'),
+  describe: translatable(
+    'The ONNX runtime for models: wasm, which is built in, or native, which needs onnxruntime-node',
+  ),
   fallback: 'wasm',
   example: 'native',
   parse: oneOf(RUNTIMES),

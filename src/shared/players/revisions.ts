@@ -155,7 +155,7 @@ export function resolveLineup(
     throw new UserError(
       msg(
         'player.fromLaterRelease',
-        'A later release began these games, with {name}. Finish them with that, or name another folder.',
+        'A later release began these games, with {name}. Finish them with that release, or name another folder.',
         {
           name: pinnedNameOf(unknown),
         },
@@ -181,5 +181,5 @@ export function olderPlayersOf(players: PlayerSpec[]): string[] | undefined {
 }
 
 export function showOlderPlayers(names: string[]): string {
-  return t('These games are by an earlier revision: {names}.', { names: names.join(', ') })
+  return t('These games were played by an earlier revision: {names}.', { names: names.join(', ') })
 }

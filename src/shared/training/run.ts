@@ -69,7 +69,7 @@ export interface Run {
 }
 
 export const TRAINING_STEPS = {
-  check: { doing: translatable('Trying the trainer'), unit: 'steps' },
+  check: { doing: translatable('Checking the trainer'), unit: 'steps' },
   wait: { doing: translatable('Waiting for another run in this folder'), unit: 'steps' },
   play: { doing: translatable('Playing games'), unit: 'games' },
   spar: { doing: translatable('Playing against the partner'), unit: 'games' },
@@ -78,10 +78,10 @@ export const TRAINING_STEPS = {
   label: { doing: translatable('Searching sampled positions'), unit: 'games' },
   export: { doing: translatable('Exporting'), unit: 'games' },
   train: { doing: translatable('Training'), unit: 'steps' },
-  match: { doing: translatable('Playing the match'), unit: 'games' },
-  panel: { doing: translatable('Playing the panel'), unit: 'games' },
+  match: { doing: translatable('Playing gating games'), unit: 'games' },
+  panel: { doing: translatable('Playing panel games'), unit: 'games' },
   ladder: { doing: translatable('Playing on the ladder'), unit: 'games' },
-  measure: { doing: translatable('Measuring on held-out games'), unit: 'positions' },
+  measure: { doing: translatable('Evaluating on the validation set'), unit: 'positions' },
 }
 export type TrainingStep = keyof typeof TRAINING_STEPS
 
@@ -168,7 +168,7 @@ export function showPanelScore(entry: PanelScore, round: Round): string {
   const { opponent, score, games, bestScore, board, komi } = entry
   const place = board === round.board && komi === round.komi ? '' : ` on ${showConditions(entry)}`
   const best = bestScore === undefined ? '' : ` (the best model so far: ${showRoughShare(bestScore)})`
-  return `${showRoughShare(score)} against ${opponent}${place}, in ${games} games${best}${hasRegressed(entry) ? '. It lost ground' : ''}`
+  return `${showRoughShare(score)} against ${opponent}${place}, in ${games} games${best}${hasRegressed(entry) ? '. This is a regression' : ''}`
 }
 
 /** What the Models screen lists besides the built-in network. */

@@ -31,7 +31,7 @@ function showRoundInFull(round: Round): string | false {
 function showBest({ best, bestRound, rounds, seconds }: Run & { seconds: number }): string {
   const { heldOut } = rounds.find(({ number }) => number === bestRound) ?? {}
   const figures = heldOut && [
-    `On ${showCounted(heldOut.model.positions, 'position')} of ${showCounted(heldOut.model.games, 'held-out game')}:`,
+    `On ${showCounted(heldOut.model.positions, 'position')} of ${showCounted(heldOut.model.games, 'validation game')}:`,
     showComparison([
       { ...heldOut.model, player: baseName(best ?? '') },
       { ...heldOut.net, player: 'net' },

@@ -17,7 +17,7 @@ export const planTraining: Planner<'training'> = async (order, { host }) => {
     throw new UserError(
       msg(
         'run.alreadyExists',
-        '{folder} holds a run already. Name another folder, or add that run to the list to go on with it.',
+        '{folder} holds a run already. Name another folder, or add that run to the list to continue it.',
         {
           folder,
         },

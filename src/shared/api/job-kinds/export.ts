@@ -20,7 +20,7 @@ export const exportJob = defineJob<Count, ExportResult>()(choiceOrder.extend({ k
     }),
   options: ({ order }) => [
     [t('From'), order.source.path],
-    [t('Takes'), showChoice(order)],
+    [t('Input'), showChoice(order)],
     ...showOptions(EXPORT_OPTIONS, order.fields, ['format']),
   ],
   figures: ({ result }) =>

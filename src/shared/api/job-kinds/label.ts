@@ -19,7 +19,7 @@ export const labelJob = defineJob<Count, LabelSummary>()(choiceOrder.extend({ ki
     }),
   options: ({ order }) => [
     [t('Folder'), order.source.path],
-    [t('Takes'), showChoice(order)],
+    [t('Input'), showChoice(order)],
     ...showOptions(LABEL_OPTIONS, order.fields, ['player']),
   ],
   figures: ({ result }) =>
