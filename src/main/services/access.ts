@@ -7,7 +7,7 @@ import { codeOf } from '../files/io-errors'
 import { onDisk, realPathOf } from '../files/raw-names'
 import { isInside } from '../games/walk'
 
-/** Resolves links in as much of a path as exists. */
+/** Resolves the symbolic links in the part of a path that exists, and appends the rest. */
 function realPath(path: string): string {
   try {
     return realPathOf(path)
@@ -18,12 +18,12 @@ function realPath(path: string): string {
   }
 }
 
-/** The files and folders that the page may touch. */
+/** The allow-list of files and folders that the page may read and write. It starts with the home folder. */
 export class PathAccess {
   readonly home: string
   private readonly granted = new Set<string>()
 
-  /** `ask` is put a path that is not granted. It resolves to grant it, or rejects with the reason. */
+  /** `ask` is called for a path that is not allowed yet. It resolves to grant access, or rejects with the reason. */
   constructor(
     home: string,
     private readonly ask: (path: string) => Promise<void>,
@@ -32,11 +32,12 @@ export class PathAccess {
     this.granted.add(this.home)
   }
 
-  /** For a path that the user chose outside the page: in a native dialog, by dropping it, or on the command line. */
+  /** Allows a path that the user chose in a native dialog, by drag and drop, or on the command line. */
   grant(path: string): void {
     this.granted.add(realPath(resolve(path)))
   }
 
+  /** Whether a path is already allowed. It never asks the user. */
   has(path: string): boolean {
     try {
       const real = this.locate(path)
@@ -46,7 +47,7 @@ export class PathAccess {
     }
   }
 
-  /** Returns the path to use in place of the one given. */
+  /** Checks access to a path, and asks for it if necessary. The caller must use the real path that is returned. */
   async check(path: string): Promise<string> {
     const real = this.locate(path)
     if (!this.has(real)) {

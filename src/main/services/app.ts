@@ -1,3 +1,5 @@
+// The calls for the app's own state and preferences, and for browsing files.
+
 import { existsSync } from 'node:fs'
 import { basename, dirname, sep } from 'node:path'
 import type { FolderListing } from '../../shared/api/calls'
@@ -26,7 +28,9 @@ function listFolder(path: string, extensions: string[]): Pick<FolderListing, 'en
   return { entries: entries.slice(0, MAX_LISTED), omitted: Math.max(0, entries.length - MAX_LISTED) }
 }
 
-/** `dataset`, if that is new or an empty folder, or else the first such of `dataset-2`, `dataset-3` and so on. */
+/**
+ * Returns the path if it is unused or an empty folder, and otherwise the first such of `path-2`, `path-3` and so on.
+ */
 export function freeName(path: string): string {
   if (isFreeForExport(path)) return path
   const stem = path.replace(/-\d{1,3}$/, '')
@@ -64,7 +68,7 @@ export function appHandlers({ access, settings, desktop }: Host): HandlersOf<'ap
       const parent = dirname(folder) !== folder && access.has(dirname(folder)) ? dirname(folder) : null
       return { path: folder, parent, ...listFolder(folder, extensions) }
     },
-    // A path that needs the user's leave is not looked at: that would tell the page what lies there.
+    // A path that is not allowed yet is not examined, because the result would reveal what exists there.
     'files.freeName': async ({ path }) => {
       if (!access.has(path)) return path
       const folder = await access.check(path)

@@ -1,3 +1,5 @@
+// The calls of the Arena screen. They list a tournament's games, and proxy the page's connection to a live arena.
+
 import { fetchLeaderboard } from '../../shared/arena/leaderboard'
 import type { ArenaSocket } from '../../shared/arena/live-client'
 import { UserError } from '../../shared/errors'

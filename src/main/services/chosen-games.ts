@@ -1,4 +1,5 @@
-// The games that an order takes from the Library: its selection, or all that pass its filter.
+// Finds the games that an export or a labelling job works on: the user's selection in the Library, or else all games
+// that pass its filter.
 
 import { type ChoiceOrder, hasSelection } from '../../shared/api/job-kinds/choice'
 import type { Count } from '../../shared/api/job-kinds/kind'
@@ -19,7 +20,7 @@ import type { TableViews } from './table-views'
 
 export type GameChoice = Omit<ChoiceOrder, 'source'>
 
-/** The choice was made among the games of `seen`, and `library` has those that are there now. */
+/** The user chose among the games of `original`. `library` has the games that are in the folder now. */
 export interface LibraryVersions {
   original: Library
   library: Library
@@ -43,6 +44,7 @@ async function selectedRows(library: Library, choice: GameChoice, job: JobContex
   return rowsIn(rowSetOf(selected))
 }
 
+/** Returns the chosen games as rows of the current library. A selection is remapped if the folder has changed. */
 export async function chosenRows(
   { original, library }: LibraryVersions,
   choice: GameChoice,
@@ -54,7 +56,10 @@ export async function chosenRows(
   return original === library ? rows : remapRows(original, rows, library)
 }
 
-/** Checks an order's source and filter now. Its job, with the `id`, reads the folder as that is then. */
+/**
+ * Validates an order's folder and filter. The job calls `read` with its id when it starts, which scans the folder again
+ * unless an earlier scan is still current.
+ */
 export async function prepareSource(
   order: ChoiceOrder,
   { host, filePool }: Services,

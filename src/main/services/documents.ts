@@ -23,7 +23,7 @@ export const SAMPLES = [
 /** Opens and saves games. Pasted text goes to a temporary file, so that it is handled like any other. */
 export class DocumentService {
   private scratch: string | undefined
-  /** The samples and temporary files handed out, with their titles. The page may read them, but not write them. */
+  /** The titles of the samples and temporary files, by path. The page may read these files but not write them. */
   private readonly readOnlyTitles = new Map<string, Translatable>()
 
   constructor(

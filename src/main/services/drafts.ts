@@ -16,17 +16,21 @@ import type { HandlersOf } from './host'
 const FILE = /^[\w-]+\.json$/
 
 const schema = z.object({
-  /** The tag of the workbench whose page has it open. */
+  /** The owner tag of the process whose page has the draft open. */
   owner: z.string().regex(new RegExp(`^${OWNER_TAG.source}$`)),
   draft: draftSchema,
 })
 const FORMAT = { format: 'trigo-draft', version: 1, parse: (json: JsonObject) => schema.parse(json) }
 
-/** The game that each page has open, a file each. Each home folder has its own, as with the history. */
+/**
+ * Stores the game that each page has open, so that a reload or a crash does not lose it. Each draft is one file, and
+ * each home folder has its own drafts. A process holds a lease while it owns drafts. Another page may adopt a draft
+ * whose page has closed or whose owner's lease has expired.
+ */
 export class DraftStore {
   private readonly folder: string
   private readonly owner = createOwnerTag()
-  /** A page whose connection has come back may hold its name twice for a while. */
+  /** The ids of the drafts that pages have open. An id may appear twice for a while after its page reconnects. */
   private readonly held: string[] = []
   private lease: Lease | undefined
   private isStopping = false
@@ -53,7 +57,7 @@ export class DraftStore {
     }
   }
 
-  /** The pages are about to be cut off, so even a game without edits is to wait for the next launch. */
+  /** Called before shutdown, so that even drafts without unsaved edits are kept for the next start. */
   keepAll(): void {
     this.isStopping = true
   }
@@ -71,7 +75,7 @@ export class DraftStore {
     })
   }
 
-  /** A tab that was duplicated names one that is still there, which keeps its own. */
+  /** Moves a draft to a new id. If its page is still open, as when a tab is duplicated, the draft is copied instead. */
   private transfer(from: string | undefined, to: string): Draft | null {
     const draft = from && this.read(from)?.draft
     if (!draft) return null
@@ -80,7 +84,10 @@ export class DraftStore {
     return draft
   }
 
-  /** Those with edits come first, and of each sort the newest: a name begins with its time. */
+  /**
+   * Returns the ids of the drafts that no page has open, and removes expired leases. Drafts with unsaved edits come
+   * first, and then newer before older. An id begins with its creation time.
+   */
   private orphans(): string[] {
     const names = existsSync(this.folder) ? readdirSync(this.folder) : []
     const owners = names.filter((name) => name.endsWith('.lease')).map((name) => basename(name, '.lease'))
@@ -103,7 +110,7 @@ export class DraftStore {
     return livenessOf(owner, Date.now() - (lastHeartbeatOf(this.leasePathOf(owner)) ?? 0)) === 'alive'
   }
 
-  /** One that is damaged, or from a later release, is left as it is. */
+  /** Reads a draft. One that is damaged or from a later release is skipped, and its file is left in place. */
   private read(id: string): z.infer<typeof schema> | undefined {
     return recordOrWarn(readRecord(this.pathOf(id), FORMAT))
   }

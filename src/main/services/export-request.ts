@@ -9,7 +9,7 @@ import type { JobContext } from '../jobs/pool'
 import { chosenRows, type GameChoice, type LibraryVersions } from './chosen-games'
 import type { Host } from './host'
 
-/** The folder that an export would create, if the page may write there and it is free. */
+/** Returns the folder that an export would create. It throws if access is denied or the folder is in use. */
 export async function exportTargetOf({ access }: Host, fields: ExportFields): Promise<string> {
   return checkExportFolder(await access.check(parseExportOptions(fields).to))
 }

@@ -8,7 +8,7 @@ import type { ScanProgress } from '../library/scan'
 import { scanPaths } from '../library/scan'
 import type { Snapshot } from '../library/snapshot'
 
-/** Changes when a path comes or goes, and when its content or its permissions change. */
+/** Returns a text that changes when a path is created or removed, or when its content or permissions change. */
 function stateOf(path: string): string {
   try {
     const { ino, ctimeMs } = statSync(onDisk(path))
@@ -18,16 +18,16 @@ function stateOf(path: string): string {
   }
 }
 
-/** A folder, and what a scan has read of it so far. */
+/** One scan of a folder. Its `library` grows while the scan runs. */
 export class FolderScan {
   readonly library: Library
   readonly started = Date.now()
-  /** Missing until the scan has run to its end. */
+  /** The snapshot of the folder's files, which is undefined until the scan has finished. */
   private snapshot: Snapshot | undefined
-  /** The state of the path when a scan that failed began. */
+  /** If the scan failed, the state that the path had when the scan began. */
   private stateAtFailure: string | undefined
 
-  /** `id` is that of its job. */
+  /** `id` is the id of the job that runs the scan. */
   constructor(
     readonly id: string,
     private readonly source: { path: string; encoding?: string; boundary?: string },
@@ -50,13 +50,13 @@ export class FolderScan {
     return this
   }
 
-  /** Whether another scan would find something else. False while this one runs, and if the user stopped it. */
+  /** Whether a new scan would give a different result. It is false while this one runs, and if it was cancelled. */
   async hasChanged(pool: TaskRunner, signal: AbortSignal): Promise<boolean> {
     if (this.stateAtFailure !== undefined) return stateOf(this.source.path) !== this.stateAtFailure
     return this.snapshot !== undefined && !(await this.isCurrent(pool, signal, false))
   }
 
-  /** Only a thorough look sees every edit that was made in place. */
+  /** Compares the folder with the snapshot. Without `isThorough`, a file that was edited in place may be missed. */
   private async isCurrent(pool: TaskRunner, signal: AbortSignal, isThorough: boolean): Promise<boolean> {
     const { snapshot } = this
     const folders = snapshot && (await pool.run('compareSnapshot', { snapshot, isThorough }, signal))
@@ -64,7 +64,7 @@ export class FolderScan {
     return Boolean(folders)
   }
 
-  /** The games of the folder as it is now. */
+  /** Returns this scan's library if the folder is unchanged, and otherwise scans the folder again. */
   async currentLibrary(pool: TaskRunner, job: JobContext<ScanProgress>, isThorough: boolean): Promise<Library> {
     if (await this.isCurrent(pool, job.signal, isThorough)) return this.library
     return (await new FolderScan(this.id, this.source).read(job)).library

@@ -17,11 +17,11 @@ const FILE = /^\w+-\w+\.json$/
 const MAX_JOBS = 200
 
 const schema = z.object({
-  /** The owner's tag of the workbench that ran it. The file is written every few seconds, as its heartbeat. */
+  /** The owner tag of the process that ran the job. A running job's file is rewritten regularly as a heartbeat. */
   launch: z.string(),
-  /** All that 0.1.0 tells of the owner. */
+  /** The process id, which is the only way to check on an owner of release 0.1.0. */
   pid: z.int(),
-  /** Of the job as JSON. Its figures go to the page unchecked, so damage has to show here. */
+  /** The SHA-256 of the job's JSON. The schema does not validate progress and results, so this detects damage. */
   checksum: z.string(),
   job: z.looseObject({
     id: z.string(),
@@ -39,6 +39,7 @@ function parseStoredJob(json: JsonObject): Omit<z.infer<typeof schema>, 'job'> &
 
 const FORMAT = { format: 'trigo-job', version: 1, parse: parseStoredJob }
 
+/** Whether the job's folder once existed and has since been moved or deleted. */
 function hasLostFolder(job: Job): boolean {
   const { status, folder } = job
   const hadOne = descriptorOf(job).isAtomic
@@ -48,8 +49,9 @@ function hasLostFolder(job: Job): boolean {
 }
 
 /**
- * The latest jobs, a file each, so that two workbenches do not write over each other and damage costs one job.
- * None is held in memory. Each home folder has its own, since a server must not show what lies outside its root.
+ * The history of recent jobs, which is kept on disk only. Each job has its own file, so that two processes never
+ * overwrite each other and a damaged file loses only one job. Each home folder has its own history, because a server
+ * must not reveal paths outside its root.
  */
 export class JobHistory {
   private readonly folder: string
@@ -64,7 +66,7 @@ export class JobHistory {
     for (const id of this.ids()) makePrivate(this.pathOf(id))
   }
 
-  /** A failure to keep a job must not fail its work. */
+  /** Saves a job and prunes the oldest ended ones. A failure is only logged, so that it cannot fail the job. */
   save(job: Job): void {
     const { isEarlier, isFolderGone, ...kept } = job
     const launch = isEarlier ? '' : this.launch
@@ -87,12 +89,15 @@ export class JobHistory {
     removeFile(this.pathOf(id))
   }
 
-  /** Oldest first. */
+  /** Returns the stored jobs, oldest first. */
   list(): Job[] {
     return this.ids().flatMap((id) => this.read(id) ?? [])
   }
 
-  /** Undefined too for a job that another workbench is running. */
+  /**
+   * Returns a stored job, or undefined if its file is unusable or another process is still running it. A job whose
+   * process died is returned as `killed`.
+   */
   read(id: string): Job | undefined {
     const path = this.pathOf(id)
     const result = readRecord(path, FORMAT)
@@ -113,7 +118,7 @@ export class JobHistory {
     return { ...job, isFolderGone: hasLostFolder(job) }
   }
 
-  /** What to tell the user of the files that were set aside or passed over since the last call. */
+  /** Returns a message about the files that were set aside or skipped since the last call, if there were any. */
   takeNotice(): Translatable | undefined {
     const { damaged: paths, readError: fault } = this
     this.damaged = []
@@ -142,7 +147,7 @@ export class JobHistory {
     }
   }
 
-  /** An id begins with its time, so these are in order of age. */
+  /** Returns the ids, oldest first. An id begins with its creation time, so sorting by name sorts by age. */
   private ids(): string[] {
     let names: string[] = []
     try {

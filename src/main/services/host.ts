@@ -5,14 +5,15 @@ import { filesOf, graphFilesOf } from '../models/files'
 import type { PathAccess } from './access'
 import type { Settings } from './settings'
 
-/** What differs between the desktop app and the server. */
+/** The parts of the services that differ between the desktop app and the server. */
 export interface Host {
   access: PathAccess
   settings: Settings
-  /** Links that lead out of this folder are not followed. */
+  /** Symbolic links that lead out of this folder are not followed. */
   boundary?: string
-  /** Resolves if the page may start this outside program, or rejects with the reason. */
+  /** Resolves if the page may start this external program, or rejects with the reason. */
   allowPlayer(name: string): Promise<void>
+  /** The native features, which only the desktop app has. */
   desktop?: {
     pick(kind: Input<'files.pick'>['kind'], start?: string): Promise<string | null>
     listen(listener: (event: HostEvent) => void): void
@@ -31,18 +32,21 @@ export type Handlers = {
   ) => Result<Name> | Promise<Result<Name>>
 }
 
-/** The calls whose names begin with one of these words. */
+/** The handlers of the calls whose names have one of these prefixes, apart from the legacy calls. */
 export type HandlersOf<Area extends string> = Pick<
   Handlers,
   Exclude<Extract<CallName, `${Area}.${string}`>, LegacyCall>
 >
 
-/** Returns the player to use in place of the one given. A model is data, so it needs leave as any file does. */
+/**
+ * Checks that the page may use a player, and returns the player with a model's path resolved. An external player needs
+ * permission to run. A model is only data, so it needs the same access as any other file.
+ */
 export async function allowPlayer(host: Host, spec: PlayerSpec): Promise<PlayerSpec> {
   if (isOutside(spec)) await host.allowPlayer(spec.name)
   if (!isModel(spec) || isBuiltIn(spec)) return spec
   const model = { ...spec, target: await host.access.check(spec.target) }
-  // A graph is read to learn of its other files, so it needs leave first.
+  // Listing a model's weight files reads its graphs, so access to the graphs is checked first.
   for (const list of [graphFilesOf, filesOf]) for (const file of list(model)) await host.access.check(file)
   return { ...model, name: makePlayerName(model) }
 }

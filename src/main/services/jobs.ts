@@ -1,3 +1,5 @@
+// The calls that start, resume, cancel and watch jobs.
+
 import { existsSync } from 'node:fs'
 import type { Job, JobOrder } from '../../shared/api/jobs'
 import { descriptorOf, hasBegun, supersedes } from '../../shared/api/jobs'
@@ -46,7 +48,7 @@ export function jobHandlers(services: Services, tables: TableViews): HandlersOf<
     return job
   }
 
-  /** The new job takes the old one's place, and gives it back if it ends without having begun. */
+  /** Starts a job that replaces the old one in the list. If it ends before doing any work, the old one is restored. */
   async function resume(old: Job): Promise<Job> {
     const job = await start(orderToResume(old), true)
     registry.record(Object.assign(job, { firstOrder: old.firstOrder ?? old.order }))

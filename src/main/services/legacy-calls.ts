@@ -1,3 +1,5 @@
+// The calls of release 0.1.0 that the page no longer makes. They remain for programs that were written against it.
+
 import { isDeepStrictEqual } from 'node:util'
 import type { Input, LegacyCall } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
@@ -32,7 +34,8 @@ export function legacyHandlers(services: Services, tables: TableViews): Pick<Han
     return exportRequestOf({ original: last.library, library }, { ...rest, view: view ?? last }, to, job)
   }
 
-  // What this caller last knew, so that what it has not touched does not undo another workbench's change.
+  // The caller sends all of its preferences. Only those that differ from what it last knew are saved, so that it does
+  // not undo another process's changes.
   let known: Record<string, unknown> = host.settings.value.preferences
   return {
     'app.remember': ({ preferences }) => {

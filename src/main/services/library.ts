@@ -30,6 +30,7 @@ import type { HandlersOf } from './host'
 import type { Services } from './services'
 import { createTableView, type TableId, type TableView, type TableViews } from './table-views'
 
+/** Returns the final ownership of each point, averaged over the given games. */
 function meanOwnership(
   library: Library,
   rows: Int32Array,
@@ -51,7 +52,7 @@ function meanOwnership(
   })
 }
 
-/** The table, the charts and the preview of a shelf all follow its last query. */
+/** The calls of the Library and the export preview. A table's rows, charts and games all come from its last query. */
 export function libraryHandlers(
   { host, filePool }: Services,
   tables: TableViews,
@@ -86,7 +87,8 @@ export function libraryHandlers(
     'library.query': (input, job) => {
       const { position } = parseFilter({ position: input.filter.position })
       const folderScan = input.scan ? tables.findScan(input.scan) : viewAt(input.shelf).folderScan
-      // Any other query is answered in its turn, before the calls for rows that follow it.
+      // A query that needs no position search is answered synchronously, so that the calls for rows that follow it see
+      // its result.
       if (!folderScan || !position || isSearched(folderScan.library, position)) return query(input, folderScan)
       return searchPosition(folderScan.library, position, job).then(() => {
         if (job.signal.aborted) throw new Cancelled()

@@ -1,3 +1,5 @@
+// The calls of the Models screen, which list, add and check model files and training runs.
+
 import { existsSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { UserError } from '../../shared/errors'
@@ -14,11 +16,12 @@ import { Trainer } from '../runs/trainer'
 import type { HandlersOf, Host } from './host'
 import type { Services } from './services'
 
+/** The folders that are searched for models and runs, relative to the home folder. */
 const MODEL_FOLDERS = ['.', 'models', 'runs']
-/** The home folder may hold a million games. */
+/** Only this many entries of a folder are examined, because the home folder may hold a million games. */
 const MAX_ENTRIES = 2000
 
-/** Each is found out once in a launch. A failure is not kept, since the user may mend it. */
+/** The benchmark and the trainer's details are cached per process. A failure is not, since the user may fix it. */
 const cache: { pace?: UnitTimes; trainer?: TrainerInfo } = {}
 
 function candidatesIn(folder: string): string[] {
@@ -34,6 +37,7 @@ function candidatesIn(folder: string): string[] {
   return paths.sort()
 }
 
+/** Reads a run. One that cannot be read is still listed, with the reason in `fault`. */
 function runAt(folder: RunFolder): Run {
   try {
     return folder.read()
@@ -85,7 +89,7 @@ export function modelHandlers(services: Services): HandlersOf<'models'> {
       return path
     },
     'models.remove': ({ path }) => void (access.has(path) && settings.setModelListed(path, false)),
-    // It is asked as the user types, so it must never ask for leave.
+    // The page makes this call while the user types, so it must never open a permission dialog.
     'models.try': async ({ player }, { signal }) => {
       const given = parsePlayer(player)
       if (!isModel(given) || isBuiltIn(given) || !access.has(given.target)) return null
@@ -102,7 +106,7 @@ export function modelHandlers(services: Services): HandlersOf<'models'> {
       const pace =
         cache.pace ??
         (await Pool.use({ threads: 1 }, signal, (pool, stop) => pool.run('measurePace', null, stop)))
-      // A job beside it slows it down.
+      // A running job slows the benchmark down, so the result is cached only if there was none.
       if (wasIdle && services.registry.list().length === 0) cache.pace = pace
       return pace
     },

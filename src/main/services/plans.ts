@@ -10,6 +10,7 @@ import { planScan } from './plans/scan'
 import { planTournament } from './plans/tournament'
 import { planTraining } from './plans/training'
 
+/** The planner of each kind of job. A new kind needs an entry here and one in `shared/api/jobs.ts`. */
 export const PLANNERS: { [Kind in JobKind]: Planner<Kind> } = {
   batch: planBatch,
   scan: planScan,

@@ -1,11 +1,11 @@
-// A user's workbenches share their preferences, but a server's page may be somebody else's. So a form's passwords
-// and keys are kept apart, for the workbench that they were typed into.
+// All of a user's workbench processes share one set of preferences, but someone else may be using a server's page. The
+// passwords and keys in a form are therefore stored separately, and shown only where they were typed.
 import type { Preferences } from '../../shared/api/preferences'
 import { HOST_OPTIONS } from '../../shared/arena/host-options'
 import { BATCH_OPTIONS } from '../../shared/generation/options'
 import type { OptionTable } from '../../shared/options'
 
-/** By `form.field`. */
+/** The secret values, under keys of the form `form.field`. */
 export type Secrets = Record<string, string>
 
 const FORMS = { generate: BATCH_OPTIONS, live: HOST_OPTIONS } satisfies Partial<
@@ -13,7 +13,10 @@ const FORMS = { generate: BATCH_OPTIONS, live: HOST_OPTIONS } satisfies Partial<
 >
 type Form = keyof typeof FORMS
 
-/** Takes the secrets out of the forms that `preferences` has. They replace those forms' entries in `known`. */
+/**
+ * Removes the secret fields from the forms in `preferences`. Returns the remaining preferences, and a copy of `known`
+ * in which the entries of those forms are replaced.
+ */
 export function splitSecrets<Given extends Partial<Preferences>>(
   preferences: Given,
   known: Secrets,

@@ -8,17 +8,17 @@ import { JobHistory } from './history'
 import type { Host } from './host'
 import type { TableId } from './table-views'
 
-/** What outlives a page: the jobs, their history, the threads, and the folders last scanned. */
+/** The state that all pages share and that survives a reload: jobs, their history, worker pools and scans. */
 export class Services {
   readonly history: JobHistory
   readonly registry: JobRegistry
-  /** For opening, saving and other short work on files. No search runs here, so none can hold them up. */
+  /** This pool opens and saves files and does other short work. No search runs in it, so none can block that work. */
   readonly filePool = Pool.shared({ threads: 2 })
   /** This pool searches for hints, bots' moves and the analysis of a position. */
   readonly searchPool = Pool.shared({ threads: Math.min(4, CORES + 1), runsModels: true })
   readonly documents: DocumentService
   readonly drafts: DraftStore
-  /** The latest scan for each shelf, for a page that comes back. An open page holds on to its own. */
+  /** The latest scan of each table, which a page finds again after a reload. An open page also retains its own. */
   readonly latestScans = new Map<TableId, FolderScan>()
 
   constructor(readonly host: Host) {
@@ -32,7 +32,7 @@ export class Services {
     this.drafts = new DraftStore(host.access.home)
   }
 
-  /** Cancels the jobs and closes whatever makes calls, all at once, and waits until they have tidied up. */
+  /** Cancels the jobs and closes the sessions concurrently, waits for their cleanup, and then frees the rest. */
   async close(callers: { close(): Promise<void> }[] = []): Promise<void> {
     await Promise.all([this.registry.close(), ...callers.map((caller) => caller.close())])
     await Promise.all([this.filePool.close(), this.searchPool.close()])

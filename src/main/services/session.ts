@@ -15,7 +15,10 @@ import { TableViews } from './table-views'
 
 const MAX_OPEN_CALLS = 256
 
-/** One page's conversation with main, over any transport. Closing it cancels the page's calls, but no job. */
+/**
+ * The RPC session of one page, over IPC or a WebSocket. It validates each request and dispatches it to its handler.
+ * Closing the session cancels the page's pending calls, but its jobs keep running.
+ */
 export class Session {
   private readonly calls = new Map<number, { controller: AbortController; done: Promise<void> }>()
   private readonly handlers: Handlers
@@ -39,7 +42,7 @@ export class Session {
     }
   }
 
-  /** Throws if the message is not a request at all. Any other fault is answered. */
+  /** Handles one message. It throws if that is not a well-formed request. Other errors are sent as responses. */
   receive(message: unknown): void {
     const request = requestSchema.parse(message)
     if ('cancel' in request) this.calls.get(request.cancel)?.controller.abort()

@@ -14,13 +14,13 @@ import { splitSecrets, withSecrets } from './secrets'
 const schema = z.object({
   version: z.literal(1),
   preferences: preferencesSchema.prefault({}),
-  /** Only main writes these four, since the paths in them are granted again at the next start. */
+  /** The page cannot write these four lists, because it is granted access to their paths at the next start. */
   recent: z.array(z.string()).default([]),
   recentFolders: z.array(z.string()).default([]),
   chosenFolders: z.array(z.string()).default([]),
-  /** Files of models, and folders of runs. */
+  /** The model files and run folders that the user has added to the Models screen. */
   models: z.array(z.string()).default([]),
-  /** By the key of a server's root, or under `DESKTOP`. */
+  /** The secrets of each scope. A scope is `DESKTOP` or the hash of a server's root folder. */
   secrets: z.record(z.string(), z.record(z.string(), z.string())).optional(),
   window: z
     .object({ x: z.int(), y: z.int(), width: z.int(), height: z.int(), isMaximized: z.boolean() })
@@ -34,7 +34,7 @@ const MAX_RECENT_PATHS = 10
 const RETRY_MS = 2000
 const DESKTOP = 'desktop'
 
-/** The secrets that 0.1.0 left among the preferences do not tell whose they are, so they go to the desktop app. */
+/** Release 0.1.0 stored secrets among the preferences with no scope, so they are assigned to the desktop app. */
 function parseSettings(json: JsonObject): StoredSettings {
   const stored = schema.parse(json)
   const [preferences, found] = splitSecrets(stored.preferences, {})
@@ -48,15 +48,18 @@ function parseSettings(json: JsonObject): StoredSettings {
 
 const FORMAT = { version: 1, parse: parseSettings }
 
-/** Other workbenches write the file too, so each change is made to the file as it then is. */
+/**
+ * The user's settings file. Several workbench processes share it, so each change is applied under a file lock to the
+ * file's current content.
+ */
 export class Settings {
-  /** Set if the file could not be used. */
+  /** A message for the user, if the file could not be read and the defaults are in use. */
   readonly notice: Translatable | undefined
   private stored: StoredSettings = schema.parse({ version: 1 })
   private readonly unsaved: Change[] = []
   private timer: NodeJS.Timeout | undefined
 
-  /** `audience` tells the servers of different roots apart. */
+  /** `secretScope` selects the secrets that this process sees. Servers with different roots have different scopes. */
   constructor(
     private readonly path = join(userFolder('config'), 'settings.json'),
     private readonly secretScope = DESKTOP,
@@ -75,7 +78,7 @@ export class Settings {
     }
   }
 
-  /** With this workbench's own secrets, and no others. */
+  /** The current settings. The preferences include the secrets of this scope only. */
   get value(): Omit<StoredSettings, 'secrets'> {
     const { secrets, preferences, ...others } = this.stored
     return { ...others, preferences: withSecrets(preferences, secrets?.[this.secretScope] ?? {}) }
@@ -96,7 +99,10 @@ export class Settings {
     })
   }
 
-  /** Gives a server that has no secrets yet those of the desktop app's that it `knows` anyway. */
+  /**
+   * If this scope has no secrets yet, copies those of the desktop app for which `knows` returns true. A server thus
+   * keeps the passwords that its own jobs have already used, and learns no others.
+   */
   adoptSecrets(knows: (text: string) => boolean): void {
     const { secrets = {} } = this.stored
     if (secrets[this.secretScope]) return
@@ -107,6 +113,7 @@ export class Settings {
       }))
   }
 
+  /** Moves a path to the front of a most-recently-used list. */
   rememberPath(list: 'recent' | 'recentFolders' | 'chosenFolders', path: string): void {
     if (this.stored[list][0] === path) return
     this.change((stored) => ({
@@ -120,6 +127,7 @@ export class Settings {
     }))
   }
 
+  /** Renames a damaged file so that it is not overwritten, and returns a message that says where it is. */
   private setAside(): Translatable {
     const aside = this.path.replace(/\.json$/, `.unreadable-${Date.now()}.json`)
     try {
@@ -136,7 +144,7 @@ export class Settings {
     this.save()
   }
 
-  /** A failure must not fail the work that led to it. The changes wait, and are tried again. */
+  /** Writes the pending changes. A failure is retried later and is not thrown, so that it cannot fail the caller. */
   private save(): void {
     clearTimeout(this.timer)
     try {

@@ -1,3 +1,5 @@
+// The state of a page's game tables. The calls name a table by the key `shelf`.
+
 import type { Input } from '../../shared/api/calls'
 import { type FilterFields, parseFilter } from '../../shared/library/filter'
 import type { Library } from '../../shared/library/library'
@@ -7,7 +9,7 @@ import type { FolderScan } from './folder-scan'
 
 export type TableId = Input<'library.query'>['shelf']
 
-/** The rows that pass a filter: in the order of their files, and as the table shows them. */
+/** The result of a table's query. `filtered` has the matching rows in file order, and `sorted` in display order. */
 export interface TableView {
   folderScan: FolderScan
   library: Library
@@ -26,15 +28,15 @@ export function createTableView(
   return { folderScan, library, filter, sort, filtered, sorted: sortRows(library, filtered, sort) }
 }
 
-/** One page's views, a shelf each. */
+/** The views of one page, with one for each table. */
 export class TableViews {
   readonly views = new Map<TableId, TableView>()
-  /** The scan that this page started last. Another page may start a later one before this page has queried it. */
+  /** The scan that this page last started for each table. It stays available if another page starts a later one. */
   readonly startedScans = new Map<TableId, FolderScan>()
 
   constructor(private readonly latestScans: ReadonlyMap<TableId, FolderScan>) {}
 
-  /** With no rows yet, so that a filter that fails does not cost the page its library. */
+  /** Attaches a scan to a table with no rows yet, so that the page keeps the scan even if its filter then fails. */
   setEmptyView(shelf: TableId, folderScan: FolderScan): void {
     const none = new Int32Array(0)
     this.views.set(shelf, {
@@ -47,6 +49,7 @@ export class TableViews {
     })
   }
 
+  /** Finds a scan by its job's id. Only the scans that this page uses and the latest of each table are retained. */
   findScan(id: string | undefined): FolderScan | undefined {
     const viewed = [...this.views.values()].map(({ folderScan }) => folderScan)
     return [...viewed, ...this.startedScans.values(), ...this.latestScans.values()].find(

@@ -1,5 +1,9 @@
-// The one contract between the renderer and main. Main checks each input against its schema; the renderer
-// takes only the types. Any call can report progress and be cancelled.
+// The RPC contract between the page and the main process. Main validates each input against its schema, and the page
+// uses only the types. Any call can report progress and be cancelled.
+//
+// The names of the calls and their JSON keys are public, so they cannot change. Some of the keys need explaining: an
+// `order` is the request that starts a job, `fields` are options as text, and a `shelf` is one of the page's two game
+// tables. A key that ends in `Msg` is the translatable form of the English text beside it.
 
 import { z } from 'zod'
 import type { RatedPlayer } from '../arena/leaderboard'
@@ -46,31 +50,32 @@ import {
 
 export interface AppInfo {
   cores: number
-  /** Where relative paths start: the server's root, or a folder in the user's documents. */
+  /** The folder that relative paths are resolved against: the server's root, or a folder in the user's documents. */
   home: string
   separator: string
   samples: { name: string; title: string; titleMsg?: Message }[]
   preferences: Preferences
   recent: string[]
   recentFolders: string[]
-  /** Something to tell the user at the start. */
+  /** A message to show the user at startup. */
   notice?: string
   noticeMsg?: Message
-  /** In the desktop app, the user's first. */
+  /** The system's languages, with the preferred one first. Only the desktop app provides them. */
   systemLanguages?: string[]
 }
 
-/** What the host asks of the window. */
+/** An event that the desktop host sends to the window. */
 export type HostEvent = { command: CommandId } | { open: string } | { language: string } | { closing: true }
 
 export interface FolderListing {
   path: string
   parent: string | null
   entries: { name: string; isFolder: boolean }[]
-  /** Entries past the limit of a listing. */
+  /** The number of entries that were left out because the listing is limited in length. */
   omitted: number
 }
 
+/** Declares a call: `call<Result, Progress>()(inputSchemas)`. It is curried so that the input's type is inferred. */
 function call<Result, Progress = never>() {
   return <Shape extends z.ZodRawShape>(shape: Shape) =>
     ({ input: z.object(shape) }) as { input: z.ZodObject<Shape>; result: Result; progress: Progress }
@@ -80,7 +85,7 @@ const exportOfLastQuery = choiceOrder
   .pick({ fields: true, view: true, selection: true })
   .partial({ view: true }).shape
 
-/** For programs written against 0.1.0. Each is its own work, ends with its connection, and makes no job. */
+/** Calls that remain for programs written against 0.1.0. Their work creates no job, and stops with the connection. */
 const LEGACY_CALLS = {
   'app.remember': call<void>()({ preferences: preferencesSchema }),
   'batch.run': call<BatchSummary, BatchProgress>()({ fields }),
@@ -92,7 +97,7 @@ const LEGACY_CALLS = {
     players: z.array(z.string().max(4096)),
     fields,
   }),
-  /** Its progress is the address to give out. */
+  /** Hosts an arena, and reports the address for players to join as its progress. */
   'arena.host': call<void, string>()({ fields }),
 }
 export type LegacyCall = keyof typeof LEGACY_CALLS
@@ -103,7 +108,7 @@ export const CALLS = {
   'app.info': call<AppInfo>()({}),
   'app.listen': call<void, HostEvent>()({}),
   'app.ping': call<void>()({}),
-  /** It keeps only those that have `changed`, so that two pages do not undo each other's. */
+  /** Saves only the preferences named in `changed`, so that two pages do not undo each other's changes. */
   'app.prefer': call<void>()({ preferences: preferencesSchema, changed: z.array(preferencesSchema.keyof()) }),
   'app.setUnsaved': call<void>()({ isUnsaved: z.boolean() }),
   'app.close': call<void>()({}),
@@ -114,13 +119,14 @@ export const CALLS = {
   }),
   'files.list': call<FolderListing>()({ path, extensions: z.array(z.string().max(8)).max(32) }),
   'files.kind': call<'file' | 'folder' | 'missing'>()({ path }),
-  /** The path itself if it is new or an empty folder, or else the same with a number. */
+  /** Returns the path if it is unused or an empty folder, and otherwise the path with a number appended. */
   'files.freeName': call<string>()({ path }),
   'files.reveal': call<void>()({ path }),
 
-  /** With `listsLosses`, it reads the whole file to find what a save would lose. */
+  /** Opens one game of a file. With `listsLosses`, it reads the whole file to find what saving as TGN would lose. */
   'documents.open': call<GameDocument>()({ path, index, encoding, listsLosses: z.boolean().optional() }),
   'documents.sample': call<GameDocument>()({ name: z.string().max(100) }),
+  /** Opens content that has no path, such as pasted text. */
   'documents.receive': call<GameDocument>()({
     title: z.string().max(300),
     titleMsg: messageSchema.optional(),
@@ -131,26 +137,30 @@ export const CALLS = {
     text: z.string(),
     origin: origin.nullable(),
   }),
+  /** Returns a text that changes when the file does, or null if the file is missing. */
   'documents.stamp': call<string | null>()({ path }),
 
   /**
-   * Holds a draft's name for as long as the page is there. It reports the draft of `last`, the page that this one
-   * has replaced, or with `adopts`, one that no page holds.
+   * Marks the draft `id` as open until the call is cancelled. Its progress is the draft to restore. That is the draft
+   * of `last`, the page that this one replaces, or with `adopts`, a draft that no page has open.
    */
   'drafts.hold': call<void, Draft | null>()({ id, last: id.optional(), adopts: z.boolean() }),
+  /** Saves a draft, or deletes it if `draft` is null. */
   'drafts.keep': call<void>()({ id, draft: draftSchema.nullable() }),
 
+  /** Subscribes to the list of jobs until the call is cancelled. */
   'jobs.watch': call<void, JobListUpdate>()({}),
   'jobs.list': call<Job[]>()({}),
   'jobs.start': call<Job>()({ order: jobOrder }),
-  /** With `resumes`, under the same seed and into the same folder. */
+  /** Runs a past job again. With `resumes`, it continues the job with the same seed and in the same folder. */
   'jobs.again': call<Job>()({ id, resumes: z.boolean() }),
   'jobs.cancel': call<void>()({ id }),
+  /** Removes a job from the history. */
   'jobs.forget': call<void>()({ id }),
 
   /**
-   * Null if main has let go of what that scan read. The other calls go by a shelf's last query. With a position in
-   * its filter it may take long, and its answer has the moves that were played next.
+   * Filters and sorts a table, and returns its summary, or null if main no longer has the scan. The calls below work on
+   * the table's last query. A filter by position may take long, and adds the moves that were played `next`.
    */
   'library.query': call<
     (Summary & { libraryGames: number; leftOut: LeftOut; next?: Continuation[] }) | null,
@@ -161,20 +171,21 @@ export const CALLS = {
     ...view,
   }),
   'library.rows': call<GameRow[]>()({ shelf, from: index, count: index.max(1000) }),
-  /** The games from one place of the table to another, with both ends included. */
+  /** Returns the games in a range of the table's positions, with both ends included. */
   'library.stretch': call<RowSet>()({ shelf, first: index, last: index }),
-  /** The first place in the table that one of these games has, or −1. */
+  /** Returns the first position in the table that holds one of these games, or −1. */
   'library.placeOf': call<number>()({ shelf, games: rowSetSchema }),
-  /** The same games in a later scan, or null if main has let go of either. */
+  /** Maps a selection from one scan to a later one. It returns null if main no longer has either of them. */
   'library.carry': call<RowSet | null>()({ from: id, games: rowSetSchema, to: id }),
-  /** Stores a selection for a job that must find its games after later scans. The answer is its name. */
+  /** Stores a selection for a job that must find its games after later scans, and returns the selection's name. */
   'library.saveSelection': call<string>()({ scan: id, games: rowSetSchema }),
-  /** Whether the folder has changed since a scan that ran to its end, or that failed. */
+  /** Whether the folder has changed since a scan that finished or failed. */
   'library.hasChanged': call<boolean>()({ scan: id }),
   'library.game': call<GameDocument>()({ shelf, position: index }),
   'library.batches': call<ListedBatch[]>()({}),
   'library.openings': call<Continuation[]>()({ shape, moves }),
   'library.positions': call<PositionReport, Count>()({}),
+  /** Returns a heat map, with one value for each point of the board. */
   'library.heat': call<number[], Count>()({ shape, of: z.enum(['first moves', 'ownership']) }),
 
   'export.preview': call<ExportPreview>()(choiceOrder.shape),
@@ -183,16 +194,20 @@ export const CALLS = {
   'analysis.position': call<Evaluation>()(positionInput),
   'solver.position': call<SolvedPosition>()({ shape, setup, moves }),
 
-  /** Those in the home folder, and those that have been added. */
+  /** Lists the models and runs in the home folder, and those that the user has added. */
   'models.list': call<ModelCatalog>()({}),
-  /** A model's file, or a run's folder. */
+  /** Adds a model file or a run's folder to the list. */
   'models.add': call<string>()({ path }),
-  /** From the list alone. */
+  /** Removes an entry from the list. Its files are not deleted. */
   'models.remove': call<void>()({ path }),
-  /** Loads a model, and says what is odd about it. Null for a file that the page has no leave to read yet. */
+  /**
+   * Loads a model to check it, and returns its fixed board, if any, and whether its policy is already a softmax. It
+   * returns null for a player that is not a model file, or whose files the page may not read yet.
+   */
   'models.try': call<{ board?: Shape; isSoftmax: boolean } | null>()({ player: positionInput.player }),
-  /** Of the trainer that ships, under the usual interpreter. */
+  /** Describes the bundled trainer under the default Python interpreter. */
   'models.trainer': call<TrainerInfo>()({}),
+  /** Benchmarks this machine, so that the forms can estimate how long a job will take. */
   'models.pace': call<UnitTimes>()({}),
 
   'tournament.games': call<{ games: PairingGame[]; omitted: number }>()({
@@ -201,7 +216,10 @@ export const CALLS = {
     round: index,
     pairing: index,
   }),
-  /** Relays a WebSocket, which the page's security policy forbids it to open. Null reports that it is open. */
+  /**
+   * Proxies a WebSocket, which the page's Content Security Policy forbids it to open. The progress is null when the
+   * socket opens, and then each message received. The result is the reason for closing, in English unless `wantsMsg`.
+   */
   'live.connect': call<Translatable, string | null>()({
     address: z.string().max(2000),
     wantsMsg: z.boolean().optional(),
@@ -226,10 +244,10 @@ export type Response = { id: number } & (
   | (ErrorFields & { isCancelled: boolean })
 )
 
-/** What the desktop app's preload script gives the page. */
+/** The API that the desktop app's preload script exposes to the page. */
 export interface Bridge {
   send(request: Request): void
   listen(listener: (response: Response) => void): void
-  /** The path of a file that the user dropped, which main may then read. Empty if it is not on disk. */
+  /** Returns the path of a dropped file and grants access to it. The path is empty if the file is not on disk. */
   pathOfDropped(file: unknown): Promise<string>
 }

@@ -2,14 +2,14 @@ import { translatable } from '../messages'
 
 export interface Command {
   label: string
-  /** `Mod` is Ctrl, or Command on a Mac. */
+  /** The keyboard shortcut. `Mod` stands for Ctrl, or for Command on a Mac. */
   keys?: string
   menu: 'File' | 'Edit' | 'Game' | 'Board' | 'View' | 'Help'
-  /** A line goes above it in the menu. */
+  /** Whether the menu has a separator above this command. */
   startsGroup?: boolean
 }
 
-/** Everything that has a key or a menu entry. The menus, the tooltips and the list of keys all come from here. */
+/** Every command with a shortcut or a menu entry. The menus, tooltips and list of shortcuts are built from it. */
 export const COMMANDS = {
   newGame: { label: translatable('New game…'), keys: 'Mod+N', menu: 'File' },
   open: { label: translatable('Open file…'), keys: 'Mod+O', menu: 'File' },
@@ -82,7 +82,7 @@ export const COMMANDS = {
 
 export type CommandId = keyof typeof COMMANDS
 
-/** In a text field, the keys of these keep their usual meaning. */
+/** While a text field has the focus, the shortcuts of these commands edit its text instead. */
 export const TEXT_COMMANDS: CommandId[] = ['undo', 'redo', 'copy', 'paste']
 
 export const MENUS = ['File', 'Edit', 'Game', 'View', 'Board', 'Help'] as const

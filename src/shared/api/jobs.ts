@@ -1,3 +1,7 @@
+// The kinds of job. A job is long work that the main process runs, and its `order` is the request that started it.
+//
+// Each kind has a schema for its order and a descriptor in `job-kinds/`, and a planner in `main/services/plans/`.
+
 import { z } from 'zod'
 import type { Message } from '../messages'
 import { arenaJob } from './job-kinds/arena'
@@ -46,25 +50,25 @@ export function countOf({ progress }: Job): Count | undefined {
   return progress && 'total' in progress ? progress : undefined
 }
 
-/** A job that has not begun has written nothing, and may not have made its folder. */
+/** Whether a job got past its checks. One that did not has written nothing, and may not have created its folder. */
 export function hasBegun(job: Job): boolean {
   const { status, started, progress, result } = job
   if (started === undefined) return false
   return descriptorOf(job).hasBegun?.(job) ?? (status !== 'failed' || Boolean(progress ?? result))
 }
 
-/** It failed before it began, so there is nothing to resume. */
+/** Whether a job failed before it began, in which case there is nothing to resume. */
 export function wasRefused(job: Job): boolean {
   return job.status === 'failed' && !hasBegun(job)
 }
 
-/** What the history keeps of a job. Null for one that no list shows. */
+/** Returns the part of a job that the history stores, or null for a job that is never listed. */
 export function keptOf(job: Job): Job | null {
   const { historyEntry: kept } = descriptorOf(job)
   return kept ? kept(job) : job
 }
 
-/** Whether the list needs `old` no more, now that there is `job`. */
+/** Whether `job` replaces `old` in the list. Only the latest read-only job of a kind is listed for each folder. */
 export function supersedes(job: Job, old: Job): boolean {
   const isLater = job.id !== old.id && job.created >= old.created
   return (
@@ -76,7 +80,7 @@ export function supersedes(job: Job, old: Job): boolean {
   )
 }
 
-/** The first message to a page is the whole list, and the later ones are the jobs that have changed. */
+/** An update of `jobs.watch`. The first has the whole list, and later ones have only the jobs that changed. */
 export interface JobListUpdate {
   jobs: Job[]
   isWhole: boolean

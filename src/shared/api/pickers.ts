@@ -1,7 +1,7 @@
 import { UNREAD_ARCHIVES } from '../library/left-out'
 import { translatable } from '../messages'
 
-/** The words of the dialog for each kind of path, be it the system's or the page's own. */
+/** The title and button label of each kind of file picker. The native dialogs and the page's own both use them. */
 export const PICKER_LABELS = {
   open: { title: translatable('Open a file'), action: translatable('Open') },
   save: { title: translatable('Save as'), action: translatable('Save') },
@@ -10,5 +10,8 @@ export const PICKER_LABELS = {
   model: { title: translatable('Choose a model'), action: translatable('Choose') },
 }
 
-/** The files that the Open dialog lists. Those that are not read are among them, so that choosing one says to unpack it. */
+/**
+ * The extensions that the Open dialog lists. Unsupported archives are included, so that choosing one shows a message
+ * that asks the user to unpack it.
+ */
 export const OPEN_EXTENSIONS = ['.tgn', '.sgf', '.sgfs', '.gz', '.zip', '.tar', '.tgz', ...UNREAD_ARCHIVES]

@@ -3,19 +3,20 @@ import { fieldText } from './schemas'
 
 const fields = z.record(z.string().max(40), fieldText).default({})
 
-/** What a board shows of a position: its stones, each colour's area, or how the stones are connected. */
+/** The board's display modes: the stones, each colour's area, or how the stones are connected. */
 export const LOOKS = ['stones', 'areas', 'groups'] as const
 export type Look = (typeof LOOKS)[number]
 
-/** What the window remembers. Every key has a default, so a file from an earlier release opens whole. */
+/** The user's preferences. Every key has a default, so the file of an earlier release is always valid. */
 export const preferencesSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']).default('system'),
-  /** Empty for the system's. */
+  /** The language of the window. An empty string means the system's language. */
   language: z.string().max(40).default(''),
   overlays: z.record(z.string().max(40), z.boolean()).default({}),
   look: z.enum(LOOKS).default('stones'),
-  /** For each divider that has been moved, the percentage that its second pane takes. */
+  /** The size of the second pane in percent, for each divider that the user has moved. */
   panes: z.record(z.string().max(40), z.number().min(0).max(100)).default({}),
+  /** This key and the next five hold the last values of the form with that name. */
   generate: fields,
   export: fields,
   tournament: fields,
@@ -24,14 +25,15 @@ export const preferencesSchema = z.object({
   compare: fields,
   /** The players that are ticked on the Models screen. */
   compared: z.array(z.string().max(4096)).max(64).default(['net']),
+  /** The players in the tournament form. */
   entrants: z
     .array(z.string().max(4096))
     .min(2)
     .max(64)
     .default(['mcts:300', 'montecarlo:10', 'minimax:1', 'tidy']),
-  /** Moves a second. */
+  /** The speed of autoplay, in moves per second. */
   autoplaySpeed: z.number().positive().max(100).default(3),
-  /** Empty for the one that suits the game. */
+  /** The player that analyses positions. If it is empty, one is chosen to suit the game. */
   analyst: z.string().max(4096).default(''),
 })
 

@@ -3,7 +3,10 @@ import type { JobPlan } from '../../jobs/registry'
 import type { Services } from '../services'
 import type { TableViews } from '../table-views'
 
-/** What a kind of job does. An order is checked, and the user asked for any permission, before it becomes a job. */
+/**
+ * Validates an order and asks the user for any permission that it needs, so that an invalid order fails before a job
+ * exists. It returns a function that takes the new job's id and builds the plan that the registry runs.
+ */
 export type Planner<Kind extends JobKind> = (
   order: JobOrder<Kind>,
   services: Services,

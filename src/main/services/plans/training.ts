@@ -8,7 +8,10 @@ import { runTraining, withStoredOptions } from '../../runs/train'
 import { allowPlayer } from '../host'
 import type { Planner } from './planner'
 
-/** Our own trainer under the usual Python needs no leave, since the page has chosen neither. */
+/**
+ * A custom interpreter or trainer needs the user's permission, as an external player does. The bundled trainer under
+ * the default Python needs none, because the page has not chosen either program.
+ */
 export const planTraining: Planner<'training'> = async (order, { host }) => {
   const { access } = host
   const folder = await access.check(order.folder)

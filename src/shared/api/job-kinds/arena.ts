@@ -20,7 +20,7 @@ export const arenaJob = defineJob<ArenaState & { address: string }, null>()(
       ended === undefined ? [[t('Games in play'), showCount(progress?.games ?? 0)]] : [],
     hasView: ({ ended }) => ended === undefined,
     gamesFilter: () => ({}),
-    // Its address holds its key, and means nothing once it has stopped.
+    // The progress is not stored, because the address contains the arena's key and is useless once it has stopped.
     historyEntry: (job) => ({ ...job, progress: undefined }),
     stopWarning: ({ progress }) =>
       progress?.games

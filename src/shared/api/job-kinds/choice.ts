@@ -1,4 +1,4 @@
-// An order for work on some of the Library's games.
+// The part of an order that chooses games from the Library. Export and labelling jobs share it.
 
 import { z } from 'zod'
 import { showList } from '../../format'
@@ -11,14 +11,14 @@ import { showSelected } from './words'
 
 export const choiceOrder = z.object({
   fields,
-  /** `scan` is the job that read the folder, which is read again if it has changed since. */
+  /** The folder of games. `scan` is the id of the job that scanned it. It is scanned again if it has changed. */
   source: z.object({ path, encoding, scan: id.optional() }),
   view: z.object(view),
-  /** Some games of that scan, in place of all that pass the filter. */
+  /** The selected games, as rows of that scan. Without a selection, all games that pass the filter are used. */
   games: rowSetSchema.optional(),
-  /** The name under which those games were saved. With it, the order outlasts its scan. */
+  /** The name under which the selection was saved. With it, the order stays valid after its scan is discarded. */
   saved: z.string().regex(SELECTION_NAME).optional(),
-  /** The same as stretches of the table, with both ends included, as 0.1.0 gave them. */
+  /** The selection in the form of release 0.1.0: ranges of positions in the table, with both ends included. */
   selection: z.array(z.tuple([index, index])).optional(),
 })
 
@@ -28,7 +28,7 @@ export function hasSelection({ games, selection }: Pick<ChoiceOrder, 'games' | '
   return Boolean(games ?? selection)
 }
 
-/** Which games an order takes, in words. */
+/** Describes which games an order uses. */
 export function showChoice({ view, games, selection }: ChoiceOrder): string {
   const count = games?.count ?? selection?.reduce((sum, [first, last]) => sum + last - first + 1, 0)
   if (count !== undefined) return showSelected(count)

@@ -31,13 +31,13 @@ export const exportJob = defineJob<Count, ExportResult>()(choiceOrder.extend({ k
     ],
   hasView: ({ status, result }) => status === 'running' || Boolean(result),
   gamesFilter: ({ order }) => (['tgn', 'sgf'].includes(order.fields.format || 'tgn') ? {} : undefined),
-  // An export never writes into another, and reads its source as that is now.
+  // An export never writes into an existing one, so a repeat gets a new folder. It also scans its source again.
   repeatOrder: ({ order, folder = '' }, freeName) => ({
     ...order,
     source: { ...order.source, scan: undefined },
     fields: { ...order.fields, to: freeName(folder) },
   }),
-  // A selection means nothing once its scan has gone.
+  // A selection refers to rows of one scan, and the repeat would use another.
   offersRepeat: ({ order }) => !hasSelection(order),
   isAtomic: true,
 })

@@ -2,7 +2,7 @@ import type { z } from 'zod'
 import type { FilterFields } from '../../library/filter'
 import type { Message } from '../../messages'
 
-/** A job is `killed` if the workbench ended without a word while it ran or waited. */
+/** A job is `killed` if its process died while the job was running or queued. */
 export const JOB_STATUSES = ['queued', 'running', 'finished', 'cancelled', 'failed', 'killed'] as const
 export type JobStatus = (typeof JOB_STATUSES)[number]
 
@@ -11,79 +11,87 @@ export interface Count {
   total: number
 }
 
-/** Long work, which main owns. A page starts it, watches it, and may go away. */
+/** A job is long work that runs in the main process. It continues when the page that started it closes. */
 export interface JobOf<Order extends { kind: string }, Progress, Result> {
   id: string
   kind: Order['kind']
+  /** The request that started the job. */
   order: Order
   status: JobStatus
-  /** Milliseconds since 1970. `started` is missing while it is queued. */
+  /** The times are in milliseconds since 1970. `started` is undefined while the job is queued. */
   created: number
   started?: number
   ended?: number
   folder?: string
-  /** The order's own, or the fresh one that it was given. */
+  /** The order's seed, or the random one that was drawn because the order had none. */
   seed?: number
-  /** The last that it reported, unless it has a result. */
+  /** The latest progress report. It is dropped once the job has a result. */
   progress?: Progress
   result?: Result
   error?: string
   errorMsg?: Message
-  /** Another job has taken it up, and the window lists that one in its place. */
+  /** Whether another job has resumed this one. The window then lists that job in its place. */
   isResumed?: boolean
-  /** For a job that resumes another: the order as the user gave it, which Run again repeats. */
+  /** If this job resumes another, the order that the user first gave. Run again repeats that order. */
   firstOrder?: Order
-  /** It is from before this launch of the workbench. */
+  /** Whether the job was started by an earlier launch of the workbench. */
   isEarlier?: boolean
   isFolderGone?: boolean
 }
 
 export type LabelledValue = [name: string, value: string]
 
-/** All that main and the page know of a kind of job, but for its work, which needs Node: that is its plan. */
+/**
+ * Describes a kind of job to both the main process and the page. The work itself needs Node, so it is in the kind's
+ * planner in `main/services/plans`.
+ */
 export interface JobDescriptor<Job extends JobOf<{ kind: string }, unknown, unknown>> {
   name: string
-  /** For the status bar. */
+  /** The label in the status bar while the job runs, such as "Generating". */
   activity: string
   screen: 'generate' | 'library' | 'inspect' | 'export' | 'arena' | 'models'
-  /** On the button that leads to that screen. */
+  /** The label of the button that opens that screen. */
   showLabel: string
-  /** What it is about, in a line. */
+  /** Returns a one-line description of the job. */
   title(job: Job): string
+  /** Returns the options to list in the job's details. */
   options(job: Job): LabelledValue[]
-  /** Undefined until it has more to tell than its progress. */
+  /** Returns the statistics to show in the job's details, or undefined if there is only its progress so far. */
   figures(job: Job): LabelledValue[] | undefined
-  /** What to bear in mind when reading its options and figures. */
+  /** Returns a warning to show with the job's options and statistics. */
   warning?(job: Job): string | undefined
-  /** Whether its screen has anything to show of it. By default it has while it runs, and if it got anywhere. */
+  /** Whether the job's screen has anything to show for it. By default it does while it runs or has progress. */
   hasView?(job: Job): boolean
-  /** What picks its own games out of its folder. Undefined if it has left none that the Library reads. */
+  /** Returns the Library filter that matches the job's games in its folder, or undefined if it has no such games. */
   gamesFilter?(job: Job): FilterFields | undefined
 
-  /** Whether it got past its checks and its preparation. See `hasBegun` for the default. */
+  /** Whether the job got past its checks and preparation. The default is in `hasBegun` of `../jobs.ts`. */
   hasBegun?(job: Job): boolean
-  /** The order that takes it up where it stopped, for a kind that can. */
+  /** Returns the order that continues the job where it stopped. A kind without this method cannot be resumed. */
   resumeOrder?(job: Job): Job['order']
-  /** Without this, running it again is giving the same order. `freeName` finds a folder that is new or empty. */
+  /** Returns the order for Run again, which by default is the same one. `freeName` finds a new or empty folder. */
   repeatOrder?(job: Job, freeName: (path: string) => string): Job['order']
-  /** False if running it again would mean nothing. */
+  /** Whether Run again is offered. By default it is. */
   offersRepeat?(job: Job): boolean
-  /** What the history keeps of it, if not the whole. Null for a job that no list shows. */
+  /** Returns the part of the job that the history stores, or null if it is never listed. The default is all of it. */
   historyEntry?(job: Job): Job | null
-  /** A question to ask before it is cancelled. */
+  /** Returns the confirmation to show before the job is cancelled, if it needs one. */
   stopWarning?(job: Job): { title: string; text: string; action: string } | undefined
 
-  /** Its folder appears only once it has finished. */
+  /** Whether the job's folder appears only once the job has finished. */
   isAtomic?: boolean
-  /** It runs until it is stopped. */
+  /** Whether the job runs until it is stopped. */
   isEndless?: boolean
-  /** It changes nothing, so stopping it loses nothing, and a folder's latest is all that is worth listing. */
+  /** Whether the job writes nothing. Stopping it then loses no work, and only a folder's latest job is listed. */
   onlyReads?: boolean
-  /** Its seed is not the user's to choose. */
+  /** Whether the details omit the seed, because the user cannot choose it. */
   hidesSeed?: boolean
 }
 
-/** `order` is all that it takes to run such a job, or to run it again. */
+/**
+ * Defines a kind of job from the schema of its order and its descriptor. An order must hold everything needed to run
+ * the job again. The function is curried so that the order's type is inferred.
+ */
 export function defineJob<Progress, Result>() {
   return <Schema extends z.ZodType<{ kind: string }>>(
     order: Schema,

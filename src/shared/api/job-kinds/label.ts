@@ -30,6 +30,6 @@ export const labelJob = defineJob<Count, LabelSummary>()(choiceOrder.extend({ ki
       [t('With another search'), showCount(result.kept)],
     ],
   resumeOrder: ({ order }) => order,
-  // A selection that was not saved means nothing once its scan has gone.
+  // An unsaved selection refers to rows of one scan, which may have been discarded.
   offersRepeat: ({ order }) => !hasSelection(order) || order.saved !== undefined,
 })

@@ -20,9 +20,9 @@ export const scanJob = defineJob<Count & { games: number }, { games: number }>()
     figures: ({ result }) => result && [[t('Games'), showCount(result.games)]],
     hasView: ({ ended }) => ended === undefined,
     gamesFilter: () => ({}),
-    // Opening its folder does that.
+    // Opening the folder already scans it again.
     offersRepeat: () => false,
-    // The scan behind a batch's own table is a part of showing that batch.
+    // The scan that fills a batch's own table is internal to the Generate screen, so it is not listed.
     historyEntry: (job) => (job.order.shelf === 'library' ? job : null),
     onlyReads: true,
   },

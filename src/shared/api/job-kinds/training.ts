@@ -12,11 +12,11 @@ const order = z.object({
   kind: z.literal('training'),
   folder: path,
   fields,
-  /** Whether the folder must hold no run yet, or must hold one. Without it, either will do. */
+  /** If true, the folder must not hold a run yet. If false, it must hold one. If absent, either is accepted. */
   isNew: z.boolean().optional(),
 })
 
-/** The run's folder has them all. */
+/** Every round's results are read from the run's folder, so the history stores only scores and the best rating. */
 function withoutRoundDetails(run: Run): Run {
   const rounds = run.rounds.map(({ number, score, rival, ladder }) => ({
     number,

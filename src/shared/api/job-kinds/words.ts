@@ -1,4 +1,4 @@
-// What the descriptors share to put an order into words.
+// Functions that the job descriptors share to describe an order to the user.
 
 import { FORMATS, showFormat } from '../../datasets/options'
 import { excerpt } from '../../format'
@@ -10,7 +10,7 @@ import { showPlayer } from '../../players/names'
 import { showBoardText } from '../../rules/shape'
 import type { LabelledValue } from './kind'
 
-/** Shown on their own, or not at all. */
+/** These options are left out of a job's list of options. Most are shown elsewhere in its details. */
 const UNLISTED = ['seed', 'output', 'to', 'arenaFolder', 'name']
 
 export function showBoards(text: string): string {
@@ -28,7 +28,7 @@ export function showPlayers(names: string[]): string {
     : shown.reduce((first, second) => t('{first} v {second}', { first, second }))
 }
 
-/** The words of an option that has a few to choose from, as its form has them. */
+/** The labels of the options that have a fixed set of values, as the forms show them. */
 const CHOICES: Record<string, Record<string, string>> = {
   format: { 'round-robin': translatable('Round robin'), knockout: translatable('Knockout') },
   style: { full: translatable('Full'), compact: translatable('Compact') },
@@ -47,7 +47,7 @@ function showOption(name: string, text: string): string {
     : text.replace(/^true$/, t('yes')).replace(/^false$/, t('no'))
 }
 
-/** Those that were given, and the defaults of the ones named in `always`. */
+/** Lists the options that were given, and the defaults of those named in `always`. */
 export function showOptions(
   table: OptionTable,
   fields: Record<string, string | undefined>,
