@@ -114,8 +114,8 @@ export async function playGame(
 export async function* generateGames(
   options: GenerateOptions = {},
 ): AsyncGenerator<GameRecord & { searches?: GameSearches }> {
-  const { playInThisThread: playHere } = await import('./batches/in-thread')
-  yield* playHere(fieldsOf(options), builtIn)
+  const { playInThisThread } = await import('./batches/in-thread')
+  yield* playInThisThread(fieldsOf(options), builtIn)
 }
 
 /** Does what `trigo generate` does, in worker threads. */
@@ -126,6 +126,6 @@ export async function generateBatch(
     onProgress = () => {},
   }: { signal?: AbortSignal; onProgress?: (progress: BatchProgress) => void } = {},
 ): Promise<BatchSummary> {
-  const { runBatchAnywhere } = await import('./queue/batch')
-  return runBatchAnywhere(fieldsOf(options), { signal, report: onProgress })
+  const { dispatchBatch } = await import('./queue/batch')
+  return dispatchBatch(fieldsOf(options), { signal, report: onProgress })
 }

@@ -19,7 +19,7 @@ import { measureArea, scoreOf, signOfOwner } from '../shared/rules/territory'
 import { checkSolvable } from '../shared/solver/states'
 import type { SolutionTable, SolvedPosition } from '../shared/solver/table'
 import { solvePosition as lookUpPosition, rankMoves, solveShape } from '../shared/solver/table'
-import { readSearchesOf, SEARCH_FAULTS, searchPathOf } from './games/search-file'
+import { readSearchesOf, SEARCH_FILE_ERRORS, searchPathOf } from './games/search-file'
 import { withDefaultRevision } from './players/identity'
 
 /** The input features of a position. They have the same layout as one row of an `npz` export. */
@@ -70,7 +70,7 @@ export function readSearches(path: string, record: GameRecord): GameSearches | u
   const searches = readSearchesOf(path, game, score, komiOf(record))
   if (typeof searches !== 'string') return searches
   if (searches === 'missing' || searches === 'stale') return undefined
-  throw new UserError(`${searchPathOf(path)} ${inEnglish(SEARCH_FAULTS[searches])}.`)
+  throw new UserError(`${searchPathOf(path)} ${inEnglish(SEARCH_FILE_ERRORS[searches])}.`)
 }
 
 export interface LoadedModel {

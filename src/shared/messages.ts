@@ -14,7 +14,7 @@ export interface Message {
   code: string
   /** The English, which is shown wherever the code has no translation. */
   template: string
-  values?: Values
+  values?: MessageValues
 }
 
 /** A message, or a string: a label marked with `translatable`, or text that has no translation. */
@@ -28,8 +28,8 @@ export interface OptionName {
 }
 
 /** A value for a placeholder. An array is shown as a list. */
-export type Value = string | number | null | undefined | Message | OptionName | readonly Translatable[]
-export type Values = Record<string, Value>
+export type MessageValue = string | number | null | undefined | Message | OptionName | readonly Translatable[]
+export type MessageValues = Record<string, MessageValue>
 
 /** Everything that differs between two languages, or between the window and the command line. */
 export interface Translator {
@@ -91,7 +91,7 @@ function formatTemplate(template: string, values: Record<string, unknown>, local
   return i18n._(template, values)
 }
 
-function showValue(value: Value, translator: Translator): string | number | null | undefined {
+function showValue(value: MessageValue, translator: Translator): string | number | null | undefined {
   if (typeof value !== 'object' || value === null) return value
   if ('code' in value) return format(value, translator)
   if ('option' in value) return translator.showOption(value)
@@ -112,7 +112,7 @@ function format(message: Message, translator: Translator): string {
 }
 
 /** Creates a message. Nothing is formatted until the message is shown. */
-export function msg(code: string, template: string, values?: Values): Message {
+export function msg(code: string, template: string, values?: MessageValues): Message {
   return values ? { code, template, values } : { code, template }
 }
 
@@ -133,7 +133,7 @@ export function withoutContext(key: string): string {
 }
 
 /** Formats a text in the current language, for showing at once. Its English is its key in the catalogues. */
-export function t(english: string, values?: Values): string {
+export function t(english: string, values?: MessageValues): string {
   return format({ code: english, template: withoutContext(english), values }, current ?? COMMAND_LINE)
 }
 

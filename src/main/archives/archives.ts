@@ -35,7 +35,7 @@ export function hasArchiveName(path: string): boolean {
 }
 
 /** The archive on disk that contains a path, or undefined if the path is not inside an archive. */
-export function archiveAbove(path: string): string | undefined {
+export function containingArchive(path: string): string | undefined {
   for (const { index, 0: extension } of path.matchAll(INSIDE_ARCHIVE)) {
     const above = path.slice(0, index + extension.length)
     if (statsOf(above)?.isFile()) return above
@@ -45,7 +45,7 @@ export function archiveAbove(path: string): string | undefined {
 
 /** The stats by which a change to a game file is detected. For a member they are those of its archive. */
 export function statsOfSource(path: string): Stats | undefined {
-  return statsOf(archiveAbove(path) ?? path)
+  return statsOf(containingArchive(path) ?? path)
 }
 
 /** One name is too little text to guess from, so all the names that are not UTF-8 share one guess. */

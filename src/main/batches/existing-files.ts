@@ -61,9 +61,9 @@ const UTF16_ENDING = /[^\0]\0[^\0]\0$/
 const DATE_AND_VERSION = /(?<=^\[Date "|^\[Application "[^"\n]* v)[\d.]+/gm
 
 /** This many bytes hold any header that a batch writes. */
-export const HEAD_BYTES = 1024
+export const MAX_HEADER_BYTES = 1024
 const TAIL_BYTES = 16
-const buffer = Buffer.allocUnsafe(HEAD_BYTES)
+const buffer = Buffer.allocUnsafe(MAX_HEADER_BYTES)
 
 /** The first and the last bytes of a file. */
 export interface FileEnds {
@@ -81,9 +81,9 @@ export function readFileEnds(path: string): FileEnds | undefined {
     const file = openSync(path, 'r')
     try {
       const read = (from: number): string =>
-        buffer.toString('latin1', 0, readSync(file, buffer, 0, HEAD_BYTES, from))
+        buffer.toString('latin1', 0, readSync(file, buffer, 0, MAX_HEADER_BYTES, from))
       const head = read(0)
-      return { size, head, tail: size > HEAD_BYTES ? read(size - TAIL_BYTES) : head.slice(-TAIL_BYTES) }
+      return { size, head, tail: size > MAX_HEADER_BYTES ? read(size - TAIL_BYTES) : head.slice(-TAIL_BYTES) }
     } finally {
       closeSync(file)
     }

@@ -11,7 +11,7 @@ import { attempt, codeOf } from '../files/io-errors'
 import { gameName } from '../files/names'
 import { addSearchLineIfMissing } from '../games/search-file'
 import type { TaskContext } from '../jobs/task'
-import { HEAD_BYTES, isTruncatedGame, parseGameHeader, readFileEnds, rescore } from './existing-files'
+import { isTruncatedGame, MAX_HEADER_BYTES, parseGameHeader, readFileEnds, rescore } from './existing-files'
 
 /** These constants index `Destination.counts`. */
 export const WRITTEN = 0
@@ -20,7 +20,7 @@ export const DUPLICATES = 1
 export const OTHER_KOMI = 2
 /** This flag is set to 1 when a game's existing file has a different style. */
 export const OTHER_STYLE = 3
-export const COUNTS = 4
+export const COUNTER_COUNT = 4
 
 /** The folders that a run writes to, and the counters that its threads share. */
 export interface Destination {
@@ -98,7 +98,7 @@ function countExisting(chunk: Chunk, game: number, target: string, to: Destinati
   const isRepaired = to.hadGameFiles && isTruncatedGame(target, text, ends) && repair(target, text, to)
   Atomics.add(to.counts, isRepaired ? WRITTEN : DUPLICATES, 1)
   if (isRepaired || !ends) return
-  const ownHead = Buffer.from(text.buffer, text.byteOffset, text.length).toString('latin1', 0, HEAD_BYTES)
+  const ownHead = Buffer.from(text.buffer, text.byteOffset, text.length).toString('latin1', 0, MAX_HEADER_BYTES)
   if (ownHead === ends.head) return
   const own = parseGameHeader(ownHead)
   const found = parseGameHeader(ends.head)

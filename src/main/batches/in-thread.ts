@@ -13,10 +13,10 @@ import { withDefaultRevision } from '../players/identity'
 import { runPilot } from './pilot'
 import { playChunk } from './play-task'
 import { prepareBatch } from './prepare'
-import type { Source } from './sources'
+import type { ChunkSource } from './sources'
 import type { PreparedBatch } from './starts'
 
-const THIS_THREAD: Source = {
+const THIS_THREAD: ChunkSource = {
   maxInFlight: () => 1,
   play: (request) => playChunk(request, { check: neverCancelled, report() {} }),
 }

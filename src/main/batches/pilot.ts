@@ -14,7 +14,7 @@ import { WINNERS, winnerOf } from '../../shared/rules/result'
 import { makeShape, packShape, pointCount, type Shape, showShape } from '../../shared/rules/shape'
 import { mapInOrder, ranges } from '../jobs/flow'
 import type { BatchRequest } from './play-task'
-import type { Source } from './sources'
+import type { ChunkSource } from './sources'
 
 const FAST_CHUNK_GAMES = 250
 /**
@@ -26,7 +26,7 @@ const PILOT_INDEX_STRIDE = 2 ** 27
 export interface PilotSettings {
   options: BatchOptions
   request: BatchRequest
-  source: Source
+  source: ChunkSource
   sampler?: StartSampler
   /** The komis that earlier runs of the batch found. */
   known?: BoardKomis

@@ -22,7 +22,7 @@ import type { TaskContext } from '../jobs/task'
 import { type Destination, findExistingFiles, nameOf, saveChunk } from './game-files'
 
 /** Tells a thread what to do with a chunk after playing it. */
-export interface Delivery {
+export interface ChunkDelivery {
   /** If this is set, each game is written there as a file, and the chunk is returned without its text. */
   to?: Destination
   /** If this is set, the text is written to this path as a finished pack, and the chunk is returned without it. */
@@ -49,7 +49,7 @@ export interface ChunkRequest extends BatchRequest {
   starts?: Start[]
   /** The chunk's single game, if the journal of an earlier run has it. */
   known?: SlowGame
-  delivery?: Delivery
+  delivery?: ChunkDelivery
 }
 
 export interface PlayedChunk extends Chunk {
@@ -96,7 +96,7 @@ async function playSlowGame(request: ChunkRequest, { check }: TaskContext): Prom
   const records = options.recordSearch && players.some(canSearch)
   // A journalled game that lacks its searches is played again to get them.
   if (known && (known.search || !records)) return known
-  const { createPlayer } = await import('../players/create')
+  const { createWorkerPlayer: createPlayer } = await import('../players/create')
   const playerFor: PlayerSource = (spec, context) => createPlayer(spec, context, options.moveTime)
   const generator = idleGenerators.pop() ?? new Generator(options)
   const { searches, ...game } = await generator.playSlow(request.first, playerFor, check, request.starts?.[0])
@@ -157,7 +157,7 @@ function saveUntilStopped(chunk: PlayedChunk, to: Destination, context: TaskCont
 }
 
 export function deliverChunk(
-  { chunk, delivery: { to, stagedPack, existingIn } }: { chunk: PlayedChunk; delivery: Delivery },
+  { chunk, delivery: { to, stagedPack, existingIn } }: { chunk: PlayedChunk; delivery: ChunkDelivery },
   context: TaskContext,
 ): PlayedChunk {
   if (to) return { ...saveUntilStopped(chunk, to, context), text: new Uint8Array(0) }

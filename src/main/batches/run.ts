@@ -27,7 +27,7 @@ import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { planChunks, threadCountFor } from './chunking'
 import { Claim } from './claim'
 import { inspectOutput } from './existing-files'
-import { COUNTS, type Destination, DUPLICATES, OTHER_KOMI, OTHER_STYLE, WRITTEN } from './game-files'
+import { COUNTER_COUNT, type Destination, DUPLICATES, OTHER_KOMI, OTHER_STYLE, WRITTEN } from './game-files'
 import { Journal } from './journal'
 import { runPilot } from './pilot'
 import type { BatchRequest, PlayedChunk } from './play-task'
@@ -35,7 +35,7 @@ import { prepareBatch } from './prepare'
 import { BatchRecord, fairKomiIn } from './records'
 import { journalPathOf, refuseChangedInputs, resolveBatchPlayers } from './resume'
 import { createSink } from './sinks'
-import type { RemoteWorkers, Source, Sources } from './sources'
+import type { ChunkSource, ChunkSources, RemoteWorkers } from './sources'
 import { JournalSource, queueSource, slowSource, threadSource } from './sources'
 import type { PreparedBatch } from './starts'
 
@@ -105,7 +105,7 @@ class BatchRun {
     this.to = {
       output,
       scratch: this.scratch.path,
-      counts: new Int32Array(new SharedArrayBuffer(COUNTS * Int32Array.BYTES_PER_ELEMENT)),
+      counts: new Int32Array(new SharedArrayBuffer(COUNTER_COUNT * Int32Array.BYTES_PER_ELEMENT)),
       drawsKomi: options.komi?.kind === 'range' && options.komi.values > 1,
       names: this.record.namesPath,
     }
@@ -147,7 +147,7 @@ class BatchRun {
       output,
       key: this.key,
       ...this.tally.statistics(),
-      ...(this.players?.figures ?? { resumed: 0, forfeits: 0 }),
+      ...(this.players?.stats ?? { resumed: 0, forfeits: 0 }),
     }
     try {
       const { lengthBins, scoreBins, output: _, key, ...results } = summary
@@ -202,7 +202,7 @@ class BatchRun {
     }
   }
 
-  private async openSources(pool: Pool, signal: AbortSignal): Promise<Sources> {
+  private async openSources(pool: Pool, signal: AbortSignal): Promise<ChunkSources> {
     const { options } = this
     const { connect } = this.settings
     if (connect) this.workers = await connect(signal, (notice) => this.report(withEnglish('notice', notice)))
@@ -212,14 +212,14 @@ class BatchRun {
     return { local, fresh: isFastBatch(options) ? fresh : slowSource(fresh, pool.lanes) }
   }
 
-  private async openJournal(sources: Sources): Promise<Source> {
+  private async openJournal(sources: ChunkSources): Promise<ChunkSource> {
     const journal = await Journal.open(journalPathOf(this.to.output, this.key))
     this.players = new JournalSource(journal, sources, this.options.recordSearch)
     return this.players
   }
 
   /** Builds the part of the request that all chunks share. For `--komi fair`, it first finds the komi of each board. */
-  private async buildRequest(source: Source): Promise<BatchRequest> {
+  private async buildRequest(source: ChunkSource): Promise<BatchRequest> {
     const { options, date } = this
     const fields = fieldsForPlay(this.batch.fields)
     const request = { fields, date, players: [options.black, options.white] }

@@ -7,11 +7,11 @@ import type { Pool } from '../jobs/pool'
 import { type Destination, DUPLICATES } from './game-files'
 import { makePackName, type PackedGames } from './pack-names'
 import { PackWriter } from './packs'
-import type { Delivery, PlayedChunk } from './play-task'
+import type { ChunkDelivery, PlayedChunk } from './play-task'
 
 export interface Sink {
   /** Returns what the worker thread should do with the chunk that starts at game `first`. */
-  deliveryOf(first: number): Delivery
+  deliveryOf(first: number): ChunkDelivery
   /** Called with each chunk as soon as it is played, in any order. */
   onPlayed?(chunk: PlayedChunk): void
   /** Called with each chunk in the order of the games. */

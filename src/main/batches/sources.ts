@@ -9,7 +9,7 @@ import type { Pool } from '../jobs/pool'
 import type { Journal } from './journal'
 import type { ChunkRequest, PlayedChunk } from './play-task'
 
-export interface Source {
+export interface ChunkSource {
   /** Returns how many chunks may be in flight at once. */
   maxInFlight(): number
   /** Plays a chunk, and carries out the request's `delivery`. */
@@ -17,7 +17,7 @@ export interface Source {
 }
 
 /** `local` renders the games that the journal has, and `fresh` plays the others. */
-export type Sources = Record<'local' | 'fresh', Source>
+export type ChunkSources = Record<'local' | 'fresh', ChunkSource>
 
 /** Other machines that play chunks. */
 export interface RemoteWorkers {
@@ -30,11 +30,11 @@ export interface RemoteWorkers {
 const CHUNKS_PER_THREAD = 3
 
 /** Slow games vary widely in length, so more of them may be in flight while the oldest is still being played. */
-export function slowSource(source: Source, lanes: number): Source {
+export function slowSource(source: ChunkSource, lanes: number): ChunkSource {
   return { ...source, maxInFlight: () => (source.maxInFlight() / CHUNKS_PER_THREAD) * Math.max(16, 4 * lanes) }
 }
 
-export function threadSource(pool: Pool, signal: AbortSignal): Source {
+export function threadSource(pool: Pool, signal: AbortSignal): ChunkSource {
   return {
     maxInFlight: () => CHUNKS_PER_THREAD * pool.size,
     play: (request) => pool.run('playChunk', request, signal),
@@ -42,7 +42,7 @@ export function threadSource(pool: Pool, signal: AbortSignal): Source {
 }
 
 /** Remote workers know nothing of the output folder, so local threads write the chunks that they return. */
-export function queueSource(workers: RemoteWorkers, pool: Pool, signal: AbortSignal): Source {
+export function queueSource(workers: RemoteWorkers, pool: Pool, signal: AbortSignal): ChunkSource {
   return {
     maxInFlight: () => CHUNKS_PER_THREAD * workers.capacity,
     async play({ delivery = {}, ...request }) {
@@ -60,18 +60,18 @@ export type SlowBatchStats = Pick<
 /**
  * The source of a slow batch, whose chunks are one game each. It reuses the journal's games, and adds new ones to it.
  */
-export class JournalSource implements Source {
+export class JournalSource implements ChunkSource {
   private readonly counts: SlowBatchStats = { resumed: 0, forfeits: 0 }
   private readonly illegalShares: number[] = []
   private readonly positions = new PositionCounter()
 
   constructor(
     private readonly journal: Journal,
-    private readonly sources: Sources,
+    private readonly sources: ChunkSources,
     private readonly recordsSearch: boolean,
   ) {}
 
-  get figures(): SlowBatchStats {
+  get stats(): SlowBatchStats {
     return { ...this.counts, illegalShare: meanOf(this.illegalShares), positions: this.positions.counts }
   }
 

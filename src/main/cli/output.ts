@@ -114,13 +114,13 @@ export function showFacts(facts: [label: string, value: string][]): string {
   return facts.map(([label, value]) => `${label.padEnd(width)}  ${value}`).join('\n')
 }
 
-export function showPart(part: number, whole: number): string {
+export function showCountAndShare(part: number, whole: number): string {
   return `${showCount(part)} (${showShare(part, whole)})`
 }
 
 export function showWins({ black, white, draw }: Record<Winner, number>): string {
   const games = black + white + draw
-  return `Black ${showPart(black, games)}, White ${showPart(white, games)}, drawn ${showPart(draw, games)}`
+  return `Black ${showCountAndShare(black, games)}, White ${showCountAndShare(white, games)}, drawn ${showCountAndShare(draw, games)}`
 }
 
 const BAR_WIDTH = 30

@@ -5,7 +5,7 @@ import { showBoard } from '../../shared/notation/diagram'
 import { komiTags } from '../../shared/notation/outcome'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn, recordOf } from '../../shared/notation/write'
-import { adviserFor, type PlayerSpec, parsePlayer } from '../../shared/players/names'
+import { analystFor, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import type { Player, Turn } from '../../shared/players/player'
 import { type Move, opponentOf, playerAfter, showColour } from '../../shared/rules/moves'
 import { resultOf, showResult } from '../../shared/rules/result'
@@ -84,7 +84,7 @@ export class TerminalGame {
   async play(readLine: () => Promise<string | undefined>, botFor: (spec: PlayerSpec) => Player): Promise<void> {
     const person = createHumanPlayer({
       readLine,
-      hintPlayer: botFor(withDefaultRevision(parsePlayer(adviserFor(this.terms)))),
+      hintPlayer: botFor(withDefaultRevision(parsePlayer(analystFor(this.terms)))),
       keptByUndo: () => this.referee.moves.findLastIndex((_, ply) => this.sideAt(ply) === 'human'),
     })
     const players = this.sides.map((side) => (side === 'human' ? person : botFor(side)))

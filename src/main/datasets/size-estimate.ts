@@ -27,7 +27,7 @@ export function isSampled(ply: number, stride: number): boolean {
 }
 
 /** Returns an evenly spaced sample of some games. Its size is in propartition to their share of all the `kept` games. */
-export function sampleOf(
+export function sizeSampleOf(
   library: Library,
   { rows: all, isAugmented }: ExportPartition,
   kept: number,

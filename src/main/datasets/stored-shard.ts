@@ -2,7 +2,7 @@ import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { Board } from '../../shared/rules/board'
 import { BLACK, NOWHERE, WHITE } from '../../shared/rules/moves'
-import { findSetupFault, type Setup, setupOf } from '../../shared/rules/setup'
+import { findSetupError, type Setup, setupOf } from '../../shared/rules/setup'
 import { checkShape, pointCount, type Shape } from '../../shared/rules/shape'
 import type { ArrayName } from './arrays'
 import { type NumpyArray, readNpz } from './npz'
@@ -67,7 +67,7 @@ export class StoredShard {
       stones: this.stonesAt(row),
       player: this.number('player', row) === 1 ? WHITE : BLACK,
     })
-    if (setup && findSetupFault(this.shape, setup)) throw this.damageError(row)
+    if (setup && findSetupError(this.shape, setup)) throw this.damageError(row)
     const board = Board.after(this.shape, [], setup)
     const ko = (this.numbers('planes', row) as Uint8Array).indexOf(1, 2 * this.points)
     board.ko = ko < 0 ? NOWHERE : ko - 2 * this.points

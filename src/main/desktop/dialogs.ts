@@ -16,7 +16,7 @@ const FILTERS = {
   folder: [],
 }
 
-export async function pickPath(
+export async function pickPathNatively(
   window: BrowserWindow,
   kind: Input<'files.pick'>['kind'],
   defaultPath?: string,

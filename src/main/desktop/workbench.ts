@@ -21,7 +21,7 @@ import type { Host } from '../services/host'
 import { Services } from '../services/services'
 import { Session } from '../services/session'
 import { Settings } from '../services/settings'
-import { askPermission, confirmForcedClose, pickPath } from './dialogs'
+import { askPermission, confirmForcedClose, pickPathNatively } from './dialogs'
 import { nativeLanguage, setNativeLanguage, systemLanguages, translateNatively } from './language'
 import { menuOf } from './menu'
 import { PAGE_URL } from './page'
@@ -172,7 +172,7 @@ export class Workbench {
       },
       desktop: {
         async pick(kind, start) {
-          const picked = await pickPath(window, kind, start)
+          const picked = await pickPathNatively(window, kind, start)
           // GTK's dialog does not add the extension. Adding it here must not overwrite a file without confirmation.
           const needsExtension =
             picked && kind === 'save' && !/\.\w+$/.test(picked) && !existsSync(`${picked}.tgn`)

@@ -10,7 +10,7 @@ import { asMessage, joinSentences, msg, optionName, type Translatable } from '..
 import { showEncoding } from '../../shared/notation/encodings'
 import type { EncodingWarning } from '../../shared/notation/source'
 import { bufferOf, decodeAs } from './codecs'
-import { detectEncoding, sampleOf, TEXT_CANDIDATES } from './detect'
+import { detectEncoding, nonAsciiSampleOf, TEXT_CANDIDATES } from './detect'
 
 export interface Decoded {
   text: string
@@ -131,9 +131,9 @@ export class FileDecoder {
   /** Guesses the encoding of bytes that are not UTF-8. One game has little text, so all share the guess from the file's head. */
   guess(bytes: Uint8Array): string {
     if (this.headGuess === undefined) {
-      const sample = this.readHead && sampleOf(this.readHead())
+      const sample = this.readHead && nonAsciiSampleOf(this.readHead())
       this.headGuess = sample?.length ? detectEncoding(sample, TEXT_CANDIDATES) : null
     }
-    return this.headGuess ?? detectEncoding(sampleOf(bytes), TEXT_CANDIDATES)
+    return this.headGuess ?? detectEncoding(nonAsciiSampleOf(bytes), TEXT_CANDIDATES)
   }
 }

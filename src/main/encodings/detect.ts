@@ -46,7 +46,7 @@ export function detectEncoding(bytes: Uint8Array, candidates: Candidates): strin
  * The phrases of a text that are not valid UTF-8, which is what the detector should be given. A game record is mostly
  * moves in ASCII, and the detector takes a whole record of ordinary length for Western text, whatever its names are in.
  */
-export function sampleOf(bytes: Uint8Array): Uint8Array {
+export function nonAsciiSampleOf(bytes: Uint8Array): Uint8Array {
   let sample = ''
   for (const [phrase] of bufferOf(bytes).toString('latin1').matchAll(NON_ASCII_PHRASE)) {
     if (!isUtf8(Buffer.from(phrase, 'latin1'))) sample += phrase

@@ -1,7 +1,7 @@
 import type { Count } from '../../shared/api/jobs'
 import { boundOf } from '../../shared/arena/bounds'
 import type { TournamentFields } from '../../shared/arena/options'
-import { gamesIn, nextRung, ratingFrom } from '../../shared/evaluation/ladder'
+import { nextRung, ratingFrom, rungGameCount } from '../../shared/evaluation/ladder'
 import type { LadderRating, RungScore } from '../../shared/evaluation/report'
 import type { JobContext } from '../jobs/pool'
 import { runTournament } from '../tournaments/tournament'
@@ -34,7 +34,7 @@ export async function rateOnLadder(
       Math.max(MATCH_LENGTH.min, 2 * Math.round((MATCH_LENGTH.share * done) / 2)),
     )
     const known = scores.get(rung)
-    const before = known ? gamesIn(known) : 0
+    const before = known ? rungGameCount(known) : 0
     const fields = { ...sharedFields, opening: '2', games: String(before + length) }
     const report = (match: Count): void =>
       job.report({ done: done + Math.max(0, match.done - before), total: games })

@@ -23,7 +23,7 @@ import { pointCount } from '../../shared/rules/shape'
 import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
 import type { TaskContext } from '../jobs/task'
 import { acquireModel } from '../models/load'
-import { createPlayer } from '../players/create'
+import { createWorkerPlayer } from '../players/create'
 import { lanesFor } from '../players/lanes'
 import { type ExampleGame, type GameSlice, gamesOf } from './slices'
 
@@ -73,7 +73,7 @@ async function predictorOf(spec: PlayerSpec, { check }: TaskContext): Promise<Po
       : 'none'
   return {
     predict(turn, random) {
-      const player = createPlayer(spec, { random, check }, 0)
+      const player = createWorkerPlayer(spec, { random, check }, 0)
       return predictionOfPlayer(player, turn, visits).finally(player.close)
     },
   }
@@ -103,7 +103,7 @@ export async function measureSlice(request: MeasureRequest, context: TaskContext
   const games = await gamesOf(slice, context.check)
   const isSolved = exact && pointCount(slice.shape) <= MAX_SOLVED_POINTS
   const solver = isSolved
-    ? createPlayer(parsePlayer('perfect'), { ...context, random: new Random(0) }, 0)
+    ? createWorkerPlayer(parsePlayer('perfect'), { ...context, random: new Random(0) }, 0)
     : undefined
   const allProgress: GameProgress[] = []
   let hasOpenGames = false

@@ -3,7 +3,7 @@ import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from
 import { basename } from 'node:path'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
-import { archiveAbove, hasArchiveName, membersOf, readMember } from '../archives/archives'
+import { containingArchive, hasArchiveName, membersOf, readMember } from '../archives/archives'
 import { gunzip, isGzip, MAX_UNPACKED_BYTES, tooLarge } from '../archives/member'
 import { stampOf } from '../files/names'
 import { onDisk } from '../files/raw-names'
@@ -52,8 +52,8 @@ function unpacked(path: string, stats: Stats, load: () => Buffer): FileContent {
   }
 }
 
-export function openContent(path: string): FileContent {
-  const archive = archiveAbove(path)
+export function openFileContent(path: string): FileContent {
+  const archive = containingArchive(path)
   if (archive) return unpacked(path, statSync(onDisk(archive)), () => readMember(archive, path))
   if (GZIPPED.test(path) || hasArchiveName(path)) return openPacked(path, statSync(onDisk(path)))
   const descriptor = openSync(onDisk(path), 'r')

@@ -19,7 +19,7 @@ import { removeStaleTempFilesOf } from '../files/temp-files'
 import type { TaskContext } from '../jobs/task'
 import { GameFile } from './game-file'
 import { convertSgf, replaceGame } from './rewrite'
-import { hasSearches, readSearchesOf, SEARCH_FAULTS, searchPathOf } from './search-file'
+import { hasSearches, readSearchesOf, SEARCH_FILE_ERRORS, searchPathOf } from './search-file'
 
 /** A cache of the spans of the file that was opened last, so that paging through a huge file reads it only once. */
 let lastFile: { key: string; spans: Span[] } | undefined
@@ -82,7 +82,7 @@ function searchesOf(
     'searchFault',
     msg('file.searchUnavailable', 'The recorded search cannot be shown: {path} {searchFaults}.', {
       path: basename(searchPathOf(path)),
-      searchFaults: SEARCH_FAULTS[searches],
+      searchFaults: SEARCH_FILE_ERRORS[searches],
     }),
   )
 }

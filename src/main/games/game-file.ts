@@ -7,7 +7,7 @@ import { explainCompression } from '../archives/compression'
 import { FileDecoder, HEAD_BYTES } from '../encodings/decoder'
 import { attempt } from '../files/io-errors'
 import type { FileContent } from './content'
-import { openContent } from './content'
+import { openFileContent } from './content'
 import { isSgf, SgfFile } from './sgf-file'
 import { GameSplitter, type GameText, readGameText, skimGameText } from './splitter'
 
@@ -50,7 +50,7 @@ export class GameFile {
     readonly encoding?: string,
     private readonly check?: CancelCheck,
   ) {
-    this.content = attempt('read', path, () => openContent(path))
+    this.content = attempt('read', path, () => openFileContent(path))
   }
 
   get stats(): Stats {

@@ -21,10 +21,10 @@ import { compactTextOf } from './game-name'
  * The reason why a game has no searches. They are `stale` if they were made with another komi, and `newer` if a later
  * release wrote them.
  */
-export type SearchFault = 'missing' | 'stale' | 'damaged' | 'newer'
+export type SearchFileError = 'missing' | 'stale' | 'damaged' | 'newer'
 
 /** Each of these phrases follows the file's name in a sentence. */
-export const SEARCH_FAULTS: Record<SearchFault, Message> = {
+export const SEARCH_FILE_ERRORS: Record<SearchFileError, Message> = {
   missing: msg('searchFile.noEntry', 'has nothing for this game'),
   stale: msg('searchFile.otherKomi', 'was made with another komi'),
   damaged: msg('searchFile.damaged', 'is damaged'),
@@ -84,7 +84,7 @@ interface Index {
   /** A game has a line for each komi, since one file may hold the same moves under several. */
   games: Map<string, (LineSpan & Pick<Head, 'komi'>)[]>
   /** The reason to report for a game that has no line. */
-  fault: SearchFault
+  fault: SearchFileError
 }
 
 /** A cache of the index of the file that was used last, since the games of one file are read one after another. */
@@ -133,7 +133,7 @@ function parseEntry({ search, by }: JsonObject): SearchEntry {
 
 const FORMAT = { format: 'trigo-search', version: VERSION, parse: parseEntry }
 
-function readEntry(gamePath: string, game: string, komi: number | undefined): SearchEntry | SearchFault {
+function readEntry(gamePath: string, game: string, komi: number | undefined): SearchEntry | SearchFileError {
   try {
     const index = indexOf(searchPathOf(gamePath))
     const lines = index?.games.get(game)
@@ -154,7 +154,7 @@ export function readEntryOf(
   game: Game,
   name: string,
   komi: number,
-): SearchEntry | SearchFault {
+): SearchEntry | SearchFileError {
   const entry = readEntry(gamePath, name, komi)
   return typeof entry === 'string' || fitsGame(entry.searches, game) ? entry : 'damaged'
 }
@@ -165,7 +165,7 @@ export function readEntryByScore(
   game: Game,
   score: number,
   komi: number,
-): SearchEntry | SearchFault {
+): SearchEntry | SearchFileError {
   return readEntryOf(gamePath, game, gameName(compactTextOf(game, score)), komi)
 }
 
@@ -174,7 +174,7 @@ export function readSearchesOf(
   game: Game,
   score: number,
   komi: number,
-): GameSearches | SearchFault {
+): GameSearches | SearchFileError {
   const entry = readEntryByScore(gamePath, game, score, komi)
   return typeof entry === 'string' ? entry : entry.searches
 }

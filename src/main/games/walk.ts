@@ -7,7 +7,7 @@ import { UserError } from '../../shared/errors'
 import type { LeftOut } from '../../shared/library/left-out'
 import { addLeftOut, nothingLeftOut } from '../../shared/library/left-out'
 import { msg } from '../../shared/messages'
-import { archiveAbove, hasArchiveName, membersOf } from '../archives/archives'
+import { containingArchive, hasArchiveName, membersOf } from '../archives/archives'
 import { attempt, explainIoError } from '../files/io-errors'
 import { entriesIn, type FolderEntry } from '../files/listing'
 import { stampOf } from '../files/names'
@@ -33,7 +33,7 @@ export function isFolder(path: string): boolean {
 
 /** Whether a path is a folder, or an archive, which is read as a folder. */
 export function isCollection(path: string): boolean {
-  return !archiveAbove(path) && (isFolder(path) || hasArchiveName(path))
+  return !containingArchive(path) && (isFolder(path) || hasArchiveName(path))
 }
 
 export interface GameFiles {

@@ -21,7 +21,7 @@ import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { isModel, type PlayerSpec } from '../../shared/players/names'
 import { identityOf } from '../../shared/players/revisions'
 import { perShape, type Shape, unpackShape } from '../../shared/rules/shape'
-import { archiveAbove } from '../archives/archives'
+import { containingArchive } from '../archives/archives'
 import { appendSearchLine } from '../games/search-file'
 import { mapInOrder, ranges, stopwatch, throttle } from '../jobs/flow'
 import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
@@ -85,7 +85,7 @@ class LabelRun {
       if ((library.get(row, COLUMN.exact + 1) >>> 1) % count !== index - 1) return false
       this.summary.games++
       if (!library.isValid(row)) return this.skip('invalid')
-      if (archiveAbove(this.pathOf(row))) return this.skip('archived')
+      if (containingArchive(this.pathOf(row))) return this.skip('archived')
       return canPlayOn(unpackShape(library.get(row, COLUMN.shape))) || this.skip('board')
     })
   }

@@ -5,7 +5,7 @@
 // Sampling by hash keeps or drops all occurrences of a position together, so the estimate of distinct positions is
 // unbiased.
 
-import type { Count } from '../../shared/api/job-kinds/kind'
+import type { ProgressCount } from '../../shared/api/job-kinds/kind'
 import { RepeatFilter } from '../../shared/datasets/deduplication'
 import type { Sampling } from '../../shared/datasets/sample'
 import type { Library } from '../../shared/library/library'
@@ -56,7 +56,7 @@ function readKeys(
   library: Library,
   rows: readonly number[],
   { workers, sampling, withSearches = false }: CountOptions & { withSearches?: boolean },
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
   take: (games: HashedGames) => void,
 ): Promise<void> {
   return Pool.use({ threads: clampThreadCount(workers) }, job.signal, async (pool, signal) => {
@@ -103,7 +103,7 @@ class KeySample {
 export async function countPositions(
   library: Library,
   rows: Iterable<number>,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
   options: CountOptions = {},
 ): Promise<PositionReport> {
   const valid = [...rows].filter((row) => library.isValid(row))
@@ -151,7 +151,7 @@ export async function countPositions(
 export async function buildDuplicateFilter(
   library: Library,
   rows: number[],
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
   options: CountOptions,
 ): Promise<RepeatFilter> {
   const filter = RepeatFilter.create(positionsIn(library, rows) * (options.sampling?.sample ?? 1))
@@ -165,7 +165,7 @@ export async function buildDuplicateFilter(
 export async function measureOverlap(
   library: Library,
   { training, heldOut }: Record<'training' | 'heldOut', number[]>,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
   options: CountOptions = {},
 ): Promise<number> {
   const sample = new KeySample(positionsIn(library, training), { maxExact: MAX_OVERLAP_POSITIONS, ...options })

@@ -1,6 +1,6 @@
 import type { HostOptions } from '../../shared/arena/host-options'
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
-import { createRoom, deadlineOf, KEYS, keysOf, type Room, statusOf } from '../../shared/arena/room'
+import { createRoom, deadlineOf, KEYS, type Room, roomKeysOf, statusOf } from '../../shared/arena/room'
 import { type GameEnd, type RoomChange, step } from '../../shared/arena/step'
 import { type Message, msg } from '../../shared/messages'
 import { finishedGameOf } from './finished-game'
@@ -102,8 +102,8 @@ export class FolderStore implements ArenaStore {
   async commit(before: Room, change: RoomChange): Promise<boolean> {
     const entry = this.entries.get(before.id)
     if ((entry?.room.version ?? 0) !== before.version) return false
-    const had = entry ? keysOf(before) : []
-    if (keysOf(change.room).some((key) => !had.includes(key) && this.ids.has(key))) return false
+    const had = entry ? roomKeysOf(before) : []
+    if (roomKeysOf(change.room).some((key) => !had.includes(key) && this.ids.has(key))) return false
     this.apply(entry ?? { room: before, log: new RoomLog(this.arena) }, change)
     if (!change.isDeleted) this.listener?.onUpdate(change)
     return true
@@ -127,7 +127,7 @@ export class FolderStore implements ArenaStore {
   private apply(entry: OpenRoom, change: RoomChange, isRated = false): void {
     const { room, isDeleted } = change
     this.write(entry, change, isRated)
-    for (const key of keysOf(entry.room)) if (this.ids.get(key) === room.id) this.ids.delete(key)
+    for (const key of roomKeysOf(entry.room)) if (this.ids.get(key) === room.id) this.ids.delete(key)
     clearTimeout(entry.timer)
     entry.room = room
     entry.listing = listingOf(room)
@@ -135,7 +135,7 @@ export class FolderStore implements ArenaStore {
     else {
       this.entries.set(room.id, entry)
       // A restored game that only had to be saved has the same tokens as its running series, which must keep them.
-      for (const key of keysOf(room))
+      for (const key of roomKeysOf(room))
         if (statusOf(room) !== 'finished' || !this.ids.has(key)) this.ids.set(key, room.id)
       this.scheduleDeadline(entry)
     }

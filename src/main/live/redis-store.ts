@@ -1,5 +1,5 @@
 import type { RatedPlayer } from '../../shared/arena/leaderboard'
-import { deadlineOf, keysOf, type Room } from '../../shared/arena/room'
+import { deadlineOf, type Room, roomKeysOf } from '../../shared/arena/room'
 import type { RoomChange } from '../../shared/arena/step'
 import { blackScoreOf, finishedGameOf, isWorthSaving, makeGameText } from './finished-game'
 import { GameCopier } from './game-copier'
@@ -87,7 +87,7 @@ export class RedisStore implements ArenaStore {
     const id = await this.connection.query((redis) => redis.hget(this.connection.keyOf('ids'), key))
     const room = id ? await this.read(id) : undefined
     // The room may have released the key between the two reads.
-    return room && keysOf(room).includes(key) ? room : undefined
+    return room && roomKeysOf(room).includes(key) ? room : undefined
   }
 
   /**
@@ -114,8 +114,8 @@ export class RedisStore implements ArenaStore {
 
   async commit(before: Room, { room, moved, ended, isDeleted }: RoomChange): Promise<boolean> {
     const { connection } = this
-    const had = before.version > 0 ? keysOf(before) : []
-    const has = isDeleted ? [] : keysOf(room)
+    const had = before.version > 0 ? roomKeysOf(before) : []
+    const has = isDeleted ? [] : roomKeysOf(room)
     const [game] = (ended ? [finishedGameOf(ended)] : []).filter(isWorthSaving)
     const change = {
       id: room.id,

@@ -11,7 +11,7 @@ import { PASS } from '../../shared/rules/moves'
 import { perShape, pointCount, type Shape } from '../../shared/rules/shape'
 import { checkInputSizes, checkInputs, declaredBoardOf, feedsOf } from './inputs'
 import type { Model } from './model'
-import { type Graph, numbersOf } from './runtime'
+import { numbersOf, type OnnxGraph } from './runtime'
 
 /** The number of board points in a full batch. Larger batches are no faster, and take more memory. */
 const POINTS_PER_BATCH = 4000
@@ -23,7 +23,7 @@ const SOFTMAX_TOLERANCE = 0.005
 type BatchSizes = [minBatch: number, maxBatch: number]
 
 async function estimateAll(
-  graph: Graph,
+  graph: OnnxGraph,
   boards: Board[],
   minBatch: number,
   komis: number[] = [],
@@ -64,7 +64,7 @@ function probeBoards(shape: Shape, count: number): Board[] {
  * seeded games are reproducible. A runtime may sum a single row in a different order from several, which padding to two
  * rows fixes. A model that mixes its rows gets each position by itself.
  */
-async function deterministicBatchSizes(graph: Graph, shape: Shape): Promise<BatchSizes> {
+async function deterministicBatchSizes(graph: OnnxGraph, shape: Shape): Promise<BatchSizes> {
   const fixed = graph.inputs.map((input) => input.shape[0]).find((size) => typeof size === 'number')
   const maxBatch = fixed ?? Math.ceil(POINTS_PER_BATCH / pointCount(shape))
   if (maxBatch === 1) return [1, 1]
@@ -84,7 +84,7 @@ function isDistribution({ policy }: Estimate): boolean {
 }
 
 /** Logits may add up to 1 by chance, but not in each of several positions. */
-async function endsInSoftmax(graph: Graph, shape: Shape, minBatch: number): Promise<boolean> {
+async function endsInSoftmax(graph: OnnxGraph, shape: Shape, minBatch: number): Promise<boolean> {
   for (const board of probeBoards(shape, PROBES))
     if (!(await estimateAll(graph, [board], minBatch)).every(isDistribution)) return false
   return true
@@ -95,7 +95,7 @@ function withLogits(estimate: Estimate): Estimate {
 }
 
 /** Unless `isDeterministic` is set, batching may change the last bits of an estimate. */
-export function boardModel(graph: Graph, isDeterministic: boolean): Model {
+export function boardModel(graph: OnnxGraph, isDeterministic: boolean): Model {
   checkInputs(graph)
   const outputs = graph.outputs.map(({ name }) => name)
   const missing = ['policy', 'value'].find((name) => !outputs.includes(name))

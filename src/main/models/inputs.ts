@@ -6,7 +6,7 @@ import { msg } from '../../shared/messages'
 import type { Board } from '../../shared/rules/board'
 import { type Shape, showShape } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
-import type { Graph, Tensor } from './runtime'
+import type { OnnxGraph, OnnxTensor } from './runtime'
 
 const WIDE = ['int16', 'int32', 'int64', 'float32', 'float64']
 /** Each input's dimensions after the batch, and the types that can hold its values. */
@@ -21,7 +21,7 @@ const INPUTS: Record<string, { row: (shape: Shape) => number[]; types: string[] 
 }
 
 type Values = Uint8Array | Int8Array | Int16Array | Float32Array
-const CONVERSIONS: Record<string, (values: Values) => Tensor['data']> = {
+const CONVERSIONS: Record<string, (values: Values) => OnnxTensor['data']> = {
   bool: (values) => new Uint8Array(values),
   uint8: (values) => new Uint8Array(values),
   int8: (values) => new Int8Array(values),
@@ -32,7 +32,7 @@ const CONVERSIONS: Record<string, (values: Values) => Tensor['data']> = {
   float64: (values) => new Float64Array(values),
 }
 
-export function checkInputs({ path, inputs }: Graph): void {
+export function checkInputs({ path, inputs }: OnnxGraph): void {
   for (const { name, type } of inputs) {
     if (!Object.hasOwn(INPUTS, name))
       throw new UsageError(
@@ -54,12 +54,12 @@ export function checkInputs({ path, inputs }: Graph): void {
   }
 }
 
-export function declaredBoardOf({ inputs }: Graph): Shape | undefined {
+export function declaredBoardOf({ inputs }: OnnxGraph): Shape | undefined {
   const boards = inputs.map(({ shape }) => (shape.length > 3 ? shape.slice(-3) : ['open']))
   return boards.find((sizes) => sizes.every((size) => typeof size === 'number')) as Shape | undefined
 }
 
-export function checkInputSizes({ path, inputs }: Graph, shape: Shape): void {
+export function checkInputSizes({ path, inputs }: OnnxGraph, shape: Shape): void {
   for (const { name, shape: declared } of inputs) {
     const row = INPUTS[name].row(shape)
     const sizes = declared.slice(1)
@@ -85,7 +85,7 @@ export function checkInputSizes({ path, inputs }: Graph, shape: Shape): void {
 }
 
 /** Builds the input tensors for a batch. All of its boards must have the same shape. */
-export function feedsOf({ inputs }: Graph, boards: Board[], komis: number[]): Record<string, Tensor> {
+export function feedsOf({ inputs }: OnnxGraph, boards: Board[], komis: number[]): Record<string, OnnxTensor> {
   const [{ shape, stones }] = boards
   const points = stones.length
   const planes = new Uint8Array(3 * points * boards.length)
@@ -102,7 +102,7 @@ export function feedsOf({ inputs }: Graph, boards: Board[], komis: number[]): Re
   const arrays: Record<string, Values> = { planes, player, passed, liberties, groups, komi }
   return Object.fromEntries(
     inputs.map(({ name, type: declared }) => {
-      const type = (declared === 'float16' ? 'float32' : declared) as Tensor['type']
+      const type = (declared === 'float16' ? 'float32' : declared) as OnnxTensor['type']
       const dims = [boards.length, ...INPUTS[name].row(shape)]
       return [name, { type, data: CONVERSIONS[type](arrays[name]), dims }]
     }),

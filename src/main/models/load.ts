@@ -11,7 +11,7 @@ import type { TaskContext } from '../jobs/task'
 import { filesOf, graphFilesOf, hashOfContents, readContents, stampOfFiles } from './files'
 import type { Model } from './model'
 import { ownModel } from './own-network'
-import type { Graph } from './runtime'
+import type { OnnxGraph } from './runtime'
 import { weightFilesOf } from './weight-files'
 
 /** What the garbage collector cannot free: the runtime's sessions, or our kernel's copy of the weights. */
@@ -52,7 +52,7 @@ async function open(spec: ModelSpec, resources: Resources): Promise<Model> {
     import('./text-model'),
   ])
   const bytesOf = (path: string): Buffer => contents[paths.indexOf(path)]
-  const graphs: Graph[] = []
+  const graphs: OnnxGraph[] = []
   for (const path of graphFilesOf(spec)) {
     const weights = weightFilesOf(path).map((file) => ({ path: file.location, data: bytesOf(file.path) }))
     const graph = await openGraph(path, bytesOf(path), runtime, weights)

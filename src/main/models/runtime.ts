@@ -23,15 +23,15 @@ export interface TensorInfo {
   shape: readonly (number | string)[]
 }
 
-export type Tensor = Pick<Ort.Tensor, 'type' | 'data' | 'dims'>
+export type OnnxTensor = Pick<Ort.Tensor, 'type' | 'data' | 'dims'>
 
 /** One ONNX file, ready to run. */
-export interface Graph {
+export interface OnnxGraph {
   path: string
   inputs: TensorInfo[]
   outputs: TensorInfo[]
   /** Runs the graph. It takes and returns float32 where the graph has float16. */
-  run(feeds: Record<string, Tensor>): Promise<Record<string, Tensor>>
+  run(feeds: Record<string, OnnxTensor>): Promise<Record<string, OnnxTensor>>
   release(): Promise<void>
 }
 
@@ -125,7 +125,7 @@ export async function openGraph(
   bytes: Buffer,
   runtime: Runtime,
   externalData: { path: string; data: Buffer }[] = [],
-): Promise<Graph> {
+): Promise<OnnxGraph> {
   if (runtime === 'wasm') wasm ??= loadWasm()
   const ort = runtime === 'native' ? loadNative() : await (wasm as Promise<typeof Ort>)
   const options = { intraOpNumThreads: 1, interOpNumThreads: 1, logSeverityLevel: 4, externalData } as const
@@ -169,8 +169,8 @@ export async function openGraph(
  * to rule out a move.
  */
 export function numbersOf(
-  { path }: Graph,
-  outputs: Record<string, Tensor>,
+  { path }: OnnxGraph,
+  outputs: Record<string, OnnxTensor>,
   name: string,
   count: number,
 ): Float32Array | Float64Array {
@@ -210,12 +210,12 @@ export function numbersOf(
   return numbers
 }
 
-function toFloat16({ data, dims }: Tensor): Tensor {
+function toFloat16({ data, dims }: OnnxTensor): OnnxTensor {
   return { type: 'float16', data: new Uint16Array(new Float16Array(data as Float32Array).buffer), dims }
 }
 
 /** Converts a float16 tensor, and returns any other unchanged. */
-function toFloat32(tensor: Tensor): Tensor {
+function toFloat32(tensor: OnnxTensor): OnnxTensor {
   if (tensor.type !== 'float16') return tensor
   const { buffer, byteOffset, length } = tensor.data as Uint16Array
   const data = Float32Array.from(new Float16Array(buffer, byteOffset, length))

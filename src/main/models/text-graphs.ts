@@ -3,7 +3,7 @@
 
 import { messageOf, UsageError, UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
-import { type Graph, numbersOf, type Tensor } from './runtime'
+import { numbersOf, type OnnxGraph, type OnnxTensor } from './runtime'
 
 const VOCABULARY = 128
 const VALUE_TOKEN = 3
@@ -28,7 +28,7 @@ const ROLES: Record<string, Role> = {
   'hidden_states > values': 'value head',
 }
 
-export function roleOf({ inputs, outputs }: Graph): Role | undefined {
+export function roleOf({ inputs, outputs }: OnnxGraph): Role | undefined {
   const names = inputs.map(({ name }) => name).sort()
   return ROLES[`${names.join(' ')} > ${outputs[0]?.name}`]
 }
@@ -37,7 +37,7 @@ export function tokensOf(text: string): number[] {
   return Array.from(text, (character) => character.charCodeAt(0))
 }
 
-function ids(tokens: number[]): Tensor {
+function ids(tokens: number[]): OnnxTensor {
   return { type: 'int64', data: BigInt64Array.from(tokens, BigInt), dims: [1, tokens.length] }
 }
 
@@ -45,7 +45,7 @@ function ids(tokens: number[]): Tensor {
  * Builds the inputs for tree attention. The continuations are the nodes of a trie, and each attends to itself and its
  * ancestors.
  */
-function treeFeeds(prefix: number[], nodes: string[]): Record<string, Tensor> {
+function treeFeeds(prefix: number[], nodes: string[]): Record<string, OnnxTensor> {
   const mask = new Float32Array(nodes.length ** 2)
   const places = new Map(nodes.map((node, place) => [node, place]))
   for (const [row, node] of nodes.entries())
@@ -59,8 +59,8 @@ function treeFeeds(prefix: number[], nodes: string[]): Record<string, Tensor> {
 }
 
 async function logitRows(
-  graph: Graph,
-  feeds: Record<string, Tensor>,
+  graph: OnnxGraph,
+  feeds: Record<string, OnnxTensor>,
   count: number,
 ): Promise<ArrayLike<number>[]> {
   const outputs = await graph.run(feeds)
@@ -82,7 +82,12 @@ async function logitRows(
 }
 
 /** Returns the last rows of the shared model's hidden states. */
-async function hiddenRows(base: Graph, prefix: number[], nodes: string[], rows: number): Promise<Tensor> {
+async function hiddenRows(
+  base: OnnxGraph,
+  prefix: number[],
+  nodes: string[],
+  rows: number,
+): Promise<OnnxTensor> {
   const { type, data, dims } = (await base.run(treeFeeds(prefix, nodes))).hidden_states
   return { type, data: (data as Float32Array).slice(-rows * dims[2]), dims: [1, rows, dims[2]] }
 }
@@ -91,7 +96,7 @@ async function hiddenRows(base: Graph, prefix: number[], nodes: string[], rows: 
  * Explains a known failure: TrigoRL's plain GPT-2 declares a dynamic length, but has a fixed one built into a Reshape
  * node.
  */
-function withOpenLength(graph: Graph): Graph {
+function withOpenLength(graph: OnnxGraph): OnnxGraph {
   const explain = (error: unknown): never => {
     if (!/reshape/i.test(messageOf(error).replace(graph.path, ''))) throw error
     throw new UserError(
@@ -105,7 +110,7 @@ function withOpenLength(graph: Graph): Graph {
   return { ...graph, run: (feeds) => graph.run(feeds).catch(explain) }
 }
 
-function plainPredictor(graph: Graph): Predictor {
+function plainPredictor(graph: OnnxGraph): Predictor {
   return async (prefix, continuations) => {
     const rows = new Map<string, ArrayLike<number>>()
     // The longest continuations go first, because one run also gives the rows of all their prefixes.
@@ -120,8 +125,8 @@ function plainPredictor(graph: Graph): Predictor {
   }
 }
 
-function byRole(graphs: Graph[]): Partial<Record<Role, Graph>> {
-  const found: Partial<Record<Role, Graph>> = {}
+function byRole(graphs: OnnxGraph[]): Partial<Record<Role, OnnxGraph>> {
+  const found: Partial<Record<Role, OnnxGraph>> = {}
   for (const graph of graphs) {
     const role = roleOf(graph)
     if (!role)
@@ -163,9 +168,9 @@ function byRole(graphs: Graph[]): Partial<Record<Role, Graph>> {
  * Builds the policy and the value function from the graphs. The continuations given to `predict` must start with the
  * empty one, and include every prefix of each.
  */
-export function textParts(graphs: Graph[]): { predict?: Predictor; value?: ValueFunction } {
+export function textParts(graphs: OnnxGraph[]): { predict?: Predictor; value?: ValueFunction } {
   const { plain, tree, evaluation, base, 'policy head': policyHead, 'value head': valueHead } = byRole(graphs)
-  const readValue = async (graph: Graph, feeds: Record<string, Tensor>): Promise<number> =>
+  const readValue = async (graph: OnnxGraph, feeds: Record<string, OnnxTensor>): Promise<number> =>
     numbersOf(graph, await graph.run(feeds), 'values', 1)[0]
   let predict = plain && plainPredictor(withOpenLength(plain))
   let value: ValueFunction | undefined

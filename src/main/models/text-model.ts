@@ -11,7 +11,7 @@ import { type Move, PASS } from '../../shared/rules/moves'
 import type { Shape } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
 import type { Model } from './model'
-import type { Graph } from './runtime'
+import type { OnnxGraph } from './runtime'
 import { type Predictor, textParts, tokensOf, type ValueFunction } from './text-graphs'
 
 const START_TOKEN = 1
@@ -76,7 +76,7 @@ async function lookAhead(
 }
 
 /** A model with a value and no policy chooses its move by looking one move ahead. */
-export function textModel(graphs: Graph[]): Model {
+export function textModel(graphs: OnnxGraph[]): Model {
   const { predict, value } = textParts(graphs)
   return {
     async estimate(board, { moves, setup }): Promise<Estimate> {

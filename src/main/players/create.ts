@@ -9,7 +9,7 @@ import { modelPlayer } from './model'
  * Creates any player on a worker thread. `moveTime` limits only outside players, since playouts or depth limit the
  * others.
  */
-export function createPlayer(spec: PlayerSpec, context: PlayerContext, moveTime: number): Player {
+export function createWorkerPlayer(spec: PlayerSpec, context: PlayerContext, moveTime: number): Player {
   const host: HostEngines = {
     tableFor: (shape) => solvedTable(shape, context.check),
     modelPlayer,

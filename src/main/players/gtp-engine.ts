@@ -25,7 +25,7 @@ import { GtpClock, type TimeControl } from './gtp-clock'
 /** Chooses a move. `deadline` is a time on the clock of `Date.now()`. */
 export type MoveSource = (game: Game, komi: number, deadline?: number) => Promise<Move>
 /** Throws if the file does not have a game whose first `moves` moves can be read. */
-export type GameSource = (path: string, moves: number) => GameRecord
+export type GameLoader = (path: string, moves: number) => GameRecord
 
 function boardOf({ shape, moves, setup }: Game): Board {
   return Board.after(shape, moves, setup)
@@ -117,7 +117,7 @@ export class GtpEngine {
   constructor(
     private readonly playerName: string,
     private readonly chooseMove: MoveSource,
-    private readonly readGame: GameSource,
+    private readonly readGame: GameLoader,
   ) {}
 
   /** Returns the whole response with its closing blank line, or an empty string if the line holds no command. */

@@ -3,12 +3,12 @@ import { msg, withEnglish } from '../../shared/messages'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import { type PositionReview, reviewPosition } from '../../shared/players/analysis'
 import type { PlayerSpec } from '../../shared/players/names'
-import { type Choice, type Evaluation, Forfeit, type Player, type Turn } from '../../shared/players/player'
+import { type Evaluation, Forfeit, type MoveChoice, type Player, type Turn } from '../../shared/players/player'
 import { Random } from '../../shared/random'
 import { RESIGN } from '../../shared/rules/moves'
 import type { Game } from '../../shared/rules/setup'
 import type { TaskContext } from '../jobs/task'
-import { createPlayer } from './create'
+import { createWorkerPlayer } from './create'
 import { lanesFor } from './lanes'
 
 /** A request for one player to look at one position. */
@@ -28,7 +28,7 @@ async function withPlayer<T>(
 ): Promise<Awaited<T>> {
   const { shape, setup, moves, seed, komi = 0, deadline } = request
   const turn = { board: checkedBoard(shape, moves, setup), moves, setup, komi }
-  const player = createPlayer(
+  const player = createWorkerPlayer(
     request.player,
     { random: new Random(seed, moves.length), check, deadline },
     request.moveTime,
@@ -40,7 +40,7 @@ async function withPlayer<T>(
   }
 }
 
-export function chooseMove(request: PositionRequest, context: TaskContext): Promise<Choice> {
+export function chooseMove(request: PositionRequest, context: TaskContext): Promise<MoveChoice> {
   return withPlayer(request, context, async (player, turn) => {
     if (turn.board.isOver) throw new UserError(msg('player.gameOver', 'The game is over.'))
     try {

@@ -5,7 +5,7 @@ import { type BatchSettings, runBatch } from '../batches/run'
 import type { JobContext } from '../jobs/pool'
 
 /** Runs a batch on this machine, or through the queue that its options name. BullMQ is imported only for a queue. */
-export async function runBatchAnywhere(
+export async function dispatchBatch(
   fields: GenerateFields,
   job: JobContext<BatchProgress>,
   settings: Omit<BatchSettings, 'connect'> = {},

@@ -10,7 +10,7 @@ import { type GameSlice, gamesOf } from '../evaluation/slices'
 import type { TaskContext } from '../jobs/task'
 import { acquireModel } from '../models/load'
 
-export interface Misjudged {
+export interface MisjudgedPosition {
   /** The absolute difference between the model's value and the game's result, from 0 to 2. */
   error: number
   /** The game up to the misjudged position, as TGN. */
@@ -31,9 +31,9 @@ function canStartFrom({ board, moves }: Turn): boolean {
 export async function findMisjudged(
   { slice, model }: { slice: GameSlice; model: ModelSpec },
   { check }: TaskContext,
-): Promise<Misjudged[]> {
+): Promise<MisjudgedPosition[]> {
   const { estimate, hasValue, close } = await acquireModel(model)
-  const found: Misjudged[] = []
+  const found: MisjudgedPosition[] = []
   try {
     for (const { examples } of await gamesOf(slice, check)) {
       let error = 0

@@ -2,7 +2,7 @@
 // that pass its filter.
 
 import { type ChoiceOrder, hasSelection } from '../../shared/api/job-kinds/choice'
-import type { Count } from '../../shared/api/job-kinds/kind'
+import type { ProgressCount } from '../../shared/api/job-kinds/kind'
 import { UserError } from '../../shared/errors'
 import { parseFilter } from '../../shared/library/filter'
 import { remapRows } from '../../shared/library/game-ids'
@@ -29,14 +29,18 @@ export interface LibraryVersions {
 async function filteredRows(
   library: Library,
   { view }: GameChoice,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
 ): Promise<Int32Array> {
   const filter = parseFilter(view.filter)
   await searchPosition(library, filter.position, job)
   return selectRows(library, filter)
 }
 
-async function selectedRows(library: Library, choice: GameChoice, job: JobContext<Count>): Promise<number[]> {
+async function selectedRows(
+  library: Library,
+  choice: GameChoice,
+  job: JobContext<ProgressCount>,
+): Promise<number[]> {
   const { games, selection = [], view } = choice
   if (games) return rowsIn(games).filter((row) => row < library.count)
   const sorted = sortRows(library, await filteredRows(library, choice, job), view.sort)
@@ -48,7 +52,7 @@ async function selectedRows(library: Library, choice: GameChoice, job: JobContex
 export async function chosenRows(
   { original, library }: LibraryVersions,
   choice: GameChoice,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
 ): Promise<Iterable<number>> {
   if (choice.saved) return rowsOfSelection(library, choice.saved)
   if (!hasSelection(choice)) return filteredRows(library, choice, job)
@@ -64,7 +68,7 @@ export async function prepareSource(
   order: ChoiceOrder,
   { host, filePool }: Services,
   tables: TableViews,
-): Promise<{ path: string; read(id: string, job: JobContext<Count>): Promise<LibraryVersions> }> {
+): Promise<{ path: string; read(id: string, job: JobContext<ProgressCount>): Promise<LibraryVersions> }> {
   const { encoding, scan } = order.source
   const known = tables.findScan(scan)
   if (!known && hasSelection(order) && !order.saved)

@@ -1,5 +1,5 @@
 import { hasSelection } from '../../shared/api/job-kinds/choice'
-import type { Count } from '../../shared/api/job-kinds/kind'
+import type { ProgressCount } from '../../shared/api/job-kinds/kind'
 import type { ExportFields } from '../../shared/datasets/options'
 import { parseExportOptions } from '../../shared/datasets/options'
 import { batchSourcesOf } from '../batches/members'
@@ -18,7 +18,7 @@ export async function exportRequestOf(
   versions: LibraryVersions,
   choice: GameChoice,
   to: string,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
 ): Promise<ExportRequest> {
   const { library } = versions
   return {

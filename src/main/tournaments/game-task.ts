@@ -12,7 +12,7 @@ import type { Move } from '../../shared/rules/moves'
 import { type Area, measureArea } from '../../shared/rules/territory'
 import { throttle } from '../jobs/flow'
 import type { TaskContext } from '../jobs/task'
-import { createPlayer } from '../players/create'
+import { createWorkerPlayer } from '../players/create'
 
 export interface GameTaskInput {
   terms: GameSettings
@@ -62,8 +62,8 @@ export async function refereeGame(
   { check, report }: TaskContext<Move[]>,
 ): Promise<{ moves: Move[]; ruling: Ruling; area: Area; illegal: (number | undefined)[] }> {
   const context = { random: new Random(input.seed, input.streams.play), check }
-  const black = createPlayer(input.black, context, input.moveTime)
-  const white = createPlayer(input.white, context, input.moveTime)
+  const black = createWorkerPlayer(input.black, context, input.moveTime)
+  const white = createWorkerPlayer(input.white, context, input.moveTime)
   const referee = new Referee(input.terms, randomOpening(input))
   const { moves } = referee
   const reportMoves = throttle(100, () => report(moves))
@@ -89,7 +89,7 @@ export async function wouldPlay(
 ): Promise<boolean> {
   const context = { random: new Random(input.seed, input.streams.play), check }
   const players = [input.black, input.white].map((spec) =>
-    isOutside(spec) ? undefined : createPlayer(spec, context, 0),
+    isOutside(spec) ? undefined : createWorkerPlayer(spec, context, 0),
   )
   const { shape, komi } = input.terms
   const played = randomOpening(input)

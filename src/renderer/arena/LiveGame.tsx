@@ -17,7 +17,7 @@ import { Invitation } from './Invitation'
 import { InspectButton, LiveMoves } from './LiveMoves'
 import { LiveResults } from './LiveResults'
 import { LiveScore } from './LiveScore'
-import { client, leaveRoom, resign, reviewGame, useLive } from './live'
+import { client, leaveRoom, resign, useLive, viewPastGame } from './live'
 
 function showLiveStatus({ view, room, needsHosting }: Props): string {
   if (isAbandoned(room)) return t('Both players stayed disconnected, so this game has no result.')
@@ -79,7 +79,7 @@ export function LiveGame({ view, room, needsHosting }: Props): ReactNode {
     const reason = isMyTurn(view)
       ? explainRefusal(board, move)
       : msg('arena.notYourTurn', 'It is not your turn.')
-    if (isReviewing) reviewGame(undefined)
+    if (isReviewing) viewPastGame(undefined)
     else if (reason) refuse(reason)
     else client?.play(makePlainMove(room.shape, move), room)
   }
@@ -130,7 +130,7 @@ export function LiveGame({ view, room, needsHosting }: Props): ReactNode {
         </div>
         {isReviewing && (
           <div className="live-foot stack">
-            <Button isPrimary onClick={() => reviewGame(undefined)}>
+            <Button isPrimary onClick={() => viewPastGame(undefined)}>
               {t('Go to game {game}', { game: room.game })}
             </Button>
           </div>

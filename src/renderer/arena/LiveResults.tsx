@@ -4,8 +4,8 @@ import { t, translate } from '../../shared/messages'
 import { showPlayer } from '../../shared/players/names'
 import { showResult } from '../../shared/rules/result'
 import { rich } from '../ui/rich'
-import { Leaderboard } from './Leaderboard'
-import { reviewGame, useLive } from './live'
+import { LeaderboardView } from './LeaderboardView'
+import { useLive, viewPastGame } from './live'
 
 export function LiveResults({ room }: { room: RoomState }): ReactNode {
   const { finalStates, reviewedGame } = useLive()
@@ -30,14 +30,14 @@ export function LiveResults({ room }: { room: RoomState }): ReactNode {
             (parts) => t('Game {number}: {outcome} {how}', { number: index + 1, ...parts }),
           )}{' '}
           {finalStates[index + 1] && (
-            <button type="button" className="link" onClick={() => reviewGame(index + 1)}>
+            <button type="button" className="link" onClick={() => viewPastGame(index + 1)}>
               {t('Final position')}
             </button>
           )}
         </p>
       ))}
       {(room.status === 'finished' || reviewedGame) && (
-        <Leaderboard key={room.results.length} best={3} named={room.players.map(({ name }) => name)} />
+        <LeaderboardView key={room.results.length} best={3} named={room.players.map(({ name }) => name)} />
       )}
     </>
   )

@@ -10,7 +10,7 @@ import { useForm } from '../client/use-form'
 import { Button } from '../ui/Button'
 import { bind, TextField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
-import { Leaderboard } from './Leaderboard'
+import { LeaderboardView } from './LeaderboardView'
 import { client, connect, disconnect, useLive } from './live'
 import { type SavedSeat, savedSeats, seatIn } from './saved-seats'
 import { liveFields } from './store'
@@ -117,7 +117,7 @@ export function Lobby({ view }: { view: LiveSnapshot }): ReactNode {
           </table>
         </div>
       )}
-      <Leaderboard best={20} named={[name]} />
+      <LeaderboardView best={20} named={[name]} />
     </>
   )
 }

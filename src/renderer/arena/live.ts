@@ -82,7 +82,7 @@ export function disconnect(): void {
   useLive.setState({ view: undefined })
 }
 
-export function reviewGame(game: number | undefined): void {
+export function viewPastGame(game: number | undefined): void {
   clearTimeout(reviewTimer)
   useLive.setState({ reviewedGame: game })
 }
@@ -97,9 +97,9 @@ function recordFinalState({ room }: LiveSnapshot): void {
   else if (connection === 'open' && before && room?.game === before.game + 1) {
     const final: RoomState = { ...before, results: room.results, status: 'finished' }
     useLive.setState(({ finalStates }) => ({ finalStates: { ...finalStates, [before.game]: final } }))
-    reviewGame(before.game)
+    viewPastGame(before.game)
     reviewTimer = setTimeout(
-      reviewGame,
+      viewPastGame,
       Math.min(AUTO_REVIEW.milliseconds, AUTO_REVIEW.share * room.clock),
       undefined,
     )

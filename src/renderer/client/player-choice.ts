@@ -1,7 +1,7 @@
 // Converts between a player's name, such as `mcts:1000`, and the separate fields that a form shows for it.
 import { translatable } from '../../shared/messages'
 import { GUIDED, type KindName, PLAYER_KINDS, type PlayerDescription } from '../../shared/players/kinds'
-import { joinGuided, joinPlayer, partsAs, splitGuided, splitPlayer } from '../../shared/players/spelling'
+import { joinGuided, joinPlayer, splitGuided, splitPlayer, splitPlayerAs } from '../../shared/players/spelling'
 
 export const HUMAN = 'human'
 
@@ -42,7 +42,7 @@ export function choiceOf(text: string, lastKind?: SelectableKind): PlayerChoice 
     target,
     level = '',
     revision,
-  } = splitPlayer(text) ?? partsAs(lastKind === 'model' ? 'model' : 'module', text)
+  } = splitPlayer(text) ?? splitPlayerAs(lastKind === 'model' ? 'model' : 'module', text)
   return { kind, target, level: revision === undefined ? level : `${level}@${revision}` }
 }
 

@@ -31,8 +31,8 @@ import {
 import { Button, Segmented } from '../ui/Button'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
-import { ExportCounts } from './ExportCounts'
-import { ExportOptions, exportFields, proposeFolder } from './ExportOptions'
+import { ExportCountsView } from './ExportCountsView'
+import { ExportForm, exportFields, proposeFolder } from './ExportForm'
 import { ExportStatus } from './ExportStatus'
 import { LoaderSnippet, SamplePreview } from './SamplePreview'
 
@@ -145,7 +145,7 @@ function Exporter({ source }: { source: string }): ReactNode {
             ]}
           />
         )}
-        <ExportOptions form={{ ...form, set }} source={source} />
+        <ExportForm form={{ ...form, set }} source={source} />
       </FormPanel>
       <div className="results">
         {shown ? (
@@ -182,7 +182,7 @@ function Exporter({ source }: { source: string }): ReactNode {
                 )}
               </Notice>
             )}
-            {preview.result && <ExportCounts counts={preview.result} />}
+            {preview.result && <ExportCountsView counts={preview.result} />}
             {preview.result?.sample && <SamplePreview sample={preview.result.sample} />}
             {preview.result?.sample && <LoaderSnippet fields={fields} />}
           </>

@@ -7,7 +7,7 @@ import { showTrigoRlWarning } from '../../shared/library/trigorl'
 import { t } from '../../shared/messages'
 import { JobActions, JobNotices } from '../client/JobParts'
 import { Notice } from '../ui/Notice'
-import { ExportCounts } from './ExportCounts'
+import { ExportCountsView } from './ExportCountsView'
 import { LoaderSnippet } from './SamplePreview'
 
 /** Shows the progress of a running export, or the result of a finished one. */
@@ -45,7 +45,7 @@ export function ExportStatus({ job, children }: { job: Job<'export'>; children?:
             </Notice>
           ),
       )}
-      {result && <ExportCounts counts={result} />}
+      {result && <ExportCountsView counts={result} />}
       {result && !job.isFolderGone && (
         <>
           <LoaderSnippet fields={{ ...job.order.fields, to: result.to }} />

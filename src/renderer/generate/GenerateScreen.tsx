@@ -18,7 +18,7 @@ import {
   type BatchStatistics,
   type BatchSummary,
   type Preparation,
-  showFiguresScope,
+  showStatsScope,
 } from '../../shared/generation/tally'
 import { JobActions, JobNotices } from '../client/JobParts'
 import { cancelJob, isActive, useJobs, useShownJob } from '../client/jobs'
@@ -181,7 +181,7 @@ function Queue(): ReactNode {
 
 function FinishedBatch({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }): ReactNode {
   const { played, seconds, seed, output, lastForfeit } = summary
-  const scope = showFiguresScope(summary)
+  const scope = showStatsScope(summary)
   const repeats = summary.positions && showRepeatFinding(summary.positions)
   return (
     <>

@@ -4,7 +4,7 @@ import { showCount, showShare } from '../../shared/format'
 import { t, translate } from '../../shared/messages'
 import { showMove } from '../../shared/notation/coordinates'
 import { showIllegalShare } from '../../shared/players/analysis'
-import { goesToSolver, SUGGESTED_PLAYER } from '../../shared/players/names'
+import { SUGGESTED_PLAYER, usesSolver } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
 import { type Move, showColour } from '../../shared/rules/moves'
 import { pointCount } from '../../shared/rules/shape'
@@ -105,7 +105,7 @@ export function AnalysisPanel({ location, analysis, view }: Props): ReactNode {
   const { evaluation, solution, error, isLoading, isRecorded } = analysis
   const points = pointCount(timeline.shape)
   const mover = showColour(timeline.playerAt(ply))
-  const isSolved = goesToSolver(timeline, chosen)
+  const isSolved = usesSolver(timeline, chosen)
   const kinds = SELECTABLE_KINDS.filter(
     (kind) => KINDS[kind].canEvaluate && (points <= (KINDS[kind].maxPoints ?? Infinity) || analyst === kind),
   )

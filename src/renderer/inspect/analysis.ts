@@ -1,7 +1,7 @@
 import { useMemo } from 'react'
 import { t } from '../../shared/messages'
 import type { PositionReview } from '../../shared/players/analysis'
-import { goesToSolver, SUGGESTED_PLAYER } from '../../shared/players/names'
+import { SUGGESTED_PLAYER, usesSolver } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
 import { type GameSearches, totalVisits } from '../../shared/players/stored-search'
 import { BLACK, type Colour, EMPTY, type Move, opponentOf, playerAfter, WHITE } from '../../shared/rules/moves'
@@ -92,7 +92,7 @@ export function useAnalysis(timeline: Timeline, ply: number): PositionAnalysis {
   const player = chosen || SUGGESTED_PLAYER
   const game = useMemo(() => (isOn ? timeline.gameUpTo(ply) : null), [isOn, timeline, ply])
   const isSolved =
-    goesToSolver(timeline, chosen) || (KINDS[choiceOf(player).kind].usesSolver === true && timeline.komi === 0)
+    usesSolver(timeline, chosen) || (KINDS[choiceOf(player).kind].usesSolver === true && timeline.komi === 0)
   const search = useCall('analysis.position', game && !isSolved ? { ...game, player, seed: 0 } : null, 0, 120)
   const solve = useCall('solver.position', isSolved ? game : null)
   const searches = useRecordedSearches(timeline)

@@ -3,7 +3,7 @@ import { Referee } from '../../shared/arena/referee'
 import { msgOf } from '../../shared/errors'
 import { msg, type Translatable } from '../../shared/messages'
 import { moveMsg } from '../../shared/notation/coordinates'
-import { adviserFor, playerMsg, showPlayer } from '../../shared/players/names'
+import { analystFor, playerMsg, showPlayer } from '../../shared/players/names'
 import { freshSeed } from '../../shared/random'
 import type { Board } from '../../shared/rules/board'
 import type { Timeline } from '../board/timeline'
@@ -104,7 +104,7 @@ export function stopBots(): void {
 export async function askForHint(): Promise<void> {
   const location = currentLocation()
   const game = timelineOf(location).gameUpTo(location.ply)
-  const player = adviserFor(game, chosenAnalyst.get())
+  const player = analystFor(game, chosenAnalyst.get())
   const controller = new AbortController()
   const thinking = {
     text: msg('inspect.thinking', 'Thinking…'),

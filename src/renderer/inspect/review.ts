@@ -10,7 +10,7 @@ import { komiOf, komiTags, outcomeOf } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
 import { hasWinRates, lossOf, MISTAKE_THRESHOLD, type PositionReview } from '../../shared/players/analysis'
-import { adviserFor, showPlayer } from '../../shared/players/names'
+import { analystFor, showPlayer } from '../../shared/players/names'
 import { isSameGame } from '../../shared/rules/setup'
 import {
   addMove,
@@ -76,7 +76,7 @@ export async function startReview(): Promise<void> {
     kind: 'review',
     ...withEnglish('title', typeof title === 'string' ? title.slice(0, 300) : title),
     ...timeline.gameUpTo(),
-    player: adviserFor(timeline, chosenAnalyst.get()),
+    player: analystFor(timeline, chosenAnalyst.get()),
     // Only the main line has the record's result.
     winner:
       location.path.length > 0

@@ -5,7 +5,7 @@ import { pointLabels, readMove } from '../../shared/notation/coordinates'
 import { komiTags } from '../../shared/notation/outcome'
 import { recordOf } from '../../shared/notation/write'
 import { BLACK, type Colour, EMPTY } from '../../shared/rules/moves'
-import { findSetupFault, type Setup, setupOf } from '../../shared/rules/setup'
+import { findSetupError, type Setup, setupOf } from '../../shared/rules/setup'
 import type { Point } from '../../shared/rules/shape'
 import { openNew } from './files'
 import { type Brush, currentLocation, setMessage, setSetup, timelineOf, useInspect } from './store'
@@ -25,7 +25,7 @@ export async function startEditing(): Promise<void> {
 
 function trySetSetup(setup: Setup | undefined): boolean {
   const { shape } = currentLocation().record
-  const fault = setup && findSetupFault(shape, setup)
+  const fault = setup && findSetupError(shape, setup)
   if (fault)
     setMessage(
       msg(

@@ -4,9 +4,9 @@ import { boundOf, explainBounds } from '../../shared/arena/bounds'
 import {
   EVALUATION_STEPS,
   type EvaluationReport,
+  type GameStage,
   STAGE_NAMES,
   STAGES,
-  type Stage,
 } from '../../shared/evaluation/report'
 import { t, translate } from '../../shared/messages'
 import { JobNotices } from '../client/JobParts'
@@ -19,7 +19,7 @@ import { MetricsTable } from './MetricsTable'
 import { WorstPositions } from './WorstPositions'
 
 function Report({ report: { on, split, players, notes, noteMsgs } }: { report: EvaluationReport }): ReactNode {
-  const [stage, setStage] = useState<Stage | ''>('')
+  const [stage, setStage] = useState<GameStage | ''>('')
   const [{ positions = 0, games = 0, byStage = {}, ladder }] = players
   const stages = STAGE_NAMES.filter((name) => byStage[name]).map((name) => [name, STAGES[name]] as const)
   const shown = stage ? players.map(({ player, byStage }) => ({ ...byStage?.[stage], player })) : players
@@ -44,7 +44,7 @@ function Report({ report: { on, split, players, notes, noteMsgs } }: { report: E
           </p>
         </div>
         {on && (
-          <Segmented<Stage | ''>
+          <Segmented<GameStage | ''>
             label={t('Stage')}
             value={stage}
             choices={[['', t('Whole game')], ...stages]}

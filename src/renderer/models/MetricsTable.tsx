@@ -10,7 +10,7 @@ import {
 } from '../../shared/evaluation/report'
 import { t, translate } from '../../shared/messages'
 import { Tip } from '../ui/Button'
-import { Swatch } from './chart-parts'
+import { SeriesSwatch } from './chart-parts'
 import { showModel } from './model-name'
 
 type Column = Partial<MetricSummary> & { player: string; ladder?: LadderRating }
@@ -39,7 +39,7 @@ export function MetricsTable({ players, hasColours }: { players: Column[]; hasCo
             <th>{t('With 95% intervals')}</th>
             {[...players.entries()].map(([index, { player }]) => (
               <th key={index} title={player}>
-                {hasColours && <Swatch index={index} />} {showModel(player)}
+                {hasColours && <SeriesSwatch index={index} />} {showModel(player)}
               </th>
             ))}
           </tr>

@@ -53,7 +53,7 @@ export function useDeepMemo<Value>(value: Value): Value {
   return useMemo(() => JSON.parse(text), [text])
 }
 
-export function Swatch({ index }: { index: number }): ReactNode {
+export function SeriesSwatch({ index }: { index: number }): ReactNode {
   return <i className="series" style={{ background: seriesColour(index) }} />
 }
 
@@ -62,7 +62,7 @@ export function ChartLegend({ names, wraps }: { names: string[]; wraps?: boolean
     <p className={wraps ? 'series-legend hint wraps' : 'series-legend hint'}>
       {names.map((name, index) => (
         <span key={name}>
-          <Swatch index={index} /> {name}
+          <SeriesSwatch index={index} /> {name}
         </span>
       ))}
     </p>

@@ -21,7 +21,7 @@ import { rowSetSchema } from '../library/row-set'
 import type { Summary } from '../library/summary'
 import type { Message, Translatable } from '../messages'
 import type { PositionReview } from '../players/analysis'
-import type { Choice, Evaluation } from '../players/player'
+import type { Evaluation, MoveChoice } from '../players/player'
 import type { Shape } from '../rules/shape'
 import type { SolvedPosition } from '../solver/table'
 import type { ModelCatalog, TrainerInfo } from '../training/run'
@@ -190,7 +190,7 @@ export const CALLS = {
 
   'export.preview': call<ExportPreview>()(choiceOrder.shape),
 
-  'players.move': call<Choice>()(positionInput),
+  'players.move': call<MoveChoice>()(positionInput),
   'analysis.position': call<Evaluation>()(positionInput),
   'solver.position': call<SolvedPosition>()({ shape, setup, moves }),
 

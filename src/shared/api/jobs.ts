@@ -8,14 +8,14 @@ import { arenaJob } from './job-kinds/arena'
 import { batchJob } from './job-kinds/batch'
 import { evaluationJob } from './job-kinds/evaluation'
 import { exportJob } from './job-kinds/export'
-import type { Count, JobDescriptor } from './job-kinds/kind'
+import type { JobDescriptor, ProgressCount } from './job-kinds/kind'
 import { labelJob } from './job-kinds/label'
 import { reviewJob } from './job-kinds/review'
 import { scanJob } from './job-kinds/scan'
 import { tournamentJob } from './job-kinds/tournament'
 import { trainingJob } from './job-kinds/training'
 
-export type { Count }
+export type { ProgressCount as Count }
 
 const KINDS = {
   batch: batchJob,
@@ -46,7 +46,7 @@ export function showJob(job: Job): string {
   return descriptorOf(job).title(job)
 }
 
-export function countOf({ progress }: Job): Count | undefined {
+export function countOf({ progress }: Job): ProgressCount | undefined {
   return progress && 'total' in progress ? progress : undefined
 }
 

@@ -16,7 +16,7 @@ export interface Rating {
 
 const ELO_PER_UNIT = 400 / Math.LN10
 
-export function gamesOf({ wins, draws }: Score): number {
+export function scoredGameCount({ wins, draws }: Score): number {
   return wins[0] + wins[1] + draws
 }
 
@@ -42,7 +42,7 @@ function invert(matrix: number[][]): number[][] {
  * inverse of the Fisher information.
  */
 export function ratePlayers(count: number, meetings: (Score & { players: [number, number] })[]): Rating[] {
-  const played = meetings.filter((meeting) => gamesOf(meeting) > 0)
+  const played = meetings.filter((meeting) => scoredGameCount(meeting) > 0)
   let strengths: number[] = Array(count).fill(0)
   let covariance: number[][] = []
   for (let step = 0; step < 30; step++) {
@@ -52,7 +52,7 @@ export function ratePlayers(count: number, meetings: (Score & { players: [number
     const information = gradient.map((_, i) => gradient.map((_, j) => 1 / count + (i === j ? 1e-6 : 0)))
     for (const meeting of played) {
       const [a, b] = meeting.players
-      const games = gamesOf(meeting) + 1
+      const games = scoredGameCount(meeting) + 1
       const chance = 1 / (1 + Math.exp(strengths[b] - strengths[a]))
       const residual = meeting.wins[0] + (meeting.draws + 1) / 2 - games * chance
       const weight = games * chance * (1 - chance)
@@ -94,12 +94,12 @@ export interface Sprt {
  */
 export function sprtOf(score: Score, [lower, upper]: readonly [number, number]): Sprt {
   // Half a virtual win for each side keeps the variance above zero when one player wins every game.
-  const games = gamesOf(score) + 1
+  const games = scoredGameCount(score) + 1
   const mean = (score.wins[0] + 0.5 + score.draws / 2) / games
   const variance = (score.wins[0] + 0.5 + score.draws / 4) / games - mean ** 2
   const low = expectedScore(lower)
   const high = expectedScore(upper)
-  const ratio = (gamesOf(score) * (high - low) * (2 * mean - low - high)) / (2 * variance)
+  const ratio = (scoredGameCount(score) * (high - low) * (2 * mean - low - high)) / (2 * variance)
   const bound = Math.log(0.95 / 0.05)
   return { ratio, bound, accepted: Math.abs(ratio) < bound ? null : ratio > 0 ? 'upper' : 'lower' }
 }

@@ -124,7 +124,7 @@ export const KEYS = {
   token: (hash: string): string => `token ${hash}`,
 }
 
-export function keysOf(room: Room): string[] {
+export function roomKeysOf(room: Room): string[] {
   const status = statusOf(room)
   const tokens = room.chairs.map(({ tokenHash }) => KEYS.token(tokenHash))
   if (status === 'finished') return tokens.length < 2 ? [] : tokens

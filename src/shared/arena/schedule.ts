@@ -3,7 +3,7 @@
 
 import type { Winner } from '../rules/result'
 import type { TournamentOptions } from './options'
-import { gamesOf, type Score, sprtOf } from './ratings'
+import { type Score, scoredGameCount, sprtOf } from './ratings'
 
 /** A game of a tournament. `black` and `white` are indexes into the list of players. */
 export interface ScheduledGame {
@@ -51,7 +51,7 @@ export interface Schedule {
  * up often is a likely one.
  */
 export function effectiveScoreOf(pairing: Pairing): Score {
-  const weight = pairing.distinct / Math.max(1, gamesOf(pairing))
+  const weight = pairing.distinct / Math.max(1, scoredGameCount(pairing))
   return { wins: [pairing.wins[0] * weight, pairing.wins[1] * weight], draws: pairing.draws * weight }
 }
 
@@ -71,7 +71,7 @@ function gamesNeeded(
   hasNewGames: boolean,
   { games, bestOf, sprt, format }: TournamentOptions,
 ): number {
-  const played = gamesOf(score)
+  const played = scoredGameCount(score)
   const lead = Math.abs(score.wins[0] - score.wins[1])
   if (played >= games)
     return format === 'knockout' && lead === 0 ? Math.min(played + 2, games + TIE_BREAK_GAMES) : played
@@ -138,7 +138,7 @@ function evaluatePairing(
   const seen = new Set<string>()
   let game = 0
   let hasNewGames = true
-  while (gamesOf(pairing) === game) {
+  while (scoredGameCount(pairing) === game) {
     const needed = gamesNeeded(pairing, hasNewGames, options)
     if (needed === game) return { ...pairing, isDecided: true, winner: leaderOf(pairing, players) }
     for (; game < needed; game++) {

@@ -7,7 +7,7 @@ import type { Result } from '../rules/result'
 import type { Shape } from '../rules/shape'
 import { type Bound, boundOf, showBound } from './bounds'
 import type { TournamentOptions } from './options'
-import { gamesOf, type Rating, ratePlayers, type Sprt, sprtOf } from './ratings'
+import { type Rating, ratePlayers, type Sprt, scoredGameCount, sprtOf } from './ratings'
 import { effectiveScoreOf, type Pairing, type Schedule } from './schedule'
 
 export interface Standing extends Rating {
@@ -119,7 +119,7 @@ export function withBounds(standings: Standing[], pairings: Pairing[]): Standing
 export function tournamentStateOf(options: TournamentOptions, { pairings, due }: Schedule): TournamentState {
   const players = entrantNames(options)
   const meetings = pairings.filter(
-    (pairing): pairing is Pairing & { players: [number, number] } => gamesOf(pairing) > 0,
+    (pairing): pairing is Pairing & { players: [number, number] } => scoredGameCount(pairing) > 0,
   )
   const evidence = meetings.map((meeting) => ({ ...effectiveScoreOf(meeting), players: meeting.players }))
   const standings = ratePlayers(players.length, evidence).map((rating, index): Standing => {
@@ -129,7 +129,7 @@ export function tournamentStateOf(options: TournamentOptions, { pairings, due }:
       const side = meeting.players.indexOf(index)
       if (side < 0) continue
       const points = meeting.wins[side] + meeting.draws / 2
-      own.games += gamesOf(meeting)
+      own.games += scoredGameCount(meeting)
       own.wins += meeting.wins[side]
       own.draws += meeting.draws
       own.losses += meeting.wins[1 - side]
@@ -149,7 +149,7 @@ export function tournamentStateOf(options: TournamentOptions, { pairings, due }:
     (a, b) =>
       roundsWon(b) - roundsWon(a) || pairingsWon(b) - pairingsWon(a) || b.points - a.points || b.elo - a.elo,
   )
-  const done = meetings.reduce((sum, meeting) => sum + gamesOf(meeting), 0)
+  const done = meetings.reduce((sum, meeting) => sum + scoredGameCount(meeting), 0)
   const waiting = pairings.filter((pairing) => !pairing.isDecided && pairing.players.includes(null)).length
   const total =
     done + due.length + waiting * (options.bestOf ? Math.floor(options.games / 2) + 1 : options.games)

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { createRoom, deadlineOf, keysOf, roomStateOf } from './room'
+import { createRoom, deadlineOf, roomKeysOf, roomStateOf } from './room'
 import { step } from './step'
 
 const PLAN = {
@@ -49,7 +49,7 @@ it('forfeits at the deadline and no sooner, and begins the next game under anoth
 it("gives the grace period to a lost server's players alone", () => {
   const { room } = after([100, { type: 'serverLost', server: 'two' }], [600, { type: 'tick' }])
   expect(roomStateOf(room, 600)).toMatchObject({ status: 'finished', results: [{ seat: 0, result: 'B+F' }] })
-  expect(keysOf(room)).toEqual(['token Ann', 'token Bo'])
+  expect(roomKeysOf(room)).toEqual(['token Ann', 'token Bo'])
 })
 
 it('resets the clocks when a server recovers, unless the seat has been taken meanwhile', () => {

@@ -34,7 +34,7 @@ const ELO_PER_UNIT = 400 / Math.LN10
  */
 const MIN_HETEROGENEITY = 110
 
-export function gamesIn({ wins, draws, losses }: RungScore): number {
+export function rungGameCount({ wins, draws, losses }: RungScore): number {
   return wins + draws + losses
 }
 
@@ -68,10 +68,10 @@ export function heterogeneityOf(scores: RungScore[]): number {
 export function ratingFrom(scores: RungScore[]): { elo: number; interval: number } {
   const sumOf = (amount: (score: RungScore) => number): number =>
     scores.reduce((sum, score) => sum + amount(score), 0)
-  const priorScale = 1 + 1 / sumOf(gamesIn)
+  const priorScale = 1 + 1 / sumOf(rungGameCount)
   const points = 0.5 + sumOf(({ wins, draws }) => wins + draws / 2)
   const expect = (elo: number, amount: (chance: number) => number): number =>
-    priorScale * sumOf((score) => gamesIn(score) * amount(expectedScore(elo - score.elo)))
+    priorScale * sumOf((score) => rungGameCount(score) * amount(expectedScore(elo - score.elo)))
   const elo = solveForElo((each) => expect(each, (chance) => chance), points)
   const information = expect(elo, (chance) => chance * (1 - chance))
   const heterogeneity = Math.max(MIN_HETEROGENEITY, heterogeneityOf(scores))

@@ -60,8 +60,8 @@ export const STAGES = {
   middle: translatable('Middle game'),
   end: translatable('Endgame'),
 } as const
-export type Stage = keyof typeof STAGES
-export const STAGE_NAMES = Object.keys(STAGES) as Stage[]
+export type GameStage = keyof typeof STAGES
+export const STAGE_NAMES = Object.keys(STAGES) as GameStage[]
 
 /**
  * One bin of a reliability diagram: the positions where the player gave White a similar win probability. A draw counts
@@ -125,7 +125,7 @@ export interface LadderRating {
 }
 
 export interface PlayerMetrics extends MetricSummary {
-  byStage: Partial<Record<Stage, MetricSummary>>
+  byStage: Partial<Record<GameStage, MetricSummary>>
   worst: WorstPosition[]
 }
 

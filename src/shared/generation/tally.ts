@@ -86,7 +86,7 @@ export interface BatchSummary extends BatchStatistics {
 }
 
 /** Explains why the statistics cover more games than were written: a stopped run discards its unfinished file. */
-export function showFiguresScope({ status, games, written, kept = 0 }: BatchSummary): string | undefined {
+export function showStatsScope({ status, games, written, kept = 0 }: BatchSummary): string | undefined {
   if (status === 'finished' || games === 0 || games === written + kept) return undefined
   return t(
     'The statistics cover {games, plural, one {# distinct game} other {# distinct games}} counted before the batch stopped, whether or not they were written.',

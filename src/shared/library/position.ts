@@ -2,7 +2,7 @@
 import { UserError } from '../errors'
 import { excerpt } from '../format'
 import { msg } from '../messages'
-import { explainSetupFault, makeMove, readMove } from '../notation/coordinates'
+import { explainSetupError, makeMove, readMove } from '../notation/coordinates'
 import { Board } from '../rules/board'
 import { BLACK, type Colour, type Move, makeColour, opponentOf, WHITE } from '../rules/moves'
 import { type Game, type Setup, setupOf } from '../rules/setup'
@@ -56,7 +56,7 @@ export function parsePositionText(text: string): PositionQuery {
     }),
   )
   const position = { shape, black, white, player: (/w/i.test(turn) ? WHITE : BLACK) as Colour }
-  const fault = explainSetupFault(shape, position)
+  const fault = explainSetupError(shape, position)
   if (fault) throw new UserError(msg('position.illegal', 'is not a legal position. {fault}', { fault }))
   return position
 }

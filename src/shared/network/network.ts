@@ -11,7 +11,7 @@ import { signOfOwner } from '../rules/territory'
 import { type Block, threadHeap } from '../wasm'
 import { FEATURE_TILES, TILE_CHANNELS } from './assembly/layout'
 import { type Dense, type Layer, POOLED_CHANNELS, type Weights } from './weights'
-import { type Activations, type Position, threadWorkspace, type UploadedLayer } from './workspace'
+import { type Activations, type NetworkPosition, threadWorkspace, type UploadedLayer } from './workspace'
 
 /** The outputs of a model, as docs/models.md specifies them. */
 export interface Outputs {
@@ -63,7 +63,7 @@ export class Network {
     this.uploaded = undefined
   }
 
-  run(position: Position, komi: number): Outputs {
+  run(position: NetworkPosition, komi: number): Outputs {
     this.uploaded ??= this.uploadLayers()
     const { workspace, uploaded } = this
     const points = position.stones.length

@@ -7,7 +7,7 @@ import { type Block, threadHeap } from '../wasm'
 import { FLOAT_ROW_BYTES, ROWS_PER_STEP, TILE_CHANNELS } from './assembly/layout'
 import { type Layer, MAX_ACTIVATION } from './weights'
 
-export type Position = Pick<Board, 'shape' | 'stones' | 'player' | 'ko' | 'passes'>
+export type NetworkPosition = Pick<Board, 'shape' | 'stones' | 'player' | 'ko' | 'passes'>
 
 interface Exports {
   ONE: WebAssembly.Global
@@ -90,7 +90,7 @@ class Workspace {
   }
 
   /** Sets the input to the position's features. Returns the mover's lead as the board stands, without komi. */
-  encodeFeatures({ stones, player, ko, passes }: Position, moverKomi: number): number {
+  encodeFeatures({ stones, player, ko, passes }: NetworkPosition, moverKomi: number): number {
     new Uint8Array(this.heap.buffer, this.stonesAt, stones.length).set(stones)
     this.inputScale = 1 / this.one
     this.inputPer = 'point'

@@ -6,7 +6,7 @@ import { excerpt } from '../format'
 import { type Message, msg, type Translatable, translate } from '../messages'
 import { Board, REFUSALS } from '../rules/board'
 import { BLACK, type Move, PASS, RESIGN } from '../rules/moves'
-import { findSetupFault, type Setup } from '../rules/setup'
+import { findSetupError, type Setup } from '../rules/setup'
 import { AXIS_NAMES, coordinatesOf, perShape, pointAt, pointCount, type Shape, showShape } from '../rules/shape'
 
 /** The labels of an axis, low to high: `ab0yz` for 5, `abyz` for 4. */
@@ -142,8 +142,8 @@ export function parsePosition(shape: Shape, text: string): Board {
 }
 
 /** A sentence that says why a setup is not a legal position, or undefined if it is one. */
-export function explainSetupFault(shape: Shape, setup: Setup): Message | undefined {
-  const found = findSetupFault(shape, setup)
+export function explainSetupError(shape: Shape, setup: Setup): Message | undefined {
+  const found = findSetupError(shape, setup)
   if (!found) return undefined
   const point = pointLabels(shape)[found.point] ?? found.point
   if (found.fault === 'outside')
@@ -155,7 +155,7 @@ export function explainSetupFault(shape: Shape, setup: Setup): Message | undefin
 
 /** Replays a setup and moves from an untrusted source. Throws a `UserError` if any of them is illegal. */
 export function checkedBoard(shape: Shape, moves: readonly Move[], setup?: Setup): Board {
-  const fault = setup && explainSetupFault(shape, setup)
+  const fault = setup && explainSetupError(shape, setup)
   if (fault) throw new UserError(fault)
   const board = Board.after(shape, [], setup)
   for (const move of moves) {

@@ -3,7 +3,7 @@ import { msg, type Translatable } from '../messages'
 import { BLACK, type Colour, makeColourName, WHITE } from '../rules/moves'
 import { type Setup, setupOf } from '../rules/setup'
 import { pointCount, type Shape } from '../rules/shape'
-import { EVEN_ZERO, explainSetupFault, makeMove, readMove } from './coordinates'
+import { EVEN_ZERO, explainSetupError, makeMove, readMove } from './coordinates'
 import type { ReadErrorCode } from './problem-codes'
 import type { Tag } from './record'
 import type { Source } from './source'
@@ -73,6 +73,6 @@ export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]):
     }
   }
   const setup = setupOf({ stones, player })
-  const fault = setup && explainSetupFault(shape, setup)
+  const fault = setup && explainSetupError(shape, setup)
   return fault ? refuse(tags[0].offset, fault, 'illegal-setup') : setup
 }

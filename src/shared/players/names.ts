@@ -296,7 +296,7 @@ export function withRuntime(spec: PlayerSpec, runtime: Runtime): PlayerSpec {
  * Returns true if the solver should analyse. It answers at once on a small board, but its tables ignore komi. A user
  * who has `chosen` a model, or is typing the path of one, gets that model instead.
  */
-export function goesToSolver({ shape, komi }: { shape: Shape; komi: number }, chosen = ''): boolean {
+export function usesSolver({ shape, komi }: { shape: Shape; komi: number }, chosen = ''): boolean {
   const wantsModel = chosen !== '' && PLAYER_KINDS[splitPlayer(chosen)?.kind ?? 'model'].runsIn === 'model'
   return pointCount(shape) <= QUICK_SOLVED_POINTS && komi === 0 && !wantsModel
 }
@@ -308,6 +308,6 @@ export const SUGGESTED_PLAYER = 'mcts:2000+net'
  * Returns the player for hints and reviews: the solver where it can be used, or else the `chosen` player, or else the
  * suggested one.
  */
-export function adviserFor(terms: { shape: Shape; komi: number }, chosen?: string): string {
-  return goesToSolver(terms, chosen) ? 'perfect' : chosen || SUGGESTED_PLAYER
+export function analystFor(terms: { shape: Shape; komi: number }, chosen?: string): string {
+  return usesSolver(terms, chosen) ? 'perfect' : chosen || SUGGESTED_PLAYER
 }

@@ -111,7 +111,7 @@ export interface ForfeitDetails {
 }
 
 /** A player's move as it is sent between threads. With `forfeit`, the move is a Resign that was never played. */
-export interface Choice {
+export interface MoveChoice {
   move: Move
   forfeit?: ForfeitDetails
 }

@@ -31,7 +31,7 @@ export function joinGuided(playouts: string, guide: string): string {
  * Splits `body`, the text after the kind's name. The colon of a Windows drive, followed by a slash or by nothing yet,
  * does not start a level.
  */
-export function partsAs(kind: KindName, body: string): PlayerParts {
+export function splitPlayerAs(kind: KindName, body: string): PlayerParts {
   const { target: takesTarget, level: takesLevel } = PLAYER_KINDS[kind]
   if (!takesTarget) {
     const [, level, revision] = /^\s*(?::([^@]*))?(?:@(.*))?$/s.exec(toHalfWidth(body)) ?? []
@@ -51,11 +51,12 @@ export function splitPlayer(text: string): PlayerParts | undefined {
 function splitPlain(text: string): PlayerParts | undefined {
   const [, word = '', rest = ''] = /^([a-z]+)(\s*[:@：＠].*)?$/is.exec(text) ?? []
   const named = KIND_NAMES.find((kind) => kind === word.toLowerCase() && !PLAYER_KINDS[kind].target?.extension)
-  if (named && PLAYER_KINDS[named].target) return rest[0] === ':' ? partsAs(named, rest.slice(1)) : undefined
-  const path = KIND_NAMES.map((kind) => partsAs(kind, text)).find(({ kind, target }) =>
+  if (named && PLAYER_KINDS[named].target)
+    return rest[0] === ':' ? splitPlayerAs(named, rest.slice(1)) : undefined
+  const path = KIND_NAMES.map((kind) => splitPlayerAs(kind, text)).find(({ kind, target }) =>
     PLAYER_KINDS[kind].target?.extension?.test(target.trimEnd()),
   )
-  return path ?? (named && partsAs(named, rest))
+  return path ?? (named && splitPlayerAs(named, rest))
 }
 
 export function joinPlayer({ kind, target, level, revision, playouts }: PlayerParts): string {

@@ -4,7 +4,7 @@ import { solvePosition, solveShape } from '../solver/table'
 import { games } from '../testing/games'
 import { Board } from './board'
 import { writeFingerprint } from './fingerprint'
-import { findSetupFault, setupOf } from './setup'
+import { findSetupError, setupOf } from './setup'
 import { canonicalGame, distinctImages } from './symmetry'
 
 /** Every way to put stones on a board, legal or not. */
@@ -19,7 +19,7 @@ it.each([
   [[2, 2, 2], 5273],
 ])('takes just the legal positions of %j as setups', (shape, legal) => {
   const setups = [...colourings(shape[0] * shape[1] * shape[2])].map((stones) => setupOf({ stones, player: 2 }))
-  expect(setups.filter((setup) => !findSetupFault(shape, setup))).toHaveLength(legal)
+  expect(setups.filter((setup) => !findSetupError(shape, setup))).toHaveLength(legal)
 })
 
 it('plays on from a setup as from the moves that led to it', () => {

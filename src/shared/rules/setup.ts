@@ -38,7 +38,7 @@ export function isSameGame(a: Game, b: Game): boolean {
 }
 
 /** Finds a point that makes a setup invalid: one that is off the board, listed twice, or in a group with no liberty. */
-export function findSetupFault(
+export function findSetupError(
   shape: Shape,
   { black, white }: Setup,
 ): { point: Point; fault: 'outside' | 'twice' | 'dead' } | undefined {

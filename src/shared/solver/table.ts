@@ -17,11 +17,11 @@ export interface SolutionTable extends StateValues {
   states: StateSet
 }
 
-export type Value = 'win' | 'lose' | 'draw'
+export type GameValue = 'win' | 'lose' | 'draw'
 
 /** The game-theoretic value of a position or a move, for the player to move. */
 export interface Solution {
-  value: Value
+  value: GameValue
   /** The largest lead that the winner can force. */
   margin: number
   /** The number of moves to the end, if the winner hurries and the loser delays. It is null for a draw. */

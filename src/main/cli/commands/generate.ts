@@ -1,15 +1,15 @@
 import { UNUSED_IN_GENERATE } from '../../../shared/api/unused-options'
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../../shared/format'
 import { showBoardKomis } from '../../../shared/generation/komi'
-import { type BatchSummary, showFiguresScope, showOtherFiles } from '../../../shared/generation/tally'
+import { type BatchSummary, showOtherFiles, showStatsScope } from '../../../shared/generation/tally'
 import { FILTER_OPTIONS } from '../../../shared/library/filter'
 import { GENERATE_OPTIONS } from '../../../shared/library/generate-options'
 import { isPositionText } from '../../../shared/library/position'
 import { showRepeatFinding } from '../../../shared/library/position-report'
 import { showOlderPlayers } from '../../../shared/players/revisions'
-import { runBatchAnywhere } from '../../queue/batch'
+import { dispatchBatch } from '../../queue/batch'
 import { defineSubcommand, JSON_OPTION, namesOf } from '../command'
-import { showFacts, showPart, showWins, withProgress } from '../output'
+import { showCountAndShare, showFacts, showWins, withProgress } from '../output'
 import { makeJson, printNotice, printResult } from '../terminal'
 
 /** Returns the statistics of the games, or nothing if the batch has no game yet. */
@@ -19,7 +19,7 @@ function figuresOf({ games, lengths, wins, wipeOuts }: BatchSummary): [string, s
   return [
     ['Length', `mean ${mean.toFixed(1)} moves, from ${showCount(least)} to ${showCount(most)}`],
     ['Wins', showWins(wins)],
-    ['Wipe-outs', showPart(wipeOuts, games)],
+    ['Wipe-outs', showCountAndShare(wipeOuts, games)],
   ]
 }
 
@@ -56,7 +56,7 @@ function showSummary(summary: BatchSummary): string {
     showFacts(facts),
     showOtherFiles(summary),
     summary.startsNote,
-    showFiguresScope(summary),
+    showStatsScope(summary),
     summary.positions && showRepeatFinding(summary.positions),
     summary.olderPlayers && showOlderPlayers(summary.olderPlayers),
   ]
@@ -84,7 +84,7 @@ export const command = defineSubcommand({
     }
     const summary = await withProgress('games', (progress) => {
       let lastNote: string | undefined
-      return runBatchAnywhere(fields, {
+      return dispatchBatch(fields, {
         signal,
         report({ notice, prelude, done, total }) {
           const note = notice ?? (prelude && `${prelude.doing}.`)

@@ -17,7 +17,7 @@ import { showShape } from '../../../shared/rules/shape'
 import { countPositions } from '../../library/position-count'
 import { positionMatchesOf } from '../../library/position-search'
 import { defineSubcommand, JSON_OPTION } from '../command'
-import { printLine, showBar, showFacts, showPart, showTable, showWins, withProgress } from '../output'
+import { printLine, showBar, showCountAndShare, showFacts, showTable, showWins, withProgress } from '../output'
 import { FILTER_NAMES, SELECTION_OPTIONS, selectGames } from '../selection'
 import { makeJson, printResult } from '../terminal'
 
@@ -72,7 +72,7 @@ function showSummary(summary: Summary, unfiltered: number): string {
     ...(summary.health['cut-short'] + summary.endings.unfinished > 0
       ? [['Of finished games', showWins(summary.finishedWins)] as [string, string]]
       : []),
-    ['Wipe-outs', showPart(summary.wipeOuts, games)],
+    ['Wipe-outs', showCountAndShare(summary.wipeOuts, games)],
     ['Endings', endings.map(([ending, count]) => `${ending} ${showCount(count)}`).join(', ') || 'none'],
   ])
   const boards = shapes.slice(0, SHAPES_SHOWN).map((each) => [showShape(each.shape), ...showOutcomes(each)])

@@ -1,7 +1,7 @@
 import type { BatchFields } from '../../../shared/generation/options'
 import { isGameText } from '../../../shared/generation/starts'
 import { parseGenerateOptions } from '../../../shared/library/generate-options'
-import { runBatchAnywhere } from '../../queue/batch'
+import { dispatchBatch } from '../../queue/batch'
 import { allowPlayer } from '../host'
 import type { Planner } from './planner'
 
@@ -20,7 +20,7 @@ export const planBatch: Planner<'batch'> = async ({ fields }, { host }, _tables,
     seed,
     concurrencyGroup: 'batches',
     run: (job) =>
-      runBatchAnywhere({ ...fields, ...checked, seed: String(seed), output: folder }, job, {
+      dispatchBatch({ ...fields, ...checked, seed: String(seed), output: folder }, job, {
         boundary: host.boundary,
         isResume,
       }),

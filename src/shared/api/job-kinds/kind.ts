@@ -6,7 +6,7 @@ import type { Message } from '../../messages'
 export const JOB_STATUSES = ['queued', 'running', 'finished', 'cancelled', 'failed', 'killed'] as const
 export type JobStatus = (typeof JOB_STATUSES)[number]
 
-export interface Count {
+export interface ProgressCount {
   done: number
   total: number
 }

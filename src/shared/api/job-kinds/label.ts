@@ -4,32 +4,35 @@ import { baseName, showCount } from '../../format'
 import { t, translatable } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { choiceOrder, hasSelection, showChoice } from './choice'
-import { type Count, defineJob } from './kind'
+import { defineJob, type ProgressCount } from './kind'
 import { showOptions } from './words'
 
-export const labelJob = defineJob<Count, LabelSummary>()(choiceOrder.extend({ kind: z.literal('label') }), {
-  name: translatable('Labelling'),
-  activity: translatable('Labelling'),
-  screen: 'library',
-  showLabel: translatable('Open in Library'),
-  title: ({ order }) =>
-    t('{path}, by {player}', {
-      path: baseName(order.source.path),
-      player: showPlayer(order.fields.player || LABEL_OPTIONS.player.fallback),
-    }),
-  options: ({ order }) => [
-    [t('Folder'), order.source.path],
-    [t('Input'), showChoice(order)],
-    ...showOptions(LABEL_OPTIONS, order.fields, ['player']),
-  ],
-  figures: ({ result }) =>
-    result && [
-      [t('Games labelled'), showCount(result.labelled)],
-      [t('Positions'), showCount(result.positions)],
-      [t('Labelled before'), showCount(result.resumed)],
-      [t('With another search'), showCount(result.kept)],
+export const labelJob = defineJob<ProgressCount, LabelSummary>()(
+  choiceOrder.extend({ kind: z.literal('label') }),
+  {
+    name: translatable('Labelling'),
+    activity: translatable('Labelling'),
+    screen: 'library',
+    showLabel: translatable('Open in Library'),
+    title: ({ order }) =>
+      t('{path}, by {player}', {
+        path: baseName(order.source.path),
+        player: showPlayer(order.fields.player || LABEL_OPTIONS.player.fallback),
+      }),
+    options: ({ order }) => [
+      [t('Folder'), order.source.path],
+      [t('Input'), showChoice(order)],
+      ...showOptions(LABEL_OPTIONS, order.fields, ['player']),
     ],
-  resumeOrder: ({ order }) => order,
-  // An unsaved selection refers to rows of one scan, which may have been discarded.
-  offersRepeat: ({ order }) => !hasSelection(order) || order.saved !== undefined,
-})
+    figures: ({ result }) =>
+      result && [
+        [t('Games labelled'), showCount(result.labelled)],
+        [t('Positions'), showCount(result.positions)],
+        [t('Labelled before'), showCount(result.resumed)],
+        [t('With another search'), showCount(result.kept)],
+      ],
+    resumeOrder: ({ order }) => order,
+    // An unsaved selection refers to rows of one scan, which may have been discarded.
+    offersRepeat: ({ order }) => !hasSelection(order) || order.saved !== undefined,
+  },
+)

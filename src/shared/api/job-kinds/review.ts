@@ -6,7 +6,7 @@ import { showPlayer } from '../../players/names'
 import { WINNERS } from '../../rules/result'
 import { showShape } from '../../rules/shape'
 import { messageSchema, positionInput } from '../schemas'
-import type { Count } from './kind'
+import type { ProgressCount } from './kind'
 import { defineJob } from './kind'
 
 const order = z.object({
@@ -17,21 +17,21 @@ const order = z.object({
   ...positionInput,
 })
 
-export const reviewJob = defineJob<Count & { verdicts: PositionReview[] }, { verdicts: PositionReview[] }>()(
-  order,
-  {
-    name: translatable('Review'),
-    activity: translatable('Reviewing'),
-    screen: 'inspect',
-    showLabel: translatable('Open in Inspect'),
-    title: ({ order }) =>
-      t('{title}, by {player}', { title: order.titleMsg ?? order.title, player: showPlayer(order.player) }),
-    options: ({ order }) => [
-      [t('Analyst'), showPlayer(order.player)],
-      [t('Board'), showShape(order.shape)],
-      [t('Komi'), String(order.komi ?? 0)],
-    ],
-    figures: ({ order, result }) => result && [[t('Moves'), showCount(order.moves.length)]],
-    hidesSeed: true,
-  },
-)
+export const reviewJob = defineJob<
+  ProgressCount & { verdicts: PositionReview[] },
+  { verdicts: PositionReview[] }
+>()(order, {
+  name: translatable('Review'),
+  activity: translatable('Reviewing'),
+  screen: 'inspect',
+  showLabel: translatable('Open in Inspect'),
+  title: ({ order }) =>
+    t('{title}, by {player}', { title: order.titleMsg ?? order.title, player: showPlayer(order.player) }),
+  options: ({ order }) => [
+    [t('Analyst'), showPlayer(order.player)],
+    [t('Board'), showShape(order.shape)],
+    [t('Komi'), String(order.komi ?? 0)],
+  ],
+  figures: ({ order, result }) => result && [[t('Moves'), showCount(order.moves.length)]],
+  hidesSeed: true,
+})

@@ -3,10 +3,10 @@ import { baseName, showCount } from '../../format'
 import { t, translatable, translate } from '../../messages'
 import { showEncoding } from '../../notation/encodings'
 import { encoding, path, shelf } from '../schemas'
-import type { Count } from './kind'
+import type { ProgressCount } from './kind'
 import { defineJob } from './kind'
 
-export const scanJob = defineJob<Count & { games: number }, { games: number }>()(
+export const scanJob = defineJob<ProgressCount & { games: number }, { games: number }>()(
   z.object({ kind: z.literal('scan'), path, encoding, shelf }),
   {
     name: translatable('Scan'),

@@ -64,7 +64,7 @@ function makeCommand(name: string, argument: string): string {
 }
 
 /** The comment lines that stand for a property. `[%sgf KEY value]` holds a value that no other command can. */
-export function commandsOf(shape: Shape, key: string, values: string[]): string[] {
+export function commentCommandsOf(shape: Shape, key: string, values: string[]): string[] {
   const verbatim = (value: string): string[] =>
     value.trim() !== '' || MAY_BE_EMPTY.has(key) ? [makeCommand('sgf', `${key} ${value}`.trim())] : []
   const command = BY_KEY.get(key)

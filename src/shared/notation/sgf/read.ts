@@ -10,16 +10,16 @@ import { type Setup, setupOf } from '../../rules/setup'
 import { checkShape, pointCount, type Shape } from '../../rules/shape'
 import { measureArea } from '../../rules/territory'
 import { MAX_VARIATION_DEPTH } from '../../rules/tree'
-import { explainSetupFault } from '../coordinates'
+import { explainSetupError } from '../coordinates'
 import { LineBuilder } from '../line-builder'
 import type { ReadErrorCode } from '../problem-codes'
 import { movesKeptMsg, type Reading } from '../record'
 import { type EncodingWarning, Source } from '../source'
 import { GameInfo } from './game-info'
-import { type Step, stepsFrom } from './steps'
+import { type SgfStep, stepsFrom } from './steps'
 import type { SgfGame, SgfNode } from './tree'
 
-type MoveStep = Extract<Step, { kind: 'move' }>
+type MoveStep = Extract<SgfStep, { kind: 'move' }>
 
 const STEPS_PER_CHECK = 256
 
@@ -47,7 +47,7 @@ function shapeOf(game: string | undefined, size = '19'): Shape {
 }
 
 /** The colour of the next stone at or after each step. */
-function nextColours(steps: Step[]): (Colour | undefined)[] {
+function nextColours(steps: SgfStep[]): (Colour | undefined)[] {
   const colours: (Colour | undefined)[] = Array(steps.length + 1)
   for (let i = steps.length - 1; i >= 0; i--) {
     const step = steps[i]
@@ -84,7 +84,7 @@ class SgfReader {
     }
     const { shape } = this
     const { setup, steps } = this.takeSetup(stepsFrom(game.root, shape, info))
-    const fault = setup && explainSetupFault(shape, setup)
+    const fault = setup && explainSetupError(shape, setup)
     if (fault) {
       source.error('illegal-setup', 0, fault)
       return { record: null, board: null, problems }
@@ -119,7 +119,7 @@ class SgfReader {
   }
 
   /** Returns Black's first moves if they are really a handicap, which is how some programs write one. */
-  private handicapMoves(steps: Step[], hasSetup: boolean): MoveStep[] {
+  private handicapMoves(steps: SgfStep[], hasSetup: boolean): MoveStep[] {
     const moves = steps.filter((step) => step.kind === 'move')
     const end = moves.findIndex(({ colour, move }) => colour !== BLACK || move === PASS)
     const run = end < 0 ? moves : moves.slice(0, end)
@@ -137,7 +137,7 @@ class SgfReader {
   }
 
   /** Separates the position before the first move from the remaining steps. */
-  private takeSetup(all: Step[]): { setup: Setup | undefined; steps: Step[] } {
+  private takeSetup(all: SgfStep[]): { setup: Setup | undefined; steps: SgfStep[] } {
     const first = all.findIndex(({ kind }) => kind === 'move' || kind === 'fault')
     const before = (first < 0 ? all : all.slice(0, first)).filter((step) => step.kind === 'setup')
     const stones = new Uint8Array(pointCount(this.shape))
@@ -145,7 +145,7 @@ class SgfReader {
     const handicap = this.handicapMoves(all, stones.some(Boolean))
     for (const { move } of handicap) stones[move] = BLACK
 
-    const taken = new Set<Step>([...before, ...handicap])
+    const taken = new Set<SgfStep>([...before, ...handicap])
     const last = all.findLastIndex((step) => taken.has(step))
     const steps = all.filter((step, i) => {
       if (step.kind !== 'fork' || i > last) return !taken.has(step)
@@ -173,7 +173,7 @@ class SgfReader {
   }
 
   /** Plays the steps onto a line. A pass is inserted or dropped wherever the colours do not alternate. */
-  private follow(steps: Step[], line: LineBuilder, resigner?: number): Stop | undefined {
+  private follow(steps: SgfStep[], line: LineBuilder, resigner?: number): Stop | undefined {
     const next = nextColours(steps)
     const forks: SgfNode[] = []
     const play = (move: number, offset: number): Stop | undefined => {

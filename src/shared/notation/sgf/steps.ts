@@ -6,13 +6,13 @@ import { BLACK, type Colour, EMPTY, type Move, PASS, WHITE } from '../../rules/m
 import type { Point, Shape } from '../../rules/shape'
 import { toHalfWidth } from '../full-width'
 import type { ReadErrorCode } from '../problem-codes'
-import { commandsOf } from './comment-commands'
+import { commentCommandsOf } from './comment-commands'
 import type { GameInfo } from './game-info'
 import { FILE_KEYS, PLAY_KEYS, readSgfPoint, readSgfPoints } from './properties'
 import { lineFrom, type SgfNode } from './tree'
 
 /** One thing that happens along a line of an SGF game. */
-export type Step = { offset: number } & (
+export type SgfStep = { offset: number } & (
   | { kind: 'fork'; variation: SgfNode }
   | { kind: 'setup'; stone: Colour | typeof EMPTY; points: Point[] }
   | { kind: 'move'; colour: Colour; move: Move }
@@ -26,7 +26,7 @@ const SETUPS = [
   ['AW', WHITE],
 ] as const
 
-function strayPoint(offset: number, text: string): Step {
+function strayPoint(offset: number, text: string): SgfStep {
   return {
     offset,
     kind: 'fault',
@@ -35,7 +35,7 @@ function strayPoint(offset: number, text: string): Step {
   }
 }
 
-function moveStep(shape: Shape, offset: number, colour: Colour, value: string): Step {
+function moveStep(shape: Shape, offset: number, colour: Colour, value: string): SgfStep {
   // Nearly every move is two plain letters, which need no tidying.
   const point = readSgfPoint(shape, value)
   if (point !== undefined) return { offset, kind: 'move', colour, move: point }
@@ -47,8 +47,8 @@ function moveStep(shape: Shape, offset: number, colour: Colour, value: string): 
 }
 
 /** The steps from a node to the end of its line. */
-export function stepsFrom(first: SgfNode, shape: Shape, info: GameInfo): Step[] {
-  const steps: Step[] = []
+export function stepsFrom(first: SgfNode, shape: Shape, info: GameInfo): SgfStep[] {
+  const steps: SgfStep[] = []
   for (const { offset, properties, children, fault } of lineFrom(first)) {
     for (const [key, stone] of SETUPS) {
       for (const value of properties.get(key) ?? []) {
@@ -61,7 +61,7 @@ export function stepsFrom(first: SgfNode, shape: Shape, info: GameInfo): Step[] 
       if (key === 'B' || key === 'W')
         for (const value of values) steps.push(moveStep(shape, offset, key === 'B' ? BLACK : WHITE, value))
       else if (key && !PLAY_KEYS.has(key) && !FILE_KEYS.has(key))
-        commands.push(commandsOf(shape, key, info.untaken(values)))
+        commands.push(commentCommandsOf(shape, key, info.untaken(values)))
     }
     for (const text of properties.get('C') ?? []) steps.push({ offset, kind: 'comment', text: text.trim() })
     if (commands.length > 0) steps.push({ offset, kind: 'comment', text: commands.flat().join('\n') })

@@ -21,7 +21,7 @@ function WinBalance({ wins: { black, white, draw } }: { wins: Record<Winner, num
 }
 
 /** Shows how many games each split gets and how many are skipped. In a preview, the sizes are estimates. */
-export function ExportCounts({ counts }: { counts: ExportEstimate | ExportPreview }): ReactNode {
+export function ExportCountsView({ counts }: { counts: ExportEstimate | ExportPreview }): ReactNode {
   const { read, kept, skipped, written, positions, bytes, splits, skippedBecause } = counts
   const wins = 'wins' in counts ? counts.wins : undefined
   const about = wins ? '≈ ' : ''

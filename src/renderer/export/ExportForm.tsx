@@ -37,13 +37,7 @@ export async function proposeFolder(wanted: string): Promise<void> {
   if (exportFields.get().to === typed && to !== (typed ?? wanted)) exportFields.update({ to })
 }
 
-export function ExportOptions({
-  form,
-  source,
-}: {
-  form: Form<typeof EXPORT_OPTIONS>
-  source: string
-}): ReactNode {
+export function ExportForm({ form, source }: { form: Form<typeof EXPORT_OPTIONS>; source: string }): ReactNode {
   const { fields } = form
   const format = (fields.format || 'tgn') as ExportFormat
   const extras = fields.with?.split(',').filter(Boolean) ?? []

@@ -30,7 +30,7 @@ function usePlayers(): RatedPlayer[] | undefined {
 }
 
 /** Shows the top `best` players, and also those in `named`, whatever their rank. */
-export function Leaderboard({ best, named }: { best: number; named: string[] }): ReactNode {
+export function LeaderboardView({ best, named }: { best: number; named: string[] }): ReactNode {
   const players = usePlayers()
   if (!players) return null
   if (players.length === 0)
