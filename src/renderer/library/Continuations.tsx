@@ -31,7 +31,7 @@ export function Continuations({
   board,
   next,
   onPlay,
-  emptyText = t('No game goes on from here.'),
+  emptyText = t('No game continues from here.'),
   children,
 }: Props): ReactNode {
   const { shape } = board

@@ -98,7 +98,7 @@ export function App(): ReactNode {
     paste: async () => openPasted(await navigator.clipboard.readText()),
     ...(screen === 'inspect' && hasGame && { findPosition: findShownPosition }),
     theme: toggleTheme,
-    keys: () => openDialog(t('Keys'), (finish) => <ShortcutList close={() => finish(null)} />, true),
+    keys: () => openDialog(t('Shortcuts'), (finish) => <ShortcutList close={() => finish(null)} />, true),
   })
   return (
     <Tooltip.Provider delayDuration={400} disableHoverableContent>
