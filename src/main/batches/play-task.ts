@@ -96,8 +96,8 @@ async function playSlowGame(request: ChunkRequest, { check }: TaskContext): Prom
   const records = options.recordSearch && players.some(canSearch)
   // A journalled game that lacks its searches is played again to get them.
   if (known && (known.search || !records)) return known
-  const { createWorkerPlayer: createPlayer } = await import('../players/create')
-  const playerFor: PlayerSource = (spec, context) => createPlayer(spec, context, options.moveTime)
+  const { createWorkerPlayer } = await import('../players/create')
+  const playerFor: PlayerSource = (spec, context) => createWorkerPlayer(spec, context, options.moveTime)
   const generator = idleGenerators.pop() ?? new Generator(options)
   const { searches, ...game } = await generator.playSlow(request.first, playerFor, check, request.starts?.[0])
   idleGenerators.push(generator)

@@ -26,7 +26,7 @@ export function isSampled(ply: number, stride: number): boolean {
   return Math.floor(ply / BLOCK_PLIES) % stride === stride >> 1
 }
 
-/** Returns an evenly spaced sample of some games. Its size is in propartition to their share of all the `kept` games. */
+/** Returns an evenly spaced sample of some games. Its size is in proportion to their share of all the `kept` games. */
 export function sizeSampleOf(
   library: Library,
   { rows: all, isAugmented }: ExportPartition,

@@ -23,7 +23,7 @@ interface Reply {
   text: string
 }
 
-/** The process of an outside player. Any failure ends the process and is thrown as a `Forfeit`. */
+/** The process of an external player. Any failure ends the process and is thrown as a `Forfeit`. */
 export class BotProcess {
   isAlive = true
   private readonly child: ChildProcessWithoutNullStreams

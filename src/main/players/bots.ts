@@ -1,4 +1,4 @@
-// Outside players, which are JavaScript modules and GTP programs. Each thread keeps a pool of their running processes.
+// External players, which are JavaScript modules and GTP programs. Each thread keeps a pool of their running processes.
 
 import { type CancelCheck, UsageError } from '../../shared/errors'
 import { excerpt } from '../../shared/format'

@@ -6,7 +6,7 @@ import { externalPlayer } from './bots'
 import { modelPlayer } from './model'
 
 /**
- * Creates any player on a worker thread. `moveTime` limits only outside players, since playouts or depth limit the
+ * Creates any player on a worker thread. `moveTime` limits only external players, since playouts or depth limit the
  * others.
  */
 export function createWorkerPlayer(spec: PlayerSpec, context: PlayerContext, moveTime: number): Player {

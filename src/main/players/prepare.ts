@@ -30,7 +30,7 @@ export function checkedPlayer(spec: PlayerSpec, runtime: Runtime, shape?: Shape)
   return player
 }
 
-/** Starts the outside players one at a time, and reports any that is slow to start. */
+/** Starts the external players one at a time, and reports any that is slow to start. */
 export async function startBots(
   players: PlayerSpec[],
   pool: Pool,
@@ -47,7 +47,7 @@ export async function startBots(
 }
 
 /**
- * Starts each outside player, and tries each of the user's models on the boards, so that a bad one is found before any
+ * Starts each external player, and tries each of the user's models on the boards, so that a bad one is found before any
  * work begins. Returns true if all the models gain from batches.
  */
 export async function tryPlayers(

@@ -1,4 +1,4 @@
-// The protocols of outside players. A JavaScript module is sent each turn as JSON, and a program speaks GTP.
+// The protocols of external players. A JavaScript module is sent each turn as JSON, and a program speaks GTP.
 
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'

@@ -4,7 +4,7 @@ import { bundlePath } from '../bundle'
 /** The watchdog's exit code for a program that could not be started. */
 export const NOT_FOUND = 127
 
-/** Starts an outside program under watchdog.ts, which kills it and its descendants once its input is closed. */
+/** Starts an external program under watchdog.ts, which kills it and its descendants once its input is closed. */
 export function spawnWithWatchdog(
   line: string[],
   variables: NodeJS.ProcessEnv = {},

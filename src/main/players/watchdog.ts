@@ -1,4 +1,4 @@
-// The watchdog process. It runs an outside program, and kills it with all of its descendants once the watchdog's
+// The watchdog process. It runs an external program, and kills it with all of its descendants once the watchdog's
 // standard input closes. That happens however the workbench stops, even by `kill -9`, and whether or not the program is
 // still reading.
 

@@ -176,7 +176,7 @@ it('names a worker of another version', async () => {
   })
 })
 
-it("runs an outside player only where the worker's flags allow it", async () => {
+it("runs an external player only where the worker's flags allow it", async () => {
   const { box, queue, startWorker } = await withRedis()
   const bot = resolve('examples/capturing-bot.mjs')
   const strict = await startWorker()

@@ -15,7 +15,7 @@ export interface WorkbenchSettings {
   port: number
   hostNames: string[]
   root: string
-  /** The outside players that the page may run, spelled exactly as the page must name them. */
+  /** The external players that the page may run, spelled exactly as the page must name them. */
   allowedPlayers: string[]
 }
 

@@ -15,7 +15,7 @@ it('plays each opening twice with colours swapped, and records komi and result',
   expect((await box.json('stats arena')).wins).toEqual({ black: 0, white: 4, draw: 0 })
 })
 
-it('says when an outside player passes on a board that is largely neutral, also after resuming', {
+it('says when an external player passes on a board that is largely neutral, also after resuming', {
   tags: 'slow',
 }, async () => {
   const box = sandbox()

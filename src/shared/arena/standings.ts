@@ -38,7 +38,7 @@ export interface TournamentState {
   /** The number of finished games that repeat no other game of their pairing. Ratings and the SPRT count only these. */
   distinct: number
   /**
-   * The number of outside players' games that ended by two passes with much of the board neutral, if there are any.
+   * The number of external players' games that ended by two passes with much of the board neutral, if there are any.
    * Built-in players know that no stone counts as dead, so their games are not counted.
    */
   neutralGames?: number

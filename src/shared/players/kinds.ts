@@ -72,7 +72,7 @@ export interface PlayerDescription {
 export interface PlayerKind extends PlayerDescription {
   /**
    * The playout kernel can play whole games of a `kernel` player by itself, and a `thread` player runs on a worker
-   * thread. Several games of a `model` can share a thread. A `process` is an outside program.
+   * thread. Several games of a `model` can share a thread. A `process` is an external program.
    */
   runsIn: 'kernel' | 'thread' | 'model' | 'process'
   create(spec: PlayerSpec, context: PlayerContext, engines: Engines): Player

@@ -224,7 +224,7 @@ export function parsePlayer(text: string): PlayerSpec {
         means: form.type,
       }),
     )
-  // An outside player keeps its name exactly as given, because allow-lists and stored work identify it by that text.
+  // An external player keeps its name exactly as given, because allow-lists and stored work identify it by that text.
   if (runsIn === 'process') return { kind, target, name: given } as ExternalSpec
   const level = levelOf(parts)
   const revised = newest ? revisionOf(parts, newest) : {}
