@@ -64,7 +64,7 @@ export function unpackContainer<Meta, Contents extends Arrays>(
     hasBody: true,
     parse(json, body) {
       if (sha256(bytes.subarray(0, -64)) !== bytes.subarray(-64).toString())
-        throw new UserError(msg('storage.badChecksum', '{name} is damaged: its checksum is wrong.', { name }))
+        throw new UserError(msg('record.badChecksum', '{name} is damaged: its checksum is wrong.', { name }))
       const { meta, arrays } = json as unknown as Header<Meta>
       return { meta, arrays: arraysIn(body, arrays) as Contents }
     },

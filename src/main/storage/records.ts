@@ -57,8 +57,8 @@ function damageOf(
   const isForeign =
     format !== undefined && !isHeaderOptional && bytes.length > 0 && !bytes.includes(`"${format}"`)
   const message = isForeign
-    ? msg('storage.wrongFormat', '{name} is not a {format} file.', { name, format })
-    : msg('storage.damaged', '{path} is damaged.', { path: name })
+    ? msg('record.wrongFormat', '{name} is not a {format} file.', { name, format })
+    : msg('record.damaged', '{path} is damaged.', { path: name })
   return { status: 'damaged', error: new UserError(message), isForeign }
 }
 
@@ -79,12 +79,12 @@ export function parseRecord<Content>(
     if (version > format.version)
       return {
         status: 'newer',
-        error: new UserError(msg('storage.laterRelease', '{path} is from a later release.', { path: name })),
+        error: new UserError(msg('record.newerVersion', '{path} is from a later release.', { path: name })),
       }
     if (version < format.version)
       throw new UserError(
         msg(
-          'storage.laterVersion',
+          'record.olderVersion',
           '{name} is version {version} of its format, and this release reads version {readable}.',
           {
             name,
