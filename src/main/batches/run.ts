@@ -1,9 +1,9 @@
 // Runs a batch of generated games.
 //
 // Game i of a batch depends only on the seed, the options and i. A run splits its range of games into chunks, and gets
-// each chunk from a `ChunkSource`: local threads, a queue's workers, or the journal of an earlier run. It passes the chunks
-// in order to a `Sink`, which writes a file per game or packs of many games. Games that the output folder already
-// holds are not written again, so running the same command again resumes a batch.
+// each chunk from a `ChunkSource`: local threads, a queue's workers, or the journal of an earlier run. It passes the
+// chunks in order to a `Sink`, which writes a file per game or packs of many games. Games that the output folder
+// already holds are not written again, so running the same command again resumes a batch.
 
 import { join, resolve } from 'node:path'
 import { Cancelled, errorFields, UserError } from '../../shared/errors'

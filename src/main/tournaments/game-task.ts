@@ -82,7 +82,7 @@ export async function refereeGame(
   }
 }
 
-/** Replays a game to see whether these players would make its moves. An external player's moves are accepted as given. */
+/** Replays a game to see whether these players would make its moves. An external player's moves are trusted. */
 export async function wouldPlay(
   { input, moves }: { input: GameTaskInput; moves: readonly Move[] },
   { check }: TaskContext,
