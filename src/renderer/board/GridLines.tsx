@@ -29,7 +29,8 @@ function buildGeometries({
   visibleLayers,
 }: Omit<Props, 'foreground'>): Record<Part, BufferGeometry> {
   const { axis, across, down } = slicingOf(layout.axis)
-  const [columns, rows] = [across, down].map((each) => layout.shape[each] - 1)
+  const columns = layout.shape[across] - 1
+  const rows = layout.shape[down] - 1
   const at = (layer: number, column: number, row: number): Vector3 =>
     layout.positionOf([0, 0, 0].with(axis, layer).with(across, column).with(down, row) as Coordinates)
   const parts: Record<Part, Vector3[]> = { planes: [], lines: [], faint: [] }

@@ -22,14 +22,16 @@ function Slice({ view, onPick, gridArea, ...drawing }: SliceProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null)
   const isInFocus = view((state) => state.layer === layer)
   const name = showLayer(shape[slicing.axis], slicing.axis, layer)
-  const [width, height] = [slicing.across, slicing.down].map((axis) => GUTTER + shape[axis] * cell)
+  const width = GUTTER + shape[slicing.across] * cell
+  const height = GUTTER + shape[slicing.down] * cell
   useLayoutEffect(() => {
     const context = canvas.current?.getContext('2d')
     context?.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0)
     if (context) new SlicePainter(context, drawing).draw()
   })
   const pointUnder = ({ nativeEvent: { offsetX, offsetY } }: MouseEvent): Point | null => {
-    const [column, row] = [offsetX, offsetY].map((offset) => Math.floor((offset - GUTTER) / cell))
+    const column = Math.floor((offsetX - GUTTER) / cell)
+    const row = Math.floor((offsetY - GUTTER) / cell)
     const isInside = column >= 0 && row >= 0 && column < shape[slicing.across] && row < shape[slicing.down]
     return isInside ? pointInSlice(shape, slicing, layer, column, row) : null
   }
@@ -75,7 +77,9 @@ export function Slices({ scene, look, colourMode, group, marks, view, onPick }: 
   const labelColour = useApp((state) => (state.isDark ? '#a3adbd' : '#566072'))
   const { shape } = scene
   const slicing = slicingOf(axis)
-  const [layers, columns, rows] = [axis, slicing.across, slicing.down].map((each) => shape[each])
+  const layers = shape[axis]
+  const columns = shape[slicing.across]
+  const rows = shape[slicing.down]
   const colour = typeof colourMode === 'number' ? colourMode : undefined
   const visible = useMemo(() => filterScene(scene, { look, colour, group }), [scene, look, colour, group])
   const marksByLayer = useMemo(() => {

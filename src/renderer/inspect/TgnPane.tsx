@@ -47,7 +47,8 @@ const ChunkText = memo(function ChunkText({
   useEffect(() => {
     if (marked) mark.current?.scrollIntoView({ block: 'nearest' })
   }, [marked])
-  const [from, to] = marked ? [marked.start - start, marked.end - start] : [0, 0]
+  const from = marked ? marked.start - start : 0
+  const to = marked ? marked.end - start : 0
   function goToClicked(chunkNode: Node): void {
     const selection = getSelection()
     if (!selection?.isCollapsed || !selection.anchorNode) return

@@ -59,7 +59,8 @@ export function undosAfterBotMove(
       return { ...step, location }
     })
   const noted = withLine(record, removeMove(record.line, cursor))
-  const [before, after] = [last.location.record, noted].map(({ tags, line }) => JSON.stringify([tags, line]))
+  const before = JSON.stringify([last.location.record.tags, last.location.record.line])
+  const after = JSON.stringify([noted.tags, noted.line])
   if (before === after) return undos.slice(0, firstNote)
   return [
     ...undos.slice(0, firstNote - 1),
