@@ -21,9 +21,9 @@ export interface BoardProps {
   scene: Scene
   look: Look
   colourMode: ColourMode
-  /** The group that is shown alone. */
+  /** The group that the user has isolated, if any. */
   group?: Group
-  /** The scene's marks and those of the hover. */
+  /** The scene's own marks, plus those for the hovered point and the isolated group's liberties. */
   marks: Mark[]
   view: ViewStore
   onPick(point: Point): void
@@ -79,7 +79,7 @@ function Contents({ scene, look, colourMode, group, marks, view, onPick }: Board
 
 const CAMERA_SETTINGS = { fov: FIELD_OF_VIEW, near: 2, far: 6000 }
 
-/** Draws only when something has changed. */
+/** The 3D view of a board. It renders on demand, so an idle board costs no frames. */
 export function Board3D(props: BoardProps): ReactNode {
   return (
     <Canvas frameloop="demand" flat camera={CAMERA_SETTINGS} dpr={[1, 2]}>
@@ -90,6 +90,7 @@ export function Board3D(props: BoardProps): ReactNode {
 
 let hasWebGl: boolean | undefined
 
+/** Tests once whether WebGL 2 is available. Without it, the stage shows only the slices. */
 export function canDraw3D(): boolean {
   if (hasWebGl === undefined) {
     const context = document.createElement('canvas').getContext('webgl2')

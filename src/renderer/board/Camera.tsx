@@ -12,7 +12,7 @@ interface Props extends Size {
   request: View['camera']
 }
 
-/** Orbits the board, keeps it in the frame, and carries the light along so that no side is ever dark. */
+/** An orbit camera that fits the board in the view. The light follows the camera, so the visible side is always lit. */
 export const Camera = memo(function Camera({ layout, request, width, height }: Props): ReactNode {
   const camera = useThree((state) => state.camera)
   const invalidate = useThree((state) => state.invalidate)
@@ -23,7 +23,7 @@ export const Camera = memo(function Camera({ layout, request, width, height }: P
   useLayoutEffect(() => {
     const target = controls.current?.target ?? new Vector3()
     const home = directionOf(request.preset, layout.isSpread ? layout.axis : undefined)
-    // A new size keeps the angle that the user has turned to.
+    // A resize keeps the angle that the user has orbited to. Only a new request or a new preset direction resets it.
     const keepsAngle = lastApplied.current?.request === request && lastApplied.current.home.equals(home)
     const direction = keepsAngle ? camera.position.clone().sub(target).normalize() : home
     lastApplied.current = { request, home }

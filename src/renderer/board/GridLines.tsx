@@ -10,7 +10,7 @@ interface Props {
   layout: Layout
   look: Look
   focus: number | null
-  /** The layers that the cut-away leaves. */
+  /** The number of layers that have not been cut away. */
   visibleLayers: number
   foreground: string
 }
@@ -35,7 +35,7 @@ function buildGeometries({
     layout.positionOf([0, 0, 0].with(axis, layer).with(across, column).with(down, row) as Coordinates)
   const parts: Record<Part, Vector3[]> = { planes: [], lines: [], faint: [] }
   const isBlock = !layout.isFlat && !layout.isSpread
-  // Areas and links have lines of their own, which a grid through the whole block would drown.
+  // The Areas and Groups views draw lines of their own, which a grid through the whole block would obscure.
   const hasGrid = !isBlock || look === 'stones'
   for (let layer = 0; layer < visibleLayers; layer++) {
     const isInFocus = focus === null || focus === layer
@@ -48,7 +48,7 @@ function buildGeometries({
     )
     if (isInFocus) parts.planes.push(a, b, c, c, b, d)
   }
-  // The labels stand on the outline.
+  // A block always has its outline, because the axis labels are placed along it.
   if (isBlock) parts[hasGrid ? 'faint' : 'lines'].push(...outlineOf(layout))
   for (let column = 0; column <= columns && isBlock && hasGrid; column++)
     for (let row = 0; row <= rows; row++)
@@ -57,7 +57,7 @@ function buildGeometries({
   return { planes: geometryOf(parts.planes), lines: geometryOf(parts.lines), faint: geometryOf(parts.faint) }
 }
 
-/** The grid, and a plate under each layer that stands alone. */
+/** Draws the grid lines, and a background plane under a flat board, a spread layer or the focused layer. */
 export const GridLines = memo(function GridLines({
   layout,
   look,

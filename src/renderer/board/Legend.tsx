@@ -29,7 +29,7 @@ export const Swatch = memo(function Swatch({ glyph, colour, outline = '#0000' }:
   return <canvas ref={canvas} className="swatch" width={2 * SIZE} height={2 * SIZE} />
 })
 
-/** All that a scene shows besides its stones, by name. */
+/** Returns a legend entry for everything that a scene shows besides its stones, keyed by its label. */
 export function legendEntriesOf(
   { stones, owners, certainty }: Scene,
   look: Look,

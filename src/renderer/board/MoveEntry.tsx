@@ -12,12 +12,12 @@ interface Props {
   board: Board
   onPlay(move: Move): void
   onRefuse(reason: Translatable): void
-  /** False while it is somebody else's turn. Typing is still allowed, so that the field keeps the focus. */
+  /** Whether it is the user's turn. The field stays enabled when it is not, so that it keeps the focus. */
   canPlay: boolean
   canResign: boolean
 }
 
-/** A field for typing a move, with Pass and Resign. Its screen handles those two commands. */
+/** A field for typing a move, with Pass and Resign buttons. The parent screen handles those two commands. */
 export function MoveEntry({ board, onPlay, onRefuse, canPlay, canResign }: Props): ReactNode {
   const [text, setText] = useState('')
   const field = useRef<HTMLInputElement>(null)

@@ -9,12 +9,13 @@ interface Props {
   ply: number
   length: number
   onSeek(ply: number): void
-  /** Go between the step buttons, and after the count. */
+  /** Extra controls that go between the back and forward buttons. */
   middle?: ReactNode
+  /** Extra controls that go after the move counter. */
   children?: ReactNode
 }
 
-/** Steps through a game, by button, scrubber or key. */
+/** The buttons, slider and keyboard commands that step through a game. */
 export function PlaybackControls({ ply, length, onSeek, middle, children }: Props): ReactNode {
   const seek = (target: number) => (): void => onSeek(Math.max(0, Math.min(length, target)))
   useCommands({

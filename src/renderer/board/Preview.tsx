@@ -13,7 +13,7 @@ import { PlaybackControls } from './PlaybackControls'
 import { Stage, useView } from './Stage'
 import { Timeline } from './timeline'
 
-/** A game's main line on a small board, starting at its end unless `startAt` says otherwise. */
+/** Shows a game's main line on a compact board. It opens after `startAt` moves, or by default at the end. */
 export function Preview({
   owner,
   record,

@@ -67,8 +67,8 @@ function Slice({ view, onPick, gridArea, ...drawing }: SliceProps): ReactNode {
 }
 
 /**
- * The board's layers, as large as their pane lets them be. Where they are too many to read, it shows the layer in
- * focus, or else that of the last move, with its two neighbours.
+ * Shows the board's layers as 2D slices, as large as the pane allows. If there are too many to read, it shows only
+ * one layer and its two neighbours. That layer is the focused one, or else the one with the last move.
  */
 export function Slices({ scene, look, colourMode, group, marks, view, onPick }: BoardProps): ReactNode {
   const [ref, size] = useSize<HTMLDivElement>()

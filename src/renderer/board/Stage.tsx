@@ -20,19 +20,19 @@ interface Props {
   scene: Scene
   view: ViewStore
   onPick?(point: Point): void
-  /** Without slices and their tools, for a preview. */
+  /** Hides the slices and the layer tools, as a preview needs. */
   isCompact?: boolean
-  /** The slices stand beside the 3D view instead of below it, for a screen with little height. */
+  /** Puts the slices beside the 3D view instead of below it, for a screen with little height. */
   hasSlicesBeside?: boolean
-  /** It shows no game, so it has stones alone to draw, and no other look to offer. */
+  /** Always uses the Stones view and offers no other, for a scene that is not a game, such as a heat map. */
   isPlain?: boolean
-  /** A click on a stone goes to `onPick`, even where it would single out the group. */
+  /** Sends a click on a stone to `onPick` even in the Groups view, where it would otherwise isolate the group. */
   picksStones?: boolean
-  /** What to say of the hovered point, besides its name. */
+  /** Returns the text that is shown after the hovered point's coordinates. */
   describe?(point: Point): string | undefined
-  /** Go in the tool bar. */
+  /** Extra controls for the toolbar. */
   tools?: ReactNode
-  /** Laid over the stage. */
+  /** Elements that are overlaid on the board. */
   children?: ReactNode
 }
 
@@ -44,7 +44,10 @@ const SPLITS = {
 
 const views = new Map<string, { code: number; view: ViewStore }>()
 
-/** Each owner's view lasts as long as its board keeps its shape: from game to game, and over a change of screen. */
+/**
+ * Returns the view store that is cached under the key `owner`. It survives a change of game or of screen, and is
+ * replaced only when the board's shape changes.
+ */
 export function useView(owner: string, shape: Shape, initial?: Partial<View>): ViewStore {
   const code = packShape(shape)
   const cached = views.get(owner)
@@ -61,7 +64,7 @@ function showGroup({ stones, liberties }: Group): string {
   )
 }
 
-/** A board in 3D, with its slices, tools and legend. */
+/** The board component that the screens use: the 3D view with its slices, toolbar and legend. */
 export function Stage({
   scene,
   view,

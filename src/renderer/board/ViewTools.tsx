@@ -101,7 +101,7 @@ function LookTools({ shape, view, look, isCompact }: Props & { look: Look }): Re
   )
 }
 
-/** A compact board has their keys alone. */
+/** The controls for slicing, cutting away and spreading layers. A compact board gets only their keyboard shortcuts. */
 function LayerTools({ shape, view, isCompact }: Props): ReactNode {
   const [axis, cutLayers, isSpread, slicesFill] = view(
     useShallow((state) => [state.axis, state.cutLayers, state.isSpread, state.slicesFill] as const),
@@ -166,7 +166,7 @@ function LayerTools({ shape, view, isCompact }: Props): ReactNode {
   )
 }
 
-/** The bar above a board. */
+/** The toolbar above a board. */
 export const ViewTools = memo(function ViewTools({
   look,
   isPlain,

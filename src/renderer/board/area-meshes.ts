@@ -1,3 +1,5 @@
+// The meshes that show who owns what in the 3D view: the surface of each colour's area, and markers for its eyes.
+
 import type { Color } from 'three'
 import { AXES } from '../../shared/rules/shape'
 import { NEUTRAL } from '../../shared/rules/territory'
@@ -8,11 +10,15 @@ import { type Layout, MARGIN } from './layout'
 import { PALETTE } from './scene'
 import type { VisibleScene } from './visibility'
 
-/** How far an area reaches past its points: within a layer, and out of one that stands alone. */
+/** The distance that an area extends past each of its points, in grid units. */
 const HALF_EXTENT = 0.43
+/** Half the thickness of an area on a flat board or a spread layer, in grid units. */
 const SLAB_HALF_THICKNESS = 0.07
 
-/** For each axis, where each of its steps lies in space, as three numbers to add to those of the other two. */
+/**
+ * Returns, for each axis, the world offset (x, y, z) of each step of an `AreaSurface`. The world position of a vertex
+ * is the sum of its three offsets.
+ */
 function stepsOf(layout: Layout): Float32Array[] {
   const origin = layout.positionOf([0, 0, 0])
   return AXES.map((axis) => {
@@ -29,7 +35,7 @@ function stepsOf(layout: Layout): Float32Array[] {
   })
 }
 
-/** Each colour's area as a translucent volume with an outline. */
+/** Draws each colour's area as a translucent volume with an outline. */
 export class AreaMeshes {
   private readonly faces = EndpointQuads.faces()
   private readonly edges = EndpointQuads.edges()
@@ -63,13 +69,17 @@ export class AreaMeshes {
   }
 }
 
-/** With more eyes than these, their stalks and then they themselves would hide the areas. */
+/** With more eyes than this, drop lines are left out, because they would clutter the areas. */
 const MAX_DROP_LINES = 24
+/** With more eyes than this in a block, their markers are no longer drawn on top, because they would hide the board. */
 const MAX_EYES_ON_TOP = 64
-/** Brings an eye just under an area's surface out of it. */
+/** The distance that a marker moves toward the camera, so that an eye just under an area's surface stays visible. */
 const DEPTH_OFFSET = 0.9
 
-/** Signs for territory, which show through all. In a block of areas, a stalk to the floor tells how deep one lies. */
+/**
+ * Marks each point of territory with a billboard that is drawn on top of the board. In the Areas view of a block, a
+ * drop line to the floor shows each marker's depth.
+ */
 export class EyeMeshes {
   private readonly billboards = new Billboards(true)
   private readonly dropLines = EndpointQuads.dropLines()

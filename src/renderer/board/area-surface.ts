@@ -1,16 +1,20 @@
-// The surface of each colour's area. An area is a block around each of its points, joined to those of its
-// neighbours. That leaves a gap between the colours, and between points that touch only on a diagonal.
+// Extracts the surface of each colour's area as a voxel mesh. Each owned point is a block, and the gap between two
+// adjacent blocks of one owner is filled. That leaves a gap between the colours, and between points that touch only
+// diagonally.
+//
+// Each row of points is stored as a bit mask, so one XOR of adjacent rows finds all the faces between them. Runs of
+// set bits are merged into single rectangles and edges, as in binary greedy meshing, but along one axis only.
 
 import { BLACK, WHITE } from '../../shared/rules/moves'
 import { AXES, type Axis, type Shape } from '../../shared/rules/shape'
 
 /**
- * Places are in steps along each axis: step 2p is the low side of the block around point p, and 2p + 1 its high
- * side. The arrays are used again for the next piece.
+ * Receives one face or edge. Coordinates are in steps along each axis: step 2p is the low side of the block around
+ * point p, and step 2p + 1 is its high side. The arrays are reused for the next call.
  */
 export type SurfaceCallback = (from: Int32Array, to: Int32Array, owner: number) => void
 
-/** Past any row's end if no bit is set. */
+/** Returns the index of the lowest set bit. If no bit is set, it returns 64, which is past the end of any row. */
 function lowestBit(bits: number): number {
   return bits === 0 ? 64 : 31 - Math.clz32(bits & -bits)
 }
@@ -20,7 +24,10 @@ class Rows {
   private readonly wide: Axis
   private readonly normal: Axis
   private readonly width: number
-  /** At twice the board's fineness: odd rows run through blocks, even ones through gaps, and the outermost are empty. */
+  /**
+   * The rows, at twice the board's resolution. Odd rows run through blocks and even rows through the gaps between
+   * them. The outermost rows are empty.
+   */
   private readonly bits: Int32Array
   private readonly from = new Int32Array(3)
   private readonly to = new Int32Array(3)
@@ -58,7 +65,10 @@ class Rows {
     this.bits = bits
   }
 
-  /** A face lies between two cells of which one is filled, and a crease among four of which one or three are. */
+  /**
+   * Emits faces or edges. A face lies between two cells of which exactly one is filled. An edge lies between four
+   * cells of which one or three are filled.
+   */
   trace(isEdge: boolean, emit: SurfaceCallback): void {
     const { bits, width, wide, normal, from, to } = this
     const joins = this.along === this.splitAxis ? 0 : -1
@@ -80,7 +90,7 @@ class Rows {
     }
   }
 
-  /** Bit k of `gaps` stands for the gap after block k. */
+  /** Emits each run of set bits as one piece. Bit k of `gaps` stands for the gap after block k. */
   private traceRuns(blocks: number, gaps: number, emit: SurfaceCallback): void {
     const { from, to, along } = this
     // A run starts or ends at each step that has the surface on one side only.
@@ -100,19 +110,19 @@ class Rows {
 export class AreaSurface {
   private readonly rows: Rows[]
 
-  /** `owners` has 0 for a point of no area. Nothing is joined along `splitAxis`. */
+  /** `owners` is 0 for a point that belongs to no area. Blocks are never joined along `splitAxis`. */
   constructor(shape: Shape, owners: Uint8Array, splitAxis?: Axis) {
     this.rows = [BLACK, WHITE]
       .filter((owner) => owners.includes(owner))
       .flatMap((owner) => AXES.map((along) => new Rows(shape, owners, owner, along, splitAxis)))
   }
 
-  /** Rectangles, by two opposite corners. */
+  /** Emits each rectangular face, as two opposite corners. */
   faces(emit: SurfaceCallback): void {
     for (const rows of this.rows) rows.trace(false, emit)
   }
 
-  /** The creases, where faces meet at an angle. */
+  /** Emits each edge at which two faces meet at an angle, as its two ends. */
   edges(emit: SurfaceCallback): void {
     for (const rows of this.rows) rows.trace(true, emit)
   }

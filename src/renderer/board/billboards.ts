@@ -1,3 +1,6 @@
+// Billboards are quads that always face the camera. They draw the marks and text of the 3D view, from a texture atlas
+// that holds every glyph and character, and are tinted per instance.
+
 import { CanvasTexture, ShaderMaterial } from 'three'
 import { drawGlyph, FONT } from './glyphs'
 import { InstancedQuads, threeColourOf } from './instanced-quads'
@@ -5,13 +8,16 @@ import type { Glyph } from './scene'
 
 const GLYPHS: Glyph[] = ['ring', 'dot', 'disc', 'cross', 'square', 'triangle', 'diamond', 'block']
 const CHARACTERS = '0123456789abcdefghijklmnopqrstuvwxyzXYZ+-= '
+/** The number of cells along each side of the atlas. */
 const GRID = 8
+/** The size of an atlas cell, in pixels. */
 const CELL = 128
-/** The share of a cell that a character's height takes, and its width as a share of that. */
+/** The font size, as a fraction of an atlas cell. */
 const EM = 0.75
+/** The advance width of a character, as a fraction of the font size. */
 const ADVANCE = 0.6
 
-/** `shift` is the sideways offset, the size, the atlas cell, and how far the sign stands toward the camera. */
+/** `shift` packs the horizontal offset, the size, the atlas cell, and the offset toward the camera. */
 const VERTEX_SHADER = `
   attribute vec3 centre;
   attribute vec4 shift;
@@ -54,7 +60,7 @@ function drawAtlas(): HTMLCanvasElement {
 
 let atlas: HTMLCanvasElement | undefined
 
-/** Flat marks and text that face the camera, any number of them in one draw call. */
+/** A list of glyph and text billboards, which is drawn in one draw call. */
 export class Billboards extends InstancedQuads {
   constructor(isAlwaysOnTop: boolean) {
     atlas ??= drawAtlas()

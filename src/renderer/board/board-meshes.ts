@@ -1,3 +1,6 @@
+// The meshes of one board in the 3D view. Every kind of object is instanced, so the number of draw calls does not
+// grow with the board, and a move only rewrites instance buffers.
+
 import {
   BoxGeometry,
   type BufferGeometry,
@@ -22,7 +25,7 @@ import { type Layout, toWorld } from './layout'
 import { type Mark, PALETTE } from './scene'
 import type { VisibleScene } from './visibility'
 
-/** Any number of copies of one solid, in one draw call. */
+/** An instanced mesh with at most one instance on each point of the board. */
 class PointInstances extends InstancedMesh {
   constructor(geometry: BufferGeometry, material: Material, capacity: number) {
     super(geometry, material, capacity)
@@ -52,7 +55,7 @@ function stoneRadiusOf(look: Look, layout: Layout): number {
   return { stones: layout.stoneRadius, areas: 0.13, groups: 0.5 * layout.stoneRadius }[look]
 }
 
-/** The stones of a board, with cubes for territory and for heat. */
+/** Draws stones as spheres, and territory and heat map values as cubes. */
 class PointMeshes {
   readonly meshes: PointInstances[]
   private readonly stones: PointInstances
@@ -79,7 +82,7 @@ class PointMeshes {
     const radius = stoneRadiusOf(look, layout)
     const cube = look === 'stones' ? 0.36 : 0.22
     const maxHeatSize = layout.isFlat || layout.isSpread ? 0.9 : 0.62
-    // Inside a block of exact areas, every point but the eyes has a stone, and they would only be noise.
+    // In a block of exact areas, every point except the eyes has a stone, so drawing them would only add clutter.
     const showsStones = look !== 'areas' || certainty || layout.isFlat || layout.isSpread
     for (const mesh of this.meshes) mesh.count = 0
     for (let point = 0; point < stones.length; point++) {
@@ -108,10 +111,10 @@ class PointMeshes {
   }
 }
 
-/** The length of a link to a spread layer, which can only point the way. */
+/** The length of a link to another spread layer, in grid units. Such a link is only a stub that shows the direction. */
 const STUB_LENGTH = 0.45
 
-/** A rod between each two neighbouring stones of one colour. */
+/** Draws a thick line between each pair of adjacent stones of one colour, in the Groups view. */
 class LinkMeshes {
   private readonly lines = EndpointQuads.links()
   readonly meshes = [this.lines]
@@ -137,7 +140,7 @@ class LinkMeshes {
   }
 }
 
-/** All that stands on one board in the 3D view. A board whose colours are apart has a model for each. */
+/** All the meshes of one board. When the colours are shown side by side, each has its own `BoardMeshes`. */
 export class BoardMeshes extends Group {
   private readonly parts: (PointMeshes | AreaMeshes | LinkMeshes | EyeMeshes)[]
   private readonly depthTestedMarks = new Billboards(false)

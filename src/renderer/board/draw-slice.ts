@@ -10,10 +10,11 @@ import type { VisibleScene } from './visibility'
 
 export interface SliceDrawing {
   visible: VisibleScene
-  /** Those in this layer. */
+  /** The marks that lie in this layer. */
   marks: Mark[]
   slicing: Slicing
   layer: number
+  /** The distance between two points, in pixels. */
   cell: number
   labelColour: string
 }
@@ -23,12 +24,14 @@ type PointCallback = (point: Point, x: number, y: number, column: number, row: n
 const COLOURS = [BLACK, WHITE]
 const STONE_RADII = { stones: 0.46, areas: 0.14, groups: 0.27 }
 
+/** Draws one layer of the board on a 2D canvas. */
 export class SlicePainter {
   private readonly columns: number
   private readonly rows: number
   private readonly origin: Point
-  /** What a step to the right, and one down, adds to a point. */
+  /** The change in a point's index for one step to the right. */
   private readonly right: number
+  /** The change in a point's index for one step down. */
   private readonly down: number
 
   constructor(
@@ -71,7 +74,10 @@ export class SlicePainter {
         )
   }
 
-  /** Fills, as one path, whatever `trace` adds for each point. The outline goes under it, so only its rim shows. */
+  /**
+   * Fills the shapes that `trace` adds for all points as one path. The stroke is drawn first and the fill over it, so
+   * only the outline of their union shows.
+   */
   private fillAll(fill: string, outline: string, trace: PointCallback): void {
     const { context } = this
     context.beginPath()
@@ -106,7 +112,11 @@ export class SlicePainter {
     for (const [i, label] of labelsOf(rows)) context.fillText(label, GUTTER / 2 - 1, this.centre(i))
   }
 
-  /** A square on each point of a colour, joined to its like. Thin ones are links, and leave open squares open. */
+  /**
+   * Draws a square on each point of a colour, and joins it to neighbours of the same colour. `thickness` is a
+   * fraction of a cell. Thick squares form areas, and also fill the middle of a 2×2 block. Thin ones form links, and
+   * do not.
+   */
   private drawJoined(colours: Uint8Array, thickness: number, fills: string[]): void {
     const { context, right, down } = this
     const { cell } = this.drawing

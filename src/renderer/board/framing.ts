@@ -1,13 +1,19 @@
+// The camera's preset directions, and the distance at which the board fits the view.
+
 import { Vector3 } from 'three'
 import type { Size } from '../ui/use-size'
 import { cameraRotation, cornersOf, type Layout } from './layout'
 import type { CameraPreset } from './view'
 
+/** The vertical field of view, in degrees. */
 export const FIELD_OF_VIEW = 18
-/** Half the height of the view, at a distance of 1. */
+/** Half the height of the view frustum at a distance of 1 from the camera. */
 export const TAN_HALF_FOV: number = Math.tan((FIELD_OF_VIEW * Math.PI) / 360)
 
-/** From the board toward the camera. Straight down is a hair off, where "up" would have no meaning. */
+/**
+ * The direction from the board toward the camera for each preset. The top view is tilted very slightly, because
+ * `lookAt` is degenerate when it looks along the up vector.
+ */
 const DIRECTIONS: Record<CameraPreset, Vector3> = {
   corner: new Vector3(0.45, 0.5, 0.85).normalize(),
   0: new Vector3(1, 0, 0),
@@ -17,9 +23,9 @@ const DIRECTIONS: Record<CameraPreset, Vector3> = {
 /** Spread layers are seen more nearly face on, so that their stones do not hide each other. */
 const SPREAD_DIRECTIONS = [new Vector3(1, 0.3, 0.45), new Vector3(0.45, 0.3, 1), new Vector3(0.16, 1, 0.7)]
 
-/** In points. It keeps the stones of a tiny board to a sensible size. */
+/** The smallest half-height of the view, in grid units. It keeps the stones of a tiny board from looking huge. */
 const MIN_HALF_VIEW = 2.6
-/** Pixels at each side, for the labels. */
+/** The space that is reserved for labels at each side of the view, in pixels. */
 const LABEL_PADDING = 26
 
 export function directionOf(preset: CameraPreset, spreadAxis?: number): Vector3 {
@@ -28,7 +34,7 @@ export function directionOf(preset: CameraPreset, spreadAxis?: number): Vector3 
     : DIRECTIONS[preset]
 }
 
-/** How far back a camera must stand to see the whole board and its labels. */
+/** Returns the camera distance at which the whole board and its labels fit the view. */
 export function fittingDistance(layout: Layout, direction: Vector3, { width, height }: Size): number {
   const toEye = cameraRotation(direction).invert()
   const slopeOf = (pixels: number): number => (TAN_HALF_FOV * Math.max(40, pixels - 2 * LABEL_PADDING)) / height

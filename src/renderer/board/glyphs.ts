@@ -2,7 +2,7 @@ import type { Glyph } from './scene'
 
 const FILLED: Glyph[] = ['dot', 'disc', 'diamond', 'block']
 
-/** Draws a mark in the current colour, to fit a point whose cell is `size` wide. */
+/** Draws a glyph in the context's current colour, centred on (x, y) and scaled to a cell that is `size` pixels wide. */
 export function drawGlyph(
   context: CanvasRenderingContext2D,
   glyph: Glyph,
@@ -42,7 +42,7 @@ export function drawGlyph(
 
 export const FONT = '"Inter Variable", system-ui, sans-serif'
 
-/** The size of a mark's text, as a share of its cell. */
+/** Returns the font size of a mark's text, as a fraction of its cell. Longer text is smaller. */
 export function textScale(text: string): number {
   return Math.min(0.5, 1.25 / text.length)
 }

@@ -1,3 +1,7 @@
+// Instanced quads, from which the 3D view builds area faces, thick lines and billboards. All instances share one unit
+// square, and a vertex shader positions each from its attributes in an interleaved buffer. Lines are quads too,
+// because WebGL's own lines are only one pixel wide on most platforms.
+
 import {
   Color,
   DoubleSide,
@@ -12,22 +16,25 @@ import {
 
 const colours = new Map<string, Color>()
 
-/** Lists of paints go by colour, and have an empty one for no stone, which is never drawn. */
+/**
+ * Returns the cached three.js colour for a CSS colour. The palette's lists are indexed by stone colour and have an
+ * empty string for `EMPTY`, which is never drawn.
+ */
 export function threeColourOf(fill: string): Color {
   const colour = colours.get(fill) ?? new Color(fill || '#000')
   colours.set(fill, colour)
   return colour
 }
 
-/** Any number of squares, which a vertex shader puts in place. Each material draws them all, in one call. */
+/** A growable list of quads. Each material is one render pass, which draws all of them in one draw call. */
 export class InstancedQuads extends Mesh<InstancedBufferGeometry, ShaderMaterial[]> {
-  /** The attributes of each square, one square after the other. */
+  /** The interleaved attributes of all the quads. */
   protected values = new Float32Array(0)
   private readonly stride: number
   private used = 0
   private buffer: InstancedInterleavedBuffer | undefined
 
-  /** `sizes` gives the numbers that each attribute takes, in their order in `values`. */
+  /** `sizes` gives each attribute's number of components, in the order in which they are interleaved in `values`. */
   constructor(
     private readonly sizes: Record<string, number>,
     passes: ShaderMaterial[],
@@ -40,7 +47,7 @@ export class InstancedQuads extends Mesh<InstancedBufferGeometry, ShaderMaterial
     this.visible = false
   }
 
-  /** Shows what has been added since the last call. */
+  /** Replaces the displayed quads with those that were added since the last commit. */
   commit(): void {
     this.visible = this.used > 0
     if (!this.visible) return
@@ -57,7 +64,7 @@ export class InstancedQuads extends Mesh<InstancedBufferGeometry, ShaderMaterial
     for (const material of this.material) material.dispose()
   }
 
-  /** Makes room for one more square, and returns its offset. It may replace `values`. */
+  /** Allocates one more quad, and returns its offset in `values`. It may replace `values` with a larger array. */
   protected allocate(): number {
     if (this.used === this.values.length) {
       const full = this.values
@@ -83,8 +90,6 @@ export class InstancedQuads extends Mesh<InstancedBufferGeometry, ShaderMaterial
   }
 }
 
-// What reaches from one place to another: the faces of an area, and rods for its outline and for links.
-
 const SHADER_HEADER = `
   attribute vec3 start;
   attribute vec3 end;
@@ -93,7 +98,10 @@ const SHADER_HEADER = `
   varying vec3 vTint;
   varying float vAcross;`
 
-/** Faces are shaded by their axis, with the tops lightest, so that an area's steps show from any side. */
+/**
+ * The vertex shader for axis-aligned rectangles. Each is shaded by its axis, with horizontal faces lightest, so that
+ * the steps in an area can be seen from any side.
+ */
 const FACE_SHADER = `${SHADER_HEADER}
   void main() {
     vec3 size = end - start;
@@ -104,7 +112,11 @@ const FACE_SHADER = `${SHADER_HEADER}
     gl_Position = projectionMatrix * modelViewMatrix * vec4(start + size * share, 1.0);
   }`
 
-/** `width` is in points, plus a share of the distance. A rod comes forward by as much, out of the faces it lies on. */
+/**
+ * The vertex shader for thick lines, which are quads that face the camera. Their thickness is `width.x` grid units
+ * plus `width.y` times the distance from the camera. A line also moves toward the camera by twice the second term, to
+ * avoid z-fighting with the faces that it lies on.
+ */
 const LINE_SHADER = `${SHADER_HEADER}
   void main() {
     vec3 eye = (modelViewMatrix * vec4(mix(start, end, position.x + 0.5), 1.0)).xyz;
@@ -144,12 +156,16 @@ function createPass(
   })
 }
 
+/** Quads that are each defined by two points: the opposite corners of a face, or the ends of a thick line. */
 export class EndpointQuads extends InstancedQuads {
   private constructor(passes: ShaderMaterial[], renderOrder: number) {
     super({ start: 3, end: 3, tint: 3 }, passes, renderOrder)
   }
 
-  /** The first pass finds the nearest face, and only that is blended: many coats of two hues would make mud. */
+  /**
+   * The translucent faces of areas. A depth pre-pass ensures that only the nearest face is blended, because many
+   * overlapping blue and amber faces would blend to a muddy colour.
+   */
   static faces(): EndpointQuads {
     return new EndpointQuads(
       [createPass(FACE_SHADER, 1, [0, 0], { colorWrite: false }), createPass(FACE_SHADER, 0.82, [0, 0])],
@@ -157,7 +173,7 @@ export class EndpointQuads extends InstancedQuads {
     )
   }
 
-  /** Creases behind a face show faintly through it. */
+  /** The outlines of areas. The first pass has no depth test, so hidden edges show faintly through the faces. */
   static edges(): EndpointQuads {
     const hidden = createPass(LINE_SHADER, 0.13, [0, 0.0006], { depthTest: false })
     return new EndpointQuads([hidden, createPass(LINE_SHADER, 1, [0, 0.0009])], 4)
@@ -171,7 +187,7 @@ export class EndpointQuads extends InstancedQuads {
     return new EndpointQuads([createPass(LINE_SHADER, 1, [0.13, 0], { transparent: false })], 0)
   }
 
-  /** `ends` has the start and then the end, three numbers each. */
+  /** Adds a quad. `ends` holds the start (x, y, z) and then the end (x, y, z). */
   put(ends: Float32Array, { r, g, b }: Color): void {
     const at = this.allocate()
     const { values } = this

@@ -24,13 +24,13 @@ function viewBoard(shape, preset, isSpread) {
 }
 const textOf = ({ labels }) => labels.map(({ text }) => text).join('')
 
-test('an axis that is seen end on has no labels', () => {
+test('an axis that points at the camera has no labels', () => {
   expect(textOf(viewBoard([5, 4, 3], 'corner'))).toBe('ab0yzXabyzYa0zZ')
   expect(textOf(viewBoard([5, 4, 3], 2))).toBe('ab0yzXabyzY')
   expect(textOf(viewBoard([5, 4, 3], 1))).toBe('ab0yzXa0zZ')
 })
 
-test('no label touches another or a stone, from any side', () => {
+test('no label overlaps another label or a stone, from any direction', () => {
   const directions = [
     'corner',
     0,

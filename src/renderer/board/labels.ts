@@ -1,4 +1,5 @@
-// The coordinates beside a board. They are placed afresh for each camera, on the outline that it sees.
+// Places the coordinate labels of the 3D view. Whenever the camera moves, the board's bounding box is projected to
+// the screen, and each axis is labelled along an edge of its silhouette, where labels cover no stone.
 
 import { Box2, type Box3, type Camera, Raycaster, Vector2, type Vector3 } from 'three'
 import { axisLabels } from '../../shared/notation/coordinates'
@@ -8,13 +9,13 @@ import { cornersOf, type Layout, MARGIN, toWorld } from './layout'
 
 export interface Label {
   text: string
-  /** In pixels from the middle of the view, with y upward. */
+  /** The label's centre, in pixels from the centre of the view, with y pointing up. */
   at: Vector2
-  /** Of an axis or a layer, as against a coordinate. */
+  /** Whether the label names an axis or a layer, rather than a coordinate. */
   isName: boolean
 }
 
-/** In pixels. */
+/** The height of a label, in pixels. The three distances below are in pixels too. */
 export const LABEL_HEIGHT = 13
 const MIN_SPACING = 15
 const OFFSET = 12
@@ -42,7 +43,7 @@ class LabelPlacer {
     this.half = new Vector2(width / 2, height / 2)
   }
 
-  /** Names a spread layer, above it. */
+  /** Adds the name of a spread layer above that layer. */
   addLayer(layer: number): void {
     const { shape, axis, boxes } = this.layout
     const [top] = this.outlineOf(boxes[layer]).sort((a, b) => b.y - a.y)
@@ -50,7 +51,10 @@ class LabelPlacer {
     this.add({ text: showLayer(shape[axis], axis, layer), at: new Vector2(x, top.y + 7), isName: true })
   }
 
-  /** Labels an axis along the lowest edge that has the whole box on one side. Seen end on, it has no such edge. */
+  /**
+   * Labels an axis along the lowest silhouette edge that is parallel to it. An axis that points at the camera has no
+   * such edge of usable length, and gets no labels.
+   */
   addAxis(axis: Axis, box: Box3, layer?: number): void {
     const size = this.layout.shape[axis]
     const outline = this.outlineOf(box)
@@ -89,7 +93,7 @@ class LabelPlacer {
     return cornersOf(box).map((corner) => this.project(corner))
   }
 
-  /** Leaves out a label that would touch another, or lie over the board. */
+  /** Adds a label, unless it would overlap another label or the board. */
   private add(label: Label): void {
     const bounds = boundsOf(label)
     const { min, max } = bounds
@@ -104,7 +108,10 @@ class LabelPlacer {
   }
 }
 
-/** A spread board has its coordinates on one layer: that in focus, or else the one at the bottom left. */
+/**
+ * Returns the labels for the current camera. A spread board has coordinates on only one layer: the focused one, or
+ * else the one at the bottom left.
+ */
 export function placeLabels(layout: Layout, camera: Camera, size: Size, focus: number | null): Label[] {
   const placer = new LabelPlacer(layout, camera, size)
   const { boxes, isSpread, shape } = layout

@@ -1,3 +1,7 @@
+// Maps board coordinates to three.js world space, where adjacent points are one grid unit apart and the board is
+// centred on the origin. A board is flat (2D), a block (its layers are stacked), or spread (an exploded view, with
+// its layers tiled across the screen).
+
 import { Box3, Matrix4, type Ray, Vector3 } from 'three'
 import {
   type Axis,
@@ -9,22 +13,24 @@ import {
   type Shape,
 } from '../../shared/rules/shape'
 
-/** The window that spread layers should fill. */
+/** The viewport that spread layers are tiled to fill. */
 export interface Tiling {
-  /** From the board toward the camera. */
+  /** The direction from the board toward the camera. */
   direction: Vector3
   aspect: number
 }
 
-/** How far the board reaches past its outer points. No stone, plate or area goes further. */
+/**
+ * The distance that the board extends past its outer points, in grid units. Stones, planes and areas stay within it.
+ */
 export const MARGIN = 0.5
 
-/** A board's z runs upward, so that its layers stack like boards on a shelf. */
+/** Converts board axes to world axes. The board's z becomes three.js's up axis y, so that layers stack vertically. */
 export function toWorld([x, y, z]: readonly number[]): Vector3 {
   return new Vector3(x, z, y)
 }
 
-/** From the space of a camera that looks along `direction`, to the board's. */
+/** Returns the rotation from camera space to world space, for a camera that lies in `direction` from the board. */
 export function cameraRotation(direction: Vector3): Matrix4 {
   return new Matrix4().lookAt(direction, new Vector3(), new Vector3(0, 1, 0))
 }
@@ -35,14 +41,17 @@ export function cornersOf({ min, max }: Box3): Vector3[] {
   )
 }
 
-/** The centres of layers that lie in rows, facing the camera, in as many columns as make them largest. */
+/**
+ * Tiles `count` layers in a grid that faces the camera, and returns their centres. The number of columns is the one
+ * that makes the layers appear largest.
+ */
 function tile(layer: Vector3, count: number, { direction, aspect }: Tiling): Vector3[] {
   const rotation = cameraRotation(direction)
   const projected = new Box3()
     .setFromCenterAndSize(new Vector3(), layer)
     .applyMatrix4(rotation.clone().invert())
     .getSize(new Vector3())
-  // The room between them is for their names.
+  // The gap between layers leaves space for their names.
   const gap = 0.5 + 0.03 * Math.sqrt(count) * projected.x
   const width = projected.x + gap
   const height = projected.y + 1.4 * gap
@@ -60,16 +69,16 @@ function tile(layer: Vector3, count: number, { direction, aspect }: Tiling): Vec
   )
 }
 
-/** Where a board's points lie in space. */
+/** The world positions of a board's points, with ray picking. */
 export class Layout {
   readonly isFlat: boolean
   readonly isSpread: boolean
   readonly stoneRadius: number
-  /** Three numbers a point. */
+  /** The world position (x, y, z) of each point. */
   readonly positions: Float32Array
   /** Each point's layer along the slicing axis. */
   readonly layers: Uint8Array
-  /** The whole board, or each layer of a spread one. */
+  /** The bounding box of the whole board, or one box for each layer if the board is spread. */
   readonly boxes: Box3[]
   private readonly centres: Vector3[]
 
@@ -82,7 +91,7 @@ export class Layout {
     const layer = toWorld(shape.with(axis, 1))
     this.isFlat = longAxes(shape).length < 3
     this.isSpread = tiling !== undefined
-    // Stones in a box are smaller, to leave gaps to see through.
+    // Stones in a block are smaller, so that the inner ones can be seen through the gaps.
     this.stoneRadius = this.isFlat ? 0.47 : tiling ? 0.42 : 0.35
     this.centres = tiling
       ? tile(layer, count, tiling)
@@ -99,15 +108,19 @@ export class Layout {
     }
   }
 
-  /** Coordinates may be fractions. Along the slicing axis they belong to `layer`. */
+  /**
+   * Returns the world position of coordinates, which may be fractional. If the coordinate on the slicing axis is
+   * fractional, `layer` must say which layer it belongs to.
+   */
   positionOf(at: Coordinates, layer = at[this.axis]): Vector3 {
     const inLayer = at.map((value, axis) => value - (axis === this.axis ? layer : (this.shape[axis] - 1) / 2))
     return toWorld(inLayer).add(this.centres[layer])
   }
 
   /**
-   * The point that a ray means, among those in reach: the nearest stone it hits, unless it passes close by an empty
-   * point first. `isOneDeep` says that no point in reach can hide another.
+   * Returns the point that a ray picks. The candidates are the pickable points that the ray passes near, up to the
+   * first stone that it hits, and the one closest to the ray wins. With `isSingleLayer`, no point can occlude
+   * another, so every point has a larger target and stones do not stop the ray.
    */
   pick(ray: Ray, stones: Uint8Array, pickable: Uint8Array, isSingleLayer: boolean): Point | null {
     const centre = new Vector3()

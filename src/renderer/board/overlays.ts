@@ -1,3 +1,5 @@
+// The overlays that the user can switch on, such as territory, atari and move numbers, and the scene that shows them.
+
 import { useMemo } from 'react'
 import { t } from '../../shared/messages'
 import type { Board } from '../../shared/rules/board'
@@ -18,7 +20,7 @@ const DEFAULT_OVERLAYS = {
 export type Overlays = typeof DEFAULT_OVERLAYS
 export type Overlay = keyof Overlays
 
-/** More numbers than this would be unreadable, so a longer game shows those of its latest stones. */
+/** The maximum number of stones that show a move number. More would be unreadable, so the latest ones are chosen. */
 const MAX_NUMBERS = 500
 
 const storedOverlays = persistInSettings('overlays')
@@ -51,7 +53,10 @@ function numberMarks({ moves }: Timeline, ply: number, { stones }: Board): Mark[
   return [...marks.values()]
 }
 
-/** The position after `ply` moves, with the overlays that are switched on. A first stone's territory is left out. */
+/**
+ * Builds the scene of the position after `ply` moves, with the overlays that are switched on. Territory is left out
+ * after the first move, when a single stone would own the whole board.
+ */
 export function sceneAt(timeline: Timeline, ply: number, board: Board, overlays: Overlays): Scene {
   const { shape, stones } = board
   const lastMove = timeline.moves[ply - 1] ?? NOWHERE

@@ -1,3 +1,6 @@
+// A scene describes what a board shows, as plain data. Screens build scenes, and the 3D view and the slices draw
+// them.
+
 import { t } from '../../shared/messages'
 import { groupAt } from '../../shared/rules/groups'
 import { BLACK, EMPTY, WHITE } from '../../shared/rules/moves'
@@ -6,43 +9,51 @@ import { measureArea, NEUTRAL, type Position } from '../../shared/rules/territor
 
 export type Glyph = 'ring' | 'dot' | 'disc' | 'cross' | 'square' | 'triangle' | 'diamond' | 'block'
 
-/** Something drawn on a point. A mark is seen through the stones in front of it, unless it is `isBuried`. */
+/** A glyph or a text that is drawn on a point. */
 export interface Mark {
   point: Point
   glyph?: Glyph
   colour: string
   text?: string
   textColour?: string
+  /** Whether stones in front of the mark hide it. By default, a mark is drawn on top of everything. */
   isDepthTested?: boolean
-  /** What the legend calls marks of its kind. */
+  /** The label of this kind of mark in the legend. */
   name?: string
 }
 
-/** What the 3D view and the slices both draw. */
 export interface Scene {
   shape: Shape
   stones: Uint8Array
-  /** `BLACK`, `WHITE`, `NEUTRAL`, or 0 where nothing is to be said. */
+  /** The owner of each point: `BLACK`, `WHITE`, `NEUTRAL`, or 0 to show none. */
   owners?: Uint8Array
-  /** From 0 to 1 at each point, if the owners are an estimate. */
+  /** The confidence in each point's owner, from 0 to 1. It is present only if the owners are an estimate. */
   certainty?: ArrayLike<number>
-  /** A figure at each point, as a colour and a strength from 0 to 1. A point with no colour is left bare. */
+  /**
+   * A heat map, with a CSS colour and a strength from 0 to 1 for each point. A point whose colour is '' is not drawn.
+   */
   heat?: { colours: string[]; strengths: number[] }
-  /** The point whose layer matters most, where only a few can be shown. */
+  /** The point whose layer the slices show when they have no room for all layers. */
   centre?: Point
   marks: Mark[]
 }
 
-/** The same in both themes: the stage behind them is a middle tone in each. */
+/**
+ * The board's colours. Both themes share them, because the background is a mid-tone in each. The lists for stones,
+ * areas, outlines and links are indexed by `BLACK`, `WHITE` and, where it applies, `NEUTRAL`.
+ */
 export const PALETTE = {
   stones: ['', '#1b1d22', '#f7f5f0'],
-  /** Blue and amber differ in lightness as the stones do, and stay apart under every common colour blindness. */
+  /**
+   * Blue and amber differ in lightness as the stones do, and remain distinct with all common kinds of colour
+   * blindness.
+   */
   areas: ['', '#2a6fe8', '#ffb92e', '#8b929e'],
   outlines: ['', '#071c4d', '#6b3d00', '#3d434d'],
-  /** Thin rods need a lighter blue to show on the dark stage. */
+  /** Links are thin, so they need a lighter blue to show on a dark background. */
   links: ['', '#5c9dff', '#ffb92e'],
   eye: '#ffffff',
-  /** A layer's fill and its lines. */
+  /** The background colour and the line colour of a layer, in each view. */
   planes: { stones: ['#dcbd87', '#7d6236'], areas: ['#e9ecf1', '#aab2bf'], groups: ['#aeb8c7', '#8893a5'] },
   hover: '#2f9bff',
   liberty: '#12b886',
@@ -56,7 +67,10 @@ export const PALETTE = {
   quiet: '#55657f',
 }
 
-/** Neutral points are marked only once they are few: until then, they are just the empty board. */
+/**
+ * Returns the owner of each point. Neutral points are marked only when they are under a quarter of the board. Before
+ * that, they are mostly just points where nobody has played yet.
+ */
 export function ownersOf(position: Position): Uint8Array {
   const owners = new Uint8Array(position.stones.length)
   if (measureArea(position, owners).neutral >= owners.length / 4)
@@ -80,7 +94,7 @@ export function libertyMarks(liberties: Point[]): Mark[] {
   return liberties.map((point) => ({ point, glyph: 'dot', colour: PALETTE.liberty, name: t('Liberty') }))
 }
 
-/** The point under the pointer, and for a stone its whole group and the group's liberties. */
+/** Returns the marks for the hovered point. For a stone, they cover its whole group and the group's liberties. */
 export function hoverMarks(scene: Scene, point: Point | null): Mark[] {
   if (point === null) return []
   if (scene.stones[point] === EMPTY) return [{ point, glyph: 'ring', colour: PALETTE.hover }]

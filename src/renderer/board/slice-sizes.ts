@@ -1,25 +1,33 @@
+// Chooses how the slices are arranged in their pane, and how large they are. All lengths are in CSS pixels, and a
+// cell is the square around one point.
+
 import type { Size } from '../ui/use-size'
 
-/** In pixels: the coordinates above and left of a slice. */
+/** The space for the coordinates above and to the left of a slice. */
 export const GUTTER = 14
-/** Its name below, and the room between two. */
+/** The height of the name below a slice. */
 const CAPTION = 24
+/** The horizontal gap between two slices. */
 const GAP = 10
-/** The height of the row of layers to choose from, where not all are shown. */
+/** The height of the layer picker, which appears when not all layers are shown. */
 const PICKER = 28
-/** Below this many pixels a point, text would be a smudge. */
+/** The smallest cell in which a mark's text is legible. */
 export const MIN_CELL_FOR_TEXT = 12
 const MIN_CELL = 4
 const MAX_CELL = 72
-/** A neighbour's size, as a share of the focused layer's. */
+/** The smallest size of a neighbouring layer, as a fraction of the focused layer's size. */
 const MIN_NEIGHBOUR_SCALE = 0.4
+/** The largest such fraction, when the neighbours are on either side. */
 const MAX_NEIGHBOUR_SCALE = 0.75
 
-/** All the layers in rows, or else one with its two neighbours: on either side of it, or both on its right. */
+/**
+ * An arrangement of slices. `all` shows every layer in a grid. The other kinds show one layer with its two
+ * neighbours: `row` on either side of it, and `column` stacked on its right.
+ */
 export type SliceSizes =
   { kind: 'all'; cell: number; perRow: number } | { kind: 'row' | 'column'; cell: number; small: number }
 
-/** Shows all the layers if they can be read, or if three would not be much larger. */
+/** Chooses to show all layers if their text is legible, or if showing only three would not make them much larger. */
 export function sizeSlices({ width, height }: Size, layers: number, columns: number, rows: number): SliceSizes {
   const across = (count: number): number => (width - count * (GUTTER + GAP) + GAP) / columns
   const down = (count: number, less = PICKER): number => (height - less - count * (GUTTER + CAPTION)) / rows

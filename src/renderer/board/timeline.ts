@@ -1,3 +1,7 @@
+// Random access to the positions of one line of play. The line is replayed once, and a snapshot of the board is kept
+// at regular intervals, so a seek replays only the moves since the previous snapshot. The same pass samples both
+// players' areas for the game chart.
+
 import { Board } from '../../shared/rules/board'
 import { type Colour, type Move, playerAfter } from '../../shared/rules/moves'
 import type { Game, Setup } from '../../shared/rules/setup'
@@ -11,11 +15,11 @@ export interface AreaSample {
 }
 
 const MAX_SAMPLES = 300
-/** A jump replays at most this share of the game, or this many moves, from the nearest kept position. */
+/** The approximate limit on the number of snapshots. A longer game has them further apart. */
 const MAX_SNAPSHOTS = 200
+/** The smallest number of moves between two snapshots. */
 const MIN_STRIDE = 500
 
-/** Any position of one line of play, quickly, and the figures of its chart. */
 export class Timeline implements Game {
   readonly shape: Shape
   readonly setup: Setup | undefined
@@ -48,12 +52,12 @@ export class Timeline implements Game {
     return playerAfter(ply, this.setup?.player)
   }
 
-  /** The position after `ply` moves, as a player is asked about it. */
+  /** Returns the game truncated to `ply` moves, in the form that requests to a player or an analyst take. */
   gameUpTo(ply: number = this.moves.length): Game & { komi: number } {
     return { shape: this.shape, setup: this.setup, moves: this.moves.slice(0, ply), komi: this.komi }
   }
 
-  /** Of notes on each position of another line, those on the positions that this line has too. */
+  /** Takes one note for each position of another line, and returns those up to where the two lines diverge. */
   commonPrefixOf<Note>(notes: Note[], theirMoves: readonly Move[]): Note[] {
     const divergence = theirMoves.findIndex((move, ply) => move !== this.moves[ply])
     return divergence < 0 ? notes : notes.slice(0, divergence + 1)

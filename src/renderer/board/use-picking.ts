@@ -6,10 +6,13 @@ import type { Layout } from './layout'
 import type { ViewStore } from './view'
 import type { VisibleScene } from './visibility'
 
-/** A press that moves further than this turns the board, and places nothing. */
+/**
+ * If the pointer moves more pixels than this while pressed, the gesture is a drag that orbits the camera, not a
+ * click.
+ */
 const CLICK_PIXELS = 4
 
-/** Follows the pointer over the 3D view, whose width the sights share evenly. */
+/** Picks the hovered and clicked points by ray casting. Each visible scene has an equal share of the canvas's width. */
 export function usePicking(
   layout: Layout,
   visibleScenes: VisibleScene[],

@@ -11,14 +11,14 @@ import type { ViewStore } from './view'
 
 interface RenderInputs {
   layout: Layout
-  /** Drawn side by side, through one camera. */
+  /** The boards to draw. They get viewports side by side, and share one camera. */
   boards: BoardMeshes[]
   focus: number | null
   foreground: string
   accent: string
 }
 
-/** Labels stand this far from the camera, where a pixel has a known size. */
+/** The distance of labels from the camera. It is fixed, so that their size in pixels converts to world units. */
 const LABEL_DEPTH = 10
 
 function updateLabels(
@@ -45,7 +45,10 @@ function captureCanvas({ gl }: RootState): Promise<Blob | null> {
   return new Promise((resolve) => picture.toBlob(resolve))
 }
 
-/** Draws each frame, and lets the view take a picture. Returns the labels, for the caller to put in the scene. */
+/**
+ * Takes over the rendering of each frame, and gives the view its `takePicture` function. Returns the axis labels,
+ * which the caller must add to the three.js scene.
+ */
 export function useRenderLoop(inputs: RenderInputs, view: ViewStore): Billboards {
   const get = useThree((state) => state.get)
   const labels = useMemo(() => new Billboards(true), [])
@@ -77,7 +80,7 @@ export function useRenderLoop(inputs: RenderInputs, view: ViewStore): Billboards
   useEffect(() => {
     view.setState({
       takePicture() {
-        // WebGL keeps a frame only until it has been shown, so this one is drawn afresh.
+        // WebGL clears the drawing buffer once a frame is displayed, so the frame is rendered again for the picture.
         latest.current(get())
         return captureCanvas(get())
       },

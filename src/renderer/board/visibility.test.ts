@@ -16,7 +16,7 @@ test('neutral points are marked only once they are few', () => {
   expect(ownersOf({ shape: [5, 1, 1], stones: digits('01002') }).join('')).toBe('11002')
 })
 
-test('a colour, a group or a cut leaves only its own', () => {
+test('filtering by colour, group or layer hides or ghosts everything else', () => {
   const cut = { layers: digits('012345678'), focus: null, visibleLayers: 9 }
   expect(show({ colour: 1, cut })).toEqual({
     stones: '011000001',
@@ -38,11 +38,11 @@ test('a colour, a group or a cut leaves only its own', () => {
   })
 })
 
-test('groups come from the largest to the smallest, and then all are shown again', () => {
+test('groups are cycled from the largest to the smallest, and then all are shown again', () => {
   expect([null, 6, 2, 8].map((stone) => nextGroup(scene, stone))).toEqual([4, 1, 8, null])
 })
 
-test('slices grow with their pane, and too many give way to three', () => {
+test('slices grow with their pane, and only three are shown when there are too many', () => {
   expect(sizeSlices({ width: 800, height: 163 }, 5, 5, 5)).toEqual({ kind: 'all', perRow: 5, cell: 25 })
   expect(sizeSlices({ width: 800, height: 600 }, 5, 5, 5)).toEqual({ kind: 'all', perRow: 3, cell: 49 })
   expect(sizeSlices({ width: 800, height: 332 }, 19, 19, 19)).toEqual({ kind: 'row', cell: 14, small: 10 })

@@ -1,4 +1,5 @@
-// What is left of a scene once the view has cut layers away, and singled out a layer, a colour or a group.
+// Filters a scene down to what the user sees, after cutting layers away, focusing a layer, or isolating a colour or a
+// group. Both the 3D view and the slices draw the result.
 
 import type { Look } from '../../shared/api/preferences'
 import { type Group, groupAt } from '../../shared/rules/groups'
@@ -11,20 +12,20 @@ export interface SceneFilter {
   look: Look
   colour?: Colour
   group?: Group
-  /** Each point's layer, with the one in focus and the number that are kept. The slices show them all. */
+  /** The layer of each point, the focused layer, and the number of layers not cut away. The slices omit this. */
   cut?: { layers: Uint8Array; focus: number | null; visibleLayers: number }
 }
 
 export interface VisibleScene extends Pick<Scene, 'shape' | 'certainty' | 'heat'> {
   look: Look
-  /** 1 where marks are drawn and the pointer reaches. */
+  /** A mask that is 1 for each point that can be picked and can show marks. */
   pickable: Uint8Array
   stones: Uint8Array
-  /** Stones that are set aside, and drawn faintly. */
+  /** The stones that the filter de-emphasizes, which are drawn translucent. */
   ghosts: Uint8Array
-  /** `BLACK` or `WHITE` on the points of each area. */
+  /** The owner of each point that belongs to an area, `BLACK` or `WHITE`, and 0 elsewhere. */
   areas: Uint8Array
-  /** The owners of empty points, `NEUTRAL` among them. */
+  /** The owner of each empty point, which may be `NEUTRAL`. */
   territory: Uint8Array
 }
 
@@ -58,7 +59,10 @@ export function groupOf(scene: Scene, stone: Point | null): Group | undefined {
   return stone !== null && scene.stones[stone] ? groupAt(scene, stone) : undefined
 }
 
-/** A stone of the group after that of `stone`, from the largest to the smallest. Null comes after the last. */
+/**
+ * Cycles through the groups from the largest to the smallest. Returns a stone of the group that follows the group of
+ * `stone`, or null after the last one.
+ */
 export function nextGroup(scene: Scene, stone: Point | null): Point | null {
   const seen = new Uint8Array(scene.stones.length)
   const groups: Point[][] = []

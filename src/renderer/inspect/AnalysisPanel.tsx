@@ -75,7 +75,10 @@ function MoveTable({
   )
 }
 
-/** A recorded search has its visits as shares, since a model's are no counts. */
+/**
+ * Builds the table of candidate moves. A recorded search shows visits as shares, because a model records policy
+ * weights rather than counts.
+ */
 function tableOf(
   { candidates, isBlind, totalVisits }: Evaluation & { totalVisits?: number },
   mover: string,

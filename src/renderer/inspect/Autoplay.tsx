@@ -10,17 +10,20 @@ import { seek } from './store'
 
 const autoplaySpeed = persistInSettings('autoplaySpeed')
 
-/** Moves a second. */
+/** The autoplay speeds, in moves per second. */
 const SPEEDS = [0.5, 1, 3, 10, 30]
 const INPUTS = ['pointerdown', 'keydown', 'wheel'] as const
 
-/** Its own key and controls stop it, or change its speed, by themselves. */
+/**
+ * Whether an event belongs to autoplay's own shortcut or controls. They handle it themselves, so it must not stop
+ * playback.
+ */
 function isForAutoplay(event: Event): boolean {
   if (event instanceof KeyboardEvent && event.key.toUpperCase() === COMMANDS.autoplay.keys) return true
   return event.target instanceof Element && event.target.closest('.autoplay') !== null
 }
 
-/** Plays a line through by itself, until its end or any input. */
+/** Steps through the current line automatically, until the line ends or the user clicks, types or scrolls. */
 export function Autoplay({ timeline, ply }: { timeline: Timeline; ply: number }): ReactNode {
   const speed = autoplaySpeed.use()
   const [playing, setPlaying] = useState<Timeline>()

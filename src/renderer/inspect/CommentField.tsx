@@ -6,7 +6,10 @@ import { showComment } from './sample-notes'
 import type { GameLocation } from './store'
 import { comment, useInspect } from './store'
 
-/** While it has the focus it stays on its move, though a bot or autoplay goes on. */
+/**
+ * The comment editor. While it has the focus, it stays pinned to its move, even if a bot or autoplay advances the
+ * game.
+ */
 export function CommentField({ location }: { location: GameLocation }): ReactNode {
   const origin = useInspect((state) => state.document?.origin)
   const game = `${origin?.index} ${origin?.path}`
@@ -25,7 +28,7 @@ export function CommentField({ location }: { location: GameLocation }): ReactNod
         placeholder={ply === 0 ? t('Comment on the game') : t('Comment on this move')}
         value={showComment(commentAt(location.record.line, cursorAt(location.path, ply)))}
         onFocus={() => setPin({ game, ply })}
-        // A visit to another window blurs the field too, and comes back to it.
+        // Switching to another window also fires blur, but the field stays the active element and keeps its pin.
         onBlur={({ target }) => target === document.activeElement || setPin(undefined)}
         onChange={({ target }) => {
           setPin({ game, ply })

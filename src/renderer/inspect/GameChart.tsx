@@ -18,7 +18,7 @@ function isRated({ blackWinRate }: PositionReview): boolean {
   return blackWinRate !== null
 }
 
-/** Up is good for Black in both: the lead by the left axis, and the chance to win by the right. */
+/** Plots the lead against the left axis and the win rate against the right axis. In both, up is good for Black. */
 function chartOf({ samples: all, moves, komi }: Timeline, verdicts: PositionReview[]): Plot.PlotOptions {
   // The first stone, or a handicap, owns the whole board for one move, which would flatten the rest of the chart.
   const samples = all.filter(({ ply, black, white }) => ply > 1 || (black === 0) === (white === 0))
@@ -65,7 +65,7 @@ function chartOf({ samples: all, moves, komi }: Timeline, verdicts: PositionRevi
 
 const NO_VERDICTS: PositionReview[] = []
 
-/** The course of the game. A click goes to that move. */
+/** Charts the lead and the win rate over the game. A click on the chart goes to that move. */
 export function GameChart({
   location,
   verdicts,

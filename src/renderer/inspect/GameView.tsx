@@ -43,7 +43,8 @@ export function GameView({ location }: { location: GameLocation }): ReactNode {
   const overlays = useOverlays()
   const showsOwnership = analysisOptions.use().showsOwnership
   const hover = view((state) => (evaluation ? state.hover : null))
-  // The first stones of a setup own the whole board, which would bury the points that are to be clicked.
+  // While a setup has only one colour, that colour owns the whole board, and its territory would hide the points to
+  // click.
   const isOneSided = brush !== null && !(record.setup?.black.length && record.setup.white.length)
   const scene = useMemo((): Scene => {
     const plain = sceneAt(timeline, ply, board, {

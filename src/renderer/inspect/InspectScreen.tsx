@@ -56,7 +56,7 @@ export function InspectScreen(): ReactNode {
   const { document, location, isChangedOutside } = useInspect()
   useRefreshOnFocus(checkForOutsideChange)
   if (!document && !location) return <Welcome />
-  // The score card shows a wrong score, beside the right one.
+  // A wrong score is not listed as a problem, because the score card shows it beside the computed one.
   const problems = document?.problems.filter(({ kind }) => kind !== 'score') ?? []
   return (
     <div className="inspect">

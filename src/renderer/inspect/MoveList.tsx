@@ -12,7 +12,10 @@ import { isSameCursor } from './edits'
 import { showComment } from './sample-notes'
 import { alternativesAt, type GameLocation, selectMove, timelineOf } from './store'
 
-/** Goes to a move. So does a right click, so that the move's menu acts on what is shown. */
+/**
+ * A button that selects a move. A right click selects it too, so that the context menu acts on the move that is
+ * shown.
+ */
 export function MoveButton({
   cursor,
   isCurrent,
@@ -33,13 +36,13 @@ export function MoveButton({
 
 interface Props {
   location: GameLocation
-  /** Of the line being followed, if it has been reviewed. */
+  /** The review of each position of the current line, if there is one. */
   verdicts?: PositionReview[]
 }
 
 const ALTERNATIVES_SHOWN = 2
 
-/** A step redraws only the two rows whose `isCurrent` changes. */
+/** The row is memoized, so that stepping through a game re-renders only the two rows whose `isCurrent` changes. */
 const MoveRow = memo(function MoveRow({
   verdicts = [],
   ply,
@@ -85,7 +88,7 @@ const MoveRow = memo(function MoveRow({
   )
 })
 
-/** The line being followed, a move a row, with the other moves that the tree has beside each. */
+/** Lists the current line with one move in each row. Beside each move are its alternatives in the game tree. */
 export function MoveList({ location, verdicts }: Props): ReactNode {
   return (
     <VirtualList

@@ -47,7 +47,7 @@ const MoveMenu = memo(function MoveMenu(): ReactNode {
   )
 })
 
-/** The moves as a list or as a tree, with their menu and the comment. */
+/** Shows the moves as a list or as a tree, with their context menu and the comment editor. */
 export function MovesPane({
   location,
   verdicts,

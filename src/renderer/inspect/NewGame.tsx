@@ -20,7 +20,7 @@ import { type NewGame, openNew } from './files'
 import { timelineOf, useInspect } from './store'
 
 interface Choices {
-  /** `true` to go on from the position that is shown. */
+  /** The text `true` if the new game continues from the position that is shown. */
   continues: string
   board: string
   komi: string
@@ -114,7 +114,7 @@ function NewGameForm({
   )
 }
 
-/** The open game up to the move that is shown, if there is anything to play on from. */
+/** Returns the open game up to the current move, unless that position is the empty board or the game is over there. */
 function shownGame(): GameRecord | undefined {
   const { location } = useInspect.getState()
   if (
@@ -154,7 +154,7 @@ export function startNewGame(): Promise<void> {
   return openNew(chooseGame)
 }
 
-/** Opens the same dialog, with the opponent seated as White. */
+/** Opens the New game dialog with the user as Black and the given player as White. */
 export function playAgainst(
   white: string,
   board: string = lastChoices.get().board,

@@ -21,12 +21,15 @@ import { setStatedScore } from './store'
 interface Props {
   record: GameRecord
   board: Board
-  /** The position is the end of a whole game's main line, which is what a stated score is about. */
+  /**
+   * Whether this is the last position of a fully read game's main line, which is the one that a stated score refers
+   * to.
+   */
   isFinal: boolean
   finalScore: number
 }
 
-/** An unfinished game has an end only where its record states a result. */
+/** The note for each way that a game can end. An unfinished game counts as ended only if its record states a result. */
 const ENDING_NOTES: Record<Ending, string> = {
   settled: translatable('settled'),
   passes: translatable('two passes'),
@@ -39,7 +42,7 @@ export function ScoreCard({ record, board, isFinal, finalScore }: Props): ReactN
   const area = measureArea(board)
   const { statedScore } = record
   const result = isFinal ? outcomeOf(record, board, area) : resultOf(board, komiOf(record), undefined, area)
-  // The first stone surrounds the whole board, which settles nothing.
+  // A lone first stone owns the whole board by area scoring, which must not count as a settled game.
   const hasBegun = board.captures.some(Boolean) || (area.black > 0 && area.white > 0)
   const isEnd = board.isOver || (isFinal && (result.isStated || (hasBegun && !isInProgress(result))))
   const notes = [

@@ -13,7 +13,7 @@ const PLAYERS: [Colour, string][] = [
 ]
 const BRUSHES: [Brush, string][] = [...PLAYERS, [EMPTY, translatable('Erase')]]
 
-/** Stands in for the move entry while a position is being set up. */
+/** The controls of the position editor, which replace the move field while a position is being set up. */
 export function SetupTools({
   brush,
   player,

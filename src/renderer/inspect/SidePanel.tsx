@@ -21,7 +21,7 @@ interface Props {
   board: Board
   analysis: PositionAnalysis
   view: ViewStore
-  /** Go at its foot. */
+  /** The controls at the bottom of the panel. */
   children: ReactNode
 }
 
@@ -31,7 +31,7 @@ const TABS = [
   ['tags', translatable('Tags')],
 ] as const
 
-/** All that stands beside the board: the score and its chart, the moves, and what is known of them. */
+/** The panel beside the board: the score, the chart, the moves, and the Analysis, TGN and Tags tabs. */
 export function SidePanel({ location, board, analysis, view, children }: Props): ReactNode {
   const { record, ply } = location
   const timeline = timelineOf(location)

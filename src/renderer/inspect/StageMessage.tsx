@@ -22,10 +22,10 @@ function statusOf({ name, isWaiting, fault, retry }: Opponent): Status {
   return { text, isError: false, cancel: stopBots }
 }
 
-/** The line at the foot of the stage: a refusal, a hint, or what the bot is doing. */
+/** The message at the bottom of the board: why a move was refused, a hint, or the bot's status. */
 export function StageMessage({ opponent }: { opponent?: Opponent }): ReactNode {
   const message = useInspect((state) => state.message)
-  // A bot that is held up stays in view, since its buttons are the only way on.
+  // A blocked bot's status takes priority over other messages, because only its buttons let the game continue.
   const isBlocked = opponent && (opponent.isWaiting || opponent.fault !== undefined)
   const status: Status | undefined = message && !isBlocked ? message : opponent && statusOf(opponent)
   if (!status) return null

@@ -6,13 +6,17 @@ import { type Cursor, cursorAt } from '../../shared/rules/tree'
 import { isSameCursor } from './edits'
 import { type GameLocation, selectMove } from './store'
 
+/** The character range of a move in the TGN text. */
 interface MoveRange {
   cursor: Cursor
   start: number
   end: number
 }
 
-/** Whole lines of the text. A step draws again only the two that the mark leaves and enters. */
+/**
+ * A run of whole lines of the text. Stepping through a long game re-renders only the chunks that the highlight leaves
+ * and enters.
+ */
 interface TextChunk {
   start: number
   text: string
@@ -68,7 +72,7 @@ const ChunkText = memo(function ChunkText({
   )
 })
 
-/** The game as it would be saved, with the current move marked. A click on a move goes there. */
+/** Shows the game's TGN as it would be saved, with the current move highlighted. A click on a move selects it. */
 export function TgnPane({ location }: { location: GameLocation }): ReactNode {
   const chunks = useMemo(() => chunksOf(location.record), [location.record])
   const here = cursorAt(location.path, location.ply)

@@ -10,21 +10,21 @@ import { MoveButton } from './MoveList'
 import { showComment } from './sample-notes'
 import { type GameLocation, timelineOf } from './store'
 
-/** A line of the tree, drawn straight down one column, a move a row. */
+/** A line of the game tree. It is drawn straight down one column, with one move in each row. */
 export interface Branch {
   line: Line
   path: readonly PathStep[]
-  /** The moves of the game before its first. */
+  /** The number of moves in the game before this line's first move. */
   before: number
   column: number
-  /** The column that it turns off from. */
+  /** The column of the parent line. */
   from: number
 }
 
-/** Gives each line the leftmost column in which it, and the stroke that leads to it, touch nothing. */
+/** Gives each line the leftmost column in which neither it nor the connector from its parent overlaps another line. */
 export function layOutTree(root: Line): Branch[] {
   const branches: Branch[] = []
-  /** For each column, the first row that is taken. Later turnings are placed first, so columns fill upward. */
+  /** The first occupied row of each column. Variations that branch later are placed first, so columns fill upward. */
   const tops: number[] = []
   function addBranch(line: Line, path: readonly PathStep[], before: number, from: number): void {
     const column = tops.findLastIndex((top) => top <= before + line.moves.length + 1) + 1
@@ -67,7 +67,10 @@ function Node({ location, branch, ply }: { location: GameLocation; branch: Branc
   )
 }
 
-/** Every line of the game, with the main line on the left. The moves named are those of the line being followed. */
+/**
+ * Draws the whole game tree, with the main line on the left. The rows are labelled with the moves of the current
+ * line.
+ */
 export function VariationTree({ location }: { location: GameLocation }): ReactNode {
   const branches = useMemo(() => layOutTree(location.record.line), [location.record.line])
   const rows = branches.reduce((most, { before, line }) => Math.max(most, before + line.moves.length), 0) + 1

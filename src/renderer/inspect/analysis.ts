@@ -1,3 +1,6 @@
+// The analysis of the current position, and the marks that show it on the board. It comes from the chosen analyst,
+// from the solver on a small board, or from the searches that were recorded when the game was played.
+
 import { useMemo } from 'react'
 import { t } from '../../shared/messages'
 import type { PositionReview } from '../../shared/players/analysis'
@@ -15,13 +18,14 @@ import { choiceOf, KINDS } from '../client/player-choice'
 import { useCall } from '../client/use-call'
 import { useInspect } from './store'
 
-// The searches that were recorded with a game, as far as the line being followed is the one that was played,
-// with the same komi.
-
 function isSameStart(a: Setup | undefined, b: Setup | undefined): boolean {
   return String(a && flattenSetup(a)) === String(b && flattenSetup(b))
 }
 
+/**
+ * Returns the searches that were recorded with the game, up to where the current line leaves the line that was
+ * played. Returns undefined if the setup or the komi has changed, since the searches then no longer apply.
+ */
 export function useRecordedSearches(timeline: Timeline): GameSearches | undefined {
   const searched = useInspect((state) => state.document?.searched)
   return useMemo(
@@ -58,7 +62,7 @@ export function recordedVerdicts(searches: GameSearches, timeline: Timeline): Po
 }
 
 interface AnalysisState {
-  /** Of the pane beside the moves. */
+  /** The selected tab of the pane beside the moves. */
   tab: 'analysis' | 'text' | 'tags'
   isOn: boolean
   showsOwnership: boolean
@@ -68,7 +72,7 @@ interface AnalysisState {
 export interface PositionAnalysis {
   evaluation?: Evaluation
   solution?: SolvedPosition
-  /** The evaluation is the one that was recorded with the game. */
+  /** Whether the evaluation comes from a search that was recorded with the game. */
   isRecorded?: boolean
   error?: string
   isLoading: boolean
@@ -82,10 +86,13 @@ export const analysisOptions = persistInTab<AnalysisState>('analysis', {
   showsOwnership: true,
   showsRecorded: true,
 })
-/** The player that analyses, hints and reviews. An empty name stands for the one that suits the game. */
+/** The player that analyses, gives hints and reviews. An empty name selects a default that suits the game. */
 export const chosenAnalyst = persistInSettings('analyst')
 
-/** What the analyst or, on a small board, the solver makes of a position. Otherwise a recorded search stands in. */
+/**
+ * Analyses a position with the analyst or, on a small board, with the solver. While analysis is off, it returns the
+ * recorded search, if there is one.
+ */
 export function useAnalysis(timeline: Timeline, ply: number): PositionAnalysis {
   const { isOn, showsRecorded } = analysisOptions.use()
   const chosen = chosenAnalyst.use()
@@ -107,6 +114,7 @@ export function useAnalysis(timeline: Timeline, ply: number): PositionAnalysis {
   }
 }
 
+/** Returns numbered stones for a principal variation. A point that is played twice shows its first number. */
 function lineMarks(line: Move[], mover: Colour): Mark[] {
   const marks = line.map((point, i): Mark => {
     const colour = playerAfter(i, mover)
@@ -121,7 +129,7 @@ function lineMarks(line: Move[], mover: Colour): Mark[] {
   return marks.filter(({ point }, i) => point >= 0 && line.indexOf(point) === i)
 }
 
-/** An owner who gets a point in three games of five, or more often. */
+/** The smallest absolute ownership that is shown. 0.2 means that the owner gets the point in 60% of games. */
 const MIN_CERTAINTY = 0.2
 
 function withOwnership(scene: Scene, ownership: number[]): Scene {
@@ -143,7 +151,10 @@ function withOwnership(scene: Scene, ownership: number[]): Scene {
   return { ...scene, owners, certainty, marks: [...deadStoneMarks, ...scene.marks] }
 }
 
-/** Adds the candidates or the solved values to a scene. Hovering a candidate shows its expected line instead. */
+/**
+ * Adds the candidate moves or the solved values to a scene. While a candidate is hovered, its principal variation is
+ * shown instead.
+ */
 export function withAnalysis(
   scene: Scene,
   { evaluation, solution }: Pick<PositionAnalysis, 'evaluation' | 'solution'>,

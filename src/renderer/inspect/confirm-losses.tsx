@@ -5,10 +5,13 @@ import { openDialog } from '../client/dialogs'
 import { Button } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 
-/** Names what TGN cannot hold of an SGF file, in any of its games. Returns false if the user would rather not save. */
+/**
+ * Before an SGF file is saved as TGN, lists what would be lost from any of its games. Returns false if the user
+ * cancels.
+ */
 export async function confirmLosses({ origin, isSgf, games }: GameDocument): Promise<boolean> {
   if (!isSgf) return true
-  // A file that has changed or gone is reported by the save itself.
+  // If the file has changed or been deleted, the save itself reports that.
   const reread = await call('documents.open', { ...origin, listsLosses: true }).catch(() => null)
   if (!reread?.losses || reread.origin.stamp !== origin.stamp) return true
   const { listed, unlisted, games: affected } = reread.losses

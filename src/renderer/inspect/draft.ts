@@ -1,3 +1,6 @@
+// Autosaves the open game as a draft, in two places. The copy in the tab's session storage survives a reload. The
+// copy in the main process survives a restart or a closed tab.
+
 import type { GameDocument } from '../../shared/api/documents'
 import type { Draft } from '../../shared/api/draft'
 import { UserError } from '../../shared/errors'
@@ -16,8 +19,6 @@ import { reportError, toast } from '../client/store'
 import { toBase64 } from '../client/transfer'
 import { enqueueFileTask } from './saving'
 import { isUnsaved, useInspect } from './store'
-
-// The open game has two copies. The tab's own outlasts a reload, and main's a restart or a closed tab.
 
 const { getState, setState } = useInspect
 const SAVE_DEBOUNCE_MS = 500
@@ -52,19 +53,21 @@ export function saveDraft(): void {
   try {
     tabDraft.set({ id, draft })
   } catch {
-    // A tab has room for some 5 MB.
+    // Session storage holds about 5 MB. For a larger game, only the main process keeps a copy.
     tabDraft.set({ id })
   }
   if (!useConnection.getState().isLost) call('drafts.keep', { id, draft }).catch(reportError)
 }
 
-/** For a window that closes, once the user has let the game go. */
+/**
+ * Deletes the draft and stops autosaving. A closing window calls this after the user has saved or discarded the game.
+ */
 export function discardDraft(): Promise<void> {
   isWatching = false
   return call('drafts.keep', { id, draft: null })
 }
 
-/** The file itself if it is still there, or else a stand-in with the draft's text. */
+/** Opens the draft's file if it still exists, or else creates a temporary document from the draft's text. */
 async function documentOf(
   { origin, title, titleMsg, text }: Draft,
   isOwn: boolean,
@@ -91,7 +94,7 @@ async function restore(draft: Draft, isOwn: boolean): Promise<void> {
   const read = text === undefined ? found?.record : readGame(text).record
   const record = read && found && !draft.isAccepted ? markUnread(read, found.problems) : read
   const isUnchanged = text !== undefined || found?.origin.stamp === origin?.stamp
-  // Edits rest on the file as it was, so that a save notices what others have done to it since.
+  // An edited game keeps the file's old stamp, so that a save detects changes that were made to the file since.
   const isEditedFile = draft.isUnsaved && found?.title === undefined
   setState({
     document: found && origin && isEditedFile ? { ...found, origin } : found,
@@ -106,18 +109,22 @@ async function restore(draft: Draft, isOwn: boolean): Promise<void> {
   toast(t('This game had changes that were not saved. They are back.'))
 }
 
+/**
+ * Registers this tab as the live owner of its draft. With `adopts`, it may return a draft that a closed tab left
+ * behind.
+ */
 function holdDraft(input: { last?: string; adopts: boolean }): Promise<Draft | null> {
   return new Promise((resolve, reject) => {
     call('drafts.hold', { id, ...input }, { onProgress: resolve }).catch(reject)
   })
 }
 
-/** Brings back the game that was open, and from then on keeps it. */
+/** Restores the game that was open, and then starts autosaving. */
 export function restoreDraft(): Promise<void> {
   const stored = tabDraft.get()
   return enqueueFileTask(async () => {
     try {
-      // Whatever main cannot do, the tab's own copy must come back before it is replaced.
+      // Even if the main process fails here, the tab's own copy must be restored before autosaving overwrites it.
       const orphaned = await holdDraft({ last: stored?.id, adopts: !stored?.draft }).catch(reportError)
       const draft = stored?.draft ?? orphaned
       if (draft) await restore(draft, Boolean(stored?.draft))
@@ -135,7 +142,7 @@ function watch(): void {
     if ((['document', 'location', 'saved', 'bots'] as const).every((part) => state[part] === before[part]))
       return
     clearTimeout(timer)
-    // A game's first edit is kept at once, and those that follow when they pause.
+    // A new document or a change in the unsaved state is stored at once. Other changes are debounced.
     timer = setTimeout(
       saveDraft,
       state.document === before.document && isUnsaved(state) === isUnsaved(before) ? SAVE_DEBOUNCE_MS : 0,

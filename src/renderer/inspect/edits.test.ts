@@ -71,7 +71,7 @@ describe('against a bot', () => {
     expect([line().moves, message()]).toEqual([[CENTRE], "It is Tidy's turn."])
   })
 
-  it('takes back the move with the reply, and names a comment that goes with the move', () => {
+  it('takes back the move with the reply, and says that the move had a comment', () => {
     open('', { [WHITE]: 'tidy' })
     play(CENTRE)
     comment('The centre')
@@ -83,7 +83,7 @@ describe('against a bot', () => {
     expect(line()).toMatchObject({ moves: [CENTRE, AA], comments: { 1: 'The centre' } })
   })
 
-  it('keeps the other notes that were written while the bot was thinking', () => {
+  it('keeps the other annotations that were made while the bot was thinking', () => {
     open('', { [WHITE]: 'tidy' })
     play(CENTRE)
     comment('A lesson', 0)

@@ -1,4 +1,4 @@
-// What an edit does to a record and to the undo history.
+// Pure functions that apply an edit to a game record and to the undo history.
 
 import type { GameRecord, Tag } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
@@ -8,11 +8,11 @@ import type { GameLocation } from './store'
 
 /** One entry of the undo or redo history. */
 export interface HistoryEntry {
-  /** Where it leads. */
+  /** The state that this entry restores. */
   location: GameLocation
-  /** The edit changed comments or tags, and no move. */
+  /** Whether the edit changed only comments, tags or the stated score, and no move. */
   isAnnotation?: boolean
-  /** The move that a person added by the edit. */
+  /** The move that the user added in this edit, if any. */
   added?: Cursor
 }
 
@@ -24,23 +24,26 @@ export function withoutRuling(tags: readonly Tag[]): Tag[] {
   return tags.filter(([name]) => name !== 'Result' && name !== 'Termination')
 }
 
-/** What a record says about its result, as it spells it. */
+/** Returns the result that a record states, in the record's own spelling, or '' if it states none. */
 export function statedResultOf({ tags, result }: GameRecord): string {
   const kept = new Set(withoutRuling(tags))
   const words = [...tags.filter((tag) => !kept.has(tag)).map(([, value]) => value.trim()), result]
   return [...new Set(words)].filter((word) => word && word !== '*').join(', ')
 }
 
-/** When the main line changes, the score and the result that the file stated for it no longer hold. */
+/**
+ * Replaces a record's game tree. If the main line changes, the stated score and result no longer apply and are
+ * dropped.
+ */
 export function withLine(record: GameRecord, line: Line): GameRecord {
   if (line.moves === record.line.moves) return { ...record, line }
   return { ...recordOf(record.shape, line.moves, withoutRuling(record.tags), record.setup), line }
 }
 
 /**
- * The undo history once a bot has replied at `place`. One Undo takes back the reply with the person's move, so notes
- * written while the bot was thinking go before that move in the history. Where the bot answers no person's move,
- * undoing such a note leaves the reply on the board.
+ * Returns the undo history after a bot has played `reply` at a location. One Undo takes back both the reply and the
+ * user's move, so annotations that were made while the bot was thinking are moved before that move in the history. If
+ * the bot was not answering a move of the user's, undoing such an annotation leaves the reply on the board.
  */
 export function undosAfterBotMove(
   undos: HistoryEntry[],

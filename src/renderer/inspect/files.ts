@@ -1,3 +1,6 @@
+// Opens games in Inspect: from a file, from pasted text, from a list, or as a new game. Opening is asynchronous, so
+// only the latest request takes effect, and the user is asked first about unsaved changes.
+
 import { useSyncExternalStore } from 'react'
 import type { GameDocument } from '../../shared/api/documents'
 import { UserError } from '../../shared/errors'
@@ -47,8 +50,9 @@ export async function openNew(choose: () => Promise<NewGame | null>): Promise<vo
 }
 
 /**
- * The game is read first, so that it is the one that was asked for, however long the user takes over the open one.
- * That one is given up in the same tick as the answer about it, so no edit can slip in between.
+ * Opens the document that `read` returns. It is read before the user is asked about unsaved changes, so it is still
+ * the requested game however long they take to answer. The open game is replaced in the same tick as their answer, so
+ * no edit can be made in between and lost.
  */
 export async function openWith(
   read: () => Promise<GameDocument>,
@@ -100,14 +104,14 @@ export async function openContent(title: Translatable, content: Blob): Promise<v
   )
 }
 
-/** For a game that has no file. */
+/** Opens a game that has no file. */
 export function openRecord(title: Translatable, record: GameRecord): Promise<void> {
   return openContent(title, new Blob([makeTgn(record)]))
 }
 
 const subscribeToNothing = () => (): void => {}
 
-/** Which game of how many is open: in the list that it came from, or else in its file. */
+/** Returns the open game's index and the number of games, in the list that it came from or else in its file. */
 export function usePaging(): { index: number; count: number; isListed: boolean } {
   const document = useInspect((state) => state.document)
   const listed = useInspect((state) => state.listed)

@@ -1,3 +1,5 @@
+// Playing against bots in Inspect, and asking for a hint.
+
 import { useEffect, useState } from 'react'
 import { Referee } from '../../shared/arena/referee'
 import { msgOf } from '../../shared/errors'
@@ -21,10 +23,10 @@ import {
   useInspect,
 } from './store'
 
-/** So that a quick bot's reply can be seen to follow the move. */
+/** The minimum delay before a bot's move, so that the user sees their own move first. */
 const MIN_THINKING_MS = 250
 
-/** The answer counts only while the line that it was asked about is still the one being followed to its end. */
+/** Asks a bot for its move and plays it. The answer is dropped if the user has left the end of `timeline` meanwhile. */
 export async function requestBotMove(player: string, timeline: Timeline, signal: AbortSignal): Promise<void> {
   const game = timeline.gameUpTo()
   const referee = new Referee(game, game.moves)
@@ -68,20 +70,20 @@ export async function requestBotMove(player: string, timeline: Timeline, signal:
 /** A bot whose turn it is. */
 export interface Opponent {
   name: string
-  /** The server is away. The bot is asked again when it is back. */
+  /** Whether the connection to the server is lost. The bot is asked again after a reconnect. */
   isWaiting: boolean
-  /** Why it could not be asked for its move. It keeps its seat until the user decides. */
+  /** The reason that the request for a move failed. The bot stays in the game until the user retries or stops it. */
   fault?: Translatable
   retry(): void
 }
 
-/** Lets a bot move when its turn comes at the end of a line. */
+/** Makes a bot move whenever it is its turn at the end of the current line. Returns that bot's status. */
 export function useOpponent(location: GameLocation, board: Board): Opponent | undefined {
   const timeline = timelineOf(location)
   const player = useInspect(({ bots }) => botToMove(bots, location, board))
   const isWaiting = useConnection((state) => state.isLost)
   const [failure, setFailure] = useState<{ player: string; timeline: Timeline; cause: Translatable }>()
-  // A fault that came with the loss of the server is forgotten, so that the bot moves on its return.
+  // An error that was caused by the lost connection is cleared, so that the bot moves after a reconnect.
   if (isWaiting && failure) setFailure(undefined)
   const fault = failure?.timeline === timeline && failure.player === player ? failure.cause : undefined
   useEffect(() => {
@@ -100,7 +102,10 @@ export function stopBots(): void {
   setMessage(msg('inspect.botsLeft', 'The bots have left the game. You play both sides now.'), false)
 }
 
-/** The search lasts as long as its message, which any move, seek or other hint replaces. */
+/**
+ * Asks for a hint. The search is cancelled as soon as its "Thinking…" message is replaced by a move, a seek or
+ * another hint.
+ */
 export async function askForHint(): Promise<void> {
   const location = currentLocation()
   const game = timelineOf(location).gameUpTo(location.ply)

@@ -14,7 +14,7 @@ const verdicts = [
 const job = { order: { shape, moves: [0, 4], komi: 0, player: 'mcts:50' }, result: { verdicts } }
 const record = recordOf(shape, [0, 4])
 
-it('stays with a game in which moves are tried, and with no other', () => {
+it('applies to a game after moves are added to it, and to no other game', () => {
   const { root: line } = addMove(record.line, { path: [], played: 1 }, 8)
   expect(pathOfReview(job, { ...record, line })).toEqual([])
   expect(pathOfReview(job, recordOf(shape, [0, 4, 5]))).toEqual([])

@@ -1,4 +1,5 @@
-// A review is a job about one line of moves. It belongs to whichever open game has that line in its tree.
+// A review is a job that analyses every position of one line of moves. It is not tied to a file: it applies to any
+// open game whose tree contains that line.
 
 import { useMemo } from 'react'
 import { useShallow } from 'zustand/react/shallow'
@@ -32,7 +33,7 @@ import { currentLocation, setComments, timelineOf, useInspect } from './store'
 
 export type ReviewJob = Job<'review'>
 
-/** The whole of a line that a review has put in a comment, which the next review replaces. */
+/** Matches a whole line that a review has written in a comment, so that the next review can replace it. */
 const REVIEW_LINE =
   /^(?:(?:Black wins \d+%|this move gave away \d+%|the best was \w+)(?:; | (?=\(review)))+\(review by .*\)$/
 
@@ -40,7 +41,7 @@ export function verdictsOf({ result, progress }: ReviewJob): PositionReview[] {
   return (result ?? progress)?.verdicts ?? []
 }
 
-/** Where the reviewed line runs in a game's tree, if it does. */
+/** Returns the path of the reviewed line in a game's tree, or undefined if the game does not contain it. */
 export function pathOfReview({ order }: ReviewJob, record: GameRecord): readonly PathStep[] | undefined {
   if (!isSameGame({ ...order, moves: [] }, { ...record, moves: [] }) || (order.komi ?? 0) !== komiOf(record))
     return undefined
@@ -53,7 +54,7 @@ export function pathOfReview({ order }: ReviewJob, record: GameRecord): readonly
   return cursor.path
 }
 
-/** The latest review of any line of a game. */
+/** Returns the review of a game that the user has selected, or else the latest review of any of its lines. */
 export function useReview(record: GameRecord): ReviewJob | undefined {
   const reviews = useJobs(useShallow(({ jobs }) => jobs.filter((job) => job.kind === 'review')))
   const chosen = useChosenJobId('review')
@@ -63,7 +64,7 @@ export function useReview(record: GameRecord): ReviewJob | undefined {
   }, [reviews, chosen, record])
 }
 
-/** The verdicts on the positions that a line shares with the reviewed one. */
+/** Returns the reviews of the positions that a line shares with the reviewed line. */
 export function verdictsAlong(job: ReviewJob, timeline: Timeline): PositionReview[] {
   return timeline.commonPrefixOf(verdictsOf(job), job.order.moves)
 }
@@ -86,7 +87,10 @@ export async function startReview(): Promise<void> {
   })
 }
 
-/** What a review that has found no mistake can claim. */
+/**
+ * Returns the heading for a review that found no mistake. It says so only if the review was complete and had win
+ * rates.
+ */
 export function showCleanReview(moves: number, verdicts: PositionReview[]): string {
   if (!hasWinRates(verdicts)) return t('This analyst cannot tell what a move gave away')
   if (verdicts.length > moves) return t('No move gave away much')
@@ -95,7 +99,10 @@ export function showCleanReview(moves: number, verdicts: PositionReview[]): stri
   })
 }
 
-/** Adds a line to the comment of each reviewed position, under what people wrote there. */
+/**
+ * Appends the review to the comment of each reviewed position. It keeps people's text, and replaces an earlier
+ * review's.
+ */
 export function withReviewComments(record: GameRecord, job: ReviewJob): Line {
   const path = pathOfReview(job, record)
   const { moves, player, shape } = job.order
@@ -127,7 +134,7 @@ export function commentWithReview(job: ReviewJob): void {
   toast(t('The review is in the comments now. Save the game to keep it.'))
 }
 
-/** Opens the reviewed game, unless it is open. */
+/** Shows a review, and opens its game first unless that is already open. */
 export async function openReviewed(job: ReviewJob): Promise<void> {
   const { location } = useInspect.getState()
   const { title, titleMsg, shape, moves, setup, komi } = job.order

@@ -1,3 +1,6 @@
+// Saves the open game. Saves run one at a time, and use optimistic concurrency: each sends the stamp that the file
+// had when it was read, and nothing is written if the file has changed since.
+
 import type { GameDocument, Origin } from '../../shared/api/documents'
 import { baseName } from '../../shared/format'
 import { msg, type Translatable, t, translatable, translate } from '../../shared/messages'
@@ -50,10 +53,15 @@ useInspect.subscribe((state, before) => {
     updateWindowTitle()
 })
 
-/** The saves that were asked for, one after the other. Each needs the stamp that the one before it leaves. */
+/**
+ * The tail of the queue of saves. They run in order, because each needs the file stamp that the previous one returns.
+ */
 let fileQueue: Promise<unknown> = Promise.resolve()
 
-/** No other game takes this one's place until `work` has ended: whatever would, waits in `confirmDiscard`. */
+/**
+ * Runs `work` after all queued tasks. The open game cannot be replaced until it ends, because `confirmDiscard` waits
+ * for the queue.
+ */
 export function enqueueFileTask<T>(work: () => Promise<T>): Promise<T> {
   const done = fileQueue.then(work)
   fileQueue = done.catch(() => {})
@@ -61,8 +69,8 @@ export function enqueueFileTask<T>(work: () => Promise<T>): Promise<T> {
 }
 
 /**
- * Returns false if the user would rather stay with the game. After true, no save is under way. `agreed` is a state
- * of the game that they have let go already.
+ * Asks what to do with unsaved changes, and returns false if the user cancels. When it returns true, no save is in
+ * progress. `discarded` is a version of the game that the user has already agreed to discard.
  */
 export async function confirmDiscard(discarded?: GameRecord): Promise<boolean> {
   let isDiscarded = false
@@ -79,7 +87,10 @@ export async function confirmDiscard(discarded?: GameRecord): Promise<boolean> {
   }
 }
 
-/** With an origin, its other games are kept. Returns false if that file has changed, and nothing was written. */
+/**
+ * Writes the game to `target`, with the other games of `origin` if that is given. Returns false, and writes nothing,
+ * if the origin's file has changed.
+ */
 async function write(target: string, origin: Origin | null): Promise<boolean> {
   const { record } = currentLocation()
   const games = origin ? (getState().document?.games ?? null) : 1
@@ -88,7 +99,7 @@ async function write(target: string, origin: Origin | null): Promise<boolean> {
     setState({ isSaving: false }),
   )
   if (!saved) return false
-  // The file still reads as an error, and only main knows on which line.
+  // A game with an Unread tag still reads as an error. The file is read back to get that error's line number.
   const reread = isMarkedUnread(record) ? await call('documents.open', saved).catch(reportError) : undefined
   setState({
     document: {
@@ -116,7 +127,7 @@ function pickNameBeside(path: string): Promise<string | null> {
   return pickPath('save', path.replace(/(\.\w+)?$/, '-mine.tgn'))
 }
 
-/** For a game whose file has changed or gone, so that the other games cannot come along. */
+/** Saves only this game, because its file has changed or been deleted and the other games cannot be copied from it. */
 async function writeAlone(target: string, document: GameDocument | null): Promise<boolean> {
   const isSaved = await write(target, null)
   if (document?.games !== 1)
@@ -146,14 +157,17 @@ async function writeOrResolve(target: string, document: GameDocument | null): Pr
 async function writeElsewhere(): Promise<boolean> {
   const { document } = getState()
   if (document && !(await confirmLosses(document))) return false
-  // An archive is no folder to save in.
+  // For a game inside an archive, the dialog starts in the folder that contains the archive.
   const beside = document?.origin.path.replace(/(?<=\.(zip|tar|tgz|tar\.gz))[\\/].*/i, '')
   const folder = beside && !document?.title ? folderOf(beside) : useApp.getState().home
   const target = await pickPath('save', joinPath(folder, `${stemOf(document)}.tgn`))
   return target !== null && writeOrResolve(target, document)
 }
 
-/** The game in view lacks whatever its file has after the error, so it must not take the file's place. */
+/**
+ * Offers to save a copy. The open game lacks whatever follows the error in its file, so it must not overwrite that
+ * file.
+ */
 async function writeCopy(document: GameDocument, { line }: Problem): Promise<boolean> {
   const text = t('{document} has an error on line {line}. Saving over it would lose what could not be read.', {
     document: titleOf(document),

@@ -1,4 +1,5 @@
-// The position editor. It changes the setup of a game without moves, so undo, saving and analysis work as ever.
+// The position editor. It edits the setup of a game that has no moves, so undo, saving and analysis need no special
+// case.
 
 import { msg } from '../../shared/messages'
 import { pointLabels, readMove } from '../../shared/notation/coordinates'
@@ -14,7 +15,7 @@ export function chooseBrush(brush: Brush | null): void {
   useInspect.setState({ brush, message: null })
 }
 
-/** A game with moves is left as it is: the position shown becomes a new one. */
+/** Starts the editor. A game that has moves is not changed: its current position becomes the setup of a new game. */
 export async function startEditing(): Promise<void> {
   const location = currentLocation()
   const timeline = timelineOf(location)
@@ -40,7 +41,10 @@ function trySetSetup(setup: Setup | undefined): boolean {
   return !fault
 }
 
-/** A stone that is already of the brush's colour comes off. */
+/**
+ * Applies the brush to a point, or removes a stone that already has the brush's colour. Returns false if the result
+ * would be illegal.
+ */
 export function paint(point: Point): boolean {
   const { stones, player } = timelineOf(currentLocation()).boardAt(0)
   const brush = useInspect.getState().brush ?? EMPTY
@@ -49,7 +53,10 @@ export function paint(point: Point): boolean {
   return trySetSetup(setupOf({ stones, player }))
 }
 
-/** Paints points in their order, up to the first that cannot be. Returns the text from that one on. */
+/**
+ * Paints the typed points in order, and stops at the first that fails. Returns the remaining text, starting with that
+ * point.
+ */
 export function paintTyped(text: string): string {
   const words = text.match(/[^\s,;]+/g) ?? []
   const failed = words.findIndex((word) => {

@@ -1,3 +1,7 @@
+// The state of the Inspect screen, and the actions that navigate and edit the open game. Records are immutable, so an
+// undo entry is just an earlier `GameLocation`, and a game is unsaved when its record is not the object that was
+// saved.
+
 import { create } from 'zustand'
 import type { GameDocument } from '../../shared/api/documents'
 import { type Ruling, rulingTags } from '../../shared/arena/referee'
@@ -36,14 +40,15 @@ import {
   withoutRuling,
 } from './edits'
 
-/** A game, and where in it the user is: what undo goes back to. */
+/** A game record and the user's position in its tree. Undo restores both. */
 export interface GameLocation {
   record: GameRecord
-  /** The line being followed, to its end. It may turn off later than `ply`. */
+  /** The path of the current line, all the way to its end. It may branch off later than `ply`. */
   path: readonly PathStep[]
   ply: number
 }
 
+/** A list of games, such as the library's search results, and the open game's index in it. */
 export interface PlaylistEntry {
   list: Playlist
   position: number
@@ -53,21 +58,22 @@ export interface PlaylistEntry {
 export type Brush = Colour | typeof EMPTY
 
 interface InspectState {
-  /** Null for a new game, and before any game has been opened. */
+  /** The file that the game came from. It is null for a new game, and before any game has been opened. */
   document: GameDocument | null
-  /** Null when the document could not be read. */
+  /** The open game and its current move. It is null if no game is open, or if the document could not be read. */
   location: GameLocation | null
+  /** The record as it was last opened or saved. */
   saved: GameRecord | null
   undos: HistoryEntry[]
   redos: HistoryEntry[]
-  /** The game's place in a list, if it came from one. */
+  /** The list that the game was opened from, if any. */
   listed: PlaylistEntry | null
-  /** The players that move by themselves. */
+  /** The name of the bot that plays each colour. The user plays any colour that has none. */
   bots: Partial<Record<Colour, string>>
-  /** Why the last move was refused, or a hint. */
+  /** The message on the board, such as why a move was refused, or a hint. */
   message: { text: Translatable; isError: boolean; cancel?(): void } | null
   hint: Move | null
-  /** Null unless a position is being set up, which only a game without moves can be. */
+  /** The position editor's brush, or null when the editor is closed. Only a game without moves can be set up. */
   brush: Brush | null
   isChangedOutside: boolean
   isSaving: boolean
@@ -99,7 +105,10 @@ export function isUnsaved({ location, saved }: InspectState): boolean {
 
 let lastTimeline: { record: GameRecord; path: string; timeline: Timeline } | undefined
 
-/** The same object for as long as the game and its komi are the same, so that a comment redraws no board. */
+/**
+ * Returns the timeline of the current line. It is memoized on the moves, setup and komi, so that editing a comment
+ * does not redraw the board.
+ */
 export function timelineOf({ record, path }: Omit<GameLocation, 'ply'>): Timeline {
   const key = JSON.stringify(path)
   if (lastTimeline?.record === record && lastTimeline.path === key) return lastTimeline.timeline
@@ -110,7 +119,7 @@ export function timelineOf({ record, path }: Omit<GameLocation, 'ply'>): Timelin
   return lastTimeline.timeline
 }
 
-/** The actions below are offered only while a game is open. */
+/** Returns the current location. Call it only while a game is open, which holds for all the actions below. */
 export function currentLocation(): GameLocation {
   return getState().location as GameLocation
 }
@@ -141,19 +150,19 @@ function goTo(cursor: Cursor): void {
   updateLocation({ path: cursor.path, ply: plyOf(cursor) })
 }
 
-/** As `goTo`, but a move of the line being followed keeps that line. */
+/** Goes to a move. Unlike `goTo`, it stays on the current line if the move lies on it. */
 export function selectMove(cursor: Cursor): void {
   const ply = plyOf(cursor)
   if (isSameCursor(cursor, cursorAt(currentLocation().path, ply))) seek(ply)
   else goTo(cursor)
 }
 
-/** The moves that the tree has in place of move number `ply`, that move among them. */
+/** Returns all the moves that the tree has at move number `ply` of a line, including the line's own. */
 export function alternativesAt({ record, path }: Omit<GameLocation, 'ply'>, ply: number): Cursor[] {
   return ply === 0 ? [] : continuations(record.line, cursorAt(path, ply - 1))
 }
 
-/** Moves to a sibling of the nearest move, at or before this one, that has any. */
+/** Switches to the next or previous variation at the nearest branch point, at or before the current move. */
 export function switchVariation(step: number): void {
   const location = currentLocation()
   for (let ply = location.ply; ply > 0; ply--) {
@@ -165,7 +174,7 @@ export function switchVariation(step: number): void {
   }
 }
 
-/** Edits in a row with the same topic, such as the letters of one comment, are undone as one. */
+/** The latest edit. Consecutive edits with the same key, such as the keystrokes of one comment, are undone together. */
 let lastEdit: { coalesceKey: string; record: GameRecord } | undefined
 
 function warnIfResultDropped(before: GameRecord, after: GameRecord): void {
@@ -174,7 +183,7 @@ function warnIfResultDropped(before: GameRecord, after: GameRecord): void {
     toast(t('The game has changed, so its stated result ({result}) was removed. Undo restores it.', { result }))
 }
 
-/** Adds a step to the history, unless the edit continues the last one. */
+/** Adds an undo entry, unless the edit coalesces with the previous one, and clears the redo history. */
 function pushHistory(record: GameRecord, step: Omit<HistoryEntry, 'location'>, coalesceKey = ''): void {
   const location = currentLocation()
   const coalesces =
@@ -186,21 +195,24 @@ function pushHistory(record: GameRecord, step: Omit<HistoryEntry, 'location'>, c
   }))
 }
 
-/** For an edit of the moves or the setup. */
+/** Applies an undoable edit to the moves or the setup. */
 function edit(change: Partial<GameLocation> & { record: GameRecord }, added?: Cursor): void {
   warnIfResultDropped(currentLocation().record, change.record)
   pushHistory(change.record, { added })
   updateLocation(change)
 }
 
-/** For an edit of comments or tags. */
+/** Applies an undoable edit to the comments, the tags or the stated score. */
 function annotate(change: Partial<GameRecord>, coalesceKey?: string): void {
   const record = { ...currentLocation().record, ...change }
   pushHistory(record, { isAnnotation: true }, coalesceKey)
   updateLocation({ record })
 }
 
-/** A bot moves only at the end of a line. `board` is the position at `place`. */
+/**
+ * Returns the bot whose turn it is, if any. A bot moves only at the end of a line. `board` is the position at
+ * `location`.
+ */
 export function botToMove(
   bots: InspectState['bots'],
   location: GameLocation,
@@ -209,7 +221,7 @@ export function botToMove(
   return location.ply === timelineOf(location).moves.length && !board.isOver ? bots[board.player] : undefined
 }
 
-/** Plays a person's move, wherever in the window it was chosen. */
+/** Plays the user's move, or shows why it is refused. If the tree already has that move, it only goes there. */
 export function play(move: Move): void {
   const location = currentLocation()
   const board = timelineOf(location).boardAt(location.ply)
@@ -226,7 +238,7 @@ export function play(move: Move): void {
   else edit({ record: withLine(location.record, root), path: cursor.path, ply: plyOf(cursor) }, cursor)
 }
 
-/** Plays a bot's move at the end of the line. It is no step of its own in the history. */
+/** Plays a bot's move at the end of the line. The move gets no undo entry of its own. */
 export function playBotMove(move: Move): void {
   const location = currentLocation()
   const { root, cursor } = addMove(location.record.line, cursorAt(location.path, location.ply), move)
@@ -236,7 +248,7 @@ export function playBotMove(move: Move): void {
   updateLocation({ record, path: cursor.path, ply: plyOf(cursor) })
 }
 
-/** Ends a game against bots in a way that its moves do not show. Only the main line has a result. */
+/** Ends a game against bots by a ruling, such as a forfeit. The result is recorded only if this is the main line. */
 export function applyRuling(ruling: Ruling): void {
   const { record, path } = currentLocation()
   setState({ bots: {} })
@@ -257,7 +269,7 @@ export function makeMainLine(): void {
   else edit({ record: withLine(record, promote(record.line, path)), path: [] })
 }
 
-/** For a game without moves. */
+/** Replaces the setup. The game must have no moves. */
 export function setSetup(setup: Setup | undefined): void {
   const { shape, tags, line } = currentLocation().record
   edit({ record: { ...recordOf(shape, [], withoutRuling(tags), setup), line } })
@@ -268,7 +280,7 @@ export function comment(text: string, ply = currentLocation().ply): void {
   annotate({ line: setComment(record.line, cursorAt(path, ply), text) }, `comment ${ply}`)
 }
 
-/** `line` has the game's moves, with other comments. */
+/** Replaces all comments. `line` must have the same moves as the game. */
 export function setComments(line: Line): void {
   annotate({ line })
 }
@@ -281,6 +293,7 @@ export function setStatedScore(statedScore: number): void {
   annotate({ statedScore })
 }
 
+/** Undoes or redoes one edit, by moving an entry from one stack to the other. */
 export function stepHistory(from: 'undos' | 'redos'): void {
   const to = from === 'undos' ? 'redos' : 'undos'
   const state = getState()

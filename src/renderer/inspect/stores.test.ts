@@ -1,4 +1,4 @@
-// biome-ignore assist/source/organizeImports: the page must stand before any store is loaded.
+// biome-ignore assist/source/organizeImports: the fake page must be set up before any store is loaded.
 import { forgetCalls, settle, take, waiting } from '../testing/page'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { readGame } from '../../shared/notation/read'
@@ -140,7 +140,7 @@ describe('saving', () => {
     expect(ask).not.toHaveBeenCalled()
   })
 
-  it('does not take its own save for a change from outside', async () => {
+  it('does not mistake its own save for an external change', async () => {
     void save()
     const saving = await take('documents.save')
     void checkForOutsideChange()
@@ -178,7 +178,7 @@ describe('opening', () => {
     expect([state().document, currentLocation().record.shape]).toEqual([null, [2, 2, 1]])
   })
 
-  it('keeps no place in a list that has changed meanwhile', async () => {
+  it('keeps no position in a list that has changed meanwhile', async () => {
     let length = 9
     void openListed({
       list: { length: () => length, read: (position) => call('library.game', { position }) },
@@ -194,7 +194,7 @@ describe('opening', () => {
 describe('players', () => {
   const think = () => requestBotMove('./bot.mjs', timelineOf(currentLocation()), new AbortController().signal)
 
-  it.each(['answer', 'fail'])("leaves another game alone when a hint's call comes to %s", async (how) => {
+  it.each(['answer', 'fail'])("leaves another game alone when a hint's call ends late (%s)", async (how) => {
     void askForHint()
     const hint = await take('players.move')
     await open('/other.tgn')
@@ -221,7 +221,7 @@ describe('players', () => {
     expect(currentLocation().record.line.moves).toEqual([4])
   })
 
-  it('keeps a bot seated when it cannot be asked for its move', async () => {
+  it('keeps a bot in the game when it cannot be asked for its move', async () => {
     useInspect.setState({ bots: { 2: './bot.mjs' } })
     const failure = expect(think()).rejects.toThrow('The connection is lost.')
     await (await take('players.move')).fail('The connection is lost.')
@@ -229,7 +229,7 @@ describe('players', () => {
     expect(state().bots).toEqual({ 2: './bot.mjs' })
   })
 
-  it('records a breakdown as a forfeit, with no move', async () => {
+  it('records a crash as a forfeit, with no move', async () => {
     const thinking = think()
     await (await take('players.move')).answer({ move: -2, forfeit: { cause: 'crashed', output: '' } })
     await thinking

@@ -29,7 +29,7 @@ test('a variation of a variation becomes the main line, and nothing is lost', ()
   expect(currentLocation().record).toBe(before)
 })
 
-test('the lines of a tree take columns in which they touch nothing', () => {
+test('the lines of a tree get columns in which they do not overlap', () => {
   const branches = layOutTree(open(TREE).line)
   expect(branches.map(({ before, column, from }) => [before, column, from])).toEqual([
     [0, 0, -1],
@@ -51,7 +51,7 @@ test('each move is found in the text', () => {
   )
 })
 
-test('the editor starts from the position shown, refuses a dead stone, and ends with the first move', async () => {
+test('the editor starts from the position shown, refuses a stone with no liberty, and ends with the first move', async () => {
   open(`[Komi "0.5"]\n${TREE}`, 2)
   await startEditing()
   expect(paintTyped('a0, 0a zz')).toBe('0a zz')
