@@ -4,7 +4,7 @@ import { currentTranslator, joinSentences, type Translatable, t, translate } fro
 
 const formats = new Map<string, Intl.NumberFormat>()
 
-function byIntl(value: number, options: Intl.NumberFormatOptions): string | undefined {
+function formatWithIntl(value: number, options: Intl.NumberFormatOptions): string | undefined {
   const locale = currentTranslator()?.locale
   if (!locale) return undefined
   const key = locale + JSON.stringify(options)
@@ -14,7 +14,7 @@ function byIntl(value: number, options: Intl.NumberFormatOptions): string | unde
 }
 
 /** English has the command line's symbols, where `Intl` would say "sec" and "hr". */
-function foreignLocale(): string | undefined {
+function nonEnglishLocale(): string | undefined {
   const locale = currentTranslator()?.locale
   return locale === 'en' ? undefined : locale
 }
@@ -28,11 +28,11 @@ function groupDigits(count: number): string {
 }
 
 export function showCount(count: number): string {
-  return byIntl(Math.round(count) || 0, {}) ?? groupDigits(count)
+  return formatWithIntl(Math.round(count) || 0, {}) ?? groupDigits(count)
 }
 
 export function showDecimal(value: number, digits: number): string {
-  return byIntl(value, { ...digitsOf(digits), useGrouping: false }) ?? value.toFixed(digits)
+  return formatWithIntl(value, { ...digitsOf(digits), useGrouping: false }) ?? value.toFixed(digits)
 }
 
 /** For the command line, which is in English alone. A message has ICU's plurals. */
@@ -42,13 +42,16 @@ export function showCounted(count: number, singular: string, plural = `${singula
 
 export function showShare(part: number, whole = 1): string {
   if (whole === 0) return showShare(0)
-  return byIntl(part / whole, { style: 'percent', ...digitsOf(1) }) ?? `${((100 * part) / whole).toFixed(1)}%`
+  return (
+    formatWithIntl(part / whole, { style: 'percent', ...digitsOf(1) }) ??
+    `${((100 * part) / whole).toFixed(1)}%`
+  )
 }
 
 /** For an estimate, such as a win rate, whose tenths would mean nothing. */
 export function showRoughShare(share: number): string {
   const percent = Math.round(100 * share) || 0
-  return byIntl(percent / 100, { style: 'percent' }) ?? `${percent}%`
+  return formatWithIntl(percent / 100, { style: 'percent' }) ?? `${percent}%`
 }
 
 export function showSigned(value: number): string {
@@ -77,7 +80,7 @@ const SYMBOLS = {
 }
 
 function showAmount(value: number, unit: keyof typeof SYMBOLS, digits = 0): string {
-  const foreign = foreignLocale() && byIntl(value, { style: 'unit', unit, ...digitsOf(digits) })
+  const foreign = nonEnglishLocale() && formatWithIntl(value, { style: 'unit', unit, ...digitsOf(digits) })
   return foreign || `${unit === 'day' ? showCount(value) : showDecimal(value, digits)} ${SYMBOLS[unit]}`
 }
 
@@ -89,7 +92,7 @@ export function showDuration(seconds: number): string {
     whole < 3600
       ? [showAmount(Math.floor(whole / 60), 'minute'), showAmount(whole % 60, 'second')]
       : [showAmount(Math.floor(whole / 3600), 'hour'), showAmount(Math.floor((whole % 3600) / 60), 'minute')]
-  const locale = foreignLocale()
+  const locale = nonEnglishLocale()
   return locale ? new Intl.ListFormat(locale, { type: 'unit', style: 'narrow' }).format(parts) : parts.join(' ')
 }
 
@@ -120,7 +123,7 @@ export function showList(items: readonly string[]): string {
 }
 
 export function showEither(items: readonly string[]): string {
-  const locale = foreignLocale()
+  const locale = nonEnglishLocale()
   return locale ? new Intl.ListFormat(locale, { type: 'disjunction' }).format(items) : items.join(' or ')
 }
 
@@ -135,8 +138,8 @@ export function excerpt(text: string, length = 40): string {
 }
 
 /** A time in the reader's zone, to the minute. */
-export function showMoment(milliseconds: number): string {
-  return new Date(milliseconds).toLocaleString(foreignLocale() ?? 'en-GB', {
+export function showDateTime(milliseconds: number): string {
+  return new Date(milliseconds).toLocaleString(nonEnglishLocale() ?? 'en-GB', {
     day: 'numeric',
     month: 'short',
     hour: '2-digit',

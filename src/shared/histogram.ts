@@ -1,4 +1,4 @@
-import { grown } from './arrays'
+import { ensureCapacity } from './arrays'
 import { MAX_AXIS } from './rules/shape'
 
 /** Games whose value lies from `from` to `to`, both included. */
@@ -22,7 +22,7 @@ export class Histogram {
   private sum = 0
 
   add(value: number): void {
-    this.counts = grown(this.counts, value + OFFSET + 1)
+    this.counts = ensureCapacity(this.counts, value + OFFSET + 1)
     this.least = Math.min(this.least, value)
     this.most = Math.max(this.most, value)
     this.counts[value + OFFSET]++

@@ -15,9 +15,9 @@ export interface Option<T> {
   /** A flag that takes no value. Its text is `true` or `false`. */
   isSwitch?: boolean
   /** A flag whose value may be left out. Its text is then empty. */
-  mayBeBare?: boolean
+  hasOptionalValue?: boolean
   /** Its value is a list with commas, which repeating the flag adds to. */
-  addsUp?: boolean
+  accumulates?: boolean
   /** Whether this text, even half typed, may hold a password or a key. */
   isSecret?(text: string): boolean
   /** Throws an error whose message completes the sentence `--name …`. */
@@ -67,7 +67,7 @@ export function parseOptions<Table extends OptionTable>(table: Table, fields: Fi
 }
 
 /** What is wrong with each field of a form. `parseAll` adds the checks that span several fields. */
-export function findFaults<Table extends OptionTable>(
+export function validateFields<Table extends OptionTable>(
   table: Table,
   fields: Fields<Table>,
   parseAll?: (fields: Fields<Table>) => unknown,
@@ -87,7 +87,9 @@ export function findFaults<Table extends OptionTable>(
 }
 
 /** Without the fields that are blank. */
-export function givenIn<Given extends Record<string, string | undefined>>(fields: Given): Partial<Given> {
+export function nonBlankFields<Given extends Record<string, string | undefined>>(
+  fields: Given,
+): Partial<Given> {
   return Object.fromEntries(Object.entries(fields).filter(([, text]) => text?.trim())) as Partial<Given>
 }
 
@@ -108,7 +110,7 @@ export function makeFlags<Table extends OptionTable>(table: Table, fields: Field
 }
 
 /** Numbers and their signs in ASCII, however an East Asian keyboard or a word processor gave them. */
-export function plainNumbers(text: string): string {
+export function normalizeNumbers(text: string): string {
   return toHalfWidth(text)
     .replace(/[−–ー]/g, '-')
     .replace('〜', '~')
@@ -118,7 +120,7 @@ export function plainNumbers(text: string): string {
 /** Takes `10000`, `10,000`, `10_000` and `1e4`. */
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
-    const plain = plainNumbers(text)
+    const plain = normalizeNumbers(text)
     const digits = /^-?\d{1,3}([,_ ]\d{3})+$/.test(plain) ? plain.replace(/[,_ ]/g, '') : plain
     const value = /^[+-]?\d+(e\d+)?$/i.test(digits) ? Number(digits) : Number.NaN
     if (value >= least && value <= most) return value
@@ -134,7 +136,7 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
 
 export function decimal(least: number, most: number): (text: string) => number {
   return (text) => {
-    const plain = plainNumbers(text)
+    const plain = normalizeNumbers(text)
     const value = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e-?\d+)?$/i.test(plain)
       ? Number(plain.replace(',', '.'))
       : Number.NaN
@@ -168,7 +170,7 @@ export type Range = readonly [least: number, most: number]
 /** Takes `30`, `20-80` or `20..80`. */
 export function wholeRange(least: number, most: number): (text: string) => Range {
   return (text) => {
-    const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(plainNumbers(text)) ?? []
+    const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(normalizeNumbers(text)) ?? []
     const [from, to] = [low, high].map(wholeNumber(least, most))
     if (from > to)
       throw new MessageError(
@@ -181,7 +183,7 @@ export function wholeRange(least: number, most: number): (text: string) => Range
 const MAX_SHARDS = 999_999
 
 export function parseShard(text: string): { index: number; count: number } {
-  const [index, count] = (/^(\d+)\s*\/\s*(\d+)$/.exec(plainNumbers(text)) ?? []).slice(1).map(Number)
+  const [index, count] = (/^(\d+)\s*\/\s*(\d+)$/.exec(normalizeNumbers(text)) ?? []).slice(1).map(Number)
   if (!(index >= 1 && index <= count))
     throw new MessageError(
       msg('option.badShard', '"{text}" is not a shard. Write I/N, with I from 1 to N.', {

@@ -1,5 +1,5 @@
 /** Scrambles 32 bits so that each input bit reaches every output bit. */
-export function scramble(value: number): number {
+export function mix32(value: number): number {
   let bits = Math.imul(value ^ (value >>> 16), 0x21f0aaad)
   bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97)
   return bits ^ (bits >>> 15)
@@ -15,9 +15,9 @@ export class Random {
 
   /** Both numbers are whole, from 0 to 2^53 − 1. */
   reset(seed: number, stream: number): void {
-    let a = scramble(seed | 0)
-    let b = scramble(stream | 0)
-    let c = scramble((seed / 2 ** 32) | 0)
+    let a = mix32(seed | 0)
+    let b = mix32(stream | 0)
+    let c = mix32((seed / 2 ** 32) | 0)
     let count = (1 + stream / 2 ** 32) | 0
     // Twelve rounds of `bits`, in registers, since every generated game starts here.
     for (let round = 0; round < 12; round++) {

@@ -8,7 +8,7 @@ import { UserError } from '../../shared/errors'
 import { type BatchOptions, batchIdentity } from '../../shared/generation/options'
 import type { GenerateFields } from '../../shared/library/generate-options'
 import { msg } from '../../shared/messages'
-import { givenIn } from '../../shared/options'
+import { nonBlankFields } from '../../shared/options'
 import { recordedBy } from '../../shared/players/legacy/unnumbered'
 import {
   familiesOf,
@@ -47,7 +47,7 @@ export function resolveBatchPlayers(options: BatchOptions): ResolvedLineup {
  * games.
  */
 function commandOf({ count, workers, queue, output, board, ...rest }: GenerateFields): GenerateFields {
-  return givenIn({ ...rest, board: rest.from ? '' : board })
+  return nonBlankFields({ ...rest, board: rest.from ? '' : board })
 }
 
 /**

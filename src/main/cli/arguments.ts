@@ -7,7 +7,10 @@ import type { Option } from '../../shared/options'
 import type { Invocation, Subcommand } from './command'
 
 type Parsed = Omit<Invocation<Subcommand['options']>, 'signal'>
-type Flag = Pick<Option<unknown>, 'describe' | 'alias' | 'fallback' | 'isSwitch' | 'mayBeBare' | 'addsUp'> & {
+type Flag = Pick<
+  Option<unknown>,
+  'describe' | 'alias' | 'fallback' | 'isSwitch' | 'hasOptionalValue' | 'accumulates'
+> & {
   key: string
   example?: string
 }
@@ -58,7 +61,7 @@ export function parseArguments(name: string, command: Subcommand, args: string[]
   }
   const flags = flagsOf(command)
   const isBare = (arg: string, next = '-'): boolean =>
-    arg.startsWith('--') && Boolean(flags.get(arg.slice(2))?.mayBeBare) && next.startsWith('-')
+    arg.startsWith('--') && Boolean(flags.get(arg.slice(2))?.hasOptionalValue) && next.startsWith('-')
   const types = [...flags].map(([flag, { isSwitch, alias }]) => [
     flag,
     { type: isSwitch ? 'boolean' : 'string', ...(alias && { short: alias }) },
@@ -85,11 +88,11 @@ export function parseArguments(name: string, command: Subcommand, args: string[]
       (negated?.isSwitch ? negated : flags.get(token.name)) ??
       refuse(`${token.rawName} is not an option of trigo ${name}.`)
     const value = flag.isSwitch ? (token.value ?? String(!negated)) : (token.value ?? '')
-    if ((value.trim() === '' && !flag.mayBeBare) || (!token.inlineValue && /^--[a-z]/.test(value)))
+    if ((value.trim() === '' && !flag.hasOptionalValue) || (!token.inlineValue && /^--[a-z]/.test(value)))
       refuse(`${token.rawName} needs a value${flag.example ? `, as in ${token.rawName} ${flag.example}` : ''}.`)
     spellings.set(flag.key, token.rawName)
     if (flag.key in repeatable) repeatable[flag.key].push(value)
-    else fields[flag.key] = flag.addsUp && flag.key in fields ? `${fields[flag.key]},${value}` : value
+    else fields[flag.key] = flag.accumulates && flag.key in fields ? `${fields[flag.key]},${value}` : value
   }
   const { usage = '', min = 0, max = command.positionals ? Infinity : 0 } = command.positionals ?? {}
   if (positionals.length < min) refuse(`trigo ${name} needs ${usage}.`)

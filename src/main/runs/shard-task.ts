@@ -1,6 +1,6 @@
 import { basename, join } from 'node:path'
 import { writeGroups } from '../../shared/datasets/features'
-import { scramble } from '../../shared/random'
+import { mix32 } from '../../shared/random'
 import { pointCount } from '../../shared/rules/shape'
 import { makeNpz, type NumpyArray } from '../datasets/npz'
 import { StoredShard } from '../datasets/stored-shard'
@@ -50,7 +50,7 @@ export function completeShard(
   })
   const gameAt = (row: number): number => shard.number('game', row) as number
   const splitOf = (row: number): string =>
-    split ?? ((scramble(gameAt(row)) >>> 0) % HELD_OUT_ONE_IN === 0 ? 'validation' : 'train')
+    split ?? ((mix32(gameAt(row)) >>> 0) % HELD_OUT_ONE_IN === 0 ? 'validation' : 'train')
   const games: Record<string, number> = {}
   for (const name of ['train', 'validation']) {
     const rows = [...Array(shard.count).keys()].filter((row) => splitOf(row) === name)

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs'
 import { join, relative, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { msg, optionName, type Translatable } from '../../shared/messages'
-import { givenIn, quoteForShell } from '../../shared/options'
+import { nonBlankFields, quoteForShell } from '../../shared/options'
 import {
   isBuiltIn,
   isModel,
@@ -64,7 +64,7 @@ function namesProgram(name: string, text: string): boolean {
  * be given again, so that a folder from someone else cannot run code. The result is complete, so it has `unset: 'all'`.
  */
 export function withStoredOptions(path: string, fields: TrainFields): TrainFields {
-  const given = givenIn(fields)
+  const given = nonBlankFields(fields)
   const merged = mergeOptions(new RunFolder(resolve(path)).read().options, fields)
   const [program] = Object.entries(merged).filter(
     ([name, text]) => !(name in given) && namesProgram(name, text),

@@ -3,7 +3,7 @@ import './arena.css'
 import { Plug } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { parseLiveName } from '../../shared/arena/options'
-import { findFaults, parseOptions } from '../../shared/options'
+import { parseOptions, validateFields } from '../../shared/options'
 import { isGuest } from '../client/api'
 import { Button } from '../ui/Button'
 import { bind, TextField } from '../ui/fields'
@@ -31,7 +31,7 @@ function JoinForm({ error, isConnecting }: { error?: Translatable | null; isConn
   const form = {
     table: JOIN_OPTIONS,
     fields,
-    faults: findFaults(JOIN_OPTIONS, fields),
+    faults: validateFields(JOIN_OPTIONS, fields),
     set: (change: Partial<typeof fields>) => setName(change.name ?? ''),
   }
   const hosted = useHostedAddress()

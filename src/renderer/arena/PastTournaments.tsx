@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { type Job, showJob } from '../../shared/api/jobs'
-import { showMoment } from '../../shared/format'
+import { showDateTime } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { chooseJob, isActive, useJobs } from '../client/jobs'
 
@@ -28,7 +28,7 @@ export function PastTournaments({ shown }: { shown: Job | undefined }): ReactNod
                   {showJob(job)}
                 </button>
               </td>
-              <td className="muted">{isActive(job) ? t('Being played') : showMoment(job.created)}</td>
+              <td className="muted">{isActive(job) ? t('Being played') : showDateTime(job.created)}</td>
             </tr>
           ))}
         </tbody>

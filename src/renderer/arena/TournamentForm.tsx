@@ -7,7 +7,7 @@ import {
   type TournamentFields,
 } from '../../shared/arena/options'
 import { t } from '../../shared/messages'
-import { findFaults, makeFlags, quoteForShell } from '../../shared/options'
+import { makeFlags, quoteForShell, validateFields } from '../../shared/options'
 import { playerOption } from '../../shared/players/names'
 import { FormPanel } from '../client/FormPanel'
 import { startJob, useRunningJob } from '../client/jobs'
@@ -39,7 +39,7 @@ const ADVANCED_OPTIONS = [
 
 export function TournamentForm(): ReactNode {
   const entrants = savedEntrants.use()
-  const entrantFaults = entrants.map((player) => findFaults(ENTRANT, { player }).player)
+  const entrantFaults = entrants.map((player) => validateFields(ENTRANT, { player }).player)
   const checkAll = (fields: TournamentFields): unknown =>
     parseTournamentOptions(
       entrants.map(() => 'random'),

@@ -1,5 +1,5 @@
 import { useMemo } from 'react'
-import { type Fields, findFaults, type OptionTable } from '../../shared/options'
+import { type Fields, type OptionTable, validateFields } from '../../shared/options'
 import type { Form } from '../ui/fields'
 import type { Persisted } from './persisted'
 
@@ -14,7 +14,7 @@ export function useForm<Table extends OptionTable>(
 ): Form<Table> & { isValid: boolean } {
   const stored = persisted.use()
   const fields = useMemo(() => ({ ...initial, ...stored }), [initial, stored])
-  const faults = findFaults(table, fields, parseAll)
+  const faults = validateFields(table, fields, parseAll)
   return {
     table,
     fields,

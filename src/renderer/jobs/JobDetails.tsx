@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import type { JobStatus } from '../../shared/api/job-kinds/kind'
 import type { Job } from '../../shared/api/jobs'
 import { countOf, descriptorOf, hasBegun, showJob } from '../../shared/api/jobs'
-import { showCount, showDuration, showMoment } from '../../shared/format'
+import { showCount, showDateTime, showDuration } from '../../shared/format'
 import { t, translatable, translate } from '../../shared/messages'
 import { JobNotices, OpenInLibrary, ResumeButton, ShowInFolder } from '../client/JobParts'
 import { cancelJob, forgetJob, isActive, startAgain } from '../client/jobs'
@@ -67,7 +67,7 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
       <header className="result-head">
         <div>
           <h2>{t('{name}: {detail}', { name: translate(kind.name), detail: showJob(job) })}</h2>
-          <p className="path">{[showMoment(job.created), job.folder].filter(Boolean).join(' · ')}</p>
+          <p className="path">{[showDateTime(job.created), job.folder].filter(Boolean).join(' · ')}</p>
         </div>
         <StatusBadge job={job} />
       </header>

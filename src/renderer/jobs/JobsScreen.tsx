@@ -4,7 +4,7 @@ import './jobs.css'
 import { ListChecks } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
 import type { Job } from '../../shared/api/jobs'
-import { showMoment } from '../../shared/format'
+import { showDateTime } from '../../shared/format'
 import { checkFolders, isActive, useJobs } from '../client/jobs'
 import { openScreen } from '../client/navigation'
 import { persistInTab } from '../client/persisted'
@@ -41,7 +41,7 @@ const JobLine = memo(function JobLine({
       <b>{showJob(job)}</b>
       <StatusBadge job={job} />
       <span className="hint">
-        {translate(descriptorOf(job).name)} · {showMoment(job.created)}
+        {translate(descriptorOf(job).name)} · {showDateTime(job.created)}
         {job.isFolderGone && ` ${t('· folder gone')}`}
       </span>
       {count && <progress aria-hidden value={count.done} max={count.total} />}

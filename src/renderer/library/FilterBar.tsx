@@ -1,11 +1,11 @@
 import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { showPlayers } from '../../shared/api/job-kinds/words'
-import { showMoment } from '../../shared/format'
+import { showDateTime } from '../../shared/format'
 import type { ListedBatch } from '../../shared/generation/tally'
 import { FILTER_OPTIONS, parseFilter } from '../../shared/library/filter'
 import { t, translatable } from '../../shared/messages'
-import { findFaults } from '../../shared/options'
+import { validateFields } from '../../shared/options'
 import { ENDINGS, showEnding, showWinner, WINNERS } from '../../shared/rules/result'
 import { showBoardText } from '../../shared/rules/shape'
 import { isActive } from '../client/jobs'
@@ -39,7 +39,7 @@ function choicesOf<Value extends string>(
 function showBatch({ started, options: { count, board, black, white } }: ListedBatch): string {
   const players = showPlayers([black ?? 'random', white ?? 'random'])
   return t('{moment} · {count} on {board} · {players}', {
-    moment: showMoment(Date.parse(started)),
+    moment: showDateTime(Date.parse(started)),
     count,
     board: showBoardText(board ?? ''),
     players,
@@ -66,7 +66,7 @@ export function FilterBar(): ReactNode {
   const form = {
     table: FILTER_OPTIONS,
     fields,
-    faults: findFaults(FILTER_OPTIONS, fields, parseFilter),
+    faults: validateFields(FILTER_OPTIONS, fields, parseFilter),
     set: setFilter,
   }
   // These options' descriptions explain the command line's syntax, so the menus show no tooltip.

@@ -3,7 +3,7 @@ import { type ChoiceOrder, showChoice } from '../../shared/api/job-kinds/choice'
 import { LABEL_OPTIONS, type LabelFields, parseLabelOptions } from '../../shared/datasets/labels'
 import { msgOf } from '../../shared/errors'
 import { type Translatable, t, translate } from '../../shared/messages'
-import { findFaults } from '../../shared/options'
+import { validateFields } from '../../shared/options'
 import { openDialog } from '../client/dialogs'
 import { startJob } from '../client/jobs'
 import { PlayerField } from '../client/PlayerField'
@@ -33,7 +33,7 @@ function LabelForm({ path, close }: { path: string; close(): void }): ReactNode 
   }
   const [fields, setFields] = useState<LabelFields>({ ...lastFields.get(), replace: '' })
   const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: Translatable }>({})
-  const faults = findFaults(LABEL_OPTIONS, fields, parseLabelOptions)
+  const faults = validateFields(LABEL_OPTIONS, fields, parseLabelOptions)
   const form = {
     table: LABEL_OPTIONS,
     fields,

@@ -15,7 +15,7 @@ import { NO_ROWS, rowSetOf, rowsIn, withRowToggled } from '../../shared/library/
 import type { Sort } from '../../shared/library/sort'
 import { type Translatable, t } from '../../shared/messages'
 import { type GameRecord, gameOf } from '../../shared/notation/record'
-import { findFaults } from '../../shared/options'
+import { validateFields } from '../../shared/options'
 import { freshSeed } from '../../shared/random'
 import { call } from '../client/api'
 import { cancelJob, findJob, isActive, startJob, useJobs, whenEnded } from '../client/jobs'
@@ -60,7 +60,7 @@ export function rowAt({ pages }: GameTableState, position: number): GameRow | un
 
 /** While a filter is invalid, the table still shows the last valid one, so no action may rely on the table. */
 export function isValidFilter(filter: FilterFields): boolean {
-  return Object.keys(findFaults(FILTER_OPTIONS, filter, parseFilter)).length === 0
+  return Object.keys(validateFields(FILTER_OPTIONS, filter, parseFilter)).length === 0
 }
 
 export class GameTableStore {

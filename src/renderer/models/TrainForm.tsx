@@ -2,7 +2,7 @@ import { Play } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { showRoughDuration } from '../../shared/format'
 import { t, translate } from '../../shared/messages'
-import { givenIn, makeFlags, quoteForShell } from '../../shared/options'
+import { makeFlags, nonBlankFields, quoteForShell } from '../../shared/options'
 import { parseShape } from '../../shared/rules/shape'
 import { expectedRunSeconds } from '../../shared/training/duration'
 import {
@@ -136,7 +136,7 @@ export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selecte
     run?.folder ?? (isTraining ? job?.folder : undefined) ?? (typed.trim() || free.result) ?? NEW_FOLDER
   const taken = !run && !free.isLoading && runs.find((each) => each.folder === fullPath(folder))
   // `unset: 'all'` keeps the run's stored options from filling in fields that the user has emptied.
-  const fields = { ...givenIn(form.fields), ...(run && { unset: 'all' }) }
+  const fields = { ...nonBlankFields(form.fields), ...(run && { unset: 'all' }) }
   const first = run ? nextRoundOf(run) : 0
   const options = form.isValid && parseTrainOptions(fields, run?.conditions && parseShape(run.conditions.board))
   const hasWork = options && first < options.rounds && !run?.fault

@@ -1,4 +1,4 @@
-import { findFaults } from '../../shared/options'
+import { validateFields } from '../../shared/options'
 import { mergeOptions, parseTrainOptions, TRAIN_OPTIONS, type TrainFields } from '../../shared/training/options'
 import { isActive } from '../client/jobs'
 import { persistInSettings } from '../client/persisted'
@@ -23,7 +23,7 @@ export function useTrainForm({ run, job }: SelectedRun): TrainingForm {
   const stored = { python, workers, ...run.options }
   const loaded = job && !job.result ? mergeOptions(stored, job.order.fields) : stored
   const fields = isActive(job) ? loaded : { ...loaded, ...edits }
-  const faults = findFaults(TRAIN_OPTIONS, fields, parseTrainOptions)
+  const faults = validateFields(TRAIN_OPTIONS, fields, parseTrainOptions)
   return {
     table: TRAIN_OPTIONS,
     fields,

@@ -4,11 +4,11 @@ import {
   anyText,
   decimal,
   type Fields,
+  normalizeNumbers,
   OptionError,
   type OptionTable,
   oneOf,
   parseOptions,
-  plainNumbers,
   SEED_OPTION,
   type Values,
   WORKERS_OPTION,
@@ -20,7 +20,7 @@ import { MAX_MOVES } from '../rules/moves'
 import { parseShape } from '../rules/shape'
 
 function parseSprt(text: string): [lower: number, upper: number] {
-  const bounds = plainNumbers(text)
+  const bounds = normalizeNumbers(text)
     .split(/\s*[,/:]\s*/)
     .map(decimal(-1000, 1000))
   if (bounds.length !== 2 || bounds[0] >= bounds[1])

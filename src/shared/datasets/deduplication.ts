@@ -2,7 +2,7 @@
 // All occurrences of such a position, in any rotation or reflection, are then merged into one row with their mean
 // targets.
 import { type StoredSearch, totalVisits } from '../players/stored-search'
-import { scramble } from '../random'
+import { mix32 } from '../random'
 import { type Colour, type Move, NOWHERE, PASS } from '../rules/moves'
 import { type Point, perShape, type Shape } from '../rules/shape'
 import { mapsBetween, type Symmetry, symmetriesOf } from '../rules/symmetry'
@@ -45,7 +45,7 @@ export class RepeatFilter {
   }
 
   private slotOf(low: number, high: number): number {
-    return scramble(low ^ scramble(high)) & this.mask
+    return mix32(low ^ mix32(high)) & this.mask
   }
 
   private countAt(slot: number): number {

@@ -3,7 +3,7 @@
 import { MessageError } from '../errors'
 import { excerpt } from '../format'
 import { msg, translatable } from '../messages'
-import { decimal, type Option, plainNumbers, SEED_OPTION } from '../options'
+import { decimal, normalizeNumbers, type Option, SEED_OPTION } from '../options'
 import { Random } from '../random'
 
 export interface Sampling {
@@ -13,7 +13,7 @@ export interface Sampling {
 
 /** Parses a share written as `0.1` or `10%`. */
 function parseShare(text: string): number {
-  const [, digits, percent] = /^(.*?)\s*(%?)$/.exec(plainNumbers(text)) as RegExpExecArray
+  const [, digits, percent] = /^(.*?)\s*(%?)$/.exec(normalizeNumbers(text)) as RegExpExecArray
   try {
     const share = percent ? decimal(0, 100)(digits) / 100 : decimal(0, 1)(digits)
     if (share > 0) return share

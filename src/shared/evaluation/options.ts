@@ -8,7 +8,7 @@ import { ENCODING_OPTION } from '../notation/encodings'
 import {
   anyText,
   type Fields,
-  givenIn,
+  nonBlankFields,
   OptionError,
   type OptionTable,
   oneOf,
@@ -63,7 +63,7 @@ export type EvaluateFields = Fields<typeof EVALUATE_OPTIONS>
 export type EvaluateOptions = Values<typeof EVALUATE_OPTIONS> & { players: PlayerSpec[] }
 
 export function filterIn(fields: EvaluateFields): Fields<typeof FILTER_OPTIONS> {
-  return Object.fromEntries(Object.entries(givenIn(fields)).filter(([name]) => name in FILTER_OPTIONS))
+  return Object.fromEntries(Object.entries(nonBlankFields(fields)).filter(([name]) => name in FILTER_OPTIONS))
 }
 
 export function parseEvaluateOptions(names: string[], fields: EvaluateFields): EvaluateOptions {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { neverCancelled } from '../errors'
-import { findFaults, makeFlags } from '../options'
+import { makeFlags, validateFields } from '../options'
 import { isWipeOut } from '../rules/territory'
 import { Generator } from './generator'
 import { BATCH_OPTIONS, gameRange, parseBatchOptions } from './options'
@@ -76,7 +76,7 @@ describe('batch options', () => {
   })
 
   it('reports every wrong field of a form at once', () => {
-    expect(Object.keys(findFaults(BATCH_OPTIONS, { count: 'x', moves: 'y', board: '9x9' }))).toEqual([
+    expect(Object.keys(validateFields(BATCH_OPTIONS, { count: 'x', moves: 'y', board: '9x9' }))).toEqual([
       'count',
       'moves',
     ])

@@ -3,7 +3,7 @@
 import { MessageError } from '../errors'
 import { excerpt, showList } from '../format'
 import { msg, t } from '../messages'
-import { decimal, plainNumbers, wholeNumber } from '../options'
+import { decimal, normalizeNumbers, wholeNumber } from '../options'
 import { Random } from '../random'
 import { roundPoints } from '../rules/result'
 import { makeShape, parseShape, type Shape, showBoardText } from '../rules/shape'
@@ -62,7 +62,7 @@ function parseBoardKomis(text: string): BoardKomis {
 
 /** Parses `--komi`. Returns undefined for a komi of 0. */
 export function parseKomiChoice(text: string): KomiChoice | undefined {
-  const plain = plainNumbers(text)
+  const plain = normalizeNumbers(text)
   const fair = /^fair(?:\s*:\s*(.+))?$/i.exec(plain)
   if (fair) return { kind: 'fair', games: fair[1] ? wholeNumber(16, 1_000_000)(fair[1]) : undefined }
   return plain.includes('=') ? { kind: 'boards', komis: parseBoardKomis(plain) } : parseRange(plain)

@@ -1,4 +1,4 @@
-import { scramble } from '../random'
+import { mix32 } from '../random'
 import { RESIGN } from './moves'
 import { flattenSetup, type Game } from './setup'
 import { packShape } from './shape'
@@ -19,8 +19,8 @@ export function writeFingerprint({ shape, setup, moves: played }: Game, target: 
     low = high ^ (mixed >>> 15)
     high = (Math.imul(high, 0x2c1b3c6d) + mixed) | 0
   }
-  target[at] = scramble(low + scramble(high))
-  target[at + 1] = scramble(high ^ target[at]) || 1
+  target[at] = mix32(low + mix32(high))
+  target[at + 1] = mix32(high ^ target[at]) || 1
 }
 
 /** The most fingerprints per integer of the array. A fingerprint takes two integers, so the load factor is 0.75. */

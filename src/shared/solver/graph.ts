@@ -1,6 +1,6 @@
 // The solver's state graph. It is held in flat typed arrays, because it may have many millions of states.
-import { grown } from '../arrays'
-import { scramble } from '../random'
+import { ensureCapacity } from '../arrays'
+import { mix32 } from '../random'
 import type { Board } from '../rules/board'
 import type { StateRules } from './states'
 
@@ -27,8 +27,8 @@ export class StateSet {
     const slot = this.slotOf(stones, flags)
     if (this.slots[slot] !== 0) return this.slots[slot] - 1
     const state = this.size++
-    this.stones = grown(this.stones, this.size)
-    this.flags = grown(this.flags, this.size)
+    this.stones = ensureCapacity(this.stones, this.size)
+    this.flags = ensureCapacity(this.flags, this.size)
     this.stones[state] = stones
     this.flags[state] = flags
     this.slots[slot] = this.size
@@ -38,7 +38,7 @@ export class StateSet {
 
   private slotOf(stones: number, flags: number): number {
     const mask = this.slots.length - 1
-    for (let slot = scramble(stones + flags * 0x9e3779) & mask; ; slot = (slot + 1) & mask) {
+    for (let slot = mix32(stones + flags * 0x9e3779) & mask; ; slot = (slot + 1) & mask) {
       const state = this.slots[slot] - 1
       if (state < 0 || (this.stones[state] === stones && this.flags[state] === flags)) return slot
     }
@@ -92,11 +92,11 @@ export class Graph {
   /** Finds the successors of a state, unless they are known. Moves to the same state make one edge. */
   expand(state: number): void {
     if (this.isExpanded(state)) return
-    this.edges = grown(this.edges, this.edgeCount + this.rules.points + 1)
+    this.edges = ensureCapacity(this.edges, this.edgeCount + this.rules.points + 1)
     this.expanding = this.edgeCount
     this.rules.forEachMove(this.states.stones[state], this.states.flags[state], this.addEdge)
-    this.firstEdge = grown(this.firstEdge, this.states.size)
-    this.degree = grown(this.degree, this.states.size)
+    this.firstEdge = ensureCapacity(this.firstEdge, this.states.size)
+    this.degree = ensureCapacity(this.degree, this.states.size)
     this.firstEdge[state] = this.expanding + 1
     this.degree[state] = this.edgeCount - this.expanding
   }

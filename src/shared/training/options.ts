@@ -7,7 +7,7 @@ import {
   anyText,
   decimal,
   type Fields,
-  givenIn,
+  nonBlankFields,
   OptionError,
   type OptionTable,
   oneOf,
@@ -44,7 +44,7 @@ const count = (describe: Translatable, fallback: number, least = 1) => ({
 const optionalQuotas = (describe: Translatable, example: string) => ({
   describe,
   example,
-  addsUp: true,
+  accumulates: true,
   parse: (text: string) => parseQuotas(text, 0),
 })
 
@@ -97,7 +97,7 @@ export const TRAIN_OPTIONS = {
       { komi: optionName('komi') },
     ),
     example: '5x5x5=0-3.5,9x9=5-9',
-    addsUp: true,
+    accumulates: true,
     parse: parseKomiRanges,
   },
   teacher: {
@@ -113,7 +113,7 @@ export const TRAIN_OPTIONS = {
     describe: translatable("The teacher's games: a count, or a list of BOARD:COUNT"),
     fallback: '1200',
     example: '5x5x5:2000,9x9:500',
-    addsUp: true,
+    accumulates: true,
     parse: (text: string) => parseQuotas(text),
   },
   firstSteps: {
@@ -133,7 +133,7 @@ export const TRAIN_OPTIONS = {
     describe: translatable('Games of self-play in a later round, in the same form'),
     fallback: '100',
     example: '5x5x5:100,9x9:50',
-    addsUp: true,
+    accumulates: true,
     parse: (text: string) => parseQuotas(text),
   },
   playouts: {
@@ -230,7 +230,7 @@ export const TRAIN_OPTIONS = {
     ),
     fallback: 'mcts:400,mcts:30+net@2,net@2',
     example: 'mcts:2000,9x9=7:mcts:5000',
-    addsUp: true,
+    accumulates: true,
     parse: parsePanel,
   },
   panelGames: {
@@ -269,7 +269,7 @@ export const TRAIN_OPTIONS = {
   unset: {
     describe: translatable("Return these of the run's stored options to their defaults, or all of them"),
     example: 'dataset,komi',
-    addsUp: true,
+    accumulates: true,
     parse: parseOptionNames,
   },
 } satisfies OptionTable
@@ -290,7 +290,7 @@ export type TrainOptions = Omit<Values<typeof TRAIN_OPTIONS>, 'board' | 'teacher
 export function mergeOptions(stored: TrainFields, fields: TrainFields): TrainFields {
   const { unset = [] } = parseOptions({ unset: TRAIN_OPTIONS.unset }, fields)
   const kept = Object.entries(stored).filter(([name]) => !unset.includes(name))
-  const merged: TrainFields = { ...Object.fromEntries(kept), ...givenIn(fields) }
+  const merged: TrainFields = { ...Object.fromEntries(kept), ...nonBlankFields(fields) }
   delete merged.unset
   return merged
 }

@@ -4,7 +4,7 @@ import { MessageError } from '../errors'
 import { excerpt } from '../format'
 import { parseKomiChoice } from '../generation/komi'
 import { msg } from '../messages'
-import { plainNumbers, wholeNumber } from '../options'
+import { normalizeNumbers, wholeNumber } from '../options'
 import { makeShape, parseShape, type Shape } from '../rules/shape'
 
 /** A number of games to play on one board. */
@@ -15,7 +15,7 @@ export interface GameQuota {
 
 /** Parses `100` or `5x5x5:100,9x9:50`. A count inside a list cannot have thousands separators. */
 export function parseQuotas(text: string, least = 1): Partial<GameQuota>[] {
-  const plain = plainNumbers(text)
+  const plain = normalizeNumbers(text)
   const count = wholeNumber(least, 100_000_000)
   if (!plain.includes(':')) return [{ count: count(plain) }]
   return plain
@@ -40,7 +40,7 @@ export type KomiRanges = Record<string, string>
 
 /** Reads `0-3.5` or `5x5x5=0-3.5,9x9=5-9`. */
 export function parseKomiRanges(text: string): KomiRanges {
-  const entries = plainNumbers(text)
+  const entries = normalizeNumbers(text)
     .split(/\s*,\s*(?=[^,]*=)/)
     .map((entry) => {
       const [, board = '', range] = /^(?:([^=]*?)\s*=\s*)?(.*)$/s.exec(entry) ?? []

@@ -94,7 +94,7 @@ export const command = defineSubcommand({
       describe:
         "Draw the board's slices to this SVG file, with a number added for each further game. Without a file name, print the SVG",
       example: 'game.svg',
-      mayBeBare: true,
+      hasOptionalValue: true,
       parse: String,
     },
   },

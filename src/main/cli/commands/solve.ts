@@ -23,7 +23,7 @@ const OPTIONS = {
   moves: {
     describe: 'The moves that lead to the position (default: the empty board)',
     example: '00 a0',
-    mayBeBare: true,
+    hasOptionalValue: true,
     parse: String,
   },
   symmetry: switchOption(
