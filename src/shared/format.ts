@@ -1,4 +1,5 @@
-// A page's numbers, dates and lists go through `Intl`. Main has no translator, and writes the same English without it.
+// Formats numbers, durations, dates and lists for people. A page formats them with `Intl`, in its own language. The main
+// process writes the same English without `Intl`, whose first use would slow down a short command.
 
 import { currentTranslator, joinSentences, type Translatable, t, translate } from './messages'
 
@@ -13,7 +14,7 @@ function formatWithIntl(value: number, options: Intl.NumberFormatOptions): strin
   return format.format(value)
 }
 
-/** English has the command line's symbols, where `Intl` would say "sec" and "hr". */
+/** The page's locale, unless it is English. English keeps the symbols "s" and "h", where `Intl` writes "sec" and "hr". */
 function nonEnglishLocale(): string | undefined {
   const locale = currentTranslator()?.locale
   return locale === 'en' ? undefined : locale
@@ -35,7 +36,7 @@ export function showDecimal(value: number, digits: number): string {
   return formatWithIntl(value, { ...digitsOf(digits), useGrouping: false }) ?? value.toFixed(digits)
 }
 
-/** For the command line, which is in English alone. A message has ICU's plurals. */
+/** Shows a count with an English noun, for the command line. Text in the window uses an ICU plural instead. */
 export function showCounted(count: number, singular: string, plural = `${singular}s`): string {
   return `${showCount(count)} ${count === 1 ? singular : plural}`
 }
@@ -48,7 +49,7 @@ export function showShare(part: number, whole = 1): string {
   )
 }
 
-/** For an estimate, such as a win rate, whose tenths would mean nothing. */
+/** Shows a whole percentage, for an estimate such as a win rate, whose decimals would mean nothing. */
 export function showRoughShare(share: number): string {
   const percent = Math.round(100 * share) || 0
   return formatWithIntl(percent / 100, { style: 'percent' }) ?? `${percent}%`
@@ -58,7 +59,7 @@ export function showSigned(value: number): string {
   return value > 0 ? `+${value}` : String(value)
 }
 
-/** As it follows White's area. */
+/** Shows the komi as a term that is added to White's area, such as `+ 6.5`. */
 export function showKomiTerm(komi: number): string {
   return `${komi < 0 ? '−' : '+'} ${Math.abs(komi)}`
 }
@@ -104,7 +105,7 @@ function roundedDuration(seconds: number): string {
   return hours < 48 ? showAmount(hours, 'hour') : showAmount(Math.round(hours / 24), 'day')
 }
 
-/** For a guess, which should not look exact. */
+/** Shows an estimated duration, rounded so that it does not look exact. */
 export function showRoughDuration(seconds: number): string {
   return seconds < 1
     ? t('under {time}', { time: showAmount(1, 'second') })
@@ -127,17 +128,17 @@ export function showEither(items: readonly string[]): string {
   return locale ? new Intl.ListFormat(locale, { type: 'disjunction' }).format(items) : items.join(' or ')
 }
 
-/** Whole sentences, one after the other. */
+/** Joins whole sentences in the current language, and skips those that are missing. */
 export function showSentences(...sentences: (Translatable | false | null | undefined)[]): string {
   return translate(joinSentences(...sentences))
 }
 
-/** Shortens text from a file or a bot for a one-line message, and defuses terminal control codes. */
+/** Shortens text from a file or a bot for a one-line message, and replaces control characters with spaces. */
 export function excerpt(text: string, length = 40): string {
   return (text.length > length ? `${text.slice(0, length)}…` : text).replace(/\p{Cc}/gu, ' ')
 }
 
-/** A time in the reader's zone, to the minute. */
+/** Shows a date and a time in the local time zone, to the minute. */
 export function showDateTime(milliseconds: number): string {
   return new Date(milliseconds).toLocaleString(nonEnglishLocale() ?? 'en-GB', {
     day: 'numeric',

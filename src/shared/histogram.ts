@@ -1,7 +1,7 @@
 import { ensureCapacity } from './arrays'
 import { MAX_AXIS } from './rules/shape'
 
-/** Games whose value lies from `from` to `to`, both included. */
+/** The number of games whose value lies between `from` and `to`, inclusive. */
 export interface Bin {
   from: number
   to: number
@@ -10,10 +10,10 @@ export interface Bin {
 
 const MAX_BINS = 40
 
-/** Room below zero for the lowest score: Black owning the largest board. */
+/** Values are shifted up by this much, so that the lowest score (Black owns all of the largest board) has index 0. */
 const OFFSET = MAX_AXIS ** 3
 
-/** Counts lengths or scores exactly, and groups them only when asked. */
+/** Counts each game length or score exactly, and groups the counts into bins on request. */
 export class Histogram {
   private counts: Int32Array = new Int32Array(0)
   private least = Infinity
@@ -38,7 +38,7 @@ export class Histogram {
     return this.total === 0 ? [0, 0] : [this.least, this.most]
   }
 
-  /** Bins of a round width. Empty ones are left out. */
+  /** Groups the values into bins whose width is a round number. Empty bins are left out. */
   bins(): Bin[] {
     return this.group((value, width) => {
       const from = Math.floor(value / width) * width
@@ -46,7 +46,7 @@ export class Histogram {
     })
   }
 
-  /** The same for scores, counting out from 0 both ways, so that a bin holds one colour's leads or else the ties. */
+  /** Groups scores into bins that extend from 0 in both directions, so that a bin holds one colour's leads or only ties. */
   scoreBins(): Bin[] {
     return this.group((score, width) => {
       if (score === 0) return [0, 0]

@@ -1,4 +1,5 @@
-// Options arrive as text, from a command line or a form, and are checked by the same code for both.
+// An option table declares the options of a command: their help, defaults and parsers. Options arrive as text, from the
+// command line or from a form, and the same parsers validate both.
 
 import { MessageError, msgOf, UsageError } from './errors'
 import { excerpt } from './format'
@@ -8,15 +9,15 @@ import { toHalfWidth } from './notation/full-width'
 export interface Option<T> {
   describe: Translatable
   alias?: string
-  /** The text that stands in when none is given. Without one, the option's value is then undefined. */
+  /** The default, as text. An option that has no default and is not given has the value undefined. */
   fallback?: string
-  /** A right value, shown when a wrong one is given. */
+  /** A valid value, which an error message offers as an example. */
   example: string
-  /** A flag that takes no value. Its text is `true` or `false`. */
+  /** Whether the flag takes no value. The option's text is then `true` or `false`. */
   isSwitch?: boolean
-  /** A flag whose value may be left out. Its text is then empty. */
+  /** Whether the flag may be given without a value, in which case the option's text is empty. */
   hasOptionalValue?: boolean
-  /** Its value is a list with commas, which repeating the flag adds to. */
+  /** Whether the value is a comma-separated list, to which each repetition of the flag adds. */
   accumulates?: boolean
   /** Whether this text, even half typed, may hold a password or a key. */
   isSecret?(text: string): boolean
@@ -60,13 +61,13 @@ function parseOption(name: string, option: Option<unknown>, given: string | unde
   }
 }
 
-/** Throws an `OptionError` for the first option that is wrong. */
+/** Parses every option of a table. It throws an `OptionError` for the first one that is invalid. */
 export function parseOptions<Table extends OptionTable>(table: Table, fields: Fields<Table>): Values<Table> {
   const values = Object.entries(table).map(([name, option]) => [name, parseOption(name, option, fields[name])])
   return Object.fromEntries(values)
 }
 
-/** What is wrong with each field of a form. `parseAll` adds the checks that span several fields. */
+/** Returns an error text for each invalid field of a form. `parseAll` adds the checks that span several fields. */
 export function validateFields<Table extends OptionTable>(
   table: Table,
   fields: Fields<Table>,
@@ -86,7 +87,7 @@ export function validateFields<Table extends OptionTable>(
   return faults as Fields<Table>
 }
 
-/** Without the fields that are blank. */
+/** Returns the fields that contain more than white space. */
 export function nonBlankFields<Given extends Record<string, string | undefined>>(
   fields: Given,
 ): Partial<Given> {
@@ -99,7 +100,7 @@ export function quoteForShell(text: string): string {
   return /["$`!]|\\\\|\\$/.test(text) ? `'${text.replaceAll("'", "'\\''")}'` : `"${text}"`
 }
 
-/** The flags that would give these fields, without those left at their default. */
+/** Returns the command-line flags for these fields. Fields that have their default value are left out. */
 export function makeFlags<Table extends OptionTable>(table: Table, fields: Fields<Table>): string[] {
   return Object.entries(table).flatMap(([name, option]) => {
     const text = fields[name]?.trim()
@@ -109,7 +110,7 @@ export function makeFlags<Table extends OptionTable>(table: Table, fields: Field
   })
 }
 
-/** Numbers and their signs in ASCII, however an East Asian keyboard or a word processor gave them. */
+/** Converts the full-width digits, signs and dashes of East Asian keyboards and word processors to ASCII. */
 export function normalizeNumbers(text: string): string {
   return toHalfWidth(text)
     .replace(/[−–ー]/g, '-')
@@ -117,7 +118,7 @@ export function normalizeNumbers(text: string): string {
     .replaceAll('\u3000', ' ')
 }
 
-/** Takes `10000`, `10,000`, `10_000` and `1e4`. */
+/** Returns a parser of whole numbers, which accepts `10000`, `10,000`, `10_000` and `1e4`. */
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     const plain = normalizeNumbers(text)
@@ -167,7 +168,7 @@ export function oneOf<const Choice extends string>(choices: readonly Choice[]): 
 
 export type Range = readonly [least: number, most: number]
 
-/** Takes `30`, `20-80` or `20..80`. */
+/** Returns a parser of ranges, which accepts `30`, `20-80` and `20..80`. */
 export function wholeRange(least: number, most: number): (text: string) => Range {
   return (text) => {
     const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(normalizeNumbers(text)) ?? []

@@ -1,11 +1,14 @@
-/** Scrambles 32 bits so that each input bit reaches every output bit. */
+/** A 32-bit integer hash (xorshift and multiply), in which each input bit affects every output bit. */
 export function mix32(value: number): number {
   let bits = Math.imul(value ^ (value >>> 16), 0x21f0aaad)
   bits = Math.imul(bits ^ (bits >>> 15), 0x735a2d97)
   return bits ^ (bits >>> 15)
 }
 
-/** A seeded generator (Chris Doty-Humphrey's SFC32). Each stream of a seed is independent of the others. */
+/**
+ * A seeded pseudorandom generator: Chris Doty-Humphrey's SFC32. A seed has many independent streams, so that each game
+ * of a batch can have its own. The sequences must never change, because they decide the games that a seed gives.
+ */
 export class Random {
   private readonly state = new Int32Array(4)
 
@@ -13,13 +16,13 @@ export class Random {
     this.reset(seed, stream)
   }
 
-  /** Both numbers are whole, from 0 to 2^53 − 1. */
+  /** The seed and the stream are whole numbers from 0 to 2^53 − 1. */
   reset(seed: number, stream: number): void {
     let a = mix32(seed | 0)
     let b = mix32(stream | 0)
     let c = mix32((seed / 2 ** 32) | 0)
     let count = (1 + stream / 2 ** 32) | 0
-    // Twelve rounds of `bits`, in registers, since every generated game starts here.
+    // The generator is warmed up by twelve rounds of `bits`. They run on local variables, since every game pays for them.
     for (let round = 0; round < 12; round++) {
       const result = (a + b + count++) | 0
       a = b ^ (b >>> 9)
@@ -33,7 +36,7 @@ export class Random {
     state[3] = count
   }
 
-  /** An unsigned 32-bit number. */
+  /** Returns an unsigned 32-bit integer. */
   bits(): number {
     const { state } = this
     const result = (state[0] + state[1] + state[3]++) | 0
@@ -43,7 +46,7 @@ export class Random {
     return result >>> 0
   }
 
-  /** From 0 up to, but not including, 1. */
+  /** Returns a number in the interval [0, 1). */
   fraction(): number {
     return this.bits() / 2 ** 32
   }
@@ -65,7 +68,7 @@ export class Random {
   }
 }
 
-/** A seed for a user who gave none. */
+/** Returns a random seed, for a user who gave none. */
 export function freshSeed(): number {
   return Math.floor(Math.random() * 2 ** 32)
 }

@@ -1,9 +1,9 @@
 export interface Language {
-  /** In the language itself. */
+  /** The name of the language, in that language. */
   name: string
-  /** Of the system's and the browser's tags. */
+  /** Matches the language tags of the system or the browser, such as `zh-Hans-SG`, that select this language. */
   matches: RegExp
-  /** Translations by their English. */
+  /** Loads the catalogue, whose keys are message codes and, for text without a code, the English. */
   load?(): Promise<{ default: Record<string, string> }>
 }
 
@@ -12,14 +12,14 @@ export const LANGUAGES: Record<string, Language> = {
   'zh-CN': { name: '简体中文', matches: /^zh\b/i, load: () => import('./zh-CN.json') },
 }
 
-/** No menu offers it. It has every message in other letters, so that a text which is none stands out. */
+/** The pseudo-language, which no menu offers. It accents every letter of a message, so that untranslated text stands out. */
 export const PSEUDO = 'pseudo'
 
-/** The `chosen` one if this release has it, and otherwise the first that suits one of the user's own. */
+/** Returns the `chosen` language if this release has it, or else the first match for a `preferred` tag, or else English. */
 export function languageFor(chosen: string | undefined, preferred: readonly string[]): string {
   if (chosen && (chosen === PSEUDO || Object.hasOwn(LANGUAGES, chosen))) return chosen
-  const suiting = preferred.flatMap((tag) =>
+  const matching = preferred.flatMap((tag) =>
     Object.keys(LANGUAGES).filter((code) => LANGUAGES[code].matches.test(tag)),
   )
-  return suiting[0] ?? 'en'
+  return matching[0] ?? 'en'
 }

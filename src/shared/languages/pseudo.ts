@@ -1,10 +1,10 @@
 const PLAIN = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'
 const MARKED = 'àƀçðèƒĝĥìĵķĺɱñòƥɋŕšţùṽŵẋŷžÀƁÇÐÈƑĜĤÌĴĶĹṀÑÒƤɊŔŠŢÙṼŴẊŶŽ'
 
-/** Leaves no plain letter in a message but those of its syntax. */
+/** Replaces each letter of a template with an accented one, except in its ICU syntax. */
 export function inPseudo(message: string): string {
   const mark = (text: string): string => text.replace(/[a-z]/gi, (letter) => MARKED[PLAIN.indexOf(letter)])
-  // Braces take turns: they open an argument, then a branch of its text, then an argument again.
+  // Nested braces alternate: an odd depth is inside a placeholder, and an even depth is inside text.
   let depth = 0
   return message.replace(/[{}]|[^{}]+/g, (part) => {
     depth += Number(part === '{') - Number(part === '}')
