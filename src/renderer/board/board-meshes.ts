@@ -163,9 +163,9 @@ export class BoardMeshes extends Group {
   updateMarks(marks: Mark[], { look, pickable }: VisibleScene, layout: Layout): void {
     const size = 2.25 * layout.stoneRadius
     const depthOffset = stoneRadiusOf(look, layout) + 0.02
-    for (const { point, glyph, colour, text, textColour = colour, isDepthTested: isBuried } of marks) {
+    for (const { point, glyph, colour, text, textColour = colour, isDepthTested } of marks) {
       if (!pickable[point]) continue
-      const billboards = isBuried && look !== 'areas' ? this.depthTestedMarks : this.topMarks
+      const billboards = isDepthTested && look !== 'areas' ? this.depthTestedMarks : this.topMarks
       const centre = layout.positions.subarray(3 * point)
       if (glyph) billboards.addGlyph(centre, glyph, size, colour, depthOffset)
       if (text) billboards.addText(centre, text, 0.95 * size * textScale(text), textColour, depthOffset)
