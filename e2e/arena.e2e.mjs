@@ -12,7 +12,7 @@ test('a tournament fills in, shows a game live, resumes, and opens in the Librar
   await ui.field('Seed').fill('1')
   await ui.field('Player 1: playouts').fill('700')
   // Far too many games to finish, so that it is still running when it is stopped.
-  await ui.field('Games a pairing').fill('2000')
+  await ui.field('Games per pairing').fill('2000')
   await ui.field('Folder').fill('long')
   await ui.button('Start tournament').click()
   await expect(page.locator('.running-list button').first()).toContainText('Move')
@@ -24,7 +24,7 @@ test('a tournament fills in, shows a game live, resumes, and opens in the Librar
   await expect.poll(() => gamesIn('long')).toBeGreaterThan(before)
   await ui.button('Stop').click()
 
-  await ui.field('Games a pairing').fill('2')
+  await ui.field('Games per pairing').fill('2')
   await ui.field('Folder').fill('arena')
   await ui.button('Start tournament').click()
   await expect(page.getByRole('heading', { name: 'after 12 games' })).toBeVisible({ timeout: 90_000 })
@@ -40,7 +40,7 @@ test('a tournament fills in, shows a game live, resumes, and opens in the Librar
   await ui.field('Player 1: playouts').fill('200')
   await ui.button('Add a player').click()
   await ui.field('Format').selectOption('Knockout')
-  await ui.field('Games a pairing').fill('')
+  await ui.field('Games per pairing').fill('')
   await ui.field('Or best of').fill('3')
   await ui.button('Start tournament').click()
   await expect(page.getByRole('region', { name: 'Bracket' }).getByText('bye')).toHaveCount(3)

@@ -177,7 +177,7 @@ test('the Health tab and the preview tell what the games are worth', async ({ ui
   await ui.review('entropy')
   await ui.go('Export')
   await ui.button('80/10/10').click()
-  await expect(page.getByText(/held-out positions are in the training split/)).toBeVisible()
+  await expect(page.getByText(/validation and test positions are also in the training set/)).toBeVisible()
   await ui.review('overlap')
 })
 

@@ -69,9 +69,11 @@ test('a new user makes good games, reads their worth, and exports splits that sh
   await ui.button('Export…').click()
   await ui.button('NPZ').click()
   await ui.button('80/10/10').click()
-  await expect(page.getByText(/% of the held-out positions are in the training split/)).toBeVisible()
+  await expect(
+    page.getByText(/% of the validation and test positions are also in the training set/),
+  ).toBeVisible()
   await page.getByLabel('Distinct positions').check()
-  await expect(page.getByText('No held-out position is in the training split.')).toBeVisible()
+  await expect(page.getByText('No validation or test position is in the training set.')).toBeVisible()
   await ui.review('distinct')
   await ui.button('Export games').click()
   await expect(ui.button('Show in folder')).toBeVisible()

@@ -146,7 +146,7 @@ test.describe('the desktop app', () => {
     })
     await exit
     const again = await start()
-    await expect(again.page.getByText('This game had changes that were not saved')).toBeVisible()
+    await expect(again.page.getByText('This game had unsaved changes')).toBeVisible()
   })
 
   test('keeps Node from the page, and asks before it touches a path that was only typed', async ({

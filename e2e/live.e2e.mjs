@@ -159,7 +159,7 @@ test('a second tab has a name of its own, and two of one name are told that they
 test('past tournaments are listed after a restart, and the open one outlasts a reload', async ({ start }) => {
   const first = await start()
   await first.go('Arena')
-  await first.field('Games a pairing').fill('2')
+  await first.field('Games per pairing').fill('2')
   for (const board of ['3x3', '2x2x2']) {
     await first.field('Board').fill(board)
     await first.field('Folder').fill(board)

@@ -40,7 +40,7 @@ test('a game is analysed move by move, and as a whole', async ({ ui }) => {
   const candidates = page.getByRole('table', { name: 'Candidate moves' }).locator('tbody tr')
   await expect(candidates.first()).toContainText('%')
   await ui.button('Review the whole game').click()
-  await expect(page.getByRole('heading', { name: /Worst mistakes|No move gave away much/ })).toBeVisible()
+  await expect(page.getByRole('heading', { name: /Worst mistakes|No move lost much win rate/ })).toBeVisible()
   await expect(page.getByRole('img', { name: 'Lead and win rate over the game' })).toBeVisible()
   await ui.review('analysis')
   const plain = await ui.picture()

@@ -141,9 +141,9 @@ async function play(ui, home) {
 async function compete(ui) {
   await ui.go('Arena')
   await ui.field('Board').fill('3x3x3')
-  await ui.field('Games a pairing').fill('0')
+  await ui.field('Games per pairing').fill('0')
   await ui.review('arena-fault')
-  await ui.field('Games a pairing').fill('2')
+  await ui.field('Games per pairing').fill('2')
   await ui.field('Folder').fill('4')
   await ui.button('Start tournament').click()
   await ui.button('Open in Library').waitFor(LONG)

@@ -50,7 +50,7 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
 
   // The finished run stays selected, with its stored options. An emptied field runs the default that it shows.
   await expect(ui.field('Run')).toHaveValue(home.path('runs/run'))
-  await expect(page.getByText('Raise Rounds to go on with it.')).toBeVisible()
+  await expect(page.getByText('Raise Rounds to continue it.')).toBeVisible()
   await expect(ui.button('Train on')).toBeDisabled()
   await expect(ui.field('Simulations')).toHaveValue('4')
   await page.locator('summary', { hasText: 'Later rounds' }).click()

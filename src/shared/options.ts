@@ -211,7 +211,9 @@ export function switchOption(describe: Translatable, fallback = false): Option<b
 }
 
 export const SEED_OPTION = {
-  describe: translatable('The same seed and options give the same games (default: a fresh one)'),
+  describe: translatable(
+    'The random seed. The same seed and options give the same games (default: a random one)',
+  ),
   example: '42',
   parse: wholeNumber(0, Number.MAX_SAFE_INTEGER),
 } satisfies Option<number>

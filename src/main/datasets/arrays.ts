@@ -55,7 +55,7 @@ const ARRAYS = {
     row: '',
     meaning: translatable("The game's number, as in the tables of the other formats"),
   },
-  komi: { type: 'float32', row: '', meaning: translatable("Added to White's area") },
+  komi: { type: 'float32', row: '', meaning: translatable("Points added to White's area") },
   finished: {
     type: 'uint8',
     row: '',

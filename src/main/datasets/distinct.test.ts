@@ -41,9 +41,12 @@ describe('export --distinct-positions', () => {
   })
 
   it.each([
-    ['--distinct-positions', '--distinct-positions joins positions, so it needs --format npz'],
-    ['--sample 0.5 --format csv', '--sample thins positions, so it needs --format npz'],
-    ['--format npz --distinct-positions --augment', '--augment adds the images that distinct positions leave'],
+    ['--distinct-positions', '--distinct-positions deduplicates positions, so it needs --format npz'],
+    ['--sample 0.5 --format csv', '--sample samples positions, so it needs --format npz'],
+    [
+      '--format npz --distinct-positions --augment',
+      '--augment adds the rotations and reflections that distinct positions remove',
+    ],
     ['--format npz --sample 0', '--sample "0" is not a share'],
   ])('refuses %s, and writes nothing', async (flags, message) => {
     const { run, write, root } = sandbox()

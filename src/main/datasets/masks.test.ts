@@ -36,7 +36,9 @@ describe('a record that ends with dead stones', () => {
       [1],
       [0],
     ])
-    expect(box.read('arrays/README.md')).toContain('In 1 finished game the last board is not the result')
+    expect(box.read('arrays/README.md')).toContain(
+      'In 1 finished game the final position does not show the result',
+    )
     await box.json('export dead.sgf --to rows --format jsonl')
     expect(JSON.parse(box.read('rows/games-00000.jsonl'))).toMatchObject({
       winner: 'black',

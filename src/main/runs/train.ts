@@ -136,7 +136,7 @@ function keepHeldOut({ folder, dataset, scratch, warnings }: RunContext): string
     warnings.push(
       msg(
         'run.validationGamesGone',
-        'The held-out games of the earlier rounds are gone. Later rounds are measured on those of {source}, so their figures may not be comparable with the earlier ones.',
+        'The validation games of the earlier rounds are gone. Later rounds are evaluated on those of {source}, so their metrics may not be comparable with the earlier ones.',
         { source },
       ),
     )

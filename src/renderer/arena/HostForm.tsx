@@ -32,7 +32,7 @@ export function HostForm(): ReactNode {
         {t('Bots connect from the command line, and people from a browser. They can reach none of your files.')}
       </p>
       {hosted && <Invitation address={hosted} />}
-      <fieldset className="stack" disabled={hosted !== undefined} aria-label={t('Terms')}>
+      <fieldset className="stack" disabled={hosted !== undefined} aria-label={t('Settings')}>
         <div className="pair">
           <TextField {...bind(form, 'arenaHost', t('Listen on'))} />
           <TextField {...bind(form, 'arenaPort', t('Port'))} placeholder={t('Any free port')} />

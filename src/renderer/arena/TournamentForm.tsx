@@ -89,7 +89,7 @@ export function TournamentForm(): ReactNode {
           {t('Add a player')}
         </Button>
       </div>
-      <Section title={t('Terms')}>
+      <Section title={t('Settings')}>
         <div className="pair">
           <TextField {...bind(form, 'board', t('Board'))} />
           <SelectField
@@ -99,7 +99,7 @@ export function TournamentForm(): ReactNode {
               ['knockout', t('Knockout')],
             ]}
           />
-          <TextField {...bind(form, 'games', t('Games a pairing'))} placeholder="10" />
+          <TextField {...bind(form, 'games', t('Games per pairing'))} placeholder="10" />
           <TextField {...bind(form, 'bestOf', t('Or best of'))} />
         </div>
         <FolderField {...bind(form, 'output', t('Folder'))} />
@@ -111,7 +111,7 @@ export function TournamentForm(): ReactNode {
           <TextField {...bind(form, 'opening', t('Random opening'))} />
           <TextField {...bind(form, 'moveTime', t('Bot move time (ms)'))} />
           <TextField {...bind(form, 'sprt', t('SPRT Elo bounds'))} placeholder={t('As in 0,50')} />
-          <TextField {...bind(form, 'seed', t('Seed'))} placeholder={t('A fresh one')} />
+          <TextField {...bind(form, 'seed', t('Seed'))} placeholder={t('Chosen at random')} />
           <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All cores')} />
           <RuntimeField {...bind(form, 'runtime', t('Runtime for models'))} />
         </div>

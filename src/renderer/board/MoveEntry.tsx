@@ -43,7 +43,7 @@ export function MoveEntry({ board, onPlay, onRefuse, canPlay, canResign }: Props
         ref={field}
         data-plays
         aria-label={t('Type a move')}
-        title={t('Type a move, then Enter. M comes here, and Esc leaves')}
+        title={t('Type a move and press Enter. M focuses this field, and Esc leaves it')}
         placeholder={
           board.isOver
             ? t('Game over')

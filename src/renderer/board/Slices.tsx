@@ -54,7 +54,7 @@ function Slice({ view, onPick, gridArea, ...drawing }: SliceProps): ReactNode {
       {shape[slicing.axis] > 1 && (
         <button
           type="button"
-          title={t('Focus this layer, and ghost the others')}
+          title={t('Focus this layer, and fade the others')}
           aria-pressed={isInFocus}
           onMouseDown={keepFocus}
           onClick={() => focusLayer(view, isInFocus ? null : layer)}

@@ -130,7 +130,7 @@ export function BatchForm(): ReactNode {
       </Collapsible>
       <Collapsible title={t('Seed and machines')} form={form} names={MACHINE_OPTIONS}>
         <div className="pair">
-          <TextField {...bind(form, 'seed', t('Seed'))} placeholder={t('A fresh one')} />
+          <TextField {...bind(form, 'seed', t('Seed'))} placeholder={t('Chosen at random')} />
           <TextField {...bind(form, 'workers', t('Workers'))} placeholder={t('All {cores}', { cores })} />
           <TextField {...bind(form, 'shard', t('Shard'))} placeholder={t('As in 1/4')} />
           <TextField {...bind(form, 'moveTime', t('Bot move time (ms)'))} />

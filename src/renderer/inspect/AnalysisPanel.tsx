@@ -132,8 +132,8 @@ export function AnalysisPanel({ location, analysis, view }: Props): ReactNode {
           label={t('Recorded search')}
           title={
             showsRecorded && !isRecorded
-              ? t('There is none for this position')
-              : t('What the player knew when it moved')
+              ? t('This position has no recorded search')
+              : t('The search that the player recorded when it moved')
           }
           value={String(showsRecorded)}
           onChange={(value) => analysisOptions.update({ showsRecorded: value === 'true' })}
@@ -179,7 +179,7 @@ export function AnalysisPanel({ location, analysis, view }: Props): ReactNode {
       {isOn && !isSolved && (evaluation ? evaluation.ownership : /^(mcts|net)/.test(analyst)) && (
         <CheckField
           label={t('Estimated ownership')}
-          title={t('In place of exact territory. Clearest in the Areas view')}
+          title={t('Shown in place of exact territory, and clearest in the Areas view')}
           value={String(showsOwnership)}
           onChange={(value) => analysisOptions.update({ showsOwnership: value === 'true' })}
         />

@@ -51,7 +51,7 @@ export function Autoplay({ timeline, ply }: { timeline: Timeline; ply: number })
       <CommandButton command="autoplay" icon={isPlaying ? Pause : Play} aria-pressed={isPlaying} />
       <select
         aria-label={t('Autoplay speed')}
-        title={t('Moves a second')}
+        title={t('Moves per second')}
         value={speed}
         onChange={({ target }) => autoplaySpeed.set(Number(target.value))}
       >

@@ -39,7 +39,7 @@ export const InspectHeader = memo(function InspectHeader(): ReactNode {
   )
   const { index, count, isListed } = usePaging()
   const page = (target: number) => (): unknown =>
-    target >= 0 && target < count ? openGameAt(target) : toast(t('There are no more games that way.'))
+    target >= 0 && target < count ? openGameAt(target) : toast(t('There are no more games in that direction.'))
   useCommands({ previousGame: page(index - 1), nextGame: page(index + 1) })
   return (
     <header className="screen-head">

@@ -78,7 +78,7 @@ const MoveRow = memo(function MoveRow({
         <span
           className="loss"
           data-grave={loss >= MISTAKE_THRESHOLD}
-          title={t('The chance to win that this move gave away')}
+          title={t('The win rate that this move lost')}
         >
           {loss >= 0.005 && '−'}
           {showRoughShare(loss)}

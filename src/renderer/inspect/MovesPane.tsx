@@ -61,7 +61,7 @@ export function MovesPane({
       <div className="pane-head">
         <Segmented
           look="tabs"
-          label={t('Moves as')}
+          label={t('Show moves as')}
           value={tab}
           choices={[
             ['list', t('Moves|list')],

@@ -145,7 +145,7 @@ function withOwnership(scene: Scene, ownership: number[]): Scene {
         glyph: 'square',
         colour: PALETTE.areas[owners[point]],
         isDepthTested: true,
-        name: t('Likely to be taken'),
+        name: t('Likely to be captured'),
       }),
     )
   return { ...scene, owners, certainty, marks: [...deadStoneMarks, ...scene.marks] }

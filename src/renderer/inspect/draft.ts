@@ -106,7 +106,7 @@ async function restore(draft: Draft, isOwn: boolean): Promise<void> {
   })
   if (isOwn || !draft.isUnsaved) return
   openScreen('inspect')
-  toast(t('This game had changes that were not saved. They are back.'))
+  toast(t('This game had unsaved changes, which have been restored.'))
 }
 
 /**

@@ -92,8 +92,8 @@ export async function startReview(): Promise<void> {
  * rates.
  */
 export function showCleanReview(moves: number, verdicts: PositionReview[]): string {
-  if (!hasWinRates(verdicts)) return t('This analyst cannot tell what a move gave away')
-  if (verdicts.length > moves) return t('No move gave away much')
+  if (!hasWinRates(verdicts)) return t('This analyst cannot tell how much win rate a move lost')
+  if (verdicts.length > moves) return t('No move lost much win rate')
   return t('Stopped after {moves, plural, one {# move} other {# moves}}', {
     moves: Math.max(0, verdicts.length - 1),
   })

@@ -131,7 +131,11 @@ function pickNameBeside(path: string): Promise<string | null> {
 async function writeAlone(target: string, document: GameDocument | null): Promise<boolean> {
   const isSaved = await write(target, null)
   if (document?.games !== 1)
-    toast(t('{document} has changed or gone, so only this game was saved.', { document: titleOf(document) }))
+    toast(
+      t('{document} has changed or no longer exists, so only this game was saved.', {
+        document: titleOf(document),
+      }),
+    )
   return isSaved
 }
 

@@ -31,7 +31,7 @@ function trySetSetup(setup: Setup | undefined): boolean {
     setMessage(
       msg(
         'inspect.setupWithoutLiberty',
-        'That would be no position. The setup stone at {point} would have no liberty.',
+        'That position is not legal. The setup stone at {point} would have no liberty.',
         {
           point: pointLabels(shape)[fault.point],
         },

@@ -70,7 +70,10 @@ export function useGameCommands(location: GameLocation, board: Board, view: View
       const picture = await view.getState().takePicture?.()
       if (!picture)
         throw new UserError(
-          msg('inspect.no3dView', 'There is no 3D view on the stage to save. Save the slices as SVG instead.'),
+          msg(
+            'inspect.no3dView',
+            'No 3D view is showing, so there is none to save. Save the slices as SVG instead.',
+          ),
         )
       download(name, picture)
     },

@@ -59,7 +59,7 @@ function LabelForm({ path, close }: { path: string; close(): void }): ReactNode 
       <LostSelectionNotice />
       <p hidden={isSelectionLost}>
         {t(
-          '{choice}. A player searches their positions, for a model to learn from. The searches go beside the games, which stay as they are.',
+          '{choice}. A player searches their positions to produce training targets. The results are saved beside the games, which are not changed.',
           { choice: showChoice(choice) },
         )}
       </p>

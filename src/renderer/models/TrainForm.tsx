@@ -74,7 +74,7 @@ function NextRound({ run, options }: { run: Run; options: TrainOptions }): React
     return (
       <Notice tone="info">
         {t(
-          'This run has had {rounds, plural, one {# round} other {# rounds}}. Raise Rounds to go on with it.',
+          'This run has completed {rounds, plural, one {# round} other {# rounds}}. Raise Rounds to continue it.',
           {
             rounds: next,
           },
@@ -181,14 +181,17 @@ export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selecte
       )}
       {taken && !isTraining && <RunNotice text={t('This folder holds a run already.')} folder={taken.folder} />}
       {running && !isTraining && (
-        <RunNotice text={t('Another run is training, and only one can at a time.')} folder={running.folder} />
+        <RunNotice
+          text={t('Another run is training, and only one run can train at a time.')}
+          folder={running.folder}
+        />
       )}
       {trainer.isLoading && <Notice tone="info">{t('Looking for PyTorch…')}</Notice>}
       {!trainer.isLoading && trainer.error && (
         <Notice tone="warning">
           <p className="lines">{translate(trainer.error)}</p>
           <button type="button" className="link" onClick={() => setTries(tries + 1)}>
-            {t('Look again')}
+            {t('Check again')}
           </button>
         </Notice>
       )}

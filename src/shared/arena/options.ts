@@ -60,7 +60,7 @@ export function parseLiveName(text: string): string {
 }
 
 export const KOMI_OPTION = {
-  describe: translatable("Added to White's area"),
+  describe: translatable("Points added to White's area"),
   fallback: '0',
   example: '6.5',
   parse: decimal(-1000, 1000),
@@ -96,7 +96,9 @@ export const MATCH_OPTIONS = {
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   sprt: {
-    describe: translatable('For two players: stop once it is clear which of two Elo leads the first one has'),
+    describe: translatable(
+      'For two players: a sequential probability ratio test, which stops once it is clear which of two Elo leads the first player has',
+    ),
     example: '0,50',
     parse: parseSprt,
   },
@@ -137,7 +139,7 @@ export function parseTournamentOptions(names: string[], fields: TournamentFields
   if (values.games && values.bestOf)
     throw new OptionError(
       'bestOf',
-      msg('tournament.bestOfWithGames', 'takes the place of {games}. Give one of them.', {
+      msg('tournament.bestOfWithGames', 'cannot be combined with {games}. Give one of them.', {
         games: optionName('games'),
       }),
     )

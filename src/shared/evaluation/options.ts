@@ -24,16 +24,20 @@ import { MOVE_TIME_OPTION, type PlayerSpec, parsePlayer, RUNTIME_OPTION } from '
 export const EVALUATE_OPTIONS = {
   on: { describe: translatable('A file or folder of games, or an export'), example: 'dataset', parse: anyText },
   split: {
-    describe: translatable('The part of an export (default: validation, or test if that has no game)'),
+    describe: translatable(
+      'The split of an export to evaluate on (default: validation, or test if that has no game)',
+    ),
     example: 'test',
     parse: oneOf(SPLITS),
   },
-  sample: sampleOption(translatable("The share of each game's positions to ask about")),
+  sample: sampleOption(translatable("The share of each game's positions to evaluate")),
   exact: switchOption(
     translatable('Compare with the solver, on boards that it takes. Turning it off saves time'),
     true,
   ),
-  ladder: switchOption(translatable('Place each player on an Elo scale, by matches against built-in players')),
+  ladder: switchOption(
+    translatable('Rate each player in Elo, by matches against a ladder of reference players'),
+  ),
   board: { ...BOARD_OPTION, describe: translatable("The ladder's board") },
   games: {
     describe: translatable('Games on the ladder, for each player'),
@@ -41,7 +45,7 @@ export const EVALUATE_OPTIONS = {
     example: '400',
     parse: wholeNumber(2, 100_000),
   },
-  komi: { ...KOMI_OPTION, describe: translatable("Added to White's area on the ladder") },
+  komi: { ...KOMI_OPTION, describe: translatable("Points added to White's area in ladder games") },
   output: {
     alias: 'o',
     describe: translatable("A folder in which to keep the ladder's games, and to resume from"),
@@ -71,7 +75,7 @@ export function parseEvaluateOptions(names: string[], fields: EvaluateFields): E
   if (!options.on && !options.ladder)
     throw new OptionError(
       'on',
-      msg('evaluation.needsGames', 'must name games or an export, unless the ladder is all that you want.'),
+      msg('evaluation.needsGames', 'must name games or an export, unless you only want a ladder rating.'),
       'dataset',
     )
   if (names.length === 0 || names.length > MAX_PLAYERS)
@@ -86,7 +90,7 @@ export function parseEvaluateOptions(names: string[], fields: EvaluateFields): E
     throw new UsageError(
       msg(
         'evaluation.playerHasNoOutputs',
-        '{name} has neither a policy nor a value. Use a model, net, mcts, montecarlo or perfect, or place it on the ladder alone.',
+        '{name} has neither a policy nor a value. Use a model, net, mcts, montecarlo or perfect, or only rate it on the ladder.',
         { name: withoutPrediction.name },
       ),
     )

@@ -70,7 +70,7 @@ describe('batch options', () => {
     [{ white: 'perfect', board: '9x9' }, /limit is 16/],
     [{ shard: '0/2', seed: '1' }, /I from 1 to N/],
     [{ shard: '1/2' }, /--seed must be given/],
-    [{ until: 'passes' }, /never comes/],
+    [{ until: 'passes' }, /never reached/],
   ])('refuses %j', (fields, message) => {
     expect(() => parseBatchOptions(fields)).toThrow(message)
   })

@@ -83,7 +83,7 @@ export function showBoardKomis(komis: BoardKomis): string {
 
 export function drawKomi(choice: KomiChoice, shape: Shape, seed: number, index: number): number {
   if (choice.kind === 'fair')
-    throw new MessageError(msg('komi.pilotUnfinished', 'The pilot has not settled the komi.'))
+    throw new MessageError(msg('komi.pilotUnfinished', 'The trial games have not found a fair komi yet.'))
   if (choice.kind === 'boards') return choice.komis[makeShape(shape)] ?? 0
   const { least, step, values } = choice
   return values === 1 ? least : roundPoints(least + step * new Random(seed, FIRST_STREAM + index).below(values))

@@ -252,7 +252,7 @@ export function parseBatchOptions(fields: BatchFields): BatchOptions {
       'until',
       msg(
         'batch.passesNeverCome',
-        'passes never comes for two random players. Set a pass chance, or use tidy players.',
+        'passes is never reached by two random players. Set a pass chance, or use tidy players.',
       ),
     )
   const needsSearch = values.recordSearch ? 'recordSearch' : values.temperature > 0 && 'temperature'

@@ -72,7 +72,7 @@ export const TRAIN_OPTIONS = {
   rounds: {
     ...count(
       translatable(
-        'Rounds in all. Round 0 learns from the teacher or the dataset, and later ones by self-play',
+        'The total number of rounds. Round 0 learns from the teacher or the dataset, and later ones by self-play',
       ),
       1,
     ),
@@ -80,7 +80,7 @@ export const TRAIN_OPTIONS = {
     parse: wholeNumber(1, 1000),
   },
   dataset: {
-    describe: translatable("An npz export or a folder of games, in place of the teacher's games"),
+    describe: translatable('An npz export or a folder of games to train on, in place of teacher games'),
     example: 'dataset',
     parse: anyText,
   },
@@ -103,14 +103,14 @@ export const TRAIN_OPTIONS = {
   teacher: {
     describe: msg(
       'help.teacher',
-      'Plays the games of round 0, and its match (default: {usualTeacher}, or net:16 with {start})',
+      "The player of round 0's teacher games, and the opponent in its gating games (default: {usualTeacher}, or net:16 with {start})",
       { start: optionName('start', 'net'), usualTeacher: DEFAULT_TEACHER },
     ),
     example: 'mcts:200+net',
     parse: parsePlayer,
   },
   firstGames: {
-    describe: translatable("The teacher's games: a count, or a list of BOARD:COUNT"),
+    describe: translatable('Teacher games in round 0: a count, or a list of BOARD:COUNT'),
     fallback: '1200',
     example: '5x5x5:2000,9x9:500',
     accumulates: true,
@@ -130,7 +130,7 @@ export const TRAIN_OPTIONS = {
     fallback: undefined,
   },
   games: {
-    describe: translatable('Games of self-play in a later round, in the same form'),
+    describe: translatable('Self-play games in each later round: a count, or a list of BOARD:COUNT'),
     fallback: '100',
     example: '5x5x5:100,9x9:50',
     accumulates: true,
@@ -139,7 +139,7 @@ export const TRAIN_OPTIONS = {
   playouts: {
     describe: msg(
       'help.playouts',
-      'Playouts a move of the guided search, which teaches the policy (default: {playouts})',
+      'Playouts per move of the guided search, which supplies the policy targets (default: {playouts})',
       {
         playouts: String(DEFAULT_PLAYOUTS),
       },
@@ -150,7 +150,7 @@ export const TRAIN_OPTIONS = {
   simulations: {
     describe: msg(
       'help.simulations',
-      'Teach the policy by a search of so many simulations without playouts, unless {playouts} is given',
+      'Take the policy targets from a search of this many simulations without playouts, unless {playouts} is given',
       { playouts: optionName('playouts') },
     ),
     example: '16',
@@ -177,7 +177,7 @@ export const TRAIN_OPTIONS = {
     '100',
   ),
   valueGames: optionalQuotas(
-    msg('help.valueGames', 'Cheap games, whose results train the value (default: ten times {games})', {
+    msg('help.valueGames', 'Cheap games, whose results are the value targets (default: ten times {games})', {
       games: optionName('games'),
     }),
     '5000',
@@ -186,7 +186,7 @@ export const TRAIN_OPTIONS = {
     ...sampleOption(translatable("The share of a value game's positions to train on")),
     fallback: '0.05',
   },
-  steps: count(translatable('Gradient steps in a later round'), 1200),
+  steps: count(translatable('Gradient steps in each later round'), 1200),
   rate: {
     describe: translatable('The learning rate, for a round that starts from trained weights'),
     fallback: '0.005',
@@ -195,7 +195,7 @@ export const TRAIN_OPTIONS = {
   },
   batchSize: {
     describe: translatable(
-      'Board points in the batch of a gradient step (default: 4000, or 32 positions of 5x5x5)',
+      'The batch size of a gradient step, in board points (default: 4000, or 32 positions of 5x5x5)',
     ),
     example: '16000',
     parse: wholeNumber(MICRO_BATCH_SIZE, 10_000_000),
@@ -212,7 +212,9 @@ export const TRAIN_OPTIONS = {
   },
   window: count(translatable('The replay window: how many of the latest rounds supply training games'), 5),
   sharpness: {
-    describe: translatable("A power for round 0's visits (default: 4, or 1 for a model's)"),
+    describe: translatable(
+      "The exponent that sharpens round 0's visit counts (default: 4, or 1 for a model's search)",
+    ),
     example: '1',
     parse: decimal(0.1, 20),
   },
@@ -223,10 +225,13 @@ export const TRAIN_OPTIONS = {
     example: 'net',
     parse: anyText,
   },
-  match: { ...count(translatable('Games against the best model so far'), 100), parse: wholeNumber(1, 100_000) },
+  match: {
+    ...count(translatable('Gating games, which a new model plays against the best one so far'), 100),
+    parse: wholeNumber(1, 100_000),
+  },
   panel: {
     describe: translatable(
-      'Opponents against whom a new best model may not lose ground, each as PLAYER or BOARD=KOMI:PLAYER, or none',
+      'The opponents in the regression check that a new best model must pass, each as PLAYER or BOARD=KOMI:PLAYER, or none',
     ),
     fallback: 'mcts:400,mcts:30+net@2,net@2',
     example: 'mcts:2000,9x9=7:mcts:5000',
@@ -247,27 +252,32 @@ export const TRAIN_OPTIONS = {
     parse: wholeNumber(0, 100_000),
   },
   python: {
-    describe: translatable('The interpreter (default: the first on the PATH that has PyTorch)'),
+    describe: translatable('The Python interpreter (default: the first on the PATH that has PyTorch)'),
     example: 'venv/bin/python',
     parse: anyText,
   },
   trainer: {
-    describe: translatable('A script of your own for the gradient steps'),
+    describe: translatable('Your own training script, to run in place of the built-in one'),
     example: 'my/train.py',
     parse: anyText,
   },
   device: {
-    describe: translatable('auto takes a graphics card if there is one; or cpu, cuda, mps'),
+    describe: translatable(
+      'Where to train: cpu, cuda, mps, or auto, which uses a graphics card if there is one',
+    ),
     fallback: 'auto',
     example: 'cpu',
     parse: oneOf(['auto', 'cpu', 'cuda', 'mps']),
   },
-  seed: { ...count(translatable('The seed of the games and the steps'), 1), parse: wholeNumber(0, 1e12) },
+  seed: {
+    ...count(translatable('The random seed of the games and the gradient steps'), 1),
+    parse: wholeNumber(0, 1e12),
+  },
   moveTime: MOVE_TIME_OPTION,
   runtime: RUNTIME_OPTION,
   workers: WORKERS_OPTION,
   unset: {
-    describe: translatable("Return these of the run's stored options to their defaults, or all of them"),
+    describe: translatable("Reset these of the run's stored options to their defaults, or all of them"),
     example: 'dataset,komi',
     accumulates: true,
     parse: parseOptionNames,
