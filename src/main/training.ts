@@ -18,7 +18,7 @@ import { symmetriesOf as boardSymmetries } from '../shared/rules/symmetry'
 import { measureArea, scoreOf, signOfOwner } from '../shared/rules/territory'
 import { checkSolvable } from '../shared/solver/states'
 import type { SolutionTable, SolvedPosition } from '../shared/solver/table'
-import { solvePosition as lookUpPosition, rankMoves, solveShape } from '../shared/solver/table'
+import { lookUpPosition, rankMoves, solveShape } from '../shared/solver/table'
 import { readSearchesOf, SEARCH_FILE_ERRORS, searchPathOf } from './games/search-file'
 import { withDefaultRevision } from './players/identity'
 

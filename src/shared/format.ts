@@ -123,7 +123,7 @@ export function showList(items: readonly string[]): string {
   return currentTranslator()?.showList([...items]) ?? items.join(', ')
 }
 
-export function showEither(items: readonly string[]): string {
+export function showAlternatives(items: readonly string[]): string {
   const locale = nonEnglishLocale()
   return locale ? new Intl.ListFormat(locale, { type: 'disjunction' }).format(items) : items.join(' or ')
 }

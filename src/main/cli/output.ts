@@ -2,7 +2,7 @@
 
 import { once } from 'node:events'
 import type { SingleBar } from 'cli-progress'
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { showCount, showDuration, showRate, showShare } from '../../shared/format'
 import type { Translatable } from '../../shared/messages'
 import type { Winner } from '../../shared/rules/result'
@@ -14,7 +14,7 @@ const LINE_EVERY_SECONDS = 2
 /** No rate is shown until this much time has passed, because a burst of reports would overstate it. */
 const MIN_RATE_SECONDS = 0.5
 
-interface Report extends Count {
+interface Report extends ProgressCount {
   /** Whether the total grows as the work goes on, in which case the time left cannot be estimated. */
   isGrowing?: boolean
 }

@@ -1,6 +1,6 @@
 // Splits an export into parts, and writes them in worker threads.
 
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { type ExportOptions, samplingOf } from '../../shared/datasets/options'
 import type { ExportPartition, ExportPlan } from '../../shared/datasets/plan'
 import type { Library } from '../../shared/library/library'
@@ -83,7 +83,7 @@ export function partRequestFor(
 
 async function createDuplicateStore(
   { library, plan, options, scratch }: StagedExport,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
 ): Promise<DuplicateStore> {
   const rows = plan.partitions.flatMap((partition) => partition.rows)
   const counting = { workers: options.workers, sampling: samplingOf(options) }
@@ -96,7 +96,7 @@ async function createDuplicateStore(
 /** Writes all the parts, and passes their results to `take` in order. */
 export async function writeParts(
   staging: StagedExport,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
   take: (part: PartResult) => void,
 ): Promise<void> {
   const { library, plan, options, folder } = staging

@@ -1,5 +1,5 @@
 import { type ExportPreview, type ExportSample, parseExportOptions } from '../../shared/datasets/options'
-import { planExport } from '../../shared/datasets/plan'
+import { createExportPlan } from '../../shared/datasets/plan'
 import { excerpt } from '../../shared/format'
 import { COLUMN } from '../../shared/library/rows'
 import { pointCount, type Shape, unpackShape } from '../../shared/rules/shape'
@@ -38,7 +38,7 @@ export async function previewExport(
   const { library } = request
   const options = parseExportOptions(request.fields)
   const { format } = options
-  const plan = planExport(library, request.rows, options)
+  const plan = createExportPlan(library, request.rows, options)
   const estimate = await estimateExport(request, pool, signal, plan)
   const wins: ExportPreview['wins'] = {}
   const shapes = new Set<number>()

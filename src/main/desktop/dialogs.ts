@@ -1,5 +1,5 @@
 import { type BrowserWindow, dialog } from 'electron'
-import type { Input } from '../../shared/api/calls'
+import type { CallInput } from '../../shared/api/calls'
 import { OPEN_EXTENSIONS, PICKER_LABELS } from '../../shared/api/pickers'
 import { UserError } from '../../shared/errors'
 import { msg, translatable } from '../../shared/messages'
@@ -18,7 +18,7 @@ const FILTERS = {
 
 export async function pickPathNatively(
   window: BrowserWindow,
-  kind: Input<'files.pick'>['kind'],
+  kind: CallInput<'files.pick'>['kind'],
   defaultPath?: string,
 ): Promise<string | null> {
   const filters = FILTERS[kind].map((filter) => ({ ...filter, name: translateNatively(filter.name) }))

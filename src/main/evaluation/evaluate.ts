@@ -1,7 +1,7 @@
 // The entry point of `trigo evaluate`. It scores each player's predictions on recorded games, and rates it on the Elo
 // ladder.
 import { join, resolve } from 'node:path'
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { type GameSums, MetricAccumulator } from '../../shared/evaluation/metrics'
 import {
   type EvaluateFields,
@@ -146,7 +146,7 @@ export async function runEvaluation(
   checkPlayers(options.players, options.ladder ? options.board : undefined)
   const reading = {
     signal: job.signal,
-    report: ({ done, total }: Count) => job.report({ step: 'reading', done, total }),
+    report: ({ done, total }: ProgressCount) => job.report({ step: 'reading', done, total }),
   }
   const source = on ? await findGameSource(on, { options, fields, job: reading, boundary }) : undefined
   const metrics = source ? await measureAll(source, options, job) : []

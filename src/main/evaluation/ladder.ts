@@ -1,4 +1,4 @@
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { boundOf } from '../../shared/arena/bounds'
 import type { TournamentFields } from '../../shared/arena/options'
 import { nextRung, ratingFrom, rungGameCount } from '../../shared/evaluation/ladder'
@@ -24,7 +24,7 @@ export interface LadderRequest {
  */
 export async function rateOnLadder(
   { player, games, sharedFields, guess }: LadderRequest,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
 ): Promise<LadderRating> {
   const scores = new Map<string, RungScore>()
   for (let done = 0; done < games; ) {
@@ -36,7 +36,7 @@ export async function rateOnLadder(
     const known = scores.get(rung)
     const before = known ? rungGameCount(known) : 0
     const fields = { ...sharedFields, opening: '2', games: String(before + length) }
-    const report = (match: Count): void =>
+    const report = (match: ProgressCount): void =>
       job.report({ done: done + Math.max(0, match.done - before), total: games })
     const [{ wins, draws }] = (await runTournament([player, rung], fields, { ...job, report })).pairings
     scores.set(rung, { rung, elo, wins: wins[0], draws, losses: wins[1] })

@@ -2,7 +2,7 @@
 
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { type SplitName, showFormat } from '../../shared/datasets/options'
 import { UsageError, UserError } from '../../shared/errors'
 import { type EvaluateFields, type EvaluateOptions, filterIn } from '../../shared/evaluation/options'
@@ -31,7 +31,7 @@ export interface GameSource {
 interface SourceRequest {
   options: EvaluateOptions
   fields: EvaluateFields
-  job: JobContext<Count>
+  job: JobContext<ProgressCount>
   boundary?: string
 }
 

@@ -84,7 +84,7 @@ interface Index {
   /** A game has a line for each komi, since one file may hold the same moves under several. */
   games: Map<string, (LineSpan & Pick<Head, 'komi'>)[]>
   /** The reason to report for a game that has no line. */
-  fault: SearchFileError
+  error: SearchFileError
 }
 
 /** A cache of the index of the file that was used last, since the games of one file are read one after another. */
@@ -104,12 +104,12 @@ function indexOf(path: string): Index | undefined {
     path,
     stamp: stampOf(stats),
     games: new Map(),
-    fault: stats.size > 0 ? 'missing' : 'damaged',
+    error: stats.size > 0 ? 'missing' : 'damaged',
   }
   for (const { head, ...span } of linesOf(path)) {
     const parsed = parseHead(head)
     if (parsed?.version === VERSION) addLine(index, parsed, span)
-    else if (head.trim() !== '') index.fault = parsed && parsed.version > VERSION ? 'newer' : 'damaged'
+    else if (head.trim() !== '') index.error = parsed && parsed.version > VERSION ? 'newer' : 'damaged'
   }
   last = index
   return index
@@ -137,7 +137,7 @@ function readEntry(gamePath: string, game: string, komi: number | undefined): Se
   try {
     const index = indexOf(searchPathOf(gamePath))
     const lines = index?.games.get(game)
-    if (!index || !lines) return index?.fault ?? 'missing'
+    if (!index || !lines) return index?.error ?? 'missing'
     const line = lines.find((each) => !isOtherKomi(each.komi, komi))
     if (!line) return 'stale'
     const entry = parseRecord(readLine(index.path, line), FORMAT, index.path)

@@ -4,7 +4,7 @@
 // moment.
 
 import { join } from 'node:path'
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import {
   type LabelFields,
   type Labeller,
@@ -61,7 +61,7 @@ class LabelRun {
     private readonly library: Library,
     private readonly options: LabelOptions,
     private readonly player: PlayerSpec,
-    private readonly job: JobContext<Count>,
+    private readonly job: JobContext<ProgressCount>,
   ) {
     this.by = { player: identityOf(player), seed: options.seed, sample: options.sample }
   }
@@ -152,7 +152,7 @@ class LabelRun {
 /** Throws for bad options or a bad model. A later failure is returned in the summary, with accurate counts. */
 export async function runLabel(
   { library, rows, fields }: { library: Library; rows: Iterable<number>; fields: LabelFields },
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
   notify: (notice: Translatable) => void = () => {},
 ): Promise<LabelSummary> {
   const elapsed = stopwatch()

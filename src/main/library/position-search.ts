@@ -1,7 +1,7 @@
 // Finds the games of a library that reach a given position. The index stores no positions, so the games are read
 // again.
 
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { UserError } from '../../shared/errors'
 import type { Library } from '../../shared/library/library'
 import { type Continuation, countContinuations } from '../../shared/library/openings'
@@ -78,7 +78,7 @@ function candidatesFor(library: Library, { shape, black, white }: PositionQuery)
 export async function searchPosition(
   library: Library,
   position: PositionQuery | undefined,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
   workers?: number,
 ): Promise<void> {
   if (!position || isSearched(library, position)) return

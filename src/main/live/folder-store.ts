@@ -43,18 +43,18 @@ export class FolderStore implements ArenaStore {
   }
 
   get notice(): Message | undefined {
-    const faults = [...this.entries.values()].flatMap(({ room, log }) =>
-      statusOf(room) === 'finished' ? [] : (log.fault ?? []),
+    const writeErrors = [...this.entries.values()].flatMap(({ room, log }) =>
+      statusOf(room) === 'finished' ? [] : (log.writeError ?? []),
     )
-    if (faults.length === 0) return this.saver.notice
+    if (writeErrors.length === 0) return this.saver.notice
     return (
       this.saver.notice ??
       msg(
         'arena.runningGamesUnsaved',
         '{games, plural, one {# game} other {# games}} in play could not be saved yet. {fault}',
         {
-          games: faults.length,
-          fault: faults[0],
+          games: writeErrors.length,
+          fault: writeErrors[0],
         },
       )
     )

@@ -19,7 +19,7 @@ export class GameSaver {
   readonly leaderboard: Leaderboard
   /** The games that could not be saved or rated yet. Each keeps its log until it has been. */
   private readonly unsaved = new Map<FinishedGame, RoomLog>()
-  private fault: Translatable = ''
+  private lastError: Translatable = ''
   private readonly timer: NodeJS.Timeout
 
   constructor(private readonly arena: ArenaLease) {
@@ -38,7 +38,7 @@ export class GameSaver {
       : msg(
           'arena.finishedGamesUnsaved',
           '{games, plural, one {# finished game} other {# finished games}} could not be saved or rated yet. {fault}',
-          { games: size, fault: this.fault },
+          { games: size, fault: this.lastError },
         )
   }
 
@@ -55,7 +55,7 @@ export class GameSaver {
     clearInterval(this.timer)
     this.retry()
     if (this.unsaved.size === 0) return
-    const unlogged = [...this.unsaved].filter(([, log]) => log.fault)
+    const unlogged = [...this.unsaved].filter(([, log]) => log.writeError)
     const backupFolder = join(userFolder('config'), 'unsaved')
     for (const [game] of unlogged) writeAtomically(join(backupFolder, game.file), makeGameText(game))
     const copies =
@@ -85,7 +85,7 @@ export class GameSaver {
       if (points !== undefined) this.leaderboard.rate(file, [black, white], points)
       return true
     } catch (error) {
-      this.fault = msgOf(error)
+      this.lastError = msgOf(error)
       return false
     }
   }

@@ -87,7 +87,7 @@ export interface ArenaLease {
 /** A disk error is reported once and the game goes on. The log is then rewritten in full as soon as the disk allows. */
 export class RoomLog {
   /** Why the file is out of date, if it is. */
-  fault: Translatable | undefined
+  writeError: Translatable | undefined
   /** The room that the file should hold. If it is undefined, the file should not exist. */
   private room: StoredRoom | undefined
 
@@ -109,7 +109,7 @@ export class RoomLog {
 
   add(move: Move): void {
     this.room?.moves.push(move)
-    if (this.fault) this.rewrite()
+    if (this.writeError) this.rewrite()
     else this.change(() => appendFileSync(this.path, `${move}\n`))
   }
 
@@ -120,7 +120,7 @@ export class RoomLog {
 
   /** Brings the file up to date if the last change failed. */
   retry(): void {
-    if (this.fault) this.rewrite()
+    if (this.writeError) this.rewrite()
   }
 
   private rewrite(): void {
@@ -136,12 +136,12 @@ export class RoomLog {
   private change(work: () => void): void {
     try {
       if (!this.arena.lease.wasTaken) work()
-      this.fault = undefined
+      this.writeError = undefined
     } catch (error) {
-      const fault = msgOf(explainIoError('write', this.path, error))
-      if (!this.fault)
-        console.error(`A live game cannot be saved yet, and would not survive a restart. ${inEnglish(fault)}`)
-      this.fault = fault
+      const reason = msgOf(explainIoError('write', this.path, error))
+      if (!this.writeError)
+        console.error(`A live game cannot be saved yet, and would not survive a restart. ${inEnglish(reason)}`)
+      this.writeError = reason
     }
   }
 }

@@ -38,7 +38,7 @@ function hasModelLayout(file: number, size: number): boolean {
   return hasGraph && position === size
 }
 
-function faultOf(path: string): Message | undefined {
+function findError(path: string): Message | undefined {
   const file = openSync(path, 'r')
   try {
     const { size } = fstatSync(file)
@@ -67,14 +67,14 @@ export function notRunnable(path: string, reason: Translatable): UsageError {
 
 /** Throws an error that says what the file is instead. A file that passes may still be refused by the runtime. */
 export function checkOnnxFile(path: string): void {
-  const fault = faultOf(path)
-  if (fault) throw notRunnable(path, fault)
+  const reason = findError(path)
+  if (reason) throw notRunnable(path, reason)
 }
 
 /** Also returns false for a file that is missing or cannot be read. */
 export function isOnnxFile(path: string): boolean {
   try {
-    return faultOf(path) === undefined
+    return findError(path) === undefined
   } catch {
     return false
   }

@@ -2,7 +2,7 @@
 // validation split.
 import { constants, copyFileSync, existsSync, statSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import type { LabelFields } from '../../shared/datasets/labels'
 import { showFormat } from '../../shared/datasets/options'
 import { Cancelled, UsageError, UserError } from '../../shared/errors'
@@ -25,7 +25,7 @@ import { readContents } from '../models/files'
 /** With fewer games than this, all are used for training and there is no validation split. */
 const MIN_GAMES_TO_SPLIT = 20
 
-export interface ExportContext extends JobContext<Count> {
+export interface ExportContext extends JobContext<ProgressCount> {
   workers?: number
   /** Symbolic links that lead out of this folder are not followed. */
   boundary?: string

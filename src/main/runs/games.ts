@@ -1,6 +1,6 @@
 // Describes the games that a round of training plays as ordinary batches, and plays them.
 
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { Cancelled, UserError } from '../../shared/errors'
 import type { BatchFields } from '../../shared/generation/options'
 import type { GenerateFields } from '../../shared/library/generate-options'
@@ -98,7 +98,7 @@ export function valueBatches(model: string, earlier: string, quotas: GameQuota[]
 export async function playBatches(
   batches: BatchSpec[],
   { sharedFields, gameKomi = {}, output }: { sharedFields: RoundFields; gameKomi?: KomiRanges; output: string },
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
 ): Promise<void> {
   const total = batches.reduce((sum, { count }) => sum + count, 0)
   let before = 0

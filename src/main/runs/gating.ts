@@ -1,6 +1,6 @@
 // Gating: the matches that decide whether a round's model replaces the best model so far, as in AlphaGo Zero.
 
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { makeShape } from '../../shared/rules/shape'
 import type { TrainOptions } from '../../shared/training/options'
 import { matchKeyOf, type PanelScore } from '../../shared/training/panel'
@@ -15,7 +15,7 @@ export async function playMatch(
   players: string[],
   games: number,
   sharedFields: MatchFields,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
 ): Promise<number> {
   const { pairings, done } = await runTournament(
     players,
@@ -39,13 +39,13 @@ interface PanelRequest {
  */
 export async function playPanel(
   { model, best, options, sharedFields }: PanelRequest,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
 ): Promise<PanelScore[]> {
   const { panel, panelGames: games, seed } = options
   const scores: PanelScore[] = []
   for (const { player, conditions: { board: shape, komi } = options } of panel) {
     const match = { opponent: player.name, board: makeShape(shape), komi, games }
-    const report = ({ done }: Count): void =>
+    const report = ({ done }: ProgressCount): void =>
       job.report({ done: scores.length * games + done, total: panel.length * games })
     const fields = { ...sharedFields, board: match.board, komi: String(komi), seed: String(seed) }
     const scoreOf = (name: string): Promise<number> =>

@@ -1,6 +1,6 @@
 // Hard example mining: a round plays extra self-play games, called restarts, from the positions whose value the model
 // got most wrong.
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { parseEvaluateOptions } from '../../shared/evaluation/options'
 import type { ModelSpec } from '../../shared/players/names'
 import { packShape } from '../../shared/rules/shape'
@@ -20,7 +20,7 @@ export async function misjudgedPositions(
     quotas,
     workers,
   }: { folders: string[]; model: ModelSpec; quotas: GameQuota[]; workers?: number },
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
 ): Promise<string[]> {
   const sources = []
   for (const on of folders) {

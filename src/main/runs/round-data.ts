@@ -3,7 +3,7 @@
 
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { isModel, type ModelSpec, parsePlayer, withRuntime } from '../../shared/players/names'
 import { joinGuided } from '../../shared/players/spelling'
 import { Random } from '../../shared/random'
@@ -48,7 +48,7 @@ interface RoundContext {
   /** The export that replaces the teacher's games in round 0. */
   dataset?: string
   /** Reports that a step has begun, and returns the job context for its progress. */
-  step(step: TrainingStep): JobContext<Count>
+  step(step: TrainingStep): JobContext<ProgressCount>
 }
 
 interface DataSource {

@@ -4,7 +4,7 @@
 
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import type { MetricSummary, PlayerReport } from '../../shared/evaluation/report'
 import type { Translatable } from '../../shared/messages'
 import { parsePlayer, withRuntime } from '../../shared/players/names'
@@ -113,9 +113,9 @@ export class RoundRunner {
     return this.context.folder.fileOf(round, name)
   }
 
-  private step(step: TrainingStep): JobContext<Count> {
+  private step(step: TrainingStep): JobContext<ProgressCount> {
     const { warnings } = this.context
-    const report = ({ done, total }: Count): void =>
+    const report = ({ done, total }: ProgressCount): void =>
       this.job.report({
         run: { ...this.run, ...warningFields(warnings) },
         round: this.number,

@@ -1,7 +1,7 @@
 import { mkdtempSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import type { Input } from '../../shared/api/calls'
+import type { CallInput } from '../../shared/api/calls'
 import type { GameDocument } from '../../shared/api/documents'
 import { UserError } from '../../shared/errors'
 import { msg, type Translatable, withEnglish } from '../../shared/messages'
@@ -84,7 +84,7 @@ export class DocumentService {
     return this.open({ path, index: 0 }, signal)
   }
 
-  private async open(order: Input<'documents.open'>, signal: AbortSignal): Promise<GameDocument> {
+  private async open(order: CallInput<'documents.open'>, signal: AbortSignal): Promise<GameDocument> {
     const { path } = order
     const document = await this.pool.run('openDocument', order, signal)
     const title = this.readOnlyTitles.get(path)

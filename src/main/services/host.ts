@@ -1,4 +1,11 @@
-import type { CallName, CallProgress, HostEvent, Input, LegacyCall, Result } from '../../shared/api/calls'
+import type {
+  CallInput,
+  CallName,
+  CallProgress,
+  CallResult,
+  HostEvent,
+  LegacyCall,
+} from '../../shared/api/calls'
 import { isBuiltIn, isModel, isOutside, makePlayerName, type PlayerSpec } from '../../shared/players/names'
 import type { JobContext } from '../jobs/pool'
 import { filesOf, graphFilesOf } from '../models/files'
@@ -15,7 +22,7 @@ export interface Host {
   allowPlayer(name: string): Promise<void>
   /** The native features, which only the desktop app has. */
   desktop?: {
-    pick(kind: Input<'files.pick'>['kind'], start?: string): Promise<string | null>
+    pick(kind: CallInput<'files.pick'>['kind'], start?: string): Promise<string | null>
     listen(listener: (event: HostEvent) => void): void
     reveal(path: string): void
     onRecentChange(): void
@@ -27,9 +34,9 @@ export interface Host {
 
 export type Handlers = {
   [Name in CallName]: (
-    input: Input<Name>,
+    input: CallInput<Name>,
     job: JobContext<CallProgress<Name>>,
-  ) => Result<Name> | Promise<Result<Name>>
+  ) => CallResult<Name> | Promise<CallResult<Name>>
 }
 
 /** The handlers of the calls whose names have one of these prefixes, apart from the legacy calls. */

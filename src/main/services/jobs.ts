@@ -43,7 +43,7 @@ export function jobHandlers(services: Services, tables: TableViews): HandlersOf<
   async function start(order: JobOrder, isResume = false): Promise<Job> {
     const planFor = await PLANNERS[order.kind](order as never, services, tables, isResume)
     const job = registry.start(order, planFor as (id: string) => JobPlan)
-    for (const old of descriptorOf(job).onlyReads ? history.list() : [])
+    for (const old of descriptorOf(job).isReadOnly ? history.list() : [])
       if (old.ended && supersedes(job, old)) history.remove(old.id)
     return job
   }

@@ -1,7 +1,7 @@
 // The calls of release 0.1.0 that the page no longer makes. They remain for programs that were written against it.
 
 import { isDeepStrictEqual } from 'node:util'
-import type { Input, LegacyCall } from '../../shared/api/calls'
+import type { CallInput, LegacyCall } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { isModel } from '../../shared/players/names'
@@ -22,7 +22,7 @@ export function legacyHandlers(services: Services, tables: TableViews): Pick<Han
   const { host, filePool } = services
 
   async function requestOf(
-    { view, ...rest }: Input<'export.run'>,
+    { view, ...rest }: CallInput<'export.run'>,
     signal: AbortSignal,
     isThorough: boolean,
   ): Promise<ExportRequest> {

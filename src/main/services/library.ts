@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import type { Input, Result } from '../../shared/api/calls'
-import type { Count } from '../../shared/api/jobs'
+import type { CallInput, CallResult } from '../../shared/api/calls'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { Cancelled, UserError } from '../../shared/errors'
 import { parseFilter } from '../../shared/library/filter'
 import { remapRows } from '../../shared/library/game-ids'
@@ -35,7 +35,7 @@ function meanOwnership(
   library: Library,
   rows: Int32Array,
   shape: Shape,
-  job: JobContext<Count>,
+  job: JobContext<ProgressCount>,
 ): Promise<number[]> {
   const points = pointCount(shape)
   return Pool.use({}, job.signal, async (pool, signal) => {
@@ -64,9 +64,9 @@ export function libraryHandlers(
   }
 
   function query(
-    { shelf, ...asked }: Input<'library.query'>,
+    { shelf, ...asked }: CallInput<'library.query'>,
     folderScan?: FolderScan,
-  ): Result<'library.query'> {
+  ): CallResult<'library.query'> {
     tables.views.delete(shelf)
     if (!folderScan) return null
     tables.setEmptyView(shelf, folderScan)

@@ -1,6 +1,6 @@
 // The calls that search or solve a single position: a player's move, an analysis and the solver's values.
 
-import type { Input } from '../../shared/api/calls'
+import type { CallInput } from '../../shared/api/calls'
 import { MOVE_TIME_OPTION, parsePlayer } from '../../shared/players/names'
 import { checkedPlayer } from '../players/prepare'
 import type { PositionRequest } from '../players/tasks'
@@ -8,7 +8,10 @@ import { allowPlayer, type HandlersOf, type Host } from './host'
 import type { Services } from './services'
 
 /** Turns a call's input into a worker's request, after checking that the page may use the player. */
-export async function positionRequestOf(host: Host, input: Input<'players.move'>): Promise<PositionRequest> {
+export async function positionRequestOf(
+  host: Host,
+  input: CallInput<'players.move'>,
+): Promise<PositionRequest> {
   const player = checkedPlayer(await allowPlayer(host, parsePlayer(input.player)), 'wasm', input.shape)
   return { ...input, player, moveTime: Number(MOVE_TIME_OPTION.fallback) }
 }

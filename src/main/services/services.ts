@@ -1,4 +1,4 @@
-import { keptOf } from '../../shared/api/jobs'
+import { historyEntryOf } from '../../shared/api/jobs'
 import { CORES, Pool } from '../jobs/pool'
 import { JobRegistry } from '../jobs/registry'
 import { DocumentService } from './documents'
@@ -25,7 +25,7 @@ export class Services {
     this.history = new JobHistory(host.access.home)
     host.settings.adoptSecrets((text) => JSON.stringify(this.history.list()).includes(JSON.stringify(text)))
     this.registry = new JobRegistry((job) => {
-      const kept = keptOf(job)
+      const kept = historyEntryOf(job)
       if (kept) this.history.save(kept)
     })
     this.documents = new DocumentService(host, this.filePool)

@@ -1,13 +1,13 @@
 // The state of a page's game tables. The calls name a table by the key `shelf`.
 
-import type { Input } from '../../shared/api/calls'
+import type { CallInput } from '../../shared/api/calls'
 import { type FilterFields, parseFilter } from '../../shared/library/filter'
 import type { Library } from '../../shared/library/library'
 import { type Sort, sortRows } from '../../shared/library/sort'
 import { selectRows } from '../batches/members'
 import type { FolderScan } from './folder-scan'
 
-export type TableId = Input<'library.query'>['shelf']
+export type TableId = CallInput<'library.query'>['shelf']
 
 /** The result of a table's query. `filtered` has the matching rows in file order, and `sorted` in display order. */
 export interface TableView {
@@ -21,7 +21,7 @@ export interface TableView {
 
 export function createTableView(
   folderScan: FolderScan,
-  { filter, sort }: Pick<Input<'library.query'>, 'filter' | 'sort'>,
+  { filter, sort }: Pick<CallInput<'library.query'>, 'filter' | 'sort'>,
 ): TableView {
   const { library } = folderScan
   const filtered = selectRows(library, parseFilter(filter))

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import type { CancelCheck } from '../../shared/errors'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import { BLACK, type Colour, makeColour, opponentOf } from '../../shared/rules/moves'
-import type { Graph } from '../../shared/solver/graph'
+import type { StateGraph } from '../../shared/solver/graph'
 import type { StateValues } from '../../shared/solver/retrograde'
 import { KO_BITS, PASSED } from '../../shared/solver/states'
 import { solutionOf } from '../../shared/solver/table'
@@ -18,7 +18,7 @@ export const GRAPH_FILES = { nodes: 'nodes.csv', edges: 'edges.csv' }
  */
 export function exportGraph(
   folder: string,
-  graph: Graph,
+  graph: StateGraph,
   values: StateValues,
   first: Colour,
   isComplete: boolean,

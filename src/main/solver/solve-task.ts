@@ -1,20 +1,20 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Count } from '../../shared/api/jobs'
+import type { ProgressCount } from '../../shared/api/jobs'
 import { Cancelled } from '../../shared/errors'
 import { parsePosition } from '../../shared/notation/coordinates'
 import { Board } from '../../shared/rules/board'
 import type { Colour } from '../../shared/rules/moves'
 import type { Shape } from '../../shared/rules/shape'
 import { exploreToDepth, prove } from '../../shared/solver/explore'
-import { Graph } from '../../shared/solver/graph'
+import { StateGraph } from '../../shared/solver/graph'
 import { retrogradeAnalysis, type StateValues } from '../../shared/solver/retrograde'
 import { StateRules } from '../../shared/solver/states'
 import {
+  lookUpPosition,
   rankMoves,
   type SolutionTable,
   type SolvedPosition,
-  solvePosition,
   tableOf,
 } from '../../shared/solver/table'
 import { removeFile } from '../files/atomic'
@@ -52,10 +52,14 @@ const CHECKPOINT_MS = 30_000
 
 function answerOf(table: SolutionTable, board: Board, isExact: boolean, resumedStates: number): SolveResult {
   const about = { shape: board.shape, player: board.player, isExact, states: table.states.size, resumedStates }
-  return { ...solvePosition(table, board), moves: rankMoves(table, board), ...about }
+  return { ...lookUpPosition(table, board), moves: rankMoves(table, board), ...about }
 }
 
-function explore(graph: Graph, request: SolveRequest, { check, report }: TaskContext<Count>): StateValues {
+function explore(
+  graph: StateGraph,
+  request: SolveRequest,
+  { check, report }: TaskContext<ProgressCount>,
+): StateValues {
   const { checkpoint } = request
   let saved = performance.now()
   let done = 0
@@ -85,7 +89,7 @@ function filesWrittenBy({ save, checkpoint, csv }: SolveRequest): string[] {
 }
 
 /** Solves a position, or looks it up in the saved table that `load` names. `board` may be omitted only with `load`. */
-export function solve(request: SolveRequest, context: TaskContext<Count>): SolveResult {
+export function solve(request: SolveRequest, context: TaskContext<ProgressCount>): SolveResult {
   if (request.load) {
     const table = loadTable(request.load, request.board)
     return answerOf(table, parsePosition(table.rules.shape, request.moves ?? ''), true, 0)
@@ -95,7 +99,7 @@ export function solve(request: SolveRequest, context: TaskContext<Count>): Solve
   for (const path of filesWrittenBy(request)) removeStaleTempFilesOf(path)
   // A saved table must answer for every position, so it starts from the empty board.
   const start = request.save ? new Board(shape) : board
-  const fresh = new Graph(new StateRules(shape, request.symmetry), start)
+  const fresh = new StateGraph(new StateRules(shape, request.symmetry), start)
   const graph =
     request.checkpoint && existsSync(request.checkpoint) ? loadCheckpoint(request.checkpoint, fresh) : fresh
   const resumedStates = graph === fresh ? 0 : graph.states.size

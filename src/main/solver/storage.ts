@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { packShape, type Shape, showShape } from '../../shared/rules/shape'
-import { Graph, type GraphArrays, StateSet } from '../../shared/solver/graph'
+import { type GraphArrays, StateGraph, StateSet } from '../../shared/solver/graph'
 import type { StateValues } from '../../shared/solver/retrograde'
 import { StateRules } from '../../shared/solver/states'
 import type { SolutionTable } from '../../shared/solver/table'
@@ -52,13 +52,13 @@ export function loadTable(path: string, shape?: Shape): SolutionTable {
   return { rules: new StateRules(meta.shape, meta.merges), states: new StateSet(stones, flags), ...values }
 }
 
-export function saveCheckpoint(path: string, graph: Graph): void {
+export function saveCheckpoint(path: string, graph: StateGraph): void {
   const { shape, merges } = graph.rules
   writeAtomically(path, packContainer(CHECKPOINT, { shape, merges }, graph.arrays()))
 }
 
 /** Loads a checkpoint, which must have the same board, symmetry setting and start as the unexplored graph `fresh`. */
-export function loadCheckpoint(path: string, fresh: Graph): Graph {
+export function loadCheckpoint(path: string, fresh: StateGraph): StateGraph {
   const { meta, arrays } = unpackContainer<Meta, GraphArrays>(CHECKPOINT, read(path), path)
   const { rules, states } = fresh
   const hasSameStart = arrays.stones[0] === states.stones[0] && arrays.flags[0] === states.flags[0]
@@ -73,5 +73,5 @@ export function loadCheckpoint(path: string, fresh: Graph): Graph {
         },
       ),
     )
-  return new Graph(rules, arrays)
+  return new StateGraph(rules, arrays)
 }

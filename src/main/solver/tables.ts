@@ -6,10 +6,10 @@ import type { Game } from '../../shared/rules/setup'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
 import {
+  lookUpPosition,
   rankMoves,
   type SolutionTable,
   type SolvedPosition,
-  solvePosition,
   solveShape,
 } from '../../shared/solver/table'
 import { removeStaleTempFiles } from '../files/temp-files'
@@ -61,5 +61,5 @@ export function prepareTable(shape: Shape, { check }: TaskContext): void {
 export function solveMoves({ shape, setup, moves }: Game, { check }: TaskContext): SolvedPosition {
   const board = checkedBoard(shape, moves, setup)
   const table = solvedTable(shape, check)
-  return { ...solvePosition(table, board), moves: rankMoves(table, board) }
+  return { ...lookUpPosition(table, board), moves: rankMoves(table, board) }
 }

@@ -10,7 +10,7 @@ import { bind, TextField } from '../ui/fields'
 import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { LiveGame } from './LiveGame'
-import { Lobby } from './Lobby'
+import { LobbyView } from './LobbyView'
 import { connect, useLive } from './live'
 import { useHasStoppedHosting } from './stopped-hosting'
 import { useHostedAddress } from './store'
@@ -87,7 +87,7 @@ export function LiveView({ aside }: { aside?: ReactNode }): ReactNode {
       {aside}
       <div className="results">
         {view?.connection === 'open' ? (
-          <Lobby view={view} />
+          <LobbyView view={view} />
         ) : (
           <JoinForm error={view?.error} isConnecting={view !== undefined && view.connection !== 'closed'} />
         )}

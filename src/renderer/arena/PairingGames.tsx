@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { Input } from '../../shared/api/calls'
+import type { CallInput } from '../../shared/api/calls'
 import type { Pairing } from '../../shared/arena/schedule'
 import type { TournamentProgress } from '../../shared/arena/standings'
 import { baseName, showCount } from '../../shared/format'
@@ -16,7 +16,7 @@ function PairingGames({
   asked,
   finish,
 }: {
-  asked: Input<'tournament.games'>
+  asked: CallInput<'tournament.games'>
   finish(path: string | null): void
 }): ReactNode {
   const { result, error, isLoading } = useCall('tournament.games', asked)

@@ -1,7 +1,15 @@
 // The page's side of the API. `call` sends a request to main, over Electron's IPC in the desktop app and over a
 // WebSocket in a browser, and matches each response to its request by id.
 
-import type { Bridge, CallName, CallProgress, Input, Request, Response, Result } from '../../shared/api/calls'
+import type {
+  Bridge,
+  CallInput,
+  CallName,
+  CallProgress,
+  CallResult,
+  Request,
+  Response,
+} from '../../shared/api/calls'
 import { Cancelled, UserError } from '../../shared/errors'
 import { msg, withEnglish } from '../../shared/messages'
 import { openReconnectingSocket } from './socket'
@@ -57,15 +65,15 @@ let send: ((request: Request) => void) | undefined
  */
 export function call<Name extends CallName>(
   name: Name,
-  input: Input<Name>,
+  input: CallInput<Name>,
   { signal, onProgress }: CallOptions<Name> = {},
-): Promise<Result<Name>> {
+): Promise<CallResult<Name>> {
   if (signal?.aborted) return Promise.reject(new Cancelled())
   send ??= connect()
   const id = ++lastId
   const cancel = (): void => send?.({ cancel: id })
   signal?.addEventListener('abort', cancel)
-  return new Promise<Result<Name>>((resolve, reject) => {
+  return new Promise<CallResult<Name>>((resolve, reject) => {
     pending.set(id, { resolve, reject, onProgress })
     send?.({ id, name, input })
   }).finally(() => signal?.removeEventListener('abort', cancel))

@@ -1,6 +1,6 @@
 import { CornerLeftUp, File, Folder } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import type { Input } from '../../shared/api/calls'
+import type { CallInput } from '../../shared/api/calls'
 import { OPEN_EXTENSIONS, PICKER_LABELS } from '../../shared/api/pickers'
 import { baseName, showCount } from '../../shared/format'
 import { t, translate } from '../../shared/messages'
@@ -13,7 +13,7 @@ import { folderOf, joinPath } from './paths'
 import { useApp } from './store'
 import { useCall } from './use-call'
 
-type Kind = Input<'files.pick'>['kind']
+type Kind = CallInput<'files.pick'>['kind']
 
 const EXTENSIONS: Record<Kind, string[]> = {
   open: OPEN_EXTENSIONS,

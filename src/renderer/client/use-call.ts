@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import type { CallName, CallProgress, Input, Result } from '../../shared/api/calls'
+import type { CallInput, CallName, CallProgress, CallResult } from '../../shared/api/calls'
 import { msgOf } from '../../shared/errors'
 import { type Translatable, translate } from '../../shared/messages'
 import { call } from './api'
@@ -7,7 +7,7 @@ import { useConnection } from './socket'
 
 export interface CallState<Name extends CallName> {
   /** The latest result. It stays in place while the next one is loading. */
-  result?: Result<Name>
+  result?: CallResult<Name>
   /** The text of the error, in the current language. */
   error?: string
   errorMsg?: Translatable
@@ -21,7 +21,7 @@ export interface CallState<Name extends CallName> {
  */
 export function useCall<Name extends CallName>(
   name: Name,
-  input: Input<Name> | null,
+  input: CallInput<Name> | null,
   revision: unknown = 0,
   delay = 0,
 ): CallState<Name> {

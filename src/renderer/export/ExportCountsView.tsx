@@ -7,7 +7,7 @@ import { MAX_NORMAL_REPEAT_SHARE } from '../../shared/library/position-report'
 import { t } from '../../shared/messages'
 import type { Winner } from '../../shared/rules/result'
 import { LeftOutNotice } from '../library/public'
-import { Figures, Stone } from '../ui/layout'
+import { StatList, Stone } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 
 function WinBalance({ wins: { black, white, draw } }: { wins: Record<Winner, number> }): ReactNode {
@@ -56,7 +56,7 @@ export function ExportCountsView({ counts }: { counts: ExportEstimate | ExportPr
           ))}
         </Notice>
       )}
-      <Figures
+      <StatList
         figures={[
           [t('Read'), showCount(read)],
           [t('Skipped'), showCount(skipped)],

@@ -1,6 +1,6 @@
 import { FolderOpen, PackageOpen } from 'lucide-react'
 import { type ReactNode, useEffect, useEffectEvent } from 'react'
-import type { Input } from '../../shared/api/calls'
+import type { CallInput } from '../../shared/api/calls'
 import { showChoice } from '../../shared/api/job-kinds/choice'
 import type { Job } from '../../shared/api/jobs'
 import { UNUSED_IN_EXPORT, withoutUnused } from '../../shared/api/unused-options'
@@ -41,7 +41,7 @@ const ignoredSelectionId = persistInTab<number | null>('ignored selection', null
 
 const DEFAULT_FIELDS: ExportFields = { to: 'dataset' }
 
-type ExportOrder = Input<'export.preview'>
+type ExportOrder = CallInput<'export.preview'>
 
 function isSameOrder(a: ExportOrder, b: ExportOrder): boolean {
   const given = (fields: ExportOrder['fields']): unknown =>

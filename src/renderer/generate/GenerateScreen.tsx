@@ -26,7 +26,7 @@ import { Samples } from '../inspect/public'
 import { GamePreview, GameTable, useFolderWatch, useScan, WIPE_OUT_HINT } from '../library/public'
 import { IconButton } from '../ui/Button'
 import { BarCard, HistogramCard, WINNER_FILLS } from '../ui/game-charts'
-import { EmptyState, type Figure, Figures } from '../ui/layout'
+import { EmptyState, type Stat, StatList } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { BatchForm } from './BatchForm'
 
@@ -62,11 +62,7 @@ function Charts({ figures: { lengthBins, scoreBins, wins } }: { figures: BatchSt
   )
 }
 
-function commonFigures(
-  { lengths, wipeOuts, games }: BatchStatistics,
-  played: number,
-  seconds: number,
-): Figure[] {
+function commonFigures({ lengths, wipeOuts, games }: BatchStatistics, played: number, seconds: number): Stat[] {
   return [
     [t('Games per second'), showRate(played / Math.max(seconds, 0.001))],
     [t('Mean moves'), games === 0 ? '–' : showDecimal(lengths.mean, 1)],
@@ -101,7 +97,7 @@ function UnfinishedBatch({ job }: { job: Job<'batch'> }): ReactNode {
   const { progress } = job
   const { done = 0, total = 0, seconds = 0 } = progress ?? {}
   const prelude = isActive(job) ? progress?.prelude : undefined
-  const timeLeft: Figure = [t('Time left'), done === 0 ? '–' : showDuration(((total - done) * seconds) / done)]
+  const timeLeft: Stat = [t('Time left'), done === 0 ? '–' : showDuration(((total - done) * seconds) / done)]
   return (
     <>
       <header className="result-head">
@@ -122,7 +118,7 @@ function UnfinishedBatch({ job }: { job: Job<'batch'> }): ReactNode {
       <JobNotices job={job} />
       {progress && hasBegun(job) && !prelude && (
         <>
-          <Figures
+          <StatList
             figures={[
               ...commonFigures(progress, done, seconds),
               isActive(job) ? timeLeft : [t('Seed'), job.seed],
@@ -192,7 +188,7 @@ function FinishedBatch({ job, summary }: { job: Job<'batch'>; summary: BatchSumm
         </div>
         <JobActions job={job} />
       </header>
-      <Figures
+      <StatList
         figures={[
           ...commonFigures(summary, played, seconds),
           ...showUnwritten(summary),

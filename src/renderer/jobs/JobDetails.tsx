@@ -10,8 +10,8 @@ import { cancelJob, forgetJob, isActive, startAgain } from '../client/jobs'
 import { openJob } from '../client/navigation'
 import { reportError } from '../client/store'
 import { Button, IconButton } from '../ui/Button'
-import type { Figure } from '../ui/layout'
-import { Figures } from '../ui/layout'
+import type { Stat } from '../ui/layout'
+import { StatList } from '../ui/layout'
 
 const TONES: Record<JobStatus, string> = {
   queued: 'plain',
@@ -38,11 +38,11 @@ export function StatusBadge({ job: { status } }: { job: Job }): ReactNode {
   )
 }
 
-function figuresOf(job: Job): Figure[] {
-  const { figures: ownFigures, hidesSeed } = descriptorOf(job)
+function statsOf(job: Job): Stat[] {
+  const { stats: ownStats, hidesSeed } = descriptorOf(job)
   const count = countOf(job)
-  const figures: Figure[] =
-    ownFigures(job) ??
+  const figures: Stat[] =
+    ownStats(job) ??
     (count && hasBegun(job)
       ? [
           [
@@ -78,7 +78,7 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
           </Button>
         )}
         <ResumeButton job={job} onStart={onStart} />
-        {!isActive(job) && (kind.offersRepeat?.(job) ?? true) && (
+        {!isActive(job) && (kind.canRepeat?.(job) ?? true) && (
           <Button icon={RotateCw} onClick={() => startAgain(job, false).then(onStart, reportError)}>
             {t('Run again')}
           </Button>
@@ -101,7 +101,7 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
       </div>
       {isActive(job) && count && <progress aria-label={t('Progress')} value={count.done} max={count.total} />}
       <JobNotices job={job} />
-      <Figures figures={figuresOf(job)} />
+      <StatList figures={statsOf(job)} />
       <div className="card">
         <table className="table job-options" aria-label={t('Options')}>
           <tbody>

@@ -1,4 +1,4 @@
-import { countOf, descriptorOf, keptOf, showJob, supersedes } from '../../shared/api/jobs'
+import { countOf, descriptorOf, historyEntryOf, showJob, supersedes } from '../../shared/api/jobs'
 import { t, translate } from '../../shared/messages'
 import './jobs.css'
 import { ListChecks } from 'lucide-react'
@@ -20,7 +20,8 @@ function listOf(jobs: Job[]): Job[] {
   return jobs
     .filter((job) => !job.isResumed)
     .filter(
-      (job) => keptOf(job) && !(descriptorOf(job).onlyReads && jobs.some((later) => supersedes(later, job))),
+      (job) =>
+        historyEntryOf(job) && !(descriptorOf(job).isReadOnly && jobs.some((later) => supersedes(later, job))),
     )
     .reverse()
     .sort((a, b) => Number(isActive(b)) - Number(isActive(a)))

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { showPlayers } from '../../shared/api/job-kinds/words'
+import { showPlayers } from '../../shared/api/job-kinds/order-text'
 import { showDateTime } from '../../shared/format'
 import type { ListedBatch } from '../../shared/generation/tally'
 import { FILTER_OPTIONS, parseFilter } from '../../shared/library/filter'

@@ -4,7 +4,7 @@ import { showCount, showShare } from '../../shared/format'
 import { HEALTH, type Health } from '../../shared/library/rows'
 import type { Summary } from '../../shared/library/summary'
 import { t, translate } from '../../shared/messages'
-import { Figures } from '../ui/layout'
+import { StatList } from '../ui/layout'
 import { ErrorBreakdown } from './ErrorBreakdown'
 import { PositionStatistics } from './PositionStatistics'
 import { setFilter, useLibrary } from './store'
@@ -15,7 +15,7 @@ export function HealthReport({ summary }: { summary: Summary }): ReactNode {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the report scrolls, which the keyboard must be able to do.
     <section className="health stack" aria-label={t('Health report')} tabIndex={0}>
-      <Figures
+      <StatList
         figures={[
           [t('Read'), showCount(read)],
           [t('= Valid'), showCount(games)],

@@ -11,7 +11,7 @@ import { useCall } from '../client/use-call'
 import { Button } from '../ui/Button'
 import { Chart } from '../ui/Chart'
 import { ChartCard } from '../ui/game-charts'
-import { Figures } from '../ui/layout'
+import { StatList } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { useScan } from './game-table-store'
 import { library, useLibrary } from './store'
@@ -68,7 +68,7 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
   const findings = showFindings(report, wins)
   return (
     <>
-      <Figures
+      <StatList
         figures={[
           [t('Positions'), showCount(total)],
           [isEstimate ? t('Distinct, estimated') : t('Distinct'), showCount(distinct)],

@@ -4,8 +4,8 @@
 // each table, and the calls name the table by their `shelf` key.
 
 import { create } from 'zustand'
-import type { Input, Result } from '../../shared/api/calls'
-import type { Count, Job } from '../../shared/api/jobs'
+import type { CallInput, CallResult } from '../../shared/api/calls'
+import type { Job, ProgressCount } from '../../shared/api/jobs'
 import { msgOf } from '../../shared/errors'
 import { FILTER_OPTIONS, type FilterFields, parseFilter } from '../../shared/library/filter'
 import type { GameRow } from '../../shared/library/library'
@@ -40,8 +40,8 @@ export interface GameTableState extends TableSource, SelectionState {
   /** The error that kept the scan from starting. */
   error?: Translatable
   /** The progress of a search for the filter's position. While it is set, the table still shows the earlier filter. */
-  search?: Partial<Count>
-  summary?: NonNullable<Result<'library.query'>>
+  search?: Partial<ProgressCount>
+  summary?: NonNullable<CallResult<'library.query'>>
   /** Counts the changes of folder, filter and sort order. After each one, a position refers to another game. */
   listVersion: number
   /** Counts the completed queries, so that the panels that depend on the table know when to fetch again. */
@@ -80,7 +80,7 @@ export class GameTableStore {
   private readonly beginScan = createLatestGuard()
   private readonly beginSelecting = createLatestGuard()
 
-  constructor(readonly name: Input<'library.query'>['shelf']) {
+  constructor(readonly name: CallInput<'library.query'>['shelf']) {
     useJobs.subscribe((jobs, before) => {
       const job = findJob(this.state.scan, jobs)
       if (!job || job === findJob(job.id, before)) return
@@ -294,7 +294,7 @@ export class GameTableStore {
     if (isActive(findJob(scan))) return false
     this.searching = new AbortController()
     const { signal } = this.searching
-    const onProgress = (search: Count): unknown => signal.aborted || this.use.setState({ search })
+    const onProgress = (search: ProgressCount): unknown => signal.aborted || this.use.setState({ search })
     try {
       await call('library.query', { shelf: this.name, scan, filter, sort }, { signal, onProgress })
       return !signal.aborted

@@ -51,7 +51,7 @@ async function openDropped(transfer: DataTransfer): Promise<void> {
 }
 
 async function closeWindow(): Promise<void> {
-  const jobs = useJobs.getState().jobs.filter((job) => isActive(job) && !descriptorOf(job).onlyReads)
+  const jobs = useJobs.getState().jobs.filter((job) => isActive(job) && !descriptorOf(job).isReadOnly)
   const text = t(
     'Closing stops {jobs, plural, one {# job} other {# jobs}}. Batches, tournaments and training can be resumed from Jobs.',
     { jobs: jobs.length },

@@ -23,9 +23,9 @@ export function EmptyState({
   )
 }
 
-export type Figure = [label: string, value: ReactNode, meaning?: string]
+export type Stat = [label: string, value: ReactNode, meaning?: string]
 
-export function Figures({ figures }: { figures: Figure[] }): ReactNode {
+export function StatList({ figures }: { figures: Stat[] }): ReactNode {
   return (
     <dl className="figures">
       {figures.map(([label, value, meaning]) => (

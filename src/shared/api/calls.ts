@@ -30,7 +30,7 @@ import type { GameDocument, Origin } from './documents'
 import type { Draft } from './draft'
 import { draftSchema } from './draft'
 import { choiceOrder } from './job-kinds/choice'
-import { type Count, type Job, type JobListUpdate, jobOrder } from './jobs'
+import { type Job, type JobListUpdate, jobOrder, type ProgressCount } from './jobs'
 import { type Preferences, preferencesSchema } from './preferences'
 import {
   encoding,
@@ -89,9 +89,9 @@ const exportOfLastQuery = choiceOrder
 const LEGACY_CALLS = {
   'app.remember': call<void>()({ preferences: preferencesSchema }),
   'batch.run': call<BatchSummary, BatchProgress>()({ fields }),
-  'library.open': call<void, Count>()({ path, encoding }),
+  'library.open': call<void, ProgressCount>()({ path, encoding }),
   'export.estimate': call<ExportEstimate>()(exportOfLastQuery),
-  'export.run': call<ExportResult, Count>()(exportOfLastQuery),
+  'export.run': call<ExportResult, ProgressCount>()(exportOfLastQuery),
   'analysis.game': call<PositionReview[], PositionReview>()(positionInput),
   'tournament.run': call<TournamentProgress, TournamentProgress>()({
     players: z.array(z.string().max(4096)),
@@ -164,7 +164,7 @@ export const CALLS = {
    */
   'library.query': call<
     (Summary & { libraryGames: number; leftOut: LeftOut; next?: Continuation[] }) | null,
-    Count
+    ProgressCount
   >()({
     shelf,
     scan: id.optional(),
@@ -184,9 +184,9 @@ export const CALLS = {
   'library.game': call<GameDocument>()({ shelf, position: index }),
   'library.batches': call<ListedBatch[]>()({}),
   'library.openings': call<Continuation[]>()({ shape, moves }),
-  'library.positions': call<PositionReport, Count>()({}),
+  'library.positions': call<PositionReport, ProgressCount>()({}),
   /** Returns a heat map, with one value for each point of the board. */
-  'library.heat': call<number[], Count>()({ shape, of: z.enum(['first moves', 'ownership']) }),
+  'library.heat': call<number[], ProgressCount>()({ shape, of: z.enum(['first moves', 'ownership']) }),
 
   'export.preview': call<ExportPreview>()(choiceOrder.shape),
 
@@ -229,8 +229,8 @@ export const CALLS = {
 }
 
 export type CallName = keyof typeof CALLS
-export type Input<Name extends CallName> = z.infer<(typeof CALLS)[Name]['input']>
-export type Result<Name extends CallName> = (typeof CALLS)[Name]['result']
+export type CallInput<Name extends CallName> = z.infer<(typeof CALLS)[Name]['input']>
+export type CallResult<Name extends CallName> = (typeof CALLS)[Name]['result']
 export type CallProgress<Name extends CallName> = (typeof CALLS)[Name]['progress']
 
 export const requestSchema = z.union([

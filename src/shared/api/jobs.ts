@@ -15,7 +15,7 @@ import { scanJob } from './job-kinds/scan'
 import { tournamentJob } from './job-kinds/tournament'
 import { trainingJob } from './job-kinds/training'
 
-export type { ProgressCount as Count }
+export type { ProgressCount }
 
 const KINDS = {
   batch: batchJob,
@@ -63,7 +63,7 @@ export function wasRefused(job: Job): boolean {
 }
 
 /** Returns the part of a job that the history stores, or null for a job that is never listed. */
-export function keptOf(job: Job): Job | null {
+export function historyEntryOf(job: Job): Job | null {
   const { historyEntry: kept } = descriptorOf(job)
   return kept ? kept(job) : job
 }
@@ -72,11 +72,11 @@ export function keptOf(job: Job): Job | null {
 export function supersedes(job: Job, old: Job): boolean {
   const isLater = job.id !== old.id && job.created >= old.created
   return (
-    Boolean(descriptorOf(job).onlyReads) &&
+    Boolean(descriptorOf(job).isReadOnly) &&
     isLater &&
     job.kind === old.kind &&
     job.folder === old.folder &&
-    keptOf(job) !== null
+    historyEntryOf(job) !== null
   )
 }
 

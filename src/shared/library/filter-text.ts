@@ -1,4 +1,4 @@
-import { showEither } from '../format'
+import { showAlternatives } from '../format'
 import { msg, type Translatable, t, translatable, translate } from '../messages'
 import { ERRORS } from '../notation/problem-codes'
 import { showScore } from '../rules/moves'
@@ -49,14 +49,14 @@ function showScores({ minScore, maxScore }: Filter): string | undefined {
 export function showFilter(fields: FilterFields): string[] {
   const filter = parseFilter(fields)
   const { dimensions, winner, ending, player, file, batch, health, error } = filter
-  const either = (words: Translatable[]): string => showEither(words.map((each) => translate(each)))
+  const either = (words: Translatable[]): string => showAlternatives(words.map((each) => translate(each)))
   const line = health && translate(HEALTH[health])
   const phrases = [
     batch && t('of one batch'),
     filter.position && t('through one position'),
     file && t('in files named “{file}”', { file }),
     filter.shape &&
-      t('on {board}', { board: showEither(showBoardText(fields.shape?.trim() ?? '').split(/\s*,\s*/)) }),
+      t('on {board}', { board: showAlternatives(showBoardText(fields.shape?.trim() ?? '').split(/\s*,\s*/)) }),
     dimensions && t('on {kinds} boards', { kinds: either(dimensions.map((count) => DIMENSIONS[count])) }),
     showLength(filter),
     showScores(filter),

@@ -146,9 +146,9 @@ export function explainSetupError(shape: Shape, setup: Setup): Message | undefin
   const found = findSetupError(shape, setup)
   if (!found) return undefined
   const point = pointLabels(shape)[found.point] ?? found.point
-  if (found.fault === 'outside')
+  if (found.reason === 'outside')
     return msg('setup.offBoard', 'The setup stone at {point} is not on the board.', { point })
-  return found.fault === 'twice'
+  return found.reason === 'twice'
     ? msg('setup.namedTwice', 'The setup stone at {point} is named twice.', { point })
     : msg('setup.noLiberty', 'The setup stone at {point} has no liberty.', { point })
 }

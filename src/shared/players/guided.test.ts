@@ -6,7 +6,7 @@ import { Random } from '../random'
 import { Board } from '../rules/board'
 import { PASS } from '../rules/moves'
 import { signOfOwner } from '../rules/territory'
-import { solvePosition, solveShape } from '../solver/table'
+import { lookUpPosition, solveShape } from '../solver/table'
 import { NaiveGame } from '../testing/naive.mjs'
 import { batchEstimates } from './batching'
 import { treeSearch } from './mcts'
@@ -31,7 +31,7 @@ it('spends its playouts as the prior says, where they cannot tell moves apart', 
 it("finds the solver's moves more often with its values than with their opposites", async () => {
   const shape = [3, 3, 1]
   const table = solveShape(shape)
-  const truth = (board) => ({ win: 1, draw: 0, lose: -1 })[solvePosition(table, board).value]
+  const truth = (board) => ({ win: 1, draw: 0, lose: -1 })[lookUpPosition(table, board).value]
   const games = [0, 1, 2].flatMap((first) => [3, 5, 6, 7, 8].map((second) => [first, second]))
   const turns = [...games, [0], [1]].map((moves) => turn(shape, moves))
   async function soundMoves(sign) {

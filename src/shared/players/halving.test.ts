@@ -5,7 +5,7 @@ import { parseMoves } from '../notation/coordinates'
 import { Random } from '../random'
 import { Board } from '../rules/board'
 import { signOfOwner } from '../rules/territory'
-import { solvePosition, solveShape } from '../solver/table'
+import { lookUpPosition, solveShape } from '../solver/table'
 import { batchEstimates } from './batching'
 import { halvingSearch } from './halving'
 import { playerOf } from './player'
@@ -22,7 +22,7 @@ it('wins 3×3 in many games at once, with the solver as its batched evaluator', 
   const estimate = batchEstimates((boards) => {
     sizes.push(boards.length)
     const solved = (board) =>
-      ({ win: 1, draw: 0, lose: -1 })[solvePosition(table, board).value] * signOfOwner(board.player)
+      ({ win: 1, draw: 0, lose: -1 })[lookUpPosition(table, board).value] * signOfOwner(board.player)
     return boards.map((board) => ({ policy: flat, value: solved(board) }))
   }, 8)
   const games = Array.from({ length: 12 }, (_, seed) =>

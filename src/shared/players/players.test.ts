@@ -6,7 +6,7 @@ import { parseMoves } from '../notation/coordinates'
 import { Random } from '../random'
 import { Board } from '../rules/board'
 import { perShape } from '../rules/shape'
-import { solvePosition, solveShape } from '../solver/table'
+import { lookUpPosition, solveShape } from '../solver/table'
 import { choices, games, legalMoves } from '../testing/games'
 import { NaiveGame } from '../testing/naive.mjs'
 import { createPlayerWith } from './engines'
@@ -93,7 +93,7 @@ it('perfect wins what is won, and loses nothing that is drawn', async () => {
       fc.constantFrom('random', 'mcts:50', 'perfect'),
       async (shape, picks, rival) => {
         const moves = legalMoves(shape, picks)
-        const { value } = solvePosition(tableFor(shape), Board.after(shape, moves))
+        const { value } = lookUpPosition(tableFor(shape), Board.after(shape, moves))
         const isBlack = moves.length % 2 === 0
         const sides = [player('perfect'), player(rival)]
         const { winner } = await new Referee({ shape, komi: 0 }, moves).playOut(

@@ -2,9 +2,12 @@
  * A coroutine that yields each promise that it must wait for, and is resumed with the result before anything else can
  * run.
  */
-export type Steps<Result, Answer> = Generator<Promise<Answer>, Result, Answer>
+export type Steps<Result, Resolved> = Generator<Promise<Resolved>, Result, Resolved>
 
-async function finish<Result, Answer>(steps: Steps<Result, Answer>, first: Promise<Answer>): Promise<Result> {
+async function finish<Result, Resolved>(
+  steps: Steps<Result, Resolved>,
+  first: Promise<Resolved>,
+): Promise<Result> {
   for (let waiting = first; ; ) {
     const step = await waiting.then(
       (answer) => steps.next(answer),
@@ -16,7 +19,7 @@ async function finish<Result, Answer>(steps: Steps<Result, Answer>, first: Promi
 }
 
 /** Runs a coroutine. If it never waits, the result is returned synchronously, which an async function cannot do. */
-export function runSteps<Result, Answer>(steps: Steps<Result, Answer>): Result | Promise<Result> {
+export function runSteps<Result, Resolved>(steps: Steps<Result, Resolved>): Result | Promise<Result> {
   const step = steps.next()
   return step.done ? step.value : finish(steps, step.value)
 }

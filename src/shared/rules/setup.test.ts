@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { solvePosition, solveShape } from '../solver/table'
+import { lookUpPosition, solveShape } from '../solver/table'
 import { games } from '../testing/games'
 import { Board } from './board'
 import { writeFingerprint } from './fingerprint'
@@ -53,5 +53,5 @@ it('solves a setup that play could never reach', () => {
   // Black holds the middle of three points, where White can neither live nor capture. Two passes end it.
   const shape = [3, 1, 1] as const
   const board = Board.after(shape, [], { black: [1], white: [], player: 1 })
-  expect(solvePosition(solveShape(shape), board)).toEqual({ value: 'win', margin: 3, remoteness: 2 })
+  expect(lookUpPosition(solveShape(shape), board)).toEqual({ value: 'win', margin: 3, remoteness: 2 })
 })

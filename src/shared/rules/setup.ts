@@ -41,11 +41,11 @@ export function isSameGame(a: Game, b: Game): boolean {
 export function findSetupError(
   shape: Shape,
   { black, white }: Setup,
-): { point: Point; fault: 'outside' | 'twice' | 'dead' } | undefined {
+): { point: Point; reason: 'outside' | 'twice' | 'dead' } | undefined {
   const stones = new Uint8Array(pointCount(shape))
   for (const [colour, points] of [[BLACK, black] as const, [WHITE, white] as const]) {
     for (const point of points) {
-      if (stones[point] !== EMPTY) return { point, fault: point in stones ? 'twice' : 'outside' }
+      if (stones[point] !== EMPTY) return { point, reason: point in stones ? 'twice' : 'outside' }
       stones[point] = colour
     }
   }
@@ -56,5 +56,5 @@ export function findSetupError(
     for (const next of neighbours.subarray(starts[point], starts[point + 1]))
       if (stones[point] === EMPTY || stones[point] === stones[next]) reached.add(next)
   const point = stones.findIndex((_, each) => !reached.has(each))
-  return point < 0 ? undefined : { point, fault: 'dead' }
+  return point < 0 ? undefined : { point, reason: 'dead' }
 }

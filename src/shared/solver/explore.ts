@@ -1,7 +1,7 @@
 // Three ways to expand the state graph: completely, to a fixed depth, or only until the start is proved won or lost.
 
 import type { CancelCheck } from '../errors'
-import type { Graph } from './graph'
+import type { StateGraph } from './graph'
 import { retrogradeAnalysis, type StateValues } from './retrograde'
 
 const TICK_MASK = 0x3fff
@@ -10,7 +10,7 @@ const TICK_MASK = 0x3fff
  * Expands the graph breadth first. `tick` is called periodically with the number of states expanded, at moments when it
  * is safe to save a checkpoint.
  */
-export function exploreToDepth(graph: Graph, depth: number, tick: (expanded: number) => void): void {
+export function exploreToDepth(graph: StateGraph, depth: number, tick: (expanded: number) => void): void {
   let state = 0
   for (let level = 0; level < depth && state < graph.states.size; level++) {
     for (const end = graph.states.size; state < end; state++) {
@@ -25,7 +25,7 @@ export function exploreToDepth(graph: Graph, depth: number, tick: (expanded: num
  * reply. Decided states are skipped. Returns the number of states expanded, which is at most `budget`.
  */
 function exploreForProof(
-  graph: Graph,
+  graph: StateGraph,
   margins: Int8Array,
   moverProves: boolean,
   width: number,
@@ -61,7 +61,7 @@ const MAX_PROOF_WIDTH = 4
  * Expands the graph with iterative widening until its start is proved won or lost. Only the complete graph can prove a
  * draw.
  */
-export function prove(graph: Graph, check: CancelCheck, tick: (expanded: number) => void): StateValues {
+export function prove(graph: StateGraph, check: CancelCheck, tick: (expanded: number) => void): StateValues {
   let values = retrogradeAnalysis(graph, check)
   let total = 0
   for (let width = 1; width <= MAX_PROOF_WIDTH && graph.states.size < MAX_PROOF_STATES; ) {

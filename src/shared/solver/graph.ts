@@ -61,7 +61,7 @@ export type GraphArrays = {
 }
 
 /** The states reached from a start position, which is state 0, and the moves between them. */
-export class Graph {
+export class StateGraph {
   readonly states: StateSet
   edgeCount: number
   /** Where each state's successors start in `edges`, plus one. Zero marks a state not yet expanded. */

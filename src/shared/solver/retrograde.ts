@@ -2,7 +2,7 @@
 // A state is won if any move leads to a lost state, and lost if all its moves lead to won states. A state that is never
 // decided is a draw, which covers play that cycles for ever.
 import type { CancelCheck } from '../errors'
-import type { Graph } from './graph'
+import type { StateGraph } from './graph'
 import { PASSED } from './states'
 
 export type StateValues = {
@@ -21,7 +21,7 @@ const UNKNOWN_MOVES = 255
 /** The states that lead to state s are `sources[starts[s]]` up to `sources[starts[s + 1]]`. */
 type ReverseEdges = { starts: Int32Array; sources: Int32Array }
 
-function reverseEdges(graph: Graph, check: CancelCheck): ReverseEdges {
+function reverseEdges(graph: StateGraph, check: CancelCheck): ReverseEdges {
   const { size } = graph.states
   const starts = new Int32Array(size + 1)
   const sources = new Int32Array(graph.edgeCount)
@@ -40,7 +40,7 @@ function reverseEdges(graph: Graph, check: CancelCheck): ReverseEdges {
 }
 
 /** After a pass, the mover has one more move than the graph shows: to pass too, and end the game. */
-function canEnd(graph: Graph, state: number): boolean {
+function canEnd(graph: StateGraph, state: number): boolean {
   return (graph.states.flags[state] & PASSED) !== 0
 }
 
@@ -55,7 +55,7 @@ class BackwardSweep {
   private tail = 0
 
   constructor(
-    graph: Graph,
+    graph: StateGraph,
     private readonly queue: Int32Array,
     private readonly remoteness: Uint16Array,
   ) {
@@ -96,7 +96,7 @@ class BackwardSweep {
 }
 
 /** Computes the value of every state. An undecided state is a draw, or unknown if the graph is incomplete. */
-export function retrogradeAnalysis(graph: Graph, check: CancelCheck): StateValues {
+export function retrogradeAnalysis(graph: StateGraph, check: CancelCheck): StateValues {
   const { rules, states } = graph
   const edges = reverseEdges(graph, check)
   const leads = new Int8Array(states.size).map((_, state) =>

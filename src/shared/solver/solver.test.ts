@@ -5,9 +5,9 @@ import { Board } from '../rules/board'
 import { parseShape } from '../rules/shape'
 import { choices, legalMoves } from '../testing/games'
 import { prove } from './explore'
-import { Graph } from './graph'
+import { StateGraph } from './graph'
 import { checkSolvable, StateRules } from './states'
-import { rankMoves, solvePosition, solveShape } from './table'
+import { lookUpPosition, rankMoves, solveShape } from './table'
 
 // The margins of the flat boards from 2×2 up are those of van der Werf and Winands (2009).
 const SOLVED = [
@@ -25,7 +25,7 @@ const SOLVED = [
 
 it.each(SOLVED)('solves %s', (board, value, margin, remoteness) => {
   const shape = parseShape(board)
-  expect(solvePosition(solveShape(shape), new Board(shape))).toEqual({ value, margin, remoteness })
+  expect(lookUpPosition(solveShape(shape), new Board(shape))).toEqual({ value, margin, remoteness })
 })
 
 it('gives the same answers without merging, and the best move the value of its position', () => {
@@ -36,7 +36,7 @@ it('gives the same answers without merging, and the best move the value of its p
   fc.assert(
     fc.property(choices(25), (picks) => {
       const board = Board.after(shape, legalMoves(shape, picks))
-      const { value, remoteness } = solvePosition(merged, board)
+      const { value, remoteness } = lookUpPosition(merged, board)
       expect(rankMoves(plain, board)).toEqual(rankMoves(merged, board))
       expect(rankMoves(merged, board)[0]).toMatchObject({ value, remoteness })
     }),
@@ -48,7 +48,7 @@ it.each(SOLVED.filter(([board]) => board !== '3x4'))(
   (board, value) => {
     const shape = parseShape(board)
     const { margins } = prove(
-      new Graph(new StateRules(shape, true), new Board(shape)),
+      new StateGraph(new StateRules(shape, true), new Board(shape)),
       neverCancelled,
       neverCancelled,
     )
@@ -57,7 +57,7 @@ it.each(SOLVED.filter(([board]) => board !== '3x4'))(
 )
 
 it('stops a forward search short of the whole graph', () => {
-  const graph = new Graph(new StateRules([3, 3, 1], true), new Board([3, 3, 1]))
+  const graph = new StateGraph(new StateRules([3, 3, 1], true), new Board([3, 3, 1]))
   prove(graph, neverCancelled, neverCancelled)
   expect(graph.edgeCount).toBeLessThan(solveShape([3, 3, 1]).states.size * 2)
 })

@@ -8,7 +8,7 @@ import type { Shape } from '../rules/shape'
 import { measureArea, scoreOf, signOfOwner } from '../rules/territory'
 import { exploreToDepth } from './explore'
 import type { StateSet } from './graph'
-import { Graph } from './graph'
+import { StateGraph } from './graph'
 import { retrogradeAnalysis, type StateValues } from './retrograde'
 import { StateRules } from './states'
 
@@ -69,7 +69,7 @@ function lookUp(table: SolutionTable, board: Board): [lead: number, remoteness: 
   return state < 0 ? [0, 0] : [margins[state], remoteness[state]]
 }
 
-export function solvePosition(table: SolutionTable, board: Board): Solution {
+export function lookUpPosition(table: SolutionTable, board: Board): Solution {
   return solutionOf(...lookUp(table, board))
 }
 
@@ -97,13 +97,13 @@ export function rankMoves(table: SolutionTable, board: Board, random?: Random): 
     .sort(compareSolutions)
 }
 
-export function tableOf(graph: Graph, values: StateValues): SolutionTable {
+export function tableOf(graph: StateGraph, values: StateValues): SolutionTable {
   return { rules: graph.rules, states: graph.states, ...values }
 }
 
 /** Solves every position that play can reach on a shape. */
 export function solveShape(shape: Shape, check: CancelCheck = neverCancelled, merges = true): SolutionTable {
-  const graph = new Graph(new StateRules(shape, merges), new Board(shape))
+  const graph = new StateGraph(new StateRules(shape, merges), new Board(shape))
   exploreToDepth(graph, Infinity, check)
   return tableOf(graph, retrogradeAnalysis(graph, check))
 }

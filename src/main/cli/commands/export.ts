@@ -8,7 +8,7 @@ import {
   showOverlap,
   showTargetWarnings,
 } from '../../../shared/datasets/options'
-import { planExport } from '../../../shared/datasets/plan'
+import { createExportPlan } from '../../../shared/datasets/plan'
 import { showBytes, showCount, showCounted } from '../../../shared/format'
 import { showTrigoRlWarning } from '../../../shared/library/trigorl'
 import { switchOption } from '../../../shared/options'
@@ -61,7 +61,7 @@ export const command = defineSubcommand({
     for (const sentence of showLosses(estimate)) printNotice(sentence)
     if (fields.dryRun === 'true') {
       const options = parseExportOptions(fields)
-      estimate.overlap = await overlapOf(library, planExport(library, rows, options), options, {
+      estimate.overlap = await overlapOf(library, createExportPlan(library, rows, options), options, {
         signal,
         report() {},
       })

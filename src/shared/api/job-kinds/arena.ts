@@ -5,7 +5,7 @@ import { baseName, showCount } from '../../format'
 import { t, translatable } from '../../messages'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
-import { showOptions } from './words'
+import { showOptions } from './order-text'
 
 export const arenaJob = defineJob<ArenaState & { address: string }, null>()(
   z.object({ kind: z.literal('arena'), fields }),
@@ -16,7 +16,7 @@ export const arenaJob = defineJob<ArenaState & { address: string }, null>()(
     showLabel: translatable('Show the arena'),
     title: ({ folder = '' }) => t('Live games in {folder}', { folder: baseName(folder) }),
     options: ({ order }) => showOptions(HOST_OPTIONS, order.fields, ['arenaHost', 'moveTime', 'komi']),
-    figures: ({ ended, progress }) =>
+    stats: ({ ended, progress }) =>
       ended === undefined ? [[t('Games in play'), showCount(progress?.games ?? 0)]] : [],
     hasView: ({ ended }) => ended === undefined,
     gamesFilter: () => ({}),

@@ -9,7 +9,7 @@ import { GENERATE_OPTIONS } from '../../library/generate-options'
 import { t, translatable } from '../../messages'
 import { fields } from '../schemas'
 import { defineJob, type LabelledValue } from './kind'
-import { showBoards, showOptions, showPlayers } from './words'
+import { showBoards, showOptions, showPlayers } from './order-text'
 
 export const batchJob = defineJob<BatchProgress, BatchSummary>()(
   z.object({ kind: z.literal('batch'), fields }),
@@ -44,7 +44,7 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
         'white',
         'style',
       ]),
-    figures: ({ result }) =>
+    stats: ({ result }) =>
       result && [
         [t('Written'), showCount(result.written)],
         ...showUnwritten(result),

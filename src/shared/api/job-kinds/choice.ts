@@ -7,7 +7,7 @@ import { SELECTION_NAME } from '../../library/generate-options'
 import { rowSetSchema } from '../../library/row-set'
 import { t } from '../../messages'
 import { encoding, fields, id, index, path, view } from '../schemas'
-import { showSelected } from './words'
+import { showSelected } from './order-text'
 
 export const choiceOrder = z.object({
   fields,

@@ -6,7 +6,7 @@ import { t, translatable } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
-import { showOptions, showPlayers } from './words'
+import { showOptions, showPlayers } from './order-text'
 
 const order = z.object({ kind: z.literal('evaluation'), players: z.array(z.string().max(4096)), fields })
 
@@ -24,7 +24,7 @@ export const evaluationJob = defineJob<EvaluationProgress, EvaluationReport>()(o
     [t('Players'), showList(order.players.map(showPlayer))],
     ...showOptions(EVALUATE_OPTIONS, order.fields),
   ],
-  figures({ result }) {
+  stats({ result }) {
     const { games, positions } = result?.players[0] ?? {}
     return games && positions
       ? [

@@ -6,7 +6,7 @@ import { t, translatable } from '../../messages'
 import { choiceOrder, hasSelection, showChoice } from './choice'
 import type { ProgressCount } from './kind'
 import { defineJob } from './kind'
-import { showOptions } from './words'
+import { showOptions } from './order-text'
 
 export const exportJob = defineJob<ProgressCount, ExportResult>()(
   choiceOrder.extend({ kind: z.literal('export') }),
@@ -25,7 +25,7 @@ export const exportJob = defineJob<ProgressCount, ExportResult>()(
       [t('Input'), showChoice(order)],
       ...showOptions(EXPORT_OPTIONS, order.fields, ['format']),
     ],
-    figures: ({ result }) =>
+    stats: ({ result }) =>
       result && [
         [t('Written'), showCount(result.written)],
         [t('Skipped'), showCount(result.skipped)],
@@ -40,7 +40,7 @@ export const exportJob = defineJob<ProgressCount, ExportResult>()(
       fields: { ...order.fields, to: freeName(folder) },
     }),
     // A selection refers to rows of one scan, and the repeat would use another.
-    offersRepeat: ({ order }) => !hasSelection(order),
+    canRepeat: ({ order }) => !hasSelection(order),
     isAtomic: true,
   },
 )

@@ -57,7 +57,7 @@ export interface JobDescriptor<Job extends JobOf<{ kind: string }, unknown, unkn
   /** Returns the options to list in the job's details. */
   options(job: Job): LabelledValue[]
   /** Returns the statistics to show in the job's details, or undefined if there is only its progress so far. */
-  figures(job: Job): LabelledValue[] | undefined
+  stats(job: Job): LabelledValue[] | undefined
   /** Returns a warning to show with the job's options and statistics. */
   warning?(job: Job): string | undefined
   /** Whether the job's screen has anything to show for it. By default it does while it runs or has progress. */
@@ -72,7 +72,7 @@ export interface JobDescriptor<Job extends JobOf<{ kind: string }, unknown, unkn
   /** Returns the order for Run again, which by default is the same one. `freeName` finds a new or empty folder. */
   repeatOrder?(job: Job, freeName: (path: string) => string): Job['order']
   /** Whether Run again is offered. By default it is. */
-  offersRepeat?(job: Job): boolean
+  canRepeat?(job: Job): boolean
   /** Returns the part of the job that the history stores, or null if it is never listed. The default is all of it. */
   historyEntry?(job: Job): Job | null
   /** Returns the confirmation to show before the job is cancelled, if it needs one. */
@@ -83,7 +83,7 @@ export interface JobDescriptor<Job extends JobOf<{ kind: string }, unknown, unkn
   /** Whether the job runs until it is stopped. */
   isEndless?: boolean
   /** Whether the job writes nothing. Stopping it then loses no work, and only a folder's latest job is listed. */
-  onlyReads?: boolean
+  isReadOnly?: boolean
   /** Whether the details omit the seed, because the user cannot choose it. */
   hidesSeed?: boolean
 }

@@ -5,7 +5,7 @@ import { t, translatable } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { choiceOrder, hasSelection, showChoice } from './choice'
 import { defineJob, type ProgressCount } from './kind'
-import { showOptions } from './words'
+import { showOptions } from './order-text'
 
 export const labelJob = defineJob<ProgressCount, LabelSummary>()(
   choiceOrder.extend({ kind: z.literal('label') }),
@@ -24,7 +24,7 @@ export const labelJob = defineJob<ProgressCount, LabelSummary>()(
       [t('Input'), showChoice(order)],
       ...showOptions(LABEL_OPTIONS, order.fields, ['player']),
     ],
-    figures: ({ result }) =>
+    stats: ({ result }) =>
       result && [
         [t('Games labelled'), showCount(result.labelled)],
         [t('Positions'), showCount(result.positions)],
@@ -33,6 +33,6 @@ export const labelJob = defineJob<ProgressCount, LabelSummary>()(
       ],
     resumeOrder: ({ order }) => order,
     // An unsaved selection refers to rows of one scan, which may have been discarded.
-    offersRepeat: ({ order }) => !hasSelection(order) || order.saved !== undefined,
+    canRepeat: ({ order }) => !hasSelection(order) || order.saved !== undefined,
   },
 )

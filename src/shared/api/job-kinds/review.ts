@@ -32,6 +32,6 @@ export const reviewJob = defineJob<
     [t('Board'), showShape(order.shape)],
     [t('Komi'), String(order.komi ?? 0)],
   ],
-  figures: ({ order, result }) => result && [[t('Moves'), showCount(order.moves.length)]],
+  stats: ({ order, result }) => result && [[t('Moves'), showCount(order.moves.length)]],
   hidesSeed: true,
 })

@@ -17,13 +17,13 @@ export const scanJob = defineJob<ProgressCount & { games: number }, { games: num
     options: ({ order }) => [
       [t('Encoding'), order.encoding ? translate(showEncoding(order.encoding)) : t('Automatic')],
     ],
-    figures: ({ result }) => result && [[t('Games'), showCount(result.games)]],
+    stats: ({ result }) => result && [[t('Games'), showCount(result.games)]],
     hasView: ({ ended }) => ended === undefined,
     gamesFilter: () => ({}),
     // Opening the folder already scans it again.
-    offersRepeat: () => false,
+    canRepeat: () => false,
     // The scan that fills a batch's own table is internal to the Generate screen, so it is not listed.
     historyEntry: (job) => (job.order.shelf === 'library' ? job : null),
-    onlyReads: true,
+    isReadOnly: true,
   },
 )

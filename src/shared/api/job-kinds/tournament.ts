@@ -6,7 +6,7 @@ import { t, translatable } from '../../messages'
 import { showPlayer } from '../../players/names'
 import { fields } from '../schemas'
 import { defineJob } from './kind'
-import { showBoards, showOptions, showPlayers } from './words'
+import { showBoards, showOptions, showPlayers } from './order-text'
 
 const order = z.object({ kind: z.literal('tournament'), players: z.array(z.string().max(4096)), fields })
 
@@ -24,7 +24,7 @@ export const tournamentJob = defineJob<TournamentProgress, TournamentProgress>()
     [t('Players'), showList(order.players.map(showPlayer))],
     ...showOptions(TOURNAMENT_OPTIONS, order.fields, ['board', 'format']),
   ],
-  figures: ({ result }) =>
+  stats: ({ result }) =>
     result && [
       [t('Games'), showCount(result.done)],
       [t('First place'), showPlayer(result.standings[0].player)],

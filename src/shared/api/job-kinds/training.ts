@@ -6,7 +6,7 @@ import { mergeOptions, TRAIN_OPTIONS } from '../../training/options'
 import { nextRoundOf, type Run, type TrainingProgress } from '../../training/run'
 import { fields, path } from '../schemas'
 import { defineJob, type LabelledValue } from './kind'
-import { showOptions } from './words'
+import { showOptions } from './order-text'
 
 const order = z.object({
   kind: z.literal('training'),
@@ -35,7 +35,7 @@ export const trainingJob = defineJob<TrainingProgress, Run>()(order, {
   showLabel: translatable('Show in Models'),
   title: ({ order }) => baseName(order.folder),
   options: ({ order }) => showOptions(TRAIN_OPTIONS, mergeOptions({}, order.fields)),
-  figures({ result }) {
+  stats({ result }) {
     if (!result) return undefined
     const { ladder } = result.rounds.find(({ number }) => number === result.bestRound) ?? {}
     const rating: LabelledValue[] = ladder ? [[t('Best ladder Elo'), showLadderRating(ladder)]] : []

@@ -49,7 +49,7 @@ function moveStep(shape: Shape, offset: number, colour: Colour, value: string): 
 /** The steps from a node to the end of its line. */
 export function stepsFrom(first: SgfNode, shape: Shape, info: GameInfo): SgfStep[] {
   const steps: SgfStep[] = []
-  for (const { offset, properties, children, fault } of lineFrom(first)) {
+  for (const { offset, properties, children, syntaxError } of lineFrom(first)) {
     for (const [key, stone] of SETUPS) {
       for (const value of properties.get(key) ?? []) {
         const points = value.trim() === '' ? [] : readSgfPoints(shape, toHalfWidth(value))
@@ -65,7 +65,7 @@ export function stepsFrom(first: SgfNode, shape: Shape, info: GameInfo): SgfStep
     }
     for (const text of properties.get('C') ?? []) steps.push({ offset, kind: 'comment', text: text.trim() })
     if (commands.length > 0) steps.push({ offset, kind: 'comment', text: commands.flat().join('\n') })
-    if (fault) steps.push({ kind: 'fault', code: 'bad-sgf', ...fault })
+    if (syntaxError) steps.push({ kind: 'fault', code: 'bad-sgf', ...syntaxError })
     else
       for (const variation of children.slice(1))
         steps.push({ offset: variation.offset, kind: 'fork', variation })

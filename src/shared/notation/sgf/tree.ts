@@ -20,7 +20,7 @@ export interface SgfNode {
   properties: Map<string, string[]>
   children: SgfNode[]
   /** A syntax error in this node, after which the rest of the game cannot be trusted. */
-  fault?: SyntaxProblem
+  syntaxError?: SyntaxProblem
 }
 
 export interface SgfGame {
@@ -74,7 +74,7 @@ const MOVE = /;\s*[BW]\[/
 /** A node and its chain of first children, up to the end of the line or the first syntax error. */
 export function lineFrom(first: SgfNode): SgfNode[] {
   const nodes: SgfNode[] = []
-  for (let node: SgfNode | undefined = first; node; node = node.fault ? undefined : node.children[0])
+  for (let node: SgfNode | undefined = first; node; node = node.syntaxError ? undefined : node.children[0])
     nodes.push(node)
   return nodes
 }
@@ -94,7 +94,7 @@ class GameParser {
   at: number
   /** How many parentheses are open. */
   depth = 0
-  hasFault = false
+  hasSyntaxError = false
   readonly warnings: SyntaxProblem[] = []
   /** Whether a variation looked like the start of another game. */
   hasInnerRoot = false
@@ -119,7 +119,7 @@ class GameParser {
     do {
       const mark = plain[this.at]
       if (mark === '(' && this.depth > 0 && matchAt(ROOT_HERE, plain, this.at)) {
-        if (splitsAtInnerRoot || this.hasFault) break
+        if (splitsAtInnerRoot || this.hasSyntaxError) break
         this.hasInnerRoot = true
       }
       if (mark === '(') check()
@@ -225,13 +225,13 @@ class GameParser {
   }
 
   private warn(at: number, message: Translatable, isLoss = false): void {
-    if (this.warnings.length < MAX_WARNINGS && !this.hasFault)
+    if (this.warnings.length < MAX_WARNINGS && !this.hasSyntaxError)
       this.warnings.push({ offset: at - this.start, message, isLoss })
   }
 
   private fail(at: number, cause: Translatable): void {
-    this.hasFault = true
-    this.node.fault ??= {
+    this.hasSyntaxError = true
+    this.node.syntaxError ??= {
       offset: at - this.start,
       message: msg('sgf.unreadable', 'This SGF cannot be read on: {cause}', { cause }),
     }
@@ -254,7 +254,7 @@ export function* splitSgf(
   let counted = 0
   let end = 0
   for (let start = find(GAME_START, 0); start < text.length; ) {
-    const { root, at, depth, hasFault, hasInnerRoot, warnings }: GameParser = new GameParser(
+    const { root, at, depth, hasSyntaxError, hasInnerRoot, warnings }: GameParser = new GameParser(
       text,
       plain,
       start,
@@ -266,7 +266,7 @@ export function* splitSgf(
       splitsAtInnerRoot = true
       continue
     }
-    if (depth > 0 && !hasFault)
+    if (depth > 0 && !hasSyntaxError)
       warnings.push({
         offset: text.slice(start, at).trimEnd().length,
         message: msg('sgf.unclosedGame', 'The game lacks its closing ")", so it may be cut short.'),
@@ -275,7 +275,7 @@ export function* splitSgf(
     const strayMove = plain.slice(at, next).search(MOVE)
     if (strayMove >= 0) {
       next = find(NEXT_ROOT, at)
-      if (!hasFault)
+      if (!hasSyntaxError)
         warnings.push({
           offset: at + strayMove - start,
           message: msg('sgf.movesAfterEnd', 'Moves follow the game\'s closing ")". They were left out.'),

@@ -56,7 +56,7 @@ function RoomRow({ summary, saved }: { summary: RoomSummary; saved?: SavedSeat }
   )
 }
 
-export function Lobby({ view }: { view: LiveSnapshot }): ReactNode {
+export function LobbyView({ view }: { view: LiveSnapshot }): ReactNode {
   const form = useForm(liveFields, SEEK_OPTIONS)
   const { name, address } = useLive()
   const seats = savedSeats(address)
