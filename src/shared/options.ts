@@ -73,7 +73,7 @@ export function validateFields<Table extends OptionTable>(
   fields: Fields<Table>,
   parseAll?: (fields: Fields<Table>) => unknown,
 ): Fields<Table> {
-  const faults: Record<string, string> = {}
+  const errors: Record<string, string> = {}
   const checks = Object.keys(table).map((name) => () => parseOption(name, table[name], fields[name]))
   for (const check of [...checks, () => parseAll?.(fields)]) {
     try {
@@ -81,10 +81,10 @@ export function validateFields<Table extends OptionTable>(
     } catch (error) {
       if (!(error instanceof OptionError)) throw error
       const reason = translate(error.reason)
-      faults[error.option] ??= reason[0].toUpperCase() + reason.slice(1)
+      errors[error.option] ??= reason[0].toUpperCase() + reason.slice(1)
     }
   }
-  return faults as Fields<Table>
+  return errors as Fields<Table>
 }
 
 /** Returns the fields that contain more than white space. */

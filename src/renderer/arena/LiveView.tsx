@@ -31,7 +31,7 @@ function JoinForm({ error, isConnecting }: { error?: Translatable | null; isConn
   const form = {
     table: JOIN_OPTIONS,
     fields,
-    faults: validateFields(JOIN_OPTIONS, fields),
+    errors: validateFields(JOIN_OPTIONS, fields),
     set: (change: Partial<typeof fields>) => setName(change.name ?? ''),
   }
   const hosted = useHostedAddress()
@@ -60,7 +60,7 @@ function JoinForm({ error, isConnecting }: { error?: Translatable | null; isConn
           />
         )}
         <TextField {...bind(form, 'name', t('Your name'))} />
-        <Button isPrimary type="submit" disabled={address.trim() === '' || Boolean(form.faults.name)}>
+        <Button isPrimary type="submit" disabled={address.trim() === '' || Boolean(form.errors.name)}>
           {isConnecting ? t('Connecting…') : t('Connect')}
         </Button>
         {error && <Notice>{translate(error)}</Notice>}

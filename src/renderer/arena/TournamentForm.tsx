@@ -39,7 +39,7 @@ const ADVANCED_OPTIONS = [
 
 export function TournamentForm(): ReactNode {
   const entrants = savedEntrants.use()
-  const entrantFaults = entrants.map((player) => validateFields(ENTRANT, { player }).player)
+  const entrantErrors = entrants.map((player) => validateFields(ENTRANT, { player }).player)
   const checkAll = (fields: TournamentFields): unknown =>
     parseTournamentOptions(
       entrants.map(() => 'random'),
@@ -47,7 +47,7 @@ export function TournamentForm(): ReactNode {
     )
   const form = useForm(tournamentFields, TOURNAMENT_OPTIONS, DEFAULT_FIELDS, checkAll)
   const { fields } = form
-  const isValid = form.isValid && !entrantFaults.some(Boolean)
+  const isValid = form.isValid && !entrantErrors.some(Boolean)
   const flags = makeFlags(TOURNAMENT_OPTIONS, {
     ...fields,
     output: fullPath(fields.output?.trim() || TOURNAMENT_OPTIONS.output.fallback),
@@ -70,7 +70,7 @@ export function TournamentForm(): ReactNode {
             key={i}
             label={t('Player {number}', { number: i + 1 })}
             value={name}
-            fault={entrantFaults[i]}
+            error={entrantErrors[i]}
             onChange={(next) => savedEntrants.set(entrants.with(i, next))}
           >
             <IconButton

@@ -37,7 +37,7 @@ export function FormPanel({
 }: FormPanelProps): ReactNode {
   const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: Translatable }>({})
   const canStart = start.isReady && !attempt.isStarting && (!job || queue !== undefined)
-  const fault = attempt.refusal ?? error
+  const shownError = attempt.refusal ?? error
   function run(): void {
     setAttempt({ isStarting: true })
     start.run().then(
@@ -74,7 +74,7 @@ export function FormPanel({
             />
           </div>
         )}
-        {fault && <Notice>{translate(fault)}</Notice>}
+        {shownError && <Notice>{translate(shownError)}</Notice>}
         {job ? (
           <div className="form-actions">
             <Button icon={Square} onClick={() => cancelJob(job)}>

@@ -35,7 +35,7 @@ const PICK_LABELS = {
 /** A control for choosing a player. Its value is the same text that names the player on the command line. */
 export function PlayerField({
   label,
-  fault,
+  error,
   value,
   placeholder = '',
   onChange,
@@ -64,7 +64,7 @@ export function PlayerField({
   return (
     <Field
       label={label}
-      fault={fault}
+      error={error}
       title={plays && t('Plays {plays}', { plays })}
       hint={
         note || (KINDS[choice.kind].isSelfExplanatory ? undefined : plays && t('Plays {plays}.', { plays }))

@@ -14,12 +14,12 @@ export function useForm<Table extends OptionTable>(
 ): Form<Table> & { isValid: boolean } {
   const stored = persisted.use()
   const fields = useMemo(() => ({ ...initial, ...stored }), [initial, stored])
-  const faults = validateFields(table, fields, parseAll)
+  const errors = validateFields(table, fields, parseAll)
   return {
     table,
     fields,
-    faults,
-    isValid: Object.keys(faults).length === 0,
+    errors,
+    isValid: Object.keys(errors).length === 0,
     set: persisted.update,
   }
 }

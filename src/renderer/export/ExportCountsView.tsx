@@ -57,7 +57,7 @@ export function ExportCountsView({ counts }: { counts: ExportEstimate | ExportPr
         </Notice>
       )}
       <StatList
-        figures={[
+        stats={[
           [t('Read'), showCount(read)],
           [t('Skipped'), showCount(skipped)],
           [t('Kept'), showCount(kept)],

@@ -38,10 +38,10 @@ const MACHINE_OPTIONS = ['seed', 'workers', 'shard', 'moveTime', 'queue', 'queue
 export function BatchForm(): ReactNode {
   const form = useForm(generateFields, GENERATE_OPTIONS, DEFAULT_FIELDS, parseGenerateOptions)
   const cores = useApp((state) => state.cores)
-  const { fields, faults } = form
+  const { fields, errors } = form
   const offersSearch =
     [fields.black, fields.white].some((name = '') => KINDS[choiceOf(name).kind].firstSearchRevision) ||
-    Boolean(faults.temperature ?? faults.temperatureMoves ?? faults.recordSearch)
+    Boolean(errors.temperature ?? errors.temperatureMoves ?? errors.recordSearch)
   const { from } = fields
   const isFair = /^\s*fair/i.test(fields.komi ?? '')
   const flags = makeFlags(GENERATE_OPTIONS, {

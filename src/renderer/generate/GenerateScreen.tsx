@@ -44,7 +44,7 @@ function showWritten({ status, written: games, seconds, kept = 0 }: BatchSummary
   return status === 'cancelled' ? t('Cancelled: {outcome}', { outcome }) : t('Stopped: {outcome}', { outcome })
 }
 
-function Charts({ figures: { lengthBins, scoreBins, wins } }: { figures: BatchStatistics }): ReactNode {
+function Charts({ stats: { lengthBins, scoreBins, wins } }: { stats: BatchStatistics }): ReactNode {
   const bars = useMemo(
     () => [
       { name: t('Black'), count: wins.black, fill: WINNER_FILLS.black },
@@ -62,7 +62,7 @@ function Charts({ figures: { lengthBins, scoreBins, wins } }: { figures: BatchSt
   )
 }
 
-function commonFigures({ lengths, wipeOuts, games }: BatchStatistics, played: number, seconds: number): Stat[] {
+function commonStats({ lengths, wipeOuts, games }: BatchStatistics, played: number, seconds: number): Stat[] {
   return [
     [t('Games per second'), showRate(played / Math.max(seconds, 0.001))],
     [t('Mean moves'), games === 0 ? '–' : showDecimal(lengths.mean, 1)],
@@ -119,15 +119,12 @@ function UnfinishedBatch({ job }: { job: Job<'batch'> }): ReactNode {
       {progress && hasBegun(job) && !prelude && (
         <>
           <StatList
-            figures={[
-              ...commonFigures(progress, done, seconds),
-              isActive(job) ? timeLeft : [t('Seed'), job.seed],
-            ]}
+            stats={[...commonStats(progress, done, seconds), isActive(job) ? timeLeft : [t('Seed'), job.seed]]}
           />
           {isActive(job) && progress.notice && (
             <Notice tone="warning">{translate(progress.noticeMsg ?? progress.notice)}</Notice>
           )}
-          <Charts figures={progress} />
+          <Charts stats={progress} />
         </>
       )}
     </>
@@ -189,8 +186,8 @@ function FinishedBatch({ job, summary }: { job: Job<'batch'>; summary: BatchSumm
         <JobActions job={job} />
       </header>
       <StatList
-        figures={[
-          ...commonFigures(summary, played, seconds),
+        stats={[
+          ...commonStats(summary, played, seconds),
           ...showUnwritten(summary),
           [t('Dropped'), showCount(summary.dropped)],
           [t('Seed'), seed],
@@ -222,7 +219,7 @@ function FinishedBatch({ job, summary }: { job: Job<'batch'>; summary: BatchSumm
       {summary.olderPlayers && <p className="hint">{showOlderPlayers(summary.olderPlayers.map(showPlayer))}</p>}
       {summary.startsNote && <p className="hint">{translate(summary.startsNoteMsg ?? summary.startsNote)}</p>}
       {scope && <p className="hint">{scope}</p>}
-      <Charts figures={summary} />
+      <Charts stats={summary} />
       {played > 0 && !job.isFolderGone && <Games job={job} />}
     </>
   )

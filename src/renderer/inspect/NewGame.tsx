@@ -40,7 +40,7 @@ function parseKomi({ komi }: Choices): number {
   return KOMI_OPTION.parse(komi.trim() || KOMI_OPTION.fallback)
 }
 
-function faultOf(check: () => unknown): string | undefined {
+function errorOf(check: () => unknown): string | undefined {
   try {
     check()
     return undefined
@@ -59,18 +59,18 @@ function NewGameForm({
   const [choices, setChoices] = useState({ ...lastChoices.get(), continues: 'false' })
   const start = choices.continues === 'true' ? shown : undefined
   const shape = (): Shape => start?.shape ?? parseShape(choices.board)
-  const playerFault = (name: string): string | undefined =>
-    faultOf(() => name === HUMAN || PLAYER_KINDS[parsePlayer(name).kind].checkBoard?.(shape()))
-  const faults = {
+  const playerError = (name: string): string | undefined =>
+    errorOf(() => name === HUMAN || PLAYER_KINDS[parsePlayer(name).kind].checkBoard?.(shape()))
+  const errors = {
     continues: undefined,
-    board: faultOf(shape),
-    komi: start ? undefined : faultOf(() => parseKomi(choices)),
-    black: playerFault(choices.black),
-    white: playerFault(choices.white),
+    board: errorOf(shape),
+    komi: start ? undefined : errorOf(() => parseKomi(choices)),
+    black: playerError(choices.black),
+    white: playerError(choices.white),
   }
-  const control = (key: keyof Choices): { value: string; fault?: string; onChange(value: string): void } => ({
+  const control = (key: keyof Choices): { value: string; error?: string; onChange(value: string): void } => ({
     value: choices[key],
-    fault: faults[key],
+    error: errors[key],
     onChange: (value) => setChoices({ ...choices, [key]: value }),
   })
   return (
@@ -106,7 +106,7 @@ function NewGameForm({
       )}
       <div className="dialog-actions">
         <Button onClick={() => finish(null)}>{t('Cancel')}</Button>
-        <Button isPrimary type="submit" disabled={Object.values(faults).some(Boolean)}>
+        <Button isPrimary type="submit" disabled={Object.values(errors).some(Boolean)}>
           {t('Start')}
         </Button>
       </div>

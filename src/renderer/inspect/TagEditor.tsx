@@ -9,7 +9,7 @@ import { IconButton } from '../ui/Button'
 import { TextField } from '../ui/fields'
 import { setTags } from './store'
 
-function faultOf(name: string, tags: readonly Tag[]): string | undefined {
+function errorOf(name: string, tags: readonly Tag[]): string | undefined {
   if (name === '') return undefined
   if (!isTagName(name)) return t("A tag's name is one word that starts with a letter, as in Event.")
   if (name === 'Board' || isSetupTag(name)) return t('The board and its setup are set when a game begins.')
@@ -19,7 +19,7 @@ function faultOf(name: string, tags: readonly Tag[]): string | undefined {
 export function TagEditor({ tags }: { tags: readonly Tag[] }): ReactNode {
   const [typed, setTyped] = useState('')
   const name = normalTagName(typed.trim())
-  const fault = faultOf(name, tags)
+  const error = errorOf(name, tags)
   return (
     <div className="panel-scroll stack">
       {tags.length === 0 && (
@@ -30,7 +30,7 @@ export function TagEditor({ tags }: { tags: readonly Tag[] }): ReactNode {
           <TextField
             label={label}
             value={value}
-            fault={translate(explainIgnoredTag([label, value]))}
+            error={translate(explainIgnoredTag([label, value]))}
             onChange={(next) => setTags(tags.with(index, [label, next]), `tag ${index}`)}
           >
             <IconButton
@@ -52,14 +52,14 @@ export function TagEditor({ tags }: { tags: readonly Tag[] }): ReactNode {
           label={t('New tag')}
           placeholder={t('Event, Site, Black…')}
           value={typed}
-          fault={fault}
+          error={error}
           onChange={setTyped}
         >
           <IconButton
             icon={Plus}
             type="submit"
             label={t('Add the tag')}
-            disabled={name === '' || fault !== undefined}
+            disabled={name === '' || error !== undefined}
           />
         </TextField>
       </form>

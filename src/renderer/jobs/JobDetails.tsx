@@ -41,7 +41,7 @@ export function StatusBadge({ job: { status } }: { job: Job }): ReactNode {
 function statsOf(job: Job): Stat[] {
   const { stats: ownStats, hidesSeed } = descriptorOf(job)
   const count = countOf(job)
-  const figures: Stat[] =
+  const stats: Stat[] =
     ownStats(job) ??
     (count && hasBegun(job)
       ? [
@@ -52,9 +52,9 @@ function statsOf(job: Job): Stat[] {
         ]
       : [])
   if (job.started !== undefined && job.ended !== undefined)
-    figures.push([t('Time'), showDuration((job.ended - job.started) / 1000)])
-  if (job.seed !== undefined && !hidesSeed) figures.push([t('Seed'), job.seed])
-  return figures
+    stats.push([t('Time'), showDuration((job.ended - job.started) / 1000)])
+  if (job.seed !== undefined && !hidesSeed) stats.push([t('Seed'), job.seed])
+  return stats
 }
 
 export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void }): ReactNode {
@@ -101,7 +101,7 @@ export function JobDetails({ job, onStart }: { job: Job; onStart(job: Job): void
       </div>
       {isActive(job) && count && <progress aria-label={t('Progress')} value={count.done} max={count.total} />}
       <JobNotices job={job} />
-      <StatList figures={statsOf(job)} />
+      <StatList stats={statsOf(job)} />
       <div className="card">
         <table className="table job-options" aria-label={t('Options')}>
           <tbody>

@@ -66,7 +66,7 @@ export function FilterBar(): ReactNode {
   const form = {
     table: FILTER_OPTIONS,
     fields,
-    faults: validateFields(FILTER_OPTIONS, fields, parseFilter),
+    errors: validateFields(FILTER_OPTIONS, fields, parseFilter),
     set: setFilter,
   }
   // These options' descriptions explain the command line's syntax, so the menus show no tooltip.

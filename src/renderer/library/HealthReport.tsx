@@ -16,7 +16,7 @@ export function HealthReport({ summary }: { summary: Summary }): ReactNode {
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the report scrolls, which the keyboard must be able to do.
     <section className="health stack" aria-label={t('Health report')} tabIndex={0}>
       <StatList
-        figures={[
+        stats={[
           [t('Read'), showCount(read)],
           [t('= Valid'), showCount(games)],
           [t('+ Invalid'), showCount(invalid)],

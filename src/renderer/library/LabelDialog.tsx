@@ -33,11 +33,11 @@ function LabelForm({ path, close }: { path: string; close(): void }): ReactNode 
   }
   const [fields, setFields] = useState<LabelFields>({ ...lastFields.get(), replace: '' })
   const [attempt, setAttempt] = useState<{ isStarting?: boolean; refusal?: Translatable }>({})
-  const faults = validateFields(LABEL_OPTIONS, fields, parseLabelOptions)
+  const errors = validateFields(LABEL_OPTIONS, fields, parseLabelOptions)
   const form = {
     table: LABEL_OPTIONS,
     fields,
-    faults,
+    errors,
     set: (change: LabelFields) => setFields({ ...fields, ...change }),
   }
   function start(): void {
@@ -72,7 +72,7 @@ function LabelForm({ path, close }: { path: string; close(): void }): ReactNode 
         <Button
           isPrimary
           type="submit"
-          disabled={Object.keys(faults).length > 0 || attempt.isStarting || isSelectionLost}
+          disabled={Object.keys(errors).length > 0 || attempt.isStarting || isSelectionLost}
         >
           {t('Label games')}
         </Button>

@@ -30,13 +30,13 @@ interface Series {
 function MoveChart({
   title,
   unit,
-  figures,
+  stats,
   value,
   bound,
 }: {
   title: string
   unit: string
-  figures: MoveStatistics[]
+  stats: MoveStatistics[]
   value: Series
   bound: Series
 }): ReactNode {
@@ -45,11 +45,11 @@ function MoveChart({
       x: { ...MOVES_AXIS, label: t('Moves made') },
       y: { label: unit, labelArrow: 'none', ticks: 4, grid: true, tickSize: 0, zero: true },
       marks: [
-        Plot.areaY(figures, { x: 'move', y: bound.of, fill: 'var(--chart-neutral)', fillOpacity: 0.4 }),
-        Plot.lineY(figures, { x: 'move', y: value.of, stroke: 'var(--accent)', strokeWidth: 2 }),
+        Plot.areaY(stats, { x: 'move', y: bound.of, fill: 'var(--chart-neutral)', fillOpacity: 0.4 }),
+        Plot.lineY(stats, { x: 'move', y: value.of, stroke: 'var(--accent)', strokeWidth: 2 }),
       ],
     }),
-    [unit, figures, value.of, bound.of],
+    [unit, stats, value.of, bound.of],
   )
   return (
     <ChartCard title={title}>
@@ -69,7 +69,7 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
   return (
     <>
       <StatList
-        figures={[
+        stats={[
           [t('Positions'), showCount(total)],
           [isEstimate ? t('Distinct, estimated') : t('Distinct'), showCount(distinct)],
           [t('Black wins'), games > 0 ? showShare(wins.black, games) : '–', OF_FINISHED],
@@ -91,7 +91,7 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
       <MoveChart
         title={t('Positions')}
         unit={t('Positions')}
-        figures={byMove}
+        stats={byMove}
         value={{ of: 'distinct', name: t('Distinct, up to symmetry') }}
         bound={{ of: 'total', name: t('All') }}
       />
@@ -99,7 +99,7 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
         <MoveChart
           title={t('Entropy of the policy')}
           unit={t('Nats')}
-          figures={searched}
+          stats={searched}
           value={{ of: 'entropy', name: t('Recorded searches') }}
           bound={{ of: 'uniformEntropy', name: t('If uniform') }}
         />

@@ -54,7 +54,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
     chooseGames({ on: library.path ?? '', encoding: library.encoding ?? '', ...library.filter })
   const on = fields.on?.trim()
   const filter = Object.keys(filterIn(fields))
-  const wrongFilter = filter.map((name) => form.faults[name as keyof EvaluateFields]).find(Boolean)
+  const wrongFilter = filter.map((name) => form.errors[name as keyof EvaluateFields]).find(Boolean)
   const heldOutRuns = runs.filter(({ heldOut }) => heldOut && heldOut !== on).slice(-3)
   const flags = makeFlags(EVALUATE_OPTIONS, {
     ...withoutUnused(UNUSED_IN_EVALUATE, fields),
@@ -94,7 +94,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
           onChange={(path) => chooseGames({ on: path })}
         />
         {filter.length > 0 && (
-          <p className={wrongFilter ? 'fault' : 'hint'}>
+          <p className={wrongFilter ? 'field-error' : 'hint'}>
             {wrongFilter ?? t('Games: {fields}.', { fields: showList(showFilter(filterIn(fields))) })}{' '}
             <button type="button" className="link" onClick={() => chooseGames({ on })}>
               {t('Use all of them')}

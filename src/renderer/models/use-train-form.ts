@@ -23,12 +23,12 @@ export function useTrainForm({ run, job }: SelectedRun): TrainingForm {
   const stored = { python, workers, ...run.options }
   const loaded = job && !job.result ? mergeOptions(stored, job.order.fields) : stored
   const fields = isActive(job) ? loaded : { ...loaded, ...edits }
-  const faults = validateFields(TRAIN_OPTIONS, fields, parseTrainOptions)
+  const errors = validateFields(TRAIN_OPTIONS, fields, parseTrainOptions)
   return {
     table: TRAIN_OPTIONS,
     fields,
-    faults,
-    isValid: Object.keys(faults).length === 0,
+    errors,
+    isValid: Object.keys(errors).length === 0,
     set(change: TrainFields) {
       if ('python' in change || 'workers' in change) newRunForm.set(change)
       updateModelsState({ run: run.folder, edits: { ...edits, ...change } })

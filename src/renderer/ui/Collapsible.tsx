@@ -21,9 +21,9 @@ export function Collapsible<Table extends OptionTable>({
   names,
   children,
 }: Props<Table>): ReactNode {
-  const { table, fields, faults } = form
+  const { table, fields, errors } = form
   const [isOpen, setOpen] = useState(false)
-  if (!isOpen && names.some((name) => faults[name])) setOpen(true)
+  if (!isOpen && names.some((name) => errors[name])) setOpen(true)
   const count = names.filter((name) => fields[name]?.trim() && fields[name] !== table[name].fallback).length
   return (
     <details className="collapsible" open={isOpen}>

@@ -5,7 +5,7 @@ import type { Fields, OptionTable } from '../../shared/options'
 export interface Form<Table extends OptionTable> {
   table: Table
   fields: Fields<Table>
-  faults: Fields<Table>
+  errors: Fields<Table>
   set(change: Fields<Table>): void
 }
 
@@ -13,7 +13,7 @@ export interface FieldProps {
   label: string
   value: string
   onChange(value: string): void
-  fault?: string
+  error?: string
   /** The text of the control's tooltip. */
   title?: string
   /** The text under the control. A validation error replaces it. */
@@ -39,18 +39,18 @@ export function bind<Table extends OptionTable>(
     title: translate(describe),
     value: form.fields[name] ?? '',
     placeholder: fallback,
-    fault: form.faults[name],
+    error: form.errors[name],
     onChange,
   }
 }
 
 export function Field({
   label,
-  fault,
+  error,
   title,
   hint,
   children,
-}: Pick<FieldProps, 'label' | 'fault' | 'title' | 'hint'> & {
+}: Pick<FieldProps, 'label' | 'error' | 'title' | 'hint'> & {
   children(inputProps: InputProps): ReactNode
 }): ReactNode {
   const id = useId()
@@ -58,11 +58,11 @@ export function Field({
     <div className="field" title={hint ? undefined : translate(title)}>
       <label htmlFor={id}>{label}</label>
       <div className="field-control">
-        {children({ id, 'aria-invalid': Boolean(fault), 'aria-describedby': (fault || hint) && `${id}-note` })}
+        {children({ id, 'aria-invalid': Boolean(error), 'aria-describedby': (error || hint) && `${id}-note` })}
       </div>
-      {(fault || hint) && (
-        <p id={`${id}-note`} className={fault ? 'fault' : 'hint'}>
-          {translate(fault || hint)}
+      {(error || hint) && (
+        <p id={`${id}-note`} className={error ? 'field-error' : 'hint'}>
+          {translate(error || hint)}
         </p>
       )}
     </div>
@@ -72,14 +72,14 @@ export function Field({
 /** A labelled text input. `children`, such as a button that opens a picker, come after the input. */
 export function TextField({
   label,
-  fault,
+  error,
   title,
   onChange,
   children,
   ...native
 }: Omit<FieldProps, 'hint'> & Omit<ComponentProps<'input'>, 'onChange'>): ReactNode {
   return (
-    <Field label={label} fault={fault} title={title}>
+    <Field label={label} error={error} title={title}>
       {(inputProps) => (
         <>
           <input
@@ -98,7 +98,7 @@ export function TextField({
 
 export function SelectField({
   label,
-  fault,
+  error,
   title,
   hint,
   value,
@@ -107,7 +107,7 @@ export function SelectField({
   onChange,
 }: FieldProps & { placeholder?: string; choices: [value: string, text: string][] }): ReactNode {
   return (
-    <Field label={label} fault={fault} title={title} hint={hint}>
+    <Field label={label} error={error} title={title} hint={hint}>
       {(inputProps) => (
         <select
           value={value || placeholder || ''}

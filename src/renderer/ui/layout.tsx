@@ -25,10 +25,10 @@ export function EmptyState({
 
 export type Stat = [label: string, value: ReactNode, meaning?: string]
 
-export function StatList({ figures }: { figures: Stat[] }): ReactNode {
+export function StatList({ stats }: { stats: Stat[] }): ReactNode {
   return (
-    <dl className="figures">
-      {figures.map(([label, value, meaning]) => (
+    <dl className="stat-list">
+      {stats.map(([label, value, meaning]) => (
         <div key={label}>
           <dt>
             {meaning ? (
