@@ -5,6 +5,7 @@ import { UsageError } from '../../shared/errors'
 import { flagOf, inEnglish } from '../../shared/messages'
 import type { Option } from '../../shared/options'
 import type { Invocation, Subcommand } from './command'
+import { printNotice } from './terminal'
 
 type Parsed = Omit<Invocation<Subcommand['options']>, 'signal'>
 type Flag = Pick<
@@ -97,9 +98,11 @@ export function parseArguments(name: string, command: Subcommand, args: string[]
   const { usage = '', min = 0, max = command.positionals ? Infinity : 0 } = command.positionals ?? {}
   if (positionals.length < min) refuse(`trigo ${name} needs ${usage}.`)
   if (positionals.length > max) refuse(`"${positionals[max]}" was not expected.`)
-  for (const { names, when, reason } of command.unused ?? []) {
+  for (const { names, when, reason, isRefused } of command.unused ?? []) {
     const given = names.find((key) => spellings.has(key))
-    if (given && when(fields)) refuse(`${spellings.get(given)} has no effect ${reason}.`)
+    if (!given || !when(fields)) continue
+    const report = isRefused ? refuse : printNotice
+    report(`${spellings.get(given)} has no effect ${reason}.`)
   }
   const { json, ...others } = fields
   return { fields: others, positionals, repeatable, json: json === 'true' }

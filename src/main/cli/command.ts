@@ -20,7 +20,7 @@ export interface Subcommand<Table extends OptionTable = OptionTable, Repeatable 
   repeatable?: Record<Repeatable, string>
   /** The headings of `--help`, each with its options in order. All other options come last, under "General". */
   groups: Record<string, NoInfer<(keyof Table & string) | Repeatable>[]>
-  /** The flags that are refused in the modes in which they would have no effect. */
+  /** The flags that get an error or a warning in the modes in which they have no effect. */
   unused?: UnusedOptions[]
   /** How long the command's tasks may take to stop after Ctrl+C. The default is `TASK_GRACE_MS`. */
   graceMs?: number

@@ -51,18 +51,27 @@ it.each(['generate', 'stats', 'label', 'export', 'evaluate'])('keeps the filters
   for (const flag of ['--workers', '--seed', '--json']) expect(flags).not.toContain(flag)
 })
 
+it('refuses a filter that would seem to apply to the games of the ladder', async () => {
+  expect(await sandbox().run('evaluate net --ladder --max-moves 50')).toMatchObject({
+    code: 2,
+    out: '',
+    err: expect.stringContaining('--max-moves has no effect without --on'),
+  })
+})
+
 it.each([
-  ['evaluate net --ladder --max-moves 50', '--max-moves has no effect without --on'],
-  ['evaluate net --ladder --no-exact', '--no-exact has no effect without --on'],
-  ['evaluate net --on games -b 5x5x5', '-b has no effect without --ladder'],
-  ['export games --to set --format npz --style full', '--style has no effect in this format'],
-  ['export games --to set --split 80/20 --seed 1', '--seed has no effect without a --sample'],
-  ['generate --queue-wait 5', '--queue-wait has no effect without --queue'],
-  ['serve --arena --arena-name club', '--arena-name has no effect without --arena-redis'],
-  ['solve --load 3x3.table --no-symmetry', '--no-symmetry has no effect with --load'],
-  ['analyze a.tgn --csv --json', '--csv has no effect with --json'],
-  ['analyze a.tgn --csv --format text', '--format has no effect here'],
+  ['evaluate random --ladder --games 2 -b 2x2 --no-exact', '--no-exact has no effect without --on'],
+  ['evaluate mcts:5 --on a.tgn -b 5x5x5', '-b has no effect without --ladder'],
+  ['export a.tgn --to set --format npz --style full', '--style has no effect in this format'],
+  ['export a.tgn --to set --split 80/20 --seed 1', '--seed has no effect without a --sample'],
+  ['generate -c 1 --queue-wait 5', '--queue-wait has no effect without --queue'],
+  ['solve --load table --no-symmetry', '--no-symmetry has no effect with --load'],
+  ['analyze a.tgn --player mcts:5 --csv --json', '--csv has no effect with --json'],
+  ['analyze a.tgn --player mcts:5 --csv --format text', '--format has no effect here'],
   ['inspect a.tgn --svg --json', '--svg has no effect with --json'],
-])('refuses trigo %s', async (line, message) => {
-  expect(await sandbox().run(line)).toMatchObject({ code: 2, out: '', err: expect.stringContaining(message) })
+])('warns of a harmless flag in trigo %s, and still succeeds', { tags: 'slow' }, async (line, warning) => {
+  const box = sandbox()
+  box.write('a.tgn', '[Board 2x2]\n\n1. aa zz\n')
+  if (line.includes('--load')) await box.run('solve --board 2x2 --save table')
+  expect(await box.run(line)).toMatchObject({ code: 0, err: expect.stringContaining(warning) })
 })

@@ -132,8 +132,11 @@ it('reads a model inside its root, and none outside', { tags: 'slow' }, async ()
   }
 })
 
-it('refuses an option of the arena without --arena', async () => {
-  const { code, err } = await sandbox().run('serve --arena-port 7358')
-  expect(code).toBe(2)
-  expect(err).toContain('--arena-port has no effect without --arena: it applies to live games.')
+it.each([
+  ['--arena-port 7358', '--arena-port has no effect without --arena: it applies to live games.'],
+  ['--arena --arena-name club', '--arena-name has no effect without --arena-redis'],
+])('warns that %s has no effect, and serves', async (flags, warning) => {
+  const { output } = sandbox().start(`serve ${flags}`)
+  await until(() => output.err.includes('Ctrl+C'))
+  expect(output.err).toContain(warning)
 })

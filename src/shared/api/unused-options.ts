@@ -1,10 +1,11 @@
 // Options that have no effect in some modes of a command, such as the filters of `evaluate` when it reads no games.
 //
-// The command line refuses such a flag, because whoever typed it expects an effect. A form keeps the values of all its
+// The command line refuses such a flag if ignoring it would give a misleading result. It only warns of the others,
+// because scripts written for earlier releases pass them and get the right result. A form keeps the values of all its
 // modes, so calls and stored jobs may hold them, and the form leaves them out of the command that it shows.
 //
-// `--move-time`, `--runtime` and `--workers` are never refused. They apply to whichever players and work need them, and
-// scripts pass them to every command alike.
+// `--move-time`, `--runtime` and `--workers` are never reported. They apply to whichever players and work need them,
+// and scripts pass them to every command alike.
 
 import { FILTER_OPTIONS } from '../library/filter'
 import { toHalfWidth } from '../notation/full-width'
@@ -16,6 +17,8 @@ export interface UnusedOptions {
   when(fields: Texts): boolean
   /** Completes the sentence "--flag has no effect …". */
   reason: string
+  /** Whether the command ends with an error. Otherwise it prints a warning and continues. */
+  isRefused?: boolean
 }
 
 /** Whether an option's text is this word, in any of the spellings that the option tables accept. */
@@ -57,6 +60,7 @@ export const UNUSED_IN_EVALUATE: UnusedOptions[] = [
     names: [...Object.keys(FILTER_OPTIONS), 'at'],
     when: ({ on }) => isBlank(on),
     reason: 'without --on: it filters the games that are read, and does not apply to the games of the ladder',
+    isRefused: true,
   },
   {
     names: ['split', 'sample', 'exact', 'encoding'],

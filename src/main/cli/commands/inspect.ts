@@ -107,7 +107,7 @@ export const command = defineSubcommand({
     if (paths.length === 0)
       throw new UsageError('trigo inspect needs a file or a folder.\nExample: trigo inspect game.tgn')
     if (svg === '' && json)
-      throw new UsageError('--svg has no effect with --json unless it names a file, as in --svg game.svg.')
+      printNotice('--svg has no effect with --json unless it names a file, as in --svg game.svg.')
     if (svg) removeStaleTempFilesOf(svg)
     let hasError = false
     let pictures = 0

@@ -83,7 +83,8 @@ export const command = defineSubcommand({
     const options = parseOptions(OPTIONS, fields)
     const { root, host, port, arenaRedis: url, arenaName: name, arenaKey: key } = options
     if (!isFolder(root)) throw new UsageError(`--root ${root} is not a folder.`)
-    if (url && !key) throw new UsageError('--arena-redis needs --arena-key, the same on each server.')
+    if (options.arena && url && !key)
+      throw new UsageError('--arena-redis needs --arena-key, the same on each server.')
     const server = await serveWorkbench({
       root,
       host,
