@@ -6,7 +6,7 @@ import { atMost, report, timeClick, timeTrigo } from './measure.mjs'
 export async function reportFirstVerdict(home) {
   timeTrigo(home, 'generate -c 1 -b 5x5x5 --black net --white net --seed 1 -o reviewed')
   const name = readdirSync(home.path('reviewed')).find((each) => each.endsWith('.tgn'))
-  const host = await startBrowser(home, { browserArgs: ['--disable-gpu-compositing'] })
+  const host = await startBrowser(home)
   try {
     const { page } = host
     await page.getByRole('navigation').waitFor()

@@ -27,7 +27,7 @@ function timeChange(page, selector, value) {
 
 export async function browse(home, folder) {
   // Without a graphics card, the processor composes a page far faster than an emulated one does.
-  const host = await startBrowser(home, { browserArgs: ['--disable-gpu-compositing'] })
+  const host = await startBrowser(home)
   const { page } = host
   try {
     await page.getByRole('navigation').waitFor()

@@ -49,7 +49,7 @@ export const atMost = (bound, unit = '×') => ({
 })
 export const noTarget = (unit) => ({ text: '', unit, isMet: () => true })
 
-/** Prints a row of the Markdown table that docs/performance.md holds. */
+/** Prints a row of a Markdown table. docs/performance.md quotes the figures. */
 export function report(work, value, target, detail = '') {
   const shown = Number.isInteger(value) || value >= 100 ? count(value) : value.toFixed(value < 10 ? 2 : 1)
   console.log(

@@ -95,11 +95,12 @@ function inEachView(board, moves, views) {
 }
 
 export default async function windowed({ home }) {
+  // An empty list of arguments leaves the compositing to the emulated graphics card.
   for (const [measure, browserArgs] of [
-    [(host) => duringBatch(host, 'the processor'), ['--disable-gpu-compositing']],
-    [(host) => duringBatch(host, 'an emulated card')],
-    [inEachView('19x19x19', 5000, Object.keys(VIEWS))],
-    [inEachView('7x7x7', 330, ['Areas'])],
+    [(host) => duringBatch(host, 'the processor')],
+    [(host) => duringBatch(host, 'an emulated card'), []],
+    [inEachView('19x19x19', 5000, Object.keys(VIEWS)), []],
+    [inEachView('7x7x7', 330, ['Areas']), []],
   ]) {
     const host = await startBrowser(home, { browserArgs })
     try {

@@ -13,7 +13,13 @@ export const ROOT = resolve(import.meta.dirname, '..')
 export const CLI = join(ROOT, 'out/main/cli.js')
 /** Draws WebGL in software, so that no graphics card is needed. */
 const GRAPHICS = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader']
-export const ELECTRON_FLAGS = [...GRAPHICS, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])]
+/** Composing the page on that emulated card would double the processor time of a test. WebGL works without it. */
+const CPU_COMPOSITING = '--disable-gpu-compositing'
+export const ELECTRON_FLAGS = [
+  ...GRAPHICS,
+  CPU_COMPOSITING,
+  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+]
 export const electronPath = () => createRequire(import.meta.url)('electron')
 
 /** Well beyond the app's own deadlines for closing, which docs/safety.md lists. */
@@ -52,7 +58,7 @@ export function createHome() {
 }
 
 /** `CHROMIUM`, or one on the PATH, or else the one that Playwright installs. */
-export function launchChromium(args = []) {
+export function launchChromium(args = [CPU_COMPOSITING]) {
   const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'))
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
