@@ -52,7 +52,7 @@ async function fileSeconds(): Promise<number> {
 }
 
 /** Plays a few games with each kind of player, as a batch would. It takes about half a second. */
-export async function measurePace(_input: null, context: TaskContext): Promise<UnitTimes> {
+export async function measureUnitTimes(_input: null, context: TaskContext): Promise<UnitTimes> {
   /** A game counts as one move per point of its board, because the estimate of a batch's time counts it that way. */
   function secondsPerMove(player: string, board: string, games: number, rounds: number): Promise<number> {
     const fields = { black: player, white: player, board, seed: '1', count: '1000000' }

@@ -1,7 +1,7 @@
 // Decides how many threads a batch uses, and how many games go into each chunk. A chunk is the work of one task.
 
 import { type BatchOptions, gameRange, isFastBatch } from '../../shared/generation/options'
-import { isOutside } from '../../shared/players/names'
+import { isExternal } from '../../shared/players/names'
 import { pointCount } from '../../shared/rules/shape'
 import { clampThreadCount } from '../jobs/pool'
 
@@ -31,7 +31,7 @@ export function threadCountFor(options: BatchOptions): number {
   const shares = isFastBatch(options) ? Math.ceil(work / MOVES_PER_THREAD) : end - first
   return Math.max(
     1,
-    Math.min(shares, clampThreadCount(options.workers, [options.black, options.white].some(isOutside))),
+    Math.min(shares, clampThreadCount(options.workers, [options.black, options.white].some(isExternal))),
   )
 }
 

@@ -7,7 +7,7 @@ import type { GenerateFields } from '../../shared/library/generate-options'
 import { komiTags } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
-import { isOutside } from '../../shared/players/names'
+import { isExternal } from '../../shared/players/names'
 import type { GameSearches } from '../../shared/players/stored-search'
 import { withDefaultRevision } from '../players/identity'
 import { runPilot } from './pilot'
@@ -24,7 +24,7 @@ const THIS_THREAD: ChunkSource = {
 async function withResolvedKomi({ fields, options, sampler }: PreparedBatch): Promise<BatchOptions> {
   const players = [options.black, options.white]
   // The batch's first game will refuse an external player, so the pilot games must not start one before that.
-  if (options.komi?.kind !== 'fair' || players.some(isOutside)) return options
+  if (options.komi?.kind !== 'fair' || players.some(isExternal)) return options
   const request = { fields: fieldsForPlay(fields), date: '', players }
   const komis = await runPilot({ options, request, sampler, source: THIS_THREAD })
   return { ...options, komi: { kind: 'boards', komis } }

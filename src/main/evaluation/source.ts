@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path'
 import type { ProgressCount } from '../../shared/api/jobs'
 import { type SplitName, showFormat } from '../../shared/datasets/options'
 import { UsageError, UserError } from '../../shared/errors'
-import { type EvaluateFields, type EvaluateOptions, filterIn } from '../../shared/evaluation/options'
+import { type EvaluateFields, type EvaluateOptions, filterFieldsOf } from '../../shared/evaluation/options'
 import { parseFilter } from '../../shared/library/filter'
 import { leftOutMsgs } from '../../shared/library/left-out'
 import { Library } from '../../shared/library/library'
@@ -36,7 +36,7 @@ interface SourceRequest {
 }
 
 async function gamesIn(path: string, { options, fields, job, boundary }: SourceRequest): Promise<GameSource> {
-  const filter = parseFilter(filterIn(fields))
+  const filter = parseFilter(filterFieldsOf(fields))
   const library = new Library(options.encoding)
   await scanPaths(library, [path], { workers: options.workers, boundary }, job)
   await searchPosition(library, filter.position, job, options.workers)
@@ -69,7 +69,7 @@ async function rowsIn(
   split: SplitName,
   { options, fields, job }: SourceRequest,
 ): Promise<GameSource> {
-  const [filter] = Object.keys(filterIn(fields)).filter((name) => name !== 'shape')
+  const [filter] = Object.keys(filterFieldsOf(fields)).filter((name) => name !== 'shape')
   if (filter)
     throw new OptionError(
       filter,
@@ -129,7 +129,7 @@ export async function findGameSource(on: string, request: SourceRequest): Promis
   if (!source.slices.some(({ positions }) => positions > 0))
     throw new UserError(
       joinSentences(
-        Object.keys(filterIn(request.fields)).length > 0
+        Object.keys(filterFieldsOf(request.fields)).length > 0
           ? msg(
               'evaluation.noPositionsMatch',
               'There is no position to evaluate in {on}, under these filters.',

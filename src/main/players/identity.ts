@@ -4,7 +4,7 @@ import { UsageError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { FIRST_GUIDED_REVISION, PLAYER_KINDS } from '../../shared/players/kinds'
 import { type Release, revisionIn } from '../../shared/players/legacy/unnumbered'
-import { isBuiltIn, isModel, isOutside, type PlayerSpec } from '../../shared/players/names'
+import { isBuiltIn, isExternal, isModel, type PlayerSpec } from '../../shared/players/names'
 import { atRevision, atSearchRevision } from '../../shared/players/revisions'
 import { filesOf, hashOfContents, readContents, stampOfFiles } from '../models/files'
 
@@ -25,7 +25,7 @@ function hashOf(paths: string[]): string {
  */
 export function withFileHash<Spec extends PlayerSpec>(spec: Spec): Spec {
   if (isModel(spec) && !isBuiltIn(spec)) return { ...spec, hash: hashOf(filesOf(spec)) }
-  return isOutside(spec) && PLAYER_KINDS[spec.kind].target?.type === 'path' && existsSync(spec.target)
+  return isExternal(spec) && PLAYER_KINDS[spec.kind].target?.type === 'path' && existsSync(spec.target)
     ? { ...spec, hash: hashOf([resolve(spec.target)]) }
     : spec
 }

@@ -2,7 +2,7 @@ import { msg, type Translatable } from '../../shared/messages'
 import { softmaxMsg } from '../../shared/players/estimate'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import type { Runtime } from '../../shared/players/names'
-import { isBuiltIn, isModel, isOutside, type PlayerSpec, withRuntime } from '../../shared/players/names'
+import { isBuiltIn, isExternal, isModel, type PlayerSpec, withRuntime } from '../../shared/players/names'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
 import { type JobContext, Pool } from '../jobs/pool'
@@ -17,7 +17,7 @@ const SLOW_START_MS = 5000
 export function checkPlayers(players: PlayerSpec[], shape?: Shape): void {
   for (const spec of players) {
     if (shape) PLAYER_KINDS[spec.kind].checkBoard?.(shape)
-    if (isOutside(spec)) protocolOf(spec).check(spec)
+    if (isExternal(spec)) protocolOf(spec).check(spec)
     if (isModel(spec)) filesOf(spec)
     if (isModel(spec) && spec.runtime === 'native') silenceTelemetry()
   }
@@ -36,7 +36,7 @@ export async function startBots(
   pool: Pool,
   { signal, report }: JobContext<Translatable>,
 ): Promise<void> {
-  for (const spec of players.filter(isOutside)) {
+  for (const spec of players.filter(isExternal)) {
     const notice = msg('bot.waitingForStart', 'Waiting for {name} to start, for up to {startUpMs} minutes.', {
       name: spec.name,
       startUpMs: START_UP_MS / 60_000,
@@ -56,7 +56,7 @@ export async function tryPlayers(
   job: JobContext<Translatable>,
 ): Promise<boolean> {
   const models = players.filter(isModel).filter((spec) => !isBuiltIn(spec) || spec.runtime === 'native')
-  if (models.length === 0 && !players.some(isOutside)) return true
+  if (models.length === 0 && !players.some(isExternal)) return true
   return Pool.use({ threads: 1, runsModels: true }, job.signal, async (pool, signal) => {
     const checks = await Promise.all(models.map((spec) => pool.run('tryModel', { spec, shapes }, signal)))
     for (const name of new Set(models.filter((_, i) => checks[i].isSoftmax).map((spec) => spec.name)))

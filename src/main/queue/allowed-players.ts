@@ -1,8 +1,8 @@
 import { UserError } from '../../shared/errors'
 import {
   isBuiltIn,
+  isExternal,
   isModel,
-  isOutside,
   type ModelSpec,
   type PlayerSpec,
   parsePlayer,
@@ -29,7 +29,7 @@ export function resolveAllowedPlayer(
   hash: string | undefined,
   allowed: string[],
 ): PlayerSpec {
-  if (isOutside(spec) && !allowed.includes(spec.name))
+  if (isExternal(spec) && !allowed.includes(spec.name))
     throw new UserError(`it runs built-in players only. Start it with --allow-player "${spec.name}".`)
   if (isModel(spec) && !isBuiltIn(spec)) {
     const copy = allowed.flatMap(modelNamed).find((own) => own.hash === hash)

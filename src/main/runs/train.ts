@@ -7,8 +7,8 @@ import { msg, optionName, type Translatable } from '../../shared/messages'
 import { nonBlankFields, quoteForShell } from '../../shared/options'
 import {
   isBuiltIn,
+  isExternal,
   isModel,
-  isOutside,
   type ModelSpec,
   makePlayerName,
   type PlayerSpec,
@@ -54,8 +54,8 @@ function namesProgram(name: string, text: string): boolean {
   return (
     name === 'trainer' ||
     name === 'python' ||
-    (name === 'panel' && parsePanel(text).some(({ player }) => isOutside(player))) ||
-    (isPlayerOption && text.toLowerCase() !== 'none' && isOutside(parsePlayer(text)))
+    (name === 'panel' && parsePanel(text).some(({ player }) => isExternal(player))) ||
+    (isPlayerOption && text.toLowerCase() !== 'none' && isExternal(parsePlayer(text)))
   )
 }
 

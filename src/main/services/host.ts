@@ -6,7 +6,7 @@ import type {
   HostEvent,
   LegacyCall,
 } from '../../shared/api/calls'
-import { isBuiltIn, isModel, isOutside, makePlayerName, type PlayerSpec } from '../../shared/players/names'
+import { isBuiltIn, isExternal, isModel, makePlayerName, type PlayerSpec } from '../../shared/players/names'
 import type { JobContext } from '../jobs/pool'
 import { filesOf, graphFilesOf } from '../models/files'
 import type { PathAccess } from './access'
@@ -50,7 +50,7 @@ export type HandlersOf<Area extends string> = Pick<
  * permission to run. A model is only data, so it needs the same access as any other file.
  */
 export async function allowPlayer(host: Host, spec: PlayerSpec): Promise<PlayerSpec> {
-  if (isOutside(spec)) await host.allowPlayer(spec.name)
+  if (isExternal(spec)) await host.allowPlayer(spec.name)
   if (!isModel(spec) || isBuiltIn(spec)) return spec
   const model = { ...spec, target: await host.access.check(spec.target) }
   // Listing a model's weight files reads its graphs, so access to the graphs is checked first.

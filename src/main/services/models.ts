@@ -22,7 +22,7 @@ const MODEL_FOLDERS = ['.', 'models', 'runs']
 const MAX_ENTRIES = 2000
 
 /** The benchmark and the trainer's details are cached per process. A failure is not, since the user may fix it. */
-const cache: { pace?: UnitTimes; trainer?: TrainerInfo } = {}
+const cache: { unitTimes?: UnitTimes; trainer?: TrainerInfo } = {}
 
 function candidatesIn(folder: string): string[] {
   const paths: string[] = []
@@ -103,12 +103,12 @@ export function modelHandlers(services: Services): HandlersOf<'models'> {
     },
     'models.pace': async (_input, { signal }) => {
       const wasIdle = services.registry.list().length === 0
-      const pace =
-        cache.pace ??
-        (await Pool.use({ threads: 1 }, signal, (pool, stop) => pool.run('measurePace', null, stop)))
+      const unitTimes =
+        cache.unitTimes ??
+        (await Pool.use({ threads: 1 }, signal, (pool, stop) => pool.run('measureUnitTimes', null, stop)))
       // A running job slows the benchmark down, so the result is cached only if there was none.
-      if (wasIdle && services.registry.list().length === 0) cache.pace = pace
-      return pace
+      if (wasIdle && services.registry.list().length === 0) cache.unitTimes = unitTimes
+      return unitTimes
     },
   }
 }

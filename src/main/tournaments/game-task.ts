@@ -5,7 +5,7 @@ import type { TournamentOptions } from '../../shared/arena/options'
 import { type GameSettings, Referee, type Ruling } from '../../shared/arena/referee'
 import type { ScheduledGame } from '../../shared/arena/schedule'
 import type { PlayerSpec } from '../../shared/players/names'
-import { isOutside } from '../../shared/players/names'
+import { isExternal } from '../../shared/players/names'
 import { Random } from '../../shared/random'
 import { Board } from '../../shared/rules/board'
 import type { Move } from '../../shared/rules/moves'
@@ -89,7 +89,7 @@ export async function wouldPlay(
 ): Promise<boolean> {
   const context = { random: new Random(input.seed, input.streams.play), check }
   const players = [input.black, input.white].map((spec) =>
-    isOutside(spec) ? undefined : createWorkerPlayer(spec, context, 0),
+    isExternal(spec) ? undefined : createWorkerPlayer(spec, context, 0),
   )
   const { shape, komi } = input.terms
   const played = randomOpening(input)

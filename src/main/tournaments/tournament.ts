@@ -18,7 +18,7 @@ import { meanOf } from '../../shared/mean'
 import { msg, type Translatable } from '../../shared/messages'
 import type { Tag } from '../../shared/notation/record'
 import { makeDate, makeTgn } from '../../shared/notation/write'
-import { isModel, isOutside } from '../../shared/players/names'
+import { isExternal, isModel } from '../../shared/players/names'
 import type { ResolvedLineup } from '../../shared/players/revisions'
 import { olderPlayersOf } from '../../shared/players/revisions'
 import { renameWithRetries, writeAtomically } from '../files/atomic'
@@ -232,7 +232,7 @@ export async function runTournament(
   const revisions = await resolveRevisions({ ...given, players: given.players.map(withFileHash) }, job.signal)
   const options = { ...given, players: revisions.players }
   const isBatched = await tryPlayers(options.players, [options.board], { signal: job.signal, report: notify })
-  const threads = clampThreadCount(options.workers, options.players.some(isOutside))
+  const threads = clampThreadCount(options.workers, options.players.some(isExternal))
   const lanes = isBatched ? lanesFor(options.players, [options.board], options.games / threads) : 1
   return new Tournament(options, revisions, fields, job).run({
     threads,

@@ -10,8 +10,8 @@ import {
 import { PRESETS, type Preset } from '../../shared/generation/presets'
 import { t, translate } from '../../shared/messages'
 import { canSearch, parsePlayer } from '../../shared/players/names'
-import { usePace } from '../client/pace'
 import { useApp } from '../client/store'
+import { useUnitTimes } from '../client/use-unit-times'
 import { keepFocus } from '../ui/Button'
 
 /**
@@ -44,7 +44,7 @@ export function Presets({
   onChange(change: BatchFields): void
 }): ReactNode {
   const cores = useApp((state) => state.cores)
-  const pace = usePace()
+  const unitTimes = useUnitTimes()
   const players = [fields.black, fields.white].map((name) => name || BATCH_OPTIONS.black.fallback)
   const isBoardKnown = !fields.from || Boolean(fields.board)
   return (
@@ -62,7 +62,9 @@ export function Presets({
           >
             <b>{translate(preset.label)}</b>{' '}
             <span>
-              {options && pace && isBoardKnown ? showRoughDuration(expectedSeconds(options, pace, cores)) : '–'}
+              {options && unitTimes && isBoardKnown
+                ? showRoughDuration(expectedSeconds(options, unitTimes, cores))
+                : '–'}
             </span>
           </button>
         )

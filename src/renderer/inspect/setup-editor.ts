@@ -64,7 +64,7 @@ export function paintTyped(text: string): string {
     if (reading.move !== undefined && reading.move >= 0) return !paint(reading.move)
     setMessage(
       reading.move === undefined
-        ? reading.fault
+        ? reading.error
         : msg('inspect.notAPoint', '"{word}" is not a point.', { word }),
     )
     return true

@@ -4,7 +4,7 @@ import { UNUSED_IN_EVALUATE, withoutUnused } from '../../shared/api/unused-optio
 import {
   EVALUATE_OPTIONS,
   type EvaluateFields,
-  filterIn,
+  filterFieldsOf,
   parseEvaluateOptions,
 } from '../../shared/evaluation/options'
 import { showList } from '../../shared/format'
@@ -38,7 +38,7 @@ const SPLITS: [string, string][] = [
 /** Sets the games to evaluate on, and clears the filter, split and encoding that belonged to the previous games. */
 function chooseGames(source: EvaluateFields): void {
   const compare = compareFields.get()
-  const replaced = ['split', 'encoding', ...Object.keys(filterIn(compare))]
+  const replaced = ['split', 'encoding', ...Object.keys(filterFieldsOf(compare))]
   const kept = Object.entries(compare).filter(([name]) => !replaced.includes(name))
   compareFields.set({ ...Object.fromEntries(kept), ...source })
 }
@@ -53,7 +53,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
   const takeLibrary = (): void =>
     chooseGames({ on: library.path ?? '', encoding: library.encoding ?? '', ...library.filter })
   const on = fields.on?.trim()
-  const filter = Object.keys(filterIn(fields))
+  const filter = Object.keys(filterFieldsOf(fields))
   const wrongFilter = filter.map((name) => form.errors[name as keyof EvaluateFields]).find(Boolean)
   const heldOutRuns = runs.filter(({ heldOut }) => heldOut && heldOut !== on).slice(-3)
   const flags = makeFlags(EVALUATE_OPTIONS, {
@@ -95,7 +95,7 @@ export function CompareForm({ runs }: { runs: Run[] }): ReactNode {
         />
         {filter.length > 0 && (
           <p className={wrongFilter ? 'field-error' : 'hint'}>
-            {wrongFilter ?? t('Games: {fields}.', { fields: showList(showFilter(filterIn(fields))) })}{' '}
+            {wrongFilter ?? t('Games: {fields}.', { fields: showList(showFilter(filterFieldsOf(fields))) })}{' '}
             <button type="button" className="link" onClick={() => chooseGames({ on })}>
               {t('Use all of them')}
             </button>

@@ -15,12 +15,12 @@ import {
 import { missingWeightsMsg, nextRoundOf, type Run, type TrainerInfo } from '../../shared/training/run'
 import { FormPanel } from '../client/FormPanel'
 import { isActive, startJob, useRunningJob } from '../client/jobs'
-import { usePace } from '../client/pace'
 import { fullPath } from '../client/paths'
 import { persistInTab } from '../client/persisted'
 import { FolderField } from '../client/pickers'
 import { useApp } from '../client/store'
 import { useCall } from '../client/use-call'
+import { useUnitTimes } from '../client/use-unit-times'
 import { SelectField } from '../ui/fields'
 import { Notice } from '../ui/Notice'
 import { showModel } from './model-name'
@@ -41,12 +41,12 @@ function Estimate({
   first: number
   trainer: TrainerInfo
 }): ReactNode {
-  const pace = usePace()
+  const unitTimes = useUnitTimes()
   const cores = useApp((state) => state.cores)
   const { stepSeconds: step, library, device, warning } = trainer
   // The training step was timed on the device that `auto` chooses, so there is no estimate for any other device.
   if (options.device !== 'auto' && options.device !== device) return null
-  const seconds = pace && step && expectedRunSeconds(options, first, { ...pace, step }, cores)
+  const seconds = unitTimes && step && expectedRunSeconds(options, first, { ...unitTimes, step }, cores)
   return (
     <Notice tone={warning ? 'warning' : 'info'}>
       {warning && <p>{warning}</p>}

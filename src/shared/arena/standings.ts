@@ -1,7 +1,7 @@
 import { showDecimal } from '../format'
 import { meanOf } from '../mean'
 import { type Message, t } from '../messages'
-import { isOutside } from '../players/names'
+import { isExternal } from '../players/names'
 import type { Move } from '../rules/moves'
 import type { Result } from '../rules/result'
 import type { Shape } from '../rules/shape'
@@ -154,7 +154,7 @@ export function tournamentStateOf(options: TournamentOptions, { pairings, due }:
   const total =
     done + due.length + waiting * (options.bestOf ? Math.floor(options.games / 2) + 1 : options.games)
   const neutralGames = meetings
-    .filter((meeting) => meeting.players.some((index) => index !== null && isOutside(options.players[index])))
+    .filter((meeting) => meeting.players.some((index) => index !== null && isExternal(options.players[index])))
     .reduce((sum, meeting) => sum + (meeting.neutralGames ?? 0), 0)
   const { format, board, seed, sprt } = options
   return {

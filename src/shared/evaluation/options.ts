@@ -66,7 +66,7 @@ export const EVALUATE_OPTIONS = {
 export type EvaluateFields = Fields<typeof EVALUATE_OPTIONS>
 export type EvaluateOptions = Values<typeof EVALUATE_OPTIONS> & { players: PlayerSpec[] }
 
-export function filterIn(fields: EvaluateFields): Fields<typeof FILTER_OPTIONS> {
+export function filterFieldsOf(fields: EvaluateFields): Fields<typeof FILTER_OPTIONS> {
   return Object.fromEntries(Object.entries(nonBlankFields(fields)).filter(([name]) => name in FILTER_OPTIONS))
 }
 

@@ -64,7 +64,7 @@ export function showMove(shape: Shape, move: Move): string {
 }
 
 /** `evenZero` marks a `0` on an even axis, which early versions of trigo.cpp wrote for the point below the middle. */
-export type MoveReading = { move: Move; evenZero: boolean } | { move?: undefined; fault: Translatable }
+export type MoveReading = { move: Move; evenZero: boolean } | { move?: undefined; error: Translatable }
 
 export const EVEN_ZERO = msg(
   'move.evenAxisCentre',
@@ -77,7 +77,7 @@ export function readMove(shape: Shape, text: string): MoveReading {
   if (/^resigns?$/.test(word)) return { move: RESIGN, evenZero: false }
   const length = coordinateLength(shape)
   const refuse = (reason: Translatable): MoveReading => ({
-    fault: msg('move.malformed', '"{text}" is not a move on {shape}: {reason}.', {
+    error: msg('move.malformed', '"{text}" is not a move on {shape}: {reason}.', {
       text: excerpt(text),
       shape: showShape(shape),
       reason,
@@ -120,7 +120,7 @@ export function explainRefusal(board: Board, move: Move): Message | undefined {
 /** Reads a move for the player to move. Throws a `UserError` that says why it is unreadable or illegal. */
 export function parseLegalMove(board: Board, text: string): Move {
   const reading = readMove(board.shape, text)
-  if (reading.move === undefined) throw new UserError(reading.fault)
+  if (reading.move === undefined) throw new UserError(reading.error)
   const refusal = explainRefusal(board, reading.move)
   if (refusal) throw new UserError(refusal)
   return reading.move

@@ -237,7 +237,7 @@ export class MovetextReader {
     if (reading.move === undefined) {
       this.stop(
         codeOfWord(core, this.width, this.source.text.trimEnd().length <= this.tokens.end),
-        reading.fault,
+        reading.error,
       )
       return
     }

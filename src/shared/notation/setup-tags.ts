@@ -56,7 +56,7 @@ export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]):
     for (const word of text.match(/[^\s,;、]+/g) ?? []) {
       const reading = readMove(shape, word)
       if (reading.move === undefined)
-        return refuse(offset, msg('setup.inTag', 'In {name}, {fault}', { name, fault: reading.fault }))
+        return refuse(offset, msg('setup.inTag', 'In {name}, {fault}', { name, fault: reading.error }))
       if (reading.move < 0)
         return refuse(
           offset,

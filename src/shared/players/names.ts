@@ -54,7 +54,7 @@ export function isPolicyOnly(spec: PlayerSpec): spec is ModelSpec & { level: 0 }
   return isModel(spec) && spec.level === 0 && !spec.playouts
 }
 
-export function isOutside(spec: PlayerSpec): spec is ExternalSpec {
+export function isExternal(spec: PlayerSpec): spec is ExternalSpec {
   return PLAYER_KINDS[spec.kind].runsIn === 'process'
 }
 

@@ -6,7 +6,7 @@ import { UserError } from '../errors'
 import { msg, t } from '../messages'
 import { FIRST_GUIDED_REVISION, GUIDED, PLAYER_KINDS } from './kinds'
 import { isUnnumbered } from './legacy/unnumbered'
-import { isModel, isOutside, makePlayerName, type PlayerSpec } from './names'
+import { isExternal, isModel, makePlayerName, type PlayerSpec } from './names'
 import { joinGuided } from './spelling'
 
 /**
@@ -71,7 +71,7 @@ function familyOf(spec: PlayerSpec): string {
     const model = `model:${PLAYER_KINDS[spec.kind].fixedHash ?? spec.hash}:${spec.level}:${spec.runtime ?? 'wasm'}`
     return spec.playouts ? joinGuided(String(spec.playouts), model) : model
   }
-  if (isOutside(spec)) return spec.hash ? `${spec.name}:${spec.hash}` : spec.name
+  if (isExternal(spec)) return spec.hash ? `${spec.name}:${spec.hash}` : spec.name
   return makePlayerName({ ...spec, isPinned: false })
 }
 
@@ -99,7 +99,7 @@ export function familiesOf(
 ): [present: string, first: string] {
   return [
     keyFor(players.map(familyOf)),
-    keyFor(players.map((spec) => (isOutside(spec) ? spec.name : familyOf(spec)))),
+    keyFor(players.map((spec) => (isExternal(spec) ? spec.name : familyOf(spec)))),
   ]
 }
 

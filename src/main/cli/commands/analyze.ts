@@ -15,8 +15,8 @@ import { oneOf, parseOptions, SEED_OPTION, switchOption, WORKERS_OPTION } from '
 import { AccuracyTally } from '../../../shared/players/analysis'
 import { softmaxMsg } from '../../../shared/players/estimate'
 import {
+  isExternal,
   isModel,
-  isOutside,
   MOVE_TIME_OPTION,
   playerOption,
   RUNTIME_OPTION,
@@ -134,7 +134,7 @@ export const command = defineSubcommand({
     const isBrief = format !== 'json' || options.summary
     let games = 0
     if (format === 'csv' && !options.summary) printResult(mark + REVIEW_CSV_HEADER)
-    const size = { threads: clampThreadCount(workers, isOutside(player)), runsModels: isModel(player) }
+    const size = { threads: clampThreadCount(workers, isExternal(player)), runsModels: isModel(player) }
     await Pool.use(size, signal, async (pool, stop) => {
       for await (const found of streamGamesAt(positionals, encoding, stop)) {
         const reviewed = await review(found, { player, seed, moveTime, isBrief }, pool, stop)

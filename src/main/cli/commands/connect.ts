@@ -4,7 +4,7 @@ import { BOARD_OPTION, parseLiveName, SERIES_OPTION } from '../../../shared/aren
 import { parseOptions, SEED_OPTION } from '../../../shared/options'
 import {
   isBuiltIn,
-  isOutside,
+  isExternal,
   MOVE_TIME_OPTION,
   playerOption,
   RUNTIME_OPTION,
@@ -50,7 +50,7 @@ export const command = defineSubcommand({
     const shapes = room && !fields.board ? [] : [options.board]
     const player = checkedPlayer(options.player, options.runtime, shapes[0])
     const job = { signal, report: printNotice }
-    if (!isOutside(player)) await tryPlayers([player], shapes, job)
+    if (!isExternal(player)) await tryPlayers([player], shapes, job)
     const board = makeShape(options.board)
     // An existing room has its own board and series length, so the request names only those that the user gave.
     const request: RoomRequest = room

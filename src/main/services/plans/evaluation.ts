@@ -1,4 +1,4 @@
-import { filterIn, parseEvaluateOptions } from '../../../shared/evaluation/options'
+import { filterFieldsOf, parseEvaluateOptions } from '../../../shared/evaluation/options'
 import { parseFilter } from '../../../shared/library/filter'
 import type { PlayerSpec } from '../../../shared/players/names'
 import { runEvaluation } from '../../evaluation/evaluate'
@@ -8,7 +8,7 @@ import type { Planner } from './planner'
 
 export const planEvaluation: Planner<'evaluation'> = async ({ players, fields }, { host }) => {
   const options = parseEvaluateOptions(players, fields)
-  parseFilter(filterIn(fields))
+  parseFilter(filterFieldsOf(fields))
   const allowed: PlayerSpec[] = []
   for (const spec of options.players) allowed.push(await allowPlayer(host, spec))
   checkPlayers(allowed)

@@ -6,14 +6,14 @@ import { useCall } from './use-call'
 /** The measurement waits this long, so that it does not slow the window's first frames. */
 const DELAY_MS = 400
 
-const useLastPace = create<UnitTimes | undefined>(() => undefined)
+const useLastUnitTimes = create<UnitTimes | undefined>(() => undefined)
 
 /** The speed of this machine, from which the forms estimate durations. It is undefined until main has measured it. */
-export function usePace(): UnitTimes | undefined {
-  const last = useLastPace()
+export function useUnitTimes(): UnitTimes | undefined {
+  const last = useLastUnitTimes()
   const { result } = useCall('models.pace', {}, 0, last ? 0 : DELAY_MS)
   useEffect(() => {
-    if (result) useLastPace.setState(result, true)
+    if (result) useLastUnitTimes.setState(result, true)
   }, [result])
   return result ?? last
 }
