@@ -3,7 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { removeFolder, renameWithRetries } from '../files/atomic'
-import { attempt, codeOf, explainIoError } from '../files/io-errors'
+import { codeOf, explainIoError, withIoErrors } from '../files/io-errors'
 import { type Lease, LeaseWatcher, nextPoll } from '../files/lease'
 import { isScratch, leasePathOf, type ScratchFolder } from '../files/scratch'
 
@@ -111,7 +111,7 @@ export class Claim {
   private evict(name: string): void {
     const from = join(dirname(this.scratch), name)
     const to = join(this.scratch, name)
-    attempt('take over from the stopped run in', from, () => {
+    withIoErrors('take over from the stopped run in', from, () => {
       try {
         renameWithRetries(from, to)
       } catch (error) {

@@ -16,7 +16,7 @@ import { replaySlowGame, type SlowGame } from '../../shared/generation/generator
 import type { Style } from '../../shared/notation/write'
 import { WINNERS, winnerOf } from '../../shared/rules/result'
 import { removeFile, renameWithRetries } from '../files/atomic'
-import { attempt, codeOf, explainIoError } from '../files/io-errors'
+import { codeOf, explainIoError, withIoErrors } from '../files/io-errors'
 import { namesIn } from '../files/listing'
 import { RECORDS_FOLDER } from '../files/names'
 import { PackedGames, type PackSpan, parsePackName } from './pack-names'
@@ -128,7 +128,7 @@ function isBlank(path: string): boolean {
  */
 export function setPackAside(path: string): void {
   const aside = `${basename(path)}.${randomBytes(3).toString('hex')}.damaged`
-  attempt('set aside the damaged', path, () => {
+  withIoErrors('set aside the damaged', path, () => {
     try {
       if (isBlank(path)) removeFile(path)
       else renameWithRetries(path, join(dirname(path), RECORDS_FOLDER, aside))

@@ -7,7 +7,7 @@ import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk, gameCount, gameStart } from '
 import { makeHeader } from '../../shared/notation/write'
 import { unpackShape } from '../../shared/rules/shape'
 import { publish, removeFile, renameWithRetries } from '../files/atomic'
-import { attempt, codeOf } from '../files/io-errors'
+import { codeOf, withIoErrors } from '../files/io-errors'
 import { gameName } from '../files/names'
 import { addSearchLineIfMissing } from '../games/search-file'
 import type { TaskContext } from '../jobs/task'
@@ -121,7 +121,7 @@ export function saveChunk(
   // Each thread has its own folder, because the file system lets only one thread change a folder at a time.
   const folder = `${to.scratch}${sep}${threadId}`
   const temporary = `${folder}${sep}game.tmp`
-  attempt('write to', to.output, () => {
+  withIoErrors('write to', to.output, () => {
     // The parent is never created here. A run whose scratch folder is gone has lost its claim, and must fail.
     if (!existsSync(folder)) mkdirSync(folder)
     // A failed chunk may have left this file behind, and the resulting "file exists" error would hide the real cause.
@@ -154,7 +154,7 @@ export function saveChunk(
  * truncated ones.
  */
 export function findExistingFiles(chunk: Chunk, to: Destination): Uint8Array {
-  return attempt('write to', to.output, () => {
+  return withIoErrors('write to', to.output, () => {
     const found: string[] = []
     const hasOwnFile = new Uint8Array(gameCount(chunk)).map((_, game) => {
       const target = pathOf(chunk, game, to.output)

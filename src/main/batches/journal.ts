@@ -6,7 +6,7 @@ import { setImmediate } from 'node:timers/promises'
 import type { SlowGame } from '../../shared/generation/generator'
 import { checkedBoard } from '../../shared/notation/coordinates'
 import { checkShape } from '../../shared/rules/shape'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { type LineSpan, linesOf, readLine } from '../files/lines'
 import { type JsonObject, parseRecord } from '../storage/records'
 
@@ -56,6 +56,6 @@ export class Journal {
   /** The line break comes first, so that it ends any line that a crash left unfinished. */
   add(index: number, game: SlowGame): void {
     const line = JSON.stringify({ version: FORMAT.version, index, ...game })
-    attempt('write', this.path, () => appendFileSync(this.path, `\n${line}`))
+    withIoErrors('write', this.path, () => appendFileSync(this.path, `\n${line}`))
   }
 }

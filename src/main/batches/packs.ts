@@ -2,7 +2,7 @@ import { appendFileSync, closeSync, existsSync, openSync, readFileSync, writeFil
 import { join } from 'node:path'
 import { type Chunk, gameStart } from '../../shared/generation/chunk'
 import { publish, removeFile, renameWithRetries } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { searchPathOf } from '../games/search-file'
 import { type Destination, DUPLICATES, WRITTEN } from './game-files'
 import { makePackName, type PackedGames } from './pack-names'
@@ -31,7 +31,7 @@ export class PackWriter {
     const isWanted = isNew.map(
       (mark, game) => mark & Number(!hasOwnFile?.[game] && !this.packed.has(first + game)),
     )
-    attempt('write to', this.to.output, () => {
+    withIoErrors('write to', this.to.output, () => {
       if (!stagedPack) this.fill(chunk, isNew, isWanted)
       else if (!this.pack && !isWanted.includes(0))
         this.publish(stagedPack, first, first + isNew.length - 1, isNew.length)
@@ -50,7 +50,7 @@ export class PackWriter {
   finish(): void {
     const { pack } = this
     if (!pack) return
-    attempt('write to', this.to.output, () => {
+    withIoErrors('write to', this.to.output, () => {
       this.close()
       this.publish(this.temporary, pack.first, pack.last, pack.games)
     })

@@ -16,7 +16,7 @@ import type { Translatable } from '../../shared/messages'
 import type { PlayerSpec } from '../../shared/players/names'
 import { canSearch } from '../../shared/players/names'
 import { positionKeysOf } from '../../shared/rules/position-keys'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { makeSearchLine, packSearches } from '../games/search-file'
 import type { TaskContext } from '../jobs/task'
 import { type Destination, findExistingFiles, nameOf, saveChunk } from './game-files'
@@ -128,7 +128,8 @@ export async function playChunk(request: ChunkRequest, context: TaskContext): Pr
   const slowGame = isFastBatch(options) ? undefined : await playSlowGame(request, context)
   writer.begin(end - first)
   if (slowGame) writer.add(replaySlowGame(slowGame, generator.komiOf(first, slowGame.shape)))
-  else if (stagedPack) attempt('write the games', '', () => playIntoStagedPack(request, stagedPack, context))
+  else if (stagedPack)
+    withIoErrors('write the games', '', () => playIntoStagedPack(request, stagedPack, context))
   else
     for (let index = first; index < end; index++)
       writer.add(generator.playFast(index, context.check, starts?.[index - first]))

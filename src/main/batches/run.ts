@@ -15,7 +15,7 @@ import { msg, omitMessages, type Translatable, withEnglish } from '../../shared/
 import { makeDate } from '../../shared/notation/write'
 import { isModel, withRuntime } from '../../shared/players/names'
 import { olderPlayersOf } from '../../shared/players/revisions'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { RECORDS_FOLDER } from '../files/names'
 import { ScratchFolder } from '../files/scratch'
 import { mapInOrder, ranges, stopwatch, throttle } from '../jobs/flow'
@@ -86,13 +86,13 @@ class BatchRun {
       key,
       players: [black, white],
       lineup,
-    } = attempt('write to', output, () => resolveBatchPlayers(given))
-    attempt('read', output, () => refuseChangedInputs(batch, key, settings.isResume ?? false))
+    } = withIoErrors('write to', output, () => resolveBatchPlayers(given))
+    withIoErrors('read', output, () => refuseChangedInputs(batch, key, settings.isResume ?? false))
     const options = { ...given, black, white }
     const range = gameRange(options)
     this.options = options
     this.tally = new BatchCounter(range.end - range.first)
-    this.scratch = attempt('write to', output, () => new ScratchFolder(join(output, RECORDS_FOLDER)))
+    this.scratch = withIoErrors('write to', output, () => new ScratchFolder(join(output, RECORDS_FOLDER)))
     this.key = key
     this.claim = new Claim(this.scratch, {
       key: this.key,

@@ -18,7 +18,7 @@ import type { CancelCheck } from '../../shared/errors'
 import { PASS } from '../../shared/rules/moves'
 import { signOfOwner } from '../../shared/rules/territory'
 import { removeFile } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import type { TaskContext } from '../jobs/task'
 import type { ArrayLayout } from './arrays'
 import { PartFiles, type PartResult } from './part-files'
@@ -64,7 +64,7 @@ export class DuplicateWriter {
   flush(): void {
     for (const [bucket, held] of this.held) {
       const path = join(this.store.folder, `repeats-${bucket}-${this.part}-${this.files[bucket].length}`)
-      attempt('write the export', '', () => writeFileSync(path, serialize(held)))
+      withIoErrors('write the export', '', () => writeFileSync(path, serialize(held)))
       this.files[bucket].push(path)
     }
     this.held.clear()
@@ -76,7 +76,7 @@ export class DuplicateWriter {
 export function* readDuplicates(files: string[], check: CancelCheck): Generator<Occurrence> {
   for (const path of files) {
     check()
-    const held: Occurrence[] = attempt('write the export', '', () => deserialize(readFileSync(path)))
+    const held: Occurrence[] = withIoErrors('write the export', '', () => deserialize(readFileSync(path)))
     // The arrays are views of the whole file's buffer. They are copied, so that a kept position does not keep that
     // buffer alive.
     for (const game of new Set(held.map((each) => each.game))) game.owners = new Uint8Array(game.owners)

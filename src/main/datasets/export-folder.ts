@@ -7,7 +7,7 @@ import { setImmediate } from 'node:timers/promises'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { createFolder, publish, removeFolder, renameWithRetries } from '../files/atomic'
-import { attempt, explainIoError } from '../files/io-errors'
+import { explainIoError, withIoErrors } from '../files/io-errors'
 import { namesIn } from '../files/listing'
 import { isScratch, ScratchFolder } from '../files/scratch'
 import { CHECKSUMS, MANIFEST } from '../games/walk'
@@ -39,7 +39,7 @@ function notEmptyError(to: string): UserError {
 
 /** Throws unless the folder is missing or empty. Returns its absolute path, with symbolic links resolved. */
 export function checkExportFolder(to: string): string {
-  return attempt('export to', to, () => {
+  return withIoErrors('export to', to, () => {
     if (!isFreeForExport(to)) throw notEmptyError(to)
     return existsSync(to) ? realpathSync(to) : resolve(to)
   })
@@ -50,7 +50,7 @@ export function checkExportFolder(to: string): string {
  * into place.
  */
 export function createStagingFolder(to: string): { folder: string; scratch: ScratchFolder } {
-  return attempt('export to', to, () => {
+  return withIoErrors('export to', to, () => {
     const scratch = new ScratchFolder(existsSync(to) ? to : dirname(to))
     const folder = join(scratch.path, 'export')
     createFolder(folder)

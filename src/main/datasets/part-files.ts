@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { ExportFormat, ExportResult, SplitName } from '../../shared/datasets/options'
 import { trigoRlEffect } from '../../shared/library/trigorl'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { sha256 } from '../files/names'
 
 export interface PartResult
@@ -50,7 +50,7 @@ export class PartFiles {
     const { result } = this
     const { format, folder, returnsFirstFile: showsFirst } = this.place
     const path = split ? `${split}/${name}` : name
-    if (folder) attempt('write the export', '', () => writeFileSync(join(folder, path), bytes))
+    if (folder) withIoErrors('write the export', '', () => writeFileSync(join(folder, path), bytes))
     if (showsFirst) result.first ??= { name: path, text: Buffer.from(bytes).toString() }
     const fate = format === 'tgn' && trigoRlEffect(bytes.length, bytes.length)
     if (fate) result.trigoRl[fate]++

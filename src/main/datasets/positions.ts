@@ -62,7 +62,7 @@ function playAndCheckQuiet(board: Board, move: Move): boolean {
   return ko === NOWHERE && board.captures[player] === taken
 }
 
-function factsOf(game: ExportedGame, split: SplitName): GameTargets {
+function gameTargetsOf(game: ExportedGame, split: SplitName): GameTargets {
   const { record, outcome, owners } = game
   return {
     shape: record.shape,
@@ -84,7 +84,7 @@ export function npzWriter({ part, put, split, layout, duplicates, stride = 1 }: 
   function add(game: ExportedGame): void {
     const { record, searches, sample } = game
     const { shape, setup, moves } = gameOf(record)
-    const facts = factsOf(game, split)
+    const facts = gameTargetsOf(game, split)
     const number = BigInt(facts.number)
     shard ??= new Shard(shape, layout, part, put)
     const { data } = shard

@@ -3,7 +3,7 @@
 import { readdirSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { type ExportFormat, FORMATS, SPLITS, type SplitName } from '../../shared/datasets/options'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { isFolder, MANIFEST, MANIFEST_HEADER } from '../games/walk'
 import { type JsonObject, readRecord, recordOrThrow } from '../storage/records'
 
@@ -61,7 +61,7 @@ export function heldOutSplitOf({ splits }: StoredExport): SplitName | undefined 
 
 export function dataFilesOf({ folder, format }: StoredExport, split: SplitName): string[] {
   const inside = join(folder, split)
-  return attempt('read', inside, () => readdirSync(inside, { withFileTypes: true }))
+  return withIoErrors('read', inside, () => readdirSync(inside, { withFileTypes: true }))
     .filter((entry) => !entry.isDirectory() && entry.name[0] !== '.' && entry.name.endsWith(`.${format}`))
     .map(({ name }) => join(inside, name))
     .sort()

@@ -18,7 +18,7 @@ import { inEnglish, msg } from '../../shared/messages'
 import { isModel, isPolicyOnly, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import { makeShape, packShape, pointCount, unpackShape } from '../../shared/rules/shape'
 import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { ScratchFolder } from '../files/scratch'
 import { userFolder } from '../files/user-folders'
 import { mapInOrder, stopwatch } from '../jobs/flow'
@@ -107,7 +107,7 @@ async function rateAll(
 ): Promise<void> {
   const { komi, moveTime, runtime, workers } = fields
   const cache = join(userFolder('cache'), 'ladder')
-  const scratch = options.output ? undefined : attempt('write to', cache, () => new ScratchFolder(cache))
+  const scratch = options.output ? undefined : withIoErrors('write to', cache, () => new ScratchFolder(cache))
   const output = options.output ?? join(scratch?.path ?? '', 'games')
   const sharedFields = {
     board: makeShape(options.board),

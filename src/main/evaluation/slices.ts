@@ -13,7 +13,7 @@ import type { Turn } from '../../shared/players/player'
 import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { StoredShard } from '../datasets/stored-shard'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { readSearchesOf } from '../games/search-file'
 import { type GamePointer, readGames } from '../library/stored-games'
 import { stampOfFiles } from '../models/files'
@@ -64,7 +64,7 @@ function isRowScored(shard: StoredShard, row: number): boolean {
 }
 
 async function readRows(path: string): Promise<TableRow[]> {
-  const bytes = attempt('read', path, () => readFileSync(path))
+  const bytes = withIoErrors('read', path, () => readFileSync(path))
   try {
     const rows = path.endsWith('.jsonl')
       ? new TextDecoder()

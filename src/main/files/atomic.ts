@@ -18,7 +18,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
-import { attempt, codeOf } from './io-errors'
+import { codeOf, withIoErrors } from './io-errors'
 import { namesIn } from './listing'
 import { hasRawBytes, onDisk, realPathOf, statsOf } from './raw-names'
 import { tempPathFor } from './temp-files'
@@ -125,7 +125,7 @@ export type Content = string | Uint8Array
  * the file keeps its permissions unless `mode` sets them.
  */
 export function writeAtomically(path: string, content: Content | Iterable<Content>, mode?: number): void {
-  attempt('write', path, () => {
+  withIoErrors('write', path, () => {
     const old = statsOf(path)
     const target = old ? realPathOf(path) : path
     const kept = mode ?? old?.mode

@@ -77,7 +77,7 @@ export function explainIoError(action: keyof typeof ACTIONS, path: string, error
 }
 
 /** Runs `work`, and turns any system error that it throws into a `UserError`. */
-export function attempt<T>(action: keyof typeof ACTIONS, path: string, work: () => T): T {
+export function withIoErrors<T>(action: keyof typeof ACTIONS, path: string, work: () => T): T {
   try {
     return work()
   } catch (error) {

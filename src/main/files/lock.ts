@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { createFolder, removeFile, sleepBlocking } from './atomic'
-import { attempt } from './io-errors'
+import { withIoErrors } from './io-errors'
 import { createOwnerTag, lastHeartbeatOf, livenessOf } from './lease'
 import { namesIn } from './listing'
 
@@ -27,7 +27,7 @@ function isLockedByOther(own: string, prefix: string): boolean {
 export function withFileLock<T>(path: string, work: () => T): T {
   const prefix = `.${basename(path)}.`
   const own = join(dirname(path), `${prefix}${createOwnerTag()}.lock`)
-  return attempt('write', path, () => {
+  return withIoErrors('write', path, () => {
     createFolder(dirname(path))
     for (let tries = 0; tries < TRIES; tries++) {
       writeFileSync(own, '')

@@ -5,7 +5,7 @@ import { isSgfSpan, MAX_GAME_BYTES, type Reading, type Span, unreadable } from '
 import type { Skim } from '../../shared/notation/skim'
 import { explainCompression } from '../archives/compression'
 import { FileDecoder, HEAD_BYTES } from '../encodings/decoder'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import type { FileContent } from './content'
 import { openFileContent } from './content'
 import { isSgf, SgfFile } from './sgf-file'
@@ -50,7 +50,7 @@ export class GameFile {
     readonly encoding?: string,
     private readonly check?: CancelCheck,
   ) {
-    this.content = attempt('read', path, () => openFileContent(path))
+    this.content = withIoErrors('read', path, () => openFileContent(path))
   }
 
   get stats(): Stats {
@@ -152,7 +152,7 @@ export class GameFile {
   }
 
   private fill(buffer: Buffer, position: number): Uint8Array {
-    const length = attempt('read', this.path, () => this.content.read(buffer, position))
+    const length = withIoErrors('read', this.path, () => this.content.read(buffer, position))
     return new Uint8Array(buffer.buffer, buffer.byteOffset, length)
   }
 }

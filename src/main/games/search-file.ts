@@ -10,7 +10,7 @@ import { fitsGame } from '../../shared/players/stored-search'
 import { roundPoints } from '../../shared/rules/result'
 import type { Game } from '../../shared/rules/setup'
 import { writeAtomically } from '../files/atomic'
-import { attempt, codeOf } from '../files/io-errors'
+import { codeOf, withIoErrors } from '../files/io-errors'
 import { type LineSpan, linesOf, readLine } from '../files/lines'
 import { gameName, stampOf } from '../files/names'
 import { onDisk, statsOf } from '../files/raw-names'
@@ -184,7 +184,7 @@ export function addSearchLineIfMissing(gamePath: string, line: string): void {
   const head = parseHead(line) as Head
   if (typeof readEntry(gamePath, head.game, head.komi) !== 'string') return
   const path = searchPathOf(gamePath)
-  attempt('write', path, () => {
+  withIoErrors('write', path, () => {
     const index = indexOf(path)
     const offset = index ? statSync(path).size : 0
     // The extra line break ends any line that was left unfinished.
@@ -202,7 +202,7 @@ export function addSearchLineIfMissing(gamePath: string, line: string): void {
  */
 export function appendSearchLine(gamePath: string, line: string): void {
   const path = searchPathOf(gamePath)
-  attempt('write', path, () => appendFileSync(onDisk(path), statsOf(path)?.size ? `\n${line}` : line))
+  withIoErrors('write', path, () => appendFileSync(onDisk(path), statsOf(path)?.size ? `\n${line}` : line))
 }
 
 /**

@@ -8,7 +8,7 @@ import type { LeftOut } from '../../shared/library/left-out'
 import { addLeftOut, nothingLeftOut } from '../../shared/library/left-out'
 import { msg } from '../../shared/messages'
 import { containingArchive, hasArchiveName, membersOf } from '../archives/archives'
-import { attempt, explainIoError } from '../files/io-errors'
+import { explainIoError, withIoErrors } from '../files/io-errors'
 import { entriesIn, type FolderEntry } from '../files/listing'
 import { stampOf } from '../files/names'
 import { onDisk, realPathOf, statsOf } from '../files/raw-names'
@@ -28,7 +28,7 @@ const EXPORT_METADATA_FILES = [CHECKSUMS, MANIFEST, 'README.md']
 export const NAME_SEPARATOR = '\0'
 
 export function isFolder(path: string): boolean {
-  return attempt('read', path, () => statSync(onDisk(path)).isDirectory())
+  return withIoErrors('read', path, () => statSync(onDisk(path)).isDirectory())
 }
 
 /** Whether a path is a folder, or an archive, which is read as a folder. */

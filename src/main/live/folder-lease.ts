@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs'
 import { hostname, uptime } from 'node:os'
 import { join } from 'node:path'
 import { createFolder, removeFile } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import {
   createOwnerTag,
   isRunning,
@@ -37,7 +37,7 @@ function leasePathOf(folder: string, tag: string): string {
  * lost.
  */
 export function leaseFolder(folder: string, onTaken: () => void): ArenaLease {
-  return attempt('write to', folder, () => {
+  return withIoErrors('write to', folder, () => {
     const records = join(folder, RECORDS_FOLDER)
     const tag = createOwnerTag()
     createFolder(records)
@@ -71,7 +71,7 @@ async function hasStopped(tag: string, { folder, lease }: ArenaLease, signal: Ab
  */
 export async function adoptRooms(arena: ArenaLease, signal: AbortSignal): Promise<OrphanedRoom[]> {
   const { folder } = arena
-  const read = (): FoundLog[] => attempt('read', folder, () => readRoomLogs(folder))
+  const read = (): FoundLog[] => withIoErrors('read', folder, () => readRoomLogs(folder))
   const tags = [...new Set(read().flatMap(({ owner }) => owner.lease ?? []))]
   const areStopped = await Promise.all(tags.map((tag) => hasStopped(tag, arena, signal)))
   const stopped = tags.filter((_, i) => areStopped[i])

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { messageOf } from '../../shared/errors'
 import { createFolder, writeAtomically } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { statsOf } from '../files/raw-names'
 import { removeStaleTempFiles } from '../files/temp-files'
 import { GAME_FILE } from './finished-game'
@@ -24,7 +24,7 @@ export class GameCopier {
     private readonly connection: RedisConnection,
     private readonly folder: string,
   ) {
-    attempt('write to', folder, () => createFolder(folder))
+    withIoErrors('write to', folder, () => createFolder(folder))
     removeStaleTempFiles(folder, GAME_FILE)
   }
 
@@ -47,7 +47,7 @@ export class GameCopier {
     )
     for (const [place, [, file, , text]] of games) {
       const path = join(this.folder, file)
-      if (GAME_FILE.test(file) && !attempt('write', path, () => statsOf(path))?.isFile())
+      if (GAME_FILE.test(file) && !withIoErrors('write', path, () => statsOf(path))?.isFile())
         writeAtomically(path, text)
       this.cursor = place
     }

@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { msgOf, UserError } from '../../shared/errors'
 import { inEnglish, joinSentences, type Message, msg, type Translatable } from '../../shared/messages'
 import { writeAtomically } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { RECORDS_FOLDER } from '../files/names'
 import { statsOf } from '../files/raw-names'
 import { removeStaleTempFiles } from '../files/temp-files'
@@ -81,7 +81,7 @@ export class GameSaver {
     if (this.arena.lease.wasTaken || !isWorthSaving(game)) return true
     try {
       const path = join(this.arena.folder, file)
-      if (!attempt('write', path, () => statsOf(path))?.isFile()) writeAtomically(path, makeGameText(game))
+      if (!withIoErrors('write', path, () => statsOf(path))?.isFile()) writeAtomically(path, makeGameText(game))
       if (points !== undefined) this.leaderboard.rate(file, [black, white], points)
       return true
     } catch (error) {

@@ -5,7 +5,7 @@ import { msg } from '../../shared/messages'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { bundledNetworkOf, isBuiltIn, type ModelSpec } from '../../shared/players/names'
 import { bundlePath } from '../bundle'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { sha256, stampOf } from '../files/names'
 import { weightFilesOf } from './weight-files'
 
@@ -16,7 +16,7 @@ export function graphFilesOf(spec: ModelSpec): string[] {
   const { kind, target, name } = spec
   const network = bundledNetworkOf(spec)
   const path = network ? bundlePath('../../resources', network.file) : resolve(target)
-  const stats = attempt('read', path, () => statSync(path, { throwIfNoEntry: false }))
+  const stats = withIoErrors('read', path, () => statSync(path, { throwIfNoEntry: false }))
   if (PLAYER_KINDS[kind].target?.type !== 'folder') {
     if (stats?.isFile()) return [path]
     throw new UsageError(
@@ -31,7 +31,7 @@ export function graphFilesOf(spec: ModelSpec): string[] {
       }),
     )
   // Hidden files are skipped, because macOS leaves a `._` file beside each file on some disks.
-  const all = attempt('read', path, () => readdirSync(path)).filter((file) => /^[^.].*\.onnx$/i.test(file))
+  const all = withIoErrors('read', path, () => readdirSync(path)).filter((file) => /^[^.].*\.onnx$/i.test(file))
   const wanted = all.includes(SHARED_FILES[0]) ? all.filter((file) => SHARED_FILES.includes(file)) : all
   if (wanted.length === 0)
     throw new UsageError(
@@ -47,12 +47,12 @@ export function filesOf(spec: ModelSpec): string[] {
 }
 
 export function readContents(paths: string[]): Buffer[] {
-  return paths.map((path) => attempt('read', path, () => readFileSync(path)))
+  return paths.map((path) => withIoErrors('read', path, () => readFileSync(path)))
 }
 
 /** Returns a text that changes when any of the files does. */
 export function stampOfFiles(paths: string[]): string {
-  return paths.map((path) => path + stampOf(attempt('read', path, () => statSync(path)))).join()
+  return paths.map((path) => path + stampOf(withIoErrors('read', path, () => statSync(path)))).join()
 }
 
 /** Returns the SHA-256 of the contents in sequence. For one file, this is what `sha256sum` prints. */

@@ -5,7 +5,7 @@ import { dirname, isAbsolute, join } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { excerpt } from '../../shared/format'
 import { msg, type Translatable } from '../../shared/messages'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { stampOf } from '../files/names'
 import { isInside } from '../games/walk'
 import { checkOnnxFile } from './onnx-check'
@@ -60,5 +60,5 @@ function locate(graph: string, location: string): WeightFile {
  * other file.
  */
 export function weightFilesOf(graph: string): WeightFile[] {
-  return attempt('read', graph, () => locationsIn(graph).map((location) => locate(graph, location)))
+  return withIoErrors('read', graph, () => locationsIn(graph).map((location) => locate(graph, location)))
 }

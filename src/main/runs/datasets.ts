@@ -14,7 +14,7 @@ import { runExport } from '../datasets/export'
 import { commitStagingFolder, createStagingFolder } from '../datasets/export-folder'
 import { dataFilesOf, exportAt, heldOutSplitOf, type StoredExport } from '../datasets/stored-export'
 import { createFolder, removeFolder, renameWithRetries, writeJson } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { keyOf, sha256 } from '../files/names'
 import { MANIFEST } from '../games/walk'
 import { type JobContext, Pool } from '../jobs/pool'
@@ -168,7 +168,7 @@ export function copyHeldOut(from: string, to: string, scratch: string): boolean 
   const split = stored && heldOutSplitOf(stored)
   if (!stored || !split) return false
   const draft = join(scratch, basename(to))
-  attempt('write to', to, () => {
+  withIoErrors('write to', to, () => {
     createFolder(join(draft, split))
     for (const shard of dataFilesOf(stored, split))
       copyFileSync(shard, join(draft, split, basename(shard)), constants.COPYFILE_FICLONE)

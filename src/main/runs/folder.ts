@@ -18,7 +18,7 @@ import {
   type Run,
 } from '../../shared/training/run'
 import { writeAtomically } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { weightFilesOf } from '../models/weight-files'
 import { type RecordFormat, readRecord, recordOrThrow, writeRecord } from '../storage/records'
 import { listTournaments } from '../tournaments/records'
@@ -193,14 +193,14 @@ export class RunFolder {
   updateBestModel({ bestRound }: Run): void {
     const model = bestRound === undefined ? undefined : this.fileOf(bestRound, 'model.onnx')
     if (!model || !existsSync(model)) return
-    const read = (path: string): Buffer => attempt('read', path, () => readFileSync(path))
+    const read = (path: string): Buffer => withIoErrors('read', path, () => readFileSync(path))
     const weights = weightFilesOf(model).map(({ path, location }) => [path, join(this.path, location)])
     for (const [from, to] of [...weights, [model, this.best]])
       if (!existsSync(to) || !read(to).equals(read(from))) writeAtomically(to, read(from))
   }
 
   private roundNumbers(): number[] {
-    const names = existsSync(this.path) ? attempt('read', this.path, () => readdirSync(this.path)) : []
+    const names = existsSync(this.path) ? withIoErrors('read', this.path, () => readdirSync(this.path)) : []
     return names.sort().flatMap((name) => (ROUND_FOLDER.test(name) ? Number(name.slice(-3)) : []))
   }
 

@@ -25,7 +25,7 @@ import {
 import { runEvaluation } from '../evaluation/evaluate'
 import { rateOnLadder } from '../evaluation/ladder'
 import { createFolder, removeFile, removeFolder, renameWithRetries } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { keyOf } from '../files/names'
 import type { JobContext } from '../jobs/pool'
 import { tryPlayers } from '../players/prepare'
@@ -73,7 +73,7 @@ export class RoundRunner {
     this.sharedFields = { seed: String(1000 * options.seed + number), komi, moveTime, runtime, workers }
     this.conditions = { board: makeShape(options.board), komi: options.komi }
     this.model = this.fileOf('model.onnx')
-    attempt('write to', folder.path, () => createFolder(dirname(this.model)))
+    withIoErrors('write to', folder.path, () => createFolder(dirname(this.model)))
     this.run = folder.read()
   }
 
@@ -146,7 +146,7 @@ export class RoundRunner {
     )
     const checkpoint = this.fileOf(`checkpoint-${keyOf(portable)}.pt`)
     const drafts = join(scratch, 'model')
-    attempt('write to', folder.path, () => {
+    withIoErrors('write to', folder.path, () => {
       removeFolder(drafts)
       createFolder(drafts)
     })
@@ -177,7 +177,7 @@ export class RoundRunner {
   /** Moves the trainer's output into the round's folder. `model.onnx` goes last, because it marks the step as done. */
   private moveIntoRound(drafts: string): void {
     const round = dirname(this.model)
-    attempt('write to', round, () => {
+    withIoErrors('write to', round, () => {
       const others = readdirSync(drafts).filter((name) => name !== 'model.onnx')
       for (const name of [...others, 'model.onnx']) renameWithRetries(join(drafts, name), join(round, name))
       for (const name of readdirSync(round)) if (CHECKPOINT.test(name)) removeFile(join(round, name))

@@ -33,7 +33,7 @@ import {
   weightsBefore,
 } from '../../shared/training/run'
 import { Claim } from '../batches/claim'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { RECORDS_FOLDER } from '../files/names'
 import { ScratchFolder } from '../files/scratch'
 import { isInside } from '../games/walk'
@@ -217,7 +217,11 @@ export async function runTraining(
   reporter('check')()
   const trainer = await Trainer.find({ ...requested, start: needsStart ? start : undefined }, job.signal)
   if (trainer.info.warning) warnings.push(trainer.info.warning)
-  const scratch = attempt('write to', folder.path, () => new ScratchFolder(join(folder.path, RECORDS_FOLDER)))
+  const scratch = withIoErrors(
+    'write to',
+    folder.path,
+    () => new ScratchFolder(join(folder.path, RECORDS_FOLDER)),
+  )
   try {
     await new Claim(scratch, WHOLE_RUN).take(job.signal, reporter('wait'))
     const exportContext = { signal: job.signal, report: reporter('export'), workers, boundary }

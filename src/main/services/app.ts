@@ -6,7 +6,7 @@ import type { FolderListing } from '../../shared/api/calls'
 import { UserError } from '../../shared/errors'
 import { msg, withEnglish } from '../../shared/messages'
 import { isFreeForExport } from '../datasets/export-folder'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { entriesIn } from '../files/listing'
 import { onDisk } from '../files/raw-names'
 import { isCollection } from '../games/walk'
@@ -18,7 +18,7 @@ import type { HandlersOf, Host } from './host'
 const MAX_LISTED = 500
 
 function listFolder(path: string, extensions: string[]): Pick<FolderListing, 'entries' | 'omitted'> {
-  const entries = attempt('read', path, () => [...entriesIn(path)])
+  const entries = withIoErrors('read', path, () => [...entriesIn(path)])
     .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() }))
     .filter(
       ({ name, isFolder }) =>

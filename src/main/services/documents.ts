@@ -8,7 +8,7 @@ import { msg, type Translatable, withEnglish } from '../../shared/messages'
 import { statsOfSource } from '../archives/archives'
 import { bundlePath } from '../bundle'
 import { removeFolder } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { stampOf } from '../files/names'
 import type { TaskRunner } from '../jobs/pool'
 import type { HandlersOf, Host } from './host'
@@ -42,7 +42,7 @@ export class DocumentService {
         return this.openReadOnly(bundlePath(`../../resources/samples/${name}.tgn`), sample.title, signal)
       },
       'documents.receive': ({ title, titleMsg, base64 }, { signal }) => {
-        const path = attempt('keep the pasted text', '', () => {
+        const path = withIoErrors('keep the pasted text', '', () => {
           this.scratch ??= mkdtempSync(join(tmpdir(), 'trigo-'))
           const file = join(
             this.scratch,

@@ -4,7 +4,7 @@ import { z } from 'zod'
 import type { Draft } from '../../shared/api/draft'
 import { draftSchema } from '../../shared/api/draft'
 import { createFolder, removeFile } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { createOwnerTag, Lease, lastHeartbeatOf, livenessOf, OWNER_TAG } from '../files/lease'
 import { keyOf } from '../files/names'
 import { removeStaleTempFiles } from '../files/temp-files'
@@ -67,7 +67,7 @@ export class DraftStore {
   }
 
   private save(id: string, draft: Draft | null): void {
-    attempt('keep a copy of the open game', '', () => {
+    withIoErrors('keep a copy of the open game', '', () => {
       if (!draft) return removeFile(this.pathOf(id))
       createFolder(this.folder)
       this.lease ??= new Lease(this.leasePathOf(this.owner))

@@ -7,7 +7,7 @@ import type { StateValues } from '../../shared/solver/retrograde'
 import { StateRules } from '../../shared/solver/states'
 import type { SolutionTable } from '../../shared/solver/table'
 import { writeAtomically } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { packContainer, unpackContainer } from '../storage/container'
 
 const TABLE = { format: 'trigo-solver-table', version: 1 }
@@ -20,7 +20,7 @@ interface Meta {
 }
 
 function read(path: string): Buffer {
-  return attempt('read', path, () => readFileSync(path))
+  return withIoErrors('read', path, () => readFileSync(path))
 }
 
 export function saveTable(path: string, { rules, states, margins, remoteness }: SolutionTable): void {

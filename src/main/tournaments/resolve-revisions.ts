@@ -8,7 +8,7 @@ import { recordedBy, revisionIn } from '../../shared/players/legacy/unnumbered'
 import type { RecordedWork, ResolvedLineup } from '../../shared/players/revisions'
 import { atRevision, familiesOf, isLineup, lineupOf, resolveLineup } from '../../shared/players/revisions'
 import type { Move } from '../../shared/rules/moves'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { keyOf } from '../files/names'
 import { Pool } from '../jobs/pool'
 import { withDefaultRevision } from '../players/identity'
@@ -76,7 +76,7 @@ export async function resolveRevisions(
   const { output } = options
   const players = options.players.map(withDefaultRevision)
   const keyFor = (identities: string[]): string => idOf(options, identities)
-  const begun = attempt('read', output, () => listTournaments(output)).flatMap(
+  const begun = withIoErrors('read', output, () => listTournaments(output)).flatMap(
     ({ id, lineup }): RecordedWork[] => (isLineup(lineup) ? [{ key: id, ...lineup }] : []),
   )
   for (const id of new Set(familiesOf(players, keyFor))) {

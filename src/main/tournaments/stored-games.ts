@@ -11,7 +11,7 @@ import { writeFingerprint } from '../../shared/rules/fingerprint'
 import { type Result, showResult } from '../../shared/rules/result'
 import type { Game } from '../../shared/rules/setup'
 import type { Area } from '../../shared/rules/territory'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { namesIn } from '../files/listing'
 import { readTgn } from '../games/read-tgn'
 import type { TaskContext } from '../jobs/task'
@@ -39,7 +39,7 @@ export function readStoredGames(
 ): { games: Map<string, StoredGame>; unusable: Set<string> } {
   const games = new Map<string, StoredGame>()
   const unusable = new Set<string>()
-  attempt('read', folder, () => {
+  withIoErrors('read', folder, () => {
     for (const name of existsSync(folder) ? readdirSync(folder) : []) {
       if (!name.startsWith(`${id}_`) || !name.endsWith('.tgn')) continue
       const [{ record, board, problems }] = readTgn(readFileSync(join(folder, name)))
@@ -62,7 +62,7 @@ export function listPairingGames(
   { check }: TaskContext,
 ): { games: PairingGame[]; omitted: number } {
   const prefix = `${id}_${makePairingId(round, pairing)}-g`
-  return attempt('read', folder, () => {
+  return withIoErrors('read', folder, () => {
     const names = [...namesIn(folder)].filter((name) => name.startsWith(prefix) && name.endsWith('.tgn'))
     names.sort((a, b) => a.length - b.length || (a < b ? -1 : 1))
     const games = names.slice(0, MAX_LISTED).flatMap((name) => {

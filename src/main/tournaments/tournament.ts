@@ -22,7 +22,7 @@ import { isExternal, isModel } from '../../shared/players/names'
 import type { ResolvedLineup } from '../../shared/players/revisions'
 import { olderPlayersOf } from '../../shared/players/revisions'
 import { renameWithRetries, writeAtomically } from '../files/atomic'
-import { attempt } from '../files/io-errors'
+import { withIoErrors } from '../files/io-errors'
 import { throttle } from '../jobs/flow'
 import type { PoolOptions } from '../jobs/pool'
 import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
@@ -39,7 +39,7 @@ const FORFEITS_KEPT = 5
 /** A file that has no usable result may hold the user's edits, so it is renamed instead of being overwritten. */
 function setAside(path: string): void {
   if (!statSync(path, { throwIfNoEntry: false })?.size) return
-  attempt('set aside', path, () =>
+  withIoErrors('set aside', path, () =>
     renameWithRetries(path, join(dirname(path), `edited_${Date.now()}_${basename(path)}`)),
   )
 }

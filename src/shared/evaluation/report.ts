@@ -88,10 +88,10 @@ export interface MetricSummary extends Record<Metric, number | null> {
 }
 
 /** A game's file and its number there, counted from 1. A game without a file is given in full as TGN. */
-export type GameLocation = { file: string; game: number } | { tgn: string }
+export type EvaluatedGameLocation = { file: string; game: number } | { tgn: string }
 
 export interface WorstPosition {
-  where: GameLocation
+  where: EvaluatedGameLocation
   /** The number of moves before the position, in the game at `where`. */
   ply: number
   played: string
