@@ -43,7 +43,7 @@ it.each([
 
 it('refuses to record the search of a revision that reports none', async () => {
   const { code, err } = await sandbox().run('generate --black mcts:9@1 --record-search')
-  expect([code, err]).toEqual([2, expect.stringContaining('from @2 on')])
+  expect([code, err]).toEqual([2, expect.stringContaining('needs a player that searches a tree')])
 })
 
 describe.each([
