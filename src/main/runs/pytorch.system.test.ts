@@ -93,7 +93,7 @@ describe.each(PYTHONS)('under %s', (PYTHON) => {
       const line = `mine/train.py set --to ${name} --channels 20 --blocks 3 --steps 40`
       const { code, out, err } = await box.launch(PYTHON, line.split(' ')).done
       expect(code, err).toBe(0)
-      expect(out).toMatch(/Validation loss on 4x3x3: policy \d/)
+      expect(out).toMatch(/Held out on 4x3x3: policy \d/)
       return ownModel(readFileSync(box.path(name)))
     }
     const game = { moves: [0, 7, 8, 30, 1], komi: 2.5 }
