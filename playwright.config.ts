@@ -1,18 +1,21 @@
 import { defineConfig } from '@playwright/test'
 
 const PACKAGED = 'packaged.e2e.mjs'
+const SCREENSHOTS = 'screenshots.e2e.mjs'
 
 export default defineConfig({
   testDir: 'e2e',
   testMatch: '*.e2e.mjs',
   timeout: 180_000,
   expect: { timeout: 30_000 },
-  workers: 1,
+  // The two hosts run side by side, with one worker each: two Electron windows would share the focus and the clipboard.
+  workers: 2,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   projects: [
-    { name: 'electron', testIgnore: PACKAGED },
-    { name: 'browser', testIgnore: PACKAGED },
+    { name: 'electron', workers: 1, testIgnore: [PACKAGED, SCREENSHOTS] },
+    { name: 'browser', workers: 1, testIgnore: [PACKAGED, SCREENSHOTS] },
     { name: 'packaged', testMatch: PACKAGED },
+    { name: 'screenshots', testMatch: SCREENSHOTS },
   ],
 })
