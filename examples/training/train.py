@@ -170,7 +170,7 @@ def train_by_hand(options):
     after = held_out_losses(descent.network, held_out, options.trust, HELD_OUT_POINTS)
     for board in after:
         changes = ", ".join(f"{name} {before[board][name]:.3f} to {loss:.3f}" for name, loss in after[board].items())
-        print(f"Validation loss on {board}: {changes}")
+        print(f"Held out on {board}: {changes}")
     if held_out:
         write(options.to.with_suffix(".losses.json"), json.dumps({"before": before, "after": after}).encode())
     finish(descent, size, options)
