@@ -39,6 +39,19 @@ describe('a file that names no encoding', () => {
     expect(namesOf(reading)).toEqual(['이창호', '조훈현'])
   })
 
+  it.each([
+    ['a stray byte', ['柯洁', '申真谞'], [0x92]],
+    ['a truncated character', ['柯洁', '申真谞'], [0xe6, 0xa3]],
+    ['a Latin-1 letter', ['Jürgen Müller', 'José'], [0xe9]],
+  ])('is still UTF-8 where a comment has %s', (_, [black, white], damage) => {
+    const [fromSgf] = sgf(`(;SZ[3]PB[${black}]PW[${white}];B[aa]C[so `, damage, '])')
+    const [fromTgn] = readTgn(
+      Buffer.concat([`${tgn(black, white)}{ so `, damage, ' }'].map((part) => Buffer.from(part))),
+    )
+    expect(namesOf(fromSgf)).toEqual([black, white])
+    expect(namesOf(fromTgn)).toEqual([black, white])
+  })
+
   it('is Windows-1252 where it has a few accents, with a warning', () => {
     const [reading] = readTgn(encode(tgn('Zoë “Z” Ng', 'Müller'), 'windows-1252'))
     expect([namesOf(reading), reading.record.line.moves]).toEqual([

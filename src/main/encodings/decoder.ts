@@ -92,6 +92,18 @@ function readUtf8(bytes: Uint8Array, stated = 'utf-8'): Decoded {
   )
 }
 
+/**
+ * Whether the bytes are UTF-8 apart from an occasional bad character, as when a Go server truncates a name or a comment.
+ * Text in an older encoding is the other way round: few of its characters happen to be valid UTF-8.
+ */
+function isDamagedUtf8(bytes: Uint8Array): boolean {
+  const characters = bufferOf(bytes)
+    .toString('utf8', 0, HEAD_BYTES)
+    .replace(/[\0-\x7f]+/g, '')
+  const valid = characters.replaceAll('\ufffd', '').length
+  return valid > 2 * (characters.length - valid)
+}
+
 /** Decodes the games of one file. Each is decoded by itself, so games in UTF-8 may lie among games in an older encoding. */
 export class FileDecoder {
   /** The encoding of the whole file, if it is UTF-16 or the user has chosen one. */
@@ -130,6 +142,7 @@ export class FileDecoder {
 
   /** Guesses the encoding of bytes that are not UTF-8. One game has little text, so all share the guess from the file's head. */
   guess(bytes: Uint8Array): string {
+    if (isDamagedUtf8(bytes)) return 'utf-8'
     if (this.headGuess === undefined) {
       const sample = this.readHead && nonAsciiSampleOf(this.readHead())
       this.headGuess = sample?.length ? detectEncoding(sample, TEXT_CANDIDATES) : null
