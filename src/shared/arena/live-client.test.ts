@@ -118,3 +118,22 @@ it.each([
   sockets[0].hear(state('playing'))
   expect([client.view.connection, sockets[0].isClosed, vi.getTimerCount()]).toEqual(['closed', true, 0])
 })
+
+it.each([
+  42,
+  { code: 'x' },
+  { code: 'x', template: {} },
+  { code: 'x', template: '{a}', values: { a: { b: 1 } } },
+])("shows a server's English in place of the broken message %j", (msg) => {
+  const { client, hear } = afterDrop(WATCH, state('playing'))
+  hear({ ...state('playing'), results: [{ termination: 'Time', terminationMsg: msg }] })
+  hear({ ...REFUSAL, msg })
+  expect([client.view.error, client.view.room.results]).toEqual(['No.', [{ termination: 'Time' }]])
+})
+
+it("keeps a server's message that reads as its English, so that the page can translate it", () => {
+  const { client, hear } = afterDrop(WATCH, state('playing'))
+  const msg = { code: 'arena.no', template: '{word}.', values: { word: 'No' } }
+  hear({ ...REFUSAL, msg })
+  expect(client.view.error).toEqual(msg)
+})

@@ -1,10 +1,25 @@
-import { msg, type Translatable } from '../messages'
+import { inEnglish, msg, type Translatable } from '../messages'
 import { readMove } from '../notation/coordinates'
 import { BLACK, type Colour, type Move, playerAfter, WHITE } from '../rules/moves'
 import { type ClientEvent, type ClientState, CONNECTION_STATUS, nextClientState } from './client-state'
 import type { ClientMessage, RoomState, RoomSummary, Seat, ServerMessage } from './protocol'
 
 export const PROTOCOL_VERSION = 1
+
+/**
+ * A reviver for `JSON.parse`. A message value from the server is kept only if it formats to the English beside it.
+ * Otherwise that English is shown, so a faulty server cannot break the screen that shows its messages.
+ */
+function dropUnusableMessages(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  if (key !== 'msg' && key !== 'terminationMsg') return value
+  try {
+    return inEnglish(value as Translatable) === this[key === 'msg' ? 'message' : 'termination']
+      ? value
+      : undefined
+  } catch {
+    return undefined
+  }
+}
 
 export interface ArenaSocketEvents {
   onOpen(): void
@@ -170,7 +185,7 @@ export class LiveClient {
 
   private receiveText(text: string): void {
     try {
-      this.receive(JSON.parse(text))
+      this.receive(JSON.parse(text, dropUnusableMessages))
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error
       this.dispatch('close')
