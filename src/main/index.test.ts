@@ -66,3 +66,12 @@ it('evaluates a model', async () => {
   expect((await sandbox().launch(process.execPath, ['-e', script]).done).out).toBe('26 true\n')
   await expect(trigo.loadModel('mcts:10')).rejects.toThrow('is not a model')
 })
+
+it('lets a program change the text of a problem, and build our errors from any value', () => {
+  const [problem] = trigo.readTgn('[Board 3x3] 1. aa aa')[0].problems
+  problem.message = `a.tgn: ${problem.message}`
+  expect(problem.message).toMatch(/^a\.tgn: White cannot play aa/)
+  const errors = [new Error('Inner'), 5, ['a', 'b']].map((cause) => new trigo.UserError(cause))
+  expect(errors.map(({ message }) => message)).toEqual(['Error: Inner', '5', 'a,b'])
+  expect(Object.assign(errors[0], { msg: 'Mine' }).msg).toBe('Mine')
+})

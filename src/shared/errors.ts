@@ -2,15 +2,14 @@ import { inEnglish, type Message, msg, type Translatable, withEnglish } from './
 
 /** An error whose text can be translated. `message` holds its English, and `msg` the value that it was made from. */
 export class MessageError extends Error {
-  readonly #msg: Translatable
+  declare msg: Translatable
 
   constructor(text: Translatable = '', options?: ErrorOptions) {
-    super(inEnglish(text), options)
-    this.#msg = text
-  }
-
-  get msg(): Translatable {
-    return this.#msg
+    // The package exports the subclasses, and a program may pass them anything that `Error` takes.
+    const value = typeof text === 'object' && text?.template !== undefined ? text : String(text)
+    super(inEnglish(value), options)
+    // Like `message`, this property is left out when the error is copied or printed.
+    Object.defineProperty(this, 'msg', { value, writable: true, configurable: true })
   }
 }
 

@@ -72,6 +72,9 @@ export function createProblem(details: Omit<Problem, 'message' | 'msg'>, text: T
     get message(): string {
       return inEnglish(text)
     },
+    set message(value) {
+      Object.defineProperty(this, 'message', { value, writable: true, enumerable: true })
+    },
     msg: text,
     text: offendingText,
   }
