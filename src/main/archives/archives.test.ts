@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { linkSync, writeFileSync } from 'node:fs'
+import { linkSync, mkdirSync, writeFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { zipSync } from 'fflate'
 import { encode } from 'iconv-lite'
@@ -118,6 +118,20 @@ it.runIf(process.platform === 'linux')('guesses the encoding of old names in a t
     [long]: `${tgn('az')}`,
   })
 })
+
+it.runIf(process.platform === 'linux').each(['pax', 'ustar'])(
+  'guesses the encoding of a long old path in a %s tar',
+  (format) => {
+    const box = sandbox()
+    const folder = '围棋名人战'.repeat(8)
+    const name = `${folder}/${'黑方选手'.repeat(5)}.tgn`
+    const pathOf = (text) => Buffer.concat([Buffer.from(`${box.path('src')}/`), encode(text, 'gbk')])
+    mkdirSync(pathOf(folder), { recursive: true })
+    writeFileSync(pathOf(name), tgn('aa'))
+    execFileSync('tar', ['-cf', '../a.tar', `--format=${format}`, '.'], { cwd: box.path('src') })
+    expect(contentsOf(box.path('a.tar'))).toEqual({ [name]: `${tgn('aa')}` })
+  },
+)
 
 it('loses only its own member to a damaged header in a tar, and refuses a tar that is cut short', () => {
   const box = sandbox()

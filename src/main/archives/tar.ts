@@ -7,20 +7,26 @@ import { damaged, type Member } from './member'
 
 const BLOCK_BYTES = 512
 const FILE_TYPES = ['File', 'OldFile', 'ContiguousFile']
-/** The offsets of these two fields in a header. Each is 100 bytes long. */
-const NAME_FIELD = 0
-const LINK_FIELD = 157
+/** The offsets of fields in a header. A name or a link has 100 bytes, and ustar's prefix for a long name has 155. */
+const FIELDS = { path: 0, linkpath: 157, prefix: 345 }
 
 let library: typeof Tar | undefined
 
 /**
- * The parser decodes every name as UTF-8, so the bytes of a name in an older encoding are taken from the headers.
- * They are in a field of the last block, or in the block after the first if GNU tar wrote the name as a long one.
+ * The parser decodes every name as UTF-8, so the bytes of a name in an older encoding are taken from the headers. They
+ * are in a pax record, in the block after the first if GNU tar wrote a long name, or in the fields of the last block.
  */
-function nameOf(decoded: string, headers: Buffer, field: number): Member['name'] {
+function nameOf(entry: Tar.ReadEntry, key: 'path' | 'linkpath', headers: Buffer): Member['name'] {
+  const decoded = entry[key] ?? ''
   if (!decoded.includes('\ufffd')) return decoded
-  const places = [headers.subarray(field - BLOCK_BYTES).subarray(0, 100), headers.subarray(BLOCK_BYTES)]
-  const names = places.map((bytes) => (bytes.includes(0) ? bytes.subarray(0, bytes.indexOf(0)) : bytes))
+  const extension = headers.toString('latin1', BLOCK_BYTES)
+  const pax = new RegExp(`^\\d+ ${key}=(.*)$`, 'm').exec(extension)
+  if (pax) return Buffer.from(pax[1], 'latin1')
+  const last = headers.subarray(-BLOCK_BYTES)
+  const [short] = last.toString('latin1', FIELDS[key], FIELDS[key] + 100).split('\0')
+  const [prefix] = last.toString('latin1', FIELDS.prefix, FIELDS.prefix + 155).split('\0')
+  const [long] = extension.split('\0')
+  const names = [short, `${prefix}/${short}`, long].map((name) => Buffer.from(name, 'latin1'))
   return names.find((name) => name.toString() === decoded) ?? decoded
 }
 
@@ -69,13 +75,13 @@ export function* tarMembers(bytes: Buffer): Generator<Member> {
     if (entry.size > 0) parser.write(bytes.subarray(at, at + entry.startBlockSize))
     at += entry.startBlockSize
     headersStart = at
-    const name = nameOf(entry.path, headers, NAME_FIELD)
+    const name = nameOf(entry, 'path', headers)
     if (FILE_TYPES.includes(entry.type)) {
       const member = fileMember(name, content)
       files.set(keyOf(name), member)
       yield member
     } else if (entry.type === 'Link') {
-      const target = files.get(keyOf(nameOf(entry.linkpath ?? '', headers, LINK_FIELD)))
+      const target = files.get(keyOf(nameOf(entry, 'linkpath', headers)))
       yield target ? { ...target, name } : damagedMember(name)
     }
   }
