@@ -28,6 +28,8 @@ it.each([
   ['an empty file', '', 'damaged', 'FILE is damaged.'],
   ['a truncated file', VALID.slice(0, -4), 'damaged', 'FILE is damaged.'],
   ['Latin-1 text', Buffer.from(VALID, 'latin1'), 'damaged', 'FILE is damaged.'],
+  ['UTF-16 text', Buffer.from(VALID, 'utf16le'), 'damaged', 'FILE is damaged.'],
+  ['a file of zero bytes', Buffer.alloc(40), 'damaged', 'FILE is damaged.'],
   ['invalid content', '{"format":"note","version":1,"text":5}', 'damaged', 'FILE is damaged.'],
   ['a missing version', '{"format":"note","text":"é"}', 'damaged', 'FILE is damaged.'],
   ['a version that is text', '{"format":"note","version":"2","text":"é"}', 'damaged', 'FILE is damaged.'],

@@ -50,12 +50,12 @@ const UTF8 = new TextDecoder('utf-8', { fatal: true })
 
 function damageOf(
   bytes: Buffer,
-  { format, isHeaderOptional }: RecordFormat<unknown>,
+  { format, isHeaderOptional, hasBody }: RecordFormat<unknown>,
   name: string,
 ): RecordResult<never> {
-  // An empty file is what a power failure often leaves of one of ours.
-  const isForeign =
-    format !== undefined && !isHeaderOptional && bytes.length > 0 && !bytes.includes(`"${format}"`)
+  // A power failure often leaves one of our files empty or full of zero bytes, and saving it as UTF-16 adds zeros too.
+  const mayBeOurs = bytes.length === 0 || (!hasBody && bytes.includes(0)) || bytes.includes(`"${format}"`)
+  const isForeign = format !== undefined && !isHeaderOptional && !mayBeOurs
   const message = isForeign
     ? msg('record.wrongFormat', '{name} is not a {format} file.', { name, format })
     : msg('record.damaged', '{path} is damaged.', { path: name })
