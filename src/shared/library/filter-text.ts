@@ -52,7 +52,7 @@ export function showFilter(fields: FilterFields): string[] {
   const either = (words: Translatable[]): string => showAlternatives(words.map((each) => translate(each)))
   const line = health && translate(HEALTH[health])
   const phrases = [
-    batch && t('of one batch'),
+    batch && t('from one batch'),
     filter.position && t('through one position'),
     file && t('in files named “{file}”', { file }),
     filter.shape &&
