@@ -149,10 +149,12 @@ export async function startServer(home, args = []) {
   }
 }
 
-export async function startBrowser(home, { args = [], browserArgs, locale } = {}) {
+/** `shared` is a running Chromium to open the page in, unless `browserArgs` call for another. */
+export async function startBrowser(home, { args = [], browserArgs, locale, shared } = {}) {
   const server = await startServer(home, args)
-  const browser = await launchChromium(browserArgs)
-  const page = await (await browser.newContext({ viewport: { width: 1360, height: 860 }, locale })).newPage()
+  const browser = shared && !browserArgs ? shared : await launchChromium(browserArgs)
+  const context = await browser.newContext({ viewport: { width: 1360, height: 860 }, locale })
+  const page = await context.newPage()
   await page.goto(server.url)
   return {
     page,
@@ -171,7 +173,7 @@ export async function startBrowser(home, { args = [], browserArgs, locale } = {}
     kill: () => server.stop('SIGKILL'),
     stopServer: server.stop,
     async close() {
-      await browser.close()
+      await (browser === shared ? context : browser).close()
       await server.stop()
     },
   }
