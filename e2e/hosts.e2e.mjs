@@ -167,7 +167,7 @@ test.describe('the desktop app', () => {
     expect(readdirSync(home.root)).not.toContain('elsewhere')
   })
 
-  test('runs an outside player once the user allows it', async ({ ui }) => {
+  test('runs an external player once the user allows it', async ({ ui }) => {
     await ui.app.evaluate(({ dialog }) => {
       dialog.showMessageBox = async () => ({ response: 0 })
     })
