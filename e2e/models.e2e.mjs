@@ -31,6 +31,7 @@ test('one of three plain choices makes good games, and a model from a file analy
     .getByRole('row', { name: /^game_/ })
     .first()
     .dblclick()
+  await expect(page.getByRole('heading', { name: /^game_/, level: 1 })).toBeVisible()
   await ui.press('Home', 'ArrowRight', 'ArrowRight')
   await ui.field('Analyst').selectOption('model')
   await ui.field('Analyst: simulations').fill('16')
