@@ -1,6 +1,6 @@
 import AxeBuilder from '@axe-core/playwright'
 import { test as base, expect } from '@playwright/test'
-import { createHome, launchChromium, startBrowser, startElectron } from './hosts.mjs'
+import { createHome, startBrowser, startElectron } from './hosts.mjs'
 
 export { expect }
 
@@ -8,16 +8,6 @@ export { expect }
 const LOGGED_BUG = /^(?:Type|Range|Reference)Error\b.*(?:\n +at .*)*/gm
 
 export const test = base.extend({
-  /** The tests of a worker share one Chromium, each in a context of its own. The Electron project starts none. */
-  chromium: [
-    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
-    async ({}, use, { project }) => {
-      const browser = project.name === 'electron' ? undefined : await launchChromium()
-      await use(browser)
-      await browser?.close()
-    },
-    { scope: 'worker' },
-  ],
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   home: async ({}, use) => {
     const home = createHome()
@@ -25,14 +15,11 @@ export const test = base.extend({
     home.remove()
   },
   /** Starts the workbench on the project's host. An uncaught error in its page, or a bug that it logs, fails the test. */
-  start: async ({ home, chromium }, use, { project }) => {
+  start: async ({ home }, use, { project }) => {
     const started = []
     const errors = []
     await use(async (options) => {
-      const host =
-        project.name === 'electron'
-          ? await startElectron(home, options)
-          : await startBrowser(home, { ...options, shared: chromium })
+      const host = await (project.name === 'electron' ? startElectron : startBrowser)(home, options)
       started.push(host)
       host.page.setDefaultTimeout(20_000)
       host.page.on('pageerror', (error) => errors.push(error.stack))

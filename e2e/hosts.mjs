@@ -149,12 +149,10 @@ export async function startServer(home, args = []) {
   }
 }
 
-/** `shared` is a running Chromium to open the page in, unless `browserArgs` call for another. */
-export async function startBrowser(home, { args = [], browserArgs, locale, shared } = {}) {
+export async function startBrowser(home, { args = [], browserArgs, locale } = {}) {
   const server = await startServer(home, args)
-  const browser = shared && !browserArgs ? shared : await launchChromium(browserArgs)
-  const context = await browser.newContext({ viewport: { width: 1360, height: 860 }, locale })
-  const page = await context.newPage()
+  const browser = await launchChromium(browserArgs)
+  const page = await (await browser.newContext({ viewport: { width: 1360, height: 860 }, locale })).newPage()
   await page.goto(server.url)
   return {
     page,
@@ -173,7 +171,7 @@ export async function startBrowser(home, { args = [], browserArgs, locale, share
     kill: () => server.stop('SIGKILL'),
     stopServer: server.stop,
     async close() {
-      await (browser === shared ? context : browser).close()
+      await browser.close()
       await server.stop()
     },
   }
