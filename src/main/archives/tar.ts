@@ -1,8 +1,8 @@
 // Reads a tar file that is in memory, with the parser of node-tar. The parser is given the headers a block at a time,
 // so that the place of each entry is known and its content can be a view of the file.
 
-import { createRequire } from 'node:module'
 import type * as Tar from 'tar'
+import { lazyRequire } from '../lazy-require'
 import { damaged, type Member } from './member'
 
 const BLOCK_BYTES = 512
@@ -10,7 +10,7 @@ const FILE_TYPES = ['File', 'OldFile', 'ContiguousFile']
 /** The offsets of fields in a header. A name or a link has 100 bytes, and ustar's prefix for a long name has 155. */
 const FIELDS = { path: 0, linkpath: 157, prefix: 345 }
 
-let library: typeof Tar | undefined
+const tar = lazyRequire<typeof Tar>('tar')
 
 /**
  * The parser decodes every name as UTF-8, so the bytes of a name in an older encoding are taken from the headers. They
@@ -46,8 +46,7 @@ function damagedMember(name: Member['name']): Member {
 
 /** Lists files and hard links. Folders, symbolic links and devices are not members. */
 export function* tarMembers(bytes: Buffer): Generator<Member> {
-  library ??= createRequire(import.meta.url)('tar') as typeof Tar
-  const parser = new library.Parser({ filter: () => false })
+  const parser = new (tar().Parser)({ filter: () => false })
   const found: { entry?: Tar.ReadEntry; badName?: string } = {}
   parser.on('ignoredEntry', (entry) => {
     found.entry = entry

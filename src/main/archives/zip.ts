@@ -3,12 +3,12 @@
 // so each member is inflated and checked here.
 
 import { isUtf8 } from 'node:buffer'
-import { createRequire } from 'node:module'
 import { inflateRawSync } from 'node:zlib'
 import CRC32 from 'crc-32'
 import type * as Yauzl from 'yauzl'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
+import { lazyRequire } from '../lazy-require'
 import { damaged, MAX_UNPACKED_BYTES, type Member, tooLarge } from './member'
 
 const END_SIGNATURE = 'PK\x05\x06'
@@ -18,13 +18,7 @@ const UNICODE_PATH_FIELD = 0x7075
 const STORED = 0
 const DEFLATED = 8
 
-let library: typeof Yauzl | undefined
-
-/** The library is loaded on first use, since most scans meet no archive. */
-function yauzl(): typeof Yauzl {
-  library ??= createRequire(import.meta.url)('yauzl') as typeof Yauzl
-  return library
-}
+const yauzl = lazyRequire<typeof Yauzl>('yauzl')
 
 /** The value that `call` passes to its callback before it returns. An error, or no answer, means damage. */
 function resultOf<T>(call: (callback: (error: Error | null, value: T) => void) => void): T {

@@ -2,16 +2,10 @@
 // differ between releases: some lack most of Korean, and read Windows-1252 as Latin-1. `TextDecoder` handles Unicode,
 // and the few encodings that iconv-lite lacks, such as ISO-2022-JP.
 
-import { createRequire } from 'node:module'
 import type Iconv from 'iconv-lite'
+import { lazyRequire } from '../lazy-require'
 
-let library: typeof Iconv | undefined
-
-/** The library is loaded on first use, since nearly every file is UTF-8. */
-function iconv(): typeof Iconv {
-  library ??= createRequire(import.meta.url)('iconv-lite') as typeof Iconv
-  return library
-}
+const iconv = lazyRequire<typeof Iconv>('iconv-lite')
 
 export function bufferOf(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)

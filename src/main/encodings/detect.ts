@@ -1,8 +1,8 @@
 // Detects the encoding of text that states none, with jschardet, a port of Python's chardet.
 
 import { isUtf8 } from 'node:buffer'
-import { createRequire } from 'node:module'
 import type * as Jschardet from 'jschardet'
+import { lazyRequire } from '../lazy-require'
 import { bufferOf } from './codecs'
 
 /** Encodings to choose from. Each key is the detector's name for one, and its value is our name. */
@@ -28,13 +28,11 @@ const NON_ASCII_PHRASE =
   /(?:\[\w{1,20} ")?(?:[\w ().,]{0,40}[\x80-\xff][@-~\x80-\xff]?){1,8192}[\w ().,]{0,40}/g
 const MAX_SAMPLE_BYTES = 4096
 
-/** The detector takes about 0.1 s to load, so it is loaded only when a text needs it. */
-let library: typeof Jschardet | undefined
+const jschardet = lazyRequire<typeof Jschardet>('jschardet')
 
 /** The most likely of the candidates, which include UTF-8. The answer is UTF-8 where none of them fits. */
 export function detectEncoding(bytes: Uint8Array, candidates: Candidates): string {
-  library ??= createRequire(import.meta.url)('jschardet') as typeof Jschardet
-  const { encoding } = library.chardet.detect(bytes, {
+  const { encoding } = jschardet().chardet.detect(bytes, {
     includeEncodings: Object.keys(candidates),
     noMatchEncoding: 'utf-8',
     compatNames: false,
