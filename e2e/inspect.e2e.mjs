@@ -131,6 +131,12 @@ test('settled boards pass axe in both themes, and the theme and recent files are
   }
   await ui.press('Control+Shift+l', '?')
   await ui.review('keys')
+  if (test.info().project.name === 'browser') {
+    // A server that stops while a tab is open keeps the tab's game, so it must first see the tab close.
+    await ui.page.close()
+    const stored = () => readdirSync(join(home.root, 'config/drafts'), { recursive: true })
+    await expect.poll(() => stored().filter((name) => name.endsWith('.json'))).toEqual([])
+  }
   await ui.close()
   const again = await start()
   await expect(again.page.locator('html')).toHaveAttribute('data-theme', 'dark')
