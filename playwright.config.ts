@@ -1,5 +1,8 @@
 import { defineConfig } from '@playwright/test'
 
+// Node starts sooner without extra root certificates, which tests on loopback do not need.
+delete process.env.NODE_EXTRA_CA_CERTS
+
 const PACKAGED = 'packaged.e2e.mjs'
 const SCREENSHOTS = 'screenshots.e2e.mjs'
 
