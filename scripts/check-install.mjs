@@ -1,18 +1,18 @@
 // Installs the package outside the checkout, from `npm pack` and from a git URL, and uses it as a user would.
 // The git install takes what is committed.
 import assert from 'node:assert/strict'
-import { execFileSync, spawn } from 'node:child_process'
+import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
 
 const root = resolve(import.meta.dirname, '..')
 const scratch = mkdtempSync(join(tmpdir(), 'trigo-install-'))
 const env = { ...process.env, TRIGO_HOME: join(scratch, 'home') }
-const run = (cwd, command, line) =>
-  execFileSync(command, line, { cwd, env, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] })
+const run = async (cwd, command, line) => (await promisify(execFile)(command, line, { cwd, env })).stdout
 
 async function checkServer(folder, trigo) {
   const server = spawn(trigo, ['serve'], { cwd: folder, env, stdio: ['ignore', 'pipe', 'ignore'] })
@@ -26,39 +26,37 @@ async function checkServer(folder, trigo) {
 }
 
 /** The example in the docs must pass the type checker against the installed types, and run. */
-function checkLibrary(folder) {
+async function checkLibrary(folder) {
   const [, example] = /```js\n(.*?)```/s.exec(readFileSync(join(root, 'docs/library.md'), 'utf8'))
   writeFileSync(join(folder, 'example.mjs'), example)
   const flags = '--noEmit --strict --allowJs --checkJs --module nodenext --target es2022 example.mjs'
-  run(folder, join(root, 'node_modules/.bin/tsc'), flags.split(' '))
-  assert.match(run(folder, process.execPath, ['example.mjs']), /\[Board 3x3x3\]/)
+  await run(folder, join(root, 'node_modules/.bin/tsc'), flags.split(' '))
+  assert.match(await run(folder, process.execPath, ['example.mjs']), /\[Board 3x3x3\]/)
 }
 
 async function check(name, source) {
   const folder = join(scratch, name)
   const trigo = join(folder, 'node_modules/.bin/trigo')
-  const json = (line) => JSON.parse(run(folder, trigo, [...line.split(' '), '--json']))
+  const json = async (line) => JSON.parse(await run(folder, trigo, [...line.split(' '), '--json']))
   mkdirSync(folder)
   writeFileSync(join(folder, 'package.json'), '{}')
-  run(folder, 'npm', ['install', '--loglevel=error', source])
+  await run(folder, 'npm', ['install', '--loglevel=error', source])
   assert(!existsSync(join(folder, 'node_modules/electron')), 'Electron was installed')
-  assert.equal(json('generate -c 50 --seed 1').written, 50)
-  assert.equal(json('export output --to dataset --format parquet').written, 50)
-  assert.equal(json('generate -c 4 -b 4x4x4 --black net --white net:8 -o good').played, 4)
+  assert.equal((await json('generate -c 50 --seed 1')).written, 50)
+  assert.equal((await json('export output --to dataset --format parquet')).written, 50)
+  assert.equal((await json('generate -c 4 -b 4x4x4 --black net --white net:8 -o good')).played, 4)
   const tiny = '-b 3x3 --teacher mcts:5 --first-games 30 --first-steps 20 --match 2 --ladder-games 2'
-  assert(json(`train run ${tiny}`).rounds[0].heldOut.model.positions > 0)
+  assert((await json(`train run ${tiny}`)).rounds[0].heldOut.model.positions > 0)
   await checkServer(folder, trigo)
-  checkLibrary(folder)
+  await checkLibrary(folder)
   console.log(`The install from ${name} works.`)
 }
 
-try {
-  const tarball = run(root, 'npm', ['pack', '--silent', '--pack-destination', scratch])
-    .trim()
-    .split('\n')
-    .at(-1)
-  await check('pack', join(scratch, tarball))
-  await check('git', `git+${pathToFileURL(root)}`)
-} finally {
-  rmSync(scratch, { recursive: true, force: true })
+async function checkTarball() {
+  const printed = await run(root, 'npm', ['pack', '--silent', '--pack-destination', scratch])
+  await check('pack', join(scratch, printed.trim().split('\n').at(-1)))
 }
+
+const results = await Promise.allSettled([checkTarball(), check('git', `git+${pathToFileURL(root)}`)])
+rmSync(scratch, { recursive: true, force: true })
+for (const { status, reason } of results) if (status === 'rejected') throw reason
