@@ -79,6 +79,8 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
   await page.locator('.form-foot').getByRole('button', { name: 'Compare' }).click()
   await expect(page.getByRole('heading', { name: /positions of \d+ games$/ })).toBeVisible(LONG)
   await ui.review('a comparison')
+  const byStage = page.getByRole('img', { name: /by stage of the game$/ })
+  await expect(byStage.locator('[aria-label="line"] path')).toHaveCount(2)
   await ui.button('Endgame').click()
   await ui.field('Measure').selectOption('valueError')
   const worst = page.getByRole('table', { name: 'Worst positions' }).getByRole('button').first()

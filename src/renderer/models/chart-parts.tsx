@@ -38,7 +38,7 @@ export function ratingMarks(points: RatingPoint[]): Plot.Markish[] {
   const rotate = ({ side }: RatingPoint): number => (side === 'upper' ? 180 : 0)
   return [
     Plot.ruleX(ratings, { x: 'x', y1: 'low', y2: 'high', stroke: colour, strokeOpacity: 0.5, strokeWidth: 2 }),
-    Plot.lineY(ratings, { x: 'x', y: 'y', z: 'place', stroke: colour, strokeWidth: 1.8 }),
+    Plot.lineY(ratings, { x: 'x', y: 'y', z: 'index', stroke: colour, strokeWidth: 1.8 }),
     Plot.dot(ratings, { x: 'x', y: 'y', fill: colour, r: 3.5 }),
     Plot.dot(bounds, { x: 'x', y: 'y', fill: colour, r: 4.5, symbol: 'triangle', rotate }),
   ]

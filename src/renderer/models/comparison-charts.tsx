@@ -35,7 +35,7 @@ function pointMarks(points: DataPoint[], [min, max] = [-Infinity, Infinity]): Pl
   }
   return [
     Plot.ruleX(points, { x: 'x', ...ends, stroke: colour, strokeOpacity: 0.45, strokeWidth: 2 }),
-    Plot.line(points, { x: 'x', y: 'y', z: 'place', stroke: colour, strokeWidth: 1.5 }),
+    Plot.line(points, { x: 'x', y: 'y', z: 'index', stroke: colour, strokeWidth: 1.5 }),
     Plot.dot(points, { x: 'x', y: 'y', fill: colour, r: 3 }),
   ]
 }
