@@ -12,7 +12,12 @@ const DEADLINE_MS = 120_000
 /** Plays a seat at random and at full speed, dropping its connection at the plies given. Resolves with its moves. */
 function playSeat(url, room, drops, latencies) {
   return new Promise((resolve, reject) => {
-    let [seat, token, board, moves, sentAt, isLive] = []
+    let seat
+    let token
+    let board
+    let moves
+    let sentAt
+    let isLive
     function connect() {
       const socket = new WebSocket(url)
       const send = (message) => socket.send(JSON.stringify(message))

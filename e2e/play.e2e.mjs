@@ -117,7 +117,8 @@ test('a bot keeps its seat and its turn while it cannot move', async ({ ui, home
 
 test('a bot replies to a move that was made while the server was away', async ({ ui }) => {
   test.skip(test.info().project.name !== 'browser', 'for the browser host')
-  let [isAway, socket] = [false]
+  let isAway = false
+  let socket
   await ui.page.routeWebSocket(/api/, (route) => {
     socket = route
     return isAway ? route.close() : route.connectToServer()

@@ -137,8 +137,8 @@ class Contents {
       throw new ArchiveLimitError(
         msg(
           'archive.tooLarge',
-          'It holds more than {maxMembers, number} files or {maxTotalBytes} GB. Unpack it, and open what comes out.',
-          { maxMembers: MAX_MEMBERS, maxTotalBytes: MAX_TOTAL_BYTES / 2 ** 30 },
+          'It holds more than {maxMembers, number} files or {gigabytes} GB. Unpack it, and open what comes out.',
+          { maxMembers: MAX_MEMBERS, gigabytes: MAX_TOTAL_BYTES / 2 ** 30 },
         ),
       )
   }

@@ -20,13 +20,9 @@ export const MAX_UNPACKED_BYTES = 256 * 2 ** 20
 
 export function tooLarge(): UserError {
   return new UserError(
-    msg(
-      'archive.memberTooLarge',
-      'It holds more than {maxUnpackedBytes} MB. Unpack it, and open what comes out.',
-      {
-        maxUnpackedBytes: MAX_UNPACKED_BYTES / 2 ** 20,
-      },
-    ),
+    msg('archive.memberTooLarge', 'It holds more than {megabytes} MB. Unpack it, and open what comes out.', {
+      megabytes: MAX_UNPACKED_BYTES / 2 ** 20,
+    }),
   )
 }
 

@@ -48,12 +48,12 @@ export class PartFiles {
 
   put(split: SplitName, name: string, bytes: Uint8Array): void {
     const { result } = this
-    const { format, folder, returnsFirstFile: showsFirst } = this.place
+    const { format, folder, returnsFirstFile } = this.place
     const path = split ? `${split}/${name}` : name
     if (folder) withIoErrors('write the export', '', () => writeFileSync(join(folder, path), bytes))
-    if (showsFirst) result.first ??= { name: path, text: Buffer.from(bytes).toString() }
-    const fate = format === 'tgn' && trigoRlEffect(bytes.length, bytes.length)
-    if (fate) result.trigoRl[fate]++
+    if (returnsFirstFile) result.first ??= { name: path, text: Buffer.from(bytes).toString() }
+    const effect = format === 'tgn' && trigoRlEffect(bytes.length, bytes.length)
+    if (effect) result.trigoRl[effect]++
     result.checksums += `${sha256(bytes)}  ${path}\n`
     result.bytes += bytes.length
     result.files++

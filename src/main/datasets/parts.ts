@@ -87,10 +87,10 @@ async function createDuplicateStore(
 ): Promise<DuplicateStore> {
   const rows = plan.partitions.flatMap((partition) => partition.rows)
   const counting = { workers: options.workers, sampling: samplingOf(options) }
-  const { words, candidateCount: suspects } = await buildDuplicateFilter(library, rows, job, counting)
+  const { words, candidateCount } = await buildDuplicateFilter(library, rows, job, counting)
   const shapes = plan.partitions.map((partition) => unpackShape(library.get(partition.rows[0], COLUMN.shape)))
   const bytes = MERGED_BYTES.fixed + MERGED_BYTES.point * Math.max(...shapes.map(pointCount))
-  return { words, buckets: Math.ceil((suspects * bytes) / BUCKET_BYTES) || 1, folder: scratch }
+  return { words, buckets: Math.ceil((candidateCount * bytes) / BUCKET_BYTES) || 1, folder: scratch }
 }
 
 /** Writes all the parts, and passes their results to `take` in order. */

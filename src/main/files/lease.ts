@@ -106,8 +106,8 @@ export class Lease {
     return this.isTaken
   }
 
-  setMetadata(terms: object | null): void {
-    this.metadata = JSON.stringify(terms)
+  setMetadata(metadata: object | null): void {
+    this.metadata = JSON.stringify(metadata)
     this.write('w')
   }
 

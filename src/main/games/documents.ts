@@ -80,9 +80,9 @@ function searchesOf(
     return { searched: { setup: game.setup, moves: game.moves, komi, searches } }
   return withEnglish(
     'searchFault',
-    msg('file.searchUnavailable', 'The recorded search cannot be shown: {path} {searchFaults}.', {
+    msg('file.searchUnavailable', 'The recorded search cannot be shown: {path} {reason}.', {
       path: basename(searchPathOf(path)),
-      searchFaults: SEARCH_FILE_ERRORS[searches],
+      reason: SEARCH_FILE_ERRORS[searches],
     }),
   )
 }

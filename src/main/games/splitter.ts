@@ -20,8 +20,8 @@ export function readGameText(
 ): Reading {
   if (!decoded)
     return unreadable(
-      msg('file.gameTooLarge', 'A game may have at most {maxGameBytes} MB of text.', {
-        maxGameBytes: MAX_GAME_BYTES / 2 ** 20,
+      msg('file.gameTooLarge', 'A game may have at most {megabytes} MB of text.', {
+        megabytes: MAX_GAME_BYTES / 2 ** 20,
       }),
       line,
       'too-large',

@@ -79,8 +79,8 @@ class KeySample {
   /** The sample holds one position in this many. */
   readonly stride: number
 
-  constructor(positions: number, { maxExact: mostExact = MAX_EXACT_POSITIONS }: CountOptions) {
-    this.stride = Math.max(1, Math.ceil(positions / mostExact))
+  constructor(positions: number, { maxExact = MAX_EXACT_POSITIONS }: CountOptions) {
+    this.stride = Math.max(1, Math.ceil(positions / maxExact))
     this.seen = new FingerprintSet(positions / this.stride)
   }
 

@@ -28,10 +28,9 @@ export function createSocketOpener(address: string): (events: ArenaSocketEvents)
     socket.on('message', (data) => onText(String(data)))
     socket.on('error', (error) => {
       const isRefused = /\b401\b/.test(error.message)
-      const fault = msgOf(explainIoError('reach', url.host, error))
       reason = isRefused
         ? msg('arena.keyRefused', 'The arena refused the key. Use the whole address that its host gave out.')
-        : fault
+        : msgOf(explainIoError('reach', url.host, error))
     })
     socket.on('close', () => onClose(reason))
     return {

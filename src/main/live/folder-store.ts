@@ -51,10 +51,10 @@ export class FolderStore implements ArenaStore {
       this.saver.notice ??
       msg(
         'arena.runningGamesUnsaved',
-        '{games, plural, one {# game} other {# games}} in play could not be saved yet. {fault}',
+        '{games, plural, one {# game} other {# games}} in play could not be saved yet. {cause}',
         {
           games: writeErrors.length,
-          fault: writeErrors[0],
+          cause: writeErrors[0],
         },
       )
     )

@@ -37,8 +37,8 @@ export class GameSaver {
       ? undefined
       : msg(
           'arena.finishedGamesUnsaved',
-          '{games, plural, one {# finished game} other {# finished games}} could not be saved or rated yet. {fault}',
-          { games: size, fault: this.lastError },
+          '{games, plural, one {# finished game} other {# finished games}} could not be saved or rated yet. {cause}',
+          { games: size, cause: this.lastError },
         )
   }
 
@@ -60,7 +60,7 @@ export class GameSaver {
     for (const [game] of unlogged) writeAtomically(join(backupFolder, game.file), makeGameText(game))
     const copies =
       unlogged.length > 0
-        ? msg('arena.backupCopies', 'There are copies in {refuge}.', { refuge: backupFolder })
+        ? msg('arena.backupCopies', 'There are copies in {folder}.', { folder: backupFolder })
         : msg('arena.nextArenaRetries', 'The next arena in this folder will try again.')
     throw new UserError(joinSentences(this.notice, copies))
   }

@@ -61,7 +61,7 @@ function findError(path: string): Message | undefined {
 
 export function notRunnable(path: string, reason: Translatable): UsageError {
   return new UsageError(
-    msg('model.cannotRun', '{path} cannot be run as an ONNX model: {reasons}.', { path, reasons: reason }),
+    msg('model.cannotRun', '{path} cannot be run as an ONNX model: {reason}.', { path, reason }),
   )
 }
 

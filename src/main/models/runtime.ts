@@ -152,9 +152,9 @@ export async function openGraph(
       ).catch((error) => {
         const cause = causeOf(error)
         throw new UserError(
-          msg('model.runFailed', '{path} failed to run: {bfloat16}.', {
+          msg('model.runFailed', '{path} failed to run: {cause}.', {
             path,
-            bfloat16: /bfloat16/i.test(cause) ? BFLOAT16 : cause,
+            cause: /bfloat16/i.test(cause) ? BFLOAT16 : cause,
           }),
         )
       })

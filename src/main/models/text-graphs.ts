@@ -7,7 +7,7 @@ import { numbersOf, type OnnxGraph, type OnnxTensor } from './runtime'
 
 const VOCABULARY = 128
 const VALUE_TOKEN = 3
-const TAKE_THE_TREE = msg(
+const USE_TREE_EXPORT = msg(
   'model.useTreeExport',
   'Use the tree export, NAME_tree.onnx, made with --dynamic-seq.',
 )
@@ -102,8 +102,8 @@ function withOpenLength(graph: OnnxGraph): OnnxGraph {
     throw new UserError(
       msg(
         'model.fixedTextLength',
-        '{path} has the length of one text built in, as a plain export of GPT-2 has even with --dynamic-seq. {takeTheTree}',
-        { path: graph.path, takeTheTree: TAKE_THE_TREE },
+        '{path} has the length of one text built in, as a plain export of GPT-2 has even with --dynamic-seq. {remedy}',
+        { path: graph.path, remedy: USE_TREE_EXPORT },
       ),
     )
   }
@@ -149,13 +149,13 @@ function byRole(graphs: OnnxGraph[]): Partial<Record<Role, OnnxGraph>> {
       throw new UsageError(
         msg(
           'model.fixedInputLength',
-          '{path} takes {name} at the fixed length {shape}, so it cannot read a shorter text exactly. {takeTheTree}',
+          '{path} takes {name} at the fixed length {shape}, so it cannot read a shorter text exactly. {remedy}',
           {
             path: graph.path,
             name: fixed.name,
             shape: fixed.shape[1],
-            takeTheTree:
-              role === 'plain' ? TAKE_THE_TREE : msg('model.useDynamicSeq', 'Export it with --dynamic-seq.'),
+            remedy:
+              role === 'plain' ? USE_TREE_EXPORT : msg('model.useDynamicSeq', 'Export it with --dynamic-seq.'),
           },
         ),
       )

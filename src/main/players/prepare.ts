@@ -37,9 +37,9 @@ export async function startBots(
   { signal, report }: JobContext<Translatable>,
 ): Promise<void> {
   for (const spec of players.filter(isExternal)) {
-    const notice = msg('bot.waitingForStart', 'Waiting for {name} to start, for up to {startUpMs} minutes.', {
+    const notice = msg('bot.waitingForStart', 'Waiting for {name} to start, for up to {minutes} minutes.', {
       name: spec.name,
-      startUpMs: START_UP_MS / 60_000,
+      minutes: START_UP_MS / 60_000,
     })
     const timer = setTimeout(report, SLOW_START_MS, notice)
     await pool.run('startBot', spec, signal).finally(() => clearTimeout(timer))

@@ -158,7 +158,9 @@ export async function connectRedis(
   } catch (error) {
     redis.disconnect()
     if (error instanceof Cancelled || error instanceof UserError) throw error
-    const fault = explainIoError('reach Redis at', showQueue(url), cause ?? error)
-    throw fault instanceof UserError ? fault : createIoError('reach Redis at', showQueue(url), msgOf(fault))
+    const explained = explainIoError('reach Redis at', showQueue(url), cause ?? error)
+    throw explained instanceof UserError
+      ? explained
+      : createIoError('reach Redis at', showQueue(url), msgOf(explained))
   }
 }

@@ -67,14 +67,14 @@ export class Submitter {
   /** The time at which the poll that is still in flight began. */
   private pollStartedAt: number | undefined
   /** The reason why no chunk could be played at the last poll, if there was one. */
-  private trouble: Translatable | undefined
+  private waitReason: Translatable | undefined
   /** Workers drop the chunks of a run that has no heartbeat, so no chunk is sent until this resolves. */
   private readonly firstHeartbeat: Promise<void>
 
   private constructor(
     private readonly redis: Redis,
     private readonly url: string,
-    private readonly patienceSeconds: number,
+    private readonly timeoutSeconds: number,
     private readonly notify: (notice: Translatable) => void,
   ) {
     this.queue = new Queue(QUEUE_NAME, { connection: redis })
@@ -87,11 +87,11 @@ export class Submitter {
 
   static async connect(
     url: string,
-    patienceSeconds: number,
+    timeoutSeconds: number,
     signal: AbortSignal,
     notify: (notice: Translatable) => void,
   ): Promise<Submitter> {
-    const submitter = new Submitter(await connectRedis(url, signal), url, patienceSeconds, notify)
+    const submitter = new Submitter(await connectRedis(url, signal), url, timeoutSeconds, notify)
     if (signal.aborted) submitter.fail(new Cancelled())
     signal.addEventListener('abort', () => submitter.fail(new Cancelled()))
     return submitter
@@ -170,19 +170,21 @@ export class Submitter {
   private tick(): void {
     const address = showQueue(this.url)
     if (this.redis.status !== 'ready')
-      this.trouble = msg('queue.connectionLost', 'The connection to Redis at {address} is lost.', { address })
+      this.waitReason = msg('queue.connectionLost', 'The connection to Redis at {address} is lost.', {
+        address,
+      })
     else if (this.pollStartedAt === undefined) this.poll().catch((error) => this.fail(error))
     else if (Date.now() - this.pollStartedAt > SLOW_POLL_MS)
-      this.trouble = msg('queue.noAnswer', 'Redis at {address} does not answer.', { address })
-    if (!this.trouble) return
-    if (Date.now() - this.lastWorkerSeen <= 1000 * this.patienceSeconds) this.notify(this.trouble)
+      this.waitReason = msg('queue.noAnswer', 'Redis at {address} does not answer.', { address })
+    if (!this.waitReason) return
+    if (Date.now() - this.lastWorkerSeen <= 1000 * this.timeoutSeconds) this.notify(this.waitReason)
     else
       this.fail(
         new UserError(
-          msg('queue.gaveUp', 'Gave up after {patienceSeconds} s (see {option}). {trouble}', {
-            patienceSeconds: this.patienceSeconds,
+          msg('queue.gaveUp', 'Gave up after {timeoutSeconds} s (see {option}). {waitReason}', {
+            timeoutSeconds: this.timeoutSeconds,
             option: optionName('queueWait'),
-            trouble: this.trouble,
+            waitReason: this.waitReason,
           }),
         ),
       )
@@ -201,9 +203,10 @@ export class Submitter {
     const workers = everywhere.filter(
       ({ db }) => db === undefined || Number(db) === (this.redis.options.db ?? 0),
     )
-    this.trouble = workers.length === 0 ? explainNoWorkers(showQueue(this.url), everywhere[0]?.db) : undefined
+    this.waitReason =
+      workers.length === 0 ? explainNoWorkers(showQueue(this.url), everywhere[0]?.db) : undefined
     if (workers.length > 0) {
-      if (await this.isOutOfMemory()) this.trouble = explainOutOfMemory(this.url)
+      if (await this.isOutOfMemory()) this.waitReason = explainOutOfMemory(this.url)
       else this.lastWorkerSeen = Date.now()
       this.capacity = workers.reduce(
         (sum, { rawname = '' }) => sum + Number(/threads-(\d+)/.exec(rawname)?.[1] ?? 1),

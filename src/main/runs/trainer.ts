@@ -92,7 +92,7 @@ async function runProgram(line: string[], { signal, report }: JobContext<Trainer
   const child = spawnWithWatchdog(line, ENVIRONMENT)
   const stop = (): void => void child.stdin.destroy()
   let output = ''
-  let fault: unknown
+  let reportError: unknown
   const keep = (text: string): void => {
     output = (output + text).slice(-MAX_OUTPUT_LENGTH)
   }
@@ -103,14 +103,14 @@ async function runProgram(line: string[], { signal, report }: JobContext<Trainer
       if (event) report(event)
       else keep(`${text}\n`)
     } catch (error) {
-      fault ??= error
+      reportError ??= error
       stop()
     }
   })
   signal.addEventListener('abort', stop)
   const [code, killedBy] = await once(child, 'close').finally(() => signal.removeEventListener('abort', stop))
   if (signal.aborted) throw new Cancelled()
-  if (fault) throw fault
+  if (reportError) throw reportError
   return { code: exitCodeOf(code, killedBy), output: output.trim() }
 }
 
@@ -185,9 +185,9 @@ export class Trainer {
         : msg('trainer.lacksNumPy', '{interpreter} lacks NumPy', { interpreter: first.interpreter })
       : msg('trainer.pythonNotFound', 'there is no program {python}', { python: python ?? INTERPRETERS[0] })
     throw new UserError(
-      msg('trainer.needsPython', 'Training needs Python with PyTorch, and {cause}. {howToGetIt}', {
+      msg('trainer.needsPython', 'Training needs Python with PyTorch, and {cause}. {remedy}', {
         cause,
-        howToGetIt: INSTALL_HINT,
+        remedy: INSTALL_HINT,
       }),
     )
   }

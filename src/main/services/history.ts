@@ -120,11 +120,11 @@ export class JobHistory {
 
   /** Returns a message about the files that were set aside or skipped since the last call, if there were any. */
   takeNotice(): Translatable | undefined {
-    const { damaged: paths, readError: fault } = this
+    const { damaged: paths, readError: cause } = this
     this.damaged = []
     this.readError = undefined
     if (paths.length === 0)
-      return fault && msg('history.jobUnreadable', 'A past job is left out for now. {fault}', { fault })
+      return cause && msg('history.jobUnreadable', 'A past job is left out for now. {cause}', { cause })
     return paths.length > 1
       ? msg(
           'history.filesSetAside',

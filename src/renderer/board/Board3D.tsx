@@ -35,7 +35,9 @@ function Contents({ scene, look, colourMode, group, marks, view, onPick }: Board
   )
   const invalidate = useThree((state) => state.invalidate)
   const { width, height } = useThree((state) => state.size)
-  const [foreground, accent] = useApp((state) => state.isDark) ? ['#e6ebf4', '#b3d0ff'] : ['#232b39', '#173fa3']
+  const isDark = useApp((state) => state.isDark)
+  const foreground = isDark ? '#e6ebf4' : '#232b39'
+  const accent = isDark ? '#b3d0ff' : '#173fa3'
   const { shape } = scene
   const aspect = isSpread ? width / height : 0
   const layout = useMemo(

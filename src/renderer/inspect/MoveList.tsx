@@ -77,7 +77,7 @@ const MoveRow = memo(function MoveRow({
       {loss !== null && (
         <span
           className="loss"
-          data-grave={loss >= MISTAKE_THRESHOLD}
+          data-mistake={loss >= MISTAKE_THRESHOLD}
           title={t('The win rate that this move lost')}
         >
           {loss >= 0.005 && '−'}

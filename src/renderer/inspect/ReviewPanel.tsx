@@ -51,7 +51,7 @@ function Mistakes({ job, record }: { job: ReviewJob; record: GameRecord }): Reac
               }),
             )}
           </span>
-          <span className="loss" data-grave>
+          <span className="loss" data-mistake>
             −{showRoughShare(loss)}
           </span>
         </button>

@@ -11,14 +11,14 @@ interface Status {
   cancel?(): void
 }
 
-function statusOf({ name, isWaiting, fault, retry }: Opponent): Status {
-  if (fault !== undefined) {
-    const text = t('{player} could not move. {cause}', { player: name, cause: fault })
+function statusOf({ name, isWaiting, error, retry }: Opponent): Status {
+  if (error !== undefined) {
+    const text = t('{player} could not move. {cause}', { player: name, cause: error })
     return { text, isError: true, retry, cancel: stopBots }
   }
   const text = isWaiting
     ? t('{player} will move when the server is back.', { player: name })
-    : t('{thinker} is thinking…', { thinker: name })
+    : t('{player} is thinking…', { player: name })
   return { text, isError: false, cancel: stopBots }
 }
 
@@ -26,7 +26,7 @@ function statusOf({ name, isWaiting, fault, retry }: Opponent): Status {
 export function StageMessage({ opponent }: { opponent?: Opponent }): ReactNode {
   const message = useInspect((state) => state.message)
   // A blocked bot's status takes priority over other messages, because only its buttons let the game continue.
-  const isBlocked = opponent && (opponent.isWaiting || opponent.fault !== undefined)
+  const isBlocked = opponent && (opponent.isWaiting || opponent.error !== undefined)
   const status: Status | undefined = message && !isBlocked ? message : opponent && statusOf(opponent)
   if (!status) return null
   const link = (label: string, onClick?: () => void): ReactNode =>

@@ -93,9 +93,9 @@ export async function openContent(title: Translatable, content: Blob): Promise<v
     throw new UserError(
       msg(
         'open.tooLarge',
-        'At most {maxGameBytes} MB can be pasted or uploaded. Open larger files from the File menu.',
+        'At most {megabytes} MB can be pasted or uploaded. Open larger files from the File menu.',
         {
-          maxGameBytes: MAX_GAME_BYTES / 2 ** 20,
+          megabytes: MAX_GAME_BYTES / 2 ** 20,
         },
       ),
     )

@@ -73,7 +73,7 @@ export interface Opponent {
   /** Whether the connection to the server is lost. The bot is asked again after a reconnect. */
   isWaiting: boolean
   /** The reason that the request for a move failed. The bot stays in the game until the user retries or stops it. */
-  fault?: Translatable
+  error?: Translatable
   retry(): void
 }
 
@@ -85,16 +85,16 @@ export function useOpponent(location: GameLocation, board: Board): Opponent | un
   const [failure, setFailure] = useState<{ player: string; timeline: Timeline; cause: Translatable }>()
   // An error that was caused by the lost connection is cleared, so that the bot moves after a reconnect.
   if (isWaiting && failure) setFailure(undefined)
-  const fault = failure?.timeline === timeline && failure.player === player ? failure.cause : undefined
+  const error = failure?.timeline === timeline && failure.player === player ? failure.cause : undefined
   useEffect(() => {
-    if (!player || isWaiting || fault !== undefined) return
+    if (!player || isWaiting || error !== undefined) return
     const controller = new AbortController()
     requestBotMove(player, timeline, controller.signal).catch((error) =>
       setFailure({ player, timeline, cause: msgOf(error) }),
     )
     return () => controller.abort()
-  }, [player, timeline, isWaiting, fault])
-  return player ? { name: showPlayer(player), isWaiting, fault, retry: () => setFailure(undefined) } : undefined
+  }, [player, timeline, isWaiting, error])
+  return player ? { name: showPlayer(player), isWaiting, error, retry: () => setFailure(undefined) } : undefined
 }
 
 export function stopBots(): void {

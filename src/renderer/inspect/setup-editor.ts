@@ -26,19 +26,19 @@ export async function startEditing(): Promise<void> {
 
 function trySetSetup(setup: Setup | undefined): boolean {
   const { shape } = currentLocation().record
-  const fault = setup && findSetupError(shape, setup)
-  if (fault)
+  const setupError = setup && findSetupError(shape, setup)
+  if (setupError)
     setMessage(
       msg(
         'inspect.setupWithoutLiberty',
         'That position is not legal. The setup stone at {point} would have no liberty.',
         {
-          point: pointLabels(shape)[fault.point],
+          point: pointLabels(shape)[setupError.point],
         },
       ),
     )
   else setSetup(setup)
-  return !fault
+  return !setupError
 }
 
 /**

@@ -227,7 +227,7 @@ export function play(move: Move): void {
   const board = timelineOf(location).boardAt(location.ply)
   const bot = botToMove(getState().bots, location, board)
   const refusal = bot
-    ? msg('inspect.botsTurn', "It is {thinker}'s turn.", { thinker: playerMsg(bot) })
+    ? msg('inspect.botsTurn', "It is {player}'s turn.", { player: playerMsg(bot) })
     : explainRefusal(board, move)
   if (refusal) {
     setMessage(refusal)

@@ -25,7 +25,8 @@ export interface RatingPoint {
 
 export function ratingPointOf(ladder: LadderRating, x: number, index: number): RatingPoint {
   const bound = boundOf(ladder.rungs)
-  const [y, interval] = bound ? [bound.elo, 0] : [ladder.elo, ladder.interval]
+  const y = bound ? bound.elo : ladder.elo
+  const interval = bound ? 0 : ladder.interval
   const label = bound ? showLadderRating(ladder) : String(y)
   return { index, x, y, low: y - interval, high: y + interval, side: bound?.side, label }
 }

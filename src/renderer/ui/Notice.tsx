@@ -22,17 +22,17 @@ export function Notice({
 }
 
 /** Keeps an exception in one screen from blanking the whole window, which would hide unsaved work. */
-export class ErrorBoundary extends Component<{ children: ReactNode }, { fault?: Translatable }> {
-  override state: { fault?: Translatable } = {}
+export class ErrorBoundary extends Component<{ children: ReactNode }, { error?: Translatable }> {
+  override state: { error?: Translatable } = {}
 
-  static getDerivedStateFromError(error: unknown): { fault: Translatable } {
-    return { fault: msgOf(error) }
+  static getDerivedStateFromError(error: unknown): { error: Translatable } {
+    return { error: msgOf(error) }
   }
 
   override render(): ReactNode {
-    return this.state.fault ? (
+    return this.state.error ? (
       <Notice>
-        {t('This screen failed: {fault}. Leave it and come back to try again.', { fault: this.state.fault })}
+        {t('This screen failed: {error}. Leave it and come back to try again.', { error: this.state.error })}
       </Notice>
     ) : (
       this.props.children

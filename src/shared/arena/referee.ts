@@ -39,7 +39,7 @@ export class Referee {
   /** Whether the game was stopped because it seemed to repeat forever. */
   isEndless = false
   /** Why a player forfeited, if one did. */
-  breakdown: ForfeitDetails | undefined
+  forfeitDetails: ForfeitDetails | undefined
 
   constructor(
     readonly terms: GameSettings,
@@ -67,7 +67,7 @@ export class Referee {
   }
 
   forfeit(colour: Colour, cause: Translatable, output?: string): Ruling {
-    this.breakdown = { ...withEnglish('cause', cause), output: output ?? '' }
+    this.forfeitDetails = { ...withEnglish('cause', cause), output: output ?? '' }
     return this.rule(
       colour === BLACK
         ? msg('termination.blackForfeits', 'forfeit: Black {cause}', { cause })

@@ -131,7 +131,7 @@ export class Generator {
           batchPlayer(player, options, random, searches, start?.moves.length),
         )
         await referee.playOut(wrapped, check, (move) => move !== RESIGN && follow(catchUp()))
-        const { moves, breakdown: forfeit } = referee
+        const { moves, forfeitDetails: forfeit } = referee
         const illegal = meanOf(players.map((player) => player.illegalShare?.()))
         if (!referee.isEndless)
           return {

@@ -56,8 +56,8 @@ export function parsePositionText(text: string): PositionQuery {
     }),
   )
   const position = { shape, black, white, player: (/w/i.test(turn) ? WHITE : BLACK) as Colour }
-  const fault = explainSetupError(shape, position)
-  if (fault) throw new UserError(msg('position.illegal', 'is not a legal position. {fault}', { fault }))
+  const cause = explainSetupError(shape, position)
+  if (cause) throw new UserError(msg('position.illegal', 'is not a legal position. {cause}', { cause }))
   return position
 }
 

@@ -155,8 +155,8 @@ export function explainSetupError(shape: Shape, setup: Setup): Message | undefin
 
 /** Replays a setup and moves from an untrusted source. Throws a `UserError` if any of them is illegal. */
 export function checkedBoard(shape: Shape, moves: readonly Move[], setup?: Setup): Board {
-  const fault = setup && explainSetupError(shape, setup)
-  if (fault) throw new UserError(fault)
+  const setupError = setup && explainSetupError(shape, setup)
+  if (setupError) throw new UserError(setupError)
   const board = Board.after(shape, [], setup)
   for (const move of moves) {
     const refusal = explainRefusal(board, move)

@@ -103,8 +103,8 @@ export function readHeader(tokens: Tokenizer): Header {
 
 /** Skips one game, and returns the offset of the next, or undefined if there is none. */
 export function skipGame(tokens: Tokenizer): number | undefined {
-  const { end, hasNoMoves: isAlone } = readHeader(tokens)
-  if (isAlone) return end
+  const { end, hasNoMoves } = readHeader(tokens)
+  if (hasNoMoves) return end
   tokens.seek(end)
   return tokens.nextTag() === 'tag' ? tokens.start : undefined
 }

@@ -249,11 +249,11 @@ export class MovetextReader {
     const { line } = this
     this.numbering.checkMove(this.tokens.start, line.played)
     const isTooLong = ++this.total > MAX_MOVES
-    const fault = isTooLong
+    const refusal = isTooLong
       ? msg('tgn.tooManyMoves', 'A game may have at most {maxMoves, number} moves.', { maxMoves: MAX_MOVES })
       : line.play(move)
-    if (fault) {
-      this.stop(isTooLong ? 'too-large' : line.codeOf(move), fault)
+    if (refusal) {
+      this.stop(isTooLong ? 'too-large' : line.codeOf(move), refusal)
       return false
     }
     this.isConcluded = false

@@ -56,7 +56,7 @@ export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]):
     for (const word of text.match(/[^\s,;、]+/g) ?? []) {
       const reading = readMove(shape, word)
       if (reading.move === undefined)
-        return refuse(offset, msg('setup.inTag', 'In {name}, {fault}', { name, fault: reading.error }))
+        return refuse(offset, msg('setup.inTag', 'In {name}, {cause}', { name, cause: reading.error }))
       if (reading.move < 0)
         return refuse(
           offset,
@@ -73,6 +73,6 @@ export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]):
     }
   }
   const setup = setupOf({ stones, player })
-  const fault = setup && explainSetupError(shape, setup)
-  return fault ? refuse(tags[0].offset, fault, 'illegal-setup') : setup
+  const cause = setup && explainSetupError(shape, setup)
+  return cause ? refuse(tags[0].offset, cause, 'illegal-setup') : setup
 }

@@ -182,8 +182,8 @@ export function parsePlayer(text: string): PlayerSpec {
       return refuse(
         msg(
           'player.badLevel',
-          'needs {means, select, depth {depth} simulations {simulations} playouts {playouts} other {playouts per move}} from 1 to {most, number}, as in {example}',
-          { means: unit, most: max, example: makePlayerName({ kind, target, level: defaultValue || 64 }) },
+          'needs {unit, select, depth {depth} simulations {simulations} playouts {playouts} other {playouts per move}} from 1 to {most, number}, as in {example}',
+          { unit, most: max, example: makePlayerName({ kind, target, level: defaultValue || 64 }) },
         ),
       )
     }
@@ -220,8 +220,8 @@ export function parsePlayer(text: string): PlayerSpec {
   const target = parts.target.trim()
   if (form && target === '')
     refuse(
-      msg('player.needsTarget', 'names no {means, select, folder {folder} command {command} other {path}}', {
-        means: form.type,
+      msg('player.needsTarget', 'names no {type, select, folder {folder} command {command} other {path}}', {
+        type: form.type,
       }),
     )
   // An external player keeps its name exactly as given, because allow-lists and stored work identify it by that text.

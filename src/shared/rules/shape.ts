@@ -26,7 +26,7 @@ export const NAMED_SHAPES: readonly Shape[] = [
 /** The ways people write the sign between two sizes. */
 export const TIMES = /\s*[x*×✕✖]\s*/i
 
-/** Reads `5x5x5`, `5*5*5`, `5 × 5 × 5` or `9x9`. Throws a `UsageError` that names the fault. */
+/** Reads `5x5x5`, `5*5*5`, `5 × 5 × 5` or `9x9`. Throws a `UsageError` that says what is wrong. */
 export function parseShape(text: string): Shape {
   const sizes = text.length > 100 ? [] : text.normalize('NFKC').trim().split(TIMES)
   if (sizes.length < 2 || sizes.length > 3 || !sizes.every((size) => /^\d+$/.test(size)))

@@ -28,7 +28,7 @@ export function checkSolvable(shape: Shape, merges = true): void {
   const power = points * Math.log10(3) + Math.log10(merges ? 1 / symmetriesOf(shape).length : 2)
   const memory =
     power < 12
-      ? msg('solver.memoryEstimate', 'about {power} of memory', { power: showBytes(100 * 10 ** power) })
+      ? msg('solver.memoryEstimate', 'about {size} of memory', { size: showBytes(100 * 10 ** power) })
       : msg('solver.memoryBeyondReach', 'more memory than any computer has')
   throw new UsageError(
     joinSentences(

@@ -103,8 +103,8 @@ export const TRAIN_OPTIONS = {
   teacher: {
     describe: msg(
       'help.teacher',
-      "The player of round 0's teacher games, and the opponent in its gating games (default: {usualTeacher}, or net:16 with {start})",
-      { start: optionName('start', 'net'), usualTeacher: DEFAULT_TEACHER },
+      "The player of round 0's teacher games, and the opponent in its gating games (default: {teacher}, or net:16 with {start})",
+      { start: optionName('start', 'net'), teacher: DEFAULT_TEACHER },
     ),
     example: 'mcts:200+net',
     parse: parsePlayer,

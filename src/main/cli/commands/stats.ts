@@ -129,7 +129,7 @@ export const command = defineSubcommand({
       throw new OptionError('countPositions', 'is a part of the summary, which --list leaves out.')
     const { library, rows, filter, filesRead } = await selectGames(positionals, fields, signal)
     const { position } = parseFilter(filter)
-    const sightings = position && positionMatchesOf(library, position)
+    const matches = position && positionMatchesOf(library, position)
     const nameOf = (move: Move): string | null =>
       position && move !== NO_MOVE ? makePlainMove(position.shape, move) : null
     const locate = (row: number): { file: string; game: number; reason: string } => {
@@ -145,7 +145,7 @@ export const command = defineSubcommand({
     if (list) {
       for (const row of rows) {
         const game = locate(row)
-        const found = sightings?.at(row)
+        const found = matches?.at(row)
         const continuation = found && {
           at: found.ply,
           next: nameOf(found.next),
@@ -161,7 +161,7 @@ export const command = defineSubcommand({
     const summary = summarise(library, rows)
     const invalid = summary.invalid > 0 ? rows.filter((row) => !library.isValid(row)) : rows.subarray(0, 0)
     const errors = Array.from(invalid.subarray(0, json ? REASONS_IN_JSON : REASONS_SHOWN), locate)
-    const next = sightings?.continuationsOf(rows).map((each) => ({ ...each, move: String(nameOf(each.move)) }))
+    const next = matches?.continuationsOf(rows).map((each) => ({ ...each, move: String(nameOf(each.move)) }))
     const positions = options.countPositions
       ? await withProgress('games', ({ update }) =>
           countPositions(library, rows, { signal, report: update }, { workers }),

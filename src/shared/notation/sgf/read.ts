@@ -84,9 +84,9 @@ class SgfReader {
     }
     const { shape } = this
     const { setup, steps } = this.takeSetup(stepsFrom(game.root, shape, info))
-    const fault = setup && explainSetupError(shape, setup)
-    if (fault) {
-      source.error('illegal-setup', 0, fault)
+    const setupError = setup && explainSetupError(shape, setup)
+    if (setupError) {
+      source.error('illegal-setup', 0, setupError)
       return { record: null, board: null, problems }
     }
     const line = LineBuilder.main(shape, setup)
@@ -138,7 +138,7 @@ class SgfReader {
 
   /** Separates the position before the first move from the remaining steps. */
   private takeSetup(all: SgfStep[]): { setup: Setup | undefined; steps: SgfStep[] } {
-    const first = all.findIndex(({ kind }) => kind === 'move' || kind === 'fault')
+    const first = all.findIndex(({ kind }) => kind === 'move' || kind === 'error')
     const before = (first < 0 ? all : all.slice(0, first)).filter((step) => step.kind === 'setup')
     const stones = new Uint8Array(pointCount(this.shape))
     for (const { stone, points } of before) for (const point of points) stones[point] = stone
@@ -189,7 +189,7 @@ class SgfReader {
       let stop: Stop | undefined
       if (step.kind === 'fork') forks.push(step.variation)
       else if (step.kind === 'comment') line.comment(step.text)
-      else if (step.kind === 'fault') stop = { code: step.code, offset, message: step.message }
+      else if (step.kind === 'error') stop = { code: step.code, offset, message: step.message }
       else if (step.kind === 'setup') {
         if (step.points.every((point) => board.stones[point] === step.stone)) continue
         if (next[i] === undefined && !line.parent)

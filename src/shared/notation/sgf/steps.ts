@@ -17,7 +17,7 @@ export type SgfStep = { offset: number } & (
   | { kind: 'setup'; stone: Colour | typeof EMPTY; points: Point[] }
   | { kind: 'move'; colour: Colour; move: Move }
   | { kind: 'comment'; text: string }
-  | { kind: 'fault'; code: ReadErrorCode; message: Translatable }
+  | { kind: 'error'; code: ReadErrorCode; message: Translatable }
 )
 
 const SETUPS = [
@@ -29,7 +29,7 @@ const SETUPS = [
 function strayPoint(offset: number, text: string): SgfStep {
   return {
     offset,
-    kind: 'fault',
+    kind: 'error',
     code: 'off-board',
     message: msg('sgf.badPoint', '"{text}" is not a point of this board.', { text: excerpt(text) }),
   }
@@ -65,7 +65,7 @@ export function stepsFrom(first: SgfNode, shape: Shape, info: GameInfo): SgfStep
     }
     for (const text of properties.get('C') ?? []) steps.push({ offset, kind: 'comment', text: text.trim() })
     if (commands.length > 0) steps.push({ offset, kind: 'comment', text: commands.flat().join('\n') })
-    if (syntaxError) steps.push({ kind: 'fault', code: 'bad-sgf', ...syntaxError })
+    if (syntaxError) steps.push({ kind: 'error', code: 'bad-sgf', ...syntaxError })
     else
       for (const variation of children.slice(1))
         steps.push({ offset: variation.offset, kind: 'fork', variation })
