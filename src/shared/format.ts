@@ -1,5 +1,5 @@
-// Formats numbers, durations, dates and lists for people. A page formats them with `Intl`, in its own language. The main
-// process writes the same English without `Intl`, whose first use would slow down a short command.
+// Formats numbers, durations, dates and lists for people. A page formats them with `Intl`, in its own language. The
+// main process writes the same English without `Intl`, whose first use would slow down a short command.
 
 import { currentTranslator, joinSentences, type Translatable, t, translate } from './messages'
 
@@ -14,7 +14,9 @@ function formatWithIntl(value: number, options: Intl.NumberFormatOptions): strin
   return format.format(value)
 }
 
-/** The page's locale, unless it is English. English keeps the symbols "s" and "h", where `Intl` writes "sec" and "hr". */
+/**
+ * The page's locale, unless it is English. English keeps the symbols "s" and "h", where `Intl` writes "sec" and "hr".
+ */
 function nonEnglishLocale(): string | undefined {
   const locale = currentTranslator()?.locale
   return locale === 'en' ? undefined : locale

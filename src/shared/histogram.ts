@@ -46,7 +46,9 @@ export class Histogram {
     })
   }
 
-  /** Groups scores into bins that extend from 0 in both directions, so that a bin holds one colour's leads or only ties. */
+  /**
+   * Groups scores into bins that extend from 0 in both directions, so that a bin holds one colour's leads or only ties.
+   */
   scoreBins(): Bin[] {
     return this.group((score, width) => {
       if (score === 0) return [0, 0]

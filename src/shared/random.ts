@@ -22,7 +22,8 @@ export class Random {
     let b = mix32(stream | 0)
     let c = mix32((seed / 2 ** 32) | 0)
     let count = (1 + stream / 2 ** 32) | 0
-    // The generator is warmed up by twelve rounds of `bits`. They run on local variables, since every game pays for them.
+    // The generator is warmed up by twelve rounds of `bits`. They run on local variables, since every game pays for
+    // them.
     for (let round = 0; round < 12; round++) {
       const result = (a + b + count++) | 0
       a = b ^ (b >>> 9)

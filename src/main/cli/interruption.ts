@@ -42,7 +42,9 @@ export function handleSignals(graceMs: number = TASK_GRACE_MS): AbortSignal {
 
 let lastPoll = 0
 
-/** Throws `Cancelled` after a Ctrl+C. At most once an interval, it yields so that the event loop can deliver the signal. */
+/**
+ * Throws `Cancelled` after a Ctrl+C. At most once an interval, it yields so that the event loop can deliver the signal.
+ */
 export async function checkInterruption(signal: AbortSignal, intervalMs: number = 50): Promise<void> {
   if (performance.now() - lastPoll >= intervalMs) {
     // One turn is not enough, because it may end before the event loop has polled for signals.

@@ -47,7 +47,9 @@ ${Object.entries(COMMANDS)
 Example: trigo generate --count 1000 --board 5x5x5
 To see a command's options, run: trigo COMMAND --help`
 
-/** How long to wait for threads at exit. It is long because killing the process for a stuck thread loses the exit code. */
+/**
+ * How long to wait for threads at exit. It is long because killing the process for a stuck thread loses the exit code.
+ */
 const THREAD_EXIT_TIMEOUT_MS = 30_000
 
 /** `npm run` starts a script in the package's folder, but relative paths must start from the user's own folder. */

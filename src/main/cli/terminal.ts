@@ -1,5 +1,6 @@
 // Everything that the command line prints goes through this module, which replaces control codes, so that file names,
-// tags and the output of bots cannot send escape sequences to a terminal. It imports nothing, which keeps `--help` fast.
+// tags and the output of bots cannot send escape sequences to a terminal. It imports nothing, which keeps `--help`
+// fast.
 
 import { inEnglish, omitMessages, type Translatable } from '../../shared/messages'
 

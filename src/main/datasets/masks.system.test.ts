@@ -6,8 +6,9 @@ import { sandbox } from '../testing/sandbox'
 const PYTHON = process.env.PYTHON ?? 'python3'
 
 /**
- * Prints the trainer's losses on an export for a network whose outputs are all 0, with and without `scored`. The value's
- * cross-entropy is then the same for any target, so `value` is the mean squared target, which its gradient gives.
+ * Prints the trainer's losses on an export for a network whose outputs are all 0, with and without `scored`. The
+ * value's cross-entropy is then the same for any target, so `value` is the mean squared target, which its gradient
+ * gives.
  */
 const LOSSES = `
 import json, sys

@@ -11,7 +11,9 @@ const NO_PROGRESS_BAR = -1
 /** `setProgressBar` shows an indeterminate bar for a value above 1. */
 const INDETERMINATE_PROGRESS = 2
 
-/** Shows the jobs' progress in the taskbar, and keeps the machine awake while a job runs. The screen may still sleep. */
+/**
+ * Shows the jobs' progress in the taskbar, and keeps the machine awake while a job runs. The screen may still sleep.
+ */
 export function trackJobProgress(registry: JobRegistry, window: BrowserWindow): void {
   let blocker: number | undefined
   registry.watch(() => {

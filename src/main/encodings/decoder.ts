@@ -35,7 +35,10 @@ const ENCODING_HINT = msg(
  */
 const BEFORE_CLOSING = /[\x80-\xff](?=\]\s*(?:;?\s*[A-Z]{1,2}\[|[()]\s*(?:[();]|$))|\}\s*(?:\d+\.|$))/g
 
-/** UTF-16 starts with a byte-order mark, or else with two ASCII characters, each of which has a zero byte (RFC 4627, section 3). */
+/**
+ * UTF-16 starts with a byte-order mark, or else with two ASCII characters, each of which has a zero byte (RFC 4627,
+ * section 3).
+ */
 function utf16EncodingOf(start: Uint8Array): string | undefined {
   const [a, b, c, d] = start
   if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && d === 0)) return 'utf-16le'
@@ -93,8 +96,8 @@ function readUtf8(bytes: Uint8Array, stated = 'utf-8'): Decoded {
 }
 
 /**
- * Whether the bytes are UTF-8 apart from an occasional bad character, as when a Go server truncates a name or a comment.
- * Text in an older encoding is the other way round: few of its characters happen to be valid UTF-8.
+ * Whether the bytes are UTF-8 apart from an occasional bad character, as when a Go server truncates a name or a
+ * comment. Text in an older encoding is the other way round: few of its characters happen to be valid UTF-8.
  */
 function isDamagedUtf8(bytes: Uint8Array): boolean {
   const characters = bufferOf(bytes)
@@ -104,14 +107,19 @@ function isDamagedUtf8(bytes: Uint8Array): boolean {
   return valid > 2 * (characters.length - valid)
 }
 
-/** Decodes the games of one file. Each is decoded by itself, so games in UTF-8 may lie among games in an older encoding. */
+/**
+ * Decodes the games of one file. Each is decoded by itself, so games in UTF-8 may lie among games in an older encoding.
+ */
 export class FileDecoder {
   /** The encoding of the whole file, if it is UTF-16 or the user has chosen one. */
   readonly fixed: string | undefined
   /** The guess from the file's head. It is null if the head is all UTF-8, and undefined until it is first needed. */
   private headGuess: string | null | undefined
 
-  /** `start` is the file's first four bytes or more. `readHead` returns its first `HEAD_BYTES`, and is called only for a guess. */
+  /**
+   * `start` is the file's first four bytes or more. `readHead` returns its first `HEAD_BYTES`, and is called only for a
+   * guess.
+   */
   constructor(
     start: Uint8Array,
     chosen?: string,
@@ -140,7 +148,10 @@ export class FileDecoder {
     )
   }
 
-  /** Guesses the encoding of bytes that are not UTF-8. One game has little text, so all share the guess from the file's head. */
+  /**
+   * Guesses the encoding of bytes that are not UTF-8. One game has little text, so all share the guess from the file's
+   * head.
+   */
   guess(bytes: Uint8Array): string {
     if (isDamagedUtf8(bytes)) return 'utf-8'
     if (this.headGuess === undefined) {

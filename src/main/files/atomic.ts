@@ -167,8 +167,8 @@ function removeTree(path: string): void {
 }
 
 /**
- * Removes a folder with all that it holds, or a file, and follows no link. It does not use `rmSync`, which on Windows with
- * Node 23 to 24.13 crashes or does nothing if the path is not ASCII (https://github.com/nodejs/node/issues/56049).
+ * Removes a folder with all that it holds, or a file, and follows no link. It does not use `rmSync`, which on Windows
+ * with Node 23 to 24.13 crashes or does nothing if the path is not ASCII (https://github.com/nodejs/node/issues/56049).
  */
 export function removeFolder(path: string): void {
   // Removal is retried, since a file may have been added meanwhile, and Windows lists a deleted file until its last

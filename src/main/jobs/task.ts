@@ -12,7 +12,10 @@ export interface TaskContext<Report = never> {
   report(value: Report): void
 }
 
-/** The functions that a worker thread can run, by name. `main/worker.ts` fills this in, so that the pool knows no feature. */
+/**
+ * The functions that a worker thread can run, by name. `main/worker.ts` fills this in, so that the pool knows no
+ * feature.
+ */
 // biome-ignore lint/suspicious/noEmptyInterface: it is there to be added to.
 export interface Tasks {}
 

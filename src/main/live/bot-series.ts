@@ -23,7 +23,9 @@ export interface BotSeriesOptions {
   moveTime: number
 }
 
-/** Plays one series in an arena with a bot, and returns the room's final state. It reports progress as lines of text. */
+/**
+ * Plays one series in an arena with a bot, and returns the room's final state. It reports progress as lines of text.
+ */
 export function playBotSeries(
   { address, name, request, player, seed, moveTime }: BotSeriesOptions,
   job: JobContext<Translatable>,

@@ -63,7 +63,9 @@ export class RoomBroadcaster {
     return subscription.isActive
   }
 
-  /** Shows the game as paused. It also forgets the version, since a store that restarts may go back to an earlier one. */
+  /**
+   * Shows the game as paused. It also forgets the version, since a store that restarts may go back to an earlier one.
+   */
   pause(): void {
     if (!this.isPaused && this.room && statusOf(this.room) === 'playing')
       this.broadcast({ type: 'state', ...roomStateOf(this.room, this.now()), status: 'paused' })

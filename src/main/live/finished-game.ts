@@ -33,7 +33,9 @@ export function isWorthSaving({ ruling, moves }: FinishedGame): boolean {
   return ruling !== undefined || moves.length > 0
 }
 
-/** Black's score for the Elo update: 1, 0.5 or 0. It is undefined if the game is not to be rated, or has been already. */
+/**
+ * Black's score for the Elo update: 1, 0.5 or 0. It is undefined if the game is not to be rated, or has been already.
+ */
 export function blackScoreOf({ ruling, black, white, isRated }: FinishedGame): number | undefined {
   return ruling && black !== white && !isRated ? BLACK_POINTS[ruling.winner] : undefined
 }

@@ -56,7 +56,9 @@ export class Lobby {
       )
   }
 
-  /** After this call a closing connection changes no room, so that a shutdown does not count as its players dropping. */
+  /**
+   * After this call a closing connection changes no room, so that a shutdown does not count as its players dropping.
+   */
   close(): void {
     this.isClosed = true
   }
@@ -76,7 +78,9 @@ export class Lobby {
     }
   }
 
-  /** The event names the position that the client was last sent, so that a retry cannot play the move in another one. */
+  /**
+   * The event names the position that the client was last sent, so that a retry cannot play the move in another one.
+   */
   private async play(
     session: LiveSession,
     message: Extract<Message, { type: 'move' | 'resign' }>,

@@ -25,8 +25,8 @@ export function explainOutage(error: unknown): string {
 }
 
 /**
- * An `allkeys` policy deletes rooms and ratings silently when memory runs short. A `volatile` policy is safe, since
- * the only key with an expiry is rewritten at every heartbeat. This asks INFO because hosted Redis often forbids CONFIG.
+ * An `allkeys` policy deletes rooms and ratings silently when memory runs short. A `volatile` policy is safe, since the
+ * only key with an expiry is rewritten at every heartbeat. This asks INFO because hosted Redis often forbids CONFIG.
  */
 export async function checkEviction(redis: Redis): Promise<void> {
   const info = await redis.info('memory').catch(() => '')

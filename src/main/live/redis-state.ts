@@ -15,7 +15,9 @@
 import { READ_ONLY, UNREACHABLE } from './redis-checks'
 import { LEASE_MS } from './redis-scripts'
 
-/** This is shorter than the lease, so that a server that was frozen goes offline before the others declare it stopped. */
+/**
+ * This is shorter than the lease, so that a server that was frozen goes offline before the others declare it stopped.
+ */
 const STALL_MS = LEASE_MS - 1000
 /** After an outage no deadline is enforced for this long, so that the other servers can reset their players' clocks. */
 const RECOVERY_MS = 2000

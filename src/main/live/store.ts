@@ -58,8 +58,8 @@ export interface ArenaStore {
   /** Lists the rooms that have not finished, oldest first. */
   list(): Promise<RoomListing[]>
   /**
-   * Stores the room, and saves and rates a game that has ended. It does nothing and returns false if the room has changed
-   * since `before`, or if another room has one of its keys.
+   * Stores the room, and saves and rates a game that has ended. It does nothing and returns false if the room has
+   * changed since `before`, or if another room has one of its keys.
    */
   commit(before: Room, change: RoomChange): Promise<boolean>
   /** Returns the leaderboard, with the best player first. */

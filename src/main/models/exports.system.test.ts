@@ -4,7 +4,9 @@ import { sandbox } from '../testing/sandbox'
 import { loadModel } from '../training'
 
 const PYTHON = process.env.CONDA_PYTHON
-/** Exports with no option but the outputs' names, and prints each model's policy for one black stone on the first point. */
+/**
+ * Exports with no option but the outputs' names, and prints each model's policy for one black stone on the first point.
+ */
 const SCRIPT = `
 import json, sys, torch
 class Small(torch.nn.Module):

@@ -1,4 +1,5 @@
-// Tells whether a file can be an ONNX model from a few of its bytes, so that a huge file of another kind is never loaded.
+// Tells whether a file can be an ONNX model from a few of its bytes, so that a huge file of another kind is never
+// loaded.
 
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { PbfReader } from 'pbf'

@@ -13,8 +13,8 @@ const KEPT_OUTPUT = 2000
 const POLL_MS = 20
 const REPLY = /^([=?])\d*/m
 /**
- * The first reply needs a stricter pattern, because a program may start with a banner such as `=====` or `= Engine 1.0
- * =`.
+ * The first reply needs a stricter pattern, because a program may start with a banner such as `=====` or
+ * `= Engine 1.0 =`.
  */
 const FIRST_REPLY = /^([=?])(?!.*[=?] *$)\d*(?=[\s\w])/m
 

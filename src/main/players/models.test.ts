@@ -158,7 +158,8 @@ it('has a network that plays on when its opponent passes early', { tags: 'slow' 
   expect((await box.json('stats output')).wins).toMatchObject({ white: 1 })
 })
 
-// V8's baseline compiler without AVX, its optimising one and Electron's all gave these. Other games need a new revision.
+// V8's baseline compiler without AVX, its optimising one and Electron's all gave these. Other games need a new
+// revision.
 it.each([
   ['net@2', ['game_6aa89853e1af8091.tgn', 'game_c27db97c91770ca1.tgn']],
   ['net@3', ['game_0214ea699ec037d7.tgn', 'game_7b75b730636023bf.tgn']],

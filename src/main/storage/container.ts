@@ -41,7 +41,9 @@ export function packContainer(format: RecordHeader, meta: unknown, arrays: Array
   return [...parts, Buffer.from(sha256(...parts))]
 }
 
-/** Returns views of the arrays in `body`. They are copied only if `body` does not start at a multiple of eight bytes. */
+/**
+ * Returns views of the arrays in `body`. They are copied only if `body` does not start at a multiple of eight bytes.
+ */
 function arraysIn(body: Buffer, layout: Header<unknown>['arrays']): Arrays {
   const aligned = body.byteOffset % 8 === 0 ? body : new Uint8Array(body)
   const arrays: Arrays = {}

@@ -57,7 +57,9 @@ export class GraphBuilder {
   }
 }
 
-/** Builds a model that gives every position these logits and value. With `mixes`, the rows of a batch affect each other. */
+/**
+ * Builds a model that gives every position these logits and value. With `mixes`, the rows of a batch affect each other.
+ */
 export function constantModel(logits, { value = 0, shape = ['X', 'Y', 'Z'], batch = 'B', mixes = false } = {}) {
   const g = new GraphBuilder()
   const planes = g.toFloat(g.input('planes', 'uint8', [batch, 3, ...shape]))

@@ -28,7 +28,9 @@ function idOf(options: TournamentOptions, players: string[]): string {
   return keyOf(JSON.stringify([players, format, board, komi, maxMoves, opening, seed, moveTime, length]))
 }
 
-/** Yields the first two stored games of each pairing for which the two releases of 0.1.0 would use different engines. */
+/**
+ * Yields the first two stored games of each pairing for which the two releases of 0.1.0 would use different engines.
+ */
 function* distinguishingGames(
   options: TournamentOptions,
   games: Map<string, StoredGame>,

@@ -69,7 +69,9 @@ function JoinForm({ error, isConnecting }: { error?: Translatable | null; isConn
   )
 }
 
-/** `aside` is the form for hosting. It is shown beside the lobby, and beside a game whose host has stopped the arena. */
+/**
+ * `aside` is the form for hosting. It is shown beside the lobby, and beside a game whose host has stopped the arena.
+ */
 export function LiveView({ aside }: { aside?: ReactNode }): ReactNode {
   const view = useLive((state) => state.view)
   const hasStoppedHosting = useHasStoppedHosting()

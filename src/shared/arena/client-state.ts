@@ -1,4 +1,5 @@
-// The state machine of a client's connection to an arena. `LiveClient` feeds it events, and owns the socket and the timer.
+// The state machine of a client's connection to an arena. `LiveClient` feeds it events, and owns the socket and the
+// timer.
 
 export type ClientState =
   /** The first socket is opening, or the server has not yet answered `hello`. */

@@ -13,7 +13,9 @@ import type { TournamentState } from './standings'
  */
 const NEUTRAL_SHARE_THRESHOLD = 0.1
 
-/** The Go engines that have a known option to capture dead stones. `lacksIt` matches a command that omits the option. */
+/**
+ * The Go engines that have a known option to capture dead stones. `lacksIt` matches a command that omits the option.
+ */
 const ENGINES = [
   { engine: 'GNU Go', option: '--capture-all-dead', lacksIt: /^gtp:(?!.*--capture-all-dead).*gnugo/i },
   {
@@ -23,7 +25,9 @@ const ENGINES = [
   },
 ]
 
-/** Only a game that ended by two passes counts, since a resignation or a move cap leaves the board unfinished anyway. */
+/**
+ * Only a game that ended by two passes counts, since a resignation or a move cap leaves the board unfinished anyway.
+ */
 export function suggestsDeadStones(reason: Ending, { black, white, neutral }: Area): boolean {
   return reason === 'passes' && neutral > NEUTRAL_SHARE_THRESHOLD * (black + white + neutral)
 }

@@ -57,7 +57,9 @@ const UNSEATED = { ...NO_REJOIN_INFO, seat: null, room: null }
 const RETRY_MS = 250
 /** These retries take at least five minutes, which is enough for a server's machine to restart. */
 const MAX_RETRIES = 1200
-/** A frozen server closes no socket. So a client in a room pings after some seconds of silence, and later reconnects. */
+/**
+ * A frozen server closes no socket. So a client in a room pings after some seconds of silence, and later reconnects.
+ */
 const SILENT_SECONDS = { ping: 2, giveUp: 5 }
 const PING_ID = 'silence'
 

@@ -47,7 +47,9 @@ export interface Room {
   clock: number
   /** The time at which `clock` and the players' grace periods were last updated. */
   since: number
-  /** The time at which a finished room is deleted. Until then a player who was disconnected can still get the result. */
+  /**
+   * The time at which a finished room is deleted. Until then a player who was disconnected can still get the result.
+   */
   expires?: number
 }
 

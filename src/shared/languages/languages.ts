@@ -12,10 +12,15 @@ export const LANGUAGES: Record<string, Language> = {
   'zh-CN': { name: '简体中文', matches: /^zh\b/i, load: () => import('./zh-CN.json') },
 }
 
-/** The pseudo-language, which no menu offers. It accents every letter of a message, so that untranslated text stands out. */
+/**
+ * The pseudo-language, which no menu offers. It accents every letter of a message, so that untranslated text stands
+ * out.
+ */
 export const PSEUDO = 'pseudo'
 
-/** Returns the `chosen` language if this release has it, or else the first match for a `preferred` tag, or else English. */
+/**
+ * Returns the `chosen` language if this release has it, or else the first match for a `preferred` tag, or else English.
+ */
 export function languageFor(chosen: string | undefined, preferred: readonly string[]): string {
   if (chosen && (chosen === PSEUDO || Object.hasOwn(LANGUAGES, chosen))) return chosen
   const matching = preferred.flatMap((tag) =>

@@ -89,7 +89,9 @@ function showForms(kind: KindName): string[] {
   return levels.map((each) => joinPlayer({ kind, target, level: each }))
 }
 
-/** A pinned network keeps the search that it was released with, so that a name such as `mcts:200+net@2` never changes. */
+/**
+ * A pinned network keeps the search that it was released with, so that a name such as `mcts:200+net@2` never changes.
+ */
 function impliedSearchRevision(spec: Pick<PlayerSpec, 'kind' | 'revision' | 'isPinned'>): number | undefined {
   return spec.isPinned && spec.revision ? bundledNetworkOf(spec)?.searchRevision : undefined
 }

@@ -108,12 +108,12 @@ export function hasMatchResult(round: Round): round is Round & RoundResult {
   return round.score !== undefined
 }
 
-/** Returns the number of the round after the last one that has played its gating match. */
 /** The two keys in which a run carries its warnings. */
 export function warningFields(warnings: Translatable[]): Pick<Run, 'warnings' | 'warningMsgs'> {
   return { warnings: warnings.map(inEnglish), warningMsgs: warnings }
 }
 
+/** Returns the number of the round after the last one that has played its gating match. */
 export function nextRoundOf({ rounds }: Run): number {
   return (rounds.findLast(hasMatchResult)?.number ?? -1) + 1
 }

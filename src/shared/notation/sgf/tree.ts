@@ -105,8 +105,8 @@ class GameParser {
   private isFresh = false
 
   /**
-   * With `splitsAtInnerRoot`, a variation that looks like the start of another game ends this one. That is how a missing `)` is
-   * recovered from.
+   * With `splitsAtInnerRoot`, a variation that looks like the start of another game ends this one. That is how a
+   * missing `)` is recovered from.
    */
   constructor(
     private readonly text: string,

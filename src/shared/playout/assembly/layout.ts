@@ -47,7 +47,8 @@ export const WIN_RATES = 3
 export const OWN_WIN_RATE = 8
 export const TOTAL_UTILITY = 12
 
-// Several trees share one kernel, so each keeps its state in a header of its own. These are byte offsets in that header.
+// Several trees share one kernel, so each keeps its state in a header of its own. These are byte offsets in that
+// header.
 export const ROOT = 0
 export const IS_ANALYSIS = 4
 export const KOMI = 8
