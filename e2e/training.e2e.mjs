@@ -23,7 +23,7 @@ async function makeSmall(ui) {
   for (const [label, size] of Object.entries(sizes)) await ui.field(label).fill(String(size))
 }
 
-test('a run is started, stopped, resumed and trained on, and its model is compared and used', async ({
+test('a run is started, stopped, resumed and extended, and its model is compared and used', async ({
   ui,
   home,
 }) => {
@@ -51,13 +51,13 @@ test('a run is started, stopped, resumed and trained on, and its model is compar
   // The finished run stays selected, with its stored options. An emptied field runs the default that it shows.
   await expect(ui.field('Run')).toHaveValue(home.path('runs/run'))
   await expect(page.getByText('Raise Rounds to continue it.')).toBeVisible()
-  await expect(ui.button('Train on')).toBeDisabled()
+  await expect(ui.button('Continue training')).toBeDisabled()
   await expect(ui.field('Simulations')).toHaveValue('4')
   await page.locator('summary', { hasText: 'Later rounds' }).click()
   await ui.field('Simulations').fill('')
   await ui.field('Rounds').fill('2')
   await expect(page.locator('.command-line')).toContainText(/runs.run --rounds 2 --board 3x3x3 .*--unset all$/)
-  await ui.button('Train on').click()
+  await ui.button('Continue training').click()
   await expect(page.getByRole('heading', { name: /is the best of 2$/ })).toBeVisible(LONG)
   expect(readdirSync(home.path('runs'))).toEqual(['run'])
   expect(readFileSync(home.path('runs/run/round-001/options.json'), 'utf8')).not.toContain('simulations')

@@ -108,9 +108,9 @@ describe('saving', () => {
       '(;SZ[99]PB[Al];B[aa])(;SZ[3];B[bb])(;SZ[3]RE[W+R];B[aa];W[aa];B[cc])(;SZ[3]AB[aa];W[cc])'
     const readings = readTgn(saveSecond(sandbox(), 'a.sgf', collection, '[Board 3x3] 1. 00 aa\n'))
     expect(readings.map(({ problems }) => problems[0]?.message)).toEqual([
-      expect.stringMatching(/not whole.*1 to 27/),
+      expect.stringMatching(/is incomplete.*1 to 27/),
       undefined,
-      expect.stringMatching(/not whole.*point is taken/),
+      expect.stringMatching(/is incomplete.*point is taken/),
       undefined,
     ])
     expect(readings[0].record.line.comments[0]).toContain('(;SZ[99]PB[Al];B[aa])')

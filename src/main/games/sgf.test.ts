@@ -49,9 +49,9 @@ describe('reading', () => {
 
   it.each([
     ['(;SZ[3];B[aa];W[cc];W[bb])', [0, 8, -1, 4], /White moves out of turn/],
-    ['(;SZ[3];B[aa];W[];B[];W[bb])', [0, 4], /goes on after passes/],
-    ['(;SZ[3];B[aa];W[];B[];B[bb])', [0, -1, 4], /goes on after passes/],
-    ['(;SZ[3];B[aa];B[cc];W[bb])', [4], /taken for a handicap/],
+    ['(;SZ[3];B[aa];W[];B[];W[bb])', [0, 4], /continues after passes/],
+    ['(;SZ[3];B[aa];W[];B[];B[bb])', [0, -1, 4], /continues after passes/],
+    ['(;SZ[3];B[aa];B[cc];W[bb])', [4], /read as a handicap/],
     ['(;SZ[3]HA[2];W[bb])', [4], /names no stones/],
     ['(;SZ[3];B[aa](;W[bb])(;AW[cc];B[ba]))', [0, 4], /added or removed.*variation was left out/],
     ['(;SZ[3];B[aa](;W[bb])(;W[aa]))', [0, 4], /taken.*variation was left out/],

@@ -155,7 +155,7 @@ export function TrainForm({ runs, selection }: { runs: Run[]; selection: Selecte
       command={run?.fault ? undefined : makeCommand(folder, fields)}
       isValid={form.isValid && !taken}
       start={{
-        label: run ? t('Train on') : t('Start training'),
+        label: run ? t('Continue training') : t('Start training'),
         icon: Play,
         isReady: hasWork && !taken && !running && (Boolean(run) || !free.isLoading),
         run: start,

@@ -61,7 +61,7 @@ export function readGame(
       source.error(
         'marked-unread',
         offset,
-        msg('tgn.incompleteGame', 'This game is not whole, as its {tag} tag says: {text}', {
+        msg('tgn.incompleteGame', 'This game is incomplete, as its {tag} tag says: {text}', {
           tag: UNREAD_TAG,
           text: excerpt(value, 300),
         }),

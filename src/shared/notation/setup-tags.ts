@@ -60,7 +60,7 @@ export function readSetupTags(source: Source, shape: Shape, tags: ScannedTag[]):
       if (reading.move < 0)
         return refuse(
           offset,
-          msg('setup.badPoint', '{name} lists points, and "{word}" is none.', { name, word }),
+          msg('setup.badPoint', '{name} must list points, and "{word}" is not one.', { name, word }),
         )
       if (stones[reading.move] && stones[reading.move] !== STONE_TAGS[name])
         return refuse(

@@ -128,10 +128,14 @@ export class GameInfo {
       source.warn(
         'spelling',
         offset,
-        msg('sgf.komiRescaled', 'The komi {value} was read as {points} points, as some servers mean it.', {
-          value,
-          points: rescaled.points,
-        }),
+        msg(
+          'sgf.komiRescaled',
+          'The komi {value} was read as {points} points, since some servers write it in stones or in hundredths.',
+          {
+            value,
+            points: rescaled.points,
+          },
+        ),
       )
     return rescaled ? String(rescaled.points) : value
   }

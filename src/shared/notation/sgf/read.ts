@@ -129,7 +129,7 @@ class SgfReader {
     if (Number(this.infoValue('HA')) !== run.length)
       this.warn(
         run[0].offset,
-        msg('sgf.movesAsHandicap', 'Black plays the first {run} moves, so they were taken for a handicap.', {
+        msg('sgf.movesAsHandicap', 'Black plays the first {run} moves, so they were read as a handicap.', {
           run: run.length,
         }),
       )
@@ -214,8 +214,8 @@ class SgfReader {
           this.warn(
             offset,
             step.colour === BLACK
-              ? msg('sgf.blackOutOfTurn', 'Black moves out of turn, so a pass was put in before it.')
-              : msg('sgf.whiteOutOfTurn', 'White moves out of turn, so a pass was put in before it.'),
+              ? msg('sgf.blackOutOfTurn', 'Black moves out of turn, so a pass was inserted before the move.')
+              : msg('sgf.whiteOutOfTurn', 'White moves out of turn, so a pass was inserted before the move.'),
             'turn',
           )
           stop = play(PASS, offset)
@@ -226,7 +226,7 @@ class SgfReader {
           offset,
           msg(
             'sgf.passesLeftOut',
-            'Play goes on after passes that would end a game of Trigo, so they were left out.',
+            'Play continues after passes that would end a game of Trigo, so they were left out.',
           ),
           'passes',
         )

@@ -190,7 +190,7 @@ class GameParser {
     else
       this.warn(
         at,
-        msg('sgf.textSkipped', '"{shown}" is no part of SGF, and was passed over.', { shown }),
+        msg('sgf.textSkipped', '"{shown}" is not SGF, and was skipped.', { shown }),
         /[\p{L}\p{N}]/u.test(stray),
       )
     this.at += stray.length
@@ -216,10 +216,7 @@ class GameParser {
     const { at } = this
     const rest = !matchAt(GOES_ON, this.plain, at) && matchAt(REST_OF_TEXT, this.text, at)
     if (!rest) return ''
-    this.warn(
-      at - 1,
-      msg('sgf.unescapedBracket', 'This "]" was taken for a part of the text. Write it as "\\]".'),
-    )
+    this.warn(at - 1, msg('sgf.unescapedBracket', 'This "]" was read as part of the text. Write it as "\\]".'))
     this.at += rest[0].length
     return `]${rest[0].slice(0, -1)}`
   }
@@ -233,7 +230,7 @@ class GameParser {
     this.hasSyntaxError = true
     this.node.syntaxError ??= {
       offset: at - this.start,
-      message: msg('sgf.unreadable', 'This SGF cannot be read on: {cause}', { cause }),
+      message: msg('sgf.unreadable', 'The rest of this SGF cannot be read. {cause}', { cause }),
     }
   }
 }
@@ -269,7 +266,7 @@ export function* splitSgf(
     if (depth > 0 && !hasSyntaxError)
       warnings.push({
         offset: text.slice(start, at).trimEnd().length,
-        message: msg('sgf.unclosedGame', 'The game lacks its closing ")", so it may be cut short.'),
+        message: msg('sgf.unclosedGame', 'The game lacks its closing ")", so it may be truncated.'),
       })
     let next = find(GAME_START, at)
     const strayMove = plain.slice(at, next).search(MOVE)
