@@ -57,9 +57,11 @@ export function createHome() {
   }
 }
 
-/** `CHROMIUM`, or one on the PATH, or else the one that Playwright installs. */
+/** Launches `CHROMIUM`, or one on the PATH, or else Playwright's own. The headless shell starts sooner than the browser. */
 export function launchChromium(args = [CPU_COMPOSITING]) {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'))
+  const onPath = ['chromium-headless-shell', 'chromium'].flatMap((name) =>
+    process.env.PATH.split(delimiter).map((folder) => join(folder, name)),
+  )
   return chromium.launch({
     executablePath: process.env.CHROMIUM ?? onPath.find(existsSync),
     args: [...GRAPHICS, ...args],
