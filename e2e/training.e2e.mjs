@@ -80,7 +80,12 @@ test('a run is started, stopped, resumed and extended, and its model is compared
   await expect(page.getByRole('heading', { name: /positions of \d+ games$/ })).toBeVisible(LONG)
   await ui.review('a comparison')
   const byStage = page.getByRole('img', { name: /by stage of the game$/ })
-  await expect(byStage.locator('[aria-label="line"] path')).toHaveCount(2)
+  // A line that ran on from one model's dots to the other's would have a vertex too many.
+  const lines = await byStage
+    .locator('[aria-label="line"] path')
+    .evaluateAll((paths) => paths.map((path) => path.getAttribute('d')))
+  expect(lines).toHaveLength(2)
+  await expect(byStage.locator('circle')).toHaveCount(lines.join().match(/[ML]/g).length)
   await ui.button('Endgame').click()
   await ui.field('Measure').selectOption('valueError')
   const worst = page.getByRole('table', { name: 'Worst positions' }).getByRole('button').first()
