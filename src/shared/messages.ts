@@ -25,6 +25,8 @@ export interface OptionName {
   option: string
   /** The value that the message is about. `false` stands for a switch that is turned off. */
   value?: string | false
+  /** The option's label, where its form uses another one than `OPTION_LABELS` has. */
+  label?: string
 }
 
 /** A value for a placeholder. An array is shown as a list. */

@@ -71,6 +71,8 @@ export const MAX_MOVES_OPTION = {
   parse: wholeNumber(1, MAX_MOVES),
 }
 
+const GAMES_PER_PAIRING = { ...optionName('games'), label: translatable('Games per pairing') }
+
 export const MATCH_OPTIONS = {
   board: BOARD_OPTION,
   games: {
@@ -80,7 +82,7 @@ export const MATCH_OPTIONS = {
   },
   bestOf: {
     describe: msg('help.bestOf', 'Instead of {games}: stop a pairing once it is decided', {
-      games: optionName('games'),
+      games: GAMES_PER_PAIRING,
     }),
     example: '5',
     parse: wholeNumber(1, 100_000),
@@ -140,7 +142,7 @@ export function parseTournamentOptions(names: string[], fields: TournamentFields
     throw new OptionError(
       'bestOf',
       msg('tournament.bestOfWithGames', 'cannot be combined with {games}. Give one of them.', {
-        games: optionName('games'),
+        games: GAMES_PER_PAIRING,
       }),
     )
   if (values.sprt && (names.length !== 2 || values.bestOf || values.format === 'knockout'))

@@ -12,6 +12,7 @@ import {
   withoutTranslating,
 } from '../messages'
 import { OptionError } from '../options'
+import { TRAIN_OPTIONS } from '../training/options'
 import ENGLISH from './en.json'
 import { LANGUAGES, languageFor, PSEUDO } from './languages'
 import { loadTranslator } from './translator'
@@ -112,5 +113,11 @@ describe('a message', () => {
     expect(error.message).toBe('--seed needs --format npz.')
     expect(translate(error.msg, english)).toBe('“Seed” needs “Format: npz”.')
     expect(translate(new OptionError('seed', '…').msg, chinese)).toMatch(/^“(随机)?种子”：…$/)
+  })
+
+  it('names an option by the label of its own form, where forms label it differently', () => {
+    const { describe: help } = TRAIN_OPTIONS.partnerGames
+    expect(inEnglish(help)).toContain('as many as --games')
+    expect(translate(help, english)).toContain('as many as “Self-play games”')
   })
 })

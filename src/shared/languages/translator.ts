@@ -30,8 +30,8 @@ async function loadLookUp(code: string): Promise<Translator['lookUp']> {
   return (key) => catalogue.get(key) || undefined
 }
 
-function showOption({ option, value }: OptionName, translator: Translator): string {
-  const label = translate(OPTION_LABELS[option] ?? flagOf(option), translator)
+function showOption({ option, value, label: own }: OptionName, translator: Translator): string {
+  const label = translate(own ?? OPTION_LABELS[option] ?? flagOf(option), translator)
   return translate(
     value === undefined
       ? msg('option.label', '“{label}”', { label })

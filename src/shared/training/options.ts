@@ -68,6 +68,8 @@ export const VALUE_GAME_SEARCH = `40@${FIRST_GUIDED_REVISION}`
 /** The default numbers of the other kinds of game in a round, as multiples of the self-play games. */
 const GAMES_PER_SELF_PLAY_GAME = { partnerGames: 1, restarts: 0.5, valueGames: 10 }
 
+const SELF_PLAY_GAMES = { ...optionName('games'), label: translatable('Self-play games') }
+
 export const TRAIN_OPTIONS = {
   rounds: {
     ...count(
@@ -164,7 +166,7 @@ export const TRAIN_OPTIONS = {
   },
   partnerGames: optionalQuotas(
     msg('help.partnerGames', 'Games against the partner (default: as many as {games})', {
-      games: optionName('games'),
+      games: SELF_PLAY_GAMES,
     }),
     '50',
   ),
@@ -172,13 +174,13 @@ export const TRAIN_OPTIONS = {
     msg(
       'help.restarts',
       'Games of self-play from the positions that the model misjudged most (default: half of {games})',
-      { games: optionName('games') },
+      { games: SELF_PLAY_GAMES },
     ),
     '100',
   ),
   valueGames: optionalQuotas(
     msg('help.valueGames', 'Cheap games, whose results are the value targets (default: ten times {games})', {
-      games: optionName('games'),
+      games: SELF_PLAY_GAMES,
     }),
     '5000',
   ),
