@@ -38,7 +38,7 @@ export function WorstPositions({ players }: { players: PlayerReport[] }): ReactN
                 t('Position'),
                 t('Played'),
                 t('Its probability'),
-                t('Expected'),
+                t('Predicted'),
                 t("White's win rate"),
                 t('Winner'),
               ].map((title) => (
