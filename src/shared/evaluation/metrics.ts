@@ -2,10 +2,9 @@
 // Each game's metrics are first summed in one flat array, which a worker can send, and the games are then combined.
 
 import type { Candidate } from '../players/player'
-import { signOfOwner } from '../rules/territory'
 import type { Example } from './examples'
 import { policyIndexOf } from './examples'
-import type { Prediction } from './prediction'
+import { type Prediction, signedValue } from './prediction'
 import type { Metric } from './report'
 import {
   type CalibrationBin,
@@ -44,7 +43,7 @@ function againstSearch(
 
 function againstSolver(solved: Candidate[], { turn }: Example, { best, value }: Prediction): MetricValues {
   const [{ winRate }] = solved
-  const exact = signOfOwner(turn.board.player) * (2 * winRate - 1)
+  const exact = signedValue(winRate, turn)
   return {
     optimal: Number(solved.find(({ move }) => move === best)?.winRate === winRate),
     exactValueError: value === undefined ? undefined : (value - exact) ** 2,

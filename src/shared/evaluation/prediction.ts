@@ -25,7 +25,8 @@ function legalIndexes({ board }: Turn): number[] {
   return [...board.legalPoints(), board.stones.length]
 }
 
-function signedValue(winRate: number, { board }: Turn): number {
+/** Turns the win rate of the player to move into a value from −1 for Black to 1 for White. */
+export function signedValue(winRate: number, { board }: Turn): number {
   return signOfOwner(board.player) * (2 * winRate - 1)
 }
 
