@@ -168,15 +168,18 @@ export function oneOf<const Choice extends string>(choices: readonly Choice[]): 
 
 export type Range = readonly [least: number, most: number]
 
+export function backwardsRangeError(text: string): MessageError {
+  return new MessageError(
+    msg('option.rangeBackwards', '"{text}" runs backwards. Put the smaller number first.', { text }),
+  )
+}
+
 /** Returns a parser of ranges, which accepts `30`, `20-80` and `20..80`. */
 export function wholeRange(least: number, most: number): (text: string) => Range {
   return (text) => {
     const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(normalizeNumbers(text)) ?? []
     const [from, to] = [low, high].map(wholeNumber(least, most))
-    if (from > to)
-      throw new MessageError(
-        msg('option.rangeBackwards', '"{text}" runs backwards. Put the smaller number first.', { text }),
-      )
+    if (from > to) throw backwardsRangeError(text)
     return [from, to]
   }
 }

@@ -1,6 +1,7 @@
 import { MessageError } from '../errors'
 import { excerpt } from '../format'
 import { msg } from '../messages'
+import { backwardsRangeError } from '../options'
 import type { Random } from '../random'
 import { checkShape, MAX_AXIS, NAMED_SHAPES, pointCount, type Shape, TIMES } from '../rules/shape'
 
@@ -25,10 +26,7 @@ function parseEntry(entry: string): Shape[] {
           maxAxis: MAX_AXIS,
         }),
       )
-    if (from > to)
-      throw new MessageError(
-        msg('option.rangeBackwards', '"{text}" runs backwards. Put the smaller number first.', { text }),
-      )
+    if (from > to) throw backwardsRangeError(text)
     return Array.from({ length: to - from + 1 }, (_, i) => from + i)
   })
   const shapes = xs.flatMap((x) => ys.flatMap((y) => zs.map((z): Shape => [x, y, z])))

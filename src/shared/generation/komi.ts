@@ -3,7 +3,7 @@
 import { MessageError } from '../errors'
 import { excerpt, showList } from '../format'
 import { msg, t } from '../messages'
-import { decimal, normalizeNumbers, wholeNumber } from '../options'
+import { backwardsRangeError, decimal, normalizeNumbers, wholeNumber } from '../options'
 import { Random } from '../random'
 import { roundPoints } from '../rules/result'
 import { makeShape, parseShape, type Shape, showBoardText } from '../rules/shape'
@@ -34,10 +34,7 @@ function parseRange(text: string): KomiChoice | undefined {
   const least = parsePoints(low)
   const most = parsePoints(high)
   const span = roundPoints(most - least)
-  if (span < 0)
-    throw new MessageError(
-      msg('option.rangeBackwards', '"{text}" runs backwards. Put the smaller number first.', { text }),
-    )
+  if (span < 0) throw backwardsRangeError(text)
   const step = [1, 0.5].find((each) => span % each === 0)
   if (!step)
     throw new MessageError(
