@@ -64,8 +64,8 @@ export function wasRefused(job: Job): boolean {
 
 /** Returns the part of a job that the history stores, or null for a job that is never listed. */
 export function historyEntryOf(job: Job): Job | null {
-  const { historyEntry: kept } = descriptorOf(job)
-  return kept ? kept(job) : job
+  const { historyEntry } = descriptorOf(job)
+  return historyEntry ? historyEntry(job) : job
 }
 
 /** Whether `job` replaces `old` in the list. Only the latest read-only job of a kind is listed for each folder. */

@@ -63,20 +63,20 @@ export class GameInfo {
   private readonly taken = new Map<string[], number>()
 
   constructor(root: SgfNode) {
-    const { infoProperties: facts, taken } = this
+    const { infoProperties, taken } = this
     let hasMoved = false
     for (const { properties, offset } of lineFrom(root)) {
       for (const [key, values] of properties) {
-        if (facts.has(key) || !values[0]?.trim()) continue
-        facts.set(key, { values, offset })
+        if (infoProperties.has(key) || !values[0]?.trim()) continue
+        infoProperties.set(key, { values, offset })
         if (TAG_KEYS.has(key) || (key === 'PL' && !hasMoved)) taken.set(values, 1)
       }
       hasMoved ||= properties.has('B') || properties.has('W')
     }
     for (const [key, { key: own, form }] of Object.entries(CYBERORO_KEYS)) {
       const values = root.properties.get(own) ?? []
-      if (facts.has(key) || !form.test(values[0] ?? '')) continue
-      facts.set(key, { values, offset: 0 })
+      if (infoProperties.has(key) || !form.test(values[0] ?? '')) continue
+      infoProperties.set(key, { values, offset: 0 })
       taken.set(values, 1)
     }
     for (const [key, values] of root.properties) {
