@@ -13,12 +13,13 @@ import { areaShareOf, checkEstimate, type Estimate, type Estimator, winRateIn } 
 import type { Turn } from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
-/**
- * The value of a position for the player to move. Both numbers run from 0 to 1, and `utility` also counts the score.
- */
+/** The value of a position. The win rate and the utility run from 0 to 1, and are those of the player to move. */
 interface Value {
   winRate: number
+  /** The win rate mixed with the score. */
   utility: number
+  /** White's area minus Black's, or NaN if the model predicts no score. */
+  score: number
 }
 
 /**
@@ -37,8 +38,8 @@ const MIN_ADVANTAGE_RANGE = 0.002
 const MAX_LOGIT_GAP = 100
 
 function createValue(winRate: number, board: Board, score: number | undefined): Value {
-  if (score === undefined) return { winRate, utility: winRate }
-  return { winRate, utility: winRate + SCORE_WEIGHT * (areaShareOf(score, board) - winRate) }
+  if (score === undefined) return { winRate, utility: winRate, score: Number.NaN }
+  return { winRate, utility: winRate + SCORE_WEIGHT * (areaShareOf(score, board) - winRate), score }
 }
 
 /** An evaluated position. A move is identified by its index in `moves`, and values are those of the player to move. */
@@ -79,20 +80,28 @@ export class HalvingNode {
     let weight = Number.MIN_VALUE
     let winRate = 0
     let utility = 0
+    let score = 0
     for (const [index, sums] of this.branches) {
       weight += this.priors[index]
       winRate += (this.priors[index] * sums.winRate) / this.visits[index]
       utility += (this.priors[index] * sums.utility) / this.visits[index]
+      score += (this.priors[index] * sums.score) / this.visits[index]
     }
     return {
       winRate: (networkValue.winRate + totalVisits * (winRate / weight)) / (1 + totalVisits),
       utility: (networkValue.utility + totalVisits * (utility / weight)) / (1 + totalVisits),
+      score: (networkValue.score + totalVisits * (score / weight)) / (1 + totalVisits),
     }
   }
 
   winRateAfter(index: number): number | undefined {
     const sums = this.branches.get(index)
     return sums && sums.winRate / this.visits[index]
+  }
+
+  scoreAfter(index: number): number | undefined {
+    const sums = this.branches.get(index)
+    return sums && sums.score / this.visits[index]
   }
 
   /** Returns the priors, raised for moves that have proved better than the position and lowered for worse ones. */
@@ -126,7 +135,7 @@ export class HalvingNode {
   /** Runs one simulation through a move. It plays on the turn's board and moves, so those must be copies. */
   async simulate(index: number, turn: Turn & { moves: Move[] }, estimate: Estimator): Promise<Value> {
     const { board, komi } = turn
-    const sums = this.branches.get(index) ?? { winRate: 0, utility: 0 }
+    const sums = this.branches.get(index) ?? { winRate: 0, utility: 0, score: 0 }
     board.play(this.moves[index])
     turn.moves.push(this.moves[index])
     let reply: Value
@@ -139,9 +148,10 @@ export class HalvingNode {
       sums.node = await HalvingNode.at(turn, estimate)
       reply = sums.node.networkValue
     }
-    const value = { winRate: 1 - reply.winRate, utility: 1 - reply.utility }
+    const value = { winRate: 1 - reply.winRate, utility: 1 - reply.utility, score: reply.score }
     sums.winRate += value.winRate
     sums.utility += value.utility
+    sums.score += value.score
     this.branches.set(index, sums)
     this.totalVisits++
     this.maxVisits = Math.max(this.maxVisits, ++this.visits[index])

@@ -12,7 +12,15 @@ import { measureArea } from '../rules/territory'
 import type { Estimator } from './estimate'
 import { HalvingNode } from './halving-tree'
 import { PositionHistory } from './history'
-import { type Evaluation, isPast, type PlayerContext, type Search, type Searcher, type Turn } from './player'
+import {
+  type Evaluation,
+  isPast,
+  knownScore,
+  type PlayerContext,
+  type Search,
+  type Searcher,
+  type Turn,
+} from './player'
 import { rewardFor, winsByPassing } from './playouts'
 
 const MAX_CANDIDATES = 16
@@ -106,7 +114,7 @@ export function halvingSearch(
       root,
       ranked: [best],
     } = await searchRoot(turn, 1)
-    const { winRate } = root.mixedValue()
+    const { winRate, score } = root.mixedValue()
     const policy = root.improvedPolicy()
     const others: number[] = []
     for (let i = 0; i < policy.length; i++) if (i !== best && policy[i] >= 0.5 / POLICY_TOTAL) others.push(i)
@@ -115,7 +123,7 @@ export function halvingSearch(
       visits: Math.max(1, Math.round(POLICY_TOTAL * policy[i])),
       winRate: root.winRateAfter(i) ?? winRate,
     }))
-    return { tried, winRate }
+    return { tried, winRate, expectedScore: knownScore(score) }
   }
 
   async function evaluate(turn: Turn, isBrief = false): Promise<Evaluation> {
@@ -123,13 +131,14 @@ export function halvingSearch(
     const pass = root.moves.indexOf(PASS)
     const all = winsByPassing(turn) ? [pass, ...ranked.filter((i) => i !== pass)] : ranked
     const shown = isBrief ? all.slice(0, 1) : all
-    const { winRate } = root.mixedValue()
+    const { winRate, score } = root.mixedValue()
     const usesBestMove = simulations > 0 || winsByPassing(turn)
     if (usesBestMove || !isBrief)
       for (const index of shown) if (root.visits[index] === 0) await visit(root, index, turn)
     const candidates = shown.map((i) => ({
       move: root.moves[i],
       winRate: root.winRateAfter(i) ?? winRate,
+      expectedScore: knownScore(root.scoreAfter(i) ?? score),
       visits: root.visits[i],
       policy: root.priors[i],
       line: root.lineAfter(i, LINE_LENGTH),
@@ -138,6 +147,7 @@ export function halvingSearch(
     return {
       candidates,
       winRate: usesBestMove ? candidates[0].winRate : winRate,
+      expectedScore: usesBestMove ? candidates[0].expectedScore : knownScore(score),
       ownership: ownership && Array.from(ownership),
       illegal,
     }

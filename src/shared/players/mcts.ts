@@ -12,6 +12,7 @@ import { PositionHistory } from './history'
 import {
   type Evaluation,
   isPast,
+  knownScore,
   type Player,
   type PlayerContext,
   playerOf,
@@ -101,7 +102,8 @@ export function treeSearch(
     for (;;) {
       yield* runPlayouts(tree, turn, !isWhole)
       const tried = tree.ranked()
-      if (!history.repeats(tried[0].move)) return { tried, winRate: tree.winRate() }
+      if (!history.repeats(tried[0].move))
+        return { tried, winRate: tree.winRate(), expectedScore: knownScore(tree.expectedScore()) }
       tree.ban(tried[0].move)
     }
   }
@@ -112,8 +114,17 @@ export function treeSearch(
       prepare(tree, turn)
       yield* runPlayouts(tree, turn, false)
       const tried = tree.ranked()
-      const candidates = tried.map((each) => ({ ...each, line: tree.expectedLine(each.move, LINE_LENGTH) }))
-      return { candidates, winRate: tree.winRate(), ownership: tree.ownership() }
+      const candidates = tried.map((each) => ({
+        ...each,
+        expectedScore: tree.scoreAfter(each.move),
+        line: tree.expectedLine(each.move, LINE_LENGTH),
+      }))
+      return {
+        candidates,
+        winRate: tree.winRate(),
+        expectedScore: tree.expectedScore(),
+        ownership: tree.ownership(),
+      }
     } finally {
       tree.release()
     }

@@ -21,6 +21,8 @@ export interface Candidate {
   move: Move
   /** The win rate of the player to move, with a draw counted as half. */
   winRate: number
+  /** The expected final score after the move, as White's area minus Black's, without komi. */
+  expectedScore?: number
   visits: number
   /** The move's prior probability under a model's policy. */
   policy?: number
@@ -33,6 +35,8 @@ export interface Evaluation {
   candidates: Candidate[]
   /** The win rate of the player to move, if there is a better estimate of it than the first candidate's. */
   winRate?: number
+  /** The position's expected final score. A model that predicts neither a score nor ownership has none. */
+  expectedScore?: number
   /** The mean final owner of each point, from −1 for Black to 1 for White. */
   ownership?: number[]
   /** The probability that a text model gave to anything but a legal move. */
@@ -46,6 +50,12 @@ export interface Search {
   /** The move to play comes first. A model's `visits` are its improved policy, in thousandths. */
   tried: Omit<Candidate, 'line'>[]
   winRate: number
+  expectedScore?: number
+}
+
+/** The engines use NaN for an unknown score, and their results leave it out. */
+export function knownScore(score: number): number | undefined {
+  return Number.isNaN(score) ? undefined : score
 }
 
 /** A result is a promise only if it has to wait, for example for a model. */

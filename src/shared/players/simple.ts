@@ -33,6 +33,7 @@ export function perfectPlayer({ random }: PlayerContext, tableFor: (shape: Shape
         return {
           move: solved.move,
           winRate: pointsFor(board.player, score, komi),
+          expectedScore: score,
           visits: 0,
           line: [solved.move],
         }

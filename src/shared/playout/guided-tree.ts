@@ -4,13 +4,15 @@
 
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
-import { type Move, PASS } from '../rules/moves'
+import type { Move } from '../rules/moves'
 import type { Shape } from '../rules/shape'
+import { signOfOwner } from '../rules/territory'
 import {
   C_PUCT,
   COUNTS,
   EVALUATE_AFTER,
   FPU_REDUCTION,
+  LEADS,
   NETWORK_STATISTICS,
   NETWORK_WEIGHT,
   OWN_WIN_RATE,
@@ -61,10 +63,15 @@ const DECIDED_WIN_RATE = 0.98
 
 /**
  * A search tree that also takes a network's evaluations. Other kernels may use the instance while it waits for one.
- * Playouts help to select moves, but the reported win rates come from the network alone, because those of playouts are
- * not calibrated.
+ * Playouts help to select moves, but the reported win rates and scores come from the network alone, because those of
+ * playouts are not calibrated. Only a network without a score leaves the scores to the playouts.
  */
 export class GuidedTree extends Tree<Exports> {
+  /** The factor that turns the lead of the root's player into White's. */
+  private rootSign = 1
+  /** The network's lead for the root itself. It is unknown once the root has moved. */
+  private rootLead: number | undefined
+
   constructor(shape: Shape, komi: number, isAnalysis: boolean, isSmall: boolean, settings: GuidedSettings) {
     super(shape, komi, isAnalysis, isSmall)
     const slots = new Float32Array(this.heap.buffer, this.address + SETTINGS, SETTING_COUNT)
@@ -74,6 +81,16 @@ export class GuidedTree extends Tree<Exports> {
     slots[FPU_REDUCTION] = settings.fpuReduction
     slots[SCORE_WEIGHT] = settings.scoreWeight
     slots[SCORE_SCALE] = settings.scoreScale
+  }
+
+  override prepare(board: Board, random: Random): void {
+    super.prepare(board, random)
+    this.rootSign = signOfOwner(board.player)
+  }
+
+  override advanceRoot(move: Move): void {
+    super.advanceRoot(move)
+    this.rootLead = undefined
   }
 
   /** Makes up to this many playouts. If a position needs an evaluation first, it stops and returns the moves to it. */
@@ -94,6 +111,7 @@ export class GuidedTree extends Tree<Exports> {
     if (this.ownsInstance) this.seed(random)
     else this.prepare(root, random)
     this.moveBuffer.set(line)
+    if (line.length === 0) this.rootLead = lead
     const node = this.withAllocator(() => this.wasm.addEvaluation(line.length, winRate, lead))
     const statistics = this.statisticsOf(node)
     if (!statistics) return
@@ -126,7 +144,7 @@ export class GuidedTree extends Tree<Exports> {
     const rates = this.row(statistics, WIN_RATES)
     const unevaluated = this.networkWinRate(statistics)
     return tried.map(({ move, visits }) => {
-      const at = move === PASS ? this.points : move
+      const at = this.slotOf(move)
       return {
         move,
         visits,
@@ -141,20 +159,45 @@ export class GuidedTree extends Tree<Exports> {
     return statistics ? this.networkWinRate(statistics) : super.winRate()
   }
 
-  /**
-   * Returns the mean win rate of a node's moves, weighted by their squared evaluation counts. The node's own evaluation
-   * has a weight of 1.
-   */
+  override expectedScore(): number {
+    const statistics = this.statisticsOf(this.wasm.rootNode())
+    const lead = statistics ? this.meanOverMoves(statistics, LEADS, this.rootLead) : Number.NaN
+    return Number.isNaN(lead) ? super.expectedScore() : this.scoreOfLead(lead)
+  }
+
+  /** A move with no evaluation below it gets the score of its position. */
+  override scoreAfter(move: Move): number {
+    const statistics = this.statisticsOf(this.wasm.rootNode())
+    if (!statistics || Number.isNaN(this.rootLead)) return super.scoreAfter(move)
+    const count = this.row(statistics, COUNTS)[this.slotOf(move)]
+    return count > 0
+      ? this.scoreOfLead(this.row(statistics, LEADS)[this.slotOf(move)] / count)
+      : this.expectedScore()
+  }
+
+  private scoreOfLead(lead: number): number {
+    return this.rootSign * lead - this.komi
+  }
+
   private networkWinRate(statistics: number): number {
+    const [own] = new Float32Array(this.heap.buffer, statistics + OWN_WIN_RATE, 1)
+    return Math.min(1, this.meanOverMoves(statistics, WIN_RATES, own))
+  }
+
+  /**
+   * Returns the mean of a row of sums over a node's moves, weighted by their squared evaluation counts. The node's `own`
+   * evaluation has a weight of 1.
+   */
+  private meanOverMoves(statistics: number, row: number, own: number | undefined): number {
     const counts = this.row(statistics, COUNTS)
-    const rates = this.row(statistics, WIN_RATES)
-    let [sum] = new Float32Array(this.heap.buffer, statistics + OWN_WIN_RATE, 1)
-    let weight = 1
+    const sums = this.row(statistics, row)
+    let sum = own ?? 0
+    let weight = Number(own !== undefined)
     for (let at = 0; at < counts.length; at++) {
-      sum += counts[at] * rates[at]
+      sum += counts[at] * sums[at]
       weight += counts[at] ** 2
     }
-    return Math.min(1, sum / weight)
+    return sum / weight
   }
 
   private statisticsOf(node: number): number {

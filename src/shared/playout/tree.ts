@@ -7,7 +7,7 @@ import { type Move, PASS } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import type { Block } from '../wasm'
 import { threadHeap, WasmHeap } from '../wasm'
-import { CHILDREN, NODE_VISITS, VISITS, WINS } from './assembly/layout'
+import { CHILDREN, NODE_VISITS, ROOT_SCORES, VISITS, WINS } from './assembly/layout'
 import { engineFor, Kernel, type KernelExports } from './kernel'
 
 export interface TreeExports extends KernelExports {
@@ -63,11 +63,13 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
    * In an analysis, this counts for each point the playouts that gave it to White, minus those that gave it to Black.
    */
   private readonly ownershipSums: Float64Array | undefined
+  /** For each move of the root, this holds the sum of its playouts' scores and then their number. */
+  private readonly rootScores: Float64Array
 
   /** Creates an empty tree. A tree for analysis plays every playout to its end, and counts who owns each point. */
   constructor(
     private readonly shape: Shape,
-    komi: number,
+    protected readonly komi: number,
     isAnalysis: boolean,
     isSmall = false,
   ) {
@@ -82,6 +84,10 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     this.setShape(shape)
     this.wasm.initTree(this.blocks[0].address, FIRST_BLOCK_BYTES, komi, isAnalysis)
     this.ownershipSums = isAnalysis ? new Float64Array(this.points) : undefined
+    const scores = this.heap.allocate(2 * (this.points + 1) * Float64Array.BYTES_PER_ELEMENT)
+    this.blocks.push(scores)
+    this.rootScores = new Float64Array(this.heap.buffer, scores.address, 2 * (this.points + 1)).fill(0)
+    new Uint32Array(this.heap.buffer, this.address + ROOT_SCORES, 1)[0] = scores.address
   }
 
   /** The number of playouts that have gone through the root, in this search and in earlier ones. */
@@ -99,6 +105,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   advanceRoot(move: Move): void {
     this.selectTree()
     this.wasm.advanceRoot(move)
+    this.rootScores.fill(0)
   }
 
   /** Must be called before a search. `board` is the position that the calls of `advanceRoot` have led to. */
@@ -115,7 +122,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
 
   /** Excludes a move at the root, and discards its playouts. */
   ban(move: Move): void {
-    this.wasm.ban(move === PASS ? this.points : move)
+    this.wasm.ban(this.slotOf(move))
   }
 
   /** Returns true if continuing to this many playouts cannot change the best move, or the game's result is clear. */
@@ -134,6 +141,26 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
     return weightedSum((each) => each.winRate) / weightedSum(() => 1)
   }
 
+  /**
+   * Returns the root's expected score, as White's area minus Black's. It is the mean over the playouts since the root
+   * last moved, with the moves weighted as for the win rate, and is NaN if there were none.
+   */
+  expectedScore(): number {
+    let sum = 0
+    let weight = 0
+    for (let at = 0; at < this.rootScores.length; at += 2) {
+      sum += this.rootScores[at + 1] * this.rootScores[at]
+      weight += this.rootScores[at + 1] ** 2
+    }
+    return sum / weight
+  }
+
+  /** Returns the expected score after one of the root's visited moves. */
+  scoreAfter(move: Move): number {
+    const at = 2 * this.slotOf(move)
+    return this.rootScores[at] / this.rootScores[at + 1]
+  }
+
   /** Returns the visited moves of a node, with the most visited first. */
   ranked(node: number = this.wasm.rootNode()): TriedMove[] {
     const visits = this.row(node, VISITS)
@@ -148,7 +175,7 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   /** Returns the principal variation that starts with `move`, of up to `length` moves. */
   expectedLine(move: Move, length: number, node: number = this.wasm.rootNode()): Move[] {
     const children = new Uint32Array(this.heap.buffer, this.wasm.rowOf(node, CHILDREN), this.points + 1)
-    const child = children[move === PASS ? this.points : move]
+    const child = children[this.slotOf(move)]
     const [next] = child && length > 1 ? this.ranked(child) : []
     return next ? [move, ...this.expectedLine(next.move, length - 1, child)] : [move]
   }
@@ -162,6 +189,10 @@ export class Tree<Exports extends TreeExports = TreeExports> extends Kernel<Expo
   private selectTree(): void {
     this.setShape(this.shape)
     this.wasm.selectTree(this.address)
+  }
+
+  protected slotOf(move: Move): number {
+    return move === PASS ? this.points : move
   }
 
   protected get address(): number {

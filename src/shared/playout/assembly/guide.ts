@@ -22,6 +22,7 @@ import {
   INVERSE_SQRT_VISITS,
   IS_EVALUATED,
   KOMI,
+  LEADS,
   NETWORK_STATISTICS,
   NETWORK_WEIGHT,
   NODE_VISITS,
@@ -113,6 +114,7 @@ function backUp(depth: i32, winRate: f32, lead: f32): void {
       add(slotOf(statistics, COUNTS, move), 1)
       add(slotOf(statistics, UTILITIES, move), isOwn ? utility : 1 - utility)
       add(slotOf(statistics, WIN_RATES, move), isOwn ? winRate : 1 - winRate)
+      add(slotOf(statistics, LEADS, move), isOwn ? lead : -lead)
     }
     node = load<usize>(slotOf(node, CHILDREN, move))
   }

@@ -37,11 +37,13 @@ export const IS_EVALUATED = 8
 export const NODE_HEADER_BYTES = 16
 
 // A node's network statistics are kept in a second node, which has no children. These are its rows, all of which are
-// from the side of the node's player. `UTILITIES` and `WIN_RATES` are sums over the `COUNTS` evaluations below a move.
+// from the side of the node's player. Those after `COUNTS` are sums over that many evaluations below a move.
 export const PRIORS = 0
 export const COUNTS = 1
 export const UTILITIES = 2
 export const WIN_RATES = 3
+/** A lead includes komi. The sum is NaN if the network gives no score. */
+export const LEADS = 4
 
 // The header of that second node has the number of evaluations in place of the visits, and floats at these offsets.
 export const OWN_WIN_RATE = 8
@@ -57,6 +59,8 @@ export const USED_BYTES = 20
 export const SLAB_TOP = 24
 export const SLAB_END = 28
 export const SETTINGS = 32
+/** The address of two 64-bit floats for each move of the root: the sum of its playouts' scores, and their number. */
+export const ROOT_SCORES = 56
 export const TREE_HEADER_BYTES = 64
 
 // These are the indexes of the floats at `SETTINGS`. `GuidedSettings` in ../guided-tree.ts describes them.

@@ -22,6 +22,7 @@ import {
   RAVE_VISITS,
   RAVE_WINS,
   ROOT,
+  ROOT_SCORES,
   VISITS,
   WINS,
 } from './layout'
@@ -140,17 +141,21 @@ function updateNode(node: usize, move: i32, mover: i32, reward: f32): void {
   }
 }
 
-/** Plays from the kernel's position to the end of the game, and returns White's reward, from 0 to 1. */
-function rollOutForWhite(): f32 {
+/** Adds a playout's score to the sums of the root's move that it began with. */
+function addRootScore(score: i32): void {
+  const at = load<usize>(tree, ROOT_SCORES) + (load<i32>(0, PATH + 4) << 4)
+  store<f64>(at, load<f64>(at) + f64(score))
+  store<f64>(at, load<f64>(at, 8) + 1, 8)
+}
+
+/** Plays from `depth` moves down the tree to the end of the game, and returns White's reward, from 0 to 1. */
+function rollOutForWhite(depth: i32): f32 {
   memory.fill(FIRST_MOVERS, 0, points + 4)
   const mercyWinner = rollOut(player, passes, isAnalysis ? points : max(12, points >> 3))
   const won = whiteResult()
-  if (!isAnalysis) {
-    const share = mercyWinner
-      ? f32(mercyWinner - 1)
-      : f32(engine.areaOf(2) - engine.areaOf(1) + points) / f32(points * 2)
-    return (1 - AREA_WEIGHT) * won + AREA_WEIGHT * share
-  }
+  const score = mercyWinner ? (2 * mercyWinner - 3) * points : engine.areaOf(2) - engine.areaOf(1)
+  if (depth > 0) addRootScore(score)
+  if (!isAnalysis) return (1 - AREA_WEIGHT) * won + AREA_WEIGHT * (f32(score + points) / f32(points * 2))
   for (let point = 0; point < points; point++) {
     const owner = engine.ownerAt(point)
     store<i32>(point << 2, load<i32>(point << 2, OWNERSHIP) + (owner >> 1) - (owner & 1), OWNERSHIP)
@@ -172,7 +177,7 @@ export function descend(node: usize, move: i32, depth: i32, expandAfter: f32): u
 
 /** Plays out the game from `depth` moves down the tree, and backs up the result through the nodes on the path. */
 export function finishPlayout(depth: i32): void {
-  const reward = rollOutForWhite()
+  const reward = rollOutForWhite(depth)
   for (let ply = depth - 1, mover = 3 - player; ply >= 0; ply--, mover = 3 - mover) {
     const move = load<i32>(ply << 3, PATH + 4)
     if (move < points) store<u8>(move, mover, FIRST_MOVERS)
