@@ -13,7 +13,7 @@ import {
   type PositionReview,
   showIllegalShare,
   worstMistakes,
-} from '../../shared/players/analysis'
+} from '../../shared/players/review'
 import { makeColour } from '../../shared/rules/moves'
 import { makeCsv } from '../files/csv'
 import { showTable } from './output'

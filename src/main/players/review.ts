@@ -1,4 +1,4 @@
-import type { PositionReview } from '../../shared/players/analysis'
+import type { PositionReview } from '../../shared/players/review'
 import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
 import { mapInOrder, ranges } from '../jobs/flow'
 import type { JobContext, Pool } from '../jobs/pool'

@@ -3,9 +3,9 @@
 
 import { useMemo } from 'react'
 import { t } from '../../shared/messages'
-import type { PositionReview } from '../../shared/players/analysis'
 import { SUGGESTED_PLAYER, usesSolver } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
+import type { PositionReview } from '../../shared/players/review'
 import { type GameSearches, totalVisits } from '../../shared/players/stored-search'
 import { BLACK, type Colour, EMPTY, type Move, opponentOf, playerAfter, WHITE } from '../../shared/rules/moves'
 import { flattenSetup, type Setup } from '../../shared/rules/setup'

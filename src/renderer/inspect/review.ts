@@ -10,8 +10,8 @@ import { makeMove } from '../../shared/notation/coordinates'
 import { komiOf, komiTags, outcomeOf } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
-import { hasWinRates, lossOf, MISTAKE_THRESHOLD, type PositionReview } from '../../shared/players/analysis'
 import { analystFor, showPlayer } from '../../shared/players/names'
+import { hasWinRates, lossOf, MISTAKE_THRESHOLD, type PositionReview } from '../../shared/players/review'
 import { isSameGame } from '../../shared/rules/setup'
 import {
   addMove,

@@ -1,5 +1,5 @@
-import type { PositionReview } from '../../../shared/players/analysis'
 import { isModel } from '../../../shared/players/names'
+import type { PositionReview } from '../../../shared/players/review'
 import { Pool } from '../../jobs/pool'
 import { reviewGame } from '../../players/review'
 import { positionRequestOf } from '../play'
