@@ -24,8 +24,8 @@ export function modelPlayer(spec: ModelSpec, context: PlayerContext): Player {
   const searcher = temperature ? withTemperatureScaling(unscaled, temperature) : unscaled
   return playerOf({
     ...searcher,
-    evaluate: async (turn, isBrief) => ({
-      ...(await searcher.evaluate(turn, isBrief)),
+    evaluate: async (...question) => ({
+      ...(await searcher.evaluate(...question)),
       isBlind: !(await model()).hasValue,
     }),
     close() {

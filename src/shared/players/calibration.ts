@@ -34,8 +34,8 @@ export function withTemperatureScaling(searcher: Searcher, temperature: number):
       const search = await searcher.search(turn, isWhole)
       return search && scaled({ ...search, tried: search.tried.map(scaled) })
     },
-    async evaluate(turn, isBrief) {
-      const evaluation = await searcher.evaluate(turn, isBrief)
+    async evaluate(...question) {
+      const evaluation = await searcher.evaluate(...question)
       return scaled({ ...evaluation, candidates: evaluation.candidates.map(scaled) })
     },
   }

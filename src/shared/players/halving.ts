@@ -4,10 +4,10 @@
 // The root samples up to 16 moves from the policy without replacement, by the Gumbel-top-k trick. It splits the
 // simulations into rounds, visits the remaining moves equally in each round, and then drops the worse half. Unlike the
 // paper, it always includes the move with the highest prior, and ranks moves by the improved policy of halving-tree.ts
-// with a little uniform noise, not with their Gumbel noise.
+// with a little uniform noise, not with their Gumbel noise. An analysis has no noise, and takes the likeliest moves.
 
 import { meanOf } from '../mean'
-import { PASS } from '../rules/moves'
+import { type Move, PASS } from '../rules/moves'
 import { measureArea } from '../rules/territory'
 import type { Estimator } from './estimate'
 import { HalvingNode } from './halving-tree'
@@ -38,6 +38,16 @@ interface RootResult {
   ranked: number[]
 }
 
+/** Returns the priors, with −1 for every move of a group except its likeliest. */
+function distinctPriors({ moves, priors }: HalvingNode, groups: Move[][]): Float64Array {
+  const keys = priors.slice()
+  for (const group of groups) {
+    const [, ...others] = group.map((move) => moves.indexOf(move)).sort((a, b) => priors[b] - priors[a])
+    for (const index of others) keys[index] = -1
+  }
+  return keys
+}
+
 /**
  * With no simulations it plays by the policy alone. Sequential halving improves on that with as few as two. Each
  * simulation waits for its evaluation, so that several games can share a batch.
@@ -55,12 +65,13 @@ export function halvingSearch(
     return root.simulate(index, { ...turn, board: turn.board.clone(), moves: [...turn.moves] }, estimate)
   }
 
-  /** Returns up to `count` moves that repeat no position, in descending order of `keys`. It overwrites the keys. */
+  /** Returns up to `count` moves that repeat no position, in descending order of `keys`. It overwrites the keys, and skips those below 0. */
   function pick(root: HalvingNode, keys: Float64Array, count: number): number[] {
     const picked: number[] = []
     for (let left = keys.length; left > 0 && picked.length < count; left--) {
       let best = 0
       for (let i = 1; i < keys.length; i++) if (keys[i] > keys[best]) best = i
+      if (keys[best] < 0) break
       keys[best] = -1
       if (history.repeats(root.moves[best])) root.priors[best] = 0
       else picked.push(best)
@@ -68,11 +79,20 @@ export function halvingSearch(
     return picked
   }
 
-  async function sequentialHalving(root: HalvingNode, noise: Float64Array, turn: Turn): Promise<number[]> {
+  function gumbelKeys(root: HalvingNode): Float64Array {
     // Dividing by an exponential variate is the same as adding Gumbel noise to the logits, so the highest keys are a
     // sample without replacement.
     const keys = root.priors.map((prior) => prior / -Math.log(random.fraction() || 0.5))
     keys[root.priors.indexOf(root.priors.reduce((a, b) => Math.max(a, b)))] = Infinity
+    return keys
+  }
+
+  async function sequentialHalving(
+    root: HalvingNode,
+    keys: Float64Array,
+    noise: Float64Array,
+    turn: Turn,
+  ): Promise<number[]> {
     let remaining = pick(root, keys, Math.min(MAX_CANDIDATES, Math.max(2, simulations >> 1), simulations))
     const dropped: number[] = []
     for (let left = simulations; left > 0; ) {
@@ -91,14 +111,19 @@ export function halvingSearch(
     return [...remaining, ...dropped]
   }
 
-  async function searchRoot(turn: Turn, wanted: number): Promise<RootResult> {
+  /** Only an analysis has `equivalents`. */
+  async function searchRoot(turn: Turn, wanted: number, equivalents?: Move[][]): Promise<RootResult> {
     const { board, komi } = turn
     history.follow(turn)
     const root = await HalvingNode.at(turn, estimate)
     if (root.estimate.illegal !== undefined) illegal.push(root.estimate.illegal)
-    const noise = root.priors.map(() => 1 + POLICY_NOISE * random.fraction())
-    if (simulations > 0) return { root, ranked: await sequentialHalving(root, noise, turn) }
-    const keys = root.priors.map((prior, i) => prior * noise[i])
+    const noise = root.priors.map(() => (equivalents ? 1 : 1 + POLICY_NOISE * random.fraction()))
+    const keys = equivalents
+      ? distinctPriors(root, equivalents)
+      : simulations > 0
+        ? gumbelKeys(root)
+        : root.priors.map((prior, i) => prior * noise[i])
+    if (simulations > 0) return { root, ranked: await sequentialHalving(root, keys, noise, turn) }
     const ranked = pick(root, keys, Math.max(2, wanted))
     // Trigo's scoring removes no dead stones, so a pass can lose a game that is as good as won.
     const isPassUnsafe = (): boolean =>
@@ -126,8 +151,8 @@ export function halvingSearch(
     return { tried, winRate, expectedScore: knownScore(score) }
   }
 
-  async function evaluate(turn: Turn, isBrief = false): Promise<Evaluation> {
-    const { root, ranked } = await searchRoot(turn, CANDIDATES_SHOWN)
+  async function evaluate(turn: Turn, isBrief = false, equivalents: Move[][] = []): Promise<Evaluation> {
+    const { root, ranked } = await searchRoot(turn, CANDIDATES_SHOWN, equivalents)
     const pass = root.moves.indexOf(PASS)
     const all = winsByPassing(turn) ? [pass, ...ranked.filter((i) => i !== pass)] : ranked
     const shown = isBrief ? all.slice(0, 1) : all

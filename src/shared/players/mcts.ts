@@ -27,6 +27,19 @@ const LINE_LENGTH = 10
 /** The number of playouts between two checks of whether to stop. */
 const PLAYOUTS_PER_CHECK = 16
 
+/** Gives the first move of each group the probability of the whole group. */
+function withMergedLogits(logits: ArrayLike<number>, groups: Move[][]): ArrayLike<number> {
+  if (groups.length === 0) return logits
+  const merged = Float64Array.from(logits)
+  for (const group of groups) {
+    const most = Math.max(...group.map((move) => logits[move]))
+    if (Number.isFinite(most))
+      merged[group[0]] = most + Math.log(group.reduce((sum, move) => sum + Math.exp(logits[move] - most), 0))
+    else merged[group[0]] = most
+  }
+  return merged
+}
+
 /**
  * The search keeps its tree from move to move, whichever colours it plays, and never repeats a position. With a `guide`
  * it has its most visited positions evaluated. Without one it answers synchronously.
@@ -61,6 +74,7 @@ export function treeSearch(
     tree: GuidedTree,
     root: Turn,
     line: Move[],
+    equivalents: Move[][],
   ): Steps<void, Estimate> {
     const board = root.board.clone()
     for (const move of line) board.play(move)
@@ -70,17 +84,23 @@ export function treeSearch(
     const winRate = winRateIn(estimate, turn, () => board.legalPoints().length + 1)
     const lead =
       estimate.score === undefined ? undefined : signOfOwner(board.player) * (estimate.score + root.komi)
-    tree.addEvaluation(line, { logits: estimate.policy, winRate, lead }, root.board, random)
+    const logits = line.length === 0 ? withMergedLogits(estimate.policy, equivalents) : estimate.policy
+    tree.addEvaluation(line, { logits, winRate, lead }, root.board, random)
   }
 
-  function* runPlayouts(tree: Tree, turn: Turn, stopsEarly: boolean): Steps<void, Estimate> {
+  function* runPlayouts(
+    tree: Tree,
+    turn: Turn,
+    stopsEarly: boolean,
+    equivalents: Move[][] = [],
+  ): Steps<void, Estimate> {
     while (tree.visits < playouts && !(stopsEarly && tree.isDecided(playouts))) {
       check()
       if (isPast(deadline) && tree.ranked().length > 0) return
       const round = Math.min(PLAYOUTS_PER_CHECK, playouts - tree.visits)
       if (guide && tree instanceof GuidedTree) {
         const line = tree.searchUntilEvaluation(round)
-        if (line) yield* evaluateLeaf(guide, tree, turn, line)
+        if (line) yield* evaluateLeaf(guide, tree, turn, line, equivalents)
       } else tree.search(round)
     }
   }
@@ -108,14 +128,17 @@ export function treeSearch(
     }
   }
 
-  function* evaluate(turn: Turn): Steps<Evaluation, Estimate> {
+  function* evaluate(turn: Turn, equivalents: Move[][]): Steps<Evaluation, Estimate> {
     const tree = createTree(turn, true)
     try {
       prepare(tree, turn)
-      yield* runPlayouts(tree, turn, false)
+      for (const [, ...others] of equivalents) for (const move of others) tree.ban(move)
+      yield* runPlayouts(tree, turn, false, equivalents)
       const tried = tree.ranked()
+      const groupSizeOf = (move: Move): number => equivalents.find(([first]) => first === move)?.length ?? 1
       const candidates = tried.map((each) => ({
         ...each,
+        ...(each.policy !== undefined && { policy: each.policy / groupSizeOf(each.move) }),
         expectedScore: tree.scoreAfter(each.move),
         line: tree.expectedLine(each.move, LINE_LENGTH),
       }))
@@ -132,7 +155,7 @@ export function treeSearch(
 
   return {
     search: (turn, isWhole) => runSteps(search(turn, isWhole)),
-    evaluate: (turn) => runSteps(evaluate(turn)),
+    evaluate: (turn, _isBrief, equivalents = []) => runSteps(evaluate(turn, equivalents)),
     close,
   }
 }

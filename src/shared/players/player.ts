@@ -28,6 +28,10 @@ export interface Candidate {
   policy?: number
   /** The expected continuation, starting with the move itself. */
   line: Move[]
+  /** In an analysis, the other moves that the position's symmetry makes equal to this one. */
+  equivalent?: Move[]
+  /** In an analysis, true if the move has too few visits for its win rate and score to be trusted. */
+  isUncertain?: boolean
 }
 
 export interface Evaluation {
@@ -68,8 +72,11 @@ export interface Searcher {
    * known.
    */
   search(turn: Turn, isWhole?: boolean): MaybePromise<Search | undefined>
-  /** A brief evaluation may have only the best candidate. */
-  evaluate(turn: Turn, isBrief?: boolean): MaybePromise<Evaluation>
+  /**
+   * A brief evaluation may have only the best candidate. `equivalents` are groups of equally good moves, and the search
+   * may try only one move of each.
+   */
+  evaluate(turn: Turn, isBrief?: boolean, equivalents?: Move[][]): MaybePromise<Evaluation>
   /** The mean probability that a text model has given to illegal moves, on its turns so far. */
   illegalShare?(): number | undefined
   /** Frees the search's resources. The caller must call it once the game is over. */

@@ -1,8 +1,18 @@
 // The rotations and reflections of a board, and the canonical form of a game under them. They serve to find duplicate
 // games and to augment datasets. The result of applying a symmetry is called an image.
-import type { Move } from './moves'
+import type { Board } from './board'
+import { type Move, NOWHERE } from './moves'
 import { flattenSetup, type Game, isSameGame, type Setup } from './setup'
-import { type Axis, type Coordinates, coordinatesOf, perShape, pointAt, pointCount, type Shape } from './shape'
+import {
+  type Axis,
+  type Coordinates,
+  coordinatesOf,
+  type Point,
+  perShape,
+  pointAt,
+  pointCount,
+  type Shape,
+} from './shape'
 
 /** A rotation or reflection, as the point to which it maps each point. */
 export type Symmetry = Int16Array
@@ -45,6 +55,26 @@ export function mapsBetween(from: Shape, to: Shape): Symmetry[] {
 
 /** The board's own symmetries, the identity first: 48 for a cube, 8 for a square. */
 export const symmetriesOf: (shape: Shape) => Symmetry[] = perShape((shape) => mapsBetween(shape, shape))
+
+/** Lists the symmetries that leave a position as it is, with its ko ban. */
+export function symmetriesOfPosition({ shape, stones, ko }: Board): Symmetry[] {
+  return symmetriesOf(shape).filter(
+    (map) => (ko === NOWHERE || map[ko] === ko) && stones.every((stone, point) => stones[map[point]] === stone),
+  )
+}
+
+/**
+ * Groups the legal points that the position's own symmetries map onto each other, and which are therefore equally good.
+ * Each group is in ascending order. A point with no equivalent is left out.
+ */
+export function equivalentPoints(board: Board): Point[][] {
+  const symmetries = symmetriesOfPosition(board)
+  if (symmetries.length === 1) return []
+  return board.legalPoints().flatMap((point) => {
+    const group = [...new Set(symmetries.map((map) => map[point]))].sort((a, b) => a - b)
+    return group.length > 1 && group[0] === point ? [group] : []
+  })
+}
 
 /** Sorts a shape's axes from longest to shortest, so that 3×5 and 5×3 have the same canonical form. */
 export const canonicalShape: (shape: Shape) => Shape = perShape((shape) => {
