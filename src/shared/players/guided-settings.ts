@@ -14,3 +14,19 @@ export function guidedSettingsFor(playouts: number): GuidedSettings {
     scoreScale: 0.5,
   }
 }
+
+/**
+ * Returns the parameters for analysing a position to which the network gives this win rate. The clearer the result, the
+ * more the search plays for points and the less it heeds its playouts. Otherwise the side that has lost would give up
+ * its groups for a chance in a random playout, and the expected score would count that.
+ */
+export function analysisSettingsFor(playouts: number, winRate: number): GuidedSettings {
+  const settings = guidedSettingsFor(playouts)
+  const clarity = Math.abs(2 * winRate - 1) ** 4
+  const towards = (from: number, to: number): number => from + clarity * (to - from)
+  return {
+    ...settings,
+    networkWeight: towards(settings.networkWeight, 0.99),
+    scoreWeight: towards(settings.scoreWeight, 0.9),
+  }
+}

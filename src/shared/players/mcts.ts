@@ -7,7 +7,7 @@ import { isSmallSearch, Tree } from '../playout/tree'
 import { type Move, PASS } from '../rules/moves'
 import { signOfOwner } from '../rules/territory'
 import { checkEstimate, type Estimate, type Estimator, winRateIn } from './estimate'
-import { guidedSettingsFor } from './guided-settings'
+import { analysisSettingsFor, guidedSettingsFor } from './guided-settings'
 import { PositionHistory } from './history'
 import {
   type Evaluation,
@@ -26,6 +26,8 @@ import { runSteps, type Steps } from './steps'
 const LINE_LENGTH = 10
 /** The number of playouts between two checks of whether to stop. */
 const PLAYOUTS_PER_CHECK = 16
+/** An analysis allows a losing pass sooner than play does, since the other moves may only give more points away. */
+const ANALYSIS_NEUTRAL_SHARE = 0.1
 
 /** Gives the first move of each group the probability of the whole group. */
 function withMergedLogits(logits: ArrayLike<number>, groups: Move[][]): ArrayLike<number> {
@@ -52,21 +54,14 @@ export function treeSearch(
   const history = new PositionHistory()
   let reusable: { tree: Tree; komi: number } | undefined
 
-  function createTree({ board, komi }: Turn, isAnalysis: boolean): Tree {
+  function createTree(
+    { board, komi }: Turn,
+    isAnalysis: boolean,
+    settings = guidedSettingsFor(playouts),
+  ): Tree {
     return guide
-      ? new GuidedTree(
-          board.shape,
-          komi,
-          isAnalysis,
-          isSmallSearch(playouts, board.stones.length),
-          guidedSettingsFor(playouts),
-        )
+      ? new GuidedTree(board.shape, komi, isAnalysis, isSmallSearch(playouts, board.stones.length), settings)
       : new Tree(board.shape, komi, isAnalysis)
-  }
-
-  function prepare(tree: Tree, turn: Turn): void {
-    tree.prepare(turn.board, random)
-    if (guide && isEarlyPass(turn)) tree.ban(PASS)
   }
 
   function* evaluateLeaf(
@@ -74,7 +69,6 @@ export function treeSearch(
     tree: GuidedTree,
     root: Turn,
     line: Move[],
-    equivalents: Move[][],
   ): Steps<void, Estimate> {
     const board = root.board.clone()
     for (const move of line) board.play(move)
@@ -84,23 +78,17 @@ export function treeSearch(
     const winRate = winRateIn(estimate, turn, () => board.legalPoints().length + 1)
     const lead =
       estimate.score === undefined ? undefined : signOfOwner(board.player) * (estimate.score + root.komi)
-    const logits = line.length === 0 ? withMergedLogits(estimate.policy, equivalents) : estimate.policy
-    tree.addEvaluation(line, { logits, winRate, lead }, root.board, random)
+    tree.addEvaluation(line, { logits: estimate.policy, winRate, lead }, root.board, random)
   }
 
-  function* runPlayouts(
-    tree: Tree,
-    turn: Turn,
-    stopsEarly: boolean,
-    equivalents: Move[][] = [],
-  ): Steps<void, Estimate> {
+  function* runPlayouts(tree: Tree, turn: Turn, stopsEarly: boolean, estimator = guide): Steps<void, Estimate> {
     while (tree.visits < playouts && !(stopsEarly && tree.isDecided(playouts))) {
       check()
       if (isPast(deadline) && tree.ranked().length > 0) return
       const round = Math.min(PLAYOUTS_PER_CHECK, playouts - tree.visits)
-      if (guide && tree instanceof GuidedTree) {
+      if (estimator && tree instanceof GuidedTree) {
         const line = tree.searchUntilEvaluation(round)
-        if (line) yield* evaluateLeaf(guide, tree, turn, line, equivalents)
+        if (line) yield* evaluateLeaf(estimator, tree, turn, line)
       } else tree.search(round)
     }
   }
@@ -118,7 +106,8 @@ export function treeSearch(
     if (board.isOver || winsByPassing(turn) || board.legalPoints().length === 0) return undefined
     reusable ??= { tree: createTree(turn, false), komi }
     const { tree } = reusable
-    prepare(tree, turn)
+    tree.prepare(board, random)
+    if (guide && isEarlyPass(turn)) tree.ban(PASS)
     for (;;) {
       yield* runPlayouts(tree, turn, !isWhole)
       const tried = tree.ranked()
@@ -129,11 +118,21 @@ export function treeSearch(
   }
 
   function* evaluate(turn: Turn, equivalents: Move[][]): Steps<Evaluation, Estimate> {
-    const tree = createTree(turn, true)
+    const { board, moves } = turn
+    const root = guide && (yield guide(board, turn))
+    if (root) checkEstimate(root, board.stones.length)
+    const merged = root && { ...root, policy: withMergedLogits(root.policy, equivalents) }
+    const estimator: Estimator | undefined =
+      merged && (async (at, game) => (game.moves.length === moves.length ? merged : guide(at, game)))
+    // Without a score there is nothing else to search for, however clear the result.
+    const winRate =
+      root?.score === undefined ? 0.5 : winRateIn(root, turn, () => board.legalPoints().length + 1)
+    const tree = createTree(turn, true, analysisSettingsFor(playouts, winRate))
     try {
-      prepare(tree, turn)
+      tree.prepare(board, random)
+      if (guide && isEarlyPass(turn, ANALYSIS_NEUTRAL_SHARE)) tree.ban(PASS)
       for (const [, ...others] of equivalents) for (const move of others) tree.ban(move)
-      yield* runPlayouts(tree, turn, false, equivalents)
+      yield* runPlayouts(tree, turn, false, estimator)
       const tried = tree.ranked()
       const groupSizeOf = (move: Move): number => equivalents.find(([first]) => first === move)?.length ?? 1
       const candidates = tried.map((each) => ({

@@ -33,15 +33,18 @@ export function winsByPassing({ board, komi }: Pick<Turn, 'board' | 'komi'>): bo
 }
 
 /**
- * Returns true if a pass would let the opponent win by passing too, while at least 2% of the board is neutral and some
+ * Returns true if a pass would let the opponent win by passing too, while a share of the board is neutral and some
  * move fills no eye. Such a pass is never the best move, but a search that expects to lose rates it as highly as any
  * other.
  */
-export function isEarlyPass({ board, komi }: Pick<Turn, 'board' | 'komi'>): boolean {
+export function isEarlyPass(
+  { board, komi }: Pick<Turn, 'board' | 'komi'>,
+  minNeutralShare = MIN_NEUTRAL_SHARE,
+): boolean {
   const area = measureArea(board)
   return (
     rewardFor(board.player, area, komi) === 0 &&
-    area.neutral >= MIN_NEUTRAL_SHARE * board.stones.length &&
+    area.neutral >= minNeutralShare * board.stones.length &&
     board.legalPoints().some((point) => !isEye(board, point, board.player))
   )
 }
