@@ -178,3 +178,13 @@ it('ends a review of a folder with a summary for each player', { tags: 'slow' },
   const { out, err } = await box.run('analyze games --player perfect --json')
   expect([out.trim().split('\n').length, err]).toEqual([2, expect.stringContaining('Blunder rate')])
 })
+
+it('measures the expected score against the final one, where the last board is the result', async () => {
+  const box = sandbox()
+  box.write('games/a.tgn', '[Board 3x1]\n\n1. 0 pass\n2. pass')
+  box.write('games/b.tgn', '[Board 3x1]\n\n1. pass pass')
+  box.write('games/open.tgn', '[Board 3x1]\n\n1. a z')
+  // Best play gives B+3 in each position of the first game. The second ends level, after positions worth B+3 and W+3.
+  const { players } = await box.json('evaluate perfect --on games')
+  expect(players[0]).toMatchObject({ scoreError: close(6 / 5), counts: { scoreError: 5 } })
+})

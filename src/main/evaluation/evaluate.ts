@@ -40,7 +40,7 @@ const OPEN_GAMES = msg(
 
 const UNSCORED_GAMES = msg(
   'evaluation.untrustedOwnership',
-  'Games whose final position does not show the result, as with dead stones or an early resignation, are left out of the ownership metric.',
+  'Games whose final position does not show the result, as with dead stones or an early resignation, are left out of the score and ownership metrics.',
 )
 
 type Job = JobContext<EvaluationProgress>

@@ -15,7 +15,7 @@ import type { WorstPosition } from '../../shared/evaluation/report'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import { komiTags } from '../../shared/notation/outcome'
 import { makeTgn, recordOf } from '../../shared/notation/write'
-import { PLAYER_KINDS } from '../../shared/players/kinds'
+import { FIRST_GUIDED_REVISION, PLAYER_KINDS } from '../../shared/players/kinds'
 import { canSearch, isPolicyOnly, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import type { Turn } from '../../shared/players/player'
 import { Random } from '../../shared/random'
@@ -38,7 +38,7 @@ export interface SliceMetrics {
   /** The positions with the highest loss, at most one from each game. */
   worst: WorstPosition[]
   hasOpenGames: boolean
-  /** Whether the player predicted ownership in a finished game whose last board is not its result. */
+  /** Whether the player predicted the score in a finished game whose last board is not its result. */
   hasUnscoredGames: boolean
 }
 
@@ -66,11 +66,14 @@ async function predictorOf(spec: PlayerSpec, { check }: TaskContext): Promise<Po
       close,
     }
   }
-  const visits = canSearch(spec)
-    ? 'of its search'
-    : PLAYER_KINDS[spec.kind].firstSearchRevision
-      ? 'of its candidates'
-      : 'none'
+  // The current guided search is measured as it analyses, which differs from its play once the result is clear.
+  const isAnalyst = (spec.searchRevision ?? 0) > FIRST_GUIDED_REVISION
+  const visits =
+    canSearch(spec) && !isAnalyst
+      ? 'of its search'
+      : PLAYER_KINDS[spec.kind].firstSearchRevision
+        ? 'of its candidates'
+        : 'none'
   return {
     predict(turn, random) {
       const player = createWorkerPlayer(spec, { random, check }, 0)
@@ -134,7 +137,7 @@ export async function measureSlice(request: MeasureRequest, context: TaskContext
       )
       addMetrics(progress.sums, example, metrics, prediction.value)
       hasOpenGames ||= example.winner === undefined
-      hasUnscoredGames ||= Boolean(prediction.ownership) && example.winner !== undefined && !example.ownership
+      hasUnscoredGames ||= prediction.score !== undefined && example.winner !== undefined && !example.ownership
       const loss = (metrics.logLoss ?? 0) + (metrics.valueError ?? 0)
       if (loss > (progress.worst?.loss ?? 0)) progress.worst = { example, prediction, metrics, loss }
     }

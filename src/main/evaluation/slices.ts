@@ -127,7 +127,11 @@ function* shardExamples(shard: StoredShard, first: number, end: number): Generat
       ply: shard.number('ply', row) as number,
       played,
       ...(isFinished && { winner: shard.number('winner', row) }),
-      ...(isFinished && isRowScored(shard, row) && { ownership: shard.numbers('ownership', row) }),
+      ...(isFinished &&
+        isRowScored(shard, row) && {
+          ownership: shard.numbers('ownership', row),
+          score: shard.number('score', row),
+        }),
       ...(value !== undefined && { search: { shares: shard.numbers('policy', row), value } }),
     }
     next = { board: position.board.clone(), moves: [...position.moves, played], setup: position.setup }

@@ -6,7 +6,7 @@ import { Board } from '../rules/board'
 import { type Move, PASS, RESIGN } from '../rules/moves'
 import type { Game } from '../rules/setup'
 import { pointCount } from '../rules/shape'
-import { measureArea, signOfOwner } from '../rules/territory'
+import { measureArea, scoreOf, signOfOwner } from '../rules/territory'
 
 /** Values and ownership run from −1 for Black to 1 for White. A policy is indexed by point, with the pass last. */
 export interface Example {
@@ -18,6 +18,8 @@ export interface Example {
   winner?: number
   /** The final owner of each point. It is undefined unless the game's last board is its result. */
   ownership?: ArrayLike<number>
+  /** The final score, as White's area minus Black's. It is known whenever the ownership is. */
+  score?: number
   search?: { shares: ArrayLike<number>; value: number }
 }
 
@@ -42,13 +44,14 @@ export function* examplesOf(
 ): Generator<Example> {
   const points = pointCount(shape)
   const owners = new Uint8Array(points)
-  measureArea(Board.after(shape, moves, setup), owners)
+  const area = measureArea(Board.after(shape, moves, setup), owners)
+  const score = isScored ? scoreOf(area) : undefined
   const ownership = isScored ? new Int8Array(points).map((_, at) => signOfOwner(owners[at])) : undefined
   const board = Board.after(shape, [], setup)
   for (const [ply, played] of moves.entries()) {
     if (played === RESIGN) return
     const turn = { board: board.clone(), moves: moves.slice(0, ply), setup, komi }
-    const example: Example = { turn, ply, played, winner, ownership }
+    const example: Example = { turn, ply, played, winner, ownership, score }
     const search = searches?.[ply]
     if (search) {
       const shares = new Float64Array(points + 1)

@@ -52,12 +52,14 @@ function againstSolver(solved: Candidate[], { turn }: Example, { best, value }: 
 
 /** Computes the metrics of one prediction. `solved` lists every legal move with its exact result, best first. */
 export function computeMetrics(example: Example, prediction: Prediction, solved?: Candidate[]): MetricValues {
-  const { turn, played, winner, ownership, search } = example
+  const { turn, played, winner, ownership, score, search } = example
   const { best, policy, value } = prediction
   return {
     top1: Number(best === played),
     logLoss: policy && -policy[policyIndexOf(played, turn.board.stones.length)],
     valueError: value === undefined || winner === undefined ? undefined : (value - winner) ** 2,
+    scoreError:
+      prediction.score === undefined || score === undefined ? undefined : Math.abs(prediction.score - score),
     ownershipError: prediction.ownership && ownership && meanSquaredError(prediction.ownership, ownership),
     ...(search && againstSearch(search, prediction)),
     ...(solved && againstSolver(solved, example, prediction)),

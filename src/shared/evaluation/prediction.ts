@@ -1,7 +1,7 @@
 // A player's prediction for a position, in one form for both networks and searches.
 
 import { checkEstimate, type Estimate, winRateIn } from '../players/estimate'
-import type { Candidate, Player, Turn } from '../players/player'
+import { type Candidate, expectedScoreOf, mostVisited, type Player, type Turn } from '../players/player'
 import { type Move, PASS } from '../rules/moves'
 import { signOfOwner } from '../rules/territory'
 import { moveAt, policyIndexOf } from './examples'
@@ -12,6 +12,8 @@ export interface Prediction {
   policy?: Float64Array
   /** The expected result, from −1 if Black wins to 1 if White wins. */
   value?: number
+  /** The expected final score, as White's area minus Black's. */
+  score?: number
   ownership?: ArrayLike<number>
 }
 
@@ -51,7 +53,7 @@ export function predictionOfEstimate(estimate: Estimate, turn: Turn, hasValue: b
         turn,
       )
     : undefined
-  return { best: moveAt(best, points), policy, value, ownership: estimate.ownership }
+  return { best: moveAt(best, points), policy, value, score: estimate.score, ownership: estimate.ownership }
 }
 
 /**
@@ -80,9 +82,11 @@ export async function predictionOfPlayer(
   const tried = search?.tried ?? evaluation?.candidates ?? []
   const winRate = search?.winRate ?? evaluation?.winRate ?? tried[0]?.winRate
   return {
-    best: tried[0]?.move ?? PASS,
+    // A model's search puts first the move that it would play, which its noise may have chosen.
+    best: (search ? mostVisited(search.tried) : tried[0])?.move ?? PASS,
     policy: visits === 'none' ? undefined : policyOfVisits(tried, turn),
     value: winRate === undefined ? undefined : signedValue(winRate, turn),
+    score: evaluation ? expectedScoreOf(evaluation) : search?.expectedScore,
     // `search` returns no ownership. Only the few positions without a search would have one, which would bias the
     // metric.
     ownership: visits === 'of its search' ? undefined : evaluation?.ownership,

@@ -6,7 +6,8 @@ import { type Translatable, translatable } from '../messages'
 
 /**
  * The metrics, by their JSON keys. `top1` is the policy's accuracy, and `logLoss` is its cross-entropy against the move
- * played. Each key that ends in `Error` is a mean squared error, and `searchDivergence` is a KL divergence.
+ * played. `scoreError` is a mean absolute error, each other key that ends in `Error` is a mean squared error, and
+ * `searchDivergence` is a KL divergence.
  */
 export const METRICS = {
   top1: {
@@ -23,6 +24,10 @@ export const METRICS = {
   valueError: {
     label: translatable('Value error'),
     meaning: translatable('The mean squared error against the winner, from −1 to 1'),
+  },
+  scoreError: {
+    label: translatable('Score error'),
+    meaning: translatable('The mean absolute error against the final score, in points'),
   },
   ownershipError: {
     label: translatable('Ownership error'),

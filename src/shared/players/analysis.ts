@@ -4,9 +4,10 @@
 import type { Move } from '../rules/moves'
 import { pointCount, type Shape } from '../rules/shape'
 import { equivalentPoints, type Symmetry, symmetriesOfPosition } from '../rules/symmetry'
+import { signOfOwner } from '../rules/territory'
 import { PLAYER_KINDS } from './kinds'
 import { isModel, type PlayerSpec } from './names'
-import type { Candidate, Evaluation, Searcher, Turn } from './player'
+import { type Candidate, type Evaluation, expectedScoreOf, type Searcher, type Turn } from './player'
 
 /** The number of candidates that the window, the command line and a play-out take from an analysis. */
 export const CANDIDATES_SHOWN = 6
@@ -102,15 +103,15 @@ export async function analysePosition(
       return group ? { ...candidate, equivalent: group.filter((move) => move !== candidate.move) } : candidate
     }),
   )
-  // Flat Monte Carlo ranks by win rate, and has tried every move of a group, so pooling can change its order.
-  if (evaluation.winRate === undefined) candidates.sort((a, b) => b.winRate - a.winRate)
+  // Flat Monte Carlo and the solver rank by win rate alone. Pooling can change that order, and the score breaks its ties.
+  const leadOf = ({ expectedScore = 0 }: Candidate): number => signOfOwner(turn.board.player) * expectedScore
+  if (evaluation.winRate === undefined)
+    candidates.sort((a, b) => b.winRate - a.winRate || leadOf(b) - leadOf(a))
   return {
     ...evaluation,
     candidates: withUncertainty(candidates, spec),
     winRate: evaluation.winRate ?? candidates[0].winRate,
-    // The frozen searches of earlier releases give ownership but no score.
-    expectedScore:
-      evaluation.expectedScore ?? candidates[0].expectedScore ?? ownership?.reduce((sum, owner) => sum + owner),
+    expectedScore: expectedScoreOf({ ...evaluation, candidates, ownership }),
     ownership: ownership && symmetrised(ownership, symmetriesOfPosition(turn.board)),
   }
 }

@@ -57,6 +57,16 @@ export interface Search {
   expectedScore?: number
 }
 
+/** Returns the expected score of an evaluated position, from the best source that the evaluation has. */
+export function expectedScoreOf({ expectedScore, candidates, ownership }: Evaluation): number | undefined {
+  return expectedScore ?? candidates[0]?.expectedScore ?? ownership?.reduce((sum, owner) => sum + owner)
+}
+
+/** A tie goes to the first. */
+export function mostVisited<Tried extends { visits: number }>(tried: Tried[]): Tried {
+  return tried.reduce((most, each) => (each.visits > most.visits ? each : most))
+}
+
 /** The engines use NaN for an unknown score, and their results leave it out. */
 export function knownScore(score: number): number | undefined {
   return Number.isNaN(score) ? undefined : score

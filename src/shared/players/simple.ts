@@ -28,10 +28,8 @@ export function perfectPlayer({ random }: PlayerContext, tableFor: (shape: Shape
   return {
     chooseMove: ({ board }) => rank(board)[0].move,
     evaluate({ board, komi }) {
-      const moves = rank(board)
-      const sign = signOfOwner(board.player)
-      const candidates = moves.map((solved): Candidate => {
-        const score = leadOf(solved) * sign
+      const candidates = rank(board).map((solved): Candidate => {
+        const score = leadOf(solved) * signOfOwner(board.player)
         return {
           move: solved.move,
           winRate: pointsFor(board.player, score, komi),
@@ -40,10 +38,7 @@ export function perfectPlayer({ random }: PlayerContext, tableFor: (shape: Shape
           line: [solved.move],
         }
       })
-      return {
-        candidates: candidates.sort((a, b) => b.winRate - a.winRate),
-        expectedScore: sign * Math.max(...moves.map(leadOf)),
-      }
+      return { candidates: candidates.sort((a, b) => b.winRate - a.winRate) }
     },
   }
 }

@@ -10,7 +10,15 @@ import { type Move, PASS } from '../../rules/moves'
 import { measureArea, signOfOwner } from '../../rules/territory'
 import { checkEstimate, type Estimate, type Estimator } from '../estimate'
 import { PositionHistory } from '../history'
-import { type Evaluation, isPast, type PlayerContext, type Search, type Searcher, type Turn } from '../player'
+import {
+  type Evaluation,
+  isPast,
+  knownScore,
+  type PlayerContext,
+  type Search,
+  type Searcher,
+  type Turn,
+} from '../player'
 import { runSteps, type Steps } from '../steps'
 import { rewardFor, winRateOf, winsByPassing } from './playouts-1'
 
@@ -174,7 +182,8 @@ export function secondGuidedSearch(
     for (;;) {
       yield* runPlayouts(tree, turn, !isWhole)
       const tried = tree.ranked()
-      if (!history.repeats(tried[0].move)) return { tried, winRate: winRateOf(tried) }
+      if (!history.repeats(tried[0].move))
+        return { tried, winRate: winRateOf(tried), expectedScore: knownScore(tree.expectedScore()) }
       tree.ban(tried[0].move)
     }
   }
@@ -185,8 +194,17 @@ export function secondGuidedSearch(
       prepare(tree, turn)
       yield* runPlayouts(tree, turn, false)
       const tried = tree.ranked()
-      const candidates = tried.map((each) => ({ ...each, line: tree.expectedLine(each.move, LINE_LENGTH) }))
-      return { candidates, winRate: winRateOf(tried), ownership: tree.ownership() }
+      const candidates = tried.map((each) => ({
+        ...each,
+        expectedScore: tree.scoreAfter(each.move),
+        line: tree.expectedLine(each.move, LINE_LENGTH),
+      }))
+      return {
+        candidates,
+        winRate: winRateOf(tried),
+        expectedScore: tree.expectedScore(),
+        ownership: tree.ownership(),
+      }
     } finally {
       tree.release()
     }

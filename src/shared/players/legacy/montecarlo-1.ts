@@ -2,6 +2,7 @@
 
 import { PLAYING } from '../../playout/kernel'
 import { PASS } from '../../rules/moves'
+import { scoreOf } from '../../rules/territory'
 import { type Candidate, type Evaluation, isPast, type Player, type PlayerContext, type Turn } from '../player'
 import { playoutKernel, rewardFor, winsByPassing } from './playouts-1'
 
@@ -15,14 +16,17 @@ export function firstMonteCarloPlayer(playouts: number, { random, check, deadlin
       // Each move gets an equal share of the time that is left.
       const until = deadline && Date.now() + (deadline - Date.now()) / (moves.length - candidates.length)
       let wins = 0
+      let scores = 0
       let visits = 0
       do {
         check()
         kernel.returnToRoot()
         if (kernel.play(move) === PLAYING) kernel.playOut()
-        wins += rewardFor(turn.board.player, kernel.area(), turn.komi)
+        const area = kernel.area()
+        wins += rewardFor(turn.board.player, area, turn.komi)
+        scores += scoreOf(area)
       } while (++visits < playouts && !isPast(until))
-      candidates.push({ move, winRate: wins / visits, visits, line: [move] })
+      candidates.push({ move, winRate: wins / visits, expectedScore: scores / visits, visits, line: [move] })
       if (isPast(deadline)) break
     }
     return { candidates: candidates.sort((a, b) => b.winRate - a.winRate) }
