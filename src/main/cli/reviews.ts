@@ -5,9 +5,8 @@ import { meanOf } from '../../shared/mean'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import type { Outcome } from '../../shared/notation/outcome'
 import type { GameRecord, Problem } from '../../shared/notation/record'
+import { type Accuracy, BLUNDER_THRESHOLD } from '../../shared/players/accuracy'
 import {
-  type Accuracy,
-  BLUNDER_THRESHOLD,
   hasWinRates,
   lossOf,
   type PositionReview,

@@ -1,5 +1,5 @@
 // Game review: a player evaluates each position of a game, and a move's loss is the drop in its mover's win rate. The
-// losses give a game's worst mistakes, and each player's accuracy over many games.
+// losses give a game's worst mistakes.
 
 import { showShare } from '../format'
 import { t } from '../messages'
@@ -87,51 +87,4 @@ export function worstMistakes(
 
 export function showIllegalShare(player: string, share: number): string {
   return t('{player} gives {share} of its probability to illegal moves.', { player, share: showShare(share) })
-}
-
-/** A move is a blunder if it lowers its player's win rate by at least this much. */
-export const BLUNDER_THRESHOLD = 0.2
-
-export interface Accuracy {
-  player: string
-  games: number
-  moves: number
-  meanLoss: number
-  blunders: number
-  blunderRate: number
-}
-
-export class AccuracyTally {
-  private readonly players = new Map<string, { games: number; moves: number; loss: number; blunders: number }>()
-
-  /** Adds one game. If a player had both colours, it still counts as one game. */
-  add(reviews: readonly PositionReview[], moves: readonly Move[], nameOf: (colour: Colour) => string): void {
-    const seen = new Set<string>()
-    for (const [index, move] of moves.entries()) {
-      const loss = move === RESIGN ? null : lossOf(reviews, moves, index)
-      if (loss === null) continue
-      const name = nameOf(reviews[index].player)
-      const sums = this.players.get(name) ?? { games: 0, moves: 0, loss: 0, blunders: 0 }
-      sums.games += Number(!seen.has(name))
-      sums.moves++
-      sums.loss += loss
-      sums.blunders += Number(loss >= BLUNDER_THRESHOLD)
-      seen.add(name)
-      this.players.set(name, sums)
-    }
-  }
-
-  /** Returns the players, with the most accurate first. */
-  list(): Accuracy[] {
-    return [...this.players]
-      .map(([player, { games, moves, loss, blunders }]) => ({
-        player,
-        games,
-        moves,
-        meanLoss: loss / moves,
-        blunders,
-        blunderRate: blunders / moves,
-      }))
-      .sort((a, b) => a.meanLoss - b.meanLoss)
-  }
 }

@@ -12,6 +12,7 @@ import {
   unreadable,
 } from '../../../shared/notation/record'
 import { oneOf, parseOptions, SEED_OPTION, switchOption, WORKERS_OPTION } from '../../../shared/options'
+import { AccuracyTally } from '../../../shared/players/accuracy'
 import { softmaxMsg } from '../../../shared/players/estimate'
 import {
   isExternal,
@@ -20,7 +21,6 @@ import {
   playerOption,
   RUNTIME_OPTION,
 } from '../../../shared/players/names'
-import { AccuracyTally } from '../../../shared/players/review'
 import { BLACK, type Colour } from '../../../shared/rules/moves'
 import { CSV_BOM } from '../../files/csv'
 import { isCollection } from '../../games/walk'
