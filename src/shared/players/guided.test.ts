@@ -28,6 +28,15 @@ it('spends its playouts as the prior says, where they cannot tell moves apart', 
   expect(tried.reduce((sum, { visits }) => sum + visits, 0)).toBe(300)
 })
 
+it('gives each candidate of an analysis figures of its own, however low its prior', async () => {
+  // White is ahead by as many points as the number of Black's first point.
+  const estimate = async (board, { moves: [first = 0] }) => ({ ...(await liking(0)(board)), score: first })
+  const { candidates } = await guided(400, estimate).evaluate(turn([5, 5, 5], []))
+  expect(candidates.length).toBeGreaterThanOrEqual(6)
+  for (const { move, expectedScore } of candidates) expect(expectedScore).toBeCloseTo(move, 4)
+  expect(candidates[0]).toMatchObject({ move: 0, policy: expect.closeTo(0.96, 2) })
+})
+
 it("finds the solver's moves more often with its values than with their opposites", async () => {
   const shape = [3, 3, 1]
   const table = solveShape(shape)

@@ -6,6 +6,7 @@ import { GuidedTree } from '../playout/guided-tree'
 import { isSmallSearch, Tree } from '../playout/tree'
 import { type Move, PASS } from '../rules/moves'
 import { signOfOwner } from '../rules/territory'
+import { CANDIDATES_SHOWN } from './analysis'
 import { checkEstimate, type Estimate, type Estimator, winRateIn } from './estimate'
 import { analysisSettingsFor, guidedSettingsFor } from './guided-settings'
 import { PositionHistory } from './history'
@@ -28,6 +29,8 @@ const LINE_LENGTH = 10
 const PLAYOUTS_PER_CHECK = 16
 /** An analysis allows a losing pass sooner than play does, since the other moves may only give more points away. */
 const ANALYSIS_NEUTRAL_SHARE = 0.1
+/** The share of a guided analysis that each of the likeliest moves gets, whatever PUCT would give it. */
+const FORCED_SHARE = 1 / 40
 
 /** Gives the first move of each group the probability of the whole group. */
 function withMergedLogits(logits: ArrayLike<number>, groups: Move[][]): ArrayLike<number> {
@@ -81,15 +84,33 @@ export function treeSearch(
     tree.addEvaluation(line, { logits: estimate.policy, winRate, lead }, root.board, random)
   }
 
-  function* runPlayouts(tree: Tree, turn: Turn, stopsEarly: boolean, estimator = guide): Steps<void, Estimate> {
-    while (tree.visits < playouts && !(stopsEarly && tree.isDecided(playouts))) {
+  function* runPlayouts(
+    tree: Tree,
+    turn: Turn,
+    { limit = playouts, stopsEarly = false, estimator = guide },
+  ): Steps<void, Estimate> {
+    while (tree.visits < limit && !(stopsEarly && tree.isDecided(playouts))) {
       check()
       if (isPast(deadline) && tree.ranked().length > 0) return
-      const round = Math.min(PLAYOUTS_PER_CHECK, playouts - tree.visits)
+      const round = Math.min(PLAYOUTS_PER_CHECK, limit - tree.visits)
       if (estimator && tree instanceof GuidedTree) {
         const line = tree.searchUntilEvaluation(round)
         if (line) yield* evaluateLeaf(estimator, tree, turn, line)
       } else tree.search(round)
+    }
+  }
+
+  /**
+   * PUCT gives nearly all its playouts to one move, and leaves the others without an evaluation to compare it with. So
+   * an analysis starts with forced playouts, which take at most half of a small search.
+   */
+  function* forcePlayouts(tree: GuidedTree, turn: Turn, estimator?: Estimator): Steps<void, Estimate> {
+    const each = Math.max(guidedSettingsFor(playouts).evaluateAfter + 1, Math.round(FORCED_SHARE * playouts))
+    yield* runPlayouts(tree, turn, { limit: 1, estimator })
+    for (const move of tree.likeliestMoves(Math.min(CANDIDATES_SHOWN, Math.floor(playouts / 2 / each)))) {
+      const release = tree.force(move)
+      yield* runPlayouts(tree, turn, { limit: tree.visits + each, estimator })
+      release()
     }
   }
 
@@ -109,7 +130,7 @@ export function treeSearch(
     tree.prepare(board, random)
     if (guide && isEarlyPass(turn)) tree.ban(PASS)
     for (;;) {
-      yield* runPlayouts(tree, turn, !isWhole)
+      yield* runPlayouts(tree, turn, { stopsEarly: !isWhole })
       const tried = tree.ranked()
       if (!history.repeats(tried[0].move))
         return { tried, winRate: tree.winRate(), expectedScore: knownScore(tree.expectedScore()) }
@@ -132,8 +153,10 @@ export function treeSearch(
       tree.prepare(board, random)
       if (guide && isEarlyPass(turn, ANALYSIS_NEUTRAL_SHARE)) tree.ban(PASS)
       for (const [, ...others] of equivalents) for (const move of others) tree.ban(move)
-      yield* runPlayouts(tree, turn, false, estimator)
-      const tried = tree.ranked()
+      const guided = tree instanceof GuidedTree ? tree : undefined
+      if (guided) yield* forcePlayouts(guided, turn, estimator)
+      yield* runPlayouts(tree, turn, { estimator })
+      const tried = tree.ranked().filter(({ move }, rank) => rank === 0 || (guided?.isEvaluated(move) ?? true))
       const groupSizeOf = (move: Move): number => equivalents.find(([first]) => first === move)?.length ?? 1
       const candidates = tried.map((each) => ({
         ...each,
@@ -145,6 +168,7 @@ export function treeSearch(
         candidates,
         winRate: tree.winRate(),
         expectedScore: tree.expectedScore(),
+        ...(root?.score === undefined && { isScoreRough: true }),
         ownership: tree.ownership(),
       }
     } finally {

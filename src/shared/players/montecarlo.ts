@@ -31,7 +31,7 @@ export function monteCarloPlayer(playouts: number, { random, check, deadline }: 
       candidates.push({ move, winRate: wins / visits, expectedScore: scores / visits, visits, line: [move] })
       if (isPast(deadline)) break
     }
-    return { candidates: candidates.sort((a, b) => b.winRate - a.winRate) }
+    return { candidates: candidates.sort((a, b) => b.winRate - a.winRate), isScoreRough: true }
   }
 
   function chooseMove(turn: Turn): Move {

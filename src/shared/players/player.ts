@@ -41,6 +41,8 @@ export interface Evaluation {
   winRate?: number
   /** The position's expected final score. A model that predicts neither a score nor ownership has none. */
   expectedScore?: number
+  /** True if the scores are means of random playouts, which are uncertain by several points. */
+  isScoreRough?: boolean
   /** The mean final owner of each point, from −1 for Black to 1 for White. */
   ownership?: number[]
   /** The probability that a text model gave to anything but a legal move. */

@@ -4,7 +4,7 @@
 
 import type { Random } from '../random'
 import type { Board } from '../rules/board'
-import type { Move } from '../rules/moves'
+import { type Move, PASS } from '../rules/moves'
 import type { Shape } from '../rules/shape'
 import { signOfOwner } from '../rules/territory'
 import {
@@ -60,6 +60,8 @@ export interface NetworkEvaluation {
 
 /** A search may stop early once the network gives one side a higher win rate than this. */
 const DECIDED_WIN_RATE = 0.98
+/** With this prior, a move's exploration bonus outweighs any other move's value. */
+const FORCING_PRIOR = 1e6
 
 /**
  * A search tree that also takes a network's evaluations. Other kernels may use the instance while it waits for one.
@@ -127,6 +129,34 @@ export class GuidedTree extends Tree<Exports> {
       sum += priors[at]
     }
     if (sum > 0) for (let at = 0; at < priors.length; at++) priors[at] /= sum
+  }
+
+  /** Returns up to `count` of the root's moves, with the highest prior first. It needs the root's evaluation. */
+  likeliestMoves(count: number): Move[] {
+    const statistics = this.statisticsOf(this.wasm.rootNode())
+    const priors = statistics ? this.row(statistics, PRIORS) : new Float32Array()
+    return [...priors.keys()]
+      .filter((at) => priors[at] > 0)
+      .sort((a, b) => priors[b] - priors[a])
+      .slice(0, count)
+      .map((at) => (at === this.points ? PASS : at))
+  }
+
+  /** Sends every playout through one of `likeliestMoves`, until the function that this returns is called. */
+  force(move: Move): () => void {
+    const priors = (): Float32Array => this.row(this.statisticsOf(this.wasm.rootNode()), PRIORS)
+    const at = this.slotOf(move)
+    const prior = priors()[at]
+    priors()[at] = FORCING_PRIOR
+    return () => {
+      priors()[at] = prior
+    }
+  }
+
+  /** Returns true if the figures of one of the root's moves are its own, and not those of its position. */
+  isEvaluated(move: Move): boolean {
+    const statistics = this.statisticsOf(this.wasm.rootNode())
+    return !statistics || this.row(statistics, COUNTS)[this.slotOf(move)] > 0
   }
 
   override isDecided(playouts: number): boolean {

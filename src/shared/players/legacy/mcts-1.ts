@@ -200,6 +200,7 @@ export function firstMctsPlayer(playouts: number, context: PlayerContext): Playe
       return {
         candidates,
         winRate: winRateOf(candidates),
+        isScoreRough: true,
         ownership: Array.from(owners, (sum) => sum / playouts),
       }
     },

@@ -29,7 +29,7 @@ export function firstMonteCarloPlayer(playouts: number, { random, check, deadlin
       candidates.push({ move, winRate: wins / visits, expectedScore: scores / visits, visits, line: [move] })
       if (isPast(deadline)) break
     }
-    return { candidates: candidates.sort((a, b) => b.winRate - a.winRate) }
+    return { candidates: candidates.sort((a, b) => b.winRate - a.winRate), isScoreRough: true }
   }
 
   return { evaluate, chooseMove: (turn) => evaluate(turn).candidates[0].move }
