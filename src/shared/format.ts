@@ -34,6 +34,11 @@ export function showCount(count: number): string {
   return formatWithIntl(Math.round(count) || 0, {}) ?? groupDigits(count)
 }
 
+/** Shows a count in about four characters on a page, such as `1.2K`. */
+export function showShortCount(count: number): string {
+  return formatWithIntl(count, { notation: 'compact' }) ?? groupDigits(count)
+}
+
 export function showDecimal(value: number, digits: number): string {
   return formatWithIntl(value, { ...digitsOf(digits), useGrouping: false }) ?? value.toFixed(digits)
 }

@@ -1,9 +1,12 @@
 // The analysis of one position. It is a player's evaluation, with the moves that are equal by symmetry listed once and
 // those with too few visits flagged.
 
-import type { Move } from '../rules/moves'
+import { showDecimal } from '../format'
+import { t } from '../messages'
+import type { Board } from '../rules/board'
+import { type Colour, type Move, showScore } from '../rules/moves'
 import { pointCount, type Shape } from '../rules/shape'
-import { equivalentPoints, type Symmetry, symmetriesOfPosition } from '../rules/symmetry'
+import { equivalentPoints, mapMoves, type Symmetry, symmetriesOfPosition } from '../rules/symmetry'
 import { signOfOwner } from '../rules/territory'
 import { PLAYER_KINDS } from './kinds'
 import { isModel, type PlayerSpec } from './names'
@@ -16,7 +19,9 @@ export const CANDIDATES_SHOWN = 6
  * The visits that a move needs before its figures are trusted. A simulation evaluates the network once, and so counts
  * for much more than a playout.
  */
-const TRUSTED_VISITS = { playouts: 50, simulations: 4 }
+const TRUSTED_VISITS = { playouts: 100, simulations: 4 }
+/** A smaller search than this is never made smaller still, since it would say little and save no time. */
+const MIN_VISITS = { playouts: 500, simulations: 32 }
 /** The largest search, as visits times points. Both keep a tree under about 100 MB. */
 const MAX_SEARCH_SIZE = { playouts: 16_000_000, simulations: 2_000_000 }
 
@@ -36,7 +41,7 @@ export function canDeepen(spec: PlayerSpec): boolean {
 export function withEffort(spec: PlayerSpec, effort: number): PlayerSpec {
   const budget = budgetOf(spec)
   if (!budget) return spec
-  const visits = Math.max(1, Math.round(effort * budget.visits))
+  const visits = Math.max(Math.min(budget.visits, MIN_VISITS[budget.unit]), Math.round(effort * budget.visits))
   return { ...spec, [isModel(spec) && spec.playouts ? 'playouts' : 'level']: visits }
 }
 
@@ -48,6 +53,30 @@ export function maxEffortOf(spec: PlayerSpec, shape: Shape): number {
 
 export function isMoveOf({ move, equivalent }: Pick<Candidate, 'move' | 'equivalent'>, other: Move): boolean {
   return move === other || (equivalent?.includes(other) ?? false)
+}
+
+/** Lists a candidate once for each of its equivalent moves, with its line rotated or reflected to match. */
+export function imagesOf(candidate: Candidate, board: Board): Candidate[] {
+  const { move, line, equivalent } = candidate
+  if (!equivalent) return [candidate]
+  const symmetries = symmetriesOfPosition(board)
+  return [move, ...equivalent].map((other) => {
+    const symmetry = symmetries.find((map) => map[move] === other)
+    return { ...candidate, move: other, line: symmetry ? mapMoves(symmetry, line) : [other] }
+  })
+}
+
+/** Returns how many points a player loses if the score goes from one value to another, or 0 if it gains. */
+export function pointsLostBetween(player: Colour, from?: number, to?: number): number | undefined {
+  return from === undefined || to === undefined ? undefined : Math.max(0, signOfOwner(player) * (from - to))
+}
+
+/** Formats an expected score as a lead with komi, such as `B+1.2`. */
+export function showExpectedLead(expectedScore: number, komi: number): string {
+  const lead = expectedScore + komi
+  if (Math.abs(lead) < 0.05) return showScore(0)
+  const values = { lead: showDecimal(Math.abs(lead), 1) }
+  return lead < 0 ? t('B+{lead}', values) : t('W+{lead}', values)
 }
 
 /** Pools independent estimates of one move, weighted by their visits. The first gives the move and its line. */
@@ -94,7 +123,7 @@ export async function analysePosition(
   evaluate: Searcher['evaluate'],
   turn: Turn,
   isBrief = false,
-): Promise<Evaluation> {
+): Promise<Evaluation & { winRate: number }> {
   const groups = equivalentPoints(turn.board)
   const { ownership, ...evaluation } = await evaluate(turn, isBrief, groups)
   const candidates = pooledCandidates(
