@@ -4,7 +4,7 @@ import { UsageError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { FIRST_GUIDED_REVISION, PLAYER_KINDS } from '../../shared/players/kinds'
 import { type Release, revisionIn } from '../../shared/players/legacy/unnumbered'
-import { isBuiltIn, isExternal, isModel, type PlayerSpec } from '../../shared/players/names'
+import { isBuiltIn, isExternal, isModel, LEGACY_ANALYST, type PlayerSpec } from '../../shared/players/names'
 import { atRevision, atSearchRevision } from '../../shared/players/revisions'
 import { filesOf, hashOfContents, readContents, stampOfFiles } from '../models/files'
 
@@ -38,6 +38,11 @@ const RELEASES = new Map<string, Release>([
   ['0.2.0', 'ff8ef81'],
   ['ff8ef81', 'ff8ef81'],
 ])
+
+/** Under `TRIGO_SEARCH`, a command that names no analyst gets the one that was the default of that release. */
+export function withDefaultAnalyst<Given extends { player?: string }>(fields: Given): Given {
+  return process.env.TRIGO_SEARCH && !fields.player ? { ...fields, player: LEGACY_ANALYST } : fields
+}
 
 /**
  * Applies `TRIGO_SEARCH`, which makes a bare name stand for the revision of a past release. The result is sent with the

@@ -42,10 +42,11 @@ function LabelForm({ path, close }: { path: string; close(): void }): ReactNode 
   }
   function start(): void {
     lastFields.set(fields)
+    const player = fields.player || LABEL_OPTIONS.player.fallback
     setAttempt({ isStarting: true })
     library
       .saveSelection()
-      .then((saved) => startJob({ kind: 'label', ...choice, fields, saved }))
+      .then((saved) => startJob({ kind: 'label', ...choice, fields: { ...fields, player }, saved }))
       .then(close, (error) => setAttempt({ refusal: msgOf(error) }))
   }
   return (

@@ -12,13 +12,13 @@ import {
   WORKERS_OPTION,
 } from '../options'
 import { PLAYER_KINDS } from '../players/kinds'
-import { canSearch, playerOption, RUNTIME_OPTION } from '../players/names'
+import { canSearch, playerOption, RUNTIME_OPTION, SUGGESTED_PLAYER } from '../players/names'
 import { SAMPLE_SEED_OPTION, type Sampling, sampleOption } from './sample'
 
 export const LABEL_OPTIONS = {
   player: playerOption(
     translatable('The player that searches: mcts, mcts:N+net, net, a model, or perfect for exact labels'),
-    'mcts:1000',
+    SUGGESTED_PLAYER,
   ),
   sample: sampleOption(translatable("The share of each game's positions to label")),
   replace: switchOption(translatable('Replace the searches that games have already')),

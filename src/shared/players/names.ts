@@ -305,6 +305,8 @@ export function usesSolver({ shape, komi }: { shape: Shape; komi: number }, chos
 
 /** This player is the strongest for its time on every board that docs/performance.md has a match on. */
 export const SUGGESTED_PLAYER = 'mcts:2000+net'
+/** The default player of `analyze` and `label` up to 0.2.0. */
+export const LEGACY_ANALYST = 'mcts:1000'
 
 /**
  * Returns the player for hints and reviews: the solver where it can be used, or else the `chosen` player, or else the

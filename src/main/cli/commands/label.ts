@@ -6,6 +6,7 @@ import {
 } from '../../../shared/datasets/labels'
 import { showCount, showCounted, showDuration, showRate } from '../../../shared/format'
 import { runLabel } from '../../labels/label'
+import { withDefaultAnalyst } from '../../players/identity'
 import { checkPlayers } from '../../players/prepare'
 import { defineSubcommand, JSON_OPTION } from '../command'
 import { showFacts, withProgress } from '../output'
@@ -36,7 +37,8 @@ export const command = defineSubcommand({
     'Positions to label': ['sample', 'replace', 'shard'],
     Filters: FILTER_NAMES.map((name) => (name === 'player' ? 'playedBy' : name)),
   },
-  async run({ fields, positionals, json, signal }) {
+  async run({ fields: given, positionals, json, signal }) {
+    const fields = withDefaultAnalyst(given)
     checkPlayers([parseLabelOptions(fields).player])
     const { player, playedBy, ...others } = fields
     const { library, rows } = await selectGames(positionals, { ...others, player: playedBy }, signal)

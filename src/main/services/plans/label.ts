@@ -1,3 +1,4 @@
+import { labellerOf } from '../../../shared/api/job-kinds/label'
 import { parseLabelOptions } from '../../../shared/datasets/labels'
 import { runLabel } from '../../labels/label'
 import { checkPlayers } from '../../players/prepare'
@@ -6,7 +7,7 @@ import { allowPlayer } from '../host'
 import type { Planner } from './planner'
 
 export const planLabel: Planner<'label'> = async (order, services, tables) => {
-  const options = parseLabelOptions(order.fields)
+  const options = parseLabelOptions({ ...order.fields, player: labellerOf(order) })
   const player = await allowPlayer(services.host, options.player)
   checkPlayers([player])
   const source = await prepareSource(order, services, tables)

@@ -2,10 +2,15 @@ import { z } from 'zod'
 import { LABEL_OPTIONS, type LabelSummary } from '../../datasets/labels'
 import { baseName, showCount } from '../../format'
 import { t, translatable } from '../../messages'
-import { showPlayer } from '../../players/names'
+import { LEGACY_ANALYST, showPlayer } from '../../players/names'
 import { choiceOrder, hasSelection, showChoice } from './choice'
 import { defineJob, type ProgressCount } from './kind'
 import { showOptions } from './order-text'
+
+/** The window always names the player. An order without one was written for 0.2.0, and keeps that release's default. */
+export function labellerOf({ fields }: { fields: { player?: string } }): string {
+  return fields.player || LEGACY_ANALYST
+}
 
 export const labelJob = defineJob<ProgressCount, LabelSummary>()(
   choiceOrder.extend({ kind: z.literal('label') }),
@@ -17,7 +22,7 @@ export const labelJob = defineJob<ProgressCount, LabelSummary>()(
     title: ({ order }) =>
       t('{path}, by {player}', {
         path: baseName(order.source.path),
-        player: showPlayer(order.fields.player || LABEL_OPTIONS.player.fallback),
+        player: showPlayer(labellerOf(order)),
       }),
     options: ({ order }) => [
       [t('Folder'), order.source.path],
