@@ -2,6 +2,7 @@
 
 import type { CallInput } from '../../shared/api/calls'
 import { MOVE_TIME_OPTION, parsePlayer } from '../../shared/players/names'
+import { deepenAnalysis } from '../players/deepen'
 import { checkedPlayer } from '../players/prepare'
 import type { PositionRequest } from '../players/tasks'
 import { allowPlayer, type HandlersOf, type Host } from './host'
@@ -23,6 +24,8 @@ export function playHandlers(services: Services): HandlersOf<'players' | 'analys
       services.searchPool.run('chooseMove', await positionRequestOf(host, input), signal),
     'analysis.position': async (input, { signal }) =>
       services.searchPool.run('evaluate', await positionRequestOf(host, input), signal),
+    'analysis.deepen': async (input, job) =>
+      deepenAnalysis(await positionRequestOf(host, input), services.searchPool, job),
     'solver.position': (input, { signal }) => services.searchPool.run('solveMoves', input, signal),
   }
 }

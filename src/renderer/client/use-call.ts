@@ -11,6 +11,7 @@ export interface CallState<Name extends CallName> {
   /** The text of the error, in the current language. */
   error?: string
   errorMsg?: Translatable
+  /** The latest progress of the call for the current input. */
   progress?: CallProgress<Name>
   isLoading: boolean
 }
@@ -27,12 +28,13 @@ export function useCall<Name extends CallName>(
 ): CallState<Name> {
   const reconnects = useConnection((connection) => connection.reconnects)
   const requestKey = input && JSON.stringify([input, revision, reconnects])
-  const [state, setState] = useState<Omit<CallState<Name>, 'isLoading' | 'error'> & { requestKey?: string }>({})
+  const [state, setState] = useState<Pick<CallState<Name>, 'result' | 'errorMsg'> & { requestKey?: string }>({})
+  const [reported, setReported] = useState<{ progress: CallProgress<Name>; requestKey: string }>()
   useEffect(() => {
     if (!requestKey) return
     const controller = new AbortController()
     const { signal } = controller
-    const onProgress = (progress: CallProgress<Name>): void => setState((last) => ({ ...last, progress }))
+    const onProgress = (progress: CallProgress<Name>): void => setReported({ progress, requestKey })
     const timer = setTimeout(() => {
       call(name, JSON.parse(requestKey)[0], { signal, onProgress }).then(
         (result) => signal.aborted || setState({ result, requestKey }),
@@ -44,7 +46,8 @@ export function useCall<Name extends CallName>(
       controller.abort()
     }
   }, [name, requestKey, delay])
-  return requestKey
-    ? { ...state, error: translate(state.errorMsg), isLoading: state.requestKey !== requestKey }
-    : { isLoading: false }
+  if (!requestKey) return { isLoading: false }
+  const isLoading = state.requestKey !== requestKey
+  const progress = isLoading && reported?.requestKey === requestKey ? reported.progress : undefined
+  return { ...state, error: translate(state.errorMsg), progress, isLoading }
 }

@@ -192,6 +192,8 @@ export const CALLS = {
 
   'players.move': call<MoveChoice>()(positionInput),
   'analysis.position': call<Evaluation>()(positionInput),
+  /** Reports ever deeper analyses until it is cancelled. It returns only if the player has no search to deepen. */
+  'analysis.deepen': call<Evaluation, Evaluation>()(positionInput),
   'solver.position': call<SolvedPosition>()({ shape, setup, moves }),
 
   /** Lists the models and runs in the home folder, and those that the user has added. */
