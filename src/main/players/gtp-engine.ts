@@ -20,6 +20,7 @@ import {
 import { resultOf } from '../../shared/rules/result'
 import { type Game, setupOf } from '../../shared/rules/setup'
 import { checkShape, pointCount, type Shape } from '../../shared/rules/shape'
+import { type GtpAnalyst, makeInfoLine, parseAnalysisWords, startAnalysis } from './gtp-analysis'
 import { GtpClock, type TimeControl } from './gtp-clock'
 
 /** Chooses a move. `deadline` is a time on the clock of `Date.now()`. */
@@ -67,6 +68,7 @@ export class GtpEngine {
   private clocks = { [BLACK]: new GtpClock(), [WHITE]: new GtpClock() }
   /** The game after each command that changed it, for `undo`. */
   private history: Game[] = []
+  private stopAnalysis: (() => Promise<void>) | undefined
 
   private readonly commands: Record<string, (...words: string[]) => unknown> = {
     protocol_version: () => 2,
@@ -118,10 +120,26 @@ export class GtpEngine {
     private readonly playerName: string,
     private readonly chooseMove: MoveSource,
     private readonly readGame: GameLoader,
-  ) {}
+    /** A player that only picks moves has none, and then the engine does not list `lz-analyze`. */
+    private readonly analyst?: GtpAnalyst,
+  ) {
+    if (analyst) this.commands['lz-analyze'] = (...words) => this.analyse(analyst, words)
+  }
 
-  /** Returns the whole response with its closing blank line, or an empty string if the line holds no command. */
+  /** Stops a running analysis, and closes its response with a blank line. */
+  async endAnalysis(): Promise<void> {
+    if (!this.stopAnalysis) return
+    await this.stopAnalysis()
+    this.stopAnalysis = undefined
+    this.analyst?.write('\n')
+  }
+
+  /**
+   * Returns the whole response with its closing blank line, or an empty string if the line holds no command. For
+   * `lz-analyze` it returns only the first line, and the analyst writes the rest.
+   */
   async answer(line: string): Promise<string> {
+    await this.endAnalysis()
     const words: string[] =
       line
         .split('#')[0]
@@ -132,7 +150,8 @@ export class GtpEngine {
     const [name = '', ...parameters] = words
     try {
       if (!Object.hasOwn(this.commands, name)) throw new Error('unknown command')
-      return `=${id} ${(await this.commands[name](...parameters)) ?? ''}\n\n`
+      const result = await this.commands[name](...parameters)
+      return this.stopAnalysis ? `=${id}\n` : `=${id} ${result ?? ''}\n\n`
     } catch (error) {
       return `?${id} ${messageOf(error)}\n\n`
     }
@@ -263,6 +282,16 @@ export class GtpEngine {
     const move = await this.think(colour, game)
     if (move !== RESIGN) this.history.push({ ...game, moves: [...game.moves, move] })
     return this.makeVertices([move])
+  }
+
+  private analyse(analyst: GtpAnalyst, words: string[]): void {
+    const { colour, milliseconds } = parseAnalysisWords(words)
+    const { moves, setup } = this.game
+    const game = this.gameBefore(colour ? parseColour(colour) : playerAfter(moves.length, setup?.player))
+    const board = boardOf(game)
+    this.stopAnalysis = startAnalysis(analyst, { game, komi: this.komi, milliseconds }, (evaluation) =>
+      makeInfoLine(evaluation, board, (line) => this.makeVertices(line)),
+    )
   }
 
   private async think(colour: Colour, game: Game): Promise<Move> {

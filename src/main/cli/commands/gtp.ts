@@ -1,10 +1,13 @@
 import { createInterface } from 'node:readline'
-import { Cancelled } from '../../../shared/errors'
+import { Cancelled, messageOf } from '../../../shared/errors'
 import { firstError, type GameRecord, showProblem } from '../../../shared/notation/record'
 import { parseOptions, SEED_OPTION } from '../../../shared/options'
+import { PLAYER_KINDS } from '../../../shared/players/kinds'
 import { MOVE_TIME_OPTION, playerOption, RUNTIME_OPTION } from '../../../shared/players/names'
 import { freshSeed, Random } from '../../../shared/random'
 import { Pool } from '../../jobs/pool'
+import { deepenAnalysis } from '../../players/deepen'
+import type { GtpAnalyst } from '../../players/gtp-analysis'
 import { GtpEngine, type MoveSource } from '../../players/gtp-engine'
 import { checkedPlayer, tryPlayers } from '../../players/prepare'
 import { defineSubcommand } from '../command'
@@ -47,11 +50,20 @@ export const command = defineSubcommand({
         )
         return move
       }
-      const engine = new GtpEngine(player.name, chooseMove, readFirstGame)
+      const analyst: GtpAnalyst = {
+        write: (text) => process.stdout.write(text),
+        analyse: (game, komi, job) =>
+          deepenAnalysis({ ...game, player, komi, seed, moveTime }, pool, job).then(job.report, (error) => {
+            if (!(error instanceof Cancelled)) printNotice(messageOf(error))
+          }),
+      }
+      const canAnalyse = PLAYER_KINDS[player.kind].canEvaluate
+      const engine = new GtpEngine(player.name, chooseMove, readFirstGame, canAnalyse ? analyst : undefined)
       for await (const line of createInterface({ input: process.stdin, signal: stop })) {
         process.stdout.write(await engine.answer(line))
         if (engine.hasQuit) break
       }
+      await engine.endAnalysis()
     }).finally(() => process.stdin.destroy())
     if (signal.aborted) throw new Cancelled()
   },
