@@ -1,20 +1,26 @@
 // The output of `analyze` as text, JSON and CSV: a review of each game, and a summary for each player.
 
-import { excerpt, showCount, showCounted, showShare } from '../../shared/format'
+import { excerpt, showCount, showCounted, showDecimal, showShare } from '../../shared/format'
 import { meanOf } from '../../shared/mean'
 import { makePlainMove } from '../../shared/notation/coordinates'
 import type { Outcome } from '../../shared/notation/outcome'
 import type { GameRecord, Problem } from '../../shared/notation/record'
 import { type Accuracy, BLUNDER_THRESHOLD } from '../../shared/players/accuracy'
 import {
+  declinesOf,
   hasWinRates,
+  isBestMove,
+  isMistake,
   lossOf,
+  mistakesOf,
   type PositionReview,
+  showDecline,
   showIllegalShare,
-  worstMistakes,
+  showPointsLost,
 } from '../../shared/players/review'
 import { makeColour } from '../../shared/rules/moves'
 import { makeCsv } from '../files/csv'
+import { type CandidateJson, makeCandidates, rounded } from './candidates'
 import { showTable } from './output'
 import { makeJson } from './terminal'
 
@@ -37,32 +43,34 @@ interface MoveReview {
   /** Black's win rate after the move. */
   blackWinRate: number | null
   loss: number | null
-  /** The moves that the analysis considered, with win rates for the player to move. */
-  candidates: { move: string; winRate: number | null; visits: number; policy?: number; line: string[] }[]
+  /** The expected final score after the move, as White's area minus Black's. */
+  expectedScore: number | null
+  pointsLost: number | null
+  isMistake: boolean
+  candidates: CandidateJson[]
 }
+
+/** The text lists only this many mistakes of a game. */
+const MISTAKES_SHOWN = 10
 
 function reviewsOf({ record, verdicts }: Review): MoveReview[] {
   const { shape } = record
   const { moves } = record.line
-  const rounded = (value: number | null): number | null =>
-    value === null ? null : Math.round(value * 1e4) / 1e4
-  const named = (move: number): string => makePlainMove(shape, move)
   return moves.map((move, i) => {
-    const { best, candidates = [] } = verdicts[i]
+    const { player, best, blackWinRate, candidates = [] } = verdicts[i]
+    const lost = lossOf(verdicts, moves, i)
     return {
       number: i + 1,
-      player: makeColour(verdicts[i].player),
-      move: named(move),
-      best: best === null ? null : named(best),
+      player: makeColour(player),
+      move: makePlainMove(shape, move),
+      // Of several equal moves, the one that was played counts as the best.
+      best: best === null ? null : makePlainMove(shape, isBestMove(verdicts[i], move) ? move : best),
       blackWinRate: rounded(verdicts[i + 1].blackWinRate),
-      loss: rounded(lossOf(verdicts, moves, i)),
-      candidates: candidates.map((each) => ({
-        move: named(each.move),
-        winRate: verdicts[i].blackWinRate === null ? null : rounded(each.winRate),
-        visits: each.visits,
-        policy: rounded(each.policy ?? null) ?? undefined,
-        line: each.line.map(named),
-      })),
+      loss: rounded(lost?.loss),
+      expectedScore: rounded(verdicts[i + 1].expectedScore, 2),
+      pointsLost: rounded(lost?.pointsLost, 2),
+      isMistake: isMistake(verdicts, moves, i),
+      candidates: makeCandidates(shape, player, { candidates, isBlind: blackWinRate === null }),
     }
   })
 }
@@ -72,15 +80,20 @@ function illegalShareOf(verdicts: PositionReview[]): number | undefined {
 }
 
 function showMistakes(mistakes: MoveReview[]): string {
-  if (mistakes.length === 0) return 'No move lost much win rate.'
-  const rows = mistakes.map(({ number, player, move, best, loss }) => [
-    String(number),
-    player,
-    move,
-    best ?? '',
-    showShare(loss ?? 0),
-  ])
-  return showTable([['Move', 'Player', 'Played', 'Better', 'Win rate lost'], ...rows])
+  if (mistakes.length === 0) return 'No single move was a mistake.'
+  const rows = mistakes
+    .slice(0, MISTAKES_SHOWN)
+    .map(({ number, player, move, best, loss, pointsLost }) => [
+      String(number),
+      player,
+      move,
+      best ?? '',
+      showShare(loss ?? 0),
+      pointsLost === null ? '–' : showPointsLost(pointsLost),
+    ])
+  const table = showTable([['Move', 'Player', 'Played', 'Better', 'Win rate lost', 'Points lost'], ...rows])
+  const others = mistakes.length - rows.length
+  return others > 0 ? `${table}\n--json lists ${showCounted(others, 'smaller mistake')} too.` : table
 }
 
 function showDisagreements(moves: MoveReview[], analyst: string): string {
@@ -91,15 +104,17 @@ function showDisagreements(moves: MoveReview[], analyst: string): string {
   )
 }
 
-function mistakesOf({ record, verdicts }: Review, moves: MoveReview[]): MoveReview[] {
-  return worstMistakes(verdicts, record.line.moves).map(({ move }) => moves[move - 1])
+function mistakesIn({ record, verdicts }: Review, moves: MoveReview[]): MoveReview[] {
+  return mistakesOf(verdicts, record.line.moves).map(({ move }) => moves[move - 1])
 }
 
 export function showReview(review: Review): string {
-  const { file, game, analyst, verdicts } = review
+  const { file, game, record, analyst, verdicts } = review
   const moves = reviewsOf(review)
+  if (moves.length === 0) return `${file}, game ${game}: There is no move to review.\n`
+  const declines = declinesOf(verdicts, record.line.moves).map((decline) => `\n${showDecline(decline)}.`)
   const findings = hasWinRates(verdicts)
-    ? `the worst mistakes, by ${analyst}\n${showMistakes(mistakesOf(review, moves))}`
+    ? `the worst mistakes, by ${analyst}\n${showMistakes(mistakesIn(review, moves))}${declines.join('')}`
     : showDisagreements(moves, analyst)
   const illegalShare = illegalShareOf(verdicts)
   const illegal = illegalShare === undefined ? '' : `${showIllegalShare(analyst, illegalShare)}\n`
@@ -120,44 +135,60 @@ export function makeReviewJson(review: Review): string {
     weighsMoves: hasWinRates(verdicts),
     illegalShare: illegalShareOf(verdicts),
     moves,
-    mistakes: mistakesOf(review, moves),
+    mistakes: mistakesIn(review, moves),
+    declines: declinesOf(verdicts, record.line.moves).map(({ player, from, to, ...stretch }) => ({
+      player: makeColour(player),
+      ...stretch,
+      from: rounded(from),
+      to: rounded(to),
+    })),
     problems,
   })
 }
 
-export const REVIEW_CSV_HEADER = 'file,game,number,player,move,best,black_win_rate,loss'
+export const REVIEW_CSV_HEADER =
+  'file,game,number,player,move,best,black_win_rate,loss,expected_score,points_lost,mistake'
 
 /** Returns a row for each move, and so an empty string for a game without moves. */
 export function makeReviewCsv(review: Review): string {
   const { file, game } = review
-  const rows = reviewsOf(review).map(({ number, player, move, best, blackWinRate, loss }) => [
+  const rows = reviewsOf(review).map((each) => [
     file,
     game,
-    number,
-    player,
-    move,
-    best,
-    blackWinRate,
-    loss,
+    each.number,
+    each.player,
+    each.move,
+    each.best,
+    each.blackWinRate,
+    each.loss,
+    each.expectedScore,
+    each.pointsLost,
+    Number(each.isMistake),
   ])
   return makeCsv(rows).trimEnd()
 }
 
 export function showAccuracies(players: Accuracy[], analyst: string): string {
   if (players.length === 0) return `There is no summary, since ${analyst} has evaluated no move.`
-  const rows = players.map(({ player, games, moves, meanLoss, blunders, blunderRate }) => [
+  const rows = players.map(({ player, games, moves, meanLoss, meanPointsLost, blunders, blunderRate }) => [
     excerpt(player, 60),
     showCount(games),
     showCount(moves),
     `${(100 * meanLoss).toFixed(2)}%`,
+    meanPointsLost === null ? '–' : showDecimal(meanPointsLost, 2),
     showCount(blunders),
     showShare(blunderRate),
   ])
-  const table = showTable([['Player', 'Games', 'Moves', 'Mean loss', 'Blunders', 'Blunder rate'], ...rows])
+  const table = showTable([
+    ['Player', 'Games', 'Moves', 'Mean loss', 'Mean points lost', 'Blunders', 'Blunder rate'],
+    ...rows,
+  ])
   return `Summary, by ${analyst}. A move's loss is the drop in win rate that it caused, and a blunder is a loss of ${100 * BLUNDER_THRESHOLD}% or more.\n${table}`
 }
 
-export function makeAccuracyCsv(players: Accuracy[]): string {
-  const header = ['player', 'games', 'moves', 'mean_loss', 'blunders', 'blunder_rate']
-  return makeCsv([header, ...players.map(Object.values)]).trimEnd()
+/** The points are a column only on request, because programs for 0.2.0 may expect exactly the other six. */
+export function makeAccuracyCsv(players: Accuracy[], hasPoints: boolean): string {
+  const header = ['player', 'games', 'moves', 'mean_loss', 'blunders', 'blunder_rate', 'mean_points_lost']
+  const rows = [header, ...players.map(Object.values)]
+  return makeCsv(hasPoints ? rows : rows.map((row) => row.slice(0, -1))).trimEnd()
 }

@@ -6,6 +6,11 @@ it('finds the move that threw a game away', async () => {
   box.write('=a.tgn', '[Board 3x3]\n1. aa 00\n')
   const { moves, mistakes } = await box.json('analyze =a.tgn --player perfect')
   expect(moves.map(({ loss }) => loss)).toEqual([1, 0])
+  // The centre wins by 9, and the corner loses by 9.
+  expect(moves).toMatchObject([
+    { expectedScore: 9, pointsLost: 18, isMistake: true },
+    { expectedScore: 9, pointsLost: 0, isMistake: false },
+  ])
   expect(moves[0].candidates[0]).toMatchObject({ move: '00', winRate: 1 })
   expect(mistakes).toMatchObject([{ number: 1, move: 'aa', best: '00', blackWinRate: 0 }])
   const { out } = await box.run('analyze =a.tgn --player mcts:3000 --csv')

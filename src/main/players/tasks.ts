@@ -1,6 +1,7 @@
 import { UserError } from '../../shared/errors'
 import { msg, withEnglish } from '../../shared/messages'
 import { checkedBoard } from '../../shared/notation/coordinates'
+import { analysePosition } from '../../shared/players/analysis'
 import type { PlayerSpec } from '../../shared/players/names'
 import { type Evaluation, Forfeit, type MoveChoice, type Player, type Turn } from '../../shared/players/player'
 import { type PositionReview, reviewPosition } from '../../shared/players/review'
@@ -61,7 +62,7 @@ export function evaluate(request: PositionRequest, context: TaskContext): Promis
           name: request.player.name,
         }),
       )
-    return turn.board.isOver ? { candidates: [] } : player.evaluate(turn)
+    return turn.board.isOver ? { candidates: [] } : analysePosition(request.player, player.evaluate, turn)
   })
 }
 
@@ -89,5 +90,7 @@ export function reviewPositions(
   { plies, isBrief, ...request }: PositionRequest & { plies: number[]; isBrief?: boolean },
   context: TaskContext,
 ): Promise<PositionReview[]> {
-  return mapPositions(request, plies, context, (player, turn) => reviewPosition(player, turn, isBrief))
+  return mapPositions(request, plies, context, (player, turn) =>
+    reviewPosition(request.player, player, turn, isBrief),
+  )
 }

@@ -7,7 +7,7 @@ import { msg } from '../../shared/messages'
 import { isModel } from '../../shared/players/names'
 import { type ExportRequest, estimateExport, runExport } from '../datasets/export'
 import { Pool } from '../jobs/pool'
-import { reviewGame } from '../players/review'
+import { type ReviewProgress, reviewGame } from '../players/review'
 import { exportRequestOf, exportTargetOf } from './export-request'
 import { FolderScan } from './folder-scan'
 import type { Handlers } from './host'
@@ -61,8 +61,11 @@ export function legacyHandlers(services: Services, tables: TableViews): Pick<Han
     'export.run': async (input, job) => runExport(await requestOf(input, job.signal, true), job),
     'analysis.game': async (input, { signal, report }) => {
       const game = await positionRequestOf(host, input)
+      // This call reports each position once, in order, and so only from the quick pass.
+      const reportNew = ({ done, verdicts }: ReviewProgress): unknown =>
+        done <= verdicts.length && report(verdicts[done - 1])
       return Pool.use({ runsModels: isModel(game.player) }, signal, (pool, stop) =>
-        reviewGame(game, pool, { signal: stop, report }),
+        reviewGame(game, pool, { signal: stop, report: reportNew }),
       )
     },
     'tournament.run': async (input, job) =>

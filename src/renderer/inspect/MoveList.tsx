@@ -1,14 +1,14 @@
 import { type ComponentProps, memo, type ReactNode } from 'react'
-import { showRoughShare } from '../../shared/format'
 import { t } from '../../shared/messages'
 import { showMove } from '../../shared/notation/coordinates'
-import { lossOf, MISTAKE_THRESHOLD, type PositionReview } from '../../shared/players/review'
+import { isMistake, lossOf, type PositionReview } from '../../shared/players/review'
 import { makeColour } from '../../shared/rules/moves'
 import { type Cursor, commentAt, cursorAt, lineAt } from '../../shared/rules/tree'
 import { keepFocus } from '../ui/Button'
 import { Stone } from '../ui/layout'
 import { VirtualList } from '../ui/VirtualList'
 import { isSameCursor } from './edits'
+import { LossFigures } from './LossFigures'
 import { showComment } from './sample-notes'
 import { alternativesAt, type GameLocation, selectMove, timelineOf } from './store'
 
@@ -74,16 +74,7 @@ const MoveRow = memo(function MoveRow({
           {moveAt(other)}
         </MoveButton>
       ))}
-      {loss !== null && (
-        <span
-          className="loss"
-          data-mistake={loss >= MISTAKE_THRESHOLD}
-          title={t('The win rate that this move lost')}
-        >
-          {loss >= 0.005 && '−'}
-          {showRoughShare(loss)}
-        </span>
-      )}
+      {loss && <LossFigures {...loss} isMistake={isMistake(verdicts, timeline.moves, ply - 1)} />}
     </div>
   )
 })

@@ -1,45 +1,44 @@
 import { ChartSpline, MessageSquarePlus, Square } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { showRoughShare } from '../../shared/format'
 import { t, translate } from '../../shared/messages'
 import { showMove } from '../../shared/notation/coordinates'
 import type { GameRecord } from '../../shared/notation/record'
-import { worstMistakes } from '../../shared/players/review'
+import { declinesOf, mistakesOf, showDecline } from '../../shared/players/review'
 import { showColour } from '../../shared/rules/moves'
 import { cancelJob, isActive } from '../client/jobs'
 import { reportError } from '../client/store'
 import { Button, keepFocus } from '../ui/Button'
 import { Notice } from '../ui/Notice'
 import { rich } from '../ui/rich'
+import { LossFigures } from './LossFigures'
 import {
   commentWithReview,
   pathOfReview,
   type ReviewJob,
-  showCleanReview,
+  showReviewHeading,
   startReview,
   useReview,
   verdictsOf,
 } from './review'
 import { followLine, type GameLocation, timelineOf } from './store'
 
-function Mistakes({ job, record }: { job: ReviewJob; record: GameRecord }): ReactNode {
+function Findings({ job, record }: { job: ReviewJob; record: GameRecord }): ReactNode {
   const { shape, moves } = job.order
   const verdicts = verdictsOf(job)
-  const mistakes = worstMistakes(verdicts, moves)
+  const mistakes = mistakesOf(verdicts, moves)
+  const goTo = (ply: number): void => followLine(pathOfReview(job, record) ?? [], ply)
   return (
     <>
       {!isActive(job) && !job.error && (
-        <h3 className="eyebrow">
-          {mistakes.length > 0 ? t('Worst mistakes') : showCleanReview(moves.length, verdicts)}
-        </h3>
+        <h3 className="eyebrow">{showReviewHeading(moves.length, verdicts, mistakes.length > 0)}</h3>
       )}
-      {mistakes.map(({ move, loss }) => (
+      {mistakes.map(({ move, ...loss }) => (
         <button
           key={move}
           type="button"
           className="mistake"
           onMouseDown={keepFocus}
-          onClick={() => followLine(pathOfReview(job, record) ?? [], move - 1)}
+          onClick={() => goTo(move - 1)}
         >
           <span>
             {rich({ played: <b>{showMove(shape, moves[move - 1])}</b> }, (parts) =>
@@ -51,9 +50,18 @@ function Mistakes({ job, record }: { job: ReviewJob; record: GameRecord }): Reac
               }),
             )}
           </span>
-          <span className="loss" data-mistake>
-            −{showRoughShare(loss)}
-          </span>
+          <LossFigures {...loss} isMistake />
+        </button>
+      ))}
+      {declinesOf(verdicts, moves).map((decline) => (
+        <button
+          key={decline.player}
+          type="button"
+          className="mistake"
+          onMouseDown={keepFocus}
+          onClick={() => goTo(decline.first - 1)}
+        >
+          {showDecline(decline)}
         </button>
       ))}
     </>
@@ -78,8 +86,11 @@ export function ReviewPanel({ location }: { location: GameLocation }): ReactNode
           {t('Review the whole game')}
         </Button>
       )}
+      {job && isActive(job) && verdictsOf(job).length > job.order.moves.length && (
+        <p className="hint">{t('Searching the suspect moves more deeply…')}</p>
+      )}
       {job?.error && <Notice>{translate(job.errorMsg ?? job.error)}</Notice>}
-      {job && <Mistakes job={job} record={location.record} />}
+      {job && <Findings job={job} record={location.record} />}
       {job && !isActive(job) && verdictsOf(job).length > 0 && (
         <Button icon={MessageSquarePlus} onMouseDown={keepFocus} onClick={() => commentWithReview(job)}>
           {t('Add the review as comments')}

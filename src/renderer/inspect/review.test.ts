@@ -1,6 +1,7 @@
 import '../testing/page'
 import { expect, it } from 'vitest'
 import { recordOf } from '../../shared/notation/write'
+import { RESIGN } from '../../shared/rules/moves'
 import { addMove, setComment } from '../../shared/rules/tree'
 import { Timeline } from '../board/timeline'
 import { pathOfReview, verdictsAlong, withReviewComments } from './review'
@@ -35,6 +36,25 @@ it("writes under people's comments, and replaces its own lines", () => {
     1: 'A corner!\nBlack wins 20%; this move gave away 70%; the best was 00 (review by Tree search 50)',
     2: 'Black wins 20% (review by Tree search 50)',
   })
+})
+
+it('writes points and a slow decline, and calls a resignation no mistake', () => {
+  const moves = [0, 1, 2, 3, 4, RESIGN]
+  const positions = [0.7, 0.62, 0.54, 0.46, 0.38, 0.3, 1].map((blackWinRate, ply) => ({
+    ply,
+    player: 1 + (ply % 2),
+    blackWinRate,
+    expectedScore: [-4, -1, -1, 0, 0, 1][ply],
+    best: ply < 6 ? 8 : null,
+  }))
+  const scored = { order: { ...job.order, moves }, result: { verdicts: positions } }
+  const game = recordOf(shape, moves)
+  const { comments } = withReviewComments({ ...game, line: withReviewComments(game, scored) }, scored)
+  expect([1, 3, 6].map((ply) => comments[ply].replace(' (review by Tree search 50)', ''))).toEqual([
+    'Black wins 62%; expected B+1.0; this move gave away 8% and 3.0 points; the best was zz; Black slipped from 70% to 30% over moves 1 to 5',
+    'Black wins 46%; expected Level; 1.0 points lost; the best was zz',
+    'Black wins 100%',
+  ])
 })
 
 it.each(['A fine move (review by Mei)', 'Black wins 20% at best (review by Mei)', '(review by Mei)'])(

@@ -10,8 +10,19 @@ import { makeMove } from '../../shared/notation/coordinates'
 import { komiOf, komiTags, outcomeOf } from '../../shared/notation/outcome'
 import type { GameRecord } from '../../shared/notation/record'
 import { recordOf } from '../../shared/notation/write'
+import { showExpectedLead } from '../../shared/players/analysis'
 import { analystFor, showPlayer } from '../../shared/players/names'
-import { hasWinRates, lossOf, MISTAKE_THRESHOLD, type PositionReview } from '../../shared/players/review'
+import {
+  declinesOf,
+  hasWinRates,
+  isBestMove,
+  isMistake,
+  lossOf,
+  type PositionReview,
+  showDecline,
+  showPointsLost,
+} from '../../shared/players/review'
+import { RESIGN } from '../../shared/rules/moves'
 import { isSameGame } from '../../shared/rules/setup'
 import {
   addMove,
@@ -33,9 +44,21 @@ import { currentLocation, setComments, timelineOf, useInspect } from './store'
 
 export type ReviewJob = Job<'review'>
 
+/** Every note that a review writes in a comment, or that one of an earlier release wrote. */
+const REVIEW_NOTE = [
+  /Black wins \d+%/,
+  /expected (?:[BW]\+[\d,.]+|Level)/,
+  /this move gave away \d+%(?: and [\d,.]+ points)?/,
+  /[\d,.]+ points lost/,
+  /the best was \w+/,
+  /(?:Black|White) slipped from \d+% to \d+% [^;()]*[^;() ]/,
+]
+  .map(({ source }) => source)
+  .join('|')
 /** Matches a whole line that a review has written in a comment, so that the next review can replace it. */
-const REVIEW_LINE =
-  /^(?:(?:Black wins \d+%|this move gave away \d+%|the best was \w+)(?:; | (?=\(review)))+\(review by .*\)$/
+const REVIEW_LINE = new RegExp(String.raw`^(?:(?:${REVIEW_NOTE})(?:; | (?=\(review)))+\(review by .*\)$`)
+/** A comment leaves out a smaller loss than this, unless the move is a mistake. */
+const MIN_POINTS_NOTED = 0.5
 
 export function verdictsOf({ result, progress }: ReviewJob): PositionReview[] {
   return (result ?? progress)?.verdicts ?? []
@@ -87,16 +110,33 @@ export async function startReview(): Promise<void> {
   })
 }
 
-/**
- * Returns the heading for a review that found no mistake. It says so only if the review was complete and had win
- * rates.
- */
-export function showCleanReview(moves: number, verdicts: PositionReview[]): string {
+/** Returns the heading of a review that has ended. It calls a game clean only if the review was complete and had win rates. */
+export function showReviewHeading(moves: number, verdicts: PositionReview[], hasMistakes: boolean): string {
+  if (hasMistakes) return t('Mistakes')
   if (!hasWinRates(verdicts)) return t('This analyst cannot tell how much win rate a move lost')
-  if (verdicts.length > moves) return t('No move lost much win rate')
-  return t('Stopped after {moves, plural, one {# move} other {# moves}}', {
-    moves: Math.max(0, verdicts.length - 1),
-  })
+  if (verdicts.length <= moves)
+    return t('Stopped after {moves, plural, one {# move} other {# moves}}', {
+      moves: Math.max(0, verdicts.length - 1),
+    })
+  return verdicts.some(({ isProvisional }) => isProvisional)
+    ? t('Stopped before any mistake was confirmed')
+    : t('No single move was a mistake')
+}
+
+/** Describes the move that led to the position after `ply` moves. */
+function moveNotesOf({ shape, moves }: ReviewJob['order'], verdicts: PositionReview[], ply: number): string[] {
+  const before = verdicts[ply - 1]
+  const move = moves[ply - 1]
+  if (!before || move === RESIGN) return []
+  const { loss = 0, pointsLost } = lossOf(verdicts, moves, ply - 1) ?? {}
+  const points = pointsLost === undefined ? '' : `${showPointsLost(pointsLost)} points`
+  const notes = []
+  if (isMistake(verdicts, moves, ply - 1))
+    notes.push(`this move gave away ${showRoughShare(loss)}${points && ` and ${points}`}`)
+  else if ((pointsLost ?? 0) >= MIN_POINTS_NOTED) notes.push(`${points} lost`)
+  if (before.best !== null && !isBestMove(before, move))
+    notes.push(`the best was ${makeMove(shape, before.best)}`)
+  return notes
 }
 
 /**
@@ -105,16 +145,16 @@ export function showCleanReview(moves: number, verdicts: PositionReview[]): stri
  */
 export function withReviewComments(record: GameRecord, job: ReviewJob): Line {
   const path = pathOfReview(job, record)
-  const { moves, player, shape } = job.order
+  const { moves, player, komi = 0 } = job.order
   const verdicts = verdictsOf(job)
+  const declines = declinesOf(verdicts, moves)
   let { line } = record
-  for (const { ply, blackWinRate } of path ? verdicts : []) {
-    const best = verdicts[ply - 1]?.best ?? null
-    const loss = lossOf(verdicts, moves, ply - 1) ?? 0
+  for (const { ply, blackWinRate, expectedScore } of path ? verdicts : []) {
     const notes = [
       blackWinRate !== null && `Black wins ${showRoughShare(blackWinRate)}`,
-      loss >= MISTAKE_THRESHOLD && `this move gave away ${showRoughShare(loss)}`,
-      best !== null && best !== moves[ply - 1] && `the best was ${makeMove(shape, best)}`,
+      expectedScore !== undefined && `expected ${showExpectedLead(expectedScore, komi)}`,
+      ...moveNotesOf(job.order, verdicts, ply),
+      ...declines.filter(({ first }) => first === ply).map(showDecline),
     ].filter(Boolean)
     const cursor = cursorAt(path ?? [], ply)
     const written = lineAt(line, cursor.path).comments[cursor.played]?.split('\n') ?? []

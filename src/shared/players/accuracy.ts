@@ -13,23 +13,31 @@ export interface Accuracy {
   meanLoss: number
   blunders: number
   blunderRate: number
+  /** The mean over the moves that have an expected score, or null if none has. */
+  meanPointsLost: number | null
 }
 
 export class AccuracyTally {
-  private readonly players = new Map<string, { games: number; moves: number; loss: number; blunders: number }>()
+  private readonly players = new Map<
+    string,
+    { games: number; moves: number; loss: number; blunders: number; scored: number; points: number }
+  >()
 
   /** Adds one game. If a player had both colours, it still counts as one game. */
   add(reviews: readonly PositionReview[], moves: readonly Move[], nameOf: (colour: Colour) => string): void {
     const seen = new Set<string>()
     for (const [index, move] of moves.entries()) {
-      const loss = move === RESIGN ? null : lossOf(reviews, moves, index)
-      if (loss === null) continue
+      const lost = move !== RESIGN && lossOf(reviews, moves, index)
+      if (!lost) continue
+      const { loss, pointsLost } = lost
       const name = nameOf(reviews[index].player)
-      const sums = this.players.get(name) ?? { games: 0, moves: 0, loss: 0, blunders: 0 }
+      const sums = this.players.get(name) ?? { games: 0, moves: 0, loss: 0, blunders: 0, scored: 0, points: 0 }
       sums.games += Number(!seen.has(name))
       sums.moves++
       sums.loss += loss
       sums.blunders += Number(loss >= BLUNDER_THRESHOLD)
+      sums.scored += Number(pointsLost !== undefined)
+      sums.points += pointsLost ?? 0
       seen.add(name)
       this.players.set(name, sums)
     }
@@ -38,13 +46,14 @@ export class AccuracyTally {
   /** Returns the players, with the most accurate first. */
   list(): Accuracy[] {
     return [...this.players]
-      .map(([player, { games, moves, loss, blunders }]) => ({
+      .map(([player, { games, moves, loss, blunders, scored, points }]) => ({
         player,
         games,
         moves,
         meanLoss: loss / moves,
         blunders,
         blunderRate: blunders / moves,
+        meanPointsLost: scored > 0 ? points / scored : null,
       }))
       .sort((a, b) => a.meanLoss - b.meanLoss)
   }

@@ -81,10 +81,9 @@ async function review(
   const { record, problems } = reading
   const outcome = outcomeOf(record, reading.board, reading.area)
   const question = { ...gameOf(record), ...analyst, komi: outcome.komi, winner: outcome.winner }
-  const total = question.moves.length
   try {
-    const verdicts = await withProgress('moves', ({ update }) =>
-      reviewGame(question, pool, { signal, report: ({ ply }) => update({ done: ply, total }) }),
+    const verdicts = await withProgress('searches', ({ update }) =>
+      reviewGame(question, pool, { signal, report: ({ done, total }) => update({ done, total }) }),
     )
     return { file, game, record, outcome, problems, analyst: analyst.player.name, verdicts }
   } catch (error) {
@@ -162,7 +161,7 @@ export const command = defineSubcommand({
         {
           text: summary,
           json: makeJson({ analyst: player.name, games, players }),
-          csv: mark + makeAccuracyCsv(players),
+          csv: mark + makeAccuracyCsv(players, false),
         }[format],
       )
     else if (players.length > 0 && (games > 1 || (positionals.length === 1 && isCollection(positionals[0])))) {

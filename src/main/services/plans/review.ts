@@ -1,5 +1,4 @@
 import { isModel } from '../../../shared/players/names'
-import type { PositionReview } from '../../../shared/players/review'
 import { Pool } from '../../jobs/pool'
 import { reviewGame } from '../../players/review'
 import { positionRequestOf } from '../play'
@@ -10,12 +9,8 @@ export const planReview: Planner<'review'> = async ({ kind, title, titleMsg, win
   return () => ({
     seed: asked.seed,
     run: (job) =>
-      Pool.use({ runsModels: isModel(game.player) }, job.signal, async (pool, signal) => {
-        const verdicts: PositionReview[] = []
-        const report = (verdict: PositionReview): void =>
-          job.report({ done: verdicts.push(verdict), total: game.moves.length + 1, verdicts })
-        await reviewGame(game, pool, { signal, report })
-        return { verdicts }
-      }),
+      Pool.use({ runsModels: isModel(game.player) }, job.signal, async (pool, signal) => ({
+        verdicts: await reviewGame(game, pool, { ...job, signal }),
+      })),
   })
 }
