@@ -1,13 +1,20 @@
 import { type ReactNode, useMemo } from 'react'
 import { t, translatable } from '../../shared/messages'
 import { isMarkedUnread } from '../../shared/notation/unread'
+import { analystFor } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import { measureArea, scoreOf } from '../../shared/rules/territory'
 import type { ViewStore } from '../board/view'
 import { Split } from '../client/Split'
 import { Segmented } from '../ui/Button'
 import { AnalysisPanel } from './AnalysisPanel'
-import { analysisOptions, type PositionAnalysis, recordedVerdicts, useRecordedSearches } from './analysis'
+import {
+  analysisOptions,
+  chosenAnalyst,
+  type PositionAnalysis,
+  recordedVerdicts,
+  useRecordedSearches,
+} from './analysis'
 import { GameChart } from './GameChart'
 import { MovesPane } from './MovesPane'
 import { useReview, verdictsAlong } from './review'
@@ -36,6 +43,7 @@ export function SidePanel({ location, board, analysis, view, children }: Props):
   const { record, ply } = location
   const timeline = timelineOf(location)
   const tab = analysisOptions.use().tab
+  const analyst = analystFor(timeline, chosenAnalyst.use())
   const review = useReview(record)
   const searches = useRecordedSearches(timeline)
   const verdicts = useMemo(
@@ -49,8 +57,12 @@ export function SidePanel({ location, board, analysis, view, children }: Props):
   return (
     <aside className="pane" aria-label={t('Game')}>
       <ScoreCard
-        record={record}
+        location={location}
         board={board}
+        estimates={[
+          { expectedScore: analysis.evaluation?.expectedScore, analyst },
+          review && { expectedScore: verdicts?.[ply]?.expectedScore, analyst: review.order.player },
+        ]}
         isFinal={location.path.length === 0 && ply === timeline.moves.length && !isMarkedUnread(record)}
         finalScore={finalScore}
       />
