@@ -65,6 +65,7 @@ export const PALETTE = {
   lose: '#cf2f3f',
   candidate: '#0b8457',
   quiet: '#55657f',
+  uncertain: '#c9d0dc',
 }
 
 /**

@@ -2,6 +2,7 @@ import { Lightbulb } from 'lucide-react'
 import { type ReactNode, useMemo } from 'react'
 import { showRoughShare } from '../../shared/format'
 import { t, translatable } from '../../shared/messages'
+import { isMoveOf } from '../../shared/players/analysis'
 import { MoveEntry } from '../board/MoveEntry'
 import { sceneAt, useOverlays } from '../board/overlays'
 import { PlaybackControls } from '../board/PlaybackControls'
@@ -53,10 +54,10 @@ export function GameView({ location }: { location: GameLocation }): ReactNode {
     })
     if (hint !== null && hint >= 0)
       plain.marks.push({ point: hint, glyph: 'disc', colour: PALETTE.candidate, name: t('Hint') })
-    return withAnalysis(plain, { evaluation, solution }, board.player, hover, showsOwnership)
+    return withAnalysis(plain, { evaluation, solution }, board, hover, showsOwnership)
   }, [timeline, ply, board, overlays, isOneSided, hint, evaluation, solution, hover, showsOwnership])
   const describe = (point: number): string | undefined => {
-    const candidate = evaluation?.candidates.find(({ move }) => move === point)
+    const candidate = evaluation?.candidates.find((each) => isMoveOf(each, point))
     if (!candidate || evaluation?.isBlind) return undefined
     const values = { rate: showRoughShare(candidate.winRate), visits: candidate.visits }
     return analysis.isRecorded

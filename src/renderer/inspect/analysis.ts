@@ -3,10 +3,12 @@
 
 import { useMemo } from 'react'
 import { t } from '../../shared/messages'
+import { CANDIDATES_SHOWN, imagesOf, isMoveOf } from '../../shared/players/analysis'
 import { SUGGESTED_PLAYER, usesSolver } from '../../shared/players/names'
 import type { Candidate, Evaluation } from '../../shared/players/player'
 import type { PositionReview } from '../../shared/players/review'
 import { type GameSearches, totalVisits } from '../../shared/players/stored-search'
+import type { Board } from '../../shared/rules/board'
 import { BLACK, type Colour, EMPTY, type Move, opponentOf, playerAfter, WHITE } from '../../shared/rules/moves'
 import { flattenSetup, type Setup } from '../../shared/rules/setup'
 import type { Point } from '../../shared/rules/shape'
@@ -78,8 +80,6 @@ export interface PositionAnalysis {
   isLoading: boolean
 }
 
-export const CANDIDATES_SHOWN = 6
-
 export const analysisOptions = persistInTab<AnalysisState>('analysis', {
   tab: 'analysis',
   isOn: false,
@@ -90,8 +90,8 @@ export const analysisOptions = persistInTab<AnalysisState>('analysis', {
 export const chosenAnalyst = persistInSettings('analyst')
 
 /**
- * Analyses a position with the analyst or, on a small board, with the solver. While analysis is off, it returns the
- * recorded search, if there is one.
+ * Analyses a position with the analyst or, on a small board, with the solver. The analyst's search deepens for
+ * as long as the position is shown. While analysis is off, it returns the recorded search, if there is one.
  */
 export function useAnalysis(timeline: Timeline, ply: number): PositionAnalysis {
   const { isOn, showsRecorded } = analysisOptions.use()
@@ -100,12 +100,12 @@ export function useAnalysis(timeline: Timeline, ply: number): PositionAnalysis {
   const game = useMemo(() => (isOn ? timeline.gameUpTo(ply) : null), [isOn, timeline, ply])
   const isSolved =
     usesSolver(timeline, chosen) || (KINDS[choiceOf(player).kind].usesSolver === true && timeline.komi === 0)
-  const search = useCall('analysis.position', game && !isSolved ? { ...game, player, seed: 0 } : null, 0, 120)
+  const search = useCall('analysis.deepen', game && !isSolved ? { ...game, player, seed: 0 } : null, 0, 120)
   const solve = useCall('solver.position', isSolved ? game : null)
   const searches = useRecordedSearches(timeline)
   const recorded = useMemo(() => recordedEvaluation(searches, ply), [searches, ply])
   if (showsRecorded && !isOn && recorded) return { evaluation: recorded, isRecorded: true, isLoading: false }
-  if (search.isLoading || solve.isLoading) return { isLoading: true }
+  if (search.isLoading || solve.isLoading) return { evaluation: search.progress, isLoading: true }
   return {
     evaluation: search.result,
     solution: solve.result,
@@ -127,6 +127,26 @@ function lineMarks(line: Move[], mover: Colour): Mark[] {
     }
   })
   return marks.filter(({ point }, i) => point >= 0 && line.indexOf(point) === i)
+}
+
+function candidateStyle(
+  isBest: boolean,
+  isUncertain = false,
+  isBlind = false,
+): Pick<Mark, 'colour' | 'name' | 'textColour'> {
+  if (isUncertain && !isBest)
+    return { colour: PALETTE.uncertain, textColour: PALETTE.quiet, name: t('Too few visits') }
+  if (!isBest) return { colour: PALETTE.quiet, textColour: '#fff', name: t('Candidate') }
+  const name = isBlind ? t('Best move (% of policy)') : t('Best move (% won)')
+  return { colour: PALETTE.candidate, textColour: '#fff', name }
+}
+
+/** Marks a candidate and each move that is equivalent to it. */
+function candidateMarks(candidate: Candidate, isBest: boolean, isBlind?: boolean): Mark[] {
+  const { move, equivalent = [], winRate, policy = 0, isUncertain } = candidate
+  const text = String(Math.round(100 * (isBlind ? policy : winRate)))
+  const style = candidateStyle(isBest, isUncertain, isBlind)
+  return [move, ...equivalent].map((point) => ({ point, glyph: 'disc', text, ...style }))
 }
 
 /** The smallest absolute ownership that is shown. 0.2 means that the owner gets the point in 60% of games. */
@@ -158,25 +178,16 @@ function withOwnership(scene: Scene, ownership: number[]): Scene {
 export function withAnalysis(
   scene: Scene,
   { evaluation, solution }: Pick<PositionAnalysis, 'evaluation' | 'solution'>,
-  mover: Colour,
+  board: Board,
   hover: Point | null,
   showsOwnership: boolean,
 ): Scene {
   const candidates = evaluation?.candidates.slice(0, CANDIDATES_SHOWN) ?? []
-  const hovered = candidates.find(({ move }) => move === hover)
-  const candidateMark = ({ move, winRate, policy = 0 }: Candidate, rank: number): Mark => ({
-    point: move,
-    glyph: 'disc',
-    colour: rank === 0 ? PALETTE.candidate : PALETTE.quiet,
-    name:
-      rank === 0
-        ? evaluation?.isBlind
-          ? t('Best move (% of policy)')
-          : t('Best move (% won)')
-        : t('Candidate'),
-    text: String(Math.round(100 * (evaluation?.isBlind ? policy : winRate))),
-    textColour: '#fff',
-  })
+  const hovered = candidates
+    .filter((each) => hover !== null && isMoveOf(each, hover))
+    .flatMap((each) => imagesOf(each, board))
+    .find(({ move }) => move === hover)
+  const marks = candidates.map((each, rank) => candidateMarks(each, rank === 0, evaluation?.isBlind))
   const solved = (solution?.moves ?? []).map(
     ({ move, value, margin }): Mark => ({
       point: move,
@@ -188,8 +199,8 @@ export function withAnalysis(
     }),
   )
   const added = hovered
-    ? lineMarks(hovered.line, mover)
-    : [...candidates.map(candidateMark).reverse(), ...solved].filter(({ point }) => point >= 0)
+    ? lineMarks(hovered.line, board.player)
+    : [...marks.reverse().flat(), ...solved].filter(({ point }) => point >= 0)
   const base = showsOwnership && evaluation?.ownership ? withOwnership(scene, evaluation.ownership) : scene
   return { ...base, marks: [...base.marks, ...added] }
 }
