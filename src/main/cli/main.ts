@@ -25,7 +25,10 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
     "Measure players' prediction accuracy on games, and their Elo rating",
     () => import('./commands/evaluate'),
   ],
-  analyze: ['Evaluate each move of some games, and find the mistakes', () => import('./commands/analyze')],
+  analyze: [
+    'Find the mistakes of some games, or the best moves of a position',
+    () => import('./commands/analyze'),
+  ],
   solve: ['Find the exact value of a position on a small board', () => import('./commands/solve')],
   play: ['Play a game in the terminal', () => import('./commands/play')],
   match: ['Play a match between two players', () => import('./commands/match')],
