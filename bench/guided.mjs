@@ -5,7 +5,6 @@ import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { readTgn } from '../out/main/index.js'
-import { reportFirstVerdict } from './first-verdict.mjs'
 import { KOMI } from './komi.mjs'
 import { atLeast, atMost, count, report, reportScore, timeTrigo } from './measure.mjs'
 
@@ -51,7 +50,6 @@ function reportNeutral(home) {
 
 export default async function guided(context) {
   const { home, previous, isQuick } = context
-  await reportFirstVerdict(home)
   const duels = previous ? (isQuick ? QUICK_DUELS : DUELS) : []
   // Both sides of a duel share a thread, so whatever runs beside it slows them alike.
   const waiting = duels.values()

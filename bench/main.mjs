@@ -19,6 +19,7 @@ const PARTS = [
   'network',
   'guided',
   'calibration',
+  'review',
   'training',
   'solver',
   'live',
