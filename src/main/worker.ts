@@ -12,6 +12,7 @@ const TASKS = {
   playChunk: async () => (await import('./batches/play-task')).playChunk,
   deliverChunk: async () => (await import('./batches/play-task')).deliverChunk,
   saveChunk: async () => (await import('./batches/game-files')).saveChunk,
+  playOutGame: async () => (await import('./batches/play-out-task')).playOutGame,
   measureUnitTimes: async () => (await import('./batches/benchmark-task')).measureUnitTimes,
   listFiles: async () => (await import('./library/scan-task')).listFiles,
   scanFiles: async () => (await import('./library/scan-task')).scanFiles,

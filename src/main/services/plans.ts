@@ -5,6 +5,7 @@ import { planEvaluation } from './plans/evaluation'
 import { planExport } from './plans/export'
 import { planLabel } from './plans/label'
 import type { Planner } from './plans/planner'
+import { planPlayOut } from './plans/play-out'
 import { planReview } from './plans/review'
 import { planScan } from './plans/scan'
 import { planTournament } from './plans/tournament'
@@ -17,6 +18,7 @@ export const PLANNERS: { [Kind in JobKind]: Planner<Kind> } = {
   label: planLabel,
   export: planExport,
   review: planReview,
+  playOut: planPlayOut,
   tournament: planTournament,
   arena: planArena,
   training: planTraining,

@@ -10,6 +10,7 @@ import { evaluationJob } from './job-kinds/evaluation'
 import { exportJob } from './job-kinds/export'
 import type { JobDescriptor, ProgressCount } from './job-kinds/kind'
 import { labelJob } from './job-kinds/label'
+import { playOutJob } from './job-kinds/play-out'
 import { reviewJob } from './job-kinds/review'
 import { scanJob } from './job-kinds/scan'
 import { tournamentJob } from './job-kinds/tournament'
@@ -23,6 +24,7 @@ const KINDS = {
   label: labelJob,
   export: exportJob,
   review: reviewJob,
+  playOut: playOutJob,
   tournament: tournamentJob,
   arena: arenaJob,
   training: trainingJob,
