@@ -1,6 +1,6 @@
 // One run of `analyze`, which reviews whole games or analyses single positions, and prints each result as it comes.
 
-import { UserError } from '../../shared/errors'
+import { Cancelled, UserError } from '../../shared/errors'
 import { inEnglish, type Translatable } from '../../shared/messages'
 import { outcomeOf } from '../../shared/notation/outcome'
 import {
@@ -12,6 +12,7 @@ import {
   unreadable,
 } from '../../shared/notation/record'
 import { AccuracyTally } from '../../shared/players/accuracy'
+import { CANDIDATES_SHOWN } from '../../shared/players/analysis'
 import { softmaxMsg } from '../../shared/players/estimate'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { isExternal, isModel } from '../../shared/players/names'
@@ -26,10 +27,11 @@ import { reviewGame } from '../players/review'
 import type { PositionRequest } from '../players/tasks'
 import { type FoundGame, streamGamesAt } from './games'
 import { printLine, withProgress } from './output'
+import { type PlayOutReport, playOutsJsonOf, playOutWithProgress, showPlayOuts } from './play-outs'
 import {
   type AnalysedPosition,
   makePositionCsv,
-  POSITION_CSV_HEADER,
+  positionCsvHeader,
   positionIn,
   positionJsonOf,
   showPosition,
@@ -51,6 +53,8 @@ interface Settings extends Pick<PositionRequest, 'player' | 'seed' | 'moveTime'>
   summary: boolean
   points: boolean
   at?: number
+  playOut?: number
+  output: string
   workers?: number
   encoding?: string
 }
@@ -119,13 +123,12 @@ export class AnalysisRun {
 
   /** Analyses the given position, or one of each game at the given paths. Returns the exit code. */
   async analysePositions(given: Game | string[], signal: AbortSignal): Promise<number> {
-    await this.withPool(POSITION_CSV_HEADER, signal, async (work) => {
-      if (!Array.isArray(given)) return this.printPosition(await this.analyse(given, work), work)
-      await this.forEachGame(given, work, async (found, record) => {
-        const position = await this.analyse(positionIn(record, this.settings.at), work, found)
-        await this.printPosition(position, work, found)
-      })
-    })
+    const { at, playOut } = this.settings
+    await this.withPool(positionCsvHeader(playOut !== undefined), signal, (work) =>
+      Array.isArray(given)
+        ? this.forEachGame(given, work, (found, record) => this.answer(positionIn(record, at), work, found))
+        : this.answer(given, work),
+    )
     return Number(this.hasError)
   }
 
@@ -218,13 +221,39 @@ export class AnalysisRun {
     return { source, request, evaluation }
   }
 
-  private async printPosition(position: AnalysedPosition, { signal }: Work, found?: FoundGame): Promise<void> {
+  /** Prints the analysis of a position, and plays its candidates out if that was asked for. */
+  private async answer(game: Game, work: Work, found?: FoundGame): Promise<void> {
+    const { format } = this.settings
+    const position = await this.analyse(game, work, found)
+    // The games take a while, so a reader gets the analysis before them.
+    if (format === 'text') await printLine(showPosition(position), work.signal)
+    const report = await this.playOut(position, work)
     const source = found && { file: found.file, game: found.game, problems: found.reading.problems }
-    const text = {
-      text: () => showPosition(position) + (found ? '\n' : ''),
-      json: () => makeJson({ ...source, ...positionJsonOf(position) }),
-      csv: () => makePositionCsv(position),
-    }[this.settings.format]()
-    if (text) await printLine(text, signal)
+    const lines = {
+      text: () => [...(report ? ['', showPlayOuts(report)] : []), ...(found ? [''] : [])],
+      json: () => [
+        makeJson({ ...source, ...positionJsonOf(position), playOuts: report && playOutsJsonOf(report) }),
+      ],
+      csv: () => [makePositionCsv(position, report)].filter(Boolean),
+    }[format]()
+    for (const line of lines) printResult(line)
+    if (!report || report.status === 'finished') return
+    printNotice([report.error, 'Run the same command again to play the rest.'].filter(Boolean).join('\n'))
+    if (report.status === 'cancelled') throw new Cancelled()
+    this.hasError = true
+  }
+
+  private async playOut(
+    { source, request, evaluation }: AnalysedPosition,
+    { signal }: Work,
+  ): Promise<PlayOutReport | undefined> {
+    const { playOut: games, output, workers } = this.settings
+    if (games === undefined) return undefined
+    const candidates = evaluation.candidates.slice(0, CANDIDATES_SHOWN).map(({ move }) => move)
+    if (source && candidates.length === 0)
+      throw new UserError(
+        'The game is over, so there is no move to play out. Choose an earlier position with --at.',
+      )
+    return playOutWithProgress({ komi: 0, ...request, candidates, games, output, workers }, signal)
   }
 }

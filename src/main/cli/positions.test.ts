@@ -58,6 +58,27 @@ describe('the analysis of one position', () => {
     expect((await json('analyze -b 3x3')).analyst).toMatch(/^mcts:1000\b/)
   })
 
+  it('plays each distinct candidate out, and keeps the games', { tags: 'slow' }, async () => {
+    const { json, run, contents } = sandbox()
+    const line = 'analyze -b 3x3 --player perfect --play-out 8 -o games'
+    const { playOuts } = await json(line)
+    const rates = Object.fromEntries(playOuts.candidates.map(({ move, winRate }) => [move, winRate.mean]))
+    expect(rates).toEqual({ '00': 1, '0z': 1, zz: 0, pass: 0 })
+    expect(Object.keys(contents('games'))).toHaveLength(32)
+    const [header, best] = (await run(`${line} --csv`)).out.split('\n')
+    expect(header).toContain(',games,measured_win_rate,')
+    expect(best).toMatch(/^,,0,black,00,,1,-9,0,\d+,8,1,1,1,/)
+  })
+
+  it('asks for --at when the game to play out is over', { tags: 'slow' }, async () => {
+    const { run, write } = sandbox()
+    write('a.tgn', GAME)
+    expect(await run('analyze a.tgn --play-out 2')).toMatchObject({
+      code: 1,
+      err: expect.stringContaining('--at'),
+    })
+  })
+
   it.each([
     ['analyze', 2, 'needs PATH…, or a position'],
     ['analyze a.tgn --at 5', 1, 'past the end of the game, which has 4 moves'],

@@ -18,6 +18,7 @@ import { measureArea, scoreOf } from '../../shared/rules/territory'
 import { makeCsv } from '../files/csv'
 import type { PositionRequest } from '../players/tasks'
 import { type CandidateJson, makeCandidates, rounded, showCandidates } from './candidates'
+import { PLAY_OUT_COLUMNS, type PlayOutReport, playOutCellsOf } from './play-outs'
 
 export const POSITION_OPTIONS = {
   at: {
@@ -149,14 +150,16 @@ export function showPosition(position: AnalysedPosition): string {
     .join('\n')
 }
 
-export const POSITION_CSV_HEADER =
-  'file,game,at,player,move,equivalent,win_rate,expected_score,points_lost,visits'
+export function positionCsvHeader(hasPlayOuts: boolean): string {
+  const analysis = 'file,game,at,player,move,equivalent,win_rate,expected_score,points_lost,visits'
+  return [analysis, ...(hasPlayOuts ? PLAY_OUT_COLUMNS : [])].join(',')
+}
 
 /** Returns a row for each candidate. */
-export function makePositionCsv(position: AnalysedPosition): string {
+export function makePositionCsv(position: AnalysedPosition, playOuts?: PlayOutReport): string {
   const { file = null, game = null } = position.source ?? {}
   const { at, player, candidates } = positionJsonOf(position)
-  const rows = candidates.map(({ move, equivalent, winRate, expectedScore, pointsLost, visits }) => [
+  const rows = candidates.map(({ move, equivalent, winRate, expectedScore, pointsLost, visits }, rank) => [
     file,
     game,
     at,
@@ -167,6 +170,7 @@ export function makePositionCsv(position: AnalysedPosition): string {
     expectedScore,
     pointsLost,
     visits,
+    ...(playOuts ? playOutCellsOf(playOuts, position.evaluation.candidates[rank].move) : []),
   ])
   return makeCsv(rows).trimEnd()
 }

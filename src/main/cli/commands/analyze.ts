@@ -1,5 +1,6 @@
-import { isSetTo } from '../../../shared/api/unused-options'
+import { isBlank, isSetTo } from '../../../shared/api/unused-options'
 import { UsageError } from '../../../shared/errors'
+import { PLAY_OUT_OPTIONS } from '../../../shared/generation/play-outs'
 import { ENCODING_OPTION } from '../../../shared/notation/encodings'
 import { oneOf, parseOptions, SEED_OPTION, switchOption, WORKERS_OPTION } from '../../../shared/options'
 import { MOVE_TIME_OPTION, playerOption, RUNTIME_OPTION, SUGGESTED_PLAYER } from '../../../shared/players/names'
@@ -17,6 +18,7 @@ const OPTIONS = {
   workers: WORKERS_OPTION,
   encoding: ENCODING_OPTION,
   ...POSITION_OPTIONS,
+  ...PLAY_OUT_OPTIONS,
   csv: switchOption('Print a row of CSV for each move, or for each candidate of a position'),
   excel: switchOption('Print CSV with a byte order mark, which Excel needs to read UTF-8'),
   summary: switchOption('Print only the summary for each player'),
@@ -36,10 +38,15 @@ export const command = defineSubcommand({
   options: OPTIONS,
   groups: {
     Analysis: ['player', 'seed', 'moveTime', 'runtime'],
-    'One position': namesOf(POSITION_OPTIONS),
+    'One position': [...namesOf(POSITION_OPTIONS), ...namesOf(PLAY_OUT_OPTIONS)],
     Output: ['summary', 'points', 'format', 'json', 'csv', 'excel'],
   },
   unused: [
+    {
+      names: ['output'],
+      when: ({ playOut }) => isBlank(playOut),
+      reason: 'without --play-out: it is the folder for those games, and the analysis is only printed',
+    },
     {
       names: ['points'],
       when: ({ summary }) => !isSetTo(summary, 'true'),
@@ -62,7 +69,7 @@ export const command = defineSubcommand({
   async run({ fields, positionals, json, signal }) {
     const options = parseOptions(OPTIONS, withDefaultAnalyst(fields))
     const position = typedPosition(fields, positionals)
-    const isOfPositions = position !== undefined || options.at !== undefined
+    const isOfPositions = [position, options.at, options.playOut].some((each) => each !== undefined)
     if (isOfPositions && options.summary)
       throw new UsageError('--summary sums up whole games, so it does not go with a single position.')
     const run = new AnalysisRun({
