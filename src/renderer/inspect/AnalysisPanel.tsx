@@ -1,6 +1,7 @@
 import { Sparkles } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { t, translate } from '../../shared/messages'
+import { CANDIDATES_SHOWN } from '../../shared/players/analysis'
 import { SUGGESTED_PLAYER, usesSolver } from '../../shared/players/names'
 import { showIllegalShare } from '../../shared/players/review'
 import { showColour } from '../../shared/rules/moves'
@@ -15,6 +16,7 @@ import { Notice } from '../ui/Notice'
 import { rich } from '../ui/rich'
 import { analysisOptions, chosenAnalyst, type PositionAnalysis } from './analysis'
 import { CandidateTable, SolutionTable } from './CandidateTable'
+import { PlayOutPanel } from './PlayOutPanel'
 import { ReviewPanel } from './ReviewPanel'
 import { type GameLocation, timelineOf, useInspect } from './store'
 
@@ -36,6 +38,7 @@ export function AnalysisPanel({ location, analysis, view }: Props): ReactNode {
   const points = pointCount(shape)
   const mover = timeline.playerAt(ply)
   const isSolved = usesSolver(timeline, chosen)
+  const candidates = (isOn && (evaluation?.candidates ?? solution?.moves)) || []
   const kinds = SELECTABLE_KINDS.filter(
     (kind) => KINDS[kind].canEvaluate && (points <= (KINDS[kind].maxPoints ?? Infinity) || analyst === kind),
   )
@@ -86,6 +89,11 @@ export function AnalysisPanel({ location, analysis, view }: Props): ReactNode {
           )}
         </div>
       )}
+      <PlayOutPanel
+        location={location}
+        analyst={isSolved ? 'perfect' : analyst}
+        candidates={candidates.slice(0, CANDIDATES_SHOWN).map(({ move }) => move)}
+      />
       {isOn && !isSolved && (evaluation ? evaluation.ownership : /^(mcts|net)/.test(analyst)) && (
         <CheckField
           label={t('Estimated ownership')}

@@ -10,6 +10,7 @@ import { toBase64 } from '../client/transfer'
 import { analysisOptions, chosenAnalyst } from './analysis'
 import { openContent, openFile, openListed, openRecord, openWith } from './files'
 import { playAgainst } from './NewGame'
+import { openPlayOut } from './play-outs'
 import { openReviewed } from './review'
 import { seek, useInspect } from './store'
 
@@ -64,6 +65,7 @@ export function handleInspectRequest(request: ScreenRequests['inspect']): Promis
       return playAgainst(player, conditions?.board, conditions && String(conditions.komi || ''))
     }
     case 'showJob':
+      if (request.job.kind === 'playOut') return openPlayOut(request.job)
       return openReviewed(request.job as Job<'review'>)
   }
 }
