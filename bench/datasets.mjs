@@ -10,13 +10,15 @@ function worth(home) {
   const repeats = 100 * (1 - positions.distinct / positions.total)
   report('Repeated positions in 2,000 Good games', repeats, atMost(5, '%'), `Black won ${wins.black}`)
   report('Wipe-outs among them', (100 * wipeOuts) / games, atMost(1, '%'))
-  const fair = timeTrigo(home, `generate -c 2000 ${GOOD} --komi fair -o fair`).json
-  report(
-    "Black's score in 2,000 of them with `--komi fair`",
-    (100 * (fair.wins.black + fair.wins.draw / 2)) / fair.games,
-    noTarget('%'),
-    `komi ${Object.values(fair.fairKomi)}`,
-  )
+  for (const komi of ['fair', 'fair-mix']) {
+    const fair = timeTrigo(home, `generate -c 2000 ${GOOD} --komi ${komi} -o ${komi}`).json
+    report(
+      `Black's score in 2,000 of them with \`--komi ${komi}\``,
+      (100 * (fair.wins.black + fair.wins.draw / 2)) / fair.games,
+      noTarget('%'),
+      `komi ${Object.values(fair.fairKomi)}, ${fair.wins.draw} drawn`,
+    )
+  }
 }
 
 function labelling(home) {

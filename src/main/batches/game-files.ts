@@ -30,7 +30,7 @@ export interface Destination {
   counts: Int32Array
   /** Whether the folder had single-game files when the run began. Files written since then need no check for damage. */
   hadGameFiles?: boolean
-  /** Whether komi is drawn from a range, so that the same moves may come up again with a different komi. */
+  /** Whether komi is drawn from a range or a mix, so that the same moves may come up again with a different komi. */
   drawsKomi?: boolean
   /**
    * The path of the list of this run's single-game files. It is needed because their names do not identify the batch.

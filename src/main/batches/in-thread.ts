@@ -2,6 +2,7 @@
 
 import { neverCancelled } from '../../shared/errors'
 import { Generator, type PlayerSource } from '../../shared/generation/generator'
+import { parseKomiChoice } from '../../shared/generation/komi'
 import { type BatchOptions, fieldsForPlay, gameRange, isFastBatch } from '../../shared/generation/options'
 import type { GenerateFields } from '../../shared/library/generate-options'
 import { komiTags } from '../../shared/notation/outcome'
@@ -26,8 +27,8 @@ async function withResolvedKomi({ fields, options, sampler }: PreparedBatch): Pr
   // The batch's first game will refuse an external player, so the pilot games must not start one before that.
   if (options.komi?.kind !== 'fair' || players.some(isExternal)) return options
   const request = { fields: fieldsForPlay(fields), date: '', players }
-  const komis = await runPilot({ options, request, sampler, source: THIS_THREAD })
-  return { ...options, komi: { kind: 'boards', komis } }
+  const komi = await runPilot({ options, request, sampler, source: THIS_THREAD })
+  return { ...options, komi: komi ? parseKomiChoice(komi) : undefined }
 }
 
 export async function* playInThisThread(

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs'
+import { readdirSync, writeFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { generateGames, makeTgn } from '../index'
 import { sandbox } from '../testing/sandbox'
@@ -49,6 +49,57 @@ describe('generate --komi', () => {
       options: { komi: 'fair' },
       results: { fairKomi },
     })
+  })
+
+  it('says how many games a whole komi drew, and names the form without draws', async () => {
+    const { out } = await sandbox().run('generate -b 7x7 --seed 3 --moves 5 --komi fair:64')
+    expect(out).toMatch(
+      /Black scored \d+% in 48 trial games at a komi of 1\. .* 95% interval of 0\.\d+ to 1\.\d+/,
+    )
+    expect(out).toContain('random as Black and random as White')
+    expect(out).toMatch(/A komi of 1 drew \d+% of the trial games on 7×7\. .* fair-mix/)
+  })
+
+  const MIXED = 'generate -b 7x7 --seed 3 --moves 5 -c 200'
+
+  it('evens the games without draws, by a mix that repeats them without the pilot', {
+    tags: 'slow',
+  }, async () => {
+    const { run, contents } = sandbox()
+    const { out } = await run(`${MIXED} --komi fair-mix:400 -o found`)
+    const texts = Object.values(contents('found'))
+    expect(new Set(texts.map(komiIn))).toEqual(new Set([0.5, 1.5]))
+    expect(Math.abs(blackWins(texts) - 100)).toBeLessThan(20)
+    await run(`${MIXED} --komi ${/give the komi as (\S+)\./.exec(out)[1]} -o typed`)
+    expect(contents('typed')).toEqual(contents('found'))
+  })
+
+  it('resumes with the recorded mix, and ignores details that are damaged', { tags: 'slow' }, async () => {
+    const { json, path, read } = sandbox()
+    const batch = `${MIXED} --komi fair-mix:32 -o games`
+    await json(batch)
+    const editRecords = (change) => {
+      for (const name of readdirSync(path('games/.trigo')).filter((name) => name.endsWith('.json'))) {
+        const record = JSON.parse(read('games/.trigo', name))
+        record.results.fairKomi['7x7'] = 30.25
+        Object.assign(record.results.fairKomiDetails['7x7'], change)
+        writeFileSync(path('games/.trigo', name), JSON.stringify(record))
+      }
+    }
+    editRecords({ komi: 30.25, interval: [30, 31] })
+    expect(await json(`${batch} -c 210`)).toMatchObject({
+      fairKomi: { '7x7': 30.25 },
+      fairKomiDetails: { '7x7': { interval: [30, 31], isMixed: true, players: ['random', 'random'] } },
+    })
+    editRecords({ trials: 'lost' })
+    const { fairKomi, fairKomiDetails } = await json(batch)
+    expect([fairKomi, fairKomiDetails]).toEqual([{ '7x7': 30.25 }, {}])
+  })
+
+  it('counts a game that comes up twice in a mix by the komi that its file has', { tags: 'slow' }, async () => {
+    const { json } = sandbox()
+    const { wins } = await json('generate -c 400 -b 3x3 --moves 3 --seed 1 --komi fair-mix:64')
+    expect(wins).toEqual((await json('stats output')).wins)
   })
 
   it('gives the same games in shards, when resumed, and in the library', { tags: 'slow' }, async () => {

@@ -3,8 +3,8 @@
 
 import { randomBytes } from 'node:crypto'
 import { join } from 'node:path'
-import type { BoardKomis } from '../../shared/generation/komi'
 import type { BatchFields } from '../../shared/generation/options'
+import { type FairKomis, isFairKomi } from '../../shared/generation/pilot-report'
 import type { ListedBatch } from '../../shared/generation/tally'
 import type { UnnumberedRelease } from '../../shared/players/legacy/unnumbered'
 import type { Lineup } from '../../shared/players/revisions'
@@ -16,9 +16,8 @@ import { type JsonObject, listRecords, writeRecord } from '../storage/records'
 
 const FORMAT = { format: 'trigo-batch', version: 1, parse: parseBatchRecord }
 const RECORD_NAME = /^batch_\w+\.json$/
-export interface StoredBatchRun extends ListedBatch {
+export interface StoredBatchRun extends ListedBatch, FairKomis {
   namesPath: string
-  fairKomi: BoardKomis
   isFinished: boolean
   /** Whether the run ended before it played any game. */
   isEmpty: boolean
@@ -66,17 +65,27 @@ export class BatchRecord {
   }
 }
 
-function fairKomiOf(results: unknown): BoardKomis {
-  const entries = Object.entries<number>(Object(Object(results).fairKomi))
-  return Object.fromEntries(entries.filter(([, komi]) => Number.isFinite(komi)))
+/** Keeps the valid komis, and the valid details that belong to one of them. */
+function parseFairKomis(results: unknown): FairKomis {
+  const { fairKomi, fairKomiDetails } = Object(results)
+  const komis = Object.entries<number>(Object(fairKomi)).filter(([, komi]) => Number.isFinite(komi))
+  const details = komis.flatMap(([board, komi]) => {
+    const found: unknown = Object(fairKomiDetails)[board]
+    return isFairKomi(found) && found.komi === komi ? [[board, found] as const] : []
+  })
+  return { fairKomi: Object.fromEntries(komis), fairKomiDetails: Object.fromEntries(details) }
 }
 
 /**
  * Returns the komis that earlier runs of a batch found. Reusing them keeps the komi stable even if a bot is not
  * deterministic.
  */
-export function fairKomiIn(folder: string, key: string): BoardKomis {
-  return Object.assign({}, ...listBatchRuns(folder).map((run) => run.key === key && run.fairKomi))
+export function fairKomisIn(folder: string, key: string): FairKomis {
+  const runs = listBatchRuns(folder).filter((run) => run.key === key)
+  return parseFairKomis({
+    fairKomi: Object.assign({}, ...runs.map((run) => run.fairKomi)),
+    fairKomiDetails: Object.assign({}, ...runs.map((run) => run.fairKomiDetails)),
+  })
 }
 
 function parseBatchRecord({
@@ -92,7 +101,7 @@ function parseBatchRecord({
     key,
     started: String(started),
     options: { ...(options as BatchFields) },
-    fairKomi: fairKomiOf(results),
+    ...parseFairKomis(results),
     isFinished: Object(results).status === 'finished',
     isEmpty: Object(results).played === 0,
     lineup: isLineup(lineup) ? lineup : search === undefined ? '967109c' : '9e78f04',

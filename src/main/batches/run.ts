@@ -7,8 +7,9 @@
 
 import { join, resolve } from 'node:path'
 import { Cancelled, errorFields, UserError } from '../../shared/errors'
-import { type BoardKomis, makeBoardKomis } from '../../shared/generation/komi'
+import { variesKomi } from '../../shared/generation/komi'
 import { type BatchOptions, fieldsForPlay, gameRange, isFastBatch } from '../../shared/generation/options'
+import type { FairKomis } from '../../shared/generation/pilot-report'
 import { BatchCounter, type BatchProgress, type BatchSummary } from '../../shared/generation/tally'
 import type { GenerateFields } from '../../shared/library/generate-options'
 import { msg, omitMessages, type Translatable, withEnglish } from '../../shared/messages'
@@ -32,7 +33,7 @@ import { Journal } from './journal'
 import { runPilot } from './pilot'
 import type { BatchRequest, PlayedChunk } from './play-task'
 import { prepareBatch } from './prepare'
-import { BatchRecord, fairKomiIn } from './records'
+import { BatchRecord, fairKomisIn } from './records'
 import { journalPathOf, refuseChangedInputs, resolveBatchPlayers } from './resume'
 import { createSink } from './sinks'
 import type { ChunkSource, ChunkSources, RemoteWorkers } from './sources'
@@ -73,7 +74,7 @@ class BatchRun {
   private readonly reportProgress = throttle(PROGRESS_MS, () => this.report())
   private players: JournalSource | undefined
   private workers: RemoteWorkers | undefined
-  private fairKomi: BoardKomis | undefined
+  private fairKomis: FairKomis | undefined
 
   constructor(
     private readonly batch: PreparedBatch,
@@ -106,7 +107,7 @@ class BatchRun {
       output,
       scratch: this.scratch.path,
       counts: new Int32Array(new SharedArrayBuffer(COUNTER_COUNT * Int32Array.BYTES_PER_ELEMENT)),
-      drawsKomi: options.komi?.kind === 'range' && options.komi.values > 1,
+      drawsKomi: variesKomi(options.komi),
       names: this.record.namesPath,
     }
   }
@@ -137,7 +138,7 @@ class BatchRun {
       seconds: this.elapsed(),
       ...(counts[OTHER_KOMI] > 0 && { hasOtherKomi: true }),
       ...(counts[OTHER_STYLE] > 0 && { hasOtherStyle: true }),
-      fairKomi: this.fairKomi,
+      ...this.fairKomis,
       ...withEnglish('startsNote', this.batch.startsNote),
       olderPlayers: olderPlayersOf([this.options.black, this.options.white]),
     }
@@ -218,27 +219,27 @@ class BatchRun {
     return this.players
   }
 
-  /** Builds the part of the request that all chunks share. For `--komi fair`, it first finds the komi of each board. */
+  /** Builds the part of the request that all chunks share. For a fair komi, it first runs the pilot. */
   private async buildRequest(source: ChunkSource): Promise<BatchRequest> {
     const { options, date } = this
     const fields = fieldsForPlay(this.batch.fields)
     const request = { fields, date, players: [options.black, options.white] }
     if (options.komi?.kind !== 'fair') return request
-    const fairKomi = await runPilot({
+    const komi = await runPilot({
       options,
       request,
       source,
       sampler: this.batch.sampler,
-      known: fairKomiIn(this.to.output, this.key),
+      known: fairKomisIn(this.to.output, this.key),
       report: (prelude) => this.report({ prelude }),
       onFound: (found) => {
-        this.fairKomi = found
-        this.record.write({ status: 'running', fairKomi: found })
+        this.fairKomis = found
+        this.record.write({ status: 'running', ...found })
       },
     })
     this.preludeSeconds = this.elapsed()
     this.report()
-    return { ...request, fields: { ...fields, komi: makeBoardKomis(fairKomi) } }
+    return { ...request, fields: { ...fields, komi } }
   }
 
   private report(state?: Pick<BatchProgress, 'notice' | 'noticeMsg' | 'prelude'>): void {

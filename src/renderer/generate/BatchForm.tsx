@@ -1,6 +1,7 @@
 import { Play } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { UNUSED_IN_GENERATE, withoutUnused } from '../../shared/api/unused-options'
+import { FAIR_MIX } from '../../shared/generation/komi'
 import { isGameText } from '../../shared/generation/starts'
 import {
   GENERATE_OPTIONS,
@@ -74,8 +75,10 @@ export function BatchForm(): ReactNode {
       <TextField {...bind(form, 'komi', t('Komi'))} placeholder={t('None, or as in 6.5')}>
         <Button
           aria-pressed={isFair}
-          title={t('Play trial games first, to find the komi at which these players win equally often')}
-          onClick={() => form.set({ komi: isFair ? '' : 'fair' })}
+          title={t(
+            'Play trial games first, to find the mix of two komis at which these players win equally often and never draw',
+          )}
+          onClick={() => form.set({ komi: isFair ? '' : FAIR_MIX })}
         >
           {t('Fair')}
         </Button>

@@ -1,6 +1,6 @@
 import { hasBegun, showJob, wasRefused } from '../../shared/api/jobs'
-import { showDecimal } from '../../shared/format'
-import { showBoardKomis } from '../../shared/generation/komi'
+import { showDecimal, showSentences } from '../../shared/format'
+import { showFairKomis, showPilot, showPilotWarning } from '../../shared/generation/pilot-report'
 import { showUnwritten } from '../../shared/generation/tally'
 import { showRepeatFinding } from '../../shared/library/position-report'
 import { t, translate } from '../../shared/messages'
@@ -175,6 +175,7 @@ function Queue(): ReactNode {
 function FinishedBatch({ job, summary }: { job: Job<'batch'>; summary: BatchSummary }): ReactNode {
   const { played, seconds, seed, output, lastForfeit } = summary
   const scope = showStatsScope(summary)
+  const pilotWarning = showPilotWarning(summary)
   const repeats = summary.positions && showRepeatFinding(summary.positions)
   return (
     <>
@@ -195,8 +196,14 @@ function FinishedBatch({ job, summary }: { job: Job<'batch'>; summary: BatchSumm
       />
       <JobNotices job={job} />
       {summary.fairKomi && (
-        <p>{t('The fair komi is {fairKomi}.', { fairKomi: showBoardKomis(summary.fairKomi) })}</p>
+        <p>
+          {showSentences(
+            t('The fair komi is {fairKomi}.', { fairKomi: showFairKomis(summary) }),
+            ...showPilot(summary, showPlayer),
+          )}
+        </p>
       )}
+      {pilotWarning && <Notice tone="warning">{pilotWarning}</Notice>}
       {repeats && <Notice tone="warning">{repeats}</Notice>}
       {lastForfeit && (
         <Notice tone="warning">

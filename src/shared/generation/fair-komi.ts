@@ -2,7 +2,7 @@
 // first search for the right region. Fine rounds then pool their scores, and take the komi that best cancels the
 // median.
 
-import { BLACK_POINTS, winnerOf } from '../rules/result'
+import { blackScoreAt, evenInterval, type Pilot, rescoredCurve, trialAt } from './komi-curve'
 import { type BatchOptions, isFastBatch } from './options'
 
 /**
@@ -20,15 +20,24 @@ const LOPSIDED = 0.25
 
 /**
  * Returns the number of pilot games for each board, or 0 without a pilot. The defaults measure Black's win rate to
- * about 3 percentage points, or to under 1 for the kernel's players.
+ * about 3 percentage points, or to under 1 for the kernel's players. A mix gets twice the games, because any error in
+ * that rate goes straight into its shares.
  */
 export function pilotGamesOf(options: BatchOptions): number {
   if (options.komi?.kind !== 'fair') return 0
-  return options.komi.games ?? (isFastBatch(options) ? 8000 : 400)
+  return options.komi.games ?? (isFastBatch(options) ? 8000 : options.komi.isMixed ? 800 : 400)
 }
 
 function blackLeadAt(komi: number, scores: number[]): number {
-  return scores.reduce((sum, score) => sum + BLACK_POINTS[winnerOf(score + komi)], 0) / scores.length - 0.5
+  return blackScoreAt(komi, scores) - 0.5
+}
+
+/**
+ * Whether the games are even without komi, to within a standard error. If most games are wipe-outs, cancelling a chance
+ * imbalance takes a huge komi, so such games get none.
+ */
+export function needsNoKomi(scores: number[]): boolean {
+  return Math.abs(blackLeadAt(0, scores)) <= 0.5 / Math.sqrt(scores.length)
 }
 
 /** Returns the multiple of 0.5 that splits these scores most evenly. A tie goes to the komi nearest to `near`. */
@@ -45,7 +54,7 @@ function evenKomi(scores: number[], points: number, near: number): number {
  * Plays the coarse rounds. A player that knows the komi wins by no more than it must, so the step doubles while the
  * same side keeps winning.
  */
-async function findRoughKomi(
+export async function findRoughKomi(
   points: number,
   playNext: (komi: number, share: number) => Promise<number[]>,
 ): Promise<number> {
@@ -62,7 +71,7 @@ async function findRoughKomi(
 }
 
 /** Plays the pilot. Each fine round uses the komi that would have balanced the games before it. */
-export async function findFairKomi(points: number, games: number, play: PlayRound): Promise<number> {
+export async function findFairKomi(points: number, games: number, play: PlayRound): Promise<Pilot> {
   let sixteenths = 0
   const playNext = (komi: number, share: number): Promise<number[]> => {
     const first = Math.floor((games * sixteenths) / 16)
@@ -71,11 +80,20 @@ export async function findFairKomi(points: number, games: number, play: PlayRoun
   }
   let komi = await findRoughKomi(points, playNext)
   let scores: number[] = []
+  const playedAt = new Map<number, number[]>()
   for (const share of ROUNDS.fine) {
-    scores = scores.concat(await playNext(komi, share))
+    const round = await playNext(komi, share)
+    playedAt.set(komi, (playedAt.get(komi) ?? []).concat(round))
+    scores = scores.concat(round)
     komi = evenKomi(scores, points, komi)
   }
-  // If most games are wipe-outs, cancelling a chance imbalance takes a huge komi. So one within the noise gets none.
-  const standardError = 0.5 / Math.sqrt(scores.length)
-  return Math.abs(blackLeadAt(0, scores)) <= standardError ? 0 : komi
+  if (needsNoKomi(scores)) komi = 0
+  const [mostPlayed] = [...playedAt].sort(([, a], [, b]) => b.length - a.length)
+  return {
+    komi,
+    interval: evenInterval(rescoredCurve(scores), points),
+    games: scores.length,
+    played: [trialAt(...mostPlayed)],
+    trials: [trialAt(komi, scores)],
+  }
 }

@@ -1,23 +1,46 @@
 // The `--komi` of a batch, and the komi that it gives each game.
 
 import { MessageError } from '../errors'
-import { excerpt, showList } from '../format'
-import { msg, t } from '../messages'
+import { excerpt } from '../format'
+import { msg } from '../messages'
 import { backwardsRangeError, decimal, normalizeNumbers, wholeNumber } from '../options'
 import { Random } from '../random'
 import { roundPoints } from '../rules/result'
-import { makeShape, parseShape, type Shape, showBoardText } from '../rules/shape'
+import { makeShape, parseShape, type Shape } from '../rules/shape'
 
 /** A komi for each board, keyed as in `5x5x5`. */
 export type BoardKomis = Record<string, number>
 
-/** A parsed `--komi`. Before a batch plays, its pilot replaces `fair` with a komi for each board (`boards`). */
+/**
+ * Gives each game one of the two half points beside `mean`, in the shares that average to it. Scores are whole numbers,
+ * so no game is drawn.
+ */
+export interface KomiMix {
+  kind: 'mix'
+  mean: number
+}
+
+/** The `--komi` that gives each board a komi or a mix of its own. */
+export interface BoardsChoice {
+  kind: 'boards'
+  komis: Record<string, number | KomiMix>
+}
+
+/**
+ * A parsed `--komi`, whose JSON is part of a batch's key. Before a batch plays, its pilot replaces `fair` with `boards`.
+ */
 export type KomiChoice =
   | { kind: 'range'; least: number; step: number; values: number }
-  | { kind: 'boards'; komis: BoardKomis }
-  | { kind: 'fair'; games?: number }
+  | KomiMix
+  | BoardsChoice
+  | { kind: 'fair'; games?: number; isMixed?: true }
+
+/** The `--komi` whose pilot finds a mix. */
+export const FAIR_MIX = 'fair-mix'
 
 const parsePoints = decimal(-1000, 1000)
+/** The largest mean of a mix, whose half points are then valid komis too. */
+export const MAX_MIX = 999
 /**
  * Komi is drawn from random streams of its own, so that it changes only the games of players who take it into account.
  */
@@ -27,9 +50,11 @@ function parseRange(text: string): KomiChoice | undefined {
   const [, low = text, high = low] = /^(.+?)\s*(?:\.\.|[-~])\s*(.+)$/.exec(text) ?? []
   if (![low, high].every((end) => /^[+-]?[\d.,]+$/.test(end)))
     throw new MessageError(
-      msg('komi.badValue', '"{text}" is not a number, a range such as 5.5-8.5, or fair.', {
-        text: excerpt(text),
-      }),
+      msg(
+        'komi.badValue',
+        '"{text}" is not a number, a range such as 5.5-8.5, a mix such as mix:0.8, fair or fair-mix.',
+        { text: excerpt(text) },
+      ),
     )
   const least = parsePoints(low)
   const most = parsePoints(high)
@@ -43,7 +68,12 @@ function parseRange(text: string): KomiChoice | undefined {
   return least === 0 && most === 0 ? undefined : { kind: 'range', least, step, values: span / step + 1 }
 }
 
-function parseBoardKomis(text: string): BoardKomis {
+function parseMix(text: string): KomiMix | undefined {
+  const mix = /^mix\s*:\s*(.*)$/i.exec(text)
+  return mix ? { kind: 'mix', mean: decimal(-MAX_MIX, MAX_MIX)(mix[1]) } : undefined
+}
+
+function parseBoardKomis(text: string): BoardsChoice['komis'] {
   const entries = text.split(/\s*,\s*/).map((entry) => {
     const [board, komi, ...rest] = entry.split(/\s*=\s*/)
     if (komi === undefined || rest.length > 0)
@@ -52,7 +82,7 @@ function parseBoardKomis(text: string): BoardKomis {
           entry: excerpt(entry),
         }),
       )
-    return [makeShape(parseShape(board)), parsePoints(komi)]
+    return [makeShape(parseShape(board)), parseMix(komi) ?? parsePoints(komi)]
   })
   return Object.fromEntries(entries)
 }
@@ -60,28 +90,46 @@ function parseBoardKomis(text: string): BoardKomis {
 /** Parses `--komi`. Returns undefined for a komi of 0. */
 export function parseKomiChoice(text: string): KomiChoice | undefined {
   const plain = normalizeNumbers(text)
-  const fair = /^fair(?:\s*:\s*(.+))?$/i.exec(plain)
-  if (fair) return { kind: 'fair', games: fair[1] ? wholeNumber(16, 1_000_000)(fair[1]) : undefined }
-  return plain.includes('=') ? { kind: 'boards', komis: parseBoardKomis(plain) } : parseRange(plain)
+  const [fair, mix, count] = /^fair(-mix)?(?:\s*:\s*(.+))?$/i.exec(plain) ?? []
+  if (fair) {
+    const games = count ? wholeNumber(mix ? 32 : 16, 1_000_000)(count) : undefined
+    return { kind: 'fair', games, ...(mix && { isMixed: true }) }
+  }
+  if (plain.includes('=')) return { kind: 'boards', komis: parseBoardKomis(plain) }
+  return parseMix(plain) ?? parseRange(plain)
 }
 
-/** Writes the komis in the form that `--komi` accepts. */
-export function makeBoardKomis(komis: BoardKomis): string {
+/** Writes the komis in the form that `--komi` accepts. With `isMixed`, each is the mean of a mix. */
+export function makeBoardKomis(komis: BoardKomis, isMixed = false): string {
   return Object.entries(komis)
-    .map(([board, komi]) => `${board}=${komi}`)
+    .map(([board, komi]) => `${board}=${isMixed ? 'mix:' : ''}${komi}`)
     .join(',')
 }
 
-export function showBoardKomis(komis: BoardKomis): string {
-  return showList(
-    Object.entries(komis).map(([board, komi]) => t('{komi} on {board}', { komi, board: showBoardText(board) })),
-  )
+/** Returns the half points beside a komi, and the share of the upper one in the mix that averages to that komi. */
+export function halfPointsBeside(komi: number): { lower: number; upper: number; upperShare: number } {
+  const lower = Math.floor(komi - 0.5) + 0.5
+  return { lower, upper: lower + 1, upperShare: roundPoints(komi - lower) }
+}
+
+/** Whether games on one board may get different komis. */
+export function variesKomi(choice: KomiChoice | undefined): boolean {
+  if (choice?.kind === 'range') return choice.values > 1
+  if (choice?.kind === 'boards') return Object.values(choice.komis).some((komi) => typeof komi !== 'number')
+  return choice?.kind === 'fair' ? Boolean(choice.isMixed) : choice !== undefined
 }
 
 export function drawKomi(choice: KomiChoice, shape: Shape, seed: number, index: number): number {
   if (choice.kind === 'fair')
     throw new MessageError(msg('komi.pilotUnfinished', 'The trial games have not found a fair komi yet.'))
-  if (choice.kind === 'boards') return choice.komis[makeShape(shape)] ?? 0
+  if (choice.kind === 'boards') {
+    const komi = choice.komis[makeShape(shape)] ?? 0
+    return typeof komi === 'number' ? komi : drawKomi(komi, shape, seed, index)
+  }
+  if (choice.kind === 'mix') {
+    const { lower, upper, upperShare } = halfPointsBeside(choice.mean)
+    return new Random(seed, FIRST_STREAM + index).fraction() < upperShare ? upper : lower
+  }
   const { least, step, values } = choice
   return values === 1 ? least : roundPoints(least + step * new Random(seed, FIRST_STREAM + index).below(values))
 }

@@ -96,7 +96,7 @@ export const BATCH_OPTIONS = {
   white: playerOption(translatable('The player that plays White'), 'random'),
   komi: {
     describe: translatable(
-      "Points added to White's area: a number, a range to draw from, or fair, which is found by trial games on each board (default: none)",
+      "Points added to White's area: a number, a range to draw from, or mix:MEAN of two half points. Trial games on each board find one for fair, or a mix without draws for fair-mix (default: none)",
     ),
     example: '6.5',
     parse: parseKomiChoice,

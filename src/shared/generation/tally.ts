@@ -9,6 +9,7 @@ import type { Winner } from '../rules/result'
 import { CHUNK_COLUMN, CHUNK_ROW_SIZE, type Chunk, gameCount } from './chunk'
 import type { BoardKomis } from './komi'
 import type { BatchFields } from './options'
+import type { FairKomi } from './pilot-report'
 
 /** Statistics over the distinct games of a batch. A duplicate game counts once. */
 export interface BatchStatistics {
@@ -75,8 +76,10 @@ export interface BatchSummary extends BatchStatistics {
   olderPlayers?: string[]
   /** The counts over the run's first million positions or so. The kernel's players have none. */
   positions?: PositionCounts
-  /** The komi that `--komi fair` found for each board. */
+  /** The komi that `--komi fair` found for each board, or the mean of the mix that `--komi fair-mix` found. */
   fairKomi?: BoardKomis
+  /** What the pilot measured on each board. A board whose komi was found before 0.3.0 is missing. */
+  fairKomiDetails?: Record<string, FairKomi>
   /** A note on how many games `--from` offered to start from, and which were left out. */
   startsNote?: string
   startsNoteMsg?: Message

@@ -1,6 +1,6 @@
 import { UNUSED_IN_GENERATE } from '../../../shared/api/unused-options'
 import { showCount, showCounted, showDuration, showRate, showShare } from '../../../shared/format'
-import { showBoardKomis } from '../../../shared/generation/komi'
+import { showFairKomis, showPilot, showPilotWarning } from '../../../shared/generation/pilot-report'
 import { type BatchSummary, showOtherFiles, showStatsScope } from '../../../shared/generation/tally'
 import { FILTER_OPTIONS } from '../../../shared/library/filter'
 import { GENERATE_OPTIONS } from '../../../shared/library/generate-options'
@@ -41,7 +41,7 @@ function showSummary(summary: BatchSummary): string {
     ['Time', `${showDuration(seconds)}, ${showRate(played / Math.max(seconds, 0.001))} games a second`],
     ['Seed', String(summary.seed)],
   ]
-  if (summary.fairKomi) facts.push(['Fair komi', showBoardKomis(summary.fairKomi)])
+  if (summary.fairKomi) facts.push(['Fair komi', showFairKomis(summary)])
   if (resumed > 0)
     facts.push(['Resumed', `${showCounted(resumed, 'game')} of an earlier run, not played again`])
   if (summary.unrecorded)
@@ -54,6 +54,8 @@ function showSummary(summary: BatchSummary): string {
   if (forfeits > 0) facts.push(['Forfeits', showCount(forfeits)])
   return [
     showFacts(facts),
+    ...showPilot(summary),
+    showPilotWarning(summary),
     showOtherFiles(summary),
     summary.startsNote,
     showStatsScope(summary),

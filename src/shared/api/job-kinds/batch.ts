@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { baseName, showCount, showDecimal, showShare } from '../../format'
-import { showBoardKomis } from '../../generation/komi'
 import { BATCH_OPTIONS } from '../../generation/options'
+import { showFairKomis } from '../../generation/pilot-report'
 import { isGameText } from '../../generation/starts'
 import type { BatchProgress, BatchSummary } from '../../generation/tally'
 import { showOtherFiles, showUnwritten } from '../../generation/tally'
@@ -50,7 +50,7 @@ export const batchJob = defineJob<BatchProgress, BatchSummary>()(
         ...showUnwritten(result),
         [t('Mean moves'), result.games > 0 ? showDecimal(result.lengths.mean, 1) : '–'],
         [t('Black wins'), result.games > 0 ? showShare(result.wins.black, result.games) : '–'],
-        ...(result.fairKomi ? [[t('Fair komi'), showBoardKomis(result.fairKomi)] satisfies LabelledValue] : []),
+        ...(result.fairKomi ? [[t('Fair komi'), showFairKomis(result)] satisfies LabelledValue] : []),
       ],
     warning: ({ result }) => result && showOtherFiles(result),
     // A batch that is cancelled or fails once it has begun still has a summary. Until it begins, its total is 0.
