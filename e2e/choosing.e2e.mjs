@@ -172,6 +172,7 @@ test('the Health tab and the preview tell what the games are worth', async ({ ui
   for (const count of [total, distinct])
     await expect(ui.field('Details')).toContainText(count.toLocaleString('en'))
   await expect(page.getByText(/of the positions are repeats/)).toBeVisible()
+  await expect(page.getByText(/Black wins .* Train its value on the score/)).not.toContainText('komi')
   await ui.review('worth')
   await page.getByRole('img', { name: 'Entropy of the policy, by move' }).scrollIntoViewIfNeeded()
   await ui.review('entropy')
@@ -179,6 +180,9 @@ test('the Health tab and the preview tell what the games are worth', async ({ ui
   await ui.button('80/10/10').click()
   await expect(page.getByText(/validation and test positions are also in the training set/)).toBeVisible()
   await ui.review('overlap')
+  await ui.button('NPZ').click()
+  await ui.go('Library')
+  await expect(page.getByText(/Generate them with the komi fair-mix/)).toBeVisible()
 })
 
 test('the Health tab tells how games fail, and each bar filters', async ({ ui, home }) => {

@@ -10,15 +10,13 @@ import {
 import { baseName } from '../../shared/format'
 import { t, translatable, translate } from '../../shared/messages'
 import { call } from '../client/api'
+import { exportFields } from '../client/export-fields'
 import { joinPath } from '../client/paths'
-import { persistInSettings } from '../client/persisted'
 import { FolderField } from '../client/pickers'
 import { reportError } from '../client/store'
 import { Segmented } from '../ui/Button'
 import { bind, CheckField, type Form, SelectField, TextField } from '../ui/fields'
 import { Section } from '../ui/layout'
-
-export const exportFields = persistInSettings('export')
 
 const FORMAT_NAMES = Object.keys(FORMATS).map((name) => [name, showFormat(name)] as const)
 const EXTRA_NAMES: Record<Extra, string> = {

@@ -1,11 +1,13 @@
 import * as Plot from '@observablehq/plot'
 import type { ReactNode } from 'react'
 import { useMemo, useState } from 'react'
+import { holdsKomi } from '../../shared/datasets/options'
 import { showCount, showShare } from '../../shared/format'
 import type { MoveStatistics, PositionReport } from '../../shared/library/position-report'
 import { MAX_NORMAL_REPEAT_SHARE, repeatShareOf, showFindings } from '../../shared/library/position-report'
 import type { Summary } from '../../shared/library/summary'
 import { t, translatable } from '../../shared/messages'
+import { exportFields } from '../client/export-fields'
 import { isActive, useJobs } from '../client/jobs'
 import { useCall } from '../client/use-call'
 import { Button } from '../ui/Button'
@@ -65,7 +67,7 @@ function Report({ report, wins }: { report: PositionReport; wins: Summary['wins'
   const { total, distinct, isEstimate, byMove } = report
   const games = wins.black + wins.white + wins.draw
   const searched = useMemo(() => byMove.filter(({ entropy }) => entropy !== undefined), [byMove])
-  const findings = showFindings(report, wins)
+  const findings = showFindings(report, wins, holdsKomi(exportFields.use()))
   return (
     <>
       <StatList

@@ -1,6 +1,6 @@
 // Reports how useful some games are as training data: duplicate positions, the balance of wins, and the entropy of
 // recorded policies.
-import { showCount, showRoughShare } from '../format'
+import { showCount, showRoughShare, showSentences } from '../format'
 import { t } from '../messages'
 import type { PositionCounts } from '../rules/position-keys'
 import type { Winner } from '../rules/result'
@@ -48,19 +48,36 @@ export function showRepeatFinding(counts: PositionCounts): string | undefined {
   )
 }
 
-function showWinFinding({ black, white, draw }: Record<Winner, number>): string | undefined {
+function showWinAdvice(exportHoldsKomi: boolean | undefined): string {
+  if (exportHoldsKomi === undefined)
+    return t(
+      'Train its value on the score. For any export but compact TGN, which is the default, you can instead generate the games with the komi fair-mix.',
+    )
+  return exportHoldsKomi
+    ? t('Generate them with the komi fair-mix, or train its value on the score.')
+    : t('Train its value on the score, which compact TGN keeps.')
+}
+
+function showWinFinding(
+  { black, white, draw }: Record<Winner, number>,
+  exportHoldsKomi: boolean | undefined,
+): string | undefined {
   const games = black + white + draw
   const share = Math.max(black, white) / games
   if (games < MIN_GAMES_FOR_WIN_SHARE || share <= MAX_BALANCED_WIN_SHARE) return undefined
-  return black > white
-    ? t(
-        'Black wins {share} of {games, number} games, so a model can predict the winner without looking at the board. Generate them with a fair komi, or train its value on the score.',
-        { share: showRoughShare(share), games },
-      )
-    : t(
-        'White wins {share} of {games, number} games, so a model can predict the winner without looking at the board. Generate them with a fair komi, or train its value on the score.',
-        { share: showRoughShare(share), games },
-      )
+  const values = { share: showRoughShare(share), games }
+  return showSentences(
+    black > white
+      ? t(
+          'Black wins {share} of {games, number} games, so a model can predict the winner without looking at the board.',
+          values,
+        )
+      : t(
+          'White wins {share} of {games, number} games, so a model can predict the winner without looking at the board.',
+          values,
+        ),
+    showWinAdvice(exportHoldsKomi),
+  )
 }
 
 function showPolicyFinding(byMove: MoveStatistics[]): string | undefined {
@@ -76,9 +93,18 @@ function showPolicyFinding(byMove: MoveStatistics[]): string | undefined {
   )
 }
 
-/** Returns the warnings about the games as training data, each with advice. */
-export function showFindings(report: PositionReport, wins: Record<Winner, number>): string[] {
-  return [showRepeatFinding(report), showWinFinding(wins), showPolicyFinding(report.byMove)].filter(
-    (finding) => finding !== undefined,
-  )
+/**
+ * Returns the warnings about the games as training data, each with advice. `exportHoldsKomi` is undefined where no export
+ * has been chosen, as in `trigo stats`.
+ */
+export function showFindings(
+  report: PositionReport,
+  wins: Record<Winner, number>,
+  exportHoldsKomi?: boolean,
+): string[] {
+  return [
+    showRepeatFinding(report),
+    showWinFinding(wins, exportHoldsKomi),
+    showPolicyFinding(report.byMove),
+  ].filter((finding) => finding !== undefined)
 }
