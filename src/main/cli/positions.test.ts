@@ -59,12 +59,12 @@ describe('the analysis of one position', () => {
   })
 
   it('plays each distinct candidate out, and keeps the games', { tags: 'slow' }, async () => {
-    const { json, run, contents } = sandbox()
+    const { json, run, names } = sandbox()
     const line = 'analyze -b 3x3 --player perfect --play-out 8 -o games'
     const { playOuts } = await json(line)
     const rates = Object.fromEntries(playOuts.candidates.map(({ move, winRate }) => [move, winRate.mean]))
     expect(rates).toEqual({ '00': 1, '0z': 1, zz: 0, pass: 0 })
-    expect(Object.keys(contents('games'))).toHaveLength(32)
+    expect(names(`games/${names('games')}`)).toHaveLength(32)
     const [header, best] = (await run(`${line} --csv`)).out.split('\n')
     expect(header).toContain(',games,measured_win_rate,')
     expect(best).toMatch(/^,,0,black,00,,1,-9,0,\d+,8,1,1,1,/)

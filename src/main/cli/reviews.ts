@@ -9,7 +9,6 @@ import { type Accuracy, BLUNDER_THRESHOLD } from '../../shared/players/accuracy'
 import {
   declinesOf,
   hasWinRates,
-  isBestMove,
   isMistake,
   lossOf,
   mistakesOf,
@@ -63,8 +62,7 @@ function reviewsOf({ record, verdicts }: Review): MoveReview[] {
       number: i + 1,
       player: makeColour(player),
       move: makePlainMove(shape, move),
-      // Of several equal moves, the one that was played counts as the best.
-      best: best === null ? null : makePlainMove(shape, isBestMove(verdicts[i], move) ? move : best),
+      best: best === null ? null : makePlainMove(shape, best),
       blackWinRate: rounded(verdicts[i + 1].blackWinRate),
       loss: rounded(lost?.loss),
       expectedScore: rounded(verdicts[i + 1].expectedScore, 2),

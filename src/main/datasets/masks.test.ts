@@ -88,7 +88,7 @@ describe('a record that ends with dead stones', () => {
     async function expectMasked(path) {
       const { players, notes } = await box.json(`evaluate net --on ${path}`)
       expect(players[0].counts).toMatchObject({ valueError: 12 + 14, ownershipError: 12 })
-      expect(notes).toContainEqual(expect.stringContaining('are left out of the ownership metric'))
+      expect(notes).toContainEqual(expect.stringContaining('are left out of the score and ownership metrics'))
     }
     for (const path of ['games', 'npz', 'jsonl']) await expectMasked(path)
     const { scored, ...older } = readNpz(shardIn(box, 'npz'))

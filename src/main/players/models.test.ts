@@ -92,10 +92,9 @@ it("analyses with a model's policy and value", { tags: 'slow' }, async () => {
   box.write('game.tgn', '[Board 2x1]\n1. z')
   const { moves } = await box.json('analyze game.tgn --player ./a.onnx')
   expect(moves[0]).toMatchObject({ best: 'a', blackWinRate: 0.25 })
-  expect(moves[0].candidates.map(({ move, policy }) => [move, policy])).toEqual([
-    ['a', 0.6],
-    ['z', 0.3],
-    ['pass', 0.1],
+  expect(moves[0].candidates).toMatchObject([
+    { move: 'a', equivalent: ['z'], policy: 0.6 },
+    { move: 'pass', policy: 0.1 },
   ])
 })
 
@@ -124,10 +123,9 @@ it("scales the win rates of the built-in network's guided search, and not those 
   const box = sandbox()
   box.write('game.tgn', '[Board "3x3x3"]\n\n1. 000 aaa\n')
   copyFileSync('resources/net-3.onnx', box.path('copy.onnx'))
-  const firstMove = async (guide) =>
-    (await box.json(`analyze game.tgn --player mcts:100+${guide} --seed 1`)).moves[0]
-  const scaled = await firstMove('net@3')
-  const plain = await firstMove('./copy.onnx')
+  const analyse = (guide) => box.json(`analyze game.tgn --at 1 --player mcts:100+${guide} --seed 1`)
+  const scaled = await analyse('net@3')
+  const plain = await analyse('./copy.onnx')
   const logOdds = (chance) => Math.log(chance / (1 - chance))
   expect(logOdds(scaled.blackWinRate) / logOdds(plain.blackWinRate)).toBeCloseTo(1 / 0.6, 2)
   expect(logOdds(scaled.candidates[0].winRate) / logOdds(plain.candidates[0].winRate)).toBeCloseTo(1 / 0.6, 2)
