@@ -298,6 +298,19 @@ it('labels and generates from a saved selection after its scan has gone', { tags
   ])
 })
 
+it("labels with the window's analyst by default, but an order with that of 0.2.0", {
+  tags: 'slow',
+}, async () => {
+  const { box, run } = await serve()
+  box.write('games/a.tgn', '[Board 3x3]\n1. 00\n')
+  const { id: scan } = await run({ kind: 'scan', path: 'games' })
+  await run({ kind: 'label', source: { path: 'games', scan }, view: VIEW, fields: {} })
+  // A game that has labels with the same settings counts as resumed.
+  expect(await box.json('label games --player mcts:1000')).toMatchObject({ resumed: 1 })
+  expect(await box.json('label games --replace')).toMatchObject({ replaced: 1 })
+  expect(await box.json('label games --player mcts:2000+net')).toMatchObject({ resumed: 1 })
+})
+
 it('asks for another scan once a folder that had gone is back', async () => {
   const { box, call, run } = await serve()
   const { id: scan, status } = await run({ kind: 'scan', path: 'games' })
