@@ -27,14 +27,17 @@ export const CHECKS = {
   ...SYSTEM_CHECKS,
 }
 
-/** A release's answers to these checks hold moves of players that have been revised since, and `TRIGO_SEARCH` brings back. */
+/** A release's answers to these checks hold moves or reviews that have been revised since, and `TRIGO_SEARCH` brings back. */
 const PLAYED_BY_OLDER = {
   '0.1.0': [
     '0.1.0',
     /mcts|montecarlo|minimax|a journal's games|round robin resumes|knockout resumes|a program for|commands: (match|tournament)$/,
   ],
-  '0.1.0-9e78f04': ['9e78f04', /\bnet\b|the network|a program with setups/],
-  '0.2.0': ['0.2.0', /\bnet\b|the network|a program |a training script|labels is completed/],
+  '0.1.0-9e78f04': ['9e78f04', /\bnet\b|the network|a program with setups|past jobs are listed/],
+  '0.2.0': [
+    '0.2.0',
+    /\bnet\b|the network|a program |a training script|labels is completed|past jobs are listed/,
+  ],
 }
 
 /** The checks that write their own inputs, and so give the same result whichever release's answers they are held to. */

@@ -39,9 +39,14 @@ const RELEASES = new Map<string, Release>([
   ['ff8ef81', 'ff8ef81'],
 ])
 
+/** Whether `TRIGO_SEARCH` asks for the results of a past release. */
+export function followsPastRelease(): boolean {
+  return Boolean(process.env.TRIGO_SEARCH)
+}
+
 /** Under `TRIGO_SEARCH`, a command that names no analyst gets the one that was the default of that release. */
 export function withDefaultAnalyst<Given extends { player?: string }>(fields: Given): Given {
-  return process.env.TRIGO_SEARCH && !fields.player ? { ...fields, player: LEGACY_ANALYST } : fields
+  return followsPastRelease() && !fields.player ? { ...fields, player: LEGACY_ANALYST } : fields
 }
 
 /**

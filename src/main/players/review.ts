@@ -5,6 +5,7 @@ import { nextPlies, QUICK_EFFORT, ROUNDS } from '../../shared/players/suspects'
 import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
 import { mapInOrder, ranges } from '../jobs/flow'
 import type { JobContext, Pool } from '../jobs/pool'
+import { followsPastRelease } from './identity'
 import { inFlightFor } from './lanes'
 import { preparePlayers } from './prepare'
 import type { PositionRequest } from './tasks'
@@ -23,7 +24,9 @@ export async function reviewGame(
 ): Promise<PositionReview[]> {
   const { shape, moves } = game
   await preparePlayers([game.player], [shape], pool, signal)
-  const isProvisional = canDeepen(game.player)
+  // Past releases searched each position once, and a seed gives their figures only that way.
+  const isLegacy = followsPastRelease()
+  const isProvisional = canDeepen(game.player) && !isLegacy
   const searches = Array.from({ length: moves.length + 1 }, (): PositionReview[] => [])
   const reviews: PositionReview[] = []
   const progress: ReviewProgress = { done: 0, total: 0, verdicts: [] }
@@ -32,7 +35,13 @@ export async function reviewGame(
     const player = withEffort(game.player, effort)
     const searchSome = ([first, end]: [number, number]): Promise<PositionReview[]> => {
       const some = plies.slice(first, end)
-      const request = { ...game, player, moves: moves.slice(0, Math.max(...some)), plies: some }
+      const request = {
+        ...game,
+        player,
+        moves: moves.slice(0, Math.max(...some)),
+        plies: some,
+        isLegacy,
+      }
       return pool.run('reviewPositions', request, signal)
     }
     const parts = ranges(0, plies.length, inFlightFor([player], [shape], plies.length / pool.size))
@@ -48,7 +57,7 @@ export async function reviewGame(
       }
   }
 
-  await search([...searches.keys()], QUICK_EFFORT)
+  await search([...searches.keys()], isProvisional ? QUICK_EFFORT : 1)
   for (const round of isProvisional ? ROUNDS : []) {
     const searched = new Set<number>()
     for (;;) {

@@ -1,7 +1,7 @@
 import { UserError } from '../../shared/errors'
 import { msg, withEnglish } from '../../shared/messages'
 import { checkedBoard } from '../../shared/notation/coordinates'
-import { analysePosition } from '../../shared/players/analysis'
+import { type AnalysisOptions, analysePosition } from '../../shared/players/analysis'
 import type { PlayerSpec } from '../../shared/players/names'
 import { type Evaluation, Forfeit, type MoveChoice, type Player, type Turn } from '../../shared/players/player'
 import { type PositionReview, reviewPosition } from '../../shared/players/review'
@@ -87,10 +87,10 @@ export async function mapPositions<T>(
 }
 
 export function reviewPositions(
-  { plies, isBrief, ...request }: PositionRequest & { plies: number[]; isBrief?: boolean },
+  { plies, isBrief, isLegacy, ...request }: PositionRequest & AnalysisOptions & { plies: number[] },
   context: TaskContext,
 ): Promise<PositionReview[]> {
   return mapPositions(request, plies, context, (player, turn) =>
-    reviewPosition(request.player, player, turn, isBrief),
+    reviewPosition(request.player, player, turn, { isBrief, isLegacy }),
   )
 }

@@ -117,18 +117,25 @@ function symmetrised(ownership: number[], symmetries: Symmetry[]): number[] {
   )
 }
 
+export interface AnalysisOptions {
+  /** A brief analysis may have only the best candidate, which saves a model one evaluation for each of the others. */
+  isBrief?: boolean
+  /** Keeps equivalent moves apart, and keeps a model's noise, as releases up to 0.2.0 did. */
+  isLegacy?: boolean
+}
+
 /** Analyses a position that is not over. `spec` describes the player whose `evaluate` is given. */
 export async function analysePosition(
   spec: PlayerSpec,
   evaluate: Searcher['evaluate'],
   turn: Turn,
-  isBrief = false,
+  { isBrief, isLegacy }: AnalysisOptions = {},
 ): Promise<Evaluation & { winRate: number }> {
-  const groups = equivalentPoints(turn.board)
+  const groups = isLegacy ? undefined : equivalentPoints(turn.board)
   const { ownership, ...evaluation } = await evaluate(turn, isBrief, groups)
   const candidates = pooledCandidates(
     evaluation.candidates.map((candidate) => {
-      const group = groups.find((each) => each.includes(candidate.move))
+      const group = groups?.find((each) => each.includes(candidate.move))
       return group ? { ...candidate, equivalent: group.filter((move) => move !== candidate.move) } : candidate
     }),
   )

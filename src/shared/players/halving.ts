@@ -111,7 +111,7 @@ export function halvingSearch(
     return [...remaining, ...dropped]
   }
 
-  /** Only an analysis has `equivalents`. */
+  /** Only an analysis has `equivalents`, and it has no noise. */
   async function searchRoot(turn: Turn, wanted: number, equivalents?: Move[][]): Promise<RootResult> {
     const { board, komi } = turn
     history.follow(turn)
@@ -151,7 +151,7 @@ export function halvingSearch(
     return { tried, winRate, expectedScore: knownScore(score) }
   }
 
-  async function evaluate(turn: Turn, isBrief = false, equivalents: Move[][] = []): Promise<Evaluation> {
+  async function evaluate(turn: Turn, isBrief = false, equivalents?: Move[][]): Promise<Evaluation> {
     const { root, ranked } = await searchRoot(turn, CANDIDATES_SHOWN, equivalents)
     const pass = root.moves.indexOf(PASS)
     const all = winsByPassing(turn) ? [pass, ...ranked.filter((i) => i !== pass)] : ranked

@@ -7,7 +7,7 @@ import { t } from '../messages'
 import { BLACK, type Colour, type Move, RESIGN, showColour, WHITE } from '../rules/moves'
 import { BLACK_POINTS, resultOf } from '../rules/result'
 import { measureArea, scoreOf } from '../rules/territory'
-import { analysePosition, isMoveOf, pointsLostBetween } from './analysis'
+import { type AnalysisOptions, analysePosition, isMoveOf, pointsLostBetween } from './analysis'
 import type { PlayerSpec } from './names'
 import type { Candidate, Player, Turn } from './player'
 
@@ -71,12 +71,12 @@ const MIN_DECLINE = 0.25
 /** A decline is extended by a move only if that adds more than this to it, which keeps level play out. */
 const MIN_DECLINE_PER_MOVE = 0.002
 
-/** A brief review leaves out the candidates, because a model would need one more evaluation for each of them. */
+/** A brief review leaves out the candidates. */
 export async function reviewPosition(
   spec: PlayerSpec,
   analyst: Player,
   turn: Turn,
-  isBrief = false,
+  options: AnalysisOptions = {},
 ): Promise<PositionReview> {
   const { board, moves, komi } = turn
   const at = { ply: moves.length, player: board.player }
@@ -88,7 +88,7 @@ export async function reviewPosition(
       best: null,
     }
   if (!analyst.evaluate) return { ...at, blackWinRate: null, best: await analyst.chooseMove(turn) }
-  const analysis = await analysePosition(spec, analyst.evaluate, turn, isBrief)
+  const analysis = await analysePosition(spec, analyst.evaluate, turn, options)
   const { candidates, winRate, expectedScore, isScoreRough, isBlind, illegal } = analysis
   const [{ move, equivalent }] = candidates
   return {
@@ -98,7 +98,7 @@ export async function reviewPosition(
     ...(isScoreRough && { isScoreRough }),
     best: move,
     ...(equivalent && { equivalent }),
-    ...(!isBrief && { candidates: candidates.slice(0, CANDIDATES_KEPT) }),
+    ...(!options.isBrief && { candidates: candidates.slice(0, CANDIDATES_KEPT) }),
     ...(illegal !== undefined && { illegal }),
   }
 }
