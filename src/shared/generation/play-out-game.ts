@@ -1,5 +1,5 @@
 // One game of a play-out: a candidate move, and then self-play until both sides pass. Two changes to the player make
-// its games fit to be measured. It varies its early moves, and it finishes the board before it passes.
+// its games fit to be measured. It varies its early moves, and it plays until the board is settled, and no further.
 
 import { type GameSettings, Referee } from '../arena/referee'
 import { createRepetitionCheck } from '../players/history'
@@ -8,6 +8,7 @@ import { winsByPassing } from '../players/playouts'
 import type { Random } from '../random'
 import { groupAt } from '../rules/groups'
 import { type Move, PASS } from '../rules/moves'
+import { SETTLED_COVER } from '../rules/result'
 import { pointCount } from '../rules/shape'
 import { measureArea, NEUTRAL } from '../rules/territory'
 
@@ -33,6 +34,24 @@ export function drawGoodMove({ tried }: Search, random: Random): Move {
     if (left < 0) return move
   }
   return best.move
+}
+
+function isSettled({ board }: Turn): boolean {
+  const covered = board.stones.filter(Boolean).length
+  return covered >= Math.floor(SETTLED_COVER * board.stones.length) && measureArea(board).neutral === 0
+}
+
+/**
+ * Returns a pass, unless that would change the result. A batch's games end at a settled board, so that is the score
+ * which an analysis estimates. Playing on would capture a whole side in many games that are decided by a point.
+ */
+async function passOrFight(player: Player, turn: Turn, repeats: (move: Move) => boolean): Promise<Move> {
+  const evaluation = winsByPassing(turn) ? undefined : await player.evaluate?.(turn)
+  if (!evaluation || evaluation.isBlind) return PASS
+  const { candidates } = evaluation
+  const best = candidates.find(({ move }) => !repeats(move))
+  const passing = candidates.find(({ move }) => move === PASS)?.winRate ?? 0
+  return best && best.winRate > passing + MAX_WIN_RATE_LOSS ? best.move : PASS
 }
 
 /** Lists the moves that can still gain area: those on neutral points, and captures. A self-atari is left out. */
@@ -75,16 +94,14 @@ function measuringPlayer(player: Player, endPly: number, finishes: boolean, rand
   }
   return {
     async chooseMove(turn) {
+      if (finishes && isSettled(turn)) return passOrFight(player, turn, repetitionCheck(turn))
       const move = await varyMove(turn)
       return move === PASS && finishes ? finishOrPass(player, turn, repetitionCheck(turn)) : move
     },
   }
 }
 
-/**
- * Plays on from `opening`, which ends with the candidate. A settled board does not end the game. With `isSolved`, the
- * player's passes stand.
- */
+/** Plays on from `opening`, which ends with the candidate. With `isSolved`, the player alone decides when to pass. */
 export async function playToEnd(
   terms: GameSettings,
   opening: readonly Move[],

@@ -102,3 +102,28 @@ it.each([
   )
   expect(measureArea(board)).toEqual(area)
 })
+
+it.each([
+  ['passes', 0.01, [9, PASS, PASS]],
+  ['plays on', 0.9, [9, 0]],
+])('%s at a settled board if a move would win %f of the games', async (_, winRate, start) => {
+  // Each side has one group with one eye at its end of the line, and Black takes the point between them.
+  const range = (first, end) => Array.from({ length: end - first }, (_, index) => first + index)
+  const terms = {
+    shape: [19, 1, 1],
+    setup: { black: range(1, 9), white: range(10, 18), player: BLACK },
+    komi: 0,
+  }
+  const candidates = [
+    { move: 0, winRate },
+    { move: PASS, winRate: 0 },
+  ]
+  const create = () => ({ chooseMove: () => PASS, evaluate: () => ({ candidates }) })
+  const { moves } = await playToEnd(
+    terms,
+    [9],
+    { create, isSolved: false },
+    { random: new Random(1), check() {} },
+  )
+  expect(moves.slice(0, start.length)).toEqual(start)
+})

@@ -3,7 +3,7 @@
 import type { Range } from '../options'
 import { Random } from '../random'
 import type { Move } from '../rules/moves'
-import type { Ending } from '../rules/result'
+import { type Ending, SETTLED_COVER } from '../rules/result'
 import { packShape, pointCount, type Shape, unpackShape } from '../rules/shape'
 
 /** The moves that lead to a start position. They are kept in the generated game's record. */
@@ -39,7 +39,8 @@ export function maxStartLength(
   at: Range | undefined,
 ): number | undefined {
   // A board with a single stone also counts as settled, so such a game is over only if the board is nearly full.
-  const isOver = ending === 'settled' ? moves >= Math.floor(0.9 * pointCount(shape)) : ending !== 'unfinished'
+  const isOver =
+    ending === 'settled' ? moves >= Math.floor(SETTLED_COVER * pointCount(shape)) : ending !== 'unfinished'
   if (!at) return isOver ? undefined : moves
   const length = Math.min(at[1], isOver ? moves - 1 : moves)
   return length >= at[0] ? length : undefined

@@ -9,6 +9,9 @@ export type Winner = (typeof WINNERS)[number]
 export const ENDINGS = ['settled', 'passes', 'resignation', 'forfeit', 'unfinished'] as const
 export type Ending = (typeof ENDINGS)[number]
 
+/** A settled board ends a generated game only once stones have covered this share of it. */
+export const SETTLED_COVER = 0.9
+
 /** The result of a game, or the current standing of a game in progress. */
 export interface Result {
   winner: Winner
