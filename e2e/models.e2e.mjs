@@ -78,7 +78,7 @@ test('the guided search is the strongest choice and the analyst, and takes a mod
   await expect(ui.field('Analyst')).toHaveValue('guided')
   await expect(page.getByRole('table', { name: 'Candidate moves' })).toContainText('Policy')
   await ui.button('Review the whole game').click()
-  await expect(page.getByRole('heading', { name: /Worst mistakes|No move lost much win rate/ })).toBeVisible({
+  await expect(page.getByRole('heading', { name: /^Mistakes$|No single move was a mistake/ })).toBeVisible({
     timeout: 60_000,
   })
   await ui.review('guided review')

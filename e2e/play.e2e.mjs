@@ -39,8 +39,11 @@ test('a game is analysed move by move, and as a whole', async ({ ui }) => {
   await ui.press('n', 'Space')
   const candidates = page.getByRole('table', { name: 'Candidate moves' }).locator('tbody tr')
   await expect(candidates.first()).toContainText('%')
+  // The search starts with 2,000 playouts, and goes on deepening.
+  await expect(candidates.first().getByRole('cell').last()).toHaveText(/^\d{2,}K$/)
+  await expect(ui.field('Estimate')).toHaveText(/^([BW]\+\d+\.\d|Level)$/)
   await ui.button('Review the whole game').click()
-  await expect(page.getByRole('heading', { name: /Worst mistakes|No move lost much win rate/ })).toBeVisible()
+  await expect(page.getByRole('heading', { name: /^Mistakes$|No single move was a mistake/ })).toBeVisible()
   await expect(page.getByRole('img', { name: 'Lead and win rate over the game' })).toBeVisible()
   await ui.review('analysis')
   const plain = await ui.picture()
@@ -56,7 +59,7 @@ test('a game is analysed move by move, and as a whole', async ({ ui }) => {
   await ui.button('Add the review as comments').click()
   await ui.button('Moves').click()
   await ui.press('Home', 'ArrowRight')
-  await expect(ui.field('Comment')).toHaveValue(/Black wins \d+%.*review by Guided search 2000/)
+  await expect(ui.field('Comment')).toHaveValue(/Black wins \d+%; expected .*review by Guided search 2000/)
 })
 
 test('autoplay starts over from the end and stops at any input, and a search can be stopped', async ({

@@ -47,14 +47,6 @@ export function AnalysisPanel({ location, analysis, view }: Props): ReactNode {
       <CommandButton command="analysis" icon={Sparkles} aria-pressed={isOn}>
         {isOn ? t('Stop analysing') : isSolved ? t('Show solved values') : t('Analyse this position')}
       </CommandButton>
-      {!isSolved && (
-        <PlayerField
-          label={t('Analyst')}
-          value={analyst}
-          kinds={kinds}
-          onChange={(next) => chosenAnalyst.set(next === SUGGESTED_PLAYER ? '' : next)}
-        />
-      )}
       {error && <Notice>{error}</Notice>}
       {searchFault && <Notice tone="warning">{translate(searchFaultMsg ?? searchFault)}</Notice>}
       {searched && !isOn && (
@@ -103,6 +95,14 @@ export function AnalysisPanel({ location, analysis, view }: Props): ReactNode {
         />
       )}
       <ReviewPanel location={location} />
+      {!isSolved && (
+        <PlayerField
+          label={t('Analyst')}
+          value={analyst}
+          kinds={kinds}
+          onChange={(next) => chosenAnalyst.set(next === SUGGESTED_PLAYER ? '' : next)}
+        />
+      )}
     </div>
   )
 }

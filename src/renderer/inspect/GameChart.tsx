@@ -89,7 +89,7 @@ function chartOf(timeline: Timeline, verdicts: PositionReview[]): Plot.PlotOptio
       Plot.axisY(ticks.map(heightOf), { ...axis, text: (_, index: number) => showScore(-ticks[index]) }),
       verdicts.length > 0 &&
         Plot.axisY([-1, 0, 1], { ...axis, anchor: 'right', text: (height: number) => `${50 + 50 * height}%` }),
-      Plot.text([t('Move|number')], { frameAnchor: 'bottom-right', dx: 38, dy: 18 }),
+      Plot.text([t('Move|number')], { frameAnchor: 'bottom-right', dx: 40, dy: 18 }),
       side(1, 'var(--chart-black)'),
       side(-1, 'var(--chart-white)'),
       Plot.rectX(declinesOf(verdicts, moves), {

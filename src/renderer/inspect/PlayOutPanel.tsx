@@ -124,7 +124,7 @@ function PlayOut({ job }: { job: PlayOutJob }): ReactNode {
   const { done = 0, total = 0, candidates = [] } = job.result ?? job.progress ?? {}
   const { shape, player } = job.order
   const count = t('{done} of {total} games', { done: showCount(done), total: showCount(total) })
-  const verdict = isActive(job) ? '' : showSentences(...showVerdict(shape, candidates))
+  const verdict = isActive(job) ? [] : showVerdict(shape, candidates)
   return (
     <>
       {isActive(job) && (
@@ -137,7 +137,9 @@ function PlayOut({ job }: { job: PlayOutJob }): ReactNode {
       )}
       {job.status === 'queued' && <p className="hint">{t('Waiting for another play-out to end.')}</p>}
       {done < total && <p className="hint">{count}</p>}
-      {verdict && <p>{verdict}</p>}
+      {verdict.map((sentence) => (
+        <p key={sentence}>{sentence}</p>
+      ))}
       {candidates.length > 0 && <ResultTable job={job} rows={candidates} />}
       {candidates.length > 0 && (
         <p className="hint">
