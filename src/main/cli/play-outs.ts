@@ -40,8 +40,19 @@ export function showPlayOuts(report: PlayOutReport): string {
   const heading = `Played out by ${player.name}: ${games}${kept} in ${showDuration(seconds)}`
   if (candidates.length === 0) return heading
   const table = showTable([
-    ['Move', 'Games', 'Distinct', 'Won', 'Drawn', `${mover} wins`, '95% interval', 'Score', '95% interval'],
-    ...candidates.map(({ move, games, distinct, wins, draws, winRate, score }) => [
+    [
+      'Move',
+      'Games',
+      'Distinct',
+      'Won',
+      'Drawn',
+      `${mover} wins`,
+      '95% interval',
+      'Score',
+      '95% interval',
+      'Median',
+    ],
+    ...candidates.map(({ move, games, distinct, wins, draws, winRate, score, medianScore }) => [
       showMove(shape, move),
       showCount(games),
       showCount(distinct),
@@ -51,6 +62,7 @@ export function showPlayOuts(report: PlayOutReport): string {
       showWinRateInterval(winRate),
       showMeanScore(score.mean),
       showScoreInterval(score),
+      showMeanScore(medianScore),
     ]),
   ])
   return [

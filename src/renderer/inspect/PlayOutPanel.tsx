@@ -84,7 +84,7 @@ function ResultTable({ job, rows }: { job: PlayOutJob; rows: CandidateResult[] }
         </tr>
       </thead>
       <tbody>
-        {rows.map(({ move, games, distinct, winRate, score }) => (
+        {rows.map(({ move, games, distinct, winRate, score, medianScore }) => (
           <tr key={move}>
             <td>
               {folder ? (
@@ -108,7 +108,7 @@ function ResultTable({ job, rows }: { job: PlayOutJob; rows: CandidateResult[] }
               {showRoughShare(winRate.mean)}
               <small>{showWinRateInterval(winRate)}</small>
             </td>
-            <td>
+            <td title={t('The median is {score}', { score: showMeanScore(medianScore) })}>
               {showMeanScore(score.mean)}
               <small>{showScoreInterval(score)}</small>
             </td>

@@ -49,6 +49,10 @@ export interface CandidateResult {
   winRate: MeanInterval
   /** White's area minus Black's, without komi. */
   score: MeanInterval
+  /** Unlike the mean, the median is not moved by a few wipe-outs. */
+  medianScore: number
+  /** The games in which one colour took the whole board. */
+  wipeOuts: number
   /** The best candidate has no comparison. */
   againstBest?: { winRate: Difference; score: Difference }
 }
@@ -61,10 +65,9 @@ function exactly(mean: number): MeanInterval {
 
 /** Collects the games after one candidate. The order in which they are added does not matter. */
 export class CandidateTally {
-  readonly counts = { games: 0, wins: 0, draws: 0, endless: 0, resigned: 0 }
+  readonly counts = { games: 0, wins: 0, draws: 0, endless: 0, resigned: 0, wipeOuts: 0 }
   private readonly fingerprints = new Set<string>()
-  private scores = 0
-  private squaredScores = 0
+  private readonly scores: number[] = []
 
   /** `exact` names the measures that chance cannot change, whose intervals have no width. */
   constructor(
@@ -81,22 +84,24 @@ export class CandidateTally {
     counts.draws += Number(winner === 'draw')
     counts.endless += Number(ending === 'endless')
     counts.resigned += Number(ending === 'resignation')
-    this.scores += score
-    this.squaredScores += score * score
+    counts.wipeOuts += Number(Math.abs(score) === this.points)
+    this.scores.push(score)
     this.fingerprints.add(fingerprint)
   }
 
   result(): CandidateResult {
     const { move, counts } = this
-    return { move, ...counts, distinct: this.fingerprints.size, ...this.measure(SIGNIFICANCE) }
+    const sorted = [...this.scores].sort((a, b) => a - b)
+    const medianScore = (sorted[(counts.games - 1) >> 1] + sorted[counts.games >> 1]) / 2
+    return { move, ...counts, distinct: this.fingerprints.size, medianScore, ...this.measure(SIGNIFICANCE) }
   }
 
   measure(significance: number): Measures {
     const { games, wins, draws } = this.counts
     const count = this.fingerprints.size
     const rate = (wins + draws / 2) / games
-    const mean = this.scores / games
-    const variance = Math.max(0, this.squaredScores / games - mean ** 2)
+    const mean = this.scores.reduce((sum, score) => sum + score, 0) / games
+    const variance = this.scores.reduce((sum, score) => sum + (score - mean) ** 2, 0) / games
     return {
       winRate: this.exact.includes('winRate')
         ? exactly(rate)

@@ -38,6 +38,11 @@ it.each([
   }
 })
 
+it('gives the median beside a mean that a wipe-out has moved', () => {
+  const result = tallyOf(0, [-2, -27, 2, -1]).result()
+  expect(result).toMatchObject({ score: { mean: -7 }, medianScore: -1.5, wipeOuts: 1 })
+})
+
 it('counts a repeated game in the means, but not in the intervals', () => {
   const scores = [...times(90, -10), ...times(10, 10)]
   const repeated = tallyOf(0, scores, { fingerprintOf: (index) => String(Math.max(89, index)) }).result()

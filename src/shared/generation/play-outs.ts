@@ -107,6 +107,7 @@ export function showPlayOutNotes({ candidates, uncounted, isBySolver }: PlayOutS
   const sumOf = (count: (each: CandidateResult) => number): number =>
     candidates.reduce((sum, each) => sum + count(each), 0)
   const repeats = sumOf(({ games, distinct }) => games - distinct)
+  const wipeOuts = sumOf((each) => each.wipeOuts)
   const endless = sumOf((each) => each.endless)
   const resigned = sumOf((each) => each.resigned)
   return [
@@ -115,6 +116,11 @@ export function showPlayOutNotes({ candidates, uncounted, isBySolver }: PlayOutS
       t(
         '{games, plural, one {# game repeats} other {# games repeat}} an earlier one. The means count every game, and the intervals only the distinct ones.',
         { games: repeats },
+      ),
+    wipeOuts > 0 &&
+      t(
+        '{games, plural, one {# game} other {# games}} ended in a wipe-out, which weighs heavily on a mean score.',
+        { games: wipeOuts },
       ),
     endless > 0 &&
       t(
