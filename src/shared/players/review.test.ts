@@ -84,6 +84,11 @@ describe('a round of a review', () => {
     expect(nextPlies(round, ...game, new Set([0, 4, 5]))).toEqual([1])
   })
 
+  it("suspects the analyst's own choice if the estimate falls after it", () => {
+    const [reviews] = gameOf([0.5, 0.4])
+    expect(nextPlies(round, reviews, [BEST], new Set())).toEqual([0, 1])
+  })
+
   it('searches where the game turns, even if no move there is a suspect', () => {
     const game = gameOf([...times(10, 0.5), 0.46, 0.42, 0.38, 0.34, 0.3, 0.26, ...times(10, 0.26)])
     expect(nextPlies(round, ...game, new Set())).toEqual([])

@@ -2,7 +2,7 @@
 // more effort, the positions around the moves that still look like mistakes, and those where the game turns.
 
 import type { Move } from '../rules/moves'
-import { declinesOf, dropBetween, lossOf, type PositionReview } from './review'
+import { declinesOf, dropBetween, type PositionReview } from './review'
 
 export interface Round {
   /** The search of each position, as a multiple of the analyst's own. */
@@ -17,8 +17,8 @@ export interface Round {
 
 export const QUICK_EFFORT = 0.25
 export const ROUNDS: readonly Round[] = [
-  { effort: 1, minSeverity: 0.4, maxShare: 1, coversTurns: true },
-  { effort: 4, minSeverity: 0.7, maxShare: 0.25 },
+  { effort: 2, minSeverity: 0.5, maxShare: 1, coversTurns: true },
+  { effort: 4, minSeverity: 0.8, maxShare: 0.2 },
 ]
 /** A round may always search this many positions, so that a short game has its suspects checked too. */
 const MIN_POSITIONS = 8
@@ -29,9 +29,7 @@ function turningPlies(reviews: readonly PositionReview[], moves: readonly Move[]
   const turns = reviews.flatMap((review, ply) => {
     const stretch = reviews.slice(ply, ply + TURN.moves + 1)
     const change = (stretch[stretch.length - 1].blackWinRate ?? 0) - (review.blackWinRate ?? 0)
-    if (Math.abs(change) >= TURN.change) return stretch.map((each) => each.ply)
-    // A drop after the analyst's own choice shows that it had overlooked something.
-    return stretch[1] && (dropBetween(review, stretch[1])?.severity ?? 0) >= 1 ? [ply, ply + 1] : []
+    return Math.abs(change) >= TURN.change ? stretch.map((each) => each.ply) : []
   })
   return [...turns, ...declinesOf(reviews, moves).flatMap(({ first, last }) => [first - 1, last])]
 }
@@ -46,8 +44,9 @@ export function nextPlies(
   moves: readonly Move[],
   searched: ReadonlySet<number>,
 ): number[] {
+  // The analyst's own choice can be a suspect too, because a drop after it shows that the search overlooked something.
   const suspects = moves
-    .map((_, index) => ({ index, severity: lossOf(reviews, moves, index)?.severity ?? 0 }))
+    .map((_, index) => ({ index, severity: dropBetween(reviews[index], reviews[index + 1])?.severity ?? 0 }))
     .filter(({ severity }) => severity >= round.minSeverity)
     .sort((a, b) => b.severity - a.severity)
     .flatMap(({ index }) => [index, index + 1])
