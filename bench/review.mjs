@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { CLI } from '../e2e/hosts.mjs'
 import { reportFirstVerdict } from './first-verdict.mjs'
-import { atLeast, atMost, compare, count, report, timeNode, timeTrigo } from './measure.mjs'
+import { atLeast, atMost, compare, count, noTarget, report, timeNode, timeTrigo } from './measure.mjs'
 
 const ANALYST = 'mcts:2000+net'
 const DEEPER = 'mcts:20000+net'
@@ -49,11 +49,16 @@ function reportScoreError(home) {
     home,
     `generate -c ${STRONG_GAMES} ${VARIETY} --black ${ANALYST} --white ${ANALYST} --seed 2 -o strong`,
   )
-  const [{ games, byStage }] = timeTrigo(home, `evaluate ${ANALYST} --on strong --no-wipe-out --sample 0.5`)
-    .json.players
-  const { scoreError, positions } = byStage.end
-  const detail = `${count(positions)} positions of ${games} games`
-  report('Score error in the last third of Strongest games', scoreError, atMost(1.5, ' points'), detail)
+  const sets = [
+    ['without wipe-outs', '--no-wipe-out', atMost(1.5, ' points')],
+    ['that ended within 10 points', '--min-score -10 --max-score 10', noTarget(' points')],
+  ]
+  for (const [which, filter, target] of sets) {
+    const { players } = timeTrigo(home, `evaluate ${ANALYST} --on strong ${filter} --sample 0.5`).json
+    const [{ games, byStage }] = players
+    const detail = `${count(byStage.end.positions)} positions of ${games} games`
+    report(`Score error in the last third of Strongest games ${which}`, byStage.end.scoreError, target, detail)
+  }
 }
 
 /** Both builds use the analyst that their window suggests. */
