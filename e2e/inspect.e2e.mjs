@@ -100,7 +100,7 @@ test('pasted and dropped games show their problems, and the game up to them', as
   await expect(page.getByRole('alert')).toContainText('Line 4, column 6: White cannot play a: it is suicide')
   await expect(page.getByRole('alert').locator('code')).toHaveText('1. b a')
   await expect(ui.field('Moves played')).toHaveText('1 / 1')
-  await expect(page.locator('.score-name').first()).toHaveText('<b>Al</b>')
+  await expect(page.locator('.score-name').nth(1)).toHaveText('<b>Al</b>')
   await ui.review('problem')
   await send('drop', GAME.replace('; -2', '; +7'), 'wrong.tgn')
   await expect(page.locator('.score-dispute')).toContainText('Stated W+7Computed B+2')

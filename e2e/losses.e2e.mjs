@@ -89,7 +89,7 @@ test('a game with an error is saved only as a copy, and one whose file is gone u
   await expect(ui.page.getByText('Saved copy.tgn.')).toBeVisible()
   expect(readFileSync(home.path('bad.tgn'), 'utf8')).toBe(illegal)
   await expect(ui.field('Problems')).toContainText('This game is incomplete')
-  await expect(ui.field('Lead')).toHaveText('B+9')
+  await expect(ui.field('Estimate')).toHaveText('B+9.0')
   rmSync(home.path('copy.tgn'))
   await ui.choose(home.path('third.tgn'), () => ui.press('Control+Shift+s'))
   await expect(ui.page.getByText('Saved third.tgn.')).toBeVisible()

@@ -12,7 +12,7 @@ test('a handicap game in an old encoding opens, with its komi and result, and ca
   writeFileSync(home.path('old.sgf'), iconv.encode(HANDICAP.replace('W+R', 'B+2.5'), 'gbk'))
   await ui.open(home.path('old.sgf'))
   const names = page.locator('.score-name')
-  await expect(names).toHaveText(['黑方选手', '白方选手'])
+  await expect(names).toHaveText(['Result', '黑方选手', '白方选手'])
   await expect(page.getByRole('region', { name: 'Problems' })).toContainText('guess: GBK')
   await expect(ui.field('Lead')).toHaveText('B+2.5')
   await ui.review('handicap')
@@ -21,9 +21,9 @@ test('a handicap game in an old encoding opens, with its komi and result, and ca
   await expect(ui.field('Lead')).toHaveText('W+4.5')
 
   await ui.field('Encoding').selectOption('euc-kr')
-  await expect(names.first()).not.toHaveText('黑方选手')
+  await expect(names.nth(1)).not.toHaveText('黑方选手')
   await ui.field('Encoding').selectOption('gbk')
-  await expect(names.first()).toHaveText('黑方选手')
+  await expect(names.nth(1)).toHaveText('黑方选手')
   await expect(page.getByRole('region', { name: 'Problems' })).toBeHidden()
 
   await page.getByRole('button', { name: 'Go to the start' }).click()
