@@ -56,3 +56,15 @@ export interface ErrorFields {
 export function errorFields(error: unknown): ErrorFields {
   return withEnglish('error', msgOf(error))
 }
+
+/** How some work ended that returns its results so far, even if it was cancelled or failed. */
+export interface WorkEnding extends Partial<ErrorFields> {
+  status: 'finished' | 'cancelled' | 'failed'
+}
+
+/** Returns the ending that an error gave such work. Any error but a `UserError` or a cancellation is thrown again. */
+export function endingOf(error: unknown): WorkEnding {
+  if (error instanceof Cancelled) return { status: 'cancelled' }
+  if (error instanceof UserError) return { status: 'failed', ...errorFields(error) }
+  throw error
+}

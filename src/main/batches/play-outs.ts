@@ -8,7 +8,7 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { Referee } from '../../shared/arena/referee'
-import { Cancelled, errorFields, UserError } from '../../shared/errors'
+import { endingOf, UserError, type WorkEnding } from '../../shared/errors'
 import { CandidateTally, rankCandidates } from '../../shared/generation/play-out-tally'
 import { makeFilePrefix, type PlayOutProgress, type PlayOutSummary } from '../../shared/generation/play-outs'
 import { msg, type Translatable } from '../../shared/messages'
@@ -134,16 +134,14 @@ class PlayOutRun {
     const total = this.planned.length
     const threads = Math.min(total, clampThreadCount(workers, isExternal(player)))
     const lanes = isBatched ? lanesFor([player], [shape], total / threads) : 1
-    let ending: Pick<PlayOutSummary, 'status' | 'error' | 'errorMsg'> = { status: 'finished' }
+    let ending: WorkEnding = { status: 'finished' }
     this.job.report(this.progress())
     try {
       await Pool.use({ threads, lanes, runsModels: isModel(player) }, this.job.signal, (pool, signal) =>
         this.playAll(pool, signal),
       )
     } catch (error) {
-      if (error instanceof Cancelled) ending = { status: 'cancelled' }
-      else if (error instanceof UserError) ending = { status: 'failed', ...errorFields(error) }
-      else throw error
+      ending = endingOf(error)
     }
     const names = existsSync(folder) ? withIoErrors('read', folder, () => readdirSync(folder)) : []
     const stored = new Set(names.filter((name) => GAME_FILE.test(name)))
@@ -154,7 +152,7 @@ class PlayOutRun {
         '{folder} has lost {games, plural, one {# game} other {# games}} while the rest were played.',
         { folder, games: lost },
       )
-      ending = { status: 'failed', ...errorFields(new UserError(cause)) }
+      ending = endingOf(new UserError(cause))
     }
     return {
       ...ending,

@@ -6,7 +6,7 @@
 // already holds are not written again, so running the same command again resumes a batch.
 
 import { join, resolve } from 'node:path'
-import { Cancelled, errorFields, UserError } from '../../shared/errors'
+import { Cancelled, endingOf, errorFields, UserError, type WorkEnding } from '../../shared/errors'
 import { variesKomi } from '../../shared/generation/komi'
 import { type BatchOptions, fieldsForPlay, gameRange, isFastBatch } from '../../shared/generation/options'
 import type { FairKomis } from '../../shared/generation/pilot-report'
@@ -113,16 +113,14 @@ class BatchRun {
   }
 
   async run(size: PoolOptions): Promise<BatchSummary> {
-    let ending: Pick<BatchSummary, 'status' | 'error' | 'errorMsg'> = { status: 'finished' }
+    let ending: WorkEnding = { status: 'finished' }
     try {
       // The record is also written before any game is played, so that the seed of a killed run is not lost.
       this.record.write({ status: 'running' })
       await Pool.use(size, this.job.signal, (pool, signal) => this.playAll(pool, signal))
     } catch (error) {
-      if (error instanceof Cancelled) ending = { status: 'cancelled' }
-      else if (error instanceof UserError)
-        ending = { status: 'failed', ...withEnglish('error', this.claim.isLost ? CLAIM_LOST : error.msg) }
-      else throw error
+      ending = endingOf(error)
+      if (ending.status === 'failed' && this.claim.isLost) ending = endingOf(new UserError(CLAIM_LOST))
     } finally {
       this.scratch.remove()
     }

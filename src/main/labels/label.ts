@@ -13,7 +13,7 @@ import {
   type LabelSummary,
   parseLabelOptions,
 } from '../../shared/datasets/labels'
-import { Cancelled, errorFields, UserError } from '../../shared/errors'
+import { endingOf, UserError, type WorkEnding } from '../../shared/errors'
 import type { Library } from '../../shared/library/library'
 import { COLUMN } from '../../shared/library/rows'
 import { msg, type Translatable } from '../../shared/messages'
@@ -164,7 +164,7 @@ export async function runLabel(
     throw new UserError(msg('label.noGames', 'There is no game to label.'))
   const shapes: Shape[] = [...new Set(chosen.map((row) => library.get(row, COLUMN.shape)))].map(unpackShape)
   await tryPlayers([player], shapes, { signal: job.signal, report: notify })
-  let ending: Pick<LabelSummary, 'status' | 'error' | 'errorMsg'> = { status: 'finished' }
+  let ending: WorkEnding = { status: 'finished' }
   try {
     const size = { threads: clampThreadCount(options.workers), runsModels: isModel(player) }
     await Pool.use(size, job.signal, async (pool, signal) => {
@@ -172,9 +172,7 @@ export async function runLabel(
       await run.labelAll(chosen, pool, signal)
     })
   } catch (error) {
-    if (error instanceof Cancelled) ending = { status: 'cancelled' }
-    else if (error instanceof UserError) ending = { status: 'failed', ...errorFields(error) }
-    else throw error
+    ending = endingOf(error)
   }
   return { ...ending, ...run.summary, seconds: elapsed() }
 }
