@@ -1,12 +1,12 @@
 // The analysis of single positions by `analyze`: where they come from, and their output as text, JSON and CSV.
 
 import { KOMI_OPTION } from '../../shared/arena/options'
-import { messageOf, UsageError, UserError } from '../../shared/errors'
+import { UsageError, UserError } from '../../shared/errors'
 import { showCounted, showShare } from '../../shared/format'
-import { checkedBoard, parseMoves } from '../../shared/notation/coordinates'
+import { checkedBoard } from '../../shared/notation/coordinates'
 import { komiOf } from '../../shared/notation/outcome'
 import { type GameRecord, gameOf } from '../../shared/notation/record'
-import { type Fields, OptionError, type OptionTable, parseOptions, wholeNumber } from '../../shared/options'
+import { type Fields, type OptionTable, parseOptions, wholeNumber } from '../../shared/options'
 import { showExpectedLead } from '../../shared/players/analysis'
 import type { Evaluation } from '../../shared/players/player'
 import { showIllegalShare, winRateOf } from '../../shared/players/review'
@@ -18,6 +18,7 @@ import { measureArea, scoreOf } from '../../shared/rules/territory'
 import { makeCsv } from '../files/csv'
 import type { PositionRequest } from '../players/tasks'
 import { type CandidateJson, makeCandidates, rounded, showCandidates } from './candidates'
+import { MOVES_OPTION, parseMovesOption } from './moves-option'
 import { PLAY_OUT_COLUMNS, type PlayOutReport, playOutCellsOf } from './play-outs'
 
 export const POSITION_OPTIONS = {
@@ -32,12 +33,7 @@ export const POSITION_OPTIONS = {
     example: '3x3x3',
     parse: parseShape,
   },
-  moves: {
-    describe: 'The moves that lead to that position (default: the empty board)',
-    example: '000 a00',
-    hasOptionalValue: true,
-    parse: String,
-  },
+  moves: { ...MOVES_OPTION, example: '000 a00' },
   komi: KOMI_OPTION,
 } satisfies OptionTable
 
@@ -53,7 +49,7 @@ export function typedPosition(
   fields: Fields<typeof POSITION_OPTIONS>,
   paths: string[],
 ): (Game & { komi: number }) | undefined {
-  const { at, board: shape, moves = '', komi } = parseOptions(POSITION_OPTIONS, fields)
+  const { at, board: shape, moves, komi } = parseOptions(POSITION_OPTIONS, fields)
   if (paths.length > 0) {
     const flag = (['board', 'moves', 'komi'] as const).find((name) => fields[name] !== undefined)
     if (!flag) return undefined
@@ -64,11 +60,7 @@ export function typedPosition(
   if (!shape)
     throw new UsageError('trigo analyze needs PATH…, or a position as in --board 3x3x3 --moves "000 a00".')
   if (at !== undefined) throw new UsageError('--at needs a file. With --board, give the moves with --moves.')
-  try {
-    return { shape, moves: parseMoves(shape, moves), komi }
-  } catch (error) {
-    throw new OptionError('moves', `cannot be played. ${messageOf(error)}`)
-  }
+  return { shape, moves: parseMovesOption(shape, moves), komi }
 }
 
 /** Returns the position after `at` moves of the main line, or else the last one. */

@@ -1,6 +1,6 @@
-import { messageOf, UsageError } from '../../../shared/errors'
+import { UsageError } from '../../../shared/errors'
 import { showCounted, showDuration } from '../../../shared/format'
-import { makeMove, makePlainMove, parseMoves } from '../../../shared/notation/coordinates'
+import { makeMove, makePlainMove } from '../../../shared/notation/coordinates'
 import { OptionError, parseOptions, switchOption, wholeNumber } from '../../../shared/options'
 import { makeColour, showColour } from '../../../shared/rules/moves'
 import { parseShape, showShape } from '../../../shared/rules/shape'
@@ -10,6 +10,7 @@ import { stopwatch } from '../../jobs/flow'
 import { Pool } from '../../jobs/pool'
 import type { SolveRequest } from '../../solver/solve-task'
 import { defineSubcommand, JSON_OPTION, pathOption } from '../command'
+import { MOVES_OPTION, parseMovesOption } from '../moves-option'
 import { showTable, withProgress } from '../output'
 import { makeJson, printResult } from '../terminal'
 
@@ -20,12 +21,7 @@ const OPTIONS = {
     example: '3x3',
     parse: parseShape,
   },
-  moves: {
-    describe: 'The moves that lead to the position (default: the empty board)',
-    example: '00 a0',
-    hasOptionalValue: true,
-    parse: String,
-  },
+  moves: MOVES_OPTION,
   symmetry: switchOption(
     'Merge states that are rotations or reflections of each other. --no-symmetry keeps them apart',
     true,
@@ -58,11 +54,7 @@ function checkOrder(order: SolveRequest): void {
     )
   if (!order.board) return
   checkSolvable(order.board, order.symmetry)
-  try {
-    parseMoves(order.board, order.moves ?? '')
-  } catch (error) {
-    throw new OptionError('moves', `cannot be played. ${messageOf(error)}`)
-  }
+  parseMovesOption(order.board, order.moves)
 }
 
 /** The solver needs longer than usual to stop, because Ctrl+C saves a checkpoint of up to hundreds of megabytes. */
