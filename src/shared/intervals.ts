@@ -9,6 +9,8 @@ export interface MeanInterval {
   high: number
 }
 
+/** The critical value of a 95% interval under the normal distribution. */
+export const Z_95 = 1.96
 /** Beyond this many degrees of freedom, Student's critical values are within about 1% of the normal ones. */
 const MAX_DEGREES = 300
 /**

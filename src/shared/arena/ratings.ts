@@ -1,6 +1,8 @@
 // Elo ratings from game results, and a sequential test for matches. Under the Elo model, a player who leads by d
 // points has the expected score 1 / (1 + 10^(-d / 400)). That is the Bradley-Terry model on a scale of 400 / ln 10.
 
+import { Z_95 } from '../intervals'
+
 /** The results of the games between two players. */
 export interface Score {
   wins: [first: number, second: number]
@@ -70,7 +72,7 @@ export function ratePlayers(count: number, meetings: (Score & { players: [number
     if (largest < 1e-6) break
   }
   return strengths.map((strength, i) => {
-    const interval = 1.96 * ELO_PER_UNIT * Math.sqrt(Math.max(0, covariance[i][i] - 1 / count))
+    const interval = Z_95 * ELO_PER_UNIT * Math.sqrt(Math.max(0, covariance[i][i] - 1 / count))
     // Until all the players are linked by games, their ratings have no common scale.
     return {
       elo: Math.round(ELO_PER_UNIT * strength) || 0,

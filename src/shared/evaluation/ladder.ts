@@ -4,6 +4,7 @@
 
 import { solveForElo } from '../arena/bounds'
 import { expectedScore } from '../arena/ratings'
+import { Z_95 } from '../intervals'
 import type { RungScore } from './report'
 
 /**
@@ -76,7 +77,7 @@ export function ratingFrom(scores: RungScore[]): { elo: number; interval: number
   const information = expect(elo, (chance) => chance * (1 - chance))
   const heterogeneity = Math.max(MIN_HETEROGENEITY, heterogeneityOf(scores))
   const deviation = Math.hypot(ELO_PER_UNIT / Math.sqrt(information), heterogeneity)
-  return { elo: Math.round(elo) || 0, interval: Math.round(1.96 * deviation) }
+  return { elo: Math.round(elo) || 0, interval: Math.round(Z_95 * deviation) }
 }
 
 /**

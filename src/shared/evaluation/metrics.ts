@@ -1,6 +1,7 @@
 // Computes the metrics of predictions against the ground truth, and averages them with 95% confidence intervals.
 // Each game's metrics are first summed in one flat array, which a worker can send, and the games are then combined.
 
+import { Z_95 } from '../intervals'
 import type { Candidate } from '../players/player'
 import type { Example } from './examples'
 import { policyIndexOf } from './examples'
@@ -102,7 +103,7 @@ export class ClusteredMean {
     if (games === 0) return undefined
     const mean = this.total / count
     const spread = Math.max(0, this.totalSquares - 2 * mean * this.products + mean ** 2 * this.countSquares)
-    const interval = games > 1 ? (1.96 * Math.sqrt((spread * games) / (games - 1))) / count : null
+    const interval = games > 1 ? (Z_95 * Math.sqrt((spread * games) / (games - 1))) / count : null
     return { mean, interval, positions: count, games }
   }
 }

@@ -3,6 +3,7 @@
 // Scores are whole numbers, so the curve is measured at the half points. Between two of them it is the score of their
 // mix, which is a straight line. The interval holds each komi at which Wilson's interval for Black's score holds 50%.
 
+import { Z_95 } from '../intervals'
 import { BLACK_POINTS, winnerOf } from '../rules/result'
 import { halfPointsBeside } from './komi'
 
@@ -35,7 +36,6 @@ export interface Pilot extends PilotResult {
 /** Returns by how many standard errors Black's score at a komi is above 50%. */
 export type KomiCurve = (komi: number) => number
 
-export const Z_95 = 1.96
 const STEPS_PER_POINT = 100
 
 /** `scores` holds White's lead on the board in each game. */

@@ -3,9 +3,10 @@
 // Such players win by no more than they must, so counting their games again at another komi gives too narrow an
 // interval. Here each end rests on games that were played beyond it. Where the pilot has none, more are played.
 
+import { Z_95 } from '../intervals'
 import type { PlayRound } from './fair-komi'
 import { MAX_MIX } from './komi'
-import { evenInterval, leadOf, measuredCurve, type Pilot, type PilotResult, trialAt, Z_95 } from './komi-curve'
+import { evenInterval, leadOf, measuredCurve, type Pilot, type PilotResult, trialAt } from './komi-curve'
 
 /** The distance of each probe from the komi, as a multiple of the distance to that end of the rescored interval. */
 const PROBE_DISTANCES = [3, 9, 27]
