@@ -12,6 +12,8 @@ test('a play-out stays with its position, and its games open in the Library', as
   await ui.button('Play out').click()
   await expect(panel).toContainText(/0 (is better|wins more often) than/)
   await expect(ui.button('Play out')).toBeHidden()
+  // Below the heading are the centre, one of the two ends, and a pass.
+  await expect(panel.getByRole('row')).toHaveCount(4)
   await page.reload()
   await expect(panel.getByRole('row').nth(1)).toHaveText(/^010 games100%exactB\+3\.0/)
   await ui.review('play-out')

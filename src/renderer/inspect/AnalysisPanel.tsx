@@ -4,9 +4,11 @@ import { t, translate } from '../../shared/messages'
 import { CANDIDATES_SHOWN } from '../../shared/players/analysis'
 import { SUGGESTED_PLAYER, usesSolver } from '../../shared/players/names'
 import { showIllegalShare } from '../../shared/players/review'
+import type { Board } from '../../shared/rules/board'
 import { showColour } from '../../shared/rules/moves'
 import { pointCount } from '../../shared/rules/shape'
-import { showSolution } from '../../shared/solver/table'
+import { equivalentPoints } from '../../shared/rules/symmetry'
+import { type SolvedPosition, showSolution } from '../../shared/solver/table'
 import type { ViewStore } from '../board/view'
 import { CommandButton } from '../client/CommandButton'
 import { PlayerField } from '../client/PlayerField'
@@ -26,6 +28,12 @@ interface Props {
   view: ViewStore
 }
 
+/** The solver lists every move, and a play-out needs only one of those that symmetry makes equal. */
+function distinctMoves({ moves }: SolvedPosition, board: Board): SolvedPosition['moves'] {
+  const repeats = new Set(equivalentPoints(board).flatMap(([, ...others]) => others))
+  return moves.filter(({ move }) => !repeats.has(move))
+}
+
 export function AnalysisPanel({ location, analysis, view }: Props): ReactNode {
   const timeline = timelineOf(location)
   const ply = location.ply
@@ -38,7 +46,8 @@ export function AnalysisPanel({ location, analysis, view }: Props): ReactNode {
   const points = pointCount(shape)
   const mover = timeline.playerAt(ply)
   const isSolved = usesSolver(timeline, chosen)
-  const candidates = (isOn && (evaluation?.candidates ?? solution?.moves)) || []
+  const candidates =
+    (isOn && (evaluation?.candidates ?? (solution && distinctMoves(solution, timeline.boardAt(ply))))) || []
   const kinds = SELECTABLE_KINDS.filter(
     (kind) => KINDS[kind].canEvaluate && (points <= (KINDS[kind].maxPoints ?? Infinity) || analyst === kind),
   )
