@@ -137,26 +137,36 @@ def do_task(task, options):
     buffer, held_out = load_splits(datasets, options.seed)
     descent, size = begin(buffer.boards, options)
     checkpoint, saved_at, parent = Path(task["checkpoint"]), time.monotonic(), os.getppid()
+    reported = []
     try:
-        descent.restore(read(checkpoint))
+        state = read(checkpoint)
+        descent.restore(state)
+        reported = json.loads(state.get("reported", "[]"))
     except FileNotFoundError:
         pass
     except Exception:
         print(f"{checkpoint} cannot be used, so the steps begin again.", file=sys.stderr)
+        torch.manual_seed(options.seed)
         descent, size = begin(buffer.boards, options)
+
+    # The workbench may have been killed before it stored the last of these.
+    for event in reported:
+        report(**event)
 
     def keep():
         nonlocal saved_at
         if os.getppid() != parent:
             sys.exit("The workbench has gone.")
         if time.monotonic() - saved_at > CHECKPOINT_SECONDS:
-            save(checkpoint, descent.state())
+            # They are saved as text, because PyTorch 1.13 cannot load a float safely.
+            save(checkpoint, {**descent.state(), "reported": json.dumps(reported)})
             saved_at = time.monotonic()
 
     for parts in stretches(descent, buffer, -(-options.steps // REPORTS), keep):
         by_board = held_out_losses(descent.network, held_out, options.trust, HELD_OUT_POINTS // 4).values()
         more = {"heldOut": mean(sum(board.values()) for board in by_board)} if held_out else {}
-        report(event="loss", step=descent.done, train=sum(parts.values()), **more)
+        reported.append({"event": "loss", "step": descent.done, "train": sum(parts.values()), **more})
+        report(**reported[-1])
     finish(descent, size, options)
 
 

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { parseMoves } from '../../shared/notation/coordinates'
@@ -137,8 +137,10 @@ describe.each(PYTHONS)('under %s', (PYTHON) => {
     await until(() => box.names('killed/round-000').some((name) => name.startsWith('checkpoint')))
     killed.child.kill('SIGKILL')
     expect(box.names('killed/round-000')).not.toContain('model.onnx')
+    // The kill may come before the losses that the checkpoint covers have been stored.
+    rmSync(box.path('killed/round-000/losses.json'), { force: true })
     const runs = await Promise.all(['killed', 'whole'].map((run) => box.json(line(run), PYTHON)))
-    expect(readFileSync(runs[0].best)).toEqual(readFileSync(runs[1].best))
+    expect(readFileSync(runs[0].best).equals(readFileSync(runs[1].best))).toBe(true)
     const { losses } = runs[0].rounds[0]
     expect(losses).toHaveLength(20)
     expect(losses.at(-1).train).toBeLessThan(losses[0].train)
@@ -283,7 +285,7 @@ print(json.dumps(list(zip(board["komi"].tolist(), stones.tolist(), board["passed
       const line = `${TRAINING}/train.py set --to ${workers}.onnx --steps 5 --batch-size 12000 --workers ${workers}`
       expect(await box.launch(PYTHON, line.split(' ')).done).toMatchObject({ code: 0 })
     }
-    expect(readFileSync(box.path('1.onnx'))).toEqual(readFileSync(box.path('2.onnx')))
+    expect(readFileSync(box.path('1.onnx')).equals(readFileSync(box.path('2.onnx')))).toBe(true)
   }, 120_000)
 
   it('learns the moves of unsearched games that share a shard with searched ones', async () => {
