@@ -5,19 +5,16 @@ import { UsageError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { batchEstimates } from '../../shared/players/batching'
 import type { Estimate } from '../../shared/players/estimate'
-import { Random } from '../../shared/random'
-import { Board } from '../../shared/rules/board'
-import { PASS } from '../../shared/rules/moves'
+import type { Board } from '../../shared/rules/board'
 import { perShape, pointCount, type Shape } from '../../shared/rules/shape'
 import { checkInputSizes, checkInputs, declaredBoardOf, feedsOf } from './inputs'
 import type { Model } from './model'
+import { isDistribution, probeBoards, withLogits } from './probes'
 import { numbersOf, type OnnxGraph } from './runtime'
 
 /** The number of board points in a full batch. Larger batches are no faster, and take more memory. */
 const POINTS_PER_BATCH = 4000
 const PROBES = 7
-/** This tolerance on the sum of a softmax allows for the rounding of float16. */
-const SOFTMAX_TOLERANCE = 0.005
 
 /** The range of batch sizes that a model may be given. A smaller batch is padded to `minBatch`. */
 type BatchSizes = [minBatch: number, maxBatch: number]
@@ -50,15 +47,6 @@ async function estimateAll(
   })
 }
 
-function probeBoards(shape: Shape, count: number): Board[] {
-  const board = new Board(shape)
-  const random = new Random(0)
-  return Array.from({ length: count }, () => {
-    for (let i = 0; i < 3; i++) board.play(random.pick(board.legalPoints()) ?? PASS)
-    return board.clone()
-  })
-}
-
 /**
  * Finds batch sizes at which a position's outputs do not depend on the rest of its batch, to the last bit, so that
  * seeded games are reproducible. A runtime may sum a single row in a different order from several, which padding to two
@@ -77,21 +65,11 @@ async function deterministicBatchSizes(graph: OnnxGraph, shape: Shape): Promise<
   return [fixed ?? 1, 1]
 }
 
-function isDistribution({ policy }: Estimate): boolean {
-  const shares = Array.from(policy)
-  const sum = shares.reduce((a, b) => a + b)
-  return shares.every((share) => share >= 0) && Math.abs(sum - 1) < SOFTMAX_TOLERANCE
-}
-
 /** Logits may add up to 1 by chance, but not in each of several positions. */
 async function endsInSoftmax(graph: OnnxGraph, shape: Shape, minBatch: number): Promise<boolean> {
   for (const board of probeBoards(shape, PROBES))
     if (!(await estimateAll(graph, [board], minBatch)).every(isDistribution)) return false
   return true
-}
-
-function withLogits(estimate: Estimate): Estimate {
-  return { ...estimate, policy: Float64Array.from(estimate.policy, Math.log), wasSoftmax: true }
 }
 
 /** Unless `isDeterministic` is set, batching may change the last bits of an estimate. */

@@ -1,0 +1,43 @@
+// The arrays that describe a batch of positions to a model. They are written by the same code as an export's arrays.
+
+import type { Board } from '../rules/board'
+import { pointCount, type Shape } from '../rules/shape'
+import { signOfOwner } from '../rules/territory'
+import { writeGroups, writePlanes } from './features'
+
+/** The inputs of the contract in docs/models.md, each with its dimensions after the batch. */
+export const INPUT_ROWS = {
+  planes: (shape) => [3, ...shape],
+  player: () => [],
+  passed: () => [],
+  liberties: (shape) => [...shape],
+  groups: (shape) => [...shape],
+  komi: () => [],
+} satisfies Record<string, (shape: Shape) => number[]>
+
+export type InputName = keyof typeof INPUT_ROWS
+export type InputValues = Uint8Array | Int8Array | Int16Array | Float32Array
+
+/** All the boards must have this shape. Without `needsGroups`, `groups` and `liberties` are left at 0. */
+export function inputsOf(
+  shape: Shape,
+  boards: readonly Board[],
+  komis: readonly number[],
+  needsGroups = true,
+): Record<InputName, InputValues> {
+  const points = pointCount(shape)
+  const planes = new Uint8Array(3 * points * boards.length)
+  const liberties = new Uint8Array(points * boards.length)
+  const groups = new Int16Array(points * boards.length)
+  const player = new Int8Array(boards.length)
+  const passed = new Uint8Array(boards.length)
+  const komi = new Float32Array(boards.length)
+  for (const [row, board] of boards.entries()) {
+    writePlanes(board, planes, 3 * points * row)
+    if (needsGroups) writeGroups(board, groups, liberties, points * row)
+    player[row] = signOfOwner(board.player)
+    passed[row] = Number(board.passes > 0)
+    komi[row] = komis[row] ?? 0
+  }
+  return { planes, player, passed, liberties, groups, komi }
+}
