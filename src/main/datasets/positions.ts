@@ -9,14 +9,13 @@ import { type StoredSearch, totalVisits } from '../../shared/players/stored-sear
 import { Board } from '../../shared/rules/board'
 import { BLACK, type Move, NOWHERE, PASS, RESIGN } from '../../shared/rules/moves'
 import { positionKeysOf } from '../../shared/rules/position-keys'
+import { WINNER_SIGNS } from '../../shared/rules/result'
 import { pointCount } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
 import { Shard } from './shard'
 import { isSampled } from './size-estimate'
 import type { ExportedGame, Writer, WriterSettings } from './writer'
 import { gameNumberOf } from './writer'
-
-const WINNER_SIGNS = { black: -1, white: 1, draw: 0 }
 
 /**
  * Writes the policy target: the search's visit distribution, or a one-hot vector of the played `move` if there is no

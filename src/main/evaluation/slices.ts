@@ -10,7 +10,7 @@ import { readGame } from '../../shared/notation/read'
 import { gameOf } from '../../shared/notation/record'
 import { hasEnded, isScored } from '../../shared/notation/targets'
 import type { Turn } from '../../shared/players/player'
-import { BLACK_POINTS, type Winner } from '../../shared/rules/result'
+import { WINNER_SIGNS, type Winner } from '../../shared/rules/result'
 import { parseShape, type Shape } from '../../shared/rules/shape'
 import { StoredShard } from '../datasets/stored-shard'
 import { withIoErrors } from '../files/io-errors'
@@ -43,10 +43,6 @@ interface TableRow {
   scored?: boolean
 }
 
-function signOf(winner: Winner): number {
-  return 1 - 2 * BLACK_POINTS[winner]
-}
-
 /**
  * Exports from before 0.3.0 lack `scored`. For those, a game counts as scored if its last board gives the same winner.
  */
@@ -72,7 +68,7 @@ async function readRows(path: string): Promise<TableRow[]> {
           .split('\n')
           .flatMap((line) => (line.trim() ? JSON.parse(line) : []))
       : await (await import('hyparquet')).parquetReadObjects({ file: new Uint8Array(bytes).buffer })
-    if (rows.every(({ tgn, winner }) => typeof tgn === 'string' && winner in BLACK_POINTS)) return rows
+    if (rows.every(({ tgn, winner }) => typeof tgn === 'string' && winner in WINNER_SIGNS)) return rows
   } catch {}
   throw new UserError(
     msg('export.arrayFileDamaged', '{path} is damaged, or has changed since it was exported.', { path }),
@@ -160,8 +156,8 @@ function* rowGames(path: string, rows: TableRow[], first: number): Generator<Exa
       )
     const examples = examplesOf(gameOf(record), {
       komi,
-      winner: finished ? signOf(winner) : undefined,
-      isScored: scored ?? (finished && hasWinnerOfBoard(signOf(winner), score, komi)),
+      winner: finished ? WINNER_SIGNS[winner] : undefined,
+      isScored: scored ?? (finished && hasWinnerOfBoard(WINNER_SIGNS[winner], score, komi)),
     })
     yield { id: first + place, examples }
   }
@@ -175,7 +171,7 @@ function* libraryGames(pointers: GamePointer[], check: CancelCheck): Generator<E
     const searches = readSearchesOf(file, game, outcome.score, outcome.komi)
     const examples = examplesOf(game, {
       komi: outcome.komi,
-      winner: hasEnded(record, outcome) ? signOf(outcome.winner) : undefined,
+      winner: hasEnded(record, outcome) ? WINNER_SIGNS[outcome.winner] : undefined,
       isScored: isScored(record, outcome),
       searches: typeof searches === 'string' ? undefined : searches,
     })

@@ -31,6 +31,8 @@ export interface StatedResult extends Pick<Result, 'winner' | 'margin'> {
 
 /** Black's match points for each outcome. */
 export const BLACK_POINTS: Record<Winner, number> = { black: 1, draw: 0.5, white: 0 }
+/** Each result as a training target, which is positive for White. */
+export const WINNER_SIGNS: Record<Winner, number> = { black: -1, white: 1, draw: 0 }
 
 /** Rounds away floating-point error, such as in 9.3 − 9 = 0.3000000000000007. */
 export function roundPoints(points: number): number {
