@@ -1,6 +1,6 @@
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { type ArrayLayout, type ArrayName, arraysOf } from './arrays'
-import { makeNpz, type NumpyArray } from './npz'
+import { makeNpz, type NpzArray } from './npz'
 
 const SHARD_BYTES = 24 * 2 ** 20
 const TYPES = {
@@ -21,7 +21,7 @@ let memory: ArrayBuffer | undefined
  */
 export class Shard {
   private readonly capacity: number
-  readonly data = {} as Record<Exclude<ArrayName, 'game'>, Exclude<NumpyArray['data'], BigInt64Array>> & {
+  readonly data = {} as Record<Exclude<ArrayName, 'game'>, Exclude<NpzArray['data'], BigInt64Array>> & {
     game: BigInt64Array
   }
   /** The number of buffered rows, which is also the index of the next row. */
@@ -69,7 +69,7 @@ export class Shard {
   flush(): void {
     const { count, layout } = this
     if (count === 0) return
-    const arrays = this.rows.map(([name, shape, size]): [string, NumpyArray] => [
+    const arrays = this.rows.map(([name, shape, size]): [string, NpzArray] => [
       name,
       {
         data: this.data[name].subarray(0, count * size),

@@ -1,3 +1,4 @@
+import type { NumpyArray } from '../../shared/datasets/numpy'
 import { UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { Board } from '../../shared/rules/board'
@@ -5,7 +6,7 @@ import { BLACK, NOWHERE, WHITE } from '../../shared/rules/moves'
 import { findSetupError, type Setup, setupOf } from '../../shared/rules/setup'
 import { checkShape, pointCount, type Shape } from '../../shared/rules/shape'
 import type { ArrayName } from './arrays'
-import { type NumpyArray, readNpz } from './npz'
+import { readNpz } from './npz'
 
 const REQUIRED_ARRAYS: ArrayName[] = ['planes', 'player', 'move', 'winner', 'ownership', 'ply', 'game']
 
