@@ -2,8 +2,8 @@
 // `TASKS`. `Pool.run` then accepts its name, with the types of its input and result.
 
 import { move, transferableSymbol, valueSymbol } from 'piscina'
-import { Cancelled, msgOf } from '../shared/errors'
-import type { TaskContext, TaskReply, TaskRequest } from './jobs/task'
+import { Cancelled } from '../shared/errors'
+import { type TaskContext, type TaskReply, type TaskRequest, toTaskError } from './jobs/task'
 
 /**
  * All the tasks that a worker thread can run. Each module is imported on first use, so that a thread starts quickly.
@@ -82,7 +82,6 @@ export async function run({ name, input, stop, port }: TaskRequest): Promise<Tas
     const result = await task(input, context)
     return withTransfers({ result })
   } catch (error) {
-    const { name: kind, stack } = Object(error)
-    return { error: { name: kind, msg: msgOf(error), stack } }
+    return { error: toTaskError(error) }
   }
 }

@@ -13,11 +13,13 @@
 import { availableParallelism } from 'node:os'
 import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads'
 import { Piscina } from 'piscina'
-import { Cancelled, MessageError, msgOf, UsageError, UserError } from '../../shared/errors'
-import { msg, type Translatable } from '../../shared/messages'
+import { Cancelled, msgOf, UserError } from '../../shared/errors'
+import { msg } from '../../shared/messages'
 import { bundlePath } from '../bundle'
 import { settlesWithin, TASK_GRACE_MS, THREAD_END_MS } from './deadlines'
+import { acceptCaller } from './main-thread'
 import type { TaskInput, TaskName, TaskReply, TaskReport, TaskRequest, TaskResult } from './task'
+import { fromTaskError } from './task'
 import { ThreadBudget } from './thread-budget'
 
 /** What every job is given: a signal that cancels it, and a callback for its progress. */
@@ -37,7 +39,6 @@ export function clampThreadCount(asked: number = CORES, hasExternalPlayers = fal
 }
 
 const IDLE_MS = 300_000
-const ERRORS: Record<string, new (text: Translatable) => Error> = { Cancelled, UsageError, UserError }
 
 /** The state that all tasks of one `AbortSignal` share. They use one listener, since there may be thousands of them. */
 interface Cancellation {
@@ -124,6 +125,7 @@ export class Pool {
     })
     // A thread that dies between tasks is replaced. A thread that dies during a task fails that task.
     this.piscina.on('error', () => {})
+    this.piscina.on('message', acceptCaller)
   }
 
   /**
@@ -175,10 +177,7 @@ export class Pool {
         if (signal.aborted) throw new Cancelled()
         throw new UserError(msg('worker.died', 'A worker thread died: {cause}', { cause: msgOf(error) }))
       })
-      if ('error' in reply) {
-        const { name: kind, msg: text, stack } = reply.error
-        throw Object.assign(new (ERRORS[kind] ?? MessageError)(text), { stack })
-      }
+      if ('error' in reply) throw fromTaskError(reply.error)
       // Reports use a different channel from the reply, so the last ones may not have been delivered yet.
       if (channel) drain(channel.port1, onReport)
       return reply.result as TaskResult<Name>

@@ -1,7 +1,7 @@
 // A task is one function call on a worker thread. These types describe what the pool and the thread send each other.
 
 import type { MessagePort } from 'node:worker_threads'
-import type { CancelCheck } from '../../shared/errors'
+import { type CancelCheck, Cancelled, MessageError, msgOf, UsageError, UserError } from '../../shared/errors'
 import type { Translatable } from '../../shared/messages'
 
 /** The second argument of every task. */
@@ -40,4 +40,22 @@ export interface TaskRequest {
   port?: MessagePort
 }
 
-export type TaskReply = { result: unknown } | { error: { name: string; msg: Translatable; stack?: string } }
+/** An error as it is sent between threads. */
+interface TaskError {
+  name: string
+  msg: Translatable
+  stack?: string
+}
+
+export type TaskReply = { result: unknown } | { error: TaskError }
+
+const ERRORS: Record<string, new (text: Translatable) => Error> = { Cancelled, UsageError, UserError }
+
+export function toTaskError(error: unknown): TaskError {
+  const { name, stack } = Object(error)
+  return { name, msg: msgOf(error), stack }
+}
+
+export function fromTaskError({ name, msg, stack }: TaskError): Error {
+  return Object.assign(new (ERRORS[name] ?? MessageError)(msg), { stack })
+}
