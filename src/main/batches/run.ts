@@ -22,7 +22,7 @@ import { ScratchFolder } from '../files/scratch'
 import { mapInOrder, ranges, stopwatch, throttle } from '../jobs/flow'
 import type { PoolOptions } from '../jobs/pool'
 import { type JobContext, Pool } from '../jobs/pool'
-import { withFileHash } from '../players/identity'
+import { identifyPlayers } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { planChunks, threadCountFor } from './chunking'
@@ -268,8 +268,7 @@ export async function runBatch(
   )
   const given = batch.options
   if (!connect) checkPlayers([given.black, given.white])
-  const black = withFileHash(given.black)
-  const white = withFileHash(given.white)
+  const [black, white] = await identifyPlayers([given.black, given.white], given.board[0][0])
   const options = { ...given, black, white }
   const here = [black, white].map((spec) => withRuntime(spec, connect ? 'wasm' : options.runtime))
   const { first, end } = gameRange(options)
@@ -278,7 +277,7 @@ export async function runBatch(
     report: (notice) => job.report({ ...nothingYet, total: end - first, ...withEnglish('notice', notice) }),
   })
   const threads = threadCountFor(options)
-  const lanes = isBatched ? lanesFor(here, options.board.flat(), (end - first) / threads) : 1
+  const lanes = isBatched ? lanesFor(here, options.board.flat(), (end - first) / threads, threads) : 1
   return new BatchRun({ ...batch, options }, job, settings).run({
     threads,
     lanes,

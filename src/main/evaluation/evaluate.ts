@@ -23,7 +23,7 @@ import { ScratchFolder } from '../files/scratch'
 import { userFolder } from '../files/user-folders'
 import { mapInOrder, stopwatch } from '../jobs/flow'
 import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
-import { withFileHash } from '../players/identity'
+import { identifyPlayers } from '../players/identity'
 import { checkedPlayer, checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { rateOnLadder } from './ladder'
 import type { SliceMetrics } from './measure-task'
@@ -77,8 +77,9 @@ async function measure(
 }
 
 async function measureAll(source: GameSource, options: EvaluateOptions, job: Job): Promise<PlayerMetrics[]> {
-  const players = options.players.map((spec) => withFileHash(checkedPlayer(spec, options.runtime)))
   const shapes = [...new Set(source.slices.map(({ shape }) => packShape(shape)))].map(unpackShape)
+  const checked = options.players.map((spec) => checkedPlayer(spec, options.runtime))
+  const players = await identifyPlayers(checked, shapes[0])
   for (const shape of shapes) checkPlayers(players, shape)
   await tryPlayers(players, shapes, { signal: job.signal, report: (note) => source.notes.push(note) })
   const total = players.length * source.slices.reduce((sum, { positions }) => sum + positions, 0)

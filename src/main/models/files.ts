@@ -3,10 +3,11 @@ import { join, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
-import { bundledNetworkOf, isBuiltIn, type ModelSpec } from '../../shared/players/names'
+import { bundledNetworkOf, isBuiltIn, isFunction, type ModelSpec } from '../../shared/players/names'
 import { bundlePath } from '../bundle'
 import { withIoErrors } from '../files/io-errors'
 import { sha256, stampOf } from '../files/names'
+import { notFromPython } from './functions'
 import { weightFilesOf } from './weight-files'
 
 const SHARED_FILES = ['base_model.onnx', 'policy_head.onnx', 'value_head.onnx']
@@ -14,6 +15,7 @@ const SHARED_FILES = ['base_model.onnx', 'policy_head.onnx', 'value_head.onnx']
 /** Returns the ONNX files of a model. A `_shared_cached` folder has further ones, which are not needed. */
 export function graphFilesOf(spec: ModelSpec): string[] {
   const { kind, target, name } = spec
+  if (isFunction(spec)) throw notFromPython(spec)
   const network = bundledNetworkOf(spec)
   const path = network ? bundlePath('../../resources', network.file) : resolve(target)
   const stats = withIoErrors('read', path, () => statSync(path, { throwIfNoEntry: false }))

@@ -4,7 +4,7 @@ import { UsageError, UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import type { Estimate } from '../../shared/players/estimate'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
-import type { ModelSpec } from '../../shared/players/names'
+import { isFunction, type ModelSpec } from '../../shared/players/names'
 import { Board } from '../../shared/rules/board'
 import type { Shape } from '../../shared/rules/shape'
 import type { TaskContext } from '../jobs/task'
@@ -34,6 +34,7 @@ const cache = new Map<string, CacheEntry>()
 async function open(spec: ModelSpec, resources: Resources): Promise<Model> {
   const { runtime = 'wasm' } = spec
   const { readsText } = PLAYER_KINDS[spec.kind]
+  if (isFunction(spec)) return (await import('./function-model')).functionModel(spec)
   const paths = filesOf(spec)
   const contents = readContents(paths)
   if (spec.hash && spec.hash !== hashOfContents(contents))
@@ -67,9 +68,14 @@ function evict(key: string): void {
   cache.delete(key)
 }
 
+function cacheKeyOf(spec: ModelSpec): string {
+  if (isFunction(spec)) return `function ${spec.batchSize} ${spec.target}`
+  return `${spec.runtime ?? 'wasm'} ${spec.revision ?? spec.hash ?? stampOfFiles(filesOf(spec))}`
+}
+
 /** Returns a model from the cache, or loads it. A model without a hash is loaded again when its file changes. */
 export async function acquireModel(spec: ModelSpec): Promise<Model & { close(): void }> {
-  const key = `${spec.runtime ?? 'wasm'} ${spec.revision ?? spec.hash ?? stampOfFiles(filesOf(spec))}`
+  const key = cacheKeyOf(spec)
   const resources: Resources = []
   const entry = cache.get(key) ?? { model: open(spec, resources), resources, users: 0 }
   cache.delete(key)

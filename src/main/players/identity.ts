@@ -4,8 +4,16 @@ import { UsageError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
 import { FIRST_GUIDED_REVISION, PLAYER_KINDS } from '../../shared/players/kinds'
 import { type Release, revisionIn } from '../../shared/players/legacy/unnumbered'
-import { isBuiltIn, isExternal, isModel, LEGACY_ANALYST, type PlayerSpec } from '../../shared/players/names'
+import {
+  isBuiltIn,
+  isExternal,
+  isFunction,
+  isModel,
+  LEGACY_ANALYST,
+  type PlayerSpec,
+} from '../../shared/players/names'
 import { atRevision, atSearchRevision } from '../../shared/players/revisions'
+import type { Shape } from '../../shared/rules/shape'
 import { filesOf, hashOfContents, readContents, stampOfFiles } from '../models/files'
 
 const hashes = new Map<string, { stamp: string; hash: string }>()
@@ -28,6 +36,15 @@ export function withFileHash<Spec extends PlayerSpec>(spec: Spec): Spec {
   return isExternal(spec) && PLAYER_KINDS[spec.kind].target?.type === 'path' && existsSync(spec.target)
     ? { ...spec, hash: hashOf([resolve(spec.target)]) }
     : spec
+}
+
+/** Does what `withFileHash` does, and also identifies a Python function, by trying it on a board. */
+export async function identifyPlayers(players: PlayerSpec[], shape: Shape): Promise<PlayerSpec[]> {
+  const identified = new Map<string, PlayerSpec>()
+  for (const spec of players)
+    if (isModel(spec) && isFunction(spec) && !identified.has(spec.name))
+      identified.set(spec.name, await (await import('../models/function-model')).describeFunction(spec, shape))
+  return players.map((spec) => identified.get(spec.name) ?? withFileHash(spec))
 }
 
 /** The values that `TRIGO_SEARCH` can have, with the release that each of them names. */

@@ -2,11 +2,19 @@ import { msg, type Translatable } from '../../shared/messages'
 import { softmaxMsg } from '../../shared/players/estimate'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import type { Runtime } from '../../shared/players/names'
-import { isBuiltIn, isExternal, isModel, type PlayerSpec, withRuntime } from '../../shared/players/names'
+import {
+  isBuiltIn,
+  isExternal,
+  isFunction,
+  isModel,
+  type PlayerSpec,
+  withRuntime,
+} from '../../shared/players/names'
 import { pointCount, type Shape } from '../../shared/rules/shape'
 import { QUICK_SOLVED_POINTS } from '../../shared/solver/states'
 import { type JobContext, Pool } from '../jobs/pool'
 import { filesOf } from '../models/files'
+import { functionOf } from '../models/functions'
 import { silenceTelemetry } from '../models/runtime'
 import { withDefaultRevision } from './identity'
 import { protocolOf, START_UP_MS } from './protocols'
@@ -18,7 +26,7 @@ export function checkPlayers(players: PlayerSpec[], shape?: Shape): void {
   for (const spec of players) {
     if (shape) PLAYER_KINDS[spec.kind].checkBoard?.(shape)
     if (isExternal(spec)) protocolOf(spec).check(spec)
-    if (isModel(spec)) filesOf(spec)
+    if (isModel(spec)) (isFunction(spec) ? functionOf : filesOf)(spec)
     if (isModel(spec) && spec.runtime === 'native') silenceTelemetry()
   }
 }

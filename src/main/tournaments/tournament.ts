@@ -26,7 +26,7 @@ import { withIoErrors } from '../files/io-errors'
 import { throttle } from '../jobs/flow'
 import type { PoolOptions } from '../jobs/pool'
 import { clampThreadCount, type JobContext, Pool } from '../jobs/pool'
-import { withFileHash } from '../players/identity'
+import { identifyPlayers } from '../players/identity'
 import { lanesFor } from '../players/lanes'
 import { checkPlayers, preparePlayers, tryPlayers } from '../players/prepare'
 import { gameTaskInputOf } from './game-task'
@@ -229,11 +229,12 @@ export async function runTournament(
 ): Promise<TournamentProgress> {
   const given = parseTournamentOptions(players, fields)
   checkPlayers(given.players, given.board)
-  const revisions = await resolveRevisions({ ...given, players: given.players.map(withFileHash) }, job.signal)
+  const identified = await identifyPlayers(given.players, given.board)
+  const revisions = await resolveRevisions({ ...given, players: identified }, job.signal)
   const options = { ...given, players: revisions.players }
   const isBatched = await tryPlayers(options.players, [options.board], { signal: job.signal, report: notify })
   const threads = clampThreadCount(options.workers, options.players.some(isExternal))
-  const lanes = isBatched ? lanesFor(options.players, [options.board], options.games / threads) : 1
+  const lanes = isBatched ? lanesFor(options.players, [options.board], options.games / threads, threads) : 1
   return new Tournament(options, revisions, fields, job).run({
     threads,
     lanes,

@@ -53,6 +53,7 @@ export function PlayerField({
   const isFile = target && choice.target !== target.defaultValue && ['model', 'guided'].includes(choice.kind)
   const trial = useCall('models.try', isFile ? { player: value } : null, 0, DEBOUNCE_MS)
   const note = !trial.isLoading && trial.result?.isSoftmax && translate(softmaxMsg(t('This model')))
+  const offered = kinds ?? SELECTABLE_KINDS.filter((each) => allowsHuman || each !== HUMAN)
   function change(part: Partial<PlayerChoice>): void {
     setLastKind(choice.kind)
     onChange(makePlayer({ ...choice, ...part }))
@@ -87,7 +88,7 @@ export function PlayerField({
             <span className="with-unit">
               {input(
                 'target',
-                { guide: t('guide'), command: t('command'), path: t('path'), folder: t('path') }[target.type],
+                target.type === 'guide' ? t('guide') : target.type === 'command' ? t('command') : t('path'),
               )}
               {target.type === 'guide' && choice.target === target.defaultValue && (
                 <span>{t('or a model')}</span>
@@ -109,7 +110,7 @@ export function PlayerField({
               onChange={(event) => onChange(defaultPlayer(event.target.value as SelectableKind))}
               {...inputProps}
             >
-              {(kinds ?? SELECTABLE_KINDS.filter((each) => allowsHuman || each !== HUMAN)).map((each) => (
+              {[...new Set([...offered, choice.kind])].map((each) => (
                 <option key={each} value={each}>
                   {translate(KINDS[each].label)}
                 </option>

@@ -20,7 +20,10 @@ export const KINDS: Record<SelectableKind, PlayerDescription> = {
   ...others,
 }
 
-export const SELECTABLE_KINDS = Object.keys(KINDS) as SelectableKind[]
+/** A Python function cannot play in the window, although the options of a past batch may name one. */
+export const SELECTABLE_KINDS = (Object.keys(KINDS) as SelectableKind[]).filter(
+  (kind) => KINDS[kind].target?.type !== 'function',
+)
 
 export interface PlayerChoice {
   kind: SelectableKind

@@ -4,6 +4,7 @@ import type { Board } from '../rules/board'
 import { pointCount, type Shape } from '../rules/shape'
 import { signOfOwner } from '../rules/territory'
 import { writeGroups, writePlanes } from './features'
+import type { NumpyArrays } from './numpy'
 
 /** The inputs of the contract in docs/models.md, each with its dimensions after the batch. */
 export const INPUT_ROWS = {
@@ -40,4 +41,20 @@ export function inputsOf(
     komi[row] = komis[row] ?? 0
   }
   return { planes, player, passed, liberties, groups, komi }
+}
+
+/** Returns the inputs as Python gets them, with an `action_mask` that is 1 for each legal point and for the pass. */
+export function observationsOf(shape: Shape, boards: readonly Board[], komis: readonly number[]): NumpyArrays {
+  const points = pointCount(shape)
+  const mask = new Uint8Array((points + 1) * boards.length)
+  for (const [row, board] of boards.entries()) {
+    const at = row * (points + 1)
+    for (let point = 0; point < points; point++) mask[at + point] = Number(!board.refusal(point))
+    mask[at + points] = 1
+  }
+  const inputs = Object.entries(inputsOf(shape, boards, komis)).map(([name, data]) => [
+    name,
+    { data, shape: [boards.length, ...INPUT_ROWS[name as InputName](shape)] },
+  ])
+  return { ...Object.fromEntries(inputs), action_mask: { data: mask, shape: [boards.length, points + 1] } }
 }

@@ -52,7 +52,7 @@ export interface PlayerDescription {
    * follows `kind:`.
    */
   target?: {
-    type: 'path' | 'folder' | 'command' | 'guide'
+    type: 'path' | 'folder' | 'command' | 'guide' | 'function'
     defaultValue: string
     extension?: RegExp
     picker?: 'bot' | 'model' | 'folder'
@@ -225,6 +225,15 @@ const KINDS = {
     canEvaluate: true,
     firstSearchRevision: 1,
     readsText: true,
+    create: createModelPlayer,
+  },
+  python: {
+    label: translatable('Python function'),
+    runsIn: 'model',
+    level: SIMULATIONS,
+    target: { type: 'function', defaultValue: 'model' },
+    canEvaluate: true,
+    firstSearchRevision: 1,
     create: createModelPlayer,
   },
   module: {

@@ -42,11 +42,18 @@ export type ModelSpec = FileSpec & {
   level: number
   playouts?: number
   runtime?: Runtime
+  /** The most positions that a Python function takes in one call, which is also the most games that it plays at once. */
+  batchSize?: number
 }
 export type PlayerSpec = BuiltInSpec | ExternalSpec | ModelSpec
 
 export function isModel(spec: PlayerSpec): spec is ModelSpec {
   return PLAYER_KINDS[spec.kind].runsIn === 'model'
+}
+
+/** Returns true for a Python function, which only the Python package can supply. */
+export function isFunction({ kind }: Pick<PlayerSpec, 'kind'>): boolean {
+  return PLAYER_KINDS[kind].target?.type === 'function'
 }
 
 /** Returns true for a model that plays by its policy alone, with one evaluation for each move. */
@@ -161,7 +168,7 @@ export function parsePlayer(text: string): PlayerSpec {
   const given = text.trim()
   function refuse(reason: Translatable): never {
     const forms = [
-      ...KIND_NAMES.flatMap(showForms),
+      ...KIND_NAMES.filter((kind) => !isFunction({ kind })).flatMap(showForms),
       ...['net', './model.onnx'].map((guide) => joinGuided('N', guide)),
     ]
     throw new UsageError(
@@ -222,9 +229,13 @@ export function parsePlayer(text: string): PlayerSpec {
   const target = parts.target.trim()
   if (form && target === '')
     refuse(
-      msg('player.needsTarget', 'names no {type, select, folder {folder} command {command} other {path}}', {
-        type: form.type,
-      }),
+      msg(
+        'player.needsTarget',
+        'names no {type, select, folder {folder} command {command} function {function} other {path}}',
+        {
+          type: form.type,
+        },
+      ),
     )
   // An external player keeps its name exactly as given, because allow-lists and stored work identify it by that text.
   if (runsIn === 'process') return { kind, target, name: given } as ExternalSpec
