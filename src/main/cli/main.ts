@@ -37,6 +37,7 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
   serve: ['Serve the workbench to a browser, and host live games', () => import('./commands/serve')],
   connect: ['Connect a player to an arena, to play live games', () => import('./commands/connect')],
   worker: ['Generate games for the batches in a Redis queue', () => import('./commands/worker')],
+  bridge: ['Serve the Python package, which starts this command by itself', () => import('./commands/bridge')],
 }
 
 const HELP = `${PRODUCT} ${VERSION}: Go on a 3D grid

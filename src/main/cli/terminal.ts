@@ -16,9 +16,24 @@ export function makeJson(value: unknown): string {
   )
 }
 
+let captured: string[] | undefined
+
 /** Prints a line of the result on standard output. */
 export function printResult(text: string): void {
-  process.stdout.write(`${printable(text)}\n`)
+  if (captured) captured.push(text)
+  else process.stdout.write(`${printable(text)}\n`)
+}
+
+/** Runs a command, and returns its result instead of printing it. */
+export async function captureResult(run: () => Promise<unknown>): Promise<string> {
+  const lines: string[] = []
+  captured = lines
+  try {
+    await run()
+    return lines.join('\n')
+  } finally {
+    captured = undefined
+  }
 }
 
 /** Prints a warning, an error or a progress line on standard error. */
