@@ -1,0 +1,65 @@
+"""The rows of a few shards, which worker threads read into memory and augment."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from concurrent.futures import Executor
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .frames import Arrays
+from .shards import Shard, read_shard
+from .symmetry import SPATIAL_ARRAYS, apply_symmetry, symmetries_of
+
+# Batches are copied out of the buffer in blocks of about this size, because each copy has a fixed cost.
+BLOCK_BYTES = 2_000_000
+
+
+class ShuffleBuffer:
+    """Holds shards of one layout. It begins to fill when it is created, and `wait` returns once it is full.
+
+    With a `random` generator, each row gets a random symmetry. A shard's rows are then stored in the order of their
+    symmetries, so that each symmetry is one large copy.
+    """
+
+    def __init__(self, shards: list[Shard], threads: Executor, random: np.random.Generator | None) -> None:
+        self.layout = shards[0].layout
+        starts = np.cumsum([0, *(shard.rows for shard in shards)]).tolist()
+        self.arrays = {name: np.empty((starts[-1], *row), dtype) for name, dtype, row in self.layout}
+        self.symmetries = symmetries_of(shards[0].board)
+        self.fills = []
+        for shard, start in zip(shards, starts):
+            choices = None if random is None else random.integers(len(self.symmetries), size=shard.rows, dtype=np.uint8)
+            self.fills.append(threads.submit(self.fill, shard, start, choices))
+
+    def fill(self, shard: Shard, start: int, choices: NDArray[np.uint8] | None) -> NDArray[np.intp]:
+        """Returns the slot of each of the shard's rows."""
+        arrays = read_shard(shard)
+        order = np.arange(shard.rows) if choices is None else choices.argsort(kind="stable")
+        bounds = [] if choices is None else choices[order].searchsorted(np.arange(len(self.symmetries) + 1)).tolist()
+        for name, array in arrays.items():
+            out = self.arrays[name][start : start + shard.rows]
+            if choices is None or name not in SPATIAL_ARRAYS:
+                array.take(order, axis=0, out=out, mode="wrap")
+                continue
+            for symmetry, first, end in zip(self.symmetries, bounds, bounds[1:]):
+                apply_symmetry(symmetry, name, array.take(order[first:end], axis=0), out[first:end])
+        slots = np.empty_like(order)
+        slots[order] = np.arange(start, start + shard.rows)
+        return slots
+
+    def wait(self) -> NDArray[np.intp]:
+        """Returns the slots of all the rows, in the order of the export."""
+        return np.concatenate([fill.result() for fill in self.fills])
+
+    def take(self, slots: NDArray[np.intp]) -> Arrays:
+        return {name: array.take(slots, axis=0) for name, array in self.arrays.items()}
+
+    def batches(self, slots: NDArray[np.intp], size: int) -> Iterator[Arrays]:
+        row_bytes = sum(array[:1].nbytes for array in self.arrays.values())
+        block_size = size * (1 + BLOCK_BYTES // (size * row_bytes))
+        for start in range(0, len(slots), block_size):
+            block = self.take(slots[start : start + block_size])
+            for first in range(0, len(block["planes"]), size):
+                yield {name: array[first : first + size] for name, array in block.items()}
