@@ -8,10 +8,13 @@ icon: resources/icon.png
 files:
   - out/{main,preload,renderer,runtime}/**
   - resources/**
-  - examples/training/*.{py,pt}
+  - examples/training/**/*.{py,pt}
+  - python/pyproject.toml
+  - python/trigo/*.{py,typed}
 asarUnpack:
   - out/runtime/**
   - examples/training/**
+  - python/**
 # The only native module is an optional speed-up of BullMQ's, which ships built.
 npmRebuild: false
 publish: null
