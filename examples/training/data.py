@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import torch
+import trigo
 from network import INPUTS
 
 TARGETS = ["move", "winner", "score", "ownership"]
@@ -60,17 +63,20 @@ def with_targets(arrays, sharpness):
     }
 
 
-def shards_of(folder: Path, split: str) -> list[Path]:
-    """An export that is not split is all for training."""
-    is_whole = split == "train" and not (folder / "train").is_dir()
-    return sorted((folder if is_whole else folder / split).glob("[!.]*.npz"))
+def loaders_of(datasets: Sequence[Dataset], split: str, **options: Any) -> list[tuple[trigo.Dataset, Dataset]]:
+    """Opens each export that has this split. The network treats all symmetries alike, so it needs no augmentation."""
+    loaders = []
+    for dataset in datasets:
+        with suppress(trigo.EmptyDataset):
+            loaders.append((trigo.Dataset(dataset.folder, split, augment=False, **options), dataset))
+    return loaders
 
 
-def read_shard(path: Path, dataset: Dataset) -> dict[str, np.ndarray]:
-    with np.load(path) as shard:
-        if "groups" not in shard:
-            sys.exit(f"{path} has no features. Export it with: --with search,features")
-        arrays = {name: shard[name] for name in INPUTS + TARGETS + MASKS + SEARCH if name in shard}
+def targets_of(batch: dict[str, np.ndarray], dataset: Dataset, rows: int | None = None) -> dict[str, np.ndarray]:
+    """Returns the inputs and targets of a batch's first rows."""
+    if "groups" not in batch:
+        sys.exit(f"{dataset.folder} has no features. Export it with: --with search,features")
+    arrays = {name: batch[name][:rows] for name in INPUTS + TARGETS + MASKS + SEARCH if name in batch}
     if dataset.positions == "searched":
         arrays = {name: array[arrays["has_search"] > 0] for name, array in arrays.items()}
     targets = with_targets(arrays, dataset.sharpness)
@@ -80,15 +86,24 @@ def read_shard(path: Path, dataset: Dataset) -> dict[str, np.ndarray]:
     return {**targets, "winner": outcome, "search_value": outcome}
 
 
-def join_boards(shards: list[dict[str, np.ndarray]]) -> list[dict[str, torch.Tensor]]:
-    """Joins the shards of each board. It empties them as it goes, so that no array is held twice."""
-    boards = defaultdict(list)
-    for shard in shards:
-        if len(shard["move"]) > 0:
-            boards[shard["groups"].shape[1:]].append(shard)
+def join_boards(batches: Iterable[dict[str, np.ndarray]], most_rows: Counter) -> list[dict[str, torch.Tensor]]:
+    """Joins the batches of each board. `most_rows` sizes its arrays in advance, so that no row is held twice."""
+    boards = defaultdict(dict)
+    counts = Counter()
+    for batch in batches:
+        shape, rows = batch["groups"].shape[1:], len(batch["move"])
+        board = boards[shape]
+        for name, array in batch.items():
+            if name not in board:
+                board[name] = np.empty((most_rows[shape], *array.shape[1:]), array.dtype)
+            # An export of distinct positions has floats where another has integers.
+            board[name] = board[name].astype(np.result_type(board[name], array), copy=False)
+            board[name][counts[shape] : counts[shape] + rows] = array
+        counts[shape] += rows
     return [
-        {name: torch.from_numpy(np.concatenate([part.pop(name) for part in parts])) for name in list(parts[0])}
-        for parts in boards.values()
+        {name: torch.from_numpy(array[: counts[shape]]) for name, array in board.items()}
+        for shape, board in boards.items()
+        if counts[shape] > 0
     ]
 
 
@@ -100,8 +115,9 @@ def warn_of_missing_targets(boards: list[dict[str, torch.Tensor]]) -> None:
 
 def load(datasets, split):
     """Reads all the positions at once. `datasets` has each folder with its sharpness."""
-    named = [Dataset(*each) for each in datasets]
-    boards = join_boards([read_shard(path, each) for each in named for path in shards_of(each.folder, split)])
+    loaders = loaders_of([Dataset(*each) for each in datasets], split, shuffle=False)
+    batches = (targets_of(batch, dataset) for loader, dataset in loaders for batch in loader)
+    boards = join_boards(batches, sum((loader.boards for loader, _ in loaders), Counter()))
     if split == "train":
         warn_of_missing_targets(boards)
     return boards

@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
-import zipfile
-from collections.abc import Sequence
-from pathlib import Path
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import torch
-from data import Dataset, join_boards, read_shard, shards_of
+import trigo
+from data import Dataset, join_boards, loaders_of, targets_of
 from passes import add_early_passes
 
 # Of unpacked arrays. That is about 200,000 positions of 5x5x5.
 CAPACITY_BYTES = 300_000_000
 # A refill reads at most this many times the capacity, which keeps loading to a small part of the time.
 READ_FACTOR = 6
+# The loader's own buffer can be small, because the replay buffer mixes the positions again.
+LOADER_BYTES = 30_000_000
 
+Arrays = dict[str, np.ndarray]
 Board = dict[str, torch.Tensor]
-
-
-def unpacked_bytes(shard: Path) -> int:
-    with zipfile.ZipFile(shard) as archive:
-        return sum(member.file_size for member in archive.infolist())
+# A number of positions for each board's shape.
+Quota = Counter[tuple[int, ...]]
 
 
 class ReplayBuffer:
@@ -31,9 +32,9 @@ class ReplayBuffer:
     """
 
     def __init__(self, datasets: Sequence[Dataset], split: str, seed: int, capacity: int = CAPACITY_BYTES) -> None:
-        self.shards = [(path, dataset) for dataset in datasets for path in shards_of(dataset.folder, split)]
-        self.sizes = [unpacked_bytes(path) for path, _ in self.shards]
-        self.seed, self.capacity = seed, capacity
+        self.loaders = loaders_of(datasets, split, seed=seed, buffer_bytes=LOADER_BYTES)
+        self.sizes = [loader.nbytes for loader, _ in self.loaders]
+        self.capacity = capacity
         self.epoch = 0
         self.boards = self.draw()
         self.epoch_points = sum(board["groups"].numel() for board in self.boards)
@@ -49,23 +50,31 @@ class ReplayBuffer:
         self.boards.extend(self.draw())
 
     def draw(self) -> list[Board]:
-        random = np.random.default_rng([self.seed, self.epoch])
-        chosen: list[int] = []
-        chosen_bytes = 0
-        for index in random.permutation(len(self.shards)).tolist():
-            if chosen_bytes >= READ_FACTOR * self.capacity:
-                break
-            chosen.append(index)
-            chosen_bytes += self.sizes[index]
-        parts = []
-        for index in sorted(chosen):
-            arrays = read_shard(*self.shards[index])
-            if chosen_bytes > self.capacity:
-                count = len(arrays["move"])
-                rows = np.sort(random.permutation(count)[: 1 + count * self.capacity // chosen_bytes])
-                arrays = {name: array[rows] for name, array in arrays.items()}
-            parts.append(arrays)
-        boards = join_boards(parts)
+        share = self.capacity / max(self.capacity, sum(self.sizes))
+        quotas = [
+            Counter({shape: math.ceil(share * rows) for shape, rows in loader.boards.items()})
+            for loader, _ in self.loaders
+        ]
+        batches = (
+            targets
+            for (loader, dataset), quota in zip(self.loaders, quotas)
+            for targets in self.sample(loader, dataset, share, quota.copy())
+        )
+        boards = join_boards(batches, sum(quotas, Counter()))
         for board in boards:
             add_early_passes(board)
         return boards
+
+    def sample(self, loader: trigo.Dataset, dataset: Dataset, share: float, quota: Quota) -> Iterator[Arrays]:
+        """Streams part of an export, and keeps the first rows of each shuffled batch until each board has its quota."""
+        read_share = min(1, READ_FACTOR * share)
+        unread = read_share * loader.positions
+        loader.set_epoch(self.epoch)
+        for batch in loader:
+            shape, rows = batch["planes"].shape[2:], len(batch["planes"])
+            kept = min(quota[shape], math.ceil(rows * share / read_share))
+            yield targets_of(batch, dataset, kept)
+            quota[shape] -= kept
+            unread -= rows
+            if unread <= 0:
+                break

@@ -20,6 +20,7 @@ from statistics import mean
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import torch
+import trigo
 from data import Dataset, blank_board, warn_of_missing_targets
 from devices import choose_device, device_named
 from exporting import onnx_bytes
@@ -230,4 +231,7 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    try:
+        main()
+    except trigo.TrigoError as error:
+        sys.exit(str(error))
