@@ -14,7 +14,7 @@ import type {
   PlayerMetrics,
   PlayerReport,
 } from '../../shared/evaluation/report'
-import { inEnglish, msg } from '../../shared/messages'
+import { inEnglish, joinSentences, msg, type Translatable } from '../../shared/messages'
 import { isModel, isPolicyOnly, type PlayerSpec, parsePlayer } from '../../shared/players/names'
 import { makeShape, packShape, pointCount, unpackShape } from '../../shared/rules/shape'
 import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
@@ -55,6 +55,7 @@ async function measure(
   const accumulator = new MetricAccumulator()
   // A game in an npz export can span several slices, so its sums are collected here until all have arrived.
   const partialGames = new Map<number, GameSums>()
+  const beyondContext = { positions: 0, tokens: 0 }
   const start = async (slice: GameSlice): Promise<[GameSlice, SliceMetrics]> => [
     slice,
     await pool.run('measureSlice', { slice, player, sample, seed, exact }, signal),
@@ -70,8 +71,18 @@ async function measure(
     accumulator.addWorst(worst)
     if (hasOpenGames && !notes.includes(OPEN_GAMES)) notes.push(OPEN_GAMES)
     if (hasUnscoredGames && !notes.includes(UNSCORED_GAMES)) notes.push(UNSCORED_GAMES)
+    beyondContext.positions += measured.beyondContext.positions
+    beyondContext.tokens ||= measured.beyondContext.tokens
     report(slice.positions)
   }
+  if (beyondContext.positions > 0)
+    notes.push(
+      msg(
+        'evaluation.beyondContext',
+        'The metrics of {player} leave out {positions, plural, one {# position that lies} other {# positions that lie}} beyond its context of {tokens, number} tokens.',
+        { player: player.name, ...beyondContext },
+      ),
+    )
   for (const sums of partialGames.values()) accumulator.addGame(sums)
   return accumulator.summary
 }
@@ -134,6 +145,20 @@ async function rateAll(
   }
 }
 
+function forfeitNotesOf({ player, ladder }: PlayerReport): Translatable[] {
+  if (!ladder?.forfeits) return []
+  const { forfeits, games, lastForfeit, lastForfeitMsg } = ladder
+  const count = msg(
+    'evaluation.ladderForfeits',
+    '{player} forfeited {forfeits, number} of its {games, number} games on the ladder, and its rating counts them as losses.',
+    { player, forfeits, games },
+  )
+  const termination = lastForfeitMsg ?? lastForfeit
+  return termination
+    ? [joinSentences(count, msg('evaluation.lastForfeit', 'The last ended by {termination}.', { termination }))]
+    : [count]
+}
+
 /** Evaluates the named players. Symbolic links that lead out of `boundary` are not followed. */
 export async function runEvaluation(
   names: string[],
@@ -153,7 +178,7 @@ export async function runEvaluation(
   const metrics = source ? await measureAll(source, options, job) : []
   const players = options.players.map(({ name }, index): PlayerReport => ({ player: name, ...metrics[index] }))
   if (options.ladder) await rateAll(players, options, fields, job)
-  const notes = source?.notes ?? []
+  const notes = [...(source?.notes ?? []), ...players.flatMap(forfeitNotesOf)]
   return {
     on: on && resolve(on),
     split: source?.split,

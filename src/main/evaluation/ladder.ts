@@ -27,6 +27,8 @@ export async function rateOnLadder(
   job: JobContext<ProgressCount>,
 ): Promise<LadderRating> {
   const scores = new Map<string, RungScore>()
+  const forfeitsByRung = new Map<string, number>()
+  let lastForfeit: Pick<LadderRating, 'lastForfeit' | 'lastForfeitMsg'> | undefined
   for (let done = 0; done < games; ) {
     const { rung, elo } = nextRung([...scores.values()], guess)
     const length = Math.min(
@@ -38,10 +40,16 @@ export async function rateOnLadder(
     const fields = { ...sharedFields, opening: '2', games: String(before + length) }
     const report = (match: ProgressCount): void =>
       job.report({ done: done + Math.max(0, match.done - before), total: games })
-    const [{ wins, draws }] = (await runTournament([player, rung], fields, { ...job, report })).pairings
+    const { pairings, lastForfeits } = await runTournament([player, rung], fields, { ...job, report })
+    const [{ wins, draws, forfeits }] = pairings
+    const last = lastForfeits.at(-1)
+    forfeitsByRung.set(rung, forfeits[0])
+    if (last) lastForfeit = { lastForfeit: last.termination, lastForfeitMsg: last.terminationMsg }
     scores.set(rung, { rung, elo, wins: wins[0], draws, losses: wins[1] })
     done += length
   }
   const rungs = [...scores.values()].sort((a, b) => a.elo - b.elo)
-  return { ...ratingFrom(rungs), bound: boundOf(rungs), board: sharedFields.board, games, rungs }
+  const forfeits = [...forfeitsByRung.values()].reduce((sum, count) => sum + count, 0)
+  const rating = { ...ratingFrom(rungs), bound: boundOf(rungs), board: sharedFields.board, games, rungs }
+  return forfeits > 0 ? { ...rating, forfeits, ...lastForfeit } : rating
 }

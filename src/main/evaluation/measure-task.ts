@@ -23,6 +23,7 @@ import { pointCount } from '../../shared/rules/shape'
 import { MAX_SOLVED_POINTS } from '../../shared/solver/states'
 import type { TaskContext } from '../jobs/task'
 import { acquireModel } from '../models/load'
+import { ContextExceeded } from '../models/text-context'
 import { createWorkerPlayer } from '../players/create'
 import { lanesFor } from '../players/lanes'
 import { type ExampleGame, type GameSlice, gamesOf } from './slices'
@@ -40,6 +41,8 @@ export interface SliceMetrics {
   hasOpenGames: boolean
   /** Whether the player predicted the score in a finished game whose last board is not its result. */
   hasUnscoredGames: boolean
+  /** The positions that were left out because they lie beyond a language model's context of so many tokens. */
+  beyondContext: { positions: number; tokens: number }
 }
 
 interface ScoredPosition {
@@ -111,6 +114,7 @@ export async function measureSlice(request: MeasureRequest, context: TaskContext
   const allProgress: GameProgress[] = []
   let hasOpenGames = false
   let hasUnscoredGames = false
+  const beyondContext = { positions: 0, tokens: 0 }
 
   function* sampledExamples(): Generator<[GameProgress, Example, Random]> {
     for (const { examples, ...game } of games) {
@@ -129,7 +133,12 @@ export async function measureSlice(request: MeasureRequest, context: TaskContext
   async function runLane(): Promise<void> {
     for (const [progress, example, random] of waiting) {
       context.check()
-      const prediction = await predictor.predict(example.turn, random)
+      const prediction = await predictor.predict(example.turn, random).catch((error) => {
+        if (!(error instanceof ContextExceeded)) throw error
+        beyondContext.positions++
+        beyondContext.tokens = error.tokens
+      })
+      if (!prediction) continue
       const metrics = computeMetrics(
         example,
         prediction,
@@ -151,5 +160,6 @@ export async function measureSlice(request: MeasureRequest, context: TaskContext
     worst: worstPositions.map((worst) => describe(worst, worst.place)),
     hasOpenGames,
     hasUnscoredGames,
+    beyondContext,
   }
 }

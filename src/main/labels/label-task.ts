@@ -15,6 +15,7 @@ import { compactTextOf } from '../games/game-name'
 import { makeSearchLine, packSearches, readEntryOf } from '../games/search-file'
 import type { TaskContext } from '../jobs/task'
 import { type GamePointer, readGames } from '../library/stored-games'
+import { ContextExceeded } from '../models/text-context'
 import { mapPositions } from '../players/tasks'
 
 export interface GameToLabel {
@@ -63,16 +64,27 @@ export function checkLabels(
   })
 }
 
-/** Labels one game. Each position gets a fresh player, so that its label does not depend on the rest of the sample. */
+/**
+ * Labels one game. Each position gets a fresh player, so that its label does not depend on the rest of the sample.
+ * Returns undefined for a game that is too long for a language model.
+ */
 export async function labelGame(
   { toLabel, player, by }: { toLabel: GameToLabel; player: PlayerSpec; by: Labeller },
   context: TaskContext,
-): Promise<LabelResult> {
+): Promise<LabelResult | undefined> {
   const { game, komi, name, fingerprint, known } = toLabel
   const sample = sampleMask(fingerprint, positionCountOf(game), by)
   const plies = [...sample.keys()].filter((ply) => sample[ply] && !known?.[ply])
   const seed = new Random(by.seed, 2 ** 32 + (fingerprint >>> 0)).bits()
-  const labels = await mapPositions({ ...game, komi, player, seed, moveTime: 0 }, plies, context, labelOf)
+  const labels = await mapPositions(
+    { ...game, komi, player, seed, moveTime: 0 },
+    plies,
+    context,
+    labelOf,
+  ).catch((error) => {
+    if (!(error instanceof ContextExceeded)) throw error
+  })
+  if (!labels) return undefined
   const searches = known ?? game.moves.map(() => null)
   for (const [place, ply] of plies.entries()) searches[ply] = labels[place]
   return {

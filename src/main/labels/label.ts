@@ -92,7 +92,7 @@ class LabelRun {
 
   async labelAll(rows: number[], pool: Pool, signal: AbortSignal): Promise<void> {
     const { library, summary, player, by } = this
-    const label = async (toLabel: GameToLabel): Promise<[GameToLabel, LabelResult]> => [
+    const label = async (toLabel: GameToLabel): Promise<[GameToLabel, LabelResult | undefined]> => [
       toLabel,
       await pool.run('labelGame', { toLabel, player, by }, signal),
     ]
@@ -104,7 +104,12 @@ class LabelRun {
         (outcome): outcome is GameToLabel => typeof outcome !== 'string' || this.countUnchanged(outcome),
       )
       this.reportProgress()
-      for await (const [toLabel, { line, positions }] of mapInOrder(unlabelled, () => 4 * pool.size, label)) {
+      for await (const [toLabel, result] of mapInOrder(unlabelled, () => 4 * pool.size, label)) {
+        if (!result) {
+          this.skip('context')
+          continue
+        }
+        const { line, positions } = result
         appendSearchLine(toLabel.path, line)
         if (toLabel.hasLine) this.filesToCompact.add(toLabel.path)
         summary.labelled++

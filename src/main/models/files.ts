@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { UsageError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
+import { convertCommand } from '../../shared/players/hugging-face'
 import { PLAYER_KINDS } from '../../shared/players/kinds'
 import { bundledNetworkOf, isBuiltIn, isFunction, type ModelSpec } from '../../shared/players/names'
 import { bundlePath } from '../bundle'
@@ -35,6 +36,14 @@ export function graphFilesOf(spec: ModelSpec): string[] {
   // Hidden files are skipped, because macOS leaves a `._` file beside each file on some disks.
   const all = withIoErrors('read', path, () => readdirSync(path)).filter((file) => /^[^.].*\.onnx$/i.test(file))
   const wanted = all.includes(SHARED_FILES[0]) ? all.filter((file) => SHARED_FILES.includes(file)) : all
+  if (wanted.length === 0 && existsSync(join(path, 'config.json')))
+    throw new UsageError(
+      msg(
+        'model.huggingFaceFolder',
+        '{path} is a Hugging Face model, which must be converted to ONNX first. Install the Python package trigo, and run: {command}',
+        { path, command: convertCommand(path) },
+      ),
+    )
   if (wanted.length === 0)
     throw new UsageError(
       msg('model.noOnnxFile', 'The player {name} was not found: {path} has no .onnx file.', { name, path }),

@@ -46,7 +46,7 @@ async function open(spec: ModelSpec, resources: Resources): Promise<Model> {
     resources.push(own)
     return own
   }
-  const [{ openGraph }, { boardModel }, { roleOf }, { textModel }] = await Promise.all([
+  const [{ openGraph }, { boardModel }, { isTextGraph }, { textModel }] = await Promise.all([
     import('./runtime'),
     import('./board-model'),
     import('./text-graphs'),
@@ -60,7 +60,7 @@ async function open(spec: ModelSpec, resources: Resources): Promise<Model> {
     resources.push(graph)
     graphs.push(graph)
   }
-  return readsText || roleOf(graphs[0]) ? textModel(graphs) : boardModel(graphs[0], runtime === 'wasm')
+  return readsText || isTextGraph(graphs[0]) ? textModel(graphs) : boardModel(graphs[0], runtime === 'wasm')
 }
 
 function evict(key: string): void {

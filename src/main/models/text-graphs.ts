@@ -1,9 +1,12 @@
-// The files that TrigoRL exports, by k-l-lambda's exportOnnx.py. Their names have changed over time, so they are told
-// apart by their inputs and outputs. No graph has a padding mask, so each call has one text and nothing is padded.
+// The graphs of a language model: the files of k-l-lambda's exportOnnx.py in TrigoRL, and Hugging Face's exports. Their
+// names have changed over time, so they are told apart by their inputs and outputs.
 
 import { messageOf, UsageError, UserError } from '../../shared/errors'
 import { msg } from '../../shared/messages'
-import { numbersOf, type OnnxGraph, type OnnxTensor } from './runtime'
+import { convertCommand } from '../../shared/players/hugging-face'
+import { numbersOf, type OnnxGraph, type OnnxTensor, type TensorInfo } from './runtime'
+import { ContextExceeded, withContextCheck } from './text-context'
+import { OPTIONAL_INPUTS, plainFeeds, tokensOf, treeFeeds } from './text-inputs'
 
 const VOCABULARY = 128
 const VALUE_TOKEN = 3
@@ -28,34 +31,34 @@ const ROLES: Record<string, Role> = {
   'hidden_states > values': 'value head',
 }
 
-export function roleOf({ inputs, outputs }: OnnxGraph): Role | undefined {
+function roleOf({ inputs, outputs }: OnnxGraph): Role | undefined {
   const names = inputs.map(({ name }) => name).sort()
-  return ROLES[`${names.join(' ')} > ${outputs[0]?.name}`]
+  const needed = names.includes('input_ids')
+    ? names.filter((name) => !Object.hasOwn(OPTIONAL_INPUTS, name))
+    : names
+  return ROLES[`${needed.join(' ')} > ${outputs[0]?.name}`]
 }
 
-export function tokensOf(text: string): number[] {
-  return Array.from(text, (character) => character.charCodeAt(0))
+/** Also returns true for a language model that cannot play, so that its error speaks of language models. */
+export function isTextGraph(graph: OnnxGraph): boolean {
+  return roleOf(graph) !== undefined || graph.inputs.some(({ name }) => name === 'input_ids')
 }
 
-function ids(tokens: number[]): OnnxTensor {
-  return { type: 'int64', data: BigInt64Array.from(tokens, BigInt), dims: [1, tokens.length] }
-}
-
-/**
- * Builds the inputs for tree attention. The continuations are the nodes of a trie, and each attends to itself and its
- * ancestors.
- */
-function treeFeeds(prefix: number[], nodes: string[]): Record<string, OnnxTensor> {
-  const mask = new Float32Array(nodes.length ** 2)
-  const places = new Map(nodes.map((node, place) => [node, place]))
-  for (const [row, node] of nodes.entries())
-    for (let length = 1; length <= node.length; length++)
-      mask[row * nodes.length + (places.get(node.slice(0, length)) as number)] = 1
-  return {
-    prefix_ids: ids(prefix),
-    evaluated_ids: ids(nodes.map((node) => node.charCodeAt(node.length - 1))),
-    evaluated_mask: { type: 'float32', data: mask, dims: [1, nodes.length, nodes.length] },
-  }
+function unknownGraph({ path, inputs, outputs }: OnnxGraph): UsageError {
+  const namesOf = (tensors: TensorInfo[]): string => tensors.map(({ name }) => name).join(', ')
+  return new UsageError(
+    inputs.some(({ name }) => name.startsWith('past_key_values'))
+      ? msg(
+          'model.takesCache',
+          '{path} takes a key-value cache, which the workbench does not keep. Export it without one, for example with: {command}',
+          { path, command: convertCommand('FOLDER') },
+        )
+      : msg(
+          'model.unknownTextExport',
+          "{path} takes {inputs} and returns {outputs}. A language model must be one of TrigoRL's exports, or return logits for input_ids. It may also take attention_mask and position_ids.",
+          { path, inputs: namesOf(inputs), outputs: namesOf(outputs) },
+        ),
+  )
 }
 
 async function logitRows(
@@ -93,16 +96,17 @@ async function hiddenRows(
 }
 
 /**
- * Explains a known failure: TrigoRL's plain GPT-2 declares a dynamic length, but has a fixed one built into a Reshape
- * node.
+ * Explains a known failure: a plain GPT-2 from an older exporter can declare a dynamic length, but have a fixed one built
+ * into a Reshape node.
  */
 function withOpenLength(graph: OnnxGraph): OnnxGraph {
   const explain = (error: unknown): never => {
-    if (!/reshape/i.test(messageOf(error).replace(graph.path, ''))) throw error
+    if (error instanceof ContextExceeded || !/reshape/i.test(messageOf(error).replace(graph.path, '')))
+      throw error
     throw new UserError(
       msg(
         'model.fixedTextLength',
-        '{path} has the length of one text built in, as a plain export of GPT-2 has even with --dynamic-seq. {remedy}',
+        '{path} has the length of one text built in, although it declares a dynamic one. {remedy}',
         { path: graph.path, remedy: USE_TREE_EXPORT },
       ),
     )
@@ -117,7 +121,7 @@ function plainPredictor(graph: OnnxGraph): Predictor {
     for (const leaf of [...continuations].sort((a, b) => b.length - a.length)) {
       if (rows.has(leaf)) continue
       const tokens = [...prefix, ...tokensOf(leaf)]
-      const all = await logitRows(graph, { input_ids: ids(tokens) }, tokens.length)
+      const all = await logitRows(graph, plainFeeds(graph, tokens), tokens.length)
       for (let length = 0; length <= leaf.length; length++)
         rows.set(leaf.slice(0, length), Array.from(all[prefix.length - 1 + length]))
     }
@@ -129,13 +133,7 @@ function byRole(graphs: OnnxGraph[]): Partial<Record<Role, OnnxGraph>> {
   const found: Partial<Record<Role, OnnxGraph>> = {}
   for (const graph of graphs) {
     const role = roleOf(graph)
-    if (!role)
-      throw new UsageError(
-        msg('model.unknownTextExport', "{path} is not one of TrigoRL's exports. Its inputs are: {inputs}.", {
-          path: graph.path,
-          inputs: graph.inputs.map(({ name }) => name).join(', '),
-        }),
-      )
+    if (!role) throw unknownGraph(graph)
     if (found[role])
       throw new UsageError(
         msg('model.duplicateRole', '{path} and {other} are both {role} models. Keep one in the folder.', {
@@ -159,7 +157,7 @@ function byRole(graphs: OnnxGraph[]): Partial<Record<Role, OnnxGraph>> {
           },
         ),
       )
-    found[role] = graph
+    found[role] = role.endsWith('head') ? graph : withContextCheck(graph)
   }
   return found
 }
@@ -175,7 +173,7 @@ export function textParts(graphs: OnnxGraph[]): { predict?: Predictor; value?: V
   let predict = plain && plainPredictor(withOpenLength(plain))
   let value: ValueFunction | undefined
   if (tree) predict = (prefix, [, ...nodes]) => logitRows(tree, treeFeeds(prefix, nodes), nodes.length + 1)
-  if (evaluation) value = (prompt) => readValue(evaluation, { input_ids: ids(prompt) })
+  if (evaluation) value = (prompt) => readValue(evaluation, plainFeeds(evaluation, prompt))
   if (base && policyHead)
     predict = async (prefix, [, ...nodes]) =>
       logitRows(

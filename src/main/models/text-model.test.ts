@@ -8,6 +8,7 @@ import {
   bfloat16Model,
   chanceOf,
   evaluationModel,
+  huggingFaceModel,
   plainModel,
   sharedModel,
   treeModel,
@@ -28,6 +29,7 @@ const POSITIONS = [
 function withModels() {
   const box = sandbox()
   box.write('m.onnx', plainModel())
+  box.write('hf.onnx', huggingFaceModel())
   box.write('m_tree.onnx', treeModel())
   box.write('m_evaluation.onnx', evaluationModel())
   box.write('pair/m_tree.onnx', treeModel())
@@ -43,7 +45,7 @@ async function estimateBy(name, text) {
   return model.estimate(Board.after(shape, moves), { moves }).finally(model.close)
 }
 
-it.each(['@m.onnx', '@m_tree.onnx', 'trigorl:@m_shared', 'trigorl:@pair'])(
+it.each(['@m.onnx', '@hf.onnx', '@m_tree.onnx', 'trigorl:@m_shared', 'trigorl:@pair'])(
   'spells moves with %s',
   async (name) => {
     const player = name.replace('@', withModels().path('/'))
@@ -82,6 +84,8 @@ it.each([
   ['baked.onnx', /length of one text built in.*NAME_tree.onnx/],
   ['brain.onnx', /computes in bfloat16.*float32.*NAME_tree.onnx/],
   ['wide.onnx', 'logits for 100 tokens'],
+  ['cached.onnx', /takes a key-value cache.*python -m trigo.convert/],
+  ['typed.onnx', /takes input_ids, attention_mask, position_ids, token_type_ids and returns logits/],
   ['m_tree.onnx:8', 'has no value'],
   ['m_shared/base_model.onnx', 'trigorl:FOLDER'],
 ])('refuses %s', async (name, cause) => {
@@ -90,5 +94,55 @@ it.each([
   box.write('baked.onnx', bakedLengthModel())
   box.write('brain.onnx', bfloat16Model())
   box.write('wide.onnx', plainModel('n', 100))
+  box.write('cached.onnx', huggingFaceModel(99, ['past_key_values.0.key']))
+  box.write('typed.onnx', huggingFaceModel(99, ['token_type_ids']))
   await expect(estimateBy(box.path(name), '')).rejects.toThrow(cause)
+})
+
+it.each(['trigorl:@', '@', '@/model.safetensors'])(
+  'gives the command that converts the Hugging Face folder %s',
+  async (name) => {
+    const box = sandbox()
+    box.write('gpt/config.json', '{}')
+    await expect(estimateBy(name.replace('@', box.path('gpt')), '')).rejects.toThrow(
+      `python -m trigo.convert ${box.path('gpt')}`,
+    )
+  },
+)
+
+it('finds the context of a model, and reads every text that fits it', async () => {
+  const box = sandbox()
+  // The longest text of the second move is the stem and "Pas".
+  const longest = `${HEAD}1. aa Pas`.length
+  box.write('fits.onnx', huggingFaceModel(longest))
+  box.write('short.onnx', huggingFaceModel(longest - 1))
+  expect((await estimateBy(box.path('fits.onnx'), 'aa')).policy).toHaveLength(5)
+  await expect(estimateBy(box.path('short.onnx'), 'aa')).rejects.toThrow(
+    `whose context is ${longest - 1} tokens`,
+  )
+})
+
+it('loses only the games that outgrow its context, and counts them', { tags: 'slow' }, async () => {
+  const box = sandbox()
+  box.write('m.onnx', huggingFaceModel(40))
+  const cause = 'ran out of its context of 40 tokens'
+  // The fifth move is the last whose text fits, and it is Black's.
+  const match = await box.run('match ./m.onnx tidy -b 4x4 --games 2 --max-moves 6 --seed 1 --json')
+  expect(JSON.parse(match.out)).toMatchObject({ games: 2, forfeits: 1 })
+  expect(match.err).toContain(`forfeit: White ${cause}`)
+  const batch = await box.json('generate -c 8 -b 4x4 -m 4-7 --black tidy --white ./m.onnx --seed 1')
+  expect(batch).toMatchObject({ status: 'finished', written: 8, lastForfeit: { cause } })
+  expect(batch.forfeits).toBeLessThan(8)
+
+  await box.json('generate -c 1 -b 4x4 -m 9 --seed 1 -o games')
+  await box.json('generate -c 1 -b 4x4 -m 3 --seed 2 -o games')
+  const { players, notes } = await box.json('evaluate ./m.onnx --on games --ladder -b 4x4 --games 2 --seed 1')
+  expect(players[0]).toMatchObject({ positions: 8, ladder: { games: 2, forfeits: 2 } })
+  expect(notes.join()).toMatch(
+    /leave out 4 positions that lie beyond its context of 40.*forfeited 2 of its 2 games.*ran out/,
+  )
+  expect(await box.json('label games --player ./m.onnx')).toMatchObject({
+    labelled: 1,
+    skipped: { context: 1 },
+  })
 })

@@ -1,4 +1,4 @@
-// A TrigoRL language model, which reads a game as compact TGN and predicts the next move one character at a time. A
+// A language model, which reads a game as compact TGN and predicts the next move one character at a time. A
 // move's probability is the product of the probabilities of its characters.
 
 import { UserError } from '../../shared/errors'
@@ -12,7 +12,8 @@ import type { Shape } from '../../shared/rules/shape'
 import { signOfOwner } from '../../shared/rules/territory'
 import type { Model } from './model'
 import type { OnnxGraph } from './runtime'
-import { type Predictor, textParts, tokensOf, type ValueFunction } from './text-graphs'
+import { type Predictor, textParts, type ValueFunction } from './text-graphs'
+import { tokensOf } from './text-inputs'
 
 const START_TOKEN = 1
 /**

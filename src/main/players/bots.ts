@@ -35,7 +35,7 @@ async function start(spec: ExternalSpec, check: CancelCheck): Promise<BotProcess
     if (!(error instanceof Forfeit)) throw error
     const sentence = msg('bot.cannotStart', 'The player {name} cannot start: it {cause}.', {
       name: spec.name,
-      cause: error.msg,
+      cause: error.reason,
     })
     throw new UsageError(
       error.output

@@ -48,7 +48,7 @@ export function chooseMove(request: PositionRequest, context: TaskContext): Prom
       return { move: await player.chooseMove(turn) }
     } catch (error) {
       if (error instanceof Forfeit)
-        return { move: RESIGN, forfeit: { ...withEnglish('cause', error.msg), output: error.output } }
+        return { move: RESIGN, forfeit: { ...withEnglish('cause', error.reason), output: error.output } }
       throw error
     }
   })

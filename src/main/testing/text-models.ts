@@ -74,7 +74,21 @@ export const plainModel = (length = 'n', width = 128) =>
     logits: logitsOf(g, g.op('Sin', [runningSums(g, g.input('input_ids', 'int64', [1, length]))]), width),
   }))
 
-/** Like TrigoRL's plain GPT-2 export, this model declares a dynamic length but works for only one. */
+/** Like a Hugging Face export, this model takes a mask and positions, and has an embedding for `context` positions. */
+export const huggingFaceModel = (context = 1000, moreInputs = []) =>
+  build((g) => {
+    const [ids, mask, positions] = ['input_ids', 'attention_mask', 'position_ids', ...moreInputs].map((name) =>
+      g.input(name, name === 'attention_mask' ? 'int32' : 'int64', ['batch', 'n']),
+    )
+    const table = g.floats(Array.from({ length: context }, (_, position) => position))
+    const masked = g.op('Mul', [
+      embed(g, ids, g.op('Gather', [table, positions])),
+      g.op('Unsqueeze', [g.toFloat(mask), g.integers([2])]),
+    ])
+    return { logits: logitsOf(g, g.op('Sin', [g.op('CumSum', [masked, g.integers([1], [])])])) }
+  })
+
+/** Like a plain GPT-2 from an older exporter, this model declares a dynamic length but works for only one. */
 export const bakedLengthModel = () =>
   build((g) => {
     const ids = g.op('Reshape', [g.input('input_ids', 'int64', [1, 'n']), g.integers([-1, 256])])

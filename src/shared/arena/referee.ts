@@ -102,7 +102,7 @@ export class Referee {
         onMove?.(move)
       } catch (error) {
         if (!(error instanceof Forfeit)) throw error
-        this.forfeit(board.player, error.msg, error.output)
+        this.forfeit(board.player, error.reason, error.output)
       }
     }
     return this.ruling

@@ -55,6 +55,7 @@ const SKIPS = {
   archived: (count: number): string =>
     t('{count, number} in an archive, where nothing can be written', { count }),
   board: (count: number): string => t('{count, number} on a board that the solver cannot solve', { count }),
+  context: (count: number): string => t("{count, number} too long for the language model's context", { count }),
   newer: (count: number): string => t('{count, number} with a search file from a later release', { count }),
 }
 export type LabelSkip = keyof typeof SKIPS

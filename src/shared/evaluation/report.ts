@@ -2,7 +2,7 @@
 
 import { type Bound, boundOf, type OpponentScore, showBound } from '../arena/bounds'
 import { showDecimal, showShare } from '../format'
-import { type Translatable, translatable } from '../messages'
+import { type Message, type Translatable, translatable } from '../messages'
 
 /**
  * The metrics, by their JSON keys. `top1` is the policy's accuracy, and `logLoss` is its cross-entropy against the move
@@ -127,6 +127,10 @@ export interface LadderRating {
   board: string
   games: number
   rungs: RungScore[]
+  /** The games that the player lost by forfeit, if there were any, and the termination of the last. */
+  forfeits?: number
+  lastForfeit?: string
+  lastForfeitMsg?: Message
 }
 
 export interface PlayerMetrics extends MetricSummary {

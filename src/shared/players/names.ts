@@ -7,6 +7,7 @@ import { asMessage, msg, type Translatable, translatable, translate } from '../m
 import { type Option, oneOf, wholeNumber } from '../options'
 import { pointCount, type Shape } from '../rules/shape'
 import { QUICK_SOLVED_POINTS } from '../solver/states'
+import { convertCommand, huggingFaceFolderIn } from './hugging-face'
 import type { BundledNetwork, KindName, KindsRunIn } from './kinds'
 import { FIRST_GUIDED_REVISION, GUIDED, KIND_NAMES, PLAYER_KINDS } from './kinds'
 import type { PlayerParts } from './spelling'
@@ -223,6 +224,15 @@ export function parsePlayer(text: string): PlayerSpec {
 
   const parts = splitPlayer(given)
   const search = splitGuided(given) && parseGuidedSearch(given, parts)
+  const folder = parts ? undefined : huggingFaceFolderIn(given)
+  if (folder)
+    refuse(
+      msg(
+        'player.maybeHuggingFace',
+        'is not a player. If it is a Hugging Face model, convert it with "{command}", and then name {player}',
+        { command: convertCommand(folder), player: `trigorl:${folder}` },
+      ),
+    )
   if (!parts) return refuse(msg('player.notAPlayer', 'is not a player'))
   const { kind } = parts
   const { target: form, runsIn, newestRevision: newest } = PLAYER_KINDS[kind]

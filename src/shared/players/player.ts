@@ -124,11 +124,14 @@ export function isPast(deadline: number | undefined): boolean {
 /** A player throws this when it has failed, and so loses the game. */
 export class Forfeit extends UserError {
   constructor(
-    cause: Translatable,
+    /** The words that follow the player's name, such as "played an illegal move". */
+    readonly reason: Translatable,
     /** The end of what the player printed. */
     readonly output = '',
+    /** The error's text for a caller that is not refereeing a game. */
+    text: Translatable = reason,
   ) {
-    super(cause)
+    super(text)
   }
 }
 
