@@ -5,7 +5,8 @@ import { NaiveGame } from '../../src/shared/testing/naive.mjs'
 function describe(game) {
   const { stones } = game
   const regions = stones.map((_, point) => game.region(stones, point).points)
-  const libertiesOf = (points) => new Set(points.flatMap((p) => game.adjacent[p]).filter((p) => stones[p] === 0))
+  const libertiesOf = (points) =>
+    new Set(points.flatMap((p) => game.adjacent[p]).filter((p) => stones[p] === 0))
   return {
     stones,
     player: game.player,

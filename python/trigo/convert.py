@@ -37,15 +37,16 @@ def convert(folder: Path) -> Path:
     model = transformers.AutoModelForCausalLM.from_pretrained(folder, local_files_only=True)
     if model.config.vocab_size != VOCABULARY:
         sys.exit(f"{folder} has {model.config.vocab_size} tokens. A player needs the {VOCABULARY} of ASCII.")
-    exporter: Any = torch.onnx
+    # The type checker may see a PyTorch that is older than this exporter.
+    pytorch: Any = torch
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        program = exporter.export(
+        program = pytorch.onnx.export(
             LogitsOnly(model).float().eval(),
             (torch.ones(1, 5, dtype=torch.int64),),
             input_names=["input_ids"],
             output_names=["logits"],
-            dynamic_shapes=({1: torch.export.Dim.DYNAMIC},),
+            dynamic_shapes=({1: pytorch.export.Dim.DYNAMIC},),
             dynamo=True,
             verbose=False,
         )
