@@ -21,6 +21,7 @@ const PARTS = [
   'calibration',
   'review',
   'training',
+  'python',
   'solver',
   'live',
   'cluster',
