@@ -63,6 +63,7 @@ const binaries = {
   text: await compile('notation/assembly/body.ts'),
   keys: await compile('rules/assembly/keys.ts'),
   network: await compile('network/assembly/main.ts', { FLAT: 0, CAPACITY: 27 ** 3 + 8 }),
+  groups: await compile('datasets/assembly/groups.ts', { CAPACITY: 27 ** 3 + 1 }),
 }
 writeFileSync(
   'src/shared/wasm.generated.ts',

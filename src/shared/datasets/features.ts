@@ -2,27 +2,45 @@
 
 import type { Board } from '../rules/board'
 import { BLACK, NOWHERE, WHITE } from '../rules/moves'
-import { gridOf, MAX_AXIS, perShape } from '../rules/shape'
+import { packShape, pointCount, type Shape } from '../rules/shape'
 import type { Position } from '../rules/territory'
+import { threadHeap } from '../wasm'
 
-const MAX_POINTS = MAX_AXIS ** 3
-/** The forest of the union-find. A point's parent is never higher than the point, so a root is its group's lowest. */
-const parents = new Int16Array(MAX_POINTS)
-const libertyCounts = new Int16Array(MAX_POINTS)
-/** The last empty point that was counted as a liberty of each group. */
-const lastLiberties = new Int16Array(MAX_POINTS)
-const emptyPoints = new Int16Array(MAX_POINTS)
-const joiningEdges = new Int32Array(3 * MAX_POINTS)
+interface Exports extends Record<'STONES' | 'GROUPS' | 'LIBERTIES' | 'LEGAL', WebAssembly.Global> {
+  setShape(x: number, y: number, z: number): void
+  findGroups(): void
+  findLegal(player: number): void
+}
 
-/** Lists each pair of neighbours as `high << 16 | low`, in ascending order. */
-const edgesOf = perShape((shape) => {
-  const { starts, neighbours } = gridOf(shape)
-  const edges: number[] = []
-  for (let high = 0; high + 1 < starts.length; high++)
-    for (const low of neighbours.subarray(starts[high], starts[high + 1]))
-      if (low < high) edges.push((high << 16) | low)
-  return Int32Array.from(edges)
-})
+/** The WebAssembly module, set to one shape, with views of its arrays. */
+interface GroupFinder extends Record<'stones' | 'liberties' | 'legal', Uint8Array> {
+  code: number
+  wasm: Exports
+  groups: Int16Array
+}
+
+let finder: GroupFinder | undefined
+
+function finderFor(shape: Shape): GroupFinder {
+  const code = packShape(shape)
+  if (finder?.code === code) return finder
+  const heap = threadHeap()
+  const { wasm } = heap.instanceOf<Exports>('groups')
+  const points = pointCount(shape)
+  const [stones, liberties, legal] = [wasm.STONES, wasm.LIBERTIES, wasm.LEGAL].map(
+    ({ value }) => new Uint8Array(heap.buffer, value, points),
+  )
+  wasm.setShape(...shape)
+  finder = {
+    code,
+    wasm,
+    stones,
+    liberties,
+    legal,
+    groups: new Int16Array(heap.buffer, wasm.GROUPS.value, points),
+  }
+  return finder
+}
 
 /** Writes three planes starting at `at`: Black's stones, White's stones, and the ko point. */
 export function writePlanes(
@@ -39,58 +57,28 @@ export function writePlanes(
   if (ko !== NOWHERE) planes[at + 2 * points + ko] = 1
 }
 
-/** Joins the neighbours of one colour in `parents`. */
-function joinGroups({ shape, stones }: Position): void {
-  const edges = edgesOf(shape)
-  for (let point = 0; point < stones.length; point++) parents[point] = point
-  let count = 0
-  for (let i = 0; i < edges.length; i++) {
-    joiningEdges[count] = edges[i]
-    count += ((stones[edges[i] >> 16] ^ stones[edges[i] & 0xffff]) - 1) >>> 31
-  }
-  for (let i = 0; i < count; i++) {
-    const high = joiningEdges[i] >> 16
-    let lowRoot = parents[parents[joiningEdges[i] & 0xffff]]
-    while (parents[lowRoot] !== lowRoot) lowRoot = parents[lowRoot]
-    // The edges of one high point are consecutive, so its parent is still a root.
-    const highRoot = parents[high]
-    const difference = lowRoot - highRoot
-    const lowest = highRoot + (difference & (difference >> 31))
-    parents[lowRoot] = lowest
-    parents[highRoot] = lowest
-    parents[high] = lowest
-  }
-}
-
 /**
  * Writes two values for each point, starting at `at`: the id of its group or empty region, which is the lowest point in
  * it, and that group's number of liberties, capped at 255.
- *
- * The processor cannot predict a branch on a stone's colour, so these loops use sign bits instead: `n >>> 31` is 1 for a
- * negative n, and `n >> 31` is a mask of ones. That is nearly twice as fast as a flood fill.
  */
-export function writeGroups(position: Position, groups: Int16Array, liberties: Uint8Array, at: number): void {
-  const { shape, stones } = position
-  const { starts, neighbours } = gridOf(shape)
-  joinGroups(position)
-  let empties = 0
-  for (let point = 0; point < stones.length; point++) {
-    const root = parents[parents[point]]
-    parents[point] = root
-    groups[at + point] = root
-    libertyCounts[point] = 0
-    lastLiberties[point] = NOWHERE
-    emptyPoints[empties] = point
-    empties += (stones[point] - 1) >>> 31
-  }
-  for (let index = 0; index < empties; index++) {
-    const point = emptyPoints[index]
-    for (let i = starts[point], end = starts[point + 1]; i < end; i++) {
-      const group = parents[neighbours[i]]
-      libertyCounts[group] += (lastLiberties[group] - point) >>> 31
-      lastLiberties[group] = point
-    }
-  }
-  for (let point = 0; point < stones.length; point++)
-    liberties[at + point] = Math.min(255, libertyCounts[parents[point]] & (-stones[point] >> 31))
+export function writeGroups(
+  { shape, stones }: Position,
+  groups: Int16Array,
+  liberties: Uint8Array,
+  at: number,
+): void {
+  const found = finderFor(shape)
+  found.stones.set(stones)
+  found.wasm.findGroups()
+  groups.set(found.groups, at)
+  liberties.set(found.liberties, at)
+}
+
+/** Writes 1 for each legal point and for the pass, starting at `at`. It must follow `writeGroups` for the same board. */
+export function writeActionMask({ shape, stones, player, ko }: Board, mask: Uint8Array, at: number): void {
+  const { wasm, legal } = finderFor(shape)
+  wasm.findLegal(player)
+  mask.set(legal, at)
+  if (ko !== NOWHERE) mask[at + ko] = 0
+  mask[at + stones.length] = 1
 }

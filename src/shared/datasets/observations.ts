@@ -3,7 +3,7 @@
 import type { Board } from '../rules/board'
 import { pointCount, type Shape } from '../rules/shape'
 import { signOfOwner } from '../rules/territory'
-import { writeGroups, writePlanes } from './features'
+import { writeActionMask, writeGroups, writePlanes } from './features'
 import type { NumpyArrays } from './numpy'
 
 /** The inputs of the contract in docs/models.md, each with its dimensions after the batch. */
@@ -19,12 +19,16 @@ export const INPUT_ROWS = {
 export type InputName = keyof typeof INPUT_ROWS
 export type InputValues = Uint8Array | Int8Array | Int16Array | Float32Array
 
-/** All the boards must have this shape. Without `needsGroups`, `groups` and `liberties` are left at 0. */
+/**
+ * All the boards must have this shape. Without `needsGroups`, `groups` and `liberties` are left at 0. With it, an action
+ * `mask` can be filled too.
+ */
 export function inputsOf(
   shape: Shape,
   boards: readonly Board[],
   komis: readonly number[],
-  needsGroups = true,
+  needsGroups: boolean,
+  mask?: Uint8Array,
 ): Record<InputName, InputValues> {
   const points = pointCount(shape)
   const planes = new Uint8Array(3 * points * boards.length)
@@ -36,6 +40,7 @@ export function inputsOf(
   for (const [row, board] of boards.entries()) {
     writePlanes(board, planes, 3 * points * row)
     if (needsGroups) writeGroups(board, groups, liberties, points * row)
+    if (mask) writeActionMask(board, mask, (points + 1) * row)
     player[row] = signOfOwner(board.player)
     passed[row] = Number(board.passes > 0)
     komi[row] = komis[row] ?? 0
@@ -47,12 +52,7 @@ export function inputsOf(
 export function observationsOf(shape: Shape, boards: readonly Board[], komis: readonly number[]): NumpyArrays {
   const points = pointCount(shape)
   const mask = new Uint8Array((points + 1) * boards.length)
-  for (const [row, board] of boards.entries()) {
-    const at = row * (points + 1)
-    for (let point = 0; point < points; point++) mask[at + point] = Number(!board.refusal(point))
-    mask[at + points] = 1
-  }
-  const inputs = Object.entries(inputsOf(shape, boards, komis)).map(([name, data]) => [
+  const inputs = Object.entries(inputsOf(shape, boards, komis, true, mask)).map(([name, data]) => [
     name,
     { data, shape: [boards.length, ...INPUT_ROWS[name as InputName](shape)] },
   ])
