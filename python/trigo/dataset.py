@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import itertools
 import sys
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +15,8 @@ import numpy as np
 from .errors import UsageError
 from .frames import Arrays
 from .options import Paths, paths_of
-from .shards import Layout, Shard, find_shards
-from .shuffle_buffer import ShuffleBuffer
+from .shards import Layout, Shard, bytes_of, find_shards
+from .shuffle_buffer import ShuffleBuffer, start_filling
 
 THREADS = 2
 
@@ -69,7 +70,7 @@ class Dataset:
             self.boards[shard.board] += shard.rows
         self.positions = sum(self.boards.values())
         # The size that all the arrays would have in memory.
-        self.nbytes = sum(shard.nbytes for shard in self._shards)
+        self.nbytes = bytes_of(self._shards)
         self._epoch = 0
         self._is_epoch_set = False
 
@@ -94,25 +95,20 @@ class Dataset:
 
     def _batches(self, shards: list[Shard], random: np.random.Generator, buffer_bytes: int) -> Iterator[Arrays]:
         remainders: dict[Layout, Arrays] = {}
+        groups = list(group_by_size(shards, buffer_bytes))
+        # Two blocks of memory take turns, because the first write to fresh memory costs as much as a symmetry.
+        blocks = [np.empty(max(map(bytes_of, groups)), np.uint8) for _ in range(2)]
         threads = ThreadPoolExecutor(THREADS)
         try:
             buffers: list[ShuffleBuffer] = []
-            for group in group_by_size(shards, buffer_bytes):
-                filling = self._start_filling(group, threads, random)
+            for group, memory in zip(groups, itertools.cycle(blocks)):
+                filling = list(start_filling(group, memory, threads, random if self.augment else None))
                 yield from self._drain(buffers, remainders, random)
                 buffers = filling
             yield from self._drain(buffers, remainders, random)
             yield from remainders.values()
         finally:
             threads.shutdown(wait=False, cancel_futures=True)
-
-    def _start_filling(
-        self, shards: list[Shard], threads: Executor, random: np.random.Generator
-    ) -> list[ShuffleBuffer]:
-        by_layout = defaultdict(list)
-        for shard in shards:
-            by_layout[shard.layout].append(shard)
-        return [ShuffleBuffer(alike, threads, random if self.augment else None) for alike in by_layout.values()]
 
     def _drain(
         self, buffers: list[ShuffleBuffer], remainders: dict[Layout, Arrays], random: np.random.Generator

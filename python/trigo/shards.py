@@ -32,6 +32,10 @@ class Shard(NamedTuple):
     nbytes: int
 
 
+def bytes_of(shards: list[Shard]) -> int:
+    return sum(shard.nbytes for shard in shards)
+
+
 @contextmanager
 def reading(path: Path) -> Iterator[None]:
     try:

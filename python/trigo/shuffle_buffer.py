@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator
 from concurrent.futures import Executor
 
@@ -9,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .frames import Arrays
-from .shards import Shard, read_shard
+from .shards import Shard, bytes_of, read_shard
 from .symmetry import SPATIAL_ARRAYS, apply_symmetry, symmetries_of
 
 # Batches are copied out of the buffer in blocks of about this size, because each copy has a fixed cost.
@@ -23,10 +25,16 @@ class ShuffleBuffer:
     symmetries, so that each symmetry is one large copy.
     """
 
-    def __init__(self, shards: list[Shard], threads: Executor, random: np.random.Generator | None) -> None:
+    def __init__(
+        self, shards: list[Shard], memory: NDArray[np.uint8], threads: Executor, random: np.random.Generator | None
+    ) -> None:
+        """`memory` must have the shards' `nbytes`, whose file headers leave room to align each array."""
         self.layout = shards[0].layout
         starts = np.cumsum([0, *(shard.rows for shard in shards)]).tolist()
-        self.arrays = {name: np.empty((starts[-1], *row), dtype) for name, dtype, row in self.layout}
+        self.arrays: Arrays = {}
+        for name, dtype, row in self.layout:
+            self.arrays[name] = np.ndarray((starts[-1], *row), dtype, memory.data)
+            memory = memory[8 * math.ceil(self.arrays[name].nbytes / 8) :]
         self.symmetries = symmetries_of(shards[0].board)
         self.fills = []
         for shard, start in zip(shards, starts):
@@ -63,3 +71,15 @@ class ShuffleBuffer:
             block = self.take(slots[start : start + block_size])
             for first in range(0, len(block["planes"]), size):
                 yield {name: array[first : first + size] for name, array in block.items()}
+
+
+def start_filling(
+    shards: list[Shard], memory: NDArray[np.uint8], threads: Executor, random: np.random.Generator | None
+) -> Iterator[ShuffleBuffer]:
+    """Yields a buffer for each layout, in its own part of `memory`."""
+    by_layout = defaultdict(list)
+    for shard in shards:
+        by_layout[shard.layout].append(shard)
+    for alike in by_layout.values():
+        yield ShuffleBuffer(alike, memory, threads, random)
+        memory = memory[8 * (bytes_of(alike) // 8) :]
