@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from '@playwright/test'
@@ -35,6 +36,26 @@ test('the unpacked Linux build generates a batch from its archive, plays its net
     expect((await fetch(new URL(script, address))).status).toBe(200)
   } finally {
     await close()
+    home.remove()
+  }
+})
+
+test('its Python package plays through the app, without Node', () => {
+  const home = createHome()
+  const packageFolder = join(dirname(executablePath), 'resources/app.asar.unpacked/python')
+  const script = `
+import trigo
+uniform = lambda observations: (observations["action_mask"] * 0, observations["komi"])
+print(trigo.generate(black=uniform, white="net", board="3x3x3", count=3, opening=4, seed=1)["played"])
+print(trigo.workbench.find_workbench().words[0])`
+  const env = { ...home.env, PYTHONPATH: packageFolder, PYTHONDONTWRITEBYTECODE: '1' }
+  try {
+    expect(readdirSync(packageFolder).sort()).toEqual(['pyproject.toml', 'trigo'])
+    const options = { cwd: home.files, env, encoding: 'utf8' }
+    expect(execFileSync(process.env.PYTHON ?? 'python3', ['-c', script], options)).toBe(
+      `3\n${executablePath}\n`,
+    )
+  } finally {
     home.remove()
   }
 })

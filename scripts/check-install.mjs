@@ -12,7 +12,8 @@ import { promisify } from 'node:util'
 const root = resolve(import.meta.dirname, '..')
 const scratch = mkdtempSync(join(tmpdir(), 'trigo-install-'))
 const env = { ...process.env, TRIGO_HOME: join(scratch, 'home') }
-const run = async (cwd, command, line) => (await promisify(execFile)(command, line, { cwd, env })).stdout
+const run = async (cwd, command, line, variables) =>
+  (await promisify(execFile)(command, line, { cwd, env: { ...env, ...variables } })).stdout
 
 async function checkServer(folder, trigo) {
   const server = spawn(trigo, ['serve'], { cwd: folder, env, stdio: ['ignore', 'pipe', 'ignore'] })
@@ -32,6 +33,29 @@ async function checkLibrary(folder) {
   const flags = '--noEmit --strict --allowJs --checkJs --module nodenext --target es2022 example.mjs'
   await run(folder, join(root, 'node_modules/.bin/tsc'), flags.split(' '))
   assert.match(await run(folder, process.execPath, ['example.mjs']), /\[Board 3x3x3\]/)
+}
+
+/**
+ * Installs the Python package with pip, and runs the manual's examples in a folder that has no workbench. PYTHON must
+ * have PyTorch and Gymnasium.
+ */
+async function checkPython(folder) {
+  const python = process.env.PYTHON ?? 'python3'
+  const [site, work] = ['site', 'work'].map((name) => join(scratch, name))
+  const source = join(folder, 'node_modules/trigo-workbench/python')
+  await run(folder, python, ['-m', 'pip', 'install', '-q', '--no-deps', '--target', site, source])
+  mkdirSync(work)
+  await run(folder, 'npx', ['trigo', 'export', 'good', '--format', 'npz', '--to', join(work, 'dataset')])
+  const manual = readFileSync(join(root, 'docs/python.md'), 'utf8')
+  const examples = [...manual.matchAll(/```python\n(.*?)```/gs)].map(([, code]) => code)
+  const loop = examples.pop()
+  const variables = { PYTHONPATH: site, OPENBLAS_NUM_THREADS: '1' }
+  await run(work, python, ['-c', examples.join('\n')], variables)
+  assert(loop.split('\n').length < 80)
+  const printed = await run(work, python, ['-c', loop], variables)
+  const [before, after] = [...printed.matchAll(/won (\d+) of 200/g)].map(([, wins]) => Number(wins))
+  console.log(printed.trim())
+  assert(after >= before + 20, 'The AlphaZero loop did not improve its model')
 }
 
 async function check(name, source) {
@@ -55,6 +79,7 @@ async function check(name, source) {
 async function checkTarball() {
   const printed = await run(root, 'npm', ['pack', '--silent', '--pack-destination', scratch])
   await check('pack', join(scratch, printed.trim().split('\n').at(-1)))
+  await checkPython(join(scratch, 'pack'))
 }
 
 const results = await Promise.allSettled([checkTarball(), check('git', `git+${pathToFileURL(root)}`)])
