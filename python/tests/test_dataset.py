@@ -109,7 +109,8 @@ def test_reads_each_split():
 
 def test_names_what_is_wrong_with_an_export(searched_games, searched_export):
     trigo.export(searched_games, "table", format="csv", quiet=True)
-    for path, message in [("nowhere", "no folder"), ("table", "an export as csv"), (searched_games, "no .npz file")]:
+    paths = ["nowhere", "table", searched_games, []]
+    for path, message in zip(paths, ["no folder", "an export as csv", "no .npz file", "is empty"]):
         with pytest.raises(trigo.UsageError, match=message):
             trigo.Dataset(path)
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from .errors import UsageError
+from .errors import EmptyDataset, UsageError
 from .frames import Arrays
 from .options import Paths, paths_of
 from .shards import Layout, Shard, bytes_of, find_shards
@@ -62,6 +62,8 @@ class Dataset:
             if not (isinstance(value, (int, np.integer)) and value >= least):
                 raise UsageError(f"{name} must be a whole number of {least} or more, not {value!r}.")
         self._shards = [shard for export in paths_of(path) for shard in find_shards(Path(export).absolute(), split)]
+        if not self._shards:
+            raise EmptyDataset("The list of exports is empty.")
         self.batch_size, self.augment, self.seed = batch_size, augment, seed
         self.shuffle, self.buffer_bytes = shuffle, buffer_bytes
         # The number of positions on each board.

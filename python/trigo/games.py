@@ -38,7 +38,7 @@ def stream_games(connection: Connection) -> Iterator[Game]:
         while page := connection.request("games.next").header["result"]:
             for game in page:
                 if "error" in game:
-                    warnings.warn(f"A game was skipped. {game['error']}", stacklevel=2)
+                    warnings.warn(f"Skipped {game['error']}", stacklevel=2)
                 else:
                     yield Game(**{**game, "shape": tuple(game["shape"])})
 

@@ -20,7 +20,7 @@ export const KINDS: Record<SelectableKind, PlayerDescription> = {
   ...others,
 }
 
-/** A Python function cannot play in the window, although the options of a past batch may name one. */
+/** A Python function cannot play in the window. */
 export const SELECTABLE_KINDS = (Object.keys(KINDS) as SelectableKind[]).filter(
   (kind) => KINDS[kind].target?.type !== 'function',
 )
