@@ -36,3 +36,8 @@ def test_refuses_a_path_without_games_at_once(searched_export):
         trigo.read_games("nowhere")
     with pytest.raises(trigo.UsageError, match="trigo.Dataset"):
         trigo.read_games(searched_export)
+
+
+def test_counts_and_lists_the_games_that_pass_a_filter(searched_games):
+    assert trigo.stats(searched_games, shape=(4, 4))["games"] == 4
+    assert len(trigo.stats(searched_games, shape=["4x4", "3x3x3"], list=True)) == 8

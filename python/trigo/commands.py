@@ -16,12 +16,12 @@ from .players import AnyPlayer, Functions
 Result = dict[str, Any]
 
 
-def run(name: str, positionals: list[str], options: dict[str, Any], functions: Functions | None = None) -> Result:
+def run(name: str, positionals: list[str], options: dict[str, Any], functions: Functions | None = None) -> list[Result]:
+    """Returns each line of JSON that the command prints."""
     quiet = options.pop("quiet", False)
     with Connection(quiet) as connection:
         args = [*flags_of(options), "--", *positionals]
-        result: Result = connection.request("command", functions=functions, name=name, args=args).header["result"]
-    return result
+        return list(connection.request("command", functions=functions, name=name, args=args).header["result"])
 
 
 def generate(
@@ -34,7 +34,7 @@ def generate(
             options[colour] = functions.name_of(chosen)
     if functions.models and options.get("queue"):
         raise UsageError("A Python function cannot play on a queue's workers. Use shard to split its batch.")
-    summary = run("generate", [], options, functions)
+    [summary] = run("generate", [], options, functions)
     if summary["status"] != "finished":
         cause = summary.get("error", "The batch was cancelled.")
         raise TrigoError(f"{cause} The same call with seed={summary['seed']} completes the batch.")
@@ -44,20 +44,21 @@ def generate(
 def match(first: AnyPlayer, second: AnyPlayer, **options: Any) -> Result:
     """Plays a match with alternating colours. The result's `wins` has the wins of the two players, in their order."""
     functions = Functions()
-    return run("match", [functions.name_of(first), functions.name_of(second)], options, functions)
+    return run("match", [functions.name_of(first), functions.name_of(second)], options, functions)[0]
 
 
 def evaluate(*players: AnyPlayer, **options: Any) -> Result:
     """Measures the players' predictions on the games at `on`, or rates them in Elo with `ladder=True`."""
     functions = Functions()
-    return run("evaluate", [functions.name_of(player) for player in players], options, functions)
+    return run("evaluate", [functions.name_of(player) for player in players], options, functions)[0]
 
 
 def export(paths: Paths, to: StrPath, **options: Any) -> Result:
     """Exports games as a dataset. For `Dataset`, pass `format="npz"` and `with_="search,features"`."""
-    return run("export", paths_of(paths), {"to": to, **options})
+    return run("export", paths_of(paths), {"to": to, **options})[0]
 
 
-def stats(paths: Paths, **options: Any) -> Result:
-    """Returns the statistics and the health report of some games."""
-    return run("stats", paths_of(paths), options)
+def stats(paths: Paths, **options: Any) -> Any:
+    """Returns the statistics and the health report of some games, or with `list=True` a list of the games."""
+    lines = run("stats", paths_of(paths), options)
+    return lines if options.get("list") else lines[0]

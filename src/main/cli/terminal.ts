@@ -24,13 +24,13 @@ export function printResult(text: string): void {
   else process.stdout.write(`${printable(text)}\n`)
 }
 
-/** Runs a command, and returns its result instead of printing it. */
-export async function captureResult(run: () => Promise<unknown>): Promise<string> {
+/** Runs a command, and returns the lines of its result instead of printing them. */
+export async function captureResult(run: () => Promise<unknown>): Promise<string[]> {
   const lines: string[] = []
   captured = lines
   try {
     await run()
-    return lines.join('\n')
+    return lines
   } finally {
     captured = undefined
   }

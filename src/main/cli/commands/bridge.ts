@@ -6,7 +6,7 @@ import { defineSubcommand, type Subcommand } from '../command'
 import { createReadingHandlers } from '../python-games'
 import { captureResult } from '../terminal'
 
-/** The commands that the Python package has a function for. Each prints one line with `--json`. */
+/** The commands that the Python package has a function for. */
 const COMMANDS: Record<string, () => Promise<{ command: Subcommand }>> = {
   generate: () => import('./generate'),
   match: () => import('./match'),
@@ -23,7 +23,8 @@ async function runCommand(
   const { command } = await COMMANDS[name]()
   const invocation = parseArguments(name, command, args)
   if (!invocation) throw new UsageError(`To see the options, run: trigo ${name} --help`)
-  return { result: JSON.parse(await captureResult(() => command.run({ ...invocation, json: true, signal }))) }
+  const lines = await captureResult(() => command.run({ ...invocation, json: true, signal }))
+  return { result: lines.map((line) => JSON.parse(line)) }
 }
 
 export const command = defineSubcommand({
