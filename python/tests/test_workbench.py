@@ -83,6 +83,7 @@ def test_a_copy_of_the_package_finds_the_workbench_or_says_how(monkeypatch, tmp_
     assert "set the environment variable TRIGO" in attempt()
     assert "TRIGO is elsewhere, but no built workbench" in attempt(TRIGO="elsewhere")
     assert "must be Trigo Workbench 0.3.0 or later" in attempt(TRIGO="/bin/echo")
+    assert "--appimage-extract" in attempt(TRIGO="trigo.AppImage")
     assert "needs Node.js" in attempt(TRIGO=CLI, PATH="")
     assert attempt(TRIGO=CLI) == attempt(TRIGO=ROOT) == "(3, 3, 1)\n"
     Path("bin/trigo").symlink_to(CLI)

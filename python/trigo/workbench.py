@@ -58,6 +58,8 @@ def workbench_at(name: str) -> Launcher | None:
         return workbench_in(path.resolve())
     if path.suffix == ".js" and path.is_file():
         return under_node(path.resolve())
+    if path.suffix == ".AppImage":
+        raise WorkbenchNotFound(f"Unpack {name} with --appimage-extract, and set TRIGO to the folder that this makes.")
     program = shutil.which(os.path.expanduser(name))
     if not program:
         return None
