@@ -66,6 +66,17 @@ def test_its_value_guides_the_search():
     assert result["wins"][0] >= 17
 
 
+@pytest.mark.parametrize("opponent", ["mcts:30", "montecarlo:2", "net:2"])
+def test_a_seed_gives_the_same_games_at_any_batch_size(opponent):
+    games = []
+    for size in (1, 16):
+        player = trigo.Player(counts_stones, simulations=4, batch_size=size)
+        trigo.generate(player, white=opponent, count=10, output=f"games-{size}", **SMALL)
+        games.append([game.moves for game in trigo.read_games(f"games-{size}")])
+    assert len(games[0]) == 10
+    assert games[0] == games[1]
+
+
 def test_is_evaluated_as_numpy_evaluates_it():
     trigo.generate("tidy", count=10, output="games", **SMALL)
     trigo.export("games", "set", format="npz", quiet=True)
@@ -74,7 +85,8 @@ def test_is_evaluated_as_numpy_evaluates_it():
 
     def tensors(observations):
         policy, value = counts_stones(observations)
-        return {"policy": logits.expand(policy.shape), "value": torch.tensor(value)[:, None]}
+        stones = np.diff(observations["planes"][:, :2].astype(int), axis=1)
+        return {"policy": logits.expand(policy.shape), "value": torch.tensor(value)[:, None], "ownership": stones}
 
     def softmax(observations):
         return logits.softmax(0).expand(len(observations["player"]), -1), tensors(observations)["value"]
@@ -83,6 +95,8 @@ def test_is_evaluated_as_numpy_evaluates_it():
     values = counts_stones({**rows, "action_mask": rows["planes"]})[1]
     assert first["positions"] == len(values)
     assert first["valueError"] == pytest.approx(np.mean((values - rows["winner"]) ** 2), abs=1e-4)
+    stones = rows["planes"][:, 1].astype(int) - rows["planes"][:, 0]
+    assert first["ownershipError"] == pytest.approx(np.mean((stones - rows["ownership"]) ** 2), abs=1e-4)
     assert second["logLoss"] == pytest.approx(first["logLoss"], abs=1e-4)
 
 
