@@ -21,7 +21,7 @@ const COMMANDS =
   )
 
 it('lists every command in its help', async () => {
-  expect((await sandbox().run('--help')).out.match(/(?<=^ {2})[a-z]+/gm)).toEqual(COMMANDS)
+  expect((await sandbox().run('--help')).out.match(/(?<=^ {2})[a-z]+/gm)).toEqual([...COMMANDS, 'bridge'])
 })
 
 it.each(COMMANDS)(
