@@ -15,8 +15,11 @@ from trigo import frames
 ROOT = Path(__file__).resolve().parents[2]
 CLI = ROOT / "out/main/cli.js"
 STUCK = """
-import os, time, trigo
+import os, signal, time, trigo
 from trigo.connection import open_connections
+
+# A shell starts a background job with this signal ignored.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 def stuck(observations):
     if os.path.exists("games"):
