@@ -127,21 +127,23 @@ it('loses only the games that outgrow its context, and counts them', { tags: 'sl
   box.write('m.onnx', huggingFaceModel(40))
   const cause = 'ran out of its context of 40 tokens'
   // The fifth move is the last whose text fits, and it is Black's.
-  const match = await box.run('match ./m.onnx tidy -b 4x4 --games 2 --max-moves 6 --seed 1 --json')
+  const match = await box.run('match ./m.onnx tidy -b 4x4 --games 2 --max-moves 6 --seed 1 --workers 1 --json')
   expect(JSON.parse(match.out)).toMatchObject({ games: 2, forfeits: 1 })
   expect(match.err).toContain(`forfeit: White ${cause}`)
-  const batch = await box.json('generate -c 8 -b 4x4 -m 4-7 --black tidy --white ./m.onnx --seed 1')
+  const batch = await box.json('generate -c 8 -b 4x4 -m 4-7 --black tidy --white ./m.onnx --seed 1 --workers 1')
   expect(batch).toMatchObject({ status: 'finished', written: 8, lastForfeit: { cause } })
   expect(batch.forfeits).toBeLessThan(8)
 
   await box.json('generate -c 1 -b 4x4 -m 9 --seed 1 -o games')
   await box.json('generate -c 1 -b 4x4 -m 3 --seed 2 -o games')
-  const { players, notes } = await box.json('evaluate ./m.onnx --on games --ladder -b 4x4 --games 2 --seed 1')
+  const { players, notes } = await box.json(
+    'evaluate ./m.onnx --on games --ladder -b 4x4 --games 2 --seed 1 --workers 1',
+  )
   expect(players[0]).toMatchObject({ positions: 8, ladder: { games: 2, forfeits: 2 } })
   expect(notes.join()).toMatch(
     /leave out 4 positions that lie beyond its context of 40.*forfeited 2 of its 2 games.*ran out/,
   )
-  expect(await box.json('label games --player ./m.onnx')).toMatchObject({
+  expect(await box.json('label games --player ./m.onnx --workers 1')).toMatchObject({
     labelled: 1,
     skipped: { context: 1 },
   })
