@@ -137,7 +137,7 @@ it('loses only the games that outgrow its context, and counts them', { tags: 'sl
   await box.json('generate -c 1 -b 4x4 -m 9 --seed 1 -o games')
   await box.json('generate -c 1 -b 4x4 -m 3 --seed 2 -o games')
   const { players, notes } = await box.json(
-    'evaluate ./m.onnx --on games --ladder -b 4x4 --games 2 --seed 1 --workers 1',
+    'evaluate ./m.onnx --on games --no-exact --ladder -b 4x4 --games 2 --seed 1 --workers 1',
   )
   expect(players[0]).toMatchObject({ positions: 8, ladder: { games: 2, forfeits: 2 } })
   expect(notes.join()).toMatch(
