@@ -120,7 +120,8 @@ class Dataset:
         # This has one entry for each batch, so shuffling it interleaves the boards.
         sources: list[Iterator[Arrays]] = []
         for buffer in buffers:
-            slots = random.permutation(buffer.wait()) if self.shuffle else buffer.wait()
+            buffer.wait()
+            slots = random.permutation(buffer.rows) if self.shuffle else np.arange(buffer.rows)
             if remainder := remainders.pop(buffer.layout, None):
                 added, slots = np.split(slots, [size - len(remainder["planes"])])
                 batch = {name: np.concatenate([remainder[name], rows]) for name, rows in buffer.take(added).items()}

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from .frames import Arrays
 from .shards import Shard, bytes_of, read_shard
-from .symmetry import SPATIAL_ARRAYS, apply_symmetry, symmetries_of
+from .symmetry import SPATIAL_ARRAYS, Symmetry, apply_symmetry, symmetries_of
 
 # Batches are copied out of the buffer in blocks of about this size, because each copy has a fixed cost.
 BLOCK_BYTES = 2_000_000
@@ -21,8 +21,8 @@ BLOCK_BYTES = 2_000_000
 class ShuffleBuffer:
     """Holds shards of one layout. It begins to fill when it is created, and `wait` returns once it is full.
 
-    With a `random` generator, each row gets a random symmetry. A shard's rows are then stored in the order of their
-    symmetries, so that each symmetry is one large copy.
+    With a `random` generator, each row gets a random symmetry. A shard is cut into one run of rows for each symmetry,
+    and the symmetries are dealt to the runs at random, so that each of them is one large copy.
     """
 
     def __init__(
@@ -35,31 +35,26 @@ class ShuffleBuffer:
         for name, dtype, row in self.layout:
             self.arrays[name] = np.ndarray((starts[-1], *row), dtype, memory.data)
             memory = memory[8 * math.ceil(self.arrays[name].nbytes / 8) :]
-        self.symmetries = symmetries_of(shards[0].board)
+        self.rows: int = starts[-1]
+        symmetries = symmetries_of(shards[0].board)
         self.fills = []
         for shard, start in zip(shards, starts):
-            choices = None if random is None else random.integers(len(self.symmetries), size=shard.rows, dtype=np.uint8)
-            self.fills.append(threads.submit(self.fill, shard, start, choices))
+            dealt = [] if random is None else [symmetries[at] for at in random.permutation(len(symmetries))]
+            self.fills.append(threads.submit(self.fill, shard, start, dealt))
 
-    def fill(self, shard: Shard, start: int, choices: NDArray[np.uint8] | None) -> NDArray[np.intp]:
-        """Returns the slot of each of the shard's rows."""
-        arrays = read_shard(shard)
-        order = np.arange(shard.rows) if choices is None else choices.argsort(kind="stable")
-        bounds = [] if choices is None else choices[order].searchsorted(np.arange(len(self.symmetries) + 1)).tolist()
-        for name, array in arrays.items():
+    def fill(self, shard: Shard, start: int, symmetries: list[Symmetry]) -> None:
+        bounds = np.linspace(0, shard.rows, len(symmetries) + 1).round().astype(int).tolist()
+        for name, array in read_shard(shard).items():
             out = self.arrays[name][start : start + shard.rows]
-            if choices is None or name not in SPATIAL_ARRAYS:
-                array.take(order, axis=0, out=out, mode="wrap")
-                continue
-            for symmetry, first, end in zip(self.symmetries, bounds, bounds[1:]):
-                apply_symmetry(symmetry, name, array.take(order[first:end], axis=0), out[first:end])
-        slots = np.empty_like(order)
-        slots[order] = np.arange(start, start + shard.rows)
-        return slots
+            if symmetries and name in SPATIAL_ARRAYS:
+                for symmetry, first, end in zip(symmetries, bounds, bounds[1:]):
+                    apply_symmetry(symmetry, name, array[first:end], out[first:end])
+            else:
+                out[...] = array
 
-    def wait(self) -> NDArray[np.intp]:
-        """Returns the slots of all the rows, in the order of the export."""
-        return np.concatenate([fill.result() for fill in self.fills])
+    def wait(self) -> None:
+        for fill in self.fills:
+            fill.result()
 
     def take(self, slots: NDArray[np.intp]) -> Arrays:
         return {name: array.take(slots, axis=0) for name, array in self.arrays.items()}
