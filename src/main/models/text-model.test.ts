@@ -148,3 +148,7 @@ it('loses only the games that outgrow its context, and counts them', { tags: 'sl
     skipped: { context: 1 },
   })
 })
+
+it.each(['./', './bot.py', 'mtcs'])('does not take %s for a Hugging Face folder', (name) => {
+  expect(() => parsePlayer(name)).toThrow('is not a player. The players are')
+})

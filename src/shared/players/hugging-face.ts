@@ -8,5 +8,7 @@ export function convertCommand(folder: string): string {
 /** Returns the folder that a path would name if it were a Hugging Face folder, or one of the files in such a folder. */
 export function huggingFaceFolderIn(path: string): string | undefined {
   const [, folder] = /^(.*)[\\/](?:config\.json|pytorch_model\.bin|[^\\/]*\.safetensors)$/i.exec(path) ?? []
-  return folder ?? (/[\\/]/.test(path) && !/\.[a-z]+$/i.test(path) ? path : undefined)
+  // A form's emptied field holds "./", which names nothing yet.
+  const isBarePath = /[\\/]/.test(path) && /[^.\\/]/.test(path) && !/\.[a-z]+$/i.test(path)
+  return folder ?? (isBarePath ? path : undefined)
 }
