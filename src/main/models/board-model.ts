@@ -9,6 +9,7 @@ import type { Board } from '../../shared/rules/board'
 import { perShape, pointCount, type Shape } from '../../shared/rules/shape'
 import { checkInputSizes, checkInputs, declaredBoardOf, feedsOf } from './inputs'
 import type { Model } from './model'
+import { estimateAt } from './outputs'
 import { isDistribution, probeBoards, withLogits } from './probes'
 import { numbersOf, type OnnxGraph } from './runtime'
 
@@ -30,21 +31,14 @@ async function estimateAll(
   const points = boards[0].stones.length
   const read = (name: string, width: number): Float32Array | Float64Array =>
     numbersOf(graph, outputs, name, width * rows.length)
-  const policy = read('policy', points + 1)
-  const value = read('value', 1)
-  const ownership = outputs.ownership && read('ownership', points)
-  const score = outputs.score && read('score', 1)
+  const numbers = {
+    policy: read('policy', points + 1),
+    value: read('value', 1),
+    ownership: outputs.ownership && read('ownership', points),
+    score: outputs.score && read('score', 1),
+  }
   const countsKomi = graph.inputs.some(({ name }) => name === 'komi')
-  return boards.map((_, row) => {
-    const owners = ownership?.subarray(row * points, (row + 1) * points)
-    return {
-      policy: policy.subarray(row * (points + 1), (row + 1) * (points + 1)),
-      value: value[row],
-      ...(countsKomi && { countsKomi }),
-      ownership: owners,
-      score: score ? score[row] : (owners as Float32Array | undefined)?.reduce((sum, owner) => sum + owner),
-    }
-  })
+  return boards.map((_, row) => ({ ...estimateAt(numbers, row, points), ...(countsKomi && { countsKomi }) }))
 }
 
 /**

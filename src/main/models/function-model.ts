@@ -9,6 +9,7 @@ import { perShape, pointCount, type Shape } from '../../shared/rules/shape'
 import { sha256 } from '../files/names'
 import { callFunction, functionOf } from './functions'
 import type { Model } from './model'
+import { estimateAt } from './outputs'
 import { isDistribution, probeBoards, withLogits } from './probes'
 
 /** The number of positions, spread over one game, whose outputs identify a function. */
@@ -22,14 +23,8 @@ async function estimateAll({ name, target }: ModelSpec, boards: Board[], komis: 
     (output) => outputs[output]?.data as Float32Array,
   )
   return boards.map((_, row) => {
-    const owners = ownership?.subarray(row * points, (row + 1) * points)
-    const estimate = {
-      policy: policy.subarray(row * (points + 1), (row + 1) * (points + 1)),
-      value: value[row],
-      countsKomi: true,
-      ownership: owners,
-      score: score ? score[row] : owners?.reduce((sum, owner) => sum + owner),
-    }
+    const estimate = estimateAt({ policy, value, ownership, score }, row, points)
+    estimate.countsKomi = true
     return isDistribution(estimate) ? withLogits(estimate) : estimate
   })
 }
