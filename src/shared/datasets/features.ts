@@ -2,7 +2,7 @@
 
 import type { Board } from '../rules/board'
 import { BLACK, NOWHERE, WHITE } from '../rules/moves'
-import { packShape, pointCount, type Shape } from '../rules/shape'
+import { perShape, pointCount } from '../rules/shape'
 import type { Position } from '../rules/territory'
 import { threadHeap } from '../wasm'
 
@@ -14,16 +14,12 @@ interface Exports extends Record<'STONES' | 'GROUPS' | 'LIBERTIES' | 'LEGAL', We
 
 /** The WebAssembly module, set to one shape, with views of its arrays. */
 interface GroupFinder extends Record<'stones' | 'liberties' | 'legal', Uint8Array> {
-  code: number
   wasm: Exports
   groups: Int16Array
 }
 
-let finder: GroupFinder | undefined
-
-function finderFor(shape: Shape): GroupFinder {
-  const code = packShape(shape)
-  if (finder?.code === code) return finder
+/** The module holds one shape at a time, so the cache does too. */
+const finderFor = perShape((shape): GroupFinder => {
   const heap = threadHeap()
   const { wasm } = heap.instanceOf<Exports>('groups')
   const points = pointCount(shape)
@@ -31,16 +27,8 @@ function finderFor(shape: Shape): GroupFinder {
     ({ value }) => new Uint8Array(heap.buffer, value, points),
   )
   wasm.setShape(...shape)
-  finder = {
-    code,
-    wasm,
-    stones,
-    liberties,
-    legal,
-    groups: new Int16Array(heap.buffer, wasm.GROUPS.value, points),
-  }
-  return finder
-}
+  return { wasm, stones, liberties, legal, groups: new Int16Array(heap.buffer, wasm.GROUPS.value, points) }
+}, 1)
 
 /** Writes three planes starting at `at`: Black's stones, White's stones, and the ko point. */
 export function writePlanes(
