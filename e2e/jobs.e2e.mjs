@@ -52,13 +52,15 @@ test('a killed batch is resumed to the games of an unbroken run', async ({ start
   const ui = await start()
   await ui.go('Jobs')
   const job = ui.page.getByRole('region', { name: 'Job', exact: true })
-  await expect(job).toContainText('killed')
+  const status = job.locator('.badge')
+  await expect(status).toHaveText('killed')
   const seed = await job.locator('dd').last().textContent()
   await ui.button('Resume').click()
-  await expect(job.getByText('finished')).toBeVisible({ timeout: 90_000 })
+  await expect(status).toHaveText('finished', { timeout: 90_000 })
+  const resumed = gamesIn(home.path('output'))
   await expect(ui.page.locator('.job-line')).toHaveCount(1)
   home.trigo('generate', '-c', '300', '-b', '4x4x4', '--black', 'mcts:200', '--seed', seed, '-o', 'unbroken')
-  expect(gamesIn(home.path('output'))).toEqual(gamesIn(home.path('unbroken')))
+  expect(resumed).toEqual(gamesIn(home.path('unbroken')))
 })
 
 test('a batch that ends leaves the Library and the export as they are, and lists its own games', async ({
