@@ -62,11 +62,23 @@ export function writeGroups(
   liberties.set(found.liberties, at)
 }
 
-/** Writes 1 for each legal point and for the pass, starting at `at`. It must follow `writeGroups` for the same board. */
-export function writeActionMask({ shape, stones, player, ko }: Board, mask: Uint8Array, at: number): void {
-  const { wasm, legal } = finderFor(shape)
-  wasm.findLegal(player)
+/**
+ * Writes one row of groups and liberties, and of the action mask, which is 1 for each legal point and for the pass. The
+ * module finds the legal points from the groups that it has just found.
+ */
+export function writeGroupsAndMask(
+  board: Board,
+  groups: Int16Array,
+  liberties: Uint8Array,
+  mask: Uint8Array,
+  row: number,
+): void {
+  const points = board.stones.length
+  const at = (points + 1) * row
+  const { wasm, legal } = finderFor(board.shape)
+  writeGroups(board, groups, liberties, points * row)
+  wasm.findLegal(board.player)
   mask.set(legal, at)
-  if (ko !== NOWHERE) mask[at + ko] = 0
-  mask[at + stones.length] = 1
+  if (board.ko !== NOWHERE) mask[at + board.ko] = 0
+  mask[at + points] = 1
 }

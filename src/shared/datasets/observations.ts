@@ -3,7 +3,7 @@
 import type { Board } from '../rules/board'
 import { pointCount, type Shape } from '../rules/shape'
 import { signOfOwner } from '../rules/territory'
-import { writeActionMask, writeGroups, writePlanes } from './features'
+import { writeGroups, writeGroupsAndMask, writePlanes } from './features'
 import type { NumpyArrays } from './numpy'
 
 /** The inputs of the contract in docs/models.md, each with its dimensions after the batch. */
@@ -19,10 +19,7 @@ export const INPUT_ROWS = {
 export type InputName = keyof typeof INPUT_ROWS
 export type InputValues = Uint8Array | Int8Array | Int16Array | Float32Array
 
-/**
- * All the boards must have this shape. Without `needsGroups`, `groups` and `liberties` are left at 0. With it, an action
- * `mask` can be filled too.
- */
+/** All the boards must have this shape. `groups` and `liberties` stay 0 without `needsGroups` or a `mask` to fill. */
 export function inputsOf(
   shape: Shape,
   boards: readonly Board[],
@@ -39,8 +36,8 @@ export function inputsOf(
   const komi = new Float32Array(boards.length)
   for (const [row, board] of boards.entries()) {
     writePlanes(board, planes, 3 * points * row)
-    if (needsGroups) writeGroups(board, groups, liberties, points * row)
-    if (mask) writeActionMask(board, mask, (points + 1) * row)
+    if (mask) writeGroupsAndMask(board, groups, liberties, mask, row)
+    else if (needsGroups) writeGroups(board, groups, liberties, points * row)
     player[row] = signOfOwner(board.player)
     passed[row] = Number(board.passes > 0)
     komi[row] = komis[row] ?? 0
