@@ -1,7 +1,7 @@
 // The part of the package's public API that a training script needs: input features, symmetries, exact solutions,
 // recorded searches and models.
 
-import { writeGroups, writePlanes } from '../shared/datasets/features'
+import { inputsOf } from '../shared/datasets/observations'
 import { UsageError, UserError } from '../shared/errors'
 import { inEnglish } from '../shared/messages'
 import { komiOf } from '../shared/notation/outcome'
@@ -15,7 +15,7 @@ import { Board } from '../shared/rules/board'
 import type { Shape } from '../shared/rules/shape'
 import { checkShape, perShape } from '../shared/rules/shape'
 import { symmetriesOf as boardSymmetries } from '../shared/rules/symmetry'
-import { measureArea, scoreOf, signOfOwner } from '../shared/rules/territory'
+import { measureArea, scoreOf } from '../shared/rules/territory'
 import { checkSolvable } from '../shared/solver/states'
 import type { SolutionTable, SolvedPosition } from '../shared/solver/table'
 import { lookUpPosition, rankMoves, solveShape } from '../shared/solver/table'
@@ -34,13 +34,8 @@ export interface Features {
 }
 
 export function featuresOf(board: Board): Features {
-  const points = board.stones.length
-  const planes = new Uint8Array(3 * points)
-  const liberties = new Uint8Array(points)
-  const groups = new Int16Array(points)
-  writePlanes(board, planes, 0)
-  writeGroups(board, groups, liberties, 0)
-  return { planes, player: signOfOwner(board.player), passed: Number(board.passes > 0), liberties, groups }
+  const { planes, player, passed, liberties, groups } = inputsOf(board.shape, [board], [], true)
+  return { planes, player: player[0], passed: passed[0], liberties, groups }
 }
 
 /** Returns the permutation of the points for each rotation and reflection of a board. The first is the identity. */

@@ -17,7 +17,14 @@ export const INPUT_ROWS = {
 } satisfies Record<string, (shape: Shape) => number[]>
 
 export type InputName = keyof typeof INPUT_ROWS
-export type InputValues = Uint8Array | Int8Array | Int16Array | Float32Array
+
+export interface Inputs extends Record<'planes' | 'passed' | 'liberties', Uint8Array> {
+  player: Int8Array
+  groups: Int16Array
+  komi: Float32Array
+}
+
+export type InputValues = Inputs[InputName]
 
 /** All the boards must have this shape. `groups` and `liberties` stay 0 without `needsGroups` or a `mask` to fill. */
 export function inputsOf(
@@ -26,7 +33,7 @@ export function inputsOf(
   komis: readonly number[],
   needsGroups: boolean,
   mask?: Uint8Array,
-): Record<InputName, InputValues> {
+): Inputs {
   const points = pointCount(shape)
   const planes = new Uint8Array(3 * points * boards.length)
   const liberties = new Uint8Array(points * boards.length)
