@@ -16,6 +16,7 @@ import { EmptyState } from '../ui/layout'
 import { Notice } from '../ui/Notice'
 import { CalibrationChart, RatingChart, StageChart } from './comparison-charts'
 import { MetricsTable } from './MetricsTable'
+import { withoutHome } from './model-name'
 import { WorstPositions } from './WorstPositions'
 
 function Report({ report: { on, split, players, notes, noteMsgs } }: { report: EvaluationReport }): ReactNode {
@@ -54,7 +55,7 @@ function Report({ report: { on, split, players, notes, noteMsgs } }: { report: E
       </header>
       {notes.map((note, i) => (
         <Notice key={note} tone="warning">
-          {translate(noteMsgs?.[i] ?? note)}
+          {withoutHome(translate(noteMsgs?.[i] ?? note))}
         </Notice>
       ))}
       <MetricsTable players={shown} hasColours />

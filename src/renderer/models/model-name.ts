@@ -1,8 +1,12 @@
 import { showPlayer } from '../../shared/players/names'
 import { useApp } from '../client/store'
 
-/** A model's name for display, without the home folder that all the paths share. */
-export function showModel(player: string): string {
+/** Removes the home folder, which all the models share, from the paths in a text. */
+export function withoutHome(text: string): string {
   const { home, separator } = useApp.getState()
-  return showPlayer(player).replace(home + separator, '')
+  return text.replaceAll(home + separator, '')
+}
+
+export function showModel(player: string): string {
+  return withoutHome(showPlayer(player))
 }
