@@ -1,6 +1,5 @@
 import { FolderOpen, PackageOpen } from 'lucide-react'
 import { type ReactNode, useEffect, useEffectEvent } from 'react'
-import type { CallInput } from '../../shared/api/calls'
 import { showChoice } from '../../shared/api/job-kinds/choice'
 import type { Job } from '../../shared/api/jobs'
 import { UNUSED_IN_EXPORT, withoutUnused } from '../../shared/api/unused-options'
@@ -13,7 +12,7 @@ import { makeFlags, quoteForShell } from '../../shared/options'
 import { CommandButton } from '../client/CommandButton'
 import { exportFields } from '../client/export-fields'
 import { FormPanel } from '../client/FormPanel'
-import { clearChosenJob, isActive, startJob, useChosenJobId, useShownJob } from '../client/jobs'
+import { clearChosenJob, isActive, startJob, useShownJob } from '../client/jobs'
 import { openScreen } from '../client/navigation'
 import { fullPath } from '../client/paths'
 import { persistInTab } from '../client/persisted'
@@ -36,23 +35,12 @@ import { ExportCountsView } from './ExportCountsView'
 import { ExportForm, proposeFolder } from './ExportForm'
 import { ExportStatus } from './ExportStatus'
 import { LoaderSnippet, SamplePreview } from './SamplePreview'
+import { type ExportOrder, useRelatedExport } from './use-related-export'
 
 /** The user has asked to export every game that passes the filters, for as long as the Library has this selection. */
 const ignoredSelectionId = persistInTab<number | null>('ignored selection', null)
 
 const DEFAULT_FIELDS: ExportFields = { to: 'dataset' }
-
-type ExportOrder = CallInput<'export.preview'>
-
-function isSameOrder(a: ExportOrder, b: ExportOrder): boolean {
-  const given = (fields: ExportOrder['fields']): unknown =>
-    Object.entries(fields)
-      .filter(([, text]) => text)
-      .sort()
-  const keyOf = ({ fields, source, view, games, selection }: ExportOrder): string =>
-    JSON.stringify([given(fields), source.scan, given(view.filter), games?.skipped, games?.bits, selection])
-  return keyOf(a) === keyOf(b)
-}
 
 /** Warns when the Library's filter is invalid, or when its scan is incomplete. */
 function SourceNotice({ scan, isValid }: { scan: Job | undefined; isValid: boolean }): ReactNode {
@@ -87,8 +75,7 @@ function Exporter({ source }: { source: string }): ReactNode {
   }
   const hasNoGames = order.games?.count === 0
   const last = useShownJob('export')
-  const isChosen = useChosenJobId('export') === last?.id
-  const related = last && (isChosen || isActive(last) || isSameOrder(last.order, order)) ? last : undefined
+  const related = useRelatedExport(order)
   const shown = isActive(related) || related?.result ? related : undefined
   const isValid = form.isValid && isValidFilter(filter)
   const preview = useCall(
