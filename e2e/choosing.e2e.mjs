@@ -45,6 +45,38 @@ test('the Library and the export follow the folder', async ({ ui, home }) => {
   await expect(shown).toHaveText('299 games')
 })
 
+test("an export's result outlasts a scan that ends after it", async ({ ui, home }) => {
+  test.skip(test.info().project.name !== 'browser', 'for the browser host')
+  const { page } = ui
+  const sent = []
+  let releaseChecks
+  const checksMayPass = new Promise((resolve) => {
+    releaseChecks = resolve
+  })
+  await page.routeWebSocket(/api/, (route) => {
+    const server = route.connectToServer()
+    route.onMessage(async (message) => {
+      if (message.includes('library.hasChanged')) await checksMayPass
+      sent.push(message)
+      server.send(message)
+    })
+  })
+  await page.reload()
+  await ui.go('Library')
+  home.trigo('generate', '-c', '5', '--seed', '1', '-o', 'games')
+  await ui.openFolder(home.path('games'))
+  await expect(ui.field('Games shown')).toHaveText('5 games')
+  rmSync(home.path('games', gamesIn(home.path('games'))[0]))
+  await exportAs(ui, 4)
+
+  sent.length = 0
+  releaseChecks()
+  await expect.poll(() => sent.some((message) => message.includes('library.query'))).toBe(true)
+  await expect(page.getByRole('heading', { name: '4 games exported' })).toBeVisible()
+  await ui.button('New export').click()
+  await expect(page.getByRole('heading', { name: 'From games' })).toBeVisible()
+})
+
 test('the Library follows its folder beside other jobs, and says when it waits for a batch', async ({
   ui,
   home,

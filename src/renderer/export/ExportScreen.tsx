@@ -12,7 +12,7 @@ import { makeFlags, quoteForShell } from '../../shared/options'
 import { CommandButton } from '../client/CommandButton'
 import { exportFields } from '../client/export-fields'
 import { FormPanel } from '../client/FormPanel'
-import { clearChosenJob, isActive, startJob, useShownJob } from '../client/jobs'
+import { isActive, startJob, useShownJob } from '../client/jobs'
 import { openScreen } from '../client/navigation'
 import { fullPath } from '../client/paths'
 import { persistInTab } from '../client/persisted'
@@ -75,7 +75,7 @@ function Exporter({ source }: { source: string }): ReactNode {
   }
   const hasNoGames = order.games?.count === 0
   const last = useShownJob('export')
-  const related = useRelatedExport(order)
+  const { related, dismiss } = useRelatedExport(order)
   const shown = isActive(related) || related?.result ? related : undefined
   const isValid = form.isValid && isValidFilter(filter)
   const preview = useCall(
@@ -98,11 +98,15 @@ function Exporter({ source }: { source: string }): ReactNode {
     ...makeFlags(FILTER_OPTIONS, filter),
   ]
   const set = (change: ExportFields): void => {
-    clearChosenJob('export')
+    dismiss()
     form.set(change)
   }
+  function chooseGames(takesSelection: boolean): void {
+    dismiss()
+    ignoredSelectionId.set(takesSelection ? null : selectionId)
+  }
   function startAnother(): void {
-    clearChosenJob('export')
+    dismiss()
     propose()
   }
 
@@ -126,7 +130,7 @@ function Exporter({ source }: { source: string }): ReactNode {
           <Segmented
             label={t('Games to export')}
             value={!exportsAll}
-            onChange={(takesSelection) => ignoredSelectionId.set(takesSelection ? null : selectionId)}
+            onChange={chooseGames}
             choices={[
               [true, t('{count} selected', { count: showCount(selection.count) })],
               [false, t('All that pass the filters')],
@@ -164,7 +168,7 @@ function Exporter({ source }: { source: string }): ReactNode {
               <Notice>
                 {preview.error}{' '}
                 {typeof preview.errorMsg === 'object' && preview.errorMsg.code === 'export.folderNotEmpty' && (
-                  <button type="button" className="link" onClick={propose}>
+                  <button type="button" className="link" onClick={startAnother}>
                     {t('Use an unused name')}
                   </button>
                 )}

@@ -1,6 +1,7 @@
+import { useState } from 'react'
 import type { CallInput } from '../../shared/api/calls'
 import type { Job } from '../../shared/api/jobs'
-import { isActive, useChosenJobId, useShownJob } from '../client/jobs'
+import { clearChosenJob, isActive, useChosenJobId, useJobs, useShownJob } from '../client/jobs'
 
 export type ExportOrder = CallInput<'export.preview'>
 
@@ -14,9 +15,22 @@ function isSameOrder(a: ExportOrder, b: ExportOrder): boolean {
   return keyOf(a) === keyOf(b)
 }
 
-/** Returns the export to show beside a form that holds `order`, if there is one. */
-export function useRelatedExport(order: ExportOrder): Job<'export'> | undefined {
+function endedJobIds(): string[] {
+  return useJobs.getState().jobs.flatMap((job) => (isActive(job) ? [] : job.id))
+}
+
+/**
+ * Returns the export to show beside a form that holds `order`, if there is one. An export that ends while the screen is
+ * open stays until `dismiss` is called, because a scan in the background can change the order without the user's doing.
+ */
+export function useRelatedExport(order: ExportOrder): { related: Job<'export'> | undefined; dismiss(): void } {
+  const [seenIds, setSeenIds] = useState(endedJobIds)
   const last = useShownJob('export')
   const isChosen = useChosenJobId('export') === last?.id
-  return last && (isChosen || isActive(last) || isSameOrder(last.order, order)) ? last : undefined
+  const isRelated = last && (isChosen || !seenIds.includes(last.id) || isSameOrder(last.order, order))
+  function dismiss(): void {
+    clearChosenJob('export')
+    setSeenIds(endedJobIds())
+  }
+  return { related: isRelated ? last : undefined, dismiss }
 }
