@@ -1,6 +1,6 @@
 // biome-ignore assist/source/organizeImports: the page's globals must exist before any store is loaded.
 import { take } from '../testing/page'
-import { beforeEach, expect, it } from 'vitest'
+import { beforeEach, expect, it, onTestFinished, vi } from 'vitest'
 import { chooseJob, findJob, shownJob, startJob, watchJobs } from './jobs'
 import { useApp } from './store'
 import { openScreen } from './navigation'
@@ -60,4 +60,25 @@ it('reports a failure that the screen in view does not show', async () => {
   expect(await toastsAfter('generate')).toEqual([])
   expect(await toastsAfter('library')).toEqual(['Batch failed. The disk is full.'])
   expect(await toastsAfter('generate', batch(8, 'running'))).toEqual(['Batch failed. The disk is full.'])
+})
+
+it("postpones progress while the page draws, but never a job's first progress or its end", async () => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'performance'] })
+  onTestFinished(() => void vi.useRealTimers())
+  vi.stubGlobal('requestAnimationFrame', (draw) => setTimeout(draw, 500))
+  const report = (...jobs) => watch.report({ jobs, isWhole: false })
+  const running = (created, done) => batch(created, 'running', { progress: { done } })
+  const shown = () => ['job1', 'job2'].map((id) => findJob(id).progress?.done ?? findJob(id).status)
+  await watch.report({ jobs: [running(1, 1), batch(2, 'running')], isWhole: true })
+
+  for (const done of [2, 3, 4]) await report(running(1, done))
+  await report(running(2, 1))
+  expect(shown()).toEqual([2, 1])
+
+  await report(running(2, 2))
+  await report(batch(2, 'cancelled', { ended: 3 }))
+  expect(shown()).toEqual([2, 'cancelled'])
+
+  await vi.runAllTimersAsync()
+  expect(shown()).toEqual([4, 'cancelled'])
 })

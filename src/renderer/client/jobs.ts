@@ -7,6 +7,7 @@ import { descriptorOf } from '../../shared/api/jobs'
 import { asMessage, msg } from '../../shared/messages'
 import { call } from './api'
 import { ask } from './dialogs'
+import { throttleToFrames } from './frame-throttle'
 import { currentScreen } from './navigation'
 import { persistInTab } from './persisted'
 import { onReconnect } from './socket'
@@ -51,11 +52,37 @@ function applyUpdate({ jobs, isWhole, notice, noticeMsg }: JobListUpdate): void 
   if (notice) toast(noticeMsg ?? notice, true)
 }
 
+/** The latest state of each job whose progress the page has not shown yet, by id. */
+const postponed = new Map<string, Job>()
+
+const showPostponed = throttleToFrames(() => {
+  const jobs = [...postponed.values()]
+  postponed.clear()
+  if (jobs.length > 0) applyUpdate({ jobs, isWhole: false })
+})
+
+function isFurtherProgress({ id, status }: Job): boolean {
+  const known = findJob(id)
+  return status === 'running' && known?.status === 'running' && known.progress !== undefined
+}
+
+/** Shows a job's start, its first progress and its end at once. Further progress waits until the page has time. */
+function receiveUpdate(update: JobListUpdate): void {
+  if (update.isWhole) postponed.clear()
+  if (!update.isWhole && update.jobs.every(isFurtherProgress)) {
+    for (const job of update.jobs) postponed.set(job.id, job)
+    showPostponed()
+  } else {
+    for (const { id } of update.jobs) postponed.delete(id)
+    applyUpdate(update)
+  }
+}
+
 /** Subscribes to main's jobs, and subscribes again after each reconnect. It resolves when the first list arrives. */
 export function watchJobs(): Promise<void> {
   const watch = (): Promise<void> =>
     new Promise((resolve, reject) => {
-      call('jobs.watch', {}, { onProgress: (news) => resolve(applyUpdate(news)) }).catch(reject)
+      call('jobs.watch', {}, { onProgress: (news) => resolve(receiveUpdate(news)) }).catch(reject)
     })
   onReconnect(() => watch().catch(reportError))
   return watch()
