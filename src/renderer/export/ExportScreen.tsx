@@ -74,8 +74,7 @@ function Exporter({ source }: { source: string }): ReactNode {
     games: exportsAll ? undefined : selectedGames(library),
   }
   const hasNoGames = order.games?.count === 0
-  const last = useShownJob('export')
-  const { related, dismiss } = useRelatedExport(order)
+  const { last, related, dismiss } = useRelatedExport(order)
   const shown = isActive(related) || related?.result ? related : undefined
   const isValid = form.isValid && isValidFilter(filter)
   const preview = useCall(

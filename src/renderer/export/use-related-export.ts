@@ -5,6 +5,14 @@ import { clearChosenJob, isActive, useChosenJobId, useJobs, useShownJob } from '
 
 export type ExportOrder = CallInput<'export.preview'>
 
+interface RelatedExport {
+  /** The export that the user chose in Jobs, or else the latest, whatever its order. */
+  last: Job<'export'> | undefined
+  /** The same export, if it belongs beside the form. */
+  related: Job<'export'> | undefined
+  dismiss(): void
+}
+
 function isSameOrder(a: ExportOrder, b: ExportOrder): boolean {
   const given = (fields: ExportOrder['fields']): unknown =>
     Object.entries(fields)
@@ -23,7 +31,7 @@ function endedJobIds(): string[] {
  * Returns the export to show beside a form that holds `order`, if there is one. An export that ends while the screen is
  * open stays until `dismiss` is called, because a scan in the background can change the order without the user's doing.
  */
-export function useRelatedExport(order: ExportOrder): { related: Job<'export'> | undefined; dismiss(): void } {
+export function useRelatedExport(order: ExportOrder): RelatedExport {
   const [seenIds, setSeenIds] = useState(endedJobIds)
   const last = useShownJob('export')
   const isChosen = useChosenJobId('export') === last?.id
@@ -32,5 +40,5 @@ export function useRelatedExport(order: ExportOrder): { related: Job<'export'> |
     clearChosenJob('export')
     setSeenIds(endedJobIds())
   }
-  return { related: isRelated ? last : undefined, dismiss }
+  return { last, related: isRelated ? last : undefined, dismiss }
 }
