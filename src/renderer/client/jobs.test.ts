@@ -1,7 +1,7 @@
 // biome-ignore assist/source/organizeImports: the page's globals must exist before any store is loaded.
-import { take } from '../testing/page'
+import { take, waiting } from '../testing/page'
 import { beforeEach, expect, it, onTestFinished, vi } from 'vitest'
-import { chooseJob, findJob, shownJob, startJob, watchJobs } from './jobs'
+import { cancelJob, chooseJob, findJob, shownJob, startJob, watchJobs } from './jobs'
 import { useApp } from './store'
 import { openScreen } from './navigation'
 import { inEnglish } from '../../shared/messages'
@@ -62,11 +62,19 @@ it('reports a failure that the screen in view does not show', async () => {
   expect(await toastsAfter('generate', batch(8, 'running'))).toEqual(['Batch failed. The disk is full.'])
 })
 
-it("postpones progress while the page draws, but never a job's first progress or its end", async () => {
+const report = (...jobs) => watch.report({ jobs, isWhole: false })
+
+function drawSlowly() {
   vi.useFakeTimers({ toFake: ['setTimeout', 'performance'] })
-  onTestFinished(() => void vi.useRealTimers())
   vi.stubGlobal('requestAnimationFrame', (draw) => setTimeout(draw, 500))
-  const report = (...jobs) => watch.report({ jobs, isWhole: false })
+  onTestFinished(async () => {
+    await vi.runAllTimersAsync()
+    vi.useRealTimers()
+  })
+}
+
+it("postpones progress while the page draws, but never a job's first progress or its end", async () => {
+  drawSlowly()
   const running = (created, done) => batch(created, 'running', { progress: { done } })
   const shown = () => ['job1', 'job2'].map((id) => findJob(id).progress?.done ?? findJob(id).status)
   await watch.report({ jobs: [running(1, 1), batch(2, 'running')], isWhole: true })
@@ -81,4 +89,14 @@ it("postpones progress while the page draws, but never a job's first progress or
 
   await vi.runAllTimersAsync()
   expect(shown()).toEqual([4, 'cancelled'])
+})
+
+it('asks before it stops an arena whose first game is not shown yet', async () => {
+  drawSlowly()
+  const arena = (games) => batch(1, 'running', { kind: 'arena', progress: { games } })
+  await watch.report({ jobs: [arena(0)], isWhole: true })
+  for (const games of [0, 1]) await report(arena(games))
+  expect(findJob('job1').progress.games).toBe(0)
+  void cancelJob(findJob('job1'))
+  expect(await waiting()).not.toContain('jobs.cancel')
 })

@@ -117,7 +117,7 @@ export function whenEnded({ id }: Job): Promise<Job> {
 }
 
 export async function cancelJob(job: Job): Promise<void> {
-  const warning = descriptorOf(job).stopWarning?.(job)
+  const warning = descriptorOf(job).stopWarning?.(postponed.get(job.id) ?? job)
   if (!warning || (await ask(warning.title, warning.text, [warning.action])))
     await call('jobs.cancel', { id: job.id }).catch(reportError)
 }
