@@ -14,7 +14,7 @@ test('games are labelled from the Library, over a cancel and a reload, and keep 
   await ui.field('Share of the positions').fill('150%')
   await expect(ui.button('Label games')).toBeDisabled()
   await ui.field('Share of the positions').fill('50%')
-  await ui.field('Searched by: playouts').fill('10000')
+  await ui.field('Searched by: playouts').fill('4000')
   await ui.review('dialog')
   await ui.button('Label games').click()
   await expect(page.getByText(/: [1-9]\d? of 40 games/)).toBeVisible()
