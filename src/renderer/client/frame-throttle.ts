@@ -4,9 +4,9 @@ const FRAMES_TO_DRAW = 3
 const MAX_PAUSE_MS = 2000
 
 /**
- * Throttles `update` so that the page spends at most half of its time drawing the results. A call that comes too soon
- * is postponed, and several such calls become one. Without a graphics card, one frame of the 3D view can take longer
- * than the interval between updates, and the page would otherwise never be idle.
+ * Throttles `update` so that the page pauses after each result for as long as it took to draw. A call that comes too
+ * soon is postponed, and several such calls become one. Without a graphics card, one frame of the 3D view can take
+ * longer than the interval between updates, and the page would otherwise never be idle.
  */
 export function throttleToFrames(update: () => void): () => void {
   let isBusy = false
