@@ -86,6 +86,8 @@ export async function startElectron(home, { args = [], executablePath, preload }
   })
   const child = app.process()
   const stderr = collect(child.stderr)
+  // Chromium's helper processes outlive the main one, and write to its profile. They share its pipes, so those close last.
+  const ended = once(child, 'close')
   const page = await app.firstWindow()
   return {
     app,
@@ -116,15 +118,14 @@ export async function startElectron(home, { args = [], executablePath, preload }
         ({ BrowserWindow }, size) => BrowserWindow.getAllWindows()[0].setSize(...size),
         [width, height],
       ),
-    kill: () => child.kill('SIGKILL') && once(child, 'exit'),
+    kill: () => child.kill('SIGKILL') && ended,
     async close() {
-      if (child.exitCode !== null || child.signalCode !== null) return
-      const exit = once(child, 'exit')
       // The page may be gone before it answers, so only the exit counts.
-      detachDebugger(app)
-        .then(() => page.evaluate(() => window.trigo.send({ id: 1e9, name: 'app.close', input: {} })))
-        .catch(() => {})
-      if (await Promise.race([exit, sleep(CLOSE_MS, false, { ref: false })])) return
+      if (child.exitCode === null && child.signalCode === null)
+        detachDebugger(app)
+          .then(() => page.evaluate(() => window.trigo.send({ id: 1e9, name: 'app.close', input: {} })))
+          .catch(() => {})
+      if (await Promise.race([ended, sleep(CLOSE_MS, false, { ref: false })])) return
       const state = page.isClosed() ? 'closed' : 'still open'
       child.kill('SIGKILL')
       throw new Error(`The app did not exit, and its window was ${state}. It printed:\n${stderr()}`)
