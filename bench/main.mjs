@@ -70,6 +70,6 @@ for (const part of parts) {
       isQuick: values.quick,
     })
   } finally {
-    home.remove()
+    await home.remove()
   }
 }

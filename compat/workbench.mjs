@@ -44,7 +44,7 @@ export class Workbench {
       for (const socket of bench.#sockets) socket.terminate()
       for (const { child } of bench.#jobs) child.kill('SIGKILL')
       await Promise.all(bench.#jobs.map(({ done }) => done))
-      fs.rmSync(bench.root, { recursive: true, force: true, maxRetries: 10 })
+      await fs.promises.rm(bench.root, { recursive: true, force: true, maxRetries: 10 })
     }
   }
 

@@ -12,7 +12,7 @@ export const test = base.extend({
   home: async ({}, use) => {
     const home = createHome()
     await use(home)
-    home.remove()
+    await home.remove()
   },
   /** Starts the workbench on the project's host. An uncaught error in its page, or a bug that it logs, fails the test. */
   start: async ({ home }, use, { project }) => {

@@ -1,7 +1,8 @@
 // Starts the workbench on either host, behind one small interface. The benchmark uses it too.
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, realpathSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { createRequire } from 'node:module'
 import { tmpdir } from 'node:os'
 import { delimiter, join, resolve } from 'node:path'
@@ -53,7 +54,8 @@ export function createHome() {
         stdio: 'pipe',
         maxBuffer: 1e9,
       }),
-    remove: () => rmSync(root, { recursive: true, force: true, maxRetries: 5 }),
+    // Unlike rmSync, rm lists the folder again for each retry, and so finds what a dying process has added.
+    remove: () => rm(root, { recursive: true, force: true, maxRetries: 5 }),
   }
 }
 

@@ -36,11 +36,11 @@ test('the unpacked Linux build generates a batch from its archive, plays its net
     expect((await fetch(new URL(script, address))).status).toBe(200)
   } finally {
     await close()
-    home.remove()
+    await home.remove()
   }
 })
 
-test('its Python package plays through the app, without Node', () => {
+test('its Python package plays through the app, without Node', async () => {
   const home = createHome()
   const packageFolder = join(dirname(executablePath), 'resources/app.asar.unpacked/python')
   const script = `
@@ -56,6 +56,6 @@ print(trigo.workbench.find_workbench().words[0])`
       `3\n${executablePath}\n`,
     )
   } finally {
-    home.remove()
+    await home.remove()
   }
 })

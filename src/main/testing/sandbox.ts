@@ -7,9 +7,9 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
-  rmSync,
   writeFileSync,
 } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { expect, onTestFinished, vi } from 'vitest'
@@ -34,7 +34,7 @@ export function sandbox() {
   onTestFinished(async () => {
     for (const { child } of running) child.kill('SIGKILL')
     await Promise.all([...running].map(({ done }) => done))
-    rmSync(root, { recursive: true, force: true, maxRetries: 10 })
+    await rm(root, { recursive: true, force: true, maxRetries: 10 })
   })
 
   /** Starts `trigo`. The first argument is split at spaces, and the others are passed unchanged. */
