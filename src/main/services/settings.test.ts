@@ -1,5 +1,5 @@
 import { chmodSync, mkdirSync, renameSync, rmdirSync, statSync } from 'node:fs'
-import { expect, it } from 'vitest'
+import { expect, it, onTestFinished, vi } from 'vitest'
 import { inEnglish } from '../../shared/messages'
 import { isUnix, sandbox, until } from '../testing/sandbox'
 import { Settings } from './settings'
@@ -48,10 +48,14 @@ it("gives 0.1.0's password to the desktop app, and to a server that has run a jo
 })
 
 it('neither sets aside nor overwrites the settings of a later release', () => {
+  // With real timers, a retry of the save would recreate the folder after the test.
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
   const box = sandbox()
   box.write('settings.json', '{"version":2}')
   const settings = new Settings(box.path('settings.json'))
   settings.updatePreferences({ theme: 'dark' })
+  vi.runOnlyPendingTimers()
   expect(settings.value.preferences.theme).toBe('dark')
   expect([inEnglish(settings.notice), box.names('.'), box.read('settings.json')]).toEqual([
     expect.stringContaining('settings.json is from a later release'),
